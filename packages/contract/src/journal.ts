@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { action, assignment, call, incident, locatedTeam, position } from "./entities.ts";
+import { id, instant } from "./values.ts";
+
+const fields = z.record(z.string(), z.unknown());
+export type Fields = z.infer<typeof fields>;
+
+export const journalEvent = z.enum([
+  "call.received",
+  "call.completed",
+  "call.attached",
+  "call.dismissed",
+  "incident.opened",
+  "incident.edited",
+  "incident.closed",
+  "incident.reopened",
+  "action.raised",
+  "action.edited",
+  "action.started",
+  "action.requeued",
+  "action.finished",
+  "action.cancelled",
+  "assignment.made",
+  "assignment.advanced",
+  "assignment.ended",
+  "team.formed",
+  "team.edited",
+  "team.status",
+  "department.added",
+  "vehicle.added",
+  "place.added",
+  "user.added",
+  "user.password-set",
+  "token.issued",
+  "token.revoked",
+  "lookup.edited",
+  "settings.edited",
+  "map.imported",
+]);
+export type JournalEvent = z.infer<typeof journalEvent>;
+
+export const change = z
+  .object({
+    type: z.literal("change"),
+    seq: z.number(),
+    event: journalEvent,
+    entity: z.string(),
+    id: z.number(),
+    data: fields.describe("The new or changed fields that the reader may see"),
+    overtaken: fields.optional().describe("Fields of a back-dated entry that a later entry had already set"),
+    incidentId: id.nullable(),
+    actor: z.string().nullable(),
+    observedAt: instant,
+    recordedAt: instant,
+  })
+  .meta({ id: "Change" });
+export type Change = z.infer<typeof change>;
+
+const teamPosition = position.extend({ teamId: id });
+export type TeamPosition = z.infer<typeof teamPosition>;
+
+export const liveMessage = z.discriminatedUnion("type", [
+  change,
+  /** Also the heartbeat: it comes without items when no team has moved. */
+  z.object({ type: z.literal("positions"), now: instant, items: z.array(teamPosition) }),
+  z.object({ type: z.literal("reset") }),
+]);
+export type LiveMessage = z.infer<typeof liveMessage>;
+
+export const HEARTBEAT_MS = 2000;
+
+/** The WebSocket close code for a session or token that has ended. */
+export const CLOSE_SIGNED_OUT = 4401;
+
+export const picture = z.object({
+  seq: z.number().describe("The last journal entry that this picture holds"),
+  seqRecordedAt: instant.nullable().describe("When that entry was recorded; the live feed takes it as `recordedAt`"),
+  at: instant,
+  calls: z.array(call),
+  incidents: z.array(incident),
+  actions: z.array(action),
+  assignments: z.array(assignment),
+  teams: z.array(locatedTeam),
+});
+export type Picture = z.infer<typeof picture>;

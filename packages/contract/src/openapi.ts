@@ -1,0 +1,78 @@
+import { z } from "zod";
+import { problem } from "./problems.ts";
+import { routeNames, routes } from "./routes/index.ts";
+import type { Route } from "./routes/route.ts";
+
+type JsonSchema = z.core.JSONSchema.BaseSchema;
+
+const BINARY = { schema: { type: "string", contentMediaType: "application/octet-stream" } };
+
+export function openApiDocument(version: string) {
+  const shared: Record<string, unknown> = {};
+
+  /** Schemas with an id come out under `$defs`, which OpenAPI keeps under `components`. */
+  function describe(schema: z.ZodType, io: "input" | "output"): JsonSchema {
+    const text = JSON.stringify(z.toJSONSchema(schema, { io })).replaceAll("#/$defs/", "#/components/schemas/");
+    const { $schema: _, $defs, ...own }: JsonSchema = JSON.parse(text);
+    Object.assign(shared, $defs);
+    return own;
+  }
+
+  function parameters(schema: z.ZodObject | undefined, place: "path" | "query") {
+    if (!schema) return [];
+    const { properties = {}, required = [] } = describe(schema, "input");
+    return Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: place,
+      required: required.includes(name),
+      schema,
+    }));
+  }
+
+  function operation(operationId: string, route: Route) {
+    const upload = route.upload && { "application/octet-stream": BINARY };
+    const accepted = route.body ? { "application/json": { schema: describe(route.body, "input") } } : upload;
+    const produced = route.produces
+      ? { [route.produces]: BINARY }
+      : { "application/json": { schema: describe(route.response, "output") } };
+    return {
+      operationId,
+      summary: route.summary,
+      "x-permission": route.permission,
+      ...(route.permission === "public" && { security: [] }),
+      parameters: [...parameters(route.params, "path"), ...parameters(route.query, "query")],
+      ...(accepted && { requestBody: { required: true, content: accepted } }),
+      responses: {
+        [route.status ?? 200]: { description: "Success", content: produced },
+        default: { $ref: "#/components/responses/Problem" },
+      },
+    };
+  }
+
+  const paths: Record<string, object> = {};
+  for (const name of routeNames) {
+    const route = routes[name];
+    paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: operation(name, route) };
+  }
+  const refusal = { "application/problem+json": { schema: describe(problem, "output") } };
+
+  return {
+    openapi: "3.1.0",
+    info: {
+      title: "Gripboard",
+      version,
+      description: "Live changes come over a WebSocket at `/api/live?after=SEQ`, as messages of the schema `Change`.",
+      license: { name: "MIT", identifier: "MIT" },
+    },
+    security: [{ token: [] }, { session: [] }],
+    paths,
+    components: {
+      schemas: shared,
+      responses: { Problem: { description: "A refusal", content: refusal } },
+      securitySchemes: {
+        token: { type: "http", scheme: "bearer" },
+        session: { type: "apiKey", in: "cookie", name: "gripboard_session" },
+      },
+    },
+  };
+}

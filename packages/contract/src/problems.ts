@@ -1,0 +1,51 @@
+import { z } from "zod";
+
+/** Every refusal that the API gives, with its status and English sentence. Screens translate by `code`. */
+export const PROBLEMS = {
+  "bad-input": [400, "The request can't be used: {{reason}}"],
+  "bad-file": [400, "The file can't be read: {{reason}}"],
+  "signed-out": [401, "Sign in first, or send a valid token."],
+  "wrong-password": [401, "That user name and password don't match."],
+  "link-expired": [401, "This set-up link was already used or has expired. Restart the server to get a new one."],
+  forbidden: [403, "Your role or token doesn't allow this."],
+  "foreign-origin": [403, "The request didn't come from this server's own pages."],
+  "not-your-team": [403, "You can only report for your own team."],
+  "not-this-machine": [403, "Signing in without a password only works on the machine that runs the exercise."],
+  "not-found": [404, "There is no such {{what}}."],
+  "no-route": [404, "No road leads from the one point to the other."],
+  "key-reused": [409, "This Idempotency-Key was already used for a different request."],
+  "already-exists": [409, "“{{value}}” is already in use."],
+  "call-processed": [409, "This call has already been dealt with."],
+  "call-field-set": [409, "What the caller said is never overwritten. Edit the incident instead."],
+  "incident-closed": [409, "Incident #{{incidentId}} is closed. Reopen it first."],
+  "incident-has-open-actions": [409, "Finish or cancel every action before closing the incident."],
+  "action-ended": [409, "This action has already ended."],
+  "team-busy": [409, "{{callSign}} is already assigned to incident #{{incidentId}}, by {{dispatcher}}."],
+  "team-out-of-service": [409, "{{callSign}} is out of service."],
+  "team-wrong-service": [409, "{{callSign}} belongs to another service than this action."],
+  "team-unassigned": [409, "{{callSign}} has no assignment to report on."],
+  "status-out-of-order": [409, "That status doesn't fit the steps that {{callSign}} has already reported."],
+  "user-in-team": [409, "{{name}} is already a member of {{callSign}}."],
+  "vehicle-in-team": [409, "That vehicle is already used by {{callSign}}."],
+  "import-running": [409, "Another map is being imported. Try again when it has finished."],
+  "too-large": [413, "The request is larger than the limit of {{limit}}."],
+  "too-many-attempts": [429, "Too many failed attempts. Try again in {{minutes}} min."],
+  internal: [500, "Something went wrong on the server. It has been logged."],
+  "database-away": [503, "The database isn't answering. Try again in a moment."],
+} as const satisfies Record<string, [status: number, detail: string]>;
+
+export type ProblemCode = keyof typeof PROBLEMS;
+
+/** RFC 9457, with `code` and `params` for programs and translations. */
+export const problem = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    code: z.string(),
+    params: z.record(z.string(), z.union([z.string(), z.number()])),
+    errors: z.array(z.object({ path: z.string(), message: z.string() })).optional(),
+  })
+  .meta({ id: "Problem" });
+export type Problem = z.infer<typeof problem>;

@@ -1,0 +1,146 @@
+import { z } from "zod";
+import {
+  box,
+  boxInQuery,
+  code,
+  id,
+  instant,
+  intInQuery,
+  lineString,
+  listOf,
+  location,
+  name,
+  paging,
+  point,
+  pointInQuery,
+  text,
+} from "../values.ts";
+import type { Routes } from "./route.ts";
+
+export const MAX_TILE_ZOOM = 16;
+
+const importResult = z.object({
+  imported: z.int(),
+  skipped: z.int(),
+  warnings: z.array(z.object({ row: z.int().optional(), message: z.string() })),
+  preview: z.record(z.string(), z.int()).optional().describe("After a dry run: how many of each kind the file holds"),
+});
+export type ImportResult = z.infer<typeof importResult>;
+
+/** The lines of an import's answer when it is asked for as `application/x-ndjson`. */
+export const importLine = z.object({
+  progress: z.number().optional(),
+  result: importResult.optional(),
+  problem: z.unknown().optional(),
+});
+
+const mapExtract = z.object({
+  name: z.string(),
+  bounds: box.describe("Where nearly all of its roads lie"),
+  importedAt: instant,
+  roads: z.int(),
+  addresses: z.int(),
+  places: z.int(),
+});
+export type MapExtract = z.infer<typeof mapExtract>;
+
+const foundAddress = z.object({
+  label: z.string(),
+  kind: z.enum(["address", "street", "crossing", "place", "district", "coordinates"]),
+  location: point,
+});
+export type FoundAddress = z.infer<typeof foundAddress>;
+
+const whereabouts = z.object({
+  label: z.string().nullable(),
+  district: z.string().nullable(),
+  location: point.nullable(),
+  distanceM: z.number().nullable(),
+});
+export type Whereabouts = z.infer<typeof whereabouts>;
+
+const place = z.object({
+  id,
+  name: z.string().nullable(),
+  type: z.string(),
+  service: z.string().nullable(),
+  location: point,
+});
+export type Place = z.infer<typeof place>;
+
+const tileIndex = intInQuery(0, 2 ** MAX_TILE_ZOOM - 1);
+
+export const mapRoutes = {
+  importFile: {
+    method: "POST",
+    path: "/api/imports/{kind}",
+    summary: "Import a file. Accept `application/x-ndjson` to get progress while it runs",
+    permission: "administer",
+    params: z.object({ kind: z.enum(["map"]) }),
+    query: z.object({
+      name: text(100).min(1).default("default").describe("An import replaces the extract of its name"),
+      bbox: boxInQuery.optional(),
+      dryRun: z.stringbool().default(false),
+    }),
+    upload: true,
+    response: importResult,
+  },
+  listMaps: {
+    method: "GET",
+    path: "/api/maps",
+    summary: "The extracts in service, and the version of the tiles",
+    permission: "read",
+    response: listOf(mapExtract).extend({ tileVersion: z.string() }),
+  },
+  getTile: {
+    method: "GET",
+    path: "/api/tiles/{z}/{x}/{y}",
+    summary: "One vector tile of the base map",
+    permission: "read",
+    params: z.object({ z: intInQuery(0, MAX_TILE_ZOOM), x: tileIndex, y: tileIndex }),
+    query: z.object({ v: text(100).optional().describe("With the current `tileVersion`, the tile may be cached") }),
+    produces: "application/vnd.mapbox-vector-tile",
+    response: z.void(),
+  },
+  searchAddresses: {
+    method: "GET",
+    path: "/api/addresses",
+    summary: "Find an address, postcode, crossing, named place or coordinates; the best first",
+    permission: "read",
+    query: z.object({ q: text(200), limit: intInQuery(1, 1000).default(10) }),
+    response: listOf(foundAddress),
+  },
+  getNearestAddress: {
+    method: "GET",
+    path: "/api/addresses/nearest",
+    summary: "The address or street nearest to a point, and its district",
+    permission: "read",
+    query: z.object({ location: pointInQuery }),
+    response: whereabouts,
+  },
+  getRoute: {
+    method: "GET",
+    path: "/api/route",
+    summary: "The fastest drive for an emergency vehicle. 404 when no road leads there",
+    permission: "read",
+    query: z.object({ from: pointInQuery, to: pointInQuery }),
+    response: z.object({ seconds: z.number(), metres: z.number(), geometry: lineString }),
+  },
+  listPlaces: {
+    method: "GET",
+    path: "/api/places",
+    summary: "Stations, hospitals, schools, care homes and hydrants",
+    permission: "read",
+    query: paging.extend({ bbox: boxInQuery.optional(), type: code.optional() }),
+    response: listOf(place),
+  },
+  createPlace: {
+    method: "POST",
+    path: "/api/places",
+    summary: "Add a place that the map lacks",
+    permission: "administer",
+    body: z.strictObject({ name, type: code, service: code.nullish(), location }),
+    status: 201,
+    response: place,
+  },
+} satisfies Routes;

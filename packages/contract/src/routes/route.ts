@@ -1,0 +1,22 @@
+import type { z } from "zod";
+import type { Permission } from "../roles.ts";
+
+export type Route = {
+  method: "GET" | "POST" | "PATCH" | "DELETE";
+  /** With `{name}` for each parameter. */
+  path: string;
+  summary: string;
+  permission: Permission | "public";
+  params?: z.ZodObject;
+  query?: z.ZodObject;
+  body?: z.ZodType;
+  /** The request's whole body is a file. */
+  upload?: true;
+  /** The status of a success, where that isn't 200. */
+  status?: 201;
+  response: z.ZodType;
+  /** The content type of a response that isn't JSON. */
+  produces?: string;
+};
+
+export type Routes = Record<string, Route>;

@@ -1,0 +1,161 @@
+import { z } from "zod";
+import { locatedTeam, teamStatus } from "../entities.ts";
+import {
+  boxInQuery,
+  code,
+  id,
+  idInPath,
+  instant,
+  listOf,
+  location,
+  name,
+  paging,
+  point,
+  text,
+  timeTravel,
+} from "../values.ts";
+import type { Routes } from "./route.ts";
+
+const teamDetails = z
+  .strictObject({
+    callSign: text(30).min(1),
+    type: code,
+    departmentId: id.nullable(),
+    stationId: id.nullable(),
+    vehicleId: id.nullable(),
+    memberCount: z.int().min(0).max(1000).nullable(),
+    memberIds: z.array(id).max(100),
+    leaderId: id.nullable(),
+  })
+  .partial();
+
+const fix = z.strictObject({
+  location,
+  observedAt: instant,
+  headingDeg: z.number().min(0).max(360).nullish(),
+  speedMPerS: z.number().min(0).max(1000).nullish(),
+});
+export type Fix = z.infer<typeof fix>;
+
+const department = z.object({
+  id,
+  code: z.string(),
+  name: z.string(),
+  service: z.string(),
+  safetyRegion: z.string().nullable(),
+  location: point.nullable(),
+});
+export type Department = z.infer<typeof department>;
+
+const vehicle = z.object({ id, code: z.string(), type: z.string(), departmentId: id.nullable() });
+export type Vehicle = z.infer<typeof vehicle>;
+
+const crew = z.object({
+  department: z.string().nullable(),
+  station: z.string().nullable(),
+  vehicle: vehicle.pick({ code: true, type: true }).nullable(),
+  members: z.array(z.object({ id, name: z.string(), leads: z.boolean() })),
+});
+
+export const teamRoutes = {
+  createTeam: {
+    method: "POST",
+    path: "/api/teams",
+    summary: "Form an available team. Its first position is `location`, or else its home station",
+    permission: "dispatch",
+    body: teamDetails
+      .required({ callSign: true, type: true })
+      .extend({ location: location.optional(), formedAt: instant.optional() }),
+    status: 201,
+    response: locatedTeam,
+  },
+  listTeams: {
+    method: "GET",
+    path: "/api/teams",
+    summary: "The teams with their positions",
+    permission: "read",
+    query: paging.extend({ ...timeTravel.shape, bbox: boxInQuery.optional() }),
+    response: listOf(locatedTeam),
+  },
+  getTeam: {
+    method: "GET",
+    path: "/api/teams/{id}",
+    summary: "One team with its status and position",
+    permission: "read",
+    params: idInPath,
+    query: timeTravel,
+    response: locatedTeam,
+  },
+  getCrew: {
+    method: "GET",
+    path: "/api/teams/{id}/crew",
+    summary: "A team's department, home station, vehicle and members, by name",
+    permission: "read",
+    params: idInPath,
+    response: crew,
+  },
+  editTeam: {
+    method: "PATCH",
+    path: "/api/teams/{id}",
+    summary: "Change some of a team's fields",
+    permission: "dispatch",
+    params: idInPath,
+    body: teamDetails,
+    response: locatedTeam,
+  },
+  reportStatus: {
+    method: "POST",
+    path: "/api/teams/{id}/status",
+    summary: "Report a team's status. A late report names its assignment",
+    permission: "report",
+    params: idInPath,
+    body: z.strictObject({ status: teamStatus, observedAt: instant.optional(), assignmentId: id.nullish() }),
+    response: locatedTeam,
+  },
+  reportPositions: {
+    method: "POST",
+    path: "/api/teams/{id}/positions",
+    summary: "Report fixes, in any order. The answer comes once they are stored",
+    permission: "report",
+    params: idInPath,
+    body: z.array(fix).max(5000),
+    response: z.object({
+      accepted: z.int().describe("Stored now or before"),
+      setAside: z.int().describe("Dated in the future, or at 0,0"),
+    }),
+  },
+  listDepartments: {
+    method: "GET",
+    path: "/api/departments",
+    summary: "The departments",
+    permission: "read",
+    query: paging,
+    response: listOf(department),
+  },
+  createDepartment: {
+    method: "POST",
+    path: "/api/departments",
+    summary: "Add a department",
+    permission: "administer",
+    body: z.strictObject({ code, name, service: code, safetyRegion: code.nullish(), location: location.nullish() }),
+    status: 201,
+    response: department,
+  },
+  listVehicles: {
+    method: "GET",
+    path: "/api/vehicles",
+    summary: "The vehicles",
+    permission: "read",
+    query: paging,
+    response: listOf(vehicle),
+  },
+  createVehicle: {
+    method: "POST",
+    path: "/api/vehicles",
+    summary: "Add a vehicle",
+    permission: "administer",
+    body: z.strictObject({ code, type: code, departmentId: id.nullish() }),
+    status: 201,
+    response: vehicle,
+  },
+} satisfies Routes;

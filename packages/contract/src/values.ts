@@ -1,0 +1,84 @@
+import { z } from "zod";
+
+const MAX_ID = 2 ** 31 - 1;
+
+export const id = z.int().min(1).max(MAX_ID);
+export type Id = z.infer<typeof id>;
+
+/** PostgreSQL can store neither NUL nor half of a surrogate pair. */
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+export const storable = (maxLength: number) =>
+  z
+    .string()
+    .max(maxLength)
+    .refine((value) => !UNSTORABLE.test(value), "Contains a NUL character or broken Unicode");
+
+export const text = (maxLength: number) => storable(maxLength).trim();
+export const name = text(200).min(1);
+export const paragraph = text(10_000);
+export const code = text(64).min(1);
+
+const EARLIEST_MS = Date.UTC(1970, 0);
+const LATEST_MS = Date.UTC(2200, 0);
+
+/** Any RFC 3339 instant, turned into UTC with milliseconds, so that instants compare as strings. */
+export const instant = z.iso
+  .datetime({ offset: true, abort: true, error: "Expected an RFC 3339 instant, such as 2026-03-01T14:30:00Z" })
+  .refine((value) => Date.parse(value) >= EARLIEST_MS && Date.parse(value) < LATEST_MS, {
+    error: "Must lie between 1970 and 2200",
+    abort: true,
+  })
+  .overwrite((value) => new Date(value).toISOString());
+export type Instant = z.infer<typeof instant>;
+
+const longitude = z.number().min(-180).max(180);
+const latitude = z.number().min(-90).max(90);
+
+const lonLat = z.tuple([longitude, latitude]);
+export type LonLat = z.infer<typeof lonLat>;
+
+export const point = z.object({ type: z.literal("Point"), coordinates: lonLat }).meta({ id: "Point" });
+export type Point = z.infer<typeof point>;
+
+export const pointAt = (coordinates: LonLat): Point => ({ type: "Point", coordinates });
+
+/** Seven decimals are a centimetre. Rounding on entry keeps a geometry column equal to its journal entry. */
+const roundDegrees = (degrees: number) => Math.round(degrees * 1e7) / 1e7;
+
+export const location = z
+  .object({ type: z.literal("Point"), coordinates: z.tuple([longitude, latitude, z.number().optional()]) })
+  .transform(({ coordinates: [lon, lat] }) => pointAt([roundDegrees(lon), roundDegrees(lat)]));
+
+export const lineString = z.object({ type: z.literal("LineString"), coordinates: z.array(lonLat) });
+
+export const box = z.tuple([longitude, latitude, longitude, latitude]);
+export type Box = z.infer<typeof box>;
+
+const numberList = z.string().transform((value) => value.split(",").map((part) => Number(part.trim() || Number.NaN)));
+
+export const pointInQuery = numberList.pipe(lonLat).describe("lon,lat");
+
+export const boxInQuery = numberList
+  .pipe(box.refine(([west, south, east, north]) => west <= east && south <= north, "Expected west,south,east,north"))
+  .describe("west,south,east,north");
+
+export const intInQuery = (min: number, max: number) => z.coerce.number<number | string>().int().min(min).max(max);
+
+export const idInPath = z.object({ id: intInQuery(1, MAX_ID) });
+
+export const paging = z.object({
+  limit: intInQuery(1, 1000).default(100),
+  after: intInQuery(0, Number.MAX_SAFE_INTEGER).optional().describe("The `next` of the page before"),
+});
+export type Paging = z.infer<typeof paging>;
+
+export const listOf = <Item extends z.ZodType>(item: Item) =>
+  z.object({ items: z.array(item), next: z.number().nullable() });
+export type List<Item> = { items: Item[]; next: number | null };
+
+export const timeTravel = z.object({
+  at: instant.optional().describe("How the world was at this instant"),
+  knownAt: instant.optional().describe("Leaves out what was recorded later. Alone, it implies the same `at`"),
+});
+export type TimeTravel = z.infer<typeof timeTravel>;

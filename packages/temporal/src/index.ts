@@ -1,0 +1,2 @@
+export * from "./moving-point.ts";
+export * from "./sphere.ts";
