@@ -1,0 +1,5 @@
+import type { LonLat } from "@gripboard/contract";
+
+export function parseCoordinates(_text: string): LonLat | null {
+  return null;
+}
