@@ -1,0 +1,56 @@
+import { type LonLat, METRES_PER_DEGREE } from "@gripboard/temporal";
+import Flatbush from "flatbush";
+import { at } from "./column.ts";
+import type { Network } from "./network.ts";
+import { forEachRow, type Pause } from "./pacing.ts";
+import { eastwardDeg, parallelScale } from "./plane.ts";
+
+/** Flatbush sorts a tree in one go, so a large map gets several, with a pause after each. */
+const EDGES_PER_TREE = 100_000;
+
+export type EdgeIndex = { tree: Flatbush; edges: Int32Array }[];
+
+export async function indexEdges(network: Network, allEdges: Int32Array, pause: Pause): Promise<EdgeIndex> {
+  const index: EdgeIndex = [];
+  for (let start = 0; start < allEdges.length; start += EDGES_PER_TREE) {
+    const edges = allEdges.slice(start, start + EDGES_PER_TREE);
+    const tree = new Flatbush(edges.length);
+    await forEachRow(edges.length, pause, (row) => addBox(tree, network, at(edges, row)));
+    tree.finish();
+    index.push({ tree, edges });
+    await pause();
+  }
+  return index;
+}
+
+/** The box of an edge that crosses the date line runs on past 180°, rather than round the world. */
+function addBox(tree: Flatbush, { points, edges }: Network, edge: number): void {
+  const startLon = at(points.lon, at(edges.firstPoint, edge));
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
+  for (let point = at(edges.firstPoint, edge); point <= at(edges.lastPoint, edge); point++) {
+    const lon = startLon + eastwardDeg(startLon, at(points.lon, point));
+    const lat = at(points.lat, point);
+    west = Math.min(west, lon);
+    south = Math.min(south, lat);
+    east = Math.max(east, lon);
+    north = Math.max(north, lat);
+  }
+  tree.add(west, south, east, north);
+}
+
+/** Every edge that comes within the radius, and some that don't. */
+export function edgesAround(index: EdgeIndex, [lon, lat]: LonLat, radiusM: number): number[] {
+  const latReach = radiusM / METRES_PER_DEGREE;
+  const lonReach = latReach / parallelScale(Math.min(90, Math.abs(lat) + latReach));
+  const found: number[] = [];
+  for (const centre of [lon, lon > 0 ? lon - 360 : lon + 360]) {
+    for (const { tree, edges } of index) {
+      const rows = tree.search(centre - lonReach, lat - latReach, centre + lonReach, lat + latReach);
+      for (const row of rows) found.push(at(edges, row));
+    }
+  }
+  return found;
+}

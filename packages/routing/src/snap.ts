@@ -1,0 +1,48 @@
+import { between, distanceM, type LonLat } from "@gripboard/temporal";
+import { at } from "./column.ts";
+import { edgesAround } from "./edge-index.ts";
+import type { RoadGraph } from "./graph.ts";
+import { nearestFraction } from "./plane.ts";
+import { positionOf } from "./roads.ts";
+import type { Spot } from "./stretch.ts";
+
+/** Most positions are on or beside a road, so the search starts small and widens. */
+const FIRST_RADIUS_M = 30;
+const WIDENING = 3;
+/** Distances that differ by less than this differ only by rounding. */
+const TIE_M = 1e-6;
+
+type Candidate = Spot & { awayM: number };
+
+/**
+ * The nearest spot on a connected road, if there is one within the limit. There are several where edges coincide, at a
+ * junction or along a road that is in two extracts, and a drive may use any of them.
+ */
+export function snap(graph: RoadGraph, position: LonLat, limitM: number): Spot[] {
+  for (let radiusM = FIRST_RADIUS_M; radiusM < limitM; radiusM *= WIDENING) {
+    const spots = nearestWithin(graph, position, radiusM);
+    if (spots.length > 0) return spots;
+  }
+  return nearestWithin(graph, position, limitM);
+}
+
+function nearestWithin({ points, edges, connectedEdges }: RoadGraph, position: LonLat, radiusM: number): Spot[] {
+  const candidates: Candidate[] = [];
+  let nearestM = radiusM;
+
+  for (const edge of edgesAround(connectedEdges, position, radiusM)) {
+    for (let point = at(edges.firstPoint, edge); point < at(edges.lastPoint, edge); point++) {
+      const from = positionOf(points, point);
+      const to = positionOf(points, point + 1);
+      const fraction = nearestFraction(from, to, position);
+      const awayM = distanceM(position, between(from, to, fraction));
+      if (awayM > nearestM + TIE_M) continue;
+
+      nearestM = Math.min(nearestM, awayM);
+      const fromM = at(points.alongM, point);
+      const toM = at(points.alongM, point + 1);
+      candidates.push({ edge, alongM: fraction === 1 ? toM : fromM + (toM - fromM) * fraction, awayM });
+    }
+  }
+  return candidates.filter(({ awayM }) => awayM <= nearestM + TIE_M);
+}

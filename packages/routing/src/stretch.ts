@@ -1,0 +1,75 @@
+import { between, type LonLat } from "@gripboard/temporal";
+import { at } from "./column.ts";
+import { backwardArc, edgeOf, forwardArc, type Network } from "./network.ts";
+import { positionOf } from "./roads.ts";
+
+/** A place on an edge, on the same scale as the `alongM` of the edge's points. */
+export type Spot = { edge: number; alongM: number };
+
+/** All or part of an edge, in the direction of travel. */
+export type Stretch = { edge: number; fromM: number; toM: number };
+
+/** The stretch between a spot and a junction at the end of its edge. */
+export type Link = Stretch & { junction: number };
+
+export const lengthM = ({ fromM, toM }: Stretch) => Math.abs(toM - fromM);
+
+/** Standing still is allowed, so a spot at the very start of a one-way has the whole junction to choose from. */
+export function isAllowed({ arcs }: Network, { edge, fromM, toM }: Stretch): boolean {
+  return fromM === toM || at(arcs.isAllowed, fromM < toM ? forwardArc(edge) : backwardArc(edge)) === 1;
+}
+
+export function linksFrom(network: Network, { edge, alongM }: Spot): Link[] {
+  return endsOf(network, edge)
+    .map((end) => ({ edge, fromM: alongM, toM: end.alongM, junction: end.junction }))
+    .filter((link) => isAllowed(network, link));
+}
+
+export function linksTo(network: Network, { edge, alongM }: Spot): Link[] {
+  return endsOf(network, edge)
+    .map((end) => ({ edge, fromM: end.alongM, toM: alongM, junction: end.junction }))
+    .filter((link) => isAllowed(network, link));
+}
+
+export function wholeArc(network: Network, arc: number): Stretch {
+  const edge = edgeOf(arc);
+  const [start, end] = endsOf(network, edge);
+  const [from, to] = arc === forwardArc(edge) ? [start, end] : [end, start];
+  return { edge, fromM: from.alongM, toM: to.alongM };
+}
+
+function endsOf({ points, edges, arcs }: Network, edge: number) {
+  return [
+    { junction: at(arcs.head, backwardArc(edge)), alongM: at(points.alongM, at(edges.firstPoint, edge)) },
+    { junction: at(arcs.head, forwardArc(edge)), alongM: at(points.alongM, at(edges.lastPoint, edge)) },
+  ] as const;
+}
+
+/** One line through consecutive stretches. It has two points even when they have no length. */
+export function lineOf(network: Network, stretches: Stretch[]): LonLat[] {
+  const line = stretches
+    .flatMap((stretch) => shapeOf(network, stretch))
+    .filter(([lon, lat], index, all) => lon !== all[index - 1]?.[0] || lat !== all[index - 1]?.[1]);
+  return line.length > 1 ? line : [...line, ...line];
+}
+
+function shapeOf(network: Network, { edge, fromM, toM }: Stretch): LonLat[] {
+  const { points, edges } = network;
+  const bends: LonLat[] = [];
+  for (let point = at(edges.firstPoint, edge); point < at(edges.lastPoint, edge); point++) {
+    const alongM = at(points.alongM, point);
+    if (alongM > Math.min(fromM, toM) && alongM < Math.max(fromM, toM)) bends.push(positionOf(points, point));
+  }
+  if (fromM > toM) bends.reverse();
+  return [locate(network, edge, fromM), ...bends, locate(network, edge, toM)];
+}
+
+function locate({ points, edges }: Network, edge: number, alongM: number): LonLat {
+  let point = at(edges.firstPoint, edge);
+  while (at(points.alongM, point) < alongM) point++;
+  const afterM = at(points.alongM, point);
+  if (afterM === alongM) return positionOf(points, point);
+
+  const beforeM = at(points.alongM, point - 1);
+  return between(positionOf(points, point - 1), positionOf(points, point), (alongM - beforeM) / (afterM - beforeM));
+}
