@@ -1,3 +1,5 @@
+import type { Pause } from "./pacing.ts";
+
 /** Tables here are held as columns, one typed array per field, which the garbage collector never has to walk. */
 type Column = Float64Array | Int32Array | Uint8Array;
 
@@ -10,21 +12,30 @@ export function at(column: Column, row: number): number {
   return value;
 }
 
-/** For a column whose length isn't known until its last row has arrived. */
+const ROWS_PER_CHUNK = 65_536;
+
+/** A column of unknown length. It grows by chunks, because copying it whole would stall the event loop. */
 export class GrowingColumn {
   length = 0;
-  #values = new Float64Array(64);
+  readonly #chunks: Float64Array[] = [];
+  #chunk = new Float64Array(0);
 
   push(value: number): void {
-    if (this.length === this.#values.length) {
-      const larger = new Float64Array(2 * this.length);
-      larger.set(this.#values);
-      this.#values = larger;
+    const row = this.length++ % ROWS_PER_CHUNK;
+    if (row === 0) {
+      this.#chunk = new Float64Array(ROWS_PER_CHUNK);
+      this.#chunks.push(this.#chunk);
     }
-    this.#values[this.length++] = value;
+    this.#chunk[row] = value;
   }
 
-  finish(): Float64Array {
-    return this.#values.slice(0, this.length);
+  async finish(pause: Pause): Promise<Float64Array> {
+    const column = new Float64Array(this.length);
+    for (const [index, chunk] of this.#chunks.entries()) {
+      const start = index * ROWS_PER_CHUNK;
+      column.set(chunk.subarray(0, this.length - start), start);
+      await pause();
+    }
+    return column;
   }
 }

@@ -70,7 +70,8 @@ export async function surveyRoads(batches: RoadBatches, pause: Pause): Promise<S
       await pause();
     }
   }
-  return { runs, points: { lon: lon.finish(), lat: lat.finish(), alongM: alongM.finish() }, nodeIds: nodeIds.finish() };
+  const points = { lon: await lon.finish(pause), lat: await lat.finish(pause), alongM: await alongM.finish(pause) };
+  return { runs, points, nodeIds: await nodeIds.finish(pause) };
 }
 
 const isDrivable = (road: Road) => (road.forward || road.backward) && road.coordinates.length > 1;

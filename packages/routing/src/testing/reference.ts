@@ -1,0 +1,103 @@
+import type { Settings } from "@gripboard/contract";
+import { between, distanceM, type LonLat } from "@gripboard/temporal";
+import type { Road } from "../index.ts";
+
+type Node = { key: string; position: LonLat };
+type Segment = { road: Road; from: Node; to: Node; metres: number };
+type Foot = { segment: Segment; fraction: number; awayM: number };
+
+/**
+ * Routing by the book, for small maps near the equator: every point is a node, Floyd and Warshall price every pair, and
+ * snapping tries every segment.
+ */
+export function referenceRouter(roads: Road[], settings: Settings) {
+  const segments = roads.filter(isDrivable).flatMap(segmentsOf);
+  const nodes = [...new Set(segments.flatMap(({ from, to }) => [from.key, to.key]))];
+
+  function secondsAlong({ road, metres }: Segment, from: number, to: number): number {
+    if ((to > from && !road.forward) || (to < from && !road.backward)) return Infinity;
+    return (Math.abs(to - from) * metres) / (settings.speedsKmPerH[road.roadClass] / 3.6);
+  }
+
+  const table = new Map(nodes.map((node) => [node, new Map([[node, 0]])]));
+  const seconds = (from: string, to: string) => table.get(from)?.get(to) ?? Infinity;
+  const offer = (from: string, to: string, time: number) => table.get(from)?.set(to, Math.min(time, seconds(from, to)));
+  for (const segment of segments) {
+    offer(segment.from.key, segment.to.key, secondsAlong(segment, 0, 1));
+    offer(segment.to.key, segment.from.key, secondsAlong(segment, 1, 0));
+  }
+  for (const via of nodes) {
+    for (const from of nodes) for (const to of nodes) offer(from, to, seconds(from, via) + seconds(via, to));
+  }
+
+  // Copies of a segment count once, but a road that turns back on itself at a point of its own counts out and back.
+  const visits = roads
+    .filter(isDrivable)
+    .flatMap((road) => road.nodeIds.map((id, index) => keyOf(id, road.coordinates[index])));
+  const isShared = ({ key }: Node) => visits.indexOf(key) !== visits.lastIndexOf(key);
+  const identityOf = (segment: Segment) =>
+    isShared(segment.from) && isShared(segment.to) ? String([segment.from.key, segment.to.key].sort()) : segment;
+
+  const areMutual = (a: Node, b: Node) => seconds(a.key, b.key) + seconds(b.key, a.key) < Infinity;
+  const inComponents = segments.filter(({ from, to }) => areMutual(from, to));
+  function componentLengthM(member: Segment): number {
+    const fellows = inComponents.filter(({ from }) => areMutual(from, member.from));
+    const distinct = new Map(fellows.map((segment) => [identityOf(segment), segment.metres]));
+    return [...distinct.values()].reduce((sum, metres) => sum + metres, 0);
+  }
+  const connected = inComponents.filter((segment) => {
+    const rivals = inComponents.filter(({ road }) => road.mapId === segment.road.mapId);
+    return componentLengthM(segment) >= Math.min(5000, Math.max(...rivals.map(componentLengthM)));
+  });
+
+  function snap(position: LonLat): Foot[] {
+    const feet = connected.map((segment) => footOn(segment, position));
+    const nearestM = Math.min(settings.snapDistanceM, ...feet.map(({ awayM }) => awayM));
+    return feet.filter(({ awayM }) => awayM <= nearestM + 1e-6);
+  }
+
+  function secondsBetween(start: Foot, end: Foot): number {
+    const options = endsOf(start.segment).flatMap((leave) =>
+      endsOf(end.segment).map(
+        (enter) =>
+          secondsAlong(start.segment, start.fraction, leave.fraction) +
+          seconds(leave.key, enter.key) +
+          secondsAlong(end.segment, enter.fraction, end.fraction),
+      ),
+    );
+    if (start.segment === end.segment) options.push(secondsAlong(start.segment, start.fraction, end.fraction));
+    return Math.min(...options);
+  }
+
+  return (origin: LonLat, destination: LonLat): number =>
+    Math.min(...snap(origin).flatMap((start) => snap(destination).map((end) => secondsBetween(start, end))));
+}
+
+const isDrivable = (road: Road) => (road.forward || road.backward) && road.coordinates.length > 1;
+
+const keyOf = (nodeId: number, position: LonLat | undefined) => `${nodeId} at ${position}`;
+
+const endsOf = ({ from, to }: Segment) => [
+  { key: from.key, fraction: 0 },
+  { key: to.key, fraction: 1 },
+];
+
+function segmentsOf(road: Road, roadIndex: number): Segment[] {
+  return road.coordinates.flatMap((end, index) => {
+    const start = road.coordinates[index - 1];
+    if (!start) return [];
+    const node = (nodeId: number | undefined, position: LonLat, side: string): Node => ({
+      key: nodeId ? keyOf(nodeId, position) : `barrier ${roadIndex} ${index} ${side}`,
+      position,
+    });
+    const from = node(road.nodeIds[index - 1], start, "from");
+    return { road, from, to: node(road.nodeIds[index], end, "to"), metres: distanceM(start, end) };
+  });
+}
+
+function footOn(segment: Segment, position: LonLat): Foot {
+  const [[x0, y0], [x1, y1], [x, y]] = [segment.from.position, segment.to.position, position];
+  const unclamped = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2);
+  const fraction = Math.max(0, Math.min(1, unclamped || 0));
+  return { segment, fraction, awayM: distanceM(position, between([x0, y0], [x1, y1], fraction)) };
+}
