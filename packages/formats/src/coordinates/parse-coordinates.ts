@@ -1,5 +1,31 @@
 import type { LonLat } from "@gripboard/contract";
+import { parseDegrees } from "./degrees.ts";
+import { parseRd } from "./rd.ts";
 
-export function parseCoordinates(_text: string): LonLat | null {
-  return null;
+const MAX_LENGTH = 100;
+
+/** Seven decimals are a centimetre. Adding zero turns -0 into 0. */
+const round = (degrees: number) => Math.round(degrees * 1e7) / 1e7 + 0;
+
+/**
+ * Reads typed coordinates: degrees with the latitude first unless letters say otherwise, with or without minutes and
+ * seconds, or Dutch RD in metres. Gives null for anything else, and for what could as well be part of an address.
+ */
+export function parseCoordinates(text: string): LonLat | null {
+  if (text.length > MAX_LENGTH) return null;
+  const plain = plainSigns(text);
+  const location = parseRd(plain) ?? parseDegrees(plain);
+  return location && [round(location[0]), round(location[1])];
+}
+
+/** Word processors, phones and web pages each have their own quotes, dashes and degree signs. */
+function plainSigns(text: string): string {
+  return text
+    .replace(/[º˚]/g, "°")
+    .replace(/[′’‘´`]/g, "'")
+    .replace(/[″”“]|''/g, '"')
+    .replace(/[−–]/g, "-")
+    .replace(/\s+/g, " ")
+    .replace(/^ ?(geo:|[([@])|[)\]] ?$/gi, "")
+    .trim();
 }

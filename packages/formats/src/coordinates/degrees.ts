@@ -1,0 +1,76 @@
+import type { LonLat } from "@gripboard/contract";
+
+type Axis = "lat" | "lon";
+type Angle = { degrees: number; axis: Axis | null; isMarked: boolean };
+
+/** Dutch has noorderbreedte, zuiderbreedte, oosterlengte and westerlengte. */
+const LABELS = new Map<string, { axis: Axis; sign: number | null }>([
+  ["n", { axis: "lat", sign: 1 }],
+  ["nb", { axis: "lat", sign: 1 }],
+  ["s", { axis: "lat", sign: -1 }],
+  ["z", { axis: "lat", sign: -1 }],
+  ["zb", { axis: "lat", sign: -1 }],
+  ["e", { axis: "lon", sign: 1 }],
+  ["o", { axis: "lon", sign: 1 }],
+  ["ol", { axis: "lon", sign: 1 }],
+  ["w", { axis: "lon", sign: -1 }],
+  ["wl", { axis: "lon", sign: -1 }],
+  ["lat", { axis: "lat", sign: null }],
+  ["latitude", { axis: "lat", sign: null }],
+  ["lon", { axis: "lon", sign: null }],
+  ["lng", { axis: "lon", sign: null }],
+  ["long", { axis: "lon", sign: null }],
+  ["longitude", { axis: "lon", sign: null }],
+]);
+
+const NUMBER = String.raw`\d+(?:[.,]\d+)?`;
+const ANGLE = new RegExp(
+  `^(?:(?<before>[a-z]+) ?[:=]? ?)?(?<sign>[+-])?(?<degrees>${NUMBER})` +
+    `(?:(?: ?[°:] ?| )(?<minutes>${NUMBER})(?:(?: ?[':] ?| )(?<seconds>${NUMBER})(?: ?")?|(?: ?')?)|(?: ?°)?)` +
+    " ?(?<after>[a-z]+)?$",
+);
+
+/**
+ * A comma or a space can stand inside an angle as well as between two, so every cut is tried. Text that can be read
+ * as two different places gives none.
+ */
+export function parseDegrees(typed: string): LonLat | null {
+  const text = typed.toLowerCase().replace(/\b([nzow])\.([bl])\b\.?/g, "$1$2");
+  const readings = new Map<string, LonLat>();
+  for (let cut = 1; cut < text.length; cut++) {
+    const [left, right] = [text.slice(0, cut), text.slice(cut)];
+    const isSeparated = /^[ ,;/]/.test(right) || (/\d[ °'"]*[a-z]+$/.test(left) && /^\d/.test(right));
+    const startsAtLabel = /[\d°'"]$/.test(left) && /^[a-z]+ ?\d/.test(right);
+    if (!isSeparated && !startsAtLabel) continue;
+    const location = pair(left.trimEnd(), right.replace(/^ ?[,;/]? ?/, ""));
+    if (location) readings.set(String(location), location);
+  }
+  const [only] = readings.values();
+  return only && readings.size === 1 ? only : null;
+}
+
+function pair(left: string, right: string): LonLat | null {
+  const [first, second] = [parseAngle(left), parseAngle(right)];
+  if (!first || !second) return null;
+  // People write both halves alike. Without a mark on each, "12 14" and "12 e 14" are house numbers.
+  if (!first.isMarked || !second.isMarked || (first.axis === null) !== (second.axis === null)) return null;
+  if (first.axis !== null && first.axis === second.axis) return null;
+  const [lon, lat] = first.axis === "lon" ? [first, second] : [second, first];
+  return Math.abs(lon.degrees) <= 180 && Math.abs(lat.degrees) <= 90 ? [lon.degrees, lat.degrees] : null;
+}
+
+function parseAngle(text: string): Angle | null {
+  const { before, sign, degrees, minutes, seconds, after } = ANGLE.exec(text)?.groups ?? {};
+  if (degrees === undefined || (before && after)) return null;
+  const word = before ?? after;
+  const label = word === undefined ? null : LABELS.get(word);
+  if (label === undefined || (label?.sign && sign)) return null;
+
+  const parts = [degrees, minutes, seconds].flatMap((part) => part?.replace(",", ".") ?? []);
+  if (parts.slice(0, -1).some((part) => part.includes("."))) return null;
+  if (parts.slice(1).some((part) => Number(part) >= 60)) return null;
+
+  const size = parts.reduce((sum, part, index) => sum + Number(part) / 60 ** index, 0);
+  const isMarked = label !== null || /[°'".,]/.test(text) || parts.length === 3;
+  return { degrees: size * (label?.sign ?? (sign === "-" ? -1 : 1)), axis: label?.axis ?? null, isMarked };
+}

@@ -1,0 +1,31 @@
+import type { LonLat } from "@gripboard/contract";
+import proj4 from "proj4";
+
+/** EPSG:28992, good to half a metre. A variant in circulation with other rotations is 170 m off. */
+const rd = proj4(
+  "+proj=sterea +lat_0=52.15616055555555 +lon_0=5.38763888888889 +k=0.9999079 +x_0=155000 +y_0=463000 +ellps=bessel " +
+    "+towgs84=565.4171,50.3319,465.5524,-0.398957,0.343988,-1.8774,4.0725 +units=m +no_defs",
+);
+
+/** The grid's area of use. Its origin was placed so that x is always less than y, which tells the two apart. */
+const MAX_X_M = 300_000;
+const MIN_Y_M = 289_000;
+const MAX_Y_M = 629_000;
+
+/** The country's westernmost point has x = 13,500, so anything shorter is a postcode or a house number. */
+const MIN_X_M = 10_000;
+
+const METRES = String.raw`(\d{2,3}[. ]\d{3}(?:,\d+)?|\d{5,6}(?:[.,]\d+)?)(?: ?m)?`;
+const LABEL = "(?:[xy] ?[:=]? ?)?";
+const PAIR = new RegExp(`^(?:rd ?:? ?)?${LABEL}${METRES}(?: ?[,;/-] ?| )${LABEL}${METRES}$`, "i");
+
+const metresOf = (text: string) => Number(text.replace(/^(\d{2,3})[. ]/, "$1").replace(",", "."));
+
+export function parseRd(text: string): LonLat | null {
+  const [, first, second] = PAIR.exec(text) ?? [];
+  if (!first || !second) return null;
+  const [x = 0, y = 0] = [metresOf(first), metresOf(second)].sort((a, b) => a - b);
+  if (x < MIN_X_M || x > MAX_X_M || y < MIN_Y_M || y > MAX_Y_M) return null;
+  const location = rd.inverse({ x, y });
+  return [location.x, location.y];
+}

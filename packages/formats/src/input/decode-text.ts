@@ -1,0 +1,46 @@
+import { FormatError } from "../format-error.ts";
+import type { Bytes } from "./bytes.ts";
+
+const DECLARED = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]{1,40})["']/;
+
+const unsupported = (encoding: string) =>
+  new FormatError(`its encoding, ${encoding}, isn't supported; save it as UTF-8`);
+
+/** A byte-order mark outranks a declaration, because editors convert a file without touching what it declares. */
+export function detectEncoding(head: Buffer): string {
+  const start = head.toString("hex", 0, 4);
+  if (/^(fffe0000|0000feff|(3c|7b)000000|000000(3c|7b))/.test(start)) return "utf-32";
+  if (/^(fffe|..00..00)/.test(start)) return "utf-16le";
+  if (/^(feff|00..00..)/.test(start)) return "utf-16be";
+  const declared = DECLARED.exec(head.toString("latin1"))?.[1];
+  // A declaration that can be read byte by byte isn't in UTF-16, whatever it says.
+  return declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : "utf-8";
+}
+
+export function createDecoder(encoding: string, options: { fatal: boolean }): TextDecoder {
+  try {
+    return new TextDecoder(encoding, options);
+  } catch {
+    throw unsupported(encoding.toUpperCase());
+  }
+}
+
+/** Drops the byte-order mark and leading blanks. Refuses bytes that don't fit, since a guess would misspell streets. */
+export async function* decodeText(bytes: Bytes, encoding: string): AsyncIterable<string> {
+  const decoder = createDecoder(encoding, { fatal: true });
+  const decode = (chunk?: Uint8Array) => {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw new FormatError(`it isn't valid ${encoding.toUpperCase()} text; export it again or save it as UTF-8`);
+    }
+  };
+
+  let started = false;
+  for await (const chunk of bytes) {
+    const text: string = started ? decode(chunk) : decode(chunk).trimStart();
+    started ||= text !== "";
+    yield text;
+  }
+  yield decode();
+}

@@ -1,0 +1,28 @@
+import type { LonLat } from "@gripboard/contract";
+import { isId, type Points, UNITS_PER_DEGREE } from "./element.ts";
+import { IdTable } from "./id-table.ts";
+import { checkLimit, LIMITS } from "./limits.ts";
+
+/** Where each node lies, in 20 to 30 bytes a node. */
+export class NodeStore {
+  readonly #table = new IdTable(2);
+
+  get size(): number {
+    return this.#table.size;
+  }
+
+  add(id: number, [lon, lat]: LonLat): void {
+    this.#table.add(id, Math.round(lon * UNITS_PER_DEGREE), Math.round(lat * UNITS_PER_DEGREE));
+    checkLimit(LIMITS.nodes, this.size);
+  }
+
+  get(id: number): LonLat | null {
+    const units = isId(id) ? this.#table.get(id) : null;
+    return units && [units[0] / UNITS_PER_DEGREE, units[1] / UNITS_PER_DEGREE];
+  }
+
+  /** Prefers the points that a way carries itself. */
+  locate({ refs, points }: { refs: number[]; points: Points }): Points {
+    return refs.length === 0 ? points : refs.map((ref, index) => points[index] ?? this.get(ref));
+  }
+}

@@ -1,0 +1,215 @@
+// Field numbers are those of osmformat.proto. A block is decoded in steps, since a whole one can take a second.
+import { PbfReader } from "pbf";
+import {
+  type ElementType,
+  locationOf,
+  type MemberWay,
+  NO_TAGS,
+  type OsmElement,
+  type OsmNode,
+  type OsmRelation,
+  type OsmWay,
+  type Tags,
+} from "../element.ts";
+import { checkLimit, LIMITS } from "../limits.ts";
+import { malformed, nextField } from "./protobuf.ts";
+
+const GROUP = { node: 1, denseNodes: 2, way: 3, relation: 4 };
+const WAY_MEMBER = 1;
+const NANODEGREE = 1e-9;
+
+const NODES_PER_STEP = 1000;
+const BYTES_PER_STEP = 32 * 1024;
+
+const utf8 = new TextDecoder();
+
+export class PbfBlock {
+  /** These three are complete once `read` has ended. */
+  objectCount = 0;
+  hasWays = false;
+  hasBareNodes = false;
+
+  readonly #strings: (string | Uint8Array)[] = [];
+  readonly #groups: Uint8Array[] = [];
+  #granularity = 100;
+  #latOffset = 0;
+  #lonOffset = 0;
+
+  constructor(bytes: Uint8Array) {
+    const reader = new PbfReader(bytes);
+    for (let field = nextField(reader); field; field = nextField(reader)) {
+      if (field === 1) this.#readStrings(new PbfReader(reader.readBytes()));
+      else if (field === 2) checkLimit(LIMITS.blockEntries, this.#groups.push(reader.readBytes()));
+      else if (field === 17) this.#granularity = reader.readVarint();
+      else if (field === 19) this.#latOffset = reader.readVarint(true);
+      else if (field === 20) this.#lonOffset = reader.readVarint(true);
+    }
+  }
+
+  *read(types: readonly ElementType[]): Generator<OsmElement[]> {
+    yield [];
+    for (const group of this.#groups) yield* this.#readGroup(new PbfReader(group), types);
+  }
+
+  *#readGroup(reader: PbfReader, types: readonly ElementType[]): Generator<OsmElement[]> {
+    let elements: OsmElement[] = [];
+    let stepStart = 0;
+    for (let field = nextField(reader); field; field = nextField(reader)) {
+      if (field === GROUP.denseNodes) {
+        if (types.includes("node")) yield* this.#readDenseNodes(new PbfReader(reader.readBytes()));
+      } else this.objectCount++;
+      this.hasWays ||= field === GROUP.way;
+
+      if (field === GROUP.node && types.includes("node")) elements.push(this.#readNode(objectIn(reader)));
+      else if (field === GROUP.way && types.includes("way")) elements.push(this.#readWay(objectIn(reader)));
+      else if (field === GROUP.relation && types.includes("relation")) {
+        elements.push(this.#readRelation(objectIn(reader)));
+      }
+
+      if (reader.pos - stepStart >= BYTES_PER_STEP) {
+        yield elements;
+        elements = [];
+        stepStart = reader.pos;
+      }
+    }
+    yield elements;
+  }
+
+  *#readDenseNodes(reader: PbfReader): Generator<OsmNode[]> {
+    const columns = new Map<number, Uint8Array>();
+    for (let field = nextField(reader); field; field = nextField(reader)) columns.set(field, reader.readBytes());
+    const column = (field: number) => new PbfReader(columns.get(field) ?? new Uint8Array(0));
+    const [ids, lats, lons, tagged] = [column(1), column(8), column(9), column(10)];
+
+    let nodes: OsmNode[] = [];
+    let [id, lat, lon] = [0, 0, 0];
+    while (ids.pos < ids.length) {
+      id += ids.readSVarint();
+      lat += lats.readSVarint();
+      lon += lons.readSVarint();
+      nodes.push(this.#node(id, lon, lat, tagged.length > 0 ? this.#readDenseTags(tagged) : NO_TAGS));
+      this.objectCount++;
+      if (nodes.length === NODES_PER_STEP) {
+        yield nodes;
+        nodes = [];
+      }
+    }
+    if ([lats, lons, tagged].some(({ pos, length }) => pos !== length)) throw malformed();
+    yield nodes;
+  }
+
+  #readDenseTags(reader: PbfReader): Tags {
+    let key = reader.readVarint();
+    if (key === 0) return NO_TAGS;
+    const tags = new Map<string, string>();
+    for (let count = 1; key !== 0; key = reader.readVarint()) {
+      checkLimit(LIMITS.parts, count++);
+      tags.set(this.#string(key), this.#string(reader.readVarint()));
+    }
+    return tags;
+  }
+
+  #readNode(reader: PbfReader): OsmNode {
+    const keys: number[] = [];
+    const values: number[] = [];
+    let [id, lat, lon] = [0, Number.NaN, Number.NaN];
+    for (let field = nextField(reader); field; field = nextField(reader)) {
+      if (field === 1) id = reader.readSVarint();
+      else if (field === 2) reader.readPackedVarint(keys);
+      else if (field === 3) reader.readPackedVarint(values);
+      else if (field === 8) lat = reader.readSVarint();
+      else if (field === 9) lon = reader.readSVarint();
+    }
+    return this.#node(id, lon, lat, this.#tags(keys, values));
+  }
+
+  #readWay(reader: PbfReader): OsmWay {
+    const [keys, values, refs, lats, lons] = [list(), list(), list(), list(), list()];
+    let id = 0;
+    for (let field = nextField(reader); field; field = nextField(reader)) {
+      if (field === 1) id = reader.readVarint(true);
+      else if (field === 2) reader.readPackedVarint(keys);
+      else if (field === 3) reader.readPackedVarint(values);
+      else if (field === 8) reader.readPackedSVarint(refs);
+      else if (field === 9) reader.readPackedSVarint(lats);
+      else if (field === 10) reader.readPackedSVarint(lons);
+    }
+    if (lats.length !== lons.length) throw malformed();
+    const latitudes = sumDeltas(lats);
+    const points = sumDeltas(lons).map((lon, index) => this.#location(lon, latitudes[index] ?? Number.NaN));
+    return { type: "way", id, tags: this.#tags(keys, values), refs: sumDeltas(refs), points, centre: null };
+  }
+
+  #readRelation(reader: PbfReader): OsmRelation {
+    const [keys, values, roles, refs, types] = [list(), list(), list(), list(), list()];
+    let id = 0;
+    for (let field = nextField(reader); field; field = nextField(reader)) {
+      if (field === 1) id = reader.readVarint(true);
+      else if (field === 2) reader.readPackedVarint(keys);
+      else if (field === 3) reader.readPackedVarint(values);
+      else if (field === 8) reader.readPackedVarint(roles);
+      else if (field === 9) reader.readPackedSVarint(refs);
+      else if (field === 10) reader.readPackedVarint(types);
+    }
+    if (types.length !== refs.length) throw malformed();
+    const ways = sumDeltas(refs).flatMap((ref, index): MemberWay[] =>
+      types[index] === WAY_MEMBER ? [{ ref, role: this.#string(roles[index]), points: [] }] : [],
+    );
+    return { type: "relation", id, tags: this.#tags(keys, values), ways, centre: null };
+  }
+
+  #readStrings(reader: PbfReader): void {
+    for (let field = nextField(reader); field; field = nextField(reader)) {
+      if (field === 1) checkLimit(LIMITS.blockEntries, this.#strings.push(reader.readBytes()));
+    }
+  }
+
+  /** Decoded on first use, since a pass that skips a block needs none. */
+  #string(index = -1): string {
+    const entry = this.#strings[index];
+    if (entry === undefined) throw malformed();
+    if (typeof entry === "string") return entry;
+    checkLimit(LIMITS.objectBytes, entry.length);
+    const text = utf8.decode(entry);
+    this.#strings[index] = text;
+    return text;
+  }
+
+  #tags(keys: number[], values: number[]): Tags {
+    if (keys.length !== values.length) throw malformed();
+    checkLimit(LIMITS.parts, keys.length);
+    if (keys.length === 0) return NO_TAGS;
+    const tags = new Map<string, string>();
+    for (const [index, key] of keys.entries()) tags.set(this.#string(key), this.#string(values[index]));
+    return tags;
+  }
+
+  #node(id: number, lon: number, lat: number, tags: Tags): OsmNode {
+    this.hasBareNodes ||= tags.size === 0;
+    return { type: "node", id, tags, location: this.#location(lon, lat) };
+  }
+
+  #location(lon: number, lat: number) {
+    return locationOf(
+      (this.#lonOffset + this.#granularity * lon) * NANODEGREE,
+      (this.#latOffset + this.#granularity * lat) * NANODEGREE,
+    );
+  }
+}
+
+const list = (): number[] => [];
+
+function objectIn(group: PbfReader): PbfReader {
+  const bytes = group.readBytes();
+  checkLimit(LIMITS.objectBytes, bytes.length);
+  return new PbfReader(bytes);
+}
+
+function sumDeltas(deltas: number[]): number[] {
+  checkLimit(LIMITS.parts, deltas.length);
+  let sum = 0;
+  return deltas.map((delta) => {
+    sum += delta;
+    return sum;
+  });
+}

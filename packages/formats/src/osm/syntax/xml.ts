@@ -1,0 +1,106 @@
+import { SaxesParser, type SaxesTagPlain } from "saxes";
+import { cutShort, damaged } from "../../format-error.ts";
+import { cleanText } from "../../input/clean-text.ts";
+import { locationOf, type MemberWay, numberOf, type OsmElement } from "../element.ts";
+import { checkLimit, LIMITS } from "../limits.ts";
+import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
+
+type Attributes = SaxesTagPlain["attributes"];
+
+const ROOT = 1;
+const OBJECT = 2;
+const PART = 3;
+
+const locationIn = ({ lon, lat }: Attributes) => locationOf(numberOf(lon), numberOf(lat));
+const withoutPrefix = (name: string) => name.slice(name.indexOf(":") + 1);
+
+export async function* readXml(texts: AsyncIterable<string>): AsyncIterable<OsmElement[]> {
+  const builder = new ElementBuilder();
+  const parser = new SaxesParser();
+  let hasEnded = false;
+  parser.on("opentag", ({ name, attributes }) => builder.open(withoutPrefix(name), attributes));
+  parser.on("closetag", ({ name }) => builder.close(withoutPrefix(name)));
+  parser.on("text", (text) => builder.addText(text));
+  parser.on("cdata", (text) => builder.addText(text));
+  parser.on("error", (error) => {
+    const reason = cleanText(error.message.replace(/^\d+:\d+: |\.$/g, ""));
+    throw hasEnded ? cutShort() : damaged(`line ${parser.line}: ${reason}`);
+  });
+
+  let objectCharacters = 0;
+  for await (const text of texts) {
+    parser.write(text);
+    const elements = builder.finished.splice(0);
+    objectCharacters = elements.length > 0 ? 0 : objectCharacters + text.length;
+    checkLimit(LIMITS.objectCharacters, objectCharacters);
+    yield elements;
+  }
+  hasEnded = true;
+  parser.close();
+}
+
+class ElementBuilder {
+  readonly finished: OsmElement[] = [];
+  #depth = 0;
+  #element: OsmElement | null = null;
+  #tags = new Map<string, string>();
+  #member: MemberWay | null = null;
+  #message: string | null = null;
+
+  open(name: string, attributes: Attributes): void {
+    checkLimit(LIMITS.depth, ++this.#depth);
+    if (this.#depth === ROOT) checkRoot(name);
+    else if (this.#depth === OBJECT) this.#openObject(name, attributes);
+    else if (this.#depth === PART) this.#openPart(name, attributes);
+    else if (name === "nd" && this.#member) checkLimit(LIMITS.parts, this.#member.points.push(locationIn(attributes)));
+  }
+
+  addText(text: string): void {
+    if (this.#message !== null) this.#message += text;
+  }
+
+  close(name: string): void {
+    if (this.#depth-- !== OBJECT) return;
+    if (name === "error") throw serverGaveUp(this.#message ?? "");
+    if (name === "remark") checkRemark(this.#message ?? "");
+    if (this.#element) this.finished.push(this.#element);
+  }
+
+  #openObject(name: string, attributes: Attributes): void {
+    this.#message = name === "remark" || name === "error" ? "" : null;
+    this.#element = null;
+    // JOSM keeps deleted objects in the file until they are uploaded.
+    if (attributes.action === "delete" || attributes.visible === "false") return;
+
+    const id = numberOf(attributes.id);
+    const tags = new Map<string, string>();
+    this.#tags = tags;
+    if (name === "node") this.#element = { type: name, id, tags, location: locationIn(attributes) };
+    else if (name === "way") this.#element = { type: name, id, tags, refs: [], points: [], centre: null };
+    else if (name === "relation") this.#element = { type: name, id, tags, ways: [], centre: null };
+  }
+
+  #openPart(name: string, attributes: Attributes): void {
+    const element = this.#element;
+    const { k, v, ref, role = "", type } = attributes;
+    this.#member = null;
+    if (!element) return;
+
+    if (name === "tag" && k !== undefined && v !== undefined) {
+      checkLimit(LIMITS.parts, this.#tags.set(k, v).size);
+    } else if (name === "center" && element.type !== "node") {
+      element.centre = locationIn(attributes);
+    } else if (name === "nd" && element.type === "way") {
+      element.refs.push(numberOf(ref));
+      checkLimit(LIMITS.parts, element.points.push(locationIn(attributes)));
+    } else if (name === "member" && element.type === "relation" && type === "way") {
+      this.#member = { ref: numberOf(ref), role, points: [] };
+      checkLimit(LIMITS.parts, element.ways.push(this.#member));
+    }
+  }
+}
+
+function checkRoot(name: string): void {
+  if (name === "osmChange") throw notAMap("a list of changes to a map, not a map");
+  if (name !== "osm") throw notAMap(`XML of another kind (<${cleanText(name)}>)`);
+}

@@ -1,0 +1,10 @@
+import type { Tags } from "../element.ts";
+
+/** Each row gives a result, a key, and that key's values with spaces between them. The first row that fits wins. */
+export function tagTable<Result>(rows: [result: Result, key: string, values: string][]) {
+  const rules = rows.map(([result, key, values]) => ({ result, key, values: new Set(values.split(" ")) }));
+  return (tags: Tags): Result | null =>
+    rules.find(({ key, values }) => values.has(tags.get(key) ?? ""))?.result ?? null;
+}
+
+export const isSet = (tags: Tags, key: string) => (tags.get(key) || "no") !== "no";
