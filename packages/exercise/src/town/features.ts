@@ -1,0 +1,82 @@
+import { withAddresses } from "./addresses.ts";
+import { type Span, splitAtBridges } from "./bridges.ts";
+import { lengthM, offset } from "./geometry/line.ts";
+import type { Point } from "./geometry/point.ts";
+import { middleOf } from "./geometry/ring.ts";
+import type { Layout } from "./layout.ts";
+import { area, type Feature, type Tags } from "./osm-xml.ts";
+import { DISTRICTS } from "./plan/districts.ts";
+import { GREENS } from "./plan/greens.ts";
+import { MARKET_SQUARE, RAILWAY, STATION } from "./plan/main-roads.ts";
+import { POLDERS } from "./plan/polders.ts";
+import { RIVER, RIVER_NAME } from "./plan/water.ts";
+import { RoadIndex } from "./road-index.ts";
+
+const TRACKS_LEFT_M = [-2.5, 2.5];
+const UNDERPASS_HALF_WIDTH_M = 9;
+/** Longer than any bridge over the moat, and shorter than the river is wide. */
+const RIVER_SPAN_M = 55;
+
+/** Tags the town as an OpenStreetMap mapper would. */
+export function featuresOf(layout: Layout, townName: string): Feature[] {
+  return [
+    { point: middleOf(MARKET_SQUARE), tags: { place: "town", name: townName } },
+    ...DISTRICTS.map(({ label, place, name }) => ({ point: label, tags: { place, name } })),
+    ...land(layout),
+    ...water(layout),
+    ...railway(layout),
+    ...highways(layout),
+    ...withAddresses(layout.buildings, townName),
+    ...layout.hydrants.map((point) => ({ point, tags: { emergency: "fire_hydrant" } })),
+  ];
+}
+
+// Large before small, for renderers that paint in the order of the file.
+function land({ farmyards, lawns, pitches }: Layout): Feature[] {
+  return [
+    ...POLDERS.map(({ outline, name }) => area(outline, { landuse: "farmland", name })),
+    ...DISTRICTS.map(({ outline, landuse }) => area(outline, { landuse })),
+    ...GREENS.map(({ outline, tags }) => area(outline, tags)),
+    ...farmyards.map((outline) => area(outline, { landuse: "farmyard" })),
+    ...lawns.map((outline) => area(outline, { landuse: "grass" })),
+    ...pitches.map((outline) => area(outline, { leisure: "pitch", sport: "soccer" })),
+  ];
+}
+
+function water({ waters, ditches }: Layout): Feature[] {
+  return [
+    ...waters.map(({ outline, water, name }) => area(outline, { natural: "water", water, name })),
+    { line: RIVER, tags: { waterway: "river", name: RIVER_NAME } },
+    ...ditches.map((line) => ({ line, tags: { waterway: "ditch" } })),
+  ];
+}
+
+function railway({ roads, wet }: Layout): Feature[] {
+  const network = new RoadIndex(roads);
+  const isObstacle = (point: Point) => wet.covers(point) || !!network.nearest(point, UNDERPASS_HALF_WIDTH_M);
+  const tracks = TRACKS_LEFT_M.flatMap((leftM) => splitAtBridges(offset(RAILWAY, leftM), isObstacle));
+  return [
+    { point: STATION.point, tags: { railway: "station", name: STATION.name } },
+    ...tracks.map((span) => ({ line: span.line, tags: { railway: "rail", ...bridgeTags(span) } })),
+  ];
+}
+
+function highways({ roads, wet }: Layout): Feature[] {
+  return roads.flatMap((road) =>
+    splitAtBridges(road.line, (point) => wet.covers(point)).map((span) => {
+      const crossesRiver = span.isBridge && lengthM(span.line) > RIVER_SPAN_M;
+      const tags = {
+        highway: road.highway,
+        name: (crossesRiver && road.riverBridge) || road.name,
+        oneway: road.oneway || road.roundabout ? "yes" : undefined,
+        junction: road.roundabout ? "roundabout" : undefined,
+        ...bridgeTags(span),
+      };
+      return { line: span.line, tags };
+    }),
+  );
+}
+
+function bridgeTags({ isBridge }: Span): Tags {
+  return isBridge ? { bridge: "yes", layer: "1" } : {};
+}
