@@ -64,10 +64,11 @@ function railway({ roads, wet }: Layout): Feature[] {
 function highways({ roads, wet }: Layout): Feature[] {
   return roads.flatMap((road) =>
     splitAtBridges(road.line, (point) => wet.covers(point)).map((span) => {
-      const crossesRiver = span.isBridge && lengthM(span.line) > RIVER_SPAN_M;
+      const bridgeName = span.isBridge && lengthM(span.line) > RIVER_SPAN_M ? road.riverBridge : undefined;
       const tags = {
         highway: road.highway,
-        name: (crossesRiver && road.riverBridge) || road.name,
+        name: bridgeName ?? road.name,
+        "bridge:name": bridgeName,
         oneway: road.oneway || road.roundabout ? "yes" : undefined,
         junction: road.roundabout ? "roundabout" : undefined,
         ...bridgeTags(span),

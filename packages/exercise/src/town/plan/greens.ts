@@ -1,4 +1,5 @@
 import { roundedRing } from "../geometry/curves.ts";
+import { MAP_WIDTH_M } from "../geometry/mask.ts";
 import { points } from "../geometry/point.ts";
 import { type Ring, ribbon } from "../geometry/ring.ts";
 import type { Tags } from "../osm-xml.ts";
@@ -38,8 +39,8 @@ function floodplain(westX: number, eastX: number): Green {
 export const GREENS: readonly Green[] = [
   RAMPARTS,
   lawn(points("-1200,-1090 -1050,-960 -890,-1170 -560,-1280 85,-1280 80,-1345 -560,-1345 -870,-1305")),
-  floodplain(-2980, -880),
-  floodplain(1330, 2980),
+  floodplain(-MAP_WIDTH_M, -880),
+  floodplain(1330, MAP_WIDTH_M),
   ...RING_ROAD.map(({ line }) => lawn(ribbon(line, 96))),
   lawn(
     ribbon(

@@ -1,3 +1,5 @@
+export type Range = readonly [min: number, max: number];
+
 export type HouseType = {
   /** The value of OSM's `building` key. */
   readonly building: string;
@@ -9,10 +11,9 @@ export type HouseType = {
   readonly gapM: Range;
 };
 
-export type Range = readonly [min: number, max: number];
-
 const house = (type: Omit<HouseType, "building">): HouseType => ({ building: "house", ...type });
 
+// A house in a row is drawn about twice its true width, which fills the town with half the buildings to import.
 export const TOWN_HOUSES = house({ frontM: [7, 12], depthM: [10, 17], perRow: 8, setbackM: 2, gapM: [2, 2] });
 export const BLOCKS = house({ frontM: [13, 13], depthM: [11, 12], perRow: 8, setbackM: 2.5, gapM: [2, 3] });
 export const TERRACES = house({ frontM: [13, 13], depthM: [9.5, 9.5], perRow: 4, setbackM: 6, gapM: [5, 7] });
