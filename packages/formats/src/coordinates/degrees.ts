@@ -39,9 +39,9 @@ export function parseDegrees(typed: string): LonLat | null {
   const readings = new Map<string, LonLat>();
   for (let cut = 1; cut < text.length; cut++) {
     const [left, right] = [text.slice(0, cut), text.slice(cut)];
-    const isSeparated = /^[ ,;/]/.test(right) || (/\d[ °'"]*[a-z]+$/.test(left) && /^\d/.test(right));
-    const startsAtLabel = /[\d°'"]$/.test(left) && /^[a-z]+ ?\d/.test(right);
-    if (!isSeparated && !startsAtLabel) continue;
+    // Halves may also follow each other with nothing between, as in 52.01N4.37E and N52.01E4.37.
+    const meetAtMark = /[a-z'"]\d|[\d°'"][a-z]/.test(text.slice(cut - 1, cut + 1));
+    if (!meetAtMark && !/^[ ,;/]/.test(right)) continue;
     const location = pair(left.trimEnd(), right.replace(/^ ?[,;/]? ?/, ""));
     if (location) readings.set(String(location), location);
   }
@@ -53,7 +53,9 @@ function pair(left: string, right: string): LonLat | null {
   const [first, second] = [parseAngle(left), parseAngle(right)];
   if (!first || !second) return null;
   // People write both halves alike. Without a mark on each, "12 14" and "12 e 14" are house numbers.
-  if (!first.isMarked || !second.isMarked || (first.axis === null) !== (second.axis === null)) return null;
+  const isDecimalPair = [left, right].every((half) => /^-?[\d.]+$/.test(half)) && (left + right).includes(".");
+  if (!isDecimalPair && !(first.isMarked && second.isMarked)) return null;
+  if ((first.axis === null) !== (second.axis === null)) return null;
   if (first.axis !== null && first.axis === second.axis) return null;
   const [lon, lat] = first.axis === "lon" ? [first, second] : [second, first];
   return Math.abs(lon.degrees) <= 180 && Math.abs(lat.degrees) <= 90 ? [lon.degrees, lat.degrees] : null;

@@ -48,7 +48,11 @@ async function joinRings(lines: Line[], role: "outer" | "hole", pacer: Pacer) {
   const byEnd = new Map<string, Line[]>();
   for (const line of lines) {
     if (pacer.isDue) await pacer.rest();
-    for (const end of [startOf(line), endOf(line)]) byEnd.get(end)?.push(line) ?? byEnd.set(end, [line]);
+    for (const end of [startOf(line), endOf(line)]) {
+      const meeting = byEnd.get(end) ?? [];
+      meeting.push(line);
+      byEnd.set(end, meeting);
+    }
   }
   const takeLineFrom = (end: string): Line | undefined => {
     const candidates = byEnd.get(end) ?? [];

@@ -4,7 +4,7 @@ const MAX_ITEMS = 2000;
 const PROGRESS_STEP = 0.01;
 
 const SKIP_REASONS = {
-  invalid: "Objects left out for lack of a valid id or position",
+  invalid: "Objects left out for lack of a valid type, id or position",
   unlocated: "Ways left out because the file lacks their nodes",
   unclosed: "Areas left out because their outline isn't whole, which is normal at the edge of an extract",
   streetless: "House numbers left out because they name no street",
@@ -29,7 +29,8 @@ export class Batches {
   }
 
   skip(reason: SkipReason, { type, id }: { type: string; id: number }): void {
-    const { count = 0, example = Number.isNaN(id) ? `a ${type}` : `${type} ${id}` } = this.#skips.get(reason) ?? {};
+    const { count = 0, example = Number.isNaN(id) ? "one with no number" : `${type} ${id}` } =
+      this.#skips.get(reason) ?? {};
     this.#skips.set(reason, { count: count + 1, example });
     this.#skipped++;
   }

@@ -6,7 +6,9 @@ export class Districts {
   readonly #byName = new Map<string, District[]>();
 
   add(district: District): void {
-    this.#byName.get(district.name)?.push(district) ?? this.#byName.set(district.name, [district]);
+    const namesakes = this.#byName.get(district.name) ?? [];
+    namesakes.push(district);
+    this.#byName.set(district.name, namesakes);
   }
 
   /** Gives the districts a few at a time, or none, so that the caller can pause between steps. */

@@ -4,6 +4,7 @@ import { locationOf, type MemberWay, NO_TAGS, numberOf, type OsmElement, type Ta
 import { checkLimit, LIMITS } from "../limits.ts";
 import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
 
+const OVERPASS_EXTRAS = new Set(["area", "count"]);
 const GEOJSON_TYPE = /^(Feature|GeometryCollection|(Multi)?(Point|LineString|Polygon))/;
 
 export async function* readOverpassJson(texts: AsyncIterable<string>): AsyncIterable<OsmElement[]> {
@@ -49,7 +50,7 @@ function interpret({ value, key, stack }: ParsedElementInfo): OsmElement | null 
 }
 
 function toElement(fields: Fields): OsmElement | null {
-  const { type } = fields;
+  const type = textOf(fields.type).trim().toLowerCase();
   // The editing API reports a failure as its last element.
   if (fields.error !== undefined) throw serverGaveUp(textOf(fields.error));
   if (fields.visible === false) return null;
@@ -63,7 +64,9 @@ function toElement(fields: Fields): OsmElement | null {
     const points = listOf(fields.geometry).map(toLocation);
     return { type, id, tags, refs: listOf(fields.nodes).map(numberOf), points, centre };
   }
-  return type === "relation" ? { type, id, tags, ways: listOf(fields.members).flatMap(toMemberWay), centre } : null;
+  if (type === "relation") return { type, id, tags, ways: listOf(fields.members).flatMap(toMemberWay), centre };
+  // An element of an unknown type goes on as an unusable node, so that it is counted and not lost unseen.
+  return OVERPASS_EXTRAS.has(type) ? null : { type: "node", id: Number.NaN, tags, location: null };
 }
 
 function toMemberWay(value: unknown): MemberWay[] {
