@@ -1,0 +1,47 @@
+import { sqlMigration } from "./sql-migration.ts";
+
+const list = (table: string, ...ownColumns: string[]) => `
+  create table ${table} (
+    id integer generated always as identity primary key,
+    code text not null unique,
+    label_en text not null,
+    label_nl text not null,
+    parent_code text references ${table} (code) deferrable,
+    sort_order integer not null,
+    ${["active boolean not null default true", ...ownColumns].join(", ")}
+  );`;
+
+export default sqlMigration(`
+  ${list("services")}
+  ${list("safety_regions")}
+  ${list("disaster_types")}
+  ${list("process_clusters")}
+  ${list("processes", "cluster text not null references process_clusters (code)")}
+  ${list("grip_levels", "level integer not null unique")}
+  ${list("priorities", "scale text not null", "urgency integer not null")}
+  ${list(
+    "action_kinds",
+    "service text not null references services (code)",
+    "default_priority text not null references priorities (code)",
+    "takes_diagnosis boolean not null",
+    "takes_address_kind boolean not null",
+  )}
+  ${list("action_results", "service text references services (code)")}
+  ${list("address_kinds")}
+  ${list(
+    "team_types",
+    "service text not null references services (code)",
+    "first_response boolean not null",
+    "carries_patients boolean not null",
+  )}
+  ${list("vehicle_types")}
+  ${list("call_types", "actions jsonb not null")}
+  ${list("dismiss_reasons")}
+  ${list("place_types")}
+
+  create table settings (
+    id integer primary key check (id = 1),
+    speeds_km_per_h jsonb not null,
+    snap_distance_m double precision not null check (snap_distance_m > 0)
+  );
+`);

@@ -1,0 +1,18 @@
+import lookups from "./001-lookups.ts";
+import organisation from "./002-organisation.ts";
+import journal from "./003-journal.ts";
+import map from "./004-map.ts";
+import dispatch from "./005-dispatch.ts";
+import positions from "./006-positions.ts";
+
+/** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
+export const MIGRATIONS = [
+  { name: "001-lookups", ...lookups },
+  { name: "002-organisation", ...organisation },
+  { name: "003-journal", ...journal },
+  { name: "004-map", ...map },
+  { name: "005-dispatch", ...dispatch },
+  { name: "006-positions", ...positions },
+];
+
+export const EXTENSIONS = ["postgis", "btree_gist"];

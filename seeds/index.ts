@@ -1,0 +1,59 @@
+import type { LookupList, Settings } from "@gripboard/contract";
+import type { Knex } from "knex";
+import { disasterTypes, gripLevels, processClusters, processes } from "./disasters.ts";
+import { actionKinds, actionResults, addressKinds, callTypes, dismissReasons, priorities } from "./dispatch.ts";
+import { placeTypes, safetyRegions, services, teamTypes, vehicleTypes } from "./organisation.ts";
+import type { SeedValue } from "./value.ts";
+
+/** In the order of their foreign keys. */
+const LISTS: Record<LookupList, SeedValue[]> = {
+  services,
+  "safety-regions": safetyRegions,
+  "disaster-types": disasterTypes,
+  "process-clusters": processClusters,
+  processes,
+  "grip-levels": gripLevels,
+  priorities,
+  "action-kinds": actionKinds,
+  "action-results": actionResults,
+  "address-kinds": addressKinds,
+  "team-types": teamTypes,
+  "vehicle-types": vehicleTypes,
+  "call-types": callTypes,
+  "dismiss-reasons": dismissReasons,
+  "place-types": placeTypes,
+};
+
+/** Estimates of the mean speed with lights and siren, junctions included. */
+const SETTINGS: Settings = {
+  speedsKmPerH: {
+    motorway: 105,
+    trunk: 80,
+    primary: 60,
+    secondary: 52,
+    tertiary: 45,
+    link: 50,
+    busway: 50,
+    unclassified: 40,
+    residential: 30,
+    service: 18,
+    "living-street": 15,
+    track: 15,
+  },
+  snapDistanceM: 500,
+};
+
+/** Leaves room to put a value between two others. */
+const SORT_STEP = 10;
+
+/** Only adds what is missing, so an administrator's edit always stands. */
+export async function seed(knex: Knex): Promise<void> {
+  for (const [list, values] of Object.entries(LISTS)) {
+    const rows = values.map((value, index) => ({ ...value, sortOrder: (index + 1) * SORT_STEP }));
+    await knex(list.replaceAll("-", "_")).insert(rows).onConflict().ignore();
+  }
+  await knex("settings")
+    .insert({ id: 1, ...SETTINGS })
+    .onConflict()
+    .ignore();
+}
