@@ -31,6 +31,7 @@ export const PROBLEMS = {
   "too-large": [413, "The request is larger than the limit of {{limit}}."],
   "too-many-attempts": [429, "Too many failed attempts. Try again in {{minutes}} min."],
   internal: [500, "Something went wrong on the server. It has been logged."],
+  starting: [503, "The exercise is still being prepared. Try again in a moment."],
   "database-away": [503, "The database isn't answering. Try again in a moment."],
 } as const satisfies Record<string, [status: number, detail: string]>;
 

@@ -2,12 +2,12 @@ import type { Assignment, TeamStatus } from "./entities.ts";
 
 /** The steps of an assignment in their order, each with the field that holds its time. */
 export const STEPS = [
-  { status: "assigned", field: "assignedAt" },
-  { status: "en-route", field: "enRouteAt" },
-  { status: "on-scene", field: "onSceneAt" },
-  { status: "transporting", field: "transportingAt" },
-  { status: "at-hospital", field: "atHospitalAt" },
-] as const satisfies { status: TeamStatus; field: keyof Assignment }[];
+  { status: "assigned", field: "assignedAt", withPatient: false },
+  { status: "en-route", field: "enRouteAt", withPatient: false },
+  { status: "on-scene", field: "onSceneAt", withPatient: false },
+  { status: "transporting", field: "transportingAt", withPatient: true },
+  { status: "at-hospital", field: "atHospitalAt", withPatient: true },
+] as const satisfies { status: TeamStatus; field: keyof Assignment; withPatient: boolean }[];
 
 export type Step = (typeof STEPS)[number];
 

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { accessRoutes } from "./access.ts";
 import { dispatchRoutes } from "./dispatch.ts";
 import { mapRoutes } from "./map.ts";
@@ -30,3 +30,23 @@ export type InputOf<Name extends RouteName> = { [P in PartsOf<Name>]: z.output<T
 export type BodyOf<Name extends RouteName> = Table[Name] extends { body: infer Body } ? z.output<Body> : never;
 
 export type ResponseOf<Name extends RouteName> = z.output<Table[Name]["response"]>;
+
+const ANYTHING = z.unknown();
+
+const inputSchemas = new Map(
+  routeNames.map((name) => {
+    const { params = ANYTHING, query = ANYTHING, body = ANYTHING } = routes[name];
+    return [name, z.object({ params, query, body })];
+  }),
+);
+
+/** Validates a request against its route. An error's path names the field as the caller wrote it. */
+export function parseInput<Name extends RouteName>(
+  name: Name,
+  request: Record<Part, unknown>,
+): { input: InputOf<Name> } | { errors: { path: string; message: string }[] };
+export function parseInput(name: RouteName, { params, query, body }: Record<Part, unknown>) {
+  const { data, error } = (inputSchemas.get(name) ?? z.never()).safeParse({ params, query, body });
+  if (!error) return { input: data };
+  return { errors: error.issues.map(({ path, message }) => ({ path: path.slice(1).join("."), message })) };
+}

@@ -19,6 +19,8 @@ import type { Routes } from "./route.ts";
 
 export const MAX_TILE_ZOOM = 16;
 
+export const IMPORT_KINDS = ["map"] as const;
+
 const importResult = z.object({
   imported: z.int(),
   skipped: z.int(),
@@ -76,7 +78,7 @@ export const mapRoutes = {
     path: "/api/imports/{kind}",
     summary: "Import a file. Accept `application/x-ndjson` to get progress while it runs",
     permission: "administer",
-    params: z.object({ kind: z.enum(["map"]) }),
+    params: z.object({ kind: z.enum(IMPORT_KINDS) }),
     query: z.object({
       name: text(100).min(1).default("default").describe("An import replaces the extract of its name"),
       bbox: boxInQuery.optional(),

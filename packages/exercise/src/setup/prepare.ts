@@ -1,0 +1,56 @@
+import { allPages, type Client } from "@gripboard/contract";
+import { boundsOfMap } from "../terrain.ts";
+import { type Cast, ensureCast } from "./cast.ts";
+import { ROSTER } from "./roster.ts";
+import { ensureStations } from "./stations.ts";
+
+export type ExerciseMap = { name: string; file: Blob };
+
+/** The teams were on duty before the exercise began, so that it can open in the middle of things. */
+const ON_DUTY_MS = 60 * 60_000;
+
+/** Adds whatever the exercise still lacks, so a start that was interrupted is finished by the next. */
+export async function prepareExercise(
+  admin: Client,
+  map: ExerciseMap,
+  nowMs: number,
+  onProgress?: (fraction: number) => void,
+): Promise<Cast> {
+  if ((await admin.call("listMaps", {})).items.length === 0) {
+    await admin.importFile({ params: { kind: "map" }, query: { name: map.name } }, map.file, onProgress);
+  }
+  const cast = await ensureCast(admin);
+  await ensureTeams(admin, cast, new Date(nowMs - ON_DUTY_MS).toISOString());
+  return cast;
+}
+
+async function ensureTeams(admin: Client, cast: Cast, formedAt: string): Promise<void> {
+  const teams = await allPages((query) => admin.call("listTeams", { query }));
+  if (teams.length >= ROSTER.flatMap(({ crews }) => crews).length) return;
+
+  const departments = await allPages((query) => admin.call("listDepartments", { query }));
+  const vehicles = await allPages((query) => admin.call("listVehicles", { query }));
+  const stationsOf = await ensureStations(admin, await boundsOfMap(admin));
+
+  for (const { service, department: name, crews } of ROSTER) {
+    const stations = await stationsOf(service);
+    const department =
+      departments.find(({ code }) => code === service) ??
+      (await admin.call("createDepartment", {
+        body: { code: service, name, service, location: stations[0]?.location },
+      }));
+    const departmentId = department.id;
+
+    for (const { vehicleType, station, ...crew } of crews) {
+      if (teams.some(({ callSign }) => callSign === crew.callSign)) continue;
+      const code = `EX-${crew.callSign}`;
+      const vehicle =
+        vehicles.find((each) => each.code === code) ??
+        (await admin.call("createVehicle", { body: { code, type: vehicleType, departmentId } }));
+      const leaderId = teams.length === 0 ? cast.fieldUserId : null;
+      const stationId = stations[station - 1]?.id;
+      const body = { ...crew, departmentId, stationId, vehicleId: vehicle.id, leaderId, formedAt };
+      teams.push(await admin.call("createTeam", { body }));
+    }
+  }
+}

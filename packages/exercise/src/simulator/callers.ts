@@ -1,0 +1,44 @@
+import type { Call, Client, Picture } from "@gripboard/contract";
+import type { Random } from "../random.ts";
+import { findSpot } from "../terrain.ts";
+import { SCRIPTS, type Script, SURNAMES } from "./scripts.ts";
+import { instantAt, type Stage } from "./stage.ts";
+
+const PAUSE_SECONDS: [min: number, max: number] = [40, 90];
+
+/** With this much going on, the town keeps quiet, so that teams never run out for long. */
+const BUSY_INCIDENTS = 12;
+
+export class Callers {
+  readonly #client: Client;
+  readonly #stage: Stage;
+  readonly #random: Random;
+  #nextCallMs: number | undefined;
+
+  constructor(client: Client, stage: Stage, random: Random) {
+    this.#client = client;
+    this.#stage = stage;
+    this.#random = random;
+  }
+
+  async act(picture: Picture, nowMs: number): Promise<void> {
+    const due = this.#nextCallMs !== undefined && nowMs >= this.#nextCallMs;
+    if (due || this.#nextCallMs === undefined) this.#nextCallMs = nowMs + this.#random.between(...PAUSE_SECONDS) * 1000;
+    const busy = picture.incidents.length + picture.calls.filter(({ incidentId }) => !incidentId).length;
+    if (due && busy < BUSY_INCIDENTS) await this.call(this.#random.pick(SCRIPTS), nowMs);
+  }
+
+  async call(script: Script, atMs: number): Promise<Call | undefined> {
+    const random = this.#random;
+    const hub = random.pick(this.#stage.stations).location.coordinates;
+    const spot = await findSpot(this.#client, this.#stage.bounds, random, hub);
+    const active = this.#stage.lookups["call-types"].some(({ code, active }) => code === script.type && active);
+    if (!spot || !active) return undefined;
+
+    // No Dutch mobile number begins with 06 0.
+    const phone = `06 0000 ${Math.floor(random.between(1000, 10_000))}`;
+    const caller = { name: `${random.pick([..."ABDEHJKLMPRSTW"])}. ${random.pick(SURNAMES)}`, phone };
+    const details = { type: script.type, description: script.says, caller, receivedAt: instantAt(atMs) };
+    return this.#client.call("createCall", { body: { ...details, location: spot.location, address: spot.label } });
+  }
+}

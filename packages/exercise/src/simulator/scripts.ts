@@ -1,0 +1,42 @@
+export type Script = { type: string; says: string; diagnosis?: string };
+
+/** What the callers report. A type that is listed more often is called in more often. */
+export const SCRIPTS: Script[] = [
+  { type: "house-fire", says: "Smoke from the kitchen window. Everyone is thought to be outside." },
+  { type: "building-fire", says: "Flames in a workshop behind the building. There may be gas bottles." },
+  { type: "chimney-fire", says: "Sparks and thick smoke from the neighbours' chimney." },
+  { type: "vehicle-fire", says: "A parked van is burning, close to the house front." },
+  { type: "container-fire", says: "A paper container is on fire. Nobody is near it." },
+  { type: "fire-alarm", says: "A smoke detector has gone off on the first floor." },
+  { type: "gas-leak", says: "A digger has hit a pipe. It hisses and smells of gas." },
+  { type: "stuck-in-lift", says: "Two people are stuck between floors. Both are calm." },
+  { type: "resuscitation", says: "A man has collapsed and isn't breathing.", diagnosis: "Cardiac arrest" },
+  { type: "chest-pain", says: "A woman of 67 has had chest pain for half an hour.", diagnosis: "Suspected infarction" },
+  {
+    type: "chest-pain",
+    says: "A man of 58 is pale and sweating, with a tight chest.",
+    diagnosis: "Suspected infarction",
+  },
+  { type: "stroke", says: "Her mouth droops and she can't lift her left arm.", diagnosis: "Suspected stroke" },
+  { type: "breathing", says: "A child of 6 is wheezing, and the inhaler doesn't help.", diagnosis: "Asthma attack" },
+  { type: "fall", says: "A man of 84 fell on the stairs and can't get up.", diagnosis: "Suspected hip fracture" },
+  { type: "fall", says: "She slipped in the bathroom and hit her head.", diagnosis: "Head wound" },
+  { type: "unwell-in-street", says: "Someone has fainted at the bus stop and is coming round.", diagnosis: "Fainted" },
+  { type: "collision-injury", says: "A car has hit a cyclist, who is conscious.", diagnosis: "Leg injury" },
+  { type: "collision-injury", says: "Two scooters have collided. One rider stays down.", diagnosis: "Shoulder injury" },
+  {
+    type: "collision-trapped",
+    says: "A car is against a tree and the driver can't get out.",
+    diagnosis: "Chest injury",
+  },
+  { type: "collision-damage", says: "Two cars have touched and block the street. Nobody is hurt." },
+  { type: "burglary", says: "Torchlight in the house next door, whose owners are away." },
+  { type: "assault", says: "Three people are fighting outside." },
+  { type: "suspicious", says: "Someone is trying the doors of parked cars." },
+  { type: "nuisance", says: "Loud music for hours, and nobody answers the door." },
+  { type: "fallen-tree", says: "A tree lies across the road. Cyclists can just pass." },
+  { type: "flooding", says: "Water is coming up through the drains and into the cellar." },
+];
+
+/** Made-up names, all from Dutch words for an exercise or a test. */
+export const SURNAMES = ["Oefenaar", "Proefsma", "Van Voorbeeld", "De Fictie", "Testink", "Verzonnen", "Alsofs"];
