@@ -1,0 +1,38 @@
+import type { BodyOf, Id } from "@gripboard/contract";
+import type { Tx } from "../journal/tx.ts";
+import { found, Refusal } from "../refusal.ts";
+import { addUser, setPassword } from "../users/commands.ts";
+import { findAccount } from "../users/queries.ts";
+import { hashSecret, issueCredential } from "./credentials.ts";
+
+export const FIRST_ADMIN = "admin";
+
+export async function issueToken(tx: Tx, userId: Id, token: BodyOf<"createToken">): Promise<{ id: Id }> {
+  const { id } = await issueCredential(tx.db, tx.now, { userId, kind: "token", ...token });
+  await tx.audit("token.issued", id, token);
+  return { id };
+}
+
+export async function revokeToken(tx: Tx, userId: Id, id: Id): Promise<void> {
+  const [token] = await tx.db("credentials").where({ id, userId, kind: "token" }).delete(["id"]);
+  await tx.audit("token.revoked", found(token, "token").id);
+}
+
+/** The first administrator has no password until the operator gives one, in the settings or through the link. */
+export async function ensureFirstAdmin(tx: Tx, passwordHash: string | undefined): Promise<Id> {
+  const existing = await findAccount(tx.db, FIRST_ADMIN);
+  const { id } = existing ?? (await addUser(tx, { username: FIRST_ADMIN, name: "Administrator", role: "admin" }));
+  if (passwordHash && !existing?.passwordHash) await setPassword(tx, id, passwordHash);
+  return id;
+}
+
+export async function setUp(tx: Tx, secret: string, passwordHash: string): Promise<{ id: Id }> {
+  const link = await tx
+    .db("credentials")
+    .where({ secretHash: hashSecret(secret), kind: "set-up" })
+    .where("expiresAt", ">", tx.now)
+    .first("userId");
+  if (!link) throw new Refusal("link-expired");
+  await setPassword(tx, link.userId, passwordHash);
+  return { id: link.userId };
+}

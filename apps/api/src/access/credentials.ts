@@ -1,0 +1,55 @@
+import { createHash, randomBytes } from "node:crypto";
+import type { Id, Instant, Scope } from "@gripboard/contract";
+import { DAY_MS, instantAt } from "../clock.ts";
+import { type Db, insertRow, rowsOf } from "../database/sql.ts";
+import type { Reader } from "../journal/privacy.ts";
+
+export type Principal = Reader & {
+  userId: Id;
+  teamId: Id | null;
+  scope: Scope;
+  credentialId: Id;
+  secretHash: string;
+  byToken: boolean;
+};
+
+/** A `process` credential is a token for the program's own use: its commands and the exercise's simulator. */
+type Kind = "session" | "token" | "set-up" | "process";
+
+/** A session outlasts a twelve-hour shift with room to spare. */
+export const LIFETIME_MS: Partial<Record<Kind, number>> = { session: DAY_MS, "set-up": DAY_MS };
+
+export const newSecret = (): string => `grip_${randomBytes(32).toString("base64url")}`;
+
+/** Secrets are random and long, so a fast hash is enough. */
+export const hashSecret = (secret: string): string => createHash("sha256").update(secret).digest("base64url");
+
+type Credential = { userId: Id; kind: Kind; name?: string; scope?: Scope };
+
+export async function issueCredential(db: Db, now: Instant, credential: Credential) {
+  const secret = newSecret();
+  const lifetimeMs = LIFETIME_MS[credential.kind];
+  const id = await insertRow(db, "credentials", {
+    scope: "full",
+    ...credential,
+    secretHash: hashSecret(secret),
+    createdAt: now,
+    expiresAt: lifetimeMs && instantAt(Date.parse(now) + lifetimeMs),
+  });
+  return { id, secret };
+}
+
+/** Who holds each secret, with the role and the assignment that they have at this moment. */
+export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Promise<Principal[]> =>
+  rowsOf(
+    db,
+    `select credentials.id as credential_id, secret_hash, scope, kind <> 'session' as by_token,
+            users.id as user_id, role, teams.id as team_id, assignments.incident_id
+     from credentials
+     join users on users.id = credentials.user_id
+     left join team_members on team_members.user_id = users.id
+     left join teams on teams.id = team_members.team_id
+     left join assignments on assignments.id = teams.assignment_id
+     where secret_hash = any(:secretHashes) and kind <> 'set-up' and (expires_at is null or expires_at > :now)`,
+    { secretHashes, now },
+  );

@@ -1,0 +1,43 @@
+import type { IncomingMessage } from "node:http";
+import { parse as parseCookies } from "cookie";
+import { type Clock, instantAt } from "../clock.ts";
+import type { Config } from "../config.ts";
+import type { Db } from "../database/sql.ts";
+import { Refusal } from "../refusal.ts";
+import { hashSecret, type Principal, principalsFor } from "./credentials.ts";
+
+export const SESSION_COOKIE = "gripboard_session";
+
+export async function authenticate(
+  { db, clock }: { db: Db; clock: Clock },
+  { headers }: IncomingMessage,
+): Promise<Principal | undefined> {
+  const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? "")?.[1];
+  const secret = token ?? parseCookies(headers.cookie ?? "")[SESSION_COOKIE];
+  if (!secret) return undefined;
+  const [principal] = await principalsFor(db, [hashSecret(secret)], instantAt(clock()));
+  return principal?.byToken === (token !== undefined) ? principal : undefined;
+}
+
+/**
+ * A browser sends the cookie along with requests from any site, but always says truly which site that is.
+ * A program may leave `Origin` out where there is no cookie to abuse, and on the live feed, which only reads.
+ */
+export function refuseCrossSite(config: Config, { headers }: IncomingMessage, { originRequired = false } = {}): void {
+  if (headers.origin === undefined && !originRequired) return;
+  const origin = URL.parse(headers.origin ?? "");
+  const own = config.publicUrl ? origin?.origin === new URL(config.publicUrl).origin : origin?.host === headers.host;
+  if (!origin || !own) throw new Refusal("foreign-origin");
+}
+
+const LOOPBACK_ADDRESS = /^(::1|(::ffff:)?127(\.\d+){3})$/;
+const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/i;
+const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|x-real-ip|x-client-ip|true-client-ip|cf-connecting-ip)$/;
+
+const isLoopbackPeer = ({ socket }: IncomingMessage): boolean => LOOPBACK_ADDRESS.test(socket.remoteAddress ?? "");
+
+/** A proxy on this machine also connects from loopback, and so does a page whose name was rebound to it. */
+export const isFromThisMachine = (request: IncomingMessage): boolean =>
+  isLoopbackPeer(request) &&
+  LOOPBACK_HOST.test(request.headers.host ?? "") &&
+  !Object.keys(request.headers).some((name) => PROXY_HEADER.test(name));

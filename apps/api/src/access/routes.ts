@@ -1,0 +1,86 @@
+import type { Id, User } from "@gripboard/contract";
+import { exerciseUsername } from "@gripboard/exercise";
+import type { CookieOptions } from "express";
+import { instantAt } from "../clock.ts";
+import { pageOf } from "../database/sql.ts";
+import type { Context, Handlers } from "../http/handlers.ts";
+import { found, Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import { findAccount, getUser } from "../users/queries.ts";
+import { issueToken, revokeToken, setUp } from "./commands.ts";
+import { hashSecret, issueCredential, LIFETIME_MS, newSecret } from "./credentials.ts";
+import { hashPassword, verifyPassword } from "./passwords.ts";
+import { authenticate, isFromThisMachine, SESSION_COOKIE } from "./requests.ts";
+import { createThrottle } from "./throttle.ts";
+
+const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt"];
+
+export function accessRoutes(services: Services) {
+  const { db, clock, config, exercise, feed } = services;
+  const throttle = createThrottle();
+
+  async function startSession(userId: Id, { request, response }: Context): Promise<User> {
+    const { secret } = await issueCredential(db, instantAt(clock()), { userId, kind: "session" });
+    const secure = (config.publicUrl ?? request.get("origin") ?? "").startsWith("https:");
+    const options: CookieOptions = { httpOnly: true, sameSite: "lax", secure, maxAge: LIFETIME_MS.session };
+    response.cookie(SESSION_COOKIE, secret, options);
+    return getUser(db, userId);
+  }
+
+  return {
+    async getSession(_, { request }) {
+      const principal = await authenticate(services, request);
+      return {
+        user: principal ? await getUser(db, principal.userId) : null,
+        timeZone: config.timeZone,
+        exercise,
+        exerciseSignIn: exercise && isFromThisMachine(request),
+      };
+    },
+
+    async signIn({ body }, context) {
+      await throttle(context.request, context.response);
+      const account = await findAccount(db, body.username);
+      const matches = await verifyPassword(body.password, account?.passwordHash);
+      if (!account || !matches) throw new Refusal("wrong-password");
+      return startSession(account.id, context);
+    },
+
+    async signInToExercise({ body }, context) {
+      if (!exercise) throw new Refusal("not-found", { what: "exercise" });
+      if (!isFromThisMachine(context.request)) throw new Refusal("not-this-machine");
+      return startSession(found(await findAccount(db, exerciseUsername(body.role)), "user").id, context);
+    },
+
+    async setUp({ body }, context) {
+      await throttle(context.request, context.response);
+      const passwordHash = await hashPassword(body.password);
+      return startSession(await context.create((tx) => setUp(tx, body.secret, passwordHash)), context);
+    },
+
+    async signOut(_, { who, response }) {
+      await db("credentials").where({ id: who.credentialId, kind: "session" }).delete();
+      feed.wake();
+      response.clearCookie(SESSION_COOKIE);
+      return {};
+    },
+
+    listTokens: ({ query }, { who }) =>
+      pageOf(db("credentials").select(TOKEN_COLUMNS).where({ userId: who.userId, kind: "token" }), query),
+
+    async createToken({ body }, { who, create }) {
+      const id = await create((tx) => issueToken(tx, who.userId, body));
+      // Only a hash is kept, so a retry can't be told the first secret. Each answer therefore sets its own.
+      const token = newSecret();
+      const [row] = await db("credentials")
+        .where({ id })
+        .update({ secretHash: hashSecret(token) }, TOKEN_COLUMNS);
+      return { ...found(row, "token"), token };
+    },
+
+    async revokeToken({ params }, { who, write }) {
+      await write((tx) => revokeToken(tx, who.userId, params.id));
+      return {};
+    },
+  } satisfies Partial<Handlers>;
+}

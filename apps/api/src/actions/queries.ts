@@ -1,0 +1,14 @@
+import { type Action, type Id, isOpenAction } from "@gripboard/contract";
+import type { Db } from "../database/sql.ts";
+import { getEntity } from "../journal/tables.ts";
+import { getValue } from "../lookups/queries.ts";
+import { Refusal } from "../refusal.ts";
+
+export async function getOpenAction(db: Db, id: Id): Promise<Action> {
+  const action = await getEntity(db, "action", id);
+  if (!isOpenAction(action)) throw new Refusal("action-ended");
+  return action;
+}
+
+export const serviceOf = async (db: Db, action: Action): Promise<string> =>
+  (await getValue(db, "action-kinds", action.kind)).service;

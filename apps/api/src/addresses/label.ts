@@ -1,0 +1,2 @@
+export const labelOf = (name: string, town: string | null): string =>
+  town && town !== name ? `${name}, ${town}` : name;

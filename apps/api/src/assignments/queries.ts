@@ -1,0 +1,26 @@
+import type { Assignment, Id, Instant } from "@gripboard/contract";
+import type { Db } from "../database/sql.ts";
+import { selectEntries } from "../journal/entries.ts";
+import { getEntity, selectEntities } from "../journal/tables.ts";
+
+/** What a dispatcher who lost the race for a team is told. */
+export async function whoHas(db: Db, assignmentId: Id): Promise<{ incidentId: Id; dispatcher: string }> {
+  const { incidentId } = await getEntity(db, "assignment", assignmentId);
+  const [made] = await selectEntries(db).where({ entity: "assignment", entityId: assignmentId }).orderBy("seq");
+  return { incidentId, dispatcher: made?.actor ?? "Gripboard" };
+}
+
+export async function assignmentAt(db: Db, teamId: Id, at: Instant): Promise<Assignment | undefined> {
+  const [assignment] = await selectEntities(db, "assignment")
+    .where("teamId", teamId)
+    .whereRaw("tstzrange(assigned_at, ended_at) @> ?::timestamptz", at);
+  return assignment;
+}
+
+export async function lastStateChangeAt(db: Db, actionId: Id): Promise<Instant | null> {
+  const [entry] = await selectEntries(db)
+    .where({ entity: "action", entityId: actionId })
+    .whereRaw("data ->> 'state' is not null")
+    .orderBy("observedAt", "desc");
+  return entry?.observedAt ?? null;
+}

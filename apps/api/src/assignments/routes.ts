@@ -1,0 +1,18 @@
+import type { Handlers } from "../http/handlers.ts";
+import { show } from "../journal/queries.ts";
+import type { Services } from "../services.ts";
+import { getTeam, refuseOtherTeams } from "../teams/queries.ts";
+import { assignTeam } from "./commands.ts";
+import { reportStatus } from "./status.ts";
+
+export const assignmentRoutes = ({ db, clock }: Services) =>
+  ({
+    assignTeam: async ({ params, body }, { who, create }) =>
+      show(db, "assignment", await create((tx) => assignTeam(tx, params.id, body)), who),
+
+    async reportStatus({ params: { id }, body }, { who, write }) {
+      refuseOtherTeams(who, id);
+      await write((tx) => reportStatus(tx, id, body));
+      return getTeam(db, id, clock());
+    },
+  }) satisfies Partial<Handlers>;

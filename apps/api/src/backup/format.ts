@@ -1,0 +1,15 @@
+import { z } from "zod";
+
+/*
+ * A backup is gzipped lines of JSON: a header, batches of rows, and a last line that proves it whole.
+ * Rows are in PostgreSQL's own text form, which both engines read back exactly.
+ */
+
+export const header = z.object({ format: z.literal("gripboard-backup"), migrations: z.array(z.string()) });
+
+export const line = z.union([
+  z.object({ table: z.string(), rows: z.array(z.string()) }),
+  z.object({ totalRows: z.int() }),
+]);
+
+export type BackupLine = z.infer<typeof header> | z.infer<typeof line>;

@@ -1,0 +1,36 @@
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { basename, join } from "node:path";
+import { generateTown, TOWN_NAME } from "@gripboard/exercise";
+import type { Config } from "../config.ts";
+import { startExercise } from "../exercise/start.ts";
+import { openFile, WEB_FOLDER } from "./paths.ts";
+import { progressBar, say, stopSignal } from "./terminal.ts";
+
+async function realMap(path: string) {
+  const file = await openFile(path);
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return { name: basename(path).replace(/\..*/, "").slice(0, 50) || "map", file, hash };
+}
+
+function fictionalMap() {
+  const xml = generateTown();
+  return { name: TOWN_NAME, file: new Blob([xml]), hash: createHash("sha256").update(xml) };
+}
+
+/** Each map has its own exercise, which goes on where it stopped. */
+export async function demo(config: Config, { osm }: { osm?: string }): Promise<void> {
+  const { hash, ...map } = osm ? await realMap(osm) : fictionalMap();
+  const folder = join(config.dataFolder, "exercises", hash.digest("hex").slice(0, 12));
+  say(`Preparing an exercise on ${map.name} in ${folder}`);
+
+  const bar = progressBar("Importing the map");
+  const options = { location: { folder }, config, webFolder: WEB_FOLDER, map, onProgress: bar.show };
+  const exercise = await startExercise(options).finally(bar.finish);
+  const stopped = stopSignal();
+  say(`The exercise is running at ${exercise.url}\nPress Ctrl+C to stop it.`);
+
+  await stopped;
+  await exercise.close();
+}

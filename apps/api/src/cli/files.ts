@@ -1,0 +1,48 @@
+import { createWriteStream } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { Writable } from "node:stream";
+import { restoreBackup } from "../backup/restore.ts";
+import type { Config } from "../config.ts";
+import { openDatabase } from "../database/open.ts";
+import { OperatorError } from "../operator-error.ts";
+import { withAdminClient } from "./connect.ts";
+import { openFile, realDataLocation } from "./paths.ts";
+import { progressBar, say } from "./terminal.ts";
+
+type ImportFlags = { name?: string; bbox?: string; dryRun?: boolean };
+
+export async function importFile(config: Config, kind: "map", path: string, { dryRun = false, ...flags }: ImportFlags) {
+  const file = await openFile(path);
+  await withAdminClient(config, async (client) => {
+    const bar = progressBar(dryRun ? "Reading" : "Importing");
+    const request = { params: { kind }, query: { ...flags, dryRun: String(dryRun) } };
+    const { imported, skipped, warnings, preview } = await client
+      .importFile(request, file, bar.show)
+      .finally(bar.finish);
+    for (const { message } of warnings) say(`Warning: ${message}`);
+    for (const [what, count] of Object.entries(preview ?? {})) say(`${what}: ${count}`);
+    say(`${dryRun ? "Would import" : "Imported"} ${imported}, skipped ${skipped}.`);
+  });
+}
+
+/** Written under another name first, so that a backup that fails never replaces a good one. */
+export async function backup(config: Config, path: string): Promise<void> {
+  const partial = `${path}.partial`;
+  await withAdminClient(config, async (client) => {
+    const { body } = await client.download("getBackup");
+    try {
+      await body?.pipeTo(Writable.toWeb(createWriteStream(partial, { mode: 0o600, flush: true })));
+      await rename(partial, path);
+    } catch (error) {
+      await rm(partial, { force: true });
+      throw new OperatorError(`The backup can't be written to ${path} (${error}).`);
+    }
+  });
+  say(`Backed up to ${path}`);
+}
+
+export async function restore(config: Config, path: string): Promise<void> {
+  await openFile(path);
+  const { db, close } = await openDatabase(realDataLocation(config));
+  say(`Restored ${await restoreBackup(db, path).finally(close)} rows.`);
+}

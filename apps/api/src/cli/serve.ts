@@ -1,0 +1,21 @@
+import type { Config } from "../config.ts";
+import { startInstance } from "../instance.ts";
+import { announce } from "./connect.ts";
+import { realDataLocation, WEB_FOLDER } from "./paths.ts";
+import { say, stopSignal } from "./terminal.ts";
+
+export async function serve(config: Config): Promise<void> {
+  const location = realDataLocation(config);
+  say("folder" in location ? `Opening the embedded database in ${location.folder}` : "Connecting to PostgreSQL");
+  const instance = await startInstance({ location, config, webFolder: WEB_FOLDER });
+  const stopped = stopSignal();
+  const withdraw = await announce(config, instance);
+
+  const link = await instance.setUpLink();
+  say(`Gripboard is running at ${config.publicUrl ?? instance.url}`);
+  if (link) say(`Choose a password for the user “admin” at this one-time link:\n${link}`);
+
+  await stopped;
+  await withdraw();
+  await instance.close();
+}

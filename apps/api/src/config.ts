@@ -1,0 +1,53 @@
+import { MIN_PASSWORD_LENGTH } from "@gripboard/contract";
+import envPaths from "env-paths";
+import { z } from "zod";
+import { OperatorError } from "./operator-error.ts";
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const NOT_A_PORT = "must be a whole number from 0 to 65535";
+
+const environment = z.object({
+  PORT: z.coerce.number(NOT_A_PORT).int(NOT_A_PORT).min(0, NOT_A_PORT).max(65_535, NOT_A_PORT).default(4112),
+  HOST: z.string().default("127.0.0.1"),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must start with postgres://")
+    .optional(),
+  GRIPBOARD_PUBLIC_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
+  GRIPBOARD_DATA: z.string().default(envPaths("gripboard", { suffix: "" }).data),
+  GRIPBOARD_ADMIN_PASSWORD: z
+    .string()
+    .min(MIN_PASSWORD_LENGTH, `must have at least ${MIN_PASSWORD_LENGTH} characters`)
+    .max(200, "must have at most 200 characters")
+    .optional(),
+  GRIPBOARD_TIME_ZONE: z
+    .string()
+    .refine(isTimeZone, "must name a time zone, such as Europe/Amsterdam")
+    .default("Europe/Amsterdam"),
+});
+
+export type Config = ReturnType<typeof readConfig>;
+
+/** A variable that is set but empty counts as not set. */
+export function readConfig(variables: NodeJS.ProcessEnv) {
+  const { data, error } = environment.safeParse(
+    Object.fromEntries(Object.entries(variables).filter(([, value]) => value)),
+  );
+  if (error) throw new OperatorError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join(" "));
+  return {
+    port: data.PORT,
+    host: data.HOST,
+    databaseUrl: data.DATABASE_URL,
+    publicUrl: data.GRIPBOARD_PUBLIC_URL,
+    dataFolder: data.GRIPBOARD_DATA,
+    adminPassword: data.GRIPBOARD_ADMIN_PASSWORD,
+    timeZone: data.GRIPBOARD_TIME_ZONE,
+  };
+}

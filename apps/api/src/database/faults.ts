@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { badField, Refusal } from "../refusal.ts";
+import { toCamelCase } from "./naming.ts";
+
+const FOREIGN_KEY_VIOLATION = "23503";
+const UNIQUE_VIOLATION = "23505";
+
+/** SQLSTATE classes for a lost connection, a server that is shutting down or full, and the socket's own errors. */
+const AWAY_CODE = /^(08|57P|53300|ECONN|ETIMEDOUT|EPIPE|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN)/;
+const AWAY_MESSAGE = /Connection terminated|connection error and is not queryable|Timeout acquiring|timeout expired/;
+
+const fault = z.object({
+  message: z.string(),
+  code: z.string().default(""),
+  detail: z.string().default(""),
+  table: z.string().default(""),
+  constraint: z.string().default(""),
+});
+
+/** Where a constraint is the check, this says what it found. */
+export function refusalForDatabaseFault(error: unknown): Refusal | undefined {
+  const { data } = fault.safeParse(error);
+  if (!data) return undefined;
+  const { message, code, detail, table, constraint } = data;
+  if (code === UNIQUE_VIOLATION)
+    return new Refusal("already-exists", { value: /\)=\((.*)\)/s.exec(detail)?.[1] ?? "" });
+  if (code === FOREIGN_KEY_VIOLATION) {
+    return badField(
+      toCamelCase(constraint.slice(`${table}_`.length, -"_fkey".length)),
+      "Refers to nothing that exists",
+    );
+  }
+  return AWAY_CODE.test(code) || AWAY_MESSAGE.test(message) ? new Refusal("database-away") : undefined;
+}

@@ -1,0 +1,23 @@
+import type { Knex } from "knex";
+
+export const toSnakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+export const toCamelCase = (name: string): string => name.replace(/_([a-z])/g, (_, letter) => letter.toUpperCase());
+
+function camelCaseRows(rows: object[]): object[] {
+  const names = Object.keys(rows[0] ?? {}).map(toCamelCase);
+  return rows.map((row) => Object.fromEntries(Object.values(row).map((value, index) => [names[index], value])));
+}
+
+const isRow = (value: unknown): value is object => typeof value === "object" && value !== null;
+
+/** Columns are snake_case in the database and camelCase in the code. What is inside a JSON value is left alone. */
+export const NAMING: Knex.Config = {
+  wrapIdentifier: (name, quote) => quote(toSnakeCase(name)),
+  postProcessResponse(result: unknown) {
+    if (Array.isArray(result)) return isRow(result[0]) ? camelCaseRows(result) : result;
+    if (!isRow(result)) return result;
+    if ("rows" in result && Array.isArray(result.rows)) return { rows: camelCaseRows(result.rows) };
+    return camelCaseRows([result])[0];
+  },
+};

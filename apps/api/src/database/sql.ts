@@ -1,0 +1,70 @@
+import { type Box, type Id, type List, type Paging, type Point, point } from "@gripboard/contract";
+import type { Knex } from "knex";
+import knexPostgis from "knex-postgis";
+
+/** The pool, or a transaction. The embedded database has one connection, so a transaction must never use the pool. */
+export type Db = Knex;
+
+const WGS84 = 4326;
+
+const functionsByClient = new WeakMap<object, knexPostgis.KnexPostgis>();
+
+function st(db: Db): knexPostgis.KnexPostgis {
+  const functions = functionsByClient.get(db.client) ?? knexPostgis(db);
+  functionsByClient.set(db.client, functions);
+  return functions;
+}
+
+export const geometryOf = (db: Db, location: Point): Knex.Raw => st(db).geomFromGeoJSON(location);
+
+export const inBox = (db: Db, column: string, box: Box): Knex.Raw =>
+  st(db).boundingBoxIntersects(column, st(db).makeEnvelope(...box, WGS84));
+
+/** The index compares boxes in single precision, which is too coarse to be the answer. */
+export const pointInBox = (db: Db, column: string, box: Box): Knex.Raw =>
+  db.raw("? and ? between ? and ? and ? between ? and ?", [
+    inBox(db, column, box),
+    ...[st(db).x(column), box[0], box[2]],
+    ...[st(db).y(column), box[1], box[3]],
+  ]);
+
+/** A select list in which `location` comes out as GeoJSON. */
+export const columns = (db: Db, names: readonly string[]): (string | Knex.Raw)[] =>
+  names.map((name) => (name === "location" ? db.raw("?::json as location", st(db).asGeoJSON(db.ref(name))) : name));
+
+/** Fields as knex can write them. */
+export function toRow(db: Db, fields: object): Record<string, unknown> {
+  const location = "location" in fields && point.safeParse(fields.location).data;
+  return { ...fields, ...(location && { location: geometryOf(db, location) }) };
+}
+
+export async function insertRow(db: Db, table: string, fields: object): Promise<Id> {
+  const [{ id }] = await db(table).insert(toRow(db, fields), "id");
+  return id;
+}
+
+export async function rowsOf<Row>(db: Db, sql: string, bindings: Knex.ValueDict = {}): Promise<Row[]> {
+  const { rows } = await db.raw<{ rows: Row[] }>(sql, bindings);
+  return rows;
+}
+
+/** Makes a page from up to `limit + 1` items. The extra one only shows that there is a next page. */
+export function toPage<Item>(items: Item[], limit: number, keyOf: (item: Item) => number): List<Item> {
+  const last = items[limit - 1];
+  return { items: items.slice(0, limit), next: items.length > limit && last ? keyOf(last) : null };
+}
+
+export async function pageOf<Item extends { id: Id }>(
+  query: Knex.QueryBuilder,
+  { limit, after = 0 }: Paging,
+): Promise<List<Item>> {
+  const items: Item[] = await query
+    .whereRaw("id > ?::bigint", after)
+    .orderBy("id")
+    .limit(limit + 1);
+  return toPage(items, limit, (item) => item.id);
+}
+
+/** Several reads that must agree with each other. */
+export const inSnapshot = <Result>(db: Db, read: (snapshot: Db) => Promise<Result>): Promise<Result> =>
+  db.transaction(read, { isolationLevel: "repeatable read", readOnly: true });

@@ -1,0 +1,82 @@
+import { join } from "node:path";
+import compression from "compression";
+import express, { type Express } from "express";
+import helmet from "helmet";
+import { accessRoutes } from "../access/routes.ts";
+import { actionRoutes } from "../actions/routes.ts";
+import { addressRoutes } from "../addresses/routes.ts";
+import { assignmentRoutes } from "../assignments/routes.ts";
+import { backupRoutes } from "../backup/routes.ts";
+import { callRoutes } from "../calls/routes.ts";
+import { driveRoutes } from "../drives/routes.ts";
+import { incidentRoutes } from "../incidents/routes.ts";
+import { lookupRoutes } from "../lookups/routes.ts";
+import { mapRoutes } from "../maps/routes.ts";
+import { organisationRoutes } from "../organisation/routes.ts";
+import { pictureRoutes } from "../picture/routes.ts";
+import { placeRoutes } from "../places/routes.ts";
+import { positionRoutes } from "../positions/routes.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import { settingsRoutes } from "../settings/routes.ts";
+import { systemRoutes } from "../system/routes.ts";
+import { teamRoutes } from "../teams/routes.ts";
+import { tileRoutes } from "../tiles/routes.ts";
+import { userRoutes } from "../users/routes.ts";
+import { bindRoutes } from "./bind.ts";
+import type { Handlers } from "./handlers.ts";
+import { answerWithProblem } from "./problems.ts";
+
+const allHandlers = (services: Services): Handlers => ({
+  ...accessRoutes(services),
+  ...actionRoutes(services),
+  ...addressRoutes(services),
+  ...assignmentRoutes(services),
+  ...backupRoutes(services),
+  ...callRoutes(services),
+  ...driveRoutes(services),
+  ...incidentRoutes(services),
+  ...lookupRoutes(services),
+  ...mapRoutes(services),
+  ...organisationRoutes(services),
+  ...pictureRoutes(services),
+  ...placeRoutes(services),
+  ...positionRoutes(services),
+  ...settingsRoutes(services),
+  ...systemRoutes(services),
+  ...teamRoutes(services),
+  ...tileRoutes(services),
+  ...userRoutes(services),
+});
+
+export function createApp(services: Services, webFolder?: string): Express {
+  const app = express();
+  app.set("etag", false);
+  app.use(
+    helmet({
+      contentSecurityPolicy: {
+        directives: {
+          "img-src": ["'self'", "data:", "blob:"],
+          "worker-src": ["'self'", "blob:"],
+          // Whether the site is on https is the operator's choice. An exercise on a local network is not.
+          "upgrade-insecure-requests": null,
+        },
+      },
+      // Under `no-referrer` browsers send `Origin: null` with a page's own writes.
+      referrerPolicy: { policy: "same-origin" },
+    }),
+    compression(),
+    bindRoutes(services, allHandlers(services)),
+  );
+
+  if (webFolder) {
+    app.use("/assets", express.static(join(webFolder, "assets"), { immutable: true, maxAge: "1y" }));
+    app.use(express.static(webFolder));
+    app.get(/^\/(?!api\/|assets\/)/, (_request, response) => response.sendFile("index.html", { root: webFolder }));
+  }
+
+  app.use(() => {
+    throw new Refusal("not-found", { what: "route" });
+  });
+  return app.use(answerWithProblem(services.log));
+}

@@ -1,0 +1,88 @@
+import { createHash } from "node:crypto";
+import { type Id, may, parseInput, type Route, type RouteName, routeNames, routes } from "@gripboard/contract";
+import express, { type Request, type RequestHandler, type Response, Router } from "express";
+import type { Principal } from "../access/credentials.ts";
+import { authenticate, refuseCrossSite } from "../access/requests.ts";
+import type { Tx } from "../journal/tx.ts";
+import type { Author } from "../journal/write-path.ts";
+import { badField, badFields, Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import type { Context, Handlers } from "./handlers.ts";
+
+const JSON_LIMIT = "2mb";
+const MAX_KEY_LENGTH = 200;
+const MAX_REPORTED_ERRORS = 20;
+
+const METHODS = { GET: "get", POST: "post", PATCH: "patch", DELETE: "delete" } as const;
+
+/** The content type is not looked at: `curl -d` calls its JSON a form. Origins are checked elsewhere. */
+const parseJson = express.json({ limit: JSON_LIMIT, type: () => true });
+
+/** Serves every route of the contract: authenticate, authorise, validate, handle, answer. */
+export function bindRoutes(services: Services, handlers: Handlers): Router {
+  const router = Router();
+  for (const name of routeNames) {
+    const { method, path } = routes[name];
+    router[METHODS[method]](path.replace(/{(\w+)}/g, ":$1"), serve(services, handlers, name));
+  }
+  return router;
+}
+
+function serve<Name extends RouteName>(services: Services, handlers: Handlers, name: Name): RequestHandler {
+  const route = routes[name];
+  return async (request, response) => {
+    const principal = await authorise(services, route, request);
+    if (route.body) await readBody(request, response);
+
+    const parsed = parseInput(name, request);
+    if ("errors" in parsed) throw badFields(parsed.errors.slice(0, MAX_REPORTED_ERRORS));
+
+    response.set("cache-control", "no-store");
+    const body = await handlers[name](parsed.input, contextOf(services, request, response, principal));
+    if (body !== undefined) response.status(route.status ?? 200).json(body);
+  };
+}
+
+async function authorise(services: Services, route: Route, request: Request): Promise<Principal | undefined> {
+  if (route.permission === "public" && !services.startUp.finished) throw new Refusal("starting");
+  const principal = route.permission === "public" ? undefined : await authenticate(services, request);
+  if (route.permission !== "public") {
+    if (!principal) throw new Refusal("signed-out");
+    if (!may(principal, route.permission)) throw new Refusal("forbidden");
+  }
+  if (route.method !== "GET" && !principal?.byToken) {
+    refuseCrossSite(services.config, request, { originRequired: principal !== undefined });
+  }
+  return principal;
+}
+
+const readBody = (request: Request, response: Response) =>
+  new Promise<void>((resolve, reject) => parseJson(request, response, (error) => (error ? reject(error) : resolve())));
+
+function contextOf(services: Services, request: Request, response: Response, principal?: Principal): Context {
+  const run = (command: (tx: Tx) => Promise<Id>) =>
+    services.write(principal ? authorOf(principal, request) : null, command);
+  return {
+    request,
+    response,
+    get who() {
+      if (!principal) throw new Refusal("signed-out");
+      return principal;
+    },
+    create: (command) => run(async (tx) => (await command(tx)).id),
+    async write(command) {
+      await run((tx) => command(tx).then(() => 0));
+    },
+  };
+}
+
+function authorOf({ userId }: Principal, request: Request): Author {
+  const key = request.get("idempotency-key");
+  if (!key) return { userId };
+  if (key.length > MAX_KEY_LENGTH) throw badField("Idempotency-Key", `Longer than ${MAX_KEY_LENGTH} characters`);
+  // A password is left out, because a fast hash of it could be searched.
+  const what = JSON.stringify([request.method, request.originalUrl, request.body], (field, value) =>
+    field === "password" ? undefined : value,
+  );
+  return { userId, retry: { key, requestHash: createHash("sha256").update(what).digest("base64url") } };
+}

@@ -1,0 +1,35 @@
+import type { Problem } from "@gripboard/contract";
+import type { ErrorRequestHandler } from "express";
+import { z } from "zod";
+import { refusalForDatabaseFault } from "../database/faults.ts";
+import type { Log } from "../log.ts";
+import { badField, Refusal } from "../refusal.ts";
+
+/** What Express and its body parser throw for a request that they can't read. */
+const unreadable = z.object({
+  status: z.int().min(400).max(499),
+  message: z.string(),
+  type: z.string().optional(),
+  limit: z.number().optional(),
+});
+
+function refusalForUnreadable(error: unknown): Refusal | undefined {
+  const { data } = unreadable.safeParse(error);
+  if (!data) return undefined;
+  if (data.limit) return new Refusal("too-large", { limit: `${data.limit / 2 ** 20} MB` });
+  return badField("", data.type === "entity.parse.failed" ? `The body isn't JSON (${data.message})` : data.message);
+}
+
+export function problemFor(error: unknown, log: Log): Problem {
+  const refusal = error instanceof Refusal ? error : (refusalForDatabaseFault(error) ?? refusalForUnreadable(error));
+  if (!refusal || refusal.problem.code === "database-away") log.error({ err: error }, "A request failed");
+  return (refusal ?? new Refusal("internal")).problem;
+}
+
+export const answerWithProblem =
+  (log: Log): ErrorRequestHandler =>
+  (error, _request, response, _next) => {
+    const problem = problemFor(error, log);
+    if (response.headersSent) response.destroy();
+    else response.status(problem.status).type("application/problem+json").json(problem);
+  };

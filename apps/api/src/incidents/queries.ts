@@ -1,0 +1,98 @@
+import {
+  type Box,
+  type Change,
+  type Id,
+  type Incident,
+  type InputOf,
+  type List,
+  type Paging,
+  type WholeIncident,
+  type World,
+  worldOf,
+} from "@gripboard/contract";
+import { type Db, inSnapshot, pointInBox, toPage } from "../database/sql.ts";
+import { presentEntry } from "../journal/entries.ts";
+import { entriesAbout, incidentsAt, type Moment, momentOf } from "../journal/history.ts";
+import { present, type Reader } from "../journal/privacy.ts";
+import { getEntity, selectEntities } from "../journal/tables.ts";
+import { found, Refusal } from "../refusal.ts";
+
+export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
+  const incident = await getEntity(db, "incident", id);
+  if (incident.state === "closed") throw new Refusal("incident-closed", { incidentId: id });
+  return incident;
+}
+
+/** Some incidents as they are now, with all that belongs to them. */
+export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promise<World> {
+  const within = "incident_id = any(?)";
+  return worldOf({
+    incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]),
+    calls: await selectEntities(db, "call").whereRaw(`${within} or id = any(?)`, [ids, callIds]),
+    actions: await selectEntities(db, "action").whereRaw(within, [ids]),
+    assignments: await selectEntities(db, "assignment").whereRaw(within, [ids]),
+  });
+}
+
+async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment): Promise<WholeIncident[]> {
+  const world = await (moment ? incidentsAt(db, moment, ids) : incidentsNow(db, ids));
+  const wholes = new Map<Id | null, WholeIncident>();
+  for (const incident of world.incident.values()) {
+    wholes.set(incident.id, { ...present("incident", incident, reader), calls: [], actions: [], assignments: [] });
+  }
+  for (const call of inIdOrder(world.call)) wholes.get(call.incidentId)?.calls.push(present("call", call, reader));
+  for (const action of inIdOrder(world.action)) {
+    wholes.get(action.incidentId)?.actions.push(present("action", action, reader));
+  }
+  for (const assignment of inIdOrder(world.assignment)) wholes.get(assignment.incidentId)?.assignments.push(assignment);
+  return ids.flatMap((id) => wholes.get(id) ?? []);
+}
+
+export const inIdOrder = <Item extends { id: Id }>(items: ReadonlyMap<Id, Item>): Item[] =>
+  [...items.values()].sort((a, b) => a.id - b.id);
+
+export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Moment): Promise<WholeIncident> {
+  const [incident] = await inSnapshot(db, (snapshot) => wholeIncidents(snapshot, [id], reader, moment));
+  return found(incident, moment ? "incident at that instant" : "incident");
+}
+
+export const isInBox = ([lon, lat]: [number, number], [west, south, east, north]: Box): boolean =>
+  lon >= west && lon <= east && lat >= south && lat <= north;
+
+type Filter = InputOf<"listIncidents">["query"];
+
+export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<List<WholeIncident>> {
+  const { limit, state, bbox } = filter;
+  const moment = momentOf(filter);
+  const fits = (incident: Incident) =>
+    (!state || incident.state === state) && (!bbox || isInBox(incident.location.coordinates, bbox));
+
+  // The table knows the present alone, so for a past instant each batch is folded before it is filtered.
+  return inSnapshot(db, async (snapshot) => {
+    const items: WholeIncident[] = [];
+    for (let before = filter.after ?? Number.MAX_SAFE_INTEGER; items.length <= limit; ) {
+      const query = snapshot("incidents").whereRaw("id < ?::bigint", before).orderBy("id", "desc");
+      if (moment) query.where("startedAt", "<=", moment.at);
+      if (!moment && state) query.where({ state });
+      if (!moment && bbox) query.where(pointInBox(snapshot, "location", bbox));
+      const ids: Id[] = await query.limit(limit + 1).pluck("id");
+      items.push(...(await wholeIncidents(snapshot, ids, reader, moment)).filter(fits));
+      if (ids.length <= limit) break;
+      before = Math.min(...ids);
+    }
+    return toPage(items, limit, (incident) => incident.id);
+  });
+}
+
+export async function getLog(db: Db, id: Id, { limit, after = 0 }: Paging, reader: Reader): Promise<List<Change>> {
+  await getEntity(db, "incident", id);
+  const entries = await entriesAbout(db, [id])
+    .where("seq", ">", after)
+    .orderBy("seq")
+    .limit(limit + 1);
+  return toPage(
+    entries.map((entry) => presentEntry(entry, reader, id)),
+    limit,
+    (entry) => entry.seq,
+  );
+}

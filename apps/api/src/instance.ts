@@ -1,0 +1,30 @@
+import type { Clock } from "./clock.ts";
+import type { Config } from "./config.ts";
+import { type DatabaseLocation, openDatabase } from "./database/open.ts";
+import { prepareDatabase } from "./database/prepare.ts";
+import { createLog, type Log } from "./log.ts";
+import { startServer } from "./server.ts";
+
+export type InstanceOptions = {
+  location: DatabaseLocation;
+  config: Config;
+  exercise?: boolean;
+  webFolder?: string;
+  clock?: Clock;
+  log?: Log;
+};
+
+export type Instance = Awaited<ReturnType<typeof startInstance>>;
+
+/** A whole Gripboard: its database, opened and brought up to date, and its server. */
+export async function startInstance({ location, webFolder, ...options }: InstanceOptions) {
+  const { db, close: closeDatabase } = await openDatabase(location);
+  try {
+    await prepareDatabase(db);
+    const server = await startServer({ db, exercise: false, clock: Date.now, log: createLog(), ...options }, webFolder);
+    return { ...server, db, close: () => server.close().finally(closeDatabase) };
+  } catch (error) {
+    await closeDatabase();
+    throw error;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Change, Fields, Id, Instant, JournalEvent } from "@gripboard/contract";
+import type { Knex } from "knex";
+import type { Db } from "../database/sql.ts";
+import { type Reader, seesPrivate } from "./privacy.ts";
+
+export type JournalEntry = {
+  seq: number;
+  event: JournalEvent;
+  entity: string;
+  id: Id;
+  incidentId: Id | null;
+  data: Fields;
+  privateData: Fields | null;
+  overtaken: string[] | null;
+  actor: string | null;
+  observedAt: Instant;
+  recordedAt: Instant;
+};
+
+export function selectEntries(db: Db): Knex.QueryBuilder<object, JournalEntry[]> {
+  return db("journal").select(
+    ...["seq", "event", "entity", "entityId as id", "incidentId", "data", "privateData", "overtaken"],
+    ...["observedAt", "recordedAt", db.raw("(select name from users where users.id = actor_id) as actor")],
+  );
+}
+
+/** The last entry, or the last that had been recorded at some instant. */
+export async function journalHead(db: Db, knownAt?: Instant): Promise<{ seq: number; recordedAt: Instant | null }> {
+  const last = db("journal").first("seq", "recordedAt");
+  if (knownAt) last.where("recordedAt", "<=", knownAt).orderBy("recordedAt", "desc");
+  return (await last.orderBy("seq", "desc")) ?? { seq: 0, recordedAt: null };
+}
+
+/** The entry as a reader gets it. `incidentId` is what the entity belongs to, where the entry is older than that. */
+export function presentEntry(entry: JournalEntry, reader: Reader, incidentId = entry.incidentId): Change {
+  const { data, privateData, overtaken, ...rest } = entry;
+  const fields = Object.entries({ ...data, ...(seesPrivate(reader, incidentId) && privateData) });
+  const only = (isOvertaken: boolean) =>
+    Object.fromEntries(fields.filter(([name]) => (overtaken ?? []).includes(name) === isOvertaken));
+  return { type: "change", ...rest, data: only(false), ...(overtaken && { overtaken: only(true) }) };
+}

@@ -1,0 +1,66 @@
+import { fold, type Id, type Instant, type TimeTravel, type World, worldOf } from "@gripboard/contract";
+import type { Knex } from "knex";
+import { type Db, rowsOf } from "../database/sql.ts";
+import { type JournalEntry, selectEntries } from "./entries.ts";
+
+/** How the world was at `at`, as far as that had been recorded at `knownAt`. */
+export type Moment = { at: Instant; knownAt: Instant };
+
+const END_OF_TIME = "9999-12-31T00:00:00.000Z";
+
+/** Undefined when the request is about the present. */
+export function momentOf({ at, knownAt }: TimeTravel): Moment | undefined {
+  const instant = at ?? knownAt;
+  return instant === undefined ? undefined : { at: instant, knownAt: knownAt ?? END_OF_TIME };
+}
+
+type Folded = Pick<JournalEntry, "entity" | "id" | "data" | "privateData">;
+
+const foldEntries = (entries: Folded[]): World =>
+  fold(
+    worldOf(),
+    entries.map(({ entity, id, data, privateData }) => ({ entity, id, data: { ...data, ...privateData } })),
+  );
+
+/** The entries of some incidents and of all that has belonged to them, such as a call from before it was attached. */
+export function entriesAbout(db: Db, incidentIds: Id[], callIds: Id[] = []): Knex.QueryBuilder<object, JournalEntry[]> {
+  return selectEntries(db).whereRaw(
+    `(entity, entity_id) in (
+       select entity, entity_id from journal where incident_id = any(?::integer[])
+       union select 'call', unnest(?::integer[])
+     )`,
+    [incidentIds, callIds],
+  );
+}
+
+export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], callIds?: Id[]): Promise<World> {
+  return foldEntries(
+    await entriesAbout(db, ids, callIds)
+      .where("observedAt", "<=", at)
+      .where("recordedAt", "<=", knownAt)
+      .orderBy(["observedAt", "seq"]),
+  );
+}
+
+/** A team gathers statuses for years. Each one replaces the one before, so only the last is read. */
+export async function teamsAt(db: Db, moment: Moment, teamId: Id | null = null): Promise<World["team"]> {
+  const entries = await rowsOf<Folded>(
+    db,
+    `select entity, entity_id as id, data, private_data
+     from teams, lateral (
+       select * from journal
+       where entity = 'team' and entity_id = teams.id and event <> 'team.status'
+         and observed_at <= :at and recorded_at <= :knownAt
+       union all (
+         select * from journal
+         where entity = 'team' and entity_id = teams.id and event = 'team.status'
+           and observed_at <= :at and recorded_at <= :knownAt
+         order by observed_at desc, seq desc limit 1
+       )
+     ) entry
+     where :teamId::integer is null or teams.id = :teamId
+     order by teams.id, observed_at, seq`,
+    { ...moment, teamId },
+  );
+  return foldEntries(entries).team;
+}

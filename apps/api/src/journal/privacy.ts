@@ -1,0 +1,45 @@
+import { type Entities, type EntityName, type Fields, type Id, isEntityName, type Role } from "@gripboard/contract";
+
+/** `incidentId` is the incident that the reader's own team is on now. */
+export type Reader = { role: Role; incidentId: Id | null };
+
+/** The one list that decides what is stored apart and what a role sees, in routes, feed, log and replay alike. */
+const PRIVATE_FIELDS: { [Name in EntityName]: (keyof Entities[Name] & string)[] } = {
+  call: ["caller", "description"],
+  incident: ["description"],
+  action: ["diagnosis"],
+  assignment: [],
+  team: [],
+};
+
+const ADMIN_ONLY_ENTITIES = ["user", "token"];
+
+export const seesEntity = (reader: Reader, entity: string): boolean =>
+  reader.role === "admin" || !ADMIN_ONLY_ENTITIES.includes(entity);
+
+export function seesPrivate(reader: Reader, incidentId: Id | null): boolean {
+  if (reader.role === "field") return incidentId !== null && incidentId === reader.incidentId;
+  return reader.role !== "viewer";
+}
+
+export function splitPrivate(entity: string, fields: Fields): { data: Fields; privateData: Fields | null } {
+  const names: string[] = isEntityName(entity) ? PRIVATE_FIELDS[entity] : [];
+  const entries = Object.entries(fields);
+  const hidden = entries.filter(([name]) => names.includes(name));
+  return {
+    data: Object.fromEntries(entries.filter(([name]) => !names.includes(name))),
+    privateData: hidden.length > 0 ? Object.fromEntries(hidden) : null,
+  };
+}
+
+export function incidentIdOf(name: EntityName, entity: Entities[EntityName]): Id | null {
+  if (name === "incident") return entity.id;
+  return "incidentId" in entity ? entity.incidentId : null;
+}
+
+export function present<Name extends EntityName>(name: Name, entity: Entities[Name], reader: Reader): Entities[Name] {
+  if (seesPrivate(reader, incidentIdOf(name, entity))) return entity;
+  const shown = { ...entity };
+  for (const field of PRIVATE_FIELDS[name]) Reflect.deleteProperty(shown, field);
+  return shown;
+}

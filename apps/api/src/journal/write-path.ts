@@ -1,0 +1,46 @@
+import type { Id, Instant } from "@gripboard/contract";
+import { type Clock, instantAt, MINUTE_MS } from "../clock.ts";
+import type { Db } from "../database/sql.ts";
+import { Refusal } from "../refusal.ts";
+import { journalHead } from "./entries.ts";
+import { Tx } from "./tx.ts";
+
+/** Any number that no other program on this database uses for an advisory lock. */
+const JOURNAL_LOCK = 4112;
+
+export type Author = { userId: Id; retry?: { key: string; requestHash: string } };
+
+/** Runs a command, which gives the id of what it made or changed. A retry gets that id without running it again. */
+export type Write = (author: Author | null, command: (tx: Tx) => Promise<Id>) => Promise<Id>;
+
+/** The one way in which state changes: one command at a time, each in a short transaction with its journal entries. */
+export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Write {
+  return async (author, command) => {
+    const id = await db.transaction(async (transaction) => {
+      await transaction.raw("select pg_advisory_xact_lock(?)", JOURNAL_LOCK);
+      const tx = new Tx(transaction, await commandTime(transaction, clock()), author?.userId ?? null);
+      return author?.retry ? once(tx, { userId: author.userId, ...author.retry }, command) : command(tx);
+    });
+    onCommit();
+    return id;
+  };
+}
+
+/** A clock that is set back a little must not put a command before the one that it follows. */
+async function commandTime(db: Db, nowMs: number): Promise<Instant> {
+  const { recordedAt } = await journalHead(db);
+  const aheadMs = recordedAt ? Date.parse(recordedAt) - nowMs : 0;
+  return instantAt(aheadMs > 0 && aheadMs < MINUTE_MS ? nowMs + aheadMs : nowMs);
+}
+
+type Retry = { userId: Id; key: string; requestHash: string };
+
+async function once(tx: Tx, { userId, key, requestHash }: Retry, command: (tx: Tx) => Promise<Id>): Promise<Id> {
+  const earlier = await tx.db<Retry & { resultId: Id }>("idempotencyKeys").where({ userId, key }).first();
+  if (earlier && earlier.requestHash !== requestHash) throw new Refusal("key-reused");
+  if (earlier) return earlier.resultId;
+
+  const resultId = await command(tx);
+  await tx.db("idempotencyKeys").insert({ userId, key, requestHash, resultId, createdAt: tx.now });
+  return resultId;
+}

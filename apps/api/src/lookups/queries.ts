@@ -1,0 +1,35 @@
+import { type LookupList, type Lookups, lookupList, lookups, type ValueOf } from "@gripboard/contract";
+import type { Db } from "../database/sql.ts";
+import { badField, found } from "../refusal.ts";
+
+export const tableOf = (list: LookupList): string => list.replaceAll("-", "_");
+
+export function selectValues<List extends LookupList>(db: Db, list: List) {
+  return db(tableOf(list))
+    .orderBy(["sortOrder", "id"])
+    .select<ValueOf<List>[]>(Object.keys(lookups.shape[list].element.shape));
+}
+
+export async function getAllLists(db: Db): Promise<Lookups> {
+  const lists = await Promise.all(lookupList.options.map(async (list) => [list, await selectValues(db, list)]));
+  return lookups.parse(Object.fromEntries(lists));
+}
+
+/** A value that a record already holds, retired or not. */
+export async function getValue<List extends LookupList>(db: Db, list: List, code: string): Promise<ValueOf<List>> {
+  const [value] = await selectValues(db, list).where("code", code);
+  return found(value, "lookup value");
+}
+
+/** A value that a request chooses, in its field `path`. */
+export async function chooseValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
+  const [value] = await selectValues(db, list).where("code", code);
+  if (!value) throw badField(path, `“${code}” is not in the list ${list}`);
+  if (!value.active) throw badField(path, `“${code}” has been retired from the list ${list}`);
+  return value;
+}
+
+/** As `chooseValue`, for a field that may be left out. */
+export async function checkChoice(db: Db, list: LookupList, code: string | null | undefined, path: string) {
+  if (code) await chooseValue(db, list, code, path);
+}

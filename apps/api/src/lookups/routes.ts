@@ -1,0 +1,16 @@
+import type { Handlers } from "../http/handlers.ts";
+import type { Services } from "../services.ts";
+import { editValue } from "./commands.ts";
+import { getAllLists, getValue, selectValues } from "./queries.ts";
+
+export const lookupRoutes = ({ db }: Services) =>
+  ({
+    getLookups: () => getAllLists(db),
+
+    getLookupList: async ({ params }) => ({ items: await selectValues(db, params.list), next: null }),
+
+    async editLookupValue({ params: { list, code }, body }, { write }) {
+      await write((tx) => editValue(tx, list, code, body));
+      return getValue(db, list, code);
+    },
+  }) satisfies Partial<Handlers>;

@@ -1,0 +1,56 @@
+import { type Db, rowsOf } from "../database/sql.ts";
+
+export type MapEntity = "map" | "place";
+
+/** The number of the last journal entry about any of these, which every server reads the same. */
+export async function versionOf(db: Db, entities: MapEntity[]): Promise<number> {
+  const [row] = await rowsOf<{ seq: number | null }>(
+    db,
+    `select max((select max(seq) from journal where entity = wanted and entity in ('map', 'place'))) as seq
+     from unnest(:entities::text[]) as wanted`,
+    { entities },
+  );
+  return row?.seq ?? 0;
+}
+
+/** Something built from the map and kept in memory. It is rebuilt when the journal shows that the map has changed. */
+export class MapCache<Value> {
+  readonly #db: Db;
+  readonly #entities: MapEntity[];
+  readonly #build: (db: Db) => Promise<Value>;
+  #newest: { version: number; value: Promise<Value> } | undefined;
+  #ready: Value | undefined;
+
+  constructor(db: Db, entities: MapEntity[], build: (db: Db) => Promise<Value>) {
+    this.#db = db;
+    this.#entities = entities;
+    this.#build = build;
+  }
+
+  /** While a new one is being built, the old one serves: the desk never waits for an import. */
+  async get(): Promise<Value> {
+    const { value } = await this.#refresh();
+    return this.#ready ?? value;
+  }
+
+  async fresh(): Promise<Value> {
+    return (await this.#refresh()).value;
+  }
+
+  async #refresh(): Promise<{ value: Promise<Value> }> {
+    const version = await versionOf(this.#db, this.#entities);
+    if (this.#newest?.version === version) return this.#newest;
+
+    const newest = { version, value: this.#build(this.#db) };
+    this.#newest = newest;
+    newest.value.then(
+      (value) => {
+        if (this.#newest === newest) this.#ready = value;
+      },
+      () => {
+        if (this.#newest === newest) this.#newest = undefined;
+      },
+    );
+    return newest;
+  }
+}

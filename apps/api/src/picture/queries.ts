@@ -1,0 +1,40 @@
+import { type Picture, type World, withoutClosed } from "@gripboard/contract";
+import { earliest, instantAt } from "../clock.ts";
+import { type Db, inSnapshot } from "../database/sql.ts";
+import { incidentsNow, inIdOrder } from "../incidents/queries.ts";
+import { journalHead } from "../journal/entries.ts";
+import { incidentsAt, type Moment } from "../journal/history.ts";
+import { aliveBetween } from "../journal/lifespans.ts";
+import { present, type Reader } from "../journal/privacy.ts";
+import { locateTeams } from "../teams/queries.ts";
+
+/** One snapshot gives the picture and its number, so the live feed can go on from exactly there. */
+export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Moment): Promise<Picture> {
+  return inSnapshot(pool, async (db) => {
+    const head = await journalHead(db, moment?.knownAt);
+    const world = await (moment ? openAt(db, moment) : openNow(db));
+    return {
+      seq: head.seq,
+      seqRecordedAt: head.recordedAt,
+      at: moment?.at ?? instantAt(nowMs),
+      calls: inIdOrder(world.call).map((call) => present("call", call, reader)),
+      incidents: inIdOrder(world.incident).map((incident) => present("incident", incident, reader)),
+      actions: inIdOrder(world.action).map((action) => present("action", action, reader)),
+      assignments: inIdOrder(world.assignment),
+      teams: await locateTeams(db, nowMs, moment),
+    };
+  });
+}
+
+async function openNow(db: Db): Promise<World> {
+  const incidentIds = await db("incidents").where({ state: "open" }).pluck("id");
+  const callIds = await db("calls").where({ state: "unprocessed" }).pluck("id");
+  return incidentsNow(db, incidentIds, callIds);
+}
+
+async function openAt(db: Db, moment: Moment): Promise<World> {
+  // What had not been recorded as ended by `knownAt` still counts as open, however much later `at` is.
+  const alive = await aliveBetween(db, earliest(moment.knownAt, moment.at), moment.at);
+  const idsOf = (name: string) => alive.filter(({ entity }) => entity === name).map(({ id }) => id);
+  return withoutClosed(await incidentsAt(db, moment, idsOf("incident"), idsOf("call")));
+}

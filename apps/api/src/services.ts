@@ -1,0 +1,30 @@
+import { buildGazetteer, type Gazetteer } from "./addresses/gazetteer.ts";
+import type { Clock } from "./clock.ts";
+import type { Config } from "./config.ts";
+import type { Db } from "./database/sql.ts";
+import { loadRoadGraph } from "./drives/graph.ts";
+import { createWritePath } from "./journal/write-path.ts";
+import { LiveFeed } from "./live/feed.ts";
+import type { Log } from "./log.ts";
+import { MapCache } from "./maps/cache.ts";
+import { PositionWriter } from "./positions/writer.ts";
+
+export type Surroundings = { db: Db; clock: Clock; config: Config; log: Log; exercise: boolean };
+
+/** What the routes share. Nothing in here holds state that the database lacks. */
+export type Services = ReturnType<typeof createServices>;
+
+export function createServices(surroundings: Surroundings) {
+  const { db, clock, log } = surroundings;
+  const feed = new LiveFeed(db, clock, log);
+  return {
+    ...surroundings,
+    feed,
+    /** An exercise sets itself up through the API, and until then tells everyone else that it is starting. */
+    startUp: { finished: !surroundings.exercise },
+    write: createWritePath(db, clock, () => feed.wake()),
+    positions: new PositionWriter(db, clock, (moved) => feed.moved(moved)),
+    roadGraph: new MapCache(db, ["map"], loadRoadGraph),
+    gazetteer: new MapCache<Gazetteer>(db, ["map", "place"], buildGazetteer),
+  };
+}

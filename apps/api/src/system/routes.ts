@@ -1,0 +1,16 @@
+import { openApiDocument } from "@gripboard/contract";
+import manifest from "../../../../package.json" with { type: "json" };
+import type { Handlers } from "../http/handlers.ts";
+import type { Services } from "../services.ts";
+
+export function systemRoutes({ db }: Services) {
+  const document = openApiDocument(manifest.version);
+  return {
+    async getHealth() {
+      await db.raw("select 1");
+      return { status: "ok" };
+    },
+
+    getOpenApi: async () => document,
+  } satisfies Partial<Handlers>;
+}

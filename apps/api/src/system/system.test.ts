@@ -1,0 +1,92 @@
+import { routeNames, routes } from "@gripboard/contract";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { prepareDatabase } from "../database/prepare.ts";
+import { dispatchTeam, point } from "../testing/factories.ts";
+import { startTestServer } from "../testing/server.ts";
+
+const { admin, anonymous, dispatcher, viewer, db } = await startTestServer();
+
+describe("the lookup lists", () => {
+  const list = async (name) => (await viewer.read(`/lookups/${name}`)).items;
+
+  it("hold Dutch practice in both languages", async () => {
+    const disasters = await list("disaster-types");
+    expect(disasters.filter(({ parentCode }) => !parentCode)).toHaveLength(19);
+    expect(disasters.filter(({ parentCode }) => parentCode === "16").map(({ labelNl }) => labelNl)).toContain("Rivier");
+    expect((await list("processes")).map(({ code }) => Number(code))).toEqual([...Array(25).keys()].map((n) => n + 1));
+    expect((await list("grip-levels")).map(({ level }) => level)).toEqual([0, 1, 2, 3, 4, 5]);
+    expect(await list("safety-regions")).toContainEqual(
+      expect.objectContaining({ code: "VR15", labelNl: "Haaglanden" }),
+    );
+    expect((await list("call-types")).length).toBeGreaterThanOrEqual(40);
+  });
+
+  it("propose for every call type actions that can be raised", async () => {
+    for (const { code, actions } of await list("call-types")) {
+      const incident = await dispatcher.create("/incidents", { type: code, location: point(5, 52), actions });
+      expect(incident.actions).toMatchObject(actions);
+    }
+  });
+
+  it("keep an administrator's edit when seeded again, and refuse a retired value for new records", async () => {
+    await admin.patch("/lookups/call-types/nuisance", { labelEn: "Racket", active: false }).expect(200);
+    await admin.patch("/settings", { speedsKmPerH: { track: 9 } }).expect(200);
+    await prepareDatabase(db);
+
+    expect((await list("call-types")).find(({ code }) => code === "nuisance")).toMatchObject({ labelEn: "Racket" });
+    expect((await viewer.read("/settings")).speedsKmPerH).toMatchObject({ track: 9, motorway: 105 });
+    expect((await dispatcher.post("/calls", { type: "nuisance" }).expect(400)).body.detail).toContain("retired");
+  });
+});
+
+it("describes every route without a sign-in", async () => {
+  const { paths } = await anonymous.read("/openapi.json");
+  const described = Object.values(paths).flatMap((path) => Object.values(path).map(({ operationId }) => operationId));
+  expect(described.sort()).toEqual(routeNames.toSorted());
+});
+
+describe("bad input", () => {
+  it("gets a problem that names the field", async () => {
+    const response = await dispatcher.post("/calls", { location: point(200, 52), caller: { phone: 112 } }).expect(400);
+    expect(response.type).toBe("application/problem+json");
+    expect(response.body.errors.map(({ path }) => path)).toEqual(["location.coordinates.0", "caller.phone"]);
+  });
+
+  it("is named when it is no JSON, too large or for no route", async () => {
+    expect((await dispatcher.post("/calls", "{oops").expect(400)).body.detail).toContain("isn't JSON");
+    expect((await dispatcher.post("/calls", { description: "x".repeat(3e6) }).expect(413)).body.detail).toContain(
+      "2 MB",
+    );
+    await dispatcher.get("/incidents/%E0").expect(400);
+    await dispatcher.get("/nothing").expect(404);
+  });
+
+  it("stays text when it looks like SQL or a placeholder", async () => {
+    const description = "'); drop table calls; -- ? ?? :id $1 \\ <b>🔥</b>";
+    expect((await dispatcher.create("/calls", { description })).description).toBe(description);
+  });
+
+  it("never gets a 500, on any route", async () => {
+    await dispatchTeam(dispatcher);
+    const odd = fc.constantFrom(
+      ...[null, true, 0, 1, -1, 1.5, 2 ** 31, 1e308, "", " ", "\0", "\ud800", "%", "?", "fire", "on-scene", "1,2"],
+      ...["0000-01-01T00:00:00Z", "2026-02-30T00:00:00Z", "1999-01-01T00:00:00Z", [], [1, 1], [null], {}],
+      ...[point(180, 90), point(0, 0), { type: "Point" }, [{ kind: "fire" }], "__proto__"],
+    );
+    const valuesFor = (schema) =>
+      fc.record(Object.fromEntries(Object.keys(schema?.shape ?? {}).map((key) => [key, odd])), { requiredKeys: [] });
+
+    for (const name of routeNames.filter((each) => !["getBackup", "signIn", "setUp"].includes(each))) {
+      const { method, path, query, body } = routes[name];
+      const samples = fc.sample(fc.tuple(valuesFor(query), valuesFor(body), fc.nat(5)), { seed: 112, numRuns: 25 });
+      for (const [search, fields, choice] of samples) {
+        const address = path.slice("/api".length).replace(/{\w+}/g, choice ? "1" : "99999999999");
+        const [field] = Object.entries(fields).slice(choice);
+        const request = admin[method.toLowerCase()](`${address}?${new URLSearchParams(search)}`);
+        const { status } = await (body ? request.send(field ? Object.fromEntries([field]) : fields) : request);
+        expect(status, `${name} ${JSON.stringify([search, fields])}`).toBeLessThan(500);
+      }
+    }
+  });
+});

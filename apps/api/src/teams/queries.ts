@@ -1,0 +1,55 @@
+import type { Id, InputOf, List, LocatedTeam, ResponseOf } from "@gripboard/contract";
+import type { Principal } from "../access/credentials.ts";
+import { type Db, rowsOf, toPage } from "../database/sql.ts";
+import { isInBox } from "../incidents/queries.ts";
+import { type Moment, momentOf, teamsAt } from "../journal/history.ts";
+import { selectEntities } from "../journal/tables.ts";
+import { currentPositions, positionsAt } from "../positions/queries.ts";
+import { found, Refusal } from "../refusal.ts";
+
+export function refuseOtherTeams(who: Principal, teamId: Id): void {
+  if (who.role === "field" && who.teamId !== teamId) throw new Refusal("not-your-team");
+}
+
+/** All teams, or one, with their positions: now, or at a moment. */
+export async function locateTeams(db: Db, nowMs: number, moment?: Moment, id?: Id): Promise<LocatedTeam[]> {
+  const teams = moment
+    ? [...(await teamsAt(db, moment, id)).values()]
+    : await selectEntities(db, "team").where(id ? { id } : {});
+  const positions = await (moment ? positionsAt(db, moment, id) : currentPositions(db, nowMs, id));
+  const byTeam = new Map(positions.map(({ teamId, ...position }) => [teamId, position]));
+  return teams.map((team) => ({ ...team, position: byTeam.get(team.id) ?? null }));
+}
+
+export async function getTeam(db: Db, id: Id, nowMs: number, moment?: Moment): Promise<LocatedTeam> {
+  const [team] = await locateTeams(db, nowMs, moment, id);
+  return found(team, moment ? "team at that instant" : "team");
+}
+
+export async function listTeams(
+  db: Db,
+  filter: InputOf<"listTeams">["query"],
+  nowMs: number,
+): Promise<List<LocatedTeam>> {
+  const { after = 0, bbox, limit } = filter;
+  const teams = (await locateTeams(db, nowMs, momentOf(filter))).filter(
+    ({ id, position }) => id > after && (!bbox || (position && isInBox(position.location.coordinates, bbox))),
+  );
+  return toPage(teams, limit, (team) => team.id);
+}
+
+export async function getCrew(db: Db, id: Id): Promise<ResponseOf<"getCrew">> {
+  const [crew] = await rowsOf<ResponseOf<"getCrew">>(
+    db,
+    `select
+       (select name from departments where id = teams.department_id) as department,
+       (select name from places where id = teams.station_id) as station,
+       (select json_build_object('code', code, 'type', type) from vehicles where id = teams.vehicle_id) as vehicle,
+       (select coalesce(json_agg(
+          json_build_object('id', id, 'name', name, 'leads', id is not distinct from teams.leader_id) order by name
+        ), '[]') from users join team_members on user_id = id where team_id = teams.id) as members
+     from teams where id = :id`,
+    { id },
+  );
+  return found(crew, "team");
+}

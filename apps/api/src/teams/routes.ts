@@ -1,0 +1,25 @@
+import type { Handlers } from "../http/handlers.ts";
+import { momentOf } from "../journal/history.ts";
+import type { Services } from "../services.ts";
+import { editTeam, formTeam } from "./commands.ts";
+import { getCrew, getTeam, listTeams } from "./queries.ts";
+
+export const teamRoutes = ({ db, clock, feed }: Services) =>
+  ({
+    async createTeam({ body }, { create }) {
+      const team = await getTeam(db, await create((tx) => formTeam(tx, body)), clock());
+      if (team.position) feed.moved([{ teamId: team.id, ...team.position }]);
+      return team;
+    },
+
+    listTeams: ({ query }) => listTeams(db, query, clock()),
+
+    getTeam: ({ params, query }) => getTeam(db, params.id, clock(), momentOf(query)),
+
+    getCrew: ({ params }) => getCrew(db, params.id),
+
+    async editTeam({ params: { id }, body }, { write }) {
+      await write((tx) => editTeam(tx, id, body));
+      return getTeam(db, id, clock());
+    },
+  }) satisfies Partial<Handlers>;

@@ -1,0 +1,29 @@
+import { randomUUID } from "node:crypto";
+import { cp, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { inject } from "vitest";
+import { onServer, urlOfDatabase } from "./postgres.ts";
+
+export const isEmbedded = () => "folder" in inject("template");
+
+/** A database of the test's own, on whichever engine the run uses: migrated and seeded, or else empty. */
+export async function createDatabase({ empty = false } = {}) {
+  const template = inject("template");
+  const dataFolder = await mkdtemp(join(tmpdir(), "gripboard-test-"));
+  const removeFolder = () => rm(dataFolder, { recursive: true, force: true });
+  if (isEmbedded()) {
+    const folder = join(dataFolder, "database");
+    if (!empty) await cp(template.folder, folder, { recursive: true });
+    return { location: { folder }, env: { GRIPBOARD_DATA: dataFolder, DATABASE_URL: "" }, remove: removeFolder };
+  }
+
+  const name = `gripboard_test_${randomUUID().slice(0, 8)}`;
+  await onServer(template.url, `create database ${name} ${empty ? "" : `template ${template.name}`}`);
+  const url = urlOfDatabase(template.url, name);
+  return {
+    location: { url },
+    env: { GRIPBOARD_DATA: dataFolder, DATABASE_URL: url },
+    remove: () => onServer(template.url, `drop database ${name} with (force)`).then(removeFolder),
+  };
+}

@@ -1,0 +1,25 @@
+export const point = (lon, lat) => ({ type: "Point", coordinates: [lon, lat] });
+
+const SOMEWHERE = point(5, 52);
+
+let teams = 0;
+
+export const formTeam = (client, fields = {}) =>
+  client.create("/teams", { callSign: `T-${++teams}`, type: "pump", location: SOMEWHERE, ...fields });
+
+export const openIncident = (client, fields = {}) =>
+  client.create("/incidents", { title: "A fire", location: SOMEWHERE, actions: [{ kind: "fire" }], ...fields });
+
+/** An incident with one action, and a team that has been assigned to it. */
+export async function dispatchTeam(client, { team: teamFields, ...fields } = {}) {
+  const team = await formTeam(client, teamFields);
+  const incident = await openIncident(client, fields);
+  const [action] = incident.actions;
+  const assignment = await client.create(`/actions/${action.id}/assignments`, { teamId: team.id });
+  return { team, incident, action, assignment };
+}
+
+export const refusalOf = async (request) => {
+  const { status, body } = await request;
+  return [status, body.code];
+};

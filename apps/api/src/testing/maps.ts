@@ -1,0 +1,36 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+/* Small maps on the equator, where a thousandth of a degree is 111.195 m in both directions. */
+
+export const STEP_M = 111.195;
+
+export const at = (x, y) => [10 + x / 1000, y / 1000];
+
+const tagsOf = (tags = {}) =>
+  Object.entries(tags)
+    .map(([key, value]) => `<tag k="${key}" v="${value}"/>`)
+    .join("");
+
+/** Ways that pass through the same spot share a node there. */
+export function osmXml({ ways = [], nodes = [] }) {
+  const ids = new Map();
+  const idOf = (spot) => ids.get(String(spot)) ?? ids.set(String(spot), ids.size + 1).get(String(spot));
+  const node = (id, [x, y], tags) =>
+    `<node id="${id}" lon="${at(x, y)[0]}" lat="${at(x, y)[1]}">${tagsOf(tags)}</node>`;
+  const wayLines = ways.map(
+    ([tags, ...spots], index) =>
+      `<way id="${index + 1}">${spots.map((spot) => `<nd ref="${idOf(spot)}"/>`).join("")}${tagsOf(tags)}</way>`,
+  );
+  const nodeLines = [
+    ...[...ids].map(([spot, id]) => node(id, spot.split(",").map(Number))),
+    ...nodes.map(([tags, spot], index) => node(1000 + index, spot, tags)),
+  ];
+  return `<?xml version="1.0"?><osm version="0.6">${nodeLines.join("\n")}${wayLines.join("\n")}</osm>`;
+}
+
+/** A real extract from the folder that GRIPBOARD_TEST_DATA names, or undefined, in which case its tests are skipped. */
+export function realMap(name) {
+  const path = join(process.env.GRIPBOARD_TEST_DATA ?? "", "osm", name);
+  return process.env.GRIPBOARD_TEST_DATA && existsSync(path) ? readFileSync(path) : undefined;
+}

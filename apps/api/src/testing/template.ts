@@ -1,0 +1,63 @@
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { openDatabase } from "../database/open.ts";
+import { prepareDatabase } from "../database/prepare.ts";
+import { onServer, urlOfDatabase } from "./postgres.ts";
+
+const CACHE = ".cache/database-template";
+
+async function prepare(location) {
+  const { db, close } = await openDatabase(location);
+  await prepareDatabase(db).finally(close);
+}
+
+/** A new embedded database takes many seconds, so the template is kept until the schema or a dependency changes. */
+async function embeddedTemplate() {
+  const hash = createHash("sha256").update(readFileSync("package-lock.json"));
+  for (const folder of ["migrations", "seeds"]) {
+    for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
+  }
+  const folder = join(CACHE, hash.digest("hex").slice(0, 12));
+  if (!existsSync(folder)) {
+    rmSync(CACHE, { recursive: true, force: true });
+    await prepare({ folder: `${folder}.new` });
+    renameSync(`${folder}.new`, folder);
+  }
+  return folder;
+}
+
+async function startContainer() {
+  const { GenericContainer, Wait } = await import("testcontainers");
+  try {
+    const container = await new GenericContainer("pgrouting/pgrouting:16-3.5-3.8")
+      .withEnvironment({ POSTGRES_PASSWORD: "test" })
+      .withExposedPorts(5432)
+      .withWaitStrategy(Wait.forLogMessage(/ready to accept connections/, 2))
+      .start();
+    return {
+      container,
+      url: `postgres://postgres:test@${container.getHost()}:${container.getMappedPort(5432)}/postgres`,
+    };
+  } catch (cause) {
+    throw new Error("The tests on PostgreSQL need TEST_DATABASE_URL, or Docker to start a server.", { cause });
+  }
+}
+
+export default async function setUp(project) {
+  const given = process.env.TEST_DATABASE_URL;
+  if (!given && project.vitest.config.mode !== "postgres") {
+    project.provide("template", { folder: await embeddedTemplate() });
+    return;
+  }
+
+  const { url, container } = given ? { url: given } : await startContainer();
+  const name = `gripboard_template_${randomUUID().slice(0, 8)}`;
+  await onServer(url, `create database ${name}`);
+  await prepare({ url: urlOfDatabase(url, name) });
+  project.provide("template", { url, name });
+  return async () => {
+    await onServer(url, `drop database ${name}`);
+    await container?.stop();
+  };
+}
