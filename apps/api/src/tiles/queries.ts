@@ -7,7 +7,10 @@ export type TileFeature = { layer: string; class: string | null; name: string | 
 
 /** With a time as well as a number, so that a browser's cache can't confuse two databases served from one address. */
 export async function tileVersion(db: Db): Promise<string> {
-  const last = await db("journal").whereRaw("entity in ('map', 'place')").orderBy("seq", "desc").first("seq", "recordedAt");
+  const last = await db("journal")
+    .whereRaw("entity in ('map', 'place')")
+    .orderBy("seq", "desc")
+    .first("seq", "recordedAt");
   return last ? `${last.seq}-${Date.parse(last.recordedAt)}` : "0";
 }
 

@@ -1,0 +1,40 @@
+import { useTranslation } from "react-i18next";
+import { useMay } from "../session/session.ts";
+import { useKeys } from "../ui/useKeys.ts";
+import { CallForm } from "./call/CallForm.tsx";
+import { CallPanel } from "./call/CallPanel.tsx";
+import { DeskMap } from "./DeskMap.tsx";
+import css from "./desk.module.css";
+import { IncidentPanel } from "./incident/IncidentPanel.tsx";
+import { Overview } from "./Overview.tsx";
+import { Queue } from "./queue/Queue.tsx";
+import { TeamPanel } from "./teams/TeamPanel.tsx";
+import { TeamStrip } from "./teams/TeamStrip.tsx";
+import { useSelection } from "./useSelection.ts";
+
+export function Desk() {
+  const { t } = useTranslation();
+  const { select } = useSelection();
+  const mayDispatch = useMay("dispatch");
+  useKeys({ n: mayDispatch && (() => select({ call: "new" })), Escape: () => select({}) });
+
+  return (
+    <div className={css.desk}>
+      <Queue />
+      <DeskMap />
+      <TeamStrip />
+      <section className={css.side} aria-label={t("desk.details")}>
+        <SidePanel />
+      </section>
+    </div>
+  );
+}
+
+function SidePanel() {
+  const { incident, call, team } = useSelection().selected;
+  const mayDispatch = useMay("dispatch");
+  if (call === "new") return mayDispatch ? <CallForm /> : <Overview />;
+  if (call) return <CallPanel key={call} id={call} />;
+  if (incident) return <IncidentPanel key={incident} id={incident} />;
+  return team ? <TeamPanel key={team} id={team} /> : <Overview />;
+}

@@ -1,0 +1,48 @@
+import { CloseButton } from "@mantine/core";
+import { Fragment, type ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import css from "./desk.module.css";
+import { useSelection } from "./useSelection.ts";
+
+type Props = {
+  title: ReactNode;
+  subtitle?: ReactNode;
+  tools?: ReactNode;
+  footer?: ReactNode;
+  closable?: boolean;
+  children: ReactNode;
+};
+
+/** The frame of whatever stands beside the map. */
+export function Panel({ title, subtitle, tools, footer, closable = true, children }: Props) {
+  const { t } = useTranslation();
+  const { select } = useSelection();
+  return (
+    <>
+      <div className={css.panelHead}>
+        <div style={{ flex: 1, minWidth: 0 }}>
+          <h2>{title}</h2>
+          {subtitle}
+        </div>
+        {tools}
+        {closable && <CloseButton aria-label={t("common.close")} onClick={() => select({})} />}
+      </div>
+      <div className={css.panelBody}>{children}</div>
+      {footer && <div className={css.panelFoot}>{footer}</div>}
+    </>
+  );
+}
+
+/** Labelled values, leaving out those that are empty. */
+export const Facts = ({ facts }: { facts: [label: string, value: ReactNode][] }) => (
+  <dl className={css.facts}>
+    {facts
+      .filter(([, value]) => value)
+      .map(([label, value]) => (
+        <Fragment key={label}>
+          <dt>{label}</dt>
+          <dd className="typed">{value}</dd>
+        </Fragment>
+      ))}
+  </dl>
+);

@@ -1,0 +1,10 @@
+const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** The options that hold every typed word, those that begin with the first word before the rest. */
+export function matchOptions<Option extends { label: string }>(options: Option[], search: string): Option[] {
+  const words = plain(search).split(/\s+/).filter(Boolean);
+  const begins = ({ label }: Option) => Number(plain(label).startsWith(words[0] ?? ""));
+  return options
+    .filter(({ label }) => words.every((word) => plain(label).includes(word)))
+    .sort((a, b) => begins(b) - begins(a));
+}

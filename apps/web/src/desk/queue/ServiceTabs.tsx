@@ -1,0 +1,41 @@
+import { useTranslation } from "react-i18next";
+import { useWorld } from "../../live/store.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { Glyph } from "../../ui/marks.tsx";
+import { useSelection } from "../useSelection.ts";
+import css from "./queue.module.css";
+
+/** Chooses one service's queue, and shows for each how many actions wait in it. */
+export function ServiceTabs() {
+  const { t } = useTranslation();
+  const { active, labelOf, serviceOfKind } = useLookups();
+  const { service: chosen, filterBy } = useSelection();
+  const pending = [...useWorld().action.values()].filter(({ state }) => state === "pending");
+
+  return (
+    <fieldset className={css.services} aria-label={t("fields.service")}>
+      <button type="button" aria-pressed={!chosen} onClick={() => filterBy(undefined)}>
+        {t("queue.all")}
+      </button>
+      {active("services").map((service) => {
+        const { code } = service;
+        const count = pending.filter(({ kind }) => serviceOfKind(kind) === code).length;
+        const name = labelOf(service) + (count > 0 ? `, ${t("overview.pending", { count })}` : "");
+        return (
+          <button
+            key={code}
+            type="button"
+            aria-pressed={code === chosen}
+            aria-label={name}
+            title={name}
+            onClick={() => filterBy(code)}
+          >
+            <Glyph name={code} />
+            {code === chosen && labelOf(service)}
+            {count > 0 && <b>{count}</b>}
+          </button>
+        );
+      })}
+    </fieldset>
+  );
+}

@@ -1,0 +1,64 @@
+import { canTakeWork, type Id, type Team, teamStatus } from "@gripboard/contract";
+import { useMemo } from "react";
+import { useTranslation } from "react-i18next";
+import { useWorld } from "../../live/store.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { Empty } from "../../ui/Loaded.tsx";
+import { Glyph, StatusMark } from "../../ui/marks.tsx";
+import { useHeld } from "../../ui/useHeld.ts";
+import { useSelection } from "../useSelection.ts";
+import css from "./teams.module.css";
+
+const byStatus = (a: Team, b: Team) =>
+  teamStatus.options.indexOf(a.status) - teamStatus.options.indexOf(b.status) ||
+  a.callSign.localeCompare(b.callSign, "en", { numeric: true });
+
+/** Every team as a chip, by service and then by status. */
+export function TeamStrip() {
+  const { t } = useTranslation();
+  const teams = useWorld().team;
+  const { label, serviceOfTeam, options } = useLookups();
+  const { selected, select } = useSelection();
+  const order = useMemo((): Id[] => [...teams.values()].sort(byStatus).map(({ id }) => id), [teams]);
+  const { shown, pointer } = useHeld(order);
+  const listed = shown.flatMap((id) => teams.get(id) ?? []);
+  const services = new Set([
+    ...options("services").map(({ value }) => value),
+    ...listed.map(({ type }) => serviceOfTeam(type)),
+  ]);
+
+  return (
+    <section className={css.strip} aria-label={t("shell.teams")} {...pointer}>
+      {listed.length === 0 && <Empty>{t("teams.none")}</Empty>}
+      {[...services].map((service) => {
+        const own = listed.filter(({ type }) => serviceOfTeam(type) === service);
+        const free = own.filter(({ status }) => canTakeWork(status)).length;
+        if (own.length === 0) return null;
+        return (
+          <div key={service} className={css.service}>
+            <h2 title={`${label("services", service)}: ${t("overview.free", { free, total: own.length })}`}>
+              <Glyph name={service} />
+              <span className={css.name}>{label("services", service)}</span>
+              <span className="figures">
+                {free}/{own.length}
+              </span>
+            </h2>
+            <div className={css.chips}>
+              {own.map(({ id, status, callSign, type }) => (
+                <button
+                  key={id}
+                  type="button"
+                  title={label("team-types", type)}
+                  aria-current={id === selected.team}
+                  onClick={() => select({ team: id })}
+                >
+                  {callSign} <StatusMark status={status} />
+                </button>
+              ))}
+            </div>
+          </div>
+        );
+      })}
+    </section>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Change, Id, RouteName } from "@gripboard/contract";
+import { queryClient, refresh } from "../server/api.ts";
+import { useLive } from "./store.ts";
+
+/** What a screen may have read about the things that are not in the picture. */
+const READS_ABOUT: Record<string, RouteName[]> = {
+  lookup: ["getLookups"],
+  settings: ["getSettings"],
+  map: ["listMaps", "listPlaces", "searchAddresses"],
+  place: ["listMaps", "listPlaces", "searchAddresses"],
+  department: ["listDepartments"],
+  vehicle: ["listVehicles"],
+  user: ["listUsers"],
+  incident: ["listIncidents"],
+  action: ["listIncidents"],
+};
+
+export const logKey = (incidentId: Id) => ["getIncidentLog", incidentId];
+
+/** Keeps what was read beside the picture in step with a change. */
+export function followUp(change: Change): void {
+  refresh(...(READS_ABOUT[change.entity] ?? []));
+  if (change.event === "team.edited") refresh("getCrew");
+  if (change.entity === "call") refresh("getCall");
+  if (change.incidentId === null) return;
+
+  if (!useLive.getState().world.incident.has(change.incidentId)) refresh("getIncident");
+  const queryKey = logKey(change.incidentId);
+  // A call brings earlier entries with it, and an answer that is on its way may or may not hold this one.
+  if (change.event === "call.attached" || queryClient.isFetching({ queryKey })) {
+    queryClient.cancelQueries({ queryKey }).then(() => queryClient.invalidateQueries({ queryKey }));
+  } else {
+    queryClient.setQueryData<Change[]>(
+      queryKey,
+      (log) => log && [...log.filter(({ seq }) => seq !== change.seq), change],
+    );
+  }
+}

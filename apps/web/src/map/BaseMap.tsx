@@ -1,0 +1,104 @@
+import "maplibre-gl/dist/maplibre-gl.css";
+import type { Box, LonLat, MapExtract } from "@gripboard/contract";
+import { useComputedColorScheme } from "@mantine/core";
+import {
+  AttributionControl,
+  type MapLayerMouseEvent,
+  Map as MapLibre,
+  NavigationControl,
+  ScaleControl,
+} from "@vis.gl/react-maplibre";
+import type { MapLibreMap } from "maplibre-gl";
+import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
+import { type ReactNode, useMemo, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Empty } from "../ui/Loaded.tsx";
+import { baseStyle } from "./base-style.ts";
+import { drawMarker, PIXEL_RATIO } from "./marker-images.ts";
+import { PALETTES, type Palette } from "./palette.ts";
+
+type Props = {
+  maps: { items: MapExtract[]; tileVersion: string };
+  /** The layers whose features can be clicked. */
+  pickable: string[];
+  /** Whether a click beside them does something too. */
+  picksPoints: boolean;
+  onClick(at: LonLat, picked: Record<string, unknown> | undefined): void;
+  children: ReactNode;
+};
+
+const WORLD: Box = [-170, -55, 170, 70];
+const CREDIT = '© <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors';
+
+export const usePalette = (): Palette =>
+  PALETTES[useComputedColorScheme(undefined, { getInitialValueInEffect: false })];
+
+function drawMarkersOnDemand(map: MapLibreMap): void {
+  map.setMissingStyleImageResolver((name) => {
+    const image = drawMarker(name);
+    if (image && !map.hasImage(name)) map.addImage(name, image, { pixelRatio: PIXEL_RATIO });
+  });
+}
+
+export function BaseMap({ maps, pickable, picksPoints, onClick, children }: Props) {
+  const { t, i18n } = useTranslation();
+  const palette = usePalette();
+  const style = useMemo(() => baseStyle(palette, maps.tileVersion), [palette, maps.tileVersion]);
+  const [hovering, setHovering] = useState(false);
+  const [failed, setFailed] = useState(false);
+  const largest = maps.items.toSorted((a, b) => b.roads - a.roads)[0];
+  if (failed) return <Empty>{t("map.cannotDraw")}</Empty>;
+
+  return (
+    <MapLibre
+      // MapLibre reads its own labels and its first view once.
+      key={`${i18n.language} ${Boolean(largest)}`}
+      ref={(map) => void (map && drawMarkersOnDemand(map.getMap()))}
+      workerUrl={workerUrl}
+      mapStyle={style}
+      initialViewState={startingView() ?? { bounds: largest?.bounds ?? WORLD }}
+      onMoveEnd={({ viewState: { zoom, latitude, longitude } }) =>
+        history.replaceState(null, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
+      }
+      locale={{
+        "Map.Title": t("map.title"),
+        "NavigationControl.ZoomIn": t("map.zoomIn"),
+        "NavigationControl.ZoomOut": t("map.zoomOut"),
+      }}
+      maxZoom={19}
+      maxPitch={0}
+      dragRotate={false}
+      fadeDuration={0}
+      attributionControl={false}
+      interactiveLayerIds={pickable}
+      cursor={picksPoints ? "crosshair" : hovering ? "pointer" : undefined}
+      onMouseEnter={() => setHovering(true)}
+      onMouseLeave={() => setHovering(false)}
+      onClick={({ lngLat, features }: MapLayerMouseEvent) =>
+        onClick(lngLat.wrap().toArray(), features?.[0]?.properties)
+      }
+      onLoad={({ target }) => {
+        target.keyboard.disableRotation();
+        target.touchZoomRotate.disableRotation();
+      }}
+      // An error without a map is the browser's refusal to make one. Others are tiles, which come again.
+      onError={({ target }) => !target && setFailed(true)}
+    >
+      <NavigationControl showCompass={false} position="top-right" />
+      <ScaleControl position="bottom-left" />
+      <AttributionControl compact={false} customAttribution={CREDIT} />
+      {children}
+    </MapLibre>
+  );
+}
+
+/** The view in the address, as `#zoom/latitude/longitude`. */
+export function startingView(): { zoom: number; latitude: number; longitude: number } | undefined {
+  const [zoom = Number.NaN, latitude = Number.NaN, longitude = Number.NaN] = location.hash
+    .slice(1)
+    .split("/")
+    .map(Number);
+  return zoom >= 0 && Math.abs(latitude) <= 85 && Number.isFinite(longitude)
+    ? { zoom, latitude, longitude }
+    : undefined;
+}

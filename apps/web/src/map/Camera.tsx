@@ -1,0 +1,42 @@
+import type { LonLat } from "@gripboard/contract";
+import { useMap } from "@vis.gl/react-maplibre";
+import { useEffect, useEffectEvent, useRef } from "react";
+import { startingView } from "./BaseMap.tsx";
+
+/** `subject` names what the points belong to. The camera moves when that changes, and never because they do. */
+export type Focus = { subject: string; points: LonLat[] };
+
+const MARGIN_PX = 80;
+const CLOSEST_ZOOM = 15;
+
+/** Brings what was selected into view, and otherwise leaves the map where the user put it. */
+export function Camera({ focus }: { focus: Focus | undefined }) {
+  const map = useMap().current;
+  // An address with a view in it restores that view, whatever it selects.
+  const shown = useRef(startingView() && focus?.subject);
+
+  const show = useEffectEvent(() => {
+    if (!map || !focus) return;
+    const [lons, lats] = [focus.points.map(([lon]) => lon), focus.points.map(([, lat]) => lat)];
+    const bounds: [LonLat, LonLat] = [
+      [Math.min(...lons), Math.min(...lats)],
+      [Math.max(...lons), Math.max(...lats)],
+    ];
+    const { clientWidth, clientHeight } = map.getContainer();
+    const padding = Math.min(MARGIN_PX, clientWidth / 4, clientHeight / 4);
+    const inView = bounds
+      .map((corner) => map.project(corner))
+      .every(({ x, y }) => x > padding && y > padding && x < clientWidth - padding && y < clientHeight - padding);
+    if (focus.points.length === 1 && inView) return;
+    const maxZoom = focus.points.length > 1 ? CLOSEST_ZOOM : Math.max(map.getZoom(), CLOSEST_ZOOM - 2);
+    map.fitBounds(bounds, { padding, maxZoom, duration: 500, linear: true });
+  });
+
+  const subject = focus?.subject;
+  useEffect(() => {
+    if (subject !== shown.current) show();
+    shown.current = subject;
+  }, [subject]);
+
+  return null;
+}

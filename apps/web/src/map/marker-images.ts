@@ -1,0 +1,89 @@
+import { teamStatus } from "@gripboard/contract";
+import { NEUTRAL_COLOUR, STATUS_COLOURS, strokesOf } from "../ui/symbols.ts";
+
+/* Markers are drawn when the map first asks for them. An image's name says what it shows: `team/fire/en-route`. */
+
+export const PIXEL_RATIO = 2;
+
+type Pen = OffscreenCanvasRenderingContext2D;
+
+const WHITE = "#ffffff";
+
+function shape(pen: Pen, fill: string, edge: string, edgePx: number, trace: () => void): void {
+  pen.beginPath();
+  trace();
+  Object.assign(pen, { fillStyle: fill, strokeStyle: edge, lineWidth: edgePx, lineJoin: "round" });
+  pen.fill();
+  pen.stroke();
+}
+
+function icon(pen: Pen, name: string, colour: string, sizePx: number, x = 0, y = 0): void {
+  pen.save();
+  pen.translate(x - sizePx / 2, y - sizePx / 2);
+  pen.scale(sizePx / 24, sizePx / 24);
+  Object.assign(pen, { strokeStyle: colour, lineWidth: sizePx < 12 ? 3.2 : 2.3, lineCap: "round", lineJoin: "round" });
+  for (const stroke of strokesOf(name)) pen.stroke(new Path2D(stroke));
+  pen.restore();
+}
+
+const colourOf = (status = "") => STATUS_COLOURS[teamStatus.catch("out-of-service").parse(status)];
+
+/** Each draws around the middle of a square of `sizePx`. */
+const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]): void }> = {
+  team: {
+    sizePx: 30,
+    draw(pen, [service = "", status = ""]) {
+      const colour = colourOf(status);
+      shape(pen, colour, WHITE, 1.5, () => pen.arc(0, 0, 10.5, 0, 2 * Math.PI));
+      icon(pen, service, WHITE, 14);
+      shape(pen, WHITE, colour, 1, () => pen.arc(8.5, 8.5, 5.5, 0, 2 * Math.PI));
+      icon(pen, status, colour, 8, 8.5, 8.5);
+    },
+  },
+  heading: {
+    sizePx: 42,
+    draw(pen, [status]) {
+      shape(pen, colourOf(status), WHITE, 1.2, () => {
+        pen.moveTo(0, -19.5);
+        pen.lineTo(7, -9);
+        pen.lineTo(-7, -9);
+        pen.closePath();
+      });
+    },
+  },
+  // Solid while it waits for a team, and hollow once one is on it.
+  incident: {
+    sizePx: 38,
+    draw(pen, [name = "", colour = NEUTRAL_COLOUR, waiting]) {
+      pen.rotate(Math.PI / 4);
+      shape(pen, waiting ? colour : WHITE, waiting ? WHITE : colour, 2.2, () => pen.roundRect(-11.5, -11.5, 23, 23, 4));
+      pen.rotate(-Math.PI / 4);
+      icon(pen, name, waiting ? WHITE : colour, 16);
+    },
+  },
+  selection: {
+    sizePx: 52,
+    draw: (pen) => shape(pen, "#4286dd40", "#4286dd", 2, () => pen.arc(0, 0, 23, 0, 2 * Math.PI)),
+  },
+  place: {
+    sizePx: 20,
+    draw(pen, [type = ""]) {
+      const name = type.replace(/^station-/, "");
+      const half = name === "hydrant" ? 6.5 : 9;
+      shape(pen, "#76808e", WHITE, 1, () => pen.roundRect(-half, -half, half * 2, half * 2, 3));
+      icon(pen, name, WHITE, half * 1.5);
+    },
+  },
+};
+
+export function drawMarker(name: string): ImageData | undefined {
+  const [kind = "", ...parts] = name.split("/");
+  const marker = MARKERS[kind];
+  if (!marker) return undefined;
+  const pixels = marker.sizePx * PIXEL_RATIO;
+  const pen = new OffscreenCanvas(pixels, pixels).getContext("2d");
+  if (!pen) return undefined;
+  pen.setTransform(PIXEL_RATIO, 0, 0, PIXEL_RATIO, pixels / 2, pixels / 2);
+  marker.draw(pen, parts);
+  return pen.getImageData(0, 0, pixels, pixels);
+}

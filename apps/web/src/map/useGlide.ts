@@ -1,0 +1,67 @@
+import type { Id, LonLat, Position } from "@gripboard/contract";
+import { between, distanceM, headingDeg } from "@gripboard/temporal";
+import { useReducedMotion } from "@mantine/hooks";
+import { useEffect, useRef, useState } from "react";
+import { useLive } from "../live/store.ts";
+
+type Glide = { position: Position; from: LonLat; startMs: number; lastsMs: number; headingDeg: number | null };
+
+export type Glided = { position: Position; at: LonLat; headingDeg: number | null };
+
+const FRAME_MS = 66;
+const LONGEST_GLIDE_MS = 3000;
+const STANDING_M = 3;
+
+/** Further than this is a team that has been out of touch, and didn't drive the straight line. */
+const JUMP_M = 500;
+
+const whereIs = ({ from, position, startMs, lastsMs }: Glide, nowMs: number): LonLat =>
+  nowMs >= startMs + lastsMs
+    ? position.location.coordinates
+    : between(from, position.location.coordinates, (nowMs - startMs) / lastsMs);
+
+function glideTo(position: Position, earlier: Glide | undefined, nowMs: number, animate: boolean): Glide {
+  const to = position.location.coordinates;
+  const last = earlier?.position ?? position;
+  const metres = distanceM(last.location.coordinates, to);
+  const moved = metres > STANDING_M && metres < JUMP_M;
+  const gapMs = Date.parse(position.observedAt) - Date.parse(last.observedAt);
+  const heading = position.headingDeg ?? (moved ? headingDeg(last.location.coordinates, to) : null);
+  return {
+    position,
+    from: earlier ? whereIs(earlier, nowMs) : to,
+    startMs: nowMs,
+    lastsMs: moved && animate ? Math.min(gapMs, LONGEST_GLIDE_MS) : 0,
+    headingDeg: position.speedMPerS === 0 ? null : heading,
+  };
+}
+
+/** Where to draw each team: on its way from where it was drawn to its latest fix. */
+export function useGlide(): ReadonlyMap<Id, Glided> {
+  const positions = useLive((live) => live.positions);
+  const animate = !useReducedMotion();
+  const glides = useRef(new Map<Id, Glide>());
+  const [frame, setFrame] = useState<ReadonlyMap<Id, Glided>>(new Map());
+
+  useEffect(() => {
+    const startMs = performance.now();
+    glides.current = new Map(
+      [...positions].map(([id, position]) => {
+        const earlier = glides.current.get(id);
+        return [id, earlier?.position === position ? earlier : glideTo(position, earlier, startMs, animate)];
+      }),
+    );
+
+    let timer: number | undefined;
+    function draw(): void {
+      const nowMs = performance.now();
+      const all = [...glides.current];
+      setFrame(new Map(all.map(([id, glide]) => [id, { ...glide, at: whereIs(glide, nowMs) }])));
+      if (all.some(([, glide]) => nowMs < glide.startMs + glide.lastsMs)) timer = window.setTimeout(draw, FRAME_MS);
+    }
+    draw();
+    return () => clearTimeout(timer);
+  }, [positions, animate]);
+
+  return frame;
+}

@@ -1,0 +1,9 @@
+import { ApiError } from "@gripboard/contract";
+import i18next from "i18next";
+
+/** What happened and what to do, in the user's language. */
+export function explain(error: unknown): string {
+  if (!(error instanceof ApiError)) return i18next.t("common.noAnswer");
+  const { code, params, detail } = error.problem;
+  return i18next.t(`problems.${code}`, { replace: params, defaultValue: detail });
+}

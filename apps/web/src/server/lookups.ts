@@ -1,0 +1,50 @@
+import type { Incident, LookupList, Lookups, LookupValue, ValueOf } from "@gripboard/contract";
+import { createContext, use, useMemo } from "react";
+import { useTranslation } from "react-i18next";
+
+export const LookupsContext = createContext<Lookups | null>(null);
+
+export type Vocabulary = ReturnType<typeof vocabularyOf>;
+
+export function vocabularyOf(lookups: Lookups, language: string) {
+  const labelOf = (value: LookupValue) => (language === "nl" ? value.labelNl : value.labelEn);
+
+  function find<List extends LookupList>(list: List, code: string | null): ValueOf<List> | undefined {
+    const values: ValueOf<List>[] = lookups[list];
+    return values.find((value) => value.code === code);
+  }
+
+  function active<List extends LookupList>(list: List): ValueOf<List>[] {
+    const values: ValueOf<List>[] = lookups[list];
+    return values.filter((value) => value.active);
+  }
+
+  function label(list: LookupList, code: string | null): string {
+    const value = find(list, code);
+    return value ? labelOf(value) : "";
+  }
+
+  return {
+    find,
+    active,
+    label,
+    labelOf,
+    options: (list: LookupList) => active(list).map((value) => ({ value: value.code, label: labelOf(value) })),
+    titleOf: ({ title, type }: Pick<Incident, "title" | "type">) => title ?? label("call-types", type),
+    serviceOfKind: (kind: string) => find("action-kinds", kind)?.service ?? "",
+    serviceOfTeam: (type: string) => find("team-types", type)?.service ?? "",
+    urgencyOf: (priority: string) => find("priorities", priority)?.urgency ?? Number.MAX_SAFE_INTEGER,
+    prioritiesFor(kind: string) {
+      const scale = find("priorities", find("action-kinds", kind)?.defaultPriority ?? null)?.scale;
+      return active("priorities").filter((priority) => priority.scale === scale);
+    },
+  };
+}
+
+/** The lookup lists, in the user's language. */
+export function useLookups(): Vocabulary {
+  const lookups = use(LookupsContext);
+  const { language } = useTranslation().i18n;
+  if (!lookups) throw new Error("The lookup lists are only there inside the shell");
+  return useMemo(() => vocabularyOf(lookups, language), [lookups, language]);
+}

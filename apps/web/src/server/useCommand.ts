@@ -1,0 +1,42 @@
+import type { RequestOf, ResponseOf, RouteName } from "@gripboard/contract";
+import { notifications } from "@mantine/notifications";
+import { useMutation } from "@tanstack/react-query";
+import { useRef } from "react";
+import { api, isFinal, newIdempotencyKey, TIMEOUT_MS } from "./api.ts";
+import { explain } from "./explain.ts";
+
+type Options<Name extends RouteName> = {
+  onDone?: (result: ResponseOf<Name>) => void;
+  /** The caller shows `error` itself. Otherwise it is shown as a notification. */
+  quiet?: boolean;
+};
+
+const NOTICE_MS = 10_000;
+
+/** Sends a command. The same command sent again after a lost answer carries the same key, and so happens once. */
+export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet }: Options<Name> = {}) {
+  const unanswered = useRef<{ request: string; key: string }>(undefined);
+  const mutation = useMutation({
+    mutationFn(request: RequestOf<Name>) {
+      const text = JSON.stringify(request);
+      if (unanswered.current?.request !== text) unanswered.current = { request: text, key: newIdempotencyKey() };
+      return api.call(name, request, {
+        idempotencyKey: unanswered.current.key,
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+      });
+    },
+    onSuccess: (result) => onDone?.(result),
+    onSettled(_, error) {
+      if (!error || isFinal(error)) unanswered.current = undefined;
+      if (error && !quiet)
+        notifications.show({
+          color: "red",
+          message: explain(error),
+          autoClose: NOTICE_MS,
+          withBorder: true,
+          withCloseButton: false,
+        });
+    },
+  });
+  return { send: mutation.mutate, busy: mutation.isPending, error: mutation.error, reset: mutation.reset };
+}

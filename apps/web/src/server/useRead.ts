@@ -1,0 +1,26 @@
+import { allPages, type List, type Paging, type RequestOf, type RouteName } from "@gripboard/contract";
+import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
+import { api, TIMEOUT_MS } from "./api.ts";
+
+type Options = { enabled?: boolean; everyMs?: number; retryEveryMs?: number; keepPrevious?: boolean };
+
+export const readOptions = <Name extends RouteName>(name: Name, request: RequestOf<Name>) =>
+  queryOptions({
+    queryKey: [name, request],
+    queryFn: ({ signal }) =>
+      api.call(name, request, { signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]) }),
+  });
+
+/** Reads a route. Its name is also the key by which `refresh` finds it. */
+export function useRead<Name extends RouteName>(name: Name, request: RequestOf<Name>, options: Options = {}) {
+  return useQuery({
+    ...readOptions(name, request),
+    enabled: options.enabled,
+    refetchInterval: ({ state }) => (state.error && options.retryEveryMs) || options.everyMs,
+    placeholderData: options.keepPrevious ? keepPreviousData : undefined,
+  });
+}
+
+export function useWholeList<Item>(name: RouteName, getPage: (query: Paging) => Promise<List<Item>>) {
+  return useQuery({ queryKey: [name, "whole"], queryFn: () => allPages(getPage) });
+}

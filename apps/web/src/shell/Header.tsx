@@ -1,0 +1,107 @@
+import { ActionIcon, Button, Menu, Tooltip } from "@mantine/core";
+import { IconChevronDown, IconKey, IconKeyboard, IconLogout } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Link, useLocation } from "wouter";
+import { useNow } from "../live/useNow.ts";
+import { useCommand } from "../server/useCommand.ts";
+import { changeUser, useMay, useSession } from "../session/session.ts";
+import { Dialog } from "../ui/Dialog.tsx";
+import { useTimeFormat } from "../ui/time.tsx";
+import { useKeys } from "../ui/useKeys.ts";
+import { ConnectionLight } from "./Connection.tsx";
+import { ExerciseBadge } from "./ExerciseBadge.tsx";
+import { KeyList } from "./KeyList.tsx";
+import { Preferences } from "./Preferences.tsx";
+import css from "./shell.module.css";
+
+export function Header() {
+  const { t } = useTranslation();
+  const [path] = useLocation();
+  const [showKeys, setShowKeys] = useState(false);
+  useKeys({ "?": () => setShowKeys(true) });
+  const screens = [
+    { href: "/", label: t("shell.desk"), allowed: true },
+    { href: "/incidents", label: t("shell.incidents"), allowed: true },
+    { href: "/teams", label: t("shell.teams"), allowed: useMay("dispatch") },
+    { href: "/admin", label: t("shell.admin"), allowed: useMay("administer") },
+  ].filter(({ allowed }) => allowed);
+
+  return (
+    <header className={css.header}>
+      <h1 className={css.brand}>
+        <img src="/logo.svg" alt="" />
+        Gripboard
+      </h1>
+      <nav className={css.screens}>
+        {screens.map(({ href, label }) => (
+          <Link key={href} href={href} aria-current={href === `/${path.split("/")[1]}` ? "page" : undefined}>
+            {label}
+          </Link>
+        ))}
+      </nav>
+      {useSession().exercise && <ExerciseBadge />}
+      <ConnectionLight />
+      <Clock />
+      <div className={css.tools}>
+        <Tooltip label={t("keys.title")}>
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            c="inherit"
+            aria-label={t("keys.title")}
+            onClick={() => setShowKeys(true)}
+          >
+            <IconKeyboard size="1.1rem" />
+          </ActionIcon>
+        </Tooltip>
+        <Preferences />
+        <UserMenu />
+      </div>
+      {showKeys && (
+        <Dialog title={t("keys.title")} onClose={() => setShowKeys(false)}>
+          <KeyList />
+        </Dialog>
+      )}
+    </header>
+  );
+}
+
+const Clock = () => <time className={css.clock}>{useTimeFormat().time(useNow())}</time>;
+
+function UserMenu() {
+  const { t } = useTranslation();
+  const { user } = useSession();
+  const signOut = useCommand("signOut", {
+    onDone() {
+      sessionStorage.clear();
+      changeUser();
+    },
+  });
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <Button
+          variant="subtle"
+          color="gray"
+          c="inherit"
+          size="compact-sm"
+          fw={500}
+          maw="14rem"
+          rightSection={<IconChevronDown size="0.9rem" />}
+        >
+          {user.name}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Label>{t(`roles.${user.role}`)}</Menu.Label>
+        <Menu.Item component={Link} href="/tokens" leftSection={<IconKey size="1rem" />}>
+          {t("tokens.title")}
+        </Menu.Item>
+        <Menu.Item leftSection={<IconLogout size="1rem" />} onClick={() => signOut.send({})}>
+          {t("shell.signOut")}
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

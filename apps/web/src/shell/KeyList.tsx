@@ -1,0 +1,34 @@
+import { Fragment } from "react";
+import { useTranslation } from "react-i18next";
+import { useMay } from "../session/session.ts";
+import { Key } from "../ui/marks.tsx";
+import css from "./shell.module.css";
+
+const KEYS = [
+  { does: "newCall", keys: ["N"], desk: true },
+  { does: "submit", keys: ["Ctrl", "Enter"], desk: true },
+  { does: "assign", keys: ["1", "2", "3"], desk: true },
+  { does: "another", keys: ["A"], desk: true },
+  { does: "move", keys: ["J", "K"], desk: false },
+  { does: "close", keys: ["Esc"], desk: false },
+  { does: "help", keys: ["?"], desk: false },
+] as const;
+
+export function KeyList() {
+  const { t } = useTranslation();
+  const mayDispatch = useMay("dispatch");
+  return (
+    <dl className={css.keys}>
+      {KEYS.filter(({ desk }) => mayDispatch || !desk).map(({ does, keys }) => (
+        <Fragment key={does}>
+          <dt>
+            {keys.map((key) => (
+              <Key key={key}>{key}</Key>
+            ))}
+          </dt>
+          <dd>{t(`keys.${does}`)}</dd>
+        </Fragment>
+      ))}
+    </dl>
+  );
+}

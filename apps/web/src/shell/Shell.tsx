@@ -1,0 +1,54 @@
+import { useEffect } from "react";
+import { useTranslation } from "react-i18next";
+import { Route, Switch } from "wouter";
+import { AdminPage } from "../admin/AdminPage.tsx";
+import { Desk } from "../desk/Desk.tsx";
+import { IncidentsPage } from "../incidents/IncidentsPage.tsx";
+import { connect } from "../live/connection.ts";
+import { useLive } from "../live/store.ts";
+import { LookupsContext } from "../server/lookups.ts";
+import { useRead } from "../server/useRead.ts";
+import { useMay, useSession } from "../session/session.ts";
+import { TeamsPage } from "../teams/TeamsPage.tsx";
+import { TokensPage } from "../tokens/TokensPage.tsx";
+import { Empty, Pending } from "../ui/Loaded.tsx";
+import { ConnectionBanner } from "./Connection.tsx";
+import { Header } from "./Header.tsx";
+import css from "./shell.module.css";
+
+export function Shell() {
+  const { t } = useTranslation();
+  const { exercise } = useSession();
+  const [mayDispatch, mayAdminister] = [useMay("dispatch"), useMay("administer")];
+  const lookups = useRead("getLookups", {});
+  const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
+  useEffect(connect, []);
+  useEffect(() => {
+    document.title = exercise ? `${t("shell.exercise")} · Gripboard` : "Gripboard";
+  }, [exercise, t]);
+
+  return (
+    <div className={css.shell}>
+      <Header />
+      <ConnectionBanner />
+      <main className={css.main}>
+        {lookups.data && hasPicture ? (
+          <LookupsContext value={lookups.data}>
+            <Switch>
+              <Route path="/" component={Desk} />
+              <Route path="/incidents" component={IncidentsPage} />
+              <Route path="/tokens" component={TokensPage} />
+              {mayDispatch && <Route path="/teams" component={TeamsPage} />}
+              {mayAdminister && <Route path="/admin/:tab?" component={AdminPage} />}
+              <Route>
+                <Empty>{t("shell.noSuchPage")}</Empty>
+              </Route>
+            </Switch>
+          </LookupsContext>
+        ) : (
+          <Pending query={lookups} />
+        )}
+      </main>
+    </div>
+  );
+}

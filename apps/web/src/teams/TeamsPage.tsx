@@ -1,0 +1,74 @@
+import type { Team } from "@gripboard/contract";
+import { Button, Group } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useWorld } from "../live/store.ts";
+import { useStations, useVehicles } from "../server/directory.ts";
+import { useLookups } from "../server/lookups.ts";
+import type { Column } from "../ui/DataTable.tsx";
+import { useDepartmentColumn } from "../ui/DepartmentField.tsx";
+import { Dialog } from "../ui/Dialog.tsx";
+import { Failure } from "../ui/Loaded.tsx";
+import { StatusMark } from "../ui/marks.tsx";
+import { Page } from "../ui/Page.tsx";
+import { Register } from "../ui/Register.tsx";
+import { TeamForm } from "./TeamForm.tsx";
+
+export function TeamsPage() {
+  const { t } = useTranslation();
+  const { label } = useLookups();
+  const [stations, vehicles] = [useStations(), useVehicles()];
+  const teams = [...useWorld().team.values()].sort((a, b) => a.callSign.localeCompare(b.callSign));
+  const [editing, setEditing] = useState<Team>();
+  const stopEditing = () => setEditing(undefined);
+
+  const columns: Column<Team>[] = [
+    { label: t("fields.callSign"), cell: ({ callSign }) => callSign },
+    { label: t("fields.teamType"), cell: ({ type }) => label("team-types", type) },
+    {
+      label: t("fields.state"),
+      cell: ({ status }) => (
+        <Group gap={6} wrap="nowrap">
+          <StatusMark status={status} decorative />
+          {t(`status.${status}`)}
+        </Group>
+      ),
+    },
+    useDepartmentColumn(),
+    { label: t("fields.station"), cell: (team) => stations.data?.find(({ id }) => id === team.stationId)?.name },
+    { label: t("fields.vehicle"), cell: (team) => vehicles.data?.find(({ id }) => id === team.vehicleId)?.code },
+    { label: t("fields.memberCount"), cell: ({ memberCount }) => memberCount, right: true },
+    {
+      label: t("common.edit"),
+      unlabelled: true,
+      cell: (team) => (
+        <Button
+          size="compact-sm"
+          variant="subtle"
+          aria-label={`${t("common.edit")} ${team.callSign}`}
+          onClick={() => setEditing(team)}
+        >
+          {t("common.edit")}
+        </Button>
+      ),
+    },
+  ];
+
+  return (
+    <Page title={t("shell.teams")}>
+      <Failure error={stations.error ?? vehicles.error} />
+      <Register
+        query={{ data: teams, error: null, refetch() {} }}
+        columns={columns}
+        empty={t("teams.none")}
+        addLabel={t("teams.add")}
+        form={(close) => <TeamForm onClose={close} />}
+      />
+      {editing && (
+        <Dialog title={editing.callSign} onClose={stopEditing}>
+          <TeamForm team={editing} onClose={stopEditing} />
+        </Dialog>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,100 @@
+import { type Scope, scope } from "@gripboard/contract";
+import { Button, Code, Select, Stack, Text, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { api, refresh } from "../server/api.ts";
+import { useCommand } from "../server/useCommand.ts";
+import { useWholeList } from "../server/useRead.ts";
+import { Confirm, type Question } from "../ui/Confirm.tsx";
+import { Form } from "../ui/Form.tsx";
+import { Page } from "../ui/Page.tsx";
+import { Register } from "../ui/Register.tsx";
+import { useTimeFormat } from "../ui/time.tsx";
+import { useFields } from "../ui/useFields.ts";
+
+export function TokensPage() {
+  const { t } = useTranslation();
+  const { dayAndTime } = useTimeFormat();
+  const tokens = useWholeList("listTokens", (query) => api.call("listTokens", { query }));
+  const revoke = useCommand("revokeToken", { onDone: () => refresh("listTokens") });
+  const [question, ask] = useState<Question | null>(null);
+
+  const askToRevoke = (id: number, name: string) =>
+    ask({
+      title: t("tokens.revokeQuestion", { name }),
+      consequence: t("tokens.revokeConsequence"),
+      verb: t("tokens.revoke"),
+      onYes: () => revoke.send({ params: { id } }),
+    });
+
+  return (
+    <Page title={t("tokens.title")} intro={t("tokens.intro")}>
+      <Register
+        query={tokens}
+        columns={[
+          { label: t("fields.name"), cell: ({ name }) => name },
+          { label: t("tokens.scope"), cell: (token) => t(`tokens.scopes.${token.scope}`) },
+          { label: t("tokens.created"), cell: ({ createdAt }) => dayAndTime(createdAt) },
+          {
+            label: t("tokens.revoke"),
+            unlabelled: true,
+            cell: ({ id, name }) => (
+              <Button size="compact-sm" variant="subtle" onClick={() => askToRevoke(id, name)}>
+                {t("tokens.revoke")}
+              </Button>
+            ),
+          },
+        ]}
+        empty={t("tokens.none")}
+        addLabel={t("tokens.add")}
+        form={(close) => <TokenForm onClose={close} />}
+      />
+      <Confirm question={question} onClose={() => ask(null)} />
+    </Page>
+  );
+}
+
+function TokenForm({ onClose }: { onClose(): void }) {
+  const { t } = useTranslation();
+  const { values, text, choice, done } = useFields<{ name: string; scope: Scope }>("token", {
+    name: "",
+    scope: "read",
+  });
+  const [secret, setSecret] = useState<string>();
+  const create = useCommand("createToken", {
+    quiet: true,
+    onDone({ token }) {
+      done();
+      setSecret(token);
+      refresh("listTokens");
+    },
+  });
+
+  if (secret) {
+    return (
+      <Stack gap="sm">
+        <Text>{t("tokens.shownOnce")}</Text>
+        <Code p="xs" className="typed" style={{ userSelect: "all" }}>
+          {secret}
+        </Code>
+        <Button onClick={onClose}>{t("common.close")}</Button>
+      </Stack>
+    );
+  }
+  return (
+    <Form
+      command={create}
+      submitLabel={t("common.add")}
+      onSubmit={() => create.send({ body: values })}
+      onCancel={onClose}
+    >
+      <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
+      <Select
+        label={t("tokens.scope")}
+        data={scope.options.map((value) => ({ value, label: t(`tokens.scopes.${value}`) }))}
+        {...choice("scope")}
+        allowDeselect={false}
+      />
+    </Form>
+  );
+}

@@ -1,0 +1,29 @@
+import type { Id } from "@gripboard/contract";
+import { Select } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useDepartments } from "../server/directory.ts";
+import { explain } from "../server/explain.ts";
+
+export function DepartmentField(props: { value: Id | null; onChange(id: Id | null): void }) {
+  const { t } = useTranslation();
+  const { data = [], error } = useDepartments();
+  return (
+    <Select
+      {...props}
+      label={t("fields.department")}
+      data={data.map(({ id, name }) => ({ value: id, label: name }))}
+      error={error && explain(error)}
+      nothingFoundMessage={t("common.noMatch")}
+      searchable
+    />
+  );
+}
+
+/** The column that names a row's department. */
+export function useDepartmentColumn() {
+  const { data } = useDepartments();
+  return {
+    label: useTranslation().t("fields.department"),
+    cell: (row: { departmentId: Id | null }) => data?.find(({ id }) => id === row.departmentId)?.name,
+  };
+}

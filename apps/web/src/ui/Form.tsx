@@ -1,0 +1,39 @@
+import { Button, Group, Stack } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import { Failure } from "./Loaded.tsx";
+
+type Props = {
+  command: { busy: boolean; error: unknown };
+  submitLabel: string;
+  onSubmit(): void;
+  onCancel?(): void;
+  children: ReactNode;
+};
+
+export function Form({ command, submitLabel, onSubmit, onCancel, children }: Props) {
+  const { t } = useTranslation();
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!command.busy) onSubmit();
+      }}
+    >
+      <Stack gap="sm">
+        {children}
+        <Failure error={command.error} />
+        <Group justify="end" gap="xs" mt={4}>
+          {onCancel && (
+            <Button variant="default" onClick={onCancel}>
+              {t("common.cancel")}
+            </Button>
+          )}
+          <Button type="submit" loading={command.busy}>
+            {submitLabel}
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  );
+}

@@ -1,0 +1,56 @@
+import { Alert, Button, Center, Loader, Stack, Text } from "@mantine/core";
+import { IconAlertTriangle } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import { isFinal } from "../server/api.ts";
+import { explain } from "../server/explain.ts";
+
+export type Query<Data> = { data: Data | undefined; error: unknown; refetch(): unknown };
+
+export function Failure({ error, onRetry }: { error: unknown; onRetry?(): void }) {
+  const { t } = useTranslation();
+  if (!error) return null;
+  return (
+    <Alert color="red" p="xs" icon={<IconAlertTriangle size="1.125rem" />} flex="none">
+      <Stack gap={6} align="start">
+        <Text size="sm" className="typed">
+          {explain(error)}
+        </Text>
+        {onRetry && !isFinal(error) && (
+          <Button size="compact-sm" variant="default" onClick={onRetry}>
+            {t("common.retry")}
+          </Button>
+        )}
+      </Stack>
+    </Alert>
+  );
+}
+
+export function Spinner() {
+  const { t } = useTranslation();
+  return (
+    <Center p="md" role="status" aria-label={t("common.loading")}>
+      <Loader size="sm" />
+    </Center>
+  );
+}
+
+export const Pending = ({ query }: { query: Query<unknown> }) =>
+  query.error ? <Failure error={query.error} onRetry={() => query.refetch()} /> : <Spinner />;
+
+/** Shows what a query has read. Where reading it again has failed, it says so above the older data. */
+export function Loaded<Data>({ query, children }: { query: Query<Data>; children(data: Data): ReactNode }) {
+  if (query.data === undefined) return <Pending query={query} />;
+  return (
+    <>
+      <Failure error={query.error} onRetry={() => query.refetch()} />
+      {children(query.data)}
+    </>
+  );
+}
+
+export const Empty = ({ children }: { children: ReactNode }) => (
+  <Text size="sm" c="dimmed" ta="center" p="md">
+    {children}
+  </Text>
+);

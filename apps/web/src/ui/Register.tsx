@@ -1,0 +1,58 @@
+import { Button, Group, Stack, TextInput } from "@mantine/core";
+import { IconPlus, IconSearch } from "@tabler/icons-react";
+import { type ReactNode, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { type Column, DataTable } from "./DataTable.tsx";
+import { Dialog } from "./Dialog.tsx";
+import { Loaded, type Query } from "./Loaded.tsx";
+
+type Props<Row> = {
+  query: Query<Row[]>;
+  columns: Column<NoInfer<Row>>[];
+  empty: string;
+  addLabel: string;
+  form(close: () => void): ReactNode;
+};
+
+/** A table that can be searched by its text columns, with a button that opens the form for one more row. */
+export function Register<Row extends { id: number }>({ query, columns, empty, addLabel, form }: Props<Row>) {
+  const { t } = useTranslation();
+  const [search, setSearch] = useState("");
+  const [adding, setAdding] = useState(false);
+  const close = () => setAdding(false);
+  const holdsSearch = (text: ReactNode) =>
+    typeof text === "string" && text.toLowerCase().includes(search.trim().toLowerCase());
+
+  return (
+    <Stack gap="sm">
+      <Group justify="space-between">
+        <TextInput
+          type="search"
+          aria-label={t("common.search")}
+          placeholder={t("common.search")}
+          leftSection={<IconSearch size="1rem" />}
+          value={search}
+          onChange={(event) => setSearch(event.target.value)}
+        />
+        <Button leftSection={<IconPlus size="1rem" />} onClick={() => setAdding(true)}>
+          {addLabel}
+        </Button>
+      </Group>
+      <Loaded query={query}>
+        {(rows) => (
+          <DataTable
+            rows={rows.filter((row) => columns.some(({ cell }) => holdsSearch(cell(row))))}
+            columns={columns}
+            keyOf={({ id }) => id}
+            empty={rows.length === 0 ? empty : t("common.noMatch")}
+          />
+        )}
+      </Loaded>
+      {adding && (
+        <Dialog title={addLabel} onClose={close}>
+          {form(close)}
+        </Dialog>
+      )}
+    </Stack>
+  );
+}

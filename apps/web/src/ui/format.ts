@@ -1,0 +1,29 @@
+import type { TFunction } from "i18next";
+
+const two = (value: number) => String(value).padStart(2, "0");
+
+/** 4:05, and from an hour on 1:04:05. */
+export function formatDuration(seconds: number): string {
+  const whole = Math.max(0, Math.round(seconds));
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}
+
+export function describeAge(ageMs: number, t: TFunction): string {
+  const minutes = Math.floor(ageMs / 60_000);
+  return minutes < 120 ? t("team.minutesOld", { minutes }) : t("team.hoursOld", { hours: Math.floor(minutes / 60) });
+}
+
+export function formatDistance(metres: number, language: string): string {
+  const tens = Math.round(metres / 10) * 10;
+  if (tens < 1000) return `${tens} m`;
+  return `${(metres / 1000).toLocaleString(language, { minimumFractionDigits: 1, maximumFractionDigits: 1 })} km`;
+}
+
+export const formatCoordinates = ([lon, lat]: [number, number]): string => `${lat.toFixed(5)}, ${lon.toFixed(5)}`;
+
+/** The address where there is one. A point far from any still has to be told to a crew. */
+export const placeOf = (thing: {
+  address: string | null;
+  location: { coordinates: [number, number] } | null;
+}): string => thing.address || (thing.location ? formatCoordinates(thing.location.coordinates) : "");

@@ -1,0 +1,66 @@
+import type { TeamStatus } from "@gripboard/contract";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../server/lookups.ts";
+import css from "./marks.module.css";
+import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour, STATUS_COLOURS, strokesOf } from "./symbols.ts";
+
+export const Glyph = ({ name }: { name: string }) => (
+  <svg className={css.glyph} viewBox="0 0 24 24" aria-hidden="true">
+    {strokesOf(name).map((stroke) => (
+      <path key={stroke} d={stroke} />
+    ))}
+  </svg>
+);
+
+export function ServiceMark({ service }: { service: string }) {
+  const label = useLookups().label("services", service);
+  return (
+    <span className={css.service} role="img" aria-label={label} title={label}>
+      <Glyph name={service} />
+    </span>
+  );
+}
+
+export function PriorityMark({ priority }: { priority: string }) {
+  const { label, urgencyOf } = useLookups();
+  return (
+    <span
+      className={css.priority}
+      style={{ background: priorityColour(urgencyOf(priority)) }}
+      title={label("priorities", priority)}
+    >
+      {priority}
+    </span>
+  );
+}
+
+export const CallMark = () => (
+  <span className={css.priority} style={{ background: CALL_COLOUR }}>
+    <Glyph name="call" />
+  </span>
+);
+
+export const DoneMark = () => (
+  <span className={css.priority} style={{ background: NEUTRAL_COLOUR }}>
+    <Glyph name="available" />
+  </span>
+);
+
+/** It is `decorative` where the status also stands beside it in words. */
+export function StatusMark({ status, decorative }: { status: TeamStatus; decorative?: boolean }) {
+  const label = useTranslation().t(`status.${status}`);
+  return (
+    <span
+      className={css.status}
+      style={{ background: STATUS_COLOURS[status] }}
+      aria-hidden={decorative}
+      role="img"
+      aria-label={label}
+      title={label}
+    >
+      <Glyph name={status} />
+    </span>
+  );
+}
+
+export const Key = ({ children }: { children: string | number }) => <kbd className={css.key}>{children}</kbd>;

@@ -1,0 +1,49 @@
+import type { TeamStatus } from "@gripboard/contract";
+import ambulance from "@tabler/icons/outline/ambulance.svg?raw";
+import ban from "@tabler/icons/outline/ban.svg?raw";
+import barrier from "@tabler/icons/outline/barrier-block.svg?raw";
+import bell from "@tabler/icons/outline/bell.svg?raw";
+import hospital from "@tabler/icons/outline/building-hospital.svg?raw";
+import check from "@tabler/icons/outline/check.svg?raw";
+import chevrons from "@tabler/icons/outline/chevrons-right.svg?raw";
+import hydrant from "@tabler/icons/outline/fire-hydrant.svg?raw";
+import flag from "@tabler/icons/outline/flag.svg?raw";
+import flame from "@tabler/icons/outline/flame.svg?raw";
+import home from "@tabler/icons/outline/home.svg?raw";
+import careHome from "@tabler/icons/outline/home-heart.svg?raw";
+import pin from "@tabler/icons/outline/map-pin.svg?raw";
+import cross from "@tabler/icons/outline/medical-cross.svg?raw";
+import phone from "@tabler/icons/outline/phone.svg?raw";
+import school from "@tabler/icons/outline/school.svg?raw";
+import shield from "@tabler/icons/outline/shield-half.svg?raw";
+
+/* What each service, status and priority looks like. Lists and map both draw from here, so they always agree. */
+
+const ICONS: Record<string, string> = {
+  ...{ fire: flame, medical: cross, police: shield, "civil-defence": barrier },
+  ...{ "at-station": home, available: check, assigned: bell, "en-route": chevrons, "on-scene": pin },
+  ...{ transporting: ambulance, "at-hospital": hospital, "out-of-service": ban },
+  ...{ call: phone, station: home, hospital, school, "care-home": careHome, hydrant },
+};
+
+/** The strokes of an icon on a grid of 24, without the invisible frame that each begins with. */
+export const strokesOf = (name: string): string[] =>
+  [...(ICONS[name] ?? flag).matchAll(/<path d="([^"]+)"/g)].flatMap(([, stroke]) => stroke ?? []);
+
+/** All dark enough for white on top. Red and amber are kept for priority. */
+export const STATUS_COLOURS: Record<TeamStatus, string> = {
+  "at-station": "#1d7a3e",
+  available: "#1d7a3e",
+  assigned: "#1c64c8",
+  "en-route": "#1c64c8",
+  "on-scene": "#7a3fc4",
+  transporting: "#0b7285",
+  "at-hospital": "#0b7285",
+  "out-of-service": "#646d7a",
+};
+
+export const CALL_COLOUR = "#b8237a";
+export const NEUTRAL_COLOUR = "#5b6675";
+
+export const priorityColour = (urgency: number): string =>
+  urgency <= 1 ? "#cf222e" : urgency === 2 ? "#b35900" : NEUTRAL_COLOUR;
