@@ -16,7 +16,7 @@ createRoot(document.getElementById("app") ?? document.body).render(
   <StrictMode>
     <MantineProvider theme={theme} cssVariablesResolver={themeVariables} defaultColorScheme="auto">
       <QueryClientProvider client={queryClient}>
-        <Notifications position="top-center" top={52} limit={3} />
+        <Notifications position="top-center" limit={3} />
         <App />
       </QueryClientProvider>
     </MantineProvider>

@@ -1,5 +1,6 @@
+export { seededRandom } from "./random.ts";
 export { exerciseUsername } from "./setup/cast.ts";
 export { type ExerciseMap, prepareExercise } from "./setup/prepare.ts";
 export { NoRoads } from "./setup/stations.ts";
 export { startSimulator } from "./simulator/simulator.ts";
-export { generateTown, TOWN_NAME } from "./town/index.ts";
+export { generateTown } from "./town/index.ts";

@@ -1,4 +1,4 @@
 export { parseCoordinates } from "./coordinates/parse-coordinates.ts";
 export { FormatError } from "./format-error.ts";
-export type { MapBatch, MapFile, MapItem } from "./osm/map-item.ts";
+export type { MapFile, MapItem } from "./osm/map-item.ts";
 export { readMap } from "./osm/read-map.ts";

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { basename, join } from "node:path";
-import { generateTown, TOWN_NAME } from "@gripboard/exercise";
+import { FICTIONAL_TOWN } from "@gripboard/contract";
+import { generateTown } from "@gripboard/exercise";
 import type { Config } from "../config.ts";
 import { startExercise } from "../exercise/start.ts";
 import { openFile, WEB_FOLDER } from "./paths.ts";
@@ -16,7 +17,7 @@ async function realMap(path: string) {
 
 function fictionalMap() {
   const xml = generateTown();
-  return { name: TOWN_NAME, file: new Blob([xml]), hash: createHash("sha256").update(xml) };
+  return { name: FICTIONAL_TOWN, file: new Blob([xml]), hash: createHash("sha256").update(xml) };
 }
 
 /** Each map has its own exercise, which goes on where it stopped. */

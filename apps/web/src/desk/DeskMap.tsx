@@ -45,8 +45,13 @@ export function DeskMap() {
       scenes.find((scene) => scene.selected)?.location ??
       useLive.getState().positions.get(team ?? 0)?.location;
     if (!spot) return undefined;
-    const subject = [incident, call, team, team ? "" : spot.coordinates, approaches.length > 0].join();
-    return { subject, points: [spot.coordinates, ...approaches.flatMap(({ geometry }) => geometry.coordinates)] };
+    const subject = [incident, call, team, team ? "" : spot.coordinates].join();
+    const parts = approaches.map(({ teamId }) => teamId);
+    return {
+      subject,
+      parts,
+      points: [spot.coordinates, ...approaches.flatMap(({ geometry }) => geometry.coordinates)],
+    };
   }
 
   function onClick(at: LonLat, picked: Record<string, unknown> | undefined): void {

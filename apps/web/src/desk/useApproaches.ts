@@ -1,5 +1,5 @@
 import { type Approach, type Id, isHeadingToScene } from "@gripboard/contract";
-import { useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useWorld } from "../live/store.ts";
 import { api } from "../server/api.ts";
 
@@ -18,7 +18,8 @@ export function useApproaches(id: Id | undefined): Approach[] {
     enabled: teamIds.length > 0,
     refetchInterval: REFRESH_MS,
     gcTime: 0,
+    placeholderData: keepPreviousData,
   });
   // An arrival time that can't be refreshed is not shown at all.
-  return isError ? [] : (data?.items ?? []);
+  return isError ? [] : (data?.items ?? []).filter(({ teamId }) => teamIds.includes(teamId));
 }

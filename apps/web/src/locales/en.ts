@@ -284,6 +284,7 @@ export const en = {
     none: "There is no map yet",
     noneHint:
       "The base map, address search and drive times all come from an OpenStreetMap extract, which an administrator imports.",
+    fictional: "A fictional town, in OpenStreetMap's format",
     noAddress: "No address nearby",
     cannotDraw: "This browser can't draw the map, because WebGL is off. The rest of the desk works without it.",
   },

@@ -284,6 +284,7 @@ export const nl: Omit<typeof en, "problems"> & { problems: Record<ProblemCode, s
     none: "Er is nog geen kaart",
     noneHint:
       "De ondergrond, het zoeken van adressen en de rijtijden komen uit een OpenStreetMap-extract, dat een beheerder importeert.",
+    fictional: "Een verzonnen stad, in het formaat van OpenStreetMap",
     noAddress: "Geen adres in de buurt",
     cannotDraw:
       "Deze browser kan de kaart niet tekenen, omdat WebGL uit staat. De rest van de meldkamer werkt ook zonder.",

@@ -1,5 +1,5 @@
 import "maplibre-gl/dist/maplibre-gl.css";
-import type { Box, LonLat, MapExtract } from "@gripboard/contract";
+import { type Box, FICTIONAL_TOWN, type LonLat, type MapExtract } from "@gripboard/contract";
 import { useComputedColorScheme } from "@mantine/core";
 import {
   AttributionControl,
@@ -47,6 +47,7 @@ export function BaseMap({ maps, pickable, picksPoints, onClick, children }: Prop
   const [hovering, setHovering] = useState(false);
   const [failed, setFailed] = useState(false);
   const largest = maps.items.toSorted((a, b) => b.roads - a.roads)[0];
+  const credit = maps.items.length === 1 && largest?.name === FICTIONAL_TOWN ? t("map.fictional") : CREDIT;
   if (failed) return <Empty>{t("map.cannotDraw")}</Empty>;
 
   return (
@@ -86,7 +87,7 @@ export function BaseMap({ maps, pickable, picksPoints, onClick, children }: Prop
     >
       <NavigationControl showCompass={false} position="top-right" />
       <ScaleControl position="bottom-left" />
-      <AttributionControl compact={false} customAttribution={CREDIT} />
+      <AttributionControl compact={false} key={credit} customAttribution={credit} />
       {children}
     </MapLibre>
   );

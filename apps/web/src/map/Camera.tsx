@@ -3,8 +3,8 @@ import { useMap } from "@vis.gl/react-maplibre";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { startingView } from "./BaseMap.tsx";
 
-/** `subject` names what the points belong to. The camera moves when that changes, and never because they do. */
-export type Focus = { subject: string; points: LonLat[] };
+/** The camera moves for a new `subject`, or when it gains one of its `parts`, and never because the points move. */
+export type Focus = { subject: string; parts: number[]; points: LonLat[] };
 
 const MARGIN_PX = 80;
 const CLOSEST_ZOOM = 15;
@@ -13,7 +13,8 @@ const CLOSEST_ZOOM = 15;
 export function Camera({ focus }: { focus: Focus | undefined }) {
   const map = useMap().current;
   // An address with a view in it restores that view, whatever it selects.
-  const shown = useRef(startingView() && focus?.subject);
+  const restored = useRef(startingView() && focus?.subject);
+  const shown = useRef<Focus>(undefined);
 
   const show = useEffectEvent(() => {
     if (!map || !focus) return;
@@ -32,11 +33,13 @@ export function Camera({ focus }: { focus: Focus | undefined }) {
     map.fitBounds(bounds, { padding, maxZoom, duration: 500, linear: true });
   });
 
-  const subject = focus?.subject;
   useEffect(() => {
-    if (subject !== shown.current) show();
-    shown.current = subject;
-  }, [subject]);
+    const before = shown.current;
+    shown.current = focus;
+    if (focus?.subject !== restored.current) restored.current = undefined;
+    const isNew = focus?.subject !== before?.subject || focus?.parts.some((part) => !before?.parts.includes(part));
+    if (isNew && !restored.current) show();
+  }, [focus]);
 
   return null;
 }

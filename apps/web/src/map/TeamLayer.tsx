@@ -1,13 +1,13 @@
 import type { Id } from "@gripboard/contract";
 import { Layer, Source } from "@vis.gl/react-maplibre";
-import type { ExpressionSpecification } from "maplibre-gl";
+import type { ExpressionSpecification, SymbolLayerSpecification } from "maplibre-gl";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useLookups } from "../server/lookups.ts";
 import { describeAge } from "../ui/format.ts";
 import { usePalette } from "./BaseMap.tsx";
-import { FONT } from "./palette.ts";
+import { FONT, type Palette } from "./palette.ts";
 import { teamFeatures } from "./team-features.ts";
 import { useGlide } from "./useGlide.ts";
 
@@ -29,6 +29,28 @@ function offset(rightPx: number, unitPx: number): ExpressionSpecification {
 }
 
 const OPACITY: ExpressionSpecification = ["case", ["get", "stale"], 0.5, 1];
+
+/** A team that is at work or selected always shows its call sign. The others give way where it is crowded. */
+const labels = (palette: Palette, prominent: boolean): Omit<SymbolLayerSpecification, "id" | "source"> => ({
+  type: "symbol",
+  filter: ["==", ["any", ["get", "busy"], ["get", "selected"]], prominent],
+  layout: {
+    "text-field": ["get", "label"],
+    "text-font": prominent ? FONT.bold : FONT.medium,
+    "text-size": TEXT_PX,
+    "text-anchor": "left",
+    "text-max-width": 30,
+    "text-padding": 0,
+    "text-offset": offset(LABEL_PX, TEXT_PX),
+    "text-allow-overlap": prominent,
+  },
+  paint: {
+    "text-color": palette.markerText,
+    "text-halo-color": palette.halo,
+    "text-halo-width": 1.8,
+    "text-opacity": OPACITY,
+  },
+});
 
 export function TeamLayer({ selectedId }: { selectedId: Id | undefined }) {
   const { t } = useTranslation();
@@ -81,26 +103,8 @@ export function TeamLayer({ selectedId }: { selectedId: Id | undefined }) {
         }}
         paint={{ "icon-opacity": OPACITY }}
       />
-      <Layer
-        id="team-labels"
-        type="symbol"
-        layout={{
-          "symbol-sort-key": ["case", ["get", "selected"], 0, ["get", "busy"], 1, 2],
-          "text-field": ["get", "label"],
-          "text-font": FONT.bold,
-          "text-size": TEXT_PX,
-          "text-anchor": "left",
-          "text-max-width": 30,
-          "text-padding": 0,
-          "text-offset": offset(LABEL_PX, TEXT_PX),
-        }}
-        paint={{
-          "text-color": palette.markerText,
-          "text-halo-color": palette.halo,
-          "text-halo-width": 1.8,
-          "text-opacity": OPACITY,
-        }}
-      />
+      <Layer id="idle-team-labels" {...labels(palette, false)} />
+      <Layer id="busy-team-labels" {...labels(palette, true)} />
     </Source>
   );
 }

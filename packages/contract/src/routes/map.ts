@@ -19,6 +19,9 @@ import type { Routes } from "./route.ts";
 
 export const MAX_TILE_ZOOM = 16;
 
+/** The name under which the exercise imports its own town, which is owed no credit as map data. */
+export const FICTIONAL_TOWN = "Oefendam";
+
 export const IMPORT_KINDS = ["map"] as const;
 
 const importResult = z.object({

@@ -45,10 +45,8 @@ const department = z.object({
   safetyRegion: z.string().nullable(),
   location: point.nullable(),
 });
-export type Department = z.infer<typeof department>;
 
 const vehicle = z.object({ id, code: z.string(), type: z.string(), departmentId: id.nullable() });
-export type Vehicle = z.infer<typeof vehicle>;
 
 const crew = z.object({
   department: z.string().nullable(),

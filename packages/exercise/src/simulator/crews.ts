@@ -1,6 +1,6 @@
 import type { Client, Id, LocatedTeam, LonLat, Picture, Position, TeamStatus } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
-import type { Random } from "../random.ts";
+import { type Random, seededRandom } from "../random.ts";
 import { findSpot } from "../terrain.ts";
 import { advance, type Journey, planJourney } from "./journey.ts";
 import { instantAt, type Stage, spanMs, unlessOvertaken } from "./stage.ts";
@@ -11,6 +11,8 @@ type Team = LocatedTeam & { position: Position };
 type Intent = { forMs: number; next: TeamStatus } | { to: LonLat | "anywhere"; pace: number; next?: TeamStatus };
 
 const PARKED_FIX_INTERVAL_MS = 60_000;
+const TREATMENT_SECONDS = [150, 330] as const;
+const WORK_SECONDS = [270, 540] as const;
 const SHARE_TAKEN_TO_HOSPITAL = 0.6;
 const PACE = { urgent: 1, careful: 0.8, patrol: 0.6 };
 
@@ -47,8 +49,9 @@ export class Crews {
       }
       case "on-scene": {
         const carries = this.#stage.lookups["team-types"].find(({ code }) => code === team.type)?.carriesPatients;
-        const transports = carries && spanMs(-job, 0, 1) < SHARE_TAKEN_TO_HOSPITAL * 1000;
-        return { forMs: spanMs(job, 150, 360), next: transports ? "transporting" : "available" };
+        const transports = carries && seededRandom(-job).next() < SHARE_TAKEN_TO_HOSPITAL;
+        const [least, most] = carries ? TREATMENT_SECONDS : WORK_SECONDS;
+        return { forMs: spanMs(job, least, most), next: transports ? "transporting" : "available" };
       }
       case "transporting": {
         const here = team.position.location.coordinates;

@@ -5,11 +5,11 @@ import { instantAt } from "./stage.ts";
 
 /** What is already going on when the user sits down, and how far the desk had got with each. */
 const SCENES: { type: string; secondsAgo: number; reached: "sent" | "pending" | "unprocessed" }[] = [
-  { type: "fall", secondsAgo: 420, reached: "sent" },
-  { type: "fallen-tree", secondsAgo: 330, reached: "sent" },
-  { type: "house-fire", secondsAgo: 260, reached: "sent" },
-  { type: "collision-trapped", secondsAgo: 70, reached: "sent" },
-  { type: "stroke", secondsAgo: 50, reached: "sent" },
+  { type: "fall", secondsAgo: 300, reached: "sent" },
+  { type: "fallen-tree", secondsAgo: 280, reached: "sent" },
+  { type: "house-fire", secondsAgo: 200, reached: "sent" },
+  { type: "collision-trapped", secondsAgo: 45, reached: "sent" },
+  { type: "stroke", secondsAgo: 30, reached: "sent" },
   { type: "gas-leak", secondsAgo: 15, reached: "pending" },
   { type: "chest-pain", secondsAgo: 5, reached: "unprocessed" },
 ];

@@ -1,9 +1,8 @@
+import { FICTIONAL_TOWN } from "@gripboard/contract";
 import { seededRandom } from "../random.ts";
 import { featuresOf } from "./features.ts";
 import { layOutTown } from "./layout.ts";
 import { toOsmXml } from "./osm-xml.ts";
-
-export const TOWN_NAME = "Oefendam";
 
 const SEED = 1953;
 
@@ -12,5 +11,5 @@ const SEED = 1953;
  * streets, houses and ditches are grown between them.
  */
 export function generateTown(): string {
-  return toOsmXml(featuresOf(layOutTown(seededRandom(SEED)), TOWN_NAME));
+  return toOsmXml(featuresOf(layOutTown(seededRandom(SEED)), FICTIONAL_TOWN));
 }

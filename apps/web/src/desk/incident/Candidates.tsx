@@ -1,6 +1,6 @@
 import { type Action, type Candidate, canTakeWork } from "@gripboard/contract";
 import { Button, NativeSelect } from "@mantine/core";
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
 import { refresh } from "../../server/api.ts";
@@ -40,11 +40,17 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
   const send = ({ teamId }: Candidate) => !assign.busy && assign.send({ params, body: { teamId } });
   useKeys(Object.fromEntries(listed.slice(0, KEYED).map((candidate, index) => [index + 1, () => send(candidate)])));
 
+  const box = useRef<HTMLDivElement>(null);
+  const loaded = query.data !== undefined;
+  useEffect(() => {
+    if (loaded) box.current?.scrollIntoView({ block: "nearest" });
+  }, [loaded]);
+
   const specialists = active("team-types").filter(
     (each) => each.service === serviceOfKind(action.kind) && !each.firstResponse,
   );
   return (
-    <div className={css.candidates}>
+    <div ref={box} className={css.candidates}>
       <div className={css.candidatesHead}>
         <h4 className="caption">{t("candidates.title")}</h4>
         {specialists.length > 0 && (

@@ -27,12 +27,13 @@ export function ServiceTabs() {
             type="button"
             aria-pressed={code === chosen}
             aria-label={name}
-            title={name}
             onClick={() => filterBy(code)}
           >
-            <Glyph name={code} />
-            {code === chosen && labelOf(service)}
-            {count > 0 && <b>{count}</b>}
+            <span>
+              <Glyph name={code} />
+              {count > 0 && <b>{count}</b>}
+            </span>
+            <small>{labelOf(service)}</small>
           </button>
         );
       })}

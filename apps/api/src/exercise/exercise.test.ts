@@ -1,0 +1,69 @@
+import { afterAll, expect, it, vi } from "vitest";
+import { readConfig } from "../config.ts";
+import { createDatabase } from "../testing/database.ts";
+import { osmXml } from "../testing/maps.ts";
+import { clientFor } from "../testing/server.ts";
+import { startExercise } from "./start.ts";
+
+const lines = [0, 3, 6, 9];
+const streets = lines.flatMap((line) => [
+  [{ highway: "residential", name: `Row ${line}` }, ...lines.map((x) => [x, line])],
+  [{ highway: "residential", name: `Column ${line}` }, ...lines.map((y) => [line, y])],
+]);
+
+let nowMs = Date.parse("2026-03-01T12:00:00Z");
+const warnings = [];
+const database = await createDatabase();
+const exercise = await startExercise({
+  location: database.location,
+  config: readConfig({ PORT: "0" }),
+  map: { name: "grid", file: new Blob([osmXml({ ways: streets })]) },
+  clock: () => nowMs,
+  log: { warn: ({ err }) => warnings.push(err), error: ({ err }) => warnings.push(err) },
+});
+afterAll(() => exercise.close().finally(database.remove));
+const admin = clientFor(exercise.url, { authorization: `Bearer ${await exercise.tokenFor()}` });
+
+it("places stations on a map that has none, and is alive from the first look", async () => {
+  const { teams, calls, actions } = await admin.read("/picture");
+  expect(teams.filter(({ position, stationId, vehicleId }) => position && stationId && vehicleId)).toHaveLength(30);
+  expect((await admin.read("/places?type=hospital")).items).toHaveLength(1);
+  expect(calls.map(({ state }) => state)).toContain("unprocessed");
+  expect(actions.map(({ state }) => state)).toEqual(expect.arrayContaining(["pending", "in-progress"]));
+  expect(teams.map(({ status }) => status)).toEqual(expect.arrayContaining(["at-station", "on-scene"]));
+});
+
+it("signs in by role from this machine only, and never through a proxy", async () => {
+  const signIn = (headers) => clientFor(exercise.url, headers).post("/exercise/sign-in", { role: "coordinator" });
+  expect((await signIn({}).expect(200)).body.role).toBe("coordinator");
+  for (const headers of [
+    { "x-forwarded-for": "127.0.0.1" },
+    { "x-forwarded-host": "localhost" },
+    { forwarded: "for=127.0.0.1" },
+    { via: "1.1 proxy" },
+    { "x-real-ip": "127.0.0.1" },
+    { host: "exercise.example" },
+  ]) {
+    expect((await signIn(headers).expect(403)).body.code).toBe("not-this-machine");
+    expect((await clientFor(exercise.url, headers).read("/session")).exerciseSignIn).toBe(false);
+  }
+  await signIn({ origin: "https://elsewhere.example" }).expect(403);
+});
+
+it("takes a waiting call to its end when the user does nothing, while new calls come in", async () => {
+  const { calls } = await admin.read("/picture");
+  const waiting = calls.find(({ state }) => state === "unprocessed");
+  const incident = await vi.waitUntil(
+    async () => {
+      nowMs += 100_000;
+      const { incidentId } = await admin.read(`/calls/${waiting.id}`);
+      const found = incidentId && (await admin.read(`/incidents/${incidentId}`));
+      return found?.state === "closed" && found;
+    },
+    { timeout: 100_000, interval: 1000 },
+  );
+  expect(incident.actions).toMatchObject([{ state: "finished", result: expect.any(String) }]);
+  expect(incident.assignments).toMatchObject([{ enRouteAt: expect.any(String), onSceneAt: expect.any(String) }]);
+  await admin.read(`/calls/${Math.max(...calls.map(({ id }) => id)) + 1}`);
+  expect(warnings).toEqual([]);
+});

@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import AxeBuilder from "@axe-core/playwright";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, expect } from "vitest";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+
+const executablePath = [process.env.CHROMIUM_PATH ?? "", ...onPath].find(existsSync);
+if (!executablePath && process.env.CI) throw new Error("CI must run the browser tests, and no Chromium was found.");
+if (!executablePath)
+  console.warn("No Chromium found, so the browser tests are skipped. Install it, or set CHROMIUM_PATH.");
+
+export const hasBrowser = Boolean(executablePath);
+
+export const WEB_FOLDER = resolve("dist/web");
+
+const QUIET = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"];
+
+/** Gives a function that opens a page. A test fails if any of its pages throws or reaches beyond the server. */
+export async function startBrowser(baseURL) {
+  const browser = await chromium.launch({ executablePath, args: [...QUIET, "--disable-sync"] });
+  const faults = [];
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(faults.splice(0)).toEqual([]);
+  });
+  afterAll(() => browser.close());
+
+  return async (options = {}) => {
+    const viewport = { width: 1366, height: 768 };
+    const context = await browser.newContext({
+      baseURL,
+      viewport,
+      locale: "en-GB",
+      reducedMotion: "reduce",
+      ...options,
+    });
+    const page = await context.newPage();
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => new URL(request.url()).origin === baseURL || faults.push(request.url()));
+    return page;
+  };
+}
+
+export const region = (page, name) => page.getByRole("region", { name, exact: true });
+
+export const see = (locator) => locator.first().waitFor();
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
+    .analyze();
+  expect(
+    violations.flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message}`)),
+  ).toEqual([]);
+}

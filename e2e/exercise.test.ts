@@ -1,0 +1,103 @@
+import { generateTown } from "@gripboard/exercise";
+import { afterAll, describe, expect, it } from "vitest";
+import { readConfig } from "../apps/api/src/config.ts";
+import { startExercise } from "../apps/api/src/exercise/start.ts";
+import { createDatabase } from "../apps/api/src/testing/database.ts";
+import { realMap } from "../apps/api/src/testing/maps.ts";
+import { clientFor } from "../apps/api/src/testing/server.ts";
+import { expectAccessible, hasBrowser, region, see, startBrowser, WEB_FOLDER } from "./browser.ts";
+
+const delft = realMap("delft.osm.pbf");
+const [TYPED, ADDRESS] = delft ? ["jaffaln 9", "Jaffalaan 9, Delft"] : ["havenwg 12", "Havenweg 12, Oefendam"];
+
+describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional town"}`, async () => {
+  if (!hasBrowser) return;
+  // Time stands still unless the test moves it, so the simulated colleague never gets in first.
+  let nowMs = Date.now();
+  const database = await createDatabase();
+  const exercise = await startExercise({
+    location: database.location,
+    config: readConfig({ PORT: "0" }),
+    map: { name: "test", file: new Blob([delft ?? generateTown()]) },
+    webFolder: WEB_FOLDER,
+    clock: () => nowMs,
+  });
+  afterAll(() => exercise.close().finally(database.remove));
+  const admin = clientFor(exercise.url, { authorization: `Bearer ${await exercise.tokenFor()}` });
+  const newPage = await startBrowser(exercise.url);
+
+  async function signIn(role, options) {
+    const page = await newPage(options);
+    await page.goto("/");
+    await page.getByRole("button", { name: role }).press("Enter");
+    await see(page.getByText("Live", { exact: true }));
+    await see(page.locator("canvas"));
+    return page;
+  }
+
+  it("takes a call by keyboard alone, sends the fastest team and sees it arrive, while a viewer follows", async () => {
+    const viewer = await signIn(/^Viewer/);
+    await viewer.evaluate(() => Object.assign(window, { neverReloaded: true }));
+    const desk = await signIn(/^Dispatcher/);
+    const { keyboard } = desk;
+
+    await keyboard.press("n");
+    await see(desk.locator("input:focus"));
+    await keyboard.type(`${TYPED}\n`);
+    await see(desk.getByRole("combobox", { name: "Call type" }).and(desk.locator(":focus")));
+    await keyboard.type("chimney\nSparks from the roof");
+    for (const text of ["Mr Private", "0600000001"]) await keyboard.press("Tab").then(() => keyboard.type(text));
+    await keyboard.press("Control+Enter");
+
+    const details = region(desk, "Details");
+    await see(details.getByRole("list", { name: "Fastest teams" }).getByRole("listitem"));
+    const [incident] = (await admin.read("/incidents?limit=1")).items;
+    expect(incident).toMatchObject({
+      address: ADDRESS,
+      calls: [{ caller: { name: "Mr Private", phone: "0600000001" } }],
+    });
+    const candidates = (await admin.read(`/actions/${incident.actions[0].id}/candidates`)).items;
+    const [fastest] = candidates;
+    expect(fastest.seconds).toBe(Math.min(...candidates.map(({ seconds }) => seconds)));
+
+    const rowAt = (page, section) => region(page, section).getByRole("button", { name: /Chimney fire/ });
+    await see(rowAt(viewer, "Pending"));
+    await keyboard.press("1");
+    await see(details.getByText(`${fastest.callSign} assigned`));
+    await see(rowAt(viewer, "In progress").getByText(fastest.callSign));
+
+    nowMs += 16_000;
+    await see(details.getByText(`${fastest.callSign} en route`));
+    nowMs += fastest.seconds * 1000;
+    await see(details.getByRole("button", { name: "On scene" }));
+    await see(rowAt(viewer, "In progress").getByRole("img", { name: "On scene" }));
+    const { position } = await admin.read(`/teams/${fastest.teamId}`);
+    expect(
+      (await admin.read(`/route?from=${position.location.coordinates}&to=${incident.location.coordinates}`)).metres,
+    ).toBeLessThan(5);
+
+    await rowAt(viewer, "In progress").click();
+    await see(region(viewer, "Log").getByText(`${fastest.callSign} on scene`));
+    expect(await viewer.locator("body").innerText()).not.toMatch(/Mr Private|Sparks/);
+    expect(await viewer.evaluate(() => window.neverReloaded)).toBe(true);
+  });
+
+  it.each([
+    ["light", "en-GB", /^Dispatcher/, "EXERCISE"],
+    ["dark", "nl-NL", /^Centralist/, "OEFENING"],
+  ])("fits the screen and meets WCAG in %s and %s", async (colorScheme, locale, role, label) => {
+    const desk = await signIn(role, { colorScheme, locale });
+    await see(desk.getByRole("banner").getByText(label));
+    await expectAccessible(desk);
+    for (const key of ["k", "a", "n"]) {
+      await desk.keyboard.press(key);
+      await desk.getByRole("status", { name: /Loading|laden/ }).waitFor({ state: "detached" });
+      if (key !== "k") await expectAccessible(desk);
+    }
+    const size = await desk.evaluate(() => [
+      document.documentElement.scrollWidth,
+      document.documentElement.scrollHeight,
+    ]);
+    expect(size).toEqual([1366, 768]);
+  });
+});
