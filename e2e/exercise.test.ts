@@ -1,4 +1,5 @@
 import { generateTown } from "@gripboard/exercise";
+import { distanceM } from "@gripboard/temporal";
 import { afterAll, describe, expect, it } from "vitest";
 import { readConfig } from "../apps/api/src/config.ts";
 import { startExercise } from "../apps/api/src/exercise/start.ts";
@@ -66,15 +67,14 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await see(details.getByText(`${fastest.callSign} assigned`));
     await see(rowAt(viewer, "In progress").getByText(fastest.callSign));
 
+    const [approach] = (await admin.read(`/incidents/${incident.id}/approaches`)).items;
     nowMs += 16_000;
     await see(details.getByText(`${fastest.callSign} en route`));
     nowMs += fastest.seconds * 1000;
     await see(details.getByRole("button", { name: "On scene" }));
     await see(rowAt(viewer, "In progress").getByRole("img", { name: "On scene" }));
     const { position } = await admin.read(`/teams/${fastest.teamId}`);
-    expect(
-      (await admin.read(`/route?from=${position.location.coordinates}&to=${incident.location.coordinates}`)).metres,
-    ).toBeLessThan(5);
+    expect(distanceM(position.location.coordinates, approach.geometry.coordinates.at(-1))).toBeLessThan(1);
 
     await rowAt(viewer, "In progress").click();
     await see(region(viewer, "Log").getByText(`${fastest.callSign} on scene`));

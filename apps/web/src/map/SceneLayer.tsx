@@ -43,7 +43,7 @@ export function SceneLayer({ scenes }: { scenes: Scene[] }) {
             ["get", "icon"],
             "/",
             ["get", "colour"],
-            ["case", ["get", "waiting"], "/waiting", ""],
+            ["case", ["get", "waiting"], "", `/${palette.halo}`],
           ],
           "icon-allow-overlap": true,
           "icon-ignore-placement": true,

@@ -51,14 +51,14 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
       });
     },
   },
-  // Solid while it waits for a team, and hollow once one is on it.
+  // Solid while it waits for a team, and hollow, showing the map's own light or dark, once one is on it.
   incident: {
     sizePx: 38,
-    draw(pen, [name = "", colour = NEUTRAL_COLOUR, waiting]) {
+    draw(pen, [name = "", colour = NEUTRAL_COLOUR, ground]) {
       pen.rotate(Math.PI / 4);
-      shape(pen, waiting ? colour : WHITE, waiting ? WHITE : colour, 2.2, () => pen.roundRect(-11.5, -11.5, 23, 23, 4));
+      shape(pen, ground ?? colour, ground ? colour : WHITE, 2.2, () => pen.roundRect(-11.5, -11.5, 23, 23, 4));
       pen.rotate(-Math.PI / 4);
-      icon(pen, name, waiting ? WHITE : colour, 16);
+      icon(pen, name, ground === WHITE ? colour : WHITE, 16);
     },
   },
   selection: {
@@ -70,7 +70,7 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
     draw(pen, [type = ""]) {
       const name = type.replace(/^station-/, "");
       const half = name === "hydrant" ? 6.5 : 9;
-      shape(pen, "#76808e", WHITE, 1, () => pen.roundRect(-half, -half, half * 2, half * 2, 3));
+      shape(pen, "#6b7583", "#6b7583", 1, () => pen.roundRect(-half, -half, half * 2, half * 2, 3));
       icon(pen, name, WHITE, half * 1.5);
     },
   },
