@@ -1,81 +1,52 @@
 import type { Settings } from "@gripboard/contract";
 import type { LonLat } from "@gripboard/temporal";
-import { at } from "./column.ts";
+import { type Closures, closesAnyRoad, NO_CLOSURES, shapesHolding, withoutShapes } from "./closures.ts";
+import { drivesTowards, type Scene, type Trip } from "./cut-off.ts";
+import { type Drive, driverTo } from "./fastest.ts";
 import type { RoadGraph } from "./graph.ts";
-import { edgeOf } from "./network.ts";
-import { BackwardSearch } from "./search.ts";
+import { groupBy } from "./group-by.ts";
+import { type Pace, paceOn } from "./pace.ts";
 import { snap } from "./snap.ts";
-import {
-  isAllowed,
-  type Link,
-  lengthM,
-  lineOf,
-  linksFrom,
-  linksTo,
-  type Spot,
-  type Stretch,
-  wholeArc,
-} from "./stretch.ts";
+import type { Spot } from "./stretch.ts";
+import { shapesAround, wayOut } from "./way-out.ts";
 
-/** Counts only the road between the snapped origin and the snapped destination. */
-export type Drive = { seconds: number; metres: number; path(): LonLat[] };
+type Origin = { index: number; spots: Spot[] };
 
-/** The fastest drive from each origin, or null where either end is too far from a road or no road leads there. */
+/**
+ * The fastest drive from each origin, or null where either end is too far from a road or no road leads there. Where
+ * closures cut the destination off, a drive ends as near to it as it can.
+ */
 export function drivesTo(
   graph: RoadGraph,
   origins: LonLat[],
   destination: LonLat,
   settings: Settings,
+  closures: Closures = NO_CLOSURES,
 ): (Drive | null)[] {
-  const ends = snap(graph, destination, settings.snapDistanceM);
-  if (ends.length === 0) return origins.map(() => null);
+  const drives: (Drive | null)[] = origins.map(() => null);
+  const scene = { position: destination, spots: snap(graph, destination, settings.snapDistanceM) };
+  if (scene.spots.length === 0) return drives;
 
-  const arrivals = ends.flatMap((end) => linksTo(graph, end));
-  const search = new BackwardSearch(graph, arrivals, settings.speedsKmPerH);
+  const pace = paceOn(graph, settings);
+  const snapped = origins.map((origin, index) => ({ index, spots: snap(graph, origin, settings.snapDistanceM) }));
 
-  return origins.map((origin) => {
-    const starts = snap(graph, origin, settings.snapDistanceM);
-    const direct = fastest(directStretches(graph, starts, ends), (stretch) => search.secondsOver(stretch));
-    const departure = fastest(
-      starts.flatMap((start) => linksFrom(graph, start)),
-      (link) => search.secondsOver(link) + search.secondsFrom(link.junction),
-    );
-    if (direct && direct.seconds <= (departure?.seconds ?? Infinity)) return driveOver(graph, direct);
-    return departure && driveVia(graph, search, departure);
-  });
-}
-
-type Timed<Way> = { way: Way; seconds: number };
-
-function fastest<Way>(ways: Way[], secondsBy: (way: Way) => number): Timed<Way> | null {
-  let best: Timed<Way> | null = null;
-  for (const way of ways) {
-    const seconds = secondsBy(way);
-    if (seconds < (best?.seconds ?? Infinity)) best = { way, seconds };
+  // A closure that holds both a team and the scene doesn't stand between them.
+  const holding = shapesHolding(closures, scene.spots);
+  const sharedBy = ({ spots }: Origin) => shapesAround(closures, spots).filter((shape) => holding.includes(shape));
+  for (const party of groupBy(snapped, (origin) => String(sharedBy(origin))).values()) {
+    const inForce = withoutShapes(closures, sharedBy(party[0]));
+    for (const [{ index }, drive] of drivesOf(graph, inForce, pace, party, scene)) drives[index] = drive;
   }
-  return best;
+  return drives;
 }
 
-/** The drives that stay on one edge. They pass no junction, so the search can't find them. */
-function directStretches(graph: RoadGraph, starts: Spot[], ends: Spot[]): Stretch[] {
-  return starts
-    .flatMap(({ edge, alongM }) =>
-      ends.filter((end) => end.edge === edge).map((end) => ({ edge, fromM: alongM, toM: end.alongM })),
-    )
-    .filter((stretch) => isAllowed(graph, stretch));
-}
+function drivesOf(graph: RoadGraph, closures: Closures, pace: Pace, origins: Origin[], scene: Scene) {
+  const trips = origins.map((origin) => ({ ...origin, starts: wayOut(graph, closures, pace, origin.spots).starts }));
+  const ends = scene.spots.map((spot) => ({ ...spot, shortM: 0 }));
+  const driveFrom = driverTo(graph, closures, pace, ends);
+  const drives = new Map<Origin & Trip, Drive | null>(trips.map((trip) => [trip, driveFrom(trip.starts)]));
 
-function driveOver(graph: RoadGraph, { way, seconds }: Timed<Stretch>): Drive {
-  return { seconds, metres: lengthM(way), path: () => lineOf(graph, [way]) };
-}
-
-function driveVia(graph: RoadGraph, search: BackwardSearch, { way: departure, seconds }: Timed<Link>): Drive {
-  // The next search overwrites this one, so the arcs are copied out now and only their geometry waits.
-  const { arcs, arrival } = search.routeFrom(departure.junction);
-  const betweenM = arcs.reduce((sum, arc) => sum + at(graph.edges.lengthM, edgeOf(arc)), 0);
-  return {
-    seconds,
-    metres: lengthM(departure) + betweenM + lengthM(arrival),
-    path: () => lineOf(graph, [departure, ...arcs.map((arc) => wholeArc(graph, arc)), arrival]),
-  };
+  const stopped = trips.filter((trip) => !drives.get(trip) && trip.starts.length > 0);
+  if (stopped.length === 0 || !closesAnyRoad(closures)) return drives;
+  return new Map([...drives, ...drivesTowards(graph, closures, pace, stopped, scene)]);
 }

@@ -1,9 +1,9 @@
-import { type LonLat, METRES_PER_DEGREE } from "@gripboard/temporal";
+import type { LonLat } from "@gripboard/temporal";
 import Flatbush from "flatbush";
 import { at } from "./column.ts";
 import type { Network } from "./network.ts";
 import { forEachRow, type Pause } from "./pacing.ts";
-import { eastwardDeg, parallelScale } from "./plane.ts";
+import { type Box, boxAround, eastwardDeg } from "./plane.ts";
 
 /** Flatbush sorts a tree in one go, so a large map gets several, with a pause after each. */
 const EDGES_PER_TREE = 100_000;
@@ -42,14 +42,15 @@ function addBox(tree: Flatbush, { points, edges }: Network, edge: number): void 
 }
 
 /** Every edge that comes within the radius, and some that don't. */
-export function edgesAround(index: EdgeIndex, [lon, lat]: LonLat, radiusM: number): number[] {
-  const latReach = radiusM / METRES_PER_DEGREE;
-  const lonReach = latReach / parallelScale(Math.min(90, Math.abs(lat) + latReach));
+export const edgesAround = (index: EdgeIndex, position: LonLat, radiusM: number) =>
+  edgesIn(index, boxAround([position], radiusM));
+
+/** Every edge that enters the box, and some that don't. */
+export function edgesIn(index: EdgeIndex, [west, south, east, north]: Box): number[] {
   const found: number[] = [];
-  for (const centre of [lon, lon > 0 ? lon - 360 : lon + 360]) {
+  for (const turn of [0, west + east > 0 ? -360 : 360]) {
     for (const { tree, edges } of index) {
-      const rows = tree.search(centre - lonReach, lat - latReach, centre + lonReach, lat + latReach);
-      for (const row of rows) found.push(at(edges, row));
+      for (const row of tree.search(west + turn, south, east + turn, north)) found.push(at(edges, row));
     }
   }
   return found;

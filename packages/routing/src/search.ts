@@ -1,10 +1,9 @@
-import { roadClass, type Settings } from "@gripboard/contract";
 import FlatQueue from "flatqueue";
+import type { Closures } from "./closures.ts";
 import { at, NONE } from "./column.ts";
 import { edgeOf, type Network, opposite } from "./network.ts";
-import { type Link, lengthM, type Stretch } from "./stretch.ts";
-
-const SECONDS_PER_METRE_AT_1_KM_PER_H = 3.6;
+import { type Pace, secondsOver } from "./pace.ts";
+import type { Link } from "./stretch.ts";
 
 /** For each junction: the best time to the destination so far, and the arc with which that drive starts. */
 type Labels = { seconds: Float64Array; nextArc: Int32Array };
@@ -25,27 +24,22 @@ function blankLabels(network: Network): Labels {
  * Dijkstra's algorithm against the traffic, outwards from the destination, run only as far as each question needs.
  * Searches on one network share their labels, so each is valid until the next one starts.
  */
-export class BackwardSearch {
+export class BackwardSearch<Arrival extends Link> {
   readonly #network: Network;
   readonly #labels: Labels;
-  readonly #secondsPerMetre: Float64Array;
+  readonly #closures: Closures;
+  readonly #pace: Pace;
   readonly #queue = new FlatQueue<number>();
-  readonly #arrivals = new Map<number, Link>();
+  readonly #arrivals = new Map<number, Arrival>();
 
-  constructor(network: Network, arrivals: Link[], speedsKmPerH: Settings["speedsKmPerH"]) {
+  constructor(network: Network, closures: Closures, pace: Pace, arrivals: Arrival[]) {
     this.#network = network;
     this.#labels = blankLabels(network);
-    this.#secondsPerMetre = Float64Array.from(
-      roadClass.options,
-      (name) => SECONDS_PER_METRE_AT_1_KM_PER_H / speedsKmPerH[name],
-    );
+    this.#closures = closures;
+    this.#pace = pace;
     for (const link of arrivals) {
-      if (this.#improve(link.junction, this.secondsOver(link), NONE)) this.#arrivals.set(link.junction, link);
+      if (this.#improve(link.junction, secondsOver(pace, link), NONE)) this.#arrivals.set(link.junction, link);
     }
-  }
-
-  secondsOver(stretch: Stretch): number {
-    return lengthM(stretch) * this.#paceOn(stretch.edge);
   }
 
   /** Infinity when the destination can't be reached. */
@@ -62,7 +56,7 @@ export class BackwardSearch {
   }
 
   /** The fastest way on from a junction for which `secondsFrom` gave a time. */
-  routeFrom(start: number): { arcs: number[]; arrival: Link } {
+  routeFrom(start: number): { arcs: number[]; arrival: Arrival } {
     const { nextArc } = this.#labels;
     const arcs: number[] = [];
     let junction = start;
@@ -81,9 +75,9 @@ export class BackwardSearch {
     for (let exit = at(exits.start, junction); exit < end; exit++) {
       const outward = at(exits.arc, exit);
       const inward = opposite(outward);
-      if (!at(arcs.isAllowed, inward)) continue;
       const edge = edgeOf(inward);
-      this.#improve(at(arcs.head, outward), seconds + at(edges.lengthM, edge) * this.#paceOn(edge), inward);
+      if (!at(arcs.isAllowed, inward) || this.#closures.has(edge)) continue;
+      this.#improve(at(arcs.head, outward), seconds + at(edges.lengthM, edge) * this.#pace(edge), inward);
     }
   }
 
@@ -95,9 +89,5 @@ export class BackwardSearch {
       this.#queue.push(junction, seconds);
     }
     return isFaster;
-  }
-
-  #paceOn(edge: number): number {
-    return at(this.#secondsPerMetre, at(this.#network.edges.roadClass, edge));
   }
 }

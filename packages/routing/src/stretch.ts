@@ -19,6 +19,10 @@ export function isAllowed({ arcs }: Network, { edge, fromM, toM }: Stretch): boo
   return fromM === toM || at(arcs.isAllowed, fromM < toM ? forwardArc(edge) : backwardArc(edge)) === 1;
 }
 
+export const standingAt = ({ edge, alongM }: Spot): Stretch => ({ edge, fromM: alongM, toM: alongM });
+
+export const endOf = ({ edge, toM }: Stretch): Spot => ({ edge, alongM: toM });
+
 export function linksFrom(network: Network, { edge, alongM }: Spot): Link[] {
   return endsOf(network, edge)
     .map((end) => ({ edge, fromM: alongM, toM: end.alongM, junction: end.junction }))
@@ -37,6 +41,8 @@ export function wholeArc(network: Network, arc: number): Stretch {
   const [from, to] = arc === forwardArc(edge) ? [start, end] : [end, start];
   return { edge, fromM: from.alongM, toM: to.alongM };
 }
+
+export const wholeEdge = (network: Network, edge: number) => wholeArc(network, forwardArc(edge));
 
 function endsOf({ points, edges, arcs }: Network, edge: number) {
   return [
