@@ -15,8 +15,8 @@ import { Upstream } from "./upstream.ts";
 const WALK_M = 1000;
 /** Not worth a longer drive. */
 const EQUALLY_NEAR_M = 25;
-/** Roads that make up this much of the open network are the outside world, and not a pocket. */
-const OUTSIDE_SHARE = 0.25;
+/** The smaller side of a closure is the one that is shut in. Just under half, so that an even split has no such side. */
+const OUTSIDE_SHARE = 0.45;
 
 export type Scene = { position: LonLat; spots: Spot[] };
 

@@ -2,7 +2,7 @@ import FlatQueue from "flatqueue";
 import { at } from "./column.ts";
 import type { Network } from "./network.ts";
 import { type Pace, secondsOver } from "./pace.ts";
-import { type Link, linksFrom, type Spot, type Stretch, wholeArc } from "./stretch.ts";
+import { linksFrom, type Spot, type Stretch, wholeArc } from "./stretch.ts";
 
 /** A stretch that is entered after `startS` seconds, and the leg that led to it. */
 export type Leg = { stretch: Stretch; startS: number; previous: Leg | null };
@@ -23,7 +23,7 @@ export function sweep(network: Network, pace: Pace, starts: Start[], extentOf: E
   const settled = new Set<number>();
   const queue = new FlatQueue<{ junction: number; seconds: number; leg: Leg }>();
 
-  function enter({ junction, ...wanted }: Link, startS: number, previous: Leg | null) {
+  function enter(wanted: Stretch, junction: number, startS: number, previous: Leg | null) {
     const stretch = startS < limitS && extentOf(wanted);
     if (!stretch) return;
     const leg = { stretch, startS, previous };
@@ -32,7 +32,9 @@ export function sweep(network: Network, pace: Pace, starts: Start[], extentOf: E
     if (stretch.toM === wanted.toM && !settled.has(junction)) queue.push({ junction, seconds, leg }, seconds);
   }
 
-  for (const start of starts) for (const link of linksFrom(network, start)) enter(link, start.seconds, start.lead);
+  for (const start of starts) {
+    for (const link of linksFrom(network, start)) enter(link, link.junction, start.seconds, start.lead);
+  }
 
   for (let next = queue.pop(); next; next = queue.pop()) {
     const { junction, seconds, leg } = next;
@@ -40,7 +42,7 @@ export function sweep(network: Network, pace: Pace, starts: Start[], extentOf: E
     settled.add(junction);
     for (let exit = at(exits.start, junction); exit < at(exits.start, junction + 1); exit++) {
       const arc = at(exits.arc, exit);
-      if (at(arcs.isAllowed, arc)) enter({ ...wholeArc(network, arc), junction: at(arcs.head, arc) }, seconds, leg);
+      if (at(arcs.isAllowed, arc)) enter(wholeArc(network, arc), at(arcs.head, arc), seconds, leg);
     }
   }
   return legs;

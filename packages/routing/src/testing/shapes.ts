@@ -1,0 +1,21 @@
+import type { Geometry, LineString, Point, Polygon } from "geojson";
+import { buildGraph, closeRoads, drivesTo, type Road } from "../index.ts";
+import { described, line, place, settings, type Xy } from "./maps.ts";
+
+export const point = (eastM: number, northM: number): Point => ({ type: "Point", coordinates: place([eastM, northM]) });
+
+export const stroke = (text: string): LineString => ({ type: "LineString", coordinates: line(text).map(place) });
+
+export const area = (...rings: string[]): Polygon => ({
+  type: "Polygon",
+  coordinates: rings.map((ring) => [...line(ring), ...line(ring).slice(0, 1)].map(place)),
+});
+
+export const box = (west: number, south: number, east: number, north: number) =>
+  area(`${west} ${south}, ${east} ${south}, ${east} ${north}, ${west} ${north}`);
+
+export async function driveDespite(roads: Road[], shapes: Geometry[], from: Xy, to: Xy) {
+  const graph = await buildGraph([roads]);
+  const [drive] = drivesTo(graph, [place(from)], place(to), settings, closeRoads(graph, shapes));
+  return drive && { ...described(drive), shortM: Math.round(drive.shortM) };
+}
