@@ -67,8 +67,8 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await see(details.getByText(`${fastest.callSign} assigned`));
     await see(rowAt(viewer, "In progress").getByText(fastest.callSign));
 
-    const [approach] = (await admin.read(`/incidents/${incident.id}/approaches`)).items;
-    nowMs += 16_000;
+    const approach = (await admin.read("/approaches")).items.find(({ teamId }) => teamId === fastest.teamId);
+    nowMs += (fastest.turnOutSeconds || 10) * 1000;
     await see(details.getByText(`${fastest.callSign} en route`));
     nowMs += fastest.seconds * 1000;
     await see(details.getByRole("button", { name: "On scene" }));

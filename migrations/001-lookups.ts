@@ -18,7 +18,7 @@ export default sqlMigration(`
   ${list("process_clusters")}
   ${list("processes", "cluster text not null references process_clusters (code)")}
   ${list("grip_levels", "level integer not null unique")}
-  ${list("priorities", "scale text not null", "urgency integer not null")}
+  ${list("priorities", "scale text not null", "urgency integer not null", "wait_seconds integer not null")}
   ${list(
     "action_kinds",
     "service text not null references services (code)",
@@ -33,15 +33,26 @@ export default sqlMigration(`
     "service text not null references services (code)",
     "first_response boolean not null",
     "carries_patients boolean not null",
+    "turn_out_seconds integer not null",
+    "norm_seconds integer not null",
   )}
   ${list("vehicle_types")}
-  ${list("call_types", "actions jsonb not null")}
+  ${list("vehicle_states")}
+  ${list("health_states")}
+  ${list("originators")}
+  ${list("scales")}
+  ${list("call_families", "radius_m integer not null", "window_seconds integer not null")}
+  ${list("call_types", "family text not null references call_families (code)", "plans jsonb not null")}
+  ${list("drawing_types")}
   ${list("dismiss_reasons")}
   ${list("place_types")}
 
   create table settings (
     id integer primary key check (id = 1),
     speeds_km_per_h jsonb not null,
-    snap_distance_m double precision not null check (snap_distance_m > 0)
+    snap_distance_m double precision not null check (snap_distance_m > 0),
+    call_wait_seconds integer not null,
+    move_wait_seconds integer not null,
+    silence_seconds integer not null
   );
 `);

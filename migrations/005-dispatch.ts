@@ -1,21 +1,38 @@
 import { sqlMigration } from "./sql-migration.ts";
 
+const FACTS = `description text,
+    extra text,
+    vehicles jsonb not null,
+    people_count integer check (people_count >= 0),
+    people jsonb not null`;
+
 export default sqlMigration(`
   create table incidents (
     id integer generated always as identity primary key,
-    state text not null check (state in ('open', 'closed')),
+    state text not null check (state in ('open', 'closed', 'merged')),
     title text,
     type text references call_types (code),
     location geometry(Point, 4326) not null,
     address text,
     district text,
-    description text,
+    scale text references scales (code),
+    ${FACTS},
     started_at timestamptz not null,
     closed_at timestamptz,
-    check ((state = 'closed') = (closed_at is not null))
+    merged_into_id integer references incidents deferrable check (merged_into_id <> id),
+    check ((state = 'open') = (closed_at is null)),
+    check ((state = 'merged') = (merged_into_id is not null))
   );
+  create index on incidents (merged_into_id) where merged_into_id is not null;
   create index on incidents (id) where state = 'open';
   create index on incidents using gist (location);
+
+  -- Each association stands here twice, once from either side
+  create table associations (
+    incident_id integer references incidents,
+    other_id integer references incidents check (other_id <> incident_id),
+    primary key (incident_id, other_id)
+  );
 
   create table calls (
     id integer generated always as identity primary key,
@@ -24,8 +41,13 @@ export default sqlMigration(`
     type text references call_types (code),
     location geometry(Point, 4326),
     address text,
+    originator text references originators (code),
+    source_system text,
+    source_id text,
+    taken_by_id integer references users,
+    taken_by text,
     caller jsonb,
-    description text,
+    ${FACTS},
     incident_id integer references incidents,
     dismiss_reason text references dismiss_reasons (code),
     check ((state = 'attached') = (incident_id is not null)),
@@ -33,6 +55,8 @@ export default sqlMigration(`
   );
   create index on calls (incident_id);
   create index on calls (id) where state = 'unprocessed';
+  create unique index on calls (coalesce(source_system, ''), source_id) where source_id is not null;
+  create index on calls (received_at);
 
   create table actions (
     id integer generated always as identity primary key,
@@ -42,7 +66,9 @@ export default sqlMigration(`
     state text not null check (state in ('pending', 'in-progress', 'finished', 'cancelled')),
     address_kind text references address_kinds (code),
     diagnosis text,
+    needs jsonb not null,
     raised_at timestamptz not null,
+    planned_at timestamptz,
     ended_at timestamptz,
     result text references action_results (code),
     check ((state in ('finished', 'cancelled')) = (ended_at is not null)),
@@ -50,12 +76,22 @@ export default sqlMigration(`
   );
   create index on actions (incident_id);
 
+  create table reports (
+    id integer generated always as identity primary key,
+    incident_id integer not null references incidents,
+    action_id integer not null references actions,
+    reported_at timestamptz not null,
+    text text not null
+  );
+  create index on reports (incident_id);
+
   create table teams (
     id integer generated always as identity primary key,
     call_sign text not null,
     type text not null references team_types (code),
     department_id integer references departments,
     station_id integer references places,
+    standby_station_id integer references places,
     vehicle_id integer unique references vehicles,
     member_count integer check (member_count >= 0),
     leader_id integer references users,
@@ -80,16 +116,22 @@ export default sqlMigration(`
     incident_id integer not null references incidents,
     action_id integer not null references actions,
     team_id integer not null references teams,
+    origin geometry(Point, 4326),
+    turn_out_seconds integer not null,
+    hospital_id integer references places,
     assigned_at timestamptz not null,
     en_route_at timestamptz,
     on_scene_at timestamptz,
     transporting_at timestamptz,
     at_hospital_at timestamptz,
     ended_at timestamptz,
-    constraint one_assignment_at_a_time exclude using gist (team_id with =, tstzrange(assigned_at, ended_at) with &&)
+    -- Deferred, since an assignment that is entered afterwards is made and ended in two steps
+    constraint one_assignment_at_a_time
+      exclude using gist (team_id with =, tstzrange(assigned_at, ended_at) with &&) deferrable initially deferred
   );
   create index on assignments (incident_id);
   create index on assignments (action_id);
+  create index on assignments (hospital_id) where hospital_id is not null;
 
   alter table teams add foreign key (assignment_id) references assignments deferrable;
 `);

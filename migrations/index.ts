@@ -4,6 +4,7 @@ import journal from "./003-journal.ts";
 import map from "./004-map.ts";
 import dispatch from "./005-dispatch.ts";
 import positions from "./006-positions.ts";
+import drawings from "./007-drawings.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -13,6 +14,7 @@ export const MIGRATIONS = [
   { name: "004-map", ...map },
   { name: "005-dispatch", ...dispatch },
   { name: "006-positions", ...positions },
+  { name: "007-drawings", ...drawings },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

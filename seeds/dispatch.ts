@@ -1,13 +1,21 @@
 import { values } from "./value.ts";
 
 export const priorities = [
-  ...values([["A0", "Utmost urgency", "Grootst mogelijke spoed"]], { scale: "medical", urgency: 0 }),
-  ...values([["A1", "Life in danger", "Levensgevaar"]], { scale: "medical", urgency: 1 }),
-  ...values([["A2", "Urgent", "Spoed"]], { scale: "medical", urgency: 2 }),
-  ...values([["B", "Planned", "Besteld vervoer"]], { scale: "medical", urgency: 3 }),
-  ...values([["P1", "Urgent, with lights and siren", "Spoed, met signalen"]], { scale: "general", urgency: 1 }),
-  ...values([["P2", "Prompt, without siren", "Direct, zonder signalen"]], { scale: "general", urgency: 2 }),
-  ...values([["P3", "No hurry", "Geen spoed"]], { scale: "general", urgency: 3 }),
+  ...values([["A0", "Utmost urgency", "Grootst mogelijke spoed"]], { scale: "medical", urgency: 0, waitSeconds: 30 }),
+  ...values([["A1", "Life in danger", "Levensgevaar"]], { scale: "medical", urgency: 1, waitSeconds: 60 }),
+  ...values([["A2", "Urgent", "Spoed"]], { scale: "medical", urgency: 2, waitSeconds: 180 }),
+  ...values([["B", "Planned", "Besteld vervoer"]], { scale: "medical", urgency: 3, waitSeconds: 900 }),
+  ...values([["P1", "Urgent, with lights and siren", "Spoed, met signalen"]], {
+    scale: "general",
+    urgency: 1,
+    waitSeconds: 60,
+  }),
+  ...values([["P2", "Prompt, without siren", "Direct, zonder signalen"]], {
+    scale: "general",
+    urgency: 2,
+    waitSeconds: 180,
+  }),
+  ...values([["P3", "No hurry", "Geen spoed"]], { scale: "general", urgency: 3, waitSeconds: 900 }),
 ];
 
 const kindOf = (service: string, defaultPriority: string, takesAddressKind = false) => ({
@@ -75,62 +83,31 @@ export const dismissReasons = values([
   ["test", "Test call", "Testmelding"],
 ]);
 
-/** Each with the actions that the desk proposes for it, as kind and priority. */
-const CALL_TYPES: [code: string, labelEn: string, labelNl: string, actions: Record<string, string>][] = [
-  ["house-fire", "House fire", "Woningbrand", { fire: "P1", police: "P2" }],
-  ["building-fire", "Building fire", "Gebouwbrand", { fire: "P1", police: "P2" }],
-  ["industrial-fire", "Industrial fire", "Industriebrand", { fire: "P1", police: "P1", "medical-road": "A2" }],
-  ["chimney-fire", "Chimney fire", "Schoorsteenbrand", { fire: "P1" }],
-  ["vehicle-fire", "Vehicle fire", "Voertuigbrand", { fire: "P1" }],
-  ["container-fire", "Container fire", "Containerbrand", { fire: "P2" }],
-  ["vegetation-fire", "Grass or forest fire", "Natuurbrand", { fire: "P1" }],
-  ["ship-fire", "Ship fire", "Scheepsbrand", { fire: "P1", police: "P2" }],
-  ["fire-alarm", "Automatic fire alarm", "Automatische brandmelding", { fire: "P2" }],
-  ["smoke-smell", "Smoke or strange smell", "Rook of vreemde lucht", { fire: "P2" }],
-  ["gas-leak", "Gas leak", "Gaslek", { fire: "P1" }],
-  ["carbon-monoxide", "Carbon monoxide alarm", "Koolmonoxidemelding", { fire: "P1", "medical-home": "A2" }],
-  ["hazardous-release", "Hazardous substance released", "Gevaarlijke stof vrijgekomen", { fire: "P1", police: "P1" }],
-  ["explosion", "Explosion", "Explosie", { fire: "P1", "medical-road": "A1", police: "P1" }],
-  ["stuck-in-lift", "Stuck in a lift", "Liftopsluiting", { fire: "P2" }],
-  ["animal-in-trouble", "Animal in trouble", "Dier in nood", { fire: "P3" }],
-  ["person-in-water", "Person in the water", "Persoon te water", { fire: "P1", "medical-road": "A1", police: "P1" }],
-  ["vehicle-in-water", "Vehicle in the water", "Voertuig te water", { fire: "P1", "medical-road": "A1", police: "P1" }],
-  ["resuscitation", "Resuscitation", "Reanimatie", { "medical-home": "A0", police: "P1" }],
-  ["chest-pain", "Chest pain", "Pijn op de borst", { "medical-home": "A1" }],
-  ["stroke", "Suspected stroke", "Verdenking beroerte", { "medical-home": "A1" }],
-  ["breathing", "Trouble breathing", "Benauwdheid", { "medical-home": "A1" }],
-  ["unconscious", "Unconscious person", "Bewusteloos persoon", { "medical-home": "A1" }],
-  ["allergic-reaction", "Allergic reaction", "Allergische reactie", { "medical-home": "A1" }],
-  ["poisoning", "Poisoning or overdose", "Vergiftiging of overdosis", { "medical-home": "A1" }],
-  ["childbirth", "Childbirth", "Bevalling", { "medical-home": "A1" }],
-  ["fall", "Fall at home", "Val in huis", { "medical-home": "A2" }],
-  ["unwell-in-street", "Person unwell in the street", "Onwelwording op straat", { "medical-road": "A2" }],
-  ["work-accident", "Accident at work", "Bedrijfsongeval", { "medical-home": "A1", police: "P2" }],
-  ["patient-transport", "Patient transport", "Besteld vervoer", { "medical-home": "B" }],
-  ["collision-injury", "Collision with injury", "Aanrijding met letsel", { "medical-road": "A1", police: "P1" }],
-  [
-    "collision-trapped",
-    "Collision, person trapped",
-    "Aanrijding met beknelling",
-    { fire: "P1", "medical-road": "A1", police: "P1" },
-  ],
-  ["collision-damage", "Collision, damage only", "Aanrijding met blikschade", { police: "P3" }],
-  ["burglary", "Burglary in progress", "Inbraak op heterdaad", { police: "P1" }],
-  ["robbery", "Robbery", "Overval", { police: "P1" }],
-  ["assault", "Assault or fight", "Mishandeling of vechtpartij", { police: "P1" }],
-  ["domestic-violence", "Domestic violence", "Huiselijk geweld", { police: "P1" }],
-  ["missing-person", "Missing person", "Vermissing", { police: "P2" }],
-  ["suspicious", "Suspicious situation", "Verdachte situatie", { police: "P2" }],
-  ["nuisance", "Noise or nuisance", "Overlast", { police: "P3" }],
-  ["fallen-tree", "Fallen tree", "Omgevallen boom", { "civil-defence": "P2" }],
-  ["storm-damage", "Storm damage", "Stormschade", { "civil-defence": "P2" }],
-  ["flooding", "Flooded street or cellar", "Wateroverlast", { "civil-defence": "P3" }],
-  ["other", "Other", "Overig", {}],
-];
+export const originators = values([
+  ["citizen", "Citizen", "Burger"],
+  ["officer", "Officer", "Hulpverlener"],
+  ["vehicle", "Vehicle (mayday)", "Voertuig (noodoproep)"],
+  ["alarm-installation", "Alarm installation", "Alarminstallatie"],
+]);
 
-export const callTypes = CALL_TYPES.map(([code, labelEn, labelNl, actions]) => ({
-  code,
-  labelEn,
-  labelNl,
-  actions: JSON.stringify(Object.entries(actions).map(([kind, priority]) => ({ kind, priority }))),
-}));
+export const vehicleStates = values([
+  ["undamaged", "Undamaged", "Onbeschadigd"],
+  ["damaged", "Damaged", "Beschadigd"],
+  ["overturned", "Overturned", "Gekanteld"],
+  ["leaking", "Leaking", "Lekt"],
+  ["on-fire", "On fire", "In brand"],
+  ["in-water", "In the water", "Te water"],
+]);
+
+export const healthStates = values([
+  ["unknown", "Unknown", "Onbekend"],
+  ["unharmed", "Unharmed", "Ongedeerd"],
+  ["slightly-injured", "Slightly injured", "Lichtgewond"],
+  ["unwell", "Unwell", "Onwel"],
+  ["seriously-injured", "Seriously injured", "Zwaargewond"],
+  ["unconscious", "Unconscious", "Bewusteloos"],
+  ["not-breathing", "Not breathing", "Ademt niet"],
+  ["dead", "Dead", "Overleden"],
+]);
+
+export const drawingTypes = values([["blocked-road", "Blocked road", "Wegafsluiting"]]);

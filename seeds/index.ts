@@ -1,8 +1,20 @@
-import type { LookupList, Settings } from "@gripboard/contract";
+import type { LookupList, SiteSettings } from "@gripboard/contract";
 import type { Knex } from "knex";
+import { callFamilies, callTypes } from "./call-types.ts";
 import { disasterTypes, gripLevels, processClusters, processes } from "./disasters.ts";
-import { actionKinds, actionResults, addressKinds, callTypes, dismissReasons, priorities } from "./dispatch.ts";
+import {
+  actionKinds,
+  actionResults,
+  addressKinds,
+  dismissReasons,
+  drawingTypes,
+  healthStates,
+  originators,
+  priorities,
+  vehicleStates,
+} from "./dispatch.ts";
 import { placeTypes, safetyRegions, services, teamTypes, vehicleTypes } from "./organisation.ts";
+import { scales } from "./response-plans.ts";
 import type { SeedValue } from "./value.ts";
 
 /** In the order of their foreign keys. */
@@ -19,13 +31,19 @@ const LISTS: Record<LookupList, SeedValue[]> = {
   "address-kinds": addressKinds,
   "team-types": teamTypes,
   "vehicle-types": vehicleTypes,
+  "vehicle-states": vehicleStates,
+  "health-states": healthStates,
+  originators,
+  scales,
+  "call-families": callFamilies,
   "call-types": callTypes,
+  "drawing-types": drawingTypes,
   "dismiss-reasons": dismissReasons,
   "place-types": placeTypes,
 };
 
-/** Estimates of the mean speed with lights and siren, junctions included. */
-const SETTINGS: Settings = {
+/** The speeds are estimates of the mean with lights and siren, junctions included. */
+const SETTINGS: SiteSettings = {
   speedsKmPerH: {
     motorway: 105,
     trunk: 80,
@@ -41,6 +59,9 @@ const SETTINGS: Settings = {
     track: 15,
   },
   snapDistanceM: 500,
+  callWaitSeconds: 60,
+  moveWaitSeconds: 60,
+  silenceSeconds: 300,
 };
 
 /** Leaves room to put a value between two others. */

@@ -35,8 +35,20 @@ export const safetyRegions: SeedValue[] = [
   "Flevoland",
 ].map((name, index) => ({ code: `VR${String(index + 1).padStart(2, "0")}`, labelEn: name, labelNl: name }));
 
-const firstResponse = (service: string) => ({ service, firstResponse: true, carriesPatients: service === "medical" });
-const specialist = (service: string) => ({ service, firstResponse: false, carriesPatients: false });
+/** Estimates. The norms are the usual ones from the call, less a minute for the desk. */
+const TIMES: Record<string, object> = {
+  fire: { turnOutSeconds: 60, normSeconds: 420 },
+  medical: { turnOutSeconds: 45, normSeconds: 840 },
+  police: { turnOutSeconds: 30, normSeconds: 840 },
+  "civil-defence": { turnOutSeconds: 120, normSeconds: 1740 },
+};
+
+const specialist = (service: string) => ({ service, firstResponse: false, carriesPatients: false, ...TIMES[service] });
+const firstResponse = (service: string) => ({
+  ...specialist(service),
+  firstResponse: true,
+  carriesPatients: service === "medical",
+});
 
 export const teamTypes = [
   ...values([["pump", "Pump", "Tankautospuit"]], firstResponse("fire")),
@@ -59,14 +71,20 @@ export const teamTypes = [
 ];
 
 export const vehicleTypes = values([
-  ["fire-engine", "Fire engine", "Brandweerwagen"],
-  ["ambulance", "Ambulance", "Ambulance"],
   ["car", "Car", "Personenauto"],
+  ["bicycle", "Bicycle", "Fiets"],
+  ["moped", "Moped or scooter", "Brom- of snorfiets"],
+  ["motorcycle", "Motorcycle", "Motor"],
   ["van", "Van", "Bestelbus"],
   ["truck", "Truck", "Vrachtwagen"],
-  ["motorcycle", "Motorcycle", "Motor"],
+  ["tanker", "Tanker", "Tankwagen"],
+  ["bus", "Bus", "Bus"],
+  ["tractor", "Tractor", "Trekker"],
+  ["train", "Train or tram", "Trein of tram"],
   ["boat", "Boat", "Boot"],
   ["helicopter", "Helicopter", "Helikopter"],
+  ["fire-engine", "Fire engine", "Brandweerwagen"],
+  ["ambulance", "Ambulance", "Ambulance"],
 ]);
 
 export const placeTypes = values([

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { id, instant, point } from "./values.ts";
+import { facts, need } from "./facts.ts";
+import { id, instant, point, shape } from "./values.ts";
 
 /*
  * The entities that make up the picture. Their state at any instant is the fold of their journal entries.
@@ -7,6 +8,8 @@ import { id, instant, point } from "./values.ts";
  */
 
 const code = z.string();
+
+const sceneFacts = facts.partial({ description: true, extra: true, people: true }).shape;
 
 export const caller = z.object({ name: z.string().optional(), phone: z.string().optional() });
 
@@ -20,13 +23,18 @@ export const call = z
     address: z.string().nullable(),
     incidentId: id.nullable(),
     dismissReason: code.nullable(),
+    originator: code.nullable(),
+    sourceSystem: z.string().nullable(),
+    sourceId: z.string().nullable(),
+    takenById: id.nullable(),
+    takenBy: z.string().nullable().describe("The name of whoever is dealing with it"),
     caller: caller.nullable().optional(),
-    description: z.string().nullable().optional(),
+    ...sceneFacts,
   })
   .meta({ id: "Call" });
 export type Call = z.infer<typeof call>;
 
-export const incidentState = z.enum(["open", "closed"]);
+export const incidentState = z.enum(["open", "closed", "merged"]);
 
 export const incident = z.object({
   id,
@@ -38,7 +46,10 @@ export const incident = z.object({
   district: z.string().nullable(),
   startedAt: instant,
   closedAt: instant.nullable(),
-  description: z.string().nullable().optional(),
+  scale: code.nullable(),
+  mergedIntoId: id.nullable(),
+  associatedIds: z.array(id),
+  ...sceneFacts,
 });
 export type Incident = z.infer<typeof incident>;
 
@@ -50,7 +61,9 @@ export const action = z
     priority: code,
     state: z.enum(["pending", "in-progress", "finished", "cancelled"]),
     addressKind: code.nullable(),
+    needs: z.array(need).describe("The teams, each with its vehicle, that it takes"),
     raisedAt: instant,
+    plannedAt: instant.nullable(),
     endedAt: instant.nullable(),
     result: code.nullable(),
     diagnosis: z.string().nullable().optional(),
@@ -60,12 +73,45 @@ export type Action = z.infer<typeof action>;
 
 export const isOpenAction = ({ state }: Action): boolean => state === "pending" || state === "in-progress";
 
+/** An action that is planned for later starts waiting at that time. */
+export const dueAt = ({ raisedAt, plannedAt }: Action): string =>
+  plannedAt && plannedAt > raisedAt ? plannedAt : raisedAt;
+
+export const isDue = ({ plannedAt }: Action, nowMs: number): boolean => !plannedAt || Date.parse(plannedAt) <= nowMs;
+
+export const report = z
+  .object({ id, incidentId: id, actionId: id, reportedAt: instant, text: z.string().optional() })
+  .meta({ id: "ProgressReport" });
+export type Report = z.infer<typeof report>;
+
+export const BLOCKED_ROAD = "blocked-road";
+
+export const drawing = z
+  .object({
+    id,
+    type: code,
+    geometry: shape,
+    label: z.string().nullable(),
+    incidentId: id.nullable(),
+    startedAt: instant,
+    endsAt: instant.nullable().describe("When it lapses by itself"),
+    removedAt: instant.nullable(),
+  })
+  .meta({ id: "Drawing" });
+export type Drawing = z.infer<typeof drawing>;
+
+export const isInForce = ({ endsAt, removedAt }: Drawing, atMs: number): boolean =>
+  !removedAt && (!endsAt || Date.parse(endsAt) > atMs);
+
 export const assignment = z
   .object({
     id,
     incidentId: id,
     actionId: id,
     teamId: id,
+    origin: point.nullable().describe("Where the team was when it was assigned"),
+    turnOutSeconds: z.int().describe("The time that it then needed to leave its station"),
+    hospitalId: id.nullable(),
     assignedAt: instant,
     enRouteAt: instant.nullable(),
     onSceneAt: instant.nullable(),
@@ -94,6 +140,7 @@ export const team = z.object({
   type: code,
   departmentId: id.nullable(),
   stationId: id.nullable(),
+  standbyStationId: id.nullable().describe("A station that it covers for now, in place of its own"),
   vehicleId: id.nullable(),
   memberCount: z.int().nullable(),
   memberIds: z.array(id).describe("The members who are users"),
@@ -120,12 +167,25 @@ export const locatedTeam = team.extend({ position: position.nullable() }).meta({
 export type LocatedTeam = z.infer<typeof locatedTeam>;
 
 export const wholeIncident = incident
-  .extend({ calls: z.array(call), actions: z.array(action), assignments: z.array(assignment) })
+  .extend({
+    calls: z.array(call),
+    actions: z.array(action),
+    assignments: z.array(assignment),
+    reports: z.array(report),
+  })
   .meta({ id: "Incident" });
 export type WholeIncident = z.infer<typeof wholeIncident>;
 
-export const ENTITY_SCHEMAS = { call, incident, action, assignment, team };
-export type Entities = { call: Call; incident: Incident; action: Action; assignment: Assignment; team: Team };
+export const ENTITY_SCHEMAS = { call, incident, action, assignment, report, drawing, team };
+export type Entities = {
+  call: Call;
+  incident: Incident;
+  action: Action;
+  assignment: Assignment;
+  report: Report;
+  drawing: Drawing;
+  team: Team;
+};
 export type EntityName = keyof Entities;
 
 export const isEntityName = (name: string): name is EntityName => Object.hasOwn(ENTITY_SCHEMAS, name);

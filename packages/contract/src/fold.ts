@@ -20,6 +20,8 @@ export function worldOf(picture: Partial<Picture> = {}): World {
     incident: byId(picture.incidents ?? []),
     action: byId(picture.actions ?? []),
     assignment: byId(picture.assignments ?? []),
+    report: byId(picture.reports ?? []),
+    drawing: byId(picture.drawings ?? []),
     team: byId((picture.teams ?? []).map(({ position: _, ...team }) => team)),
   };
 }
@@ -43,7 +45,7 @@ export function fold(world: World, entries: Iterable<Entry>): World {
   return { ...world, ...draft };
 }
 
-/** Drops closed incidents with all that belongs to them, and calls that were dismissed. */
+/** Drops closed incidents with all that belongs to them, calls that were dismissed and drawings that were removed. */
 export function withoutClosed(world: World): World {
   const isOpen = (incidentId: Id | null) => incidentId !== null && world.incident.get(incidentId)?.state === "open";
   return {
@@ -51,6 +53,8 @@ export function withoutClosed(world: World): World {
     call: only(world.call, (call) => call.state === "unprocessed" || isOpen(call.incidentId)),
     action: only(world.action, (action) => isOpen(action.incidentId)),
     assignment: only(world.assignment, (assignment) => isOpen(assignment.incidentId)),
+    report: only(world.report, (report) => isOpen(report.incidentId)),
+    drawing: only(world.drawing, (drawing) => !drawing.removedAt),
     team: world.team,
   };
 }

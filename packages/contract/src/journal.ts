@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { action, assignment, call, incident, locatedTeam, position } from "./entities.ts";
+import { action, assignment, call, drawing, incident, locatedTeam, position, report } from "./entities.ts";
 import { id, instant } from "./values.ts";
 
 const fields = z.record(z.string(), z.unknown());
@@ -8,10 +8,16 @@ export type Fields = z.infer<typeof fields>;
 export const journalEvent = z.enum([
   "call.received",
   "call.completed",
+  "call.taken",
   "call.attached",
+  "call.moved",
   "call.dismissed",
   "incident.opened",
   "incident.edited",
+  "incident.consolidated",
+  "incident.scaled",
+  "incident.associated",
+  "incident.merged",
   "incident.closed",
   "incident.reopened",
   "action.raised",
@@ -20,7 +26,17 @@ export const journalEvent = z.enum([
   "action.requeued",
   "action.finished",
   "action.cancelled",
+  "action.moved",
+  "report.made",
+  "report.moved",
+  "drawing.added",
+  "drawing.moved",
+  "drawing.removed",
   "assignment.made",
+  "assignment.moved",
+  "assignment.hospital-chosen",
+  "assignment.diverted",
+  "assignment.corrected",
   "assignment.advanced",
   "assignment.ended",
   "team.formed",
@@ -80,6 +96,8 @@ export const picture = z.object({
   incidents: z.array(incident),
   actions: z.array(action),
   assignments: z.array(assignment),
+  reports: z.array(report),
+  drawings: z.array(drawing),
   teams: z.array(locatedTeam),
 });
 export type Picture = z.infer<typeof picture>;

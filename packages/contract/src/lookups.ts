@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { plannedAction } from "./facts.ts";
 
 const lookupValue = z.object({
   code: z.string(),
@@ -25,6 +26,7 @@ export const lookups = z.object({
   priorities: listWith({
     scale: z.string().describe("The family of priorities: `general` or `medical`"),
     urgency: z.int().describe("Orders the queues across services; 0 is the most urgent"),
+    waitSeconds: z.int().describe("How long an action may wait for a team before it is flagged"),
   }),
   "action-kinds": listWith({
     service,
@@ -38,9 +40,23 @@ export const lookups = z.object({
     service,
     firstResponse: z.boolean().describe("Offered for its service's actions without being asked for"),
     carriesPatients: z.boolean(),
+    turnOutSeconds: z.int().describe("From being assigned at the station to driving off"),
+    normSeconds: z.int().describe("From being assigned to being on scene, as coverage counts it"),
   }),
   "vehicle-types": plainList,
-  "call-types": listWith({ actions: z.array(z.object({ kind: z.string(), priority: z.string() })) }),
+  "vehicle-states": plainList,
+  "health-states": plainList.describe("From the least to the most serious"),
+  originators: plainList,
+  scales: plainList.describe("From the smallest to the largest"),
+  "call-families": listWith({
+    radiusM: z.int().describe("How far apart two calls about one such incident can place it"),
+    windowSeconds: z.int().describe("How long after its last call another can still be about it"),
+  }),
+  "call-types": listWith({
+    family: z.string(),
+    plans: z.record(z.string(), z.array(plannedAction)).describe("The response plan for each scale"),
+  }),
+  "drawing-types": plainList,
   "dismiss-reasons": plainList,
   "place-types": plainList,
 });

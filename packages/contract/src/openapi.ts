@@ -41,7 +41,7 @@ export function openApiDocument(version: string) {
       "x-permission": route.permission,
       ...(route.permission === "public" && { security: [] }),
       parameters: [...parameters(route.params, "path"), ...parameters(route.query, "query")],
-      ...(accepted && { requestBody: { required: true, content: accepted } }),
+      ...(accepted && { requestBody: { required: !route.body?.safeParse(undefined).success, content: accepted } }),
       responses: {
         [route.status ?? 200]: { description: "Success", content: produced },
         default: { $ref: "#/components/responses/Problem" },

@@ -19,10 +19,23 @@ export type RoadClass = z.infer<typeof roadClass>;
 const speedKmPerH = z.number().min(1).max(200);
 const snapDistanceM = z.number().min(10).max(5000);
 
-export const settings = z.object({ speedsKmPerH: z.record(roadClass, speedKmPerH), snapDistanceM });
-export type Settings = z.infer<typeof settings>;
+const seconds = z.int().min(5).max(86_400);
+
+const timers = z.object({
+  callWaitSeconds: seconds.describe("How long a call may stay unprocessed before it is flagged"),
+  moveWaitSeconds: seconds.describe("How long past its turn-out time an assigned team may stand still"),
+  silenceSeconds: seconds.describe("How long a team away from its station may go unheard"),
+});
+export type Timers = z.infer<typeof timers>;
+
+const driving = z.object({ speedsKmPerH: z.record(roadClass, speedKmPerH), snapDistanceM });
+export type Settings = z.infer<typeof driving>;
+
+export const settings = driving.extend(timers.shape);
+export type SiteSettings = z.infer<typeof settings>;
 
 export const settingsEdit = z.strictObject({
   speedsKmPerH: z.partialRecord(roadClass, speedKmPerH).optional(),
   snapDistanceM: snapDistanceM.optional(),
+  ...timers.partial().shape,
 });

@@ -52,6 +52,42 @@ export const location = z
 
 export const lineString = z.object({ type: z.literal("LineString"), coordinates: z.array(lonLat) });
 
+const position = z
+  .tuple([longitude, latitude, z.number().optional()])
+  .transform(([lon, lat]): LonLat => [roundDegrees(lon), roundDegrees(lat)]);
+
+const MAX_VERTICES = 2000;
+
+function shapesOf<Position extends z.ZodType<LonLat>>(vertex: Position) {
+  const line = z.array(vertex).min(2);
+  const ring = z
+    .array(vertex)
+    .min(4)
+    .refine((points) => String(points[0]) === String(points.at(-1)), "A ring must end where it begins");
+  const polygon = z.array(ring).min(1);
+  return z.discriminatedUnion("type", [
+    z.object({ type: z.literal("Point"), coordinates: vertex }),
+    z.object({ type: z.literal("MultiPoint"), coordinates: z.array(vertex).min(1) }),
+    z.object({ type: z.literal("LineString"), coordinates: line }),
+    z.object({ type: z.literal("MultiLineString"), coordinates: z.array(line).min(1) }),
+    z.object({ type: z.literal("Polygon"), coordinates: polygon }),
+    z.object({ type: z.literal("MultiPolygon"), coordinates: z.array(polygon).min(1) }),
+  ]);
+}
+
+export const shape = shapesOf(lonLat).meta({ id: "Geometry" });
+export type Shape = z.infer<typeof shape>;
+
+export function verticesOf({ coordinates }: Shape): LonLat[] {
+  const numbers = coordinates.flat(3);
+  return numbers.flatMap((lon, index): LonLat[] => (index % 2 === 0 ? [[lon, numbers[index + 1] ?? 0]] : []));
+}
+
+export const geometry = shapesOf(position).refine(
+  (drawn) => verticesOf(drawn).length <= MAX_VERTICES,
+  `Has more than ${MAX_VERTICES} points`,
+);
+
 export const box = z.tuple([longitude, latitude, longitude, latitude]);
 export type Box = z.infer<typeof box>;
 
@@ -76,6 +112,9 @@ export type Paging = z.infer<typeof paging>;
 export const listOf = <Item extends z.ZodType>(item: Item) =>
   z.object({ items: z.array(item), next: z.number().nullable() });
 export type List<Item> = { items: Item[]; next: number | null };
+
+/** Any command can be entered afterwards, as after a spell on paper. */
+export const when = z.strictObject({ observedAt: instant.optional().describe("When it happened, if not now") });
 
 export const timeTravel = z.object({
   at: instant.optional().describe("How the world was at this instant"),

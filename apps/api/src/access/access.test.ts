@@ -150,11 +150,18 @@ describe("roles", () => {
       for (const name of open) seen.add(name);
     }
     expect(added.viewer).toEqual(["signOut", "createToken", "revokeToken"]);
-    expect(added.field).toEqual(["reportStatus", "reportPositions"]);
+    expect(added.field).toEqual([
+      "createDrawing",
+      "removeDrawing",
+      "reportProgress",
+      "chooseHospital",
+      "reportStatus",
+      "reportPositions",
+    ]);
     expect(added.dispatcher).toEqual(expect.arrayContaining(["createCall", "assignTeam", "createTeam", "listUsers"]));
     expect(added.admin.sort()).toEqual([
       ...["createDepartment", "createPlace", "createUser", "createVehicle"],
-      ...["editLookupValue", "editSettings", "getBackup", "importFile"],
+      ...["editLookupValue", "editSettings", "getBackup", "importFile", "setResponsePlan"],
     ]);
     expect(seen.size).toBe(routeNames.length);
   });

@@ -1,16 +1,32 @@
-import type { Action, BodyOf, Id, Incident, NewAction, ValueOf } from "@gripboard/contract";
+import {
+  type Action,
+  type BodyOf,
+  type Id,
+  type Incident,
+  type Instant,
+  isOpenAction,
+  type Need,
+  type NewAction,
+  type Report,
+} from "@gripboard/contract";
 import { releaseTeams } from "../assignments/commands.ts";
+import { latest } from "../clock.ts";
+import { getOpenIncident, openSince } from "../incidents/queries.ts";
+import { lastChangeAt } from "../journal/queries.ts";
+import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
-import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
+import { chooseValue, getValue } from "../lookups/queries.ts";
 import { badField } from "../refusal.ts";
-import { getOpenAction, serviceOf } from "./queries.ts";
+import { checkAction, checkDetails } from "./checks.ts";
+import { getOpenAction, serviceOf, urgencyOf } from "./queries.ts";
 
-type Details = BodyOf<"editAction">;
+export async function addAction(tx: Tx, incidentId: Id, { observedAt, ...action }: BodyOf<"raiseAction">) {
+  const incident = await getOpenIncident(tx.db, incidentId);
+  return raiseAction(tx, incident, action, tx.happenedAfter(observedAt, await openSince(tx.db, incident)));
+}
 
-/** `path` says where in the request the action stands, for the error's sake. */
-export async function raiseAction(tx: Tx, incident: Incident, action: NewAction, { at = tx.now, path = "" } = {}) {
-  const kind = await chooseValue(tx.db, "action-kinds", action.kind, `${path}kind`);
-  await checkDetails(tx, kind, action, path);
+export async function raiseAction(tx: Tx, incident: Incident, action: NewAction, at: Instant, path = "") {
+  const kind = await checkAction(tx.db, action, path);
   return tx.create(
     "action",
     "action.raised",
@@ -21,7 +37,9 @@ export async function raiseAction(tx: Tx, incident: Incident, action: NewAction,
       state: "pending",
       addressKind: action.addressKind ?? null,
       diagnosis: action.diagnosis || null,
+      needs: action.needs ?? [],
       raisedAt: at,
+      plannedAt: action.plannedAt ?? null,
       endedAt: null,
       result: null,
     },
@@ -29,35 +47,78 @@ export async function raiseAction(tx: Tx, incident: Incident, action: NewAction,
   );
 }
 
-export async function editAction(tx: Tx, id: Id, details: Details): Promise<void> {
+/**
+ * Brings an incident up to some actions. A second caller about the same fire, or a larger scale, must not put a second
+ * fire action in the queue: the open one gets the teams and the urgency that it lacks, and never loses any.
+ */
+export async function ensureActions(tx: Tx, incident: Incident, wanted: NewAction[], at: Instant): Promise<void> {
+  for (const [index, action] of wanted.entries()) {
+    const path = `actions.${index}.`;
+    const ofKind = await selectEntities(tx.db, "action").where({ incidentId: incident.id, kind: action.kind });
+    const [held, ...others] = ofKind.filter(isOpenAction);
+    if (!held) {
+      await raiseAction(tx, incident, action, at, path);
+      continue;
+    }
+    await checkAction(tx.db, action, path);
+    const { priority = held.priority } = action;
+    const moreUrgent = (await urgencyOf(tx.db, priority)) < (await urgencyOf(tx.db, held.priority));
+    const edits = {
+      priority: moreUrgent ? priority : undefined,
+      needs: atLeast(held.needs, action.needs ?? [], others),
+      diagnosis: held.diagnosis ?? (action.diagnosis || undefined),
+    };
+    await tx.edit("action", "action.edited", held, edits, latest(at, held.raisedAt));
+  }
+}
+
+/** After a merge an incident can have several actions of one kind, whose teams count together. */
+function atLeast(held: Need[], wanted: Need[], others: Action[]): Need[] {
+  const counts = new Map(held.map(({ type, count }) => [type, count]));
+  for (const { type, count } of wanted) {
+    const elsewhere = others
+      .flatMap(({ needs }) => needs)
+      .reduce((sum, need) => sum + (need.type === type ? need.count : 0), 0);
+    if (count - elsewhere > (counts.get(type) ?? 0)) counts.set(type, count - elsewhere);
+  }
+  return [...counts].map(([type, count]) => ({ type, count }));
+}
+
+export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: BodyOf<"editAction">): Promise<void> {
   const action = await tx.get("action", id);
-  await checkDetails(tx, await getValue(tx.db, "action-kinds", action.kind), details);
-  await tx.edit("action", "action.edited", action, details);
+  await checkDetails(tx.db, await getValue(tx.db, "action-kinds", action.kind), details);
+  const at = tx.happenedAfter(observedAt, { "the action was raised": action.raisedAt });
+  await tx.edit("action", "action.edited", action, details, at);
 }
 
-async function checkDetails(tx: Tx, kind: ValueOf<"action-kinds">, details: Details, path = ""): Promise<void> {
-  const refuse = (field: string, fault: string) => badField(path + field, `An action of kind ${kind.code} ${fault}`);
-  if (details.diagnosis && !kind.takesDiagnosis) throw refuse("diagnosis", "has no diagnosis");
-  if (details.addressKind && !kind.takesAddressKind) throw refuse("addressKind", "has no kind of address");
-  await checkChoice(tx.db, "address-kinds", details.addressKind, `${path}addressKind`);
-  if (!details.priority) return;
-
-  const chosen = await chooseValue(tx.db, "priorities", details.priority, `${path}priority`);
-  const { scale } = await getValue(tx.db, "priorities", kind.defaultPriority);
-  if (chosen.scale !== scale) throw refuse("priority", `takes priorities like ${kind.defaultPriority}`);
+/** A report can follow the action's end, as when a crew's last words come in late. */
+export async function reportProgress(
+  tx: Tx,
+  actionId: Id,
+  { text, observedAt }: BodyOf<"reportProgress">,
+): Promise<Report> {
+  const { incidentId, raisedAt } = await tx.get("action", actionId);
+  const reportedAt = tx.happenedAfter(observedAt, { "the action was raised": raisedAt });
+  return tx.create("report", "report.made", { incidentId, actionId, reportedAt, text }, reportedAt);
 }
 
-export async function finishAction(tx: Tx, id: Id, code: string): Promise<Action> {
+export async function finishAction(tx: Tx, id: Id, { result: code, observedAt }: BodyOf<"finishAction">) {
   const action = await getOpenAction(tx.db, id);
   const result = await chooseValue(tx.db, "action-results", code, "result");
   if (result.service && result.service !== (await serviceOf(tx.db, action))) {
     throw badField("result", `“${code}” is a result of another service`);
   }
-  await releaseTeams(tx, action);
-  return tx.change("action", "action.finished", id, { state: "finished", result: code, endedAt: tx.now });
+  const endedAt = await windUp(tx, action, observedAt);
+  return tx.change("action", "action.finished", id, { state: "finished", result: code, endedAt }, endedAt);
 }
 
-export async function cancelAction(tx: Tx, id: Id): Promise<Action> {
-  await releaseTeams(tx, await getOpenAction(tx.db, id));
-  return tx.change("action", "action.cancelled", id, { state: "cancelled", endedAt: tx.now });
+export async function cancelAction(tx: Tx, id: Id, observedAt?: Instant): Promise<Action> {
+  const endedAt = await windUp(tx, await getOpenAction(tx.db, id), observedAt);
+  return tx.change("action", "action.cancelled", id, { state: "cancelled", endedAt }, endedAt);
+}
+
+async function windUp(tx: Tx, action: Action, observedAt?: Instant): Promise<Instant> {
+  const at = tx.happenedAfter(observedAt, { "the action's last step": await lastChangeAt(tx.db, "action", action.id) });
+  await releaseTeams(tx, action, at);
+  return at;
 }

@@ -12,3 +12,6 @@ export async function getOpenAction(db: Db, id: Id): Promise<Action> {
 
 export const serviceOf = async (db: Db, action: Action): Promise<string> =>
   (await getValue(db, "action-kinds", action.kind)).service;
+
+export const urgencyOf = async (db: Db, priority: string): Promise<number> =>
+  (await getValue(db, "priorities", priority)).urgency;

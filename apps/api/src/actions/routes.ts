@@ -1,14 +1,19 @@
 import type { Handlers } from "../http/handlers.ts";
-import { getOpenIncident } from "../incidents/queries.ts";
 import { show } from "../journal/queries.ts";
+import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
-import { cancelAction, editAction, finishAction, raiseAction } from "./commands.ts";
+import { addAction, cancelAction, editAction, finishAction, reportProgress } from "./commands.ts";
 
 export const actionRoutes = ({ db }: Services) =>
   ({
-    async raiseAction({ params, body }, { who, create }) {
-      const id = await create(async (tx) => raiseAction(tx, await getOpenIncident(tx.db, params.id), body));
-      return show(db, "action", id, who);
+    raiseAction: async ({ params, body }, { who, create }) =>
+      show(db, "action", await create((tx) => addAction(tx, params.id, body)), who),
+
+    async reportProgress({ params: { id }, body }, { who, create }) {
+      const isOwn = async () =>
+        who.teamId && (await db("assignments").where({ actionId: id, teamId: who.teamId }).first("id"));
+      if (who.role === "field" && !(await isOwn())) throw new Refusal("not-your-team");
+      return show(db, "report", await create((tx) => reportProgress(tx, id, body)), who);
     },
 
     async editAction({ params: { id }, body }, { who, write }) {
@@ -17,8 +22,8 @@ export const actionRoutes = ({ db }: Services) =>
     },
 
     finishAction: async ({ params, body }, { who, create }) =>
-      show(db, "action", await create((tx) => finishAction(tx, params.id, body.result)), who),
+      show(db, "action", await create((tx) => finishAction(tx, params.id, body)), who),
 
-    cancelAction: async ({ params }, { who, create }) =>
-      show(db, "action", await create((tx) => cancelAction(tx, params.id)), who),
+    cancelAction: async ({ params, body }, { who, create }) =>
+      show(db, "action", await create((tx) => cancelAction(tx, params.id, body.observedAt)), who),
   }) satisfies Partial<Handlers>;

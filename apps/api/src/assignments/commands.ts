@@ -4,30 +4,40 @@ import {
   type BodyOf,
   type Id,
   type Instant,
+  isHeadingToScene,
+  location,
   reachedScene,
   type Team,
   type TeamStatus,
 } from "@gripboard/contract";
-import { getOpenAction, serviceOf } from "../actions/queries.ts";
+import { getOpenAction, serviceOf, urgencyOf } from "../actions/queries.ts";
 import { latest } from "../clock.ts";
+import { momentOf } from "../journal/history.ts";
+import { lastChangeAt } from "../journal/queries.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { getValue } from "../lookups/queries.ts";
+import { findPlace } from "../places/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
-import { lastStateChangeAt, whoHas } from "./queries.ts";
+import { getTeam } from "../teams/queries.ts";
+import { nextStatusAt, whoHas } from "./queries.ts";
 
 export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
   const action = await getOpenAction(tx.db, actionId);
-  const team = await tx.get("team", request.teamId);
+  const { formedAt, statusAt } = await tx.get("team", request.teamId);
+  const at = tx.happenedAfter(request.observedAt, {
+    "the action was raised": action.raisedAt,
+    "the team was formed": formedAt,
+  });
+  const moment = at < statusAt ? momentOf({ at }) : undefined;
+  const team = await getTeam(tx.db, request.teamId, Date.parse(at), moment);
   const { callSign } = team;
-  if (team.assignmentId) throw new Refusal("team-busy", { callSign, ...(await whoHas(tx.db, team.assignmentId)) });
-  if (team.status === "out-of-service") throw new Refusal("team-out-of-service", { callSign });
-  const { service } = await getValue(tx.db, "team-types", team.type);
-  if (service !== (await serviceOf(tx.db, action))) throw new Refusal("team-wrong-service", { callSign });
 
-  const at = tx.happenedAt(request.observedAt, "observedAt");
-  if (at < action.raisedAt) throw badField("observedAt", "Lies before the action was raised");
-  if (at < team.statusAt) throw badField("observedAt", `Lies before the last status of ${callSign}`);
+  const type = await getValue(tx.db, "team-types", team.type);
+  if (team.assignmentId && request.divert && !moment) await divert(tx, team, team.assignmentId, action, at);
+  else if (team.assignmentId) throw new Refusal("team-busy", { callSign, ...(await whoHas(tx.db, team.assignmentId)) });
+  if (team.status === "out-of-service") throw new Refusal("team-out-of-service", { callSign });
+  if (type.service !== (await serviceOf(tx.db, action))) throw new Refusal("team-wrong-service", { callSign });
 
   const assignment = await tx.create(
     "assignment",
@@ -36,18 +46,40 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
       incidentId: action.incidentId,
       actionId,
       teamId: team.id,
+      origin: team.position && location.parse(team.position.location),
+      turnOutSeconds: team.status === "at-station" ? type.turnOutSeconds : 0,
+      hospitalId: null,
       assignedAt: at,
-      enRouteAt: null,
-      onSceneAt: null,
-      transportingAt: null,
-      atHospitalAt: null,
-      endedAt: null,
+      ...{ enRouteAt: null, onSceneAt: null, transportingAt: null, atHospitalAt: null, endedAt: null },
     },
     at,
   );
   await setStatus(tx, team.id, "assigned", at, assignment.id);
   await updateProgress(tx, actionId, at);
-  return assignment;
+
+  // Entered afterwards, for a team that has moved on: it was over by the team's next known status, at the latest.
+  const endedAt = moment && (await nextStatusAt(tx.db, team.id, at));
+  return endedAt ? tx.change("assignment", "assignment.ended", assignment.id, { endedAt }, endedAt) : assignment;
+}
+
+async function divert(tx: Tx, team: Team, assignmentId: Id, to: Action, at: Instant): Promise<void> {
+  const from = await tx.get("action", (await tx.get("assignment", assignmentId)).actionId);
+  const lessUrgent = (await urgencyOf(tx.db, from.priority)) > (await urgencyOf(tx.db, to.priority));
+  if (!lessUrgent || !isHeadingToScene(team.status))
+    throw new Refusal("team-not-divertible", { callSign: team.callSign });
+  await tx.change("assignment", "assignment.diverted", assignmentId, { endedAt: at }, at);
+  await updateProgress(tx, from.id, at);
+}
+
+export async function chooseHospital(tx: Tx, id: Id, { hospitalId, observedAt }: BodyOf<"chooseHospital">) {
+  const assignment = await tx.get("assignment", id);
+  const team = await tx.get("team", assignment.teamId);
+  if (!(await getValue(tx.db, "team-types", team.type)).carriesPatients) {
+    throw badField("hospitalId", `${team.callSign} doesn't carry patients`);
+  }
+  if ((await findPlace(tx.db, hospitalId))?.type !== "hospital") throw badField("hospitalId", "Is not a hospital");
+  const at = tx.happenedAfter(observedAt, { "the team was assigned": assignment.assignedAt });
+  await tx.edit("assignment", "assignment.hospital-chosen", assignment, { hospitalId }, at);
 }
 
 /** Every status entry sets all three fields, so that the last one alone gives a team's status at any instant. */
@@ -60,9 +92,13 @@ export async function endAssignment(tx: Tx, assignment: Assignment, status: Team
   await setStatus(tx, assignment.teamId, status, at, null);
 }
 
-export async function releaseTeams(tx: Tx, action: Action): Promise<void> {
+export async function releaseTeams(tx: Tx, action: Action, at: Instant): Promise<void> {
   const open = await selectEntities(tx.db, "assignment").where("actionId", action.id).whereNull("endedAt");
-  for (const assignment of open) await endAssignment(tx, assignment, "available", tx.now);
+  for (const assignment of open) {
+    const { callSign, statusAt } = await tx.get("team", assignment.teamId);
+    if (at < statusAt) throw badField("observedAt", `Lies before the last status of ${callSign}`);
+    await endAssignment(tx, assignment, "available", at);
+  }
 }
 
 /** An action is in progress while a team is on it or has been there. If all turn back first, it waits again. */
@@ -74,7 +110,7 @@ export async function updateProgress(tx: Tx, actionId: Id, at: Instant): Promise
 
   // A late report must still decide the present state, so it is not dated before the change that it follows.
   const ends = served ? [] : assignments.map(({ endedAt }) => endedAt);
-  const since = latest(at, await lastStateChangeAt(tx.db, actionId), ...ends);
+  const since = latest(at, await lastChangeAt(tx.db, "action", actionId), ...ends);
   if (served) await tx.change("action", "action.started", actionId, { state: "in-progress" }, since);
   else await tx.change("action", "action.requeued", actionId, { state: "pending" }, since);
 }

@@ -17,10 +17,12 @@ export async function assignmentAt(db: Db, teamId: Id, at: Instant): Promise<Ass
   return assignment;
 }
 
-export async function lastStateChangeAt(db: Db, actionId: Id): Promise<Instant | null> {
+/** When a team's first status after an instant was, if it has had one. */
+export async function nextStatusAt(db: Db, teamId: Id, at: Instant): Promise<Instant | undefined> {
   const [entry] = await selectEntries(db)
-    .where({ entity: "action", entityId: actionId })
-    .whereRaw("data ->> 'state' is not null")
-    .orderBy("observedAt", "desc");
-  return entry?.observedAt ?? null;
+    .where({ entity: "team", entityId: teamId, event: "team.status" })
+    .where("observedAt", ">", at)
+    .orderBy("observedAt")
+    .limit(1);
+  return entry?.observedAt;
 }

@@ -1,14 +1,28 @@
 import type { Handlers } from "../http/handlers.ts";
 import { show } from "../journal/queries.ts";
+import { getEntity } from "../journal/tables.ts";
 import type { Services } from "../services.ts";
 import { getTeam, refuseOtherTeams } from "../teams/queries.ts";
-import { assignTeam } from "./commands.ts";
+import { assignTeam, chooseHospital } from "./commands.ts";
 import { reportStatus } from "./status.ts";
 
 export const assignmentRoutes = ({ db, clock }: Services) =>
   ({
     assignTeam: async ({ params, body }, { who, create }) =>
       show(db, "assignment", await create((tx) => assignTeam(tx, params.id, body)), who),
+
+    async assignTeams({ body: { items, observedAt } }, { write }) {
+      await write(async (tx) => {
+        for (const { actionId, teamId } of items) await assignTeam(tx, actionId, { teamId, observedAt });
+      });
+      return {};
+    },
+
+    async chooseHospital({ params: { id }, body }, { who, write }) {
+      refuseOtherTeams(who, (await getEntity(db, "assignment", id)).teamId);
+      await write((tx) => chooseHospital(tx, id, body));
+      return show(db, "assignment", id, who);
+    },
 
     async reportStatus({ params: { id }, body }, { who, write }) {
       refuseOtherTeams(who, id);

@@ -3,6 +3,7 @@ import {
   type BodyOf,
   type Id,
   type Instant,
+  isHeadingToScene,
   STEPS,
   type Step,
   type Team,
@@ -12,7 +13,7 @@ import { latest } from "../clock.ts";
 import type { Tx } from "../journal/tx.ts";
 import { getValue } from "../lookups/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
-import { endAssignment, setStatus, updateProgress } from "./commands.ts";
+import { chooseHospital, endAssignment, setStatus, updateProgress } from "./commands.ts";
 import { assignmentAt } from "./queries.ts";
 
 /** Follows a team through an assignment. Reports can skip steps, come twice, and come late. */
@@ -28,6 +29,8 @@ export async function reportStatus(tx: Tx, teamId: Id, report: BodyOf<"reportSta
 
   const step = STEPS.find(({ status }) => status === report.status);
   if (step && !assignment) throw new Refusal("team-unassigned", { callSign: team.callSign });
+  const { hospitalId, observedAt } = report;
+  if (hospitalId && assignment) await chooseHospital(tx, assignment.id, { hospitalId, observedAt });
   if (step && assignment) await takeStep(tx, team, assignment, step, at);
   else if (assignment) await leave(tx, team, assignment, report.status, at);
   else if (report.status !== team.status || at < team.statusAt) await setStatus(tx, teamId, report.status, at, null);
@@ -51,11 +54,16 @@ async function takeStep(tx: Tx, team: Team, assignment: Assignment, step: Step, 
   // Once the assignment has ended, the step is history, and the team may be on its next job.
   const stillOnIt = !assignment.endedAt || reportedAt < assignment.endedAt;
   if (stillOnIt) await setStatus(tx, team.id, step.status, reportedAt, assignment.id);
-  await updateProgress(tx, assignment.actionId, reportedAt);
+  if (!isHeadingToScene(step.status)) await updateProgress(tx, assignment.actionId, reportedAt);
 }
 
 async function leave(tx: Tx, team: Team, assignment: Assignment, status: TeamStatus, at: Instant): Promise<void> {
   if (assignment.endedAt) {
+    if (at < assignment.endedAt && at >= latest(assignment.assignedAt, ...timesOf(assignment, STEPS))) {
+      // It ended sooner than was thought. The second entry corrects the one that holds the later time.
+      await endAssignment(tx, assignment, status, at);
+      await tx.change("assignment", "assignment.corrected", assignment.id, { endedAt: at }, assignment.endedAt);
+    }
     // The desk had released the team already. The crew's word still counts, unless the team has done something since.
     const untouched = team.statusAt === assignment.endedAt && !team.assignmentId;
     if (untouched && status !== team.status) await setStatus(tx, team.id, status, latest(at, team.statusAt), null);

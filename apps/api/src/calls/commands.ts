@@ -1,39 +1,53 @@
 import { isDeepStrictEqual } from "node:util";
-import { type BodyOf, type Call, type Id, type Instant, isOpenAction } from "@gripboard/contract";
-import { raiseAction } from "../actions/commands.ts";
+import { type BodyOf, type Call, factsOf, type Id, type Point } from "@gripboard/contract";
 import { whereabouts } from "../addresses/nearest.ts";
-import { latest } from "../clock.ts";
-import { getOpenIncident } from "../incidents/queries.ts";
-import { selectEntities } from "../journal/tables.ts";
+import { absorb, checkFacts } from "../incidents/facts.ts";
+import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue } from "../lookups/queries.ts";
 import { Refusal } from "../refusal.ts";
+import { getUser } from "../users/queries.ts";
+import { findRepeat, getUnprocessedCall } from "./queries.ts";
 
 type Details = BodyOf<"completeCall">;
+
+/** A receiver without a fix reports 0,0. */
+const usable = (location: Point | null | undefined) => (location?.coordinates.some(Boolean) ? location : null);
 
 async function addressOf(tx: Tx, { address, location }: Details): Promise<string | null> {
   return address || (location ? (await whereabouts(tx.db, location)).label : null);
 }
 
+async function checkDetails(tx: Tx, details: Details): Promise<void> {
+  await checkChoice(tx.db, "call-types", details.type, "type");
+  await checkChoice(tx.db, "originators", details.originator, "originator");
+  await checkFacts(tx.db, details);
+}
+
 export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<Call> {
-  await checkChoice(tx.db, "call-types", call.type, "type");
+  const told = {
+    type: call.type ?? null,
+    location: usable(call.location),
+    originator: call.originator ?? null,
+    sourceSystem: call.sourceSystem ?? null,
+    sourceId: call.sourceId ?? null,
+    caller: call.caller ?? null,
+    ...factsOf(call),
+  };
   const receivedAt = tx.happenedAt(call.receivedAt, "receivedAt");
-  return tx.create(
-    "call",
-    "call.received",
-    {
-      state: "unprocessed",
-      receivedAt,
-      type: call.type ?? null,
-      location: call.location ?? null,
-      address: await addressOf(tx, call),
-      caller: call.caller ?? null,
-      description: call.description || null,
-      incidentId: null,
-      dismissReason: null,
-    },
-    receivedAt,
-  );
+  const repeated = await findRepeat(tx.db, { ...told, ...(call.address && { address: call.address }) }, receivedAt);
+  if (repeated) return repeated;
+
+  await checkDetails(tx, call);
+  const untouched = {
+    state: "unprocessed",
+    incidentId: null,
+    dismissReason: null,
+    takenById: null,
+    takenBy: null,
+  } as const;
+  const address = await addressOf(tx, call);
+  return tx.create("call", "call.received", { ...told, ...untouched, receivedAt, address }, receivedAt);
 }
 
 export async function completeCall(tx: Tx, id: Id, details: Details): Promise<void> {
@@ -42,45 +56,36 @@ export async function completeCall(tx: Tx, id: Id, details: Details): Promise<vo
   if (overwrites(call, { ...details, caller: undefined }) || overwrites(call.caller ?? {}, caller)) {
     throw new Refusal("call-field-set");
   }
-  if (!call.type) await checkChoice(tx.db, "call-types", details.type, "type");
+  await checkDetails(tx, { ...details, type: call.type ? null : details.type });
   await tx.edit("call", "call.completed", call, {
     ...details,
     address: call.address ?? (await addressOf(tx, details)),
     caller: details.caller ? { ...call.caller, ...caller } : undefined,
   });
+  if (call.incidentId) await absorb(tx, await tx.get("incident", call.incidentId), details, tx.now);
 }
 
 const overwrites = (held: object, given: object): boolean =>
   Object.entries(held).some(([field, value]) => {
     const replacement: unknown = Reflect.get(given, field);
-    return value && replacement !== undefined && !isDeepStrictEqual(value, replacement);
+    const isSet = Array.isArray(value) ? value.length > 0 : value !== null && value !== "";
+    return isSet && replacement !== undefined && !isDeepStrictEqual(value, replacement);
   });
 
-export async function getUnprocessedCall(tx: Tx, id: Id): Promise<Call> {
-  const call = await tx.get("call", id);
-  if (call.state !== "unprocessed") throw new Refusal("call-processed");
-  return call;
+export async function takeCall(tx: Tx, id: Id, userId: Id, takeOver = false): Promise<void> {
+  const call = await getUnprocessedCall(tx.db, id);
+  if (call.takenBy && call.takenById !== userId && !takeOver) throw new Refusal("call-taken", { name: call.takenBy });
+  await tx.edit("call", "call.taken", call, { takenById: userId, takenBy: (await getUser(tx.db, userId)).name });
 }
 
-export async function attachCall(tx: Tx, call: Call, incidentId: Id, at: Instant): Promise<void> {
-  await tx.change("call", "call.attached", call.id, { state: "attached", incidentId }, latest(at, call.receivedAt));
+export async function releaseCall(tx: Tx, id: Id, userId: Id): Promise<void> {
+  const call = await getUnprocessedCall(tx.db, id);
+  if (call.takenById === userId) await tx.change("call", "call.taken", id, { takenById: null, takenBy: null });
 }
 
-/** A second caller about the same fire must not put a second fire action in the queue. */
-export async function joinIncident(tx: Tx, id: Id, { incidentId, actions }: BodyOf<"attachCall">): Promise<void> {
-  const call = await getUnprocessedCall(tx, id);
-  const incident = await getOpenIncident(tx.db, incidentId);
-  await attachCall(tx, call, incidentId, tx.now);
-
-  const running = (await selectEntities(tx.db, "action").where("incidentId", incidentId)).filter(isOpenAction);
-  for (const [index, action] of actions.entries()) {
-    if (running.some(({ kind }) => kind === action.kind)) continue;
-    await raiseAction(tx, incident, action, { path: `actions.${index}.` });
-  }
-}
-
-export async function dismissCall(tx: Tx, id: Id, reason: string): Promise<void> {
-  await getUnprocessedCall(tx, id);
+export async function dismissCall(tx: Tx, id: Id, { reason, observedAt }: BodyOf<"dismissCall">): Promise<void> {
+  await getUnprocessedCall(tx.db, id);
   await chooseValue(tx.db, "dismiss-reasons", reason, "reason");
-  await tx.change("call", "call.dismissed", id, { state: "dismissed", dismissReason: reason });
+  const at = tx.happenedAfter(observedAt, { "the call entered the queue": await lastChangeAt(tx.db, "call", id) });
+  await tx.change("call", "call.dismissed", id, { state: "dismissed", dismissReason: reason }, at);
 }

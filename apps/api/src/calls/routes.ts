@@ -1,26 +1,27 @@
-import type { Handlers } from "../http/handlers.ts";
+import type { Id } from "@gripboard/contract";
+import type { Context, Handlers } from "../http/handlers.ts";
 import { show } from "../journal/queries.ts";
 import type { Services } from "../services.ts";
-import { completeCall, dismissCall, joinIncident, receiveCall } from "./commands.ts";
+import { joinIncident, moveCall } from "./attaching.ts";
+import { completeCall, dismissCall, receiveCall, releaseCall, takeCall } from "./commands.ts";
+import { listMatches } from "./queries.ts";
 
-export const callRoutes = ({ db }: Services) =>
-  ({
+export function callRoutes({ db }: Services) {
+  async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+    await write(command);
+    return show(db, "call", id, who);
+  }
+
+  return {
     createCall: async ({ body }, { who, create }) => show(db, "call", await create((tx) => receiveCall(tx, body)), who),
-
     getCall: ({ params }, { who }) => show(db, "call", params.id, who),
-
-    async completeCall({ params: { id }, body }, { who, write }) {
-      await write((tx) => completeCall(tx, id, body));
-      return show(db, "call", id, who);
-    },
-
-    async attachCall({ params: { id }, body }, { who, write }) {
-      await write((tx) => joinIncident(tx, id, body));
-      return show(db, "call", id, who);
-    },
-
-    async dismissCall({ params: { id }, body }, { who, write }) {
-      await write((tx) => dismissCall(tx, id, body.reason));
-      return show(db, "call", id, who);
-    },
-  }) satisfies Partial<Handlers>;
+    listMatches: async ({ params }) => ({ items: await listMatches(db, params.id), next: null }),
+    completeCall: ({ params: { id }, body }, context) => after(id, context, (tx) => completeCall(tx, id, body)),
+    takeCall: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => takeCall(tx, id, context.who.userId, body.takeOver)),
+    releaseCall: ({ params: { id } }, context) => after(id, context, (tx) => releaseCall(tx, id, context.who.userId)),
+    attachCall: ({ params: { id }, body }, context) => after(id, context, (tx) => joinIncident(tx, id, body)),
+    moveCall: ({ params: { id }, body }, context) => after(id, context, (tx) => moveCall(tx, id, body)),
+    dismissCall: ({ params: { id }, body }, context) => after(id, context, (tx) => dismissCall(tx, id, body)),
+  } satisfies Partial<Handlers>;
+}

@@ -1,4 +1,4 @@
-import { type Box, type Id, type List, type Paging, type Point, point } from "@gripboard/contract";
+import { type Box, type Id, type List, type Paging, shape } from "@gripboard/contract";
 import type { Knex } from "knex";
 import knexPostgis from "knex-postgis";
 
@@ -15,8 +15,6 @@ function st(db: Db): knexPostgis.KnexPostgis {
   return functions;
 }
 
-export const geometryOf = (db: Db, location: Point): Knex.Raw => st(db).geomFromGeoJSON(location);
-
 export const inBox = (db: Db, column: string, box: Box): Knex.Raw =>
   st(db).boundingBoxIntersects(column, st(db).makeEnvelope(...box, WGS84));
 
@@ -28,14 +26,21 @@ export const pointInBox = (db: Db, column: string, box: Box): Knex.Raw =>
     ...[st(db).y(column), box[1], box[3]],
   ]);
 
-/** A select list in which `location` comes out as GeoJSON. */
-export const columns = (db: Db, names: readonly string[]): (string | Knex.Raw)[] =>
-  names.map((name) => (name === "location" ? db.raw("?::json as location", st(db).asGeoJSON(db.ref(name))) : name));
+const GEOMETRY_COLUMNS = ["location", "origin", "geometry"];
 
-/** Fields as knex can write them. */
+/** A select list in which geometry comes out as GeoJSON. */
+export const columns = (db: Db, names: readonly string[]): (string | Knex.Raw)[] =>
+  names.map((name) =>
+    GEOMETRY_COLUMNS.includes(name) ? db.raw("?::json as ??", [st(db).asGeoJSON(db.ref(name)), name]) : name,
+  );
+
+/** Fields as knex can write them. The driver would take a list for an SQL array, and here it is JSON. */
 export function toRow(db: Db, fields: object): Record<string, unknown> {
-  const location = "location" in fields && point.safeParse(fields.location).data;
-  return { ...fields, ...(location && { location: geometryOf(db, location) }) };
+  const written = (name: string, value: unknown) => {
+    if (value && GEOMETRY_COLUMNS.includes(name)) return st(db).geomFromGeoJSON(shape.parse(value));
+    return Array.isArray(value) ? JSON.stringify(value) : value;
+  };
+  return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, written(name, value)]));
 }
 
 export async function insertRow(db: Db, table: string, fields: object): Promise<Id> {

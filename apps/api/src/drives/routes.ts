@@ -1,20 +1,26 @@
+import { pointAt } from "@gripboard/contract";
+import { instantAt } from "../clock.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
-import { findDrives, listApproaches, presentDrive, rankCandidates } from "./queries.ts";
+import { listApproaches } from "./approaches.ts";
+import { listCandidates, propose } from "./candidates.ts";
+import { currentRoads, drive, priceOf, tenths } from "./roads.ts";
+import { getTrip, listHospitals } from "./trips.ts";
+
+const whole = <Item>(items: Item[]) => ({ items, next: null });
 
 export const driveRoutes = (services: Services) =>
   ({
     async getRoute({ query }) {
-      const [drive] = await findDrives(services, [query.from], query.to);
-      if (!drive) throw new Refusal("no-route");
-      return presentDrive(drive);
+      const [found] = drive(await currentRoads(services), [pointAt(query.from)], query.to);
+      if (!found) throw new Refusal("no-route");
+      const geometry = { type: "LineString", coordinates: found.path() } as const;
+      return { ...priceOf(found), seconds: tenths(found.seconds), metres: tenths(found.metres), geometry };
     },
-
-    listCandidates: async ({ params, query }) => ({
-      items: (await rankCandidates(services, params.id, query.type)).slice(0, query.limit),
-      next: null,
-    }),
-
-    listApproaches: async ({ params }) => ({ items: await listApproaches(services, params.id), next: null }),
+    listCandidates: async ({ params, query }) => whole(await listCandidates(services, params.id, query)),
+    getProposal: ({ params }) => propose(services, params.id),
+    listApproaches: async () => whole(await listApproaches(services)),
+    listHospitals: async ({ params }) => whole(await listHospitals(services, params.id)),
+    getTrip: async ({ params }) => whole(await getTrip(services.db, params.id, instantAt(services.clock()))),
   }) satisfies Partial<Handlers>;

@@ -8,6 +8,8 @@ import { addressRoutes } from "../addresses/routes.ts";
 import { assignmentRoutes } from "../assignments/routes.ts";
 import { backupRoutes } from "../backup/routes.ts";
 import { callRoutes } from "../calls/routes.ts";
+import { coverageRoutes } from "../coverage/routes.ts";
+import { drawingRoutes } from "../drawings/routes.ts";
 import { driveRoutes } from "../drives/routes.ts";
 import { incidentRoutes } from "../incidents/routes.ts";
 import { lookupRoutes } from "../lookups/routes.ts";
@@ -17,6 +19,7 @@ import { pictureRoutes } from "../picture/routes.ts";
 import { placeRoutes } from "../places/routes.ts";
 import { positionRoutes } from "../positions/routes.ts";
 import { Refusal } from "../refusal.ts";
+import { searchRoutes } from "../search/routes.ts";
 import type { Services } from "../services.ts";
 import { settingsRoutes } from "../settings/routes.ts";
 import { systemRoutes } from "../system/routes.ts";
@@ -34,6 +37,8 @@ const allHandlers = (services: Services): Handlers => ({
   ...assignmentRoutes(services),
   ...backupRoutes(services),
   ...callRoutes(services),
+  ...coverageRoutes(services),
+  ...drawingRoutes(services),
   ...driveRoutes(services),
   ...incidentRoutes(services),
   ...lookupRoutes(services),
@@ -42,6 +47,7 @@ const allHandlers = (services: Services): Handlers => ({
   ...pictureRoutes(services),
   ...placeRoutes(services),
   ...positionRoutes(services),
+  ...searchRoutes(services),
   ...settingsRoutes(services),
   ...systemRoutes(services),
   ...teamRoutes(services),

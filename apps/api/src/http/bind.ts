@@ -13,7 +13,7 @@ const JSON_LIMIT = "2mb";
 const MAX_KEY_LENGTH = 200;
 const MAX_REPORTED_ERRORS = 20;
 
-const METHODS = { GET: "get", POST: "post", PATCH: "patch", DELETE: "delete" } as const;
+const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
 /** The content type is not looked at: `curl -d` calls its JSON a form. Origins are checked elsewhere. */
 const parseJson = express.json({ limit: JSON_LIMIT, type: () => true });

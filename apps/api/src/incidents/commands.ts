@@ -1,16 +1,22 @@
-import { type BodyOf, type Call, type Id, type Incident, isOpenAction } from "@gripboard/contract";
-import { raiseAction } from "../actions/commands.ts";
+import { type BodyOf, type Call, type Id, type Incident, type Instant, isOpenAction } from "@gripboard/contract";
+import { ensureActions, raiseAction } from "../actions/commands.ts";
 import { whereabouts } from "../addresses/nearest.ts";
-import { attachCall, getUnprocessedCall } from "../calls/commands.ts";
+import { attachCall } from "../calls/attaching.ts";
+import { getUnprocessedCall } from "../calls/queries.ts";
+import { latest } from "../clock.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
-import { checkChoice } from "../lookups/queries.ts";
+import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
 import { Refusal } from "../refusal.ts";
+import { checkFacts, consolidate } from "./facts.ts";
+import { getOpenIncident, getSurvivor, openSince } from "./queries.ts";
 
 export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): Promise<Incident> {
   await checkChoice(tx.db, "call-types", request.type, "type");
+  await checkChoice(tx.db, "scales", request.scale, "scale");
+  await checkFacts(tx.db, request);
   const calls: Call[] = [];
-  for (const id of new Set(request.callIds)) calls.push(await getUnprocessedCall(tx, id));
+  for (const id of new Set(request.callIds)) calls.push(await getUnprocessedCall(tx.db, id));
 
   const { location } = request;
   const nearby = await whereabouts(tx.db, location);
@@ -23,41 +29,65 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
       state: "open",
       title: request.title ?? null,
       type: request.type ?? calls.find((call) => call.type)?.type ?? null,
+      scale: request.scale ?? null,
       location,
       address: request.address || callHere?.address || nearby.label,
       district: nearby.district,
-      description: request.description || calls.find((call) => call.description)?.description || null,
+      ...(await consolidate(tx.db, [request, ...calls])),
       startedAt,
       closedAt: null,
+      mergedIntoId: null,
+      associatedIds: [],
     },
     startedAt,
   );
 
   for (const call of calls) await attachCall(tx, call, incident.id, startedAt);
   for (const [index, action] of request.actions.entries()) {
-    await raiseAction(tx, incident, action, { at: startedAt, path: `actions.${index}.` });
+    await raiseAction(tx, incident, action, startedAt, `actions.${index}.`);
   }
+  if (request.scale) await followPlan(tx, incident, request.scale, startedAt);
   return incident;
 }
 
-export async function editIncident(tx: Tx, id: Id, edits: BodyOf<"editIncident">): Promise<void> {
-  const incident = await tx.get("incident", id);
+export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editIncident">): Promise<void> {
+  const incident = await getSurvivor(tx.db, id);
   if (edits.type !== incident.type) await checkChoice(tx.db, "call-types", edits.type, "type");
+  await checkFacts(tx.db, edits);
+  const at = tx.happenedAfter(observedAt, { "the incident began": incident.startedAt });
   const moved = edits.location && String(edits.location.coordinates) !== String(incident.location.coordinates);
   const nearby = moved && edits.location && (await whereabouts(tx.db, edits.location));
-  await tx.edit("incident", "incident.edited", incident, {
-    ...(nearby && { address: nearby.label, district: nearby.district }),
-    ...edits,
-  });
+  const renamed = nearby && { address: nearby.label, district: nearby.district };
+  await tx.edit("incident", "incident.edited", incident, { ...renamed, ...edits }, at);
 }
 
-export async function closeIncident(tx: Tx, id: Id): Promise<void> {
-  if ((await tx.get("incident", id)).state === "closed") return;
-  const actions = await selectEntities(tx.db, "action").where("incidentId", id);
+export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyOf<"scaleIncident">): Promise<void> {
+  const incident = await getOpenIncident(tx.db, id);
+  await chooseValue(tx.db, "scales", scale, "scale");
+  const at = tx.happenedAfter(observedAt, await openSince(tx.db, incident));
+  await tx.edit("incident", "incident.scaled", incident, { scale }, at);
+  await followPlan(tx, incident, scale, at);
+}
+
+async function followPlan(tx: Tx, incident: Incident, scale: string, at: Instant): Promise<void> {
+  const plans = incident.type ? (await getValue(tx.db, "call-types", incident.type)).plans : {};
+  await ensureActions(tx, incident, plans[scale] ?? [], at);
+}
+
+export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+  const incident = await getSurvivor(tx.db, id);
+  if (incident.state === "closed") return;
+  const actions = await selectEntities(tx.db, "action").where("incidentId", incident.id);
   if (actions.some(isOpenAction)) throw new Refusal("incident-has-open-actions");
-  await tx.change("incident", "incident.closed", id, { state: "closed", closedAt: tx.now });
+  const closedAt = tx.happenedAfter(observedAt, {
+    ...(await openSince(tx.db, incident)),
+    "its last action ended": latest(incident.startedAt, ...actions.map(({ endedAt }) => endedAt)),
+  });
+  await tx.change("incident", "incident.closed", incident.id, { state: "closed", closedAt }, closedAt);
 }
 
-export async function reopenIncident(tx: Tx, id: Id): Promise<void> {
-  await tx.edit("incident", "incident.reopened", await tx.get("incident", id), { state: "open", closedAt: null });
+export async function reopenIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+  const incident = await getSurvivor(tx.db, id);
+  const at = tx.happenedAfter(observedAt, { "the incident was closed": incident.closedAt });
+  await tx.edit("incident", "incident.reopened", incident, { state: "open", closedAt: null }, at);
 }

@@ -10,18 +10,31 @@ import {
   type World,
   worldOf,
 } from "@gripboard/contract";
-import { type Db, inSnapshot, pointInBox, toPage } from "../database/sql.ts";
-import { presentEntry } from "../journal/entries.ts";
+import { type Db, inSnapshot, pointInBox, rowsOf, toPage } from "../database/sql.ts";
+import { type JournalEntry, presentEntry } from "../journal/entries.ts";
 import { entriesAbout, incidentsAt, type Moment, momentOf } from "../journal/history.ts";
 import { present, type Reader } from "../journal/privacy.ts";
+import { lastChangeAt } from "../journal/queries.ts";
 import { getEntity, selectEntities } from "../journal/tables.ts";
 import { found, Refusal } from "../refusal.ts";
 
-export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
-  const incident = await getEntity(db, "incident", id);
-  if (incident.state === "closed") throw new Refusal("incident-closed", { incidentId: id });
+/** The incident that a number leads to, through any chain of merges. */
+export async function getSurvivor(db: Db, id: Id): Promise<Incident> {
+  let incident = await getEntity(db, "incident", id);
+  while (incident.mergedIntoId) incident = await getEntity(db, "incident", incident.mergedIntoId);
   return incident;
 }
+
+export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
+  const incident = await getSurvivor(db, id);
+  if (incident.state === "closed") throw new Refusal("incident-closed", { incidentId: incident.id });
+  return incident;
+}
+
+/** What anything that happens in an incident must come after. */
+export const openSince = async (db: Db, { id }: Incident) => ({
+  [`#${id} was opened`]: await lastChangeAt(db, "incident", id),
+});
 
 /** Some incidents as they are now, with all that belongs to them. */
 export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promise<World> {
@@ -31,6 +44,7 @@ export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promi
     calls: await selectEntities(db, "call").whereRaw(`${within} or id = any(?)`, [ids, callIds]),
     actions: await selectEntities(db, "action").whereRaw(within, [ids]),
     assignments: await selectEntities(db, "assignment").whereRaw(within, [ids]),
+    reports: await selectEntities(db, "report").whereRaw(within, [ids]),
   });
 }
 
@@ -38,13 +52,22 @@ async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment
   const world = await (moment ? incidentsAt(db, moment, ids) : incidentsNow(db, ids));
   const wholes = new Map<Id | null, WholeIncident>();
   for (const incident of world.incident.values()) {
-    wholes.set(incident.id, { ...present("incident", incident, reader), calls: [], actions: [], assignments: [] });
+    wholes.set(incident.id, {
+      ...present("incident", incident, reader),
+      calls: [],
+      actions: [],
+      assignments: [],
+      reports: [],
+    });
   }
   for (const call of inIdOrder(world.call)) wholes.get(call.incidentId)?.calls.push(present("call", call, reader));
   for (const action of inIdOrder(world.action)) {
     wholes.get(action.incidentId)?.actions.push(present("action", action, reader));
   }
   for (const assignment of inIdOrder(world.assignment)) wholes.get(assignment.incidentId)?.assignments.push(assignment);
+  for (const report of inIdOrder(world.report)) {
+    wholes.get(report.incidentId)?.reports.push(present("report", report, reader));
+  }
   return ids.flatMap((id) => wholes.get(id) ?? []);
 }
 
@@ -53,6 +76,7 @@ export const inIdOrder = <Item extends { id: Id }>(items: ReadonlyMap<Id, Item>)
 
 export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Moment): Promise<WholeIncident> {
   const [incident] = await inSnapshot(db, (snapshot) => wholeIncidents(snapshot, [id], reader, moment));
+  if (incident?.mergedIntoId) return getIncident(db, incident.mergedIntoId, reader, moment);
   return found(incident, moment ? "incident at that instant" : "incident");
 }
 
@@ -65,7 +89,9 @@ export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<L
   const { limit, state, bbox } = filter;
   const moment = momentOf(filter);
   const fits = (incident: Incident) =>
-    (!state || incident.state === state) && (!bbox || isInBox(incident.location.coordinates, bbox));
+    incident.state !== "merged" &&
+    (!state || incident.state === state) &&
+    (!bbox || isInBox(incident.location.coordinates, bbox));
 
   // The table knows the present alone, so for a past instant each batch is folded before it is filtered.
   return inSnapshot(db, async (snapshot) => {
@@ -85,13 +111,27 @@ export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<L
 }
 
 export async function getLog(db: Db, id: Id, { limit, after = 0 }: Paging, reader: Reader): Promise<List<Change>> {
-  await getEntity(db, "incident", id);
-  const entries = await entriesAbout(db, [id])
+  const survivor = await getSurvivor(db, id);
+  const family = await rowsOf<{ id: Id }>(
+    db,
+    `with recursive family as (
+       select :id::integer as id union select incidents.id from incidents join family on merged_into_id = family.id
+     ) select id from family`,
+    { id: survivor.id },
+  );
+  // A call that was moved elsewhere stays in this log, but its details are no longer this crew's to see.
+  const ownCallIds: Id[] = await db("calls").where({ incidentId: survivor.id }).pluck("id");
+  const belongsTo = ({ entity, id }: JournalEntry) =>
+    entity === "call" && !ownCallIds.includes(id) ? null : survivor.id;
+  const entries = await entriesAbout(
+    db,
+    family.map((member) => member.id),
+  )
     .where("seq", ">", after)
     .orderBy("seq")
     .limit(limit + 1);
   return toPage(
-    entries.map((entry) => presentEntry(entry, reader, id)),
+    entries.map((entry) => presentEntry(entry, reader, belongsTo(entry))),
     limit,
     (entry) => entry.seq,
   );

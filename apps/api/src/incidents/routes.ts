@@ -1,32 +1,31 @@
-import type { Handlers } from "../http/handlers.ts";
+import type { Id } from "@gripboard/contract";
+import type { Context, Handlers } from "../http/handlers.ts";
 import { momentOf } from "../journal/history.ts";
 import type { Services } from "../services.ts";
-import { closeIncident, editIncident, openIncident, reopenIncident } from "./commands.ts";
+import { closeIncident, editIncident, openIncident, reopenIncident, scaleIncident } from "./commands.ts";
+import { associateIncident, mergeIncident } from "./merging.ts";
 import { getIncident, getLog, listIncidents } from "./queries.ts";
 
-export const incidentRoutes = ({ db }: Services) =>
-  ({
+export function incidentRoutes({ db }: Services) {
+  async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+    await write(command);
+    return getIncident(db, id, who);
+  }
+
+  return {
     createIncident: async ({ body }, { who, create }) =>
       getIncident(db, await create((tx) => openIncident(tx, body)), who),
-
     listIncidents: ({ query }, { who }) => listIncidents(db, query, who),
-
     getIncident: ({ params, query }, { who }) => getIncident(db, params.id, who, momentOf(query)),
-
     getIncidentLog: ({ params, query }, { who }) => getLog(db, params.id, query, who),
-
-    async editIncident({ params: { id }, body }, { who, write }) {
-      await write((tx) => editIncident(tx, id, body));
-      return getIncident(db, id, who);
-    },
-
-    async closeIncident({ params: { id } }, { who, write }) {
-      await write((tx) => closeIncident(tx, id));
-      return getIncident(db, id, who);
-    },
-
-    async reopenIncident({ params: { id } }, { who, write }) {
-      await write((tx) => reopenIncident(tx, id));
-      return getIncident(db, id, who);
-    },
-  }) satisfies Partial<Handlers>;
+    editIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => editIncident(tx, id, body)),
+    scaleIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => scaleIncident(tx, id, body)),
+    mergeIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => mergeIncident(tx, id, body)),
+    associateIncident: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => associateIncident(tx, id, body)),
+    closeIncident: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => closeIncident(tx, id, body.observedAt)),
+    reopenIncident: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => reopenIncident(tx, id, body.observedAt)),
+  } satisfies Partial<Handlers>;
+}

@@ -22,20 +22,26 @@ const foldEntries = (entries: Folded[]): World =>
     entries.map(({ entity, id, data, privateData }) => ({ entity, id, data: { ...data, ...privateData } })),
   );
 
+type Other = { entity: string; id: Id };
+
 /** The entries of some incidents and of all that has belonged to them, such as a call from before it was attached. */
-export function entriesAbout(db: Db, incidentIds: Id[], callIds: Id[] = []): Knex.QueryBuilder<object, JournalEntry[]> {
+export function entriesAbout(
+  db: Db,
+  incidentIds: Id[],
+  others: Other[] = [],
+): Knex.QueryBuilder<object, JournalEntry[]> {
   return selectEntries(db).whereRaw(
     `(entity, entity_id) in (
        select entity, entity_id from journal where incident_id = any(?::integer[])
-       union select 'call', unnest(?::integer[])
+       union select * from unnest(?::text[], ?::integer[])
      )`,
-    [incidentIds, callIds],
+    [incidentIds, others.map(({ entity }) => entity), others.map(({ id }) => id)],
   );
 }
 
-export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], callIds?: Id[]): Promise<World> {
+export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], others?: Other[]): Promise<World> {
   return foldEntries(
-    await entriesAbout(db, ids, callIds)
+    await entriesAbout(db, ids, others)
       .where("observedAt", "<=", at)
       .where("recordedAt", "<=", knownAt)
       .orderBy(["observedAt", "seq"]),

@@ -5,10 +5,12 @@ export type Reader = { role: Role; incidentId: Id | null };
 
 /** The one list that decides what is stored apart and what a role sees, in routes, feed, log and replay alike. */
 const PRIVATE_FIELDS: { [Name in EntityName]: (keyof Entities[Name] & string)[] } = {
-  call: ["caller", "description"],
-  incident: ["description"],
+  call: ["caller", "description", "extra", "people"],
+  incident: ["description", "extra", "people"],
   action: ["diagnosis"],
+  report: ["text"],
   assignment: [],
+  drawing: [],
   team: [],
 };
 

@@ -1,5 +1,6 @@
-import type { Entities, EntityName, Id } from "@gripboard/contract";
+import type { Entities, EntityName, Id, Instant } from "@gripboard/contract";
 import type { Db } from "../database/sql.ts";
+import { selectEntries } from "./entries.ts";
 import { present, type Reader } from "./privacy.ts";
 import { getEntity } from "./tables.ts";
 
@@ -11,4 +12,14 @@ export async function show<Name extends EntityName>(
   reader: Reader,
 ): Promise<Entities[Name]> {
   return present(name, await getEntity(db, name, id), reader);
+}
+
+/** When a field last changed, as it happened. A change of state that is entered afterwards can't go before that. */
+export async function lastChangeAt(db: Db, entity: EntityName, id: Id, field = "state"): Promise<Instant | null> {
+  const [entry] = await selectEntries(db)
+    .where({ entity, entityId: id })
+    .whereRaw("jsonb_exists(data, ?)", field)
+    .orderBy("observedAt", "desc")
+    .limit(1);
+  return entry?.observedAt ?? null;
 }

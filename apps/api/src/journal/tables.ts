@@ -3,20 +3,28 @@ import type { Knex } from "knex";
 import { columns, type Db, insertRow, toRow } from "../database/sql.ts";
 import { found } from "../refusal.ts";
 
-/*
- * The tables that hold the current fold of the journal: one per entity, with a column per field.
- * Only a team's members have a table of their own, so that the database can keep a user to one team.
- */
+/* The tables that hold the current fold of the journal: one per entity, with a column per field. */
 
 const tableOf = (name: EntityName) => `${name}s`;
 
-const MEMBER_IDS = "array(select user_id from team_members where team_id = teams.id order by 1) as member_ids";
+/** A field that is a set of ids has a table of its own, so that the database can guard them. */
+const SETS: Record<string, { table: string; owner: string; member: string }> = {
+  memberIds: { table: "teamMembers", owner: "teamId", member: "userId" },
+  associatedIds: { table: "associations", owner: "incidentId", member: "otherId" },
+};
 
 export function selectEntities<Name extends EntityName>(db: Db, name: Name) {
-  const fields = columns(db, Object.keys(ENTITY_SCHEMAS[name].shape));
+  const column = (field: string) =>
+    SETS[field]
+      ? db.raw("array(select :member: from :table: where :owner: = :id: order by 1) as :field:", {
+          ...SETS[field],
+          id: `${tableOf(name)}.id`,
+          field,
+        })
+      : columns(db, [field]);
   return db(tableOf(name))
     .orderBy("id")
-    .select<Entities[Name][]>(fields.map((field) => (field === "memberIds" ? db.raw(MEMBER_IDS) : field)));
+    .select<Entities[Name][]>(Object.keys(ENTITY_SCHEMAS[name].shape).flatMap(column));
 }
 
 export async function getEntity<Name extends EntityName>(db: Db, name: Name, id: Id): Promise<Entities[Name]> {
@@ -24,18 +32,25 @@ export async function getEntity<Name extends EntityName>(db: Db, name: Name, id:
   return found(await query, name);
 }
 
-export async function insertEntity(db: Db, name: EntityName, { memberIds, ...fields }: Fields): Promise<Id> {
-  const id = await insertRow(db, tableOf(name), fields);
-  if (Array.isArray(memberIds)) await setMembers(db, id, memberIds);
+const ownColumns = (fields: Fields) => Object.fromEntries(Object.entries(fields).filter(([field]) => !SETS[field]));
+
+export async function insertEntity(db: Db, name: EntityName, fields: Fields): Promise<Id> {
+  const id = await insertRow(db, tableOf(name), ownColumns(fields));
+  await writeSets(db, id, fields);
   return id;
 }
 
-export async function updateEntity(db: Db, name: EntityName, id: Id, { memberIds, ...fields }: Fields): Promise<void> {
-  if (Object.keys(fields).length > 0) await db(tableOf(name)).where({ id }).update(toRow(db, fields));
-  if (Array.isArray(memberIds)) await setMembers(db, id, memberIds);
+export async function updateEntity(db: Db, name: EntityName, id: Id, fields: Fields): Promise<void> {
+  const own = ownColumns(fields);
+  if (Object.keys(own).length > 0) await db(tableOf(name)).where({ id }).update(toRow(db, own));
+  await writeSets(db, id, fields);
 }
 
-async function setMembers(db: Db, teamId: Id, userIds: Id[]): Promise<void> {
-  await db("teamMembers").where({ teamId }).delete();
-  if (userIds.length > 0) await db("teamMembers").insert(userIds.map((userId) => ({ teamId, userId })));
+async function writeSets(db: Db, id: Id, fields: Fields): Promise<void> {
+  for (const [field, { table, owner, member }] of Object.entries(SETS)) {
+    const ids = fields[field];
+    if (!Array.isArray(ids)) continue;
+    await db(table).where(owner, id).delete();
+    if (ids.length > 0) await db(table).insert(ids.map((each) => ({ [owner]: id, [member]: each })));
+  }
 }

@@ -36,6 +36,15 @@ export class Tx {
     return claimed && claimed < this.now ? claimed : this.now;
   }
 
+  /** As `happenedAt`, for an `observedAt` that must come after some things, each given with what it was. */
+  happenedAfter(claimed: Instant | undefined, earlier: Record<string, Instant | null | undefined>): Instant {
+    const at = this.happenedAt(claimed, "observedAt");
+    for (const [what, instant] of Object.entries(earlier)) {
+      if (claimed && instant && at < instant) throw badField("observedAt", `Lies before ${what}`);
+    }
+    return at;
+  }
+
   get<Name extends EntityName>(name: Name, id: Id): Promise<Entities[Name]> {
     return getEntity(this.db, name, id);
   }
@@ -66,25 +75,26 @@ export class Tx {
     await updateEntity(this.db, name, id, Object.fromEntries(current));
 
     const entity = await this.get(name, id);
-    if ("state" in fields) await trackLifespan(this.db, name, entity, this.now);
+    if ("state" in fields || "removedAt" in fields) await trackLifespan(this.db, name, entity, this.now);
     const overtaken = setLater.filter((field) => field in fields);
     await this.#append(event, { id, fields, observedAt, overtaken, incidentId: incidentIdOf(name, entity) });
     return entity;
   }
 
-  /** A change made now, of those fields only that differ. With none, nothing is recorded. */
+  /** A change of those fields only that differ. With none, nothing is recorded. */
   async edit<Name extends EntityName>(
     name: Name,
     event: EventAbout<Name>,
     entity: Entities[Name],
     edits: Partial<Entities[Name]>,
+    observedAt = this.now,
   ): Promise<void> {
     const changes = { ...edits };
     for (const [field, value] of Object.entries(edits)) {
       const same = value === undefined || isDeepStrictEqual(value, Reflect.get(entity, field));
       if (same) Reflect.deleteProperty(changes, field);
     }
-    if (Object.keys(changes).length > 0) await this.change(name, event, entity.id, changes);
+    if (Object.keys(changes).length > 0) await this.change(name, event, entity.id, changes, observedAt);
   }
 
   /** Records a change to something that is audited but not replayed. */

@@ -36,7 +36,7 @@ export class Subscriber {
       if (entry.seq <= this.seq) continue;
       this.seq = entry.seq;
       if (seesEntity(who, entry.entity)) this.send(presentEntry(entry, who));
-      seesOtherDetails ||= entry.event === "call.attached" && entry.incidentId === who.incidentId;
+      seesOtherDetails ||= /\.(attached|moved)$/.test(entry.event) && entry.incidentId === who.incidentId;
     }
     if (who.role === "field" && seesOtherDetails) this.send({ type: "reset" });
   }

@@ -1,6 +1,6 @@
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
-import { editValue } from "./commands.ts";
+import { editValue, setResponsePlan } from "./commands.ts";
 import { getAllLists, getValue, selectValues } from "./queries.ts";
 
 export const lookupRoutes = ({ db }: Services) =>
@@ -12,5 +12,10 @@ export const lookupRoutes = ({ db }: Services) =>
     async editLookupValue({ params: { list, code }, body }, { write }) {
       await write((tx) => editValue(tx, list, code, body));
       return getValue(db, list, code);
+    },
+
+    async setResponsePlan({ params: { type, scale }, body }, { write }) {
+      await write((tx) => setResponsePlan(tx, type, scale, body.actions));
+      return body;
     },
   }) satisfies Partial<Handlers>;

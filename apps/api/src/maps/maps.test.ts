@@ -176,7 +176,7 @@ describe("drive times", () => {
 
     await dispatcher.create(`${path}/assignments`, { teamId: fastest.id });
     expect((await viewer.read(`${path}/candidates`)).items).toHaveLength(3);
-    const approaches = (await viewer.read(`/incidents/${incident.id}/approaches`)).items;
+    const approaches = (await viewer.read("/approaches")).items;
     expect(approaches).toMatchObject([{ teamId: fastest.id, metres: expect.closeTo(14 * STEP_M, 0) }]);
   });
 });

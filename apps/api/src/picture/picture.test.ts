@@ -48,15 +48,20 @@ function attempt({ kind, first, second, secondsAgo }, picture) {
   const { teams, actions, calls, assignments } = picture;
   const [incidentId, past, longAgo] = [pick(picture.incidents, second), clock.at(-secondsAgo), clock.at(-first / 4)];
   const status = (more) => [`/teams/${pick(teams)}/status`, { status: STATUSES[second % STATUSES.length], ...more }];
-  const medical = [{ kind: "medical-road" }];
+  const medical = [{ kind: "medical-road", priority: first % 2 ? "A1" : "A2" }];
   const assign = [`/actions/${pick(actions)}/assignments`, { teamId: pick(teams, second), observedAt: past }];
   const commands = [
     ["/calls", { description: "Help", receivedAt: past }],
     ["/incidents", { location: point(5, 52), startedAt: past, actions: medical }],
-    [`/calls/${pick(calls)}/attach`, { incidentId, actions: medical }],
+    [`/calls/${pick(calls)}/attach`, { incidentId, actions: medical, observedAt: past }],
     [`/calls/${pick(calls)}/dismiss`, { reason: "hoax" }],
-    [`/actions/${pick(actions)}/finish`, { result: "resolved" }],
-    [`/incidents/${incidentId}/close`],
+    [`/actions/${pick(actions)}/finish`, { result: "resolved", observedAt: past }],
+    [`/incidents/${incidentId}/close`, { observedAt: past }],
+    [`/incidents/${incidentId}/merge`, { intoId: pick(picture.incidents), observedAt: past }],
+    [`/calls/${pick(calls)}/move`, { incidentId: second % 3 ? incidentId : null, observedAt: past }],
+    [`/actions/${pick(actions)}/reports`, { text: "Busy", observedAt: past }],
+    [assign[0], { ...assign[1], observedAt: longAgo }],
+    [assign[0], { ...assign[1], divert: true }],
     ...[assign, assign, assign, assign],
     ...[status(), status(), status(), status({ observedAt: past })],
     ...[status({ observedAt: longAgo }), status({ observedAt: longAgo }), status({ observedAt: longAgo })],

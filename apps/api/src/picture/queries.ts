@@ -1,6 +1,7 @@
-import { type Picture, type World, withoutClosed } from "@gripboard/contract";
+import { isInForce, type Picture, type World, withoutClosed } from "@gripboard/contract";
 import { earliest, instantAt } from "../clock.ts";
 import { type Db, inSnapshot } from "../database/sql.ts";
+import { drawingsInForce } from "../drawings/queries.ts";
 import { incidentsNow, inIdOrder } from "../incidents/queries.ts";
 import { journalHead } from "../journal/entries.ts";
 import { incidentsAt, type Moment } from "../journal/history.ts";
@@ -12,21 +13,25 @@ import { locateTeams } from "../teams/queries.ts";
 export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Moment): Promise<Picture> {
   return inSnapshot(pool, async (db) => {
     const head = await journalHead(db, moment?.knownAt);
+    const at = moment?.at ?? instantAt(nowMs);
     const world = await (moment ? openAt(db, moment) : openNow(db));
+    const drawings = moment ? inIdOrder(world.drawing) : await drawingsInForce(db, at);
     return {
       seq: head.seq,
       seqRecordedAt: head.recordedAt,
-      at: moment?.at ?? instantAt(nowMs),
+      at,
       calls: inIdOrder(world.call).map((call) => present("call", call, reader)),
       incidents: inIdOrder(world.incident).map((incident) => present("incident", incident, reader)),
       actions: inIdOrder(world.action).map((action) => present("action", action, reader)),
       assignments: inIdOrder(world.assignment),
+      reports: inIdOrder(world.report).map((report) => present("report", report, reader)),
+      drawings: drawings.filter((drawing) => isInForce(drawing, Date.parse(at))),
       teams: await locateTeams(db, nowMs, moment),
     };
   });
 }
 
-async function openNow(db: Db): Promise<World> {
+export async function openNow(db: Db): Promise<World> {
   const incidentIds = await db("incidents").where({ state: "open" }).pluck("id");
   const callIds = await db("calls").where({ state: "unprocessed" }).pluck("id");
   return incidentsNow(db, incidentIds, callIds);
@@ -35,6 +40,6 @@ async function openNow(db: Db): Promise<World> {
 async function openAt(db: Db, moment: Moment): Promise<World> {
   // What had not been recorded as ended by `knownAt` still counts as open, however much later `at` is.
   const alive = await aliveBetween(db, earliest(moment.knownAt, moment.at), moment.at);
-  const idsOf = (name: string) => alive.filter(({ entity }) => entity === name).map(({ id }) => id);
-  return withoutClosed(await incidentsAt(db, moment, idsOf("incident"), idsOf("call")));
+  const incidentIds = alive.filter(({ entity }) => entity === "incident").map(({ id }) => id);
+  return withoutClosed(await incidentsAt(db, moment, incidentIds, alive));
 }

@@ -11,7 +11,7 @@ export async function addPlace(tx: Tx, place: BodyOf<"createPlace">): Promise<{ 
   return { id };
 }
 
-/** Makes the places follow the maps in service. A station that has left the map stays while it is a team's home. */
+/** Makes the places follow the maps in service. One that has left the map stays while a record refers to it. */
 export async function adoptPlacesOfMap(tx: Tx, mapId: Id): Promise<void> {
   await tx.db.raw(
     `insert into places (source_key, type, service, name, location)
@@ -23,7 +23,8 @@ export async function adoptPlacesOfMap(tx: Tx, mapId: Id): Promise<void> {
   await tx.db.raw(
     `delete from places
      where source_key is not null
-       and not exists (select from teams where station_id = places.id)
+       and not exists (select from teams where places.id in (station_id, standby_station_id))
+       and not exists (select from assignments where hospital_id = places.id)
        and not exists (
          select from map_places join maps on maps.id = map_id where in_service and source_key = places.source_key
        )`,

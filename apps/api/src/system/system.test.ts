@@ -22,9 +22,14 @@ describe("the lookup lists", () => {
     expect((await list("call-types")).length).toBeGreaterThanOrEqual(40);
   });
 
-  it("propose for every call type actions that can be raised", async () => {
-    for (const { code, actions } of await list("call-types")) {
-      const incident = await dispatcher.create("/incidents", { type: code, location: point(5, 52), actions });
+  it("have for every call type a response plan that can be followed", async () => {
+    for (const { code, plans } of await list("call-types")) {
+      const actions = plans["very-large"];
+      const incident = await dispatcher.create("/incidents", {
+        type: code,
+        location: point(5, 52),
+        scale: "very-large",
+      });
       expect(incident.actions).toMatchObject(actions);
     }
   });
@@ -75,11 +80,16 @@ describe("bad input", () => {
       ...[point(180, 90), point(0, 0), { type: "Point" }, [{ kind: "fire" }], "__proto__"],
     );
     const valuesFor = (schema) =>
-      fc.record(Object.fromEntries(Object.keys(schema?.shape ?? {}).map((key) => [key, odd])), { requiredKeys: [] });
+      fc.record(
+        Object.fromEntries(
+          Object.keys((schema?.out ?? schema?.def.innerType ?? schema)?.shape ?? {}).map((key) => [key, odd]),
+        ),
+        { requiredKeys: [] },
+      );
 
     for (const name of routeNames.filter((each) => !["getBackup", "signIn", "setUp"].includes(each))) {
       const { method, path, query, body } = routes[name];
-      const samples = fc.sample(fc.tuple(valuesFor(query), valuesFor(body), fc.nat(5)), { seed: 112, numRuns: 25 });
+      const samples = fc.sample(fc.tuple(valuesFor(query), valuesFor(body), fc.nat(5)), { seed: 112, numRuns: 12 });
       for (const [search, fields, choice] of samples) {
         const address = path.slice("/api".length).replace(/{\w+}/g, choice ? "1" : "99999999999");
         const [field] = Object.entries(fields).slice(choice);

@@ -15,7 +15,14 @@ export async function formTeam(tx: Tx, { location, formedAt: since, ...details }
     "team",
     "team.formed",
     {
-      ...{ departmentId: null, stationId: null, vehicleId: null, memberCount: null, leaderId: null },
+      ...{
+        departmentId: null,
+        stationId: null,
+        standbyStationId: null,
+        vehicleId: null,
+        memberCount: null,
+        leaderId: null,
+      },
       ...details,
       memberIds,
       formedAt,

@@ -39,6 +39,7 @@ export function clientFor(url, headers = {}) {
     get,
     post,
     patch,
+    put: send("put"),
     delete: send("delete"),
     read: async (path) => (await get(path).expect(200)).body,
     create: async (path, body) => (await post(path, body).expect(201)).body,

@@ -1,12 +1,24 @@
 import { z } from "zod";
 import { accessRoutes } from "./access.ts";
-import { dispatchRoutes } from "./dispatch.ts";
+import { actionRoutes } from "./actions.ts";
+import { callRoutes } from "./calls.ts";
+import { driveRoutes } from "./drives.ts";
+import { incidentRoutes } from "./incidents.ts";
 import { mapRoutes } from "./map.ts";
 import type { Route } from "./route.ts";
 import { systemRoutes } from "./system.ts";
 import { teamRoutes } from "./teams.ts";
 
-const table = { ...systemRoutes, ...accessRoutes, ...dispatchRoutes, ...teamRoutes, ...mapRoutes };
+const table = {
+  ...systemRoutes,
+  ...accessRoutes,
+  ...callRoutes,
+  ...incidentRoutes,
+  ...actionRoutes,
+  ...driveRoutes,
+  ...teamRoutes,
+  ...mapRoutes,
+};
 
 type Table = typeof table;
 export type RouteName = keyof Table;

@@ -6,7 +6,6 @@ import {
   id,
   instant,
   intInQuery,
-  lineString,
   listOf,
   location,
   name,
@@ -122,14 +121,6 @@ export const mapRoutes = {
     permission: "read",
     query: z.object({ location: pointInQuery }),
     response: whereabouts,
-  },
-  getRoute: {
-    method: "GET",
-    path: "/api/route",
-    summary: "The fastest drive for an emergency vehicle. 404 when no road leads there",
-    permission: "read",
-    query: z.object({ from: pointInQuery, to: pointInQuery }),
-    response: z.object({ seconds: z.number(), metres: z.number(), geometry: lineString }),
   },
   listPlaces: {
     method: "GET",

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Permission } from "../roles.ts";
 
 export type Route = {
-  method: "GET" | "POST" | "PATCH" | "DELETE";
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   /** With `{name}` for each parameter. */
   path: string;
   summary: string;

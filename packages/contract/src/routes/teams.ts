@@ -13,6 +13,7 @@ import {
   point,
   text,
   timeTravel,
+  when,
 } from "../values.ts";
 import type { Routes } from "./route.ts";
 
@@ -22,6 +23,7 @@ const teamDetails = z
     type: code,
     departmentId: id.nullable(),
     stationId: id.nullable(),
+    standbyStationId: id.nullable(),
     vehicleId: id.nullable(),
     memberCount: z.int().min(0).max(1000).nullable(),
     memberIds: z.array(id).max(100),
@@ -107,7 +109,7 @@ export const teamRoutes = {
     summary: "Report a team's status. A late report names its assignment",
     permission: "report",
     params: idInPath,
-    body: z.strictObject({ status: teamStatus, observedAt: instant.optional(), assignmentId: id.nullish() }),
+    body: when.extend({ status: teamStatus, assignmentId: id.nullish(), hospitalId: id.optional() }),
     response: locatedTeam,
   },
   reportPositions: {

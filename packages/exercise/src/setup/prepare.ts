@@ -28,6 +28,8 @@ async function ensureTeams(admin: Client, cast: Cast, formedAt: string): Promise
   const teams = await allPages((query) => admin.call("listTeams", { query }));
   if (teams.length >= ROSTER.flatMap(({ crews }) => crews).length) return;
 
+  // The strictest of the Dutch fire norms, so that a town this small has gaps to show.
+  await admin.call("editLookupValue", { params: { list: "team-types", code: "pump" }, body: { normSeconds: 240 } });
   const departments = await allPages((query) => admin.call("listDepartments", { query }));
   const vehicles = await allPages((query) => admin.call("listVehicles", { query }));
   const stationsOf = await ensureStations(admin, await boundsOfMap(admin));

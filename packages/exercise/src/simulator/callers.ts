@@ -1,10 +1,11 @@
 import type { Call, Client, Picture } from "@gripboard/contract";
 import type { Random } from "../random.ts";
-import { findSpot } from "../terrain.ts";
+import { findSpot, type Spot } from "../terrain.ts";
 import { SCRIPTS, type Script, SURNAMES } from "./scripts.ts";
 import { instantAt, type Stage } from "./stage.ts";
 
 const PAUSE_SECONDS: [min: number, max: number] = [40, 90];
+const FURTHER_CALL_SECONDS: [min: number, max: number] = [60, 150];
 
 /** With this much going on, the town keeps quiet, so that teams never run out for long. */
 const BUSY_INCIDENTS = 12;
@@ -14,6 +15,7 @@ export class Callers {
   readonly #stage: Stage;
   readonly #random: Random;
   #nextCallMs: number | undefined;
+  #furtherCalls: { atMs: number; script: Script; spot: Spot }[] = [];
 
   constructor(client: Client, stage: Stage, random: Random) {
     this.#client = client;
@@ -26,6 +28,10 @@ export class Callers {
     if (due || this.#nextCallMs === undefined) this.#nextCallMs = nowMs + this.#random.between(...PAUSE_SECONDS) * 1000;
     const busy = picture.incidents.length + picture.calls.filter(({ incidentId }) => !incidentId).length;
     if (due && busy < BUSY_INCIDENTS) await this.call(this.#random.pick(SCRIPTS), nowMs);
+
+    const ringing = this.#furtherCalls.filter(({ atMs }) => atMs <= nowMs);
+    this.#furtherCalls = this.#furtherCalls.filter(({ atMs }) => atMs > nowMs);
+    for (const { script, spot } of ringing) await this.#ring(script, spot, nowMs);
   }
 
   async call(script: Script, atMs: number): Promise<Call | undefined> {
@@ -35,10 +41,27 @@ export class Callers {
     const active = this.#stage.lookups["call-types"].some(({ code, active }) => code === script.type && active);
     if (!spot || !active) return undefined;
 
+    for (const says of script.others ?? []) {
+      const laterMs = atMs + random.between(...FURTHER_CALL_SECONDS) * 1000;
+      this.#furtherCalls.push({ atMs: laterMs, script: { ...script, says }, spot });
+    }
+    return this.#ring(script, spot, atMs);
+  }
+
+  #ring(script: Script, spot: Spot, atMs: number): Promise<Call> {
+    const random = this.#random;
     // No Dutch mobile number begins with 06 0.
     const phone = `06 0000 ${Math.floor(random.between(1000, 10_000))}`;
     const caller = { name: `${random.pick([..."ABDEHJKLMPRSTW"])}. ${random.pick(SURNAMES)}`, phone };
-    const details = { type: script.type, description: script.says, caller, receivedAt: instantAt(atMs) };
-    return this.#client.call("createCall", { body: { ...details, location: spot.location, address: spot.label } });
+    const details = {
+      originator: "citizen",
+      type: script.type,
+      description: script.says,
+      caller,
+      receivedAt: instantAt(atMs),
+    };
+    return this.#client.call("createCall", {
+      body: { ...details, location: spot.location, address: spot.label, ...script.told },
+    });
   }
 }

@@ -3,17 +3,27 @@ import {
   type Assignment,
   type Call,
   type Client,
+  type Id,
   type Instant,
+  isDue,
   isOpenAction,
   type NewAction,
   type Picture,
-  type WholeIncident,
 } from "@gripboard/contract";
 import { SCRIPTS } from "./scripts.ts";
-import { type Stage, unlessOvertaken } from "./stage.ts";
+import { instantAt, type Stage, unlessOvertaken } from "./stage.ts";
 
 /** How long the colleague leaves each thing to the user first. */
-const PATIENCE_MS = { call: 75_000, action: 75_000, result: 40_000, closing: 40_000, emptyIncident: 300_000 };
+const PATIENCE_MS = {
+  call: 75_000,
+  takenCall: 600_000,
+  action: 75_000,
+  result: 40_000,
+  closing: 40_000,
+  emptyIncident: 300_000,
+};
+
+const BOOKED_AHEAD_MS = 10 * 60_000;
 
 const USUAL_RESULT: Record<string, string> = { fire: "made-safe", medical: "treated-on-scene", police: "report-taken" };
 
@@ -41,14 +51,15 @@ export class Colleague {
   *#chores(picture: Picture): Generator<{ key: string; patienceMs: number; run(): Promise<unknown> }> {
     for (const call of picture.calls.filter(({ state }) => state === "unprocessed")) {
       const run = async () => {
-        for (const action of (await this.take(call))?.actions ?? []) await this.send(action);
+        const incidentId = await this.take(call);
+        if (incidentId) await this.send(incidentId);
       };
-      yield { key: `call ${call.id}`, patienceMs: PATIENCE_MS.call, run };
+      yield { key: `call ${call.id}`, patienceMs: call.takenBy ? PATIENCE_MS.takenCall : PATIENCE_MS.call, run };
     }
-    for (const action of picture.actions.filter(isOpenAction)) {
+    for (const action of picture.actions.filter((each) => isOpenAction(each) && isDue(each, Date.parse(picture.at)))) {
       const assignments = picture.assignments.filter(({ actionId }) => actionId === action.id);
       if (action.state === "pending") {
-        yield { key: `send ${action.id}`, patienceMs: PATIENCE_MS.action, run: () => this.send(action) };
+        yield { key: `send ${action.id}`, patienceMs: PATIENCE_MS.action, run: () => this.send(action.incidentId) };
       } else if (assignments.every(({ endedAt }) => endedAt)) {
         const run = () => this.#finish(action, assignments, picture);
         yield { key: `finish ${action.id}`, patienceMs: PATIENCE_MS.result, run };
@@ -58,39 +69,52 @@ export class Colleague {
       const actions = picture.actions.filter(({ incidentId }) => incidentId === id);
       if (actions.some(isOpenAction)) continue;
       const patienceMs = actions.length > 0 ? PATIENCE_MS.closing : PATIENCE_MS.emptyIncident;
-      yield { key: `close ${id}`, patienceMs, run: () => this.#client.call("closeIncident", { params: { id } }) };
+      yield {
+        key: `close ${id}`,
+        patienceMs,
+        run: () => this.#client.call("closeIncident", { params: { id }, body: {} }),
+      };
     }
   }
 
-  async take(call: Call, startedAt?: Instant): Promise<WholeIncident | undefined> {
-    const { id, location } = call;
+  /** Joins the call to its likeliest incident or opens one, and gives that incident's id. */
+  async take(call: Call, startedAt?: Instant): Promise<Id | undefined> {
+    const params = { id: call.id };
+    const { location } = call;
     if (!location) {
-      await this.#client.call("dismissCall", { params: { id }, body: { reason: "referred" } });
+      await this.#client.call("dismissCall", { params, body: { reason: "referred" } });
       return undefined;
     }
-    const body = { location, startedAt, callIds: [id], actions: this.#actionsFor(call) };
-    return this.#client.call("createIncident", { body });
+    const actions = this.#actionsFor(call);
+    const [same] = (await this.#client.call("listMatches", { params })).items;
+    if (!same) {
+      const body = { location, startedAt, callIds: [call.id], actions, scale: this.#stage.lookups.scales[0]?.code };
+      return (await this.#client.call("createIncident", { body })).id;
+    }
+    await this.#client.call("attachCall", { params, body: { incidentId: same.incidentId, actions } });
+    return same.incidentId;
   }
 
-  /** Sends the fastest team. `notBefore` dates the assignment back, as far as that team's own history allows. */
-  async send(action: Action, notBefore?: Instant): Promise<void> {
-    const params = { id: action.id };
-    const [fastest] = (await this.#client.call("listCandidates", { params, query: { limit: 1 } })).items;
-    if (!fastest) return;
-    const { statusAt } = await this.#client.call("getTeam", { params: { id: fastest.teamId } });
-    const observedAt = notBefore && (notBefore > statusAt ? notBefore : statusAt);
-    await this.#client.call("assignTeam", { params, body: { teamId: fastest.teamId, observedAt } });
+  /** Sends what the desk proposes. `notBefore` dates that back, as far as each team's own history allows. */
+  async send(incidentId: Id, notBefore?: Instant): Promise<void> {
+    for (const { actionId, teamId } of (await this.#client.call("getProposal", { params: { id: incidentId } })).items) {
+      const { statusAt } = await this.#client.call("getTeam", { params: { id: teamId } });
+      const observedAt = notBefore && [notBefore, statusAt].sort()[1];
+      await this.#client.call("assignTeam", { params: { id: actionId }, body: { teamId, observedAt } });
+    }
   }
 
-  #actionsFor({ type, description }: Call): NewAction[] {
+  #actionsFor({ type, description, receivedAt }: Call): NewAction[] {
     const { lookups } = this.#stage;
     const diagnosis = SCRIPTS.find(({ says }) => says === description)?.diagnosis;
-    return (lookups["call-types"].find(({ code }) => code === type)?.actions ?? []).map((action) => {
+    const plans = lookups["call-types"].find(({ code }) => code === type)?.plans ?? {};
+    return (plans[lookups.scales[0]?.code ?? ""] ?? []).map((action) => {
       const kind = lookups["action-kinds"].find(({ code }) => code === action.kind);
       return {
         ...action,
         ...(kind?.takesDiagnosis && { diagnosis }),
         ...(kind?.takesAddressKind && { addressKind: "house" }),
+        ...(type === "patient-transport" && { plannedAt: instantAt(Date.parse(receivedAt) + BOOKED_AHEAD_MS) }),
       };
     });
   }

@@ -1,11 +1,11 @@
-import type { Client, Id, LocatedTeam, LonLat, Picture, Position, TeamStatus } from "@gripboard/contract";
-import { distanceM } from "@gripboard/temporal";
+import type { Assignment, Client, Id, LocatedTeam, LonLat, Picture, Position, TeamStatus } from "@gripboard/contract";
 import { type Random, seededRandom } from "../random.ts";
 import { findSpot } from "../terrain.ts";
 import { advance, type Journey, planJourney } from "./journey.ts";
+import { FIRST_REPORTS } from "./scripts.ts";
 import { instantAt, type Stage, spanMs, unlessOvertaken } from "./stage.ts";
 
-type Team = LocatedTeam & { position: Position };
+type Team = LocatedTeam & { position: Position; assignment?: Assignment };
 
 /** What a crew is doing: waiting some time or driving somewhere, and the status that it then reports. */
 type Intent = { forMs: number; next: TeamStatus } | { to: LonLat | "anywhere"; pace: number; next?: TeamStatus };
@@ -22,6 +22,7 @@ export class Crews {
   readonly #stage: Stage;
   readonly #random: Random;
   readonly #journeys = new Map<Id, Journey & { purpose: string }>();
+  #closures = "";
 
   constructor(client: Client, stage: Stage, random: Random) {
     this.#client = client;
@@ -30,40 +31,40 @@ export class Crews {
   }
 
   async act(picture: Picture, nowMs: number): Promise<void> {
+    this.#closures = picture.drawings.map(({ id }) => id).join();
     for (const { position, ...rest } of picture.teams) {
       if (!position) continue;
-      const team = { ...rest, position };
+      const team = { ...rest, position, assignment: picture.assignments.find(({ id }) => id === rest.assignmentId) };
       await this.#play(team, this.#intentOf(team, picture), nowMs).catch(unlessOvertaken);
     }
   }
 
   #intentOf(team: Team, picture: Picture): Intent | undefined {
     const job = team.assignmentId ?? 0;
+    const { assignment } = team;
     switch (team.status) {
       case "assigned":
-        return { forMs: spanMs(job, 5, 15), next: "en-route" };
+        return { forMs: (assignment?.turnOutSeconds ?? 0) * 1000 || spanMs(job, 4, 10), next: "en-route" };
       case "en-route": {
-        const incidentId = picture.assignments.find(({ id }) => id === job)?.incidentId;
-        const scene = picture.incidents.find(({ id }) => id === incidentId)?.location;
+        const scene = picture.incidents.find(({ id }) => id === assignment?.incidentId)?.location;
         return scene && { to: scene.coordinates, pace: PACE.urgent, next: "on-scene" };
       }
       case "on-scene": {
         const carries = this.#stage.lookups["team-types"].find(({ code }) => code === team.type)?.carriesPatients;
-        const transports = carries && seededRandom(-job).next() < SHARE_TAKEN_TO_HOSPITAL;
+        const transports = carries && (assignment?.hospitalId || seededRandom(-job).next() < SHARE_TAKEN_TO_HOSPITAL);
         const [least, most] = carries ? TREATMENT_SECONDS : WORK_SECONDS;
         return { forMs: spanMs(job, least, most), next: transports ? "transporting" : "available" };
       }
       case "transporting": {
-        const here = team.position.location.coordinates;
-        const hospitals = this.#stage.hospitals.map(({ location }) => location.coordinates);
-        const [nearest = here] = hospitals.sort((a, b) => distanceM(here, a) - distanceM(here, b));
-        return { to: nearest, pace: PACE.careful, next: "at-hospital" };
+        const { hospitals } = this.#stage;
+        const hospital = hospitals.find(({ id }) => id === assignment?.hospitalId) ?? hospitals[0] ?? team.position;
+        return { to: hospital.location.coordinates, pace: PACE.careful, next: "at-hospital" };
       }
       case "at-hospital":
         return { forMs: spanMs(job, 60, 120), next: "available" };
       case "available": {
         if (team.type === "police-car" && team.id % 2 === 0) return { to: "anywhere", pace: PACE.patrol };
-        const home = this.#stage.stations.find(({ id }) => id === team.stationId);
+        const home = this.#stage.stations.find(({ id }) => id === (team.standbyStationId ?? team.stationId));
         return home && { to: home.location.coordinates, pace: PACE.careful, next: "at-station" };
       }
       default:
@@ -83,7 +84,7 @@ export class Crews {
   }
 
   async #drive(team: Team, { to, pace, next }: Extract<Intent, { to: unknown }>, nowMs: number): Promise<void> {
-    const purpose = `${team.status} ${team.statusAt} ${to}`;
+    const purpose = `${team.status} ${team.statusAt} ${to} ${this.#closures}`;
     let journey = this.#journeys.get(team.id);
     if (journey?.purpose !== purpose) {
       const from = team.position.location.coordinates;
@@ -102,10 +103,17 @@ export class Crews {
     if (next) await this.#report(team, next, journey.endMs);
   }
 
-  async #report({ id, assignmentId }: Team, status: TeamStatus, atMs: number): Promise<void> {
-    await this.#client.call("reportStatus", {
-      params: { id },
-      body: { status, assignmentId, observedAt: instantAt(atMs) },
-    });
+  async #report({ id, type, assignment }: Team, status: TeamStatus, atMs: number): Promise<void> {
+    const { call } = this.#client;
+    const observedAt = instantAt(atMs);
+    const mustChoose = status === "transporting" && assignment && !assignment.hospitalId;
+    const [fastest] = mustChoose ? (await call("listHospitals", { params: { id: assignment.id } })).items : [];
+    const body = { status, assignmentId: assignment?.id, hospitalId: fastest?.hospitalId, observedAt };
+    await call("reportStatus", { params: { id }, body });
+
+    const { service = "", firstResponse } = this.#stage.lookups["team-types"].find(({ code }) => code === type) ?? {};
+    const text = status === "on-scene" && firstResponse && FIRST_REPORTS[service];
+    if (text && assignment)
+      await call("reportProgress", { params: { id: assignment.actionId }, body: { text, observedAt } });
   }
 }

@@ -26,7 +26,8 @@ export async function startSimulator(options: Options): Promise<{ stop(): Promis
   const crews = new Crews(options.crews, stage, random);
   const colleague = new Colleague(options.colleague, stage);
 
-  if (first.incidents.length < QUIET_INCIDENTS) await stageOpening(callers, colleague, clock()).catch(onError);
+  if (first.incidents.length < QUIET_INCIDENTS)
+    await stageOpening(options.colleague, callers, colleague, clock()).catch(onError);
   for (let turn = 0; turn < OPENING_TURNS; turn++) await crews.act(await look(), clock()).catch(onError);
 
   async function takeTurn(): Promise<void> {

@@ -1,0 +1,64 @@
+import type { Approach, Instant, Point, TeamStatus } from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import { rowsOf } from "../database/sql.ts";
+import type { Services } from "../services.ts";
+import { currentRoads, drive, priceOf, tenths } from "./roads.ts";
+
+type Moving = Pick<Approach, "teamId" | "incidentId"> & {
+  status: TeamStatus;
+  assignedAt: Instant;
+  turnOutSeconds: number;
+  origin: Point | null;
+  here: Point | null;
+  goal: Point;
+};
+
+/** A team this near to where it was assigned hasn't left yet, whatever its tracker's jitter says. */
+const NOT_LEFT_M = 50;
+
+/** Nothing is stored: each answer starts from the teams' latest positions and the closures of this moment. */
+export async function listApproaches(services: Services): Promise<Approach[]> {
+  const moving = await rowsOf<Moving>(
+    services.db,
+    `select teams.id as team_id, incident_id, status, assigned_at, turn_out_seconds,
+            st_asgeojson(origin)::json as origin, st_asgeojson(current_positions.location)::json as here,
+            st_asgeojson(case status when 'transporting' then places.location else incidents.location end)::json as goal
+     from teams
+     join assignments on assignments.id = assignment_id
+     join incidents on incidents.id = incident_id
+     left join places on places.id = hospital_id
+     left join current_positions on current_positions.team_id = teams.id
+     where status in ('assigned', 'en-route') or (status = 'transporting' and hospital_id is not null)
+     order by teams.id`,
+  );
+  const roads = await currentRoads(services);
+
+  const byGoal = new Map<string, Moving[]>();
+  for (const team of moving)
+    byGoal.set(String(team.goal.coordinates), [...(byGoal.get(String(team.goal.coordinates)) ?? []), team]);
+
+  return [...byGoal.values()].flatMap((teams) => {
+    const origins = teams.map(({ here }) => here);
+    const goal = teams[0]?.goal.coordinates;
+    if (!goal) return [];
+    const drives = drive(roads, origins, goal);
+    const unhindered = roads.closures ? drive({ ...roads, closures: undefined }, origins, goal) : drives;
+    return teams.map((team, index): Approach => {
+      const found = drives[index];
+      return {
+        teamId: team.teamId,
+        incidentId: team.incidentId,
+        to: team.status === "transporting" ? "hospital" : "scene",
+        ...priceOf(found, turnOutLeft(team, services.clock())),
+        delaySeconds: tenths(Math.max(0, (found?.seconds ?? 0) - (unhindered[index]?.seconds ?? 0))),
+        geometry: found ? { type: "LineString", coordinates: found.path() } : null,
+      };
+    });
+  });
+}
+
+function turnOutLeft({ status, assignedAt, turnOutSeconds, origin, here }: Moving, nowMs: number): number {
+  const hasLeft =
+    status !== "assigned" || (origin && here && distanceM(origin.coordinates, here.coordinates) > NOT_LEFT_M);
+  return hasLeft ? 0 : Math.max(0, turnOutSeconds - (nowMs - Date.parse(assignedAt)) / 1000);
+}

@@ -1,0 +1,54 @@
+import { BLOCKED_ROAD, type LonLat, type Point, type Price, type Settings } from "@gripboard/contract";
+import { type Closures, closeRoads, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
+import { instantAt } from "../clock.ts";
+import { drawingsInForce } from "../drawings/queries.ts";
+import type { Services } from "../services.ts";
+import { getSettings } from "../settings/queries.ts";
+
+/** The roads as they can be driven at this moment. */
+export type Roads = { graph: RoadGraph; settings: Settings; closures?: Closures };
+
+/** A drawing's shape never changes, so the ids say whether the closures are still the same. */
+const lastClosures = new WeakMap<RoadGraph, { ids: string; closures: Closures }>();
+
+export async function currentRoads({ db, clock, roadGraph }: Services): Promise<Roads> {
+  const [graph, settings] = [await roadGraph.get(), await getSettings(db)];
+  const blocks = await drawingsInForce(db, instantAt(clock())).where("type", BLOCKED_ROAD);
+  if (blocks.length === 0) return { graph, settings };
+
+  const ids = blocks.map(({ id }) => id).join();
+  const last = lastClosures.get(graph);
+  const closures =
+    last?.ids === ids
+      ? last.closures
+      : closeRoads(
+          graph,
+          blocks.map(({ geometry }) => geometry),
+        );
+  lastClosures.set(graph, { ids, closures });
+  return { graph, settings, closures };
+}
+
+/** One search prices all origins. An origin that isn't known has no drive. */
+export function drive({ graph, settings, closures }: Roads, origins: (Point | null | undefined)[], to: LonLat) {
+  const known = origins.flatMap((origin) => (origin ? [origin.coordinates] : []));
+  const drives = drivesTo(graph, known, to, settings, closures).values();
+  return origins.map((origin): Drive | null => (origin && drives.next().value) ?? null);
+}
+
+export const tenths = (value: number): number => Math.round(value * 10) / 10;
+
+/** `waitSeconds` passes before the team drives off. */
+export const priceOf = (found: Drive | null | undefined, waitSeconds = 0): Price => ({
+  seconds: found ? tenths(found.seconds + waitSeconds) : null,
+  metres: found ? tenths(found.metres) : null,
+  shortMetres: Math.round(found?.shortM ?? 0),
+});
+
+type Ranked = { seconds: number | null; straightLineMetres: number | null };
+
+const knownFirst = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
+
+/** What has no route comes last, the nearest in a straight line first. */
+export const fastestFirst = (a: Ranked, b: Ranked): number =>
+  knownFirst(a.seconds, b.seconds) || knownFirst(a.straightLineMetres, b.straightLineMetres);

@@ -1,0 +1,71 @@
+import { type BodyOf, factsOf, type Id, type Incident, type Instant } from "@gripboard/contract";
+import { latest } from "../clock.ts";
+import { lastChangeAt } from "../journal/queries.ts";
+import { selectEntities } from "../journal/tables.ts";
+import type { Tx } from "../journal/tx.ts";
+import { badField, Refusal } from "../refusal.ts";
+import { getSurvivor, openSince } from "./queries.ts";
+
+/** Everything that has an `incidentId`, and so moves along. */
+const PARTS = ["call", "action", "assignment", "report", "drawing"] as const;
+
+export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: BodyOf<"mergeIncident">): Promise<void> {
+  const merged = await tx.get("incident", id);
+  const survivor = await getSurvivor(tx.db, intoId);
+  if (survivor.id === id) throw new Refusal("merge-cycle", { incidentId: id });
+  if (merged.mergedIntoId) throw new Refusal("already-merged", { incidentId: (await getSurvivor(tx.db, id)).id });
+  if (merged.state === "open" && survivor.state !== "open")
+    throw new Refusal("incident-closed", { incidentId: survivor.id });
+  const at = tx.happenedAfter(observedAt, {
+    [`#${id} was last opened or closed`]: await lastChangeAt(tx.db, "incident", id),
+    ...(await openSince(tx.db, survivor)),
+  });
+
+  for (const name of PARTS) {
+    for (const part of await selectEntities(tx.db, name).where("incidentId", id)) {
+      const movedAt = latest(at, await lastChangeAt(tx.db, name, part.id, "incidentId"));
+      await tx.change(name, `${name}.moved`, part.id, { incidentId: survivor.id }, movedAt);
+    }
+  }
+  for (const otherId of merged.associatedIds) {
+    await link(tx, id, otherId, false, tx.now);
+    if (otherId !== survivor.id) await link(tx, survivor.id, otherId, true, tx.now);
+  }
+  await tx.edit("incident", "incident.consolidated", survivor, blanksFilled(survivor, merged));
+  const ending = { state: "merged", mergedIntoId: survivor.id, closedAt: merged.closedAt ?? at } as const;
+  await tx.change("incident", "incident.merged", id, ending, at);
+}
+
+/** The survivor's own figures stand. It only takes over what it knew nothing of. */
+function blanksFilled(survivor: Incident, merged: Incident): Partial<Incident> {
+  const [own, other] = [factsOf(survivor), factsOf(merged)];
+  return {
+    type: survivor.type ?? merged.type,
+    description: own.description ?? other.description,
+    extra: own.extra ?? other.extra,
+    vehicles: own.vehicles.length > 0 ? own.vehicles : other.vehicles,
+    peopleCount: own.peopleCount ?? other.peopleCount,
+    people: own.people.length > 0 ? own.people : other.people,
+  };
+}
+
+export async function associateIncident(tx: Tx, id: Id, request: BodyOf<"associateIncident">): Promise<void> {
+  const [one, other] = [await getSurvivor(tx.db, id), await getSurvivor(tx.db, request.otherId)];
+  if (one.id === other.id) throw badField("otherId", "Is the same incident");
+  const lastChange = ({ id }: Incident) => lastChangeAt(tx.db, "incident", id, "associatedIds");
+  const since = latest(one.startedAt, await lastChange(one), await lastChange(other));
+  const at = tx.happenedAfter(request.observedAt, { "they began, or their associations last changed": since });
+  await link(tx, one.id, other.id, request.associated, at);
+}
+
+async function link(tx: Tx, oneId: Id, otherId: Id, linked: boolean, at: Instant): Promise<void> {
+  for (const [ownId, partnerId] of [
+    [oneId, otherId],
+    [otherId, oneId],
+  ] as const) {
+    const incident = await tx.get("incident", ownId);
+    const rest = incident.associatedIds.filter((each) => each !== partnerId);
+    const associatedIds = (linked ? [...rest, partnerId] : rest).sort((a, b) => a - b);
+    await tx.edit("incident", "incident.associated", incident, { associatedIds }, at);
+  }
+}

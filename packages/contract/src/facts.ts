@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { code, paragraph, text } from "./values.ts";
+
+/* What a call reports about a scene. An incident holds the same facts, consolidated from all of its calls. */
+
+const count = z.int().min(0).max(100_000);
+
+const involvedVehicle = z.strictObject({
+  type: code.describe("From `vehicle-types`"),
+  status: code.nullable().default(null).describe("From `vehicle-states`"),
+  cargo: text(200).nullable().default(null),
+  occupants: count.nullable().default(null),
+});
+export type InvolvedVehicle = z.infer<typeof involvedVehicle>;
+
+const person = z.strictObject({
+  health: code.describe("From `health-states`"),
+  note: text(200).nullable().default(null),
+});
+export type Person = z.infer<typeof person>;
+
+export const facts = z.object({
+  description: paragraph.nullable(),
+  extra: paragraph.nullable().describe("Free further information"),
+  vehicles: z.array(involvedVehicle).max(200),
+  peopleCount: count.nullable().describe("All who are involved, which can be more than the vehicles' occupants"),
+  people: z.array(person).max(200),
+});
+export type Facts = z.infer<typeof facts>;
+
+export const NO_FACTS: Facts = { description: null, extra: null, vehicles: [], peopleCount: null, people: [] };
+
+/** The facts of a call, an incident or a request, with what it lacks or hides as empty. */
+export const factsOf = (source: { [Name in keyof Facts]?: Facts[Name] | null }): Facts => ({
+  description: source.description || null,
+  extra: source.extra || null,
+  vehicles: source.vehicles ?? [],
+  peopleCount: source.peopleCount ?? null,
+  people: source.people ?? [],
+});
+
+export const need = z.strictObject({ type: code.describe("From `team-types`"), count: z.int().min(1).max(100) });
+export type Need = z.infer<typeof need>;
+
+export const needs = z
+  .array(need)
+  .max(20)
+  .refine((all) => new Set(all.map(({ type }) => type)).size === all.length, "Names a team type twice");
+
+export const plannedAction = z.strictObject({ kind: code, priority: code, needs });
+export type PlannedAction = z.infer<typeof plannedAction>;
