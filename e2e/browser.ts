@@ -47,6 +47,8 @@ export async function startBrowser(baseURL) {
 
 export const region = (page, name) => page.getByRole("region", { name, exact: true });
 
+export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
+
 export const see = (locator) => locator.first().waitFor();
 
 export async function expectAccessible(page) {

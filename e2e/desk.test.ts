@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { dispatchTeam, formTeam, openIncident, point } from "../apps/api/src/testing/factories.ts";
 import { at, osmXml } from "../apps/api/src/testing/maps.ts";
 import { startTestServer } from "../apps/api/src/testing/server.ts";
-import { expectAccessible, hasBrowser, region, see, startBrowser, WEB_FOLDER } from "./browser.ts";
+import { button, expectAccessible, hasBrowser, region, see, startBrowser, WEB_FOLDER } from "./browser.ts";
 
 const PASSWORD = "correct horse";
 const HOUSE = point(...at(2, 0.2));
@@ -17,8 +17,6 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
   const server = await startTestServer({ webFolder: WEB_FOLDER, clock: Date.now });
   const { dispatcher: colleague, db } = server;
   const newPage = await startBrowser(server.url);
-
-  const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
 
   async function signInOn(page) {
     await page.getByLabel("User name").fill("admin");
@@ -171,9 +169,11 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await see(region(page, "Medical, at home").getByText("Wrist"));
 
     await button(region(page, "Unprocessed"), /Assault/).click();
-    await page.getByRole("combobox", { name: "Belongs to" }).click();
-    await page.getByRole("option", { name: /Fall at home/ }).click();
-    await button(page, /Add to #/).click();
+    await button(page, "Vehicles, people and more").click();
+    await page
+      .getByLabel("Belongs to")
+      .selectOption(String((await colleague.read(`/calls/${calls[0].id}`)).incidentId));
+    await page.keyboard.press("Control+Enter");
     await see(page.getByText("2 calls"));
     await see(region(page, "Police"));
 

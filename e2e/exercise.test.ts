@@ -45,9 +45,9 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await keyboard.press("n");
     await see(desk.locator("input:focus"));
     await keyboard.type(`${TYPED}\n`);
-    await see(desk.getByRole("combobox", { name: "Call type" }).and(desk.locator(":focus")));
     await keyboard.type("chimney\nSparks from the roof");
     for (const text of ["Mr Private", "0600000001"]) await keyboard.press("Tab").then(() => keyboard.type(text));
+    await expect.poll(() => desk.getByLabel("Address").first().inputValue()).toBe(ADDRESS);
     await keyboard.press("Control+Enter");
 
     const details = region(desk, "Details");

@@ -33,6 +33,6 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
-const INSTALL = "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund";
+const INSTALL = "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
 runUnlessDone(INSTALL, ["package-lock.json"], "node_modules/.gripboard-installed");
 if (process.argv.includes("--build")) runUnlessDone("node scripts/build.js", BUILD_INPUTS, "dist/.built");

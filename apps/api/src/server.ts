@@ -14,6 +14,7 @@ import { forgetExpired } from "./system/housekeeping.ts";
 import { findAccount } from "./users/queries.ts";
 
 const HOUSEKEEPING_INTERVAL_MS = 60 * MINUTE_MS;
+const MAP_WATCH_MS = 5000;
 const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
 
 /** Longer than a proxy or client keeps an idle connection, so that it is never closed under a request. */
@@ -39,6 +40,11 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
     await feed.stop();
     throw error;
   });
+  // A command on another process can import a map too.
+  const mapWatch = setInterval(
+    () => Promise.allSettled([services.roadGraph.get(), services.gazetteer.get()]),
+    MAP_WATCH_MS,
+  );
   const housekeeping = setInterval(
     () => forgetExpired(db, clock()).catch((error) => log.warn({ err: error }, "Housekeeping failed")),
     HOUSEKEEPING_INTERVAL_MS,
@@ -71,6 +77,7 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
 
     async close(): Promise<void> {
       clearInterval(housekeeping);
+      clearInterval(mapWatch);
       closeSockets();
       const impatience = setTimeout(() => server.closeAllConnections(), GRACE_MS);
       await new Promise((resolve) => server.close(resolve));

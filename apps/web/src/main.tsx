@@ -1,6 +1,7 @@
 import "@fontsource-variable/inter";
 import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
+import "@mantine/spotlight/styles.css";
 import "./app.css";
 import "./locales/i18n.ts";
 import { MantineProvider } from "@mantine/core";
@@ -16,7 +17,7 @@ createRoot(document.getElementById("app") ?? document.body).render(
   <StrictMode>
     <MantineProvider theme={theme} cssVariablesResolver={themeVariables} defaultColorScheme="auto">
       <QueryClientProvider client={queryClient}>
-        <Notifications position="top-center" limit={3} />
+        <Notifications position="bottom-center" limit={3} />
         <App />
       </QueryClientProvider>
     </MantineProvider>

@@ -10,6 +10,9 @@ export type Match = { name: Name; cost: number };
 type Entry = { name: Name; own: string[]; others: string[] };
 
 const UNTYPED_WORD_COST = 0.5;
+
+/** Whoever types Triesen doesn't mean Triesenberg, even if only that has the house number. */
+const TOWN_WEIGHT = 5;
 const RESPACED_COST = 0.75;
 const KIND_COST = { district: 0, street: 0.1, place: 0.2 };
 const NAMES_PER_PAUSE = 2000;
@@ -85,7 +88,9 @@ function costOf({ name, own, others }: Entry, typed: Map<string, number>[]): num
   const cheapest = (fits: Map<string, number>, words: string[]) =>
     Math.min(...words.map((word) => fits.get(word) ?? Number.POSITIVE_INFINITY));
   const ownCosts = typed.map((fits) => cheapest(fits, [...own, own.join("")]));
-  const costs = typed.map((fits, index) => Math.min(ownCosts[index] ?? 0, cheapest(fits, others) + UNTYPED_WORD_COST));
+  const costs = typed.map((fits, index) =>
+    Math.min(ownCosts[index] ?? 0, cheapest(fits, others) * TOWN_WEIGHT + UNTYPED_WORD_COST),
+  );
 
   // The name of a town alone doesn't call up all of its streets, but "hospital" does find each hospital.
   const isNamed = ownCosts.some((cost, index) => cost === costs[index] && Number.isFinite(cost));

@@ -42,8 +42,9 @@ const QUERIES = [
    group by name, st_snaptogrid(st_startpoint(geometry), ${CELL_DEG}) order by count(*) desc`,
   `select 'street', street, city, null, st_collect(location) from addresses
    where ${IN_SERVICE} group by street, city, st_snaptogrid(location, ${CELL_DEG})`,
-  `select 'place', name, null, concat_ws(' ', label_en, label_nl), location
-   from places join place_types on code = type where name is not null and type <> 'hydrant'`,
+  `select 'place', name, null, concat_ws(' ', kinds.label_en, kinds.label_nl, services.label_en, services.label_nl), location
+   from places join place_types kinds on kinds.code = type left join services on services.code = service
+   where name is not null and type <> 'hydrant'`,
   `select 'place', name, null, null, location from landmarks where ${IN_SERVICE}`,
   `select 'district', name, case when class in ('city', 'town', 'village') then name end, null, location
    from districts where ${IN_SERVICE} order by boundary is not null`,

@@ -2,6 +2,7 @@ import type { Point } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 import type { Name } from "./names.ts";
+import { compact, houseNumberOf } from "./query.ts";
 
 export type House = {
   street: string;
@@ -20,23 +21,28 @@ const AROUND = (name: string) => `st_expand(st_makeenvelope(:${name}0, :${name}1
 
 const cornersOf = (name: string, { box }: Name) => Object.fromEntries(box.map((edge, index) => [name + index, edge]));
 
-/** The number itself comes first, then the numbers that begin with it, then its neighbours. */
+/** The very house comes first, then the others of its number, then those that begin with it, then its neighbours. */
 const nearestHouses = (condition: string) => `
   select street, house_number, number, city, st_asgeojson(location)::json as location from addresses
   where ${IN_SERVICE} and ${condition}
-  order by number = :number desc nulls last, starts_with(house_number, :digits) desc, abs(number - :number), house_number
+  order by regexp_replace(lower(house_number), '[^[:alnum:]]', '', 'g') = :typed and number = :number desc nulls last,
+           number = :number desc nulls last, starts_with(house_number, :digits) desc, abs(number - :number), house_number
   limit ${HOUSES_PER_STREET}`;
 
-export const housesInStreet = (db: Db, street: Name, number: number): Promise<House[]> =>
+function houseBindings(typed: string) {
+  const number = houseNumberOf(typed) ?? 0;
+  return { typed: compact(typed), number, digits: String(number) };
+}
+
+export const housesInStreet = (db: Db, street: Name, typed: string): Promise<House[]> =>
   rowsOf(db, nearestHouses(`street = :street and location && ${AROUND("box")}`), {
     street: street.name,
-    number,
-    digits: String(number),
+    ...houseBindings(typed),
     ...cornersOf("box", street),
   });
 
-export const housesWithPostcode = (db: Db, postcode: string, number: number): Promise<House[]> =>
-  rowsOf(db, nearestHouses("postcode = :postcode"), { postcode, number, digits: String(number) });
+export const housesWithPostcode = (db: Db, postcode: string, typed: string): Promise<House[]> =>
+  rowsOf(db, nearestHouses("postcode = :postcode"), { postcode, ...houseBindings(typed) });
 
 export async function crossingOf(db: Db, first: Name, second: Name): Promise<Point | undefined> {
   const [crossing] = await rowsOf<{ location: Point }>(

@@ -20,6 +20,12 @@ export const wordsOf = (text: string): string[] =>
     .replace(/(\p{L}{3})(\d)/gu, "$1 $2")
     .match(/[\p{L}\p{N}]+/gu) ?? [];
 
+const NOISE =
+  /\b(t\.?h\.?v|ter hoogte van|nabij|near|nr|nederland|(the )?netherlands|\d+\w{1,2} (verdieping|etage|floor))\b/gi;
+
+/** Leaves out what people say or paste around an address. */
+export const withoutNoise = (text: string): string => text.replace(NOISE, " ").trim() || text;
+
 export const compact = (text: string): string => wordsOf(text).join("");
 
 export const postcodeOf = (text: string): string => compact(text).toUpperCase();

@@ -4,13 +4,22 @@ import type { Db } from "../database/sql.ts";
 import type { Gazetteer, Match } from "./gazetteer.ts";
 import { labelOf } from "./label.ts";
 import { crossingOf, type House, housesInStreet, housesWithPostcode } from "./queries.ts";
-import { compact, crossingReadings, houseNumberOf, numberedReadings, postcodeReadings, wordsOf } from "./query.ts";
+import {
+  compact,
+  crossingReadings,
+  houseNumberOf,
+  numberedReadings,
+  postcodeReadings,
+  withoutNoise,
+  wordsOf,
+} from "./query.ts";
 
 type Hit = FoundAddress & { cost: number };
 type Matcher = ReturnType<Gazetteer["matcher"]>;
 
 const MAX_WORDS = 10;
 const STREETS_TRIED = 5;
+const NAMESAKES_TRIED = 25;
 const CROSSINGS_TRIED = 8;
 
 /**
@@ -22,7 +31,7 @@ const COST = { crossing: 1, suffixed: 0.3, streetOnly: 3, otherHouse: 4, barePos
 /** Tries every reading of the text, and orders what they find by how well it fits. */
 export async function searchAddresses(db: Db, gazetteer: Gazetteer, text: string, limit: number) {
   const coordinates = parseCoordinates(text);
-  const words = wordsOf(text).slice(0, MAX_WORDS);
+  const words = wordsOf(withoutNoise(text)).slice(0, MAX_WORDS);
   const match = gazetteer.matcher();
   const hits = [
     ...(await byPostcode(db, words)),
@@ -38,7 +47,8 @@ export async function searchAddresses(db: Db, gazetteer: Gazetteer, text: string
   const best = new Map<string, FoundAddress>();
   for (const { cost: _, ...hit } of hits.sort((a, b) => a.cost - b.cost)) {
     // Two shops of one chain share a label, and are still two places.
-    const key = hit.kind === "place" ? `${hit.label} ${hit.location.coordinates}` : hit.label;
+    const key =
+      hit.kind === "place" && hit.label.includes(",") ? `${hit.label} ${hit.location.coordinates}` : hit.label;
     if (!best.has(key)) best.set(key, hit);
   }
   return [...best.values()].slice(0, limit);
@@ -51,10 +61,12 @@ const asHit = ({ name, cost }: Match): Hit => ({
   cost,
 });
 
-const streetsLike = (match: Matcher, words: string[]) =>
-  match(words)
-    .filter(({ name }) => name.kind === "street")
-    .slice(0, STREETS_TRIED);
+/** The best few, and every other town's street of the best one's name. */
+function streetsLike(match: Matcher, words: string[]): Match[] {
+  const streets = match(words).filter(({ name }) => name.kind === "street");
+  const isNamesake = ({ name, cost }: Match) => name.name === streets[0]?.name.name && cost === streets[0].cost;
+  return streets.filter((street, index) => index < STREETS_TRIED || (index < NAMESAKES_TRIED && isNamesake(street)));
+}
 
 function houseHit(
   { street, houseNumber, number, city, location }: House,
@@ -71,8 +83,11 @@ async function byHouse(db: Db, match: Matcher, typed: string[]): Promise<Hit[]> 
   const hits: Hit[] = [];
   for (const { words, house } of numberedReadings(typed)) {
     for (const { name: street, cost } of streetsLike(match, words)) {
-      const houses = await housesInStreet(db, street, houseNumberOf(house) ?? 0);
-      hits.push(asHit({ name: street, cost: cost + COST.streetOnly }));
+      const houses = await housesInStreet(db, street, house);
+      // The crew must still be told the caller's number, marked as one that the map doesn't know.
+      const unmapped = { ...street, name: `${street.name} ${house.toUpperCase()} (?)` };
+      const isMapped = houses.some(({ houseNumber }) => compact(houseNumber) === compact(house));
+      if (!isMapped) hits.push(asHit({ name: unmapped, cost: cost + COST.streetOnly }));
       hits.push(...houses.map((found) => houseHit(found, house, cost, street.city)));
     }
   }
@@ -82,7 +97,7 @@ async function byHouse(db: Db, match: Matcher, typed: string[]): Promise<Hit[]> 
 async function byPostcode(db: Db, words: string[]): Promise<Hit[]> {
   const hits: Hit[] = [];
   for (const { postcode, house = "" } of postcodeReadings(words)) {
-    const houses = await housesWithPostcode(db, postcode, houseNumberOf(house) ?? 0);
+    const houses = await housesWithPostcode(db, postcode, house);
     const [first] = houses;
     if (!first) continue;
     // A postcode of digits alone covers a whole town. A street that was typed with it then decides.

@@ -101,6 +101,37 @@ describe("a team's status", () => {
     expect(await reread(incident)).toMatchObject({ assignments: [{ onSceneAt }], actions: [{ state: "finished" }] });
   });
 
+  it("never lets an older report win over a newer one that only repeated the status", async () => {
+    const team = await formTeam(dispatcher, { formedAt: clock.at(-7200) });
+    await report(team, "available", { observedAt: clock.at(-10) }).expect(200);
+    const late = () => report(team, "out-of-service", { observedAt: clock.at(-600) }).expect(200);
+    expect((await late()).body.status).toBe("available");
+    const { seq } = await dispatcher.read("/picture");
+    await late();
+    expect((await dispatcher.read("/picture")).seq).toBe(seq);
+  });
+
+  it("forgives a clock that runs a little behind, and a step that is sent again", async () => {
+    const { team, incident, assignment } = await dispatchTeam(dispatcher, { team: { formedAt: clock.at(-600) } });
+    expect((await report(team, "en-route", { observedAt: clock.at(-2) }).expect(200)).body.status).toBe("en-route");
+    clock.advance(60);
+    await report(team, "on-scene").expect(200);
+    expect((await report(team, "en-route", { assignmentId: assignment.id }).expect(200)).body.status).toBe("on-scene");
+    expect((await reread(incident)).assignments[0].enRouteAt).toBe(assignment.assignedAt);
+  });
+
+  it("puts no step after the end of its assignment, and leaves a waiting action waiting", async () => {
+    const { team, incident, assignment } = await dispatchTeam(dispatcher);
+    const endedAt = clock.advance(60);
+    await report(team, "available").expect(200);
+    clock.advance(60);
+    await report(team, "on-scene", { assignmentId: assignment.id }).expect(200);
+    expect(await reread(incident)).toMatchObject({
+      assignments: [{ onSceneAt: endedAt }],
+      actions: [{ state: "pending" }],
+    });
+  });
+
   it("can't be dated in the future, or before the team existed", async () => {
     const team = await formTeam(dispatcher);
     for (const seconds of [3600, -3600])

@@ -1,4 +1,4 @@
-import type { Assignment, Id, Instant } from "@gripboard/contract";
+import type { Assignment, Id, Instant, TeamStatus } from "@gripboard/contract";
 import type { Db } from "../database/sql.ts";
 import { selectEntries } from "../journal/entries.ts";
 import { getEntity, selectEntities } from "../journal/tables.ts";
@@ -25,4 +25,9 @@ export async function nextStatusAt(db: Db, teamId: Id, at: Instant): Promise<Ins
     .orderBy("observedAt")
     .limit(1);
   return entry?.observedAt;
+}
+
+export async function hasReported(db: Db, teamId: Id, status: TeamStatus, observedAt: Instant): Promise<boolean> {
+  const entries = await selectEntries(db).where({ entity: "team", entityId: teamId, observedAt });
+  return entries.some(({ data }) => data.status === status);
 }

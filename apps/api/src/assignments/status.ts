@@ -9,67 +9,95 @@ import {
   type Team,
   type TeamStatus,
 } from "@gripboard/contract";
-import { latest } from "../clock.ts";
-import type { Tx } from "../journal/tx.ts";
+import { earliest, latest } from "../clock.ts";
+import { CLOCK_SKEW_MS, type Tx } from "../journal/tx.ts";
 import { getValue } from "../lookups/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
 import { chooseHospital, endAssignment, setStatus, updateProgress } from "./commands.ts";
-import { assignmentAt } from "./queries.ts";
+import { assignmentAt, hasReported } from "./queries.ts";
+
+type Report = BodyOf<"reportStatus">;
 
 /** Follows a team through an assignment. Reports can skip steps, come twice, and come late. */
-export async function reportStatus(tx: Tx, teamId: Id, report: BodyOf<"reportStatus">): Promise<void> {
+export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<void> {
   const team = await tx.get("team", teamId);
-  const at = tx.happenedAt(report.observedAt, "observedAt");
-  if (at < team.formedAt) throw badField("observedAt", `Lies before ${team.callSign} was formed`);
-
-  const assignment = report.assignmentId
-    ? await tx.get("assignment", report.assignmentId)
-    : await assignmentAt(tx.db, teamId, at);
-  if (assignment && assignment.teamId !== teamId) throw badField("assignmentId", "Belongs to another team");
-
+  const at = tx.happenedAfter(report.observedAt, { [`${team.callSign} was formed`]: team.formedAt });
   const step = STEPS.find(({ status }) => status === report.status);
-  if (step && !assignment) throw new Refusal("team-unassigned", { callSign: team.callSign });
-  const { hospitalId, observedAt } = report;
-  if (hospitalId && assignment) await chooseHospital(tx, assignment.id, { hospitalId, observedAt });
-  if (step && assignment) await takeStep(tx, team, assignment, step, at);
-  else if (assignment) await leave(tx, team, assignment, report.status, at);
-  else if (report.status !== team.status || at < team.statusAt) await setStatus(tx, teamId, report.status, at, null);
+
+  const assignmentId =
+    report.assignmentId ?? (await assignmentAt(tx.db, teamId, at))?.id ?? (step && team.assignmentId);
+  const assignment = assignmentId ? await tx.get("assignment", assignmentId) : undefined;
+  if (assignment && assignment.teamId !== teamId) throw badField("assignmentId", "Belongs to another team");
+  if (!assignment) {
+    if (step) throw new Refusal("team-unassigned", { callSign: team.callSign });
+    return setFreeStatus(tx, team, report.status, at);
+  }
+
+  if (report.hospitalId)
+    await chooseHospital(tx, assignment.id, {
+      hospitalId: report.hospitalId,
+      observedAt: latest(at, assignment.assignedAt),
+    });
+  await (step ? takeStep(tx, team, assignment, step, report) : leave(tx, team, assignment, report.status, at));
+}
+
+/** Saying the same again later is news too: it keeps an older report that is still on its way from winning. */
+async function setFreeStatus(tx: Tx, team: Team, status: TeamStatus, at: Instant): Promise<void> {
+  const isRepeat =
+    at < team.statusAt ? await hasReported(tx.db, team.id, status, at) : at === team.statusAt && status === team.status;
+  if (!isRepeat) await setStatus(tx, team.id, status, at, null);
 }
 
 const timesOf = (assignment: Assignment, steps: readonly Step[]) =>
   steps.flatMap(({ field }) => assignment[field] ?? []);
 
-async function takeStep(tx: Tx, team: Team, assignment: Assignment, step: Step, reportedAt: Instant): Promise<void> {
-  const outOfOrder = new Refusal("status-out-of-order", { callSign: team.callSign });
+const outOfOrder = ({ callSign }: Team) => new Refusal("status-out-of-order", { callSign });
+
+/** A crew's clock may run a little behind the desk's. */
+function afterSteps(team: Team, assignment: Assignment, steps: readonly Step[], at: Instant): Instant {
+  const previous = latest(assignment.assignedAt, ...timesOf(assignment, steps));
+  if (Date.parse(previous) - Date.parse(at) > CLOCK_SKEW_MS) throw outOfOrder(team);
+  return latest(at, previous);
+}
+
+async function takeStep(tx: Tx, team: Team, assignment: Assignment, step: Step, report: Report): Promise<void> {
+  const { endedAt } = assignment;
   const index = STEPS.indexOf(step);
   const [nextAt] = timesOf(assignment, STEPS.slice(index + 1));
-  if (nextAt && reportedAt >= nextAt) throw outOfOrder;
-  if (assignment[step.field]) return;
-  if (reportedAt < latest(assignment.assignedAt, ...timesOf(assignment, STEPS.slice(0, index)))) throw outOfOrder;
+  const isResent = Boolean(report.assignmentId || report.observedAt);
+  if (assignment[step.field] && (isResent || !nextAt)) return;
   if (step.withPatient && !(await getValue(tx.db, "team-types", team.type)).carriesPatients) {
     throw badField("status", `${team.callSign} doesn't carry patients`);
   }
 
-  await tx.change("assignment", "assignment.advanced", assignment.id, { [step.field]: reportedAt }, reportedAt);
-  // Once the assignment has ended, the step is history, and the team may be on its next job.
-  const stillOnIt = !assignment.endedAt || reportedAt < assignment.endedAt;
-  if (stillOnIt) await setStatus(tx, team.id, step.status, reportedAt, assignment.id);
-  if (!isHeadingToScene(step.status)) await updateProgress(tx, assignment.actionId, reportedAt);
+  // Once the assignment has ended, the step is history: it can't have been later than what is known to follow it.
+  const reportedAt = afterSteps(
+    team,
+    assignment,
+    STEPS.slice(0, index),
+    tx.happenedAt(report.observedAt, "observedAt"),
+  );
+  const followedAt = nextAt ?? endedAt;
+  const inTime = !followedAt || reportedAt < followedAt;
+  if (!inTime && !endedAt) throw outOfOrder(team);
+  const at = earliest(reportedAt, followedAt ?? reportedAt);
+
+  await tx.change("assignment", "assignment.advanced", assignment.id, { [step.field]: at }, at);
+  if (!inTime) return;
+  await setStatus(tx, team.id, step.status, at, assignment.id);
+  if (!isHeadingToScene(step.status)) await updateProgress(tx, assignment.actionId, at);
 }
 
-async function leave(tx: Tx, team: Team, assignment: Assignment, status: TeamStatus, at: Instant): Promise<void> {
-  if (assignment.endedAt) {
-    if (at < assignment.endedAt && at >= latest(assignment.assignedAt, ...timesOf(assignment, STEPS))) {
-      // It ended sooner than was thought. The second entry corrects the one that holds the later time.
-      await endAssignment(tx, assignment, status, at);
-      await tx.change("assignment", "assignment.corrected", assignment.id, { endedAt: at }, assignment.endedAt);
-    }
-    // The desk had released the team already. The crew's word still counts, unless the team has done something since.
-    const untouched = team.statusAt === assignment.endedAt && !team.assignmentId;
-    if (untouched && status !== team.status) await setStatus(tx, team.id, status, latest(at, team.statusAt), null);
+async function leave(tx: Tx, team: Team, assignment: Assignment, status: TeamStatus, reportedAt: Instant) {
+  const { id, endedAt } = assignment;
+  const at = afterSteps(team, assignment, STEPS, reportedAt);
+  if (endedAt && at >= endedAt) {
+    // The desk had released the team already. The crew's word still counts, unless it was on its next job by then.
+    if (!(await assignmentAt(tx.db, team.id, at))) await setFreeStatus(tx, team, status, at);
     return;
   }
-  if (at < team.statusAt) throw new Refusal("status-out-of-order", { callSign: team.callSign });
   await endAssignment(tx, assignment, status, at);
-  await updateProgress(tx, assignment.actionId, at);
+  // If it ended sooner than was thought, a second entry corrects the one that holds the later time.
+  if (endedAt) await tx.change("assignment", "assignment.corrected", id, { endedAt: at }, endedAt);
+  else await updateProgress(tx, assignment.actionId, at);
 }

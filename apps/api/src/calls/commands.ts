@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type BodyOf, type Call, factsOf, type Id, type Point } from "@gripboard/contract";
+import { addressNear, type BodyOf, type Call, factsOf, type Id, type Point } from "@gripboard/contract";
 import { whereabouts } from "../addresses/nearest.ts";
 import { absorb, checkFacts } from "../incidents/facts.ts";
 import { lastChangeAt } from "../journal/queries.ts";
@@ -15,7 +15,7 @@ type Details = BodyOf<"completeCall">;
 const usable = (location: Point | null | undefined) => (location?.coordinates.some(Boolean) ? location : null);
 
 async function addressOf(tx: Tx, { address, location }: Details): Promise<string | null> {
-  return address || (location ? (await whereabouts(tx.db, location)).label : null);
+  return address || (location ? addressNear(await whereabouts(tx.db, location)) : null);
 }
 
 async function checkDetails(tx: Tx, details: Details): Promise<void> {

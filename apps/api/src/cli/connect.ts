@@ -39,12 +39,16 @@ async function runningServer(folder: string): Promise<Client | undefined> {
 }
 
 /** Lends an administrator's client: of the running server, or else of a private one on a free port. */
-export async function withAdminClient(config: Config, use: (client: Client) => Promise<void>): Promise<void> {
+export async function withAdminClient(
+  config: Config,
+  use: (client: Client) => Promise<void>,
+  mustHaveData = false,
+): Promise<void> {
   const location = realDataLocation(config);
   const running = "folder" in location ? await runningServer(location.folder) : undefined;
   if (running) return use(running);
 
-  const instance = await startInstance({ location, config: { ...config, host: "127.0.0.1", port: 0 } });
+  const instance = await startInstance({ location, mustHaveData, config: { ...config, host: "127.0.0.1", port: 0 } });
   try {
     await use(createClient({ baseUrl: instance.url, token: await instance.tokenFor() }));
   } finally {

@@ -1,6 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { Writable } from "node:stream";
+import type { Client } from "@gripboard/contract";
 import { restoreBackup } from "../backup/restore.ts";
 import type { Config } from "../config.ts";
 import { openDatabase } from "../database/open.ts";
@@ -28,7 +29,7 @@ export async function importFile(config: Config, kind: "map", path: string, { dr
 /** Written under another name first, so that a backup that fails never replaces a good one. */
 export async function backup(config: Config, path: string): Promise<void> {
   const partial = `${path}.partial`;
-  await withAdminClient(config, async (client) => {
+  async function download(client: Client): Promise<void> {
     const { body } = await client.download("getBackup");
     try {
       await body?.pipeTo(Writable.toWeb(createWriteStream(partial, { mode: 0o600, flush: true })));
@@ -37,7 +38,8 @@ export async function backup(config: Config, path: string): Promise<void> {
       await rm(partial, { force: true });
       throw new OperatorError(`The backup can't be written to ${path} (${error}).`);
     }
-  });
+  }
+  await withAdminClient(config, download, true);
   say(`Backed up to ${path}`);
 }
 

@@ -5,8 +5,8 @@ import { toCamelCase } from "./naming.ts";
 const FOREIGN_KEY_VIOLATION = "23503";
 const UNIQUE_VIOLATION = "23505";
 
-/** SQLSTATE classes for a lost connection, a server that is shutting down or full, and the socket's own errors. */
-const AWAY_CODE = /^(08|57P|53300|ECONN|ETIMEDOUT|EPIPE|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN)/;
+/** SQLSTATE classes for a lost connection, a server that is shutting down, full or refusing us, and the socket's own errors. */
+const AWAY_CODE = /^(08|57P|53300|55000|3D000|28|ECONN|ETIMEDOUT|EPIPE|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN)/;
 const AWAY_MESSAGE = /Connection terminated|connection error and is not queryable|Timeout acquiring|timeout expired/;
 
 const fault = z.object({

@@ -26,6 +26,10 @@ describe.skipIf(!delft)("Delft", () => {
     });
   });
 
+  it("finds one of a hundred flats at a number", async () => {
+    expect((await search("Rotterdamseweg 139A-27"))[0].label).toBe("Rotterdamseweg 139A-27, Delft");
+  });
+
   it("finds a crossing, and the district of a point", async () => {
     expect((await search("jaffalaan / mekelweg"))[0].label).toBe("Jaffalaan / Mekelweg, Delft");
     expect(await viewer.read("/addresses/nearest?location=4.3707416,52.0026777")).toMatchObject({
@@ -81,5 +85,13 @@ describe.skipIf(!liechtenstein)("Liechtenstein", () => {
     const { metres } = await viewer.read(`/route?from=${from}&to=${to}`);
     expect(distanceM(from, to)).toBeGreaterThan(18_000);
     expect(metres / distanceM(from, to)).toSatisfy((detour) => detour > 1 && detour < 1.4);
+  });
+
+  it("finds a house among many streets of one name, but not in another village than the one typed", async () => {
+    expect((await search("Landstrasse 10"))[0]).toMatchObject({
+      kind: "address",
+      label: "Landstrasse 10, Triesenberg",
+    });
+    expect((await search("Landstraße 10, Triesen"))[0].label).toBe("Landstrasse 10 (?), Triesen");
   });
 });

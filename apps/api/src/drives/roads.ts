@@ -45,10 +45,17 @@ export const priceOf = (found: Drive | null | undefined, waitSeconds = 0): Price
   shortMetres: Math.round(found?.shortM ?? 0),
 });
 
-type Ranked = { seconds: number | null; straightLineMetres: number | null };
+type Ranked = { seconds: number | null; shortMetres: number; straightLineMetres: number | null };
+
+/** With equipment. */
+const WALKING_M_PER_S = 1.2;
+
+/** A drive that a closure ends far from the scene is not fast, however soon it is over. */
+const toTheDoor = ({ seconds, shortMetres }: Ranked) =>
+  seconds === null ? null : seconds + shortMetres / WALKING_M_PER_S;
 
 const knownFirst = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
 
 /** What has no route comes last, the nearest in a straight line first. */
 export const fastestFirst = (a: Ranked, b: Ranked): number =>
-  knownFirst(a.seconds, b.seconds) || knownFirst(a.straightLineMetres, b.straightLineMetres);
+  knownFirst(toTheDoor(a), toTheDoor(b)) || knownFirst(a.straightLineMetres, b.straightLineMetres);

@@ -29,6 +29,7 @@ export function problemFor(error: unknown, log: Log): Problem {
 export const answerWithProblem =
   (log: Log): ErrorRequestHandler =>
   (error, _request, response, _next) => {
+    if (error?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
     const problem = problemFor(error, log);
     if (response.headersSent) response.destroy();
     else response.status(problem.status).type("application/problem+json").json(problem);

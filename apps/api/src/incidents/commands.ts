@@ -1,4 +1,12 @@
-import { type BodyOf, type Call, type Id, type Incident, type Instant, isOpenAction } from "@gripboard/contract";
+import {
+  addressNear,
+  type BodyOf,
+  type Call,
+  type Id,
+  type Incident,
+  type Instant,
+  isOpenAction,
+} from "@gripboard/contract";
 import { ensureActions, raiseAction } from "../actions/commands.ts";
 import { whereabouts } from "../addresses/nearest.ts";
 import { attachCall } from "../calls/attaching.ts";
@@ -8,7 +16,7 @@ import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
 import { Refusal } from "../refusal.ts";
-import { checkFacts, consolidate } from "./facts.ts";
+import { absorb, checkFacts, consolidate } from "./facts.ts";
 import { getOpenIncident, getSurvivor, openSince } from "./queries.ts";
 
 export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): Promise<Incident> {
@@ -31,9 +39,9 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
       type: request.type ?? calls.find((call) => call.type)?.type ?? null,
       scale: request.scale ?? null,
       location,
-      address: request.address || callHere?.address || nearby.label,
+      address: request.address || callHere?.address || addressNear(nearby),
       district: nearby.district,
-      ...(await consolidate(tx.db, [request, ...calls])),
+      ...(await consolidate(tx.db, [...calls, request])),
       startedAt,
       closedAt: null,
       mergedIntoId: null,
@@ -46,7 +54,7 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   for (const [index, action] of request.actions.entries()) {
     await raiseAction(tx, incident, action, startedAt, `actions.${index}.`);
   }
-  if (request.scale) await followPlan(tx, incident, request.scale, startedAt);
+  if (request.scale && request.actions.length === 0) await followPlan(tx, incident, request.scale, startedAt);
   return incident;
 }
 
@@ -57,8 +65,13 @@ export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: Bod
   const at = tx.happenedAfter(observedAt, { "the incident began": incident.startedAt });
   const moved = edits.location && String(edits.location.coordinates) !== String(incident.location.coordinates);
   const nearby = moved && edits.location && (await whereabouts(tx.db, edits.location));
-  const renamed = nearby && { address: nearby.label, district: nearby.district };
+  const renamed = nearby && { address: addressNear(nearby), district: nearby.district };
   await tx.edit("incident", "incident.edited", incident, { ...renamed, ...edits }, at);
+}
+
+export async function addFacts(tx: Tx, id: Id, facts: BodyOf<"addFacts">): Promise<void> {
+  await checkFacts(tx.db, facts);
+  await absorb(tx, await getSurvivor(tx.db, id), facts, tx.now);
 }
 
 export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyOf<"scaleIncident">): Promise<void> {

@@ -2,7 +2,7 @@ import type { Id } from "@gripboard/contract";
 import type { Context, Handlers } from "../http/handlers.ts";
 import { momentOf } from "../journal/history.ts";
 import type { Services } from "../services.ts";
-import { closeIncident, editIncident, openIncident, reopenIncident, scaleIncident } from "./commands.ts";
+import { addFacts, closeIncident, editIncident, openIncident, reopenIncident, scaleIncident } from "./commands.ts";
 import { associateIncident, mergeIncident } from "./merging.ts";
 import { getIncident, getLog, listIncidents } from "./queries.ts";
 
@@ -19,6 +19,7 @@ export function incidentRoutes({ db }: Services) {
     getIncident: ({ params, query }, { who }) => getIncident(db, params.id, who, momentOf(query)),
     getIncidentLog: ({ params, query }, { who }) => getLog(db, params.id, query, who),
     editIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => editIncident(tx, id, body)),
+    addFacts: ({ params: { id }, body }, context) => after(id, context, (tx) => addFacts(tx, id, body)),
     scaleIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => scaleIncident(tx, id, body)),
     mergeIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => mergeIncident(tx, id, body)),
     associateIncident: ({ params: { id }, body }, context) =>

@@ -14,8 +14,8 @@ type AuditEvent = Exclude<JournalEvent, EventAbout<SubjectOf<JournalEvent>>>;
 
 type Entry = { id: Id; fields: Fields; observedAt: Instant; incidentId?: Id | null; overtaken?: string[] };
 
-/** A sender's clock may run this far ahead before its time is refused. */
-const CLOCK_SKEW_MS = MINUTE_MS;
+/** A sender's clock may be this far off before its time is refused. */
+export const CLOCK_SKEW_MS = MINUTE_MS;
 
 /** What a command works with. It changes an entity's table and its journal in one move, so they can't disagree. */
 export class Tx {

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { type Db, rowsOf } from "../database/sql.ts";
 
 export type MapEntity = "map" | "place";
@@ -13,12 +14,17 @@ export async function versionOf(db: Db, entities: MapEntity[]): Promise<number> 
   return row?.seq ?? 0;
 }
 
+type Build<Value> = { version: number; value: Promise<Value>; brieflyAwaited: Promise<unknown> };
+
+/** Long enough to build a town. */
+const BRIEF_MS = 2000;
+
 /** Something built from the map and kept in memory. It is rebuilt when the journal shows that the map has changed. */
 export class MapCache<Value> {
   readonly #db: Db;
   readonly #entities: MapEntity[];
   readonly #build: (db: Db) => Promise<Value>;
-  #newest: { version: number; value: Promise<Value> } | undefined;
+  #newest: Build<Value> | undefined;
   #ready: Value | undefined;
 
   constructor(db: Db, entities: MapEntity[], build: (db: Db) => Promise<Value>) {
@@ -27,9 +33,10 @@ export class MapCache<Value> {
     this.#build = build;
   }
 
-  /** While a new one is being built, the old one serves: the desk never waits for an import. */
+  /** While a large new one is being built, the old one serves: the desk never waits for an import. */
   async get(): Promise<Value> {
-    const { value } = await this.#refresh();
+    const { value, brieflyAwaited } = await this.#refresh();
+    await brieflyAwaited;
     return this.#ready ?? value;
   }
 
@@ -37,20 +44,25 @@ export class MapCache<Value> {
     return (await this.#refresh()).value;
   }
 
-  async #refresh(): Promise<{ value: Promise<Value> }> {
+  async #refresh(): Promise<Build<Value>> {
     const version = await versionOf(this.#db, this.#entities);
     if (this.#newest?.version === version) return this.#newest;
 
-    const newest = { version, value: this.#build(this.#db) };
-    this.#newest = newest;
-    newest.value.then(
-      (value) => {
-        if (this.#newest === newest) this.#ready = value;
+    const value = this.#build(this.#db);
+    const settled = value.then(
+      (built) => {
+        if (this.#newest === newest) this.#ready = built;
       },
       () => {
         if (this.#newest === newest) this.#newest = undefined;
       },
     );
+    const newest: Build<Value> = {
+      version,
+      value,
+      brieflyAwaited: Promise.race([settled, setTimeout(BRIEF_MS, null, { ref: false })]),
+    };
+    this.#newest = newest;
     return newest;
   }
 }

@@ -5,6 +5,8 @@ import { Page } from "../ui/Page.tsx";
 import { Departments } from "./Departments.tsx";
 import { DriveTimes } from "./DriveTimes.tsx";
 import { Maps } from "./Maps.tsx";
+import { ResponsePlans } from "./ResponsePlans.tsx";
+import { Timers } from "./Timers.tsx";
 import { Users } from "./Users.tsx";
 import { Vehicles } from "./Vehicles.tsx";
 
@@ -13,6 +15,8 @@ const TABS = [
   { name: "users", Content: Users },
   { name: "departments", Content: Departments },
   { name: "vehicles", Content: Vehicles },
+  { name: "response-plans", Content: ResponsePlans },
+  { name: "timers", Content: Timers },
   { name: "drive-times", Content: DriveTimes },
 ] as const;
 

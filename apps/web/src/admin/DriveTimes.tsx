@@ -39,6 +39,7 @@ function DriveTimesForm({ settings }: { settings: Settings }) {
     value: draft[name] ?? stored,
     onChange: (value: number | string) => update({ [name]: value }),
     hideControls: true,
+    clampBehavior: "none" as const,
     required: true,
     withAsterisk: false,
   });

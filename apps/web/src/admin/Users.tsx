@@ -43,7 +43,13 @@ function UserForm({ onClose }: { onClose(): void }) {
     <Form command={add} submitLabel={t("common.add")} onSubmit={() => add.send({ body })} onCancel={done}>
       <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
       <Group grow>
-        <TextInput label={t("fields.username")} {...text("username")} required />
+        <TextInput
+          label={t("fields.username")}
+          {...text("username")}
+          pattern="\S+"
+          title={t("admin.noSpaces")}
+          required
+        />
         <Select
           label={t("fields.role")}
           data={role.options.map((value) => ({ value, label: t(`roles.${value}`) }))}

@@ -3,6 +3,7 @@ import { useMay } from "../session/session.ts";
 import { useKeys } from "../ui/useKeys.ts";
 import { CallForm } from "./call/CallForm.tsx";
 import { CallPanel } from "./call/CallPanel.tsx";
+import { ClosurePanel } from "./closures/ClosurePanel.tsx";
 import { DeskMap } from "./DeskMap.tsx";
 import css from "./desk.module.css";
 import { IncidentPanel } from "./incident/IncidentPanel.tsx";
@@ -10,12 +11,14 @@ import { Overview } from "./Overview.tsx";
 import { Queue } from "./queue/Queue.tsx";
 import { TeamPanel } from "./teams/TeamPanel.tsx";
 import { TeamStrip } from "./teams/TeamStrip.tsx";
+import { useApproaches } from "./useApproaches.ts";
 import { useSelection } from "./useSelection.ts";
 
 export function Desk() {
   const { t } = useTranslation();
   const { select } = useSelection();
   const mayDispatch = useMay("dispatch");
+  useApproaches({ polls: true });
   useKeys({ n: mayDispatch && (() => select({ call: "new" })), Escape: () => select({}) });
 
   return (
@@ -31,10 +34,11 @@ export function Desk() {
 }
 
 function SidePanel() {
-  const { incident, call, team } = useSelection().selected;
+  const { incident, call, team, drawing } = useSelection().selected;
   const mayDispatch = useMay("dispatch");
   if (call === "new") return mayDispatch ? <CallForm /> : <Overview />;
   if (call) return <CallPanel key={call} id={call} />;
   if (incident) return <IncidentPanel key={incident} id={incident} />;
+  if (drawing) return <ClosurePanel id={drawing} />;
   return team ? <TeamPanel key={team} id={team} /> : <Overview />;
 }

@@ -1,80 +1,77 @@
-import type { LonLat } from "@gripboard/contract";
-import { Button, Paper, Stack, Text } from "@mantine/core";
-import { useMemo, useState } from "react";
+import type { LonLat, Shape } from "@gripboard/contract";
+import { Button, Group, Paper, Stack, Text } from "@mantine/core";
+import { useWindowEvent } from "@mantine/hooks";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { useLive, useWorld } from "../live/store.ts";
 import { BaseMap } from "../map/BaseMap.tsx";
-import { Camera, type Focus } from "../map/Camera.tsx";
-import { RouteLayer } from "../map/RouteLayer.tsx";
-import { SCENE_LAYER, SceneLayer } from "../map/SceneLayer.tsx";
-import { TEAM_LAYER, TeamLayer } from "../map/TeamLayer.tsx";
-import { useLookups } from "../server/lookups.ts";
+import { CLOSURE_LAYERS } from "../map/ClosureLayer.tsx";
+import { SCENE_LAYER } from "../map/SceneLayer.tsx";
+import { Sketch, type SketchMode } from "../map/Sketch.tsx";
+import { TEAM_LAYER } from "../map/TeamLayer.tsx";
 import { useRead } from "../server/useRead.ts";
 import { useMay } from "../session/session.ts";
 import { Pending } from "../ui/Loaded.tsx";
+import { Attention } from "./attention/Attention.tsx";
+import { ClosureDialog, ClosureMenu, SketchHint } from "./closures/ClosureTool.tsx";
+import { CoverageButton, CoverageCard } from "./coverage/CoverageCard.tsx";
+import { CoverageLayer } from "./coverage/CoverageLayer.tsx";
+import { DeskLayers } from "./DeskLayers.tsx";
 import css from "./desk.module.css";
-import { callScene, scenesOf } from "./scenes.ts";
-import { useApproaches } from "./useApproaches.ts";
 import { usePointPicker } from "./usePointPicker.ts";
 import { useSelection } from "./useSelection.ts";
-import { WhatIsHere } from "./WhatIsHere.tsx";
 
-const PICKABLE = [SCENE_LAYER, TEAM_LAYER];
+const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
 
 export function DeskMap() {
   const maps = useRead("listMaps", {});
-  const world = useWorld();
-  const words = useLookups();
-  const { selected, select, service } = useSelection();
-  const { incident, call, team } = selected;
+  const { selected, select } = useSelection();
   const picker = usePointPicker((state) => state.picker);
-  const [asked, ask] = useState<LonLat | null>(null);
-
-  const teamsIncident = world.assignment.get(world.team.get(team ?? 0)?.assignmentId ?? 0)?.incidentId;
-  const approaches = useApproaches(incident ?? teamsIncident).filter(({ teamId }) => !team || teamId === team);
-  const typed = picker?.location;
-  const scenes = useMemo(
-    () => [...scenesOf(world, words, { incident, call }, service), ...(typed ? [callScene(typed)] : [])],
-    [world, words, incident, call, service, typed],
-  );
-
-  function focus(): Focus | undefined {
-    const spot =
-      typed ??
-      scenes.find((scene) => scene.selected)?.location ??
-      useLive.getState().positions.get(team ?? 0)?.location;
-    if (!spot) return undefined;
-    const subject = [incident, call, team, team ? "" : spot.coordinates].join();
-    const parts = approaches.map(({ teamId }) => teamId);
-    return {
-      subject,
-      parts,
-      points: [spot.coordinates, ...approaches.flatMap(({ geometry }) => geometry.coordinates)],
-    };
-  }
+  const mayBlock = useMay("report");
+  const [sketch, setSketch] = useState<SketchMode | Shape | null>(null);
+  const sketching = typeof sketch === "string" ? sketch : undefined;
+  const stopSketching = () => setSketch(null);
+  useWindowEvent("keydown", ({ key }) => key === "Escape" && sketching && stopSketching());
 
   function onClick(at: LonLat, picked: Record<string, unknown> | undefined): void {
-    ask(picker || picked ? null : at);
-    if (picker) picker.pick(at);
-    else if (picked)
-      select({ incident: Number(picked.incidentId), call: Number(picked.callId), team: Number(picked.teamId) });
+    if (sketch) return;
+    // A click on a marker must not replace an address that was already chosen.
+    if (picker && !(picked && picker.location)) picker.pick(at);
+    if (picker) return;
+    const { incidentId, callId, teamId, drawingId } = picked ?? {};
+    const thing = {
+      incident: Number(incidentId),
+      call: Number(callId),
+      team: Number(teamId),
+      drawing: Number(drawingId),
+    };
+    const point = at.map((degrees) => degrees.toFixed(6)).join();
+    select(picked ? thing : { ...selected, point }, { replace: !picked });
   }
 
   return (
     <div className={css.map}>
       {maps.data ? (
-        <BaseMap maps={maps.data} pickable={PICKABLE} picksPoints={Boolean(picker)} onClick={onClick}>
-          <RouteLayer approaches={approaches} />
-          <TeamLayer selectedId={team} />
-          <SceneLayer scenes={scenes} />
-          <Camera focus={focus()} />
-          {asked && <WhatIsHere at={asked} onClose={() => ask(null)} />}
+        <BaseMap maps={maps.data} pickable={PICKABLE} picksPoints={Boolean(picker || sketching)} onClick={onClick}>
+          <CoverageLayer maps={maps.data.items} />
+          <DeskLayers />
+          {sketching && <Sketch mode={sketching} onDrawn={setSketch} />}
         </BaseMap>
       ) : (
         <div className={css.mapNotice}>
           <Pending query={maps} />
         </div>
+      )}
+      <div className={css.mapTools}>
+        <Group gap={6}>
+          <CoverageButton />
+          {mayBlock && <ClosureMenu onChoose={setSketch} />}
+          <Attention />
+        </Group>
+        {sketching ? <SketchHint mode={sketching} onCancel={stopSketching} /> : <CoverageCard />}
+      </div>
+      {sketch && typeof sketch === "object" && (
+        <ClosureDialog geometry={sketch} incidentId={selected.incident} onClose={stopSketching} />
       )}
       {maps.data?.items.length === 0 && <NoMap />}
     </div>

@@ -10,11 +10,12 @@ type Props = {
   tools?: ReactNode;
   footer?: ReactNode;
   closable?: boolean;
+  onFocus?(): void;
   children: ReactNode;
 };
 
 /** The frame of whatever stands beside the map. */
-export function Panel({ title, subtitle, tools, footer, closable = true, children }: Props) {
+export function Panel({ title, subtitle, tools, footer, closable = true, onFocus, children }: Props) {
   const { t } = useTranslation();
   const { select } = useSelection();
   return (
@@ -27,7 +28,9 @@ export function Panel({ title, subtitle, tools, footer, closable = true, childre
         {tools}
         {closable && <CloseButton aria-label={t("common.close")} onClick={() => select({})} />}
       </div>
-      <div className={css.panelBody}>{children}</div>
+      <div className={css.panelBody} onFocusCapture={onFocus}>
+        {children}
+      </div>
       {footer && <div className={css.panelFoot}>{footer}</div>}
     </>
   );

@@ -1,18 +1,21 @@
-import { isOpenAction, type World } from "@gripboard/contract";
+import { type Action, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
 import type { Scene } from "../map/SceneLayer.tsx";
 import type { Vocabulary } from "../server/lookups.ts";
 import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour } from "../ui/symbols.ts";
 import type { Selection } from "./useSelection.ts";
 
 /** The queue as the map shows it. An incident looks like its most pressing action of the chosen service. */
-export function scenesOf(world: World, words: Vocabulary, selected: Selection, service?: string): Scene[] {
+export function scenesOf(
+  world: World,
+  words: Vocabulary,
+  nowMs: number,
+  selected: Selection,
+  service?: string,
+): Scene[] {
+  const waits = (action?: Action) => action?.state === "pending" && isDue(action, nowMs);
   const actions = [...world.action.values()]
     .filter((action) => isOpenAction(action) && (!service || words.serviceOfKind(action.kind) === service))
-    .sort(
-      (a, b) =>
-        Number(b.state === "pending") - Number(a.state === "pending") ||
-        words.urgencyOf(a.priority) - words.urgencyOf(b.priority),
-    );
+    .sort((a, b) => Number(waits(b)) - Number(waits(a)) || words.urgencyOf(a.priority) - words.urgencyOf(b.priority));
 
   const incidents = [...world.incident.values()].flatMap(({ id, location }): Scene[] => {
     const action = actions.find(({ incidentId }) => incidentId === id);
@@ -22,7 +25,7 @@ export function scenesOf(world: World, words: Vocabulary, selected: Selection, s
       ? { icon: words.serviceOfKind(action.kind), colour: priorityColour(words.urgencyOf(action.priority)) }
       : { icon: "available", colour: NEUTRAL_COLOUR };
     const label = `#${id} ${action?.priority ?? ""}`.trim();
-    return [{ incidentId: id, location, label, ...look, waiting: action?.state === "pending", selected: isSelected }];
+    return [{ incidentId: id, location, label, ...look, waiting: waits(action), selected: isSelected }];
   });
 
   const calls = [...world.call.values()].flatMap(({ id, state, location }): Scene[] =>
@@ -37,5 +40,14 @@ export const callScene = (location: Scene["location"]): Scene => ({
   colour: CALL_COLOUR,
   label: "",
   waiting: true,
+  selected: true,
+});
+
+export const closedScene = ({ id, location }: Incident): Scene => ({
+  location,
+  icon: "available",
+  colour: NEUTRAL_COLOUR,
+  label: `#${id}`,
+  waiting: false,
   selected: true,
 });

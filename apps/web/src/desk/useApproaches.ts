@@ -1,25 +1,21 @@
-import { type Approach, type Id, isHeadingToScene } from "@gripboard/contract";
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import type { Approach } from "@gripboard/contract";
 import { useWorld } from "../live/store.ts";
-import { api } from "../server/api.ts";
+import { useRead } from "../server/useRead.ts";
 
 const REFRESH_MS = 3000;
 
-/** The remaining routes of the teams that are heading for an incident. */
-export function useApproaches(id: Id | undefined): Approach[] {
-  const world = useWorld();
-  const teamIds = [...world.assignment.values()]
-    .filter(({ incidentId, endedAt }) => incidentId === id && !endedAt)
-    .map(({ teamId }) => teamId)
-    .filter((teamId) => isHeadingToScene(world.team.get(teamId)?.status ?? "available"));
-  const { data, isError } = useQuery({
-    queryKey: ["listApproaches", id, teamIds],
-    queryFn: ({ signal }) => api.call("listApproaches", { params: { id: id ?? 0 } }, { signal }),
-    enabled: teamIds.length > 0,
-    refetchInterval: REFRESH_MS,
-    gcTime: 0,
-    placeholderData: keepPreviousData,
-  });
+/** Less than this is not worth a dispatcher's attention. */
+const DELAY_SECONDS = 10;
+
+export const isDelayed = ({ delaySeconds }: Approach): boolean => delaySeconds >= DELAY_SECONDS;
+
+const GOALS: Record<string, Approach["to"]> = { assigned: "scene", "en-route": "scene", transporting: "hospital" };
+
+/** The remaining drive of every team that is heading for a scene or a hospital. One caller on the screen `polls`. */
+export function useApproaches({ polls = false } = {}): Approach[] {
+  const teams = useWorld().team;
+  const anyMoving = [...teams.values()].some(({ status }) => status in GOALS);
+  const { data, isError } = useRead("listApproaches", {}, { enabled: polls && anyMoving, everyMs: REFRESH_MS });
   // An arrival time that can't be refreshed is not shown at all.
-  return isError ? [] : (data?.items ?? []).filter(({ teamId }) => teamIds.includes(teamId));
+  return isError ? [] : (data?.items ?? []).filter(({ teamId, to }) => GOALS[teams.get(teamId)?.status ?? ""] === to);
 }

@@ -1,31 +1,48 @@
 import type { Id } from "@gripboard/contract";
 import { useLocation, useSearch } from "wouter";
+import { useLookups } from "../server/lookups.ts";
 
-/** What the side panel shows. An action is one of the incident's, whose candidates are then listed. */
-export type Selection = { incident?: Id; action?: Id; call?: Id | "new"; team?: Id };
+/** What the side panel shows. An action is one of the incident's, and a point is `lon,lat` on the map. */
+export type Selection = { incident?: Id; action?: Id; call?: Id | "new"; team?: Id; drawing?: Id; point?: string };
 
-/** The desk's selection and service filter live in the address, so that a link or a reload restores them. */
+/** How the desk is looked at, whatever is selected: one service's queue, and the coverage of one type of team. */
+type View = { service?: string; coverage?: string; by?: "areas"; norm?: number };
+
+/** `stepped` is for a selection that the user only passes with J or K, which must leave the focus where it is. */
+type Options = { replace?: boolean; stepped?: boolean };
+
+export const wasSteppedTo = (): boolean => Boolean(history.state?.stepped);
+
+/** Selection and view live in the address, so that a link or a reload restores them. */
 export function useSelection() {
   const [, navigate] = useLocation();
+  const { find } = useLookups();
   const search = new URLSearchParams(useSearch());
-  const idOf = (name: keyof Selection) => Number(search.get(name)) || undefined;
-  const service = search.get("service") ?? undefined;
+  const numberOf = (name: string) => Number(search.get(name)) || undefined;
   const selected: Selection = {
-    incident: idOf("incident"),
-    action: idOf("action"),
-    call: search.get("call") === "new" ? "new" : idOf("call"),
-    team: idOf("team"),
+    incident: numberOf("incident"),
+    action: numberOf("action"),
+    call: search.get("call") === "new" ? "new" : numberOf("call"),
+    team: numberOf("team"),
+    drawing: numberOf("drawing"),
+    point: search.get("point") ?? undefined,
+  };
+  const view: View = {
+    service: find("services", search.get("service"))?.code,
+    coverage: find("team-types", search.get("coverage"))?.code,
+    by: search.get("by") === "areas" ? "areas" : undefined,
+    norm: numberOf("norm"),
   };
 
-  function go(state: Selection & { service?: string }, replace: boolean): void {
+  function go(state: Selection & View, { replace, stepped }: Options): void {
     const entries = Object.entries(state).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
-    navigate(`/?${new URLSearchParams(entries)}`.replace(/\?$/, "") + location.hash, { replace });
+    navigate(`/?${new URLSearchParams(entries)}`.replace(/\?$/, "") + location.hash, { replace, state: { stepped } });
   }
 
   return {
     selected,
-    service,
-    select: (selection: Selection, { replace = false } = {}) => go({ ...selection, service }, replace),
-    filterBy: (next: string | undefined) => go({ ...selected, service: next }, true),
+    view,
+    select: (selection: Selection, options: Options = {}) => go({ ...selection, ...view }, options),
+    look: (changes: View) => go({ ...selected, ...view, ...changes }, { replace: true }),
   };
 }

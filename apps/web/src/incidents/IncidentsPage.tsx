@@ -13,12 +13,13 @@ import { Page } from "../ui/Page.tsx";
 import { Elapsed, useTimeFormat } from "../ui/time.tsx";
 import { useHeld } from "../ui/useHeld.ts";
 
+const LISTED = incidentState.exclude(["merged"]);
 const PAGE_SIZE = 50;
 
 export function IncidentsPage() {
   const { t } = useTranslation();
   const [search, setSearch] = useSearchParams();
-  const state = incidentState.safeParse(search.get("state")).data;
+  const state = LISTED.safeParse(search.get("state")).data;
   const query = useInfiniteQuery({
     queryKey: ["listIncidents", state],
     queryFn: ({ pageParam, signal }) =>
@@ -34,7 +35,7 @@ export function IncidentsPage() {
       aria-label={t("fields.state")}
       data={[
         { value: "all", label: t("queue.all") },
-        ...incidentState.options.map((value) => ({ value, label: t(`incident.states.${value}`) })),
+        ...LISTED.options.map((value) => ({ value, label: t(`incident.states.${value}`) })),
       ]}
       value={state ?? "all"}
       onChange={(value) => setSearch(value === "all" ? {} : { state: value }, { replace: true })}

@@ -1,4 +1,4 @@
-import { type Change, CLOSE_SIGNED_OUT, HEARTBEAT_MS, liveMessage } from "@gripboard/contract";
+import { type Change, CLOSE_SIGNED_OUT, HEARTBEAT_MS, isEntityName, liveMessage } from "@gripboard/contract";
 import { api, noticeSignOut, queryClient, refresh, TIMEOUT_MS } from "../server/api.ts";
 import { followUp } from "./follow-up.ts";
 import { applyChanges, applyPositions, forgetPicture, showPicture, useLive } from "./store.ts";
@@ -37,6 +37,12 @@ async function keepFollowing(stopped: AbortSignal): Promise<void> {
     useLive.setState({ link: "lost" });
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS * (0.5 + Math.random())));
   }
+}
+
+/** What belongs to a closed incident has left the picture, and an entry holds only what changed. */
+function bringsBack({ event, entity, id }: Change): boolean {
+  const isMissing = isEntityName(entity) && !useLive.getState().world[entity].has(id);
+  return event === "incident.reopened" || (event.endsWith(".moved") && isMissing);
 }
 
 async function loadPicture(stopped: AbortSignal): Promise<Cursor> {
@@ -88,8 +94,7 @@ function follow(from: Cursor, stopped: AbortSignal): Promise<Cursor | undefined>
           queryClient.invalidateQueries({ predicate: ({ state }) => Boolean(state.error) });
         return applyPositions(message.now, message.items);
       }
-      // A closed incident has left the picture, and an entry holds only what changed.
-      if (message?.type !== "change" || message.event === "incident.reopened") return end(undefined);
+      if (message?.type !== "change" || bringsBack(message)) return end(undefined);
       cursor = { seq: message.seq, recordedAt: message.recordedAt };
       if (gathered.push(message) === 1) setTimeout(show, GATHER_MS);
     };

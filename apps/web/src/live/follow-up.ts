@@ -13,6 +13,9 @@ const READS_ABOUT: Record<string, RouteName[]> = {
   user: ["listUsers"],
   incident: ["listIncidents"],
   action: ["listIncidents"],
+  drawing: ["listApproaches", "listCandidates", "getProposal", "listHospitals", "getCoverage"],
+  assignment: ["listApproaches"],
+  team: ["listCandidates", "getCoverage"],
 };
 
 export const logKey = (incidentId: Id) => ["getIncidentLog", incidentId];
@@ -22,6 +25,9 @@ export function followUp(change: Change): void {
   refresh(...(READS_ABOUT[change.entity] ?? []));
   if (change.event === "team.edited") refresh("getCrew");
   if (change.entity === "call") refresh("getCall");
+  if (["incident", "action", "team"].includes(change.entity)) refresh("getProposal");
+  if (change.event === "incident.edited") refresh("listCandidates");
+  if (change.event === "incident.merged" || change.event === "call.moved") refresh("getIncidentLog", "getIncident");
   if (change.incidentId === null) return;
 
   if (!useLive.getState().world.incident.has(change.incidentId)) refresh("getIncident");

@@ -1,28 +1,37 @@
-import type { Approach } from "@gripboard/contract";
-import { Layer, Source } from "@vis.gl/react-maplibre";
+import type { LonLat } from "@gripboard/contract";
 import { usePalette } from "./BaseMap.tsx";
+import { Lines } from "./Lines.tsx";
 
-const ROUND = { "line-cap": "round", "line-join": "round" } as const;
+type Drives = { geometry: { coordinates: LonLat[] } | null }[];
 
-export function RouteLayer({ approaches }: { approaches: Approach[] }) {
-  const palette = usePalette();
-  const coordinates = approaches.map(({ geometry }) => geometry.coordinates);
+const linesOf = (drives: Drives) => ({
+  type: "MultiLineString" as const,
+  coordinates: drives.flatMap(({ geometry }) => (geometry ? [geometry.coordinates] : [])),
+});
+
+/** The routes ahead of the selection's teams, the ways that they have come, and faintly the routes of all others. */
+export function RouteLayer({ ahead, behind, others }: Record<"ahead" | "behind" | "others", Drives>) {
+  const { route, halo } = usePalette();
   return (
-    <Source id="routes" type="geojson" data={{ type: "MultiLineString", coordinates }}>
-      <Layer
-        id="route-edges"
-        type="line"
-        beforeId="house-numbers"
-        layout={ROUND}
-        paint={{ "line-color": palette.halo, "line-width": 7 }}
+    <>
+      <Lines
+        id="other-routes"
+        data={linesOf(others)}
+        paints={[{ "line-color": route, "line-width": 2, "line-opacity": 0.55 }]}
       />
-      <Layer
+      <Lines
+        id="trips"
+        data={linesOf(behind)}
+        paints={[{ "line-color": route, "line-width": 3, "line-dasharray": [0.1, 2] }]}
+      />
+      <Lines
         id="routes"
-        type="line"
-        beforeId="house-numbers"
-        layout={ROUND}
-        paint={{ "line-color": palette.route, "line-width": 4 }}
+        data={linesOf(ahead)}
+        paints={[
+          { "line-color": halo, "line-width": 7 },
+          { "line-color": route, "line-width": 4 },
+        ]}
       />
-    </Source>
+    </>
   );
 }

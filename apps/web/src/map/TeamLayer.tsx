@@ -7,7 +7,7 @@ import { useNow } from "../live/useNow.ts";
 import { useLookups } from "../server/lookups.ts";
 import { describeAge } from "../ui/format.ts";
 import { usePalette } from "./BaseMap.tsx";
-import { FONT, type Palette } from "./palette.ts";
+import { FONT } from "./palette.ts";
 import { teamFeatures } from "./team-features.ts";
 import { useGlide } from "./useGlide.ts";
 
@@ -30,27 +30,18 @@ function offset(rightPx: number, unitPx: number): ExpressionSpecification {
 
 const OPACITY: ExpressionSpecification = ["case", ["get", "stale"], 0.5, 1];
 
-/** A team that is at work or selected always shows its call sign. The others give way where it is crowded. */
-const labels = (palette: Palette, prominent: boolean): Omit<SymbolLayerSpecification, "id" | "source"> => ({
-  type: "symbol",
-  filter: ["==", ["any", ["get", "busy"], ["get", "selected"]], prominent],
-  layout: {
-    "text-field": ["get", "label"],
-    "text-font": prominent ? FONT.bold : FONT.medium,
-    "text-size": TEXT_PX,
-    "text-anchor": "left",
-    "text-max-width": 30,
-    "text-padding": 0,
-    "text-offset": offset(LABEL_PX, TEXT_PX),
-    "text-allow-overlap": prominent,
+const IN_COLUMN: ExpressionSpecification = ["any", ["get", "beside"], ["!=", ["get", "row"], 0]];
+const TO_THE_RIGHT = { "text-anchor": "left", "text-offset": offset(LABEL_PX, TEXT_PX) } as const;
+
+/** Call signs never print over each other. A lone team's takes whichever side is free, and the selected team's always shows. */
+const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">> = {
+  lone: {
+    filter: ["all", ["!", IN_COLUMN], ["!", ["get", "selected"]]],
+    layout: { "text-variable-anchor": ["left", "right", "top", "bottom"], "text-radial-offset": LABEL_PX / TEXT_PX },
   },
-  paint: {
-    "text-color": palette.markerText,
-    "text-halo-color": palette.halo,
-    "text-halo-width": 1.8,
-    "text-opacity": OPACITY,
-  },
-});
+  column: { filter: ["all", IN_COLUMN, ["!", ["get", "selected"]]], layout: TO_THE_RIGHT },
+  selected: { filter: ["get", "selected"], layout: { ...TO_THE_RIGHT, "text-allow-overlap": true } },
+};
 
 export function TeamLayer({ selectedId }: { selectedId: Id | undefined }) {
   const { t } = useTranslation();
@@ -99,12 +90,33 @@ export function TeamLayer({ selectedId }: { selectedId: Id | undefined }) {
           "icon-image": ["get", "image"],
           "icon-offset": offset(0, 1),
           "icon-allow-overlap": true,
-          "icon-padding": 0,
+          "icon-ignore-placement": true,
         }}
         paint={{ "icon-opacity": OPACITY }}
       />
-      <Layer id="idle-team-labels" {...labels(palette, false)} />
-      <Layer id="busy-team-labels" {...labels(palette, true)} />
+      {Object.entries(LABELS).map(([name, { filter, layout }]) => (
+        <Layer
+          key={name}
+          id={`${name}-team-labels`}
+          type="symbol"
+          filter={filter}
+          layout={{
+            "symbol-sort-key": ["case", ["get", "busy"], 0, 1],
+            "text-field": ["get", "label"],
+            "text-font": FONT.bold,
+            "text-size": TEXT_PX,
+            "text-max-width": 30,
+            "text-padding": 0,
+            ...layout,
+          }}
+          paint={{
+            "text-color": palette.markerText,
+            "text-halo-color": palette.halo,
+            "text-halo-width": 1.8,
+            "text-opacity": OPACITY,
+          }}
+        />
+      ))}
     </Source>
   );
 }

@@ -61,6 +61,14 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
       icon(pen, name, ground === WHITE ? colour : WHITE, 16);
     },
   },
+  // The road sign for "no entry".
+  closure: {
+    sizePx: 24,
+    draw(pen) {
+      shape(pen, "#cf222e", WHITE, 1.5, () => pen.arc(0, 0, 10, 0, 2 * Math.PI));
+      shape(pen, WHITE, WHITE, 1, () => pen.rect(-6, -1.5, 12, 3));
+    },
+  },
   selection: {
     sizePx: 52,
     draw: (pen) => shape(pen, "#4286dd40", "#4286dd", 2, () => pen.arc(0, 0, 23, 0, 2 * Math.PI)),

@@ -20,6 +20,8 @@ const LIGHT = {
   halo: "#ffffff",
   markerText: "#161b22",
   route: "#1c64c8",
+  danger: "#cf222e",
+  covered: "#2f9e57",
 };
 
 export type Palette = typeof LIGHT;
@@ -45,6 +47,8 @@ const DARK: Palette = {
   halo: "#14181e",
   markerText: "#f2f5f9",
   route: "#6ba0e8",
+  danger: "#ff6b6b",
+  covered: "#3fae68",
 };
 
 export const PALETTES = { light: LIGHT, dark: DARK };

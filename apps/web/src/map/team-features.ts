@@ -1,13 +1,12 @@
 import type { Id, LonLat, Position, Team } from "@gripboard/contract";
-import { isStale } from "@gripboard/temporal";
+import { distanceM, isStale, METRES_PER_DEGREE } from "@gripboard/temporal";
 import type { Feature, Point } from "geojson";
 
 export type TeamOnMap = { team: Team; service: string; position: Position; at: LonLat; headingDeg: number | null };
 
 type Context = { selectedId: Id | undefined; nowMs: number; describeAge(ageMs: number): string };
 
-/** About 10 m. */
-const SAME_SPOT_DECIMALS = 4;
+const SAME_SPOT_M = 25;
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
   const groups = new Map<string, Item[]>();
@@ -15,13 +14,24 @@ function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
   return [...groups.values()];
 }
 
+/** Sorted from south to north, a team need only be compared with the last few spots. */
+function spotsOf(teams: TeamOnMap[]): TeamOnMap[][] {
+  const spots: { at: LonLat; teams: TeamOnMap[] }[] = [];
+  for (const team of teams.toSorted((a, b) => a.at[1] - b.at[1])) {
+    const southmost = team.at[1] - SAME_SPOT_M / METRES_PER_DEGREE;
+    const spot = spots.findLast(({ at }) => at[1] < southmost || distanceM(at, team.at) < SAME_SPOT_M);
+    if (spot && spot.at[1] >= southmost) spot.teams.push(team);
+    else spots.push({ at: team.at, teams: [team] });
+  }
+  return spots.map((spot) => spot.teams.sort((a, b) => a.team.id - b.team.id));
+}
+
 /**
  * Teams in one spot would hide each other. Those that wait at a station share one marker, and the others stand in a
  * column. At a scene that column is beside the incident's own marker.
  */
 export function teamFeatures(teams: TeamOnMap[], { selectedId, nowMs, describeAge }: Context): Feature<Point>[] {
-  const spots = groupBy(teams, ({ at }) => at.map((degrees) => degrees.toFixed(SAME_SPOT_DECIMALS)).join());
-  return spots.flatMap((here) => {
+  return spotsOf(teams).flatMap((here) => {
     const markers = groupBy(here, ({ team, service }) =>
       team.status === "at-station" && team.id !== selectedId ? service : String(team.id),
     );

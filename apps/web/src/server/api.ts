@@ -30,8 +30,19 @@ export const queryClient = new QueryClient({
   },
 });
 
+const due = new Set<RouteName>();
+
+function refreshDue(): void {
+  for (const name of due) queryClient.invalidateQueries({ queryKey: [name] });
+  due.clear();
+}
+
+/** Reads again what is on the screen of these routes: once, however many entries of one command ask for it. */
 export function refresh(...names: RouteName[]): void {
-  for (const name of names) queryClient.invalidateQueries({ queryKey: [name] });
+  for (const name of names) {
+    if (due.size === 0) queueMicrotask(refreshDue);
+    due.add(name);
+  }
 }
 
 /** `crypto.randomUUID` is missing on plain http, as in an exercise on a local network. */

@@ -25,11 +25,15 @@ export function vocabularyOf(lookups: Lookups, language: string) {
   }
 
   return {
+    lists: lookups,
     find,
     active,
     label,
     labelOf,
     options: (list: LookupList) => active(list).map((value) => ({ value: value.code, label: labelOf(value) })),
+    /** A response plan, without the kinds of action that have been retired since it was made. */
+    planOf: (type: string | null, scale: string | null) =>
+      (find("call-types", type)?.plans[scale ?? ""] ?? []).filter(({ kind }) => find("action-kinds", kind)?.active),
     titleOf: ({ title, type }: Pick<Incident, "title" | "type">) => title ?? label("call-types", type),
     serviceOfKind: (kind: string) => find("action-kinds", kind)?.service ?? "",
     serviceOfTeam: (type: string) => find("team-types", type)?.service ?? "",

@@ -4,6 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useRef } from "react";
 import { api, isFinal, newIdempotencyKey, TIMEOUT_MS } from "./api.ts";
 import { explain } from "./explain.ts";
+import { dated } from "./paper.ts";
 
 type Options<Name extends RouteName> = {
   onDone?: (result: ResponseOf<Name>) => void;
@@ -17,7 +18,8 @@ const NOTICE_MS = 10_000;
 export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet }: Options<Name> = {}) {
   const unanswered = useRef<{ request: string; key: string }>(undefined);
   const mutation = useMutation({
-    mutationFn(request: RequestOf<Name>) {
+    mutationFn(undated: RequestOf<Name>) {
+      const request = dated(name, undated);
       const text = JSON.stringify(request);
       if (unanswered.current?.request !== text) unanswered.current = { request: text, key: newIdempotencyKey() };
       return api.call(name, request, {

@@ -4,9 +4,9 @@ import { api, TIMEOUT_MS } from "./api.ts";
 
 type Options = { enabled?: boolean; everyMs?: number; retryEveryMs?: number; keepPrevious?: boolean };
 
-export const readOptions = <Name extends RouteName>(name: Name, request: RequestOf<Name>) =>
+export const readOptions = <Name extends RouteName>(name: Name, request: RequestOf<Name>, version?: unknown) =>
   queryOptions({
-    queryKey: [name, request],
+    queryKey: [name, request, version],
     queryFn: ({ signal }) =>
       api.call(name, request, { signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]) }),
   });
@@ -21,6 +21,6 @@ export function useRead<Name extends RouteName>(name: Name, request: RequestOf<N
   });
 }
 
-export function useWholeList<Item>(name: RouteName, getPage: (query: Paging) => Promise<List<Item>>) {
-  return useQuery({ queryKey: [name, "whole"], queryFn: () => allPages(getPage) });
+export function useWholeList<Item>(name: RouteName, getPage: (query: Paging) => Promise<List<Item>>, part = "whole") {
+  return useQuery({ queryKey: [name, part], queryFn: () => allPages(getPage) });
 }

@@ -4,6 +4,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../server/useCommand.ts";
 import { Form } from "../ui/Form.tsx";
+import { Notice } from "../ui/Notice.tsx";
 import { Doorway } from "./Doorway.tsx";
 import { changeUser } from "./session.ts";
 
@@ -14,6 +15,7 @@ export function SignInPage({ exercise, exerciseSignIn }: { exercise: boolean; ex
   const [byRole, setByRole] = useState(exerciseSignIn);
   return (
     <Doorway exercise={exercise}>
+      {sessionStorage.length > 0 && <Notice>{t("signIn.expired")}</Notice>}
       {byRole ? <RoleButtons /> : <PasswordForm />}
       {exerciseSignIn && (
         <Anchor component="button" size="sm" onClick={() => setByRole(!byRole)}>

@@ -1,29 +1,34 @@
-import { ActionIcon, Button, Menu, Tooltip } from "@mantine/core";
+import { Button, Menu } from "@mantine/core";
 import { IconChevronDown, IconKey, IconKeyboard, IconLogout } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
+import { Finder } from "../finder/Finder.tsx";
 import { useNow } from "../live/useNow.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { changeUser, useMay, useSession } from "../session/session.ts";
 import { Dialog } from "../ui/Dialog.tsx";
+import { IconButton } from "../ui/IconButton.tsx";
 import { useTimeFormat } from "../ui/time.tsx";
 import { useKeys } from "../ui/useKeys.ts";
+import { Bell } from "./Bell.tsx";
 import { ConnectionLight } from "./Connection.tsx";
 import { ExerciseBadge } from "./ExerciseBadge.tsx";
 import { KeyList } from "./KeyList.tsx";
+import { PaperButton } from "./Paper.tsx";
 import { Preferences } from "./Preferences.tsx";
 import css from "./shell.module.css";
 
 export function Header() {
   const { t } = useTranslation();
-  const [path] = useLocation();
+  const [path, navigate] = useLocation();
+  const mayDispatch = useMay("dispatch");
   const [showKeys, setShowKeys] = useState(false);
-  useKeys({ "?": () => setShowKeys(true) });
+  useKeys({ "?": () => setShowKeys(true), n: mayDispatch && path !== "/" && (() => navigate("/?call=new")) });
   const screens = [
     { href: "/", label: t("shell.desk"), allowed: true },
     { href: "/incidents", label: t("shell.incidents"), allowed: true },
-    { href: "/teams", label: t("shell.teams"), allowed: useMay("dispatch") },
+    { href: "/teams", label: t("shell.teams"), allowed: mayDispatch },
     { href: "/admin", label: t("shell.admin"), allowed: useMay("administer") },
   ].filter(({ allowed }) => allowed);
 
@@ -40,21 +45,16 @@ export function Header() {
           </Link>
         ))}
       </nav>
+      <Finder />
       {useSession().exercise && <ExerciseBadge />}
       <ConnectionLight />
       <Clock />
       <div className={css.tools}>
-        <Tooltip label={t("keys.title")}>
-          <ActionIcon
-            variant="subtle"
-            color="gray"
-            c="inherit"
-            aria-label={t("keys.title")}
-            onClick={() => setShowKeys(true)}
-          >
-            <IconKeyboard size="1.1rem" />
-          </ActionIcon>
-        </Tooltip>
+        {mayDispatch && <PaperButton />}
+        {mayDispatch && <Bell />}
+        <IconButton label={t("keys.title")} onClick={() => setShowKeys(true)}>
+          <IconKeyboard size="1.1rem" />
+        </IconButton>
         <Preferences />
         <UserMenu />
       </div>

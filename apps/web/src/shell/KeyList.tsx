@@ -6,10 +6,14 @@ import css from "./shell.module.css";
 
 const KEYS = [
   { does: "newCall", keys: ["N"], desk: true },
+  { does: "take", keys: ["T"], desk: true },
   { does: "submit", keys: ["Ctrl", "Enter"], desk: true },
+  { does: "attach", keys: ["F2"], desk: true },
+  { does: "sendPlan", keys: ["S"], desk: true },
   { does: "assign", keys: ["1", "2", "3"], desk: true },
   { does: "another", keys: ["A"], desk: true },
   { does: "move", keys: ["J", "K"], desk: false },
+  { does: "find", keys: ["Ctrl", "K"], desk: false },
   { does: "close", keys: ["Esc"], desk: false },
   { does: "help", keys: ["?"], desk: false },
 ] as const;

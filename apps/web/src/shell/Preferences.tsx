@@ -1,7 +1,8 @@
-import { ActionIcon, Tooltip, useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
+import { useComputedColorScheme, useMantineColorScheme } from "@mantine/core";
 import { IconMoon, IconSun } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { chooseLanguage } from "../locales/i18n.ts";
+import { IconButton } from "../ui/IconButton.tsx";
 
 /** Each button shows what it switches to. */
 export function Preferences() {
@@ -11,30 +12,12 @@ export function Preferences() {
   const [language, name] = i18n.language === "nl" ? ["en", "EN: English"] : ["nl", "NL: Nederlands"];
   return (
     <>
-      <Tooltip label={name}>
-        <ActionIcon
-          variant="subtle"
-          color="gray"
-          c="inherit"
-          fz="xs"
-          fw={650}
-          aria-label={name}
-          onClick={() => chooseLanguage(language)}
-        >
-          {language.toUpperCase()}
-        </ActionIcon>
-      </Tooltip>
-      <Tooltip label={t(`shell.${scheme}`)}>
-        <ActionIcon
-          variant="subtle"
-          color="gray"
-          c="inherit"
-          aria-label={t(`shell.${scheme}`)}
-          onClick={() => setColorScheme(scheme)}
-        >
-          {scheme === "dark" ? <IconMoon size="1.1rem" /> : <IconSun size="1.1rem" />}
-        </ActionIcon>
-      </Tooltip>
+      <IconButton label={name} onClick={() => chooseLanguage(language)}>
+        {language.toUpperCase()}
+      </IconButton>
+      <IconButton label={t(`shell.${scheme}`)} onClick={() => setColorScheme(scheme)}>
+        {scheme === "dark" ? <IconMoon size="1.1rem" /> : <IconSun size="1.1rem" />}
+      </IconButton>
     </>
   );
 }

@@ -14,6 +14,7 @@ import { TokensPage } from "../tokens/TokensPage.tsx";
 import { Empty, Pending } from "../ui/Loaded.tsx";
 import { ConnectionBanner } from "./Connection.tsx";
 import { Header } from "./Header.tsx";
+import { PaperBar } from "./Paper.tsx";
 import css from "./shell.module.css";
 
 export function Shell() {
@@ -28,12 +29,13 @@ export function Shell() {
   }, [exercise, t]);
 
   return (
-    <div className={css.shell}>
-      <Header />
-      <ConnectionBanner />
-      <main className={css.main}>
-        {lookups.data && hasPicture ? (
-          <LookupsContext value={lookups.data}>
+    <LookupsContext value={lookups.data ?? null}>
+      <div className={css.shell}>
+        <Header />
+        <PaperBar />
+        <ConnectionBanner />
+        <main className={css.main}>
+          {lookups.data && hasPicture ? (
             <Switch>
               <Route path="/" component={Desk} />
               <Route path="/incidents" component={IncidentsPage} />
@@ -44,11 +46,11 @@ export function Shell() {
                 <Empty>{t("shell.noSuchPage")}</Empty>
               </Route>
             </Switch>
-          </LookupsContext>
-        ) : (
-          <Pending query={lookups} />
-        )}
-      </main>
-    </div>
+          ) : (
+            <Pending query={lookups} />
+          )}
+        </main>
+      </div>
+    </LookupsContext>
   );
 }

@@ -1,7 +1,7 @@
 import type { Id, Team } from "@gripboard/contract";
 import { Group, MultiSelect, NumberInput, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useStations, useUsers, useVehicles } from "../server/directory.ts";
+import { usePlaces, useUsers, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { DepartmentField } from "../ui/DepartmentField.tsx";
@@ -52,7 +52,10 @@ export function TeamForm({ team, onClose }: { team?: Team; onClose(): void }) {
       <Select
         label={t("fields.station")}
         description={team ? undefined : t("teams.stationHint")}
-        data={optionsOf(useStations().data, ({ name, location }) => name ?? formatCoordinates(location.coordinates))}
+        data={optionsOf(
+          usePlaces("station").data,
+          ({ name, location }) => name ?? formatCoordinates(location.coordinates),
+        )}
         {...choice("stationId")}
         {...picker}
       />

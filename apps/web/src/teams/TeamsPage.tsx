@@ -3,7 +3,7 @@ import { Button, Group } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../live/store.ts";
-import { useStations, useVehicles } from "../server/directory.ts";
+import { usePlaces, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
 import type { Column } from "../ui/DataTable.tsx";
 import { useDepartmentColumn } from "../ui/DepartmentField.tsx";
@@ -17,7 +17,7 @@ import { TeamForm } from "./TeamForm.tsx";
 export function TeamsPage() {
   const { t } = useTranslation();
   const { label } = useLookups();
-  const [stations, vehicles] = [useStations(), useVehicles()];
+  const [stations, vehicles] = [usePlaces("station"), useVehicles()];
   const teams = [...useWorld().team.values()].sort((a, b) => a.callSign.localeCompare(b.callSign));
   const [editing, setEditing] = useState<Team>();
   const stopEditing = () => setEditing(undefined);

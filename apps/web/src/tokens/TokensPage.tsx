@@ -1,5 +1,5 @@
 import { type Scope, scope } from "@gripboard/contract";
-import { Button, Code, Select, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Code, CopyButton, Group, Select, Stack, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, refresh } from "../server/api.ts";
@@ -77,7 +77,16 @@ function TokenForm({ onClose }: { onClose(): void }) {
         <Code p="xs" className="typed" style={{ userSelect: "all" }}>
           {secret}
         </Code>
-        <Button onClick={onClose}>{t("common.close")}</Button>
+        <Group justify="end" gap="xs">
+          <CopyButton value={secret}>
+            {({ copied, copy }) => (
+              <Button variant="default" onClick={copy}>
+                {t(copied ? "tokens.copied" : "tokens.copy")}
+              </Button>
+            )}
+          </CopyButton>
+          <Button onClick={onClose}>{t("common.close")}</Button>
+        </Group>
       </Stack>
     );
   }

@@ -15,6 +15,9 @@ export function Form({ command, submitLabel, onSubmit, onCancel, children }: Pro
   const { t } = useTranslation();
   return (
     <form
+      onKeyDown={({ key, ctrlKey, metaKey, currentTarget }) =>
+        key === "Enter" && (ctrlKey || metaKey) && currentTarget.requestSubmit()
+      }
       onSubmit={(event) => {
         event.preventDefault();
         if (!command.busy) onSubmit();

@@ -3,29 +3,51 @@ import { useEffect, useEffectEvent } from "react";
 type Bindings = Record<string, (() => void) | undefined | false>;
 
 const TEXT_FIELD = "textarea, select, input:not([type=checkbox], [type=radio])";
-const OVERLAY = "[role=dialog], [role=menu], [role=combobox][aria-expanded=true], [data-expanded]";
+const OPEN_LIST = "[role=dialog], [role=menu], [role=combobox][aria-expanded=true], [data-expanded]";
+
+/** Letters that follow each other this fast are still a word, also when the field has gone from under them. */
+const TYPING_GAP_MS = 600;
+let typedAtMs = Number.NEGATIVE_INFINITY;
+
+const isPlainCharacter = ({ key, ctrlKey, metaKey }: KeyboardEvent) => key?.length === 1 && !ctrlKey && !metaKey;
+const isTyping = ({ target, timeStamp }: KeyboardEvent) =>
+  (target instanceof Element && target.matches(TEXT_FIELD)) || timeStamp - typedAtMs < TYPING_GAP_MS;
+
+function noteTyping(event: Event): void {
+  const goesOn =
+    event instanceof KeyboardEvent && isTyping(event) && (isPlainCharacter(event) || event.key === "Shift");
+  typedAtMs = goesOn ? event.timeStamp : Number.NEGATIVE_INFINITY;
+}
+for (const type of ["keydown", "pointerdown"]) window.addEventListener(type, noteTyping, { capture: true });
 
 /**
- * Binds keys by the character that they give, so that they work on any layout: `n`, `?`, `Escape`, `mod+Enter`.
- * Characters are left alone while the user types, and every key while a dialog or menu has it.
+ * Binds keys by the character that they give, so that they work on any layout: `n`, `?`, `Escape`, `F2`, `mod+Enter`.
+ * Characters are left alone while the user types, and every key while a dialog has it.
  */
 export function useKeys(bindings: Bindings): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     const { key, target } = event;
-    if (event.defaultPrevented || event.isComposing || event.altKey || !(target instanceof Element) || !key) return;
+    if (event.isComposing || event.altKey || !(target instanceof Element) || !key) return;
+    if (document.querySelector("[aria-modal=true]")) return;
     const modified = event.ctrlKey || event.metaKey;
-    if (target.closest(modified ? "[role=dialog]" : OVERLAY)) return;
-    if (!modified && key !== "Escape" && target.matches(TEXT_FIELD)) return;
+    const worksInFields = modified || /^F\d/.test(key);
+    if (!worksInFields && (target.closest(OPEN_LIST) || (key !== "Escape" && isTyping(event)))) return;
 
     const run = bindings[(modified ? "mod+" : "") + (key.length === 1 ? key.toLowerCase() : key)];
     if (!run) return;
     event.preventDefault();
+    if (worksInFields) event.stopPropagation();
     // A key that is held down must not send one team after another.
     if (!event.repeat) run();
   });
 
   useEffect(() => {
-    window.addEventListener("keydown", onKeyDown);
-    return () => window.removeEventListener("keydown", onKeyDown);
+    window.addEventListener("keydown", onKeyDown, { capture: true });
+    return () => window.removeEventListener("keydown", onKeyDown, { capture: true });
   }, []);
+}
+
+/** Gives the keys back to the desk, after a choice in a field that would keep them. */
+export function leaveField(): void {
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
 }

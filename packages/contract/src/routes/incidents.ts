@@ -57,7 +57,9 @@ export const incidentRoutes = {
       location,
       address: address.optional(),
       type: code.optional(),
-      scale: code.optional().describe("Adds the response plan of its type at this scale to the actions"),
+      scale: code
+        .optional()
+        .describe("Without `actions`, those of the response plan for its type at this scale are raised"),
       startedAt: instant.optional(),
       callIds: z.array(id).max(100).default([]),
       actions: newActions.default([]),
@@ -71,11 +73,13 @@ export const incidentRoutes = {
     path: "/api/incidents",
     summary: "Incidents, open and closed, the newest first",
     permission: "read",
-    query: paging.extend({
-      ...timeTravel.shape,
-      state: incidentState.exclude(["merged"]).optional(),
-      bbox: boxInQuery.optional(),
-    }),
+    query: paging
+      .extend({
+        ...timeTravel.shape,
+        state: incidentState.exclude(["merged"]).optional(),
+        bbox: boxInQuery.optional(),
+      })
+      .strict(),
     response: listOf(wholeIncident),
   },
   getIncident: {
@@ -96,6 +100,15 @@ export const incidentRoutes = {
     body: when
       .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...facts.shape })
       .partial(),
+    response: wholeIncident,
+  },
+  addFacts: {
+    method: "POST",
+    path: "/api/incidents/{id}/facts",
+    summary: "Add to the description as a further call would, without replacing what it holds",
+    permission: "dispatch",
+    params: idInPath,
+    body: z.strictObject(facts.partial().shape),
     response: wholeIncident,
   },
   scaleIncident: {

@@ -74,7 +74,7 @@ export const teamRoutes = {
     path: "/api/teams",
     summary: "The teams with their positions",
     permission: "read",
-    query: paging.extend({ ...timeTravel.shape, bbox: boxInQuery.optional() }),
+    query: paging.extend({ ...timeTravel.shape, bbox: boxInQuery.optional() }).strict(),
     response: listOf(locatedTeam),
   },
   getTeam: {

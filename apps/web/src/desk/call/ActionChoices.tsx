@@ -3,15 +3,25 @@ import { Checkbox, Group, Input, Stack } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { Glyph } from "../../ui/marks.tsx";
-import { PatientFields, PriorityField } from "./ActionFields.tsx";
+import { PatientFields, PriorityField, ScaleField } from "./ActionFields.tsx";
+
+type Props = {
+  value: NewAction[];
+  onChange(actions: NewAction[]): void;
+  scale: string | null;
+  onScale(scale: string): void;
+};
 
 /** One line for each kind of action, ticked where the call needs it. */
-export function ActionChoices({ value, onChange }: { value: NewAction[]; onChange(actions: NewAction[]): void }) {
+export function ActionChoices({ value, onChange, scale, onScale }: Props) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
   return (
     <Stack gap={0} role="group" aria-label={t("call.services")}>
-      <Input.Label labelElement="div">{t("call.services")}</Input.Label>
+      <Group justify="space-between" mb={2}>
+        <Input.Label labelElement="div">{t("call.services")}</Input.Label>
+        <ScaleField value={scale} onChange={onScale} />
+      </Group>
       {active("action-kinds").map((kind) => {
         const action = value.find((each) => each.kind === kind.code);
         const others = value.filter((each) => each !== action);

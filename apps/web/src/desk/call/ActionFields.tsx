@@ -1,7 +1,8 @@
 import type { NewAction } from "@gripboard/contract";
-import { Flex, SegmentedControl, Select, TextInput } from "@mantine/core";
+import { Flex, Group, NativeSelect, NumberInput, SegmentedControl, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
+import { ListField } from "../../ui/ListField.tsx";
 import { priorityColour } from "../../ui/symbols.ts";
 
 type Props = { action: NewAction; onChange(changes: Partial<NewAction>): void };
@@ -54,5 +55,64 @@ export function PatientFields({ action, onChange, compact }: Props & { compact?:
         />
       )}
     </Flex>
+  );
+}
+
+export function NeedsField({ action, onChange }: Props) {
+  const { t } = useTranslation();
+  const { active, labelOf, serviceOfKind } = useLookups();
+  const needs = action.needs ?? [];
+  const types = active("team-types").filter(({ service }) => service === serviceOfKind(action.kind));
+  const unused = types.filter(({ code }) => !needs.some(({ type }) => type === code));
+  return (
+    <ListField
+      label={t("fields.needs")}
+      addLabel={t("action.addNeed")}
+      blank={unused[0] && { type: unused[0].code, count: 1 }}
+      items={needs}
+      onChange={(items) => onChange({ needs: items })}
+    >
+      {(need, edit) => (
+        <Group gap={4} wrap="nowrap">
+          <NumberInput
+            size="xs"
+            w="4rem"
+            aria-label={t("action.howMany")}
+            value={need.count}
+            onChange={(count) => typeof count === "number" && edit({ count })}
+            min={1}
+            max={100}
+            allowDecimal={false}
+          />
+          <NativeSelect
+            size="xs"
+            flex={1}
+            aria-label={t("fields.teamType")}
+            data={types
+              .filter((type) => type.code === need.type || unused.includes(type))
+              .map((type) => ({ value: type.code, label: labelOf(type) }))}
+            value={need.type}
+            onChange={({ target }) => edit({ type: target.value })}
+          />
+        </Group>
+      )}
+    </ListField>
+  );
+}
+
+export function ScaleField({ value, onChange }: { value: string | null; onChange(scale: string): void }) {
+  const { t } = useTranslation();
+  const scales = useLookups()
+    .options("scales")
+    .map((scale) => ({ ...scale, label: `${t("fields.scale")}: ${scale.label.toLowerCase()}` }));
+  const unset = value ? [] : [{ value: "", label: t("fields.scale"), disabled: true }];
+  return (
+    <NativeSelect
+      size="xs"
+      aria-label={t("fields.scale")}
+      data={[...unset, ...scales]}
+      value={value ?? ""}
+      onChange={({ target }) => onChange(target.value)}
+    />
   );
 }

@@ -14,7 +14,8 @@ type Props = {
   ref?: Ref<HTMLInputElement>;
   value: Whereabouts;
   onChange(value: Whereabouts): void;
-  onChosen?(): void;
+  /** The user is finished here, and the focus can go on. */
+  onDone?(): void;
   error?: string | false;
   autoFocus?: boolean;
 };
@@ -22,7 +23,7 @@ type Props = {
 const TYPING_PAUSE_MS = 80;
 const SUGGESTIONS = 8;
 
-export function AddressField({ value: { address, location }, onChange, onChosen, ...input }: Props) {
+export function AddressField({ value: { address, location }, onChange, onDone, ...input }: Props) {
   const { t } = useTranslation();
   const combobox = useCombobox();
   const [q] = useDebouncedValue(address, TYPING_PAUSE_MS);
@@ -41,10 +42,9 @@ export function AddressField({ value: { address, location }, onChange, onChosen,
     if (!found) return;
     onChange({ address: found.kind === "coordinates" ? "" : found.label, location: found.location });
     combobox.closeDropdown();
-    onChosen?.();
   }
 
-  // A fast typist presses Enter before the answer is in. That must choose from the answer, not from the one before.
+  // A fast typist presses Enter before the answer is in, and types on. The address is then chosen behind them.
   const onAnswer = useEffectEvent(() => (enterIsWaiting ? choose(suggestions[0]) : combobox.selectFirstOption()));
   useEffect(() => {
     if (!answered) return;
@@ -52,15 +52,28 @@ export function AddressField({ value: { address, location }, onChange, onChosen,
     setEnterIsWaiting(false);
   }, [answered]);
 
-  function onKeyDown({ key, ctrlKey, metaKey }: KeyboardEvent): void {
-    if (key !== "Enter" || ctrlKey || metaKey) return;
-    if (location) onChosen?.();
-    else if (!answered) setEnterIsWaiting(searching);
-    else if (combobox.getSelectedOptionIndex() === -1) choose(suggestions[0]);
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key } = event;
+    if (key !== "Enter" && key !== "Tab") return;
+    if (key === "Enter" && onDone) event.preventDefault();
+    const marked = answered?.items[Math.max(0, combobox.getSelectedOptionIndex())];
+    if (searching && answered) choose(marked);
+    else setEnterIsWaiting(searching);
+    combobox.resetSelectedOption();
+    // Where nothing fits, the user stays to try again.
+    if (key === "Enter" && !(searching && answered && !marked)) onDone?.();
   }
 
   return (
-    <Combobox store={combobox} onOptionSubmit={(index) => choose(suggestions[Number(index)])} shadow="md" offset={-14}>
+    <Combobox
+      store={combobox}
+      onOptionSubmit={(index) => {
+        choose(suggestions[Number(index)]);
+        onDone?.();
+      }}
+      shadow="md"
+      offset={-14}
+    >
       <Combobox.Target withExpandedAttribute>
         <TextInput
           {...input}

@@ -6,10 +6,10 @@ import { useLookups } from "../../server/lookups.ts";
 import { Confirm, type Question } from "../../ui/Confirm.tsx";
 import type { Outcome } from "./submit.ts";
 
-type Props = { isNew: boolean; onChoose(outcome: Outcome): void; onClear(): void };
+type Props = { mayWait: boolean; onChoose(outcome: Outcome): void; onClear(): void };
 
 /** What else can become of a call than help being sent. */
-export function OtherOutcomes({ isNew, onChoose, onClear }: Props) {
+export function OtherOutcomes({ mayWait, onChoose, onClear }: Props) {
   const { t } = useTranslation();
   const reasons = useLookups().options("dismiss-reasons");
   const [question, ask] = useState<Question | null>(null);
@@ -38,8 +38,10 @@ export function OtherOutcomes({ isNew, onChoose, onClear }: Props) {
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          <Menu.Item onClick={() => onChoose({ to: "queue" })}>{t("call.leaveInQueue")}</Menu.Item>
-          {isNew && <Menu.Item onClick={askToClear}>{t("call.clear")}</Menu.Item>}
+          <Menu.Item disabled={!mayWait} onClick={() => onChoose({ to: "queue" })}>
+            {t(mayWait ? "call.leaveInQueue" : "call.cannotWait")}
+          </Menu.Item>
+          <Menu.Item onClick={askToClear}>{t("call.clear")}</Menu.Item>
           <Menu.Divider />
           <Menu.Label>{t("call.dismissAs")}</Menu.Label>
           {reasons.map(({ value, label }) => (

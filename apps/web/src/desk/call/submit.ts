@@ -1,5 +1,6 @@
-import type { Call, Client, Id, Point } from "@gripboard/contract";
+import { type Call, type Client, factsOf, type Id, type Point } from "@gripboard/contract";
 import { api, isFinal, newIdempotencyKey, TIMEOUT_MS } from "../../server/api.ts";
+import { dated } from "../../server/paper.ts";
 import { type CallDraft, newDetails } from "./draft.ts";
 
 /** What is to become of the call. */
@@ -12,39 +13,53 @@ export type Outcome =
 type Form = { draft: CallDraft; call?: Call; remember(changes: Partial<CallDraft>): void };
 
 const send: Client["call"] = (name, request, options) =>
-  api.call(name, request, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
+  api.call(name, dated(name, request), { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
 
 /** Can be run again after a failure at any step, also after a reload, and stores one call and one incident. */
 export async function submitCall(form: Form, outcome: Outcome): Promise<{ incidentId: Id | null }> {
   const { draft } = form;
   const call = form.call ?? (await record(form));
-  if (call.state !== "unprocessed") return call;
-
   const params = { id: call.id };
   const missing = newDetails(draft, call);
-  if (Object.values(missing).some(Boolean)) await send("completeCall", { params, body: missing });
+  if (Object.values(missing).some((value) => value !== undefined))
+    await send("completeCall", { params, body: missing });
 
-  const { actions } = draft;
+  if (call.incidentId) return addFacts(call.incidentId, draft);
+  if (call.state === "dismissed") return call;
+
+  const actions = draft.actions.map((action) => ({ ...action, plannedAt: draft.plannedAt }));
   switch (outcome.to) {
     case "open": {
-      const facts = { address: draft.address, type: draft.type ?? undefined, description: draft.description };
-      const body = { ...facts, location: outcome.location, callIds: [call.id], actions };
+      const what = {
+        address: draft.address,
+        type: draft.type ?? undefined,
+        scale: (actions.length > 0 && draft.scale) || undefined,
+        ...factsOf(draft),
+      };
+      const body = { ...what, location: outcome.location, callIds: [call.id], actions };
       return { incidentId: (await send("createIncident", { body })).id };
     }
     case "join":
-      return send("attachCall", { params, body: { incidentId: outcome.incidentId, actions } });
+      await send("attachCall", { params, body: { incidentId: outcome.incidentId, actions } });
+      return addFacts(outcome.incidentId, draft);
     case "dismiss":
       return send("dismissCall", { params, body: { reason: outcome.reason } });
     case "queue":
-      return call;
+      return send("releaseCall", { params });
   }
 }
 
+async function addFacts(id: Id, draft: CallDraft): Promise<{ incidentId: Id }> {
+  return { incidentId: (await send("addFacts", { params: { id }, body: factsOf(draft) })).id };
+}
+
 async function record({ draft, remember }: Form): Promise<Call> {
-  const sent = draft.sent ?? { key: newIdempotencyKey(), body: newDetails(draft) };
+  const body = { ...newDetails(draft), sourceSystem: draft.sourceSystem.trim() || undefined };
+  const sent = draft.sent ?? { key: newIdempotencyKey(), ...dated("createCall", { body }) };
   remember({ sent });
   try {
-    return await send("createCall", { body: sent.body }, { idempotencyKey: sent.key });
+    const options = { idempotencyKey: sent.key, signal: AbortSignal.timeout(TIMEOUT_MS) };
+    return await api.call("createCall", { body: sent.body }, options);
   } catch (error) {
     if (isFinal(error) && !draft.sent) remember({ sent: undefined });
     throw error;

@@ -1,46 +1,68 @@
 import { type Assignment, STEPS } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
-import { formatDuration } from "../../ui/format.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { usePaper } from "../../server/paper.ts";
+import { formatDistance } from "../../ui/format.ts";
 import { Glyph, StatusMark } from "../../ui/marks.tsx";
 import { Time } from "../../ui/time.tsx";
+import { Arrival } from "../teams/Arrival.tsx";
 import { StatusMenu } from "../teams/StatusControls.tsx";
 import { useApproaches } from "../useApproaches.ts";
 import { useSelection } from "../useSelection.ts";
+import { useTrips } from "../useTrips.ts";
+import { HospitalMenu } from "./HospitalMenu.tsx";
 import css from "./incident.module.css";
 
-/** A team on an action: where it stands now, and the time of each step so far. */
+/** A team on an action: where it stands now, the time of each step so far, and how far it drove. */
 export function AssignmentRow({ assignment }: { assignment: Assignment }) {
-  const { t } = useTranslation();
+  const { t, i18n } = useTranslation();
   const { select } = useSelection();
-  const team = useWorld().team.get(assignment.teamId);
-  const approach = useApproaches(assignment.incidentId).find(({ teamId }) => teamId === assignment.teamId);
+  const { find } = useLookups();
+  const { id, teamId, endedAt } = assignment;
+  const team = useWorld().team.get(teamId);
+  const approach = useApproaches().find((each) => each.teamId === teamId && !endedAt);
+  const legs = useTrips([assignment]);
+  const onPaper = usePaper(({ at }) => at !== null);
   if (!team) return null;
 
+  const driven = (to: string) => {
+    const metres = legs.find((leg) => leg.to === to && leg.arrivedAt)?.metres;
+    return metres ? ` (${formatDistance(metres, i18n.language)})` : "";
+  };
+  const notes: Record<string, string> = { "on-scene": driven("scene"), "at-hospital": driven("hospital") };
   const steps = [
     ...STEPS.map(({ status, field }) => ({ status, name: t(`status.${status}`), at: assignment[field] })),
-    { status: "available", name: t("assignment.released"), at: assignment.endedAt },
+    { status: "available", name: t("assignment.released"), at: endedAt },
   ];
+  const face = endedAt ? (
+    t("assignment.released")
+  ) : (
+    <>
+      <StatusMark status={team.status} decorative />
+      {t(`status.${team.status}`)}
+    </>
+  );
+
   return (
     <div className={css.assignment}>
       <div className={css.crew}>
-        <button type="button" className={css.callSign} onClick={() => select({ team: team.id })}>
+        <button type="button" className={css.callSign} onClick={() => select({ team: teamId })}>
           {team.callSign}
         </button>
-        {assignment.endedAt ? (
-          <span className={css.state}>{t("assignment.released")}</span>
+        {endedAt && !onPaper ? (
+          <span className={css.state}>{face}</span>
         ) : (
-          <>
-            {approach && (
-              <span className="figures">{t("assignment.eta", { time: formatDuration(approach.seconds) })}</span>
-            )}
-            <StatusMenu team={team}>
-              <StatusMark status={team.status} decorative />
-              {t(`status.${team.status}`)}
-            </StatusMenu>
-          </>
+          <StatusMenu team={team} assignmentId={id}>
+            {face}
+          </StatusMenu>
         )}
       </div>
+      {approach && (
+        <div>
+          <Arrival approach={approach} />
+        </div>
+      )}
       <ol className={css.steps}>
         {steps.map(
           ({ status, name, at }) =>
@@ -50,10 +72,12 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
                   <Glyph name={status} />
                 </span>
                 <Time at={at} />
+                {notes[status]}
               </li>
             ),
         )}
       </ol>
+      {find("team-types", team.type)?.carriesPatients && <HospitalMenu assignment={assignment} />}
     </div>
   );
 }

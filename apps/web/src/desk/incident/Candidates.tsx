@@ -3,16 +3,15 @@ import { Button, NativeSelect } from "@mantine/core";
 import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
-import { refresh } from "../../server/api.ts";
 import { useLookups } from "../../server/lookups.ts";
+import { usePaper } from "../../server/paper.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
-import { formatDistance, formatDuration } from "../../ui/format.ts";
+import { Confirm, type Question } from "../../ui/Confirm.tsx";
 import { Empty, Loaded } from "../../ui/Loaded.tsx";
-import { Key, StatusMark } from "../../ui/marks.tsx";
 import { useHeld } from "../../ui/useHeld.ts";
-import { useKeys } from "../../ui/useKeys.ts";
-import { PositionAge } from "../teams/PositionAge.tsx";
+import { leaveField, useKeys } from "../../ui/useKeys.ts";
+import { CandidateRow } from "./CandidateRow.tsx";
 import css from "./incident.module.css";
 
 const REFRESH_MS = 5000;
@@ -27,14 +26,28 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
   const [type, setType] = useState("");
   const [showAll, setShowAll] = useState(false);
   const params = { id: action.id };
-  const query = useRead("listCandidates", { params, query: { type: type || undefined } }, { everyMs: REFRESH_MS });
+  const at = usePaper((paper) => paper.at) ?? undefined;
+  const wish = { type: type || undefined, at, divertible: String(!at) };
+  const query = useRead("listCandidates", { params, query: wish }, { everyMs: REFRESH_MS });
   const assign = useCommand("assignTeam", { onDone: onSent });
+  const [question, ask] = useState<Question | null>(null);
+  const isFree = ({ teamId }: Candidate) =>
+    Boolean(at) || canTakeWork(world.team.get(teamId)?.status ?? "out-of-service");
 
-  const free = [...world.team.values()].filter(({ status }) => canTakeWork(status)).map(({ id }) => id);
-  const situation = `${free} ${world.incident.get(action.incidentId)?.location.coordinates}`;
-  useEffect(() => void (situation && refresh("listCandidates")), [situation]);
+  const all = query.data?.items ?? [];
+  const ranked = all.filter(({ divertFromId }) => !divertFromId);
+  // A busy team is only worth a thought where it would be there before any free one, and never has a key.
+  const divertible = all[0]?.divertFromId ? all[0] : undefined;
+  function askToDivert({ teamId, callSign, divertFromId }: Candidate): void {
+    const from = world.action.get(divertFromId ?? 0);
+    ask({
+      title: t("candidates.divertQuestion", { callSign }),
+      consequence: t("candidates.divertConsequence", { incidentId: from?.incidentId, priority: from?.priority }),
+      verb: t("candidates.divert"),
+      onYes: () => assign.send({ params, body: { teamId, divert: true } }),
+    });
+  }
 
-  const ranked = query.data?.items ?? [];
   const { shown: held, pointer, release } = useHeld(ranked);
   const listed = (held.length > 0 ? held : ranked).slice(0, showAll ? undefined : AT_FIRST);
   const send = ({ teamId }: Candidate) => !assign.busy && assign.send({ params, body: { teamId } });
@@ -65,6 +78,7 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
             onChange={({ target }) => {
               setType(target.value);
               release();
+              leaveField();
             }}
           />
         )}
@@ -79,8 +93,8 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
                 <CandidateRow
                   key={candidate.teamId}
                   candidate={candidate}
-                  rank={index + 1}
-                  disabled={assign.busy || !free.includes(candidate.teamId)}
+                  rank={index < KEYED ? index + 1 : undefined}
+                  disabled={assign.busy || !isFree(candidate)}
                   onSend={() => send(candidate)}
                 />
               ))}
@@ -88,51 +102,17 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
           )
         }
       </Loaded>
+      {divertible && (
+        <ul aria-label={t("candidates.divert")}>
+          <CandidateRow candidate={divertible} disabled={assign.busy} onSend={() => askToDivert(divertible)} />
+        </ul>
+      )}
+      <Confirm question={question} onClose={() => ask(null)} />
       {!showAll && ranked.length > AT_FIRST && (
         <Button size="compact-xs" variant="subtle" mih={24} onClick={() => setShowAll(true)}>
           {t("candidates.showAll", { count: ranked.length })}
         </Button>
       )}
     </div>
-  );
-}
-
-type RowProps = { candidate: Candidate; rank: number; disabled: boolean; onSend(): void };
-
-function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
-  const { t, i18n } = useTranslation();
-  const { teamId, callSign, seconds, metres, straightLineMetres } = candidate;
-  const status = useWorld().team.get(teamId)?.status;
-  const distance = (length: number) => formatDistance(length, i18n.language);
-  return (
-    <li className={css.candidate}>
-      <span>{rank <= KEYED && <Key>{rank}</Key>}</span>
-      <span className={css.crew}>
-        {status && <StatusMark status={status} />}
-        <b className="typed">{callSign}</b>
-        <PositionAge teamId={teamId} />
-      </span>
-      {seconds !== null && metres !== null ? (
-        <>
-          <b className="figures">{formatDuration(seconds)}</b>
-          <span className={`figures ${css.state}`}>{distance(metres)}</span>
-        </>
-      ) : (
-        <span className={css.noRoute}>
-          {straightLineMetres === null
-            ? t("team.noPosition")
-            : t("candidates.noRoute", { distance: distance(straightLineMetres) })}
-        </span>
-      )}
-      <Button
-        size="compact-sm"
-        variant={rank === 1 ? "filled" : "default"}
-        disabled={disabled}
-        aria-label={`${t("candidates.assign")} ${callSign}`}
-        onClick={onSend}
-      >
-        {t("candidates.assign")}
-      </Button>
-    </li>
   );
 }

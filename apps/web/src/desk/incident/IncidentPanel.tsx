@@ -1,27 +1,46 @@
 import { type Id, isOpenAction, type WholeIncident } from "@gripboard/contract";
-import { ActionIcon, Button, Group, Menu, Stack, Text, Tooltip } from "@mantine/core";
+import { Button, Group, Menu, Stack, Text } from "@mantine/core";
 import { IconPencil, IconPlus } from "@tabler/icons-react";
+import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useMay } from "../../session/session.ts";
 import { placeOf } from "../../ui/format.ts";
+import { IconButton } from "../../ui/IconButton.tsx";
 import { Pending } from "../../ui/Loaded.tsx";
 import { Glyph } from "../../ui/marks.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
-import { useDraft } from "../../ui/useDraft.ts";
+import { useDraft, useMoveDraft } from "../../ui/useDraft.ts";
 import { useKeys } from "../../ui/useKeys.ts";
-import { describeCaller } from "../call/caller.ts";
-import { Panel } from "../Panel.tsx";
+import { describeFacts } from "../facts/describe.ts";
+import { Facts, Panel } from "../Panel.tsx";
 import { useSelection } from "../useSelection.ts";
 import { ActionCard } from "./ActionCard.tsx";
-import { IncidentEditor, type IncidentEdits } from "./IncidentEditor.tsx";
+import { Calls } from "./Calls.tsx";
+import type { Editing } from "./editing.ts";
+import { IncidentEditor } from "./IncidentEditor.tsx";
+import css from "./incident.module.css";
 import { Log } from "./Log.tsx";
+import { Proposal } from "./Proposal.tsx";
+import { Associated, RelateMenu } from "./Relate.tsx";
 import { useIncident } from "./useIncident.ts";
 import { useSending } from "./useSending.ts";
 
 export function IncidentPanel({ id }: { id: Id }) {
   const { incident, query } = useIncident(id);
+  const { select } = useSelection();
+  // The number of a merged incident leads to its survivor, and takes along what was being typed.
+  const survivorId = incident?.id;
+  const moveDraft = useMoveDraft();
+  const follow = useEffectEvent((to: Id) => {
+    moveDraft(`incident ${id}`, `incident ${to}`);
+    select({ incident: to }, { replace: true });
+  });
+  useEffect(() => {
+    if (survivorId && survivorId !== id) follow(survivorId);
+  }, [id, survivorId]);
+
   if (incident) return <IncidentDetails incident={incident} />;
   return (
     <Panel title={`#${id}`}>
@@ -32,63 +51,64 @@ export function IncidentPanel({ id }: { id: Id }) {
 
 function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
-  const { titleOf } = useLookups();
+  const words = useLookups();
   const mayDispatch = useMay("dispatch");
-  const { draft, update, discard } = useDraft<{ edits?: IncidentEdits }>(`incident ${incident.id}`, {});
+  const { draft, update, discard } = useDraft<{ editing?: Editing }>(`incident ${incident.id}`, {});
   const sending = useSending(incident);
   useKeys({ a: mayDispatch && sending.offerAnother });
 
-  const callers = incident.calls.map(({ caller }) => describeCaller(caller)).filter(Boolean);
-  const editButton = mayDispatch && !draft.edits && (
-    <Tooltip label={t("incident.edit")}>
-      <ActionIcon
-        variant="subtle"
-        color="gray"
-        c="inherit"
-        aria-label={t("incident.edit")}
-        onClick={() => update({ edits: {} })}
-      >
-        <IconPencil size="1.1rem" />
-      </ActionIcon>
-    </Tooltip>
+  const tools = mayDispatch && (
+    <>
+      {!draft.editing && (
+        <IconButton label={t("incident.edit")} onClick={() => update({ editing: { edits: {}, base: incident } })}>
+          <IconPencil size="1.1rem" />
+        </IconButton>
+      )}
+      <RelateMenu incident={incident} />
+    </>
   );
 
   return (
     <Panel
-      title={`#${incident.id} ${titleOf(incident) || t("incident.untitled")}`}
+      title={`#${incident.id} ${words.titleOf(incident) || t("incident.untitled")}`}
       subtitle={<Subtitle incident={incident} />}
-      tools={editButton}
+      tools={tools}
       footer={mayDispatch && <Commands incident={incident} />}
     >
-      {draft.edits ? (
+      {draft.editing ? (
         <IncidentEditor
           incident={incident}
-          edits={draft.edits}
-          onChange={(edits) => update({ edits })}
+          editing={draft.editing}
+          onChange={(editing) => update({ editing })}
           onClose={discard}
         />
       ) : (
-        (incident.description || callers.length > 0) && (
-          <Stack gap={2}>
-            <Text className="typed">{incident.description}</Text>
-            {callers.length > 0 && (
-              <Text size="sm" c="dimmed" className="typed">
-                {t("fields.caller")}: {callers.join("; ")}
-              </Text>
-            )}
-          </Stack>
-        )
+        <Stack gap={4} className={css.description}>
+          {incident.description && <Text className="typed">{incident.description}</Text>}
+          <Facts
+            facts={[
+              ...describeFacts(incident, t, words),
+              [
+                t("relate.associated"),
+                incident.associatedIds.length > 0 && <Associated key="links" incident={incident} />,
+              ],
+            ]}
+          />
+        </Stack>
       )}
+      {mayDispatch && incident.state === "open" && <Proposal incident={incident} />}
       {incident.actions.map((action) => (
         <ActionCard
           key={action.id}
           action={action}
           assignments={incident.assignments.filter(({ actionId }) => actionId === action.id)}
+          reports={incident.reports.filter(({ actionId }) => actionId === action.id)}
           offered={mayDispatch && action.id === sending.actionId}
           onOffer={() => sending.offer(action.id)}
           onSent={sending.moveOn}
         />
       ))}
+      <Calls incident={incident} />
       <Log incident={incident} />
     </Panel>
   );
@@ -125,7 +145,7 @@ function Commands({ incident }: { incident: WholeIncident }) {
 
   if (incident.state === "closed") {
     return (
-      <Button variant="default" fullWidth loading={reopen.busy} onClick={() => reopen.send({ params })}>
+      <Button variant="default" fullWidth loading={reopen.busy} onClick={() => reopen.send({ params, body: {} })}>
         {t("incident.reopen")}
       </Button>
     );
@@ -155,7 +175,7 @@ function Commands({ incident }: { incident: WholeIncident }) {
         disabled={working}
         title={working ? t("problems.incident-has-open-actions") : undefined}
         loading={close.busy}
-        onClick={() => close.send({ params })}
+        onClick={() => close.send({ params, body: {} })}
       >
         {t("incident.close")}
       </Button>

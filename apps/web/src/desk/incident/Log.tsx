@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { logKey } from "../../live/follow-up.ts";
 import { useWorld } from "../../live/store.ts";
 import { api } from "../../server/api.ts";
+import { usePlaces } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { Time, useTimeFormat } from "../../ui/time.tsx";
@@ -17,7 +18,13 @@ const LATE_MS = 60_000;
 export function Log({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
   const { time } = useTimeFormat();
-  const context = { t, words: useLookups(), incident, teams: useWorld().team };
+  const context = {
+    t,
+    words: useLookups(),
+    incident,
+    teams: useWorld().team,
+    hospitals: usePlaces("hospital").data ?? [],
+  };
   const query = useQuery({
     queryKey: logKey(incident.id),
     queryFn: ({ signal }) =>

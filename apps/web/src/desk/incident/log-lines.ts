@@ -1,67 +1,102 @@
-import { type Change, type Fields, STEPS, type WholeIncident, type World } from "@gripboard/contract";
+import {
+  type Change,
+  type Fields,
+  facts,
+  type Place,
+  STEPS,
+  type WholeIncident,
+  type World,
+} from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import type { Vocabulary } from "../../server/lookups.ts";
+import { describeFacts } from "../facts/describe.ts";
 
-type Context = { t: TFunction; words: Vocabulary; incident: WholeIncident; teams: World["team"] };
+type Context = { t: TFunction; words: Vocabulary; incident: WholeIncident; teams: World["team"]; hospitals: Place[] };
 
 const textOf = (value: unknown) => (typeof value === "string" ? value : "");
 
 /** One line of the log, or nothing for an entry that only repeats the one beside it. */
-export function describeEntry(entry: Change, context: Context): string | undefined {
-  const { t, words, incident, teams } = context;
+export function describeEntry(entry: Change, { t, words, incident, teams, hospitals }: Context): string | undefined {
   const data = { ...entry.data, ...entry.overtaken };
-  const kind = incident.actions.find(({ id }) => id === entry.id)?.kind ?? null;
-  const action = words.label("action-kinds", kind);
+  const actionId = entry.entity === "report" ? data.actionId : entry.id;
+  const action = words.label("action-kinds", incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
   const team = teams.get(incident.assignments.find(({ id }) => id === entry.id)?.teamId ?? 0)?.callSign ?? "";
+  const changes = () => describeChanges(data, t, words);
+  // Entries of an incident that was merged into this one say which.
+  const own = (line: string) => (entry.id === incident.id ? line : `#${entry.id}: ${line}`);
 
   switch (entry.event) {
     case "call.received":
       return [t("log.call.received"), textOf(data.description)].filter(Boolean).join(": ");
     case "call.completed":
-      return t("log.call.completed", { changes: describeChanges(data, context) });
+      return t("log.call.completed", { changes: changes() });
     case "call.attached":
-      return entry.observedAt === incident.startedAt ? undefined : t("log.call.attached");
+      return entry.observedAt === incident.startedAt
+        ? undefined
+        : t("log.call.attached", { incidentId: data.incidentId });
+    case "call.moved":
+      return data.incidentId ? t("log.call.moved", { incidentId: data.incidentId }) : t("log.call.requeued");
     case "incident.opened":
     case "incident.closed":
     case "incident.reopened":
-      return t(`log.${entry.event}`);
+      return own(t(`log.${entry.event}`));
     case "incident.edited":
-      return t("log.incident.edited", { changes: describeChanges(data, context) });
+      return own(t("log.incident.edited", { changes: changes() }));
+    case "incident.scaled":
+      return own(`${t("fields.scale")}: ${words.label("scales", textOf(data.scale)).toLowerCase()}`);
+    case "incident.associated":
+      return own(t("log.incident.associated"));
+    case "incident.merged":
+      return t("log.incident.merged", { id: entry.id, intoId: data.mergedIntoId });
     case "action.raised":
       return t("log.action.raised", { action, priority: textOf(data.priority) });
     case "action.edited":
-      return `${action}, ${describeChanges(data, context)}`;
+      return `${action}, ${changes()}`;
     case "action.requeued":
     case "action.cancelled":
       return t(`log.${entry.event}`, { action });
     case "action.finished":
       return t("log.action.finished", { action, result: words.label("action-results", textOf(data.result)) });
+    case "report.made":
+      return `${action}: ${textOf(data.text) || t("action.report").toLowerCase()}`;
     case "assignment.made":
     case "assignment.ended":
+    case "assignment.diverted":
       return t(`log.${entry.event}`, { team });
+    case "assignment.hospital-chosen":
+      return `${team} → ${hospitals.find(({ id }) => id === data.hospitalId)?.name ?? t("assignment.hospital")}`;
     case "assignment.advanced": {
       const step = STEPS.find(({ field }) => field in data);
       return step && `${team} ${t(`status.${step.status}`).toLowerCase()}`;
     }
+    case "drawing.added":
+    case "drawing.removed":
+      return [t(`log.${entry.event}`), textOf(data.label)].filter(Boolean).join(": ");
     default:
       return undefined;
   }
 }
 
-function describeChanges(data: Fields, { t, words }: Context): string {
-  const values = {
-    title: textOf(data.title),
-    address: textOf(data.address),
-    callType: words.label("call-types", textOf(data.type)),
-    description: textOf(data.description),
-    priority: textOf(data.priority),
-    diagnosis: textOf(data.diagnosis),
-    addressKind: words.label("address-kinds", textOf(data.addressKind)),
-  };
-  const names = ["title", "address", "callType", "description", "priority", "diagnosis", "addressKind"] as const;
-  const changes = names
-    .filter((name) => (name === "callType" ? "type" : name) in data)
-    .map((name) => `${t(`fields.${name}`).toLowerCase()}: ${values[name] || "–"}`);
-  if ("location" in data && !("address" in data)) changes.push(t("log.moved"));
-  return changes.join("; ") || t("log.details");
+export function describeChanges(data: Fields, t: TFunction, words: Vocabulary): string {
+  const needs = Array.isArray(data.needs)
+    ? data.needs.map(({ type, count }) => `${count} × ${words.label("team-types", type)}`)
+    : [];
+  const plain = (["title", "address", "description", "priority", "diagnosis"] as const).map((name) => [
+    name,
+    t(`fields.${name}`),
+    textOf(data[name]),
+  ]);
+  const changed = [
+    ...plain,
+    ["type", t("fields.callType"), words.label("call-types", textOf(data.type))],
+    ["addressKind", t("fields.addressKind"), words.label("address-kinds", textOf(data.addressKind))],
+    ["needs", t("fields.needs"), needs.join(", ")],
+  ].flatMap(([name = "", label = "", value]): [string, string][] => (name in data ? [[label, value || "–"]] : []));
+  const told = describeFacts(facts.partial().safeParse(data).data ?? {}, t, words).filter(([, value]) => value);
+  const lines = [...changed, ...told].map(
+    ([label, value]) => `${label.toLowerCase()}: ${value.replaceAll("\n", " / ")}`,
+  );
+  if ("plannedAt" in data) lines.push(t("fields.plannedAt").toLowerCase());
+  if ("location" in data && !("address" in data)) lines.push(t("log.moved"));
+  return lines.join("; ") || t("log.details");
 }

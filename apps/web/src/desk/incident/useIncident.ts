@@ -16,6 +16,7 @@ export function useIncident(id: Id) {
         calls: own(world.call),
         actions: own(world.action),
         assignments: own(world.assignment),
+        reports: own(world.report),
       }
     );
   }, [world, id]);

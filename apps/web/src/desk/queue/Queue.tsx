@@ -3,11 +3,13 @@ import { IconPhonePlus } from "@tabler/icons-react";
 import { useEffect, useMemo, useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
+import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useMay } from "../../session/session.ts";
 import { Key } from "../../ui/marks.tsx";
 import { useHeld } from "../../ui/useHeld.ts";
 import { useKeys } from "../../ui/useKeys.ts";
+import { useAlerts } from "../attention/useAlerts.ts";
 import { useSelection } from "../useSelection.ts";
 import { QueueRow } from "./QueueRow.tsx";
 import css from "./queue.module.css";
@@ -17,8 +19,14 @@ import { ServiceTabs } from "./ServiceTabs.tsx";
 export function Queue() {
   const { t } = useTranslation();
   const [world, words] = [useWorld(), useLookups()];
-  const { selected, select, service } = useSelection();
-  const sections = useMemo(() => queueOf(world, words, service), [world, words, service]);
+  const {
+    selected,
+    select,
+    view: { service },
+  } = useSelection();
+  const nowMs = useNow(5);
+  const overdue = new Set(useAlerts().map(({ key }) => key));
+  const sections = useMemo(() => queueOf(world, words, nowMs, service), [world, words, nowMs, service]);
   const { shown, pointer, release } = useHeld(sections);
 
   const rows = rowsOf(sections);
@@ -32,7 +40,7 @@ export function Queue() {
     rows.find((row) => isSelected(row) && row.selection.action === selected.action) ?? rows.find(isSelected);
   function step(by: number): void {
     const next = rows.at(cursor ? (rows.indexOf(cursor) + by) % rows.length : Math.min(by, 0));
-    if (next) select(next.selection, { replace: true });
+    if (next) select(next.selection, { replace: true, stepped: true });
   }
   const list = useRef<HTMLDivElement>(null);
   const chosen = [selected.incident, selected.action, selected.call].join();
@@ -59,7 +67,8 @@ export function Queue() {
       <div className={css.held} {...pointer}>
         <div ref={list} className={css.sections}>
           {shown.map(({ name, rows }) => {
-            if (rows.length === 0 && name === "toClose") return null;
+            const optional = name === "toClose" || name === "planned";
+            if (rows.length === 0 && optional) return null;
             return (
               <section key={name} aria-label={t(`queue.${name}`)}>
                 <h2
@@ -68,11 +77,12 @@ export function Queue() {
                 >
                   {t(`queue.${name}`)} <span>{rows.length}</span>
                 </h2>
-                {rows.length === 0 && name !== "toClose" && <p className={css.empty}>{t(`queue.empty.${name}`)}</p>}
+                {rows.length === 0 && !optional && <p className={css.empty}>{t(`queue.empty.${name}`)}</p>}
                 {rows.map((row) => (
                   <QueueRow
                     key={row.key}
                     row={current.get(row.key) ?? row}
+                    overdue={overdue.has(row.key)}
                     gone={!current.has(row.key)}
                     selected={isSelected(row)}
                     atCursor={row.key === cursor?.key}

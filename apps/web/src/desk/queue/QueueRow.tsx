@@ -1,24 +1,34 @@
-import type { Action } from "@gripboard/contract";
+import { type Action, dueAt, isDue } from "@gripboard/contract";
+import { IconAlarm } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
+import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
-import { placeOf } from "../../ui/format.ts";
+import { formatDuration, placeOf } from "../../ui/format.ts";
 import { CallMark, DoneMark, PriorityMark, ServiceMark, StatusMark } from "../../ui/marks.tsx";
-import { Elapsed } from "../../ui/time.tsx";
+import { Elapsed, Time } from "../../ui/time.tsx";
+import { isDelayed, useApproaches } from "../useApproaches.ts";
 import { useSelection } from "../useSelection.ts";
 import css from "./queue.module.css";
 import type { Row } from "./queue.ts";
 
-type Props = { row: Row; selected: boolean; atCursor: boolean; gone: boolean };
+type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean };
 
-export function QueueRow({ row, selected, atCursor, gone }: Props) {
+export function QueueRow({ row, selected, atCursor, overdue, gone }: Props) {
   const { t } = useTranslation();
-  const { titleOf, serviceOfKind } = useLookups();
+  const { titleOf, label, serviceOfKind } = useLookups();
   const { select } = useSelection();
+  const nowMs = useNow(5);
 
+  const call = "call" in row ? row.call : undefined;
   const action = "action" in row ? row.action : undefined;
   const subject = "call" in row ? { ...row.call, title: null, startedAt: row.call.receivedAt } : row.incident;
-  const mark = action ? <PriorityMark priority={action.priority} /> : "call" in row ? <CallMark /> : <DoneMark />;
+  const mark = action ? <PriorityMark priority={action.priority} /> : call ? <CallMark /> : <DoneMark />;
+  const title =
+    titleOf(subject) ||
+    label("originators", call?.originator ?? null) ||
+    t(call ? "call.untyped" : "incident.untitled");
+  const isPlanned = action?.state === "pending" && !isDue(action, nowMs);
 
   return (
     <button
@@ -31,15 +41,24 @@ export function QueueRow({ row, selected, atCursor, gone }: Props) {
     >
       {mark}
       <span className={css.line}>
-        <span className={css.title}>{titleOf(subject) || t("call" in row ? "call.untyped" : "incident.untitled")}</span>
-        <Elapsed since={action?.raisedAt ?? subject.startedAt} />
+        <span className={css.title}>{title}</span>
+        <span className={css.timer} data-overdue={overdue}>
+          {overdue && <IconAlarm size="1rem" role="img" aria-label={t("attention.overdue")} />}
+          {isPlanned ? (
+            <Time at={dueAt(action)} />
+          ) : (
+            <Elapsed since={action && isDue(action, nowMs) ? dueAt(action) : subject.startedAt} />
+          )}
+        </span>
       </span>
       {action ? <ServiceMark service={serviceOfKind(action.kind)} /> : <span />}
       <span className={css.line}>
         <span className={css.place}>
           {"incident" in row && `#${row.incident.id} · `}
-          {placeOf(subject) || t("call.noLocation")}
+          {subject.location ? placeOf(subject) : <b className={css.warning}>{t("call.noLocation")}</b>}
+          {call?.sourceSystem && ` · ${call.sourceSystem}`}
         </span>
+        {call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
         {action?.state === "in-progress" && <TeamsOn action={action} />}
       </span>
     </button>
@@ -49,12 +68,17 @@ export function QueueRow({ row, selected, atCursor, gone }: Props) {
 function TeamsOn({ action }: { action: Action }) {
   const { t } = useTranslation();
   const world = useWorld();
-  const [first, ...others] = [...world.assignment.values()]
+  const teams = [...world.assignment.values()]
     .filter(({ actionId, endedAt }) => actionId === action.id && !endedAt)
     .flatMap(({ teamId }) => world.team.get(teamId) ?? []);
+  const [first, ...others] = teams;
+  const delayed = useApproaches().find(
+    (approach) => isDelayed(approach) && teams.some(({ id }) => id === approach.teamId),
+  );
   if (!first) return <span className={css.teams}>{t("queue.needsResult")}</span>;
   return (
     <span className={css.teams}>
+      {delayed && <b className={`figures ${css.warning}`}>+{formatDuration(delayed.delaySeconds)}</b>}
       {first.callSign}
       {others.length > 0 && ` +${others.length}`}
       <StatusMark status={first.status} />

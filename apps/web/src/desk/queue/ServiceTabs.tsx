@@ -1,5 +1,7 @@
+import { isDue } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
+import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { Glyph } from "../../ui/marks.tsx";
 import { useSelection } from "../useSelection.ts";
@@ -9,12 +11,18 @@ import css from "./queue.module.css";
 export function ServiceTabs() {
   const { t } = useTranslation();
   const { active, labelOf, serviceOfKind } = useLookups();
-  const { service: chosen, filterBy } = useSelection();
-  const pending = [...useWorld().action.values()].filter(({ state }) => state === "pending");
+  const {
+    view: { service: chosen },
+    look,
+  } = useSelection();
+  const nowMs = useNow(5);
+  const pending = [...useWorld().action.values()].filter(
+    (action) => action.state === "pending" && isDue(action, nowMs),
+  );
 
   return (
     <fieldset className={css.services} aria-label={t("fields.service")}>
-      <button type="button" aria-pressed={!chosen} onClick={() => filterBy(undefined)}>
+      <button type="button" aria-pressed={!chosen} onClick={() => look({ service: undefined })}>
         {t("queue.all")}
       </button>
       {active("services").map((service) => {
@@ -27,7 +35,7 @@ export function ServiceTabs() {
             type="button"
             aria-pressed={code === chosen}
             aria-label={name}
-            onClick={() => filterBy(code)}
+            onClick={() => look({ service: code })}
           >
             <span>
               <Glyph name={code} />

@@ -1,21 +1,21 @@
-import { type Action, type Call, type Incident, isOpenAction, type World } from "@gripboard/contract";
+import { type Action, type Call, dueAt, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
 import type { Vocabulary } from "../../server/lookups.ts";
 import type { Selection } from "../useSelection.ts";
 
 export type Row = { key: string; selection: Selection } & ({ call: Call } | { incident: Incident; action?: Action });
 
-export type Section = { name: "unprocessed" | "pending" | "inProgress" | "toClose"; rows: Row[] };
+export type Section = { name: "unprocessed" | "pending" | "inProgress" | "planned" | "toClose"; rows: Row[] };
 
 /** One service's queue, or that of all: the most urgent first, and among equals the one that has waited longest. */
-export function queueOf(world: World, words: Vocabulary, service?: string): Section[] {
+export function queueOf(world: World, words: Vocabulary, nowMs: number, service?: string): Section[] {
   const open = [...world.action.values()].filter(isOpenAction);
-  const actionRows = (state: Action["state"]) =>
+  const actionRows = (belongs: (action: Action) => boolean) =>
     open
-      .filter((action) => action.state === state && (!service || words.serviceOfKind(action.kind) === service))
+      .filter((action) => belongs(action) && (!service || words.serviceOfKind(action.kind) === service))
       .sort(
         (a, b) =>
           words.urgencyOf(a.priority) - words.urgencyOf(b.priority) ||
-          Date.parse(a.raisedAt) - Date.parse(b.raisedAt) ||
+          Date.parse(dueAt(a)) - Date.parse(dueAt(b)) ||
           a.id - b.id,
       )
       .flatMap((action): Row[] => {
@@ -37,8 +37,9 @@ export function queueOf(world: World, words: Vocabulary, service?: string): Sect
       name: "unprocessed",
       rows: calls.map((call) => ({ key: `call ${call.id}`, selection: { call: call.id }, call })),
     },
-    { name: "pending", rows: actionRows("pending") },
-    { name: "inProgress", rows: actionRows("in-progress") },
+    { name: "pending", rows: actionRows((action) => action.state === "pending" && isDue(action, nowMs)) },
+    { name: "inProgress", rows: actionRows(({ state }) => state === "in-progress") },
+    { name: "planned", rows: actionRows((action) => action.state === "pending" && !isDue(action, nowMs)) },
     {
       name: "toClose",
       rows: idle.map((incident) => ({

@@ -1,16 +1,17 @@
-import { nextStatuses, type Team, type TeamStatus } from "@gripboard/contract";
+import { type Id, nextStatuses, STEPS, type Team, type TeamStatus } from "@gripboard/contract";
 import { Button, Group, Menu } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
+import { usePaper } from "../../server/paper.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useMay, useSession } from "../../session/session.ts";
 import { Confirm, type Question } from "../../ui/Confirm.tsx";
 import { StatusMark } from "../../ui/marks.tsx";
 
 /** The statuses that this user can report for a team: a dispatcher for any, and a crew member for their own. */
-function useReporting(team: Team) {
+function useReporting(team: Team, assignmentId = team.assignmentId) {
   const { t } = useTranslation();
   const { user } = useSession();
   const [mayDispatch, mayReport] = [useMay("dispatch"), useMay("report")];
@@ -19,8 +20,11 @@ function useReporting(team: Team) {
   const [question, ask] = useState<Question | null>(null);
 
   function report(status: TeamStatus): void {
-    const onYes = () => command.send({ params: { id: team.id }, body: { status, assignmentId: team.assignmentId } });
-    const leaves = team.assignmentId !== null && (status === "available" || status === "out-of-service");
+    const onYes = () => command.send({ params: { id: team.id }, body: { status, assignmentId } });
+    const leaves =
+      assignmentId !== null &&
+      assignmentId === team.assignmentId &&
+      (status === "available" || status === "out-of-service");
     if (!leaves) onYes();
     else
       ask({
@@ -32,17 +36,23 @@ function useReporting(team: Team) {
   }
 
   const allowed = mayDispatch || (mayReport && team.memberIds.includes(user.id));
+  // From paper, any step can be filled in, also of an assignment that has ended.
+  const anyStep = STEPS.slice(1)
+    .filter(({ withPatient }) => carriesPatients || !withPatient)
+    .map(({ status }): TeamStatus => status);
+  const offered =
+    usePaper(({ at }) => at) && assignmentId ? anyStep.concat("available") : nextStatuses(team.status, carriesPatients);
   return {
-    statuses: allowed ? nextStatuses(team.status, carriesPatients) : [],
+    statuses: allowed ? offered : [],
     report,
     busy: command.busy,
     confirmation: <Confirm question={question} onClose={() => ask(null)} />,
   };
 }
 
-export function StatusMenu({ team, children }: { team: Team; children: ReactNode }) {
+export function StatusMenu({ team, assignmentId, children }: { team: Team; assignmentId: Id; children: ReactNode }) {
   const { t } = useTranslation();
-  const { statuses, report, confirmation } = useReporting(team);
+  const { statuses, report, confirmation } = useReporting(team, assignmentId);
   const face = (
     <Group component="span" gap={6} wrap="nowrap" fw={550}>
       {children}

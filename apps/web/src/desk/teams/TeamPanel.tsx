@@ -8,8 +8,11 @@ import { formatCoordinates, placeOf } from "../../ui/format.ts";
 import { Empty, Loaded } from "../../ui/Loaded.tsx";
 import { StatusMark } from "../../ui/marks.tsx";
 import { Elapsed, Time } from "../../ui/time.tsx";
+import { Standby } from "../coverage/Standby.tsx";
 import { Facts, Panel } from "../Panel.tsx";
+import { useApproaches } from "../useApproaches.ts";
 import { useSelection } from "../useSelection.ts";
+import { Arrival } from "./Arrival.tsx";
 import { PositionAge } from "./PositionAge.tsx";
 import { StatusButtons } from "./StatusControls.tsx";
 
@@ -55,6 +58,7 @@ function TeamFacts({ team }: { team: Team }) {
   const world = useWorld();
   const crew = useRead("getCrew", { params: { id: team.id } });
   const position = useLive(({ positions }) => positions.get(team.id));
+  const approach = useApproaches().find(({ teamId }) => teamId === team.id);
   const incident = world.incident.get(world.assignment.get(team.assignmentId ?? 0)?.incidentId ?? 0);
 
   const job = incident && (
@@ -75,10 +79,12 @@ function TeamFacts({ team }: { team: Team }) {
         <Facts
           facts={[
             [t("fields.incident"), job],
+            [t("team.arrival"), approach && <Arrival key="arrival" approach={approach} />],
             [t("team.position"), position ? formatCoordinates(position.location.coordinates) : t("team.noPosition")],
             [t("team.lastFix"), lastFix],
             [t("fields.department"), department],
             [t("fields.station"), station],
+            [t("coverage.standby"), team.standbyStationId && <Standby key="standby" team={team} />],
             [t("fields.vehicle"), vehicle && `${vehicle.code} · ${label("vehicle-types", vehicle.type)}`],
             [t("fields.memberCount"), team.memberCount],
             [

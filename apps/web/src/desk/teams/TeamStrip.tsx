@@ -17,7 +17,7 @@ const byStatus = (a: Team, b: Team) =>
 export function TeamStrip() {
   const { t } = useTranslation();
   const teams = useWorld().team;
-  const { label, serviceOfTeam, options } = useLookups();
+  const { find, label, serviceOfTeam, options } = useLookups();
   const { selected, select } = useSelection();
   const order = useMemo((): Id[] => [...teams.values()].sort(byStatus).map(({ id }) => id), [teams]);
   const { shown, pointer } = useHeld(order);
@@ -32,15 +32,16 @@ export function TeamStrip() {
       {listed.length === 0 && <Empty>{t("teams.none")}</Empty>}
       {[...services].map((service) => {
         const own = listed.filter(({ type }) => serviceOfTeam(type) === service);
-        const free = own.filter(({ status }) => canTakeWork(status)).length;
+        const usual = own.filter(({ type }) => find("team-types", type)?.firstResponse);
+        const free = usual.filter(({ status }) => canTakeWork(status)).length;
         if (own.length === 0) return null;
         return (
           <div key={service} className={css.service}>
-            <h2 title={`${label("services", service)}: ${t("overview.free", { free, total: own.length })}`}>
+            <h2 title={`${label("services", service)}: ${t("overview.free", { free, total: usual.length })}`}>
               <Glyph name={service} />
               <span className={css.name}>{label("services", service)}</span>
               <span className="figures">
-                {free}/{own.length}
+                {free}/{usual.length}
               </span>
             </h2>
             <div className={css.chips}>
@@ -49,6 +50,7 @@ export function TeamStrip() {
                   key={id}
                   type="button"
                   title={label("team-types", type)}
+                  data-specialist={!find("team-types", type)?.firstResponse}
                   aria-current={id === selected.team}
                   onClick={() => select({ team: id })}
                 >

@@ -1,26 +1,18 @@
-import type { Action, BodyOf } from "@gripboard/contract";
-import { Button, Input, Menu } from "@mantine/core";
+import type { Action } from "@gripboard/contract";
+import { Button, Menu } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { Confirm, type Question } from "../../ui/Confirm.tsx";
-import { Dialog } from "../../ui/Dialog.tsx";
-import { Form } from "../../ui/Form.tsx";
-import { useDraft } from "../../ui/useDraft.ts";
-import { PatientFields, PriorityField } from "../call/ActionFields.tsx";
 
-type Edits = BodyOf<"editAction">;
-
-/** Edits an action, or ends it with a result or without. */
-export function ActionMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: number }) {
+/** Ends an action, with a result or without. */
+export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: number }) {
   const { t } = useTranslation();
   const { active, labelOf, label, serviceOfKind } = useLookups();
   const [question, ask] = useState<Question | null>(null);
-  const { draft, update, discard } = useDraft<{ edits?: Edits }>(`action ${action.id}`, {});
   const [finish, cancel] = [useCommand("finishAction"), useCommand("cancelAction")];
-  const save = useCommand("editAction", { onDone: discard, quiet: true });
 
   const params = { id: action.id };
   const name = label("action-kinds", action.kind);
@@ -40,20 +32,11 @@ export function ActionMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
       title: t("action.cancelQuestion", { name }),
       consequence,
       verb: t("action.cancel"),
-      onYes: () => cancel.send({ params }),
+      onYes: () => cancel.send({ params, body: {} }),
     });
-
-  const { edits } = draft;
-  const fields = {
-    action: { ...action, ...edits },
-    onChange: (changes: Edits) => update({ edits: { ...edits, ...changes } }),
-  };
 
   return (
     <>
-      <Button size="compact-sm" variant="subtle" ml="auto" onClick={() => update({ edits: {} })}>
-        {t("common.edit")}
-      </Button>
       <Menu position="bottom-end">
         <Menu.Target>
           <Button
@@ -77,23 +60,6 @@ export function ActionMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
         </Menu.Dropdown>
       </Menu>
       <Confirm question={question} onClose={() => ask(null)} />
-      {edits && (
-        <Dialog title={name} onClose={discard}>
-          <Form
-            command={save}
-            submitLabel={t("common.save")}
-            onSubmit={() => save.send({ params, body: edits })}
-            onCancel={discard}
-          >
-            <Input.Wrapper label={t("fields.priority")} labelElement="div">
-              <div>
-                <PriorityField {...fields} />
-              </div>
-            </Input.Wrapper>
-            <PatientFields {...fields} />
-          </Form>
-        </Dialog>
-      )}
     </>
   );
 }

@@ -1,0 +1,71 @@
+import { type Approach, pointInQuery, verticesOf } from "@gripboard/contract";
+import { useMemo } from "react";
+import { useLive, useWorld } from "../live/store.ts";
+import { useNow } from "../live/useNow.ts";
+import { Camera, type Focus } from "../map/Camera.tsx";
+import { ClosureLayer } from "../map/ClosureLayer.tsx";
+import { RouteLayer } from "../map/RouteLayer.tsx";
+import { SceneLayer } from "../map/SceneLayer.tsx";
+import { TeamLayer } from "../map/TeamLayer.tsx";
+import { useLookups } from "../server/lookups.ts";
+import { useRead } from "../server/useRead.ts";
+import { useClosures } from "./closures/useClosures.ts";
+import { callScene, closedScene, scenesOf } from "./scenes.ts";
+import { useApproaches } from "./useApproaches.ts";
+import { usePointPicker } from "./usePointPicker.ts";
+import { useSelection } from "./useSelection.ts";
+import { useTrips } from "./useTrips.ts";
+import { WhatIsHere } from "./WhatIsHere.tsx";
+
+/** The picture on the map, with the selection brought forward and into view. */
+export function DeskLayers() {
+  const [world, words, nowMs] = [useWorld(), useLookups(), useNow(5)];
+  const { selected, select, view } = useSelection();
+  const { incident = 0, call, team, drawing } = selected;
+  const typed = usePointPicker(({ picker }) => picker?.location);
+  const asked = pointInQuery.safeParse(selected.point).data;
+  const closures = useClosures();
+
+  const isClosed = incident > 0 && !world.incident.has(incident);
+  const stored = useRead("getIncident", { params: { id: incident } }, { enabled: isClosed }).data;
+  const closed = isClosed ? stored : undefined;
+  const trips = useTrips(
+    closed?.assignments ?? [...world.assignment.values()].filter(({ incidentId }) => incidentId === incident),
+  );
+  const approaches = useApproaches();
+  const isSelected = ({ incidentId, teamId }: Approach) => incidentId === incident || teamId === team;
+  const ahead = approaches.filter(isSelected);
+
+  const scenes = useMemo(
+    () => [
+      ...scenesOf(world, words, nowMs, { incident, call }, view.service),
+      ...(closed ? [closedScene(closed)] : []),
+      ...(typed ? [callScene(typed)] : []),
+    ],
+    [world, words, nowMs, incident, call, view.service, closed, typed],
+  );
+
+  function focus(): Focus | undefined {
+    const spot =
+      typed ??
+      scenes.find((scene) => scene.selected)?.location ??
+      useLive.getState().positions.get(team ?? 0)?.location;
+    const shape = spot ?? closures.find(({ id }) => id === drawing)?.geometry;
+    const own = shape ? verticesOf(shape) : asked ? [asked] : [];
+    if (own.length === 0) return undefined;
+    const routes = (closed ? trips : ahead).flatMap(({ geometry }) => geometry?.coordinates ?? []);
+    const parts = closed ? trips.map((_, index) => index) : ahead.map(({ teamId }) => teamId);
+    return { subject: [incident, call, team, drawing, team ? "" : own[0]].join(), parts, points: [...own, ...routes] };
+  }
+
+  return (
+    <>
+      <RouteLayer ahead={ahead} behind={trips} others={approaches.filter((approach) => !isSelected(approach))} />
+      <TeamLayer selectedId={team} />
+      <ClosureLayer closures={closures} selectedId={drawing} />
+      <SceneLayer scenes={scenes} />
+      <Camera focus={focus()} />
+      {asked && <WhatIsHere at={asked} onClose={() => select({ ...selected, point: undefined }, { replace: true })} />}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { Call, Facts, Incident } from "@gripboard/contract";
+import type { TFunction } from "i18next";
+import type { Vocabulary } from "../../server/lookups.ts";
+
+const joined = (parts: unknown[], separator = ", ") => parts.filter(Boolean).join(separator);
+
+export const describeCaller = (caller: Call["caller"]): string => joined([caller?.name, caller?.phone]);
+
+/** Labelled lines, of which the empty ones are not shown. */
+export function describeFacts(
+  facts: Partial<Facts> | Incident,
+  t: TFunction,
+  { label }: Vocabulary,
+): [string, string][] {
+  const vehicles = (facts.vehicles ?? []).map(({ type, status, cargo, occupants }) =>
+    joined([
+      label("vehicle-types", type),
+      label("vehicle-states", status).toLowerCase(),
+      occupants !== null && t("facts.occupantCount", { count: occupants }),
+      cargo,
+    ]),
+  );
+  const people = (facts.people ?? []).map(({ health, note }) => joined([note, label("health-states", health)], ": "));
+  return [
+    [t("facts.vehicles"), vehicles.join("\n")],
+    [t("facts.peopleCount"), String(facts.peopleCount ?? "")],
+    [t("facts.people"), people.join("\n")],
+    [t("facts.extra"), facts.extra ?? ""],
+  ];
+}
+
+export const describeSource = ({ originator, sourceSystem }: Call, { label }: Vocabulary): string =>
+  joined([label("originators", originator), sourceSystem], " · ");

@@ -1,0 +1,73 @@
+import type { Incident } from "@gripboard/contract";
+import { Button, Group, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../server/lookups.ts";
+import { usePaper } from "../../server/paper.ts";
+import { useCommand } from "../../server/useCommand.ts";
+import { useRead } from "../../server/useRead.ts";
+import { formatDuration } from "../../ui/format.ts";
+import { Failure } from "../../ui/Loaded.tsx";
+import { Key, ServiceMark } from "../../ui/marks.tsx";
+import { useHeld } from "../../ui/useHeld.ts";
+import { leaveField, useKeys } from "../../ui/useKeys.ts";
+import { ScaleField } from "../call/ActionFields.tsx";
+import css from "./incident.module.css";
+
+const REFRESH_MS = 5000;
+
+/** The incident's scale, and the fastest teams for what its response plan still lacks. One key sends them all. */
+export function Proposal({ incident }: { incident: Incident }) {
+  const { t } = useTranslation();
+  const { label, serviceOfTeam } = useLookups();
+  const params = { id: incident.id };
+  // It is about the teams of this moment, which says nothing of what was sent on paper.
+  const live = usePaper(({ at }) => at === null);
+  const query = useRead("getProposal", { params }, { everyMs: REFRESH_MS, enabled: live });
+  const { shown, pointer, release } = useHeld(query.data);
+  const { items = [], unfilled = [] } = (live && !query.isError && shown) || {};
+  const scale = useCommand("scaleIncident", { onDone: release });
+  const assign = useCommand("assignTeams", { onDone: release });
+
+  const body = { items: items.map(({ actionId, teamId }) => ({ actionId, teamId })) };
+  const send = () => items.length > 0 && !assign.busy && assign.send({ body });
+  useKeys({ s: send });
+
+  function chooseScale(code: string): void {
+    scale.send({ params, body: { scale: code } });
+    leaveField();
+  }
+
+  return (
+    <section className={css.proposal} aria-label={t("plan.title")} data-open={items.length > 0}>
+      <Group justify="space-between" wrap="nowrap" gap="xs">
+        <h3 className="caption">{t("plan.title")}</h3>
+        <ScaleField value={incident.scale} onChange={chooseScale} />
+      </Group>
+      <Failure error={query.error} />
+      {items.length > 0 && (
+        <Group wrap="nowrap" align="end" gap="sm" {...pointer}>
+          <ul>
+            {items.map(({ teamId, callSign, type, seconds }) => (
+              <li key={teamId}>
+                <ServiceMark service={serviceOfTeam(type)} />
+                <b>{callSign}</b>
+                <span>{label("team-types", type)}</span>
+                <b className="figures">{formatDuration(seconds ?? 0)}</b>
+              </li>
+            ))}
+          </ul>
+          <Button size="compact-md" flex="none" loading={assign.busy} rightSection={<Key>S</Key>} onClick={send}>
+            {t("plan.send", { count: items.length })}
+          </Button>
+        </Group>
+      )}
+      {unfilled.length > 0 && (
+        <Text size="sm" c="var(--danger)" fw={600}>
+          {t("plan.unfilled", {
+            teams: unfilled.map(({ type, count }) => `${count} × ${label("team-types", type)}`).join(", "),
+          })}
+        </Text>
+      )}
+    </section>
+  );
+}

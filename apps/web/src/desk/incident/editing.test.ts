@@ -1,0 +1,25 @@
+import { expect, it } from "vitest";
+import { changesOf, contested, withEdits, withTheirWords } from "./editing.ts";
+
+it.each([
+  ["Smoke. Dog inside.", "Smoke.", "Smoke. GAS BOTTLES in shed.", "Smoke. Dog inside.\nGAS BOTTLES in shed."],
+  ["Smoke at the back", "Smoke", "Thick Smoke", "Smoke at the back\nThick"],
+  ["Mine", "", "Theirs", "Mine\nTheirs"],
+  ["Shorter", "A long story", "A long story", "Shorter"],
+  ["", "Wrong", "Wrong", ""],
+])("saves “%s”, begun from “%s” which has become “%s”", (mine, base, theirs, saved) => {
+  expect(withTheirWords(mine, base, theirs)).toBe(saved);
+});
+
+it("sends only what was touched, and counts a field as contested only if it changed after that", () => {
+  const opened = { title: "A", description: "One", vehicles: [] };
+  const meanwhile = { ...opened, description: "One two" };
+  const editing = withEdits(
+    { edits: {}, base: opened },
+    { description: "Rewritten", vehicles: [{ type: "car" }] },
+    meanwhile,
+  );
+  const now = { ...meanwhile, title: "B", vehicles: [{ type: "bus" }] };
+  expect(contested(editing, now)).toEqual(["vehicles"]);
+  expect(changesOf(editing, now)).toEqual({ description: "Rewritten", vehicles: [{ type: "car" }, { type: "bus" }] });
+});

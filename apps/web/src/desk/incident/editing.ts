@@ -1,0 +1,53 @@
+import { type BodyOf, type Facts, factsOf, type Incident } from "@gripboard/contract";
+import type { Whereabouts } from "../call/draft.ts";
+
+/** Only what the user has touched, so that a colleague's change to another field shows, and stays. */
+export type Edits = Partial<Facts> & { title?: string; type?: string; place?: Whereabouts };
+
+/** `base` holds each touched field as it was when the user first touched it. */
+export type Editing = { edits: Edits; base: Incident };
+
+export function withEdits({ edits, base }: Editing, changes: Edits, incident: Incident): Editing {
+  const touched = Object.keys(edits).flatMap((field) => (field === "place" ? ["location", "address"] : field));
+  const kept = Object.entries(base).filter(([field]) => touched.includes(field));
+  return { edits: { ...edits, ...changes }, base: { ...incident, ...Object.fromEntries(kept) } };
+}
+
+/** The fields that both the user and someone else have changed. */
+export function contested({ edits, base }: Editing, incident: Incident) {
+  const fields = ["title", "type", "address", "description", "extra", "vehicles", "peopleCount", "people"] as const;
+  const isTouched = (field: (typeof fields)[number]) =>
+    (field === "address" ? edits.place : edits[field]) !== undefined;
+  return fields.filter((field) => isTouched(field) && JSON.stringify(base[field]) !== JSON.stringify(incident[field]));
+}
+
+/** The user's text, followed by the words that a colleague has put in since. Neither is lost. */
+export function withTheirWords(mine: string, base: string, theirs: string): string {
+  const [before, after] = [base.split(/(\s+)/), theirs.split(/(\s+)/)];
+  while (before.length > 0 && before[0] === after[0]) for (const words of [before, after]) words.shift();
+  while (before.length > 0 && before.at(-1) === after.at(-1)) for (const words of [before, after]) words.pop();
+  const added = after.join("").trim();
+  return mine.includes(added) ? mine : `${mine}\n${added}`.trim();
+}
+
+/** The user's list, followed by the rows that a colleague or a further call has put in since. */
+const withTheirRows = <Row>(mine: Row[] | undefined, base: Row[], theirs: Row[]) =>
+  mine && [...mine, ...theirs.slice(base.length)];
+
+export function changesOf({ edits, base }: Editing, incident: Incident): BodyOf<"editIncident"> {
+  const { title, place, ...rest } = edits;
+  const [was, is] = [factsOf(base), factsOf(incident)];
+  const text = (field: "description" | "extra") =>
+    edits[field] === undefined
+      ? undefined
+      : withTheirWords(edits[field] ?? "", was[field] ?? "", is[field] ?? "") || null;
+  return {
+    ...rest,
+    ...(place?.location && { location: place.location, address: place.address || undefined }),
+    title: title === undefined ? undefined : title.trim() || null,
+    description: text("description"),
+    extra: text("extra"),
+    vehicles: withTheirRows(edits.vehicles, was.vehicles, is.vehicles),
+    people: withTheirRows(edits.people, was.people, is.people),
+  };
+}

@@ -1,0 +1,43 @@
+import { Button, Text } from "@mantine/core";
+import { IconClockEdit } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { serverNowMs } from "../live/store.ts";
+import { usePaper } from "../server/paper.ts";
+import { IconButton } from "../ui/IconButton.tsx";
+import { TimeField } from "../ui/TimeField.tsx";
+import css from "./shell.module.css";
+
+const stop = () => usePaper.setState({ at: null });
+
+export function PaperButton() {
+  const { t } = useTranslation();
+  const on = usePaper(({ at }) => at !== null);
+  const start = () => usePaper.setState({ at: new Date(serverNowMs() - (serverNowMs() % 60_000)).toISOString() });
+  return (
+    <IconButton label={t("paper.title")} aria-pressed={on} onClick={on ? stop : start}>
+      <IconClockEdit size="1.1rem" />
+    </IconButton>
+  );
+}
+
+/** Impossible to miss, since a live call that is entered under it would get the wrong time. */
+export function PaperBar() {
+  const { t } = useTranslation();
+  const at = usePaper((paper) => paper.at);
+  if (!at) return null;
+  return (
+    <section className={css.paper} aria-label={t("paper.title")}>
+      <Text fw={700}>{t("paper.title")}</Text>
+      <Text flex={1}>{t("paper.explanation")}</Text>
+      <TimeField
+        label={t("paper.time")}
+        value={at}
+        onChange={(time) => time && usePaper.setState({ at: time })}
+        autoFocus
+      />
+      <Button variant="default" onClick={stop}>
+        {t("paper.stop")}
+      </Button>
+    </section>
+  );
+}

@@ -1,0 +1,16 @@
+import { Button, Group, Text } from "@mantine/core";
+import type { ReactNode } from "react";
+
+/** Something that the user should know before going on, with perhaps one thing to do about it. */
+export const Notice = ({ button, onClick, children }: { button?: string; onClick?(): void; children: ReactNode }) => (
+  <Group role="status" gap="xs" wrap="nowrap" px="xs" py={6} bg="var(--selected)" bdrs="sm">
+    <Text size="sm" flex={1} className="typed">
+      {children}
+    </Text>
+    {button && (
+      <Button size="compact-sm" variant="default" flex="none" onClick={onClick}>
+        {button}
+      </Button>
+    )}
+  </Group>
+);

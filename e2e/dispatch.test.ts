@@ -1,0 +1,213 @@
+import { afterEach, describe, expect, it } from "vitest";
+import { dispatchTeam, formTeam, openIncident, point } from "../apps/api/src/testing/factories.ts";
+import { realMap } from "../apps/api/src/testing/maps.ts";
+import { startTestServer } from "../apps/api/src/testing/server.ts";
+import { button, expectAccessible, hasBrowser, region, see, startBrowser, WEB_FOLDER } from "./browser.ts";
+
+const delft = realMap("delft.osm.pbf");
+
+const SINT_SEBASTIAANSBRUG = "52.00785/4.3656";
+const SOUTH_OF_THE_BRIDGE = point(4.3662042, 52.0045006);
+const ACROSS_THE_CANAL = point(4.3594018, 52.0046748);
+const ON_THE_SAME_SIDE = point(4.3765967, 52.0042436);
+const FAR_NORTH = point(4.3475, 52.0245);
+
+describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async () => {
+  if (!hasBrowser || !delft) return;
+  const server = await startTestServer({ webFolder: WEB_FOLDER, clock: Date.now });
+  const { admin, dispatcher: colleague } = server;
+  await admin.upload("/imports/map", delft).expect(200);
+  const account = { username: "desk", password: "correct horse" };
+  await admin.create("/users", { ...account, name: "First desk", role: "admin" });
+  const newPage = await startBrowser(server.url);
+
+  async function openDesk(path = "/") {
+    const page = await newPage();
+    await page.request.post("/api/sign-in", { data: account });
+    await page.goto(path);
+    await see(page.getByText("Live", { exact: true }));
+    await see(region(page, "Details").getByRole("heading"));
+    return page;
+  }
+
+  afterEach(async () => {
+    const { teams, drawings } = await colleague.read("/picture");
+    for (const { id } of teams) await colleague.do(`/teams/${id}/status`, { status: "out-of-service" });
+    for (const { id } of drawings) await colleague.delete(`/drawings/${id}`);
+  });
+
+  it("makes one incident with two services of three calls about one crash, and sends its plan with one key", async () => {
+    for (const type of ["ambulance", "police-car"]) await formTeam(colleague, { type, location: ON_THE_SAME_SIDE });
+    const page = await openDesk();
+    const { keyboard } = page;
+    async function typeCall(address, type, cars) {
+      await button(page, /New call/).click();
+      await keyboard.type(`${address}\n${type}\n`);
+      await see(page.getByText("TU-wijk ·").or(page.getByText(/· 52\.00/)));
+      if (cars) await button(page, "Vehicles, people and more").click();
+      for (let count = 0; count < cars; count++) await button(page, "Add a vehicle").click();
+    }
+
+    await typeCall("jaffalaan 9", "damage only", 2);
+    await keyboard.press("Control+Enter");
+    await see(page.getByText("1 call"));
+
+    await typeCall("jaffalaan / mekelweg", "with injury", 2);
+    await see(region(page, "Probably the same as").getByText(/m away · similar type/));
+    await expectAccessible(page);
+    await keyboard.press("F2");
+    await see(page.getByText("2 calls"));
+
+    await colleague.create("/calls", {
+      type: "collision-injury",
+      originator: "vehicle",
+      sourceSystem: "eCall",
+      location: point(4.3708, 52.0027),
+    });
+    await button(region(page, "Unprocessed"), /eCall/).click();
+    await see(region(page, "Unprocessed").getByText("First desk"));
+    await keyboard.press("F2");
+    await see(page.getByText("3 calls"));
+
+    await see(button(region(page, "Response plan"), /Send all/));
+    await keyboard.press("s");
+    await expect.poll(() => region(page, "In progress").getByRole("button").count()).toBe(2);
+    expect((await colleague.read("/incidents")).items).toMatchObject([
+      {
+        calls: [{}, {}, {}],
+        vehicles: [{ type: "car" }, { type: "car" }],
+        actions: [{ kind: "police", priority: "P1" }, { kind: "medical-road" }],
+      },
+    ]);
+  });
+
+  it("recommends another team when a bridge is closed, and reroutes the one that is under way", async () => {
+    const [, , sent] = [
+      await formTeam(colleague, { callSign: "Across", location: ACROSS_THE_CANAL }),
+      await formTeam(colleague, { callSign: "Same side", location: ON_THE_SAME_SIDE }),
+      await formTeam(colleague, { callSign: "Under way", location: ACROSS_THE_CANAL }),
+    ];
+    const incident = await openIncident(colleague, {
+      location: SOUTH_OF_THE_BRIDGE,
+      actions: [{ kind: "fire" }, { kind: "fire" }],
+    });
+    await colleague.create(`/actions/${incident.actions[0].id}/assignments`, { teamId: sent.id });
+    await colleague.do(`/teams/${sent.id}/status`, { status: "en-route" });
+
+    const page = await openDesk(`/?incident=${incident.id}#17/${SINT_SEBASTIAANSBRUG}`);
+    const fastest = page.getByRole("list", { name: "Fastest teams" }).getByRole("listitem").first();
+    await see(fastest.getByText("Across"));
+    await see(page.getByText("ETA 1:29"));
+
+    await button(page, "Block a road").click();
+    await page.getByRole("menuitem", { name: "At a point" }).click();
+    await expect
+      .poll(() =>
+        page
+          .locator("canvas")
+          .click({ timeout: 2000 })
+          .then(
+            () => page.getByRole("dialog").count(),
+            () => 1,
+          ),
+      )
+      .toBe(1);
+    await button(page.getByRole("dialog"), "Block").click();
+
+    await see(fastest.getByText("Same side"));
+    await see(page.getByText("ETA 4:54"));
+    await see(page.getByText("3:25 later, round a closure"));
+    await see(region(page, "In progress").getByText("+3:25"));
+  });
+
+  it("opens a gap in the coverage when a team is sent, and moves another to close it", async () => {
+    const station = (name, location) => admin.create("/places", { name, location, type: "station", service: "fire" });
+    const [campus, north] = [await station("Campus", ON_THE_SAME_SIDE), await station("North", FAR_NORTH)];
+    await formTeam(colleague, { callSign: "Campus pump", stationId: campus.id, location: undefined });
+    await formTeam(colleague, { callSign: "North pump", stationId: north.id, location: undefined });
+    const { id } = await openIncident(colleague, { location: SOUTH_OF_THE_BRIDGE });
+
+    const page = await openDesk(`/?incident=${id}`);
+    await button(page, "Coverage").click();
+    const card = region(page, "Coverage");
+    await card.getByLabel("Time to be on scene").selectOption("240");
+    const share = async () => Number.parseInt(await card.getByText(/% of addresses/).innerText(), 10);
+    await expect.poll(share).toBeGreaterThan(90);
+    await button(page, "Assign Campus pump").click();
+    await expect.poll(share).toBeLessThan(20);
+
+    await see(card.getByText(/North pump → Campus\s*Gains [\d,]+ addresses/));
+    await button(card, "Move").click();
+    await button(region(page, "Teams"), /North pump/).click();
+    await see(button(page, "Send home"));
+  });
+
+  it("keeps both changes and the half-typed text when two people edit one incident", async () => {
+    const { id } = await openIncident(colleague, { location: FAR_NORTH, description: "Smoke." });
+    const [one, two] = [await openDesk(`/?incident=${id}`), await openDesk(`/?incident=${id}`)];
+    for (const page of [one, two]) await button(page, "Edit the incident").click();
+    await one.getByLabel("Description").fill("Smoke. Dog ins");
+    await two.getByLabel("Title").fill("Shed fire");
+    await two.getByLabel("Description").fill("Smoke. Gas bottles.");
+    await button(two, "Save").click();
+
+    await see(one.getByText(/Meanwhile someone else changed description: Smoke. Gas bottles./));
+    await one.keyboard.type("ide.");
+    await one.keyboard.press("Control+Enter");
+    await see(region(two, "Details").getByText("Dog inside."));
+    expect(await colleague.read(`/incidents/${id}`)).toMatchObject({
+      title: "Shed fire",
+      description: "Smoke. Dog inside.\nGas bottles.",
+    });
+  });
+
+  it("keeps my notes and my focus when a colleague deals with the call that I am typing in", async () => {
+    const call = await colleague.create("/calls", { type: "gas-leak", location: FAR_NORTH, description: "Hissing" });
+    const page = await openDesk(`/?call=${call.id}`);
+    await page.getByLabel("Your notes").pressSequentially("Child inside, ");
+    const { id } = await openIncident(colleague, { location: FAR_NORTH, callIds: [call.id] });
+    await see(page.getByText(`part of incident #${id}`));
+    await page.keyboard.type("knife");
+    await page.keyboard.press("Control+Enter");
+    await expect
+      .poll(async () => (await colleague.read(`/incidents/${id}`)).description)
+      .toBe("Hissing\nChild inside, knife");
+  });
+
+  it("finds a phone number and takes a typed status, flags what is overdue, and enters a report afterwards", async () => {
+    const hourAgo = new Date(Date.now() - 3_600_000).toISOString();
+    const { id: callId } = await colleague.create("/calls", { caller: { phone: "06 0000 4321" }, receivedAt: hourAgo });
+    const job = {
+      title: "By phone",
+      startedAt: hourAgo,
+      callIds: [callId],
+      actions: [{ kind: "fire" }, { kind: "police" }],
+    };
+    const { incident } = await dispatchTeam(colleague, { ...job, location: FAR_NORTH, team: { callSign: "15-0131" } });
+    const page = await openDesk();
+    async function find(text, finding) {
+      await page.keyboard.press("Control+k");
+      await page.getByRole("textbox", { name: "Search" }).fill(text);
+      await see(page.locator("[data-action][data-selected]").getByText(finding));
+      await page.keyboard.press("Enter");
+      await page.getByRole("dialog").waitFor({ state: "detached" });
+    }
+    await find("0600004321", /By phone/);
+    await find("150131 on sc", "15-0131 → On scene");
+    await see(button(region(page, "Details"), "On scene"));
+
+    await button(page, /overdue/).click();
+    await page.getByRole("menuitem", { name: `#${incident.id} Police still has no team` }).click();
+
+    await button(page, "Enter afterwards").click();
+    const then = new Date(Date.now() - 1_800_000);
+    const [date, time] = then.toLocaleString("sv-SE", { timeZone: "Europe/Amsterdam" }).split(" ");
+    await page.getByLabel("Time, date").fill(date);
+    await page.getByLabel("Time", { exact: true }).fill(time);
+    await button(region(page, "Police"), "Report").click();
+    await page.getByLabel("Progress report").fill("From paper");
+    await button(page.getByRole("dialog"), "Add").click();
+    await see(region(page, "Police").getByText(`${time} From paper`));
+    await expectAccessible(page);
+  });
+});
