@@ -28,7 +28,7 @@ export async function startBrowser(baseURL) {
   });
   afterAll(() => browser.close());
 
-  return async (options = {}) => {
+  return async ({ drawsMap = false, ...options } = {}) => {
     const viewport = { width: 1366, height: 768 };
     const context = await browser.newContext({
       baseURL,
@@ -37,6 +37,9 @@ export async function startBrowser(baseURL) {
       reducedMotion: "reduce",
       ...options,
     });
+    // Drawing the map without a GPU takes most of a test's time. The desk must work without WebGL too.
+    if (!drawsMap)
+      await context.addInitScript(() => Object.assign(HTMLCanvasElement.prototype, { getContext: () => null }));
     const page = await context.newPage();
     page.setDefaultTimeout(60_000);
     page.on("pageerror", (error) => faults.push(error.message));

@@ -26,7 +26,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
   }
 
   async function openDesk(path = "/", prepare = async () => {}) {
-    const page = await newPage();
+    const page = await newPage({ drawsMap: path.includes("#") });
     await prepare(page);
     await page.goto(path);
     await signInOn(page);
@@ -88,6 +88,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await see(page.getByRole("heading", { name: "#1 Gas leak" }));
     expect([(await db("calls")).length, (await db("incidents")).length]).toEqual([1, 1]);
     await see(page.getByText("Position unknown"));
+    await see(page.getByText("This browser can't draw the map"));
   });
 
   it("says when the connection is lost, and catches up by itself", async () => {

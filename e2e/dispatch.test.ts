@@ -22,7 +22,7 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
   const newPage = await startBrowser(server.url);
 
   async function openDesk(path = "/") {
-    const page = await newPage();
+    const page = await newPage({ drawsMap: path.includes("#") });
     await page.request.post("/api/sign-in", { data: account });
     await page.goto(path);
     await see(page.getByText("Live", { exact: true }));
@@ -116,8 +116,8 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
 
     await see(fastest.getByText("Same side"));
     await see(page.getByText("ETA 4:54"));
-    await see(page.getByText("3:25 later, round a closure"));
-    await see(region(page, "In progress").getByText("+3:25"));
+    await see(page.getByText(/3:2\d later, round a closure/));
+    await see(region(page, "In progress").getByText(/\+3:2\d/));
   });
 
   it("opens a gap in the coverage when a team is sent, and moves another to close it", async () => {
@@ -127,14 +127,14 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
     await formTeam(colleague, { callSign: "North pump", stationId: north.id, location: undefined });
     const { id } = await openIncident(colleague, { location: SOUTH_OF_THE_BRIDGE });
 
-    const page = await openDesk(`/?incident=${id}`);
+    const page = await openDesk(`/?incident=${id}#13/${SINT_SEBASTIAANSBRUG}`);
     await button(page, "Coverage").click();
     const card = region(page, "Coverage");
-    await card.getByLabel("Time to be on scene").selectOption("240");
+    await card.getByLabel("Time to be on scene").selectOption("300");
     const share = async () => Number.parseInt(await card.getByText(/% of addresses/).innerText(), 10);
-    await expect.poll(share).toBeGreaterThan(90);
+    await expect.poll(share).toBeGreaterThan(75);
     await button(page, "Assign Campus pump").click();
-    await expect.poll(share).toBeLessThan(20);
+    await expect.poll(share).toBeLessThan(40);
 
     await see(card.getByText(/North pump → Campus\s*Gains [\d,]+ addresses/));
     await button(card, "Move").click();

@@ -28,7 +28,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
   const newPage = await startBrowser(exercise.url);
 
   async function signIn(role, options) {
-    const page = await newPage(options);
+    const page = await newPage({ drawsMap: true, ...options });
     await page.goto("/");
     await page.getByRole("button", { name: role }).press("Enter");
     await see(page.getByText("Live", { exact: true }));
@@ -91,7 +91,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await expectAccessible(desk);
     for (const key of ["k", "a", "n"]) {
       await desk.keyboard.press(key);
-      await desk.getByRole("status", { name: /Loading|laden/ }).waitFor({ state: "detached" });
+      await expect.poll(() => desk.getByRole("status", { name: /Loading|laden/ }).count()).toBe(0);
       if (key !== "k") await expectAccessible(desk);
     }
     const size = await desk.evaluate(() => [

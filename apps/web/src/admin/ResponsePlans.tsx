@@ -18,7 +18,7 @@ export function ResponsePlans() {
   const { active, label, labelOf, planOf } = useLookups();
   const [editing, setEditing] = useState<Cell>();
   const describe = ({ kind, priority, needs }: PlannedAction) =>
-    `${priority} ${needs.map(({ type, count }) => `${count} × ${label("team-types", type)}`).join(", ") || label("action-kinds", kind)}`;
+    `${priority}: ${needs.map(({ type, count }) => `${count} × ${label("team-types", type)}`).join(", ") || label("action-kinds", kind)}`;
 
   const columns = active("scales").map((scale) => ({
     label: labelOf(scale),

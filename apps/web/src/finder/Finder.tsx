@@ -30,6 +30,7 @@ export function Finder() {
         query={query}
         onQueryChange={setQuery}
         shortcut={null}
+        overlayProps={{ backgroundOpacity: 0.25, blur: 0 }}
         scrollable={false}
         transitionProps={{ duration: 0 }}
         attributes={{ content: { "aria-label": t("common.search") } }}

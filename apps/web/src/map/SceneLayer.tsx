@@ -1,5 +1,6 @@
 import type { Id, Point } from "@gripboard/contract";
 import { Layer, Source } from "@vis.gl/react-maplibre";
+import type { ExpressionSpecification } from "maplibre-gl";
 import { useMemo } from "react";
 import { usePalette } from "./BaseMap.tsx";
 import { FONT } from "./palette.ts";
@@ -18,19 +19,32 @@ export type Scene = {
   callId?: Id;
 };
 
+/** A further call about an incident would hide it, and so stands to its left. */
+const OFFSET: ExpressionSpecification = ["case", ["get", "aside"], ["literal", [-26, 0]], ["literal", [0, 0]]];
+
 export function SceneLayer({ scenes }: { scenes: Scene[] }) {
   const palette = usePalette();
-  const features = useMemo(
-    () => scenes.map(({ location, ...properties }) => ({ type: "Feature" as const, geometry: location, properties })),
-    [scenes],
-  );
+  const features = useMemo(() => {
+    const taken = new Set(
+      scenes.flatMap(({ incidentId, location }) => (incidentId ? String(location.coordinates) : [])),
+    );
+    return scenes.map(({ location, ...scene }) => {
+      const aside = !scene.incidentId && taken.has(String(location.coordinates));
+      return { type: "Feature" as const, geometry: location, properties: { ...scene, aside } };
+    });
+  }, [scenes]);
   return (
     <Source id="scenes" type="geojson" data={{ type: "FeatureCollection", features }}>
       <Layer
         id="scene-selection"
         type="symbol"
         filter={["get", "selected"]}
-        layout={{ "icon-image": "selection", "icon-allow-overlap": true, "icon-ignore-placement": true }}
+        layout={{
+          "icon-image": "selection",
+          "icon-offset": OFFSET,
+          "icon-allow-overlap": true,
+          "icon-ignore-placement": true,
+        }}
       />
       <Layer
         id={SCENE_LAYER}
@@ -45,8 +59,9 @@ export function SceneLayer({ scenes }: { scenes: Scene[] }) {
             ["get", "colour"],
             ["case", ["get", "waiting"], "", `/${palette.halo}`],
           ],
+          "icon-offset": OFFSET,
           "icon-allow-overlap": true,
-          "icon-ignore-placement": true,
+          "icon-padding": 0,
           "text-field": ["get", "label"],
           "text-font": FONT.bold,
           "text-size": 11,

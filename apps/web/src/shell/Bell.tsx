@@ -12,10 +12,9 @@ const TONE_SECONDS = 0.18;
 let audio: AudioContext | undefined;
 
 function ring(): void {
-  audio ??= new AudioContext();
   // A browser keeps quiet until the page has been touched. Tones that were queued until then would all sound at once.
-  if (audio.state !== "running") audio.resume();
   if (!navigator.userActivation.hasBeenActive) return;
+  audio ??= new AudioContext();
   for (const [index, frequency] of TONES_HZ.entries()) {
     const start = audio.currentTime + index * TONE_SECONDS;
     const [tone, volume] = [new OscillatorNode(audio, { frequency }), new GainNode(audio, { gain: 0 })];
