@@ -52,9 +52,12 @@ describe("a team that is shut in", () => {
     expect(await driveDespite([longRoad], [point(300, 0), box(8000, -9, 9900, 9)], [0, 0], [9000, 0])).toBeNull();
   });
 
-  it("stays where it is when its one-way only leads further from a scene nearby", async () => {
+  it("stays where it is when it can't back out and its one-way only leads further from a scene nearby", async () => {
     const loop = oneWay("0 0, 1000 0, 1000 500, 0 500, 0 0");
-    expect(await driveDespite([loop], [point(800, 0)], [500, 0], [200, 0])).toMatchObject({ metres: 0, shortM: 300 });
+    expect(await driveDespite([loop], [point(400, 0), point(800, 0)], [500, 0], [200, 0])).toMatchObject({
+      metres: 0,
+      shortM: 300,
+    });
   });
 });
 

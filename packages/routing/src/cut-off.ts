@@ -1,6 +1,6 @@
 import type { LonLat } from "@gripboard/temporal";
 import { approachesTo, ownApproach } from "./approaches.ts";
-import { type Closures, gatesOf, NO_CLOSURES, openPartsOf, shapesHolding } from "./closures.ts";
+import { type Closures, gatesOf, openPartsOf, shapesHolding } from "./closures.ts";
 import { at } from "./column.ts";
 import { type Drive, driverTo } from "./fastest.ts";
 import type { RoadGraph } from "./graph.ts";
@@ -14,9 +14,9 @@ import { Upstream } from "./upstream.ts";
 /** A crew can walk the rest, whichever of the two is shut in. */
 const WALK_M = 1000;
 /** Not worth a longer drive. */
-const EQUALLY_NEAR_M = 25;
+export const EQUALLY_NEAR_M = 25;
 /** The smaller side of a closure is the one that is shut in. Just under half, so that an even split has no such side. */
-const OUTSIDE_SHARE = 0.45;
+export const OUTSIDE_SHARE = 0.45;
 
 export type Scene = { position: LonLat; spots: Spot[] };
 
@@ -28,11 +28,10 @@ export function drivesTowards<T extends Trip>(
   graph: RoadGraph,
   closures: Closures,
   pace: Pace,
-  trips: T[],
+  hindered: T[],
   scene: Scene,
+  unhindered: Upstream,
 ): Map<T, Drive | null> {
-  const unhindered = new Upstream(graph, NO_CLOSURES, scene.spots);
-  const hindered = trips.filter(({ spots }) => spots.some((spot) => unhindered.includes(spot)));
   const nearestM = nearestWithin(graph, closures, hindered, scene, WALK_M);
 
   const distant = hindered.filter((trip) => !nearestM.has(trip));
@@ -94,7 +93,7 @@ function outsideDistanceM(graph: RoadGraph, closures: Closures, trips: Trip[], s
   return furthestM;
 }
 
-function ownDistanceM(graph: RoadGraph, closures: Closures, { starts }: Trip, scene: Scene): number {
+export function ownDistanceM(graph: RoadGraph, closures: Closures, { starts }: Trip, scene: Scene): number {
   return ownApproach(graph, closures, starts, scene.position).awayM;
 }
 

@@ -1,20 +1,22 @@
 import type { Settings } from "@gripboard/contract";
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, closesAnyRoad, NO_CLOSURES, shapesHolding, withoutShapes } from "./closures.ts";
-import { drivesTowards, type Scene, type Trip } from "./cut-off.ts";
+import type { Scene, Trip } from "./cut-off.ts";
 import { type Drive, driverTo } from "./fastest.ts";
 import type { RoadGraph } from "./graph.ts";
 import { groupBy } from "./group-by.ts";
 import { type Pace, paceOn } from "./pace.ts";
 import { snap } from "./snap.ts";
 import type { Spot } from "./stretch.ts";
+import { drivesDespite } from "./trapped.ts";
 import { shapesAround, wayOut } from "./way-out.ts";
 
 type Origin = { index: number; spots: Spot[] };
 
 /**
  * The fastest drive from each origin, or null where either end is too far from a road or no road leads there. Where
- * closures cut the destination off, a drive ends as near to it as it can.
+ * closures cut the destination off, a drive ends as near to it as it can. It goes against a one-way only where
+ * closures leave no other way out or in.
  */
 export function drivesTo(
   graph: RoadGraph,
@@ -48,5 +50,5 @@ function drivesOf(graph: RoadGraph, closures: Closures, pace: Pace, origins: Ori
 
   const stopped = trips.filter((trip) => !drives.get(trip) && trip.starts.length > 0);
   if (stopped.length === 0 || !closesAnyRoad(closures)) return drives;
-  return new Map([...drives, ...drivesTowards(graph, closures, pace, stopped, scene)]);
+  return new Map([...drives, ...drivesDespite(graph, closures, pace, stopped, scene)]);
 }

@@ -16,12 +16,24 @@ export type Drive = {
   path(): LonLat[];
 };
 
-export type End = Spot & { shortM: number };
+/** What is still to be driven after the lawful part of a drive. */
+type Tail = { seconds: number; stretches: Stretch[] };
+
+const NO_TAIL: Tail = { seconds: 0, stretches: [] };
+
+export type End = Spot & { shortM: number; tail?: Tail };
 
 /** Gives the fastest drive from any starts to any of the ends. It shares one search, so is valid as long as that is. */
 export function driverTo(network: Network, closures: Closures, pace: Pace, ends: End[]) {
   const arrivals = ends
-    .flatMap((end) => linksTo(network, end).map((link) => ({ ...link, shortM: end.shortM })))
+    .flatMap(({ shortM, tail = NO_TAIL, ...spot }) =>
+      linksTo(network, spot).map((link) => ({
+        ...link,
+        shortM,
+        tail,
+        seconds: secondsOver(pace, link) + tail.seconds,
+      })),
+    )
     .filter((link) => isOpen(closures, link));
   const search = new BackwardSearch(network, closures, pace, arrivals);
 
@@ -29,9 +41,13 @@ export function driverTo(network: Network, closures: Closures, pace: Pace, ends:
   function directFrom(start: Start) {
     return ends
       .filter((end) => end.edge === start.edge)
-      .map(({ edge, alongM, shortM }) => ({ edge, fromM: start.alongM, toM: alongM, shortM }))
+      .map(({ edge, alongM, shortM, tail = NO_TAIL }) => ({ edge, fromM: start.alongM, toM: alongM, shortM, tail }))
       .filter((stretch) => isAllowed(network, stretch) && isOpen(closures, stretch))
-      .map((stretch) => ({ start, stretch, seconds: start.seconds + secondsOver(pace, stretch) }));
+      .map((stretch) => ({
+        start,
+        stretch,
+        seconds: start.seconds + secondsOver(pace, stretch) + stretch.tail.seconds,
+      }));
   }
 
   function departuresFrom(start: Start) {
@@ -48,7 +64,7 @@ export function driverTo(network: Network, closures: Closures, pace: Pace, ends:
     const direct = fastest(starts.flatMap(directFrom));
     const departure = fastest(starts.flatMap(departuresFrom));
     if (direct && direct.seconds <= (departure?.seconds ?? Infinity)) {
-      const stretches = [...stretchesUpTo(direct.start.lead), direct.stretch];
+      const stretches = [...stretchesUpTo(direct.start.lead), direct.stretch, ...direct.stretch.tail.stretches];
       const { seconds, stretch } = direct;
       return { seconds, metres: sumM(stretches), shortM: stretch.shortM, path: () => lineOf(network, stretches) };
     }
@@ -57,12 +73,13 @@ export function driverTo(network: Network, closures: Closures, pace: Pace, ends:
     // The next search overwrites this one, so the arcs are copied out now and only their geometry waits.
     const { arcs, arrival } = search.routeFrom(departure.link.junction);
     const leaving = [...stretchesUpTo(departure.start.lead), departure.link];
+    const arriving = [arrival, ...arrival.tail.stretches];
     const betweenM = arcs.reduce((sum, arc) => sum + at(network.edges.lengthM, edgeOf(arc)), 0);
     return {
       seconds: departure.seconds,
-      metres: sumM(leaving) + betweenM + lengthM(arrival),
+      metres: sumM(leaving) + betweenM + sumM(arriving),
       shortM: arrival.shortM,
-      path: () => lineOf(network, [...leaving, ...arcs.map((arc) => wholeArc(network, arc)), arrival]),
+      path: () => lineOf(network, [...leaving, ...arcs.map((arc) => wholeArc(network, arc)), ...arriving]),
     };
   };
 }

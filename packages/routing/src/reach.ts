@@ -1,9 +1,9 @@
 import { type Closures, upToBlock } from "./closures.ts";
 import { at } from "./column.ts";
 import type { RoadGraph } from "./graph.ts";
-import type { Pace } from "./pace.ts";
+import { type Pace, secondsOver } from "./pace.ts";
 import { type Span, spanOf, unite } from "./spans.ts";
-import { lengthM, type Spot } from "./stretch.ts";
+import { lengthM, type Spot, type Stretch } from "./stretch.ts";
 import { sweep } from "./sweep.ts";
 import { wayOut } from "./way-out.ts";
 
@@ -13,7 +13,8 @@ export type Reach = Map<number, Span[]>;
 /** The road that can be driven to from a snapped position, cut where the time runs out. */
 export function reachFrom(graph: RoadGraph, closures: Closures, pace: Pace, spots: Spot[], limitS: number): Reach {
   const { starts, legs: inside } = wayOut(graph, closures, pace, spots);
-  const outside = sweep(graph, pace, starts, (stretch) => upToBlock(closures, stretch), limitS);
+  const secondsOf = (stretch: Stretch) => secondsOver(pace, stretch);
+  const outside = sweep(graph, secondsOf, starts, (stretch) => upToBlock(closures, stretch), limitS);
 
   const reach: Reach = new Map();
   for (const { stretch, startS } of [...inside, ...outside]) {

@@ -2,7 +2,7 @@ import FlatQueue from "flatqueue";
 import type { Closures } from "./closures.ts";
 import { at, NONE } from "./column.ts";
 import { edgeOf, type Network, opposite } from "./network.ts";
-import { type Pace, secondsOver } from "./pace.ts";
+import type { Pace } from "./pace.ts";
 import type { Link } from "./stretch.ts";
 
 /** For each junction: the best time to the destination so far, and the arc with which that drive starts. */
@@ -24,7 +24,7 @@ function blankLabels(network: Network): Labels {
  * Dijkstra's algorithm against the traffic, outwards from the destination, run only as far as each question needs.
  * Searches on one network share their labels, so each is valid until the next one starts.
  */
-export class BackwardSearch<Arrival extends Link> {
+export class BackwardSearch<Arrival extends Link & { seconds: number }> {
   readonly #network: Network;
   readonly #labels: Labels;
   readonly #closures: Closures;
@@ -38,7 +38,7 @@ export class BackwardSearch<Arrival extends Link> {
     this.#closures = closures;
     this.#pace = pace;
     for (const link of arrivals) {
-      if (this.#improve(link.junction, secondsOver(pace, link), NONE)) this.#arrivals.set(link.junction, link);
+      if (this.#improve(link.junction, link.seconds, NONE)) this.#arrivals.set(link.junction, link);
     }
   }
 

@@ -1,7 +1,6 @@
 import FlatQueue from "flatqueue";
 import { at } from "./column.ts";
 import type { Network } from "./network.ts";
-import { type Pace, secondsOver } from "./pace.ts";
 import { linksFrom, type Spot, type Stretch, wholeArc } from "./stretch.ts";
 
 /** A stretch that is entered after `startS` seconds, and the leg that led to it. */
@@ -17,7 +16,13 @@ type Extent = (stretch: Stretch) => Stretch | null;
  * Dijkstra's algorithm with the traffic: every leg that can be entered within the limit. It keeps its own labels, in
  * proportion to what it reaches, so it can run in the middle of a `BackwardSearch`.
  */
-export function sweep(network: Network, pace: Pace, starts: Start[], extentOf: Extent, limitS = Infinity): Leg[] {
+export function sweep(
+  network: Network,
+  secondsOf: (stretch: Stretch) => number,
+  starts: Start[],
+  extentOf: Extent,
+  limitS = Infinity,
+): Leg[] {
   const { arcs, exits } = network;
   const legs: Leg[] = [];
   const settled = new Set<number>();
@@ -28,7 +33,7 @@ export function sweep(network: Network, pace: Pace, starts: Start[], extentOf: E
     if (!stretch) return;
     const leg = { stretch, startS, previous };
     legs.push(leg);
-    const seconds = startS + secondsOver(pace, stretch);
+    const seconds = startS + secondsOf(stretch);
     if (stretch.toM === wanted.toM && !settled.has(junction)) queue.push({ junction, seconds, leg }, seconds);
   }
 

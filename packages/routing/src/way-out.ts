@@ -24,9 +24,10 @@ export function wayOut(network: Network, closures: Closures, pace: Pace, spots: 
   if (shapes.length === 0) return { starts: here.filter((start) => isOpenAt(closures, start)), legs: [] };
 
   const steps = stepsBack(closures, spots).map((stretch) => ({ stretch, startS: 0, previous: null }));
-  const legs = steps.length > 0 ? steps : sweep(network, pace, here, extentWithin(closures, shapes));
+  const secondsOf = (stretch: Stretch) => secondsOver(pace, stretch);
+  const legs = steps.length > 0 ? steps : sweep(network, secondsOf, here, extentWithin(closures, shapes));
   const starts = legs
-    .map((lead) => ({ ...endOf(lead.stretch), seconds: lead.startS + secondsOver(pace, lead.stretch), lead }))
+    .map((lead) => ({ ...endOf(lead.stretch), seconds: lead.startS + secondsOf(lead.stretch), lead }))
     .filter((start) => isOpenAt(closures, start));
   return { starts, legs };
 }
