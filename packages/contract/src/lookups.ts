@@ -44,7 +44,7 @@ export const lookups = z.object({
     normSeconds: z.int().describe("From being assigned to being on scene, as coverage counts it"),
   }),
   "vehicle-types": plainList,
-  "vehicle-states": plainList,
+  "vehicle-states": plainList.describe("From the least to the most serious"),
   "health-states": plainList.describe("From the least to the most serious"),
   originators: plainList,
   scales: plainList.describe("From the smallest to the largest"),

@@ -35,6 +35,7 @@ export const phoneKey = (phone = ""): string => phone.replace(/\D/g, "").slice(-
  */
 export function findMatches(clues: Clues, world: Pick<World, "incident" | "call" | "action">, lists: Lists): Match[] {
   const phone = phoneKey(clues.caller?.phone);
+  const here = clues.location?.coordinates;
   const scored = [...world.incident.values()].flatMap((incident) => {
     const calls = [...world.call.values()].filter(({ incidentId }) => incidentId === incident.id);
     const kinds = [...world.action.values()].flatMap(({ incidentId, kind }) =>
@@ -44,7 +45,8 @@ export function findMatches(clues: Clues, world: Pick<World, "incident" | "call"
     if (!fit || incident.state !== "open") return [];
 
     const { radiusM, windowSeconds } = familyOf(clues.type ?? incident.type, lists) ?? UNKNOWN_FAMILY;
-    const metres = clues.location && Math.round(distanceM(clues.location.coordinates, incident.location.coordinates));
+    const spots = [incident, ...calls].flatMap(({ location }) => (location ? [location.coordinates] : []));
+    const metres = here ? Math.round(Math.min(...spots.map((spot) => distanceM(here, spot)))) : null;
     const times = [incident.startedAt, ...calls.map(({ receivedAt }) => receivedAt)];
     const secondsApart = Math.min(...times.map((at) => Math.abs(Date.parse(at) - Date.parse(clues.receivedAt)) / 1000));
     const samePhone = phone.length >= SHORTEST_NUMBER && calls.some(({ caller }) => phoneKey(caller?.phone) === phone);

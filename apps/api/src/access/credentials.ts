@@ -7,8 +7,8 @@ import type { Reader } from "../journal/privacy.ts";
 export type Principal = Reader & {
   userId: Id;
   teamId: Id | null;
-  scope: Scope;
   credentialId: Id;
+  tokenName: string | null;
   secretHash: string;
   byToken: boolean;
 };
@@ -43,7 +43,7 @@ export async function issueCredential(db: Db, now: Instant, credential: Credenti
 export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Promise<Principal[]> =>
   rowsOf(
     db,
-    `select credentials.id as credential_id, secret_hash, scope, kind <> 'session' as by_token,
+    `select credentials.id as credential_id, credentials.name as token_name, secret_hash, scope, kind <> 'session' as by_token,
             users.id as user_id, role, teams.id as team_id, assignments.incident_id
      from credentials
      join users on users.id = credentials.user_id

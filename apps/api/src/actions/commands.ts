@@ -1,24 +1,12 @@
-import {
-  type Action,
-  type BodyOf,
-  type Id,
-  type Incident,
-  type Instant,
-  isOpenAction,
-  type Need,
-  type NewAction,
-  type Report,
-} from "@gripboard/contract";
+import type { Action, BodyOf, Id, Incident, Instant, NewAction, Report } from "@gripboard/contract";
 import { releaseTeams } from "../assignments/commands.ts";
-import { latest } from "../clock.ts";
 import { getOpenIncident, openSince } from "../incidents/queries.ts";
 import { lastChangeAt } from "../journal/queries.ts";
-import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue, getValue } from "../lookups/queries.ts";
 import { badField } from "../refusal.ts";
 import { checkAction, checkDetails } from "./checks.ts";
-import { getOpenAction, serviceOf, urgencyOf } from "./queries.ts";
+import { getOpenAction, serviceOf } from "./queries.ts";
 
 export async function addAction(tx: Tx, incidentId: Id, { observedAt, ...action }: BodyOf<"raiseAction">) {
   const incident = await getOpenIncident(tx.db, incidentId);
@@ -45,43 +33,6 @@ export async function raiseAction(tx: Tx, incident: Incident, action: NewAction,
     },
     at,
   );
-}
-
-/**
- * Brings an incident up to some actions. A second caller about the same fire, or a larger scale, must not put a second
- * fire action in the queue: the open one gets the teams and the urgency that it lacks, and never loses any.
- */
-export async function ensureActions(tx: Tx, incident: Incident, wanted: NewAction[], at: Instant): Promise<void> {
-  for (const [index, action] of wanted.entries()) {
-    const path = `actions.${index}.`;
-    const ofKind = await selectEntities(tx.db, "action").where({ incidentId: incident.id, kind: action.kind });
-    const [held, ...others] = ofKind.filter(isOpenAction);
-    if (!held) {
-      await raiseAction(tx, incident, action, at, path);
-      continue;
-    }
-    await checkAction(tx.db, action, path);
-    const { priority = held.priority } = action;
-    const moreUrgent = (await urgencyOf(tx.db, priority)) < (await urgencyOf(tx.db, held.priority));
-    const edits = {
-      priority: moreUrgent ? priority : undefined,
-      needs: atLeast(held.needs, action.needs ?? [], others),
-      diagnosis: held.diagnosis ?? (action.diagnosis || undefined),
-    };
-    await tx.edit("action", "action.edited", held, edits, latest(at, held.raisedAt));
-  }
-}
-
-/** After a merge an incident can have several actions of one kind, whose teams count together. */
-function atLeast(held: Need[], wanted: Need[], others: Action[]): Need[] {
-  const counts = new Map(held.map(({ type, count }) => [type, count]));
-  for (const { type, count } of wanted) {
-    const elsewhere = others
-      .flatMap(({ needs }) => needs)
-      .reduce((sum, need) => sum + (need.type === type ? need.count : 0), 0);
-    if (count - elsewhere > (counts.get(type) ?? 0)) counts.set(type, count - elsewhere);
-  }
-  return [...counts].map(([type, count]) => ({ type, count }));
 }
 
 export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: BodyOf<"editAction">): Promise<void> {

@@ -1,11 +1,9 @@
-import { isDeepStrictEqual } from "node:util";
-import { type BodyOf, type Call, factsOf, type Id, type Instant } from "@gripboard/contract";
-import { ensureActions } from "../actions/commands.ts";
+import type { BodyOf, Call, Id, Instant } from "@gripboard/contract";
+import { ensureActions } from "../actions/planning.ts";
 import { latest } from "../clock.ts";
-import { absorb, consolidate } from "../incidents/facts.ts";
+import { absorb, withdraw } from "../incidents/facts.ts";
 import { getOpenIncident, openSince } from "../incidents/queries.ts";
 import { lastChangeAt } from "../journal/queries.ts";
-import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { Refusal } from "../refusal.ts";
 import { getUnprocessedCall } from "./queries.ts";
@@ -23,8 +21,7 @@ export async function joinIncident(tx: Tx, id: Id, request: BodyOf<"attachCall">
     ...(await openSince(tx.db, incident)),
   });
   await attachCall(tx, call, incident.id, at);
-  // Added to what the incident says now, so it is never dated back past a later edit.
-  await absorb(tx, incident, call, tx.now);
+  await absorb(tx, incident, call, at);
   await ensureActions(tx, incident, request.actions, at);
 }
 
@@ -39,24 +36,8 @@ export async function moveCall(tx: Tx, id: Id, { incidentId, observedAt }: BodyO
     "the call was attached": attachedAt,
     ...(to && (await openSince(tx.db, to))),
   });
-  await withdrawFacts(tx, call, call.incidentId);
+  await withdraw(tx, await tx.get("incident", call.incidentId), call, at);
   const backInQueue = { state: "unprocessed", incidentId: null, takenById: null, takenBy: null } as const;
   await tx.change("call", "call.moved", id, to ? { incidentId: to.id } : backInQueue, at);
-  if (to) await absorb(tx, to, call, tx.now);
-}
-
-/** Takes back what a call added to its incident, in each field that no dispatcher has since made their own. */
-async function withdrawFacts(tx: Tx, call: Call, incidentId: Id): Promise<void> {
-  const incident = await tx.get("incident", incidentId);
-  const calls = await selectEntities(tx.db, "call").where({ incidentId });
-  const before = await consolidate(tx.db, calls);
-  const after = await consolidate(
-    tx.db,
-    calls.filter(({ id }) => id !== call.id),
-  );
-  const held = factsOf(incident);
-  const untouched = Object.entries(after).filter(([field]) =>
-    isDeepStrictEqual(Reflect.get(held, field), Reflect.get(before, field)),
-  );
-  await tx.edit("incident", "incident.consolidated", incident, Object.fromEntries(untouched));
+  if (to) await absorb(tx, to, call, at);
 }

@@ -51,6 +51,25 @@ describe("a notification from another system", async () => {
     expect(kept).toMatchObject({ state: "unprocessed", location: null });
   });
 
+  it("gets from a second try what it lacked, and tells the sender nothing that the desk has learnt", async () => {
+    const id = await idOf({ ...MAYDAY, sourceId: "again" });
+    await dispatcher.patch(`/calls/${id}`, { caller: { name: "Secret" } }).expect(200);
+    const again = await system.create("/calls", {
+      ...MAYDAY,
+      sourceId: "again",
+      location: point(5, 52),
+      receivedAt: clock.at(600),
+    });
+    expect(again).toMatchObject({ id, location: point(5, 52) });
+    expect(again).not.toHaveProperty("caller");
+  });
+
+  it("is known by its token where it doesn't say what it is", async () => {
+    const bare = { type: "fire-alarm", location: point(200, 95) };
+    const first = await system.create("/calls", bare);
+    expect(first).toMatchObject({ id: await idOf(bare), sourceSystem: "eCall", location: null });
+  });
+
   it("shows colleagues who has taken it, and is only taken over on purpose", async () => {
     const path = `/calls/${await idOf({ ...MAYDAY, sourceId: "taken" })}`;
     const other = await server.addUser("dispatcher", "Desk two");
@@ -109,6 +128,27 @@ describe("the consolidated description", () => {
     });
     expect((await dispatcher.do(`/calls/${stray.id}/move`, { incidentId: null })).state).toBe("unprocessed");
   });
+});
+
+it("withdraws a moved call's words and vehicles from among the incident's own", async () => {
+  const own = { description: "Own text", vehicles: [{ type: "bicycle" }] };
+  const incident = await openIncident(dispatcher, own);
+  const stray = await call({ description: "Wrong", vehicles: [{ type: "tanker", cargo: "Chlorine" }] });
+  await attach(stray, incident);
+  await dispatcher.do(`/calls/${stray.id}/move`, { incidentId: null });
+  expect(await reread(incident)).toMatchObject(own);
+});
+
+it("shows in the past what a call that was attached afterwards had told, with a vehicle's gravest state", async () => {
+  const incident = await openIncident(dispatcher, {
+    startedAt: clock.at(-600),
+    vehicles: [{ type: "car", status: "damaged" }],
+  });
+  const late = await call({ receivedAt: clock.at(-500), vehicles: [{ type: "car", status: "on-fire" }] });
+  await attach(late, incident, { observedAt: clock.at(-400) });
+  expect((await dispatcher.read(`/incidents/${incident.id}?at=${clock.at(-300)}`)).vehicles).toMatchObject([
+    { status: "on-fire" },
+  ]);
 });
 
 describe("duplicates", () => {

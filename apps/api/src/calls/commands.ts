@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { addressNear, type BodyOf, type Call, factsOf, type Id, type Point } from "@gripboard/contract";
+import { addressNear, type BodyOf, type Call, factsOf, type Id, isFromMachine, type Point } from "@gripboard/contract";
 import { whereabouts } from "../addresses/nearest.ts";
+import { earliest } from "../clock.ts";
 import { absorb, checkFacts } from "../incidents/facts.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -34,9 +35,19 @@ export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<C
     caller: call.caller ?? null,
     ...factsOf(call),
   };
-  const receivedAt = tx.happenedAt(call.receivedAt, "receivedAt");
+  // A machine's clock that is wrong must not cost a mayday.
+  const claimed = call.receivedAt && isFromMachine(call) ? earliest(call.receivedAt, tx.now) : call.receivedAt;
+  const receivedAt = tx.happenedAt(claimed, "receivedAt");
   const repeated = await findRepeat(tx.db, { ...told, ...(call.address && { address: call.address }) }, receivedAt);
-  if (repeated) return repeated;
+  if (repeated) {
+    // A vehicle often sends its position only with the second try.
+    const { sourceSystem: _system, sourceId: _id, ...details } = told;
+    const news = Object.entries(details).filter(
+      ([field, value]) => isSet(value) && !isSet(Reflect.get(repeated, field)),
+    );
+    await completeCall(tx, repeated.id, Object.fromEntries(news));
+    return repeated;
+  }
 
   await checkDetails(tx, call);
   const untouched = {
@@ -50,7 +61,8 @@ export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<C
   return tx.create("call", "call.received", { ...told, ...untouched, receivedAt, address }, receivedAt);
 }
 
-export async function completeCall(tx: Tx, id: Id, details: Details): Promise<void> {
+export async function completeCall(tx: Tx, id: Id, given: Details): Promise<void> {
+  const details = { ...given, location: given.location && usable(given.location) };
   const call = await tx.get("call", id);
   const caller = details.caller ?? {};
   if (overwrites(call, { ...details, caller: undefined }) || overwrites(call.caller ?? {}, caller)) {
@@ -65,11 +77,12 @@ export async function completeCall(tx: Tx, id: Id, details: Details): Promise<vo
   if (call.incidentId) await absorb(tx, await tx.get("incident", call.incidentId), details, tx.now);
 }
 
+const isSet = (value: unknown) => (Array.isArray(value) ? value.length > 0 : value !== null && value !== "");
+
 const overwrites = (held: object, given: object): boolean =>
   Object.entries(held).some(([field, value]) => {
     const replacement: unknown = Reflect.get(given, field);
-    const isSet = Array.isArray(value) ? value.length > 0 : value !== null && value !== "";
-    return isSet && replacement !== undefined && !isDeepStrictEqual(value, replacement);
+    return isSet(value) && replacement !== undefined && !isDeepStrictEqual(value, replacement);
   });
 
 export async function takeCall(tx: Tx, id: Id, userId: Id, takeOver = false): Promise<void> {

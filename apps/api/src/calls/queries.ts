@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Call, findMatches, type Id, type Instant, type Match } from "@gripboard/contract";
+import { type Call, findMatches, type Id, type Instant, isFromMachine, type Match } from "@gripboard/contract";
 import { instantAt, MINUTE_MS } from "../clock.ts";
 import { type Db, inSnapshot } from "../database/sql.ts";
 import { selectEntries } from "../journal/entries.ts";
@@ -11,8 +11,6 @@ import { Refusal } from "../refusal.ts";
 /** A machine that doesn't number its notifications, and says just the same within this time, is repeating itself. */
 const REPEAT_WINDOW_MS = 5 * MINUTE_MS;
 
-const MACHINES = ["vehicle", "alarm-installation"];
-
 export async function getUnprocessedCall(db: Db, id: Id): Promise<Call> {
   const call = await getEntity(db, "call", id);
   if (call.state !== "unprocessed") throw new Refusal("call-processed");
@@ -21,12 +19,12 @@ export async function getUnprocessedCall(db: Db, id: Id): Promise<Call> {
 
 /** The call that another system has posted before. People who say the same are different callers, and each is kept. */
 export async function findRepeat(db: Db, told: Partial<Call>, receivedAt: Instant): Promise<Call | undefined> {
-  const { sourceSystem, sourceId, originator } = told;
+  const { sourceSystem, sourceId } = told;
   if (sourceId) {
     const sameSource = selectEntities(db, "call").whereRaw("coalesce(source_system, '') = ?", sourceSystem ?? "");
     return (await sameSource.where({ sourceId }))[0];
   }
-  if (!sourceSystem && !MACHINES.includes(originator ?? "")) return undefined;
+  if (!isFromMachine(told)) return undefined;
 
   // Compared with what was received, since a dispatcher may have filled in more by now.
   const around = (sign: number) => instantAt(Date.parse(receivedAt) + sign * REPEAT_WINDOW_MS);

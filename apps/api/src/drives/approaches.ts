@@ -2,7 +2,7 @@ import type { Approach, Instant, Point, TeamStatus } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { rowsOf } from "../database/sql.ts";
 import type { Services } from "../services.ts";
-import { currentRoads, drive, priceOf, tenths } from "./roads.ts";
+import { currentRoads, drive, priceOf, tenths, toTheDoor } from "./roads.ts";
 
 type Moving = Pick<Approach, "teamId" | "incidentId"> & {
   status: TeamStatus;
@@ -50,7 +50,7 @@ export async function listApproaches(services: Services): Promise<Approach[]> {
         incidentId: team.incidentId,
         to: team.status === "transporting" ? "hospital" : "scene",
         ...priceOf(found, turnOutLeft(team, services.clock())),
-        delaySeconds: tenths(Math.max(0, (found?.seconds ?? 0) - (unhindered[index]?.seconds ?? 0))),
+        delaySeconds: tenths(Math.max(0, (toTheDoor(priceOf(found)) ?? 0) - (priceOf(unhindered[index]).seconds ?? 0))),
         geometry: found ? { type: "LineString", coordinates: found.path() } : null,
       };
     });

@@ -70,6 +70,28 @@ describe("a response plan", () => {
     expect([idsIn(more), more.unfilled]).toMatchObject([[parked.id], [{ type: "duty-officer", count: 1 }]]);
   });
 
+  const missing = async (incident) => (await proposal(incident)).unfilled.map(({ type, count }) => `${count} ${type}`);
+  const fireAt = (scale) => openIncident(dispatcher, { location: spot(5), type: "container-fire", scale, actions: [] });
+
+  it("asks once for one fire after a merge, and for less after scaling down", async () => {
+    const [large, small] = [await fireAt("large"), await fireAt("small")];
+    await assign(large.actions[0], await teamAt(spot(1))).expect(201);
+    expect((await dispatcher.do(`/incidents/${large.id}/merge`, { intoId: small.id })).scale).toBe("large");
+    expect(await missing(small)).toEqual(["1 pump", "1 duty-officer", "1 pump"]);
+    await dispatcher.do(`/incidents/${small.id}/scale`, { scale: "small" });
+    expect(await missing(small)).toEqual([]);
+  });
+
+  it("counts a service's action of another kind, but not one that is planned for later", async () => {
+    const incidentWith = (action) => openIncident(dispatcher, { type: "stroke", actions: [action] });
+    const kindsAfterScaling = async ({ id }) =>
+      (await dispatcher.do(`/incidents/${id}/scale`, { scale: "small" })).actions.map(({ kind }) => kind);
+    expect(await kindsAfterScaling(await incidentWith({ kind: "medical-road" }))).toEqual(["medical-road"]);
+    const booked = await incidentWith({ kind: "medical-home", priority: "B", plannedAt: clock.at(9000) });
+    expect(await kindsAfterScaling(booked)).toEqual(["medical-home", "medical-home"]);
+    expect(await missing(booked)).toEqual(["1 ambulance"]);
+  });
+
   it("is sent whole or not at all", async () => {
     const [good, broken] = [await teamAt(spot(1)), await teamAt(spot(2))];
     await report(broken, "out-of-service");
@@ -161,6 +183,12 @@ describe("a blocked road", () => {
     await block(square(20, 0, 1));
     const { body } = await viewer.get(`/route?from=${at(10, 0)}&to=${at(19.5, 0)}`).expect(200);
     expect(body).toMatchObject({ seconds: seconds(90), shortMetres: expect.closeTo(STEP_M / 2, -1) });
+  });
+
+  it("says when it touches no road, and can't be removed by a crew that didn't draw it", async () => {
+    const [hit, miss] = [await block(spot(5)), await block(spot(20, 1))];
+    expect([hit.onRoad, miss.onRoad]).toEqual([true, false]);
+    await (await server.addUser("field")).delete(`/drawings/${hit.id}`).expect(403);
   });
 
   it("is refused when it is no shape", async () => {

@@ -1,5 +1,5 @@
-import { BLOCKED_ROAD, type LonLat, type Point, type Price, type Settings } from "@gripboard/contract";
-import { type Closures, closeRoads, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
+import { BLOCKED_ROAD, type LonLat, type Point, type Price, type Settings, type Shape } from "@gripboard/contract";
+import { type Closures, closeRoads, closesAnyRoad, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
 import { instantAt } from "../clock.ts";
 import { drawingsInForce } from "../drawings/queries.ts";
 import type { Services } from "../services.ts";
@@ -23,11 +23,23 @@ export async function currentRoads({ db, clock, roadGraph }: Services): Promise<
       ? last.closures
       : closeRoads(
           graph,
-          blocks.map(({ geometry }) => geometry),
+          blocks.map(({ geometry }) => asCordon(geometry)),
         );
   lastClosures.set(graph, { ids, closures });
   return { graph, settings, closures };
 }
+
+/** A line that ends where it began is meant as a cordon, out of which teams may drive. */
+function asCordon(shape: Shape): Shape {
+  const isRing =
+    shape.type === "LineString" &&
+    shape.coordinates.length > 3 &&
+    String(shape.coordinates[0]) === String(shape.coordinates.at(-1));
+  return isRing ? { type: "Polygon", coordinates: [shape.coordinates] } : shape;
+}
+
+export const blocksAnyRoad = async ({ roadGraph }: Services, shape: Shape): Promise<boolean> =>
+  closesAnyRoad(closeRoads(await roadGraph.get(), [asCordon(shape)]));
 
 /** One search prices all origins. An origin that isn't known has no drive. */
 export function drive({ graph, settings, closures }: Roads, origins: (Point | null | undefined)[], to: LonLat) {
@@ -51,7 +63,7 @@ type Ranked = { seconds: number | null; shortMetres: number; straightLineMetres:
 const WALKING_M_PER_S = 1.2;
 
 /** A drive that a closure ends far from the scene is not fast, however soon it is over. */
-const toTheDoor = ({ seconds, shortMetres }: Ranked) =>
+export const toTheDoor = ({ seconds, shortMetres }: Omit<Price, "metres">) =>
   seconds === null ? null : seconds + shortMetres / WALKING_M_PER_S;
 
 const knownFirst = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);

@@ -4,7 +4,8 @@ import type { Handlers } from "../http/handlers.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { listApproaches } from "./approaches.ts";
-import { listCandidates, propose } from "./candidates.ts";
+import { listCandidates } from "./candidates.ts";
+import { propose } from "./proposal.ts";
 import { currentRoads, drive, priceOf, tenths } from "./roads.ts";
 import { getTrip, listHospitals } from "./trips.ts";
 

@@ -34,6 +34,10 @@ function serve<Name extends RouteName>(services: Services, handlers: Handlers, n
     const principal = await authorise(services, route, request);
     if (route.body) await readBody(request, response);
 
+    // What a token for posting calls sends comes from another system, whether or not it says which.
+    if (principal?.scope === "calls")
+      request.body = { sourceSystem: principal.tokenName?.slice(0, 100), ...request.body };
+
     const parsed = parseInput(name, request);
     if ("errors" in parsed) throw badFields(parsed.errors.slice(0, MAX_REPORTED_ERRORS));
 

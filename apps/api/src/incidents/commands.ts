@@ -6,8 +6,10 @@ import {
   type Incident,
   type Instant,
   isOpenAction,
+  type PlannedAction,
 } from "@gripboard/contract";
-import { ensureActions, raiseAction } from "../actions/commands.ts";
+import { raiseAction } from "../actions/commands.ts";
+import { ensureActions, trimActions } from "../actions/planning.ts";
 import { whereabouts } from "../addresses/nearest.ts";
 import { attachCall } from "../calls/attaching.ts";
 import { getUnprocessedCall } from "../calls/queries.ts";
@@ -16,8 +18,9 @@ import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
 import { Refusal } from "../refusal.ts";
-import { absorb, checkFacts, consolidate } from "./facts.ts";
-import { getOpenIncident, getSurvivor, openSince } from "./queries.ts";
+import { consolidate } from "./consolidate.ts";
+import { absorb, checkFacts } from "./facts.ts";
+import { getOpenIncident, getSurvivor, largerScale, openSince } from "./queries.ts";
 
 export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): Promise<Incident> {
   await checkChoice(tx.db, "call-types", request.type, "type");
@@ -54,7 +57,8 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   for (const [index, action] of request.actions.entries()) {
     await raiseAction(tx, incident, action, startedAt, `actions.${index}.`);
   }
-  if (request.scale && request.actions.length === 0) await followPlan(tx, incident, request.scale, startedAt);
+  if (request.scale && request.actions.length === 0)
+    await ensureActions(tx, incident, await planFor(tx, incident, request.scale), startedAt);
   return incident;
 }
 
@@ -78,13 +82,16 @@ export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyO
   const incident = await getOpenIncident(tx.db, id);
   await chooseValue(tx.db, "scales", scale, "scale");
   const at = tx.happenedAfter(observedAt, await openSince(tx.db, incident));
-  await tx.edit("incident", "incident.scaled", incident, { scale }, at);
-  await followPlan(tx, incident, scale, at);
+  if (scale === incident.scale) return;
+  await tx.change("incident", "incident.scaled", incident.id, { scale }, at);
+  const plan = await planFor(tx, incident, scale);
+  if ((await largerScale(tx.db, incident.scale, scale)) === scale) await ensureActions(tx, incident, plan, at);
+  else await trimActions(tx, incident.id, plan, at);
 }
 
-async function followPlan(tx: Tx, incident: Incident, scale: string, at: Instant): Promise<void> {
+async function planFor(tx: Tx, incident: Incident, scale: string): Promise<PlannedAction[]> {
   const plans = incident.type ? (await getValue(tx.db, "call-types", incident.type)).plans : {};
-  await ensureActions(tx, incident, plans[scale] ?? [], at);
+  return plans[scale] ?? [];
 }
 
 export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {

@@ -1,19 +1,13 @@
-import {
-  type Facts,
-  factsOf,
-  type Incident,
-  type Instant,
-  type InvolvedVehicle,
-  type Person,
-} from "@gripboard/contract";
+import { isDeepStrictEqual } from "node:util";
+import { type Call, type Facts, factsOf, type Incident, type Instant } from "@gripboard/contract";
+import { latest } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
+import { selectEntries } from "../journal/entries.ts";
+import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
-import { checkChoice, selectValues } from "../lookups/queries.ts";
+import { checkChoice } from "../lookups/queries.ts";
 
-type Source = Parameters<typeof factsOf>[0];
-
-const MAX_TEXT_LENGTH = 10_000;
-const MAX_ITEMS = 200;
+import { consolidate, type Source } from "./consolidate.ts";
 
 export async function checkFacts(db: Db, { vehicles, people }: Source): Promise<void> {
   for (const [index, { type, status }] of (vehicles ?? []).entries()) {
@@ -25,74 +19,57 @@ export async function checkFacts(db: Db, { vehicles, people }: Source): Promise<
   }
 }
 
-/** All of these are about one scene, so each figure is the most that any of them saw, and never their sum. */
-export async function consolidate(db: Db, sources: Source[]): Promise<Facts> {
-  const bySeverity = (await selectValues(db, "health-states")).map(({ code }) => code);
-  return sources.map(factsOf).reduce((held, told) => {
-    const vehicles = mergeVehicles(held.vehicles, told.vehicles);
-    const people = mergePeople(held.people, told.people, ({ health }) => bySeverity.indexOf(health));
-    const occupants = vehicles.reduce((sum, vehicle) => sum + (vehicle.occupants ?? 0), 0);
-    return {
-      description: mergeText(held.description, told.description),
-      extra: mergeText(held.extra, told.extra),
-      vehicles,
-      peopleCount: most(
-        held.peopleCount,
-        told.peopleCount,
-        Math.min(occupants, 100_000) || null,
-        people.length || null,
-      ),
-      people,
-    };
-  }, factsOf({}));
-}
-
 /** Adds what a call tells to its incident. A call that tells nothing new leaves the dispatcher's own figures alone. */
 export async function absorb(tx: Tx, incident: Incident, told: Source, at: Instant): Promise<void> {
   const facts = await consolidate(tx.db, [incident, told]);
   const toldOfPeople = (await consolidate(tx.db, [told])).peopleCount !== null;
   const peopleCount = toldOfPeople ? facts.peopleCount : incident.peopleCount;
-  await tx.edit("incident", "incident.consolidated", incident, { ...facts, peopleCount }, at);
+  await tx.edit(
+    "incident",
+    "incident.consolidated",
+    incident,
+    { ...facts, peopleCount },
+    await afterLastEdit(tx, incident, at),
+  );
 }
 
-function most(...counts: (number | null)[]): number | null {
-  const known = counts.filter((count) => count !== null);
-  return known.length > 0 ? Math.max(...known) : null;
-}
+/** Takes back what only this call had told, as far as a dispatcher hasn't since made it their own. */
+export async function withdraw(tx: Tx, incident: Incident, call: Call, at: Instant): Promise<void> {
+  const others = await selectEntities(tx.db, "call").where("incidentId", incident.id).whereNot("id", call.id);
+  const [held, without, withIt] = [
+    factsOf(incident),
+    await consolidate(tx.db, others),
+    await consolidate(tx.db, [...others, call]),
+  ];
+  const isUntouched = (field: keyof Facts) => isDeepStrictEqual(held[field], withIt[field]);
 
-function mergeText(held: string | null, told: string | null): string | null {
-  if (!held || !told || held.includes(told)) return held ?? told;
-  return held.length + told.length < MAX_TEXT_LENGTH ? `${held}\n${told}` : held;
-}
-
-/** Each vehicle that a caller lists is a known one of its type, the most alike, for as long as those last. */
-function mergeVehicles(held: InvolvedVehicle[], told: InvolvedVehicle[]): InvolvedVehicle[] {
-  const likeness = (a: InvolvedVehicle, b: InvolvedVehicle) =>
-    (["status", "cargo", "occupants"] as const).reduce(
-      (sum, field) => (a[field] === null || b[field] === null ? sum : sum + (a[field] === b[field] ? 1 : -1)),
-      0,
-    );
-  const pairs = held
-    .flatMap((known, index) => told.filter(({ type }) => type === known.type).map((seen) => ({ known, seen, index })))
-    .sort((a, b) => likeness(b.known, b.seen) - likeness(a.known, a.seen));
-
-  const merged = [...held];
-  const unpaired = new Set(told);
-  for (const { known, seen, index } of pairs) {
-    if (merged[index] !== known || !unpaired.delete(seen)) continue;
-    const occupants = most(known.occupants, seen.occupants);
-    merged[index] = { ...known, status: known.status ?? seen.status, cargo: known.cargo ?? seen.cargo, occupants };
+  function text(field: "description" | "extra"): string | null {
+    const own = call[field];
+    if (!own || without[field]?.includes(own)) return held[field];
+    return `\n${held[field] ?? ""}\n`.replace(`\n${own}\n`, "\n").trim() || null;
   }
-  return [...merged, ...unpaired].slice(0, MAX_ITEMS);
+  const minus = <Row>(rows: Row[], added: Row[]) =>
+    added.reduce(
+      (left, row) => left.filter((_, index) => index !== left.findLastIndex((each) => isDeepStrictEqual(each, row))),
+      rows,
+    );
+
+  const facts = {
+    description: text("description"),
+    extra: text("extra"),
+    vehicles: isUntouched("vehicles")
+      ? without.vehicles
+      : minus(held.vehicles, withIt.vehicles.slice(without.vehicles.length)),
+    peopleCount: (isUntouched("peopleCount") ? without : held).peopleCount,
+    people: isUntouched("people") ? without.people : minus(held.people, withIt.people.slice(without.people.length)),
+  };
+  await tx.edit("incident", "incident.consolidated", incident, facts, await afterLastEdit(tx, incident, at));
 }
 
-/** The worst off that one caller saw is the worst off that another saw, and the graver report of the two stands. */
-function mergePeople(held: Person[], told: Person[], severity: (person: Person) => number): Person[] {
-  const worstFirst = (people: Person[]) => people.toSorted((a, b) => severity(b) - severity(a));
-  const [known, seen] = [worstFirst(held), worstFirst(told)];
-  const merged = held.map((person) => {
-    const other = seen[known.indexOf(person)] ?? person;
-    return { health: (severity(other) > severity(person) ? other : person).health, note: person.note ?? other.note };
-  });
-  return [...merged, ...told.filter((person) => seen.indexOf(person) >= held.length)];
+/** These changes start from what the incident says now, so they are never dated back past the edit that made it so. */
+async function afterLastEdit(tx: Tx, { id }: Incident, at: Instant): Promise<Instant> {
+  const edits = await selectEntries(tx.db)
+    .where({ entity: "incident", entityId: id })
+    .whereIn("event", ["incident.opened", "incident.edited", "incident.consolidated"]);
+  return latest(at, ...edits.map(({ observedAt }) => observedAt));
 }

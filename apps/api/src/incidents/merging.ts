@@ -1,10 +1,11 @@
 import { type BodyOf, factsOf, type Id, type Incident, type Instant } from "@gripboard/contract";
+import { discountShared } from "../actions/planning.ts";
 import { latest } from "../clock.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, Refusal } from "../refusal.ts";
-import { getSurvivor, openSince } from "./queries.ts";
+import { getSurvivor, largerScale, openSince } from "./queries.ts";
 
 /** Everything that has an `incidentId`, and so moves along. */
 const PARTS = ["call", "action", "assignment", "report", "drawing"] as const;
@@ -21,6 +22,7 @@ export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: Body
     ...(await openSince(tx.db, survivor)),
   });
 
+  await discountShared(tx, id, survivor.id);
   for (const name of PARTS) {
     for (const part of await selectEntities(tx.db, name).where("incidentId", id)) {
       const movedAt = latest(at, await lastChangeAt(tx.db, name, part.id, "incidentId"));
@@ -31,7 +33,10 @@ export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: Body
     await link(tx, id, otherId, false, tx.now);
     if (otherId !== survivor.id) await link(tx, survivor.id, otherId, true, tx.now);
   }
-  await tx.edit("incident", "incident.consolidated", survivor, blanksFilled(survivor, merged));
+  await tx.edit("incident", "incident.consolidated", survivor, {
+    ...blanksFilled(survivor, merged),
+    scale: await largerScale(tx.db, survivor.scale, merged.scale),
+  });
   const ending = { state: "merged", mergedIntoId: survivor.id, closedAt: merged.closedAt ?? at } as const;
   await tx.change("incident", "incident.merged", id, ending, at);
 }

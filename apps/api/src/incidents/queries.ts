@@ -16,6 +16,7 @@ import { entriesAbout, incidentsAt, type Moment, momentOf } from "../journal/his
 import { present, type Reader } from "../journal/privacy.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import { getEntity, selectEntities } from "../journal/tables.ts";
+import { selectValues } from "../lookups/queries.ts";
 import { found, Refusal } from "../refusal.ts";
 
 /** The incident that a number leads to, through any chain of merges. */
@@ -30,6 +31,9 @@ export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
   if (incident.state === "closed") throw new Refusal("incident-closed", { incidentId: incident.id });
   return incident;
 }
+
+export const largerScale = async (db: Db, ...scales: (string | null)[]): Promise<string | null> =>
+  (await selectValues(db, "scales")).findLast(({ code }) => scales.includes(code))?.code ?? null;
 
 /** What anything that happens in an incident must come after. */
 export const openSince = async (db: Db, { id }: Incident) => ({

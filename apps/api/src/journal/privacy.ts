@@ -1,7 +1,15 @@
-import { type Entities, type EntityName, type Fields, type Id, isEntityName, type Role } from "@gripboard/contract";
+import {
+  type Entities,
+  type EntityName,
+  type Fields,
+  type Id,
+  isEntityName,
+  type Role,
+  type Scope,
+} from "@gripboard/contract";
 
 /** `incidentId` is the incident that the reader's own team is on now. */
-export type Reader = { role: Role; incidentId: Id | null };
+export type Reader = { role: Role; scope: Scope; incidentId: Id | null };
 
 /** The one list that decides what is stored apart and what a role sees, in routes, feed, log and replay alike. */
 const PRIVATE_FIELDS: { [Name in EntityName]: (keyof Entities[Name] & string)[] } = {
@@ -20,6 +28,7 @@ export const seesEntity = (reader: Reader, entity: string): boolean =>
   reader.role === "admin" || !ADMIN_ONLY_ENTITIES.includes(entity);
 
 export function seesPrivate(reader: Reader, incidentId: Id | null): boolean {
+  if (reader.scope === "calls") return false;
   if (reader.role === "field") return incidentId !== null && incidentId === reader.incidentId;
   return reader.role !== "viewer";
 }

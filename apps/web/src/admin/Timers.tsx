@@ -1,20 +1,40 @@
 import type { LookupList } from "@gripboard/contract";
 import { NumberInput, Paper, SimpleGrid, Stack, Text } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../server/lookups.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { useRead } from "../server/useRead.ts";
 import { Loaded } from "../ui/Loaded.tsx";
 
+const MOST_SECONDS = 86_400;
+
 /** Is saved when the user leaves it. */
-function Seconds({ label, value, onSave }: { label: string; value: number; onSave(seconds: number): void }) {
-  const save = (typed: string) => typed !== "" && Number(typed) !== value && onSave(Number(typed));
+function Seconds({
+  label,
+  value,
+  least = 0,
+  onSave,
+}: {
+  label: string;
+  value: number;
+  least?: number;
+  onSave(seconds: number): void;
+}) {
+  const { t } = useTranslation();
+  const [refused, setRefused] = useState(false);
+  function save(typed: string): void {
+    const fits = typed !== "" && Number(typed) >= least && Number(typed) <= MOST_SECONDS;
+    setRefused(!fits);
+    if (fits && Number(typed) !== value) onSave(Number(typed));
+  }
   return (
     <NumberInput
       key={value}
       label={label}
       defaultValue={value}
+      error={refused && t("timers.range", { least, most: MOST_SECONDS })}
       onBlur={({ target }) => save(target.value)}
       onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
       allowDecimal={false}
@@ -50,6 +70,7 @@ export function Timers() {
               key={name}
               label={t(`timers.${name}`)}
               value={settings[name]}
+              least={5}
               onSave={(seconds) => editSettings.send({ body: { [name]: seconds } })}
             />
           ))

@@ -1,10 +1,11 @@
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useMay } from "../session/session.ts";
 import { useKeys } from "../ui/useKeys.ts";
 import { CallForm } from "./call/CallForm.tsx";
 import { CallPanel } from "./call/CallPanel.tsx";
 import { ClosurePanel } from "./closures/ClosurePanel.tsx";
-import { DeskMap } from "./DeskMap.tsx";
+import { DeskMap, type Sketching } from "./DeskMap.tsx";
 import css from "./desk.module.css";
 import { IncidentPanel } from "./incident/IncidentPanel.tsx";
 import { Overview } from "./Overview.tsx";
@@ -18,13 +19,14 @@ export function Desk() {
   const { t } = useTranslation();
   const { select } = useSelection();
   const mayDispatch = useMay("dispatch");
+  const [sketch, setSketch] = useState<Sketching>(null);
   useApproaches({ polls: true });
-  useKeys({ n: mayDispatch && (() => select({ call: "new" })), Escape: () => select({}) });
+  useKeys({ n: mayDispatch && (() => select({ call: "new" })), Escape: () => (sketch ? setSketch(null) : select({})) });
 
   return (
     <div className={css.desk}>
       <Queue />
-      <DeskMap />
+      <DeskMap sketch={sketch} setSketch={setSketch} />
       <TeamStrip />
       <section className={css.side} aria-label={t("desk.details")}>
         <SidePanel />

@@ -1,7 +1,5 @@
 import type { LonLat, Shape } from "@gripboard/contract";
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
-import { useWindowEvent } from "@mantine/hooks";
-import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { BaseMap } from "../map/BaseMap.tsx";
@@ -23,15 +21,16 @@ import { useSelection } from "./useSelection.ts";
 
 const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
 
-export function DeskMap() {
+/** A closure in the making: first how it is being drawn, and then its shape. */
+export type Sketching = SketchMode | Shape | null;
+
+export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sketch: Sketching): void }) {
   const maps = useRead("listMaps", {});
   const { selected, select } = useSelection();
   const picker = usePointPicker((state) => state.picker);
   const mayBlock = useMay("report");
-  const [sketch, setSketch] = useState<SketchMode | Shape | null>(null);
   const sketching = typeof sketch === "string" ? sketch : undefined;
   const stopSketching = () => setSketch(null);
-  useWindowEvent("keydown", ({ key }) => key === "Escape" && sketching && stopSketching());
 
   function onClick(at: LonLat, picked: Record<string, unknown> | undefined): void {
     if (sketch) return;

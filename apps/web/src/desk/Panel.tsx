@@ -10,6 +10,7 @@ type Props = {
   tools?: ReactNode;
   footer?: ReactNode;
   closable?: boolean;
+  /** Makes the panel a form, in which no letter is a shortcut. */
   onFocus?(): void;
   children: ReactNode;
 };
@@ -28,10 +29,14 @@ export function Panel({ title, subtitle, tools, footer, closable = true, onFocus
         {tools}
         {closable && <CloseButton aria-label={t("common.close")} onClick={() => select({})} />}
       </div>
-      <div className={css.panelBody} onFocusCapture={onFocus}>
+      <div className={css.panelBody} onFocusCapture={onFocus} data-form={onFocus && true}>
         {children}
       </div>
-      {footer && <div className={css.panelFoot}>{footer}</div>}
+      {footer && (
+        <div className={css.panelFoot} data-form={onFocus && true}>
+          {footer}
+        </div>
+      )}
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { nextStatuses, type Team, type TeamStatus } from "@gripboard/contract";
+import { nextStatuses, STEPS, type Team, type TeamStatus } from "@gripboard/contract";
 import { useDebouncedValue } from "@mantine/hooks";
 import { notifications } from "@mantine/notifications";
 import { Spotlight } from "@mantine/spotlight";
@@ -105,14 +105,22 @@ function useStatusCommands(text: string, teams: Team[]): Finding[] {
       notifications.show({ color: "green", message: `${callSign}: ${t(`status.${status}`)}`, withCloseButton: false }),
   });
   const namesOf = (status: TeamStatus) => ["en", "nl"].map((lng) => t(`status.${status}`, { lng }));
+  // Taking a team off its job can't be undone, so a few letters that happen to fit must not do it.
+  const releases = ({ team, status }: { team: Team; status: TeamStatus }) =>
+    team.assignmentId !== null && !STEPS.some((step) => step.status === status);
+  const isSpeltOut = (status: TeamStatus) =>
+    namesOf(status).some((name) => text.toLowerCase().endsWith(name.toLowerCase()));
   return teamCommands(text, mayDispatch ? teams : [], namesOf)
     .filter(({ team, status }) =>
       nextStatuses(team.status, find("team-types", team.type)?.carriesPatients ?? false).includes(status),
     )
+    .filter((command) => !releases(command) || isSpeltOut(command.status))
     .map(({ team, status }) => ({
       key: `${team.id} ${status}`,
       label: `${team.callSign} → ${t(`status.${status}`)}`,
-      description: t("finder.now", { status: t(`status.${team.status}`) }),
+      description: t(releases({ team, status }) ? "finder.releases" : "finder.now", {
+        status: t(`status.${team.status}`),
+      }),
       icon: <StatusMark status={status} decorative />,
       run: () => report.send({ params: { id: team.id }, body: { status, assignmentId: team.assignmentId } }),
     }));

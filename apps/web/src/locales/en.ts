@@ -194,6 +194,8 @@ export const en = {
     move: "Move the call",
     backToQueue: "None: back to the queue",
     heldBy: "{{name}} is dealing with this call.",
+    moveConsequence:
+      "What the call told goes with it. Actions and teams stay where they are: cancel any that only this call asked for, and add them to the other incident.",
   },
   address: {
     hint: "Street, postcode, crossing, place, coordinates",
@@ -479,10 +481,11 @@ export const en = {
     untilOptional: "Until (optional)",
     since: "Since",
     until: "Until",
-    untilRemoved: "It is opened again",
-    remove: "Open the road again",
+    untilRemoved: "Further notice",
+    remove: "Remove the closure",
     gone: "This road is open again.",
     delayed: "Teams delayed by closures",
+    missed: "This touches no road, so nothing is blocked. Remove it, and draw it on the road.",
   },
   coverage: {
     title: "Coverage",
@@ -519,6 +522,7 @@ export const en = {
     incidents: "Incidents and calls",
     addresses: "Addresses",
     now: "Now: {{status}}",
+    releases: "Takes it off its assignment. Now: {{status}}",
   },
   paper: {
     title: "Enter afterwards",
@@ -536,6 +540,7 @@ export const en = {
     waits: "How long an action may wait for a team",
     turnOut: "Turn-out time from a station",
     norms: "Norm for coverage, from assigned to on scene",
+    range: "Not saved: from {{least}} to {{most}}.",
   },
   problems,
 };

@@ -193,6 +193,8 @@ export const nl: Omit<typeof en, "problems"> & { problems: Record<ProblemCode, s
     move: "Melding verplaatsen",
     backToQueue: "Geen: terug naar de wachtrij",
     heldBy: "{{name}} behandelt deze melding.",
+    moveConsequence:
+      "Wat de melding vertelde gaat mee. Inzetten en eenheden blijven staan: trek in wat alleen voor deze melding was, en voeg het toe aan het andere incident.",
   },
   address: {
     hint: "Straat, postcode, kruising, object, coördinaten",
@@ -481,10 +483,11 @@ export const nl: Omit<typeof en, "problems"> & { problems: Record<ProblemCode, s
     untilOptional: "Tot (optioneel)",
     since: "Sinds",
     until: "Tot",
-    untilRemoved: "De weg wordt vrijgegeven",
-    remove: "Weg vrijgeven",
+    untilRemoved: "Nader order",
+    remove: "Afsluiting opheffen",
     gone: "Deze weg is weer open.",
     delayed: "Eenheden vertraagd door afsluitingen",
+    missed: "Dit raakt geen weg, dus er is niets afgesloten. Verwijder het en teken het op de weg.",
   },
   coverage: {
     title: "Dekking",
@@ -521,6 +524,7 @@ export const nl: Omit<typeof en, "problems"> & { problems: Record<ProblemCode, s
     incidents: "Incidenten en meldingen",
     addresses: "Adressen",
     now: "Nu: {{status}}",
+    releases: "Haalt de eenheid van de inzet. Nu: {{status}}",
   },
   paper: {
     title: "Achteraf invoeren",
@@ -538,6 +542,7 @@ export const nl: Omit<typeof en, "problems"> & { problems: Record<ProblemCode, s
     waits: "Hoe lang een inzet op een eenheid mag wachten",
     turnOut: "Uitruktijd vanaf een post",
     norms: "Norm voor dekking, van alarmering tot ter plaatse",
+    range: "Niet opgeslagen: van {{least}} tot {{most}}.",
   },
   problems: {
     "bad-input": "Het verzoek is niet bruikbaar: {{reason}}",

@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { useCommand } from "../server/useCommand.ts";
 import { Form } from "../ui/Form.tsx";
 import { Notice } from "../ui/Notice.tsx";
+import { hasAnyDraft } from "../ui/useDraft.ts";
 import { Doorway } from "./Doorway.tsx";
 import { changeUser } from "./session.ts";
 
@@ -15,7 +16,7 @@ export function SignInPage({ exercise, exerciseSignIn }: { exercise: boolean; ex
   const [byRole, setByRole] = useState(exerciseSignIn);
   return (
     <Doorway exercise={exercise}>
-      {sessionStorage.length > 0 && <Notice>{t("signIn.expired")}</Notice>}
+      {hasAnyDraft() && <Notice>{t("signIn.expired")}</Notice>}
       {byRole ? <RoleButtons /> : <PasswordForm />}
       {exerciseSignIn && (
         <Anchor component="button" size="sm" onClick={() => setByRole(!byRole)}>

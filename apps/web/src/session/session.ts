@@ -1,7 +1,7 @@
 import { may, type Permission, type User } from "@gripboard/contract";
 import { createContext, use } from "react";
 import { queryClient, refresh } from "../server/api.ts";
-import { usePaper } from "../server/paper.ts";
+import { LIVE, usePaper } from "../server/paper.ts";
 
 type Session = { user: User; timeZone: string; exercise: boolean };
 
@@ -18,6 +18,6 @@ export const useMay = (permission: Permission): boolean => may(useSession().user
 /** Nothing that one user has read may be shown to the next. */
 export function changeUser(): void {
   queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== "getSession" });
-  usePaper.setState({ at: null });
+  usePaper.setState(LIVE);
   refresh("getSession");
 }

@@ -2,12 +2,13 @@ import { Button, Text } from "@mantine/core";
 import { IconClockEdit } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { serverNowMs } from "../live/store.ts";
-import { usePaper } from "../server/paper.ts";
+import { LIVE, usePaper } from "../server/paper.ts";
 import { IconButton } from "../ui/IconButton.tsx";
 import { TimeField } from "../ui/TimeField.tsx";
+import { leaveField } from "../ui/useKeys.ts";
 import css from "./shell.module.css";
 
-const stop = () => usePaper.setState({ at: null });
+const stop = () => usePaper.setState(LIVE);
 
 export function PaperButton() {
   const { t } = useTranslation();
@@ -32,7 +33,9 @@ export function PaperBar() {
       <TimeField
         label={t("paper.time")}
         value={at}
-        onChange={(time) => time && usePaper.setState({ at: time })}
+        lies="behind"
+        onEnter={leaveField}
+        onChange={(time) => usePaper.setState({ at: time ?? at, unreadable: !time })}
         autoFocus
       />
       <Button variant="default" onClick={stop}>

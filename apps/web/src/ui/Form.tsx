@@ -15,6 +15,7 @@ export function Form({ command, submitLabel, onSubmit, onCancel, children }: Pro
   const { t } = useTranslation();
   return (
     <form
+      data-form
       onKeyDown={({ key, ctrlKey, metaKey, currentTarget }) =>
         key === "Enter" && (ctrlKey || metaKey) && currentTarget.requestSubmit()
       }

@@ -1,6 +1,7 @@
 import { Button, CloseButton, Group, Input, Stack } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
+import { flushSync } from "react-dom";
 import { useTranslation } from "react-i18next";
 
 type Props<Item> = {
@@ -18,8 +19,14 @@ export function ListField<Item>({ label, addLabel, blank, items, onChange, child
   const { t } = useTranslation();
   // Rows have nothing but their place to tell them apart, and hold no state of their own.
   const rows = items.map((item, index) => ({ item, index }));
+  const list = useRef<HTMLDivElement>(null);
+  function add(item: Item): void {
+    flushSync(() => onChange([...items, item]));
+    list.current?.lastElementChild?.querySelector<HTMLElement>("select, input")?.focus();
+  }
+
   return (
-    <Stack gap={8} role="group" aria-label={label}>
+    <Stack ref={list} gap={8} role="group" aria-label={label}>
       <Group justify="space-between">
         <Input.Label labelElement="div">{label}</Input.Label>
         {blank && (
@@ -27,7 +34,7 @@ export function ListField<Item>({ label, addLabel, blank, items, onChange, child
             size="compact-sm"
             variant="subtle"
             leftSection={<IconPlus size="0.9rem" />}
-            onClick={() => onChange([...items, blank])}
+            onClick={() => add(blank)}
           >
             {addLabel}
           </Button>

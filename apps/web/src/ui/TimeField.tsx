@@ -4,18 +4,27 @@ import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { serverNowMs } from "../live/store.ts";
 import { useSession } from "../session/session.ts";
-import { instantOnWallClock, wallClockAt } from "./zoned-time.ts";
+import { instantOnWallClock, likeliestDate, wallClockAt } from "./zoned-time.ts";
 
-type Props = { label: string; value: Instant | null; onChange(value: Instant | null): void; autoFocus?: boolean };
+type Props = {
+  label: string;
+  value: Instant | null;
+  onChange(value: Instant | null): void;
+  /** Which day a bare time of day is taken to be on. */
+  lies?: "ahead" | "behind";
+  onEnter?(): void;
+  autoFocus?: boolean;
+};
 
-/** A time of day in the centre's zone, today unless the user says otherwise. The browser's own field may be 12-hour. */
-export function TimeField({ label, value, onChange, autoFocus }: Props) {
+/** A time of day in the centre's zone. The browser's own field for that may be 12-hour. */
+export function TimeField({ label, value, onChange, lies = "ahead", onEnter, autoFocus }: Props) {
   const { t } = useTranslation();
   const { timeZone } = useSession();
   const [[date, time], setTyped] = useState((): [string, string] => {
     const [day, clock] = wallClockAt(value ? Date.parse(value) : serverNowMs(), timeZone);
     return [day, value ? clock.replace(/:00$/, "") : ""];
   });
+  const [dateIsChosen, setDateIsChosen] = useState(date !== wallClockAt(serverNowMs(), timeZone)[0]);
   const unreadable = time !== "" && !instantOnWallClock(date, time, timeZone) ? t("fields.timeHint") : "";
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => input.current?.setCustomValidity(unreadable), [unreadable]);
@@ -32,7 +41,10 @@ export function TimeField({ label, value, onChange, autoFocus }: Props) {
         label={label}
         placeholder="14:30"
         value={time}
-        onChange={({ target }) => type(date, target.value)}
+        onChange={({ target: { value } }) =>
+          type(dateIsChosen ? date : likeliestDate(value, lies, serverNowMs(), timeZone), value)
+        }
+        onKeyDown={({ key }) => key === "Enter" && !unreadable && onEnter?.()}
         error={Boolean(unreadable)}
         autoComplete="off"
         autoFocus={autoFocus}
@@ -41,7 +53,10 @@ export function TimeField({ label, value, onChange, autoFocus }: Props) {
         type="date"
         aria-label={`${label}, ${t("fields.date")}`}
         value={date}
-        onChange={({ target }) => type(target.value, time)}
+        onChange={({ target }) => {
+          setDateIsChosen(true);
+          type(target.value, time);
+        }}
       />
     </Group>
   );

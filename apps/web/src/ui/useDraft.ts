@@ -3,6 +3,8 @@ import { useSession } from "../session/session.ts";
 
 const useKey = (name: string) => `draft ${useSession().user.id} ${name}`;
 
+export const hasAnyDraft = (): boolean => Object.keys(sessionStorage).some((key) => key.startsWith("draft "));
+
 export const useHasDraft = (name: string): boolean => sessionStorage.getItem(useKey(name)) !== null;
 
 /**

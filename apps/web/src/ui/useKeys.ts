@@ -9,9 +9,12 @@ const OPEN_LIST = "[role=dialog], [role=menu], [role=combobox][aria-expanded=tru
 const TYPING_GAP_MS = 600;
 let typedAtMs = Number.NEGATIVE_INFINITY;
 
+/* Anywhere in a `data-form` counts as typing too: the letters that are meant for a field may land on a button. */
+
 const isPlainCharacter = ({ key, ctrlKey, metaKey }: KeyboardEvent) => key?.length === 1 && !ctrlKey && !metaKey;
 const isTyping = ({ target, timeStamp }: KeyboardEvent) =>
-  (target instanceof Element && target.matches(TEXT_FIELD)) || timeStamp - typedAtMs < TYPING_GAP_MS;
+  (target instanceof Element && (target.matches(TEXT_FIELD) || target.closest("[data-form]") !== null)) ||
+  timeStamp - typedAtMs < TYPING_GAP_MS;
 
 function noteTyping(event: Event): void {
   const goesOn =

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { instantOnWallClock } from "./zoned-time.ts";
+import { instantOnWallClock, likeliestDate } from "./zoned-time.ts";
 
 it.each([
   ["2026-01-10", "1430", "2026-01-10T13:30:00.000Z"],
@@ -11,4 +11,12 @@ it.each([
   ["", "14:30", null],
 ])("reads %s %s in Amsterdam as %s", (date, time, instant) => {
   expect(instantOnWallClock(date, time, "Europe/Amsterdam")).toBe(instant);
+});
+
+it("takes a bare time for its next or its last occurrence, across midnight", () => {
+  const dateOf = (typed, lies, now) => likeliestDate(typed, lies, Date.parse(now), "Europe/Amsterdam");
+  expect(dateOf("00:30", "ahead", "2026-12-31T22:50:00Z")).toBe("2027-01-01");
+  expect(dateOf("23:40", "ahead", "2026-12-31T22:50:00Z")).toBe("2026-12-31");
+  expect(dateOf("23:40", "behind", "2026-12-31T23:10:00Z")).toBe("2026-12-31");
+  expect(dateOf("", "behind", "2026-12-31T23:10:00Z")).toBe("2027-01-01");
 });

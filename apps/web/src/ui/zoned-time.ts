@@ -25,3 +25,14 @@ export function instantOnWallClock(date: string, typed: string, timeZone: string
     .find((ms) => shownAt(ms) === wanted);
   return found === undefined ? null : new Date(found).toISOString();
 }
+
+/** A time that is only just on the wrong side of now is a slip, and not meant for another day. */
+const SLIP_MS = 30 * 60_000;
+
+/** The day of the next or the last time that the clocks show a typed time: at 23:50, `00:30` ahead is tomorrow. */
+export function likeliestDate(typed: string, lies: "ahead" | "behind", nowMs: number, timeZone: string): string {
+  const [today] = wallClockAt(nowMs, timeZone);
+  const sign = lies === "ahead" ? 1 : -1;
+  const awayMs = Date.parse(instantOnWallClock(today, typed, timeZone) ?? "") - nowMs;
+  return awayMs * sign < -SLIP_MS ? new Date(Date.parse(today) + sign * DAY_MS).toISOString().slice(0, 10) : today;
+}

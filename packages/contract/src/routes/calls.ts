@@ -21,11 +21,17 @@ const newCall = callDetails.extend({
   sourceId: text(200).min(1).nullish().describe("The source's own id. The same one posted again is the same call"),
 });
 
+export const isFromMachine = ({
+  sourceSystem,
+  originator,
+}: {
+  sourceSystem?: unknown;
+  originator?: unknown;
+}): boolean => Boolean(sourceSystem) || originator === "vehicle" || originator === "alarm-installation";
+
 const fromAMachine = z
-  .looseObject({ location: z.unknown(), extra: z.string().nullish() })
-  .refine(
-    ({ sourceSystem, originator }) => sourceSystem || originator === "vehicle" || originator === "alarm-installation",
-  );
+  .looseObject({ location: z.unknown(), extra: z.string().nullish(), sourceSystem: z.unknown().optional() })
+  .refine(isFromMachine);
 
 /** A machine can't correct itself, and its mayday must not be lost. A location that can't be used becomes a remark. */
 function keepWithoutLocation(body: unknown): unknown {

@@ -30,7 +30,7 @@ const approach = price.extend({
   teamId: id,
   incidentId: id,
   to: z.enum(["scene", "hospital"]),
-  delaySeconds: z.number().describe("How much of the time is owed to closures"),
+  delaySeconds: z.number().describe("How much later closures make it, with any last part on foot"),
   geometry: lineString.nullable(),
 });
 export type Approach = z.infer<typeof approach>;

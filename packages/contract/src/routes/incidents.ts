@@ -178,7 +178,7 @@ export const incidentRoutes = {
       endsAt: instant.nullish(),
     }),
     status: 201,
-    response: drawing,
+    response: drawing.extend({ onRoad: z.boolean().describe("Whether the shape touches any road") }),
   },
   removeDrawing: {
     method: "DELETE",

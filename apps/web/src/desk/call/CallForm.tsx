@@ -19,13 +19,14 @@ import { goesBeyond, replanned } from "./draft.ts";
 import { Matches } from "./Matches.tsx";
 import { MoreDetails } from "./MoreDetails.tsx";
 import { OtherOutcomes } from "./OtherOutcomes.tsx";
+import type { Outcome } from "./submit.ts";
 import { useCallDraft } from "./useCallDraft.ts";
 
 /** Takes a new call, or deals with one that is waiting. What a waiting call's caller said can't be changed. */
 export function CallForm({ call }: { call?: Call }) {
   const { t } = useTranslation();
   const words = useLookups();
-  const { draft, update, clear, restored, take, submit, submission } = useCallDraft(call);
+  const { draft, update, clear, restored, take, submit: send, submission } = useCallDraft(call);
   const [tried, setTried] = useState(false);
   const address = useRef<HTMLInputElement>(null);
   const type = useRef<HTMLInputElement>(null);
@@ -33,6 +34,17 @@ export function CallForm({ call }: { call?: Call }) {
   const firstEmpty = draft.location ? (draft.type ? description : type) : address;
   const [focused] = useState(() => !wasSteppedTo() && firstEmpty);
   const incidentId = call?.incidentId ?? draft.incidentId;
+
+  function startAfresh(): void {
+    clear();
+    address.current?.focus();
+  }
+
+  function submit(outcome: Outcome): void {
+    const unreadable = address.current?.closest("[data-form]")?.querySelector<HTMLInputElement>("input:invalid");
+    if (unreadable) unreadable.reportValidity();
+    else send(outcome);
+  }
 
   function sendHelp(): void {
     setTried(true);
@@ -52,7 +64,7 @@ export function CallForm({ call }: { call?: Call }) {
           {incidentId ? t("call.join", { incidentId }) : t("call.openIncident")}
         </Button>
         {!call?.incidentId && (
-          <OtherOutcomes mayWait={!call || !goesBeyond(draft, call)} onChoose={submit} onClear={clear} />
+          <OtherOutcomes mayWait={!call || !goesBeyond(draft, call)} onChoose={submit} onClear={startAfresh} />
         )}
       </Group>
     </Stack>
@@ -66,7 +78,7 @@ export function CallForm({ call }: { call?: Call }) {
   return (
     <Panel title={t(call ? "call.title" : "call.new")} tools={waiting} footer={footer} onFocus={take}>
       {restored && (
-        <Notice button={t("call.startAfresh")} onClick={clear}>
+        <Notice button={t("call.startAfresh")} onClick={startAfresh}>
           {t("call.restored")}
         </Notice>
       )}

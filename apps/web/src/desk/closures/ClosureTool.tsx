@@ -1,5 +1,6 @@
 import { BLOCKED_ROAD, type Id, type Instant, type Shape } from "@gripboard/contract";
 import { Button, Menu, Paper, Stack, Text, TextInput } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
 import { IconLine, IconPoint, IconPolygon, IconRoadOff } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -8,6 +9,7 @@ import { useCommand } from "../../server/useCommand.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { TimeField } from "../../ui/TimeField.tsx";
+import { useSelection } from "../useSelection.ts";
 
 const MODES = [
   { mode: "point", Icon: IconPoint },
@@ -61,7 +63,16 @@ export function ClosureDialog({
   const { t } = useTranslation();
   const [label, setLabel] = useState("");
   const [endsAt, setEndsAt] = useState<Instant | null>(null);
-  const block = useCommand("createDrawing", { onDone: onClose, quiet: true });
+  const { select } = useSelection();
+  const block = useCommand("createDrawing", {
+    quiet: true,
+    onDone({ id, onRoad }) {
+      onClose();
+      if (onRoad) return;
+      select({ drawing: id });
+      notifications.show({ color: "red", message: t("closure.missed"), autoClose: 15_000, withCloseButton: false });
+    },
+  });
   const body = { type: BLOCKED_ROAD, geometry, incidentId, endsAt, label: label.trim() || null };
   return (
     <Dialog title={t("closure.block")} onClose={onClose}>

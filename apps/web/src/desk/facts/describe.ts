@@ -21,9 +21,13 @@ export function describeFacts(
     ]),
   );
   const people = (facts.people ?? []).map(({ health, note }) => joined([note, label("health-states", health)], ": "));
+  const occupants = (facts.vehicles ?? []).reduce((sum, vehicle) => sum + (vehicle.occupants ?? 0), 0);
   return [
     [t("facts.vehicles"), vehicles.join("\n")],
-    [t("facts.peopleCount"), String(facts.peopleCount ?? "")],
+    [
+      t("facts.peopleCount"),
+      String(Math.max(facts.peopleCount ?? 0, occupants, people.length) || (facts.peopleCount ?? "")),
+    ],
     [t("facts.people"), people.join("\n")],
     [t("facts.extra"), facts.extra ?? ""],
   ];

@@ -23,7 +23,8 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
   const team = useWorld().team.get(teamId);
   const approach = useApproaches().find((each) => each.teamId === teamId && !endedAt);
   const legs = useTrips([assignment]);
-  const onPaper = usePaper(({ at }) => at !== null);
+  // What happened after its end can't be part of it, however late it is entered.
+  const onPaper = usePaper(({ at }) => at !== null && at < (endedAt ?? ""));
   if (!team) return null;
 
   const driven = (to: string) => {

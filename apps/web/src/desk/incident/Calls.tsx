@@ -1,5 +1,5 @@
 import type { Call, Id, WholeIncident } from "@gripboard/contract";
-import { Button } from "@mantine/core";
+import { Button, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
@@ -54,6 +54,7 @@ function MoveDialog({ call, onClose }: { call: Call; onClose(): void }) {
         onSubmit={() => move.send({ params: { id: call.id }, body: { incidentId } })}
         onCancel={onClose}
       >
+        <Text size="sm">{t("call.moveConsequence")}</Text>
         <IncidentSelect
           label={t("call.belongsTo")}
           none={t("call.backToQueue")}

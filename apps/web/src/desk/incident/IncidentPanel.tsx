@@ -55,7 +55,9 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const mayDispatch = useMay("dispatch");
   const { draft, update, discard } = useDraft<{ editing?: Editing }>(`incident ${incident.id}`, {});
   const sending = useSending(incident);
-  useKeys({ a: mayDispatch && sending.offerAnother });
+  // While the user is editing, no stray key may send a team.
+  const maySend = mayDispatch && !draft.editing;
+  useKeys({ a: maySend && sending.offerAnother });
 
   const tools = mayDispatch && (
     <>
@@ -96,14 +98,14 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
           />
         </Stack>
       )}
-      {mayDispatch && incident.state === "open" && <Proposal incident={incident} />}
+      {maySend && incident.state === "open" && <Proposal incident={incident} />}
       {incident.actions.map((action) => (
         <ActionCard
           key={action.id}
           action={action}
           assignments={incident.assignments.filter(({ actionId }) => actionId === action.id)}
           reports={incident.reports.filter(({ actionId }) => actionId === action.id)}
-          offered={mayDispatch && action.id === sending.actionId}
+          offered={maySend && action.id === sending.actionId}
           onOffer={() => sending.offer(action.id)}
           onSent={sending.moveOn}
         />

@@ -1,5 +1,6 @@
 import type { Incident } from "@gripboard/contract";
-import { Button, Group, Text } from "@mantine/core";
+import { Button, Group, Menu, Text } from "@mantine/core";
+import { IconChevronDown } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { usePaper } from "../../server/paper.ts";
@@ -9,8 +10,7 @@ import { formatDuration } from "../../ui/format.ts";
 import { Failure } from "../../ui/Loaded.tsx";
 import { Key, ServiceMark } from "../../ui/marks.tsx";
 import { useHeld } from "../../ui/useHeld.ts";
-import { leaveField, useKeys } from "../../ui/useKeys.ts";
-import { ScaleField } from "../call/ActionFields.tsx";
+import { useKeys } from "../../ui/useKeys.ts";
 import css from "./incident.module.css";
 
 const REFRESH_MS = 5000;
@@ -18,7 +18,7 @@ const REFRESH_MS = 5000;
 /** The incident's scale, and the fastest teams for what its response plan still lacks. One key sends them all. */
 export function Proposal({ incident }: { incident: Incident }) {
   const { t } = useTranslation();
-  const { label, serviceOfTeam } = useLookups();
+  const { label, options, serviceOfTeam } = useLookups();
   const params = { id: incident.id };
   // It is about the teams of this moment, which says nothing of what was sent on paper.
   const live = usePaper(({ at }) => at === null);
@@ -32,16 +32,29 @@ export function Proposal({ incident }: { incident: Incident }) {
   const send = () => items.length > 0 && !assign.busy && assign.send({ body });
   useKeys({ s: send });
 
-  function chooseScale(code: string): void {
-    scale.send({ params, body: { scale: code } });
-    leaveField();
-  }
-
   return (
     <section className={css.proposal} aria-label={t("plan.title")} data-open={items.length > 0}>
       <Group justify="space-between" wrap="nowrap" gap="xs">
         <h3 className="caption">{t("plan.title")}</h3>
-        <ScaleField value={incident.scale} onChange={chooseScale} />
+        <Menu position="bottom-end">
+          <Menu.Target>
+            <Button
+              size="compact-sm"
+              variant="default"
+              loading={scale.busy}
+              rightSection={<IconChevronDown size="0.9rem" />}
+            >
+              {[t("fields.scale"), label("scales", incident.scale).toLowerCase()].filter(Boolean).join(": ")}
+            </Button>
+          </Menu.Target>
+          <Menu.Dropdown>
+            {options("scales").map(({ value, label }) => (
+              <Menu.Item key={value} onClick={() => scale.send({ params, body: { scale: value } })}>
+                {label}
+              </Menu.Item>
+            ))}
+          </Menu.Dropdown>
+        </Menu>
       </Group>
       <Failure error={query.error} />
       {items.length > 0 && (

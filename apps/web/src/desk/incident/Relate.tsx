@@ -18,7 +18,10 @@ export function RelateMenu({ incident }: { incident: Incident }) {
   const { t } = useTranslation();
   const [how, setHow] = useState<"merge" | "associate">();
   const [otherId, setOtherId] = useState<Id | null>(null);
-  const close = () => setHow(undefined);
+  function close(): void {
+    setHow(undefined);
+    setOtherId(null);
+  }
   const merge = useCommand("mergeIncident", { onDone: close, quiet: true });
   const associate = useCommand("associateIncident", { onDone: close, quiet: true });
   const params = { id: incident.id };

@@ -23,3 +23,16 @@ it("sends only what was touched, and counts a field as contested only if it chan
   expect(contested(editing, now)).toEqual(["vehicles"]);
   expect(changesOf(editing, now)).toEqual({ description: "Rewritten", vehicles: [{ type: "car" }, { type: "bus" }] });
 });
+
+it("keeps two people's changes to one vehicle, also when one of them removes another", () => {
+  const [bus, car] = [
+    { type: "bus", cargo: null },
+    { type: "car", cargo: null, occupants: null },
+  ];
+  const saved = (mine, theirs) =>
+    changesOf({ edits: { vehicles: mine }, base: { vehicles: [bus, car] } }, { vehicles: theirs }).vehicles;
+  const both = { type: "car", cargo: "LPG", occupants: 4 };
+  expect(saved([bus, { ...car, cargo: "LPG" }], [bus, { ...car, occupants: 4 }])).toEqual([bus, both]);
+  expect(saved([{ ...car, cargo: "LPG" }], [bus, { ...car, occupants: 4 }])).toEqual([both]);
+  expect(saved([bus, { ...car, cargo: "LPG" }], [{ ...car, occupants: 4 }])).toEqual([both]);
+});

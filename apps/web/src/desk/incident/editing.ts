@@ -30,9 +30,29 @@ export function withTheirWords(mine: string, base: string, theirs: string): stri
   return mine.includes(added) ? mine : `${mine}\n${added}`.trim();
 }
 
-/** The user's list, followed by the rows that a colleague or a further call has put in since. */
-const withTheirRows = <Row>(mine: Row[] | undefined, base: Row[], theirs: Row[]) =>
-  mine && [...mine, ...theirs.slice(base.length)];
+/** A list with the changes of both: field by field in the rows that both still have, and then the rows that each added. */
+function withTheirRows<Row extends object>(mine: Row[] | undefined, base: Row[], theirs: Row[]): Row[] | undefined {
+  if (!mine) return undefined;
+  const [myRows, theirRows] = [lineUp(mine, base), lineUp(theirs, base)];
+  const shared = base.flatMap((row, index) => {
+    const [own, other] = [myRows.kept[index], theirRows.kept[index]];
+    const changed = Object.entries(own ?? {}).filter(([field, value]) => value !== Reflect.get(row, field));
+    return own && (other || changed.length > 0) ? [{ ...(other ?? own), ...Object.fromEntries(changed) }] : [];
+  });
+  return [...shared, ...myRows.added, ...theirRows.added];
+}
+
+/** Rows have no ids. In a list that has become shorter, a row that isn't next in line is taken as removed. */
+function lineUp<Row>(rows: Row[], base: Row[]): { kept: (Row | undefined)[]; added: Row[] } {
+  const left = [...rows];
+  let removed = Math.max(0, base.length - rows.length);
+  const kept = base.map((row) => {
+    if (removed === 0 || JSON.stringify(left[0]) === JSON.stringify(row)) return left.shift();
+    removed--;
+    return undefined;
+  });
+  return { kept, added: left };
+}
 
 export function changesOf({ edits, base }: Editing, incident: Incident): BodyOf<"editIncident"> {
   const { title, place, ...rest } = edits;
