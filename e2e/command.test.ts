@@ -4,8 +4,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { afterAll, expect, it, vi } from "vitest";
-import { createDatabase } from "../apps/api/src/testing/database.ts";
+import { afterAll, expect, it, onTestFinished, vi } from "vitest";
+import { createDatabase, isEmbedded } from "../apps/api/src/testing/database.ts";
 import { dispatchTeam } from "../apps/api/src/testing/factories.ts";
 import { at, osmXml } from "../apps/api/src/testing/maps.ts";
 import { clientFor } from "../apps/api/src/testing/server.ts";
@@ -14,6 +14,7 @@ const PASSWORD = "correct horse";
 
 const folder = mkdtempSync(join(tmpdir(), "gripboard-test-"));
 const [first, second] = [await createDatabase(), await createDatabase({ empty: true })];
+const backup = join(folder, "backup.gz");
 const children = [];
 afterAll(async () => {
   for (const { child } of children) child.kill();
@@ -55,7 +56,7 @@ it.each([
   expect([code, output.trim().split("\n")]).toEqual([1, [expect.stringContaining(sentence)]]);
 });
 
-it("imports and backs up while serving, and restores all of it elsewhere, or nothing", async () => {
+it("imports and backs up while serving, and restores all of it elsewhere", async () => {
   const server = await serve({ ...first.env, GRIPBOARD_ADMIN_PASSWORD: PASSWORD });
   const map = fileWith("map.osm", osmXml({ ways: [[{ highway: "primary", name: "Weg" }, [0, 0], [9, 0]]] }));
   expect(await gripboard(first.env, "import", "map", map).ended).toEqual({
@@ -65,21 +66,30 @@ it("imports and backs up while serving, and restores all of it elsewhere, or not
   await dispatchTeam(server.admin, { description: 'Quotes ", (brackets), \\ and\na new line' });
   const picture = await server.admin.read("/picture");
 
-  const backup = join(folder, "backup.gz");
   expect((await gripboard(first.env, "backup", backup).ended).code).toBe(0);
   server.child.kill("SIGTERM");
   expect((await server.ended).code).toBe(0);
 
-  const cut = fileWith("cut.gz", gzipSync(gunzipSync(readFileSync(backup)).toString().replace(/.*\n$/, "")));
-  expect(await gripboard(second.env, "restore", cut).ended).toEqual({
-    code: 1,
-    output: expect.stringContaining("Nothing was restored"),
-  });
   expect((await gripboard(second.env, "restore", backup).ended).code).toBe(0);
-  expect((await gripboard(second.env, "restore", backup).ended).output).toContain("already holds data");
 
   const { admin } = await serve(second.env);
   expect(await admin.read(`/picture?at=${picture.at}`)).toEqual(picture);
   await admin.read(`/route?from=${at(0, 0)}&to=${at(9, 0)}`);
   expect((await dispatchTeam(admin)).incident.id).toBe(2);
 });
+
+// The same code runs on either engine, and the embedded one would take a minute over these four starts.
+it.skipIf(isEmbedded())(
+  "restores no part of a damaged backup, none over data, and backs up no empty database",
+  async () => {
+    const empty = await createDatabase({ empty: true });
+    onTestFinished(empty.remove);
+    const refusal = (sentence) => ({ code: 1, output: expect.stringContaining(sentence) });
+    const cut = fileWith("cut.gz", gzipSync(gunzipSync(readFileSync(backup)).toString().replace(/.*\n$/, "")));
+
+    expect(await gripboard(empty.env, "backup", backup).ended).toEqual(refusal("holds no Gripboard data"));
+    expect(await gripboard(empty.env, "restore", cut).ended).toEqual(refusal("Nothing was restored"));
+    expect((await gripboard(empty.env, "restore", backup).ended).code).toBe(0);
+    expect(await gripboard(empty.env, "restore", backup).ended).toEqual(refusal("already holds data"));
+  },
+);

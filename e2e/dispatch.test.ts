@@ -161,6 +161,26 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
     });
   });
 
+  it("sends no team for letters that were meant for a form", async () => {
+    await formTeam(colleague, { location: FAR_NORTH });
+    const { id } = await openIncident(colleague, { location: FAR_NORTH });
+    const page = await openDesk(`/?incident=${id}`);
+    await see(button(region(page, "Response plan"), /^Send/));
+    await button(page, "Edit the incident").click();
+    await button(page, "Add a vehicle").click();
+    await page.keyboard.type("bus");
+    await button(page, "Save").click();
+    await see(region(page, "Details").getByRole("definition").getByText("Bus"));
+
+    await button(page, /New call/).click();
+    await page.keyboard.type("half a call");
+    await page.reload();
+    await button(page, "Start afresh").click();
+    await page.keyboard.type("kerkstraat 12");
+    expect(await page.getByLabel("Address").first().inputValue()).toBe("kerkstraat 12");
+    expect((await colleague.read(`/incidents/${id}`)).assignments).toEqual([]);
+  });
+
   it("keeps my notes and my focus when a colleague deals with the call that I am typing in", async () => {
     const call = await colleague.create("/calls", { type: "gas-leak", location: FAR_NORTH, description: "Hissing" });
     const page = await openDesk(`/?call=${call.id}`);

@@ -28,18 +28,18 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
   const newPage = await startBrowser(exercise.url);
 
   async function signIn(role, options) {
-    const page = await newPage({ drawsMap: true, ...options });
+    const page = await newPage(options);
     await page.goto("/");
     await page.getByRole("button", { name: role }).press("Enter");
     await see(page.getByText("Live", { exact: true }));
-    await see(page.locator("canvas"));
+    await see(options?.drawsMap ? page.locator("canvas") : page.getByText("WebGL"));
     return page;
   }
 
   it("takes a call by keyboard alone, sends the fastest team and sees it arrive, while a viewer follows", async () => {
     const viewer = await signIn(/^Viewer/);
     await viewer.evaluate(() => Object.assign(window, { neverReloaded: true }));
-    const desk = await signIn(/^Dispatcher/);
+    const desk = await signIn(/^Dispatcher/, { drawsMap: true });
     const { keyboard } = desk;
 
     await keyboard.press("n");
@@ -86,7 +86,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     ["light", "en-GB", /^Dispatcher/, "EXERCISE"],
     ["dark", "nl-NL", /^Centralist/, "OEFENING"],
   ])("fits the screen and meets WCAG in %s and %s", async (colorScheme, locale, role, label) => {
-    const desk = await signIn(role, { colorScheme, locale });
+    const desk = await signIn(role, { colorScheme, locale, drawsMap: colorScheme === "dark" });
     await see(desk.getByRole("banner").getByText(label));
     await expectAccessible(desk);
     for (const key of ["k", "a", "n"]) {

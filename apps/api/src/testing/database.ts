@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { cp, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inject } from "vitest";
+import { seed } from "../../../../seeds/index.ts";
+import { tablesInOrder } from "../backup/tables.ts";
+import { openDatabase } from "../database/open.ts";
 import { onServer, urlOfDatabase } from "./postgres.ts";
 
 export const isEmbedded = () => "folder" in inject("template");
@@ -10,7 +12,7 @@ export const isEmbedded = () => "folder" in inject("template");
 /** A database of the test's own, on whichever engine the run uses: migrated and seeded, or else empty. */
 export async function createDatabase({ empty = false } = {}) {
   const template = inject("template");
-  const dataFolder = await mkdtemp(join(tmpdir(), "gripboard-test-"));
+  const dataFolder = await mkdtemp(join(inject("scratch"), "data-"));
   const removeFolder = () => rm(dataFolder, { recursive: true, force: true });
   if (isEmbedded()) {
     const folder = join(dataFolder, "database");
@@ -26,4 +28,22 @@ export async function createDatabase({ empty = false } = {}) {
     env: { GRIPBOARD_DATA: dataFolder, DATABASE_URL: url },
     remove: () => onServer(template.url, `drop database ${name} with (force)`).then(removeFolder),
   };
+}
+
+let workersEngine = null;
+
+/** A seeded database that is open. The embedded engine is slow to start, so a worker's files use one in turn. */
+export async function borrowDatabase() {
+  if (!isEmbedded()) {
+    const { location, remove } = await createDatabase();
+    const { db, close } = await openDatabase(location);
+    return { db, release: () => close().finally(remove) };
+  }
+  workersEngine ??= await openDatabase((await createDatabase()).location);
+  const { db } = workersEngine;
+  async function release() {
+    await db.raw("truncate ?? restart identity", [await tablesInOrder(db)]);
+    await seed(db);
+  }
+  return { db, release };
 }

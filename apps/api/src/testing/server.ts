@@ -4,8 +4,9 @@ import supertest from "supertest";
 import { afterAll, expect, vi } from "vitest";
 import { WebSocket } from "ws";
 import { readConfig } from "../config.ts";
-import { startInstance } from "../instance.ts";
-import { createDatabase } from "./database.ts";
+import { createLog } from "../log.ts";
+import { startServer } from "../server.ts";
+import { borrowDatabase } from "./database.ts";
 
 /** A clock that stands still until a test moves it. */
 function manualClock() {
@@ -65,12 +66,11 @@ async function follow(url, headers) {
 }
 
 /** A server on a database of its own, for one test file, with a client for each role. */
-export async function startTestServer({ env = {}, ...options } = {}) {
-  const database = await createDatabase();
-  const clock = manualClock();
-  const config = readConfig({ ...database.env, PORT: "0", ...env });
-  const instance = await startInstance({ location: database.location, config, clock, ...options });
-  afterAll(() => instance.close().finally(database.remove));
+export async function startTestServer({ webFolder, clock = manualClock() } = {}) {
+  const { db, release } = await borrowDatabase();
+  const surroundings = { db, clock, config: readConfig({ PORT: "0" }), log: createLog(), exercise: false };
+  const instance = await startServer(surroundings, webFolder);
+  afterAll(() => instance.close().finally(release));
 
   const as = async (userId) => clientFor(instance.url, { authorization: `Bearer ${await instance.tokenFor(userId)}` });
   const admin = await as();
@@ -81,7 +81,7 @@ export async function startTestServer({ env = {}, ...options } = {}) {
   }
   return {
     ...instance,
-    database,
+    db,
     clock,
     addUser,
     admin,

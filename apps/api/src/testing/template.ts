@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openDatabase } from "../database/open.ts";
 import { prepareDatabase } from "../database/prepare.ts";
@@ -45,6 +46,10 @@ async function startContainer() {
 }
 
 export default async function setUp(project) {
+  const scratch = mkdtempSync(join(tmpdir(), "gripboard-test-"));
+  project.provide("scratch", scratch);
+  process.once("exit", () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+
   const given = process.env.TEST_DATABASE_URL;
   if (!given && project.vitest.config.mode !== "postgres") {
     project.provide("template", { folder: await embeddedTemplate() });
