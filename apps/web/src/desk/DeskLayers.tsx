@@ -22,7 +22,9 @@ export function DeskLayers() {
   const [world, words, nowMs] = [useWorld(), useLookups(), useNow(5)];
   const { selected, select, view } = useSelection();
   const { incident = 0, call, team, drawing } = selected;
-  const typed = usePointPicker(({ picker }) => picker?.location);
+  const inField = usePointPicker(({ picker }) => picker?.location);
+  const stands = (world.incident.get(incident) ?? world.call.get(Number(call)))?.location;
+  const typed = String(inField?.coordinates) === String(stands?.coordinates) ? undefined : inField;
   const asked = pointInQuery.safeParse(selected.point).data;
   const closures = useClosures();
 

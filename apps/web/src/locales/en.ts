@@ -486,6 +486,7 @@ export const en = {
     gone: "This road is open again.",
     delayed: "Teams delayed by closures",
     missed: "This touches no road, so nothing is blocked. Remove it, and draw it on the road.",
+    inForce: "Blocked now",
   },
   coverage: {
     title: "Coverage",

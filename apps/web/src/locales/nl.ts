@@ -488,6 +488,7 @@ export const nl: Omit<typeof en, "problems"> & { problems: Record<ProblemCode, s
     gone: "Deze weg is weer open.",
     delayed: "Eenheden vertraagd door afsluitingen",
     missed: "Dit raakt geen weg, dus er is niets afgesloten. Verwijder het en teken het op de weg.",
+    inForce: "Nu afgesloten",
   },
   coverage: {
     title: "Dekking",

@@ -27,7 +27,7 @@ export function Form({ command, submitLabel, onSubmit, onCancel, children }: Pro
       <Stack gap="sm">
         {children}
         <Failure error={command.error} />
-        <Group justify="end" gap="xs" mt={4}>
+        <Group justify="end" gap="xs" pt={4} className="form-buttons">
           {onCancel && (
             <Button variant="default" onClick={onCancel}>
               {t("common.cancel")}

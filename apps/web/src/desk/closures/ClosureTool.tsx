@@ -9,7 +9,9 @@ import { useCommand } from "../../server/useCommand.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { TimeField } from "../../ui/TimeField.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
 import { useSelection } from "../useSelection.ts";
+import { useClosures } from "./useClosures.ts";
 
 const MODES = [
   { mode: "point", Icon: IconPoint },
@@ -19,6 +21,9 @@ const MODES = [
 
 export function ClosureMenu({ onChoose }: { onChoose(mode: SketchMode): void }) {
   const { t } = useTranslation();
+  const { select } = useSelection();
+  const { time } = useTimeFormat();
+  const closures = useClosures();
   return (
     <Menu position="bottom-start" returnFocus={false}>
       <Menu.Target>
@@ -26,10 +31,16 @@ export function ClosureMenu({ onChoose }: { onChoose(mode: SketchMode): void }) 
           {t("closure.block")}
         </Button>
       </Menu.Target>
-      <Menu.Dropdown>
+      <Menu.Dropdown mah="60dvh" maw="24rem" style={{ overflowY: "auto" }}>
         {MODES.map(({ mode, Icon }) => (
           <Menu.Item key={mode} leftSection={<Icon size="1rem" />} onClick={() => onChoose(mode)}>
             {t(`closure.modes.${mode}`)}
+          </Menu.Item>
+        ))}
+        {closures.length > 0 && <Menu.Label>{t("closure.inForce")}</Menu.Label>}
+        {closures.map(({ id, label, startedAt }) => (
+          <Menu.Item key={id} rightSection={time(startedAt)} onClick={() => select({ drawing: id })}>
+            {label ?? t("closure.title")}
           </Menu.Item>
         ))}
       </Menu.Dropdown>

@@ -22,9 +22,25 @@ function Streets() {
       <Lines
         id="covered"
         data={data.covered}
-        paints={[{ "line-color": covered, "line-width": 1.2, "line-opacity": 0.75 }]}
+        paints={[
+          {
+            "line-color": covered,
+            "line-width": ["interpolate", ["linear"], ["zoom"], 12, 0.7, 15, 1.5],
+            "line-opacity": 0.75,
+          },
+        ]}
       />
-      <Lines id="gaps" data={data.gaps} paints={[{ "line-color": danger, "line-width": 2.6, "line-opacity": 0.8 }]} />
+      <Lines
+        id="gaps"
+        data={data.gaps}
+        paints={[
+          {
+            "line-color": danger,
+            "line-width": ["interpolate", ["linear"], ["zoom"], 12, 1.4, 15, 3.2],
+            "line-opacity": 0.6,
+          },
+        ]}
+      />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { Facts, InvolvedVehicle, Person } from "@gripboard/contract";
 import { Group, NativeSelect, NumberInput, type NumberInputProps, Textarea, TextInput } from "@mantine/core";
+import { IconUsers } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { ListField } from "../../ui/ListField.tsx";
@@ -66,6 +67,7 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
             <Group gap={4} grow>
               <CountInput
                 {...named(t("facts.occupants"))}
+                leftSection={<IconUsers size="0.9rem" />}
                 value={vehicle.occupants}
                 onChange={(occupants) => edit({ occupants })}
               />

@@ -75,7 +75,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       title={`#${incident.id} ${words.titleOf(incident) || t("incident.untitled")}`}
       subtitle={<Subtitle incident={incident} />}
       tools={tools}
-      footer={mayDispatch && <Commands incident={incident} />}
+      footer={maySend && <Commands incident={incident} />}
     >
       {draft.editing ? (
         <IncidentEditor
