@@ -2,8 +2,9 @@ import { defineConfig } from "vitest/config";
 
 const SLOW_MS = 180_000;
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
+    provide: { wantsPostgres: mode === "postgres" },
     slowTestThreshold: SLOW_MS,
     testTimeout: SLOW_MS,
     hookTimeout: SLOW_MS,
@@ -14,4 +15,4 @@ export default defineConfig({
     isolate: false,
     maxWorkers: 2,
   },
-});
+}));

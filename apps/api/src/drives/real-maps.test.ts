@@ -1,3 +1,4 @@
+import { generateTown } from "@gripboard/exercise";
 import { distanceM } from "@gripboard/temporal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -40,7 +41,7 @@ describe.skipIf(!delft)("Delft", () => {
 
 describe.skipIf(!hasPgRouting)("pgRouting", () => {
   it("gives the same drive times for 200 seeded pairs", async () => {
-    if (!delft) await admin.upload("/imports/map", (await import("@gripboard/exercise")).generateTown()).expect(200);
+    if (!delft) await admin.upload("/imports/map", generateTown()).expect(200);
     await db.raw("create extension pgrouting");
     // The oracle gets each segment of each stored road as an edge, and measures it with PostGIS.
     await db.raw(`
@@ -93,5 +94,17 @@ describe.skipIf(!liechtenstein)("Liechtenstein", () => {
       label: "Landstrasse 10, Triesenberg",
     });
     expect((await search("Landstraße 10, Triesen"))[0].label).toBe("Landstrasse 10 (?), Triesen");
+  });
+});
+
+describe("the fictional town", () => {
+  it("comes in through the same import, with stations from which its harbour can be reached", async () => {
+    await admin.upload("/imports/map", generateTown()).expect(200);
+    const [{ label, location }] = await search("havenweg 12 oefendam");
+    expect(label).toBe("Havenweg 12, Oefendam");
+    const stations = (await viewer.read("/places?type=station&bbox=5.2,52.5,5.4,52.7")).items;
+    expect(stations).toHaveLength(9);
+    for (const station of stations)
+      await viewer.read(`/route?from=${station.location.coordinates}&to=${location.coordinates}`);
   });
 });

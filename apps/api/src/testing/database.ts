@@ -39,11 +39,11 @@ export async function borrowDatabase() {
     const { db, close } = await openDatabase(location);
     return { db, release: () => close().finally(remove) };
   }
-  workersEngine ??= await openDatabase((await createDatabase()).location);
-  const { db } = workersEngine;
-  async function release() {
-    await db.raw("truncate ?? restart identity", [await tablesInOrder(db)]);
-    await seed(db);
+  if (workersEngine) {
+    // Emptied here and not on release, since a file whose tests are all skipped never runs its hooks.
+    await workersEngine.db.raw("truncate ?? restart identity", [await tablesInOrder(workersEngine.db)]);
+    await seed(workersEngine.db);
   }
-  return { db, release };
+  workersEngine ??= await openDatabase((await createDatabase()).location);
+  return { db: workersEngine.db, release: async () => {} };
 }

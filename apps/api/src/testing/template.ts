@@ -51,7 +51,7 @@ export default async function setUp(project) {
   process.once("exit", () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 
   const given = process.env.TEST_DATABASE_URL;
-  if (!given && project.vitest.config.mode !== "postgres") {
+  if (!given && !project.getProvidedContext().wantsPostgres) {
     project.provide("template", { folder: await embeddedTemplate() });
     return;
   }
