@@ -3,8 +3,6 @@ import type { Instant } from "@gripboard/contract";
 /** Milliseconds since 1970, as `Date.now` gives them. Injected so that tests can set the time. */
 export type Clock = () => number;
 
-export const instantAt = (ms: number): Instant => new Date(ms).toISOString();
-
 /** Instants are all in UTC with milliseconds, so they order as strings. */
 export const latest = (first: Instant, ...others: (Instant | null)[]): Instant =>
   others.reduce<Instant>((a, b) => (b !== null && b > a ? b : a), first);

@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
-import type { Id } from "@gripboard/contract";
+import { type Id, instantAt } from "@gripboard/contract";
 import { ensureFirstAdmin, FIRST_ADMIN } from "./access/commands.ts";
 import { issueCredential } from "./access/credentials.ts";
 import { hashPassword } from "./access/passwords.ts";
-import { instantAt, MINUTE_MS } from "./clock.ts";
+import { MINUTE_MS } from "./clock.ts";
 import type { Config } from "./config.ts";
 import { createApp } from "./http/app.ts";
 import { serveLiveFeed } from "./live/socket.ts";

@@ -11,7 +11,7 @@ export const STEPS = [
 
 export type Step = (typeof STEPS)[number];
 
-export const FREE_STATUSES: TeamStatus[] = ["at-station", "available"];
+const FREE_STATUSES: TeamStatus[] = ["at-station", "available"];
 
 export const canTakeWork = (status: TeamStatus): boolean => FREE_STATUSES.includes(status);
 

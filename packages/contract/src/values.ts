@@ -32,6 +32,8 @@ export const instant = z.iso
   .overwrite((value) => new Date(value).toISOString());
 export type Instant = z.infer<typeof instant>;
 
+export const instantAt = (ms: number): Instant => new Date(ms).toISOString();
+
 const longitude = z.number().min(-180).max(180);
 const latitude = z.number().min(-90).max(90);
 

@@ -1,9 +1,9 @@
-import type { LonLat } from "@gripboard/temporal";
+import { eastwardDeg, type LonLat } from "@gripboard/temporal";
 import Flatbush from "flatbush";
 import { at } from "./column.ts";
 import type { Network } from "./network.ts";
 import { forEachRow, type Pause } from "./pacing.ts";
-import { type Box, boxAround, eastwardDeg } from "./plane.ts";
+import { type Box, boxAround } from "./plane.ts";
 
 /** Flatbush sorts a tree in one go, so a large map gets several, with a pause after each. */
 const EDGES_PER_TREE = 100_000;

@@ -1,14 +1,8 @@
-import { type LonLat, METRES_PER_DEGREE } from "@gripboard/temporal";
+import { eastwardDeg, type LonLat, METRES_PER_DEGREE } from "@gripboard/temporal";
 
 export type Box = [west: number, south: number, east: number, north: number];
 
 export type Segment = [from: LonLat, to: LonLat];
-
-/** The shorter way round, so that a step across the date line stays a step. */
-export function eastwardDeg(fromLon: number, toLon: number): number {
-  const difference = toLon - fromLon;
-  return difference - 360 * Math.round(difference / 360);
-}
 
 /** The length of a degree of longitude, in degrees of latitude. */
 export const parallelScale = (lat: number) => Math.cos((lat * Math.PI) / 180);

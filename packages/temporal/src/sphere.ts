@@ -7,7 +7,10 @@ const RADIANS = Math.PI / 180;
 export const METRES_PER_DEGREE = EARTH_RADIUS_M * RADIANS;
 
 /** The shorter way round, so that a step across the date line stays a step. */
-const eastwardDeg = (from: LonLat, to: LonLat) => ((to[0] - from[0] + 540) % 360) - 180;
+export function eastwardDeg(fromLon: number, toLon: number): number {
+  const difference = toLon - fromLon;
+  return difference - 360 * Math.round(difference / 360);
+}
 
 export function distanceM(from: LonLat, to: LonLat): number {
   const north = Math.sin(((to[1] - from[1]) * RADIANS) / 2);
@@ -18,12 +21,12 @@ export function distanceM(from: LonLat, to: LonLat): number {
 
 /** Clockwise from north, for the short distances between two fixes. */
 export function headingDeg(from: LonLat, to: LonLat): number {
-  const east = eastwardDeg(from, to) * Math.cos(from[1] * RADIANS);
+  const east = eastwardDeg(from[0], to[0]) * Math.cos(from[1] * RADIANS);
   return (Math.atan2(east, to[1] - from[1]) / RADIANS + 360) % 360;
 }
 
 export function between(from: LonLat, to: LonLat, fraction: number): LonLat {
-  const lon = from[0] + eastwardDeg(from, to) * fraction;
+  const lon = from[0] + eastwardDeg(from[0], to[0]) * fraction;
   return [Math.abs(lon) > 180 ? lon - Math.sign(lon) * 360 : lon, from[1] + (to[1] - from[1]) * fraction];
 }
 

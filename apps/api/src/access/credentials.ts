@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
-import type { Id, Instant, Scope } from "@gripboard/contract";
-import { DAY_MS, instantAt } from "../clock.ts";
+import { type Id, type Instant, instantAt, type Scope } from "@gripboard/contract";
+import { DAY_MS } from "../clock.ts";
 import { type Db, insertRow, rowsOf } from "../database/sql.ts";
 import type { Reader } from "../journal/privacy.ts";
 

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
+import { instantAt } from "@gripboard/contract";
 import { parse as parseCookies } from "cookie";
-import { type Clock, instantAt } from "../clock.ts";
+import type { Clock } from "../clock.ts";
 import type { Config } from "../config.ts";
 import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";

@@ -1,7 +1,6 @@
-import type { Id, User } from "@gripboard/contract";
+import { type Id, instantAt, type User } from "@gripboard/contract";
 import { exerciseUsername } from "@gripboard/exercise";
 import type { CookieOptions } from "express";
-import { instantAt } from "../clock.ts";
 import { pageOf } from "../database/sql.ts";
 import type { Context, Handlers } from "../http/handlers.ts";
 import { found, Refusal } from "../refusal.ts";

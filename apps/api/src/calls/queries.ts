@@ -1,6 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Call, findMatches, type Id, type Instant, isFromMachine, type Match } from "@gripboard/contract";
-import { instantAt, MINUTE_MS } from "../clock.ts";
+import {
+  type Call,
+  findMatches,
+  type Id,
+  type Instant,
+  instantAt,
+  isFromMachine,
+  type Match,
+} from "@gripboard/contract";
+import { MINUTE_MS } from "../clock.ts";
 import { type Db, inSnapshot } from "../database/sql.ts";
 import { selectEntries } from "../journal/entries.ts";
 import { getEntity, selectEntities } from "../journal/tables.ts";

@@ -1,6 +1,13 @@
-import { BLOCKED_ROAD, type LonLat, type Point, type Price, type Settings, type Shape } from "@gripboard/contract";
+import {
+  BLOCKED_ROAD,
+  instantAt,
+  type LonLat,
+  type Point,
+  type Price,
+  type Settings,
+  type Shape,
+} from "@gripboard/contract";
 import { type Closures, closeRoads, closesAnyRoad, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
-import { instantAt } from "../clock.ts";
 import { drawingsInForce } from "../drawings/queries.ts";
 import type { Services } from "../services.ts";
 import { getSettings } from "../settings/queries.ts";

@@ -1,5 +1,4 @@
-import { pointAt } from "@gripboard/contract";
-import { instantAt } from "../clock.ts";
+import { instantAt, pointAt } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";

@@ -1,5 +1,5 @@
-import type { Id, Instant } from "@gripboard/contract";
-import { type Clock, instantAt, MINUTE_MS } from "../clock.ts";
+import { type Id, type Instant, instantAt } from "@gripboard/contract";
+import { type Clock, MINUTE_MS } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";
 import { journalHead } from "./entries.ts";

@@ -1,7 +1,14 @@
-import { HEARTBEAT_MS, type Id, type Instant, type LiveMessage, type TeamPosition } from "@gripboard/contract";
+import {
+  HEARTBEAT_MS,
+  type Id,
+  type Instant,
+  instantAt,
+  type LiveMessage,
+  type TeamPosition,
+} from "@gripboard/contract";
 import type { WebSocket } from "ws";
 import { type Principal, principalsFor } from "../access/credentials.ts";
-import { type Clock, instantAt } from "../clock.ts";
+import type { Clock } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { type JournalEntry, journalHead, selectEntries } from "../journal/entries.ts";
 import type { Log } from "../log.ts";

@@ -1,5 +1,5 @@
-import { isInForce, type Picture, type World, withoutClosed } from "@gripboard/contract";
-import { earliest, instantAt } from "../clock.ts";
+import { instantAt, isInForce, type Picture, type World, withoutClosed } from "@gripboard/contract";
+import { earliest } from "../clock.ts";
 import { type Db, inSnapshot } from "../database/sql.ts";
 import { drawingsInForce } from "../drawings/queries.ts";
 import { incidentsNow, inIdOrder } from "../incidents/queries.ts";

@@ -1,5 +1,5 @@
-import type { TeamPosition } from "@gripboard/contract";
-import { type Clock, instantAt } from "../clock.ts";
+import { instantAt, type TeamPosition } from "@gripboard/contract";
+import type { Clock } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { withAge } from "./queries.ts";
 import { storeFixes, type TeamFix } from "./store.ts";

@@ -1,4 +1,5 @@
-import { DAY_MS, instantAt } from "../clock.ts";
+import { instantAt } from "@gripboard/contract";
+import { DAY_MS } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 
 /** Long enough for a phone that was switched off over a weekend to send its queue again. */

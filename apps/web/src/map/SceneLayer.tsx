@@ -4,6 +4,7 @@ import type { ExpressionSpecification } from "maplibre-gl";
 import { useMemo } from "react";
 import { usePalette } from "./BaseMap.tsx";
 import { FONT } from "./palette.ts";
+import { SelectionRing } from "./SelectionRing.tsx";
 
 export const SCENE_LAYER = "scenes";
 
@@ -35,17 +36,7 @@ export function SceneLayer({ scenes }: { scenes: Scene[] }) {
   }, [scenes]);
   return (
     <Source id="scenes" type="geojson" data={{ type: "FeatureCollection", features }}>
-      <Layer
-        id="scene-selection"
-        type="symbol"
-        filter={["get", "selected"]}
-        layout={{
-          "icon-image": "selection",
-          "icon-offset": OFFSET,
-          "icon-allow-overlap": true,
-          "icon-ignore-placement": true,
-        }}
-      />
+      <SelectionRing source="scenes" offset={OFFSET} />
       <Layer
         id={SCENE_LAYER}
         type="symbol"

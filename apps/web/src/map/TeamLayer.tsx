@@ -8,6 +8,7 @@ import { useLookups } from "../server/lookups.ts";
 import { describeAge } from "../ui/format.ts";
 import { usePalette } from "./BaseMap.tsx";
 import { FONT } from "./palette.ts";
+import { SelectionRing } from "./SelectionRing.tsx";
 import { teamFeatures } from "./team-features.ts";
 import { useGlide } from "./useGlide.ts";
 
@@ -60,17 +61,7 @@ export function TeamLayer({ selectedId }: { selectedId: Id | undefined }) {
 
   return (
     <Source id="teams" type="geojson" data={{ type: "FeatureCollection", features }}>
-      <Layer
-        id="team-selection"
-        type="symbol"
-        filter={["get", "selected"]}
-        layout={{
-          "icon-image": "selection",
-          "icon-offset": offset(0, 1),
-          "icon-allow-overlap": true,
-          "icon-ignore-placement": true,
-        }}
-      />
+      <SelectionRing source="teams" offset={offset(0, 1)} />
       <Layer
         id="team-headings"
         type="symbol"

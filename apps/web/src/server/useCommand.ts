@@ -40,5 +40,5 @@ export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet }
         });
     },
   });
-  return { send: mutation.mutate, busy: mutation.isPending, error: mutation.error, reset: mutation.reset };
+  return { send: mutation.mutate, busy: mutation.isPending, error: mutation.error };
 }

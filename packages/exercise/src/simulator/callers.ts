@@ -1,8 +1,8 @@
-import type { Call, Client, Picture } from "@gripboard/contract";
+import { type Call, type Client, instantAt, type Picture } from "@gripboard/contract";
 import type { Random } from "../random.ts";
 import { findSpot, type Spot } from "../terrain.ts";
 import { SCRIPTS, type Script, SURNAMES } from "./scripts.ts";
-import { instantAt, type Stage } from "./stage.ts";
+import type { Stage } from "./stage.ts";
 
 const PAUSE_SECONDS: [min: number, max: number] = [40, 90];
 const FURTHER_CALL_SECONDS: [min: number, max: number] = [60, 150];

@@ -5,13 +5,14 @@ import {
   type Client,
   type Id,
   type Instant,
+  instantAt,
   isDue,
   isOpenAction,
   type NewAction,
   type Picture,
 } from "@gripboard/contract";
 import { SCRIPTS } from "./scripts.ts";
-import { instantAt, type Stage, unlessOvertaken } from "./stage.ts";
+import { type Stage, unlessOvertaken } from "./stage.ts";
 
 /** How long the colleague leaves each thing to the user first. */
 const PATIENCE_MS = {

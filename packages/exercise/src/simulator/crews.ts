@@ -1,9 +1,19 @@
-import type { Assignment, Client, Id, LocatedTeam, LonLat, Picture, Position, TeamStatus } from "@gripboard/contract";
+import {
+  type Assignment,
+  type Client,
+  type Id,
+  instantAt,
+  type LocatedTeam,
+  type LonLat,
+  type Picture,
+  type Position,
+  type TeamStatus,
+} from "@gripboard/contract";
 import { type Random, seededRandom } from "../random.ts";
 import { findSpot } from "../terrain.ts";
 import { advance, type Journey, planJourney } from "./journey.ts";
 import { FIRST_REPORTS } from "./scripts.ts";
-import { instantAt, type Stage, spanMs, unlessOvertaken } from "./stage.ts";
+import { type Stage, spanMs, unlessOvertaken } from "./stage.ts";
 
 type Team = LocatedTeam & { position: Position; assignment?: Assignment };
 

@@ -1,7 +1,6 @@
-import { type Client, type Fix, type LonLat, pointAt } from "@gripboard/contract";
+import { type Client, type Fix, instantAt, type LonLat, pointAt } from "@gripboard/contract";
 import { along, distanceM, headingDeg } from "@gripboard/temporal";
 import { routeBetween } from "../terrain.ts";
-import { instantAt } from "./stage.ts";
 
 const FIX_INTERVAL_MS = 2000;
 

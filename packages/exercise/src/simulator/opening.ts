@@ -1,9 +1,8 @@
-import { BLOCKED_ROAD, type Client, pointAt } from "@gripboard/contract";
+import { BLOCKED_ROAD, type Client, instantAt, pointAt } from "@gripboard/contract";
 import { routeBetween } from "../terrain.ts";
 import type { Callers } from "./callers.ts";
 import type { Colleague } from "./colleague.ts";
 import { SCRIPTS } from "./scripts.ts";
-import { instantAt } from "./stage.ts";
 
 /** What is already going on when the user sits down, and how far the desk had got with each. */
 const SCENES: { type: string; secondsAgo: number; reached: "sent" | "pending" | "unprocessed" }[] = [

@@ -1,4 +1,4 @@
-import { ApiError, allPages, type Box, type Client, type Instant, type Lookups, type Place } from "@gripboard/contract";
+import { ApiError, allPages, type Box, type Client, type Lookups, type Place } from "@gripboard/contract";
 import { seededRandom } from "../random.ts";
 import { boundsOfMap } from "../terrain.ts";
 
@@ -14,8 +14,6 @@ export async function loadStage(client: Client): Promise<Stage> {
     hospitals: await placesOf("hospital"),
   };
 }
-
-export const instantAt = (ms: number): Instant => new Date(ms).toISOString();
 
 /** A length of time that looks random, and is the same each time that it is asked for one thing. */
 export const spanMs = (id: number, minSeconds: number, maxSeconds: number): number =>

@@ -1,0 +1,18 @@
+import { Layer } from "@vis.gl/react-maplibre";
+import type { ExpressionSpecification } from "maplibre-gl";
+
+/** The ring around whichever feature of a source is `selected`. `offset` is that of the marker that it goes round. */
+export const SelectionRing = ({ source, offset }: { source: string; offset: ExpressionSpecification }) => (
+  <Layer
+    id={`${source}-selection`}
+    source={source}
+    type="symbol"
+    filter={["get", "selected"]}
+    layout={{
+      "icon-image": "selection",
+      "icon-offset": offset,
+      "icon-allow-overlap": true,
+      "icon-ignore-placement": true,
+    }}
+  />
+);
