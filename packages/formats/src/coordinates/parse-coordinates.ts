@@ -1,11 +1,9 @@
 import type { LonLat } from "@gripboard/contract";
 import { parseDegrees } from "./degrees.ts";
+import { locationOf } from "./location.ts";
 import { parseRd } from "./rd.ts";
 
 const MAX_LENGTH = 100;
-
-/** Seven decimals are a centimetre. Adding zero turns -0 into 0. */
-const round = (degrees: number) => Math.round(degrees * 1e7) / 1e7 + 0;
 
 /**
  * Reads typed coordinates: degrees with the latitude first unless letters say otherwise, with or without minutes and
@@ -15,7 +13,7 @@ export function parseCoordinates(text: string): LonLat | null {
   if (text.length > MAX_LENGTH) return null;
   const plain = plainSigns(text);
   const location = parseRd(plain) ?? parseDegrees(plain);
-  return location && [round(location[0]), round(location[1])];
+  return location && locationOf(...location);
 }
 
 /** Word processors, phones and web pages each have their own quotes, dashes and degree signs. */

@@ -1,5 +1,6 @@
 import type { LonLat } from "@gripboard/contract";
 import proj4 from "proj4";
+import { locationOf } from "./location.ts";
 
 /** EPSG:28992, good to half a metre. A variant in circulation with other rotations is 170 m off. */
 const rd = proj4(
@@ -8,6 +9,7 @@ const rd = proj4(
 );
 
 /** The grid's area of use. Its origin was placed so that x is always less than y, which tells the two apart. */
+const WESTERN_EDGE_M = -7000;
 const MAX_X_M = 300_000;
 const MIN_Y_M = 289_000;
 const MAX_Y_M = 629_000;
@@ -25,7 +27,11 @@ export function parseRd(text: string): LonLat | null {
   const [, first, second] = PAIR.exec(text) ?? [];
   if (!first || !second) return null;
   const [x = 0, y = 0] = [metresOf(first), metresOf(second)].sort((a, b) => a - b);
-  if (x < MIN_X_M || x > MAX_X_M || y < MIN_Y_M || y > MAX_Y_M) return null;
+  return x < MIN_X_M ? null : locationOfRd(x, y);
+}
+
+export function locationOfRd(x: number, y: number): LonLat | null {
+  if (!(x >= WESTERN_EDGE_M && x <= MAX_X_M && y >= MIN_Y_M && y <= MAX_Y_M)) return null;
   const location = rd.inverse({ x, y });
-  return [location.x, location.y];
+  return locationOf(location.x, location.y);
 }

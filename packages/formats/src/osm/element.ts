@@ -17,14 +17,6 @@ export type OsmRelation = { type: "relation"; id: number; tags: Tags; ways: Memb
 export type OsmElement = OsmNode | OsmWay | OsmRelation;
 export type ElementType = OsmElement["type"];
 
-/** OpenStreetMap keeps coordinates as whole numbers of this unit, about a centimetre. */
-export const UNITS_PER_DEGREE = 1e7;
-
-const round = (degrees: number) => Math.round(degrees * UNITS_PER_DEGREE) / UNITS_PER_DEGREE + 0;
-
-export const locationOf = (lon: number, lat: number): LonLat | null =>
-  Math.abs(lon) <= 180 && Math.abs(lat) <= 90 ? [round(lon), round(lat)] : null;
-
 /** Unlike `Number`, doesn't take a blank for zero. */
 export function numberOf(value: unknown): number {
   if (typeof value === "number") return value;

@@ -1,4 +1,5 @@
 import type { Box, LonLat } from "@gripboard/contract";
+import { locationOf } from "../coordinates/location.ts";
 import { type Area, centreOf, wind } from "../geometry/area.ts";
 import { assembleArea } from "../geometry/assemble-area.ts";
 import { boxAround, boxContains, boxesMeet, geometryTouches, lineTouches } from "../geometry/box.ts";
@@ -6,7 +7,7 @@ import { cleanText } from "../input/clean-text.ts";
 import type { Pacer } from "../input/pacer.ts";
 import type { Batches } from "./batches.ts";
 import { Districts } from "./districts.ts";
-import { isId, locationOf, type OsmElement, type OsmNode, type OsmRelation, type OsmWay } from "./element.ts";
+import { isId, type OsmElement, type OsmNode, type OsmRelation, type OsmWay } from "./element.ts";
 import { IdTable } from "./id-table.ts";
 import type { MapItem } from "./map-item.ts";
 import type { Survey } from "./survey.ts";

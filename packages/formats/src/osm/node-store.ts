@@ -1,5 +1,6 @@
 import type { LonLat } from "@gripboard/contract";
-import { isId, type Points, UNITS_PER_DEGREE } from "./element.ts";
+import { UNITS_PER_DEGREE } from "../coordinates/location.ts";
+import { isId, type Points } from "./element.ts";
 import { IdTable } from "./id-table.ts";
 import { checkLimit, LIMITS } from "./limits.ts";
 

@@ -1,6 +1,8 @@
 import { JSONParser, type ParsedElementInfo, TokenType } from "@streamparser/json";
+import { locationOf } from "../../coordinates/location.ts";
 import { cutShort, damaged, FormatError } from "../../format-error.ts";
-import { locationOf, type MemberWay, NO_TAGS, numberOf, type OsmElement, type Tags } from "../element.ts";
+import { type Fields, fieldsOf, isFields, textOf } from "../../input/values.ts";
+import { type MemberWay, NO_TAGS, numberOf, type OsmElement, type Tags } from "../element.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
 
@@ -85,14 +87,6 @@ function toTags(value: unknown): Tags {
   checkLimit(LIMITS.parts, entries.length);
   return new Map(entries.map(([key, text]) => [key, textOf(text)]));
 }
-
-type Fields = Record<string, unknown>;
-
-const isFields = (value: unknown): value is Fields => typeof value === "object" && value !== null;
-const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
-
-/** A file that has been through a script may have house numbers as numbers. */
-const textOf = (value: unknown) => (typeof value === "object" || value === undefined ? "" : String(value));
 
 function listOf(value: unknown): unknown[] {
   if (!Array.isArray(value)) return [];

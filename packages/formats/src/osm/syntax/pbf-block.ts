@@ -1,8 +1,8 @@
 // Field numbers are those of osmformat.proto. A block is decoded in steps, since a whole one can take a second.
 import { PbfReader } from "pbf";
+import { locationOf } from "../../coordinates/location.ts";
 import {
   type ElementType,
-  locationOf,
   type MemberWay,
   NO_TAGS,
   type OsmElement,

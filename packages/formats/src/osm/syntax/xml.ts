@@ -1,7 +1,8 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes";
+import { locationOf } from "../../coordinates/location.ts";
 import { cutShort, damaged } from "../../format-error.ts";
 import { cleanText } from "../../input/clean-text.ts";
-import { locationOf, type MemberWay, numberOf, type OsmElement } from "../element.ts";
+import { type MemberWay, numberOf, type OsmElement } from "../element.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
 
