@@ -30,7 +30,10 @@ export function parseRd(text: string): LonLat | null {
   return x < MIN_X_M ? null : locationOfRd(x, y);
 }
 
-export function locationOfRd(x: number, y: number): LonLat | null {
+/** No pair is valid both in degrees and on the grid, so the values tell which it is. */
+export const locationOfDegreesOrRd = (x: number, y: number) => locationOf(x, y) ?? locationOfRd(x, y);
+
+function locationOfRd(x: number, y: number): LonLat | null {
   if (!(x >= WESTERN_EDGE_M && x <= MAX_X_M && y >= MIN_Y_M && y <= MAX_Y_M)) return null;
   const location = rd.inverse({ x, y });
   return locationOf(location.x, location.y);

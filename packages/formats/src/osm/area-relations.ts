@@ -1,5 +1,6 @@
+import { checkLimit } from "../input/limit.ts";
 import { isId, type MemberWay, type OsmRelation, type OsmWay, type Points } from "./element.ts";
-import { checkLimit, LIMITS } from "./limits.ts";
+import { LIMITS } from "./limits.ts";
 import { areaStyle } from "./tags/base-map.ts";
 import { districtClassOf, isSite } from "./tags/sites.ts";
 

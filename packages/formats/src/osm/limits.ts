@@ -1,6 +1,4 @@
-import { FormatError } from "../format-error.ts";
-
-type Limit = { max: number; of: string; advice: string };
+import type { Limit } from "../input/limit.ts";
 
 const EXPORT_AGAIN = "export it again with a standard OpenStreetMap tool";
 const TAKE_LESS = "import a smaller extract, or give a smaller box";
@@ -20,8 +18,3 @@ export const LIMITS = {
   nodes: { max: 50_000_000, of: "nodes to keep", advice: TAKE_LESS },
   memberWays: { max: 3_000_000, of: "ways in multipolygons", advice: "import a smaller extract" },
 } satisfies Record<string, Limit>;
-
-export function checkLimit(limit: Limit, count: number): void {
-  if (count <= limit.max) return;
-  throw new FormatError(`it has more than ${limit.max.toLocaleString("en")} ${limit.of}; ${limit.advice}`);
-}

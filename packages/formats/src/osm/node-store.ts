@@ -1,8 +1,9 @@
 import type { LonLat } from "@gripboard/contract";
 import { UNITS_PER_DEGREE } from "../coordinates/location.ts";
+import { checkLimit } from "../input/limit.ts";
 import { isId, type Points } from "./element.ts";
 import { IdTable } from "./id-table.ts";
-import { checkLimit, LIMITS } from "./limits.ts";
+import { LIMITS } from "./limits.ts";
 
 /** Where each node lies, in 20 to 30 bytes a node. */
 export class NodeStore {

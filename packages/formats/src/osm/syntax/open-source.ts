@@ -1,6 +1,7 @@
 import { FormatError } from "../../format-error.ts";
 import { type Bytes, gunzip, headOf, inChunks } from "../../input/bytes.ts";
 import { createDecoder, decodeText, detectEncoding } from "../../input/decode-text.ts";
+import { packingOf } from "../../input/packing.ts";
 import type { ElementType, OsmElement } from "../element.ts";
 import type { MapFile } from "../map-item.ts";
 import { readOverpassJson } from "./overpass-json.ts";
@@ -14,22 +15,8 @@ type Parser = (bytes: Bytes, types: readonly ElementType[]) => AsyncIterable<Osm
 /** Reads the file from its start on each call, a few milliseconds' worth of elements at a time. */
 export type Source = (types: readonly ElementType[]) => AsyncIterable<{ elements: OsmElement[]; share: number }>;
 
-const GZIP = "1f8b";
-
-const ARCHIVES: [signature: string, name: string][] = [
-  ["425a68", "bzip2"],
-  ["504b0304", "zip"],
-  ["504b0506", "zip"],
-  ["fd377a585a00", "xz"],
-  ["28b52ffd", "zstd"],
-  ["377abcaf271c", "7-Zip"],
-  [GZIP, "gzip twice"],
-];
-
-const startsWith = (head: Buffer, signature: string) => head.toString("hex", 0, 8).startsWith(signature);
-
 export async function openSource(file: MapFile): Promise<Source> {
-  const isGzip = startsWith(await headOf(inChunks(file.open(), file.size)), GZIP);
+  const isGzip = packingOf(await headOf(inChunks(file.open(), file.size))) === "gzip";
   const open = (onProgress?: (share: number) => void) => {
     const bytes = inChunks(file.open(), file.size, onProgress);
     return isGzip ? gunzip(bytes, file.size) : bytes;
@@ -50,9 +37,10 @@ function chooseParser(head: Buffer, size: number): Parser {
     return (bytes, types) => readPbf(bytes, size, types);
   }
 
-  const archive = ARCHIVES.find(([signature]) => startsWith(head, signature))?.[1];
+  const packing = packingOf(head);
+  if (packing === "tar") throw new FormatError("it is a tar archive; unpack it first");
+  const archive = packing === "gzip" ? "gzip twice" : packing;
   if (archive) throw new FormatError(`it is packed with ${archive}; unpack it first, or use the .osm.pbf`);
-  if (head.toString("latin1", 257, 262) === "ustar") throw new FormatError("it is a tar archive; unpack it first");
 
   const encoding = detectEncoding(head);
   const text = createDecoder(encoding, { fatal: false }).decode(head).trimStart();

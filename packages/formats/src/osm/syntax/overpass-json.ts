@@ -1,9 +1,10 @@
 import { JSONParser, type ParsedElementInfo, TokenType } from "@streamparser/json";
 import { locationOf } from "../../coordinates/location.ts";
 import { cutShort, damaged, FormatError } from "../../format-error.ts";
+import { checkLimit } from "../../input/limit.ts";
 import { type Fields, fieldsOf, isFields, textOf } from "../../input/values.ts";
 import { type MemberWay, NO_TAGS, numberOf, type OsmElement, type Tags } from "../element.ts";
-import { checkLimit, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
 
 const OVERPASS_EXTRAS = new Set(["area", "count"]);

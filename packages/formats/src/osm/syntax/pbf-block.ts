@@ -1,6 +1,7 @@
 // Field numbers are those of osmformat.proto. A block is decoded in steps, since a whole one can take a second.
 import { PbfReader } from "pbf";
 import { locationOf } from "../../coordinates/location.ts";
+import { checkLimit } from "../../input/limit.ts";
 import {
   type ElementType,
   type MemberWay,
@@ -11,7 +12,7 @@ import {
   type OsmWay,
   type Tags,
 } from "../element.ts";
-import { checkLimit, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import { malformed, nextField } from "./protobuf.ts";
 
 const GROUP = { node: 1, denseNodes: 2, way: 3, relation: 4 };

@@ -5,8 +5,9 @@ import { PbfReader } from "pbf";
 import { cutShort, damaged, FormatError } from "../../format-error.ts";
 import { ByteReader, type Bytes, checkExpansion } from "../../input/bytes.ts";
 import { cleanText } from "../../input/clean-text.ts";
+import { checkLimit } from "../../input/limit.ts";
 import type { ElementType, OsmElement } from "../element.ts";
-import { checkLimit, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import { PbfBlock } from "./pbf-block.ts";
 import { decoding, malformed, nextField } from "./protobuf.ts";
 

@@ -1,9 +1,11 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { locationOf } from "../../coordinates/location.ts";
-import { cutShort, damaged } from "../../format-error.ts";
+import { cutShort } from "../../format-error.ts";
 import { cleanText } from "../../input/clean-text.ts";
+import { checkLimit } from "../../input/limit.ts";
+import { damagedXml, withoutPrefix } from "../../input/xml.ts";
 import { type MemberWay, numberOf, type OsmElement } from "../element.ts";
-import { checkLimit, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
 import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
 
 type Attributes = SaxesTagPlain["attributes"];
@@ -13,7 +15,6 @@ const OBJECT = 2;
 const PART = 3;
 
 const locationIn = ({ lon, lat }: Attributes) => locationOf(numberOf(lon), numberOf(lat));
-const withoutPrefix = (name: string) => name.slice(name.indexOf(":") + 1);
 
 export async function* readXml(texts: AsyncIterable<string>): AsyncIterable<OsmElement[]> {
   const builder = new ElementBuilder();
@@ -24,8 +25,7 @@ export async function* readXml(texts: AsyncIterable<string>): AsyncIterable<OsmE
   parser.on("text", (text) => builder.addText(text));
   parser.on("cdata", (text) => builder.addText(text));
   parser.on("error", (error) => {
-    const reason = cleanText(error.message.replace(/^\d+:\d+: |\.$/g, ""));
-    throw hasEnded ? cutShort() : damaged(`line ${parser.line}: ${reason}`);
+    throw hasEnded ? cutShort() : damagedXml(error, parser.line);
   });
 
   let objectCharacters = 0;

@@ -1,0 +1,16 @@
+const SIGNATURES = [
+  ["1f8b", "gzip"],
+  ["425a68", "bzip2"],
+  ["504b0304", "zip"],
+  ["504b0506", "zip"],
+  ["fd377a585a00", "xz"],
+  ["28b52ffd", "zstd"],
+  ["377abcaf271c", "7-Zip"],
+] as const;
+
+/** What a file is packed with, going by its first bytes. */
+export function packingOf(head: Buffer) {
+  const start = head.toString("hex", 0, 8);
+  const name = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
+  return name ?? (head.toString("latin1", 257, 262) === "ustar" ? "tar" : null);
+}

@@ -1,0 +1,87 @@
+import { Readable } from "node:stream";
+import { Unzip, UnzipInflate } from "fflate";
+import { cutShort, damaged, FormatError } from "../format-error.ts";
+import { gunzip } from "./bytes.ts";
+import { checkLimit, type Limit } from "./limit.ts";
+import { Pacer } from "./pacer.ts";
+import { packingOf } from "./packing.ts";
+
+/** `unreadDocuments` counts the KML files of a KMZ besides its main one. */
+type Unpacked = { content: Buffer; isKmz: boolean; unreadDocuments: number };
+
+/** Deflate packs to a thousandth at best, so one step gives at most 2 MB. */
+const STEP_BYTES = 2048;
+
+const MAX_ENTRIES = 5000;
+
+/** Takes the content out of a gzip or a KMZ. Counts the bytes that come out, since an archive may lie about its size. */
+export async function unpack(file: Buffer, maxBytes: number): Promise<Unpacked> {
+  const mebibytes = (of: string): Limit => ({ max: maxBytes / 2 ** 20, of, advice: "split it into smaller files" });
+  checkLimit(mebibytes("MiB"), file.length / 2 ** 20);
+  const checkUnpacked = (bytes: number) => checkLimit(mebibytes("MiB once unpacked"), bytes / 2 ** 20);
+
+  const packing = packingOf(file);
+  if (packing === "zip") return unzipKml(file, checkUnpacked);
+  const content = packing === "gzip" ? await gunzipAll(file, maxBytes, checkUnpacked) : file;
+  const stillPacked = packingOf(content);
+  if (stillPacked) throw new FormatError(`it is packed with ${stillPacked}; unpack it first`);
+  return { content, isKmz: false, unreadDocuments: 0 };
+}
+
+async function gunzipAll(file: Buffer, maxBytes: number, checkUnpacked: (bytes: number) => void): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of gunzip(Readable.from([file]), maxBytes)) {
+    bytes += chunk.length;
+    checkUnpacked(bytes);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+type Entry = { name: string; chunks: Uint8Array[]; isWhole: boolean };
+
+const isKml = (name: string) => /\.kml$/i.test(name) && !/(^|\/)\._/.test(name);
+
+async function unzipKml(file: Buffer, checkUnpacked: (bytes: number) => void): Promise<Unpacked> {
+  const entries: Entry[] = [];
+  let bytes = 0;
+  const zip = new Unzip((found) => {
+    const entry: Entry = { name: found.name, chunks: [], isWhole: false };
+    checkLimit({ max: MAX_ENTRIES, of: "files in it", advice: "save it as KML" }, entries.push(entry));
+    if (!isKml(entry.name)) return;
+    found.ondata = (error, chunk, isLast) => {
+      if (error) throw error;
+      bytes += chunk.length;
+      checkUnpacked(bytes);
+      entry.chunks.push(chunk);
+      entry.isWhole = isLast;
+    };
+    found.start();
+  });
+  zip.register(UnzipInflate);
+
+  const pacer = new Pacer();
+  try {
+    for (let start = 0; start < file.length; start += STEP_BYTES) {
+      zip.push(file.subarray(start, start + STEP_BYTES));
+      if (pacer.isDue) await pacer.rest();
+    }
+  } catch (error) {
+    throw error instanceof FormatError ? error : damaged("the zip data doesn't unpack");
+  }
+  return mainDocumentOf(entries);
+}
+
+function mainDocumentOf(entries: Entry[]): Unpacked {
+  const documents = entries.filter(({ name }) => isKml(name));
+  const main = documents.find(({ name }) => name.toLowerCase() === "doc.kml") ?? documents[0];
+  if (!main) {
+    const isSpreadsheet = entries.some(({ name }) => name.startsWith("xl/") || name === "content.xml");
+    throw new FormatError(
+      isSpreadsheet ? "it is a spreadsheet; save it as CSV" : "it is a zip archive without KML; unpack it first",
+    );
+  }
+  if (!main.isWhole) throw cutShort();
+  return { content: Buffer.concat(main.chunks), isKmz: true, unreadDocuments: documents.length - 1 };
+}

@@ -1,0 +1,86 @@
+import { SaxesParser } from "saxes";
+import { damaged, FormatError } from "../format-error.ts";
+import { cleanText } from "./clean-text.ts";
+import { checkLimit } from "./limit.ts";
+
+/** `name` has no prefix and is in lower case. `text` is complete once the element closes, if it has no children. */
+export type XmlElement = {
+  name: string;
+  attributes: Record<string, string>;
+  text: string;
+  row: number;
+  parent: XmlElement | null;
+};
+
+export type XmlReader = { open: (element: XmlElement) => void; close: (element: XmlElement) => void };
+
+const DEPTH = { max: 64, of: "levels of nesting", advice: "export it again" };
+const ATTRIBUTES = { max: 200, of: "attributes on one element", advice: "export it again" };
+
+export const withoutPrefix = (name: string) => name.slice(name.indexOf(":") + 1);
+
+export const damagedXml = (error: Error, line: number) =>
+  damaged(`line ${line}: ${cleanText(error.message.replace(/^\d+:\d+: |\.$/g, ""))}`);
+
+export function otherXml(root: string, wanted: string): FormatError {
+  const kind = root === "html" ? "a web page" : `XML of another kind (<${cleanText(root)}>)`;
+  return new FormatError(`it is ${kind}; export it as ${wanted}`);
+}
+
+/**
+ * Hands the elements to the reader that fits the root, and keeps none. The parser expands no entities of a DOCTYPE
+ * and fetches nothing.
+ */
+export async function walkXml(
+  texts: AsyncIterable<string>,
+  readerFor: (root: string) => XmlReader,
+): Promise<{ root: string; isCutOff: boolean }> {
+  const parser = new SaxesParser();
+  const open: XmlElement[] = [];
+  let reader: XmlReader | undefined;
+  let root = "";
+  let attributeCount = 0;
+  let blankLines = 0;
+  let lastRow = 1;
+
+  const addText = (text: string) => {
+    const element = open.at(-1);
+    if (element && (element.text !== "" || text.trim() !== "")) element.text += text;
+  };
+  parser.on("text", addText);
+  parser.on("cdata", addText);
+  parser.on("attribute", () => checkLimit(ATTRIBUTES, ++attributeCount));
+  parser.on("opentag", (tag) => {
+    attributeCount = 0;
+    lastRow = parser.line + blankLines;
+    const name = withoutPrefix(tag.name).toLowerCase();
+    const element = { name, attributes: tag.attributes, text: "", row: lastRow, parent: open.at(-1) ?? null };
+    checkLimit(DEPTH, open.push(element));
+    root ||= name;
+    reader ??= readerFor(name);
+    reader.open(element);
+  });
+  parser.on("closetag", () => {
+    const element = open.pop();
+    if (element) reader?.close(element);
+  });
+  parser.on("error", (error) => {
+    throw damagedXml(error, parser.line + blankLines);
+  });
+
+  let tail = "";
+  for await (const piece of texts) {
+    // XML allows nothing before its declaration, but templates and editors leave blank lines there.
+    const text = tail === "" ? piece.trimStart() : piece;
+    blankLines += piece.slice(0, piece.length - text.length).split("\n").length - 1;
+    parser.write(text);
+    tail = (tail + text).slice(-100);
+  }
+
+  const isCutOff = open.length > 0 || !reader;
+  // A bare ampersand or an open quote swallows the rest of a whole file, which then merely looks cut off.
+  if (isCutOff && /<\/(?:\w+:)?(\w+)>\s*$/.exec(tail)?.[1]?.toLowerCase() === root) {
+    throw damaged(`line ${lastRow}: an "&", a quote or a comment is left open`);
+  }
+  return { root, isCutOff };
+}

@@ -1,0 +1,76 @@
+import { FormatError } from "../format-error.ts";
+import type { Findings } from "../input/findings.ts";
+import { Pacer } from "../input/pacer.ts";
+import { settleDoubledHour } from "../time/doubled-hour.ts";
+import { DAY_MS, isInstant, type WrittenTime } from "../time/written-time.ts";
+import { ZoneClock } from "../time/zone-clock.ts";
+import { CAUSES } from "./causes.ts";
+import type { LogFix } from "./track-log.ts";
+
+/** A fix whose time can't be settled until the whole file has been seen. */
+export type Draft = { fix: LogFix; time: WrittenTime; written: string };
+
+type Settling = { fix: LogFix; atMs: number; laterMs?: number };
+
+const DATE_ADVICE = "write the dates as yyyy-mm-dd";
+
+/** Gives the fixes in file order, each with its instant. */
+export async function settleTimes(drafts: Draft[], timeZone: string, findings: Findings): Promise<LogFix[]> {
+  const isMonthFirst = hasMonthFirst(drafts);
+  const clock = new ZoneClock(timeZone);
+  const pacer = new Pacer();
+  const zoneNote = `Times without a zone were read as ${timeZone} time.`;
+  const fixes: LogFix[] = [];
+  const localByTeam = new Map<string | undefined, Settling[]>();
+  let doubledRow: number | undefined;
+
+  for (const { fix, time, written } of drafts) {
+    if (pacer.isDue) await pacer.rest();
+    const ms = isMonthFirst ? (time.monthFirstMs ?? time.ms) : time.ms;
+    const [atMs, laterMs] = time.hasZone || !isInstant(ms + DAY_MS) ? [ms] : clock.instantsAt(ms);
+    if (atMs === undefined || !isInstant(atMs)) {
+      findings.skip(atMs === undefined ? CAUSES.skippedHour : CAUSES.badTime, fix.row, written);
+      continue;
+    }
+    fix.atMs = atMs;
+    fixes.push(fix);
+    if (time.hasZone) continue;
+
+    findings.note(zoneNote, fix.row);
+    if (laterMs !== undefined) doubledRow ??= fix.row;
+    const local = localByTeam.get(fix.team) ?? [];
+    local.push({ fix, atMs, laterMs });
+    localByTeam.set(fix.team, local);
+  }
+
+  if (doubledRow === undefined) return fixes;
+  findings.note("Times in the hour that comes twice in autumn were placed by the order of the rows.", doubledRow);
+  for (const local of localByTeam.values()) {
+    await settleDoubledHour(local, pacer);
+    for (const { fix, atMs } of local) fix.atMs = atMs;
+  }
+  return fixes;
+}
+
+/** One date with slashes that can be read only one way decides for all. */
+function hasMonthFirst(drafts: Draft[]): boolean {
+  let dayFirst: Draft | undefined;
+  let monthFirst: Draft | undefined;
+  let either: Draft | undefined;
+  for (const draft of drafts) {
+    const { ms, monthFirstMs = ms } = draft.time;
+    if (Object.is(ms, monthFirstMs)) continue;
+    if (Number.isNaN(monthFirstMs)) dayFirst ??= draft;
+    else if (Number.isNaN(ms)) monthFirst ??= draft;
+    else either ??= draft;
+  }
+
+  const cite = ({ fix, written }: Draft) => `"${written}" on line ${fix.row}`;
+  if (dayFirst && monthFirst) {
+    throw new FormatError(`${cite(dayFirst)} has the day first and ${cite(monthFirst)} the month; ${DATE_ADVICE}`);
+  }
+  if (either && !dayFirst && !monthFirst) {
+    throw new FormatError(`${cite(either)} could have the day or the month first; ${DATE_ADVICE}`);
+  }
+  return monthFirst !== undefined;
+}

@@ -1,0 +1,65 @@
+import { FormatError } from "../format-error.ts";
+import { Findings } from "../input/findings.ts";
+import { openTextFile, type TextFile } from "../input/text-file.ts";
+import { otherXml, walkXml } from "../input/xml.ts";
+import { CAUSES } from "./causes.ts";
+import { readCsvLog } from "./csv/read-csv.ts";
+import { readGeoJsonLog } from "./geojson.ts";
+import { gpxReader } from "./gpx.ts";
+import { KmlTrackReader } from "./kml.ts";
+import { LogBuilder } from "./log-builder.ts";
+import { isNmea, readNmeaLog } from "./nmea/read-nmea.ts";
+import { MAX_LOG_BYTES, type TrackLog } from "./track-log.ts";
+
+type Reading = { format: TrackLog["format"]; isCutOff?: boolean };
+
+/** The content decides the format. `timeZone` is for times without a zone, except in GPX and NMEA, which are in UTC. */
+export async function readTrackLog(file: Buffer, { timeZone }: { timeZone: string }): Promise<TrackLog> {
+  const findings = new Findings();
+  const text = await openTextFile(file, MAX_LOG_BYTES, findings);
+  const log = new LogBuilder(findings);
+  const { format, isCutOff = false } = await readPoints(text, log);
+  if (isCutOff) findings.note("The file ends too early; the fixes before the cut were read.");
+
+  const fixes = await log.finish(timeZone);
+  if (fixes.length === 0) throw noFixes(findings, isCutOff);
+  text.checkSpelling(fixes.map(({ team }) => team));
+  return { format, fixes, skipped: findings.skipped, warnings: findings.warnings };
+}
+
+async function readPoints(text: TextFile, log: LogBuilder): Promise<Reading> {
+  if (text.syntax === "xml") return readXmlLog(text, log);
+  if (text.syntax === "json") return { format: "geojson", ...(await readGeoJsonLog(text.read(), log)) };
+  const format = isNmea(text.head) ? "nmea" : "csv";
+  await (format === "nmea" ? readNmeaLog(text.read(), log) : readCsvLog(text, log));
+  return { format };
+}
+
+async function readXmlLog(text: TextFile, log: LogBuilder): Promise<Reading> {
+  const kml = new KmlTrackReader(log);
+  const { root, isCutOff } = await walkXml(text.read(), (name) => {
+    if (name === "gpx") return gpxReader(log);
+    if (name === "kml" || name === "document") return kml;
+    throw otherXml(name, "GPX or KML");
+  });
+  if (root === "gpx") return { format: "gpx", isCutOff };
+  await kml.finish();
+  return { format: text.isKmz ? "kmz" : "kml", isCutOff };
+}
+
+function noFixes(findings: Findings, isCutOff: boolean): FormatError {
+  const { skipped, summary } = findings;
+  const routePoints = findings.countOf(CAUSES.routePoint);
+  const untimed = findings.countOf(CAUSES.noTime) + findings.countOf(CAUSES.untimedShape);
+  const trackPoints = skipped - routePoints - findings.countOf(CAUSES.waypoint);
+  const advice = "export the recorded track, with its times";
+
+  if (isCutOff) return new FormatError("it ends before its first usable fix; export it again");
+  if (skipped === 0) return new FormatError(`it holds no positions; ${advice}`);
+  if (trackPoints === 0 && routePoints > 1) {
+    return new FormatError(`it holds a planned route of ${routePoints} points and no track; ${advice}`);
+  }
+  if (trackPoints === 0) return new FormatError(`it holds ${summary} and nothing else; ${advice}`);
+  if (trackPoints === untimed) return new FormatError(`none of its points has a time; ${advice}`);
+  return new FormatError(`it holds no usable fix, only ${summary}; correct those or export it again`);
+}
