@@ -7,7 +7,7 @@ export { readOsmand } from "./trackers/osmand.ts";
 export { readOwnTracks } from "./trackers/owntracks.ts";
 export type { TrackerReport, TrackerRequest } from "./trackers/report.ts";
 export { readTrackLog } from "./tracks/read-track-log.ts";
-export { type LogFix, MAX_LOG_BYTES, type TrackLog } from "./tracks/track-log.ts";
+export { type LogFix, MAX_LOG_BYTES } from "./tracks/track-log.ts";
 export type { TrackExport, TrackFix } from "./tracks/write/track-export.ts";
 export { writeTrackCsv } from "./tracks/write/write-csv.ts";
 export { writeGpx } from "./tracks/write/write-gpx.ts";

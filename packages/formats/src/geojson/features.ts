@@ -13,6 +13,10 @@ const DEPTH = { max: 32, of: "levels of nesting", advice: "export it again" };
 /** Room for a track of the greatest length, with heights, times and a few more values for each fix. */
 const VALUES = { max: 4_000_000, of: "values in one feature", advice: "split it into smaller files" };
 const MEMBERS = { max: 200_000, of: "properties in one feature", advice: "export it with fewer" };
+const CHARACTERS = { max: 2_000_000, of: "characters in one value", advice: "export it without pictures" };
+
+/** Taking blank lines along spares the parser a call for each. */
+const LINE_AND_BLANKS = /[^\n]*\n\s*|[^\n]+/g;
 
 const GEOMETRY = /^((multi)?(point|linestring|polygon)|geometrycollection)$/;
 
@@ -33,10 +37,11 @@ export async function walkFeatures(
 ): Promise<{ isCutOff: boolean }> {
   const found: FoundFeature[] = [];
   const openRows: number[] = [];
-  let [row, closedRow, values, members] = [1, 1, 0, 0];
+  let [row, closedRow, values, members, characters] = [1, 1, 0, 0, 0];
 
   const parser = new JSONParser({ separator: "" });
   parser.onToken = ({ token }) => {
+    characters = 0;
     if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) checkLimit(DEPTH, openRows.push(row));
     else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) closedRow = openRows.pop() ?? row;
     else if (token === TokenType.COLON) checkLimit(MEMBERS, ++members);
@@ -53,13 +58,15 @@ export async function walkFeatures(
   };
 
   for await (const text of texts) {
-    for (const line of text.split(/(?<=\n)/)) {
+    characters += text.length;
+    checkLimit(CHARACTERS, characters);
+    for (const line of text.match(LINE_AND_BLANKS) ?? []) {
       try {
         parser.write(line);
       } catch (error) {
         throw error instanceof FormatError ? error : damaged(`line ${row}: invalid JSON`);
       }
-      if (line.endsWith("\n")) row++;
+      row += line.split("\n").length - 1;
     }
     for (const feature of found.splice(0)) await visit(feature);
   }

@@ -6,6 +6,7 @@ export type Line = { text: string; row: number; isUnended: boolean };
 export const LINE_BREAK = /\r\n|\n|\r/;
 
 const LENGTH = { max: 2 ** 20, of: "characters on one line", advice: "check that it is the right file" };
+const LINES = { max: 2_000_000, of: "lines", advice: "split it into smaller files" };
 
 /** Gives the lines that each piece of text completes. */
 export async function* linesOf(texts: AsyncIterable<string>): AsyncIterable<Line[]> {
@@ -18,6 +19,7 @@ export async function* linesOf(texts: AsyncIterable<string>): AsyncIterable<Line
     const parts = [rest + first, ...others];
     rest = parts.pop() ?? "";
     checkLimit(LENGTH, rest.length);
+    checkLimit(LINES, row + parts.length);
     yield parts.map((text) => ({ text, row: ++row, isUnended: false }));
   }
   if (rest !== "") yield [{ text: rest, row: row + 1, isUnended: true }];

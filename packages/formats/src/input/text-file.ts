@@ -28,8 +28,8 @@ export async function openTextFile(file: Buffer, maxBytes: number, findings: Fin
 
   const marked = detectEncoding(content.subarray(0, HEAD_BYTES));
   const bytes = marked.startsWith("utf-16") ? content : content.subarray(0, lengthWithoutFiller(content));
-  const isGuessed = marked === "utf-8" && !isUtf8UpToCut(bytes);
-  const encoding = isGuessed ? "windows-1252" : marked;
+  const isGuessed = marked === "utf-8" && !isUtf8(bytes);
+  const encoding = isGuessed ? guessEncoding(bytes) : marked;
 
   // Always as a stream: otherwise some versions of Node read Windows-1252 as Latin-1.
   const decodePiece = (decoder: TextDecoder, start: number, length: number) =>
@@ -51,7 +51,8 @@ export async function openTextFile(file: Buffer, maxBytes: number, findings: Fin
     },
     checkSpelling(names) {
       if (!isGuessed || !names.some((name) => name && /[^ -~]/.test(name))) return;
-      findings.note("The file isn't UTF-8 and was read as Windows-1252; check the spelling of names.");
+      const how = encoding === "utf-8" ? "has damaged characters" : "isn't UTF-8 and was read as Windows-1252";
+      findings.note(`The file ${how}; check the spelling of names.`);
     },
   };
 }
@@ -63,15 +64,15 @@ function lengthWithoutFiller(content: Buffer): number {
   return length;
 }
 
-function isUtf8UpToCut(bytes: Buffer): boolean {
-  if (bytes.toString("hex", 0, 3) === "efbbbf" || isUtf8(bytes)) return true;
-  // A cut may fall inside a character. XML and JSON never end in one otherwise, but a table's last cell may.
-  const isMarkup = syntaxOf(bytes.toString("latin1", 0, HEAD_BYTES)) !== "lines";
-  return isMarkup && [1, 2, 3].some((cut) => isUtf8(bytes.subarray(0, -cut)));
-}
+/** These bytes are Latin letters and the byte-order mark in UTF-8, and nonsense in Windows-1252. */
+const UTF8_SIGNS = /[\xC3-\xC5][\x80-\xBF]|^\xEF\xBB\xBF/;
+
+/** One stray byte, or a cut inside a character, doesn't make the rest of a file another code page. */
+const guessEncoding = (bytes: Buffer) => (UTF8_SIGNS.test(bytes.toString("latin1")) ? "utf-8" : "windows-1252");
 
 function syntaxOf(head: string): TextFile["syntax"] {
-  const text = head.trimStart();
+  // Behind a comment or a code fence, JSON and XML would otherwise pass for a table and be refused for the wrong reason.
+  const text = head.trimStart().replace(/^(\/\/|\/\*|```).*\s+/, "");
   if (text.startsWith("<")) return "xml";
   return /^(\{|\[\s*[[\]{])/.test(text) ? "json" : "lines";
 }

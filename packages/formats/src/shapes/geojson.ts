@@ -1,6 +1,6 @@
 import { positionOf, typeOf, walkFeatures } from "../geojson/features.ts";
 import { fieldsOf, itemsOf, textOf } from "../input/values.ts";
-import { NO_GEOMETRY, type Outline, type ShapeList, type Vertices } from "./shape-list.ts";
+import { MAX_VERTICES, NO_GEOMETRY, type Outline, type ShapeList, TOO_MANY, type Vertices } from "./shape-list.ts";
 
 const lineOf = (value: unknown): Vertices => itemsOf(value).map(positionOf);
 
@@ -15,11 +15,18 @@ export function readGeoJsonShapes(texts: AsyncIterable<string>, list: ShapeList)
     const entries = Object.entries(fieldsOf(feature.properties));
     const properties = new Map(entries.map(([name, value]) => [name.trim().toLowerCase(), textOf(value)]));
     for (const geometry of flattened(feature.geometry)) {
-      const outline = outlineOf(geometry, row);
+      // Counted first, because projecting a province's border only to skip it would hold up the server.
+      const isTooLarge = vertexCount(fieldsOf(geometry).coordinates) > MAX_VERTICES;
+      const outline = isTooLarge ? null : outlineOf(geometry, row);
       if (outline) list.add(outline, properties);
-      else list.findings.skip(NO_GEOMETRY, row);
+      else list.findings.skip(isTooLarge ? TOO_MANY : NO_GEOMETRY, row);
     }
   });
+}
+
+function vertexCount(coordinates: unknown): number {
+  const items = itemsOf(coordinates);
+  return Array.isArray(items[0]) ? items.reduce((sum: number, item) => sum + vertexCount(item), 0) : 1;
 }
 
 function flattened(geometry: unknown): unknown[] {

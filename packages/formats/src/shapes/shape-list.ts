@@ -19,7 +19,7 @@ const SHAPES = { max: 500, of: "shapes", advice: "split it, or export only the s
 export const NO_GEOMETRY = cause("feature", "without a point, line or polygon");
 const BAD_POSITION = cause("shape", "with a position that is neither WGS 84 nor RD");
 const TOO_FEW = cause("shape", "with too few points");
-const TOO_MANY = cause("shape", "of more than 2,000 points");
+export const TOO_MANY = cause("shape", "of more than 2,000 points");
 
 const LABEL_NAMES = ["name", "title", "label", "naam"];
 

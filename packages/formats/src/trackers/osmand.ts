@@ -30,7 +30,6 @@ function readForm(form: URLSearchParams, nowMs: number): TrackerReport {
         // The protocol's `speed` is in knots, but OsmAnd and GPSLogger can only fill in metres a second.
         speedMPerS: form.has("speed_ms") ? number("speed_ms") : number("speed") * KNOT_M_PER_S,
         headingDeg: number(form.has("bearing") ? "bearing" : "heading"),
-        accuracyM: number("accuracy"),
       },
       batteryPercent: number("batt"),
       alarms: form.getAll("alarm"),
@@ -46,12 +45,12 @@ function readMessage(message: Fields, nowMs: number): TrackerReport[] {
 
   return [message.location].flat().map((location) => {
     const { timestamp, coords, battery, extras, alarm } = fieldsOf(location);
-    const { longitude, latitude, speed, heading, accuracy } = fieldsOf(coords);
+    const { longitude, latitude, speed, heading } = fieldsOf(coords);
     return reportOf(
       {
         position: isFields(coords) ? { lon: longitude, lat: latitude } : null,
         time: timestamp,
-        motion: { speedMPerS: decimalOf(speed), headingDeg: decimalOf(heading), accuracyM: decimalOf(accuracy) },
+        motion: { speedMPerS: decimalOf(speed), headingDeg: decimalOf(heading) },
         batteryPercent: decimalOf(fieldsOf(battery).level) * 100,
         alarms: [fieldsOf(extras).alarm, alarm, message.alarm],
       },

@@ -14,7 +14,6 @@ const NAMES = {
   point: "wkt geometry geom thegeom geometrie point position positie coordinates coordinaten latlon location locatie",
   speed: "speed snelheid velocity sog",
   heading: "heading course bearing direction koers richting rijrichting cog",
-  accuracy: "accuracy horizontalaccuracy nauwkeurigheid hacc",
   team: "team callsign teamname roepnummer roepnaam eenheid ploeg unit vehicle voertuig voertuignummer",
 };
 

@@ -21,7 +21,6 @@ export function readFields(
     motion: {
       speedMPerS: speedOf(textFor("speed"), fields, findings),
       headingDeg: decimalOf(textFor("heading").replace("°", "")),
-      accuracyM: decimalOf(textFor("accuracy")),
     },
   };
 }

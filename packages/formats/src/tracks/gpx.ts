@@ -11,8 +11,6 @@ const MOTION_ELEMENTS = new Map<string, keyof Motion>([
   ["course", "headingDeg"],
   ["bearing", "headingDeg"],
   ["heading", "headingDeg"],
-  ["hacc", "accuracyM"],
-  ["accuracy", "accuracyM"],
 ]);
 
 /** The time of a waypoint or a route point is when someone drew it, not when they were there. */

@@ -1,4 +1,4 @@
-export type Motion = { speedMPerS?: number; headingDeg?: number; accuracyM?: number };
+export type Motion = { speedMPerS?: number; headingDeg?: number };
 
 export const KNOT_M_PER_S = 1852 / 3600;
 export const KM_PER_H_M_PER_S = 1000 / 3600;
@@ -7,10 +7,9 @@ export const KM_PER_H_M_PER_S = 1000 / 3600;
 const isKnown = (value: number) => value >= 0 && Number.isFinite(value);
 
 /** Keeps what is known. A fix is worth having without its speed, so a bad value is no fault. */
-export function motionOf({ speedMPerS = Number.NaN, headingDeg = Number.NaN, accuracyM = Number.NaN }: Motion): Motion {
+export function motionOf({ speedMPerS = Number.NaN, headingDeg = Number.NaN }: Motion): Motion {
   const motion: Motion = {};
   if (isKnown(speedMPerS)) motion.speedMPerS = speedMPerS;
   if (isKnown(headingDeg) && headingDeg <= 360) motion.headingDeg = headingDeg % 360;
-  if (isKnown(accuracyM)) motion.accuracyM = accuracyM;
   return motion;
 }

@@ -61,5 +61,6 @@ function noFixes(findings: Findings, isCutOff: boolean): FormatError {
   }
   if (trackPoints === 0) return new FormatError(`it holds ${summary} and nothing else; ${advice}`);
   if (trackPoints === untimed) return new FormatError(`none of its points has a time; ${advice}`);
-  return new FormatError(`it holds no usable fix, only ${summary}; correct those or export it again`);
+  const remedy = findings.countOf(CAUSES.badTime) > 0 ? "write times as 2026-03-01 14:30:00" : "export it again";
+  return new FormatError(`it holds no usable fix, only ${summary}; ${remedy}`);
 }
