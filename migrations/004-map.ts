@@ -92,4 +92,5 @@ export default sqlMigration(`
     location geometry(Point, 4326) not null
   );
   create index on places using gist (location);
+  create index on places (type);
 `);

@@ -1,6 +1,7 @@
 import { sqlMigration } from "./sql-migration.ts";
 
 const FACTS = `description text,
+    hazards text,
     extra text,
     vehicles jsonb not null,
     people_count integer check (people_count >= 0),

@@ -5,6 +5,7 @@ import map from "./004-map.ts";
 import dispatch from "./005-dispatch.ts";
 import positions from "./006-positions.ts";
 import drawings from "./007-drawings.ts";
+import signals from "./008-signals.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -15,6 +16,7 @@ export const MIGRATIONS = [
   { name: "005-dispatch", ...dispatch },
   { name: "006-positions", ...positions },
   { name: "007-drawings", ...drawings },
+  { name: "008-signals", ...signals },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

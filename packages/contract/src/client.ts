@@ -61,7 +61,17 @@ export function createClient({ baseUrl = "", token }: { baseUrl?: string; token?
     throw new Error("The connection was lost before the import finished");
   }
 
-  return { call, importFile, download: (name: RouteName) => send(name, {}, { headers: {} }) };
+  async function upload<Name extends RouteName>(name: Name, request: RequestOf<Name>, file: Blob) {
+    const result: ResponseOf<Name> = await (await send(name, request, { body: file, headers: {} })).json();
+    return result;
+  }
+
+  return {
+    call,
+    importFile,
+    upload,
+    download: (name: RouteName, parts: Parts = {}) => send(name, parts, { headers: {} }),
+  };
 }
 
 /** Follows `next` to the end of a list. */

@@ -9,7 +9,7 @@ import { id, instant, point, shape } from "./values.ts";
 
 const code = z.string();
 
-const sceneFacts = facts.partial({ description: true, extra: true, people: true }).shape;
+const sceneFacts = facts.partial({ description: true, hazards: true, extra: true, people: true }).shape;
 
 export const caller = z.object({ name: z.string().optional(), phone: z.string().optional() });
 
@@ -166,6 +166,20 @@ export type Position = z.infer<typeof position>;
 export const locatedTeam = team.extend({ position: position.nullable() }).meta({ id: "Team" });
 export type LocatedTeam = z.infer<typeof locatedTeam>;
 
+export const signal = z
+  .object({
+    id,
+    teamId: id,
+    incidentId: id.nullable().describe("What the team was working on"),
+    source: z.enum(["field", "tracker"]),
+    location: point.nullable().describe("Where the team was last known to be when it came in"),
+    raisedAt: instant,
+    acknowledgedAt: instant.nullable(),
+    acknowledgedBy: z.string().nullable(),
+  })
+  .meta({ id: "EmergencySignal" });
+export type Signal = z.infer<typeof signal>;
+
 export const wholeIncident = incident
   .extend({
     calls: z.array(call),
@@ -176,7 +190,7 @@ export const wholeIncident = incident
   .meta({ id: "Incident" });
 export type WholeIncident = z.infer<typeof wholeIncident>;
 
-export const ENTITY_SCHEMAS = { call, incident, action, assignment, report, drawing, team };
+export const ENTITY_SCHEMAS = { call, incident, action, assignment, report, drawing, team, signal };
 export type Entities = {
   call: Call;
   incident: Incident;
@@ -185,6 +199,7 @@ export type Entities = {
   report: Report;
   drawing: Drawing;
   team: Team;
+  signal: Signal;
 };
 export type EntityName = keyof Entities;
 

@@ -21,6 +21,7 @@ export type Person = z.infer<typeof person>;
 
 export const facts = z.object({
   description: paragraph.nullable(),
+  hazards: paragraph.nullable().describe("What crews must beware of"),
   extra: paragraph.nullable().describe("Free further information"),
   vehicles: z.array(involvedVehicle).max(200),
   peopleCount: count.nullable().describe("All who are involved, which can be more than the vehicles' occupants"),
@@ -28,11 +29,19 @@ export const facts = z.object({
 });
 export type Facts = z.infer<typeof facts>;
 
-export const NO_FACTS: Facts = { description: null, extra: null, vehicles: [], peopleCount: null, people: [] };
+export const NO_FACTS: Facts = {
+  description: null,
+  hazards: null,
+  extra: null,
+  vehicles: [],
+  peopleCount: null,
+  people: [],
+};
 
 /** The facts of a call, an incident or a request, with what it lacks or hides as empty. */
 export const factsOf = (source: { [Name in keyof Facts]?: Facts[Name] | null }): Facts => ({
   description: source.description || null,
+  hazards: source.hazards || null,
   extra: source.extra || null,
   vehicles: source.vehicles ?? [],
   peopleCount: source.peopleCount ?? null,

@@ -22,6 +22,7 @@ export function worldOf(picture: Partial<Picture> = {}): World {
     assignment: byId(picture.assignments ?? []),
     report: byId(picture.reports ?? []),
     drawing: byId(picture.drawings ?? []),
+    signal: byId(picture.signals ?? []),
     team: byId((picture.teams ?? []).map(({ position: _, ...team }) => team)),
   };
 }
@@ -45,7 +46,7 @@ export function fold(world: World, entries: Iterable<Entry>): World {
   return { ...world, ...draft };
 }
 
-/** Drops closed incidents with all that belongs to them, calls that were dismissed and drawings that were removed. */
+/** Drops closed incidents with all that belongs to them, and whatever was dismissed, removed or acknowledged. */
 export function withoutClosed(world: World): World {
   const isOpen = (incidentId: Id | null) => incidentId !== null && world.incident.get(incidentId)?.state === "open";
   return {
@@ -55,6 +56,7 @@ export function withoutClosed(world: World): World {
     assignment: only(world.assignment, (assignment) => isOpen(assignment.incidentId)),
     report: only(world.report, (report) => isOpen(report.incidentId)),
     drawing: only(world.drawing, (drawing) => !drawing.removedAt),
+    signal: only(world.signal, (signal) => !signal.acknowledgedAt),
     team: world.team,
   };
 }

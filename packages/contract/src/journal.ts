@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { action, assignment, call, drawing, incident, locatedTeam, position, report } from "./entities.ts";
+import { action, assignment, call, drawing, incident, locatedTeam, position, report, signal } from "./entities.ts";
 import { id, instant } from "./values.ts";
 
 const fields = z.record(z.string(), z.unknown());
@@ -42,6 +42,12 @@ export const journalEvent = z.enum([
   "team.formed",
   "team.edited",
   "team.status",
+  "signal.raised",
+  "signal.acknowledged",
+  "signal.moved",
+  "tracker.enrolled",
+  "tracker.revoked",
+  "track.imported",
   "department.added",
   "vehicle.added",
   "place.added",
@@ -99,5 +105,6 @@ export const picture = z.object({
   reports: z.array(report),
   drawings: z.array(drawing),
   teams: z.array(locatedTeam),
+  signals: z.array(signal).describe("The emergency signals that nobody has acknowledged"),
 });
 export type Picture = z.infer<typeof picture>;

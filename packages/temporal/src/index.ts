@@ -1,2 +1,3 @@
 export * from "./moving-point.ts";
+export * from "./plausibility.ts";
 export * from "./sphere.ts";

@@ -141,7 +141,8 @@ describe("roles", () => {
   });
 
   it("each add their own writes to those of the role below", async () => {
-    const seen = new Set(await openTo(anonymous, 401));
+    const forTrackers = ["reportByOsmandQuery", "reportByOsmand", "reportByOwnTracks"];
+    const seen = new Set([...(await openTo(anonymous, 401)), ...forTrackers]);
     const added = {};
     for (const role of ["viewer", "field", "dispatcher", "coordinator", "admin"]) {
       const open = await openTo(await server.addUser(role), 403);
@@ -157,6 +158,8 @@ describe("roles", () => {
       "chooseHospital",
       "reportStatus",
       "reportPositions",
+      "importTrack",
+      "raiseSignal",
     ]);
     expect(added.dispatcher).toEqual(expect.arrayContaining(["createCall", "assignTeam", "createTeam", "listUsers"]));
     expect(added.admin.sort()).toEqual([
@@ -169,10 +172,12 @@ describe("roles", () => {
   it("let a crew member report for their own team alone", async () => {
     const crew = await server.addUser("field");
     const [own, other] = [await formTeam(dispatcher, { memberIds: [crew.id] }), await formTeam(dispatcher)];
-    const fixes = [{ location: point(5, 52.1), observedAt: clock.advance(1) }];
+    const fixes = [{ location: point(5, 52.001), observedAt: clock.advance(1) }];
     await crew.do(`/teams/${own.id}/status`, { status: "at-station" });
     await crew.do(`/teams/${own.id}/positions`, fixes);
     await crew.post(`/teams/${other.id}/status`, { status: "at-station" }).expect(403);
     await crew.post(`/teams/${other.id}/positions`, fixes).expect(403);
+    await crew.post(`/teams/${other.id}/signals`).expect(403);
+    await crew.upload(`/teams/${other.id}/track`, "").expect(403);
   });
 });

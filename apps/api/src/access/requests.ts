@@ -31,6 +31,13 @@ export function refuseCrossSite(config: Config, { headers }: IncomingMessage, { 
   if (!origin || !own) throw new Refusal("foreign-origin");
 }
 
+/** The address at which users reach this server. A browser's `Origin` also knows of the https that a proxy has ended. */
+export function publicUrlOf(config: Config, { headers }: IncomingMessage): string {
+  const origin = URL.parse(headers.origin ?? "");
+  const asked = origin && origin.host === headers.host ? origin : URL.parse(`http://${headers.host}`);
+  return config.publicUrl ?? asked?.origin ?? `http://${config.host}:${config.port}`;
+}
+
 const LOOPBACK_ADDRESS = /^(::1|(::ffff:)?127(\.\d+){3})$/;
 const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/i;
 const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|x-real-ip|x-client-ip|true-client-ip|cf-connecting-ip)$/;

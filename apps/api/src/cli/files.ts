@@ -1,7 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { Writable } from "node:stream";
-import type { Client } from "@gripboard/contract";
+import type { Client, ImportKind } from "@gripboard/contract";
 import { restoreBackup } from "../backup/restore.ts";
 import type { Config } from "../config.ts";
 import { openDatabase } from "../database/open.ts";
@@ -12,7 +12,12 @@ import { progressBar, say } from "./terminal.ts";
 
 type ImportFlags = { name?: string; bbox?: string; dryRun?: boolean };
 
-export async function importFile(config: Config, kind: "map", path: string, { dryRun = false, ...flags }: ImportFlags) {
+export async function importFile(
+  config: Config,
+  kind: ImportKind,
+  path: string,
+  { dryRun = false, ...flags }: ImportFlags,
+) {
   const file = await openFile(path);
   await withAdminClient(config, async (client) => {
     const bar = progressBar(dryRun ? "Reading" : "Importing");

@@ -26,7 +26,7 @@ program
   .command("import")
   .description("import a file")
   .addArgument(new Argument("<kind>", "what the file holds").choices(IMPORT_KINDS))
-  .argument("<file>", "for a map: .osm.pbf, .osm or Overpass JSON")
+  .argument("<file>", "for a map: .osm.pbf, .osm or Overpass JSON; for tracks: a table with a team column")
   .option("--name <name>", "the extract's name; an import replaces the one of its name")
   .option("--bbox <west,south,east,north>", "keep only what touches this box")
   .option("--dry-run", "count what the file holds, and store nothing")

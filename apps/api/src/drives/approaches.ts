@@ -1,11 +1,13 @@
-import type { Approach, Instant, Point, TeamStatus } from "@gripboard/contract";
+import type { Approach, Id, Instant, Point, TeamStatus } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { rowsOf } from "../database/sql.ts";
 import type { Services } from "../services.ts";
+import { detectArrivals } from "./arrivals.ts";
 import { currentRoads, drive, priceOf, tenths, toTheDoor } from "./roads.ts";
 
 type Moving = Pick<Approach, "teamId" | "incidentId"> & {
   status: TeamStatus;
+  statusAt: Instant;
   assignedAt: Instant;
   turnOutSeconds: number;
   origin: Point | null;
@@ -17,10 +19,10 @@ type Moving = Pick<Approach, "teamId" | "incidentId"> & {
 const NOT_LEFT_M = 50;
 
 /** Nothing is stored: each answer starts from the teams' latest positions and the closures of this moment. */
-export async function listApproaches(services: Services): Promise<Approach[]> {
+export async function listApproaches(services: Services, onlyTeamId: Id | null = null): Promise<Approach[]> {
   const moving = await rowsOf<Moving>(
     services.db,
-    `select teams.id as team_id, incident_id, status, assigned_at, turn_out_seconds,
+    `select teams.id as team_id, incident_id, status, status_at, assigned_at, turn_out_seconds,
             st_asgeojson(origin)::json as origin, st_asgeojson(current_positions.location)::json as here,
             st_asgeojson(case status when 'transporting' then places.location else incidents.location end)::json as goal
      from teams
@@ -28,8 +30,10 @@ export async function listApproaches(services: Services): Promise<Approach[]> {
      join incidents on incidents.id = incident_id
      left join places on places.id = hospital_id
      left join current_positions on current_positions.team_id = teams.id
-     where status in ('assigned', 'en-route') or (status = 'transporting' and hospital_id is not null)
+     where (status in ('assigned', 'en-route') or (status = 'transporting' and hospital_id is not null))
+       and (:onlyTeamId::integer is null or teams.id = :onlyTeamId)
      order by teams.id`,
+    { onlyTeamId },
   );
   const roads = await currentRoads(services);
 
@@ -37,15 +41,15 @@ export async function listApproaches(services: Services): Promise<Approach[]> {
   for (const team of moving)
     byGoal.set(String(team.goal.coordinates), [...(byGoal.get(String(team.goal.coordinates)) ?? []), team]);
 
-  return [...byGoal.values()].flatMap((teams) => {
+  const approaches = [...byGoal.values()].flatMap((teams) => {
     const origins = teams.map(({ here }) => here);
     const goal = teams[0]?.goal.coordinates;
     if (!goal) return [];
     const drives = drive(roads, origins, goal);
     const unhindered = roads.closures ? drive({ ...roads, closures: undefined }, origins, goal) : drives;
-    return teams.map((team, index): Approach => {
+    return teams.map((team, index) => {
       const found = drives[index];
-      return {
+      const approach: Omit<Approach, "arrivedAt"> = {
         teamId: team.teamId,
         incidentId: team.incidentId,
         to: team.status === "transporting" ? "hospital" : "scene",
@@ -53,8 +57,12 @@ export async function listApproaches(services: Services): Promise<Approach[]> {
         delaySeconds: tenths(Math.max(0, (toTheDoor(priceOf(found)) ?? 0) - (priceOf(unhindered[index]).seconds ?? 0))),
         geometry: found ? { type: "LineString", coordinates: found.path() } : null,
       };
+      const parking = approach.geometry?.coordinates.at(-1) ?? goal;
+      return { approach, teamId: team.teamId, since: team.statusAt, goal, parking };
     });
   });
+  const arrivals = await detectArrivals(services.db, approaches);
+  return approaches.map(({ approach, teamId }) => ({ ...approach, arrivedAt: arrivals.get(teamId) ?? null }));
 }
 
 function turnOutLeft({ status, assignedAt, turnOutSeconds, origin, here }: Moving, nowMs: number): number {

@@ -11,6 +11,8 @@ import { callRoutes } from "../calls/routes.ts";
 import { coverageRoutes } from "../coverage/routes.ts";
 import { drawingRoutes } from "../drawings/routes.ts";
 import { driveRoutes } from "../drives/routes.ts";
+import { fieldRoutes } from "../field/routes.ts";
+import { importRoutes } from "../imports/routes.ts";
 import { incidentRoutes } from "../incidents/routes.ts";
 import { lookupRoutes } from "../lookups/routes.ts";
 import { mapRoutes } from "../maps/routes.ts";
@@ -22,9 +24,12 @@ import { Refusal } from "../refusal.ts";
 import { searchRoutes } from "../search/routes.ts";
 import type { Services } from "../services.ts";
 import { settingsRoutes } from "../settings/routes.ts";
+import { signalRoutes } from "../signals/routes.ts";
 import { systemRoutes } from "../system/routes.ts";
 import { teamRoutes } from "../teams/routes.ts";
 import { tileRoutes } from "../tiles/routes.ts";
+import { trackerRoutes } from "../trackers/routes.ts";
+import { trackRoutes } from "../tracks/routes.ts";
 import { userRoutes } from "../users/routes.ts";
 import { bindRoutes } from "./bind.ts";
 import type { Handlers } from "./handlers.ts";
@@ -40,6 +45,8 @@ const allHandlers = (services: Services): Handlers => ({
   ...coverageRoutes(services),
   ...drawingRoutes(services),
   ...driveRoutes(services),
+  ...fieldRoutes(services),
+  ...importRoutes(services),
   ...incidentRoutes(services),
   ...lookupRoutes(services),
   ...mapRoutes(services),
@@ -49,9 +56,12 @@ const allHandlers = (services: Services): Handlers => ({
   ...positionRoutes(services),
   ...searchRoutes(services),
   ...settingsRoutes(services),
+  ...signalRoutes(services),
   ...systemRoutes(services),
   ...teamRoutes(services),
   ...tileRoutes(services),
+  ...trackerRoutes(services),
+  ...trackRoutes(services),
   ...userRoutes(services),
 });
 

@@ -1,4 +1,5 @@
 import type { Problem } from "@gripboard/contract";
+import { FormatError } from "@gripboard/formats";
 import type { ErrorRequestHandler } from "express";
 import { z } from "zod";
 import { refusalForDatabaseFault } from "../database/faults.ts";
@@ -14,6 +15,7 @@ const unreadable = z.object({
 });
 
 function refusalForUnreadable(error: unknown): Refusal | undefined {
+  if (error instanceof FormatError) return new Refusal("bad-file", { reason: error.message });
   const { data } = unreadable.safeParse(error);
   if (!data) return undefined;
   if (data.limit) return new Refusal("too-large", { limit: `${data.limit / 2 ** 20} MB` });

@@ -17,6 +17,7 @@ export async function consolidate(db: Db, sources: Source[]): Promise<Facts> {
     const occupants = vehicles.reduce((sum, vehicle) => sum + (vehicle.occupants ?? 0), 0);
     return {
       description: mergeText(held.description, told.description),
+      hazards: mergeText(held.hazards, told.hazards),
       extra: mergeText(held.extra, told.extra),
       vehicles,
       peopleCount: most(
@@ -35,7 +36,7 @@ function most(...counts: (number | null)[]): number | null {
   return known.length > 0 ? Math.max(...known) : null;
 }
 
-function mergeText(held: string | null, told: string | null): string | null {
+export function mergeText(held: string | null, told: string | null): string | null {
   if (!held || !told || held.includes(told)) return held ?? told;
   return held.length + told.length < MAX_TEXT_LENGTH ? `${held}\n${told}` : held;
 }

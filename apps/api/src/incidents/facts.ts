@@ -43,7 +43,7 @@ export async function withdraw(tx: Tx, incident: Incident, call: Call, at: Insta
   ];
   const isUntouched = (field: keyof Facts) => isDeepStrictEqual(held[field], withIt[field]);
 
-  function text(field: "description" | "extra"): string | null {
+  function text(field: "description" | "hazards" | "extra"): string | null {
     const own = call[field];
     if (!own || without[field]?.includes(own)) return held[field];
     return `\n${held[field] ?? ""}\n`.replace(`\n${own}\n`, "\n").trim() || null;
@@ -56,6 +56,7 @@ export async function withdraw(tx: Tx, incident: Incident, call: Call, at: Insta
 
   const facts = {
     description: text("description"),
+    hazards: text("hazards"),
     extra: text("extra"),
     vehicles: isUntouched("vehicles")
       ? without.vehicles

@@ -5,10 +5,11 @@ import { lastChangeAt } from "../journal/queries.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, Refusal } from "../refusal.ts";
+import { mergeText } from "./consolidate.ts";
 import { getSurvivor, largerScale, openSince } from "./queries.ts";
 
 /** Everything that has an `incidentId`, and so moves along. */
-const PARTS = ["call", "action", "assignment", "report", "drawing"] as const;
+const PARTS = ["call", "action", "assignment", "report", "drawing", "signal"] as const;
 
 export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: BodyOf<"mergeIncident">): Promise<void> {
   const merged = await tx.get("incident", id);
@@ -47,6 +48,8 @@ function blanksFilled(survivor: Incident, merged: Incident): Partial<Incident> {
   return {
     type: survivor.type ?? merged.type,
     description: own.description ?? other.description,
+    // No warning to the crews may get lost.
+    hazards: mergeText(own.hazards, other.hazards),
     extra: own.extra ?? other.extra,
     vehicles: own.vehicles.length > 0 ? own.vehicles : other.vehicles,
     peopleCount: own.peopleCount ?? other.peopleCount,

@@ -1,18 +1,29 @@
 import type { Entities, EntityName, Id, Instant } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 
+type Span = { from: Instant; isOver: boolean; lapsesAt?: Instant | null };
+
+/** The entities that can be in the picture by themselves, and not only as a part of an open incident. */
+const SPANS: { [Name in EntityName]?: (entity: Entities[Name]) => Span } = {
+  incident: ({ startedAt, state }) => ({ from: startedAt, isOver: state !== "open" }),
+  call: ({ receivedAt, state }) => ({ from: receivedAt, isOver: state !== "unprocessed" }),
+  drawing: ({ startedAt, removedAt, endsAt }) => ({ from: startedAt, isOver: removedAt !== null, lapsesAt: endsAt }),
+  signal: ({ raisedAt, acknowledgedAt }) => ({ from: raisedAt, isOver: acknowledgedAt !== null }),
+};
+
+/** The fields that say whether a span is over. */
+export const SPAN_FIELDS = ["state", "removedAt", "acknowledgedAt"];
+
 /**
- * Notes when an open incident, an unprocessed call or a drawing may have been in the picture. The period ends when its
- * end was recorded, and so also covers the readers who ask what was known before that.
+ * Notes when an entity may have been in the picture. The period ends when its end was recorded, and so also covers the
+ * readers who ask what was known before that.
  */
-export async function trackLifespan(db: Db, name: EntityName, entity: Entities[EntityName], now: Instant) {
-  if (!("startedAt" in entity || "receivedAt" in entity)) return;
-  const from = "startedAt" in entity ? entity.startedAt : entity.receivedAt;
-  let to: Instant | null = now;
-  if ("state" in entity && (entity.state === "open" || entity.state === "unprocessed")) to = null;
-  if ("removedAt" in entity && !entity.removedAt) to = entity.endsAt;
+export async function trackLifespan<Name extends EntityName>(db: Db, name: Name, entity: Entities[Name], now: Instant) {
+  const span = SPANS[name]?.(entity);
+  if (!span) return;
+  const period = db.raw("tstzrange(?, ?, '[]')", [span.from, span.isOver ? now : (span.lapsesAt ?? null)]);
   await db("lifespans")
-    .insert({ entity: name, entityId: entity.id, period: db.raw("tstzrange(?, ?, '[]')", [from, to]) })
+    .insert({ entity: name, entityId: entity.id, period })
     .onConflict(["entity", "entityId"])
     .merge();
 }

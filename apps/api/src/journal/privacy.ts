@@ -13,12 +13,13 @@ export type Reader = { role: Role; scope: Scope; incidentId: Id | null };
 
 /** The one list that decides what is stored apart and what a role sees, in routes, feed, log and replay alike. */
 const PRIVATE_FIELDS: { [Name in EntityName]: (keyof Entities[Name] & string)[] } = {
-  call: ["caller", "description", "extra", "people"],
-  incident: ["description", "extra", "people"],
+  call: ["caller", "description", "hazards", "extra", "people"],
+  incident: ["description", "hazards", "extra", "people"],
   action: ["diagnosis"],
   report: ["text"],
   assignment: [],
   drawing: [],
+  signal: [],
   team: [],
 };
 

@@ -3,7 +3,7 @@ import type { Entities, EntityName, Fields, Id, Instant, JournalEvent } from "@g
 import { MINUTE_MS } from "../clock.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
-import { trackLifespan } from "./lifespans.ts";
+import { SPAN_FIELDS, trackLifespan } from "./lifespans.ts";
 import { incidentIdOf, splitPrivate } from "./privacy.ts";
 import { getEntity, insertEntity, updateEntity } from "./tables.ts";
 
@@ -75,7 +75,7 @@ export class Tx {
     await updateEntity(this.db, name, id, Object.fromEntries(current));
 
     const entity = await this.get(name, id);
-    if ("state" in fields || "removedAt" in fields) await trackLifespan(this.db, name, entity, this.now);
+    if (SPAN_FIELDS.some((field) => field in fields)) await trackLifespan(this.db, name, entity, this.now);
     const overtaken = setLater.filter((field) => field in fields);
     await this.#append(event, { id, fields, observedAt, overtaken, incidentId: incidentIdOf(name, entity) });
     return entity;

@@ -6,14 +6,13 @@ import {
   type LiveMessage,
   type TeamPosition,
 } from "@gripboard/contract";
-import type { WebSocket } from "ws";
-import { type Principal, principalsFor } from "../access/credentials.ts";
+import { principalsFor } from "../access/credentials.ts";
 import type { Clock } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { type JournalEntry, journalHead, selectEntries } from "../journal/entries.ts";
 import type { Log } from "../log.ts";
 import { currentPositions } from "../positions/queries.ts";
-import { Subscriber } from "./subscriber.ts";
+import type { Subscriber } from "./subscriber.ts";
 
 const PAGE_SIZE = 500;
 const POSITIONS_INTERVAL_MS = 250;
@@ -79,9 +78,9 @@ export class LiveFeed {
     return { seq: valid ? after : seq, reset: !valid };
   }
 
-  async subscribe(socket: WebSocket, who: Principal, start: { seq: number; reset: boolean }): Promise<void> {
-    const subscriber = new Subscriber(socket, who, start.seq);
-    if (start.reset) subscriber.send({ type: "reset" });
+  async subscribe(subscriber: Subscriber, reset: boolean): Promise<void> {
+    const { socket } = subscriber;
+    if (reset) subscriber.send({ type: "reset" });
     try {
       while (subscriber.seq < this.#head.after && socket.readyState === socket.OPEN) {
         const entries = await this.#entriesAfter(subscriber.seq);
@@ -93,7 +92,9 @@ export class LiveFeed {
       if (socket.readyState !== socket.OPEN) return;
       this.#subscribers.add(subscriber);
       socket.on("close", () => this.#subscribers.delete(subscriber));
-      subscriber.send(this.#positionsMessage(await currentPositions(this.#db, this.#clock())));
+      subscriber.send(
+        this.#positionsMessage(subscriber.crewOnly ? [] : await currentPositions(this.#db, this.#clock())),
+      );
     } catch (error) {
       this.#giveUp(error, [subscriber]);
     }
@@ -138,11 +139,15 @@ export class LiveFeed {
   }
 
   #sendPositions(): void {
-    if (this.#moved.size === 0 && performance.now() - this.#lastBeatMs < HEARTBEAT_MS) return;
-    this.#lastBeatMs = performance.now();
+    const isBeat = performance.now() - this.#lastBeatMs >= HEARTBEAT_MS;
+    if (this.#moved.size === 0 && !isBeat) return;
+    if (isBeat) this.#lastBeatMs = performance.now();
     const message = JSON.stringify(this.#positionsMessage([...this.#moved.values()]));
     this.#moved.clear();
-    for (const subscriber of this.#subscribers) subscriber.send(message);
+    for (const subscriber of this.#subscribers) {
+      if (!subscriber.crewOnly) subscriber.send(message);
+      else if (isBeat) subscriber.send(this.#positionsMessage([]));
+    }
   }
 
   #positionsMessage(items: TeamPosition[]): LiveMessage {

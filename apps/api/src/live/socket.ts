@@ -7,8 +7,11 @@ import { authenticate, refuseCrossSite } from "../access/requests.ts";
 import { problemFor } from "../http/problems.ts";
 import { badFields, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
+import { Subscriber } from "./subscriber.ts";
 
-const cursorInQuery = z.object({ after: intInQuery(0, Number.MAX_SAFE_INTEGER), recordedAt: instant }).partial();
+const wishInQuery = z
+  .object({ after: intInQuery(0, Number.MAX_SAFE_INTEGER), recordedAt: instant, only: z.literal("crew") })
+  .partial();
 
 /** Clients have nothing to say on this socket. */
 const MAX_INCOMING_BYTES = 1024;
@@ -25,12 +28,12 @@ export function serveLiveFeed(server: Server, services: Services): () => void {
     if (!may(who, "read")) throw new Refusal("forbidden");
     if (!who.byToken) refuseCrossSite(services.config, request);
 
-    const { data: cursor, error } = cursorInQuery.safeParse(Object.fromEntries(url.searchParams));
+    const { data: wish, error } = wishInQuery.safeParse(Object.fromEntries(url.searchParams));
     if (error) throw badFields(error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
-    const start = await services.feed.startingPoint(cursor);
+    const start = await services.feed.startingPoint(wish);
     sockets.handleUpgrade(request, stream, head, (socket) => {
       socket.on("error", () => socket.terminate());
-      services.feed.subscribe(socket, who, start);
+      services.feed.subscribe(new Subscriber(socket, who, start.seq, wish.only === "crew"), start.reset);
     });
   }
 

@@ -7,13 +7,21 @@ import { seesEntity } from "../journal/privacy.ts";
 /** A client this far behind is cut off. It loses nothing, since it resumes from its last number. */
 const MAX_UNSENT_BYTES = 8 * 2 ** 20;
 
+function concernsCrew({ entity, id, incidentId, event }: JournalEntry, who: Principal): boolean {
+  if (entity === "team") return id === who.teamId;
+  return entity === "signal" || event === "lookup.edited" || (incidentId !== null && incidentId === who.incidentId);
+}
+
 /** One client of the live feed, and how far in the journal it has got. */
 export class Subscriber {
   readonly socket: WebSocket;
+  /** A phone on a thin line gets only what bears on its own team's job, and no positions. */
+  readonly crewOnly: boolean;
   seq: number;
   #who: Principal;
 
-  constructor(socket: WebSocket, who: Principal, seq: number) {
+  constructor(socket: WebSocket, who: Principal, seq: number, crewOnly: boolean) {
+    this.crewOnly = crewOnly;
     this.socket = socket;
     this.#who = who;
     this.seq = seq;
@@ -31,14 +39,16 @@ export class Subscriber {
     }
     // A crew sees the private details of its own incident. Entries that it already had must then be read again.
     let seesOtherDetails = who.incidentId !== this.#who.incidentId;
+    const hasOtherTeam = who.teamId !== this.#who.teamId;
     this.#who = who;
     for (const entry of entries) {
       if (entry.seq <= this.seq) continue;
       this.seq = entry.seq;
-      if (seesEntity(who, entry.entity)) this.send(presentEntry(entry, who));
+      if (seesEntity(who, entry.entity) && (!this.crewOnly || concernsCrew(entry, who)))
+        this.send(presentEntry(entry, who));
       seesOtherDetails ||= /\.(attached|moved)$/.test(entry.event) && entry.incidentId === who.incidentId;
     }
-    if (who.role === "field" && seesOtherDetails) this.send({ type: "reset" });
+    if ((who.role === "field" && seesOtherDetails) || (this.crewOnly && hasOtherTeam)) this.send({ type: "reset" });
   }
 
   send(message: LiveMessage | string): void {

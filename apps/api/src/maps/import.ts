@@ -1,5 +1,5 @@
 import type { ImportResult, InputOf } from "@gripboard/contract";
-import { FormatError, type MapFile, type MapItem, readMap } from "@gripboard/formats";
+import { type MapFile, type MapItem, readMap } from "@gripboard/formats";
 import { insertRow } from "../database/sql.ts";
 import type { Context } from "../http/handlers.ts";
 import { Refusal } from "../refusal.ts";
@@ -42,17 +42,13 @@ export async function importMap(services: Services, file: MapFile, options: Opti
 async function read(file: MapFile, options: Options, keep: (items: MapItem[]) => Promise<void>) {
   const preview = { road: 0, address: 0, place: 0, landmark: 0, district: 0, shape: 0 };
   const result: ImportResult = { imported: 0, skipped: 0, warnings: [] };
-  try {
-    for await (const { items, skipped, warnings, progress } of readMap(file, { bbox: options.bbox })) {
-      await keep(items);
-      for (const { kind } of items) preview[kind]++;
-      result.imported += items.length;
-      result.skipped += skipped;
-      result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length).map((message) => ({ message })));
-      options.onProgress(progress * READING_SHARE);
-    }
-  } catch (error) {
-    throw error instanceof FormatError ? new Refusal("bad-file", { reason: error.message }) : error;
+  for await (const { items, skipped, warnings, progress } of readMap(file, { bbox: options.bbox })) {
+    await keep(items);
+    for (const { kind } of items) preview[kind]++;
+    result.imported += items.length;
+    result.skipped += skipped;
+    result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length).map((message) => ({ message })));
+    options.onProgress(progress * READING_SHARE);
   }
   if (preview.road + preview.address + preview.place === 0) throw nothingInIt(options);
   if (preview.road === 0) result.warnings.push({ message: "The file holds no roads, so it gives no drive times." });

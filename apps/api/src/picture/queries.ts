@@ -7,6 +7,7 @@ import { journalHead } from "../journal/entries.ts";
 import { incidentsAt, type Moment } from "../journal/history.ts";
 import { aliveBetween } from "../journal/lifespans.ts";
 import { present, type Reader } from "../journal/privacy.ts";
+import { waitingSignals } from "../signals/queries.ts";
 import { locateTeams } from "../teams/queries.ts";
 
 /** One snapshot gives the picture and its number, so the live feed can go on from exactly there. */
@@ -27,6 +28,7 @@ export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Mom
       reports: inIdOrder(world.report).map((report) => present("report", report, reader)),
       drawings: drawings.filter((drawing) => isInForce(drawing, Date.parse(at))),
       teams: await locateTeams(db, nowMs, moment),
+      signals: moment ? inIdOrder(world.signal) : await waitingSignals(db),
     };
   });
 }

@@ -1,15 +1,18 @@
 import { instantAt, type TeamPosition } from "@gripboard/contract";
 import type { Clock } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
+import { type Judged, judgeFixes, type TeamFix } from "./judge.ts";
 import { withAge } from "./queries.ts";
-import { storeFixes, type TeamFix } from "./store.ts";
+import { storeFixes } from "./store.ts";
+
+type Group = { fixes: TeamFix[]; stored: Promise<Judged[]> };
 
 /** Positions bypass the journal. All fixes that arrive while one commit is under way share the next. */
 export class PositionWriter {
   readonly #db: Db;
   readonly #clock: Clock;
   readonly #onMoved: (positions: TeamPosition[]) => void;
-  #gathering: { reports: TeamFix[][]; stored: Promise<void> } | undefined;
+  #gathering: Group | undefined;
   #lastCommit: Promise<unknown> = Promise.resolve();
 
   constructor(db: Db, clock: Clock, onMoved: (positions: TeamPosition[]) => void) {
@@ -18,22 +21,27 @@ export class PositionWriter {
     this.#onMoved = onMoved;
   }
 
-  /** Resolves once the fixes are committed. Their teams must exist, or the whole group fails. */
-  store(fixes: TeamFix[]): Promise<void> {
-    if (!this.#gathering) {
-      const reports: TeamFix[][] = [];
-      const stored = this.#lastCommit.then(() => this.#commit(reports));
-      this.#gathering = { reports, stored };
-      this.#lastCommit = stored.catch(() => {});
-    }
-    this.#gathering.reports.push(fixes);
-    return this.#gathering.stored;
+  /** Resolves once the fixes are committed, with the verdict on each. Their teams must exist, or the whole group fails. */
+  async store(fixes: TeamFix[]): Promise<Judged[]> {
+    if (fixes.length === 0) return [];
+    this.#gathering ??= this.#nextGroup();
+    const end = this.#gathering.fixes.push(...fixes);
+    return (await this.#gathering.stored).slice(end - fixes.length, end);
   }
 
-  async #commit(reports: TeamFix[][]): Promise<void> {
+  #nextGroup(): Group {
+    const fixes: TeamFix[] = [];
+    const stored = this.#lastCommit.then(() => this.#commit(fixes));
+    this.#lastCommit = stored.catch(() => {});
+    return { fixes, stored };
+  }
+
+  async #commit(fixes: TeamFix[]): Promise<Judged[]> {
     this.#gathering = undefined;
     const nowMs = this.#clock();
-    const moved = await storeFixes(this.#db, reports.flat(), instantAt(nowMs));
+    const judged = await judgeFixes(this.#db, fixes, nowMs);
+    const moved = await storeFixes(this.#db, judged, instantAt(nowMs));
     this.#onMoved(moved.map((fix) => withAge(fix, nowMs)));
+    return judged;
   }
 }

@@ -2,6 +2,7 @@ import type { BodyOf, Id, Team } from "@gripboard/contract";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice } from "../lookups/queries.ts";
 import { findPlace } from "../places/queries.ts";
+import { judgeFixes } from "../positions/judge.ts";
 import { storeFixes } from "../positions/store.ts";
 import { badField, Refusal } from "../refusal.ts";
 
@@ -34,7 +35,8 @@ export async function formTeam(tx: Tx, { location, formedAt: since, ...details }
   );
 
   const start = location ?? (team.stationId ? (await findPlace(tx.db, team.stationId))?.location : undefined);
-  if (start) await storeFixes(tx.db, [{ teamId: team.id, location: start, observedAt: formedAt }], tx.now);
+  const fixes = start ? [{ teamId: team.id, location: start, observedAt: formedAt }] : [];
+  await storeFixes(tx.db, await judgeFixes(tx.db, fixes, Date.parse(tx.now)), tx.now);
   return team;
 }
 

@@ -26,12 +26,13 @@ const proposal = z.object({
 });
 export type Proposal = z.infer<typeof proposal>;
 
-const approach = price.extend({
+export const approach = price.extend({
   teamId: id,
   incidentId: id,
   to: z.enum(["scene", "hospital"]),
   delaySeconds: z.number().describe("How much later closures make it, with any last part on foot"),
   geometry: lineString.nullable(),
+  arrivedAt: instant.nullable().describe("When its fixes show that it got there, which it has yet to report"),
 });
 export type Approach = z.infer<typeof approach>;
 

@@ -3,8 +3,10 @@ import { accessRoutes } from "./access.ts";
 import { actionRoutes } from "./actions.ts";
 import { callRoutes } from "./calls.ts";
 import { driveRoutes } from "./drives.ts";
+import { fieldRoutes } from "./field.ts";
 import { incidentRoutes } from "./incidents.ts";
 import { mapRoutes } from "./map.ts";
+import { positionRoutes } from "./positions.ts";
 import type { Route } from "./route.ts";
 import { systemRoutes } from "./system.ts";
 import { teamRoutes } from "./teams.ts";
@@ -17,6 +19,8 @@ const table = {
   ...actionRoutes,
   ...driveRoutes,
   ...teamRoutes,
+  ...positionRoutes,
+  ...fieldRoutes,
   ...mapRoutes,
 };
 

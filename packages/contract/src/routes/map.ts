@@ -21,9 +21,10 @@ export const MAX_TILE_ZOOM = 16;
 /** The name under which the exercise imports its own town, which is owed no credit as map data. */
 export const FICTIONAL_TOWN = "Oefendam";
 
-export const IMPORT_KINDS = ["map"] as const;
+export const IMPORT_KINDS = ["map", "tracks"] as const;
+export type ImportKind = (typeof IMPORT_KINDS)[number];
 
-const importResult = z.object({
+export const importResult = z.object({
   imported: z.int(),
   skipped: z.int(),
   warnings: z.array(z.object({ row: z.int().optional(), message: z.string() })),
@@ -89,8 +90,8 @@ export const mapRoutes = {
     permission: "administer",
     params: z.object({ kind: z.enum(IMPORT_KINDS) }),
     query: z.object({
-      name: text(100).min(1).default("default").describe("An import replaces the extract of its name"),
-      bbox: boxInQuery.optional(),
+      name: text(100).min(1).default("default").describe("For a map: it replaces the extract of this name"),
+      bbox: boxInQuery.optional().describe("For a map: only what touches this box"),
       dryRun: z.stringbool().default(false),
     }),
     upload: true,

@@ -31,14 +31,6 @@ const teamDetails = z
   })
   .partial();
 
-const fix = z.strictObject({
-  location,
-  observedAt: instant,
-  headingDeg: z.number().min(0).max(360).nullish(),
-  speedMPerS: z.number().min(0).max(1000).nullish(),
-});
-export type Fix = z.infer<typeof fix>;
-
 const department = z.object({
   id,
   code: z.string(),
@@ -109,20 +101,12 @@ export const teamRoutes = {
     summary: "Report a team's status. A late report names its assignment",
     permission: "report",
     params: idInPath,
-    body: when.extend({ status: teamStatus, assignmentId: id.nullish(), hospitalId: id.optional() }),
-    response: locatedTeam,
-  },
-  reportPositions: {
-    method: "POST",
-    path: "/api/teams/{id}/positions",
-    summary: "Report fixes, in any order. The answer comes once they are stored",
-    permission: "report",
-    params: idInPath,
-    body: z.array(fix).max(5000),
-    response: z.object({
-      accepted: z.int().describe("Stored now or before"),
-      setAside: z.int().describe("Dated in the future, or at 0,0"),
+    body: when.extend({
+      status: teamStatus,
+      assignmentId: id.nullish().describe("Null says that the sender knows of none, and so never ends one"),
+      hospitalId: id.optional(),
     }),
+    response: locatedTeam,
   },
   listDepartments: {
     method: "GET",

@@ -1,0 +1,50 @@
+import { type FieldView, type Id, instantAt, type Job, type LocatedTeam, type Point } from "@gripboard/contract";
+import type { Principal } from "../access/credentials.ts";
+import { type Db, rowsOf } from "../database/sql.ts";
+import { listApproaches } from "../drives/approaches.ts";
+import { getIncident } from "../incidents/queries.ts";
+import { getEntity } from "../journal/tables.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import { recentSignal } from "../signals/queries.ts";
+import { getTeam } from "../teams/queries.ts";
+
+const RISK_RADIUS_M = 250;
+const PLACES_LISTED = 8;
+
+export async function getFieldView(services: Services, who: Principal): Promise<FieldView> {
+  if (!who.teamId) throw new Refusal("no-team");
+  const { db, clock } = services;
+  const team = await getTeam(db, who.teamId, clock());
+  const job = team.assignmentId ? await getJob(services, team, team.assignmentId, who) : null;
+  return { team, job, signal: await recentSignal(db, team.id, clock()), at: instantAt(clock()) };
+}
+
+async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {
+  const { db } = services;
+  const { incidentId } = await getEntity(db, "assignment", assignmentId);
+  // The team may have been assigned since the request was let in.
+  const incident = await getIncident(db, incidentId, { ...who, incidentId });
+  const riskObjects = await nearestPlaces(db, "risk-object", incident.location);
+  const hospitals = await nearestPlaces(db, "hospital", incident.location);
+  return {
+    incident,
+    approach: (await listApproaches(services, team.id))[0] ?? null,
+    otherTeams: await db("teams")
+      .join("assignments", "assignments.id", "assignmentId")
+      .where({ incidentId })
+      .whereNot("teams.id", team.id)
+      .orderBy("callSign")
+      .select("teams.id", "callSign", "type", "status"),
+    riskObjects: riskObjects.filter(({ metres }) => metres <= RISK_RADIUS_M),
+    hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
+  };
+}
+
+const nearestPlaces = (db: Db, type: string, { coordinates: [lon, lat] }: Point) =>
+  rowsOf<Job["riskObjects"][number]>(
+    db,
+    `select id, name, st_distancesphere(location, st_point(:lon, :lat, 4326))::integer as metres
+     from places where type = :type order by metres limit ${PLACES_LISTED}`,
+    { type, lon, lat },
+  );

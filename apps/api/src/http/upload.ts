@@ -1,0 +1,36 @@
+import { createReadStream, createWriteStream } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import type { MapFile } from "@gripboard/formats";
+import type { Request } from "express";
+import { Refusal } from "../refusal.ts";
+import { withTemporaryFile } from "../temporary-file.ts";
+
+const MAX_LARGE_UPLOAD_BYTES = 2 * 2 ** 30;
+
+const describeSize = (bytes: number) => (bytes >= 2 ** 30 ? `${bytes / 2 ** 30} GB` : `${bytes / 2 ** 20} MB`);
+
+async function* chunksOf(request: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
+  const tooLarge = () => new Refusal("too-large", { limit: describeSize(maxBytes) });
+  if (Number(request.get("content-length")) > maxBytes) throw tooLarge();
+  let size = 0;
+  try {
+    for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+      size += chunk.length;
+      if (size > maxBytes) throw tooLarge();
+      yield chunk;
+    }
+  } catch (error) {
+    throw request.readableAborted ? new Refusal("bad-file", { reason: "its upload was cut off." }) : error;
+  }
+}
+
+export const readUpload = (request: Request, maxBytes: number): Promise<Buffer> => buffer(chunksOf(request, maxBytes));
+
+/** A map is read more than once and may not fit in memory, so the request's body goes to a file for the while. */
+export const withLargeUpload = <Result>(request: Request, use: (file: MapFile) => Promise<Result>): Promise<Result> =>
+  withTemporaryFile(async (path) => {
+    const file = createWriteStream(path);
+    await pipeline(chunksOf(request, MAX_LARGE_UPLOAD_BYTES), file);
+    return use({ size: file.bytesWritten, open: () => createReadStream(path) });
+  });

@@ -1,0 +1,16 @@
+import type { Id } from "@gripboard/contract";
+import { hashSecret, newSecret } from "../access/credentials.ts";
+import type { Tx } from "../journal/tx.ts";
+import { found } from "../refusal.ts";
+
+export async function enrolTracker(tx: Tx, teamId: Id): Promise<void> {
+  await tx.get("team", teamId);
+  await tx.db("trackers").where({ teamId }).delete();
+  await tx.db("trackers").insert({ teamId, secretHash: hashSecret(newSecret()), enrolledAt: tx.now });
+  await tx.audit("tracker.enrolled", teamId);
+}
+
+export async function revokeTracker(tx: Tx, teamId: Id): Promise<void> {
+  const [tracker] = await tx.db("trackers").where({ teamId }).delete(["teamId"]);
+  await tx.audit("tracker.revoked", found(tracker, "tracker").teamId);
+}

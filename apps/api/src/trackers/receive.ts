@@ -1,0 +1,72 @@
+import { type Id, type Instant, instantAt, type SetAsideReason } from "@gripboard/contract";
+import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
+import type { Request } from "express";
+import { hashSecret } from "../access/credentials.ts";
+import { readUpload } from "../http/upload.ts";
+import type { TeamFix } from "../positions/judge.ts";
+import { toTeamFix } from "../positions/measured.ts";
+import { setAside } from "../positions/store.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import { raiseSignal } from "../signals/commands.ts";
+
+export type Protocol = (request: TrackerRequest) => TrackerReport[];
+
+const MAX_REPORT_BYTES = 2 * 2 ** 20;
+
+/** Enough of one request to show what is wrong with the tracker. */
+const MAX_TRACES = 100;
+
+/** Noting every report would double the writes of a backlog. */
+const HEARD_EVERY_MS = 30_000;
+
+/** Phones resend the head of their queue until they get a 2xx, so nothing but a wrong secret or an outage is refused. */
+export async function receive(services: Services, protocol: Protocol, secret: string, request: Request): Promise<void> {
+  const { db, clock } = services;
+  const tracker: { teamId: Id; heardAt: Instant | null } | undefined = await db("trackers")
+    .where({ secretHash: hashSecret(secret) })
+    .first("teamId", "heardAt");
+  if (!tracker) throw new Refusal("unknown-tracker");
+
+  const { teamId, heardAt } = tracker;
+  const nowMs = clock();
+  const reports = await reportsIn(request, protocol, nowMs);
+  const fixes: TeamFix[] = [];
+  const unusable: { observedAt: Instant; reason: SetAsideReason }[] = [];
+  let alarm: { observedAt: Instant; location?: TeamFix["location"] } | undefined;
+  for (const report of reports) {
+    const fix = report.fix && toTeamFix(teamId, report.fix);
+    const reason = report.fault ?? (report.fix && !fix ? "bad-time" : undefined);
+    const observedAt = fix?.observedAt ?? instantAt(Math.min(report.atMs, nowMs));
+    if (fix) fixes.push(fix);
+    if (reason) unusable.push({ observedAt, reason });
+    if (report.sos) alarm = { observedAt, location: fix?.location };
+  }
+
+  if (alarm) {
+    const signal = { ...alarm, source: "tracker" } as const;
+    await services.write(null, async (tx) => (await raiseSignal(tx, teamId, signal)).id);
+  }
+  await services.positions.store(fixes);
+  const recordedAt = instantAt(nowMs);
+  await setAside(
+    db,
+    unusable.slice(0, MAX_TRACES).map((report) => ({ ...report, teamId, recordedAt })),
+  );
+  if (heardAt && nowMs - Date.parse(heardAt) < HEARD_EVERY_MS) return;
+  const battery = reports.findLast(({ batteryPercent }) => batteryPercent !== undefined)?.batteryPercent;
+  await db("trackers")
+    .where({ teamId })
+    .update({ heardAt: recordedAt, batteryPercent: battery && Math.round(battery) });
+}
+
+async function reportsIn(request: Request, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {
+  const query = /\?(.*)/s.exec(request.originalUrl)?.[1] ?? "";
+  try {
+    const body = await readUpload(request, MAX_REPORT_BYTES);
+    return protocol({ query, contentType: request.get("content-type") ?? "", body, nowMs });
+  } catch (error) {
+    if (error instanceof Refusal) return [{ fault: "unreadable", sos: false, atMs: nowMs }];
+    throw error;
+  }
+}

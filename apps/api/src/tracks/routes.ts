@@ -1,0 +1,28 @@
+import { type TrackExport, writeGpx, writeTrackCsv } from "@gripboard/formats";
+import type { Handler, Handlers } from "../http/handlers.ts";
+import { getEntity } from "../journal/tables.ts";
+import type { Services } from "../services.ts";
+import { refuseOtherTeams } from "../teams/queries.ts";
+import { importTracks } from "./import.ts";
+import { getTrack, toTrajectory } from "./queries.ts";
+
+export function trackRoutes(services: Services) {
+  const asFile =
+    (extension: string, write: (track: TrackExport) => string): Handler<"getTrackAsGpx"> =>
+    async ({ params, query }, { response }) => {
+      const track = await getTrack(services, params.id, query);
+      response.attachment(`${track.callSign.replace(/[^\p{L}\p{N}-]+/gu, "_")}.${extension}`).send(write(track));
+    };
+
+  return {
+    getTrack: async ({ params, query }) => toTrajectory(await getTrack(services, params.id, query)),
+    getTrackAsGpx: asFile("gpx", writeGpx),
+    getTrackAsCsv: asFile("csv", writeTrackCsv),
+
+    async importTrack({ params: { id }, query }, context) {
+      refuseOtherTeams(context.who, id);
+      await getEntity(services.db, "team", id);
+      return importTracks(services, context, { ...query, teamId: id });
+    },
+  } satisfies Partial<Handlers>;
+}

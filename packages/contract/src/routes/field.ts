@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { locatedTeam, signal, teamStatus, wholeIncident } from "../entities.ts";
+import { id, idInPath, instant, location, when } from "../values.ts";
+import { approach } from "./drives.ts";
+import type { Routes } from "./route.ts";
+
+const job = z.object({
+  incident: wholeIncident,
+  approach: approach.nullable().describe("The rest of the drive, while the team is under way"),
+  otherTeams: z.array(z.object({ id, callSign: z.string(), type: z.string(), status: teamStatus })),
+  riskObjects: z.array(z.object({ id, name: z.string().nullable(), metres: z.int() })).describe("Those near the scene"),
+  hospitals: z.array(z.object({ hospitalId: id, name: z.string().nullable() })).describe("Those nearest to the scene"),
+});
+export type Job = z.infer<typeof job>;
+
+const fieldView = z.object({
+  at: instant,
+  team: locatedTeam,
+  job: job.nullable(),
+  signal: signal.nullable().describe("The team's emergency signal, until a while after it was acknowledged"),
+});
+export type FieldView = z.infer<typeof fieldView>;
+
+export const fieldRoutes = {
+  getField: {
+    method: "GET",
+    path: "/api/field",
+    summary: "Your own team and its job: all that a phone keeps for when it has no connection",
+    permission: "read",
+    response: fieldView,
+  },
+  raiseSignal: {
+    method: "POST",
+    path: "/api/teams/{id}/signals",
+    summary: "Raise a team's emergency signal. While one is waiting to be acknowledged, it is that one",
+    permission: "report",
+    params: idInPath,
+    body: when.extend({ location: location.optional() }).default({}),
+    status: 201,
+    response: signal,
+  },
+  acknowledgeSignal: {
+    method: "POST",
+    path: "/api/signals/{id}/acknowledge",
+    summary: "Say that you are dealing with an emergency signal, which takes it off every desk",
+    permission: "dispatch",
+    params: idInPath,
+    response: signal,
+  },
+} satisfies Routes;
