@@ -41,11 +41,21 @@ export async function startBrowser(baseURL) {
     if (!drawsMap)
       await context.addInitScript(() => Object.assign(HTMLCanvasElement.prototype, { getContext: () => null }));
     const page = await context.newPage();
-    page.setDefaultTimeout(60_000);
+    page.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT_MS) || 60_000);
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("request", (request) => new URL(request.url()).origin === baseURL || faults.push(request.url()));
     return page;
   };
+}
+
+let users = 0;
+
+/** Signs a page in as a new user, and gives that user. */
+export async function signedIn(page, admin, role, name = `A ${role}`) {
+  const account = { username: `browsing-${++users}`, password: "correct horse" };
+  const user = await admin.create("/users", { ...account, name, role });
+  await page.request.post("/api/sign-in", { data: account });
+  return user;
 }
 
 export const region = (page, name) => page.getByRole("region", { name, exact: true });

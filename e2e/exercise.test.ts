@@ -68,9 +68,10 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await see(rowAt(viewer, "In progress").getByText(fastest.callSign));
 
     const approach = (await admin.read("/approaches")).items.find(({ teamId }) => teamId === fastest.teamId);
-    nowMs += (fastest.turnOutSeconds || 10) * 1000;
+    const hesitationSeconds = (await admin.read(`/teams/${fastest.teamId}`)).leaderId ? 40 : 0;
+    nowMs += ((fastest.turnOutSeconds || 10) + hesitationSeconds) * 1000;
     await see(details.getByText(`${fastest.callSign} en route`));
-    nowMs += fastest.seconds * 1000;
+    nowMs += (fastest.seconds + hesitationSeconds) * 1000;
     await see(details.getByRole("button", { name: "On scene" }));
     await see(rowAt(viewer, "In progress").getByRole("img", { name: "On scene" }));
     const { position } = await admin.read(`/teams/${fastest.teamId}`);

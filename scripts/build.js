@@ -1,5 +1,6 @@
 /* Bundles the command, the workspace packages, the migrations and the web app into dist/. */
-import { readFileSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { build as bundle } from "esbuild";
 import { build as buildWeb } from "vite";
 
@@ -22,3 +23,21 @@ await bundle({
 });
 
 await buildWeb({ configFile: "apps/web/vite.config.ts", logLevel: "warn" });
+
+// Of the fonts a phone stores only the Latin ones.
+const isForOtherScripts = (name) => name.endsWith(".woff2") && !name.includes("latin");
+const appFiles = readdirSync("dist/web", { recursive: true })
+  .map((name) => `/${name.replaceAll("\\", "/")}`)
+  .filter((name) => name.includes(".") && !isForOtherScripts(name))
+  .sort();
+const version = appFiles.reduce((hash, name) => hash.update(readFileSync(`dist/web${name}`)), createHash("sha256"));
+
+await bundle({
+  entryPoints: ["apps/web/service-worker/main.ts"],
+  outfile: "dist/web/service-worker.js",
+  bundle: true,
+  define: {
+    APP_FILES: JSON.stringify(appFiles.map((name) => name.replace("index.html", ""))),
+    APP_VERSION: JSON.stringify(version.digest("hex").slice(0, 12)),
+  },
+});

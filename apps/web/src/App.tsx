@@ -1,5 +1,9 @@
 import { Center } from "@mantine/core";
+import { useEffect, useEffectEvent } from "react";
+import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
+import { FieldPage } from "./field/FieldPage.tsx";
+import { forgetUnlessOf, useKept } from "./field/kept.ts";
 import { useRead } from "./server/useRead.ts";
 import { SetUpPage } from "./session/SetUpPage.tsx";
 import { SignInPage } from "./session/SignInPage.tsx";
@@ -11,9 +15,28 @@ const RETRY_MS = 2000;
 
 /** The sign-in page takes the place of whatever was asked for, so the address and any draft are still there after it. */
 export function App() {
+  const { t } = useTranslation();
   const [path] = useLocation();
   const query = useRead("getSession", {}, { retryEveryMs: RETRY_MS });
-  if (!query.data) {
+  const kept = useKept(({ session }) => session);
+  // A phone opens with what it has, and doesn't wait for a connection.
+  const session = query.data ?? (path === "/field" && kept ? { ...kept, exerciseSignIn: false } : undefined);
+
+  const userId = query.data && (query.data.user?.id ?? null);
+  const welcome = useEffectEvent(() => {
+    // A true load, since the service worker only serves a page that was opened within its scope.
+    if (session?.user?.role === "field" && path === "/" && !location.search) location.replace("/field");
+  });
+  useEffect(() => {
+    if (userId === undefined) return;
+    forgetUnlessOf(userId);
+    welcome();
+  }, [userId]);
+  useEffect(() => {
+    document.title = session?.exercise ? `${t("shell.exercise")} · Gripboard` : "Gripboard";
+  }, [session?.exercise, t]);
+
+  if (!session) {
     return (
       <Center h="100dvh">
         <Pending query={query} />
@@ -21,12 +44,12 @@ export function App() {
     );
   }
 
-  const { user, ...server } = query.data;
+  const { user, ...server } = session;
   if (path === "/set-up") return <SetUpPage />;
   if (!user) return <SignInPage {...server} />;
   return (
-    <SessionContext value={{ ...server, user }}>
-      <Shell key={user.id} />
+    <SessionContext key={user.id} value={{ ...server, user }}>
+      {path === "/field" ? <FieldPage /> : <Shell />}
     </SessionContext>
   );
 }

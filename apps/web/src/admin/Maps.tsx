@@ -1,4 +1,4 @@
-import { Alert, FileInput, Group, Paper, Progress, Stack, Text, TextInput, Title } from "@mantine/core";
+import { FileInput, Group, Paper, Progress, Stack, TextInput, Title } from "@mantine/core";
 import { IconFileUpload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
@@ -8,6 +8,7 @@ import { useRead } from "../server/useRead.ts";
 import { Confirm, type Question } from "../ui/Confirm.tsx";
 import { DataTable } from "../ui/DataTable.tsx";
 import { Form } from "../ui/Form.tsx";
+import { ImportOutcome } from "../ui/ImportOutcome.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
 import { useTimeFormat } from "../ui/time.tsx";
 import { useFields } from "../ui/useFields.ts";
@@ -106,17 +107,13 @@ function ImportForm({ taken }: { taken: string[] }) {
       </Group>
       {run.isPending && <Progress value={progress * 100} aria-label={t("admin.import")} />}
       {run.data && (
-        <Alert color="green" role="status" p="xs">
-          {t("admin.imported", {
+        <ImportOutcome
+          result={run.data}
+          summary={t("admin.imported", {
             imported: run.data.imported.toLocaleString(i18n.language),
             skipped: run.data.skipped,
           })}
-          {run.data.warnings.map(({ message }) => (
-            <Text key={message} size="sm" className="typed">
-              {message}
-            </Text>
-          ))}
-        </Alert>
+        />
       )}
       <Confirm question={question} onClose={() => ask(null)} />
     </Form>

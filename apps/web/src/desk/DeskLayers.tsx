@@ -14,6 +14,7 @@ import { callScene, closedScene, scenesOf } from "./scenes.ts";
 import { useApproaches } from "./useApproaches.ts";
 import { usePointPicker } from "./usePointPicker.ts";
 import { useSelection } from "./useSelection.ts";
+import { useTrail } from "./useTrail.ts";
 import { useTrips } from "./useTrips.ts";
 import { WhatIsHere } from "./WhatIsHere.tsx";
 
@@ -34,6 +35,7 @@ export function DeskLayers() {
   const trips = useTrips(
     closed?.assignments ?? [...world.assignment.values()].filter(({ incidentId }) => incidentId === incident),
   );
+  const trail = useTrail(team);
   const approaches = useApproaches();
   const isSelected = ({ incidentId, teamId }: Approach) => incidentId === incident || teamId === team;
   const ahead = approaches.filter(isSelected);
@@ -62,7 +64,11 @@ export function DeskLayers() {
 
   return (
     <>
-      <RouteLayer ahead={ahead} behind={trips} others={approaches.filter((approach) => !isSelected(approach))} />
+      <RouteLayer
+        ahead={ahead}
+        behind={[...trips, ...trail]}
+        others={approaches.filter((approach) => !isSelected(approach))}
+      />
       <TeamLayer selectedId={team} />
       <ClosureLayer closures={closures} selectedId={drawing} />
       <SceneLayer scenes={scenes} />

@@ -16,6 +16,7 @@ import { CoverageButton, CoverageCard } from "./coverage/CoverageCard.tsx";
 import { CoverageLayer } from "./coverage/CoverageLayer.tsx";
 import { DeskLayers } from "./DeskLayers.tsx";
 import css from "./desk.module.css";
+import { ArrivalOffers } from "./teams/ArrivalOffer.tsx";
 import { usePointPicker } from "./usePointPicker.ts";
 import { useSelection } from "./useSelection.ts";
 
@@ -69,6 +70,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
         </Group>
         {sketching ? <SketchHint mode={sketching} onCancel={stopSketching} /> : <CoverageCard />}
       </div>
+      <ArrivalOffers />
       {sketch && typeof sketch === "object" && (
         <ClosureDialog geometry={sketch} incidentId={selected.incident} onClose={stopSketching} />
       )}

@@ -1,13 +1,10 @@
-import { type Change, CLOSE_SIGNED_OUT, HEARTBEAT_MS, isEntityName, liveMessage } from "@gripboard/contract";
+import { type Change, isEntityName } from "@gripboard/contract";
 import { api, noticeSignOut, queryClient, refresh, TIMEOUT_MS } from "../server/api.ts";
 import { followUp } from "./follow-up.ts";
+import { listen, pauseBeforeRetry } from "./socket.ts";
 import { applyChanges, applyPositions, forgetPicture, showPicture, useLive } from "./store.ts";
 
 type Cursor = { seq: number; recordedAt: string | null };
-
-/** Two heartbeats missed. A cable that is pulled closes no socket, so silence is the only sign. */
-const SILENCE_MS = HEARTBEAT_MS * 2.5;
-const RETRY_MS = 1000;
 
 /** A command's entries arrive back to back, and are shown together. */
 const GATHER_MS = 20;
@@ -35,7 +32,7 @@ async function keepFollowing(stopped: AbortSignal): Promise<void> {
     }
     if (stopped.aborted) return;
     useLive.setState({ link: "lost" });
-    await new Promise((resolve) => setTimeout(resolve, RETRY_MS * (0.5 + Math.random())));
+    await pauseBeforeRetry();
   }
 }
 
@@ -58,10 +55,7 @@ async function loadPicture(stopped: AbortSignal): Promise<Cursor> {
 }
 
 /** Resolves when the socket ends: with the place to resume from, or without when the picture must be loaded anew. */
-function follow(from: Cursor, stopped: AbortSignal): Promise<Cursor | undefined> {
-  const url = new URL(`/api/live?after=${from.seq}`, location.href.replace(/^http/, "ws"));
-  if (from.recordedAt) url.searchParams.set("recordedAt", from.recordedAt);
-  const socket = new WebSocket(url);
+async function follow(from: Cursor, stopped: AbortSignal): Promise<Cursor | undefined> {
   const gathered: Change[] = [];
   let cursor = from;
 
@@ -72,31 +66,19 @@ function follow(from: Cursor, stopped: AbortSignal): Promise<Cursor | undefined>
     for (const change of changes) followUp(change);
   }
 
-  return new Promise((resolve) => {
-    const lose = () => end(cursor);
-    let watchdog = setTimeout(lose, SILENCE_MS);
-    function end(next: Cursor | undefined): void {
-      clearTimeout(watchdog);
-      stopped.removeEventListener("abort", lose);
-      Object.assign(socket, { onmessage: null, onclose: null }).close();
-      show();
-      resolve(next);
+  const query = { after: String(from.seq), ...(from.recordedAt && { recordedAt: from.recordedAt }) };
+  const ending = await listen(query, stopped, (message) => {
+    if (message.type === "positions") {
+      if (useLive.getState().link === "lost")
+        queryClient.invalidateQueries({ predicate: ({ state }) => Boolean(state.error) });
+      applyPositions(message.now, message.items);
+      return "go on";
     }
-
-    stopped.addEventListener("abort", lose);
-    socket.onclose = ({ code }) => end(code === CLOSE_SIGNED_OUT ? undefined : cursor);
-    socket.onmessage = ({ data }) => {
-      clearTimeout(watchdog);
-      watchdog = setTimeout(lose, SILENCE_MS);
-      const message = liveMessage.safeParse(JSON.parse(data)).data;
-      if (message?.type === "positions") {
-        if (useLive.getState().link === "lost")
-          queryClient.invalidateQueries({ predicate: ({ state }) => Boolean(state.error) });
-        return applyPositions(message.now, message.items);
-      }
-      if (message?.type !== "change" || bringsBack(message)) return end(undefined);
-      cursor = { seq: message.seq, recordedAt: message.recordedAt };
-      if (gathered.push(message) === 1) setTimeout(show, GATHER_MS);
-    };
+    if (message.type === "reset" || bringsBack(message)) return "stop";
+    cursor = { seq: message.seq, recordedAt: message.recordedAt };
+    if (gathered.push(message) === 1) setTimeout(show, GATHER_MS);
+    return "go on";
   });
+  show();
+  return ending === "lost" ? cursor : undefined;
 }

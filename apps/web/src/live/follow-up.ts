@@ -15,6 +15,8 @@ const READS_ABOUT: Record<string, RouteName[]> = {
   action: ["listIncidents"],
   drawing: ["listApproaches", "listCandidates", "getProposal", "listHospitals", "getCoverage"],
   assignment: ["listApproaches"],
+  tracker: ["getTracker"],
+  track: ["getTracker", "getTrack"],
   team: ["listCandidates", "getCoverage"],
 };
 

@@ -1,4 +1,5 @@
 import "maplibre-gl/dist/maplibre-gl.css";
+import "./map.css";
 import { type Box, FICTIONAL_TOWN, type LonLat, type MapExtract } from "@gripboard/contract";
 import { useComputedColorScheme } from "@mantine/core";
 import {
@@ -20,10 +21,12 @@ import { PALETTES, type Palette } from "./palette.ts";
 type Props = {
   maps: { items: MapExtract[]; tileVersion: string };
   /** The layers whose features can be clicked. */
-  pickable: string[];
+  pickable?: string[];
   /** Whether a click beside them does something too. */
-  picksPoints: boolean;
-  onClick(at: LonLat, picked: Record<string, unknown> | undefined): void;
+  picksPoints?: boolean;
+  /** It is a part of a page that scrolls, and its view is not kept in the address. */
+  inPage?: boolean;
+  onClick?(at: LonLat, picked: Record<string, unknown> | undefined): void;
   children: ReactNode;
 };
 
@@ -40,7 +43,7 @@ function drawMarkersOnDemand(map: MapLibreMap): void {
   });
 }
 
-export function BaseMap({ maps, pickable, picksPoints, onClick, children }: Props) {
+export function BaseMap({ maps, pickable, picksPoints, inPage, onClick, children }: Props) {
   const { t, i18n } = useTranslation();
   const palette = usePalette();
   const style = useMemo(() => baseStyle(palette, maps.tileVersion), [palette, maps.tileVersion]);
@@ -59,13 +62,15 @@ export function BaseMap({ maps, pickable, picksPoints, onClick, children }: Prop
       mapStyle={style}
       initialViewState={startingView() ?? { bounds: largest?.bounds ?? WORLD }}
       onMoveEnd={({ viewState: { zoom, latitude, longitude } }) =>
-        history.replaceState(null, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
+        inPage || history.replaceState(null, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
       }
       locale={{
+        "CooperativeGesturesHandler.MobileHelpText": t("map.twoFingers"),
         "Map.Title": t("map.title"),
         "NavigationControl.ZoomIn": t("map.zoomIn"),
         "NavigationControl.ZoomOut": t("map.zoomOut"),
       }}
+      cooperativeGestures={inPage}
       maxZoom={19}
       maxPitch={0}
       dragRotate={false}
@@ -76,7 +81,7 @@ export function BaseMap({ maps, pickable, picksPoints, onClick, children }: Prop
       onMouseEnter={() => setHovering(true)}
       onMouseLeave={() => setHovering(false)}
       onClick={({ lngLat, features }: MapLayerMouseEvent) =>
-        onClick(lngLat.wrap().toArray(), features?.[0]?.properties)
+        onClick?.(lngLat.wrap().toArray(), features?.[0]?.properties)
       }
       onLoad={({ target }) => {
         target.keyboard.disableRotation();

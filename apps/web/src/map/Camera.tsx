@@ -10,7 +10,7 @@ const MARGIN_PX = 80;
 const CLOSEST_ZOOM = 15;
 
 /** Brings what was selected into view, and otherwise leaves the map where the user put it. */
-export function Camera({ focus }: { focus: Focus | undefined }) {
+export function Camera({ focus, marginPx = MARGIN_PX }: { focus: Focus | undefined; marginPx?: number }) {
   const map = useMap().current;
   // An address with a view in it restores that view, whatever it selects.
   const restored = useRef(startingView() && focus?.subject);
@@ -24,7 +24,7 @@ export function Camera({ focus }: { focus: Focus | undefined }) {
       [Math.max(...lons), Math.max(...lats)],
     ];
     const { clientWidth, clientHeight } = map.getContainer();
-    const padding = Math.min(MARGIN_PX, clientWidth / 4, clientHeight / 4);
+    const padding = Math.min(marginPx, clientWidth / 4, clientHeight / 4);
     const inView = bounds
       .map((corner) => map.project(corner))
       .every(({ x, y }) => x > padding && y > padding && x < clientWidth - padding && y < clientHeight - padding);

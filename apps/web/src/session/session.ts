@@ -2,8 +2,9 @@ import { may, type Permission, type User } from "@gripboard/contract";
 import { createContext, use } from "react";
 import { queryClient, refresh } from "../server/api.ts";
 import { LIVE, usePaper } from "../server/paper.ts";
+import { useCommand } from "../server/useCommand.ts";
 
-type Session = { user: User; timeZone: string; exercise: boolean };
+export type Session = { user: User; timeZone: string; exercise: boolean };
 
 export const SessionContext = createContext<Session | null>(null);
 
@@ -20,4 +21,14 @@ export function changeUser(): void {
   queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== "getSession" });
   usePaper.setState(LIVE);
   refresh("getSession");
+}
+
+export function useSignOut(): () => void {
+  const signOut = useCommand("signOut", {
+    onDone() {
+      sessionStorage.clear();
+      changeUser();
+    },
+  });
+  return () => signOut.send({});
 }

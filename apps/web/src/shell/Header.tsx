@@ -4,9 +4,9 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
 import { Finder } from "../finder/Finder.tsx";
+import { useLive } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
-import { useCommand } from "../server/useCommand.ts";
-import { changeUser, useMay, useSession } from "../session/session.ts";
+import { useMay, useSession, useSignOut } from "../session/session.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 import { useTimeFormat } from "../ui/time.tsx";
@@ -23,12 +23,17 @@ export function Header() {
   const { t } = useTranslation();
   const [path, navigate] = useLocation();
   const mayDispatch = useMay("dispatch");
+  const { user, exercise } = useSession();
+  const isInTeam = useLive(({ world }) =>
+    [...world.team.values()].some(({ memberIds }) => memberIds.includes(user.id)),
+  );
   const [showKeys, setShowKeys] = useState(false);
   useKeys({ "?": () => setShowKeys(true), n: mayDispatch && path !== "/" && (() => navigate("/?call=new")) });
   const screens = [
     { href: "/", label: t("shell.desk"), allowed: true },
     { href: "/incidents", label: t("shell.incidents"), allowed: true },
     { href: "/teams", label: t("shell.teams"), allowed: mayDispatch },
+    { href: "/field", label: t("field.title"), allowed: useMay("report") && isInTeam },
     { href: "/admin", label: t("shell.admin"), allowed: useMay("administer") },
   ].filter(({ allowed }) => allowed);
 
@@ -46,7 +51,7 @@ export function Header() {
         ))}
       </nav>
       <Finder />
-      {useSession().exercise && <ExerciseBadge />}
+      {exercise && <ExerciseBadge />}
       <ConnectionLight />
       <Clock />
       <div className={css.tools}>
@@ -72,12 +77,7 @@ const Clock = () => <time className={css.clock}>{useTimeFormat().time(useNow())}
 function UserMenu() {
   const { t } = useTranslation();
   const { user } = useSession();
-  const signOut = useCommand("signOut", {
-    onDone() {
-      sessionStorage.clear();
-      changeUser();
-    },
-  });
+  const signOut = useSignOut();
   return (
     <Menu position="bottom-end">
       <Menu.Target>
@@ -98,7 +98,7 @@ function UserMenu() {
         <Menu.Item component={Link} href="/tokens" leftSection={<IconKey size="1rem" />}>
           {t("tokens.title")}
         </Menu.Item>
-        <Menu.Item leftSection={<IconLogout size="1rem" />} onClick={() => signOut.send({})}>
+        <Menu.Item leftSection={<IconLogout size="1rem" />} onClick={signOut}>
           {t("shell.signOut")}
         </Menu.Item>
       </Menu.Dropdown>

@@ -8,25 +8,22 @@ import { connect } from "../live/connection.ts";
 import { useLive } from "../live/store.ts";
 import { LookupsContext } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
-import { useMay, useSession } from "../session/session.ts";
+import { useMay } from "../session/session.ts";
 import { TeamsPage } from "../teams/TeamsPage.tsx";
 import { TokensPage } from "../tokens/TokensPage.tsx";
 import { Empty, Pending } from "../ui/Loaded.tsx";
 import { ConnectionBanner } from "./Connection.tsx";
 import { Header } from "./Header.tsx";
 import { PaperBar } from "./Paper.tsx";
+import { Signals } from "./Signals.tsx";
 import css from "./shell.module.css";
 
 export function Shell() {
   const { t } = useTranslation();
-  const { exercise } = useSession();
   const [mayDispatch, mayAdminister] = [useMay("dispatch"), useMay("administer")];
   const lookups = useRead("getLookups", {});
   const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
   useEffect(connect, []);
-  useEffect(() => {
-    document.title = exercise ? `${t("shell.exercise")} · Gripboard` : "Gripboard";
-  }, [exercise, t]);
 
   return (
     <LookupsContext value={lookups.data ?? null}>
@@ -34,6 +31,7 @@ export function Shell() {
         <Header />
         <PaperBar />
         <ConnectionBanner />
+        <Signals />
         <main className={css.main}>
           {lookups.data && hasPicture ? (
             <Switch>

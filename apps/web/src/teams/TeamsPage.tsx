@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { useWorld } from "../live/store.ts";
 import { usePlaces, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
+import { useMay } from "../session/session.ts";
 import type { Column } from "../ui/DataTable.tsx";
 import { useDepartmentColumn } from "../ui/DepartmentField.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
@@ -12,7 +13,9 @@ import { Failure } from "../ui/Loaded.tsx";
 import { StatusMark } from "../ui/marks.tsx";
 import { Page } from "../ui/Page.tsx";
 import { Register } from "../ui/Register.tsx";
+import { LogImport } from "./LogImport.tsx";
 import { TeamForm } from "./TeamForm.tsx";
+import { TrackingButtons } from "./TrackingButtons.tsx";
 
 export function TeamsPage() {
   const { t } = useTranslation();
@@ -20,6 +23,7 @@ export function TeamsPage() {
   const [stations, vehicles] = [usePlaces("station"), useVehicles()];
   const teams = [...useWorld().team.values()].sort((a, b) => a.callSign.localeCompare(b.callSign));
   const [editing, setEditing] = useState<Team>();
+  const [importing, setImporting] = useState(false);
   const stopEditing = () => setEditing(undefined);
 
   const columns: Column<Team>[] = [
@@ -42,20 +46,29 @@ export function TeamsPage() {
       label: t("common.edit"),
       unlabelled: true,
       cell: (team) => (
-        <Button
-          size="compact-sm"
-          variant="subtle"
-          aria-label={`${t("common.edit")} ${team.callSign}`}
-          onClick={() => setEditing(team)}
-        >
-          {t("common.edit")}
-        </Button>
+        <Group gap={0} justify="end" wrap="nowrap">
+          <TrackingButtons team={team} size="compact-sm" variant="subtle" />
+          <Button
+            size="compact-sm"
+            variant="subtle"
+            aria-label={`${t("common.edit")} ${team.callSign}`}
+            onClick={() => setEditing(team)}
+          >
+            {t("common.edit")}
+          </Button>
+        </Group>
       ),
     },
   ];
 
+  const tools = useMay("administer") && (
+    <Button variant="default" onClick={() => setImporting(true)}>
+      {t("track.importMany")}
+    </Button>
+  );
+
   return (
-    <Page title={t("shell.teams")}>
+    <Page title={t("shell.teams")} tools={tools}>
       <Failure error={stations.error ?? vehicles.error} />
       <Register
         query={{ data: teams, error: null, refetch() {} }}
@@ -67,6 +80,11 @@ export function TeamsPage() {
       {editing && (
         <Dialog title={editing.callSign} onClose={stopEditing}>
           <TeamForm team={editing} onClose={stopEditing} />
+        </Dialog>
+      )}
+      {importing && (
+        <Dialog title={t("track.importMany")} onClose={() => setImporting(false)}>
+          <LogImport />
         </Dialog>
       )}
     </Page>

@@ -12,12 +12,14 @@ type Props = {
   onChange(value: Instant | null): void;
   /** Which day a bare time of day is taken to be on. */
   lies?: "ahead" | "behind";
+  /** What an empty field stands for. */
+  placeholder?: string;
   onEnter?(): void;
   autoFocus?: boolean;
 };
 
 /** A time of day in the centre's zone. The browser's own field for that may be 12-hour. */
-export function TimeField({ label, value, onChange, lies = "ahead", onEnter, autoFocus }: Props) {
+export function TimeField({ label, value, onChange, lies = "ahead", placeholder, onEnter, autoFocus }: Props) {
   const { t } = useTranslation();
   const { timeZone } = useSession();
   const [[date, time], setTyped] = useState((): [string, string] => {
@@ -39,7 +41,7 @@ export function TimeField({ label, value, onChange, lies = "ahead", onEnter, aut
       <TextInput
         ref={input}
         label={label}
-        placeholder="14:30"
+        placeholder={placeholder ?? t("fields.timePattern")}
         value={time}
         onChange={({ target: { value } }) =>
           type(dateIsChosen ? date : likeliestDate(value, lies, serverNowMs(), timeZone), value)

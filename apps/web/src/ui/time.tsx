@@ -17,6 +17,7 @@ export function useTimeFormat() {
     };
     return {
       time: formatter({ ...CLOCK, second: "2-digit" }),
+      minute: formatter(CLOCK),
       day: formatter({ day: "numeric", month: "short", year: "numeric" }),
       dayAndTime: formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK }),
     };

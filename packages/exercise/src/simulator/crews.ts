@@ -26,6 +26,14 @@ const WORK_SECONDS = [270, 540] as const;
 const SHARE_TAKEN_TO_HOSPITAL = 0.6;
 const PACE = { urgent: 1, careful: 0.8, patrol: 0.6 };
 
+const HESITATION_MS = 40_000;
+
+/** A crew that a user leads leaves each status to them first. Some others forget to press, which the desk then notices. */
+function hesitationMs({ leaderId, type, status, assignmentId }: Team): number {
+  const forgets = status === "en-route" && type !== "pump" && (assignmentId ?? 0) % 2 === 0;
+  return assignmentId && (leaderId || forgets) ? HESITATION_MS : 0;
+}
+
 /** Plays every crew from its status alone, so it follows whatever the user does to a team. */
 export class Crews {
   readonly #client: Client;
@@ -85,7 +93,7 @@ export class Crews {
   async #play(team: Team, intent: Intent | undefined, nowMs: number): Promise<void> {
     if (intent && "to" in intent) return this.#drive(team, intent, nowMs);
     this.#journeys.delete(team.id);
-    const doneMs = Date.parse(team.statusAt) + (intent?.forMs ?? 0);
+    const doneMs = Date.parse(team.statusAt) + (intent?.forMs ?? 0) + hesitationMs(team);
     if (intent && doneMs <= nowMs) return this.#report(team, intent.next, doneMs);
 
     if (nowMs - Date.parse(team.position.observedAt) < PARKED_FIX_INTERVAL_MS) return;
@@ -109,8 +117,10 @@ export class Crews {
     const body = advance(journey, nowMs);
     if (body.length > 0) await this.#client.call("reportPositions", { params: { id: team.id }, body });
     if (journey.reportedMs < journey.endMs) return;
+    const saidMs = journey.endMs + (next ? hesitationMs(team) : 0);
+    if (nowMs < saidMs) return;
     this.#journeys.delete(team.id);
-    if (next) await this.#report(team, next, journey.endMs);
+    if (next) await this.#report(team, next, saidMs);
   }
 
   async #report({ id, type, assignment }: Team, status: TeamStatus, atMs: number): Promise<void> {

@@ -83,7 +83,8 @@ function troubleOf(
   const position = positions.get(team.id);
   const job = world.assignment.get(team.assignmentId ?? 0);
 
-  if (job && isHeadingToScene(team.status)) {
+  const hasArrived = approaches.some(({ teamId, arrivedAt }) => teamId === team.id && arrivedAt);
+  if (job && isHeadingToScene(team.status) && !hasArrived) {
     if (position && approaches.some(({ teamId, seconds }) => teamId === team.id && seconds === null)) {
       return { kind: "noRoute", since: job.assignedAt };
     }

@@ -14,9 +14,9 @@ type Props = { draft: CallDraft; update(changes: Partial<CallDraft>): void; isNe
 export function MoreDetails({ draft, update, isNew }: Props) {
   const { t } = useTranslation();
   const { options } = useLookups();
-  const { vehicles, people, peopleCount, extra, plannedAt, incidentId, sourceSystem } = draft;
+  const { vehicles, people, peopleCount, hazards, extra, plannedAt, incidentId, sourceSystem } = draft;
   const [open, setOpen] = useState<boolean | "by hand">(
-    [vehicles.length, people.length, peopleCount, extra, plannedAt, incidentId, sourceSystem].some(Boolean),
+    [vehicles.length, people.length, peopleCount, hazards, extra, plannedAt, incidentId, sourceSystem].some(Boolean),
   );
   if (!open) {
     return (

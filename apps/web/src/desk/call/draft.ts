@@ -75,6 +75,7 @@ export function newDetails(draft: CallDraft, call?: Call) {
     originator: unless(call?.originator, draft.originator),
     caller: name || phone ? { name, phone } : undefined,
     description: unless(call?.description, draft.description?.trim()),
+    hazards: unless(call?.hazards, draft.hazards?.trim()),
     extra: unless(call?.extra, draft.extra?.trim()),
     vehicles: unless(call?.vehicles, draft.vehicles),
     peopleCount: unless(call?.peopleCount, draft.peopleCount),
@@ -86,7 +87,7 @@ export function newDetails(draft: CallDraft, call?: Call) {
 export function goesBeyond(draft: CallDraft, call: Call): boolean {
   const differs = (held: unknown, typed: unknown) =>
     !isEmpty(held) && !isEmpty(typed) && JSON.stringify(held) !== JSON.stringify(typed);
-  return (["location", "type", "description", "extra", "vehicles", "peopleCount", "people"] as const).some((field) =>
-    differs(call[field], draft[field]),
+  return (["location", "type", "description", "hazards", "extra", "vehicles", "peopleCount", "people"] as const).some(
+    (field) => differs(call[field], draft[field]),
   );
 }

@@ -39,6 +39,14 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
 
   return (
     <>
+      <Textarea
+        label={t("facts.hazards")}
+        description={t("facts.hazardsHint")}
+        value={value.hazards ?? ""}
+        onChange={({ target }) => onChange({ hazards: target.value || null })}
+        maxLength={10_000}
+        autosize
+      />
       <ListField
         label={t("facts.vehicles")}
         addLabel={t("facts.addVehicle")}

@@ -23,6 +23,7 @@ export function describeFacts(
   const people = (facts.people ?? []).map(({ health, note }) => joined([note, label("health-states", health)], ": "));
   const occupants = (facts.vehicles ?? []).reduce((sum, vehicle) => sum + (vehicle.occupants ?? 0), 0);
   return [
+    [t("facts.hazards"), facts.hazards ?? ""],
     [t("facts.vehicles"), vehicles.join("\n")],
     [
       t("facts.peopleCount"),

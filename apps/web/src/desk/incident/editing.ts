@@ -15,7 +15,17 @@ export function withEdits({ edits, base }: Editing, changes: Edits, incident: In
 
 /** The fields that both the user and someone else have changed. */
 export function contested({ edits, base }: Editing, incident: Incident) {
-  const fields = ["title", "type", "address", "description", "extra", "vehicles", "peopleCount", "people"] as const;
+  const fields = [
+    "title",
+    "type",
+    "address",
+    "description",
+    "hazards",
+    "extra",
+    "vehicles",
+    "peopleCount",
+    "people",
+  ] as const;
   const isTouched = (field: (typeof fields)[number]) =>
     (field === "address" ? edits.place : edits[field]) !== undefined;
   return fields.filter((field) => isTouched(field) && JSON.stringify(base[field]) !== JSON.stringify(incident[field]));
@@ -57,7 +67,7 @@ function lineUp<Row>(rows: Row[], base: Row[]): { kept: (Row | undefined)[]; add
 export function changesOf({ edits, base }: Editing, incident: Incident): BodyOf<"editIncident"> {
   const { title, place, ...rest } = edits;
   const [was, is] = [factsOf(base), factsOf(incident)];
-  const text = (field: "description" | "extra") =>
+  const text = (field: "description" | "hazards" | "extra") =>
     edits[field] === undefined
       ? undefined
       : withTheirWords(edits[field] ?? "", was[field] ?? "", is[field] ?? "") || null;
@@ -66,6 +76,7 @@ export function changesOf({ edits, base }: Editing, incident: Incident): BodyOf<
     ...(place?.location && { location: place.location, address: place.address || undefined }),
     title: title === undefined ? undefined : title.trim() || null,
     description: text("description"),
+    hazards: text("hazards"),
     extra: text("extra"),
     vehicles: withTheirRows(edits.vehicles, was.vehicles, is.vehicles),
     people: withTheirRows(edits.people, was.people, is.people),

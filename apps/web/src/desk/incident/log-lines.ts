@@ -69,6 +69,10 @@ export function describeEntry(entry: Change, { t, words, incident, teams, hospit
       const step = STEPS.find(({ field }) => field in data);
       return step && `${team} ${t(`status.${step.status}`).toLowerCase()}`;
     }
+    case "signal.raised":
+      return t("signal.from", { callSign: teams.get(Number(data.teamId))?.callSign });
+    case "signal.acknowledged":
+      return t("signal.acknowledged");
     case "drawing.added":
     case "drawing.removed":
       return [t(`log.${entry.event}`), textOf(data.label)].filter(Boolean).join(": ");

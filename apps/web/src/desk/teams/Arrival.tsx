@@ -1,13 +1,17 @@
 import type { Approach } from "@gripboard/contract";
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { useMay } from "../../session/session.ts";
 import { formatDistance, formatDuration } from "../../ui/format.ts";
 import { isDelayed } from "../useApproaches.ts";
+import { ArrivalButton } from "./ArrivalOffer.tsx";
 
 /** When a team will be there, and what closures have to do with that. */
 export function Arrival({ approach }: { approach: Approach }) {
   const { t, i18n } = useTranslation();
   const { seconds, delaySeconds, shortMetres } = approach;
+  const mayConfirm = useMay("dispatch");
+  if (approach.arrivedAt && mayConfirm) return <ArrivalButton approach={approach} />;
   const warnings = [
     seconds === null && t("assignment.noRoute"),
     isDelayed(approach) && t("assignment.delay", { time: formatDuration(delaySeconds) }),

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { useLive, useWorld } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
+import { TrackingButtons } from "../../teams/TrackingButtons.tsx";
 import { formatCoordinates, placeOf } from "../../ui/format.ts";
 import { Empty, Loaded } from "../../ui/Loaded.tsx";
 import { StatusMark } from "../../ui/marks.tsx";
@@ -47,6 +48,10 @@ export function TeamPanel({ id }: { id: Id }) {
       </Group>
       <TeamFacts team={team} />
       <StatusButtons team={team} />
+      <h3 className="caption">{t("track.positions")}</h3>
+      <Group gap="xs" mt={-4}>
+        <TrackingButtons team={team} variant="default" />
+      </Group>
     </Panel>
   );
 }

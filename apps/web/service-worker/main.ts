@@ -1,0 +1,62 @@
+/// <reference lib="webworker" />
+
+/* Lets the field page open without a connection. What the crew does meanwhile is the page's own outbox. */
+
+declare const self: ServiceWorkerGlobalScope;
+
+/** Filled in by the build. */
+declare const APP_FILES: string[];
+declare const APP_VERSION: string;
+
+const APP_CACHE = `app ${APP_VERSION}`;
+const TILE_CACHE = "tiles";
+const MAX_TILES = 500;
+
+/** A connection that is there but carries nothing must not keep the page from opening. */
+const PATIENCE_MS = 2500;
+
+self.addEventListener("install", (event) => {
+  event.waitUntil(caches.open(APP_CACHE).then((cache) => cache.addAll(APP_FILES).then(() => self.skipWaiting())));
+});
+
+async function takeOver(): Promise<void> {
+  for (const name of await caches.keys()) if (name !== APP_CACHE && name !== TILE_CACHE) await caches.delete(name);
+  await self.clients.claim();
+}
+
+self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+
+const cached = (request: RequestInfo) => caches.match(request, { ignoreVary: true });
+
+async function page(): Promise<Response> {
+  const fresh = await fetch("/", { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => undefined);
+  return fresh?.ok ? fresh : ((await cached("/")) ?? Response.error());
+}
+
+/** A tile's address holds the version of the map, so a stored one is never out of date. */
+async function tile(request: Request): Promise<Response> {
+  const stored = await cached(request);
+  if (stored) return stored;
+  const response = await fetch(request);
+  if (!response.ok) return response;
+  const cache = await caches.open(TILE_CACHE);
+  await cache.put(request, response.clone());
+  for (const oldest of (await cache.keys()).slice(0, -MAX_TILES)) await cache.delete(oldest);
+  return response;
+}
+
+self.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const { pathname } = new URL(request.url);
+  if (request.mode === "navigate") event.respondWith(page());
+  else if (pathname.startsWith("/api/tiles/")) event.respondWith(tile(request));
+  else if (APP_FILES.includes(pathname)) event.respondWith(cached(pathname).then((file) => file ?? fetch(request)));
+});
+
+self.addEventListener("notificationclick", (event) => {
+  event.notification.close();
+  const windows = self.clients.matchAll({ type: "window", includeUncontrolled: true });
+  event.waitUntil(windows.then(([open]) => (open ? open.focus() : self.clients.openWindow("/field"))));
+});
+
+export {};

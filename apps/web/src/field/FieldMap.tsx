@@ -1,0 +1,44 @@
+import type { Approach } from "@gripboard/contract";
+import { useMemo } from "react";
+import { useLive } from "../live/store.ts";
+import { BaseMap } from "../map/BaseMap.tsx";
+import { Camera } from "../map/Camera.tsx";
+import { RouteLayer } from "../map/RouteLayer.tsx";
+import { SceneLayer } from "../map/SceneLayer.tsx";
+import { TeamLayer } from "../map/TeamLayer.tsx";
+import { useLookups } from "../server/lookups.ts";
+import { priorityColour } from "../ui/symbols.ts";
+import css from "./job.module.css";
+import { useKept } from "./kept.ts";
+import type { Task } from "./standing.ts";
+
+/** The camera closes in each time that this much of the way has been driven. */
+const REFRAME_M = 500;
+
+export function FieldMap({ task, approach }: { task: Task; approach: Approach | null }) {
+  const maps = useKept((kept) => kept.maps);
+  const { serviceOfKind, urgencyOf } = useLookups();
+  const { location } = task.incident;
+  const [icon, colour] = [serviceOfKind(task.action.kind), priorityColour(urgencyOf(task.action.priority))];
+  const scenes = useMemo(
+    () => [{ location, icon, colour, label: "", waiting: true, selected: false }],
+    [location, icon, colour],
+  );
+  const here = useLive.getState().positions.get(task.assignment.teamId)?.location ?? location;
+  const route = approach && (approach.geometry?.coordinates ?? [here.coordinates]);
+  const points =
+    approach?.to === "hospital" && route ? route : [location.coordinates, ...(route ?? [location.coordinates])];
+  const subject = [location.coordinates, approach?.to, Math.floor((approach?.metres ?? 0) / REFRAME_M)].join();
+  if (!maps) return null;
+
+  return (
+    <div className={css.map}>
+      <BaseMap maps={maps} inPage>
+        <RouteLayer ahead={approach ? [approach] : []} behind={[]} others={[]} />
+        <TeamLayer selectedId={undefined} />
+        <SceneLayer scenes={scenes} />
+        <Camera focus={{ subject, parts: [], points }} marginPx={32} />
+      </BaseMap>
+    </div>
+  );
+}

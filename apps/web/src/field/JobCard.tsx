@@ -1,0 +1,130 @@
+import { type Instant, isHeadingToScene, type LonLat, type TeamStatus } from "@gripboard/contract";
+import { IconAlertTriangle, IconNavigation } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { describeFacts } from "../desk/facts/describe.ts";
+import { Facts } from "../desk/Panel.tsx";
+import { useLookups } from "../server/lookups.ts";
+import { formatDistance, formatDuration, placeOf } from "../ui/format.ts";
+import { PriorityMark, StatusMark } from "../ui/marks.tsx";
+import { Time, useTimeFormat } from "../ui/time.tsx";
+import { FieldMap } from "./FieldMap.tsx";
+import page from "./field.module.css";
+import { hazardsOf } from "./hazards.ts";
+import css from "./job.module.css";
+import type { Task } from "./standing.ts";
+import type { Crew } from "./useCrew.ts";
+
+const REPORTS_SHOWN = 5;
+
+type Props = { task: Task; status: TeamStatus; readAt: Instant };
+
+export function JobCard({ task, status, readAt }: Props) {
+  const { t, i18n } = useTranslation();
+  const words = useLookups();
+  const { incident, action, assignment, otherTeams, hospitals } = task;
+  const goal = isHeadingToScene(status) ? "scene" : status === "transporting" && "hospital";
+  const approach = task.approach?.to === goal ? task.approach : null;
+  const hazards = hazardsOf(task, t, words, i18n.language);
+  const hospital = hospitals.find(({ hospitalId }) => hospitalId === assignment.hospitalId);
+  const reports = incident.reports.toSorted((a, b) => b.reportedAt.localeCompare(a.reportedAt)).slice(0, REPORTS_SHOWN);
+
+  return (
+    <>
+      <section className={css.job} aria-label={t("field.job")}>
+        <p className={css.kind}>
+          <PriorityMark priority={action.priority} />
+          <b className="typed">{words.titleOf(incident) || t("incident.untitled")}</b>
+          <span>#{incident.id}</span>
+        </p>
+        <h2 className="typed">{placeOf(incident)}</h2>
+        {assignment.hospitalId && <p className={css.kind}>→ {hospital?.name ?? t("assignment.hospital")}</p>}
+        {approach && <Way approach={approach} readAt={readAt} />}
+      </section>
+      <section className={css.hazards} data-any={hazards.length > 0} aria-label={t("facts.hazards")}>
+        <IconAlertTriangle />
+        <ul>
+          {(hazards.length > 0 ? [...new Set(hazards)] : [t("field.noHazards")]).map((hazard) => (
+            <li key={hazard} className="typed">
+              {hazard}
+            </li>
+          ))}
+        </ul>
+      </section>
+      {incident.description && <p className="typed">{incident.description}</p>}
+      <FieldMap task={task} approach={approach} />
+      <Facts
+        facts={[
+          [t("fields.diagnosis"), action.diagnosis],
+          [t("fields.addressKind"), words.label("address-kinds", action.addressKind)],
+          ...describeFacts({ ...incident, hazards: null }, t, words),
+        ]}
+      />
+      {otherTeams.length > 0 && (
+        <section aria-label={t("field.otherTeams")}>
+          <h3 className="caption">{t("field.otherTeams")}</h3>
+          <ul className={css.teams}>
+            {otherTeams.map((team) => (
+              <li key={team.id}>
+                <StatusMark status={team.status} />
+                {team.callSign}
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+      {reports.length > 0 && (
+        <section aria-label={t("field.reports")}>
+          <h3 className="caption">{t("field.reports")}</h3>
+          {reports.map(({ id, reportedAt, text }) => (
+            <p key={id} className={page.line}>
+              <Time at={reportedAt} />
+              <span className="typed">{text}</span>
+            </p>
+          ))}
+        </section>
+      )}
+    </>
+  );
+}
+
+/** Android opens `geo:` in the user's navigation app, and iOS knows only its own. */
+const navigationLink = ([lon, lat]: LonLat) =>
+  /iPhone|iPad/.test(navigator.userAgent) ? `maps://?daddr=${lat},${lon}` : `geo:${lat},${lon}?q=${lat},${lon}`;
+
+function Way({ approach, readAt }: { approach: NonNullable<Task["approach"]>; readAt: Instant }) {
+  const { t, i18n } = useTranslation();
+  const { minute } = useTimeFormat();
+  const { seconds, metres, shortMetres, geometry } = approach;
+  const end = geometry?.coordinates.at(-1);
+  if (seconds === null || metres === null) return <p className={css.warning}>{t("assignment.noRoute")}</p>;
+  return (
+    <>
+      <div className={css.way}>
+        <p>
+          <b>{t("field.arrival", { time: minute(Date.parse(readAt) + seconds * 1000) })}</b>
+          <span className="figures">
+            {t("field.drive", { time: formatDuration(seconds), distance: formatDistance(metres, i18n.language) })}
+          </span>
+        </p>
+        {end && (
+          <a href={navigationLink(end)}>
+            <IconNavigation /> {t("field.navigate")}
+          </a>
+        )}
+      </div>
+      {shortMetres > 0 && (
+        <p className={css.warning}>{t("assignment.short", { distance: formatDistance(shortMetres, i18n.language) })}</p>
+      )}
+    </>
+  );
+}
+
+export function NoJob({ crew }: { crew: Crew }) {
+  const { t } = useTranslation();
+  return (
+    <div className={page.idle}>
+      <h2>{t("field.noJob")}</h2>
+      <p>{t(crew.status === "out-of-service" ? "field.outOfService" : "field.noJobHint")}</p>
+    </div>
+  );
+}

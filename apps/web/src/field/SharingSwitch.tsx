@@ -1,0 +1,20 @@
+import { Switch } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import css from "./field.module.css";
+import { useKept } from "./kept.ts";
+import type { Sharing } from "./useSharing.ts";
+
+export function SharingSwitch({ sharing }: { sharing: Sharing }) {
+  const { t } = useTranslation();
+  const text = t(`field.sharing.${sharing}`);
+  return (
+    <Switch
+      className={css.sharing}
+      size="lg"
+      label={t("field.share")}
+      {...(sharing === "denied" || sharing === "insecure" ? { error: text } : { description: text })}
+      checked={sharing !== "off"}
+      onChange={({ target }) => useKept.setState({ sharesPosition: target.checked })}
+    />
+  );
+}

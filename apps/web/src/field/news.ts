@@ -1,0 +1,31 @@
+import type { Id } from "@gripboard/contract";
+import type { Task } from "./standing.ts";
+
+const TOPICS = ["place", "kind", "priority", "description", "hazards", "hospital"] as const;
+
+/** What a crew must be told about when it changes. */
+export type Brief = { assignmentId: Id } & Record<(typeof TOPICS)[number], string>;
+
+export type News = { kind: "new" | "withdrawn" } | { kind: "changed"; topics: (typeof TOPICS)[number][] };
+
+export function briefOf(task: Task | null): Brief | null {
+  if (!task) return null;
+  const { incident, action, assignment, riskObjects } = task;
+  const topic = (...facts: unknown[]) => JSON.stringify(facts);
+  return {
+    assignmentId: assignment.id,
+    place: topic(incident.address, incident.location),
+    kind: topic(incident.title, incident.type, incident.scale),
+    priority: action.priority,
+    description: topic(incident.description, incident.extra, incident.people, incident.peopleCount, action.diagnosis),
+    hazards: topic(incident.hazards, incident.vehicles, riskObjects),
+    hospital: topic(assignment.hospitalId),
+  };
+}
+
+export function newsSince(seen: Brief | null, brief: Brief | null): News | undefined {
+  if (!brief) return seen ? { kind: "withdrawn" } : undefined;
+  if (brief.assignmentId !== seen?.assignmentId) return { kind: "new" };
+  const topics = TOPICS.filter((topic) => brief[topic] !== seen[topic]);
+  return topics.length > 0 ? { kind: "changed", topics } : undefined;
+}

@@ -1,0 +1,37 @@
+import { CLOSE_SIGNED_OUT, HEARTBEAT_MS, type LiveMessage, liveMessage } from "@gripboard/contract";
+
+/** Two heartbeats missed. A cable that is pulled closes no socket, so silence is the only sign. */
+const SILENCE_MS = HEARTBEAT_MS * 2.5;
+const RETRY_MS = 1000;
+
+/** A message that can't be read comes from a newer server, and counts as a reset. */
+export type Listener = (message: LiveMessage) => "go on" | "stop";
+
+/** Follows the live feed over one socket, and says how that ended. */
+export function listen(query: Record<string, string>, stopped: AbortSignal, hear: Listener) {
+  const socket = new WebSocket(
+    new URL(`/api/live?${new URLSearchParams(query)}`, location.href.replace(/^http/, "ws")),
+  );
+
+  return new Promise<"lost" | "stopped" | "signed out">((resolve) => {
+    const lose = () => end("lost");
+    let watchdog = setTimeout(lose, SILENCE_MS);
+    function end(how: Parameters<typeof resolve>[0]): void {
+      clearTimeout(watchdog);
+      stopped.removeEventListener("abort", lose);
+      Object.assign(socket, { onmessage: null, onclose: null }).close();
+      resolve(how);
+    }
+
+    stopped.addEventListener("abort", lose);
+    socket.onclose = ({ code }) => end(code === CLOSE_SIGNED_OUT ? "signed out" : "lost");
+    socket.onmessage = ({ data }) => {
+      clearTimeout(watchdog);
+      watchdog = setTimeout(lose, SILENCE_MS);
+      if (hear(liveMessage.safeParse(JSON.parse(data)).data ?? { type: "reset" }) === "stop") end("stopped");
+    };
+  });
+}
+
+/** Not all screens at the same moment. */
+export const pauseBeforeRetry = () => new Promise((resolve) => setTimeout(resolve, RETRY_MS * (0.5 + Math.random())));

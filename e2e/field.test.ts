@@ -1,0 +1,143 @@
+import { text } from "node:stream/consumers";
+import { describe, expect, it } from "vitest";
+import { formTeam, openIncident, point } from "../apps/api/src/testing/factories.ts";
+import { at, osmXml } from "../apps/api/src/testing/maps.ts";
+import { startTestServer } from "../apps/api/src/testing/server.ts";
+import { button, expectAccessible, hasBrowser, region, see, signedIn, startBrowser, WEB_FOLDER } from "./browser.ts";
+
+const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
+
+describe.skipIf(!hasBrowser)("the field page", async () => {
+  if (!hasBrowser) return;
+  const { admin, dispatcher, url } = await startTestServer({ webFolder: WEB_FOLDER, clock: Date.now });
+  await admin.upload(
+    "/imports/map",
+    osmXml({ ways: [[{ highway: "residential", name: "Long Street" }, [0, 0], [20, 0]]] }),
+  );
+  const newPage = await startBrowser(url);
+
+  async function crewAndDesk(options) {
+    const phone = await newPage({ ...PHONE, ...options });
+    const user = await signedIn(phone, admin, "field");
+    const team = await formTeam(dispatcher, { memberIds: [user.id], location: point(...at(1, 0)) });
+    const desk = await newPage();
+    await signedIn(desk, admin, "dispatcher");
+    return { phone, desk, team };
+  }
+
+  async function sendOut(team) {
+    const facts = { address: "Long Street 19", description: "Smoke from the roof", hazards: "Gas bottles" };
+    const incident = await openIncident(dispatcher, { location: point(...at(19, 0)), ...facts });
+    await dispatcher.create(`/actions/${incident.actions[0].id}/assignments`, { teamId: team.id });
+    return incident;
+  }
+
+  const stored = (phone) => phone.evaluate(() => navigator.serviceWorker.ready.then(() => true));
+
+  it("takes two statuses without a connection, survives a reload, and gives the desk their true times", async () => {
+    const { phone, desk, team } = await crewAndDesk();
+    // The phone's clock is an hour slow.
+    await phone.context().clock.setSystemTime(Date.now() - 3_600_000);
+    await phone.goto("/");
+    await see(phone.getByRole("heading", { name: "No job" }));
+    const incident = await sendOut(team);
+    await see(phone.getByRole("alert").getByText("New job"));
+    for (const words of ["Long Street 19", "Smoke from the roof", "Gas bottles", /Arrival \d\d:\d\d/, "2.0 km"])
+      await see(phone.getByText(words));
+    await expectAccessible(phone);
+    await stored(phone);
+
+    await phone.context().setOffline(true);
+    const pressedMs = [];
+    for (const status of ["En route", "On scene"]) {
+      await button(phone, status).tap({ trial: true });
+      const beforeMs = Date.now();
+      await button(phone, status).tap();
+      pressedMs.push([beforeMs, Date.now()]);
+    }
+    await phone.reload();
+    for (const words of ["No connection", /This is from/, "Long Street 19", "2 items waiting to be sent"])
+      await see(phone.getByText(words));
+    await see(button(phone, "Available"));
+    await desk.goto(`/?incident=${incident.id}`);
+    await see(region(desk, "Log").getByText(`${team.callSign} assigned`));
+    expect((await dispatcher.read(`/teams/${team.id}`)).status).toBe("assigned");
+
+    const backMs = Date.now();
+    await phone.context().setOffline(false);
+    for (const [index, status] of ["en route", "on scene"].entries()) {
+      const line = region(desk, "Log")
+        .getByRole("listitem")
+        .filter({ hasText: `${team.callSign} ${status}` });
+      const shownMs = Date.parse(await line.locator("time").getAttribute("datetime"));
+      // The phone knows the server's clock to within half of a round trip.
+      expect(shownMs).toBeGreaterThan(pressedMs[index][0] - 1500);
+      expect(shownMs).toBeLessThan(Math.min(pressedMs[index][1] + 1500, backMs));
+    }
+    await phone.getByText("No connection").waitFor({ state: "hidden" });
+  });
+
+  it("shows what the server refuses, and sends the rest once, also when an answer is lost", async () => {
+    const { phone, desk, team } = await crewAndDesk({ serviceWorkers: "block" });
+    await phone.goto("/field");
+    await see(button(phone, "At station"));
+    await phone.route("**/api/**", (route) => route.abort());
+    const incident = await sendOut(team);
+    await button(phone, "At station").tap();
+    await button(phone, "Emergency").tap();
+    await button(phone, "Send the signal").tap();
+    await see(phone.getByText("NOT SENT"));
+
+    await desk.goto("/incidents");
+    await phone.unrouteAll();
+    await see(region(phone, "Not accepted").getByText(/already assigned/));
+    await see(phone.getByText("Nobody has acknowledged it yet"));
+    await see(desk.getByRole("alert").getByText(`Emergency signal from ${team.callSign}`));
+    await expectAccessible(desk);
+    await button(desk, "Acknowledge").click();
+    await see(phone.getByText(/acknowledged by/));
+
+    await phone.route("**/reports", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+    await button(phone, "Report").tap();
+    await phone.getByRole("textbox").fill("Fire is out");
+    await button(phone, "Send").tap();
+    await see(region(phone, "Latest reports").getByText("Fire is out"));
+    expect((await dispatcher.read(`/incidents/${incident.id}`)).reports).toHaveLength(1);
+  });
+
+  it("shares the phone's position, from which the desk is offered the arrival, and announces a change", async () => {
+    const { phone, desk, team } = await crewAndDesk({ permissions: ["geolocation"] });
+    const incident = await sendOut(team);
+    await phone.goto("/field");
+    await button(phone, "Seen").tap();
+    await dispatcher.patch(`/incidents/${incident.id}`, { hazards: "Gas bottles, and a dog" }).expect(200);
+    await see(phone.getByRole("alert").filter({ hasText: "Job changed" }).getByText("Hazards"));
+
+    const [longitude, latitude] = at(19, 0);
+    await phone.context().setGeolocation({ longitude, latitude });
+    await phone.getByRole("switch", { name: "Share this phone's position" }).tap();
+    await desk.goto("/");
+    await button(region(desk, "Arrivals to confirm"), /^Confirm on scene/).click();
+    await see(phone.getByRole("status").getByText("On scene"));
+  });
+
+  it("enrols a tracker by QR code, and imports and exports a track from the desk", async () => {
+    const { desk, team } = await crewAndDesk();
+    await desk.goto(`/?team=${team.id}`);
+    await button(desk, `Tracker ${team.callSign}`).click();
+    await button(desk, "Enrol a tracker").click();
+    await see(desk.getByRole("img", { name: "QR code for Traccar Client" }));
+    await fetch(`${await desk.locator("code").first().innerText()}&lat=0&lon=0&batt=55`);
+    for (const words of ["55%", "At 0,0"]) await see(desk.getByText(words));
+    await expectAccessible(desk);
+    await desk.keyboard.press("Escape");
+
+    await button(desk, `Track ${team.callSign}`).click();
+    const buffer = Buffer.from(`time,lat,lon\n${new Date(Date.now() - 600_000).toISOString()},0.001,10.002`);
+    await desk.locator("input[type=file]").setInputFiles({ name: "log.txt", mimeType: "text/plain", buffer });
+    await button(desk, "Import").click();
+    await see(desk.getByText("Fixes imported: 1. Skipped: 0."));
+    const [download] = await Promise.all([desk.waitForEvent("download"), button(desk, "GPX").click()]);
+    expect(await text(await download.createReadStream())).toContain('lat="0.001" lon="10.002"');
+  });
+});
