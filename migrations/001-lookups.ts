@@ -14,10 +14,14 @@ const list = (table: string, ...ownColumns: string[]) => `
 export default sqlMigration(`
   ${list("services")}
   ${list("safety_regions")}
-  ${list("disaster_types")}
-  ${list("process_clusters")}
+  ${list("disaster_types", "usual_processes jsonb not null")}
+  ${list("disaster_fields", "disaster_type text not null references disaster_types (code)", "form text not null", "unit text")}
+  ${list("process_clusters", "service text not null references services (code)")}
   ${list("processes", "cluster text not null references process_clusters (code)")}
-  ${list("grip_levels", "level integer not null unique")}
+  ${list("command_teams", "convene_seconds integer not null")}
+  ${list("grip_levels", "level integer not null unique", "teams jsonb not null")}
+  ${list("count_kinds", "headline boolean not null")}
+  ${list("centre_kinds", "icon text not null")}
   ${list("priorities", "scale text not null", "urgency integer not null", "wait_seconds integer not null")}
   ${list(
     "action_kinds",
@@ -43,9 +47,9 @@ export default sqlMigration(`
   ${list("scales")}
   ${list("call_families", "radius_m integer not null", "window_seconds integer not null")}
   ${list("call_types", "family text not null references call_families (code)", "plans jsonb not null")}
-  ${list("drawing_types")}
+  ${list("drawing_types", "form text not null", "icon text not null", "colour text not null")}
   ${list("dismiss_reasons")}
-  ${list("place_types")}
+  ${list("place_types", "concern text check (concern in ('vulnerable', 'risk'))")}
 
   create table settings (
     id integer primary key check (id = 1),

@@ -17,6 +17,10 @@ export default sqlMigration(`
     address text,
     district text,
     scale text references scales (code),
+    grip_level integer not null references grip_levels (level),
+    disaster_type text references disaster_types (code),
+    escalation_risk text,
+    particulars jsonb not null,
     ${FACTS},
     started_at timestamptz not null,
     closed_at timestamptz,
@@ -93,10 +97,11 @@ export default sqlMigration(`
     department_id integer references departments,
     station_id integer references places,
     standby_station_id integer references places,
-    vehicle_id integer unique references vehicles,
+    vehicle_id integer references vehicles,
     member_count integer check (member_count >= 0),
     leader_id integer references users,
     formed_at timestamptz not null,
+    disbanded_at timestamptz check (disbanded_at >= formed_at),
     status text not null check (status in (
       'at-station', 'available', 'assigned', 'en-route', 'on-scene', 'transporting', 'at-hospital', 'out-of-service'
     )),
@@ -104,7 +109,8 @@ export default sqlMigration(`
     assignment_id integer,
     check ((status in ('at-station', 'available', 'out-of-service')) = (assignment_id is null))
   );
-  create unique index teams_call_sign_key on teams (lower(call_sign));
+  create unique index teams_call_sign_key on teams (lower(call_sign)) where disbanded_at is null;
+  create unique index on teams (vehicle_id) where disbanded_at is null;
 
   create table team_members (
     user_id integer primary key references users,
@@ -117,6 +123,7 @@ export default sqlMigration(`
     incident_id integer not null references incidents,
     action_id integer not null references actions,
     team_id integer not null references teams,
+    call_sign text not null,
     origin geometry(Point, 4326),
     turn_out_seconds integer not null,
     hospital_id integer references places,

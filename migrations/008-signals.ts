@@ -4,6 +4,7 @@ export default sqlMigration(`
   create table signals (
     id integer generated always as identity primary key,
     team_id integer not null references teams,
+    call_sign text not null,
     incident_id integer references incidents,
     source text not null check (source in ('field', 'tracker')),
     location geometry(Point, 4326),

@@ -6,6 +6,7 @@ import dispatch from "./005-dispatch.ts";
 import positions from "./006-positions.ts";
 import drawings from "./007-drawings.ts";
 import signals from "./008-signals.ts";
+import command from "./009-command.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -17,6 +18,7 @@ export const MIGRATIONS = [
   { name: "006-positions", ...positions },
   { name: "007-drawings", ...drawings },
   { name: "008-signals", ...signals },
+  { name: "009-command", ...command },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

@@ -18,6 +18,7 @@ export const callFamilies = [
     windowSeconds: 60 * MINUTES,
   }),
   ...values([["weather", "Weather", "Weer"]], { radiusM: 150, windowSeconds: 360 * MINUTES }),
+  ...values([["complaint", "Complaints", "Klachten"]], { radiusM: 3000, windowSeconds: 720 * MINUTES }),
   ...values([["other", "Other", "Overig"]], { radiusM: 250, windowSeconds: 60 * MINUTES }),
 ];
 
@@ -102,6 +103,11 @@ const CALL_TYPES: Record<string, [code: string, labelEn: string, labelNl: string
     ["fallen-tree", "Fallen tree", "Omgevallen boom", { "civil-defence": "P2" }],
     ["storm-damage", "Storm damage", "Stormschade", { "civil-defence": "P2" }],
     ["flooding", "Flooded street or cellar", "Wateroverlast", { "civil-defence": "P3" }],
+  ],
+  complaint: [
+    ["complaint-smoke", "Complaint of smoke", "Klacht over rook", {}],
+    ["complaint-smell", "Complaint of smell", "Klacht over stank", {}],
+    ["complaint-breathing", "Complaint of breathing trouble", "Klacht over ademhaling", {}],
   ],
   other: [["other", "Other", "Overig", {}]],
 };

@@ -102,24 +102,47 @@ const TYPES: [...Labels, subtypes?: Labels[]][] = [
   ["Remote disaster", "Ramp op afstand"],
 ];
 
+/** What a disaster of each type usually needs, by the codes of both. A starting point, and no official list. */
+const USUAL_PROCESSES: Record<string, number[]> = {
+  1: [1, 2, 8, 10, 12, 13, 15, 17, 18, 19, 21],
+  2: [2, 8, 10, 15, 18, 19, 21, 24],
+  3: [2, 7, 8, 12, 13, 15, 17, 18, 21],
+  4: [1, 2, 5, 6, 8, 11, 12, 13, 18, 19, 24],
+  5: [1, 2, 6, 8, 11, 12, 13, 17, 18, 19, 23],
+  6: [1, 3, 5, 6, 8, 11, 12, 13, 18, 19, 24],
+  7: [3, 4, 5, 6, 9, 11, 12, 13, 18, 19, 22, 24],
+  8: [5, 6, 8, 9, 18],
+  9: [8, 9, 10, 18, 20, 22],
+  10: [1, 2, 7, 8, 12, 13, 15, 18, 21],
+  11: [1, 2, 5, 8, 11, 12, 18, 19, 21],
+  12: [2, 7, 8, 11, 12, 15, 17, 18, 19, 21, 23],
+  13: [6, 13, 14, 18, 19, 22],
+  14: [8, 10, 11, 12, 14, 18, 21],
+  15: [8, 12, 13, 14, 17, 18],
+  16: [2, 6, 7, 11, 13, 16, 18, 19, 21, 22, 23],
+  17: [1, 5, 6, 11, 12, 13, 16, 18, 19],
+  18: [2, 6, 7, 13, 18, 19, 22, 23],
+  19: [10, 18, 19, 21, 25],
+};
+
 /** Coded `1` to `19`, and their subtypes `1.1`, `1.2` and so on. The numbers are our own. */
 export const disasterTypes: SeedValue[] = TYPES.flatMap(([labelEn, labelNl, subtypes = []], index) => {
   const code = String(index + 1);
   return [
-    { code, labelEn, labelNl },
+    { code, labelEn, labelNl, usualProcesses: USUAL_PROCESSES[code]?.map(String) },
     ...values(
       subtypes.map((labels, subIndex) => [`${code}.${subIndex + 1}`, ...labels]),
-      { parentCode: code },
+      { parentCode: code, usualProcesses: [] },
     ),
   ];
 });
 
-export const processClusters = values([
-  ["containment", "Containment and control", "Bron- en effectbestrijding"],
-  ["medical", "Medical assistance", "Geneeskundige hulpverlening"],
-  ["public-order", "Public order and traffic", "Rechtsorde en verkeer"],
-  ["population", "Care of the population", "Bevolkingszorg"],
-]);
+export const processClusters = [
+  ...values([["containment", "Containment and control", "Bron- en effectbestrijding"]], { service: "fire" }),
+  ...values([["medical", "Medical assistance", "Geneeskundige hulpverlening"]], { service: "medical" }),
+  ...values([["public-order", "Public order and traffic", "Rechtsorde en verkeer"]], { service: "police" }),
+  ...values([["population", "Care of the population", "Bevolkingszorg"]], { service: "civil-defence" }),
+];
 
 export const processes = [
   ...values(
@@ -169,6 +192,30 @@ export const processes = [
   ),
 ];
 
+/** The times are those of the Besluit veiligheidsregio's. */
+export const commandTeams = [
+  ...values([["copi", "CoPI: on-scene command", "CoPI: commando plaats incident"]], { conveneSeconds: 30 * 60 }),
+  ...values([["rot", "ROT: regional operational team", "ROT: regionaal operationeel team"]], {
+    conveneSeconds: 45 * 60,
+  }),
+  ...values(
+    [
+      ["gbt", "GBT: the mayor's policy team", "GBT: gemeentelijk beleidsteam"],
+      ["rbt", "RBT: regional policy team", "RBT: regionaal beleidsteam"],
+    ],
+    { conveneSeconds: 60 * 60 },
+  ),
+];
+
+const TEAMS_BY_LEVEL = [
+  [],
+  ["copi"],
+  ["copi", "rot"],
+  ["copi", "rot", "gbt"],
+  ["copi", "rot", "rbt"],
+  ["copi", "rot", "rbt"],
+];
+
 export const gripLevels = values([
   ["0", "Routine", "Routine"],
   ["1", "GRIP 1: source area", "GRIP 1: brongebied"],
@@ -176,4 +223,4 @@ export const gripLevels = values([
   ["3", "GRIP 3: one municipality", "GRIP 3: één gemeente"],
   ["4", "GRIP 4: beyond one municipality", "GRIP 4: meer dan één gemeente"],
   ["5", "GRIP 5: several safety regions", "GRIP 5: meerdere veiligheidsregio's"],
-]).map((value) => ({ ...value, level: Number(value.code) }));
+]).map((value, level) => ({ ...value, level, teams: TEAMS_BY_LEVEL[level] }));

@@ -109,5 +109,3 @@ export const healthStates = values([
   ["not-breathing", "Not breathing", "Ademt niet"],
   ["dead", "Dead", "Overleden"],
 ]);
-
-export const drawingTypes = values([["blocked-road", "Blocked road", "Wegafsluiting"]]);

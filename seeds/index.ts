@@ -1,13 +1,13 @@
 import type { LookupList, SiteSettings } from "@gripboard/contract";
 import type { Knex } from "knex";
 import { callFamilies, callTypes } from "./call-types.ts";
-import { disasterTypes, gripLevels, processClusters, processes } from "./disasters.ts";
+import { centreKinds, countKinds, disasterFields, drawingTypes } from "./command.ts";
+import { commandTeams, disasterTypes, gripLevels, processClusters, processes } from "./disasters.ts";
 import {
   actionKinds,
   actionResults,
   addressKinds,
   dismissReasons,
-  drawingTypes,
   healthStates,
   originators,
   priorities,
@@ -22,9 +22,13 @@ const LISTS: Record<LookupList, SeedValue[]> = {
   services,
   "safety-regions": safetyRegions,
   "disaster-types": disasterTypes,
+  "disaster-fields": disasterFields,
   "process-clusters": processClusters,
   processes,
+  "command-teams": commandTeams,
   "grip-levels": gripLevels,
+  "count-kinds": countKinds,
+  "centre-kinds": centreKinds,
   priorities,
   "action-kinds": actionKinds,
   "action-results": actionResults,
@@ -67,10 +71,16 @@ const SETTINGS: SiteSettings = {
 /** Leaves room to put a value between two others. */
 const SORT_STEP = 10;
 
+/** The driver would take a list for an SQL array, and here it is JSON. */
+const asRow = (value: SeedValue) =>
+  Object.fromEntries(
+    Object.entries(value).map(([name, field]) => [name, Array.isArray(field) ? JSON.stringify(field) : field]),
+  );
+
 /** Only adds what is missing, so an administrator's edit always stands. */
 export async function seed(knex: Knex): Promise<void> {
   for (const [list, values] of Object.entries(LISTS)) {
-    const rows = values.map((value, index) => ({ ...value, sortOrder: (index + 1) * SORT_STEP }));
+    const rows = values.map((value, index) => ({ ...asRow(value), sortOrder: (index + 1) * SORT_STEP }));
     await knex(list.replaceAll("-", "_")).insert(rows).onConflict().ignore();
   }
   await knex("settings")

@@ -87,12 +87,19 @@ export const vehicleTypes = values([
   ["ambulance", "Ambulance", "Ambulance"],
 ]);
 
-export const placeTypes = values([
-  ["station", "Station", "Post"],
-  ["hospital", "Hospital", "Ziekenhuis"],
-  ["school", "School", "School"],
-  ["care-home", "Care home", "Zorginstelling"],
-  ["hydrant", "Hydrant", "Brandkraan"],
-  ["shelter", "Shelter", "Opvanglocatie"],
-  ["risk-object", "Risk object", "Risico-object"],
-]);
+export const placeTypes = [
+  ...values([["station", "Station", "Post"]]),
+  ...values(
+    [
+      ["hospital", "Hospital", "Ziekenhuis"],
+      ["school", "School", "School"],
+      ["care-home", "Care home", "Zorginstelling"],
+    ],
+    { concern: "vulnerable" },
+  ),
+  ...values([
+    ["hydrant", "Hydrant", "Brandkraan"],
+    ["shelter", "Shelter", "Opvanglocatie"],
+  ]),
+  ...values([["risk-object", "Risk object", "Risico-object"]], { concern: "risk" }),
+];

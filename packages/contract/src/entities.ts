@@ -36,6 +36,8 @@ export type Call = z.infer<typeof call>;
 
 export const incidentState = z.enum(["open", "closed", "merged"]);
 
+export const particular = z.union([z.string(), z.number(), z.boolean()]);
+
 export const incident = z.object({
   id,
   state: incidentState,
@@ -47,6 +49,10 @@ export const incident = z.object({
   startedAt: instant,
   closedAt: instant.nullable(),
   scale: code.nullable(),
+  gripLevel: z.int(),
+  disasterType: code.nullable(),
+  escalationRisk: z.string().nullable(),
+  particulars: z.record(z.string(), particular).describe("By the codes of `disaster-fields`"),
   mergedIntoId: id.nullable(),
   associatedIds: z.array(id),
   ...sceneFacts,
@@ -93,6 +99,8 @@ export const drawing = z
     geometry: shape,
     label: z.string().nullable(),
     incidentId: id.nullable(),
+    authorId: id.nullable(),
+    author: z.string().nullable(),
     startedAt: instant,
     endsAt: instant.nullable().describe("When it lapses by itself"),
     removedAt: instant.nullable(),
@@ -109,6 +117,7 @@ export const assignment = z
     incidentId: id,
     actionId: id,
     teamId: id,
+    callSign: z.string().describe("The team's, when it was assigned"),
     origin: point.nullable().describe("Where the team was when it was assigned"),
     turnOutSeconds: z.int().describe("The time that it then needed to leave its station"),
     hospitalId: id.nullable(),
@@ -146,6 +155,7 @@ export const team = z.object({
   memberIds: z.array(id).describe("The members who are users"),
   leaderId: id.nullable(),
   formedAt: instant,
+  disbandedAt: instant.nullable(),
   status: teamStatus,
   statusAt: instant,
   assignmentId: id.nullable(),
@@ -170,6 +180,7 @@ export const signal = z
   .object({
     id,
     teamId: id,
+    callSign: z.string(),
     incidentId: id.nullable().describe("What the team was working on"),
     source: z.enum(["field", "tracker"]),
     location: point.nullable().describe("Where the team was last known to be when it came in"),
@@ -179,28 +190,3 @@ export const signal = z
   })
   .meta({ id: "EmergencySignal" });
 export type Signal = z.infer<typeof signal>;
-
-export const wholeIncident = incident
-  .extend({
-    calls: z.array(call),
-    actions: z.array(action),
-    assignments: z.array(assignment),
-    reports: z.array(report),
-  })
-  .meta({ id: "Incident" });
-export type WholeIncident = z.infer<typeof wholeIncident>;
-
-export const ENTITY_SCHEMAS = { call, incident, action, assignment, report, drawing, team, signal };
-export type Entities = {
-  call: Call;
-  incident: Incident;
-  action: Action;
-  assignment: Assignment;
-  report: Report;
-  drawing: Drawing;
-  team: Team;
-  signal: Signal;
-};
-export type EntityName = keyof Entities;
-
-export const isEntityName = (name: string): name is EntityName => Object.hasOwn(ENTITY_SCHEMAS, name);

@@ -1,5 +1,13 @@
-import { ENTITY_SCHEMAS, type Entities, type EntityName, isEntityName } from "./entities.ts";
 import type { Change, Picture } from "./journal.ts";
+import {
+  ENTITY_SCHEMAS,
+  type Entities,
+  type EntityName,
+  isEntityName,
+  LIST_OF_PART,
+  PART_NAMES,
+  type PartName,
+} from "./parts.ts";
 import type { Id } from "./values.ts";
 
 /** Every entity that a reader knows of, by kind and id. */
@@ -14,13 +22,17 @@ const schemas: {
 
 const byId = <Item extends { id: Id }>(items: Item[]) => new Map(items.map((item) => [item.id, item]));
 
-export function worldOf(picture: Partial<Picture> = {}): World {
+function eachPart(of: (name: PartName) => ReadonlyMap<Id, Entities[PartName]>): Pick<World, PartName>;
+function eachPart(of: (name: PartName) => unknown) {
+  return Object.fromEntries(PART_NAMES.map((name) => [name, of(name)]));
+}
+
+type Lists = Partial<Omit<Picture, "incidents">> & { incidents?: Entities["incident"][] };
+
+export function worldOf(picture: Lists = {}): World {
   return {
-    call: byId(picture.calls ?? []),
-    incident: byId(picture.incidents ?? []),
-    action: byId(picture.actions ?? []),
-    assignment: byId(picture.assignments ?? []),
-    report: byId(picture.reports ?? []),
+    ...eachPart((name) => byId<Entities[PartName]>(picture[LIST_OF_PART[name]] ?? [])),
+    incident: byId((picture.incidents ?? []).map((incident) => ENTITY_SCHEMAS.incident.parse(incident))),
     drawing: byId(picture.drawings ?? []),
     signal: byId(picture.signals ?? []),
     team: byId((picture.teams ?? []).map(({ position: _, ...team }) => team)),
@@ -46,18 +58,16 @@ export function fold(world: World, entries: Iterable<Entry>): World {
   return { ...world, ...draft };
 }
 
-/** Drops closed incidents with all that belongs to them, and whatever was dismissed, removed or acknowledged. */
+/** Drops closed incidents with all that belongs to them, and whatever was dismissed, removed, acknowledged or disbanded. */
 export function withoutClosed(world: World): World {
   const isOpen = (incidentId: Id | null) => incidentId !== null && world.incident.get(incidentId)?.state === "open";
   return {
+    ...eachPart((name) => only<Entities[PartName]>(world[name], (part) => isOpen(part.incidentId))),
     incident: only(world.incident, (incident) => isOpen(incident.id)),
     call: only(world.call, (call) => call.state === "unprocessed" || isOpen(call.incidentId)),
-    action: only(world.action, (action) => isOpen(action.incidentId)),
-    assignment: only(world.assignment, (assignment) => isOpen(assignment.incidentId)),
-    report: only(world.report, (report) => isOpen(report.incidentId)),
     drawing: only(world.drawing, (drawing) => !drawing.removedAt),
     signal: only(world.signal, (signal) => !signal.acknowledgedAt),
-    team: world.team,
+    team: only(world.team, (team) => !team.disbandedAt),
   };
 }
 

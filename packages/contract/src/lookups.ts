@@ -16,13 +16,49 @@ const service = z.string();
 const listWith = <Extra extends z.ZodRawShape>(extra: Extra) => z.array(lookupValue.extend(extra));
 const plainList = z.array(lookupValue);
 
+export const drawingForm = z.enum(["symbol", "line", "arrow", "area", "label"]);
+
+export const drawingIcon = z.enum([
+  "gas-leak",
+  "fire",
+  "damaged-building",
+  "damaged-infrastructure",
+  "blocked-road",
+  "route-in",
+  "route-out",
+  "traffic-direction",
+  "cordon",
+  "command-post",
+  "staging-area",
+  "decontaminate",
+  "shelter",
+  "treatment",
+  "relief",
+  "morgue",
+  "water",
+  "helicopter",
+  "warning",
+  "marker",
+  "line",
+  "area",
+  "label",
+]);
+export type DrawingIcon = z.infer<typeof drawingIcon>;
+
+/** The options of a `choice` are its children in the list, and have the form `option`. */
+export const fieldForm = z.enum(["number", "text", "yes-no", "choice", "option"]);
+
 export const lookups = z.object({
   services: plainList,
   "safety-regions": plainList,
-  "disaster-types": plainList,
-  "process-clusters": plainList,
+  "disaster-types": listWith({ usualProcesses: z.array(z.string()).describe("A subtype adds to those of its type") }),
+  "disaster-fields": listWith({ disasterType: z.string(), form: fieldForm, unit: z.string().nullable() }),
+  "process-clusters": listWith({ service: service.describe("The service that leads it") }),
   processes: listWith({ cluster: z.string() }),
-  "grip-levels": listWith({ level: z.int() }),
+  "command-teams": listWith({ conveneSeconds: z.int().describe("From scaling up to being at work") }),
+  "grip-levels": listWith({ level: z.int(), teams: z.array(z.string()).describe("From `command-teams`") }),
+  "count-kinds": listWith({ headline: z.boolean().describe("Shown in an incident's header and on the Wall") }),
+  "centre-kinds": listWith({ icon: drawingIcon }),
   priorities: listWith({
     scale: z.string().describe("The family of priorities: `general` or `medical`"),
     urgency: z.int().describe("Orders the queues across services; 0 is the most urgent"),
@@ -56,9 +92,9 @@ export const lookups = z.object({
     family: z.string(),
     plans: z.record(z.string(), z.array(plannedAction)).describe("The response plan for each scale"),
   }),
-  "drawing-types": plainList,
+  "drawing-types": listWith({ form: drawingForm, icon: drawingIcon, colour: z.string() }),
   "dismiss-reasons": plainList,
-  "place-types": plainList,
+  "place-types": listWith({ concern: z.enum(["vulnerable", "risk"]).nullable() }),
 });
 export type Lookups = z.infer<typeof lookups>;
 

@@ -21,6 +21,12 @@ type Lists = Pick<Lookups, "call-types" | "call-families" | "action-kinds">;
 /** For a call and an incident of which neither has a type. */
 const UNKNOWN_FAMILY = { radiusM: 250, windowSeconds: 3600 };
 
+/** The family of calls from people who suffer from an incident, which can be kilometres away from them. */
+const COMPLAINTS = "complaint";
+
+export const isComplaint = (type: string | null, lists: Pick<Lookups, "call-types">): boolean =>
+  lists["call-types"].some(({ code, family }) => code === type && family === COMPLAINTS);
+
 const RECENT_SECONDS = 15 * 60;
 
 /** A number is the same with and without its country code. */
@@ -45,7 +51,9 @@ export function findMatches(clues: Clues, world: Pick<World, "incident" | "call"
     if (!fit || incident.state !== "open") return [];
 
     const { radiusM, windowSeconds } = familyOf(clues.type ?? incident.type, lists) ?? UNKNOWN_FAMILY;
-    const spots = [incident, ...calls].flatMap(({ location }) => (location ? [location.coordinates] : []));
+    const spots = [incident, ...calls.filter(({ type }) => !isComplaint(type, lists))].flatMap(({ location }) =>
+      location ? [location.coordinates] : [],
+    );
     const metres = here ? Math.round(Math.min(...spots.map((spot) => distanceM(here, spot)))) : null;
     const times = [incident.startedAt, ...calls.map(({ receivedAt }) => receivedAt)];
     const secondsApart = Math.min(...times.map((at) => Math.abs(Date.parse(at) - Date.parse(clues.receivedAt)) / 1000));
@@ -78,6 +86,10 @@ function fitOfKind(type: string | null, incident: Incident, kinds: string[], lis
   const [family, itsFamily] = [familyOf(type, lists), familyOf(incident.type, lists)];
   if (!family) return "unknown";
   if (type === incident.type) return "same-type";
+  if (family.code === COMPLAINTS) {
+    const givesOff = incident.gripLevel > 0 || itsFamily?.code === "fire" || itsFamily === family;
+    return givesOff ? "unknown" : undefined;
+  }
   if (itsFamily) return family === itsFamily ? "similar-type" : undefined;
 
   const serviceOf = (kind?: string) => lists["action-kinds"].find(({ code }) => code === kind)?.service;

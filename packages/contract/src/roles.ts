@@ -17,6 +17,7 @@ const PERMISSIONS = {
   "post-calls": { roles: DESK, scopes: ["full", "calls"] },
   "read-desk": { roles: DESK, scopes: ["full", "read"] },
   dispatch: { roles: DESK, scopes: ["full"] },
+  coordinate: { roles: ["coordinator", "admin"], scopes: ["full"] },
   administer: { roles: ["admin"], scopes: ["full"] },
 } satisfies Record<string, { roles: Role[]; scopes: Scope[] }>;
 

@@ -90,6 +90,15 @@ export const geometry = shapesOf(position).refine(
   `Has more than ${MAX_VERTICES} points`,
 );
 
+const [, , , , polygon, multiPolygon] = shapesOf(lonLat).options;
+
+export const outline = z.discriminatedUnion("type", [polygon, multiPolygon]).meta({ id: "Outline" });
+export type Outline = z.infer<typeof outline>;
+
+export const isOutline = (drawn: Shape): drawn is Outline => drawn.type.endsWith("Polygon");
+
+export const drawnOutline = geometry.refine(isOutline, "Expected a Polygon or a MultiPolygon");
+
 export const box = z.tuple([longitude, latitude, longitude, latitude]);
 export type Box = z.infer<typeof box>;
 

@@ -150,10 +150,9 @@ describe("roles", () => {
       added[role] = open.filter((name) => !seen.has(name) && (role !== "viewer" || routes[name].method !== "GET"));
       for (const name of open) seen.add(name);
     }
-    expect(added.viewer).toEqual(["signOut", "createToken", "revokeToken"]);
+    expect(added.viewer).toEqual(["signOut", "createToken", "revokeToken", "setBookmark", "getAreaContents"]);
     expect(added.field).toEqual([
-      "createDrawing",
-      "removeDrawing",
+      ...["reportCounts", "createDrawing", "editDrawing", "removeDrawing", "restoreDrawing"],
       "reportProgress",
       "chooseHospital",
       "reportStatus",
@@ -162,8 +161,13 @@ describe("roles", () => {
       "raiseSignal",
     ]);
     expect(added.dispatcher).toEqual(expect.arrayContaining(["createCall", "assignTeam", "createTeam", "listUsers"]));
+    expect(added.coordinator).toEqual([
+      ...["setGrip", "setDisasterType", "setParticulars", "convene", "startProcess", "editProcess", "endProcess"],
+      ...["writeBriefing", "drawArea", "openCentre", "editCentre", "closeCentre"],
+      ...["createLink", "editLink", "endLink", "uploadDocument"],
+    ]);
     expect(added.admin.sort()).toEqual([
-      ...["createDepartment", "createPlace", "createUser", "createVehicle"],
+      ...["addLookupValue", "createDepartment", "createPlace", "createUser", "createVehicle"],
       ...["editLookupValue", "editSettings", "getBackup", "importFile", "setResponsePlan"],
     ]);
     expect(seen.size).toBe(routeNames.length);

@@ -1,6 +1,7 @@
 import type { Action, BodyOf, Id, Incident, Instant, NewAction, Report } from "@gripboard/contract";
 import { releaseTeams } from "../assignments/commands.ts";
 import { getOpenIncident, openSince } from "../incidents/queries.ts";
+import { reportOn } from "../incidents/reporting.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue, getValue } from "../lookups/queries.ts";
@@ -37,6 +38,7 @@ export async function raiseAction(tx: Tx, incident: Incident, action: NewAction,
 
 export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: BodyOf<"editAction">): Promise<void> {
   const action = await tx.get("action", id);
+  await reportOn(tx, action.incidentId, observedAt);
   await checkDetails(tx.db, await getValue(tx.db, "action-kinds", action.kind), details);
   const at = tx.happenedAfter(observedAt, { "the action was raised": action.raisedAt });
   await tx.edit("action", "action.edited", action, details, at);
@@ -49,6 +51,7 @@ export async function reportProgress(
   { text, observedAt }: BodyOf<"reportProgress">,
 ): Promise<Report> {
   const { incidentId, raisedAt } = await tx.get("action", actionId);
+  await reportOn(tx, incidentId, observedAt);
   const reportedAt = tx.happenedAfter(observedAt, { "the action was raised": raisedAt });
   return tx.create("report", "report.made", { incidentId, actionId, reportedAt, text }, reportedAt);
 }

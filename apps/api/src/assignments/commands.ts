@@ -33,6 +33,8 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
   const team = await getTeam(tx.db, request.teamId, Date.parse(at), moment);
   const { callSign } = team;
 
+  if (team.disbandedAt) throw new Refusal("team-disbanded", { callSign });
+
   const type = await getValue(tx.db, "team-types", team.type);
   if (team.assignmentId && request.divert && !moment) await divert(tx, team, team.assignmentId, action, at);
   else if (team.assignmentId) throw new Refusal("team-busy", { callSign, ...(await whoHas(tx.db, team.assignmentId)) });
@@ -46,6 +48,7 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
       incidentId: action.incidentId,
       actionId,
       teamId: team.id,
+      callSign,
       origin: team.position && location.parse(team.position.location),
       turnOutSeconds: team.status === "at-station" ? type.turnOutSeconds : 0,
       hospitalId: null,

@@ -22,6 +22,7 @@ type Report = BodyOf<"reportStatus">;
 export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<void> {
   const team = await tx.get("team", teamId);
   const at = tx.happenedAfter(report.observedAt, { [`${team.callSign} was formed`]: team.formedAt });
+  if (team.disbandedAt && at >= team.disbandedAt) throw new Refusal("team-disbanded", { callSign: team.callSign });
   const step = STEPS.find(({ status }) => status === report.status);
 
   const assignmentId =

@@ -6,7 +6,8 @@ import { type Db, inSnapshot, rowsOf } from "../database/sql.ts";
 import type { BackupLine } from "./format.ts";
 import { tablesInOrder } from "./tables.ts";
 
-const ROWS_PER_LINE = 1000;
+/** One document can take tens of megabytes. */
+const rowsPerLine = (table: string) => (table === "documents" ? 1 : 1000);
 
 async function* linesOf(db: Db): AsyncGenerator<string> {
   const encode = (line: BackupLine) => `${JSON.stringify(line)}\n`;
@@ -17,7 +18,7 @@ async function* linesOf(db: Db): AsyncGenerator<string> {
   for (const table of await tablesInOrder(db)) {
     await db.raw("declare remaining no scroll cursor for select whole::text as text from ?? whole", table);
     for (;;) {
-      const rows = await rowsOf<{ text: string }>(db, `fetch ${ROWS_PER_LINE} from remaining`);
+      const rows = await rowsOf<{ text: string }>(db, `fetch ${rowsPerLine(table)} from remaining`);
       if (rows.length === 0) break;
       totalRows += rows.length;
       yield encode({ table, rows: rows.map(({ text }) => text) });

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { addressNear, type BodyOf, type Call, factsOf, type Id, isFromMachine, type Point } from "@gripboard/contract";
 import { whereabouts } from "../addresses/nearest.ts";
 import { earliest } from "../clock.ts";
-import { absorb, checkFacts } from "../incidents/facts.ts";
+import { aboutTheScene, absorb, checkFacts } from "../incidents/facts.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue } from "../lookups/queries.ts";
@@ -74,7 +74,10 @@ export async function completeCall(tx: Tx, id: Id, given: Details): Promise<void
     address: call.address ?? (await addressOf(tx, details)),
     caller: details.caller ? { ...call.caller, ...caller } : undefined,
   });
-  if (call.incidentId) await absorb(tx, await tx.get("incident", call.incidentId), details, tx.now);
+  if (!call.incidentId) return;
+  const incident = await tx.get("incident", call.incidentId);
+  if ((await aboutTheScene(tx.db, [await tx.get("call", call.id)], incident.type)).length > 0)
+    await absorb(tx, incident, details, tx.now);
 }
 
 const isSet = (value: unknown) => (Array.isArray(value) ? value.length > 0 : value !== null && value !== "");

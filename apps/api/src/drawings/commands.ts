@@ -1,22 +1,83 @@
-import type { BodyOf, Drawing, Id, Instant } from "@gripboard/contract";
+import { BLOCKED_ROAD, type BodyOf, type Drawing, type Id, type Instant } from "@gripboard/contract";
+import { latest } from "../clock.ts";
 import { getSurvivor } from "../incidents/queries.ts";
+import { reportOn } from "../incidents/reporting.ts";
+import { lastChangeAt, partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
-import { chooseValue } from "../lookups/queries.ts";
-import { badField } from "../refusal.ts";
+import { chooseValue, getValue } from "../lookups/queries.ts";
+import { badField, Refusal } from "../refusal.ts";
+
+/* The shapes that these commands get have passed `checkShape`. */
+
+function checkLabel(form: string, label: string | null): void {
+  if (form === "label" && !label) throw badField("label", "A label needs its text");
+}
 
 export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Promise<Drawing> {
   const { type, geometry, label = null, endsAt = null } = request;
-  await chooseValue(tx.db, "drawing-types", type, "type");
+  checkLabel((await chooseValue(tx.db, "drawing-types", type, "type")).form, label);
   const startedAt = tx.happenedAt(request.observedAt, "observedAt");
   if (endsAt && endsAt <= startedAt) throw badField("endsAt", "Must lie after its start");
-  const incidentId = request.incidentId ? (await getSurvivor(tx.db, request.incidentId)).id : null;
-  const drawing = { type, geometry, label, incidentId, startedAt, endsAt, removedAt: null };
-  return tx.create("drawing", "drawing.added", drawing, startedAt);
+  const incident = request.incidentId ? (await reportOn(tx, request.incidentId, request.observedAt)).incident : null;
+  const made = { type, geometry, label, incidentId: incident?.id ?? null, startedAt, endsAt, removedAt: null };
+  const drawing = await tx.create("drawing", "drawing.added", { ...made, ...(await tx.author()) }, startedAt);
+  if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);
+  return drawing;
 }
 
-export async function removeDrawing(tx: Tx, id: Id, observedAt?: Instant): Promise<Drawing> {
+/** A road can stay closed after its incident has, and must then still be opened. */
+async function changedAt(tx: Tx, drawing: Drawing, observedAt?: Instant): Promise<Instant> {
+  if (drawing.incidentId && drawing.type !== BLOCKED_ROAD) await reportOn(tx, drawing.incidentId, observedAt);
+  return tx.happenedAfter(observedAt, {
+    "it was last drawn, removed or restored": await lastChangeAt(tx.db, "drawing", drawing.id, "removedAt"),
+  });
+}
+
+export async function editDrawing(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editDrawing">): Promise<void> {
   const drawing = await tx.get("drawing", id);
-  if (drawing.removedAt) return drawing;
-  const removedAt = tx.happenedAfter(observedAt, { "it was drawn": drawing.startedAt });
-  return tx.change("drawing", "drawing.removed", id, { removedAt }, removedAt);
+  const at = await changedAt(tx, drawing, observedAt);
+  if (drawing.removedAt) throw new Refusal("drawing-removed");
+  const type = await (edits.type && edits.type !== drawing.type
+    ? chooseValue(tx.db, "drawing-types", edits.type, "type")
+    : getValue(tx.db, "drawing-types", drawing.type));
+  checkLabel(type.form, edits.label === undefined ? drawing.label : edits.label);
+  await tx.edit("drawing", "drawing.edited", drawing, edits, at);
+}
+
+export async function removeDrawing(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+  const drawing = await tx.get("drawing", id);
+  if (!drawing.removedAt) await remove(tx, drawing, await changedAt(tx, drawing, observedAt));
+}
+
+export async function restoreDrawing(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+  const drawing = await tx.get("drawing", id);
+  if (!drawing.removedAt) return;
+  const at = await changedAt(tx, drawing, observedAt);
+  const incident = drawing.incidentId ? await getSurvivor(tx.db, drawing.incidentId) : undefined;
+  await restore(tx, drawing, at);
+  if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);
+}
+
+const remove = (tx: Tx, { id }: Drawing, removedAt: Instant) =>
+  tx.change("drawing", "drawing.removed", id, { removedAt }, removedAt);
+
+/** The entry holds the whole drawing, since a screen forgets what has been removed. One that had lapsed lasts again. */
+function restore(tx: Tx, { id, ...drawing }: Drawing, at: Instant) {
+  const endsAt = drawing.endsAt && drawing.endsAt > at ? drawing.endsAt : null;
+  return tx.change("drawing", "drawing.restored", id, { ...drawing, endsAt, removedAt: null }, at);
+}
+
+/** An incident's drawings leave the map when it closes, apart from its closed roads. */
+export async function clearDrawings(tx: Tx, incidentId: Id, closedAt: Instant): Promise<void> {
+  const drawings = await partsOf(tx.db, "drawing", incidentId).whereNull("removedAt").whereNot("type", BLOCKED_ROAD);
+  for (const drawing of drawings) {
+    await remove(tx, drawing, latest(closedAt, await lastChangeAt(tx.db, "drawing", drawing.id, "removedAt")));
+  }
+}
+
+export async function restoreCleared(tx: Tx, incidentId: Id, closedAt: Instant, at: Instant): Promise<void> {
+  const drawings = await partsOf(tx.db, "drawing", incidentId)
+    .where("removedAt", ">=", closedAt)
+    .whereNot("type", BLOCKED_ROAD);
+  for (const drawing of drawings) await restore(tx, drawing, latest(at, drawing.removedAt));
 }

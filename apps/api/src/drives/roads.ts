@@ -15,24 +15,23 @@ import { getSettings } from "../settings/queries.ts";
 /** The roads as they can be driven at this moment. */
 export type Roads = { graph: RoadGraph; settings: Settings; closures?: Closures };
 
-/** A drawing's shape never changes, so the ids say whether the closures are still the same. */
-const lastClosures = new WeakMap<RoadGraph, { ids: string; closures: Closures }>();
+const lastClosures = new WeakMap<RoadGraph, { shapes: string; closures: Closures }>();
 
 export async function currentRoads({ db, clock, roadGraph }: Services): Promise<Roads> {
   const [graph, settings] = [await roadGraph.get(), await getSettings(db)];
   const blocks = await drawingsInForce(db, instantAt(clock())).where("type", BLOCKED_ROAD);
   if (blocks.length === 0) return { graph, settings };
 
-  const ids = blocks.map(({ id }) => id).join();
+  const shapes = JSON.stringify(blocks.map(({ geometry }) => geometry));
   const last = lastClosures.get(graph);
   const closures =
-    last?.ids === ids
+    last?.shapes === shapes
       ? last.closures
       : closeRoads(
           graph,
           blocks.map(({ geometry }) => asCordon(geometry)),
         );
-  lastClosures.set(graph, { ids, closures });
+  lastClosures.set(graph, { shapes, closures });
   return { graph, settings, closures };
 }
 

@@ -1,6 +1,16 @@
-import { type FieldView, type Id, instantAt, type Job, type LocatedTeam, type Point } from "@gripboard/contract";
+import {
+  type FieldView,
+  fieldIncident,
+  type Id,
+  instantAt,
+  type Job,
+  type LocatedTeam,
+  type Point,
+  standingIncident,
+} from "@gripboard/contract";
 import type { Principal } from "../access/credentials.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
+import { drawingsInForce } from "../drawings/queries.ts";
 import { listApproaches } from "../drives/approaches.ts";
 import { getIncident } from "../incidents/queries.ts";
 import { getEntity } from "../journal/tables.ts";
@@ -17,7 +27,19 @@ export async function getFieldView(services: Services, who: Principal): Promise<
   const { db, clock } = services;
   const team = await getTeam(db, who.teamId, clock());
   const job = team.assignmentId ? await getJob(services, team, team.assignmentId, who) : null;
-  return { team, job, signal: await recentSignal(db, team.id, clock()), at: instantAt(clock()) };
+  const linkedTo = job ? null : await linkedIncident(db, team.id, who);
+  const incidentId = (job?.incident ?? linkedTo)?.id;
+  const drawings = incidentId ? await drawingsInForce(db, instantAt(clock())).where({ incidentId }) : [];
+  return { team, job, linkedTo, drawings, signal: await recentSignal(db, team.id, clock()), at: instantAt(clock()) };
+}
+
+async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<FieldView["linkedTo"]> {
+  const link = await db("links")
+    .where({ teamId })
+    .whereNull("endedAt")
+    .orderBy("startedAt", "desc")
+    .first("incidentId");
+  return link ? standingIncident.parse(await getIncident(db, link.incidentId, who)) : null;
 }
 
 async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {
@@ -28,14 +50,14 @@ async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, w
   const riskObjects = await nearestPlaces(db, "risk-object", incident.location);
   const hospitals = await nearestPlaces(db, "hospital", incident.location);
   return {
-    incident,
+    incident: fieldIncident.parse(incident),
     approach: (await listApproaches(services, team.id))[0] ?? null,
     otherTeams: await db("teams")
       .join("assignments", "assignments.id", "assignmentId")
       .where({ incidentId })
       .whereNot("teams.id", team.id)
-      .orderBy("callSign")
-      .select("teams.id", "callSign", "type", "status"),
+      .orderBy("teams.callSign")
+      .select("teams.id", "teams.callSign", "type", "status"),
     riskObjects: riskObjects.filter(({ metres }) => metres <= RISK_RADIUS_M),
     hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
   };

@@ -5,21 +5,28 @@ import helmet from "helmet";
 import { accessRoutes } from "../access/routes.ts";
 import { actionRoutes } from "../actions/routes.ts";
 import { addressRoutes } from "../addresses/routes.ts";
+import { areaRoutes } from "../areas/routes.ts";
 import { assignmentRoutes } from "../assignments/routes.ts";
 import { backupRoutes } from "../backup/routes.ts";
 import { callRoutes } from "../calls/routes.ts";
+import { centreRoutes } from "../centres/routes.ts";
+import { countRoutes } from "../counts/routes.ts";
 import { coverageRoutes } from "../coverage/routes.ts";
 import { drawingRoutes } from "../drawings/routes.ts";
 import { driveRoutes } from "../drives/routes.ts";
 import { fieldRoutes } from "../field/routes.ts";
+import { gripRoutes } from "../grip/routes.ts";
 import { importRoutes } from "../imports/routes.ts";
 import { incidentRoutes } from "../incidents/routes.ts";
+import { linkRoutes } from "../links/routes.ts";
 import { lookupRoutes } from "../lookups/routes.ts";
 import { mapRoutes } from "../maps/routes.ts";
+import { noteRoutes } from "../notes/routes.ts";
 import { organisationRoutes } from "../organisation/routes.ts";
 import { pictureRoutes } from "../picture/routes.ts";
 import { placeRoutes } from "../places/routes.ts";
 import { positionRoutes } from "../positions/routes.ts";
+import { processRoutes } from "../processes/routes.ts";
 import { Refusal } from "../refusal.ts";
 import { searchRoutes } from "../search/routes.ts";
 import type { Services } from "../services.ts";
@@ -31,6 +38,7 @@ import { tileRoutes } from "../tiles/routes.ts";
 import { trackerRoutes } from "../trackers/routes.ts";
 import { trackRoutes } from "../tracks/routes.ts";
 import { userRoutes } from "../users/routes.ts";
+import { weatherRoutes } from "../weather/routes.ts";
 import { bindRoutes } from "./bind.ts";
 import type { Handlers } from "./handlers.ts";
 import { answerWithProblem } from "./problems.ts";
@@ -39,30 +47,38 @@ const allHandlers = (services: Services): Handlers => ({
   ...accessRoutes(services),
   ...actionRoutes(services),
   ...addressRoutes(services),
+  ...areaRoutes(services),
   ...assignmentRoutes(services),
   ...backupRoutes(services),
   ...callRoutes(services),
+  ...centreRoutes(services),
+  ...countRoutes(services),
   ...coverageRoutes(services),
   ...drawingRoutes(services),
   ...driveRoutes(services),
   ...fieldRoutes(services),
+  ...gripRoutes(services),
   ...importRoutes(services),
   ...incidentRoutes(services),
+  ...linkRoutes(services),
   ...lookupRoutes(services),
   ...mapRoutes(services),
+  ...noteRoutes(services),
   ...organisationRoutes(services),
   ...pictureRoutes(services),
   ...placeRoutes(services),
   ...positionRoutes(services),
+  ...processRoutes(services),
   ...searchRoutes(services),
   ...settingsRoutes(services),
   ...signalRoutes(services),
   ...systemRoutes(services),
   ...teamRoutes(services),
   ...tileRoutes(services),
-  ...trackerRoutes(services),
   ...trackRoutes(services),
+  ...trackerRoutes(services),
   ...userRoutes(services),
+  ...weatherRoutes(services),
 });
 
 export function createApp(services: Services, webFolder?: string): Express {

@@ -14,13 +14,17 @@ import { whereabouts } from "../addresses/nearest.ts";
 import { attachCall } from "../calls/attaching.ts";
 import { getUnprocessedCall } from "../calls/queries.ts";
 import { latest } from "../clock.ts";
+import { clearDrawings, restoreCleared } from "../drawings/commands.ts";
+import { callCommandTeams } from "../grip/commands.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
 import { Refusal } from "../refusal.ts";
 import { consolidate } from "./consolidate.ts";
-import { absorb, checkFacts } from "./facts.ts";
+import { aboutTheScene, absorb, checkFacts } from "./facts.ts";
+import { endAll, PERIOD_NAMES } from "./periods.ts";
 import { getOpenIncident, getSurvivor, largerScale, openSince } from "./queries.ts";
+import { actOn } from "./reporting.ts";
 
 export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): Promise<Incident> {
   await checkChoice(tx.db, "call-types", request.type, "type");
@@ -32,6 +36,7 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   const { location } = request;
   const nearby = await whereabouts(tx.db, location);
   const callHere = calls.find((call) => String(call.location?.coordinates) === String(location.coordinates));
+  const type = request.type ?? calls.find((call) => call.type)?.type ?? null;
   const startedAt = tx.happenedAt(request.startedAt, "startedAt");
   const incident = await tx.create(
     "incident",
@@ -39,12 +44,13 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
     {
       state: "open",
       title: request.title ?? null,
-      type: request.type ?? calls.find((call) => call.type)?.type ?? null,
+      type,
       scale: request.scale ?? null,
+      ...{ gripLevel: 0, disasterType: null, escalationRisk: null, particulars: {} },
       location,
       address: request.address || callHere?.address || addressNear(nearby),
       district: nearby.district,
-      ...(await consolidate(tx.db, [...calls, request])),
+      ...(await consolidate(tx.db, [...(await aboutTheScene(tx.db, calls, type)), request])),
       startedAt,
       closedAt: null,
       mergedIntoId: null,
@@ -63,19 +69,19 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
 }
 
 export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editIncident">): Promise<void> {
-  const incident = await getSurvivor(tx.db, id);
+  const { incident, at } = await actOn(tx, id, observedAt);
   if (edits.type !== incident.type) await checkChoice(tx.db, "call-types", edits.type, "type");
   await checkFacts(tx.db, edits);
-  const at = tx.happenedAfter(observedAt, { "the incident began": incident.startedAt });
   const moved = edits.location && String(edits.location.coordinates) !== String(incident.location.coordinates);
   const nearby = moved && edits.location && (await whereabouts(tx.db, edits.location));
   const renamed = nearby && { address: addressNear(nearby), district: nearby.district };
   await tx.edit("incident", "incident.edited", incident, { ...renamed, ...edits }, at);
 }
 
-export async function addFacts(tx: Tx, id: Id, facts: BodyOf<"addFacts">): Promise<void> {
+export async function addFacts(tx: Tx, id: Id, { observedAt, ...facts }: BodyOf<"addFacts">): Promise<void> {
+  const { incident, at } = await actOn(tx, id, observedAt);
   await checkFacts(tx.db, facts);
-  await absorb(tx, await getSurvivor(tx.db, id), facts, tx.now);
+  await absorb(tx, incident, facts, at);
 }
 
 export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyOf<"scaleIncident">): Promise<void> {
@@ -103,11 +109,16 @@ export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promi
     ...(await openSince(tx.db, incident)),
     "its last action ended": latest(incident.startedAt, ...actions.map(({ endedAt }) => endedAt)),
   });
+  for (const name of PERIOD_NAMES) await endAll(tx, name, { incidentId: incident.id }, closedAt);
+  await clearDrawings(tx, incident.id, closedAt);
   await tx.change("incident", "incident.closed", incident.id, { state: "closed", closedAt }, closedAt);
 }
 
 export async function reopenIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
   const incident = await getSurvivor(tx.db, id);
   const at = tx.happenedAfter(observedAt, { "the incident was closed": incident.closedAt });
-  await tx.edit("incident", "incident.reopened", incident, { state: "open", closedAt: null }, at);
+  if (!incident.closedAt) return;
+  const reopened = await tx.change("incident", "incident.reopened", incident.id, { state: "open", closedAt: null }, at);
+  await restoreCleared(tx, incident.id, incident.closedAt, at);
+  await callCommandTeams(tx, reopened, at);
 }

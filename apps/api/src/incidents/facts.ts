@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Call, type Facts, factsOf, type Incident, type Instant } from "@gripboard/contract";
+import { type Call, type Facts, factsOf, type Incident, type Instant, isComplaint } from "@gripboard/contract";
 import { latest } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { selectEntries } from "../journal/entries.ts";
-import { selectEntities } from "../journal/tables.ts";
+import { partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
-import { checkChoice } from "../lookups/queries.ts";
+import { checkChoice, selectValues } from "../lookups/queries.ts";
 
 import { consolidate, type Source } from "./consolidate.ts";
 
@@ -17,6 +17,16 @@ export async function checkFacts(db: Db, { vehicles, people }: Source): Promise<
   for (const [index, { health }] of (people ?? []).entries()) {
     await checkChoice(db, "health-states", health, `people.${index}.health`);
   }
+}
+
+/** A complaint tells of the caller's own street, and so stays out of the description of the incident that causes it. */
+export async function aboutTheScene(db: Db, calls: Call[], incidentType: string | null): Promise<Call[]> {
+  const lists = { "call-types": await selectValues(db, "call-types") };
+  return isComplaint(incidentType, lists) ? calls : calls.filter(({ type }) => !isComplaint(type, lists));
+}
+
+export async function absorbCall(tx: Tx, incident: Incident, call: Call, at: Instant): Promise<void> {
+  for (const told of await aboutTheScene(tx.db, [call], incident.type)) await absorb(tx, incident, told, at);
 }
 
 /** Adds what a call tells to its incident. A call that tells nothing new leaves the dispatcher's own figures alone. */
@@ -35,7 +45,9 @@ export async function absorb(tx: Tx, incident: Incident, told: Source, at: Insta
 
 /** Takes back what only this call had told, as far as a dispatcher hasn't since made it their own. */
 export async function withdraw(tx: Tx, incident: Incident, call: Call, at: Instant): Promise<void> {
-  const others = await selectEntities(tx.db, "call").where("incidentId", incident.id).whereNot("id", call.id);
+  const calls = await aboutTheScene(tx.db, await partsOf(tx.db, "call", incident.id), incident.type);
+  const others = calls.filter(({ id }) => id !== call.id);
+  if (others.length === calls.length) return;
   const [held, without, withIt] = [
     factsOf(incident),
     await consolidate(tx.db, others),

@@ -2,14 +2,11 @@ import { type BodyOf, factsOf, type Id, type Incident, type Instant } from "@gri
 import { discountShared } from "../actions/planning.ts";
 import { latest } from "../clock.ts";
 import { lastChangeAt } from "../journal/queries.ts";
-import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, Refusal } from "../refusal.ts";
 import { mergeText } from "./consolidate.ts";
+import { moveParts } from "./merged-parts.ts";
 import { getSurvivor, largerScale, openSince } from "./queries.ts";
-
-/** Everything that has an `incidentId`, and so moves along. */
-const PARTS = ["call", "action", "assignment", "report", "drawing", "signal"] as const;
 
 export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: BodyOf<"mergeIncident">): Promise<void> {
   const merged = await tx.get("incident", id);
@@ -24,12 +21,7 @@ export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: Body
   });
 
   await discountShared(tx, id, survivor.id);
-  for (const name of PARTS) {
-    for (const part of await selectEntities(tx.db, name).where("incidentId", id)) {
-      const movedAt = latest(at, await lastChangeAt(tx.db, name, part.id, "incidentId"));
-      await tx.change(name, `${name}.moved`, part.id, { incidentId: survivor.id }, movedAt);
-    }
-  }
+  await moveParts(tx, merged, survivor, at);
   for (const otherId of merged.associatedIds) {
     await link(tx, id, otherId, false, tx.now);
     if (otherId !== survivor.id) await link(tx, survivor.id, otherId, true, tx.now);
@@ -50,6 +42,8 @@ function blanksFilled(survivor: Incident, merged: Incident): Partial<Incident> {
     description: own.description ?? other.description,
     // No warning to the crews may get lost.
     hazards: mergeText(own.hazards, other.hazards),
+    escalationRisk: survivor.escalationRisk ?? merged.escalationRisk,
+    particulars: { ...merged.particulars, ...survivor.particulars },
     extra: own.extra ?? other.extra,
     vehicles: own.vehicles.length > 0 ? own.vehicles : other.vehicles,
     peopleCount: own.peopleCount ?? other.peopleCount,

@@ -1,23 +1,13 @@
-import {
-  type Box,
-  type Change,
-  type Id,
-  type Incident,
-  type InputOf,
-  type List,
-  type Paging,
-  type WholeIncident,
-  type World,
-  worldOf,
-} from "@gripboard/contract";
+import type { Box, Change, Id, Incident, InputOf, List, Paging, WholeIncident } from "@gripboard/contract";
 import { type Db, inSnapshot, pointInBox, rowsOf, toPage } from "../database/sql.ts";
 import { type JournalEntry, presentEntry } from "../journal/entries.ts";
-import { entriesAbout, incidentsAt, type Moment, momentOf } from "../journal/history.ts";
-import { present, type Reader } from "../journal/privacy.ts";
+import { entriesAbout, type Moment, momentOf } from "../journal/history.ts";
+import type { Reader } from "../journal/privacy.ts";
 import { lastChangeAt } from "../journal/queries.ts";
-import { getEntity, selectEntities } from "../journal/tables.ts";
+import { getEntity } from "../journal/tables.ts";
 import { selectValues } from "../lookups/queries.ts";
 import { found, Refusal } from "../refusal.ts";
+import { wholeIncidents } from "./whole.ts";
 
 /** The incident that a number leads to, through any chain of merges. */
 export async function getSurvivor(db: Db, id: Id): Promise<Incident> {
@@ -39,44 +29,6 @@ export const largerScale = async (db: Db, ...scales: (string | null)[]): Promise
 export const openSince = async (db: Db, { id }: Incident) => ({
   [`#${id} was opened`]: await lastChangeAt(db, "incident", id),
 });
-
-/** Some incidents as they are now, with all that belongs to them. */
-export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promise<World> {
-  const within = "incident_id = any(?)";
-  return worldOf({
-    incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]),
-    calls: await selectEntities(db, "call").whereRaw(`${within} or id = any(?)`, [ids, callIds]),
-    actions: await selectEntities(db, "action").whereRaw(within, [ids]),
-    assignments: await selectEntities(db, "assignment").whereRaw(within, [ids]),
-    reports: await selectEntities(db, "report").whereRaw(within, [ids]),
-  });
-}
-
-async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment): Promise<WholeIncident[]> {
-  const world = await (moment ? incidentsAt(db, moment, ids) : incidentsNow(db, ids));
-  const wholes = new Map<Id | null, WholeIncident>();
-  for (const incident of world.incident.values()) {
-    wholes.set(incident.id, {
-      ...present("incident", incident, reader),
-      calls: [],
-      actions: [],
-      assignments: [],
-      reports: [],
-    });
-  }
-  for (const call of inIdOrder(world.call)) wholes.get(call.incidentId)?.calls.push(present("call", call, reader));
-  for (const action of inIdOrder(world.action)) {
-    wholes.get(action.incidentId)?.actions.push(present("action", action, reader));
-  }
-  for (const assignment of inIdOrder(world.assignment)) wholes.get(assignment.incidentId)?.assignments.push(assignment);
-  for (const report of inIdOrder(world.report)) {
-    wholes.get(report.incidentId)?.reports.push(present("report", report, reader));
-  }
-  return ids.flatMap((id) => wholes.get(id) ?? []);
-}
-
-export const inIdOrder = <Item extends { id: Id }>(items: ReadonlyMap<Id, Item>): Item[] =>
-  [...items.values()].sort((a, b) => a.id - b.id);
 
 export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Moment): Promise<WholeIncident> {
   const [incident] = await inSnapshot(db, (snapshot) => wholeIncidents(snapshot, [id], reader, moment));

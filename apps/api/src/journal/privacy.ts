@@ -12,15 +12,13 @@ import {
 export type Reader = { role: Role; scope: Scope; incidentId: Id | null };
 
 /** The one list that decides what is stored apart and what a role sees, in routes, feed, log and replay alike. */
-const PRIVATE_FIELDS: { [Name in EntityName]: (keyof Entities[Name] & string)[] } = {
+const PRIVATE_FIELDS: { [Name in EntityName]?: (keyof Entities[Name] & string)[] } = {
   call: ["caller", "description", "hazards", "extra", "people"],
   incident: ["description", "hazards", "extra", "people"],
   action: ["diagnosis"],
   report: ["text"],
-  assignment: [],
-  drawing: [],
-  signal: [],
-  team: [],
+  link: ["url", "note"],
+  note: ["text"],
 };
 
 const ADMIN_ONLY_ENTITIES = ["user", "token"];
@@ -35,7 +33,7 @@ export function seesPrivate(reader: Reader, incidentId: Id | null): boolean {
 }
 
 export function splitPrivate(entity: string, fields: Fields): { data: Fields; privateData: Fields | null } {
-  const names: string[] = isEntityName(entity) ? PRIVATE_FIELDS[entity] : [];
+  const names: string[] = (isEntityName(entity) && PRIVATE_FIELDS[entity]) || [];
   const entries = Object.entries(fields);
   const hidden = entries.filter(([name]) => names.includes(name));
   return {
@@ -52,6 +50,6 @@ export function incidentIdOf(name: EntityName, entity: Entities[EntityName]): Id
 export function present<Name extends EntityName>(name: Name, entity: Entities[Name], reader: Reader): Entities[Name] {
   if (seesPrivate(reader, incidentIdOf(name, entity))) return entity;
   const shown = { ...entity };
-  for (const field of PRIVATE_FIELDS[name]) Reflect.deleteProperty(shown, field);
+  for (const field of PRIVATE_FIELDS[name] ?? []) Reflect.deleteProperty(shown, field);
   return shown;
 }

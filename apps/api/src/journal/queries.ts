@@ -1,8 +1,9 @@
 import type { Entities, EntityName, Id, Instant } from "@gripboard/contract";
+import type { Knex } from "knex";
 import type { Db } from "../database/sql.ts";
 import { selectEntries } from "./entries.ts";
 import { present, type Reader } from "./privacy.ts";
-import { getEntity } from "./tables.ts";
+import { getEntity, selectEntities } from "./tables.ts";
 
 /** One entity as it is now, in the shape that leaves the API. */
 export async function show<Name extends EntityName>(
@@ -22,4 +23,17 @@ export async function lastChangeAt(db: Db, entity: EntityName, id: Id, field = "
     .orderBy("observedAt", "desc")
     .limit(1);
   return entry?.observedAt ?? null;
+}
+
+/** What belongs to one incident now. */
+export const partsOf = <Name extends EntityName>(db: Db, name: Name, incidentId: Id) =>
+  selectEntities(db, name).where("incidentId", incidentId);
+
+export async function listParts<Name extends EntityName>(
+  db: Db,
+  name: Name,
+  incidentId: Id,
+): Promise<Entities[Name][]> {
+  const query: Knex.QueryBuilder = partsOf(db, name, incidentId);
+  return await query;
 }

@@ -5,11 +5,18 @@ import { found } from "../refusal.ts";
 
 /* The tables that hold the current fold of the journal: one per entity, with a column per field. */
 
-const tableOf = (name: EntityName) => `${name}s`;
+const IRREGULAR: { [Name in EntityName]?: string } = {
+  process: "incident_processes",
+  occupancy: "occupancies",
+  weather: "weather",
+};
+
+export const tableOf = (name: EntityName): string => IRREGULAR[name] ?? `${name}s`;
 
 /** A field that is a set of ids has a table of its own, so that the database can guard them. */
 const SETS: Record<string, { table: string; owner: string; member: string }> = {
   memberIds: { table: "teamMembers", owner: "teamId", member: "userId" },
+  departmentIds: { table: "processDepartments", owner: "processId", member: "departmentId" },
   associatedIds: { table: "associations", owner: "incidentId", member: "otherId" },
 };
 
@@ -22,9 +29,8 @@ export function selectEntities<Name extends EntityName>(db: Db, name: Name) {
           field,
         })
       : columns(db, [field]);
-  return db(tableOf(name))
-    .orderBy("id")
-    .select<Entities[Name][]>(Object.keys(ENTITY_SCHEMAS[name].shape).flatMap(column));
+  const fields = Object.keys(ENTITY_SCHEMAS[name].shape);
+  return db(tableOf(name)).orderBy("id").select<Entities[Name][]>(fields.flatMap(column));
 }
 
 export async function getEntity<Name extends EntityName>(db: Db, name: Name, id: Id): Promise<Entities[Name]> {

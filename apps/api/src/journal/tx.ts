@@ -45,6 +45,12 @@ export class Tx {
     return at;
   }
 
+  /** Who is acting, as a record names its author. */
+  async author(): Promise<{ authorId: Id | null; author: string | null }> {
+    const user = await this.db("users").where({ id: this.#actorId }).first("name");
+    return { authorId: this.#actorId, author: user?.name ?? null };
+  }
+
   get<Name extends EntityName>(name: Name, id: Id): Promise<Entities[Name]> {
     return getEntity(this.db, name, id);
   }

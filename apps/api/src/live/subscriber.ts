@@ -7,9 +7,10 @@ import { seesEntity } from "../journal/privacy.ts";
 /** A client this far behind is cut off. It loses nothing, since it resumes from its last number. */
 const MAX_UNSENT_BYTES = 8 * 2 ** 20;
 
-function concernsCrew({ entity, id, incidentId, event }: JournalEntry, who: Principal): boolean {
+function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Principal): boolean {
   if (entity === "team") return id === who.teamId;
-  return entity === "signal" || event === "lookup.edited" || (incidentId !== null && incidentId === who.incidentId);
+  if (entity === "link" && data.teamId === who.teamId) return true;
+  return entity === "signal" || entity === "lookup" || (incidentId !== null && incidentId === who.incidentId);
 }
 
 /** One client of the live feed, and how far in the journal it has got. */

@@ -1,6 +1,6 @@
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
-import { editValue, setResponsePlan } from "./commands.ts";
+import { addValue, editValue, setResponsePlan } from "./commands.ts";
 import { getAllLists, getValue, selectValues } from "./queries.ts";
 
 export const lookupRoutes = ({ db }: Services) =>
@@ -8,6 +8,11 @@ export const lookupRoutes = ({ db }: Services) =>
     getLookups: () => getAllLists(db),
 
     getLookupList: async ({ params }) => ({ items: await selectValues(db, params.list), next: null }),
+
+    async addLookupValue({ params: { list }, body }, { write }) {
+      await write((tx) => addValue(tx, list, body));
+      return getValue(db, list, body.code);
+    },
 
     async editLookupValue({ params: { list, code }, body }, { write }) {
       await write((tx) => editValue(tx, list, code, body));

@@ -1,12 +1,12 @@
-import { instantAt, isInForce, type Picture, type World, withoutClosed } from "@gripboard/contract";
+import { instantAt, isInForce, type Picture, partLists, type World, withoutClosed } from "@gripboard/contract";
 import { earliest } from "../clock.ts";
 import { type Db, inSnapshot } from "../database/sql.ts";
 import { drawingsInForce } from "../drawings/queries.ts";
-import { incidentsNow, inIdOrder } from "../incidents/queries.ts";
+import { incidentsNow, shown, standingIncidents } from "../incidents/whole.ts";
 import { journalHead } from "../journal/entries.ts";
 import { incidentsAt, type Moment } from "../journal/history.ts";
 import { aliveBetween } from "../journal/lifespans.ts";
-import { present, type Reader } from "../journal/privacy.ts";
+import type { Reader } from "../journal/privacy.ts";
 import { waitingSignals } from "../signals/queries.ts";
 import { locateTeams } from "../teams/queries.ts";
 
@@ -16,19 +16,16 @@ export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Mom
     const head = await journalHead(db, moment?.knownAt);
     const at = moment?.at ?? instantAt(nowMs);
     const world = await (moment ? openAt(db, moment) : openNow(db));
-    const drawings = moment ? inIdOrder(world.drawing) : await drawingsInForce(db, at);
+    const drawings = moment ? shown(world, "drawing", reader) : await drawingsInForce(db, at);
     return {
       seq: head.seq,
       seqRecordedAt: head.recordedAt,
       at,
-      calls: inIdOrder(world.call).map((call) => present("call", call, reader)),
-      incidents: inIdOrder(world.incident).map((incident) => present("incident", incident, reader)),
-      actions: inIdOrder(world.action).map((action) => present("action", action, reader)),
-      assignments: inIdOrder(world.assignment),
-      reports: inIdOrder(world.report).map((report) => present("report", report, reader)),
+      incidents: await standingIncidents(db, world, reader, moment),
+      ...partLists((name) => shown(world, name, reader)),
       drawings: drawings.filter((drawing) => isInForce(drawing, Date.parse(at))),
       teams: await locateTeams(db, nowMs, moment),
-      signals: moment ? inIdOrder(world.signal) : await waitingSignals(db),
+      signals: moment ? shown(world, "signal", reader) : await waitingSignals(db),
     };
   });
 }

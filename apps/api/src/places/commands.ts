@@ -25,6 +25,7 @@ export async function adoptPlacesOfMap(tx: Tx, mapId: Id): Promise<void> {
      where source_key is not null
        and not exists (select from teams where places.id in (station_id, standby_station_id))
        and not exists (select from assignments where hospital_id = places.id)
+       and not exists (select from links where place_id = places.id)
        and not exists (
          select from map_places join maps on maps.id = map_id where in_service and source_key = places.source_key
        )`,

@@ -19,6 +19,7 @@ export async function raiseSignal(tx: Tx, teamId: Id, { source, location, observ
 
   const signal = {
     teamId,
+    callSign: team.callSign,
     incidentId: team.assignmentId && (await tx.get("assignment", team.assignmentId)).incidentId,
     source,
     location: (location?.coordinates.some(Boolean) ? location : team.position?.location) ?? null,

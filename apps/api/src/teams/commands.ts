@@ -1,14 +1,22 @@
-import type { BodyOf, Id, Team } from "@gripboard/contract";
+import type { BodyOf, Id, Instant, Team } from "@gripboard/contract";
+import { setStatus } from "../assignments/commands.ts";
+import { whoHas } from "../assignments/queries.ts";
+import { endAll } from "../incidents/periods.ts";
+import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
+import { makeLink } from "../links/commands.ts";
 import { checkChoice } from "../lookups/queries.ts";
 import { findPlace } from "../places/queries.ts";
 import { judgeFixes } from "../positions/judge.ts";
 import { storeFixes } from "../positions/store.ts";
 import { badField, Refusal } from "../refusal.ts";
+import { revokeTracker } from "../trackers/commands.ts";
+import { getActiveTeam } from "./queries.ts";
 
 type Details = BodyOf<"editTeam">;
 
-export async function formTeam(tx: Tx, { location, formedAt: since, ...details }: BodyOf<"createTeam">): Promise<Team> {
+export async function formTeam(tx: Tx, request: BodyOf<"createTeam">): Promise<Team> {
+  const { location, formedAt: since, incidentId, ...details } = request;
   const memberIds = membersOf(details.memberIds ?? [], details.leaderId);
   await checkDetails(tx, { ...details, memberIds });
   const formedAt = tx.happenedAt(since, "formedAt");
@@ -27,6 +35,7 @@ export async function formTeam(tx: Tx, { location, formedAt: since, ...details }
       ...details,
       memberIds,
       formedAt,
+      disbandedAt: null,
       status: "available",
       statusAt: formedAt,
       assignmentId: null,
@@ -37,11 +46,12 @@ export async function formTeam(tx: Tx, { location, formedAt: since, ...details }
   const start = location ?? (team.stationId ? (await findPlace(tx.db, team.stationId))?.location : undefined);
   const fixes = start ? [{ teamId: team.id, location: start, observedAt: formedAt }] : [];
   await storeFixes(tx.db, await judgeFixes(tx.db, fixes, Date.parse(tx.now)), tx.now);
+  if (incidentId) await makeLink(tx, incidentId, { kind: "team", teamId: team.id, observedAt: formedAt });
   return team;
 }
 
 export async function editTeam(tx: Tx, id: Id, details: Details): Promise<void> {
-  const team = await tx.get("team", id);
+  const team = await getActiveTeam(tx.db, id);
   const newType = details.type === team.type ? undefined : details.type;
   if (newType && team.assignmentId) throw badField("type", "Can't change while the team is on an assignment");
 
@@ -49,6 +59,20 @@ export async function editTeam(tx: Tx, id: Id, details: Details): Promise<void> 
   const leaderLeft = team.leaderId !== null && !memberIds.includes(team.leaderId);
   await checkDetails(tx, { ...details, type: newType, memberIds }, id);
   await tx.edit("team", "team.edited", team, { ...(leaderLeft && { leaderId: null }), ...details, memberIds });
+}
+
+export async function disbandTeam(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+  const { callSign, assignmentId, statusAt, disbandedAt } = await tx.get("team", id);
+  if (disbandedAt) return;
+  if (assignmentId) throw new Refusal("team-busy", { callSign, ...(await whoHas(tx.db, assignmentId)) });
+  const at = tx.happenedAfter(observedAt, {
+    "its last status": statusAt,
+    "its members last changed": await lastChangeAt(tx.db, "team", id, "memberIds"),
+  });
+  await endAll(tx, "link", { teamId: id }, at);
+  if (await tx.db("trackers").where({ teamId: id }).first("teamId")) await revokeTracker(tx, id);
+  await setStatus(tx, id, "out-of-service", at, null);
+  await tx.change("team", "team.disbanded", id, { disbandedAt: at, memberIds: [] }, at);
 }
 
 /** Whoever leads is a member. */
@@ -61,7 +85,7 @@ async function checkDetails(tx: Tx, { type, vehicleId, memberIds = [] }: Details
   const users = await tx.db("users").whereIn("id", memberIds).pluck("id");
   if (users.length < memberIds.length) throw badField("memberIds", "Refers to a user who doesn't exist");
 
-  const otherTeams = () => tx.db("teams").whereNot("teams.id", teamId);
+  const otherTeams = () => tx.db("teams").whereNot("teams.id", teamId).whereNull("disbandedAt");
   const member = await otherTeams()
     .join("teamMembers", "teamId", "teams.id")
     .join("users", "userId", "users.id")

@@ -1,9 +1,9 @@
-import type { Id, InputOf, List, LocatedTeam, ResponseOf } from "@gripboard/contract";
+import type { Id, InputOf, List, LocatedTeam, ResponseOf, Team } from "@gripboard/contract";
 import type { Principal } from "../access/credentials.ts";
 import { type Db, rowsOf, toPage } from "../database/sql.ts";
 import { isInBox } from "../incidents/queries.ts";
 import { type Moment, momentOf, teamsAt } from "../journal/history.ts";
-import { selectEntities } from "../journal/tables.ts";
+import { getEntity, selectEntities } from "../journal/tables.ts";
 import { currentPositions, positionsAt } from "../positions/queries.ts";
 import { found, Refusal } from "../refusal.ts";
 
@@ -11,18 +11,28 @@ export function refuseOtherTeams(who: Principal, teamId: Id): void {
   if (who.role === "field" && who.teamId !== teamId) throw new Refusal("not-your-team");
 }
 
-/** All teams, or one, with their positions: now, or at a moment. */
-export async function locateTeams(db: Db, nowMs: number, moment?: Moment, id?: Id): Promise<LocatedTeam[]> {
-  const teams = moment
+export async function getActiveTeam(db: Db, id: Id): Promise<Team> {
+  const team = await getEntity(db, "team", id);
+  if (team.disbandedAt) throw new Refusal("team-disbanded", { callSign: team.callSign });
+  return team;
+}
+
+type Choice = { id?: Id; disbanded?: boolean };
+
+/** One team, or all that are or aren't disbanded, with their positions: now, or at a moment. */
+export async function locateTeams(db: Db, nowMs: number, moment?: Moment, choice: Choice = {}): Promise<LocatedTeam[]> {
+  const { id, disbanded = false } = choice;
+  const all = moment
     ? [...(await teamsAt(db, moment, id)).values()]
     : await selectEntities(db, "team").where(id ? { id } : {});
+  const teams = id ? all : all.filter(({ disbandedAt }) => Boolean(disbandedAt) === disbanded);
   const positions = await (moment ? positionsAt(db, moment, id) : currentPositions(db, nowMs, id));
   const byTeam = new Map(positions.map(({ teamId, ...position }) => [teamId, position]));
   return teams.map((team) => ({ ...team, position: byTeam.get(team.id) ?? null }));
 }
 
 export async function getTeam(db: Db, id: Id, nowMs: number, moment?: Moment): Promise<LocatedTeam> {
-  const [team] = await locateTeams(db, nowMs, moment, id);
+  const [team] = await locateTeams(db, nowMs, moment, { id });
   return found(team, moment ? "team at that instant" : "team");
 }
 
@@ -32,7 +42,7 @@ export async function listTeams(
   nowMs: number,
 ): Promise<List<LocatedTeam>> {
   const { after = 0, bbox, limit } = filter;
-  const teams = (await locateTeams(db, nowMs, momentOf(filter))).filter(
+  const teams = (await locateTeams(db, nowMs, momentOf(filter), { disbanded: filter.disbanded })).filter(
     ({ id, position }) => id > after && (!bbox || (position && isInBox(position.location.coordinates, bbox))),
   );
   return toPage(teams, limit, (team) => team.id);

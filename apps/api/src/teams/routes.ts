@@ -1,7 +1,7 @@
 import type { Handlers } from "../http/handlers.ts";
 import { momentOf } from "../journal/history.ts";
 import type { Services } from "../services.ts";
-import { editTeam, formTeam } from "./commands.ts";
+import { disbandTeam, editTeam, formTeam } from "./commands.ts";
 import { getCrew, getTeam, listTeams } from "./queries.ts";
 
 export const teamRoutes = ({ db, clock, feed }: Services) =>
@@ -20,6 +20,11 @@ export const teamRoutes = ({ db, clock, feed }: Services) =>
 
     async editTeam({ params: { id }, body }, { write }) {
       await write((tx) => editTeam(tx, id, body));
+      return getTeam(db, id, clock());
+    },
+
+    async disbandTeam({ params: { id }, body }, { write }) {
+      await write((tx) => disbandTeam(tx, id, body.observedAt));
       return getTeam(db, id, clock());
     },
   }) satisfies Partial<Handlers>;

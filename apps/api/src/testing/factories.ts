@@ -23,3 +23,16 @@ export const refusalOf = async (request) => {
   const { status, body } = await request;
   return [status, body.code];
 };
+
+/** Each corner is in thousandths of a degree from the middle of these tests' world. */
+export const polygon = (...corners) => ({
+  type: "Polygon",
+  coordinates: [[...corners, corners[0]].map(([x, y]) => [(5000 + x) / 1000, (52_000 + y) / 1000])],
+});
+
+export const square = (size) => polygon([0, 0], [size, 0], [size, size], [0, size]);
+
+export const errorOf = async (request) => {
+  const { status, body } = await request;
+  return [status, body.errors?.[0].path, body.errors?.[0].message];
+};

@@ -87,6 +87,7 @@ export async function startTestServer({ webFolder, clock = manualClock() } = {})
     admin,
     anonymous: clientFor(instance.url),
     dispatcher: await addUser("dispatcher"),
+    coordinator: await addUser("coordinator"),
     viewer: await addUser("viewer"),
   };
 }

@@ -2,9 +2,10 @@ import type { Id } from "@gripboard/contract";
 import { hashSecret, newSecret } from "../access/credentials.ts";
 import type { Tx } from "../journal/tx.ts";
 import { found } from "../refusal.ts";
+import { getActiveTeam } from "../teams/queries.ts";
 
 export async function enrolTracker(tx: Tx, teamId: Id): Promise<void> {
-  await tx.get("team", teamId);
+  await getActiveTeam(tx.db, teamId);
   await tx.db("trackers").where({ teamId }).delete();
   await tx.db("trackers").insert({ teamId, secretHash: hashSecret(newSecret()), enrolledAt: tx.now });
   await tx.audit("tracker.enrolled", teamId);

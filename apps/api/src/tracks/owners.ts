@@ -14,7 +14,8 @@ export async function ownersOf(db: Db, fixes: LogFix[], chosenId?: Id): Promise<
     throw new Refusal("bad-file", { reason: "it has no team column. Add one, or import it as one team's track." });
   }
 
-  const teams: { id: Id; callSign: string }[] = await db("teams").select("id", "callSign");
+  // Of teams that have had the same call sign, the last in this order gets it.
+  const teams: { id: Id; callSign: string }[] = await db("teams").orderBy("disbandedAt").select("id", "callSign");
   const byName = new Map([
     ...teams.map(({ id, callSign }) => [plain(callSign), id] as const),
     ...teams.map(({ id, callSign }) => [callSign.toLowerCase(), id] as const),

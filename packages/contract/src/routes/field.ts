@@ -1,11 +1,16 @@
 import { z } from "zod";
-import { locatedTeam, signal, teamStatus, wholeIncident } from "../entities.ts";
+import { drawing, locatedTeam, signal, teamStatus } from "../entities.ts";
+import { standingIncident, wholeIncident } from "../parts.ts";
 import { id, idInPath, instant, location, when } from "../values.ts";
 import { approach } from "./drives.ts";
 import type { Routes } from "./route.ts";
 
+const { calls, actions, assignments, reports } = wholeIncident.shape;
+
+export const fieldIncident = standingIncident.extend({ calls, actions, assignments, reports });
+
 const job = z.object({
-  incident: wholeIncident,
+  incident: fieldIncident,
   approach: approach.nullable().describe("The rest of the drive, while the team is under way"),
   otherTeams: z.array(z.object({ id, callSign: z.string(), type: z.string(), status: teamStatus })),
   riskObjects: z.array(z.object({ id, name: z.string().nullable(), metres: z.int() })).describe("Those near the scene"),
@@ -17,6 +22,8 @@ const fieldView = z.object({
   at: instant,
   team: locatedTeam,
   job: job.nullable(),
+  linkedTo: standingIncident.nullable().describe("Without a job: the open incident that the team is linked to"),
+  drawings: z.array(drawing).describe("Those of the one incident or the other"),
   signal: signal.nullable().describe("The team's emergency signal, until a while after it was acknowledged"),
 });
 export type FieldView = z.infer<typeof fieldView>;

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { drawing, incident, incidentState, wholeIncident } from "../entities.ts";
+import { incident, incidentState } from "../entities.ts";
 import { facts } from "../facts.ts";
 import { change, picture } from "../journal.ts";
+import { wholeIncident } from "../parts.ts";
 import {
   boxInQuery,
   code,
-  geometry,
   id,
   idInPath,
   instant,
@@ -99,6 +99,7 @@ export const incidentRoutes = {
     params: idInPath,
     body: when
       .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...facts.shape })
+      .extend({ escalationRisk: text(2000).nullable() })
       .partial(),
     response: wholeIncident,
   },
@@ -108,7 +109,7 @@ export const incidentRoutes = {
     summary: "Add to the description as a further call would, without replacing what it holds",
     permission: "dispatch",
     params: idInPath,
-    body: z.strictObject(facts.partial().shape),
+    body: when.extend(facts.partial().shape),
     response: wholeIncident,
   },
   scaleIncident: {
@@ -141,7 +142,7 @@ export const incidentRoutes = {
   closeIncident: {
     method: "POST",
     path: "/api/incidents/{id}/close",
-    summary: "Close an incident whose actions have all ended",
+    summary: "Close an incident whose actions have all ended. Its processes, links and centres end with it",
     permission: "dispatch",
     params: idInPath,
     body: when.default({}),
@@ -164,29 +165,5 @@ export const incidentRoutes = {
     params: idInPath,
     query: paging,
     response: listOf(change),
-  },
-  createDrawing: {
-    method: "POST",
-    path: "/api/drawings",
-    summary: "Draw on the shared map. A `blocked-road` leaves the road graph at once",
-    permission: "report",
-    body: when.extend({
-      type: code,
-      geometry,
-      label: name.nullish(),
-      incidentId: id.nullish(),
-      endsAt: instant.nullish(),
-    }),
-    status: 201,
-    response: drawing.extend({ onRoad: z.boolean().describe("Whether the shape touches any road") }),
-  },
-  removeDrawing: {
-    method: "DELETE",
-    path: "/api/drawings/{id}",
-    summary: "Take a drawing off the map. Its history stays",
-    permission: "report",
-    params: idInPath,
-    body: when.default({}),
-    response: drawing,
   },
 } satisfies Routes;

@@ -2,12 +2,16 @@ import { z } from "zod";
 import { accessRoutes } from "./access.ts";
 import { actionRoutes } from "./actions.ts";
 import { callRoutes } from "./calls.ts";
+import { commandRoutes } from "./command.ts";
+import { drawingRoutes } from "./drawings.ts";
 import { driveRoutes } from "./drives.ts";
 import { fieldRoutes } from "./field.ts";
 import { incidentRoutes } from "./incidents.ts";
+import { linkRoutes } from "./links.ts";
 import { mapRoutes } from "./map.ts";
 import { positionRoutes } from "./positions.ts";
 import type { Route } from "./route.ts";
+import { situationRoutes } from "./situation.ts";
 import { systemRoutes } from "./system.ts";
 import { teamRoutes } from "./teams.ts";
 
@@ -16,6 +20,10 @@ const table = {
   ...accessRoutes,
   ...callRoutes,
   ...incidentRoutes,
+  ...commandRoutes,
+  ...situationRoutes,
+  ...linkRoutes,
+  ...drawingRoutes,
   ...actionRoutes,
   ...driveRoutes,
   ...teamRoutes,

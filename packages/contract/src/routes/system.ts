@@ -1,11 +1,32 @@
 import { z } from "zod";
 import { plannedAction } from "../facts.ts";
-import { anyLookupValue, lookupList, lookups } from "../lookups.ts";
+import { anyLookupValue, drawingForm, drawingIcon, fieldForm, lookupList, lookups } from "../lookups.ts";
 import { settings, settingsEdit } from "../settings.ts";
-import { code, listOf, name } from "../values.ts";
+import { code, listOf, name, text } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 const seconds = z.int().min(0).max(86_400);
+
+const codes = z.array(code).max(100);
+
+/** The fields of all lists together. Each list takes those that it has. */
+const lookupFields = z
+  .strictObject({ labelEn: name, labelNl: name, sortOrder: z.int().min(0).max(1_000_000), active: z.boolean() })
+  .extend({ waitSeconds: seconds, turnOutSeconds: seconds, normSeconds: seconds, windowSeconds: seconds })
+  .extend({ conveneSeconds: seconds, radiusM: z.int().min(0).max(100_000), usualProcesses: codes, teams: codes })
+  .extend({ headline: z.boolean(), unit: text(30).nullable(), icon: drawingIcon })
+  .extend({ colour: z.string().regex(/^#[0-9a-f]{6}$/i, "Expected a colour such as #c92a2a") })
+  .partial();
+
+export const openList = lookupList.extract([
+  "disaster-types",
+  "disaster-fields",
+  "command-teams",
+  "count-kinds",
+  "centre-kinds",
+  "drawing-types",
+]);
+export type OpenList = z.infer<typeof openList>;
 
 export const systemRoutes = {
   getHealth: {
@@ -37,17 +58,28 @@ export const systemRoutes = {
     params: z.object({ list: lookupList }),
     response: listOf(anyLookupValue),
   },
+  addLookupValue: {
+    method: "POST",
+    path: "/api/lookups/{list}",
+    summary: "Add a value to a list. Its code, parent, form and disaster type can't be changed afterwards",
+    permission: "administer",
+    params: z.object({ list: openList }),
+    body: lookupFields.required({ labelEn: true, labelNl: true }).extend({
+      code: code.regex(/^[a-z0-9][a-z0-9.-]*$/i, "Expected letters, digits, hyphens and dots"),
+      parentCode: code.nullish(),
+      form: z.enum([...drawingForm.options, ...fieldForm.options]).optional(),
+      disasterType: code.optional(),
+    }),
+    status: 201,
+    response: anyLookupValue,
+  },
   editLookupValue: {
     method: "PATCH",
     path: "/api/lookups/{list}/{code}",
     summary: "Rename, reorder or retire a lookup value, or change one of the figures that its list has",
     permission: "administer",
     params: z.object({ list: lookupList, code }),
-    body: z
-      .strictObject({ labelEn: name, labelNl: name, sortOrder: z.int().min(0).max(1_000_000), active: z.boolean() })
-      .extend({ waitSeconds: seconds, turnOutSeconds: seconds, normSeconds: seconds, windowSeconds: seconds })
-      .extend({ radiusM: z.int().min(0).max(100_000) })
-      .partial(),
+    body: lookupFields,
     response: anyLookupValue,
   },
   setResponsePlan: {

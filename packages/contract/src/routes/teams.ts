@@ -57,7 +57,8 @@ export const teamRoutes = {
     permission: "dispatch",
     body: teamDetails
       .required({ callSign: true, type: true })
-      .extend({ location: location.optional(), formedAt: instant.optional() }),
+      .extend({ location: location.optional(), formedAt: instant.optional() })
+      .extend({ incidentId: id.optional().describe("The incident that it is formed for, and linked to") }),
     status: 201,
     response: locatedTeam,
   },
@@ -66,7 +67,10 @@ export const teamRoutes = {
     path: "/api/teams",
     summary: "The teams with their positions",
     permission: "read",
-    query: paging.extend({ ...timeTravel.shape, bbox: boxInQuery.optional() }).strict(),
+    query: paging
+      .extend({ ...timeTravel.shape, bbox: boxInQuery.optional() })
+      .extend({ disbanded: z.stringbool().default(false).describe("Those that have been disbanded, instead") })
+      .strict(),
     response: listOf(locatedTeam),
   },
   getTeam: {
@@ -93,6 +97,15 @@ export const teamRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: teamDetails,
+    response: locatedTeam,
+  },
+  disbandTeam: {
+    method: "POST",
+    path: "/api/teams/{id}/disband",
+    summary: "Disband a team. Its history stays, and its call sign, members and vehicle come free",
+    permission: "dispatch",
+    params: idInPath,
+    body: when.default({}),
     response: locatedTeam,
   },
   reportStatus: {

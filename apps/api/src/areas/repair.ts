@@ -1,0 +1,65 @@
+import { geometry, isOutline, type LonLat, type Outline, type Shape, verticesOf } from "@gripboard/contract";
+import { union } from "polyclip-ts";
+import { type Db, rowsOf } from "../database/sql.ts";
+import { badField } from "../refusal.ts";
+
+/** More than a slip of the hand. The time that a repair takes grows with them. */
+const MAX_CROSSINGS = 100;
+
+/** Beyond this, a straight line on the map and the shortest way over the globe no longer enclose the same thing. */
+const MAX_SPAN_DEG = 90;
+
+export type Checked<Drawn> = { geometry: Drawn | Outline; repaired: boolean };
+
+/** Every shape passes here on its way to the database. An outline that crosses itself becomes what it encloses. */
+export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Promise<Checked<Drawn>> {
+  if (!isOutline(drawn)) return { geometry: drawn, repaired: false };
+  if (spanDeg(drawn) >= MAX_SPAN_DEG)
+    throw refuse(`Spans ${MAX_SPAN_DEG} degrees or more. Are longitude and latitude right?`);
+  if (await isValid(db, drawn)) return { geometry: drawn, repaired: false };
+
+  const polygons = drawn.type === "Polygon" ? [drawn.coordinates] : drawn.coordinates;
+  if (crossesTooOften(polygons.flat())) throw refuse(`Crosses itself more than ${MAX_CROSSINGS} times. Draw it again`);
+  const parts = union(polygons);
+  if (parts.length === 0) throw refuse("Encloses no area");
+  const mended = geometry.safeParse(
+    parts.length === 1 ? { type: "Polygon", coordinates: parts[0] } : { type: "MultiPolygon", coordinates: parts },
+  ).data;
+  // Rounding the new corners can make a sliver cross again.
+  if (!mended || !isOutline(mended) || !(await isValid(db, mended))) {
+    throw refuse("Crosses itself in a way that can't be repaired. Draw it again");
+  }
+  return { geometry: mended, repaired: true };
+}
+
+const refuse = (reason: string) => badField("geometry", reason);
+
+function spanDeg(outline: Outline): number {
+  const vertices = verticesOf(outline);
+  const spanOf = (degrees: number[]) => Math.max(...degrees) - Math.min(...degrees);
+  return Math.max(spanOf(vertices.map(([lon]) => lon)), spanOf(vertices.map(([, lat]) => lat)));
+}
+
+/** The one test of GEOS that is safe to give an invalid polygon. */
+async function isValid(db: Db, outline: Outline): Promise<boolean> {
+  const [row] = await rowsOf<{ valid: boolean }>(db, "select st_isvalid(st_geomfromgeojson(:json::text), 0) as valid", {
+    json: JSON.stringify(outline),
+  });
+  return Boolean(row?.valid);
+}
+
+type Edge = [from: LonLat, to: LonLat];
+
+const sideOf = ([from, to]: Edge, [lon, lat]: LonLat) =>
+  Math.sign((to[0] - from[0]) * (lat - from[1]) - (to[1] - from[1]) * (lon - from[0]));
+
+const straddles = (edge: Edge, other: Edge) => sideOf(edge, other[0]) * sideOf(edge, other[1]) < 0;
+
+function crossesTooOften(rings: LonLat[][]): boolean {
+  const edges = rings.flatMap((ring) => ring.slice(1).map((to, index): Edge => [ring[index] ?? to, to]));
+  let crossings = 0;
+  return edges.some((edge, index) => {
+    crossings += edges.slice(0, index).filter((other) => straddles(edge, other) && straddles(other, edge)).length;
+    return crossings > MAX_CROSSINGS;
+  });
+}

@@ -1,0 +1,21 @@
+import type { BodyOf, Id } from "@gripboard/contract";
+import { reportOn, sampleOf } from "../incidents/reporting.ts";
+import { partsOf } from "../journal/queries.ts";
+import type { Tx } from "../journal/tx.ts";
+import { chooseValue } from "../lookups/queries.ts";
+import { badField } from "../refusal.ts";
+
+export async function reportCounts(tx: Tx, id: Id, request: BodyOf<"reportCounts">): Promise<{ id: Id }> {
+  const { incident, at } = await reportOn(tx, id, request.observedAt);
+  const sample = { ...(await sampleOf(tx, incident, at)), source: request.source ?? null };
+  let last = { id: 0 };
+  for (const [kind, value] of Object.entries(request.values)) {
+    const [corrected] = await partsOf(tx.db, "count", incident.id).where({ kind, observedAt: at });
+    // A kind that has been retired since can still be corrected.
+    if (!corrected) await chooseValue(tx.db, "count-kinds", kind, `values.${kind}`);
+    if (!corrected && value === null)
+      throw badField(`values.${kind}`, "There is no report at `observedAt` to withdraw");
+    last = await tx.create("count", "count.reported", { ...sample, kind, value }, at);
+  }
+  return last;
+}

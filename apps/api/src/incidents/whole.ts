@@ -1,0 +1,100 @@
+import {
+  areasAt,
+  type Count,
+  count,
+  countsAt,
+  type Entities,
+  type EntityName,
+  type Id,
+  PART_NAMES,
+  type PartName,
+  partLists,
+  type StandingIncident,
+  type WholeIncident,
+  type World,
+  worldOf,
+} from "@gripboard/contract";
+import { type Db, rowsOf } from "../database/sql.ts";
+import { selectEntries } from "../journal/entries.ts";
+import { incidentsAt, type Moment } from "../journal/history.ts";
+import { present, type Reader } from "../journal/privacy.ts";
+import { selectEntities, tableOf } from "../journal/tables.ts";
+
+const WITHIN = "incident_id = any(?)";
+
+/** Most incidents have few kinds of parts, so one query first asks which tables are worth reading. */
+async function kindsHeld(db: Db, ids: Id[]): Promise<PartName[]> {
+  const probes = PART_NAMES.map(
+    (name) => `exists (select from ${tableOf(name)} where incident_id = any(:ids)) as ${name}`,
+  );
+  const [held] = await rowsOf<Record<PartName, boolean>>(db, `select ${probes.join()}`, { ids });
+  return PART_NAMES.filter((name) => held?.[name]);
+}
+
+/** Some incidents as they are now, with all that belongs to them. */
+export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promise<World> {
+  const world = worldOf({
+    incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]),
+    calls: await selectEntities(db, "call").whereRaw(`${WITHIN} or id = any(?)`, [ids, callIds]),
+  });
+  for (const name of await kindsHeld(db, ids)) {
+    const parts = name === "call" ? undefined : await selectEntities(db, name).whereRaw(WITHIN, [ids]);
+    if (parts) Object.assign(world, { [name]: new Map(parts.map((part) => [part.id, part])) });
+  }
+  return world;
+}
+
+export const shown = <Name extends EntityName>(world: World, name: Name, reader: Reader): Entities[Name][] =>
+  [...world[name].values()].sort((a, b) => a.id - b.id).map((entity) => present(name, entity, reader));
+
+function byIncident<Part extends { incidentId: Id | null }>(parts: Iterable<Part>): Map<Id | null, Part[]> {
+  const groups = new Map<Id | null, Part[]>();
+  for (const part of parts) {
+    const group = groups.get(part.incidentId) ?? [];
+    groups.set(part.incidentId, group);
+    group.push(part);
+  }
+  return groups;
+}
+
+/** A count at a past instant lies on the line to the next report, if that is known. */
+async function laterCounts(db: Db, ids: Id[], { at, knownAt }: Moment): Promise<Count[]> {
+  const entries = await selectEntries(db)
+    .whereRaw(WITHIN, [ids])
+    .where({ event: "count.reported" })
+    .where("observedAt", ">", at)
+    .where("recordedAt", "<=", knownAt);
+  return entries.map(({ data }) => count.parse(data));
+}
+
+/** The incidents of a world, each with its counts and areas: the latest, or those at a moment. */
+export async function standingIncidents(
+  db: Db,
+  world: World,
+  reader: Reader,
+  moment?: Moment,
+): Promise<StandingIncident[]> {
+  const atMs = moment ? Date.parse(moment.at) : Number.POSITIVE_INFINITY;
+  const later = moment && world.count.size > 0 ? await laterCounts(db, [...world.incident.keys()], moment) : [];
+  const [counts, areas] = [byIncident([...world.count.values(), ...later]), byIncident(world.area.values())];
+  return shown(world, "incident", reader).map((incident) => ({
+    ...incident,
+    counts: countsAt(counts.get(incident.id) ?? [], atMs),
+    areas: areasAt(areas.get(incident.id) ?? [], atMs),
+  }));
+}
+
+export async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment): Promise<WholeIncident[]> {
+  const world = await (moment ? incidentsAt(db, moment, ids) : incidentsNow(db, ids));
+  const incidents = new Map((await standingIncidents(db, world, reader, moment)).map((each) => [each.id, each]));
+  const groups = new Map(PART_NAMES.map((name) => [name, byIncident(shown(world, name, reader))]));
+
+  function partsIn<Name extends PartName>(name: Name, incidentId: Id): Entities[Name][];
+  function partsIn(name: PartName, incidentId: Id) {
+    return groups.get(name)?.get(incidentId) ?? [];
+  }
+  return ids.flatMap((id) => {
+    const incident = incidents.get(id);
+    return incident ? { ...incident, ...partLists((name) => partsIn(name, id)) } : [];
+  });
+}

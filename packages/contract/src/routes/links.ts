@@ -1,0 +1,102 @@
+import { z } from "zod";
+import { link } from "../command.ts";
+import { id, idInPath, instant, name, paragraph, text, when } from "../values.ts";
+import type { Routes } from "./route.ts";
+
+export const MAX_DOCUMENT_BYTES = 20 * 2 ** 20;
+
+const details = {
+  role: name.nullable(),
+  quantity: z.number().min(0, "Can't be negative").max(1e12).nullable(),
+  unit: text(30).nullable(),
+  note: paragraph.nullable(),
+};
+
+const newLink = when.extend({ ...details, endedAt: instant.describe("For a period that is already over") }).partial();
+
+const url = text(2000).pipe(
+  z.url({ protocol: /^https?$/, error: "Expected an address that starts with http or https" }),
+);
+
+const hours = z.number().describe("Person-hours, in which time that is counted in several ways stands once");
+
+const hoursWorked = z.object({
+  people: z.array(z.object({ userId: id, name: z.string(), departmentId: id.nullable(), hours })),
+  departments: z.array(
+    z.object({
+      departmentId: id.nullable(),
+      name: z.string().nullable(),
+      hours,
+      unnamedHours: z.number().describe("The share of its teams' members who aren't users"),
+    }),
+  ),
+});
+export type HoursWorked = z.infer<typeof hoursWorked>;
+
+export const linkRoutes = {
+  createLink: {
+    method: "POST",
+    path: "/api/incidents/{id}/links",
+    summary: "Tie something to an incident. Whatever returns after its link has ended gets a new one",
+    permission: "coordinate",
+    params: idInPath,
+    body: z.discriminatedUnion("kind", [
+      newLink.extend({ kind: z.literal("person"), userId: id, processId: id.nullish() }),
+      newLink.extend({ kind: z.literal("team"), teamId: id }),
+      newLink.extend({ kind: z.literal("vehicle"), vehicleId: id }),
+      newLink.extend({ kind: z.enum(["hospital", "shelter"]), placeId: id.optional(), name: name.optional() }),
+      newLink.extend({ kind: z.literal("supply"), name, quantity: details.quantity.unwrap() }),
+      newLink.extend({ kind: z.enum(["organisation", "assessment"]), name }),
+      newLink.extend({ kind: z.literal("document"), documentId: id }),
+      newLink.extend({ kind: z.literal("feed"), name, url }),
+    ]),
+    status: 201,
+    response: link,
+  },
+  editLink: {
+    method: "PATCH",
+    path: "/api/links/{id}",
+    summary: "Change a link's role, quantity or note",
+    permission: "coordinate",
+    params: idInPath,
+    body: when.extend(details).partial(),
+    response: link,
+  },
+  endLink: {
+    method: "POST",
+    path: "/api/links/{id}/end",
+    summary: "End a link. Its row stays",
+    permission: "coordinate",
+    params: idInPath,
+    body: when.default({}),
+    response: link,
+  },
+  uploadDocument: {
+    method: "POST",
+    path: "/api/incidents/{id}/documents",
+    summary: "Store a file of up to 20 MB, and link it to an incident",
+    permission: "coordinate",
+    params: idInPath,
+    query: z.object({ name: name.describe("The name of the file") }),
+    upload: true,
+    status: 201,
+    response: link,
+  },
+  getDocument: {
+    method: "GET",
+    path: "/api/documents/{id}",
+    summary: "Download a document. It is as private as the details of its incident",
+    permission: "read",
+    params: idInPath,
+    produces: "application/octet-stream",
+    response: z.void(),
+  },
+  getHours: {
+    method: "GET",
+    path: "/api/incidents/{id}/hours",
+    summary: "The hours worked on an incident until now, from its links and assignments",
+    permission: "read",
+    params: idInPath,
+    response: hoursWorked,
+  },
+} satisfies Routes;
