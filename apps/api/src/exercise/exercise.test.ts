@@ -1,3 +1,4 @@
+import { LIST_OF_PART } from "@gripboard/contract";
 import { afterAll, expect, it, vi } from "vitest";
 import { readConfig } from "../config.ts";
 import { createDatabase } from "../testing/database.ts";
@@ -31,6 +32,20 @@ it("places stations on a map that has none, and is alive from the first look", a
   expect(calls.map(({ state }) => state)).toContain("unprocessed");
   expect(actions.map(({ state }) => state)).toEqual(expect.arrayContaining(["pending", "in-progress"]));
   expect(teams.map(({ status }) => status)).toEqual(expect.arrayContaining(["at-station", "on-scene"]));
+});
+
+it("opens with a major incident that uses every part of incident command", async () => {
+  const { id } = (await admin.read("/picture")).incidents.find(({ gripLevel }) => gripLevel === 3);
+  const incident = await admin.read(`/incidents/${id}`);
+  expect(Object.values(LIST_OF_PART).filter((list) => incident[list].length === 0)).toEqual([]);
+  expect(Object.keys(incident.areas).sort()).toEqual(["affected", "fenced", "threatened", "to-clear"]);
+  expect(incident).toMatchObject({ counts: { injured: { value: 16 } }, particulars: { "toxic-stock": 2000 } });
+  expect(incident.assignments.filter(({ onSceneAt, endedAt }) => onSceneAt && !endedAt)).toHaveLength(9);
+  const halfway = new Date(nowMs - 29 * 60_000).toISOString();
+  expect(await admin.read(`/incidents/${id}?knownAt=${halfway}`)).toMatchObject({
+    gripLevel: 2,
+    counts: { injured: { value: 41 } },
+  });
 });
 
 it("signs in by role from this machine only, and never through a proxy", async () => {

@@ -4,6 +4,7 @@ import { useLocation, useParams } from "wouter";
 import { Page } from "../ui/Page.tsx";
 import { Departments } from "./Departments.tsx";
 import { DriveTimes } from "./DriveTimes.tsx";
+import { Lists } from "./Lists.tsx";
 import { Maps } from "./Maps.tsx";
 import { ResponsePlans } from "./ResponsePlans.tsx";
 import { Timers } from "./Timers.tsx";
@@ -16,6 +17,7 @@ const TABS = [
   { name: "departments", Content: Departments },
   { name: "vehicles", Content: Vehicles },
   { name: "response-plans", Content: ResponsePlans },
+  { name: "lists", Content: Lists },
   { name: "timers", Content: Timers },
   { name: "drive-times", Content: DriveTimes },
 ] as const;

@@ -1,15 +1,17 @@
-import { type Approach, pointInQuery, verticesOf } from "@gripboard/contract";
+import { type Approach, areasAt, pointInQuery, verticesOf } from "@gripboard/contract";
 import { useMemo } from "react";
 import { useLive, useWorld } from "../live/store.ts";
+import { isClosure, useDrawings } from "../live/useDrawings.ts";
 import { useNow } from "../live/useNow.ts";
+import { AreaLayer } from "../map/AreaLayer.tsx";
 import { Camera, type Focus } from "../map/Camera.tsx";
 import { ClosureLayer } from "../map/ClosureLayer.tsx";
+import { DrawingLayer } from "../map/DrawingLayer.tsx";
 import { RouteLayer } from "../map/RouteLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
 import { useLookups } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
-import { useClosures } from "./closures/useClosures.ts";
 import { callScene, closedScene, scenesOf } from "./scenes.ts";
 import { useApproaches } from "./useApproaches.ts";
 import { usePointPicker } from "./usePointPicker.ts";
@@ -27,7 +29,14 @@ export function DeskLayers() {
   const stands = (world.incident.get(incident) ?? world.call.get(Number(call)))?.location;
   const typed = String(inField?.coordinates) === String(stands?.coordinates) ? undefined : inField;
   const asked = pointInQuery.safeParse(selected.point).data;
-  const closures = useClosures();
+  const inForce = useDrawings();
+  const closures = inForce.filter(isClosure);
+  const drawings = useMemo(
+    () => inForce.filter((each) => !isClosure(each) && (each.incidentId ?? incident) === incident),
+    [inForce, incident],
+  );
+  const versions = [...world.area.values()].filter(({ incidentId }) => incidentId === incident);
+  const areas = areasAt(versions, Number.POSITIVE_INFINITY);
 
   const isClosed = incident > 0 && !world.incident.has(incident);
   const stored = useRead("getIncident", { params: { id: incident } }, { enabled: isClosed }).data;
@@ -64,6 +73,8 @@ export function DeskLayers() {
 
   return (
     <>
+      <AreaLayer areas={areas} />
+      <DrawingLayer drawings={drawings} />
       <RouteLayer
         ahead={ahead}
         behind={[...trips, ...trail]}

@@ -1,8 +1,10 @@
 import type { Approach } from "@gripboard/contract";
 import { useMemo } from "react";
 import { useLive } from "../live/store.ts";
+import { AreaLayer } from "../map/AreaLayer.tsx";
 import { BaseMap } from "../map/BaseMap.tsx";
 import { Camera } from "../map/Camera.tsx";
+import { DrawingLayer } from "../map/DrawingLayer.tsx";
 import { RouteLayer } from "../map/RouteLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
@@ -17,6 +19,7 @@ const REFRAME_M = 500;
 
 export function FieldMap({ task, approach }: { task: Task; approach: Approach | null }) {
   const maps = useKept((kept) => kept.maps);
+  const drawings = useKept((kept) => kept.view?.drawings);
   const { serviceOfKind, urgencyOf } = useLookups();
   const { location } = task.incident;
   const [icon, colour] = [serviceOfKind(task.action.kind), priorityColour(urgencyOf(task.action.priority))];
@@ -34,8 +37,10 @@ export function FieldMap({ task, approach }: { task: Task; approach: Approach | 
   return (
     <div className={css.map}>
       <BaseMap maps={maps} inPage>
+        <AreaLayer areas={task.incident.areas} />
+        <DrawingLayer drawings={drawings ?? []} />
         <RouteLayer ahead={approach ? [approach] : []} behind={[]} others={[]} />
-        <TeamLayer selectedId={undefined} />
+        <TeamLayer />
         <SceneLayer scenes={scenes} />
         <Camera focus={{ subject, parts: [], points }} marginPx={32} />
       </BaseMap>

@@ -14,6 +14,7 @@ import { install } from "./install.ts";
 import { JobCard, NoJob } from "./JobCard.tsx";
 import { useKept } from "./kept.ts";
 import { Queued } from "./Queued.tsx";
+import { SceneTools } from "./SceneTools.tsx";
 import { SharingSwitch } from "./SharingSwitch.tsx";
 import { startSync, useContact } from "./sync.ts";
 import { useAwake } from "./useAwake.ts";
@@ -49,7 +50,15 @@ function OnDuty({ view }: { view: FieldView }) {
       <Announcement crew={crew} />
       <main key={crew.task?.assignment.id} className={css.body}>
         <Queued items={crew.items} />
-        {crew.task ? <JobCard task={crew.task} status={crew.status} readAt={view.at} /> : <NoJob crew={crew} />}
+        {crew.task ? (
+          <JobCard task={crew.task} status={crew.status} readAt={view.at}>
+            <SceneTools crew={crew} />
+          </JobCard>
+        ) : (
+          <NoJob crew={crew}>
+            <SceneTools crew={crew} />
+          </NoJob>
+        )}
         <SharingSwitch sharing={sharing} />
       </main>
       <Controls crew={crew} />

@@ -1,5 +1,6 @@
 import { type Instant, isHeadingToScene, type LonLat, type TeamStatus } from "@gripboard/contract";
 import { IconAlertTriangle, IconNavigation } from "@tabler/icons-react";
+import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { describeFacts } from "../desk/facts/describe.ts";
 import { Facts } from "../desk/Panel.tsx";
@@ -16,9 +17,9 @@ import type { Crew } from "./useCrew.ts";
 
 const REPORTS_SHOWN = 5;
 
-type Props = { task: Task; status: TeamStatus; readAt: Instant };
+type Props = { task: Task; status: TeamStatus; readAt: Instant; children: ReactNode };
 
-export function JobCard({ task, status, readAt }: Props) {
+export function JobCard({ task, status, readAt, children }: Props) {
   const { t, i18n } = useTranslation();
   const words = useLookups();
   const { incident, action, assignment, otherTeams, hospitals } = task;
@@ -51,6 +52,7 @@ export function JobCard({ task, status, readAt }: Props) {
         </ul>
       </section>
       {incident.description && <p className="typed">{incident.description}</p>}
+      {children}
       <FieldMap task={task} approach={approach} />
       <Facts
         facts={[
@@ -119,12 +121,26 @@ function Way({ approach, readAt }: { approach: NonNullable<Task["approach"]>; re
   );
 }
 
-export function NoJob({ crew }: { crew: Crew }) {
+export function NoJob({ crew, children }: { crew: Crew; children: ReactNode }) {
   const { t } = useTranslation();
+  const { titleOf } = useLookups();
+  const { linkedTo } = crew;
   return (
-    <div className={page.idle}>
-      <h2>{t("field.noJob")}</h2>
-      <p>{t(crew.status === "out-of-service" ? "field.outOfService" : "field.noJobHint")}</p>
-    </div>
+    <>
+      <div className={page.idle}>
+        <h2>{t("field.noJob")}</h2>
+        <p>{t(crew.status === "out-of-service" ? "field.outOfService" : "field.noJobHint")}</p>
+      </div>
+      {linkedTo && (
+        <p className="typed">
+          {t("field.linkedTo")}{" "}
+          <b>
+            #{linkedTo.id} {titleOf(linkedTo)}
+          </b>
+          , {placeOf(linkedTo)}
+        </p>
+      )}
+      {children}
+    </>
   );
 }

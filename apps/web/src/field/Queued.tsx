@@ -2,13 +2,14 @@ import { ApiError } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import { useTranslation } from "react-i18next";
 import { explain } from "../server/explain.ts";
+import { useLookups, type Vocabulary } from "../server/lookups.ts";
 import { Time } from "../ui/time.tsx";
 import css from "./field.module.css";
 import { drop, type Item } from "./outbox.ts";
 import { BigButton } from "./Sheet.tsx";
 import { useContact } from "./sync.ts";
 
-function describeItem(item: Item, t: TFunction): string {
+function describeItem(item: Item, t: TFunction, { label }: Vocabulary): string {
   switch (item.name) {
     case "reportStatus":
       return t(`status.${item.request.body.status}`);
@@ -18,6 +19,12 @@ function describeItem(item: Item, t: TFunction): string {
       return t("assignment.hospital");
     case "raiseSignal":
       return t("signal.title");
+    case "reportCounts":
+      return Object.entries(item.request.body.values)
+        .map(([kind, value]) => `${label("count-kinds", kind)} ${value}`)
+        .join(", ");
+    case "createDrawing":
+      return label("drawing-types", item.request.body.type);
   }
 }
 
@@ -25,7 +32,7 @@ function Line({ item }: { item: Item }) {
   return (
     <p className={css.line}>
       <Time at={item.doneAt} />
-      <span className="typed">{describeItem(item, useTranslation().t)}</span>
+      <span className="typed">{describeItem(item, useTranslation().t, useLookups())}</span>
     </p>
   );
 }

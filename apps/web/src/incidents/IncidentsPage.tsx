@@ -8,7 +8,7 @@ import { useLookups } from "../server/lookups.ts";
 import { type Column, DataTable } from "../ui/DataTable.tsx";
 import { formatDuration, placeOf } from "../ui/format.ts";
 import { Loaded } from "../ui/Loaded.tsx";
-import { PriorityMark, ServiceMark } from "../ui/marks.tsx";
+import { GripMark, PriorityMark, ServiceMark } from "../ui/marks.tsx";
 import { Page } from "../ui/Page.tsx";
 import { Elapsed, useTimeFormat } from "../ui/time.tsx";
 import { useHeld } from "../ui/useHeld.ts";
@@ -72,8 +72,15 @@ function useColumns(): Column<WholeIncident>[] {
     {
       label: t("fields.incident"),
       cell: (incident) => (
-        <Anchor component={Link} href={`/?incident=${incident.id}`} size="sm" fw={600} className="typed">
-          #{incident.id} {titleOf(incident) || t("incident.untitled")}
+        <Anchor
+          component={Link}
+          href={incident.classifications.length > 0 ? `/incidents/${incident.id}` : `/?incident=${incident.id}`}
+          size="sm"
+          fw={600}
+          className="typed"
+        >
+          #{incident.id} {titleOf(incident) || t("incident.untitled")}{" "}
+          {incident.gripLevel > 0 && <GripMark level={incident.gripLevel} />}
         </Anchor>
       ),
     },

@@ -13,8 +13,9 @@ const READS_ABOUT: Record<string, RouteName[]> = {
   user: ["listUsers"],
   incident: ["listIncidents"],
   action: ["listIncidents"],
-  drawing: ["listApproaches", "listCandidates", "getProposal", "listHospitals", "getCoverage"],
-  assignment: ["listApproaches"],
+  link: ["getHours"],
+  drawing: ["listDrawings", "listApproaches", "listCandidates", "getProposal", "listHospitals", "getCoverage"],
+  assignment: ["listApproaches", "getHours"],
   tracker: ["getTracker"],
   track: ["getTracker", "getTrack"],
   team: ["listCandidates", "getCoverage"],
@@ -26,6 +27,7 @@ export const logKey = (incidentId: Id) => ["getIncidentLog", incidentId];
 export function followUp(change: Change): void {
   refresh(...(READS_ABOUT[change.entity] ?? []));
   if (change.event === "team.edited") refresh("getCrew");
+  if (change.event === "team.disbanded") refresh("listTeams");
   if (change.entity === "call") refresh("getCall");
   if (["incident", "action", "team"].includes(change.entity)) refresh("getProposal");
   if (change.event === "incident.edited") refresh("listCandidates");

@@ -1,7 +1,10 @@
 import { admin } from "./nl/admin.ts";
+import { command } from "./nl/command.ts";
 import { desk } from "./nl/desk.ts";
 import { field } from "./nl/field.ts";
+import { journal } from "./nl/journal.ts";
 import { problems } from "./nl/problems.ts";
 import { shell } from "./nl/shell.ts";
+import { situation } from "./nl/situation.ts";
 
-export const nl = { ...shell, ...desk, ...admin, ...field, ...problems };
+export const nl = { ...shell, ...desk, ...situation, ...command, ...journal, ...admin, ...field, ...problems };

@@ -26,6 +26,8 @@ type Props = {
   picksPoints?: boolean;
   /** It is a part of a page that scrolls, and its view is not kept in the address. */
   inPage?: boolean;
+  /** How much its container is enlarged, for it to stay sharp. */
+  magnification?: number;
   onClick?(at: LonLat, picked: Record<string, unknown> | undefined): void;
   children: ReactNode;
 };
@@ -43,7 +45,7 @@ function drawMarkersOnDemand(map: MapLibreMap): void {
   });
 }
 
-export function BaseMap({ maps, pickable, picksPoints, inPage, onClick, children }: Props) {
+export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, onClick, children }: Props) {
   const { t, i18n } = useTranslation();
   const palette = usePalette();
   const style = useMemo(() => baseStyle(palette, maps.tileVersion), [palette, maps.tileVersion]);
@@ -71,6 +73,7 @@ export function BaseMap({ maps, pickable, picksPoints, inPage, onClick, children
         "NavigationControl.ZoomOut": t("map.zoomOut"),
       }}
       cooperativeGestures={inPage}
+      pixelRatio={magnification && magnification * devicePixelRatio}
       maxZoom={19}
       maxPitch={0}
       dragRotate={false}

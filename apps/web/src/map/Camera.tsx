@@ -9,8 +9,10 @@ export type Focus = { subject: string; parts: number[]; points: LonLat[] };
 const MARGIN_PX = 80;
 const CLOSEST_ZOOM = 15;
 
+type Props = { focus: Focus | undefined; marginPx?: number; closestZoom?: number };
+
 /** Brings what was selected into view, and otherwise leaves the map where the user put it. */
-export function Camera({ focus, marginPx = MARGIN_PX }: { focus: Focus | undefined; marginPx?: number }) {
+export function Camera({ focus, marginPx = MARGIN_PX, closestZoom = CLOSEST_ZOOM }: Props) {
   const map = useMap().current;
   // An address with a view in it restores that view, whatever it selects.
   const restored = useRef(startingView() && focus?.subject);
@@ -29,7 +31,7 @@ export function Camera({ focus, marginPx = MARGIN_PX }: { focus: Focus | undefin
       .map((corner) => map.project(corner))
       .every(({ x, y }) => x > padding && y > padding && x < clientWidth - padding && y < clientHeight - padding);
     if (focus.points.length === 1 && inView) return;
-    const maxZoom = focus.points.length > 1 ? CLOSEST_ZOOM : Math.max(map.getZoom(), CLOSEST_ZOOM - 2);
+    const maxZoom = focus.points.length > 1 ? closestZoom : Math.max(map.getZoom(), closestZoom - 2);
     map.fitBounds(bounds, { padding, maxZoom, duration: 500, linear: true });
   });
 

@@ -3,7 +3,7 @@ import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { ExpressionSpecification } from "maplibre-gl";
 import { useMemo } from "react";
 import { usePalette } from "./BaseMap.tsx";
-import { FONT } from "./palette.ts";
+import { FONT, textPaint } from "./palette.ts";
 import { SelectionRing } from "./SelectionRing.tsx";
 
 export const SCENE_LAYER = "scenes";
@@ -60,7 +60,7 @@ export function SceneLayer({ scenes }: { scenes: Scene[] }) {
           "text-offset": [0, -1.6],
           "text-allow-overlap": true,
         }}
-        paint={{ "text-color": palette.markerText, "text-halo-color": palette.halo, "text-halo-width": 1.8 }}
+        paint={textPaint(palette)}
       />
     </Source>
   );

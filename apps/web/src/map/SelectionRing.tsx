@@ -7,7 +7,7 @@ export const SelectionRing = ({ source, offset }: { source: string; offset: Expr
     id={`${source}-selection`}
     source={source}
     type="symbol"
-    filter={["get", "selected"]}
+    filter={["all", ["get", "selected"], ["==", ["geometry-type"], "Point"]]}
     layout={{
       "icon-image": "selection",
       "icon-offset": offset,

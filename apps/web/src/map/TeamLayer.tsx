@@ -7,7 +7,7 @@ import { useNow } from "../live/useNow.ts";
 import { useLookups } from "../server/lookups.ts";
 import { describeAge } from "../ui/format.ts";
 import { usePalette } from "./BaseMap.tsx";
-import { FONT } from "./palette.ts";
+import { FONT, textPaint } from "./palette.ts";
 import { SelectionRing } from "./SelectionRing.tsx";
 import { teamFeatures } from "./team-features.ts";
 import { useGlide } from "./useGlide.ts";
@@ -44,14 +44,14 @@ const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">
   selected: { filter: ["get", "selected"], layout: { ...TO_THE_RIGHT, "text-allow-overlap": true } },
 };
 
-export function TeamLayer({ selectedId }: { selectedId: Id | undefined }) {
+export function TeamLayer({ selectedId, only }: { selectedId?: Id; only?: ReadonlySet<Id> }) {
   const { t } = useTranslation();
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
   const glided = useGlide();
   const teams = [...useWorld().team.values()].flatMap((team) => {
     const place = glided.get(team.id);
-    return place ? [{ team, service: serviceOfTeam(team.type), ...place }] : [];
+    return place && (only?.has(team.id) ?? true) ? [{ team, service: serviceOfTeam(team.type), ...place }] : [];
   });
   const features = teamFeatures(teams, {
     selectedId,
@@ -101,9 +101,7 @@ export function TeamLayer({ selectedId }: { selectedId: Id | undefined }) {
             ...layout,
           }}
           paint={{
-            "text-color": palette.markerText,
-            "text-halo-color": palette.halo,
-            "text-halo-width": 1.8,
+            ...textPaint(palette),
             "text-opacity": OPACITY,
           }}
         />

@@ -1,5 +1,5 @@
 import { teamStatus } from "@gripboard/contract";
-import { NEUTRAL_COLOUR, STATUS_COLOURS, strokesOf } from "../ui/symbols.ts";
+import { CALL_COLOUR, NEUTRAL_COLOUR, STATUS_COLOURS, strokesOf } from "../ui/symbols.ts";
 
 /* Markers are drawn when the map first asks for them. An image's name says what it shows: `team/fire/en-route`. */
 
@@ -67,6 +67,33 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
     draw(pen) {
       shape(pen, "#cf222e", WHITE, 1.5, () => pen.arc(0, 0, 10, 0, 2 * Math.PI));
       shape(pen, WHITE, WHITE, 1, () => pen.rect(-6, -1.5, 12, 3));
+    },
+  },
+  plot: {
+    sizePx: 28,
+    draw(pen, [name = "", colour = NEUTRAL_COLOUR]) {
+      shape(pen, colour, WHITE, 1.5, () => pen.roundRect(-12, -12, 24, 24, 5));
+      icon(pen, name, WHITE, 18);
+    },
+  },
+  complaint: {
+    sizePx: 24,
+    draw(pen, [name = ""]) {
+      shape(pen, WHITE, CALL_COLOUR, 1.8, () => pen.arc(0, 0, 10, 0, 2 * Math.PI));
+      icon(pen, name, CALL_COLOUR, 13);
+    },
+  },
+  // It points east, which is where MapLibre takes a line to go.
+  arrow: {
+    sizePx: 20,
+    draw(pen, [colour = NEUTRAL_COLOUR]) {
+      shape(pen, colour, WHITE, 1, () => {
+        pen.moveTo(8, 0);
+        pen.lineTo(-7, 7.5);
+        pen.lineTo(-3.5, 0);
+        pen.lineTo(-7, -7.5);
+        pen.closePath();
+      });
     },
   },
   selection: {

@@ -22,6 +22,8 @@ const LIGHT = {
   route: "#1c64c8",
   danger: "#cf222e",
   covered: "#2f9e57",
+  /** How far a drawing's own colour is lightened, to show against the ground. */
+  lift: 0,
 };
 
 export type Palette = typeof LIGHT;
@@ -49,6 +51,7 @@ const DARK: Palette = {
   route: "#6ba0e8",
   danger: "#ff6b6b",
   covered: "#3fae68",
+  lift: 0.4,
 };
 
 export const PALETTES = { light: LIGHT, dark: DARK };
@@ -59,3 +62,9 @@ export const FONT = {
   medium: ["Inter Medium", "Inter Variable"],
   bold: ["Inter Bold", "Inter Variable"],
 };
+
+export const textPaint = ({ markerText, halo }: Palette) => ({
+  "text-color": markerText,
+  "text-halo-color": halo,
+  "text-halo-width": 1.8,
+});

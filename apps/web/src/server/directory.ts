@@ -9,5 +9,5 @@ export const useVehicles = () => useWholeList("listVehicles", (query) => api.cal
 
 export const useUsers = () => useWholeList("listUsers", (query) => api.call("listUsers", { query }));
 
-export const usePlaces = (type: "station" | "hospital") =>
+export const usePlaces = (type: "station" | "hospital" | "shelter") =>
   useWholeList("listPlaces", (query) => api.call("listPlaces", { query: { ...query, type } }), type);

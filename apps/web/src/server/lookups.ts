@@ -35,6 +35,14 @@ export function vocabularyOf(lookups: Lookups, language: string) {
     planOf: (type: string | null, scale: string | null) =>
       (find("call-types", type)?.plans[scale ?? ""] ?? []).filter(({ kind }) => find("action-kinds", kind)?.active),
     titleOf: ({ title, type }: Pick<Incident, "title" | "type">) => title ?? label("call-types", type),
+    /** A subtype means little without its type. */
+    disasterLabel: (code: string | null) =>
+      [label("disaster-types", find("disaster-types", code)?.parentCode ?? null), label("disaster-types", code)]
+        .filter(Boolean)
+        .join(" · "),
+    /** A disaster type's own code and, for a subtype, that of its type. */
+    disasterFamily: (code: string | null) =>
+      [code, find("disaster-types", code)?.parentCode].flatMap((each) => each ?? []),
     serviceOfKind: (kind: string) => find("action-kinds", kind)?.service ?? "",
     serviceOfTeam: (type: string) => find("team-types", type)?.service ?? "",
     urgencyOf: (priority: string) => find("priorities", priority)?.urgency ?? Number.MAX_SAFE_INTEGER,

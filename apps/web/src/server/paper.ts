@@ -26,8 +26,10 @@ export function dated<Request extends object>(name: RouteName, request: Request)
   const { at, unreadable } = usePaper.getState();
   const { body } = routes[name];
   if (!at || !body || !("body" in request)) return request;
-  const { properties = {} } = z.toJSONSchema(body, { io: "input" });
+  const schema = z.toJSONSchema(body, { io: "input" });
+  const { properties = {} } = schema.oneOf?.[0] ?? schema;
   const field = TIME_FIELDS.find((each) => each in properties);
   if (field && unreadable) throw new UnreadableTime();
-  return field ? { ...request, body: Object.assign({ [field]: at }, request.body) } : request;
+  const sent: Record<string, unknown> = Object.assign({}, request.body);
+  return field ? { ...request, body: { ...sent, [field]: sent[field] ?? at } } : request;
 }

@@ -15,6 +15,7 @@ import { Bell } from "./Bell.tsx";
 import { ConnectionLight } from "./Connection.tsx";
 import { ExerciseBadge } from "./ExerciseBadge.tsx";
 import { KeyList } from "./KeyList.tsx";
+import { MajorIncidents } from "./MajorIncidents.tsx";
 import { PaperButton } from "./Paper.tsx";
 import { Preferences } from "./Preferences.tsx";
 import css from "./shell.module.css";
@@ -49,6 +50,7 @@ export function Header() {
             {label}
           </Link>
         ))}
+        <MajorIncidents />
       </nav>
       <Finder />
       {exercise && <ExerciseBadge />}

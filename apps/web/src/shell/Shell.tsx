@@ -1,7 +1,8 @@
 import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
-import { Route, Switch } from "wouter";
+import { Route, Switch, useRoute } from "wouter";
 import { AdminPage } from "../admin/AdminPage.tsx";
+import { IncidentScreen } from "../command/IncidentScreen.tsx";
 import { Desk } from "../desk/Desk.tsx";
 import { IncidentsPage } from "../incidents/IncidentsPage.tsx";
 import { connect } from "../live/connection.ts";
@@ -12,6 +13,7 @@ import { useMay } from "../session/session.ts";
 import { TeamsPage } from "../teams/TeamsPage.tsx";
 import { TokensPage } from "../tokens/TokensPage.tsx";
 import { Empty, Pending } from "../ui/Loaded.tsx";
+import { Wall } from "../wall/Wall.tsx";
 import { ConnectionBanner } from "./Connection.tsx";
 import { Header } from "./Header.tsx";
 import { PaperBar } from "./Paper.tsx";
@@ -23,13 +25,14 @@ export function Shell() {
   const [mayDispatch, mayAdminister] = [useMay("dispatch"), useMay("administer")];
   const lookups = useRead("getLookups", {});
   const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
+  const [isWall] = useRoute("/wall/:id");
   useEffect(connect, []);
 
   return (
     <LookupsContext value={lookups.data ?? null}>
       <div className={css.shell}>
-        <Header />
-        <PaperBar />
+        {!isWall && <Header />}
+        {!isWall && <PaperBar />}
         <ConnectionBanner />
         <Signals />
         <main className={css.main}>
@@ -37,6 +40,8 @@ export function Shell() {
             <Switch>
               <Route path="/" component={Desk} />
               <Route path="/incidents" component={IncidentsPage} />
+              <Route path="/incidents/:id/:tab?" component={IncidentScreen} />
+              <Route path="/wall/:id" component={Wall} />
               <Route path="/tokens" component={TokensPage} />
               {mayDispatch && <Route path="/teams" component={TeamsPage} />}
               {mayAdminister && <Route path="/admin/:tab?" component={AdminPage} />}

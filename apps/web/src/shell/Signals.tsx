@@ -3,7 +3,7 @@ import { Button } from "@mantine/core";
 import { IconSos } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { useLive, useWorld } from "../live/store.ts";
+import { useLive } from "../live/store.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { useRead } from "../server/useRead.ts";
 import { useMay } from "../session/session.ts";
@@ -25,9 +25,8 @@ export function Signals() {
   );
 }
 
-function SignalBar({ signal: { id, teamId, incidentId, location, raisedAt } }: { signal: Signal }) {
+function SignalBar({ signal: { id, teamId, callSign, incidentId, location, raisedAt } }: { signal: Signal }) {
   const { t } = useTranslation();
-  const callSign = useWorld().team.get(teamId)?.callSign;
   const acknowledge = useCommand("acknowledgeSignal");
   const mayAcknowledge = useMay("dispatch");
   const query = { location: location?.coordinates.join() ?? "" };

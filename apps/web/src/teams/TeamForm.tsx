@@ -1,5 +1,5 @@
-import type { Id, Team } from "@gripboard/contract";
-import { Group, MultiSelect, NumberInput, Select, TextInput } from "@mantine/core";
+import type { Id, Incident, Team } from "@gripboard/contract";
+import { Group, MultiSelect, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { usePlaces, useUsers, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
@@ -7,6 +7,7 @@ import { useCommand } from "../server/useCommand.ts";
 import { DepartmentField } from "../ui/DepartmentField.tsx";
 import { Form } from "../ui/Form.tsx";
 import { formatCoordinates } from "../ui/format.ts";
+import { NumberField } from "../ui/NumberField.tsx";
 import { useFields } from "../ui/useFields.ts";
 
 function valuesOf(team: Team | undefined) {
@@ -18,20 +19,23 @@ function valuesOf(team: Team | undefined) {
 const optionsOf = <Item extends { id: Id }>(items: Item[] | undefined, labelOf: (item: Item) => string) =>
   (items ?? []).map((item) => ({ value: item.id, label: labelOf(item) }));
 
-/** Forms a team, or edits one. */
-export function TeamForm({ team, onClose }: { team?: Team; onClose(): void }) {
+/** Forms a team, or edits one. One that is formed for an incident starts at its scene. */
+export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: Incident; onClose(): void }) {
   const { t } = useTranslation();
   const { options, label } = useLookups();
-  const before = valuesOf(team);
-  const { values, text, choice, done } = useFields(`team ${team?.id ?? "new"}`, before, onClose);
+  const before = { ...valuesOf(team), ...(incident && { type: "civil-defence-crew" }) };
+  const { values, text, choice, update, done } = useFields(
+    `team ${team?.id ?? `for ${incident?.id}`}`,
+    before,
+    onClose,
+  );
   const create = useCommand("createTeam", { onDone: done, quiet: true });
   const edit = useCommand("editTeam", { onDone: done, quiet: true });
 
   function submit(): void {
-    const body = { ...values, leaderId: values.memberIds.find((id) => id === values.leaderId) ?? null };
-    const changed = Object.entries(body).filter(([key, value]) => String(value) !== String(Reflect.get(before, key)));
+    const changed = Object.entries(values).filter(([key, value]) => String(value) !== String(Reflect.get(before, key)));
     if (team) edit.send({ params: { id: team.id }, body: Object.fromEntries(changed) });
-    else create.send({ body });
+    else create.send({ body: { ...values, incidentId: incident?.id, location: incident?.location } });
   }
 
   const users = optionsOf(useUsers().data, ({ name }) => name);
@@ -49,16 +53,18 @@ export function TeamForm({ team, onClose }: { team?: Team; onClose(): void }) {
         />
       </Group>
       <DepartmentField {...choice("departmentId")} />
-      <Select
-        label={t("fields.station")}
-        description={team ? undefined : t("teams.stationHint")}
-        data={optionsOf(
-          usePlaces("station").data,
-          ({ name, location }) => name ?? formatCoordinates(location.coordinates),
-        )}
-        {...choice("stationId")}
-        {...picker}
-      />
+      {!incident && (
+        <Select
+          label={t("fields.station")}
+          description={team ? undefined : t("teams.stationHint")}
+          data={optionsOf(
+            usePlaces("station").data,
+            ({ name, location }) => name ?? formatCoordinates(location.coordinates),
+          )}
+          {...choice("stationId")}
+          {...picker}
+        />
+      )}
       <Group grow>
         <Select
           label={t("fields.vehicle")}
@@ -66,28 +72,32 @@ export function TeamForm({ team, onClose }: { team?: Team; onClose(): void }) {
           {...choice("vehicleId")}
           {...picker}
         />
-        <NumberInput
+        <NumberField
           label={t("fields.memberCount")}
-          value={values.memberCount ?? ""}
-          onChange={(count) => choice("memberCount").onChange(typeof count === "number" ? count : null)}
-          min={0}
-          max={1000}
+          placeholder={t("teams.sizeHint")}
+          {...choice("memberCount")}
           allowDecimal={false}
-          hideControls
+          allowNegative={false}
         />
       </Group>
       <MultiSelect
         label={t("fields.members")}
         description={t("teams.membersHint")}
         data={users}
-        {...choice("memberIds")}
+        value={values.memberIds}
+        onChange={(memberIds) =>
+          update({ memberIds, leaderId: memberIds.find((id) => id === values.leaderId) ?? null })
+        }
         {...picker}
       />
       <Select
         label={t("fields.leader")}
-        data={users.filter(({ value }) => values.memberIds.includes(value))}
-        {...choice("leaderId")}
-        disabled={values.memberIds.length === 0}
+        data={users}
+        value={values.leaderId}
+        onChange={(leaderId) =>
+          update({ leaderId, memberIds: [...new Set([...values.memberIds, leaderId ?? []].flat())] })
+        }
+        {...picker}
       />
     </Form>
   );

@@ -13,6 +13,8 @@ import { Failure } from "../ui/Loaded.tsx";
 import { StatusMark } from "../ui/marks.tsx";
 import { Page } from "../ui/Page.tsx";
 import { Register } from "../ui/Register.tsx";
+import { DisbandButton } from "./DisbandButton.tsx";
+import { Disbanded } from "./Disbanded.tsx";
 import { LogImport } from "./LogImport.tsx";
 import { TeamForm } from "./TeamForm.tsx";
 import { TrackingButtons } from "./TrackingButtons.tsx";
@@ -56,6 +58,7 @@ export function TeamsPage() {
           >
             {t("common.edit")}
           </Button>
+          <DisbandButton team={team} />
         </Group>
       ),
     },
@@ -77,6 +80,7 @@ export function TeamsPage() {
         addLabel={t("teams.add")}
         form={(close) => <TeamForm onClose={close} />}
       />
+      <Disbanded />
       {editing && (
         <Dialog title={editing.callSign} onClose={stopEditing}>
           <TeamForm team={editing} onClose={stopEditing} />

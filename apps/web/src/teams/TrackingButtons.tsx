@@ -11,7 +11,7 @@ export function TrackingButtons({ team, ...look }: { team: Team } & Pick<ButtonP
   const { t } = useTranslation();
   const [shown, show] = useState<"tracker" | "track">();
   const props = { team, onClose: () => show(undefined) };
-  const names = useMay("dispatch") ? (["tracker", "track"] as const) : (["track"] as const);
+  const names = useMay("dispatch") && !team.disbandedAt ? (["tracker", "track"] as const) : (["track"] as const);
   return (
     <>
       {names.map((name) => (

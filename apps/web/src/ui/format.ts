@@ -27,3 +27,17 @@ export const placeOf = (thing: {
   address: string | null;
   location: { coordinates: [number, number] } | null;
 }): string => thing.address || (thing.location ? formatCoordinates(thing.location.coordinates) : "");
+
+/** 7 min, and from an hour on 2 h 07. For what lasts too long for its seconds to matter. */
+export function formatSpan(ms: number, t: TFunction): string {
+  const minutes = Math.max(0, Math.floor(ms / 60_000));
+  const hours = Math.floor(minutes / 60);
+  return hours > 0
+    ? t("common.hoursAndMinutes", { hours, minutes: two(minutes % 60) })
+    : t("common.minutes", { minutes });
+}
+
+export function formatArea(squareMetres: number, language: string): string {
+  const [divisor, unit] = squareMetres >= 1e6 ? [1e6, "km²"] : squareMetres >= 1e4 ? [1e4, "ha"] : [1, "m²"];
+  return `${(squareMetres / divisor).toLocaleString(language, { maximumSignificantDigits: 3 })} ${unit}`;
+}

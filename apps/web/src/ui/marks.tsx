@@ -2,7 +2,7 @@ import type { TeamStatus } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../server/lookups.ts";
 import css from "./marks.module.css";
-import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour, STATUS_COLOURS, strokesOf } from "./symbols.ts";
+import { CALL_COLOUR, gripColour, NEUTRAL_COLOUR, priorityColour, STATUS_COLOURS, strokesOf } from "./symbols.ts";
 
 export const Glyph = ({ name }: { name: string }) => (
   <svg className={css.glyph} viewBox="0 0 24 24" aria-hidden="true">
@@ -62,5 +62,22 @@ export function StatusMark({ status, decorative }: { status: TeamStatus; decorat
     </span>
   );
 }
+
+/** The symbol of a drawing or a centre, as the map shows it. */
+export const PlotMark = ({ icon, colour }: { icon: string; colour: string }) => (
+  <span className={css.plot} style={{ background: colour }}>
+    <Glyph name={icon} />
+  </span>
+);
+
+export const GripMark = ({ level }: { level: number }) => (
+  <span
+    className={css.grip}
+    style={{ background: gripColour(level) }}
+    title={useLookups().label("grip-levels", String(level))}
+  >
+    GRIP {level}
+  </span>
+);
 
 export const Key = ({ children }: { children: string | number }) => <kbd className={css.key}>{children}</kbd>;

@@ -1,4 +1,4 @@
-import type { TeamStatus } from "@gripboard/contract";
+import type { AreaKind, TeamStatus } from "@gripboard/contract";
 import ambulance from "@tabler/icons/outline/ambulance.svg?raw";
 import ban from "@tabler/icons/outline/ban.svg?raw";
 import barrier from "@tabler/icons/outline/barrier-block.svg?raw";
@@ -16,6 +16,7 @@ import cross from "@tabler/icons/outline/medical-cross.svg?raw";
 import phone from "@tabler/icons/outline/phone.svg?raw";
 import school from "@tabler/icons/outline/school.svg?raw";
 import shield from "@tabler/icons/outline/shield-half.svg?raw";
+import { PLOT_ICONS } from "./plot-icons.ts";
 
 /* What each service, status and priority looks like. Lists and map both draw from here, so they always agree. */
 
@@ -26,8 +27,11 @@ const ICONS: Record<string, string> = {
   ...{ call: phone, station: home, hospital, school, "care-home": careHome, hydrant },
 };
 
+const OWN_STROKES = new Map(Object.entries(PLOT_ICONS).map(([name, strokes]) => [`plot:${name}`, strokes]));
+
 /** The strokes of an icon on a grid of 24, without the invisible frame that each begins with. */
 export const strokesOf = (name: string): string[] =>
+  OWN_STROKES.get(name) ??
   [...(ICONS[name] ?? flag).matchAll(/<path d="([^"]+)"/g)].flatMap(([, stroke]) => stroke ?? []);
 
 /** All dark enough for white on top. Red and amber are kept for priority. */
@@ -47,3 +51,20 @@ export const NEUTRAL_COLOUR = "#5b6675";
 
 export const priorityColour = (urgency: number): string =>
   urgency <= 1 ? "#cf222e" : urgency === 2 ? "#b35900" : NEUTRAL_COLOUR;
+
+export const CENTRE_COLOUR = "#1d7a3e";
+
+export const gripColour = (level: number): string => (level === 0 ? NEUTRAL_COLOUR : level < 3 ? "#b35900" : "#cf222e");
+
+/** Each kind has its own line too, so that colour never stands alone. */
+export const AREA_LOOKS: Record<AreaKind, { colour: string; dashes: number[]; fill: number }> = {
+  affected: { colour: "#c92a2a", dashes: [1, 0], fill: 0.2 },
+  threatened: { colour: "#b35900", dashes: [3, 2], fill: 0.11 },
+  "to-clear": { colour: "#862e9c", dashes: [1, 1.5], fill: 0.06 },
+  fenced: { colour: "#1864ab", dashes: [5, 1.5, 1, 1.5], fill: 0 },
+};
+
+export const complaintIcon = (type: string | null): string => {
+  const name = `plot:${type?.replace("complaint-", "")}`;
+  return OWN_STROKES.has(name) ? name : "call";
+};

@@ -1,8 +1,9 @@
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
+import { serverNowMs } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useSession } from "../session/session.ts";
-import { formatDuration } from "./format.ts";
+import { formatDuration, formatSpan } from "./format.ts";
 
 const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
 
@@ -15,10 +16,14 @@ export function useTimeFormat() {
       const { format } = new Intl.DateTimeFormat(locale, { timeZone, ...options });
       return (instant: string | number) => format(new Date(instant));
     };
+    const [minute, day] = [formatter(CLOCK), formatter({ day: "numeric", month: "short", year: "numeric" })];
+    const dayAndMinute = formatter({ day: "numeric", month: "short", ...CLOCK });
     return {
+      /** To the minute, with the day where that isn't today. */
+      moment: (instant: string | number) => (day(instant) === day(serverNowMs()) ? minute : dayAndMinute)(instant),
       time: formatter({ ...CLOCK, second: "2-digit" }),
-      minute: formatter(CLOCK),
-      day: formatter({ day: "numeric", month: "short", year: "numeric" }),
+      minute,
+      day,
       dayAndTime: formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK }),
     };
   }, [locale, timeZone]);
@@ -36,4 +41,24 @@ export function Time({ at }: { at: string }) {
 /** A running timer. */
 export function Elapsed({ since }: { since: string }) {
   return <span className="figures">{formatDuration((useNow() - Date.parse(since)) / 1000)}</span>;
+}
+
+export function Age({ of }: { of: string }) {
+  const { t } = useTranslation();
+  const ageMs = useNow(10) - Date.parse(of);
+  return (
+    <time dateTime={of} title={useTimeFormat().dayAndTime(of)}>
+      {ageMs < 60_000 ? t("common.justNow") : t("common.ago", { span: formatSpan(ageMs, t) })}
+    </time>
+  );
+}
+
+export function Period({ of: { startedAt, endedAt } }: { of: { startedAt: string; endedAt: string | null } }) {
+  const { t } = useTranslation();
+  const { moment } = useTimeFormat();
+  return (
+    <span className="figures">
+      {endedAt ? `${moment(startedAt)}–${moment(endedAt)}` : t("common.since", { time: moment(startedAt) })}
+    </span>
+  );
 }

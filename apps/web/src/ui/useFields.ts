@@ -12,13 +12,14 @@ export function useFields<Values extends object>(name: string, initial: Values, 
   }
   return {
     values,
+    update,
     done(): void {
       discard();
       onDone?.();
     },
     text: (key: TextKeys<Values>) => ({
       value: String(values[key]),
-      onChange: (event: ChangeEvent<HTMLInputElement>) => set(key, event.target.value),
+      onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) => set(key, event.target.value),
       autoComplete: "off",
     }),
     choice: <Key extends keyof Values>(key: Key) => ({

@@ -1,6 +1,6 @@
 import { allPages, type Client, type Id, type Role, role } from "@gripboard/contract";
 
-export type Cast = { colleagueId: Id; crewsId: Id; fieldUserId: Id };
+export type Cast = { colleagueId: Id; crewsId: Id; coordinatorId: Id; fieldUserId: Id };
 
 export const exerciseUsername = (of: Role): string => `exercise-${of}`;
 
@@ -24,6 +24,7 @@ export async function ensureCast(admin: Client): Promise<Cast> {
   return {
     fieldUserId: await ensure(exerciseUsername("field"), NAMES.field, "field"),
     colleagueId: await ensure("simulated-colleague", "Simulated colleague", "dispatcher"),
+    coordinatorId: await ensure("simulated-coordinator", "Simulated coordinator", "coordinator"),
     crewsId: await ensure("simulated-crews", "Simulated crew", "dispatcher"),
   };
 }

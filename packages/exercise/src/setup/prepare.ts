@@ -1,4 +1,5 @@
 import { allPages, type Client } from "@gripboard/contract";
+import { prepareMajorIncident } from "../major/prepare.ts";
 import { boundsOfMap } from "../terrain.ts";
 import { type Cast, ensureCast } from "./cast.ts";
 import { ROSTER } from "./roster.ts";
@@ -6,25 +7,22 @@ import { ensureStations } from "./stations.ts";
 
 export type ExerciseMap = { name: string; file: Blob };
 
-/** The teams were on duty before the exercise began, so that it can open in the middle of things. */
-const ON_DUTY_MS = 60 * 60_000;
-
 /** Adds whatever the exercise still lacks, so a start that was interrupted is finished by the next. */
 export async function prepareExercise(
   admin: Client,
   map: ExerciseMap,
-  nowMs: number,
   onProgress?: (fraction: number) => void,
 ): Promise<Cast> {
   if ((await admin.call("listMaps", {})).items.length === 0) {
     await admin.importFile({ params: { kind: "map" }, query: { name: map.name } }, map.file, onProgress);
   }
   const cast = await ensureCast(admin);
-  await ensureTeams(admin, cast, new Date(nowMs - ON_DUTY_MS).toISOString());
+  await ensureTeams(admin, cast);
+  await prepareMajorIncident(admin);
   return cast;
 }
 
-async function ensureTeams(admin: Client, cast: Cast, formedAt: string): Promise<void> {
+async function ensureTeams(admin: Client, cast: Cast): Promise<void> {
   const teams = await allPages((query) => admin.call("listTeams", { query }));
   if (teams.length >= ROSTER.flatMap(({ crews }) => crews).length) return;
 
@@ -51,7 +49,7 @@ async function ensureTeams(admin: Client, cast: Cast, formedAt: string): Promise
         (await admin.call("createVehicle", { body: { code, type: vehicleType, departmentId } }));
       const leaderId = teams.length === 0 ? cast.fieldUserId : null;
       const stationId = stations[station - 1]?.id;
-      const body = { ...crew, departmentId, stationId, vehicleId: vehicle.id, leaderId, formedAt };
+      const body = { ...crew, departmentId, stationId, vehicleId: vehicle.id, leaderId };
       teams.push(await admin.call("createTeam", { body }));
     }
   }

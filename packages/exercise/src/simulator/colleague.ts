@@ -66,7 +66,7 @@ export class Colleague {
         yield { key: `finish ${action.id}`, patienceMs: PATIENCE_MS.result, run };
       }
     }
-    for (const { id } of picture.incidents) {
+    for (const { id } of picture.incidents.filter(({ gripLevel }) => gripLevel === 0)) {
       const actions = picture.actions.filter(({ incidentId }) => incidentId === id);
       if (actions.some(isOpenAction)) continue;
       const patienceMs = actions.length > 0 ? PATIENCE_MS.closing : PATIENCE_MS.emptyIncident;

@@ -1,5 +1,6 @@
 import {
   type Assignment,
+  BLOCKED_ROAD,
   type Client,
   type Id,
   instantAt,
@@ -49,7 +50,7 @@ export class Crews {
   }
 
   async act(picture: Picture, nowMs: number): Promise<void> {
-    this.#closures = picture.drawings.map(({ id }) => id).join();
+    this.#closures = JSON.stringify(picture.drawings.filter(({ type }) => type === BLOCKED_ROAD));
     for (const { position, ...rest } of picture.teams) {
       if (!position) continue;
       const team = { ...rest, position, assignment: picture.assignments.find(({ id }) => id === rest.assignmentId) };
@@ -60,14 +61,15 @@ export class Crews {
   #intentOf(team: Team, picture: Picture): Intent | undefined {
     const job = team.assignmentId ?? 0;
     const { assignment } = team;
+    const incident = picture.incidents.find(({ id }) => id === assignment?.incidentId);
     switch (team.status) {
       case "assigned":
         return { forMs: (assignment?.turnOutSeconds ?? 0) * 1000 || spanMs(job, 4, 10), next: "en-route" };
-      case "en-route": {
-        const scene = picture.incidents.find(({ id }) => id === assignment?.incidentId)?.location;
-        return scene && { to: scene.coordinates, pace: PACE.urgent, next: "on-scene" };
-      }
+      case "en-route":
+        return incident && { to: incident.location.coordinates, pace: PACE.urgent, next: "on-scene" };
       case "on-scene": {
+        // A major incident keeps its crews until it is scaled down.
+        if (incident?.gripLevel) return undefined;
         const carries = this.#stage.lookups["team-types"].find(({ code }) => code === team.type)?.carriesPatients;
         const transports = carries && (assignment?.hospitalId || seededRandom(-job).next() < SHARE_TAKEN_TO_HOSPITAL);
         const [least, most] = carries ? TREATMENT_SECONDS : WORK_SECONDS;

@@ -1,4 +1,5 @@
 import type { Client } from "@gripboard/contract";
+import { type HoldClock, MajorIncident } from "../major/major-incident.ts";
 import { seededRandom } from "../random.ts";
 import { Callers } from "./callers.ts";
 import { Colleague } from "./colleague.ts";
@@ -6,7 +7,14 @@ import { Crews } from "./crews.ts";
 import { stageOpening } from "./opening.ts";
 import { loadStage } from "./stage.ts";
 
-type Options = { colleague: Client; crews: Client; clock: () => number; onError(error: unknown): void };
+type Options = {
+  colleague: Client;
+  crews: Client;
+  coordinator: Client;
+  clock: () => number;
+  holdClock: HoldClock;
+  onError(error: unknown): void;
+};
 
 const TURN_MS = 1000;
 const QUIET_INCIDENTS = 3;
@@ -25,7 +33,11 @@ export async function startSimulator(options: Options): Promise<{ stop(): Promis
   const callers = new Callers(options.colleague, stage, random);
   const crews = new Crews(options.crews, stage, random);
   const colleague = new Colleague(options.colleague, stage);
+  const major = new MajorIncident(options.coordinator);
 
+  const isFirstStart = (await options.colleague.call("listIncidents", { query: { limit: 1 } })).items.length === 0;
+  if (isFirstStart) await major.stage(crews, options.holdClock, clock()).catch(onError);
+  options.holdClock(undefined);
   if (first.incidents.length < QUIET_INCIDENTS)
     await stageOpening(options.colleague, callers, colleague, clock()).catch(onError);
   for (let turn = 0; turn < OPENING_TURNS; turn++) await crews.act(await look(), clock()).catch(onError);
@@ -33,7 +45,7 @@ export async function startSimulator(options: Options): Promise<{ stop(): Promis
   async function takeTurn(): Promise<void> {
     const nowMs = clock();
     const picture = await look();
-    for (const player of [crews, colleague, callers]) await player.act(picture, nowMs).catch(onError);
+    for (const player of [crews, colleague, callers, major]) await player.act(picture, nowMs).catch(onError);
   }
 
   let turn: Promise<void> | undefined;

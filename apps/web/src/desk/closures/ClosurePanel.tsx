@@ -2,6 +2,7 @@ import type { Id } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
+import { useClosures } from "../../live/useDrawings.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useMay } from "../../session/session.ts";
 import { Empty } from "../../ui/Loaded.tsx";
@@ -10,7 +11,6 @@ import { Facts, Panel } from "../Panel.tsx";
 import { Arrival } from "../teams/Arrival.tsx";
 import { isDelayed, useApproaches } from "../useApproaches.ts";
 import { useSelection } from "../useSelection.ts";
-import { useClosures } from "./useClosures.ts";
 
 export function ClosurePanel({ id }: { id: Id }) {
   const { t } = useTranslation();
@@ -33,6 +33,7 @@ export function ClosurePanel({ id }: { id: Id }) {
           facts={[
             [t("closure.reason"), closure.label],
             [t("fields.incident"), closure.incidentId && `#${closure.incidentId}`],
+            [t("drawings.drawnBy"), closure.author],
             [t("closure.since"), dayAndTime(closure.startedAt)],
             [t("closure.until"), closure.endsAt ? dayAndTime(closure.endsAt) : t("closure.untilRemoved")],
           ]}

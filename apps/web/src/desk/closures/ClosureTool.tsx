@@ -4,6 +4,7 @@ import { notifications } from "@mantine/notifications";
 import { IconLine, IconPoint, IconPolygon, IconRoadOff } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { useClosures } from "../../live/useDrawings.ts";
 import type { SketchMode } from "../../map/Sketch.tsx";
 import { useCommand } from "../../server/useCommand.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
@@ -11,7 +12,6 @@ import { Form } from "../../ui/Form.tsx";
 import { TimeField } from "../../ui/TimeField.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useSelection } from "../useSelection.ts";
-import { useClosures } from "./useClosures.ts";
 
 const MODES = [
   { mode: "point", Icon: IconPoint },

@@ -25,7 +25,6 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
   const legs = useTrips([assignment]);
   // What happened after its end can't be part of it, however late it is entered.
   const onPaper = usePaper(({ at }) => at !== null && at < (endedAt ?? ""));
-  if (!team) return null;
 
   const driven = (to: string) => {
     const metres = legs.find((leg) => leg.to === to && leg.arrivedAt)?.metres;
@@ -36,22 +35,23 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
     ...STEPS.map(({ status, field }) => ({ status, name: t(`status.${status}`), at: assignment[field] })),
     { status: "available", name: t("assignment.released"), at: endedAt },
   ];
-  const face = endedAt ? (
-    t("assignment.released")
-  ) : (
-    <>
-      <StatusMark status={team.status} decorative />
-      {t(`status.${team.status}`)}
-    </>
-  );
+  const face =
+    endedAt || !team ? (
+      t("assignment.released")
+    ) : (
+      <>
+        <StatusMark status={team.status} decorative />
+        {t(`status.${team.status}`)}
+      </>
+    );
 
   return (
     <div className={css.assignment}>
       <div className={css.crew}>
         <button type="button" className={css.callSign} onClick={() => select({ team: teamId })}>
-          {team.callSign}
+          {assignment.callSign}
         </button>
-        {endedAt && !onPaper ? (
+        {!team || (endedAt && !onPaper) ? (
           <span className={css.state}>{face}</span>
         ) : (
           <StatusMenu team={team} assignmentId={id}>
@@ -78,7 +78,7 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
             ),
         )}
       </ol>
-      {find("team-types", team.type)?.carriesPatients && <HospitalMenu assignment={assignment} />}
+      {find("team-types", team?.type ?? null)?.carriesPatients && <HospitalMenu assignment={assignment} />}
     </div>
   );
 }

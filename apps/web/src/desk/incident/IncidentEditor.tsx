@@ -2,6 +2,7 @@ import { factsOf, type Incident } from "@gripboard/contract";
 import { Textarea, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { describeChanges } from "../../log/dispatch-lines.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { Form } from "../../ui/Form.tsx";
@@ -10,7 +11,6 @@ import { AddressField } from "../call/AddressField.tsx";
 import { CallTypeField } from "../call/CallTypeField.tsx";
 import { FactsFields } from "../facts/FactsFields.tsx";
 import { changesOf, contested, type Editing, type Edits, withEdits } from "./editing.ts";
-import { describeChanges } from "./log-lines.ts";
 
 type Props = { incident: Incident; editing: Editing; onChange(editing: Editing): void; onClose(): void };
 

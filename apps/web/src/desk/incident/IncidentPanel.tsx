@@ -1,15 +1,19 @@
-import { type Id, isOpenAction, type WholeIncident } from "@gripboard/contract";
-import { Button, Group, Menu, Stack, Text } from "@mantine/core";
+import { type Id, isOpenAction, isRunning, type WholeIncident } from "@gripboard/contract";
+import { Anchor, Button, Group, Menu, Stack, Text } from "@mantine/core";
 import { IconPencil, IconPlus } from "@tabler/icons-react";
-import { useEffect, useEffectEvent } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { useIncident } from "../../live/useIncident.ts";
 import { useLookups } from "../../server/lookups.ts";
+import { usePaper } from "../../server/paper.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useMay } from "../../session/session.ts";
+import { Confirm } from "../../ui/Confirm.tsx";
 import { placeOf } from "../../ui/format.ts";
 import { IconButton } from "../../ui/IconButton.tsx";
 import { Pending } from "../../ui/Loaded.tsx";
-import { Glyph } from "../../ui/marks.tsx";
+import { Glyph, GripMark } from "../../ui/marks.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
 import { useDraft, useMoveDraft } from "../../ui/useDraft.ts";
 import { useKeys } from "../../ui/useKeys.ts";
@@ -24,7 +28,6 @@ import css from "./incident.module.css";
 import { Log } from "./Log.tsx";
 import { Proposal } from "./Proposal.tsx";
 import { Associated, RelateMenu } from "./Relate.tsx";
-import { useIncident } from "./useIncident.ts";
 import { useSending } from "./useSending.ts";
 
 export function IncidentPanel({ id }: { id: Id }) {
@@ -57,11 +60,12 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const sending = useSending(incident);
   // While the user is editing, no stray key may send a team.
   const maySend = mayDispatch && !draft.editing;
+  const onPaper = usePaper(({ at }) => at !== null);
   useKeys({ a: maySend && sending.offerAnother });
 
   const tools = mayDispatch && (
     <>
-      {!draft.editing && (
+      {!draft.editing && (incident.state === "open" || onPaper) && (
         <IconButton label={t("incident.edit")} onClick={() => update({ editing: { edits: {}, base: incident } })}>
           <IconPencil size="1.1rem" />
         </IconButton>
@@ -130,6 +134,12 @@ function Subtitle({ incident }: { incident: WholeIncident }) {
         {calls.length > 0 && `${t("incident.calls", { count: calls.length })} · `}
         {closedAt ? <b>{t("incident.closedAt", { time: dayAndTime(closedAt) })}</b> : <Elapsed since={startedAt} />}
       </Text>
+      <Group gap={6} mt={2}>
+        {incident.gripLevel > 0 && <GripMark level={incident.gripLevel} />}
+        <Anchor component={Link} href={`/incidents/${incident.id}`} size="sm" fw={550}>
+          {t("command.open")}
+        </Anchor>
+      </Group>
     </>
   );
 }
@@ -144,6 +154,7 @@ function Commands({ incident }: { incident: WholeIncident }) {
   });
   const close = useCommand("closeIncident");
   const reopen = useCommand("reopenIncident");
+  const [asking, setAsking] = useState(false);
 
   if (incident.state === "closed") {
     return (
@@ -153,8 +164,14 @@ function Commands({ incident }: { incident: WholeIncident }) {
     );
   }
   const working = incident.actions.some(isOpenAction);
+  const onYes = () => close.send({ params, body: {} });
+  const isCommanded = [incident.convenings, incident.processes, incident.links, incident.centres]
+    .flat()
+    .some(isRunning);
+  const question = { title: t("incident.close"), consequence: t("command.closing"), verb: t("incident.close"), onYes };
   return (
     <Group gap="xs" grow>
+      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
       <Menu position="top-start">
         <Menu.Target>
           <Button variant="default" leftSection={<IconPlus size="1rem" />} loading={raise.busy}>
@@ -177,7 +194,7 @@ function Commands({ incident }: { incident: WholeIncident }) {
         disabled={working}
         title={working ? t("problems.incident-has-open-actions") : undefined}
         loading={close.busy}
-        onClick={() => close.send({ params, body: {} })}
+        onClick={isCommanded ? () => setAsking(true) : onYes}
       >
         {t("incident.close")}
       </Button>

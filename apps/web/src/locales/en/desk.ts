@@ -148,43 +148,6 @@ export const desk = {
     divertConsequence:
       "It is heading for #{{incidentId}} ({{priority}}). That action returns to the queue, unless another team is on it.",
   },
-  log: {
-    title: "Log",
-    enteredAt: "entered {{time}}",
-    moved: "moved on the map",
-    details: "details",
-    call: {
-      received: "Call received",
-      completed: "Call filled in, {{changes}}",
-      attached: "Call added to #{{incidentId}}",
-      dismissed: "Dismissed: {{reason}}",
-      moved: "Call moved to #{{incidentId}}",
-      requeued: "Call put back in the queue",
-    },
-    incident: {
-      opened: "Incident opened",
-      edited: "Changed {{changes}}",
-      closed: "Incident closed",
-      reopened: "Incident reopened",
-      associated: "Associations changed",
-      merged: "#{{id}} merged into #{{intoId}}",
-    },
-    action: {
-      raised: "{{action}} requested, {{priority}}",
-      requeued: "{{action}} back in the queue",
-      finished: "{{action}} finished: {{result}}",
-      cancelled: "{{action}} cancelled",
-    },
-    assignment: {
-      made: "{{team}} assigned",
-      ended: "{{team}} released",
-      diverted: "{{team}} diverted to something more urgent",
-    },
-    drawing: {
-      added: "Road blocked",
-      removed: "Road opened again",
-    },
-  },
   team: {
     unknown: "There is no such team.",
     position: "Position",

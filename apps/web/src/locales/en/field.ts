@@ -64,6 +64,13 @@ export const field = {
       denied: "The phone doesn't allow it. Allow location for this site in its settings.",
       insecure: "A phone only gives its position to a site on https.",
     },
+    countsTitle: "Totals for the whole incident",
+    symbol: "Symbol",
+    symbolTitle: "Place a symbol on the shared map",
+    placeHere: "It goes where you are. Tap the map to put it elsewhere.",
+    placeAtScene: "It goes on the scene. Tap the map to put it elsewhere.",
+    place: "Place it",
+    linkedTo: "Your team is linked to",
   },
   tracker: {
     title: "Tracker",

@@ -15,6 +15,13 @@ export const shell = {
     search: "Search",
     remove: "Remove",
     firstAt: "(First on line {{row}}.)",
+    yes: "Yes",
+    no: "No",
+    justNow: "just now",
+    ago: "{{span}} ago",
+    since: "since {{time}}",
+    minutes: "{{minutes}} min",
+    hoursAndMinutes: "{{hours}} h {{minutes}}",
   },
   shell: {
     desk: "Desk",
@@ -51,7 +58,7 @@ export const shell = {
     useRole: "Choose a role",
     roleHints: {
       dispatcher: "Takes calls and sends teams. Start here.",
-      coordinator: "Oversees incidents, with a dispatcher's rights.",
+      coordinator: "Runs the major incident from the shared picture.",
       field: "Sees their team's job on a phone, and reports from the field.",
       viewer: "Sees the picture, without personal details.",
       admin: "Keeps the maps, users and settings.",
@@ -118,6 +125,9 @@ export const shell = {
     timeHint: "Type a time such as 14:30.",
     timePattern: "hh:mm",
     now: "now",
+    when: "When",
+    disasterType: "Disaster type",
+    escalationRisk: "Escalation risk",
   },
   status: {
     "at-station": "At station",

@@ -151,43 +151,6 @@ export const desk: typeof english = {
     divertConsequence:
       "De eenheid is onderweg naar #{{incidentId}} ({{priority}}). Die inzet gaat terug naar de wachtrij, tenzij er nog een eenheid op zit.",
   },
-  log: {
-    title: "Journaal",
-    enteredAt: "ingevoerd {{time}}",
-    moved: "verplaatst op de kaart",
-    details: "details",
-    call: {
-      received: "Melding ontvangen",
-      completed: "Melding aangevuld, {{changes}}",
-      attached: "Melding toegevoegd aan #{{incidentId}}",
-      dismissed: "Afgewezen: {{reason}}",
-      moved: "Melding verplaatst naar #{{incidentId}}",
-      requeued: "Melding teruggezet in de wachtrij",
-    },
-    incident: {
-      opened: "Incident geopend",
-      edited: "Gewijzigd, {{changes}}",
-      closed: "Incident gesloten",
-      reopened: "Incident heropend",
-      associated: "Relaties gewijzigd",
-      merged: "#{{id}} samengevoegd met #{{intoId}}",
-    },
-    action: {
-      raised: "{{action}} gevraagd, {{priority}}",
-      requeued: "{{action}} terug in de wachtrij",
-      finished: "{{action}} afgerond: {{result}}",
-      cancelled: "{{action}} ingetrokken",
-    },
-    assignment: {
-      made: "{{team}} gealarmeerd",
-      ended: "{{team}} vrijgegeven",
-      diverted: "{{team}} omgeleid naar iets dringenders",
-    },
-    drawing: {
-      added: "Weg afgesloten",
-      removed: "Weg weer open",
-    },
-  },
   team: {
     unknown: "Deze eenheid bestaat niet.",
     position: "Positie",

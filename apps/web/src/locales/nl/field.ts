@@ -66,6 +66,13 @@ export const field: typeof english = {
       denied: "De telefoon staat het niet toe. Sta locatie voor deze site toe in de instellingen.",
       insecure: "Een telefoon geeft zijn positie alleen aan een site op https.",
     },
+    countsTitle: "Totalen voor het hele incident",
+    symbol: "Symbool",
+    symbolTitle: "Zet een symbool op de gedeelde kaart",
+    placeHere: "Het komt waar je bent. Tik op de kaart om het ergens anders te zetten.",
+    placeAtScene: "Het komt op de incidentlocatie. Tik op de kaart om het ergens anders te zetten.",
+    place: "Plaatsen",
+    linkedTo: "Je eenheid is gekoppeld aan",
   },
   tracker: {
     title: "Tracker",

@@ -18,6 +18,13 @@ export const shell: typeof english = {
     search: "Zoeken",
     remove: "Verwijderen",
     firstAt: "(Voor het eerst op regel {{row}}.)",
+    yes: "Ja",
+    no: "Nee",
+    justNow: "zojuist",
+    ago: "{{span}} geleden",
+    since: "sinds {{time}}",
+    minutes: "{{minutes}} min",
+    hoursAndMinutes: "{{hours}} u {{minutes}}",
   },
   shell: {
     desk: "Meldkamer",
@@ -54,7 +61,7 @@ export const shell: typeof english = {
     useRole: "Een rol kiezen",
     roleHints: {
       dispatcher: "Neemt meldingen aan en stuurt eenheden. Begin hier.",
-      coordinator: "Overziet incidenten, met de rechten van een centralist.",
+      coordinator: "Leidt het grote incident vanuit het gedeelde beeld.",
       field: "Ziet de inzet van de eigen eenheid op een telefoon, en meldt vanuit het veld.",
       viewer: "Ziet het beeld, zonder persoonsgegevens.",
       admin: "Beheert kaarten, gebruikers en instellingen.",
@@ -121,6 +128,9 @@ export const shell: typeof english = {
     timeHint: "Typ een tijd zoals 14:30.",
     timePattern: "uu:mm",
     now: "nu",
+    when: "Wanneer",
+    disasterType: "Ramptype",
+    escalationRisk: "Escalatierisico",
   },
   status: {
     "at-station": "Op post",

@@ -1,33 +1,29 @@
-import {
-  type Change,
-  type Fields,
-  facts,
-  type Place,
-  STEPS,
-  type WholeIncident,
-  type World,
-} from "@gripboard/contract";
+import { type Change, type Fields, facts, isComplaint, STEPS } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../server/lookups.ts";
-import { describeFacts } from "../facts/describe.ts";
+import { describeFacts } from "../desk/facts/describe.ts";
+import type { Vocabulary } from "../server/lookups.ts";
+import { type Context, fieldsOf, textOf } from "./context.ts";
 
-type Context = { t: TFunction; words: Vocabulary; incident: WholeIncident; teams: World["team"]; hospitals: Place[] };
-
-const textOf = (value: unknown) => (typeof value === "string" ? value : "");
-
-/** One line of the log, or nothing for an entry that only repeats the one beside it. */
-export function describeEntry(entry: Change, { t, words, incident, teams, hospitals }: Context): string | undefined {
-  const data = { ...entry.data, ...entry.overtaken };
+/** One line about the desk's work, or nothing for an entry that only repeats the one beside it. */
+export function describeDispatch(entry: Change, { t, words, incident, hospitals }: Context): string | undefined {
+  const data = fieldsOf(entry);
   const actionId = entry.entity === "report" ? data.actionId : entry.id;
   const action = words.label("action-kinds", incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
-  const team = teams.get(incident.assignments.find(({ id }) => id === entry.id)?.teamId ?? 0)?.callSign ?? "";
+  const team = incident.assignments.find(({ id }) => id === entry.id)?.callSign ?? "";
   const changes = () => describeChanges(data, t, words);
   // Entries of an incident that was merged into this one say which.
   const own = (line: string) => (entry.id === incident.id ? line : `#${entry.id}: ${line}`);
 
   switch (entry.event) {
     case "call.received":
-      return [t("log.call.received"), textOf(data.description)].filter(Boolean).join(": ");
+      return [
+        isComplaint(textOf(data.type), words.lists)
+          ? words.label("call-types", textOf(data.type))
+          : t("log.call.received"),
+        textOf(data.description),
+      ]
+        .filter(Boolean)
+        .join(": ");
     case "call.completed":
       return t("log.call.completed", { changes: changes() });
     case "call.attached":
@@ -70,12 +66,9 @@ export function describeEntry(entry: Change, { t, words, incident, teams, hospit
       return step && `${team} ${t(`status.${step.status}`).toLowerCase()}`;
     }
     case "signal.raised":
-      return t("signal.from", { callSign: teams.get(Number(data.teamId))?.callSign });
+      return t("signal.from", { callSign: data.callSign });
     case "signal.acknowledged":
       return t("signal.acknowledged");
-    case "drawing.added":
-    case "drawing.removed":
-      return [t(`log.${entry.event}`), textOf(data.label)].filter(Boolean).join(": ");
     default:
       return undefined;
   }
@@ -85,11 +78,9 @@ export function describeChanges(data: Fields, t: TFunction, words: Vocabulary): 
   const needs = Array.isArray(data.needs)
     ? data.needs.map(({ type, count }) => `${count} × ${words.label("team-types", type)}`)
     : [];
-  const plain = (["title", "address", "description", "priority", "diagnosis"] as const).map((name) => [
-    name,
-    t(`fields.${name}`),
-    textOf(data[name]),
-  ]);
+  const plain = (["title", "address", "description", "priority", "diagnosis", "escalationRisk"] as const).map(
+    (name) => [name, t(`fields.${name}`), textOf(data[name])],
+  );
   const changed = [
     ...plain,
     ["type", t("fields.callType"), words.label("call-types", textOf(data.type))],

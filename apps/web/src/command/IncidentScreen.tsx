@@ -1,0 +1,86 @@
+import { Indicator, Tabs } from "@mantine/core";
+import { useEffect } from "react";
+import { useTranslation } from "react-i18next";
+import { Redirect, useParams } from "wouter";
+import { useIncident } from "../live/useIncident.ts";
+import { Pending } from "../ui/Loaded.tsx";
+import { useKeys } from "../ui/useKeys.ts";
+import { MapTab } from "./areas/MapTab.tsx";
+import { IncidentContext } from "./board.ts";
+import { BriefingTab } from "./briefing/BriefingTab.tsx";
+import { useUnread } from "./briefing/reading.ts";
+import { CasualtiesTab } from "./casualties/CasualtiesTab.tsx";
+import css from "./command.module.css";
+import { IncidentHeader } from "./IncidentHeader.tsx";
+import { LogTab } from "./LogTab.tsx";
+import { CommandMap } from "./map/CommandMap.tsx";
+import { OverviewTab } from "./overview/OverviewTab.tsx";
+import { ProcessesTab } from "./processes/ProcessesTab.tsx";
+import { ResourcesTab } from "./resources/ResourcesTab.tsx";
+import { putDown, useTools } from "./tools.ts";
+import { useView } from "./useView.ts";
+
+const TABS = [
+  { name: "overview", Content: OverviewTab },
+  { name: "picture", Content: BriefingTab },
+  { name: "processes", Content: ProcessesTab },
+  { name: "casualties", Content: CasualtiesTab },
+  { name: "resources", Content: ResourcesTab },
+  { name: "map", Content: MapTab },
+  { name: "log", Content: LogTab },
+] as const;
+
+export function IncidentScreen() {
+  const id = Number(useParams<{ id: string }>().id);
+  return <OneIncident key={id} id={id} />;
+}
+
+function OneIncident({ id }: { id: number }) {
+  const { incident, query } = useIncident(id);
+  const { view, look } = useView();
+  useEffect(() => () => useTools.setState(useTools.getInitialState(), true), []);
+  useKeys({ Escape: () => (useTools.getState().tool ? putDown() : look({ drawing: undefined, version: undefined })) });
+
+  if (!incident) return <Pending query={query} />;
+  if (incident.id !== id) return <Redirect to={`/incidents/${incident.id}/${view.tab ?? ""}`} replace />;
+  return (
+    <IncidentContext value={incident}>
+      <div className={css.screen}>
+        <IncidentHeader />
+        <CommandMap />
+        <Side />
+      </div>
+    </IncidentContext>
+  );
+}
+
+function Side() {
+  const { t } = useTranslation();
+  const { view, look } = useView();
+  const current = TABS.find(({ name }) => name === view.tab) ?? TABS[0];
+  const hasNews = useUnread() && current.name !== "picture";
+  return (
+    <Tabs
+      className={css.side}
+      value={current.name}
+      onChange={(tab) => look({ tab: tab ?? undefined, version: undefined })}
+    >
+      <Tabs.List grow className={css.tabs}>
+        {TABS.map(({ name }) => (
+          <Tabs.Tab
+            key={name}
+            value={name}
+            aria-description={name === "picture" && hasNews ? t("briefing.changed") : undefined}
+          >
+            <Indicator component="span" disabled={name !== "picture" || !hasNews} size={7} offset={-3} zIndex={0}>
+              {t(`command.tabs.${name}`)}
+            </Indicator>
+          </Tabs.Tab>
+        ))}
+      </Tabs.List>
+      <Tabs.Panel key={current.name} value={current.name} className={css.panel} tabIndex={0}>
+        <current.Content />
+      </Tabs.Panel>
+    </Tabs>
+  );
+}

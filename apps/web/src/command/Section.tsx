@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import css from "./command.module.css";
+
+export const Section = ({ title, tools, children }: { title: string; tools?: ReactNode; children: ReactNode }) => (
+  <section className={css.section} aria-label={title}>
+    <div className={css.sectionHead}>
+      <h3 className="caption">{title}</h3>
+      {tools}
+    </div>
+    {children}
+  </section>
+);
+
+export const Hint = ({ children }: { children: ReactNode }) => <p className={css.hint}>{children}</p>;
+
+export const Rows = ({ children, empty }: { children: ReactNode[]; empty?: string }) =>
+  children.length > 0 ? <ul className={css.rows}>{children}</ul> : empty && <Hint>{empty}</Hint>;
+
+type Props = {
+  mark?: ReactNode;
+  title: ReactNode;
+  detail?: ReactNode;
+  aside?: ReactNode;
+  /** It has ended, or has been taken back. */
+  past?: boolean;
+  selected?: boolean;
+  onSelect?(): void;
+  /** Its buttons. */
+  children?: ReactNode;
+};
+
+export const Row = ({ mark, title, detail, aside, past, selected, onSelect, children }: Props) => (
+  <li className={css.row} data-past={past || undefined} data-selected={selected || undefined}>
+    {mark}
+    <div className={css.rowText}>
+      {onSelect ? (
+        <button type="button" className="typed" aria-pressed={selected} onClick={onSelect}>
+          {title}
+        </button>
+      ) : (
+        <span className="typed">{title}</span>
+      )}
+      {detail && <small className="typed">{detail}</small>}
+    </div>
+    {aside && <span className={css.aside}>{aside}</span>}
+    {children}
+  </li>
+);
+
+/** Some details on one line, leaving out those that are empty. */
+export const dotted = (...details: unknown[]): string => details.filter(Boolean).join(" · ");

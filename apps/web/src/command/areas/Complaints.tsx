@@ -1,0 +1,54 @@
+import { type Call, isComplaint, type WholeIncident } from "@gripboard/contract";
+import { NativeSelect } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useLookups, type Vocabulary } from "../../server/lookups.ts";
+import { placeOf } from "../../ui/format.ts";
+import { PlotMark } from "../../ui/marks.tsx";
+import { CALL_COLOUR, complaintIcon } from "../../ui/symbols.ts";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useBoard } from "../board.ts";
+import { dotted, Row, Rows, Section } from "../Section.tsx";
+import { showOnMap } from "../tools.ts";
+import { useView } from "../useView.ts";
+
+/** The newest first. */
+export const complaintsOf = ({ calls }: WholeIncident, { lists }: Vocabulary, only?: string): Call[] =>
+  calls
+    .filter(({ type }) => isComplaint(type, lists) && (!only || type === only))
+    .sort((a, b) => b.receivedAt.localeCompare(a.receivedAt));
+
+export function Complaints() {
+  const { t } = useTranslation();
+  const [words, { moment }, { incident }] = [useLookups(), useTimeFormat(), useBoard()];
+  const { view, look } = useView();
+  const types = words.options("call-types").filter(({ value }) => isComplaint(value, words.lists));
+  const options = [{ value: "", label: t("queue.all") }, ...types].map(({ value, label }) => ({
+    value,
+    label: `${label} (${complaintsOf(incident, words, value).length})`,
+  }));
+  const filter = (
+    <NativeSelect
+      size="xs"
+      aria-label={t("fields.callType")}
+      data={options}
+      value={view.complaint ?? ""}
+      onChange={({ target }) => look({ complaint: target.value })}
+    />
+  );
+  return (
+    <Section title={t("complaints.title")} tools={filter}>
+      <Rows empty={t("complaints.none")}>
+        {complaintsOf(incident, words, view.complaint).map((call) => (
+          <Row
+            key={call.id}
+            mark={<PlotMark icon={complaintIcon(call.type)} colour={CALL_COLOUR} />}
+            title={dotted(words.label("call-types", call.type), placeOf(call))}
+            detail={call.description}
+            aside={moment(call.receivedAt)}
+            onSelect={() => call.location && showOnMap(call.location)}
+          />
+        ))}
+      </Rows>
+    </Section>
+  );
+}

@@ -1,0 +1,14 @@
+import { areaKind } from "@gripboard/contract";
+import { AreaSection } from "./AreaSection.tsx";
+import { Complaints } from "./Complaints.tsx";
+import { Drawings } from "./Drawings.tsx";
+
+export const MapTab = () => (
+  <>
+    {areaKind.options.map((kind) => (
+      <AreaSection key={kind} kind={kind} />
+    ))}
+    <Drawings />
+    <Complaints />
+  </>
+);

@@ -1,0 +1,39 @@
+import { type Instant, instantAt, type Outline } from "@gripboard/contract";
+import { regionAt } from "@gripboard/temporal";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { serverNowMs } from "../../live/store.ts";
+import { CommandForm } from "../../ui/CommandForm.tsx";
+import { TimeField } from "../../ui/TimeField.tsx";
+import { useBoard } from "../board.ts";
+import { tellOfRepair } from "../map/tell-of-repair.ts";
+
+/** A new version of the threatened area takes over the period of the last one, as far as that still lies ahead. */
+export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
+  const { t } = useTranslation();
+  const { incident, params } = useBoard();
+  const last = regionAt(
+    incident.areaHistory.filter(({ kind }) => kind === "threatened"),
+    Number.POSITIVE_INFINITY,
+  );
+  const ifAhead = (instant?: Instant | null) => (instant && instant > instantAt(serverNowMs()) ? instant : null);
+  const [expectedFrom, setFrom] = useState(ifAhead(last?.expectedFrom));
+  const [expectedTo, setTo] = useState(ifAhead(last?.expectedTo));
+  return (
+    <CommandForm
+      route="drawArea"
+      when={false}
+      request={() => ({ params, body: { kind: "threatened", geometry, expectedFrom, expectedTo } })}
+      onSent={tellOfRepair}
+      onDone={onDone}
+    >
+      <TimeField
+        label={t("areas.expectedFrom")}
+        value={expectedFrom}
+        onChange={setFrom}
+        placeholder={t("fields.now")}
+      />
+      <TimeField label={t("areas.expectedTo")} value={expectedTo} onChange={setTo} />
+    </CommandForm>
+  );
+}

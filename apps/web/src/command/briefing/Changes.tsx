@@ -1,0 +1,27 @@
+import { diffWordsWithSpace } from "diff";
+import { useMemo } from "react";
+import css from "./briefing.module.css";
+
+/** Beyond this many changed words it is another text, and comparing would hold up the page. */
+const MAX_EDITS = 400;
+
+/** A text with what was added to it and struck from it since an earlier one. */
+export function Changes({ before, text }: { before: string; text: string }) {
+  const pieces = useMemo(() => {
+    const changes = diffWordsWithSpace(before, text, { maxEditLength: MAX_EDITS }) ?? [
+      { value: text, added: true, removed: false },
+    ];
+    return changes.map(({ value, added, removed }, place) => ({
+      value,
+      place,
+      Tag: added ? ("ins" as const) : removed ? ("del" as const) : ("span" as const),
+    }));
+  }, [before, text]);
+  return (
+    <p className={`typed ${css.text}`}>
+      {pieces.map(({ value, place, Tag }) => (
+        <Tag key={place}>{value}</Tag>
+      ))}
+    </p>
+  );
+}

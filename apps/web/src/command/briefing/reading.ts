@@ -1,0 +1,45 @@
+import { type Briefing, type BriefingPart, briefingPart, type Id, type WholeIncident } from "@gripboard/contract";
+import { useEffect, useState } from "react";
+import { api, refresh } from "../../server/api.ts";
+import { useRead } from "../../server/useRead.ts";
+import { useBoard } from "../board.ts";
+
+/** The oldest first. */
+export const versionsOf = ({ briefings }: WholeIncident, part: BriefingPart): Briefing[] =>
+  briefings
+    .filter((each) => each.part === part)
+    .sort((a, b) => a.observedAt.localeCompare(b.observedAt) || a.id - b.id);
+
+const newestId = (incident: WholeIncident): Id =>
+  Math.max(0, ...briefingPart.options.map((part) => versionsOf(incident, part).at(-1)?.id ?? 0));
+
+export function useUnread(): boolean {
+  const { incident, params } = useBoard();
+  const { data } = useRead("getBookmark", { params });
+  return data !== undefined && newestId(incident) > (data.briefingId ?? 0);
+}
+
+/** How far the reader had got before this look. What is on the screen counts as read for the next one. */
+export function useLastLook(): { seenId: Id | undefined; markRead(): void } {
+  const { incident, params } = useBoard();
+  const { data, isFetching } = useRead("getBookmark", { params });
+  const [seenId, setSeenId] = useState<Id>();
+  if (seenId === undefined && data && !isFetching) setSeenId(data.briefingId ?? 0);
+
+  const [id, briefingId, hasLooked] = [incident.id, newestId(incident), seenId !== undefined];
+  useEffect(() => {
+    function note(): void {
+      if (!hasLooked || !briefingId || document.hidden) return;
+      // If this is lost, the same changes are only marked once more.
+      api.call("setBookmark", { params: { id }, body: { briefingId } }).then(
+        () => refresh("getBookmark"),
+        () => {},
+      );
+    }
+    note();
+    document.addEventListener("visibilitychange", note);
+    return () => document.removeEventListener("visibilitychange", note);
+  }, [id, briefingId, hasLooked]);
+
+  return { seenId, markRead: () => setSeenId(briefingId) };
+}

@@ -1,0 +1,69 @@
+import type { Shape } from "@gripboard/contract";
+import { Group, Paper } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { BaseMap } from "../../map/BaseMap.tsx";
+import { Camera } from "../../map/Camera.tsx";
+import { CLOSURE_LAYERS } from "../../map/ClosureLayer.tsx";
+import { DRAWING_LAYERS } from "../../map/DrawingLayer.tsx";
+import { Reshape, Sketch } from "../../map/Sketch.tsx";
+import { useRead } from "../../server/useRead.ts";
+import { Pending } from "../../ui/Loaded.tsx";
+import { useBoard } from "../board.ts";
+import { ScopeSwitch } from "../pickers.tsx";
+import { useTools } from "../tools.ts";
+import { useView } from "../useView.ts";
+import { DrawingCard } from "./DrawingCard.tsx";
+import { extentOf } from "./extent.ts";
+import { FileOutcome, useFileDrop } from "./FileDrop.tsx";
+import css from "./map.module.css";
+import { Palette } from "./Palette.tsx";
+import { Situation } from "./Situation.tsx";
+import { ToolCard } from "./ToolCard.tsx";
+import { Wind } from "./Wind.tsx";
+
+const PICKABLE = [...DRAWING_LAYERS, ...CLOSURE_LAYERS];
+
+const finish = (shape: Shape) => useTools.setState({ shape, isFinished: true });
+const reshape = (shape: Shape) => useTools.setState({ shape });
+
+export function CommandMap() {
+  const { t } = useTranslation();
+  const maps = useRead("listMaps", {});
+  const { incident, mayDispatch } = useBoard();
+  const { view, look } = useView();
+  const { tool, isFinished, focus } = useTools();
+  const drop = useFileDrop();
+  const earlier = incident.areaHistory.find(({ id }) => id === view.version)?.geometry;
+
+  return (
+    <div className={css.map} {...drop.target}>
+      {maps.data ? (
+        <BaseMap
+          maps={maps.data}
+          pickable={tool ? undefined : PICKABLE}
+          picksPoints={Boolean(tool?.mode)}
+          onClick={(_, picked) => tool || look({ drawing: Number(picked?.drawingId) || undefined })}
+        >
+          <Situation all={view.all} drawingId={view.drawing} earlier={earlier} complaint={view.complaint} />
+          <Camera focus={focus ?? extentOf(incident)} marginPx={56} closestZoom={16} />
+          {tool?.mode && !isFinished && <Sketch key={tool.title} mode={tool.mode} onDrawn={finish} />}
+          {tool?.from && <Reshape shape={tool.from} onChange={reshape} />}
+        </BaseMap>
+      ) : (
+        <Pending query={maps} />
+      )}
+      <div className={css.tools}>
+        <Group gap={6}>
+          {mayDispatch && <Palette onFile={drop.send} />}
+          <Paper withBorder px="xs" py={6}>
+            <ScopeSwitch />
+          </Paper>
+        </Group>
+        {tool ? <ToolCard key={tool.title} tool={tool} /> : view.drawing && <DrawingCard id={view.drawing} />}
+        <FileOutcome drop={drop} />
+      </div>
+      <Wind className={css.wind} />
+      {drop.isOver && <div className={css.dropping}>{t("drawings.dropHere")}</div>}
+    </div>
+  );
+}

@@ -1,0 +1,98 @@
+import { type AreaKind, areaKind, type ValueOf } from "@gripboard/contract";
+import { Button, Menu } from "@mantine/core";
+import { IconChevronDown, IconPencil, IconPolygon } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import type { SketchMode } from "../../map/Sketch.tsx";
+import { useLookups } from "../../server/lookups.ts";
+import { ChooseFile } from "../../ui/ChooseFile.tsx";
+import { PlotMark } from "../../ui/marks.tsx";
+import { AREA_LOOKS } from "../../ui/symbols.ts";
+import { useBoard } from "../board.ts";
+import { pickUp } from "../tools.ts";
+import css from "./map.module.css";
+
+const MODES: Record<ValueOf<"drawing-types">["form"], SketchMode> = {
+  symbol: "point",
+  label: "point",
+  line: "linestring",
+  arrow: "linestring",
+  area: "polygon",
+};
+
+export function DrawingMark({ type }: { type: string }) {
+  const value = useLookups().find("drawing-types", type);
+  return value && <PlotMark icon={`plot:${value.icon}`} colour={value.colour} />;
+}
+
+export function AreaMark({ kind }: { kind: AreaKind }) {
+  const { colour, dashes, fill } = AREA_LOOKS[kind];
+  return (
+    <svg viewBox="0 0 22 22" width="1.7em" height="1.7em" style={{ flex: "none" }} aria-hidden="true">
+      <rect
+        x="2"
+        y="2"
+        width="18"
+        height="18"
+        rx="3"
+        fill={colour}
+        fillOpacity={fill * 1.5}
+        stroke={colour}
+        strokeWidth="2"
+        strokeDasharray={dashes.map((dash) => dash * 2).join()}
+      />
+    </svg>
+  );
+}
+
+function Drawer({ label, icon, children }: { label: string; icon: ReactNode; children: ReactNode }) {
+  return (
+    <Menu position="bottom-start" returnFocus={false}>
+      <Menu.Target>
+        <Button size="xs" variant="default" leftSection={icon} rightSection={<IconChevronDown size="0.9rem" />}>
+          {label}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown className={css.palette}>{children}</Menu.Dropdown>
+    </Menu>
+  );
+}
+
+export function Palette({ onFile }: { onFile(file: File): void }) {
+  const { t } = useTranslation();
+  const { active, labelOf } = useLookups();
+  const { incident, mayCoordinate } = useBoard();
+  return (
+    <>
+      <Drawer label={t("drawings.draw")} icon={<IconPencil size="1rem" />}>
+        {active("drawing-types").map((type) => (
+          <Menu.Item
+            key={type.code}
+            leftSection={<DrawingMark type={type.code} />}
+            onClick={() => pickUp({ make: "drawing", type: type.code, title: labelOf(type), mode: MODES[type.form] })}
+          >
+            {labelOf(type)}
+          </Menu.Item>
+        ))}
+      </Drawer>
+      {mayCoordinate && (
+        <Drawer label={t("areas.title")} icon={<IconPolygon size="1rem" />}>
+          {areaKind.options.map((kind) => (
+            <Menu.Item
+              key={kind}
+              leftSection={<AreaMark kind={kind} />}
+              onClick={() => pickUp({ make: "area", kind, title: t(`areas.kinds.${kind}`), mode: "polygon" })}
+            >
+              {t(`areas.kinds.${kind}`)}
+            </Menu.Item>
+          ))}
+        </Drawer>
+      )}
+      {incident.state === "open" && (
+        <ChooseFile size="xs" title={t("drawings.dropHint")} onFile={onFile}>
+          {t("drawings.file")}
+        </ChooseFile>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,65 @@
+import { type Id, isRunning, type Outline } from "@gripboard/contract";
+import { useMemo } from "react";
+import { closedScene, scenesOf } from "../../desk/scenes.ts";
+import { useWorld } from "../../live/store.ts";
+import { isClosure, useDrawings } from "../../live/useDrawings.ts";
+import { useNow } from "../../live/useNow.ts";
+import { AreaLayer } from "../../map/AreaLayer.tsx";
+import { BadgeLayer } from "../../map/BadgeLayer.tsx";
+import { ClosureLayer } from "../../map/ClosureLayer.tsx";
+import { DrawingLayer } from "../../map/DrawingLayer.tsx";
+import { SceneLayer } from "../../map/SceneLayer.tsx";
+import { TeamLayer } from "../../map/TeamLayer.tsx";
+import { useLookups } from "../../server/lookups.ts";
+import { CENTRE_COLOUR, complaintIcon } from "../../ui/symbols.ts";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { complaintsOf } from "../areas/Complaints.tsx";
+import { useBelonging } from "../belonging.ts";
+import { useBoard } from "../board.ts";
+import { occupancyOf } from "../casualties/occupancy.ts";
+
+type Props = { all?: boolean; drawingId?: Id; earlier?: Outline | null; complaint?: string };
+
+/** A complaint fades to half over this time, so that the newest show where the nuisance is going. */
+const FADE_MS = 2 * 3_600_000;
+
+/** An incident's picture on a map. A closed road concerns everyone, so all of those are shown. */
+export function Situation({ all, drawingId, earlier, complaint }: Props) {
+  const { incident } = useBoard();
+  const [world, words, nowMs, { moment }] = [useWorld(), useLookups(), useNow(10), useTimeFormat()];
+  const { teamIds } = useBelonging();
+  const inForce = useDrawings();
+  const drawings = useMemo(
+    () => inForce.filter((drawing) => !isClosure(drawing) && (all || drawing.incidentId === incident.id)),
+    [inForce, all, incident.id],
+  );
+  const scenes = useMemo(
+    () => [
+      ...scenesOf(world, words, nowMs, {}).filter(({ incidentId }) => all || incidentId === incident.id),
+      ...(incident.state === "open" ? [] : [closedScene(incident)]),
+    ],
+    [world, words, nowMs, all, incident],
+  );
+
+  const complaints = complaintsOf(incident, words, complaint).flatMap(({ location, type, receivedAt }) => {
+    const opacity = 1 - Math.min(1, (nowMs - Date.parse(receivedAt)) / FADE_MS) / 2;
+    return location ? { location, opacity, image: `complaint/${complaintIcon(type)}`, label: moment(receivedAt) } : [];
+  });
+  const centres = incident.centres.filter(isRunning).map((centre) => {
+    const { occupancy, capacity } = occupancyOf(incident, centre).at(-1) ?? {};
+    const image = `plot/plot:${words.find("centre-kinds", centre.kind)?.icon}/${CENTRE_COLOUR}`;
+    return { location: centre.location, opacity: 1, image, label: `${centre.name}\n${occupancy} / ${capacity}` };
+  });
+
+  return (
+    <>
+      <AreaLayer areas={incident.areas} earlier={earlier} />
+      <BadgeLayer id="complaints" badges={complaints} />
+      <ClosureLayer closures={inForce.filter(isClosure)} selectedId={drawingId} />
+      <DrawingLayer drawings={drawings} selectedId={drawingId} />
+      <BadgeLayer id="centres" badges={centres} />
+      <TeamLayer only={all ? undefined : teamIds} />
+      <SceneLayer scenes={scenes} />
+    </>
+  );
+}

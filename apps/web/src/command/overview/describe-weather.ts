@@ -1,0 +1,36 @@
+import { type Weather, type WeatherReading, weatherReadings } from "@gripboard/contract";
+import { standing } from "@gripboard/temporal";
+import type { TFunction } from "i18next";
+
+export const READINGS = weatherReadings.keyof().options;
+
+export const UNITS: Record<WeatherReading, string> = {
+  windFromDeg: "°",
+  windMPerS: " m/s",
+  precipitationMmPerH: " mm/h",
+  humidityPercent: "%",
+  temperatureC: " °C",
+  cloudOktas: "/8",
+};
+
+/** A report need not hold every reading. Each holds until the next report of it. */
+export const latestWith = (history: Weather[], reading: WeatherReading): Weather | undefined =>
+  standing(history.filter((report) => report[reading] !== null)).at(-1);
+
+export const describeReading = (report: Weather, reading: WeatherReading, language: string): string =>
+  report[reading] === null ? "" : `${report[reading].toLocaleString(language)}${UNITS[reading]}`;
+
+export function describeWind(report: Weather, t: TFunction, language: string): string {
+  const { windFromDeg } = report;
+  const from =
+    windFromDeg !== null &&
+    t("weather.from", { point: t("weather.compass").split(" ")[Math.round(windFromDeg / 22.5) % 16] });
+  return [from, describeReading(report, "windMPerS", language)].filter(Boolean).join(", ");
+}
+
+export function describeWeather(report: Weather, t: TFunction, language: string): string {
+  const others = READINGS.filter((reading) => !reading.startsWith("wind") && report[reading] !== null).map(
+    (reading) => `${t(`weather.readings.${reading}`).toLowerCase()} ${describeReading(report, reading, language)}`,
+  );
+  return [describeWind(report, t, language), ...others].filter(Boolean).join(", ");
+}

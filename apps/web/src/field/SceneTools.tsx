@@ -1,0 +1,16 @@
+import { CountsButton } from "./CountsButton.tsx";
+import { SymbolButton } from "./SymbolButton.tsx";
+import css from "./scene.module.css";
+import type { Crew } from "./useCrew.ts";
+
+/** What a crew adds to the shared picture of the incident that it is on. */
+export function SceneTools({ crew }: { crew: Crew }) {
+  const incident = crew.task?.incident ?? crew.linkedTo;
+  if (!incident) return null;
+  return (
+    <div key={incident.id} className={css.tools}>
+      <CountsButton crew={crew} incident={incident} />
+      <SymbolButton crew={crew} incident={incident} />
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+import type { journal as english } from "../en/journal.ts";
+
+export const journal: typeof english = {
+  log: {
+    title: "Journaal",
+    enteredAt: "ingevoerd {{time}}",
+    moved: "verplaatst op de kaart",
+    details: "details",
+    call: {
+      received: "Melding ontvangen",
+      completed: "Melding aangevuld, {{changes}}",
+      attached: "Melding toegevoegd aan #{{incidentId}}",
+      dismissed: "Afgewezen: {{reason}}",
+      moved: "Melding verplaatst naar #{{incidentId}}",
+      requeued: "Melding teruggezet in de wachtrij",
+    },
+    incident: {
+      opened: "Incident geopend",
+      edited: "Gewijzigd, {{changes}}",
+      closed: "Incident gesloten",
+      reopened: "Incident heropend",
+      associated: "Relaties gewijzigd",
+      merged: "#{{id}} samengevoegd met #{{intoId}}",
+    },
+    action: {
+      raised: "{{action}} gevraagd, {{priority}}",
+      requeued: "{{action}} terug in de wachtrij",
+      finished: "{{action}} afgerond: {{result}}",
+      cancelled: "{{action}} ingetrokken",
+    },
+    assignment: {
+      made: "{{team}} gealarmeerd",
+      ended: "{{team}} vrijgegeven",
+      diverted: "{{team}} omgeleid naar iets dringenders",
+    },
+    older: "Oudere regels tonen",
+    search: "Zoek in het logboek",
+    filter: "Toon",
+    filters: {
+      all: "Alles",
+      decisions: "Besluiten",
+      notes: "Notities en berichten",
+      command: "Leiding en processen",
+      casualties: "Slachtoffers en locaties",
+      resources: "Eenheden en koppelingen",
+      map: "Kaart en weer",
+      calls: "Meldingen en klachten",
+    },
+    grip: "GRIP {{level}}: {{reason}}",
+    disasterType: "Ramptype is nu {{type}}: {{reason}}",
+    convening: {
+      called: "{{team}} gealarmeerd, bijeen uiterlijk {{time}}",
+      convened: "{{team}} bijeen om {{time}}",
+      ended: "{{team}} afgeschaald",
+    },
+    count: {
+      reported: "{{kind}}: {{value}}",
+      corrected: "{{kind}} gecorrigeerd van {{was}} naar {{value}}",
+      withdrawn: "{{kind}}: de melding van {{was}} is ingetrokken",
+    },
+    area: {
+      drawn: "{{area}} getekend",
+      ended: "{{area}} opgeheven",
+      withdrawn: "{{area}}: deze versie is ingetrokken",
+    },
+    process: {
+      started: "Proces {{process}} gestart",
+      edited: "Proces {{process}} valt nu onder {{departments}}",
+      ended: "Proces {{process}} beëindigd",
+    },
+    link: {
+      made: "{{kind}} gekoppeld: {{name}}",
+      edited: "{{kind}} gewijzigd: {{name}}",
+      ended: "{{kind}} niet meer gekoppeld: {{name}}",
+    },
+    centre: {
+      opened: "{{kind}} geopend: {{name}}",
+      edited: "{{kind}} verplaatst of hernoemd: {{name}}",
+      ended: "{{kind}} gesloten: {{name}}",
+    },
+    occupancy: "{{name}}: {{occupancy}} aanwezig, plaats voor {{capacity}}",
+    briefing: "Beeld bijgewerkt: {{part}}",
+    drawing: {
+      added: "{{type}} getekend",
+      edited: "{{type}} gewijzigd op de kaart",
+      removed: "{{type}} van de kaart gehaald",
+      restored: "{{type}} teruggezet op de kaart",
+    },
+    closure: {
+      added: "Weg afgesloten",
+      edited: "Wegafsluiting gewijzigd",
+      removed: "Weg weer vrijgegeven",
+      restored: "Weg opnieuw afgesloten",
+    },
+  },
+  notes: {
+    kinds: {
+      note: "Notitie",
+      decision: "Besluit",
+      work: "Werklogboek",
+    },
+    private: "een notitie die je rol niet kan lezen",
+    write: "Schrijf een notitie of een besluit",
+    addNote: "Notitie toevoegen",
+    addDecision: "Besluit vastleggen",
+  },
+};

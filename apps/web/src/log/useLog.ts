@@ -1,0 +1,80 @@
+import { allPages, type Change, type Fields, type WholeIncident } from "@gripboard/contract";
+import { useQuery } from "@tanstack/react-query";
+import { useMemo } from "react";
+import { useTranslation } from "react-i18next";
+import { logKey } from "../live/follow-up.ts";
+import { api } from "../server/api.ts";
+import { useDepartments, usePlaces } from "../server/directory.ts";
+import { useLookups } from "../server/lookups.ts";
+import type { Query } from "../ui/Loaded.tsx";
+import { useTimeFormat } from "../ui/time.tsx";
+import { describeCommand } from "./command-lines.ts";
+import { type Context, fieldsOf, textOf } from "./context.ts";
+import { describeDispatch } from "./dispatch-lines.ts";
+
+export type Line = { entry: Change; text: string; source: string };
+
+/** For each entry, what its subject was before it. The counts of one kind and instant are one subject. */
+function statesBefore(entries: Change[]): Map<Change, Fields | undefined> {
+  const states = new Map<string, Fields>();
+  return new Map(
+    entries.map((entry) => {
+      const fields = fieldsOf(entry);
+      const subject =
+        entry.event === "count.reported" ? [entry.incidentId, fields.kind, entry.observedAt] : [entry.entity, entry.id];
+      const before = states.get(subject.join());
+      states.set(subject.join(), { ...before, ...fields });
+      return [entry, before];
+    }),
+  );
+}
+
+const isSameReport = (a: Change, b: Change) =>
+  a.event === "count.reported" &&
+  b.event === a.event &&
+  a.seq + 1 === b.seq &&
+  a.recordedAt === b.recordedAt &&
+  a.observedAt === b.observedAt;
+
+function linesOf(entries: Change[], context: Omit<Context, "before">): Line[] {
+  const states = statesBefore(entries);
+  const whole = { ...context, before: (entry: Change) => states.get(entry) };
+  const lines: Line[] = [];
+  for (const entry of entries) {
+    const text = describeDispatch(entry, whole) ?? describeCommand(entry, whole);
+    if (!text) continue;
+    const earlier = lines.at(-1);
+    const merged = earlier && isSameReport(earlier.entry, entry) && lines.pop();
+    lines.push({ entry, text: merged ? `${merged.text}; ${text}` : text, source: textOf(entry.data.source) });
+  }
+  return lines.sort(
+    ({ entry: a }, { entry: b }) => Date.parse(b.observedAt) - Date.parse(a.observedAt) || b.seq - a.seq,
+  );
+}
+
+/** The incident's journal in words, the latest first. */
+export function useLog(incident: WholeIncident): Query<Line[]> {
+  const { t, i18n } = useTranslation();
+  const [{ moment }, words, { language }] = [useTimeFormat(), useLookups(), i18n];
+  const [hospitals, departments] = [usePlaces("hospital").data, useDepartments().data];
+  const { data, error, refetch } = useQuery({
+    queryKey: logKey(incident.id),
+    queryFn: ({ signal }) =>
+      allPages((query) => api.call("getIncidentLog", { params: { id: incident.id }, query }, { signal })),
+  });
+  const lines = useMemo(
+    () =>
+      data &&
+      linesOf(data, {
+        t,
+        language,
+        moment,
+        words,
+        incident,
+        hospitals: hospitals ?? [],
+        departments: departments ?? [],
+      }),
+    [data, t, language, moment, words, incident, hospitals, departments],
+  );
+  return { data: lines, error, refetch };
+}

@@ -1,0 +1,63 @@
+import { areaKind, type Outline, type Standing } from "@gripboard/contract";
+import { lighten } from "@mantine/core";
+import { Layer, Source } from "@vis.gl/react-maplibre";
+import type { Feature } from "geojson";
+import { useTranslation } from "react-i18next";
+import { AREA_LOOKS } from "../ui/symbols.ts";
+import { usePalette } from "./BaseMap.tsx";
+import { FIRST_LABEL_LAYER, Lines } from "./Lines.tsx";
+import { FONT, textPaint } from "./palette.ts";
+
+/** An incident's areas, each named along its edge. `earlier` is a past version that is being looked at. */
+export function AreaLayer({ areas, earlier }: { areas: Standing["areas"]; earlier?: Outline | null }) {
+  const { t } = useTranslation();
+  const palette = usePalette();
+  const features = areaKind.options.toReversed().flatMap((kind): Feature[] => {
+    const [geometry, { colour, fill }] = [areas[kind], AREA_LOOKS[kind]];
+    const properties = { kind, fill, colour: lighten(colour, palette.lift), name: t(`areas.kinds.${kind}`) };
+    return geometry ? [{ type: "Feature", geometry, properties }] : [];
+  });
+  return (
+    <>
+      <Source id="areas" type="geojson" data={{ type: "FeatureCollection", features }}>
+        <Layer
+          id="area-fills"
+          type="fill"
+          beforeId={FIRST_LABEL_LAYER}
+          paint={{ "fill-color": ["get", "colour"], "fill-opacity": ["get", "fill"] }}
+        />
+        {areaKind.options.map((kind) => (
+          <Layer
+            key={kind}
+            id={`${kind}-edge`}
+            type="line"
+            beforeId={FIRST_LABEL_LAYER}
+            filter={["==", ["get", "kind"], kind]}
+            paint={{ "line-color": ["get", "colour"], "line-width": 2.2, "line-dasharray": AREA_LOOKS[kind].dashes }}
+          />
+        ))}
+        <Layer
+          id="area-names"
+          type="symbol"
+          layout={{
+            "symbol-placement": "line",
+            "symbol-spacing": 380,
+            "text-field": ["get", "name"],
+            "text-font": FONT.bold,
+            "text-size": 11,
+            "text-offset": [0, -0.8],
+          }}
+          paint={{ ...textPaint(palette), "text-color": ["get", "colour"] }}
+        />
+      </Source>
+      <Lines
+        id="earlier-area"
+        data={earlier ?? { type: "FeatureCollection", features: [] }}
+        paints={[
+          { "line-color": palette.halo, "line-width": 6 },
+          { "line-color": palette.markerText, "line-width": 2.5 },
+        ]}
+      />
+    </>
+  );
+}

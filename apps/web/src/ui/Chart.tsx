@@ -1,0 +1,55 @@
+import { useElementSize, useMergedRef } from "@mantine/hooks";
+import type * as PlotLibrary from "@observablehq/plot";
+import { useQuery } from "@tanstack/react-query";
+import { useEffect, useRef } from "react";
+import { Pending } from "./Loaded.tsx";
+import { useTimeFormat } from "./time.tsx";
+
+export type Plot = typeof PlotLibrary;
+
+type Props = {
+  /** Says in words what it shows. The figures themselves stand in a table beside it. */
+  label: string;
+  heightRem: number;
+  fromMs: number;
+  toMs: number;
+  draw(plot: Plot, remPx: number): PlotLibrary.PlotOptions;
+};
+
+const DAY_MS = 86_400_000;
+
+/** A chart over time. Its library is large, and is only loaded when the first chart is shown. */
+export function Chart({ label, heightRem, fromMs, toMs, draw }: Props) {
+  const { ref: measure, width } = useElementSize<HTMLDivElement>();
+  const frame = useRef<HTMLDivElement>(null);
+  const ref = useMergedRef(measure, frame);
+  const { minute, moment } = useTimeFormat();
+  const library = useQuery({
+    queryKey: ["plot"],
+    queryFn: () => import("@observablehq/plot"),
+    staleTime: Number.POSITIVE_INFINITY,
+    structuralSharing: false,
+  });
+
+  useEffect(() => {
+    if (!library.data || !width) return;
+    const remPx = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const format = toMs - fromMs > DAY_MS ? moment : minute;
+    const chart = library.data.plot({
+      width,
+      height: heightRem * remPx,
+      marginRight: remPx,
+      style: { fontFamily: "inherit", fontSize: "0.75rem", background: "none" },
+      x: { type: "utc", domain: [fromMs, toMs], ticks: 5, tickFormat: (at: Date) => format(at.getTime()), grid: true },
+      ...draw(library.data, remPx),
+    });
+    chart.ariaHidden = "true";
+    frame.current?.replaceChildren(chart);
+  });
+
+  return library.error ? (
+    <Pending query={library} />
+  ) : (
+    <div ref={ref} role="img" aria-label={label} style={{ height: `${heightRem}rem` }} />
+  );
+}

@@ -1,0 +1,17 @@
+import { Button, type ButtonProps, FileButton } from "@mantine/core";
+import { IconFileUpload } from "@tabler/icons-react";
+import { useRef } from "react";
+
+export function ChooseFile({ onFile, ...look }: ButtonProps & { title?: string; onFile(file: File): void }) {
+  const reset = useRef<() => void>(null);
+  function choose(file: File | null): void {
+    if (file) onFile(file);
+    // An input only reports a file that differs from the one that it holds.
+    reset.current?.();
+  }
+  return (
+    <FileButton resetRef={reset} onChange={choose}>
+      {(button) => <Button {...button} variant="default" leftSection={<IconFileUpload size="1rem" />} {...look} />}
+    </FileButton>
+  );
+}

@@ -1,0 +1,36 @@
+import { Button, type ButtonProps } from "@mantine/core";
+import { type ReactNode, useState } from "react";
+import { Dialog } from "./Dialog.tsx";
+
+type Props = Omit<ButtonProps, "children"> & {
+  label: ReactNode;
+  /** Of the dialog. It also tells a screen reader which of several alike buttons this is. */
+  title: string;
+  wide?: boolean;
+  children(close: () => void): ReactNode;
+};
+
+/** A small button with the dialog that it opens. */
+export function Opener({ label, title, wide, children, ...look }: Props) {
+  const [shown, setShown] = useState(false);
+  const close = () => setShown(false);
+  return (
+    <>
+      <Button
+        size="compact-sm"
+        variant="default"
+        flex="none"
+        aria-label={title}
+        onClick={() => setShown(true)}
+        {...look}
+      >
+        {label}
+      </Button>
+      {shown && (
+        <Dialog title={title} size={wide ? "lg" : undefined} onClose={close}>
+          {children(close)}
+        </Dialog>
+      )}
+    </>
+  );
+}

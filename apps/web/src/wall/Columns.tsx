@@ -1,0 +1,90 @@
+import { briefingPart, isRunning } from "@gripboard/contract";
+import { useTranslation } from "react-i18next";
+import { useBelonging } from "../command/belonging.ts";
+import { useBoard } from "../command/board.ts";
+import { versionsOf } from "../command/briefing/reading.ts";
+import { Fullness } from "../command/casualties/Centres.tsx";
+import { occupancyOf } from "../command/casualties/occupancy.ts";
+import { ConveningState } from "../command/overview/Grip.tsx";
+import { useWorld } from "../live/store.ts";
+import { useNow } from "../live/useNow.ts";
+import { useLookups } from "../server/lookups.ts";
+import { Age } from "../ui/time.tsx";
+import css from "./wall.module.css";
+
+/** For this long a new version stands out. */
+const FRESH_MS = 10 * 60_000;
+
+export function Briefs() {
+  const { t } = useTranslation();
+  const { incident } = useBoard();
+  const nowMs = useNow(10);
+  return (
+    <div className={css.briefs}>
+      {briefingPart.options.map((part) => {
+        const newest = versionsOf(incident, part).at(-1);
+        return (
+          <section key={part} data-fresh={(newest && nowMs - Date.parse(newest.observedAt) < FRESH_MS) || undefined}>
+            <h3>
+              {t(`briefing.parts.${part}`)} {newest && <Age of={newest.observedAt} />}
+            </h3>
+            <p>{newest?.text || "–"}</p>
+          </section>
+        );
+      })}
+    </div>
+  );
+}
+
+/** Who is at work, and on what. */
+export function Effort() {
+  const { t } = useTranslation();
+  const { lists, label, labelOf, serviceOfTeam } = useLookups();
+  const { incident } = useBoard();
+  const { teamIds } = useBelonging();
+  const teams = [...useWorld().team.values()].filter(({ id }) => teamIds.has(id));
+  const running = incident.processes.filter(isRunning).map(({ code }) => code);
+  const lines = {
+    command: incident.convenings.filter(isRunning).map((each) => ({
+      key: each.id,
+      name: label("command-teams", each.team).split(":")[0],
+      value: <ConveningState convening={each} />,
+    })),
+    teams: lists.services.flatMap((service) => {
+      const { length } = teams.filter(({ type }) => serviceOfTeam(type) === service.code);
+      return length > 0 ? { key: service.code, name: labelOf(service), value: length } : [];
+    }),
+    processes: lists["process-clusters"].flatMap((cluster) => {
+      const codes = lists.processes.flatMap(({ code, cluster: its }) =>
+        its === cluster.code && running.includes(code) ? code : [],
+      );
+      return codes.length > 0 ? { key: cluster.code, name: labelOf(cluster), value: codes.join(" · ") } : [];
+    }),
+    centres: incident.centres.filter(isRunning).flatMap((centre) =>
+      occupancyOf(incident, centre)
+        .slice(-1)
+        .map((last) => ({ key: centre.id, name: centre.name, value: <Fullness of={last} /> })),
+    ),
+  };
+  const columns = [
+    { title: t("grip.teams"), rows: lines.command },
+    { title: t("shell.teams"), rows: lines.teams },
+    { title: t("command.tabs.processes"), rows: lines.processes },
+    { title: t("centres.title"), rows: lines.centres },
+  ];
+  return (
+    <div className={css.effort}>
+      {columns.map(({ title, rows }) => (
+        <section key={title}>
+          <h3>{title}</h3>
+          {rows.length === 0 && "–"}
+          {rows.map(({ key, name, value }) => (
+            <p key={key}>
+              <span>{name}</span> <b>{value}</b>
+            </p>
+          ))}
+        </section>
+      ))}
+    </div>
+  );
+}

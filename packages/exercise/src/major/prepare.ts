@@ -1,0 +1,43 @@
+import { allPages, type Client } from "@gripboard/contract";
+import { findScene } from "./site.ts";
+
+export const OFFICERS = {
+  fire: "Simulated fire officer",
+  medical: "Simulated medical officer",
+  police: "Simulated police officer",
+  "civil-defence": "Simulated volunteer leader",
+};
+
+const TOXIC_ACCIDENT = "6";
+
+const FIELDS = [
+  { code: "toxic-substance", labelEn: "Substance", labelNl: "Stof", form: "text" },
+  { code: "toxic-stock", labelEn: "Quantity on site", labelNl: "Aanwezige hoeveelheid", form: "number", unit: "kg" },
+  { code: "toxic-sealed", labelEn: "Source sealed", labelNl: "Bron gedicht", form: "yes-no" },
+] as const;
+
+/** What an administrator would have entered long before the major incident. */
+export async function prepareMajorIncident(admin: Client): Promise<void> {
+  const lookups = await admin.call("getLookups", {});
+  for (const field of FIELDS.filter(({ code }) => !lookups["disaster-fields"].some((each) => each.code === code))) {
+    await admin.call("addLookupValue", {
+      params: { list: "disaster-fields" },
+      body: { ...field, disasterType: TOXIC_ACCIDENT },
+    });
+  }
+
+  const users = await allPages((query) => admin.call("listUsers", { query }));
+  const departments = await allPages((query) => admin.call("listDepartments", { query }));
+  for (const [service, name] of Object.entries(OFFICERS).filter(
+    ([, name]) => !users.some((user) => user.name === name),
+  )) {
+    const departmentId = departments.find(({ code }) => code === service)?.id;
+    await admin.call("createUser", { body: { username: `simulated-${service}`, name, role: "field", departmentId } });
+  }
+
+  if ((await admin.call("listPlaces", { query: { type: "risk-object", limit: 1 } })).items.length > 0) return;
+  const [station] = (await admin.call("listPlaces", { query: { type: "station", limit: 1 } })).items;
+  const location = await findScene(admin, station?.location.coordinates);
+  if (location)
+    await admin.call("createPlace", { body: { name: "Exercise cold store (ammonia)", type: "risk-object", location } });
+}
