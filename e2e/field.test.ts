@@ -140,4 +140,26 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     const [download] = await Promise.all([desk.waitForEvent("download"), button(desk, "GPX").click()]);
     expect(await text(await download.createReadStream())).toContain('lat="0.001" lon="10.002"');
   });
+
+  it("takes counts and a symbol without a connection, and adds them to the shared picture", async () => {
+    const { phone, team } = await crewAndDesk();
+    const path = `/incidents/${(await sendOut(team)).id}`;
+    await phone.goto("/field");
+    await see(button(phone, "Casualties"));
+    await phone.context().setOffline(true);
+    await button(phone, "Casualties").tap();
+    for (let taps = 0; taps < 2; taps++) await button(phone, "Trapped +1").tap();
+    await expectAccessible(phone);
+    await button(phone, "Send").tap();
+    for (const name of ["Symbol", "Gas leak", "Place it"]) await button(phone, name).tap();
+    await see(phone.getByText("2 items waiting to be sent"));
+
+    await phone.context().setOffline(false);
+    await expect
+      .poll(async () => (await admin.read(`${path}/drawings`)).items)
+      .toMatchObject([{ type: "gas-leak", geometry: point(...at(1, 0)) }]);
+    expect((await admin.read(path)).counts).toEqual({
+      trapped: expect.objectContaining({ value: 2, source: team.callSign }),
+    });
+  });
 });

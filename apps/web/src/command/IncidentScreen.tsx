@@ -72,7 +72,14 @@ function Side() {
             value={name}
             aria-description={name === "picture" && hasNews ? t("briefing.changed") : undefined}
           >
-            <Indicator component="span" disabled={name !== "picture" || !hasNews} size={7} offset={-3} zIndex={0}>
+            <Indicator
+              component="span"
+              inline
+              disabled={name !== "picture" || !hasNews}
+              size={7}
+              offset={-3}
+              zIndex={0}
+            >
               {t(`command.tabs.${name}`)}
             </Indicator>
           </Tabs.Tab>

@@ -47,7 +47,7 @@ export function describeCommand(entry: Change, context: Context): string | undef
     case "process.edited":
     case "process.ended":
       return t(`log.${entry.event}`, {
-        process: `${data.code}, ${words.label("processes", text("code"))}`,
+        process: `${data.code} (${words.label("processes", text("code"))})`,
         departments: context.departments
           .flatMap(({ id, name }) => ([data.departmentIds].flat().includes(id) ? name : []))
           .join(", "),

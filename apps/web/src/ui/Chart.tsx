@@ -40,7 +40,14 @@ export function Chart({ label, heightRem, fromMs, toMs, draw }: Props) {
       height: heightRem * remPx,
       marginRight: remPx,
       style: { fontFamily: "inherit", fontSize: "0.75rem", background: "none" },
-      x: { type: "utc", domain: [fromMs, toMs], ticks: 5, tickFormat: (at: Date) => format(at.getTime()), grid: true },
+      x: {
+        type: "utc",
+        domain: [fromMs, toMs],
+        ticks: 5,
+        label: null,
+        tickFormat: (at: Date) => format(at.getTime()),
+        grid: true,
+      },
       ...draw(library.data, remPx),
     });
     chart.ariaHidden = "true";

@@ -8,7 +8,7 @@ import { TimeField } from "./TimeField.tsx";
 type Props<Name extends RouteName> = {
   route: Name;
   /** `observedAt` is what the user gave as the time at which it happened. */
-  request(observedAt: Instant | undefined): NoInfer<RequestOf<Name>>;
+  request(observedAt: Instant | undefined): RequestOf<Name>;
   submitLabel?: string;
   /** The label of the field for that time, or false for a command that has none. */
   when?: string | false;

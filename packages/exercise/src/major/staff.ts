@@ -18,6 +18,7 @@ type Service = keyof typeof OFFICERS;
 /** The simulated coordinator's hands. It goes by names, and looks up the ids that the API wants. */
 export function staffFor(client: Client, incidentId: Id, scene: Point) {
   const { call } = client;
+  const site = siteAround(scene);
   const params = { id: incidentId };
   const read = (): Promise<WholeIncident> => call("getIncident", { params });
   const teamNamed = async (name: string) =>
@@ -30,7 +31,7 @@ export function staffFor(client: Client, incidentId: Id, scene: Point) {
     call("createDrawing", { body: { type, geometry, label, incidentId } });
 
   return {
-    ...siteAround(scene),
+    ...site,
     ...{ call, params, read, teamNamed, officerOf, draw, upload: client.upload },
 
     async send(kind: string, ...callSigns: string[]): Promise<void> {
@@ -38,6 +39,15 @@ export function staffFor(client: Client, incidentId: Id, scene: Point) {
       for (const callSign of callSigns) {
         const team = await teamNamed(callSign);
         if (team && action) await call("assignTeam", { params: { id: action.id }, body: { teamId: team.id } });
+      }
+    },
+
+    /** Crews spread out from where they arrived: each so many metres downwind and to the right. */
+    async post(posts: Record<string, [number, number]>, observedAt: string): Promise<void> {
+      for (const [callSign, spot] of Object.entries(posts)) {
+        const id = (await teamNamed(callSign))?.id;
+        if (id)
+          await call("reportPositions", { params: { id }, body: [{ location: site.point(...spot), observedAt }] });
       }
     },
 

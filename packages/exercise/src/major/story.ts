@@ -18,6 +18,12 @@ const SKY = {
   source: "Exercise weather desk",
 };
 
+// biome-ignore format: a small table
+const POSTS: Record<string, [number, number]> = {
+  "25-0131": [-90, -20], "25-0231": [-20, 170], "25-0151": [-110, -95], "25-0191": [-230, -50],
+  "25-101": [-410, -180], "25-111": [-400, -260], "25-11": [230, -370], "25-21": [560, 300],
+};
+
 const SITE_SHEET =
   "EXERCISE. A fictional cold store.\nAmmonia: 2,000 kg in the engine room, north side.\nMain valve: outside, left of door 4.\n";
 
@@ -41,9 +47,10 @@ export const STORY: Beat[] = [
   [17, (s) => s.draw("command-post", s.point(-230, -130), "CoPI")],
   [17.5, (s) => s.draw("staging-area", s.point(-260, -330))],
   [18, (s) => s.call("drawArea", { params: s.params, body: { kind: "fenced", geometry: s.oval(-180, 300, 440) } })],
-  [19, (s) => s.complain("smoke", s.point(420, 60), "Thick smoke in our street.")],
+  [19, (s) => s.complain("smoke", s.point(330, 130), "Thick smoke in our street.")],
   [20, (s) => s.brief("incident", "Fire in the packing hall of a cold store. Six workers are missing and two are trapped.")],
   [21, (s) => s.brief("response", "Two pumps and an aerial are attacking from the east. Two ambulances are on scene.")],
+  [22, (s, nowMs) => s.post(POSTS, instantAt(nowMs))],
   [23, (s) => s.convene("copi")],
   [24, (s) => s.complain("smoke", s.point(700, -90), "Ash is coming down in the garden.")],
   [26, (s) => s.count("Medical officer", { missing: 3, trapped: 1, injured: 7, "slightly-wounded": 9, dead: 0 })],
@@ -65,6 +72,7 @@ export const STORY: Beat[] = [
   [43, (s) => s.call("drawArea", { params: s.params, body: { kind: "affected", geometry: s.oval(-110, 400, 260, 0.2) } })],
   [44, (s) => s.complain("breathing", s.point(460, 110), "My eyes sting and I keep coughing.")],
   [45, (s) => s.count("Medical officer", { missing: 1, trapped: 0, injured: 41, "slightly-wounded": 17, "people-to-decontaminate": 12 })],
+  [45.5, (s, nowMs) => s.post({ "25-0321": [820, -40] }, instantAt(nowMs))],
   [46, (s) => s.end(2)],
   [47, (s, nowMs) => s.count("Medical officer", { injured: 14 }, instantAt(nowMs - 2 * 60_000))],
   [48, (s) => s.link({ kind: "hospital", name: "Exercise burns unit", role: "Takes four patients" })],
@@ -81,8 +89,8 @@ export const STORY: Beat[] = [
   [57, (s) => s.fill("treatment", 17)],
   [58, (s) => s.brief("forecast", "The leak can be closed once the engine room has cooled, in about an hour. The wind holds until the evening.")],
   [59, (s) => s.end(6)],
-  [60, (s) => s.draw("damaged-building", s.point(-60, 60), "Roof may fall")],
-  [61, (s) => s.draw("decontaminate", s.point(-160, 150), "Two engines")],
+  [60, (s) => s.draw("damaged-building", s.point(-50, 85), "Roof may fall")],
+  [61, (s) => s.draw("decontaminate", s.point(-200, 130), "Two engines")],
   [62, (s) => s.fill("shelter", 60)],
   [63, (s) => s.start(2)],
   [64, (s) => s.link({ kind: "assessment", name: "Stability of the roof", note: "Nobody under the north half." })],

@@ -23,7 +23,7 @@ export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): 
     <CommandForm
       route="drawArea"
       when={false}
-      request={() => ({ params, body: { kind: "threatened", geometry, expectedFrom, expectedTo } })}
+      request={() => ({ params, body: { kind: "threatened" as const, geometry, expectedFrom, expectedTo } })}
       onSent={tellOfRepair}
       onDone={onDone}
     >

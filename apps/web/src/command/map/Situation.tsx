@@ -35,7 +35,9 @@ export function Situation({ all, drawingId, earlier, complaint }: Props) {
   );
   const scenes = useMemo(
     () => [
-      ...scenesOf(world, words, nowMs, {}).filter(({ incidentId }) => all || incidentId === incident.id),
+      ...scenesOf(world, words, nowMs, {})
+        .filter(({ incidentId }) => all || incidentId === incident.id)
+        .map((scene) => (all ? scene : { ...scene, label: "" })),
       ...(incident.state === "open" ? [] : [closedScene(incident)]),
     ],
     [world, words, nowMs, all, incident],

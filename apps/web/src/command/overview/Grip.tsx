@@ -77,7 +77,7 @@ function ConveningRow({ convening }: { convening: Convening }) {
   const { mayCoordinate } = useBoard();
   const { id, team, startedAt, dueAt, convenedAt, endedAt } = convening;
   const name = useLookups().label("command-teams", team);
-  const label = t(convenedAt ? "counts.correct" : "grip.convene");
+  const label = t(convenedAt ? "grip.changeTime" : "grip.convene");
   return (
     <Row
       title={name}

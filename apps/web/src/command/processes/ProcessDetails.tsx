@@ -127,7 +127,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
           request={(observedAt) => ({
             params,
             body: {
-              kind: "person",
+              kind: "person" as const,
               userId: userId ?? 0,
               processId: step.run.id,
               role: role.trim() || null,

@@ -81,7 +81,7 @@ function WorkForm({ onClose }: { onClose(): void }) {
       route="writeNote"
       request={(observedAt) => ({
         params,
-        body: { kind: "work", text: values.text, userId: values.userId ?? undefined, observedAt },
+        body: { kind: "work" as const, text: values.text, userId: values.userId ?? undefined, observedAt },
       })}
       onDone={done}
     >

@@ -40,6 +40,7 @@ export const command = {
     scaleHint: "The desk's queues follow the response plan for this scale.",
     riskHint: "What could make it worse, and how likely is that?",
     particulars: "Particular to this type",
+    changeTime: "Change time",
   },
   briefing: {
     parts: {

@@ -42,6 +42,7 @@ export const command: typeof english = {
     scaleHint: "De wachtrijen van de meldkamer volgen het inzetvoorstel voor deze omvang.",
     riskHint: "Wat kan het erger maken, en hoe waarschijnlijk is dat?",
     particulars: "Specifiek voor dit type",
+    changeTime: "Tijd wijzigen",
   },
   briefing: {
     parts: {
