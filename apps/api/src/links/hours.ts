@@ -43,12 +43,16 @@ export async function hoursWorked(db: Db, incidentId: Id, nowMs: number): Promis
     add(byTeam, teamId, period(assignedAt, endedAt));
   }
 
+  const servedWith = new Map<Id, Id | null>();
   const unnamedMs = new Map<Id | null, number[]>();
   for (const [teamId, periods] of byTeam) {
     for (const crew of await crewsOf(db, teamId)) {
       const worked = periods.map((each) => common(each, crew)).filter(({ fromMs, toMs }) => fromMs < toMs);
       if (worked.length === 0) continue;
-      for (const userId of crew.memberIds) add(byUser, userId, ...worked);
+      for (const userId of crew.memberIds) {
+        add(byUser, userId, ...worked);
+        servedWith.set(userId, crew.departmentId);
+      }
       const others = (crew.memberCount ?? 0) - crew.memberIds.length;
       if (others > 0) add(unnamedMs, crew.departmentId, others * coveredMs(worked));
     }
@@ -58,6 +62,8 @@ export async function hoursWorked(db: Db, incidentId: Id, nowMs: number): Promis
     .whereIn("id", [...byUser.keys()])
     .orderBy("name")
     .select("id as userId", "name", "departmentId");
+  // Whoever has no department of their own counts for that of their team.
+  for (const user of users) user.departmentId ??= servedWith.get(user.userId) ?? null;
   const msOf = (userId: Id) => coveredMs(byUser.get(userId) ?? []);
   const allMs = new Map(unnamedMs);
   for (const { userId, departmentId } of users) add(allMs, departmentId, msOf(userId));

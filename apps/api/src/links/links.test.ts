@@ -74,10 +74,7 @@ it("works out hours from links and assignments, once each, as the crew was at th
       { name: "Ada", hours: 3.5 },
       { name: "Bob", hours: 0.5 },
     ],
-    departments: [
-      { name: "Brigade", hours: 7, unnamedHours: 3 * 2 + 2 * 0.5 },
-      { name: null, hours: 4, unnamedHours: 0 },
-    ],
+    departments: [{ name: "Brigade", hours: 11, unnamedHours: 3 * 2 + 2 * 0.5 }],
   });
 });
 

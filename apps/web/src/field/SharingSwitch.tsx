@@ -11,6 +11,7 @@ export function SharingSwitch({ sharing }: { sharing: Sharing }) {
     <Switch
       className={css.sharing}
       size="lg"
+      styles={{ description: { paddingInlineStart: "var(--label-offset-start)" } }}
       label={t("field.share")}
       {...(sharing === "denied" || sharing === "insecure" ? { error: text } : { description: text })}
       checked={sharing !== "off"}

@@ -28,11 +28,11 @@ export const placeOf = (thing: {
   location: { coordinates: [number, number] } | null;
 }): string => thing.address || (thing.location ? formatCoordinates(thing.location.coordinates) : "");
 
-/** 7 min, and from an hour on 2 h 07. For what lasts too long for its seconds to matter. */
+/** 7 min, and beyond an hour 2 h 07. For what lasts too long for its seconds to matter. */
 export function formatSpan(ms: number, t: TFunction): string {
   const minutes = Math.max(0, Math.floor(ms / 60_000));
   const hours = Math.floor(minutes / 60);
-  return hours > 0
+  return minutes > 60
     ? t("common.hoursAndMinutes", { hours, minutes: two(minutes % 60) })
     : t("common.minutes", { minutes });
 }

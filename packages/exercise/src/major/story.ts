@@ -33,7 +33,8 @@ export const STORY: Beat[] = [
   [1, (s) => s.send("fire", "25-0131", "25-0231", "25-0151", "25-0191")],
   [1.2, (s) => s.send("medical-road", "25-101", "25-111")],
   [1.4, (s) => s.send("police", "25-11", "25-21")],
-  [8, (s) => s.call("setGrip", { params: s.params, body: { level: 1, reason: "Large fire with people missing" } })],
+  [2, (s) => s.call("setGrip", { params: s.params, body: { level: 1, reason: "Large fire with people missing" } })],
+  [8, reportFromScene],
   [9, (s) => s.call("setDisasterType", { params: s.params, body: { disasterType: "11", reason: "The packing hall is fully alight" } })],
   [9.5, (s) => s.start(1, 2, 8)],
   [10, (s) => s.count("25-0191", { missing: 6, trapped: 2, injured: 3 })],
@@ -126,4 +127,10 @@ async function formVolunteers(staff: Staff): Promise<void> {
 async function logWork({ call, params, officerOf }: Staff): Promise<void> {
   const body = { kind: "work", userId: await officerOf("fire"), text: "Relieved the first attack crews." } as const;
   await call("writeNote", { params, body });
+}
+
+async function reportFromScene({ call, read }: Staff): Promise<void> {
+  const [action] = (await read()).actions;
+  const text = "The packing hall is fully alight. We are keeping it from the engine room.";
+  if (action) await call("reportProgress", { params: { id: action.id }, body: { text } });
 }

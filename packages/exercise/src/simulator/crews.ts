@@ -16,7 +16,7 @@ import { advance, type Journey, planJourney } from "./journey.ts";
 import { FIRST_REPORTS } from "./scripts.ts";
 import { type Stage, spanMs, unlessOvertaken } from "./stage.ts";
 
-type Team = LocatedTeam & { position: Position; assignment?: Assignment };
+type Team = LocatedTeam & { position: Position; assignment?: Assignment; isOnMajor: boolean };
 
 /** What a crew is doing: waiting some time or driving somewhere, and the status that it then reports. */
 type Intent = { forMs: number; next: TeamStatus } | { to: LonLat | "anywhere"; pace: number; next?: TeamStatus };
@@ -53,7 +53,9 @@ export class Crews {
     this.#closures = JSON.stringify(picture.drawings.filter(({ type }) => type === BLOCKED_ROAD));
     for (const { position, ...rest } of picture.teams) {
       if (!position) continue;
-      const team = { ...rest, position, assignment: picture.assignments.find(({ id }) => id === rest.assignmentId) };
+      const assignment = picture.assignments.find(({ id }) => id === rest.assignmentId);
+      const incident = picture.incidents.find(({ id }) => id === assignment?.incidentId);
+      const team = { ...rest, position, assignment, isOnMajor: Boolean(incident?.gripLevel) };
       await this.#play(team, this.#intentOf(team, picture), nowMs).catch(unlessOvertaken);
     }
   }
@@ -69,7 +71,7 @@ export class Crews {
         return incident && { to: incident.location.coordinates, pace: PACE.urgent, next: "on-scene" };
       case "on-scene": {
         // A major incident keeps its crews until it is scaled down.
-        if (incident?.gripLevel) return undefined;
+        if (team.isOnMajor) return undefined;
         const carries = this.#stage.lookups["team-types"].find(({ code }) => code === team.type)?.carriesPatients;
         const transports = carries && (assignment?.hospitalId || seededRandom(-job).next() < SHARE_TAKEN_TO_HOSPITAL);
         const [least, most] = carries ? TREATMENT_SECONDS : WORK_SECONDS;
@@ -125,7 +127,7 @@ export class Crews {
     if (next) await this.#report(team, next, saidMs);
   }
 
-  async #report({ id, type, assignment }: Team, status: TeamStatus, atMs: number): Promise<void> {
+  async #report({ id, type, assignment, isOnMajor }: Team, status: TeamStatus, atMs: number): Promise<void> {
     const { call } = this.#client;
     const observedAt = instantAt(atMs);
     const mustChoose = status === "transporting" && assignment && !assignment.hospitalId;
@@ -134,7 +136,7 @@ export class Crews {
     await call("reportStatus", { params: { id }, body });
 
     const { service = "", firstResponse } = this.#stage.lookups["team-types"].find(({ code }) => code === type) ?? {};
-    const text = status === "on-scene" && firstResponse && FIRST_REPORTS[service];
+    const text = status === "on-scene" && firstResponse && !isOnMajor && FIRST_REPORTS[service];
     if (text && assignment)
       await call("reportProgress", { params: { id: assignment.actionId }, body: { text, observedAt } });
   }

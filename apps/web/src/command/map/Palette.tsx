@@ -53,7 +53,9 @@ function Drawer({ label, icon, children }: { label: string; icon: ReactNode; chi
           {label}
         </Button>
       </Menu.Target>
-      <Menu.Dropdown className={css.palette}>{children}</Menu.Dropdown>
+      <Menu.Dropdown>
+        <div className={css.palette}>{children}</div>
+      </Menu.Dropdown>
     </Menu>
   );
 }

@@ -77,9 +77,9 @@ export const command: typeof english = {
     running: "Loopt",
     ran: "Liep",
     notRunning: "Dit proces loopt niet.",
-    responsible: "Verantwoordelijke organisatieonderdelen",
+    responsible: "Verantwoordelijke afdelingen",
     nobody: "Geen verantwoordelijke",
-    leadHint: "Leeg gelaten wordt het het dichtstbijzijnde onderdeel van de leidende dienst.",
+    leadHint: "Leeg gelaten wordt het de dichtstbijzijnde afdeling van de leidende dienst.",
     involve: "Persoon betrekken",
   },
   links: {
@@ -117,9 +117,9 @@ export const command: typeof english = {
   },
   hours: {
     byPerson: "Uren per persoon",
-    byDepartment: "Uren per organisatieonderdeel",
+    byDepartment: "Uren per afdeling",
     none: "Nog geen uren. Ze volgen uit koppelingen en toewijzingen.",
-    noDepartment: "Geen organisatieonderdeel",
+    noDepartment: "Geen afdeling",
     others: "Overigen",
     unnamed: "waarvan {{span}} door bemanning zonder account",
     addNote: "Aan werklogboek toevoegen",
