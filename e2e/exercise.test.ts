@@ -22,6 +22,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     map: { name: "test", file: new Blob([delft ?? generateTown()]) },
     webFolder: WEB_FOLDER,
     clock: () => nowMs,
+    pastCalls: 0,
   });
   afterAll(() => exercise.close().finally(database.remove));
   const admin = clientFor(exercise.url, { authorization: `Bearer ${await exercise.tokenFor()}` });

@@ -12,7 +12,7 @@ const list = (table: string, ...ownColumns: string[]) => `
   );`;
 
 export default sqlMigration(`
-  ${list("services")}
+  ${list("services", "norms jsonb not null")}
   ${list("safety_regions")}
   ${list("disaster_types", "usual_processes jsonb not null")}
   ${list("disaster_fields", "disaster_type text not null references disaster_types (code)", "form text not null", "unit text")}
@@ -57,6 +57,7 @@ export default sqlMigration(`
     snap_distance_m double precision not null check (snap_distance_m > 0),
     call_wait_seconds integer not null,
     move_wait_seconds integer not null,
-    silence_seconds integer not null
+    silence_seconds integer not null,
+    position_days integer check (position_days > 0)
   );
 `);

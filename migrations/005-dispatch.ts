@@ -31,6 +31,7 @@ export default sqlMigration(`
   create index on incidents (merged_into_id) where merged_into_id is not null;
   create index on incidents (id) where state = 'open';
   create index on incidents using gist (location);
+  create index on incidents using gist (tstzrange(started_at, closed_at, '[]'));
 
   -- Each association stands here twice, once from either side
   create table associations (
@@ -80,6 +81,7 @@ export default sqlMigration(`
     check ((state = 'finished') = (result is not null))
   );
   create index on actions (incident_id);
+  create index on actions (raised_at);
 
   create table reports (
     id integer generated always as identity primary key,

@@ -127,6 +127,9 @@ export default sqlMigration(`
     text text not null`,
   )}
 
+  create index on classifications (observed_at);
+  create index on notes (observed_at) where kind = 'decision';
+
   -- How far each reader is in the written picture
   create table bookmarks (
     user_id integer references users,

@@ -7,6 +7,7 @@ import positions from "./006-positions.ts";
 import drawings from "./007-drawings.ts";
 import signals from "./008-signals.ts";
 import command from "./009-command.ts";
+import pastCalls from "./010-past-calls.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -19,6 +20,7 @@ export const MIGRATIONS = [
   { name: "007-drawings", ...drawings },
   { name: "008-signals", ...signals },
   { name: "009-command", ...command },
+  { name: "010-past-calls", ...pastCalls },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

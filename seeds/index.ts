@@ -66,6 +66,7 @@ const SETTINGS: SiteSettings = {
   callWaitSeconds: 60,
   moveWaitSeconds: 60,
   silenceSeconds: 300,
+  positionDays: null,
 };
 
 /** Leaves room to put a value between two others. */

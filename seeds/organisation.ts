@@ -1,11 +1,12 @@
 import { type SeedValue, values } from "./value.ts";
 
-export const services = values([
-  ["fire", "Fire", "Brandweer"],
-  ["medical", "Medical", "Ambulance"],
-  ["police", "Police", "Politie"],
-  ["civil-defence", "Civil defence", "Civiele hulp"],
-]);
+/** The norms are the usual Dutch ones for the urgent priorities, and estimates for the rest. */
+export const services = [
+  ...values([["fire", "Fire", "Brandweer"]], { norms: { P1: 480, P2: 900 } }),
+  ...values([["medical", "Medical", "Ambulance"]], { norms: { A0: 900, A1: 900, A2: 1800 } }),
+  ...values([["police", "Police", "Politie"]], { norms: { P1: 900, P2: 1800 } }),
+  ...values([["civil-defence", "Civil defence", "Civiele hulp"]], { norms: { P1: 1800, P2: 1800 } }),
+];
 
 export const safetyRegions: SeedValue[] = [
   "Groningen",

@@ -10,10 +10,9 @@ import { createApp } from "./http/app.ts";
 import { serveLiveFeed } from "./live/socket.ts";
 import { OperatorError } from "./operator-error.ts";
 import { createServices, type Surroundings } from "./services.ts";
-import { forgetExpired } from "./system/housekeeping.ts";
+import { startHousekeeping } from "./system/housekeeping.ts";
 import { findAccount } from "./users/queries.ts";
 
-const HOUSEKEEPING_INTERVAL_MS = 60 * MINUTE_MS;
 const MAP_WATCH_MS = 5000;
 const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
 
@@ -26,7 +25,7 @@ const GRACE_MS = 3000;
 /** Serves a database that has been prepared. Closing the server leaves the database open. */
 export async function startServer(surroundings: Surroundings, webFolder?: string) {
   const services = createServices(surroundings);
-  const { db, clock, config, log, feed } = services;
+  const { db, clock, config, feed } = services;
   const passwordHash = config.adminPassword && (await hashPassword(config.adminPassword));
   const adminId = await services.write(null, (tx) => ensureFirstAdmin(tx, passwordHash));
   await services.roadGraph.fresh();
@@ -45,10 +44,7 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
     () => Promise.allSettled([services.roadGraph.get(), services.gazetteer.get()]),
     MAP_WATCH_MS,
   );
-  const housekeeping = setInterval(
-    () => forgetExpired(db, clock()).catch((error) => log.warn({ err: error }, "Housekeeping failed")),
-    HOUSEKEEPING_INTERVAL_MS,
-  );
+  const housekeeping = startHousekeeping(services);
 
   const ownCredentialIds: Id[] = [];
   const issue = (userId: Id, kind: "process" | "set-up") => issueCredential(db, instantAt(clock()), { userId, kind });
@@ -56,6 +52,11 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
   return {
     /** Where this machine reaches the server. */
     url,
+
+    services,
+
+    /** Does now what is otherwise done once an hour. */
+    keepHouse: housekeeping.run,
 
     open(): void {
       services.startUp.finished = true;
@@ -76,7 +77,7 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
     },
 
     async close(): Promise<void> {
-      clearInterval(housekeeping);
+      await housekeeping.stop();
       clearInterval(mapWatch);
       closeSockets();
       const impatience = setTimeout(() => server.closeAllConnections(), GRACE_MS);

@@ -9,17 +9,31 @@ import { Notifications } from "@mantine/notifications";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { useRoute } from "wouter";
 import { App } from "./App.tsx";
 import { queryClient } from "./server/api.ts";
 import { theme, themeVariables } from "./theme.ts";
 
-createRoot(document.getElementById("app") ?? document.body).render(
-  <StrictMode>
-    <MantineProvider theme={theme} cssVariablesResolver={themeVariables} defaultColorScheme="auto">
+function Root() {
+  // A report is shown as the paper that it will be.
+  const [isReport] = useRoute("/reports/*");
+  return (
+    <MantineProvider
+      theme={theme}
+      cssVariablesResolver={themeVariables}
+      defaultColorScheme="auto"
+      forceColorScheme={isReport ? "light" : undefined}
+    >
       <QueryClientProvider client={queryClient}>
         <Notifications position="bottom-center" limit={3} />
         <App />
       </QueryClientProvider>
     </MantineProvider>
+  );
+}
+
+createRoot(document.getElementById("app") ?? document.body).render(
+  <StrictMode>
+    <Root />
   </StrictMode>,
 );

@@ -8,6 +8,7 @@ import {
   PART_NAMES,
   type PartName,
 } from "./parts.ts";
+import type { Standing } from "./standing.ts";
 import type { Id } from "./values.ts";
 
 /** Every entity that a reader knows of, by kind and id. */
@@ -27,12 +28,12 @@ function eachPart(of: (name: PartName) => unknown) {
   return Object.fromEntries(PART_NAMES.map((name) => [name, of(name)]));
 }
 
-type Lists = Partial<Omit<Picture, "incidents">> & { incidents?: Entities["incident"][] };
+type Lists = Partial<Omit<Picture, "incidents">> & { incidents?: (Entities["incident"] & Partial<Standing>)[] };
 
 export function worldOf(picture: Lists = {}): World {
   return {
     ...eachPart((name) => byId<Entities[PartName]>(picture[LIST_OF_PART[name]] ?? [])),
-    incident: byId((picture.incidents ?? []).map((incident) => ENTITY_SCHEMAS.incident.parse(incident))),
+    incident: byId((picture.incidents ?? []).map(({ counts: _, areas: __, ...incident }) => incident)),
     drawing: byId(picture.drawings ?? []),
     signal: byId(picture.signals ?? []),
     team: byId((picture.teams ?? []).map(({ position: _, ...team }) => team)),
@@ -45,6 +46,11 @@ export function worldOf(picture: Lists = {}): World {
  */
 export function fold(world: World, entries: Iterable<Entry>): World {
   const draft: Draft = {};
+  const merged = new Map<string, Entry>();
+  for (const { entity, id, data } of entries) {
+    const key = `${entity} ${id}`;
+    merged.set(key, { entity, id, data: Object.assign(merged.get(key)?.data ?? {}, data) });
+  }
 
   function apply<Name extends EntityName>(name: Name, { id, data }: Entry): void {
     const entities: Map<Id, Entities[Name]> = draft[name] ?? new Map(world[name]);
@@ -52,7 +58,7 @@ export function fold(world: World, entries: Iterable<Entry>): World {
     if (next) Object.assign(draft, { [name]: entities.set(id, next) });
   }
 
-  for (const entry of entries) {
+  for (const entry of merged.values()) {
     if (isEntityName(entry.entity)) apply(entry.entity, entry);
   }
   return { ...world, ...draft };

@@ -94,6 +94,7 @@ export const journalEvent = z.enum([
   "lookup.edited",
   "settings.edited",
   "map.imported",
+  "calls.imported",
 ]);
 export type JournalEvent = z.infer<typeof journalEvent>;
 

@@ -49,7 +49,9 @@ export type DrawingIcon = z.infer<typeof drawingIcon>;
 export const fieldForm = z.enum(["number", "text", "yes-no", "choice", "option"]);
 
 export const lookups = z.object({
-  services: plainList,
+  services: listWith({
+    norms: z.record(z.string(), z.int()).describe("By priority: the seconds from call to arrival"),
+  }),
   "safety-regions": plainList,
   "disaster-types": listWith({ usualProcesses: z.array(z.string()).describe("A subtype adds to those of its type") }),
   "disaster-fields": listWith({ disasterType: z.string(), form: fieldForm, unit: z.string().nullable() }),

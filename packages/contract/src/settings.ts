@@ -31,11 +31,21 @@ export type Timers = z.infer<typeof timers>;
 const driving = z.object({ speedsKmPerH: z.record(roadClass, speedKmPerH), snapDistanceM });
 export type Settings = z.infer<typeof driving>;
 
-export const settings = driving.extend(timers.shape);
+const retention = z.object({
+  positionDays: z
+    .int()
+    .min(1)
+    .max(36_500)
+    .nullable()
+    .describe("How long positions are kept, apart from those of assignments and each team's last. Null keeps all"),
+});
+
+export const settings = driving.extend({ ...timers.shape, ...retention.shape });
 export type SiteSettings = z.infer<typeof settings>;
 
 export const settingsEdit = z.strictObject({
   speedsKmPerH: z.partialRecord(roadClass, speedKmPerH).optional(),
   snapDistanceM: snapDistanceM.optional(),
   ...timers.partial().shape,
+  ...retention.partial().shape,
 });

@@ -53,6 +53,7 @@ export const location = z
   .transform(({ coordinates: [lon, lat] }) => pointAt([roundDegrees(lon), roundDegrees(lat)]));
 
 export const lineString = z.object({ type: z.literal("LineString"), coordinates: z.array(lonLat) });
+export type LineString = z.infer<typeof lineString>;
 
 const position = z
   .tuple([longitude, latitude, z.number().optional()])
@@ -96,6 +97,9 @@ export const outline = z.discriminatedUnion("type", [polygon, multiPolygon]).met
 export type Outline = z.infer<typeof outline>;
 
 export const isOutline = (drawn: Shape): drawn is Outline => drawn.type.endsWith("Polygon");
+
+export const ringsOf = (drawn: Outline): LonLat[][] =>
+  drawn.type === "Polygon" ? drawn.coordinates : drawn.coordinates.flat();
 
 export const drawnOutline = geometry.refine(isOutline, "Expected a Polygon or a MultiPolygon");
 

@@ -1,3 +1,5 @@
+export type { Past } from "./history/job.ts";
+export { HISTORY_MS, playHistory } from "./history/play.ts";
 export { seededRandom } from "./random.ts";
 export { exerciseUsername } from "./setup/cast.ts";
 export { type ExerciseMap, prepareExercise } from "./setup/prepare.ts";

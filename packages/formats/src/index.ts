@@ -1,3 +1,4 @@
+export { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "./calls/read-calls.ts";
 export { parseCoordinates } from "./coordinates/parse-coordinates.ts";
 export { FormatError } from "./format-error.ts";
 export type { MapFile, MapItem } from "./osm/map-item.ts";

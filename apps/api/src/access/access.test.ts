@@ -150,7 +150,17 @@ describe("roles", () => {
       added[role] = open.filter((name) => !seen.has(name) && (role !== "viewer" || routes[name].method !== "GET"));
       for (const name of open) seen.add(name);
     }
-    expect(added.viewer).toEqual(["signOut", "createToken", "revokeToken", "setBookmark", "getAreaContents"]);
+    expect(added.viewer).toEqual([
+      "signOut",
+      "createToken",
+      "revokeToken",
+      "setBookmark",
+      "getAreaContents",
+      "askTimeslice",
+      "askInterval",
+      "askEvents",
+      "askNearest",
+    ]);
     expect(added.field).toEqual([
       ...["reportCounts", "createDrawing", "editDrawing", "removeDrawing", "restoreDrawing"],
       "reportProgress",

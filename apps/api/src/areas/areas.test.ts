@@ -55,6 +55,7 @@ it("refuses an outline that can't be repaired, with the reason", async () => {
   );
   for (const [geometry, reason] of [
     [polygon([0, 0], [1, 0], [2, 0]), "Encloses no area"],
+    [polygon([0, 0], [1.1, 0.7], [3.3, 2.1]), "Encloses no area"],
     [polygon(...star), "Crosses itself more than 100 times"],
     [polygon([0, 0], [100_000, 0], [0, 1]), "Spans 90 degrees"],
     [point(5, 52), "Expected a Polygon"],

@@ -1,4 +1,4 @@
-import { geometry, isOutline, type LonLat, type Outline, type Shape, verticesOf } from "@gripboard/contract";
+import { geometry, isOutline, type LonLat, type Outline, ringsOf, type Shape, verticesOf } from "@gripboard/contract";
 import { union } from "polyclip-ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
@@ -9,6 +9,9 @@ const MAX_CROSSINGS = 100;
 /** Beyond this, a straight line on the map and the shortest way over the globe no longer enclose the same thing. */
 const MAX_SPAN_DEG = 90;
 
+/** About a tenth of a square metre. */
+const LEAST_AREA_DEG2 = 1e-11;
+
 export type Checked<Drawn> = { geometry: Drawn | Outline; repaired: boolean };
 
 /** Every shape passes here on its way to the database. An outline that crosses itself becomes what it encloses. */
@@ -16,17 +19,17 @@ export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Pro
   if (!isOutline(drawn)) return { geometry: drawn, repaired: false };
   if (spanDeg(drawn) >= MAX_SPAN_DEG)
     throw refuse(`Spans ${MAX_SPAN_DEG} degrees or more. Are longitude and latitude right?`);
-  if (await isValid(db, drawn)) return { geometry: drawn, repaired: false };
+  if (await isSound(db, drawn)) return { geometry: drawn, repaired: false };
 
   const polygons = drawn.type === "Polygon" ? [drawn.coordinates] : drawn.coordinates;
   if (crossesTooOften(polygons.flat())) throw refuse(`Crosses itself more than ${MAX_CROSSINGS} times. Draw it again`);
   const parts = union(polygons);
-  if (parts.length === 0) throw refuse("Encloses no area");
+  if (parts.flat().every((ring) => ringArea(ring) < LEAST_AREA_DEG2)) throw refuse("Encloses no area");
   const mended = geometry.safeParse(
     parts.length === 1 ? { type: "Polygon", coordinates: parts[0] } : { type: "MultiPolygon", coordinates: parts },
   ).data;
   // Rounding the new corners can make a sliver cross again.
-  if (!mended || !isOutline(mended) || !(await isValid(db, mended))) {
+  if (!mended || !isOutline(mended) || !(await isSound(db, mended))) {
     throw refuse("Crosses itself in a way that can't be repaired. Draw it again");
   }
   return { geometry: mended, repaired: true };
@@ -40,8 +43,18 @@ function spanDeg(outline: Outline): number {
   return Math.max(spanOf(vertices.map(([lon]) => lon)), spanOf(vertices.map(([, lat]) => lat)));
 }
 
-/** The one test of GEOS that is safe to give an invalid polygon. */
-async function isValid(db: Db, outline: Outline): Promise<boolean> {
+function ringArea(ring: LonLat[]): number {
+  const [x0, y0] = ring[0] ?? [0, 0];
+  const twice = ring.reduce((sum, [x, y], index) => {
+    const [nextX, nextY] = ring[index + 1] ?? [x, y];
+    return sum + (x - x0) * (nextY - y0) - (nextX - x0) * (y - y0);
+  }, 0);
+  return Math.abs(twice) / 2;
+}
+
+/** `ST_IsValid` is the one test of GEOS that is safe to give an invalid polygon. */
+async function isSound(db: Db, outline: Outline): Promise<boolean> {
+  if (ringsOf(outline).every((ring) => ringArea(ring) < LEAST_AREA_DEG2)) return false;
   const [row] = await rowsOf<{ valid: boolean }>(db, "select st_isvalid(st_geomfromgeojson(:json::text), 0) as valid", {
     json: JSON.stringify(outline),
   });

@@ -61,7 +61,7 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
   await updateProgress(tx, actionId, at);
 
   // Entered afterwards, for a team that has moved on: it was over by the team's next known status, at the latest.
-  const endedAt = moment && (await nextStatusAt(tx.db, team.id, at));
+  const endedAt = moment && (await nextStatusAt(tx.db, team.id, at, tx.now));
   return endedAt ? tx.change("assignment", "assignment.ended", assignment.id, { endedAt }, endedAt) : assignment;
 }
 

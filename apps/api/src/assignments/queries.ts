@@ -18,10 +18,11 @@ export async function assignmentAt(db: Db, teamId: Id, at: Instant): Promise<Ass
 }
 
 /** When a team's first status after an instant was, if it has had one. */
-export async function nextStatusAt(db: Db, teamId: Id, at: Instant): Promise<Instant | undefined> {
+export async function nextStatusAt(db: Db, teamId: Id, at: Instant, now: Instant): Promise<Instant | undefined> {
   const [entry] = await selectEntries(db)
     .where({ entity: "team", entityId: teamId, event: "team.status" })
     .where("observedAt", ">", at)
+    .where("observedAt", "<=", now)
     .orderBy("observedAt")
     .limit(1);
   return entry?.observedAt;

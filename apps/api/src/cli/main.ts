@@ -26,9 +26,13 @@ program
   .command("import")
   .description("import a file")
   .addArgument(new Argument("<kind>", "what the file holds").choices(IMPORT_KINDS))
-  .argument("<file>", "for a map: .osm.pbf, .osm or Overpass JSON; for tracks: a table with a team column")
+  .argument(
+    "<file>",
+    "for a map: .osm.pbf, .osm or Overpass JSON; for tracks: a table with a team column; for calls: CSV",
+  )
   .option("--name <name>", "the extract's name; an import replaces the one of its name")
   .option("--bbox <west,south,east,north>", "keep only what touches this box")
+  .option("--time-zone <zone>", "for calls: the zone of times that name none")
   .option("--dry-run", "count what the file holds, and store nothing")
   .action((kind, file, flags) => importFile(config(), kind, file, flags));
 

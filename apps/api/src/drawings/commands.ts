@@ -1,4 +1,5 @@
-import { BLOCKED_ROAD, type BodyOf, type Drawing, type Id, type Instant } from "@gripboard/contract";
+import { BLOCKED_ROAD, type BodyOf, type Drawing, type Id, type Instant, verticesOf } from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
 import { latest } from "../clock.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { reportOn } from "../incidents/reporting.ts";
@@ -9,6 +10,19 @@ import { badField, Refusal } from "../refusal.ts";
 
 /* The shapes that these commands get have passed `checkShape`. */
 
+/** Cutting the roads takes time by the length of the knife, and holds up every route meanwhile. */
+const MAX_CLOSURE_KM = 300;
+
+function checkClosure({ type, geometry }: Pick<Drawing, "type" | "geometry">): void {
+  if (type !== BLOCKED_ROAD || geometry.type.endsWith("Point")) return;
+  const metres = verticesOf(geometry).reduce(
+    (sum, spot, index, all) => sum + distanceM(all[index - 1] ?? spot, spot),
+    0,
+  );
+  if (metres > MAX_CLOSURE_KM * 1000)
+    throw badField("geometry", `A blocked road can be ${MAX_CLOSURE_KM} km long at most`);
+}
+
 function checkLabel(form: string, label: string | null): void {
   if (form === "label" && !label) throw badField("label", "A label needs its text");
 }
@@ -16,6 +30,7 @@ function checkLabel(form: string, label: string | null): void {
 export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Promise<Drawing> {
   const { type, geometry, label = null, endsAt = null } = request;
   checkLabel((await chooseValue(tx.db, "drawing-types", type, "type")).form, label);
+  checkClosure(request);
   const startedAt = tx.happenedAt(request.observedAt, "observedAt");
   if (endsAt && endsAt <= startedAt) throw badField("endsAt", "Must lie after its start");
   const incident = request.incidentId ? (await reportOn(tx, request.incidentId, request.observedAt)).incident : null;
@@ -41,6 +56,7 @@ export async function editDrawing(tx: Tx, id: Id, { observedAt, ...edits }: Body
     ? chooseValue(tx.db, "drawing-types", edits.type, "type")
     : getValue(tx.db, "drawing-types", drawing.type));
   checkLabel(type.form, edits.label === undefined ? drawing.label : edits.label);
+  checkClosure({ type: type.code, geometry: edits.geometry ?? drawing.geometry });
   await tx.edit("drawing", "drawing.edited", drawing, edits, at);
 }
 

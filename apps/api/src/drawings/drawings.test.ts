@@ -72,3 +72,8 @@ it("draws a dropped file once, and says what it repaired and skipped", async () 
   ]);
   expect(await refusalOf(drop("a,b\n1,2"))).toEqual([400, "bad-file"]);
 });
+
+it("refuses a blocked road that is too long to cut the roads with in time", async () => {
+  const geometry = { type: "LineString", coordinates: [...Array(200).keys()].map((step) => [5 + (step % 2) / 10, 52]) };
+  expect((await errorOf(dispatcher.post("/drawings", { type: "blocked-road", geometry })))[2]).toContain("300 km");
+});

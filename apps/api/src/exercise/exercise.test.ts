@@ -20,6 +20,7 @@ const exercise = await startExercise({
   config: readConfig({ PORT: "0" }),
   map: { name: "grid", file: new Blob([osmXml({ ways: streets })]) },
   clock: () => nowMs,
+  pastCalls: 8,
   log: { warn: ({ err }) => warnings.push(err), error: ({ err }) => warnings.push(err) },
 });
 afterAll(() => exercise.close().finally(database.remove));
@@ -46,6 +47,27 @@ it("opens with a major incident that uses every part of incident command", async
     gripLevel: 2,
     counts: { injured: { value: 41 } },
   });
+});
+
+it("fills in the day before while it runs, as if it had been recorded then, and leaves the present alone", async () => {
+  await exercise.history;
+  const past = (await admin.read("/incidents?state=closed")).items;
+  const { incidents, teams } = await admin.read("/picture");
+  expect(past.map(({ id }) => id)).toEqual([8, 7, 6, 5, 4, 3, 2, 1]);
+  expect(incidents[0]).toMatchObject({ id: 101, gripLevel: 3 });
+  expect(teams).toEqual(
+    (await admin.read(`/picture?at=${new Date(nowMs).toISOString()}`)).teams.map((team) => ({
+      ...team,
+      position: expect.anything(),
+    })),
+  );
+
+  const [{ teamId, onSceneAt, incidentId }] = past[0].assignments;
+  const then = await admin.read(`/picture?knownAt=${onSceneAt}`);
+  expect(then.incidents.map(({ id }) => id)).toContain(incidentId);
+  expect(then.teams.find(({ id }) => id === teamId)).toMatchObject({ status: "on-scene", position: { stale: false } });
+  expect((await admin.read("/response-times")).overall.total.count).toBeGreaterThan(8);
+  expect(warnings).toEqual([]);
 });
 
 it("signs in by role from this machine only, and never through a proxy", async () => {

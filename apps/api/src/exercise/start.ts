@@ -1,36 +1,65 @@
 import { createClient } from "@gripboard/contract";
-import { type ExerciseMap, NoRoads, prepareExercise, startSimulator } from "@gripboard/exercise";
-import { MINUTE_MS } from "../clock.ts";
+import {
+  type ExerciseMap,
+  HISTORY_MS,
+  NoRoads,
+  playHistory,
+  prepareExercise,
+  startSimulator,
+} from "@gripboard/exercise";
 import { type Instance, type InstanceOptions, startInstance } from "../instance.ts";
 import { createLog } from "../log.ts";
 import { OperatorError } from "../operator-error.ts";
+import { numberFromToday, openPast } from "./past.ts";
 
-type Options = InstanceOptions & { map: ExerciseMap; onProgress?: (fraction: number) => void };
+type Options = InstanceOptions & {
+  map: ExerciseMap;
+  /** How many calls the day before has. */
+  pastCalls?: number;
+  onProgress?: (fraction: number) => void;
+};
 
-const ON_DUTY_MS = 120 * MINUTE_MS;
-
-/** A server in exercise mode, with a simulator that reaches it through the API alone. */
-export async function startExercise({ map, onProgress, ...options }: Options): Promise<Instance> {
+/** A server in exercise mode, with a simulator that reaches it through the API alone. `history` is played meanwhile. */
+export async function startExercise({
+  map,
+  pastCalls,
+  onProgress,
+  ...options
+}: Options): Promise<Instance & { history: Promise<void> }> {
   const { clock = Date.now, log = createLog() } = options;
   // The exercise opens in the middle of things. Its past is played against a held clock, and so is recorded as it went.
-  let heldMs: number | undefined = clock() - ON_DUTY_MS;
+  let heldMs: number | undefined = clock() - HISTORY_MS;
   const instance = await startInstance({ ...options, clock: () => heldMs ?? clock(), log, exercise: true });
   const clientOf = async (userId?: number) =>
     createClient({ baseUrl: instance.url, token: await instance.tokenFor(userId) });
+  const onError = (error: unknown) => log.warn({ err: error }, "The simulator skipped a turn");
   try {
+    await numberFromToday(instance.db);
     const cast = await prepareExercise(await clientOf(), map, onProgress);
+    const colleague = await clientOf(cast.colleagueId);
     const simulator = await startSimulator({
-      colleague: await clientOf(cast.colleagueId),
-      crews: await clientOf(cast.crewsId),
-      coordinator: await clientOf(cast.coordinatorId),
-      clock,
+      ...{ colleague, crews: await clientOf(cast.crewsId), coordinator: await clientOf(cast.coordinatorId) },
+      ...{ clock, onError },
       holdClock(atMs) {
         heldMs = atMs;
       },
-      onError: (error) => log.warn({ err: error }, "The simulator skipped a turn"),
     });
     instance.open();
-    return { ...instance, close: () => simulator.stop().then(instance.close) };
+
+    const stopping = new AbortController();
+    async function fillInHistory(): Promise<void> {
+      const past = await openPast(instance.services, await instance.tokenFor(cast.colleagueId));
+      await playHistory(colleague, past.visit, { nowMs: clock(), calls: pastCalls, stopped: stopping.signal }).finally(
+        past.close,
+      );
+    }
+    const history = simulator.isFirstStart && pastCalls !== 0 ? fillInHistory().catch(onError) : Promise.resolve();
+    async function close(): Promise<void> {
+      stopping.abort();
+      await Promise.all([history, simulator.stop()]);
+      await instance.close();
+    }
+    return { ...instance, history, close };
   } catch (error) {
     await instance.close();
     throw error instanceof NoRoads ? new OperatorError("An exercise needs a map with connected roads.") : error;

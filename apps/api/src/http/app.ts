@@ -27,7 +27,10 @@ import { pictureRoutes } from "../picture/routes.ts";
 import { placeRoutes } from "../places/routes.ts";
 import { positionRoutes } from "../positions/routes.ts";
 import { processRoutes } from "../processes/routes.ts";
+import { questionRoutes } from "../questions/routes.ts";
 import { Refusal } from "../refusal.ts";
+import { replayRoutes } from "../replay/routes.ts";
+import { responseTimeRoutes } from "../response-times/routes.ts";
 import { searchRoutes } from "../search/routes.ts";
 import type { Services } from "../services.ts";
 import { settingsRoutes } from "../settings/routes.ts";
@@ -69,6 +72,9 @@ const allHandlers = (services: Services): Handlers => ({
   ...placeRoutes(services),
   ...positionRoutes(services),
   ...processRoutes(services),
+  ...questionRoutes(services),
+  ...replayRoutes(services),
+  ...responseTimeRoutes(services),
   ...searchRoutes(services),
   ...settingsRoutes(services),
   ...signalRoutes(services),

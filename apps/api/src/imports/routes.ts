@@ -1,10 +1,11 @@
-import type { ImportResult } from "@gripboard/contract";
+import type { ImportKind, ImportResult } from "@gripboard/contract";
 import type { Response } from "express";
 import type { Handlers } from "../http/handlers.ts";
 import { problemFor } from "../http/problems.ts";
 import { withLargeUpload } from "../http/upload.ts";
 import { importMap } from "../maps/import.ts";
 import { Refusal } from "../refusal.ts";
+import { importCalls } from "../response-times/import.ts";
 import type { Services } from "../services.ts";
 import { importTracks } from "../tracks/import.ts";
 
@@ -38,12 +39,15 @@ export function importRoutes(services: Services) {
   return {
     async importFile({ params, query }, context) {
       const { request, response, write } = context;
-      const run: Import =
-        params.kind === "tracks"
-          ? (onProgress) => importTracks(services, context, { dryRun: query.dryRun, onProgress })
-          : alone((onProgress) =>
-              withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write })),
-            );
+      const imports: Record<ImportKind, () => Import> = {
+        map: () =>
+          alone((onProgress) =>
+            withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write })),
+          ),
+        tracks: () => (onProgress) => importTracks(services, context, { dryRun: query.dryRun, onProgress }),
+        calls: () => (onProgress) => importCalls(services, context, { ...query, onProgress }),
+      };
+      const run = imports[params.kind]();
       return request.accepts("json", NDJSON) === NDJSON ? answerInLines(response, run) : run(() => {});
     },
   } satisfies Partial<Handlers>;

@@ -104,7 +104,7 @@ it("merges two major incidents: the higher level holds, and what both ran goes o
   const running = (periods) => periods.filter(({ endedAt }) => !endedAt);
   expect(merged).toMatchObject({
     gripLevel: 3,
-    counts: { injured: { value: 4 }, dead: { value: 1 } },
+    counts: { injured: { value: 99 }, dead: { value: 1 } },
     centres: { length: 2 },
   });
   expect(merged.classifications.at(-1).reason).toBe(`#${other.id}: Evacuation`);
@@ -115,7 +115,7 @@ it("merges two major incidents: the higher level holds, and what both ran goes o
     { userId: dispatcher.id, processId: merged.processes[0].id },
   ]);
   expect(await survivor.read(`?at=${clock.at()}`)).toEqual(await survivor.read());
-  expect((await other.read(`?at=${clock.at(-1)}`)).counts.injured.value).toBe(99);
+  expect((await survivor.read(`?at=${clock.at(-1)}`)).counts.injured.value).toBe(4);
 });
 
 it("follows a centre's occupancy and capacity until it closes", async () => {

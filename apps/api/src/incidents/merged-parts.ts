@@ -1,9 +1,9 @@
-import type { Entities, EntityName, Id, Incident, Instant, Process } from "@gripboard/contract";
+import type { EntityName, Id, Incident, Instant, Process } from "@gripboard/contract";
 import { standing } from "@gripboard/temporal";
 import { latest } from "../clock.ts";
 import { clearDrawings } from "../drawings/commands.ts";
 import { callCommandTeams, classify } from "../grip/commands.ts";
-import { lastChangeAt, listParts, partsOf } from "../journal/queries.ts";
+import { lastChangeAt, partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { subjectOf } from "../links/commands.ts";
 import { endAt, overlapping } from "./periods.ts";
@@ -12,17 +12,11 @@ type Movable = Exclude<EntityName, "incident" | "team" | "classification">;
 
 type Merge = { tx: Tx; from: Incident; to: Incident; at: Instant };
 
+/** Both counted and drew the same happening, so their samples join into one series, of which the newest holds. */
 const MOVED_WHOLE = [
-  "call",
-  "action",
-  "assignment",
-  "report",
-  "drawing",
-  "signal",
-  "centre",
-  "occupancy",
-  "note",
-] as const;
+  ...(["call", "action", "assignment", "report", "drawing", "signal", "centre", "note"] as const),
+  ...(["count", "area", "briefing", "weather", "occupancy"] as const),
+];
 
 /** Gives the survivor of a merge what belonged to the other. What stays behind can still be read in the log. */
 export async function moveParts(tx: Tx, from: Incident, to: Incident, at: Instant): Promise<void> {
@@ -30,10 +24,6 @@ export async function moveParts(tx: Tx, from: Incident, to: Incident, at: Instan
   for (const name of MOVED_WHOLE) {
     for (const { id } of await partsOf(tx.db, name, from.id)) await move(merge, name, id);
   }
-  await moveSeries(merge, "count", ({ kind }) => kind);
-  await moveSeries(merge, "area", ({ kind }) => kind);
-  await moveSeries(merge, "briefing", ({ part }) => part);
-  await moveSeries(merge, "weather", () => "weather");
   await moveLinks(merge, await moveProcesses(merge));
   await moveCommand(merge);
   if (to.closedAt) await clearDrawings(tx, to.id, latest(to.closedAt, at));
@@ -42,19 +32,6 @@ export async function moveParts(tx: Tx, from: Incident, to: Incident, at: Instan
 async function move({ tx, to, at }: Merge, name: Movable, id: Id, changes: { processId?: Id | null } = {}) {
   const movedAt = latest(at, await lastChangeAt(tx.db, name, id, "incidentId"));
   await tx.change(name, `${name}.moved`, id, { incidentId: to.id, ...changes }, movedAt);
-}
-
-/** Two series of one thing can't be mixed, so the survivor only takes those of which it has none. */
-async function moveSeries<Name extends Movable>(
-  merge: Merge,
-  name: Name,
-  seriesOf: (sample: Entities[Name]) => string,
-) {
-  const samplesOf = ({ id }: Incident) => listParts(merge.tx.db, name, id);
-  const held = new Set((await samplesOf(merge.to)).map(seriesOf));
-  for (const sample of await samplesOf(merge.from)) {
-    if (!held.has(seriesOf(sample))) await move(merge, name, sample.id);
-  }
 }
 
 /** A process that both had running goes on once. Gives, for each that stays behind, the run that takes over from it. */

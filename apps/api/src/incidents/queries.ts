@@ -36,7 +36,7 @@ export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Momen
   return found(incident, moment ? "incident at that instant" : "incident");
 }
 
-export const isInBox = ([lon, lat]: [number, number], [west, south, east, north]: Box): boolean =>
+const isInBox = ([lon, lat]: [number, number], [west, south, east, north]: Box): boolean =>
   lon >= west && lon <= east && lat >= south && lat <= north;
 
 type Filter = InputOf<"listIncidents">["query"];

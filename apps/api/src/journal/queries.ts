@@ -1,5 +1,4 @@
 import type { Entities, EntityName, Id, Instant } from "@gripboard/contract";
-import type { Knex } from "knex";
 import type { Db } from "../database/sql.ts";
 import { selectEntries } from "./entries.ts";
 import { present, type Reader } from "./privacy.ts";
@@ -28,12 +27,3 @@ export async function lastChangeAt(db: Db, entity: EntityName, id: Id, field = "
 /** What belongs to one incident now. */
 export const partsOf = <Name extends EntityName>(db: Db, name: Name, incidentId: Id) =>
   selectEntities(db, name).where("incidentId", incidentId);
-
-export async function listParts<Name extends EntityName>(
-  db: Db,
-  name: Name,
-  incidentId: Id,
-): Promise<Entities[Name][]> {
-  const query: Knex.QueryBuilder = partsOf(db, name, incidentId);
-  return await query;
-}

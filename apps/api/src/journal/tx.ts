@@ -23,7 +23,11 @@ export class Tx {
   readonly now: Instant;
   readonly #actorId: Id | null;
 
-  constructor(db: Db, now: Instant, actorId: Id | null) {
+  readonly #isBehind: boolean;
+
+  /** With `isBehind`, the journal may hold entries from after `now`. */
+  constructor(db: Db, now: Instant, actorId: Id | null, isBehind = false) {
+    this.#isBehind = isBehind;
     this.db = db;
     this.now = now;
     this.#actorId = actorId;
@@ -76,7 +80,7 @@ export class Tx {
     observedAt = this.now,
   ): Promise<Entities[Name]> {
     const fields: Fields = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
-    const setLater = observedAt < this.now ? await this.#fieldsSetAfter(name, id, observedAt) : [];
+    const setLater = observedAt < this.now || this.#isBehind ? await this.#fieldsSetAfter(name, id, observedAt) : [];
     const current = Object.entries(fields).filter(([field]) => !setLater.includes(field));
     await updateEntity(this.db, name, id, Object.fromEntries(current));
 

@@ -2,7 +2,6 @@ import { type Id, type Instant, instantAt } from "@gripboard/contract";
 import { type Clock, MINUTE_MS } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";
-import { journalHead } from "./entries.ts";
 import { Tx } from "./tx.ts";
 
 /** Any number that no other program on this database uses for an advisory lock. */
@@ -18,7 +17,8 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
   return async (author, command) => {
     const id = await db.transaction(async (transaction) => {
       await transaction.raw("select pg_advisory_xact_lock(?)", JOURNAL_LOCK);
-      const tx = new Tx(transaction, await commandTime(transaction, clock()), author?.userId ?? null);
+      const { now, isBehind } = await commandTime(transaction, clock());
+      const tx = new Tx(transaction, now, author?.userId ?? null, isBehind);
       return author?.retry ? once(tx, { userId: author.userId, ...author.retry }, command) : command(tx);
     });
     onCommit();
@@ -27,10 +27,11 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
 }
 
 /** A clock that is set back a little must not put a command before the one that it follows. */
-async function commandTime(db: Db, nowMs: number): Promise<Instant> {
-  const { recordedAt } = await journalHead(db);
+async function commandTime(db: Db, nowMs: number): Promise<{ now: Instant; isBehind: boolean }> {
+  const { recordedAt } = (await db("journal").orderBy("recordedAt", "desc").first("recordedAt")) ?? {};
   const aheadMs = recordedAt ? Date.parse(recordedAt) - nowMs : 0;
-  return instantAt(aheadMs > 0 && aheadMs < MINUTE_MS ? nowMs + aheadMs : nowMs);
+  const isBehind = aheadMs >= MINUTE_MS;
+  return { now: instantAt(isBehind ? nowMs : nowMs + Math.max(0, aheadMs)), isBehind };
 }
 
 type Retry = { userId: Id; key: string; requestHash: string };

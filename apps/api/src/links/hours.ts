@@ -2,8 +2,9 @@ import { type HoursWorked, type Id, type Team, team as teamSchema } from "@gripb
 import { common, coveredMs, type Period } from "@gripboard/temporal";
 import { MINUTE_MS } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
+import { incidentsNow } from "../incidents/whole.ts";
 import { selectEntries } from "../journal/entries.ts";
-import { partsOf } from "../journal/queries.ts";
+import { incidentsAt, type Moment } from "../journal/history.ts";
 
 const HOUR_MS = 60 * MINUTE_MS;
 
@@ -12,10 +13,11 @@ const toHours = (ms: number) => Number((ms / HOUR_MS).toFixed(2));
 type Crew = Period & Pick<Team, "memberIds" | "memberCount" | "departmentId">;
 
 /** Who made up a team, from each change of that to the next. */
-async function crewsOf(db: Db, teamId: Id): Promise<Crew[]> {
+async function crewsOf(db: Db, teamId: Id, moment?: Moment): Promise<Crew[]> {
   const entries = await selectEntries(db)
     .where({ entity: "team", entityId: teamId })
     .whereNot({ event: "team.status" })
+    .whereRaw("recorded_at <= ?::text::timestamptz", moment?.knownAt ?? "infinity")
     .orderBy(["observedAt", "seq"]);
   const fields = {};
   return entries.map(({ data, observedAt }, index) => ({
@@ -32,21 +34,25 @@ function add<Key, Item>(groups: Map<Key, Item[]>, key: Key, ...items: Item[]): v
 const sum = (numbers: number[] = []) => numbers.reduce((total, each) => total + each, 0);
 
 /** A person works while they are linked, or are a member of a team that is linked or assigned. */
-export async function hoursWorked(db: Db, incidentId: Id, nowMs: number): Promise<HoursWorked> {
+export async function hoursWorked(db: Db, incidentId: Id, clockMs: number, moment?: Moment): Promise<HoursWorked> {
+  const world = await (moment ? incidentsAt(db, moment, [incidentId]) : incidentsNow(db, [incidentId]));
+  const own = <Part extends { incidentId: Id }>(parts: ReadonlyMap<Id, Part>) =>
+    [...parts.values()].filter((part) => part.incidentId === incidentId);
+  const nowMs = Math.min(clockMs, moment ? Date.parse(moment.at) : clockMs);
   const period = (from: string, to: string | null) => ({ fromMs: Date.parse(from), toMs: to ? Date.parse(to) : nowMs });
   const [byUser, byTeam] = [new Map<Id, Period[]>(), new Map<Id, Period[]>()];
-  for (const { userId, teamId, startedAt, endedAt } of await partsOf(db, "link", incidentId)) {
+  for (const { userId, teamId, startedAt, endedAt } of own(world.link)) {
     if (userId) add(byUser, userId, period(startedAt, endedAt));
     if (teamId) add(byTeam, teamId, period(startedAt, endedAt));
   }
-  for (const { teamId, assignedAt, endedAt } of await partsOf(db, "assignment", incidentId)) {
+  for (const { teamId, assignedAt, endedAt } of own(world.assignment)) {
     add(byTeam, teamId, period(assignedAt, endedAt));
   }
 
   const servedWith = new Map<Id, Id | null>();
   const unnamedMs = new Map<Id | null, number[]>();
   for (const [teamId, periods] of byTeam) {
-    for (const crew of await crewsOf(db, teamId)) {
+    for (const crew of await crewsOf(db, teamId, moment)) {
       const worked = periods.map((each) => common(each, crew)).filter(({ fromMs, toMs }) => fromMs < toMs);
       if (worked.length === 0) continue;
       for (const userId of crew.memberIds) {

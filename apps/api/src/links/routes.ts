@@ -4,6 +4,7 @@ import type { Handlers } from "../http/handlers.ts";
 import { readUpload } from "../http/upload.ts";
 import { endPeriod } from "../incidents/periods.ts";
 import { getOpenIncident, getSurvivor } from "../incidents/queries.ts";
+import { momentOf } from "../journal/history.ts";
 import { seesPrivate } from "../journal/privacy.ts";
 import { show } from "../journal/queries.ts";
 import { selectEntities } from "../journal/tables.ts";
@@ -47,6 +48,8 @@ export const linkRoutes = ({ db, clock }: Services) =>
         .send(Buffer.from(content));
     },
 
-    getHours: ({ params }) =>
-      inSnapshot(db, async (snapshot) => hoursWorked(snapshot, (await getSurvivor(snapshot, params.id)).id, clock())),
+    getHours: ({ params, query }) =>
+      inSnapshot(db, async (snapshot) =>
+        hoursWorked(snapshot, (await getSurvivor(snapshot, params.id)).id, clock(), momentOf(query)),
+      ),
   }) satisfies Partial<Handlers>;

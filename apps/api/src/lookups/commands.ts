@@ -34,12 +34,14 @@ async function checkPlace(tx: Tx, list: OpenList, { parentCode, form, disasterTy
 async function checkFields(tx: Tx, list: LookupList, fields: BodyOf<"editLookupValue">): Promise<void> {
   const foreign = Object.keys(fields).find((field) => !(field in lookups.shape[list].element.shape));
   if (foreign) throw badField(foreign, `The list ${list} has no such field`);
-  for (const [field, source] of [
-    ["usualProcesses", "processes"],
-    ["teams", "command-teams"],
-  ] as const) {
+  const references = [
+    ["usualProcesses", fields.usualProcesses, "processes"],
+    ["teams", fields.teams, "command-teams"],
+    ["norms", fields.norms && Object.keys(fields.norms), "priorities"],
+  ] as const;
+  for (const [field, codes, source] of references) {
     const known = (await selectValues(tx.db, source)).map(({ code }) => code);
-    const stray = fields[field]?.find((code, index, all) => !known.includes(code) || all.indexOf(code) < index);
+    const stray = codes?.find((code, index, all) => !known.includes(code) || all.indexOf(code) < index);
     if (stray) throw badField(field, `“${stray}” is not in the list ${source}, or is named twice`);
   }
 }

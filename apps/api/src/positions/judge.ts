@@ -1,5 +1,5 @@
 import { type Fix, type Id, type LonLat, pointAt, type SetAsideReason } from "@gripboard/contract";
-import { believable, FIXES_TO_CONVINCE, type Sample } from "@gripboard/temporal";
+import { believable, distanceM, FIXES_TO_CONVINCE, type Sample } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../database/sql.ts";
 
 export type TeamFix = Fix & { teamId: Id };
@@ -11,6 +11,8 @@ export type Judged = { fix: TeamFix; verdict: Verdict };
 
 /** Phones keep good time, but not to the second. */
 const CLOCK_SKEW_MS = 10_000;
+
+const WORST_GUESS_M = 100_000;
 
 export const keyOf = ({ teamId, observedAt }: Pick<TeamFix, "teamId" | "observedAt">) => `${teamId} ${observedAt}`;
 
@@ -27,7 +29,7 @@ type Neighbour = Pick<TeamFix, "teamId" | "observedAt" | "headingDeg" | "speedMP
 
 /**
  * For each fix, the stored one before and after it, and the last jumps that were set aside between those two. Where a
- * team was put when it was formed is somebody's guess, and no reason to doubt a measurement.
+ * team was put when it was formed is somebody's guess, and only a reason to doubt a measurement that is very far off.
  */
 const neighboursOf = (db: Db, fixes: TeamFix[]) =>
   rowsOf<Neighbour>(
@@ -58,12 +60,12 @@ const neighboursOf = (db: Db, fixes: TeamFix[]) =>
 
 const COLUMNS = "team_id, observed_at, location, heading_deg, speed_m_per_s";
 
-type Case = { believed: Sample[]; candidates: (Sample & Judged)[] };
+type Case = { believed: Sample[]; placed: Sample[]; candidates: (Sample & Judged)[] };
 
 /** A verdict on each fix, in their order. After those come the earlier jumps that they have shown to be true. */
 export async function judgeFixes(db: Db, fixes: TeamFix[], nowMs: number): Promise<Judged[]> {
   const neighbours = await neighboursOf(db, fixes);
-  const cases = new Map<Id, Case>(fixes.map(({ teamId }) => [teamId, { believed: [], candidates: [] }]));
+  const cases = new Map<Id, Case>(fixes.map(({ teamId }) => [teamId, { believed: [], placed: [], candidates: [] }]));
   const stored = new Set(neighbours.filter(({ standing }) => standing !== "doubted").map(keyOf));
   const firsts = new Map<string, Judged>();
 
@@ -83,11 +85,15 @@ export async function judgeFixes(db: Db, fixes: TeamFix[], nowMs: number): Promi
   });
   const doubted = neighbours.flatMap(({ standing, spot, ...fix }) => {
     const sample = { atMs: Date.parse(fix.observedAt), location: spot };
-    if (standing === "believed") cases.get(fix.teamId)?.believed.push(sample);
+    if (standing !== "doubted") cases.get(fix.teamId)?.[standing].push(sample);
     return standing === "doubted" && !firsts.has(keyOf(fix)) ? consider({ ...fix, location: pointAt(spot) }) : [];
   });
-  for (const { believed, candidates } of cases.values()) {
-    for (const candidate of believable(believed, candidates)) candidate.verdict = "believed";
+  for (const { believed, placed, candidates } of cases.values()) {
+    const isFarOff = ({ atMs, location }: Sample) =>
+      placed.some((guess) => guess.atMs < atMs && distanceM(guess.location, location) > WORST_GUESS_M);
+    const [far, near] = [candidates.filter(isFarOff), candidates.filter((each) => !isFarOff(each))];
+    for (const candidate of [...believable(believed, near), ...believable([...believed, ...placed], far)])
+      candidate.verdict = "believed";
   }
   return [...judged, ...doubted.filter(({ verdict }) => verdict === "believed")];
 }

@@ -53,8 +53,9 @@ it.each([[[-25, -20, -15]], [[-15, -25, -20]]])(
   },
 );
 
-it("believes a team's first fix, wherever the team was put when it was formed", async () => {
+it("believes a team's first fix, unless it is over 100 km from where the team was put just before", async () => {
   const team = await formTeam(dispatcher, { location: point(5, 52), formedAt: clock.at(-2) });
+  expect(await send(team, fix(-100, -1.5))).toEqual({ accepted: 0, setAside: 1 });
   expect(await send(team, fix(6, -1))).toEqual({ accepted: 1, setAside: 0 });
 });
 

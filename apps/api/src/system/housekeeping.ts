@@ -1,13 +1,39 @@
 import { instantAt } from "@gripboard/contract";
-import { DAY_MS } from "../clock.ts";
-import type { Db } from "../database/sql.ts";
+import { DAY_MS, MINUTE_MS } from "../clock.ts";
+import { forgetOldPositions } from "../positions/retention.ts";
+import type { Services } from "../services.ts";
+
+const INTERVAL_MS = 60 * MINUTE_MS;
 
 /** Long enough for a phone that was switched off over a weekend to send its queue again. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
 
-export async function forgetExpired(db: Db, nowMs: number): Promise<void> {
-  await db("credentials").where("expiresAt", "<", instantAt(nowMs)).delete();
-  await db("idempotencyKeys")
-    .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
-    .delete();
+/** Deletes what has expired, once an hour. A round never starts before the last one has ended. */
+export function startHousekeeping({ db, clock, log }: Services) {
+  const stopping = new AbortController();
+  let round = Promise.resolve();
+
+  async function tidy(): Promise<void> {
+    const nowMs = clock();
+    await db("credentials").where("expiresAt", "<", instantAt(nowMs)).delete();
+    await db("idempotencyKeys")
+      .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
+      .delete();
+    await forgetOldPositions(db, nowMs, stopping.signal);
+  }
+
+  function run(): Promise<void> {
+    round = round.then(tidy).catch((error) => log.warn({ err: error }, "Housekeeping failed"));
+    return round;
+  }
+
+  const timer = setInterval(run, INTERVAL_MS);
+  return {
+    run,
+    stop(): Promise<void> {
+      clearInterval(timer);
+      stopping.abort();
+      return round;
+    },
+  };
 }

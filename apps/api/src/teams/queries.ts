@@ -1,8 +1,7 @@
-import type { Id, InputOf, List, LocatedTeam, ResponseOf, Team } from "@gripboard/contract";
+import type { Id, LocatedTeam, ResponseOf, Team } from "@gripboard/contract";
 import type { Principal } from "../access/credentials.ts";
-import { type Db, rowsOf, toPage } from "../database/sql.ts";
-import { isInBox } from "../incidents/queries.ts";
-import { type Moment, momentOf, teamsAt } from "../journal/history.ts";
+import { type Db, rowsOf } from "../database/sql.ts";
+import { type Moment, teamsAt } from "../journal/history.ts";
 import { getEntity, selectEntities } from "../journal/tables.ts";
 import { currentPositions, positionsAt } from "../positions/queries.ts";
 import { found, Refusal } from "../refusal.ts";
@@ -34,18 +33,6 @@ export async function locateTeams(db: Db, nowMs: number, moment?: Moment, choice
 export async function getTeam(db: Db, id: Id, nowMs: number, moment?: Moment): Promise<LocatedTeam> {
   const [team] = await locateTeams(db, nowMs, moment, { id });
   return found(team, moment ? "team at that instant" : "team");
-}
-
-export async function listTeams(
-  db: Db,
-  filter: InputOf<"listTeams">["query"],
-  nowMs: number,
-): Promise<List<LocatedTeam>> {
-  const { after = 0, bbox, limit } = filter;
-  const teams = (await locateTeams(db, nowMs, momentOf(filter), { disbanded: filter.disbanded })).filter(
-    ({ id, position }) => id > after && (!bbox || (position && isInBox(position.location.coordinates, bbox))),
-  );
-  return toPage(teams, limit, (team) => team.id);
 }
 
 export async function getCrew(db: Db, id: Id): Promise<ResponseOf<"getCrew">> {

@@ -2,7 +2,7 @@ import type { Handlers } from "../http/handlers.ts";
 import { momentOf } from "../journal/history.ts";
 import type { Services } from "../services.ts";
 import { disbandTeam, editTeam, formTeam } from "./commands.ts";
-import { getCrew, getTeam, listTeams } from "./queries.ts";
+import { getCrew, getTeam } from "./queries.ts";
 
 export const teamRoutes = ({ db, clock, feed }: Services) =>
   ({
@@ -11,8 +11,6 @@ export const teamRoutes = ({ db, clock, feed }: Services) =>
       if (team.position) feed.moved([{ teamId: team.id, ...team.position }]);
       return team;
     },
-
-    listTeams: ({ query }) => listTeams(db, query, clock()),
 
     getTeam: ({ params, query }) => getTeam(db, params.id, clock(), momentOf(query)),
 

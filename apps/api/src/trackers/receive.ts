@@ -3,7 +3,7 @@ import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
 import type { Request } from "express";
 import { hashSecret } from "../access/credentials.ts";
 import { readUpload } from "../http/upload.ts";
-import type { TeamFix } from "../positions/judge.ts";
+import { judgeFixes, type TeamFix } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
 import { setAside } from "../positions/store.ts";
 import { Refusal } from "../refusal.ts";
@@ -44,7 +44,12 @@ export async function receive(services: Services, protocol: Protocol, secret: st
   }
 
   if (alarm) {
-    const signal = { ...alarm, source: "tracker" } as const;
+    // Help must not be sent to a jump. Without a location, the signal gets the team's last believed one.
+    const { observedAt, location } = alarm;
+    const isJump = (await judgeFixes(db, fixes, nowMs)).some(
+      ({ fix, verdict }) => fix.location === location && verdict === "jump",
+    );
+    const signal = { observedAt, location: isJump ? undefined : location, source: "tracker" } as const;
     await services.write(null, async (tx) => (await raiseSignal(tx, teamId, signal)).id);
   }
   await services.positions.store(fixes);

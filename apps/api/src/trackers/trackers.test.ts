@@ -152,3 +152,10 @@ it("raises the emergency signal for an SOS, also without a position, and not aga
   await report({ timestamp: seconds(500), alarm: "sos" }).expect(200);
   expect(await signals()).toMatchObject([{ location: point(4, 52), raisedAt: clock.at() }]);
 });
+
+it("places an SOS that comes with an impossible jump where the team was last believed to be", async () => {
+  const { team, report } = await tracked();
+  await report({ lat: 52, lon: 4, timestamp: seconds(-20) }).expect(200);
+  await report({ lat: 48, lon: 2, timestamp: seconds(-10), alarm: "sos" }).expect(200);
+  expect((await viewer.read("/picture")).signals.at(-1)).toMatchObject({ teamId: team.id, location: point(4, 52) });
+});

@@ -6,7 +6,7 @@ import { badField } from "../refusal.ts";
 import type { Services } from "../services.ts";
 
 /** More than a day at one fix a second, and more than a week at one in five. */
-const MAX_FIXES = 150_000;
+export const MAX_FIXES = 150_000;
 
 export async function getTrack({ db, exercise }: Services, id: Id, period: InputOf<"getTrack">["query"]) {
   const { callSign } = await getEntity(db, "team", id);

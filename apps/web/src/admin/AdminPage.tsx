@@ -4,6 +4,7 @@ import { useLocation, useParams } from "wouter";
 import { Page } from "../ui/Page.tsx";
 import { Departments } from "./Departments.tsx";
 import { DriveTimes } from "./DriveTimes.tsx";
+import { History } from "./History.tsx";
 import { Lists } from "./Lists.tsx";
 import { Maps } from "./Maps.tsx";
 import { ResponsePlans } from "./ResponsePlans.tsx";
@@ -20,6 +21,7 @@ const TABS = [
   { name: "lists", Content: Lists },
   { name: "timers", Content: Timers },
   { name: "drive-times", Content: DriveTimes },
+  { name: "history", Content: History },
 ] as const;
 
 export function AdminPage() {

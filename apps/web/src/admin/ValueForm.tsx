@@ -56,6 +56,7 @@ export function ValueForm({ list, value, onClose }: Props) {
           data={options("disaster-types")}
           value={values.disasterType ?? null}
           onChange={(code) => update({ disasterType: code ?? undefined })}
+          allowDeselect={false}
           searchable
           required
         />
@@ -66,6 +67,7 @@ export function ValueForm({ list, value, onClose }: Props) {
           data={forms.map((form) => ({ value: form, label: t(`lists.forms.${form}`) }))}
           value={values.form ?? null}
           onChange={(form) => update({ form: form ?? undefined, parentCode: null })}
+          allowDeselect={false}
           required
         />
       )}
@@ -108,7 +110,7 @@ export function ValueForm({ list, value, onClose }: Props) {
           label={t("lists.conveneMinutes")}
           value={(values.conveneSeconds ?? 0) / 60 || null}
           onChange={(minutes) => update({ conveneSeconds: (minutes ?? 0) * 60 })}
-          allowDecimal={false}
+          whole
           required
         />
       )}
@@ -134,7 +136,7 @@ export function ValueForm({ list, value, onClose }: Props) {
           label={t("lists.sortOrder")}
           value={values.sortOrder || null}
           onChange={(sortOrder) => update({ sortOrder: sortOrder ?? 0 })}
-          allowDecimal={false}
+          whole
         />
       )}
       {value && (

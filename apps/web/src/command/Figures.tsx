@@ -1,9 +1,10 @@
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../server/lookups.ts";
+import { formatFigure } from "../ui/format.ts";
 import { Age } from "../ui/time.tsx";
 import { useBoard } from "./board.ts";
 
-/** The headline counts. One that nobody has reported is a question mark, and never a zero. */
+/** The headline counts. */
 export function Figures({ className }: { className: string | undefined }) {
   const { t, i18n } = useTranslation();
   const { active, labelOf } = useLookups();
@@ -18,7 +19,7 @@ export function Figures({ className }: { className: string | undefined }) {
             <div key={kind.code} data-unknown={!figure || undefined} title={figure?.source ?? undefined}>
               <dt>{labelOf(kind)}</dt>
               <dd>
-                <b className="figures">{figure ? figure.value.toLocaleString(i18n.language) : "?"}</b>{" "}
+                <b className="figures">{formatFigure(figure, i18n.language)}</b>{" "}
                 <small>{figure ? <Age of={figure.observedAt} /> : t("counts.unknown")}</small>
               </dd>
             </div>

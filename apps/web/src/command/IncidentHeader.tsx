@@ -1,7 +1,4 @@
-import { Button, Stack } from "@mantine/core";
-import { IconDeviceDesktop, IconHeadset } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
-import { Link } from "wouter";
 import { useLookups } from "../server/lookups.ts";
 import { placeOf } from "../ui/format.ts";
 import { GripMark } from "../ui/marks.tsx";
@@ -9,6 +6,7 @@ import { Elapsed, useTimeFormat } from "../ui/time.tsx";
 import { useBoard } from "./board.ts";
 import css from "./command.module.css";
 import { Figures } from "./Figures.tsx";
+import { IncidentLinks } from "./IncidentLinks.tsx";
 import { dotted } from "./Section.tsx";
 
 export function Headline({ className }: { className: string | undefined }) {
@@ -33,22 +31,10 @@ export function Headline({ className }: { className: string | undefined }) {
   );
 }
 
-export function IncidentHeader() {
-  const { t } = useTranslation();
-  const { id } = useBoard().incident;
-  const look = { component: Link, size: "compact-sm", variant: "subtle", justify: "start" } as const;
-  return (
-    <div className={css.header}>
-      <Headline className={css.headline} />
-      <Figures className={css.figures} />
-      <Stack gap={0}>
-        <Button {...look} href={`/wall/${id}`} leftSection={<IconDeviceDesktop size="1rem" />}>
-          {t("command.wall")}
-        </Button>
-        <Button {...look} href={`/?incident=${id}`} leftSection={<IconHeadset size="1rem" />}>
-          {t("command.dispatch")}
-        </Button>
-      </Stack>
-    </div>
-  );
-}
+export const IncidentHeader = () => (
+  <div className={css.header}>
+    <Headline className={css.headline} />
+    <Figures className={css.figures} />
+    <IncidentLinks />
+  </div>
+);

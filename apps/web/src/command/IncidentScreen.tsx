@@ -3,10 +3,13 @@ import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { Redirect, useParams } from "wouter";
 import { useIncident } from "../live/useIncident.ts";
-import { Pending } from "../ui/Loaded.tsx";
+import { Timeline } from "../replay/Timeline.tsx";
+import { useMay } from "../session/session.ts";
+import { Empty, Pending } from "../ui/Loaded.tsx";
+import { Notice } from "../ui/Notice.tsx";
 import { useKeys } from "../ui/useKeys.ts";
 import { MapTab } from "./areas/MapTab.tsx";
-import { IncidentContext } from "./board.ts";
+import { IncidentContext, useBoard } from "./board.ts";
 import { BriefingTab } from "./briefing/BriefingTab.tsx";
 import { useUnread } from "./briefing/reading.ts";
 import { CasualtiesTab } from "./casualties/CasualtiesTab.tsx";
@@ -36,21 +39,30 @@ export function IncidentScreen() {
 }
 
 function OneIncident({ id }: { id: number }) {
-  const { incident, query } = useIncident(id);
+  const { t } = useTranslation();
+  const { incident, present, query } = useIncident(id);
   const { view, look } = useView();
   useEffect(() => () => useTools.setState(useTools.getInitialState(), true), []);
   useKeys({ Escape: () => (useTools.getState().tool ? putDown() : look({ drawing: undefined, version: undefined })) });
 
-  if (!incident) return <Pending query={query} />;
-  if (incident.id !== id) return <Redirect to={`/incidents/${incident.id}/${view.tab ?? ""}`} replace />;
+  if (!present) return <Pending query={query} />;
+  if (present.id !== id)
+    return <Redirect to={`/incidents/${present.id}/${view.tab ?? ""}${location.search}`} replace />;
   return (
-    <IncidentContext value={incident}>
-      <div className={css.screen}>
-        <IncidentHeader />
-        <CommandMap />
-        <Side />
-      </div>
-    </IncidentContext>
+    <div className={css.screen}>
+      {incident ? (
+        <IncidentContext value={incident}>
+          <IncidentHeader />
+          <CommandMap />
+          <Side />
+        </IncidentContext>
+      ) : (
+        <div className={css.absent}>
+          <Empty>{t("replay.absent")}</Empty>
+        </div>
+      )}
+      <Timeline incident={present} />
+    </div>
   );
 }
 
@@ -58,6 +70,8 @@ function Side() {
   const { t } = useTranslation();
   const { view, look } = useView();
   const current = TABS.find(({ name }) => name === view.tab) ?? TABS[0];
+  const { mayDispatch } = useBoard();
+  const isLocked = useMay("dispatch") && !mayDispatch;
   const hasNews = useUnread() && current.name !== "picture";
   return (
     <Tabs
@@ -86,6 +100,7 @@ function Side() {
         ))}
       </Tabs.List>
       <Tabs.Panel key={current.name} value={current.name} className={css.panel} tabIndex={0}>
+        {isLocked && <Notice>{t("command.closed")}</Notice>}
         <current.Content />
       </Tabs.Panel>
     </Tabs>

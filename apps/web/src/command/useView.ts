@@ -1,5 +1,6 @@
 import type { Id } from "@gripboard/contract";
 import { useLocation, useParams, useSearch } from "wouter";
+import { inReplay } from "../replay/state.ts";
 
 type View = {
   tab?: string;
@@ -35,11 +36,11 @@ export function useView() {
 
   function look(changes: View): void {
     const { tab: next, ...rest } = { ...view, ...changes };
-    const query = new URLSearchParams(
-      Object.entries(rest).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])),
+    const query = Object.entries(rest).flatMap(([name, value]): [string, string][] =>
+      value ? [[name, String(value)]] : [],
     );
     const path = `/incidents/${id}/${next ?? ""}`.replace(/\/$/, "");
-    navigate(`${path}?${query}`.replace(/\?$/, "") + location.hash, { replace: next === tab });
+    navigate(inReplay(path, query) + location.hash, { replace: next === tab });
   }
 
   return { view, look };

@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { Timeline } from "../replay/Timeline.tsx";
 import { useMay } from "../session/session.ts";
 import { useKeys } from "../ui/useKeys.ts";
 import { CallForm } from "./call/CallForm.tsx";
@@ -31,6 +32,7 @@ export function Desk() {
       <section className={css.side} aria-label={t("desk.details")}>
         <SidePanel />
       </section>
+      <Timeline />
     </div>
   );
 }

@@ -40,7 +40,7 @@ export function DeskLayers() {
 
   const isClosed = incident > 0 && !world.incident.has(incident);
   const stored = useRead("getIncident", { params: { id: incident } }, { enabled: isClosed }).data;
-  const closed = isClosed ? stored : undefined;
+  const closed = isClosed && Date.parse(stored?.closedAt ?? "") <= nowMs + 5000 ? stored : undefined;
   const trips = useTrips(
     closed?.assignments ?? [...world.assignment.values()].filter(({ incidentId }) => incidentId === incident),
   );

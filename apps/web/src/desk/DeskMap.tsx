@@ -2,6 +2,7 @@ import type { LonLat, Shape } from "@gripboard/contract";
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
+import { useIsPast } from "../live/store.ts";
 import { BaseMap } from "../map/BaseMap.tsx";
 import { CLOSURE_LAYERS } from "../map/ClosureLayer.tsx";
 import { SCENE_LAYER } from "../map/SceneLayer.tsx";
@@ -29,6 +30,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
   const maps = useRead("listMaps", {});
   const { selected, select } = useSelection();
   const picker = usePointPicker((state) => state.picker);
+  const isPast = useIsPast();
   const mayBlock = useMay("report");
   const sketching = typeof sketch === "string" ? sketch : undefined;
   const stopSketching = () => setSketch(null);
@@ -53,7 +55,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
     <div className={css.map}>
       {maps.data ? (
         <BaseMap maps={maps.data} pickable={PICKABLE} picksPoints={Boolean(picker || sketching)} onClick={onClick}>
-          <CoverageLayer maps={maps.data.items} />
+          {!isPast && <CoverageLayer maps={maps.data.items} />}
           <DeskLayers />
           {sketching && <Sketch mode={sketching} onDrawn={setSketch} />}
         </BaseMap>
@@ -64,11 +66,11 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
       )}
       <div className={css.mapTools}>
         <Group gap={6}>
-          <CoverageButton />
+          {!isPast && <CoverageButton />}
           {mayBlock && <ClosureMenu onChoose={setSketch} />}
           <Attention />
         </Group>
-        {sketching ? <SketchHint mode={sketching} onCancel={stopSketching} /> : <CoverageCard />}
+        {sketching ? <SketchHint mode={sketching} onCancel={stopSketching} /> : !isPast && <CoverageCard />}
       </div>
       <ArrivalOffers />
       {sketch && typeof sketch === "object" && (

@@ -1,5 +1,6 @@
 import type { Id } from "@gripboard/contract";
 import { useLocation, useSearch } from "wouter";
+import { inReplay } from "../replay/state.ts";
 import { useLookups } from "../server/lookups.ts";
 
 /** What the side panel shows. An action is one of the incident's, and a point is `lon,lat` on the map. */
@@ -35,8 +36,10 @@ export function useSelection() {
   };
 
   function go(state: Selection & View, { replace, stepped }: Options): void {
-    const entries = Object.entries(state).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
-    navigate(`/?${new URLSearchParams(entries)}`.replace(/\?$/, "") + location.hash, { replace, state: { stepped } });
+    const entries = Object.entries(state).flatMap(([name, value]): [string, string][] =>
+      value ? [[name, String(value)]] : [],
+    );
+    navigate(inReplay("/", entries) + location.hash, { replace, state: { stepped } });
   }
 
   return {

@@ -1,13 +1,20 @@
-import { type Id, instantAt } from "@gripboard/contract";
+import { type Id, instantAt, type Trajectory } from "@gripboard/contract";
+import { useIsPast } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useRead } from "../server/useRead.ts";
 
 const TRAIL_MS = 30 * 60_000;
 
-/** Where a team has been in the last half hour. */
-export function useTrail(teamId: Id | undefined) {
-  const query = { from: instantAt(useNow(10) - TRAIL_MS) };
-  const enabled = teamId !== undefined;
+/** Where a team has been in the last half hour. A replay reads an hour at a time, and cuts it as it goes. */
+export function useTrail(teamId: Id | undefined): Pick<Trajectory, "geometry">[] {
+  const [nowMs, isPast, enabled] = [useNow(10), useIsPast(), teamId !== undefined];
+  const halfHourMs = nowMs - (nowMs % TRAIL_MS);
+  const query = isPast
+    ? { from: instantAt(halfHourMs - TRAIL_MS), to: instantAt(halfHourMs + TRAIL_MS) }
+    : { from: instantAt(nowMs - TRAIL_MS) };
   const { data } = useRead("getTrack", { params: { id: teamId ?? 0 }, query }, { enabled, keepPrevious: true });
-  return enabled && data?.geometry.type === "LineString" ? [data] : [];
+  const isShown = (atMs: number) => !isPast || (atMs <= nowMs && atMs >= nowMs - TRAIL_MS);
+  const coordinates =
+    data?.geometry.coordinates.filter((_, index) => isShown(Date.parse(data.properties.datetimes[index] ?? ""))) ?? [];
+  return enabled && coordinates.length > 1 ? [{ geometry: { type: "LineString", coordinates } }] : [];
 }

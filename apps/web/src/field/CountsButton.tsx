@@ -57,9 +57,9 @@ export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; i
                     aria-label={name}
                     placeholder={String(known ?? "?")}
                     value={typed}
-                    onChange={(value) => update({ [kind.code]: value === null ? null : Math.min(value, MAX_COUNT) })}
-                    allowDecimal={false}
-                    allowNegative={false}
+                    onChange={(value) => update({ [kind.code]: value })}
+                    max={MAX_COUNT}
+                    whole
                   />
                   <BigButton aria-label={`${name} +1`} onClick={() => step(1)}>
                     <IconPlus />

@@ -13,6 +13,7 @@ import css from "./field.module.css";
 import { install } from "./install.ts";
 import { JobCard, NoJob } from "./JobCard.tsx";
 import { useKept } from "./kept.ts";
+import { useOutbox } from "./outbox.ts";
 import { Queued } from "./Queued.tsx";
 import { SceneTools } from "./SceneTools.tsx";
 import { SharingSwitch } from "./SharingSwitch.tsx";
@@ -69,10 +70,14 @@ function OnDuty({ view }: { view: FieldView }) {
 function OffDuty() {
   const { t } = useTranslation();
   const { error } = useContact();
+  const { id } = useSession().user;
+  const hasLists = useKept(({ lookups }) => lookups !== undefined);
+  const items = useOutbox().filter(({ userId }) => userId === id);
   return (
     <>
       <FieldHeader />
       <main className={css.body}>
+        {hasLists && <Queued items={items} />}
         {isRefusal(error, "no-team") ? (
           <p className={css.idle}>{t("problems.no-team")}</p>
         ) : error ? (

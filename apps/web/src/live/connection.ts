@@ -38,7 +38,7 @@ async function keepFollowing(stopped: AbortSignal): Promise<void> {
 
 /** What belongs to a closed incident has left the picture, and an entry holds only what changed. */
 function bringsBack({ event, entity, id }: Change): boolean {
-  const isMissing = isEntityName(entity) && !useLive.getState().world[entity].has(id);
+  const isMissing = isEntityName(entity) && !useLive.getState().present[entity].has(id);
   return event === "incident.reopened" || (event.endsWith(".moved") && isMissing);
 }
 

@@ -16,6 +16,7 @@ const READS_ABOUT: Record<string, RouteName[]> = {
   link: ["getHours"],
   drawing: ["listDrawings", "listApproaches", "listCandidates", "getProposal", "listHospitals", "getCoverage"],
   assignment: ["listApproaches", "getHours"],
+  calls: ["getResponseTimes"],
   tracker: ["getTracker"],
   track: ["getTracker", "getTrack"],
   team: ["listCandidates", "getCoverage"],
@@ -28,13 +29,14 @@ export function followUp(change: Change): void {
   refresh(...(READS_ABOUT[change.entity] ?? []));
   if (change.event === "team.edited") refresh("getCrew");
   if (change.event === "team.disbanded") refresh("listTeams");
+  if (["call", "classification", "note"].includes(change.entity)) refresh("listMarks");
   if (change.entity === "call") refresh("getCall");
   if (["incident", "action", "team"].includes(change.entity)) refresh("getProposal");
   if (change.event === "incident.edited") refresh("listCandidates");
   if (change.event === "incident.merged" || change.event === "call.moved") refresh("getIncidentLog", "getIncident");
   if (change.incidentId === null) return;
 
-  if (!useLive.getState().world.incident.has(change.incidentId)) refresh("getIncident");
+  if (!useLive.getState().present.incident.has(change.incidentId)) refresh("getIncident");
   const queryKey = logKey(change.incidentId);
   // A call brings earlier entries with it, and an answer that is on its way may or may not hold this one.
   if (change.event === "call.attached" || queryClient.isFetching({ queryKey })) {

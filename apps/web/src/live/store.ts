@@ -1,5 +1,6 @@
 import {
   type Change,
+  type Frame,
   fold,
   type Id,
   type Picture,
@@ -11,6 +12,8 @@ import {
 } from "@gripboard/contract";
 import { create } from "zustand";
 
+type Positions = ReadonlyMap<Id, Position>;
+
 type Live = {
   /** `loading` until the first picture, and `lost` whenever what is shown may be out of date. */
   link: "loading" | "live" | "lost";
@@ -18,24 +21,43 @@ type Live = {
   heardAtMs: number | null;
   /** Screens keep the server's time, whatever this computer's clock says. */
   clockOffsetMs: number;
+  /** What the screens show: the present, or else the frame that is being replayed. */
   world: World;
-  positions: ReadonlyMap<Id, Position>;
+  positions: Positions;
+  frame: Frame | null;
+  /** The feed goes on during a replay, since a call or an emergency must still be heard. */
+  present: World;
+  presentPositions: Positions;
 };
 
-const EMPTY: Live = { link: "loading", heardAtMs: null, clockOffsetMs: 0, world: worldOf(), positions: new Map() };
+const [NO_WORLD, NO_POSITIONS] = [worldOf(), new Map()];
+
+const EMPTY: Live = {
+  ...{ link: "loading", heardAtMs: null, clockOffsetMs: 0, frame: null },
+  ...{ world: NO_WORLD, present: NO_WORLD, positions: NO_POSITIONS, presentPositions: NO_POSITIONS },
+};
 
 /** The picture, kept up to date by the live feed. */
 export const useLive = create<Live>(() => EMPTY);
 
+function update(changes: Partial<Omit<Live, "world" | "positions">>): void {
+  const { frame, present, presentPositions } = { ...useLive.getState(), ...changes };
+  useLive.setState({ ...changes, world: frame?.world ?? present, positions: frame?.positions ?? presentPositions });
+}
+
 export const useWorld = (): World => useLive(({ world }) => world);
+
+export const useIsPast = (): boolean => useLive(({ frame }) => frame !== null);
 
 export const serverNowMs = (): number => Date.now() + useLive.getState().clockOffsetMs;
 
 export const forgetPicture = (): void => useLive.setState(EMPTY);
 
+export const showFrame = (frame: Frame | null): void => update({ frame });
+
 export function showPicture(picture: Picture): void {
   const positions = picture.teams.flatMap(({ id, position }): [Id, Position][] => (position ? [[id, position]] : []));
-  useLive.setState({ world: worldOf(picture), positions: new Map(positions), ...heardAt(picture.at) });
+  update({ present: worldOf(picture), presentPositions: new Map(positions), ...heardAt(picture.at) });
 }
 
 /** Less than this is the network's jitter, and would make the seconds stutter. */
@@ -49,12 +71,11 @@ function heardAt(now: string): Pick<Live, "heardAtMs" | "clockOffsetMs"> {
 }
 
 export function applyPositions(now: string, items: TeamPosition[]): void {
-  const held = useLive.getState().positions;
+  const held = useLive.getState().presentPositions;
   const newer = items.filter(({ teamId, observedAt }) => observedAt > (held.get(teamId)?.observedAt ?? ""));
   const positions = newer.length > 0 ? new Map([...held, ...newer.map((item) => [item.teamId, item] as const)]) : held;
-  useLive.setState({ link: "live", positions, ...heardAt(now) });
+  update({ link: "live", presentPositions: positions, ...heardAt(now) });
 }
 
-export function applyChanges(changes: Change[]): void {
-  useLive.setState(({ world }) => ({ world: withoutClosed(fold(world, changes)) }));
-}
+export const applyChanges = (changes: Change[]): void =>
+  update({ present: withoutClosed(fold(useLive.getState().present, changes)) });

@@ -1,20 +1,30 @@
 import { useSyncExternalStore } from "react";
-import { serverNowMs } from "./store.ts";
+import { serverNowMs, useLive } from "./store.ts";
 
 const listeners = new Set<() => void>();
 let nowMs = serverNowMs();
 
+function tell(): void {
+  for (const listener of listeners) listener();
+}
+
 // One timer for all, so that every running time on the screen ticks at the same moment.
 setInterval(() => {
   nowMs = serverNowMs();
-  for (const listener of listeners) listener();
+  tell();
 }, 250);
+useLive.subscribe(({ frame }, before) => frame !== before.frame && tell());
 
 function subscribe(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
 }
 
-/** The server's time, in steps of some seconds. */
+const inSteps = (ms: number, stepSeconds: number) => ms - (ms % (stepSeconds * 1000));
+
+/** The time of what is shown, in steps of some seconds: the server's, or that of the replay. */
 export const useNow = (stepSeconds = 1): number =>
-  useSyncExternalStore(subscribe, () => nowMs - (nowMs % (stepSeconds * 1000)));
+  useSyncExternalStore(subscribe, () => inSteps(useLive.getState().frame?.atMs ?? nowMs, stepSeconds));
+
+/** The server's time, also during a replay. */
+export const useClock = (stepSeconds = 1): number => useSyncExternalStore(subscribe, () => inSteps(nowMs, stepSeconds));

@@ -1,13 +1,26 @@
 import { PROBLEMS } from "@gripboard/contract";
 import { admin } from "./en/admin.ts";
+import { analysis } from "./en/analysis.ts";
 import { command } from "./en/command.ts";
 import { desk } from "./en/desk.ts";
 import { field } from "./en/field.ts";
 import { journal } from "./en/journal.ts";
+import { past } from "./en/past.ts";
 import { shell } from "./en/shell.ts";
 import { situation } from "./en/situation.ts";
 
 /** The server's own sentences are the English ones. */
 const problems = Object.fromEntries(Object.entries(PROBLEMS).map(([code, [, detail]]) => [code, detail]));
 
-export const en = { ...shell, ...desk, ...situation, ...command, ...journal, ...admin, ...field, problems };
+export const en = {
+  ...shell,
+  ...desk,
+  ...analysis,
+  ...past,
+  ...situation,
+  ...command,
+  ...journal,
+  ...admin,
+  ...field,
+  problems,
+};

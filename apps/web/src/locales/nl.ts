@@ -1,10 +1,23 @@
 import { admin } from "./nl/admin.ts";
+import { analysis } from "./nl/analysis.ts";
 import { command } from "./nl/command.ts";
 import { desk } from "./nl/desk.ts";
 import { field } from "./nl/field.ts";
 import { journal } from "./nl/journal.ts";
+import { past } from "./nl/past.ts";
 import { problems } from "./nl/problems.ts";
 import { shell } from "./nl/shell.ts";
 import { situation } from "./nl/situation.ts";
 
-export const nl = { ...shell, ...desk, ...situation, ...command, ...journal, ...admin, ...field, ...problems };
+export const nl = {
+  ...shell,
+  ...desk,
+  ...analysis,
+  ...past,
+  ...situation,
+  ...command,
+  ...journal,
+  ...admin,
+  ...field,
+  ...problems,
+};

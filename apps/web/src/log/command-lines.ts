@@ -12,6 +12,13 @@ export function describeCommand(entry: Change, context: Context): string | undef
   const data = { ...before, ...changed };
   const text = (name: string) => textOf(data[name]);
   if (entry.event.endsWith(".ended") && data.endedAt !== entry.observedAt) return undefined;
+  // What ended in an incident that was merged into this one goes on here.
+  if (
+    entry.event.endsWith(".ended") &&
+    entry.incidentId !== context.incident.id &&
+    context.mergedAt.has(entry.observedAt)
+  )
+    return undefined;
 
   switch (entry.event) {
     case "classification.made":

@@ -9,6 +9,7 @@ export type Context = {
   moment(instant: string): string;
   words: Vocabulary;
   incident: WholeIncident;
+  mergedAt: ReadonlySet<string>;
   hospitals: Place[];
   departments: { id: Id; name: string }[];
   /** The entry before this one about the same thing, or for a sample the one that it corrects, with all its fields. */

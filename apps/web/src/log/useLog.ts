@@ -3,6 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { logKey } from "../live/follow-up.ts";
+import { useLive } from "../live/store.ts";
 import { api } from "../server/api.ts";
 import { useDepartments, usePlaces } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
@@ -36,9 +37,10 @@ const isSameReport = (a: Change, b: Change) =>
   a.recordedAt === b.recordedAt &&
   a.observedAt === b.observedAt;
 
-function linesOf(entries: Change[], context: Omit<Context, "before">): Line[] {
+function linesOf(entries: Change[], context: Omit<Context, "before" | "mergedAt">): Line[] {
   const states = statesBefore(entries);
-  const whole = { ...context, before: (entry: Change) => states.get(entry) };
+  const mergedAt = new Set(entries.flatMap(({ event, observedAt }) => (event === "incident.merged" ? observedAt : [])));
+  const whole = { ...context, mergedAt, before: (entry: Change) => states.get(entry) };
   const lines: Line[] = [];
   for (const entry of entries) {
     const text = describeDispatch(entry, whole) ?? describeCommand(entry, whole);
@@ -62,10 +64,27 @@ export function useLog(incident: WholeIncident): Query<Line[]> {
     queryFn: ({ signal }) =>
       allPages((query) => api.call("getIncidentLog", { params: { id: incident.id }, query }, { signal })),
   });
+  // Entries only ever join as a replay goes on, so their number says which are shown.
+  const asKnown = useLive(({ frame }) => frame?.asKnown);
+  const ordered = useMemo(() => {
+    const timeOf = (entry: Change) => Date.parse(asKnown ? entry.recordedAt : entry.observedAt);
+    return data?.map((entry) => ({ entry, atMs: timeOf(entry) })).sort((a, b) => a.atMs - b.atMs);
+  }, [data, asKnown]);
+  const count = useLive(({ frame }) =>
+    frame ? ordered?.findLastIndex(({ atMs }) => atMs <= frame.atMs) : ordered?.length,
+  );
+  const shown = useMemo(
+    () =>
+      ordered
+        ?.slice(0, (count ?? 0) + 1)
+        .map(({ entry }) => entry)
+        .sort((a, b) => a.seq - b.seq),
+    [ordered, count],
+  );
   const lines = useMemo(
     () =>
-      data &&
-      linesOf(data, {
+      shown &&
+      linesOf(shown, {
         t,
         language,
         moment,
@@ -74,7 +93,7 @@ export function useLog(incident: WholeIncident): Query<Line[]> {
         hospitals: hospitals ?? [],
         departments: departments ?? [],
       }),
-    [data, t, language, moment, words, incident, hospitals, departments],
+    [shown, t, language, moment, words, incident, hospitals, departments],
   );
   return { data: lines, error, refetch };
 }

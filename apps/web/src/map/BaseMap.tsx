@@ -28,6 +28,8 @@ type Props = {
   inPage?: boolean;
   /** How much its container is enlarged, for it to stay sharp. */
   magnification?: number;
+  /** A canvas only prints if it keeps what it has drawn. */
+  forPrint?: boolean;
   onClick?(at: LonLat, picked: Record<string, unknown> | undefined): void;
   children: ReactNode;
 };
@@ -45,7 +47,7 @@ function drawMarkersOnDemand(map: MapLibreMap): void {
   });
 }
 
-export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, onClick, children }: Props) {
+export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, forPrint, onClick, children }: Props) {
   const { t, i18n } = useTranslation();
   const palette = usePalette();
   const style = useMemo(() => baseStyle(palette, maps.tileVersion), [palette, maps.tileVersion]);
@@ -74,6 +76,7 @@ export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, on
       }}
       cooperativeGestures={inPage}
       pixelRatio={magnification && magnification * devicePixelRatio}
+      canvasContextAttributes={{ preserveDrawingBuffer: forPrint }}
       maxZoom={19}
       maxPitch={0}
       dragRotate={false}

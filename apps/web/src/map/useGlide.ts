@@ -2,7 +2,7 @@ import type { Id, LonLat, Position } from "@gripboard/contract";
 import { between, distanceM, headingDeg } from "@gripboard/temporal";
 import { useReducedMotion } from "@mantine/hooks";
 import { useEffect, useRef, useState } from "react";
-import { useLive } from "../live/store.ts";
+import { useIsPast, useLive } from "../live/store.ts";
 
 type Glide = { position: Position; from: LonLat; startMs: number; lastsMs: number; headingDeg: number | null };
 
@@ -39,7 +39,9 @@ function glideTo(position: Position, earlier: Glide | undefined, nowMs: number, 
 /** Where to draw each team: on its way from where it was drawn to its latest fix. */
 export function useGlide(): ReadonlyMap<Id, Glided> {
   const positions = useLive((live) => live.positions);
-  const animate = !useReducedMotion();
+  // A replay gives a new position for every frame.
+  const isPast = useIsPast();
+  const animate = !useReducedMotion() && !isPast;
   const glides = useRef(new Map<Id, Glide>());
   const [frame, setFrame] = useState<ReadonlyMap<Id, Glided>>(new Map());
 

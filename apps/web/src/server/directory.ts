@@ -1,3 +1,4 @@
+import type { Id } from "@gripboard/contract";
 import { api } from "./api.ts";
 import { useWholeList } from "./useRead.ts";
 
@@ -11,3 +12,10 @@ export const useUsers = () => useWholeList("listUsers", (query) => api.call("lis
 
 export const usePlaces = (type: "station" | "hospital" | "shelter") =>
   useWholeList("listPlaces", (query) => api.call("listPlaces", { query: { ...query, type } }), type);
+
+export const useDisbandedTeams = () =>
+  useWholeList("listTeams", (query) => api.call("listTeams", { query: { ...query, disbanded: "true" } }));
+
+/** An incident's drawings, removed ones too. */
+export const useStoredDrawings = (id: Id) =>
+  useWholeList("listDrawings", (query) => api.call("listDrawings", { params: { id }, query }), String(id));

@@ -1,6 +1,14 @@
 import { ApiError } from "@gripboard/contract";
 import i18next from "i18next";
+import { DUTCH_REASONS } from "../locales/nl/problems.ts";
 import { UnreadableTime } from "./paper.ts";
+
+/** A field by its label, where it has one. The server's reasons are English, and the common ones are translated here. */
+function describeFault({ path, message }: { path: string; message: string }): string {
+  const label = i18next.t(`fields.${path === "observedAt" ? "when" : path.split(".").at(-1)}`, { defaultValue: "" });
+  const reason = (i18next.language === "nl" && DUTCH_REASONS.get(message)) || message;
+  return `${label && `${label}: `}${reason}.`;
+}
 
 /** What happened and what to do, in the user's language. */
 export function explain(error: unknown): string {
@@ -8,5 +16,6 @@ export function explain(error: unknown): string {
   if (!(error instanceof ApiError)) return i18next.t("common.noAnswer");
   const { code, params, detail, errors } = error.problem;
   if (errors?.[0]?.path === "observedAt" && i18next.language !== "en") return i18next.t("paper.wrongTime");
+  if (errors?.length) return errors.slice(0, 3).map(describeFault).join(" ");
   return i18next.t(`problems.${code}`, { replace: params, defaultValue: detail });
 }

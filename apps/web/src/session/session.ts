@@ -1,5 +1,6 @@
 import { may, type Permission, type User } from "@gripboard/contract";
 import { createContext, use } from "react";
+import { useReplay } from "../replay/state.ts";
 import { queryClient, refresh } from "../server/api.ts";
 import { LIVE, usePaper } from "../server/paper.ts";
 import { useCommand } from "../server/useCommand.ts";
@@ -14,7 +15,14 @@ export function useSession(): Session {
   return session;
 }
 
-export const useMay = (permission: Permission): boolean => may(useSession().user, permission);
+/** What the user's role allows. */
+export const useRole = (permission: Permission): boolean => may(useSession().user, permission);
+
+/** What the user may do to what is shown. The past can only be read. */
+export function useMay(permission: Permission): boolean {
+  const isPast = useReplay(({ atMs }) => atMs !== null);
+  return useRole(permission) && (!isPast || permission.startsWith("read"));
+}
 
 /** Nothing that one user has read may be shown to the next. */
 export function changeUser(): void {

@@ -10,7 +10,8 @@ export function Bell() {
   const { t } = useTranslation();
   const [muted, setMuted] = useLocalStorage({ key: "muted", defaultValue: false, getInitialValueInEffect: false });
   const newest = useLive(
-    ({ world }) => [...world.call.values()].findLast(({ state, takenBy }) => state === "unprocessed" && !takenBy)?.id,
+    ({ present }) =>
+      [...present.call.values()].findLast(({ state, takenBy }) => state === "unprocessed" && !takenBy)?.id,
   );
   useRinging("call", !muted && newest);
 

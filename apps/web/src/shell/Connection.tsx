@@ -6,7 +6,7 @@ import css from "./shell.module.css";
 
 export function ConnectionLight() {
   const { t } = useTranslation();
-  const link = useLive((live) => live.link);
+  const link = useLive((live) => (live.frame && live.link === "live" ? "replay" : live.link));
   return (
     <span className={css.light} data-link={link}>
       {t(`connection.${link}`)}

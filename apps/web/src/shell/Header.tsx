@@ -4,9 +4,9 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
 import { Finder } from "../finder/Finder.tsx";
-import { useLive } from "../live/store.ts";
-import { useNow } from "../live/useNow.ts";
-import { useMay, useSession, useSignOut } from "../session/session.ts";
+import { useIsPast, useLive } from "../live/store.ts";
+import { useClock } from "../live/useNow.ts";
+import { useRole, useSession, useSignOut } from "../session/session.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 import { useTimeFormat } from "../ui/time.tsx";
@@ -23,19 +23,24 @@ import css from "./shell.module.css";
 export function Header() {
   const { t } = useTranslation();
   const [path, navigate] = useLocation();
-  const mayDispatch = useMay("dispatch");
+  const mayDispatch = useRole("dispatch");
   const { user, exercise } = useSession();
-  const isInTeam = useLive(({ world }) =>
-    [...world.team.values()].some(({ memberIds }) => memberIds.includes(user.id)),
+  const isInTeam = useLive(({ present }) =>
+    [...present.team.values()].some(({ memberIds }) => memberIds.includes(user.id)),
   );
+  const isPast = useIsPast();
   const [showKeys, setShowKeys] = useState(false);
-  useKeys({ "?": () => setShowKeys(true), n: mayDispatch && path !== "/" && (() => navigate("/?call=new")) });
+  useKeys({
+    "?": () => setShowKeys(true),
+    n: mayDispatch && (path !== "/" || isPast) && (() => navigate("/?call=new")),
+  });
   const screens = [
     { href: "/", label: t("shell.desk"), allowed: true },
     { href: "/incidents", label: t("shell.incidents"), allowed: true },
+    { href: "/analysis", label: t("analysis.title"), allowed: true },
     { href: "/teams", label: t("shell.teams"), allowed: mayDispatch },
-    { href: "/field", label: t("field.title"), allowed: useMay("report") && isInTeam },
-    { href: "/admin", label: t("shell.admin"), allowed: useMay("administer") },
+    { href: "/field", label: t("field.title"), allowed: useRole("report") && isInTeam },
+    { href: "/admin", label: t("shell.admin"), allowed: useRole("administer") },
   ].filter(({ allowed }) => allowed);
 
   return (
@@ -74,7 +79,7 @@ export function Header() {
   );
 }
 
-const Clock = () => <time className={css.clock}>{useTimeFormat().time(useNow())}</time>;
+const Clock = () => <time className={css.clock}>{useTimeFormat().time(useClock())}</time>;
 
 function UserMenu() {
   const { t } = useTranslation();

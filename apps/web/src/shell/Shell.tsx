@@ -2,14 +2,16 @@ import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { Route, Switch, useRoute } from "wouter";
 import { AdminPage } from "../admin/AdminPage.tsx";
+import { AnalysisPage } from "../analysis/AnalysisPage.tsx";
 import { IncidentScreen } from "../command/IncidentScreen.tsx";
 import { Desk } from "../desk/Desk.tsx";
 import { IncidentsPage } from "../incidents/IncidentsPage.tsx";
 import { connect } from "../live/connection.ts";
 import { useLive } from "../live/store.ts";
+import { ReportPage } from "../reports/ReportPage.tsx";
 import { LookupsContext } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
-import { useMay } from "../session/session.ts";
+import { useRole } from "../session/session.ts";
 import { TeamsPage } from "../teams/TeamsPage.tsx";
 import { TokensPage } from "../tokens/TokensPage.tsx";
 import { Empty, Pending } from "../ui/Loaded.tsx";
@@ -22,7 +24,7 @@ import css from "./shell.module.css";
 
 export function Shell() {
   const { t } = useTranslation();
-  const [mayDispatch, mayAdminister] = [useMay("dispatch"), useMay("administer")];
+  const [mayDispatch, mayAdminister] = [useRole("dispatch"), useRole("administer")];
   const lookups = useRead("getLookups", {});
   const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
   const [isWall] = useRoute("/wall/:id");
@@ -42,6 +44,8 @@ export function Shell() {
               <Route path="/incidents" component={IncidentsPage} />
               <Route path="/incidents/:id/:tab?" component={IncidentScreen} />
               <Route path="/wall/:id" component={Wall} />
+              <Route path="/analysis/:tab?" component={AnalysisPage} />
+              <Route path="/reports/:kind/:id" component={ReportPage} />
               <Route path="/tokens" component={TokensPage} />
               {mayDispatch && <Route path="/teams" component={TeamsPage} />}
               {mayAdminister && <Route path="/admin/:tab?" component={AdminPage} />}

@@ -4,18 +4,19 @@ import { IconSos } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useLive } from "../live/store.ts";
+import { useClock } from "../live/useNow.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { useRead } from "../server/useRead.ts";
-import { useMay } from "../session/session.ts";
-import { formatCoordinates } from "../ui/format.ts";
-import { Elapsed, Time } from "../ui/time.tsx";
+import { useRole } from "../session/session.ts";
+import { formatCoordinates, formatDuration } from "../ui/format.ts";
+import { Time } from "../ui/time.tsx";
 import { useRinging } from "../ui/useRinging.ts";
 import css from "./shell.module.css";
 
 /** The emergency signals, over whatever is on the screen. Their sound can't be muted. */
 export function Signals() {
-  const signals = [...useLive(({ world }) => world.signal).values()];
-  useRinging("emergency", useMay("dispatch") && signals.at(-1)?.id);
+  const signals = [...useLive(({ present }) => present.signal).values()];
+  useRinging("emergency", useRole("dispatch") && signals.at(-1)?.id);
   return (
     <div className={css.signals}>
       {signals.map((signal) => (
@@ -27,8 +28,9 @@ export function Signals() {
 
 function SignalBar({ signal: { id, teamId, callSign, incidentId, location, raisedAt } }: { signal: Signal }) {
   const { t } = useTranslation();
+  const nowMs = useClock();
   const acknowledge = useCommand("acknowledgeSignal");
-  const mayAcknowledge = useMay("dispatch");
+  const mayAcknowledge = useRole("dispatch");
   const query = { location: location?.coordinates.join() ?? "" };
   const nearest = useRead("getNearestAddress", { query }, { enabled: location !== null }).data?.label;
   const where = location
@@ -41,7 +43,8 @@ function SignalBar({ signal: { id, teamId, callSign, incidentId, location, raise
       <div>
         <strong>{t("signal.from", { callSign })}</strong>
         <div>
-          <Time at={raisedAt} /> (<Elapsed since={raisedAt} />) · {where}
+          <Time at={raisedAt} /> (
+          <span className="figures">{formatDuration((nowMs - Date.parse(raisedAt)) / 1000)}</span>) · {where}
           {incidentId && ` · #${incidentId}`}
         </div>
       </div>

@@ -1,8 +1,7 @@
 import { Stack } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { api } from "../server/api.ts";
+import { useDisbandedTeams } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
-import { useWholeList } from "../server/useRead.ts";
 import { DataTable } from "../ui/DataTable.tsx";
 import { Failure } from "../ui/Loaded.tsx";
 import { Period } from "../ui/time.tsx";
@@ -11,9 +10,7 @@ import { TrackingButtons } from "./TrackingButtons.tsx";
 export function Disbanded() {
   const { t } = useTranslation();
   const { label } = useLookups();
-  const { data, error } = useWholeList("listTeams", (query) =>
-    api.call("listTeams", { query: { ...query, disbanded: "true" } }),
-  );
+  const { data, error } = useDisbandedTeams();
   if (!data?.length) return <Failure error={error} />;
   return (
     <Stack gap={6}>

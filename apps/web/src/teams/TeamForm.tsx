@@ -1,6 +1,7 @@
 import type { Id, Incident, Team } from "@gripboard/contract";
 import { Group, MultiSelect, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { useWorld } from "../live/store.ts";
 import { usePlaces, useUsers, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useCommand } from "../server/useCommand.ts";
@@ -39,6 +40,7 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
   }
 
   const users = optionsOf(useUsers().data, ({ name }) => name);
+  const inUse = new Set([...useWorld().team.values()].map(({ vehicleId }) => vehicleId));
   const picker = { searchable: true, nothingFoundMessage: t("common.noMatch") };
   return (
     <Form command={team ? edit : create} submitLabel={t("common.save")} onSubmit={submit} onCancel={done}>
@@ -68,7 +70,10 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
       <Group grow>
         <Select
           label={t("fields.vehicle")}
-          data={optionsOf(useVehicles().data, ({ code, type }) => `${code} · ${label("vehicle-types", type)}`)}
+          data={optionsOf(
+            useVehicles().data?.filter(({ id }) => id === team?.vehicleId || !inUse.has(id)),
+            ({ code, type }) => `${code} · ${label("vehicle-types", type)}`,
+          )}
           {...choice("vehicleId")}
           {...picker}
         />
@@ -76,8 +81,7 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
           label={t("fields.memberCount")}
           placeholder={t("teams.sizeHint")}
           {...choice("memberCount")}
-          allowDecimal={false}
-          allowNegative={false}
+          whole
         />
       </Group>
       <MultiSelect

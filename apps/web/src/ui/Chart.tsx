@@ -5,25 +5,18 @@ import { useEffect, useRef } from "react";
 import { Pending } from "./Loaded.tsx";
 import { useTimeFormat } from "./time.tsx";
 
-export type Plot = typeof PlotLibrary;
-
 type Props = {
   /** Says in words what it shows. The figures themselves stand in a table beside it. */
   label: string;
   heightRem: number;
-  fromMs: number;
-  toMs: number;
-  draw(plot: Plot, remPx: number): PlotLibrary.PlotOptions;
+  draw(plot: typeof PlotLibrary, remPx: number): PlotLibrary.PlotOptions;
 };
 
-const DAY_MS = 86_400_000;
-
-/** A chart over time. Its library is large, and is only loaded when the first chart is shown. */
-export function Chart({ label, heightRem, fromMs, toMs, draw }: Props) {
+/** Its library is large, and is only loaded when the first chart is shown. */
+export function Chart({ label, heightRem, draw }: Props) {
   const { ref: measure, width } = useElementSize<HTMLDivElement>();
   const frame = useRef<HTMLDivElement>(null);
   const ref = useMergedRef(measure, frame);
-  const { minute, moment } = useTimeFormat();
   const library = useQuery({
     queryKey: ["plot"],
     queryFn: () => import("@observablehq/plot"),
@@ -34,20 +27,11 @@ export function Chart({ label, heightRem, fromMs, toMs, draw }: Props) {
   useEffect(() => {
     if (!library.data || !width) return;
     const remPx = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const format = toMs - fromMs > DAY_MS ? moment : minute;
     const chart = library.data.plot({
       width,
       height: heightRem * remPx,
       marginRight: remPx,
       style: { fontFamily: "inherit", fontSize: "0.75rem", background: "none" },
-      x: {
-        type: "utc",
-        domain: [fromMs, toMs],
-        ticks: 5,
-        label: null,
-        tickFormat: (at: Date) => format(at.getTime()),
-        grid: true,
-      },
       ...draw(library.data, remPx),
     });
     chart.ariaHidden = "true";
@@ -59,4 +43,20 @@ export function Chart({ label, heightRem, fromMs, toMs, draw }: Props) {
   ) : (
     <div ref={ref} role="img" aria-label={label} style={{ height: `${heightRem}rem` }} />
   );
+}
+
+const DAY_MS = 86_400_000;
+
+export function TimeChart({ fromMs, toMs, draw, ...chart }: Props & { fromMs: number; toMs: number }) {
+  const { minute, moment } = useTimeFormat();
+  const tickFormat = (at: Date) => (toMs - fromMs > DAY_MS ? moment : minute)(at.getTime());
+  const x: PlotLibrary.ScaleOptions = {
+    type: "utc",
+    domain: [fromMs, toMs],
+    ticks: 5,
+    label: null,
+    tickFormat,
+    grid: true,
+  };
+  return <Chart {...chart} draw={(plot, remPx) => ({ x, ...draw(plot, remPx) })} />;
 }

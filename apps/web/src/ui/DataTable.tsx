@@ -4,15 +4,21 @@ import { Empty } from "./Loaded.tsx";
 
 export type Column<Row> = { label: string; cell(row: Row): ReactNode; unlabelled?: boolean; right?: boolean };
 
-type Props<Row> = { rows: Row[]; columns: Column<NoInfer<Row>>[]; keyOf(row: Row): string | number; empty: string };
+type Props<Row> = {
+  rows: Row[];
+  columns: Column<NoInfer<Row>>[];
+  keyOf(row: Row): string | number;
+  empty: string;
+  dense?: boolean;
+};
 
-export function DataTable<Row>({ rows, columns, keyOf, empty }: Props<Row>) {
+export function DataTable<Row>({ rows, columns, keyOf, empty, dense }: Props<Row>) {
   return (
     <Paper withBorder style={{ overflowX: "auto" }}>
       {rows.length === 0 ? (
         <Empty>{empty}</Empty>
       ) : (
-        <Table highlightOnHover horizontalSpacing="md">
+        <Table highlightOnHover horizontalSpacing={dense ? 8 : "md"} {...(dense && { verticalSpacing: 4, fz: "sm" })}>
           <Table.Thead>
             <Table.Tr>
               {columns.map(({ label, unlabelled, right }) => (

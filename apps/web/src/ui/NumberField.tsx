@@ -1,31 +1,55 @@
-import { NumberInput, type NumberInputProps } from "@mantine/core";
-import { useState } from "react";
+import { TextInput, type TextInputProps } from "@mantine/core";
+import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { readNumber } from "./read-number.ts";
 
-type Props = Omit<NumberInputProps, "value" | "onChange"> & {
+type Props = Omit<TextInputProps, "value" | "onChange" | "min" | "max"> & {
   value: number | null;
   onChange(value: number | null): void;
+  whole?: boolean;
+  min?: number;
+  max?: number;
 };
 
-const numberOf = (typed: number | string) => (typed === "" || Number.isNaN(Number(typed)) ? null : Number(typed));
+/** Empty is null, which is not zero. What was typed is never rewritten: if it is no fitting number, the field says so. */
+export function NumberField({
+  value,
+  onChange,
+  whole = false,
+  min = 0,
+  max = Number.POSITIVE_INFINITY,
+  ...look
+}: Props) {
+  const { t, i18n } = useTranslation();
+  const [typed, setTyped] = useState<{ text: string; value: number | null }>();
+  const written = value?.toLocaleString(i18n.language, { useGrouping: false, maximumFractionDigits: 10 }) ?? "";
+  const text = typed?.value === value ? typed.text : written;
 
-/** Empty is null, which is not zero. What is out of range is left as typed, for the server to refuse with its reason. */
-export function NumberField({ value, onChange, ...input }: Props) {
-  const { language } = useTranslation().i18n;
-  // "1." and "-" are on their way to a number, and must stay as they are.
-  const [typed, setTyped] = useState<number | string>(value ?? "");
+  function faultOf(candidate: string): string {
+    const number = readNumber(candidate, i18n.language, whole);
+    if (candidate.trim() === "" || (number >= min && number <= max)) return "";
+    if (Number.isNaN(number)) return t(whole ? "numbers.whole" : "numbers.any");
+    return number < min ? t(min === 0 ? "numbers.negative" : "numbers.least", { min }) : t("numbers.most", { max });
+  }
+  const fault = faultOf(text);
+  const input = useRef<HTMLInputElement>(null);
+  useEffect(() => input.current?.setCustomValidity(fault), [fault]);
+
+  function type(next: string): void {
+    const number = next.trim() === "" || faultOf(next) ? null : readNumber(next, i18n.language, whole);
+    setTyped({ text: next, value: number });
+    onChange(number);
+  }
+  const inputMode = min < 0 ? undefined : whole ? "numeric" : "decimal";
   return (
-    <NumberInput
-      value={numberOf(typed) === value ? typed : (value ?? "")}
-      onChange={(next) => {
-        setTyped(next);
-        onChange(numberOf(next));
-      }}
-      decimalSeparator={language === "nl" ? "," : "."}
-      clampBehavior="none"
+    <TextInput
+      ref={input}
+      value={text}
+      onChange={({ target }) => type(target.value)}
+      error={fault}
+      inputMode={inputMode}
       autoComplete="off"
-      hideControls
-      {...input}
+      {...look}
     />
   );
 }

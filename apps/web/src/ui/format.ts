@@ -1,3 +1,4 @@
+import type { Figure } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 
 const two = (value: number) => String(value).padStart(2, "0");
@@ -41,3 +42,7 @@ export function formatArea(squareMetres: number, language: string): string {
   const [divisor, unit] = squareMetres >= 1e6 ? [1e6, "km²"] : squareMetres >= 1e4 ? [1e4, "ha"] : [1, "m²"];
   return `${(squareMetres / divisor).toLocaleString(language, { maximumSignificantDigits: 3 })} ${unit}`;
 }
+
+/** A count that nobody has reported is a question mark, and never a zero. */
+export const formatFigure = (figure: Figure | undefined, language: string): string =>
+  figure ? `${figure.estimated ? "≈" : ""}${Math.round(figure.value).toLocaleString(language)}` : "?";

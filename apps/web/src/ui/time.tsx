@@ -17,11 +17,15 @@ export function useTimeFormat() {
       return (instant: string | number) => format(new Date(instant));
     };
     const [minute, day] = [formatter(CLOCK), formatter({ day: "numeric", month: "short", year: "numeric" })];
+    const time = formatter({ ...CLOCK, second: "2-digit" });
+    const dayAndSecond = formatter({ day: "numeric", month: "short", ...CLOCK, second: "2-digit" });
     const dayAndMinute = formatter({ day: "numeric", month: "short", ...CLOCK });
     return {
       /** To the minute, with the day where that isn't today. */
       moment: (instant: string | number) => (day(instant) === day(serverNowMs()) ? minute : dayAndMinute)(instant),
-      time: formatter({ ...CLOCK, second: "2-digit" }),
+      /** The same, to the second. */
+      second: (instant: string | number) => (day(instant) === day(serverNowMs()) ? time : dayAndSecond)(instant),
+      time,
       minute,
       day,
       dayAndTime: formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK }),

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from "react";
 
 type Bindings = Record<string, (() => void) | undefined | false>;
 
-const TEXT_FIELD = "textarea, select, input:not([type=checkbox], [type=radio])";
+const TEXT_FIELD = "textarea, select, input:not([type=checkbox], [type=radio], [type=range])";
 const OPEN_LIST = "[role=dialog], [role=menu], [role=combobox][aria-expanded=true], [data-expanded]";
 
 /** Letters that follow each other this fast are still a word, also when the field has gone from under them. */

@@ -15,20 +15,27 @@ import css from "./wall.module.css";
 /** For this long a new version stands out. */
 const FRESH_MS = 10 * 60_000;
 
+/** The text shrinks to fit, but no further than can be read across a room. */
+const [CHARACTERS_AT_1_EM, LARGEST_EM, SMALLEST_EM] = [800, 1.15, 0.72];
+
+const MAX_ROWS = 4;
+
 export function Briefs() {
   const { t } = useTranslation();
   const { incident } = useBoard();
   const nowMs = useNow(10);
+  const parts = briefingPart.options.map((part) => ({ part, newest: versionsOf(incident, part).at(-1) }));
+  const length = parts.reduce((sum, { newest }) => sum + (newest?.text.length ?? 0), 0);
+  const size = Math.max(SMALLEST_EM, Math.min(LARGEST_EM, Math.sqrt(CHARACTERS_AT_1_EM / length)));
   return (
     <div className={css.briefs}>
-      {briefingPart.options.map((part) => {
-        const newest = versionsOf(incident, part).at(-1);
+      {parts.map(({ part, newest }) => {
         return (
           <section key={part} data-fresh={(newest && nowMs - Date.parse(newest.observedAt) < FRESH_MS) || undefined}>
             <h3>
               {t(`briefing.parts.${part}`)} {newest && <Age of={newest.observedAt} />}
             </h3>
-            <p>{newest?.text || "–"}</p>
+            <p style={{ fontSize: `${size}em` }}>{newest?.text || "–"}</p>
           </section>
         );
       })}
@@ -76,9 +83,11 @@ export function Effort() {
     <div className={css.effort}>
       {columns.map(({ title, rows }) => (
         <section key={title}>
-          <h3>{title}</h3>
+          <h3>
+            {title} {rows.length > MAX_ROWS && <span>+{rows.length - MAX_ROWS}</span>}
+          </h3>
           {rows.length === 0 && "–"}
-          {rows.map(({ key, name, value }) => (
+          {rows.slice(0, MAX_ROWS).map(({ key, name, value }) => (
             <p key={key}>
               <span>{name}</span> <b>{value}</b>
             </p>

@@ -10,6 +10,9 @@ import { incidentRoutes } from "./incidents.ts";
 import { linkRoutes } from "./links.ts";
 import { mapRoutes } from "./map.ts";
 import { positionRoutes } from "./positions.ts";
+import { questionRoutes } from "./questions.ts";
+import { replayRoutes } from "./replay.ts";
+import { responseTimeRoutes } from "./response-times.ts";
 import type { Route } from "./route.ts";
 import { situationRoutes } from "./situation.ts";
 import { systemRoutes } from "./system.ts";
@@ -29,6 +32,9 @@ const table = {
   ...teamRoutes,
   ...positionRoutes,
   ...fieldRoutes,
+  ...replayRoutes,
+  ...questionRoutes,
+  ...responseTimeRoutes,
   ...mapRoutes,
 };
 

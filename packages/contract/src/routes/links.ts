@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { link } from "../command.ts";
-import { id, idInPath, instant, name, paragraph, text, when } from "../values.ts";
+import { id, idInPath, instant, name, paragraph, text, timeTravel, when } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 export const MAX_DOCUMENT_BYTES = 20 * 2 ** 20;
@@ -94,9 +94,10 @@ export const linkRoutes = {
   getHours: {
     method: "GET",
     path: "/api/incidents/{id}/hours",
-    summary: "The hours worked on an incident until now, from its links and assignments",
+    summary: "The hours worked on an incident until now or an instant, from its links and assignments",
     permission: "read",
     params: idInPath,
+    query: timeTravel,
     response: hoursWorked,
   },
 } satisfies Routes;

@@ -21,7 +21,7 @@ export const MAX_TILE_ZOOM = 16;
 /** The name under which the exercise imports its own town, which is owed no credit as map data. */
 export const FICTIONAL_TOWN = "Oefendam";
 
-export const IMPORT_KINDS = ["map", "tracks"] as const;
+export const IMPORT_KINDS = ["map", "tracks", "calls"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 export const importResult = z.object({
@@ -80,6 +80,16 @@ const place = z.object({
 });
 export type Place = z.infer<typeof place>;
 
+function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));
+  } catch {
+    return false;
+  }
+}
+
+const timeZone = text(64).refine(isTimeZone, "Expected a time zone such as America/New_York");
+
 const tileIndex = intInQuery(0, 2 ** MAX_TILE_ZOOM - 1);
 
 export const mapRoutes = {
@@ -92,6 +102,7 @@ export const mapRoutes = {
     query: z.object({
       name: text(100).min(1).default("default").describe("For a map: it replaces the extract of this name"),
       bbox: boxInQuery.optional().describe("For a map: only what touches this box"),
+      timeZone: timeZone.optional().describe("For calls: the zone of times that name none, if that isn't the centre's"),
       dryRun: z.stringbool().default(false),
     }),
     upload: true,

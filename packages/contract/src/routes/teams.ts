@@ -6,15 +6,18 @@ import {
   id,
   idInPath,
   instant,
+  intInQuery,
   listOf,
   location,
   name,
   paging,
   point,
+  pointInQuery,
   text,
   timeTravel,
   when,
 } from "../values.ts";
+import { checkWhenever, foundTeam, MAX_NEAREST, whenever } from "./questions.ts";
 import type { Routes } from "./route.ts";
 
 const teamDetails = z
@@ -65,13 +68,16 @@ export const teamRoutes = {
   listTeams: {
     method: "GET",
     path: "/api/teams",
-    summary: "The teams with their positions",
+    summary: "The teams with their positions: all, those in a box at an instant or in a period, or the nearest",
     permission: "read",
     query: paging
-      .extend({ ...timeTravel.shape, bbox: boxInQuery.optional() })
+      .extend({ ...whenever, ...timeTravel.shape, bbox: boxInQuery.optional(), near: pointInQuery.optional() })
+      .extend({ k: intInQuery(1, MAX_NEAREST).optional().describe("With `near`: how many, 5 by default") })
+      .extend({ available: z.stringbool().default(false).describe("At an instant: only those that could take work") })
       .extend({ disbanded: z.stringbool().default(false).describe("Those that have been disbanded, instead") })
-      .strict(),
-    response: listOf(locatedTeam),
+      .strict()
+      .superRefine(checkWhenever),
+    response: listOf(foundTeam),
   },
   getTeam: {
     method: "GET",

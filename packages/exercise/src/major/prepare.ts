@@ -8,6 +8,8 @@ export const OFFICERS = {
   "civil-defence": "Simulated volunteer leader",
 };
 
+const SPARE_VANS = ["EX-VAN-1", "EX-VAN-2", "EX-VAN-3"];
+
 const TOXIC_ACCIDENT = "6";
 
 const FIELDS = [
@@ -33,6 +35,11 @@ export async function prepareMajorIncident(admin: Client): Promise<void> {
   )) {
     const departmentId = departments.find(({ code }) => code === service)?.id;
     await admin.call("createUser", { body: { username: `simulated-${service}`, name, role: "field", departmentId } });
+  }
+
+  const vehicles = await allPages((query) => admin.call("listVehicles", { query }));
+  for (const code of SPARE_VANS.filter((spare) => !vehicles.some((vehicle) => vehicle.code === spare))) {
+    await admin.call("createVehicle", { body: { code, type: "van" } });
   }
 
   if ((await admin.call("listPlaces", { query: { type: "risk-object", limit: 1 } })).items.length > 0) return;

@@ -28,6 +28,10 @@ async function ensureTeams(admin: Client, cast: Cast): Promise<void> {
 
   // The strictest of the Dutch fire norms, so that a town this small has gaps to show.
   await admin.call("editLookupValue", { params: { list: "team-types", code: "pump" }, body: { normSeconds: 240 } });
+  await admin.call("editLookupValue", {
+    params: { list: "services", code: "fire" },
+    body: { norms: { P1: 300, P2: 900 } },
+  });
   const departments = await allPages((query) => admin.call("listDepartments", { query }));
   const vehicles = await allPages((query) => admin.call("listVehicles", { query }));
   const stationsOf = await ensureStations(admin, await boundsOfMap(admin));

@@ -6,6 +6,7 @@ import {
   type Id,
   type Instant,
   instantAt,
+  isComplaint,
   isDue,
   isOpenAction,
   type NewAction,
@@ -26,7 +27,11 @@ const PATIENCE_MS = {
 
 const BOOKED_AHEAD_MS = 10 * 60_000;
 
-const USUAL_RESULT: Record<string, string> = { fire: "made-safe", medical: "treated-on-scene", police: "report-taken" };
+export const USUAL_RESULT: Record<string, string> = {
+  fire: "made-safe",
+  medical: "treated-on-scene",
+  police: "report-taken",
+};
 
 /** The dispatcher at the next desk, who takes whatever the user leaves waiting. */
 export class Colleague {
@@ -87,7 +92,10 @@ export class Colleague {
       return undefined;
     }
     const actions = this.#actionsFor(call);
-    const [same] = (await this.#client.call("listMatches", { params })).items;
+    const [likeliest] = (await this.#client.call("listMatches", { params })).items;
+    // The callers' scripts know nothing of the major incident, however near to it they happen to be.
+    const other = likeliest && (await this.#client.call("getIncident", { params: { id: likeliest.incidentId } }));
+    const same = other?.gripLevel && !isComplaint(call.type, this.#stage.lookups) ? undefined : likeliest;
     if (!same) {
       const body = { location, startedAt, callIds: [call.id], actions, scale: this.#stage.lookups.scales[0]?.code };
       return (await this.#client.call("createIncident", { body })).id;

@@ -2,6 +2,7 @@ import {
   type Assignment,
   BLOCKED_ROAD,
   type Client,
+  type Fix,
   type Id,
   instantAt,
   type LocatedTeam,
@@ -10,6 +11,7 @@ import {
   type Position,
   type TeamStatus,
 } from "@gripboard/contract";
+import { isStale } from "@gripboard/temporal";
 import { type Random, seededRandom } from "../random.ts";
 import { findSpot } from "../terrain.ts";
 import { advance, type Journey, planJourney } from "./journey.ts";
@@ -25,7 +27,9 @@ const PARKED_FIX_INTERVAL_MS = 60_000;
 const TREATMENT_SECONDS = [150, 330] as const;
 const WORK_SECONDS = [270, 540] as const;
 const SHARE_TAKEN_TO_HOSPITAL = 0.6;
-const PACE = { urgent: 1, careful: 0.8, patrol: 0.6 };
+export const PACE = { urgent: 1, careful: 0.8, patrol: 0.6 };
+
+export const patrols = ({ type, id }: Pick<Team, "type" | "id">): boolean => type === "police-car" && id % 2 === 0;
 
 const HESITATION_MS = 40_000;
 
@@ -41,6 +45,8 @@ export class Crews {
   readonly #stage: Stage;
   readonly #random: Random;
   readonly #journeys = new Map<Id, Journey & { purpose: string }>();
+  /** The time of the last fix that was played for each team. */
+  readonly #playedAt = new Map<Id, string>();
   #closures = "";
 
   constructor(client: Client, stage: Stage, random: Random) {
@@ -52,12 +58,26 @@ export class Crews {
   async act(picture: Picture, nowMs: number): Promise<void> {
     this.#closures = JSON.stringify(picture.drawings.filter(({ type }) => type === BLOCKED_ROAD));
     for (const { position, ...rest } of picture.teams) {
-      if (!position) continue;
+      if (!position || this.#isReal(rest.id, position, nowMs)) continue;
       const assignment = picture.assignments.find(({ id }) => id === rest.assignmentId);
       const incident = picture.incidents.find(({ id }) => id === assignment?.incidentId);
       const team = { ...rest, position, assignment, isOnMajor: Boolean(incident?.gripLevel) };
       await this.#play(team, this.#intentOf(team, picture), nowMs).catch(unlessOvertaken);
     }
+  }
+
+  /** A team that a real phone or tracker reports for is left alone, until that falls silent. */
+  #isReal(id: Id, { observedAt }: Position, nowMs: number): boolean {
+    const playedAt = this.#playedAt.get(id) ?? observedAt;
+    this.#playedAt.set(id, playedAt);
+    return observedAt > playedAt && !isStale(Date.parse(observedAt), nowMs);
+  }
+
+  async #send(id: Id, body: Fix[]): Promise<void> {
+    const last = body.at(-1);
+    if (!last) return;
+    this.#playedAt.set(id, last.observedAt);
+    await this.#client.call("reportPositions", { params: { id }, body });
   }
 
   #intentOf(team: Team, picture: Picture): Intent | undefined {
@@ -85,7 +105,7 @@ export class Crews {
       case "at-hospital":
         return { forMs: spanMs(job, 60, 120), next: "available" };
       case "available": {
-        if (team.type === "police-car" && team.id % 2 === 0) return { to: "anywhere", pace: PACE.patrol };
+        if (patrols(team)) return { to: "anywhere", pace: PACE.patrol };
         const home = this.#stage.stations.find(({ id }) => id === (team.standbyStationId ?? team.stationId));
         return home && { to: home.location.coordinates, pace: PACE.careful, next: "at-station" };
       }
@@ -101,8 +121,7 @@ export class Crews {
     if (intent && doneMs <= nowMs) return this.#report(team, intent.next, doneMs);
 
     if (nowMs - Date.parse(team.position.observedAt) < PARKED_FIX_INTERVAL_MS) return;
-    const body = [{ location: team.position.location, observedAt: instantAt(nowMs), speedMPerS: 0 }];
-    await this.#client.call("reportPositions", { params: { id: team.id }, body });
+    await this.#send(team.id, [{ location: team.position.location, observedAt: instantAt(nowMs), speedMPerS: 0 }]);
   }
 
   async #drive(team: Team, { to, pace, next }: Extract<Intent, { to: unknown }>, nowMs: number): Promise<void> {
@@ -118,8 +137,7 @@ export class Crews {
       this.#journeys.set(team.id, journey);
     }
 
-    const body = advance(journey, nowMs);
-    if (body.length > 0) await this.#client.call("reportPositions", { params: { id: team.id }, body });
+    await this.#send(team.id, advance(journey, nowMs));
     if (journey.reportedMs < journey.endMs) return;
     const saidMs = journey.endMs + (next ? hesitationMs(team) : 0);
     if (nowMs < saidMs) return;

@@ -23,7 +23,7 @@ const QUIET_INCIDENTS = 3;
 const OPENING_TURNS = 3;
 
 /** Each turn, every player looks at the picture and acts through the API. Resolves once the town is alive. */
-export async function startSimulator(options: Options): Promise<{ stop(): Promise<void> }> {
+export async function startSimulator(options: Options): Promise<{ isFirstStart: boolean; stop(): Promise<void> }> {
   const { clock, onError } = options;
   const look = () => options.colleague.call("getPicture", {});
   const stage = await loadStage(options.colleague);
@@ -58,6 +58,7 @@ export async function startSimulator(options: Options): Promise<{ stop(): Promis
   }, TURN_MS);
 
   return {
+    isFirstStart,
     async stop() {
       clearInterval(timer);
       await turn;

@@ -53,6 +53,8 @@ const LOST_PLUS = /(:\d\d(?:\.\d{1,9})?) (\d\d(?::?\d\d)?)$/;
 /** A time without a zone is taken as UTC. */
 function instantOf(text: string): number {
   const count = decimalOf(text);
+  // A phone whose clock was never set says 0.
+  if (count === 0) return Number.NaN;
   if (!Number.isNaN(count)) return Math.round(count < 2 ** 31 ? count * 1000 : count);
   const time = parseTime(text.replace(LOST_PLUS, "$1+$2"));
   return time && time.monthFirstMs === undefined ? time.ms : Number.NaN;

@@ -1,6 +1,6 @@
-import { FormatError } from "../format-error.ts";
 import type { Findings } from "../input/findings.ts";
 import { Pacer } from "../input/pacer.ts";
+import { hasMonthFirst } from "../time/date-order.ts";
 import { settleDoubledHour } from "../time/doubled-hour.ts";
 import { DAY_MS, isInstant, type WrittenTime } from "../time/written-time.ts";
 import { ZoneClock } from "../time/zone-clock.ts";
@@ -12,11 +12,9 @@ export type Draft = { fix: LogFix; time: WrittenTime; written: string };
 
 type Settling = { fix: LogFix; atMs: number; laterMs?: number };
 
-const DATE_ADVICE = "write the dates as yyyy-mm-dd";
-
 /** Gives the fixes in file order, each with its instant. */
 export async function settleTimes(drafts: Draft[], timeZone: string, findings: Findings): Promise<LogFix[]> {
-  const isMonthFirst = hasMonthFirst(drafts);
+  const isMonthFirst = hasMonthFirst(drafts, ({ fix }) => fix.row);
   const clock = new ZoneClock(timeZone);
   const pacer = new Pacer();
   const zoneNote = `Times without a zone were read as ${timeZone} time.`;
@@ -50,27 +48,4 @@ export async function settleTimes(drafts: Draft[], timeZone: string, findings: F
     for (const { fix, atMs } of local) fix.atMs = atMs;
   }
   return fixes;
-}
-
-/** One date with slashes that can be read only one way decides for all. */
-function hasMonthFirst(drafts: Draft[]): boolean {
-  let dayFirst: Draft | undefined;
-  let monthFirst: Draft | undefined;
-  let either: Draft | undefined;
-  for (const draft of drafts) {
-    const { ms, monthFirstMs = ms } = draft.time;
-    if (Object.is(ms, monthFirstMs)) continue;
-    if (Number.isNaN(monthFirstMs)) dayFirst ??= draft;
-    else if (Number.isNaN(ms)) monthFirst ??= draft;
-    else either ??= draft;
-  }
-
-  const cite = ({ fix, written }: Draft) => `"${written}" on line ${fix.row}`;
-  if (dayFirst && monthFirst) {
-    throw new FormatError(`${cite(dayFirst)} has the day first and ${cite(monthFirst)} the month; ${DATE_ADVICE}`);
-  }
-  if (either && !dayFirst && !monthFirst) {
-    throw new FormatError(`${cite(either)} could have the day or the month first; ${DATE_ADVICE}`);
-  }
-  return monthFirst !== undefined;
 }

@@ -21,6 +21,8 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
   const { incident, params, mayCoordinate } = useBoard();
   const versions = standingVersions(incident.areaHistory.filter((each) => each.kind === kind));
   const [current, geometry, title] = [versions.at(-1), incident.areas[kind], t(`areas.kinds.${kind}`)];
+  const { version: chosenId } = useView().view;
+  const shown = versions.find(({ id }) => id === chosenId) ?? current;
   const button = (label: string) => ({
     size: "compact-sm",
     variant: "default",
@@ -53,8 +55,12 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
   );
   return (
     <Section title={title} tools={tools}>
-      {geometry && current && <Expectation version={current} />}
-      {geometry ? <Contents geometry={geometry} /> : <Hint>{t(current ? "areas.lifted" : "areas.none")}</Hint>}
+      {shown?.geometry && <Expectation version={shown} />}
+      {shown?.geometry ? (
+        <Contents geometry={shown.geometry} />
+      ) : (
+        <Hint>{t(current ? "areas.lifted" : "areas.none")}</Hint>
+      )}
       <Rows>
         {versions
           .map((version, index) => (

@@ -1,30 +1,38 @@
-import type { AreaContents, Outline } from "@gripboard/contract";
+import { type AreaContents, type Outline, ringsOf } from "@gripboard/contract";
+import { polygonZone } from "@gripboard/temporal";
 import { Stack, Text } from "@mantine/core";
+import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { Facts } from "../../desk/Panel.tsx";
+import { useLive } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 import { formatArea } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { dotted } from "../Section.tsx";
 
-/** Teams move in and out. */
-const REFRESH_MS = 10_000;
-
 /** An outline's size, and what lies in it. */
 export function Contents({ geometry }: { geometry: Outline }) {
   const { t, i18n } = useTranslation();
   const { label } = useLookups();
-  const query = useRead("getAreaContents", { body: { geometry } }, { everyMs: REFRESH_MS });
+  const query = useRead("getAreaContents", { body: { geometry } });
+  // Teams move, and may be those of a replay, so they are found in the picture on the screen.
+  const zone = useMemo(() => polygonZone(ringsOf(geometry)), [geometry]);
+  const inside = useLive(({ world, positions }) =>
+    [...positions]
+      .flatMap(([id, { location }]) => (zone.contains(location.coordinates) && world.team.get(id)?.callSign) || [])
+      .sort()
+      .join("\n"),
+  );
   const named = (places: AreaContents["places"], of: string) =>
     places.filter(({ concern }) => concern === of).map(({ name, type }) => name ?? label("place-types", type));
   return (
     <Loaded query={query}>
-      {({ areaM2, addresses, places, teams }) => {
+      {({ areaM2, addresses, places }) => {
         const lists = [
           ["vulnerable", named(places, "vulnerable")],
           ["risk", named(places, "risk")],
-          ["teams", teams.map(({ callSign }) => callSign)],
+          ["teams", inside ? inside.split("\n") : []],
         ] as const;
         return (
           <Stack gap={4}>

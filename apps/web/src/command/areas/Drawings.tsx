@@ -1,11 +1,11 @@
 import type { Drawing } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { useLive } from "../../live/store.ts";
 import { useDrawings } from "../../live/useDrawings.ts";
-import { api } from "../../server/api.ts";
+import { useStoredDrawings } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
-import { useWholeList } from "../../server/useRead.ts";
 import { Failure } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useBoard } from "../board.ts";
@@ -16,15 +16,13 @@ import { useView } from "../useView.ts";
 
 export function Drawings() {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident } = useBoard();
   const { all } = useView().view;
   const shown = useDrawings().filter(({ incidentId }) => all || incidentId === incident.id);
-  const stored = useWholeList(
-    "listDrawings",
-    (query) => api.call("listDrawings", { params, query }),
-    String(incident.id),
-  );
-  const removed = stored.data?.filter(({ id, removedAt }) => removedAt && !shown.some((each) => each.id === id)) ?? [];
+  const stored = useStoredDrawings(incident.id);
+  const past = useLive(({ frame }) => frame?.everything.drawing);
+  const known = past ? [...past.values()].filter(({ incidentId }) => incidentId === incident.id) : (stored.data ?? []);
+  const removed = known.filter(({ id, removedAt }) => removedAt && !shown.some((each) => each.id === id));
   const rowsOf = (drawings: Drawing[]) =>
     drawings.toSorted((a, b) => b.id - a.id).map((drawing) => <DrawingRow key={drawing.id} drawing={drawing} />);
   return (

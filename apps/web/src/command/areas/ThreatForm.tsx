@@ -8,7 +8,7 @@ import { TimeField } from "../../ui/TimeField.tsx";
 import { useBoard } from "../board.ts";
 import { tellOfRepair } from "../map/tell-of-repair.ts";
 
-/** A new version of the threatened area takes over the period of the last one, as far as that still lies ahead. */
+/** A new version of the threatened area takes over the period of the last one, unless its end has passed. */
 export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useBoard();
@@ -17,7 +17,7 @@ export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): 
     Number.POSITIVE_INFINITY,
   );
   const ifAhead = (instant?: Instant | null) => (instant && instant > instantAt(serverNowMs()) ? instant : null);
-  const [expectedFrom, setFrom] = useState(ifAhead(last?.expectedFrom));
+  const [expectedFrom, setFrom] = useState(last?.expectedFrom ?? null);
   const [expectedTo, setTo] = useState(ifAhead(last?.expectedTo));
   return (
     <CommandForm

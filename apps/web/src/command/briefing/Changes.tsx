@@ -1,4 +1,4 @@
-import { diffWordsWithSpace } from "diff";
+import { diffWords } from "diff";
 import { useMemo } from "react";
 import css from "./briefing.module.css";
 
@@ -8,7 +8,7 @@ const MAX_EDITS = 400;
 /** A text with what was added to it and struck from it since an earlier one. */
 export function Changes({ before, text }: { before: string; text: string }) {
   const pieces = useMemo(() => {
-    const changes = diffWordsWithSpace(before, text, { maxEditLength: MAX_EDITS }) ?? [
+    const changes = diffWords(before, text, { maxEditLength: MAX_EDITS }) ?? [
       { value: text, added: true, removed: false },
     ];
     return changes.map(({ value, added, removed }, place) => ({

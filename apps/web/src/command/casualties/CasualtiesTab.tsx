@@ -1,6 +1,7 @@
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
+import { formatFigure } from "../../ui/format.ts";
 import { Opener } from "../../ui/Opener.tsx";
 import { Age } from "../../ui/time.tsx";
 import { useBoard } from "../board.ts";
@@ -39,7 +40,7 @@ export function CasualtiesTab() {
                 onClick={() => look({ count: kind.code })}
               >
                 <Text component="b" className="figures" inherit c={figure ? undefined : "dimmed"}>
-                  {figure ? figure.value.toLocaleString(i18n.language) : "?"}
+                  {formatFigure(figure, i18n.language)}
                 </Text>
                 <span>{labelOf(kind)}</span>
                 <small>

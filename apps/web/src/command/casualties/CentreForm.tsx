@@ -42,7 +42,7 @@ export function CentreForm({ picked, onClose }: { picked?: Point; onClose(): voi
           {...choice("kind")}
           allowDeselect={false}
         />
-        <NumberField label={t("centres.capacity")} {...choice("capacity")} allowDecimal={false} required />
+        <NumberField label={t("centres.capacity")} {...choice("capacity")} whole required />
       </Group>
       {!picked && (
         <Group gap="xs" align="end" wrap="nowrap">

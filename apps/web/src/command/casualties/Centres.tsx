@@ -3,8 +3,9 @@ import { Button, Group, Text, TextInput } from "@mantine/core";
 import { Fragment, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
-import { Chart } from "../../ui/Chart.tsx";
+import { TimeChart } from "../../ui/Chart.tsx";
 import { CommandForm } from "../../ui/CommandForm.tsx";
+import { Legend } from "../../ui/Legend.tsx";
 import { PlotMark } from "../../ui/marks.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { Opener } from "../../ui/Opener.tsx";
@@ -17,7 +18,6 @@ import { Row, Rows, Section } from "../Section.tsx";
 import { pickUp, showOnMap } from "../tools.ts";
 import { useSpan } from "../useSpan.ts";
 import { CentreForm } from "./CentreForm.tsx";
-import css from "./casualties.module.css";
 import { occupancyOf } from "./occupancy.ts";
 
 export function Centres() {
@@ -99,7 +99,7 @@ function Details({ centre, reports }: { centre: Centre; reports: Occupancy[] }) 
   const held = [...points, ...points.slice(-1).map((last) => ({ ...last, at: new Date(endedAt ?? endMs) }))];
   return (
     <li>
-      <Chart
+      <TimeChart
         {...span}
         label={`${t("centres.occupancy")}: ${name}`}
         heightRem={7}
@@ -121,17 +121,12 @@ function Details({ centre, reports }: { centre: Centre; reports: Occupancy[] }) 
         })}
       />
       <Group gap={4} pb={6}>
-        <p className={css.legend} style={{ flex: 1 }}>
-          <span>
-            <i aria-hidden="true">●</i> {t("centres.occupancy")}
-          </span>
-          <span>
-            <i aria-hidden="true" style={{ color: "var(--danger)" }}>
-              – –
-            </i>{" "}
-            {t("centres.capacity")}
-          </span>
-        </p>
+        <Legend
+          signs={[
+            { sign: "●", label: t("centres.occupancy") },
+            { sign: "– –", label: t("centres.capacity"), colour: "var(--danger)" },
+          ]}
+        />
         {mayCoordinate && !endedAt && (
           <>
             <Opener label={t("centres.rename")} title={`${t("centres.rename")}: ${name}`} variant="subtle">
@@ -178,11 +173,11 @@ function OccupancyForm({ last, onClose }: { last: Occupancy; onClose(): void }) 
           label={t("centres.occupancy")}
           placeholder={t("counts.was", { value: last.occupancy })}
           {...choice("occupancy")}
-          allowDecimal={false}
+          whole
           required
           data-autofocus
         />
-        <NumberField label={t("centres.capacity")} {...choice("capacity")} allowDecimal={false} />
+        <NumberField label={t("centres.capacity")} {...choice("capacity")} whole />
       </Group>
     </CommandForm>
   );

@@ -39,8 +39,7 @@ export function CountsForm({ onClose }: { onClose(): void }) {
               placeholder={last === undefined ? undefined : t("counts.was", { value: last })}
               value={value}
               onChange={(next) => update({ typed: { ...typed, [kind.code]: next } })}
-              error={value !== null && value < 0 && t("counts.negative")}
-              allowDecimal={false}
+              whole
               data-autofocus={index === 0 || undefined}
             />
           );

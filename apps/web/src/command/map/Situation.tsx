@@ -1,4 +1,4 @@
-import { type Id, isRunning, type Outline } from "@gripboard/contract";
+import { type Drawing, type Id, isRunning, type Outline } from "@gripboard/contract";
 import { useMemo } from "react";
 import { closedScene, scenesOf } from "../../desk/scenes.ts";
 import { useWorld } from "../../live/store.ts";
@@ -18,17 +18,25 @@ import { useBelonging } from "../belonging.ts";
 import { useBoard } from "../board.ts";
 import { occupancyOf } from "../casualties/occupancy.ts";
 
-type Props = { all?: boolean; drawingId?: Id; earlier?: Outline | null; complaint?: string };
+type Props = {
+  all?: boolean;
+  drawingId?: Id;
+  earlier?: Outline | null;
+  complaint?: string;
+  /** For looking back on the whole incident: these drawings, every centre, and no teams. */
+  finalDrawings?: Drawing[];
+};
 
 /** A complaint fades to half over this time, so that the newest show where the nuisance is going. */
 const FADE_MS = 2 * 3_600_000;
 
 /** An incident's picture on a map. A closed road concerns everyone, so all of those are shown. */
-export function Situation({ all, drawingId, earlier, complaint }: Props) {
+export function Situation({ all, drawingId, earlier, complaint, finalDrawings }: Props) {
   const { incident } = useBoard();
   const [world, words, nowMs, { moment }] = [useWorld(), useLookups(), useNow(10), useTimeFormat()];
   const { teamIds } = useBelonging();
-  const inForce = useDrawings();
+  const current = useDrawings();
+  const inForce = finalDrawings ?? current;
   const drawings = useMemo(
     () => inForce.filter((drawing) => !isClosure(drawing) && (all || drawing.incidentId === incident.id)),
     [inForce, all, incident.id],
@@ -47,11 +55,13 @@ export function Situation({ all, drawingId, earlier, complaint }: Props) {
     const opacity = 1 - Math.min(1, (nowMs - Date.parse(receivedAt)) / FADE_MS) / 2;
     return location ? { location, opacity, image: `complaint/${complaintIcon(type)}`, label: moment(receivedAt) } : [];
   });
-  const centres = incident.centres.filter(isRunning).map((centre) => {
-    const { occupancy, capacity } = occupancyOf(incident, centre).at(-1) ?? {};
-    const image = `plot/plot:${words.find("centre-kinds", centre.kind)?.icon}/${CENTRE_COLOUR}`;
-    return { location: centre.location, opacity: 1, image, label: `${centre.name}\n${occupancy} / ${capacity}` };
-  });
+  const centres = incident.centres
+    .filter((centre) => finalDrawings || isRunning(centre))
+    .map((centre) => {
+      const { occupancy, capacity } = occupancyOf(incident, centre).at(-1) ?? {};
+      const image = `plot/plot:${words.find("centre-kinds", centre.kind)?.icon}/${CENTRE_COLOUR}`;
+      return { location: centre.location, opacity: 1, image, label: `${centre.name}\n${occupancy} / ${capacity}` };
+    });
 
   return (
     <>
@@ -60,7 +70,7 @@ export function Situation({ all, drawingId, earlier, complaint }: Props) {
       <ClosureLayer closures={inForce.filter(isClosure)} selectedId={drawingId} />
       <DrawingLayer drawings={drawings} selectedId={drawingId} />
       <BadgeLayer id="centres" badges={centres} />
-      <TeamLayer only={all ? undefined : teamIds} />
+      {!finalDrawings && <TeamLayer only={all ? undefined : teamIds} />}
       <SceneLayer scenes={scenes} />
     </>
   );

@@ -52,14 +52,15 @@ export function Grip() {
 }
 
 /** Whether a command team has convened, or else how long it has left. */
-export function ConveningState({ convening: { dueAt, convenedAt, endedAt } }: { convening: Convening }) {
+export function ConveningState({ convening, when }: { convening: Convening; when?(instant: string): string }) {
   const { t } = useTranslation();
+  const { dueAt, convenedAt, endedAt } = convening;
   const { moment } = useTimeFormat();
   const leftMs = Date.parse(dueAt) - useNow(5);
   if (convenedAt) {
     const lateMs = Date.parse(convenedAt) - Date.parse(dueAt);
     return dotted(
-      t("grip.convenedAt", { time: moment(convenedAt) }),
+      t("grip.convenedAt", { time: (when ?? moment)(convenedAt) }),
       lateMs >= 60_000 && t("grip.late", { span: formatSpan(lateMs, t) }),
     );
   }
@@ -88,7 +89,7 @@ function ConveningRow({ convening }: { convening: Convening }) {
       aside={<ConveningState convening={convening} />}
       past={endedAt !== null}
     >
-      {mayCoordinate && !endedAt && (
+      {mayCoordinate && !(endedAt && convenedAt) && (
         <Opener label={label} title={`${label}: ${name}`} variant={convenedAt ? "subtle" : "default"}>
           {(close) => (
             <CommandForm

@@ -72,7 +72,14 @@ function Particular({ field, value, onChange }: { field: Field; value: Value; on
   const { labelOf, active } = useLookups();
   const label = field.unit ? `${labelOf(field)} (${field.unit})` : labelOf(field);
   if (field.form === "number")
-    return <NumberField label={label} value={typeof value === "number" ? value : null} onChange={onChange} />;
+    return (
+      <NumberField
+        min={Number.NEGATIVE_INFINITY}
+        label={label}
+        value={typeof value === "number" ? value : null}
+        onChange={onChange}
+      />
+    );
   if (field.form === "text")
     return (
       <TextInput

@@ -1,4 +1,4 @@
-import type { WeatherReading } from "@gripboard/contract";
+import { type WeatherReading, weatherReadings } from "@gripboard/contract";
 import { SimpleGrid, Table, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { CommandForm } from "../../ui/CommandForm.tsx";
@@ -77,6 +77,9 @@ function WeatherForm({ onClose }: { onClose(): void }) {
             key={reading}
             label={`${t(`weather.readings.${reading}`)} (${UNITS[reading].trim()})`}
             value={values[reading] ?? null}
+            min={weatherReadings.shape[reading].unwrap().minValue ?? undefined}
+            max={weatherReadings.shape[reading].unwrap().maxValue ?? undefined}
+            whole={reading === "cloudOktas"}
             onChange={(value) => update({ [reading]: value })}
             data-autofocus={index === 0 || undefined}
           />

@@ -1,6 +1,6 @@
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
-import { Chart } from "../../ui/Chart.tsx";
+import { TimeChart } from "../../ui/Chart.tsx";
 import { useBoard } from "../board.ts";
 import { useSpan } from "../useSpan.ts";
 
@@ -27,7 +27,7 @@ export function ProcessChart() {
     };
   });
   return (
-    <Chart
+    <TimeChart
       {...span}
       label={t("processes.periods")}
       heightRem={codes.length * ROW_REM + AXIS_REM}

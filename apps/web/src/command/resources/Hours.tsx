@@ -1,6 +1,9 @@
 import type { Id } from "@gripboard/contract";
 import { Text, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { useLive } from "../../live/store.ts";
+import { useNow } from "../../live/useNow.ts";
+import { timeTravelOf } from "../../replay/state.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useSession } from "../../session/session.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
@@ -19,7 +22,12 @@ export function Hours() {
   const { t } = useTranslation();
   const { moment } = useTimeFormat();
   const { incident, params, mayDispatch } = useBoard();
-  const query = useRead("getHours", { params }, { everyMs: 30_000 });
+  const [minuteMs, asKnown] = [useNow(60), useLive(({ frame }) => frame?.asKnown)];
+  const query = useRead(
+    "getHours",
+    { params, query: timeTravelOf({ atMs: asKnown === undefined ? null : minuteMs, asKnown: Boolean(asKnown) }) },
+    { everyMs: 30_000, keepPrevious: true },
+  );
   const span = (hours: number) => formatSpan(hours * HOUR_MS, t);
   const worked = (hours: number) => (
     <Text span inherit fw={650} c="var(--mantine-color-text)" className="figures">

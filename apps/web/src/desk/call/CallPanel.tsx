@@ -1,10 +1,10 @@
 import type { Call, Id } from "@gripboard/contract";
 import { useRef } from "react";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
+import { useIsPast, useLive } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useMay } from "../../session/session.ts";
-import { Pending } from "../../ui/Loaded.tsx";
+import { Empty, Pending } from "../../ui/Loaded.tsx";
 import { useHasDraft } from "../../ui/useDraft.ts";
 import { Panel } from "../Panel.tsx";
 import { CallAsReceived } from "./CallAsReceived.tsx";
@@ -14,11 +14,12 @@ import { CallStanding } from "./CallStanding.tsx";
 export function CallPanel({ id }: { id: Id }) {
   const { t } = useTranslation();
   const mayDispatch = useMay("dispatch");
-  const live = useWorld().call.get(id);
+  const live = useLive(({ frame, world }) => (frame?.everything ?? world).call.get(id));
+  const isPast = useIsPast();
   const stored = useRead("getCall", { params: { id } }, { enabled: !live });
   const last = useRef<Call>(undefined);
   last.current = live ?? stored.data ?? last.current;
-  const call = last.current;
+  const call = isPast ? live : last.current;
 
   // When a colleague gets there first, the form stays, and so do the focus and what was typed in it.
   const hasDraft = useHasDraft(`call ${id}`);
@@ -30,6 +31,8 @@ export function CallPanel({ id }: { id: Id }) {
           <CallStanding call={call} />
           <CallAsReceived call={call} />
         </>
+      ) : isPast ? (
+        <Empty>{t("replay.notInPicture")}</Empty>
       ) : (
         <Pending query={stored} />
       )}

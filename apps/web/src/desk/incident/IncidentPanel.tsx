@@ -5,6 +5,7 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useIncident } from "../../live/useIncident.ts";
+import { useReplayLinks } from "../../replay/state.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { usePaper } from "../../server/paper.ts";
 import { useCommand } from "../../server/useCommand.ts";
@@ -12,7 +13,7 @@ import { useMay } from "../../session/session.ts";
 import { Confirm } from "../../ui/Confirm.tsx";
 import { placeOf } from "../../ui/format.ts";
 import { IconButton } from "../../ui/IconButton.tsx";
-import { Pending } from "../../ui/Loaded.tsx";
+import { Empty, Pending } from "../../ui/Loaded.tsx";
 import { Glyph, GripMark } from "../../ui/marks.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
 import { useDraft, useMoveDraft } from "../../ui/useDraft.ts";
@@ -31,7 +32,8 @@ import { Associated, RelateMenu } from "./Relate.tsx";
 import { useSending } from "./useSending.ts";
 
 export function IncidentPanel({ id }: { id: Id }) {
-  const { incident, query } = useIncident(id);
+  const { incident, query, isAbsent } = useIncident(id);
+  const { t } = useTranslation();
   const { select } = useSelection();
   // The number of a merged incident leads to its survivor, and takes along what was being typed.
   const survivorId = incident?.id;
@@ -45,11 +47,7 @@ export function IncidentPanel({ id }: { id: Id }) {
   }, [id, survivorId]);
 
   if (incident) return <IncidentDetails incident={incident} />;
-  return (
-    <Panel title={`#${id}`}>
-      <Pending query={query} />
-    </Panel>
-  );
+  return <Panel title={`#${id}`}>{isAbsent ? <Empty>{t("replay.absent")}</Empty> : <Pending query={query} />}</Panel>;
 }
 
 function IncidentDetails({ incident }: { incident: WholeIncident }) {
@@ -123,6 +121,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
 function Subtitle({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
   const { dayAndTime } = useTimeFormat();
+  const inReplay = useReplayLinks();
   const { district, calls, closedAt, startedAt } = incident;
   return (
     <>
@@ -136,7 +135,7 @@ function Subtitle({ incident }: { incident: WholeIncident }) {
       </Text>
       <Group gap={6} mt={2}>
         {incident.gripLevel > 0 && <GripMark level={incident.gripLevel} />}
-        <Anchor component={Link} href={`/incidents/${incident.id}`} size="sm" fw={550}>
+        <Anchor component={Link} href={inReplay(`/incidents/${incident.id}`)} size="sm" fw={550}>
           {t("command.open")}
         </Anchor>
       </Group>

@@ -13,6 +13,7 @@ export const admin = {
   },
   admin: {
     tabs: {
+      history: "History and norms",
       lists: "Lists",
       maps: "Maps",
       users: "Users",
@@ -123,5 +124,15 @@ export const admin = {
       choice: "Choice",
       option: "Option of a choice",
     },
+  },
+  history: {
+    days: "Days to keep positions",
+    daysHint: "Older ones are deleted, apart from those of assignments and each team's last.",
+    forever: "Keep them all",
+    deleteTitle: "Delete old positions?",
+    deletes_one: "Within the hour, positions older than a day are deleted for good.",
+    deletes_other: "Within the hour, positions older than {{count}} days are deleted for good.",
+    normsHint:
+      "The norms for response times, in seconds from the call to the first arrival. A priority without one isn't judged.",
   },
 };

@@ -7,7 +7,7 @@ export const command = {
     everything: "Show everything",
     notHere: "Nothing matches. Show everything to look beyond this incident.",
     closing:
-      "Its processes, links and centres end with it, and its command teams stand down. Reopening doesn't start them again.",
+      "Its processes, links and centres end with it, and reopening doesn't start them again. Its command teams stand down and its drawings leave the map. Blocked roads stay blocked.",
     tabs: {
       overview: "Overview",
       picture: "Picture",
@@ -17,6 +17,8 @@ export const command = {
       map: "Map",
       log: "Log",
     },
+    closed:
+      "This incident is closed. Reopen it under Dispatch, or choose Enter afterwards in the header to add what came before its closing.",
   },
   grip: {
     title: "GRIP level",

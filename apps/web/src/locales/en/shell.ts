@@ -42,6 +42,7 @@ export const shell = {
     lost: "Offline",
     lostSince: "Connection lost. Last update {{time}}. Reconnecting…",
     neverLoaded: "The picture can't be loaded. Trying again…",
+    replay: "Replay",
   },
   roles: {
     viewer: "Viewer",
@@ -84,6 +85,7 @@ export const shell = {
     attach: "Add the call to the likeliest incident",
     sendPlan: "Send the teams of the response plan",
     find: "Find anything, or type a status",
+    live: "Leave the replay, and go live",
   },
   fields: {
     address: "Address",
@@ -128,6 +130,8 @@ export const shell = {
     when: "When",
     disasterType: "Disaster type",
     escalationRisk: "Escalation risk",
+    endedAt: "Until",
+    expectedTo: "Until",
   },
   status: {
     "at-station": "At station",
@@ -186,5 +190,12 @@ export const shell = {
     time: "Time",
     stop: "Back to live",
     wrongTime: "That time doesn't fit: it lies in the future, or before what must precede it.",
+  },
+  numbers: {
+    whole: "Type a whole number.",
+    any: "Type a number.",
+    negative: "Can't be negative.",
+    least: "At least {{min}}.",
+    most: "At most {{max}}.",
   },
 };

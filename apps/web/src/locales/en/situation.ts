@@ -6,7 +6,6 @@ export const situation = {
     unknown: "unknown",
     none: "Nothing has been reported.",
     was: "was {{value}}",
-    negative: "Can't be negative",
     source: "Source",
     sourceHint: "Who counted, if not you",
     overTime: "{{kind}} over time",

@@ -15,6 +15,7 @@ export const admin: typeof english = {
   },
   admin: {
     tabs: {
+      history: "Historie en normen",
       lists: "Lijsten",
       maps: "Kaarten",
       users: "Gebruikers",
@@ -125,5 +126,15 @@ export const admin: typeof english = {
       choice: "Keuze",
       option: "Optie van een keuze",
     },
+  },
+  history: {
+    days: "Dagen dat posities bewaard blijven",
+    daysHint: "Oudere worden verwijderd, behalve die van toewijzingen en de laatste van elke eenheid.",
+    forever: "Alles bewaren",
+    deleteTitle: "Oude posities verwijderen?",
+    deletes_one: "Binnen een uur worden posities ouder dan een dag definitief verwijderd.",
+    deletes_other: "Binnen een uur worden posities ouder dan {{count}} dagen definitief verwijderd.",
+    normsHint:
+      "De normen voor responstijden, in seconden van melding tot eerste aankomst. Een prioriteit zonder norm wordt niet beoordeeld.",
   },
 };

@@ -9,7 +9,7 @@ export const command: typeof english = {
     everything: "Alles tonen",
     notHere: "Niets gevonden. Toon alles om buiten dit incident te zoeken.",
     closing:
-      "De processen, koppelingen en locaties eindigen ook, en de crisisteams schalen af. Heropenen start ze niet opnieuw.",
+      "De processen, koppelingen en locaties eindigen ook, en heropenen start ze niet opnieuw. De crisisteams schalen af en de plotobjecten gaan van de kaart. Afgesloten wegen blijven dicht.",
     tabs: {
       overview: "Overzicht",
       picture: "Beeld",
@@ -19,6 +19,8 @@ export const command: typeof english = {
       map: "Kaart",
       log: "Logboek",
     },
+    closed:
+      "Dit incident is afgesloten. Heropen het onder Meldkamer, of kies Achteraf invoeren in de kop om aan te vullen wat voor de afsluiting gebeurde.",
   },
   grip: {
     title: "GRIP-niveau",

@@ -49,3 +49,20 @@ export const problems: { problems: Record<ProblemCode, string> } = {
     "no-team": "Je hoort bij geen enkele eenheid. Vraag een centralist om je toe te voegen.",
   },
 };
+
+export const DUTCH_REASONS = new Map([
+  ["Lies before its start", "Ligt voor het begin"],
+  ["Must lie after its start", "Moet na het begin liggen"],
+  ["Lies in the future", "Ligt in de toekomst"],
+  ["Lies before `from`", "Het einde ligt voor het begin"],
+  ["Say why", "Geef een reden"],
+  ["Holds no count", "Vul minstens één aantal in"],
+  ["Holds no reading", "Vul minstens één waarde in"],
+  ["Name at least one department", "Kies minstens één afdeling"],
+  ["Encloses no area", "De omtrek omsluit geen gebied"],
+  [
+    "Crosses itself more than 100 times. Draw it again",
+    "De omtrek kruist zichzelf meer dan 100 keer. Teken hem opnieuw",
+  ],
+  ["That team's position isn't known for that time", "De positie van die eenheid is voor die tijd niet bekend"],
+]);

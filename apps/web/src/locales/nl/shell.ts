@@ -45,6 +45,7 @@ export const shell: typeof english = {
     lost: "Offline",
     lostSince: "Verbinding verbroken. Laatst bijgewerkt om {{time}}. Opnieuw verbinden…",
     neverLoaded: "Het beeld kan niet worden geladen. Opnieuw proberen…",
+    replay: "Terugblik",
   },
   roles: {
     viewer: "Meekijker",
@@ -87,6 +88,7 @@ export const shell: typeof english = {
     attach: "Melding bij het waarschijnlijkste incident",
     sendPlan: "De eenheden van het inzetvoorstel sturen",
     find: "Alles zoeken, of een status typen",
+    live: "Terugblik verlaten, terug naar live",
   },
   fields: {
     address: "Adres",
@@ -131,6 +133,8 @@ export const shell: typeof english = {
     when: "Wanneer",
     disasterType: "Ramptype",
     escalationRisk: "Escalatierisico",
+    endedAt: "Tot",
+    expectedTo: "Tot",
   },
   status: {
     "at-station": "Op post",
@@ -190,5 +194,12 @@ export const shell: typeof english = {
     time: "Tijd",
     stop: "Terug naar live",
     wrongTime: "Dat tijdstip past niet: het ligt in de toekomst, of vóór wat eraan voorafgaat.",
+  },
+  numbers: {
+    whole: "Typ een geheel getal.",
+    any: "Typ een getal.",
+    negative: "Kan niet negatief zijn.",
+    least: "Minstens {{min}}.",
+    most: "Hoogstens {{max}}.",
   },
 };

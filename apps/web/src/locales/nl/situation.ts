@@ -8,7 +8,6 @@ export const situation: typeof english = {
     unknown: "onbekend",
     none: "Er is niets gemeld.",
     was: "was {{value}}",
-    negative: "Kan niet negatief zijn",
     source: "Bron",
     sourceHint: "Wie heeft geteld, als jij het niet was",
     overTime: "{{kind}} in de tijd",

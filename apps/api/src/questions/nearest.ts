@@ -1,0 +1,92 @@
+import { type FoundTeam, type Id, instantAt, pointAt, type Target, type Whenever } from "@gripboard/contract";
+import {
+  type Bounds,
+  boundsOf,
+  closestEncounter,
+  distanceM,
+  type Encounter,
+  eastwardDeg,
+  type Move,
+} from "@gripboard/temporal";
+import type { Db } from "../database/sql.ts";
+import { tenths } from "../drives/roads.ts";
+import { getSurvivor } from "../incidents/queries.ts";
+import { momentOf } from "../journal/history.ts";
+import { getEntity } from "../journal/tables.ts";
+import { badField } from "../refusal.ts";
+import { getTeam } from "../teams/queries.ts";
+import { extentsDuring, movesDuring, periodOf, type Stretch } from "./history.ts";
+import { type Selection, teamsAfter, timeslice } from "./teams.ts";
+
+const unplaced = () => badField("near.teamId", "That team's position isn't known for that time");
+
+async function spotOf(db: Db, near: Exclude<Target, { teamId: Id }>) {
+  return ("location" in near ? near : await getSurvivor(db, near.incidentId)).location.coordinates;
+}
+
+export function nearest(
+  db: Db,
+  near: Target,
+  k: number,
+  when: Whenever & Selection,
+  nowMs: number,
+): Promise<FoundTeam[]> {
+  const { from, to, knownAt } = when;
+  return from && to ? nearestDuring(db, near, k, { from, to, knownAt }, nowMs) : nearestAt(db, near, k, when, nowMs);
+}
+
+async function nearestAt(db: Db, near: Target, k: number, selection: Selection, nowMs: number): Promise<FoundTeam[]> {
+  const ownId = "teamId" in near ? near.teamId : undefined;
+  const spot =
+    "teamId" in near
+      ? (await getTeam(db, near.teamId, nowMs, momentOf(selection))).position?.location.coordinates
+      : await spotOf(db, near);
+  if (!spot) throw unplaced();
+  return (await timeslice(db, undefined, selection, nowMs))
+    .flatMap((team) =>
+      team.position && team.id !== ownId ? { team, metres: distanceM(spot, team.position.location.coordinates) } : [],
+    )
+    .sort((a, b) => a.metres - b.metres)
+    .slice(0, k)
+    .map(({ team, metres }) => ({ ...team, distanceM: tenths(metres) }));
+}
+
+/** No two spots of two boxes are nearer than this. It measures where their meridians are closest, so it errs low. */
+function leastMetres(a: Bounds, b: Bounds): number {
+  const isApart = (a[0] > b[2] || b[0] > a[2]) && a[2] - a[0] < 180 && b[2] - b[0] < 180;
+  const across = isApart ? Math.min(Math.abs(eastwardDeg(a[2], b[0])), Math.abs(eastwardDeg(b[2], a[0]))) : 0;
+  const up = Math.max(0, a[1] - b[3], b[1] - a[3]);
+  const poleward = Math.max(...[a[1], a[3], b[1], b[3]].map(Math.abs));
+  return Math.max(distanceM([0, 0], [0, up]), distanceM([0, poleward], [across, poleward]));
+}
+
+async function nearestDuring(db: Db, near: Target, k: number, stretch: Stretch, nowMs: number): Promise<FoundTeam[]> {
+  const standingAt = (spot: Move["from"]) => [{ ...periodOf(stretch), from: spot, to: spot, silent: false }];
+  const ownId = "teamId" in near ? (await getEntity(db, "team", near.teamId)).id : undefined;
+  const target = "teamId" in near ? await movesDuring(db, near.teamId, stretch) : standingAt(await spotOf(db, near));
+  if (target.length === 0) throw unplaced();
+
+  const reach = boundsOf(target.flatMap(({ from, to }) => [from, to]));
+  const candidates = (await extentsDuring(db, stretch))
+    .flatMap(({ teamId, bounds }) => (teamId === ownId ? [] : { teamId, least: leastMetres(bounds, reach) }))
+    .sort((a, b) => a.least - b.least);
+  let best: (Encounter & { teamId: Id })[] = [];
+  for (const { teamId, least } of candidates) {
+    if (least > (best[k - 1]?.metres ?? Number.POSITIVE_INFINITY)) break;
+    const encounter = closestEncounter(await movesDuring(db, teamId, stretch), target);
+    if (encounter)
+      best = [...best, { ...encounter, teamId }].sort((a, b) => a.metres - b.metres || a.teamId - b.teamId).slice(0, k);
+  }
+
+  const teamOf = await teamsAfter(db, stretch, nowMs);
+  const found: FoundTeam[] = [];
+  for (const { teamId, metres, atMs, location } of best) {
+    found.push({
+      ...(await teamOf(teamId)),
+      distanceM: tenths(metres),
+      nearestAt: instantAt(atMs),
+      nearestLocation: pointAt(location),
+    });
+  }
+  return found;
+}

@@ -1,0 +1,77 @@
+import { type FoundTeam, type InputOf, instantAt, pointAt } from "@gripboard/contract";
+import { boxZone } from "@gripboard/temporal";
+import { earliest } from "../clock.ts";
+import { toPage } from "../database/sql.ts";
+import type { Handlers } from "../http/handlers.ts";
+import { getSurvivor } from "../incidents/queries.ts";
+import { partsOf } from "../journal/queries.ts";
+import { getEntity } from "../journal/tables.ts";
+import { badField } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import { events } from "./events.ts";
+import type { Stretch } from "./history.ts";
+import { nearest } from "./nearest.ts";
+import { interval, timeslice } from "./teams.ts";
+import { phasesOf, wayOf } from "./ways.ts";
+import { zoneOf } from "./zones.ts";
+
+const whole = <Item>(items: Item[]) => ({ items, next: null });
+
+const DEFAULT_NEAREST = 5;
+
+export function questionRoutes({ db, clock }: Services) {
+  const now = () => instantAt(clock());
+  /** What is still to come is no gap in a track. */
+  const untilNow = ({ from, to }: Stretch) => [{ from, to: earliest(to, now()), status: null }];
+
+  async function findTeams(query: InputOf<"listTeams">["query"]): Promise<FoundTeam[]> {
+    const { from, to, knownAt, bbox, near, k } = query;
+    if (k && !near) throw badField("near", "Is needed with `k`");
+    if (near && bbox) throw badField("bbox", "Give a box or `near`, and not both");
+    if (from && (query.available || query.disbanded))
+      throw badField("from", "`available` and `disbanded` are for an instant");
+    if (near) return nearest(db, { location: pointAt(near) }, k ?? DEFAULT_NEAREST, query, clock());
+    if (from && to) return interval(db, boxZone(bbox ?? [-180, -90, 180, 90]), { from, to, knownAt }, clock());
+    return timeslice(db, bbox && boxZone(bbox), query, clock());
+  }
+
+  return {
+    async listTeams({ query }) {
+      const teams = await findTeams(query);
+      return query.near
+        ? whole(teams)
+        : toPage(
+            teams.filter(({ id }) => id > (query.after ?? 0)),
+            query.limit,
+            ({ id }) => id,
+          );
+    },
+
+    askTimeslice: async ({ body }) => whole(await timeslice(db, await zoneOf(db, body.area), body, clock())),
+
+    askInterval: async ({ body }) => whole(await interval(db, await zoneOf(db, body.area), body, clock())),
+
+    askEvents: async ({ body: { area, at = now(), from = at, to = at } }) =>
+      events(db, await zoneOf(db, area), from, to),
+
+    askNearest: async ({ body }) => whole(await nearest(db, body.near, body.k, body, clock())),
+
+    getTeamWay: async ({ params: { id }, query }) =>
+      wayOf(db, id, (await getEntity(db, "team", id)).callSign, untilNow(query)),
+
+    async getAssignmentWay({ params }) {
+      const assignment = await getEntity(db, "assignment", params.id);
+      return wayOf(db, assignment.teamId, assignment.callSign, phasesOf(assignment, now()));
+    },
+
+    async listIncidentWays({ params, query: { from, to } }) {
+      const assignments = await partsOf(db, "assignment", (await getSurvivor(db, params.id)).id);
+      const items = [];
+      for (const assignment of assignments) {
+        const phases = from && to ? untilNow({ from, to }) : phasesOf(assignment, now());
+        items.push({ ...(await wayOf(db, assignment.teamId, assignment.callSign, phases)), assignment });
+      }
+      return whole(items);
+    },
+  } satisfies Partial<Handlers>;
+}

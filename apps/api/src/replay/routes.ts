@@ -1,0 +1,10 @@
+import type { Handlers } from "../http/handlers.ts";
+import type { Services } from "../services.ts";
+import { listMarks } from "./marks.ts";
+import { getReel } from "./reel.ts";
+
+export const replayRoutes = ({ db, clock }: Services) =>
+  ({
+    getReel: ({ query }, { who }) => getReel(db, query, who, clock()),
+    listMarks: async ({ query }, { who }) => ({ items: await listMarks(db, query, who), next: null }),
+  }) satisfies Partial<Handlers>;

@@ -1,0 +1,100 @@
+import { createHash } from "node:crypto";
+import { type ImportResult, instantAt, type Lookups } from "@gripboard/contract";
+import { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "@gripboard/formats";
+import { rowsOf } from "../database/sql.ts";
+import type { Context } from "../http/handlers.ts";
+import { readUpload } from "../http/upload.ts";
+import { getAllLists } from "../lookups/queries.ts";
+import type { Services } from "../services.ts";
+
+type Options = { dryRun: boolean; timeZone?: string; onProgress(fraction: number): void };
+
+const BATCH_SIZE = 500;
+
+/** What other systems call the services, beside their codes and labels here. */
+const SERVICE_WORDS = new Map(
+  Object.entries({ medical: "ems ambulance ambu cpa rav", fire: "brw", police: "traffic verkeer pol law" }).flatMap(
+    ([code, words]) => words.split(" ").map((word) => [word, code] as const),
+  ),
+);
+
+function serviceOf(call: PastCall, { services }: Lookups): string | null {
+  const word = (call.service ?? call.type?.split(":")[0] ?? "").trim().toLowerCase();
+  const named = services.find(({ code, labelEn, labelNl }) =>
+    [code, labelEn, labelNl].some((name) => name.toLowerCase() === word),
+  );
+  return named?.code ?? SERVICE_WORDS.get(word) ?? null;
+}
+
+/** "1", "prio 1" and "p1" are all `P1`. A priority that isn't in the list is kept as written, and has no norm. */
+function priorityOf({ priority }: PastCall, { priorities }: Lookups): string | null {
+  const plain = priority?.toUpperCase().replace(/^PRIO(RITY|RITEIT)?|\s/g, "");
+  return priorities.find(({ code }) => code === plain || code === `P${plain}`)?.code ?? priority;
+}
+
+const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
+
+/** Stores another system's calls for analysis. A call that is there already gets the times that this file has for it. */
+export async function importCalls({ db, config }: Services, context: Context, options: Options): Promise<ImportResult> {
+  const file = await readCalls(
+    await readUpload(context.request, MAX_CALL_FILE_BYTES),
+    options.timeZone ?? config.timeZone,
+  );
+  const lists = await getAllLists(db);
+  const seen = new Map<string, number>();
+  let [imported, unserved] = [0, 0];
+
+  function rowOf(call: PastCall) {
+    // Two lines that say the same are two calls, as long as the file has no numbers to tell otherwise.
+    const what = JSON.stringify([call.receivedMs, call.number, call.service, call.type, call.location]);
+    const repeat = (seen.get(what) ?? 0) + 1;
+    seen.set(what, repeat);
+    const service = serviceOf(call, lists);
+    if (!service) unserved += 1;
+    return {
+      fingerprint: createHash("sha256").update(`${repeat} ${what}`).digest("base64url").slice(0, 22),
+      ...{ received_at: instantAt(call.receivedMs), lon: call.location?.[0], lat: call.location?.[1] },
+      ...{ service, type: call.type, priority: priorityOf(call, lists), district: call.district },
+      ...{
+        dispatched_at: instantOf(call.dispatchedMs),
+        en_route_at: instantOf(call.enRouteMs),
+        on_scene_at: instantOf(call.onSceneMs),
+      },
+    };
+  }
+
+  for (let start = 0; start < file.calls.length; start += BATCH_SIZE) {
+    const rows = JSON.stringify(file.calls.slice(start, start + BATCH_SIZE).map(rowOf));
+    imported += (await rowsOf(db, options.dryRun ? NEWS : STORE, { rows })).length;
+    options.onProgress(start / file.calls.length);
+  }
+  if (imported > 0 && !options.dryRun) await context.write((tx) => tx.audit("calls.imported", 0, { calls: imported }));
+
+  const known = file.calls.length - imported;
+  const notes = [
+    known > 0 &&
+      `Skipped ${known.toLocaleString("en")} ${known === 1 ? "call that was" : "calls that were"} imported before.`,
+    unserved > 0 &&
+      `Calls that name no known service: ${unserved.toLocaleString("en")}. They count, but under no service.`,
+  ];
+  const warnings = [...file.warnings, ...notes.flatMap((message) => (message ? { message } : []))];
+  return { imported, skipped: file.skipped + known, warnings, ...(options.dryRun && { preview: { call: imported } }) };
+}
+
+const DETAILS = "priority, district, dispatched_at, en_route_at, on_scene_at";
+
+const NEWS = `
+  select fingerprint, received_at, st_point(lon, lat, 4326), service, type, ${DETAILS}
+  from json_to_recordset(:rows) as given (
+    fingerprint text, received_at timestamptz, lon float8, lat float8, service text, type text,
+    priority text, district text, dispatched_at timestamptz, en_route_at timestamptz, on_scene_at timestamptz
+  )
+  where not exists (
+    select from past_calls
+    where fingerprint = given.fingerprint and (${DETAILS}) is not distinct from (${DETAILS.replace(/\w+/g, "given.$&")})
+  )`;
+
+const STORE = `
+  insert into past_calls (fingerprint, received_at, location, service, type, ${DETAILS}) ${NEWS}
+  on conflict (fingerprint) do update set (${DETAILS}) = (${DETAILS.replace(/\w+/g, "excluded.$&")})
+  returning id`;

@@ -1,0 +1,65 @@
+import { locate } from "@gripboard/temporal";
+import { type Count, count } from "./command.ts";
+import type { Position } from "./entities.ts";
+import { fold, type World, withoutClosed, worldOf } from "./fold.ts";
+import type { Reel } from "./routes/replay.ts";
+import { type Id, instantAt, type LonLat, pointAt } from "./values.ts";
+
+type Fix = Reel["tracks"][number]["fixes"][number];
+
+/** `everything` also has what had closed. `laterCounts` are the reports towards which a count is estimated. */
+type Folded = { world: World; everything: World; laterCounts: Count[] };
+
+export type Frame = Folded & { atMs: number; asKnown: boolean; positions: Map<Id, Position> };
+
+const sampleOf = ([atMs, , lon, lat]: Fix) => ({ atMs, location: [lon, lat] satisfies LonLat });
+
+/** Shows any instant of a reel without asking the server: as it was, or as it was known then. */
+export class Projector {
+  readonly reel: Reel;
+  #last: { key: string; folded: Folded } | undefined;
+
+  constructor(reel: Reel) {
+    this.reel = reel;
+  }
+
+  frameAt(atMs: number, asKnown: boolean): Frame {
+    const positions = new Map<Id, Position>();
+    for (const { teamId, fixes: all } of this.reel.tracks) {
+      const fixes = asKnown ? all.filter(([, recordedMs]) => recordedMs <= atMs) : all;
+      const index = fixes.findLastIndex(([observedMs]) => observedMs <= atMs);
+      const [before, after] = [fixes[index], fixes[index + 1]];
+      if (!before) continue;
+      const { location, stale } = locate(atMs, sampleOf(before), after && sampleOf(after));
+      const [observedMs, , , , headingDeg, speedMPerS] = before;
+      positions.set(teamId, {
+        location: pointAt(location),
+        observedAt: instantAt(observedMs),
+        stale,
+        headingDeg,
+        speedMPerS,
+      });
+    }
+    return { ...this.#foldedAt(instantAt(atMs), asKnown), atMs, asKnown, positions };
+  }
+
+  /** Entries only ever join as time goes on, so their number says whether the last fold still holds. */
+  #foldedAt(at: string, asKnown: boolean): Folded {
+    const { entries } = this.reel;
+    const past = entries.filter((entry) => (asKnown ? entry.recordedAt : entry.observedAt) <= at);
+    const key = `${asKnown} ${past.length}`;
+    if (this.#last?.key === key) return this.#last.folded;
+
+    const everything = fold(worldOf(), past);
+    const later = asKnown
+      ? []
+      : entries.filter(({ event, observedAt }) => event === "count.reported" && observedAt > at);
+    const folded = {
+      everything,
+      world: withoutClosed(everything),
+      laterCounts: later.map(({ data }) => count.parse(data)),
+    };
+    this.#last = { key, folded };
+    return folded;
+  }
+}

@@ -1,0 +1,154 @@
+import { z } from "zod";
+import { assignment, incident, locatedTeam, teamStatus } from "../entities.ts";
+import { drawnOutline, id, idInPath, instant, lineString, listOf, location, point, timeTravel } from "../values.ts";
+import { ENDS_BEFORE_START, inOrder } from "./replay.ts";
+import type { Routes } from "./route.ts";
+
+export const MAX_RADIUS_M = 500_000;
+export const MAX_NEAREST = 100;
+
+const radiusM = z.number().positive().max(MAX_RADIUS_M);
+
+const where = z.union(
+  [
+    z.strictObject({ geometry: drawnOutline }),
+    z.strictObject({ location, radiusM }),
+    z.strictObject({ incidentId: id, radiusM }),
+  ],
+  { error: "Expected {geometry} with a polygon, {location, radiusM} or {incidentId, radiusM}" },
+);
+export type Where = z.infer<typeof where>;
+
+const target = z.union(
+  [z.strictObject({ location }), z.strictObject({ incidentId: id }), z.strictObject({ teamId: id })],
+  {
+    error: "Expected {location}, {incidentId} or {teamId}",
+  },
+);
+export type Target = z.infer<typeof target>;
+
+const period = z.strictObject({ from: instant, to: instant });
+
+/** An instant, which is now if it is left out, or a period. */
+export const whenever = { at: instant.optional(), from: instant.optional(), to: instant.optional() };
+export type Whenever = { at?: string; from?: string; to?: string; knownAt?: string };
+
+export function checkWhenever({ at, from, to }: Whenever, context: z.RefinementCtx): void {
+  const refuse = (path: string, message: string) => context.addIssue({ code: "custom", path: [path], message });
+  if (!from !== !to) refuse(from ? "to" : "from", "A period needs both `from` and `to`");
+  else if (at && from) refuse("at", "Give an instant or a period, and not both");
+  else if (!inOrder({ from, to })) refuse("to", ENDS_BEFORE_START.error);
+}
+
+const visit = z.object({
+  enteredAt: instant.nullable().describe("Null if it was there when the period began"),
+  leftAt: instant.nullable().describe("Null if it was still there when the period ended"),
+  seconds: z.number(),
+  geometry: lineString.describe("Its way through the area"),
+});
+
+export const foundTeam = locatedTeam.extend({
+  visits: z.array(visit).optional().describe("For a period: each time that it was in the area"),
+  distanceM: z.number().optional().describe("For the nearest: in a straight line, and over a period the least"),
+  nearestAt: instant.optional(),
+  nearestLocation: point.optional(),
+});
+export type FoundTeam = z.infer<typeof foundTeam>;
+
+const happening = incident
+  .pick({ title: true, type: true, address: true, district: true, location: true, startedAt: true, closedAt: true })
+  .extend({
+    id: id.describe("Of the incident, or of the imported call"),
+    imported: z.boolean(),
+    gripLevel: z.int(),
+  });
+export type Happening = z.infer<typeof happening>;
+
+const stage = z.object({
+  kind: z.enum(["leg", "stop", "gap"]).describe("In a gap nothing was heard for over five minutes"),
+  status: teamStatus.nullable().describe("On an assignment: the step that it belongs to"),
+  startedAt: instant,
+  endedAt: instant,
+  metres: z.number(),
+  meanMPerS: z.number(),
+  topMPerS: z.number(),
+  geometry: z.union([lineString, point]),
+});
+
+const way = z.object({
+  teamId: id,
+  callSign: z.string(),
+  metres: z.number(),
+  movingSeconds: z.number(),
+  stages: z.array(stage),
+});
+export type Way = z.infer<typeof way>;
+
+export const questionRoutes = {
+  askTimeslice: {
+    method: "POST",
+    path: "/api/questions/timeslice",
+    summary: "Which teams were in an area at an instant",
+    permission: "read",
+    body: z.strictObject({ area: where, ...timeTravel.shape, available: z.boolean().default(false) }),
+    response: listOf(foundTeam),
+  },
+  askInterval: {
+    method: "POST",
+    path: "/api/questions/interval",
+    summary: "Which teams were in an area at any time in a period, and when each entered and left",
+    permission: "read",
+    body: period.extend({ area: where, knownAt: instant.optional() }).refine(inOrder, ENDS_BEFORE_START),
+    response: listOf(foundTeam),
+  },
+  askEvents: {
+    method: "POST",
+    path: "/api/questions/events",
+    summary:
+      "Which incidents were going on in an area at an instant or in a period, with the imported calls of a period",
+    permission: "read",
+    body: z.strictObject({ area: where, ...whenever }).superRefine(checkWhenever),
+    response: z.object({ items: z.array(happening), total: z.int().describe("Of these, the first 5,000 are given") }),
+  },
+  askNearest: {
+    method: "POST",
+    path: "/api/questions/nearest",
+    summary: "The teams nearest to a point, an incident or another team, at an instant or over a period",
+    permission: "read",
+    body: z
+      .strictObject({
+        near: target,
+        k: z.int().min(1).max(MAX_NEAREST).default(5),
+        ...whenever,
+        knownAt: instant.optional(),
+      })
+      .superRefine(checkWhenever),
+    response: listOf(foundTeam),
+  },
+  getTeamWay: {
+    method: "GET",
+    path: "/api/teams/{id}/trajectory",
+    summary: "Where a team went in a period, as legs and stops",
+    permission: "read",
+    params: idInPath,
+    query: period.refine(inOrder, ENDS_BEFORE_START),
+    response: way,
+  },
+  getAssignmentWay: {
+    method: "GET",
+    path: "/api/assignments/{id}/trajectory",
+    summary: "Where a team went on one assignment, as legs and stops for each of its steps",
+    permission: "read",
+    params: idInPath,
+    response: way,
+  },
+  listIncidentWays: {
+    method: "GET",
+    path: "/api/incidents/{id}/trajectories",
+    summary: "Each assignment of an incident, with where its team went: in a period, or else on that assignment",
+    permission: "read",
+    params: idInPath,
+    query: period.partial().superRefine(checkWhenever),
+    response: listOf(way.extend({ assignment })),
+  },
+} satisfies Routes;

@@ -1,0 +1,62 @@
+import { z } from "zod";
+import { change } from "../journal.ts";
+import { id, idInPath, instant, listOf } from "../values.ts";
+import type { Routes } from "./route.ts";
+
+/** The longest stretch that one request replays. */
+export const REEL_MS = 3_600_000;
+
+const fix = z
+  .tuple([z.number(), z.number(), z.number(), z.number(), z.number().nullable(), z.number().nullable()])
+  .describe("Observed and recorded in milliseconds since 1970, lon, lat, heading in degrees, speed in m/s");
+
+const reel = z.object({
+  from: instant,
+  to: instant.describe("No later than now"),
+  entries: z
+    .array(change.pick({ event: true, entity: true, id: true, data: true, observedAt: true, recordedAt: true }))
+    .describe("In the order in which they fold"),
+  tracks: z.array(z.object({ teamId: id, fixes: z.array(fix) })).describe("Thinned where there are very many teams"),
+});
+export type Reel = z.infer<typeof reel>;
+
+const mark = z.object({
+  kind: z.enum(["call", "grip", "decision"]),
+  id,
+  at: instant,
+  incidentId: id.nullable(),
+  callType: z.string().nullable(),
+  gripLevel: z.int().nullable(),
+  text: z.string().nullable(),
+});
+export type Mark = z.infer<typeof mark>;
+
+export const inOrder = ({ from, to }: { from?: string; to?: string }): boolean => !from || !to || from <= to;
+
+export const ENDS_BEFORE_START = { path: ["to"], error: "Lies before `from`" };
+
+const period = z.strictObject({ from: instant, to: instant });
+
+export const replayRoutes = {
+  getReel: {
+    method: "GET",
+    path: "/api/replay",
+    summary: "All that it takes to show any instant of a period of up to an hour, as it was or as it was known",
+    permission: "read",
+    query: period
+      .refine(inOrder, ENDS_BEFORE_START)
+      .refine(({ from, to }) => Date.parse(to) - Date.parse(from) <= REEL_MS, {
+        path: ["to"],
+        error: "Lies more than an hour after `from`",
+      }),
+    response: reel,
+  },
+  listMarks: {
+    method: "GET",
+    path: "/api/timeline",
+    summary: "The calls, GRIP changes and decisions of a period: of each kind the last 500",
+    permission: "read",
+    query: period.extend({ incidentId: idInPath.shape.id.optional() }).refine(inOrder, ENDS_BEFORE_START),
+    response: listOf(mark),
+  },
+} satisfies Routes;
