@@ -16,7 +16,8 @@ function kindsOf(moves: Move[]): Stage["kind"][] {
     const staysNear = (move?: Move) => start && move && !move.silent && distanceM(start.from, move.to) <= STOP_M;
     let end = first;
     while (staysNear(moves[end])) end += 1;
-    const isStop = end > first && (moves[end - 1]?.toMs ?? 0) - (start?.fromMs ?? 0) >= STOP_MS;
+    const isAll = end - first === moves.length;
+    const isStop = end > first && (isAll || (moves[end - 1]?.toMs ?? 0) - (start?.fromMs ?? 0) >= STOP_MS);
     if (isStop) kinds.fill("stop", first, end);
     first = isStop ? end : first + 1;
   }

@@ -39,12 +39,12 @@ export function SituationReport() {
     >
       <Summary />
       <Counts />
-      <ReportMap />
       {written.map(({ id, part, text, observedAt }) => (
         <Part key={id} title={`${t(`briefing.parts.${part}`)} (${when(observedAt)})`}>
           <p className="typed">{text}</p>
         </Part>
       ))}
+      <ReportMap />
       {areaKind.options.map((kind) => {
         const geometry = incident.areas[kind];
         return (

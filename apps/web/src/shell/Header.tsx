@@ -5,7 +5,7 @@ import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
 import { Finder } from "../finder/Finder.tsx";
 import { useIsPast, useLive } from "../live/store.ts";
-import { useClock } from "../live/useNow.ts";
+import { useNow } from "../live/useNow.ts";
 import { useRole, useSession, useSignOut } from "../session/session.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
@@ -79,7 +79,7 @@ export function Header() {
   );
 }
 
-const Clock = () => <time className={css.clock}>{useTimeFormat().time(useClock())}</time>;
+const Clock = () => <time className={css.clock}>{useTimeFormat().time(useNow())}</time>;
 
 function UserMenu() {
   const { t } = useTranslation();

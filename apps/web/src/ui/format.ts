@@ -45,4 +45,4 @@ export function formatArea(squareMetres: number, language: string): string {
 
 /** A count that nobody has reported is a question mark, and never a zero. */
 export const formatFigure = (figure: Figure | undefined, language: string): string =>
-  figure ? `${figure.estimated ? "≈" : ""}${Math.round(figure.value).toLocaleString(language)}` : "?";
+  figure ? `${figure.estimated ? "≈" : ""}${Math.ceil(figure.value).toLocaleString(language)}` : "?";

@@ -4,7 +4,6 @@ import { ENDS_BEFORE_START, inOrder } from "./replay.ts";
 import type { Routes } from "./route.ts";
 
 export const RESPONSE_STEPS = ["dispatch", "turnOut", "drive", "total"] as const;
-export type ResponseStep = (typeof RESPONSE_STEPS)[number];
 
 export const grouping = z.enum(["service", "priority", "district", "hour", "day", "week", "month"]);
 export type Grouping = z.infer<typeof grouping>;

@@ -7,6 +7,13 @@ import { ensureStations } from "./stations.ts";
 
 export type ExerciseMap = { name: string; file: Blob };
 
+/** Tighter than the real ones, which a town this small would never miss. */
+const TIGHT_NORMS = {
+  fire: { P1: 300, P2: 480 },
+  medical: { A0: 300, A1: 300, A2: 480 },
+  police: { P1: 300, P2: 480 },
+};
+
 /** Adds whatever the exercise still lacks, so a start that was interrupted is finished by the next. */
 export async function prepareExercise(
   admin: Client,
@@ -28,10 +35,9 @@ async function ensureTeams(admin: Client, cast: Cast): Promise<void> {
 
   // The strictest of the Dutch fire norms, so that a town this small has gaps to show.
   await admin.call("editLookupValue", { params: { list: "team-types", code: "pump" }, body: { normSeconds: 240 } });
-  await admin.call("editLookupValue", {
-    params: { list: "services", code: "fire" },
-    body: { norms: { P1: 300, P2: 900 } },
-  });
+  for (const [code, norms] of Object.entries(TIGHT_NORMS)) {
+    await admin.call("editLookupValue", { params: { list: "services", code }, body: { norms } });
+  }
   const departments = await allPages((query) => admin.call("listDepartments", { query }));
   const vehicles = await allPages((query) => admin.call("listVehicles", { query }));
   const stationsOf = await ensureStations(admin, await boundsOfMap(admin));
