@@ -152,7 +152,7 @@ describe.skipIf(!hasBrowser)("incident command", async () => {
     })) {
       await tab(page, name);
       await see(page.getByRole("tabpanel").getByText(text));
-      expect(await button(page, /^(Edit|Start|Report|Draw|Scale|Add|Form|Open a)/).count()).toBe(0);
+      expect(await button(page, /^(Edit|Start|Report |Draw|Scale|Add|Form|Open a)/).count()).toBe(0);
       await expectAccessible(page);
     }
     await page.getByRole("link", { name: "Wall" }).click();

@@ -21,6 +21,7 @@ export default sqlMigration(`
   ${list("command_teams", "convene_seconds integer not null")}
   ${list("grip_levels", "level integer not null unique", "teams jsonb not null")}
   ${list("count_kinds", "headline boolean not null")}
+  ${list("quantities", "unit text", "alarm_level double precision")}
   ${list("centre_kinds", "icon text not null")}
   ${list("priorities", "scale text not null", "urgency integer not null", "wait_seconds integer not null")}
   ${list(
@@ -58,6 +59,8 @@ export default sqlMigration(`
     call_wait_seconds integer not null,
     move_wait_seconds integer not null,
     silence_seconds integer not null,
+    sector_count integer not null,
+    sector_rings_m jsonb not null,
     position_days integer check (position_days > 0)
   );
 `);

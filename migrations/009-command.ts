@@ -1,18 +1,5 @@
+import { periods, samples } from "./incident-tables.ts";
 import { sqlMigration } from "./sql-migration.ts";
-
-const part = (table: string, columns: string) => `
-  create table ${table} (
-    id integer generated always as identity primary key,
-    incident_id integer not null references incidents,
-    ${columns}
-  );
-  create index on ${table} (incident_id);`;
-
-const samples = (table: string, columns: string) =>
-  part(table, `author text, observed_at timestamptz not null, recorded_at timestamptz not null, ${columns}`);
-
-const periods = (table: string, columns: string) =>
-  part(table, `started_at timestamptz not null, ended_at timestamptz check (ended_at >= started_at), ${columns}`);
 
 export default sqlMigration(`
   ${samples(

@@ -8,6 +8,7 @@ import drawings from "./007-drawings.ts";
 import signals from "./008-signals.ts";
 import command from "./009-command.ts";
 import pastCalls from "./010-past-calls.ts";
+import hazmat from "./011-hazmat.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -21,6 +22,7 @@ export const MIGRATIONS = [
   { name: "008-signals", ...signals },
   { name: "009-command", ...command },
   { name: "010-past-calls", ...pastCalls },
+  { name: "011-hazmat", ...hazmat },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

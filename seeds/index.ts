@@ -13,6 +13,7 @@ import {
   priorities,
   vehicleStates,
 } from "./dispatch.ts";
+import { quantities, substances } from "./hazmat.ts";
 import { placeTypes, safetyRegions, services, teamTypes, vehicleTypes } from "./organisation.ts";
 import { scales } from "./response-plans.ts";
 import type { SeedValue } from "./value.ts";
@@ -28,6 +29,7 @@ const LISTS: Record<LookupList, SeedValue[]> = {
   "command-teams": commandTeams,
   "grip-levels": gripLevels,
   "count-kinds": countKinds,
+  quantities,
   "centre-kinds": centreKinds,
   priorities,
   "action-kinds": actionKinds,
@@ -66,6 +68,8 @@ const SETTINGS: SiteSettings = {
   callWaitSeconds: 60,
   moveWaitSeconds: 60,
   silenceSeconds: 300,
+  sectorCount: 12,
+  sectorRingsM: [250, 500, 1000, 2000],
   positionDays: null,
 };
 
@@ -73,7 +77,7 @@ const SETTINGS: SiteSettings = {
 const SORT_STEP = 10;
 
 /** The driver would take a list for an SQL array, and here it is JSON. */
-const asRow = (value: SeedValue) =>
+const asRow = (value: object) =>
   Object.fromEntries(
     Object.entries(value).map(([name, field]) => [name, Array.isArray(field) ? JSON.stringify(field) : field]),
   );
@@ -84,8 +88,9 @@ export async function seed(knex: Knex): Promise<void> {
     const rows = values.map((value, index) => ({ ...asRow(value), sortOrder: (index + 1) * SORT_STEP }));
     await knex(list.replaceAll("-", "_")).insert(rows).onConflict().ignore();
   }
+  await knex("substances").insert(substances).onConflict().ignore();
   await knex("settings")
-    .insert({ id: 1, ...SETTINGS })
+    .insert({ id: 1, ...asRow(SETTINGS) })
     .onConflict()
     .ignore();
 }

@@ -5,10 +5,10 @@ import { id, instant, outline, point } from "./values.ts";
 
 const code = z.string();
 
-const part = z.object({ id, incidentId: id });
+export const part = z.object({ id, incidentId: id });
 
 /** A sample is never changed. A later one for the same `observedAt` corrects it. */
-const sample = part.extend({ author: z.string().nullable(), observedAt: instant, recordedAt: instant });
+export const sample = part.extend({ author: z.string().nullable(), observedAt: instant, recordedAt: instant });
 
 const period = part.extend({ startedAt: instant, endedAt: instant.nullable() });
 

@@ -73,6 +73,19 @@ export const journalEvent = z.enum([
   "note.moved",
   "briefing.written",
   "briefing.moved",
+  "template.set",
+  "template.moved",
+  "measurement.set",
+  "measurement.cancelled",
+  "measurement.completed",
+  "measurement.acknowledged",
+  "measurement.moved",
+  "plume.made",
+  "plume.moved",
+  "alert.sent",
+  "alert.moved",
+  "substance.edited",
+  "substance.imported",
   "team.formed",
   "team.disbanded",
   "team.edited",
@@ -95,6 +108,7 @@ export const journalEvent = z.enum([
   "settings.edited",
   "map.imported",
   "calls.imported",
+  "calls.removed",
 ]);
 export type JournalEvent = z.infer<typeof journalEvent>;
 

@@ -60,6 +60,9 @@ export const lookups = z.object({
   "command-teams": listWith({ conveneSeconds: z.int().describe("From scaling up to being at work") }),
   "grip-levels": listWith({ level: z.int(), teams: z.array(z.string()).describe("From `command-teams`") }),
   "count-kinds": listWith({ headline: z.boolean().describe("Shown in an incident's header and on the Wall") }),
+  quantities: listWith({ unit: z.string().nullable(), alarmLevel: z.number().nullable() }).describe(
+    "What a team can be asked to measure",
+  ),
   "centre-kinds": listWith({ icon: drawingIcon }),
   priorities: listWith({
     scale: z.string().describe("The family of priorities: `general` or `medical`"),

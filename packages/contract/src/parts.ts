@@ -1,6 +1,7 @@
 import { z } from "zod";
 import * as command from "./command.ts";
 import { action, assignment, call, drawing, incident, report, signal, team } from "./entities.ts";
+import { alert, measurement, plume, template } from "./hazmat.ts";
 import { standing } from "./standing.ts";
 
 const { classification, convening, count, area, process, link, centre, occupancy, weather, note, briefing } = command;
@@ -9,6 +10,7 @@ const { classification, convening, count, area, process, link, centre, occupancy
 const PART_SCHEMAS = {
   ...{ call, action, assignment, report },
   ...{ classification, convening, count, area, process, link, centre, occupancy, weather, note, briefing },
+  ...{ template, measurement, plume, alert },
 };
 
 export const ENTITY_SCHEMAS = { ...PART_SCHEMAS, incident, drawing, team, signal };
@@ -36,6 +38,10 @@ export const LIST_OF_PART = {
   weather: "weatherHistory",
   note: "notes",
   briefing: "briefings",
+  template: "templateHistory",
+  measurement: "measurements",
+  plume: "plumeHistory",
+  alert: "alerts",
 } as const satisfies Record<PartName, string>;
 
 export const PART_NAMES = Object.keys(PART_SCHEMAS).filter((name): name is PartName => name in PART_SCHEMAS);

@@ -40,12 +40,18 @@ const retention = z.object({
     .describe("How long positions are kept, apart from those of assignments and each team's last. Null keeps all"),
 });
 
-export const settings = driving.extend({ ...timers.shape, ...retention.shape });
+const sectorTemplate = z.object({
+  sectorCount: z.int().min(4).max(36),
+  sectorRingsM: z.array(z.int().min(10).max(50_000)).min(1).max(8),
+});
+
+export const settings = driving.extend({ ...timers.shape, ...sectorTemplate.shape, ...retention.shape });
 export type SiteSettings = z.infer<typeof settings>;
 
 export const settingsEdit = z.strictObject({
   speedsKmPerH: z.partialRecord(roadClass, speedKmPerH).optional(),
   snapDistanceM: snapDistanceM.optional(),
   ...timers.partial().shape,
+  ...sectorTemplate.partial().shape,
   ...retention.partial().shape,
 });

@@ -1,9 +1,11 @@
+export { writeAlertFeed, writeCap } from "./alerts/write-alerts.ts";
 export { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "./calls/read-calls.ts";
 export { parseCoordinates } from "./coordinates/parse-coordinates.ts";
 export { FormatError } from "./format-error.ts";
 export type { MapFile, MapItem } from "./osm/map-item.ts";
 export { readMap } from "./osm/read-map.ts";
 export { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "./shapes/read-shapes.ts";
+export { MAX_SUBSTANCE_FILE_BYTES, readSubstances } from "./substances/read-substances.ts";
 export { readOsmand } from "./trackers/osmand.ts";
 export { readOwnTracks } from "./trackers/owntracks.ts";
 export type { TrackerReport, TrackerRequest } from "./trackers/report.ts";

@@ -135,7 +135,16 @@ describe("roles", () => {
   }
 
   it("leave only these routes open without signing in", async () => {
-    const open = ["getHealth", "getOpenApi", "getSession", "signIn", "signInToExercise", "setUp"];
+    const open = [
+      "getHealth",
+      "getOpenApi",
+      "getSession",
+      "signIn",
+      "signInToExercise",
+      "setUp",
+      "getAlertAsCap",
+      "getAlertFeed",
+    ];
     expect(await openTo(anonymous, 401)).toEqual(open);
     await expect(anonymous.follow()).rejects.toThrow("401");
   });
@@ -169,16 +178,20 @@ describe("roles", () => {
       "reportPositions",
       "importTrack",
       "raiseSignal",
+      "completeMeasurement",
     ]);
     expect(added.dispatcher).toEqual(expect.arrayContaining(["createCall", "assignTeam", "createTeam", "listUsers"]));
     expect(added.coordinator).toEqual([
       ...["setGrip", "setDisasterType", "setParticulars", "convene", "startProcess", "editProcess", "endProcess"],
       ...["writeBriefing", "drawArea", "openCentre", "editCentre", "closeCentre"],
       ...["createLink", "editLink", "endLink", "uploadDocument"],
+      ...["setTemplate", "setMeasurementTask", "cancelMeasurement", "modelPlume", "drawPlume", "endPlume"],
+      ...["sendAlert", "updateAlert", "cancelAlert"],
     ]);
     expect(added.admin.sort()).toEqual([
       ...["addLookupValue", "createDepartment", "createPlace", "createUser", "createVehicle"],
-      ...["editLookupValue", "editSettings", "getBackup", "importFile", "setResponsePlan"],
+      ...["editLookupValue", "editSettings", "getBackup", "importFile", "removeImportedCalls"],
+      ...["saveSubstance", "setResponsePlan"],
     ]);
     expect(seen.size).toBe(routeNames.length);
   });

@@ -40,13 +40,27 @@ it("opens with a major incident that uses every part of incident command", async
   const incident = await admin.read(`/incidents/${id}`);
   expect(Object.values(LIST_OF_PART).filter((list) => incident[list].length === 0)).toEqual([]);
   expect(Object.keys(incident.areas).sort()).toEqual(["affected", "fenced", "threatened", "to-clear"]);
-  expect(incident).toMatchObject({ counts: { injured: { value: 16 } }, particulars: { "toxic-stock": 2000 } });
-  expect(incident.assignments.filter(({ onSceneAt, endedAt }) => onSceneAt && !endedAt)).toHaveLength(9);
+  expect(incident).toMatchObject({ counts: { injured: { value: 16 } }, particulars: { "toxic-stock": 8000 } });
+  expect(incident.assignments.filter(({ onSceneAt, endedAt }) => onSceneAt && !endedAt)).toHaveLength(10);
   const halfway = new Date(nowMs - 29 * 60_000).toISOString();
   expect(await admin.read(`/incidents/${id}?knownAt=${halfway}`)).toMatchObject({
     gripLevel: 2,
     counts: { injured: { value: 41 } },
   });
+});
+
+it("has its teams measure a hidden plume, which a fit finds and the adviser's guess misses", async () => {
+  const { plumeHistory, measurements } = await admin.read("/incidents/101");
+  const guess = plumeHistory.at(-1);
+  expect(guess.release).toMatchObject({ releaseKgPerS: 0.5, windFromDeg: 110 });
+  expect(measurements.filter(({ completedAt }) => completedAt)).toHaveLength(6);
+  expect(measurements.filter(({ alarms }) => alarms.length > 0)).toMatchObject([
+    { acknowledgedAt: expect.any(String) },
+  ]);
+  const { doubt, best } = await admin.read(`/plumes/${guess.id}/fit`);
+  expect(doubt).toBeNull();
+  expect(Math.abs(best.windFromDeg - 104)).toBeLessThan(1.5);
+  expect(Math.abs(Math.log(best.releaseKgPerS / 1.1))).toBeLessThan(Math.log(1.3));
 });
 
 it("fills in the day before while it runs, as if it had been recorded then, and leaves the present alone", async () => {

@@ -45,6 +45,7 @@ export async function startExercise({
       },
     });
     instance.open();
+    const openedMs = clock();
 
     const stopping = new AbortController();
     async function fillInHistory(): Promise<void> {
@@ -52,6 +53,11 @@ export async function startExercise({
       await playHistory(colleague, past.visit, { nowMs: clock(), calls: pastCalls, stopped: stopping.signal }).finally(
         past.close,
       );
+      // Parked teams report their day in a few bunches. A tracker would have sent each fix as it was taken.
+      await instance
+        .db("positions")
+        .where("recorded_at", "<", new Date(openedMs))
+        .update({ recordedAt: instance.db.ref("observed_at") });
     }
     const history = simulator.isFirstStart && pastCalls !== 0 ? fillInHistory().catch(onError) : Promise.resolve();
     async function close(): Promise<void> {

@@ -14,6 +14,8 @@ import { drawingsInForce } from "../drawings/queries.ts";
 import { listApproaches } from "../drives/approaches.ts";
 import { getIncident } from "../incidents/queries.ts";
 import { getEntity } from "../journal/tables.ts";
+import { routedTasks } from "../measurements/queries.ts";
+import { listExposures, plumesInForce } from "../plumes/queries.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { recentSignal } from "../signals/queries.ts";
@@ -30,7 +32,20 @@ export async function getFieldView(services: Services, who: Principal): Promise<
   const linkedTo = job ? null : await linkedIncident(db, team.id, who);
   const incidentId = (job?.incident ?? linkedTo)?.id;
   const drawings = incidentId ? await drawingsInForce(db, instantAt(clock())).where({ incidentId }) : [];
-  return { team, job, linkedTo, drawings, signal: await recentSignal(db, team.id, clock()), at: instantAt(clock()) };
+  const hazmat = {
+    measurements: await routedTasks(services, team.id),
+    exposures: await listExposures(services, team.id),
+    plumes: (await plumesInForce(db)).map(({ id, label, contours }) => ({ id, label, contours })),
+  };
+  return {
+    team,
+    job,
+    linkedTo,
+    drawings,
+    ...hazmat,
+    signal: await recentSignal(db, team.id, clock()),
+    at: instantAt(clock()),
+  };
 }
 
 async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<FieldView["linkedTo"]> {

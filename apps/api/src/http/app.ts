@@ -5,6 +5,7 @@ import helmet from "helmet";
 import { accessRoutes } from "../access/routes.ts";
 import { actionRoutes } from "../actions/routes.ts";
 import { addressRoutes } from "../addresses/routes.ts";
+import { alertRoutes } from "../alerts/routes.ts";
 import { areaRoutes } from "../areas/routes.ts";
 import { assignmentRoutes } from "../assignments/routes.ts";
 import { backupRoutes } from "../backup/routes.ts";
@@ -21,10 +22,12 @@ import { incidentRoutes } from "../incidents/routes.ts";
 import { linkRoutes } from "../links/routes.ts";
 import { lookupRoutes } from "../lookups/routes.ts";
 import { mapRoutes } from "../maps/routes.ts";
+import { measurementRoutes } from "../measurements/routes.ts";
 import { noteRoutes } from "../notes/routes.ts";
 import { organisationRoutes } from "../organisation/routes.ts";
 import { pictureRoutes } from "../picture/routes.ts";
 import { placeRoutes } from "../places/routes.ts";
+import { plumeRoutes } from "../plumes/routes.ts";
 import { positionRoutes } from "../positions/routes.ts";
 import { processRoutes } from "../processes/routes.ts";
 import { questionRoutes } from "../questions/routes.ts";
@@ -35,6 +38,7 @@ import { searchRoutes } from "../search/routes.ts";
 import type { Services } from "../services.ts";
 import { settingsRoutes } from "../settings/routes.ts";
 import { signalRoutes } from "../signals/routes.ts";
+import { substanceRoutes } from "../substances/routes.ts";
 import { systemRoutes } from "../system/routes.ts";
 import { teamRoutes } from "../teams/routes.ts";
 import { tileRoutes } from "../tiles/routes.ts";
@@ -50,6 +54,7 @@ const allHandlers = (services: Services): Handlers => ({
   ...accessRoutes(services),
   ...actionRoutes(services),
   ...addressRoutes(services),
+  ...alertRoutes(services),
   ...areaRoutes(services),
   ...assignmentRoutes(services),
   ...backupRoutes(services),
@@ -66,10 +71,12 @@ const allHandlers = (services: Services): Handlers => ({
   ...linkRoutes(services),
   ...lookupRoutes(services),
   ...mapRoutes(services),
+  ...measurementRoutes(services),
   ...noteRoutes(services),
   ...organisationRoutes(services),
   ...pictureRoutes(services),
   ...placeRoutes(services),
+  ...plumeRoutes(services),
   ...positionRoutes(services),
   ...processRoutes(services),
   ...questionRoutes(services),
@@ -78,6 +85,7 @@ const allHandlers = (services: Services): Handlers => ({
   ...searchRoutes(services),
   ...settingsRoutes(services),
   ...signalRoutes(services),
+  ...substanceRoutes(services),
   ...systemRoutes(services),
   ...teamRoutes(services),
   ...tileRoutes(services),

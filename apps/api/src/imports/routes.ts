@@ -7,6 +7,7 @@ import { importMap } from "../maps/import.ts";
 import { Refusal } from "../refusal.ts";
 import { importCalls } from "../response-times/import.ts";
 import type { Services } from "../services.ts";
+import { importSubstances } from "../substances/commands.ts";
 import { importTracks } from "../tracks/import.ts";
 
 const NDJSON = "application/x-ndjson";
@@ -45,6 +46,7 @@ export function importRoutes(services: Services) {
             withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write })),
           ),
         tracks: () => (onProgress) => importTracks(services, context, { dryRun: query.dryRun, onProgress }),
+        substances: () => () => importSubstances(services.db, context, query.dryRun),
         calls: () => (onProgress) => importCalls(services, context, { ...query, onProgress }),
       };
       const run = imports[params.kind]();

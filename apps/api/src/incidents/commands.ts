@@ -19,6 +19,7 @@ import { callCommandTeams } from "../grip/commands.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
+import { withdrawTasks } from "../measurements/commands.ts";
 import { Refusal } from "../refusal.ts";
 import { consolidate } from "./consolidate.ts";
 import { aboutTheScene, absorb, checkFacts } from "./facts.ts";
@@ -111,6 +112,7 @@ export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promi
   });
   for (const name of PERIOD_NAMES) await endAll(tx, name, { incidentId: incident.id }, closedAt);
   await clearDrawings(tx, incident.id, closedAt);
+  await withdrawTasks(tx, { incidentId: incident.id }, closedAt);
   await tx.change("incident", "incident.closed", incident.id, { state: "closed", closedAt }, closedAt);
 }
 

@@ -15,7 +15,8 @@ type Merge = { tx: Tx; from: Incident; to: Incident; at: Instant };
 /** Both counted and drew the same happening, so their samples join into one series, of which the newest holds. */
 const MOVED_WHOLE = [
   ...(["call", "action", "assignment", "report", "drawing", "signal", "centre", "note"] as const),
-  ...(["count", "area", "briefing", "weather", "occupancy"] as const),
+  ...(["count", "area", "briefing", "weather", "occupancy", "template", "plume"] as const),
+  ...(["measurement", "alert"] as const),
 ];
 
 /** Gives the survivor of a merge what belonged to the other. What stays behind can still be read in the log. */

@@ -19,6 +19,7 @@ const PRIVATE_FIELDS: { [Name in EntityName]?: (keyof Entities[Name] & string)[]
   report: ["text"],
   link: ["url", "note"],
   note: ["text"],
+  measurement: ["observations"],
 };
 
 const ADMIN_ONLY_ENTITIES = ["user", "token"];

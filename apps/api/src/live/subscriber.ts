@@ -10,7 +10,10 @@ const MAX_UNSENT_BYTES = 8 * 2 ** 20;
 function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Principal): boolean {
   if (entity === "team") return id === who.teamId;
   if (entity === "link" && data.teamId === who.teamId) return true;
-  return entity === "signal" || entity === "lookup" || (incidentId !== null && incidentId === who.incidentId);
+  return (
+    ["signal", "lookup", "measurement", "plume"].includes(entity) ||
+    (incidentId !== null && incidentId === who.incidentId)
+  );
 }
 
 /** One client of the live feed, and how far in the journal it has got. */

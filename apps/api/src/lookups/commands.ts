@@ -6,7 +6,7 @@ import { badField, badFields, found } from "../refusal.ts";
 import { checkChoice, chooseValue, getValue, selectValues, tableOf } from "./queries.ts";
 
 /** What a new value gets where its list has the field and the request doesn't. */
-const DEFAULTS = { parentCode: null, active: true, usualProcesses: [], headline: false, unit: null };
+const DEFAULTS = { parentCode: null, active: true, usualProcesses: [], headline: false, unit: null, alarmLevel: null };
 
 /** Leaves room to put a value between two others. */
 const SORT_STEP = 10;

@@ -4,6 +4,7 @@ import { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "@gripboard/format
 import { rowsOf } from "../database/sql.ts";
 import type { Context } from "../http/handlers.ts";
 import { readUpload } from "../http/upload.ts";
+import type { Tx } from "../journal/tx.ts";
 import { getAllLists } from "../lookups/queries.ts";
 import type { Services } from "../services.ts";
 
@@ -32,9 +33,15 @@ function priorityOf({ priority }: PastCall, { priorities }: Lookups): string | n
   return priorities.find(({ code }) => code === plain || code === `P${plain}`)?.code ?? priority;
 }
 
+/** Numbers start again each year or day, and a spreadsheet adds a decimal to them. Without one, the rest must do. */
+const identityOf = ({ number, receivedMs, type, location }: PastCall, service: string | null) =>
+  number
+    ? [number.replace(/[.,]0+$/, ""), service, instantAt(receivedMs).slice(0, 10)]
+    : [receivedMs, service, type?.toLowerCase(), location];
+
 const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
 
-/** Stores another system's calls for analysis. A call that is there already gets the times that this file has for it. */
+/** Stores another system's calls for analysis. A call that is there already gets what this file says of it, and keeps the rest. */
 export async function importCalls({ db, config }: Services, context: Context, options: Options): Promise<ImportResult> {
   const file = await readCalls(
     await readUpload(context.request, MAX_CALL_FILE_BYTES),
@@ -45,12 +52,12 @@ export async function importCalls({ db, config }: Services, context: Context, op
   let [imported, unserved] = [0, 0];
 
   function rowOf(call: PastCall) {
-    // Two lines that say the same are two calls, as long as the file has no numbers to tell otherwise.
-    const what = JSON.stringify([call.receivedMs, call.number, call.service, call.type, call.location]);
-    const repeat = (seen.get(what) ?? 0) + 1;
-    seen.set(what, repeat);
     const service = serviceOf(call, lists);
     if (!service) unserved += 1;
+    // Two lines that say the same are two calls.
+    const what = JSON.stringify(identityOf(call, service));
+    const repeat = (seen.get(what) ?? 0) + 1;
+    seen.set(what, repeat);
     return {
       fingerprint: createHash("sha256").update(`${repeat} ${what}`).digest("base64url").slice(0, 22),
       ...{ received_at: instantAt(call.receivedMs), lon: call.location?.[0], lat: call.location?.[1] },
@@ -81,20 +88,28 @@ export async function importCalls({ db, config }: Services, context: Context, op
   return { imported, skipped: file.skipped + known, warnings, ...(options.dryRun && { preview: { call: imported } }) };
 }
 
-const DETAILS = "priority, district, dispatched_at, en_route_at, on_scene_at";
+const DETAILS = "received_at, location, type, priority, district, dispatched_at, en_route_at, on_scene_at";
+const each = (pattern: string) => DETAILS.replace(/\w+/g, pattern);
+const MERGED = each("coalesce(given.$&, stored.$&)");
 
 const NEWS = `
-  select fingerprint, received_at, st_point(lon, lat, 4326), service, type, ${DETAILS}
-  from json_to_recordset(:rows) as given (
-    fingerprint text, received_at timestamptz, lon float8, lat float8, service text, type text,
-    priority text, district text, dispatched_at timestamptz, en_route_at timestamptz, on_scene_at timestamptz
-  )
-  where not exists (
-    select from past_calls
-    where fingerprint = given.fingerprint and (${DETAILS}) is not distinct from (${DETAILS.replace(/\w+/g, "given.$&")})
-  )`;
+  select given.fingerprint, given.service, ${MERGED}
+  from (
+    select *, st_point(lon, lat, 4326) as location
+    from json_to_recordset(:rows) as line (
+      fingerprint text, received_at timestamptz, lon float8, lat float8, service text, type text,
+      priority text, district text, dispatched_at timestamptz, en_route_at timestamptz, on_scene_at timestamptz
+    )
+  ) as given
+  left join past_calls as stored using (fingerprint)
+  where (${MERGED}) is distinct from (${each("stored.$&")})`;
 
 const STORE = `
-  insert into past_calls (fingerprint, received_at, location, service, type, ${DETAILS}) ${NEWS}
-  on conflict (fingerprint) do update set (${DETAILS}) = (${DETAILS.replace(/\w+/g, "excluded.$&")})
+  insert into past_calls (fingerprint, service, ${DETAILS}) ${NEWS}
+  on conflict (fingerprint) do update set (${DETAILS}) = (${each("excluded.$&")})
   returning id`;
+
+export async function removeImportedCalls(tx: Tx): Promise<void> {
+  const removed = await tx.db("past_calls").delete();
+  await tx.audit("calls.removed", 0, { calls: removed });
+}

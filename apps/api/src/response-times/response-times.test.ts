@@ -93,6 +93,22 @@ it("imports past calls as a Dutch spreadsheet saves them, once, and never into t
   await admin.upload("/imports/calls?timeZone=Mars", lines.join("\n")).expect(400);
 });
 
+it("knows a call by its number, keeps what a later file leaves out, and can forget all imported calls", async () => {
+  await admin.delete("/imported-calls").expect(200);
+  const full =
+    "id,received,service,prio,district,lat,lon,dispatched,on scene\n7,2023-03-01 10:00:20,fire,1,Hof,52,5,10:00,10:06";
+  expect(await upload(full)).toMatchObject({ imported: 1 });
+  expect(await upload("id,received,service\n7.0,2023-03-01 10:00:20,Brandweer")).toMatchObject({ imported: 0 });
+  expect(await upload("id,received,service,district\n7,2023-03-01 10:00:20,fire,Kade")).toMatchObject({ imported: 1 });
+  expect(await figuresOf("source=imported")).toMatchObject({
+    districts: ["Kade"],
+    overall: { calls: 1, dispatch: { medianSeconds: 0 }, total: { medianSeconds: 340 } },
+    cells: [{ calls: 1 }],
+  });
+  await admin.delete("/imported-calls").expect(200);
+  expect((await figuresOf("source=all")).overall.calls).toBe(4);
+});
+
 const MONTGOMERY = `${process.env.GRIPBOARD_TEST_DATA}/calls/montgomery-911.csv`;
 
 it.skipIf(!existsSync(MONTGOMERY))("imports a real county's calls", async () => {

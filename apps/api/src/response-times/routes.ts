@@ -1,6 +1,13 @@
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
+import { removeImportedCalls } from "./import.ts";
 import { getResponseTimes } from "./queries.ts";
 
 export const responseTimeRoutes = ({ db, config }: Services) =>
-  ({ getResponseTimes: ({ query }) => getResponseTimes(db, query, config.timeZone) }) satisfies Partial<Handlers>;
+  ({
+    async removeImportedCalls(_, { write }) {
+      await write(removeImportedCalls);
+      return {};
+    },
+    getResponseTimes: ({ query }) => getResponseTimes(db, query, config.timeZone),
+  }) satisfies Partial<Handlers>;

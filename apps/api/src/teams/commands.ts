@@ -6,6 +6,7 @@ import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { makeLink } from "../links/commands.ts";
 import { checkChoice } from "../lookups/queries.ts";
+import { withdrawTasks } from "../measurements/commands.ts";
 import { findPlace } from "../places/queries.ts";
 import { judgeFixes } from "../positions/judge.ts";
 import { storeFixes } from "../positions/store.ts";
@@ -69,6 +70,7 @@ export async function disbandTeam(tx: Tx, id: Id, observedAt?: Instant): Promise
     "its last status": statusAt,
     "its members last changed": await lastChangeAt(tx.db, "team", id, "memberIds"),
   });
+  await withdrawTasks(tx, { teamId: id }, at);
   await endAll(tx, "link", { teamId: id }, at);
   if (await tx.db("trackers").where({ teamId: id }).first("teamId")) await revokeTracker(tx, id);
   await setStatus(tx, id, "out-of-service", at, null);

@@ -8,6 +8,7 @@ import { History } from "./History.tsx";
 import { Lists } from "./Lists.tsx";
 import { Maps } from "./Maps.tsx";
 import { ResponsePlans } from "./ResponsePlans.tsx";
+import { Substances } from "./Substances.tsx";
 import { Timers } from "./Timers.tsx";
 import { Users } from "./Users.tsx";
 import { Vehicles } from "./Vehicles.tsx";
@@ -19,6 +20,7 @@ const TABS = [
   { name: "vehicles", Content: Vehicles },
   { name: "response-plans", Content: ResponsePlans },
   { name: "lists", Content: Lists },
+  { name: "substances", Content: Substances },
   { name: "timers", Content: Timers },
   { name: "drive-times", Content: DriveTimes },
   { name: "history", Content: History },

@@ -14,7 +14,7 @@ const LISTS = lookupList.extract([...openList.options, "grip-levels"]);
 
 /** The lists of incident command. A value is retired and never deleted, so that old records keep showing it. */
 export function Lists() {
-  const { t } = useTranslation();
+  const { t, i18n } = useTranslation();
   const { lists, label } = useLookups();
   const [search, setSearch] = useSearchParams();
   const list = LISTS.catch("disaster-types").parse(search.get("list"));
@@ -22,7 +22,16 @@ export function Lists() {
   const childrenOf = (parent: LookupValue) => values.filter(({ parentCode }) => parentCode === parent.code);
   const rows = values.flatMap((value) => (value.parentCode ? [] : [value, ...childrenOf(value)]));
 
-  const detailsOf = ({ usualProcesses, teams, conveneSeconds, headline, disasterType, form, unit }: AnyValue) => [
+  const detailsOf = ({
+    usualProcesses,
+    teams,
+    conveneSeconds,
+    headline,
+    disasterType,
+    form,
+    unit,
+    alarmLevel,
+  }: AnyValue) => [
     usualProcesses?.join(", "),
     teams?.map((team) => label("command-teams", team).split(":")[0]).join(", "),
     conveneSeconds !== undefined && t("grip.within", { span: formatSpan(conveneSeconds * 1000, t) }),
@@ -30,6 +39,7 @@ export function Lists() {
     form !== "option" && disasterType && label("disaster-types", disasterType),
     form && t(`lists.forms.${form}`),
     unit,
+    typeof alarmLevel === "number" && `${t("lists.alarmLevel")}: ${alarmLevel.toLocaleString(i18n.language)}`,
   ];
 
   return (

@@ -24,7 +24,7 @@ type Props = { list: OpenList | "grip-levels"; value?: AnyValue; onClose(): void
 
 const BLANK: Fields = {
   ...{ code: "", labelEn: "", labelNl: "", parentCode: null, active: true, usualProcesses: [], teams: [] },
-  ...{ conveneSeconds: 3600, headline: false, unit: null, icon: "marker", colour: NEUTRAL_COLOUR },
+  ...{ conveneSeconds: 3600, headline: false, unit: null, alarmLevel: null, icon: "marker", colour: NEUTRAL_COLOUR },
 };
 
 /** Adds a value or edits one, with the fields that its list has. Only what was touched is sent as an edit. */
@@ -80,12 +80,19 @@ export function ValueForm({ list, value, onClose }: Props) {
           searchable
         />
       )}
-      {values.form === "number" && (
+      {(values.form === "number" || list === "quantities") && (
         <TextInput
           label={t("links.unit")}
           value={values.unit ?? ""}
           onChange={({ target }) => update({ unit: target.value || null })}
           maxLength={30}
+        />
+      )}
+      {has("alarmLevel") && (
+        <NumberField
+          label={t("lists.alarmLevel")}
+          value={values.alarmLevel ?? null}
+          onChange={(alarmLevel) => update({ alarmLevel })}
         />
       )}
       {has("usualProcesses") && (

@@ -2,7 +2,12 @@ import type { Id } from "@gripboard/contract";
 import { CommandForm } from "../ui/CommandForm.tsx";
 import { Opener } from "../ui/Opener.tsx";
 
-type Props = { route: "endLink" | "closeCentre"; id: Id; label: string; name: string };
+type Props = {
+  route: "endLink" | "closeCentre" | "cancelMeasurement" | "endPlume";
+  id: Id;
+  label: string;
+  name: string;
+};
 
 /** Ends a period: now, or at the time that the user gives. */
 export const EndButton = ({ route, id, label, name }: Props) => (

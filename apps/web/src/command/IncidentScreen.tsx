@@ -14,6 +14,7 @@ import { BriefingTab } from "./briefing/BriefingTab.tsx";
 import { useUnread } from "./briefing/reading.ts";
 import { CasualtiesTab } from "./casualties/CasualtiesTab.tsx";
 import css from "./command.module.css";
+import { HazmatTab } from "./hazmat/HazmatTab.tsx";
 import { IncidentHeader } from "./IncidentHeader.tsx";
 import { LogTab } from "./LogTab.tsx";
 import { CommandMap } from "./map/CommandMap.tsx";
@@ -29,6 +30,7 @@ const TABS = [
   { name: "processes", Content: ProcessesTab },
   { name: "casualties", Content: CasualtiesTab },
   { name: "resources", Content: ResourcesTab },
+  { name: "hazmat", Content: HazmatTab },
   { name: "map", Content: MapTab },
   { name: "log", Content: LogTab },
 ] as const;

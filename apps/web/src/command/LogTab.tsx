@@ -25,6 +25,7 @@ const FILTERS = {
   casualties: about("count", "centre", "occupancy"),
   resources: about("link", "action", "assignment", "signal"),
   map: about("area", "drawing", "weather"),
+  hazmat: about("template", "measurement", "plume", "alert"),
   calls: about("call"),
 };
 

@@ -13,6 +13,14 @@ export const Section = ({ title, tools, children }: { title: string; tools?: Rea
 
 export const Hint = ({ children }: { children: ReactNode }) => <p className={css.hint}>{children}</p>;
 
+/** What is only wanted now and then. */
+export const Folded = ({ title, children }: { title: string; children: ReactNode }) => (
+  <details className={css.folded}>
+    <summary>{title}</summary>
+    {children}
+  </details>
+);
+
 export const Rows = ({ children, empty }: { children: ReactNode[]; empty?: string }) =>
   children.length > 0 ? <ul className={css.rows}>{children}</ul> : empty && <Hint>{empty}</Hint>;
 

@@ -1,4 +1,4 @@
-import { type Id, isRunning } from "@gripboard/contract";
+import { type Id, isOpenTask, isRunning } from "@gripboard/contract";
 import { useWorld } from "../live/store.ts";
 import { useBoard } from "./board.ts";
 
@@ -8,7 +8,11 @@ const setOf = (ids: (Id | null)[]): ReadonlySet<Id> => new Set(ids.filter((id) =
 export function useBelonging() {
   const { incident } = useBoard();
   const links = incident.links.filter(isRunning);
-  const teamIds = setOf([...links, ...incident.assignments.filter(isRunning)].map(({ teamId }) => teamId));
+  const teamIds = setOf(
+    [...links, ...incident.assignments.filter(isRunning), ...incident.measurements.filter(isOpenTask)].map(
+      ({ teamId }) => teamId,
+    ),
+  );
   const teams = [...useWorld().team.values()].filter(({ id }) => teamIds.has(id));
   return {
     teamIds,

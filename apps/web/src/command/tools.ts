@@ -8,7 +8,8 @@ export type Purpose =
   | { make: "drawing"; type: string }
   | { make: "redrawing"; id: Id }
   | { make: "area"; kind: AreaKind }
-  | { make: "centre" }
+  | { make: "centre" | "template" | "task" | "contour" | "alert" }
+  | { make: "adjusted-contour"; label: string; level: number }
   | { make: "moved-centre"; id: Id };
 
 /** It is drawn anew in a `mode`, or made `from` a shape that is there. */

@@ -1,4 +1,4 @@
-import { type Approach, areasAt, pointInQuery, verticesOf } from "@gripboard/contract";
+import { type Approach, areasAt, currentPlumes, pointInQuery, verticesOf } from "@gripboard/contract";
 import { useMemo } from "react";
 import { useLive, useWorld } from "../live/store.ts";
 import { isClosure, useDrawings } from "../live/useDrawings.ts";
@@ -7,6 +7,7 @@ import { AreaLayer } from "../map/AreaLayer.tsx";
 import { Camera, type Focus } from "../map/Camera.tsx";
 import { ClosureLayer } from "../map/ClosureLayer.tsx";
 import { DrawingLayer } from "../map/DrawingLayer.tsx";
+import { PlumeLayer } from "../map/PlumeLayer.tsx";
 import { RouteLayer } from "../map/RouteLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
@@ -37,6 +38,8 @@ export function DeskLayers() {
   );
   const versions = [...world.area.values()].filter(({ incidentId }) => incidentId === incident);
   const areas = areasAt(versions, Number.POSITIVE_INFINITY);
+
+  const plumes = useMemo(() => currentPlumes(world.plume.values()), [world.plume]);
 
   const isClosed = incident > 0 && !world.incident.has(incident);
   const stored = useRead("getIncident", { params: { id: incident } }, { enabled: isClosed }).data;
@@ -74,6 +77,7 @@ export function DeskLayers() {
   return (
     <>
       <AreaLayer areas={areas} />
+      <PlumeLayer plumes={plumes} />
       <DrawingLayer drawings={drawings} />
       <RouteLayer
         ahead={ahead}

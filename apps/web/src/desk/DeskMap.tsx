@@ -12,6 +12,7 @@ import { useRead } from "../server/useRead.ts";
 import { useMay } from "../session/session.ts";
 import { Pending } from "../ui/Loaded.tsx";
 import { Attention } from "./attention/Attention.tsx";
+import { Exposures } from "./attention/Exposures.tsx";
 import { ClosureDialog, ClosureMenu, SketchHint } from "./closures/ClosureTool.tsx";
 import { CoverageButton, CoverageCard } from "./coverage/CoverageCard.tsx";
 import { CoverageLayer } from "./coverage/CoverageLayer.tsx";
@@ -69,6 +70,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
           {!isPast && <CoverageButton />}
           {mayBlock && <ClosureMenu onChoose={setSketch} />}
           <Attention />
+          <Exposures />
         </Group>
         {sketching ? <SketchHint mode={sketching} onCancel={stopSketching} /> : !isPast && <CoverageCard />}
       </div>

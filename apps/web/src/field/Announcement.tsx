@@ -1,4 +1,4 @@
-import { useEffect } from "react";
+import { type ReactNode, useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { useRinging } from "../ui/useRinging.ts";
 import css from "./field.module.css";
@@ -19,18 +19,56 @@ export function Announcement({ crew }: { crew: Crew }) {
   });
 
   const news = isKnown ? undefined : newsSince(seen ?? null, brief);
-  const title = news && t(`field.news.${news.kind}`);
-  useRinging("job", news && JSON.stringify(brief));
-  useEffect(() => void (title && notify(title)), [title]);
   if (!news) return null;
+  return (
+    <Call
+      title={t(`field.news.${news.kind}`)}
+      cause={JSON.stringify(brief)}
+      onSeen={() => useKept.setState({ seen: brief })}
+    >
+      {news.kind === "changed" && <div>{news.topics.map((topic) => t(`field.topics.${topic}`)).join(", ")}</div>}
+    </Call>
+  );
+}
 
+/** The same for measurement tasks. */
+export function TaskAnnouncement({ crew }: { crew: Crew }) {
+  const { t } = useTranslation();
+  const seen = useKept((kept) => kept.seenTaskIds);
+  const seenTaskIds = crew.measurements.map(({ id }) => id);
+  const kind = seenTaskIds.some((id) => !seen.includes(id)) ? "new" : seen.length > seenTaskIds.length && "gone";
+  return (
+    kind && (
+      <Call
+        title={t(`hazmat.field.${kind}`)}
+        cause={`tasks ${seenTaskIds}`}
+        onSeen={() => useKept.setState({ seenTaskIds })}
+      />
+    )
+  );
+}
+
+function Call({
+  title,
+  cause,
+  onSeen,
+  children,
+}: {
+  title: string;
+  cause: string;
+  onSeen(): void;
+  children?: ReactNode;
+}) {
+  const { t } = useTranslation();
+  useRinging("job", cause);
+  useEffect(() => void notify(title), [title]);
   return (
     <div className={css.news} role="alert">
       <div>
         <strong>{title}</strong>
-        {news.kind === "changed" && <div>{news.topics.map((topic) => t(`field.topics.${topic}`)).join(", ")}</div>}
+        {children}
       </div>
-      <button type="button" onClick={() => useKept.setState({ seen: brief })}>
+      <button type="button" onClick={onSeen}>
         {t("field.seen")}
       </button>
     </div>

@@ -5,6 +5,7 @@ import { AreaLayer } from "../map/AreaLayer.tsx";
 import { BaseMap } from "../map/BaseMap.tsx";
 import { Camera } from "../map/Camera.tsx";
 import { DrawingLayer } from "../map/DrawingLayer.tsx";
+import { PlumeLayer } from "../map/PlumeLayer.tsx";
 import { RouteLayer } from "../map/RouteLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
@@ -20,6 +21,7 @@ const REFRAME_M = 500;
 export function FieldMap({ task, approach }: { task: Task; approach: Approach | null }) {
   const maps = useKept((kept) => kept.maps);
   const drawings = useKept((kept) => kept.view?.drawings);
+  const plumes = useKept((kept) => kept.view?.plumes);
   const { serviceOfKind, urgencyOf } = useLookups();
   const { location } = task.incident;
   const [icon, colour] = [serviceOfKind(task.action.kind), priorityColour(urgencyOf(task.action.priority))];
@@ -38,6 +40,7 @@ export function FieldMap({ task, approach }: { task: Task; approach: Approach | 
     <div className={css.map}>
       <BaseMap maps={maps} inPage>
         <AreaLayer areas={task.incident.areas} />
+        <PlumeLayer plumes={plumes ?? []} />
         <DrawingLayer drawings={drawings ?? []} />
         <RouteLayer ahead={approach ? [approach] : []} behind={[]} others={[]} />
         <TeamLayer />

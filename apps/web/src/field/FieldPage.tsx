@@ -5,7 +5,7 @@ import { isRefusal } from "../server/api.ts";
 import { LookupsContext } from "../server/lookups.ts";
 import { useSession } from "../session/session.ts";
 import { Failure, Spinner } from "../ui/Loaded.tsx";
-import { Announcement } from "./Announcement.tsx";
+import { Announcement, TaskAnnouncement } from "./Announcement.tsx";
 import { Controls } from "./Controls.tsx";
 import { SignalState } from "./Emergency.tsx";
 import { ContactStrip, FieldHeader } from "./FieldHeader.tsx";
@@ -13,6 +13,7 @@ import css from "./field.module.css";
 import { install } from "./install.ts";
 import { JobCard, NoJob } from "./JobCard.tsx";
 import { useKept } from "./kept.ts";
+import { ExposureWarning, MeasurementCard } from "./MeasurementCard.tsx";
 import { useOutbox } from "./outbox.ts";
 import { Queued } from "./Queued.tsx";
 import { SceneTools } from "./SceneTools.tsx";
@@ -42,15 +43,20 @@ export function FieldPage() {
 function OnDuty({ view }: { view: FieldView }) {
   const crew = useCrew(view);
   const sharing = useSharing(view.team.id);
-  useAwake(crew.task !== null || sharing !== "off");
+  useAwake(crew.task !== null || crew.measurements.length > 0 || sharing !== "off");
   return (
     <>
       <FieldHeader crew={crew} />
       <ContactStrip crew={crew} />
       <SignalState crew={crew} />
       <Announcement crew={crew} />
+      <TaskAnnouncement crew={crew} />
       <main key={crew.task?.assignment.id} className={css.body}>
         <Queued items={crew.items} />
+        <ExposureWarning crew={crew} />
+        {crew.measurements.map((task) => (
+          <MeasurementCard key={task.id} crew={crew} task={task} />
+        ))}
         {crew.task ? (
           <JobCard task={crew.task} status={crew.status} readAt={view.at}>
             <SceneTools crew={crew} />

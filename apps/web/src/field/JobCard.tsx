@@ -1,19 +1,20 @@
-import { type Instant, isHeadingToScene, type LonLat, type TeamStatus } from "@gripboard/contract";
-import { IconAlertTriangle, IconNavigation } from "@tabler/icons-react";
+import { type Instant, isHeadingToScene, type TeamStatus } from "@gripboard/contract";
+import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { describeFacts } from "../desk/facts/describe.ts";
 import { Facts } from "../desk/Panel.tsx";
 import { useLookups } from "../server/lookups.ts";
-import { formatDistance, formatDuration, placeOf } from "../ui/format.ts";
+import { placeOf } from "../ui/format.ts";
 import { PriorityMark, StatusMark } from "../ui/marks.tsx";
-import { Time, useTimeFormat } from "../ui/time.tsx";
+import { Time } from "../ui/time.tsx";
 import { FieldMap } from "./FieldMap.tsx";
 import page from "./field.module.css";
 import { hazardsOf } from "./hazards.ts";
 import css from "./job.module.css";
 import type { Task } from "./standing.ts";
 import type { Crew } from "./useCrew.ts";
+import { Way } from "./Way.tsx";
 
 const REPORTS_SHOWN = 5;
 
@@ -89,48 +90,18 @@ export function JobCard({ task, status, readAt, children }: Props) {
   );
 }
 
-/** Android opens `geo:` in the user's navigation app, and iOS knows only its own. */
-const navigationLink = ([lon, lat]: LonLat) =>
-  /iPhone|iPad/.test(navigator.userAgent) ? `maps://?daddr=${lat},${lon}` : `geo:${lat},${lon}?q=${lat},${lon}`;
-
-function Way({ approach, readAt }: { approach: NonNullable<Task["approach"]>; readAt: Instant }) {
-  const { t, i18n } = useTranslation();
-  const { minute } = useTimeFormat();
-  const { seconds, metres, shortMetres, geometry } = approach;
-  const end = geometry?.coordinates.at(-1);
-  if (seconds === null || metres === null) return <p className={css.warning}>{t("assignment.noRoute")}</p>;
-  return (
-    <>
-      <div className={css.way}>
-        <p>
-          <b>{t("field.arrival", { time: minute(Date.parse(readAt) + seconds * 1000) })}</b>
-          <span className="figures">
-            {t("field.drive", { time: formatDuration(seconds), distance: formatDistance(metres, i18n.language) })}
-          </span>
-        </p>
-        {end && (
-          <a href={navigationLink(end)}>
-            <IconNavigation /> {t("field.navigate")}
-          </a>
-        )}
-      </div>
-      {shortMetres > 0 && (
-        <p className={css.warning}>{t("assignment.short", { distance: formatDistance(shortMetres, i18n.language) })}</p>
-      )}
-    </>
-  );
-}
-
 export function NoJob({ crew, children }: { crew: Crew; children: ReactNode }) {
   const { t } = useTranslation();
   const { titleOf } = useLookups();
   const { linkedTo } = crew;
   return (
     <>
-      <div className={page.idle}>
-        <h2>{t("field.noJob")}</h2>
-        <p>{t(crew.status === "out-of-service" ? "field.outOfService" : "field.noJobHint")}</p>
-      </div>
+      {crew.measurements.length === 0 && (
+        <div className={page.idle}>
+          <h2>{t("field.noJob")}</h2>
+          <p>{t(crew.status === "out-of-service" ? "field.outOfService" : "field.noJobHint")}</p>
+        </div>
+      )}
       {linkedTo && (
         <p className="typed">
           {t("field.linkedTo")}{" "}

@@ -1,6 +1,7 @@
 import { ApiError } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import { useTranslation } from "react-i18next";
+import { describeResults } from "../hazmat/readings.ts";
 import { explain } from "../server/explain.ts";
 import { useLookups, type Vocabulary } from "../server/lookups.ts";
 import { Time } from "../ui/time.tsx";
@@ -9,7 +10,8 @@ import { drop, type Item } from "./outbox.ts";
 import { BigButton } from "./Sheet.tsx";
 import { useContact } from "./sync.ts";
 
-function describeItem(item: Item, t: TFunction, { label }: Vocabulary): string {
+function describeItem(item: Item, t: TFunction, words: Vocabulary, language: string): string {
+  const { label } = words;
   switch (item.name) {
     case "reportStatus":
       return t(`status.${item.request.body.status}`);
@@ -25,14 +27,17 @@ function describeItem(item: Item, t: TFunction, { label }: Vocabulary): string {
         .join(", ");
     case "createDrawing":
       return label("drawing-types", item.request.body.type);
+    case "completeMeasurement":
+      return describeResults({ results: {}, omissions: {}, ...item.request.body }, words, t, language);
   }
 }
 
 function Line({ item }: { item: Item }) {
+  const { t, i18n } = useTranslation();
   return (
     <p className={css.line}>
       <Time at={item.doneAt} />
-      <span className="typed">{describeItem(item, useTranslation().t, useLookups())}</span>
+      <span className="typed">{describeItem(item, t, useLookups(), i18n.language)}</span>
     </p>
   );
 }

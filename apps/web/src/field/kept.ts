@@ -11,12 +11,14 @@ type Kept = {
   view?: FieldView;
   /** The job as the crew last acknowledged it. */
   seen?: Brief | null;
+  /** The same for its measurement tasks. */
+  seenTaskIds: Id[];
   /** The phone's own clock may be wrong, and what the crew does offline must still get its true time. */
   clockOffsetMs: number;
   sharesPosition: boolean;
 };
 
-const NOTHING: Kept = { clockOffsetMs: 0, sharesPosition: false };
+const NOTHING: Kept = { seenTaskIds: [], clockOffsetMs: 0, sharesPosition: false };
 
 /** All that the field page needs to open without a connection. A release that changes its shape raises the version. */
 export const useKept = create<Kept>()(persist(() => NOTHING, { name: "field", version: 1, migrate: () => NOTHING }));

@@ -3,7 +3,14 @@ import { create } from "zustand";
 import { serverNowMs } from "../live/store.ts";
 import { api, isRefusal, newIdempotencyKey, TIMEOUT_MS } from "../server/api.ts";
 
-type DeedName = "reportStatus" | "reportProgress" | "chooseHospital" | "raiseSignal" | "reportCounts" | "createDrawing";
+type DeedName =
+  | "reportStatus"
+  | "reportProgress"
+  | "chooseHospital"
+  | "raiseSignal"
+  | "reportCounts"
+  | "createDrawing"
+  | "completeMeasurement";
 
 /** Something that the crew did, as the request that tells the server. */
 export type Deed<Name extends DeedName = DeedName> = { [Each in Name]: { name: Each; request: RequestOf<Each> } }[Name];

@@ -100,7 +100,8 @@ export function startSync(userId: Id): () => void {
 
   const ticker = setInterval(() => {
     const { view, sharesPosition } = useKept.getState();
-    const isIdle = view && !view.job?.approach && !sharesPosition && useContact.getState().state === "online";
+    const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition;
+    const isIdle = view && !isMoving && useContact.getState().state === "online";
     if (!isIdle || serverNowMs() - Date.parse(view.at) > IDLE_REFRESH_MS) sync();
   }, TICK_MS);
   const unsubscribe = [

@@ -23,5 +23,11 @@ export function useCrew(view: FieldView) {
     useKept.setState({ seen: briefOf(standingOf(view, own()).task) });
   }
 
-  return { ...view, ...standingOf(view, items), items, act, answer };
+  const measurements = view.measurements.filter(
+    ({ id }) =>
+      !items.some(
+        (item) => item.name === "completeMeasurement" && item.state !== "refused" && item.request.params.id === id,
+      ),
+  );
+  return { ...view, ...standingOf(view, items), measurements, items, act, answer };
 }

@@ -16,6 +16,8 @@ const READS_ABOUT: Record<string, RouteName[]> = {
   link: ["getHours"],
   drawing: ["listDrawings", "listApproaches", "listCandidates", "getProposal", "listHospitals", "getCoverage"],
   assignment: ["listApproaches", "getHours"],
+  substance: ["searchSubstances"],
+  plume: ["listExposures"],
   calls: ["getResponseTimes"],
   tracker: ["getTracker"],
   track: ["getTracker", "getTrack"],

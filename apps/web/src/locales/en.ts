@@ -4,6 +4,7 @@ import { analysis } from "./en/analysis.ts";
 import { command } from "./en/command.ts";
 import { desk } from "./en/desk.ts";
 import { field } from "./en/field.ts";
+import { hazmat } from "./en/hazmat.ts";
 import { journal } from "./en/journal.ts";
 import { past } from "./en/past.ts";
 import { shell } from "./en/shell.ts";
@@ -19,6 +20,7 @@ export const en = {
   ...past,
   ...situation,
   ...command,
+  ...hazmat,
   ...journal,
   ...admin,
   ...field,

@@ -3,6 +3,7 @@ import { analysis } from "./nl/analysis.ts";
 import { command } from "./nl/command.ts";
 import { desk } from "./nl/desk.ts";
 import { field } from "./nl/field.ts";
+import { hazmat } from "./nl/hazmat.ts";
 import { journal } from "./nl/journal.ts";
 import { past } from "./nl/past.ts";
 import { problems } from "./nl/problems.ts";
@@ -16,6 +17,7 @@ export const nl = {
   ...past,
   ...situation,
   ...command,
+  ...hazmat,
   ...journal,
   ...admin,
   ...field,

@@ -12,6 +12,7 @@ import { useTimeFormat } from "../ui/time.tsx";
 import { describeCommand } from "./command-lines.ts";
 import { type Context, fieldsOf, textOf } from "./context.ts";
 import { describeDispatch } from "./dispatch-lines.ts";
+import { describeHazmat } from "./hazmat-lines.ts";
 
 export type Line = { entry: Change; text: string; source: string };
 
@@ -43,7 +44,7 @@ function linesOf(entries: Change[], context: Omit<Context, "before" | "mergedAt"
   const whole = { ...context, mergedAt, before: (entry: Change) => states.get(entry) };
   const lines: Line[] = [];
   for (const entry of entries) {
-    const text = describeDispatch(entry, whole) ?? describeCommand(entry, whole);
+    const text = describeDispatch(entry, whole) ?? describeCommand(entry, whole) ?? describeHazmat(entry, whole);
     if (!text) continue;
     const earlier = lines.at(-1);
     const merged = earlier && isSameReport(earlier.entry, entry) && lines.pop();

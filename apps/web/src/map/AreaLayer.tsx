@@ -8,13 +8,25 @@ import { usePalette } from "./BaseMap.tsx";
 import { FIRST_LABEL_LAYER, Lines } from "./Lines.tsx";
 import { FONT, textPaint } from "./palette.ts";
 
-/** An incident's areas, each named along its edge. `earlier` is a past version that is being looked at. */
-export function AreaLayer({ areas, earlier }: { areas: Standing["areas"]; earlier?: Outline | null }) {
+type Props = {
+  areas: Standing["areas"];
+  /** A past version that is being looked at. */
+  earlier?: Outline | null;
+  /** Thin edges alone, to make room for something else. */
+  faint?: boolean;
+};
+
+/** An incident's areas, each named along its edge. */
+export function AreaLayer({ areas, earlier, faint }: Props) {
   const { t } = useTranslation();
   const palette = usePalette();
   const features = areaKind.options.toReversed().flatMap((kind): Feature[] => {
     const [geometry, { colour, fill }] = [areas[kind], AREA_LOOKS[kind]];
-    const properties = { kind, fill, colour: lighten(colour, palette.lift), name: t(`areas.kinds.${kind}`) };
+    const properties = {
+      kind,
+      colour: lighten(colour, palette.lift),
+      ...(faint ? { fill: 0, name: "" } : { fill, name: t(`areas.kinds.${kind}`) }),
+    };
     return geometry ? [{ type: "Feature", geometry, properties }] : [];
   });
   return (
@@ -33,7 +45,11 @@ export function AreaLayer({ areas, earlier }: { areas: Standing["areas"]; earlie
             type="line"
             beforeId={FIRST_LABEL_LAYER}
             filter={["==", ["get", "kind"], kind]}
-            paint={{ "line-color": ["get", "colour"], "line-width": 2.2, "line-dasharray": AREA_LOOKS[kind].dashes }}
+            paint={{
+              "line-color": ["get", "colour"],
+              "line-width": faint ? 1 : 2.2,
+              "line-dasharray": AREA_LOOKS[kind].dashes,
+            }}
           />
         ))}
         <Layer

@@ -1,5 +1,5 @@
 import { teamStatus } from "@gripboard/contract";
-import { CALL_COLOUR, NEUTRAL_COLOUR, STATUS_COLOURS, strokesOf } from "../ui/symbols.ts";
+import { CALL_COLOUR, NEUTRAL_COLOUR, type SignLook, STATUS_COLOURS, strokesOf } from "../ui/symbols.ts";
 
 /* Markers are drawn when the map first asks for them. An image's name says what it shows: `team/fire/en-route`. */
 
@@ -24,6 +24,13 @@ function icon(pen: Pen, name: string, colour: string, sizePx: number, x = 0, y =
   Object.assign(pen, { strokeStyle: colour, lineWidth: sizePx < 12 ? 3.2 : 2.3, lineCap: "round", lineJoin: "round" });
   for (const stroke of strokesOf(name)) pen.stroke(new Path2D(stroke));
   pen.restore();
+}
+
+function lettered(pen: Pen, { sign, colour, filled }: SignLook, trace: () => void): void {
+  const [ground, ink] = filled ? [colour, WHITE] : [WHITE, colour];
+  shape(pen, ground, ink, 1.8, trace);
+  Object.assign(pen, { fillStyle: ink, font: 'bold 13px "Inter Variable", sans-serif', textAlign: "center" });
+  pen.fillText(sign, 0, 4.5);
 }
 
 const colourOf = (status = "") => STATUS_COLOURS[teamStatus.catch("out-of-service").parse(status)];
@@ -83,6 +90,16 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
       icon(pen, name, CALL_COLOUR, 13);
     },
   },
+  sign: {
+    sizePx: 26,
+    draw: (pen, [sign = "", colour = NEUTRAL_COLOUR, filled]) =>
+      lettered(pen, { sign, colour, filled: Boolean(filled) }, () => pen.arc(0, 0, 10.5, 0, 2 * Math.PI)),
+  },
+  sector: {
+    sizePx: 28,
+    draw: (pen, [sign = "", filled]) =>
+      lettered(pen, { sign, colour: "#1c64c8", filled: Boolean(filled) }, () => pen.roundRect(-12, -9, 24, 18, 2)),
+  },
   // It points east, which is where MapLibre takes a line to go.
   arrow: {
     sizePx: 20,
@@ -110,6 +127,8 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
     },
   },
 };
+
+export const signImage = ({ sign, colour, filled }: SignLook): string => `sign/${sign}/${colour}/${filled || ""}`;
 
 export function drawMarker(name: string): ImageData | undefined {
   const [kind = "", ...parts] = name.split("/");

@@ -47,15 +47,22 @@ function useRange(incident: Incident | undefined, hours: number, atMs: number | 
 
 function useMarks(fromMs: number, toMs: number, incident: Incident | undefined): Mark[] {
   // In whole hours, so that they aren't read again as the present moves on.
-  const [from, to] = [Math.floor(fromMs / HOUR_MS), Math.ceil(toMs / HOUR_MS)].map((hour) => instantAt(hour * HOUR_MS));
+  const [from, to] = [Math.floor(fromMs / HOUR_MS) - 1, Math.ceil(toMs / HOUR_MS)].map((hour) =>
+    instantAt(hour * HOUR_MS),
+  );
   const { data } = useRead(
     "listMarks",
     { query: { from: from ?? "", to: to ?? "", incidentId: incident?.id } },
     { keepPrevious: true },
   );
+  // The call that started an incident came in just before it.
+  const start = incident?.startedAt;
   return useMemo(
-    () => (data?.items ?? []).filter(({ at }) => Date.parse(at) >= fromMs && Date.parse(at) <= toMs),
-    [data, fromMs, toMs],
+    () =>
+      (data?.items ?? [])
+        .map((mark) => (start && mark.at < start ? { ...mark, at: start } : mark))
+        .filter(({ at }) => Date.parse(at) >= fromMs && Date.parse(at) <= toMs),
+    [data, start, fromMs, toMs],
   );
 }
 

@@ -1,10 +1,11 @@
-import { areaKind, type Drawing, type LineString } from "@gripboard/contract";
+import { areaKind, currentPlumes, type Drawing, type LineString } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useBoard } from "../command/board.ts";
 import { extentOf } from "../command/map/extent.ts";
 import { AreaMark, DrawingMark } from "../command/map/Palette.tsx";
 import { Situation } from "../command/map/Situation.tsx";
 import { Wind } from "../command/map/Wind.tsx";
+import { LEVELS, levelName, thresholdOf } from "../hazmat/readings.ts";
 import { useDrawings } from "../live/useDrawings.ts";
 import { BaseMap } from "../map/BaseMap.tsx";
 import { Camera } from "../map/Camera.tsx";
@@ -12,6 +13,9 @@ import { RouteLayer } from "../map/RouteLayer.tsx";
 import { useLookups } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
 import { Pending } from "../ui/Loaded.tsx";
+import { SignMark } from "../ui/marks.tsx";
+import { READING_LOOKS } from "../ui/symbols.ts";
+import { MapProgress, useMapIsDrawing } from "./MapProgress.tsx";
 import css from "./report.module.css";
 import { Part } from "./Sheet.tsx";
 
@@ -27,9 +31,11 @@ export function ReportMap({
   const { t } = useTranslation();
   const { label } = useLookups();
   const { incident } = useBoard();
+  const isDrawing = useMapIsDrawing();
   const maps = useRead("listMaps", {});
   const inForce = useDrawings().filter(({ incidentId }) => incidentId === incident.id);
   const { drawings = inForce, drives = [] } = lookingBack ?? {};
+  const contours = currentPlumes(incident.plumeHistory).flatMap((plume) => plume.contours);
   const extent = extentOf(incident, [drives.length]);
   // Where there are areas, they are the story. Otherwise the drives are.
   const driven =
@@ -44,6 +50,7 @@ export function ReportMap({
             <RouteLayer ahead={[]} behind={[]} others={drives} />
             <Situation finalDrawings={lookingBack?.drawings} />
             <Camera focus={{ ...extent, points: [...extent.points, ...driven] }} marginPx={36} />
+            <MapProgress />
           </BaseMap>
         ) : (
           <Pending query={maps} />
@@ -51,6 +58,7 @@ export function ReportMap({
         {!lookingBack && <Wind className={css.wind} />}
       </div>
       <div className={css.key}>
+        {isDrawing && <b>{t("reports.mapLoading")}</b>}
         {areaKind.options
           .filter((kind) => kind in incident.areas)
           .map((kind) => (
@@ -58,6 +66,11 @@ export function ReportMap({
               <AreaMark kind={kind} /> {t(`areas.kinds.${kind}`)}
             </span>
           ))}
+        {LEVELS.filter((level) => contours.some((contour) => contour.level === level)).map((level) => (
+          <span key={level}>
+            <SignMark look={READING_LOOKS[thresholdOf(level)]} label={String(level)} /> {levelName(level, t)}
+          </span>
+        ))}
         {[...new Set(drawings.map(({ type }) => type))].map((type) => (
           <span key={type}>
             <DrawingMark type={type} /> {label("drawing-types", type)}

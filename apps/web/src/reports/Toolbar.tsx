@@ -7,6 +7,7 @@ import { Link } from "wouter";
 import { serverNowMs } from "../live/store.ts";
 import { goLive, goTo, useReplay, useReplayLinks } from "../replay/state.ts";
 import { TimeField } from "../ui/TimeField.tsx";
+import { useMapIsDrawing } from "./MapProgress.tsx";
 import css from "./report.module.css";
 
 export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; hasInstant: boolean }) {
@@ -14,6 +15,7 @@ export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; 
   const { atMs, asKnown } = useReplay();
   const inReplay = useReplayLinks();
   const isLoading = useIsFetching({ predicate: ({ state }) => state.data === undefined }) > 0;
+  const isDrawing = useMapIsDrawing();
   return (
     <Group className={css.toolbar} align="end" gap="sm">
       <Button
@@ -45,7 +47,7 @@ export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; 
           />
         </>
       )}
-      <Button leftSection={<IconPrinter size="1rem" />} loading={isLoading} onClick={() => print()}>
+      <Button leftSection={<IconPrinter size="1rem" />} loading={isLoading || isDrawing} onClick={() => print()}>
         {t("reports.print")}
       </Button>
     </Group>

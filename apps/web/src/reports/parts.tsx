@@ -54,7 +54,7 @@ export function CommandTeams({ current }: Props) {
       when(each.endedAt),
     ]);
   const columns = [
-    t("fields.team"),
+    t("reports.commandTeam"),
     t("reports.called"),
     t("reports.due"),
     t("fields.state"),

@@ -1,5 +1,6 @@
 import { Link } from "wouter";
 import { useLive } from "../live/store.ts";
+import { useReplayLinks } from "../replay/state.ts";
 import { gripColour, NEUTRAL_COLOUR } from "../ui/symbols.ts";
 
 /** There is room for this many. The list of incidents has the rest. */
@@ -7,13 +8,14 @@ const SHOWN = 2;
 
 /** Leads from every screen to the incidents that have been scaled up, the highest first. */
 export function MajorIncidents() {
-  const all = [...useLive(({ present }) => present.incident).values()]
+  const inReplay = useReplayLinks();
+  const all = [...useLive(({ world }) => world.incident).values()]
     .filter(({ gripLevel }) => gripLevel > 0)
     .sort((a, b) => b.gripLevel - a.gripLevel || a.id - b.id);
   return (
     <>
       {all.slice(0, SHOWN).map(({ id, gripLevel, title }) => (
-        <Link key={id} href={`/incidents/${id}`} title={title ?? undefined} data-major>
+        <Link key={id} href={inReplay(`/incidents/${id}`)} title={title ?? undefined} data-major>
           <span style={{ background: gripColour(gripLevel) }}>
             GRIP {gripLevel} #{id}
           </span>

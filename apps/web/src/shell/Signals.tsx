@@ -11,6 +11,7 @@ import { useRole } from "../session/session.ts";
 import { formatCoordinates, formatDuration } from "../ui/format.ts";
 import { Time } from "../ui/time.tsx";
 import { useRinging } from "../ui/useRinging.ts";
+import { ReadingAlarms } from "./ReadingAlarms.tsx";
 import css from "./shell.module.css";
 
 /** The emergency signals, over whatever is on the screen. Their sound can't be muted. */
@@ -22,6 +23,7 @@ export function Signals() {
       {signals.map((signal) => (
         <SignalBar key={signal.id} signal={signal} />
       ))}
+      <ReadingAlarms />
     </div>
   );
 }

@@ -46,3 +46,9 @@ export function formatArea(squareMetres: number, language: string): string {
 /** A count that nobody has reported is a question mark, and never a zero. */
 export const formatFigure = (figure: Figure | undefined, language: string): string =>
   figure ? `${figure.estimated ? "≈" : ""}${Math.ceil(figure.value).toLocaleString(language)}` : "?";
+
+/** Three digits are more than a tube or a model knows. */
+export const formatAmount = (value: number, language: string): string =>
+  value > 0 && value < 0.001
+    ? `< ${(0.001).toLocaleString(language)}`
+    : value.toLocaleString(language, { maximumSignificantDigits: 3 });

@@ -2,7 +2,15 @@ import type { TeamStatus } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../server/lookups.ts";
 import css from "./marks.module.css";
-import { CALL_COLOUR, gripColour, NEUTRAL_COLOUR, priorityColour, STATUS_COLOURS, strokesOf } from "./symbols.ts";
+import {
+  CALL_COLOUR,
+  gripColour,
+  NEUTRAL_COLOUR,
+  priorityColour,
+  type SignLook,
+  STATUS_COLOURS,
+  strokesOf,
+} from "./symbols.ts";
 
 export const Glyph = ({ name }: { name: string }) => (
   <svg className={css.glyph} viewBox="0 0 24 24" aria-hidden="true">
@@ -67,6 +75,19 @@ export function StatusMark({ status, decorative }: { status: TeamStatus; decorat
 export const PlotMark = ({ icon, colour }: { icon: string; colour: string }) => (
   <span className={css.plot} style={{ background: colour }}>
     <Glyph name={icon} />
+  </span>
+);
+
+/** A reading or a threshold, as the map shows it. */
+export const SignMark = ({ look: { sign, colour, filled }, label }: { look: SignLook; label: string }) => (
+  <span
+    className={css.sign}
+    style={{ borderColor: colour, background: filled ? colour : "white", color: filled ? "white" : colour }}
+    role="img"
+    aria-label={label}
+    title={label}
+  >
+    {sign}
   </span>
 );
 

@@ -68,3 +68,21 @@ export const complaintIcon = (type: string | null): string => {
   const name = `plot:${type?.replace("complaint-", "")}`;
   return OWN_STROKES.has(name) ? name : "call";
 };
+
+/** For a substance's three thresholds. */
+export const levelColour = (level: number): string => ["#946c00", "#d1450b", "#8f1046"][level - 1] ?? NEUTRAL_COLOUR;
+
+/** Each has its own sign too. Only what was measured and found is filled. */
+export const READING_LOOKS = {
+  open: { colour: "#1c64c8", sign: "…", filled: false },
+  unmeasured: { colour: NEUTRAL_COLOUR, sign: "×", filled: false },
+  zero: { colour: "#1d7a3e", sign: "0", filled: false },
+  below: { colour: "#1d7a3e", sign: "<", filled: true },
+  unrated: { colour: NEUTRAL_COLOUR, sign: "+", filled: true },
+  nuisance: { colour: levelColour(1), sign: "1", filled: true },
+  harm: { colour: levelColour(2), sign: "2", filled: true },
+  death: { colour: levelColour(3), sign: "3", filled: true },
+  alarm: { colour: "#cf222e", sign: "!", filled: true },
+};
+
+export type SignLook = (typeof READING_LOOKS)["open"];

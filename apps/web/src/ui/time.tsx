@@ -5,6 +5,8 @@ import { useNow } from "../live/useNow.ts";
 import { useSession } from "../session/session.ts";
 import { formatDuration, formatSpan } from "./format.ts";
 
+type Format = (instant: string | number) => string;
+
 const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
 
 /** Times are 24-hour and in the centre's zone, wherever the browser is. */
@@ -20,15 +22,24 @@ export function useTimeFormat() {
     const time = formatter({ ...CLOCK, second: "2-digit" });
     const dayAndSecond = formatter({ day: "numeric", month: "short", ...CLOCK, second: "2-digit" });
     const dayAndMinute = formatter({ day: "numeric", month: "short", ...CLOCK });
+    const year = formatter({ year: "numeric" });
+    const dayAndTime = formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK });
+    const inFull = formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK, second: "2-digit" });
+    const shortest =
+      (today: Format, thisYear: Format, other: Format): Format =>
+      (instant) =>
+        (day(instant) === day(serverNowMs()) ? today : year(instant) === year(serverNowMs()) ? thisYear : other)(
+          instant,
+        );
     return {
-      /** To the minute, with the day where that isn't today. */
-      moment: (instant: string | number) => (day(instant) === day(serverNowMs()) ? minute : dayAndMinute)(instant),
+      /** To the minute, with the day where that isn't today, and the year where that isn't this one. */
+      moment: shortest(minute, dayAndMinute, dayAndTime),
       /** The same, to the second. */
-      second: (instant: string | number) => (day(instant) === day(serverNowMs()) ? time : dayAndSecond)(instant),
+      second: shortest(time, dayAndSecond, inFull),
       time,
       minute,
       day,
-      dayAndTime: formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK }),
+      dayAndTime,
     };
   }, [locale, timeZone]);
 }

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { drawing, locatedTeam, signal, teamStatus } from "../entities.ts";
+import { measurement, plume, substance } from "../hazmat.ts";
 import { standingIncident, wholeIncident } from "../parts.ts";
 import { id, idInPath, instant, location, when } from "../values.ts";
 import { approach } from "./drives.ts";
+import { exposure } from "./hazmat.ts";
 import type { Routes } from "./route.ts";
 
 const { calls, actions, assignments, reports } = wholeIncident.shape;
@@ -23,6 +25,16 @@ const fieldView = z.object({
   team: locatedTeam,
   job: job.nullable(),
   linkedTo: standingIncident.nullable().describe("Without a job: the open incident that the team is linked to"),
+  measurements: z
+    .array(
+      measurement.extend({
+        substance: substance.nullable(),
+        route: approach.pick({ seconds: true, metres: true, geometry: true }),
+      }),
+    )
+    .describe("The team's open measurement tasks, the oldest first"),
+  exposures: z.array(exposure),
+  plumes: z.array(plume.pick({ id: true, label: true, contours: true })),
   drawings: z.array(drawing).describe("Those of the one incident or the other"),
   signal: signal.nullable().describe("The team's emergency signal, until a while after it was acknowledged"),
 });

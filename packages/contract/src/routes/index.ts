@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { accessRoutes } from "./access.ts";
 import { actionRoutes } from "./actions.ts";
+import { alertRoutes } from "./alerts.ts";
 import { callRoutes } from "./calls.ts";
 import { commandRoutes } from "./command.ts";
 import { drawingRoutes } from "./drawings.ts";
 import { driveRoutes } from "./drives.ts";
 import { fieldRoutes } from "./field.ts";
+import { hazmatRoutes } from "./hazmat.ts";
 import { incidentRoutes } from "./incidents.ts";
 import { linkRoutes } from "./links.ts";
 import { mapRoutes } from "./map.ts";
@@ -35,6 +37,8 @@ const table = {
   ...replayRoutes,
   ...questionRoutes,
   ...responseTimeRoutes,
+  ...hazmatRoutes,
+  ...alertRoutes,
   ...mapRoutes,
 };
 

@@ -21,7 +21,7 @@ export const MAX_TILE_ZOOM = 16;
 /** The name under which the exercise imports its own town, which is owed no credit as map data. */
 export const FICTIONAL_TOWN = "Oefendam";
 
-export const IMPORT_KINDS = ["map", "tracks", "calls"] as const;
+export const IMPORT_KINDS = ["map", "tracks", "calls", "substances"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 export const importResult = z.object({

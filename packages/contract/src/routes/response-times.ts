@@ -18,6 +18,13 @@ const figures = z.object({ calls: z.int(), dispatch: spread, turnOut: spread, dr
 export type ResponseFigures = z.infer<typeof figures>;
 
 export const responseTimeRoutes = {
+  removeImportedCalls: {
+    method: "DELETE",
+    path: "/api/imported-calls",
+    summary: "Remove all calls that were imported. The centre's own calls stay",
+    permission: "administer",
+    response: z.object({}),
+  },
   getResponseTimes: {
     method: "GET",
     path: "/api/response-times",

@@ -14,6 +14,7 @@ const lookupFields = z
   .strictObject({ labelEn: name, labelNl: name, sortOrder: z.int().min(0).max(1_000_000), active: z.boolean() })
   .extend({ waitSeconds: seconds, turnOutSeconds: seconds, normSeconds: seconds, windowSeconds: seconds })
   .extend({ conveneSeconds: seconds, radiusM: z.int().min(0).max(100_000), usualProcesses: codes, teams: codes })
+  .extend({ alarmLevel: z.number().min(0).nullable() })
   .extend({ norms: z.record(code, seconds) })
   .extend({ headline: z.boolean(), unit: text(30).nullable(), icon: drawingIcon })
   .extend({ colour: z.string().regex(/^#[0-9a-f]{6}$/i, "Expected a colour such as #c92a2a") })
@@ -25,6 +26,7 @@ export const openList = lookupList.extract([
   "command-teams",
   "count-kinds",
   "centre-kinds",
+  "quantities",
   "drawing-types",
 ]);
 export type OpenList = z.infer<typeof openList>;

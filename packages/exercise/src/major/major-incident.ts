@@ -1,4 +1,4 @@
-import type { Client, Picture } from "@gripboard/contract";
+import { type Client, isOpenTask, type Picture, type Place } from "@gripboard/contract";
 import type { Crews } from "../simulator/crews.ts";
 import { unlessOvertaken } from "../simulator/stage.ts";
 import { type Staff, staffFor } from "./staff.ts";
@@ -24,9 +24,8 @@ export class MajorIncident {
     this.#client = client;
   }
 
-  async stage(crews: Crews, holdClock: HoldClock, nowMs: number): Promise<void> {
+  async stage(site: Place | undefined, crews: Crews, holdClock: HoldClock, nowMs: number): Promise<void> {
     const { call } = this.#client;
-    const [site] = (await call("listPlaces", { query: { type: "risk-object", limit: 1 } })).items;
     if (!site) return;
     const startMs = nowMs - OPENS_AT_MINUTE * MINUTE_MS;
     holdClock(startMs);
@@ -59,13 +58,12 @@ export class MajorIncident {
   }
 
   async #driveUp(crews: Crews, atMs: number): Promise<void> {
-    const { items } = await this.#client.call("listApproaches", {});
-    if (items.length === 0) return;
-    const picture = await this.#client.call("getPicture", {});
-    await crews.act(
-      { ...picture, teams: picture.teams.filter(({ id }) => items.some(({ teamId }) => teamId === id)) },
-      atMs,
-    );
+    const [{ items }, picture] = [
+      await this.#client.call("listApproaches", {}),
+      await this.#client.call("getPicture", {}),
+    ];
+    const moving = [...items, ...picture.measurements.filter(isOpenTask)].map(({ teamId }) => teamId);
+    await crews.act({ ...picture, teams: picture.teams.filter(({ id }) => moving.includes(id)) }, atMs);
   }
 
   /** The story stops when the user scales down. */

@@ -32,7 +32,7 @@ export function staffFor(client: Client, incidentId: Id, scene: Point) {
 
   return {
     ...site,
-    ...{ call, params, read, teamNamed, officerOf, draw, upload: client.upload },
+    ...{ call, params, scene, read, teamNamed, officerOf, draw, upload: client.upload },
 
     async send(kind: string, ...callSigns: string[]): Promise<void> {
       const action = (await read()).actions.find((each) => each.kind === kind);

@@ -1,4 +1,6 @@
 import { instantAt } from "@gripboard/contract";
+import { acknowledgeAlarms, askToMeasure, guessPlume, placeTemplate, warnPublic } from "./adviser.ts";
+import { leakAt } from "./leak.ts";
 import { WIND_FROM_DEG } from "./site.ts";
 import type { Staff } from "./staff.ts";
 
@@ -25,7 +27,7 @@ const POSTS: Record<string, [number, number]> = {
 };
 
 const SITE_SHEET =
-  "EXERCISE. A fictional cold store.\nAmmonia: 2,000 kg in the engine room, north side.\nMain valve: outside, left of door 4.\n";
+  "EXERCISE. A fictional cold store.\nAmmonia: 8,000 kg in the engine room, north side.\nMain valve: outside, left of door 4.\n";
 
 /** A fire in a cold store, whose ammonia starts to leak. Every name and figure is made up. */
 // biome-ignore format: one line for each thing that happens
@@ -39,7 +41,7 @@ export const STORY: Beat[] = [
   [9.5, (s) => s.start(1, 2, 8)],
   [10, (s) => s.count("25-0191", { missing: 6, trapped: 2, injured: 3 })],
   [10.5, (s) => s.draw("fire", s.point(0, -70), "Packing hall")],
-  [11, (s) => s.call("reportWeather", { params: s.params, body: { ...SKY, windFromDeg: WIND_FROM_DEG + 15, windMPerS: 3 } })],
+  [11, (s) => s.call("reportWeather", { params: s.params, body: { ...SKY, windFromDeg: WIND_FROM_DEG + 8, windMPerS: 4 } })],
   [12, (s) => s.call("drawArea", { params: s.params, body: { kind: "affected", geometry: s.oval(-100, 160, 220) } })],
   [13, (s) => s.involve("fire", 1, "Leads the attack")],
   [14, (s) => s.involve("medical", 8, "Leads triage")],
@@ -56,24 +58,28 @@ export const STORY: Beat[] = [
   [24, (s) => s.complain("smoke", s.point(700, -90), "Ash is coming down in the garden.")],
   [26, (s) => s.count("Medical officer", { missing: 3, trapped: 1, injured: 7, "slightly-wounded": 9, dead: 0 })],
   [27, (s) => s.call("openCentre", { params: s.params, body: { kind: "treatment", name: "Treatment tent", location: s.point(-330, -200), capacity: 20 } })],
-  [31, (s) => s.draw("gas-leak", s.point(45, 55), "Ammonia")],
+  [30, (s) => s.complain("smell", s.point(380, 10), "Something is stinging my nose, and it isn't the smoke.")],
+  [31, (s) => s.draw("gas-leak", leakAt(s.scene), "Ammonia")],
   [32, (s) => s.call("setDisasterType", { params: s.params, body: { disasterType: "6.5", reason: "An ammonia line has burst in the engine room" } })],
   [32.5, (s) => s.call("setGrip", { params: s.params, body: { level: 2, reason: "Ammonia is drifting towards homes" } })],
-  [33, (s) => s.call("setParticulars", { params: s.params, body: { values: { "toxic-substance": "Ammonia (UN 1005)", "toxic-stock": 2000, "toxic-sealed": false } } })],
-  [33.5, (s) => s.send("fire", "25-0321")],
+  [33, (s) => s.call("setParticulars", { params: s.params, body: { values: { "toxic-substance": "Ammonia (UN 1005)", "toxic-stock": 8000, "toxic-sealed": false } } })],
+  [33.5, (s) => s.send("fire", "25-0321", "25-0421")],
+  [33.7, placeTemplate],
   [34, (s) => s.start(3, 5, 6, 18)],
   [35, (s) => s.decide("Sound the sirens downwind: go indoors, close doors and windows.")],
+  [35.5, (s, nowMs) => guessPlume(s, instantAt(nowMs - 7.5 * 60_000))],
   [36, (s, nowMs) => s.call("drawArea", { params: s.params, body: { kind: "threatened", geometry: s.oval(0, 900, 420, 0.4), expectedTo: instantAt(nowMs + HOUR_MS) } })],
+  [36.5, warnPublic],
   [37, (s) => s.upload("uploadDocument", { params: s.params, query: { name: "Exercise site sheet.txt" } }, new Blob([SITE_SHEET]))],
   [38, (s) => s.complain("smell", s.point(520, -40), "A sharp smell, like cleaning fluid.")],
   [39, (s) => s.drawRoute("route-in", s.at(-100, -800), s.at(-120, -120))],
   [40, (s) => s.drawRoute("route-out", s.at(420, -200), s.at(750, -750))],
   [41, (s) => s.block(s.at(350, 40), "Ammonia cloud")],
   [42, (s) => s.draw("cordon", { type: "LineString", coordinates: [s.at(330, -260), s.at(200, -300), s.at(40, -310)] })],
+  [42.5, (s) => askToMeasure(s, { "25-0321": s.point(400, 20), "25-0421": s.point(700, 120) })],
   [43, (s) => s.call("drawArea", { params: s.params, body: { kind: "affected", geometry: s.oval(-110, 400, 260, 0.2) } })],
   [44, (s) => s.complain("breathing", s.point(460, 110), "My eyes sting and I keep coughing.")],
   [45, (s) => s.count("Medical officer", { missing: 1, trapped: 0, injured: 41, "slightly-wounded": 17, "people-to-decontaminate": 12 })],
-  [45.5, (s, nowMs) => s.post({ "25-0321": [820, -40] }, instantAt(nowMs))],
   [46, (s) => s.end(2)],
   [47, (s, nowMs) => s.count("Medical officer", { injured: 14 }, instantAt(nowMs - 2 * 60_000))],
   [48, (s) => s.link({ kind: "hospital", name: "Exercise burns unit", role: "Takes four patients" })],
@@ -82,6 +88,8 @@ export const STORY: Beat[] = [
   [50.5, (s) => s.link({ kind: "feed", name: "Exercise drone camera", url: "https://drone.example/exercise" })],
   [51, (s) => s.call("setGrip", { params: s.params, body: { level: 3, reason: "Homes must be cleared, which the mayor decides" } })],
   [52, (s) => s.decide("Clear the homes within 650 m downwind. Everyone beyond stays indoors.")],
+  [52.3, acknowledgeAlarms],
+  [52.6, (s) => askToMeasure(s, { "25-0321": s.point(700, -15), "25-0421": s.point(600, 320) })],
   [53, (s) => s.call("drawArea", { params: s.params, body: { kind: "to-clear", geometry: s.oval(120, 650, 400) } })],
   [53.5, (s) => s.start(11, 19)],
   [54, (s) => s.call("openCentre", { params: s.params, body: { kind: "shelter", name: "Exercise sports hall", location: s.point(750, -750), capacity: 350 } })],
@@ -92,10 +100,12 @@ export const STORY: Beat[] = [
   [59, (s) => s.end(6)],
   [60, (s) => s.draw("damaged-building", s.point(-50, 85), "Roof may fall")],
   [61, (s) => s.draw("decontaminate", s.point(-200, 130), "Two engines")],
+  [61.5, (s) => askToMeasure(s, { "25-0321": s.point(750, -120), "25-0421": s.point(950, -30) })],
   [62, (s) => s.fill("shelter", 60)],
   [63, (s) => s.start(2)],
   [64, (s) => s.link({ kind: "assessment", name: "Stability of the roof", note: "Nobody under the north half." })],
   [65, (s) => s.call("reportWeather", { params: s.params, body: { ...SKY, windFromDeg: WIND_FROM_DEG, windMPerS: 4.5 } })],
+  [65.5, (s) => guessPlume(s)],
   [66, (s, nowMs) => s.call("drawArea", { params: s.params, body: { kind: "threatened", geometry: s.oval(0, 1300, 620, 0.45), expectedTo: instantAt(nowMs + 2 * HOUR_MS) } })],
   [66.5, (s) => s.call("editIncident", { params: s.params, body: { escalationRisk: "High if the fire reaches the ammonia tank. It is being cooled." } })],
   [67, (s) => s.complain("smell", s.point(980, 120), "It smells of ammonia outside.")],
@@ -105,6 +115,7 @@ export const STORY: Beat[] = [
   [71, (s) => s.brief("measures", "Sirens have sounded. Half of the homes downwind are clear. The sports hall is open as a shelter.")],
   [72, logWork],
   [73, (s) => s.fill("shelter", 135)],
+  [74.5, (s) => askToMeasure(s, { "25-0321": s.point(1100, -260), "25-0421": s.point(1200, 90) })],
   [78, (s) => s.complain("breathing", s.point(760, -30), "My neighbour is short of breath.")],
   [80, (s) => s.fill("shelter", 190)],
   [83, (s) => s.count("25-0191", { missing: 0, injured: 17 })],

@@ -5,16 +5,19 @@ import {
   type Fix,
   type Id,
   instantAt,
+  isOpenTask,
   type LocatedTeam,
   type LonLat,
+  type Measurement,
   type Picture,
   type Position,
   type TeamStatus,
 } from "@gripboard/contract";
-import { isStale } from "@gripboard/temporal";
+import { distanceM, isStale } from "@gripboard/temporal";
+import { measure } from "../major/leak.ts";
 import { type Random, seededRandom } from "../random.ts";
 import { findSpot } from "../terrain.ts";
-import { advance, type Journey, planJourney } from "./journey.ts";
+import { advance, type Journey, onTo, planJourney } from "./journey.ts";
 import { FIRST_REPORTS } from "./scripts.ts";
 import { type Stage, spanMs, unlessOvertaken } from "./stage.ts";
 
@@ -30,6 +33,12 @@ const SHARE_TAKEN_TO_HOSPITAL = 0.6;
 export const PACE = { urgent: 1, careful: 0.8, patrol: 0.6 };
 
 export const patrols = ({ type, id }: Pick<Team, "type" | "id">): boolean => type === "police-car" && id % 2 === 0;
+
+const FREE_TO_MEASURE: TeamStatus[] = ["at-station", "available", "on-scene"];
+const MEASURING_MS = 60_000;
+
+/** An incident this near to the cold store is about its leak. */
+const AT_STORE_M = 100;
 
 const HESITATION_MS = 40_000;
 
@@ -62,7 +71,12 @@ export class Crews {
       const assignment = picture.assignments.find(({ id }) => id === rest.assignmentId);
       const incident = picture.incidents.find(({ id }) => id === assignment?.incidentId);
       const team = { ...rest, position, assignment, isOnMajor: Boolean(incident?.gripLevel) };
-      await this.#play(team, this.#intentOf(team, picture), nowMs).catch(unlessOvertaken);
+      const task = picture.measurements.find((each) => each.teamId === team.id && isOpenTask(each));
+      const turn =
+        task && FREE_TO_MEASURE.includes(team.status)
+          ? this.#measure(team, task, picture, nowMs)
+          : this.#play(team, this.#intentOf(team, picture), nowMs);
+      await turn.catch(unlessOvertaken);
     }
   }
 
@@ -143,6 +157,28 @@ export class Crews {
     if (nowMs < saidMs) return;
     this.#journeys.delete(team.id);
     if (next) await this.#report(team, next, saidMs);
+  }
+
+  async #measure(team: Team, task: Measurement, { incidents }: Picture, nowMs: number): Promise<void> {
+    if (team.status === "at-station") return this.#report(team, "available", nowMs);
+    const purpose = `task ${task.id} ${this.#closures}`;
+    let journey = this.#journeys.get(team.id);
+    if (journey?.purpose !== purpose) {
+      const [from, to] = [team.position.location.coordinates, task.location.coordinates];
+      const startMs = Math.max(...[task.setAt, team.statusAt, team.position.observedAt].map(Date.parse));
+      journey = { ...onTo(await planJourney(this.#client, from, to, startMs, PACE.careful), to), purpose };
+      this.#journeys.set(team.id, journey);
+    }
+
+    await this.#send(team.id, advance(journey, nowMs));
+    const doneMs = journey.endMs + MEASURING_MS + (team.leaderId ? HESITATION_MS : 0);
+    if (journey.reportedMs < journey.endMs || nowMs < doneMs) return;
+    const observedAt = instantAt(doneMs);
+    await this.#send(team.id, [{ location: task.location, observedAt, speedMPerS: 0 }]);
+    const [store, incident] = [this.#stage.coldStore?.location, incidents.find(({ id }) => id === task.incidentId)];
+    const leaks = store && incident && distanceM(store.coordinates, incident.location.coordinates) < AT_STORE_M;
+    const body = { ...measure(task, leaks ? store : undefined), observedAt };
+    await this.#client.call("completeMeasurement", { params: { id: task.id }, body });
   }
 
   async #report({ id, type, assignment, isOnMajor }: Team, status: TeamStatus, atMs: number): Promise<void> {

@@ -21,6 +21,15 @@ export async function planJourney(client: Client, from: LonLat, to: LonLat, star
   return { line, speedMPerS: metres / seconds, startMs, endMs: startMs + seconds * 1000, reportedMs: startMs };
 }
 
+/** Where the road ends short of a spot, the crew goes on to it. */
+export function onTo(journey: Journey, spot: LonLat): Journey {
+  const metres = distanceM(journey.line.at(-1) ?? spot, spot);
+  const speedMPerS = Math.max(journey.speedMPerS, OFF_ROAD_M_PER_S);
+  const drivenM = (journey.speedMPerS * (journey.endMs - journey.startMs)) / 1000;
+  const endMs = journey.startMs + Math.max(1, (drivenM + metres) / speedMPerS) * 1000;
+  return { ...journey, line: [...journey.line, spot], speedMPerS, endMs };
+}
+
 /** The fixes that the crew's tracker has taken since the last report. */
 export function advance(journey: Journey, nowMs: number): Fix[] {
   const { line, speedMPerS, startMs, endMs } = journey;

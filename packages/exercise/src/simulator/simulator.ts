@@ -36,7 +36,7 @@ export async function startSimulator(options: Options): Promise<{ isFirstStart: 
   const major = new MajorIncident(options.coordinator);
 
   const isFirstStart = (await options.colleague.call("listIncidents", { query: { limit: 1 } })).items.length === 0;
-  if (isFirstStart) await major.stage(crews, options.holdClock, clock()).catch(onError);
+  if (isFirstStart) await major.stage(stage.coldStore, crews, options.holdClock, clock()).catch(onError);
   options.holdClock(undefined);
   if (first.incidents.length < QUIET_INCIDENTS)
     await stageOpening(options.colleague, callers, colleague, clock()).catch(onError);

@@ -3,7 +3,13 @@ import { seededRandom } from "../random.ts";
 import { boundsOfMap } from "../terrain.ts";
 
 /** What stays the same while the simulator runs. */
-export type Stage = { lookups: Lookups; bounds: Box; stations: Place[]; hospitals: Place[] };
+export type Stage = {
+  lookups: Lookups;
+  bounds: Box;
+  stations: Place[];
+  hospitals: Place[];
+  coldStore: Place | undefined;
+};
 
 export async function loadStage(client: Client): Promise<Stage> {
   const placesOf = (type: string) => allPages((query) => client.call("listPlaces", { query: { ...query, type } }));
@@ -12,6 +18,7 @@ export async function loadStage(client: Client): Promise<Stage> {
     bounds: await boundsOfMap(client),
     stations: await placesOf("station"),
     hospitals: await placesOf("hospital"),
+    coldStore: (await client.call("listPlaces", { query: { type: "risk-object", limit: 1 } })).items[0],
   };
 }
 

@@ -6,7 +6,7 @@ import { checkLimit } from "../input/limit.ts";
 import { Pacer } from "../input/pacer.ts";
 import { openTextFile } from "../input/text-file.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
-import { DAY_MS, parseTime, type WrittenTime } from "../time/written-time.ts";
+import { DAY_MS, MINUTE_MS, parseTime, type WrittenTime } from "../time/written-time.ts";
 import { ZoneClock } from "../time/zone-clock.ts";
 import { unguardFormula } from "../tracks/csv/formula-guard.ts";
 import { locationOfCells, locationOfPointCell } from "../tracks/csv/position.ts";
@@ -109,7 +109,10 @@ async function settle(drafts: Draft[], timeZone: string, findings: Findings): Pr
     }
     let lastMs = receivedMs;
     const [dispatchedMs = null, enRouteMs = null, onSceneMs = null] = steps.map((step) => {
-      const atMs = readingsOf(step).find((ms) => ms >= lastMs && ms - lastMs < DAY_MS / 2);
+      // A step without seconds, in the minute of the one before it, isn't earlier than that one.
+      const atMs = readingsOf(step)
+        .map((ms) => (ms === lastMs - (lastMs % MINUTE_MS) ? lastMs : ms))
+        .find((ms) => ms >= lastMs && ms - lastMs < DAY_MS / 2);
       if (step && atMs === undefined)
         findings.note(
           "Times that can't be read, or lie before the step that they follow or over 12 hours after it, were left out.",

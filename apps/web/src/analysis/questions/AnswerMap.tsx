@@ -16,6 +16,9 @@ import type { Asking } from "./question.ts";
 
 const CIRCLE_CORNERS = 72;
 
+/** More would cover each other, and are drawn as dots. */
+const MAX_BADGES = 300;
+
 function circleAround([lon, lat]: LonLat, radiusM: number): Outline {
   const up = radiusM / METRES_PER_DEGREE;
   const ring = Array.from({ length: CIRCLE_CORNERS + 1 }, (_, corner): LonLat => {
@@ -61,7 +64,7 @@ export function AnswerMap({ asking, rows = NO_ROWS, selected, subject }: Props) 
           onClick={(at) => placing === "point" && set({ point: written(at) })}
         >
           <Layers outline={outline} centre={centre} rows={rows} selected={selected} />
-          <Camera focus={focus} marginPx={40} closestZoom={16} />
+          <Camera focus={focus} marginPx={64} closestZoom={16} />
           {isDrawing && (
             <Sketch
               mode="polygon"
@@ -149,7 +152,19 @@ function Layers({
           { "line-color": route, "line-width": 5 },
         ]}
       />
-      <BadgeLayer id="answers" badges={badges} />
+      {badges.length > MAX_BADGES ? (
+        <Source
+          id="dots"
+          type="geojson"
+          data={{ type: "MultiPoint", coordinates: badges.map(({ location }) => location.coordinates) }}
+        >
+          <Layer id="dots" type="circle" paint={{ "circle-color": route, "circle-radius": 3, "circle-opacity": 0.6 }} />
+        </Source>
+      ) : null}
+      <BadgeLayer
+        id="answers"
+        badges={badges.length > MAX_BADGES ? badges.filter(({ opacity }) => selected && opacity === 1) : badges}
+      />
     </>
   );
 }

@@ -1,8 +1,11 @@
-import { Select } from "@mantine/core";
+import { Button, Select } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../../server/api.ts";
+import { useCommand } from "../../server/useCommand.ts";
 import { useSession } from "../../session/session.ts";
+import { Confirm, type Question } from "../../ui/Confirm.tsx";
 import { ImportForm } from "../../ui/ImportForm.tsx";
 
 export function CallImport({ onImported }: { onImported(): void }) {
@@ -14,6 +17,20 @@ export function CallImport({ onImported }: { onImported(): void }) {
     onImported();
     return result;
   }
+  const [question, setQuestion] = useState<Question | null>(null);
+  const remove = useCommand("removeImportedCalls", {
+    onDone() {
+      notifications.show({ message: t("times.removed") });
+      onImported();
+    },
+  });
+  const ask = () =>
+    setQuestion({
+      title: t("times.remove"),
+      consequence: t("times.removeHint"),
+      verb: t("times.remove"),
+      onYes: () => remove.send({}),
+    });
   return (
     <ImportForm
       label={t("times.file")}
@@ -28,6 +45,10 @@ export function CallImport({ onImported }: { onImported(): void }) {
         onChange={(zone) => setTimeZone(zone ?? ownZone)}
         searchable
       />
+      <Button variant="subtle" size="compact-sm" mr="auto" loading={remove.busy} onClick={ask}>
+        {t("times.remove")}
+      </Button>
+      <Confirm question={question} onClose={() => setQuestion(null)} />
     </ImportForm>
   );
 }

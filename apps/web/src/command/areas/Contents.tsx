@@ -1,4 +1,4 @@
-import { type AreaContents, type Outline, ringsOf } from "@gripboard/contract";
+import { type AreaContents, type Outline, type Point, ringsOf } from "@gripboard/contract";
 import { polygonZone } from "@gripboard/temporal";
 import { Stack, Text } from "@mantine/core";
 import { useMemo } from "react";
@@ -11,8 +11,16 @@ import { formatArea } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { dotted } from "../Section.tsx";
 
+type Props = {
+  geometry: Outline;
+  /** Something to say of a vulnerable object. */
+  noteOn?(location: Point): string | undefined;
+  /** It stands under a heading of its own. */
+  quiet?: boolean;
+};
+
 /** An outline's size, and what lies in it. */
-export function Contents({ geometry }: { geometry: Outline }) {
+export function Contents({ geometry, noteOn, quiet }: Props) {
   const { t, i18n } = useTranslation();
   const { label } = useLookups();
   const query = useRead("getAreaContents", { body: { geometry } });
@@ -25,7 +33,12 @@ export function Contents({ geometry }: { geometry: Outline }) {
       .join("\n"),
   );
   const named = (places: AreaContents["places"], of: string) =>
-    places.filter(({ concern }) => concern === of).map(({ name, type }) => name ?? label("place-types", type));
+    places
+      .filter(({ concern }) => concern === of)
+      .map(({ name, type, location }) => {
+        const note = of === "vulnerable" && noteOn?.(location);
+        return `${name ?? label("place-types", type)}${note ? ` (${note})` : ""}`;
+      });
   return (
     <Loaded query={query}>
       {({ areaM2, addresses, places }) => {
@@ -36,7 +49,7 @@ export function Contents({ geometry }: { geometry: Outline }) {
         ] as const;
         return (
           <Stack gap={4}>
-            <Text size="sm" fw={600}>
+            <Text size="sm" fw={quiet ? undefined : 600}>
               {dotted(
                 formatArea(areaM2, i18n.language),
                 t("areas.addresses", { count: addresses }),

@@ -1,5 +1,6 @@
 import { type Briefing, type BriefingPart, briefingPart, type Id, type WholeIncident } from "@gripboard/contract";
 import { useEffect, useState } from "react";
+import { useIsPast } from "../../live/store.ts";
 import { api, refresh } from "../../server/api.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useBoard } from "../board.ts";
@@ -16,7 +17,7 @@ const newestId = (incident: WholeIncident): Id =>
 export function useUnread(): boolean {
   const { incident, params } = useBoard();
   const { data } = useRead("getBookmark", { params });
-  return data !== undefined && newestId(incident) > (data.briefingId ?? 0);
+  return !useIsPast() && data !== undefined && newestId(incident) > (data.briefingId ?? 0);
 }
 
 /** How far the reader had got before this look. What is on the screen counts as read for the next one. */
@@ -26,7 +27,8 @@ export function useLastLook(): { seenId: Id | undefined; markRead(): void } {
   const [seenId, setSeenId] = useState<Id>();
   if (seenId === undefined && data && !isFetching) setSeenId(data.briefingId ?? 0);
 
-  const [id, briefingId, hasLooked] = [incident.id, newestId(incident), seenId !== undefined];
+  const isPast = useIsPast();
+  const [id, briefingId, hasLooked] = [incident.id, newestId(incident), seenId !== undefined && !isPast];
   useEffect(() => {
     function note(): void {
       if (!hasLooked || !briefingId || document.hidden) return;
@@ -41,5 +43,5 @@ export function useLastLook(): { seenId: Id | undefined; markRead(): void } {
     return () => document.removeEventListener("visibilitychange", note);
   }, [id, briefingId, hasLooked]);
 
-  return { seenId, markRead: () => setSeenId(briefingId) };
+  return { seenId: isPast ? undefined : seenId, markRead: () => setSeenId(briefingId) };
 }

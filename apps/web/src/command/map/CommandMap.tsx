@@ -6,9 +6,11 @@ import { Camera } from "../../map/Camera.tsx";
 import { CLOSURE_LAYERS } from "../../map/ClosureLayer.tsx";
 import { DRAWING_LAYERS } from "../../map/DrawingLayer.tsx";
 import { Reshape, Sketch } from "../../map/Sketch.tsx";
+import { SECTOR_NUMBERS } from "../../map/TemplateLayer.tsx";
 import { useRead } from "../../server/useRead.ts";
 import { Pending } from "../../ui/Loaded.tsx";
 import { useBoard } from "../board.ts";
+import { useMarking } from "../hazmat/useMarking.ts";
 import { ScopeSwitch } from "../pickers.tsx";
 import { useTools } from "../tools.ts";
 import { useView } from "../useView.ts";
@@ -21,7 +23,7 @@ import { Situation } from "./Situation.tsx";
 import { ToolCard } from "./ToolCard.tsx";
 import { Wind } from "./Wind.tsx";
 
-const PICKABLE = [...DRAWING_LAYERS, ...CLOSURE_LAYERS];
+const PICKABLE = [...DRAWING_LAYERS, ...CLOSURE_LAYERS, SECTOR_NUMBERS];
 
 const finish = (shape: Shape) => useTools.setState({ shape, isFinished: true });
 const reshape = (shape: Shape) => useTools.setState({ shape });
@@ -29,11 +31,18 @@ const reshape = (shape: Shape) => useTools.setState({ shape });
 export function CommandMap() {
   const { t } = useTranslation();
   const maps = useRead("listMaps", {});
-  const { incident, mayDispatch } = useBoard();
+  const { incident, mayDispatch, mayCoordinate } = useBoard();
   const { view, look } = useView();
   const { tool, isFinished, focus } = useTools();
   const drop = useFileDrop();
   const earlier = incident.areaHistory.find(({ id }) => id === view.version)?.geometry;
+  const { toggle } = useMarking();
+  const forAdviser = view.tab === "hazmat";
+
+  function pick(picked: Record<string, unknown> | undefined): void {
+    if (picked?.sector && mayCoordinate) toggle(Number(picked.sector));
+    else look({ drawing: Number(picked?.drawingId) || undefined });
+  }
 
   return (
     <div className={css.map} {...drop.target}>
@@ -42,9 +51,15 @@ export function CommandMap() {
           maps={maps.data}
           pickable={tool ? undefined : PICKABLE}
           picksPoints={Boolean(tool?.mode)}
-          onClick={(_, picked) => tool || look({ drawing: Number(picked?.drawingId) || undefined })}
+          onClick={(_, picked) => tool || pick(picked)}
         >
-          <Situation all={view.all} drawingId={view.drawing} earlier={earlier} complaint={view.complaint} />
+          <Situation
+            all={view.all}
+            drawingId={view.drawing}
+            earlier={earlier}
+            complaint={view.complaint}
+            forAdviser={forAdviser}
+          />
           <Camera focus={focus ?? extentOf(incident)} marginPx={56} closestZoom={16} />
           {tool?.mode && !isFinished && <Sketch key={tool.title} mode={tool.mode} onDrawn={finish} />}
           {tool?.from && <Reshape shape={tool.from} onChange={reshape} />}

@@ -17,12 +17,14 @@ import { complaintsOf } from "../areas/Complaints.tsx";
 import { useBelonging } from "../belonging.ts";
 import { useBoard } from "../board.ts";
 import { occupancyOf } from "../casualties/occupancy.ts";
+import { HazmatAreas, HazmatPoints } from "../hazmat/HazmatLayers.tsx";
 
 type Props = {
   all?: boolean;
   drawingId?: Id;
   earlier?: Outline | null;
   complaint?: string;
+  forAdviser?: boolean;
   /** For looking back on the whole incident: these drawings, every centre, and no teams. */
   finalDrawings?: Drawing[];
 };
@@ -31,7 +33,7 @@ type Props = {
 const FADE_MS = 2 * 3_600_000;
 
 /** An incident's picture on a map. A closed road concerns everyone, so all of those are shown. */
-export function Situation({ all, drawingId, earlier, complaint, finalDrawings }: Props) {
+export function Situation({ all, drawingId, earlier, complaint, forAdviser, finalDrawings }: Props) {
   const { incident } = useBoard();
   const [world, words, nowMs, { moment }] = [useWorld(), useLookups(), useNow(10), useTimeFormat()];
   const { teamIds } = useBelonging();
@@ -65,12 +67,14 @@ export function Situation({ all, drawingId, earlier, complaint, finalDrawings }:
 
   return (
     <>
-      <AreaLayer areas={incident.areas} earlier={earlier} />
+      <AreaLayer areas={incident.areas} earlier={earlier} faint={forAdviser} />
+      <HazmatAreas forAdviser={forAdviser} />
       <BadgeLayer id="complaints" badges={complaints} />
       <ClosureLayer closures={inForce.filter(isClosure)} selectedId={drawingId} />
       <DrawingLayer drawings={drawings} selectedId={drawingId} />
       <BadgeLayer id="centres" badges={centres} />
       {!finalDrawings && <TeamLayer only={all ? undefined : teamIds} />}
+      <HazmatPoints forAdviser={forAdviser} />
       <SceneLayer scenes={scenes} />
     </>
   );

@@ -17,6 +17,10 @@ import { Failure, Spinner } from "../../ui/Loaded.tsx";
 import { ThreatForm } from "../areas/ThreatForm.tsx";
 import { useBoard } from "../board.ts";
 import { CentreForm } from "../casualties/CentreForm.tsx";
+import { AlertForm } from "../hazmat/AlertForm.tsx";
+import { ContourForm } from "../hazmat/ContourForm.tsx";
+import { TaskForm } from "../hazmat/TaskForm.tsx";
+import { useHazmat } from "../hazmat/useHazmat.ts";
 import { putDown, type Tool, useTools } from "../tools.ts";
 import { useView } from "../useView.ts";
 import { LabelForm } from "./LabelForm.tsx";
@@ -54,6 +58,7 @@ function Finish({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
   const { find } = useLookups();
   const { incident, params } = useBoard();
   const { look } = useView();
+  const { template } = useHazmat();
   const dialog = { title: tool.title, onClose: putDown };
   const location = geometry.type === "Point" ? geometry : incident.location;
 
@@ -114,6 +119,30 @@ function Finish({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
       );
     case "moved-centre":
       return <Send route="editCentre" request={{ params: { id: tool.id }, body: { location } }} />;
+    case "template":
+      return <Send route="setTemplate" request={{ params, body: { location, marked: template?.marked } }} />;
+    case "task":
+      return (
+        <Dialog {...dialog}>
+          <TaskForm picked={location} onClose={putDown} />
+        </Dialog>
+      );
+    case "contour":
+      return <Dialog {...dialog}>{isOutline(geometry) && <ContourForm geometry={geometry} onDone={putDown} />}</Dialog>;
+    case "adjusted-contour":
+      return (
+        isOutline(geometry) && (
+          <Send route="drawPlume" request={{ params, body: { label: tool.label, level: tool.level, geometry } }} />
+        )
+      );
+    case "alert":
+      return (
+        <Dialog {...dialog} size="lg">
+          {isOutline(geometry) && (
+            <AlertForm area={{ key: "given", title: t("alerts.drawnArea"), geometry }} onClose={putDown} />
+          )}
+        </Dialog>
+      );
   }
 }
 

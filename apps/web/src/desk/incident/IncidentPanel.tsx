@@ -169,7 +169,7 @@ function Commands({ incident }: { incident: WholeIncident }) {
     .some(isRunning);
   const question = { title: t("incident.close"), consequence: t("command.closing"), verb: t("incident.close"), onYes };
   return (
-    <Group gap="xs" grow>
+    <Group gap="xs" grow preventGrowOverflow={false}>
       <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
       <Menu position="top-start">
         <Menu.Target>

@@ -21,6 +21,7 @@ export const admin = {
       vehicles: "Vehicles",
       "drive-times": "Drive times",
       "response-plans": "Response plans",
+      substances: "Substances",
       timers: "Timers and norms",
     },
     importMap: "Import a map",
@@ -94,7 +95,9 @@ export const admin = {
     sortOrder: "Order, the lowest first",
     inUse: "In use",
     retired: "retired",
+    alarmLevel: "Alarm over",
     names: {
+      quantities: "What is measured",
       "disaster-types": "Disaster types",
       "disaster-fields": "Fields of disaster types",
       "command-teams": "Command teams",
@@ -104,6 +107,7 @@ export const admin = {
       "grip-levels": "GRIP levels",
     },
     hints: {
+      quantities: "What a measurement task can ask for. A gas tube's alarm level is that of its substance.",
       "disaster-types": "A subtype suggests its own processes and those of its type.",
       "disaster-fields": "Asked for an incident of that type. Add a choice first, and then its options.",
       "command-teams": "The GRIP levels say when each is called.",

@@ -135,6 +135,9 @@ export const analysis = {
     fileHint:
       "CSV with a column for the time of the call, and any of: service, type, priority, district, lat and lon, dispatched, en route, on scene. They never enter the queues.",
     zone: "Time zone, for times that name none",
+    remove: "Remove all imported calls",
+    removeHint: "They leave the analysis, and can be imported again. This centre's own calls stay.",
+    removed: "The imported calls have been removed.",
     imported: "Imported {{imported}} calls, skipped {{skipped}}.",
   },
 };

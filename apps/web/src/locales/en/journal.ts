@@ -42,6 +42,7 @@ export const journal = {
       casualties: "Casualties and centres",
       resources: "Teams and links",
       map: "Map and weather",
+      hazmat: "Substances and alerts",
       calls: "Calls and complaints",
     },
     grip: "GRIP {{level}}: {{reason}}",

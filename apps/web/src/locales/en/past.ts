@@ -28,6 +28,8 @@ export const past = {
     afterAction: "After-action report",
     instant: "Situation at",
     print: "Print",
+    mapLoading: "The map is still being drawn.",
+    commandTeam: "Command team",
     made: "Made with Gripboard by {{name}}, {{time}}.",
     interim: "interim: the incident is still open",
     number: "Number",

@@ -23,6 +23,7 @@ export const admin: typeof english = {
       vehicles: "Voertuigen",
       "drive-times": "Rijtijden",
       "response-plans": "Inzetvoorstellen",
+      substances: "Stoffen",
       timers: "Tijden en normen",
     },
     importMap: "Kaart importeren",
@@ -96,7 +97,9 @@ export const admin: typeof english = {
     sortOrder: "Volgorde, laagste eerst",
     inUse: "In gebruik",
     retired: "vervallen",
+    alarmLevel: "Alarm boven",
     names: {
+      quantities: "Wat gemeten wordt",
       "disaster-types": "Ramptypen",
       "disaster-fields": "Velden per ramptype",
       "command-teams": "Crisisteams",
@@ -106,6 +109,7 @@ export const admin: typeof english = {
       "grip-levels": "GRIP-niveaus",
     },
     hints: {
+      quantities: "Wat een meetopdracht kan vragen. Voor een gasmeetbuisje geldt de alarmwaarde van de stof.",
       "disaster-types": "Een subtype stelt zijn eigen processen voor en die van zijn type.",
       "disaster-fields": "Gevraagd bij een incident van dat type. Voeg eerst een keuze toe en dan de opties.",
       "command-teams": "De GRIP-niveaus bepalen wanneer elk team wordt gealarmeerd.",

@@ -138,6 +138,9 @@ export const analysis: typeof english = {
     fileHint:
       "CSV met een kolom voor de meldtijd, en naar keuze: dienst, soort, prioriteit, wijk, x en y, alarmering, uitgerukt, ter plaatse. Ze komen nooit in de wachtrijen.",
     zone: "Tijdzone, voor tijden zonder zone",
+    remove: "Alle geïmporteerde meldingen verwijderen",
+    removeHint: "Ze verdwijnen uit de analyse en zijn opnieuw te importeren. De eigen meldingen blijven.",
+    removed: "De geïmporteerde meldingen zijn verwijderd.",
     imported: "{{imported}} meldingen geïmporteerd, {{skipped}} overgeslagen.",
   },
 };

@@ -44,6 +44,7 @@ export const journal: typeof english = {
       casualties: "Slachtoffers en locaties",
       resources: "Eenheden en koppelingen",
       map: "Kaart en weer",
+      hazmat: "Stoffen en waarschuwingen",
       calls: "Meldingen en klachten",
     },
     grip: "GRIP {{level}}: {{reason}}",

@@ -30,6 +30,8 @@ export const past: typeof english = {
     afterAction: "Evaluatierapport",
     instant: "Situatie om",
     print: "Afdrukken",
+    mapLoading: "De kaart wordt nog getekend.",
+    commandTeam: "Crisisteam",
     made: "Gemaakt met Gripboard door {{name}}, {{time}}.",
     interim: "tussentijds: het incident loopt nog",
     number: "Aantal",

@@ -1,6 +1,7 @@
 import { instantAt } from "@gripboard/contract";
 import { cleanText } from "../../input/clean-text.ts";
 import { MINUTE_MS } from "../../time/written-time.ts";
+import { escapeXml } from "../../xml-text.ts";
 import { EXERCISE, plainDecimal, type TrackExport, type TrackFix } from "./track-export.ts";
 
 /** After a longer silence nobody knows which way the team went, so no line is drawn across it. */
@@ -10,7 +11,7 @@ const NAMESPACES =
   'xmlns="http://www.topografix.com/GPX/1/1" xmlns:gpxtpx="http://www.garmin.com/xmlschemas/TrackPointExtension/v2"';
 
 export function writeGpx({ callSign, exercise, fixes }: TrackExport): string {
-  const name = `<name>${escapeText(exercise ? `${EXERCISE} ${callSign}` : callSign)}</name>`;
+  const name = `<name>${escapeXml(cleanText(exercise ? `${EXERCISE} ${callSign}` : callSign) ?? "")}</name>`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<gpx version="1.1" creator="Gripboard" ${NAMESPACES}>`,
@@ -47,6 +48,3 @@ function pointOf({ location: [lon, lat], atMs, speedMPerS, headingDeg }: TrackFi
 
 const element = (name: string, value: number | null) =>
   value === null ? "" : `<gpxtpx:${name}>${plainDecimal(value)}</gpxtpx:${name}>`;
-
-const escapeText = (text: string) =>
-  (cleanText(text) ?? "").replace(/[\uFFFE\uFFFF]/g, "").replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);

@@ -1,0 +1,24 @@
+import type { Id } from "@gripboard/contract";
+import type { Context, Handlers } from "../http/handlers.ts";
+import { show } from "../journal/queries.ts";
+import { getEntity } from "../journal/tables.ts";
+import type { Services } from "../services.ts";
+import { refuseOtherTeams } from "../teams/queries.ts";
+import { acknowledgeAlarm, cancelTask, completeTask, setTask } from "./commands.ts";
+
+export function measurementRoutes({ db }: Services) {
+  async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+    refuseOtherTeams(who, (await getEntity(db, "measurement", id)).teamId);
+    await write(command);
+    return show(db, "measurement", id, who);
+  }
+
+  return {
+    setMeasurementTask: async ({ params, body }, { who, create }) =>
+      show(db, "measurement", await create((tx) => setTask(tx, params.id, body)), who),
+    completeMeasurement: ({ params: { id }, body }, context) => after(id, context, (tx) => completeTask(tx, id, body)),
+    cancelMeasurement: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => cancelTask(tx, id, body.observedAt)),
+    acknowledgeMeasurement: ({ params: { id } }, context) => after(id, context, (tx) => acknowledgeAlarm(tx, id)),
+  } satisfies Partial<Handlers>;
+}

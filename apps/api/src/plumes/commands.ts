@@ -1,0 +1,99 @@
+import {
+  type BodyOf,
+  type Id,
+  type Instant,
+  instantAt,
+  type Outline,
+  type Plume,
+  type Template,
+} from "@gripboard/contract";
+import { downwindSectors, modelPlume } from "@gripboard/hazmat";
+import { standing, stepAt } from "@gripboard/temporal";
+import { reportOn, sampleOf } from "../incidents/reporting.ts";
+import { partsOf } from "../journal/queries.ts";
+import type { Tx } from "../journal/tx.ts";
+import { badField } from "../refusal.ts";
+import { getSettings } from "../settings/queries.ts";
+import { chooseSubstance } from "../substances/queries.ts";
+
+export async function setTemplate(tx: Tx, id: Id, request: BodyOf<"setTemplate">): Promise<Template> {
+  const { incident, at } = await reportOn(tx, id, request.observedAt);
+  const last = stepAt(standing(await partsOf(tx.db, "template", incident.id)), Date.parse(at));
+  const settings = await getSettings(tx.db);
+  const { sectorCount = settings.sectorCount, ringsM = settings.sectorRingsM.toSorted((a, b) => a - b) } = last ?? {};
+  if (request.marked?.some((sector) => sector > sectorCount))
+    throw badField("marked", `There are ${sectorCount} sectors`);
+
+  const weather = await partsOf(tx.db, "weather", incident.id);
+  const reading = (name: "windFromDeg" | "windMPerS") =>
+    stepAt(standing(weather.filter((report) => report[name] !== null)), Date.parse(at))?.[name] ?? null;
+  const marked = [
+    ...new Set(request.marked ?? downwindSectors(sectorCount, reading("windFromDeg"), reading("windMPerS"))),
+  ].sort((a, b) => a - b);
+  const location = request.location ?? last?.location ?? incident.location;
+  return tx.create(
+    "template",
+    "template.set",
+    { ...(await sampleOf(tx, incident, at)), location, sectorCount, ringsM, marked },
+    at,
+  );
+}
+
+/** The version of a plume that held at an instant. */
+async function versionAt(tx: Tx, incidentId: Id, label: string, at: Instant): Promise<Plume | undefined> {
+  const version = stepAt(standing(await partsOf(tx.db, "plume", incidentId).where({ label })), Date.parse(at));
+  return version?.basis === "ended" ? undefined : version;
+}
+
+export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume">): Promise<Plume> {
+  const { observedAt, unNumber, label: named, releasedAt: since, predictionSeconds, fitted, ...release } = request;
+  const { incident, at } = await reportOn(tx, id, observedAt);
+  const substance = await chooseSubstance(tx.db, unNumber);
+  const label = named ?? substance.labelEn;
+  const releasedAt = since
+    ? tx.happenedAt(since, "releasedAt")
+    : ((await versionAt(tx, incident.id, label, at))?.releasedAt ?? incident.startedAt);
+  const predictedMs = Date.parse(at) + predictionSeconds * 1000;
+  const modelled = modelPlume(release, substance, (predictedMs - Date.parse(releasedAt)) / 1000);
+  const version = { label, substance, release, releasedAt, predictedFor: instantAt(predictedMs), ...modelled };
+  return tx.create(
+    "plume",
+    "plume.made",
+    { ...(await sampleOf(tx, incident, at)), ...version, basis: fitted ? "fit" : "model" },
+    at,
+  );
+}
+
+/** What the model made of its own contours no longer belongs to a plume that was drawn, or has ended. */
+const UNMODELLED = { shiftOutline: null, prediction: null, caveats: [] };
+
+export async function drawPlume(
+  tx: Tx,
+  id: Id,
+  { label, level, observedAt }: BodyOf<"drawPlume">,
+  geometry: Outline,
+): Promise<Plume> {
+  const { incident, at } = await reportOn(tx, id, observedAt);
+  const {
+    substance = null,
+    release = null,
+    releasedAt = incident.startedAt,
+    contours = [],
+  } = (await versionAt(tx, incident.id, label, at)) ?? {};
+  const drawn = { level, ppm: substance?.thresholdsPpm[level - 1] ?? null, reachM: null, geometry };
+  const all = [...contours.filter((contour) => contour.level !== level), drawn].sort((a, b) => a.level - b.level);
+  const version = { ...UNMODELLED, label, substance, release, releasedAt, predictedFor: at, contours: all };
+  return tx.create("plume", "plume.made", { ...(await sampleOf(tx, incident, at)), ...version, basis: "hand" }, at);
+}
+
+export async function endPlume(tx: Tx, id: Id, observedAt?: Instant): Promise<Plume> {
+  const { id: _, ...plume } = await tx.get("plume", id);
+  const { incident } = await reportOn(tx, plume.incidentId, observedAt);
+  const at = tx.happenedAfter(observedAt, { "its start": plume.observedAt });
+  return tx.create(
+    "plume",
+    "plume.made",
+    { ...plume, ...(await sampleOf(tx, incident, at)), ...UNMODELLED, contours: [], basis: "ended" },
+    at,
+  );
+}

@@ -1,0 +1,72 @@
+import {
+  currentPlumes,
+  type Exposure,
+  type Id,
+  type Instant,
+  type LonLat,
+  type Plume,
+  type Release,
+  type ResponseOf,
+  ringsOf,
+} from "@gripboard/contract";
+import { adviseOn } from "@gripboard/hazmat";
+import { polygonZone, type Zone } from "@gripboard/temporal";
+import type { Db } from "../database/sql.ts";
+import { listApproaches } from "../drives/approaches.ts";
+import { incidentsAt, momentOf } from "../journal/history.ts";
+import { partsOf } from "../journal/queries.ts";
+import { selectEntities } from "../journal/tables.ts";
+import { routedTasks } from "../measurements/queries.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../services.ts";
+import { locateTeams } from "../teams/queries.ts";
+
+export function releaseOf({ release }: Plume): Release {
+  if (!release || release.windMPerS === 0) throw new Refusal("no-model");
+  return release;
+}
+
+export async function fitOf(db: Db, plume: Plume, knownAt?: Instant): Promise<ResponseOf<"getFit">> {
+  const [{ incidentId }, moment] = [plume, momentOf({ knownAt })];
+  const measurements = moment
+    ? [...(await incidentsAt(db, moment, [incidentId])).measurement.values()]
+    : await partsOf(db, "measurement", incidentId);
+  const advice = adviseOn(plume, measurements);
+  if (!advice) throw new Refusal("no-model");
+  return advice;
+}
+
+/** The plumes of all open incidents. A team can drive through one that it has nothing to do with. */
+export const plumesInForce = async (db: Db): Promise<Plume[]> =>
+  currentPlumes(
+    await selectEntities(db, "plume").whereIn("incidentId", db("incidents").where({ state: "open" }).select("id")),
+  );
+
+const passesThrough = (zone: Zone, line: LonLat[]) =>
+  line.some((spot, index) => zone.contains(spot) || zone.crossings(line[index - 1] ?? spot, spot).length > 0);
+
+/** For each team and plume, the worst of what it stands in, and anything worse that its route leads through. */
+export async function listExposures(services: Services, teamId?: Id): Promise<Exposure[]> {
+  const plumes = await plumesInForce(services.db);
+  if (plumes.length === 0) return [];
+  const teams = await locateTeams(services.db, services.clock(), undefined, { id: teamId });
+  const tasks = (await routedTasks(services, teamId)).map(({ teamId, route }) => ({ teamId, ...route }));
+  const routes = [...(await listApproaches(services, teamId)), ...tasks];
+
+  return plumes.flatMap(({ incidentId, label, contours }) => {
+    const zones = contours.map(({ level, geometry }) => ({ level, zone: polygonZone(ringsOf(geometry)) }));
+    const worst = (holds: (zone: Zone) => boolean) => zones.findLast(({ zone }) => holds(zone))?.level ?? 0;
+    return teams.flatMap(({ id, callSign, position }): Exposure[] => {
+      const lines = routes.flatMap((route) =>
+        route.teamId === id && route.geometry ? [route.geometry.coordinates] : [],
+      );
+      const stands = position ? worst((zone) => zone.contains(position.location.coordinates)) : 0;
+      const routed = worst((zone) => lines.some((line) => passesThrough(zone, line)));
+      const about = { teamId: id, callSign, incidentId, label };
+      return [
+        ...(stands > 0 ? [{ ...about, how: "stands" as const, level: stands }] : []),
+        ...(routed > stands ? [{ ...about, how: "routed" as const, level: routed }] : []),
+      ];
+    });
+  });
+}

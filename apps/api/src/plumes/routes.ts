@@ -1,0 +1,36 @@
+import { concentrationAt, toPpm } from "@gripboard/hazmat";
+import { checkShape } from "../areas/repair.ts";
+import type { Handlers } from "../http/handlers.ts";
+import { getEntity } from "../journal/tables.ts";
+import type { Services } from "../services.ts";
+import { calculatePlume, drawPlume, endPlume, setTemplate } from "./commands.ts";
+import { fitOf, listExposures, releaseOf } from "./queries.ts";
+
+export function plumeRoutes(services: Services) {
+  const { db } = services;
+  return {
+    setTemplate: async ({ params, body }, { create }) =>
+      getEntity(db, "template", await create((tx) => setTemplate(tx, params.id, body))),
+
+    modelPlume: async ({ params, body }, { create }) =>
+      getEntity(db, "plume", await create((tx) => calculatePlume(tx, params.id, body))),
+
+    async drawPlume({ params, body }, { create }) {
+      const { geometry } = await checkShape(db, body.geometry);
+      return getEntity(db, "plume", await create((tx) => drawPlume(tx, params.id, body, geometry)));
+    },
+
+    endPlume: async ({ params, body }, { create }) =>
+      getEntity(db, "plume", await create((tx) => endPlume(tx, params.id, body.observedAt))),
+
+    async getConcentration({ params, query }) {
+      const plume = await getEntity(db, "plume", params.id);
+      const [mgPerM3, molarMassG] = [concentrationAt(releaseOf(plume), query.location), plume.substance?.molarMassG];
+      return { mgPerM3, ppm: molarMassG ? toPpm(mgPerM3, molarMassG) : null };
+    },
+
+    getFit: async ({ params, query }) => fitOf(db, await getEntity(db, "plume", params.id), query.knownAt),
+
+    listExposures: async () => ({ items: await listExposures(services), next: null }),
+  } satisfies Partial<Handlers>;
+}

@@ -1,0 +1,39 @@
+import type { Outline } from "@gripboard/contract";
+import { Autocomplete, Select } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { LEVELS, levelName } from "../../hazmat/readings.ts";
+import { CommandForm } from "../../ui/CommandForm.tsx";
+import { useBoard } from "../board.ts";
+import { useHazmat } from "./useHazmat.ts";
+
+/** Says of which plume and threshold a drawn outline is the contour. */
+export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
+  const { t } = useTranslation();
+  const [{ params }, { plumes }] = [useBoard(), useHazmat()];
+  const [label, setLabel] = useState(plumes.at(-1)?.label ?? t("hazmat.plume.title"));
+  const [level, setLevel] = useState(1);
+  return (
+    <CommandForm
+      route="drawPlume"
+      request={(observedAt) => ({ params, body: { label, level, geometry, observedAt } })}
+      onDone={onDone}
+    >
+      <Autocomplete
+        label={t("hazmat.plume.label")}
+        description={t("hazmat.plume.labelHint")}
+        data={plumes.map((plume) => plume.label)}
+        value={label}
+        onChange={setLabel}
+        openOnFocus={false}
+        required
+      />
+      <Select
+        label={t("hazmat.plume.level")}
+        data={LEVELS.map((value) => ({ value, label: levelName(value, t) }))}
+        value={level}
+        onChange={(chosen) => setLevel(chosen ?? level)}
+      />
+    </CommandForm>
+  );
+}

@@ -1,0 +1,117 @@
+import type { Fit, Plume } from "@gripboard/contract";
+import { Button, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useCommand } from "../../server/useCommand.ts";
+import { DataTable } from "../../ui/DataTable.tsx";
+import { formatAmount } from "../../ui/format.ts";
+import { SignMark } from "../../ui/marks.tsx";
+import { Notice } from "../../ui/Notice.tsx";
+import { Opener } from "../../ui/Opener.tsx";
+import { useBoard } from "../board.ts";
+import { Hint, Row, Rows, Section } from "../Section.tsx";
+import { showOnMap } from "../tools.ts";
+import { predictionSecondsOf } from "./PlumeForm.tsx";
+import { TaskForm } from "./TaskForm.tsx";
+import { suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
+
+/** What the readings make of a plume. It only proposes. */
+export function FitSection({ plume }: { plume: Plume }) {
+  const { t, i18n } = useTranslation();
+  const [{ params, mayCoordinate }, { plumes, describeSpot }, [advice]] = [useBoard(), useHazmat(), useAdvice([plume])];
+  const accept = useCommand("modelPlume");
+  const { release, substance, label } = plume;
+  if (!advice || !release || !substance || plume.caveats.includes("calm")) return null;
+
+  const { best, doubt, readings, nextPoints } = advice;
+  const amount = (value: number) => formatAmount(value, i18n.language);
+  const isInUse =
+    plume.basis === "fit" && best?.releaseKgPerS === release.releaseKgPerS && best.windFromDeg === release.windFromDeg;
+  const tools = best && mayCoordinate && !isInUse && (
+    <Button
+      size="compact-sm"
+      variant={doubt ? "default" : "filled"}
+      loading={accept.busy}
+      onClick={() => {
+        const found = { releaseKgPerS: best.releaseKgPerS, windFromDeg: best.windFromDeg, fitted: true };
+        accept.send({
+          params,
+          body: {
+            ...release,
+            ...found,
+            label,
+            unNumber: substance.unNumber,
+            predictionSeconds: predictionSecondsOf(plume),
+          },
+        });
+      }}
+    >
+      {t(doubt ? "hazmat.fit.acceptAnyway" : "hazmat.fit.accept")}
+    </Button>
+  );
+  return (
+    <Section title={`${t("hazmat.fit.title")}${plumes.length > 1 ? `: ${label}` : ""}`} tools={tools}>
+      {doubt && <Notice>{t(`hazmat.doubts.${doubt}`)}</Notice>}
+      {best && (
+        <Text size="sm">
+          <b>{t("hazmat.fit.best", { rate: amount(best.releaseKgPerS), from: Math.round(best.windFromDeg) % 360 })}</b>{" "}
+          {t("hazmat.fit.spread", {
+            ...{ least: amount(best.leastKgPerS), most: amount(best.mostKgPerS) },
+            ...{ spread: best.windSpreadDeg, factor: amount(best.scatterFactor) },
+          })}{" "}
+          {isInUse && t("hazmat.fit.inUse")}
+        </Text>
+      )}
+      {readings.length > 0 && <Comparison fit={advice} />}
+      {mayCoordinate && nextPoints.length > 0 && (
+        <>
+          <Hint>{t("hazmat.fit.next")}</Hint>
+          <Rows>
+            {nextPoints.map((point, index) => {
+              const look = suggestionLook(index);
+              return (
+                <Row
+                  key={look.sign}
+                  mark={<SignMark look={look} label={look.sign} />}
+                  title={describeSpot(point)}
+                  onSelect={() => showOnMap(point)}
+                >
+                  <Opener label={t("hazmat.fit.send")} title={`${t("hazmat.fit.send")}: ${look.sign}`}>
+                    {(close) => <TaskForm picked={point} onClose={close} />}
+                  </Opener>
+                </Row>
+              );
+            })}
+          </Rows>
+        </>
+      )}
+    </Section>
+  );
+}
+
+function Comparison({ fit: { readings, best } }: { fit: Fit }) {
+  const { t, i18n } = useTranslation();
+  const [{ measurements }, { describeSpot }] = [useBoard().incident, useHazmat()];
+  const figure = (name: "measuredPpm" | "modelledPpm" | "fittedPpm") => ({
+    label: t(`hazmat.fit.${name}`),
+    right: true,
+    cell: (reading: Fit["readings"][number]) => formatAmount(reading[name], i18n.language),
+  });
+  function spotOf({ measurementId }: Fit["readings"][number]) {
+    const spot = measurements.find(({ id }) => id === measurementId)?.measuredLocation;
+    return spot && describeSpot(spot);
+  }
+  return (
+    <DataTable
+      dense
+      rows={readings}
+      keyOf={({ measurementId }) => measurementId}
+      empty=""
+      columns={[
+        { label: t("hazmat.fit.where"), cell: spotOf },
+        figure("measuredPpm"),
+        figure("modelledPpm"),
+        ...(best ? [figure("fittedPpm")] : []),
+      ]}
+    />
+  );
+}

@@ -1,0 +1,109 @@
+import { isOpenTask, type Measurement } from "@gripboard/contract";
+import { Button } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { NO_RESULTS, ResultFields, resultsOf } from "../../hazmat/ResultFields.tsx";
+import { describeResults, verdictOf } from "../../hazmat/readings.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { CommandForm } from "../../ui/CommandForm.tsx";
+import { SignMark } from "../../ui/marks.tsx";
+import { Opener } from "../../ui/Opener.tsx";
+import { READING_LOOKS } from "../../ui/symbols.ts";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useFields } from "../../ui/useFields.ts";
+import { useBoard } from "../board.ts";
+import { EndButton } from "../EndButton.tsx";
+import { dotted, Folded, Row, Rows, Section } from "../Section.tsx";
+import { pickUp, showOnMap } from "../tools.ts";
+import { TaskForm } from "./TaskForm.tsx";
+import { useHazmat } from "./useHazmat.ts";
+
+const LATEST_SHOWN = 4;
+
+const timeOf = ({ completedAt, cancelledAt, setAt }: Measurement) => completedAt ?? cancelledAt ?? setAt;
+
+export function Measurements() {
+  const { t } = useTranslation();
+  const { incident, mayCoordinate } = useBoard();
+  const tasks = incident.measurements.toSorted(
+    (a, b) => Number(isOpenTask(b)) - Number(isOpenTask(a)) || timeOf(b).localeCompare(timeOf(a)),
+  );
+  const rows = tasks.map((task) => <Task key={task.id} task={task} />);
+  const shown = tasks.filter(isOpenTask).length + LATEST_SHOWN;
+  const title = t("hazmat.tasks.new");
+  const tools = mayCoordinate && (
+    <>
+      <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "task", title, mode: "point" })}>
+        {t("hazmat.tasks.pick")}
+      </Button>
+      <Opener label={t("hazmat.tasks.byBearing")} title={t("hazmat.tasks.byBearing")}>
+        {(close) => <TaskForm onClose={close} />}
+      </Opener>
+    </>
+  );
+  return (
+    <Section title={t("hazmat.tasks.title")} tools={tools}>
+      <Rows empty={t("hazmat.tasks.none")}>{rows.slice(0, shown)}</Rows>
+      {rows.length > shown && (
+        <Folded title={t("hazmat.tasks.earlier", { count: rows.length - shown })}>
+          <Rows>{rows.slice(shown)}</Rows>
+        </Folded>
+      )}
+    </Section>
+  );
+}
+
+function Task({ task }: { task: Measurement }) {
+  const { t, i18n } = useTranslation();
+  const [{ mayCoordinate, mayDispatch }, { describeSpot }] = [useBoard(), useHazmat()];
+  const [words, { moment }] = [useLookups(), useTimeFormat()];
+  const { id, callSign, completedAt, asked, unNumber, author, setAt, tubeCode, pumpStrokes } = task;
+  const [isOpen, spot] = [isOpenTask(task), task.measuredLocation ?? task.location];
+  const isWithdrawn = !isOpen && !completedAt;
+  const verdict = isWithdrawn ? "unmeasured" : verdictOf(task);
+  const name = `${callSign}, ${describeSpot(spot)}`;
+  const wanted = asked.map((code) => words.label("quantities", code)).join(", ");
+  return (
+    <Row
+      mark={<SignMark look={READING_LOOKS[verdict]} label={t(`hazmat.verdicts.${verdict}`)} />}
+      title={
+        completedAt
+          ? describeResults(task, words, t, i18n.language)
+          : dotted(isWithdrawn && t("hazmat.tasks.withdrawn"), wanted)
+      }
+      detail={dotted(
+        name,
+        unNumber && `UN ${unNumber}`,
+        tubeCode,
+        pumpStrokes && t("hazmat.results.strokes", { count: pumpStrokes }),
+        task.observations,
+        t("hazmat.tasks.setBy", { author: author ?? "–", time: moment(setAt) }),
+      )}
+      aside={!isOpen && moment(timeOf(task))}
+      past={isWithdrawn}
+      onSelect={() => showOnMap(spot)}
+    >
+      {isOpen && mayDispatch && (
+        <Opener label={t("hazmat.results.enter")} title={`${t("hazmat.results.enter")}: ${name}`}>
+          {(close) => <ResultForm task={task} onClose={close} />}
+        </Opener>
+      )}
+      {isOpen && mayCoordinate && (
+        <EndButton route="cancelMeasurement" id={id} label={t("counts.withdraw")} name={name} />
+      )}
+    </Row>
+  );
+}
+
+/** For results that come over the radio. */
+function ResultForm({ task: { id, asked, location }, onClose }: { task: Measurement; onClose(): void }) {
+  const { values, update, done } = useFields(`results ${id}`, NO_RESULTS, onClose);
+  return (
+    <CommandForm
+      route="completeMeasurement"
+      request={(observedAt) => ({ params: { id }, body: { ...resultsOf(values), location, observedAt } })}
+      onDone={done}
+    >
+      <ResultFields asked={asked} draft={values} update={update} />
+    </CommandForm>
+  );
+}

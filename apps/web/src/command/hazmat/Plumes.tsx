@@ -1,0 +1,141 @@
+import type { Plume } from "@gripboard/contract";
+import { standing } from "@gripboard/temporal";
+import { Button, Text } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { describeRelease } from "../../hazmat/describe-release.ts";
+import { describeCodes, describeSubstance, describeThresholds } from "../../hazmat/substances.ts";
+import { useNow } from "../../live/useNow.ts";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { formatDistance } from "../../ui/format.ts";
+import { Notice } from "../../ui/Notice.tsx";
+import { Opener } from "../../ui/Opener.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useBoard } from "../board.ts";
+import { EndButton } from "../EndButton.tsx";
+import { dotted, Folded, Hint, Row, Rows, Section } from "../Section.tsx";
+import { pickUp } from "../tools.ts";
+import { ContourRow } from "./ContourRow.tsx";
+import { FitSection } from "./FitSection.tsx";
+import { PlumeForm } from "./PlumeForm.tsx";
+import { frontOf, useHazmat } from "./useHazmat.ts";
+
+export function Plumes() {
+  const { t } = useTranslation();
+  const [{ mayCoordinate }, { plumes }] = [useBoard(), useHazmat()];
+  const title = t("hazmat.plume.byHand");
+  const tools = mayCoordinate && (
+    <>
+      <Opener
+        label={t(plumes.length > 0 ? "hazmat.plume.another" : "hazmat.plume.new")}
+        title={t(plumes.length > 0 ? "hazmat.plume.another" : "hazmat.plume.new")}
+        wide
+      >
+        {(close) => <PlumeForm onClose={close} />}
+      </Opener>
+      <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "contour", title, mode: "polygon" })}>
+        {title}
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <Section title={t("hazmat.plume.title")} tools={tools}>
+        {plumes.length === 0 && <Hint>{t("hazmat.plume.none")}</Hint>}
+        {plumes.map((plume) => (
+          <OnePlume key={plume.label} plume={plume} />
+        ))}
+      </Section>
+      {plumes.map((plume) => (
+        <FitSection key={plume.label} plume={plume} />
+      ))}
+    </>
+  );
+}
+
+function OnePlume({ plume }: { plume: Plume }) {
+  const { t, i18n } = useTranslation();
+  const [{ incident, mayCoordinate }, { weather }, { moment }] = [useBoard(), useHazmat(), useTimeFormat()];
+  const [revising, setRevising] = useState(false);
+  const { id, label, substance, release, contours, caveats, author, observedAt } = plume;
+  const versions = standing(incident.plumeHistory.filter((each) => each.label === label));
+  const hasNewWeather = release && weather.recordedAt > plume.recordedAt;
+  const wind = { from: weather.windFromDeg ?? "?", speed: weather.windMPerS?.toLocaleString(i18n.language) ?? "?" };
+  return (
+    <>
+      <Rows>
+        {[
+          <Row
+            key="plume"
+            title={dotted(label, t("areas.version", { number: versions.length }), author, moment(observedAt))}
+            detail={describeRelease(plume, t, i18n.language)}
+          >
+            {mayCoordinate && (
+              <>
+                <Button size="compact-sm" variant="default" flex="none" onClick={() => setRevising(true)}>
+                  {t("hazmat.plume.revise")}
+                </Button>
+                <EndButton route="endPlume" id={id} label={t("hazmat.plume.end")} name={label} />
+              </>
+            )}
+          </Row>,
+        ]}
+      </Rows>
+      {hasNewWeather && (
+        <Notice button={mayCoordinate ? t("hazmat.plume.review") : undefined} onClick={() => setRevising(true)}>
+          {t("hazmat.plume.newWeather", wind)}
+        </Notice>
+      )}
+      {caveats.map((caveat) => (
+        <Notice key={caveat}>{t(`hazmat.caveats.${caveat}`)}</Notice>
+      ))}
+      {contours.map((contour) => (
+        <ContourRow key={contour.level} plume={plume} contour={contour} />
+      ))}
+      <Prediction plume={plume} />
+      {substance && (
+        <Hint>
+          {dotted(
+            describeSubstance(substance, i18n.language),
+            describeCodes(substance),
+            describeThresholds(substance, t, i18n.language),
+          )}
+        </Hint>
+      )}
+      {release && <Hint>{t("hazmat.plume.limits")}</Hint>}
+      {versions.length > 1 && (
+        <Folded title={t("hazmat.plume.versions", { count: versions.length })}>
+          <Rows>
+            {versions.toReversed().map((each) => (
+              <Row
+                key={each.id}
+                title={describeRelease(each, t, i18n.language)}
+                aside={dotted(each.author, moment(each.observedAt))}
+              />
+            ))}
+          </Rows>
+        </Folded>
+      )}
+      {revising && (
+        <Dialog title={`${t("hazmat.plume.revise")}: ${label}`} size="lg" onClose={() => setRevising(false)}>
+          <PlumeForm last={plume} onClose={() => setRevising(false)} />
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function Prediction({ plume }: { plume: Plume }) {
+  const { t, i18n } = useTranslation();
+  const [time, frontM] = [useTimeFormat().moment(plume.predictedFor), frontOf(plume)];
+  const isOver = useNow(10) > Date.parse(plume.predictedFor);
+  if (!plume.shiftOutline) return null;
+  return (
+    <Text size="sm" c={isOver ? "var(--danger)" : undefined}>
+      {frontM
+        ? t("hazmat.plume.front", { time, distance: formatDistance(frontM, i18n.language) })
+        : t("hazmat.plume.filled", { time })}
+      {isOver && ` ${t("hazmat.plume.expired")}`}
+    </Text>
+  );
+}

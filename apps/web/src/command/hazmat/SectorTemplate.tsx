@@ -1,0 +1,87 @@
+import { downwindSectors, sectorNumbers } from "@gripboard/hazmat";
+import { standing } from "@gripboard/temporal";
+import { Button, Group } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useCommand } from "../../server/useCommand.ts";
+import { Notice } from "../../ui/Notice.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useBoard } from "../board.ts";
+import { dotted, Folded, Hint, Row, Rows, Section } from "../Section.tsx";
+import { pickUp } from "../tools.ts";
+import { useHazmat } from "./useHazmat.ts";
+import { useMarking } from "./useMarking.ts";
+
+export function SectorTemplate() {
+  const { t } = useTranslation();
+  const [{ incident, params, mayCoordinate }, { template, weather }] = [useBoard(), useHazmat()];
+  const [{ marked, mark, toggle }, { second }] = [useMarking(), useTimeFormat()];
+  const place = useCommand("setTemplate");
+  const title = t("hazmat.template.title");
+  const tools = mayCoordinate && (
+    <>
+      {!template && (
+        <Button size="compact-sm" loading={place.busy} onClick={() => place.send({ params, body: {} })}>
+          {t("hazmat.template.place")}
+        </Button>
+      )}
+      <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "template", title, mode: "point" })}>
+        {t(template ? "hazmat.template.move" : "hazmat.template.pick")}
+      </Button>
+    </>
+  );
+  if (!template)
+    return (
+      <Section title={title} tools={tools}>
+        <Hint>{t("hazmat.template.none")}</Hint>
+      </Section>
+    );
+
+  const downwind = downwindSectors(template.sectorCount, weather.windFromDeg, weather.windMPerS);
+  const isOutdated = weather.recordedAt > template.recordedAt && downwind.some((sector) => !marked.includes(sector));
+  const versions = standing(incident.templateHistory);
+  return (
+    <Section title={title} tools={tools}>
+      <Group gap={4} role="group" aria-label={t("hazmat.template.marked")}>
+        {sectorNumbers(template.sectorCount).map((sector) => (
+          <Button
+            key={sector}
+            size="compact-sm"
+            w="2.5rem"
+            px={0}
+            variant={marked.includes(sector) ? "filled" : "default"}
+            aria-label={t("hazmat.template.sector", { sector })}
+            aria-pressed={marked.includes(sector)}
+            aria-disabled={!mayCoordinate}
+            onClick={() => mayCoordinate && toggle(sector)}
+          >
+            {sector}
+          </Button>
+        ))}
+      </Group>
+      {weather.windFromDeg === null && <Hint>{t("hazmat.template.noWind")}</Hint>}
+      {isOutdated && mayCoordinate && (
+        <Notice button={t("hazmat.template.markThese")} onClick={() => mark(downwind)}>
+          {t("hazmat.template.proposed", { sectors: downwind.join(", ") })}
+        </Notice>
+      )}
+      <Folded title={t("hazmat.template.changes", { count: versions.length })}>
+        <Rows>
+          {versions
+            .map(({ id, marked: sectors, location, author, observedAt }, index) => {
+              const isMoved =
+                index > 0 && String(versions[index - 1]?.location.coordinates) !== String(location.coordinates);
+              const text = t("hazmat.template.state", { sectors: sectors.join(", ") || "–" });
+              return (
+                <Row
+                  key={id}
+                  title={dotted(text, isMoved && t("hazmat.template.moved"))}
+                  aside={dotted(author, second(observedAt))}
+                />
+              );
+            })
+            .reverse()}
+        </Rows>
+      </Folded>
+    </Section>
+  );
+}

@@ -1,0 +1,66 @@
+import { currentPlumes, type Plume, type Point } from "@gripboard/contract";
+import { type Advice, adviseOn, polarOf } from "@gripboard/hazmat";
+import { standing } from "@gripboard/temporal";
+import { useQueries } from "@tanstack/react-query";
+import { useTranslation } from "react-i18next";
+import { formatDistance } from "../../ui/format.ts";
+import { useBoard } from "../board.ts";
+import { latestWith } from "../overview/describe-weather.ts";
+
+/** Where the adviser's work on the incident stands. */
+export function useHazmat() {
+  const { t, i18n } = useTranslation();
+  const { templateHistory, plumeHistory, measurements, weatherHistory, location } = useBoard().incident;
+  const [template, plumes] = [standing(templateHistory).at(-1), currentPlumes(plumeHistory)];
+  const source = template?.location ?? plumes[0]?.release?.location ?? location;
+  const reports = (["windFromDeg", "windMPerS", "cloudOktas"] as const).map((name) => latestWith(weatherHistory, name));
+  return {
+    ...{ template, plumes, source },
+    unNumber: plumes.at(-1)?.substance?.unNumber ?? measurements.findLast((each) => each.unNumber)?.unNumber ?? null,
+    weather: {
+      windFromDeg: reports[0]?.windFromDeg ?? null,
+      windMPerS: reports[1]?.windMPerS ?? null,
+      cloudOktas: reports[2]?.cloudOktas ?? null,
+      recordedAt:
+        reports
+          .map((report) => report?.recordedAt ?? "")
+          .sort()
+          .at(-1) ?? "",
+    },
+    /** As it is said over the radio: how far from the source, and in which direction. */
+    describeSpot({ coordinates }: Point): string {
+      const { metres, bearingDeg } = polarOf(source.coordinates, coordinates);
+      const spot = t("hazmat.tasks.spot", {
+        distance: formatDistance(metres, i18n.language),
+        bearing: Math.round(bearingDeg) % 360,
+      });
+      const sector = template && Math.floor((bearingDeg * template.sectorCount) / 360) + 1;
+      return sector ? `${spot}, ${t("hazmat.template.sector", { sector }).toLowerCase()}` : spot;
+    },
+  };
+}
+
+/** It is worked out here, from what is on the screen, so that a replay shows the fit as it was. */
+export function useAdvice(plumes: Plume[]): (Advice | null)[] {
+  const { measurements } = useBoard().incident;
+  const state = measurements.map(({ id, completedAt, cancelledAt }) => [id, completedAt, cancelledAt]);
+  const queries = plumes.map((plume) => {
+    const advise = () => adviseOn(plume, measurements);
+    return {
+      queryKey: ["advice", plume.id, state],
+      queryFn: advise,
+      initialData: advise,
+      staleTime: Number.POSITIVE_INFINITY,
+    };
+  });
+  return useQueries({ queries }).map(({ data }) => data ?? null);
+}
+
+/** A suggested point is known by a letter, on the map and in the list. */
+export const suggestionLook = (index: number) => ({ sign: "ABCDEFGH".charAt(index), colour: "#7a3fc4", filled: false });
+
+/** How far the wind can have carried the gas by the prediction, where that is short of the widest contour's end. */
+export function frontOf({ release, releasedAt, predictedFor, contours, basis }: Plume): number | undefined {
+  const metres = ((release?.windMPerS ?? 0) * (Date.parse(predictedFor) - Date.parse(releasedAt))) / 1000;
+  return basis !== "hand" && metres < (contours[0]?.reachM ?? 0) ? metres : undefined;
+}

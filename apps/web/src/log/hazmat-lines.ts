@@ -1,0 +1,35 @@
+import type { Change } from "@gripboard/contract";
+import { describeRelease } from "../hazmat/describe-release.ts";
+import { describeResults } from "../hazmat/readings.ts";
+import type { Context } from "./context.ts";
+
+/** One line about the adviser's work. What these entries made is never edited, so it is read from the incident. */
+export function describeHazmat({ event, id }: Change, { t, words, language, incident }: Context): string | undefined {
+  const among = <Part extends { id: number }>(parts: Part[]) => parts.find((part) => part.id === id);
+  switch (event) {
+    case "template.set":
+      return t("hazmat.log.template", { sectors: among(incident.templateHistory)?.marked.join(", ") || "–" });
+    case "measurement.set":
+    case "measurement.cancelled":
+    case "measurement.completed":
+    case "measurement.acknowledged": {
+      const task = among(incident.measurements);
+      if (!task) return undefined;
+      const asked = task.asked.map((code) => words.label("quantities", code).toLowerCase()).join(", ");
+      const results = [describeResults(task, words, t, language), task.observations].filter(Boolean).join(" · ");
+      return t(`hazmat.log.${event}`, { callSign: task.callSign, asked, results });
+    }
+    case "plume.made": {
+      const plume = among(incident.plumeHistory);
+      return plume && t("hazmat.log.plume", { label: plume.label, release: describeRelease(plume, t, language) });
+    }
+    case "alert.sent": {
+      const alert = among(incident.alerts);
+      if (!alert) return undefined;
+      const headline = (language === "nl" && alert.headlineNl) || alert.headline;
+      return t(`alerts.log.${alert.type}`, { area: alert.areaName, headline });
+    }
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Alert } from "@gripboard/contract";
+import { escapeXml } from "../xml-text.ts";
+
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
+
+const leaf = (name: string, text: string) => `<${name}>${escapeXml(text)}</${name}>`;
+
+const branch = (name: string, children: string[], attributes = "") => [
+  `<${name}${attributes}>`,
+  ...children.map((line) => `  ${line}`),
+  `</${name}>`,
+];
+
+/** CAP allows no `Z` and no fraction, and writes UTC as `-00:00`. */
+const capTime = (instant: string) => `${instant.slice(0, 19)}-00:00`;
+
+/** Latitude first. CAP knows no holes, so whoever is in one is warned too. */
+const polygonsOf = ({ geometry }: Alert) =>
+  (geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates).map(([outer = []]) =>
+    outer.map(([lon, lat]) => `${lat.toFixed(7)},${lon.toFixed(7)}`).join(" "),
+  );
+
+const WORDS = {
+  "en-GB": { event: "Hazardous substances", cancelled: "No longer in force", exercise: "EXERCISE" },
+  "nl-NL": { event: "Gevaarlijke stoffen", cancelled: "Niet meer van kracht", exercise: "OEFENING" },
+};
+
+function headlineOf({ type }: Alert, headline: string, language: keyof typeof WORDS, exercise: boolean): string {
+  return [exercise && WORDS[language].exercise, type === "Cancel" && WORDS[language].cancelled, headline]
+    .filter(Boolean)
+    .join(": ");
+}
+
+/** `earlier` are the messages of the same warning that this one replaces. */
+export function writeCap(alert: Alert, earlier: Alert[], exercise: boolean): string {
+  const isOver = alert.type === "Cancel";
+  const info = (language: keyof typeof WORDS, headline: string, instruction: string) =>
+    branch("info", [
+      leaf("language", language),
+      leaf("category", "CBRNE"),
+      leaf("event", WORDS[language].event),
+      leaf("responseType", isOver ? "AllClear" : alert.response),
+      leaf("urgency", isOver ? "Past" : "Immediate"),
+      leaf("severity", isOver ? "Minor" : "Severe"),
+      leaf("certainty", "Likely"),
+      leaf("expires", capTime(alert.expiresAt)),
+      leaf("headline", headlineOf(alert, headline, language, exercise)),
+      ...(isOver ? [] : [leaf("instruction", instruction)]),
+      ...branch("area", [
+        leaf("areaDesc", alert.areaName),
+        ...polygonsOf(alert).map((polygon) => leaf("polygon", polygon)),
+      ]),
+    ]);
+  const references = earlier.map(({ sender, identifier, observedAt }) =>
+    [sender, identifier, capTime(observedAt)].join(),
+  );
+  const children = [
+    leaf("identifier", alert.identifier),
+    leaf("sender", alert.sender),
+    leaf("sent", capTime(alert.observedAt)),
+    leaf("status", exercise ? "Exercise" : "Actual"),
+    leaf("msgType", alert.type),
+    leaf("scope", "Public"),
+    ...(references.length > 0 ? [leaf("references", references.join(" "))] : []),
+    ...info("en-GB", alert.headline, alert.instruction),
+    ...(alert.headlineNl && alert.instructionNl ? info("nl-NL", alert.headlineNl, alert.instructionNl) : []),
+  ];
+  return [DECLARATION, ...branch("alert", children, ' xmlns="urn:oasis:names:tc:emergency:cap:1.2"'), ""].join("\n");
+}
+
+/** Takes the newest first. */
+export function writeAlertFeed(alerts: Alert[], site: string, exercise: boolean): string {
+  const link = (rel: string, type: string, path: string) =>
+    `<link rel="${rel}" type="${type}" href="${escapeXml(new URL(path, site).href)}"/>`;
+  const entries = alerts.flatMap((alert) =>
+    branch("entry", [
+      leaf("id", `urn:uuid:${alert.identifier}`),
+      leaf("title", headlineOf(alert, alert.headline, "en-GB", exercise)),
+      leaf("updated", alert.observedAt),
+      link("alternate", "application/cap+xml", `/api/alerts/${alert.id}.xml`),
+    ]),
+  );
+  const head = [
+    leaf("id", new URL("/api/alerts.atom", site).href),
+    leaf("title", exercise ? "EXERCISE: public alerts" : "Public alerts"),
+    leaf("updated", alerts[0]?.observedAt ?? new Date(0).toISOString()),
+    ...branch("author", [leaf("name", new URL(site).hostname)]),
+    link("self", "application/atom+xml", "/api/alerts.atom"),
+  ];
+  return [DECLARATION, ...branch("feed", [...head, ...entries], ' xmlns="http://www.w3.org/2005/Atom"'), ""].join("\n");
+}
