@@ -6,7 +6,7 @@ import { startExercise } from "../apps/api/src/exercise/start.ts";
 import { createDatabase } from "../apps/api/src/testing/database.ts";
 import { realMap } from "../apps/api/src/testing/maps.ts";
 import { clientFor } from "../apps/api/src/testing/server.ts";
-import { expectAccessible, hasBrowser, region, see, startBrowser, WEB_FOLDER } from "./browser.ts";
+import { button, expectAccessible, hasBrowser, region, see, startBrowser, WEB_FOLDER } from "./browser.ts";
 
 const delft = realMap("delft.osm.pbf");
 const [TYPED, ADDRESS] = delft ? ["jaffaln 9", "Jaffalaan 9, Delft"] : ["havenwg 12", "Havenweg 12, Oefendam"];
@@ -82,6 +82,71 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await see(region(viewer, "Log").getByText(`${fastest.callSign} on scene`));
     expect(await viewer.locator("body").innerText()).not.toMatch(/Mr Private|Sparks/);
     expect(await viewer.evaluate(() => window.neverReloaded)).toBe(true);
+  });
+
+  it("follows the ammonia leak from the first complaint to the alert, and replay shows it again", async () => {
+    const page = await signIn(/^Coordinator/);
+    const before = await admin.read("/incidents/101");
+    const complaint = before.calls.find(({ type }) => type === "complaint-smell");
+    const [plume, warnings, dialog] = [
+      region(page, "Plume"),
+      region(page, "Warnings to the public"),
+      page.getByRole("dialog"),
+    ];
+    await page.goto(`/incidents/101/log?at=${complaint.receivedAt}`);
+    await see(page.getByRole("tabpanel").getByText(/smell/i));
+    await page.getByRole("tab", { name: "Hazmat" }).click();
+    for (const words of ["Place it on the source", "There is no plume", "The public has not been warned"])
+      await see(page.getByText(words));
+
+    await page.keyboard.press("l");
+    await see(plume.getByText("Calculated · 0.5 kg/s, wind 4.5 m/s from 110°").first());
+    await button(page, "Send a team: A").click();
+    await page.getByRole("option", { name: /25-0321/ }).click();
+    await button(dialog, "Send the task").click();
+    await dialog.waitFor({ state: "detached" });
+    nowMs += 15 * 60_000;
+    const fit = region(page, "Fit to the readings");
+    await expect.poll(() => fit.getByRole("row").count()).toBe(1 + before.measurements.length + 1);
+    await button(page, "Sectors").click();
+    await expectAccessible(page);
+
+    await button(fit, "Accept the fit").click();
+    await see(fit.getByText("The plume uses this fit"));
+    const { release, contours } = (await admin.read("/incidents/101")).plumeHistory.at(-1);
+    expect(Math.abs(release.windFromDeg - 104)).toBeLessThan(1.5);
+    expect(Math.abs(Math.log(release.releaseKgPerS / 1.1))).toBeLessThan(Math.log(1.3));
+    await see(plume.getByRole("group", { name: "Nuisance" }).getByText(/\d+ address/));
+
+    const fittedAt = new Date(nowMs).toISOString();
+    nowMs += 30_000;
+    await button(plume, "Use: Nuisance").click();
+    await page.getByRole("menuitem", { name: /Warn the public/ }).click();
+    await dialog.getByLabel("What the public calls it").fill("The quays");
+    await expectAccessible(page);
+    await button(dialog, "Publish").click();
+    const warning = warnings.getByRole("listitem").filter({ hasText: "The quays" });
+    const cap = await (
+      await fetch(exercise.url + (await warning.getByRole("link", { name: "CAP" }).getAttribute("href")))
+    ).text();
+    const [lon, lat] = contours[0].geometry.coordinates[0][60];
+    for (const words of [
+      "<status>Exercise<",
+      "Go indoors now",
+      "Ga nu naar binnen",
+      `${lat.toFixed(7)},${lon.toFixed(7)}`,
+    ])
+      expect(cap).toContain(words);
+
+    await page.goto(`/incidents/101/hazmat?at=${fittedAt}`);
+    await see(plume.getByText("Fitted to readings").first());
+    await see(warnings.getByText("West of the cold store"));
+    expect(await warning.count()).toBe(0);
+    expect(await button(page, /^(Use|Accept|Task|Send|New version)/).count()).toBe(0);
+    await page.keyboard.press("l");
+    await button(warning, "Cancel alert").click();
+    await button(dialog, "Cancel alert").click();
+    await see(warning.getByText("cancelled"));
   });
 
   it.each([

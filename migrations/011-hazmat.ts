@@ -42,6 +42,7 @@ export default sqlMigration(`
     level integer,
     alarms jsonb not null,
     acknowledged_at timestamptz,
+    discarded boolean not null,
     constraint all_that_was_asked check (
       completed_at is null or jsonb_path_query_array(results || omissions, '$.keyvalue().key') @> asked
     )`,

@@ -53,6 +53,7 @@ export const measurement = part
     level: z.int().nullable().describe("The highest threshold of the substance that was reached, or 0"),
     alarms: z.array(z.string()).describe("The quantities that read over their alarm level"),
     acknowledgedAt: instant.nullable(),
+    discarded: z.boolean().describe("The adviser takes its results to be wrong"),
   })
   .meta({ id: "Measurement" });
 export type Measurement = z.infer<typeof measurement>;

@@ -79,6 +79,8 @@ export const journalEvent = z.enum([
   "measurement.cancelled",
   "measurement.completed",
   "measurement.acknowledged",
+  "measurement.discarded",
+  "measurement.restored",
   "measurement.moved",
   "plume.made",
   "plume.moved",

@@ -15,8 +15,8 @@ const MOST_READINGS = 60;
 export function readingsOf(measurements: Measurement[], unNumber: string): Reading[] {
   const all = measurements
     .flatMap((measurement) => {
-      const [ppm, { id, measuredLocation, completedAt }] = [ppmOf(measurement, unNumber), measurement];
-      return ppm === undefined || !measuredLocation || !completedAt
+      const [ppm, { id, measuredLocation, completedAt, discarded }] = [ppmOf(measurement, unNumber), measurement];
+      return ppm === undefined || !measuredLocation || !completedAt || discarded
         ? []
         : { measurementId: id, spot: measuredLocation.coordinates, ppm, atMs: Date.parse(completedAt) };
     })
@@ -69,24 +69,23 @@ export function fitRelease(release: Release, molarMassG: number, readings: Readi
   );
   const rough = bestOf(coarse);
   const logRate = Math.log(rough.releaseKgPerS);
-  const best = bestOf(
-    range(rough.windFromDeg - 2, rough.windFromDeg + 2, 0.1).flatMap((deg) =>
-      guessesAt(deg, range(logRate - 0.6, logRate + 0.6, 0.01)),
-    ),
+  const fine = range(rough.windFromDeg - 2, rough.windFromDeg + 2, 0.1).flatMap((deg) =>
+    guessesAt(deg, range(logRate - 0.6, logRate + 0.6, 0.01)),
   );
+  const best = bestOf(fine);
 
   // All within two standard errors of the best.
   const variance = best.misfit / Math.max(1, readings.length - 2);
-  const guesses = [
-    best,
-    ...coarse.filter(({ misfit }) => misfit <= best.misfit + 4 * Math.max(variance, Math.log(LEAST_SCATTER) ** 2)),
-  ];
+  const isPlausible = ({ misfit }: Guess) =>
+    misfit <= best.misfit + 4 * Math.max(variance, Math.log(LEAST_SCATTER) ** 2);
+  const guesses = [best, ...coarse.filter(isPlausible)];
+  const plausible = [...guesses, ...fine.filter(isPlausible)];
   const extremes = (values: number[]): [number, number] => [
     values.reduce((a, b) => Math.min(a, b)),
     values.reduce((a, b) => Math.max(a, b)),
   ];
-  const [left, right] = extremes(guesses.map(({ windFromDeg }) => turnDeg(best.windFromDeg, windFromDeg)));
-  const [least, most] = extremes(guesses.map(({ releaseKgPerS }) => releaseKgPerS));
+  const [left, right] = extremes(plausible.map(({ windFromDeg }) => turnDeg(best.windFromDeg, windFromDeg)));
+  const [least, most] = extremes(plausible.map(({ releaseKgPerS }) => releaseKgPerS));
   const scatter = Math.exp(Math.sqrt(variance));
 
   const doubts = {

@@ -185,7 +185,8 @@ describe("roles", () => {
       ...["setGrip", "setDisasterType", "setParticulars", "convene", "startProcess", "editProcess", "endProcess"],
       ...["writeBriefing", "drawArea", "openCentre", "editCentre", "closeCentre"],
       ...["createLink", "editLink", "endLink", "uploadDocument"],
-      ...["setTemplate", "setMeasurementTask", "cancelMeasurement", "modelPlume", "drawPlume", "endPlume"],
+      ...["setTemplate", "setMeasurementTask", "cancelMeasurement", "discardMeasurement"],
+      ...["modelPlume", "drawPlume", "endPlume"],
       ...["sendAlert", "updateAlert", "cancelAlert"],
     ]);
     expect(added.admin.sort()).toEqual([

@@ -60,6 +60,7 @@ it("has its teams measure a hidden plume, which a fit finds and the adviser's gu
   const { doubt, best } = await admin.read(`/plumes/${guess.id}/fit`);
   expect(doubt).toBeNull();
   expect(Math.abs(best.windFromDeg - 104)).toBeLessThan(1.5);
+  expect([best.leastKgPerS < 1.1, best.mostKgPerS > 1.1]).toEqual([true, true]);
   expect(Math.abs(Math.log(best.releaseKgPerS / 1.1))).toBeLessThan(Math.log(1.3));
 });
 

@@ -12,6 +12,7 @@ import { getActiveTeam, getTeam } from "../teams/queries.ts";
 const UNANSWERED = {
   ...{ cancelledAt: null, completedAt: null, measuredLocation: null, results: {}, omissions: {} },
   ...{ tubeCode: null, pumpStrokes: null, observations: null, level: null, alarms: [], acknowledgedAt: null },
+  discarded: false,
 };
 
 export async function setTask(tx: Tx, id: Id, request: BodyOf<"setMeasurementTask">): Promise<Measurement> {
@@ -93,6 +94,13 @@ export async function cancelTask(tx: Tx, id: Id, observedAt?: Instant): Promise<
   const task = await tx.get("measurement", id);
   if (task.completedAt) throw new Refusal("task-completed");
   await withdrawTasks(tx, { id }, tx.happenedAfter(observedAt, { "it was set": task.setAt }));
+}
+
+export async function discardResults(tx: Tx, id: Id, discarded: boolean): Promise<void> {
+  const task = await tx.get("measurement", id);
+  if (!task.completedAt) throw badField("discarded", "This task has no results");
+  if (task.discarded !== discarded)
+    await tx.change("measurement", discarded ? "measurement.discarded" : "measurement.restored", id, { discarded });
 }
 
 export const openTasks = (db: Tx["db"]) =>

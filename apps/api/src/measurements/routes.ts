@@ -4,7 +4,7 @@ import { show } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import type { Services } from "../services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
-import { acknowledgeAlarm, cancelTask, completeTask, setTask } from "./commands.ts";
+import { acknowledgeAlarm, cancelTask, completeTask, discardResults, setTask } from "./commands.ts";
 
 export function measurementRoutes({ db }: Services) {
   async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
@@ -19,6 +19,8 @@ export function measurementRoutes({ db }: Services) {
     completeMeasurement: ({ params: { id }, body }, context) => after(id, context, (tx) => completeTask(tx, id, body)),
     cancelMeasurement: ({ params: { id }, body }, context) =>
       after(id, context, (tx) => cancelTask(tx, id, body.observedAt)),
+    discardMeasurement: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => discardResults(tx, id, body.discarded)),
     acknowledgeMeasurement: ({ params: { id } }, context) => after(id, context, (tx) => acknowledgeAlarm(tx, id)),
   } satisfies Partial<Handlers>;
 }

@@ -157,6 +157,16 @@ it("offers a fit, and leaves the plume as it is", async () => {
   });
   expect((await viewer.read(`/plumes/${plume.id}/fit?knownAt=${knownAt}`)).doubt).toBe("too-few");
   expect((await viewer.read(path)).plumeHistory).toEqual([plume]);
+
+  const slip = `/measurements/${(await ask(path, { location: off(500, 270) })).id}`;
+  await coordinator.post(`${slip}/discard`).expect(400);
+  await dispatcher.do(`${slip}/results`, { results: { "gas-tube": 900 }, location: off(500, 270) });
+  const doubt = async () => (await viewer.read(`/plumes/${plume.id}/fit`)).doubt;
+  expect(await doubt()).toBe("poor-fit");
+  expect(await coordinator.do(`${slip}/discard`)).toMatchObject({ discarded: true, results: { "gas-tube": 900 } });
+  expect(await doubt()).toBeNull();
+  await coordinator.do(`${slip}/discard`, { discarded: false });
+  expect(await doubt()).toBe("poor-fit");
 });
 
 const dataFile = (path) => `${process.env.GRIPBOARD_TEST_DATA}/${path}`;

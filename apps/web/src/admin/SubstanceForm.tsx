@@ -34,7 +34,7 @@ export function SubstanceForm({ substance, onClose }: { substance?: Substance; o
           label={t("substances.unNumber")}
           {...text("unNumber")}
           pattern="\d{4}"
-          disabled={Boolean(substance)}
+          readOnly={Boolean(substance)}
           required
         />
         <TextInput label={t("substances.geviCode")} {...optional("geviCode")} />

@@ -59,9 +59,8 @@ export function MeasurementCard({ crew, task }: { crew: Crew; task: FieldView["m
         {substance && (
           <b className="typed">{dotted(describeSubstance(substance, i18n.language), describeCodes(substance))}</b>
         )}
-        <p className="typed">
-          {dotted(nearest && t("signal.near", { place: nearest }), formatCoordinates(location.coordinates))}
-        </p>
+        {nearest && <p className="typed">{t("signal.near", { place: nearest })}</p>}
+        <p className="figures">{formatCoordinates(location.coordinates)}</p>
         {instruction && <p className={`${css.warning} typed`}>{instruction}</p>}
         <Way approach={route} readAt={crew.at} />
       </div>

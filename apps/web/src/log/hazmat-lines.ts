@@ -12,6 +12,8 @@ export function describeHazmat({ event, id }: Change, { t, words, language, inci
     case "measurement.set":
     case "measurement.cancelled":
     case "measurement.completed":
+    case "measurement.discarded":
+    case "measurement.restored":
     case "measurement.acknowledged": {
       const task = among(incident.measurements);
       if (!task) return undefined;

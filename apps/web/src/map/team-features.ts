@@ -48,7 +48,7 @@ export function teamFeatures(teams: TeamOnMap[], { selectedId, nowMs, describeAg
         status: team.status,
         label: team.callSign + more + age,
         row: index - (markers.length - 1) / 2,
-        beside: team.status === "on-scene",
+        beside: team.status === "on-scene" && headingDeg === null,
         busy: team.assignmentId !== null,
         selected: team.id === selectedId,
         stale,

@@ -110,6 +110,13 @@ export const hazmatRoutes = {
     permission: "coordinate",
     body: when.default({}),
   },
+  discardMeasurement: {
+    ...onTask,
+    path: "/api/measurements/{id}/discard",
+    summary: "Keep wrong results out of the fit and off the map, or take that back. They are not erased",
+    permission: "coordinate",
+    body: z.strictObject({ discarded: z.boolean().default(true) }).prefault({}),
+  },
   acknowledgeMeasurement: {
     ...onTask,
     path: "/api/measurements/{id}/acknowledge",

@@ -40,9 +40,9 @@ export async function acknowledgeAlarms({ call, read }: Staff): Promise<void> {
 export async function warnPublic({ call, params, read }: Staff): Promise<void> {
   const geometry = (await read()).areas.threatened;
   const texts = {
-    headline: "Exercise: ammonia leak, go indoors",
+    headline: "Ammonia leak: go indoors",
     instruction: "This is an exercise. Close doors and windows, and switch off the ventilation.",
-    headlineNl: "Oefening: ammoniaklek, ga naar binnen",
+    headlineNl: "Ammoniaklek: ga naar binnen",
     instructionNl: "Dit is een oefening. Sluit deuren en ramen en zet de ventilatie uit.",
   };
   if (geometry) await call("sendAlert", { params, body: { ...texts, geometry, areaName: "West of the cold store" } });

@@ -43,7 +43,7 @@ export function HazmatPoints({ forAdviser }: Props) {
     })),
   );
   const readings = incident.measurements
-    .filter(({ completedAt, cancelledAt }) => completedAt || (!cancelledAt && forAdviser))
+    .filter(({ completedAt, cancelledAt, discarded }) => (completedAt ? !discarded : !cancelledAt && forAdviser))
     .map((task) => {
       const verdict = verdictOf(task);
       const code = task.alarms[0] ?? task.asked.find((each) => task.results[each]) ?? task.asked[0] ?? "";

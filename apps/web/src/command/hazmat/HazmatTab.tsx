@@ -1,12 +1,22 @@
-import { Alert } from "@mantine/core";
+import { Alert, Button, Group } from "@mantine/core";
 import { IconBiohazard } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { describeExposure, useExposures } from "../../hazmat/exposures.ts";
 import { useBoard } from "../board.ts";
+import css from "../command.module.css";
 import { Alerts } from "./Alerts.tsx";
+import { Fits } from "./Fits.tsx";
 import { Measurements } from "./Measurements.tsx";
 import { Plumes } from "./Plumes.tsx";
 import { SectorTemplate } from "./SectorTemplate.tsx";
+
+const STEPS = [
+  { name: "template", Content: SectorTemplate },
+  { name: "tasks", Content: Measurements },
+  { name: "plume", Content: Plumes },
+  { name: "fit", Content: Fits },
+  { name: "alerts", Content: Alerts },
+] as const;
 
 /** The adviser's loop, from top to bottom. */
 export function HazmatTab() {
@@ -15,6 +25,18 @@ export function HazmatTab() {
   const exposures = useExposures().filter(({ incidentId }) => incidentId === id);
   return (
     <>
+      <Group component="nav" aria-label={t("command.tabs.hazmat")} className={css.steps} gap={0}>
+        {STEPS.map(({ name }) => (
+          <Button
+            key={name}
+            size="compact-sm"
+            variant="subtle"
+            onClick={() => document.getElementById(`step-${name}`)?.scrollIntoView()}
+          >
+            {t(`hazmat.steps.${name}`)}
+          </Button>
+        ))}
+      </Group>
       {exposures.length > 0 && (
         <Alert color="red" p="xs" icon={<IconBiohazard size="1.125rem" />}>
           {exposures.map((exposure) => (
@@ -24,10 +46,11 @@ export function HazmatTab() {
           ))}
         </Alert>
       )}
-      <SectorTemplate />
-      <Measurements />
-      <Plumes />
-      <Alerts />
+      {STEPS.map(({ name, Content }) => (
+        <div key={name} id={`step-${name}`} className={css.step}>
+          <Content />
+        </div>
+      ))}
     </>
   );
 }

@@ -1,9 +1,11 @@
-import { isOpenTask, type Measurement } from "@gripboard/contract";
+import { type Id, isOpenTask, type Measurement } from "@gripboard/contract";
 import { Button } from "@mantine/core";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { NO_RESULTS, ResultFields, resultsOf } from "../../hazmat/ResultFields.tsx";
 import { describeResults, verdictOf } from "../../hazmat/readings.ts";
 import { useLookups } from "../../server/lookups.ts";
+import { useCommand } from "../../server/useCommand.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { SignMark } from "../../ui/marks.tsx";
 import { Opener } from "../../ui/Opener.tsx";
@@ -24,10 +26,13 @@ const timeOf = ({ completedAt, cancelledAt, setAt }: Measurement) => completedAt
 export function Measurements() {
   const { t } = useTranslation();
   const { incident, mayCoordinate } = useBoard();
+  const [chosenId, choose] = useState<Id>();
   const tasks = incident.measurements.toSorted(
     (a, b) => Number(isOpenTask(b)) - Number(isOpenTask(a)) || timeOf(b).localeCompare(timeOf(a)),
   );
-  const rows = tasks.map((task) => <Task key={task.id} task={task} />);
+  const rows = tasks.map((task) => (
+    <Task key={task.id} task={task} isChosen={task.id === chosenId} onChoose={() => choose(task.id)} />
+  ));
   const shown = tasks.filter(isOpenTask).length + LATEST_SHOWN;
   const title = t("hazmat.tasks.new");
   const tools = mayCoordinate && (
@@ -52,14 +57,15 @@ export function Measurements() {
   );
 }
 
-function Task({ task }: { task: Measurement }) {
+function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boolean; onChoose(): void }) {
   const { t, i18n } = useTranslation();
   const [{ mayCoordinate, mayDispatch }, { describeSpot }] = [useBoard(), useHazmat()];
   const [words, { moment }] = [useLookups(), useTimeFormat()];
-  const { id, callSign, completedAt, asked, unNumber, author, setAt, tubeCode, pumpStrokes } = task;
+  const { id, callSign, completedAt, asked, unNumber, author, setAt, tubeCode, pumpStrokes, discarded } = task;
+  const discard = useCommand("discardMeasurement");
   const [isOpen, spot] = [isOpenTask(task), task.measuredLocation ?? task.location];
   const isWithdrawn = !isOpen && !completedAt;
-  const verdict = isWithdrawn ? "unmeasured" : verdictOf(task);
+  const verdict = isWithdrawn || discarded ? "unmeasured" : verdictOf(task);
   const name = `${callSign}, ${describeSpot(spot)}`;
   const wanted = asked.map((code) => words.label("quantities", code)).join(", ");
   return (
@@ -67,21 +73,40 @@ function Task({ task }: { task: Measurement }) {
       mark={<SignMark look={READING_LOOKS[verdict]} label={t(`hazmat.verdicts.${verdict}`)} />}
       title={
         completedAt
-          ? describeResults(task, words, t, i18n.language)
+          ? dotted(discarded && t("hazmat.tasks.discarded"), describeResults(task, words, t, i18n.language))
           : dotted(isWithdrawn && t("hazmat.tasks.withdrawn"), wanted)
       }
       detail={dotted(
         name,
-        unNumber && `UN ${unNumber}`,
-        tubeCode,
-        pumpStrokes && t("hazmat.results.strokes", { count: pumpStrokes }),
         task.observations,
-        t("hazmat.tasks.setBy", { author: author ?? "–", time: moment(setAt) }),
+        isChosen &&
+          dotted(
+            unNumber && `UN ${unNumber}`,
+            tubeCode,
+            pumpStrokes && t("hazmat.results.strokes", { count: pumpStrokes }),
+            task.instruction,
+          ),
+        (isChosen || isOpen) && t("hazmat.tasks.setBy", { author: author ?? "–", time: moment(setAt) }),
       )}
       aside={!isOpen && moment(timeOf(task))}
-      past={isWithdrawn}
-      onSelect={() => showOnMap(spot)}
+      past={isWithdrawn || discarded}
+      selected={isChosen}
+      onSelect={() => {
+        onChoose();
+        showOnMap(spot);
+      }}
     >
+      {isChosen && completedAt && mayCoordinate && (
+        <Button
+          size="compact-sm"
+          variant="default"
+          flex="none"
+          loading={discard.busy}
+          onClick={() => discard.send({ params: { id }, body: { discarded: !discarded } })}
+        >
+          {t(discarded ? "hazmat.tasks.restore" : "hazmat.tasks.discard")}
+        </Button>
+      )}
       {isOpen && mayDispatch && (
         <Opener label={t("hazmat.results.enter")} title={`${t("hazmat.results.enter")}: ${name}`}>
           {(close) => <ResultForm task={task} onClose={close} />}

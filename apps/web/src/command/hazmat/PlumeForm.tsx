@@ -89,7 +89,7 @@ export function PlumeForm({ last, onClose }: { last?: Plume; onClose(): void }) 
           label={t("hazmat.plume.label")}
           placeholder={usualLabel}
           {...text("label")}
-          disabled={Boolean(last)}
+          readOnly={Boolean(last)}
           maxLength={100}
         />
       </Group>

@@ -16,7 +16,6 @@ import { EndButton } from "../EndButton.tsx";
 import { dotted, Folded, Hint, Row, Rows, Section } from "../Section.tsx";
 import { pickUp } from "../tools.ts";
 import { ContourRow } from "./ContourRow.tsx";
-import { FitSection } from "./FitSection.tsx";
 import { PlumeForm } from "./PlumeForm.tsx";
 import { frontOf, useHazmat } from "./useHazmat.ts";
 
@@ -39,17 +38,12 @@ export function Plumes() {
     </>
   );
   return (
-    <>
-      <Section title={t("hazmat.plume.title")} tools={tools}>
-        {plumes.length === 0 && <Hint>{t("hazmat.plume.none")}</Hint>}
-        {plumes.map((plume) => (
-          <OnePlume key={plume.label} plume={plume} />
-        ))}
-      </Section>
+    <Section title={t("hazmat.plume.title")} tools={tools}>
+      {plumes.length === 0 && <Hint>{t("hazmat.plume.none")}</Hint>}
       {plumes.map((plume) => (
-        <FitSection key={plume.label} plume={plume} />
+        <OnePlume key={plume.label} plume={plume} />
       ))}
-    </>
+    </Section>
   );
 }
 

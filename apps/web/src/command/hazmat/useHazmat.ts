@@ -43,7 +43,12 @@ export function useHazmat() {
 /** It is worked out here, from what is on the screen, so that a replay shows the fit as it was. */
 export function useAdvice(plumes: Plume[]): (Advice | null)[] {
   const { measurements } = useBoard().incident;
-  const state = measurements.map(({ id, completedAt, cancelledAt }) => [id, completedAt, cancelledAt]);
+  const state = measurements.map(({ id, completedAt, cancelledAt, discarded }) => [
+    id,
+    completedAt,
+    cancelledAt,
+    discarded,
+  ]);
   const queries = plumes.map((plume) => {
     const advise = () => adviseOn(plume, measurements);
     return {

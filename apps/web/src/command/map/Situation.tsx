@@ -1,6 +1,7 @@
 import { type Drawing, type Id, isRunning, type Outline } from "@gripboard/contract";
 import { useMemo } from "react";
 import { closedScene, scenesOf } from "../../desk/scenes.ts";
+import { useExposures } from "../../hazmat/exposures.ts";
 import { useWorld } from "../../live/store.ts";
 import { isClosure, useDrawings } from "../../live/useDrawings.ts";
 import { useNow } from "../../live/useNow.ts";
@@ -36,7 +37,8 @@ const FADE_MS = 2 * 3_600_000;
 export function Situation({ all, drawingId, earlier, complaint, forAdviser, finalDrawings }: Props) {
   const { incident } = useBoard();
   const [world, words, nowMs, { moment }] = [useWorld(), useLookups(), useNow(10), useTimeFormat()];
-  const { teamIds } = useBelonging();
+  const exposed = useExposures().flatMap(({ incidentId, teamId }) => (incidentId === incident.id ? teamId : []));
+  const teamIds = new Set([...useBelonging().teamIds, ...exposed]);
   const current = useDrawings();
   const inForce = finalDrawings ?? current;
   const drawings = useMemo(

@@ -1,6 +1,7 @@
 export const hazmat = {
   hazmat: {
     alarm: "{{callSign}} measures over the alarm level",
+    steps: { template: "Sectors", tasks: "Measurements", plume: "Plume", fit: "Fit", alerts: "Warnings" },
     verdicts: {
       nuisance: "Nuisance",
       harm: "Serious harm",
@@ -50,6 +51,9 @@ export const hazmat = {
       send: "Send the task",
       busy: "has a task",
       setBy: "set by {{author}}, {{time}}",
+      discard: "Discard as wrong",
+      discarded: "Discarded",
+      restore: "Count it again",
       withdrawn: "Withdrawn",
       earlier: "Earlier ({{count}})",
     },
@@ -149,6 +153,7 @@ export const hazmat = {
     },
     fit: {
       title: "Fit to the readings",
+      none: "A fit starts from a calculated plume, in wind, of a substance whose molar mass is known.",
       accept: "Accept the fit",
       acceptAnyway: "Accept anyway",
       best: "{{rate}} kg/s, wind from {{from}}°.",
@@ -166,7 +171,7 @@ export const hazmat = {
       "too-few": "A fit needs at least three readings of this substance within an hour.",
       "too-few-above-zero": "A fit needs at least two readings above zero.",
       "poor-fit":
-        "No steady plume from this source explains the readings. Check the source, the stability and the readings.",
+        "No steady plume from this source explains the readings. Check the source, the stability and the readings. Select a wrong reading to discard it.",
       "open-direction": "The readings don't settle the wind's direction. Measure on both sides of the plume.",
       "open-rate": "The readings don't settle the release rate. Measure nearer the plume's axis.",
     },
@@ -176,6 +181,8 @@ export const hazmat = {
       measurement: {
         set: "{{callSign}} asked to measure: {{asked}}",
         cancelled: "Measurement task of {{callSign}} withdrawn",
+        discarded: "Results of {{callSign}} discarded as wrong: {{results}}",
+        restored: "Results of {{callSign}} count again: {{results}}",
         completed: "Results of {{callSign}}: {{results}}",
         acknowledged: "Alarm on the reading of {{callSign}} acknowledged",
       },

@@ -3,6 +3,7 @@ import type { hazmat as english } from "../en/hazmat.ts";
 export const hazmat: typeof english = {
   hazmat: {
     alarm: "{{callSign}} meet boven de alarmwaarde",
+    steps: { template: "Sectoren", tasks: "Metingen", plume: "Gasmal", fit: "Afleiding", alerts: "Waarschuwingen" },
     verdicts: {
       nuisance: "Hinder",
       harm: "Ernstige schade",
@@ -52,6 +53,9 @@ export const hazmat: typeof english = {
       send: "Opdracht geven",
       busy: "heeft een opdracht",
       setBy: "opdracht van {{author}}, {{time}}",
+      discard: "Afkeuren",
+      discarded: "Afgekeurd",
+      restore: "Weer meetellen",
       withdrawn: "Ingetrokken",
       earlier: "Eerder ({{count}})",
     },
@@ -151,6 +155,7 @@ export const hazmat: typeof english = {
     },
     fit: {
       title: "Afgeleid uit metingen",
+      none: "Afleiden kan bij een berekende gasmal, met wind, van een stof met een bekende molmassa.",
       accept: "Overnemen",
       acceptAnyway: "Toch overnemen",
       best: "{{rate}} kg/s, wind uit {{from}}°.",
@@ -168,7 +173,7 @@ export const hazmat: typeof english = {
       "too-few": "Er zijn minstens drie metingen van deze stof binnen een uur nodig.",
       "too-few-above-zero": "Er zijn minstens twee metingen boven nul nodig.",
       "poor-fit":
-        "Geen gelijkmatige pluim uit deze bron verklaart de metingen. Controleer de bron, de stabiliteit en de metingen.",
+        "Geen gelijkmatige pluim uit deze bron verklaart de metingen. Controleer de bron, de stabiliteit en de metingen. Selecteer een foute meting om die af te keuren.",
       "open-direction": "De metingen leggen de windrichting niet vast. Meet aan beide kanten van de pluim.",
       "open-rate": "De metingen leggen de uitstoot niet vast. Meet dichter bij de as van de pluim.",
     },
@@ -178,6 +183,8 @@ export const hazmat: typeof english = {
       measurement: {
         set: "Meetopdracht voor {{callSign}}: {{asked}}",
         cancelled: "Meetopdracht van {{callSign}} ingetrokken",
+        discarded: "Resultaten van {{callSign}} afgekeurd: {{results}}",
+        restored: "Resultaten van {{callSign}} tellen weer mee: {{results}}",
         completed: "Resultaten van {{callSign}}: {{results}}",
         acknowledged: "Alarm op de meting van {{callSign}} bevestigd",
       },

@@ -1,5 +1,5 @@
 import type { Fit, Plume } from "@gripboard/contract";
-import { Button, Text } from "@mantine/core";
+import { Button, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../../server/useCommand.ts";
 import { DataTable } from "../../ui/DataTable.tsx";
@@ -14,13 +14,29 @@ import { predictionSecondsOf } from "./PlumeForm.tsx";
 import { TaskForm } from "./TaskForm.tsx";
 import { suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
 
+export function Fits() {
+  const { t } = useTranslation();
+  const { plumes } = useHazmat();
+  const advice = useAdvice(plumes);
+  const fitted = plumes.flatMap((plume, index) =>
+    advice[index] && !plume.caveats.includes("calm") ? <FitSection key={plume.label} plume={plume} /> : [],
+  );
+  return fitted.length > 0 ? (
+    <Stack>{fitted}</Stack>
+  ) : (
+    <Section title={t("hazmat.fit.title")}>
+      <Hint>{t("hazmat.fit.none")}</Hint>
+    </Section>
+  );
+}
+
 /** What the readings make of a plume. It only proposes. */
-export function FitSection({ plume }: { plume: Plume }) {
+function FitSection({ plume }: { plume: Plume }) {
   const { t, i18n } = useTranslation();
   const [{ params, mayCoordinate }, { plumes, describeSpot }, [advice]] = [useBoard(), useHazmat(), useAdvice([plume])];
   const accept = useCommand("modelPlume");
   const { release, substance, label } = plume;
-  if (!advice || !release || !substance || plume.caveats.includes("calm")) return null;
+  if (!advice || !release || !substance) return null;
 
   const { best, doubt, readings, nextPoints } = advice;
   const amount = (value: number) => formatAmount(value, i18n.language);
