@@ -100,7 +100,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
       await see(page.getByText(words));
 
     await page.keyboard.press("l");
-    await see(plume.getByText("Calculated · 0.5 kg/s, wind 4.5 m/s from 110°").first());
+    await see(plume.getByText("Calculated · 0.5 kg/s, wind 4.5 m/s from 110°"));
     await button(page, "Send a team: A").click();
     await page.getByRole("option", { name: /25-0321/ }).click();
     await button(dialog, "Send the task").click();
@@ -139,7 +139,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
       expect(cap).toContain(words);
 
     await page.goto(`/incidents/101/hazmat?at=${fittedAt}`);
-    await see(plume.getByText("Fitted to readings").first());
+    await see(plume.getByText("Fitted to readings"));
     await see(warnings.getByText("West of the cold store"));
     expect(await warning.count()).toBe(0);
     expect(await button(page, /^(Use|Accept|Task|Send|New version)/).count()).toBe(0);

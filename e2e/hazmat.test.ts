@@ -116,7 +116,7 @@ describe.skipIf(!hasBrowser)("hazardous substances", async () => {
     await page.getByRole("menuitem", { name: "Close its roads" }).click();
     await see(page.getByText("The contour is now a closure"));
     const [{ drawings }, { plumeHistory }] = [await admin.read("/picture"), await admin.read(path)];
-    expect(drawings).toMatchObject([{ type: "blocked-road", label: "Cloud, possible death", onRoad: true }]);
+    expect(drawings).toMatchObject([{ type: "blocked-road", label: "Cloud, possible death" }]);
     expect(plumeHistory.at(-1).contours).toHaveLength(3);
   });
 });

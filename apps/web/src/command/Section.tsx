@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import css from "./command.module.css";
 
 export const Section = ({ title, tools, children }: { title: string; tools?: ReactNode; children: ReactNode }) => (
@@ -14,12 +14,15 @@ export const Section = ({ title, tools, children }: { title: string; tools?: Rea
 export const Hint = ({ children }: { children: ReactNode }) => <p className={css.hint}>{children}</p>;
 
 /** What is only wanted now and then. */
-export const Folded = ({ title, children }: { title: string; children: ReactNode }) => (
-  <details className={css.folded}>
-    <summary>{title}</summary>
-    {children}
-  </details>
-);
+export function Folded({ title, children }: { title: string; children: ReactNode }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details className={css.folded} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {isOpen && children}
+    </details>
+  );
+}
 
 export const Rows = ({ children, empty }: { children: ReactNode[]; empty?: string }) =>
   children.length > 0 ? <ul className={css.rows}>{children}</ul> : empty && <Hint>{empty}</Hint>;

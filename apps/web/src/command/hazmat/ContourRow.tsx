@@ -85,11 +85,11 @@ function Uses({ plume: { label, predictedFor }, contour }: Props) {
   const { t } = useTranslation();
   const [{ params }, nowMs] = [useBoard(), useNow(10)];
   const [warning, setWarning] = useState(false);
-  const confirm = (message: string) => ({
-    onDone: () => notifications.show({ color: "green", message, withCloseButton: false }),
+  const confirm = (message: string, color = "green") => notifications.show({ color, message, withCloseButton: false });
+  const threaten = useCommand("drawArea", { onDone: () => confirm(t("hazmat.contour.threatened")) });
+  const close = useCommand("createDrawing", {
+    onDone: ({ onRoad }) => (onRoad ? confirm(t("hazmat.contour.closed")) : confirm(t("closure.missed"), "red")),
   });
-  const threaten = useCommand("drawArea", confirm(t("hazmat.contour.threatened")));
-  const close = useCommand("createDrawing", confirm(t("hazmat.contour.closed")));
   const { level, geometry } = contour;
   const title = `${label}, ${levelName(level, t).toLowerCase()}`;
   const expectedTo = predictedFor > instantAt(nowMs + 60_000) ? predictedFor : null;
