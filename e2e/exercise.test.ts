@@ -85,7 +85,8 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
   });
 
   it("follows the ammonia leak from the first complaint to the alert, and replay shows it again", async () => {
-    const page = await signIn(/^Coordinator/);
+    // Tall enough for the whole tab: axe takes a row that has scrolled out of view for one that is covered.
+    const page = await signIn(/^Coordinator/, { viewport: { width: 1366, height: 2000 } });
     const before = await admin.read("/incidents/101");
     const complaint = before.calls.find(({ type }) => type === "complaint-smell");
     const [plume, warnings, dialog] = [
@@ -108,7 +109,6 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     nowMs += 15 * 60_000;
     const fit = region(page, "Fit to the readings");
     await expect.poll(() => fit.getByRole("row").count()).toBe(1 + before.measurements.length + 1);
-    await button(page, "Sectors").click();
     await expectAccessible(page);
 
     await button(fit, "Accept the fit").click();

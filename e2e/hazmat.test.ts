@@ -51,9 +51,12 @@ describe.skipIf(!hasBrowser)("hazardous substances", async () => {
     await button(phone.getByRole("alert").filter({ hasText: "New measurement task" }), "Seen").click();
     for (const words of ["Gas tube, Dose rate", "GEVI 268", /Arrival \d\d:\d\d/, "set by The adviser"])
       await see(phone.getByText(words));
-    await phone.context().setOffline(true);
     await button(phone, "Enter results").click();
     await phone.getByLabel("Gas tube (ppm)").fill("212,5");
+    // What has been measured can be sent, also if the task is withdrawn while it is being typed.
+    await coordinator.do(`/measurements/${(await admin.read(path)).measurements[0].id}/cancel`);
+    await see(phone.getByText("has been withdrawn"));
+    await phone.context().setOffline(true);
     await button(phone, "Send").click();
     await phone.getByLabel("Not measured: Dose rate").check();
     await phone.getByLabel("Dose rate: why not?").fill("Flat battery");
@@ -65,8 +68,10 @@ describe.skipIf(!hasBrowser)("hazardous substances", async () => {
     await phone.context().setOffline(false);
 
     const alarm = page.getByRole("alert").filter({ hasText: "over the alarm level" });
-    await see(alarm.getByText("Gas tube 212.5 ppm"));
-    await see(region(page, "Measurements").getByText("Gas tube 212.5 ppm · Dose rate not measured: Flat battery"));
+    await see(alarm.getByText("Gas tube (UN 1005) 212.5 ppm"));
+    await see(
+      region(page, "Measurements").getByText("Gas tube (UN 1005) 212.5 ppm · Dose rate not measured: Flat battery"),
+    );
     await expectAccessible(page);
     await button(alarm, "Acknowledge").click();
     await alarm.waitFor({ state: "detached" });

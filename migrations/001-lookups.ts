@@ -50,7 +50,13 @@ export default sqlMigration(`
   ${list("call_types", "family text not null references call_families (code)", "plans jsonb not null")}
   ${list("drawing_types", "form text not null", "icon text not null", "colour text not null")}
   ${list("dismiss_reasons")}
-  ${list("place_types", "concern text check (concern in ('vulnerable', 'risk'))")}
+  ${list("place_types", "concern text check (concern in ('vulnerable', 'risk'))", "supplies_water boolean not null default false")}
+  ${list("plan_types")}
+  ${list("matrix_codes")}
+  ${list("plan_symbols", "family text not null", "icon text not null", "colour text not null")}
+  ${list("damage_kinds")}
+  ${list("stock_units")}
+  ${list("stock_states")}
 
   create table settings (
     id integer primary key check (id = 1),
@@ -61,6 +67,7 @@ export default sqlMigration(`
     silence_seconds integer not null,
     sector_count integer not null,
     sector_rings_m jsonb not null,
+    terrain_margin_m integer not null,
     position_days integer check (position_days > 0)
   );
 `);

@@ -89,8 +89,15 @@ export default sqlMigration(`
     type text not null references place_types (code),
     service text references services (code),
     name text,
-    location geometry(Point, 4326) not null
+    location geometry(Point, 4326) not null,
+    capacity_l_per_min integer check (capacity_l_per_min >= 0),
+    note text,
+    -- The fields that a person has set, which a map import leaves alone
+    edited jsonb not null default '[]',
+    -- It stays, so that the next import doesn't bring it back
+    removed boolean not null default false
   );
   create index on places using gist (location);
+  create index on places using gist ((location::geography));
   create index on places (type);
 `);

@@ -9,6 +9,8 @@ import signals from "./008-signals.ts";
 import command from "./009-command.ts";
 import pastCalls from "./010-past-calls.ts";
 import hazmat from "./011-hazmat.ts";
+import plans from "./012-plans.ts";
+import vehicleViews from "./013-vehicle-views.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -23,6 +25,8 @@ export const MIGRATIONS = [
   { name: "009-command", ...command },
   { name: "010-past-calls", ...pastCalls },
   { name: "011-hazmat", ...hazmat },
+  { name: "012-plans", ...plans },
+  { name: "013-vehicle-views", ...vehicleViews },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

@@ -15,6 +15,7 @@ import {
 } from "./dispatch.ts";
 import { quantities, substances } from "./hazmat.ts";
 import { placeTypes, safetyRegions, services, teamTypes, vehicleTypes } from "./organisation.ts";
+import { damageKinds, matrixCodes, planSymbols, planTypes, stockStates, stockUnits } from "./plans.ts";
 import { scales } from "./response-plans.ts";
 import type { SeedValue } from "./value.ts";
 
@@ -46,6 +47,12 @@ const LISTS: Record<LookupList, SeedValue[]> = {
   "drawing-types": drawingTypes,
   "dismiss-reasons": dismissReasons,
   "place-types": placeTypes,
+  "plan-types": planTypes,
+  "matrix-codes": matrixCodes,
+  "plan-symbols": planSymbols,
+  "damage-kinds": damageKinds,
+  "stock-units": stockUnits,
+  "stock-states": stockStates,
 };
 
 /** The speeds are estimates of the mean with lights and siren, junctions included. */
@@ -70,6 +77,7 @@ const SETTINGS: SiteSettings = {
   silenceSeconds: 300,
   sectorCount: 12,
   sectorRingsM: [250, 500, 1000, 2000],
+  terrainMarginM: 100,
   positionDays: null,
 };
 

@@ -98,9 +98,17 @@ export const placeTypes = [
     ],
     { concern: "vulnerable" },
   ),
-  ...values([
-    ["hydrant", "Hydrant", "Brandkraan"],
-    ["shelter", "Shelter", "Opvanglocatie"],
-  ]),
+  ...values(
+    [
+      ["hydrant", "Hydrant", "Brandkraan"],
+      ["well", "Drilled well", "Geboorde put"],
+      ["open-water", "Open water", "Open water"],
+      ["cistern", "Cistern", "Waterkelder"],
+      ["fire-sewer", "Fire-water sewer", "Bluswaterriool"],
+    ],
+    { suppliesWater: true },
+  ),
+  ...values([["shelter", "Shelter", "Opvanglocatie"]]),
+  ...values([["vulnerable-object", "Other vulnerable object", "Ander kwetsbaar object"]], { concern: "vulnerable" }),
   ...values([["risk-object", "Risk object", "Risico-object"]], { concern: "risk" }),
 ];

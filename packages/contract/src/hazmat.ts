@@ -165,3 +165,6 @@ export type Alert = z.infer<typeof alert>;
 export const lastMessages = (alerts: Alert[]): Alert[] => [
   ...new Map(alerts.toSorted((a, b) => a.id - b.id).map((each) => [each.firstId ?? each.id, each])).values(),
 ];
+
+export const alertsInForce = (alerts: Alert[], atMs: number): Alert[] =>
+  lastMessages(alerts).filter(({ type, expiresAt }) => type !== "Cancel" && Date.parse(expiresAt) > atMs);

@@ -42,8 +42,22 @@ export const drawingIcon = z.enum([
   "line",
   "area",
   "label",
+  "entrance",
+  "door",
+  "lift",
+  "barrier",
+  "bollard",
+  "key",
+  "key-tube",
+  "valve",
+  "electricity",
+  "substance",
 ]);
 export type DrawingIcon = z.infer<typeof drawingIcon>;
+
+/** A route is a line, and all others are points. */
+export const symbolFamily = z.enum(["entrance", "key", "valve", "staging", "route", "threat"]);
+export type SymbolFamily = z.infer<typeof symbolFamily>;
 
 /** The options of a `choice` are its children in the list, and have the form `option`. */
 export const fieldForm = z.enum(["number", "text", "yes-no", "choice", "option"]);
@@ -99,7 +113,13 @@ export const lookups = z.object({
   }),
   "drawing-types": listWith({ form: drawingForm, icon: drawingIcon, colour: z.string() }),
   "dismiss-reasons": plainList,
-  "place-types": listWith({ concern: z.enum(["vulnerable", "risk"]).nullable() }),
+  "place-types": listWith({ concern: z.enum(["vulnerable", "risk"]).nullable(), suppliesWater: z.boolean() }),
+  "plan-types": plainList,
+  "matrix-codes": plainList,
+  "plan-symbols": listWith({ family: symbolFamily, icon: drawingIcon, colour: z.string() }),
+  "damage-kinds": plainList.describe("From the worst to the lightest"),
+  "stock-units": plainList,
+  "stock-states": plainList,
 });
 export type Lookups = z.infer<typeof lookups>;
 

@@ -45,7 +45,16 @@ const sectorTemplate = z.object({
   sectorRingsM: z.array(z.int().min(10).max(50_000)).min(1).max(8),
 });
 
-export const settings = driving.extend({ ...timers.shape, ...sectorTemplate.shape, ...retention.shape });
+const plans = z.object({
+  terrainMarginM: z.int().min(1).max(2000).describe("How far a generated terrain reaches beyond the buildings"),
+});
+
+export const settings = driving.extend({
+  ...plans.shape,
+  ...timers.shape,
+  ...sectorTemplate.shape,
+  ...retention.shape,
+});
 export type SiteSettings = z.infer<typeof settings>;
 
 export const settingsEdit = z.strictObject({
@@ -53,5 +62,6 @@ export const settingsEdit = z.strictObject({
   snapDistanceM: snapDistanceM.optional(),
   ...timers.partial().shape,
   ...sectorTemplate.partial().shape,
+  ...plans.partial().shape,
   ...retention.partial().shape,
 });

@@ -17,6 +17,7 @@ export const storable = (maxLength: number) =>
 export const text = (maxLength: number) => storable(maxLength).trim();
 export const name = text(200).min(1);
 export const paragraph = text(10_000);
+export const unNumber = z.string().regex(/^\d{4}$/, "Expected a UN number of four digits");
 export const code = text(64).min(1);
 
 const EARLIEST_MS = Date.UTC(1970, 0);

@@ -1,11 +1,17 @@
 export { writeAlertFeed, writeCap } from "./alerts/write-alerts.ts";
 export { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "./calls/read-calls.ts";
 export { parseCoordinates } from "./coordinates/parse-coordinates.ts";
+export { rdOf } from "./coordinates/rd.ts";
 export { FormatError } from "./format-error.ts";
 export type { MapFile, MapItem } from "./osm/map-item.ts";
 export { readMap } from "./osm/read-map.ts";
+export { MAX_PLACE_FILE_BYTES, readPlaces } from "./places/read-places.ts";
+export { layerOf, type Vocabulary } from "./plans/imroi.ts";
+export { type FiledPlan, MAX_PLAN_FILE_BYTES, readImroi } from "./plans/read-imroi.ts";
+export { writeImroi } from "./plans/write-imroi.ts";
 export { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "./shapes/read-shapes.ts";
 export { MAX_SUBSTANCE_FILE_BYTES, readSubstances } from "./substances/read-substances.ts";
+export { edgeOfDay } from "./time/day.ts";
 export { readOsmand } from "./trackers/osmand.ts";
 export { readOwnTracks } from "./trackers/owntracks.ts";
 export type { TrackerReport, TrackerRequest } from "./trackers/report.ts";

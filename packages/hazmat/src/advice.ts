@@ -1,13 +1,17 @@
 import { type Fit, isOpenTask, type Measurement, type Plume, type Point, pointAt } from "@gripboard/contract";
+import { travelSeconds } from "./dispersion.ts";
 import { fitRelease, readingsOf } from "./fit.ts";
 import { nextPoints } from "./next-points.ts";
 
 export type Advice = Fit & { nextPoints: Point[] };
 
 /** What the readings say of a plume, and where to measure next. A plume without a model gives nothing. */
-export function adviseOn({ release, substance }: Plume, measurements: Measurement[]): Advice | null {
+export function adviseOn({ release, substance, releasedAt }: Plume, measurements: Measurement[]): Advice | null {
   if (!release || release.windMPerS === 0 || !substance?.molarMassG) return null;
-  const readings = readingsOf(measurements, substance.unNumber);
+  // A zero says nothing of a spot that the gas couldn't have reached yet.
+  const readings = readingsOf(measurements, substance.unNumber).filter(
+    ({ ppm, spot, atMs }) => ppm > 0 || atMs >= Date.parse(releasedAt) + travelSeconds(release, spot) * 1000,
+  );
   const { fit, guesses } = fitRelease(release, substance.molarMassG, readings);
   const taken = [
     ...readings.map(({ spot }) => spot),

@@ -12,7 +12,7 @@ const WINDOW_MS = 3_600_000;
 const MOST_READINGS = 60;
 
 /** The readings of a substance from the hour before the newest one. */
-export function readingsOf(measurements: Measurement[], unNumber: string): Reading[] {
+export function readingsOf(measurements: Measurement[], unNumber: string): (Reading & { atMs: number })[] {
   const all = measurements
     .flatMap((measurement) => {
       const [ppm, { id, measuredLocation, completedAt, discarded }] = [ppmOf(measurement, unNumber), measurement];

@@ -179,6 +179,7 @@ describe("roles", () => {
       "importTrack",
       "raiseSignal",
       "completeMeasurement",
+      "getPrivateInfo",
     ]);
     expect(added.dispatcher).toEqual(expect.arrayContaining(["createCall", "assignTeam", "createTeam", "listUsers"]));
     expect(added.coordinator).toEqual([
@@ -188,11 +189,13 @@ describe("roles", () => {
       ...["setTemplate", "setMeasurementTask", "cancelMeasurement", "discardMeasurement"],
       ...["modelPlume", "drawPlume", "endPlume"],
       ...["sendAlert", "updateAlert", "cancelAlert"],
+      ...["exportPlans", "listPrivateLooks", "createPlan", "editPlan", "removePlan"],
+      ...["addPlanItem", "replacePlanItem", "removePlanItem", "generateTerrain"],
     ]);
     expect(added.admin.sort()).toEqual([
       ...["addLookupValue", "createDepartment", "createPlace", "createUser", "createVehicle"],
-      ...["editLookupValue", "editSettings", "getBackup", "importFile", "removeImportedCalls"],
-      ...["saveSubstance", "setResponsePlan"],
+      ...["editLookupValue", "editPlace", "editSettings", "getBackup", "importFile", "removeImportedCalls"],
+      ...["removePlace", "saveSubstance", "setResponsePlan"],
     ]);
     expect(seen.size).toBe(routeNames.length);
   });

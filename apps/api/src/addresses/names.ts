@@ -44,7 +44,7 @@ const QUERIES = [
    where ${IN_SERVICE} group by street, city, st_snaptogrid(location, ${CELL_DEG})`,
   `select 'place', name, null, concat_ws(' ', kinds.label_en, kinds.label_nl, services.label_en, services.label_nl), location
    from places join place_types kinds on kinds.code = type left join services on services.code = service
-   where name is not null and type <> 'hydrant'`,
+   where name is not null and not supplies_water and not removed`,
   `select 'place', name, null, null, location from landmarks where ${IN_SERVICE}`,
   `select 'district', name, case when class in ('city', 'town', 'village') then name end, null, location
    from districts where ${IN_SERVICE} order by boundary is not null`,

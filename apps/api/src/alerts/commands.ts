@@ -29,12 +29,12 @@ async function publish(tx: Tx, message: Message): Promise<Alert> {
 }
 
 export async function sendAlert(tx: Tx, id: Id, request: BodyOf<"sendAlert">, sender: string): Promise<Alert> {
-  const { id: incidentId, district, address } = await getOpenIncident(tx.db, id);
+  const { id: incidentId } = await getOpenIncident(tx.db, id);
   const usual = {
     response: "Shelter",
     headlineNl: null,
     instructionNl: null,
-    areaName: district ?? address ?? request.headline,
+    areaName: request.headline,
     expiresAt: usualEnd(tx),
   } as const;
   return publish(tx, { ...usual, ...request, type: "Alert", firstId: null, incidentId, sender });
@@ -54,10 +54,20 @@ export async function followUp(
   const last = await tx.get("alert", id);
   if (last.type === "Cancel" || (await messagesOf(tx.db, last)).at(-1)?.id !== id)
     throw new Refusal("alert-superseded");
+  if (changes.response && changes.response !== last.response && !changes.instruction)
+    throw badField("instruction", "Other advice needs its own instruction");
+  // The two languages must never say different things.
+  const isRewritten =
+    (changes.headline ?? last.headline) !== last.headline ||
+    (changes.instruction ?? last.instruction) !== last.instruction;
+  const dutch = isRewritten &&
+    !changes.headlineNl &&
+    !changes.instructionNl && { headlineNl: null, instructionNl: null };
   const { id: _, ...kept } = last;
   return publish(tx, {
     ...kept,
     expiresAt: last.expiresAt > tx.now ? last.expiresAt : usualEnd(tx),
+    ...dutch,
     ...changes,
     type,
     firstId: last.firstId ?? id,

@@ -14,7 +14,7 @@ export async function contentsOf(db: Db, outline: Outline): Promise<AreaContents
           'id', places.id, 'name', name, 'type', type, 'concern', concern, 'location', st_asgeojson(location)::json
         ) order by concern desc, name, places.id), '[]')
         from places join place_types on code = type
-        where concern is not null and st_intersects(shape, location)) as places,
+        where concern is not null and not removed and st_intersects(shape, location)) as places,
        (select coalesce(json_agg(json_build_object('id', id, 'callSign', call_sign) order by call_sign), '[]')
         from teams join current_positions on team_id = id
         where disbanded_at is null and st_intersects(shape, location)) as teams

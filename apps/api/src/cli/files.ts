@@ -10,7 +10,7 @@ import { withAdminClient } from "./connect.ts";
 import { openFile, realDataLocation } from "./paths.ts";
 import { progressBar, say } from "./terminal.ts";
 
-type ImportFlags = { name?: string; bbox?: string; timeZone?: string; dryRun?: boolean };
+type ImportFlags = Partial<Record<"name" | "bbox" | "timeZone" | "type" | "service", string>> & { dryRun?: boolean };
 
 export async function importFile(
   config: Config,

@@ -28,11 +28,13 @@ program
   .addArgument(new Argument("<kind>", "what the file holds").choices(IMPORT_KINDS))
   .argument(
     "<file>",
-    "for a map: .osm.pbf, .osm or Overpass JSON; for tracks: a table with a team column; for calls: CSV",
+    "for a map: .osm.pbf, .osm or Overpass JSON; for tracks: a table with a team column; for plans: GeoJSON; for places: CSV, JSON or GeoJSON; for others: CSV",
   )
   .option("--name <name>", "the extract's name; an import replaces the one of its name")
   .option("--bbox <west,south,east,north>", "keep only what touches this box")
   .option("--time-zone <zone>", "for calls: the zone of times that name none")
+  .option("--type <type>", "for places: the type of those whose row names none")
+  .option("--service <service>", "for stations: the service of those whose row names none")
   .option("--dry-run", "count what the file holds, and store nothing")
   .action((kind, file, flags) => importFile(config(), kind, file, flags));
 

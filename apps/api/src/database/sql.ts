@@ -26,7 +26,7 @@ export const pointInBox = (db: Db, column: string, box: Box): Knex.Raw =>
     ...[st(db).y(column), box[1], box[3]],
   ]);
 
-const GEOMETRY_COLUMNS = ["location", "origin", "geometry", "measuredLocation"];
+const GEOMETRY_COLUMNS = ["location", "origin", "geometry", "measuredLocation", "footprint"];
 
 /** A select list in which geometry comes out as GeoJSON. */
 export const columns = (db: Db, names: readonly string[]): (string | Knex.Raw)[] =>

@@ -64,6 +64,15 @@ it("has its teams measure a hidden plume, which a fit finds and the adviser's gu
   expect(Math.abs(Math.log(best.releaseKgPerS / 1.1))).toBeLessThan(Math.log(1.3));
 });
 
+it("has full plans, one of them at its leak", async () => {
+  const { items } = await admin.read("/plans?current=true");
+  expect(items.map(({ name }) => name)).toEqual(["Exercise cold store", "Exercise care home", "Exercise hospital"]);
+  const { location } = await admin.read("/incidents/101");
+  const [site] = (await admin.read(`/plans?near=${location.coordinates}`)).items;
+  expect(site.items[0]).toMatchObject({ unNumber: "1005", quantity: 8000 });
+  expect(new Set((await admin.read(`/plans/${site.id}`)).items.map(({ kind }) => kind)).size).toBe(5);
+});
+
 it("fills in the day before while it runs, as if it had been recorded then, and leaves the present alone", async () => {
   await exercise.history;
   const past = (await admin.read("/incidents?state=closed")).items;

@@ -5,16 +5,17 @@ import {
   instantAt,
   type Job,
   type LocatedTeam,
-  type Point,
   standingIncident,
 } from "@gripboard/contract";
 import type { Principal } from "../access/credentials.ts";
-import { type Db, rowsOf } from "../database/sql.ts";
+import type { Db } from "../database/sql.ts";
 import { drawingsInForce } from "../drawings/queries.ts";
 import { listApproaches } from "../drives/approaches.ts";
 import { getIncident } from "../incidents/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import { routedTasks } from "../measurements/queries.ts";
+import { nearestPlaces, nearestWater } from "../places/queries.ts";
+import { readPlans } from "../plans/queries.ts";
 import { listExposures, plumesInForce } from "../plumes/queries.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
@@ -22,7 +23,7 @@ import { recentSignal } from "../signals/queries.ts";
 import { getTeam } from "../teams/queries.ts";
 
 const RISK_RADIUS_M = 250;
-const PLACES_LISTED = 8;
+const PLANS_KEPT = 5;
 
 export async function getFieldView(services: Services, who: Principal): Promise<FieldView> {
   if (!who.teamId) throw new Refusal("no-team");
@@ -62,8 +63,9 @@ async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, w
   const { incidentId } = await getEntity(db, "assignment", assignmentId);
   // The team may have been assigned since the request was let in.
   const incident = await getIncident(db, incidentId, { ...who, incidentId });
-  const riskObjects = await nearestPlaces(db, "risk-object", incident.location);
-  const hospitals = await nearestPlaces(db, "hospital", incident.location);
+  const scene = incident.location.coordinates;
+  const riskObjects = await nearestPlaces(db, scene).where("type", "risk-object");
+  const hospitals = await nearestPlaces(db, scene).where("type", "hospital");
   return {
     incident: fieldIncident.parse(incident),
     approach: (await listApproaches(services, team.id))[0] ?? null,
@@ -73,15 +75,11 @@ async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, w
       .whereNot("teams.id", team.id)
       .orderBy("teams.callSign")
       .select("teams.id", "teams.callSign", "type", "status"),
-    riskObjects: riskObjects.filter(({ metres }) => metres <= RISK_RADIUS_M),
+    riskObjects: riskObjects
+      .filter(({ metres }) => metres <= RISK_RADIUS_M)
+      .map(({ id, name, metres }) => ({ id, name, metres })),
+    plans: await readPlans(services, who, { near: scene, current: true, limit: PLANS_KEPT, whole: true }),
+    water: await nearestWater(db, scene),
     hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
   };
 }
-
-const nearestPlaces = (db: Db, type: string, { coordinates: [lon, lat] }: Point) =>
-  rowsOf<Job["riskObjects"][number]>(
-    db,
-    `select id, name, st_distancesphere(location, st_point(:lon, :lat, 4326))::integer as metres
-     from places where type = :type order by metres limit ${PLACES_LISTED}`,
-    { type, lon, lat },
-  );

@@ -27,6 +27,7 @@ import { noteRoutes } from "../notes/routes.ts";
 import { organisationRoutes } from "../organisation/routes.ts";
 import { pictureRoutes } from "../picture/routes.ts";
 import { placeRoutes } from "../places/routes.ts";
+import { planRoutes } from "../plans/routes.ts";
 import { plumeRoutes } from "../plumes/routes.ts";
 import { positionRoutes } from "../positions/routes.ts";
 import { processRoutes } from "../processes/routes.ts";
@@ -76,6 +77,7 @@ const allHandlers = (services: Services): Handlers => ({
   ...organisationRoutes(services),
   ...pictureRoutes(services),
   ...placeRoutes(services),
+  ...planRoutes(services),
   ...plumeRoutes(services),
   ...positionRoutes(services),
   ...processRoutes(services),

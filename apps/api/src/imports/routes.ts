@@ -4,6 +4,8 @@ import type { Handlers } from "../http/handlers.ts";
 import { problemFor } from "../http/problems.ts";
 import { withLargeUpload } from "../http/upload.ts";
 import { importMap } from "../maps/import.ts";
+import { importPlaces } from "../places/import.ts";
+import { importPlans } from "../plans/files.ts";
 import { Refusal } from "../refusal.ts";
 import { importCalls } from "../response-times/import.ts";
 import type { Services } from "../services.ts";
@@ -47,6 +49,8 @@ export function importRoutes(services: Services) {
           ),
         tracks: () => (onProgress) => importTracks(services, context, { dryRun: query.dryRun, onProgress }),
         substances: () => () => importSubstances(services.db, context, query.dryRun),
+        places: () => () => importPlaces(services, context, query),
+        plans: () => (onProgress) => importPlans(services, context, query.dryRun, onProgress),
         calls: () => (onProgress) => importCalls(services, context, { ...query, onProgress }),
       };
       const run = imports[params.kind]();

@@ -15,7 +15,7 @@ type Merge = { tx: Tx; from: Incident; to: Incident; at: Instant };
 /** Both counted and drew the same happening, so their samples join into one series, of which the newest holds. */
 const MOVED_WHOLE = [
   ...(["call", "action", "assignment", "report", "drawing", "signal", "centre", "note"] as const),
-  ...(["count", "area", "briefing", "weather", "occupancy", "template", "plume"] as const),
+  ...(["count", "area", "briefing", "weather", "occupancy", "template"] as const),
   ...(["measurement", "alert"] as const),
 ];
 
@@ -25,14 +25,28 @@ export async function moveParts(tx: Tx, from: Incident, to: Incident, at: Instan
   for (const name of MOVED_WHOLE) {
     for (const { id } of await partsOf(tx.db, name, from.id)) await move(merge, name, id);
   }
+  await movePlumes(merge);
   await moveLinks(merge, await moveProcesses(merge));
   await moveCommand(merge);
   if (to.closedAt) await clearDrawings(tx, to.id, latest(to.closedAt, at));
 }
 
-async function move({ tx, to, at }: Merge, name: Movable, id: Id, changes: { processId?: Id | null } = {}) {
+async function move(
+  { tx, to, at }: Merge,
+  name: Movable,
+  id: Id,
+  changes: { processId?: Id | null; label?: string } = {},
+) {
   const movedAt = latest(at, await lastChangeAt(tx.db, name, id, "incidentId"));
   await tx.change(name, `${name}.moved`, id, { incidentId: to.id, ...changes }, movedAt);
+}
+
+/** Two plumes of one name stay two, or the newer would put the other out of force. */
+async function movePlumes(merge: Merge): Promise<void> {
+  const { tx, from, to } = merge;
+  const taken = new Set((await partsOf(tx.db, "plume", to.id)).map(({ label }) => label));
+  for (const { id, label } of await partsOf(tx.db, "plume", from.id))
+    await move(merge, "plume", id, taken.has(label) ? { label: `${label.slice(0, 180)} (#${from.id})` } : {});
 }
 
 /** A process that both had running goes on once. Gives, for each that stays behind, the run that takes over from it. */

@@ -1,7 +1,7 @@
 import type { Change, Fields, Id, Instant, JournalEvent } from "@gripboard/contract";
 import type { Knex } from "knex";
 import type { Db } from "../database/sql.ts";
-import { type Reader, seesPrivate } from "./privacy.ts";
+import { type Reader, seesFields, seesPrivate } from "./privacy.ts";
 
 export type JournalEntry = {
   seq: number;
@@ -34,7 +34,9 @@ export async function journalHead(db: Db, knownAt?: Instant): Promise<{ seq: num
 /** The entry as a reader gets it. `incidentId` is what the entity belongs to, where the entry is older than that. */
 export function presentEntry(entry: JournalEntry, reader: Reader, incidentId = entry.incidentId): Change {
   const { data, privateData, overtaken, ...rest } = entry;
-  const fields = Object.entries({ ...data, ...(seesPrivate(reader, incidentId) && privateData) });
+  const fields = Object.entries(
+    seesFields(reader, entry.entity) ? { ...data, ...(seesPrivate(reader, incidentId) && privateData) } : {},
+  );
   const only = (isOvertaken: boolean) =>
     Object.fromEntries(fields.filter(([name]) => (overtaken ?? []).includes(name) === isOvertaken));
   return { type: "change", ...rest, data: only(false), ...(overtaken && { overtaken: only(true) }) };

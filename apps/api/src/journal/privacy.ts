@@ -4,6 +4,7 @@ import {
   type Fields,
   type Id,
   isEntityName,
+  may,
   type Role,
   type Scope,
 } from "@gripboard/contract";
@@ -22,10 +23,15 @@ const PRIVATE_FIELDS: { [Name in EntityName]?: (keyof Entities[Name] & string)[]
   measurement: ["observations"],
 };
 
-const ADMIN_ONLY_ENTITIES = ["user", "token"];
+const ADMIN_ONLY_ENTITIES = ["user", "token", "secret"];
 
 export const seesEntity = (reader: Reader, entity: string): boolean =>
   reader.role === "admin" || !ADMIN_ONLY_ENTITIES.includes(entity);
+
+/** Others only hear that a plan has changed, since it may be one that they can't see. */
+export const seesFields = (reader: Reader, entity: string): boolean => entity !== "plan" || isPlanner(reader);
+
+export const isPlanner = ({ role }: Pick<Reader, "role">): boolean => may({ role }, "coordinate");
 
 export function seesPrivate(reader: Reader, incidentId: Id | null): boolean {
   if (reader.scope === "calls") return false;

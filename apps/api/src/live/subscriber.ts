@@ -11,7 +11,7 @@ function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Princ
   if (entity === "team") return id === who.teamId;
   if (entity === "link" && data.teamId === who.teamId) return true;
   return (
-    ["signal", "lookup", "measurement", "plume"].includes(entity) ||
+    ["signal", "lookup", "measurement", "plume", "plan", "place"].includes(entity) ||
     (incidentId !== null && incidentId === who.incidentId)
   );
 }

@@ -62,7 +62,7 @@ export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeas
   const substance = task.unNumber ? await chooseSubstance(tx.db, task.unNumber) : undefined;
   const ppm = substance && ppmOf({ ...task, results }, substance.unNumber);
   const level =
-    substance?.molarMassG && ppm !== undefined
+    substance?.thresholdsPpm.some((threshold) => threshold !== null) && ppm !== undefined
       ? substance.thresholdsPpm.findLastIndex((threshold) => threshold !== null && ppm >= threshold) + 1
       : null;
   const alarms = quantities.flatMap(({ code, alarmLevel }) => {
@@ -101,6 +101,7 @@ export async function discardResults(tx: Tx, id: Id, discarded: boolean): Promis
   if (!task.completedAt) throw badField("discarded", "This task has no results");
   if (task.discarded !== discarded)
     await tx.change("measurement", discarded ? "measurement.discarded" : "measurement.restored", id, { discarded });
+  if (discarded) await acknowledgeAlarm(tx, id);
 }
 
 export const openTasks = (db: Tx["db"]) =>

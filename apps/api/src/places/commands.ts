@@ -1,7 +1,10 @@
+import { isDeepStrictEqual } from "node:util";
 import type { BodyOf, Id } from "@gripboard/contract";
-import { insertRow } from "../database/sql.ts";
+import { insertRow, toRow } from "../database/sql.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice } from "../lookups/queries.ts";
+import { found, Refusal } from "../refusal.ts";
+import { findPlace } from "./queries.ts";
 
 export async function addPlace(tx: Tx, place: BodyOf<"createPlace">): Promise<{ id: Id }> {
   await checkChoice(tx.db, "place-types", place.type, "type");
@@ -11,18 +14,54 @@ export async function addPlace(tx: Tx, place: BodyOf<"createPlace">): Promise<{ 
   return { id };
 }
 
-/** Makes the places follow the maps in service. One that has left the map stays while a record refers to it. */
+async function refuseIfBase(tx: Tx, id: Id): Promise<void> {
+  const team = await tx
+    .db("teams")
+    .whereNull("disbandedAt")
+    .whereRaw("? in (station_id, standby_station_id)", id)
+    .first("callSign");
+  if (team) throw new Refusal("place-in-use", team);
+}
+
+export async function editPlace(tx: Tx, id: Id, edits: BodyOf<"editPlace">): Promise<void> {
+  const place = found(await findPlace(tx.db, id), "place");
+  const changes: typeof edits = Object.fromEntries(
+    Object.entries(edits).filter(([field, value]) => !isDeepStrictEqual(value, Reflect.get(place, field))),
+  );
+  if (Object.keys(changes).length === 0) return;
+  await checkChoice(tx.db, "place-types", changes.type, "type");
+  await checkChoice(tx.db, "services", changes.service, "service");
+  if (changes.type) await refuseIfBase(tx, id);
+  const { edited } = await tx.db("places").where({ id }).first("edited");
+  await tx
+    .db("places")
+    .where({ id })
+    .update(toRow(tx.db, { ...changes, edited: [...new Set([...edited, ...Object.keys(changes)])] }));
+  await tx.audit("place.edited", id, changes);
+}
+
+export async function removePlace(tx: Tx, id: Id): Promise<void> {
+  const { name, type } = found(await findPlace(tx.db, id), "place");
+  await refuseIfBase(tx, id);
+  await tx.db("places").where({ id }).update({ removed: true });
+  await tx.audit("place.removed", id, { name, type });
+}
+
+const UNLESS_EDITED = ["type", "service", "name", "location"]
+  .map((field) => `${field} = case when places.edited @> '"${field}"' then places.${field} else excluded.${field} end`)
+  .join(", ");
+
+/** Makes the places follow the maps in service. One that has left the map stays if it was edited or is referred to. */
 export async function adoptPlacesOfMap(tx: Tx, mapId: Id): Promise<void> {
   await tx.db.raw(
     `insert into places (source_key, type, service, name, location)
      select distinct on (source_key) source_key, type, service, name, location from map_places where map_id = ?
-     on conflict (source_key) do update
-       set (type, service, name, location) = (excluded.type, excluded.service, excluded.name, excluded.location)`,
+     on conflict (source_key) do update set ${UNLESS_EDITED}`,
     mapId,
   );
   await tx.db.raw(
     `delete from places
-     where source_key is not null
+     where source_key is not null and edited = '[]' and not removed
        and not exists (select from teams where places.id in (station_id, standby_station_id))
        and not exists (select from assignments where hospital_id = places.id)
        and not exists (select from links where place_id = places.id)

@@ -1,14 +1,16 @@
 import { pageOf, pointInBox } from "../database/sql.ts";
 import type { Handlers } from "../http/handlers.ts";
+import { found } from "../refusal.ts";
 import type { Services } from "../services.ts";
-import { addPlace } from "./commands.ts";
-import { findPlace, selectPlaces } from "./queries.ts";
+import { addPlace, editPlace, removePlace } from "./commands.ts";
+import { findEvenRemoved, nearestWater, selectPlaces } from "./queries.ts";
 
 export const placeRoutes = ({ db, gazetteer }: Services) =>
   ({
-    listPlaces({ query: { type, bbox, ...paging } }) {
+    listPlaces({ query: { type, bbox, q, ...paging } }) {
       const places = selectPlaces(db);
-      if (type) places.where("type", type);
+      if (type) places.whereIn("type", type.split(","));
+      if (q) places.whereRaw("strpos(lower(name), lower(?)) > 0", q);
       if (bbox) places.where(pointInBox(db, "location", bbox));
       return pageOf(places, paging);
     },
@@ -16,6 +18,20 @@ export const placeRoutes = ({ db, gazetteer }: Services) =>
     async createPlace({ body }, { create }) {
       const id = await create((tx) => addPlace(tx, body));
       await gazetteer.fresh();
-      return findPlace(db, id);
+      return found(await findEvenRemoved(db, id), "place");
     },
+
+    async editPlace({ params, body }, { write }) {
+      await write((tx) => editPlace(tx, params.id, body));
+      await gazetteer.fresh();
+      return found(await findEvenRemoved(db, params.id), "place");
+    },
+
+    async removePlace({ params }, { write }) {
+      await write((tx) => removePlace(tx, params.id));
+      await gazetteer.fresh();
+      return {};
+    },
+
+    listWaterSources: async ({ query }) => ({ items: await nearestWater(db, query.near), next: null }),
   }) satisfies Partial<Handlers>;

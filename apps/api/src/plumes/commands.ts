@@ -64,9 +64,6 @@ export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume
   );
 }
 
-/** What the model made of its own contours no longer belongs to a plume that was drawn, or has ended. */
-const UNMODELLED = { shiftOutline: null, prediction: null, caveats: [] };
-
 export async function drawPlume(
   tx: Tx,
   id: Id,
@@ -74,15 +71,24 @@ export async function drawPlume(
   geometry: Outline,
 ): Promise<Plume> {
   const { incident, at } = await reportOn(tx, id, observedAt);
-  const {
-    substance = null,
-    release = null,
-    releasedAt = incident.startedAt,
-    contours = [],
-  } = (await versionAt(tx, incident.id, label, at)) ?? {};
+  const before = await versionAt(tx, incident.id, label, at);
+  const { substance = null, release = null, releasedAt = incident.startedAt, contours = [] } = before ?? {};
   const drawn = { level, ppm: substance?.thresholdsPpm[level - 1] ?? null, reachM: null, geometry };
   const all = [...contours.filter((contour) => contour.level !== level), drawn].sort((a, b) => a.level - b.level);
-  const version = { ...UNMODELLED, label, substance, release, releasedAt, predictedFor: at, contours: all };
+  // The outlook belongs to the widest contour, and the caveats to those that the model made.
+  const { shiftOutline = null, prediction = null, predictedFor = at } = (all[0] !== drawn && before) || {};
+  const caveats = before && all.some(({ reachM }) => reachM !== null) ? before.caveats : [];
+  const version = {
+    label,
+    substance,
+    release,
+    releasedAt,
+    shiftOutline,
+    prediction,
+    predictedFor,
+    caveats,
+    contours: all,
+  };
   return tx.create("plume", "plume.made", { ...(await sampleOf(tx, incident, at)), ...version, basis: "hand" }, at);
 }
 
@@ -93,7 +99,15 @@ export async function endPlume(tx: Tx, id: Id, observedAt?: Instant): Promise<Pl
   return tx.create(
     "plume",
     "plume.made",
-    { ...plume, ...(await sampleOf(tx, incident, at)), ...UNMODELLED, contours: [], basis: "ended" },
+    {
+      ...plume,
+      ...(await sampleOf(tx, incident, at)),
+      shiftOutline: null,
+      prediction: null,
+      caveats: [],
+      contours: [],
+      basis: "ended",
+    },
     at,
   );
 }

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { currentPlumes } from "@gripboard/contract";
 import { concentrationAt, spotFrom, toPpm } from "@gripboard/hazmat";
 import { describe, expect, it } from "vitest";
 import { errorOf, formTeam, openIncident, point, polygon, refusalOf, square } from "../testing/factories.ts";
@@ -143,7 +144,9 @@ it("offers a fit, and leaves the plume as it is", async () => {
   const path = await begin();
   const plume = await model(path);
   const knownAt = clock.at();
-  clock.advance(1);
+  const early = await ask(path, { location: off(900, 84) });
+  await dispatcher.do(`/measurements/${early.id}/results`, { results: { "gas-tube": 0 }, location: early.location });
+  clock.advance(200);
   const truth = { ...RELEASE, releaseKgPerS: 3, windFromDeg: 264 };
   for (const location of [off(400, 78), off(400, 92), off(800, 84), off(900, 90), off(500, 150)]) {
     const results = { "gas-tube": Math.round(toPpm(concentrationAt(truth, location.coordinates), 17.03)) };
@@ -169,6 +172,34 @@ it("offers a fit, and leaves the plume as it is", async () => {
   expect(await doubt()).toBe("poor-fit");
 });
 
+it("keeps both plumes in force when two incidents with a plume of one name merge", async () => {
+  const [large, small] = [await begin(), await begin()];
+  await model(large);
+  clock.advance(1);
+  await model(small, { releaseKgPerS: 0.01 });
+  const { id: intoId } = await viewer.read(large);
+  await dispatcher.do(`${small}/merge`, { intoId });
+  expect(currentPlumes((await viewer.read(large)).plumeHistory).map(({ label }) => label)).toEqual([
+    "Ammonia",
+    `Ammonia (#${intoId + 1})`,
+  ]);
+});
+
+it("keeps the model's outlook and caveats when an inner contour is redrawn", async () => {
+  const path = await begin();
+  const { label, shiftOutline } = await model(path, { unNumber: "1017" });
+  const redraw = (level) => coordinator.create(`${path}/drawn-plumes`, { label, level, geometry: square(1) });
+  expect(await redraw(3)).toMatchObject({ shiftOutline, caveats: ["dense-gas"] });
+  expect(await redraw(1)).toMatchObject({ shiftOutline: null, caveats: ["dense-gas"] });
+});
+
+it("never calls a reading under thresholds that its substance doesn't have", async () => {
+  const [{ unNumber, ...fluoride }] = (await admin.read("/substances?q=1052")).items;
+  await admin.put(`/substances/${unNumber}`, { ...fluoride, molarMassG: 20 }).expect(200);
+  const { id } = await ask(await begin(), { unNumber });
+  expect((await dispatcher.do(`/measurements/${id}/results`, { results: { "gas-tube": 5000 } })).level).toBeNull();
+});
+
 const dataFile = (path) => `${process.env.GRIPBOARD_TEST_DATA}/${path}`;
 const [SCHEMA, ADR] = ["cap/cap12.xsd", "hazmat/ADR2023_Substances.csv"].map(dataFile);
 
@@ -183,7 +214,11 @@ describe("an alert", async () => {
     ...words,
     geometry: polygon([0, 0], [2, 2], [2, 0], [0, 2]),
   });
-  const update = await coordinator.create(`/alerts/${first.id}/update`, { response: "Evacuate", geometry: square(1) });
+  const update = await coordinator.create(`/alerts/${first.id}/update`, {
+    response: "Evacuate",
+    instruction: "Leave",
+    geometry: square(1),
+  });
   const cancel = await coordinator.create(`/alerts/${update.id}/cancel`);
   const textOf = async (path) => (await anonymous.get(path).buffer().expect(200)).text;
   const caps = await Promise.all([first, update, cancel].map(({ id }) => textOf(`/alerts/${id}.xml`)));
@@ -203,6 +238,14 @@ describe("an alert", async () => {
     );
     for (const { id } of [first, cancel])
       expect(await refusalOf(coordinator.post(`/alerts/${id}/cancel`))).toEqual([409, "alert-superseded"]);
+  });
+
+  it("never leaves old advice standing beside new", async () => {
+    const path = `/alerts/${(await coordinator.create(`${await begin()}/alerts`, { ...words, geometry: square(1) })).id}/update`;
+    expect((await errorOf(coordinator.post(path, { response: "Evacuate" })))[1]).toBe("instruction");
+    expect(await coordinator.create(path, { response: "Evacuate", instruction: "Leave" })).toMatchObject({
+      instructionNl: null,
+    });
   });
 
   it.skipIf(!existsSync(SCHEMA) || spawnSync("xmllint", ["--version"]).error)("validates as CAP 1.2", () => {

@@ -28,8 +28,9 @@ export function featuresIn(db: Db, [west, south, east, north]: Box, zoom: number
          and :zoom >= case class when 'city' then 4 when 'town' then 7 when 'village' then 9 else 11 end
        group by class, name, st_snaptogrid(location, 0.1)
        union all
-       select 'place', concat_ws('-', type, service), name, location
-       from places where location && ${box} and :zoom >= case type when 'hydrant' then 15 else 11 end
+       select 'place', case type when 'station' then concat_ws('-', type, service) else type end, name, location
+       from places join place_types on code = type
+       where not removed and location && ${box} and :zoom >= case when supplies_water then 15 else 11 end
        union all
        select 'landmark', null, name, location from landmarks where ${IN_SERVICE} and location && ${box} and :zoom >= 15
        union all

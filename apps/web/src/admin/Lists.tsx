@@ -31,6 +31,7 @@ export function Lists() {
     form,
     unit,
     alarmLevel,
+    family,
   }: AnyValue) => [
     usualProcesses?.join(", "),
     teams?.map((team) => label("command-teams", team).split(":")[0]).join(", "),
@@ -39,6 +40,7 @@ export function Lists() {
     form !== "option" && disasterType && label("disaster-types", disasterType),
     form && t(`lists.forms.${form}`),
     unit,
+    family && t(`plans.families.${family}`),
     typeof alarmLevel === "number" && `${t("lists.alarmLevel")}: ${alarmLevel.toLocaleString(i18n.language)}`,
   ];
 

@@ -6,6 +6,7 @@ import {
   type LookupValue,
   lookups,
   type OpenList,
+  symbolFamily,
 } from "@gripboard/contract";
 import { Checkbox, ColorInput, Group, Input, MultiSelect, Select, TextInput, UnstyledButton } from "@mantine/core";
 import { useTranslation } from "react-i18next";
@@ -67,6 +68,16 @@ export function ValueForm({ list, value, onClose }: Props) {
           data={forms.map((form) => ({ value: form, label: t(`lists.forms.${form}`) }))}
           value={values.form ?? null}
           onChange={(form) => update({ form: form ?? undefined, parentCode: null })}
+          allowDeselect={false}
+          required
+        />
+      )}
+      {!value && has("family") && (
+        <Select
+          label={t("lists.family")}
+          data={symbolFamily.options.map((family) => ({ value: family, label: t(`plans.families.${family}`) }))}
+          value={values.family ?? null}
+          onChange={(family) => update({ family: family ?? undefined })}
           allowDeselect={false}
           required
         />

@@ -11,6 +11,8 @@ import { PlumeLayer } from "../map/PlumeLayer.tsx";
 import { RouteLayer } from "../map/RouteLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
+import { FootprintLayer } from "../plans/FootprintLayer.tsx";
+import { usePlansNear } from "../plans/usePlansNear.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
 import { callScene, closedScene, scenesOf } from "./scenes.ts";
@@ -29,6 +31,7 @@ export function DeskLayers() {
   const inField = usePointPicker(({ picker }) => picker?.location);
   const stands = (world.incident.get(incident) ?? world.call.get(Number(call)))?.location;
   const typed = String(inField?.coordinates) === String(stands?.coordinates) ? undefined : inField;
+  const { plans } = usePlansNear(inField ?? stands);
   const asked = pointInQuery.safeParse(selected.point).data;
   const inForce = useDrawings();
   const closures = inForce.filter(isClosure);
@@ -76,6 +79,7 @@ export function DeskLayers() {
 
   return (
     <>
+      <FootprintLayer plans={plans} />
       <AreaLayer areas={areas} />
       <PlumeLayer plumes={plumes} />
       <DrawingLayer drawings={drawings} />

@@ -5,6 +5,7 @@ import { Link } from "wouter";
 import { useIsPast } from "../live/store.ts";
 import { BaseMap } from "../map/BaseMap.tsx";
 import { CLOSURE_LAYERS } from "../map/ClosureLayer.tsx";
+import { LayerMenu } from "../map/LayerMenu.tsx";
 import { SCENE_LAYER } from "../map/SceneLayer.tsx";
 import { Sketch, type SketchMode } from "../map/Sketch.tsx";
 import { TEAM_LAYER } from "../map/TeamLayer.tsx";
@@ -69,6 +70,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
         <Group gap={6}>
           {!isPast && <CoverageButton />}
           {mayBlock && <ClosureMenu onChoose={setSketch} />}
+          <LayerMenu />
           <Attention />
           <Exposures />
         </Group>

@@ -2,8 +2,10 @@ import { type Instant, isHeadingToScene, type TeamStatus } from "@gripboard/cont
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { dotted } from "../command/Section.tsx";
 import { describeFacts } from "../desk/facts/describe.ts";
 import { Facts } from "../desk/Panel.tsx";
+import { usePlanWords } from "../plans/describe.ts";
 import { useLookups } from "../server/lookups.ts";
 import { placeOf } from "../ui/format.ts";
 import { PriorityMark, StatusMark } from "../ui/marks.tsx";
@@ -12,6 +14,7 @@ import { FieldMap } from "./FieldMap.tsx";
 import page from "./field.module.css";
 import { hazardsOf } from "./hazards.ts";
 import css from "./job.module.css";
+import { PlanButtons } from "./PlanButtons.tsx";
 import type { Task } from "./standing.ts";
 import type { Crew } from "./useCrew.ts";
 import { Way } from "./Way.tsx";
@@ -26,7 +29,14 @@ export function JobCard({ task, status, readAt, children }: Props) {
   const { incident, action, assignment, otherTeams, hospitals } = task;
   const goal = isHeadingToScene(status) ? "scene" : status === "transporting" && "hospital";
   const approach = task.approach?.to === goal ? task.approach : null;
-  const hazards = hazardsOf(task, t, words, i18n.language);
+  const planWords = usePlanWords();
+  const warnings = task.plans.map((plan) => {
+    const present =
+      (plan.mostDependent || plan.presence.some(({ dependent }) => dependent)) && planWords.presentIn(plan);
+    const warning = dotted(...planWords.hazardsOf(plan), present);
+    return warning && `${plan.name}: ${warning}`;
+  });
+  const hazards = [...hazardsOf(task, t, words, i18n.language), ...warnings.filter(Boolean)];
   const hospital = hospitals.find(({ hospitalId }) => hospitalId === assignment.hospitalId);
   const reports = incident.reports.toSorted((a, b) => b.reportedAt.localeCompare(a.reportedAt)).slice(0, REPORTS_SHOWN);
 
@@ -52,6 +62,7 @@ export function JobCard({ task, status, readAt, children }: Props) {
           ))}
         </ul>
       </section>
+      <PlanButtons job={task} />
       {incident.description && <p className="typed">{incident.description}</p>}
       {children}
       <FieldMap task={task} approach={approach} />

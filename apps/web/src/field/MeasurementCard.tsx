@@ -30,11 +30,13 @@ export function ExposureWarning({ crew: { exposures } }: { crew: Crew }) {
     <div className={css.hazards} data-any role="alert">
       <IconBiohazard />
       <ul>
-        {exposures.map((exposure) => (
-          <li key={JSON.stringify(exposure)} className="typed">
-            {describeExposure(exposure, t)}
-          </li>
-        ))}
+        {exposures
+          .toSorted((a, b) => b.level - a.level)
+          .map((exposure) => (
+            <li key={JSON.stringify(exposure)} className="typed">
+              {describeExposure(exposure, t)}
+            </li>
+          ))}
       </ul>
     </div>
   );

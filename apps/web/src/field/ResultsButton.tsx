@@ -1,10 +1,12 @@
-import { type Instant, type Measurement, type Point, pointAt } from "@gripboard/contract";
+import { type Instant, type Point, pointAt } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { Checkbox, Stack, Text } from "@mantine/core";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { NO_RESULTS, type ResultDraft, ResultFields, resultsOf } from "../hazmat/ResultFields.tsx";
+import { describeSubstance } from "../hazmat/substances.ts";
 import { formatDistance } from "../ui/format.ts";
+import { Notice } from "../ui/Notice.tsx";
 import { TimeField } from "../ui/TimeField.tsx";
 import { useDraftDialog } from "../ui/useDraftDialog.ts";
 import { useKept } from "./kept.ts";
@@ -38,9 +40,25 @@ function usePhonePosition(isWanted: boolean): Point | undefined {
 }
 
 /** A crew may well leave the gas before it types, so neither the place nor the time need be those of the phone. */
-export function ResultsButton({ crew, task: { id, asked, location } }: { crew: Crew; task: Measurement }) {
+export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurements"][number] }) {
+  const { id, asked, location, substance } = task;
   const { t, i18n } = useTranslation();
-  const { draft, update, shown, show, hide, done } = useDraftDialog(`field results ${id}`, BLANK);
+  const { draft, shown, show, hide, done, ...dialog } = useDraftDialog(`field results ${id}`, BLANK);
+  const isWithdrawn = crew.withdrawn?.id === id;
+
+  function update(changes: Partial<typeof BLANK>): void {
+    dialog.update(changes);
+    useKept.setState({ answering: task });
+  }
+
+  function finish(): void {
+    useKept.setState({
+      answering: undefined,
+      seenTaskIds: crew.measurements.flatMap((each) => (each.id === id ? [] : each.id)),
+    });
+    done();
+  }
+
   const phone = usePhonePosition(shown);
   const here = draft.measuredAt ? undefined : phone;
 
@@ -53,8 +71,7 @@ export function ResultsButton({ crew, task: { id, asked, location } }: { crew: C
         request: { params: { id }, body: { ...resultsOf(draft), location: where, observedAt } },
       };
     });
-    useKept.setState({ seenTaskIds: crew.measurements.flatMap((task) => (task.id === id ? [] : task.id)) });
-    done();
+    finish();
   }
 
   const distance = here && formatDistance(distanceM(here.coordinates, location.coordinates), i18n.language);
@@ -63,8 +80,12 @@ export function ResultsButton({ crew, task: { id, asked, location } }: { crew: C
       <BigButton colour="var(--mantine-color-brand-7)" onClick={show}>
         {t("hazmat.results.enter")}
       </BigButton>
+      {isWithdrawn && <BigButton onClick={finish}>{t("hazmat.field.forget")}</BigButton>}
       {shown && (
-        <Sheet title={t("hazmat.results.enter")} onClose={hide}>
+        <Sheet
+          title={substance ? describeSubstance(substance, i18n.language) : t("hazmat.results.enter")}
+          onClose={hide}
+        >
           <form
             onSubmit={(event) => {
               event.preventDefault();
@@ -72,6 +93,7 @@ export function ResultsButton({ crew, task: { id, asked, location } }: { crew: C
             }}
           >
             <Stack gap="sm">
+              {isWithdrawn && <Notice>{t("hazmat.field.withdrawn")}</Notice>}
               <ResultFields asked={asked} draft={draft} update={update} size="lg" />
               <TimeField
                 label={t("fields.when")}

@@ -3,15 +3,24 @@ import type { ComponentProps, ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import css from "./controls.module.css";
 
+type Props = {
+  title: string;
+  /** It scrolls, so it can be closed from its top too. */
+  long?: boolean;
+  onClose(): void;
+  children: ReactNode;
+};
+
 /** A question that rises from the bottom of the phone, where the thumb is. */
-export function Sheet({ title, onClose, children }: { title: string; onClose(): void; children: ReactNode }) {
+export function Sheet({ title, long, onClose, children }: Props) {
   const { t } = useTranslation();
   return (
     <Drawer
       opened
       position="bottom"
       title={title}
-      withCloseButton={false}
+      withCloseButton={Boolean(long)}
+      closeButtonProps={{ size: "xl", "aria-label": t("common.close") }}
       onClose={onClose}
       classNames={{ content: css.sheet, title: css.sheetTitle, body: css.sheetBody }}
     >

@@ -13,6 +13,8 @@ type Kept = {
   seen?: Brief | null;
   /** The same for its measurement tasks. */
   seenTaskIds: Id[];
+  /** The task whose results are being typed, which must outlast its withdrawal. */
+  answering?: FieldView["measurements"][number];
   /** The phone's own clock may be wrong, and what the crew does offline must still get its true time. */
   clockOffsetMs: number;
   sharesPosition: boolean;

@@ -1,4 +1,4 @@
-import type { Id } from "@gripboard/contract";
+import { type Id, itemsOfKind } from "@gripboard/contract";
 import type { Task } from "./standing.ts";
 
 const TOPICS = ["place", "kind", "priority", "description", "hazards", "hospital"] as const;
@@ -10,7 +10,7 @@ export type News = { kind: "new" | "withdrawn" } | { kind: "changed"; topics: (t
 
 export function briefOf(task: Task | null): Brief | null {
   if (!task) return null;
-  const { incident, action, assignment, riskObjects } = task;
+  const { incident, action, assignment, riskObjects, plans } = task;
   const topic = (...facts: unknown[]) => JSON.stringify(facts);
   return {
     assignmentId: assignment.id,
@@ -18,7 +18,15 @@ export function briefOf(task: Task | null): Brief | null {
     kind: topic(incident.title, incident.type, incident.scale),
     priority: action.priority,
     description: topic(incident.description, incident.extra, incident.people, incident.peopleCount, action.diagnosis),
-    hazards: topic(incident.hazards, incident.vehicles, riskObjects),
+    hazards: topic(
+      incident.hazards,
+      incident.vehicles,
+      riskObjects,
+      plans.map(({ id, items }) => [
+        id,
+        itemsOfKind(items, "substance").map(({ unNumber, label }) => unNumber ?? label),
+      ]),
+    ),
     hospital: topic(assignment.hospitalId),
   };
 }

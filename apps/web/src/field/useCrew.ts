@@ -23,11 +23,13 @@ export function useCrew(view: FieldView) {
     useKept.setState({ seen: briefOf(standingOf(view, own()).task) });
   }
 
-  const measurements = view.measurements.filter(
+  const answering = useKept((kept) => kept.answering);
+  const withdrawn = view.measurements.some(({ id }) => id === answering?.id) ? undefined : answering;
+  const measurements = [...(withdrawn ? [withdrawn] : []), ...view.measurements].filter(
     ({ id }) =>
       !items.some(
         (item) => item.name === "completeMeasurement" && item.state !== "refused" && item.request.params.id === id,
       ),
   );
-  return { ...view, ...standingOf(view, items), measurements, items, act, answer };
+  return { ...view, ...standingOf(view, items), measurements, withdrawn, items, act, answer };
 }

@@ -1,3 +1,4 @@
+import type { Substance } from "@gripboard/contract";
 import { Select } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
@@ -7,9 +8,13 @@ import { explain } from "../server/explain.ts";
 import { useRead } from "../server/useRead.ts";
 import { describeCodes, describeSubstance, describeThresholds, useSubstance } from "./substances.ts";
 
-type Props = { value: string | null; onChange(unNumber: string | null): void };
+type Props = {
+  value: string | null;
+  onChange(unNumber: string | null, substance?: Substance): void;
+  required?: boolean;
+};
 
-export function SubstanceField({ value, onChange }: Props) {
+export function SubstanceField({ value, onChange, required = true }: Props) {
   const { t, i18n } = useTranslation();
   const [typed, setTyped] = useState("");
   const chosen = useSubstance(value);
@@ -27,14 +32,19 @@ export function SubstanceField({ value, onChange }: Props) {
       data={options.map((each) => ({ value: each.unNumber, label: describeSubstance(each, i18n.language) }))}
       filter={({ options: all }) => all}
       value={value}
-      onChange={onChange}
+      onChange={(unNumber) =>
+        onChange(
+          unNumber,
+          options.find((each) => each.unNumber === unNumber),
+        )
+      }
       onSearchChange={setTyped}
       onFocus={({ target }) => target.select()}
       error={error && explain(error)}
       nothingFoundMessage={t("common.noMatch")}
       allowDeselect={false}
       searchable
-      required
+      required={required}
     />
   );
 }

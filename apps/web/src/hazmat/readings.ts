@@ -1,4 +1,4 @@
-import type { Measurement } from "@gripboard/contract";
+import { GAS_TUBE, type Measurement } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import type { Vocabulary } from "../server/lookups.ts";
 import type { READING_LOOKS } from "../ui/symbols.ts";
@@ -25,14 +25,22 @@ export function verdictOf({ completedAt, results, omissions, level, alarms }: Ou
 export const describeValue = (code: string, value: number, { find }: Vocabulary, language: string): string =>
   `${value.toLocaleString(language, { maximumFractionDigits: 10 })} ${find("quantities", code)?.unit ?? ""}`.trim();
 
+/** A tube is for one substance, and its figure means nothing without it. */
+export const nameOfQuantity = (code: string, unNumber: string | null | undefined, { label }: Vocabulary): string =>
+  `${label("quantities", code)}${code === GAS_TUBE && unNumber ? ` (UN ${unNumber})` : ""}`;
+
 export function describeResults(
-  { results, omissions }: Pick<Measurement, "results" | "omissions">,
+  { results, omissions, unNumber }: Pick<Measurement, "results" | "omissions"> & { unNumber?: string | null },
   words: Vocabulary,
   t: TFunction,
   language: string,
 ): string {
   const lines = words.lists.quantities.flatMap((quantity) => {
-    const [name, value, reason] = [words.labelOf(quantity), results[quantity.code], omissions[quantity.code]];
+    const [name, value, reason] = [
+      nameOfQuantity(quantity.code, unNumber, words),
+      results[quantity.code],
+      omissions[quantity.code],
+    ];
     if (value !== undefined) return `${name} ${describeValue(quantity.code, value, words, language)}`;
     return reason === undefined ? [] : t("hazmat.results.omitted", { name, reason });
   });

@@ -7,6 +7,7 @@ import { field } from "./en/field.ts";
 import { hazmat } from "./en/hazmat.ts";
 import { journal } from "./en/journal.ts";
 import { past } from "./en/past.ts";
+import { plans } from "./en/plans.ts";
 import { shell } from "./en/shell.ts";
 import { situation } from "./en/situation.ts";
 
@@ -21,6 +22,7 @@ export const en = {
   ...situation,
   ...command,
   ...hazmat,
+  ...plans,
   ...journal,
   ...admin,
   ...field,

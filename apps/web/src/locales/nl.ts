@@ -6,6 +6,7 @@ import { field } from "./nl/field.ts";
 import { hazmat } from "./nl/hazmat.ts";
 import { journal } from "./nl/journal.ts";
 import { past } from "./nl/past.ts";
+import { plans } from "./nl/plans.ts";
 import { problems } from "./nl/problems.ts";
 import { shell } from "./nl/shell.ts";
 import { situation } from "./nl/situation.ts";
@@ -18,6 +19,7 @@ export const nl = {
   ...situation,
   ...command,
   ...hazmat,
+  ...plans,
   ...journal,
   ...admin,
   ...field,

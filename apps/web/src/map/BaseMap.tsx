@@ -15,6 +15,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Empty } from "../ui/Loaded.tsx";
 import { baseStyle } from "./base-style.ts";
+import { useMapChoices } from "./choices.ts";
 import { drawMarker, PIXEL_RATIO } from "./marker-images.ts";
 import { PALETTES, type Palette } from "./palette.ts";
 
@@ -50,7 +51,8 @@ function drawMarkersOnDemand(map: MapLibreMap): void {
 export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, forPrint, onClick, children }: Props) {
   const { t, i18n } = useTranslation();
   const palette = usePalette();
-  const style = useMemo(() => baseStyle(palette, maps.tileVersion), [palette, maps.tileVersion]);
+  const hidden = useMapChoices((choices) => choices.hiddenPlaceTypes);
+  const style = useMemo(() => baseStyle(palette, maps.tileVersion, hidden), [palette, maps.tileVersion, hidden]);
   const [hovering, setHovering] = useState(false);
   const [failed, setFailed] = useState(false);
   const largest = maps.items.toSorted((a, b) => b.roads - a.roads)[0];

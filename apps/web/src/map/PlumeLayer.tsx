@@ -48,7 +48,7 @@ export function PlumeLayer({ plumes, outlooks = [] }: Props) {
         type="line"
         beforeId={FIRST_LABEL_LAYER}
         filter={["==", ["get", "level"], 0]}
-        paint={{ "line-color": ["get", "colour"], "line-width": 1.8, "line-dasharray": [1, 2] }}
+        paint={{ "line-color": palette.markerText, "line-width": 1.8, "line-dasharray": [1, 2] }}
       />
       <Layer
         id="plume-names"

@@ -2,12 +2,18 @@ import { Layer } from "@vis.gl/react-maplibre";
 import type { ExpressionSpecification } from "maplibre-gl";
 
 /** The ring around whichever feature of a source is `selected`. `offset` is that of the marker that it goes round. */
-export const SelectionRing = ({ source, offset }: { source: string; offset: ExpressionSpecification }) => (
+export const SelectionRing = ({
+  source,
+  offset = ["literal", [0, 0]],
+}: {
+  source: string;
+  offset?: ExpressionSpecification;
+}) => (
   <Layer
     id={`${source}-selection`}
     source={source}
     type="symbol"
-    filter={["all", ["get", "selected"], ["==", ["geometry-type"], "Point"]]}
+    filter={["all", ["==", ["get", "selected"], true], ["==", ["geometry-type"], "Point"]]}
     layout={{
       "icon-image": "selection",
       "icon-offset": offset,

@@ -92,7 +92,7 @@ function trafficLayers(palette: Palette): LayerSpecification[] {
   ];
 }
 
-export const baseStyle = (palette: Palette, tileVersion: string): StyleSpecification => ({
+export const baseStyle = (palette: Palette, tileVersion: string, hiddenPlaceTypes: string[]): StyleSpecification => ({
   version: 8,
   sources: {
     base: {
@@ -101,5 +101,5 @@ export const baseStyle = (palette: Palette, tileVersion: string): StyleSpecifica
       maxzoom: MAX_TILE_ZOOM,
     },
   },
-  layers: [...groundLayers(palette), ...trafficLayers(palette), ...labelLayers(palette)],
+  layers: [...groundLayers(palette), ...trafficLayers(palette), ...labelLayers(palette, hiddenPlaceTypes)],
 });

@@ -1,10 +1,10 @@
-import type { SymbolLayerSpecification } from "maplibre-gl";
+import type { ExpressionSpecification, SymbolLayerSpecification } from "maplibre-gl";
 import { FONT, type Palette } from "./palette.ts";
 
 type Label = Pick<SymbolLayerSpecification, "minzoom" | "maxzoom" | "filter" | "layout"> & { colour: string };
 
 /** The later a layer, the sooner its labels get their room. */
-export function labelLayers(palette: Palette): SymbolLayerSpecification[] {
+export function labelLayers(palette: Palette, hiddenPlaceTypes: string[]): SymbolLayerSpecification[] {
   const label = (id: string, layer: string, { colour, layout, ...rest }: Label): SymbolLayerSpecification => ({
     id,
     type: "symbol",
@@ -20,6 +20,14 @@ export function labelLayers(palette: Palette): SymbolLayerSpecification[] {
     },
     paint: { "text-color": colour, "text-halo-color": palette.halo, "text-halo-width": 1.2 },
   });
+  // A station's class holds its service too.
+  const type: ExpressionSpecification = [
+    "case",
+    ["==", ["slice", ["get", "class"], 0, 8], "station-"],
+    "station",
+    ["get", "class"],
+  ];
+  const isShown: ExpressionSpecification = ["!", ["in", type, ["literal", hiddenPlaceTypes]]];
   const alongLine = { "symbol-placement": "line", "symbol-spacing": 350, "text-max-angle": 30 } as const;
 
   return [
@@ -40,6 +48,7 @@ export function labelLayers(palette: Palette): SymbolLayerSpecification[] {
     label("places", "place", {
       minzoom: 14,
       colour: palette.text,
+      filter: isShown,
       layout: {
         "icon-image": ["concat", "place/", ["get", "class"]],
         "text-anchor": "top",
@@ -50,7 +59,7 @@ export function labelLayers(palette: Palette): SymbolLayerSpecification[] {
     label("hospitals", "place", {
       maxzoom: 14,
       colour: palette.text,
-      filter: ["==", ["get", "class"], "hospital"],
+      filter: ["all", isShown, ["==", type, "hospital"]],
       layout: { "icon-image": "place/hospital", "text-field": "" },
     }),
     label("districts", "district", {

@@ -1,5 +1,5 @@
 import { teamStatus } from "@gripboard/contract";
-import { CALL_COLOUR, NEUTRAL_COLOUR, type SignLook, STATUS_COLOURS, strokesOf } from "../ui/symbols.ts";
+import { CALL_COLOUR, NEUTRAL_COLOUR, type SignLook, STATUS_COLOURS, STOCK_COLOUR, strokesOf } from "../ui/symbols.ts";
 
 /* Markers are drawn when the map first asks for them. An image's name says what it shows: `team/fire/en-route`. */
 
@@ -94,6 +94,13 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
     sizePx: 26,
     draw: (pen, [sign = "", colour = NEUTRAL_COLOUR, filled]) =>
       lettered(pen, { sign, colour, filled: Boolean(filled) }, () => pen.arc(0, 0, 10.5, 0, 2 * Math.PI)),
+  },
+  cluster: {
+    sizePx: 40,
+    draw(pen, [sign = ""]) {
+      shape(pen, STOCK_COLOUR, WHITE, 1.5, () => pen.roundRect(-10, -16, 26, 24, 5));
+      lettered(pen, { sign, colour: STOCK_COLOUR, filled: true }, () => pen.roundRect(-14, -12, 28, 24, 5));
+    },
   },
   sector: {
     sizePx: 28,

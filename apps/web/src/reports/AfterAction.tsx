@@ -16,6 +16,7 @@ import { formatDistance, formatSpan } from "../ui/format.ts";
 import { Failure, Loaded } from "../ui/Loaded.tsx";
 import { GripMark } from "../ui/marks.tsx";
 import { useTimeFormat } from "../ui/time.tsx";
+import { HazmatParts } from "./HazmatParts.tsx";
 import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./parts.tsx";
 import { ReportMap } from "./ReportMap.tsx";
 import css from "./report.module.css";
@@ -96,6 +97,7 @@ export function AfterAction() {
         })}
       />
       <Centres />
+      <HazmatParts />
       <TablePart
         title={t("links.title")}
         columns={[t("links.kind"), t("fields.name"), t("analysis.from"), t("analysis.to")]}

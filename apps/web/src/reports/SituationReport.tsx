@@ -13,6 +13,7 @@ import { useLive, useWorld } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useTimeFormat } from "../ui/time.tsx";
+import { HazmatParts } from "./HazmatParts.tsx";
 import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./parts.tsx";
 import { ReportMap } from "./ReportMap.tsx";
 import { Part, Sheet, TablePart } from "./Sheet.tsx";
@@ -55,6 +56,7 @@ export function SituationReport() {
           )
         );
       })}
+      <HazmatParts current />
       <TablePart
         title={t(decisions.length > DECISIONS_SHOWN ? "reports.lastDecisions" : "log.filters.decisions")}
         columns={[t("fields.when"), t("notes.kinds.decision"), t("reports.by")]}

@@ -8,7 +8,10 @@ export const useDepartments = () => useWholeList("listDepartments", (query) => a
 
 export const useVehicles = () => useWholeList("listVehicles", (query) => api.call("listVehicles", { query }));
 
-export const useUsers = () => useWholeList("listUsers", (query) => api.call("listUsers", { query }));
+export const useUsers = (isAllowed = true) =>
+  useWholeList("listUsers", async (query) =>
+    isAllowed ? api.call("listUsers", { query }) : { items: [], next: null },
+  );
 
 export const usePlaces = (type: "station" | "hospital" | "shelter") =>
   useWholeList("listPlaces", (query) => api.call("listPlaces", { query: { ...query, type } }), type);

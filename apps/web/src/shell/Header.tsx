@@ -38,6 +38,7 @@ export function Header() {
     { href: "/", label: t("shell.desk"), allowed: true },
     { href: "/incidents", label: t("shell.incidents"), allowed: true },
     { href: "/analysis", label: t("analysis.title"), allowed: true },
+    { href: "/plans", label: t("plans.title"), allowed: true },
     { href: "/teams", label: t("shell.teams"), allowed: mayDispatch },
     { href: "/field", label: t("field.title"), allowed: useRole("report") && isInTeam },
     { href: "/admin", label: t("shell.admin"), allowed: useRole("administer") },

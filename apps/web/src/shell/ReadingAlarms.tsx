@@ -37,8 +37,8 @@ function AlarmBar({ measurement }: { measurement: Measurement }) {
       <div>
         <strong>{t("hazmat.alarm", { callSign })}</strong>
         <div>
-          <Time at={completedAt ?? setAt} /> · {describeResults({ results, omissions: {} }, words, t, i18n.language)} ·
-          #{incidentId}
+          <Time at={completedAt ?? setAt} /> ·{" "}
+          {describeResults({ ...measurement, results, omissions: {} }, words, t, i18n.language)} · #{incidentId}
         </div>
       </div>
       <Button

@@ -8,6 +8,9 @@ import { Desk } from "../desk/Desk.tsx";
 import { IncidentsPage } from "../incidents/IncidentsPage.tsx";
 import { connect } from "../live/connection.ts";
 import { useLive } from "../live/store.ts";
+import { PlanCard } from "../plans/PlanCard.tsx";
+import { PlanScreen } from "../plans/PlanScreen.tsx";
+import { PlansPage } from "../plans/PlansPage.tsx";
 import { ReportPage } from "../reports/ReportPage.tsx";
 import { LookupsContext } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
@@ -46,6 +49,9 @@ export function Shell() {
               <Route path="/wall/:id" component={Wall} />
               <Route path="/analysis/:tab?" component={AnalysisPage} />
               <Route path="/reports/:kind/:id" component={ReportPage} />
+              <Route path={/^\/plans(?:\/places)?$/} component={PlansPage} />
+              <Route path="/plans/:id" component={PlanScreen} />
+              <Route path="/plans/:id/card" component={PlanCard} />
               <Route path="/tokens" component={TokensPage} />
               {mayDispatch && <Route path="/teams" component={TeamsPage} />}
               {mayAdminister && <Route path="/admin/:tab?" component={AdminPage} />}

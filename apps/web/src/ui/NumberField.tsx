@@ -1,7 +1,7 @@
 import { TextInput, type TextInputProps } from "@mantine/core";
 import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { readNumber } from "./read-number.ts";
+import { isAmbiguous, readNumber } from "./read-number.ts";
 
 type Props = Omit<TextInputProps, "value" | "onChange" | "min" | "max"> & {
   value: number | null;
@@ -28,6 +28,7 @@ export function NumberField({
   function faultOf(candidate: string): string {
     const number = readNumber(candidate, i18n.language, whole);
     if (candidate.trim() === "" || (number >= min && number <= max)) return "";
+    if (!whole && isAmbiguous(candidate.trim(), i18n.language)) return t("numbers.ambiguous");
     if (Number.isNaN(number)) return t(whole ? "numbers.whole" : "numbers.any");
     return number < min ? t(min === 0 ? "numbers.negative" : "numbers.least", { min }) : t("numbers.most", { max });
   }

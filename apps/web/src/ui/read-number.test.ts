@@ -2,9 +2,9 @@ import { expect, it } from "vitest";
 import { readNumber } from "./read-number.ts";
 
 it.each([
-  ["4,000", "en", false, 4000],
+  ["4,000", "en", false, Number.NaN],
   ["4,000", "nl", false, 4],
-  ["4.000", "nl", false, 4000],
+  ["4.000", "nl", false, Number.NaN],
   ["1,5", "en", false, 1.5],
   ["4.5", "nl", false, 4.5],
   ["0,125", "en", false, 0.125],

@@ -1,4 +1,5 @@
 import type { AreaKind, TeamStatus } from "@gripboard/contract";
+import warning from "@tabler/icons/outline/alert-triangle.svg?raw";
 import ambulance from "@tabler/icons/outline/ambulance.svg?raw";
 import ban from "@tabler/icons/outline/ban.svg?raw";
 import barrier from "@tabler/icons/outline/barrier-block.svg?raw";
@@ -6,6 +7,7 @@ import bell from "@tabler/icons/outline/bell.svg?raw";
 import hospital from "@tabler/icons/outline/building-hospital.svg?raw";
 import check from "@tabler/icons/outline/check.svg?raw";
 import chevrons from "@tabler/icons/outline/chevrons-right.svg?raw";
+import droplet from "@tabler/icons/outline/droplet.svg?raw";
 import hydrant from "@tabler/icons/outline/fire-hydrant.svg?raw";
 import flag from "@tabler/icons/outline/flag.svg?raw";
 import flame from "@tabler/icons/outline/flame.svg?raw";
@@ -14,8 +16,11 @@ import careHome from "@tabler/icons/outline/home-heart.svg?raw";
 import pin from "@tabler/icons/outline/map-pin.svg?raw";
 import cross from "@tabler/icons/outline/medical-cross.svg?raw";
 import phone from "@tabler/icons/outline/phone.svg?raw";
+import ripple from "@tabler/icons/outline/ripple.svg?raw";
 import school from "@tabler/icons/outline/school.svg?raw";
 import shield from "@tabler/icons/outline/shield-half.svg?raw";
+import tent from "@tabler/icons/outline/tent.svg?raw";
+import users from "@tabler/icons/outline/users.svg?raw";
 import { PLOT_ICONS } from "./plot-icons.ts";
 
 /* What each service, status and priority looks like. Lists and map both draw from here, so they always agree. */
@@ -25,6 +30,8 @@ const ICONS: Record<string, string> = {
   ...{ "at-station": home, available: check, assigned: bell, "en-route": chevrons, "on-scene": pin },
   ...{ transporting: ambulance, "at-hospital": hospital, "out-of-service": ban },
   ...{ call: phone, station: home, hospital, school, "care-home": careHome, hydrant },
+  ...{ well: droplet, "open-water": ripple, cistern: droplet, "fire-sewer": droplet },
+  ...{ shelter: tent, "risk-object": warning, "vulnerable-object": users },
 };
 
 const OWN_STROKES = new Map(Object.entries(PLOT_ICONS).map(([name, strokes]) => [`plot:${name}`, strokes]));
@@ -86,3 +93,7 @@ export const READING_LOOKS = {
 };
 
 export type SignLook = (typeof READING_LOOKS)["open"];
+
+export const STOCK_COLOUR = "#b35900";
+export const PLAN_COLOUR = "#862e9c";
+export const WATER_COLOUR = "#1864ab";

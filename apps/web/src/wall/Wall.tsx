@@ -8,6 +8,7 @@ import { Headline } from "../command/IncidentHeader.tsx";
 import { extentOf } from "../command/map/extent.ts";
 import { Situation } from "../command/map/Situation.tsx";
 import { Wind } from "../command/map/Wind.tsx";
+import { useExposures } from "../hazmat/exposures.ts";
 import { useIncident } from "../live/useIncident.ts";
 import { useNow } from "../live/useNow.ts";
 import { BaseMap } from "../map/BaseMap.tsx";
@@ -56,6 +57,10 @@ function WallMap() {
   const { incident } = useBoard();
   const maps = useRead("listMaps", {}, { retryEveryMs: 5000 });
   const scale = Math.max(1, useViewportSize().width / PLAIN_WIDTH_PX);
+  const { t } = useTranslation();
+  const atRisk = [
+    ...new Set(useExposures().flatMap(({ incidentId, callSign }) => (incidentId === incident.id ? callSign : []))),
+  ];
   const size = `${100 / scale}%`;
   return (
     <div className={css.map}>
@@ -75,6 +80,11 @@ function WallMap() {
           <Pending query={maps} />
         )}
       </div>
+      {atRisk.length > 0 && (
+        <b className={css.atRisk}>
+          {t("hazmat.exposure.count", { count: atRisk.length })}: {atRisk.slice(0, 6).join(", ")}
+        </b>
+      )}
       <Wind className={css.wind} />
     </div>
   );

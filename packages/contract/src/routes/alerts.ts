@@ -9,7 +9,7 @@ const message = z.strictObject({
   ...{ headline, instruction, geometry: drawnOutline },
   ...{ headlineNl: headline.optional(), instructionNl: instruction.optional() },
   response: alertResponse.optional().describe("`Shelter` by default"),
-  areaName: name.optional(),
+  areaName: name.optional().describe("By default the headline"),
   expiresAt: instant.optional().describe("By default in six hours"),
 });
 
@@ -25,7 +25,8 @@ export const alertRoutes = {
   updateAlert: {
     ...sending,
     path: "/api/alerts/{id}/update",
-    summary: "Publish a message in place of a warning's last one. What is left out stays",
+    summary:
+      "Publish a message in place of a warning's last one. What is left out stays, but a new English text alone drops the Dutch",
     body: message.partial(),
   },
   cancelAlert: { ...sending, path: "/api/alerts/{id}/cancel", summary: "Publish that a warning no longer holds" },

@@ -2,9 +2,11 @@ import { z } from "zod";
 import { drawing, locatedTeam, signal, teamStatus } from "../entities.ts";
 import { measurement, plume, substance } from "../hazmat.ts";
 import { standingIncident, wholeIncident } from "../parts.ts";
+import { plan } from "../plans.ts";
 import { id, idInPath, instant, location, when } from "../values.ts";
 import { approach } from "./drives.ts";
 import { exposure } from "./hazmat.ts";
+import { nearPlace } from "./places.ts";
 import type { Routes } from "./route.ts";
 
 const { calls, actions, assignments, reports } = wholeIncident.shape;
@@ -16,6 +18,8 @@ const job = z.object({
   approach: approach.nullable().describe("The rest of the drive, while the team is under way"),
   otherTeams: z.array(z.object({ id, callSign: z.string(), type: z.string(), status: teamStatus })),
   riskObjects: z.array(z.object({ id, name: z.string().nullable(), metres: z.int() })).describe("Those near the scene"),
+  plans: z.array(plan).describe("The current ones on or near the scene, whole, the nearest first"),
+  water: z.array(nearPlace).describe("The nearest to the scene"),
   hospitals: z.array(z.object({ hospitalId: id, name: z.string().nullable() })).describe("Those nearest to the scene"),
 });
 export type Job = z.infer<typeof job>;

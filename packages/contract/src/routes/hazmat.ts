@@ -14,11 +14,10 @@ import {
   point,
   pointInQuery,
   text,
+  unNumber,
   when,
 } from "../values.ts";
 import type { Routes } from "./route.ts";
-
-const unNumber = z.string().regex(/^\d{4}$/, "Expected a UN number of four digits");
 
 const positive = z.number().positive().max(1e6);
 

@@ -11,6 +11,8 @@ import { hazmatRoutes } from "./hazmat.ts";
 import { incidentRoutes } from "./incidents.ts";
 import { linkRoutes } from "./links.ts";
 import { mapRoutes } from "./map.ts";
+import { placeRoutes } from "./places.ts";
+import { planRoutes } from "./plans.ts";
 import { positionRoutes } from "./positions.ts";
 import { questionRoutes } from "./questions.ts";
 import { replayRoutes } from "./replay.ts";
@@ -39,6 +41,8 @@ const table = {
   ...responseTimeRoutes,
   ...hazmatRoutes,
   ...alertRoutes,
+  ...planRoutes,
+  ...placeRoutes,
   ...mapRoutes,
 };
 

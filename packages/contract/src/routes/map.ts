@@ -1,19 +1,5 @@
 import { z } from "zod";
-import {
-  box,
-  boxInQuery,
-  code,
-  id,
-  instant,
-  intInQuery,
-  listOf,
-  location,
-  name,
-  paging,
-  point,
-  pointInQuery,
-  text,
-} from "../values.ts";
+import { box, boxInQuery, code, instant, intInQuery, listOf, point, pointInQuery, text } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 export const MAX_TILE_ZOOM = 16;
@@ -21,7 +7,7 @@ export const MAX_TILE_ZOOM = 16;
 /** The name under which the exercise imports its own town, which is owed no credit as map data. */
 export const FICTIONAL_TOWN = "Oefendam";
 
-export const IMPORT_KINDS = ["map", "tracks", "calls", "substances"] as const;
+export const IMPORT_KINDS = ["map", "tracks", "calls", "substances", "places", "plans"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
 export const importResult = z.object({
@@ -71,15 +57,6 @@ const AT_ADDRESS_M = 50;
 export const addressNear = ({ label, distanceM }: Whereabouts): string | null =>
   label && distanceM && distanceM > AT_ADDRESS_M ? `${label} (± ${Math.round(distanceM / 10) * 10} m)` : label;
 
-const place = z.object({
-  id,
-  name: z.string().nullable(),
-  type: z.string(),
-  service: z.string().nullable(),
-  location: point,
-});
-export type Place = z.infer<typeof place>;
-
 function isTimeZone(name: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));
@@ -103,6 +80,8 @@ export const mapRoutes = {
       name: text(100).min(1).default("default").describe("For a map: it replaces the extract of this name"),
       bbox: boxInQuery.optional().describe("For a map: only what touches this box"),
       timeZone: timeZone.optional().describe("For calls: the zone of times that name none, if that isn't the centre's"),
+      type: code.optional().describe("For places: the type of those whose row names none"),
+      service: code.optional().describe("For stations: the service of those whose row names none"),
       dryRun: z.stringbool().default(false),
     }),
     upload: true,
@@ -140,22 +119,5 @@ export const mapRoutes = {
     permission: "read",
     query: z.object({ location: pointInQuery }),
     response: whereabouts,
-  },
-  listPlaces: {
-    method: "GET",
-    path: "/api/places",
-    summary: "Stations, hospitals, schools, care homes and hydrants",
-    permission: "read",
-    query: paging.extend({ bbox: boxInQuery.optional(), type: code.optional() }),
-    response: listOf(place),
-  },
-  createPlace: {
-    method: "POST",
-    path: "/api/places",
-    summary: "Add a place that the map lacks",
-    permission: "administer",
-    body: z.strictObject({ name, type: code, service: code.nullish(), location }),
-    status: 201,
-    response: place,
   },
 } satisfies Routes;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { plannedAction } from "../facts.ts";
-import { anyLookupValue, drawingForm, drawingIcon, fieldForm, lookupList, lookups } from "../lookups.ts";
+import { anyLookupValue, drawingForm, drawingIcon, fieldForm, lookupList, lookups, symbolFamily } from "../lookups.ts";
 import { settings, settingsEdit } from "../settings.ts";
 import { code, listOf, name, text } from "../values.ts";
 import type { Routes } from "./route.ts";
@@ -28,6 +28,9 @@ export const openList = lookupList.extract([
   "centre-kinds",
   "quantities",
   "drawing-types",
+  "plan-types",
+  "matrix-codes",
+  "plan-symbols",
 ]);
 export type OpenList = z.infer<typeof openList>;
 
@@ -64,7 +67,7 @@ export const systemRoutes = {
   addLookupValue: {
     method: "POST",
     path: "/api/lookups/{list}",
-    summary: "Add a value to a list. Its code, parent, form and disaster type can't be changed afterwards",
+    summary: "Add a value to a list. Its code, parent, form, family and disaster type can't be changed afterwards",
     permission: "administer",
     params: z.object({ list: openList }),
     body: lookupFields.required({ labelEn: true, labelNl: true }).extend({
@@ -72,6 +75,7 @@ export const systemRoutes = {
       parentCode: code.nullish(),
       form: z.enum([...drawingForm.options, ...fieldForm.options]).optional(),
       disasterType: code.optional(),
+      family: symbolFamily.optional(),
     }),
     status: 201,
     response: anyLookupValue,

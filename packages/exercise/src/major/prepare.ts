@@ -1,5 +1,5 @@
 import { allPages, type Client } from "@gripboard/contract";
-import { findScene } from "./site.ts";
+import { findScene, siteAround } from "./site.ts";
 
 export const OFFICERS = {
   fire: "Simulated fire officer",
@@ -45,6 +45,12 @@ export async function prepareMajorIncident(admin: Client): Promise<void> {
   if ((await admin.call("listPlaces", { query: { type: "risk-object", limit: 1 } })).items.length > 0) return;
   const [station] = (await admin.call("listPlaces", { query: { type: "station", limit: 1 } })).items;
   const location = await findScene(admin, station?.location.coordinates);
-  if (location)
-    await admin.call("createPlace", { body: { name: "Exercise cold store (ammonia)", type: "risk-object", location } });
+  if (!location) return;
+  await admin.call("createPlace", { body: { name: "Exercise cold store (ammonia)", type: "risk-object", location } });
+  const nursery = {
+    name: "Exercise day nursery",
+    type: "vulnerable-object",
+    location: siteAround(location).point(560, 15),
+  };
+  await admin.call("createPlace", { body: nursery });
 }

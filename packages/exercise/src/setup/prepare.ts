@@ -2,6 +2,7 @@ import { allPages, type Client } from "@gripboard/contract";
 import { prepareMajorIncident } from "../major/prepare.ts";
 import { boundsOfMap } from "../terrain.ts";
 import { type Cast, ensureCast } from "./cast.ts";
+import { ensurePlans } from "./plans.ts";
 import { ROSTER } from "./roster.ts";
 import { ensureStations } from "./stations.ts";
 
@@ -26,6 +27,7 @@ export async function prepareExercise(
   const cast = await ensureCast(admin);
   await ensureTeams(admin, cast);
   await prepareMajorIncident(admin);
+  await ensurePlans(admin);
   return cast;
 }
 

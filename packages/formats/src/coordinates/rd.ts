@@ -33,8 +33,16 @@ export function parseRd(text: string): LonLat | null {
 /** No pair is valid both in degrees and on the grid, so the values tell which it is. */
 export const locationOfDegreesOrRd = (x: number, y: number) => locationOf(x, y) ?? locationOfRd(x, y);
 
+/** To the millimetre, which is fine enough for a way back to the same seven decimals. Null outside the grid's area of use. */
+export function rdOf(location: LonLat): [x: number, y: number] | null {
+  const [x = Number.NaN, y = Number.NaN] = rd.forward(location).map((metres) => Math.round(metres * 1000) / 1000);
+  return isOnGrid(x, y) ? [x, y] : null;
+}
+
+const isOnGrid = (x: number, y: number) => x >= WESTERN_EDGE_M && x <= MAX_X_M && y >= MIN_Y_M && y <= MAX_Y_M;
+
 function locationOfRd(x: number, y: number): LonLat | null {
-  if (!(x >= WESTERN_EDGE_M && x <= MAX_X_M && y >= MIN_Y_M && y <= MAX_Y_M)) return null;
+  if (!isOnGrid(x, y)) return null;
   const location = rd.inverse({ x, y });
   return locationOf(location.x, location.y);
 }

@@ -13,8 +13,8 @@ import { dotted } from "../Section.tsx";
 
 type Props = {
   geometry: Outline;
-  /** Something to say of a vulnerable object. */
-  noteOn?(location: Point): string | undefined;
+  /** Something to say of a vulnerable object, and its place among them. */
+  noteOn?(location: Point): { text: string; rank: number } | undefined;
   /** It stands under a heading of its own. */
   quiet?: boolean;
 };
@@ -35,9 +35,10 @@ export function Contents({ geometry, noteOn, quiet }: Props) {
   const named = (places: AreaContents["places"], of: string) =>
     places
       .filter(({ concern }) => concern === of)
+      .sort((a, b) => (noteOn?.(a.location)?.rank ?? 0) - (noteOn?.(b.location)?.rank ?? 0))
       .map(({ name, type, location }) => {
         const note = of === "vulnerable" && noteOn?.(location);
-        return `${name ?? label("place-types", type)}${note ? ` (${note})` : ""}`;
+        return `${name ?? label("place-types", type)}${note ? ` (${note.text})` : ""}`;
       });
   return (
     <Loaded query={query}>

@@ -6,6 +6,7 @@ import { serverNowMs } from "../../live/store.ts";
 import { useDrawings } from "../../live/useDrawings.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
+import { Notice } from "../../ui/Notice.tsx";
 import { TimeField } from "../../ui/TimeField.tsx";
 import { useFields } from "../../ui/useFields.ts";
 import { Contents } from "../areas/Contents.tsx";
@@ -44,7 +45,7 @@ export function useAreas(): Area[] {
 
 type Texts = Record<"headline" | "instruction" | "headlineNl" | "instructionNl", string>;
 
-/** A new warning, or the update of the `last` message of one. The usual texts follow the advice until they are edited. */
+/** A new warning, or the update of the `last` message of one. Each advice has its own texts. */
 export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; onClose(): void }) {
   const { t, i18n } = useTranslation();
   const { incident, params } = useBoard();
@@ -52,17 +53,19 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   const areas = [...(given ? [given] : []), ...useAreas()];
   const initial = {
     areaKey: areas[0]?.key ?? null,
-    areaName: last?.areaName ?? incident.district ?? "",
+    areaName: last?.areaName ?? "",
     response: last?.response ?? "Shelter",
     expiresAt: (last && Date.parse(last.expiresAt) > serverNowMs() ? last.expiresAt : null) as Instant | null,
-    edited: {} as Partial<Texts>,
+    edits: {} as Partial<Record<Alert["response"], Partial<Texts>>>,
   };
   const { values, update, text, choice, done } = useFields(
     `alert ${incident.id} ${last?.id} ${area?.title}`,
     initial,
     onClose,
   );
-  const { response, areaName, edited } = values;
+  const { response, areaName, edits } = values;
+  const edited = edits[response] ?? {};
+  const isLopsided = new Set(Object.keys(edited).map((name) => name.endsWith("Nl"))).size === 1;
   const usual = (lng: string, part: "headline" | "instruction") =>
     i18n.getFixedT(lng)(`alerts.usual.${response}.${part}`);
   const kept = last?.response === response ? last : undefined;
@@ -77,7 +80,8 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
     label: t(`alerts.${name}`),
     lang: name.endsWith("Nl") ? "nl" : "en",
     value: texts[name],
-    onChange: ({ target }: { target: { value: string } }) => update({ edited: { ...edited, [name]: target.value } }),
+    onChange: ({ target }: { target: { value: string } }) =>
+      update({ edits: { ...edits, [response]: { ...edited, [name]: target.value } } }),
     required: true,
     autosize: true,
   });
@@ -115,6 +119,7 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
         <Textarea {...field("instruction")} maxLength={4000} minRows={3} />
         <Textarea {...field("instructionNl")} maxLength={4000} minRows={3} />
       </SimpleGrid>
+      {isLopsided && <Notice>{t("alerts.oneLanguage")}</Notice>}
       <TimeField label={t("alerts.expiresAt")} placeholder={t("alerts.usualEnd")} {...choice("expiresAt")} />
       <Hint>{t("alerts.isPublic")}</Hint>
     </CommandForm>

@@ -57,7 +57,11 @@ function Warning({ alert }: { alert: Alert }) {
   const headline = (i18n.language === "nl" && alert.headlineNl) || alert.headline;
   const isOver = nowMs > Date.parse(expiresAt);
   const question = {
-    ...{ title: t("alerts.cancelTitle"), consequence: t("alerts.cancelHint"), verb: t("alerts.cancel") },
+    ...{
+      title: t("alerts.cancelTitle", { area: areaName }),
+      consequence: t("alerts.cancelHint"),
+      verb: t("alerts.cancel"),
+    },
     onYes: () => cancel.send({ params: { id } }),
   };
   return (

@@ -10,8 +10,10 @@ import { useHazmat } from "./useHazmat.ts";
 /** Says of which plume and threshold a drawn outline is the contour. */
 export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
   const { t } = useTranslation();
-  const [{ params }, { plumes }] = [useBoard(), useHazmat()];
-  const [label, setLabel] = useState(plumes.at(-1)?.label ?? t("hazmat.plume.title"));
+  const [{ params }, { plumes, freeLabel }] = [useBoard(), useHazmat()];
+  const [label, setLabel] = useState(
+    plumes.find(({ contours }) => contours.length === 0)?.label ?? freeLabel(t("hazmat.plume.title")),
+  );
   const [level, setLevel] = useState(1);
   return (
     <CommandForm
@@ -25,6 +27,7 @@ export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone():
         data={plumes.map((plume) => plume.label)}
         value={label}
         onChange={setLabel}
+        filter={({ options }) => options}
         openOnFocus={false}
         required
       />

@@ -36,10 +36,13 @@ export function ContourRow({ plume, contour }: Props) {
   const { level, ppm, reachM, geometry } = contour;
   const name = levelName(level, t);
 
-  function arrivalAt({ coordinates }: Point): string | undefined {
+  function arrivalAt({ coordinates }: Point) {
     if (!plume.release || plume.release.windMPerS < LEAST_WIND_M_PER_S) return undefined;
     const atMs = Date.parse(plume.releasedAt) + travelSeconds(plume.release, coordinates) * 1000;
-    return t(atMs > nowMs ? "hazmat.contour.arrives" : "hazmat.contour.arrived", { time: moment(atMs) });
+    return {
+      rank: atMs,
+      text: t(atMs > nowMs ? "hazmat.contour.arrives" : "hazmat.contour.arrived", { time: moment(atMs) }),
+    };
   }
 
   return (

@@ -33,19 +33,24 @@ export function Fits() {
 /** What the readings make of a plume. It only proposes. */
 function FitSection({ plume }: { plume: Plume }) {
   const { t, i18n } = useTranslation();
-  const [{ params, mayCoordinate }, { plumes, describeSpot }, [advice]] = [useBoard(), useHazmat(), useAdvice([plume])];
+  const [{ params, mayCoordinate }, { plumes, describeSpot, hasNewWeather }, [advice]] = [
+    useBoard(),
+    useHazmat(),
+    useAdvice([plume]),
+  ];
   const accept = useCommand("modelPlume");
   const { release, substance, label } = plume;
   if (!advice || !release || !substance) return null;
 
   const { best, doubt, readings, nextPoints } = advice;
+  const isShaky = doubt || hasNewWeather(plume);
   const amount = (value: number) => formatAmount(value, i18n.language);
   const isInUse =
     plume.basis === "fit" && best?.releaseKgPerS === release.releaseKgPerS && best.windFromDeg === release.windFromDeg;
   const tools = best && mayCoordinate && !isInUse && (
     <Button
       size="compact-sm"
-      variant={doubt ? "default" : "filled"}
+      variant={isShaky ? "default" : "filled"}
       loading={accept.busy}
       onClick={() => {
         const found = { releaseKgPerS: best.releaseKgPerS, windFromDeg: best.windFromDeg, fitted: true };
@@ -61,12 +66,13 @@ function FitSection({ plume }: { plume: Plume }) {
         });
       }}
     >
-      {t(doubt ? "hazmat.fit.acceptAnyway" : "hazmat.fit.accept")}
+      {t(isShaky ? "hazmat.fit.acceptAnyway" : "hazmat.fit.accept")}
     </Button>
   );
   return (
     <Section title={`${t("hazmat.fit.title")}${plumes.length > 1 ? `: ${label}` : ""}`} tools={tools}>
       {doubt && <Notice>{t(`hazmat.doubts.${doubt}`)}</Notice>}
+      {best && hasNewWeather(plume) && <Notice>{t("hazmat.fit.oldWind")}</Notice>}
       {best && (
         <Text size="sm">
           <b>{t("hazmat.fit.best", { rate: amount(best.releaseKgPerS), from: Math.round(best.windFromDeg) % 360 })}</b>{" "}

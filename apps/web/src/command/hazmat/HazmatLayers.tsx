@@ -1,13 +1,17 @@
+import { alertsInForce, GAS_TUBE } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { describeValue, verdictOf } from "../../hazmat/readings.ts";
+import { useNow } from "../../live/useNow.ts";
 import { BadgeLayer } from "../../map/BadgeLayer.tsx";
 import { signImage } from "../../map/marker-images.ts";
 import { PlumeLayer } from "../../map/PlumeLayer.tsx";
 import { TemplateLayer } from "../../map/TemplateLayer.tsx";
+import { WarnedLayer } from "../../map/WarnedLayer.tsx";
 import { useLookups } from "../../server/lookups.ts";
 import { READING_LOOKS } from "../../ui/symbols.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useBoard } from "../board.ts";
+import { dotted } from "../Section.tsx";
 import { frontOf, suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
 
 /* Plumes and readings are everyone's. The rest is only shown `forAdviser`. */
@@ -17,6 +21,7 @@ type Props = { forAdviser?: boolean };
 export function HazmatAreas({ forAdviser }: Props) {
   const { t } = useTranslation();
   const [{ template, plumes }, { moment }] = [useHazmat(), useTimeFormat()];
+  const warned = alertsInForce(useBoard().incident.alerts, useNow(10)).map(({ geometry }) => geometry);
   const outlooks = plumes.flatMap((plume) => [
     ...(plume.shiftOutline && forAdviser ? [{ geometry: plume.shiftOutline, name: t("hazmat.plume.shift") }] : []),
     ...(plume.prediction && frontOf(plume)
@@ -26,6 +31,7 @@ export function HazmatAreas({ forAdviser }: Props) {
   return (
     <>
       <TemplateLayer template={forAdviser ? template : undefined} />
+      <WarnedLayer areas={warned} />
       <PlumeLayer plumes={plumes} outlooks={outlooks} />
     </>
   );
@@ -42,6 +48,7 @@ export function HazmatPoints({ forAdviser }: Props) {
       opacity: 1,
     })),
   );
+  const isMixed = new Set(incident.measurements.flatMap(({ unNumber }) => unNumber ?? [])).size > 1;
   const readings = incident.measurements
     .filter(({ completedAt, cancelledAt, discarded }) => (completedAt ? !discarded : !cancelledAt && forAdviser))
     .map((task) => {
@@ -53,7 +60,8 @@ export function HazmatPoints({ forAdviser }: Props) {
       return {
         location: task.measuredLocation ?? task.location,
         image: signImage(READING_LOOKS[verdict]),
-        label: verdict === "open" ? task.callSign : outcome,
+        label:
+          verdict === "open" ? task.callSign : dotted(outcome, isMixed && code === GAS_TUBE && `UN ${task.unNumber}`),
         opacity: 1,
       };
     });

@@ -38,7 +38,14 @@ export function HazmatTab() {
         ))}
       </Group>
       {exposures.length > 0 && (
-        <Alert color="red" p="xs" icon={<IconBiohazard size="1.125rem" />}>
+        <Alert
+          color="red"
+          p="xs"
+          mah="7.5rem"
+          tabIndex={0}
+          style={{ overflowY: "auto" }}
+          icon={<IconBiohazard size="1.125rem" />}
+        >
           {exposures.map((exposure) => (
             <div key={JSON.stringify(exposure)} className="typed">
               {describeExposure(exposure, t)}

@@ -3,7 +3,7 @@ import { Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { NO_RESULTS, ResultFields, resultsOf } from "../../hazmat/ResultFields.tsx";
-import { describeResults, verdictOf } from "../../hazmat/readings.ts";
+import { describeResults, nameOfQuantity, verdictOf } from "../../hazmat/readings.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
@@ -21,15 +21,16 @@ import { useHazmat } from "./useHazmat.ts";
 
 const LATEST_SHOWN = 4;
 
+/** What is awaited, then what counts, then the rest. */
+const rankOf = (task: Measurement) => (isOpenTask(task) ? 0 : task.completedAt && !task.discarded ? 1 : 2);
+
 const timeOf = ({ completedAt, cancelledAt, setAt }: Measurement) => completedAt ?? cancelledAt ?? setAt;
 
 export function Measurements() {
   const { t } = useTranslation();
   const { incident, mayCoordinate } = useBoard();
   const [chosenId, choose] = useState<Id>();
-  const tasks = incident.measurements.toSorted(
-    (a, b) => Number(isOpenTask(b)) - Number(isOpenTask(a)) || timeOf(b).localeCompare(timeOf(a)),
-  );
+  const tasks = incident.measurements.toSorted((a, b) => rankOf(a) - rankOf(b) || timeOf(b).localeCompare(timeOf(a)));
   const rows = tasks.map((task) => (
     <Task key={task.id} task={task} isChosen={task.id === chosenId} onChoose={() => choose(task.id)} />
   ));
@@ -67,7 +68,7 @@ function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boole
   const isWithdrawn = !isOpen && !completedAt;
   const verdict = isWithdrawn || discarded ? "unmeasured" : verdictOf(task);
   const name = `${callSign}, ${describeSpot(spot)}`;
-  const wanted = asked.map((code) => words.label("quantities", code)).join(", ");
+  const wanted = asked.map((code) => nameOfQuantity(code, unNumber, words)).join(", ");
   return (
     <Row
       mark={<SignMark look={READING_LOOKS[verdict]} label={t(`hazmat.verdicts.${verdict}`)} />}
@@ -80,12 +81,7 @@ function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boole
         name,
         task.observations,
         isChosen &&
-          dotted(
-            unNumber && `UN ${unNumber}`,
-            tubeCode,
-            pumpStrokes && t("hazmat.results.strokes", { count: pumpStrokes }),
-            task.instruction,
-          ),
+          dotted(tubeCode, pumpStrokes && t("hazmat.results.strokes", { count: pumpStrokes }), task.instruction),
         (isChosen || isOpen) && t("hazmat.tasks.setBy", { author: author ?? "–", time: moment(setAt) }),
       )}
       aside={!isOpen && moment(timeOf(task))}

@@ -1,6 +1,6 @@
-import { type Instant, type Plume, type Stability, stability, terrain } from "@gripboard/contract";
+import { type Instant, type Plume, type Point, type Stability, stability, terrain } from "@gripboard/contract";
 import { proposeStability } from "@gripboard/hazmat";
-import { Group, Select, TextInput } from "@mantine/core";
+import { Checkbox, Group, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { SubstanceField } from "../../hazmat/SubstanceField.tsx";
 import { nameOfSubstance, useSubstance } from "../../hazmat/substances.ts";
@@ -11,23 +11,34 @@ import { TimeField } from "../../ui/TimeField.tsx";
 import { useFields } from "../../ui/useFields.ts";
 import { useBoard } from "../board.ts";
 import { Hint } from "../Section.tsx";
-import { useHazmat } from "./useHazmat.ts";
+import { showPlume, useHazmat } from "./useHazmat.ts";
 
 const USUAL_MINUTES = 30;
 
 export const predictionSecondsOf = ({ predictedFor, observedAt }: Plume): number =>
   Math.round((Date.parse(predictedFor) - Date.parse(observedAt)) / 1000) || USUAL_MINUTES * 60;
 
+type Props = {
+  last?: Plume;
+  /** What a plan says of the source. */
+  stock?: { location: Point; unNumber: string | null; releaseKgPerS: number | null };
+  onClose(): void;
+};
+
 /** A first plume, or the version after `last`. That keeps its wind, unless there has been a weather report since. */
-export function PlumeForm({ last, onClose }: { last?: Plume; onClose(): void }) {
+export function PlumeForm({ last, stock, onClose }: Props) {
   const { t, i18n } = useTranslation();
-  const [{ incident, params }, { source, template, weather, unNumber, plumes }] = [useBoard(), useHazmat()];
+  const [{ incident, params }, { source, template, weather, unNumber, freeLabel, hasNewWeather }] = [
+    useBoard(),
+    useHazmat(),
+  ];
   const before = last?.release;
-  const kept = last && last.recordedAt >= weather.recordedAt ? before : null;
+  const kept = last && !hasNewWeather(last) ? before : null;
   const initial = {
-    unNumber: last?.substance?.unNumber ?? unNumber,
+    unNumber: stock ? stock.unNumber : (last?.substance?.unNumber ?? unNumber),
     label: last?.label ?? "",
-    releaseKgPerS: before?.releaseKgPerS ?? null,
+    releaseKgPerS: (before ?? stock)?.releaseKgPerS ?? null,
+    fromTemplate: false,
     releaseHeightM: before?.releaseHeightM ?? (0 as number | null),
     windFromDeg: kept?.windFromDeg ?? weather.windFromDeg ?? before?.windFromDeg ?? null,
     windMPerS: kept?.windMPerS ?? weather.windMPerS ?? before?.windMPerS ?? null,
@@ -36,12 +47,17 @@ export function PlumeForm({ last, onClose }: { last?: Plume; onClose(): void }) 
     releasedAt: last?.releasedAt ?? (incident.startedAt as Instant | null),
     minutes: (last ? Math.round(predictionSecondsOf(last) / 60) : USUAL_MINUTES) as number | null,
   };
-  const { values, text, choice, done } = useFields(`plume ${incident.id} ${last?.id}`, initial, onClose);
+  const { values, update, text, choice, done } = useFields(
+    `plume ${incident.id} ${last?.id ?? stock?.location.coordinates}`,
+    initial,
+    onClose,
+  );
   const substance = useSubstance(values.unNumber);
-  const location = template?.location ?? before?.location ?? source;
+  const own = (before ?? stock)?.location;
+  const location = (!values.fromTemplate && own) || source;
+  const isElsewhere = own && template && String(own.coordinates) !== String(template.location.coordinates);
   const proposed = proposeStability(values.windMPerS ?? 0, weather.cloudOktas, location.coordinates, serverNowMs());
-  const name = substance ? nameOfSubstance(substance, i18n.language).slice(0, 80) : "";
-  const usualLabel = plumes.some(({ label }) => label === name) ? `${name} ${plumes.length + 1}` : name;
+  const usualLabel = substance ? freeLabel(nameOfSubstance(substance, i18n.language)) : "";
 
   const body = {
     ...{ location, unNumber: values.unNumber ?? "", label: values.label.trim() || usualLabel || undefined },
@@ -56,6 +72,7 @@ export function PlumeForm({ last, onClose }: { last?: Plume; onClose(): void }) 
       when={false}
       submitLabel={t("hazmat.plume.calculate")}
       request={() => ({ params, body })}
+      onSent={showPlume}
       onDone={done}
     >
       <SubstanceField {...choice("unNumber")} />
@@ -93,7 +110,14 @@ export function PlumeForm({ last, onClose }: { last?: Plume; onClose(): void }) 
           maxLength={100}
         />
       </Group>
-      <Hint>{t(template ? "hazmat.plume.fromTemplate" : "hazmat.plume.fromIncident")}</Hint>
+      {isElsewhere && (
+        <Checkbox
+          label={t("hazmat.plume.fromTemplate")}
+          checked={values.fromTemplate}
+          onChange={({ target }) => update({ fromTemplate: target.checked })}
+        />
+      )}
+      {!own && <Hint>{t(template ? "hazmat.plume.fromTemplate" : "hazmat.plume.fromIncident")}</Hint>}
       <Hint>{t("hazmat.plume.limits")}</Hint>
     </CommandForm>
   );

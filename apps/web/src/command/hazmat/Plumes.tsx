@@ -1,5 +1,5 @@
 import type { Plume } from "@gripboard/contract";
-import { standing } from "@gripboard/temporal";
+import { distanceM, standing } from "@gripboard/temporal";
 import { Button, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -17,6 +17,7 @@ import { dotted, Folded, Hint, Row, Rows, Section } from "../Section.tsx";
 import { pickUp } from "../tools.ts";
 import { ContourRow } from "./ContourRow.tsx";
 import { PlumeForm } from "./PlumeForm.tsx";
+import { Stocks } from "./Stocks.tsx";
 import { frontOf, useHazmat } from "./useHazmat.ts";
 
 export function Plumes() {
@@ -43,17 +44,26 @@ export function Plumes() {
       {plumes.map((plume) => (
         <OnePlume key={plume.label} plume={plume} />
       ))}
+      <Stocks />
     </Section>
   );
 }
 
 function OnePlume({ plume }: { plume: Plume }) {
   const { t, i18n } = useTranslation();
-  const [{ incident, mayCoordinate }, { weather }, { moment }] = [useBoard(), useHazmat(), useTimeFormat()];
+  const [{ incident, mayCoordinate }, { weather, hasNewWeather, template }, { moment }] = [
+    useBoard(),
+    useHazmat(),
+    useTimeFormat(),
+  ];
   const [revising, setRevising] = useState(false);
   const { id, label, substance, release, contours, caveats, author, observedAt } = plume;
   const versions = standing(incident.plumeHistory.filter((each) => each.label === label));
-  const hasNewWeather = release && weather.recordedAt > plume.recordedAt;
+  const isLeftBehind =
+    release &&
+    template &&
+    template.recordedAt > plume.recordedAt &&
+    distanceM(template.location.coordinates, release.location.coordinates) > 25;
   const wind = { from: weather.windFromDeg ?? "?", speed: weather.windMPerS?.toLocaleString(i18n.language) ?? "?" };
   return (
     <>
@@ -75,7 +85,8 @@ function OnePlume({ plume }: { plume: Plume }) {
           </Row>,
         ]}
       </Rows>
-      {hasNewWeather && (
+      {isLeftBehind && <Notice>{t("hazmat.plume.leftBehind")}</Notice>}
+      {hasNewWeather(plume) && (
         <Notice button={mayCoordinate ? t("hazmat.plume.review") : undefined} onClick={() => setRevising(true)}>
           {t("hazmat.plume.newWeather", wind)}
         </Notice>

@@ -1,4 +1,4 @@
-import { downwindSectors, sectorNumbers } from "@gripboard/hazmat";
+import { arcOf, downwindSectors, sectorNumbers } from "@gripboard/hazmat";
 import { standing } from "@gripboard/temporal";
 import { Button, Group } from "@mantine/core";
 import { useTranslation } from "react-i18next";
@@ -7,7 +7,7 @@ import { Notice } from "../../ui/Notice.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useBoard } from "../board.ts";
 import { dotted, Folded, Hint, Row, Rows, Section } from "../Section.tsx";
-import { pickUp } from "../tools.ts";
+import { pickUp, showOnMap } from "../tools.ts";
 import { useHazmat } from "./useHazmat.ts";
 import { useMarking } from "./useMarking.ts";
 
@@ -15,7 +15,13 @@ export function SectorTemplate() {
   const { t } = useTranslation();
   const [{ incident, params, mayCoordinate }, { template, weather }] = [useBoard(), useHazmat()];
   const [{ marked, mark, toggle }, { second }] = [useMarking(), useTimeFormat()];
-  const place = useCommand("setTemplate");
+  const place = useCommand("setTemplate", {
+    onDone: ({ location, ringsM }) =>
+      showOnMap({
+        type: "LineString",
+        coordinates: arcOf(location.coordinates, ringsM.at(-2) ?? Math.max(...ringsM), 0, 360),
+      }),
+  });
   const title = t("hazmat.template.title");
   const tools = mayCoordinate && (
     <>
@@ -37,8 +43,10 @@ export function SectorTemplate() {
     );
 
   const downwind = downwindSectors(template.sectorCount, weather.windFromDeg, weather.windMPerS);
-  const isOutdated = weather.recordedAt > template.recordedAt && downwind.some((sector) => !marked.includes(sector));
   const versions = standing(incident.templateHistory);
+  const lastMarked = versions.findLast((each, index) => String(each.marked) !== String(versions[index - 1]?.marked));
+  const isOutdated =
+    weather.recordedAt > (lastMarked?.recordedAt ?? "") && downwind.some((sector) => !marked.includes(sector));
   return (
     <Section title={title} tools={tools}>
       <Group gap={4} role="group" aria-label={t("hazmat.template.marked")}>

@@ -6,26 +6,39 @@ import { useTranslation } from "react-i18next";
 import { formatDistance } from "../../ui/format.ts";
 import { useBoard } from "../board.ts";
 import { latestWith } from "../overview/describe-weather.ts";
+import { showOnMap } from "../tools.ts";
 
 /** Where the adviser's work on the incident stands. */
 export function useHazmat() {
   const { t, i18n } = useTranslation();
   const { templateHistory, plumeHistory, measurements, weatherHistory, location } = useBoard().incident;
   const [template, plumes] = [standing(templateHistory).at(-1), currentPlumes(plumeHistory)];
-  const source = template?.location ?? plumes[0]?.release?.location ?? location;
+  const source = template?.location ?? location;
   const reports = (["windFromDeg", "windMPerS", "cloudOktas"] as const).map((name) => latestWith(weatherHistory, name));
+  const weather = {
+    windFromDeg: reports[0]?.windFromDeg ?? null,
+    windMPerS: reports[1]?.windMPerS ?? null,
+    cloudOktas: reports[2]?.cloudOktas ?? null,
+    recordedAt:
+      reports
+        .map((report) => report?.recordedAt ?? "")
+        .sort()
+        .at(-1) ?? "",
+  };
   return {
-    ...{ template, plumes, source },
+    ...{ template, plumes, source, weather },
     unNumber: plumes.at(-1)?.substance?.unNumber ?? measurements.findLast((each) => each.unNumber)?.unNumber ?? null,
-    weather: {
-      windFromDeg: reports[0]?.windFromDeg ?? null,
-      windMPerS: reports[1]?.windMPerS ?? null,
-      cloudOktas: reports[2]?.cloudOktas ?? null,
-      recordedAt:
-        reports
-          .map((report) => report?.recordedAt ?? "")
-          .sort()
-          .at(-1) ?? "",
+    /** A fit or a drawing takes over the wind of the version before it, so only a calculation answers new weather. */
+    hasNewWeather({ label, release }: Plume): boolean {
+      const calculated = plumeHistory.findLast((each) => each.label === label && each.basis === "model");
+      return release !== null && weather.recordedAt > (calculated?.recordedAt ?? "");
+    },
+    /** A new plume must not become a version of one that is there. */
+    freeLabel(name: string): string {
+      const labels = Array.from({ length: plumes.length + 1 }, (_, index) =>
+        `${name.slice(0, 80)} ${index ? index + 1 : ""}`.trim(),
+      );
+      return labels.find((free) => !plumes.some(({ label }) => label === free)) ?? name;
     },
     /** As it is said over the radio: how far from the source, and in which direction. */
     describeSpot({ coordinates }: Point): string {
@@ -65,7 +78,11 @@ export function useAdvice(plumes: Plume[]): (Advice | null)[] {
 export const suggestionLook = (index: number) => ({ sign: "ABCDEFGH".charAt(index), colour: "#7a3fc4", filled: false });
 
 /** How far the wind can have carried the gas by the prediction, where that is short of the widest contour's end. */
-export function frontOf({ release, releasedAt, predictedFor, contours, basis }: Plume): number | undefined {
+export function frontOf({ release, releasedAt, predictedFor, contours }: Plume): number | undefined {
   const metres = ((release?.windMPerS ?? 0) * (Date.parse(predictedFor) - Date.parse(releasedAt))) / 1000;
-  return basis !== "hand" && metres < (contours[0]?.reachM ?? 0) ? metres : undefined;
+  return metres < (contours[0]?.reachM ?? 0) ? metres : undefined;
+}
+
+export function showPlume({ contours: [widest], prediction }: Plume): void {
+  if (widest) showOnMap(prediction ?? widest.geometry);
 }

@@ -1,4 +1,4 @@
-import type { Shape } from "@gripboard/contract";
+import { isOutline, type Shape } from "@gripboard/contract";
 import { Group, Paper } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { BaseMap } from "../../map/BaseMap.tsx";
@@ -33,9 +33,10 @@ export function CommandMap() {
   const maps = useRead("listMaps", {});
   const { incident, mayDispatch, mayCoordinate } = useBoard();
   const { view, look } = useView();
-  const { tool, isFinished, focus } = useTools();
+  const { tool, shape, isFinished, focus } = useTools();
   const drop = useFileDrop();
-  const earlier = incident.areaHistory.find(({ id }) => id === view.version)?.geometry;
+  const unsent = isFinished && shape && isOutline(shape) ? shape : undefined;
+  const earlier = unsent ?? incident.areaHistory.find(({ id }) => id === view.version)?.geometry;
   const { toggle } = useMarking();
   const forAdviser = view.tab === "hazmat";
 

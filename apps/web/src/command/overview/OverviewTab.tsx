@@ -1,3 +1,5 @@
+import { PlanWarning } from "../../plans/PlanWarning.tsx";
+import { useBoard } from "../board.ts";
 import { Assessment } from "./Assessment.tsx";
 import { Grip } from "./Grip.tsx";
 import { Particulars } from "./Particulars.tsx";
@@ -5,6 +7,7 @@ import { Weather } from "./Weather.tsx";
 
 export const OverviewTab = () => (
   <>
+    <PlanWarning location={useBoard().incident.location} />
     <Grip />
     <Assessment />
     <Particulars />

@@ -2,6 +2,7 @@ import type { Call } from "@gripboard/contract";
 import { Button, Group, Stack, Text, Textarea, TextInput } from "@mantine/core";
 import { useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { PlanWarning } from "../../plans/PlanWarning.tsx";
 import { useLookups } from "../../server/lookups.ts";
 import { Failure } from "../../ui/Loaded.tsx";
 import { Key } from "../../ui/marks.tsx";
@@ -58,6 +59,7 @@ export function CallForm({ call }: { call?: Call }) {
   const footer = call?.state !== "dismissed" && (
     <Stack gap="xs">
       <Failure error={submission.error} />
+      <PlanWarning location={draft.location} />
       <Matches draft={draft} call={call} onJoin={(id) => submit({ to: "join", incidentId: id })} />
       <Group gap="xs" wrap="nowrap">
         <Button flex={1} loading={submission.isPending} onClick={sendHelp} rightSection={<Key>Ctrl ↵</Key>}>

@@ -5,6 +5,7 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useIncident } from "../../live/useIncident.ts";
+import { PlanWarning } from "../../plans/PlanWarning.tsx";
 import { useReplayLinks } from "../../replay/state.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { usePaper } from "../../server/paper.ts";
@@ -79,6 +80,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       tools={tools}
       footer={maySend && <Commands incident={incident} />}
     >
+      {!draft.editing && <PlanWarning location={incident.location} />}
       {draft.editing ? (
         <IncidentEditor
           incident={incident}

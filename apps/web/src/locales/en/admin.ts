@@ -96,6 +96,7 @@ export const admin = {
     inUse: "In use",
     retired: "retired",
     alarmLevel: "Alarm over",
+    family: "Kind",
     names: {
       quantities: "What is measured",
       "disaster-types": "Disaster types",
@@ -104,9 +105,15 @@ export const admin = {
       "count-kinds": "Kinds of count",
       "centre-kinds": "Kinds of centre",
       "drawing-types": "Drawing types",
+      "plan-types": "Object types of plans",
+      "matrix-codes": "Matrix codes",
+      "plan-symbols": "Symbols of plans",
       "grip-levels": "GRIP levels",
     },
     hints: {
+      "plan-types": "Files of plans are matched on the Dutch label.",
+      "matrix-codes": "Files of plans are matched on the code.",
+      "plan-symbols": "What can be placed on a plan. A threat is part of the plan's warning.",
       quantities: "What a measurement task can ask for. A gas tube's alarm level is that of its substance.",
       "disaster-types": "A subtype suggests its own processes and those of its type.",
       "disaster-fields": "Asked for an incident of that type. Add a choice first, and then its options.",

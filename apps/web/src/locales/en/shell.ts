@@ -194,6 +194,7 @@ export const shell = {
   numbers: {
     whole: "Type a whole number.",
     any: "Type a number.",
+    ambiguous: "Thousands or decimals? Leave the comma out, or type a point.",
     negative: "Can't be negative.",
     least: "At least {{min}}.",
     most: "At most {{max}}.",

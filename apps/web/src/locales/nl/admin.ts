@@ -98,6 +98,7 @@ export const admin: typeof english = {
     inUse: "In gebruik",
     retired: "vervallen",
     alarmLevel: "Alarm boven",
+    family: "Soort",
     names: {
       quantities: "Wat gemeten wordt",
       "disaster-types": "Ramptypen",
@@ -106,9 +107,15 @@ export const admin: typeof english = {
       "count-kinds": "Soorten tellingen",
       "centre-kinds": "Soorten locaties",
       "drawing-types": "Plotobjecten",
+      "plan-types": "Objecttypen van plannen",
+      "matrix-codes": "Matrixcodes",
+      "plan-symbols": "Symbolen van plannen",
       "grip-levels": "GRIP-niveaus",
     },
     hints: {
+      "plan-types": "Bestanden met plannen worden gelezen op het Nederlandse label.",
+      "matrix-codes": "Bestanden met plannen worden gelezen op de code.",
+      "plan-symbols": "Wat op een plan geplaatst kan worden. Een dreiging telt mee in de waarschuwing.",
       quantities: "Wat een meetopdracht kan vragen. Voor een gasmeetbuisje geldt de alarmwaarde van de stof.",
       "disaster-types": "Een subtype stelt zijn eigen processen voor en die van zijn type.",
       "disaster-fields": "Gevraagd bij een incident van dat type. Voeg eerst een keuze toe en dan de opties.",

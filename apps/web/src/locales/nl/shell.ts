@@ -198,6 +198,7 @@ export const shell: typeof english = {
   numbers: {
     whole: "Typ een geheel getal.",
     any: "Typ een getal.",
+    ambiguous: "Duizendtal of decimalen? Laat de punt weg, of typ een komma.",
     negative: "Kan niet negatief zijn.",
     least: "Minstens {{min}}.",
     most: "Hoogstens {{max}}.",

@@ -1,0 +1,114 @@
+import { drawnOutline, floorOf, type Id, MAX_PLAN_ITEMS, type NewPlanItem, newPlanItem } from "@gripboard/contract";
+import { checkShape } from "../areas/repair.ts";
+import { type Db, insertRow, rowsOf, toRow } from "../database/sql.ts";
+import type { Tx } from "../journal/tx.ts";
+import { getValue, selectValues } from "../lookups/queries.ts";
+import { badField, Refusal } from "../refusal.ts";
+import { getSettings } from "../settings/queries.ts";
+import { getItem, getRecord, ITEM_FIELDS } from "./queries.ts";
+
+/** Every item passes here on its way to the database. A retired value is accepted: a moved item keeps its own. */
+export async function checkItem(db: Db, item: NewPlanItem): Promise<NewPlanItem> {
+  async function checkCode(
+    list: "plan-symbols" | "stock-units" | "stock-states" | "damage-kinds",
+    code: string | null,
+    path: string,
+  ) {
+    if (code && (await selectValues(db, list).where({ code })).length === 0)
+      throw badField(path, `“${code}” is not in the list ${list}`);
+  }
+  if (item.kind === "symbol") {
+    await checkCode("plan-symbols", item.type, "type");
+    const expected = (await getValue(db, "plan-symbols", item.type)).family === "route" ? "LineString" : "Point";
+    if (item.geometry.type !== expected) throw badField("geometry", `Expected a ${expected}`);
+    return item;
+  }
+  if (item.kind === "substance") {
+    if (!item.label && !item.unNumber) throw badField("label", "A substance needs a name or a UN number");
+    await checkCode("stock-units", item.unit, "unit");
+    await checkCode("stock-states", item.state, "state");
+    for (const kind of new Set(item.circles.map((circle) => circle.kind)))
+      await checkCode("damage-kinds", kind, "circles");
+    return item;
+  }
+  return { ...item, geometry: (await checkShape(db, item.geometry)).geometry };
+}
+
+export const insertItem = (tx: Tx, planId: Id, item: NewPlanItem): Promise<Id> =>
+  insertRow(tx.db, "planItems", { ...item, planId });
+
+/** Ends every change to a plan's items: each stands on a floor that is there, and the footprint follows the outlines. */
+export async function settle(tx: Tx, planId: Id): Promise<void> {
+  const [{ count, floor } = { count: 0, floor: null }] = await rowsOf<{ count: number; floor: number | null }>(
+    tx.db,
+    `select count(*)::integer as count,
+       min(floor) filter (where floor not in (select floor from plan_items where plan_id = :planId and kind = 'floor')) as floor
+     from plan_items where plan_id = :planId`,
+    { planId },
+  );
+  if (count > MAX_PLAN_ITEMS) throw badField("kind", `A plan has at most ${MAX_PLAN_ITEMS} items`);
+  if (floor !== null) throw new Refusal("floor-in-use", { floor });
+  await tx.db.raw(
+    `update plans set updated_at = :now, footprint = (
+       select st_multi(st_union(geometry)) from plan_items
+       where plan_id = :planId and kind in ('terrain', 'building', 'floor')
+       group by kind order by array_position(array['terrain', 'building', 'floor'], kind) limit 1
+     ) where id = :planId`,
+    { planId, now: tx.now },
+  );
+}
+
+async function checkFloor(tx: Tx, planId: Id, item: NewPlanItem): Promise<void> {
+  const floor = floorOf(item);
+  if (
+    item.kind !== "floor" &&
+    floor !== null &&
+    !(await tx.db("planItems").where({ planId, kind: "floor", floor }).first("id"))
+  )
+    throw badField("floor", `The plan has no floor ${floor}`);
+}
+
+export async function addItem(tx: Tx, planId: Id, item: NewPlanItem): Promise<{ id: Id }> {
+  await getRecord(tx.db, planId);
+  await checkFloor(tx, planId, item);
+  const id = await insertItem(tx, planId, item);
+  await settle(tx, planId);
+  await tx.audit("plan.item-saved", planId, { ...item, id });
+  return { id };
+}
+
+const NOTHING = Object.fromEntries(ITEM_FIELDS.filter((field) => field !== "id").map((field) => [field, null]));
+
+export async function replaceItem(tx: Tx, id: Id, item: NewPlanItem): Promise<void> {
+  const { planId } = await getItem(tx.db, id);
+  await checkFloor(tx, planId, item);
+  await tx
+    .db("planItems")
+    .where({ id })
+    .update(toRow(tx.db, { ...NOTHING, ...item }));
+  await settle(tx, planId);
+  await tx.audit("plan.item-saved", planId, { ...item, id });
+}
+
+export async function removeItem(tx: Tx, id: Id): Promise<void> {
+  const { planId, item } = await getItem(tx.db, id);
+  await tx.db("planItems").where({ id }).delete();
+  await settle(tx, planId);
+  await tx.audit("plan.item-removed", planId, item);
+}
+
+export async function generateTerrain(tx: Tx, planId: Id): Promise<void> {
+  await getRecord(tx.db, planId);
+  const [made] = await rowsOf<{ geometry: unknown }>(
+    tx.db,
+    `select st_asgeojson(st_buffer(st_union(geometry)::geography, :marginM::float8, 8), 7)::json as geometry
+     from plan_items where plan_id = :planId and kind in ('building', 'floor')`,
+    { planId, marginM: (await getSettings(tx.db)).terrainMarginM },
+  );
+  if (!made?.geometry) throw new Refusal("no-building");
+  const { data: geometry } = drawnOutline.safeParse(made.geometry);
+  if (!geometry) throw badField("geometry", "The terrain would have too many corners. Draw it instead");
+  for (const { id } of await tx.db("planItems").where({ planId, kind: "terrain" }).select("id"))
+    await removeItem(tx, id);
+  await addItem(tx, planId, await checkItem(tx.db, newPlanItem.parse({ kind: "terrain", geometry })));
+}

@@ -1,0 +1,80 @@
+import { floorOf, type Id, type Job, type Plan } from "@gripboard/contract";
+import { IconBuildingFactory2, IconDroplet } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { BaseMap } from "../map/BaseMap.tsx";
+import { Camera } from "../map/Camera.tsx";
+import { TeamLayer } from "../map/TeamLayer.tsx";
+import { usePlanWords } from "../plans/describe.ts";
+import { FloorSwitch } from "../plans/FloorSwitch.tsx";
+import { focusOn, PlanLayer } from "../plans/PlanLayer.tsx";
+import { PrivateInfo } from "../plans/PrivateInfo.tsx";
+import css from "../plans/plans.module.css";
+import { Access, Hazards, People, Water } from "../plans/sections.tsx";
+import { PLAN_COLOUR } from "../ui/symbols.ts";
+import { useKept } from "./kept.ts";
+import { BigButton, Sheet } from "./Sheet.tsx";
+
+/** The plans at the scene, or else just the water there. All but the private information is kept on the phone. */
+export function PlanButtons({ job: { plans, water } }: { job: Job }) {
+  const { t } = useTranslation();
+  const [shown, show] = useState<Id | "water">();
+  const [plan, close] = [plans.find(({ id }) => id === shown), () => show(undefined)];
+  return (
+    <>
+      {plans.map(({ id, name }) => (
+        <BigButton key={id} colour={PLAN_COLOUR} onClick={() => show(id)}>
+          <IconBuildingFactory2 />
+          {t("plans.named", { name })}
+        </BigButton>
+      ))}
+      {plans.length === 0 && water.length > 0 && (
+        <BigButton onClick={() => show("water")}>
+          <IconDroplet />
+          {t("places.layers.water")}
+        </BigButton>
+      )}
+      {plan && (
+        <Sheet title={plan.name} onClose={close} long>
+          <VehicleView plan={plan} water={water} />
+        </Sheet>
+      )}
+      {shown === "water" && (
+        <Sheet title={t("plans.nearScene")} onClose={close}>
+          <div className={css.large}>
+            <Water water={water} />
+          </div>
+        </Sheet>
+      )}
+    </>
+  );
+}
+
+function VehicleView({ plan, water }: { plan: Plan; water: Job["water"] }) {
+  const [maps, { floorName }] = [useKept((kept) => kept.maps), usePlanWords()];
+  const [floor, setFloor] = useState<number | null>(null);
+  // Hazards are listed whatever the floor.
+  const onFloor = { ...plan, items: plan.items.filter((item) => floor === null || floorOf(item) === floor) };
+  return (
+    <>
+      <section className={css.viewer} aria-label={floorName(floor)}>
+        {maps && (
+          <BaseMap maps={maps} inPage>
+            <PlanLayer plan={plan} floor={floor} water={water} />
+            <TeamLayer />
+            <Camera focus={focusOn(plan, floor)} marginPx={floor === null ? 16 : 56} closestZoom={19} />
+          </BaseMap>
+        )}
+        <FloorSwitch plan={plan} floor={floor} onChange={setFloor} />
+      </section>
+      <div className={css.large}>
+        {plan.particulars && <b className="typed">{plan.particulars}</b>}
+        <Hazards plan={plan} />
+        <Access plan={onFloor} />
+        <PrivateInfo plan={plan} />
+        <Water water={water} />
+        <People plan={plan} live />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,127 @@
+import type { Place } from "@gripboard/contract";
+import { Button, Select, Textarea, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Hint, Section } from "../command/Section.tsx";
+import { AddressField } from "../desk/call/AddressField.tsx";
+import { api } from "../server/api.ts";
+import { useLookups } from "../server/lookups.ts";
+import { useCommand } from "../server/useCommand.ts";
+import { Confirm } from "../ui/Confirm.tsx";
+import { Form } from "../ui/Form.tsx";
+import { ImportForm } from "../ui/ImportForm.tsx";
+import { NumberField } from "../ui/NumberField.tsx";
+import { useFields } from "../ui/useFields.ts";
+
+type Kind = { type: string; service: string | null };
+
+function KindFields({ value: { type, service }, onChange }: { value: Kind; onChange(kind: Kind): void }) {
+  const { t } = useTranslation();
+  const { options } = useLookups();
+  return (
+    <>
+      <Select
+        label={t("places.type")}
+        data={options("place-types")}
+        value={type}
+        onChange={(next) => onChange({ type: next ?? type, service: next === "station" ? service : null })}
+        allowDeselect={false}
+      />
+      {type === "station" && (
+        <Select
+          label={t("fields.service")}
+          data={options("services")}
+          value={service}
+          onChange={(next) => onChange({ type, service: next })}
+        />
+      )}
+    </>
+  );
+}
+
+export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualType: string; onClose(): void }) {
+  const { t } = useTranslation();
+  const { find, label } = useLookups();
+  const initial = {
+    ...{
+      type: place?.type ?? usualType,
+      service: place?.service ?? null,
+      name: place?.name ?? "",
+      note: place?.note ?? "",
+    },
+    ...{ capacityLPerMin: place?.capacityLPerMin ?? null, location: place?.location ?? null },
+  };
+  const { values, update, text, choice, done } = useFields(`place ${place?.id}`, initial, onClose);
+  const [address, setAddress] = useState("");
+  const [state, setState] = useState<"tried" | "asking">();
+  const options = { quiet: true, onDone: done };
+  const [create, edit, remove] = [
+    useCommand("createPlace", options),
+    useCommand("editPlace", options),
+    useCommand("removePlace", { onDone: done }),
+  ];
+  const { location } = values;
+
+  function submit(): void {
+    setState("tried");
+    if (!location) return;
+    const body = { ...values, location, name: values.name.trim() || null, note: values.note.trim() || null };
+    if (place) edit.send({ params: { id: place.id }, body });
+    else create.send({ body });
+  }
+
+  const title = place ? (place.name ?? label("place-types", place.type)) : t("places.add");
+  const question = place && {
+    title,
+    consequence: t("places.removeHint"),
+    verb: t("common.remove"),
+    onYes: () => remove.send({ params: { id: place.id } }),
+  };
+  const tools = place && (
+    <Button size="compact-sm" variant="default" loading={remove.busy} onClick={() => setState("asking")}>
+      {t("common.remove")}
+    </Button>
+  );
+  return (
+    <Section title={title} tools={tools}>
+      <Form command={place ? edit : create} submitLabel={t("common.save")} onSubmit={submit} onCancel={done}>
+        <KindFields value={values} onChange={update} />
+        <TextInput label={t("fields.name")} {...text("name")} maxLength={200} />
+        <AddressField
+          value={{ address, location }}
+          onChange={(where) => {
+            setAddress(where.address);
+            if (where.location !== location) update({ location: where.location });
+          }}
+          error={state === "tried" && !location && t("call.needsLocation")}
+        />
+        {find("place-types", values.type)?.suppliesWater && (
+          <NumberField label={t("places.capacity")} {...choice("capacityLPerMin")} max={1e6} whole />
+        )}
+        <Textarea label={t("places.note")} {...text("note")} maxLength={1000} autosize />
+        <Hint>{t("places.editHint")}</Hint>
+      </Form>
+      <Confirm question={(state === "asking" && question) || null} onClose={() => setState(undefined)} />
+    </Section>
+  );
+}
+
+export function PlaceImport({ usualType }: { usualType: string }) {
+  const { t } = useTranslation();
+  const [kind, setKind] = useState<Kind>({ type: usualType, service: null });
+  return (
+    <ImportForm
+      label={t("places.file")}
+      hint={t("places.fileHint")}
+      run={(file) =>
+        api.importFile(
+          { params: { kind: "places" }, query: { type: kind.type, service: kind.service ?? undefined } },
+          file,
+        )
+      }
+      summaryOf={(figures) => t("places.imported", figures)}
+    >
+      <KindFields value={kind} onChange={setKind} />
+    </ImportForm>
+  );
+}

@@ -1,0 +1,214 @@
+import { type Plan, type Point, planStatus } from "@gripboard/contract";
+import { Button, Group, Menu, NativeSelect, Paper, TextInput } from "@mantine/core";
+import { IconChevronDown, IconSearch } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useLocation } from "wouter";
+import frame from "../command/command.module.css";
+import map from "../command/map/map.module.css";
+import { dotted, Hint, Row, Rows, Section } from "../command/Section.tsx";
+import { AddressField } from "../desk/call/AddressField.tsx";
+import { usePointPicker } from "../desk/usePointPicker.ts";
+import { BadgeLayer } from "../map/BadgeLayer.tsx";
+import { BaseMap } from "../map/BaseMap.tsx";
+import { Camera } from "../map/Camera.tsx";
+import { LargestCircles } from "../map/LayerMenu.tsx";
+import { api } from "../server/api.ts";
+import { useCommand } from "../server/useCommand.ts";
+import { useRead, useWholeList } from "../server/useRead.ts";
+import { useRole } from "../session/session.ts";
+import { Form } from "../ui/Form.tsx";
+import { ImportForm } from "../ui/ImportForm.tsx";
+import { Loaded, Pending } from "../ui/Loaded.tsx";
+import { Opener } from "../ui/Opener.tsx";
+import { PLAN_COLOUR } from "../ui/symbols.ts";
+import { usePlanWords } from "./describe.ts";
+import { ExportItems } from "./ExportItems.tsx";
+import { FootprintLayer, PLAN_POINTS } from "./FootprintLayer.tsx";
+import { MarginForm } from "./MarginForm.tsx";
+import { Standing } from "./Standing.tsx";
+import { STOCKS } from "./StockLayer.tsx";
+
+const LISTED = 100;
+const PICKABLE = [PLAN_POINTS, STOCKS];
+
+export function PlanList() {
+  const { t } = useTranslation();
+  const [[, navigate], { hazardsOf }] = [useLocation(), usePlanWords()];
+  const [editable, mayImport] = [useRole("coordinate"), useRole("administer")];
+  const query = useWholeList("listPlans", (paging) => api.call("listPlans", { query: paging }));
+  const [search, setSearch] = useState("");
+  const [status, setStatus] = useState("");
+  const [adding, setAdding] = useState(false);
+  const plans = (query.data ?? [])
+    .filter((plan) => (status ? plan.status === status : plan.status !== "archived"))
+    .filter(
+      (plan) =>
+        !search ||
+        dotted(plan.name, plan.registerId, ...hazardsOf(plan))
+          .toLowerCase()
+          .includes(search.trim().toLowerCase()),
+    )
+    .sort((a, b) => a.name.localeCompare(b.name));
+  const open = (id: unknown) => navigate(`/plans/${id}`);
+
+  const tools = editable && (
+    <>
+      {mayImport && (
+        <Opener label={t("admin.import")} title={t("plans.import")} wide>
+          {() => (
+            <ImportForm
+              label={t("plans.file")}
+              hint={t("plans.fileHint")}
+              run={(file) => api.importFile({ params: { kind: "plans" } }, file)}
+              summaryOf={(figures) => t("plans.imported", figures)}
+            />
+          )}
+        </Opener>
+      )}
+      {mayImport && (
+        <Opener label={t("plans.settings")} title={t("plans.settings")}>
+          {(close) => <MarginForm onClose={close} />}
+        </Opener>
+      )}
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button size="compact-sm" variant="default" rightSection={<IconChevronDown size="0.9rem" />}>
+            {t("plans.export")}
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <ExportItems />
+        </Menu.Dropdown>
+      </Menu>
+      <Button size="compact-sm" onClick={() => setAdding(true)}>
+        {t("plans.new")}
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <Overview plans={plans} subject={query.data && `${search} ${status}`} onOpen={open} />
+      <div className={frame.side}>
+        <div className={frame.panel}>
+          {adding ? (
+            <NewPlan onMade={open} onCancel={() => setAdding(false)} />
+          ) : (
+            <Section title={t("plans.title")} tools={tools}>
+              <Group gap="xs" wrap="nowrap">
+                <TextInput
+                  type="search"
+                  flex={1}
+                  aria-label={t("plans.search")}
+                  placeholder={t("plans.search")}
+                  leftSection={<IconSearch size="1rem" />}
+                  value={search}
+                  onChange={({ target }) => setSearch(target.value)}
+                />
+                {editable && (
+                  <NativeSelect
+                    aria-label={t("fields.state")}
+                    data={[
+                      { value: "", label: t("plans.notArchived") },
+                      ...planStatus.options.map((value) => ({ value, label: t(`plans.statuses.${value}`) })),
+                    ]}
+                    value={status}
+                    onChange={({ target }) => setStatus(target.value)}
+                  />
+                )}
+              </Group>
+              <Loaded query={query}>
+                {({ length }) => (
+                  <Rows empty={t(length > 0 ? "common.noMatch" : "plans.none")}>
+                    {plans.slice(0, LISTED).map((plan) => (
+                      <Row
+                        key={plan.id}
+                        title={plan.name}
+                        detail={dotted(...hazardsOf(plan).slice(0, 3))}
+                        onSelect={() => open(plan.id)}
+                      >
+                        <Standing plan={plan} />
+                      </Row>
+                    ))}
+                  </Rows>
+                )}
+              </Loaded>
+              {plans.length > LISTED && <Hint>{t("substances.more", { shown: LISTED })}</Hint>}
+            </Section>
+          )}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Overview({
+  plans,
+  subject,
+  onOpen,
+}: {
+  plans: Plan[];
+  subject: string | undefined;
+  onOpen(id: unknown): void;
+}) {
+  const [maps, picker] = [useRead("listMaps", {}), usePointPicker((state) => state.picker)];
+  const spot = picker?.location;
+  const points = (spot ? [spot] : plans.map(({ location }) => location)).map(({ coordinates }) => coordinates);
+  const focus =
+    subject !== undefined && points.length > 0
+      ? { subject: String(spot?.coordinates ?? subject), parts: [], points }
+      : undefined;
+  return (
+    <div className={map.map}>
+      {maps.data ? (
+        <BaseMap
+          maps={maps.data}
+          pickable={PICKABLE}
+          picksPoints={Boolean(picker)}
+          onClick={(at, picked) => (picker ? picker.pick(at) : picked?.planId && onOpen(picked.planId))}
+        >
+          <FootprintLayer plans={plans} />
+          <BadgeLayer
+            id="new-plan"
+            badges={spot ? [{ location: spot, image: `plot/plot:marker/${PLAN_COLOUR}`, label: "", opacity: 1 }] : []}
+          />
+          <Camera focus={focus} closestZoom={spot ? 18 : 16} />
+        </BaseMap>
+      ) : (
+        <Pending query={maps} />
+      )}
+      <div className={map.tools}>
+        <Paper withBorder px="xs" py={6}>
+          <LargestCircles />
+        </Paper>
+      </div>
+    </div>
+  );
+}
+
+function NewPlan({ onMade, onCancel }: { onMade(id: number): void; onCancel(): void }) {
+  const { t } = useTranslation();
+  const [name, setName] = useState("");
+  const [where, setWhere] = useState<{ address: string; location: Point | null }>({ address: "", location: null });
+  const [tried, setTried] = useState(false);
+  const create = useCommand("createPlan", { quiet: true, onDone: ({ id }) => onMade(id) });
+  function submit(): void {
+    setTried(true);
+    if (where.location) create.send({ body: { name, location: where.location } });
+  }
+  return (
+    <Section title={t("plans.new")}>
+      <Form command={create} submitLabel={t("plans.begin")} onSubmit={submit} onCancel={onCancel}>
+        <TextInput
+          label={t("plans.fields.name")}
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+          maxLength={200}
+          required
+          autoFocus
+        />
+        <AddressField value={where} onChange={setWhere} error={tried && !where.location && t("call.needsLocation")} />
+      </Form>
+    </Section>
+  );
+}

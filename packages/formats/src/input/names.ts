@@ -1,0 +1,16 @@
+import type { LookupValue } from "@gripboard/contract";
+
+/** Without case, accents or punctuation. */
+export const plainName = (name: string): string =>
+  name
+    .toLowerCase()
+    .normalize("NFKD")
+    .replace(/[^\p{L}\d]/gu, "");
+
+/** A file names a value of a list by its code or by either label. */
+export function valueNamed<Value extends LookupValue>(values: Value[], name: string): Value | undefined {
+  const wanted = plainName(name);
+  return values.find(({ code, labelEn, labelNl }) =>
+    [code, labelNl, labelEn, `${code} ${labelNl}`].some((each) => plainName(each) === wanted),
+  );
+}
