@@ -139,9 +139,10 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
       expect(cap).toContain(words);
 
     await page.goto(`/incidents/101/hazmat?at=${fittedAt}`);
+    await expect
+      .poll(() => warnings.getByRole("listitem").allInnerTexts())
+      .toEqual([expect.stringContaining("West of the cold store")]);
     await see(plume.getByText("Fitted to readings"));
-    await see(warnings.getByText("West of the cold store"));
-    expect(await warning.count()).toBe(0);
     expect(await button(page, /^(Use|Accept|Task|Send|New version)/).count()).toBe(0);
     await page.keyboard.press("l");
     await button(warning, "Cancel alert").click();

@@ -54,7 +54,10 @@ function VehicleView({ plan, water }: { plan: Plan; water: Job["water"] }) {
   const [maps, { floorName }] = [useKept((kept) => kept.maps), usePlanWords()];
   const [floor, setFloor] = useState<number | null>(null);
   // Hazards are listed whatever the floor.
-  const onFloor = { ...plan, items: plan.items.filter((item) => floor === null || floorOf(item) === floor) };
+  const onFloor = {
+    ...plan,
+    items: plan.items.filter((item) => floor === null || [floor, null].includes(floorOf(item))),
+  };
   return (
     <>
       <section className={css.viewer} aria-label={floorName(floor)}>

@@ -61,8 +61,11 @@ function Card({ plan, water }: { plan: Plan; water: NearPlace[] | undefined }) {
         </div>
         <h2>{plan.name}</h2>
         <p>{dotted(address, formatCoordinates(plan.location.coordinates))}</p>
+        <p className="typed">
+          <b>{plan.particulars}</b>
+        </p>
       </header>
-      <div className={paper.map}>
+      <div className={paper.map} style={{ height: "88mm", marginTop: "2mm" }}>
         {maps && (
           <BaseMap maps={maps} magnification={2} inPage forPrint>
             <PlanLayer plan={plan} floor={null} water={water} />
@@ -76,7 +79,7 @@ function Card({ plan, water }: { plan: Plan; water: NearPlace[] | undefined }) {
         <People plan={plan} />
         <Access plan={plan} />
         {water && <Water water={water.slice(0, WATER_LISTED)} />}
-        <Details plan={plan} />
+        <Details plan={{ ...plan, particulars: null }} />
       </div>
       <footer>{t("reports.made", { name: user.name, time: dayAndTime(useClock(60)) })}</footer>
     </article>

@@ -55,7 +55,7 @@ export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   }));
   return (
     <>
-      <BadgeLayer id="water" badges={sources} />
+      <BadgeLayer id="water-sources" badges={sources} />
       <Source id="plan" type="geojson" data={{ type: "FeatureCollection", features }}>
         <Layer
           {...under}

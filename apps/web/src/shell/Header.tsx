@@ -1,4 +1,4 @@
-import { Button, Menu } from "@mantine/core";
+import { Button, Menu, Text } from "@mantine/core";
 import { IconChevronDown, IconKey, IconKeyboard, IconLogout } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -95,10 +95,13 @@ function UserMenu() {
           c="inherit"
           size="compact-sm"
           fw={500}
-          maw="14rem"
+          maw="clamp(7rem, 100vw - 77rem, 14rem)"
+          title={user.name}
           rightSection={<IconChevronDown size="0.9rem" />}
         >
-          {user.name}
+          <Text span inherit truncate>
+            {user.name}
+          </Text>
         </Button>
       </Menu.Target>
       <Menu.Dropdown>

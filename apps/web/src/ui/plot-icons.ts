@@ -33,7 +33,7 @@ export const PLOT_ICONS: Record<DrawingIcon | "smoke" | "smell" | "breathing", s
   line: ["M3 18l6-10l6 8l6-10"],
   area: ["M4 8l9-4l7 6l-3 10L6 18z"],
   label: ["M5 8V5h14v3", "M12 5v14M9 19h6"],
-  entrance: ["M4 20L12 5l8 15z", "M12 12v8"],
+  entrance: ["M10 7V3h11v18H10v-4", "M2 12h13", "M12 8.5l3.5 3.5l-3.5 3.5"],
   door: ["M6 21V3h12v18", "M3 21h18", dot(14.5, 12)],
   lift: ["M4 3h16v18H4z", "M9 10l3-3l3 3M9 14l3 3l3-3"],
   barrier: ["M5 21V8", "M5 9h16v4H5", "M11 9l-1 4M17 9l-1 4", "M2 21h6"],
