@@ -1,6 +1,5 @@
-import { Group, Stack, Text, TextInput } from "@mantine/core";
+import { Group, Stack, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
-import { IconSearch } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { describeThresholds, nameOfSubstance } from "../hazmat/substances.ts";
@@ -10,6 +9,7 @@ import { DataTable } from "../ui/DataTable.tsx";
 import { ImportForm } from "../ui/ImportForm.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Opener } from "../ui/Opener.tsx";
+import { SearchField } from "../ui/SearchField.tsx";
 import { SectorSettings } from "./SectorSettings.tsx";
 import { SubstanceForm } from "./SubstanceForm.tsx";
 
@@ -24,16 +24,7 @@ export function Substances() {
   return (
     <Stack gap="sm">
       <Group gap="xs">
-        <TextInput
-          type="search"
-          mr="auto"
-          aria-label={t("substances.search")}
-          placeholder={t("substances.search")}
-          leftSection={<IconSearch size="1rem" />}
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
-          maxLength={200}
-        />
+        <SearchField mr="auto" label={t("substances.search")} value={typed} onChange={setTyped} />
         <Opener {...opener(t("hazmat.template.title"))} wide={false}>
           {(close) => <SectorSettings onClose={close} />}
         </Opener>

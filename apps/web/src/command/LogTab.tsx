@@ -1,12 +1,12 @@
 import type { Change } from "@gripboard/contract";
-import { Button, Group, NativeSelect, Stack, Textarea, TextInput } from "@mantine/core";
-import { IconSearch } from "@tabler/icons-react";
+import { Button, Group, NativeSelect, Stack, Textarea } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { LogLines } from "../log/LogLines.tsx";
 import { useLog } from "../log/useLog.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { Empty, Failure, Loaded } from "../ui/Loaded.tsx";
+import { SearchField } from "../ui/SearchField.tsx";
 import { useFields } from "../ui/useFields.ts";
 import { useBoard } from "./board.ts";
 import { useView } from "./useView.ts";
@@ -45,14 +45,11 @@ export function LogTab() {
     <Stack gap="xs">
       {mayDispatch && <Composer />}
       <Group gap="xs" wrap="nowrap">
-        <TextInput
-          type="search"
+        <SearchField
           flex={1}
-          aria-label={t("log.search")}
-          placeholder={t("log.search")}
-          leftSection={<IconSearch size="1rem" />}
+          label={t("log.search")}
           value={search}
-          onChange={({ target }) => setSearch(target.value)}
+          onChange={setSearch}
           onBlur={() => look({ q: search })}
         />
         <NativeSelect

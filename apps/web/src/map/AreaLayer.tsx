@@ -5,8 +5,8 @@ import type { Feature } from "geojson";
 import { useTranslation } from "react-i18next";
 import { AREA_LOOKS } from "../ui/symbols.ts";
 import { usePalette } from "./BaseMap.tsx";
+import { EdgeNames } from "./EdgeNames.tsx";
 import { FIRST_LABEL_LAYER, Lines } from "./Lines.tsx";
-import { FONT, textPaint } from "./palette.ts";
 
 type Props = {
   areas: Standing["areas"];
@@ -52,19 +52,7 @@ export function AreaLayer({ areas, earlier, faint }: Props) {
             }}
           />
         ))}
-        <Layer
-          id="area-names"
-          type="symbol"
-          layout={{
-            "symbol-placement": "line",
-            "symbol-spacing": 380,
-            "text-field": ["get", "name"],
-            "text-font": FONT.bold,
-            "text-size": 11,
-            "text-offset": [0, -0.8],
-          }}
-          paint={{ ...textPaint(palette), "text-color": ["get", "colour"] }}
-        />
+        <EdgeNames source="areas" />
       </Source>
       <Lines
         id="earlier-area"

@@ -4,8 +4,8 @@ import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { Feature } from "geojson";
 import { levelColour } from "../ui/symbols.ts";
 import { usePalette } from "./BaseMap.tsx";
+import { EdgeNames } from "./EdgeNames.tsx";
 import { FIRST_LABEL_LAYER } from "./Lines.tsx";
-import { FONT, textPaint } from "./palette.ts";
 
 type Props = {
   plumes: Pick<Plume, "label" | "contours">[];
@@ -50,19 +50,7 @@ export function PlumeLayer({ plumes, outlooks = [] }: Props) {
         filter={["==", ["get", "level"], 0]}
         paint={{ "line-color": palette.markerText, "line-width": 1.8, "line-dasharray": [1, 2] }}
       />
-      <Layer
-        id="plume-names"
-        type="symbol"
-        layout={{
-          "symbol-placement": "line",
-          "symbol-spacing": 420,
-          "text-field": ["get", "name"],
-          "text-font": FONT.bold,
-          "text-size": 11,
-          "text-offset": [0, -0.8],
-        }}
-        paint={{ ...textPaint(palette), "text-color": ["get", "colour"] }}
-      />
+      <EdgeNames source="plumes" />
     </Source>
   );
 }

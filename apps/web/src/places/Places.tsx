@@ -1,7 +1,6 @@
 import type { Place } from "@gripboard/contract";
-import { Button, Group, NativeSelect, TextInput } from "@mantine/core";
+import { Button, Group, NativeSelect } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
-import { IconSearch } from "@tabler/icons-react";
 import { useMap } from "@vis.gl/react-maplibre";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -18,6 +17,7 @@ import { useRole } from "../session/session.ts";
 import { Loaded, Pending } from "../ui/Loaded.tsx";
 import { PlotMark } from "../ui/marks.tsx";
 import { Opener } from "../ui/Opener.tsx";
+import { SearchField } from "../ui/SearchField.tsx";
 import { NEUTRAL_COLOUR, PLAN_COLOUR, WATER_COLOUR } from "../ui/symbols.ts";
 import { describeCapacity } from "./describe.ts";
 import { LAYERS, type PlaceLayer, useTypesIn } from "./layers.ts";
@@ -105,16 +105,7 @@ export function Places() {
                   value={layer}
                   onChange={({ target }) => setLayer(LAYERS.find((each) => each === target.value) ?? layer)}
                 />
-                <TextInput
-                  type="search"
-                  flex={1}
-                  aria-label={t("common.search")}
-                  placeholder={t("common.search")}
-                  leftSection={<IconSearch size="1rem" />}
-                  value={typed}
-                  onChange={({ target }) => setTyped(target.value)}
-                  maxLength={200}
-                />
+                <SearchField flex={1} label={t("common.search")} value={typed} onChange={setTyped} />
               </Group>
               {query.data?.next && <Hint>{t("places.tooMany", { shown: LISTED })}</Hint>}
               <Loaded query={query}>

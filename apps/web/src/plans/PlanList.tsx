@@ -1,6 +1,6 @@
 import { type Plan, type Point, planStatus } from "@gripboard/contract";
 import { Button, Group, Menu, NativeSelect, Paper, TextInput } from "@mantine/core";
-import { IconChevronDown, IconSearch } from "@tabler/icons-react";
+import { IconChevronDown } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
@@ -21,6 +21,7 @@ import { Form } from "../ui/Form.tsx";
 import { ImportForm } from "../ui/ImportForm.tsx";
 import { Loaded, Pending } from "../ui/Loaded.tsx";
 import { Opener } from "../ui/Opener.tsx";
+import { SearchField } from "../ui/SearchField.tsx";
 import { PLAN_COLOUR } from "../ui/symbols.ts";
 import { usePlanWords } from "./describe.ts";
 import { ExportItems } from "./ExportItems.tsx";
@@ -96,15 +97,7 @@ export function PlanList() {
           ) : (
             <Section title={t("plans.title")} tools={tools}>
               <Group gap="xs" wrap="nowrap">
-                <TextInput
-                  type="search"
-                  flex={1}
-                  aria-label={t("plans.search")}
-                  placeholder={t("plans.search")}
-                  leftSection={<IconSearch size="1rem" />}
-                  value={search}
-                  onChange={({ target }) => setSearch(target.value)}
-                />
+                <SearchField flex={1} label={t("plans.search")} value={search} onChange={setSearch} />
                 {editable && (
                   <NativeSelect
                     aria-label={t("fields.state")}

@@ -8,6 +8,7 @@ import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { usePalette } from "../map/BaseMap.tsx";
 import { useMapChoices } from "../map/choices.ts";
+import { EdgeNames } from "../map/EdgeNames.tsx";
 import { FIRST_LABEL_LAYER } from "../map/Lines.tsx";
 import { FONT, textPaint } from "../map/palette.ts";
 import { SelectionRing } from "../map/SelectionRing.tsx";
@@ -75,18 +76,7 @@ export function StockLayer({ plans, selectedId }: { plans: Pick<Plan, "id" | "it
           beforeId={FIRST_LABEL_LAYER}
           paint={{ "line-color": colour, "line-width": 1.4 }}
         />
-        <Layer
-          id="damage-names"
-          type="symbol"
-          layout={{
-            ...text,
-            "symbol-placement": "line",
-            "symbol-spacing": 600,
-            "text-field": ["get", "name"],
-            "text-offset": [0, -0.8],
-          }}
-          paint={{ ...textPaint(palette), "text-color": colour }}
-        />
+        <EdgeNames source="damage-circles" colour={colour} />
       </Source>
       <Source
         id={STOCKS}

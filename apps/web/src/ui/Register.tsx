@@ -1,10 +1,11 @@
-import { Button, Group, Stack, TextInput } from "@mantine/core";
-import { IconPlus, IconSearch } from "@tabler/icons-react";
+import { Button, Group, Stack } from "@mantine/core";
+import { IconPlus } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { type Column, DataTable } from "./DataTable.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { Loaded, type Query } from "./Loaded.tsx";
+import { SearchField } from "./SearchField.tsx";
 
 type Props<Row> = {
   query: Query<Row[]>;
@@ -26,14 +27,7 @@ export function Register<Row extends { id: number }>({ query, columns, empty, ad
   return (
     <Stack gap="sm">
       <Group justify="space-between">
-        <TextInput
-          type="search"
-          aria-label={t("common.search")}
-          placeholder={t("common.search")}
-          leftSection={<IconSearch size="1rem" />}
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
+        <SearchField label={t("common.search")} value={search} onChange={setSearch} />
         <Button leftSection={<IconPlus size="1rem" />} onClick={() => setAdding(true)}>
           {addLabel}
         </Button>
