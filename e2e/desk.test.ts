@@ -170,7 +170,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await see(region(page, "Medical, at home").getByText("Wrist"));
 
     await button(region(page, "Unprocessed"), /Assault/).click();
-    await button(page, "Vehicles, people and more").click();
+    await button(page, "Hazards, vehicles, people and more").click();
     await page
       .getByLabel("Belongs to")
       .selectOption(String((await colleague.read(`/calls/${calls[0].id}`)).incidentId));

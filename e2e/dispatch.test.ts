@@ -44,7 +44,7 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
       await button(page, /New call/).click();
       await keyboard.type(`${address}\n${type}\n`);
       await see(page.getByText("TU-wijk ·").or(page.getByText(/· 52\.00/)));
-      if (cars) await button(page, "Vehicles, people and more").click();
+      if (cars) await button(page, "Hazards, vehicles, people and more").click();
       for (let count = 0; count < cars; count++) await button(page, "Add a vehicle").click();
     }
 

@@ -15,8 +15,8 @@ import { queryClient } from "./server/api.ts";
 import { theme, themeVariables } from "./theme.ts";
 
 function Root() {
-  // A report is shown as the paper that it will be.
-  const [isReport] = useRoute("/reports/*");
+  // A report or a card is shown as the paper that it will be.
+  const [isReport] = useRoute(/^\/reports\/|^\/plans\/\d+\/card$/);
   return (
     <MantineProvider
       theme={theme}

@@ -1,6 +1,7 @@
-import type { ImportResult, InputOf } from "@gripboard/contract";
-import { MAX_PLACE_FILE_BYTES, readPlaces } from "@gripboard/formats";
-import { rowsOf } from "../database/sql.ts";
+import { isDeepStrictEqual } from "node:util";
+import type { Id, ImportResult, InputOf } from "@gripboard/contract";
+import { type FiledPlace, MAX_PLACE_FILE_BYTES, readPlaces } from "@gripboard/formats";
+import { type Db, rowsOf } from "../database/sql.ts";
 import type { Context } from "../http/handlers.ts";
 import { readUpload } from "../http/upload.ts";
 import { checkChoice, getAllLists } from "../lookups/queries.ts";
@@ -9,35 +10,55 @@ import type { Services } from "../services.ts";
 /** A row is a place that is there already if it has its type, and its name within the one distance or no name within the other. */
 const [NAMESAKE_M, SAME_SPOT_M] = [250, 3];
 
-const FIELDS = "name, service, location, capacity_l_per_min, note";
-const MERGED = FIELDS.replace(/\w+/g, "coalesce(given.$&, stored.$&)");
+const BATCH_SIZE = 250;
 
-const NEWS = `
-  given as (
-    select *, st_point(lon, lat, 4326) as location
-    from json_to_recordset(:rows) as line (type text, name text, service text, lon float8, lat float8, capacity_l_per_min integer, note text)
-  ),
-  news (id, type, ${FIELDS}, edited) as (
-    select stored.id, given.type, ${MERGED},
-      (select jsonb_agg(distinct field) from jsonb_array_elements(coalesce(stored.edited, '[]') || '["type", "location"]' ||
-        case when given.name is null then '[]' else '["name"]' end::jsonb ||
-        case when given.service is null then '[]' else '["service"]' end::jsonb) as field)
-    from given left join lateral (
-      select * from places
-      where not removed and type = given.type and st_dwithin(location::geography, given.location::geography, ${NAMESAKE_M})
-        and coalesce(lower(name) = lower(given.name), st_dwithin(location::geography, given.location::geography, ${SAME_SPOT_M}))
-      order by location <-> given.location, id limit 1
-    ) as stored on true
-    where (${MERGED}) is distinct from (${FIELDS.replace(/\w+/g, "stored.$&")})
-  )`;
+const GIVEN = `json_to_recordset(:rows) as given (
+  index integer, id integer, type text, name text, service text, location json, "capacityLPerMin" integer, note text
+)`;
 
-const STORE = `,
-  updated as (
-    update places set (${FIELDS}, edited) = (${FIELDS.replace(/\w+/g, "news.$&")}, news.edited) from news where news.id = places.id
-  ),
-  added as (insert into places (type, ${FIELDS}) select type, ${FIELDS} from news where id is null)`;
+const SPOT = "st_point((given.location ->> 0)::float8, (given.location ->> 1)::float8, 4326)";
 
-/** What a file says of a place counts as an edit, which the next map keeps. */
+type Match = FiledPlace & { index: number; id: Id; metres: number };
+
+const MATCHES = `
+  select index, stored.* from ${GIVEN}, lateral (select ${SPOT}::geography as spot) here, lateral (
+    select id, type, name, service, st_asgeojson(location)::json -> 'coordinates' as location,
+      capacity_l_per_min as "capacityLPerMin", note, st_distance(location::geography, spot, false) as metres
+    from places
+    where not removed and type = given.type and st_dwithin(location::geography, spot, ${NAMESAKE_M}, false)
+      and coalesce(lower(name) = lower(given.name), st_dwithin(location::geography, spot, ${SAME_SPOT_M}, false))
+    order by metres, id limit 5
+  ) stored`;
+
+/** By the index of the row. The nearest pairs go first, and no place is taken twice: a street has many hydrants of its name. */
+async function matchesOf(db: Db, places: FiledPlace[]): Promise<Map<number, Match>> {
+  const candidates: Match[] = [];
+  for (let start = 0; start < places.length; start += BATCH_SIZE) {
+    const rows = places.slice(start, start + BATCH_SIZE).map((place, offset) => ({ ...place, index: start + offset }));
+    candidates.push(...(await rowsOf<Match>(db, MATCHES, { rows: JSON.stringify(rows) })));
+  }
+  const [matches, taken] = [new Map<number, Match>(), new Set<Id>()];
+  for (const match of candidates.sort((a, b) => a.metres - b.metres)) {
+    if (matches.has(match.index) || taken.has(match.id)) continue;
+    matches.set(match.index, match);
+    taken.add(match.id);
+  }
+  return matches;
+}
+
+const STORE = `
+  with given as (select *, ${SPOT} as spot from ${GIVEN}),
+  added as (
+    insert into places (type, name, service, location, capacity_l_per_min, note)
+    select type, name, service, spot, "capacityLPerMin", note from given where id is null
+  )
+  update places set
+    name = coalesce(given.name, places.name), service = coalesce(given.service, places.service), location = spot,
+    capacity_l_per_min = coalesce("capacityLPerMin", capacity_l_per_min), note = coalesce(given.note, places.note),
+    edited = '["type", "name", "service", "location"]'
+  from given where given.id = places.id`;
+
+/** An empty cell erases nothing. A place that a file has changed no longer follows the map. */
 export async function importPlaces(
   { db, gazetteer }: Services,
   { request, write }: Context,
@@ -49,23 +70,22 @@ export async function importPlaces(
     type,
     service,
   });
-  const rows = JSON.stringify(
-    file.places.map(({ location: [lon, lat], capacityLPerMin, ...place }) => ({
-      ...place,
-      lon,
-      lat,
-      capacity_l_per_min: capacityLPerMin,
-    })),
-  );
-  const countNews = async (on: typeof db, store = "") =>
-    (await rowsOf(on, `with ${NEWS}${store} select id from news`, { rows })).length;
+  const matches = await matchesOf(db, file.places);
+  const news = file.places.flatMap((place, index) => {
+    const stored = matches.get(index);
+    const isSame =
+      stored &&
+      Object.entries(place).every(
+        ([field, value]) => value === null || isDeepStrictEqual(value, Reflect.get(stored, field)),
+      );
+    return isSame ? [] : { ...place, id: stored?.id };
+  });
 
-  let imported = 0;
-  if (dryRun) imported = await countNews(db);
-  else {
+  const imported = news.length;
+  if (imported > 0 && !dryRun) {
     await write(async (tx) => {
-      imported = await countNews(tx.db, STORE);
-      if (imported > 0) await tx.audit("place.imported", 0, { places: imported });
+      await tx.db.raw(STORE, { rows: JSON.stringify(news) });
+      await tx.audit("place.imported", 0, { places: imported });
     });
     await gazetteer.fresh();
   }

@@ -64,6 +64,22 @@ it("imports a Dutch spreadsheet in RD, and updates the second time", async () =>
   expect(await refusalOf(admin.upload("/imports/places", "name,lat,lon\nA,52,5\n"))).toEqual([400, "bad-file"]);
 });
 
+it("keeps every one of several hydrants that are named after their street", async () => {
+  const rows = [
+    "name,lat,lon,capacity",
+    "Dorpsstraat,52.7,5.1,500",
+    "Dorpsstraat,52.7007,5.1,1000",
+    "Dorpsstraat,52.7014,5.1,2000",
+  ];
+  const counts = [];
+  for (const lines of [rows.slice(0, 2), rows, rows])
+    counts.push((await upload(`${lines.join("\n")}\n`, "?type=hydrant")).imported);
+  expect(counts).toEqual([1, 2, 0]);
+  expect((await viewer.read("/places?q=dorpsstraat")).items.map(({ capacityLPerMin }) => capacityLPerMin)).toEqual([
+    500, 1000, 2000,
+  ]);
+});
+
 const STATIONS = `${process.env.GRIPBOARD_TEST_DATA}/stations`;
 
 it.skipIf(!existsSync(STATIONS)).each([

@@ -44,9 +44,10 @@ async function changesTo(tx: Tx, plan: PlanFields, edits: PlanFields, timeZone: 
     ),
   );
   const { validFrom, validTo, mostPeople, mostDependent } = { ...plan, ...changes };
-  if (validFrom && validTo && validTo <= validFrom) throw badField("validTo", "Must lie after the start");
+  if (validFrom && validTo && validTo <= validFrom)
+    throw badField("validTo", "The end of its validity must lie after the start");
   if ((mostDependent ?? 0) > (mostPeople ?? Number.POSITIVE_INFINITY))
-    throw badField("mostDependent", "Is more than all who are present");
+    throw badField("mostDependent", "More can't leave unaided than are present");
   await checkChoice(tx.db, "plan-types", changes.type, "type");
   await checkChoice(tx.db, "matrix-codes", changes.matrixCode, "matrixCode");
   for (const field of ["handlerId", "finisherId"] as const) {

@@ -133,6 +133,31 @@ it("leaves the layers that a file doesn't have, and a whole plan of which one fe
   ]);
 });
 
+it("keeps what a file has no column or layer for, and names a hazard that it takes off", async () => {
+  const file = await exported();
+  const without = (layer) => file.features.filter(({ properties }) => properties.layer !== layer);
+  const thinned = without("gevaarlijkestof_schade_cirkel").map(
+    ({ properties: { hoeveelheid, eenheid, bouwlaag_id, ...properties }, ...rest }) => ({ ...rest, properties }),
+  );
+  expect(await upload({ ...file, features: thinned })).toMatchObject({ imported: 0 });
+  expect(await upload(JSON.parse(JSON.stringify(file).replace('"gevaarlijkestof"', '"gevaarlijkstof"')))).toEqual({
+    imported: 0,
+    skipped: 1,
+    warnings: [],
+  });
+
+  const { id } = await coordinator.create(`/plans/${plan.id}/items`, {
+    kind: "substance",
+    label: "Cyanide",
+    geometry: point(5, 52),
+  });
+  expect((await upload(file)).warnings).toMatchObject([
+    { message: expect.stringMatching(/no longer has them: Cyanide.$/) },
+  ]);
+  await coordinator.delete(`/plan-items/${id}`).expect(404);
+  expect(await contentOf(plan.id)).toEqual(original);
+});
+
 it("makes the plan anew where it is missing", async () => {
   const file = await exported("?crs=rd");
   await coordinator.delete(`/plans/${plan.id}`).expect(200);

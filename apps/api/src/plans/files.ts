@@ -1,12 +1,26 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Id, ImportResult, Plan } from "@gripboard/contract";
-import { type FiledPlan, layerOf, MAX_PLAN_FILE_BYTES, readImroi, type Vocabulary } from "@gripboard/formats";
+import {
+  type Id,
+  type ImportResult,
+  MAX_PLAN_ITEMS,
+  type NewPlanItem,
+  type Plan,
+  type PlanItem,
+} from "@gripboard/contract";
+import {
+  type FiledItem,
+  type FiledPlan,
+  layerOf,
+  MAX_PLAN_FILE_BYTES,
+  readImroi,
+  type Vocabulary,
+} from "@gripboard/formats";
 import type { Db } from "../database/sql.ts";
 import type { Context } from "../http/handlers.ts";
 import { readUpload } from "../http/upload.ts";
 import type { Tx } from "../journal/tx.ts";
 import { getAllLists } from "../lookups/queries.ts";
-import { Refusal } from "../refusal.ts";
+import { badField, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { addPlan, editPlan } from "./commands.ts";
 import { checkItem, insertItem, settle } from "./items.ts";
@@ -46,33 +60,54 @@ async function storedAs(
 
 type Run = { layers: ReadonlySet<string>; vocabulary: Vocabulary; timeZone: string; taken: Set<Id> };
 
-/** Replaces the layers that the file has, and leaves the others. Says whether anything differed. */
-async function store(tx: Tx, filed: FiledPlan, { layers, vocabulary, timeZone, taken }: Run): Promise<boolean> {
+/** A stored item is known again by its place and label, or else by one of the two. It keeps what the file doesn't say. */
+function carryOver(filed: FiledItem[], stored: PlanItem[]): { items: NewPlanItem[]; gone: PlanItem[] } {
+  const keysOf = (item: PlanItem | NewPlanItem) => {
+    const [what, where] = [`${item.kind} ${"type" in item && item.type}`, JSON.stringify(item.geometry.coordinates)];
+    return [`${what} ${where} ${item.label}`, `${what} ${where}`, item.label && `${what} ${item.label}`];
+  };
+  const [gone, earlier] = [new Map(stored.map((item) => [item, keysOf(item)])), new Map<FiledItem, PlanItem>()];
+  for (const pass of [0, 1, 2]) {
+    for (const each of filed.filter((one) => !earlier.has(one))) {
+      const key = keysOf(each.item)[pass];
+      const [found] = (key && [...gone].find(([, keys]) => keys[pass] === key)) || [];
+      if (found && gone.delete(found)) earlier.set(each, found);
+    }
+  }
+  const items = filed.map((each) => {
+    const kept = Object.entries(earlier.get(each) ?? {}).filter(([field]) => each.unsaid.includes(field));
+    return { ...each.item, ...Object.fromEntries(kept) };
+  });
+  return { items, gone: [...gone.keys()] };
+}
+
+/** Replaces the layers that the file has, and leaves the others. */
+async function store(
+  tx: Tx,
+  filed: FiledPlan,
+  { layers, vocabulary, timeZone, taken }: Run,
+): Promise<{ isChanged: boolean; gone: PlanItem[] }> {
+  if (filed.items.length > MAX_PLAN_ITEMS) throw badField("", `A plan has at most ${MAX_PLAN_ITEMS} items`);
   const stored = await storedAs(tx.db, filed, taken);
   const { id } = stored ?? (await addPlan(tx, filed.fields, timeZone, filed.key));
   taken.add(id);
   const isEdited = !stored || (await editPlan(tx, stored, filed.fields, timeZone));
 
   const replaced = (await itemsOfPlan(tx.db, id)).filter((item) => layers.has(layerOf(item, vocabulary.lists)));
-  if (
-    isDeepStrictEqual(
-      replaced.map(({ id: _, ...item }) => item),
-      filed.items,
-    )
-  )
-    return isEdited;
-  await tx
-    .db("planItems")
-    .whereIn(
-      "id",
-      replaced.map((item) => item.id),
-    )
-    .delete();
-  for (const item of filed.items) await insertItem(tx, id, await checkItem(tx.db, item));
+  const { items, gone } = carryOver(filed.items, replaced);
+  const [ids, before] = [replaced.map((item) => item.id), replaced.map(({ id: _, ...item }) => item)];
+  if (isDeepStrictEqual(before, items)) return { isChanged: isEdited, gone };
+  await tx.db("planItems").whereIn("id", ids).delete();
+  for (const item of items) await insertItem(tx, id, await checkItem(tx.db, item));
   await settle(tx, id);
-  await tx.audit("plan.imported", id, { removed: replaced, added: filed.items });
-  return true;
+  await tx.audit("plan.imported", id, { removed: replaced, added: items });
+  return { isChanged: true, gone };
 }
+
+const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): string[] =>
+  items
+    .filter((item) => ["gevaarlijkestof", "dreiging"].includes(layerOf(item, lists)))
+    .map((item) => item.label ?? (item.kind === "substance" ? `UN ${item.unNumber}` : "a threat"));
 
 /** Thrown to end a dry run's transaction. */
 const ONLY_TRIED = Symbol("only tried");
@@ -93,7 +128,14 @@ export async function importPlans(
   for (const [index, filed] of file.plans.entries()) {
     await services
       .write({ userId: context.who.userId }, async (tx) => {
-        if (await store(tx, filed, run)) imported += 1;
+        const { isChanged, gone } = await store(tx, filed, run);
+        const lost = hazardsAmong(gone, vocabulary).join(", ");
+        if (lost)
+          warnings.push({
+            row: filed.row,
+            message: `Taken off "${filed.fields.name}", since the file no longer has them: ${lost}.`,
+          });
+        if (isChanged) imported += 1;
         if (dryRun) throw ONLY_TRIED;
         return 0;
       })

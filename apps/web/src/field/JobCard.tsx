@@ -31,9 +31,7 @@ export function JobCard({ task, status, readAt, children }: Props) {
   const approach = task.approach?.to === goal ? task.approach : null;
   const planWords = usePlanWords();
   const warnings = task.plans.map((plan) => {
-    const present =
-      (plan.mostDependent || plan.presence.some(({ dependent }) => dependent)) && planWords.presentIn(plan);
-    const warning = dotted(...planWords.hazardsOf(plan), present);
+    const warning = dotted(...planWords.hazardsOf(plan), planWords.presentIn(plan));
     return warning && `${plan.name}: ${warning}`;
   });
   const hazards = [...hazardsOf(task, t, words, i18n.language), ...warnings.filter(Boolean)];

@@ -73,10 +73,10 @@ function VehicleView({ plan, water }: { plan: Plan; water: Job["water"] }) {
       <div className={css.large}>
         {plan.particulars && <b className="typed">{plan.particulars}</b>}
         <Hazards plan={plan} />
+        <People plan={plan} live />
         <Access plan={onFloor} />
         <PrivateInfo plan={plan} />
         <Water water={water} />
-        <People plan={plan} live />
       </div>
     </>
   );

@@ -14,6 +14,7 @@ import { Camera } from "../map/Camera.tsx";
 import { useLookups } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
 import { useRole } from "../session/session.ts";
+import { formatCoordinates } from "../ui/format.ts";
 import { Loaded, Pending } from "../ui/Loaded.tsx";
 import { PlotMark } from "../ui/marks.tsx";
 import { Opener } from "../ui/Opener.tsx";
@@ -83,7 +84,9 @@ export function Places() {
           >
             <BadgeLayer id="listed-places" badges={badges} />
             <Camera
-              focus={spot && { subject: String(spot.coordinates), parts: [], points: [spot.coordinates] }}
+              focus={
+                spot && { subject: String(spot.coordinates), parts: [], points: [spot.coordinates, spot.coordinates] }
+              }
               closestZoom={17}
             />
             <View onChange={setBbox} />
@@ -119,6 +122,7 @@ export function Places() {
                         detail={dotted(
                           each.name && label("place-types", each.type),
                           label("services", each.service),
+                          !each.name && formatCoordinates(each.location.coordinates),
                           each.note,
                         )}
                         aside={describeCapacity(each.capacityLPerMin, i18n.language)}

@@ -4,6 +4,7 @@ import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { Feature } from "geojson";
 import type { ExpressionSpecification } from "maplibre-gl";
 import { useTranslation } from "react-i18next";
+import { dotted } from "../command/Section.tsx";
 import { BadgeLayer } from "../map/BadgeLayer.tsx";
 import { usePalette } from "../map/BaseMap.tsx";
 import type { Focus } from "../map/Camera.tsx";
@@ -30,7 +31,7 @@ type Props = { plan: Plan; floor: number | null; water?: NearPlace[]; selectedId
 /** With no floor chosen, it shows everything that stands on any. */
 export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   const { i18n } = useTranslation();
-  const [palette, { lookOf }] = [usePalette(), usePlanWords()];
+  const [palette, { lookOf, floorName }] = [usePalette(), usePlanWords()];
   const items = plan.items.filter(
     (item) => [floor, null].includes(floorOf(item)) || (floor === null && item.kind !== "floor"),
   );
@@ -41,7 +42,13 @@ export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
       rotation: item.rotationDeg,
       colour: lighten(colour, palette.lift),
     };
-    const properties = { itemId, kind, name: label ?? "", selected: itemId === selectedId, ...symbol };
+    const properties = {
+      itemId,
+      kind,
+      name: dotted(label, floor === null && floorOf(item) && floorName(floorOf(item))),
+      selected: itemId === selectedId,
+      ...symbol,
+    };
     return kind === "substance" ? [] : [{ type: "Feature", geometry, properties }];
   });
   const colour = lighten(PLAN_COLOUR, palette.lift);
@@ -56,6 +63,18 @@ export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   return (
     <>
       <BadgeLayer id="water-sources" badges={sources} />
+      <Source id="plan-point" type="geojson" data={plan.location}>
+        <Layer
+          id="plan-point"
+          type="circle"
+          paint={{
+            "circle-color": colour,
+            "circle-radius": 6,
+            "circle-stroke-color": palette.halo,
+            "circle-stroke-width": 2,
+          }}
+        />
+      </Source>
       <Source id="plan" type="geojson" data={{ type: "FeatureCollection", features }}>
         <Layer
           {...under}

@@ -8,9 +8,7 @@ import { usePlanWords } from "./describe.ts";
 import css from "./plans.module.css";
 import { usePlansNear } from "./usePlansNear.ts";
 
-const HAZARDS_NAMED = 4;
-
-/** What the plans at a place warn of, before anyone asks. */
+/** What the plans at a place warn of, before anyone asks. No hazard is left out for want of room. */
 export function PlanWarning({ location }: { location: Point | null | undefined }) {
   const { t, i18n } = useTranslation();
   const [{ plans, isUnknown }, { hazardsOf, presentIn }] = [usePlansNear(location), usePlanWords()];
@@ -20,18 +18,14 @@ export function PlanWarning({ location }: { location: Point | null | undefined }
       <IconAlertTriangle size="1.125rem" />
       <ul>
         {isUnknown && <li>{t("plans.unknown")}</li>}
-        {plans.map((plan) => {
-          const hazards = hazardsOf(plan);
-          const more = hazards.length - HAZARDS_NAMED;
-          return (
-            <li key={plan.id} className="typed">
-              <Link href={`/plans/${plan.id}`}>{t("plans.named", { name: plan.name })}</Link>
-              {plan.distanceM ? ` (${formatDistance(Math.max(10, plan.distanceM), i18n.language)})` : ""}
-              <b>{dotted(...hazards.slice(0, HAZARDS_NAMED), more > 0 && t("plans.more", { count: more }))}</b>
-              <span>{presentIn(plan)}</span>
-            </li>
-          );
-        })}
+        {plans.map((plan) => (
+          <li key={plan.id} className="typed">
+            <Link href={`/plans/${plan.id}`}>{t("plans.named", { name: plan.name })}</Link>
+            {plan.distanceM ? ` (${formatDistance(Math.max(10, plan.distanceM), i18n.language)})` : ""}
+            <span>{presentIn(plan)}</span>
+            <b>{dotted(...hazardsOf(plan))}</b>
+          </li>
+        ))}
       </ul>
     </section>
   );

@@ -31,7 +31,7 @@ const MAX_PRIVATE_LENGTH = 20_000;
 
 const dayOrInstant = z
   .union(
-    [z.iso.date().regex(/^(19[7-9]|2[01])/), instant],
+    [z.iso.date().regex(/^(19[7-9]|2[01])/, "Must lie between 1970 and 2200"), instant],
     "Expected a date such as 2026-03-01, or an RFC 3339 instant",
   )
   .nullable();

@@ -5,7 +5,7 @@ import { siteAround } from "./site.ts";
 
 export const AMMONIA = { unNumber: "1005", molarMassG: 17.03 };
 
-export const leakAt = (scene: Point): Point => siteAround(scene).point(45, 55);
+export const leakAt = (scene: Point): Point => siteAround(scene).point(15, 25);
 
 /** What really escapes. Nobody in the exercise is told: they can only measure it. */
 export const TRUE_RELEASE = {

@@ -50,7 +50,7 @@ export async function prepareMajorIncident(admin: Client): Promise<void> {
   const nursery = {
     name: "Exercise day nursery",
     type: "vulnerable-object",
-    location: siteAround(location).point(560, 15),
+    location: siteAround(location).point(530, -5),
   };
   await admin.call("createPlace", { body: nursery });
 }

@@ -11,7 +11,8 @@ import {
 import { spotFrom } from "@gripboard/hazmat";
 import { between } from "@gripboard/temporal";
 import { leakAt } from "../major/leak.ts";
-import { routeBetween } from "../terrain.ts";
+import { seededRandom } from "../random.ts";
+import { boundsOfMap, findSpot, routeBetween } from "../terrain.ts";
 
 type Item = RequestOf<"addPlanItem">["body"];
 
@@ -19,7 +20,7 @@ type Item = RequestOf<"addPlanItem">["body"];
 type Site = { edge(share: number): Point; off(metres: number, bearingDeg: number): Point; location: Point };
 
 type Script = {
-  /** It lies at the first place of this type. */
+  /** It lies at the first place of this type, or on a map without one at some address. */
   at: string;
   fields: Omit<RequestOf<"createPlan">["body"], "location">;
   floors: number[];
@@ -60,7 +61,7 @@ const SCRIPTS: Script[] = [
       { kind: "substance", geometry: edge(0.4), floor: 0, label: "LPG", unNumber: "1965", geviCode: "23", quantity: 12, unit: "cylinder", state: "gas-liquid", whereabouts: "Forklift cage", circles: [{ radiusM: 25, kind: "heavy" }] },
       { kind: "substance", geometry: edge(0.42), floor: 0, label: "Diesel", unNumber: "1202", geviCode: "30", quantity: 900, unit: "litre", state: "liquid", whereabouts: "Generator" },
       symbol("fire-entrance", edge(0.08), 0), symbol("key-safe", edge(0.12), null), symbol("side-entrance", edge(0.6), 0, "Door 4"), symbol("emergency-exit", edge(0.25), 1),
-      symbol("gas-valve", edge(0.7), 0, "Ammonia main valve"), symbol("power-switch", edge(0.92), 0), symbol("collapse", edge(0.52), 1, "Mezzanine"),
+      symbol("gas-valve", off(30, 20), 0, "Ammonia main valve"), symbol("power-switch", edge(0.92), 0), symbol("collapse", edge(0.52), 1, "Mezzanine"),
       symbol("staging-spot", off(110, 130), null, "Upwind"),
     ],
   },
@@ -138,9 +139,10 @@ async function draw(admin: Client, { fields, floors, hasTerrain, items }: Script
 
 export async function ensurePlans(admin: Client): Promise<void> {
   const plans = await allPages((query) => admin.call("listPlans", { query }));
+  const random = seededRandom(1);
   const placeOf = async (type: string) => (await admin.call("listPlaces", { query: { type, limit: 1 } })).items[0];
   for (const script of SCRIPTS.filter(({ fields }) => !plans.some(({ name }) => name === fields.name))) {
-    const place = (await placeOf(script.at)) ?? (await placeOf("school"));
+    const place = (await placeOf(script.at)) ?? (await findSpot(admin, await boundsOfMap(admin), random));
     if (place) await draw(admin, script, place.location);
   }
 }

@@ -18,7 +18,7 @@ const NAMES = {
   type: "type soort placetype",
   service: "service dienst discipline",
   note: "note notes opmerking opmerkingen bijzonderheden remarks",
-  litresPerMinute: "capacitylpermin capacitylmin capaciteitlmin capacity capaciteit",
+  litresPerMinute: "capacitylpermin capacitylmin capaciteitlmin capacity capaciteit debiet",
   cubicPerHour: "capacitym3h capaciteitm3h capaciteitm3u capaciteitm3uur",
 };
 
@@ -27,7 +27,7 @@ const NO_TYPE = cause("row", "without a known type; choose one for the file");
 const BAD_CAPACITY = cause("row", "whose capacity is no plain number");
 const REPEATED = cause("row", "that repeats an earlier one");
 
-type FiledPlace = Omit<Place, "id" | "location"> & { location: LonLat };
+export type FiledPlace = Omit<Place, "id" | "location"> & { location: LonLat };
 
 const cell = ({ values }: FoundRecord, column: keyof typeof NAMES) =>
   cleanText(
@@ -52,7 +52,7 @@ export async function readPlaces(file: Buffer, lists: Lookups, usual: { type?: s
     const [cubic, litres] = [cell(record, "cubicPerHour"), cell(record, "litresPerMinute")];
     const written = cubic ?? litres;
     if (!written) return null;
-    if (!cubic && ["capacity", "capaciteit"].some((name) => record.values.get(name)))
+    if (!cubic && ["capacity", "capaciteit", "debiet"].some((name) => record.values.get(name)))
       findings.note(
         "Capacities were read as litres per minute. For m³ per hour, name the column capacity_m3_h.",
         record.row,
@@ -105,6 +105,9 @@ export async function readPlaces(file: Buffer, lists: Lookups, usual: { type?: s
     throw new FormatError(
       findings.skipped ? `it holds no usable place, only ${findings.summary}` : "it holds no places",
     );
+  const sources = [...places.values()].filter(({ type }) => typeNamed(type)?.suppliesWater);
+  if (sources.length > 0 && sources.every(({ capacityLPerMin }) => capacityLPerMin === null))
+    findings.note("No water source in the file has a capacity. That is read from a column named capacity.");
   text.checkSpelling([...places.values()].map(({ name }) => name));
   return { places: [...places.values()], skipped: findings.skipped, warnings: findings.warnings };
 }

@@ -29,13 +29,16 @@ const MOST_FLAWS_NAMED = 100;
 const UNKNOWN_LAYER = cause("feature", "of a layer that plans don't have");
 const ORPHAN = cause("feature", "whose object, floor or substance isn't in the file");
 
-export type FiledPlan = { row: number; key: string | undefined; fields: BodyOf<"createPlan">; items: NewPlanItem[] };
+/** `unsaid` are the fields for which the file has no column. */
+export type FiledItem = { item: NewPlanItem; unsaid: string[] };
+
+export type FiledPlan = { row: number; key: string | undefined; fields: BodyOf<"createPlan">; items: FiledItem[] };
 
 type Row = { row: number; layer: string; properties: Map<string, unknown>; geometry: unknown; parts: Row[] };
 
 const LAYERS = ["object", "geovlak", CIRCLE_LAYER, "aanwezig", "contactpersoon", ...ITEM_LAYERS.keys()];
 
-/** Where a feature names no layer, a column may give it away. */
+/** Where a feature names no layer, a column may give it away. A substance is known also under a wrong name. */
 const TELLTALES = {
   formelenaam: "object",
   vnnr: "gevaarlijkestof",
@@ -46,9 +49,10 @@ const TELLTALES = {
 
 function layerIn(properties: Row["properties"]): string | undefined {
   const named = plainName(textOf(properties.get("layer") ?? properties.get("laag")).replace(/^objecten\./i, ""));
-  return named
-    ? LAYERS.find((layer) => plainName(layer) === named)
-    : Object.entries(TELLTALES).find(([column]) => properties.has(column))?.[1];
+  return (
+    LAYERS.find((layer) => plainName(layer) === named) ??
+    Object.entries(TELLTALES).find(([column]) => properties.has(column) && (!named || column === "vnnr"))?.[1]
+  );
 }
 
 const idIn = ({ properties }: Row, column: string) => textOf(properties.get(plainName(column))).trim();
@@ -186,7 +190,12 @@ function planOf(object: Row, layers: ReadonlySet<string>, at: { row: number }, r
     const circles = kind === "substance" && {
       circles: row.parts.map((circle) => fieldsFrom(circle.properties, CIRCLE, reading)),
     };
-    return read(row, columns, newPlanItem, { kind, geometry: geometryOf(row), ...floor, ...circles });
+    const unsaid = [
+      ...Object.entries(columns).flatMap(([column, [field]]) => (row.properties.has(plainName(column)) ? [] : field)),
+      ...(floor && !row.properties.has(plainName("bouwlaag_id")) ? ["floor"] : []),
+      ...(circles && !layers.has(CIRCLE_LAYER) ? ["circles"] : []),
+    ];
+    return { item: read(row, columns, newPlanItem, { kind, geometry: geometryOf(row), ...floor, ...circles }), unsaid };
   });
   const lists = {
     ...(layers.has("aanwezig") && { presence: partsIn("aanwezig").map((row) => read(row, PRESENCE, presence)) }),

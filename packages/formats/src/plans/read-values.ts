@@ -27,17 +27,21 @@ function daysOf(text: string): number[] | undefined {
   return days.includes(0) ? undefined : [...new Set(days)];
 }
 
-function instantOf(text: string, form: "start" | "end", timeZone: string): string | undefined {
+function instantOf(text: string, form: "start" | "end", { timeZone, note }: Reading): string | null | undefined {
   const isDay = !text.includes(":");
   const time = parseTime(isDay ? `${text} 00:00` : text);
+  // A database writes "no end" as a date in the year 9999.
+  if (form === "end" && /\b9999\b|^infinity$/.test(text)) return null;
   if (!time || time.ms < 0 || time.ms > Date.UTC(9999, 0)) return undefined;
+  if ((time.monthFirstMs ?? time.ms) !== time.ms) note("Dates such as 3/4/2026 were read with the day first.");
   return time.hasZone
     ? new Date(time.ms).toISOString()
     : instantShown(time.ms + (isDay && form === "end" ? DAY_MS : 0), timeZone);
 }
 
 /** Undefined where it can't be read. */
-function parsed(given: unknown, text: string, form: Form, { lists, users, timeZone, note }: Reading): unknown {
+function parsed(given: unknown, text: string, form: Form, reading: Reading): unknown {
+  const { lists, users, note } = reading;
   switch (form) {
     case "text":
       return text;
@@ -50,7 +54,7 @@ function parsed(given: unknown, text: string, form: Form, { lists, users, timeZo
       return /^(?:un ?)?(\d{1,4})(?:\.0)?$/i.exec(text)?.[1]?.padStart(4, "0");
     case "start":
     case "end":
-      return instantOf(text, form, timeZone);
+      return instantOf(text, form, reading);
     case "days":
       return daysOf(text);
     case "clock":

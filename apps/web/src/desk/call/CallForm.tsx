@@ -59,7 +59,6 @@ export function CallForm({ call }: { call?: Call }) {
   const footer = call?.state !== "dismissed" && (
     <Stack gap="xs">
       <Failure error={submission.error} />
-      <PlanWarning location={draft.location} />
       <Matches draft={draft} call={call} onJoin={(id) => submit({ to: "join", incidentId: id })} />
       <Group gap="xs" wrap="nowrap">
         <Button flex={1} loading={submission.isPending} onClick={sendHelp} rightSection={<Key>Ctrl ↵</Key>}>
@@ -94,6 +93,7 @@ export function CallForm({ call }: { call?: Call }) {
         error={complain && !draft.location && t("call.needsLocation")}
         autoFocus={focused === address}
       />
+      <PlanWarning location={draft.location} />
       <CallTypeField
         ref={type}
         value={draft.type}

@@ -5,7 +5,6 @@ export const plans = {
     named: "Plan: {{name}}",
     here: "Plans at this place",
     unknown: "Plans for this place couldn't be checked.",
-    more: "{{count}} more",
     none: "There are no plans yet.",
     new: "New plan",
     begin: "Begin the plan",
@@ -129,7 +128,7 @@ export const plans = {
     private: {
       title: "Private information",
       hint: "It needs a connection, and each look at it is recorded.",
-      none: "There is none, such as an access code.",
+      none: "None yet. This is the place for an access code.",
       show: "Show",
       hide: "Hide",
       looks: "Who has seen it",

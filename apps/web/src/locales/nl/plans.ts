@@ -7,7 +7,6 @@ export const plans: typeof english = {
     named: "Plan: {{name}}",
     here: "Plannen op deze plek",
     unknown: "Plannen voor deze plek konden niet worden opgezocht.",
-    more: "nog {{count}}",
     none: "Er zijn nog geen plannen.",
     new: "Nieuw plan",
     begin: "Plan beginnen",

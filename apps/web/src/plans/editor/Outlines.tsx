@@ -2,7 +2,6 @@ import { type Id, isOutline, itemsOfKind, type Plan, type PlanItem } from "@grip
 import { Button, Checkbox, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { queryClient } from "../../server/api.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
 import { Confirm } from "../../ui/Confirm.tsx";
@@ -12,7 +11,7 @@ import { NumberField } from "../../ui/NumberField.tsx";
 import { Opener } from "../../ui/Opener.tsx";
 import { floorsOf, usePlanWords } from "../describe.ts";
 import { ItemSection } from "../sections.tsx";
-import { pickUp, useEditor } from "./state.ts";
+import { pickUp, showNewFloor } from "./state.ts";
 
 /** For as long as the plan has no building. */
 export function BuildingOffer({ plan: { id, location, items } }: { plan: Plan }) {
@@ -92,8 +91,7 @@ function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const [label, setLabel] = useState("");
   const [copies, setCopies] = useState(buildings.length > 0);
   async function done(): Promise<void> {
-    await queryClient.invalidateQueries({ queryKey: ["getPlan"] });
-    useEditor.setState({ floor });
+    await showNewFloor(floor ?? 0);
     onClose();
   }
   const add = useCommand("addPlanItem", { quiet: true, onDone: done });

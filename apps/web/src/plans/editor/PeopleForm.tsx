@@ -22,18 +22,29 @@ const tidied = <Each extends Weekly>(each: Each): Each => ({ ...each, from: tidy
 export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
   const presence: Period[] = plan.presence;
-  const initial = { mostPeople: plan.mostPeople, mostDependent: plan.mostDependent, presence, contacts: plan.contacts };
-  const { values, update, choice, done } = useFields(`plan people ${plan.id}`, initial, onClose);
+  const stored = { mostPeople: plan.mostPeople, mostDependent: plan.mostDependent, presence, contacts: plan.contacts };
+  // Only what was touched is sent, so a colleague's edit of the rest stands.
+  const { values: edits, update, done } = useFields<Partial<typeof stored>>(`plan people ${plan.id}`, {}, onClose);
+  const values = { ...stored, ...edits };
   const body = {
-    ...values,
-    presence: values.presence.map((period) => ({ ...tidied(period), people: period.people ?? 0 })),
-    contacts: values.contacts.map(tidied),
+    ...edits,
+    presence: edits.presence?.map((period) => ({ ...tidied(period), people: period.people ?? 0 })),
+    contacts: edits.contacts?.map(tidied),
   };
+  const choice = (field: "mostPeople" | "mostDependent") => ({
+    value: values[field],
+    onChange: (count: number | null) => update({ [field]: count }),
+  });
   const named = (label: string) => ({ "aria-label": label, placeholder: label });
   return (
     <CommandForm route="editPlan" when={false} request={() => ({ params: { id: plan.id }, body })} onDone={done}>
       <Group grow gap="xs" align="start">
-        <NumberField label={t("plans.fields.mostPeople")} {...choice("mostPeople")} whole />
+        <NumberField
+          label={t("plans.fields.mostPeople")}
+          min={Math.max(0, ...values.presence.map(({ people }) => people ?? 0))}
+          {...choice("mostPeople")}
+          whole
+        />
         <NumberField
           label={t("plans.fields.mostDependent")}
           {...choice("mostDependent")}
@@ -139,6 +150,7 @@ function Hours({ value, edit }: { value: Weekly; edit(changes: Partial<Weekly>):
           value={value[edge]}
           onChange={({ target }) => edit({ [edge]: target.value })}
           onBlur={() => edit({ [edge]: tidy(value[edge]) })}
+          pattern="([01]?\d|2[0-4])([:.]?[0-5]\d)?"
           required
         />
       ))}

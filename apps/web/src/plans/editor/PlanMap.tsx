@@ -16,7 +16,7 @@ import { FloorSwitch } from "../FloorSwitch.tsx";
 import { focusOn, ITEM_LAYERS, PlanLayer } from "../PlanLayer.tsx";
 import { ItemCard } from "./ItemCard.tsx";
 import { StockForm } from "./StockForm.tsx";
-import { putDown, type Tool, useEditor, withoutId } from "./state.ts";
+import { putDown, showNewFloor, type Tool, useEditor, withoutId } from "./state.ts";
 
 function modeOf(tool: Tool): SketchMode | "reshape" {
   if (tool.make === "symbol") return tool.isLine ? "linestring" : "point";
@@ -47,7 +47,10 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
     if (tool?.make === "building" || tool?.make === "terrain")
       add.send({ params, body: { kind: tool.make, geometry } }, once);
     if (tool?.make === "floor")
-      add.send({ params, body: { kind: "floor", floor: tool.floor, label: tool.label || null, geometry } }, once);
+      add.send(
+        { params, body: { kind: "floor", floor: tool.floor, label: tool.label || null, geometry } },
+        { ...keep, onSuccess: () => showNewFloor(tool.floor).then(putDown) },
+      );
     if (tool?.make === "location") edit.send({ params, body: { location } }, once);
     if (tool?.make !== "reshaped") return;
     const item = withoutId(tool.item);
@@ -71,7 +74,11 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
           onClick={onClick}
         >
           <PlanLayer plan={plan} floor={floor} water={water} selectedId={selectedId} />
-          <Camera focus={focusOn(plan, floor)} marginPx={64} closestZoom={floor === null ? 18 : 19} />
+          <Camera
+            focus={focusOn(plan, floor)}
+            marginPx={floor === null ? 64 : 130}
+            closestZoom={floor === null ? 18 : 19}
+          />
           {(mode === "linestring" || mode === "polygon") && (
             <Sketch key={`${tool?.title} ${sketches}`} mode={mode} onDrawn={finish} />
           )}
@@ -97,7 +104,7 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
                 </Button>
               )}
               <Button size="compact-sm" variant="default" onClick={putDown}>
-                {t(tool.make === "symbol" || tool.make === "substance" ? "plans.done" : "common.cancel")}
+                {t(mode === "point" && ["symbol", "substance"].includes(tool.make) ? "plans.done" : "common.cancel")}
               </Button>
             </Group>
           </div>

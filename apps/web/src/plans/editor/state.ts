@@ -1,5 +1,6 @@
 import type { Id, PlanItem, Shape } from "@gripboard/contract";
 import { create } from "zustand";
+import { queryClient } from "../../server/api.ts";
 
 export type Tool =
   | { make: "symbol"; type: string; isLine: boolean }
@@ -27,4 +28,10 @@ export const putDown = (): void => pickUp(undefined);
 export function withoutId<Item extends PlanItem>(item: Item): Item extends PlanItem ? Omit<Item, "id"> : never;
 export function withoutId({ id: _, ...item }: PlanItem) {
   return item;
+}
+
+/** Waits for the plan to have the floor, since the editor leaves one that isn't there. */
+export async function showNewFloor(floor: number): Promise<void> {
+  await queryClient.invalidateQueries({ queryKey: ["getPlan"] });
+  useEditor.setState({ floor });
 }
