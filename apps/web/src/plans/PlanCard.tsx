@@ -52,6 +52,8 @@ function Card({ plan, water }: { plan: Plan; water: NearPlace[] | undefined }) {
   const { t } = useTranslation();
   const [{ user, exercise }, { dayAndTime }, maps] = [useSession(), useTimeFormat(), useRead("listMaps", {}).data];
   const address = useRead("getNearestAddress", { query: { location: String(plan.location.coordinates) } }).data?.label;
+  // A whole terrain would leave the symbols on its buildings too little room.
+  const isBuiltOn = plan.items.some(({ kind }) => kind === "building" || kind === "floor");
   return (
     <article className={paper.sheet}>
       <style>{"@page { size: A4; margin: 12mm 15mm; }"}</style>
@@ -69,7 +71,11 @@ function Card({ plan, water }: { plan: Plan; water: NearPlace[] | undefined }) {
         {maps && (
           <BaseMap maps={maps} magnification={2} inPage forPrint>
             <PlanLayer plan={plan} floor={null} water={water} />
-            <Camera focus={focusOn(plan, null)} marginPx={24} closestZoom={18} />
+            <Camera
+              focus={focusOn({ ...plan, footprint: isBuiltOn ? null : plan.footprint }, null)}
+              marginPx={40}
+              closestZoom={18}
+            />
             <MapProgress />
           </BaseMap>
         )}

@@ -22,7 +22,7 @@ export const ITEM_LAYERS = [STOCKS, "plan-symbols", "plan-routes", "plan-edges",
 export function focusOn({ id, location, footprint, items }: Plan, floor: number | null): Focus {
   const built = items.filter(({ kind }) => kind === "floor" || kind === "building").map(({ geometry }) => geometry);
   const spots = items.filter(({ geometry }) => geometry.type === "Point").map(({ geometry }) => geometry);
-  const shapes = floor === null ? [footprint ?? location, ...spots] : built;
+  const shapes = floor === null ? [footprint ?? location, ...built, ...spots] : built;
   return { subject: `${id} ${floor === null}`, parts: [], points: [location, location, ...shapes].flatMap(verticesOf) };
 }
 
@@ -32,8 +32,10 @@ type Props = { plan: Plan; floor: number | null; water?: NearPlace[]; selectedId
 export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   const { i18n } = useTranslation();
   const [palette, { lookOf, floorName }] = [usePalette(), usePlanWords()];
+  // A plan from a file may have floors and no building.
+  const hasBuilding = plan.items.some(({ kind }) => kind === "building");
   const items = plan.items.filter(
-    (item) => [floor, null].includes(floorOf(item)) || (floor === null && item.kind !== "floor"),
+    (item) => [floor, null].includes(floorOf(item)) || (floor === null && (item.kind !== "floor" || !hasBuilding)),
   );
   const features = items.flatMap((item): Feature[] => {
     const [{ icon, colour }, { id: itemId, kind, geometry, label }] = [lookOf(item), item];
