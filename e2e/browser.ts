@@ -43,7 +43,10 @@ export async function startBrowser(baseURL) {
     const page = await context.newPage();
     page.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT_MS) || 60_000);
     page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => new URL(request.url()).origin === baseURL || faults.push(request.url()));
+    page.on(
+      "request",
+      (request) => new URL(request.url()).origin === (options.baseURL ?? baseURL) || faults.push(request.url()),
+    );
     return page;
   };
 }

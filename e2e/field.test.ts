@@ -4,6 +4,7 @@ import { formTeam, openIncident, point } from "../apps/api/src/testing/factories
 import { at, osmXml } from "../apps/api/src/testing/maps.ts";
 import { startTestServer } from "../apps/api/src/testing/server.ts";
 import { button, expectAccessible, hasBrowser, region, see, signedIn, startBrowser, WEB_FOLDER } from "./browser.ts";
+import { lineTo } from "./line.ts";
 
 const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
@@ -35,7 +36,8 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
   const stored = (phone) => phone.evaluate(() => navigator.serviceWorker.ready.then(() => true));
 
   it("takes two statuses without a connection, survives a reload, and gives the desk their true times", async () => {
-    const { phone, desk, team } = await crewAndDesk();
+    const connection = await lineTo(url);
+    const { phone, desk, team } = await crewAndDesk({ baseURL: connection.url });
     // The phone's clock is an hour slow.
     await phone.context().clock.setSystemTime(Date.now() - 3_600_000);
     await phone.goto("/");
@@ -47,6 +49,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     await expectAccessible(phone);
     await stored(phone);
 
+    connection.cut();
     await phone.context().setOffline(true);
     const pressedMs = [];
     for (const status of ["En route", "On scene"]) {
@@ -64,6 +67,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     expect((await dispatcher.read(`/teams/${team.id}`)).status).toBe("assigned");
 
     const backMs = Date.now();
+    connection.mend();
     await phone.context().setOffline(false);
     for (const [index, status] of ["en route", "on scene"].entries()) {
       const line = region(desk, "Log")

@@ -117,6 +117,7 @@ describe.skipIf(!hasBrowser)("hazardous substances", async () => {
     ])
       await see(plume.getByText(words));
 
+    await expect.poll(() => plume.getByText(/\d addresses/).count()).toBe(3);
     await button(plume, "Use: Possible death").click();
     await page.getByRole("menuitem", { name: "Close its roads" }).click();
     await see(page.getByText("The contour is now a closure"));

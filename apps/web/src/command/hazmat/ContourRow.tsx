@@ -98,7 +98,7 @@ function Uses({ plume: { label, predictedFor }, contour }: Props) {
   const expectedTo = predictedFor > instantAt(nowMs + 60_000) ? predictedFor : null;
   return (
     <>
-      <Menu position="bottom-end">
+      <Menu position="bottom-end" hideDetached={false}>
         <Menu.Target>
           <Button
             size="compact-sm"
