@@ -16,7 +16,7 @@ import { getEntity } from "../journal/tables.ts";
 import { routedTasks } from "../measurements/queries.ts";
 import { nearestPlaces, nearestWater } from "../places/queries.ts";
 import { readPlans } from "../plans/queries.ts";
-import { listExposures, plumesInForce } from "../plumes/queries.ts";
+import { exposuresOf, plumesInForce } from "../plumes/queries.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { recentSignal } from "../signals/queries.ts";
@@ -33,17 +33,15 @@ export async function getFieldView(services: Services, who: Principal): Promise<
   const linkedTo = job ? null : await linkedIncident(db, team.id, who);
   const incidentId = (job?.incident ?? linkedTo)?.id;
   const drawings = incidentId ? await drawingsInForce(db, instantAt(clock())).where({ incidentId }) : [];
-  const hazmat = {
-    measurements: await routedTasks(services, team.id),
-    exposures: await listExposures(services, team.id),
-    plumes: (await plumesInForce(db)).map(({ id, label, contours }) => ({ id, label, contours })),
-  };
+  const [measurements, plumes] = [await routedTasks(services, team.id), await plumesInForce(db)];
   return {
     team,
     job,
     linkedTo,
     drawings,
-    ...hazmat,
+    measurements,
+    exposures: exposuresOf(plumes, [team], job?.approach ? [job.approach] : [], measurements),
+    plumes: plumes.map(({ id, label, contours }) => ({ id, label, contours })),
     signal: await recentSignal(db, team.id, clock()),
     at: instantAt(clock()),
   };

@@ -1,8 +1,8 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Entities, EntityName, Fields, Id, Instant, JournalEvent } from "@gripboard/contract";
 import { MINUTE_MS } from "../clock.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
+import { changesIn } from "./changes.ts";
 import { SPAN_FIELDS, trackLifespan } from "./lifespans.ts";
 import { incidentIdOf, splitPrivate } from "./privacy.ts";
 import { getEntity, insertEntity, updateEntity } from "./tables.ts";
@@ -99,11 +99,7 @@ export class Tx {
     edits: Partial<Entities[Name]>,
     observedAt = this.now,
   ): Promise<void> {
-    const changes = { ...edits };
-    for (const [field, value] of Object.entries(edits)) {
-      const same = value === undefined || isDeepStrictEqual(value, Reflect.get(entity, field));
-      if (same) Reflect.deleteProperty(changes, field);
-    }
+    const changes = changesIn(edits, entity);
     if (Object.keys(changes).length > 0) await this.change(name, event, entity.id, changes, observedAt);
   }
 

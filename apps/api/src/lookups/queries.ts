@@ -21,10 +21,16 @@ export async function getValue<List extends LookupList>(db: Db, list: List, code
   return found(value, "lookup value");
 }
 
-/** A value that a request chooses, in its field `path`. */
-export async function chooseValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
+/** A value that a request names in its field `path`, retired or not. */
+export async function knownValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
   const [value] = await selectValues(db, list).where("code", code);
   if (!value) throw badField(path, `“${code}” is not in the list ${list}`);
+  return value;
+}
+
+/** A value that a request chooses, which can't be a retired one. */
+export async function chooseValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
+  const value = await knownValue(db, list, code, path);
   if (!value.active) throw badField(path, `“${code}” has been retired from the list ${list}`);
   return value;
 }

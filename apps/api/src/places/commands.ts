@@ -1,6 +1,6 @@
-import { isDeepStrictEqual } from "node:util";
 import type { BodyOf, Id } from "@gripboard/contract";
 import { insertRow, toRow } from "../database/sql.ts";
+import { changesIn } from "../journal/changes.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice } from "../lookups/queries.ts";
 import { found, Refusal } from "../refusal.ts";
@@ -25,9 +25,7 @@ async function refuseIfBase(tx: Tx, id: Id): Promise<void> {
 
 export async function editPlace(tx: Tx, id: Id, edits: BodyOf<"editPlace">): Promise<void> {
   const place = found(await findPlace(tx.db, id), "place");
-  const changes: typeof edits = Object.fromEntries(
-    Object.entries(edits).filter(([field, value]) => !isDeepStrictEqual(value, Reflect.get(place, field))),
-  );
+  const changes = changesIn(edits, place);
   if (Object.keys(changes).length === 0) return;
   await checkChoice(tx.db, "place-types", changes.type, "type");
   await checkChoice(tx.db, "services", changes.service, "service");

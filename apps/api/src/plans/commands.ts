@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { isDeepStrictEqual } from "node:util";
 import type { BodyOf, Id, Instant, PlanFields } from "@gripboard/contract";
 import { edgeOfDay } from "@gripboard/formats";
 import { insertRow, toRow } from "../database/sql.ts";
+import { changesIn } from "../journal/changes.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice } from "../lookups/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
@@ -38,11 +38,7 @@ async function changesTo(tx: Tx, plan: PlanFields, edits: PlanFields, timeZone: 
     ...(edits.validFrom && { validFrom: instantOf(edits.validFrom, "start") }),
     ...(edits.validTo && { validTo: instantOf(edits.validTo, "end") }),
   };
-  const changes: PlanFields = Object.fromEntries(
-    Object.entries(wanted).filter(
-      ([field, value]) => value !== undefined && !isDeepStrictEqual(value, Reflect.get(plan, field)),
-    ),
-  );
+  const changes = changesIn(wanted, plan);
   const { validFrom, validTo, mostPeople, mostDependent } = { ...plan, ...changes };
   if (validFrom && validTo && validTo <= validFrom)
     throw badField("validTo", "The end of its validity must lie after the start");

@@ -2,33 +2,25 @@ import { drawnOutline, floorOf, type Id, MAX_PLAN_ITEMS, type NewPlanItem, newPl
 import { checkShape } from "../areas/repair.ts";
 import { type Db, insertRow, rowsOf, toRow } from "../database/sql.ts";
 import type { Tx } from "../journal/tx.ts";
-import { getValue, selectValues } from "../lookups/queries.ts";
+import { knownValue } from "../lookups/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
 import { getSettings } from "../settings/queries.ts";
 import { getItem, getRecord, ITEM_FIELDS } from "./queries.ts";
 
 /** Every item passes here on its way to the database. A retired value is accepted: a moved item keeps its own. */
 export async function checkItem(db: Db, item: NewPlanItem): Promise<NewPlanItem> {
-  async function checkCode(
-    list: "plan-symbols" | "stock-units" | "stock-states" | "damage-kinds",
-    code: string | null,
-    path: string,
-  ) {
-    if (code && (await selectValues(db, list).where({ code })).length === 0)
-      throw badField(path, `“${code}” is not in the list ${list}`);
-  }
   if (item.kind === "symbol") {
-    await checkCode("plan-symbols", item.type, "type");
-    const expected = (await getValue(db, "plan-symbols", item.type)).family === "route" ? "LineString" : "Point";
+    const expected =
+      (await knownValue(db, "plan-symbols", item.type, "type")).family === "route" ? "LineString" : "Point";
     if (item.geometry.type !== expected) throw badField("geometry", `Expected a ${expected}`);
     return item;
   }
   if (item.kind === "substance") {
     if (!item.label && !item.unNumber) throw badField("label", "A substance needs a name or a UN number");
-    await checkCode("stock-units", item.unit, "unit");
-    await checkCode("stock-states", item.state, "state");
+    if (item.unit) await knownValue(db, "stock-units", item.unit, "unit");
+    if (item.state) await knownValue(db, "stock-states", item.state, "state");
     for (const kind of new Set(item.circles.map((circle) => circle.kind)))
-      await checkCode("damage-kinds", kind, "circles");
+      await knownValue(db, "damage-kinds", kind, "circles");
     return item;
   }
   return { ...item, geometry: (await checkShape(db, item.geometry)).geometry };

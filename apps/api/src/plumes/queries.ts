@@ -1,8 +1,10 @@
 import {
+  type Approach,
   currentPlumes,
   type Exposure,
-  type Id,
+  type FieldView,
   type Instant,
+  type LocatedTeam,
   type LonLat,
   type Plume,
   type Release,
@@ -45,13 +47,21 @@ export const plumesInForce = async (db: Db): Promise<Plume[]> =>
 const passesThrough = (zone: Zone, line: LonLat[]) =>
   line.some((spot, index) => zone.contains(spot) || zone.crossings(line[index - 1] ?? spot, spot).length > 0);
 
-/** For each team and plume, the worst of what it stands in, and anything worse that its route leads through. */
-export async function listExposures(services: Services, teamId?: Id): Promise<Exposure[]> {
+export async function listExposures(services: Services): Promise<Exposure[]> {
   const plumes = await plumesInForce(services.db);
   if (plumes.length === 0) return [];
-  const teams = await locateTeams(services.db, services.clock(), undefined, { id: teamId });
-  const tasks = (await routedTasks(services, teamId)).map(({ teamId, route }) => ({ teamId, ...route }));
-  const routes = [...(await listApproaches(services, teamId)), ...tasks];
+  const teams = await locateTeams(services.db, services.clock());
+  return exposuresOf(plumes, teams, await listApproaches(services), await routedTasks(services));
+}
+
+/** For each team and plume, the worst of what it stands in, and anything worse that its route leads through. */
+export function exposuresOf(
+  plumes: Plume[],
+  teams: LocatedTeam[],
+  approaches: Approach[],
+  tasks: FieldView["measurements"],
+): Exposure[] {
+  const routes = [...approaches, ...tasks.map(({ teamId, route }) => ({ teamId, ...route }))];
 
   return plumes.flatMap(({ incidentId, label, contours }) => {
     const zones = contours.map(({ level, geometry }) => ({ level, zone: polygonZone(ringsOf(geometry)) }));

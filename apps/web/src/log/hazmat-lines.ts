@@ -1,5 +1,6 @@
 import type { Change } from "@gripboard/contract";
 import { describeRelease } from "../hazmat/describe-release.ts";
+import { headlineOf } from "../hazmat/headline.ts";
 import { describeResults } from "../hazmat/readings.ts";
 import type { Context } from "./context.ts";
 
@@ -28,7 +29,7 @@ export function describeHazmat({ event, id }: Change, { t, words, language, inci
     case "alert.sent": {
       const alert = among(incident.alerts);
       if (!alert) return undefined;
-      const headline = (language === "nl" && alert.headlineNl) || alert.headline;
+      const headline = headlineOf(alert, language);
       return t(`alerts.log.${alert.type}`, { area: alert.areaName, headline });
     }
     default:

@@ -4,6 +4,7 @@ import { useBoard } from "../command/board.ts";
 import { useHazmat } from "../command/hazmat/useHazmat.ts";
 import { dotted } from "../command/Section.tsx";
 import { describeRelease } from "../hazmat/describe-release.ts";
+import { headlineOf } from "../hazmat/headline.ts";
 import { describeResults, levelName, verdictOf } from "../hazmat/readings.ts";
 import { describeSubstance, describeThresholds } from "../hazmat/substances.ts";
 import { useNow } from "../live/useNow.ts";
@@ -75,13 +76,11 @@ export function HazmatParts({ current }: { current?: boolean }) {
       <TablePart
         title={t("alerts.title")}
         columns={[t("fields.when"), t("alerts.area"), t("alerts.response")]}
-        rows={(current ? alertsInForce(incident.alerts, nowMs) : incident.alerts).map(
-          ({ type, observedAt, areaName, headline, headlineNl }) => [
-            t(`alerts.types.${type}`, { time: when(observedAt) }),
-            areaName,
-            (language === "nl" && headlineNl) || headline,
-          ],
-        )}
+        rows={(current ? alertsInForce(incident.alerts, nowMs) : incident.alerts).map((alert) => [
+          t(`alerts.types.${alert.type}`, { time: when(alert.observedAt) }),
+          alert.areaName,
+          headlineOf(alert, language),
+        ])}
       />
     </>
   );

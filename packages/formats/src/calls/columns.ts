@@ -1,6 +1,5 @@
 import { FormatError } from "../format-error.ts";
-import { LINE_BREAK } from "../input/lines.ts";
-import { cellsOf } from "../tracks/csv/rows.ts";
+import { possibleHeaders, type TableHeader } from "../input/table.ts";
 import { type FieldsByRole, fieldsByRole } from "../tracks/field-names.ts";
 
 /** In English and Dutch, without case or punctuation. Of two in a file, the earlier here wins. */
@@ -20,16 +19,7 @@ const NAMES = {
 
 export type Column = keyof typeof NAMES;
 
-export type Header = {
-  row: number;
-  delimiter: string;
-  names: string[];
-  columns: Map<string, number>;
-  place: FieldsByRole;
-};
-
-const DELIMITERS = [",", ";", "\t", "|"];
-const MAX_TITLE_LINES = 100;
+export type Header = TableHeader & { columns: Map<string, number>; place: FieldsByRole };
 
 function columnsOf(names: string[]): Header["columns"] {
   const plain = names.map((name) =>
@@ -51,14 +41,10 @@ function columnsOf(names: string[]): Header["columns"] {
 
 /** The header is the first line that names the time of the call and something more, which also settles the delimiter. */
 export function findHeader(head: string): Header {
-  for (const [index, line] of head.split(LINE_BREAK, MAX_TITLE_LINES).entries()) {
-    for (const delimiter of DELIMITERS) {
-      const names = cellsOf(line, delimiter) ?? [];
-      const [columns, place] = [columnsOf(names), fieldsByRole(names)];
-      const hasTime = columns.has("received") || columns.has("date");
-      if (hasTime && (columns.size > 1 || place.lat || place.point))
-        return { row: index + 1, delimiter, names, columns, place };
-    }
+  for (const header of possibleHeaders(head)) {
+    const [columns, place] = [columnsOf(header.names), fieldsByRole(header.names)];
+    const hasTime = columns.has("received") || columns.has("date");
+    if (hasTime && (columns.size > 1 || place.lat || place.point)) return { ...header, columns, place };
   }
   throw new FormatError(
     'it isn\'t a table with a header such as "time,type,lat,lon"; export the calls as CSV with one',

@@ -4,13 +4,13 @@ import { cleanText } from "../input/clean-text.ts";
 import { cause, Findings, type Warning } from "../input/findings.ts";
 import { checkLimit } from "../input/limit.ts";
 import { Pacer } from "../input/pacer.ts";
+import { walkTable } from "../input/table.ts";
 import { openTextFile } from "../input/text-file.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
 import { DAY_MS, MINUTE_MS, parseTime, type WrittenTime } from "../time/written-time.ts";
 import { ZoneClock } from "../time/zone-clock.ts";
 import { unguardFormula } from "../tracks/csv/formula-guard.ts";
 import { locationOfCells, locationOfPointCell } from "../tracks/csv/position.ts";
-import { walkRows } from "../tracks/csv/rows.ts";
 import { type Column, findHeader, type Header } from "./columns.ts";
 
 type Words = Record<"service" | "type" | "priority" | "district" | "number", string | null>;
@@ -26,8 +26,6 @@ const CALLS = { max: 250_000, of: "calls", advice: "split it" };
 const LATEST_MS = Date.UTC(2200, 0);
 
 const BAD_TIME = cause("call", "without a readable date and time");
-const SURPLUS = cause("row", "with more cells than the header");
-const CUT_OFF = cause("row", "cut off at the end of the file");
 
 /** Reads a table of past calls. Only the time of the call is needed. `timeZone` is for times that name none. */
 export async function readCalls(
@@ -37,13 +35,9 @@ export async function readCalls(
   const findings = new Findings();
   const text = await openTextFile(file, MAX_CALL_FILE_BYTES, findings);
   const header = findHeader(text.head);
-  const { names, columns } = header;
+  const { columns } = header;
   const drafts: Draft[] = [];
-  await walkRows(text.read(), header, ({ cells, row, isUnended }) => {
-    const filled = cells.findLastIndex((cell) => cell !== "") + 1;
-    if (filled === 0 || names.every((name, index) => cells[index] === name)) return;
-    if (filled > names.length) return findings.skip(SURPLUS, row);
-    if (isUnended && cells.length < names.length) return findings.skip(CUT_OFF, row);
+  await walkTable(text.read(), header, findings, (cells, row) => {
     const draft = draftOf(cells, row, header, findings);
     if (draft) checkLimit(CALLS, drafts.push(draft));
   });

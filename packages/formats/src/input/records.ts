@@ -4,23 +4,16 @@ import { positionOf, typeOf, walkFeatures } from "../geojson/features.ts";
 import { centreOf } from "../geometry/area.ts";
 import { unguardFormula } from "../tracks/csv/formula-guard.ts";
 import { locationOfCells, locationOfPointCell } from "../tracks/csv/position.ts";
-import { cellsOf, walkRows } from "../tracks/csv/rows.ts";
 import { fieldsByRole } from "../tracks/field-names.ts";
-import { cause, type Findings } from "./findings.ts";
-import { LINE_BREAK } from "./lines.ts";
+import type { Findings } from "./findings.ts";
 import { plainName } from "./names.ts";
 import { Pacer } from "./pacer.ts";
+import { possibleHeaders, walkTable } from "./table.ts";
 import type { TextFile } from "./text-file.ts";
 import { fieldsOf, itemsOf, textOf } from "./values.ts";
 
 /** A row of a table, an object of a list or a feature. Its values go by their plain names. */
 export type FoundRecord = { row: number; values: Map<string, string>; location: LonLat | null };
-
-const SURPLUS = cause("row", "with more cells than the header");
-const CUT_OFF = cause("row", "cut off at the end of the file");
-
-const DELIMITERS = [",", ";", "\t", "|"];
-const MAX_TITLE_LINES = 100;
 
 /** Records mostly have the same names, which are only worked out once. */
 function recordMaker() {
@@ -78,21 +71,13 @@ export async function walkRecords(
     });
     if (isCutOff) throw cutShort();
   } else {
-    const lines = text.syntax === "lines" ? text.head.split(LINE_BREAK, MAX_TITLE_LINES) : [];
-    const header = lines
-      .flatMap((line, index) =>
-        DELIMITERS.map((delimiter) => ({ row: index + 1, delimiter, names: cellsOf(line, delimiter) ?? [] })),
-      )
-      .find(({ names }) => names.length > 1 && isHeader(names.map(plainName)));
+    const header = [...possibleHeaders(text.syntax === "lines" ? text.head : "")].find(
+      ({ names }) => names.length > 1 && isHeader(names.map(plainName)),
+    );
     if (!header) throw new FormatError(`it isn't GeoJSON, a JSON list, or a table with a header such as "${example}"`);
-    const { names } = header;
-    await walkRows(text.read(), header, ({ cells, row, isUnended }) => {
-      const filled = cells.findLastIndex((cell) => cell !== "") + 1;
-      if (filled === 0 || names.every((name, index) => cells[index] === name)) return;
-      if (filled > names.length) findings.skip(SURPLUS, row);
-      else if (isUnended && cells.length < names.length) findings.skip(CUT_OFF, row);
-      else visit(recordOf(row, names, cells.map(unguardFormula)));
-    });
+    await walkTable(text.read(), header, findings, (cells, row) =>
+      visit(recordOf(row, header.names, cells.map(unguardFormula))),
+    );
   }
 }
 

@@ -1,9 +1,9 @@
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
 import { cause, Findings, type Warning } from "../input/findings.ts";
-import { LINE_BREAK } from "../input/lines.ts";
+import { possibleHeaders } from "../input/table.ts";
 import { openTextFile } from "../input/text-file.ts";
-import { cellsOf, walkRows } from "../tracks/csv/rows.ts";
+import { walkRows } from "../tracks/csv/rows.ts";
 
 /** One UN number, with every name and hazard number that the table gives it. */
 export type ListedSubstance = { unNumber: string; names: string[]; geviCodes: string[] };
@@ -24,19 +24,17 @@ const NO_NAME = cause("row", "without a name");
 const SAME_NUMBER = cause("further row", "of a UN number, whose name and hazard number were added to the first");
 
 function findHeader(head: string) {
-  for (const [index, line] of head.split(LINE_BREAK, 100).entries()) {
-    for (const delimiter of [";", ",", "\t", "|"]) {
-      const plain = (cellsOf(line, delimiter) ?? []).map((name) =>
-        name
-          .toLowerCase()
-          .normalize("NFD")
-          .replace(/[^a-z]/g, ""),
-      );
-      const [unNumber = -1, name = -1, gevi = -1] = Object.values(COLUMNS).map((pattern) =>
-        plain.findIndex((each) => pattern.test(each)),
-      );
-      if (unNumber >= 0 && name >= 0) return { row: index + 1, delimiter, unNumber, name, gevi };
-    }
+  for (const header of possibleHeaders(head)) {
+    const plain = header.names.map((name) =>
+      name
+        .toLowerCase()
+        .normalize("NFD")
+        .replace(/[^a-z]/g, ""),
+    );
+    const [unNumber = -1, name = -1, gevi = -1] = Object.values(COLUMNS).map((pattern) =>
+      plain.findIndex((each) => pattern.test(each)),
+    );
+    if (unNumber >= 0 && name >= 0) return { ...header, unNumber, name, gevi };
   }
   throw new FormatError('it isn\'t a table with a header such as "UN number;Name;GEVI"; export ADR Table A as CSV');
 }

@@ -2,6 +2,7 @@ import { type Alert, lastMessages } from "@gripboard/contract";
 import { Anchor, Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { headlineOf } from "../../hazmat/headline.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useMay } from "../../session/session.ts";
@@ -54,7 +55,7 @@ function Warning({ alert }: { alert: Alert }) {
   const mayChange = useMay("coordinate") && alert.type !== "Cancel";
   const [asking, setAsking] = useState(false);
   const { id, type, areaName, geometry, expiresAt, author, observedAt } = alert;
-  const headline = (i18n.language === "nl" && alert.headlineNl) || alert.headline;
+  const headline = headlineOf(alert, i18n.language);
   const isOver = nowMs > Date.parse(expiresAt);
   const question = {
     ...{
