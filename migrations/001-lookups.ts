@@ -68,6 +68,10 @@ export default sqlMigration(`
     sector_count integer not null,
     sector_rings_m jsonb not null,
     terrain_margin_m integer not null,
-    position_days integer check (position_days > 0)
+    position_days integer check (position_days > 0),
+    personal_days integer check (personal_days > 0),
+    regions_menu boolean not null,
+    regions_menu_name text,
+    map jsonb not null
   );
 `);

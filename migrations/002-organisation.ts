@@ -24,7 +24,8 @@ export default sqlMigration(`
     role text not null check (role in ('viewer', 'field', 'dispatcher', 'coordinator', 'admin')),
     password_hash text,
     department_id integer references departments,
-    employee_code text unique
+    employee_code text unique,
+    disabled boolean not null default false
   );
   create unique index users_username_key on users (lower(username));
 

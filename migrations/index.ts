@@ -11,6 +11,7 @@ import pastCalls from "./010-past-calls.ts";
 import hazmat from "./011-hazmat.ts";
 import plans from "./012-plans.ts";
 import vehicleViews from "./013-vehicle-views.ts";
+import regions from "./014-regions.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -27,6 +28,7 @@ export const MIGRATIONS = [
   { name: "011-hazmat", ...hazmat },
   { name: "012-plans", ...plans },
   { name: "013-vehicle-views", ...vehicleViews },
+  { name: "014-regions", ...regions },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

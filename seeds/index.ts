@@ -14,6 +14,7 @@ import {
   vehicleStates,
 } from "./dispatch.ts";
 import { quantities, substances } from "./hazmat.ts";
+import { mapLayers } from "./map-layers.ts";
 import { placeTypes, safetyRegions, services, teamTypes, vehicleTypes } from "./organisation.ts";
 import { damageKinds, matrixCodes, planSymbols, planTypes, stockStates, stockUnits } from "./plans.ts";
 import { scales } from "./response-plans.ts";
@@ -79,6 +80,10 @@ const SETTINGS: SiteSettings = {
   sectorRingsM: [250, 500, 1000, 2000],
   terrainMarginM: 100,
   positionDays: null,
+  personalDays: null,
+  regionsMenu: false,
+  regionsMenuName: null,
+  map: { view: null, layers: null },
 };
 
 /** Leaves room to put a value between two others. */
@@ -90,15 +95,21 @@ const asRow = (value: object) =>
     Object.entries(value).map(([name, field]) => [name, Array.isArray(field) ? JSON.stringify(field) : field]),
   );
 
-/** Only adds what is missing, so an administrator's edit always stands. */
+/** Only adds what is missing and was never deleted, so an administrator's edit always stands. */
 export async function seed(knex: Knex): Promise<void> {
+  const deleted: { list: string; code: string }[] = await knex("journal")
+    .where({ entity: "lookup", event: "lookup.removed" })
+    .pluck("data");
   for (const [list, values] of Object.entries(LISTS)) {
-    const rows = values.map((value, index) => ({ ...asRow(value), sortOrder: (index + 1) * SORT_STEP }));
-    await knex(list.replaceAll("-", "_")).insert(rows).onConflict().ignore();
+    const rows = values
+      .map((value, index) => ({ ...asRow(value), code: value.code, sortOrder: (index + 1) * SORT_STEP }))
+      .filter(({ code }) => !deleted.some((gone) => gone.list === list && gone.code === code));
+    if (rows.length > 0) await knex(list.replaceAll("-", "_")).insert(rows).onConflict().ignore();
   }
   await knex("substances").insert(substances).onConflict().ignore();
-  await knex("settings")
-    .insert({ id: 1, ...asRow(SETTINGS) })
+  const firstTime = await knex("settings")
+    .insert({ id: 1, ...asRow(SETTINGS) }, "id")
     .onConflict()
     .ignore();
+  if (firstTime.length > 0) await knex("mapLayers").insert(mapLayers);
 }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { type Id, instantAt } from "@gripboard/contract";
-import { ensureFirstAdmin, FIRST_ADMIN } from "./access/commands.ts";
+import { ensureFirstAdmin } from "./access/commands.ts";
 import { issueCredential } from "./access/credentials.ts";
 import { hashPassword } from "./access/passwords.ts";
 import { MINUTE_MS } from "./clock.ts";
@@ -11,7 +11,7 @@ import { serveLiveFeed } from "./live/socket.ts";
 import { OperatorError } from "./operator-error.ts";
 import { createServices, type Surroundings } from "./services.ts";
 import { startHousekeeping } from "./system/housekeeping.ts";
-import { findAccount } from "./users/queries.ts";
+import { activeAdmins } from "./users/queries.ts";
 
 const MAP_WATCH_MS = 5000;
 const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
@@ -69,9 +69,9 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
       return secret;
     },
 
-    /** A new one-time link, as long as the first administrator has no password. It replaces any earlier link. */
+    /** A new one-time link, as long as no administrator has a password. It replaces any earlier link. */
     async setUpLink(): Promise<string | undefined> {
-      if ((await findAccount(db, FIRST_ADMIN))?.passwordHash) return undefined;
+      if ((await activeAdmins(db)).some(({ hasPassword }) => hasPassword)) return undefined;
       await db("credentials").where({ kind: "set-up" }).delete();
       return new URL(`/set-up#${(await issue(adminId, "set-up")).secret}`, config.publicUrl ?? url).href;
     },

@@ -1,6 +1,6 @@
+import { type ImportResult, importLine } from "./imports.ts";
 import { type Problem, problem } from "./problems.ts";
 import { type RequestOf, type ResponseOf, type RouteName, routes } from "./routes/index.ts";
-import { type ImportResult, importLine } from "./routes/map.ts";
 import type { List } from "./values.ts";
 
 /** The server answered, and the answer was no. */
@@ -91,7 +91,9 @@ export async function allPages<Item>(
 function pathOf(name: RouteName, { params = {}, query = {} }: Parts): string {
   let path = routes[name].path;
   for (const [key, value] of Object.entries(params)) path = path.replace(`{${key}}`, encodeURIComponent(value));
-  const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value !== undefined)).toString();
+  const search = new URLSearchParams(
+    Object.entries(query).flatMap(([key, value]) => [value ?? []].flat().map((each) => [key, each])),
+  ).toString();
   return search ? `${path}?${search}` : path;
 }
 

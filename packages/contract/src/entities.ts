@@ -46,6 +46,7 @@ export const incident = z.object({
   location: point,
   address: z.string().nullable(),
   district: z.string().nullable(),
+  divisionId: id.nullable().describe("A division that was chosen for it, beside those that its location lies in"),
   startedAt: instant,
   closedAt: instant.nullable(),
   scale: code.nullable(),

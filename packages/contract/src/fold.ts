@@ -77,7 +77,7 @@ export function withoutClosed(world: World): World {
   };
 }
 
-function only<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {
+export function only<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {
   const kept = [...items].filter(([, item]) => keep(item));
   return kept.length === items.size ? items : new Map(kept);
 }

@@ -62,6 +62,8 @@ export type SymbolFamily = z.infer<typeof symbolFamily>;
 /** The options of a `choice` are its children in the list, and have the form `option`. */
 export const fieldForm = z.enum(["number", "text", "yes-no", "choice", "option"]);
 
+export const placeConcern = z.enum(["vulnerable", "risk"]);
+
 export const lookups = z.object({
   services: listWith({
     norms: z.record(z.string(), z.int()).describe("By priority: the seconds from call to arrival"),
@@ -113,7 +115,7 @@ export const lookups = z.object({
   }),
   "drawing-types": listWith({ form: drawingForm, icon: drawingIcon, colour: z.string() }),
   "dismiss-reasons": plainList,
-  "place-types": listWith({ concern: z.enum(["vulnerable", "risk"]).nullable(), suppliesWater: z.boolean() }),
+  "place-types": listWith({ concern: placeConcern.nullable(), suppliesWater: z.boolean() }),
   "plan-types": plainList,
   "matrix-codes": plainList,
   "plan-symbols": listWith({ family: symbolFamily, icon: drawingIcon, colour: z.string() }),

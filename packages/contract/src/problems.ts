@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { importPreview } from "./imports.ts";
 
 /** Every refusal that the API gives, with its status and English sentence. Screens translate by `code`. */
 export const PROBLEMS = {
@@ -6,6 +7,7 @@ export const PROBLEMS = {
   "bad-file": [400, "The file can't be read: {{reason}}"],
   "signed-out": [401, "Sign in first, or send a valid token."],
   "wrong-password": [401, "That user name and password don't match."],
+  "account-disabled": [401, "This account has been disabled. Ask an administrator."],
   "link-expired": [401, "This set-up link was already used or has expired. Restart the server to get a new one."],
   "unknown-tracker": [401, "This tracker's address is wrong or has been revoked. Enrol it again."],
   forbidden: [403, "Your role or token doesn't allow this."],
@@ -49,6 +51,15 @@ export const PROBLEMS = {
   "place-in-use": [409, "{{callSign}} has this station. Give that team another one first."],
   "task-completed": [409, "This measurement task already has its results."],
   "alert-superseded": [409, "This alert has been updated or cancelled meanwhile."],
+  "value-in-use": [409, "“{{name}}” is in use, so it can't be deleted. Retire it instead."],
+  "value-needed": [409, "Gripboard itself relies on “{{name}}”, so it can't be deleted."],
+  "still-in-use": [409, "“{{name}}” can't be deleted while other records refer to it."],
+  "user-has-history": [409, "{{name}} stands in the records, and so can't be deleted. Disable the account instead."],
+  "last-admin": [409, "{{name}} is the last administrator who can sign in. Make another one first."],
+  "region-cycle": [409, "“{{name}}” would become a member of itself."],
+  "division-cycle": [409, "“{{name}}” would come to lie under itself."],
+  "division-required": [409, "In {{region}}, every location must lie in a division. Choose one first."],
+  "division-too-high": [409, "In {{region}}, a location may only attach to a division of the deepest level."],
   "import-running": [409, "Another map is being imported. Try again when it has finished."],
   "too-large": [413, "The request is larger than the limit of {{limit}}."],
   "too-many-attempts": [429, "Too many failed attempts. Try again in {{minutes}} min."],
@@ -69,6 +80,7 @@ export const problem = z
     code: z.string(),
     params: z.record(z.string(), z.union([z.string(), z.number()])),
     errors: z.array(z.object({ path: z.string(), message: z.string() })).optional(),
+    preview: importPreview.optional().describe("When a dry run fails: what had been understood of the file"),
   })
   .meta({ id: "Problem" });
 export type Problem = z.infer<typeof problem>;

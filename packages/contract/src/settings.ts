@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { mapSettings, newMapSettings } from "./map-settings.ts";
+import { text } from "./values.ts";
 
 export const roadClass = z.enum([
   "motorway",
@@ -31,13 +33,17 @@ export type Timers = z.infer<typeof timers>;
 const driving = z.object({ speedsKmPerH: z.record(roadClass, speedKmPerH), snapDistanceM });
 export type Settings = z.infer<typeof driving>;
 
+const days = z.int().min(1).max(36_500).nullable();
+
+const regions = z.object({ regionsMenu: z.boolean(), regionsMenuName: text(30).min(1).nullable() });
+
 const retention = z.object({
-  positionDays: z
-    .int()
-    .min(1)
-    .max(36_500)
-    .nullable()
-    .describe("How long positions are kept, apart from those of assignments and each team's last. Null keeps all"),
+  positionDays: days.describe(
+    "How long positions are kept, apart from those of assignments and each team's last. Null keeps all",
+  ),
+  personalDays: days.describe(
+    "How long callers' and patients' details are kept after an incident closes. Null keeps all",
+  ),
 });
 
 const sectorTemplate = z.object({
@@ -54,6 +60,8 @@ export const settings = driving.extend({
   ...timers.shape,
   ...sectorTemplate.shape,
   ...retention.shape,
+  ...regions.shape,
+  map: mapSettings,
 });
 export type SiteSettings = z.infer<typeof settings>;
 
@@ -64,4 +72,6 @@ export const settingsEdit = z.strictObject({
   ...sectorTemplate.partial().shape,
   ...plans.partial().shape,
   ...retention.partial().shape,
+  ...regions.partial().shape,
+  map: newMapSettings.optional(),
 });

@@ -104,6 +104,17 @@ export const ringsOf = (drawn: Outline): LonLat[][] =>
 
 export const drawnOutline = geometry.refine(isOutline, "Expected a Polygon or a MultiPolygon");
 
+export const MAX_BOUNDARY_VERTICES = 200_000;
+
+/** A border as the surveyors give it, with far more corners than anyone draws. */
+export const boundary = shapesOf(position)
+  .refine(isOutline, "Expected a Polygon or a MultiPolygon")
+  .refine(
+    (border) => verticesOf(border).length <= MAX_BOUNDARY_VERTICES,
+    `Has more than ${MAX_BOUNDARY_VERTICES} points`,
+  )
+  .pipe(outline);
+
 export const box = z.tuple([longitude, latitude, longitude, latitude]);
 export type Box = z.infer<typeof box>;
 
@@ -118,6 +129,8 @@ export const boxInQuery = numberList
 export const intInQuery = (min: number, max: number) => z.coerce.number<number | string>().int().min(min).max(max);
 
 export const idInPath = z.object({ id: intInQuery(1, MAX_ID) });
+
+export const inRegion = z.object({ region: intInQuery(1, MAX_ID).optional().describe("Only what is in this region") });
 
 export const paging = z.object({
   limit: intInQuery(1, 1000).default(100),

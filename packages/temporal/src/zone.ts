@@ -25,16 +25,34 @@ export function boundsOf(spots: LonLat[]): Bounds {
 
 export const overlap = (a: Bounds, b: Bounds): boolean => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
+type Edge = readonly [LonLat, LonLat];
+
+const MAX_BANDS = 256;
+
+/** A surveyed border has so many edges that a point must only be compared with those of its own latitude. */
+function byLatitude(edges: Edge[], [, south, , north]: Bounds): (lat: number) => Edge[] {
+  const count = Math.min(MAX_BANDS, Math.ceil(edges.length / 16));
+  const bandOf = (lat: number) => Math.floor(((lat - south) / (north - south || 1)) * count);
+  const bands = Array.from({ length: count + 1 }, (): Edge[] => []);
+  for (const edge of edges) {
+    const [one, other] = [bandOf(edge[0][1]), bandOf(edge[1][1])];
+    for (let band = Math.min(one, other); band <= Math.max(one, other); band++) bands[band]?.push(edge);
+  }
+  return (lat) => bands[bandOf(lat)] ?? [];
+}
+
 /** The rings of one or more valid polygons, holes included. */
 export function polygonZone(rings: LonLat[][]): Zone {
   const edges = rings.flatMap((ring) => ring.slice(1).map((end, index) => [ring[index] ?? end, end] as const));
   const bounds = boundsOf(rings.flat());
+  const edgesNear = byLatitude(edges, bounds);
   return {
     bounds,
     contains: ([lon, lat]) =>
       overlap(bounds, [lon, lat, lon, lat]) &&
-      edges.filter(([[x1, y1], [x2, y2]]) => y1 > lat !== y2 > lat && lon < x1 + ((x2 - x1) * (lat - y1)) / (y2 - y1))
-        .length %
+      edgesNear(lat).filter(
+        ([[x1, y1], [x2, y2]]) => y1 > lat !== y2 > lat && lon < x1 + ((x2 - x1) * (lat - y1)) / (y2 - y1),
+      ).length %
         2 ===
         1,
     crossings([x, y], to) {

@@ -113,10 +113,10 @@ describe("a token", () => {
     for (const narrow of [reader, poster]) await narrow.post("/tokens", { name: "Wider" }).expect(403);
   });
 
-  it("stops working when its owner revokes it, and nobody else can", async () => {
+  it("stops working when its owner revokes it, and no colleague can", async () => {
     const token = await tokenWith("full");
     const feed = await token.follow();
-    await admin.delete(`/tokens/${token.id}`).expect(404);
+    await server.coordinator.delete(`/tokens/${token.id}`).expect(404);
     await dispatcher.delete(`/tokens/${token.id}`).expect(200);
     await token.get("/picture").expect(401);
     expect(await feed.closed).toBe(4401);
@@ -163,6 +163,8 @@ describe("roles", () => {
       "signOut",
       "createToken",
       "revokeToken",
+      "changePassword",
+      "editView",
       "setBookmark",
       "getAreaContents",
       "askTimeslice",
@@ -192,11 +194,14 @@ describe("roles", () => {
       ...["exportPlans", "listPrivateLooks", "createPlan", "editPlan", "removePlan"],
       ...["addPlanItem", "replacePlanItem", "removePlanItem", "generateTerrain"],
     ]);
-    expect(added.admin.sort()).toEqual([
-      ...["addLookupValue", "createDepartment", "createPlace", "createUser", "createVehicle"],
-      ...["editLookupValue", "editPlace", "editSettings", "getBackup", "importFile", "removeImportedCalls"],
-      ...["removePlace", "saveSubstance", "setResponsePlan"],
-    ]);
+    const kept = ["Department", "Division", "MapLayer", "Place", "Region", "User", "Vehicle"];
+    expect(added.admin.sort()).toEqual(
+      [
+        ...kept.flatMap((thing) => [`create${thing}`, `edit${thing}`, `remove${thing}`]),
+        ...["addLookupValue", "editLookupValue", "removeLookupValue", "editSettings", "getBackup", "importFile"],
+        ...["listAuditTrail", "removeImportedCalls", "saveSubstance", "setResponsePlan"],
+      ].sort(),
+    );
     expect(seen.size).toBe(routeNames.length);
   });
 

@@ -2,10 +2,8 @@ import type { BodyOf, Id } from "@gripboard/contract";
 import type { Tx } from "../journal/tx.ts";
 import { found, Refusal } from "../refusal.ts";
 import { addUser, setPassword } from "../users/commands.ts";
-import { findAccount } from "../users/queries.ts";
-import { hashSecret, issueCredential } from "./credentials.ts";
-
-export const FIRST_ADMIN = "admin";
+import { activeAdmins } from "../users/queries.ts";
+import { hashSecret, issueCredential, type Principal } from "./credentials.ts";
 
 export async function issueToken(tx: Tx, userId: Id, token: BodyOf<"createToken">): Promise<{ id: Id }> {
   const { id } = await issueCredential(tx.db, tx.now, { userId, kind: "token", ...token });
@@ -13,16 +11,20 @@ export async function issueToken(tx: Tx, userId: Id, token: BodyOf<"createToken"
   return { id };
 }
 
-export async function revokeToken(tx: Tx, userId: Id, id: Id): Promise<void> {
-  const [token] = await tx.db("credentials").where({ id, userId, kind: "token" }).delete(["id"]);
-  await tx.audit("token.revoked", found(token, "token").id);
+export async function revokeToken(tx: Tx, { role, userId }: Principal, id: Id): Promise<void> {
+  const whose = role === "admin" ? {} : { userId };
+  const [token] = await tx
+    .db("credentials")
+    .where({ id, kind: "token", ...whose })
+    .delete(["name"]);
+  await tx.audit("token.revoked", id, found(token, "token"));
 }
 
 /** The first administrator has no password until the operator gives one, in the settings or through the link. */
 export async function ensureFirstAdmin(tx: Tx, passwordHash: string | undefined): Promise<Id> {
-  const existing = await findAccount(tx.db, FIRST_ADMIN);
-  const { id } = existing ?? (await addUser(tx, { username: FIRST_ADMIN, name: "Administrator", role: "admin" }));
-  if (passwordHash && !existing?.passwordHash) await setPassword(tx, id, passwordHash);
+  const admins = await activeAdmins(tx.db);
+  const { id } = admins[0] ?? (await addUser(tx, { username: "admin", name: "Administrator", role: "admin" }));
+  if (passwordHash && !admins.some(({ hasPassword }) => hasPassword)) await setPassword(tx, id, passwordHash);
   return id;
 }
 

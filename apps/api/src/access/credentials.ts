@@ -50,6 +50,7 @@ export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Pro
      left join team_members on team_members.user_id = users.id
      left join teams on teams.id = team_members.team_id
      left join assignments on assignments.id = teams.assignment_id
-     where secret_hash = any(:secretHashes) and kind <> 'set-up' and (expires_at is null or expires_at > :now)`,
+     where secret_hash = any(:secretHashes) and kind <> 'set-up' and not disabled
+       and (expires_at is null or expires_at > :now)`,
     { secretHashes, now },
   );

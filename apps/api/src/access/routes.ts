@@ -1,10 +1,11 @@
-import { type Id, instantAt, type User } from "@gripboard/contract";
+import { type Id, instantAt, may, type User } from "@gripboard/contract";
 import { exerciseUsername } from "@gripboard/exercise";
 import type { CookieOptions } from "express";
 import { pageOf } from "../database/sql.ts";
 import type { Context, Handlers } from "../http/handlers.ts";
 import { found, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
+import { setPassword } from "../users/commands.ts";
 import { findAccount, getUser } from "../users/queries.ts";
 import { issueToken, revokeToken, setUp } from "./commands.ts";
 import { hashSecret, issueCredential, LIFETIME_MS, newSecret } from "./credentials.ts";
@@ -12,18 +13,20 @@ import { hashPassword, verifyPassword } from "./passwords.ts";
 import { authenticate, isFromThisMachine, SESSION_COOKIE } from "./requests.ts";
 import { createThrottle } from "./throttle.ts";
 
-const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt"];
+const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt", "userId"];
 
 export function accessRoutes(services: Services) {
   const { db, clock, config, exercise, feed } = services;
   const throttle = createThrottle();
 
   async function startSession(userId: Id, { request, response }: Context): Promise<User> {
+    const user = await getUser(db, userId);
+    if (user.disabled) throw new Refusal("account-disabled");
     const { secret } = await issueCredential(db, instantAt(clock()), { userId, kind: "session" });
     const secure = (config.publicUrl ?? request.get("origin") ?? "").startsWith("https:");
     const options: CookieOptions = { httpOnly: true, sameSite: "lax", secure, maxAge: LIFETIME_MS.session };
     response.cookie(SESSION_COOKIE, secret, options);
-    return getUser(db, userId);
+    return user;
   }
 
   return {
@@ -38,7 +41,7 @@ export function accessRoutes(services: Services) {
     },
 
     async signIn({ body }, context) {
-      await throttle(context.request, context.response);
+      await throttle(context.request, context.response, body.username);
       const account = await findAccount(db, body.username);
       const matches = await verifyPassword(body.password, account?.passwordHash);
       if (!account || !matches) throw new Refusal("wrong-password");
@@ -64,8 +67,26 @@ export function accessRoutes(services: Services) {
       return {};
     },
 
-    listTokens: ({ query }, { who }) =>
-      pageOf(db("credentials").select(TOKEN_COLUMNS).where({ userId: who.userId, kind: "token" }), query),
+    async changePassword({ body }, { who, write, request, response }) {
+      const { username } = await getUser(db, who.userId);
+      await throttle(request, response, username);
+      const account = await findAccount(db, username);
+      if (!(await verifyPassword(body.current, account?.passwordHash))) throw new Refusal("wrong-password");
+      const passwordHash = await hashPassword(body.password);
+      await write((tx) => setPassword(tx, who.userId, passwordHash, who.credentialId));
+      return {};
+    },
+
+    listTokens({ query }, { who }) {
+      if (query.all && !may(who, "administer")) throw new Refusal("forbidden");
+      const whose = query.all ? {} : { userId: who.userId };
+      return pageOf(
+        db("credentials")
+          .select(TOKEN_COLUMNS)
+          .where({ kind: "token", ...whose }),
+        query,
+      );
+    },
 
     async createToken({ body }, { who, create }) {
       const id = await create((tx) => issueToken(tx, who.userId, body));
@@ -78,7 +99,7 @@ export function accessRoutes(services: Services) {
     },
 
     async revokeToken({ params }, { who, write }) {
-      await write((tx) => revokeToken(tx, who.userId, params.id));
+      await write((tx) => revokeToken(tx, who, params.id));
       return {};
     },
   } satisfies Partial<Handlers>;

@@ -10,9 +10,8 @@ const FAILURES_PER_NAME = 10;
 const FAILURES_PER_ADDRESS = 100;
 
 const addressOf = (request: Request) => ipKeyGenerator(request.ip ?? "");
-const nameOf = (request: Request) => String(request.body.username).trim().toLowerCase();
 
-const limiter = (limit: number, keyGenerator: (request: Request) => string): RequestHandler =>
+const limiter = (limit: number, keyGenerator: (request: Request, response: Response) => string): RequestHandler =>
   rateLimit({
     windowMs: WINDOW_MINUTES * MINUTE_MS,
     limit,
@@ -25,12 +24,13 @@ const limiter = (limit: number, keyGenerator: (request: Request) => string): Req
   });
 
 /** Counts failed sign-ins by address and name together, so that nobody elsewhere can lock a dispatcher out. */
-export function createThrottle(): (request: Request, response: Response) => Promise<void> {
+export function createThrottle(): (request: Request, response: Response, username?: string) => Promise<void> {
   const limiters = [
-    limiter(FAILURES_PER_NAME, (request) => `${addressOf(request)} ${nameOf(request)}`),
+    limiter(FAILURES_PER_NAME, (request, response) => `${addressOf(request)} ${response.locals.username}`),
     limiter(FAILURES_PER_ADDRESS, addressOf),
   ];
-  return async (request, response) => {
+  return async (request, response, username = "") => {
+    response.locals.username = username.toLowerCase();
     for (const limit of limiters) {
       await new Promise<void>((resolve, reject) => limit(request, response, (no) => (no ? reject(no) : resolve())));
     }

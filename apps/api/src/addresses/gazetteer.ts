@@ -30,6 +30,17 @@ export async function buildGazetteer(db: Db): Promise<Gazetteer> {
 export class Gazetteer {
   readonly #entriesByWord = new Map<string, Entry[]>();
 
+  /** Those of just this name, whatever its spaces, case and accents, and however "straat" is shortened. */
+  streetsNamed(written: string): Name[] {
+    const words = wordsOf(written);
+    const spellings = [words, words.map((word) => spellingsOf(word.replace(/(?<=..)str$/, "straat")).at(-1))];
+    return [...new Set(spellings.map((spelling) => spelling.join("")))].flatMap((key) =>
+      (this.#entriesByWord.get(key) ?? []).flatMap(({ name, own }) =>
+        name.kind === "street" && own.join("") === key ? name : [],
+      ),
+    );
+  }
+
   add(name: Name): void {
     const own = wordsOf(name.name);
     const others = wordsOf(`${name.city ?? ""} ${name.aliases ?? ""}`);

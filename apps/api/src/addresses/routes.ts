@@ -1,15 +1,19 @@
-import { pointAt } from "@gripboard/contract";
+import { type Point, pointAt } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
+import { whichAreIn } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
 import { whereabouts } from "./nearest.ts";
 import { searchAddresses } from "./search.ts";
 
 export const addressRoutes = ({ db, gazetteer }: Services) =>
   ({
-    searchAddresses: async ({ query }) => ({
-      items: await searchAddresses(db, await gazetteer.get(), query.q, query.limit),
-      next: null,
-    }),
+    async searchAddresses({ query: { q, limit, region } }) {
+      const within = (spots: Point[]) => whichAreIn(db, region, spots);
+      return {
+        items: await searchAddresses(db, await gazetteer.get(), q, limit, region ? within : undefined),
+        next: null,
+      };
+    },
 
     getNearestAddress: ({ query }) => whereabouts(db, pointAt(query.location)),
   }) satisfies Partial<Handlers>;

@@ -1,4 +1,4 @@
-import { type FoundAddress, pointAt } from "@gripboard/contract";
+import { type FoundAddress, type Point, pointAt } from "@gripboard/contract";
 import { parseCoordinates } from "@gripboard/formats";
 import type { Db } from "../database/sql.ts";
 import type { Gazetteer, Match } from "./gazetteer.ts";
@@ -26,17 +26,25 @@ const CROSSINGS_TRIED = 8;
  * Added to the cost of the street's name, where a typo costs 10. A house that doesn't exist gives its street before
  * any other house, so that Enter never sends help to the wrong door.
  */
-const COST = { crossing: 1, suffixed: 0.3, streetOnly: 3, otherHouse: 4, barePostcode: 5 };
+const COST = { crossing: 1, suffixed: 0.3, streetOnly: 3, otherHouse: 4, barePostcode: 5, outside: 0.25 };
 
-/** Tries every reading of the text, and orders what they find by how well it fits. */
-export async function searchAddresses(db: Db, gazetteer: Gazetteer, text: string, limit: number) {
+/** Tries every reading of the text, and orders what they find by how well it fits. A caller may be across the border. */
+export async function searchAddresses(
+  db: Db,
+  gazetteer: Gazetteer,
+  text: string,
+  limit: number,
+  within?: (spots: Point[]) => Promise<boolean[]>,
+) {
   const coordinates = parseCoordinates(text);
   const words = wordsOf(withoutNoise(text)).slice(0, MAX_WORDS);
   const match = gazetteer.matcher();
   const hits = [
     ...(await byPostcode(db, words)),
     ...(await byHouse(db, match, words)),
-    ...match(words).slice(0, limit).map(asHit),
+    ...match(words)
+      .slice(0, within ? limit + NAMESAKES_TRIED : limit)
+      .map(asHit),
   ];
   if (!coordinates && !hits.some(({ cost }) => cost < COST.crossing)) hits.push(...(await byCrossing(db, match, text)));
   if (coordinates) {
@@ -45,7 +53,11 @@ export async function searchAddresses(db: Db, gazetteer: Gazetteer, text: string
   }
 
   const best = new Map<string, FoundAddress>();
-  for (const { cost: _, ...hit } of hits.sort((a, b) => a.cost - b.cost)) {
+  const isInside = await within?.(hits.map(({ location }) => location));
+  const marked = hits.map((hit, index) =>
+    (isInside?.[index] ?? true) ? hit : { ...hit, outsideRegion: true, cost: hit.cost + COST.outside },
+  );
+  for (const { cost: _, ...hit } of marked.sort((a, b) => a.cost - b.cost)) {
     // Two shops of one chain share a label, and are still two places.
     const key =
       hit.kind === "place" && hit.label.includes(",") ? `${hit.label} ${hit.location.coordinates}` : hit.label;

@@ -1,10 +1,24 @@
-import { geometry, isOutline, type LonLat, type Outline, ringsOf, type Shape, verticesOf } from "@gripboard/contract";
+import {
+  geometry,
+  isOutline,
+  type LonLat,
+  type Outline,
+  outline,
+  ringsOf,
+  type Shape,
+  verticesOf,
+} from "@gripboard/contract";
+import { boundsOf } from "@gripboard/temporal";
+import Flatbush from "flatbush";
 import { union } from "polyclip-ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
 
 /** More than a slip of the hand. The time that a repair takes grows with them. */
 const MAX_CROSSINGS = 100;
+
+/** Only a scribble has so many edges that lie close together. */
+const MAX_COMPARED = 5_000_000;
 
 /** Beyond this, a straight line on the map and the shortest way over the globe no longer enclose the same thing. */
 const MAX_SPAN_DEG = 90;
@@ -70,9 +84,39 @@ const straddles = (edge: Edge, other: Edge) => sideOf(edge, other[0]) * sideOf(e
 
 function crossesTooOften(rings: LonLat[][]): boolean {
   const edges = rings.flatMap((ring) => ring.slice(1).map((to, index): Edge => [ring[index] ?? to, to]));
-  let crossings = 0;
-  return edges.some((edge, index) => {
-    crossings += edges.slice(0, index).filter((other) => straddles(edge, other) && straddles(other, edge)).length;
-    return crossings > MAX_CROSSINGS;
+  const index = new Flatbush(edges.length);
+  for (const edge of edges) index.add(...boundsOf(edge));
+  index.finish();
+  let [crossings, compared] = [0, 0];
+  return edges.some((edge, place) => {
+    const near = index
+      .search(...boundsOf(edge))
+      .flatMap((other) => (other < place && edges[other] ? [edges[other]] : []));
+    crossings += near.filter((other) => straddles(edge, other) && straddles(other, edge)).length;
+    compared += near.length;
+    return crossings > MAX_CROSSINGS || compared > MAX_COMPARED;
   });
+}
+
+/** As `checkShape`, for a border: that may have spikes and parts that overlap, and far too many corners to mend in Node. */
+async function checkBoundary(db: Db, border: Outline): Promise<Checked<Outline>> {
+  if (await isSound(db, border)) return { geometry: border, repaired: false };
+  if (crossesTooOften(ringsOf(border))) throw refuse(`Crosses itself more than ${MAX_CROSSINGS} times`);
+  const [row] = await rowsOf<{ geometry: unknown }>(
+    db,
+    `select st_asgeojson(st_reduceprecision(
+       st_makevalid(st_geomfromgeojson(:border::text), 'method=structure keepcollapsed=false'), 1e-7
+     ), 7)::json as geometry`,
+    { border: JSON.stringify(border) },
+  );
+  const mended = outline.safeParse(row?.geometry).data;
+  if (!mended || !(await isSound(db, mended))) throw refuse("Encloses no area");
+  return { geometry: mended, repaired: true };
+}
+
+/** Some fields with their boundary, if they have one, as `checkBoundary` leaves it. */
+export async function withSoundBoundary<Fields extends { geometry?: Outline | null }>(db: Db, fields: Fields) {
+  if (!fields.geometry) return { fields, repaired: false };
+  const { geometry: sound, repaired } = await checkBoundary(db, fields.geometry);
+  return { fields: { ...fields, geometry: sound }, repaired };
 }

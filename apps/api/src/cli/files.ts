@@ -1,7 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { Writable } from "node:stream";
-import type { Client, ImportKind } from "@gripboard/contract";
+import { ApiError, type Client, type ImportKind, type ImportPreview, type RequestOf } from "@gripboard/contract";
 import { restoreBackup } from "../backup/restore.ts";
 import type { Config } from "../config.ts";
 import { openDatabase } from "../database/open.ts";
@@ -10,23 +10,41 @@ import { withAdminClient } from "./connect.ts";
 import { openFile, realDataLocation } from "./paths.ts";
 import { progressBar, say } from "./terminal.ts";
 
-type ImportFlags = Partial<Record<"name" | "bbox" | "timeZone" | "type" | "service", string>> & { dryRun?: boolean };
+type ImportFlags = Omit<NonNullable<RequestOf<"importFile">["query"]>, "dryRun" | "nest"> & {
+  dryRun?: boolean;
+  nest?: boolean;
+};
+
+function sayColumns({ fields, columns }: ImportPreview): void {
+  for (const { field, column } of fields) if (column) say(`${field} = ${column}`);
+  const [unused, unfilled] = [
+    columns.flatMap(({ name }) => (fields.some(({ column }) => column === name) ? [] : name)),
+    fields.flatMap(({ field, column }) => (column ? [] : field)),
+  ];
+  if (unused.length > 0) say(`Columns that aren't read: ${unused.join(", ")}`);
+  if (unfilled.length > 0) say(`Fields without a column: ${unfilled.join(", ")}`);
+}
 
 export async function importFile(
   config: Config,
   kind: ImportKind,
   path: string,
-  { dryRun = false, ...flags }: ImportFlags,
+  { dryRun = false, nest = true, ...flags }: ImportFlags,
 ) {
   const file = await openFile(path);
   await withAdminClient(config, async (client) => {
     const bar = progressBar(dryRun ? "Reading" : "Importing");
-    const request = { params: { kind }, query: { ...flags, dryRun: String(dryRun) } };
+    const request = { params: { kind }, query: { ...flags, nest: String(nest), dryRun: String(dryRun) } };
     const { imported, skipped, warnings, preview } = await client
       .importFile(request, file, bar.show)
-      .finally(bar.finish);
-    for (const { message } of warnings) say(`Warning: ${message}`);
-    for (const [what, count] of Object.entries(preview ?? {})) say(`${what}: ${count}`);
+      .finally(bar.finish)
+      .catch((error) => {
+        if (error instanceof ApiError && error.problem.preview) sayColumns(error.problem.preview);
+        throw error;
+      });
+    if (preview) sayColumns(preview);
+    for (const { row, message } of warnings) say(`Warning${row ? `, row ${row}` : ""}: ${message}`);
+    for (const [what, count] of Object.entries(preview?.counts ?? {})) say(`${what}: ${count}`);
     say(`${dryRun ? "Would import" : "Imported"} ${imported}, skipped ${skipped}.`);
   });
 }

@@ -1,5 +1,5 @@
-import { ApiError, IMPORT_KINDS } from "@gripboard/contract";
-import { Argument, Command } from "commander";
+import { ApiError, dateOrder, IMPORT_KINDS } from "@gripboard/contract";
+import { Argument, Command, Option } from "commander";
 import manifest from "../../../../package.json" with { type: "json" };
 import { readConfig } from "../config.ts";
 import { OperatorError } from "../operator-error.ts";
@@ -8,6 +8,8 @@ import { backup, importFile, restore } from "./files.ts";
 import { serve } from "./serve.ts";
 
 const config = () => readConfig(process.env);
+
+const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 
 const program = new Command("gripboard").description(manifest.description).version(manifest.version);
 
@@ -28,14 +30,20 @@ program
   .addArgument(new Argument("<kind>", "what the file holds").choices(IMPORT_KINDS))
   .argument(
     "<file>",
-    "for a map: .osm.pbf, .osm or Overpass JSON; for tracks: a table with a team column; for plans: GeoJSON; for places: CSV, JSON or GeoJSON; for others: CSV",
+    "for a map: .osm.pbf, .osm or Overpass JSON; for plans: GeoJSON; for others: CSV, .xlsx, JSON or GeoJSON",
   )
   .option("--name <name>", "the extract's name; an import replaces the one of its name")
   .option("--bbox <west,south,east,north>", "keep only what touches this box")
-  .option("--time-zone <zone>", "for calls: the zone of times that name none")
-  .option("--type <type>", "for places: the type of those whose row names none")
-  .option("--service <service>", "for stations: the service of those whose row names none")
-  .option("--dry-run", "count what the file holds, and store nothing")
+  .option("--time-zone <zone>", "for calls and tracks: the zone of times that name none")
+  .addOption(
+    new Option("--date-order <order>", "for calls and tracks: how to read 01/02/2026").choices(dateOrder.options),
+  )
+  .option("--type <type>", "for places, vehicles and teams: the type of those whose row names none")
+  .option("--service <service>", "for stations and departments: the service of those whose row names none")
+  .option("--column <field=Column>", "read a field from this column, or from none; may be repeated", repeated)
+  .option("--sheet <name>", "of a workbook: the sheet, if not the first")
+  .option("--no-nest", "for divisions: don't put those without a parent under the one that they lie in")
+  .option("--dry-run", "show the columns as understood and count the rows, and store nothing")
   .action((kind, file, flags) => importFile(config(), kind, file, flags));
 
 program

@@ -17,6 +17,11 @@ const fault = z.object({
   constraint: z.string().default(""),
 });
 
+/** For a deletion: gives this refusal where the database finds that something still refers to the row. */
+export const ifReferredTo = (refusal: Refusal) => (error: unknown) => {
+  throw fault.safeParse(error).data?.code === FOREIGN_KEY_VIOLATION ? refusal : error;
+};
+
 /** Where a constraint is the check, this says what it found. */
 export function refusalForDatabaseFault(error: unknown): Refusal | undefined {
   const { data } = fault.safeParse(error);

@@ -73,3 +73,7 @@ export async function pageOf<Item extends { id: Id }>(
 /** Several reads that must agree with each other. */
 export const inSnapshot = <Result>(db: Db, read: (snapshot: Db) => Promise<Result>): Promise<Result> =>
   db.transaction(read, { isolationLevel: "repeatable read", readOnly: true });
+
+export async function updateRow(db: Db, table: string, id: Id, fields: object): Promise<void> {
+  if (Object.keys(fields).length > 0) await db(table).where({ id }).update(toRow(db, fields));
+}

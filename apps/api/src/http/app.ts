@@ -8,11 +8,13 @@ import { addressRoutes } from "../addresses/routes.ts";
 import { alertRoutes } from "../alerts/routes.ts";
 import { areaRoutes } from "../areas/routes.ts";
 import { assignmentRoutes } from "../assignments/routes.ts";
+import { auditRoutes } from "../audit/routes.ts";
 import { backupRoutes } from "../backup/routes.ts";
 import { callRoutes } from "../calls/routes.ts";
 import { centreRoutes } from "../centres/routes.ts";
 import { countRoutes } from "../counts/routes.ts";
 import { coverageRoutes } from "../coverage/routes.ts";
+import { divisionRoutes } from "../divisions/routes.ts";
 import { drawingRoutes } from "../drawings/routes.ts";
 import { driveRoutes } from "../drives/routes.ts";
 import { fieldRoutes } from "../field/routes.ts";
@@ -21,6 +23,7 @@ import { importRoutes } from "../imports/routes.ts";
 import { incidentRoutes } from "../incidents/routes.ts";
 import { linkRoutes } from "../links/routes.ts";
 import { lookupRoutes } from "../lookups/routes.ts";
+import { mapLayerRoutes } from "../map-layers/routes.ts";
 import { mapRoutes } from "../maps/routes.ts";
 import { measurementRoutes } from "../measurements/routes.ts";
 import { noteRoutes } from "../notes/routes.ts";
@@ -33,6 +36,7 @@ import { positionRoutes } from "../positions/routes.ts";
 import { processRoutes } from "../processes/routes.ts";
 import { questionRoutes } from "../questions/routes.ts";
 import { Refusal } from "../refusal.ts";
+import { regionRoutes } from "../regions/routes.ts";
 import { replayRoutes } from "../replay/routes.ts";
 import { responseTimeRoutes } from "../response-times/routes.ts";
 import { searchRoutes } from "../search/routes.ts";
@@ -58,11 +62,13 @@ const allHandlers = (services: Services): Handlers => ({
   ...alertRoutes(services),
   ...areaRoutes(services),
   ...assignmentRoutes(services),
+  ...auditRoutes(services),
   ...backupRoutes(services),
   ...callRoutes(services),
   ...centreRoutes(services),
   ...countRoutes(services),
   ...coverageRoutes(services),
+  ...divisionRoutes(services),
   ...drawingRoutes(services),
   ...driveRoutes(services),
   ...fieldRoutes(services),
@@ -71,6 +77,7 @@ const allHandlers = (services: Services): Handlers => ({
   ...incidentRoutes(services),
   ...linkRoutes(services),
   ...lookupRoutes(services),
+  ...mapLayerRoutes(services),
   ...mapRoutes(services),
   ...measurementRoutes(services),
   ...noteRoutes(services),
@@ -82,6 +89,7 @@ const allHandlers = (services: Services): Handlers => ({
   ...positionRoutes(services),
   ...processRoutes(services),
   ...questionRoutes(services),
+  ...regionRoutes(services),
   ...replayRoutes(services),
   ...responseTimeRoutes(services),
   ...searchRoutes(services),
@@ -104,7 +112,8 @@ export function createApp(services: Services, webFolder?: string): Express {
     helmet({
       contentSecurityPolicy: {
         directives: {
-          "img-src": ["'self'", "data:", "blob:"],
+          // Extra map layers come from anywhere, and only ever as images.
+          "img-src": ["'self'", "data:", "blob:", "https:", "http:"],
           "worker-src": ["'self'", "blob:"],
           // Whether the site is on https is the operator's choice. An exercise on a local network is not.
           "upgrade-insecure-requests": null,

@@ -86,7 +86,7 @@ function authorOf({ userId }: Principal, request: Request): Author {
   if (key.length > MAX_KEY_LENGTH) throw badField("Idempotency-Key", `Longer than ${MAX_KEY_LENGTH} characters`);
   // A password or an access code is left out, because a fast hash of it could be searched.
   const what = JSON.stringify([request.method, request.originalUrl, request.body], (field, value) =>
-    field === "password" || field === "privateInfo" ? undefined : value,
+    ["password", "current", "privateInfo"].includes(field) ? undefined : value,
   );
   return { userId, retry: { key, requestHash: createHash("sha256").update(what).digest("base64url") } };
 }

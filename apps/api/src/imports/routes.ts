@@ -1,20 +1,40 @@
 import type { ImportKind, ImportResult } from "@gripboard/contract";
 import type { Response } from "express";
+import { importDivisions } from "../divisions/import.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { problemFor } from "../http/problems.ts";
 import { withLargeUpload } from "../http/upload.ts";
 import { importMap } from "../maps/import.ts";
+import { importDepartments, importVehicles } from "../organisation/import.ts";
 import { importPlaces } from "../places/import.ts";
 import { importPlans } from "../plans/files.ts";
 import { Refusal } from "../refusal.ts";
+import { importRegions } from "../regions/import.ts";
 import { importCalls } from "../response-times/import.ts";
 import type { Services } from "../services.ts";
-import { importSubstances } from "../substances/commands.ts";
+import { importSubstances } from "../substances/import.ts";
+import { importTeams } from "../teams/import.ts";
 import { importTracks } from "../tracks/import.ts";
+import { importUsers } from "../users/import.ts";
+import { type Imported, ImportJob } from "./job.ts";
 
 const NDJSON = "application/x-ndjson";
 
 type Import = (onProgress: (fraction: number) => void) => Promise<ImportResult>;
+
+const IMPORTERS: Record<Exclude<ImportKind, "map">, (job: ImportJob) => Promise<Imported>> = {
+  divisions: importDivisions,
+  regions: importRegions,
+  places: importPlaces,
+  departments: importDepartments,
+  vehicles: importVehicles,
+  teams: importTeams,
+  users: importUsers,
+  plans: importPlans,
+  substances: importSubstances,
+  calls: importCalls,
+  tracks: importTracks,
+};
 
 export function importRoutes(services: Services) {
   let importingMap = false;
@@ -40,20 +60,13 @@ export function importRoutes(services: Services) {
   }
 
   return {
-    async importFile({ params, query }, context) {
+    async importFile({ params: { kind }, query }, context) {
       const { request, response, write } = context;
-      const imports: Record<ImportKind, () => Import> = {
-        map: () =>
-          alone((onProgress) =>
-            withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write })),
-          ),
-        tracks: () => (onProgress) => importTracks(services, context, { dryRun: query.dryRun, onProgress }),
-        substances: () => () => importSubstances(services.db, context, query.dryRun),
-        places: () => () => importPlaces(services, context, query),
-        plans: () => (onProgress) => importPlans(services, context, query.dryRun, onProgress),
-        calls: () => (onProgress) => importCalls(services, context, { ...query, onProgress }),
-      };
-      const run = imports[params.kind]();
+      const importMapFile = ({ onProgress }: ImportJob) =>
+        withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write }));
+      const importer = kind === "map" ? importMapFile : IMPORTERS[kind];
+      const start: Import = (onProgress) => new ImportJob(services, context, kind, query, onProgress).run(importer);
+      const run = kind === "map" ? alone(start) : start;
       return request.accepts("json", NDJSON) === NDJSON ? answerInLines(response, run) : run(() => {});
     },
   } satisfies Partial<Handlers>;

@@ -21,6 +21,7 @@ import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
 import { withdrawTasks } from "../measurements/commands.ts";
 import { Refusal } from "../refusal.ts";
+import { checkAttachment } from "../regions/rules.ts";
 import { consolidate } from "./consolidate.ts";
 import { aboutTheScene, absorb, checkFacts } from "./facts.ts";
 import { endAll, PERIOD_NAMES } from "./periods.ts";
@@ -35,6 +36,8 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   for (const id of new Set(request.callIds)) calls.push(await getUnprocessedCall(tx.db, id));
 
   const { location } = request;
+  // Help never waits for paperwork: a division that a region requires is only asked for at closing.
+  if (request.divisionId) await checkAttachment(tx.db, request);
   const nearby = await whereabouts(tx.db, location);
   const callHere = calls.find((call) => String(call.location?.coordinates) === String(location.coordinates));
   const type = request.type ?? calls.find((call) => call.type)?.type ?? null;
@@ -51,6 +54,7 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
       location,
       address: request.address || callHere?.address || addressNear(nearby),
       district: nearby.district,
+      divisionId: request.divisionId ?? null,
       ...(await consolidate(tx.db, [...(await aboutTheScene(tx.db, calls, type)), request])),
       startedAt,
       closedAt: null,
@@ -73,6 +77,7 @@ export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: Bod
   const { incident, at } = await actOn(tx, id, observedAt);
   if (edits.type !== incident.type) await checkChoice(tx.db, "call-types", edits.type, "type");
   await checkFacts(tx.db, edits);
+  if (edits.divisionId && edits.divisionId !== incident.divisionId) await checkAttachment(tx.db, edits, incident);
   const moved = edits.location && String(edits.location.coordinates) !== String(incident.location.coordinates);
   const nearby = moved && edits.location && (await whereabouts(tx.db, edits.location));
   const renamed = nearby && { address: addressNear(nearby), district: nearby.district };
@@ -106,6 +111,7 @@ export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promi
   if (incident.state === "closed") return;
   const actions = await selectEntities(tx.db, "action").where("incidentId", incident.id);
   if (actions.some(isOpenAction)) throw new Refusal("incident-has-open-actions");
+  await checkAttachment(tx.db, incident);
   const closedAt = tx.happenedAfter(observedAt, {
     ...(await openSince(tx.db, incident)),
     "its last action ended": latest(incident.startedAt, ...actions.map(({ endedAt }) => endedAt)),

@@ -7,6 +7,7 @@ import { lastChangeAt } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import { selectValues } from "../lookups/queries.ts";
 import { found, Refusal } from "../refusal.ts";
+import { regionFilter, regionHolds } from "../regions/membership.ts";
 import { wholeIncidents } from "./whole.ts";
 
 /** The incident that a number leads to, through any chain of merges. */
@@ -42,7 +43,7 @@ const isInBox = ([lon, lat]: [number, number], [west, south, east, north]: Box):
 type Filter = InputOf<"listIncidents">["query"];
 
 export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<List<WholeIncident>> {
-  const { limit, state, bbox } = filter;
+  const { limit, state, bbox, region } = filter;
   const moment = momentOf(filter);
   const fits = (incident: Incident) =>
     incident.state !== "merged" &&
@@ -51,14 +52,17 @@ export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<L
 
   // The table knows the present alone, so for a past instant each batch is folded before it is filtered.
   return inSnapshot(db, async (snapshot) => {
+    const inRegion = await regionFilter(snapshot, moment ? undefined : region);
+    const heldThen = await regionHolds(snapshot, moment && region);
     const items: WholeIncident[] = [];
     for (let before = filter.after ?? Number.MAX_SAFE_INTEGER; items.length <= limit; ) {
       const query = snapshot("incidents").whereRaw("id < ?::bigint", before).orderBy("id", "desc");
+      query.whereRaw(inRegion("incidents.location", "incidents.division_id"));
       if (moment) query.where("startedAt", "<=", moment.at);
       if (!moment && state) query.where({ state });
       if (!moment && bbox) query.where(pointInBox(snapshot, "location", bbox));
       const ids: Id[] = await query.limit(limit + 1).pluck("id");
-      items.push(...(await wholeIncidents(snapshot, ids, reader, moment)).filter(fits));
+      items.push(...(await wholeIncidents(snapshot, ids, reader, moment)).filter(fits).filter(heldThen));
       if (ids.length <= limit) break;
       before = Math.min(...ids);
     }

@@ -26,6 +26,20 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
   };
 }
 
+const ONLY_TRIED = Symbol("only tried");
+
+/** Runs a command and undoes it. Nothing of it is ever seen, so it needs no lock and keeps no other command waiting. */
+export async function rehearse(db: Db, clock: Clock, userId: Id, command: (tx: Tx) => Promise<unknown>): Promise<void> {
+  await db
+    .transaction(async (transaction) => {
+      await command(new Tx(transaction, (await commandTime(transaction, clock())).now, userId));
+      throw ONLY_TRIED;
+    })
+    .catch((error) => {
+      if (error !== ONLY_TRIED) throw error;
+    });
+}
+
 /** A clock that is set back a little must not put a command before the one that it follows. */
 async function commandTime(db: Db, nowMs: number): Promise<{ now: Instant; isBehind: boolean }> {
   const { recordedAt } = (await db("journal").orderBy("recordedAt", "desc").first("recordedAt")) ?? {};

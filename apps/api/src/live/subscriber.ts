@@ -44,6 +44,7 @@ export class Subscriber {
     // A crew sees the private details of its own incident. Entries that it already had must then be read again.
     let seesOtherDetails = who.incidentId !== this.#who.incidentId;
     const hasOtherTeam = who.teamId !== this.#who.teamId;
+    const hasOtherRole = who.role !== this.#who.role;
     this.#who = who;
     for (const entry of entries) {
       if (entry.seq <= this.seq) continue;
@@ -52,7 +53,8 @@ export class Subscriber {
         this.send(presentEntry(entry, who));
       seesOtherDetails ||= /\.(attached|moved)$/.test(entry.event) && entry.incidentId === who.incidentId;
     }
-    if ((who.role === "field" && seesOtherDetails) || (this.crewOnly && hasOtherTeam)) this.send({ type: "reset" });
+    if (hasOtherRole || (who.role === "field" && seesOtherDetails) || (this.crewOnly && hasOtherTeam))
+      this.send({ type: "reset" });
   }
 
   send(message: LiveMessage | string): void {

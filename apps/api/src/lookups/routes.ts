@@ -1,6 +1,6 @@
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
-import { addValue, editValue, setResponsePlan } from "./commands.ts";
+import { addValue, editValue, removeValue, setResponsePlan } from "./commands.ts";
 import { getAllLists, getValue, selectValues } from "./queries.ts";
 
 export const lookupRoutes = ({ db }: Services) =>
@@ -17,6 +17,11 @@ export const lookupRoutes = ({ db }: Services) =>
     async editLookupValue({ params: { list, code }, body }, { write }) {
       await write((tx) => editValue(tx, list, code, body));
       return getValue(db, list, code);
+    },
+
+    async removeLookupValue({ params: { list, code } }, { write }) {
+      await write((tx) => removeValue(tx, list, code));
+      return {};
     },
 
     async setResponsePlan({ params: { type, scale }, body }, { write }) {

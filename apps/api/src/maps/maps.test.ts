@@ -46,7 +46,7 @@ describe("before any map", () => {
 
   it("a dry run counts and stores nothing", async () => {
     const { body } = await importMap(BLOCK, "?dryRun=true").expect(200);
-    expect(body.preview).toMatchObject({ road: 5, address: 3, place: 2 });
+    expect(body.preview.counts).toMatchObject({ road: 5, address: 3, place: 2 });
     expect(await mapNames()).toEqual([]);
   });
 });

@@ -1,26 +1,41 @@
-import { columns, pageOf } from "../database/sql.ts";
+import { pageOf } from "../database/sql.ts";
 import type { Handlers } from "../http/handlers.ts";
+import { removeAudited } from "../journal/audited.ts";
+import { regionFilter } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
-import { addDepartment, addVehicle } from "./commands.ts";
+import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
+import { getDepartment, getVehicle, selectDepartments, selectVehicles } from "./queries.ts";
 
-export function organisationRoutes({ db }: Services) {
-  const departments = () =>
-    db("departments").select(columns(db, ["id", "code", "name", "service", "safetyRegion", "location"]));
-  const vehicles = () => db("vehicles").select("id", "code", "type", "departmentId");
+export const organisationRoutes = ({ db }: Services) =>
+  ({
+    async listDepartments({ query }) {
+      const inRegion = await regionFilter(db, query.region);
+      return pageOf(selectDepartments(db).whereRaw(inRegion("departments.location", "departments.division_id")), query);
+    },
 
-  return {
-    listDepartments: ({ query }) => pageOf(departments(), query),
+    createDepartment: async ({ body }, { create }) => getDepartment(db, await create((tx) => addDepartment(tx, body))),
 
-    createDepartment: async ({ body }, { create }) =>
-      departments()
-        .where("id", await create((tx) => addDepartment(tx, body)))
-        .first(),
+    async editDepartment({ params: { id }, body }, { write }) {
+      await write(async (tx) => editDepartment(tx, await getDepartment(tx.db, id), body));
+      return getDepartment(db, id);
+    },
 
-    listVehicles: ({ query }) => pageOf(vehicles(), query),
+    async removeDepartment({ params: { id } }, { write }) {
+      await write(async (tx) => removeAudited(tx, "department", id, (await getDepartment(tx.db, id)).name));
+      return {};
+    },
 
-    createVehicle: async ({ body }, { create }) =>
-      vehicles()
-        .where("id", await create((tx) => addVehicle(tx, body)))
-        .first(),
-  } satisfies Partial<Handlers>;
-}
+    listVehicles: ({ query }) => pageOf(selectVehicles(db), query),
+
+    createVehicle: async ({ body }, { create }) => getVehicle(db, await create((tx) => addVehicle(tx, body))),
+
+    async editVehicle({ params: { id }, body }, { write }) {
+      await write(async (tx) => editVehicle(tx, await getVehicle(tx.db, id), body));
+      return getVehicle(db, id);
+    },
+
+    async removeVehicle({ params: { id } }, { write }) {
+      await write(async (tx) => removeAudited(tx, "vehicle", id, (await getVehicle(tx.db, id)).code));
+      return {};
+    },
+  }) satisfies Partial<Handlers>;

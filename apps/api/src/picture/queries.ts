@@ -1,4 +1,14 @@
-import { instantAt, isInForce, type Picture, partLists, type World, withoutClosed } from "@gripboard/contract";
+import {
+  type Id,
+  incidentsWithin,
+  instantAt,
+  isInForce,
+  isTeamWithin,
+  type Picture,
+  partLists,
+  type World,
+  withoutClosed,
+} from "@gripboard/contract";
 import { earliest } from "../clock.ts";
 import { type Db, inSnapshot } from "../database/sql.ts";
 import { drawingsInForce } from "../drawings/queries.ts";
@@ -7,15 +17,19 @@ import { journalHead } from "../journal/entries.ts";
 import { incidentsAt, type Moment } from "../journal/history.ts";
 import { aliveBetween } from "../journal/lifespans.ts";
 import type { Reader } from "../journal/privacy.ts";
+import { regionHolds } from "../regions/membership.ts";
 import { waitingSignals } from "../signals/queries.ts";
 import { locateTeams } from "../teams/queries.ts";
 
 /** One snapshot gives the picture and its number, so the live feed can go on from exactly there. */
-export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Moment): Promise<Picture> {
+export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Moment, regionId?: Id): Promise<Picture> {
   return inSnapshot(pool, async (db) => {
     const head = await journalHead(db, moment?.knownAt);
     const at = moment?.at ?? instantAt(nowMs);
-    const world = await (moment ? openAt(db, moment) : openNow(db));
+    const everything = await (moment ? openAt(db, moment) : openNow(db));
+    const holds = await regionHolds(db, regionId);
+    const world = regionId ? incidentsWithin(everything, holds) : everything;
+    const teams = await locateTeams(db, nowMs, moment);
     const drawings = moment ? shown(world, "drawing", reader) : await drawingsInForce(db, at);
     return {
       seq: head.seq,
@@ -24,7 +38,7 @@ export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Mom
       incidents: await standingIncidents(db, world, reader, moment),
       ...partLists((name) => shown(world, name, reader)),
       drawings: drawings.filter((drawing) => isInForce(drawing, Date.parse(at))),
-      teams: await locateTeams(db, nowMs, moment),
+      teams: teams.filter((team) => isTeamWithin(world, team, team.position, holds)),
       signals: moment ? shown(world, "signal", reader) : await waitingSignals(db),
     };
   });

@@ -5,5 +5,5 @@ import { getPicture } from "./queries.ts";
 
 export const pictureRoutes = ({ db, clock }: Services) =>
   ({
-    getPicture: ({ query }, { who }) => getPicture(db, who, clock(), momentOf(query)),
+    getPicture: ({ query }, { who }) => getPicture(db, who, clock(), momentOf(query), query.region),
   }) satisfies Partial<Handlers>;

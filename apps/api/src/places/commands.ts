@@ -4,11 +4,13 @@ import { changesIn } from "../journal/changes.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice } from "../lookups/queries.ts";
 import { found, Refusal } from "../refusal.ts";
+import { checkAttachment } from "../regions/rules.ts";
 import { findPlace } from "./queries.ts";
 
 export async function addPlace(tx: Tx, place: BodyOf<"createPlace">): Promise<{ id: Id }> {
   await checkChoice(tx.db, "place-types", place.type, "type");
   await checkChoice(tx.db, "services", place.service, "service");
+  await checkAttachment(tx.db, place);
   const id = await insertRow(tx.db, "places", place);
   await tx.audit("place.added", id, place);
   return { id };
@@ -29,6 +31,7 @@ export async function editPlace(tx: Tx, id: Id, edits: BodyOf<"editPlace">): Pro
   if (Object.keys(changes).length === 0) return;
   await checkChoice(tx.db, "place-types", changes.type, "type");
   await checkChoice(tx.db, "services", changes.service, "service");
+  await checkAttachment(tx.db, changes, place);
   if (changes.type) await refuseIfBase(tx, id);
   const { edited } = await tx.db("places").where({ id }).first("edited");
   await tx

@@ -53,8 +53,8 @@ it("imports a Dutch spreadsheet in RD, and updates the second time", async () =>
   ];
   expect(await upload(lines.join("\r\n"), "?type=open-water&dryRun=true")).toMatchObject({ imported: 2, skipped: 2 });
   expect((await upload(lines.join("\r\n"), "?type=open-water")).warnings).toEqual([
-    { row: 5, message: 'Skipped 1 row whose capacity is no plain number, such as "veel".' },
-    { row: 6, message: 'Skipped 1 row without a usable position, such as "Sloot".' },
+    { row: 5, message: 'Skipped the row whose capacity is no plain number: "veel".' },
+    { row: 6, message: 'Skipped the row without a usable position: "Sloot".' },
   ]);
   expect((await upload(lines.join("\n").replace("155000;463000;90", "155050;463000;120"))).imported).toBe(1);
   expect(await listed("well,cistern")).toMatchObject([

@@ -1,14 +1,16 @@
 import { pageOf, pointInBox } from "../database/sql.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { found } from "../refusal.ts";
+import { regionFilter } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
 import { addPlace, editPlace, removePlace } from "./commands.ts";
 import { findEvenRemoved, nearestWater, selectPlaces } from "./queries.ts";
 
 export const placeRoutes = ({ db, gazetteer }: Services) =>
   ({
-    listPlaces({ query: { type, bbox, q, ...paging } }) {
-      const places = selectPlaces(db);
+    async listPlaces({ query: { type, bbox, q, region, ...paging } }) {
+      const inRegion = await regionFilter(db, region);
+      const places = selectPlaces(db).whereRaw(inRegion("places.location", "places.division_id"));
       if (type) places.whereIn("type", type.split(","));
       if (q) places.whereRaw("strpos(lower(name), lower(?)) > 0", q);
       if (bbox) places.where(pointInBox(db, "location", bbox));

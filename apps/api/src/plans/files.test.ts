@@ -109,7 +109,7 @@ it.each(["wgs84", "rd"])(
 
     await coordinator.patch(`/plans/${plan.id}`, { name: "Changed", contacts: [], validTo: null }).expect(200);
     await coordinator.create(`/plans/${plan.id}/items`, { kind: "building", geometry: square(2) });
-    expect(await upload(file, "?dryRun=true")).toMatchObject({ imported: 1, preview: { plan: 1 } });
+    expect(await upload(file, "?dryRun=true")).toMatchObject({ imported: 1, preview: { counts: { plan: 1 } } });
     expect((await contentOf(plan.id)).name).toBe("Changed");
     expect(await upload(file)).toMatchObject({ imported: 1 });
     expect(await contentOf(plan.id)).toEqual(original);

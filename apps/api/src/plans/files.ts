@@ -1,12 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import {
-  type Id,
-  type ImportResult,
-  MAX_PLAN_ITEMS,
-  type NewPlanItem,
-  type Plan,
-  type PlanItem,
-} from "@gripboard/contract";
+import { type Id, MAX_PLAN_ITEMS, type NewPlanItem, type Plan, type PlanItem } from "@gripboard/contract";
 import {
   type FiledItem,
   type FiledPlan,
@@ -16,14 +9,14 @@ import {
   type Vocabulary,
 } from "@gripboard/formats";
 import type { Db } from "../database/sql.ts";
-import type { Context } from "../http/handlers.ts";
-import { readUpload } from "../http/upload.ts";
+import type { Imported, ImportJob, Outcome } from "../imports/job.ts";
+import { outcomeOf } from "../imports/registers.ts";
 import type { Tx } from "../journal/tx.ts";
 import { getAllLists } from "../lookups/queries.ts";
-import { badField, Refusal } from "../refusal.ts";
+import { badField } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { addPlan, editPlan } from "./commands.ts";
-import { checkItem, insertItem, settle } from "./items.ts";
+import { insertItems, settle } from "./items.ts";
 import { itemsOfPlan, type PlanRecord, readPlans, selectPlans } from "./queries.ts";
 
 export const vocabularyOf = async (db: Db): Promise<Vocabulary> => ({
@@ -86,7 +79,7 @@ async function store(
   tx: Tx,
   filed: FiledPlan,
   { layers, vocabulary, timeZone, taken }: Run,
-): Promise<{ isChanged: boolean; gone: PlanItem[] }> {
+): Promise<{ outcome: Outcome; gone: PlanItem[] }> {
   if (filed.items.length > MAX_PLAN_ITEMS) throw badField("", `A plan has at most ${MAX_PLAN_ITEMS} items`);
   const stored = await storedAs(tx.db, filed, taken);
   const { id } = stored ?? (await addPlan(tx, filed.fields, timeZone, filed.key));
@@ -96,12 +89,12 @@ async function store(
   const replaced = (await itemsOfPlan(tx.db, id)).filter((item) => layers.has(layerOf(item, vocabulary.lists)));
   const { items, gone } = carryOver(filed.items, replaced);
   const [ids, before] = [replaced.map((item) => item.id), replaced.map(({ id: _, ...item }) => item)];
-  if (isDeepStrictEqual(before, items)) return { isChanged: isEdited, gone };
+  if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", gone };
   await tx.db("planItems").whereIn("id", ids).delete();
-  for (const item of items) await insertItem(tx, id, await checkItem(tx.db, item));
+  await insertItems(tx, id, items, vocabulary.lists);
   await settle(tx, id);
   await tx.audit("plan.imported", id, { removed: replaced, added: items });
-  return { isChanged: true, gone };
+  return { outcome: stored ? "changed" : "new", gone };
 }
 
 const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): string[] =>
@@ -109,47 +102,23 @@ const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): string[] =>
     .filter((item) => ["gevaarlijkestof", "dreiging"].includes(layerOf(item, lists)))
     .map((item) => item.label ?? (item.kind === "substance" ? `UN ${item.unNumber}` : "a threat"));
 
-/** Thrown to end a dry run's transaction. */
-const ONLY_TRIED = Symbol("only tried");
-
-/** Each plan is one command, so that it is whole or untouched, and the desk never waits for more than one. */
-export async function importPlans(
-  services: Services,
-  context: Context,
-  dryRun: boolean,
-  onProgress: (fraction: number) => void,
-): Promise<ImportResult> {
-  const { db, config } = services;
+export async function importPlans(job: ImportJob): Promise<Imported> {
+  const { db, config } = job.services;
+  const { findings } = job.reading;
   const vocabulary = await vocabularyOf(db);
-  const file = await readImroi(await readUpload(context.request, MAX_PLAN_FILE_BYTES), vocabulary, config.timeZone);
+  const file = await readImroi(await job.file(MAX_PLAN_FILE_BYTES), vocabulary, config.timeZone);
   const run = { layers: file.layers, vocabulary, timeZone: config.timeZone, taken: new Set<Id>() };
-  const warnings = [...file.warnings];
-  let imported = 0;
-  for (const [index, filed] of file.plans.entries()) {
-    await services
-      .write({ userId: context.who.userId }, async (tx) => {
-        const { isChanged, gone } = await store(tx, filed, run);
-        const lost = hazardsAmong(gone, vocabulary).join(", ");
-        if (lost)
-          warnings.push({
-            row: filed.row,
-            message: `Taken off "${filed.fields.name}", since the file no longer has them: ${lost}.`,
-          });
-        if (isChanged) imported += 1;
-        if (dryRun) throw ONLY_TRIED;
-        return 0;
-      })
-      .catch((error) => {
-        if (error === ONLY_TRIED) return;
-        if (!(error instanceof Refusal)) throw error;
-        warnings.push({ row: filed.row, message: `Skipped the plan "${filed.fields.name}". ${error.message}` });
-      });
-    onProgress(index / file.plans.length);
-  }
-  return {
-    imported,
-    skipped: file.skipped + file.plans.length - imported,
-    warnings,
-    ...(dryRun && { preview: { plan: imported } }),
-  };
+  await job.storeEach(
+    file.plans,
+    async (tx, filed) => {
+      const { row, fields } = filed;
+      const { outcome, gone } = await store(tx, filed, run);
+      const lost = hazardsAmong(gone, vocabulary).join(", ");
+      if (lost) findings.warn(`Taken off "${fields.name}", since the file no longer has them: ${lost}.`, row);
+      job.show({ row, label: fields.name, outcome, geometry: fields.location });
+    },
+    ({ fields }) => `the plan "${fields.name}"`,
+  );
+  const summary = job.summary("plan");
+  return { ...summary, skipped: summary.skipped + file.skipped, warnings: [...file.warnings, ...summary.warnings] };
 }

@@ -1,4 +1,14 @@
-import { drawnOutline, floorOf, type Id, MAX_PLAN_ITEMS, type NewPlanItem, newPlanItem } from "@gripboard/contract";
+import {
+  drawnOutline,
+  floorOf,
+  type Id,
+  type LookupList,
+  type Lookups,
+  MAX_PLAN_ITEMS,
+  type NewPlanItem,
+  newPlanItem,
+  type ValueOf,
+} from "@gripboard/contract";
 import { checkShape } from "../areas/repair.ts";
 import { type Db, insertRow, rowsOf, toRow } from "../database/sql.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -8,26 +18,32 @@ import { getSettings } from "../settings/queries.ts";
 import { getItem, getRecord, ITEM_FIELDS } from "./queries.ts";
 
 /** Every item passes here on its way to the database. A retired value is accepted: a moved item keeps its own. */
-export async function checkItem(db: Db, item: NewPlanItem): Promise<NewPlanItem> {
+export async function checkItem(db: Db, item: NewPlanItem, lists?: Lookups): Promise<NewPlanItem> {
+  async function known<List extends LookupList>(list: List, code: string, path: string): Promise<ValueOf<List>> {
+    const values: ValueOf<List>[] = lists?.[list] ?? [];
+    return values.find((value) => value.code === code) ?? knownValue(db, list, code, path);
+  }
   if (item.kind === "symbol") {
-    const expected =
-      (await knownValue(db, "plan-symbols", item.type, "type")).family === "route" ? "LineString" : "Point";
+    const expected = (await known("plan-symbols", item.type, "type")).family === "route" ? "LineString" : "Point";
     if (item.geometry.type !== expected) throw badField("geometry", `Expected a ${expected}`);
     return item;
   }
   if (item.kind === "substance") {
     if (!item.label && !item.unNumber) throw badField("label", "A substance needs a name or a UN number");
-    if (item.unit) await knownValue(db, "stock-units", item.unit, "unit");
-    if (item.state) await knownValue(db, "stock-states", item.state, "state");
-    for (const kind of new Set(item.circles.map((circle) => circle.kind)))
-      await knownValue(db, "damage-kinds", kind, "circles");
+    if (item.unit) await known("stock-units", item.unit, "unit");
+    if (item.state) await known("stock-states", item.state, "state");
+    for (const kind of new Set(item.circles.map((circle) => circle.kind))) await known("damage-kinds", kind, "circles");
     return item;
   }
   return { ...item, geometry: (await checkShape(db, item.geometry)).geometry };
 }
 
-export const insertItem = (tx: Tx, planId: Id, item: NewPlanItem): Promise<Id> =>
-  insertRow(tx.db, "planItems", { ...item, planId });
+/** For an import, which has the lists at hand and can't afford a query for each item. */
+export async function insertItems(tx: Tx, planId: Id, items: NewPlanItem[], lists: Lookups): Promise<void> {
+  const rows: object[] = [];
+  for (const item of items) rows.push(toRow(tx.db, { ...(await checkItem(tx.db, item, lists)), planId }));
+  if (rows.length > 0) await tx.db("planItems").insert(rows);
+}
 
 /** Ends every change to a plan's items: each stands on a floor that is there, and the footprint follows the outlines. */
 export async function settle(tx: Tx, planId: Id): Promise<void> {
@@ -63,7 +79,7 @@ async function checkFloor(tx: Tx, planId: Id, item: NewPlanItem): Promise<void> 
 export async function addItem(tx: Tx, planId: Id, item: NewPlanItem): Promise<{ id: Id }> {
   await getRecord(tx.db, planId);
   await checkFloor(tx, planId, item);
-  const id = await insertItem(tx, planId, item);
+  const id = await insertRow(tx.db, "planItems", { ...item, planId });
   await settle(tx, planId);
   await tx.audit("plan.item-saved", planId, { ...item, id });
   return { id };

@@ -13,6 +13,7 @@ import { columns, type Db, rowsOf } from "../database/sql.ts";
 import { isPlanner, type Reader } from "../journal/privacy.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 import { found } from "../refusal.ts";
+import { regionFilter } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
 
 export type PlanRecord = Pick<Plan, keyof typeof planRecord.shape>;
@@ -51,6 +52,7 @@ export const itemsOfPlan = async (db: Db, planId: Id): Promise<PlanItem[]> =>
 
 type Wanted = {
   id?: Id;
+  region?: Id;
   near?: LonLat;
   radiusM?: number;
   current?: boolean;
@@ -79,6 +81,7 @@ export async function readPlans({ db, clock }: Services, who: Pick<Reader, "role
     .limit(limit);
   if (!isPlanner(who)) query.whereRaw("?", isCurrent);
   if (current !== undefined) query.whereRaw("? = ?", [isCurrent, current]);
+  query.whereRaw((await regionFilter(db, wanted.region))("plans.location"));
   if (id) query.where({ id });
   if (after) query.whereRaw("id > ?::bigint", after);
   if (near)

@@ -14,6 +14,9 @@ const CLOCK_SKEW_MS = 10_000;
 
 const WORST_GUESS_M = 100_000;
 
+/** A whole log is judged at once, and other queries must get in between. */
+const BATCH_SIZE = 1000;
+
 export const keyOf = ({ teamId, observedAt }: Pick<TeamFix, "teamId" | "observedAt">) => `${teamId} ${observedAt}`;
 
 /** A receiver without a fix reports 0,0. */
@@ -64,7 +67,12 @@ type Case = { believed: Sample[]; placed: Sample[]; candidates: (Sample & Judged
 
 /** A verdict on each fix, in their order. After those come the earlier jumps that they have shown to be true. */
 export async function judgeFixes(db: Db, fixes: TeamFix[], nowMs: number): Promise<Judged[]> {
-  const neighbours = await neighboursOf(db, fixes);
+  const around = new Map<string, Neighbour>();
+  for (let start = 0; start < fixes.length; start += BATCH_SIZE) {
+    for (const each of await neighboursOf(db, fixes.slice(start, start + BATCH_SIZE)))
+      around.set(`${keyOf(each)} ${each.standing}`, each);
+  }
+  const neighbours = [...around.values()];
   const cases = new Map<Id, Case>(fixes.map(({ teamId }) => [teamId, { believed: [], placed: [], candidates: [] }]));
   const stored = new Set(neighbours.filter(({ standing }) => standing !== "doubted").map(keyOf));
   const firsts = new Map<string, Judged>();

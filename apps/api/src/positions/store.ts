@@ -3,8 +3,11 @@ import { type Db, rowsOf } from "../database/sql.ts";
 import type { Judged } from "./judge.ts";
 import { FIX_COLUMNS, type StoredFix } from "./queries.ts";
 
-/** Stores fixes of any teams in one statement, and gives those that became a team's current position. */
-export function storeFixes(db: Db, judged: Judged[], now: Instant): Promise<StoredFix[]> {
+/**
+ * Stores fixes of any teams in one statement, and gives those that became a team's current position. With `asHistory`
+ * none does, so that a long transaction doesn't lock the row that live fixes need.
+ */
+export function storeFixes(db: Db, judged: Judged[], now: Instant, asHistory = false): Promise<StoredFix[]> {
   const rows = judged.map(({ fix, verdict }) => ({
     team_id: fix.teamId,
     observed_at: fix.observedAt,
@@ -35,7 +38,7 @@ export function storeFixes(db: Db, judged: Judged[], now: Instant): Promise<Stor
        where (doubted.team_id, doubted.observed_at, reason) = (stored.team_id, stored.observed_at, 'jump')
      )
      insert into current_positions as held
-     select distinct on (team_id) * from stored order by team_id, observed_at desc
+     select distinct on (team_id) * from stored where ${!asHistory} order by team_id, observed_at desc
      on conflict (team_id) do update
        set (observed_at, recorded_at, location, heading_deg, speed_m_per_s) =
            (excluded.observed_at, excluded.recorded_at, excluded.location, excluded.heading_deg, excluded.speed_m_per_s)

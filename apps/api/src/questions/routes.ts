@@ -7,6 +7,7 @@ import { getSurvivor } from "../incidents/queries.ts";
 import { partsOf } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import { badField } from "../refusal.ts";
+import { regionHolds } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
 import { events } from "./events.ts";
 import type { Stretch } from "./history.ts";
@@ -37,7 +38,10 @@ export function questionRoutes({ db, clock }: Services) {
 
   return {
     async listTeams({ query }) {
-      const teams = await findTeams(query);
+      if (query.region && (query.near || query.from))
+        throw badField("region", "Is for an instant, and the nearest teams are found across any border");
+      const holds = await regionHolds(db, query.region);
+      const teams = (await findTeams(query)).filter(({ position }) => holds({ location: position?.location ?? null }));
       return query.near
         ? whole(teams)
         : toPage(

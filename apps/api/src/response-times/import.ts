@@ -1,14 +1,10 @@
 import { createHash } from "node:crypto";
-import { type ImportResult, instantAt, type Lookups } from "@gripboard/contract";
+import { instantAt, type Lookups, pointAt } from "@gripboard/contract";
 import { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "@gripboard/formats";
-import { rowsOf } from "../database/sql.ts";
-import type { Context } from "../http/handlers.ts";
-import { readUpload } from "../http/upload.ts";
+import { type Db, rowsOf } from "../database/sql.ts";
+import type { Imported, ImportJob } from "../imports/job.ts";
 import type { Tx } from "../journal/tx.ts";
 import { getAllLists } from "../lookups/queries.ts";
-import type { Services } from "../services.ts";
-
-type Options = { dryRun: boolean; timeZone?: string; onProgress(fraction: number): void };
 
 const BATCH_SIZE = 500;
 
@@ -42,14 +38,13 @@ const identityOf = ({ number, receivedMs, type, location }: PastCall, service: s
 const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
 
 /** Stores another system's calls for analysis. A call that is there already gets what this file says of it, and keeps the rest. */
-export async function importCalls({ db, config }: Services, context: Context, options: Options): Promise<ImportResult> {
-  const file = await readCalls(
-    await readUpload(context.request, MAX_CALL_FILE_BYTES),
-    options.timeZone ?? config.timeZone,
-  );
+export async function importCalls(job: ImportJob): Promise<Imported> {
+  const { services, options, reading } = job;
+  const { db, config } = services;
+  const calls = await readCalls(await job.file(MAX_CALL_FILE_BYTES), options.timeZone ?? config.timeZone, reading);
   const lists = await getAllLists(db);
   const seen = new Map<string, number>();
-  let [imported, unserved] = [0, 0];
+  let unserved = 0;
 
   function rowOf(call: PastCall) {
     const service = serviceOf(call, lists);
@@ -70,22 +65,38 @@ export async function importCalls({ db, config }: Services, context: Context, op
     };
   }
 
-  for (let start = 0; start < file.calls.length; start += BATCH_SIZE) {
-    const rows = JSON.stringify(file.calls.slice(start, start + BATCH_SIZE).map(rowOf));
-    imported += (await rowsOf(db, options.dryRun ? NEWS : STORE, { rows })).length;
-    options.onProgress(start / file.calls.length);
+  // No command touches these rows, so they are stored outside the journal's lock.
+  async function store(into: Db): Promise<void> {
+    for (let start = 0; start < calls.length; start += BATCH_SIZE) {
+      const batch = calls.slice(start, start + BATCH_SIZE).map((call) => ({ call, row: rowOf(call) }));
+      const rows = JSON.stringify(batch.map(({ row }) => row));
+      const news = await rowsOf<{ fingerprint: string; isNew: boolean }>(into, options.dryRun ? NEWS : STORE, { rows });
+      const outcomes = new Map(news.map(({ fingerprint, isNew }) => [fingerprint, isNew ? "new" : "changed"] as const));
+      for (const { call, row } of batch) {
+        const label = [call.number, call.type, call.district].filter(Boolean).join(" · ");
+        const outcome = outcomes.get(row.fingerprint) ?? "same";
+        job.show({ row: call.row, label, outcome, geometry: call.location && pointAt(call.location) });
+      }
+      job.onProgress(start / calls.length);
+    }
   }
-  if (imported > 0 && !options.dryRun) await context.write((tx) => tx.audit("calls.imported", 0, { calls: imported }));
+  await (options.dryRun ? store(db) : db.transaction(store));
 
-  const known = file.calls.length - imported;
-  const notes = [
-    known > 0 &&
-      `Skipped ${known.toLocaleString("en")} ${known === 1 ? "call that was" : "calls that were"} imported before.`,
-    unserved > 0 &&
+  const {
+    imported,
+    counts: { same = 0 },
+  } = job.summary("call");
+  if (imported > 0 && !options.dryRun)
+    await job.context.write((tx) => tx.audit("calls.imported", 0, { calls: imported }));
+  if (same > 0)
+    reading.findings.note(
+      `Skipped ${same.toLocaleString("en")} ${same === 1 ? "call that was" : "calls that were"} imported before.`,
+    );
+  if (unserved > 0)
+    reading.findings.note(
       `Calls that name no known service: ${unserved.toLocaleString("en")}. They count, but under no service.`,
-  ];
-  const warnings = [...file.warnings, ...notes.flatMap((message) => (message ? { message } : []))];
-  return { imported, skipped: file.skipped + known, warnings, ...(options.dryRun && { preview: { call: imported } }) };
+    );
+  return job.summary("call");
 }
 
 const DETAILS = "received_at, location, type, priority, district, dispatched_at, en_route_at, on_scene_at";
@@ -93,7 +104,7 @@ const each = (pattern: string) => DETAILS.replace(/\w+/g, pattern);
 const MERGED = each("coalesce(given.$&, stored.$&)");
 
 const NEWS = `
-  select given.fingerprint, given.service, ${MERGED}
+  select given.fingerprint, given.service, ${each("coalesce(given.$&, stored.$&) as $&")}, stored.id is null as is_new
   from (
     select *, st_point(lon, lat, 4326) as location
     from json_to_recordset(:rows) as line (
@@ -105,9 +116,11 @@ const NEWS = `
   where (${MERGED}) is distinct from (${each("stored.$&")})`;
 
 const STORE = `
-  insert into past_calls (fingerprint, service, ${DETAILS}) ${NEWS}
-  on conflict (fingerprint) do update set (${DETAILS}) = (${each("excluded.$&")})
-  returning id`;
+  with news as (${NEWS}), stored as (
+    insert into past_calls (fingerprint, service, ${DETAILS}) select fingerprint, service, ${DETAILS} from news
+    on conflict (fingerprint) do update set (${DETAILS}) = (${each("excluded.$&")})
+  )
+  select fingerprint, is_new from news`;
 
 export async function removeImportedCalls(tx: Tx): Promise<void> {
   const removed = await tx.db("past_calls").delete();

@@ -7,6 +7,7 @@ import {
 } from "@gripboard/contract";
 import { type Db, inSnapshot, rowsOf } from "../database/sql.ts";
 import { found } from "../refusal.ts";
+import { regionFilter } from "../regions/membership.ts";
 
 type Answer = ResponseOf<"getResponseTimes">;
 
@@ -15,7 +16,8 @@ type Answer = ResponseOf<"getResponseTimes">;
  * first call, or for a service that was asked for later, with that request. Planned work is no response.
  */
 const RESPONSES = `
-  select kinds.service, priority, district, location, called_at, dispatched_at, first.assigned_at, en_route_at, on_scene_at
+  select kinds.service, priority, district, location, division_id,
+         called_at, dispatched_at, first.assigned_at, en_route_at, on_scene_at
   from actions
   join action_kinds kinds on kinds.code = kind
   join incidents on incidents.id = incident_id
@@ -36,16 +38,16 @@ const RESPONSES = `
         and (earlier.raised_at, earlier.id) < (actions.raised_at, actions.id)
     )
   union all
-  select service, priority, district, location, received_at, dispatched_at, dispatched_at, en_route_at, on_scene_at
+  select service, priority, district, location, null, received_at, dispatched_at, dispatched_at, en_route_at, on_scene_at
   from past_calls where :source <> 'own' and received_at between :from::text::timestamptz and :to::text::timestamptz`;
 
-const TIMED = `timed as (
+const timed = (responses: string) => `timed as (
   select responses.*, (norms ->> priority)::integer as norm,
          extract(epoch from dispatched_at - called_at)::float8 as "dispatch",
          extract(epoch from en_route_at - assigned_at)::float8 as "turnOut",
          extract(epoch from on_scene_at - en_route_at)::float8 as "drive",
          extract(epoch from on_scene_at - called_at)::float8 as "total"
-  from (${RESPONSES}) responses left join services on code = service
+  from ${responses} left join services on code = service
   where (:service::text is null or service = :service) and (:priority::text is null or priority = :priority)
     and (:district::text is null or district = :district)
 )`;
@@ -86,16 +88,22 @@ export function getResponseTimes(
   const { from = "-infinity", to = "infinity", service = null, priority = null, district = null, source, by } = filter;
   const bindings = { from, to, service, priority, district, source, timeZone };
   return inSnapshot(pool, async (db) => {
+    const inRegion = await regionFilter(db, filter.region);
+    // A call without a place could be anywhere, and would count in the figures of every region.
+    const placed = filter.region ? "location is not null" : "true";
+    const responses = `(
+      select * from (${RESPONSES}) each where ${placed} and ${inRegion("each.location", "each.division_id")}
+    ) responses`;
     const rows = await rowsOf<ResponseFigures & { key: string | null }>(
       db,
-      `with ${TIMED} select key, ${COUNTS}, ${SPREADS.join()}
+      `with ${timed(responses)} select key, ${COUNTS}, ${SPREADS.join()}
        from (select *, ${KEYS[by]} as key from timed) keyed
        group by rollup (key) order by grouping(key) desc, key`,
       bindings,
     );
     const cells = await rowsOf<Answer["cells"][number]>(
       db,
-      `with ${TIMED} select st_asgeojson(st_point(avg(st_x(location)), avg(st_y(location))), 6)::json as location, ${COUNTS}
+      `with ${timed(responses)} select st_asgeojson(st_point(avg(st_x(location)), avg(st_y(location))), 6)::json as location, ${COUNTS}
        from timed where location is not null
        group by floor(st_y(location) / ${CELL_DEG}), floor(st_x(location) * cos(radians(round(st_y(location)))) / ${CELL_DEG})
        order by count(*) filter (where total > norm) desc, calls desc limit ${MAX_CELLS}`,
@@ -103,7 +111,7 @@ export function getResponseTimes(
     );
     const districts = await rowsOf<{ district: string }>(
       db,
-      `select distinct district from (${RESPONSES}) responses where district is not null order by 1 limit ${MAX_CELLS}`,
+      `select distinct district from ${responses} where district is not null order by 1 limit ${MAX_CELLS}`,
       bindings,
     );
     const [all, ...groups] = rows;

@@ -71,12 +71,15 @@ it("imports past calls as a Dutch spreadsheet saves them, once, and never into t
     "9;gisteren;10:00;Politie;2;Hof;;;;;",
   ];
   const before = await dispatcher.read("/picture");
-  expect(await upload(lines.join("\r\n"), "?dryRun=true")).toMatchObject({ imported: 2, preview: { call: 2 } });
+  expect(await upload(lines.join("\r\n"), "?dryRun=true")).toMatchObject({
+    imported: 2,
+    preview: { counts: { call: 2 } },
+  });
   const result = await upload(lines.join("\r\n"));
   expect(result).toMatchObject({ imported: 2, skipped: 1 });
   expect(result.warnings).toContainEqual({
     row: 5,
-    message: 'Skipped 1 call without a readable date and time, such as "gisteren 10:00".',
+    message: 'Skipped the call without a readable date and time: "gisteren 10:00".',
   });
   expect(await upload(lines.join("\n"))).toMatchObject({ imported: 0, skipped: 3 });
   expect(await upload(lines.join("\n").replace("09:00;", "10:02;10:20"))).toMatchObject({ imported: 1 });

@@ -1,12 +1,13 @@
 import { type Finding, phoneKey } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { type Reader, seesPrivate } from "../journal/privacy.ts";
+import type { RegionFilter } from "../regions/membership.ts";
 
 const LIMIT = 8;
 const FEWEST_DIGITS = 4;
 
-/** Open incidents and the newest come first, after the one that has the very number. */
-export function search(db: Db, text: string, reader: Reader): Promise<Finding[]> {
+/** Open incidents and the newest come first, after the one that has the very number, which is found in any region. */
+export function search(db: Db, text: string, reader: Reader, inRegion: RegionFilter): Promise<Finding[]> {
   const digits = /^[\d\s()+-]+$/.test(text) && seesPrivate(reader, null) ? phoneKey(text).replace(/^0+/, "") : "";
   return rowsOf(
     db,
@@ -23,12 +24,15 @@ export function search(db: Db, text: string, reader: Reader): Promise<Finding[]>
               incidents.id in (select id from numbered) as by_number
        from incidents left join call_types on code = type
        where state <> 'merged' and (
-         incidents.id in (select id from numbered) or incidents.id in (select incident_id from phoned)
-         or (select bool_and(strpos(lower(concat_ws(' ', title, address, district, label_en, label_nl)), lower(word)) > 0)
-             from unnest(:words::text[]) as word)
+         incidents.id in (select id from numbered) or (
+           incidents.id in (select incident_id from phoned)
+           or (select bool_and(strpos(lower(concat_ws(' ', title, address, district, label_en, label_nl)), lower(word)) > 0)
+               from unnest(:words::text[]) as word)
+         ) and ${inRegion("incidents.location", "incidents.division_id")}
        )
        union all
-       select null, id, state = 'unprocessed', null, type, address, received_at, phone, false from phoned where incident_id is null
+       select null, id, state = 'unprocessed', null, type, address, received_at, phone, false
+       from phoned where incident_id is null and ${inRegion("phoned.location")}
      ) findings
      order by by_number desc, open desc, started_at desc limit ${LIMIT}`,
     { number: Number(/^#?(\d{1,9})$/.exec(text)?.[1] ?? 0), digits, words: text.split(/[\s,]+/).filter(Boolean) },

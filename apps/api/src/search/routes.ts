@@ -1,8 +1,12 @@
 import type { Handlers } from "../http/handlers.ts";
+import { regionFilter } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
 import { search } from "./queries.ts";
 
 export const searchRoutes = ({ db }: Services) =>
   ({
-    search: async ({ query }, { who }) => ({ items: await search(db, query.q, who), next: null }),
+    search: async ({ query }, { who }) => ({
+      items: await search(db, query.q, who, await regionFilter(db, query.region)),
+      next: null,
+    }),
   }) satisfies Partial<Handlers>;

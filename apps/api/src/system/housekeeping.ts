@@ -1,4 +1,5 @@
 import { instantAt } from "@gripboard/contract";
+import { eraseOldDetails } from "../audit/retention.ts";
 import { DAY_MS, MINUTE_MS } from "../clock.ts";
 import { forgetOldPositions } from "../positions/retention.ts";
 import type { Services } from "../services.ts";
@@ -9,7 +10,8 @@ const INTERVAL_MS = 60 * MINUTE_MS;
 const RETRY_WINDOW_MS = 7 * DAY_MS;
 
 /** Deletes what has expired, once an hour. A round never starts before the last one has ended. */
-export function startHousekeeping({ db, clock, log }: Services) {
+export function startHousekeeping(services: Services) {
+  const { db, clock, log } = services;
   const stopping = new AbortController();
   let round = Promise.resolve();
 
@@ -19,6 +21,7 @@ export function startHousekeeping({ db, clock, log }: Services) {
     await db("idempotencyKeys")
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
+    await eraseOldDetails(services, nowMs, stopping.signal);
     await forgetOldPositions(db, nowMs, stopping.signal);
   }
 

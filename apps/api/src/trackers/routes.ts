@@ -25,6 +25,11 @@ export function trackerRoutes(services: Services) {
       return { osmandUrl: addressOf("osmand"), owntracksUrl: addressOf("owntracks") };
     },
 
+    listTrackers: async () => ({
+      items: await db("trackers").select("teamId as id", "enrolledAt", "heardAt", "batteryPercent").orderBy("teamId"),
+      next: null,
+    }),
+
     getTracker: ({ params }) => getTracker(db, params.id),
 
     async revokeTracker({ params }, { write }) {

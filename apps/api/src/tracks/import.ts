@@ -1,18 +1,15 @@
 import { setImmediate } from "node:timers/promises";
-import type { Id, ImportResult } from "@gripboard/contract";
+import { type Id, instantAt } from "@gripboard/contract";
 import { MAX_LOG_BYTES, readTrackLog } from "@gripboard/formats";
-import { FIXES_TO_CONVINCE } from "@gripboard/temporal";
-import type { Context } from "../http/handlers.ts";
-import { readUpload } from "../http/upload.ts";
-import { judgeFixes, type TeamFix, type Verdict } from "../positions/judge.ts";
+import { type Imported, type ImportJob, MOST_ROWS_SHOWN } from "../imports/job.ts";
+import { type Judged, judgeFixes, type TeamFix, type Verdict } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
+import { withAge } from "../positions/queries.ts";
+import { storeFixes } from "../positions/store.ts";
 import type { Services } from "../services.ts";
 import { ownersOf } from "./owners.ts";
 
-type Options = { teamId?: Id; dryRun: boolean; onProgress?(fraction: number): void };
-
-/** Live fixes share the commits, and must not wait long for one. */
-const BATCH_SIZE = 500;
+const BATCH_SIZE = 2000;
 const MAX_CAUSES = 50;
 
 const CAUSES: Record<Exclude<Verdict, "believed">, string> = {
@@ -23,48 +20,44 @@ const CAUSES: Record<Exclude<Verdict, "believed">, string> = {
 };
 
 /** Imports the request's GPS log for one team, or for those that its team column names. */
-export async function importTracks(services: Services, context: Context, options: Options): Promise<ImportResult> {
-  const { db, clock, config, positions } = services;
-  const log = await readTrackLog(await readUpload(context.request, MAX_LOG_BYTES), config);
-  const ownerOf = await ownersOf(db, log.fixes, options.teamId);
+export async function importTracks(job: ImportJob, teamId?: Id): Promise<Imported> {
+  const { services, options } = job;
+  const { db, clock, config } = services;
+  const log = await readTrackLog(await job.file(MAX_LOG_BYTES), options.timeZone ?? config.timeZone, job.reading);
+  const ownerOf = await ownersOf(db, log.fixes, teamId);
 
   const skips = new Map<string, { count: number; row?: number }>();
   const skip = (cause: string, row?: number) =>
     skips.set(cause, { row, ...skips.get(cause), count: (skips.get(cause)?.count ?? 0) + 1 });
 
-  const byTeam = new Map<Id, { fix: TeamFix; row?: number }[]>();
+  const owned: { fix: TeamFix; row?: number }[] = [];
+  const shownEvery = Math.ceil(log.fixes.length / MOST_ROWS_SHOWN);
   for (const [index, measured] of log.fixes.entries()) {
     if (index % BATCH_SIZE === 0) await setImmediate();
+    const { row, team = "" } = measured;
     const owner = ownerOf(measured);
     const fix = typeof owner === "number" && toTeamFix(owner, measured);
-    if (!fix) skip(typeof owner === "string" ? owner : "the time lies before 1970 or after 2200", measured.row);
-    else if (!byTeam.get(fix.teamId)?.push({ fix, row: measured.row }))
-      byTeam.set(fix.teamId, [{ fix, row: measured.row }]);
+    if (!fix) skip(typeof owner === "string" ? owner : "the time lies before 1970 or after 2200", row);
+    else if (owned.push({ fix, row }) % shownEvery === 0) job.show({ row, label: team, geometry: fix.location });
   }
 
+  const judged = await judgeFixes(
+    db,
+    owned.map(({ fix }) => fix),
+    clock(),
+  );
   const imported = new Map<Id, number>();
-  const waiting = [...byTeam.values()].flat();
-  for (let start = 0; start < waiting.length; ) {
-    const batch = waiting.slice(start, start + BATCH_SIZE);
-    const fixes = batch.map(({ fix }) => fix);
-    const judged = await (options.dryRun ? judgeFixes(db, fixes, clock()) : positions.store(fixes));
-    // Jumps at the very end may be the start of a true move, and so are judged again with the fixes that follow.
-    const lastSettled = judged.slice(0, batch.length).findLastIndex(({ verdict }) => verdict !== "jump");
-    const unsettled = Math.min(batch.length - 1 - lastSettled, FIXES_TO_CONVINCE - 1);
-    const settled = start + batch.length < waiting.length ? batch.length - unsettled : batch.length;
-    for (const [index, { fix, verdict }] of judged.slice(0, settled).entries()) {
-      if (verdict === "believed") imported.set(fix.teamId, (imported.get(fix.teamId) ?? 0) + 1);
-      else skip(CAUSES[verdict], batch[index]?.row);
-    }
-    start += settled;
-    options.onProgress?.(start / waiting.length);
+  for (const [index, { fix, verdict }] of judged.slice(0, owned.length).entries()) {
+    if (verdict === "believed") imported.set(fix.teamId, (imported.get(fix.teamId) ?? 0) + 1);
+    else skip(CAUSES[verdict], owned[index]?.row);
   }
-
   if (!options.dryRun) {
-    await context.write(async (tx) => {
-      for (const [teamId, fixes] of imported) await tx.audit("track.imported", teamId, { format: log.format, fixes });
+    await storeWhole(services, judged, job.onProgress);
+    await job.context.write(async (tx) => {
+      for (const [id, fixes] of imported) await tx.audit("track.imported", id, { format: log.format, fixes });
     });
   }
+
   const total = [...imported.values()].reduce((sum, count) => sum + count, 0);
   const warnings = [...skips].slice(0, MAX_CAUSES).map(([cause, { count, row }]) => ({
     row,
@@ -74,6 +67,26 @@ export async function importTracks(services: Services, context: Context, options
     imported: total,
     skipped: log.skipped + log.fixes.length - total,
     warnings: [...log.warnings, ...warnings],
-    ...(options.dryRun && { preview: { fix: total, team: imported.size } }),
+    counts: { fix: total, team: imported.size },
   };
+}
+
+/** In one transaction, which only touches the teams' current positions in its last statement. */
+async function storeWhole({ db, clock, feed }: Services, judged: Judged[], onProgress: (fraction: number) => void) {
+  const newest = new Map<Id, Judged>();
+  for (const each of judged) {
+    const { teamId, observedAt } = each.fix;
+    if (each.verdict === "believed" && observedAt > (newest.get(teamId)?.fix.observedAt ?? ""))
+      newest.set(teamId, each);
+  }
+  const history = judged.filter((each) => each.verdict !== "known" && newest.get(each.fix.teamId)?.fix !== each.fix);
+  const now = instantAt(clock());
+  const moved = await db.transaction(async (transaction) => {
+    for (let start = 0; start < history.length; start += BATCH_SIZE) {
+      await storeFixes(transaction, history.slice(start, start + BATCH_SIZE), now, true);
+      onProgress(start / history.length);
+    }
+    return storeFixes(transaction, [...newest.values()], now);
+  });
+  feed.moved(moved.map((fix) => withAge(fix, clock())));
 }

@@ -1,5 +1,6 @@
 import { type TrackExport, writeGpx, writeTrackCsv } from "@gripboard/formats";
 import type { Handler, Handlers } from "../http/handlers.ts";
+import { ImportJob } from "../imports/job.ts";
 import { getEntity } from "../journal/tables.ts";
 import type { Services } from "../services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
@@ -17,12 +18,13 @@ export function trackRoutes(services: Services) {
   return {
     getTrack: async ({ params, query }) => toTrajectory(await getTrack(services, params.id, query)),
     getTrackAsGpx: asFile("gpx", writeGpx),
-    getTrackAsCsv: asFile("csv", writeTrackCsv),
+    getTrackAsCsv: (input, context) =>
+      asFile("csv", (track) => writeTrackCsv(track, input.query.separator))(input, context),
 
     async importTrack({ params: { id }, query }, context) {
       refuseOtherTeams(context.who, id);
       await getEntity(services.db, "team", id);
-      return importTracks(services, context, { ...query, teamId: id });
+      return new ImportJob(services, context, "tracks", query).run((job) => importTracks(job, id));
     },
   } satisfies Partial<Handlers>;
 }

@@ -15,7 +15,10 @@ const trackOf = ({ id }, query = "") => viewer.read(`/teams/${id}/track${query}`
 it("imports a log once, and an old one leaves the current position alone", async () => {
   const team = await formTeam(dispatcher, { location: point(5, 52) });
   const file = log([-9000, 4, 51], [-8990, 4.001, 51]);
-  expect(await importInto(team, file, "?dryRun=true")).toMatchObject({ imported: 2, preview: { fix: 2, team: 1 } });
+  expect(await importInto(team, file, "?dryRun=true")).toMatchObject({
+    imported: 2,
+    preview: { counts: { fix: 2, team: 1 } },
+  });
   expect(await importInto(team, file)).toEqual({ imported: 2, skipped: 0, warnings: [] });
   expect(await importInto(team, file)).toEqual({
     imported: 0,

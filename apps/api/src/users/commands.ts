@@ -1,17 +1,47 @@
-import type { BodyOf, Id } from "@gripboard/contract";
-import { insertRow } from "../database/sql.ts";
+import type { BodyOf, Id, User } from "@gripboard/contract";
+import { addAudited, editAudited, removeAudited } from "../journal/audited.ts";
+import { changesIn } from "../journal/changes.ts";
 import type { Tx } from "../journal/tx.ts";
+import { Refusal } from "../refusal.ts";
+import { activeAdmins } from "./queries.ts";
 
-type NewUser = Omit<BodyOf<"createUser">, "password">;
+type Fields = Omit<BodyOf<"createUser">, "password">;
 
-export async function addUser(tx: Tx, user: NewUser, passwordHash?: string): Promise<{ id: Id }> {
-  const id = await insertRow(tx.db, "users", { ...user, passwordHash });
-  await tx.audit("user.added", id, user);
+export async function addUser(tx: Tx, user: Fields, passwordHash?: string): Promise<{ id: Id }> {
+  const { id } = await addAudited(tx, "user", user);
+  if (passwordHash) await tx.db("users").where({ id }).update({ passwordHash });
   return { id };
 }
 
-export async function setPassword(tx: Tx, id: Id, passwordHash: string): Promise<void> {
+/** Whoever knew the old password is signed out, apart from the session that changes it. */
+export async function setPassword(tx: Tx, id: Id, passwordHash: string, keptCredentialId = 0): Promise<void> {
   await tx.db("users").where({ id }).update({ passwordHash });
-  await tx.db("credentials").where({ userId: id, kind: "set-up" }).delete();
+  await endSessions(tx, id).whereNot({ id: keptCredentialId });
   await tx.audit("user.password-set", id);
+}
+
+const endSessions = (tx: Tx, userId: Id) =>
+  tx.db("credentials").where({ userId }).whereIn("kind", ["session", "set-up"]).delete();
+
+/** Someone must stay who can sign in. The program's own commands act as an administrator, and pass to that one. */
+async function stepDown(tx: Tx, { id, name, role, disabled, hasPassword }: User): Promise<void> {
+  if (role !== "admin" || disabled) return;
+  const heir = (await activeAdmins(tx.db)).find((other) => other.id !== id && (other.hasPassword || !hasPassword));
+  if (!heir) throw new Refusal("last-admin", { name });
+  await tx.db("credentials").where({ userId: id, kind: "process" }).update({ userId: heir.id });
+}
+
+export async function editUser(tx: Tx, user: User, edits: Partial<Fields>): Promise<boolean> {
+  const changes = changesIn(edits, user);
+  if (changes.role || changes.disabled) await stepDown(tx, user);
+  if (changes.disabled) await endSessions(tx, user.id);
+  return editAudited(tx, "user", user.id, changes);
+}
+
+export async function removeUser(tx: Tx, user: User): Promise<void> {
+  await stepDown(tx, user);
+  await tx.db("credentials").where({ userId: user.id }).delete();
+  // Deleting their own account is itself a record of theirs.
+  if ((await tx.author()).authorId === user.id) throw new Refusal("user-has-history", { name: user.name });
+  await removeAudited(tx, "user", user.id, user.name);
 }

@@ -3,10 +3,18 @@ import type { Db } from "../database/sql.ts";
 import { found } from "../refusal.ts";
 
 export const selectUsers = (db: Db) =>
-  db<User>("users").select("id", "username", "name", "role", "departmentId", "employeeCode");
+  db("users").select<User[]>(
+    ...["id", "username", "name", "role", "departmentId", "employeeCode", "disabled"],
+    db.raw("password_hash is not null as has_password"),
+  );
 
-export const getUser = async (db: Db, id: Id): Promise<User> =>
-  found(await selectUsers(db).where({ id }).first(), "user");
+export const getUser = async (db: Db, id: Id): Promise<User> => found((await selectUsers(db).where({ id }))[0], "user");
 
-export const findAccount = (db: Db, username: string): Promise<{ id: Id; passwordHash: string | null } | undefined> =>
+type Account = { id: Id; passwordHash: string | null };
+
+export const findAccount = (db: Db, username: string): Promise<Account | undefined> =>
   db("users").whereRaw("lower(username) = lower(?)", username).first("id", "passwordHash");
+
+/** The longest-serving first. */
+export const activeAdmins = (db: Db): Promise<User[]> =>
+  selectUsers(db).where({ role: "admin", disabled: false }).orderBy("id");

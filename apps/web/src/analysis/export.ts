@@ -1,26 +1,21 @@
-import { guardFormula } from "@gripboard/formats/formula-guard";
-import { stringify } from "csv-stringify/browser/esm/sync";
+import { writeCsv } from "@gripboard/formats/write-csv";
 import type { Geometry } from "geojson";
+import i18next from "i18next";
 import { saveFile } from "../ui/save-file.ts";
 
 /** One row of an answer as programs want it: plain values under fixed names. */
 export type Exported = { values: Record<string, string | number | boolean | null>; geometry?: Geometry };
 
-/** Starts with a byte-order mark, without which Excel misspells accents. A point's place gets two columns. */
-export function toCsv(rows: Exported[]): string {
+export const csvSeparator = () => (i18next.language === "nl" ? "semicolon" : "comma");
+
+/** A point's place gets two columns. */
+function toCsv(rows: Exported[]): string {
   const hasPoints = rows.some(({ geometry }) => geometry?.type === "Point");
   const records = rows.map(({ values, geometry }) => {
     const [longitude, latitude] = geometry?.type === "Point" ? geometry.coordinates : [];
     return { ...values, ...(hasPoints && { latitude, longitude }) };
   });
-  return stringify(records, {
-    header: true,
-    bom: true,
-    record_delimiter: "windows",
-    // A Dutch spreadsheet splits at semicolons, whatever the quotes say, and would start a cell there.
-    cast: { string: (text) => text.split(";").map(guardFormula).join(";"), boolean: String },
-    quoted_match: /[;\t\r\n]/,
-  });
+  return writeCsv(records, csvSeparator());
 }
 
 const toGeoJson = (rows: Exported[]) =>

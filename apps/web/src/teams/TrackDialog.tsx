@@ -4,6 +4,7 @@ import { IconDownload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { csvSeparator } from "../analysis/export.ts";
 import { serverNowMs } from "../live/store.ts";
 import { api } from "../server/api.ts";
 import { useMay } from "../session/session.ts";
@@ -31,7 +32,11 @@ export function TrackDialog({ team, onClose }: { team: Team; onClose(): void }) 
   const [to, setTo] = useState<Instant | null>(null);
   const download = useMutation({
     async mutationFn({ route, extension }: (typeof FORMATS)[number]) {
-      const query = { from: from ?? undefined, to: to ?? undefined };
+      const query = {
+        from: from ?? undefined,
+        to: to ?? undefined,
+        ...(extension === "csv" && { separator: csvSeparator() }),
+      };
       const response = await api.download(route, { params: { id: team.id }, query });
       saveFile(`${team.callSign}.${extension}`, await response.blob());
     },

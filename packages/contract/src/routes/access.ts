@@ -1,25 +1,10 @@
 import { z } from "zod";
 import { role, scope } from "../roles.ts";
-import { code, id, idInPath, instant, listOf, name, paging, storable, text } from "../values.ts";
+import { id, idInPath, instant, listOf, name, paging, storable, text } from "../values.ts";
 import type { Routes } from "./route.ts";
+import { password, user } from "./users.ts";
 
-export const MIN_PASSWORD_LENGTH = 8;
-
-const password = storable(200).min(MIN_PASSWORD_LENGTH);
-
-const user = z
-  .object({
-    id,
-    username: z.string(),
-    name: z.string(),
-    role,
-    departmentId: id.nullable(),
-    employeeCode: z.string().nullable(),
-  })
-  .meta({ id: "User" });
-export type User = z.infer<typeof user>;
-
-const token = z.object({ id, name: z.string(), scope, createdAt: instant });
+const token = z.object({ id, name: z.string(), scope, createdAt: instant, userId: id });
 
 const done = z.object({});
 
@@ -72,7 +57,7 @@ export const accessRoutes = {
     path: "/api/tokens",
     summary: "Your API tokens, without their secrets",
     permission: "own-account",
-    query: paging,
+    query: paging.extend({ all: z.stringbool().default(false).describe("For an administrator: everyone's") }),
     response: listOf(token),
   },
   createToken: {
@@ -87,33 +72,17 @@ export const accessRoutes = {
   revokeToken: {
     method: "DELETE",
     path: "/api/tokens/{id}",
-    summary: "Revoke one of your tokens",
+    summary: "Revoke one of your tokens. An administrator may revoke anyone's",
     permission: "own-account",
     params: idInPath,
     response: done,
   },
-  listUsers: {
-    method: "GET",
-    path: "/api/users",
-    summary: "The users",
-    permission: "read-desk",
-    query: paging,
-    response: listOf(user),
-  },
-  createUser: {
+  changePassword: {
     method: "POST",
-    path: "/api/users",
-    summary: "Add a user. Without a password they can be a team's member but can't sign in",
-    permission: "administer",
-    body: z.strictObject({
-      username: text(200).min(1).regex(/^\S+$/, "Must not contain spaces"),
-      name,
-      password: password.optional(),
-      role,
-      departmentId: id.nullish(),
-      employeeCode: code.nullish(),
-    }),
-    status: 201,
-    response: user,
+    path: "/api/password",
+    summary: "Change your own password. Your other sessions end",
+    permission: "own-account",
+    body: z.strictObject({ current: storable(200), password }),
+    response: done,
   },
 } satisfies Routes;

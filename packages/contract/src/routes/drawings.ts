@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { drawing } from "../entities.ts";
+import { importResult } from "../imports.ts";
 import { code, geometry, id, idInPath, instant, listOf, name, paging, when } from "../values.ts";
-import { importResult } from "./map.ts";
 import type { Routes } from "./route.ts";
 
 export const repaired = z.boolean().describe("Whether the outline crossed itself, and was stored as what it encloses");

@@ -8,6 +8,7 @@ import {
   code,
   id,
   idInPath,
+  inRegion,
   instant,
   listOf,
   location,
@@ -36,7 +37,7 @@ export const incidentRoutes = {
     path: "/api/picture",
     summary: "Everything that is open, now or at a past instant",
     permission: "read",
-    query: timeTravel,
+    query: timeTravel.extend(inRegion.shape),
     response: picture,
   },
   search: {
@@ -44,7 +45,7 @@ export const incidentRoutes = {
     path: "/api/search",
     summary: "Find incidents and calls, closed ones too, by number, title, type, address or phone number",
     permission: "read",
-    query: z.object({ q: text(200).min(1) }),
+    query: inRegion.extend({ q: text(200).min(1) }),
     response: listOf(finding),
   },
   createIncident: {
@@ -56,6 +57,7 @@ export const incidentRoutes = {
       title: name.optional(),
       location,
       address: address.optional(),
+      divisionId: id.nullish(),
       type: code.optional(),
       scale: code
         .optional()
@@ -76,6 +78,7 @@ export const incidentRoutes = {
     query: paging
       .extend({
         ...timeTravel.shape,
+        ...inRegion.shape,
         state: incidentState.exclude(["merged"]).optional(),
         bbox: boxInQuery.optional(),
       })
@@ -99,7 +102,7 @@ export const incidentRoutes = {
     params: idInPath,
     body: when
       .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...facts.shape })
-      .extend({ escalationRisk: text(2000).nullable() })
+      .extend({ escalationRisk: text(2000).nullable(), divisionId: id.nullable() })
       .partial(),
     response: wholeIncident,
   },

@@ -8,23 +8,30 @@ import { drawingRoutes } from "./drawings.ts";
 import { driveRoutes } from "./drives.ts";
 import { fieldRoutes } from "./field.ts";
 import { hazmatRoutes } from "./hazmat.ts";
+import { importRoutes } from "./imports.ts";
 import { incidentRoutes } from "./incidents.ts";
 import { linkRoutes } from "./links.ts";
 import { mapRoutes } from "./map.ts";
+import { organisationRoutes } from "./organisation.ts";
 import { placeRoutes } from "./places.ts";
 import { planRoutes } from "./plans.ts";
 import { positionRoutes } from "./positions.ts";
 import { questionRoutes } from "./questions.ts";
+import { regionRoutes } from "./regions.ts";
 import { replayRoutes } from "./replay.ts";
 import { responseTimeRoutes } from "./response-times.ts";
 import type { Route } from "./route.ts";
 import { situationRoutes } from "./situation.ts";
 import { systemRoutes } from "./system.ts";
 import { teamRoutes } from "./teams.ts";
+import { userRoutes } from "./users.ts";
 
 const table = {
   ...systemRoutes,
   ...accessRoutes,
+  ...userRoutes,
+  ...organisationRoutes,
+  ...regionRoutes,
   ...callRoutes,
   ...incidentRoutes,
   ...commandRoutes,
@@ -43,6 +50,7 @@ const table = {
   ...alertRoutes,
   ...planRoutes,
   ...placeRoutes,
+  ...importRoutes,
   ...mapRoutes,
 };
 

@@ -1,29 +1,11 @@
 import { z } from "zod";
-import { box, boxInQuery, code, instant, intInQuery, listOf, point, pointInQuery, text } from "../values.ts";
+import { box, inRegion, instant, intInQuery, listOf, point, pointInQuery, text } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 export const MAX_TILE_ZOOM = 16;
 
 /** The name under which the exercise imports its own town, which is owed no credit as map data. */
 export const FICTIONAL_TOWN = "Oefendam";
-
-export const IMPORT_KINDS = ["map", "tracks", "calls", "substances", "places", "plans"] as const;
-export type ImportKind = (typeof IMPORT_KINDS)[number];
-
-export const importResult = z.object({
-  imported: z.int(),
-  skipped: z.int(),
-  warnings: z.array(z.object({ row: z.int().optional(), message: z.string() })),
-  preview: z.record(z.string(), z.int()).optional().describe("After a dry run: how many of each kind the file holds"),
-});
-export type ImportResult = z.infer<typeof importResult>;
-
-/** The lines of an import's answer when it is asked for as `application/x-ndjson`. */
-export const importLine = z.object({
-  progress: z.number().optional(),
-  result: importResult.optional(),
-  problem: z.unknown().optional(),
-});
 
 const mapExtract = z.object({
   name: z.string(),
@@ -39,6 +21,7 @@ const foundAddress = z.object({
   label: z.string(),
   kind: z.enum(["address", "street", "crossing", "place", "district", "coordinates"]),
   location: point,
+  outsideRegion: z.boolean().optional(),
 });
 export type FoundAddress = z.infer<typeof foundAddress>;
 
@@ -57,36 +40,9 @@ const AT_ADDRESS_M = 50;
 export const addressNear = ({ label, distanceM }: Whereabouts): string | null =>
   label && distanceM && distanceM > AT_ADDRESS_M ? `${label} (± ${Math.round(distanceM / 10) * 10} m)` : label;
 
-function isTimeZone(name: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));
-  } catch {
-    return false;
-  }
-}
-
-const timeZone = text(64).refine(isTimeZone, "Expected a time zone such as America/New_York");
-
 const tileIndex = intInQuery(0, 2 ** MAX_TILE_ZOOM - 1);
 
 export const mapRoutes = {
-  importFile: {
-    method: "POST",
-    path: "/api/imports/{kind}",
-    summary: "Import a file. Accept `application/x-ndjson` to get progress while it runs",
-    permission: "administer",
-    params: z.object({ kind: z.enum(IMPORT_KINDS) }),
-    query: z.object({
-      name: text(100).min(1).default("default").describe("For a map: it replaces the extract of this name"),
-      bbox: boxInQuery.optional().describe("For a map: only what touches this box"),
-      timeZone: timeZone.optional().describe("For calls: the zone of times that name none, if that isn't the centre's"),
-      type: code.optional().describe("For places: the type of those whose row names none"),
-      service: code.optional().describe("For stations: the service of those whose row names none"),
-      dryRun: z.stringbool().default(false),
-    }),
-    upload: true,
-    response: importResult,
-  },
   listMaps: {
     method: "GET",
     path: "/api/maps",
@@ -109,7 +65,11 @@ export const mapRoutes = {
     path: "/api/addresses",
     summary: "Find an address, postcode, crossing, named place or coordinates; the best first",
     permission: "read",
-    query: z.object({ q: text(200), limit: intInQuery(1, 1000).default(10) }),
+    query: z.object({
+      q: text(200),
+      limit: intInQuery(1, 1000).default(10),
+      region: inRegion.shape.region.describe("Those in this region come before others that fit as well"),
+    }),
     response: listOf(foundAddress),
   },
   getNearestAddress: {

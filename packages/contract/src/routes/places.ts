@@ -4,6 +4,7 @@ import {
   code,
   id,
   idInPath,
+  inRegion,
   listOf,
   location,
   name,
@@ -22,6 +23,7 @@ export const place = z.object({
   location: point,
   capacityLPerMin: z.int().nullable().describe("Of a water source"),
   note: z.string().nullable(),
+  divisionId: id.nullable(),
 });
 export type Place = z.infer<typeof place>;
 
@@ -31,6 +33,7 @@ export type NearPlace = z.infer<typeof nearPlace>;
 export const placeFields = z
   .strictObject({
     ...{ name: name.nullable(), type: code, service: code.nullable(), location, note: text(1000).nullable() },
+    divisionId: id.nullable(),
     capacityLPerMin: z.int().min(0).max(1_000_000).nullable(),
   })
   .partial();
@@ -44,6 +47,7 @@ export const placeRoutes = {
     summary: "Water sources, risk objects, vulnerable objects, hospitals, shelters and stations",
     permission: "read",
     query: paging.extend({
+      ...inRegion.shape,
       bbox: boxInQuery.optional(),
       type: text(1000).min(1).optional().describe("One code, or several with commas between"),
       q: text(200).optional().describe("A part of the name"),

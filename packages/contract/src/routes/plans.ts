@@ -14,6 +14,7 @@ import {
   code,
   id,
   idInPath,
+  inRegion,
   instant,
   intInQuery,
   listOf,
@@ -81,6 +82,7 @@ export const planRoutes = {
     summary: "Plans, with of their items the substances and threats. Below a coordinator, only those that are current",
     permission: "read",
     query: paging.extend({
+      ...inRegion.shape,
       near: pointInQuery.optional().describe("Those on or near this point, the nearest first, in one page"),
       radiusM: intInQuery(0, 100_000).default(NEAR_PLAN_M),
       current: z.stringbool().optional(),

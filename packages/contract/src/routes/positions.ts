@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { idInPath, instant, lineString, location, point } from "../values.ts";
-import { importResult } from "./map.ts";
+import { importResult } from "../imports.ts";
+import { id, idInPath, instant, lineString, listOf, location, point } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 export const MAX_FIXES_PER_REPORT = 5000;
@@ -53,6 +53,8 @@ const fromTracker = { permission: "public", params: z.object({ secret: z.string(
 
 const osmand = { ...fromTracker, path: "/api/trackers/{secret}/osmand", response: z.object({}) };
 
+const tracker = z.object({ enrolledAt: instant, heardAt: instant.nullable(), batteryPercent: z.int().nullable() });
+
 export const positionRoutes = {
   reportPositions: {
     method: "POST",
@@ -83,13 +85,16 @@ export const positionRoutes = {
     ...track,
     path: "/api/teams/{id}/track.csv",
     summary: "The stored fixes as CSV",
+    query: track.query.extend({
+      separator: z.enum(["comma", "semicolon"]).default("comma").describe("Semicolons go with decimal commas"),
+    }),
     produces: "text/csv",
     response: z.void(),
   },
   importTrack: {
     method: "POST",
     path: "/api/teams/{id}/track",
-    summary: "Import a GPS log: GPX, KML, KMZ, NMEA, GeoJSON or CSV, in WGS84 or RD",
+    summary: "Import a GPS log: GPX, KML, KMZ, NMEA, GeoJSON, JSON, CSV or Excel, in WGS84 or RD",
     permission: "report",
     params: idInPath,
     query: z.object({ dryRun: z.stringbool().default(false) }),
@@ -106,6 +111,13 @@ export const positionRoutes = {
     status: 201,
     response: trackerAddresses,
   },
+  listTrackers: {
+    method: "GET",
+    path: "/api/trackers",
+    summary: "The trackers that are enrolled, by the id of their team",
+    permission: "read-desk",
+    response: listOf(tracker.extend({ id })),
+  },
   getTracker: {
     method: "GET",
     path: "/api/teams/{id}/tracker",
@@ -113,9 +125,7 @@ export const positionRoutes = {
     permission: "read-desk",
     params: idInPath,
     response: z.object({
-      tracker: z
-        .object({ enrolledAt: instant, heardAt: instant.nullable(), batteryPercent: z.int().nullable() })
-        .nullable(),
+      tracker: tracker.nullable(),
       setAside: z.array(
         z.object({ observedAt: instant, recordedAt: instant, location: point.nullable(), reason: setAsideReason }),
       ),

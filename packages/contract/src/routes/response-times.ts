@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { code, instant, point, text } from "../values.ts";
+import { code, inRegion, instant, point, text } from "../values.ts";
 import { ENDS_BEFORE_START, inOrder } from "./replay.ts";
 import type { Routes } from "./route.ts";
 
@@ -33,7 +33,7 @@ export const responseTimeRoutes = {
     query: z
       .strictObject({ from: instant, to: instant, service: code, priority: code, district: text(200) })
       .partial()
-      .extend({ by: grouping.default("service"), source: responseSource.default("all") })
+      .extend({ ...inRegion.shape, by: grouping.default("service"), source: responseSource.default("all") })
       .refine(inOrder, ENDS_BEFORE_START),
     response: z.object({
       overall: figures,

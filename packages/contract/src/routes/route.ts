@@ -1,5 +1,6 @@
-import type { z } from "zod";
+import { z } from "zod";
 import type { Permission } from "../roles.ts";
+import { idInPath } from "../values.ts";
 
 export type Route = {
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
@@ -20,3 +21,14 @@ export type Route = {
 };
 
 export type Routes = Record<string, Route>;
+
+/** What the routes share of a list that everyone reads and administrators keep. */
+export function administered(path: string) {
+  const one = { path: `${path}/{id}`, permission: "administer", params: idInPath } as const;
+  return {
+    list: { method: "GET", path, permission: "read" },
+    add: { method: "POST", path, permission: "administer", status: 201 },
+    edit: { ...one, method: "PATCH" },
+    remove: { ...one, method: "DELETE", response: z.object({}) },
+  } as const;
+}

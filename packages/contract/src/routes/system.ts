@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { plannedAction } from "../facts.ts";
-import { anyLookupValue, drawingForm, drawingIcon, fieldForm, lookupList, lookups, symbolFamily } from "../lookups.ts";
+import { anyLookupValue, drawingForm, drawingIcon, fieldForm, lookupList, lookups, placeConcern } from "../lookups.ts";
 import { settings, settingsEdit } from "../settings.ts";
 import { code, listOf, name, text } from "../values.ts";
 import type { Routes } from "./route.ts";
@@ -12,26 +12,29 @@ const codes = z.array(code).max(100);
 /** The fields of all lists together. Each list takes those that it has. */
 const lookupFields = z
   .strictObject({ labelEn: name, labelNl: name, sortOrder: z.int().min(0).max(1_000_000), active: z.boolean() })
+  .extend({ parentCode: code.nullable(), cluster: code, defaultPriority: code, urgency: z.int().min(0).max(100) })
   .extend({ waitSeconds: seconds, turnOutSeconds: seconds, normSeconds: seconds, windowSeconds: seconds })
   .extend({ conveneSeconds: seconds, radiusM: z.int().min(0).max(100_000), usualProcesses: codes, teams: codes })
-  .extend({ alarmLevel: z.number().min(0).nullable() })
-  .extend({ norms: z.record(code, seconds) })
+  .extend({ alarmLevel: z.number().min(0).nullable(), norms: z.record(code, seconds) })
+  .extend({ takesDiagnosis: z.boolean(), takesAddressKind: z.boolean(), firstResponse: z.boolean() })
+  .extend({ carriesPatients: z.boolean(), suppliesWater: z.boolean(), concern: placeConcern.nullable() })
   .extend({ headline: z.boolean(), unit: text(30).nullable(), icon: drawingIcon })
   .extend({ colour: z.string().regex(/^#[0-9a-f]{6}$/i, "Expected a colour such as #c92a2a") })
   .partial();
 
-export const openList = lookupList.extract([
-  "disaster-types",
-  "disaster-fields",
-  "command-teams",
-  "count-kinds",
-  "centre-kinds",
-  "quantities",
-  "drawing-types",
-  "plan-types",
-  "matrix-codes",
-  "plan-symbols",
-]);
+/** Records take their meaning from these, so they are set once. */
+const lastingFields = z
+  .object({
+    code: code.regex(/^[a-z0-9][a-z0-9.-]*$/i, "Expected letters, digits, hyphens and dots"),
+    form: z.enum([...drawingForm.options, ...fieldForm.options]),
+    ...{ disasterType: code, family: code, service: code.nullable(), scale: code },
+  })
+  .partial();
+
+export const LASTING_FIELDS: string[] = lastingFields.keyof().options;
+
+/** There are six GRIP levels, and all other lists can grow. */
+export const openList = lookupList.exclude(["grip-levels"]);
 export type OpenList = z.infer<typeof openList>;
 
 export const systemRoutes = {
@@ -67,27 +70,30 @@ export const systemRoutes = {
   addLookupValue: {
     method: "POST",
     path: "/api/lookups/{list}",
-    summary: "Add a value to a list. Its code, parent, form, family and disaster type can't be changed afterwards",
+    summary:
+      "Add a value to a list. Its code, service, scale, form, family and disaster type can't be changed afterwards",
     permission: "administer",
     params: z.object({ list: openList }),
-    body: lookupFields.required({ labelEn: true, labelNl: true }).extend({
-      code: code.regex(/^[a-z0-9][a-z0-9.-]*$/i, "Expected letters, digits, hyphens and dots"),
-      parentCode: code.nullish(),
-      form: z.enum([...drawingForm.options, ...fieldForm.options]).optional(),
-      disasterType: code.optional(),
-      family: symbolFamily.optional(),
-    }),
+    body: lookupFields.extend(lastingFields.shape).required({ code: true, labelEn: true, labelNl: true }),
     status: 201,
     response: anyLookupValue,
   },
   editLookupValue: {
     method: "PATCH",
     path: "/api/lookups/{list}/{code}",
-    summary: "Rename, reorder or retire a lookup value, or change one of the figures that its list has",
+    summary: "Rename, reorder, move or retire a lookup value, or change one of the figures that its list has",
     permission: "administer",
     params: z.object({ list: lookupList, code }),
     body: lookupFields,
     response: anyLookupValue,
+  },
+  removeLookupValue: {
+    method: "DELETE",
+    path: "/api/lookups/{list}/{code}",
+    summary: "Delete a value that has never been used. Any other can only be retired",
+    permission: "administer",
+    params: z.object({ list: lookupList, code }),
+    response: z.object({}),
   },
   setResponsePlan: {
     method: "PUT",

@@ -5,18 +5,18 @@ import {
   code,
   id,
   idInPath,
+  inRegion,
   instant,
   intInQuery,
   listOf,
   location,
-  name,
   paging,
-  point,
   pointInQuery,
   text,
   timeTravel,
   when,
 } from "../values.ts";
+import { vehicle } from "./organisation.ts";
 import { checkWhenever, foundTeam, MAX_NEAREST, whenever } from "./questions.ts";
 import type { Routes } from "./route.ts";
 
@@ -33,17 +33,6 @@ const teamDetails = z
     leaderId: id.nullable(),
   })
   .partial();
-
-const department = z.object({
-  id,
-  code: z.string(),
-  name: z.string(),
-  service: z.string(),
-  safetyRegion: z.string().nullable(),
-  location: point.nullable(),
-});
-
-const vehicle = z.object({ id, code: z.string(), type: z.string(), departmentId: id.nullable() });
 
 const crew = z.object({
   department: z.string().nullable(),
@@ -71,7 +60,13 @@ export const teamRoutes = {
     summary: "The teams with their positions: all, those in a box at an instant or in a period, or the nearest",
     permission: "read",
     query: paging
-      .extend({ ...whenever, ...timeTravel.shape, bbox: boxInQuery.optional(), near: pointInQuery.optional() })
+      .extend({
+        ...whenever,
+        ...timeTravel.shape,
+        ...inRegion.shape,
+        bbox: boxInQuery.optional(),
+        near: pointInQuery.optional(),
+      })
       .extend({ k: intInQuery(1, MAX_NEAREST).optional().describe("With `near`: how many, 5 by default") })
       .extend({ available: z.stringbool().default(false).describe("At an instant: only those that could take work") })
       .extend({ disbanded: z.stringbool().default(false).describe("Those that have been disbanded, instead") })
@@ -126,39 +121,5 @@ export const teamRoutes = {
       hospitalId: id.optional(),
     }),
     response: locatedTeam,
-  },
-  listDepartments: {
-    method: "GET",
-    path: "/api/departments",
-    summary: "The departments",
-    permission: "read",
-    query: paging,
-    response: listOf(department),
-  },
-  createDepartment: {
-    method: "POST",
-    path: "/api/departments",
-    summary: "Add a department",
-    permission: "administer",
-    body: z.strictObject({ code, name, service: code, safetyRegion: code.nullish(), location: location.nullish() }),
-    status: 201,
-    response: department,
-  },
-  listVehicles: {
-    method: "GET",
-    path: "/api/vehicles",
-    summary: "The vehicles",
-    permission: "read",
-    query: paging,
-    response: listOf(vehicle),
-  },
-  createVehicle: {
-    method: "POST",
-    path: "/api/vehicles",
-    summary: "Add a vehicle",
-    permission: "administer",
-    body: z.strictObject({ code, type: code, departmentId: id.nullish() }),
-    status: 201,
-    response: vehicle,
   },
 } satisfies Routes;

@@ -1,22 +1,21 @@
-import type { LonLat } from "@gripboard/contract";
+import type { ImportField, LonLat } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { cause, Findings, type Warning } from "../input/findings.ts";
+import { cause, type Findings } from "../input/findings.ts";
 import { checkLimit } from "../input/limit.ts";
 import { Pacer } from "../input/pacer.ts";
-import { walkTable } from "../input/table.ts";
-import { openTextFile } from "../input/text-file.ts";
+import { layoutOf } from "../tables/layout.ts";
+import type { Reading } from "../tables/reading.ts";
+import { type FoundRecord, openRecords } from "../tables/records.ts";
+import { locationOf } from "../tables/whereabouts.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
-import { DAY_MS, MINUTE_MS, parseTime, type WrittenTime } from "../time/written-time.ts";
+import { DAY_MS, MIDNIGHT, MINUTE_MS, parseTime, type WrittenTime } from "../time/written-time.ts";
 import { ZoneClock } from "../time/zone-clock.ts";
-import { unguardFormula } from "../tracks/csv/formula-guard.ts";
-import { locationOfCells, locationOfPointCell } from "../tracks/csv/position.ts";
-import { type Column, findHeader, type Header } from "./columns.ts";
 
 type Words = Record<"service" | "type" | "priority" | "district" | "number", string | null>;
 type Steps = Record<"dispatchedMs" | "enRouteMs" | "onSceneMs", number | null>;
 
-export type PastCall = Words & Steps & { receivedMs: number; location: LonLat | null };
+export type PastCall = Words & Steps & { row: number; receivedMs: number; location: LonLat | null };
 
 type Draft = Words & { location: LonLat | null; row: number; time: WrittenTime; written: string; steps: string[] };
 
@@ -27,55 +26,68 @@ const LATEST_MS = Date.UTC(2200, 0);
 
 const BAD_TIME = cause("call", "without a readable date and time");
 
+const LAYOUT = layoutOf({
+  names: {
+    received:
+      "receivedat received calltime timeofcall callreceived meldtijd meldingstijd tijdmelding aanname datetime datumtijd timestamp time tijdstip tijd",
+    date: "date datum calldate",
+    dispatched: "dispatchedat dispatched dispatchtime assignedat assigned alarmering gealarmeerd alarmtijd",
+    enRoute: "enrouteat enroute turnout mobile uitgerukt uitruk uitruktijd vertrek",
+    onScene: "onsceneat onscene arrivedat arrived arrival arrivaltime terplaatse aankomst",
+    service: "service dienst discipline agency",
+    type: "type calltype title classificatie meldingsclassificatie soort nature problem",
+    priority: "priority prioriteit prio urgentie",
+    district: "district wijk twp township gemeente municipality plaats city",
+    id: "id callid number nummer incidentnumber incidentnummer meldingnummer",
+  },
+  hasPosition: true,
+  example: "time,type,lat,lon",
+  lack: (has) => !has("received") && !has("date") && "time of the call",
+});
+
 /** Reads a table of past calls. Only the time of the call is needed. `timeZone` is for times that name none. */
-export async function readCalls(
-  file: Buffer,
-  timeZone: string,
-): Promise<{ calls: PastCall[]; skipped: number; warnings: Warning[] }> {
-  const findings = new Findings();
-  const text = await openTextFile(file, MAX_CALL_FILE_BYTES, findings);
-  const header = findHeader(text.head);
-  const { columns } = header;
+export async function readCalls(file: Buffer, timeZone: string, reading: Reading): Promise<PastCall[]> {
+  const { findings } = reading;
+  const text = await reading.open(file, MAX_CALL_FILE_BYTES);
+  const records = await openRecords(text, LAYOUT, reading);
   const drafts: Draft[] = [];
-  await walkTable(text.read(), header, findings, (cells, row) => {
-    const draft = draftOf(cells, row, header, findings);
+  await records.walk((record) => {
+    const draft = draftOf(record, findings);
     if (draft) checkLimit(CALLS, drafts.push(draft));
   });
 
-  const calls = await settle(drafts, timeZone, findings);
+  const calls = await settle(drafts, timeZone, reading);
   if (calls.length === 0)
     throw new FormatError(findings.skipped ? `it holds no usable call, only ${findings.summary}` : "it holds no calls");
-  if (!columns.has("onScene"))
+  if (!records.columnOf("onScene"))
     findings.note("The file has no column for the arrival, so its calls are counted but give no response times.");
   text.checkSpelling(calls.flatMap(({ type, district }) => [type, district]));
-  return { calls, skipped: findings.skipped, warnings: findings.warnings };
+  return calls;
 }
 
 const CLOCK_ALONE = /^\d\d?[:.]\d\d(?:[:.]\d\d)?(?: ?[ap]m)?$/i;
 
-function draftOf(cells: string[], row: number, { columns, place }: Header, findings: Findings): Draft | undefined {
-  const at = (index = -1) => unguardFormula(cells[index] ?? "");
-  const cell = (column: Column) => at(columns.get(column));
+function draftOf(record: FoundRecord, findings: Findings): Draft | undefined {
+  const { cell, row } = record;
   const written = CLOCK_ALONE.test(cell("received"))
-    ? `${cell("date")} ${cell("received")}`
+    ? `${cell("date").replace(MIDNIGHT, "")} ${cell("received")}`
     : cell("received") || cell("date");
   const time = parseTime(written);
   if (!time) return void findings.skip(BAD_TIME, row, written);
 
-  const [x, y, point] = [at(place.lon?.index), at(place.lat?.index), at(place.point?.index)];
-  const spot = x || y ? locationOfCells(x, y) : point ? locationOfPointCell(point) : null;
-  const location = spot?.some(Boolean) ? spot : null;
+  const spot = locationOf(record);
+  const location = spot === "unreadable" ? null : spot;
   if (!location) findings.note("Calls without a usable position are counted, but are on no map.", row);
-  const word = (column: Column) => cleanText(cell(column));
+  const word = (field: ImportField) => cleanText(cell(field));
   return {
     ...{ row, time, written, location, steps: [cell("dispatched"), cell("enRoute"), cell("onScene")] },
-    ...{ service: word("service"), priority: word("priority"), district: word("district"), number: word("number") },
+    ...{ service: word("service"), priority: word("priority"), district: word("district"), number: word("id") },
     type: word("type")?.replace(/[\s-]+$/, "") || null,
   };
 }
 
-async function settle(drafts: Draft[], timeZone: string, findings: Findings): Promise<PastCall[]> {
-  const isMonthFirst = hasMonthFirst(drafts, ({ row }) => row);
+async function settle(drafts: Draft[], timeZone: string, { findings, wishes }: Reading): Promise<PastCall[]> {
+  const isMonthFirst = hasMonthFirst(drafts, ({ row }) => row, wishes.dateOrder);
   const [clock, pacer] = [new ZoneClock(timeZone), new Pacer()];
   const shownMs = (time: WrittenTime) => (isMonthFirst ? (time.monthFirstMs ?? time.ms) : time.ms);
   const instantsOf = (ms: number, hasZone: boolean) =>
@@ -115,7 +127,7 @@ async function settle(drafts: Draft[], timeZone: string, findings: Findings): Pr
       lastMs = atMs ?? lastMs;
       return atMs ?? null;
     });
-    calls.push({ ...call, receivedMs, dispatchedMs, enRouteMs, onSceneMs });
+    calls.push({ ...call, row, receivedMs, dispatchedMs, enRouteMs, onSceneMs });
   }
   return calls;
 }

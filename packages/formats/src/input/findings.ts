@@ -12,14 +12,36 @@ type Tally = { count: number; row: number | undefined; example: string | undefin
 
 const SKIPPED = { max: 500_000, of: "entries that can't be used", advice: "check that it is the right file" };
 
-/** Gathers what a reader left out or assumed, as one warning per cause. */
+/** More than anyone corrects by hand. */
+const MOST_ROWS_NAMED = 2000;
+
+/** Gathers what a reader left out or assumed, as one warning per cause, or else one per row. */
 export class Findings {
   skipped = 0;
   readonly #tallies = new Map<Cause, Tally>();
   readonly #notes = new Map<string, number | undefined>();
 
+  readonly #rows: Warning[] = [];
+  #unnamed = 0;
+
+  /** A person can correct the rows of a list. A log has too many, and nobody wrote them. */
+  constructor(readonly namesEachRow = false) {}
+
+  /** Something about one row that isn't a reason to leave it out. */
+  warn(message: string, row: number): void {
+    if (this.#rows.length < MOST_ROWS_NAMED) this.#rows.push({ row, message });
+    else this.#unnamed++;
+  }
+
+  reject(message: string, row: number): void {
+    checkLimit(SKIPPED, ++this.skipped);
+    this.warn(message, row);
+  }
+
   skip(why: Cause, row?: number, example?: string): void {
     checkLimit(SKIPPED, ++this.skipped);
+    const shown = this.namesEachRow && cleanText(example?.slice(0, 100));
+    if (this.namesEachRow && row !== undefined) this.warn(`Skipped the ${why.one}${shown ? `: "${shown}"` : ""}.`, row);
     const tally = this.#tallies.get(why) ?? { count: 0, row, example };
     tally.count++;
     if (row !== undefined && row < (tally.row ?? 0)) Object.assign(tally, { row, example });
@@ -36,7 +58,14 @@ export class Findings {
 
   get warnings(): Warning[] {
     const skips = [...this.#tallies].map(([why, tally]) => [`Skipped ${describe(why, tally)}.`, tally.row] as const);
-    return [...this.#notes, ...skips].map(([message, row]) => (row === undefined ? { message } : { row, message }));
+    const more =
+      this.#unnamed > 0 ? [{ message: `${this.#unnamed.toLocaleString("en")} more rows have a warning.` }] : [];
+    return [...this.#notes, ...(this.namesEachRow ? [] : skips)]
+      .map(([message, row]): Warning => (row === undefined ? { message } : { row, message }))
+      .concat(
+        this.#rows.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)),
+        more,
+      );
   }
 
   /** Everything skipped in one phrase, for a file that has nothing else. */

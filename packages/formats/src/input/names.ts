@@ -10,6 +10,7 @@ export const plainName = (name: string): string =>
 /** A file names a value of a list by its code or by either label. */
 export function valueNamed<Value extends LookupValue>(values: Value[], name: string): Value | undefined {
   const wanted = plainName(name);
+  if (!wanted) return undefined;
   return values.find(({ code, labelEn, labelNl }) =>
     [code, labelNl, labelEn, `${code} ${labelNl}`].some((each) => plainName(each) === wanted),
   );

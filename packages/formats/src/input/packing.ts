@@ -5,6 +5,7 @@ const SIGNATURES = [
   ["504b0506", "zip"],
   ["fd377a585a00", "xz"],
   ["28b52ffd", "zstd"],
+  ["d0cf11e0a1b11ae1", "old Office"],
   ["377abcaf271c", "7-Zip"],
 ] as const;
 

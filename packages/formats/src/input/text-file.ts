@@ -8,6 +8,7 @@ import { unpack } from "./unpack.ts";
 export type TextFile = {
   syntax: "xml" | "json" | "lines";
   isKmz: boolean;
+  sheets: string[];
   /** The first text, to tell formats apart by. */
   head: string;
   /** Gives the text in small pieces, and lets the event loop turn between them. */
@@ -22,8 +23,14 @@ const PIECE_BYTES = 16 * 1024;
 /** What unwritten memory holds after a logger has lost power, and the end-of-file mark of DOS. */
 const FILLER_BYTES = [0x00, 0xff, 0x1a];
 
-export async function openTextFile(file: Buffer, maxBytes: number, findings: Findings): Promise<TextFile> {
-  const { content, isKmz, unreadDocuments } = await unpack(file, maxBytes);
+export async function openTextFile(
+  file: Buffer,
+  maxBytes: number,
+  findings: Findings,
+  sheet?: string,
+): Promise<TextFile> {
+  const { content, isKmz = false, unreadDocuments = 0, sheets = [] } = await unpack(file, maxBytes, sheet);
+  if (sheets.length > 1 && !sheet) findings.note(`Of its ${sheets.length} sheets, only "${sheets[0]}" was read.`);
   if (unreadDocuments > 0) findings.note(`Only the main one of its ${unreadDocuments + 1} KML documents was read.`);
 
   const marked = detectEncoding(content.subarray(0, HEAD_BYTES));
@@ -40,6 +47,7 @@ export async function openTextFile(file: Buffer, maxBytes: number, findings: Fin
   return {
     syntax: syntaxOf(head),
     isKmz,
+    sheets,
     head,
     async *read() {
       const decoder = createDecoder(encoding, { fatal: false });

@@ -1,31 +1,39 @@
 import { Readable } from "node:stream";
 import { Unzip, UnzipInflate } from "fflate";
 import { cutShort, damaged, FormatError } from "../format-error.ts";
+import { sheetAsCsv } from "../tables/workbook.ts";
 import { gunzip } from "./bytes.ts";
 import { checkLimit, type Limit } from "./limit.ts";
 import { Pacer } from "./pacer.ts";
 import { packingOf } from "./packing.ts";
 
-/** `unreadDocuments` counts the KML files of a KMZ besides its main one. */
-type Unpacked = { content: Buffer; isKmz: boolean; unreadDocuments: number };
+/** `unreadDocuments` counts the KML files of a KMZ besides its main one. `sheets` are those of a workbook. */
+type Unpacked = { content: Buffer; isKmz?: boolean; unreadDocuments?: number; sheets?: string[] };
 
 /** Deflate packs to a thousandth at best, so one step gives at most 2 MB. */
 const STEP_BYTES = 2048;
 
 const MAX_ENTRIES = 5000;
 
-/** Takes the content out of a gzip or a KMZ. Counts the bytes that come out, since an archive may lie about its size. */
-export async function unpack(file: Buffer, maxBytes: number): Promise<Unpacked> {
+/** Takes the content out of a gzip, a KMZ or a workbook. Counts the bytes that come out, since an archive may lie about its size. */
+export async function unpack(file: Buffer, maxBytes: number, sheet?: string): Promise<Unpacked> {
   const mebibytes = (of: string): Limit => ({ max: maxBytes / 2 ** 20, of, advice: "split it into smaller files" });
   checkLimit(mebibytes("MiB"), file.length / 2 ** 20);
   const checkUnpacked = (bytes: number) => checkLimit(mebibytes("MiB once unpacked"), bytes / 2 ** 20);
 
   const packing = packingOf(file);
-  if (packing === "zip") return unzipKml(file, checkUnpacked);
+  if (packing === "old Office")
+    throw new FormatError("it is an old .xls file or has a password; save it as .xlsx or CSV");
+  if (packing === "zip") {
+    const entries = await unzip(file, checkUnpacked);
+    return entries.some(({ name }) => name === "xl/workbook.xml")
+      ? sheetAsCsv(partsOf(entries), sheet)
+      : mainDocumentOf(entries);
+  }
   const content = packing === "gzip" ? await gunzipAll(file, maxBytes, checkUnpacked) : file;
   const stillPacked = packingOf(content);
   if (stillPacked) throw new FormatError(`it is packed with ${stillPacked}; unpack it first`);
-  return { content, isKmz: false, unreadDocuments: 0 };
+  return { content };
 }
 
 async function gunzipAll(file: Buffer, maxBytes: number, checkUnpacked: (bytes: number) => void): Promise<Buffer> {
@@ -43,13 +51,15 @@ type Entry = { name: string; chunks: Uint8Array[]; isWhole: boolean };
 
 const isKml = (name: string) => /\.kml$/i.test(name) && !/(^|\/)\._/.test(name);
 
-async function unzipKml(file: Buffer, checkUnpacked: (bytes: number) => void): Promise<Unpacked> {
+const isOfWorkbook = (name: string) => /^xl\/.*\.(xml|rels)$/.test(name);
+
+async function unzip(file: Buffer, checkUnpacked: (bytes: number) => void): Promise<Entry[]> {
   const entries: Entry[] = [];
   let bytes = 0;
   const zip = new Unzip((found) => {
     const entry: Entry = { name: found.name, chunks: [], isWhole: false };
     checkLimit({ max: MAX_ENTRIES, of: "files in it", advice: "save it as KML" }, entries.push(entry));
-    if (!isKml(entry.name)) return;
+    if (!isKml(entry.name) && !isOfWorkbook(entry.name)) return;
     found.ondata = (error, chunk, isLast) => {
       if (error) throw error;
       bytes += chunk.length;
@@ -70,7 +80,13 @@ async function unzipKml(file: Buffer, checkUnpacked: (bytes: number) => void): P
   } catch (error) {
     throw error instanceof FormatError ? error : damaged("the zip data doesn't unpack");
   }
-  return mainDocumentOf(entries);
+  return entries;
+}
+
+function partsOf(entries: Entry[]): Record<string, Buffer> {
+  const parts = entries.filter(({ name }) => isOfWorkbook(name));
+  if (parts.some(({ isWhole }) => !isWhole)) throw cutShort();
+  return Object.fromEntries(parts.map(({ name, chunks }) => [name, Buffer.concat(chunks)]));
 }
 
 function mainDocumentOf(entries: Entry[]): Unpacked {
@@ -79,7 +95,9 @@ function mainDocumentOf(entries: Entry[]): Unpacked {
   if (!main) {
     const isSpreadsheet = entries.some(({ name }) => name.startsWith("xl/") || name === "content.xml");
     throw new FormatError(
-      isSpreadsheet ? "it is a spreadsheet; save it as CSV" : "it is a zip archive without KML; unpack it first",
+      isSpreadsheet
+        ? "it is a spreadsheet; save it as .xlsx or CSV"
+        : "it is a zip archive without KML; unpack it first",
     );
   }
   if (!main.isWhole) throw cutShort();

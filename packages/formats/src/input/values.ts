@@ -9,6 +9,9 @@ export const textOf = (value: unknown) => (typeof value === "object" || value ==
 
 const DECIMAL = /^[+-]?(?:\d{1,20}(?:[.,]\d{0,40})?|[.,]\d{1,40})(?:e[+-]?\d{1,2})?$/i;
 
+/** For an amount that never has three decimals, so that "1.500" is grouped. */
+export const amountOf = (text: string): number => decimalOf(text.replace(/^(\d{1,3})[.,\s](\d{3})$/, "$1$2"));
+
 /** A number, or its text with a decimal point or comma. Anything else, a blank included, gives NaN. */
 export function decimalOf(value: unknown): number {
   if (typeof value === "number") return value;

@@ -7,6 +7,9 @@ export const MINUTE_MS = 60_000;
 export const HOUR_MS = 3_600_000;
 export const DAY_MS = 86_400_000;
 
+/** What a spreadsheet puts behind a date that has no time. */
+export const MIDNIGHT = /[ T]0?0:00(:00(\.0+)?)?$/;
+
 const MAX_LENGTH = 64;
 
 /** ISO 8601 has four digits for the year. */

@@ -13,6 +13,5 @@ export const CAUSES = {
   routePoint: cause("point", "of a planned route"),
   untimedShape: cause("shape", "without a time for each point"),
   unpaired: cause("point", "of a track that has more or fewer times than positions"),
-  surplusCells: cause("row", "with more cells than the header"),
   cutOff: cause("line", "cut off at the end of the file"),
 };

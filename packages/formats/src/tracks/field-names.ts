@@ -24,10 +24,9 @@ export type Field = { index: number; name: string; rank: number; offsetMs?: numb
 export type FieldsByRole = Partial<Record<Role, Field>>;
 
 const isRole = (key: string): key is Role => key in NAMES;
+export const ROLES = Object.keys(NAMES).filter(isRole);
 const MEANINGS = new Map(
-  Object.keys(NAMES)
-    .filter(isRole)
-    .flatMap((role) => NAMES[role].split(" ").map((name, rank) => [name, { role, rank }] as const)),
+  ROLES.flatMap((role) => NAMES[role].split(" ").map((name, rank) => [name, { role, rank }] as const)),
 );
 
 const SPEED_UNITS: [ending: RegExp, mPerS: number][] = [

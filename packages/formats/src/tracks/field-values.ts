@@ -1,11 +1,11 @@
 import { cleanText } from "../input/clean-text.ts";
 import type { Findings } from "../input/findings.ts";
 import { decimalOf } from "../input/values.ts";
+import { MIDNIGHT } from "../time/written-time.ts";
 import { type FieldsByRole, type Role, speedUnitIn } from "./field-names.ts";
 import type { LogPoint } from "./log-builder.ts";
 
 const CLOCK_ALONE = /^\d\d?[:.]\d\d(?![.\d]\d\d?\d\d)/;
-const MIDNIGHT = /[ T]0?0:00(:00(\.0+)?)?$/;
 const NUMBER_AND_UNIT = /^([\d.,]{1,20}) ?([a-z/]{2,8})$/i;
 
 /** What a row of a table and the properties of a feature have in common. */

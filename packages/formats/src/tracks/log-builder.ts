@@ -1,4 +1,4 @@
-import type { LonLat } from "@gripboard/contract";
+import type { DateOrder, LonLat } from "@gripboard/contract";
 import type { Findings } from "../input/findings.ts";
 import { checkLimit } from "../input/limit.ts";
 import { Pacer } from "../input/pacer.ts";
@@ -46,10 +46,10 @@ export class LogBuilder {
   }
 
   /** Gives one fix for each team and instant, sorted by time. */
-  async finish(timeZone: string): Promise<LogFix[]> {
+  async finish(timeZone: string, dateOrder?: DateOrder): Promise<LogFix[]> {
     const hasTrack = this.#tracked.length > 0;
     if (hasTrack) for (const { fix } of this.#loose) this.findings.skip(CAUSES.waypoint, fix.row);
-    const fixes = await settleTimes(hasTrack ? this.#tracked : this.#loose, timeZone, this.findings);
+    const fixes = await settleTimes(hasTrack ? this.#tracked : this.#loose, timeZone, this.findings, dateOrder);
 
     const pacer = new Pacer();
     const kept: LogFix[] = [];

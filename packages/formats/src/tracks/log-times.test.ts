@@ -43,7 +43,7 @@ describe("a written time", () => {
 describe("dates with slashes", () => {
   it("are refused where the whole file leaves them open", async () => {
     await expect(readLog(csvOfTimes("01/01/2024 10:00", "01/02/2024 10:00"))).rejects.toThrow(
-      '"01/02/2024 10:00" on line 3 could have the day or the month first; write the dates as yyyy-mm-dd',
+      '"01/02/2024 10:00" on line 3 could have the day or the month first; choose the order of dates, or write the dates as yyyy-mm-dd',
     );
   });
 

@@ -1,3 +1,4 @@
+import type { DateOrder } from "@gripboard/contract";
 import type { Findings } from "../input/findings.ts";
 import { Pacer } from "../input/pacer.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
@@ -13,8 +14,13 @@ export type Draft = { fix: LogFix; time: WrittenTime; written: string };
 type Settling = { fix: LogFix; atMs: number; laterMs?: number };
 
 /** Gives the fixes in file order, each with its instant. */
-export async function settleTimes(drafts: Draft[], timeZone: string, findings: Findings): Promise<LogFix[]> {
-  const isMonthFirst = hasMonthFirst(drafts, ({ fix }) => fix.row);
+export async function settleTimes(
+  drafts: Draft[],
+  timeZone: string,
+  findings: Findings,
+  dateOrder?: DateOrder,
+): Promise<LogFix[]> {
+  const isMonthFirst = hasMonthFirst(drafts, ({ fix }) => fix.row, dateOrder);
   const clock = new ZoneClock(timeZone);
   const pacer = new Pacer();
   const zoneNote = `Times without a zone were read as ${timeZone} time.`;

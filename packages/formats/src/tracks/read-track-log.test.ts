@@ -132,7 +132,7 @@ describe("an archive", () => {
 
   it("is refused where it holds no KML, or more than a log may", async () => {
     const blanks = Buffer.alloc(MAX_LOG_BYTES + 1, " ");
-    await expect(readLog(zipSync({ "xl/workbook.xml": new Uint8Array(1) }))).rejects.toThrow("save it as CSV");
+    await expect(readLog(zipSync({ "content.xml": new Uint8Array(1) }))).rejects.toThrow("save it as .xlsx or CSV");
     await expect(readLog(blanks)).rejects.toThrow("more than 32 MiB;");
     await expect(readLog(gzipSync(blanks))).rejects.toThrow("more than 32 MiB once unpacked");
     await expect(readLog(zipSync({ "doc.kml": blanks }, { level: 1 }))).rejects.toThrow("32 MiB once unpacked");

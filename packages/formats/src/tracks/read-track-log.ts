@@ -1,41 +1,44 @@
 import { FormatError } from "../format-error.ts";
-import { Findings } from "../input/findings.ts";
-import { openTextFile, type TextFile } from "../input/text-file.ts";
+import type { Findings } from "../input/findings.ts";
+import type { TextFile } from "../input/text-file.ts";
 import { otherXml, walkXml } from "../input/xml.ts";
+import { isGeoJson } from "../tables/json.ts";
+import type { Reading } from "../tables/reading.ts";
 import { CAUSES } from "./causes.ts";
-import { readCsvLog } from "./csv/read-csv.ts";
 import { readGeoJsonLog } from "./geojson.ts";
 import { gpxReader } from "./gpx.ts";
 import { KmlTrackReader } from "./kml.ts";
 import { LogBuilder } from "./log-builder.ts";
 import { isNmea, readNmeaLog } from "./nmea/read-nmea.ts";
+import { readTableLog } from "./table.ts";
 import { MAX_LOG_BYTES, type TrackLog } from "./track-log.ts";
 
-type Reading = { format: TrackLog["format"]; isCutOff?: boolean };
+type Outcome = { format: TrackLog["format"]; isCutOff?: boolean };
 
 /** The content decides the format. `timeZone` is for times without a zone, except in GPX and NMEA, which are in UTC. */
-export async function readTrackLog(file: Buffer, { timeZone }: { timeZone: string }): Promise<TrackLog> {
-  const findings = new Findings();
-  const text = await openTextFile(file, MAX_LOG_BYTES, findings);
+export async function readTrackLog(file: Buffer, timeZone: string, reading: Reading): Promise<TrackLog> {
+  const { findings, wishes } = reading;
+  const text = await reading.open(file, MAX_LOG_BYTES);
   const log = new LogBuilder(findings);
-  const { format, isCutOff = false } = await readPoints(text, log);
+  const { format, isCutOff = false } = await readPoints(text, log, reading);
   if (isCutOff) findings.note("The file ends too early; the fixes before the cut were read.");
 
-  const fixes = await log.finish(timeZone);
+  const fixes = await log.finish(timeZone, wishes.dateOrder);
   if (fixes.length === 0) throw noFixes(findings, isCutOff);
   text.checkSpelling(fixes.map(({ team }) => team));
   return { format, fixes, skipped: findings.skipped, warnings: findings.warnings };
 }
 
-async function readPoints(text: TextFile, log: LogBuilder): Promise<Reading> {
+async function readPoints(text: TextFile, log: LogBuilder, reading: Reading): Promise<Outcome> {
   if (text.syntax === "xml") return readXmlLog(text, log);
-  if (text.syntax === "json") return { format: "geojson", ...(await readGeoJsonLog(text.read(), log)) };
-  const format = isNmea(text.head) ? "nmea" : "csv";
-  await (format === "nmea" ? readNmeaLog(text.read(), log) : readCsvLog(text, log));
+  if (text.syntax === "json" && (isGeoJson(text) || /"(temporalG|g)eometry"/.test(text.head)))
+    return { format: "geojson", ...(await readGeoJsonLog(text.read(), log)) };
+  const format = text.syntax === "lines" && isNmea(text.head) ? "nmea" : "csv";
+  await (format === "nmea" ? readNmeaLog(text.read(), log) : readTableLog(text, log, reading));
   return { format };
 }
 
-async function readXmlLog(text: TextFile, log: LogBuilder): Promise<Reading> {
+async function readXmlLog(text: TextFile, log: LogBuilder): Promise<Outcome> {
   const kml = new KmlTrackReader(log);
   const { root, isCutOff } = await walkXml(text.read(), (name) => {
     if (name === "gpx") return gpxReader(log);

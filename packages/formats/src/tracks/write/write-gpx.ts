@@ -1,8 +1,9 @@
 import { instantAt } from "@gripboard/contract";
 import { cleanText } from "../../input/clean-text.ts";
+import { plainDecimal } from "../../tables/write-csv.ts";
 import { MINUTE_MS } from "../../time/written-time.ts";
 import { escapeXml } from "../../xml-text.ts";
-import { EXERCISE, plainDecimal, type TrackExport, type TrackFix } from "./track-export.ts";
+import { EXERCISE, type TrackExport, type TrackFix } from "./track-export.ts";
 
 /** After a longer silence nobody knows which way the team went, so no line is drawn across it. */
 const MAX_GAP_MS = 5 * MINUTE_MS;

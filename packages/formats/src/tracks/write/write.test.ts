@@ -30,7 +30,10 @@ it.each([writeGpx, writeTrackCsv])("says EXERCISE in an exercise only", (write) 
 it("keeps a call sign from running as a formula, and a negative number a number", () => {
   const rowFor = (callSign: string) => writeTrackCsv({ ...track, callSign }).split("\r\n")[1];
   expect(rowFor("=1+1")).toBe("'=1+1,2024-03-14T13:30:00.000Z,52.01,-0.0000001,12.5,");
-  expect(rowFor("a;=1+1")).toMatch(/^"a;=1\+1",/);
+  expect(rowFor("a;=1+1")).toMatch(/^"a;'=1\+1",/);
+  expect(writeTrackCsv(track, "semicolon").split("\r\n")[1]).toBe(
+    "TS 1;2024-03-14T13:30:00.000Z;52,01;-0,0000001;12,5;",
+  );
 });
 
 it("reads back what it wrote", async () => {

@@ -3,4 +3,6 @@ const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
 
 export const guardFormula = (text: string) => (FORMULA.test(text) ? `'${text}` : text);
 
-export const unguardFormula = (text: string) => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
+const unguard = (text: string) => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
+
+export const unguardFormula = (text: string) => (text.includes("'") ? text.split(";").map(unguard).join(";") : text);

@@ -1,7 +1,7 @@
 import type { LonLat } from "@gripboard/contract";
-import { parseCoordinates } from "../../coordinates/parse-coordinates.ts";
-import { locationOfDegreesOrRd } from "../../coordinates/rd.ts";
-import { decimalOf } from "../../input/values.ts";
+import { parseCoordinates } from "../coordinates/parse-coordinates.ts";
+import { locationOfDegreesOrRd } from "../coordinates/rd.ts";
+import { decimalOf } from "../input/values.ts";
 
 const WKT_POINT = /^(?:srid=\d+;)?point ?(?:z|m|zm)? ?\( ?(\S{1,40}) (\S{1,40})(?: \S{1,40}){0,2} ?\)$/i;
 

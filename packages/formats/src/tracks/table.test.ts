@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { readLog } from "../../testing/logs.ts";
+import { readLog } from "../testing/logs.ts";
 
 const atMs = Date.UTC(2024, 2, 14, 13, 30);
 const AT = "2024-03-14T13:30:00Z";

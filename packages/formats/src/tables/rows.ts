@@ -1,7 +1,7 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { damaged } from "../../format-error.ts";
-import { type Line, linesOf } from "../../input/lines.ts";
-import { Pacer } from "../../input/pacer.ts";
+import { damaged } from "../format-error.ts";
+import { type Line, linesOf } from "../input/lines.ts";
+import { Pacer } from "../input/pacer.ts";
 
 export type Row = { cells: string[]; row: number; isUnended: boolean };
 

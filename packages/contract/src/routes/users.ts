@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { change } from "../journal.ts";
+import { role } from "../roles.ts";
+import { code, id, idInPath, instant, intInQuery, listOf, name, paging, storable, text } from "../values.ts";
+import { administered, type Routes } from "./route.ts";
+
+export const MIN_PASSWORD_LENGTH = 8;
+
+export const password = storable(200).min(MIN_PASSWORD_LENGTH);
+
+export const user = z
+  .object({
+    id,
+    username: z.string(),
+    name: z.string(),
+    role,
+    departmentId: id.nullable(),
+    employeeCode: z.string().nullable(),
+    disabled: z.boolean(),
+    hasPassword: z.boolean(),
+  })
+  .meta({ id: "User" });
+export type User = z.infer<typeof user>;
+
+const userFields = z.strictObject({
+  username: text(200).min(1).regex(/^\S+$/, "Must not contain spaces"),
+  name,
+  password: password.optional(),
+  role,
+  departmentId: id.nullish(),
+  employeeCode: code.nullish(),
+  disabled: z.boolean().optional(),
+});
+
+const users = administered("/api/users");
+
+export const userRoutes = {
+  listUsers: { ...users.list, summary: "The users", permission: "read-desk", query: paging, response: listOf(user) },
+  createUser: {
+    ...users.add,
+    summary: "Add a user. Without a password they can be a team's member but can't sign in",
+    body: userFields,
+    response: user,
+  },
+  editUser: {
+    ...users.edit,
+    summary: "Change a user. A new password ends their sessions, and a disabled user's tokens stop working too",
+    body: userFields.partial(),
+    response: user,
+  },
+  removeUser: { ...users.remove, summary: "Delete a user who stands in no record" },
+  listAuditTrail: {
+    method: "GET",
+    path: "/api/audit",
+    summary: "The journal, the newest first, by who entered it, what it is about and when it was entered",
+    permission: "administer",
+    query: paging
+      .extend({
+        userId: idInPath.shape.id.optional(),
+        entity: code.optional(),
+        id: intInQuery(0, 2 ** 31 - 1).optional(),
+      })
+      .extend({ from: instant.optional(), to: instant.optional() })
+      .extend({ q: text(200).optional().describe("A part of the thing's name, or of a changed value") })
+      .strict(),
+    response: listOf(change.extend({ subject: z.string().nullable().describe("What the thing is called") })),
+  },
+} satisfies Routes;

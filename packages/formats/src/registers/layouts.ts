@@ -1,0 +1,86 @@
+import { ADDRESS_NAMES, layoutOf } from "../tables/layout.ts";
+
+const NAME = "name naam";
+const DEPARTMENT = "department departmentcode afdeling afdelingscode korps organisatie";
+const BORDER_CODE =
+  "code statcode gebiedscode buurtcode bucode wijkcode wkcode gemeentecode gmcode provinciecode pvcode vrcode";
+const BORDER_NAME = `${NAME} statnaam gebiedsnaam buurtnaam bunaam wijknaam wknaam gemeentenaam gmnaam provincienaam pvnaam`;
+const BOUNDARY = "boundary grens wkt geometry geom thegeom geometrie polygon";
+
+/** The lists that an organisation keeps in its own systems. */
+export const REGISTERS = {
+  divisions: layoutOf({
+    names: {
+      name: `${BORDER_NAME} division gebied`,
+      code: BORDER_CODE,
+      parent: "parent parentcode parentname ouder bovenliggend bovenliggendgebied valtonder",
+      boundary: BOUNDARY,
+    },
+    example: "code,name,parent",
+    lack: (has) => !has("name") && "name",
+  }),
+  regions: layoutOf({
+    names: {
+      name: `${BORDER_NAME} region regio regionaam`,
+      code: `${BORDER_CODE} regiocode`,
+      label: "label menulabel",
+      boundary: BOUNDARY,
+      radiusM: "radiusm straalm radius straal",
+      radiusKm: "radiuskm straalkm",
+      division: "division gebied bestuurlijkgebied",
+      members: "members regions leden regios",
+    },
+    hasPosition: true,
+    example: "name,lat,lon,radius_m",
+    lack: (has) => !has("name") && "name",
+  }),
+  departments: layoutOf({
+    names: {
+      code: "code departmentcode afdelingscode",
+      name: `${NAME} department afdeling afdelingsnaam kazernenaam standplaats`,
+      service: "service dienst discipline",
+      safetyRegion: "safetyregion veiligheidsregio",
+      ...ADDRESS_NAMES,
+      division: "division gebied bestuurlijkgebied",
+    },
+    hasPosition: true,
+    example: "code,name,service",
+    lack: (has) => !has("name") && !has("code") && "name or code",
+  }),
+  vehicles: layoutOf({
+    names: {
+      code: "code vehiclecode voertuigcode voertuignummer vehicle voertuig kenteken licenseplate nummer number",
+      type: "type vehicletype voertuigtype soort voertuigsoort",
+      department: DEPARTMENT,
+    },
+    example: "code,type,department",
+    lack: (has) => !has("code") && "code",
+  }),
+  teams: layoutOf({
+    names: {
+      callSign: `callsign roepnummer roepnaam team eenheid ${NAME} code`,
+      type: "type teamtype eenheidstype soort",
+      department: DEPARTMENT,
+      station: "station homestation kazerne post standplaats",
+      vehicle: "vehicle vehiclecode voertuig voertuigcode voertuignummer",
+      memberCount: "membercount members size crew bezetting aantal aantalleden leden",
+    },
+    hasPosition: true,
+    example: "call sign,type,station",
+    lack: (has) => !has("callSign") && "call sign",
+  }),
+  users: layoutOf({
+    names: {
+      username: "username gebruikersnaam login inlognaam account user gebruiker email",
+      name: `${NAME} fullname volledigenaam`,
+      role: "role rol",
+      department: DEPARTMENT,
+      employeeCode: "employeecode employeenumber personeelsnummer personeelscode medewerkercode medewerkernummer",
+      password: "password wachtwoord",
+    },
+    example: "username,name,role",
+    lack: (has) => !has("username") && "user name",
+  }),
+};
+
+export type RegisterKind = keyof typeof REGISTERS;
