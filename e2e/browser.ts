@@ -28,7 +28,7 @@ export async function startBrowser(baseURL) {
   });
   afterAll(() => browser.close());
 
-  return async ({ drawsMap = false, ...options } = {}) => {
+  return async ({ drawsMap = false, mayReach, ...options } = {}) => {
     const viewport = { width: 1366, height: 768 };
     const context = await browser.newContext({
       baseURL,
@@ -45,7 +45,8 @@ export async function startBrowser(baseURL) {
     page.on("pageerror", (error) => faults.push(error.message));
     page.on(
       "request",
-      (request) => new URL(request.url()).origin === (options.baseURL ?? baseURL) || faults.push(request.url()),
+      (request) =>
+        [options.baseURL ?? baseURL, mayReach].includes(new URL(request.url()).origin) || faults.push(request.url()),
     );
     return page;
   };

@@ -19,7 +19,7 @@ export default sqlMigration(`
   create index journal_by_entity on journal (entity, entity_id, observed_at, seq);
   create index journal_by_incident on journal (incident_id) where incident_id is not null;
   create index journal_by_time on journal (recorded_at, seq);
-  create index journal_by_actor on journal (actor_id, seq);
+  create index journal_by_actor on journal (actor_id, recorded_at, seq);
   create index journal_with_private_data on journal (entity, entity_id) where private_data is not null;
   create index journal_team_details on journal (entity_id) where entity = 'team' and event <> 'team.status';
   create index journal_map_changes on journal (entity, seq) where entity in ('map', 'place');

@@ -34,9 +34,10 @@ export async function listAuditTrail(
 ): Promise<ResponseOf<"listAuditTrail">> {
   const query = selectEntries(db)
     .select<(JournalEntry & { subject: string | null })[]>(db.raw(`${SUBJECT} as subject`))
+    .orderBy("recordedAt", "desc")
     .orderBy("seq", "desc")
     .limit(limit + 1);
-  if (after) query.where("seq", "<", after);
+  if (after) query.whereRaw("(recorded_at, seq) < (select recorded_at, seq from journal where seq = ?)", after);
   if (userId) query.where("actorId", userId);
   // The trail of an incident is that of its calls, actions and all else too.
   if (entity === "incident" && id !== undefined) query.where("incidentId", id);

@@ -80,10 +80,10 @@ export async function editValue(tx: Tx, list: LookupList, code: string, edits: B
 
 export async function removeValue(tx: Tx, list: LookupList, code: string): Promise<void> {
   const { labelEn, labelNl } = await getValue(tx.db, list, code);
-  const inUse = new Refusal("value-in-use", { name: labelEn });
+  const inUse = new Refusal("value-in-use");
   if (await isMentioned(tx.db, list, code)) throw inUse;
   const [{ id }] = await tx.db(tableOf(list)).where({ code }).delete(["id"]).catch(ifReferredTo(inUse));
-  if (isNeeded(list, code)) throw new Refusal("value-needed", { name: labelEn });
+  if (isNeeded(list, code)) throw new Refusal("value-needed");
   await tx.audit("lookup.removed", id, { list, code, labelEn, labelNl });
 }
 

@@ -9,7 +9,7 @@ import { selectUsers } from "./queries.ts";
 
 const ROLE_WORDS: Record<Role, string> = {
   viewer: "viewer kijker lezer meekijker",
-  field: "field crewmember crew veld bemanningslid bemanning",
+  field: "field crewmember crew veld lidvaneeneenheid bemanningslid bemanning",
   dispatcher: "dispatcher centralist",
   coordinator: "coordinator",
   admin: "admin administrator beheerder",

@@ -3,10 +3,9 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { describeThresholds, nameOfSubstance } from "../hazmat/substances.ts";
-import { api } from "../server/api.ts";
+import { ImportLink } from "../imports/ImportLink.tsx";
 import { useRead } from "../server/useRead.ts";
 import { DataTable } from "../ui/DataTable.tsx";
-import { ImportForm } from "../ui/ImportForm.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
 import { Opener } from "../ui/Opener.tsx";
 import { SearchField } from "../ui/SearchField.tsx";
@@ -28,16 +27,7 @@ export function Substances() {
         <Opener {...opener(t("hazmat.template.title"))} wide={false}>
           {(close) => <SectorSettings onClose={close} />}
         </Opener>
-        <Opener {...opener(t("substances.import"))}>
-          {() => (
-            <ImportForm
-              label={t("substances.file")}
-              hint={t("substances.fileHint")}
-              run={(file) => api.importFile({ params: { kind: "substances" }, query: {} }, file)}
-              summaryOf={(figures) => t("substances.imported", figures)}
-            />
-          )}
-        </Opener>
+        <ImportLink kind="substances" />
         <Opener {...opener(t("substances.add"))} variant="filled">
           {(close) => <SubstanceForm onClose={close} />}
         </Opener>

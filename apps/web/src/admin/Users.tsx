@@ -1,13 +1,13 @@
-import { type Id, MIN_PASSWORD_LENGTH, type Role, role } from "@gripboard/contract";
-import { Group, PasswordInput, Select, TextInput } from "@mantine/core";
+import { MIN_PASSWORD_LENGTH, role, type User } from "@gripboard/contract";
+import { Checkbox, Group, PasswordInput, Select, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { ImportLink } from "../imports/ImportLink.tsx";
 import { useUsers } from "../server/directory.ts";
-import { useCommand } from "../server/useCommand.ts";
+import { CommandForm } from "../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../ui/DepartmentField.tsx";
-import { Form } from "../ui/Form.tsx";
 import { Register } from "../ui/Register.tsx";
-import { useFields } from "../ui/useFields.ts";
+import { useEdits } from "../ui/useFields.ts";
 
 export function Users() {
   const { t } = useTranslation();
@@ -20,27 +20,32 @@ export function Users() {
         { label: t("fields.role"), cell: (user) => t(`roles.${user.role}`) },
         useDepartmentColumn(),
         { label: t("fields.employeeCode"), cell: ({ employeeCode }) => employeeCode },
+        {
+          label: t("fields.state"),
+          cell: ({ disabled, hasPassword }) =>
+            t(disabled ? "fields.disabled" : hasPassword ? "users.active" : "users.noPassword"),
+        },
       ]}
       empty={t("common.noMatch")}
       addLabel={t("admin.addUser")}
-      form={(close) => <UserForm onClose={close} />}
+      tools={<ImportLink kind="users" />}
+      kept={{ nameOf: ({ name }) => name, remove: "removeUser" }}
+      form={(close, user) => <UserForm user={user} onClose={close} />}
     />
   );
 }
 
-type Values = { name: string; username: string; role: Role; departmentId: Id | null; employeeCode: string };
+const BLANK: Omit<User, "id" | "hasPassword"> = {
+  ...{ name: "", username: "", role: "dispatcher", departmentId: null, employeeCode: null, disabled: false },
+};
 
-const BLANK: Values = { name: "", username: "", role: "dispatcher", departmentId: null, employeeCode: "" };
-
-function UserForm({ onClose }: { onClose(): void }) {
+function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
   const { t } = useTranslation();
-  const { values, text, choice, done } = useFields("user", BLANK, onClose);
+  const { values, edits, text, optional, choice, flag, done } = useEdits(`user ${user?.id}`, user ?? BLANK, onClose);
   // Not in the draft, which is written to the browser's storage.
-  const [password, setPassword] = useState("");
-  const add = useCommand("createUser", { onDone: done, quiet: true });
-  const body = { ...values, employeeCode: values.employeeCode || null, password: password || undefined };
-  return (
-    <Form command={add} submitLabel={t("common.add")} onSubmit={() => add.send({ body })} onCancel={done}>
+  const [password, setPassword] = useState<string>();
+  const fields = (
+    <>
       <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
       <Group grow>
         <TextInput
@@ -57,18 +62,34 @@ function UserForm({ onClose }: { onClose(): void }) {
           allowDeselect={false}
         />
       </Group>
+      <Group grow>
+        <DepartmentField {...choice("departmentId")} />
+        <TextInput label={t("fields.employeeCode")} {...optional("employeeCode")} />
+      </Group>
       <PasswordInput
-        label={t("fields.password")}
-        description={`${t("fields.passwordHint", { count: MIN_PASSWORD_LENGTH })} ${t("admin.passwordHint")}`}
-        value={password}
-        onChange={(event) => setPassword(event.target.value)}
+        label={t(user?.hasPassword ? "users.newPassword" : "fields.password")}
+        description={`${t("fields.passwordHint", { count: MIN_PASSWORD_LENGTH })} ${t(user?.hasPassword ? "users.resetHint" : "admin.passwordHint")}`}
+        value={password ?? ""}
+        onChange={({ target }) => setPassword(target.value || undefined)}
         minLength={MIN_PASSWORD_LENGTH}
         autoComplete="new-password"
       />
-      <Group grow>
-        <DepartmentField {...choice("departmentId")} />
-        <TextInput label={t("fields.employeeCode")} {...text("employeeCode")} />
-      </Group>
-    </Form>
+      {user && <Checkbox label={t("fields.disabled")} description={t("users.disabledHint")} {...flag("disabled")} />}
+    </>
+  );
+  const form = { when: false, onDone: done, children: fields } as const;
+  return user ? (
+    <CommandForm
+      {...form}
+      route="editUser"
+      request={() => ({ params: { id: user.id }, body: { ...edits, password } })}
+    />
+  ) : (
+    <CommandForm
+      {...form}
+      route="createUser"
+      request={() => ({ body: { ...values, password } })}
+      submitLabel={t("common.add")}
+    />
   );
 }

@@ -1,13 +1,13 @@
-import type { Id } from "@gripboard/contract";
+import type { Vehicle } from "@gripboard/contract";
 import { Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { ImportLink } from "../imports/ImportLink.tsx";
 import { useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
-import { useCommand } from "../server/useCommand.ts";
+import { CommandForm } from "../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../ui/DepartmentField.tsx";
-import { Form } from "../ui/Form.tsx";
 import { Register } from "../ui/Register.tsx";
-import { useFields } from "../ui/useFields.ts";
+import { useEdits } from "../ui/useFields.ts";
 
 export function Vehicles() {
   const { t } = useTranslation();
@@ -22,31 +22,30 @@ export function Vehicles() {
       ]}
       empty={t("admin.noVehicles")}
       addLabel={t("admin.addVehicle")}
-      form={(close) => <VehicleForm onClose={close} />}
+      tools={<ImportLink kind="vehicles" />}
+      kept={{ nameOf: ({ code }) => code, remove: "removeVehicle" }}
+      form={(close, vehicle) => <VehicleForm vehicle={vehicle} onClose={close} />}
     />
   );
 }
 
-const BLANK: { code: string; type: string; departmentId: Id | null } = {
-  code: "",
-  type: "fire-engine",
-  departmentId: null,
-};
+const BLANK: Omit<Vehicle, "id"> = { code: "", type: "fire-engine", departmentId: null };
 
-function VehicleForm({ onClose }: { onClose(): void }) {
+function VehicleForm({ vehicle, onClose }: { vehicle?: Vehicle; onClose(): void }) {
   const { t } = useTranslation();
-  const { values, text, choice, done } = useFields("vehicle", BLANK, onClose);
-  const add = useCommand("createVehicle", { onDone: done, quiet: true });
-  return (
-    <Form command={add} submitLabel={t("common.add")} onSubmit={() => add.send({ body: values })} onCancel={done}>
+  const { values, edits, text, choice, done } = useEdits(`vehicle ${vehicle?.id}`, vehicle ?? BLANK, onClose);
+  const types = useLookups().options("vehicle-types", vehicle?.type);
+  const fields = (
+    <>
       <TextInput label={t("fields.code")} description={t("admin.codeHint")} {...text("code")} required data-autofocus />
-      <Select
-        label={t("fields.vehicleType")}
-        data={useLookups().options("vehicle-types")}
-        {...choice("type")}
-        allowDeselect={false}
-      />
+      <Select label={t("fields.vehicleType")} data={types} {...choice("type")} allowDeselect={false} required />
       <DepartmentField {...choice("departmentId")} />
-    </Form>
+    </>
+  );
+  const form = { when: false, onDone: done, children: fields } as const;
+  return vehicle ? (
+    <CommandForm {...form} route="editVehicle" request={() => ({ params: { id: vehicle.id }, body: edits })} />
+  ) : (
+    <CommandForm {...form} route="createVehicle" request={() => ({ body: values })} submitLabel={t("common.add")} />
   );
 }

@@ -1,6 +1,7 @@
 import type { Id } from "@gripboard/contract";
 import { MultiSelect, Select, Stack, Switch } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { useInRegion } from "../live/store.ts";
 import { useDepartments, useUsers } from "../server/directory.ts";
 import { explain } from "../server/explain.ts";
 import { useBelonging } from "./belonging.ts";
@@ -55,7 +56,9 @@ export function PersonPicker(props: {
 export function DepartmentsPicker(props: { value: Id[]; onChange(ids: Id[]): void; description?: string }) {
   const { t } = useTranslation();
   const { data, error } = useDepartments();
-  const options = useOptions(data, useBelonging().departmentIds, props.value);
+  const [inRegion, { departmentIds }] = [useInRegion(), useBelonging()];
+  const near = data?.filter((each) => inRegion(each) || departmentIds.has(each.id) || props.value.includes(each.id));
+  const options = useOptions(near, departmentIds, props.value);
   return (
     <Stack gap={6}>
       <MultiSelect

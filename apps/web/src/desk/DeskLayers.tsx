@@ -1,6 +1,6 @@
 import { type Approach, areasAt, currentPlumes, pointInQuery, verticesOf } from "@gripboard/contract";
 import { useMemo } from "react";
-import { useLive, useWorld } from "../live/store.ts";
+import { useLive, useLocalWorld, useWorld } from "../live/store.ts";
 import { isClosure, useDrawings } from "../live/useDrawings.ts";
 import { useNow } from "../live/useNow.ts";
 import { AreaLayer } from "../map/AreaLayer.tsx";
@@ -26,6 +26,7 @@ import { WhatIsHere } from "./WhatIsHere.tsx";
 /** The picture on the map, with the selection brought forward and into view. */
 export function DeskLayers() {
   const [world, words, nowMs] = [useWorld(), useLookups(), useNow(5)];
+  const local = useLocalWorld();
   const { selected, select, view } = useSelection();
   const { incident = 0, call, team, drawing } = selected;
   const inField = usePointPicker(({ picker }) => picker?.location);
@@ -57,11 +58,13 @@ export function DeskLayers() {
 
   const scenes = useMemo(
     () => [
-      ...scenesOf(world, words, nowMs, { incident, call }, view.service),
+      ...scenesOf(world, words, nowMs, { incident, call }, view.service).filter(
+        (scene) => scene.selected || local.incident.has(scene.incidentId ?? 0) || local.call.has(scene.callId ?? 0),
+      ),
       ...(closed ? [closedScene(closed)] : []),
       ...(typed ? [callScene(typed)] : []),
     ],
-    [world, words, nowMs, incident, call, view.service, closed, typed],
+    [world, local, words, nowMs, incident, call, view.service, closed, typed],
   );
 
   function focus(): Focus | undefined {
@@ -86,9 +89,9 @@ export function DeskLayers() {
       <RouteLayer
         ahead={ahead}
         behind={[...trips, ...trail]}
-        others={approaches.filter((approach) => !isSelected(approach))}
+        others={approaches.filter((approach) => !isSelected(approach) && local.incident.has(approach.incidentId))}
       />
-      <TeamLayer selectedId={team} />
+      <TeamLayer selectedId={team} also={[team ?? 0, ...ahead.map(({ teamId }) => teamId)]} />
       <ClosureLayer closures={closures} selectedId={drawing} />
       <SceneLayer scenes={scenes} />
       <Camera focus={focus()} />

@@ -1,7 +1,7 @@
 import { canTakeWork, type Team } from "@gripboard/contract";
 import { Button, Group, Progress, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../live/store.ts";
+import { useLocalWorld, useWorld } from "../live/store.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useSession } from "../session/session.ts";
 import { KeyList } from "../shell/KeyList.tsx";
@@ -18,12 +18,12 @@ const readinessOf = (teams: Team[]) => ({
 /** What the side panel shows while nothing is selected: how much each service has left to give. */
 export function Overview() {
   const { t } = useTranslation();
-  const world = useWorld();
+  const world = useLocalWorld();
   const { user } = useSession();
   const { select } = useSelection();
   const { active, labelOf } = useLookups();
   const teams = [...world.team.values()];
-  const own = teams.find(({ memberIds }) => memberIds.includes(user.id));
+  const own = [...useWorld().team.values()].find(({ memberIds }) => memberIds.includes(user.id));
   const subtitle = (
     <Text size="sm" c="dimmed">
       {t("overview.incidents", { count: world.incident.size })}

@@ -6,7 +6,7 @@ import { IconMapPin } from "@tabler/icons-react";
 import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { useWorld } from "../live/store.ts";
+import { useLocalWorld, useRegionId, useWorld } from "../live/store.ts";
 import { explain } from "../server/explain.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useCommand } from "../server/useCommand.ts";
@@ -29,12 +29,13 @@ export function Findings({ text }: { text: string }) {
   const show = (search: string) => () => navigate(`/?${search}${location.hash}`);
   const [q] = useDebouncedValue(text, TYPING_PAUSE_MS);
   const enabled = q !== "" && q === text;
-  const records = useRead("search", { query: { q: text } }, { enabled });
-  const addresses = useRead("searchAddresses", { query: { q: text, limit: PER_GROUP } }, { enabled });
-  const teams = [...useWorld().team.values()];
+  const region = useRegionId();
+  const records = useRead("search", { query: { q: text, region } }, { enabled });
+  const addresses = useRead("searchAddresses", { query: { q: text, limit: PER_GROUP, region } }, { enabled });
+  const teams = [...useLocalWorld().team.values()];
 
   const groups: Record<"commands" | "teams" | "incidents" | "addresses", Finding[]> = {
-    commands: useStatusCommands(text, teams),
+    commands: useStatusCommands(text, [...useWorld().team.values()]),
     incidents: (records.data?.items ?? []).map((found) => ({
       key: `${found.incidentId} ${found.callId}`,
       label: `${found.incidentId ? `#${found.incidentId}` : t("call.title")} ${titleOf(found)}`,
@@ -54,6 +55,7 @@ export function Findings({ text }: { text: string }) {
     addresses: (addresses.data?.items ?? []).map((found) => ({
       key: found.label + found.location.coordinates,
       label: found.label,
+      description: found.outsideRegion ? t("regions.outside") : undefined,
       icon: <IconMapPin size="1rem" />,
       run: show(`point=${found.location.coordinates}`),
     })),

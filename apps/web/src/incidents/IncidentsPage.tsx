@@ -3,6 +3,7 @@ import { Anchor, Button, Group, SegmentedControl, Text } from "@mantine/core";
 import { useInfiniteQuery } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { Link, useSearchParams } from "wouter";
+import { useRegionId } from "../live/store.ts";
 import { api } from "../server/api.ts";
 import { useLookups } from "../server/lookups.ts";
 import { type Column, DataTable } from "../ui/DataTable.tsx";
@@ -20,10 +21,15 @@ export function IncidentsPage() {
   const { t } = useTranslation();
   const [search, setSearch] = useSearchParams();
   const state = LISTED.safeParse(search.get("state")).data;
+  const region = useRegionId();
   const query = useInfiniteQuery({
-    queryKey: ["listIncidents", state],
+    queryKey: ["listIncidents", state, region],
     queryFn: ({ pageParam, signal }) =>
-      api.call("listIncidents", { query: { state, limit: PAGE_SIZE, after: pageParam || undefined } }, { signal }),
+      api.call(
+        "listIncidents",
+        { query: { state, region, limit: PAGE_SIZE, after: pageParam || undefined } },
+        { signal },
+      ),
     initialPageParam: 0,
     getNextPageParam: ({ next }) => next,
   });

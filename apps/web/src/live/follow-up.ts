@@ -2,16 +2,30 @@ import type { Change, Id, RouteName } from "@gripboard/contract";
 import { queryClient, refresh } from "../server/api.ts";
 import { useLive } from "./store.ts";
 
+const FILTERED: RouteName[] = [
+  "listIncidents",
+  "listPlaces",
+  "listDivisions",
+  "search",
+  "searchAddresses",
+  "getResponseTimes",
+];
+
 /** What a screen may have read about the things that are not in the picture. */
 const READS_ABOUT: Record<string, RouteName[]> = {
   lookup: ["getLookups"],
-  settings: ["getSettings"],
+  settings: ["getSettings", "getView"],
+  region: ["listRegions", "getRegion", "getView", ...FILTERED],
+  division: ["getDivision", "getRegion", ...FILTERED],
+  layer: ["listMapLayers"],
+  token: ["listTokens"],
+  details: ["getIncident", "getIncidentLog", "getCall"],
   map: ["listMaps", "listPlaces", "searchAddresses"],
   place: ["listMaps", "listPlaces", "listWaterSources", "searchAddresses", "getAreaContents"],
   plan: ["listPlans", "getPlan"],
   department: ["listDepartments"],
   vehicle: ["listVehicles"],
-  user: ["listUsers"],
+  user: ["listUsers", "getSession"],
   incident: ["listIncidents"],
   action: ["listIncidents"],
   link: ["getHours"],
@@ -20,7 +34,7 @@ const READS_ABOUT: Record<string, RouteName[]> = {
   substance: ["searchSubstances"],
   plume: ["listExposures"],
   calls: ["getResponseTimes"],
-  tracker: ["getTracker"],
+  tracker: ["getTracker", "listTrackers"],
   track: ["getTracker", "getTrack"],
   team: ["listCandidates", "getCoverage"],
 };

@@ -2,9 +2,14 @@ import {
   type Change,
   type Frame,
   fold,
+  type Holds,
   type Id,
+  incidentsWithin,
+  isTeamWithin,
+  only,
   type Picture,
   type Position,
+  type Reach,
   type TeamPosition,
   type World,
   withoutClosed,
@@ -13,6 +18,8 @@ import {
 import { create } from "zustand";
 
 type Positions = ReadonlyMap<Id, Position>;
+
+type ChosenRegion = { id: Id; label: string; levels: string[]; strict: boolean; reach: Reach; holds: Holds };
 
 type Live = {
   /** `loading` until the first picture, and `lost` whenever what is shown may be out of date. */
@@ -28,22 +35,48 @@ type Live = {
   /** The feed goes on during a replay, since a call or an emergency must still be heard. */
   present: World;
   presentPositions: Positions;
+  /** The region that filters the screens, and what it leaves of `world`. */
+  region: ChosenRegion | null;
+  local: World;
 };
 
 const [NO_WORLD, NO_POSITIONS] = [worldOf(), new Map()];
 
 const EMPTY: Live = {
-  ...{ link: "loading", heardAtMs: null, clockOffsetMs: 0, frame: null },
+  ...{ link: "loading", heardAtMs: null, clockOffsetMs: 0, frame: null, region: null, local: NO_WORLD },
   ...{ world: NO_WORLD, present: NO_WORLD, positions: NO_POSITIONS, presentPositions: NO_POSITIONS },
 };
 
 /** The picture, kept up to date by the live feed. */
 export const useLive = create<Live>(() => EMPTY);
 
-function update(changes: Partial<Omit<Live, "world" | "positions">>): void {
-  const { frame, present, presentPositions } = { ...useLive.getState(), ...changes };
-  useLive.setState({ ...changes, world: frame?.world ?? present, positions: frame?.positions ?? presentPositions });
+function update(changes: Partial<Omit<Live, "world" | "positions" | "local">>): void {
+  const before = useLive.getState();
+  const { frame, present, presentPositions, region } = { ...before, ...changes };
+  const shown = { world: frame?.world ?? present, positions: frame?.positions ?? presentPositions, region };
+  useLive.setState({ ...changes, ...shown, local: localOf(shown, before) });
 }
+
+/** Teams move four times a second, and the lists must only redraw when one of them crosses the border. */
+function localOf({ world, positions, region }: Pick<Live, "world" | "positions" | "region">, before: Live): World {
+  if (!region) return world;
+  const isSame = world === before.world && region === before.region;
+  const local = isSame ? before.local : incidentsWithin(world, region.holds);
+  const team = only(world.team, (each) => isTeamWithin(local, each, positions.get(each.id), region.holds));
+  const noneCrossed = team.size === local.team.size && [...team.keys()].every((id) => local.team.has(id));
+  return isSame && noneCrossed ? local : { ...local, team };
+}
+
+export const showRegion = (region: ChosenRegion | null): void => update({ region });
+
+/** For the map, lists and pickers. What is looked up by its id comes from `useWorld`, wherever it is. */
+export const useLocalWorld = (): World => useLive(({ local }) => local);
+
+export const useRegionId = (): Id | undefined => useLive(({ region }) => region?.id);
+
+const EVERYTHING: Holds = () => true;
+
+export const useInRegion = (): Holds => useLive(({ region }) => region?.holds ?? EVERYTHING);
 
 export const useWorld = (): World => useLive(({ world }) => world);
 

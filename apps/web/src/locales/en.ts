@@ -5,9 +5,12 @@ import { command } from "./en/command.ts";
 import { desk } from "./en/desk.ts";
 import { field } from "./en/field.ts";
 import { hazmat } from "./en/hazmat.ts";
+import { imports } from "./en/imports.ts";
 import { journal } from "./en/journal.ts";
 import { past } from "./en/past.ts";
 import { plans } from "./en/plans.ts";
+import { records } from "./en/records.ts";
+import { regions } from "./en/regions.ts";
 import { shell } from "./en/shell.ts";
 import { situation } from "./en/situation.ts";
 
@@ -26,5 +29,8 @@ export const en = {
   ...journal,
   ...admin,
   ...field,
+  ...regions,
+  ...records,
+  ...imports,
   problems,
 };

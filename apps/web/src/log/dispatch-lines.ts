@@ -91,6 +91,7 @@ export function describeChanges(data: Fields, t: TFunction, words: Vocabulary): 
   const lines = [...changed, ...told].map(
     ([label, value]) => `${label.toLowerCase()}: ${value.replaceAll("\n", " / ")}`,
   );
+  if ("divisionId" in data) lines.push(t("fields.divisionId").toLowerCase());
   if ("plannedAt" in data) lines.push(t("fields.plannedAt").toLowerCase());
   if ("location" in data && !("address" in data)) lines.push(t("log.moved"));
   return lines.join("; ") || t("log.details");

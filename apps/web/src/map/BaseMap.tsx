@@ -1,6 +1,6 @@
 import "maplibre-gl/dist/maplibre-gl.css";
 import "./map.css";
-import { type Box, FICTIONAL_TOWN, type LonLat, type MapExtract } from "@gripboard/contract";
+import { type Box, FICTIONAL_TOWN, type LonLat, type MapExtract, PLACE_LAYERS } from "@gripboard/contract";
 import { useComputedColorScheme } from "@mantine/core";
 import {
   AttributionControl,
@@ -13,9 +13,12 @@ import type { MapLibreMap } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import { type ReactNode, useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { typesIn } from "../places/layers.ts";
+import { useLookups } from "../server/lookups.ts";
 import { Empty } from "../ui/Loaded.tsx";
 import { baseStyle } from "./base-style.ts";
-import { useMapChoices } from "./choices.ts";
+import { useMapChoices, useMapSetting } from "./choices.ts";
+import { Home, type Opening, viewStateOf } from "./Home.tsx";
 import { drawMarker, PIXEL_RATIO } from "./marker-images.ts";
 import { PALETTES, type Palette } from "./palette.ts";
 
@@ -31,6 +34,10 @@ type Props = {
   magnification?: number;
   /** A canvas only prints if it keeps what it has drawn. */
   forPrint?: boolean;
+  /** Where it opens, if not where the settings in effect say. */
+  opening?: Opening;
+  /** As `inPage`, but the wheel zooms. */
+  inForm?: boolean;
   onClick?(at: LonLat, picked: Record<string, unknown> | undefined): void;
   children: ReactNode;
 };
@@ -48,11 +55,27 @@ function drawMarkersOnDemand(map: MapLibreMap): void {
   });
 }
 
-export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, forPrint, onClick, children }: Props) {
+export function BaseMap({
+  maps,
+  pickable,
+  picksPoints,
+  inPage,
+  magnification,
+  forPrint,
+  opening,
+  inForm,
+  onClick,
+  children,
+}: Props) {
   const { t, i18n } = useTranslation();
   const palette = usePalette();
-  const hidden = useMapChoices((choices) => choices.hiddenPlaceTypes);
-  const style = useMemo(() => baseStyle(palette, maps.tileVersion, hidden), [palette, maps.tileVersion, hidden]);
+  const [layers, setting, { lists }] = [useMapChoices((choices) => choices.layers), useMapSetting(), useLookups()];
+  const style = useMemo(() => {
+    const hidden = PLACE_LAYERS.flatMap((layer) => (layers.includes(layer) ? [] : typesIn(lists, layer)));
+    // A page that is printed or read from afar must not wait for another server.
+    const extras = inPage ? [] : setting.extraLayers.filter(({ id }) => layers.includes(id));
+    return baseStyle(palette, maps.tileVersion, hidden, extras);
+  }, [palette, maps.tileVersion, layers, setting.extraLayers, lists, inPage]);
   const [hovering, setHovering] = useState(false);
   const [failed, setFailed] = useState(false);
   const largest = maps.items.toSorted((a, b) => b.roads - a.roads)[0];
@@ -66,9 +89,15 @@ export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, fo
       ref={(map) => void (map && drawMarkersOnDemand(map.getMap()))}
       workerUrl={workerUrl}
       mapStyle={style}
-      initialViewState={startingView() ?? { bounds: largest?.bounds ?? WORLD }}
+      initialViewState={
+        (opening && viewStateOf(opening)) ??
+        startingView() ??
+        viewStateOf(setting) ?? { bounds: largest?.bounds ?? WORLD }
+      }
       onMoveEnd={({ viewState: { zoom, latitude, longitude } }) =>
-        inPage || history.replaceState(null, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
+        inPage ||
+        inForm ||
+        history.replaceState(null, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
       }
       locale={{
         "CooperativeGesturesHandler.MobileHelpText": t("map.twoFingers"),
@@ -82,6 +111,8 @@ export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, fo
       maxZoom={19}
       maxPitch={0}
       dragRotate={false}
+      // Tiles of other servers are then loaded as images, which is all that the page's security policy allows them.
+      refreshExpiredTiles={false}
       fadeDuration={0}
       attributionControl={false}
       interactiveLayerIds={pickable}
@@ -101,6 +132,7 @@ export function BaseMap({ maps, pickable, picksPoints, inPage, magnification, fo
       <NavigationControl showCompass={false} position="top-right" />
       <ScaleControl position="bottom-left" />
       <AttributionControl compact={false} key={credit} customAttribution={credit} />
+      {!inPage && !inForm && <Home fallback={largest?.bounds ?? WORLD} />}
       {children}
     </MapLibre>
   );

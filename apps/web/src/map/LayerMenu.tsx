@@ -1,8 +1,8 @@
+import { type LayerKey, PLACE_LAYERS } from "@gripboard/contract";
 import { Button, Checkbox, Divider, Popover, Stack } from "@mantine/core";
 import { IconStack2 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
-import { LAYERS, useTypesIn } from "../places/layers.ts";
-import { useMapChoices } from "./choices.ts";
+import { useMapChoices, useMapSetting } from "./choices.ts";
 
 export function LargestCircles() {
   const { t } = useTranslation();
@@ -16,9 +16,26 @@ export function LargestCircles() {
   );
 }
 
+export function LayerBoxes({ value, onChange }: { value: LayerKey[]; onChange(layers: LayerKey[]): void }) {
+  const { t } = useTranslation();
+  const extras = useMapSetting(({ extraLayers }) => extraLayers);
+  const layers = [
+    ...PLACE_LAYERS.map((key) => ({ key, label: t(`places.layers.${key}`) })),
+    ...extras.map(({ id, name }) => ({ key: id, label: name })),
+  ];
+  return layers.map(({ key, label }) => (
+    <Checkbox
+      key={key}
+      label={label}
+      checked={value.includes(key)}
+      onChange={({ target }) => onChange(target.checked ? [...value, key] : value.filter((each) => each !== key))}
+    />
+  ));
+}
+
 export function LayerMenu() {
   const { t } = useTranslation();
-  const [typesIn, hidden] = [useTypesIn(), useMapChoices((choices) => choices.hiddenPlaceTypes)];
+  const layers = useMapChoices((choices) => choices.layers);
   return (
     <Popover position="bottom-start" shadow="md" trapFocus returnFocus>
       <Popover.Target>
@@ -28,13 +45,7 @@ export function LayerMenu() {
       </Popover.Target>
       <Popover.Dropdown>
         <Stack gap="xs">
-          {LAYERS.map((layer) => {
-            const others = hidden.filter((type) => !typesIn(layer).includes(type));
-            const isShown = others.length === hidden.length;
-            const toggle = () =>
-              useMapChoices.setState({ hiddenPlaceTypes: isShown ? [...others, ...typesIn(layer)] : others });
-            return <Checkbox key={layer} label={t(`places.layers.${layer}`)} checked={isShown} onChange={toggle} />;
-          })}
+          <LayerBoxes value={layers} onChange={(next) => useMapChoices.setState({ layers: next })} />
           <Divider />
           <LargestCircles />
         </Stack>

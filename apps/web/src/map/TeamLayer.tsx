@@ -2,7 +2,7 @@ import type { Id } from "@gripboard/contract";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { ExpressionSpecification, SymbolLayerSpecification } from "maplibre-gl";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../live/store.ts";
+import { useLocalWorld, useWorld } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useLookups } from "../server/lookups.ts";
 import { describeAge } from "../ui/format.ts";
@@ -44,14 +44,19 @@ const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">
   selected: { filter: ["get", "selected"], layout: { ...TO_THE_RIGHT, "text-allow-overlap": true } },
 };
 
-export function TeamLayer({ selectedId, only }: { selectedId?: Id; only?: ReadonlySet<Id> }) {
+/** It shows the teams of the region, or `only` these. Those of `also` are shown wherever they are. */
+type Props = { selectedId?: Id; only?: ReadonlySet<Id>; also?: Id[] };
+
+export function TeamLayer({ selectedId, only, also }: Props) {
   const { t } = useTranslation();
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
   const glided = useGlide();
+  const local = useLocalWorld().team;
   const teams = [...useWorld().team.values()].flatMap((team) => {
     const place = glided.get(team.id);
-    return place && (only?.has(team.id) ?? true) ? [{ team, service: serviceOfTeam(team.type), ...place }] : [];
+    const isShown = (only ?? local).has(team.id) || also?.includes(team.id);
+    return place && isShown ? [{ team, service: serviceOfTeam(team.type), ...place }] : [];
   });
   const features = teamFeatures(teams, {
     selectedId,

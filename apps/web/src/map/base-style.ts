@@ -1,5 +1,6 @@
-import { MAX_TILE_ZOOM } from "@gripboard/contract";
+import { MAX_TILE_ZOOM, type MapLayer } from "@gripboard/contract";
 import type { ExpressionSpecification, LayerSpecification, StyleSpecification } from "maplibre-gl";
+import { extraLayer, extraSource } from "./extra-layers.ts";
 import { labelLayers } from "./label-layers.ts";
 import type { Palette } from "./palette.ts";
 
@@ -92,14 +93,25 @@ function trafficLayers(palette: Palette): LayerSpecification[] {
   ];
 }
 
-export const baseStyle = (palette: Palette, tileVersion: string, hiddenPlaceTypes: string[]): StyleSpecification => ({
+export const baseStyle = (
+  palette: Palette,
+  tileVersion: string,
+  hiddenPlaceTypes: string[],
+  extras: MapLayer[],
+): StyleSpecification => ({
   version: 8,
   sources: {
+    ...Object.fromEntries(extras.map((layer) => [`extra-${layer.id}`, extraSource(layer)])),
     base: {
       type: "vector",
       tiles: [`${location.origin}/api/tiles/{z}/{x}/{y}?v=${tileVersion}`],
       maxzoom: MAX_TILE_ZOOM,
     },
   },
-  layers: [...groundLayers(palette), ...trafficLayers(palette), ...labelLayers(palette, hiddenPlaceTypes)],
+  layers: [
+    ...groundLayers(palette),
+    ...trafficLayers(palette),
+    ...extras.map(extraLayer),
+    ...labelLayers(palette, hiddenPlaceTypes),
+  ],
 });

@@ -4,12 +4,11 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Hint, Section } from "../command/Section.tsx";
 import { AddressField } from "../desk/call/AddressField.tsx";
-import { api } from "../server/api.ts";
+import { DivisionField } from "../regions/DivisionField.tsx";
 import { useLookups } from "../server/lookups.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { Confirm } from "../ui/Confirm.tsx";
 import { Form } from "../ui/Form.tsx";
-import { ImportForm } from "../ui/ImportForm.tsx";
 import { NumberField } from "../ui/NumberField.tsx";
 import { useFields } from "../ui/useFields.ts";
 
@@ -22,7 +21,7 @@ function KindFields({ value: { type, service }, onChange }: { value: Kind; onCha
     <>
       <Select
         label={t("places.type")}
-        data={options("place-types")}
+        data={options("place-types", type)}
         value={type}
         onChange={(next) => onChange({ type: next ?? type, service: next === "station" ? service : null })}
         allowDeselect={false}
@@ -30,7 +29,7 @@ function KindFields({ value: { type, service }, onChange }: { value: Kind; onCha
       {type === "station" && (
         <Select
           label={t("fields.service")}
-          data={options("services")}
+          data={options("services", service)}
           value={service}
           onChange={(next) => onChange({ type, service: next })}
         />
@@ -49,7 +48,11 @@ export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualT
       name: place?.name ?? "",
       note: place?.note ?? "",
     },
-    ...{ capacityLPerMin: place?.capacityLPerMin ?? null, location: place?.location ?? null },
+    ...{
+      capacityLPerMin: place?.capacityLPerMin ?? null,
+      location: place?.location ?? null,
+      divisionId: place?.divisionId ?? null,
+    },
   };
   const { values, update, text, choice, done } = useFields(`place ${place?.id}`, initial, onClose);
   const [address, setAddress] = useState("");
@@ -95,6 +98,7 @@ export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualT
           }}
           error={state === "tried" && !location && t("call.needsLocation")}
         />
+        <DivisionField {...choice("divisionId")} />
         {find("place-types", values.type)?.suppliesWater && (
           <NumberField label={t("places.capacity")} {...choice("capacityLPerMin")} max={1e6} whole />
         )}
@@ -103,25 +107,5 @@ export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualT
       </Form>
       <Confirm question={(state === "asking" && question) || null} onClose={() => setState(undefined)} />
     </Section>
-  );
-}
-
-export function PlaceImport({ usualType }: { usualType: string }) {
-  const { t } = useTranslation();
-  const [kind, setKind] = useState<Kind>({ type: usualType, service: null });
-  return (
-    <ImportForm
-      label={t("places.file")}
-      hint={t("places.fileHint")}
-      run={(file) =>
-        api.importFile(
-          { params: { kind: "places" }, query: { type: kind.type, service: kind.service ?? undefined } },
-          file,
-        )
-      }
-      summaryOf={(figures) => t("places.imported", figures)}
-    >
-      <KindFields value={kind} onChange={setKind} />
-    </ImportForm>
   );
 }

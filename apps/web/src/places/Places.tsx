@@ -1,4 +1,4 @@
-import type { Place } from "@gripboard/contract";
+import { PLACE_LAYERS, type Place, type PlaceLayer } from "@gripboard/contract";
 import { Button, Group, NativeSelect } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useMap } from "@vis.gl/react-maplibre";
@@ -8,6 +8,8 @@ import frame from "../command/command.module.css";
 import css from "../command/map/map.module.css";
 import { dotted, Hint, Row, Rows, Section } from "../command/Section.tsx";
 import { usePointPicker } from "../desk/usePointPicker.ts";
+import { ImportLink } from "../imports/ImportLink.tsx";
+import { useRegionId } from "../live/store.ts";
 import { BadgeLayer } from "../map/BadgeLayer.tsx";
 import { BaseMap } from "../map/BaseMap.tsx";
 import { Camera } from "../map/Camera.tsx";
@@ -17,12 +19,11 @@ import { useRole } from "../session/session.ts";
 import { formatCoordinates } from "../ui/format.ts";
 import { Loaded, Pending } from "../ui/Loaded.tsx";
 import { PlotMark } from "../ui/marks.tsx";
-import { Opener } from "../ui/Opener.tsx";
 import { SearchField } from "../ui/SearchField.tsx";
 import { NEUTRAL_COLOUR, PLAN_COLOUR, WATER_COLOUR } from "../ui/symbols.ts";
 import { describeCapacity } from "./describe.ts";
-import { LAYERS, type PlaceLayer, useTypesIn } from "./layers.ts";
-import { PlaceForm, PlaceImport } from "./PlaceForm.tsx";
+import { typesIn } from "./layers.ts";
+import { PlaceForm } from "./PlaceForm.tsx";
 
 const LISTED = 300;
 const PICKABLE = ["listed-places"];
@@ -30,17 +31,17 @@ const PICKABLE = ["listed-places"];
 /** One layer at a time: what is in view of it, or what a search finds anywhere. */
 export function Places() {
   const { t, i18n } = useTranslation();
-  const [{ label }, typesIn, editable] = [useLookups(), useTypesIn(), useRole("administer")];
+  const [{ label, lists }, editable] = [useLookups(), useRole("administer")];
   const [maps, picker] = [useRead("listMaps", {}), usePointPicker((state) => state.picker)];
   const [layer, setLayer] = useState<PlaceLayer>("risk");
   const [bbox, setBbox] = useState<string>();
   const [typed, setTyped] = useState("");
   const [q] = useDebouncedValue(typed.trim(), 150);
   const [chosen, choose] = useState<Place | "new">();
-  const types = typesIn(layer);
+  const types = typesIn(lists, layer);
   const query = useRead(
     "listPlaces",
-    { query: { type: types.join(), limit: LISTED, ...(q ? { q } : { bbox }) } },
+    { query: { type: types.join(), limit: LISTED, region: useRegionId(), ...(q ? { q } : { bbox }) } },
     { keepPrevious: true },
   );
   const [places, place] = [query.data?.items ?? [], chosen === "new" ? undefined : chosen];
@@ -64,9 +65,7 @@ export function Places() {
 
   const tools = editable && (
     <>
-      <Opener label={t("admin.import")} title={t("places.import")} wide>
-        {() => <PlaceImport usualType={types[0] ?? ""} />}
-      </Opener>
+      <ImportLink kind="places" type={types[0]} size="compact-sm" />
       <Button size="compact-sm" onClick={() => choose("new")}>
         {t("places.add")}
       </Button>
@@ -104,9 +103,9 @@ export function Places() {
               <Group gap="xs" wrap="nowrap">
                 <NativeSelect
                   aria-label={t("places.layer")}
-                  data={LAYERS.map((value) => ({ value, label: t(`places.layers.${value}`) }))}
+                  data={PLACE_LAYERS.map((value) => ({ value, label: t(`places.layers.${value}`) }))}
                   value={layer}
-                  onChange={({ target }) => setLayer(LAYERS.find((each) => each === target.value) ?? layer)}
+                  onChange={({ target }) => setLayer(PLACE_LAYERS.find((each) => each === target.value) ?? layer)}
                 />
                 <SearchField flex={1} label={t("common.search")} value={typed} onChange={setTyped} />
               </Group>

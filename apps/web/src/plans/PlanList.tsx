@@ -9,6 +9,8 @@ import map from "../command/map/map.module.css";
 import { dotted, Hint, Row, Rows, Section } from "../command/Section.tsx";
 import { AddressField } from "../desk/call/AddressField.tsx";
 import { usePointPicker } from "../desk/usePointPicker.ts";
+import { ImportLink } from "../imports/ImportLink.tsx";
+import { useInRegion } from "../live/store.ts";
 import { BadgeLayer } from "../map/BadgeLayer.tsx";
 import { BaseMap } from "../map/BaseMap.tsx";
 import { Camera } from "../map/Camera.tsx";
@@ -18,7 +20,6 @@ import { useCommand } from "../server/useCommand.ts";
 import { useRead, useWholeList } from "../server/useRead.ts";
 import { useRole } from "../session/session.ts";
 import { Form } from "../ui/Form.tsx";
-import { ImportForm } from "../ui/ImportForm.tsx";
 import { Loaded, Pending } from "../ui/Loaded.tsx";
 import { Opener } from "../ui/Opener.tsx";
 import { SearchField } from "../ui/SearchField.tsx";
@@ -42,6 +43,7 @@ export function PlanList() {
   const [status, setStatus] = useState("");
   const [adding, setAdding] = useState(false);
   const plans = (query.data ?? [])
+    .filter(useInRegion())
     .filter((plan) => (status ? plan.status === status : plan.status !== "archived"))
     .filter(
       (plan) =>
@@ -55,18 +57,7 @@ export function PlanList() {
 
   const tools = editable && (
     <>
-      {mayImport && (
-        <Opener label={t("admin.import")} title={t("plans.import")} wide>
-          {() => (
-            <ImportForm
-              label={t("plans.file")}
-              hint={t("plans.fileHint")}
-              run={(file) => api.importFile({ params: { kind: "plans" } }, file)}
-              summaryOf={(figures) => t("plans.imported", figures)}
-            />
-          )}
-        </Opener>
-      )}
+      {mayImport && <ImportLink kind="plans" size="compact-sm" />}
       {mayImport && (
         <Opener label={t("plans.settings")} title={t("plans.settings")}>
           {(close) => <MarginForm onClose={close} />}

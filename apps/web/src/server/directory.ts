@@ -9,8 +9,10 @@ export const useDepartments = () => useWholeList("listDepartments", (query) => a
 export const useVehicles = () => useWholeList("listVehicles", (query) => api.call("listVehicles", { query }));
 
 export const useUsers = (isAllowed = true) =>
-  useWholeList("listUsers", async (query) =>
-    isAllowed ? api.call("listUsers", { query }) : { items: [], next: null },
+  useWholeList(
+    "listUsers",
+    async (query) => (isAllowed ? api.call("listUsers", { query }) : { items: [], next: null }),
+    String(isAllowed),
   );
 
 export const usePlaces = (type: "station" | "hospital" | "shelter") =>
@@ -22,3 +24,7 @@ export const useDisbandedTeams = () =>
 /** An incident's drawings, removed ones too. */
 export const useStoredDrawings = (id: Id) =>
   useWholeList("listDrawings", (query) => api.call("listDrawings", { params: { id }, query }), String(id));
+
+export const useRegions = () => useWholeList("listRegions", (query) => api.call("listRegions", { query }));
+
+export const useMapLayers = () => useWholeList("listMapLayers", (query) => api.call("listMapLayers", { query }));

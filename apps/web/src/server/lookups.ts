@@ -30,7 +30,13 @@ export function vocabularyOf(lookups: Lookups, language: string) {
     active,
     label,
     labelOf,
-    options: (list: LookupList) => active(list).map((value) => ({ value: value.code, label: labelOf(value) })),
+    /** `held` is what the record has, which is still shown when it has been retired. */
+    options(list: LookupList, held?: string | null) {
+      const values: LookupValue[] = lookups[list];
+      return values
+        .filter((value) => value.active || value.code === held)
+        .map((value) => ({ value: value.code, label: labelOf(value) }));
+    },
     /** A response plan, without the kinds of action that have been retired since it was made. */
     planOf: (type: string | null, scale: string | null) =>
       (find("call-types", type)?.plans[scale ?? ""] ?? []).filter(({ kind }) => find("action-kinds", kind)?.active),

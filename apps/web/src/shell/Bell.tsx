@@ -10,8 +10,10 @@ export function Bell() {
   const { t } = useTranslation();
   const [muted, setMuted] = useLocalStorage({ key: "muted", defaultValue: false, getInitialValueInEffect: false });
   const newest = useLive(
-    ({ present }) =>
-      [...present.call.values()].findLast(({ state, takenBy }) => state === "unprocessed" && !takenBy)?.id,
+    ({ present, region }) =>
+      [...present.call.values()].findLast(
+        (call) => call.state === "unprocessed" && !call.takenBy && (region?.holds(call) ?? true),
+      )?.id,
   );
   useRinging("call", !muted && newest);
 

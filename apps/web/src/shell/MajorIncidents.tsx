@@ -9,7 +9,7 @@ const SHOWN = 2;
 /** Leads from every screen to the incidents that have been scaled up, the highest first. */
 export function MajorIncidents() {
   const inReplay = useReplayLinks();
-  const all = [...useLive(({ world }) => world.incident).values()]
+  const all = [...useLive(({ local }) => local.incident).values()]
     .filter(({ gripLevel }) => gripLevel > 0)
     .sort((a, b) => b.gripLevel - a.gripLevel || a.id - b.id);
   return (

@@ -11,6 +11,7 @@ import { useLive } from "../live/store.ts";
 import { PlanCard } from "../plans/PlanCard.tsx";
 import { PlanScreen } from "../plans/PlanScreen.tsx";
 import { PlansPage } from "../plans/PlansPage.tsx";
+import { useFollowView } from "../regions/useFollowView.ts";
 import { ReportPage } from "../reports/ReportPage.tsx";
 import { LookupsContext } from "../server/lookups.ts";
 import { useRead } from "../server/useRead.ts";
@@ -18,6 +19,7 @@ import { useRole } from "../session/session.ts";
 import { TeamsPage } from "../teams/TeamsPage.tsx";
 import { TokensPage } from "../tokens/TokensPage.tsx";
 import { Empty, Pending } from "../ui/Loaded.tsx";
+import { RegionWall } from "../wall/RegionWall.tsx";
 import { Wall } from "../wall/Wall.tsx";
 import { ConnectionBanner } from "./Connection.tsx";
 import { Header } from "./Header.tsx";
@@ -30,8 +32,9 @@ export function Shell() {
   const [mayDispatch, mayAdminister] = [useRole("dispatch"), useRole("administer")];
   const lookups = useRead("getLookups", {});
   const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
-  const [isWall] = useRoute("/wall/:id");
+  const [isWall] = useRoute("/wall/:id?");
   useEffect(connect, []);
+  const view = useFollowView();
 
   return (
     <LookupsContext value={lookups.data ?? null}>
@@ -41,11 +44,12 @@ export function Shell() {
         <ConnectionBanner />
         <Signals />
         <main className={css.main}>
-          {lookups.data && hasPicture ? (
+          {lookups.data && view.data && hasPicture ? (
             <Switch>
               <Route path="/" component={Desk} />
               <Route path="/incidents" component={IncidentsPage} />
               <Route path="/incidents/:id/:tab?" component={IncidentScreen} />
+              <Route path="/wall" component={RegionWall} />
               <Route path="/wall/:id" component={Wall} />
               <Route path="/analysis/:tab?" component={AnalysisPage} />
               <Route path="/reports/:kind/:id" component={ReportPage} />
@@ -60,7 +64,7 @@ export function Shell() {
               </Route>
             </Switch>
           ) : (
-            <Pending query={lookups} />
+            <Pending query={lookups.data ? view : lookups} />
           )}
         </main>
       </div>

@@ -1,7 +1,7 @@
 import type { Id, Incident, Team } from "@gripboard/contract";
 import { Group, MultiSelect, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../live/store.ts";
+import { useInRegion, useWorld } from "../live/store.ts";
 import { usePlaces, useUsers, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useCommand } from "../server/useCommand.ts";
@@ -40,6 +40,8 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
   }
 
   const users = optionsOf(useUsers().data, ({ name }) => name);
+  const inRegion = useInRegion();
+  const stations = usePlaces("station").data?.filter((station) => inRegion(station) || station.id === values.stationId);
   const inUse = new Set([...useWorld().team.values()].map(({ vehicleId }) => vehicleId));
   const picker = { searchable: true, nothingFoundMessage: t("common.noMatch") };
   return (
@@ -48,7 +50,7 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
         <TextInput label={t("fields.callSign")} {...text("callSign")} maxLength={30} required data-autofocus />
         <Select
           label={t("fields.teamType")}
-          data={options("team-types")}
+          data={options("team-types", values.type)}
           {...choice("type")}
           allowDeselect={false}
           required
@@ -59,10 +61,7 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
         <Select
           label={t("fields.station")}
           description={team ? undefined : t("teams.stationHint")}
-          data={optionsOf(
-            usePlaces("station").data,
-            ({ name, location }) => name ?? formatCoordinates(location.coordinates),
-          )}
+          data={optionsOf(stations, ({ name, location }) => name ?? formatCoordinates(location.coordinates))}
           {...choice("stationId")}
           {...picker}
         />

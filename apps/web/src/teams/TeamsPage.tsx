@@ -2,7 +2,8 @@ import type { Team } from "@gripboard/contract";
 import { Button, Group } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../live/store.ts";
+import { ImportLink } from "../imports/ImportLink.tsx";
+import { useLocalWorld } from "../live/store.ts";
 import { usePlaces, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useMay } from "../session/session.ts";
@@ -15,17 +16,21 @@ import { Page } from "../ui/Page.tsx";
 import { Register } from "../ui/Register.tsx";
 import { DisbandButton } from "./DisbandButton.tsx";
 import { Disbanded } from "./Disbanded.tsx";
-import { LogImport } from "./LogImport.tsx";
 import { TeamForm } from "./TeamForm.tsx";
 import { TrackingButtons } from "./TrackingButtons.tsx";
 
-export function TeamsPage() {
+export const TeamsPage = () => (
+  <Page title={useTranslation().t("shell.teams")}>
+    <TeamRegister />
+  </Page>
+);
+
+export function TeamRegister() {
   const { t } = useTranslation();
   const { label } = useLookups();
   const [stations, vehicles] = [usePlaces("station"), useVehicles()];
-  const teams = [...useWorld().team.values()].sort((a, b) => a.callSign.localeCompare(b.callSign));
+  const teams = [...useLocalWorld().team.values()].sort((a, b) => a.callSign.localeCompare(b.callSign));
   const [editing, setEditing] = useState<Team>();
-  const [importing, setImporting] = useState(false);
   const stopEditing = () => setEditing(undefined);
 
   const columns: Column<Team>[] = [
@@ -65,18 +70,20 @@ export function TeamsPage() {
   ];
 
   const tools = useMay("administer") && (
-    <Button variant="default" onClick={() => setImporting(true)}>
-      {t("track.importMany")}
-    </Button>
+    <>
+      <ImportLink kind="tracks" label={t("track.importMany")} />
+      <ImportLink kind="teams" />
+    </>
   );
 
   return (
-    <Page title={t("shell.teams")} tools={tools}>
+    <>
       <Failure error={stations.error ?? vehicles.error} />
       <Register
         query={{ data: teams, error: null, refetch() {} }}
         columns={columns}
         empty={t("teams.none")}
+        tools={tools}
         addLabel={t("teams.add")}
         form={(close) => <TeamForm onClose={close} />}
       />
@@ -86,11 +93,6 @@ export function TeamsPage() {
           <TeamForm team={editing} onClose={stopEditing} />
         </Dialog>
       )}
-      {importing && (
-        <Dialog title={t("track.importMany")} onClose={() => setImporting(false)}>
-          <LogImport />
-        </Dialog>
-      )}
-    </Page>
+    </>
   );
 }

@@ -1,8 +1,9 @@
-import { type Scope, scope } from "@gripboard/contract";
+import { type Id, type Scope, scope } from "@gripboard/contract";
 import { Button, Code, CopyButton, Group, Select, Stack, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, refresh } from "../server/api.ts";
+import { useUsers } from "../server/directory.ts";
 import { useCommand } from "../server/useCommand.ts";
 import { useWholeList } from "../server/useRead.ts";
 import { Confirm, type Question } from "../ui/Confirm.tsx";
@@ -14,8 +15,28 @@ import { useFields } from "../ui/useFields.ts";
 
 export function TokensPage() {
   const { t } = useTranslation();
+  return (
+    <Page title={t("tokens.title")} intro={t("tokens.intro")}>
+      <Tokens />
+    </Page>
+  );
+}
+
+export const AllTokens = () => <Tokens all />;
+
+function Tokens({ all = false }) {
+  const { t } = useTranslation();
   const { dayAndTime } = useTimeFormat();
-  const tokens = useWholeList("listTokens", (query) => api.call("listTokens", { query }));
+  const tokens = useWholeList(
+    "listTokens",
+    (query) => api.call("listTokens", { query: { ...query, all: String(all) } }),
+    String(all),
+  );
+  const users = useUsers(all).data;
+  const owner = {
+    label: t("audit.user"),
+    cell: ({ userId }: { userId: Id }) => users?.find(({ id }) => id === userId)?.name,
+  };
   const revoke = useCommand("revokeToken", { onDone: () => refresh("listTokens") });
   const [question, ask] = useState<Question | null>(null);
 
@@ -28,11 +49,12 @@ export function TokensPage() {
     });
 
   return (
-    <Page title={t("tokens.title")} intro={t("tokens.intro")}>
+    <>
       <Register
         query={tokens}
         columns={[
           { label: t("fields.name"), cell: ({ name }) => name },
+          ...(all ? [owner] : []),
           { label: t("tokens.scope"), cell: (token) => t(`tokens.scopes.${token.scope}`) },
           { label: t("tokens.created"), cell: ({ createdAt }) => dayAndTime(createdAt) },
           {
@@ -50,7 +72,7 @@ export function TokensPage() {
         form={(close) => <TokenForm onClose={close} />}
       />
       <Confirm question={question} onClose={() => ask(null)} />
-    </Page>
+    </>
   );
 }
 

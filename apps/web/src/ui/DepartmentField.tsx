@@ -1,17 +1,21 @@
 import type { Id } from "@gripboard/contract";
 import { Select } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { useInRegion } from "../live/store.ts";
 import { useDepartments } from "../server/directory.ts";
 import { explain } from "../server/explain.ts";
 
 export function DepartmentField(props: { value: Id | null; onChange(id: Id | null): void }) {
   const { t } = useTranslation();
   const { data = [], error } = useDepartments();
+  const inRegion = useInRegion();
   return (
     <Select
       {...props}
       label={t("fields.department")}
-      data={data.map(({ id, name }) => ({ value: id, label: name }))}
+      data={data
+        .filter((each) => inRegion(each) || each.id === props.value)
+        .map(({ id, name }) => ({ value: id, label: name }))}
       error={error && explain(error)}
       nothingFoundMessage={t("common.noMatch")}
       searchable

@@ -1,50 +1,98 @@
-import { Button, Group, Stack } from "@mantine/core";
+import type { Id } from "@gripboard/contract";
+import { Button, Group, Stack, Text } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
-import { type ReactNode, useState } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { type Column, DataTable } from "./DataTable.tsx";
 import { Dialog } from "./Dialog.tsx";
 import { Loaded, type Query } from "./Loaded.tsx";
+import { RemoveButton } from "./RemoveButton.tsx";
 import { SearchField } from "./SearchField.tsx";
+
+type Removal = "removeUser" | "removeDepartment" | "removeVehicle" | "removeRegion" | "removeMapLayer";
 
 type Props<Row> = {
   query: Query<Row[]>;
   columns: Column<NoInfer<Row>>[];
   empty: string;
-  addLabel: string;
-  form(close: () => void): ReactNode;
+  /** Without it, nothing can be added here. */
+  addLabel?: string;
+  form?(close: () => void, row?: Row): ReactNode;
+  /** With it, each row can be edited in the same form, and deleted. */
+  kept?: { nameOf(row: Row): string; remove: Removal };
+  size?: ComponentProps<typeof Dialog>["size"];
+  tools?: ReactNode;
 };
 
+const MAX_ROWS = 300;
+
 /** A table that can be searched by its text columns, with a button that opens the form for one more row. */
-export function Register<Row extends { id: number }>({ query, columns, empty, addLabel, form }: Props<Row>) {
+export function Register<Row extends { id: Id }>({
+  query,
+  columns,
+  empty,
+  addLabel,
+  form,
+  kept,
+  size,
+  tools,
+}: Props<Row>) {
   const { t } = useTranslation();
   const [search, setSearch] = useState("");
-  const [adding, setAdding] = useState(false);
-  const close = () => setAdding(false);
+  const [opened, open] = useState<Id | "new">();
+  const close = () => open(undefined);
   const holdsSearch = (text: ReactNode) =>
     typeof text === "string" && text.toLowerCase().includes(search.trim().toLowerCase());
+  const found = query.data?.filter((row) => columns.some(({ cell }) => holdsSearch(cell(row)))) ?? [];
+  const edited = query.data?.find(({ id }) => id === opened);
 
+  const buttons = kept && {
+    label: t("common.edit"),
+    unlabelled: true,
+    cell: (row: Row) => (
+      <Group gap={0} justify="end" wrap="nowrap">
+        <Button
+          size="compact-sm"
+          variant="subtle"
+          aria-label={`${t("common.edit")}: ${kept.nameOf(row)}`}
+          onClick={() => open(row.id)}
+        >
+          {t("common.edit")}
+        </Button>
+        <RemoveButton name={kept.nameOf(row)} route={kept.remove} request={{ params: { id: row.id } }} />
+      </Group>
+    ),
+  };
   return (
     <Stack gap="sm">
-      <Group justify="space-between">
-        <SearchField label={t("common.search")} value={search} onChange={setSearch} />
-        <Button leftSection={<IconPlus size="1rem" />} onClick={() => setAdding(true)}>
-          {addLabel}
-        </Button>
+      <Group gap="xs">
+        <SearchField mr="auto" label={t("common.search")} value={search} onChange={setSearch} />
+        {tools}
+        {addLabel && (
+          <Button leftSection={<IconPlus size="1rem" />} onClick={() => open("new")}>
+            {addLabel}
+          </Button>
+        )}
       </Group>
       <Loaded query={query}>
         {(rows) => (
           <DataTable
-            rows={rows.filter((row) => columns.some(({ cell }) => holdsSearch(cell(row))))}
-            columns={columns}
+            rows={found.slice(0, MAX_ROWS)}
+            columns={buttons ? [...columns, buttons] : columns}
+            dense={columns.length > 5}
             keyOf={({ id }) => id}
             empty={rows.length === 0 ? empty : t("common.noMatch")}
           />
         )}
       </Loaded>
-      {adding && (
-        <Dialog title={addLabel} onClose={close}>
-          {form(close)}
+      {found.length > MAX_ROWS && (
+        <Text size="sm" c="dimmed" ta="center">
+          {t("common.firstOf", { shown: MAX_ROWS, total: found.length })}
+        </Text>
+      )}
+      {(opened === "new" || edited) && (
+        <Dialog title={(edited ? kept?.nameOf(edited) : addLabel) ?? ""} size={size} onClose={close}>
+          {form?.(close, edited)}
         </Dialog>
       )}
     </Stack>

@@ -1,30 +1,48 @@
 import type { ChangeEvent } from "react";
 import { useDraft } from "./useDraft.ts";
 
-type TextKeys<Values> = { [Key in keyof Values]: Values[Key] extends string ? Key : never }[keyof Values];
+type KeysOf<Values, Type> = { [Key in keyof Values]: Values[Key] extends Type ? Key : never }[keyof Values];
 
-/** A form's values as a draft, with the props that tie an input to one of them. */
-export function useFields<Values extends object>(name: string, initial: Values, onDone?: () => void) {
-  const { draft: values, update, discard } = useDraft(name, initial);
+/** The props that tie an input to one of a form's values. */
+function inputsOf<Values extends object>(values: Values, update: (changes: Partial<Values>) => void) {
   function set<Key extends keyof Values>(key: Key, value: unknown): void {
     const changes: Partial<Values> = {};
     update(Object.assign(changes, { [key]: value }));
   }
+  const typed = (key: keyof Values, empty: "" | null) => ({
+    value: String(values[key] ?? ""),
+    onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) => set(key, event.target.value || empty),
+    autoComplete: "off",
+  });
   return {
     values,
     update,
-    done(): void {
-      discard();
-      onDone?.();
-    },
-    text: (key: TextKeys<Values>) => ({
-      value: String(values[key]),
-      onChange: (event: ChangeEvent<HTMLInputElement | HTMLTextAreaElement>) => set(key, event.target.value),
-      autoComplete: "off",
+    text: (key: KeysOf<Values, string>) => typed(key, ""),
+    optional: (key: KeysOf<Values, string | null>) => typed(key, null),
+    flag: (key: KeysOf<Values, boolean>) => ({
+      checked: Boolean(values[key]),
+      onChange: (event: ChangeEvent<HTMLInputElement>) => set(key, event.target.checked),
     }),
     choice: <Key extends keyof Values>(key: Key) => ({
       value: values[key],
       onChange: (value: Values[Key] | null) => set(key, value),
     }),
   };
+}
+
+/** A form's values as a draft. */
+export function useFields<Values extends object>(name: string, initial: Values, onDone?: () => void) {
+  const { draft, update, discard } = useDraft(name, initial);
+  function done(): void {
+    discard();
+    onDone?.();
+  }
+  return { ...inputsOf(draft, update), done };
+}
+
+/** As `useFields`, for a record that a colleague may be editing too: the draft holds only what was touched. */
+export function useEdits<Values extends object>(name: string, base: Values, onDone?: () => void) {
+  const { values: edits, update, done } = useFields<Partial<Values>>(name, {}, onDone);
+  const values: Values = { ...base, ...edits };
+  return { ...inputsOf(values, update), edits, done };
 }

@@ -3,6 +3,7 @@ import { prepareMajorIncident } from "../major/prepare.ts";
 import { boundsOfMap } from "../terrain.ts";
 import { type Cast, ensureCast } from "./cast.ts";
 import { ensurePlans } from "./plans.ts";
+import { ensureRegions } from "./regions.ts";
 import { ROSTER } from "./roster.ts";
 import { ensureStations } from "./stations.ts";
 
@@ -28,6 +29,7 @@ export async function prepareExercise(
   await ensureTeams(admin, cast);
   await prepareMajorIncident(admin);
   await ensurePlans(admin);
+  await ensureRegions(admin);
   return cast;
 }
 

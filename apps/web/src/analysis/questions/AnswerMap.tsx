@@ -1,11 +1,12 @@
 import { type LonLat, type Outline, pointAt, type Shape, verticesOf } from "@gripboard/contract";
-import { boundsOf, METRES_PER_DEGREE } from "@gripboard/temporal";
+import { boundsOf } from "@gripboard/temporal";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { BadgeLayer } from "../../map/BadgeLayer.tsx";
 import { BaseMap, usePalette } from "../../map/BaseMap.tsx";
 import { Camera } from "../../map/Camera.tsx";
+import { circleAround } from "../../map/circle.ts";
 import { FIRST_LABEL_LAYER, Lines } from "../../map/Lines.tsx";
 import { Sketch } from "../../map/Sketch.tsx";
 import { useRead } from "../../server/useRead.ts";
@@ -14,22 +15,8 @@ import css from "../analysis.module.css";
 import type { Row } from "./answers.ts";
 import type { Asking } from "./question.ts";
 
-const CIRCLE_CORNERS = 72;
-
 /** More would cover each other, and are drawn as dots. */
 const MAX_BADGES = 300;
-
-function circleAround([lon, lat]: LonLat, radiusM: number): Outline {
-  const up = radiusM / METRES_PER_DEGREE;
-  const ring = Array.from({ length: CIRCLE_CORNERS + 1 }, (_, corner): LonLat => {
-    const angle = (2 * Math.PI * corner) / CIRCLE_CORNERS;
-    return [
-      lon + (up * Math.sin(angle)) / Math.cos((lat * Math.PI) / 180),
-      Math.max(-85, Math.min(85, lat + up * Math.cos(angle))),
-    ];
-  });
-  return { type: "Polygon", coordinates: [ring] };
-}
 
 const written = (spot: LonLat) => spot.map((degrees) => degrees.toFixed(5)).join();
 

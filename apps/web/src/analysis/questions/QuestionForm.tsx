@@ -3,7 +3,7 @@ import { Button, Checkbox, NativeSelect, SegmentedControl, Select, Text } from "
 import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
+import { useLocalWorld } from "../../live/store.ts";
 import { useDisbandedTeams } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
@@ -130,7 +130,7 @@ function Figure({
 
 function TeamField({ asking: { teamId, set } }: { asking: Asking }) {
   const { t } = useTranslation();
-  const teams = [...useWorld().team.values(), ...(useDisbandedTeams().data ?? [])].sort((a, b) =>
+  const teams = [...useLocalWorld().team.values(), ...(useDisbandedTeams().data ?? [])].sort((a, b) =>
     a.callSign.localeCompare(b.callSign),
   );
   const labels = new Map(
@@ -160,7 +160,7 @@ function IncidentField({ asking: { incident, incidentId, incidentQuery, set } }:
   const labelOf = (id: number, named: Parameters<typeof titleOf>[0]) => `#${id} ${titleOf(named)}`;
   const [q] = useDebouncedValue(incident && typed === labelOf(incident.id, incident) ? "" : typed.trim(), 150);
   const findings = useRead("search", { query: { q } }, { enabled: q !== "", keepPrevious: true }).data?.items ?? [];
-  const open = [...useWorld().incident.values()];
+  const open = [...useLocalWorld().incident.values()];
   const offered = q
     ? findings.flatMap((finding) => (finding.incidentId ? { ...finding, id: finding.incidentId } : []))
     : open;

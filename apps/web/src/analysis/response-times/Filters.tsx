@@ -1,11 +1,10 @@
 import { grouping, responseSource } from "@gripboard/contract";
 import { NativeSelect, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { ImportLink } from "../../imports/ImportLink.tsx";
 import { useLookups } from "../../server/lookups.ts";
 import { useMay } from "../../session/session.ts";
-import { Opener } from "../../ui/Opener.tsx";
 import css from "../analysis.module.css";
-import { CallImport } from "./CallImport.tsx";
 import { type Filter, PERIOD_NAMES } from "./filter.ts";
 
 export function Filters({
@@ -75,11 +74,7 @@ export function Filters({
         query.by,
         grouping.options.map((value) => ({ value, label: t(`times.groupings.${value}`) })),
       )}
-      {useMay("administer") && (
-        <Opener label={t("times.import")} title={t("times.import")} size="xs" ml="auto">
-          {() => <CallImport onImported={() => set({ period: "all", source: "imported" })} />}
-        </Opener>
-      )}
+      {useMay("administer") && <ImportLink kind="calls" label={t("times.import")} size="xs" ml="auto" />}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { grouping, instantAt, type RequestOf, responseSource } from "@gripboard/contract";
 import { useState } from "react";
-import { serverNowMs } from "../../live/store.ts";
+import { serverNowMs, useRegionId } from "../../live/store.ts";
 import { useSession } from "../../session/session.ts";
 import { instantOnWallClock, wallClockAt } from "../../ui/zoned-time.ts";
 import { useAsked } from "../useAsked.ts";
@@ -29,6 +29,7 @@ export function useFilter() {
       : { from: days === undefined ? undefined : instantAt(nowMs - days * DAY_MS) };
   const query = {
     ...{ ...span, service: text("service"), priority: text("priority"), district: text("district") },
+    region: useRegionId(),
     by: grouping.catch("service").parse(text("by")),
     source: responseSource.catch("all").parse(text("source")),
   } satisfies RequestOf<"getResponseTimes">["query"];

@@ -5,6 +5,7 @@ import { BaseMap } from "../../map/BaseMap.tsx";
 import { Camera } from "../../map/Camera.tsx";
 import { CLOSURE_LAYERS } from "../../map/ClosureLayer.tsx";
 import { DRAWING_LAYERS } from "../../map/DrawingLayer.tsx";
+import { LayerMenu } from "../../map/LayerMenu.tsx";
 import { Reshape, Sketch } from "../../map/Sketch.tsx";
 import { SECTOR_NUMBERS } from "../../map/TemplateLayer.tsx";
 import { useRead } from "../../server/useRead.ts";
@@ -71,6 +72,7 @@ export function CommandMap() {
       <div className={css.tools}>
         <Group gap={6}>
           {mayDispatch && <Palette onFile={drop.send} />}
+          <LayerMenu />
           <Paper withBorder px="xs" py={6}>
             <ScopeSwitch />
           </Paper>

@@ -1,7 +1,7 @@
 import { notifications } from "@mantine/notifications";
 import i18next from "i18next";
 
-export function tellOfRepair({ repaired }: { repaired: boolean }): void {
+export function tellOfRepair({ repaired }: { repaired?: boolean }): void {
   if (repaired)
     notifications.show({
       message: i18next.t("drawings.repaired"),

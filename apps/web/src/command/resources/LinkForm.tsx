@@ -1,7 +1,7 @@
 import { type Id, type Instant, type Link, type LinkKind, linkKind, type RequestOf } from "@gripboard/contract";
 import { Autocomplete, Group, Select, Textarea, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
+import { useLocalWorld } from "../../live/store.ts";
 import { usePlaces, useUsers, useVehicles } from "../../server/directory.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
@@ -69,7 +69,7 @@ export function LinkForm({ onClose }: { onClose(): void }) {
   const places = usePlaces(kind === "shelter" ? kind : "hospital").data ?? [];
   const known: Partial<Record<LinkKind, { value: Id; label: string }[]>> = {
     person: useUsers().data?.map(({ id, name }) => ({ value: id, label: name })) ?? [],
-    team: [...useWorld().team.values()].map(({ id, callSign }) => ({ value: id, label: callSign })),
+    team: [...useLocalWorld().team.values()].map(({ id, callSign }) => ({ value: id, label: callSign })),
     vehicle: useVehicles().data?.map(({ id, code }) => ({ value: id, label: code })) ?? [],
   };
   const placeId = places.find(({ name }) => name === values.name)?.id;

@@ -1,4 +1,4 @@
-import { useLive, useWorld } from "../../live/store.ts";
+import { useLive, useLocalWorld } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
@@ -11,7 +11,7 @@ export function useAlerts(): Alert[] {
   const timers = useRead("getSettings", {}, { retryEveryMs: RETRY_MS }).data;
   // Positions are read at each tick, and don't make the list redraw four times a second.
   const situation = {
-    world: useWorld(),
+    world: useLocalWorld(),
     positions: useLive.getState().positions,
     approaches: useApproaches(),
     nowMs: useNow(2),

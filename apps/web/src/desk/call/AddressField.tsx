@@ -4,6 +4,7 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { IconMapPinCheck } from "@tabler/icons-react";
 import { type KeyboardEvent, type Ref, useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { useRegionId } from "../../live/store.ts";
 import { explain } from "../../server/explain.ts";
 import { useRead } from "../../server/useRead.ts";
 import { formatCoordinates } from "../../ui/format.ts";
@@ -30,7 +31,7 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
   const searching = !location && address.trim() !== "";
   const search = useRead(
     "searchAddresses",
-    { query: { q, limit: SUGGESTIONS } },
+    { query: { q, limit: SUGGESTIONS, region: useRegionId() } },
     { enabled: searching, keepPrevious: true },
   );
   const suggestions = search.data?.items ?? [];
@@ -104,12 +105,14 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
           {search.error ? (
             <Combobox.Empty c="var(--danger)">{explain(search.error)}</Combobox.Empty>
           ) : (
-            suggestions.map(({ label, kind, location }, index) => (
+            suggestions.map(({ label, kind, location, outsideRegion }, index) => (
               <Combobox.Option key={label + location.coordinates} value={String(index)}>
                 <Group justify="space-between" wrap="nowrap" gap="xs">
                   {label}
                   <Text span size="xs" c="inherit">
-                    {kind !== "address" && t(`address.kinds.${kind}`)}
+                    {[kind !== "address" && t(`address.kinds.${kind}`), outsideRegion && t("regions.outside")]
+                      .filter(Boolean)
+                      .join(" · ")}
                   </Text>
                 </Group>
               </Combobox.Option>

@@ -2,6 +2,7 @@ import type { Candidate } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../live/store.ts";
+import { AcrossBorder } from "../../regions/AcrossBorder.tsx";
 import { formatDistance, formatDuration } from "../../ui/format.ts";
 import { Key, StatusMark } from "../../ui/marks.tsx";
 import { PositionAge } from "../teams/PositionAge.tsx";
@@ -53,6 +54,7 @@ export function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
       >
         {verb}
       </Button>
+      <AcrossBorder teamId={teamId} className={css.across} />
       {candidate.shortMetres > 0 && (
         <small>{t("assignment.short", { distance: distance(candidate.shortMetres) })}</small>
       )}

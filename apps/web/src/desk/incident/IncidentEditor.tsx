@@ -3,6 +3,7 @@ import { Textarea, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { describeChanges } from "../../log/dispatch-lines.ts";
+import { DivisionField } from "../../regions/DivisionField.tsx";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { Form } from "../../ui/Form.tsx";
@@ -20,7 +21,7 @@ export function IncidentEditor({ incident, editing, onChange, onClose }: Props) 
   const save = useCommand("editIncident", { onDone: onClose, quiet: true });
   const [tried, setTried] = useState(false);
   const edit = (changes: Edits) => onChange(withEdits(editing, changes, incident));
-  const { title, type, place, ...facts } = editing.edits;
+  const { title, type, place, divisionId = incident.divisionId, ...facts } = editing.edits;
   const shown = { ...factsOf(incident), ...facts };
   const unplaced = place?.location === null;
   const theirs = contested(editing, incident).map((field) => [field, incident[field]]);
@@ -45,6 +46,7 @@ export function IncidentEditor({ incident, editing, onChange, onClose }: Props) 
         onChange={(value) => edit({ place: value })}
         error={tried && unplaced && t("call.needsLocation")}
       />
+      <DivisionField value={divisionId} onChange={(id) => edit({ divisionId: id })} />
       <CallTypeField value={type ?? incident.type} onChange={(code) => edit({ type: code })} />
       <Textarea
         label={t("fields.description")}

@@ -6,6 +6,8 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useIncident } from "../../live/useIncident.ts";
 import { PlanWarning } from "../../plans/PlanWarning.tsx";
+import { OutsideNotice } from "../../regions/AcrossBorder.tsx";
+import { useDivisionName } from "../../regions/divisions.ts";
 import { useReplayLinks } from "../../replay/state.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { usePaper } from "../../server/paper.ts";
@@ -80,6 +82,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       tools={tools}
       footer={maySend && <Commands incident={incident} />}
     >
+      <OutsideNotice thing={incident} />
       {!draft.editing && <PlanWarning location={incident.location} />}
       {draft.editing ? (
         <IncidentEditor
@@ -124,7 +127,8 @@ function Subtitle({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
   const { dayAndTime } = useTimeFormat();
   const inReplay = useReplayLinks();
-  const { district, calls, closedAt, startedAt } = incident;
+  const { calls, closedAt, startedAt } = incident;
+  const district = useDivisionName(incident.divisionId) ?? incident.district;
   return (
     <>
       <Text fw={550} className="typed">

@@ -2,7 +2,7 @@ import type { Id, Incident, Point } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
+import { useLocalWorld } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { formatDistance, placeOf } from "../../ui/format.ts";
 
@@ -23,7 +23,7 @@ export function IncidentSelect({ none, near, except, value, onChange, ...select 
   const { i18n } = useTranslation();
   const { titleOf } = useLookups();
   const metresTo = ({ location }: Incident) => (near ? distanceM(near.coordinates, location.coordinates) : 0);
-  const incidents = [...useWorld().incident.values()]
+  const incidents = [...useLocalWorld().incident.values()]
     .filter(({ id }) => id !== except)
     .sort((a, b) => metresTo(a) - metresTo(b) || b.id - a.id);
   const options = incidents.map((incident) => {

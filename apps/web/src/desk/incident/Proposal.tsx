@@ -2,6 +2,7 @@ import type { Incident } from "@gripboard/contract";
 import { Button, Group, Menu, Text } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { AcrossBorder } from "../../regions/AcrossBorder.tsx";
 import { useLookups } from "../../server/lookups.ts";
 import { usePaper } from "../../server/paper.ts";
 import { useCommand } from "../../server/useCommand.ts";
@@ -64,7 +65,9 @@ export function Proposal({ incident }: { incident: Incident }) {
               <li key={teamId}>
                 <ServiceMark service={serviceOfTeam(type)} />
                 <b>{callSign}</b>
-                <span>{label("team-types", type)}</span>
+                <span>
+                  {label("team-types", type)} <AcrossBorder teamId={teamId} />
+                </span>
                 <b className="figures">{formatDuration(seconds ?? 0)}</b>
               </li>
             ))}

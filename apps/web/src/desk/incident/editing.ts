@@ -1,8 +1,8 @@
-import { type BodyOf, type Facts, factsOf, type Incident } from "@gripboard/contract";
+import { type BodyOf, type Facts, factsOf, type Id, type Incident } from "@gripboard/contract";
 import type { Whereabouts } from "../call/draft.ts";
 
 /** Only what the user has touched, so that a colleague's change to another field shows, and stays. */
-export type Edits = Partial<Facts> & { title?: string; type?: string; place?: Whereabouts };
+export type Edits = Partial<Facts> & { title?: string; type?: string; place?: Whereabouts; divisionId?: Id | null };
 
 /** `base` holds each touched field as it was when the user first touched it. */
 export type Editing = { edits: Edits; base: Incident };

@@ -2,7 +2,7 @@ import { Button } from "@mantine/core";
 import { IconPhonePlus } from "@tabler/icons-react";
 import { useEffect, useMemo, useRef } from "react";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
+import { useLocalWorld } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useMay } from "../../session/session.ts";
@@ -18,7 +18,7 @@ import { ServiceTabs } from "./ServiceTabs.tsx";
 
 export function Queue() {
   const { t } = useTranslation();
-  const [world, words] = [useWorld(), useLookups()];
+  const [world, words] = [useLocalWorld(), useLookups()];
   const {
     selected,
     select,

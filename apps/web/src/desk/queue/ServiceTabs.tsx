@@ -1,6 +1,6 @@
 import { isDue } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
+import { useLocalWorld } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { Glyph } from "../../ui/marks.tsx";
@@ -16,7 +16,7 @@ export function ServiceTabs() {
     look,
   } = useSelection();
   const nowMs = useNow(5);
-  const pending = [...useWorld().action.values()].filter(
+  const pending = [...useLocalWorld().action.values()].filter(
     (action) => action.state === "pending" && isDue(action, nowMs),
   );
 

@@ -1,7 +1,7 @@
 import { canTakeWork, type Id, type Team, teamStatus } from "@gripboard/contract";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
+import { useLocalWorld } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { Empty } from "../../ui/Loaded.tsx";
 import { Glyph, StatusMark } from "../../ui/marks.tsx";
@@ -16,7 +16,7 @@ const byStatus = (a: Team, b: Team) =>
 /** Every team as a chip, by service and then by status. */
 export function TeamStrip() {
   const { t } = useTranslation();
-  const teams = useWorld().team;
+  const teams = useLocalWorld().team;
   const { find, label, serviceOfTeam, options } = useLookups();
   const { selected, select } = useSelection();
   const order = useMemo((): Id[] => [...teams.values()].sort(byStatus).map(({ id }) => id), [teams]);

@@ -131,13 +131,6 @@ export const analysis = {
     method:
       "Each service counts once for an incident, with its first team on scene. Planned work is left out. Medians of the parts needn't add up to that of the total.",
     import: "Import past calls",
-    file: "Table of calls",
-    fileHint:
-      "CSV with a column for the time of the call, and any of: service, type, priority, district, lat and lon, dispatched, en route, on scene. They never enter the queues.",
-    zone: "Time zone, for times that name none",
     remove: "Remove all imported calls",
-    removeHint: "They leave the analysis, and can be imported again. This centre's own calls stay.",
-    removed: "The imported calls have been removed.",
-    imported: "Imported {{imported}} calls, skipped {{skipped}}.",
   },
 };

@@ -118,11 +118,8 @@ export const field = {
     from: "From",
     to: "To",
     log: "Import a GPS log",
-    logHint: "GPX, KML, KMZ, NMEA, GeoJSON or CSV, in WGS84 or RD, up to 32 MB.",
     importMany: "Import tracks",
-    table: "A table of fixes",
-    tableHint:
-      "CSV with columns for the team's call sign, the time, and latitude and longitude or RD x and y. Up to 32 MB.",
     imported: "Fixes imported: {{imported}}. Skipped: {{skipped}}.",
+    logHint: "GPX, KML, KMZ, NMEA, GeoJSON, CSV or Excel, in WGS84 or RD, up to 32 MB.",
   },
 };

@@ -25,11 +25,6 @@ export const plans = {
     margin: "A generated terrain reaches beyond the buildings by (m)",
     export: "Export",
     exportIn: "Export as IMROI GeoJSON, in {{crs}}",
-    import: "Import plans",
-    file: "GeoJSON with IMROI's names",
-    fileHint:
-      "In RD or WGS84, up to 50 MB. It replaces the layers that it has of the plans that it has. Private information stays as it is.",
-    imported: "New or changed plans: {{imported}}. Unchanged or skipped: {{skipped}}.",
     statuses: {
       draft: "Draft",
       "in-use": "In use",
@@ -160,9 +155,5 @@ export const plans = {
     note: "Note",
     editHint: "Click the map to move it. A new map import keeps what you change here.",
     removeHint: "It leaves the map, and a new map import won't bring it back.",
-    import: "Import places",
-    file: "CSV, JSON or GeoJSON",
-    fileHint: "With a position in WGS84 or RD on each row. The type below is for rows that name none.",
-    imported: "New or changed places: {{imported}}. Unchanged or skipped: {{skipped}}.",
   },
 };

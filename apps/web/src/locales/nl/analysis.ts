@@ -134,13 +134,6 @@ export const analysis: typeof english = {
     method:
       "Elke dienst telt één keer per incident, met de eerste eenheid ter plaatse. Besteld werk telt niet mee. De medianen van de delen tellen niet per se op tot die van het totaal.",
     import: "Oude meldingen importeren",
-    file: "Tabel met meldingen",
-    fileHint:
-      "CSV met een kolom voor de meldtijd, en naar keuze: dienst, soort, prioriteit, wijk, x en y, alarmering, uitgerukt, ter plaatse. Ze komen nooit in de wachtrijen.",
-    zone: "Tijdzone, voor tijden zonder zone",
     remove: "Alle geïmporteerde meldingen verwijderen",
-    removeHint: "Ze verdwijnen uit de analyse en zijn opnieuw te importeren. De eigen meldingen blijven.",
-    removed: "De geïmporteerde meldingen zijn verwijderd.",
-    imported: "{{imported}} meldingen geïmporteerd, {{skipped}} overgeslagen.",
   },
 };

@@ -120,10 +120,8 @@ export const field: typeof english = {
     from: "Van",
     to: "Tot",
     log: "Een gps-log importeren",
-    logHint: "GPX, KML, KMZ, NMEA, GeoJSON of CSV, in WGS84 of RD, tot 32 MB.",
     importMany: "Sporen importeren",
-    table: "Een tabel met posities",
-    tableHint: "CSV met kolommen voor het roepnummer, de tijd, en breedte en lengte of RD x en y. Tot 32 MB.",
     imported: "Posities geïmporteerd: {{imported}}. Overgeslagen: {{skipped}}.",
+    logHint: "GPX, KML, KMZ, NMEA, GeoJSON, CSV of Excel, in WGS84 of RD, tot 32 MB.",
   },
 };

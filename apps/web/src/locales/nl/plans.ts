@@ -27,11 +27,6 @@ export const plans: typeof english = {
     margin: "Een gegenereerd terrein reikt voorbij de gebouwen tot (m)",
     export: "Export",
     exportIn: "Exporteren als IMROI-GeoJSON, in {{crs}}",
-    import: "Plannen importeren",
-    file: "GeoJSON met de namen van IMROI",
-    fileHint:
-      "In RD of WGS84, tot 50 MB. Van de plannen erin worden de lagen vervangen die het bevat. Vertrouwelijke informatie blijft staan.",
-    imported: "Nieuwe of gewijzigde plannen: {{imported}}. Ongewijzigd of overgeslagen: {{skipped}}.",
     statuses: {
       draft: "Concept",
       "in-use": "In gebruik",
@@ -162,9 +157,5 @@ export const plans: typeof english = {
     note: "Opmerking",
     editHint: "Klik op de kaart om het te verplaatsen. Een nieuwe kaartimport behoudt wat u hier wijzigt.",
     removeHint: "Het verdwijnt van de kaart en komt met een nieuwe kaartimport niet terug.",
-    import: "Objecten importeren",
-    file: "CSV, JSON of GeoJSON",
-    fileHint: "Met op elke regel een positie in WGS84 of RD. Het type hieronder geldt voor regels zonder type.",
-    imported: "Nieuwe of gewijzigde objecten: {{imported}}. Ongewijzigd of overgeslagen: {{skipped}}.",
   },
 };

@@ -1,0 +1,21 @@
+import type { ImportKind } from "@gripboard/contract";
+import { Button, type ButtonProps } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+
+type Props = Pick<ButtonProps, "size" | "ml"> & { kind: ImportKind; type?: string; label?: string };
+
+/** Leads from a list to the import of its kind. */
+export function ImportLink({ kind, type, label, ...look }: Props) {
+  const { t } = useTranslation();
+  return (
+    <Button
+      component={Link}
+      href={`/admin/imports?${new URLSearchParams({ kind, ...(type && { type }) })}`}
+      variant="default"
+      {...look}
+    >
+      {label ?? t("admin.import")}
+    </Button>
+  );
+}

@@ -1,0 +1,53 @@
+import { type Box, type Client, type Outline, pointAt } from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import { boundsOfMap } from "../terrain.ts";
+
+const LEVELS = ["Province", "Municipality", "District"];
+
+/** About a kilometre, so that the last houses are inside. */
+const MARGIN_DEG = 0.01;
+
+const outlineOf = ([west, south, east, north]: Box): Outline => ({
+  type: "Polygon",
+  coordinates: [
+    [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+      [west, south],
+    ],
+  ],
+});
+
+/** Divides any map into two made-up municipalities, and makes a region of each of the four kinds. */
+export async function ensureRegions(admin: Client): Promise<void> {
+  if ((await admin.call("listDivisions", {})).items.length > 0) return;
+  const [west, south, east, north] = await boundsOfMap(admin);
+  const [lon, lat] = [west + (east - west) * 0.6, (south + north) / 2];
+  const [bottom, top] = [south - MARGIN_DEG, north + MARGIN_DEG];
+  const province = await admin.call("createDivision", { body: { name: "Exercise province" } });
+  const menu = (name: string) => ({ name, label: name, inMenu: true, levels: LEVELS });
+
+  const halves = {
+    West: outlineOf([west - MARGIN_DEG, bottom, lon, top]),
+    East: outlineOf([lon, bottom, east + MARGIN_DEG, top]),
+  };
+  const regionIds = [];
+  for (const [side, geometry] of Object.entries(halves)) {
+    const { id } = await admin.call("createDivision", {
+      body: { name: `Exercise ${side}`, parentId: province.id, geometry },
+    });
+    await admin.call("createDivision", { body: { name: `Old ${side}`, parentId: id } });
+    regionIds.push((await admin.call("createRegion", { body: { ...menu(side), shape: { divisionId: id } } })).id);
+  }
+  const radiusM = Math.max(100, Math.round(distanceM([lon, south], [lon, north]) / 400) * 100);
+  const shapes = {
+    "West and East": { regionIds },
+    Centre: { location: pointAt([lon, lat]), radiusM },
+    North: { geometry: outlineOf([west - MARGIN_DEG, lat, east + MARGIN_DEG, top]) },
+  };
+  for (const [name, shape] of Object.entries(shapes))
+    await admin.call("createRegion", { body: { ...menu(name), shape } });
+  await admin.call("editSettings", { body: { regionsMenu: true } });
+}
