@@ -6,8 +6,10 @@ import { onTestFinished } from "vitest";
 export async function lineTo(url) {
   const sockets = new Set();
   let isCut = false;
+  let isSilent = false;
   const relay = createServer((near) => {
     if (isCut) return void near.destroy();
+    if (isSilent) return void sockets.add(near.on("error", () => {}));
     const far = connect(Number(new URL(url).port), "127.0.0.1");
     for (const [from, to] of [
       [near, far],
@@ -30,6 +32,15 @@ export async function lineTo(url) {
   return {
     url: `http://127.0.0.1:${relay.address().port}`,
     cut,
+    /** As a machine that loses power: nothing arrives any more, and nothing is closed. */
+    silence() {
+      isSilent = true;
+      for (const socket of sockets)
+        socket
+          .unpipe()
+          .removeAllListeners("error")
+          .on("error", () => {});
+    },
     mend() {
       isCut = false;
     },

@@ -12,6 +12,8 @@ import hazmat from "./011-hazmat.ts";
 import plans from "./012-plans.ts";
 import vehicleViews from "./013-vehicle-views.ts";
 import regions from "./014-regions.ts";
+import servers from "./015-servers.ts";
+import gisViews from "./016-gis-views.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -29,6 +31,8 @@ export const MIGRATIONS = [
   { name: "012-plans", ...plans },
   { name: "013-vehicle-views", ...vehicleViews },
   { name: "014-regions", ...regions },
+  { name: "015-servers", ...servers },
+  { name: "016-gis-views", ...gisViews },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

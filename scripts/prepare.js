@@ -22,7 +22,8 @@ function addToHash(hash, path) {
 function runUnlessDone(command, inputs, stamp) {
   const fingerprint = inputs.reduce(addToHash, createHash("sha256")).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint) return;
-  const { status } = spawnSync(command, { shell: true, stdio: "inherit" });
+  // The output of `npm pack` is read by programs, so nothing is added to it.
+  const { status } = spawnSync(command, { shell: true, stdio: ["inherit", process.stderr, "inherit"] });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, fingerprint);
 }
@@ -33,6 +34,8 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
-const INSTALL = "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
+// An npm that runs this passes on its own flags.
+const INSTALL =
+  "npm install --global=false --dry-run=false --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
 runUnlessDone(INSTALL, ["package-lock.json"], "node_modules/.gripboard-installed");
 if (process.argv.includes("--build")) runUnlessDone("node scripts/build.js", BUILD_INPUTS, "dist/.built");

@@ -1,11 +1,22 @@
 import { MIN_PASSWORD_LENGTH } from "@gripboard/contract";
 import envPaths from "env-paths";
+import express from "express";
 import { z } from "zod";
+import { LOG_LEVELS } from "./log.ts";
 import { OperatorError } from "./operator-error.ts";
 
 function isTimeZone(timeZone: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+function isProxyList(addresses: string): boolean {
+  try {
+    // A bare number would be read as an address, where Express's docs make it a count of hops.
+    return !/^\d+$/.test(addresses) && Boolean(express().set("trust proxy", addresses));
   } catch {
     return false;
   }
@@ -20,7 +31,15 @@ const environment = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, "must start with postgres://")
     .optional(),
-  GRIPBOARD_PUBLIC_URL: z.url({ protocol: /^https?$/, error: "must be an http or https address" }).optional(),
+  GRIPBOARD_PUBLIC_URL: z
+    .url({ protocol: /^https?$/, error: "must be an http or https address", abort: true })
+    .refine((url) => new URL(url).pathname === "/", "must have no path, so give Gripboard a host name of its own")
+    .optional(),
+  GRIPBOARD_TRUST_PROXY: z
+    .string()
+    .refine(isProxyList, "must list the proxies' addresses or networks, such as loopback or 10.0.0.0/8")
+    .optional(),
+  GRIPBOARD_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
   GRIPBOARD_DATA: z.string().default(envPaths("gripboard", { suffix: "" }).data),
   GRIPBOARD_ADMIN_PASSWORD: z
     .string()
@@ -46,6 +65,8 @@ export function readConfig(variables: NodeJS.ProcessEnv) {
     host: data.HOST,
     databaseUrl: data.DATABASE_URL,
     publicUrl: data.GRIPBOARD_PUBLIC_URL,
+    trustProxy: data.GRIPBOARD_TRUST_PROXY,
+    logLevel: data.GRIPBOARD_LOG_LEVEL,
     dataFolder: data.GRIPBOARD_DATA,
     adminPassword: data.GRIPBOARD_ADMIN_PASSWORD,
     timeZone: data.GRIPBOARD_TIME_ZONE,

@@ -1,9 +1,29 @@
-import { type Logger, pino } from "pino";
+import { type DestinationStream, type Logger, pino } from "pino";
 
 export type Log = Logger;
 
-/** A database error's other fields quote the row, which can be personal. */
-const describeError = (error: unknown) =>
-  error instanceof Error ? { stack: error.stack, code: Reflect.get(error, "code") } : { message: String(error) };
+export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
-export const createLog = (): Log => pino({ base: null, serializers: { err: describeError } }, process.stderr);
+/** Databases and parsers quote the value that they stumbled over, which can be personal or secret. */
+const withoutQuotes = (message: string) => message.replace(/["'“].*["'”]/s, "…");
+
+function describeError(error: unknown): object {
+  if (error instanceof AggregateError) return describeError(error.errors[0]);
+  if (!(error instanceof Error)) return { message: withoutQuotes(String(error)) };
+  return {
+    type: error.name,
+    message: withoutQuotes(error.message),
+    code: Reflect.get(error, "code"),
+    constraint: Reflect.get(error, "constraint"),
+    stack: error.stack?.split("\n").filter((line) => /^ {4}at .*:\d+\)?$/.test(line)),
+  };
+}
+
+/** One line of JSON for each event. */
+export function createLog(level: (typeof LOG_LEVELS)[number], destination: DestinationStream = process.stderr): Log {
+  const format = {
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (name: string) => ({ level: name }) },
+  };
+  return pino({ level, base: null, serializers: { err: describeError }, ...format }, destination);
+}

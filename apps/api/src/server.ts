@@ -10,7 +10,7 @@ import { createApp } from "./http/app.ts";
 import { serveLiveFeed } from "./live/socket.ts";
 import { OperatorError } from "./operator-error.ts";
 import { createServices, type Surroundings } from "./services.ts";
-import { startHousekeeping } from "./system/housekeeping.ts";
+import { createHousekeeping } from "./system/housekeeping.ts";
 import { activeAdmins } from "./users/queries.ts";
 
 const MAP_WATCH_MS = 5000;
@@ -19,8 +19,9 @@ const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
 /** Longer than a proxy or client keeps an idle connection, so that it is never closed under a request. */
 const KEEP_ALIVE_MS = 65_000;
 
-/** How long the requests under way get to finish when the server stops. */
-const GRACE_MS = 3000;
+/** How long the requests under way get to finish when the server stops. Docker waits ten seconds. */
+const GRACE_MS = 8000;
+const SWEEP_MS = 50;
 
 /** Serves a database that has been prepared. Closing the server leaves the database open. */
 export async function startServer(surroundings: Surroundings, webFolder?: string) {
@@ -44,7 +45,7 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
     () => Promise.allSettled([services.roadGraph.get(), services.gazetteer.get()]),
     MAP_WATCH_MS,
   );
-  const housekeeping = startHousekeeping(services);
+  const housekeeping = createHousekeeping(services);
 
   const ownCredentialIds: Id[] = [];
   const issue = (userId: Id, kind: "process" | "set-up") => issueCredential(db, instantAt(clock()), { userId, kind });
@@ -56,7 +57,9 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
     services,
 
     /** Does now what is otherwise done once an hour. */
-    keepHouse: housekeeping.run,
+    keepHouse: housekeeping.tidy,
+
+    keepHouseHourly: housekeeping.start,
 
     open(): void {
       services.startUp.finished = true;
@@ -69,24 +72,32 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
       return secret;
     },
 
-    /** A new one-time link, as long as no administrator has a password. It replaces any earlier link. */
+    /** A new one-time link, as long as no administrator has a password. Using one ends them all. */
     async setUpLink(): Promise<string | undefined> {
       if ((await activeAdmins(db)).some(({ hasPassword }) => hasPassword)) return undefined;
-      await db("credentials").where({ kind: "set-up" }).delete();
       return new URL(`/set-up#${(await issue(adminId, "set-up")).secret}`, config.publicUrl ?? url).href;
     },
 
     async close(): Promise<void> {
-      await housekeeping.stop();
       clearInterval(mapWatch);
       closeSockets();
-      const impatience = setTimeout(() => server.closeAllConnections(), GRACE_MS);
-      await new Promise((resolve) => server.close(resolve));
-      clearTimeout(impatience);
-      await feed.stop();
-      await db("credentials").whereIn("id", ownCredentialIds).delete();
+      await Promise.all([drain(server), housekeeping.stop(), feed.stop()]);
+      await db("credentials")
+        .whereIn("id", ownCredentialIds)
+        .delete()
+        .catch((error) => services.log.warn({ err: error }, "This server's own tokens couldn't be revoked"));
     },
   };
+}
+
+/** A connection that is kept alive would hold the server open, so each is closed as soon as it has its answer. */
+async function drain(server: Server): Promise<void> {
+  const timers = [
+    setInterval(() => server.closeIdleConnections(), SWEEP_MS),
+    setTimeout(() => server.closeAllConnections(), GRACE_MS),
+  ];
+  await new Promise((resolve) => server.close(resolve));
+  for (const timer of timers) clearTimeout(timer);
 }
 
 async function listen(server: Server, { host, port }: Config): Promise<string> {
@@ -94,8 +105,8 @@ async function listen(server: Server, { host, port }: Config): Promise<string> {
     const taken = error.code === "EADDRINUSE";
     throw new OperatorError(
       taken
-        ? `Port ${port} is taken. Stop what is using it, or set PORT to another.`
-        : `The server can't listen on ${host}, port ${port} (${error.code}). Check HOST and PORT.`,
+        ? `Port ${port} is taken, so stop what is using it or set PORT to another.`
+        : `The server can't listen on ${host}, port ${port} (${error.code}), so check HOST and PORT.`,
     );
   });
   const address = server.address();

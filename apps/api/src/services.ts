@@ -8,6 +8,7 @@ import { LiveFeed } from "./live/feed.ts";
 import type { Log } from "./log.ts";
 import { MapCache } from "./maps/cache.ts";
 import { PositionWriter } from "./positions/writer.ts";
+import { createMetrics } from "./system/metrics.ts";
 
 export type Surroundings = { db: Db; clock: Clock; config: Config; log: Log; exercise: boolean };
 
@@ -20,10 +21,11 @@ export function createServices(surroundings: Surroundings) {
   return {
     ...surroundings,
     feed,
+    metrics: createMetrics(feed),
     /** An exercise sets itself up through the API, and until then tells everyone else that it is starting. */
     startUp: { finished: !surroundings.exercise },
     write: createWritePath(db, clock, () => feed.wake()),
-    positions: new PositionWriter(db, clock, (moved) => feed.moved(moved)),
+    positions: new PositionWriter(db, clock),
     roadGraph: new MapCache(db, ["map"], loadRoadGraph),
     gazetteer: new MapCache<Gazetteer>(db, ["map", "place"], buildGazetteer),
   };

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { FieldPage } from "./field/FieldPage.tsx";
 import { forgetUnlessOf, useKept } from "./field/kept.ts";
+import { ReferencePage } from "./reference/ReferencePage.tsx";
 import { useRead } from "./server/useRead.ts";
 import { SetUpPage } from "./session/SetUpPage.tsx";
 import { SignInPage } from "./session/SignInPage.tsx";
@@ -46,6 +47,7 @@ export function App() {
 
   const { user, ...server } = session;
   if (path === "/set-up") return <SetUpPage />;
+  if (path === "/reference") return <ReferencePage />;
   if (!user) return <SignInPage {...server} />;
   return (
     <SessionContext key={user.id} value={{ ...server, user }}>

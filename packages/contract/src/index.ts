@@ -22,6 +22,7 @@ export * from "./routes/calls.ts";
 export * from "./routes/drawings.ts";
 export * from "./routes/drives.ts";
 export * from "./routes/field.ts";
+export * from "./routes/gis.ts";
 export * from "./routes/hazmat.ts";
 export * from "./routes/incidents.ts";
 export * from "./routes/index.ts";

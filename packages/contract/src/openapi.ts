@@ -1,20 +1,34 @@
 import { z } from "zod";
 import { problem } from "./problems.ts";
-import { routeNames, routes } from "./routes/index.ts";
+import { type RouteName, routeNames, routes } from "./routes/index.ts";
 import type { Route } from "./routes/route.ts";
 
 type JsonSchema = z.core.JSONSchema.BaseSchema;
 
-const BINARY = { schema: { type: "string", contentMediaType: "application/octet-stream" } };
+const BINARY = { schema: { type: "string", format: "binary" } };
 
-export function openApiDocument(version: string) {
+export const openApiDocument = (version: string) => documentOf(routeNames, version, "3.1.0");
+
+/** GIS tools read no later dialect than 3.0. */
+export const ogcApiDocument = (version: string) =>
+  documentOf(
+    routeNames.filter((name) => routes[name].path.startsWith("/ogc")),
+    version,
+    "3.0.3",
+  );
+
+function documentOf(names: RouteName[], version: string, openapi: "3.0.3" | "3.1.0") {
+  const target = openapi === "3.0.3" ? "openapi-3.0" : "draft-2020-12";
   const shared: Record<string, unknown> = {};
 
   /** Schemas with an id come out under `$defs`, which OpenAPI keeps under `components`. */
   function describe(schema: z.ZodType, io: "input" | "output"): JsonSchema {
-    const text = JSON.stringify(z.toJSONSchema(schema, { io })).replaceAll("#/$defs/", "#/components/schemas/");
-    const { $schema: _, $defs, ...own }: JsonSchema = JSON.parse(text);
-    Object.assign(shared, $defs);
+    const text = JSON.stringify(z.toJSONSchema(schema, { io, target })).replace(
+      /#\/(\$defs|definitions)\//g,
+      "#/components/schemas/",
+    );
+    const { $schema: _, $defs, definitions, ...own }: JsonSchema = JSON.parse(text);
+    Object.assign(shared, $defs, definitions);
     return own;
   }
 
@@ -34,12 +48,14 @@ export function openApiDocument(version: string) {
     const accepted = route.body ? { "application/json": { schema: describe(route.body, "input") } } : upload;
     const produced = route.produces
       ? { [route.produces]: BINARY }
-      : { "application/json": { schema: describe(route.response, "output") } };
+      : { [route.flavour ?? "application/json"]: { schema: describe(route.response, "output") } };
     return {
       operationId,
+      tags: [route.path.replace(/^(\/api)?\/([\w-]+).*/, "$2")],
       summary: route.summary,
       "x-permission": route.permission,
       ...(route.permission === "public" && { security: [] }),
+      ...(route.basic && { security: [{ token: [] }, { session: [] }, { basic: [] }] }),
       parameters: [...parameters(route.params, "path"), ...parameters(route.query, "query")],
       ...(accepted && { requestBody: { required: !route.body?.safeParse(undefined).success, content: accepted } }),
       responses: {
@@ -50,19 +66,19 @@ export function openApiDocument(version: string) {
   }
 
   const paths: Record<string, object> = {};
-  for (const name of routeNames) {
+  for (const name of names) {
     const route = routes[name];
     paths[route.path] = { ...paths[route.path], [route.method.toLowerCase()]: operation(name, route) };
   }
   const refusal = { "application/problem+json": { schema: describe(problem, "output") } };
 
   return {
-    openapi: "3.1.0",
+    openapi,
     info: {
       title: "Gripboard",
       version,
       description: "Live changes come over a WebSocket at `/api/live?after=SEQ`, as messages of the schema `Change`.",
-      license: { name: "MIT", identifier: "MIT" },
+      license: { name: "MIT" },
     },
     security: [{ token: [] }, { session: [] }],
     paths,
@@ -71,6 +87,7 @@ export function openApiDocument(version: string) {
       responses: { Problem: { description: "A refusal", content: refusal } },
       securitySchemes: {
         token: { type: "http", scheme: "bearer" },
+        basic: { type: "http", scheme: "basic", description: "Any user name, and a token as the password" },
         session: { type: "apiKey", in: "cookie", name: "gripboard_session" },
       },
     },

@@ -118,11 +118,13 @@ export const boundary = shapesOf(position)
 export const box = z.tuple([longitude, latitude, longitude, latitude]);
 export type Box = z.infer<typeof box>;
 
-const numberList = z.string().transform((value) => value.split(",").map((part) => Number(part.trim() || Number.NaN)));
+export const numbersInQuery = z
+  .string()
+  .transform((value) => value.split(",").map((part) => Number(part.trim() || Number.NaN)));
 
-export const pointInQuery = numberList.pipe(lonLat).describe("lon,lat");
+export const pointInQuery = numbersInQuery.pipe(lonLat).describe("lon,lat");
 
-export const boxInQuery = numberList
+export const boxInQuery = numbersInQuery
   .pipe(box.refine(([west, south, east, north]) => west <= east && south <= north, "Expected west,south,east,north"))
   .describe("west,south,east,north");
 

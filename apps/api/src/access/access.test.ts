@@ -125,8 +125,7 @@ describe("a token", () => {
 });
 
 describe("roles", () => {
-  const request = (client, name) =>
-    client[routes[name].method.toLowerCase()](routes[name].path.slice("/api".length).replace(/{\w+}/g, "0"));
+  const request = (client, name) => client[routes[name].method.toLowerCase()](routes[name].path.replace(/{\w+}/g, "0"));
 
   async function openTo(client, refusal) {
     const open = [];

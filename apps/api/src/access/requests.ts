@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { instantAt } from "@gripboard/contract";
 import { parse as parseCookies } from "cookie";
+import type { Request } from "express";
 import type { Clock } from "../clock.ts";
 import type { Config } from "../config.ts";
 import type { Db } from "../database/sql.ts";
@@ -9,11 +10,19 @@ import { hashSecret, type Principal, principalsFor } from "./credentials.ts";
 
 export const SESSION_COOKIE = "gripboard_session";
 
+function passwordIn(authorization: string): string | undefined {
+  const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
+  return encoded && Buffer.from(encoded, "base64").toString().split(":").at(-1);
+}
+
+/** A browser remembers a Basic password and sends it for any site, so `basic` is only for routes that read. */
 export async function authenticate(
   { db, clock }: { db: Db; clock: Clock },
   { headers }: IncomingMessage,
+  { basic = false } = {},
 ): Promise<Principal | undefined> {
-  const token = /^Bearer +(\S+)$/i.exec(headers.authorization ?? "")?.[1];
+  const { authorization = "" } = headers;
+  const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? (basic ? passwordIn(authorization) : undefined);
   const secret = token ?? parseCookies(headers.cookie ?? "")[SESSION_COOKIE];
   if (!secret) return undefined;
   const [principal] = await principalsFor(db, [hashSecret(secret)], instantAt(clock()));
@@ -32,9 +41,9 @@ export function refuseCrossSite(config: Config, { headers }: IncomingMessage, { 
 }
 
 /** The address at which users reach this server. A browser's `Origin` also knows of the https that a proxy has ended. */
-export function publicUrlOf(config: Config, { headers }: IncomingMessage): string {
+export function publicUrlOf(config: Config, { headers, protocol, host }: Request): string {
   const origin = URL.parse(headers.origin ?? "");
-  const asked = origin && origin.host === headers.host ? origin : URL.parse(`http://${headers.host}`);
+  const asked = origin && origin.host === headers.host ? origin : URL.parse(`${protocol}://${host}`);
   return config.publicUrl ?? asked?.origin ?? `http://${config.host}:${config.port}`;
 }
 

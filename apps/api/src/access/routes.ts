@@ -10,20 +10,20 @@ import { findAccount, getUser } from "../users/queries.ts";
 import { issueToken, revokeToken, setUp } from "./commands.ts";
 import { hashSecret, issueCredential, LIFETIME_MS, newSecret } from "./credentials.ts";
 import { hashPassword, verifyPassword } from "./passwords.ts";
-import { authenticate, isFromThisMachine, SESSION_COOKIE } from "./requests.ts";
+import { authenticate, isFromThisMachine, publicUrlOf, SESSION_COOKIE } from "./requests.ts";
 import { createThrottle } from "./throttle.ts";
 
 const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt", "userId"];
 
 export function accessRoutes(services: Services) {
   const { db, clock, config, exercise, feed } = services;
-  const throttle = createThrottle();
+  const throttle = createThrottle(db);
 
   async function startSession(userId: Id, { request, response }: Context): Promise<User> {
     const user = await getUser(db, userId);
     if (user.disabled) throw new Refusal("account-disabled");
     const { secret } = await issueCredential(db, instantAt(clock()), { userId, kind: "session" });
-    const secure = (config.publicUrl ?? request.get("origin") ?? "").startsWith("https:");
+    const secure = publicUrlOf(config, request).startsWith("https:");
     const options: CookieOptions = { httpOnly: true, sameSite: "lax", secure, maxAge: LIFETIME_MS.session };
     response.cookie(SESSION_COOKIE, secret, options);
     return user;

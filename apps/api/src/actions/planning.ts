@@ -61,7 +61,12 @@ export async function ensureActions(tx: Tx, incident: Incident, wanted: NewActio
 }
 
 /** After scaling down, no more is asked for than the smaller plan. Teams that were sent stay until they are released. */
-export async function trimActions(tx: Tx, incidentId: Id, plan: PlannedAction[], at: Instant): Promise<void> {
+export async function trimActions(
+  tx: Tx,
+  incidentId: Id,
+  plan: Pick<PlannedAction, "kind" | "needs">[],
+  at: Instant,
+): Promise<void> {
   for (const planned of plan) {
     const kept: Action[] = [];
     for (const action of await actionsLike(tx, incidentId, planned)) {

@@ -2,6 +2,8 @@ import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
+import { aloneAmongServers } from "../database/locks.ts";
+import { type DatabaseLocation, openDatabase } from "../database/open.ts";
 import { MIGRATION_NAMES, migrate, prepareDatabase } from "../database/prepare.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { OperatorError } from "../operator-error.ts";
@@ -17,51 +19,63 @@ async function* linesIn(path: string): AsyncGenerator<unknown> {
   }
 }
 
-/** Fills an empty database, wholly or not at all, and gives the number of rows. */
-export async function restoreBackup(db: Db, path: string): Promise<number> {
+/** Reads the whole file, and gives the migrations that its rows fit. */
+async function verify(path: string): Promise<{ migrations: string[]; rows: number }> {
   const lines = linesIn(path);
   const { migrations } = header.safeParse((await lines.next()).value).data ?? {};
   if (!migrations) throw new OperatorError(`${path} isn't a Gripboard backup.`);
   if (migrations.some((name) => !MIGRATION_NAMES.includes(name))) {
     throw new OperatorError(`${path} was made by a newer Gripboard. Upgrade this one first.`);
   }
+  let rows = 0;
+  let isWhole = false;
+  for await (const value of lines) {
+    const { data } = line.safeParse(value);
+    isWhole = data !== undefined && "totalRows" in data && data.totalRows === rows;
+    if (!data) break;
+    if ("rows" in data) rows += data.rows.length;
+  }
+  if (!isWhole) throw new OperatorError(`${path} is cut off or damaged. Nothing was restored.`);
+  return { migrations, rows };
+}
+
+/** Fills an empty database, wholly or not at all, and gives the number of rows. */
+export async function restoreBackup(location: DatabaseLocation, path: string): Promise<number> {
+  const { migrations, rows } = await verify(path);
+  const { db, close } = await openDatabase(location);
+  try {
+    await aloneAmongServers(db, "schema", () => fill(db, path, migrations));
+    await prepareDatabase(db);
+    await db.raw("analyze");
+    return rows;
+  } finally {
+    await close();
+  }
+}
+
+async function fill(db: Db, path: string, migrations: string[]): Promise<void> {
   for (const table of await tablesInOrder(db)) {
     if (await db(table).first()) {
       throw new OperatorError("This database already holds data. Restore into a new database or data folder.");
     }
   }
-
   await migrate(db, migrations);
-  const restored = await db.transaction(async (transaction) => {
+  await db.transaction(async (transaction) => {
     await transaction.raw("set constraints all deferred");
-    const count = await insertLines(transaction, lines);
-    if (count === undefined) throw new OperatorError(`${path} is cut off or damaged. Nothing was restored.`);
+    for await (const value of linesIn(path)) {
+      const { data } = line.safeParse(value);
+      if (data && "rows" in data) await insertRows(transaction, data.table, data.rows);
+    }
     await continueNumbering(transaction);
-    return count;
   });
-  await prepareDatabase(db);
-  await db.raw("analyze");
-  return restored;
 }
 
-async function insertLines(db: Db, lines: AsyncIterable<unknown>): Promise<number | undefined> {
-  const tables = await tablesInOrder(db);
-  let count = 0;
-  let whole = false;
-  for await (const value of lines) {
-    const { data } = line.safeParse(value);
-    if (!data || ("table" in data && !tables.includes(data.table))) return undefined;
-    whole = "totalRows" in data && data.totalRows === count;
-    if ("totalRows" in data) continue;
-    await db.raw(
-      `insert into ?? overriding system value
-       select (parsed).* from (select value::?? as parsed from json_array_elements_text(?) offset 0) batch`,
-      [data.table, data.table, JSON.stringify(data.rows)],
-    );
-    count += data.rows.length;
-  }
-  return whole ? count : undefined;
-}
+const insertRows = (db: Db, table: string, rows: string[]) =>
+  db.raw(
+    `insert into ?? overriding system value
+     select (parsed).* from (select value::?? as parsed from json_array_elements_text(?) offset 0) batch`,
+    [table, table, JSON.stringify(rows)],
+  );
 
 async function continueNumbering(db: Db): Promise<void> {
   const identities = await rowsOf<{ tableName: string; columnName: string }>(

@@ -1,7 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { MIGRATION_NAMES } from "../database/prepare.ts";
+import { appliedMigrations } from "../database/prepare.ts";
 import { type Db, inSnapshot, rowsOf } from "../database/sql.ts";
 import type { BackupLine } from "./format.ts";
 import { tablesInOrder } from "./tables.ts";
@@ -11,10 +11,9 @@ const rowsPerLine = (table: string) => (table === "documents" ? 1 : 1000);
 
 async function* linesOf(db: Db): AsyncGenerator<string> {
   const encode = (line: BackupLine) => `${JSON.stringify(line)}\n`;
-  yield encode({ format: "gripboard-backup", migrations: MIGRATION_NAMES });
+  yield encode({ format: "gripboard-backup", migrations: await appliedMigrations(db) });
 
   let totalRows = 0;
-  await db.raw("set local datestyle = iso");
   for (const table of await tablesInOrder(db)) {
     await db.raw("declare remaining no scroll cursor for select whole::text as text from ?? whole", table);
     for (;;) {
@@ -29,4 +28,6 @@ async function* linesOf(db: Db): AsyncGenerator<string> {
 }
 
 export const writeBackup = (db: Db, path: string): Promise<void> =>
-  inSnapshot(db, (snapshot) => pipeline(linesOf(snapshot), createGzip(), createWriteStream(path, { mode: 0o600 })));
+  inSnapshot(db, (snapshot) =>
+    pipeline(linesOf(snapshot), createGzip(), createWriteStream(path, { mode: 0o600, flush: true })),
+  );

@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { type Client, createClient } from "@gripboard/contract";
 import { z } from "zod";
 import type { Config } from "../config.ts";
+import type { DatabaseLocation } from "../database/open.ts";
 import { type Instance, startInstance } from "../instance.ts";
+import { createLog } from "../log.ts";
 import { realDataLocation } from "./paths.ts";
 
 /*
@@ -25,9 +27,10 @@ export async function announce(config: Config, instance: Instance): Promise<() =
   return () => rm(path, { force: true });
 }
 
-async function runningServer(folder: string): Promise<Client | undefined> {
+export async function runningServer(location: DatabaseLocation): Promise<Client | undefined> {
+  if ("url" in location) return undefined;
   try {
-    const { pid, ...address } = notice.parse(JSON.parse(await readFile(noticePath(folder), "utf8")));
+    const { pid, ...address } = notice.parse(JSON.parse(await readFile(noticePath(location.folder), "utf8")));
     // Throws when that process is gone. Its port may then be anyone's, and must not be sent the token.
     process.kill(pid, 0);
     const client = createClient(address);
@@ -39,16 +42,16 @@ async function runningServer(folder: string): Promise<Client | undefined> {
 }
 
 /** Lends an administrator's client: of the running server, or else of a private one on a free port. */
-export async function withAdminClient(
-  config: Config,
-  use: (client: Client) => Promise<void>,
-  mustHaveData = false,
-): Promise<void> {
+export async function withAdminClient(config: Config, use: (client: Client) => Promise<void>): Promise<void> {
   const location = realDataLocation(config);
-  const running = "folder" in location ? await runningServer(location.folder) : undefined;
+  const running = await runningServer(location);
   if (running) return use(running);
 
-  const instance = await startInstance({ location, mustHaveData, config: { ...config, host: "127.0.0.1", port: 0 } });
+  const instance = await startInstance({
+    location,
+    log: createLog("warn"),
+    config: { ...config, host: "127.0.0.1", port: 0 },
+  });
   try {
     await use(createClient({ baseUrl: instance.url, token: await instance.tokenFor() }));
   } finally {

@@ -29,6 +29,7 @@ export async function demo(config: Config, { osm }: { osm?: string }): Promise<v
   const bar = progressBar("Importing the map");
   const options = { location: { folder }, config, webFolder: WEB_FOLDER, map, onProgress: bar.show };
   const exercise = await startExercise(options).finally(bar.finish);
+  exercise.keepHouseHourly();
   const stopped = stopSignal();
   say(`The exercise is running at ${exercise.url}\nPress Ctrl+C to stop it.`);
 

@@ -3,8 +3,9 @@ import { Argument, Command, Option } from "commander";
 import manifest from "../../../../package.json" with { type: "json" };
 import { readConfig } from "../config.ts";
 import { OperatorError } from "../operator-error.ts";
+import { backup, restore } from "./backup.ts";
 import { demo } from "./demo.ts";
-import { backup, importFile, restore } from "./files.ts";
+import { importFile } from "./import.ts";
 import { serve } from "./serve.ts";
 
 const config = () => readConfig(process.env);

@@ -1,3 +1,5 @@
+import { collectDefaultMetrics } from "prom-client";
+import manifest from "../../../../package.json" with { type: "json" };
 import type { Config } from "../config.ts";
 import { startInstance } from "../instance.ts";
 import { announce } from "./connect.ts";
@@ -6,10 +8,14 @@ import { say, stopSignal } from "./terminal.ts";
 
 export async function serve(config: Config): Promise<void> {
   const location = realDataLocation(config);
-  say("folder" in location ? `Opening the embedded database in ${location.folder}` : "Connecting to PostgreSQL");
+  if ("folder" in location) say(`Opening the embedded database in ${location.folder}`);
   const instance = await startInstance({ location, config, webFolder: WEB_FOLDER });
   const stopped = stopSignal();
   const withdraw = await announce(config, instance);
+  const { log, metrics } = instance.services;
+  collectDefaultMetrics({ register: metrics.registry });
+  instance.keepHouseHourly();
+  log.info({ url: instance.url, version: manifest.version }, "Started");
 
   const link = await instance.setUpLink();
   say(`Gripboard is running at ${config.publicUrl ?? instance.url}`);
@@ -18,4 +24,5 @@ export async function serve(config: Config): Promise<void> {
   await stopped;
   await withdraw();
   await instance.close();
+  log.info("Stopped");
 }

@@ -3,15 +3,13 @@ import { once } from "node:events";
 import { extname } from "node:path";
 import { MINUTE_MS } from "../clock.ts";
 import type { EngineReply, EngineResult } from "./engine-messages.ts";
+import { connectionLost } from "./faults.ts";
 
 const EXTENSION = extname(import.meta.url);
 const ENGINE = new URL(`./embedded-engine${EXTENSION}`, import.meta.url);
 
 /** An engine that stays silent this long has hung, as it does after an exception in GEOS. */
 const PATIENCE_MS = 3 * MINUTE_MS;
-
-/** PostgreSQL's own code for a lost connection. */
-const connectionLost = (message: string) => Object.assign(new Error(message), { code: "08006" });
 
 /**
  * Stands in for a PGlite instance under knex-pglite, and forwards each query to the engine's process.

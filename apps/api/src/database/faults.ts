@@ -5,9 +5,14 @@ import { toCamelCase } from "./naming.ts";
 const FOREIGN_KEY_VIOLATION = "23503";
 const UNIQUE_VIOLATION = "23505";
 
-/** SQLSTATE classes for a lost connection, a server that is shutting down, full or refusing us, and the socket's own errors. */
-const AWAY_CODE = /^(08|57P|53300|55000|3D000|28|ECONN|ETIMEDOUT|EPIPE|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN)/;
-const AWAY_MESSAGE = /Connection terminated|connection error and is not queryable|Timeout acquiring|timeout expired/;
+/** SQLSTATEs for a lost connection, a server that is shutting down, full, read-only or refusing us, and the socket's own errors. */
+const AWAY_CODE =
+  /^(08|57P|53300|55000|25006|25P03|3D000|28|ECONN|ETIMEDOUT|EPIPE|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN)/;
+const AWAY_MESSAGE =
+  /Connection terminated|connection error and is not queryable|was closed and is not queryable|Timeout acquiring|timeout expired/;
+
+/** With PostgreSQL's own code for it. */
+export const connectionLost = (message: string) => Object.assign(new Error(message), { code: "08006" });
 
 const fault = z.object({
   message: z.string(),

@@ -2,19 +2,20 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import knex, { type Knex } from "knex";
 import ClientPGlite from "knex-pglite";
-import pg from "pg";
+import type pg from "pg";
 import lockfile from "proper-lockfile";
 import { MINUTE_MS } from "../clock.ts";
+import { createLog, type Log } from "../log.ts";
 import { OperatorError } from "../operator-error.ts";
 import { EmbeddedConnection } from "./embedded-connection.ts";
 import { NAMING } from "./naming.ts";
+import { Primary } from "./primary.ts";
 import type { Db } from "./sql.ts";
-import { VALUE_PARSERS } from "./value-parsers.ts";
 
 export type DatabaseLocation = { url: string } | { folder: string };
 export type Database = { db: Db; close(): Promise<void> };
 
-const CONNECT_TIMEOUT_MS = 5000;
+const POOL_SIZE = 10;
 const UPKEEP_INTERVAL_MS = 10 * MINUTE_MS;
 
 /** The lock of a process that was killed lapses after this long. */
@@ -27,25 +28,35 @@ const SHARED: Knex.Config = {
   log: { warn: () => {}, error: () => {} },
 };
 
-export const openDatabase = (location: DatabaseLocation): Promise<Database> =>
-  "url" in location ? openPostgres(location.url) : openEmbedded(location.folder);
+export const openDatabase = (location: DatabaseLocation, log: Log = createLog("silent")): Promise<Database> =>
+  "url" in location ? openPostgres(location.url, log) : openEmbedded(location.folder);
 
-async function openPostgres(url: string): Promise<Database> {
-  const types = { getTypeParser: (oid: number) => VALUE_PARSERS[oid] ?? pg.types.getTypeParser(oid) };
-  const db = knex({
-    ...SHARED,
-    client: "pg",
-    connection: { connectionString: url, types, connectionTimeoutMillis: CONNECT_TIMEOUT_MS },
-    pool: { min: 0, max: 10 },
+export const isEmbedded = (db: Db): boolean => db.client instanceof ClientPGlite;
+
+const firstCause = (error: unknown): unknown => (error instanceof AggregateError ? firstCause(error.errors[0]) : error);
+
+async function openPostgres(url: string, log: Log): Promise<Database> {
+  const primary = new Primary(url, log);
+  await primary.open().catch((error) => {
+    const cause = String(firstCause(error)).replace(/^\w*error: /i, "");
+    throw new OperatorError(`The database can't be reached (${cause}), so check DATABASE_URL and that it is running.`);
   });
-  try {
-    await db.raw("select 1");
-  } catch (error) {
-    await db.destroy();
-    const cause = error instanceof AggregateError ? error.errors[0] : error;
-    throw new OperatorError(`The database can't be reached (${cause}). Check DATABASE_URL and that it is running.`);
-  }
-  return { db, close: () => db.destroy() };
+  const pool = new knex.KnexPool<pg.Client>({
+    min: 0,
+    max: POOL_SIZE,
+    create: () => primary.connect(),
+    validate: (client) => primary.isSound(client),
+    destroy: (client) => client.end(),
+    propagateCreateError: true,
+  });
+  const db = knex({ ...SHARED, client: "pg", connectionPool: pool });
+  return {
+    db,
+    async close() {
+      await pool.destroy();
+      await primary.close();
+    },
+  };
 }
 
 async function openEmbedded(folder: string): Promise<Database> {
@@ -84,7 +95,7 @@ async function lock(folder: string): Promise<() => Promise<void>> {
     });
   } catch (error) {
     const inUse = error instanceof Error && "code" in error && error.code === "ELOCKED";
-    const fault = inUse ? "is in use by another Gripboard. Stop that one" : `can't be used (${error}). Mend that`;
-    throw new OperatorError(`The data folder ${folder} ${fault}, or set GRIPBOARD_DATA to another.`);
+    const fault = inUse ? "is in use by another Gripboard, so stop that one" : `can't be used (${error}), so mend that`;
+    throw new OperatorError(`The data folder ${folder} ${fault} or set GRIPBOARD_DATA to another.`);
   }
 }

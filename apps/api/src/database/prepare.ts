@@ -2,16 +2,30 @@ import type { Knex } from "knex";
 import { EXTENSIONS, MIGRATIONS } from "../../../../migrations/index.ts";
 import { seed } from "../../../../seeds/index.ts";
 import { OperatorError } from "../operator-error.ts";
+import { aloneAmongServers } from "./locks.ts";
 import type { Db } from "./sql.ts";
+
+const INSUFFICIENT_PRIVILEGE = "42501";
 
 export const MIGRATION_NAMES = MIGRATIONS.map(({ name }) => name);
 
+/** None for a database that has never been used. One that a later release has changed is refused. */
+export async function appliedMigrations(db: Db): Promise<string[]> {
+  if (!(await db.schema.hasTable("knex_migrations"))) return [];
+  const names: string[] = await db("knex_migrations").orderBy("id").pluck("name");
+  if (names.every((name) => MIGRATION_NAMES.includes(name))) return names;
+  throw new OperatorError(
+    "This database is newer than this Gripboard, so upgrade the program or restore an older backup into a new database.",
+  );
+}
+
 /** Brings the schema up to date, or up to the given migrations only. */
 export async function migrate(db: Db, names: string[] = MIGRATION_NAMES): Promise<void> {
+  await appliedMigrations(db);
   for (const extension of EXTENSIONS) {
     await db.raw("create extension if not exists ??", extension).catch((error) => {
       throw new OperatorError(
-        `The database can't provide ${extension}. Install it, and have a superuser run: CREATE EXTENSION ${extension}`,
+        `The database can't provide ${extension}, so install it there and have a superuser run CREATE EXTENSION ${extension}.`,
         { cause: error },
       );
     });
@@ -21,10 +35,14 @@ export async function migrate(db: Db, names: string[] = MIGRATION_NAMES): Promis
     getMigrationName: ({ name }) => name,
     getMigration: async (migration) => migration,
   };
-  await db.migrate.latest({ migrationSource });
+  await db.migrate.latest({ migrationSource }).catch((error) => {
+    if (error.code !== INSUFFICIENT_PRIVILEGE) throw error;
+    throw new OperatorError("The user in DATABASE_URL may not create tables, so make it the owner of the database.");
+  });
 }
 
-export async function prepareDatabase(db: Db): Promise<void> {
-  await migrate(db);
-  await db.seed.run({ seedSource: { getSeeds: async () => ["lookups"], getSeed: async () => ({ seed }) } });
-}
+export const prepareDatabase = (db: Db): Promise<void> =>
+  aloneAmongServers(db, "schema", async () => {
+    await migrate(db);
+    await db.seed.run({ seedSource: { getSeeds: async () => ["lookups"], getSeed: async () => ({ seed }) } });
+  });

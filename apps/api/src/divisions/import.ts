@@ -54,14 +54,14 @@ export async function importDivisions(job: ImportJob): Promise<Imported> {
   const stored = new Directory<Division>(await selectDivisions(job.services.db));
   const listedIds = new Set(
     entries.flatMap(({ values: { code, name } }) =>
-      (code ? [stored.coded(code)] : stored.named(name)).map((each) => each?.id),
+      (code ? [stored.coded(code, name)] : stored.named(name)).map((each) => each?.id),
     ),
   );
 
   await job.storeEach(parentsFirst(entries), async (tx, { row, values: { code, name, parent }, outline }) => {
     const namedId = stored.idOf(parent, "parent", ({ name: its }) => its !== name);
     const before =
-      stored.coded(code) ??
+      stored.coded(code, name) ??
       stored
         .named(name)
         .find(
@@ -75,7 +75,7 @@ export async function importDivisions(job: ImportJob): Promise<Imported> {
       job.reading.findings.note("Divisions that name no parent were put under the one that they lie in.", row);
 
     const fields = {
-      ...checked("createDivision", { code, name, parentId }).body,
+      ...checked("createDivision", { code: stored.coded(code, name)?.code ?? code, name, parentId }).body,
       ...(outline && { geometry: outline }),
     };
     const { id } = before ?? (await addDivision(tx, fields));

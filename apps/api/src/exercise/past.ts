@@ -40,7 +40,7 @@ export async function openPast(services: Services, token: string): Promise<{ vis
     await services.db
       .transaction(async (db) => {
         const write = createWritePath(db, clock, () => {});
-        answer = createApp({ ...services, db, clock, write, positions: new PositionWriter(db, clock, () => {}) });
+        answer = createApp({ ...services, db, clock, write, positions: new PositionWriter(db, clock) });
         // The journal's lock is then held to the end, so no incident of today gets one of these numbers.
         await write(null, async () => (await numberInThePast(db)).length);
         await play(client, setClock).finally(() => numberFromToday(db));

@@ -26,7 +26,7 @@ export async function startExercise({
   onProgress,
   ...options
 }: Options): Promise<Instance & { history: Promise<void> }> {
-  const { clock = Date.now, log = createLog() } = options;
+  const { clock = Date.now, log = createLog("warn") } = options;
   // The exercise opens in the middle of things. Its past is played against a held clock, and so is recorded as it went.
   let heldMs: number | undefined = clock() - HISTORY_MS;
   const instance = await startInstance({ ...options, clock: () => heldMs ?? clock(), log, exercise: true });

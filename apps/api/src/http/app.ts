@@ -18,6 +18,7 @@ import { divisionRoutes } from "../divisions/routes.ts";
 import { drawingRoutes } from "../drawings/routes.ts";
 import { driveRoutes } from "../drives/routes.ts";
 import { fieldRoutes } from "../field/routes.ts";
+import { gisRoutes } from "../gis/routes.ts";
 import { gripRoutes } from "../grip/routes.ts";
 import { importRoutes } from "../imports/routes.ts";
 import { incidentRoutes } from "../incidents/routes.ts";
@@ -72,6 +73,7 @@ const allHandlers = (services: Services): Handlers => ({
   ...drawingRoutes(services),
   ...driveRoutes(services),
   ...fieldRoutes(services),
+  ...gisRoutes(services),
   ...gripRoutes(services),
   ...importRoutes(services),
   ...incidentRoutes(services),
@@ -108,6 +110,7 @@ const allHandlers = (services: Services): Handlers => ({
 export function createApp(services: Services, webFolder?: string): Express {
   const app = express();
   app.set("etag", false);
+  app.set("trust proxy", services.config.trustProxy ?? false);
   app.use(
     helmet({
       contentSecurityPolicy: {
@@ -129,7 +132,9 @@ export function createApp(services: Services, webFolder?: string): Express {
   if (webFolder) {
     app.use("/assets", express.static(join(webFolder, "assets"), { immutable: true, maxAge: "1y" }));
     app.use(express.static(webFolder));
-    app.get(/^\/(?!api\/|assets\/)/, (_request, response) => response.sendFile("index.html", { root: webFolder }));
+    app.get(/^\/(?!api\/|assets\/|ogc\/)/, (_request, response) =>
+      response.sendFile("index.html", { root: webFolder }),
+    );
   }
 
   app.use(() => {

@@ -8,6 +8,7 @@ import type { Author } from "../journal/write-path.ts";
 import { badField, badFields, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import type { Context, Handlers } from "./handlers.ts";
+import { observe } from "./observe.ts";
 
 const JSON_LIMIT = "2mb";
 const MAX_KEY_LENGTH = 200;
@@ -31,7 +32,8 @@ export function bindRoutes(services: Services, handlers: Handlers): Router {
 function serve<Name extends RouteName>(services: Services, handlers: Handlers, name: Name): RequestHandler {
   const route = routes[name];
   return async (request, response) => {
-    const principal = await authorise(services, route, request);
+    observe(services, name, response);
+    const principal = await authorise(services, route, request, response);
     if (route.body) await readBody(request, response);
 
     // What a token for posting calls sends comes from another system, whether or not it says which.
@@ -43,14 +45,24 @@ function serve<Name extends RouteName>(services: Services, handlers: Handlers, n
 
     response.set("cache-control", "no-store");
     const body = await handlers[name](parsed.input, contextOf(services, request, response, principal));
-    if (body !== undefined) response.status(route.status ?? 200).json(body);
+    if (body !== undefined)
+      response
+        .status(route.status ?? 200)
+        .type(route.flavour ?? "json")
+        .json(body);
   };
 }
 
-async function authorise(services: Services, route: Route, request: Request): Promise<Principal | undefined> {
+async function authorise(
+  services: Services,
+  route: Route,
+  request: Request,
+  response: Response,
+): Promise<Principal | undefined> {
   if (route.permission === "public" && !services.startUp.finished) throw new Refusal("starting");
-  const principal = route.permission === "public" ? undefined : await authenticate(services, request);
+  const principal = route.permission === "public" ? undefined : await authenticate(services, request, route);
   if (route.permission !== "public") {
+    if (!principal && route.basic) response.set("www-authenticate", 'Basic realm="Gripboard"');
     if (!principal) throw new Refusal("signed-out");
     if (!may(principal, route.permission)) throw new Refusal("forbidden");
   }

@@ -24,7 +24,7 @@ function refusalForUnreadable(error: unknown): Refusal | undefined {
 
 export function problemFor(error: unknown, log: Log): Problem {
   const refusal = error instanceof Refusal ? error : (refusalForDatabaseFault(error) ?? refusalForUnreadable(error));
-  if (!refusal || refusal.problem.code === "database-away") log.error({ err: error }, "A request failed");
+  if (!refusal) log.error({ err: error }, "A request failed");
   return (refusal ?? new Refusal("internal")).problem;
 }
 
@@ -33,6 +33,7 @@ export const answerWithProblem =
   (error, _request, response, _next) => {
     if (error?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
     const problem = problemFor(error, log);
+    response.locals.problem = problem.code;
     if (response.headersSent) response.destroy();
     else response.status(problem.status).type("application/problem+json").json(problem);
   };

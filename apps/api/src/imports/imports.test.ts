@@ -252,3 +252,22 @@ it.each([
   await db.raw(`drop trigger fails on ${table}`);
   expect(await db(table).count()).toEqual(before);
 });
+
+it("warns of a row whose latitude and longitude are swapped", async () => {
+  const bounds = (await admin.read("/maps")).items[0]?.bounds ?? [5, 52];
+  const file = csv(
+    "name,type,lat,lon",
+    `Right,school,${bounds[1]},${bounds[0]}`,
+    `Wrong,school,${bounds[0]},${bounds[1]}`,
+  );
+  expect((await upload("places?dryRun=true", file)).warnings).toEqual([
+    { row: 3, message: expect.stringContaining("swapped") },
+  ]);
+});
+
+it("knows a code again whose zeros a spreadsheet has dropped", async () => {
+  for (const kind of ["departments", "divisions"]) {
+    await upload(kind, csv("code,name,service", "015,Zeroed,fire"));
+    expect(await upload(kind, csv("code,name,service", "15,Zeroed,fire"))).toMatchObject({ imported: 0, warnings: [] });
+  }
+});

@@ -17,6 +17,7 @@ import type { Tx } from "../journal/tx.ts";
 import { rehearse } from "../journal/write-path.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
+import { swapTest } from "./swapped.ts";
 
 export type Options = Partial<InputOf<"importFile">["query"]>;
 
@@ -33,6 +34,7 @@ export class ImportJob {
   readonly reading: Reading;
   readonly #rows: PreviewRow[] = [];
   readonly #tally = { new: 0, changed: 0, same: 0 };
+  #looksSwapped = (_: LonLat) => false;
 
   constructor(
     readonly services: Services,
@@ -51,6 +53,8 @@ export class ImportJob {
   /** Counts a row by its outcome, and keeps it for the preview. */
   show(row: PreviewRow): void {
     if (row.outcome) this.#tally[row.outcome]++;
+    if (row.row && row.geometry?.type === "Point" && this.#looksSwapped(row.geometry.coordinates))
+      this.reading.findings.warn("This lies far from the map. Its latitude and longitude seem to be swapped.", row.row);
     if (this.options.dryRun && this.#rows.length < MOST_ROWS_SHOWN)
       this.#rows.push({ ...row, geometry: row.geometry && thinned(row.geometry) });
   }
@@ -95,6 +99,7 @@ export class ImportJob {
 
   async run(importer: (job: ImportJob) => Promise<Imported>): Promise<ImportResult> {
     const previewOf = (counts = {}): ImportPreview => ({ counts, ...this.reading.understood, rows: this.#rows });
+    this.#looksSwapped = await swapTest(this.services.db);
     try {
       const { counts, ...result } = await importer(this);
       return this.options.dryRun ? { ...result, preview: previewOf(counts) } : result;

@@ -23,7 +23,10 @@ export async function entriesOf(job: ImportJob, kind: RegisterKind, keyOf: (entr
     const key = keyOf(entry);
     const first = key && firstRows.get(key.toLowerCase());
     if (first) {
-      findings.reject(`Skipped the row. It repeats “${key?.trim().slice(0, 100)}” of row ${first}.`, row);
+      findings.reject(
+        `Skipped the row. It repeats “${(values.callSign ?? key)?.trim().slice(0, 100)}” of row ${first}.`,
+        row,
+      );
       continue;
     }
     if (key) firstRows.set(key.toLowerCase(), row);
@@ -78,8 +81,12 @@ export class Directory<Thing extends Named> {
       ]);
   }
 
-  coded(code = ""): Thing | undefined {
-    return this.#byCode.get(code.toLowerCase());
+  /** A spreadsheet drops the zeros that a code begins with. With the same name, it is still the same thing. */
+  coded(code = "", name?: string): Thing | undefined {
+    return (
+      this.#byCode.get(code.toLowerCase()) ??
+      this.named(name).find((each) => each.code?.replace(/^0+(?=\d+$)/, "") === code)
+    );
   }
 
   named(name = ""): Thing[] {
@@ -92,7 +99,7 @@ export class Directory<Thing extends Named> {
     const [coded, named] = [this.coded(written), this.named(written)];
     const [only, another] = coded ? [coded] : named.length > 1 && named.some(isLikely) ? named.filter(isLikely) : named;
     if (!only) throw badField(path, `There is none with the code or name “${written.slice(0, 60)}”`);
-    if (another) throw badField(path, `Several are called “${written.slice(0, 60)}”`);
+    if (another) throw badField(path, `Several are called “${written.slice(0, 60)}”, so give its code`);
     return only.id;
   }
 }

@@ -1,5 +1,6 @@
 import type { ImportKind, ImportResult } from "@gripboard/contract";
 import type { Response } from "express";
+import { aloneAmongServers } from "../database/locks.ts";
 import { importDivisions } from "../divisions/import.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { problemFor } from "../http/problems.ts";
@@ -40,10 +41,11 @@ export function importRoutes(services: Services) {
   let importingMap = false;
 
   function alone(run: Import): Import {
-    if (importingMap) throw new Refusal("import-running");
+    const busy = new Refusal("import-running");
+    if (importingMap) throw busy;
     importingMap = true;
     return (onProgress) =>
-      run(onProgress).finally(() => {
+      aloneAmongServers(services.db, "mapImport", () => run(onProgress), busy).finally(() => {
         importingMap = false;
       });
   }
@@ -51,7 +53,7 @@ export function importRoutes(services: Services) {
   /** The status line goes out with the first progress, so a later failure is the last line. */
   async function answerInLines(response: Response, run: Import): Promise<undefined> {
     const send = (line: object) => response.write(`${JSON.stringify(line)}\n`);
-    response.type(NDJSON).set("cache-control", "no-store, no-transform");
+    response.type(NDJSON).set({ "cache-control": "no-store, no-transform", "x-accel-buffering": "no" });
     await run((progress) => send({ progress })).then(
       (result) => send({ result }),
       (error) => send({ problem: problemFor(error, services.log) }),

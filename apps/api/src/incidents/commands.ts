@@ -6,6 +6,7 @@ import {
   type Incident,
   type Instant,
   isOpenAction,
+  type NewAction,
   type PlannedAction,
 } from "@gripboard/contract";
 import { raiseAction } from "../actions/commands.ts";
@@ -18,7 +19,7 @@ import { clearDrawings, restoreCleared } from "../drawings/commands.ts";
 import { callCommandTeams } from "../grip/commands.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
-import { checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
+import { activeCodes, checkChoice, chooseValue, getValue } from "../lookups/queries.ts";
 import { withdrawTasks } from "../measurements/commands.ts";
 import { Refusal } from "../refusal.ts";
 import { checkAttachment } from "../regions/rules.ts";
@@ -101,9 +102,25 @@ export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyO
   else await trimActions(tx, incident.id, plan, at);
 }
 
-async function planFor(tx: Tx, incident: Incident, scale: string): Promise<PlannedAction[]> {
+/** A plan can name what has since been retired. The rest of it must still be sent. */
+async function planFor(
+  tx: Tx,
+  incident: Incident,
+  scale: string,
+): Promise<(NewAction & Pick<PlannedAction, "needs">)[]> {
   const plans = incident.type ? (await getValue(tx.db, "call-types", incident.type)).plans : {};
-  return plans[scale] ?? [];
+  const [kinds, types, priorities] = [
+    await activeCodes(tx.db, "action-kinds"),
+    await activeCodes(tx.db, "team-types"),
+    await activeCodes(tx.db, "priorities"),
+  ];
+  return (plans[scale] ?? [])
+    .filter(({ kind }) => kinds.includes(kind))
+    .map(({ priority, needs, ...action }) => ({
+      ...action,
+      ...(priority && priorities.includes(priority) && { priority }),
+      needs: needs.filter(({ type }) => types.includes(type)),
+    }));
 }
 
 export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {

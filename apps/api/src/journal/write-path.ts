@@ -1,11 +1,9 @@
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
 import { type Clock, MINUTE_MS } from "../clock.ts";
+import { LOCKS } from "../database/locks.ts";
 import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";
 import { Tx } from "./tx.ts";
-
-/** Any number that no other program on this database uses for an advisory lock. */
-const JOURNAL_LOCK = 4112;
 
 export type Author = { userId: Id; retry?: { key: string; requestHash: string } };
 
@@ -14,14 +12,21 @@ export type Write = (author: Author | null, command: (tx: Tx) => Promise<Id>) =>
 
 /** The one way in which state changes: one command at a time, each in a short transaction with its journal entries. */
 export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Write {
-  return async (author, command) => {
+  const run: Write = async (author, command) => {
     const id = await db.transaction(async (transaction) => {
-      await transaction.raw("select pg_advisory_xact_lock(?)", JOURNAL_LOCK);
+      await transaction.raw("select pg_advisory_xact_lock(?)", LOCKS.journal);
       const { now, isBehind } = await commandTime(transaction, clock());
       const tx = new Tx(transaction, now, author?.userId ?? null, isBehind);
       return author?.retry ? once(tx, { userId: author.userId, ...author.retry }, command) : command(tx);
     });
     onCommit();
+    return id;
+  };
+  // Commands queue here and not at the lock, where each would hold a connection that reads and positions need.
+  let last: Promise<unknown> = Promise.resolve();
+  return (author, command) => {
+    const id = last.then(() => run(author, command));
+    last = id.catch(() => {});
     return id;
   };
 }

@@ -1,24 +1,18 @@
-import {
-  HEARTBEAT_MS,
-  type Id,
-  type Instant,
-  instantAt,
-  type LiveMessage,
-  type TeamPosition,
-} from "@gripboard/contract";
+import { HEARTBEAT_MS, type Instant, instantAt, type LiveMessage, type TeamPosition } from "@gripboard/contract";
 import { principalsFor } from "../access/credentials.ts";
 import type { Clock } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { type JournalEntry, journalHead, selectEntries } from "../journal/entries.ts";
 import type { Log } from "../log.ts";
-import { currentPositions } from "../positions/queries.ts";
+import { oneAtATime } from "../one-at-a-time.ts";
+import { currentPositions, withAge } from "../positions/queries.ts";
+import { watchMovements } from "./movements.ts";
 import type { Subscriber } from "./subscriber.ts";
 
 const PAGE_SIZE = 500;
-const POSITIONS_INTERVAL_MS = 250;
 
-/** Commands on this server wake the feed at once. Polling finds what others wrote, and sessions that have ended. */
-const POLL_INTERVAL_MS = 1000;
+/** Commands on this server wake the feed at once. Polling finds positions, what others wrote, and ended sessions. */
+const POLL_INTERVAL_MS = 250;
 
 const CLOSE_TRY_AGAIN_LATER = 1013;
 
@@ -31,43 +25,40 @@ export class LiveFeed {
   readonly #clock: Clock;
   readonly #log: Log;
   readonly #subscribers = new Set<Subscriber>();
-  readonly #moved = new Map<Id, TeamPosition>();
+  readonly #movements: ReturnType<typeof watchMovements>;
+  readonly #journal = oneAtATime(() => this.#follow().catch((error) => this.#giveUp(error)));
+  readonly #positions = oneAtATime(() => this.#sendMovements().catch((error) => this.#giveUp(error)));
   #timers: NodeJS.Timeout[] = [];
   #head: Cursor & { after: number } = { after: 0 };
-  #lastPass: Promise<void> = Promise.resolve();
-  #passIsWaiting = false;
-  #lastBeatMs = 0;
 
   constructor(db: Db, clock: Clock, log: Log) {
     this.#db = db;
     this.#clock = clock;
     this.#log = log;
+    this.#movements = watchMovements(db);
   }
 
   async start(): Promise<void> {
     await this.#skipToHead();
+    await this.#movements();
     this.#timers = [
       setInterval(() => this.wake(), POLL_INTERVAL_MS),
-      setInterval(() => this.#sendPositions(), POSITIONS_INTERVAL_MS),
+      setInterval(this.#positions.run, POLL_INTERVAL_MS),
+      setInterval(() => this.#beat(), HEARTBEAT_MS),
     ];
   }
 
   async stop(): Promise<void> {
     for (const timer of this.#timers.splice(0)) clearInterval(timer);
-    await this.#lastPass;
+    await Promise.all([this.#journal.settled(), this.#positions.settled()]);
   }
 
   wake(): void {
-    if (this.#passIsWaiting || this.#timers.length === 0) return;
-    this.#passIsWaiting = true;
-    this.#lastPass = this.#lastPass.then(() => this.#follow()).catch((error) => this.#giveUp(error));
+    if (this.#timers.length > 0) this.#journal.run();
   }
 
-  moved(positions: TeamPosition[]): void {
-    for (const position of positions) {
-      const waiting = this.#moved.get(position.teamId);
-      if (!waiting || waiting.observedAt < position.observedAt) this.#moved.set(position.teamId, position);
-    }
+  get clientCount(): number {
+    return this.#subscribers.size;
   }
 
   /** Without `after`, a client follows from now. */
@@ -82,6 +73,8 @@ export class LiveFeed {
     const { socket } = subscriber;
     if (reset) subscriber.send({ type: "reset" });
     try {
+      // The feed itself may not have noticed yet that the journal has gone back.
+      if (reset) await this.#journal.run();
       while (subscriber.seq < this.#head.after && socket.readyState === socket.OPEN) {
         const entries = await this.#entriesAfter(subscriber.seq);
         if (entries.length === 0) throw new Error("The journal has gone back in time");
@@ -101,7 +94,6 @@ export class LiveFeed {
   }
 
   async #follow(): Promise<void> {
-    this.#passIsWaiting = false;
     if (!(await this.#holds(this.#head))) {
       await this.#skipToHead();
       for (const subscriber of this.#subscribers) {
@@ -138,16 +130,15 @@ export class LiveFeed {
     this.#head = { after: seq, recordedAt: recordedAt ?? undefined };
   }
 
-  #sendPositions(): void {
-    const isBeat = performance.now() - this.#lastBeatMs >= HEARTBEAT_MS;
-    if (this.#moved.size === 0 && !isBeat) return;
-    if (isBeat) this.#lastBeatMs = performance.now();
-    const message = JSON.stringify(this.#positionsMessage([...this.#moved.values()]));
-    this.#moved.clear();
-    for (const subscriber of this.#subscribers) {
-      if (!subscriber.crewOnly) subscriber.send(message);
-      else if (isBeat) subscriber.send(this.#positionsMessage([]));
-    }
+  async #sendMovements(): Promise<void> {
+    const moved = (await this.#movements()).map((fix) => withAge(fix, this.#clock()));
+    if (moved.length === 0) return;
+    const message = JSON.stringify(this.#positionsMessage(moved));
+    for (const subscriber of this.#subscribers) if (!subscriber.crewOnly) subscriber.send(message);
+  }
+
+  #beat(): void {
+    for (const subscriber of this.#subscribers) subscriber.send(this.#positionsMessage([]));
   }
 
   #positionsMessage(items: TeamPosition[]): LiveMessage {
@@ -155,9 +146,11 @@ export class LiveFeed {
   }
 
   /** A feed that can't read the journal must not look live. Its clients come back and resume from their own numbers. */
-  #giveUp(error: unknown, subscribers: Iterable<Subscriber> = this.#subscribers): void {
+  #giveUp(error: unknown, subscribers = [...this.#subscribers]): void {
+    const clients = subscribers.length;
+    if (clients > 0)
+      this.#log.warn({ err: error, clients }, "Live feeds were closed, because the journal can't be read");
     for (const subscriber of subscribers) {
-      this.#log.warn({ err: error }, "A live feed was closed, because the journal can't be read");
       this.#subscribers.delete(subscriber);
       subscriber.socket.close(CLOSE_TRY_AGAIN_LATER);
     }

@@ -16,6 +16,9 @@ const wishInQuery = z
 /** Clients have nothing to say on this socket. */
 const MAX_INCOMING_BYTES = 1024;
 
+const CLOSE_GOING_AWAY = 1001;
+const FAREWELL_MS = 1000;
+
 /** Serves `/api/live`, and gives the function that ends its connections. */
 export function serveLiveFeed(server: Server, services: Services): () => void {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_INCOMING_BYTES });
@@ -53,7 +56,10 @@ export function serveLiveFeed(server: Server, services: Services): () => void {
   });
 
   return () => {
-    for (const socket of sockets.clients) socket.terminate();
+    for (const socket of sockets.clients) {
+      socket.close(CLOSE_GOING_AWAY);
+      setTimeout(() => socket.terminate(), FAREWELL_MS).unref();
+    }
     sockets.close();
   };
 }

@@ -56,3 +56,10 @@ it("moves a value under another, two levels deep at most, and tells the screens"
     expect((await errorOf(move(code, parent)))[1]).toBe("parentCode");
   expect(await refusalOf(admin.delete("/lookups/originators/a"))).toEqual([409, "value-in-use"]);
 });
+
+it("follows the rest of a response plan that names a retired type of team", async () => {
+  await admin.patch("/lookups/team-types/aerial", { active: false }).expect(200);
+  const location = { type: "Point", coordinates: [5, 52] };
+  const { actions } = await admin.create("/incidents", { type: "building-fire", scale: "small", location });
+  expect(actions[0].needs).toEqual([{ type: "pump", count: 1 }]);
+});

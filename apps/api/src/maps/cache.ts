@@ -3,18 +3,19 @@ import { type Db, rowsOf } from "../database/sql.ts";
 
 export type MapEntity = "map" | "place";
 
-/** The number of the last journal entry about any of these, which every server reads the same. */
-export async function versionOf(db: Db, entities: MapEntity[]): Promise<number> {
-  const [row] = await rowsOf<{ seq: number | null }>(
+/** The last journal entry about any of these. Its time tells it from one that got the same number in another database. */
+export async function versionOf(db: Db, entities: MapEntity[]): Promise<string> {
+  const [last] = await rowsOf<{ seq: number; recordedAt: string }>(
     db,
-    `select max((select max(seq) from journal where entity = wanted and entity in ('map', 'place'))) as seq
-     from unnest(:entities::text[]) as wanted`,
+    `select seq, recorded_at from unnest(:entities::text[]) as wanted, lateral (
+       select seq, recorded_at from journal where entity = wanted and entity in ('map', 'place') order by seq desc limit 1
+     ) last order by seq desc limit 1`,
     { entities },
   );
-  return row?.seq ?? 0;
+  return last ? `${last.seq}-${Date.parse(last.recordedAt)}` : "0";
 }
 
-type Build<Value> = { version: number; value: Promise<Value>; brieflyAwaited: Promise<unknown> };
+type Build<Value> = { version: string; value: Promise<Value>; brieflyAwaited: Promise<unknown> };
 
 /** Long enough to build a town. */
 const BRIEF_MS = 2000;

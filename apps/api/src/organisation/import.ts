@@ -22,7 +22,7 @@ export async function importDepartments(job: ImportJob): Promise<Imported> {
 
   await job.storeEach(entries, async (tx, { row, values, location }) => {
     const before = values.code
-      ? stored.coded(values.code)
+      ? stored.coded(values.code, values.name)
       : (stored.named(values.name)[0] ?? stored.coded(values.name));
     const given = {
       code: before?.code ?? values.code ?? values.name,

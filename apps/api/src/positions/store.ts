@@ -1,13 +1,12 @@
 import type { Id, Instant, SetAsideReason } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 import type { Judged } from "./judge.ts";
-import { FIX_COLUMNS, type StoredFix } from "./queries.ts";
 
 /**
- * Stores fixes of any teams in one statement, and gives those that became a team's current position. With `asHistory`
- * none does, so that a long transaction doesn't lock the row that live fixes need.
+ * Stores fixes of any teams in one statement. With `asHistory` none becomes a team's current position,
+ * so that a long transaction doesn't lock the row that live fixes need.
  */
-export function storeFixes(db: Db, judged: Judged[], now: Instant, asHistory = false): Promise<StoredFix[]> {
+export async function storeFixes(db: Db, judged: Judged[], now: Instant, asHistory = false): Promise<void> {
   const rows = judged.map(({ fix, verdict }) => ({
     team_id: fix.teamId,
     observed_at: fix.observedAt,
@@ -17,7 +16,7 @@ export function storeFixes(db: Db, judged: Judged[], now: Instant, asHistory = f
     speed_m_per_s: fix.speedMPerS,
     verdict,
   }));
-  return rowsOf(
+  await rowsOf(
     db,
     `with fixes as (
        select team_id, observed_at, :now::timestamptz as recorded_at, st_point(lon, lat, 4326) as location,
@@ -42,8 +41,7 @@ export function storeFixes(db: Db, judged: Judged[], now: Instant, asHistory = f
      on conflict (team_id) do update
        set (observed_at, recorded_at, location, heading_deg, speed_m_per_s) =
            (excluded.observed_at, excluded.recorded_at, excluded.location, excluded.heading_deg, excluded.speed_m_per_s)
-       where excluded.observed_at > held.observed_at
-     returning ${FIX_COLUMNS}`,
+       where excluded.observed_at > held.observed_at`,
     { rows: JSON.stringify(rows), now },
   );
 }

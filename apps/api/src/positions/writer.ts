@@ -1,8 +1,7 @@
-import { instantAt, type TeamPosition } from "@gripboard/contract";
+import { instantAt } from "@gripboard/contract";
 import type { Clock } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { type Judged, judgeFixes, type TeamFix } from "./judge.ts";
-import { withAge } from "./queries.ts";
 import { storeFixes } from "./store.ts";
 
 type Group = { fixes: TeamFix[]; stored: Promise<Judged[]> };
@@ -11,14 +10,12 @@ type Group = { fixes: TeamFix[]; stored: Promise<Judged[]> };
 export class PositionWriter {
   readonly #db: Db;
   readonly #clock: Clock;
-  readonly #onMoved: (positions: TeamPosition[]) => void;
   #gathering: Group | undefined;
   #lastCommit: Promise<unknown> = Promise.resolve();
 
-  constructor(db: Db, clock: Clock, onMoved: (positions: TeamPosition[]) => void) {
+  constructor(db: Db, clock: Clock) {
     this.#db = db;
     this.#clock = clock;
-    this.#onMoved = onMoved;
   }
 
   /** Resolves once the fixes are committed, with the verdict on each. Their teams must exist, or the whole group fails. */
@@ -40,8 +37,7 @@ export class PositionWriter {
     this.#gathering = undefined;
     const nowMs = this.#clock();
     const judged = await judgeFixes(this.#db, fixes, nowMs);
-    const moved = await storeFixes(this.#db, judged, instantAt(nowMs));
-    this.#onMoved(moved.map((fix) => withAge(fix, nowMs)));
+    await storeFixes(this.#db, judged, instantAt(nowMs));
     return judged;
   }
 }

@@ -1,23 +1,24 @@
 import { instantAt } from "@gripboard/contract";
 import { eraseOldDetails } from "../audit/retention.ts";
 import { DAY_MS, MINUTE_MS } from "../clock.ts";
+import { rowsOf } from "../database/sql.ts";
+import { oneAtATime } from "../one-at-a-time.ts";
 import { forgetOldPositions } from "../positions/retention.ts";
 import type { Services } from "../services.ts";
-
-const INTERVAL_MS = 60 * MINUTE_MS;
 
 /** Long enough for a phone that was switched off over a weekend to send its queue again. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
 
-/** Deletes what has expired, once an hour. A round never starts before the last one has ended. */
-export function startHousekeeping(services: Services) {
-  const { db, clock, log } = services;
+/** Deletes what has expired, once an hour, on whichever server first finds that it is due. */
+export function createHousekeeping(services: Services) {
+  const { db, clock, log, metrics } = services;
   const stopping = new AbortController();
-  let round = Promise.resolve();
+  let timer: NodeJS.Timeout | undefined;
 
   async function tidy(): Promise<void> {
     const nowMs = clock();
     await db("credentials").where("expiresAt", "<", instantAt(nowMs)).delete();
+    await db("signInAttempts").where("endsAt", "<", db.fn.now()).delete();
     await db("idempotencyKeys")
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
@@ -25,18 +26,29 @@ export function startHousekeeping(services: Services) {
     await forgetOldPositions(db, nowMs, stopping.signal);
   }
 
-  function run(): Promise<void> {
-    round = round.then(tidy).catch((error) => log.warn({ err: error }, "Housekeeping failed"));
-    return round;
+  async function tidyIfDue(): Promise<void> {
+    const [claimed] = await rowsOf(
+      db,
+      `insert into chores values ('housekeeping', now()) on conflict (name) do update set started_at = now()
+       where chores.started_at not between now() - interval '1 hour' and now() + interval '1 hour' returning name`,
+    );
+    if (!claimed) return;
+    await tidy();
+    metrics.housekeepingRounds.inc();
+    log.info("Housekeeping is done");
   }
 
-  const timer = setInterval(run, INTERVAL_MS);
+  const round = oneAtATime(() => tidyIfDue().catch((error) => log.warn({ err: error }, "Housekeeping failed")));
   return {
-    run,
+    tidy,
+    start(): void {
+      timer = setInterval(round.run, MINUTE_MS);
+      round.run();
+    },
     stop(): Promise<void> {
       clearInterval(timer);
       stopping.abort();
-      return round;
+      return round.settled();
     },
   };
 }

@@ -1,11 +1,13 @@
 import { routeNames, routes } from "@gripboard/contract";
+import { Validator } from "@seriousme/openapi-schema-validator";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { prepareDatabase } from "../database/prepare.ts";
+import { createApp } from "../http/app.ts";
 import { dispatchTeam, point } from "../testing/factories.ts";
 import { startTestServer } from "../testing/server.ts";
 
-const { admin, anonymous, dispatcher, viewer, db } = await startTestServer();
+const { admin, anonymous, dispatcher, viewer, db, services } = await startTestServer();
 
 describe("the lookup lists", () => {
   const list = async (name) => (await viewer.read(`/lookups/${name}`)).items;
@@ -45,10 +47,16 @@ describe("the lookup lists", () => {
   });
 });
 
-it("describes every route without a sign-in", async () => {
-  const { paths } = await anonymous.read("/openapi.json");
-  const described = Object.values(paths).flatMap((path) => Object.values(path).map(({ operationId }) => operationId));
-  expect(described.sort()).toEqual(routeNames.toSorted());
+it("describes, without a sign-in and in valid OpenAPI, just the routes that it serves", async () => {
+  const document = await anonymous.read("/openapi.json");
+  const described = Object.entries(document.paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method} ${path.replace(/{(\w+)}/g, ":$1")}`),
+  );
+  const servedBy = ({ stack = [] }) =>
+    stack.flatMap(({ route, handle }) => (route ? `${route.stack[0].method} ${route.path}` : servedBy(handle)));
+  expect(servedBy(createApp(services).router).sort()).toEqual(described.sort());
+  for (const each of [document, await viewer.read("/ogc/api")])
+    expect(await new Validator().validate(each)).toEqual({ valid: true });
 });
 
 describe("bad input", () => {
@@ -91,7 +99,7 @@ describe("bad input", () => {
       const { method, path, query, body } = routes[name];
       const samples = fc.sample(fc.tuple(valuesFor(query), valuesFor(body), fc.nat(5)), { seed: 112, numRuns: 12 });
       for (const [search, fields, choice] of samples) {
-        const address = path.slice("/api".length).replace(/{\w+}/g, choice ? "1" : "99999999999");
+        const address = path.replace(/{\w+}/g, choice ? "1" : "99999999999");
         const [field] = Object.entries(fields).slice(choice);
         const request = admin[method.toLowerCase()](`${address}?${new URLSearchParams(search)}`);
         const { status } = await (body ? request.send(field ? Object.fromEntries([field]) : fields) : request);

@@ -7,14 +7,13 @@ import { selectEntities } from "../journal/tables.ts";
 import { getAllLists } from "../lookups/queries.ts";
 import { selectVehicles } from "../organisation/queries.ts";
 import { selectPlaces } from "../places/queries.ts";
-import { currentPositions } from "../positions/queries.ts";
 import { badField } from "../refusal.ts";
 import { plainCallSign } from "../tracks/owners.ts";
 import { editTeam, formTeam } from "./commands.ts";
 
 /** A team is known by its call sign. A position in the file is only used for a new team. */
 export async function importTeams(job: ImportJob): Promise<Imported> {
-  const { db, clock, feed } = job.services;
+  const { db } = job.services;
   const entries = await entriesOf(job, "teams", ({ values }) => values.callSign && plainCallSign(values.callSign));
   const [lists, departments] = [await getAllLists(db), await directoryOf(db, "departments")];
   const allStations: Place[] = await selectPlaces(db).where({ type: "station" });
@@ -45,6 +44,5 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
     const geometry = spot ?? spots.get(given.stationId ?? 0) ?? null;
     job.show({ row, label: given.callSign ?? "", outcome: before ? outcomeOf(isChanged) : "new", geometry });
   });
-  if (!job.options.dryRun) feed.moved(await currentPositions(db, clock()));
   return job.summary("team");
 }

@@ -4,13 +4,9 @@ import type { Services } from "../services.ts";
 import { disbandTeam, editTeam, formTeam } from "./commands.ts";
 import { getCrew, getTeam } from "./queries.ts";
 
-export const teamRoutes = ({ db, clock, feed }: Services) =>
+export const teamRoutes = ({ db, clock }: Services) =>
   ({
-    async createTeam({ body }, { create }) {
-      const team = await getTeam(db, await create((tx) => formTeam(tx, body)), clock());
-      if (team.position) feed.moved([{ teamId: team.id, ...team.position }]);
-      return team;
-    },
+    createTeam: async ({ body }, { create }) => getTeam(db, await create((tx) => formTeam(tx, body)), clock()),
 
     getTeam: ({ params, query }) => getTeam(db, params.id, clock(), momentOf(query)),
 

@@ -37,7 +37,7 @@ export async function borrowDatabase() {
   if (!isEmbedded()) {
     const { location, remove } = await createDatabase();
     const { db, close } = await openDatabase(location);
-    return { db, release: () => close().finally(remove) };
+    return { db, location, release: () => close().finally(remove) };
   }
   if (workersEngine) {
     // Emptied here and not on release, since a file whose tests are all skipped never runs its hooks.

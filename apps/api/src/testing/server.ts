@@ -1,12 +1,12 @@
 import { once } from "node:events";
-import { routeNames, routes } from "@gripboard/contract";
 import supertest from "supertest";
-import { afterAll, expect, vi } from "vitest";
+import { afterAll, vi } from "vitest";
 import { WebSocket } from "ws";
 import { readConfig } from "../config.ts";
 import { createLog } from "../log.ts";
 import { startServer } from "../server.ts";
 import { borrowDatabase } from "./database.ts";
+import { checkAgainstDocument } from "./described.ts";
 
 /** A clock that stands still until a test moves it. */
 function manualClock() {
@@ -19,21 +19,14 @@ function manualClock() {
   return Object.assign(() => nowMs, { at, advance });
 }
 
-/** Every success in every test must be just what the contract says, with no field missing and none extra. */
-function checkAgainstContract({ request, status, body, type }) {
-  const path = new URL(request.url).pathname;
-  const route = routeNames
-    .map((name) => routes[name])
-    .find(
-      (each) => each.method === request.method && new RegExp(`^${each.path.replace(/{\w+}/g, "[^/]+")}$`).test(path),
-    );
-  if (status < 300 && type === "application/json") expect(route.response.parse(body)).toEqual(body);
-}
-
-/** Requests as one user. Each gives a supertest request. */
+/** Requests as one user. Each gives a supertest request. A path may leave out `/api`. */
 export function clientFor(url, headers = {}) {
   const send = (method) => (path, body) =>
-    supertest(url)[method](`/api${path}`).set(headers).send(body).expect(checkAgainstContract);
+    supertest(url)
+      [method](/^\/(api\/|ogc|metrics)/.test(path) ? path : `/api${path}`)
+      .set(headers)
+      .send(body)
+      .expect(checkAgainstDocument);
   const [get, post, patch] = ["get", "post", "patch"].map(send);
   return {
     headers,
@@ -46,16 +39,20 @@ export function clientFor(url, headers = {}) {
     create: async (path, body) => (await post(path, body).expect(201)).body,
     do: async (path, body) => (await post(path, body).expect(200)).body,
     upload: (path, file) => post(path).type("application/octet-stream").send(Buffer.from(file)),
-    follow: (query = "") => follow(`${url.replace("http", "ws")}/api/live${query}`, headers),
+    follow: (query = "", hear = undefined) => follow(`${url.replace("http", "ws")}/api/live${query}`, headers, hear),
   };
 }
 
-async function follow(url, headers) {
+async function follow(url, headers, hear) {
   const socket = new WebSocket(url, { headers });
   const messages = [];
   socket.on("message", (data) => messages.push(JSON.parse(data)));
+  if (hear) socket.on("message", () => hear(messages.at(-1)));
   const closed = new Promise((resolve) => socket.on("close", resolve));
-  await once(socket, "open");
+  await once(
+    socket.on("error", () => {}),
+    "open",
+  );
   return {
     messages,
     closed,
@@ -67,8 +64,8 @@ async function follow(url, headers) {
 
 /** A server on a database of its own, for one test file, with a client for each role. */
 export async function startTestServer({ webFolder, clock = manualClock() } = {}) {
-  const { db, release } = await borrowDatabase();
-  const surroundings = { db, clock, config: readConfig({ PORT: "0" }), log: createLog(), exercise: false };
+  const { db, location, release } = await borrowDatabase();
+  const surroundings = { db, clock, config: readConfig({ PORT: "0" }), log: createLog("warn"), exercise: false };
   const instance = await startServer(surroundings, webFolder);
   afterAll(() => instance.close().finally(release));
 
@@ -82,6 +79,7 @@ export async function startTestServer({ webFolder, clock = manualClock() } = {})
   return {
     ...instance,
     db,
+    location,
     clock,
     addUser,
     admin,

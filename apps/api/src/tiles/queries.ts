@@ -1,18 +1,12 @@
 import { type Box, MAX_TILE_ZOOM } from "@gripboard/contract";
 import type { Geometry } from "geojson";
 import { type Db, rowsOf } from "../database/sql.ts";
+import { versionOf } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 
 export type TileFeature = { layer: string; class: string | null; name: string | null; geometry: Geometry };
 
-/** With a time as well as a number, so that a browser's cache can't confuse two databases served from one address. */
-export async function tileVersion(db: Db): Promise<string> {
-  const last = await db("journal")
-    .whereRaw("entity in ('map', 'place')")
-    .orderBy("seq", "desc")
-    .first("seq", "recordedAt");
-  return last ? `${last.seq}-${Date.parse(last.recordedAt)}` : "0";
-}
+export const tileVersion = (db: Db) => versionOf(db, ["map", "place"]);
 
 /** `toleranceDeg` is the size of the smallest detail that the tile can show. */
 export function featuresIn(db: Db, [west, south, east, north]: Box, zoom: number, toleranceDeg: number) {

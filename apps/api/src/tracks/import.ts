@@ -4,7 +4,6 @@ import { MAX_LOG_BYTES, readTrackLog } from "@gripboard/formats";
 import { type Imported, type ImportJob, MOST_ROWS_SHOWN } from "../imports/job.ts";
 import { type Judged, judgeFixes, type TeamFix, type Verdict } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
-import { withAge } from "../positions/queries.ts";
 import { storeFixes } from "../positions/store.ts";
 import type { Services } from "../services.ts";
 import { ownersOf } from "./owners.ts";
@@ -72,7 +71,7 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
 }
 
 /** In one transaction, which only touches the teams' current positions in its last statement. */
-async function storeWhole({ db, clock, feed }: Services, judged: Judged[], onProgress: (fraction: number) => void) {
+async function storeWhole({ db, clock }: Services, judged: Judged[], onProgress: (fraction: number) => void) {
   const newest = new Map<Id, Judged>();
   for (const each of judged) {
     const { teamId, observedAt } = each.fix;
@@ -81,12 +80,11 @@ async function storeWhole({ db, clock, feed }: Services, judged: Judged[], onPro
   }
   const history = judged.filter((each) => each.verdict !== "known" && newest.get(each.fix.teamId)?.fix !== each.fix);
   const now = instantAt(clock());
-  const moved = await db.transaction(async (transaction) => {
+  await db.transaction(async (transaction) => {
     for (let start = 0; start < history.length; start += BATCH_SIZE) {
       await storeFixes(transaction, history.slice(start, start + BATCH_SIZE), now, true);
       onProgress(start / history.length);
     }
-    return storeFixes(transaction, [...newest.values()], now);
+    await storeFixes(transaction, [...newest.values()], now);
   });
-  feed.moved(moved.map((fix) => withAge(fix, clock())));
 }

@@ -3,7 +3,7 @@ import { Fragment } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation, useParams } from "wouter";
 import { Imports } from "../imports/Imports.tsx";
-import { TeamRegister } from "../teams/TeamsPage.tsx";
+import { AllTeams } from "../teams/TeamsPage.tsx";
 import { AllTokens } from "../tokens/TokensPage.tsx";
 import { Page } from "../ui/Page.tsx";
 import { AuditTrail } from "./audit/AuditTrail.tsx";
@@ -31,7 +31,7 @@ const TABS = [
   { group: "organisation", name: "users", Content: Users },
   { group: "organisation", name: "departments", Content: Departments },
   { group: "organisation", name: "vehicles", Content: Vehicles },
-  { group: "organisation", name: "teams", Content: TeamRegister },
+  { group: "organisation", name: "teams", Content: AllTeams },
   { group: "organisation", name: "trackers", Content: Trackers },
   { group: "organisation", name: "tokens", Content: AllTokens },
   { group: "dispatch", name: "lists", Content: Lists },

@@ -17,6 +17,8 @@ type Kind = Exclude<ImportKind, "map">;
 /** A map has a screen of its own. */
 const KINDS = IMPORT_KINDS.filter((kind): kind is Kind => kind !== "map");
 
+const NOTICEABLE_SECONDS = 5;
+
 export function Imports() {
   const [search, setSearch] = useSearchParams();
   const kind = KINDS.find((each) => each === search.get("kind")) ?? "places";
@@ -37,7 +39,10 @@ export function Imports() {
   const run = useMutation({ mutationFn: () => send(false), onMutate: () => setProgress(0) });
   const trial = useQuery({
     queryKey: ["importFile", kind, chosen?.number, query],
-    queryFn: () => send(true),
+    async queryFn() {
+      const startMs = performance.now();
+      return { ...(await send(true)), seconds: Math.round((performance.now() - startMs) / 1000) };
+    },
     enabled: chosen !== undefined && run.isIdle,
     gcTime: 0,
     retry: false,
@@ -55,7 +60,7 @@ export function Imports() {
     run.reset();
   }
   const figure = (count = 0) => count.toLocaleString(i18n.language);
-  const { imported = 0, skipped = 0 } = trial.data ?? {};
+  const { imported = 0, skipped = 0, seconds = 0 } = trial.data ?? {};
   const { new: added = imported, changed = 0, same = 0 } = preview?.counts ?? {};
 
   return (
@@ -146,6 +151,11 @@ export function Imports() {
               </Button>
             </Group>
           )}
+          {seconds >= NOTICEABLE_SECONDS && imported > 0 && (
+            <Alert color="orange" p="xs">
+              {t("imports.slow", { seconds })}
+            </Alert>
+          )}
           {run.isPending && <Progress value={progress * 100} aria-label={t("admin.import")} />}
           {preview && (
             <SimpleGrid cols={{ base: 1, md: preview.columns.length > 0 ? 2 : 1 }} style={{ alignItems: "start" }}>
@@ -159,8 +169,8 @@ export function Imports() {
                 />
               )}
               <Stack>
-                {!trial.error && <Rows rows={preview.rows} />}
                 <Warnings warnings={trial.data?.warnings ?? []} />
+                {!trial.error && <Rows rows={preview.rows} />}
               </Stack>
             </SimpleGrid>
           )}

@@ -85,7 +85,7 @@ export function Warnings({ warnings }: Pick<ImportResult, "warnings">) {
       tabIndex={0}
       withBorder
       p="xs"
-      mah="16rem"
+      mah="9rem"
       style={{ overflowY: "auto" }}
     >
       <h3 className="caption">

@@ -3,7 +3,7 @@ import { Button, Group } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ImportLink } from "../imports/ImportLink.tsx";
-import { useLocalWorld } from "../live/store.ts";
+import { useLive } from "../live/store.ts";
 import { usePlaces, useVehicles } from "../server/directory.ts";
 import { useLookups } from "../server/lookups.ts";
 import { useMay } from "../session/session.ts";
@@ -25,11 +25,15 @@ export const TeamsPage = () => (
   </Page>
 );
 
-export function TeamRegister() {
+export const AllTeams = () => <TeamRegister all />;
+
+function TeamRegister({ all = false }) {
   const { t } = useTranslation();
   const { label } = useLookups();
   const [stations, vehicles] = [usePlaces("station"), useVehicles()];
-  const teams = [...useLocalWorld().team.values()].sort((a, b) => a.callSign.localeCompare(b.callSign));
+  const teams = [...useLive(({ world, local }) => (all ? world : local).team).values()].sort((a, b) =>
+    a.callSign.localeCompare(b.callSign),
+  );
   const [editing, setEditing] = useState<Team>();
   const stopEditing = () => setEditing(undefined);
 

@@ -1,5 +1,5 @@
 import { type Id, type Scope, scope } from "@gripboard/contract";
-import { Button, Code, CopyButton, Group, Select, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Code, CopyButton, Group, Select, Stack, Text, TextInput, Title } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, refresh } from "../server/api.ts";
@@ -15,9 +15,21 @@ import { useFields } from "../ui/useFields.ts";
 
 export function TokensPage() {
   const { t } = useTranslation();
+  const reference = (
+    <Button component="a" href="/reference" target="_blank" variant="default">
+      {t("reference.title")}
+    </Button>
+  );
   return (
-    <Page title={t("tokens.title")} intro={t("tokens.intro")}>
+    <Page title={t("tokens.title")} intro={t("tokens.intro")} tools={reference}>
       <Tokens />
+      <Stack gap={4} align="start">
+        <Title order={3} size="h5">
+          {t("tokens.gis")}
+        </Title>
+        <Text size="sm">{t("tokens.gisHint")}</Text>
+        <Code fz="sm" style={{ userSelect: "all" }}>{`${location.origin}/ogc`}</Code>
+      </Stack>
     </Page>
   );
 }

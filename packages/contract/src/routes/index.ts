@@ -7,6 +7,7 @@ import { commandRoutes } from "./command.ts";
 import { drawingRoutes } from "./drawings.ts";
 import { driveRoutes } from "./drives.ts";
 import { fieldRoutes } from "./field.ts";
+import { gisRoutes } from "./gis.ts";
 import { hazmatRoutes } from "./hazmat.ts";
 import { importRoutes } from "./imports.ts";
 import { incidentRoutes } from "./incidents.ts";
@@ -52,6 +53,7 @@ const table = {
   ...placeRoutes,
   ...importRoutes,
   ...mapRoutes,
+  ...gisRoutes,
 };
 
 type Table = typeof table;

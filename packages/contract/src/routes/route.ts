@@ -18,6 +18,10 @@ export type Route = {
   response: z.ZodType;
   /** The content type of a response that isn't JSON. */
   produces?: string;
+  /** The content type of a special kind of JSON. */
+  flavour?: string;
+  /** Also takes a token as the password of HTTP Basic, as GIS tools send it. */
+  basic?: true;
 };
 
 export type Routes = Record<string, Route>;

@@ -45,6 +45,14 @@ export const systemRoutes = {
     permission: "public",
     response: z.object({ status: z.literal("ok") }),
   },
+  getMetrics: {
+    method: "GET",
+    path: "/metrics",
+    summary: "This server's figures, for Prometheus",
+    permission: "read",
+    produces: "text/plain",
+    response: z.void(),
+  },
   getOpenApi: {
     method: "GET",
     path: "/api/openapi.json",

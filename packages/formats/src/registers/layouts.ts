@@ -5,7 +5,7 @@ const DEPARTMENT = "department departmentcode afdeling afdelingscode korps organ
 const BORDER_CODE =
   "code statcode gebiedscode buurtcode bucode wijkcode wkcode gemeentecode gmcode provinciecode pvcode vrcode";
 const BORDER_NAME = `${NAME} statnaam gebiedsnaam buurtnaam bunaam wijknaam wknaam gemeentenaam gmnaam provincienaam pvnaam`;
-const BOUNDARY = "boundary grens wkt geometry geom thegeom geometrie polygon";
+const BOUNDARY = "boundary boundarywkt grenswkt grens wkt geometry geom thegeom geometrie polygon";
 
 /** The lists that an organisation keeps in its own systems. */
 export const REGISTERS = {
@@ -13,7 +13,7 @@ export const REGISTERS = {
     names: {
       name: `${BORDER_NAME} division gebied`,
       code: BORDER_CODE,
-      parent: "parent parentcode parentname ouder bovenliggend bovenliggendgebied valtonder",
+      parent: "parent parentcode parentname ouder bovenliggend bovenliggendgebied valtonder liesunder",
       boundary: BOUNDARY,
     },
     example: "code,name,parent",
@@ -23,7 +23,7 @@ export const REGISTERS = {
     names: {
       name: `${BORDER_NAME} region regio regionaam`,
       code: `${BORDER_CODE} regiocode`,
-      label: "label menulabel",
+      label: "label menulabel labelinthemenu labelinhetmenu",
       boundary: BOUNDARY,
       radiusM: "radiusm straalm radius straal",
       radiusKm: "radiuskm straalkm",
@@ -63,7 +63,7 @@ export const REGISTERS = {
       department: DEPARTMENT,
       station: "station homestation kazerne post standplaats",
       vehicle: "vehicle vehiclecode voertuig voertuigcode voertuignummer",
-      memberCount: "membercount members size crew bezetting aantal aantalleden leden",
+      memberCount: "membercount members size crewsize crew bezetting aantal aantalleden leden",
     },
     hasPosition: true,
     example: "call sign,type,station",
@@ -76,7 +76,7 @@ export const REGISTERS = {
       role: "role rol",
       department: DEPARTMENT,
       employeeCode: "employeecode employeenumber personeelsnummer personeelscode medewerkercode medewerkernummer",
-      password: "password wachtwoord",
+      password: "password wachtwoord firstpassword eerstewachtwoord",
     },
     example: "username,name,role",
     lack: (has) => !has("username") && "user name",

@@ -24,7 +24,8 @@ export type Names = Partial<Record<ImportField, string | RegExp>>;
 export const POSITION_FIELDS: ImportField[] = ["lat", "lon", "point"];
 
 export const ADDRESS_NAMES: Names = {
-  address: "address adres bezoekadres streetaddress straatenhuisnummer street straat straatnaam",
+  address:
+    "address adres bezoekadres streetaddress addressorstreet adresofstraat straatenhuisnummer street straat straatnaam",
   houseNumber: "housenumber huisnummer huisnr",
   postcode: "postcode postalcode zip zipcode pc pc6",
   city: "city town plaats woonplaats plaatsnaam",

@@ -2,6 +2,7 @@ import { areaKind } from "@gripboard/contract";
 import { AreaSection } from "./AreaSection.tsx";
 import { Complaints } from "./Complaints.tsx";
 import { Drawings } from "./Drawings.tsx";
+import { Export } from "./Export.tsx";
 
 export const MapTab = () => (
   <>
@@ -10,5 +11,6 @@ export const MapTab = () => (
     ))}
     <Drawings />
     <Complaints />
+    <Export />
   </>
 );

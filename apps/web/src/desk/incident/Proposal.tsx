@@ -65,10 +65,9 @@ export function Proposal({ incident }: { incident: Incident }) {
               <li key={teamId}>
                 <ServiceMark service={serviceOfTeam(type)} />
                 <b>{callSign}</b>
-                <span>
-                  {label("team-types", type)} <AcrossBorder teamId={teamId} />
-                </span>
+                <span>{label("team-types", type)}</span>
                 <b className="figures">{formatDuration(seconds ?? 0)}</b>
+                <AcrossBorder teamId={teamId} />
               </li>
             ))}
           </ul>

@@ -1,5 +1,6 @@
 export const imports = {
   imports: {
+    slow: "This import takes about {{seconds}} s. New calls and other commands may have to wait for it, so choose a quiet moment.",
     kind: "The file holds",
     file: "File",
     formats: "CSV, Excel, JSON or GeoJSON, in WGS84 or RD. Nothing is stored until you have seen the preview.",

@@ -184,6 +184,9 @@ export const shell = {
     twoFingers: "Move the map with two fingers",
   },
   tokens: {
+    gis: "GIS tools",
+    gisHint:
+      "In QGIS or another GIS tool, add an OGC API Features connection to this address. Give any user name, and a token as the password.",
     title: "API tokens",
     intro: "A token lets a program act for you.",
     add: "Make a token",
@@ -226,5 +229,16 @@ export const shell = {
     negative: "Can't be negative.",
     least: "At least {{min}}.",
     most: "At most {{max}}.",
+  },
+  reference: {
+    title: "API reference",
+    intro: "Send a token as “Authorization: Bearer”. A refusal is application/problem+json.",
+    search: "Find a route",
+    none: "No route matches.",
+    roles: "For: {{roles}}",
+    public: "Needs no sign-in.",
+    parameters: "Parameters",
+    body: "Request",
+    answer: "Answer {{status}}",
   },
 };

@@ -49,6 +49,9 @@ export const situation = {
     },
   },
   areas: {
+    export: "Export",
+    exportTitle: "For GIS tools",
+    exportHint: "All versions of the areas and plumes, as Moving Features JSON.",
     title: "Areas",
     kinds: {
       affected: "Affected area",

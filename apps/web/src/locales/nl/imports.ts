@@ -2,6 +2,7 @@ import type { imports as english } from "../en/imports.ts";
 
 export const imports: typeof english = {
   imports: {
+    slow: "Deze import duurt ongeveer {{seconds}} s. Nieuwe meldingen en andere opdrachten moeten er mogelijk op wachten, dus kies een rustig moment.",
     kind: "Het bestand bevat",
     file: "Bestand",
     formats:

@@ -188,6 +188,9 @@ export const shell: typeof english = {
     twoFingers: "Verschuif de kaart met twee vingers",
   },
   tokens: {
+    gis: "GIS-programma's",
+    gisHint:
+      "Voeg in QGIS of een ander GIS-programma een OGC API Features-verbinding met dit adres toe. Geef een willekeurige gebruikersnaam op, en een token als wachtwoord.",
     title: "API-tokens",
     intro: "Met een token kan een programma namens jou werken.",
     add: "Token maken",
@@ -230,5 +233,16 @@ export const shell: typeof english = {
     negative: "Kan niet negatief zijn.",
     least: "Minstens {{min}}.",
     most: "Hoogstens {{max}}.",
+  },
+  reference: {
+    title: "API-referentie",
+    intro: "Stuur een token mee als ‘Authorization: Bearer’. Een weigering is application/problem+json.",
+    search: "Zoek een route",
+    none: "Geen route gevonden.",
+    roles: "Voor: {{roles}}",
+    public: "Inloggen is niet nodig.",
+    parameters: "Parameters",
+    body: "Verzoek",
+    answer: "Antwoord {{status}}",
   },
 };

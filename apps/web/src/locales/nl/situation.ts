@@ -51,6 +51,9 @@ export const situation: typeof english = {
     },
   },
   areas: {
+    export: "Exporteren",
+    exportTitle: "Voor GIS-programma's",
+    exportHint: "Alle versies van de gebieden en pluimen, als Moving Features JSON.",
     title: "Gebieden",
     kinds: {
       affected: "Getroffen gebied",

@@ -1,13 +1,7 @@
-import { createWriteStream } from "node:fs";
-import { rename, rm } from "node:fs/promises";
-import { Writable } from "node:stream";
-import { ApiError, type Client, type ImportKind, type ImportPreview, type RequestOf } from "@gripboard/contract";
-import { restoreBackup } from "../backup/restore.ts";
+import { ApiError, type ImportKind, type ImportPreview, type RequestOf } from "@gripboard/contract";
 import type { Config } from "../config.ts";
-import { openDatabase } from "../database/open.ts";
-import { OperatorError } from "../operator-error.ts";
 import { withAdminClient } from "./connect.ts";
-import { openFile, realDataLocation } from "./paths.ts";
+import { openFile } from "./paths.ts";
 import { progressBar, say } from "./terminal.ts";
 
 type ImportFlags = Omit<NonNullable<RequestOf<"importFile">["query"]>, "dryRun" | "nest"> & {
@@ -47,27 +41,4 @@ export async function importFile(
     for (const [what, count] of Object.entries(preview?.counts ?? {})) say(`${what}: ${count}`);
     say(`${dryRun ? "Would import" : "Imported"} ${imported}, skipped ${skipped}.`);
   });
-}
-
-/** Written under another name first, so that a backup that fails never replaces a good one. */
-export async function backup(config: Config, path: string): Promise<void> {
-  const partial = `${path}.partial`;
-  async function download(client: Client): Promise<void> {
-    const { body } = await client.download("getBackup");
-    try {
-      await body?.pipeTo(Writable.toWeb(createWriteStream(partial, { mode: 0o600, flush: true })));
-      await rename(partial, path);
-    } catch (error) {
-      await rm(partial, { force: true });
-      throw new OperatorError(`The backup can't be written to ${path} (${error}).`);
-    }
-  }
-  await withAdminClient(config, download, true);
-  say(`Backed up to ${path}`);
-}
-
-export async function restore(config: Config, path: string): Promise<void> {
-  await openFile(path);
-  const { db, close } = await openDatabase(realDataLocation(config));
-  say(`Restored ${await restoreBackup(db, path).finally(close)} rows.`);
 }

@@ -1,0 +1,27 @@
+import { isEmbedded } from "./open.ts";
+import type { Db } from "./sql.ts";
+
+/** Advisory locks, by numbers that no other program on this database uses. */
+export const LOCKS = { journal: 4112, schema: 4113, mapImport: 4114 } as const;
+
+/**
+ * Runs long work that only one server may do at a time. It waits for its turn, or with `busy` throws that instead.
+ * The lock ends with its connection, so a server that is killed leaves none behind.
+ */
+export async function aloneAmongServers<Result>(
+  db: Db,
+  lock: keyof typeof LOCKS,
+  work: () => Promise<Result>,
+  busy?: Error,
+): Promise<Result> {
+  if (isEmbedded(db)) return work();
+  const connection = await db.client.acquireConnection();
+  const call = (name: string) => db.raw(`select ${name}(?) as done`, LOCKS[lock]).connection(connection);
+  try {
+    const { rows } = await call(busy ? "pg_try_advisory_lock" : "pg_advisory_lock");
+    if (busy && !rows[0].done) throw busy;
+    return await work().finally(() => call("pg_advisory_unlock").catch(() => {}));
+  } finally {
+    await db.client.releaseConnection(connection);
+  }
+}

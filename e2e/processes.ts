@@ -1,0 +1,60 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { afterAll, vi } from "vitest";
+import { clientFor } from "../apps/api/src/testing/server.ts";
+
+export const PASSWORD = "correct horse";
+
+export async function freePort() {
+  const server = createServer();
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+export async function signIn(url, username = "admin") {
+  const { headers } = await clientFor(url).post("/sign-in", { username, password: PASSWORD }).expect(200);
+  return headers["set-cookie"][0].split(";")[0];
+}
+
+export const addressOf = async (run) =>
+  (await vi.waitUntil(() => /running at (\S+)\n/.exec(run.output) ?? failIfEnded(run), { timeout: 170_000 }))[1];
+
+function failIfEnded({ child, output }) {
+  if (child.exitCode !== null) throw new Error(`It ended before it served:\n${output}`);
+}
+
+/** Starts programs for one test file, and ends those that are left after it. */
+export function useProcesses() {
+  const runs = [];
+  afterAll(async () => {
+    for (const { child } of runs) child.kill();
+    await Promise.all(runs.map(({ ended }) => ended));
+  });
+
+  function start(program, args, { env, ...options } = {}) {
+    const child = spawn(program, args, { ...options, env: { ...process.env, PORT: "0", ...env } });
+    const run = { child, output: "", log: "" };
+    for (const stream of [child.stdout, child.stderr])
+      stream.on("data", (text) => Object.assign(run, { output: run.output + text }));
+    child.stderr.on("data", (text) => Object.assign(run, { log: run.log + text }));
+    run.ended = once(child, "close").then(([code]) => ({ code, output: run.output }));
+    run.stop = (signal) => child.kill(signal) && run.ended;
+    runs.push(run);
+    return run;
+  }
+
+  const gripboard = (env, ...args) => start(process.execPath, ["dist/gripboard.js", ...args], { env });
+
+  /** A server of the built command, with its administrator signed in. */
+  async function serve(env) {
+    const run = gripboard({ GRIPBOARD_ADMIN_PASSWORD: PASSWORD, ...env }, "serve");
+    const url = await addressOf(run);
+    const as = (cookie) => clientFor(url, { cookie, origin: url });
+    return Object.assign(run, { url, as, admin: as(await signIn(url)) });
+  }
+
+  return { start, gripboard, serve };
+}
