@@ -49,6 +49,7 @@ function documentOf(names: RouteName[], version: string, openapi: "3.0.3" | "3.1
     const produced = route.produces
       ? { [route.produces]: BINARY }
       : { [route.flavour ?? "application/json"]: { schema: describe(route.response, "output") } };
+    const lines = route.lines && { [route.lines.type]: { schema: describe(route.lines.schema, "output") } };
     return {
       operationId,
       tags: [route.path.replace(/^(\/api)?\/([\w-]+).*/, "$2")],
@@ -59,7 +60,7 @@ function documentOf(names: RouteName[], version: string, openapi: "3.0.3" | "3.1
       parameters: [...parameters(route.params, "path"), ...parameters(route.query, "query")],
       ...(accepted && { requestBody: { required: !route.body?.safeParse(undefined).success, content: accepted } }),
       responses: {
-        [route.status ?? 200]: { description: "Success", content: produced },
+        [route.status ?? 200]: { description: "Success", content: { ...produced, ...lines } },
         default: { $ref: "#/components/responses/Problem" },
       },
     };

@@ -1,6 +1,7 @@
 import { LIST_OF_PART } from "@gripboard/contract";
 import { afterAll, expect, it, vi } from "vitest";
 import { readConfig } from "../config.ts";
+import { createLog } from "../log.ts";
 import { createDatabase } from "../testing/database.ts";
 import { osmXml } from "../testing/maps.ts";
 import { clientFor } from "../testing/server.ts";
@@ -21,7 +22,7 @@ const exercise = await startExercise({
   map: { name: "grid", file: new Blob([osmXml({ ways: streets })]) },
   clock: () => nowMs,
   pastCalls: 8,
-  log: { warn: ({ err }) => warnings.push(err), error: ({ err }) => warnings.push(err) },
+  log: createLog("warn", { write: (line) => warnings.push(line) }),
 });
 afterAll(() => exercise.close().finally(database.remove));
 const admin = clientFor(exercise.url, { authorization: `Bearer ${await exercise.tokenFor()}` });

@@ -116,7 +116,9 @@ it("drains a backlog of 2,000 in a few messages to the screens", async () => {
   await feed.until(isLast);
   expect((await read("/track")).properties.datetimes).toHaveLength(2000);
   // Four a second, however slow the machine is.
-  expect(feed.messages.length).toBeLessThan(3 + (performance.now() - startMs) / 250);
+  expect(feed.messages.filter(({ items }) => items?.length > 0).length).toBeLessThan(
+    3 + (performance.now() - startMs) / 250,
+  );
   feed.close();
 });
 

@@ -106,7 +106,7 @@ function Details({ operation, shared }: { operation: Operation; shared: Record<s
       )}
       {bodies.flatMap(({ title, content = {} }) =>
         Object.entries(content).map(([type, { schema }]) => (
-          <div key={title}>
+          <div key={title + type}>
             <Text className="caption">{[title, type, typeOf(schema)].join(" · ")}</Text>
             <Fields fields={fieldsOf(schema, shared)} shared={shared} />
           </div>

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { dateOrder, IMPORT_KINDS, importField, importResult } from "../imports.ts";
+import { dateOrder, IMPORT_KINDS, importField, importLine, importResult } from "../imports.ts";
 import { boxInQuery, code, storable, text } from "../values.ts";
 import type { Routes } from "./route.ts";
 
@@ -44,6 +44,7 @@ export const importRoutes = {
       dryRun: z.stringbool().default(false),
     }),
     upload: true,
+    lines: { type: "application/x-ndjson", schema: importLine },
     response: importResult,
   },
 } satisfies Routes;

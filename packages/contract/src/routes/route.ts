@@ -20,6 +20,8 @@ export type Route = {
   produces?: string;
   /** The content type of a special kind of JSON. */
   flavour?: string;
+  /** With this in `Accept`, the answer is lines of JSON that each have this schema. */
+  lines?: { type: string; schema: z.ZodType };
   /** Also takes a token as the password of HTTP Basic, as GIS tools send it. */
   basic?: true;
 };
