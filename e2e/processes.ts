@@ -49,8 +49,11 @@ export function useProcesses() {
   const gripboard = (env, ...args) => start(process.execPath, ["dist/gripboard.js", ...args], { env });
 
   /** A server of the built command, with its administrator signed in. */
-  async function serve(env) {
-    const run = gripboard({ GRIPBOARD_ADMIN_PASSWORD: PASSWORD, ...env }, "serve");
+  async function serve(env, options) {
+    const run = start(process.execPath, ["dist/gripboard.js", "serve"], {
+      ...options,
+      env: { GRIPBOARD_ADMIN_PASSWORD: PASSWORD, ...env },
+    });
     const url = await addressOf(run);
     const as = (cookie) => clientFor(url, { cookie, origin: url });
     return Object.assign(run, { url, as, admin: as(await signIn(url)) });

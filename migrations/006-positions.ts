@@ -11,7 +11,19 @@ const fix = (location: string) => `
 export default sqlMigration(`
   create table positions (${fix("not null")}, primary key (team_id, observed_at));
 
-  create table current_positions (${fix("not null")}, primary key (team_id));
+  create table current_positions (${fix("not null")}, primary key (team_id)) with (fillfactor = 50);
+
+  create function position_slot(at timestamptz) returns integer language sql immutable
+    return floor(date_part('epoch', at - timestamptz '1970-01-01Z') / 600);
+
+  -- The box that a team's fixes kept within in each ten minutes. An import has rows of its own, which it may lock for long
+  create table position_boxes (
+    team_id integer not null,
+    slot integer not null,
+    imported boolean not null,
+    ${["west", "south", "east", "north"].map((edge) => `${edge} double precision not null`).join(", ")},
+    primary key (team_id, slot, imported)
+  ) with (fillfactor = 70);
 
   create table set_aside_positions (${fix("null")}, reason text not null, primary key (team_id, observed_at, reason));
   create index on set_aside_positions (team_id, recorded_at);

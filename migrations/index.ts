@@ -36,3 +36,6 @@ export const MIGRATIONS = [
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];
+
+/** A database can hold others too, such as the styles that QGIS saves. */
+export const OWN_TABLES = MIGRATIONS.flatMap(({ tables }) => tables);

@@ -31,7 +31,7 @@ const site = readFileSync("deploy/nginx.conf", "utf8")
   .replace(/127\.0\.0\.1:411([23])/g, (_, digit) => new URL(servers[digit - 2].url).host)
   .replace("443", new URL(origin).host)
   .replaceAll("/etc/ssl/gripboard", folder)
-  .replace("600s", `${IDLE_SECONDS}s`);
+  .replace("15s", `${IDLE_SECONDS}s`);
 const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
 writeFileSync(
   join(folder, "nginx.conf"),

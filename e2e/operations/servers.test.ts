@@ -6,8 +6,8 @@ import { at, osmXml } from "../../apps/api/src/testing/maps.ts";
 import { clientFor } from "../../apps/api/src/testing/server.ts";
 import { lineTo } from "../line.ts";
 import { PASSWORD, signIn, useProcesses } from "../processes.ts";
+import { openScreen } from "../screen.ts";
 import { usePostgres } from "./postgres.ts";
-import { openScreen } from "./screen.ts";
 
 const postgres = await usePostgres();
 const { serve } = useProcesses();

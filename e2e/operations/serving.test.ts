@@ -25,7 +25,16 @@ describe("a start that can't succeed says in one sentence what to do", () => {
     return run.output;
   }
 
-  it("for a taken port", () => expectSentence({ ...env, PORT: new URL(server.url).port }, /is taken, so .* set PORT/));
+  it("for a taken port, before it touches the database", async () => {
+    const fresh = await postgres.createDatabase("untouched");
+    await expectSentence({ ...fresh, PORT: new URL(server.url).port }, /is taken, so .* set PORT/);
+    expect(await postgres.sql("select from pg_tables where schemaname = 'public'", "untouched")).toEqual([]);
+  });
+
+  it("for a database that can't hold every letter", async () => {
+    await postgres.sql("create database latin encoding LATIN1 template template0");
+    await expectSentence({ DATABASE_URL: postgres.urlOf("latin") }, /in LATIN1, so make a new one/);
+  });
 
   it("for a data folder in use", () => expectSentence(embedded("first"), /in use by another Gripboard, so stop/));
 
@@ -71,6 +80,7 @@ it("moves from the embedded database to PostgreSQL and back, amid writes", async
     return to;
   }
   const large = await postgres.createDatabase("moved");
+  await postgres.sql("create table layer_styles as select 1 as id", "moved");
   await move(await move(small, embedded("first"), large), large, embedded("second"));
 }, 400_000);
 

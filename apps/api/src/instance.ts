@@ -2,6 +2,7 @@ import type { Clock } from "./clock.ts";
 import type { Config } from "./config.ts";
 import { type DatabaseLocation, openDatabase } from "./database/open.ts";
 import { prepareDatabase } from "./database/prepare.ts";
+import { checkPort } from "./http/listening.ts";
 import { createLog, type Log } from "./log.ts";
 import { startServer } from "./server.ts";
 
@@ -18,6 +19,8 @@ export type Instance = Awaited<ReturnType<typeof startInstance>>;
 
 /** A whole Gripboard: its database, opened and brought up to date, and its server. */
 export async function startInstance({ location, webFolder, ...options }: InstanceOptions) {
+  // The port may be held by the release before this one, whose database must not be migrated under it.
+  await checkPort(options.config);
   const { log = createLog(options.config.logLevel) } = options;
   const { db, close: closeDatabase } = await openDatabase(location, log);
   try {

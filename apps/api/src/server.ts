@@ -1,14 +1,12 @@
-import { once } from "node:events";
-import { createServer, type Server } from "node:http";
+import { createServer } from "node:http";
 import { type Id, instantAt } from "@gripboard/contract";
 import { ensureFirstAdmin } from "./access/commands.ts";
 import { issueCredential } from "./access/credentials.ts";
 import { hashPassword } from "./access/passwords.ts";
 import { MINUTE_MS } from "./clock.ts";
-import type { Config } from "./config.ts";
 import { createApp } from "./http/app.ts";
+import { drain, listen } from "./http/listening.ts";
 import { serveLiveFeed } from "./live/socket.ts";
-import { OperatorError } from "./operator-error.ts";
 import { createServices, type Surroundings } from "./services.ts";
 import { createHousekeeping } from "./system/housekeeping.ts";
 import { activeAdmins } from "./users/queries.ts";
@@ -18,10 +16,6 @@ const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
 
 /** Longer than a proxy or client keeps an idle connection, so that it is never closed under a request. */
 const KEEP_ALIVE_MS = 65_000;
-
-/** How long the requests under way get to finish when the server stops. Docker waits ten seconds. */
-const GRACE_MS = 8000;
-const SWEEP_MS = 50;
 
 /** Serves a database that has been prepared. Closing the server leaves the database open. */
 export async function startServer(surroundings: Surroundings, webFolder?: string) {
@@ -88,29 +82,4 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
         .catch((error) => services.log.warn({ err: error }, "This server's own tokens couldn't be revoked"));
     },
   };
-}
-
-/** A connection that is kept alive would hold the server open, so each is closed as soon as it has its answer. */
-async function drain(server: Server): Promise<void> {
-  const timers = [
-    setInterval(() => server.closeIdleConnections(), SWEEP_MS),
-    setTimeout(() => server.closeAllConnections(), GRACE_MS),
-  ];
-  await new Promise((resolve) => server.close(resolve));
-  for (const timer of timers) clearTimeout(timer);
-}
-
-async function listen(server: Server, { host, port }: Config): Promise<string> {
-  await once(server.listen(port, host), "listening").catch((error) => {
-    const taken = error.code === "EADDRINUSE";
-    throw new OperatorError(
-      taken
-        ? `Port ${port} is taken, so stop what is using it or set PORT to another.`
-        : `The server can't listen on ${host}, port ${port} (${error.code}), so check HOST and PORT.`,
-    );
-  });
-  const address = server.address();
-  const reachable = ["0.0.0.0", "::"].includes(host) ? "127.0.0.1" : host;
-  const boundPort = typeof address === "object" && address ? address.port : port;
-  return `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${boundPort}`;
 }

@@ -1,3 +1,4 @@
+import { createPrincipalFinder } from "./access/credentials.ts";
 import { buildGazetteer, type Gazetteer } from "./addresses/gazetteer.ts";
 import type { Clock } from "./clock.ts";
 import type { Config } from "./config.ts";
@@ -7,13 +8,19 @@ import { createWritePath } from "./journal/write-path.ts";
 import { LiveFeed } from "./live/feed.ts";
 import type { Log } from "./log.ts";
 import { MapCache } from "./maps/cache.ts";
-import { PositionWriter } from "./positions/writer.ts";
+import { createFixWriter } from "./positions/writer.ts";
 import { createMetrics } from "./system/metrics.ts";
 
 export type Surroundings = { db: Db; clock: Clock; config: Config; log: Log; exercise: boolean };
 
 /** What the routes share. Nothing in here holds state that the database lacks. */
 export type Services = ReturnType<typeof createServices>;
+
+export const accessTo = (db: Db, clock: Clock, onCommit: () => void) => ({
+  write: createWritePath(db, clock, onCommit),
+  writeFixes: createFixWriter(db, clock),
+  principalOf: createPrincipalFinder(db, clock),
+});
 
 export function createServices(surroundings: Surroundings) {
   const { db, clock, log } = surroundings;
@@ -24,8 +31,7 @@ export function createServices(surroundings: Surroundings) {
     metrics: createMetrics(feed),
     /** An exercise sets itself up through the API, and until then tells everyone else that it is starting. */
     startUp: { finished: !surroundings.exercise },
-    write: createWritePath(db, clock, () => feed.wake()),
-    positions: new PositionWriter(db, clock),
+    ...accessTo(db, clock, () => feed.wake()),
     roadGraph: new MapCache(db, ["map"], loadRoadGraph),
     gazetteer: new MapCache<Gazetteer>(db, ["map", "place"], buildGazetteer),
   };

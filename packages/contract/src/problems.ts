@@ -63,6 +63,7 @@ export const PROBLEMS = {
   "import-running": [409, "Another map is being imported. Try again when it has finished."],
   "too-large": [413, "The request is larger than the limit of {{limit}}."],
   "too-many-attempts": [429, "Too many failed attempts. Try again in {{minutes}} min."],
+  "too-many-requests": [429, "More than {{limit}} requests in a minute. Slow down."],
   internal: [500, "Something went wrong on the server. It has been logged."],
   starting: [503, "The exercise is still being prepared. Try again in a moment."],
   "database-away": [503, "The database isn't answering. Try again in a moment."],

@@ -1,4 +1,4 @@
-import { routeNames, routes } from "@gripboard/contract";
+import { may, routeNames, routes } from "@gripboard/contract";
 import { describe, expect, it } from "vitest";
 import { formTeam, point, refusalOf } from "../testing/factories.ts";
 import { clientFor, startTestServer } from "../testing/server.ts";
@@ -203,6 +203,20 @@ describe("roles", () => {
     );
     expect(seen.size).toBe(routeNames.length);
   });
+
+  it.each(["viewer", "field", "dispatcher", "coordinator", "admin"])(
+    "give a %s's narrow tokens just what the contract says",
+    async (role) => {
+      const user = await server.addUser(role);
+      for (const scope of ["read", "calls"]) {
+        const { token } = await user.create("/tokens", { name: "Narrow", scope });
+        const allowed = routeNames.filter(
+          (name) => routes[name].permission === "public" || may({ role, scope }, routes[name].permission),
+        );
+        expect(await openTo(clientFor(url, { authorization: `Bearer ${token}` }), 403)).toEqual(allowed);
+      }
+    },
+  );
 
   it("let a crew member report for their own team alone", async () => {
     const crew = await server.addUser("field");

@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from "node:crypto";
 import { type Id, type Instant, instantAt, type Scope } from "@gripboard/contract";
-import { DAY_MS } from "../clock.ts";
-import { type Db, insertRow, rowsOf } from "../database/sql.ts";
+import { type Clock, DAY_MS } from "../clock.ts";
+import { type Db, insertRow, preparedRowsOf } from "../database/sql.ts";
+import { grouped } from "../grouped.ts";
 import type { Reader } from "../journal/privacy.ts";
 
 export type Principal = Reader & {
@@ -41,7 +42,7 @@ export async function issueCredential(db: Db, now: Instant, credential: Credenti
 
 /** Who holds each secret, with the role and the assignment that they have at this moment. */
 export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Promise<Principal[]> =>
-  rowsOf(
+  preparedRowsOf(
     db,
     `select credentials.id as credential_id, credentials.name as token_name, secret_hash, scope, kind <> 'session' as by_token,
             users.id as user_id, role, teams.id as team_id, assignments.incident_id
@@ -54,3 +55,14 @@ export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Pro
        and (expires_at is null or expires_at > :now)`,
     { secretHashes, now },
   );
+
+export function createPrincipalFinder(db: Db, clock: Clock): (secret: string) => Promise<Principal | undefined> {
+  const find = grouped(async (hashes: string[]) => {
+    const principals = await principalsFor(db, [...new Set(hashes)], instantAt(clock()));
+    return new Map(principals.map((principal) => [principal.secretHash, principal]));
+  });
+  return async (secret) => {
+    const hash = hashSecret(secret);
+    return (await find(hash)).get(hash);
+  };
+}

@@ -1,12 +1,10 @@
 import type { IncomingMessage } from "node:http";
-import { instantAt } from "@gripboard/contract";
 import { parse as parseCookies } from "cookie";
 import type { Request } from "express";
-import type { Clock } from "../clock.ts";
 import type { Config } from "../config.ts";
-import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";
-import { hashSecret, type Principal, principalsFor } from "./credentials.ts";
+import type { Services } from "../services.ts";
+import type { Principal } from "./credentials.ts";
 
 export const SESSION_COOKIE = "gripboard_session";
 
@@ -17,7 +15,7 @@ function passwordIn(authorization: string): string | undefined {
 
 /** A browser remembers a Basic password and sends it for any site, so `basic` is only for routes that read. */
 export async function authenticate(
-  { db, clock }: { db: Db; clock: Clock },
+  { principalOf }: Services,
   { headers }: IncomingMessage,
   { basic = false } = {},
 ): Promise<Principal | undefined> {
@@ -25,7 +23,7 @@ export async function authenticate(
   const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? (basic ? passwordIn(authorization) : undefined);
   const secret = token ?? parseCookies(headers.cookie ?? "")[SESSION_COOKIE];
   if (!secret) return undefined;
-  const [principal] = await principalsFor(db, [hashSecret(secret)], instantAt(clock()));
+  const principal = await principalOf(secret);
   return principal?.byToken === (token !== undefined) ? principal : undefined;
 }
 

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
+import { OWN_TABLES } from "../../../../migrations/index.ts";
 import { aloneAmongServers } from "../database/locks.ts";
 import { type DatabaseLocation, openDatabase } from "../database/open.ts";
 import { MIGRATION_NAMES, migrate, prepareDatabase } from "../database/prepare.ts";
@@ -32,7 +33,7 @@ async function verify(path: string): Promise<{ migrations: string[]; rows: numbe
   for await (const value of lines) {
     const { data } = line.safeParse(value);
     isWhole = data !== undefined && "totalRows" in data && data.totalRows === rows;
-    if (!data) break;
+    if (!data || ("table" in data && !OWN_TABLES.includes(data.table))) break;
     if ("rows" in data) rows += data.rows.length;
   }
   if (!isWhole) throw new OperatorError(`${path} is cut off or damaged. Nothing was restored.`);
@@ -44,7 +45,11 @@ export async function restoreBackup(location: DatabaseLocation, path: string): P
   const { migrations, rows } = await verify(path);
   const { db, close } = await openDatabase(location);
   try {
-    await aloneAmongServers(db, "schema", () => fill(db, path, migrations));
+    await aloneAmongServers(db, "schema", () => fill(db, path, migrations)).catch((error) => {
+      if (error instanceof OperatorError) throw error;
+      const cause = String(error.message).split(" - ").at(-1);
+      throw new OperatorError(`The restore failed (${cause}). Nothing was restored, and it can be tried again.`);
+    });
     await prepareDatabase(db);
     await db.raw("analyze");
     return rows;
@@ -81,7 +86,8 @@ async function continueNumbering(db: Db): Promise<void> {
   const identities = await rowsOf<{ tableName: string; columnName: string }>(
     db,
     `select table_name::text, column_name::text from information_schema.columns
-     where table_schema = current_schema() and is_identity = 'YES'`,
+     where table_schema = current_schema() and table_name::text = any(:names) and is_identity = 'YES'`,
+    { names: OWN_TABLES },
   );
   for (const { tableName, columnName } of identities) {
     await db.raw("select setval(pg_get_serial_sequence(:tableName, :columnName), max(:columnName:)) from :tableName:", {

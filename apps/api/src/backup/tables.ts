@@ -1,3 +1,4 @@
+import { OWN_TABLES } from "../../../../migrations/index.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 
 /** The product's tables, each after those that it refers to. Keys that may be deferred don't count. */
@@ -9,9 +10,8 @@ export async function tablesInOrder(db: Db): Promise<string[]> {
        where conrelid = own.oid and contype = 'f' and not condeferrable
      ) as parents
      from pg_class own
-     where relnamespace = current_schema()::regnamespace and relkind = 'r' and relname not like 'knex%'
-       and not exists (select from pg_depend where objid = own.oid and classid = 'pg_class'::regclass and deptype = 'e')
-     order by relname`,
+     where relnamespace = current_schema()::regnamespace and relname::text = any(:names) order by relname`,
+    { names: OWN_TABLES },
   );
   const ordered = new Set<string>();
   function add(name: string): void {

@@ -1,4 +1,4 @@
-import { createWriteStream, existsSync } from "node:fs";
+import { createWriteStream, existsSync, statSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { Writable } from "node:stream";
 import { restoreBackup } from "../backup/restore.ts";
@@ -9,7 +9,7 @@ import { appliedMigrations } from "../database/prepare.ts";
 import { OperatorError } from "../operator-error.ts";
 import { runningServer } from "./connect.ts";
 import { openFile, realDataLocation } from "./paths.ts";
-import { say } from "./terminal.ts";
+import { say, stopSignal } from "./terminal.ts";
 
 const noData = () => new OperatorError("This database holds no Gripboard data. Check DATABASE_URL and GRIPBOARD_DATA.");
 
@@ -23,7 +23,7 @@ async function copy(location: DatabaseLocation, path: string): Promise<void> {
   if ("folder" in location && !existsSync(location.folder)) throw noData();
   const { db, close } = await openDatabase(location);
   try {
-    if ((await appliedMigrations(db)).length === 0) throw noData();
+    if ((await appliedMigrations(db)).length === 0 || !(await db("users").first("id"))) throw noData();
     await writeBackup(db, path);
   } finally {
     await close();
@@ -32,7 +32,10 @@ async function copy(location: DatabaseLocation, path: string): Promise<void> {
 
 /** Written under another name first, so that a backup that fails never replaces a good one. */
 export async function backup(config: Config, path: string): Promise<void> {
-  const partial = `${path}.partial`;
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+    throw new OperatorError(`${path} is no ordinary file. Name a file to write the backup to.`);
+  const partial = `${path}.${process.pid}.partial`;
+  stopSignal().then(() => rm(partial, { force: true }).finally(() => process.exit(1)));
   try {
     await copy(realDataLocation(config), partial);
     await rename(partial, path);

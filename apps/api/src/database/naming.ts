@@ -6,7 +6,11 @@ export const toCamelCase = (name: string): string => name.replace(/_([a-z])/g, (
 
 function camelCaseRows(rows: object[]): object[] {
   const names = Object.keys(rows[0] ?? {}).map(toCamelCase);
-  return rows.map((row) => Object.fromEntries(Object.values(row).map((value, index) => [names[index], value])));
+  return rows.map((row) => {
+    const [renamed, values]: [Record<string, unknown>, unknown[]] = [{}, Object.values(row)];
+    for (let index = 0; index < names.length; index++) renamed[names[index] ?? ""] = values[index];
+    return renamed;
+  });
 }
 
 const isRow = (value: unknown): value is object => typeof value === "object" && value !== null;

@@ -33,12 +33,19 @@ export const openDatabase = (location: DatabaseLocation, log: Log = createLog("s
 
 export const isEmbedded = (db: Db): boolean => db.client instanceof ClientPGlite;
 
-const firstCause = (error: unknown): unknown => (error instanceof AggregateError ? firstCause(error.errors[0]) : error);
+function causesOf(error: unknown): string[] {
+  if (error instanceof AggregateError) return error.errors.flatMap(causesOf);
+  const message = error instanceof Error ? error.message : String(error);
+  if (message.includes("password must be a string")) return ["it wants a password"];
+  return [
+    message === "Invalid URL" ? "that is no address: write a / # or ? in a password as %2F, %23 or %3F" : message,
+  ];
+}
 
 async function openPostgres(url: string, log: Log): Promise<Database> {
   const primary = new Primary(url, log);
   await primary.open().catch((error) => {
-    const cause = String(firstCause(error)).replace(/^\w*error: /i, "");
+    const cause = [...new Set(causesOf(error))].join("; ");
     throw new OperatorError(`The database can't be reached (${cause}), so check DATABASE_URL and that it is running.`);
   });
   const pool = new knex.KnexPool<pg.Client>({

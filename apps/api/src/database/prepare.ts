@@ -3,7 +3,7 @@ import { EXTENSIONS, MIGRATIONS } from "../../../../migrations/index.ts";
 import { seed } from "../../../../seeds/index.ts";
 import { OperatorError } from "../operator-error.ts";
 import { aloneAmongServers } from "./locks.ts";
-import type { Db } from "./sql.ts";
+import { type Db, rowsOf } from "./sql.ts";
 
 const INSUFFICIENT_PRIVILEGE = "42501";
 
@@ -22,6 +22,12 @@ export async function appliedMigrations(db: Db): Promise<string[]> {
 /** Brings the schema up to date, or up to the given migrations only. */
 export async function migrate(db: Db, names: string[] = MIGRATION_NAMES): Promise<void> {
   await appliedMigrations(db);
+  // SQL_ASCII stores whatever it is given.
+  const [other] = await rowsOf<{ name: string }>(
+    db,
+    "select name from current_setting('server_encoding') as name where name not in ('UTF8', 'SQL_ASCII')",
+  );
+  if (other) throw new OperatorError(`The database is in ${other.name}, so make a new one with the encoding UTF8.`);
   for (const extension of EXTENSIONS) {
     await db.raw("create extension if not exists ??", extension).catch((error) => {
       throw new OperatorError(

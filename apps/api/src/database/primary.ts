@@ -18,7 +18,9 @@ const types = { getTypeParser: (oid: number) => VALUE_PARSERS[oid] ?? pg.types.g
 /** One address for each of the hosts that a URL lists with commas, as libpq allows. */
 export function urlsIn(url: string): string[] {
   const [, start = "", hosts = "", end = ""] = /^(\w+:\/\/(?:[^/?]*@)?)([^/?]*)(.*)$/s.exec(url) ?? [];
-  return hosts.split(",").map((host) => start + host + end);
+  // Without this the driver gives `sslmode` meanings of its own.
+  const asLibpq = /[?&]sslmode=(?!no-verify)/.test(end) ? "&uselibpqcompat=true" : "";
+  return hosts.split(",").map((host) => start + host + end + asLibpq);
 }
 
 /** `startedAt` tells it from another PostgreSQL that has taken over its address. */

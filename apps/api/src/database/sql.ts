@@ -53,6 +53,16 @@ export async function rowsOf<Row>(db: Db, sql: string, bindings: Knex.ValueDict 
   return rows;
 }
 
+const statementNames = new Map<string, string>();
+
+/** As `rowsOf`, for a fixed text that runs so often that PostgreSQL should parse it only once for each connection. */
+export async function preparedRowsOf<Row>(db: Db, sql: string, bindings: Knex.ValueDict = {}): Promise<Row[]> {
+  const name = statementNames.get(sql) ?? `statement-${statementNames.size}`;
+  statementNames.set(sql, name);
+  const { rows } = await db.raw<{ rows: Row[] }>(sql, bindings).options({ name });
+  return rows;
+}
+
 /** Makes a page from up to `limit + 1` items. The extra one only shows that there is a next page. */
 export function toPage<Item>(items: Item[], limit: number, keyOf: (item: Item) => number): List<Item> {
   const last = items[limit - 1];

@@ -1,9 +1,11 @@
-import type { Approach, Id, Instant, Point, TeamStatus } from "@gripboard/contract";
+import type { Approach, Id, Instant, LonLat, Point, TeamStatus } from "@gripboard/contract";
+import type { Drive } from "@gripboard/routing";
 import { distanceM } from "@gripboard/temporal";
+import { LRUCache } from "lru-cache";
 import { rowsOf } from "../database/sql.ts";
 import type { Services } from "../services.ts";
 import { detectArrivals } from "./arrivals.ts";
-import { currentRoads, drive, priceOf, tenths, toTheDoor } from "./roads.ts";
+import { currentRoads, drive, priceOf, type Roads, tenths, toTheDoor } from "./roads.ts";
 
 type Moving = Pick<Approach, "teamId" | "incidentId"> & {
   status: TeamStatus;
@@ -17,6 +19,26 @@ type Moving = Pick<Approach, "teamId" | "incidentId"> & {
 
 /** A team this near to where it was assigned hasn't left yet, whatever its tracker's jitter says. */
 const NOT_LEFT_M = 50;
+
+type Drives = { drives: (Drive | null)[]; unhindered: (Drive | null)[]; lines: Approach["geometry"][] };
+
+const GOALS_REMEMBERED = 1000;
+const remembered = new WeakMap<Roads, LRUCache<string, Drives>>();
+
+/** Every desk asks every few seconds, and between two of them few teams have moved. */
+function drivesTo(roads: Roads, origins: (Point | null)[], goal: LonLat): Drives {
+  const cache = remembered.get(roads) ?? new LRUCache<string, Drives>({ max: GOALS_REMEMBERED });
+  remembered.set(roads, cache);
+  const key = JSON.stringify([goal, origins]);
+  const known = cache.get(key);
+  if (known) return known;
+
+  const drives = drive(roads, origins, goal);
+  const unhindered = roads.closures ? drive({ ...roads, closures: undefined }, origins, goal) : drives;
+  const lines = drives.map((found): Approach["geometry"] => found && { type: "LineString", coordinates: found.path() });
+  cache.set(key, { drives, unhindered, lines });
+  return { drives, unhindered, lines };
+}
 
 /** Nothing is stored: each answer starts from the teams' latest positions and the closures of this moment. */
 export async function listApproaches(services: Services, onlyTeamId: Id | null = null): Promise<Approach[]> {
@@ -45,8 +67,7 @@ export async function listApproaches(services: Services, onlyTeamId: Id | null =
     const origins = teams.map(({ here }) => here);
     const goal = teams[0]?.goal.coordinates;
     if (!goal) return [];
-    const drives = drive(roads, origins, goal);
-    const unhindered = roads.closures ? drive({ ...roads, closures: undefined }, origins, goal) : drives;
+    const { drives, unhindered, lines } = drivesTo(roads, origins, goal);
     return teams.map((team, index) => {
       const found = drives[index];
       const approach: Omit<Approach, "arrivedAt"> = {
@@ -55,7 +76,7 @@ export async function listApproaches(services: Services, onlyTeamId: Id | null =
         to: team.status === "transporting" ? "hospital" : "scene",
         ...priceOf(found, turnOutLeft(team, services.clock())),
         delaySeconds: tenths(Math.max(0, (toTheDoor(priceOf(found)) ?? 0) - (priceOf(unhindered[index]).seconds ?? 0))),
-        geometry: found ? { type: "LineString", coordinates: found.path() } : null,
+        geometry: lines[index] ?? null,
       };
       const parking = approach.geometry?.coordinates.at(-1) ?? goal;
       return { approach, teamId: team.teamId, since: team.statusAt, goal, parking };

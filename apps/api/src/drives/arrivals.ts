@@ -7,6 +7,9 @@ type Heading = { teamId: Id; since: Instant; goal: LonLat; parking: LonLat };
 /** A fix is off by some tens of metres, and so is an address. */
 const THERE_M = 75;
 
+/** Generously. The fixes of a team that has never been this near are not read. */
+const THERE_DEG = 0.001;
+
 /** A team that has left again within this time was only driving past. */
 const STAY_SECONDS = 60;
 
@@ -23,8 +26,13 @@ export async function detectArrivals(db: Db, teams: Heading[]): Promise<Map<Id, 
     `with fixes as (
        select team_id, observed_at, st_dwithin(location::geography, spots, ${THERE_M}, false) as is_there
        from (
-         select team_id, since, st_geomfromgeojson(spots)::geography as spots
-         from json_to_recordset(:rows) as heading (team_id integer, since timestamptz, spots text) offset 0
+         select team_id, since, shape::geography as spots
+         from json_to_recordset(:rows) as heading (team_id integer, since timestamptz, spots text),
+              st_geomfromgeojson(spots) as shape
+         where exists (
+           select from position_boxes where team_id = heading.team_id and slot >= position_slot(since)
+             and st_expand(st_makeenvelope(west, south, east, north, 4326), ${THERE_DEG} / cosd(least(abs(north), 89)), ${THERE_DEG}) && shape
+         ) offset 0
        ) heading
        join positions using (team_id) where observed_at >= since
      ), visits as (

@@ -1,36 +1,33 @@
 import {
-  type Action,
   type Candidate,
   canTakeWork,
   type Id,
   type InputOf,
   isHeadingToScene,
-  type LocatedTeam,
   type Point,
+  pointAt,
+  type Team,
   type ValueOf,
 } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
-import { serviceOf, urgencyOf } from "../actions/queries.ts";
-import type { Db } from "../database/sql.ts";
-import { getSurvivor } from "../incidents/queries.ts";
+import { urgencyOf } from "../actions/queries.ts";
+import { type Db, preparedRowsOf } from "../database/sql.ts";
 import { momentOf } from "../journal/history.ts";
-import { getEntity } from "../journal/tables.ts";
-import { chooseValue, selectValues } from "../lookups/queries.ts";
-import { badField } from "../refusal.ts";
+import { chooseValue } from "../lookups/queries.ts";
+import { badField, found } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { locateTeams } from "../teams/queries.ts";
-import { currentRoads, drive, fastestFirst, priceOf, tenths } from "./roads.ts";
+import { currentRoads, drive, fastestFirst, priceOf, type Roads, tenths } from "./roads.ts";
 
-type TeamType = ValueOf<"team-types">;
+type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds">;
 
-export async function rank(
-  services: Services,
-  teams: LocatedTeam[],
-  types: TeamType[],
-  scene: Point,
-): Promise<Candidate[]> {
+type Contender = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId"> & {
+  position: { location: Point } | null;
+};
+
+export function rank(roads: Roads, teams: Contender[], types: TeamType[], scene: Point): Candidate[] {
   const origins = teams.map(({ position }) => position?.location);
-  const drives = drive(await currentRoads(services), origins, scene.coordinates);
+  const drives = drive(roads, origins, scene.coordinates);
   return teams
     .map(({ id, callSign, type, status, position }, index) => {
       const turnOutSeconds =
@@ -42,34 +39,62 @@ export async function rank(
     .sort((a, b) => fastestFirst(a, b) || a.callSign.localeCompare(b.callSign));
 }
 
+type Job = { service: string; priority: string; scene: Point; usualTypes: TeamType[] };
+
+/** A merge takes the actions along, so an action's incident is never one that was merged away. */
+const JOB = `select service, priority, st_asgeojson(location)::json as scene, (
+    select coalesce(json_agg(json_build_object('code', code, 'turnOutSeconds', turn_out_seconds)), '[]')
+    from team_types where service = action_kinds.service and first_response
+  ) as usual_types
+  from actions join action_kinds on code = kind join incidents on incidents.id = incident_id where actions.id = :actionId`;
+
+async function contendersNow(db: Db, types: string[]): Promise<Contender[]> {
+  const rows = await preparedRowsOf<Omit<Contender, "position"> & { lon: number | null; lat: number }>(
+    db,
+    `select id, call_sign, type, status, assignment_id, st_x(location) as lon, st_y(location) as lat
+     from teams left join current_positions on team_id = id where type = any(:types) and disbanded_at is null`,
+    { types },
+  );
+  return rows.map(({ id, callSign, type, status, assignmentId, lon, lat }) => {
+    return {
+      id,
+      callSign,
+      type,
+      status,
+      assignmentId,
+      position: lon === null ? null : { location: pointAt([lon, lat]) },
+    };
+  });
+}
+
 export async function listCandidates(services: Services, actionId: Id, wish: InputOf<"listCandidates">["query"]) {
   const { db, clock } = services;
-  const action = await getEntity(db, "action", actionId);
-  const service = await serviceOf(db, action);
+  const [[job], roads] = await Promise.all([preparedRowsOf<Job>(db, JOB, { actionId }), currentRoads(services)]);
+  const { service, priority, scene, usualTypes } = found(job, "action");
   const chosen = wish.type && (await chooseValue(db, "team-types", wish.type, "type"));
   if (chosen && chosen.service !== service) throw badField("type", "Belongs to another service than this action");
-  const types = chosen ? [chosen] : await selectValues(db, "team-types").where({ service, firstResponse: true });
+  const types = chosen ? [chosen] : usualTypes;
+  const [codes, moment] = [types.map(({ code }) => code), momentOf(wish)];
 
-  const divertible = wish.divertible ? await lessUrgentAssignments(db, action) : new Map<Id | null, Id>();
-  const teams = (await locateTeams(db, clock(), momentOf(wish))).filter(
+  const divertible = wish.divertible ? await lessUrgentAssignments(db, priority) : new Map<Id | null, Id>();
+  const contenders: Contender[] = await (moment ? locateTeams(db, clock(), moment) : contendersNow(db, codes));
+  const teams = contenders.filter(
     ({ type, status, assignmentId }) =>
-      types.some(({ code }) => code === type) &&
-      (canTakeWork(status) || (isHeadingToScene(status) && divertible.has(assignmentId))),
+      codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible.has(assignmentId))),
   );
   const jobs = new Map(teams.map(({ id, assignmentId }) => [id, divertible.get(assignmentId) ?? null]));
-  const ranked = await rank(services, teams, types, (await getSurvivor(db, action.incidentId)).location);
-  return ranked
+  return rank(roads, teams, types, scene)
     .slice(0, wish.limit)
     .map((candidate) => ({ ...candidate, divertFromId: jobs.get(candidate.teamId) ?? null }));
 }
 
-/** The action of each open assignment that is less urgent than this one. */
-async function lessUrgentAssignments(db: Db, than: Action): Promise<Map<Id | null, Id>> {
+/** The action of each open assignment that is less urgent. */
+async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<Map<Id | null, Id>> {
   const rows: { id: Id; actionId: Id }[] = await db("teams")
     .join("assignments", "assignments.id", "assignmentId")
     .join("actions", "actions.id", "actionId")
     .join("priorities", "priorities.code", "priority")
-    .where("urgency", ">", await urgencyOf(db, than.priority))
+    .where("urgency", ">", await urgencyOf(db, thanPriority))
     .select("assignments.id", "actionId");
   return new Map(rows.map(({ id, actionId }) => [id, actionId]));
 }

@@ -13,8 +13,8 @@ import { selectEntities } from "../journal/tables.ts";
 import { selectValues } from "../lookups/queries.ts";
 import type { Services } from "../services.ts";
 import { locateTeams } from "../teams/queries.ts";
-
 import { rank } from "./candidates.ts";
+import { currentRoads } from "./roads.ts";
 
 /** Each type is filled from its own teams, so the fastest of each make the fastest set. The most urgent action picks first. */
 export async function propose(services: Services, incidentId: Id): Promise<Proposal> {
@@ -62,7 +62,9 @@ export async function propose(services: Services, incidentId: Id): Promise<Propo
     .map(({ named, ...need }) => (named ? less(need, true) : need))
     .filter(({ count }) => count > 0);
   const free = teams.filter(({ status, type }) => canTakeWork(status) && wanted.some((need) => need.type === type));
-  const left = new Set((await rank(services, free, types, location)).filter(({ seconds }) => seconds !== null));
+  const left = new Set(
+    rank(await currentRoads(services), free, types, location).filter(({ seconds }) => seconds !== null),
+  );
 
   const proposal: Proposal = { items: [], unfilled: [] };
   for (const { actionId, type, count } of wanted) {

@@ -8,31 +8,37 @@ import {
   type Shape,
 } from "@gripboard/contract";
 import { type Closures, closeRoads, closesAnyRoad, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
-import { drawingsInForce } from "../drawings/queries.ts";
+import { preparedRowsOf } from "../database/sql.ts";
+import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
-import { getSettings } from "../settings/queries.ts";
 
 /** The roads as they can be driven at this moment. */
 export type Roads = { graph: RoadGraph; settings: Settings; closures?: Closures };
 
-const lastClosures = new WeakMap<RoadGraph, { shapes: string; closures: Closures }>();
+const lastRoads = new WeakMap<RoadGraph, { rules: string; roads: Roads }>();
 
+const RULES = `select json_build_object(
+  'settings', json_build_object('speedsKmPerH', speeds_km_per_h, 'snapDistanceM', snap_distance_m),
+  'blocks', array(
+    select st_asgeojson(geometry)::json from drawings
+    where type = '${BLOCKED_ROAD}' and removed_at is null and (ends_at is null or ends_at > :now) order by id
+  ))::text as rules from settings`;
+
+/** It is the same object for as long as the map, the speeds and the closures are the same. */
 export async function currentRoads({ db, clock, roadGraph }: Services): Promise<Roads> {
-  const [graph, settings] = [await roadGraph.get(), await getSettings(db)];
-  const blocks = await drawingsInForce(db, instantAt(clock())).where("type", BLOCKED_ROAD);
-  if (blocks.length === 0) return { graph, settings };
+  const [graph, [row]] = await Promise.all([
+    roadGraph.get(),
+    preparedRowsOf<{ rules: string }>(db, RULES, { now: instantAt(clock()) }),
+  ]);
+  if (!row) throw new Refusal("not-found", { what: "settings" });
+  const { rules } = row;
+  const last = lastRoads.get(graph);
+  if (last?.rules === rules) return last.roads;
 
-  const shapes = JSON.stringify(blocks.map(({ geometry }) => geometry));
-  const last = lastClosures.get(graph);
-  const closures =
-    last?.shapes === shapes
-      ? last.closures
-      : closeRoads(
-          graph,
-          blocks.map(({ geometry }) => asCordon(geometry)),
-        );
-  lastClosures.set(graph, { shapes, closures });
-  return { graph, settings, closures };
+  const { settings, blocks }: { settings: Settings; blocks: Shape[] } = JSON.parse(rules);
+  const roads = { graph, settings, closures: blocks.length > 0 ? closeRoads(graph, blocks.map(asCordon)) : undefined };
+  lastRoads.set(graph, { rules, roads });
+  return roads;
 }
 
 /** A line that ends where it began is meant as a cordon, out of which teams may drive. */

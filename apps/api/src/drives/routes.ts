@@ -1,4 +1,5 @@
 import { instantAt, pointAt } from "@gripboard/contract";
+import { grouped } from "../grouped.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
@@ -10,8 +11,9 @@ import { getTrip, listHospitals } from "./trips.ts";
 
 const whole = <Item>(items: Item[]) => ({ items, next: null });
 
-export const driveRoutes = (services: Services) =>
-  ({
+export function driveRoutes(services: Services) {
+  const approaches = grouped(() => listApproaches(services));
+  return {
     async getRoute({ query }) {
       const [found] = drive(await currentRoads(services), [pointAt(query.from)], query.to);
       if (!found) throw new Refusal("no-route");
@@ -20,7 +22,8 @@ export const driveRoutes = (services: Services) =>
     },
     listCandidates: async ({ params, query }) => whole(await listCandidates(services, params.id, query)),
     getProposal: ({ params }) => propose(services, params.id),
-    listApproaches: async () => whole(await listApproaches(services)),
+    listApproaches: async () => whole(await approaches(null)),
     listHospitals: async ({ params }) => whole(await listHospitals(services, params.id)),
     getTrip: async ({ params }) => whole(await getTrip(services.db, params.id, instantAt(services.clock()))),
-  }) satisfies Partial<Handlers>;
+  } satisfies Partial<Handlers>;
+}

@@ -3,15 +3,9 @@ import { afterAll, expect, it, vi } from "vitest";
 import { readConfig } from "../config.ts";
 import { createLog } from "../log.ts";
 import { createDatabase } from "../testing/database.ts";
-import { osmXml } from "../testing/maps.ts";
+import { gridXml } from "../testing/maps.ts";
 import { clientFor } from "../testing/server.ts";
 import { startExercise } from "./start.ts";
-
-const lines = [0, 3, 6, 9];
-const streets = lines.flatMap((line) => [
-  [{ highway: "residential", name: `Row ${line}` }, ...lines.map((x) => [x, line])],
-  [{ highway: "residential", name: `Column ${line}` }, ...lines.map((y) => [line, y])],
-]);
 
 let nowMs = Date.parse("2026-03-01T12:00:00Z");
 const warnings = [];
@@ -19,7 +13,7 @@ const database = await createDatabase();
 const exercise = await startExercise({
   location: database.location,
   config: readConfig({ PORT: "0" }),
-  map: { name: "grid", file: new Blob([osmXml({ ways: streets })]) },
+  map: { name: "grid", file: new Blob([gridXml()]) },
   clock: () => nowMs,
   pastCalls: 8,
   log: createLog("warn", { write: (line) => warnings.push(line) }),

@@ -4,9 +4,7 @@ import { createClient } from "@gripboard/contract";
 import type { Past } from "@gripboard/exercise";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { createApp } from "../http/app.ts";
-import { createWritePath } from "../journal/write-path.ts";
-import { PositionWriter } from "../positions/writer.ts";
-import type { Services } from "../services.ts";
+import { accessTo, type Services } from "../services.ts";
 
 /** Incidents are listed by number, so the past, which is played last, gets numbers that are kept free for it. */
 const PAST_NUMBERS = 100;
@@ -39,10 +37,10 @@ export async function openPast(services: Services, token: string): Promise<{ vis
     };
     await services.db
       .transaction(async (db) => {
-        const write = createWritePath(db, clock, () => {});
-        answer = createApp({ ...services, db, clock, write, positions: new PositionWriter(db, clock) });
+        const access = accessTo(db, clock, () => {});
+        answer = createApp({ ...services, db, clock, ...access });
         // The journal's lock is then held to the end, so no incident of today gets one of these numbers.
-        await write(null, async () => (await numberInThePast(db)).length);
+        await access.write(null, async () => (await numberInThePast(db)).length);
         await play(client, setClock).finally(() => numberFromToday(db));
       })
       .finally(() => services.feed.wake());

@@ -1,39 +1,45 @@
 import { createHash } from "node:crypto";
 import { type Id, may, parseInput, type Route, type RouteName, routeNames, routes } from "@gripboard/contract";
-import express, { type Request, type RequestHandler, type Response, Router } from "express";
+import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/credentials.ts";
+import { createRateLimit } from "../access/rate.ts";
 import { authenticate, refuseCrossSite } from "../access/requests.ts";
 import type { Tx } from "../journal/tx.ts";
 import type { Author } from "../journal/write-path.ts";
 import { badField, badFields, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
+import { readBody } from "./body.ts";
 import type { Context, Handlers } from "./handlers.ts";
 import { observe } from "./observe.ts";
 
-const JSON_LIMIT = "2mb";
 const MAX_KEY_LENGTH = 200;
 const MAX_REPORTED_ERRORS = 20;
 
 const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
-/** The content type is not looked at: `curl -d` calls its JSON a form. Origins are checked elsewhere. */
-const parseJson = express.json({ limit: JSON_LIMIT, type: () => true });
-
 /** Serves every route of the contract: authenticate, authorise, validate, handle, answer. */
 export function bindRoutes(services: Services, handlers: Handlers): Router {
-  const router = Router();
-  for (const name of routeNames) {
+  const [router, countRequest] = [Router(), createRateLimit()];
+  // Express tries the routes one by one.
+  const isRare = (name: RouteName) => Number(!routes[name].frequent);
+  for (const name of routeNames.toSorted((a, b) => isRare(a) - isRare(b))) {
     const { method, path } = routes[name];
-    router[METHODS[method]](path.replace(/{(\w+)}/g, ":$1"), serve(services, handlers, name));
+    router[METHODS[method]](path.replace(/{(\w+)}/g, ":$1"), serve(services, handlers, name, countRequest));
   }
   return router;
 }
 
-function serve<Name extends RouteName>(services: Services, handlers: Handlers, name: Name): RequestHandler {
+function serve<Name extends RouteName>(
+  services: Services,
+  handlers: Handlers,
+  name: Name,
+  countRequest: ReturnType<typeof createRateLimit>,
+): RequestHandler {
   const route = routes[name];
   return async (request, response) => {
     observe(services, name, response);
     const principal = await authorise(services, route, request, response);
+    if (principal && !route.frequent) countRequest(principal.credentialId, response);
     if (route.body) await readBody(request, response);
 
     // What a token for posting calls sends comes from another system, whether or not it says which.
@@ -71,9 +77,6 @@ async function authorise(
   }
   return principal;
 }
-
-const readBody = (request: Request, response: Response) =>
-  new Promise<void>((resolve, reject) => parseJson(request, response, (error) => (error ? reject(error) : resolve())));
 
 function contextOf(services: Services, request: Request, response: Response, principal?: Principal): Context {
   const run = (command: (tx: Tx) => Promise<Id>) =>

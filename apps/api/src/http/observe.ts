@@ -2,12 +2,9 @@ import { type RouteName, routes } from "@gripboard/contract";
 import type { Response } from "express";
 import type { Services } from "../services.ts";
 
-/** Hundreds a second on a busy day. */
-const FIXES: RouteName[] = ["reportPositions", "reportByOsmand", "reportByOsmandQuery", "reportByOwnTracks"];
-
 function levelOf(route: RouteName, status: number) {
   if (status >= 500) return "warn";
-  return status < 400 && (routes[route].method === "GET" || FIXES.includes(route)) ? "debug" : "info";
+  return status < 400 && (routes[route].method === "GET" || routes[route].frequent) ? "debug" : "info";
 }
 
 /** Counts and logs a request by the name of its route. Its address, body and sender are never told. */

@@ -46,12 +46,7 @@ export function checked<Name extends RouteName>(route: Name, fields: object) {
   const body = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   const parsed = parseInput(route, { params: { id: 1 }, query: {}, body });
   if ("input" in parsed) return parsed.input;
-  throw badFields(
-    parsed.errors.map(({ path, message }) => ({
-      path,
-      message: path in fields && !(path in body) ? "Is missing" : message,
-    })),
-  );
+  throw badFields(parsed.errors);
 }
 
 export function codeIn(lists: Lookups, list: LookupList, name: string | undefined, path: string): string | undefined {

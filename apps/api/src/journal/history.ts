@@ -49,7 +49,7 @@ export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], ot
 }
 
 /** A team gathers statuses for years. Each one replaces the one before, so only the last is read. */
-export async function teamsAt(db: Db, moment: Moment, teamId: Id | null = null): Promise<World["team"]> {
+export async function teamsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<World["team"]> {
   const entries = await rowsOf<Folded>(
     db,
     `select entity, entity_id as id, data, private_data
@@ -64,9 +64,9 @@ export async function teamsAt(db: Db, moment: Moment, teamId: Id | null = null):
          order by observed_at desc, seq desc limit 1
        )
      ) entry
-     where :teamId::integer is null or teams.id = :teamId
+     where :teamIds::integer[] is null or teams.id = any(:teamIds)
      order by teams.id, observed_at, seq`,
-    { ...moment, teamId },
+    { ...moment, teamIds },
   );
   return foldEntries(entries).team;
 }

@@ -1,7 +1,7 @@
 import { type IncomingMessage, type Server, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
 import { instant, intInQuery, may } from "@gripboard/contract";
-import { WebSocketServer } from "ws";
+import { type WebSocket, WebSocketServer } from "ws";
 import { z } from "zod";
 import { authenticate, refuseCrossSite } from "../access/requests.ts";
 import { problemFor } from "../http/problems.ts";
@@ -18,6 +18,22 @@ const MAX_INCOMING_BYTES = 1024;
 
 const CLOSE_GOING_AWAY = 1001;
 const FAREWELL_MS = 1000;
+
+const PING_EVERY_MS = 20_000;
+
+/** A client that has stopped reading, or has vanished, answers no ping. */
+function dropWhenDeaf(socket: WebSocket): void {
+  let hasAnswered = true;
+  const timer = setInterval(() => {
+    if (!hasAnswered) return socket.terminate();
+    hasAnswered = false;
+    socket.ping();
+  }, PING_EVERY_MS);
+  socket.on("close", () => clearInterval(timer));
+  socket.on("pong", () => {
+    hasAnswered = true;
+  });
+}
 
 /** Serves `/api/live`, and gives the function that ends its connections. */
 export function serveLiveFeed(server: Server, services: Services): () => void {
@@ -36,6 +52,7 @@ export function serveLiveFeed(server: Server, services: Services): () => void {
     const start = await services.feed.startingPoint(wish);
     sockets.handleUpgrade(request, stream, head, (socket) => {
       socket.on("error", () => socket.terminate());
+      dropWhenDeaf(socket);
       services.feed.subscribe(new Subscriber(socket, who, start.seq, wish.only === "crew"), start.reset);
     });
   }

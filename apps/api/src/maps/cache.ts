@@ -1,11 +1,11 @@
 import { setTimeout } from "node:timers/promises";
-import { type Db, rowsOf } from "../database/sql.ts";
+import { type Db, preparedRowsOf } from "../database/sql.ts";
 
 export type MapEntity = "map" | "place";
 
 /** The last journal entry about any of these. Its time tells it from one that got the same number in another database. */
 export async function versionOf(db: Db, entities: MapEntity[]): Promise<string> {
-  const [last] = await rowsOf<{ seq: number; recordedAt: string }>(
+  const [last] = await preparedRowsOf<{ seq: number; recordedAt: string }>(
     db,
     `select seq, recorded_at from unnest(:entities::text[]) as wanted, lateral (
        select seq, recorded_at from journal where entity = wanted and entity in ('map', 'place') order by seq desc limit 1

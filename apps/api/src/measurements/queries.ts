@@ -13,7 +13,7 @@ export async function routedTasks(services: Services, teamId?: Id): Promise<Fiel
   const roads = await currentRoads(services);
   const routed: FieldView["measurements"] = [];
   for (const task of tasks) {
-    const [position] = await currentPositions(db, clock(), task.teamId);
+    const [position] = await currentPositions(db, clock(), [task.teamId]);
     const [found] = drive(roads, [position?.location], task.location.coordinates);
     const { seconds, metres } = priceOf(found);
     const geometry = found ? { type: "LineString" as const, coordinates: found.path() } : null;

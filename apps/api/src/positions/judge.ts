@@ -1,6 +1,6 @@
 import { type Fix, type Id, type LonLat, pointAt, type SetAsideReason } from "@gripboard/contract";
 import { believable, distanceM, FIXES_TO_CONVINCE, type Sample } from "@gripboard/temporal";
-import { type Db, rowsOf } from "../database/sql.ts";
+import { type Db, preparedRowsOf } from "../database/sql.ts";
 
 export type TeamFix = Fix & { teamId: Id };
 
@@ -35,7 +35,7 @@ type Neighbour = Pick<TeamFix, "teamId" | "observedAt" | "headingDeg" | "speedMP
  * team was put when it was formed is somebody's guess, and only a reason to doubt a measurement that is very far off.
  */
 const neighboursOf = (db: Db, fixes: TeamFix[]) =>
-  rowsOf<Neighbour>(
+  preparedRowsOf<Neighbour>(
     db,
     `select distinct team_id, observed_at, array[st_x(location), st_y(location)] as spot, heading_deg, speed_m_per_s,
             case when doubted then 'doubted' when observed_at = formed_at then 'placed' else 'believed' end as standing

@@ -1,7 +1,8 @@
-import type { Id, Instant, Point, TeamPosition } from "@gripboard/contract";
+import { type Id, instantAt, pointAt, type TeamPosition } from "@gripboard/contract";
 import { isStale, locate } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../database/sql.ts";
 import type { Moment } from "../journal/history.ts";
+import { PACKED_SAMPLE, unpackSamples } from "./packed.ts";
 
 export type StoredFix = Omit<TeamPosition, "stale">;
 
@@ -12,38 +13,38 @@ export const withAge = (fix: StoredFix, nowMs: number): TeamPosition => ({
   stale: isStale(Date.parse(fix.observedAt), nowMs),
 });
 
-export async function currentPositions(db: Db, nowMs: number, teamId: Id | null = null): Promise<TeamPosition[]> {
-  const fixes = await rowsOf<StoredFix>(
-    db,
-    `select ${FIX_COLUMNS} from current_positions where :teamId::integer is null or team_id = :teamId`,
-    { teamId },
-  );
-  return fixes.map((fix) => withAge(fix, nowMs));
+/** All teams, where no ids are given. */
+const OF_TEAMS = (column: string) => `(:teamIds::integer[] is null or ${column} = any(:teamIds))`;
+
+export async function currentPositions(db: Db, nowMs: number, teamIds: Id[] | null = null): Promise<TeamPosition[]> {
+  const sql = `select ${FIX_COLUMNS} from current_positions where ${OF_TEAMS("team_id")}`;
+  return (await rowsOf<StoredFix>(db, sql, { teamIds })).map((fix) => withAge(fix, nowMs));
 }
 
 /** Two index probes for each team, however long the history is. */
-export async function positionsAt(db: Db, moment: Moment, teamId: Id | null = null): Promise<TeamPosition[]> {
-  const rows = await rowsOf<StoredFix & { nextAt: Instant | null; nextLocation: Point | null }>(
+export async function positionsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<TeamPosition[]> {
+  const rows = await rowsOf<Omit<StoredFix, "location" | "observedAt"> & { samples: Uint8Array }>(
     db,
-    `select earlier.*, later.*
+    `select team_id, heading_deg, speed_m_per_s, earlier.sample || coalesce(later.sample, '') as samples
      from teams
      cross join lateral (
-       select ${FIX_COLUMNS} from positions
+       select team_id, heading_deg, speed_m_per_s, ${PACKED_SAMPLE} as sample from positions
        where team_id = teams.id and observed_at <= :at and recorded_at <= :knownAt
        order by observed_at desc limit 1
      ) earlier
      left join lateral (
-       select observed_at as next_at, st_asgeojson(location)::json as next_location from positions
+       select ${PACKED_SAMPLE} as sample from positions
        where team_id = teams.id and observed_at > :at and recorded_at <= :knownAt
        order by observed_at limit 1
      ) later on true
-     where :teamId::integer is null or teams.id = :teamId`,
-    { ...moment, teamId },
+     where ${OF_TEAMS("teams.id")}`,
+    { ...moment, teamIds },
   );
-  const sample = (at: Instant, { coordinates }: Point) => ({ atMs: Date.parse(at), location: coordinates });
-  return rows.map(({ nextAt, nextLocation, ...fix }) => {
-    const next = nextAt && nextLocation ? sample(nextAt, nextLocation) : undefined;
-    const { location, stale } = locate(Date.parse(moment.at), sample(fix.observedAt, fix.location), next);
-    return { ...fix, location: { type: "Point", coordinates: location }, stale };
+  const atMs = Date.parse(moment.at);
+  return rows.flatMap(({ teamId, headingDeg, speedMPerS, samples }) => {
+    const [earlier, later] = unpackSamples(samples);
+    if (!earlier) return [];
+    const { location, stale } = locate(atMs, earlier, later);
+    return { teamId, observedAt: instantAt(earlier.atMs), location: pointAt(location), headingDeg, speedMPerS, stale };
   });
 }

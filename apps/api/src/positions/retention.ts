@@ -21,6 +21,12 @@ const OLD_POSITIONS = `
 
 const OLD_SET_ASIDE = "select observed_at from set_aside_positions where team_id = :teamId and recorded_at < :before";
 
+const EMPTY_BOXES = `delete from position_boxes box
+  where team_id = :teamId and slot < position_slot(:before) and not exists (
+    select from positions where team_id = :teamId
+      and observed_at >= to_timestamp(slot * 600.0) and observed_at < to_timestamp((slot + 1) * 600.0)
+  )`;
+
 /** Deletes the positions that are older than the site keeps them, but not those of assignments, nor a team's last. */
 export async function forgetOldPositions(db: Db, nowMs: number, stopped: AbortSignal): Promise<void> {
   const { positionDays } = await getSettings(db);
@@ -32,5 +38,6 @@ export async function forgetOldPositions(db: Db, nowMs: number, stopped: AbortSi
       const batch = `delete from ${table} where team_id = :teamId and observed_at = any(array(${old} limit ${BATCH_SIZE})) returning 1`;
       while (!stopped.aborted && (await rowsOf(db, batch, { teamId, before })).length >= BATCH_SIZE);
     }
+    if (!stopped.aborted) await db.raw(EMPTY_BOXES, { teamId, before });
   }
 }

@@ -1,15 +1,23 @@
+import type { Id } from "@gripboard/contract";
+import { preparedRowsOf } from "../database/sql.ts";
+import { grouped } from "../grouped.ts";
 import type { Handlers } from "../http/handlers.ts";
-import { found } from "../refusal.ts";
+import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
 
-export const positionRoutes = ({ db, positions }: Services) =>
-  ({
+export function positionRoutes({ db, writeFixes }: Services) {
+  const existing = grouped(async (ids: Id[]) => {
+    const teams = await preparedRowsOf<{ id: Id }>(db, "select id from teams where id = any(:ids)", { ids });
+    return new Set(teams.map(({ id }) => id));
+  });
+  return {
     async reportPositions({ params: { id }, body }, { who }) {
       refuseOtherTeams(who, id);
-      found(await db("teams").where({ id }).first("id"), "team");
-      const judged = await positions.store(body.map((fix) => ({ ...fix, teamId: id })));
+      if (!(await existing(id)).has(id)) throw new Refusal("not-found", { what: "team" });
+      const judged = await writeFixes(body.map((fix) => ({ ...fix, teamId: id })));
       const accepted = judged.filter(({ verdict }) => verdict === "believed" || verdict === "known").length;
       return { accepted, setAside: body.length - accepted };
     },
-  }) satisfies Partial<Handlers>;
+  } satisfies Partial<Handlers>;
+}

@@ -1,5 +1,5 @@
 import type { Id, Instant, SetAsideReason } from "@gripboard/contract";
-import { type Db, rowsOf } from "../database/sql.ts";
+import { type Db, preparedRowsOf } from "../database/sql.ts";
 import type { Judged } from "./judge.ts";
 
 /**
@@ -16,7 +16,7 @@ export async function storeFixes(db: Db, judged: Judged[], now: Instant, asHisto
     speed_m_per_s: fix.speedMPerS,
     verdict,
   }));
-  await rowsOf(
+  await preparedRowsOf(
     db,
     `with fixes as (
        select team_id, observed_at, :now::timestamptz as recorded_at, st_point(lon, lat, 4326) as location,
@@ -32,6 +32,14 @@ export async function storeFixes(db: Db, judged: Judged[], now: Instant, asHisto
        select team_id, observed_at, recorded_at, location, heading_deg, speed_m_per_s from fixes where verdict = 'believed'
        on conflict do nothing
        returning *
+     ), boxed as (
+       insert into position_boxes as box
+       select team_id, position_slot(observed_at), ${asHistory},
+              min(st_x(location)), min(st_y(location)), max(st_x(location)), max(st_y(location))
+       from stored group by 1, 2 order by 1, 2
+       on conflict (team_id, slot, imported) do update
+         set (west, south, east, north) = (least(box.west, excluded.west), least(box.south, excluded.south),
+                                           greatest(box.east, excluded.east), greatest(box.north, excluded.north))
      ), vindicated as (
        delete from set_aside_positions doubted using stored
        where (doubted.team_id, doubted.observed_at, reason) = (stored.team_id, stored.observed_at, 'jump')

@@ -1,6 +1,7 @@
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
-import { type Bounds, type Move, movesOf, type Period, type Sample } from "@gripboard/temporal";
-import { type Db, rowsOf } from "../database/sql.ts";
+import { type Bounds, type Move, movesOf, type Period } from "@gripboard/temporal";
+import { type Db, preparedRowsOf, rowsOf } from "../database/sql.ts";
+import { PACKED_SAMPLE, unpackSamples } from "../positions/packed.ts";
 import { badField } from "../refusal.ts";
 import { MAX_FIXES } from "../tracks/queries.ts";
 
@@ -9,44 +10,65 @@ export type Stretch = { from: Instant; to: Instant; knownAt?: Instant };
 
 export const periodOf = ({ from, to }: Stretch): Period => ({ fromMs: Date.parse(from), toMs: Date.parse(to) });
 
-/** One team's fixes in the period, and the one on either side of it. All three are read from the primary key. */
-const FIXES = `lateral (
-  select observed_at, location from positions
-  where team_id = teams.id and recorded_at <= :knownAt::text::timestamptz
-    and observed_at >= coalesce((
-      select max(observed_at) from positions
-      where team_id = teams.id and observed_at <= :from and recorded_at <= :knownAt::text::timestamptz
-    ), :from)
-    and observed_at <= coalesce((
-      select min(observed_at) from positions
-      where team_id = teams.id and observed_at > :to and recorded_at <= :knownAt::text::timestamptz
-    ), :to)
-) fix`;
+/** About six hours of 500 teams that report every five seconds. */
+const MAX_FIXES_PER_QUESTION = 2_000_000;
 
-/** The box that each team kept within, which says whose fixes are worth reading. */
-export const extentsDuring = (db: Db, { from, to, knownAt = "infinity" }: Stretch) =>
-  rowsOf<{ teamId: Id; bounds: Bounds }>(
+const KNOWN = "team_id = teams.id and recorded_at <= :knownAt::text::timestamptz";
+
+/** A team's way through a period starts at the fix before it. */
+const START = `coalesce((select max(observed_at) from positions where ${KNOWN} and observed_at <= :from), :from)`;
+
+/** A box that each team kept within, which says whose fixes are worth reading. */
+export async function extentsDuring(db: Db, { from, to, knownAt = "infinity" }: Stretch) {
+  const rows = await rowsOf<{ teamId: Id; west: number; south: number; east: number; north: number }>(
     db,
-    `select teams.id as team_id,
-            array[min(st_x(location)), min(st_y(location)), max(st_x(location)), max(st_y(location))] as bounds
-     from teams, ${FIXES}
-     where disbanded_at is null or disbanded_at > :from
-     group by teams.id order by teams.id`,
+    // A fix that is more than one slot later comes after a silence, in which the team isn't taken to move.
+    `select teams.id as team_id, box.* from teams, lateral (
+       select min(west) as west, min(south) as south, max(east) as east, max(north) as north from position_boxes
+       where team_id = teams.id and slot between (select position_slot(${START})) and position_slot(:to) + 1
+     ) box
+     where west is not null and (disbanded_at is null or disbanded_at > :from) order by teams.id`,
     { from, to, knownAt },
   );
+  return rows.map(({ teamId, west, south, east, north }): { teamId: Id; bounds: Bounds } => ({
+    teamId,
+    bounds: [west, south, east, north],
+  }));
+}
 
 /** How one team moved through a period, up to its disbanding. */
 export async function movesDuring(db: Db, teamId: Id, stretch: Stretch): Promise<Move[]> {
   const { from, to, knownAt = "infinity" } = stretch;
-  const samples = await rowsOf<Sample & { disbandedAt: Instant | null }>(
+  const [team] = await preparedRowsOf<{ packed: Uint8Array | null; disbandedAt: Instant | null }>(
     db,
-    `select (extract(epoch from observed_at) * 1000)::bigint as at_ms, array[st_x(location), st_y(location)] as location, disbanded_at
-     from teams, ${FIXES} where teams.id = :teamId order by observed_at limit ${MAX_FIXES + 1}`,
+    `select disbanded_at, (
+       select string_agg(${PACKED_SAMPLE}, '' order by observed_at) from (
+         select observed_at, location from positions
+         where ${KNOWN} and observed_at between ${START}
+           and coalesce((select min(observed_at) from positions where ${KNOWN} and observed_at > :to), :to)
+         order by observed_at limit ${MAX_FIXES + 1}
+       ) fixes
+     ) as packed from teams where id = :teamId`,
     { teamId, from, to, knownAt },
   );
+  const samples = team?.packed ? unpackSamples(team.packed) : [];
   if (samples.length > MAX_FIXES)
     throw badField("from", `A team has over ${MAX_FIXES} fixes in the period. Ask for a shorter one`);
   const { fromMs, toMs } = periodOf(stretch);
-  const endMs = Math.min(toMs, Date.parse(samples[0]?.disbandedAt ?? instantAt(toMs)));
+  const endMs = Math.min(toMs, Date.parse(team?.disbandedAt ?? instantAt(toMs)));
   return endMs < fromMs ? [] : movesOf(samples, { fromMs, toMs: endMs });
+}
+
+/** For a question about many teams. */
+export function movesReader(db: Db, stretch: Stretch): (teamId: Id) => Promise<Move[]> {
+  let count = 0;
+  return async (teamId) => {
+    const moves = await movesDuring(db, teamId, stretch);
+    count += moves.length;
+    if (count <= MAX_FIXES_PER_QUESTION) return moves;
+    throw badField(
+      "from",
+      `The answer takes over ${MAX_FIXES_PER_QUESTION} fixes. Ask for a shorter period or a smaller area`,
+    );
+  };
 }

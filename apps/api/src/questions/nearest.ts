@@ -1,4 +1,12 @@
-import { type FoundTeam, type Id, instantAt, pointAt, type Target, type Whenever } from "@gripboard/contract";
+import {
+  type FoundTeam,
+  type Id,
+  instantAt,
+  type Position,
+  pointAt,
+  type Target,
+  type Whenever,
+} from "@gripboard/contract";
 import {
   type Bounds,
   boundsOf,
@@ -14,9 +22,9 @@ import { getSurvivor } from "../incidents/queries.ts";
 import { momentOf } from "../journal/history.ts";
 import { getEntity } from "../journal/tables.ts";
 import { badField } from "../refusal.ts";
-import { getTeam } from "../teams/queries.ts";
-import { extentsDuring, movesDuring, periodOf, type Stretch } from "./history.ts";
-import { type Selection, teamsAfter, timeslice } from "./teams.ts";
+import { getTeam, positionsOf } from "../teams/queries.ts";
+import { extentsDuring, movesReader, periodOf, type Stretch } from "./history.ts";
+import { type Selection, teamsWith, withTeamsAfter } from "./teams.ts";
 
 const unplaced = () => badField("near.teamId", "That team's position isn't known for that time");
 
@@ -42,13 +50,22 @@ async function nearestAt(db: Db, near: Target, k: number, selection: Selection, 
       ? (await getTeam(db, near.teamId, nowMs, momentOf(selection))).position?.location.coordinates
       : await spotOf(db, near);
   if (!spot) throw unplaced();
-  return (await timeslice(db, undefined, selection, nowMs))
-    .flatMap((team) =>
-      team.position && team.id !== ownId ? { team, metres: distanceM(spot, team.position.location.coordinates) } : [],
-    )
-    .sort((a, b) => a.metres - b.metres)
-    .slice(0, k)
-    .map(({ team, metres }) => ({ ...team, distanceM: tenths(metres) }));
+  const metresTo = ({ location }: Position) => distanceM(spot, location.coordinates);
+  const positions = (await positionsOf(db, nowMs, momentOf(selection)))
+    .flatMap((position) => (position.teamId === ownId ? [] : { position, metres: metresTo(position) }))
+    .sort((a, b) => a.metres - b.metres || a.position.teamId - b.position.teamId)
+    .map(({ position }) => position);
+  // Some of the nearest may be busy or disbanded, so the circle widens until enough are left.
+  for (let tried = k; ; tried *= 4) {
+    const teams = new Map((await teamsWith(db, positions.slice(0, tried), selection)).map((team) => [team.id, team]));
+    if (teams.size < k && tried < positions.length) continue;
+    return positions
+      .flatMap((position) => {
+        const team = teams.get(position.teamId);
+        return team ? { ...team, distanceM: tenths(metresTo(position)) } : [];
+      })
+      .slice(0, k);
+  }
 }
 
 /** No two spots of two boxes are nearer than this. It measures where their meridians are closest, so it errs low. */
@@ -61,9 +78,10 @@ function leastMetres(a: Bounds, b: Bounds): number {
 }
 
 async function nearestDuring(db: Db, near: Target, k: number, stretch: Stretch, nowMs: number): Promise<FoundTeam[]> {
+  const read = movesReader(db, stretch);
   const standingAt = (spot: Move["from"]) => [{ ...periodOf(stretch), from: spot, to: spot, silent: false }];
   const ownId = "teamId" in near ? (await getEntity(db, "team", near.teamId)).id : undefined;
-  const target = "teamId" in near ? await movesDuring(db, near.teamId, stretch) : standingAt(await spotOf(db, near));
+  const target = "teamId" in near ? await read(near.teamId) : standingAt(await spotOf(db, near));
   if (target.length === 0) throw unplaced();
 
   const reach = boundsOf(target.flatMap(({ from, to }) => [from, to]));
@@ -73,20 +91,16 @@ async function nearestDuring(db: Db, near: Target, k: number, stretch: Stretch, 
   let best: (Encounter & { teamId: Id })[] = [];
   for (const { teamId, least } of candidates) {
     if (least > (best[k - 1]?.metres ?? Number.POSITIVE_INFINITY)) break;
-    const encounter = closestEncounter(await movesDuring(db, teamId, stretch), target);
+    const encounter = closestEncounter(await read(teamId), target);
     if (encounter)
       best = [...best, { ...encounter, teamId }].sort((a, b) => a.metres - b.metres || a.teamId - b.teamId).slice(0, k);
   }
 
-  const teamOf = await teamsAfter(db, stretch, nowMs);
-  const found: FoundTeam[] = [];
-  for (const { teamId, metres, atMs, location } of best) {
-    found.push({
-      ...(await teamOf(teamId)),
-      distanceM: tenths(metres),
-      nearestAt: instantAt(atMs),
-      nearestLocation: pointAt(location),
-    });
-  }
-  return found;
+  const found = best.map(({ teamId, metres, atMs, location }) => ({
+    id: teamId,
+    distanceM: tenths(metres),
+    nearestAt: instantAt(atMs),
+    nearestLocation: pointAt(location),
+  }));
+  return withTeamsAfter(db, found, stretch, nowMs);
 }

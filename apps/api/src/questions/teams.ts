@@ -4,15 +4,32 @@ import {
   type Id,
   instantAt,
   type LocatedTeam,
+  type Team,
+  type TeamPosition,
   type TimeTravel,
 } from "@gripboard/contract";
 import { type Move, overlap, type Period, spotAt, visitsOf, type Zone } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { momentOf } from "../journal/history.ts";
-import { getTeam, locateTeams } from "../teams/queries.ts";
-import { extentsDuring, movesDuring, periodOf, type Stretch } from "./history.ts";
+import { getTeam, locateTeams, positionsOf, teamsOf, withPositions } from "../teams/queries.ts";
+import { extentsDuring, movesReader, periodOf, type Stretch } from "./history.ts";
 
 export type Selection = TimeTravel & { available?: boolean; disbanded?: boolean };
+
+const suits =
+  ({ available, disbanded = false }: Selection) =>
+  (team: Team) =>
+    Boolean(team.disbandedAt) === disbanded && (!available || canTakeWork(team.status));
+
+/** A team's past takes longer to read than its position, so it is only read for the positions that matter. */
+export async function teamsWith(db: Db, positions: TeamPosition[], selection: Selection): Promise<LocatedTeam[]> {
+  const teams = await teamsOf(
+    db,
+    momentOf(selection),
+    positions.map(({ teamId }) => teamId),
+  );
+  return withPositions(teams.filter(suits(selection)), positions);
+}
 
 /** The teams of an instant: all, or those in a zone. */
 export async function timeslice(
@@ -21,30 +38,42 @@ export async function timeslice(
   selection: Selection,
   nowMs: number,
 ): Promise<LocatedTeam[]> {
-  const teams = await locateTeams(db, nowMs, momentOf(selection), { disbanded: selection.disbanded });
-  return teams.filter(
-    ({ status, position }) =>
-      (!selection.available || canTakeWork(status)) &&
-      (!zone || (position && zone.contains(position.location.coordinates))),
+  const moment = momentOf(selection);
+  if (!zone) return (await locateTeams(db, nowMs, moment, selection)).filter(suits(selection));
+  const positions = await positionsOf(db, nowMs, moment);
+  return teamsWith(
+    db,
+    positions.filter(({ location }) => zone.contains(location.coordinates)),
+    selection,
   );
 }
 
-/** Some teams as they were when a period ended. One that only has an imported log from then is given as it is now. */
-export async function teamsAfter(
+/** Adds each team as it was when a period ended. One that only has an imported log from then is given as it is now. */
+export async function withTeamsAfter<Found extends { id: Id }>(
   db: Db,
+  found: Found[],
   { to, knownAt }: Stretch,
   nowMs: number,
-): Promise<(id: Id) => Promise<LocatedTeam>> {
-  const then = new Map((await locateTeams(db, nowMs, momentOf({ at: to, knownAt }))).map((team) => [team.id, team]));
-  return async (id) => then.get(id) ?? getTeam(db, id, nowMs);
+): Promise<(LocatedTeam & Found)[]> {
+  const ids = found.map(({ id }) => id);
+  const then = new Map(
+    (await locateTeams(db, nowMs, momentOf({ at: to, knownAt }), { ids })).map((team) => [team.id, team]),
+  );
+  const teams: (LocatedTeam & Found)[] = [];
+  for (const each of found) {
+    const team = then.get(each.id);
+    teams.push({ ...(team && !team.disbandedAt ? team : await getTeam(db, each.id, nowMs)), ...each });
+  }
+  return teams;
 }
 
 export async function interval(db: Db, zone: Zone, stretch: Stretch, nowMs: number): Promise<FoundTeam[]> {
-  const [period, teamOf] = [periodOf(stretch), await teamsAfter(db, stretch, nowMs)];
-  const found: FoundTeam[] = [];
+  const [period, read] = [periodOf(stretch), movesReader(db, stretch)];
+  const found: Pick<FoundTeam, "id" | "visits">[] = [];
   for (const { teamId, bounds } of await extentsDuring(db, stretch)) {
     const mayWrap = bounds[2] - bounds[0] > 180;
-    const moves = mayWrap || overlap(bounds, zone.bounds) ? await movesDuring(db, teamId, stretch) : [];
+    if (!mayWrap && !overlap(bounds, zone.bounds)) continue;
+    const moves = await read(teamId);
     const lineOf = cutterOf(moves);
     const visits = visitsOf(moves, zone).map((visit) => ({
       enteredAt: visit.fromMs > period.fromMs ? instantAt(visit.fromMs) : null,
@@ -52,9 +81,9 @@ export async function interval(db: Db, zone: Zone, stretch: Stretch, nowMs: numb
       seconds: (visit.toMs - visit.fromMs) / 1000,
       geometry: { type: "LineString" as const, coordinates: lineOf(visit) },
     }));
-    if (visits.length > 0) found.push({ ...(await teamOf(teamId)), visits });
+    if (visits.length > 0) found.push({ id: teamId, visits });
   }
-  return found;
+  return withTeamsAfter(db, found, stretch, nowMs);
 }
 
 /** Gives the way of each visit, for visits in order of time. */

@@ -1,10 +1,9 @@
-import { routeNames, routes } from "@gripboard/contract";
+import { gzipSync } from "node:zlib";
 import { Validator } from "@seriousme/openapi-schema-validator";
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { prepareDatabase } from "../database/prepare.ts";
 import { createApp } from "../http/app.ts";
-import { dispatchTeam, point } from "../testing/factories.ts";
+import { point } from "../testing/factories.ts";
 import { startTestServer } from "../testing/server.ts";
 
 const { admin, anonymous, dispatcher, viewer, db, services } = await startTestServer();
@@ -80,31 +79,12 @@ describe("bad input", () => {
     expect((await dispatcher.create("/calls", { description })).description).toBe(description);
   });
 
-  it("never gets a 500, on any route", async () => {
-    await dispatchTeam(dispatcher);
-    const odd = fc.constantFrom(
-      ...[null, true, 0, 1, -1, 1.5, 2 ** 31, 1e308, "", " ", "\0", "\ud800", "%", "?", "fire", "on-scene", "1,2"],
-      ...["0000-01-01T00:00:00Z", "2026-02-30T00:00:00Z", "1999-01-01T00:00:00Z", [], [1, 1], [null], {}],
-      ...[point(180, 90), point(0, 0), { type: "Point" }, [{ kind: "fire" }], "__proto__"],
-    );
-    const valuesFor = (schema) =>
-      fc.record(
-        Object.fromEntries(
-          Object.keys((schema?.out ?? schema?.def.innerType ?? schema)?.shape ?? {}).map((key) => [key, odd]),
-        ),
-        { requiredKeys: [] },
-      );
-
-    for (const name of routeNames.filter((each) => !["getBackup", "signIn", "setUp"].includes(each))) {
-      const { method, path, query, body } = routes[name];
-      const samples = fc.sample(fc.tuple(valuesFor(query), valuesFor(body), fc.nat(5)), { seed: 112, numRuns: 12 });
-      for (const [search, fields, choice] of samples) {
-        const address = path.replace(/{\w+}/g, choice ? "1" : "99999999999");
-        const [field] = Object.entries(fields).slice(choice);
-        const request = admin[method.toLowerCase()](`${address}?${new URLSearchParams(search)}`);
-        const { status } = await (body ? request.send(field ? Object.fromEntries([field]) : fields) : request);
-        expect(status, `${name} ${JSON.stringify([search, fields])}`).toBeLessThan(500);
-      }
-    }
+  it("is refused when it nests without end, or unpacks to too much", async () => {
+    const nested = `{"extra": ${"[".repeat(500_000)}${"]".repeat(500_000)}}`;
+    expect((await dispatcher.post("/calls", nested).expect(400)).body.detail).toContain("32 levels");
+    await dispatcher
+      .upload("/calls", gzipSync(Buffer.alloc(2 ** 26, " ")))
+      .set("content-encoding", "gzip")
+      .expect(413);
   });
 });

@@ -1,4 +1,4 @@
-import type { Id, LocatedTeam, ResponseOf, Team } from "@gripboard/contract";
+import type { Id, LocatedTeam, ResponseOf, Team, TeamPosition } from "@gripboard/contract";
 import type { Principal } from "../access/credentials.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { type Moment, teamsAt } from "../journal/history.ts";
@@ -16,22 +16,32 @@ export async function getActiveTeam(db: Db, id: Id): Promise<Team> {
   return team;
 }
 
-type Choice = { id?: Id; disbanded?: boolean };
+/** Of all teams, unless some are named: now, or at a moment. */
+export const teamsOf = async (db: Db, moment: Moment | undefined, ids?: Id[]): Promise<Team[]> =>
+  moment
+    ? [...(await teamsAt(db, moment, ids)).values()]
+    : selectEntities(db, "team").where((query) => ids && query.whereRaw("id = any(?)", [ids]));
 
-/** One team, or all that are or aren't disbanded, with their positions: now, or at a moment. */
-export async function locateTeams(db: Db, nowMs: number, moment?: Moment, choice: Choice = {}): Promise<LocatedTeam[]> {
-  const { id, disbanded = false } = choice;
-  const all = moment
-    ? [...(await teamsAt(db, moment, id)).values()]
-    : await selectEntities(db, "team").where(id ? { id } : {});
-  const teams = id ? all : all.filter(({ disbandedAt }) => Boolean(disbandedAt) === disbanded);
-  const positions = await (moment ? positionsAt(db, moment, id) : currentPositions(db, nowMs, id));
+export const positionsOf = (db: Db, nowMs: number, moment: Moment | undefined, ids?: Id[]): Promise<TeamPosition[]> =>
+  moment ? positionsAt(db, moment, ids) : currentPositions(db, nowMs, ids);
+
+export function withPositions(teams: Team[], positions: TeamPosition[]): LocatedTeam[] {
   const byTeam = new Map(positions.map(({ teamId, ...position }) => [teamId, position]));
   return teams.map((team) => ({ ...team, position: byTeam.get(team.id) ?? null }));
 }
 
+type Choice = { ids?: Id[]; disbanded?: boolean };
+
+/** Some teams, or all that are or aren't disbanded, with their positions: now, or at a moment. */
+export async function locateTeams(db: Db, nowMs: number, moment?: Moment, choice: Choice = {}): Promise<LocatedTeam[]> {
+  const { ids, disbanded = false } = choice;
+  const all = await teamsOf(db, moment, ids);
+  const teams = ids ? all : all.filter(({ disbandedAt }) => Boolean(disbandedAt) === disbanded);
+  return withPositions(teams, await positionsOf(db, nowMs, moment, ids));
+}
+
 export async function getTeam(db: Db, id: Id, nowMs: number, moment?: Moment): Promise<LocatedTeam> {
-  const [team] = await locateTeams(db, nowMs, moment, { id });
+  const [team] = await locateTeams(db, nowMs, moment, { ids: [id] });
   return found(team, moment ? "team at that instant" : "team");
 }
 

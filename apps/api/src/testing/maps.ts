@@ -34,3 +34,13 @@ export function realMap(name) {
   const path = join(process.env.GRIPBOARD_TEST_DATA ?? "", "osm", name);
   return process.env.GRIPBOARD_TEST_DATA && existsSync(path) ? readFileSync(path) : undefined;
 }
+
+/** Four streets each way, which is enough for an exercise. */
+export function gridXml() {
+  const lines = [0, 3, 6, 9];
+  const ways = lines.flatMap((line) => [
+    [{ highway: "residential", name: `Row ${line}` }, ...lines.map((x) => [x, line])],
+    [{ highway: "residential", name: `Column ${line}` }, ...lines.map((y) => [line, y])],
+  ]);
+  return osmXml({ ways });
+}

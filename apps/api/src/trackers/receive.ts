@@ -1,7 +1,6 @@
-import { type Id, type Instant, instantAt, type SetAsideReason } from "@gripboard/contract";
+import { type Instant, instantAt, type SetAsideReason } from "@gripboard/contract";
 import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
 import type { Request } from "express";
-import { hashSecret } from "../access/credentials.ts";
 import { readUpload } from "../http/upload.ts";
 import { judgeFixes, type TeamFix } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
@@ -9,10 +8,12 @@ import { setAside } from "../positions/store.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { raiseSignal } from "../signals/commands.ts";
+import type { TrackerRegister } from "./register.ts";
 
 export type Protocol = (request: TrackerRequest) => TrackerReport[];
 
 const MAX_REPORT_BYTES = 2 * 2 ** 20;
+const NO_BODY = Buffer.alloc(0);
 
 /** Enough of one request to show what is wrong with the tracker. */
 const MAX_TRACES = 100;
@@ -21,11 +22,15 @@ const MAX_TRACES = 100;
 const HEARD_EVERY_MS = 30_000;
 
 /** Phones resend the head of their queue until they get a 2xx, so nothing but a wrong secret or an outage is refused. */
-export async function receive(services: Services, protocol: Protocol, secret: string, request: Request): Promise<void> {
+export async function receive(
+  services: Services,
+  register: TrackerRegister,
+  protocol: Protocol,
+  secret: string,
+  request: Request,
+): Promise<void> {
   const { db, clock } = services;
-  const tracker: { teamId: Id; heardAt: Instant | null } | undefined = await db("trackers")
-    .where({ secretHash: hashSecret(secret) })
-    .first("teamId", "heardAt");
+  const tracker = await register.find(secret);
   if (!tracker) throw new Refusal("unknown-tracker");
 
   const { teamId, heardAt } = tracker;
@@ -52,7 +57,7 @@ export async function receive(services: Services, protocol: Protocol, secret: st
     const signal = { observedAt, location: isJump ? undefined : location, source: "tracker" } as const;
     await services.write(null, async (tx) => (await raiseSignal(tx, teamId, signal)).id);
   }
-  await services.positions.store(fixes);
+  await services.writeFixes(fixes);
   const recordedAt = instantAt(nowMs);
   await setAside(
     db,
@@ -60,15 +65,13 @@ export async function receive(services: Services, protocol: Protocol, secret: st
   );
   if (heardAt && nowMs - Date.parse(heardAt) < HEARD_EVERY_MS) return;
   const battery = reports.findLast(({ batteryPercent }) => batteryPercent !== undefined)?.batteryPercent;
-  await db("trackers")
-    .where({ teamId })
-    .update({ heardAt: recordedAt, batteryPercent: battery && Math.round(battery) });
+  await register.noteHeard({ id: teamId, at: recordedAt, battery });
 }
 
 async function reportsIn(request: Request, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {
   const query = /\?(.*)/s.exec(request.originalUrl)?.[1] ?? "";
   try {
-    const body = await readUpload(request, MAX_REPORT_BYTES);
+    const body = request.method === "GET" ? NO_BODY : await readUpload(request, MAX_REPORT_BYTES);
     return protocol({ query, contentType: request.get("content-type") ?? "", body, nowMs });
   } catch (error) {
     if (error instanceof Refusal) return [{ fault: "unreadable", sos: false, atMs: nowMs }];

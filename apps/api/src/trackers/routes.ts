@@ -6,11 +6,13 @@ import type { Services } from "../services.ts";
 import { enrolTracker, revokeTracker } from "./commands.ts";
 import { getTracker } from "./queries.ts";
 import { receive } from "./receive.ts";
+import { createTrackerRegister } from "./register.ts";
 
 export function trackerRoutes(services: Services) {
   const { db, config } = services;
+  const register = createTrackerRegister(db);
   const reportByOsmand: Handler<"reportByOsmand"> = ({ params }, { request }) =>
-    receive(services, readOsmand, params.secret, request).then(() => ({}));
+    receive(services, register, readOsmand, params.secret, request).then(() => ({}));
 
   return {
     async enrolTracker({ params: { id } }, { request, write }) {
@@ -40,6 +42,6 @@ export function trackerRoutes(services: Services) {
     reportByOsmand,
     reportByOsmandQuery: reportByOsmand,
     reportByOwnTracks: ({ params }, { request }) =>
-      receive(services, readOwnTracks, params.secret, request).then(() => []),
+      receive(services, register, readOwnTracks, params.secret, request).then(() => []),
   } satisfies Partial<Handlers>;
 }

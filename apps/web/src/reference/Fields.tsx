@@ -2,6 +2,9 @@ import { Box, Text } from "@mantine/core";
 import { useState } from "react";
 import { type Field, fieldsOf, type Schema, typeOf } from "./document.ts";
 
+/** The document marks names as Markdown does. */
+export const withQuotes = (text: string) => text.replace(/`(.*?)`/g, "“$1”");
+
 type Props = { fields: Field[]; shared: Record<string, Schema> };
 
 export const Fields = ({ fields, shared }: Props) => (
@@ -24,7 +27,7 @@ function Row({ field: { name, required, schema }, shared }: Omit<Props, "fields"
         {typeOf(schema)}
         {schema.default !== undefined && ` = ${JSON.stringify(schema.default)}`}
       </Text>
-      {schema.description && ` · ${schema.description}`}
+      {schema.description && ` · ${withQuotes(schema.description)}`}
     </Text>
   );
   if (inner.length === 0) return <div>{line}</div>;

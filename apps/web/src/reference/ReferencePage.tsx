@@ -7,7 +7,7 @@ import { Empty, Loaded } from "../ui/Loaded.tsx";
 import { Page } from "../ui/Page.tsx";
 import { SearchField } from "../ui/SearchField.tsx";
 import { fieldsOf, type Operation, readDocument, type Schema, typeOf } from "./document.ts";
-import { Fields } from "./Fields.tsx";
+import { Fields, withQuotes } from "./Fields.tsx";
 
 /** The OpenAPI document for people. Like that, it needs no sign-in. */
 export function ReferencePage() {
@@ -19,6 +19,9 @@ export function ReferencePage() {
       <SearchField label={t("reference.search")} value={words} onChange={setWords} w="18rem" />
       <Button component="a" href={routes.getOpenApi.path} variant="default">
         OpenAPI
+      </Button>
+      <Button component="a" href="/" variant="default">
+        Gripboard
       </Button>
     </Group>
   );
@@ -66,7 +69,7 @@ function Operations({ document, words }: { document: unknown; words: string }) {
                     {each.path}
                   </Text>
                   <Text span size="sm" flex={1} lang="en">
-                    {each.summary}
+                    {withQuotes(each.summary)}
                   </Text>
                 </Group>
               </Accordion.Control>

@@ -88,13 +88,15 @@ const inputSchemas = new Map(
   }),
 );
 
+const SAY_MISSING = { error: ({ input }: { input?: unknown }) => (input === undefined ? "Is missing" : undefined) };
+
 /** Validates a request against its route. An error's path names the field as the caller wrote it. */
 export function parseInput<Name extends RouteName>(
   name: Name,
   request: Record<Part, unknown>,
 ): { input: InputOf<Name> } | { errors: { path: string; message: string }[] };
 export function parseInput(name: RouteName, { params, query, body }: Record<Part, unknown>) {
-  const { data, error } = (inputSchemas.get(name) ?? z.never()).safeParse({ params, query, body });
+  const { data, error } = (inputSchemas.get(name) ?? z.never()).safeParse({ params, query, body }, SAY_MISSING);
   if (!error) return { input: data };
   return { errors: error.issues.map(({ path, message }) => ({ path: path.slice(1).join("."), message })) };
 }

@@ -49,7 +49,7 @@ const track = { method: "GET", permission: "read", params: idInPath, query: peri
 const trackerAddresses = z.object({ osmandUrl: z.string(), owntracksUrl: z.string() });
 export type TrackerAddresses = z.infer<typeof trackerAddresses>;
 
-const fromTracker = { permission: "public", params: z.object({ secret: z.string() }) } as const;
+const fromTracker = { permission: "public", frequent: true, params: z.object({ secret: z.string() }) } as const;
 
 const osmand = { ...fromTracker, path: "/api/trackers/{secret}/osmand", response: z.object({}) };
 
@@ -61,6 +61,7 @@ export const positionRoutes = {
     path: "/api/teams/{id}/positions",
     summary: "Report fixes, in any order. The answer comes once they are stored",
     permission: "report",
+    frequent: true,
     params: idInPath,
     body: z.array(fix).max(MAX_FIXES_PER_REPORT),
     response: z.object({

@@ -22,6 +22,8 @@ export type Route = {
   flavour?: string;
   /** With this in `Accept`, the answer is lines of JSON that each have this schema. */
   lines?: { type: string; schema: z.ZodType };
+  /** Comes hundreds of times a second on a busy day, and so is neither limited in rate nor logged by default. */
+  frequent?: true;
   /** Also takes a token as the password of HTTP Basic, as GIS tools send it. */
   basic?: true;
 };

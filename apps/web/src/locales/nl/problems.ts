@@ -55,6 +55,7 @@ export const problems: { problems: Record<ProblemCode, string> } = {
     "import-running": "Er wordt al een kaart geïmporteerd. Probeer het opnieuw als die klaar is.",
     "too-large": "Het verzoek is groter dan de grens van {{limit}}.",
     "too-many-attempts": "Te veel mislukte pogingen. Probeer het over {{minutes}} min opnieuw.",
+    "too-many-requests": "Meer dan {{limit}} verzoeken in een minuut. Doe het rustiger aan.",
     internal: "Er ging iets mis op de server. Het is vastgelegd.",
     starting: "De oefening wordt nog voorbereid. Probeer het zo opnieuw.",
     "database-away": "De database antwoordt niet. Probeer het zo opnieuw.",

@@ -1,0 +1,35 @@
+import type { Id, Instant } from "@gripboard/contract";
+import { hashSecret } from "../access/credentials.ts";
+import { type Db, preparedRowsOf } from "../database/sql.ts";
+import { grouped } from "../grouped.ts";
+
+type Tracker = { secretHash: string; teamId: Id; heardAt: Instant | null };
+type Heard = { id: Id; at: Instant; battery?: number };
+
+export type TrackerRegister = ReturnType<typeof createTrackerRegister>;
+
+/** Thousands of trackers report at once, so they are looked up and noted together. */
+export function createTrackerRegister(db: Db) {
+  const find = grouped(async (hashes: string[]) => {
+    const sql = "select secret_hash, team_id, heard_at from trackers where secret_hash = any(:hashes)";
+    return new Map((await preparedRowsOf<Tracker>(db, sql, { hashes })).map((each) => [each.secretHash, each]));
+  });
+  return {
+    async find(secret: string): Promise<Tracker | undefined> {
+      const hash = hashSecret(secret);
+      return (await find(hash)).get(hash);
+    },
+    // A row that another server is noting is left to that one, so the two can't deadlock.
+    noteHeard: grouped((heard: Heard[]) =>
+      preparedRowsOf(
+        db,
+        `update trackers set heard_at = at, battery_percent = coalesce(battery, battery_percent)
+         from (
+           select heard.* from json_to_recordset(:heard) as heard (id integer, at timestamptz, battery integer)
+           join trackers on team_id = id for update of trackers skip locked
+         ) heard where team_id = id`,
+        { heard: JSON.stringify(heard) },
+      ),
+    ),
+  };
+}

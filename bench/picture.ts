@@ -1,0 +1,71 @@
+import { instantAt, pointAt } from "@gripboard/contract";
+import { COUNTRY, formTeams, spotsIn } from "./fleet.ts";
+import { type Figure, medianOf, round } from "./measure.ts";
+import type { Site } from "./site.ts";
+
+const OPEN = 200;
+const FIRST_COPY = 1000;
+
+/** Incident 1, with its call, action and assignment, which all have the number 1 too. */
+async function finishOneJob({ ask }: Site): Promise<void> {
+  const location = pointAt([5, 52]);
+  await ask("/api/calls", { location, description: "Smoke" });
+  await ask("/api/incidents", { location, callIds: [1], actions: [{ kind: "fire" }] });
+  await ask("/api/actions/1/assignments", { teamId: 1 });
+  for (const status of ["en-route", "on-scene", "available"]) await ask("/api/teams/1/status", { status });
+  await ask("/api/actions/1/finish", { result: "extinguished" });
+  await ask("/api/incidents/1/close", {});
+}
+
+/** Copies that job into the past, each five minutes before the last, in the tables and the journal alike. */
+async function copyJob({ sql }: Site, from: number, to: number): Promise<void> {
+  const copies = `generate_series(${FIRST_COPY + from}, ${FIRST_COPY + to - 1}) as copy`;
+  const back = "copy * interval '5 minutes'";
+  const moved = (row: string) => `(
+    select coalesce(jsonb_object_agg(key, case
+      when key ~* '^(id|(incident|action|assignment)_?id)$' and value <> 'null' then to_jsonb(copy)
+      when key ~ '(_at|At)$' and value <> 'null' then to_jsonb(to_char((value #>> '{}')::timestamptz at time zone 'UTC' - ${back}, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'))
+      else value end), '{}') from jsonb_each(${row}))`;
+  await sql.query("set session_replication_role = replica");
+  for (const table of ["incidents", "calls", "actions", "assignments"]) {
+    await sql.query(`insert into ${table} overriding system value
+      select made.* from ${table} model, ${copies}, jsonb_populate_record(model, ${moved("to_jsonb(model) - 'location' - 'origin'")}) made
+      where model.id = 1`);
+  }
+  await sql.query(`insert into journal (event, entity, entity_id, incident_id, data, private_data, actor_id, observed_at, recorded_at)
+      select event, entity, case entity when 'team' then 1 + copy % ${OPEN} else copy end,
+             case when incident_id is not null then copy end, ${moved("data")}, private_data, actor_id, observed_at - ${back}, recorded_at - ${back}
+      from ${copies}, (
+        select * from journal where entity_id = 1 and (entity in ('incident', 'call', 'action', 'assignment') or event = 'team.status') offset 0
+      ) model;
+    insert into lifespans select entity, copy, tstzrange(lower(period) - ${back}, upper(period) - ${back}, '[]')
+      from lifespans, ${copies} where entity_id = 1`);
+  await sql.query("vacuum analyze");
+  await sql.query("checkpoint");
+}
+
+export async function picture(site: Site): Promise<Figure[]> {
+  const { ask, call } = site;
+  await formTeams(site, spotsIn(COUNTRY, OPEN), instantAt(Date.now() - 400 * 24 * 3_600_000));
+  await finishOneJob(site);
+  for (const spot of spotsIn(COUNTRY, OPEN, 1))
+    await call("createIncident", { body: { location: pointAt(spot), actions: [{ kind: "fire" }] } });
+  const paths = { live: "/api/picture", "at a past instant": `/api/picture?at=${instantAt(Date.now())}` };
+
+  async function timesWith(from: number, to: number): Promise<number[]> {
+    await copyJob(site, from, to);
+    const times: number[] = [];
+    for (const path of Object.values(paths)) times.push(await medianOf(100, () => ask(path)));
+    return times;
+  }
+  const [few, many] = [await timesWith(1, 10_000), await timesWith(10_000, 100_000)];
+  return Object.keys(paths).map((when, index) => {
+    const [before = 0, after = 0] = [few[index], many[index]];
+    return {
+      work: `The picture, ${when}, after 100,000 incidents`,
+      measured: `${round(after)} ms, ${round(after / before)} × its time after 10,000`,
+      target: "2 ×",
+      holds: after / before <= 2,
+    };
+  });
+}
