@@ -9,11 +9,13 @@ import pg from "pg";
 
 export const ADMIN = { username: "admin", password: randomUUID() };
 
+const PROFILING = process.env.BENCH_PROFILE ? ["--cpu-prof", `--cpu-prof-dir=${process.env.BENCH_PROFILE}`] : [];
+
 export type Program = { url: string; child: ChildProcess; stop(): Promise<void> };
 
 /** Starts a server, and waits until it says where it is. */
 export async function startProgram(args: string[], env: NodeJS.ProcessEnv): Promise<Program> {
-  const child = spawn(process.execPath, args, {
+  const child = spawn(process.execPath, [...PROFILING, ...args], {
     env: { ...process.env, PORT: "0", GRIPBOARD_LOG_LEVEL: "warn", ...env },
     stdio: ["ignore", "pipe", process.env.BENCH_VERBOSE ? "inherit" : "ignore"],
   });

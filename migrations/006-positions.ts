@@ -1,7 +1,7 @@
 import { sqlMigration } from "./sql-migration.ts";
 
 const fix = (location: string) => `
-  team_id integer not null references teams,
+  team_id integer not null,
   observed_at timestamptz not null,
   recorded_at timestamptz not null,
   location geometry(Point, 4326) ${location},
@@ -9,9 +9,10 @@ const fix = (location: string) => `
   speed_m_per_s double precision`;
 
 export default sqlMigration(`
+  -- A foreign key would lock the team for each fix. Its current position has one, and teams are never deleted
   create table positions (${fix("not null")}, primary key (team_id, observed_at));
 
-  create table current_positions (${fix("not null")}, primary key (team_id)) with (fillfactor = 50);
+  create table current_positions (${fix("not null")}, primary key (team_id), foreign key (team_id) references teams) with (fillfactor = 50);
 
   create function position_slot(at timestamptz) returns integer language sql immutable
     return floor(date_part('epoch', at - timestamptz '1970-01-01Z') / 600);
@@ -25,7 +26,7 @@ export default sqlMigration(`
     primary key (team_id, slot, imported)
   ) with (fillfactor = 70);
 
-  create table set_aside_positions (${fix("null")}, reason text not null, primary key (team_id, observed_at, reason));
+  create table set_aside_positions (${fix("null")}, reason text not null, primary key (team_id, observed_at, reason), foreign key (team_id) references teams);
   create index on set_aside_positions (team_id, recorded_at);
 
   create table trackers (

@@ -4,16 +4,7 @@
  */
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const BUILD_INPUTS = ["apps", "packages", "migrations", "seeds", "scripts", "package.json", "package-lock.json"];
@@ -41,16 +32,6 @@ const [major, minor] = process.versions.node.split(".").map(Number);
 if (major < 20 || (major === 20 && minor < 19)) {
   console.error(`Gripboard needs Node 20.19 or later, and this is ${process.versions.node}.`);
   process.exit(1);
-}
-
-// For `npm install --global git+…`, npm builds in a temporary clone and wrongly links that clone into the global folder.
-const { npm_config_global: isGlobal, npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isForGit } = process.env;
-if (isGlobal === "true" && isForGit) {
-  const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "gripboard");
-  if (lstatSync(installed, { throwIfNoEntry: false })?.isSymbolicLink()) {
-    unlinkSync(installed);
-    mkdirSync(installed);
-  }
 }
 
 // An npm that runs this passes on its own flags.

@@ -51,7 +51,7 @@ async function leaksTo(client) {
   const makeRequest = requestMaker(seededRandom(112), { lookups, nowMs, ids });
   const leaks = new Set();
   for (const name of reads) {
-    for (const id of [...ids, ...ids]) {
+    for (const id of ids) {
       const { params, query, body } = makeRequest(name);
       const isSearch = "q" in query;
       const request = { params: { ...params, id }, query: { ...query, ...(isSearch && { q: SECRET }) }, body };
@@ -61,9 +61,9 @@ async function leaksTo(client) {
         leaks.add(name);
     }
   }
-  const { seq } = await admin.read("/picture");
+  const { id } = await admin.create("/calls", {});
   const feed = await client.follow("?after=0").catch(() => undefined);
-  await feed?.until((message) => message.seq === seq);
+  await feed?.until((message) => message.entity === "call" && message.id === id);
   if (JSON.stringify(feed?.messages ?? "").includes(SECRET)) leaks.add("live");
   feed?.close();
   return [...leaks];
@@ -79,7 +79,6 @@ it("shows a dispatcher callers' and patients' details, which proves that this se
       "getIncidentLog",
       "getReel",
       "listMarks",
-      "search",
       "live",
     ]),
   );

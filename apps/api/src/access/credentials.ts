@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from "node:crypto";
+import { hash, randomBytes } from "node:crypto";
 import { type Id, type Instant, instantAt, type Scope } from "@gripboard/contract";
 import { type Clock, DAY_MS } from "../clock.ts";
 import { type Db, insertRow, preparedRowsOf } from "../database/sql.ts";
@@ -23,7 +23,7 @@ export const LIFETIME_MS: Partial<Record<Kind, number>> = { session: DAY_MS, "se
 export const newSecret = (): string => `grip_${randomBytes(32).toString("base64url")}`;
 
 /** Secrets are random and long, so a fast hash is enough. */
-export const hashSecret = (secret: string): string => createHash("sha256").update(secret).digest("base64url");
+export const hashSecret = (secret: string): string => hash("sha256", secret, "base64url");
 
 type Credential = { userId: Id; kind: Kind; name?: string; scope?: Scope };
 
@@ -62,7 +62,7 @@ export function createPrincipalFinder(db: Db, clock: Clock): (secret: string) =>
     return new Map(principals.map((principal) => [principal.secretHash, principal]));
   });
   return async (secret) => {
-    const hash = hashSecret(secret);
-    return (await find(hash)).get(hash);
+    const secretHash = hashSecret(secret);
+    return (await find(secretHash)).get(secretHash);
   };
 }

@@ -11,7 +11,7 @@ const PROBE_TIMEOUT_MS = 5000;
 /** A server whose machine vanishes in the middle of a command would otherwise keep the journal's lock for hours. */
 const SESSION = `set idle_in_transaction_session_timeout = '60s';
   set tcp_keepalives_idle = 10; set tcp_keepalives_interval = 5; set tcp_keepalives_count = 3;
-  set datestyle = iso; set jit = off`;
+  set datestyle = iso; set time zone 'UTC'; set jit = off`;
 
 const types = { getTypeParser: (oid: number) => VALUE_PARSERS[oid] ?? pg.types.getTypeParser(oid) };
 

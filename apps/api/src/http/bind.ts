@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type Id, may, parseInput, type Route, type RouteName, routeNames, routes } from "@gripboard/contract";
+import { type Id, may, parseInput, type Route, type RouteName, routes } from "@gripboard/contract";
 import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/credentials.ts";
 import { createRateLimit } from "../access/rate.ts";
@@ -8,6 +8,7 @@ import type { Tx } from "../journal/tx.ts";
 import type { Author } from "../journal/write-path.ts";
 import { badField, badFields, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
+import { sendJson } from "./answer.ts";
 import { readBody } from "./body.ts";
 import type { Context, Handlers } from "./handlers.ts";
 import { observe } from "./observe.ts";
@@ -17,46 +18,36 @@ const MAX_REPORTED_ERRORS = 20;
 
 const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
-/** Serves every route of the contract: authenticate, authorise, validate, handle, answer. */
-export function bindRoutes(services: Services, handlers: Handlers): Router {
+/** Serves some routes of the contract: authenticate, authorise, validate, handle, answer. */
+export function bindRoutes(services: Services, handlers: Handlers, names: RouteName[]): Router {
   const [router, countRequest] = [Router(), createRateLimit()];
-  // Express tries the routes one by one.
-  const isRare = (name: RouteName) => Number(!routes[name].frequent);
-  for (const name of routeNames.toSorted((a, b) => isRare(a) - isRare(b))) {
+
+  const serve =
+    <Name extends RouteName>(name: Name): RequestHandler =>
+    async (request, response) => {
+      const route = routes[name];
+      observe(services, name, response);
+      const principal = await authorise(services, route, request, response);
+      if (principal && !route.frequent) countRequest(principal.credentialId, response);
+      if (route.body) await readBody(request, response);
+
+      // What a token for posting calls sends comes from another system, whether or not it says which.
+      if (principal?.scope === "calls")
+        request.body = { sourceSystem: principal.tokenName?.slice(0, 100), ...request.body };
+
+      const parsed = parseInput(name, request);
+      if ("errors" in parsed) throw badFields(parsed.errors.slice(0, MAX_REPORTED_ERRORS));
+
+      if (route.produces) response.setHeader("cache-control", "no-store");
+      const body = await handlers[name](parsed.input, contextOf(services, request, response, principal));
+      if (body !== undefined) sendJson(response, route.status ?? 200, body, route.flavour);
+    };
+
+  for (const name of names) {
     const { method, path } = routes[name];
-    router[METHODS[method]](path.replace(/{(\w+)}/g, ":$1"), serve(services, handlers, name, countRequest));
+    router[METHODS[method]](path.replace(/{(\w+)}/g, ":$1"), serve(name));
   }
   return router;
-}
-
-function serve<Name extends RouteName>(
-  services: Services,
-  handlers: Handlers,
-  name: Name,
-  countRequest: ReturnType<typeof createRateLimit>,
-): RequestHandler {
-  const route = routes[name];
-  return async (request, response) => {
-    observe(services, name, response);
-    const principal = await authorise(services, route, request, response);
-    if (principal && !route.frequent) countRequest(principal.credentialId, response);
-    if (route.body) await readBody(request, response);
-
-    // What a token for posting calls sends comes from another system, whether or not it says which.
-    if (principal?.scope === "calls")
-      request.body = { sourceSystem: principal.tokenName?.slice(0, 100), ...request.body };
-
-    const parsed = parseInput(name, request);
-    if ("errors" in parsed) throw badFields(parsed.errors.slice(0, MAX_REPORTED_ERRORS));
-
-    response.set("cache-control", "no-store");
-    const body = await handlers[name](parsed.input, contextOf(services, request, response, principal));
-    if (body !== undefined)
-      response
-        .status(route.status ?? 200)
-        .type(route.flavour ?? "json")
-        .json(body);
-  };
 }
 
 async function authorise(
@@ -68,7 +59,7 @@ async function authorise(
   if (route.permission === "public" && !services.startUp.finished) throw new Refusal("starting");
   const principal = route.permission === "public" ? undefined : await authenticate(services, request, route);
   if (route.permission !== "public") {
-    if (!principal && route.basic) response.set("www-authenticate", 'Basic realm="Gripboard"');
+    if (!principal && route.basic) response.setHeader("www-authenticate", 'Basic realm="Gripboard"');
     if (!principal) throw new Refusal("signed-out");
     if (!may(principal, route.permission)) throw new Refusal("forbidden");
   }

@@ -1,4 +1,5 @@
-import type { Id, InputOf, ResponseOf, RouteName } from "@gripboard/contract";
+import type { IncomingMessage } from "node:http";
+import type { FrequentRouteName, Id, InputOf, ResponseOf, RouteName } from "@gripboard/contract";
 import type { Request, Response } from "express";
 import type { Principal } from "../access/credentials.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -13,10 +14,13 @@ export type Context = {
   write(command: (tx: Tx) => Promise<unknown>): Promise<void>;
 };
 
+/** Without what Express adds to a request and its response. */
+type PlainContext = Pick<Context, "who"> & { request: IncomingMessage };
+
 /** Gets validated input from a caller who has the route's permission. Unless it answers by itself, it returns the body. */
 export type Handler<Name extends RouteName> = (
   input: InputOf<Name>,
-  context: Context,
+  context: Name extends FrequentRouteName ? PlainContext : Context,
 ) => Promise<ResponseOf<Name> | undefined>;
 
 export type Handlers = { [Name in RouteName]: Handler<Name> };

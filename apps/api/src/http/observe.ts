@@ -1,6 +1,10 @@
+import type { ServerResponse } from "node:http";
 import { type RouteName, routes } from "@gripboard/contract";
-import type { Response } from "express";
 import type { Services } from "../services.ts";
+
+const problems = new WeakMap<ServerResponse, string>();
+
+export const noteProblem = (response: ServerResponse, code: string): void => void problems.set(response, code);
 
 function levelOf(route: RouteName, status: number) {
   if (status >= 500) return "warn";
@@ -8,11 +12,11 @@ function levelOf(route: RouteName, status: number) {
 }
 
 /** Counts and logs a request by the name of its route. Its address, body and sender are never told. */
-export function observe({ metrics, log }: Services, route: RouteName, response: Response): void {
+export function observe({ metrics, log }: Services, route: RouteName, response: ServerResponse): void {
   const startMs = performance.now();
   response.on("finish", () => {
     const [status, ms] = [response.statusCode, performance.now() - startMs];
     metrics.requests.observe({ route, status }, ms / 1000);
-    log[levelOf(route, status)]({ route, status, ms: Math.round(ms), problem: response.locals.problem }, "Request");
+    log[levelOf(route, status)]({ route, status, ms: Math.round(ms), problem: problems.get(response) }, "Request");
   });
 }

@@ -5,6 +5,8 @@ import { z } from "zod";
 import { refusalForDatabaseFault } from "../database/faults.ts";
 import type { Log } from "../log.ts";
 import { badField, Refusal } from "../refusal.ts";
+import { sendJson } from "./answer.ts";
+import { noteProblem } from "./observe.ts";
 
 /** What Express and its body parser throw for a request that they can't read. */
 const unreadable = z.object({
@@ -33,7 +35,7 @@ export const answerWithProblem =
   (error, _request, response, _next) => {
     if (error?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
     const problem = problemFor(error, log);
-    response.locals.problem = problem.code;
+    noteProblem(response, problem.code);
     if (response.headersSent) response.destroy();
-    else response.status(problem.status).type("application/problem+json").json(problem);
+    else sendJson(response, problem.status, problem, "application/problem+json");
   };

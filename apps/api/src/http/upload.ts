@@ -1,8 +1,8 @@
 import { createReadStream, createWriteStream } from "node:fs";
+import type { IncomingMessage } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import type { MapFile } from "@gripboard/formats";
-import type { Request } from "express";
 import { Refusal } from "../refusal.ts";
 import { withTemporaryFile } from "../temporary-file.ts";
 
@@ -10,9 +10,9 @@ const MAX_LARGE_UPLOAD_BYTES = 2 * 2 ** 30;
 
 const describeSize = (bytes: number) => (bytes >= 2 ** 30 ? `${bytes / 2 ** 30} GB` : `${bytes / 2 ** 20} MB`);
 
-async function* chunksOf(request: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
+async function* chunksOf(request: IncomingMessage, maxBytes: number): AsyncGenerator<Uint8Array> {
   const tooLarge = () => new Refusal("too-large", { limit: describeSize(maxBytes) });
-  if (Number(request.get("content-length")) > maxBytes) throw tooLarge();
+  if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge();
   let size = 0;
   try {
     for await (const chunk of request.iterator({ destroyOnReturn: false })) {
@@ -25,10 +25,14 @@ async function* chunksOf(request: Request, maxBytes: number): AsyncGenerator<Uin
   }
 }
 
-export const readUpload = (request: Request, maxBytes: number): Promise<Buffer> => buffer(chunksOf(request, maxBytes));
+export const readUpload = (request: IncomingMessage, maxBytes: number): Promise<Buffer> =>
+  buffer(chunksOf(request, maxBytes));
 
 /** A map is read more than once and may not fit in memory, so the request's body goes to a file for the while. */
-export const withLargeUpload = <Result>(request: Request, use: (file: MapFile) => Promise<Result>): Promise<Result> =>
+export const withLargeUpload = <Result>(
+  request: IncomingMessage,
+  use: (file: MapFile) => Promise<Result>,
+): Promise<Result> =>
   withTemporaryFile(async (path) => {
     const file = createWriteStream(path);
     await pipeline(chunksOf(request, MAX_LARGE_UPLOAD_BYTES), file);

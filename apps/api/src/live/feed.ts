@@ -131,9 +131,9 @@ export class LiveFeed {
   }
 
   async #sendMovements(): Promise<void> {
-    const moved = (await this.#movements()).map((fix) => withAge(fix, this.#clock()));
-    if (moved.length === 0) return;
-    const message = JSON.stringify(this.#positionsMessage(moved));
+    const moved = await this.#movements();
+    if (moved.length === 0 || this.#subscribers.size === 0) return;
+    const message = JSON.stringify(this.#positionsMessage(moved.map((fix) => withAge(fix, this.#clock()))));
     for (const subscriber of this.#subscribers) if (!subscriber.crewOnly) subscriber.send(message);
   }
 

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { describe, expect, it } from "vitest";
 import { prepareDatabase } from "../database/prepare.ts";
-import { createApp } from "../http/app.ts";
+import { createRouter } from "../http/app.ts";
 import { point } from "../testing/factories.ts";
 import { startTestServer } from "../testing/server.ts";
 
@@ -52,8 +52,10 @@ it("describes, without a sign-in and in valid OpenAPI, just the routes that it s
     Object.keys(methods).map((method) => `${method} ${path.replace(/{(\w+)}/g, ":$1")}`),
   );
   const servedBy = ({ stack = [] }) =>
-    stack.flatMap(({ route, handle }) => (route ? `${route.stack[0].method} ${route.path}` : servedBy(handle)));
-  expect(servedBy(createApp(services).router).sort()).toEqual(described.sort());
+    stack.flatMap(({ route, handle }) =>
+      route ? `${route.stack[0].method} ${route.path}` : servedBy(handle.router ?? handle),
+    );
+  expect(servedBy(createRouter(services)).sort()).toEqual(described.sort());
   for (const each of [document, await viewer.read("/ogc/api")])
     expect(await new Validator().validate(each)).toEqual({ valid: true });
 });

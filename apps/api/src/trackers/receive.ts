@@ -1,6 +1,6 @@
+import type { IncomingMessage } from "node:http";
 import { type Instant, instantAt, type SetAsideReason } from "@gripboard/contract";
 import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
-import type { Request } from "express";
 import { readUpload } from "../http/upload.ts";
 import { judgeFixes, type TeamFix } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
@@ -27,7 +27,7 @@ export async function receive(
   register: TrackerRegister,
   protocol: Protocol,
   secret: string,
-  request: Request,
+  request: IncomingMessage,
 ): Promise<void> {
   const { db, clock } = services;
   const tracker = await register.find(secret);
@@ -68,11 +68,11 @@ export async function receive(
   await register.noteHeard({ id: teamId, at: recordedAt, battery });
 }
 
-async function reportsIn(request: Request, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {
-  const query = /\?(.*)/s.exec(request.originalUrl)?.[1] ?? "";
+async function reportsIn(request: IncomingMessage, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {
+  const query = /\?(.*)/s.exec(request.url ?? "")?.[1] ?? "";
   try {
     const body = request.method === "GET" ? NO_BODY : await readUpload(request, MAX_REPORT_BYTES);
-    return protocol({ query, contentType: request.get("content-type") ?? "", body, nowMs });
+    return protocol({ query, contentType: request.headers["content-type"] ?? "", body, nowMs });
   } catch (error) {
     if (error instanceof Refusal) return [{ fault: "unreadable", sos: false, atMs: nowMs }];
     throw error;

@@ -59,6 +59,10 @@ const table = {
 type Table = typeof table;
 export type RouteName = keyof Table;
 
+export type FrequentRouteName = {
+  [Name in RouteName]: Table[Name] extends { frequent: true } ? Name : never;
+}[RouteName];
+
 /** Every route of the API: the one source of validation, permissions, OpenAPI and the typed client. */
 export const routes: Record<RouteName, Route> = table;
 
