@@ -17,24 +17,27 @@ async function finishOneJob({ ask }: Site): Promise<void> {
   await ask("/api/incidents/1/close", {});
 }
 
-/** Copies that job into the past, each five minutes before the last, in the tables and the journal alike. */
+/** Copies that job into the past, each five minutes before the last, in the tables and the journal. Entries keep their content. */
 async function copyJob({ sql }: Site, from: number, to: number): Promise<void> {
   const copies = `generate_series(${FIRST_COPY + from}, ${FIRST_COPY + to - 1}) as copy`;
   const back = "copy * interval '5 minutes'";
-  const moved = (row: string) => `(
-    select coalesce(jsonb_object_agg(key, case
-      when key ~* '^(id|(incident|action|assignment)_?id)$' and value <> 'null' then to_jsonb(copy)
-      when key ~ '(_at|At)$' and value <> 'null' then to_jsonb(to_char((value #>> '{}')::timestamptz at time zone 'UTC' - ${back}, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"'))
-      else value end), '{}') from jsonb_each(${row}))`;
+  const pairs = (names: string, value: string) => names.split(" ").map((name) => `'${name}', ${value}`);
+  const changes = [
+    ...pairs("id incident_id action_id", "copy"),
+    ...pairs(
+      "started_at received_at raised_at assigned_at en_route_at on_scene_at closed_at ended_at",
+      `now() - ${back}`,
+    ),
+  ];
   await sql.query("set session_replication_role = replica");
   for (const table of ["incidents", "calls", "actions", "assignments"]) {
     await sql.query(`insert into ${table} overriding system value
-      select made.* from ${table} model, ${copies}, jsonb_populate_record(model, ${moved("to_jsonb(model) - 'location' - 'origin'")}) made
+      select made.* from ${table} model, ${copies}, jsonb_populate_record(model, jsonb_build_object(${changes})) made
       where model.id = 1`);
   }
   await sql.query(`insert into journal (event, entity, entity_id, incident_id, data, private_data, actor_id, observed_at, recorded_at)
       select event, entity, case entity when 'team' then 1 + copy % ${OPEN} else copy end,
-             case when incident_id is not null then copy end, ${moved("data")}, private_data, actor_id, observed_at - ${back}, recorded_at - ${back}
+             case when incident_id is not null then copy end, data, private_data, actor_id, observed_at - ${back}, recorded_at - ${back}
       from ${copies}, (
         select * from journal where entity_id = 1 and (entity in ('incident', 'call', 'action', 'assignment') or event = 'team.status') offset 0
       ) model;

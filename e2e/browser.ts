@@ -68,11 +68,11 @@ export const button = (scope, name) => scope.getByRole("button", { name, exact: 
 
 export const see = (locator) => locator.first().waitFor();
 
-export async function expectAccessible(page) {
+export async function violationsOn(page) {
   const { violations } = await new AxeBuilder({ page })
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
     .analyze();
-  expect(
-    violations.flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message}`)),
-  ).toEqual([]);
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message}`));
 }
+
+export const expectAccessible = async (page) => expect(await violationsOn(page)).toEqual([]);

@@ -1,6 +1,8 @@
 /* Bundles the command, the workspace packages, the migrations and the web app into dist/. */
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { brotliCompress } from "node:zlib";
 import { build as bundle } from "esbuild";
 import { build as buildWeb } from "vite";
 
@@ -31,6 +33,12 @@ const appFiles = readdirSync("dist/web", { recursive: true })
   .filter((name) => name.includes(".") && !isForOtherScripts(name))
   .sort();
 const version = appFiles.reduce((hash, name) => hash.update(readFileSync(`dist/web${name}`)), createHash("sha256"));
+
+// Done once here, since the strongest compression is far too slow to do for each request.
+const squeezed = appFiles.filter((name) => /\.(js|css)$/.test(name)).map((name) => `dist/web${name}`);
+await Promise.all(
+  squeezed.map(async (path) => writeFileSync(`${path}.br`, await promisify(brotliCompress)(readFileSync(path)))),
+);
 
 await bundle({
   entryPoints: ["apps/web/service-worker/main.ts"],

@@ -6,8 +6,8 @@ import { describe, expect, it } from "vitest";
 import { point } from "../../apps/api/src/testing/factories.ts";
 import { at, gridXml, realMap } from "../../apps/api/src/testing/maps.ts";
 import { workbook } from "../../apps/api/src/testing/workbook.ts";
+import { startWorld } from "../world.ts";
 import { requestMaker, send } from "./requests.ts";
-import { startWorld } from "./world.ts";
 
 const SEED = Number(process.env.FUZZ_SEED ?? 112);
 const TRIES = Number(process.env.FUZZ_TRIES ?? 40);

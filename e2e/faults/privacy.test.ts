@@ -4,8 +4,8 @@ import { expect, it } from "vitest";
 import { dispatchTeam, point } from "../../apps/api/src/testing/factories.ts";
 import { at } from "../../apps/api/src/testing/maps.ts";
 import { clientFor } from "../../apps/api/src/testing/server.ts";
+import { startWorld } from "../world.ts";
 import { requestMaker, send } from "./requests.ts";
-import { startWorld } from "./world.ts";
 
 const SECRET = "Zqsecret";
 

@@ -2,15 +2,17 @@ import { Center } from "@mantine/core";
 import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { FieldPage } from "./field/FieldPage.tsx";
 import { forgetUnlessOf, useKept } from "./field/kept.ts";
-import { ReferencePage } from "./reference/ReferencePage.tsx";
 import { useRead } from "./server/useRead.ts";
 import { SetUpPage } from "./session/SetUpPage.tsx";
 import { SignInPage } from "./session/SignInPage.tsx";
 import { SessionContext } from "./session/session.ts";
 import { Shell } from "./shell/Shell.tsx";
 import { Pending } from "./ui/Loaded.tsx";
+import { later } from "./ui/later.tsx";
+
+const FieldPage = later("FieldPage", () => import("./field/FieldPage.tsx"));
+const ReferencePage = later("ReferencePage", () => import("./reference/ReferencePage.tsx"));
 
 const RETRY_MS = 2000;
 

@@ -3,7 +3,6 @@ import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
 import "@mantine/spotlight/styles.css";
 import "./app.css";
-import "./locales/i18n.ts";
 import { MantineProvider } from "@mantine/core";
 import { Notifications } from "@mantine/notifications";
 import { QueryClientProvider } from "@tanstack/react-query";
@@ -11,8 +10,10 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { useRoute } from "wouter";
 import { App } from "./App.tsx";
+import { startSpeaking } from "./locales/i18n.ts";
 import { queryClient } from "./server/api.ts";
 import { theme, themeVariables } from "./theme.ts";
+import { Guard } from "./ui/Guard.tsx";
 
 function Root() {
   // A report or a card is shown as the paper that it will be.
@@ -26,14 +27,18 @@ function Root() {
     >
       <QueryClientProvider client={queryClient}>
         <Notifications position="bottom-center" limit={3} />
-        <App />
+        <Guard>
+          <App />
+        </Guard>
       </QueryClientProvider>
     </MantineProvider>
   );
 }
 
-createRoot(document.getElementById("app") ?? document.body).render(
-  <StrictMode>
-    <Root />
-  </StrictMode>,
+startSpeaking().then(() =>
+  createRoot(document.getElementById("app") ?? document.body).render(
+    <StrictMode>
+      <Root />
+    </StrictMode>,
+  ),
 );

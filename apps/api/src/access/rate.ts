@@ -3,7 +3,7 @@ import type { Response } from "express";
 import { MINUTE_MS } from "../clock.ts";
 import { Refusal } from "../refusal.ts";
 
-/** A busy desk makes about 100. This only stops a program that has run away. */
+/** This only stops a program that has run away. */
 const REQUESTS_PER_MINUTE = 30_000;
 
 /** Gives a function that counts a request of a session or token, on this server. */

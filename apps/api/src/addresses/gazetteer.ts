@@ -2,12 +2,13 @@ import { setImmediate } from "node:timers/promises";
 import type { Db } from "../database/sql.ts";
 import { loadNames, type Name } from "./names.ts";
 import { wordsOf } from "./query.ts";
-import { misfit, spellingsOf } from "./spelling.ts";
+import { lettersOf, mayFit, misfit, spellingsOf } from "./spelling.ts";
 
 /** The lower the cost, the better the fit. */
 export type Match = { name: Name; cost: number };
 
-type Entry = { name: Name; own: string[]; others: string[] };
+/** `own` ends with all of its words joined. `others` has the town's words and the aliases. */
+type Entry = { name: Name; own: string[]; others: string[]; aliases: string[] };
 
 const UNTYPED_WORD_COST = 0.5;
 
@@ -29,6 +30,7 @@ export async function buildGazetteer(db: Db): Promise<Gazetteer> {
 /** The map's names by their words. A map has far fewer words than addresses, so all are compared with what is typed. */
 export class Gazetteer {
   readonly #entriesByWord = new Map<string, Entry[]>();
+  readonly #words: { word: string; letters: number }[] = [];
 
   /** Those of just this name, whatever its spaces, case and accents, and however "straat" is shortened. */
   streetsNamed(written: string): Name[] {
@@ -36,19 +38,25 @@ export class Gazetteer {
     const spellings = [words, words.map((word) => spellingsOf(word.replace(/(?<=..)str$/, "straat")).at(-1))];
     return [...new Set(spellings.map((spelling) => spelling.join("")))].flatMap((key) =>
       (this.#entriesByWord.get(key) ?? []).flatMap(({ name, own }) =>
-        name.kind === "street" && own.join("") === key ? name : [],
+        name.kind === "street" && own.at(-1) === key ? name : [],
       ),
     );
   }
 
   add(name: Name): void {
-    const own = wordsOf(name.name);
-    const others = wordsOf(`${name.city ?? ""} ${name.aliases ?? ""}`);
-    const entry = { name, own, others };
-    for (const word of new Set([...own, own.join(""), ...others])) {
+    const [words, aliases] = [wordsOf(name.name), wordsOf(name.aliases ?? "")];
+    const [own, others] = [
+      [...words, words.join("")],
+      [...wordsOf(name.city ?? ""), ...aliases],
+    ];
+    const entry = { name, own, others, aliases };
+    for (const word of new Set([...own, ...others])) {
       const entries = this.#entriesByWord.get(word);
       if (entries) entries.push(entry);
-      else this.#entriesByWord.set(word, [entry]);
+      else {
+        this.#entriesByWord.set(word, [entry]);
+        this.#words.push({ word, letters: lettersOf(word) });
+      }
     }
   }
 
@@ -78,8 +86,9 @@ export class Gazetteer {
   #wordsLike(typed: string): Map<string, number> {
     const fits = new Map<string, number>();
     for (const spelling of spellingsOf(typed)) {
-      for (const word of this.#entriesByWord.keys()) {
-        const cost = misfit(spelling, word);
+      const isLikely = mayFit(spelling);
+      for (const { word, letters } of this.#words) {
+        const cost = isLikely(letters) ? misfit(spelling, word) : undefined;
         if (cost !== undefined) fits.set(word, Math.min(cost, fits.get(word) ?? cost));
       }
     }
@@ -95,19 +104,23 @@ export class Gazetteer {
   }
 }
 
-function costOf({ name, own, others }: Entry, typed: Map<string, number>[]): number {
-  const cheapest = (fits: Map<string, number>, words: string[]) =>
-    Math.min(...words.map((word) => fits.get(word) ?? Number.POSITIVE_INFINITY));
-  const ownCosts = typed.map((fits) => cheapest(fits, [...own, own.join("")]));
+function cheapest(fits: Map<string, number>, words: string[]): number {
+  let least = Number.POSITIVE_INFINITY;
+  for (const word of words) least = Math.min(least, fits.get(word) ?? least);
+  return least;
+}
+
+function costOf({ name, own, others, aliases }: Entry, typed: Map<string, number>[]): number {
+  const ownCosts = typed.map((fits) => cheapest(fits, own));
   const costs = typed.map((fits, index) =>
     Math.min(ownCosts[index] ?? 0, cheapest(fits, others) * TOWN_WEIGHT + UNTYPED_WORD_COST),
   );
 
   // The name of a town alone doesn't call up all of its streets, but "hospital" does find each hospital.
   const isNamed = ownCosts.some((cost, index) => cost === costs[index] && Number.isFinite(cost));
-  const isMeant = isNamed || typed.some((fits) => Number.isFinite(cheapest(fits, wordsOf(name.aliases ?? ""))));
+  const isMeant = isNamed || typed.some((fits) => Number.isFinite(cheapest(fits, aliases)));
   if (!isMeant) return Number.POSITIVE_INFINITY;
 
-  const untyped = Math.max(0, own.length - typed.length);
+  const untyped = Math.max(0, own.length - 1 - typed.length);
   return costs.reduce((sum, cost) => sum + cost, KIND_COST[name.kind] + untyped * UNTYPED_WORD_COST);
 }

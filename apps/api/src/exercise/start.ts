@@ -25,7 +25,7 @@ export async function startExercise({
   pastCalls,
   onProgress,
   ...options
-}: Options): Promise<Instance & { history: Promise<void> }> {
+}: Options): Promise<Instance & { history: Promise<void>; stopSimulator(): Promise<void> }> {
   const { clock = Date.now, log = createLog("warn") } = options;
   // The exercise opens in the middle of things. Its past is played against a held clock, and so is recorded as it went.
   let heldMs: number | undefined = clock() - HISTORY_MS;
@@ -65,7 +65,7 @@ export async function startExercise({
       await Promise.all([history, simulator.stop()]);
       await instance.close();
     }
-    return { ...instance, history, close };
+    return { ...instance, history, stopSimulator: simulator.stop, close };
   } catch (error) {
     await instance.close();
     throw error instanceof NoRoads ? new OperatorError("An exercise needs a map with connected roads.") : error;

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { routeNames, routes } from "@gripboard/contract";
 import compression from "compression";
 import express, { type Express, type Router } from "express";
+import servePacked from "express-static-gzip";
 import helmet from "helmet";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
@@ -51,7 +52,14 @@ function createExpress(services: Services, api: Router, webFolder?: string): Exp
   );
 
   if (webFolder) {
-    app.use("/assets", express.static(join(webFolder, "assets"), { immutable: true, maxAge: "1y" }));
+    app.use(
+      "/assets",
+      servePacked(join(webFolder, "assets"), {
+        enableBrotli: true,
+        index: false,
+        serveStatic: { immutable: true, maxAge: "1y" },
+      }),
+    );
     app.use(express.static(webFolder));
     app.get(/^\/(?!api\/|assets\/|ogc\/)/, (_request, response) =>
       response.sendFile("index.html", { root: webFolder }),

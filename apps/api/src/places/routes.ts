@@ -6,7 +6,7 @@ import type { Services } from "../services.ts";
 import { addPlace, editPlace, removePlace } from "./commands.ts";
 import { findEvenRemoved, nearestWater, selectPlaces } from "./queries.ts";
 
-export const placeRoutes = ({ db, gazetteer }: Services) =>
+export const placeRoutes = ({ db }: Services) =>
   ({
     async listPlaces({ query: { type, bbox, q, region, ...paging } }) {
       const inRegion = await regionFilter(db, region);
@@ -19,19 +19,16 @@ export const placeRoutes = ({ db, gazetteer }: Services) =>
 
     async createPlace({ body }, { create }) {
       const id = await create((tx) => addPlace(tx, body));
-      await gazetteer.fresh();
       return found(await findEvenRemoved(db, id), "place");
     },
 
     async editPlace({ params, body }, { write }) {
       await write((tx) => editPlace(tx, params.id, body));
-      await gazetteer.fresh();
       return found(await findEvenRemoved(db, params.id), "place");
     },
 
     async removePlace({ params }, { write }) {
       await write((tx) => removePlace(tx, params.id));
-      await gazetteer.fresh();
       return {};
     },
 

@@ -10,7 +10,7 @@ export type Stretch = { from: Instant; to: Instant; knownAt?: Instant };
 
 export const periodOf = ({ from, to }: Stretch): Period => ({ fromMs: Date.parse(from), toMs: Date.parse(to) });
 
-/** About six hours of 500 teams that report every five seconds. */
+/** Over five hours of 500 teams that report every five seconds. */
 const MAX_FIXES_PER_QUESTION = 2_000_000;
 
 const KNOWN = "team_id = teams.id and recorded_at <= :knownAt::text::timestamptz";
@@ -18,14 +18,19 @@ const KNOWN = "team_id = teams.id and recorded_at <= :knownAt::text::timestamptz
 /** A team's way through a period starts at the fix before it. */
 const START = `coalesce((select max(observed_at) from positions where ${KNOWN} and observed_at <= :from), :from)`;
 
+const SLOT_BEFORE =
+  "coalesce((select max(slot) from position_boxes where team_id = teams.id and slot < position_slot(:from)), 0)";
+
 /** A box that each team kept within, which says whose fixes are worth reading. */
-export async function extentsDuring(db: Db, { from, to, knownAt = "infinity" }: Stretch) {
+export async function extentsDuring(db: Db, stretch: Stretch) {
+  const { from, to, knownAt = "infinity" } = stretch;
   const rows = await rowsOf<{ teamId: Id; west: number; south: number; east: number; north: number }>(
     db,
     // A fix that is more than one slot later comes after a silence, in which the team isn't taken to move.
+    // Without `knownAt`, the fix before the period is no earlier than the last box before it, which is cheaper to find.
     `select teams.id as team_id, box.* from teams, lateral (
        select min(west) as west, min(south) as south, max(east) as east, max(north) as north from position_boxes
-       where team_id = teams.id and slot between (select position_slot(${START})) and position_slot(:to) + 1
+       where team_id = teams.id and slot between ${stretch.knownAt ? `(select position_slot(${START}))` : SLOT_BEFORE} and position_slot(:to) + 1
      ) box
      where west is not null and (disbanded_at is null or disbanded_at > :from) order by teams.id`,
     { from, to, knownAt },

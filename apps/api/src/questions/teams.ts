@@ -8,7 +8,7 @@ import {
   type TeamPosition,
   type TimeTravel,
 } from "@gripboard/contract";
-import { type Move, overlap, type Period, spotAt, visitsOf, type Zone } from "@gripboard/temporal";
+import { type Bounds, type Move, overlap, type Period, spotAt, visitsOf, type Zone } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { momentOf } from "../journal/history.ts";
 import { getTeam, locateTeams, positionsOf, teamsOf, withPositions } from "../teams/queries.ts";
@@ -67,13 +67,13 @@ export async function withTeamsAfter<Found extends { id: Id }>(
   return teams;
 }
 
+/** The database reads one team's fixes while the server works on another's. */
+const READERS = 3;
+
 export async function interval(db: Db, zone: Zone, stretch: Stretch, nowMs: number): Promise<FoundTeam[]> {
   const [period, read] = [periodOf(stretch), movesReader(db, stretch)];
-  const found: Pick<FoundTeam, "id" | "visits">[] = [];
-  for (const { teamId, bounds } of await extentsDuring(db, stretch)) {
-    const mayWrap = bounds[2] - bounds[0] > 180;
-    if (!mayWrap && !overlap(bounds, zone.bounds)) continue;
-    const moves = await read(teamId);
+  async function visitsBy(id: Id): Promise<Pick<FoundTeam, "id" | "visits">[]> {
+    const moves = await read(id);
     const lineOf = cutterOf(moves);
     const visits = visitsOf(moves, zone).map((visit) => ({
       enteredAt: visit.fromMs > period.fromMs ? instantAt(visit.fromMs) : null,
@@ -81,8 +81,21 @@ export async function interval(db: Db, zone: Zone, stretch: Stretch, nowMs: numb
       seconds: (visit.toMs - visit.fromMs) / 1000,
       geometry: { type: "LineString" as const, coordinates: lineOf(visit) },
     }));
-    if (visits.length > 0) found.push({ id: teamId, visits });
+    return visits.length > 0 ? [{ id, visits }] : [];
   }
+
+  const mayWrap = ([west, , east]: Bounds) => east - west > 180;
+  const near = (await extentsDuring(db, stretch)).filter(
+    ({ bounds }) => mayWrap(bounds) || overlap(bounds, zone.bounds),
+  );
+  const found: Pick<FoundTeam, "id" | "visits">[] = [];
+  const waiting = near.values();
+  await Promise.all(
+    Array.from({ length: READERS }, async () => {
+      for (const { teamId } of waiting) found.push(...(await visitsBy(teamId)));
+    }),
+  );
+  found.sort((a, b) => a.id - b.id);
   return withTeamsAfter(db, found, stretch, nowMs);
 }
 

@@ -1,12 +1,9 @@
 import { writeCsv } from "@gripboard/formats/write-csv";
 import type { Geometry } from "geojson";
-import i18next from "i18next";
-import { saveFile } from "../ui/save-file.ts";
+import { csvSeparator, saveFile } from "../ui/save-file.ts";
 
 /** One row of an answer as programs want it: plain values under fixed names. */
 export type Exported = { values: Record<string, string | number | boolean | null>; geometry?: Geometry };
-
-export const csvSeparator = () => (i18next.language === "nl" ? "semicolon" : "comma");
 
 /** A point's place gets two columns. */
 function toCsv(rows: Exported[]): string {

@@ -7,21 +7,24 @@ import { BaseMap } from "../map/BaseMap.tsx";
 import { CLOSURE_LAYERS } from "../map/ClosureLayer.tsx";
 import { LayerMenu } from "../map/LayerMenu.tsx";
 import { SCENE_LAYER } from "../map/SceneLayer.tsx";
-import { Sketch, type SketchMode } from "../map/Sketch.tsx";
+import type { SketchMode } from "../map/Sketch.tsx";
 import { TEAM_LAYER } from "../map/TeamLayer.tsx";
 import { useRead } from "../server/useRead.ts";
 import { useMay } from "../session/session.ts";
 import { Pending } from "../ui/Loaded.tsx";
+import { later } from "../ui/later.tsx";
 import { Attention } from "./attention/Attention.tsx";
 import { Exposures } from "./attention/Exposures.tsx";
 import { ClosureDialog, ClosureMenu, SketchHint } from "./closures/ClosureTool.tsx";
 import { CoverageButton, CoverageCard } from "./coverage/CoverageCard.tsx";
-import { CoverageLayer } from "./coverage/CoverageLayer.tsx";
 import { DeskLayers } from "./DeskLayers.tsx";
 import css from "./desk.module.css";
 import { ArrivalOffers } from "./teams/ArrivalOffer.tsx";
 import { usePointPicker } from "./usePointPicker.ts";
 import { useSelection } from "./useSelection.ts";
+
+const Sketch = later("Sketch", () => import("../map/Sketch.tsx"), { quiet: true });
+const CoverageLayer = later("CoverageLayer", () => import("./coverage/CoverageLayer.tsx"), { quiet: true });
 
 const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
 
@@ -30,7 +33,7 @@ export type Sketching = SketchMode | Shape | null;
 
 export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sketch: Sketching): void }) {
   const maps = useRead("listMaps", {});
-  const { selected, select } = useSelection();
+  const { selected, select, view } = useSelection();
   const picker = usePointPicker((state) => state.picker);
   const isPast = useIsPast();
   const mayBlock = useMay("report");
@@ -57,7 +60,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
     <div className={css.map}>
       {maps.data ? (
         <BaseMap maps={maps.data} pickable={PICKABLE} picksPoints={Boolean(picker || sketching)} onClick={onClick}>
-          {!isPast && <CoverageLayer maps={maps.data.items} />}
+          {!isPast && view.coverage && <CoverageLayer maps={maps.data.items} />}
           <DeskLayers />
           {sketching && <Sketch mode={sketching} onDrawn={setSketch} />}
         </BaseMap>

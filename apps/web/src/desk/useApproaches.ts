@@ -1,5 +1,5 @@
 import type { Approach } from "@gripboard/contract";
-import { useIsPast, useWorld } from "../live/store.ts";
+import { useIsPast, useLive } from "../live/store.ts";
 import { useRead } from "../server/useRead.ts";
 
 const REFRESH_MS = 3000;
@@ -13,14 +13,10 @@ const GOALS: Record<string, Approach["to"]> = { assigned: "scene", "en-route": "
 
 /** The remaining drive of every team that is heading for a scene or a hospital. One caller on the screen `polls`. */
 export function useApproaches({ polls = false } = {}): Approach[] {
-  const teams = useWorld().team;
+  const teams = useLive(({ world }) => world.team);
   const isPast = useIsPast();
-  const anyMoving = [...teams.values()].some(({ status }) => status in GOALS);
-  const { data, isError } = useRead(
-    "listApproaches",
-    {},
-    { enabled: polls && anyMoving && !isPast, everyMs: REFRESH_MS },
-  );
+  const anyMoving = polls && [...teams.values()].some(({ status }) => status in GOALS);
+  const { data, isError } = useRead("listApproaches", {}, { enabled: anyMoving && !isPast, everyMs: REFRESH_MS });
   // An arrival time that can't be refreshed is not shown at all.
   return isError || isPast
     ? []

@@ -28,3 +28,7 @@ export const useNow = (stepSeconds = 1): number =>
 
 /** The server's time, also during a replay. */
 export const useClock = (stepSeconds = 1): number => useSyncExternalStore(subscribe, () => inSteps(nowMs, stepSeconds));
+
+/** Something that depends on the time of what is shown, and redraws only when it changes. */
+export const useOfNow = <Value>(valueAt: (nowMs: number) => Value): Value =>
+  useSyncExternalStore(subscribe, () => valueAt(useLive.getState().frame?.atMs ?? nowMs));

@@ -1,7 +1,6 @@
 import i18next from "i18next";
 import { initReactI18next } from "react-i18next";
-import { en } from "./en.ts";
-import { nl } from "./nl.ts";
+import type { en } from "./en.ts";
 
 declare module "i18next" {
   interface CustomTypeOptions {
@@ -11,22 +10,26 @@ declare module "i18next" {
 
 const STORAGE_KEY = "language";
 
-const resources = { en: { translation: en }, nl: { translation: nl } };
+const TEXTS: Record<string, () => Promise<object>> = {
+  en: async () => (await import("./en.ts")).en,
+  nl: async () => (await import("./nl.ts")).nl,
+};
 
 const wishes = [localStorage.getItem(STORAGE_KEY) ?? "", ...navigator.languages].map((tag) => tag.slice(0, 2));
 
-i18next.on("languageChanged", (language) => {
+async function speak(language: string): Promise<void> {
+  i18next.addResourceBundle(language, "translation", await TEXTS[language]?.());
+  await i18next.changeLanguage(language);
   document.documentElement.lang = language;
-});
+}
 
-i18next.use(initReactI18next).init({
-  resources,
-  lng: wishes.find((language) => language in resources) ?? "en",
+export async function startSpeaking(): Promise<void> {
   // React escapes all text itself.
-  interpolation: { escapeValue: false },
-});
+  await i18next.use(initReactI18next).init({ resources: {}, interpolation: { escapeValue: false } });
+  await speak(wishes.find((language) => language in TEXTS) ?? "en");
+}
 
-export function chooseLanguage(language: string): void {
+export function chooseLanguage(language: string): Promise<void> {
   localStorage.setItem(STORAGE_KEY, language);
-  i18next.changeLanguage(language);
+  return speak(language);
 }

@@ -10,6 +10,9 @@ export type Glided = { position: Position; at: LonLat; headingDeg: number | null
 
 const FRAME_MS = 66;
 const LONGEST_GLIDE_MS = 3000;
+
+/** Each frame draws all teams anew. More than this step from fix to fix. */
+const MOST_GLIDING = 400;
 const STANDING_M = 3;
 
 /** Further than this is a team that has been out of touch, and didn't drive the straight line. */
@@ -41,7 +44,7 @@ export function useGlide(): ReadonlyMap<Id, Glided> {
   const positions = useLive((live) => live.positions);
   // A replay gives a new position for every frame.
   const isPast = useIsPast();
-  const animate = !useReducedMotion() && !isPast;
+  const animate = !useReducedMotion() && !isPast && positions.size <= MOST_GLIDING;
   const glides = useRef(new Map<Id, Glide>());
   const [frame, setFrame] = useState<ReadonlyMap<Id, Glided>>(new Map());
 

@@ -3,13 +3,15 @@ import { IconChevronDown, IconKey, IconKeyboard, IconLock, IconLogout, IconMap }
 import { use, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { OwnMapForm } from "../regions/OwnMapForm.tsx";
 import { LookupsContext } from "../server/lookups.ts";
 import { PasswordForm } from "../session/PasswordForm.tsx";
 import { useSession, useSignOut } from "../session/session.ts";
 import { Dialog } from "../ui/Dialog.tsx";
+import { later } from "../ui/later.tsx";
 import { useKeys } from "../ui/useKeys.ts";
 import { KeyList } from "./KeyList.tsx";
+
+const OwnMapForm = later("OwnMapForm", () => import("../regions/OwnMapForm.tsx"));
 
 export function UserMenu() {
   const { t } = useTranslation();
@@ -21,7 +23,6 @@ export function UserMenu() {
   useKeys({ "?": () => show("keys") });
   return (
     <>
-      {" "}
       <Menu position="bottom-end">
         <Menu.Target>
           <Button

@@ -4,13 +4,12 @@ import { IconDownload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { csvSeparator } from "../analysis/export.ts";
 import { serverNowMs } from "../live/store.ts";
 import { api } from "../server/api.ts";
 import { useMay } from "../session/session.ts";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Failure } from "../ui/Loaded.tsx";
-import { saveFile } from "../ui/save-file.ts";
+import { csvSeparator, saveFile } from "../ui/save-file.ts";
 import { TimeField } from "../ui/TimeField.tsx";
 import { LogImport } from "./LogImport.tsx";
 

@@ -10,8 +10,10 @@ import { DataTable } from "../ui/DataTable.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { formatCoordinates } from "../ui/format.ts";
 import { Loaded } from "../ui/Loaded.tsx";
+import { later } from "../ui/later.tsx";
 import { useTimeFormat } from "../ui/time.tsx";
-import { Enrolment } from "./Enrolment.tsx";
+
+const Enrolment = later("Enrolment", () => import("./Enrolment.tsx"));
 
 const REFRESH_MS = 3000;
 

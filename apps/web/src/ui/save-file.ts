@@ -1,3 +1,7 @@
+import i18next from "i18next";
+
+export const csvSeparator = () => (i18next.language === "nl" ? "semicolon" : "comma");
+
 /** Hands a file to the browser's downloads. */
 export function saveFile(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);

@@ -1,8 +1,10 @@
 import { type Action, dueAt, isDue } from "@gripboard/contract";
 import { IconAlarm } from "@tabler/icons-react";
+import { memo } from "react";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
-import { useNow } from "../../live/useNow.ts";
+import { shallow, useShallow } from "zustand/shallow";
+import { useLive } from "../../live/store.ts";
+import { useOfNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { formatDuration, placeOf } from "../../ui/format.ts";
 import { CallMark, DoneMark, PriorityMark, ServiceMark, StatusMark } from "../../ui/marks.tsx";
@@ -14,21 +16,24 @@ import type { Row } from "./queue.ts";
 
 type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean };
 
-export function QueueRow({ row, selected, atCursor, overdue, gone }: Props) {
+/** A row is made anew at each change in the world, but the things in it only when they change themselves. */
+const looksTheSame = ({ row: a, ...before }: Props, { row: b, ...after }: Props) =>
+  shallow(before, after) && shallow({ ...a, selection: null }, { ...b, selection: null });
+
+export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdue, gone }: Props) {
   const { t } = useTranslation();
   const { titleOf, label, serviceOfKind } = useLookups();
   const { select } = useSelection();
-  const nowMs = useNow(5);
-
   const call = "call" in row ? row.call : undefined;
   const action = "action" in row ? row.action : undefined;
+  const due = useOfNow((nowMs) => action !== undefined && isDue(action, nowMs));
   const subject = "call" in row ? { ...row.call, title: null, startedAt: row.call.receivedAt } : row.incident;
   const mark = action ? <PriorityMark priority={action.priority} /> : call ? <CallMark /> : <DoneMark />;
   const title =
     titleOf(subject) ||
     label("originators", call?.originator ?? null) ||
     t(call ? "call.untyped" : "incident.untitled");
-  const isPlanned = action?.state === "pending" && !isDue(action, nowMs);
+  const isPlanned = action?.state === "pending" && !due;
 
   return (
     <button
@@ -47,7 +52,7 @@ export function QueueRow({ row, selected, atCursor, overdue, gone }: Props) {
           {isPlanned ? (
             <Time at={dueAt(action)} />
           ) : (
-            <Elapsed since={action && isDue(action, nowMs) ? dueAt(action) : subject.startedAt} />
+            <Elapsed since={action && due ? dueAt(action) : subject.startedAt} />
           )}
         </span>
       </span>
@@ -63,11 +68,11 @@ export function QueueRow({ row, selected, atCursor, overdue, gone }: Props) {
       </span>
     </button>
   );
-}
+}, looksTheSame);
 
 function TeamsOn({ action }: { action: Action }) {
   const { t } = useTranslation();
-  const world = useWorld();
+  const world = useLive(useShallow(({ world: { assignment, team } }) => ({ assignment, team })));
   const teams = [...world.assignment.values()]
     .filter(({ actionId, endedAt }) => actionId === action.id && !endedAt)
     .flatMap(({ teamId }) => world.team.get(teamId) ?? []);

@@ -1,7 +1,8 @@
 import { canTakeWork, type Id, type Team, teamStatus } from "@gripboard/contract";
+import { Text } from "@mantine/core";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
-import { useLocalWorld } from "../../live/store.ts";
+import { useLive } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { Empty } from "../../ui/Loaded.tsx";
 import { Glyph, StatusMark } from "../../ui/marks.tsx";
@@ -9,14 +10,19 @@ import { useHeld } from "../../ui/useHeld.ts";
 import { useSelection } from "../useSelection.ts";
 import css from "./teams.module.css";
 
+/** More than anyone scans. A region, the search and the map reach the others. */
+const CHIPS_PER_SERVICE = 120;
+
+const inOrder = new Intl.Collator("en", { numeric: true });
+
 const byStatus = (a: Team, b: Team) =>
   teamStatus.options.indexOf(a.status) - teamStatus.options.indexOf(b.status) ||
-  a.callSign.localeCompare(b.callSign, "en", { numeric: true });
+  inOrder.compare(a.callSign, b.callSign);
 
 /** Every team as a chip, by service and then by status. */
 export function TeamStrip() {
   const { t } = useTranslation();
-  const teams = useLocalWorld().team;
+  const teams = useLive(({ local }) => local.team);
   const { find, label, serviceOfTeam, options } = useLookups();
   const { selected, select } = useSelection();
   const order = useMemo((): Id[] => [...teams.values()].sort(byStatus).map(({ id }) => id), [teams]);
@@ -45,7 +51,7 @@ export function TeamStrip() {
               </span>
             </h2>
             <div className={css.chips}>
-              {own.map(({ id, status, callSign, type }) => (
+              {own.slice(0, CHIPS_PER_SERVICE).map(({ id, status, callSign, type }) => (
                 <button
                   key={id}
                   type="button"
@@ -57,6 +63,11 @@ export function TeamStrip() {
                   {callSign} <StatusMark status={status} />
                 </button>
               ))}
+              {own.length > CHIPS_PER_SERVICE && (
+                <Text span size="xs" c="dimmed">
+                  {t("teams.more", { count: own.length - CHIPS_PER_SERVICE })}
+                </Text>
+              )}
             </div>
           </div>
         );

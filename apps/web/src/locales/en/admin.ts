@@ -1,5 +1,6 @@
 export const admin = {
   teams: {
+    more: "and {{count}} more",
     none: "There are no teams yet. Dispatchers form them under Teams.",
     add: "Form a team",
     stationHint: "The team stands here until it reports a position.",

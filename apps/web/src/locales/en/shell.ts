@@ -28,6 +28,8 @@ export const shell = {
     firstOf: "These are the first {{shown}} of {{total}}. Search for the others.",
   },
   shell: {
+    screenFailed: "This screen can't be shown. What you had saved is safe.",
+    reload: "Reload",
     desk: "Desk",
     incidents: "Incidents",
     teams: "Teams",

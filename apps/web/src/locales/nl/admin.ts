@@ -2,6 +2,7 @@ import type { admin as english } from "../en/admin.ts";
 
 export const admin: typeof english = {
   teams: {
+    more: "en nog {{count}}",
     none: "Er zijn nog geen eenheden. Centralisten maken ze aan onder Eenheden.",
     add: "Eenheid aanmaken",
     stationHint: "De eenheid staat hier tot ze een positie meldt.",

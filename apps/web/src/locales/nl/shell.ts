@@ -31,6 +31,8 @@ export const shell: typeof english = {
     firstOf: "Dit zijn de eerste {{shown}} van {{total}}. Zoek naar de andere.",
   },
   shell: {
+    screenFailed: "Dit scherm kan niet worden getoond. Wat je had opgeslagen, is bewaard.",
+    reload: "Opnieuw laden",
     desk: "Meldkamer",
     incidents: "Incidenten",
     teams: "Eenheden",

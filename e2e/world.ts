@@ -1,10 +1,10 @@
 import { afterAll } from "vitest";
-import { readConfig } from "../../apps/api/src/config.ts";
-import { startExercise } from "../../apps/api/src/exercise/start.ts";
-import { createLog } from "../../apps/api/src/log.ts";
-import { createDatabase } from "../../apps/api/src/testing/database.ts";
-import { gridXml } from "../../apps/api/src/testing/maps.ts";
-import { clientFor } from "../../apps/api/src/testing/server.ts";
+import { readConfig } from "../apps/api/src/config.ts";
+import { startExercise } from "../apps/api/src/exercise/start.ts";
+import { createLog } from "../apps/api/src/log.ts";
+import { createDatabase } from "../apps/api/src/testing/database.ts";
+import { gridXml } from "../apps/api/src/testing/maps.ts";
+import { clientFor } from "../apps/api/src/testing/server.ts";
 
 /** An exercise whose clock stands still: something of every kind, for tests that go through every route or screen. */
 export async function startWorld({ map = gridXml(), ...options } = {}) {
