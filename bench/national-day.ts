@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { get } from "node:http";
 import { setTimeout } from "node:timers/promises";
 import { type LiveMessage, pointAt } from "@gripboard/contract";
 import { WebSocket } from "ws";
@@ -43,10 +44,11 @@ export async function nationalDay(site: Site): Promise<Figure[]> {
     if (message.type === "change" && message.event === "incident.edited")
       commandMs.push(Date.now() - Number(message.data.title));
   }
+  const headers = { authorization: `Bearer ${site.token}`, "accept-encoding": "gzip" };
   const sockets: WebSocket[] = [];
   while (sockets.length < CLIENTS) {
     await site.ask("/api/picture");
-    const socket = new WebSocket(`${site.url}/api/live`, { headers: { authorization: `Bearer ${site.token}` } });
+    const socket = new WebSocket(`${site.url}/api/live`, { headers });
     sockets.push(socket);
     await once(socket, "message");
     socket.on("message", (data) => hear(JSON.parse(String(data))));
@@ -54,7 +56,10 @@ export async function nationalDay(site: Site): Promise<Figure[]> {
   fixMs.length = 0;
 
   // Each desk also asks for the teams' routes every three seconds.
-  const polling = setInterval(() => site.ask("/api/approaches"), 3000 / CLIENTS);
+  const polling = setInterval(
+    () => get(`${site.url}/api/approaches`, { headers }, (answer) => answer.resume()),
+    3000 / CLIENTS,
+  );
   let commands = 0;
   for (let minute = 1, startMs = Date.now(); minute <= MINUTES; minute++) {
     while (Date.now() < startMs + minute * 60_000) {

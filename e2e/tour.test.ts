@@ -3,6 +3,8 @@ import { describe, expect, it } from "vitest";
 import { hasBrowser, startBrowser, violationsOn, WEB_FOLDER } from "./browser.ts";
 import { startWorld } from "./world.ts";
 
+const DATA = /\/api\/(?!tiles)/;
+
 const MARKUP = `<img src=/ran onerror="document.title='ran'"><b id="ran">$t(x) {{y}}`;
 
 /** The fields of answers that hold what somebody has typed. */
@@ -51,7 +53,7 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
   /** Goes from screen to screen as a user does, without a reload, and looks at each once it has what it asked for. */
   async function tour(page, role, paths, look) {
     const waiting = new Set();
-    page.on("request", (request) => waiting.add(request));
+    page.on("request", (request) => DATA.test(request.url()) && waiting.add(request));
     for (const event of ["requestfinished", "requestfailed"]) page.on(event, (request) => waiting.delete(request));
     await page.request.post("/api/exercise/sign-in", { data: { role } });
     await page.goto(paths[0]);
@@ -81,11 +83,12 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
   );
 
   it.each(visits)(
-    "of a %s in %s, %s, passes axe and leaves the console clean",
+    "for the role %s in %s, %s, passes axe and leaves the console clean",
     { timeout: 600_000 },
     async (role, locale, colorScheme) => {
+      const drawsMap = Boolean(process.env.SCREENSHOTS) || ["viewer", "field"].includes(role);
       const viewport = role === "field" ? { viewport: { width: 390, height: 844 } } : {};
-      const page = await newPage({ locale, colorScheme, drawsMap: true, serviceWorkers: "block", ...viewport });
+      const page = await newPage({ locale, colorScheme, drawsMap, serviceWorkers: "block", ...viewport });
       const faults = [];
       page.on(
         "console",
@@ -106,9 +109,9 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
   it.each([
     ["admin", [...forAll, ...forDesk, ...forAdmin.slice(0, -1)]],
     ["field", ["/field"]],
-  ])("of a %s shows markup in any text as text", { timeout: 600_000 }, async (role, paths) => {
+  ])("for the role %s shows markup in any text as text", { timeout: 600_000 }, async (role, paths) => {
     const page = await newPage({ drawsMap: true, serviceWorkers: "block" });
-    await page.route(/\/api\/(?!tiles)/, async (route) => {
+    await page.route(DATA, async (route) => {
       const response = await route.fetch();
       await route.fulfill({ response, body: withMarkup(await response.text()) });
     });

@@ -24,7 +24,8 @@ it.each(samples)("restores and migrates the backup of %s, and says of it what wa
   const { location, remove } = await createDatabase({ empty: true });
   await restoreBackup(location, join(FOLDER, name, "backup.gz"));
   const config = readConfig({ PORT: "0", GRIPBOARD_LOG_LEVEL: "warn" });
-  const { url, close } = await startInstance({ location, config, clock: () => nowMs });
+  const { url, open, close } = await startInstance({ location, config, clock: () => nowMs, exercise: true });
+  open();
   onTestFinished(() => close().finally(remove));
 
   const admin = clientFor(url, { authorization: `Bearer ${token}` });
@@ -35,7 +36,9 @@ it.each(samples)("restores and migrates the backup of %s, and says of it what wa
     else if (path !== "lookups") expect(body, path).toMatchObject(then);
     else
       for (const list in then)
-        expect(body[list], list).toEqual(expect.arrayContaining(then[list].map(expect.objectContaining)));
+        expect(body[list], list).toEqual(
+          expect.arrayContaining(then[list].map((value) => expect.objectContaining(value))),
+        );
   }
   await clientFor(url).do("/sign-in", account);
   expect((await dispatchTeam(admin)).incident.id).toBeGreaterThan(answers.incidents.items[0].id);

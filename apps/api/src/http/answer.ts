@@ -1,7 +1,8 @@
 import type { ServerResponse } from "node:http";
 
+/** A buffer holds JSON already. */
 export function sendJson(response: ServerResponse, status: number, body: unknown, type = "application/json"): void {
-  const text = JSON.stringify(body);
+  const text = body instanceof Buffer ? body : JSON.stringify(body);
   response.writeHead(status, {
     "content-type": `${type}; charset=utf-8`,
     "content-length": Buffer.byteLength(text),

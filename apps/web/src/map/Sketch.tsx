@@ -1,7 +1,7 @@
 import { geometry, type Shape } from "@gripboard/contract";
 import { useMap } from "@vis.gl/react-maplibre";
 import type { MapLibreMap } from "maplibre-gl";
-import { useEffect, useEffectEvent } from "react";
+import { useCallback, useEffect, useEffectEvent, useSyncExternalStore } from "react";
 import {
   type GeoJSONStoreFeatures,
   TerraDraw,
@@ -43,9 +43,16 @@ function startDrawing(map: MapLibreMap) {
   return { draw, stop: () => void (map.style && map.getLayer("td-point") && draw.stop()) };
 }
 
+/** Nothing can be added to a map until it has its style. */
+function useStyledMap(): MapLibreMap | undefined {
+  const map = useMap().current?.getMap();
+  const subscribe = useCallback((tell: () => void) => map?.on("styledata", tell).unsubscribe ?? (() => {}), [map]);
+  return useSyncExternalStore(subscribe, () => (map?.getLayersOrder().length ? map : undefined));
+}
+
 /** Lets the user draw one shape on the map, for as long as it is mounted. */
 export function Sketch({ mode, onDrawn }: { mode: SketchMode; onDrawn(shape: Shape): void }) {
-  const map = useMap().current?.getMap();
+  const map = useStyledMap();
   const finish = useEffectEvent(onDrawn);
 
   useEffect(() => {
@@ -64,7 +71,7 @@ export function Sketch({ mode, onDrawn }: { mode: SketchMode; onDrawn(shape: Sha
 
 /** Lets the user drag a shape and its corners, for as long as it is mounted. */
 export function Reshape({ shape, onChange }: { shape: Shape; onChange(shape: Shape): void }) {
-  const map = useMap().current?.getMap();
+  const map = useStyledMap();
   const change = useEffectEvent(onChange);
 
   useEffect(() => {

@@ -51,7 +51,12 @@ function TeamRegister({ all = false }) {
     },
     useDepartmentColumn(),
     { label: t("fields.station"), cell: (team) => stations.data?.find(({ id }) => id === team.stationId)?.name },
-    { label: t("fields.vehicle"), cell: (team) => vehicles.data?.find(({ id }) => id === team.vehicleId)?.code },
+    {
+      label: t("fields.vehicle"),
+      cell: (team) => (
+        <span style={{ whiteSpace: "nowrap" }}>{vehicles.data?.find(({ id }) => id === team.vehicleId)?.code}</span>
+      ),
+    },
     { label: t("fields.memberCount"), cell: ({ memberCount }) => memberCount, right: true },
     {
       label: t("common.edit"),
