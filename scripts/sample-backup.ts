@@ -1,5 +1,5 @@
 /*
- * Writes a backup that has rows in every table, and what the API says of it, to apps/api/src/backup/samples/.
+ * Writes a backup that has rows in every table, and what the API says of it, to e2e/faults/samples/.
  * A release that changes the schema adds its own. A sample that has been released is never made again.
  */
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
@@ -147,7 +147,7 @@ try {
   for (const table of OWN_TABLES) if (!(await db(table).first())) empty.push(table);
   if (empty.length > 0) throw new Error(`Nothing uses ${empty.join(", ")} yet.`);
 
-  const target = `apps/api/src/backup/samples/${MIGRATION_NAMES.at(-1)}`;
+  const target = `e2e/faults/samples/${MIGRATION_NAMES.at(-1)}`;
   await mkdir(target, { recursive: true });
   await writeBackup(db, `${target}/backup.gz`);
   await writeFile(

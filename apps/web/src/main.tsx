@@ -3,6 +3,7 @@ import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
 import "@mantine/spotlight/styles.css";
 import "./app.css";
+import "./locales/i18n.ts";
 import { MantineProvider } from "@mantine/core";
 import { Notifications } from "@mantine/notifications";
 import { QueryClientProvider } from "@tanstack/react-query";
@@ -10,7 +11,6 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { useRoute } from "wouter";
 import { App } from "./App.tsx";
-import { startSpeaking } from "./locales/i18n.ts";
 import { queryClient } from "./server/api.ts";
 import { theme, themeVariables } from "./theme.ts";
 import { Guard } from "./ui/Guard.tsx";
@@ -35,10 +35,8 @@ function Root() {
   );
 }
 
-startSpeaking().then(() =>
-  createRoot(document.getElementById("app") ?? document.body).render(
-    <StrictMode>
-      <Root />
-    </StrictMode>,
-  ),
+createRoot(document.getElementById("app") ?? document.body).render(
+  <StrictMode>
+    <Root />
+  </StrictMode>,
 );

@@ -18,6 +18,9 @@ const RESPACED_COST = 0.75;
 const KIND_COST = { district: 0, street: 0.1, place: 0.2 };
 const NAMES_PER_PAUSE = 2000;
 
+/** So that equal fits come in the same order on every server. */
+const inOrder = (a: Name, b: Name) => (a.name === b.name ? a.location[0] - b.location[0] : a.name < b.name ? -1 : 1);
+
 export async function buildGazetteer(db: Db): Promise<Gazetteer> {
   const gazetteer = new Gazetteer();
   for (const [index, name] of (await loadNames(db)).entries()) {
@@ -79,7 +82,7 @@ export class Gazetteer {
       }
       return [...best]
         .map(([name, cost]) => ({ name, cost }))
-        .sort((a, b) => a.cost - b.cost || a.name.name.length - b.name.name.length);
+        .sort((a, b) => a.cost - b.cost || a.name.name.length - b.name.name.length || inOrder(a.name, b.name));
     };
   }
 

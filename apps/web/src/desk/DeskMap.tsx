@@ -7,7 +7,7 @@ import { BaseMap } from "../map/BaseMap.tsx";
 import { CLOSURE_LAYERS } from "../map/ClosureLayer.tsx";
 import { LayerMenu } from "../map/LayerMenu.tsx";
 import { SCENE_LAYER } from "../map/SceneLayer.tsx";
-import { Sketch, type SketchMode } from "../map/Sketch.tsx";
+import type { SketchMode } from "../map/Sketch.tsx";
 import { TEAM_LAYER } from "../map/TeamLayer.tsx";
 import { useRead } from "../server/useRead.ts";
 import { useMay } from "../session/session.ts";
@@ -23,6 +23,7 @@ import { ArrivalOffers } from "./teams/ArrivalOffer.tsx";
 import { usePointPicker } from "./usePointPicker.ts";
 import { useSelection } from "./useSelection.ts";
 
+const Sketch = later("Sketch", () => import("../map/Sketch.tsx"), { quiet: true });
 const CoverageLayer = later("CoverageLayer", () => import("./coverage/CoverageLayer.tsx"), { quiet: true });
 
 const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];

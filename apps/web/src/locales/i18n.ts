@@ -1,6 +1,7 @@
 import i18next from "i18next";
 import { initReactI18next } from "react-i18next";
-import type { en } from "./en.ts";
+import { en } from "./en.ts";
+import { nl } from "./nl.ts";
 
 declare module "i18next" {
   interface CustomTypeOptions {
@@ -10,26 +11,22 @@ declare module "i18next" {
 
 const STORAGE_KEY = "language";
 
-const TEXTS: Record<string, () => Promise<object>> = {
-  en: async () => (await import("./en.ts")).en,
-  nl: async () => (await import("./nl.ts")).nl,
-};
+const resources = { en: { translation: en }, nl: { translation: nl } };
 
 const wishes = [localStorage.getItem(STORAGE_KEY) ?? "", ...navigator.languages].map((tag) => tag.slice(0, 2));
 
-async function speak(language: string): Promise<void> {
-  i18next.addResourceBundle(language, "translation", await TEXTS[language]?.());
-  await i18next.changeLanguage(language);
+i18next.on("languageChanged", (language) => {
   document.documentElement.lang = language;
-}
+});
 
-export async function startSpeaking(): Promise<void> {
+i18next.use(initReactI18next).init({
+  resources,
+  lng: wishes.find((language) => language in resources) ?? "en",
   // React escapes all text itself.
-  await i18next.use(initReactI18next).init({ resources: {}, interpolation: { escapeValue: false } });
-  await speak(wishes.find((language) => language in TEXTS) ?? "en");
-}
+  interpolation: { escapeValue: false },
+});
 
-export function chooseLanguage(language: string): Promise<void> {
+export function chooseLanguage(language: string): void {
   localStorage.setItem(STORAGE_KEY, language);
-  return speak(language);
+  i18next.changeLanguage(language);
 }

@@ -2,16 +2,20 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, it, onTestFinished } from "vitest";
-import { readConfig } from "../config.ts";
-import { MIGRATION_NAMES } from "../database/prepare.ts";
-import { startInstance } from "../instance.ts";
-import { createDatabase } from "../testing/database.ts";
-import { dispatchTeam } from "../testing/factories.ts";
-import { clientFor } from "../testing/server.ts";
-import { restoreBackup } from "./restore.ts";
+import { restoreBackup } from "../../apps/api/src/backup/restore.ts";
+import { readConfig } from "../../apps/api/src/config.ts";
+import { MIGRATION_NAMES } from "../../apps/api/src/database/prepare.ts";
+import { startInstance } from "../../apps/api/src/instance.ts";
+import { createDatabase } from "../../apps/api/src/testing/database.ts";
+import { dispatchTeam } from "../../apps/api/src/testing/factories.ts";
+import { clientFor } from "../../apps/api/src/testing/server.ts";
 
 const FOLDER = join(import.meta.dirname, "samples");
 const samples = readdirSync(FOLDER);
+
+/** An average can differ in its last digit with the order of the rows. */
+const withMargin = (_, value) =>
+  typeof value === "number" && !Number.isInteger(value) ? expect.closeTo(value, 5) : value;
 
 it("has a sample of today's schema, which scripts/sample-backup.ts makes", () => {
   expect(samples).toContain(MIGRATION_NAMES.at(-1));
@@ -20,6 +24,7 @@ it("has a sample of today's schema, which scripts/sample-backup.ts makes", () =>
 it.each(samples)("restores and migrates the backup of %s, and says of it what was said then", async (name) => {
   const { nowMs, account, token, answers } = JSON.parse(
     gunzipSync(readFileSync(join(FOLDER, name, "answers.json.gz"))),
+    withMargin,
   );
   const { location, remove } = await createDatabase({ empty: true });
   await restoreBackup(location, join(FOLDER, name, "backup.gz"));
