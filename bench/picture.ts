@@ -35,11 +35,12 @@ async function copyJob({ sql }: Site, from: number, to: number): Promise<void> {
       select made.* from ${table} model, ${copies}, jsonb_populate_record(model, jsonb_build_object(${changes})) made
       where model.id = 1`);
   }
-  await sql.query(`insert into journal (event, entity, entity_id, incident_id, data, private_data, actor_id, observed_at, recorded_at)
-      select event, entity, case entity when 'team' then 1 + copy % ${OPEN} else copy end,
+  await sql.query(`insert into journal (seq, event, entity, entity_id, incident_id, data, private_data, actor_id, observed_at, recorded_at)
+      overriding system value
+      select seq - copy::bigint * 10000, event, entity, case entity when 'team' then 1 + copy % ${OPEN} else copy end,
              case when incident_id is not null then copy end, data, private_data, actor_id, observed_at - ${back}, recorded_at - ${back}
       from ${copies}, (
-        select * from journal where entity_id = 1 and (entity in ('incident', 'call', 'action', 'assignment') or event = 'team.status') offset 0
+        select * from journal where seq > 0 and entity_id = 1 and (entity in ('incident', 'call', 'action', 'assignment') or event = 'team.status') offset 0
       ) model;
     insert into lifespans select entity, copy, tstzrange(lower(period) - ${back}, upper(period) - ${back}, '[]')
       from lifespans, ${copies} where entity_id = 1`);
