@@ -56,13 +56,19 @@ export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Pro
     { secretHashes, now },
   );
 
-export function createPrincipalFinder(db: Db, clock: Clock): (secret: string) => Promise<Principal | undefined> {
+/** Gives a function that finds who or what holds a secret. Those who ask at the same moment share one query. */
+export function finderBySecret<Holder extends { secretHash: string }>(
+  holdersOf: (secretHashes: string[]) => Promise<Holder[]>,
+): (secret: string) => Promise<Holder | undefined> {
   const find = grouped(async (hashes: string[]) => {
-    const principals = await principalsFor(db, [...new Set(hashes)], instantAt(clock()));
-    return new Map(principals.map((principal) => [principal.secretHash, principal]));
+    const holders = await holdersOf([...new Set(hashes)]);
+    return new Map(holders.map((holder) => [holder.secretHash, holder]));
   });
   return async (secret) => {
     const secretHash = hashSecret(secret);
     return (await find(secretHash)).get(secretHash);
   };
 }
+
+export const createPrincipalFinder = (db: Db, clock: Clock) =>
+  finderBySecret((hashes) => principalsFor(db, hashes, instantAt(clock())));

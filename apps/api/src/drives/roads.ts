@@ -9,7 +9,7 @@ import {
 } from "@gripboard/contract";
 import { type Closures, closeRoads, closesAnyRoad, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
 import { preparedRowsOf } from "../database/sql.ts";
-import { Refusal } from "../refusal.ts";
+import { found } from "../refusal.ts";
 import type { Services } from "../services.ts";
 
 /** The roads as they can be driven at this moment. */
@@ -30,8 +30,7 @@ export async function currentRoads({ db, clock, roadGraph }: Services): Promise<
     roadGraph.get(),
     preparedRowsOf<{ rules: string }>(db, RULES, { now: instantAt(clock()) }),
   ]);
-  if (!row) throw new Refusal("not-found", { what: "settings" });
-  const { rules } = row;
+  const { rules } = found(row, "settings");
   const last = lastRoads.get(graph);
   if (last?.rules === rules) return last.roads;
 
@@ -63,10 +62,10 @@ export function drive({ graph, settings, closures }: Roads, origins: (Point | nu
 export const tenths = (value: number): number => Math.round(value * 10) / 10;
 
 /** `waitSeconds` passes before the team drives off. */
-export const priceOf = (found: Drive | null | undefined, waitSeconds = 0): Price => ({
-  seconds: found ? tenths(found.seconds + waitSeconds) : null,
-  metres: found ? tenths(found.metres) : null,
-  shortMetres: Math.round(found?.shortM ?? 0),
+export const priceOf = (way: Drive | null | undefined, waitSeconds = 0): Price => ({
+  seconds: way ? tenths(way.seconds + waitSeconds) : null,
+  metres: way ? tenths(way.metres) : null,
+  shortMetres: Math.round(way?.shortM ?? 0),
 });
 
 type Ranked = { seconds: number | null; shortMetres: number; straightLineMetres: number | null };

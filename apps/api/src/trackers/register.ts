@@ -1,5 +1,5 @@
 import type { Id, Instant } from "@gripboard/contract";
-import { hashSecret } from "../access/credentials.ts";
+import { finderBySecret } from "../access/credentials.ts";
 import { type Db, preparedRowsOf } from "../database/sql.ts";
 import { grouped } from "../grouped.ts";
 
@@ -10,15 +10,14 @@ export type TrackerRegister = ReturnType<typeof createTrackerRegister>;
 
 /** Thousands of trackers report at once, so they are looked up and noted together. */
 export function createTrackerRegister(db: Db) {
-  const find = grouped(async (hashes: string[]) => {
-    const sql = "select secret_hash, team_id, heard_at from trackers where secret_hash = any(:hashes)";
-    return new Map((await preparedRowsOf<Tracker>(db, sql, { hashes })).map((each) => [each.secretHash, each]));
-  });
   return {
-    async find(secret: string): Promise<Tracker | undefined> {
-      const hash = hashSecret(secret);
-      return (await find(hash)).get(hash);
-    },
+    find: finderBySecret((hashes) =>
+      preparedRowsOf<Tracker>(
+        db,
+        "select secret_hash, team_id, heard_at from trackers where secret_hash = any(:hashes)",
+        { hashes },
+      ),
+    ),
     // A row that another server is noting is left to that one, so the two can't deadlock.
     noteHeard: grouped((heard: Heard[]) =>
       preparedRowsOf(
