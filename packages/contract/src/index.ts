@@ -3,6 +3,7 @@ export * from "./command.ts";
 export * from "./entities.ts";
 export * from "./facts.ts";
 export * from "./fold.ts";
+export * from "./group-by.ts";
 export * from "./hazmat.ts";
 export * from "./imports.ts";
 export * from "./journal.ts";

@@ -22,7 +22,8 @@ export function blocksOn(closures: Closures, stretch: Stretch): Block[] {
   return blocks.filter((block) => block.fromM < toM && block.toM > fromM);
 }
 
-export const isOpen = (closures: Closures, stretch: Stretch) => blocksOn(closures, stretch).length === 0;
+export const isOpen = (closures: Closures, stretch: Stretch) =>
+  !closures.has(stretch.edge) || blocksOn(closures, stretch).length === 0;
 
 export const isOpenAt = (closures: Closures, spot: Spot) => isOpen(closures, standingAt(spot));
 

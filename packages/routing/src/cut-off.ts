@@ -1,10 +1,10 @@
+import { groupBy } from "@gripboard/contract";
 import type { LonLat } from "@gripboard/temporal";
 import { approachesTo, ownApproach } from "./approaches.ts";
 import { type Closures, gatesOf, openPartsOf, shapesHolding } from "./closures.ts";
 import { at } from "./column.ts";
 import { type Drive, driverTo } from "./fastest.ts";
 import type { RoadGraph } from "./graph.ts";
-import { groupBy } from "./group-by.ts";
 import type { Pace } from "./pace.ts";
 import { totalM } from "./spans.ts";
 import type { Spot } from "./stretch.ts";

@@ -1,10 +1,10 @@
 import type { Settings } from "@gripboard/contract";
+import { groupBy } from "@gripboard/contract";
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, closesAnyRoad, NO_CLOSURES, shapesHolding, withoutShapes } from "./closures.ts";
 import type { Scene, Trip } from "./cut-off.ts";
 import { type Drive, driverTo } from "./fastest.ts";
 import type { RoadGraph } from "./graph.ts";
-import { groupBy } from "./group-by.ts";
 import { type Pace, paceOn } from "./pace.ts";
 import { snap } from "./snap.ts";
 import type { Spot } from "./stretch.ts";
@@ -43,7 +43,11 @@ export function drivesTo(
 }
 
 function drivesOf(graph: RoadGraph, closures: Closures, pace: Pace, origins: Origin[], scene: Scene) {
-  const trips = origins.map((origin) => ({ ...origin, starts: wayOut(graph, closures, pace, origin.spots).starts }));
+  const trips = origins.map(({ index, spots }) => ({
+    index,
+    spots,
+    starts: wayOut(graph, closures, pace, spots).starts,
+  }));
   const ends = scene.spots.map((spot) => ({ ...spot, shortM: 0 }));
   const driveFrom = driverTo(graph, closures, pace, ends);
   const drives = new Map<Origin & Trip, Drive | null>(trips.map((trip) => [trip, driveFrom(trip.starts)]));

@@ -1,10 +1,19 @@
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, isOpen } from "./closures.ts";
-import { at } from "./column.ts";
-import { edgeOf, type Network } from "./network.ts";
+import type { Network } from "./network.ts";
 import { type Pace, secondsOver } from "./pace.ts";
 import { BackwardSearch } from "./search.ts";
-import { isAllowed, lengthM, lineOf, linksFrom, linksTo, type Spot, type Stretch, wholeArc } from "./stretch.ts";
+import {
+  isAllowed,
+  type Link,
+  lengthM,
+  lineOf,
+  linksFrom,
+  linksTo,
+  type Spot,
+  type Stretch,
+  wholeArc,
+} from "./stretch.ts";
 import { type Start, stretchesUpTo } from "./sweep.ts";
 
 /** Counts only the road between the snapped origin and where the drive ends. */
@@ -37,47 +46,50 @@ export function driverTo(network: Network, closures: Closures, pace: Pace, ends:
     .filter((link) => isOpen(closures, link));
   const search = new BackwardSearch(network, closures, pace, arrivals);
 
-  /** The drives that stay on one edge. They pass no junction, so the search can't find them. */
-  function directFrom(start: Start) {
-    return ends
-      .filter((end) => end.edge === start.edge)
-      .map(({ edge, alongM, shortM, tail = NO_TAIL }) => ({ edge, fromM: start.alongM, toM: alongM, shortM, tail }))
-      .filter((stretch) => isAllowed(network, stretch) && isOpen(closures, stretch))
-      .map((stretch) => ({
-        start,
-        stretch,
-        seconds: start.seconds + secondsOver(pace, stretch) + stretch.tail.seconds,
-      }));
+  /** The fastest of the drives that stay on one edge. They pass no junction, so the search can't find them. */
+  function directFrom(starts: Start[]) {
+    let best: { start: Start; stretch: Stretch; end: End; seconds: number } | undefined;
+    for (const start of starts) {
+      for (const end of ends) {
+        if (end.edge !== start.edge) continue;
+        const stretch = { edge: end.edge, fromM: start.alongM, toM: end.alongM };
+        if (!isAllowed(network, stretch) || !isOpen(closures, stretch)) continue;
+        const seconds = start.seconds + secondsOver(pace, stretch) + (end.tail?.seconds ?? 0);
+        if (seconds < (best?.seconds ?? Infinity)) best = { start, stretch, end, seconds };
+      }
+    }
+    return best;
   }
 
-  function departuresFrom(start: Start) {
-    return linksFrom(network, start)
-      .filter((link) => isOpen(closures, link))
-      .map((link) => ({
-        start,
-        link,
-        seconds: start.seconds + secondsOver(pace, link) + search.secondsFrom(link.junction),
-      }));
+  function departureFrom(starts: Start[]) {
+    let best: { start: Start; link: Link; seconds: number } | undefined;
+    for (const start of starts) {
+      for (const link of linksFrom(network, start)) {
+        if (!isOpen(closures, link)) continue;
+        const seconds = start.seconds + secondsOver(pace, link) + search.secondsFrom(link.junction);
+        if (seconds < (best?.seconds ?? Infinity)) best = { start, link, seconds };
+      }
+    }
+    return best;
   }
 
   return (starts: Start[]): Drive | null => {
-    const direct = fastest(starts.flatMap(directFrom));
-    const departure = fastest(starts.flatMap(departuresFrom));
+    const direct = directFrom(starts);
+    const departure = departureFrom(starts);
     if (direct && direct.seconds <= (departure?.seconds ?? Infinity)) {
-      const stretches = [...stretchesUpTo(direct.start.lead), direct.stretch, ...direct.stretch.tail.stretches];
-      const { seconds, stretch } = direct;
-      return { seconds, metres: sumM(stretches), shortM: stretch.shortM, path: () => lineOf(network, stretches) };
+      const { start, stretch, end, seconds } = direct;
+      const stretches = [...stretchesUpTo(start.lead), stretch, ...(end.tail?.stretches ?? [])];
+      return { seconds, metres: sumM(stretches), shortM: end.shortM, path: () => lineOf(network, stretches) };
     }
     if (!departure) return null;
 
     // The next search overwrites this one, so the arcs are copied out now and only their geometry waits.
-    const { arcs, arrival } = search.routeFrom(departure.link.junction);
+    const { arcs, metres, arrival } = search.routeFrom(departure.link.junction);
     const leaving = [...stretchesUpTo(departure.start.lead), departure.link];
     const arriving = [arrival, ...arrival.tail.stretches];
-    const betweenM = arcs.reduce((sum, arc) => sum + at(network.edges.lengthM, edgeOf(arc)), 0);
     return {
       seconds: departure.seconds,
-      metres: sumM(leaving) + betweenM + sumM(arriving),
+      metres: sumM(leaving) + metres + sumM(arriving),
       shortM: arrival.shortM,
       path: () => lineOf(network, [...leaving, ...arcs.map((arc) => wholeArc(network, arc)), ...arriving]),
     };
@@ -85,9 +97,3 @@ export function driverTo(network: Network, closures: Closures, pace: Pace, ends:
 }
 
 const sumM = (stretches: Stretch[]) => stretches.reduce((sum, stretch) => sum + lengthM(stretch), 0);
-
-function fastest<Way extends { seconds: number }>(ways: Way[]): Way | null {
-  let best: Way | null = null;
-  for (const way of ways) if (way.seconds < (best?.seconds ?? Infinity)) best = way;
-  return best;
-}

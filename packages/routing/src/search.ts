@@ -38,7 +38,9 @@ export class BackwardSearch<Arrival extends Link & { seconds: number }> {
     this.#closures = closures;
     this.#pace = pace;
     for (const link of arrivals) {
-      if (this.#improve(link.junction, link.seconds, NONE)) this.#arrivals.set(link.junction, link);
+      if (link.seconds >= at(this.#labels.seconds, link.junction)) continue;
+      this.#label(link.junction, link.seconds, NONE);
+      this.#arrivals.set(link.junction, link);
     }
   }
 
@@ -47,47 +49,52 @@ export class BackwardSearch<Arrival extends Link & { seconds: number }> {
     const { seconds } = this.#labels;
     for (;;) {
       const frontierS = this.#queue.peekValue() ?? Infinity;
-      if (at(seconds, junction) <= frontierS) return at(seconds, junction);
+      const knownS = seconds[junction] ?? Infinity;
+      if (knownS <= frontierS) return knownS;
 
       const nearest = this.#queue.pop() ?? NONE;
       // A junction is queued again whenever it improves, which leaves its earlier entries stale.
-      if (frontierS === at(seconds, nearest)) this.#settle(nearest, frontierS);
+      if (frontierS === seconds[nearest]) this.#settle(nearest, frontierS);
     }
   }
 
   /** The fastest way on from a junction for which `secondsFrom` gave a time. */
-  routeFrom(start: number): { arcs: number[]; arrival: Arrival } {
+  routeFrom(start: number): { arcs: number[]; metres: number; arrival: Arrival } {
     const { nextArc } = this.#labels;
+    const { head } = this.#network.arcs;
+    const { lengthM } = this.#network.edges;
     const arcs: number[] = [];
-    let junction = start;
-    for (let arc = at(nextArc, junction); arc !== NONE; arc = at(nextArc, junction)) {
+    let [junction, metres] = [start, 0];
+    for (let arc = nextArc[junction] ?? NONE; arc !== NONE; arc = nextArc[junction] ?? NONE) {
       arcs.push(arc);
-      junction = at(this.#network.arcs.head, arc);
+      metres += lengthM[edgeOf(arc)] ?? 0;
+      junction = head[arc] ?? NONE;
     }
     const arrival = this.#arrivals.get(junction);
     if (!arrival) throw new Error(`The search has not reached junction ${start}`);
-    return { arcs, arrival };
+    return { arcs, metres, arrival };
   }
 
-  #settle(junction: number, seconds: number): void {
+  /** Columns are read directly here: `at` serves every kind of them, which makes it too slow for this loop. */
+  #settle(junction: number, settledS: number): void {
     const { edges, arcs, exits } = this.#network;
-    const end = at(exits.start, junction + 1);
-    for (let exit = at(exits.start, junction); exit < end; exit++) {
-      const outward = at(exits.arc, exit);
-      const inward = opposite(outward);
-      const edge = edgeOf(inward);
-      if (!at(arcs.isAllowed, inward) || this.#closures.has(edge)) continue;
-      this.#improve(at(arcs.head, outward), seconds + at(edges.lengthM, edge) * this.#pace(edge), inward);
+    const { seconds } = this.#labels;
+    const end = exits.start[junction + 1] ?? 0;
+    for (let exit = exits.start[junction] ?? 0; exit < end; exit++) {
+      const outward = exits.arc[exit] ?? NONE;
+      const neighbour = arcs.head[outward] ?? NONE;
+      const knownS = seconds[neighbour] ?? 0;
+      if (knownS <= settledS || !arcs.isAllowed[opposite(outward)]) continue;
+
+      const edge = edgeOf(outward);
+      const throughS = settledS + (edges.lengthM[edge] ?? 0) * this.#pace(edge);
+      if (throughS < knownS && !this.#closures.has(edge)) this.#label(neighbour, throughS, opposite(outward));
     }
   }
 
-  #improve(junction: number, seconds: number, nextArc: number): boolean {
-    const isFaster = seconds < at(this.#labels.seconds, junction);
-    if (isFaster) {
-      this.#labels.seconds[junction] = seconds;
-      this.#labels.nextArc[junction] = nextArc;
-      this.#queue.push(junction, seconds);
-    }
-    return isFaster;
+  #label(junction: number, seconds: number, nextArc: number): void {
+    this.#labels.seconds[junction] = seconds;
+    this.#labels.nextArc[junction] = nextArc;
+    this.#queue.push(junction, seconds);
   }
 }

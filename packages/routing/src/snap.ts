@@ -1,4 +1,4 @@
-import { between, distanceM, type LonLat } from "@gripboard/temporal";
+import { between, distanceM, type LonLat, METRES_PER_DEGREE } from "@gripboard/temporal";
 import { at } from "./column.ts";
 import { edgesAround } from "./edge-index.ts";
 import type { RoadGraph } from "./graph.ts";
@@ -7,8 +7,8 @@ import { positionOf } from "./roads.ts";
 import type { Spot } from "./stretch.ts";
 
 /** Most positions are on or beside a road, so the search starts small and widens. */
-const FIRST_RADIUS_M = 30;
-const WIDENING = 3;
+const FIRST_RADIUS_M = 10;
+const WIDENING = 4;
 /** Distances that differ by less than this differ only by rounding. */
 const TIE_M = 1e-6;
 
@@ -32,6 +32,11 @@ function nearestWithin({ points, edges, connectedEdges }: RoadGraph, position: L
 
   for (const edge of edgesAround(connectedEdges, position, radiusM)) {
     for (let point = at(edges.firstPoint, edge); point < at(edges.lastPoint, edge); point++) {
+      // Most segments lie wholly too far north or south, which is far cheaper to see than their distance.
+      const fromNorthM = ((points.lat[point] ?? 0) - position[1]) * METRES_PER_DEGREE;
+      const toNorthM = ((points.lat[point + 1] ?? 0) - position[1]) * METRES_PER_DEGREE;
+      if (Math.max(Math.min(fromNorthM, toNorthM), -Math.max(fromNorthM, toNorthM)) > nearestM + 2 * TIE_M) continue;
+
       const from = positionOf(points, point);
       const to = positionOf(points, point + 1);
       const fraction = nearestFraction(from, to, position);

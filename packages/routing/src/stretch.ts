@@ -53,9 +53,13 @@ function endsOf({ points, edges, arcs }: Network, edge: number) {
 
 /** One line through consecutive stretches. It has two points even when they have no length. */
 export function lineOf(network: Network, stretches: Stretch[]): LonLat[] {
-  const line = stretches
-    .flatMap((stretch) => shapeOf(network, stretch))
-    .filter(([lon, lat], index, all) => lon !== all[index - 1]?.[0] || lat !== all[index - 1]?.[1]);
+  const line: LonLat[] = [];
+  for (const stretch of stretches) {
+    for (const position of shapeOf(network, stretch)) {
+      const last = line.at(-1);
+      if (position[0] !== last?.[0] || position[1] !== last[1]) line.push(position);
+    }
+  }
   return line.length > 1 ? line : [...line, ...line];
 }
 

@@ -14,8 +14,10 @@ const TIE_M = 0.05;
 export type WayOut = { starts: Start[]; legs: Leg[] };
 
 /** The shapes that a team is properly inside of, rather than at the edge. */
-export const shapesAround = (closures: Closures, spots: Spot[]): number[] =>
-  stepsBack(closures, spots).length > 0 ? [] : shapesHolding(closures, spots);
+export function shapesAround(closures: Closures, spots: Spot[]): number[] {
+  const shapes = shapesHolding(closures, spots);
+  return shapes.length > 0 && stepsBack(closures, spots).length > 0 ? [] : shapes;
+}
 
 /** A team may drive within the closures that it stands in, but once it has left them they are closed to it too. */
 export function wayOut(network: Network, closures: Closures, pace: Pace, spots: Spot[]): WayOut {

@@ -1,10 +1,19 @@
-import type { Approach, Id, Instant, LonLat, Point, TeamStatus } from "@gripboard/contract";
+import { setImmediate } from "node:timers/promises";
+import {
+  type Approach,
+  groupBy,
+  type Id,
+  type Instant,
+  type LonLat,
+  type Point,
+  type TeamStatus,
+} from "@gripboard/contract";
 import type { Drive } from "@gripboard/routing";
 import { distanceM } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
 import { rowsOf } from "../database/sql.ts";
 import type { Services } from "../services.ts";
-import { detectArrivals } from "./arrivals.ts";
+import { detectArrivals, type Heading } from "./arrivals.ts";
 import { currentRoads, drive, priceOf, type Roads, tenths, toTheDoor } from "./roads.ts";
 
 type Moving = Pick<Approach, "teamId" | "incidentId"> & {
@@ -26,7 +35,7 @@ const GOALS_REMEMBERED = 1000;
 const remembered = new WeakMap<Roads, LRUCache<string, Drives>>();
 
 /** Every desk asks every few seconds, and between two of them few teams have moved. */
-function drivesTo(roads: Roads, origins: (Point | null)[], goal: LonLat): Drives {
+function rememberedDrives(roads: Roads, origins: (Point | null)[], goal: LonLat): Drives {
   const cache = remembered.get(roads) ?? new LRUCache<string, Drives>({ max: GOALS_REMEMBERED });
   remembered.set(roads, cache);
   const key = JSON.stringify([goal, origins]);
@@ -59,29 +68,36 @@ export async function listApproaches(services: Services, onlyTeamId: Id | null =
   );
   const roads = await currentRoads(services);
 
-  const byGoal = new Map<string, Moving[]>();
-  for (const team of moving)
-    byGoal.set(String(team.goal.coordinates), [...(byGoal.get(String(team.goal.coordinates)) ?? []), team]);
-
-  const approaches = [...byGoal.values()].flatMap((teams) => {
-    const origins = teams.map(({ here }) => here);
-    const goal = teams[0]?.goal.coordinates;
-    if (!goal) return [];
-    const { drives, unhindered, lines } = drivesTo(roads, origins, goal);
-    return teams.map((team, index) => {
-      const found = drives[index];
-      const approach: Omit<Approach, "arrivedAt"> = {
+  const approaches: (Heading & { approach: Omit<Approach, "arrivedAt"> })[] = [];
+  for (const teams of groupBy(moving, ({ goal }) => String(goal.coordinates)).values()) {
+    // Hundreds of searches in a row would keep a command waiting.
+    await setImmediate();
+    const goal = teams[0].goal.coordinates;
+    const { drives, unhindered, lines } = rememberedDrives(
+      roads,
+      teams.map(({ here }) => here),
+      goal,
+    );
+    for (const [index, team] of teams.entries()) {
+      const [found, geometry = null] = [drives[index], lines[index]];
+      approaches.push({
         teamId: team.teamId,
-        incidentId: team.incidentId,
-        to: team.status === "transporting" ? "hospital" : "scene",
-        ...priceOf(found, turnOutLeft(team, services.clock())),
-        delaySeconds: tenths(Math.max(0, (toTheDoor(priceOf(found)) ?? 0) - (priceOf(unhindered[index]).seconds ?? 0))),
-        geometry: lines[index] ?? null,
-      };
-      const parking = approach.geometry?.coordinates.at(-1) ?? goal;
-      return { approach, teamId: team.teamId, since: team.statusAt, goal, parking };
-    });
-  });
+        since: team.statusAt,
+        goal,
+        parking: geometry?.coordinates.at(-1) ?? goal,
+        approach: {
+          teamId: team.teamId,
+          incidentId: team.incidentId,
+          to: team.status === "transporting" ? "hospital" : "scene",
+          ...priceOf(found, turnOutLeft(team, services.clock())),
+          delaySeconds: tenths(
+            Math.max(0, (toTheDoor(priceOf(found)) ?? 0) - (priceOf(unhindered[index]).seconds ?? 0)),
+          ),
+          geometry,
+        },
+      });
+    }
+  }
   const arrivals = await detectArrivals(services.db, approaches);
   return approaches.map(({ approach, teamId }) => ({ ...approach, arrivedAt: arrivals.get(teamId) ?? null }));
 }

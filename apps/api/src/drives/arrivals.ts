@@ -2,7 +2,7 @@ import type { Id, Instant, LonLat } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 
 /** `parking` is where the road comes nearest to the goal. */
-type Heading = { teamId: Id; since: Instant; goal: LonLat; parking: LonLat };
+export type Heading = { teamId: Id; since: Instant; goal: LonLat; parking: LonLat };
 
 /** A fix is off by some tens of metres, and so is an address. */
 const THERE_M = 75;

@@ -25,16 +25,36 @@ type Contender = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentI
   position: { location: Point } | null;
 };
 
-export function rank(roads: Roads, teams: Contender[], types: TeamType[], scene: Point): Candidate[] {
+/** The action of each open assignment that a team may be taken from. */
+type Divertible = Map<Id | null, Id>;
+
+export function rank(
+  roads: Roads,
+  teams: Contender[],
+  types: TeamType[],
+  scene: Point,
+  divertible?: Divertible,
+): Candidate[] {
   const origins = teams.map(({ position }) => position?.location);
   const drives = drive(roads, origins, scene.coordinates);
   return teams
-    .map(({ id, callSign, type, status, position }, index) => {
+    .map(({ id, callSign, type, status, position, assignmentId }, index) => {
       const turnOutSeconds =
         status === "at-station" ? (types.find(({ code }) => code === type)?.turnOutSeconds ?? 0) : 0;
       const straightLineMetres = position && tenths(distanceM(position.location.coordinates, scene.coordinates));
-      const price = priceOf(drives[index], turnOutSeconds);
-      return { teamId: id, callSign, type, ...price, turnOutSeconds, straightLineMetres, divertFromId: null };
+      const { seconds, metres, shortMetres } = priceOf(drives[index], turnOutSeconds);
+      const divertFromId = divertible?.get(assignmentId) ?? null;
+      return {
+        teamId: id,
+        callSign,
+        type,
+        seconds,
+        metres,
+        shortMetres,
+        turnOutSeconds,
+        straightLineMetres,
+        divertFromId,
+      };
     })
     .sort((a, b) => fastestFirst(a, b) || a.callSign.localeCompare(b.callSign));
 }
@@ -76,20 +96,16 @@ export async function listCandidates(services: Services, actionId: Id, wish: Inp
   const types = chosen ? [chosen] : usualTypes;
   const [codes, moment] = [types.map(({ code }) => code), momentOf(wish)];
 
-  const divertible = wish.divertible ? await lessUrgentAssignments(db, priority) : new Map<Id | null, Id>();
+  const divertible = wish.divertible ? await lessUrgentAssignments(db, priority) : undefined;
   const contenders: Contender[] = await (moment ? locateTeams(db, clock(), moment) : contendersNow(db, codes));
   const teams = contenders.filter(
     ({ type, status, assignmentId }) =>
-      codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible.has(assignmentId))),
+      codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible?.has(assignmentId))),
   );
-  const jobs = new Map(teams.map(({ id, assignmentId }) => [id, divertible.get(assignmentId) ?? null]));
-  return rank(roads, teams, types, scene)
-    .slice(0, wish.limit)
-    .map((candidate) => ({ ...candidate, divertFromId: jobs.get(candidate.teamId) ?? null }));
+  return rank(roads, teams, types, scene, divertible).slice(0, wish.limit);
 }
 
-/** The action of each open assignment that is less urgent. */
-async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<Map<Id | null, Id>> {
+async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<Divertible> {
   const rows: { id: Id; actionId: Id }[] = await db("teams")
     .join("assignments", "assignments.id", "assignmentId")
     .join("actions", "actions.id", "actionId")

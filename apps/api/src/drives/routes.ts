@@ -1,6 +1,6 @@
 import { instantAt, pointAt } from "@gripboard/contract";
 import { grouped } from "../grouped.ts";
-import { sendJson } from "../http/answer.ts";
+import { sharedJson } from "../http/answer.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
@@ -14,7 +14,7 @@ const whole = <Item>(items: Item[]) => ({ items, next: null });
 
 export function driveRoutes(services: Services) {
   // Every desk asks this every few seconds. However many there are, it takes a small share of the server.
-  const approaches = grouped(async () => Buffer.from(JSON.stringify(whole(await listApproaches(services)))), {
+  const approaches = grouped(async () => sharedJson(whole(await listApproaches(services))), {
     restFactor: 5,
   });
   return {
@@ -26,7 +26,10 @@ export function driveRoutes(services: Services) {
     },
     listCandidates: async ({ params, query }) => whole(await listCandidates(services, params.id, query)),
     getProposal: ({ params }) => propose(services, params.id),
-    listApproaches: async (_, { response }) => void sendJson(response, 200, await approaches(null)),
+    async listApproaches(_, { response }) {
+      const send = await approaches(null);
+      send(response);
+    },
     listHospitals: async ({ params }) => whole(await listHospitals(services, params.id)),
     getTrip: async ({ params }) => whole(await getTrip(services.db, params.id, instantAt(services.clock()))),
   } satisfies Partial<Handlers>;
