@@ -6,11 +6,28 @@ import { ADMIN, type Site } from "./site.ts";
 
 const WATCH_MS = 30_000;
 
-/** Chromium tells which script each long frame spent its time in. Without a GPU, MapLibre's own drawing takes most. */
-const WATCH_SCRIPTS = `window.scripts = [];
-  new PerformanceObserver((list) => {
-    for (const frame of list.getEntries()) for (const { sourceURL, duration } of frame.scripts) scripts.push({ sourceURL, duration });
-  }).observe({ type: "long-animation-frame" })`;
+/** Its times are in microseconds: `dur` by the clock, and `tdur` on a processor. */
+type TraceEvent = {
+  name: string;
+  tid: number;
+  ts: number;
+  dur?: number;
+  tdur?: number;
+  args?: { data?: { url?: string } };
+};
+
+/** The tasks in which a script of ours ran, with all that happened in them. */
+function ourTasks(events: TraceEvent[]): TraceEvent[] {
+  const calls = events.filter(
+    ({ name, args }) => name === "FunctionCall" && /\/assets\/(?!maplibre)/.test(args?.data?.url ?? ""),
+  );
+  const tasks = events.filter(
+    ({ name, tid, ts, dur = 0 }) =>
+      name === "RunTask" && calls.some((call) => call.tid === tid && call.ts >= ts && call.ts < ts + dur),
+  );
+  if (tasks.length === 0) throw new Error("The trace shows no task of ours.");
+  return tasks;
+}
 
 /** Everything up to a drawn map, but for the site's own data: the picture, the lists and the tiles. */
 async function kilobytesToLoad(page: Page, url: string): Promise<number> {
@@ -40,23 +57,23 @@ export async function desk(site: Site): Promise<Figure[]> {
 
     await page.goto(`${site.url}/?whole#10/52.1/5.165`);
     await setTimeout(10_000);
-    await page.evaluate(WATCH_SCRIPTS);
+    await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
     for (let id = 1; id <= WATCH_MS / 1000; id++)
       await Promise.all([site.call("editIncident", { params: { id }, body: { title: "Larger" } }), setTimeout(1000)]);
-    const scripts: { sourceURL: string; duration: number }[] = await page.evaluate("scripts");
-    const longest = (isOurs: boolean) =>
-      Math.max(
-        0,
-        ...scripts.flatMap(({ sourceURL, duration }) => (sourceURL.includes("maplibre") === isOurs ? [] : duration)),
-      );
+    const tasks = ourTasks(JSON.parse(String(await browser.stopTracing())).traceEvents);
+    const longest = (time: "dur" | "tdur", how: string): Figure => {
+      const ms = tasks.map((task) => (task[time] ?? 0) / 1000);
+      return {
+        work: `The desk with 2,000 moving teams, ${how}`,
+        measured: `our longest task ${round(Math.max(...ms))} ms; ${ms.filter((each) => each > 50).length} of ${round(ms.length)} over 50 ms`,
+        target: "50 ms",
+        holds: Math.max(...ms) <= 50,
+      };
+    };
     return [
       { work: "The desk's first load", measured: `${round(kilobytes)} kB`, target: "700 kB", holds: kilobytes < 700 },
-      {
-        work: "The desk with 2,000 moving teams",
-        measured: `our longest task ${round(longest(true))} ms; MapLibre's ${round(longest(false))} ms`,
-        target: "50 ms",
-        holds: longest(true) <= 50,
-      },
+      longest("dur", "by the clock"),
+      longest("tdur", "in processor time"),
     ];
   } finally {
     await Promise.all([browser.close(), stopReporting()]);

@@ -1,9 +1,10 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { sharedMapLibre } from "./shared-maplibre.ts";
 
 export default defineConfig({
   root: import.meta.dirname,
-  plugins: [react()],
+  plugins: [react(), sharedMapLibre()],
   worker: { format: "es" },
   build: { outDir: "../../dist/web", emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1500 },
   // For `vite apps/web` beside a running server. The Host header is kept, since the origin check compares with it.

@@ -78,6 +78,5 @@ export function withoutClosed(world: World): World {
 }
 
 export function only<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {
-  const kept = [...items].filter(([, item]) => keep(item));
-  return kept.length === items.size ? items : new Map(kept);
+  return [...items.values()].every((item) => keep(item)) ? items : new Map([...items].filter(([, item]) => keep(item)));
 }

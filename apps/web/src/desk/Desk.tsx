@@ -13,7 +13,7 @@ import { Overview } from "./Overview.tsx";
 import { Queue } from "./queue/Queue.tsx";
 import { TeamPanel } from "./teams/TeamPanel.tsx";
 import { TeamStrip } from "./teams/TeamStrip.tsx";
-import { useApproaches } from "./useApproaches.ts";
+import { usePollApproaches } from "./useApproaches.ts";
 import { useSelection } from "./useSelection.ts";
 
 export function Desk() {
@@ -21,7 +21,7 @@ export function Desk() {
   const { select } = useSelection();
   const mayDispatch = useMay("dispatch");
   const [sketch, setSketch] = useState<Sketching>(null);
-  useApproaches({ polls: true });
+  usePollApproaches();
   useKeys({ n: mayDispatch && (() => select({ call: "new" })), Escape: () => (sketch ? setSketch(null) : select({})) });
 
   return (

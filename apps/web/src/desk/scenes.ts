@@ -1,4 +1,4 @@
-import { type Action, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
+import { type Action, groupBy, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
 import type { Scene } from "../map/SceneLayer.tsx";
 import type { Vocabulary } from "../server/lookups.ts";
 import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour } from "../ui/symbols.ts";
@@ -17,8 +17,10 @@ export function scenesOf(
     .filter((action) => isOpenAction(action) && (!service || words.serviceOfKind(action.kind) === service))
     .sort((a, b) => Number(waits(b)) - Number(waits(a)) || words.urgencyOf(a.priority) - words.urgencyOf(b.priority));
 
+  const byIncident = groupBy(actions, ({ incidentId }) => incidentId);
+
   const incidents = [...world.incident.values()].flatMap(({ id, location }): Scene[] => {
-    const action = actions.find(({ incidentId }) => incidentId === id);
+    const action = byIncident.get(id)?.[0];
     const isSelected = id === selected.incident;
     if (!action && service && !isSelected) return [];
     const look = action

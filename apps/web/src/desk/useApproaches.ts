@@ -1,4 +1,4 @@
-import type { Approach } from "@gripboard/contract";
+import type { Approach, World } from "@gripboard/contract";
 import { useIsPast, useLive } from "../live/store.ts";
 import { useRead } from "../server/useRead.ts";
 
@@ -11,12 +11,19 @@ export const isDelayed = ({ delaySeconds }: Approach): boolean => delaySeconds >
 
 const GOALS: Record<string, Approach["to"]> = { assigned: "scene", "en-route": "scene", transporting: "hospital" };
 
-/** The remaining drive of every team that is heading for a scene or a hospital. One caller on the screen `polls`. */
-export function useApproaches({ polls = false } = {}): Approach[] {
+const isAnyMoving = (teams: World["team"]) => [...teams.values()].some(({ status }) => status in GOALS);
+
+/** Keeps `useApproaches` up to date. A screen calls it once, and isn't redrawn by the answers. */
+export function usePollApproaches(): void {
+  const enabled = useLive(({ world, frame }) => !frame && isAnyMoving(world.team));
+  useRead("listApproaches", {}, { enabled, everyMs: REFRESH_MS, silent: true });
+}
+
+/** The remaining drive of every team that is heading for a scene or a hospital. */
+export function useApproaches(): Approach[] {
   const teams = useLive(({ world }) => world.team);
   const isPast = useIsPast();
-  const anyMoving = polls && [...teams.values()].some(({ status }) => status in GOALS);
-  const { data, isError } = useRead("listApproaches", {}, { enabled: anyMoving && !isPast, everyMs: REFRESH_MS });
+  const { data, isError } = useRead("listApproaches", {}, { enabled: false });
   // An arrival time that can't be refreshed is not shown at all.
   return isError || isPast
     ? []

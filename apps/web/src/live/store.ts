@@ -106,7 +106,7 @@ function heardAt(now: string): Pick<Live, "heardAtMs" | "clockOffsetMs"> {
 export function applyPositions(now: string, items: TeamPosition[]): void {
   const held = useLive.getState().presentPositions;
   const newer = items.filter(({ teamId, observedAt }) => observedAt > (held.get(teamId)?.observedAt ?? ""));
-  const positions = newer.length > 0 ? new Map([...held, ...newer.map((item) => [item.teamId, item] as const)]) : held;
+  const positions = newer.length > 0 ? newer.reduce((all, item) => all.set(item.teamId, item), new Map(held)) : held;
   update({ link: "live", presentPositions: positions, ...heardAt(now) });
 }
 

@@ -23,6 +23,9 @@ export type Scene = {
 /** A further call about an incident would hide it, and so stands to its left. */
 const OFFSET: ExpressionSpecification = ["case", ["get", "aside"], ["literal", [-26, 0]], ["literal", [0, 0]]];
 
+/** With more than this, numbers give way to each other, or none could be read. */
+const MOST_LABELLED = 30;
+
 export function SceneLayer({ scenes }: { scenes: Scene[] }) {
   const palette = usePalette();
   const features = useMemo(() => {
@@ -58,7 +61,8 @@ export function SceneLayer({ scenes }: { scenes: Scene[] }) {
           "text-size": 11,
           "text-anchor": "bottom",
           "text-offset": [0, -1.6],
-          "text-allow-overlap": true,
+          "text-allow-overlap": scenes.length <= MOST_LABELLED,
+          "text-optional": true,
         }}
         paint={textPaint(palette)}
       />

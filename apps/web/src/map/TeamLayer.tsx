@@ -1,15 +1,17 @@
 import type { Id } from "@gripboard/contract";
 import { Layer, Source } from "@vis.gl/react-maplibre";
+import type { FeatureCollection } from "geojson";
 import type { ExpressionSpecification, SymbolLayerSpecification } from "maplibre-gl";
+import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
-import { useLocalWorld, useWorld } from "../live/store.ts";
+import { useLive } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useLookups } from "../server/lookups.ts";
 import { describeAge } from "../ui/format.ts";
 import { usePalette } from "./BaseMap.tsx";
 import { FONT, textPaint } from "./palette.ts";
 import { SelectionRing } from "./SelectionRing.tsx";
-import { teamFeatures } from "./team-features.ts";
+import { type TeamOnMap, teamFeatures } from "./team-features.ts";
 import { useGlide } from "./useGlide.ts";
 
 export const TEAM_LAYER = "teams";
@@ -47,25 +49,27 @@ const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">
 /** It shows the teams of the region, or `only` these. Those of `also` are shown wherever they are. */
 type Props = { selectedId?: Id; only?: ReadonlySet<Id>; also?: Id[] };
 
-export function TeamLayer({ selectedId, only, also }: Props) {
+export function TeamLayer({ selectedId, only, also = [] }: Props) {
   const { t } = useTranslation();
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
-  const glided = useGlide();
-  const local = useLocalWorld().team;
-  const teams = [...useWorld().team.values()].flatMap((team) => {
-    const place = glided.get(team.id);
-    const isShown = (only ?? local).has(team.id) || also?.includes(team.id);
-    return place && isShown ? [{ team, service: serviceOfTeam(team.type), ...place }] : [];
-  });
-  const features = teamFeatures(teams, {
-    selectedId,
-    nowMs: useNow(10),
-    describeAge: (ageMs) => describeAge(ageMs, t),
-  });
+  const [glided, nowMs] = [useGlide(), useNow(10)];
+  const [all, local] = [useLive(({ world }) => world.team), useLive(({ local }) => local.team)];
+  const [shown, alsoShown] = [only ?? local, also.join()];
+  const data = useMemo((): FeatureCollection => {
+    const others = new Set(alsoShown.split(",").map(Number));
+    const teams: TeamOnMap[] = [];
+    for (const [id, { position, at, headingDeg }] of glided) {
+      const team = all.get(id);
+      if (team && (shown.has(id) || others.has(id)))
+        teams.push({ team, service: serviceOfTeam(team.type), position, at, headingDeg });
+    }
+    const features = teamFeatures(teams, { selectedId, nowMs, describeAge: (ageMs) => describeAge(ageMs, t) });
+    return { type: "FeatureCollection", features };
+  }, [glided, all, shown, alsoShown, serviceOfTeam, selectedId, nowMs, t]);
 
   return (
-    <Source id="teams" type="geojson" data={{ type: "FeatureCollection", features }}>
+    <Source id="teams" type="geojson" data={data}>
       <SelectionRing source="teams" offset={offset(0, 1)} />
       <Layer
         id="team-headings"

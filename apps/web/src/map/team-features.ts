@@ -1,4 +1,4 @@
-import type { Id, LonLat, Position, Team } from "@gripboard/contract";
+import { groupBy, type Id, type LonLat, type Position, type Team } from "@gripboard/contract";
 import { distanceM, isStale, METRES_PER_DEGREE } from "@gripboard/temporal";
 import type { Feature, Point } from "geojson";
 
@@ -7,12 +7,6 @@ export type TeamOnMap = { team: Team; service: string; position: Position; at: L
 type Context = { selectedId: Id | undefined; nowMs: number; describeAge(ageMs: number): string };
 
 const SAME_SPOT_M = 25;
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
-}
 
 /** Sorted from south to north, a team need only be compared with the last few spots. */
 function spotsOf(teams: TeamOnMap[]): TeamOnMap[][] {
@@ -32,11 +26,12 @@ function spotsOf(teams: TeamOnMap[]): TeamOnMap[][] {
  */
 export function teamFeatures(teams: TeamOnMap[], { selectedId, nowMs, describeAge }: Context): Feature<Point>[] {
   return spotsOf(teams).flatMap((here) => {
-    const markers = groupBy(here, ({ team, service }) =>
-      team.status === "at-station" && team.id !== selectedId ? service : String(team.id),
-    );
-    return markers.flatMap(([first, ...others], index) => {
-      if (!first) return [];
+    const markers = [
+      ...groupBy(here, ({ team, service }) =>
+        team.status === "at-station" && team.id !== selectedId ? service : team.id,
+      ).values(),
+    ];
+    return markers.map(([first, ...others], index): Feature<Point> => {
       const { team, service, position, at, headingDeg } = first;
       const observedMs = Date.parse(position.observedAt);
       const stale = isStale(observedMs, nowMs);

@@ -11,8 +11,10 @@ export type Glided = { position: Position; at: LonLat; headingDeg: number | null
 const FRAME_MS = 66;
 const LONGEST_GLIDE_MS = 3000;
 
-/** Each frame draws all teams anew. More than this step from fix to fix. */
+/** Each frame draws all teams anew. More than this step from fix to fix, and less often. */
 const MOST_GLIDING = 400;
+const CROWDED_FRAME_MS = 1000;
+
 const STANDING_M = 3;
 
 /** Further than this is a team that has been out of touch, and didn't drive the straight line. */
@@ -41,32 +43,47 @@ function glideTo(position: Position, earlier: Glide | undefined, nowMs: number, 
 
 /** Where to draw each team: on its way from where it was drawn to its latest fix. */
 export function useGlide(): ReadonlyMap<Id, Glided> {
-  const positions = useLive((live) => live.positions);
   // A replay gives a new position for every frame.
   const isPast = useIsPast();
-  const animate = !useReducedMotion() && !isPast && positions.size <= MOST_GLIDING;
+  const mayAnimate = !useReducedMotion() && !isPast;
   const glides = useRef(new Map<Id, Glide>());
   const [frame, setFrame] = useState<ReadonlyMap<Id, Glided>>(new Map());
 
   useEffect(() => {
-    const startMs = performance.now();
-    glides.current = new Map(
-      [...positions].map(([id, position]) => {
-        const earlier = glides.current.get(id);
-        return [id, earlier?.position === position ? earlier : glideTo(position, earlier, startMs, animate)];
-      }),
-    );
-
     let timer: number | undefined;
+
     function draw(): void {
-      const nowMs = performance.now();
-      const all = [...glides.current];
-      setFrame(new Map(all.map(([id, glide]) => [id, { ...glide, at: whereIs(glide, nowMs) }])));
-      if (all.some(([, glide]) => nowMs < glide.startMs + glide.lastsMs)) timer = window.setTimeout(draw, FRAME_MS);
+      const [{ positions }, nowMs] = [useLive.getState(), performance.now()];
+      const isCrowded = positions.size > MOST_GLIDING;
+      const [next, drawn] = [new Map<Id, Glide>(), new Map<Id, Glided>()];
+      let isGliding = false;
+      for (const [id, position] of positions) {
+        const earlier = glides.current.get(id);
+        const glide =
+          earlier?.position === position ? earlier : glideTo(position, earlier, nowMs, mayAnimate && !isCrowded);
+        next.set(id, glide);
+        drawn.set(id, { position, at: whereIs(glide, nowMs), headingDeg: glide.headingDeg });
+        isGliding ||= nowMs < glide.startMs + glide.lastsMs;
+      }
+      glides.current = next;
+      setFrame(drawn);
+
+      const drawIfMoved = () => {
+        timer = undefined;
+        if (isGliding || useLive.getState().positions !== positions) draw();
+      };
+      timer = window.setTimeout(drawIfMoved, isCrowded && !isPast ? CROWDED_FRAME_MS : FRAME_MS);
     }
+
     draw();
-    return () => clearTimeout(timer);
-  }, [positions, animate]);
+    const unsubscribe = useLive.subscribe((live, before) => {
+      if (live.positions !== before.positions && timer === undefined) timer = window.setTimeout(draw);
+    });
+    return () => {
+      unsubscribe();
+      clearTimeout(timer);
+    };
+  }, [mayAnimate, isPast]);
 
   return frame;
 }

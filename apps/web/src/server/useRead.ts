@@ -2,7 +2,7 @@ import { allPages, type List, type Paging, type RequestOf, type RouteName } from
 import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
 import { api, TIMEOUT_MS } from "./api.ts";
 
-type Options = { enabled?: boolean; everyMs?: number; retryEveryMs?: number; keepPrevious?: boolean };
+type Options = { enabled?: boolean; everyMs?: number; retryEveryMs?: number; keepPrevious?: boolean; silent?: boolean };
 
 export const readOptions = <Name extends RouteName>(name: Name, request: RequestOf<Name>, version?: unknown) =>
   queryOptions({
@@ -17,6 +17,7 @@ export function useRead<Name extends RouteName>(name: Name, request: RequestOf<N
     ...readOptions(name, request),
     enabled: options.enabled,
     refetchInterval: ({ state }) => (state.error && options.retryEveryMs) || options.everyMs,
+    notifyOnChangeProps: options.silent ? [] : undefined,
     placeholderData: options.keepPrevious ? keepPreviousData : undefined,
   });
 }

@@ -3,6 +3,7 @@ import {
   dueAt,
   type Id,
   type Instant,
+  instantAt,
   isHeadingToScene,
   type Position,
   type Team,
@@ -32,13 +33,21 @@ type Situation = {
 /** More than a parked tracker's fixes wander. */
 const MOVED_M = 50;
 
-/** All that has gone on longer than it should, the oldest first. A row of the queue has the key of its alert. */
-export function alertsOf(situation: Situation, words: Vocabulary): Alert[] {
-  const { world, timers, nowMs } = situation;
-  const isPast = (since: Instant, seconds: number) => nowMs > Date.parse(since) + seconds * 1000;
+const isPast = (nowMs: number, since: Instant, seconds: number) => nowMs > Date.parse(since) + seconds * 1000;
 
+/** All that has gone on longer than it should, the oldest first. */
+export const alertsOf = (situation: Situation, words: Vocabulary): Alert[] =>
+  [...overdueIn(situation, words), ...teamsInTrouble(situation)].sort(
+    (a, b) => Date.parse(a.since) - Date.parse(b.since),
+  );
+
+/** The calls and actions that have waited too long. A row of the queue has the key of its alert. */
+export function overdueIn(
+  { world, timers, nowMs }: Omit<Situation, "positions" | "approaches">,
+  words: Vocabulary,
+): Alert[] {
   const calls = [...world.call.values()]
-    .filter(({ state, receivedAt }) => state === "unprocessed" && isPast(receivedAt, timers.callWaitSeconds))
+    .filter(({ state, receivedAt }) => state === "unprocessed" && isPast(nowMs, receivedAt, timers.callWaitSeconds))
     .map(
       ({ id, type, receivedAt }): Alert => ({
         key: `call ${id}`,
@@ -53,7 +62,7 @@ export function alertsOf(situation: Situation, words: Vocabulary): Alert[] {
     .filter(
       (action) =>
         action.state === "pending" &&
-        isPast(dueAt(action), words.find("priorities", action.priority)?.waitSeconds ?? 0),
+        isPast(nowMs, dueAt(action), words.find("priorities", action.priority)?.waitSeconds ?? 0),
     )
     .map(
       (action): Alert => ({
@@ -65,40 +74,42 @@ export function alertsOf(situation: Situation, words: Vocabulary): Alert[] {
       }),
     );
 
-  const teams = [...world.team.values()].flatMap((team): Alert[] => {
-    const trouble = troubleOf(team, situation, isPast);
-    return trouble
-      ? [{ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, ...trouble }]
-      : [];
-  });
-  return [...calls, ...actions, ...teams].sort((a, b) => Date.parse(a.since) - Date.parse(b.since));
+  return [...calls, ...actions];
 }
 
-function troubleOf(
-  team: Team,
-  situation: Situation,
-  isPast: (since: Instant, seconds: number) => boolean,
-): Pick<Alert, "kind" | "since"> | undefined {
-  const { world, positions, approaches, timers } = situation;
-  const position = positions.get(team.id);
-  const job = world.assignment.get(team.assignmentId ?? 0);
-
-  const hasArrived = approaches.some(({ teamId, arrivedAt }) => teamId === team.id && arrivedAt);
-  if (job && isHeadingToScene(team.status) && !hasArrived) {
-    if (position && approaches.some(({ teamId, seconds }) => teamId === team.id && seconds === null)) {
-      return { kind: "noRoute", since: job.assignedAt };
-    }
-    // Of a team without a tracker, only its own word is known.
-    const isTracked = position && job.origin && position.observedAt > job.assignedAt;
-    const hasLeft =
-      isTracked && job.origin
-        ? distanceM(job.origin.coordinates, position.location.coordinates) > MOVED_M
-        : team.status === "en-route";
-    if (!hasLeft && isPast(job.assignedAt, job.turnOutSeconds + timers.moveWaitSeconds))
-      return { kind: "standing", since: job.assignedAt };
+function teamsInTrouble(situation: Situation): Alert[] {
+  const { world, positions, timers, nowMs } = situation;
+  const approaches = new Map(situation.approaches.map((approach) => [approach.teamId, approach]));
+  const silentBefore = instantAt(nowMs - timers.silenceSeconds * 1000);
+  const alerts: Alert[] = [];
+  for (const team of world.team.values()) {
+    const trouble =
+      holdUpOf(team, approaches.get(team.id), situation) ?? silenceOf(team, positions.get(team.id), silentBefore);
+    if (trouble)
+      alerts.push({ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, ...trouble });
   }
+  return alerts;
+}
 
-  const heardAt = position && position.observedAt > team.statusAt ? position.observedAt : team.statusAt;
-  const isOut = team.status !== "at-station" && team.status !== "out-of-service";
-  return isOut && isPast(heardAt, timers.silenceSeconds) ? { kind: "silent", since: heardAt } : undefined;
+type Trouble = Pick<Alert, "kind" | "since"> | undefined;
+
+function holdUpOf(team: Team, approach: Approach | undefined, { world, positions, timers, nowMs }: Situation): Trouble {
+  const job = world.assignment.get(team.assignmentId ?? 0);
+  if (!job || !isHeadingToScene(team.status) || approach?.arrivedAt) return undefined;
+  const position = positions.get(team.id);
+  if (position && approach?.seconds === null) return { kind: "noRoute", since: job.assignedAt };
+
+  // Of a team without a tracker, only its own word is known.
+  const hasLeft =
+    position && job.origin && position.observedAt > job.assignedAt
+      ? distanceM(job.origin.coordinates, position.location.coordinates) > MOVED_M
+      : team.status === "en-route";
+  const isLate = !hasLeft && isPast(nowMs, job.assignedAt, job.turnOutSeconds + timers.moveWaitSeconds);
+  return isLate ? { kind: "standing", since: job.assignedAt } : undefined;
+}
+
+function silenceOf({ status, statusAt }: Team, position: Position | undefined, silentBefore: Instant): Trouble {
+  const heardAt = position && position.observedAt > statusAt ? position.observedAt : statusAt;
+  const isOut = status !== "at-station" && status !== "out-of-service";
+  return isOut && heardAt < silentBefore ? { kind: "silent", since: heardAt } : undefined;
 }

@@ -9,12 +9,13 @@ import { useMay } from "../../session/session.ts";
 import { Key } from "../../ui/marks.tsx";
 import { useHeld } from "../../ui/useHeld.ts";
 import { useKeys } from "../../ui/useKeys.ts";
-import { useAlerts } from "../attention/useAlerts.ts";
+import { useOverdue } from "../attention/useAlerts.ts";
 import { useSelection } from "../useSelection.ts";
 import { QueueRow } from "./QueueRow.tsx";
 import css from "./queue.module.css";
 import { queueOf, type Row, rowsOf } from "./queue.ts";
 import { ServiceTabs } from "./ServiceTabs.tsx";
+import { useTeamsOn } from "./useTeamsOn.ts";
 
 export function Queue() {
   const { t } = useTranslation();
@@ -25,7 +26,8 @@ export function Queue() {
     view: { service },
   } = useSelection();
   const nowMs = useNow(5);
-  const overdue = new Set(useAlerts().map(({ key }) => key));
+  const overdue = new Set(useOverdue());
+  const teamsOn = useTeamsOn();
   const sections = useMemo(() => queueOf(world, words, nowMs, service), [world, words, nowMs, service]);
   const { shown, pointer, release } = useHeld(sections);
 
@@ -82,6 +84,7 @@ export function Queue() {
                   <QueueRow
                     key={row.key}
                     row={current.get(row.key) ?? row}
+                    {...teamsOn(row)}
                     overdue={overdue.has(row.key)}
                     gone={!current.has(row.key)}
                     selected={isSelected(row)}

@@ -1,26 +1,30 @@
-import { type Action, dueAt, isDue } from "@gripboard/contract";
+import { dueAt, isDue } from "@gripboard/contract";
 import { IconAlarm } from "@tabler/icons-react";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
-import { shallow, useShallow } from "zustand/shallow";
-import { useLive } from "../../live/store.ts";
+import { shallow } from "zustand/shallow";
 import { useOfNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { formatDuration, placeOf } from "../../ui/format.ts";
 import { CallMark, DoneMark, PriorityMark, ServiceMark, StatusMark } from "../../ui/marks.tsx";
 import { Elapsed, Time } from "../../ui/time.tsx";
-import { isDelayed, useApproaches } from "../useApproaches.ts";
 import { useSelection } from "../useSelection.ts";
 import css from "./queue.module.css";
 import type { Row } from "./queue.ts";
+import type { TeamsOn } from "./useTeamsOn.ts";
 
-type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean };
+type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean } & TeamsOn;
 
 /** A row is made anew at each change in the world, but the things in it only when they change themselves. */
-const looksTheSame = ({ row: a, ...before }: Props, { row: b, ...after }: Props) =>
-  shallow(before, after) && shallow({ ...a, selection: null }, { ...b, selection: null });
+const looksTheSame = (
+  { row: a, teams: teamsBefore, ...before }: Props,
+  { row: b, teams: teamsAfter, ...after }: Props,
+) =>
+  shallow(before, after) &&
+  shallow(teamsBefore, teamsAfter) &&
+  shallow({ ...a, selection: null }, { ...b, selection: null });
 
-export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdue, gone }: Props) {
+export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdue, gone, teams, delaySeconds }: Props) {
   const { t } = useTranslation();
   const { titleOf, label, serviceOfKind } = useLookups();
   const { select } = useSelection();
@@ -64,26 +68,18 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
           {call?.sourceSystem && ` · ${call.sourceSystem}`}
         </span>
         {call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
-        {action?.state === "in-progress" && <TeamsOn action={action} />}
+        {action?.state === "in-progress" && <Teams teams={teams} delaySeconds={delaySeconds} />}
       </span>
     </button>
   );
 }, looksTheSame);
 
-function TeamsOn({ action }: { action: Action }) {
+function Teams({ teams: [first, ...others], delaySeconds }: TeamsOn) {
   const { t } = useTranslation();
-  const world = useLive(useShallow(({ world: { assignment, team } }) => ({ assignment, team })));
-  const teams = [...world.assignment.values()]
-    .filter(({ actionId, endedAt }) => actionId === action.id && !endedAt)
-    .flatMap(({ teamId }) => world.team.get(teamId) ?? []);
-  const [first, ...others] = teams;
-  const delayed = useApproaches().find(
-    (approach) => isDelayed(approach) && teams.some(({ id }) => id === approach.teamId),
-  );
   if (!first) return <span className={css.teams}>{t("queue.needsResult")}</span>;
   return (
     <span className={css.teams}>
-      {delayed && <b className={`figures ${css.warning}`}>+{formatDuration(delayed.delaySeconds)}</b>}
+      {delaySeconds !== undefined && <b className={`figures ${css.warning}`}>+{formatDuration(delaySeconds)}</b>}
       {first.callSign}
       {others.length > 0 && ` +${others.length}`}
       <StatusMark status={first.status} />
