@@ -19,7 +19,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
   const exercise = await startExercise({
     location: database.location,
     config: readConfig({ PORT: "0" }),
-    map: { name: "test", file: new Blob([delft ?? generateTown()]) },
+    map: { name: "test", open: () => new Blob([delft ?? generateTown()]) },
     webFolder: WEB_FOLDER,
     clock: () => nowMs,
     pastCalls: 0,

@@ -12,7 +12,7 @@ export async function startWorld({ map = gridXml(), ...options } = {}) {
   const exercise = await startExercise({
     location: database.location,
     config: readConfig({ PORT: "0" }),
-    map: { name: "test", file: new Blob([map]) },
+    map: { name: "test", open: () => new Blob([map]) },
     clock: () => nowMs,
     pastCalls: 0,
     log: createLog("debug", { write: (line) => logged.push(line) }),

@@ -88,7 +88,7 @@ async function useTheRest({ call, importFile, upload }: Client, baseUrl: string,
 }
 
 const folder = await mkdtemp(join(tmpdir(), "gripboard-sample-"));
-const map = { name: "sample", file: tinyMap() };
+const map = { name: "sample", open: tinyMap };
 const exercise = await startExercise({
   location: { folder },
   config: readConfig({ PORT: "0" }),

@@ -22,6 +22,7 @@ export const code = text(64).min(1);
 
 const EARLIEST_MS = Date.UTC(1970, 0);
 const LATEST_MS = Date.UTC(2200, 0);
+const IN_UTC_WITH_MS = /\.\d{3}Z$/;
 
 /** Any RFC 3339 instant, turned into UTC with milliseconds, so that instants compare as strings. */
 export const instant = z.iso
@@ -30,7 +31,7 @@ export const instant = z.iso
     error: "Must lie between 1970 and 2200",
     abort: true,
   })
-  .overwrite((value) => new Date(value).toISOString());
+  .overwrite((value) => (IN_UTC_WITH_MS.test(value) ? value : new Date(value).toISOString()));
 export type Instant = z.infer<typeof instant>;
 
 export const instantAt = (ms: number): Instant => new Date(ms).toISOString();

@@ -12,18 +12,16 @@ async function realMap(path: string) {
   const file = await openFile(path);
   const hash = createHash("sha256");
   for await (const chunk of createReadStream(path)) hash.update(chunk);
-  return { name: basename(path).replace(/\..*/, "").slice(0, 50) || "map", file, hash };
+  const name = basename(path).replace(/\..*/, "").slice(0, 50) || "map";
+  return { name, open: () => file, key: hash.digest("hex").slice(0, 12) };
 }
 
-function fictionalMap() {
-  const xml = generateTown();
-  return { name: FICTIONAL_TOWN, file: new Blob([xml]), hash: createHash("sha256").update(xml) };
-}
+const TOWN = { name: FICTIONAL_TOWN, open: () => new Blob([generateTown()]), key: "town" };
 
 /** Each map has its own exercise, which goes on where it stopped. */
 export async function demo(config: Config, { osm }: { osm?: string }): Promise<void> {
-  const { hash, ...map } = osm ? await realMap(osm) : fictionalMap();
-  const folder = join(config.dataFolder, "exercises", hash.digest("hex").slice(0, 12));
+  const { key, ...map } = osm ? await realMap(osm) : TOWN;
+  const folder = join(config.dataFolder, "exercises", key);
   say(`Preparing an exercise on ${map.name} in ${folder}`);
 
   const bar = progressBar("Importing the map");

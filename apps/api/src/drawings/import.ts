@@ -2,7 +2,7 @@ import { geometry, type Id, type ImportResult, isOutline, type Shape, type Value
 import { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "@gripboard/formats";
 import { checkShape } from "../areas/repair.ts";
 import type { Db } from "../database/sql.ts";
-import type { Context } from "../http/handlers.ts";
+import type { Context } from "../http/context.ts";
 import { readUpload } from "../http/upload.ts";
 import { getOpenIncident } from "../incidents/queries.ts";
 import { selectValues } from "../lookups/queries.ts";

@@ -13,7 +13,7 @@ const database = await createDatabase();
 const exercise = await startExercise({
   location: database.location,
   config: readConfig({ PORT: "0" }),
-  map: { name: "grid", file: new Blob([gridXml()]) },
+  map: { name: "grid", open: () => new Blob([gridXml()]) },
   clock: () => nowMs,
   pastCalls: 8,
   log: createLog("warn", { write: (line) => warnings.push(line) }),

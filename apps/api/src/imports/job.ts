@@ -11,7 +11,7 @@ import {
 } from "@gripboard/contract";
 import { FormatError, Reading } from "@gripboard/formats";
 import { refusalForDatabaseFault } from "../database/faults.ts";
-import type { Context } from "../http/handlers.ts";
+import type { Context } from "../http/context.ts";
 import { readUpload } from "../http/upload.ts";
 import type { Tx } from "../journal/tx.ts";
 import { rehearse } from "../journal/write-path.ts";

@@ -30,11 +30,16 @@ export function entriesAbout(
   incidentIds: Id[],
   others: Other[] = [],
 ): Knex.QueryBuilder<object, JournalEntry[]> {
+  // Written as a join, PostgreSQL would read the whole journal until that has grown very large.
   return selectEntries(db).whereRaw(
-    `(entity, entity_id) in (
-       select entity, entity_id from journal where incident_id = any(?::integer[])
-       union select * from unnest(?::text[], ?::integer[])
-     )`,
+    `seq = any(array(
+       select seq from (
+         select entity, entity_id from journal where incident_id = any(?::integer[])
+         union select * from unnest(?::text[], ?::integer[])
+       ) wanted, lateral (
+         select seq from journal where (entity, entity_id) = (wanted.entity, wanted.entity_id) offset 0
+       ) entry
+     ))`,
     [incidentIds, others.map(({ entity }) => entity), others.map(({ id }) => id)],
   );
 }

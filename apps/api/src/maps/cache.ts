@@ -15,9 +15,9 @@ export async function versionOf(db: Db, entities: MapEntity[]): Promise<string> 
   return last ? `${last.seq}-${Date.parse(last.recordedAt)}` : "0";
 }
 
-type Build<Value> = { version: string; value: Promise<Value>; brieflyAwaited: Promise<unknown> };
+type Build<Value> = { version: string; value: Promise<Value>; brieflyAwaited: Promise<unknown> | null };
 
-/** Long enough to build a town. */
+/** Long enough to build a town. What took longer the last time isn't waited for. */
 const BRIEF_MS = 2000;
 
 /** Something built from the map and kept in memory. It is rebuilt when the journal shows that the map has changed. */
@@ -27,6 +27,7 @@ export class MapCache<Value> {
   readonly #build: (db: Db) => Promise<Value>;
   #newest: Build<Value> | undefined;
   #ready: Value | undefined;
+  #lastTookMs = 0;
 
   constructor(db: Db, entities: MapEntity[], build: (db: Db) => Promise<Value>) {
     this.#db = db;
@@ -49,9 +50,11 @@ export class MapCache<Value> {
     const version = await versionOf(this.#db, this.#entities);
     if (this.#newest?.version === version) return this.#newest;
 
+    const startMs = performance.now();
     const value = this.#build(this.#db);
     const settled = value.then(
       (built) => {
+        this.#lastTookMs = performance.now() - startMs;
         if (this.#newest === newest) this.#ready = built;
       },
       () => {
@@ -61,7 +64,8 @@ export class MapCache<Value> {
     const newest: Build<Value> = {
       version,
       value,
-      brieflyAwaited: Promise.race([settled, setTimeout(BRIEF_MS, null, { ref: false })]),
+      brieflyAwaited:
+        this.#lastTookMs > BRIEF_MS ? null : Promise.race([settled, setTimeout(BRIEF_MS, null, { ref: false })]),
     };
     this.#newest = newest;
     return newest;

@@ -1,7 +1,7 @@
 import type { ImportResult, InputOf } from "@gripboard/contract";
 import { type MapFile, type MapItem, readMap } from "@gripboard/formats";
 import { insertRow } from "../database/sql.ts";
-import type { Context } from "../http/handlers.ts";
+import type { Context } from "../http/context.ts";
 import type { Imported } from "../imports/job.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";

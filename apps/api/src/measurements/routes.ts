@@ -1,5 +1,6 @@
 import type { Id } from "@gripboard/contract";
-import type { Context, Handlers } from "../http/handlers.ts";
+import type { Context } from "../http/context.ts";
+import type { Handlers } from "../http/handlers.ts";
 import { show } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import type { Services } from "../services.ts";

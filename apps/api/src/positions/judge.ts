@@ -33,11 +33,12 @@ export async function judgeFixes(db: Db, fixes: TeamFix[], nowMs: number): Promi
   const firsts = new Map<string, Judged>();
 
   function consider(fix: TeamFix): Judged {
-    const first = firsts.get(keyOf(fix));
+    const key = keyOf(fix);
+    const first = firsts.get(key);
     if (first) return first;
     const atMs = Date.parse(fix.observedAt);
     const candidate: Sample & Judged = { fix, verdict: "jump", atMs, location: fix.location.coordinates };
-    firsts.set(keyOf(fix), candidate);
+    firsts.set(key, candidate);
     cases.get(fix.teamId)?.candidates.push(candidate);
     return candidate;
   }
@@ -46,11 +47,13 @@ export async function judgeFixes(db: Db, fixes: TeamFix[], nowMs: number): Promi
     const verdict = faultOf(fix, nowMs) ?? (stored.has(keyOf(fix)) ? "known" : undefined);
     return verdict ? { fix, verdict } : consider(fix);
   });
-  const doubted = neighbours.flatMap(({ standing, spot, ...fix }) => {
-    const sample = { atMs: Date.parse(fix.observedAt), location: spot };
-    if (standing !== "doubted") cases.get(fix.teamId)?.[standing].push(sample);
-    return standing === "doubted" && !firsts.has(keyOf(fix)) ? consider({ ...fix, location: pointAt(spot) }) : [];
-  });
+  const doubted: Judged[] = [];
+  for (const neighbour of neighbours) {
+    const { teamId, observedAt, spot, headingDeg, speedMPerS, standing } = neighbour;
+    if (standing !== "doubted") cases.get(teamId)?.[standing].push({ atMs: Date.parse(observedAt), location: spot });
+    else if (!firsts.has(keyOf(neighbour)))
+      doubted.push(consider({ teamId, observedAt, location: pointAt(spot), headingDeg, speedMPerS }));
+  }
   for (const { believed, placed, candidates } of cases.values()) {
     const isFarOff = ({ atMs, location }: Sample) =>
       placed.some((guess) => guess.atMs < atMs && distanceM(guess.location, location) > WORST_GUESS_M);

@@ -1,11 +1,14 @@
 import { fix, type Id, instantAt, pointAt } from "@gripboard/contract";
 import type { LogFix } from "@gripboard/formats";
+import { z } from "zod";
 import type { TeamFix } from "./judge.ts";
 
-const measuredFix = fix.extend({
-  headingDeg: fix.shape.headingDeg.catch(null),
-  speedMPerS: fix.shape.speedMPerS.catch(null),
-});
+const measuredFix = z.compile(
+  fix.extend({
+    headingDeg: fix.shape.headingDeg.catch(null),
+    speedMPerS: fix.shape.speedMPerS.catch(null),
+  }),
+);
 
 /** What a tracker or a log has measured, as a fix. An absurd speed or heading doesn't cost the position. */
 export function toTeamFix(teamId: Id, { location, atMs, headingDeg, speedMPerS }: LogFix): TeamFix | undefined {
@@ -15,5 +18,5 @@ export function toTeamFix(teamId: Id, { location, atMs, headingDeg, speedMPerS }
     headingDeg,
     speedMPerS,
   });
-  return data && { ...data, teamId };
+  return data && { teamId, ...data };
 }

@@ -17,7 +17,7 @@ const BATCH_SIZE = 1000;
 
 const COLUMNS = "team_id, observed_at, location, heading_deg, speed_m_per_s";
 
-const DESCRIBED = `team_id, observed_at, array[st_x(location), st_y(location)] as spot, heading_deg, speed_m_per_s,
+const DESCRIBED = `team_id, observed_at, jsonb_build_array(st_x(location), st_y(location)) as spot, heading_deg, speed_m_per_s,
   case when doubted then 'doubted' when observed_at = formed_at then 'placed' else 'believed' end as standing`;
 
 const AFTER_THE_LAST = `select ${DESCRIBED} from unnest(:teamIds::integer[]) as id, lateral (
@@ -58,6 +58,7 @@ export async function neighboursOf(db: Db, fixes: Moment[]): Promise<Neighbour[]
   const others = fixes.flatMap(({ teamId, observedAt }) =>
     observedAt > (lastAt.get(teamId) ?? observedAt) ? [] : { id: teamId, at: observedAt },
   );
+  if (others.length === 0) return found;
   for (let start = 0; start < others.length; start += BATCH_SIZE)
     found.push(
       ...(await preparedRowsOf<Neighbour>(db, AROUND, {

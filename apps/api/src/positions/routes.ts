@@ -15,7 +15,7 @@ export function positionRoutes({ db, writeFixes }: Services) {
     async reportPositions({ params: { id }, body }, { who }) {
       refuseOtherTeams(who, id);
       if (!(await existing(id)).has(id)) throw new Refusal("not-found", { what: "team" });
-      const judged = await writeFixes(body.map((fix) => ({ ...fix, teamId: id })));
+      const judged = await writeFixes(body.map((fix) => ({ teamId: id, ...fix })));
       const accepted = judged.filter(({ verdict }) => verdict === "believed" || verdict === "known").length;
       return { accepted, setAside: body.length - accepted };
     },

@@ -54,9 +54,12 @@ export async function storeFixes(db: Db, judged: Judged[], now: Instant, asHisto
   );
 }
 
-type Unusable = { teamId: Id; observedAt: Instant; recordedAt: Instant; reason: SetAsideReason };
+export type Unusable = { observedAt: Instant; reason: SetAsideReason };
 
 /** Keeps a trace of reports that held no fix to judge. */
-export async function setAside(db: Db, reports: Unusable[]): Promise<void> {
-  if (reports.length > 0) await db("setAsidePositions").insert(reports).onConflict().ignore();
+export async function setAside(db: Db, teamId: Id, reports: Unusable[], recordedAt: Instant): Promise<void> {
+  await db("setAsidePositions")
+    .insert(reports.map((report) => ({ teamId, recordedAt, ...report })))
+    .onConflict()
+    .ignore();
 }

@@ -14,8 +14,13 @@ export function createFixWriter(db: Db, clock: Clock): WriteFixes {
     const nowMs = clock();
     const judged = await judgeFixes(db, reports.flat(), nowMs);
     await storeFixes(db, judged, instantAt(nowMs));
-    const verdicts = judged.values();
-    return new Map(reports.map((fixes) => [fixes, fixes.flatMap(() => verdicts.next().value ?? [])]));
+    let handedOut = 0;
+    return new Map(
+      reports.map((fixes) => {
+        handedOut += fixes.length;
+        return [fixes, judged.slice(handedOut - fixes.length, handedOut)];
+      }),
+    );
   });
   return async (fixes) => (fixes.length > 0 && (await commit(fixes)).get(fixes)) || [];
 }

@@ -1,10 +1,10 @@
 import type { IncomingMessage } from "node:http";
-import { type Instant, instantAt, type SetAsideReason } from "@gripboard/contract";
+import { type Instant, instantAt } from "@gripboard/contract";
 import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
 import { readUpload } from "../http/upload.ts";
 import { judgeFixes, type TeamFix } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
-import { setAside } from "../positions/store.ts";
+import { setAside, type Unusable } from "../positions/store.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { raiseSignal } from "../signals/commands.ts";
@@ -37,7 +37,7 @@ export async function receive(
   const nowMs = clock();
   const reports = await reportsIn(request, protocol, nowMs);
   const fixes: TeamFix[] = [];
-  const unusable: { observedAt: Instant; reason: SetAsideReason }[] = [];
+  const unusable: Unusable[] = [];
   let alarm: { observedAt: Instant; location?: TeamFix["location"] } | undefined;
   for (const report of reports) {
     const fix = report.fix && toTeamFix(teamId, report.fix);
@@ -58,14 +58,10 @@ export async function receive(
     await services.write(null, async (tx) => (await raiseSignal(tx, teamId, signal)).id);
   }
   await services.writeFixes(fixes);
-  const recordedAt = instantAt(nowMs);
-  await setAside(
-    db,
-    unusable.slice(0, MAX_TRACES).map((report) => ({ ...report, teamId, recordedAt })),
-  );
+  if (unusable.length > 0) await setAside(db, teamId, unusable.slice(0, MAX_TRACES), instantAt(nowMs));
   if (heardAt && nowMs - Date.parse(heardAt) < HEARD_EVERY_MS) return;
   const battery = reports.findLast(({ batteryPercent }) => batteryPercent !== undefined)?.batteryPercent;
-  await register.noteHeard({ id: teamId, at: recordedAt, battery });
+  await register.noteHeard({ id: teamId, at: instantAt(nowMs), battery });
 }
 
 async function reportsIn(request: IncomingMessage, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {

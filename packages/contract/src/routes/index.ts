@@ -85,12 +85,15 @@ export type ResponseOf<Name extends RouteName> = z.output<Table[Name]["response"
 
 const ANYTHING = z.unknown();
 
-const inputSchemas = new Map(
-  routeNames.map((name) => {
-    const { params = ANYTHING, query = ANYTHING, body = ANYTHING } = routes[name];
-    return [name, z.object({ params, query, body })];
-  }),
-);
+const inputSchemas = new Map<RouteName, z.ZodType>();
+
+function makeInputSchema(name: RouteName): z.ZodType {
+  const { params = ANYTHING, query = ANYTHING, body = ANYTHING, frequent } = routes[name];
+  const parts = z.object({ params, query, body });
+  const schema = frequent ? z.compile(parts) : parts;
+  inputSchemas.set(name, schema);
+  return schema;
+}
 
 const SAY_MISSING = { error: ({ input }: { input?: unknown }) => (input === undefined ? "Is missing" : undefined) };
 
@@ -100,7 +103,10 @@ export function parseInput<Name extends RouteName>(
   request: Record<Part, unknown>,
 ): { input: InputOf<Name> } | { errors: { path: string; message: string }[] };
 export function parseInput(name: RouteName, { params, query, body }: Record<Part, unknown>) {
-  const { data, error } = (inputSchemas.get(name) ?? z.never()).safeParse({ params, query, body }, SAY_MISSING);
+  const { data, error } = (inputSchemas.get(name) ?? makeInputSchema(name)).safeParse(
+    { params, query, body },
+    SAY_MISSING,
+  );
   if (!error) return { input: data };
   return { errors: error.issues.map(({ path, message }) => ({ path: path.slice(1).join("."), message })) };
 }

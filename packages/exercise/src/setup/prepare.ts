@@ -7,7 +7,8 @@ import { ensureRegions } from "./regions.ts";
 import { ROSTER } from "./roster.ts";
 import { ensureStations } from "./stations.ts";
 
-export type ExerciseMap = { name: string; file: Blob };
+/** It is only opened for a new exercise. */
+export type ExerciseMap = { name: string; open(): Blob };
 
 /** Tighter than the real ones, which a town this small would never miss. */
 const TIGHT_NORMS = {
@@ -23,7 +24,7 @@ export async function prepareExercise(
   onProgress?: (fraction: number) => void,
 ): Promise<Cast> {
   if ((await admin.call("listMaps", {})).items.length === 0) {
-    await admin.importFile({ params: { kind: "map" }, query: { name: map.name } }, map.file, onProgress);
+    await admin.importFile({ params: { kind: "map" }, query: { name: map.name } }, map.open(), onProgress);
   }
   const cast = await ensureCast(admin);
   await ensureTeams(admin, cast);

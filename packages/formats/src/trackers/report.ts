@@ -42,7 +42,7 @@ export function reportOf(sent: Sent, nowMs: number): TrackerReport {
   if (sent.isMarkedInvalid) return { ...report, fault: "marked-invalid" };
   if (!location) return { ...report, fault: isBlank(lon) || isBlank(lat) ? "no-position" : "bad-position" };
   if (!isInstant(sentAtMs)) return { ...report, fault: "bad-time" };
-  return { ...report, fix: { location, atMs: sentAtMs, ...motionOf(sent.motion) } };
+  return { fix: { location, atMs: sentAtMs, ...motionOf(sent.motion) }, ...report };
 }
 
 export const isBlank = (value: unknown) => value === undefined || value === null || value === "";
