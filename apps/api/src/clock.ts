@@ -8,6 +8,3 @@ export const latest = (first: Instant, ...others: (Instant | null)[]): Instant =
   others.reduce<Instant>((a, b) => (b !== null && b > a ? b : a), first);
 
 export const earliest = (a: Instant, b: Instant): Instant => (latest(a, b) === a ? b : a);
-
-export const MINUTE_MS = 60_000;
-export const DAY_MS = 24 * 60 * MINUTE_MS;

@@ -1,17 +1,9 @@
-import { MIN_PASSWORD_LENGTH } from "@gripboard/contract";
+import { isTimeZone, MIN_PASSWORD_LENGTH } from "@gripboard/contract";
 import envPaths from "env-paths";
 import express from "express";
 import { z } from "zod";
 import { LOG_LEVELS } from "./log.ts";
 import { OperatorError } from "./operator-error.ts";
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
-  } catch {
-    return false;
-  }
-}
 
 function isProxyList(addresses: string): boolean {
   try {

@@ -1,9 +1,9 @@
 import { createServer } from "node:http";
 import { type Id, instantAt } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { ensureFirstAdmin } from "./access/commands.ts";
 import { issueCredential } from "./access/credentials.ts";
 import { hashPassword } from "./access/passwords.ts";
-import { MINUTE_MS } from "./clock.ts";
 import { createApp } from "./http/app.ts";
 import { drain, listen } from "./http/listening.ts";
 import { serveLiveFeed } from "./live/socket.ts";

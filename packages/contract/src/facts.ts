@@ -58,3 +58,15 @@ export const needs = z
 
 export const plannedAction = z.strictObject({ kind: code, priority: code, needs });
 export type PlannedAction = z.infer<typeof plannedAction>;
+
+type IsActive = (list: "action-kinds" | "priorities" | "team-types", code: string) => boolean;
+
+/** A response plan can name what has since been retired. The rest of it must still be sent. */
+export const withoutRetired = (plan: PlannedAction[], isActive: IsActive) =>
+  plan
+    .filter(({ kind }) => isActive("action-kinds", kind))
+    .map(({ kind, priority, needs }) => ({
+      kind,
+      priority: isActive("priorities", priority) ? priority : undefined,
+      needs: needs.filter(({ type }) => isActive("team-types", type)),
+    }));

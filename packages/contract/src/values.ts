@@ -36,6 +36,14 @@ export type Instant = z.infer<typeof instant>;
 
 export const instantAt = (ms: number): Instant => new Date(ms).toISOString();
 
+export function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));
+  } catch {
+    return false;
+  }
+}
+
 const longitude = z.number().min(-180).max(180);
 const latitude = z.number().min(-90).max(90);
 

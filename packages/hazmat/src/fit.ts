@@ -1,4 +1,5 @@
 import { type Fit, type Measurement, ppmOf, type Release } from "@gripboard/contract";
+import { HOUR_MS } from "@gripboard/temporal";
 import { concentrationAt, mgPerM3At, toPpm } from "./dispersion.ts";
 import { compass, inWind, polarOf, turnDeg } from "./frame.ts";
 
@@ -8,7 +9,7 @@ export type Reading = { measurementId: number; spot: [number, number]; ppm: numb
 export type Guess = { windFromDeg: number; releaseKgPerS: number; misfit: number };
 
 /** A plume is taken to be steady for this long. */
-const WINDOW_MS = 3_600_000;
+const WINDOW_MS = HOUR_MS;
 const MOST_READINGS = 60;
 
 /** The readings of a substance from the hour before the newest one. */

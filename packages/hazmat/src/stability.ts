@@ -1,7 +1,6 @@
 import type { LonLat, Stability } from "@gripboard/contract";
+import { DAY_MS } from "@gripboard/temporal";
 import { RADIANS } from "./frame.ts";
-
-const DAY_MS = 86_400_000;
 
 /** To within a degree, which is all that the classes ask. */
 function sunElevationDeg([lon, lat]: LonLat, atMs: number): number {

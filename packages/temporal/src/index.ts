@@ -1,4 +1,5 @@
 export * from "./approach.ts";
+export * from "./durations.ts";
 export * from "./dynamic-count.ts";
 export * from "./legs.ts";
 export * from "./moves.ts";

@@ -1,9 +1,10 @@
+import { MINUTE_MS } from "./durations.ts";
 import type { Move } from "./moves.ts";
 import type { Period } from "./periods.ts";
 import { distanceM, type LonLat } from "./sphere.ts";
 
 /** A stop is this long within this distance, which allows for a receiver's wandering. */
-const STOP_MS = 60_000;
+const STOP_MS = MINUTE_MS;
 const STOP_M = 30;
 
 /** In a `gap` nothing was heard. */

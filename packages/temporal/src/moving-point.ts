@@ -1,9 +1,10 @@
+import { MINUTE_MS } from "./durations.ts";
 import { between, type LonLat } from "./sphere.ts";
 
 export type Sample = { atMs: number; location: LonLat };
 
 /** Across a longer silence nobody knows which way the team went, so no line is drawn through it. */
-export const MAX_GAP_MS = 5 * 60_000;
+export const MAX_GAP_MS = 5 * MINUTE_MS;
 
 export const isStale = (sampleAtMs: number, atMs: number): boolean => atMs - sampleAtMs > MAX_GAP_MS;
 

@@ -1,6 +1,7 @@
 import { hash, randomBytes } from "node:crypto";
 import { type Id, type Instant, instantAt, type Scope } from "@gripboard/contract";
-import { type Clock, DAY_MS } from "../clock.ts";
+import { DAY_MS } from "@gripboard/temporal";
+import type { Clock } from "../clock.ts";
 import { type Db, insertRow, preparedRowsOf } from "../database/sql.ts";
 import { grouped } from "../grouped.ts";
 import type { Reader } from "../journal/privacy.ts";

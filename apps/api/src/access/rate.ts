@@ -1,6 +1,6 @@
 import type { Id } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { Response } from "express";
-import { MINUTE_MS } from "../clock.ts";
 import { Refusal } from "../refusal.ts";
 
 /** This only stops a program that has run away. */

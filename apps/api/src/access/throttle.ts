@@ -1,6 +1,6 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { Request, RequestHandler, Response } from "express";
 import { ipKeyGenerator, rateLimit, type Store } from "express-rate-limit";
-import { MINUTE_MS } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";
 import { hashSecret } from "./credentials.ts";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Alert, type BodyOf, type Id, instantAt } from "@gripboard/contract";
-import { MINUTE_MS } from "../clock.ts";
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { getOpenIncident } from "../incidents/queries.ts";
 import { sampleOf } from "../incidents/reporting.ts";

@@ -1,5 +1,5 @@
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
-import { DAY_MS } from "../clock.ts";
+import { DAY_MS } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { tableOf } from "../journal/tables.ts";
 import type { Services } from "../services.ts";

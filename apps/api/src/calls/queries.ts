@@ -8,7 +8,7 @@ import {
   isFromMachine,
   type Match,
 } from "@gripboard/contract";
-import { MINUTE_MS } from "../clock.ts";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { type Db, inSnapshot } from "../database/sql.ts";
 import { selectEntries } from "../journal/entries.ts";
 import { getEntity, selectEntities } from "../journal/tables.ts";

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { extname } from "node:path";
-import { MINUTE_MS } from "../clock.ts";
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { EngineReply, EngineResult } from "./engine-messages.ts";
 import { connectionLost } from "./faults.ts";
 

@@ -1,10 +1,10 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
+import { MINUTE_MS } from "@gripboard/temporal";
 import knex, { type Knex } from "knex";
 import ClientPGlite from "knex-pglite";
 import type pg from "pg";
 import lockfile from "proper-lockfile";
-import { MINUTE_MS } from "../clock.ts";
 import { createLog, type Log } from "../log.ts";
 import { OperatorError } from "../operator-error.ts";
 import { EmbeddedConnection } from "./embedded-connection.ts";

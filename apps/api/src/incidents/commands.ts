@@ -6,8 +6,7 @@ import {
   type Incident,
   type Instant,
   isOpenAction,
-  type NewAction,
-  type PlannedAction,
+  withoutRetired,
 } from "@gripboard/contract";
 import { raiseAction } from "../actions/commands.ts";
 import { ensureActions, trimActions } from "../actions/planning.ts";
@@ -102,25 +101,14 @@ export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyO
   else await trimActions(tx, incident.id, plan, at);
 }
 
-/** A plan can name what has since been retired. The rest of it must still be sent. */
-async function planFor(
-  tx: Tx,
-  incident: Incident,
-  scale: string,
-): Promise<(NewAction & Pick<PlannedAction, "needs">)[]> {
-  const plans = incident.type ? (await getValue(tx.db, "call-types", incident.type)).plans : {};
-  const [kinds, types, priorities] = [
-    await activeCodes(tx.db, "action-kinds"),
-    await activeCodes(tx.db, "team-types"),
-    await activeCodes(tx.db, "priorities"),
-  ];
-  return (plans[scale] ?? [])
-    .filter(({ kind }) => kinds.includes(kind))
-    .map(({ priority, needs, ...action }) => ({
-      ...action,
-      ...(priority && priorities.includes(priority) && { priority }),
-      needs: needs.filter(({ type }) => types.includes(type)),
-    }));
+async function planFor({ db }: Tx, incident: Incident, scale: string) {
+  const plans = incident.type ? (await getValue(db, "call-types", incident.type)).plans : {};
+  const active = {
+    "action-kinds": await activeCodes(db, "action-kinds"),
+    "team-types": await activeCodes(db, "team-types"),
+    priorities: await activeCodes(db, "priorities"),
+  };
+  return withoutRetired(plans[scale] ?? [], (list, code) => active[list].includes(code));
 }
 
 export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {

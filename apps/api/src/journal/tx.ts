@@ -1,5 +1,5 @@
 import type { Entities, EntityName, Fields, Id, Instant, JournalEvent } from "@gripboard/contract";
-import { MINUTE_MS } from "../clock.ts";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
 import { changesIn } from "./changes.ts";

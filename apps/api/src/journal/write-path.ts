@@ -1,5 +1,6 @@
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
-import { type Clock, MINUTE_MS } from "../clock.ts";
+import { MINUTE_MS } from "@gripboard/temporal";
+import type { Clock } from "../clock.ts";
 import { LOCKS } from "../database/locks.ts";
 import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";

@@ -1,12 +1,9 @@
 import { type HoursWorked, type Id, type Team, team as teamSchema } from "@gripboard/contract";
-import { common, coveredMs, type Period } from "@gripboard/temporal";
-import { MINUTE_MS } from "../clock.ts";
+import { common, coveredMs, HOUR_MS, type Period } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { incidentsNow } from "../incidents/whole.ts";
 import { selectEntries } from "../journal/entries.ts";
 import { incidentsAt, type Moment } from "../journal/history.ts";
-
-const HOUR_MS = 60 * MINUTE_MS;
 
 const toHours = (ms: number) => Number((ms / HOUR_MS).toFixed(2));
 

@@ -1,5 +1,5 @@
 import { type Id, instantAt, type Signal } from "@gripboard/contract";
-import { MINUTE_MS } from "../clock.ts";
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { selectEntities } from "../journal/tables.ts";
 

@@ -1,6 +1,6 @@
 import { instantAt } from "@gripboard/contract";
+import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 import { eraseOldDetails } from "../audit/retention.ts";
-import { DAY_MS, MINUTE_MS } from "../clock.ts";
 import { rowsOf } from "../database/sql.ts";
 import { oneAtATime } from "../one-at-a-time.ts";
 import { forgetOldPositions } from "../positions/retention.ts";

@@ -1,8 +1,9 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import { useNow } from "../live/useNow.ts";
 import { useBoard } from "./board.ts";
 
 /** A chart of less than this would repeat its minutes. */
-const SHORTEST_MS = 10 * 60_000;
+const SHORTEST_MS = 10 * MINUTE_MS;
 
 /** The time that a chart covers: the incident's, and that of any samples from before or after it. */
 export function useSpan(instants: string[]): { fromMs: number; toMs: number; endMs: number } {

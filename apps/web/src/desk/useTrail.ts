@@ -1,9 +1,10 @@
 import { type Id, instantAt, type Trajectory } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { useIsPast } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useRead } from "../server/useRead.ts";
 
-const TRAIL_MS = 30 * 60_000;
+const TRAIL_MS = 30 * MINUTE_MS;
 
 /** Where a team has been in the last half hour. A replay reads an hour at a time, and cuts it as it goes. */
 export function useTrail(teamId: Id | undefined): Pick<Trajectory, "geometry">[] {

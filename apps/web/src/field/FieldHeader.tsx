@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import { ActionIcon, Group, Menu } from "@mantine/core";
 import { IconBellRinging, IconCloudOff, IconLogout, IconMap, IconMenu2 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
@@ -70,7 +71,7 @@ export function ContactStrip({ crew }: { crew: Crew }) {
   const { state } = useContact();
   const ageMs = useNow(5) - Date.parse(crew.at);
   if (state !== "offline" && ageMs < FRESH_MS) return null;
-  const age = ageMs < 60_000 ? t("field.justNow") : describeAge(ageMs, t);
+  const age = ageMs < MINUTE_MS ? t("field.justNow") : describeAge(ageMs, t);
   return (
     <div className={css.offline} role="alert">
       <IconCloudOff />

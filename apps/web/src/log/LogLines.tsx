@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import { Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -6,7 +7,7 @@ import css from "./log.module.css";
 import type { Line } from "./useLog.ts";
 
 /** An entry that was recorded this long after it happened says so. */
-const LATE_MS = 60_000;
+const LATE_MS = MINUTE_MS;
 
 const LINES_AT_ONCE = 200;
 

@@ -1,7 +1,7 @@
 import "maplibre-gl/dist/maplibre-gl.css";
 import "./map.css";
 import { type Box, FICTIONAL_TOWN, type LonLat, type MapExtract, PLACE_LAYERS } from "@gripboard/contract";
-import { useComputedColorScheme } from "@mantine/core";
+import { Center, useComputedColorScheme } from "@mantine/core";
 import {
   AttributionControl,
   type MapLayerMouseEvent,
@@ -80,7 +80,12 @@ export function BaseMap({
   const [failed, setFailed] = useState(false);
   const largest = maps.items.toSorted((a, b) => b.roads - a.roads)[0];
   const credit = maps.items.length === 1 && largest?.name === FICTIONAL_TOWN ? t("map.fictional") : CREDIT;
-  if (failed) return <Empty>{t("map.cannotDraw")}</Empty>;
+  if (failed)
+    return (
+      <Center h="100%">
+        <Empty>{t("map.cannotDraw")}</Empty>
+      </Center>
+    );
 
   return (
     <MapLibre

@@ -1,8 +1,9 @@
 import type { Plan, Point } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { useRead } from "../server/useRead.ts";
 
 /** A plan can start or expire without anybody changing it. */
-const REFRESH_MS = 60_000;
+const REFRESH_MS = MINUTE_MS;
 
 const NONE: Plan[] = [];
 

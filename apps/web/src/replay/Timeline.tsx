@@ -1,4 +1,5 @@
 import { type Incident, type Instant, instantAt, type Mark } from "@gripboard/contract";
+import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { Button, Loader, NativeSelect, SegmentedControl } from "@mantine/core";
 import {
   IconPlayerPauseFilled,
@@ -25,12 +26,11 @@ import css from "./timeline.module.css";
 import { usePlayback } from "./usePlayback.ts";
 import { useProjection } from "./useProjection.ts";
 
-const HOUR_MS = 3_600_000;
 const SPEEDS = [1, 5, 10, 30, 60];
 const SPAN_HOURS = [1, 6, 24];
 
 /** A mark is named for this long after it. */
-const NAMED_MS = 5 * 60_000;
+const NAMED_MS = 5 * MINUTE_MS;
 
 /** An incident's own time, or else the last few hours. An instant before those brings its own hours with it. */
 function useRange(incident: Incident | undefined, hours: number, atMs: number | null) {
@@ -40,7 +40,7 @@ function useRange(incident: Incident | undefined, hours: number, atMs: number | 
     return { fromMs, toMs: Math.max(fromMs + 1000, incident.closedAt ? Date.parse(incident.closedAt) : nowMs) };
   }
   const spanMs = hours * HOUR_MS;
-  if (atMs === null || atMs >= nowMs - spanMs - 60_000) return { fromMs: nowMs - spanMs, toMs: nowMs };
+  if (atMs === null || atMs >= nowMs - spanMs - MINUTE_MS) return { fromMs: nowMs - spanMs, toMs: nowMs };
   const fromMs = atMs - (atMs % spanMs);
   return { fromMs, toMs: Math.min(nowMs, fromMs + spanMs - 1000) };
 }

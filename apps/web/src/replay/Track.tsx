@@ -1,4 +1,5 @@
 import type { Mark } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../server/lookups.ts";
@@ -8,7 +9,6 @@ import css from "./timeline.module.css";
 
 type Range = { fromMs: number; toMs: number };
 
-const MINUTE_MS = 60_000;
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440, 2880, 10_080, 43_200];
 const MOST_TICKS = 7;
 

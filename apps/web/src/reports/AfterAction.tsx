@@ -1,5 +1,5 @@
 import { STEPS } from "@gripboard/contract";
-import { standingCounts } from "@gripboard/temporal";
+import { HOUR_MS, standingCounts } from "@gripboard/temporal";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { useBoard } from "../command/board.ts";
@@ -22,8 +22,6 @@ import { ReportMap } from "./ReportMap.tsx";
 import css from "./report.module.css";
 import { Part, Sheet, TablePart } from "./Sheet.tsx";
 import { Summary } from "./SituationReport.tsx";
-
-const HOUR_MS = 3_600_000;
 
 /** What has a table of its own needn't stand in the timeline too. */
 const TABLED = ["assignment", "link", "occupancy", "drawing"];

@@ -1,4 +1,5 @@
 import type { Incident, LookupList, Lookups, LookupValue, ValueOf } from "@gripboard/contract";
+import { withoutRetired } from "@gripboard/contract";
 import { createContext, use, useMemo } from "react";
 import { useTranslation } from "react-i18next";
 
@@ -37,17 +38,14 @@ export function vocabularyOf(lookups: Lookups, language: string) {
         .filter((value) => value.active || value.code === held)
         .map((value) => ({ value: value.code, label: labelOf(value) }));
     },
-    /** A response plan, without what has been retired since it was made. */
     planOf: (type: string | null, scale: string | null) =>
-      (find("call-types", type)?.plans[scale ?? ""] ?? [])
-        .filter(({ kind }) => find("action-kinds", kind)?.active)
-        .map((action) => ({
-          ...action,
-          priority: find("priorities", action.priority)?.active
-            ? action.priority
-            : (find("action-kinds", action.kind)?.defaultPriority ?? action.priority),
-          needs: action.needs.filter((need) => find("team-types", need.type)?.active),
-        })),
+      withoutRetired(find("call-types", type)?.plans[scale ?? ""] ?? [], (list, code) =>
+        Boolean(find(list, code)?.active),
+      ).map(({ kind, priority, needs }) => ({
+        kind,
+        priority: priority ?? find("action-kinds", kind)?.defaultPriority ?? "",
+        needs,
+      })),
     titleOf: ({ title, type }: Pick<Incident, "title" | "type">) => title ?? label("call-types", type),
     /** A subtype means little without its type. */
     disasterLabel: (code: string | null) =>

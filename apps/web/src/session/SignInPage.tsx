@@ -17,7 +17,7 @@ export function SignInPage({ exercise, exerciseSignIn }: { exercise: boolean; ex
   return (
     <Doorway exercise={exercise}>
       {hasAnyDraft() && <Notice>{t("signIn.expired")}</Notice>}
-      {byRole ? <RoleButtons /> : <PasswordForm />}
+      {byRole ? <RoleButtons /> : <SignInForm />}
       {exerciseSignIn && (
         <Anchor component="button" size="sm" onClick={() => setByRole(!byRole)}>
           {t(byRole ? "signIn.usePassword" : "signIn.useRole")}
@@ -55,7 +55,7 @@ function RoleButtons() {
   );
 }
 
-function PasswordForm() {
+function SignInForm() {
   const { t } = useTranslation();
   const [username, setUsername] = useState("");
   const [password, setPassword] = useState("");

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import { Button, Text } from "@mantine/core";
 import { IconClockEdit } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
@@ -13,7 +14,7 @@ const stop = () => usePaper.setState(LIVE);
 export function PaperButton() {
   const { t } = useTranslation();
   const on = usePaper(({ at }) => at !== null);
-  const start = () => usePaper.setState({ at: new Date(serverNowMs() - (serverNowMs() % 60_000)).toISOString() });
+  const start = () => usePaper.setState({ at: new Date(serverNowMs() - (serverNowMs() % MINUTE_MS)).toISOString() });
   return (
     <IconButton label={t("paper.title")} aria-pressed={on} onClick={on ? stop : start}>
       <IconClockEdit size="1.1rem" />

@@ -1,4 +1,5 @@
 import { type Instant, instantAt, type Team } from "@gripboard/contract";
+import { HOUR_MS } from "@gripboard/temporal";
 import { Button, Divider, Group, Stack, Text } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
@@ -19,7 +20,6 @@ const FORMATS = [
   { label: "Moving Features JSON", route: "getTrack", extension: "json" },
 ] as const;
 
-const HOUR_MS = 3_600_000;
 const SHIFT_MS = 12 * HOUR_MS;
 
 export function TrackDialog({ team, onClose }: { team: Team; onClose(): void }) {

@@ -79,7 +79,7 @@ function Tokens({ all = false }) {
             ),
           },
         ]}
-        empty={t("tokens.none")}
+        empty={t(all ? "tokens.noneAtAll" : "tokens.none")}
         addLabel={t("tokens.add")}
         form={(close) => <TokenForm onClose={close} />}
       />

@@ -1,3 +1,4 @@
+import { DAY_MS } from "@gripboard/temporal";
 import { useElementSize, useMergedRef } from "@mantine/hooks";
 import type * as PlotLibrary from "@observablehq/plot";
 import { useQuery } from "@tanstack/react-query";
@@ -44,8 +45,6 @@ export function Chart({ label, heightRem, draw }: Props) {
     <div ref={ref} role="img" aria-label={label} style={{ height: `${heightRem}rem` }} />
   );
 }
-
-const DAY_MS = 86_400_000;
 
 export function TimeChart({ fromMs, toMs, draw, ...chart }: Props & { fromMs: number; toMs: number }) {
   const { minute, moment } = useTimeFormat();

@@ -1,4 +1,5 @@
 import type { Figure } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { TFunction } from "i18next";
 
 const two = (value: number) => String(value).padStart(2, "0");
@@ -11,7 +12,7 @@ export function formatDuration(seconds: number): string {
 }
 
 export function describeAge(ageMs: number, t: TFunction): string {
-  const minutes = Math.floor(ageMs / 60_000);
+  const minutes = Math.floor(ageMs / MINUTE_MS);
   return minutes < 120 ? t("team.minutesOld", { minutes }) : t("team.hoursOld", { hours: Math.floor(minutes / 60) });
 }
 
@@ -31,7 +32,7 @@ export const placeOf = (thing: {
 
 /** 7 min, and beyond an hour 2 h 07. For what lasts too long for its seconds to matter. */
 export function formatSpan(ms: number, t: TFunction): string {
-  const minutes = Math.max(0, Math.floor(ms / 60_000));
+  const minutes = Math.max(0, Math.floor(ms / MINUTE_MS));
   const hours = Math.floor(minutes / 60);
   return minutes > 60
     ? t("common.hoursAndMinutes", { hours, minutes: two(minutes % 60) })

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import i18next from "i18next";
 
 export const csvSeparator = () => (i18next.language === "nl" ? "semicolon" : "comma");
@@ -6,5 +7,5 @@ export const csvSeparator = () => (i18next.language === "nl" ? "semicolon" : "co
 export function saveFile(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(href), MINUTE_MS);
 }

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { serverNowMs } from "../live/store.ts";
@@ -63,7 +64,7 @@ export function Age({ of }: { of: string }) {
   const ageMs = useNow(10) - Date.parse(of);
   return (
     <time dateTime={of} title={useTimeFormat().dayAndTime(of)}>
-      {ageMs < 60_000 ? t("common.justNow") : t("common.ago", { span: formatSpan(ageMs, t) })}
+      {ageMs < MINUTE_MS ? t("common.justNow") : t("common.ago", { span: formatSpan(ageMs, t) })}
     </time>
   );
 }

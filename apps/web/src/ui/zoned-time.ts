@@ -1,12 +1,11 @@
 import type { Instant } from "@gripboard/contract";
+import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 
 /** The date and the time of day that the clocks of a zone show at an instant: `2026-03-01` and `14:30:00`. */
 export function wallClockAt(atMs: number, timeZone: string): [date: string, time: string] {
   const [date = "", time = ""] = new Date(atMs).toLocaleString("sv-SE", { timeZone }).split(" ");
   return [date, time];
 }
-
-const DAY_MS = 86_400_000;
 
 /**
  * The instant at which a zone's clocks show a date and a typed time (`14:30`, `1430`, `9.05:10`). The hour that comes
@@ -27,7 +26,7 @@ export function instantOnWallClock(date: string, typed: string, timeZone: string
 }
 
 /** A time that is only just on the wrong side of now is a slip, and not meant for another day. */
-const SLIP_MS = 30 * 60_000;
+const SLIP_MS = 30 * MINUTE_MS;
 
 /** The day of the next or the last time that the clocks show a typed time: at 23:50, `00:30` ahead is tomorrow. */
 export function likeliestDate(typed: string, lies: "ahead" | "behind", nowMs: number, timeZone: string): string {

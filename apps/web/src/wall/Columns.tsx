@@ -1,4 +1,5 @@
 import { briefingPart, isRunning } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { useTranslation } from "react-i18next";
 import { useBelonging } from "../command/belonging.ts";
 import { useBoard } from "../command/board.ts";
@@ -13,7 +14,7 @@ import { Age } from "../ui/time.tsx";
 import css from "./wall.module.css";
 
 /** For this long a new version stands out. */
-const FRESH_MS = 10 * 60_000;
+const FRESH_MS = 10 * MINUTE_MS;
 
 /** The text shrinks to fit, but no further than can be read across a room. */
 const [CHARACTERS_AT_1_EM, LARGEST_EM, SMALLEST_EM] = [800, 1.15, 0.72];

@@ -1,15 +1,7 @@
 import { z } from "zod";
 import { dateOrder, IMPORT_KINDS, importField, importLine, importResult } from "../imports.ts";
-import { boxInQuery, code, storable, text } from "../values.ts";
+import { boxInQuery, code, isTimeZone, storable, text } from "../values.ts";
 import type { Routes } from "./route.ts";
-
-function isTimeZone(name: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en", { timeZone: name }));
-  } catch {
-    return false;
-  }
-}
 
 const timeZone = text(64).refine(isTimeZone, "Expected a time zone such as America/New_York");
 

@@ -1,10 +1,11 @@
+import { HOUR_MS } from "@gripboard/temporal";
 import { z } from "zod";
 import { change } from "../journal.ts";
 import { id, idInPath, instant, listOf } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 /** The longest stretch that one request replays. */
-export const REEL_MS = 3_600_000;
+export const REEL_MS = HOUR_MS;
 
 const fix = z
   .tuple([z.number(), z.number(), z.number(), z.number(), z.number().nullable(), z.number().nullable()])

@@ -1,4 +1,5 @@
 import type { Client, Fix, Id, LonLat, NewAction, TeamStatus } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { Random } from "../random.ts";
 import { PACE } from "../simulator/crews.ts";
 import { advance, planJourney } from "../simulator/journey.ts";
@@ -17,8 +18,6 @@ type Made = { callId: Id; incidentId: Id; actionIds: Id[] };
 export type Step = { atMs: number; play(client: Client, made: Made): Promise<unknown> };
 
 export type Sortie = { teamId: Id; home: LonLat; turnOutSeconds: number; hospital?: { id: Id; at: LonLat } };
-
-const MINUTE_MS = 60_000;
 
 /** A tracker's fixes are sent in bunches, and only one in three is kept: the past need not be as fine as the present. */
 const BUNCH_MS = 45_000;

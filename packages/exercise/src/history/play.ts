@@ -1,10 +1,9 @@
 import { allPages, type Client, type Fix, type Id, instantAt, pointAt } from "@gripboard/contract";
+import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { seededRandom } from "../random.ts";
 import { loadStage } from "../simulator/stage.ts";
 import { Day } from "./day.ts";
 import { type Past, playJob } from "./job.ts";
-
-const HOUR_MS = 3_600_000;
 
 /** How long before the exercise opens its teams come on duty. */
 export const HISTORY_MS = 26 * HOUR_MS;
@@ -18,7 +17,7 @@ const RHYTHM = [2, 1, 1, 1, 1, 2, 4, 6, 6, 6, 6, 6, 6, 6, 7, 8, 8, 7, 6, 5, 5, 4
 const USUAL_CALLS = 72;
 const SEED = 24;
 
-const PARKED_FIX_MS = 4 * 60_000;
+const PARKED_FIX_MS = 4 * MINUTE_MS;
 const PARKED_BUNCH = 45;
 
 type Options = { nowMs: number; calls?: number; stopped: AbortSignal };

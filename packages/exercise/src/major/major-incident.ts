@@ -1,10 +1,9 @@
 import { type Client, isOpenTask, type Picture, type Place } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { Crews } from "../simulator/crews.ts";
 import { unlessOvertaken } from "../simulator/stage.ts";
 import { type Staff, staffFor } from "./staff.ts";
 import { type Beat, OPENS_AT_MINUTE, STORY } from "./story.ts";
-
-const MINUTE_MS = 60_000;
 
 const ACTIONS = [
   { kind: "fire", priority: "P1", needs: [{ type: "pump", count: 2 }] },

@@ -1,4 +1,5 @@
 import { instantAt } from "@gripboard/contract";
+import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { acknowledgeAlarms, askToMeasure, guessPlume, placeTemplate, warnPublic } from "./adviser.ts";
 import { leakAt } from "./leak.ts";
 import { WIND_FROM_DEG } from "./site.ts";
@@ -9,8 +10,6 @@ export type Beat = [minute: number, play: (staff: Staff, nowMs: number) => Promi
 
 /** How far the story has got when the user sits down. The rest happens while they watch. */
 export const OPENS_AT_MINUTE = 75;
-
-const HOUR_MS = 3_600_000;
 
 const SKY = {
   precipitationMmPerH: 0,
@@ -67,7 +66,7 @@ export const STORY: Beat[] = [
   [33.7, placeTemplate],
   [34, (s) => s.start(3, 5, 6, 18)],
   [35, (s) => s.decide("Sound the sirens downwind: go indoors, close doors and windows.")],
-  [35.5, (s, nowMs) => guessPlume(s, instantAt(nowMs - 7.5 * 60_000))],
+  [35.5, (s, nowMs) => guessPlume(s, instantAt(nowMs - 7.5 * MINUTE_MS))],
   [36, (s, nowMs) => s.call("drawArea", { params: s.params, body: { kind: "threatened", geometry: s.oval(0, 900, 420, 0.4), expectedTo: instantAt(nowMs + HOUR_MS) } })],
   [36.5, warnPublic],
   [37, (s) => s.upload("uploadDocument", { params: s.params, query: { name: "Exercise site sheet.txt" } }, new Blob([SITE_SHEET]))],
@@ -81,7 +80,7 @@ export const STORY: Beat[] = [
   [44, (s) => s.complain("breathing", s.point(460, 110), "My eyes sting and I keep coughing.")],
   [45, (s) => s.count("Medical officer", { missing: 1, trapped: 0, injured: 41, "slightly-wounded": 17, "people-to-decontaminate": 12 })],
   [46, (s) => s.end(2)],
-  [47, (s, nowMs) => s.count("Medical officer", { injured: 14 }, instantAt(nowMs - 2 * 60_000))],
+  [47, (s, nowMs) => s.count("Medical officer", { injured: 14 }, instantAt(nowMs - 2 * MINUTE_MS))],
   [48, (s) => s.link({ kind: "hospital", name: "Exercise burns unit", role: "Takes four patients" })],
   [49, (s) => s.link({ kind: "organisation", name: "Exercise water board", role: "Keeps run-off out of the harbour" })],
   [50, (s) => s.link({ kind: "supply", name: "Foam concentrate", quantity: 4000, unit: "l" })],

@@ -12,6 +12,7 @@ import {
   type NewAction,
   type Picture,
 } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { SCRIPTS } from "./scripts.ts";
 import { type Stage, unlessOvertaken } from "./stage.ts";
 
@@ -25,7 +26,7 @@ const PATIENCE_MS = {
   emptyIncident: 300_000,
 };
 
-const BOOKED_AHEAD_MS = 10 * 60_000;
+const BOOKED_AHEAD_MS = 10 * MINUTE_MS;
 
 export const USUAL_RESULT: Record<string, string> = {
   fire: "made-safe",

@@ -13,7 +13,7 @@ import {
   type Position,
   type TeamStatus,
 } from "@gripboard/contract";
-import { distanceM, isStale } from "@gripboard/temporal";
+import { distanceM, isStale, MINUTE_MS } from "@gripboard/temporal";
 import { measure } from "../major/leak.ts";
 import { type Random, seededRandom } from "../random.ts";
 import { findSpot } from "../terrain.ts";
@@ -26,7 +26,7 @@ type Team = LocatedTeam & { position: Position; assignment?: Assignment; isOnMaj
 /** What a crew is doing: waiting some time or driving somewhere, and the status that it then reports. */
 type Intent = { forMs: number; next: TeamStatus } | { to: LonLat | "anywhere"; pace: number; next?: TeamStatus };
 
-const PARKED_FIX_INTERVAL_MS = 60_000;
+const PARKED_FIX_INTERVAL_MS = MINUTE_MS;
 const TREATMENT_SECONDS = [150, 330] as const;
 const WORK_SECONDS = [270, 540] as const;
 const SHARE_TAKEN_TO_HOSPITAL = 0.6;
@@ -35,7 +35,7 @@ export const PACE = { urgent: 1, careful: 0.8, patrol: 0.6 };
 export const patrols = ({ type, id }: Pick<Team, "type" | "id">): boolean => type === "police-car" && id % 2 === 0;
 
 const FREE_TO_MEASURE: TeamStatus[] = ["at-station", "available", "on-scene"];
-const MEASURING_MS = 60_000;
+const MEASURING_MS = MINUTE_MS;
 
 /** An incident this near to the cold store is about its leak. */
 const AT_STORE_M = 100;

@@ -1,4 +1,5 @@
 import { BLOCKED_ROAD, type Client, instantAt, pointAt } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { routeBetween } from "../terrain.ts";
 import type { Callers } from "./callers.ts";
 import type { Colleague } from "./colleague.ts";
@@ -16,7 +17,7 @@ const SCENES: { type: string; secondsAgo: number; reached: "sent" | "pending" | 
   { type: "chest-pain", secondsAgo: 5, reached: "unprocessed" },
 ];
 
-const TREE_CLEARED_MS = 20 * 60_000;
+const TREE_CLEARED_MS = 20 * MINUTE_MS;
 const CALL_TO_DISPATCH_MS = 20_000;
 
 /** Enters the last few minutes with the times at which they would have happened. The crews then catch up. */

@@ -1,4 +1,5 @@
 import type { ImportField, LonLat } from "@gripboard/contract";
+import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
 import { cause, type Findings } from "../input/findings.ts";
@@ -9,7 +10,7 @@ import type { Reading } from "../tables/reading.ts";
 import { type FoundRecord, openRecords } from "../tables/records.ts";
 import { locationOf } from "../tables/whereabouts.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
-import { DAY_MS, MIDNIGHT, MINUTE_MS, parseTime, type WrittenTime } from "../time/written-time.ts";
+import { MIDNIGHT, parseTime, type WrittenTime } from "../time/written-time.ts";
 import { ZoneClock } from "../time/zone-clock.ts";
 
 type Words = Record<"service" | "type" | "priority" | "district" | "number", string | null>;

@@ -1,8 +1,9 @@
 import type { LookupValue } from "@gripboard/contract";
+import { DAY_MS } from "@gripboard/temporal";
 import { plainName, valueNamed } from "../input/names.ts";
 import { decimalOf, itemsOf, textOf } from "../input/values.ts";
 import { instantShown } from "../time/day.ts";
-import { DAY_MS, parseTime } from "../time/written-time.ts";
+import { parseTime } from "../time/written-time.ts";
 import { type Columns, DAYS, type Form, type Vocabulary } from "./imroi.ts";
 
 /** What is wrong with one feature, in the file's own column names. */

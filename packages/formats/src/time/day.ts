@@ -1,8 +1,6 @@
 import { type Instant, instantAt } from "@gripboard/contract";
-import { DAY_MS } from "./written-time.ts";
+import { DAY_MS, HOUR_MS } from "@gripboard/temporal";
 import { ZoneClock } from "./zone-clock.ts";
-
-const HOUR_MS = DAY_MS / 24;
 
 const clocks = new Map<string, ZoneClock>();
 

@@ -1,5 +1,5 @@
+import { MINUTE_MS } from "@gripboard/temporal";
 import type { Pacer } from "../input/pacer.ts";
-import { MINUTE_MS } from "./written-time.ts";
 
 /** `laterMs` is the other instant at which the clocks showed the same time, if there is one. */
 type Timed = { atMs: number; laterMs?: number };

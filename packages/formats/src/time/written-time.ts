@@ -1,11 +1,8 @@
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { parseDate, type WrittenDate } from "./written-date.ts";
 
 /** Without a zone, `ms` is what the clock showed, as if that were UTC. */
 export type WrittenTime = WrittenDate & { hasZone: boolean };
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 3_600_000;
-export const DAY_MS = 86_400_000;
 
 /** What a spreadsheet puts behind a date that has no time. */
 export const MIDNIGHT = /[ T]0?0:00(:00(\.0+)?)?$/;

@@ -1,4 +1,5 @@
-import { DAY_MS, offsetMsOf } from "./written-time.ts";
+import { DAY_MS } from "@gripboard/temporal";
+import { offsetMsOf } from "./written-time.ts";
 
 /** A zone's offset some time before and some time after a day, and the instant at which it changes, if it does. */
 type Offsets = { beforeMs: number; afterMs: number; changeAtMs: number };

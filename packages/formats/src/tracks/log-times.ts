@@ -1,9 +1,10 @@
 import type { DateOrder } from "@gripboard/contract";
+import { DAY_MS } from "@gripboard/temporal";
 import type { Findings } from "../input/findings.ts";
 import { Pacer } from "../input/pacer.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
 import { settleDoubledHour } from "../time/doubled-hour.ts";
-import { DAY_MS, isInstant, type WrittenTime } from "../time/written-time.ts";
+import { isInstant, type WrittenTime } from "../time/written-time.ts";
 import { ZoneClock } from "../time/zone-clock.ts";
 import { CAUSES } from "./causes.ts";
 import type { LogFix } from "./track-log.ts";

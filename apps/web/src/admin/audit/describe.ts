@@ -72,7 +72,10 @@ const fieldsOf = (entity: string, data: object, isNew: boolean, wording: Wording
   Object.entries(data)
     .filter(
       ([field, value]) =>
-        field !== "id" && !(entity === "lookup" && ["list", "code"].includes(field)) && !(isNew && isBlank(value)),
+        field !== "id" &&
+        !(field === "takenById" && "takenBy" in data) &&
+        !(entity === "lookup" && ["list", "code"].includes(field)) &&
+        !(isNew && isBlank(value)),
     )
     .map(([field, value]) => `${labelOf(field, wording.t)}: ${describeValue(entity, field, value, wording)}`)
     .join(" · ");

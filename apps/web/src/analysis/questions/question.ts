@@ -9,6 +9,7 @@ import {
   type Target,
   type Where,
 } from "@gripboard/contract";
+import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { useState } from "react";
 import { serverNowMs } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
@@ -26,8 +27,6 @@ export const PLACINGS = {
   nearest: ["point", "incident", "team"],
 } as const;
 export type Placing = (typeof PLACINGS)[Question][number];
-
-const [MINUTE_MS, HOUR_MS] = [60_000, 3_600_000];
 
 const USUAL_RADIUS_M = 500;
 const USUAL_K = 5;

@@ -1,11 +1,10 @@
 import { grouping, instantAt, type RequestOf, responseSource } from "@gripboard/contract";
+import { DAY_MS } from "@gripboard/temporal";
 import { useState } from "react";
 import { serverNowMs, useRegionId } from "../../live/store.ts";
 import { useSession } from "../../session/session.ts";
 import { instantOnWallClock, wallClockAt } from "../../ui/zoned-time.ts";
 import { useAsked } from "../useAsked.ts";
-
-const DAY_MS = 86_400_000;
 
 /** Each in days. */
 export const PERIODS = { day: 1, week: 7, month: 30, year: 365, all: undefined, chosen: undefined };

@@ -8,6 +8,7 @@ import {
   verticesOf,
 } from "@gripboard/contract";
 import { LEAST_WIND_M_PER_S, travelSeconds } from "@gripboard/hazmat";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { Button, Group, Menu, Stack, Text } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { IconChevronDown } from "@tabler/icons-react";
@@ -95,7 +96,7 @@ function Uses({ plume: { label, predictedFor }, contour }: Props) {
   });
   const { level, geometry } = contour;
   const title = `${label}, ${levelName(level, t).toLowerCase()}`;
-  const expectedTo = predictedFor > instantAt(nowMs + 60_000) ? predictedFor : null;
+  const expectedTo = predictedFor > instantAt(nowMs + MINUTE_MS) ? predictedFor : null;
   return (
     <>
       <Menu position="bottom-end" hideDetached={false}>

@@ -1,4 +1,5 @@
 import { type Drawing, type Id, isRunning, type Outline } from "@gripboard/contract";
+import { HOUR_MS } from "@gripboard/temporal";
 import { useMemo } from "react";
 import { closedScene, scenesOf } from "../../desk/scenes.ts";
 import { useExposures } from "../../hazmat/exposures.ts";
@@ -31,7 +32,7 @@ type Props = {
 };
 
 /** A complaint fades to half over this time, so that the newest show where the nuisance is going. */
-const FADE_MS = 2 * 3_600_000;
+const FADE_MS = 2 * HOUR_MS;
 
 /** An incident's picture on a map. A closed road concerns everyone, so all of those are shown. */
 export function Situation({ all, drawingId, earlier, complaint, forAdviser, finalDrawings }: Props) {

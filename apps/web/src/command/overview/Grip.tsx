@@ -1,4 +1,5 @@
 import { type Convening, isRunning } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { Radio, Stack, Text, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useNow } from "../../live/useNow.ts";
@@ -61,7 +62,7 @@ export function ConveningState({ convening, when }: { convening: Convening; when
     const lateMs = Date.parse(convenedAt) - Date.parse(dueAt);
     return dotted(
       t("grip.convenedAt", { time: (when ?? moment)(convenedAt) }),
-      lateMs >= 60_000 && t("grip.late", { span: formatSpan(lateMs, t) }),
+      lateMs >= MINUTE_MS && t("grip.late", { span: formatSpan(lateMs, t) }),
     );
   }
   if (endedAt) return t("grip.neverConvened");

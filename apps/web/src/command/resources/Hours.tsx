@@ -1,4 +1,5 @@
 import type { Id } from "@gripboard/contract";
+import { HOUR_MS } from "@gripboard/temporal";
 import { Text, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLive } from "../../live/store.ts";
@@ -15,8 +16,6 @@ import { useFields } from "../../ui/useFields.ts";
 import { useBoard } from "../board.ts";
 import { PersonPicker } from "../pickers.tsx";
 import { Row, Rows, Section } from "../Section.tsx";
-
-const HOUR_MS = 3_600_000;
 
 export function Hours() {
   const { t } = useTranslation();

@@ -186,6 +186,7 @@ export const shell = {
     twoFingers: "Move the map with two fingers",
   },
   tokens: {
+    noneAtAll: "Nobody has a token.",
     gis: "GIS tools",
     gisHint:
       "In QGIS or another GIS tool, add an OGC API Features connection to this address. Give any user name, and a token as the password.",

@@ -190,6 +190,7 @@ export const shell: typeof english = {
     twoFingers: "Verschuif de kaart met twee vingers",
   },
   tokens: {
+    noneAtAll: "Niemand heeft een token.",
     gis: "GIS-programma's",
     gisHint:
       "Voeg in QGIS of een ander GIS-programma een OGC API Features-verbinding met dit adres toe. Geef een willekeurige gebruikersnaam op, en een token als wachtwoord.",

@@ -1,4 +1,4 @@
-import { DAY_MS, MINUTE_MS } from "../../time/written-time.ts";
+import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 
 type Dated = { clockMs: number; dateMs: number };
 type Guess = { atMs: number; awayMs: number };

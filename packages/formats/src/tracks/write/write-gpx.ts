@@ -1,7 +1,7 @@
 import { instantAt } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { cleanText } from "../../input/clean-text.ts";
 import { plainDecimal } from "../../tables/write-csv.ts";
-import { MINUTE_MS } from "../../time/written-time.ts";
 import { escapeXml } from "../../xml-text.ts";
 import { EXERCISE, type TrackExport, type TrackFix } from "./track-export.ts";
 
