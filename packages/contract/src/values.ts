@@ -108,8 +108,10 @@ export type Outline = z.infer<typeof outline>;
 
 export const isOutline = (drawn: Shape): drawn is Outline => drawn.type.endsWith("Polygon");
 
-export const ringsOf = (drawn: Outline): LonLat[][] =>
-  drawn.type === "Polygon" ? drawn.coordinates : drawn.coordinates.flat();
+export const polygonsOf = (drawn: Outline): LonLat[][][] =>
+  drawn.type === "Polygon" ? [drawn.coordinates] : drawn.coordinates;
+
+export const ringsOf = (drawn: Outline): LonLat[][] => polygonsOf(drawn).flat();
 
 export const drawnOutline = geometry.refine(isOutline, "Expected a Polygon or a MultiPolygon");
 
@@ -152,6 +154,8 @@ export type Paging = z.infer<typeof paging>;
 export const listOf = <Item extends z.ZodType>(item: Item) =>
   z.object({ items: z.array(item), next: z.number().nullable() });
 export type List<Item> = { items: Item[]; next: number | null };
+
+export const wholeList = <Item>(items: Item[]): List<Item> => ({ items, next: null });
 
 /** Any command can be entered afterwards, as after a spell on paper. */
 export const when = z.strictObject({ observedAt: instant.optional().describe("When it happened, if not now") });

@@ -1,4 +1,4 @@
-import { type Point, pointAt } from "@gripboard/contract";
+import { type Point, pointAt, wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import { whichAreIn } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
@@ -9,10 +9,7 @@ export const addressRoutes = ({ db, gazetteer }: Services) =>
   ({
     async searchAddresses({ query: { q, limit, region } }) {
       const within = (spots: Point[]) => whichAreIn(db, region, spots);
-      return {
-        items: await searchAddresses(db, await gazetteer.get(), q, limit, region ? within : undefined),
-        next: null,
-      };
+      return wholeList(await searchAddresses(db, await gazetteer.get(), q, limit, region ? within : undefined));
     },
 
     getNearestAddress: ({ query }) => whereabouts(db, pointAt(query.location)),

@@ -4,6 +4,7 @@ import {
   type LonLat,
   type Outline,
   outline,
+  polygonsOf,
   ringsOf,
   type Shape,
   verticesOf,
@@ -35,7 +36,7 @@ export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Pro
     throw refuse(`Spans ${MAX_SPAN_DEG} degrees or more. Are longitude and latitude right?`);
   if (await isSound(db, drawn)) return { geometry: drawn, repaired: false };
 
-  const polygons = drawn.type === "Polygon" ? [drawn.coordinates] : drawn.coordinates;
+  const polygons = polygonsOf(drawn);
   if (crossesTooOften(polygons.flat())) throw refuse(`Crosses itself more than ${MAX_CROSSINGS} times. Draw it again`);
   const parts = union(polygons);
   if (parts.flat().every((ring) => ringArea(ring) < LEAST_AREA_DEG2)) throw refuse("Encloses no area");

@@ -1,4 +1,5 @@
 import type { Id } from "@gripboard/contract";
+import { wholeList } from "@gripboard/contract";
 import type { Context } from "../http/context.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { show } from "../journal/queries.ts";
@@ -16,7 +17,7 @@ export function callRoutes({ db }: Services) {
   return {
     createCall: async ({ body }, { who, create }) => show(db, "call", await create((tx) => receiveCall(tx, body)), who),
     getCall: ({ params }, { who }) => show(db, "call", params.id, who),
-    listMatches: async ({ params }) => ({ items: await listMatches(db, params.id), next: null }),
+    listMatches: async ({ params }) => wholeList(await listMatches(db, params.id)),
     completeCall: ({ params: { id }, body }, context) => after(id, context, (tx) => completeCall(tx, id, body)),
     takeCall: ({ params: { id }, body }, context) =>
       after(id, context, (tx) => takeCall(tx, id, context.who.userId, body.takeOver)),

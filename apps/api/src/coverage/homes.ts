@@ -1,25 +1,19 @@
 import { setImmediate } from "node:timers/promises";
 import type { LonLat } from "@gripboard/contract";
 import { type Homes, locateHomes, type RoadGraph } from "@gripboard/routing";
-import { type Db, rowsOf } from "../database/sql.ts";
+import type { Db } from "../database/sql.ts";
 import type { Roads } from "../drives/roads.ts";
-import { IN_SERVICE } from "../maps/queries.ts";
-
-const ADDRESSES_PER_QUERY = 5000;
+import { inBatches } from "../maps/queries.ts";
 
 const located = new WeakMap<RoadGraph, { snapDistanceM: number; homes: Promise<Homes> }>();
 
 async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
-  for (let after: number | undefined = 0; after !== undefined; ) {
-    const rows: { id: number; lon: number; lat: number }[] = await rowsOf(
-      db,
-      `select id, st_x(location) as lon, st_y(location) as lat from addresses
-       where id > :after and ${IN_SERVICE} order by id limit ${ADDRESSES_PER_QUERY}`,
-      { after },
-    );
-    yield rows.map(({ lon, lat }) => [lon, lat]);
-    after = rows.at(-1)?.id;
-  }
+  const batches = inBatches<{ lon: number; lat: number }>(
+    db,
+    "addresses",
+    "st_x(location) as lon, st_y(location) as lat",
+  );
+  for await (const rows of batches) yield rows.map(({ lon, lat }) => [lon, lat]);
 }
 
 /** Each address is put on its road once for a graph, when coverage is first asked for. */

@@ -179,6 +179,18 @@ describe("a blocked road", () => {
     expect(await approaches()).toMatchObject([{ teamId: sent.id, seconds: seconds(760), delaySeconds: seconds(680) }]);
   });
 
+  it("gives the same approaches to those who ask together, compressed or not", async () => {
+    const [action] = (await openIncident(dispatcher, { location: spot(1, 2) })).actions;
+    const sent = await teamAt(spot(9));
+    await assign(action, sent).expect(201);
+    const [packed, plain] = await Promise.all(
+      ["gzip", "identity"].map((coding) => viewer.get("/approaches").set("accept-encoding", coding)),
+    );
+    expect([packed, plain].map(({ headers }) => headers["content-encoding"])).toEqual(["gzip", undefined]);
+    expect(plain.body.items).toMatchObject([{ teamId: sent.id }]);
+    expect(packed.body).toEqual(plain.body);
+  });
+
   it("around a scene ends the drive at the nearest point that can be reached", async () => {
     await block(square(20, 0, 1));
     const { body } = await viewer.get(`/route?from=${at(10, 0)}&to=${at(19.5, 0)}`).expect(200);

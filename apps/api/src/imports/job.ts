@@ -6,6 +6,7 @@ import {
   isOutline,
   type LonLat,
   type PreviewRow,
+  polygonsOf,
   type Shape,
   verticesOf,
 } from "@gripboard/contract";
@@ -115,7 +116,7 @@ function thinned(shape: Shape): Shape {
   const step = Math.ceil(verticesOf(shape).length / MOST_CORNERS_SHOWN);
   if (!isOutline(shape) || step === 1) return shape;
   const thin = (ring: LonLat[]) => ring.filter((_, index) => index % step === 0 || index === ring.length - 1);
-  const polygons = shape.type === "Polygon" ? [shape.coordinates] : shape.coordinates;
+  const polygons = polygonsOf(shape);
   const kept = polygons.map(([outer = []]) => [thin(outer)]).filter(([ring = []]) => ring.length >= 4);
   return kept.length > 0 ? { type: "MultiPolygon", coordinates: kept } : shape;
 }

@@ -5,6 +5,7 @@ import {
   countsAt,
   type Entities,
   type EntityName,
+  groupBy,
   type Id,
   PART_NAMES,
   type PartName,
@@ -47,15 +48,8 @@ export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promi
 export const shown = <Name extends EntityName>(world: World, name: Name, reader: Reader): Entities[Name][] =>
   [...world[name].values()].sort((a, b) => a.id - b.id).map((entity) => present(name, entity, reader));
 
-function byIncident<Part extends { incidentId: Id | null }>(parts: Iterable<Part>): Map<Id | null, Part[]> {
-  const groups = new Map<Id | null, Part[]>();
-  for (const part of parts) {
-    const group = groups.get(part.incidentId) ?? [];
-    groups.set(part.incidentId, group);
-    group.push(part);
-  }
-  return groups;
-}
+const byIncident = <Part extends { incidentId: Id | null }>(parts: Iterable<Part>) =>
+  groupBy([...parts], ({ incidentId }) => incidentId);
 
 /** A count at a past instant lies on the line to the next report, if that is known. */
 async function laterCounts(db: Db, ids: Id[], { at, knownAt }: Moment): Promise<Count[]> {

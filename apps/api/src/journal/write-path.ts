@@ -3,6 +3,7 @@ import { MINUTE_MS } from "@gripboard/temporal";
 import type { Clock } from "../clock.ts";
 import { LOCKS } from "../database/locks.ts";
 import type { Db } from "../database/sql.ts";
+import { createQueue } from "../queue.ts";
 import { Refusal } from "../refusal.ts";
 import { Tx } from "./tx.ts";
 
@@ -24,12 +25,8 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
     return id;
   };
   // Commands queue here and not at the lock, where each would hold a connection that reads and positions need.
-  let last: Promise<unknown> = Promise.resolve();
-  return (author, command) => {
-    const id = last.then(() => run(author, command));
-    last = id.catch(() => {});
-    return id;
-  };
+  const inTurn = createQueue();
+  return (author, command) => inTurn(() => run(author, command));
 }
 
 const ONLY_TRIED = Symbol("only tried");

@@ -1,3 +1,4 @@
+import { wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
 import { addValue, editValue, removeValue, setResponsePlan } from "./commands.ts";
@@ -7,7 +8,7 @@ export const lookupRoutes = ({ db }: Services) =>
   ({
     getLookups: () => getAllLists(db),
 
-    getLookupList: async ({ params }) => ({ items: await selectValues(db, params.list), next: null }),
+    getLookupList: async ({ params }) => wholeList(await selectValues(db, params.list)),
 
     async addLookupValue({ params: { list }, body }, { write }) {
       await write((tx) => addValue(tx, list, body));

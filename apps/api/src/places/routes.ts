@@ -1,3 +1,4 @@
+import { wholeList } from "@gripboard/contract";
 import { pageOf, pointInBox } from "../database/sql.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { found } from "../refusal.ts";
@@ -32,5 +33,5 @@ export const placeRoutes = ({ db }: Services) =>
       return {};
     },
 
-    listWaterSources: async ({ query }) => ({ items: await nearestWater(db, query.near), next: null }),
+    listWaterSources: async ({ query }) => wholeList(await nearestWater(db, query.near)),
   }) satisfies Partial<Handlers>;

@@ -1,5 +1,6 @@
 import { pipeline } from "node:stream/promises";
 import type { Id } from "@gripboard/contract";
+import { wholeList } from "@gripboard/contract";
 import { rdOf, writeImroi } from "@gripboard/formats";
 import type { Principal } from "../access/credentials.ts";
 import { toPage } from "../database/sql.ts";
@@ -27,7 +28,7 @@ export function planRoutes(services: Services) {
 
   return {
     async listPlans({ query }, { who }) {
-      if (query.near) return { items: await readPlans(services, who, query), next: null };
+      if (query.near) return wholeList(await readPlans(services, who, query));
       return toPage(await readPlans(services, who, { ...query, limit: query.limit + 1 }), query.limit, ({ id }) => id);
     },
     getPlan: ({ params }, { who }) => show(params.id, who),
@@ -65,7 +66,7 @@ export function planRoutes(services: Services) {
         at: recordedAt,
         changed: event === "secret.set",
       }));
-      return { items, next: null };
+      return wholeList(items);
     },
 
     createPlan: async ({ body }, { who, create }) =>

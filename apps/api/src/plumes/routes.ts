@@ -1,6 +1,8 @@
+import { wholeList } from "@gripboard/contract";
 import { concentrationAt, toPpm } from "@gripboard/hazmat";
 import { checkShape } from "../areas/repair.ts";
 import type { Handlers } from "../http/handlers.ts";
+import { sharedAnswer } from "../http/shared-answer.ts";
 import { getEntity } from "../journal/tables.ts";
 import type { Services } from "../services.ts";
 import { calculatePlume, drawPlume, endPlume, setTemplate } from "./commands.ts";
@@ -31,6 +33,6 @@ export function plumeRoutes(services: Services) {
 
     getFit: async ({ params, query }) => fitOf(db, await getEntity(db, "plume", params.id), query.knownAt),
 
-    listExposures: async () => ({ items: await listExposures(services), next: null }),
+    listExposures: sharedAnswer(async () => wholeList(await listExposures(services))),
   } satisfies Partial<Handlers>;
 }

@@ -1,4 +1,4 @@
-import { type FoundTeam, type InputOf, instantAt, pointAt } from "@gripboard/contract";
+import { type FoundTeam, type InputOf, instantAt, pointAt, wholeList } from "@gripboard/contract";
 import { boxZone } from "@gripboard/temporal";
 import { earliest } from "../clock.ts";
 import { toPage } from "../database/sql.ts";
@@ -15,8 +15,6 @@ import { nearest } from "./nearest.ts";
 import { interval, timeslice } from "./teams.ts";
 import { phasesOf, wayOf } from "./ways.ts";
 import { zoneOf } from "./zones.ts";
-
-const whole = <Item>(items: Item[]) => ({ items, next: null });
 
 const DEFAULT_NEAREST = 5;
 
@@ -43,7 +41,7 @@ export function questionRoutes({ db, clock }: Services) {
       const holds = await regionHolds(db, query.region);
       const teams = (await findTeams(query)).filter(({ position }) => holds({ location: position?.location ?? null }));
       return query.near
-        ? whole(teams)
+        ? wholeList(teams)
         : toPage(
             teams.filter(({ id }) => id > (query.after ?? 0)),
             query.limit,
@@ -51,14 +49,14 @@ export function questionRoutes({ db, clock }: Services) {
           );
     },
 
-    askTimeslice: async ({ body }) => whole(await timeslice(db, await zoneOf(db, body.area), body, clock())),
+    askTimeslice: async ({ body }) => wholeList(await timeslice(db, await zoneOf(db, body.area), body, clock())),
 
-    askInterval: async ({ body }) => whole(await interval(db, await zoneOf(db, body.area), body, clock())),
+    askInterval: async ({ body }) => wholeList(await interval(db, await zoneOf(db, body.area), body, clock())),
 
     askEvents: async ({ body: { area, at = now(), from = at, to = at } }) =>
       events(db, await zoneOf(db, area), from, to),
 
-    askNearest: async ({ body }) => whole(await nearest(db, body.near, body.k, body, clock())),
+    askNearest: async ({ body }) => wholeList(await nearest(db, body.near, body.k, body, clock())),
 
     getTeamWay: async ({ params: { id }, query }) =>
       wayOf(db, id, (await getEntity(db, "team", id)).callSign, untilNow(query)),
@@ -75,7 +73,7 @@ export function questionRoutes({ db, clock }: Services) {
         const phases = from && to ? untilNow({ from, to }) : phasesOf(assignment, now());
         items.push({ ...(await wayOf(db, assignment.teamId, assignment.callSign, phases)), assignment });
       }
-      return whole(items);
+      return wholeList(items);
     },
   } satisfies Partial<Handlers>;
 }

@@ -5,11 +5,11 @@ import { found } from "../refusal.ts";
 
 /* Membership is worked out at each question and never stored, so it can't be out of date. */
 
-type Parts = { regionIds: Id[]; divisionIds: Id[] };
+type MakeUp = { regionIds: Id[]; divisionIds: Id[] };
 
 /** A region with its members at any depth, and the divisions of those with all below them. */
-export async function partsOf(db: Db, id: Id): Promise<Parts> {
-  const [parts] = await rowsOf<Parts>(
+export async function makeUpOf(db: Db, id: Id): Promise<MakeUp> {
+  const [parts] = await rowsOf<MakeUp>(
     db,
     `with recursive members as (
        select :id::integer as id union select member_id from region_members join members on group_id = id
@@ -31,7 +31,7 @@ export type RegionFilter = (location: string, divisionId?: string) => string;
 
 export async function regionFilter(db: Db, id: Id | undefined): Promise<RegionFilter> {
   if (id === undefined) return () => "true";
-  const { regionIds, divisionIds } = await partsOf(db, id);
+  const { regionIds, divisionIds } = await makeUpOf(db, id);
   return (location, divisionId = "null::integer") => `(
     (${location} is null and ${divisionId} is null) or coalesce(${divisionId} = ${among(divisionIds)}, false)
     or exists (select from divisions part where part.id = ${among(divisionIds)} and st_intersects(part.geometry, ${location}))
@@ -43,7 +43,7 @@ export async function regionFilter(db: Db, id: Id | undefined): Promise<RegionFi
 }
 
 export async function reachOf(db: Db, id: Id): Promise<Reach> {
-  const { regionIds, divisionIds } = await partsOf(db, id);
+  const { regionIds, divisionIds } = await makeUpOf(db, id);
   const [{ geometry = null, circles = [] } = {}] = await rowsOf<Pick<Reach, "geometry" | "circles">>(
     db,
     `select

@@ -1,3 +1,4 @@
+import { wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
 import { listMarks } from "./marks.ts";
@@ -6,5 +7,5 @@ import { getReel } from "./reel.ts";
 export const replayRoutes = ({ db, clock }: Services) =>
   ({
     getReel: ({ query }, { who }) => getReel(db, query, who, clock()),
-    listMarks: async ({ query }, { who }) => ({ items: await listMarks(db, query, who), next: null }),
+    listMarks: async ({ query }, { who }) => wholeList(await listMarks(db, query, who)),
   }) satisfies Partial<Handlers>;

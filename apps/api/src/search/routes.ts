@@ -1,3 +1,4 @@
+import { wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import { regionFilter } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
@@ -5,8 +6,6 @@ import { search } from "./queries.ts";
 
 export const searchRoutes = ({ db }: Services) =>
   ({
-    search: async ({ query }, { who }) => ({
-      items: await search(db, query.q, who, await regionFilter(db, query.region)),
-      next: null,
-    }),
+    search: async ({ query }, { who }) =>
+      wholeList(await search(db, query.q, who, await regionFilter(db, query.region))),
   }) satisfies Partial<Handlers>;

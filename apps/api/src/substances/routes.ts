@@ -1,3 +1,4 @@
+import { wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
 import { saveSubstance } from "./commands.ts";
@@ -5,7 +6,7 @@ import { chooseSubstance, searchSubstances } from "./queries.ts";
 
 export const substanceRoutes = ({ db }: Services) =>
   ({
-    searchSubstances: async ({ query }) => ({ items: await searchSubstances(db, query.q, query.limit), next: null }),
+    searchSubstances: async ({ query }) => wholeList(await searchSubstances(db, query.q, query.limit)),
 
     async saveSubstance({ params: { unNumber }, body }, { write }) {
       await write((tx) => saveSubstance(tx, unNumber, body));

@@ -2,6 +2,7 @@ import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import { LRUCache } from "lru-cache";
 import type { Handlers } from "../http/handlers.ts";
+import { createQueue } from "../queue.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { cutTile, type TileAddress } from "./cut.ts";
@@ -15,16 +16,12 @@ export function tileRoutes({ db }: Services) {
     maxSize: CACHE_BYTES,
     sizeCalculation: (tile) => tile.length + ENTRY_OVERHEAD_BYTES,
   });
-  let lastCut: Promise<unknown> = Promise.resolve();
+  // A screenful of tiles must not queue up in the database, in front of a dispatcher's command.
+  const inTurn = createQueue();
 
-  /** One at a time: a screenful of tiles must not queue up in front of a dispatcher's command. */
-  function inTurn(key: string, address: TileAddress): Promise<Buffer> {
-    const tile = lastCut.then(async () => {
-      const cut = cache.get(key) ?? (await cutTile(db, address));
-      cache.set(key, cut);
-      return cut;
-    });
-    lastCut = tile.catch(() => {});
+  async function cutAndKeep(key: string, address: TileAddress): Promise<Buffer> {
+    const tile = cache.get(key) ?? (await cutTile(db, address));
+    cache.set(key, tile);
     return tile;
   }
 
@@ -33,7 +30,7 @@ export function tileRoutes({ db }: Services) {
       if (Math.max(params.x, params.y) >= 2 ** params.z) throw new Refusal("not-found", { what: "tile" });
       const version = await tileVersion(db);
       const key = [version, params.z, params.x, params.y].join("/");
-      const tile = cache.get(key) ?? (await inTurn(key, params));
+      const tile = cache.get(key) ?? (await inTurn(() => cutAndKeep(key, params)));
 
       if (query.v === version) response.set("cache-control", "private, max-age=604800, immutable");
       response.type("application/vnd.mapbox-vector-tile").vary("accept-encoding");

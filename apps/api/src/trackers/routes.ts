@@ -1,3 +1,4 @@
+import { wholeList } from "@gripboard/contract";
 import { readOsmand, readOwnTracks } from "@gripboard/formats";
 import { hashSecret, newSecret } from "../access/credentials.ts";
 import { publicUrlOf } from "../access/requests.ts";
@@ -27,10 +28,10 @@ export function trackerRoutes(services: Services) {
       return { osmandUrl: addressOf("osmand"), owntracksUrl: addressOf("owntracks") };
     },
 
-    listTrackers: async () => ({
-      items: await db("trackers").select("teamId as id", "enrolledAt", "heardAt", "batteryPercent").orderBy("teamId"),
-      next: null,
-    }),
+    listTrackers: async () =>
+      wholeList(
+        await db("trackers").select("teamId as id", "enrolledAt", "heardAt", "batteryPercent").orderBy("teamId"),
+      ),
 
     getTracker: ({ params }) => getTracker(db, params.id),
 

@@ -1,5 +1,5 @@
-import { type Plan, type Point, planStatus } from "@gripboard/contract";
-import { Button, Group, Menu, NativeSelect, Paper, TextInput } from "@mantine/core";
+import { type Plan, planStatus } from "@gripboard/contract";
+import { Button, Group, Menu, NativeSelect, Paper } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -7,7 +7,6 @@ import { useLocation } from "wouter";
 import frame from "../command/command.module.css";
 import map from "../command/map/map.module.css";
 import { dotted, Hint, Row, Rows, Section } from "../command/Section.tsx";
-import { AddressField } from "../desk/call/AddressField.tsx";
 import { usePointPicker } from "../desk/usePointPicker.ts";
 import { ImportLink } from "../imports/ImportLink.tsx";
 import { useInRegion } from "../live/store.ts";
@@ -16,10 +15,8 @@ import { BaseMap } from "../map/BaseMap.tsx";
 import { Camera } from "../map/Camera.tsx";
 import { LargestCircles } from "../map/LayerMenu.tsx";
 import { api } from "../server/api.ts";
-import { useCommand } from "../server/useCommand.ts";
 import { useRead, useWholeList } from "../server/useRead.ts";
 import { useRole } from "../session/session.ts";
-import { Form } from "../ui/Form.tsx";
 import { Loaded, Pending } from "../ui/Loaded.tsx";
 import { Opener } from "../ui/Opener.tsx";
 import { SearchField } from "../ui/SearchField.tsx";
@@ -28,6 +25,7 @@ import { usePlanWords } from "./describe.ts";
 import { ExportItems } from "./ExportItems.tsx";
 import { FootprintLayer, PLAN_POINTS } from "./FootprintLayer.tsx";
 import { MarginForm } from "./MarginForm.tsx";
+import { NewPlan } from "./NewPlan.tsx";
 import { Standing } from "./Standing.tsx";
 import { STOCKS } from "./StockLayer.tsx";
 
@@ -167,32 +165,5 @@ function Overview({
         </Paper>
       </div>
     </div>
-  );
-}
-
-function NewPlan({ onMade, onCancel }: { onMade(id: number): void; onCancel(): void }) {
-  const { t } = useTranslation();
-  const [name, setName] = useState("");
-  const [where, setWhere] = useState<{ address: string; location: Point | null }>({ address: "", location: null });
-  const [tried, setTried] = useState(false);
-  const create = useCommand("createPlan", { quiet: true, onDone: ({ id }) => onMade(id) });
-  function submit(): void {
-    setTried(true);
-    if (where.location) create.send({ body: { name, location: where.location } });
-  }
-  return (
-    <Section title={t("plans.new")}>
-      <Form command={create} submitLabel={t("plans.begin")} onSubmit={submit} onCancel={onCancel}>
-        <TextInput
-          label={t("plans.fields.name")}
-          value={name}
-          onChange={({ target }) => setName(target.value)}
-          maxLength={200}
-          required
-          autoFocus
-        />
-        <AddressField value={where} onChange={setWhere} error={tried && !where.location && t("call.needsLocation")} />
-      </Form>
-    </Section>
   );
 }

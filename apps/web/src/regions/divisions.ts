@@ -1,4 +1,5 @@
 import type { Division, Id } from "@gripboard/contract";
+import { groupBy } from "@gripboard/contract";
 import { useMemo } from "react";
 import { api } from "../server/api.ts";
 import { useWholeList } from "../server/useRead.ts";
@@ -11,10 +12,10 @@ export const useDivisions = (region?: Id) =>
 
 /** Depth first, and by name. */
 function treeOf(divisions: Division[]): Branch[] {
-  const children = new Map<Id | null, Division[]>();
-  for (const division of divisions.toSorted((a, b) => a.name.localeCompare(b.name))) {
-    if (!children.get(division.parentId)?.push(division)) children.set(division.parentId, [division]);
-  }
+  const children = groupBy(
+    divisions.toSorted((a, b) => a.name.localeCompare(b.name)),
+    ({ parentId }) => parentId,
+  );
   const below = (above: Division[]): Branch[] =>
     (children.get(above.at(-1)?.id ?? null) ?? []).flatMap((division) => [
       { ...division, above, childCount: children.get(division.id)?.length ?? 0 },

@@ -1,4 +1,4 @@
-import { type Incident, type Instant, instantAt, type Mark } from "@gripboard/contract";
+import { type Incident, instantAt, type Mark } from "@gripboard/contract";
 import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { Button, Loader, NativeSelect, SegmentedControl } from "@mantine/core";
 import {
@@ -12,14 +12,13 @@ import { useTranslation } from "react-i18next";
 import { serverNowMs } from "../live/store.ts";
 import { useClock } from "../live/useNow.ts";
 import { useRead } from "../server/useRead.ts";
-import { Form } from "../ui/Form.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 import { Failure } from "../ui/Loaded.tsx";
 import { Key } from "../ui/marks.tsx";
 import { Opener } from "../ui/Opener.tsx";
-import { TimeField } from "../ui/TimeField.tsx";
 import { useTimeFormat } from "../ui/time.tsx";
 import { leaveField, useKeys } from "../ui/useKeys.ts";
+import { GoToForm } from "./GoToForm.tsx";
 import { goLive, goTo, useReplay } from "./state.ts";
 import { Track, useMarkText } from "./Track.tsx";
 import css from "./timeline.module.css";
@@ -162,20 +161,5 @@ export function Timeline({ incident }: { incident?: Incident }) {
         </Opener>
       </div>
     </section>
-  );
-}
-
-function GoToForm({ onClose }: { onClose(): void }) {
-  const { t } = useTranslation();
-  const [at, setAt] = useState<Instant | null>(null);
-  function go(): void {
-    if (at && Date.parse(at) < serverNowMs()) goTo(Date.parse(at));
-    else goLive();
-    onClose();
-  }
-  return (
-    <Form command={{ busy: false, error: null }} submitLabel={t("replay.show")} onSubmit={go} onCancel={onClose}>
-      <TimeField label={t("fields.when")} value={at} onChange={setAt} lies="behind" autoFocus />
-    </Form>
   );
 }

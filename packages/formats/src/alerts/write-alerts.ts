@@ -1,4 +1,5 @@
 import type { Alert } from "@gripboard/contract";
+import { polygonsOf } from "@gripboard/contract";
 import { escapeXml } from "../xml-text.ts";
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
@@ -15,8 +16,8 @@ const branch = (name: string, children: string[], attributes = "") => [
 const capTime = (instant: string) => `${instant.slice(0, 19)}-00:00`;
 
 /** Latitude first. CAP knows no holes, so whoever is in one is warned too. */
-const polygonsOf = ({ geometry }: Alert) =>
-  (geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates).map(([outer = []]) =>
+const capPolygonsOf = ({ geometry }: Alert) =>
+  polygonsOf(geometry).map(([outer = []]) =>
     outer.map(([lon, lat]) => `${lat.toFixed(7)},${lon.toFixed(7)}`).join(" "),
   );
 
@@ -48,7 +49,7 @@ export function writeCap(alert: Alert, earlier: Alert[], exercise: boolean): str
       ...(isOver ? [] : [leaf("instruction", instruction)]),
       ...branch("area", [
         leaf("areaDesc", alert.areaName),
-        ...polygonsOf(alert).map((polygon) => leaf("polygon", polygon)),
+        ...capPolygonsOf(alert).map((polygon) => leaf("polygon", polygon)),
       ]),
     ]);
   const references = earlier.map(({ sender, identifier, observedAt }) =>

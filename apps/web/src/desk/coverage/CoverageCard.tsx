@@ -1,20 +1,14 @@
-import type { Coverage } from "@gripboard/contract";
 import { Button, Group, NativeSelect, Paper, SegmentedControl, Stack, Text } from "@mantine/core";
 import { IconRadar2 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
-import { useWorld } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
-import { useMay } from "../../session/session.ts";
-import { formatDistance, formatDuration } from "../../ui/format.ts";
+import { formatDuration } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
-import { useHeld } from "../../ui/useHeld.ts";
 import { useSelection } from "../useSelection.ts";
-import { useRelocation } from "./Standby.tsx";
+import { CoverageFigures } from "./CoverageFigures.tsx";
 import { useCoverage } from "./useCoverage.ts";
 
 const OTHER_NORMS = [2, 3, 4, 5, 7, 9, 14].map((minutes) => minutes * 60);
-const MOVES_SHOWN = 2;
-
 export function CoverageButton() {
   const { t } = useTranslation();
   const { view, look } = useSelection();
@@ -84,74 +78,9 @@ export function CoverageCard() {
             {t("coverage.areasLegend")}
           </Text>
         ) : (
-          <Loaded query={query}>{(coverage) => <Figures coverage={coverage} />}</Loaded>
+          <Loaded query={query}>{(coverage) => <CoverageFigures coverage={coverage} />}</Loaded>
         )}
       </Stack>
     </Paper>
-  );
-}
-
-function Figures({ coverage }: { coverage: Coverage }) {
-  const { t, i18n } = useTranslation();
-  const teams = useWorld().team;
-  const mayDispatch = useMay("dispatch");
-  const { relocate, busy } = useRelocation();
-  const { shown: moves, pointer, release } = useHeld(coverage.moves.slice(0, MOVES_SHOWN));
-  const { addresses, coveredAddresses, roadMetres, coveredRoadMetres } = coverage;
-  // Rounded down, so that 100% means all.
-  const percent = (part: number, whole: number) => Math.floor((100 * part) / (whole || 1));
-
-  return (
-    <>
-      <Text size="sm" fw={650}>
-        {addresses > 0
-          ? t("coverage.share", { percent: percent(coveredAddresses, addresses) })
-          : t("coverage.roadShare", { percent: percent(coveredRoadMetres, roadMetres) })}
-      </Text>
-      <Text size="xs" c="dimmed">
-        {coveredRoadMetres < roadMetres
-          ? t("coverage.gaps", {
-              addresses: (addresses - coveredAddresses).toLocaleString(i18n.language),
-              distance: formatDistance(roadMetres - coveredRoadMetres, i18n.language),
-            })
-          : t("coverage.noGaps")}
-      </Text>
-      <Stack gap={6} {...pointer}>
-        {moves.map((move) => {
-          const team = teams.get(move.teamId);
-          const gain =
-            move.addresses > 0
-              ? t("coverage.gain", { addresses: move.addresses.toLocaleString(i18n.language) })
-              : t("coverage.roadGain", { distance: formatDistance(move.roadMetres, i18n.language) });
-          return (
-            team && (
-              <Group key={move.stationId} gap={6} wrap="nowrap" justify="space-between">
-                <Text size="xs">
-                  <b>
-                    {team.callSign} → {move.station ?? t("fields.station")}
-                  </b>
-                  <br />
-                  {gain}
-                </Text>
-                {mayDispatch && (
-                  <Button
-                    size="compact-sm"
-                    variant="default"
-                    flex="none"
-                    disabled={busy}
-                    onClick={() => {
-                      relocate(team, move.stationId);
-                      release();
-                    }}
-                  >
-                    {t("coverage.move")}
-                  </Button>
-                )}
-              </Group>
-            )
-          );
-        })}
-      </Stack>
-    </>
   );
 }

@@ -1,7 +1,7 @@
-import { type Id, isOpenAction, isRunning, type WholeIncident } from "@gripboard/contract";
-import { Anchor, Button, Group, Menu, Stack, Text } from "@mantine/core";
-import { IconPencil, IconPlus } from "@tabler/icons-react";
-import { useEffect, useEffectEvent, useState } from "react";
+import type { Id, WholeIncident } from "@gripboard/contract";
+import { Anchor, Group, Stack, Text } from "@mantine/core";
+import { IconPencil } from "@tabler/icons-react";
+import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useIncident } from "../../live/useIncident.ts";
@@ -11,13 +11,11 @@ import { useDivisionName } from "../../regions/divisions.ts";
 import { useReplayLinks } from "../../replay/state.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { usePaper } from "../../server/paper.ts";
-import { useCommand } from "../../server/useCommand.ts";
 import { useMay } from "../../session/session.ts";
-import { Confirm } from "../../ui/Confirm.tsx";
 import { placeOf } from "../../ui/format.ts";
 import { IconButton } from "../../ui/IconButton.tsx";
 import { Empty, Pending } from "../../ui/Loaded.tsx";
-import { Glyph, GripMark } from "../../ui/marks.tsx";
+import { GripMark } from "../../ui/marks.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
 import { useDraft, useMoveDraft } from "../../ui/useDraft.ts";
 import { useKeys } from "../../ui/useKeys.ts";
@@ -27,6 +25,7 @@ import { useSelection } from "../useSelection.ts";
 import { ActionCard } from "./ActionCard.tsx";
 import { Calls } from "./Calls.tsx";
 import type { Editing } from "./editing.ts";
+import { IncidentCommands } from "./IncidentCommands.tsx";
 import { IncidentEditor } from "./IncidentEditor.tsx";
 import css from "./incident.module.css";
 import { Log } from "./Log.tsx";
@@ -80,7 +79,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       title={`#${incident.id} ${words.titleOf(incident) || t("incident.untitled")}`}
       subtitle={<Subtitle incident={incident} />}
       tools={tools}
-      footer={maySend && <Commands incident={incident} />}
+      footer={maySend && <IncidentCommands incident={incident} />}
     >
       <OutsideNotice thing={incident} />
       {!draft.editing && <PlanWarning location={incident.location} />}
@@ -146,63 +145,5 @@ function Subtitle({ incident }: { incident: WholeIncident }) {
         </Anchor>
       </Group>
     </>
-  );
-}
-
-function Commands({ incident }: { incident: WholeIncident }) {
-  const { t } = useTranslation();
-  const { active, labelOf } = useLookups();
-  const { select } = useSelection();
-  const params = { id: incident.id };
-  const raise = useCommand("raiseAction", {
-    onDone: ({ id }) => select({ incident: incident.id, action: id }, { replace: true }),
-  });
-  const close = useCommand("closeIncident");
-  const reopen = useCommand("reopenIncident");
-  const [asking, setAsking] = useState(false);
-
-  if (incident.state === "closed") {
-    return (
-      <Button variant="default" fullWidth loading={reopen.busy} onClick={() => reopen.send({ params, body: {} })}>
-        {t("incident.reopen")}
-      </Button>
-    );
-  }
-  const working = incident.actions.some(isOpenAction);
-  const onYes = () => close.send({ params, body: {} });
-  const isCommanded = [incident.convenings, incident.processes, incident.links, incident.centres]
-    .flat()
-    .some(isRunning);
-  const question = { title: t("incident.close"), consequence: t("command.closing"), verb: t("incident.close"), onYes };
-  return (
-    <Group gap="xs" grow preventGrowOverflow={false}>
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
-      <Menu position="top-start">
-        <Menu.Target>
-          <Button variant="default" leftSection={<IconPlus size="1rem" />} loading={raise.busy}>
-            {t("incident.addAction")}
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          {active("action-kinds").map((kind) => (
-            <Menu.Item
-              key={kind.code}
-              leftSection={<Glyph name={kind.service} />}
-              onClick={() => raise.send({ params, body: { kind: kind.code } })}
-            >
-              {labelOf(kind)}
-            </Menu.Item>
-          ))}
-        </Menu.Dropdown>
-      </Menu>
-      <Button
-        disabled={working}
-        title={working ? t("problems.incident-has-open-actions") : undefined}
-        loading={close.busy}
-        onClick={isCommanded ? () => setAsking(true) : onYes}
-      >
-        {t("incident.close")}
-      </Button>
-    </Group>
   );
 }

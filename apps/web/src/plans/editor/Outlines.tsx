@@ -1,4 +1,4 @@
-import { type Id, isOutline, itemsOfKind, type Plan, type PlanItem } from "@gripboard/contract";
+import { type Id, isOutline, itemsOfKind, type Plan, type PlanItem, polygonsOf } from "@gripboard/contract";
 import { Button, Checkbox, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -98,9 +98,7 @@ function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
 
   function submit(): void {
     if (floor === null) return;
-    const coordinates = buildings.flatMap(({ geometry }) =>
-      geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates,
-    );
+    const coordinates = buildings.flatMap(({ geometry }) => polygonsOf(geometry));
     if (copies)
       add.send({
         params: { id: plan.id },
