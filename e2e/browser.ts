@@ -68,8 +68,9 @@ export const button = (scope, name) => scope.getByRole("button", { name, exact: 
 
 export const see = (locator) => locator.first().waitFor();
 
-export async function violationsOn(page) {
+export async function violationsOn(page, part = "html") {
   const { violations } = await new AxeBuilder({ page })
+    .include(part)
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
     .analyze();
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message}`));

@@ -185,4 +185,37 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await see(page.getByText("No calls are waiting."));
     expect((await colleague.read(`/calls/${calls[1].id}`)).dismissReason).toBe("hoax");
   });
+
+  it("lists addresses below what is typed, and opens a dialog on its field", async () => {
+    const page = await openDesk("/?call=new");
+    const address = page.getByLabel("Address").first();
+    await address.fill("zuidlaan 9");
+    await see(page.getByRole("option", { name: "Zuidlaan 9" }));
+    const [field, list] = [await address.boundingBox(), await page.getByRole("listbox").boundingBox()];
+    expect(list.y).toBeGreaterThan(field.y + field.height);
+
+    await button(page, "Go to a time").click();
+    await see(page.getByRole("dialog").locator("input:focus"));
+  });
+
+  it("forgets an editor in which nothing was typed", async () => {
+    const { id } = await openIncident(colleague);
+    const page = await openDesk(`/?incident=${id}`);
+    await button(page, /^Edit the incident/).click();
+    await see(page.getByLabel("Title"));
+    await page.reload();
+    await see(button(page, "Add action"));
+  });
+
+  it("tells of a call that waits above a queue that is scrolled down", async () => {
+    for (let count = 0; count < 20; count++) await dispatchTeam(colleague);
+    const page = await openDesk();
+    await region(page, "In progress").getByRole("button").last().click();
+    const before = await page.locator("[data-waiting=true] ~ button").count();
+    await colleague.create("/calls", { location: HOUSE });
+    const bar = button(page, `↑ ${before + 1} waiting above`);
+    await bar.click();
+    await bar.waitFor({ state: "hidden" });
+    expect((await region(page, "Unprocessed").boundingBox()).y).toBeGreaterThan(100);
+  });
 });

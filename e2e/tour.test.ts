@@ -69,6 +69,22 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     }
   }
 
+  /** Opens each menu that hasn't been seen yet. The exercise goes on, and may take one away meanwhile. */
+  async function violationsInMenus(page, seen) {
+    const violations = [];
+    for (const target of await page.locator("[aria-haspopup=menu]:visible").elementHandles()) {
+      const name = ((await target.getAttribute("aria-label")) ?? (await target.textContent())).replace(/\d/g, "");
+      if (seen.has(name)) continue;
+      seen.add(name);
+      if (!(await target.evaluate((each) => each.isConnected && !each.disabled && !each.click()))) continue;
+      await page.getByRole("menu").waitFor();
+      violations.push(...(await violationsOn(page, "[role=menu]")));
+      await target.evaluate((each) => each.click());
+      await page.getByRole("menu").waitFor({ state: "hidden" });
+    }
+    return violations;
+  }
+
   const STYLES = [
     ["en-GB", "light"],
     ["nl-NL", "dark"],
@@ -94,8 +110,9 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
         "console",
         (message) => message.type() === "error" && faults.push(`${message.text()} ${message.location().url}`),
       );
+      const seenMenus = new Set();
       await tour(page, role, SCREENS[role], async (path) => {
-        faults.push(...(await violationsOn(page)));
+        faults.push(...(await violationsOn(page)), ...(await violationsInMenus(page, seenMenus)));
         if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
           faults.push("It is wider than the window");
         if (await page.getByRole("button", { name: /^(Reload|Opnieuw laden)$/ }).count()) faults.push("It failed");

@@ -19,9 +19,10 @@ function addToHash(hash, path) {
 }
 
 /** Runs a command unless the stamp says that it has run on these very inputs. */
-function runUnlessDone(command, inputs, stamp) {
+function runUnlessDone(what, command, inputs, stamp) {
   const fingerprint = inputs.reduce(addToHash, createHash("sha256")).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint) return;
+  console.error(`${what}…`);
   // The output of `npm pack` is read by programs, so nothing is added to it.
   const { status } = spawnSync(command, { shell: true, stdio: ["inherit", process.stderr, "inherit"] });
   if (status !== 0) process.exit(status ?? 1);
@@ -37,5 +38,5 @@ if (major < 20 || (major === 20 && minor < 19)) {
 // An npm that runs this passes on its own flags.
 const INSTALL =
   "npm install --global=false --dry-run=false --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
-runUnlessDone(INSTALL, ["package-lock.json"], "node_modules/.gripboard-installed");
-if (process.argv.includes("--build")) runUnlessDone("node scripts/build.js", BUILD_INPUTS, "dist/.built");
+runUnlessDone("Installing the dependencies", INSTALL, ["package-lock.json"], "node_modules/.gripboard-installed");
+if (process.argv.includes("--build")) runUnlessDone("Building", "node scripts/build.js", BUILD_INPUTS, "dist/.built");

@@ -22,6 +22,7 @@ export const damageKinds = values([
   ["light", "No or light damage", "geen of lichte schade"],
 ]);
 
+/** The Dutch labels are the words that IMROI files use. */
 export const stockUnits = values([
   ["kg", "kg", "kg"],
   ["litre", "litres", "liter"],

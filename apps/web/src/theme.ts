@@ -1,5 +1,10 @@
 import { type CSSVariablesResolver, createTheme } from "@mantine/core";
 
+const LIST = {
+  defaultProps: { withScrollArea: false, comboboxProps: { shadow: "md" } },
+  styles: { options: { maxHeight: "20rem", overflowY: "auto" } },
+};
+
 export const theme = createTheme({
   fontFamily: '"Inter Variable", system-ui, sans-serif',
   primaryColor: "brand",
@@ -15,6 +20,13 @@ export const theme = createTheme({
   },
   components: {
     Input: { defaultProps: { size: "sm" } },
+    // A menu may hold nothing but items, and a list that scrolls must be the list box itself.
+    Menu: {
+      defaultProps: { withInitialFocusPlaceholder: false, shadow: "md" },
+      styles: { dropdown: { borderColor: "var(--mantine-color-default-border)" } },
+    },
+    Select: LIST,
+    MultiSelect: LIST,
     Tooltip: { defaultProps: { openDelay: 400, events: { hover: true, focus: true, touch: false } } },
   },
 });
@@ -28,5 +40,9 @@ export const themeVariables: CSSVariablesResolver = () => ({
     "--mantine-color-placeholder": "#6b7482",
     "--mantine-color-error": "#c0262d",
   },
-  dark: { "--mantine-color-placeholder": "#939cab", "--mantine-color-error": "#ff8f8f" },
+  dark: {
+    "--mantine-color-brand-light-color": "#a9c7f1",
+    "--mantine-color-placeholder": "#939cab",
+    "--mantine-color-error": "#ff8f8f",
+  },
 });

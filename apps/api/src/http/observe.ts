@@ -6,8 +6,8 @@ const problems = new WeakMap<ServerResponse, string>();
 
 export const noteProblem = (response: ServerResponse, code: string): void => void problems.set(response, code);
 
-function levelOf(route: RouteName, status: number) {
-  if (status >= 500) return "warn";
+function levelOf(route: RouteName, status: number, problem?: string) {
+  if (status >= 500 && problem !== "starting") return "warn";
   return status < 400 && (routes[route].method === "GET" || routes[route].frequent) ? "debug" : "info";
 }
 
@@ -15,8 +15,8 @@ function levelOf(route: RouteName, status: number) {
 export function observe({ metrics, log }: Services, route: RouteName, response: ServerResponse): void {
   const startMs = performance.now();
   response.on("finish", () => {
-    const [status, ms] = [response.statusCode, performance.now() - startMs];
+    const [status, ms, problem] = [response.statusCode, performance.now() - startMs, problems.get(response)];
     metrics.requests.observe({ route, status }, ms / 1000);
-    log[levelOf(route, status)]({ route, status, ms: Math.round(ms), problem: problems.get(response) }, "Request");
+    log[levelOf(route, status, problem)]({ route, status, ms: Math.round(ms), problem }, "Request");
   });
 }

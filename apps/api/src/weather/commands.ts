@@ -8,7 +8,7 @@ const NO_READINGS = Object.fromEntries(weatherReadings.keyof().options.map((name
 export async function reportWeather(tx: Tx, id: Id, request: BodyOf<"reportWeather">): Promise<Weather> {
   const { incident, at } = await reportOn(tx, id, request.observedAt);
   const readings = weatherReadings.parse({ ...NO_READINGS, ...request });
-  if (Object.values(readings).every((value) => value === null)) throw badField("", "Holds no reading");
+  if (Object.values(readings).every((value) => value === null)) throw badField("", "Give at least one reading");
   const sample = { ...(await sampleOf(tx, incident, at)), ...readings, source: request.source ?? null };
   return tx.create("weather", "weather.reported", sample, at);
 }

@@ -1,5 +1,5 @@
 import { type RoadClass, roadClass, type Settings } from "@gripboard/contract";
-import { NumberInput, Paper, SimpleGrid, Text } from "@mantine/core";
+import { Paper, SimpleGrid, Text } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { useTranslation } from "react-i18next";
 import { queryClient } from "../server/api.ts";
@@ -7,6 +7,7 @@ import { useCommand } from "../server/useCommand.ts";
 import { readOptions, useRead } from "../server/useRead.ts";
 import { Form } from "../ui/Form.tsx";
 import { Loaded } from "../ui/Loaded.tsx";
+import { NumberField } from "../ui/NumberField.tsx";
 import { useDraft } from "../ui/useDraft.ts";
 
 export const DriveTimes = () => (
@@ -14,7 +15,7 @@ export const DriveTimes = () => (
 );
 
 /** A field that is being typed in can be empty for a while. */
-type Edits = Partial<Record<RoadClass | "snapDistanceM", number | string>>;
+type Edits = Partial<Record<RoadClass | "snapDistanceM", number | null>>;
 
 function DriveTimesForm({ settings }: { settings: Settings }) {
   const { t } = useTranslation();
@@ -36,10 +37,8 @@ function DriveTimesForm({ settings }: { settings: Settings }) {
   }
 
   const field = (name: keyof Edits, stored: number) => ({
-    value: draft[name] ?? stored,
-    onChange: (value: number | string) => update({ [name]: value }),
-    hideControls: true,
-    clampBehavior: "none" as const,
+    value: draft[name] === undefined ? stored : draft[name],
+    onChange: (value: number | null) => update({ [name]: value }),
     required: true,
     withAsterisk: false,
   });
@@ -49,7 +48,7 @@ function DriveTimesForm({ settings }: { settings: Settings }) {
         <Text size="sm">{t("admin.speedsHint")}</Text>
         <SimpleGrid cols={{ base: 2, sm: 4 }}>
           {roadClass.options.map((name) => (
-            <NumberInput
+            <NumberField
               key={name}
               label={t(`roadClasses.${name}`)}
               {...field(name, settings.speedsKmPerH[name])}
@@ -58,7 +57,7 @@ function DriveTimesForm({ settings }: { settings: Settings }) {
             />
           ))}
         </SimpleGrid>
-        <NumberInput
+        <NumberField
           label={t("admin.snap")}
           description={t("admin.snapHint")}
           {...field("snapDistanceM", settings.snapDistanceM)}

@@ -55,7 +55,10 @@ export function Controls({ crew }: { crew: Crew }) {
     <footer className={css.controls}>
       <BigButton large colour={STATUS_COLOURS[usual]} disabled={settling} onClick={() => press(usual)}>
         <Glyph name={usual} />
-        {t(`status.${usual}`)}
+        <span className={css.next}>
+          <small aria-hidden>{t("field.changeTo")}</small>
+          {t(`status.${usual}`)}
+        </span>
       </BigButton>
       <ReportButton crew={crew} />
       <BigButton onClick={() => setSheet("statuses")}>

@@ -1,12 +1,12 @@
 import { MINUTE_MS } from "@gripboard/temporal";
-import { ActionIcon, Group, Menu } from "@mantine/core";
+import { ActionIcon, Center, Menu } from "@mantine/core";
 import { IconBellRinging, IconCloudOff, IconLogout, IconMap, IconMenu2 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useNow } from "../live/useNow.ts";
 import { useSession, useSignOut } from "../session/session.ts";
 import { ExerciseBadge } from "../shell/ExerciseBadge.tsx";
-import { Preferences } from "../shell/Preferences.tsx";
+import { usePreferences } from "../shell/Preferences.tsx";
 import { describeAge } from "../ui/format.ts";
 import { StatusMark } from "../ui/marks.tsx";
 import { Elapsed, useTimeFormat } from "../ui/time.tsx";
@@ -18,6 +18,7 @@ import type { Crew } from "./useCrew.ts";
 export function FieldHeader({ crew }: { crew?: Crew }) {
   const { t } = useTranslation();
   const { user, exercise } = useSession();
+  const preferences = usePreferences();
   const signOut = useSignOut();
   return (
     <header className={css.header}>
@@ -50,12 +51,14 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
           <Menu.Item component={Link} href={crew ? `/?team=${crew.team.id}` : "/incidents"} leftSection={<IconMap />}>
             {t("field.wholePicture")}
           </Menu.Item>
+          {preferences.map(({ key, name, icon, choose }) => (
+            <Menu.Item key={key} leftSection={<Center w="1.5rem">{icon}</Center>} onClick={choose}>
+              {name}
+            </Menu.Item>
+          ))}
           <Menu.Item leftSection={<IconLogout />} onClick={signOut}>
             {t("shell.signOut")}
           </Menu.Item>
-          <Group className={css.preferences} grow gap={4}>
-            <Preferences />
-          </Group>
         </Menu.Dropdown>
       </Menu>
     </header>

@@ -1,4 +1,4 @@
-import { floorOf, type Id, type Job, type Plan } from "@gripboard/contract";
+import { floorOf, type Id, type Job, type Plan, type Point } from "@gripboard/contract";
 import { IconBuildingFactory2, IconDroplet } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -16,7 +16,7 @@ import { useKept } from "./kept.ts";
 import { BigButton, Sheet } from "./Sheet.tsx";
 
 /** The plans at the scene, or else just the water there. All but the private information is kept on the phone. */
-export function PlanButtons({ job: { plans, water } }: { job: Job }) {
+export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
   const { t } = useTranslation();
   const [shown, show] = useState<Id | "water">();
   const [plan, close] = [plans.find(({ id }) => id === shown), () => show(undefined)];
@@ -36,13 +36,13 @@ export function PlanButtons({ job: { plans, water } }: { job: Job }) {
       )}
       {plan && (
         <Sheet title={plan.name} onClose={close} long>
-          <VehicleView plan={plan} water={water} />
+          <VehicleView plan={plan} water={water} scene={incident.location} />
         </Sheet>
       )}
       {shown === "water" && (
         <Sheet title={t("plans.nearScene")} onClose={close}>
           <div className={css.large}>
-            <Water water={water} />
+            <Water water={water} from={incident.location} />
           </div>
         </Sheet>
       )}
@@ -50,7 +50,7 @@ export function PlanButtons({ job: { plans, water } }: { job: Job }) {
   );
 }
 
-function VehicleView({ plan, water }: { plan: Plan; water: Job["water"] }) {
+function VehicleView({ plan, water, scene }: { plan: Plan; water: Job["water"]; scene: Point }) {
   const [maps, { floorName }] = [useKept((kept) => kept.maps), usePlanWords()];
   const [floor, setFloor] = useState<number | null>(null);
   // Hazards are listed whatever the floor.
@@ -76,7 +76,7 @@ function VehicleView({ plan, water }: { plan: Plan; water: Job["water"] }) {
         <People plan={plan} live />
         <Access plan={onFloor} />
         <PrivateInfo plan={plan} />
-        <Water water={water} />
+        <Water water={water} from={scene} />
       </div>
     </>
   );

@@ -3,6 +3,8 @@ import type { TFunction } from "i18next";
 import type { Vocabulary } from "../server/lookups.ts";
 import { formatDistance } from "../ui/format.ts";
 
+const HERE_M = 20;
+
 const DANGEROUS_STATES = ["leaking", "on-fire", "in-water"];
 
 /** What the desk warns of, and what the facts and the map give reason to beware of. */
@@ -19,7 +21,10 @@ export function hazardsOf({ incident, riskObjects }: Job, t: TFunction, { label 
         .join(", "),
     );
   const objects = riskObjects.map(({ name, metres }) =>
-    t("field.riskObject", { name: name ?? "?", distance: formatDistance(metres, language) }),
+    t(metres < HERE_M ? "field.riskObjectHere" : "field.riskObject", {
+      name: name ?? "?",
+      distance: formatDistance(metres, language),
+    }),
   );
   return [...(incident.hazards ? [incident.hazards] : []), ...vehicles, ...objects];
 }

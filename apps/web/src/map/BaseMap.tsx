@@ -106,6 +106,8 @@ export function BaseMap({
       }
       locale={{
         "CooperativeGesturesHandler.MobileHelpText": t("map.twoFingers"),
+        "CooperativeGesturesHandler.WindowsHelpText": t("map.withKey", { key: "Ctrl" }),
+        "CooperativeGesturesHandler.MacHelpText": t("map.withKey", { key: "⌘" }),
         "Map.Title": t("map.title"),
         "NavigationControl.ZoomIn": t("map.zoomIn"),
         "NavigationControl.ZoomOut": t("map.zoomOut"),

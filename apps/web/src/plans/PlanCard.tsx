@@ -84,7 +84,7 @@ function Card({ plan, water }: { plan: Plan; water: NearPlace[] | undefined }) {
         <Hazards plan={plan} />
         <People plan={plan} />
         <Access plan={plan} />
-        {water && <Water water={water.slice(0, WATER_LISTED)} />}
+        {water && <Water water={water.slice(0, WATER_LISTED)} from={plan.location} />}
         <Details plan={{ ...plan, particulars: null }} />
       </div>
       <footer>{t("reports.made", { name: user.name, time: dayAndTime(useClock(60)) })}</footer>

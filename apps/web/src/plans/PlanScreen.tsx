@@ -56,7 +56,7 @@ export function PlanScreen() {
           <PrivateInfo plan={plan} editable={editable} />
           <Outlines {...choosing} editable={editable} />
           <Access {...choosing} />
-          {water && <Water water={water} />}
+          {water && <Water water={water} from={plan.location} />}
         </div>
       </div>
     </div>

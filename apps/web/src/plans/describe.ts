@@ -46,7 +46,7 @@ export function usePlanWords() {
       .join(", ");
 
   const stockOf = ({ label: name, unNumber, quantity, unit }: ItemOf<"substance">) =>
-    [name || `UN ${unNumber}`, quantity !== null && `${figure(quantity)} ${label("stock-units", unit)}`.trim()]
+    [name || `UN ${unNumber}`, quantity !== null && `${figure(quantity)}\u00a0${label("stock-units", unit)}`.trim()]
       .filter(Boolean)
       .join(", ");
 

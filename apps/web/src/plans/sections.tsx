@@ -1,11 +1,12 @@
-import type { Id, NearPlace, Plan, PlanItem } from "@gripboard/contract";
+import type { Id, NearPlace, Plan, PlanItem, Point } from "@gripboard/contract";
+import { headingDeg } from "@gripboard/temporal";
 import { Anchor } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { dotted, Row, Rows, Section } from "../command/Section.tsx";
 import { describeCapacity } from "../places/describe.ts";
 import { useLookups } from "../server/lookups.ts";
-import { formatDistance } from "../ui/format.ts";
+import { compassPoint, formatDistance } from "../ui/format.ts";
 import { PlotMark } from "../ui/marks.tsx";
 import { WATER_COLOUR } from "../ui/symbols.ts";
 import { usePlanWords } from "./describe.ts";
@@ -107,13 +108,13 @@ export function People({ plan, tools, live }: { plan: Plan; tools?: ReactNode; l
   );
 }
 
-export function Water({ water }: { water: NearPlace[] }) {
+export function Water({ water, from }: { water: NearPlace[]; from: Point }) {
   const { t, i18n } = useTranslation();
   const { label } = useLookups();
   return (
     <Section title={t("places.layers.water")}>
       <Rows empty={t("plans.noWater")}>
-        {water.map(({ id, type, name, note, capacityLPerMin, metres }) => (
+        {water.map(({ id, type, name, note, capacityLPerMin, metres, location }) => (
           <Row
             key={id}
             mark={<PlotMark icon={type} colour={WATER_COLOUR} />}
@@ -122,7 +123,7 @@ export function Water({ water }: { water: NearPlace[] }) {
               describeCapacity(capacityLPerMin, i18n.language) || t("places.capacityUnknown"),
             )}
             detail={dotted(name, note)}
-            aside={formatDistance(metres, i18n.language)}
+            aside={`${formatDistance(metres, i18n.language)} ${compassPoint(headingDeg(from.coordinates, location.coordinates), t)}`}
           />
         ))}
       </Rows>

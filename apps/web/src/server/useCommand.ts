@@ -10,12 +10,14 @@ type Options<Name extends RouteName> = {
   onDone?: (result: ResponseOf<Name>) => void;
   /** The caller shows `error` itself. Otherwise it is shown as a notification. */
   quiet?: boolean;
+  /** Stands above the reason for a refusal. */
+  refused?: string;
 };
 
 const NOTICE_MS = 10_000;
 
 /** Sends a command. The same command sent again after a lost answer carries the same key, and so happens once. */
-export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet }: Options<Name> = {}) {
+export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet, refused }: Options<Name> = {}) {
   const unanswered = useRef<{ request: string; key: string }>(undefined);
   const mutation = useMutation({
     mutationFn(undated: RequestOf<Name>) {
@@ -33,6 +35,7 @@ export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet }
       if (error && !quiet)
         notifications.show({
           color: "red",
+          title: isFinal(error) && refused,
           message: explain(error),
           autoClose: NOTICE_MS,
           withBorder: true,

@@ -37,7 +37,10 @@ function RoleButtons() {
         <Button
           key={role}
           variant={index === 0 ? "filled" : "default"}
-          h="3.25rem"
+          h="auto"
+          mih="3.25rem"
+          py={6}
+          styles={{ label: { whiteSpace: "normal" } }}
           justify="start"
           onClick={() => signIn.send({ body: { role } })}
         >

@@ -13,6 +13,7 @@ const KEYS = [
   { does: "assign", keys: ["1", "2", "3"], desk: true },
   { does: "another", keys: ["A"], desk: true },
   { does: "move", keys: ["J", "K"], desk: false },
+  { does: "replay", keys: [",", ".", "P"], desk: false },
   { does: "live", keys: ["L"], desk: false },
   { does: "find", keys: ["Ctrl", "K"], desk: false },
   { does: "close", keys: ["Esc"], desk: false },
@@ -31,7 +32,7 @@ export function KeyList() {
               <Key key={key}>{key}</Key>
             ))}
           </dt>
-          <dd>{t(`keys.${does}`)}</dd>
+          <dd>{t(does === "find" && !mayDispatch ? "keys.findOnly" : `keys.${does}`)}</dd>
         </Fragment>
       ))}
     </dl>

@@ -12,6 +12,8 @@ type Props<Name extends RouteName> = {
   submitLabel?: string;
   /** The label of the field for that time, or false for a command that has none. */
   when?: string | false;
+  /** The time that the form starts with, where it corrects one. */
+  at?: Instant | null;
   onSent?(result: ResponseOf<Name>): void;
   /** After a success, and on cancelling. */
   onDone(): void;
@@ -24,7 +26,7 @@ type Props<Name extends RouteName> = {
 export function CommandForm<Name extends RouteName>(props: Props<Name>) {
   const { t } = useTranslation();
   const { route, request, submitLabel = t("common.save"), when = t("fields.when"), onSent, onDone, children } = props;
-  const [observedAt, setObservedAt] = useState<Instant | null>(null);
+  const [observedAt, setObservedAt] = useState(props.at ?? null);
   const command = useCommand(route, {
     quiet: true,
     onDone(result) {

@@ -22,7 +22,9 @@ export function NumberField({
 }: Props) {
   const { t, i18n } = useTranslation();
   const [typed, setTyped] = useState<{ text: string; value: number | null }>();
-  const written = value?.toLocaleString(i18n.language, { useGrouping: false, maximumFractionDigits: 10 }) ?? "";
+  const write = (number: number) =>
+    number.toLocaleString(i18n.language, { useGrouping: false, maximumFractionDigits: 10 });
+  const written = value === null ? "" : write(value);
   const text = typed?.value === value ? typed.text : written;
 
   function faultOf(candidate: string): string {
@@ -30,7 +32,9 @@ export function NumberField({
     if (candidate.trim() === "" || (number >= min && number <= max)) return "";
     if (!whole && isAmbiguous(candidate.trim(), i18n.language)) return t("numbers.ambiguous");
     if (Number.isNaN(number)) return t(whole ? "numbers.whole" : "numbers.any");
-    return number < min ? t(min === 0 ? "numbers.negative" : "numbers.least", { min }) : t("numbers.most", { max });
+    return number < min
+      ? t(min === 0 ? "numbers.negative" : "numbers.least", { min: write(min) })
+      : t("numbers.most", { max: write(max) });
   }
   const fault = faultOf(text);
   const input = useRef<HTMLInputElement>(null);

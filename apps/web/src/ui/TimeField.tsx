@@ -28,6 +28,7 @@ export function TimeField({ label, value, onChange, lies = "ahead", placeholder,
   });
   const [dateIsChosen, setDateIsChosen] = useState(date !== wallClockAt(serverNowMs(), timeZone)[0]);
   const unreadable = time !== "" && !instantOnWallClock(date, time, timeZone) ? t("fields.timeHint") : "";
+  const isGuessed = !dateIsChosen && date !== wallClockAt(serverNowMs(), timeZone)[0];
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => input.current?.setCustomValidity(unreadable), [unreadable]);
 
@@ -50,9 +51,11 @@ export function TimeField({ label, value, onChange, lies = "ahead", placeholder,
         error={Boolean(unreadable)}
         autoComplete="off"
         autoFocus={autoFocus}
+        data-autofocus={autoFocus}
       />
       <TextInput
         type="date"
+        label={isGuessed && t(lies === "behind" ? "common.yesterday" : "common.tomorrow")}
         aria-label={`${label}, ${t("fields.date")}`}
         value={date}
         onChange={({ target }) => {

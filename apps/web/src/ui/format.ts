@@ -53,3 +53,9 @@ export const formatAmount = (value: number, language: string): string =>
   value > 0 && value < 0.001
     ? `< ${(0.001).toLocaleString(language)}`
     : value.toLocaleString(language, { maximumSignificantDigits: 3 });
+
+/** A call sign that stays on one line. */
+export const unbroken = (text: string): string => text.replaceAll("-", "-\u2060").replaceAll(" ", "\u00a0");
+
+export const compassPoint = (degrees: number, t: TFunction): string =>
+  t("weather.compass").split(" ")[Math.round(degrees / 22.5) % 16] ?? "";

@@ -18,5 +18,6 @@ it("takes a bare time for its next or its last occurrence, across midnight", () 
   expect(dateOf("00:30", "ahead", "2026-12-31T22:50:00Z")).toBe("2027-01-01");
   expect(dateOf("23:40", "ahead", "2026-12-31T22:50:00Z")).toBe("2026-12-31");
   expect(dateOf("23:40", "behind", "2026-12-31T23:10:00Z")).toBe("2026-12-31");
+  expect(dateOf("19:30", "behind", "2026-12-24T17:56:00Z")).toBe("2026-12-24");
   expect(dateOf("", "behind", "2026-12-31T23:10:00Z")).toBe("2027-01-01");
 });

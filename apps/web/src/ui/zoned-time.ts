@@ -1,5 +1,5 @@
 import type { Instant } from "@gripboard/contract";
-import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 
 /** The date and the time of day that the clocks of a zone show at an instant: `2026-03-01` and `14:30:00`. */
 export function wallClockAt(atMs: number, timeZone: string): [date: string, time: string] {
@@ -26,12 +26,14 @@ export function instantOnWallClock(date: string, typed: string, timeZone: string
 }
 
 /** A time that is only just on the wrong side of now is a slip, and not meant for another day. */
-const SLIP_MS = 30 * MINUTE_MS;
+const SLIP_MS = { ahead: 30 * MINUTE_MS, behind: 3 * HOUR_MS };
 
 /** The day of the next or the last time that the clocks show a typed time: at 23:50, `00:30` ahead is tomorrow. */
 export function likeliestDate(typed: string, lies: "ahead" | "behind", nowMs: number, timeZone: string): string {
   const [today] = wallClockAt(nowMs, timeZone);
   const sign = lies === "ahead" ? 1 : -1;
   const awayMs = Date.parse(instantOnWallClock(today, typed, timeZone) ?? "") - nowMs;
-  return awayMs * sign < -SLIP_MS ? new Date(Date.parse(today) + sign * DAY_MS).toISOString().slice(0, 10) : today;
+  return awayMs * sign < -SLIP_MS[lies]
+    ? new Date(Date.parse(today) + sign * DAY_MS).toISOString().slice(0, 10)
+    : today;
 }

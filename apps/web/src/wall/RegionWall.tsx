@@ -1,4 +1,5 @@
-import { canTakeWork } from "@gripboard/contract";
+import { canTakeWork, currentPlumes } from "@gripboard/contract";
+import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { queueOf, rowsOf } from "../desk/queue/queue.ts";
 import { scenesOf } from "../desk/scenes.ts";
@@ -7,6 +8,7 @@ import { useClosures } from "../live/useDrawings.ts";
 import { useNow } from "../live/useNow.ts";
 import { BorderLayer, outlinesOf } from "../map/BorderLayer.tsx";
 import { ClosureLayer } from "../map/ClosureLayer.tsx";
+import { PlumeLayer } from "../map/PlumeLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
 import { useLookups } from "../server/lookups.ts";
@@ -27,6 +29,8 @@ export function RegionWall() {
     .flatMap((row) => ("incident" in row ? row : []))
     .filter((row, index, all) => all.findIndex(({ incident }) => incident === row.incident) === index)
     .sort((a, b) => b.incident.gripLevel - a.incident.gripLevel);
+  const versions = useLive((live) => live.world.plume);
+  const plumes = useMemo(() => currentPlumes(versions.values()), [versions]);
   const usual = [...world.team.values()].filter(({ type }) => words.find("team-types", type)?.firstResponse);
   return (
     <div className={css.wall}>
@@ -39,6 +43,7 @@ export function RegionWall() {
       <div className={css.map}>
         <EnlargedMap>
           <BorderLayer id="region-border" outlines={region ? outlinesOf(region.reach) : []} />
+          <PlumeLayer plumes={plumes} />
           <TeamLayer />
           <ClosureLayer closures={useClosures()} selectedId={undefined} />
           <SceneLayer scenes={scenesOf(world, words, nowMs, {})} />

@@ -9,6 +9,7 @@ import { Wind } from "../command/map/Wind.tsx";
 import { useExposures } from "../hazmat/exposures.ts";
 import { useIncident } from "../live/useIncident.ts";
 import { Camera } from "../map/Camera.tsx";
+import { unbroken } from "../ui/format.ts";
 import { Pending } from "../ui/Loaded.tsx";
 import { Briefs, Effort } from "./Columns.tsx";
 import { EnlargedMap, Top } from "./frame.tsx";
@@ -54,7 +55,7 @@ function WallMap() {
       </EnlargedMap>
       {atRisk.length > 0 && (
         <b className={css.atRisk}>
-          {t("hazmat.exposure.count", { count: atRisk.length })}: {atRisk.slice(0, 6).join(", ")}
+          {t("hazmat.exposure.count", { count: atRisk.length })}: {atRisk.slice(0, 6).map(unbroken).join(", ")}
         </b>
       )}
       <Wind className={css.wind} />

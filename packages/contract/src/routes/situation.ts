@@ -37,7 +37,9 @@ export const situationRoutes = {
     permission: "report",
     params: idInPath,
     body: when.extend({
-      values: z.record(code, amount.nullable()).refine((values) => Object.keys(values).length > 0, "Holds no count"),
+      values: z
+        .record(code, amount.nullable())
+        .refine((values) => Object.keys(values).length > 0, "Give at least one count"),
       source: name.nullish(),
     }),
     status: 201,

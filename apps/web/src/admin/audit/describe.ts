@@ -68,28 +68,36 @@ function describeValue(entity: string, field: string, value: unknown, wording: W
 const isBlank = (value: unknown) =>
   value === null || value === false || (typeof value === "object" && Object.keys(Object(value)).length === 0);
 
+/** What the entry's own columns say, or another of its fields. */
+function isRedundant(entity: string, field: string, data: object): boolean {
+  if (entity === "lookup" && ["list", "code"].includes(field)) return true;
+  return (
+    ["id", "recordedAt"].includes(field) || (["authorId", "takenById"].includes(field) && field.slice(0, -2) in data)
+  );
+}
+
 const fieldsOf = (entity: string, data: object, isNew: boolean, wording: Wording): string =>
   Object.entries(data)
-    .filter(
-      ([field, value]) =>
-        field !== "id" &&
-        !(field === "takenById" && "takenBy" in data) &&
-        !(entity === "lookup" && ["list", "code"].includes(field)) &&
-        !(isNew && isBlank(value)),
-    )
+    .filter(([field, value]) => !isRedundant(entity, field, data) && !(isNew && isBlank(value)))
     .map(([field, value]) => `${labelOf(field, wording.t)}: ${describeValue(entity, field, value, wording)}`)
     .join(" · ");
+
+/** A series is ended or withdrawn by adding to it. */
+function verbOf({ entity, event, data }: Entry): string {
+  if (entity === "plume" && data.basis === "ended") return "ended";
+  return data.withdrawn || (entity === "count" && data.value === null) ? "withdrawn" : event.slice(entity.length + 1);
+}
 
 /** An entry as three phrases: what it is about, what happened, and the fields that it set. */
 export function describeEntry(entry: Entry, wording: Wording) {
   const { t, words } = wording;
-  const { entity, event, id, data, subject, incidentId } = entry;
+  const { entity, id, data, subject, incidentId } = entry;
   const list = entity === "lookup" ? lookupList.safeParse(data.list).data : undefined;
   const name = list
     ? `${t(`lists.names.${list}`)}: ${words.label(list, String(data.code)) || data.labelEn || data.code}`
     : subject;
   const number = entity === "incident" ? `#${id}` : incidentId && t("audit.ofIncident", { id: incidentId });
-  const verb = event.slice(entity.length + 1);
+  const verb = verbOf(entry);
   return {
     thing: t(`audit.things.${entity}`, { defaultValue: entity }),
     name: (entity === "incident" ? [number, name] : [name, number]).filter(Boolean).join(" "),

@@ -29,6 +29,8 @@ import {
   SETS,
 } from "./own-fields.ts";
 
+const COLOURS = ["#c92a2a", "#d9480f", "#946c00", "#1d7a3e", "#0b7285", "#1864ab", "#862e9c", "#495057"];
+
 type Props = { list: LookupList; value?: AnyValue; onClose(): void };
 
 /** Adds a value to any list or edits one, with the fields that the list has. Only what was touched is sent as an edit. */
@@ -122,6 +124,8 @@ export function ValueForm({ list, value, onClose }: Props) {
             value={values.colour}
             onChange={(colour) => update({ colour })}
             withEyeDropper={false}
+            withPicker={false}
+            swatches={COLOURS}
           />
         )}
       </SimpleGrid>
@@ -178,7 +182,7 @@ function IconField({ values, onChange }: { values: Partial<Fields>; onChange(ico
             p={3}
             bdrs="sm"
             bd={`2px solid ${icon === values.icon ? "var(--accent)" : "transparent"}`}
-            aria-label={icon.replace("-", " ")}
+            aria-label={t(`icons.${icon}`)}
             aria-pressed={icon === values.icon}
             onClick={() => onChange(icon)}
           >

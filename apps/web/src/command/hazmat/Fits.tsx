@@ -12,14 +12,18 @@ import { Hint, Row, Rows, Section } from "../Section.tsx";
 import { showOnMap } from "../tools.ts";
 import { predictionSecondsOf } from "./PlumeForm.tsx";
 import { TaskForm } from "./TaskForm.tsx";
-import { suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
+import { nextPointsOf, suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
 
 export function Fits() {
   const { t } = useTranslation();
   const { plumes } = useHazmat();
   const advice = useAdvice(plumes);
   const fitted = plumes.flatMap((plume, index) =>
-    advice[index] && !plume.caveats.includes("calm") ? <FitSection key={plume.label} plume={plume} /> : [],
+    advice[index] && !plume.caveats.includes("calm") ? (
+      <FitSection key={plume.label} plume={plume} pointsBefore={nextPointsOf(advice.slice(0, index)).length} />
+    ) : (
+      []
+    ),
   );
   return fitted.length > 0 ? (
     <Stack>{fitted}</Stack>
@@ -31,7 +35,7 @@ export function Fits() {
 }
 
 /** What the readings make of a plume. It only proposes. */
-function FitSection({ plume }: { plume: Plume }) {
+function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: number }) {
   const { t, i18n } = useTranslation();
   const [{ params, mayCoordinate }, { plumes, describeSpot, hasNewWeather }, [advice]] = [
     useBoard(),
@@ -89,7 +93,7 @@ function FitSection({ plume }: { plume: Plume }) {
           <Hint>{t("hazmat.fit.next")}</Hint>
           <Rows>
             {nextPoints.map((point, index) => {
-              const look = suggestionLook(index);
+              const look = suggestionLook(pointsBefore + index);
               return (
                 <Row
                   key={look.sign}

@@ -12,7 +12,7 @@ import { READING_LOOKS } from "../../ui/symbols.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useBoard } from "../board.ts";
 import { dotted } from "../Section.tsx";
-import { frontOf, suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
+import { frontOf, nextPointsOf, suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
 
 /* Plumes and readings are everyone's. The rest is only shown `forAdviser`. */
 
@@ -40,14 +40,12 @@ export function HazmatAreas({ forAdviser }: Props) {
 export function HazmatPoints({ forAdviser }: Props) {
   const { t, i18n } = useTranslation();
   const [{ incident, mayCoordinate }, { plumes }, words] = [useBoard(), useHazmat(), useLookups()];
-  const suggestions = useAdvice(forAdviser && mayCoordinate ? plumes : []).flatMap((advice) =>
-    (advice?.nextPoints ?? []).map((location, index) => ({
-      location,
-      image: signImage(suggestionLook(index)),
-      label: "",
-      opacity: 1,
-    })),
-  );
+  const suggestions = nextPointsOf(useAdvice(forAdviser && mayCoordinate ? plumes : [])).map((location, index) => ({
+    location,
+    image: signImage(suggestionLook(index)),
+    label: "",
+    opacity: 1,
+  }));
   const isMixed = new Set(incident.measurements.flatMap(({ unNumber }) => unNumber ?? [])).size > 1;
   const readings = incident.measurements
     .filter(({ completedAt, cancelledAt, discarded }) => (completedAt ? !discarded : !cancelledAt && forAdviser))

@@ -77,7 +77,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
     >
       <SubstanceField {...choice("unNumber")} />
       <Group grow gap="xs" align="start">
-        <NumberField label={t("hazmat.plume.rate")} {...choice("releaseKgPerS")} max={1e6} required />
+        <NumberField label={t("hazmat.plume.rate")} {...choice("releaseKgPerS")} min={0.000001} max={1e6} required />
         <NumberField label={t("hazmat.plume.height")} {...choice("releaseHeightM")} max={500} required />
         <NumberField label={t("hazmat.plume.windFrom")} {...choice("windFromDeg")} max={360} required />
         <NumberField label={t("hazmat.plume.windSpeed")} {...choice("windMPerS")} max={120} required />

@@ -74,8 +74,14 @@ export function useAdvice(plumes: Plume[]): (Advice | null)[] {
   return useQueries({ queries }).map(({ data }) => data ?? null);
 }
 
-/** A suggested point is known by a letter, on the map and in the list. */
-export const suggestionLook = (index: number) => ({ sign: "ABCDEFGH".charAt(index), colour: "#7a3fc4", filled: false });
+export const nextPointsOf = (advice: (Advice | null)[]) => advice.flatMap((each) => each?.nextPoints ?? []);
+
+/** A suggested point is known by a letter, on the map and in the list. The letters run on from one plume to the next. */
+export const suggestionLook = (index: number) => ({
+  sign: String.fromCharCode(65 + (index % 26)),
+  colour: "#7a3fc4",
+  filled: false,
+});
 
 /** How far the wind can have carried the gas by the prediction, where that is short of the widest contour's end. */
 export function frontOf({ release, releasedAt, predictedFor, contours }: Plume): number | undefined {

@@ -79,7 +79,7 @@ function ConveningRow({ convening }: { convening: Convening }) {
   const { mayCoordinate } = useBoard();
   const { id, team, startedAt, dueAt, convenedAt, endedAt } = convening;
   const name = useLookups().label("command-teams", team);
-  const label = t(convenedAt ? "grip.changeTime" : "grip.convene");
+  const label = t(convenedAt ? "grip.changeTime" : endedAt ? "grip.didConvene" : "grip.convene");
   return (
     <Row
       title={name}
@@ -91,10 +91,11 @@ function ConveningRow({ convening }: { convening: Convening }) {
       past={endedAt !== null}
     >
       {mayCoordinate && !(endedAt && convenedAt) && (
-        <Opener label={label} title={`${label}: ${name}`} variant={convenedAt ? "subtle" : "default"}>
+        <Opener label={label} title={`${label}: ${name}`} variant={convenedAt || endedAt ? "subtle" : "default"}>
           {(close) => (
             <CommandForm
               route="convene"
+              at={convenedAt}
               request={(observedAt) => ({ params: { id }, body: { observedAt } })}
               onDone={close}
             />

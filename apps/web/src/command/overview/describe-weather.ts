@@ -1,6 +1,7 @@
 import { type Weather, type WeatherReading, weatherReadings } from "@gripboard/contract";
 import { standing } from "@gripboard/temporal";
 import type { TFunction } from "i18next";
+import { compassPoint } from "../../ui/format.ts";
 
 export const READINGS = weatherReadings.keyof().options;
 
@@ -22,9 +23,7 @@ export const describeReading = (report: Weather, reading: WeatherReading, langua
 
 export function describeWind(report: Weather, t: TFunction, language: string): string {
   const { windFromDeg } = report;
-  const from =
-    windFromDeg !== null &&
-    t("weather.from", { point: t("weather.compass").split(" ")[Math.round(windFromDeg / 22.5) % 16] });
+  const from = windFromDeg !== null && t("weather.from", { point: compassPoint(windFromDeg, t) });
   return [from, describeReading(report, "windMPerS", language)].filter(Boolean).join(", ");
 }
 

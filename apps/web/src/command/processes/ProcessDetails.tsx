@@ -11,8 +11,12 @@ import { DepartmentsPicker, PersonPicker } from "../pickers.tsx";
 import { Hint, Row, Rows } from "../Section.tsx";
 
 export function useDepartmentNames(): (process: Process) => string {
+  const { t } = useTranslation();
   const { data = [] } = useDepartments();
-  return ({ departmentIds }) => data.flatMap(({ id, name }) => (departmentIds.includes(id) ? name : [])).join(", ");
+  return ({ departmentIds }) =>
+    departmentIds.length === 0
+      ? t("processes.nobody")
+      : data.flatMap(({ id, name }) => (departmentIds.includes(id) ? name : [])).join(", ") || "…";
 }
 
 type Step =
@@ -54,12 +58,7 @@ export function ProcessDetails({ code }: { code: string }) {
           </Group>
           <Rows>
             {[
-              <Row
-                key="departments"
-                title={namesOf(run) || t("processes.nobody")}
-                detail={t("processes.responsible")}
-                past={!isRunning(run)}
-              >
+              <Row key="departments" title={namesOf(run)} detail={t("processes.responsible")} past={!isRunning(run)}>
                 {button(t("common.edit"), { form: "departments", run }, "subtle")}
               </Row>,
               ...incident.links

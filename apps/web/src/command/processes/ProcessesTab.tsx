@@ -76,7 +76,7 @@ function Tile({ process, isUsual, onOpen }: { process: ValueOf<"processes">; isU
   const line = run
     ? run.endedAt
       ? t("processes.endedAt", { time: moment(run.endedAt) })
-      : dotted(t("common.since", { time: moment(run.startedAt) }), namesOf(run) || t("processes.nobody"))
+      : dotted(t("common.since", { time: moment(run.startedAt) }), namesOf(run))
     : isUsual && t("processes.usual");
   return (
     <li className={css.tile} data-state={state}>

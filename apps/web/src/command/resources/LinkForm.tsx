@@ -87,7 +87,6 @@ export function LinkForm({ onClose }: { onClose(): void }) {
         value={kind}
         onChange={(chosen) => update({ kind: chosen ?? kind, subjectId: null, unit: "" })}
         allowDeselect={false}
-        maxDropdownHeight={320}
       />
       {known[kind] ? (
         <Select

@@ -73,7 +73,7 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
         onDone?.();
       }}
       shadow="md"
-      offset={-14}
+      offset={2}
     >
       <Combobox.Target withExpandedAttribute>
         <TextInput

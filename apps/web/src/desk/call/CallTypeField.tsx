@@ -42,7 +42,6 @@ export function CallTypeField({ onChange, onDone, ...props }: Props) {
       allowDeselect={false}
       searchable
       selectFirstOptionOnChange
-      maxDropdownHeight="20rem"
     />
   );
 }

@@ -1,6 +1,8 @@
+import { canTakeWork } from "@gripboard/contract";
 import { Button, Group, NativeSelect, Paper, SegmentedControl, Stack, Text } from "@mantine/core";
 import { IconRadar2 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { useLive } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { formatDuration } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
@@ -35,6 +37,9 @@ export function CoverageCard() {
   const { view, look } = useSelection();
   const query = useCoverage();
   const ownNorm = find("team-types", view.coverage ?? null)?.normSeconds;
+  const isAnyFree = useLive(({ world }) =>
+    [...world.team.values()].some(({ type, status }) => type === view.coverage && canTakeWork(status)),
+  );
   if (ownNorm === undefined) return null;
   const norms = [...new Set([ownNorm, view.norm ?? ownNorm, ...OTHER_NORMS])].sort((a, b) => a - b);
 
@@ -73,6 +78,11 @@ export function CoverageCard() {
           value={view.by ?? "drive"}
           onChange={(by) => look({ by: by === "areas" ? by : undefined })}
         />
+        {!isAnyFree && (
+          <Text size="sm" fw={650} c="var(--danger)">
+            {t("coverage.noneFree")}
+          </Text>
+        )}
         {view.by ? (
           <Text size="xs" c="dimmed">
             {t("coverage.areasLegend")}

@@ -27,12 +27,14 @@ type Props = {
   action: Action;
   assignments: Assignment[];
   reports: Report[];
+  /** It asks for no team, and another action of its kind is open, as after a merge. */
+  isDoubled: boolean;
   offered: boolean;
   onOffer(): void;
   onSent(): void;
 };
 
-export function ActionCard({ action, assignments, reports, offered, onOffer, onSent }: Props) {
+export function ActionCard({ action, assignments, reports, isDoubled, offered, onOffer, onSent }: Props) {
   const { t } = useTranslation();
   const { label, serviceOfKind } = useLookups();
   const { dayAndTime } = useTimeFormat();
@@ -50,7 +52,13 @@ export function ActionCard({ action, assignments, reports, offered, onOffer, onS
     ({ type, count }) => `${label("team-types", type)} ${sent.filter((each) => each === type).length}/${count}`,
   );
   const planned = action.plannedAt && pending && t("action.plannedFor", { time: dayAndTime(action.plannedAt) });
-  const details = [planned, action.diagnosis, label("address-kinds", action.addressKind), ...(open ? needs : [])]
+  const details = [
+    planned,
+    isDoubled && pending && t("action.doubled"),
+    action.diagnosis,
+    label("address-kinds", action.addressKind),
+    ...(open ? needs : []),
+  ]
     .filter(Boolean)
     .join(" · ");
 

@@ -1,7 +1,8 @@
 import type { Id, WholeIncident } from "@gripboard/contract";
+import { type Action, isOpenAction } from "@gripboard/contract";
 import { Anchor, Group, Stack, Text } from "@mantine/core";
 import { IconPencil } from "@tabler/icons-react";
-import { useEffect, useEffectEvent } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useIncident } from "../../live/useIncident.ts";
@@ -57,16 +58,27 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const words = useLookups();
   const mayDispatch = useMay("dispatch");
   const { draft, update, discard } = useDraft<{ editing?: Editing }>(`incident ${incident.id}`, {});
+  // An editor in which nothing was typed leaves no draft, and so doesn't open again by itself.
+  const [isOpened, setOpened] = useState(false);
+  const editing = draft.editing ?? (isOpened ? { edits: {}, base: incident } : undefined);
+  function stopEditing(): void {
+    discard();
+    setOpened(false);
+  }
   const sending = useSending(incident);
   // While the user is editing, no stray key may send a team.
-  const maySend = mayDispatch && !draft.editing;
+  const maySend = mayDispatch && !editing;
   const onPaper = usePaper(({ at }) => at !== null);
   useKeys({ a: maySend && sending.offerAnother });
 
+  const isDoubled = ({ id, kind, needs }: Action) =>
+    needs.length === 0 &&
+    incident.actions.some((other) => other.id !== id && other.kind === kind && isOpenAction(other));
+
   const tools = mayDispatch && (
     <>
-      {!draft.editing && (incident.state === "open" || onPaper) && (
-        <IconButton label={t("incident.edit")} onClick={() => update({ editing: { edits: {}, base: incident } })}>
+      {!editing && (incident.state === "open" || onPaper) && (
+        <IconButton label={t("incident.edit")} onClick={() => setOpened(true)}>
           <IconPencil size="1.1rem" />
         </IconButton>
       )}
@@ -82,13 +94,13 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       footer={maySend && <IncidentCommands incident={incident} />}
     >
       <OutsideNotice thing={incident} />
-      {!draft.editing && <PlanWarning location={incident.location} />}
-      {draft.editing ? (
+      {!editing && <PlanWarning location={incident.location} />}
+      {editing ? (
         <IncidentEditor
           incident={incident}
-          editing={draft.editing}
-          onChange={(editing) => update({ editing })}
-          onClose={discard}
+          editing={editing}
+          onChange={(next) => update({ editing: next })}
+          onClose={stopEditing}
         />
       ) : (
         <Stack gap={4} className={css.description}>
@@ -111,6 +123,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
           action={action}
           assignments={incident.assignments.filter(({ actionId }) => actionId === action.id)}
           reports={incident.reports.filter(({ actionId }) => actionId === action.id)}
+          isDoubled={isDoubled(action)}
           offered={maySend && action.id === sending.actionId}
           onOffer={() => sending.offer(action.id)}
           onSent={sending.moveOn}

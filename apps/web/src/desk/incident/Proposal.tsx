@@ -27,7 +27,7 @@ export function Proposal({ incident }: { incident: Incident }) {
   const { shown, pointer, release } = useHeld(query.data);
   const { items = [], unfilled = [] } = (live && !query.isError && shown) || {};
   const scale = useCommand("scaleIncident", { onDone: release });
-  const assign = useCommand("assignTeams", { onDone: release });
+  const assign = useCommand("assignTeams", { onDone: release, refused: t("plan.noneSent") });
 
   const body = { items: items.map(({ actionId, teamId }) => ({ actionId, teamId })) };
   const send = () => items.length > 0 && !assign.busy && assign.send({ body });

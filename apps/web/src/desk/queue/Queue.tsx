@@ -15,6 +15,7 @@ import { QueueRow } from "./QueueRow.tsx";
 import css from "./queue.module.css";
 import { queueOf, type Row, rowsOf } from "./queue.ts";
 import { ServiceTabs } from "./ServiceTabs.tsx";
+import { useScrolledPast } from "./useScrolledPast.ts";
 import { useTeamsOn } from "./useTeamsOn.ts";
 
 export function Queue() {
@@ -45,10 +46,15 @@ export function Queue() {
     if (next) select(next.selection, { replace: true, stepped: true });
   }
   const list = useRef<HTMLDivElement>(null);
+  const above = useScrolledPast(list, "[data-waiting=true] ~ button");
   const chosen = [selected.incident, selected.action, selected.call].join();
   useEffect(() => {
     if (chosen) list.current?.querySelector("[data-cursor=true]")?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
+  function showWaiting(): void {
+    release();
+    list.current?.scrollTo({ top: 0 });
+  }
   useKeys({ j: () => step(1), k: () => step(-1) });
 
   return (
@@ -95,9 +101,9 @@ export function Queue() {
             );
           })}
         </div>
-        {unseen > 0 && (
-          <button type="button" className={css.unseen} onClick={release}>
-            {t("queue.unseen", { count: unseen })}
+        {unseen + above > 0 && (
+          <button type="button" className={css.unseen} onClick={showWaiting}>
+            {unseen > 0 ? t("queue.unseen", { count: unseen }) : t("queue.above", { count: above })}
           </button>
         )}
       </div>

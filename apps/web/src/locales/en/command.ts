@@ -22,6 +22,7 @@ export const command = {
       "This incident is closed. Reopen it under Dispatch, or choose Enter afterwards in the header to add what came before its closing.",
   },
   grip: {
+    didConvene: "Correct",
     title: "GRIP level",
     level: "Level",
     change: "Scale up or down",

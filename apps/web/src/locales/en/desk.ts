@@ -12,6 +12,7 @@ export const desk = {
     ownTeam: "Your team: {{callSign}}",
   },
   queue: {
+    above: "↑ {{count}} waiting above",
     title: "Queue",
     all: "All",
     unprocessed: "Unprocessed",
@@ -99,6 +100,7 @@ export const desk = {
     contested: "Meanwhile someone else changed {{changes}}. Words and rows that they added are kept when you save.",
   },
   action: {
+    doubled: "Another action of this kind is open. Cancel this one if that covers it.",
     states: {
       pending: "Pending",
       "in-progress": "In progress",
@@ -207,6 +209,7 @@ export const desk = {
     },
   },
   plan: {
+    noneSent: "No team was sent",
     title: "Response plan",
     send_one: "Send",
     send_other: "Send all",
@@ -240,6 +243,7 @@ export const desk = {
     inForce: "Blocked now",
   },
   coverage: {
+    noneFree: "No team of this type is free.",
     title: "Coverage",
     byDrive: "By drive time",
     byArea: "Nearest team",

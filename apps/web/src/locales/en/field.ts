@@ -8,6 +8,8 @@ export const field = {
     acknowledged: "Emergency signal acknowledged",
   },
   field: {
+    changeTo: "Change status to",
+    riskObjectHere: "Risk object: {{name}}",
     title: "Field",
     menu: "Menu",
     notify: "Allow notifications",

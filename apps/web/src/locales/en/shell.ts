@@ -1,5 +1,7 @@
 export const shell = {
   common: {
+    yesterday: "Yesterday",
+    tomorrow: "Tomorrow",
     add: "Add",
     back: "Go back",
     cancel: "Cancel",
@@ -79,6 +81,8 @@ export const shell = {
     submit: "Save and sign in",
   },
   keys: {
+    replay: "Replay: back, forward, play",
+    findOnly: "Find anything",
     title: "Keys",
     newCall: "Take a new call",
     submit: "Open the call's incident",
@@ -174,6 +178,7 @@ export const shell = {
     "out-of-service": "Out of service",
   },
   map: {
+    withKey: "Hold {{key}} and scroll to zoom the map",
     title: "Map",
     zoomIn: "Zoom in",
     zoomOut: "Zoom out",
@@ -209,6 +214,8 @@ export const shell = {
     copied: "Copied",
   },
   finder: {
+    examplesToRead: "Try #12, a street or a call sign",
+    notNext: "That status can't be reported now. Now: {{status}}",
     hint: "Incident, team, address or phone number",
     examples: "Try #12, a street, a phone number, or a call sign and a status: 25-0131 on scene",
     commands: "Report a status",

@@ -28,7 +28,7 @@ export const analysis: typeof english = {
       nearest: "Hemelsbreed. Over een periode is het de kleinste afstand op enig moment.",
     },
     where: "Waar",
-    of: "Van",
+    of: "Waarvan",
     nearTo: "Dicht bij",
     placings: {
       drawn: "Een gebied dat ik teken",

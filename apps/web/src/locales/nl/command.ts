@@ -24,6 +24,7 @@ export const command: typeof english = {
       "Dit incident is afgesloten. Heropen het onder Meldkamer, of kies Achteraf invoeren in de kop om aan te vullen wat voor de afsluiting gebeurde.",
   },
   grip: {
+    didConvene: "Corrigeren",
     title: "GRIP-niveau",
     level: "Niveau",
     change: "Op- of afschalen",

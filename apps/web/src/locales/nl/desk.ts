@@ -14,6 +14,7 @@ export const desk: typeof english = {
     ownTeam: "Jouw eenheid: {{callSign}}",
   },
   queue: {
+    above: "↑ {{count}} wachtend hierboven",
     title: "Wachtrij",
     all: "Alle",
     unprocessed: "Onbehandeld",
@@ -102,6 +103,7 @@ export const desk: typeof english = {
       "Intussen wijzigde iemand anders {{changes}}. Toegevoegde woorden en regels blijven staan als je opslaat.",
   },
   action: {
+    doubled: "Er loopt al een inzet van deze soort. Annuleer deze als die volstaat.",
     states: {
       pending: "Wacht",
       "in-progress": "In uitvoering",
@@ -211,6 +213,7 @@ export const desk: typeof english = {
     },
   },
   plan: {
+    noneSent: "Er is geen eenheid gestuurd",
     title: "Inzetvoorstel",
     send_one: "Sturen",
     send_other: "Alle sturen",
@@ -244,6 +247,7 @@ export const desk: typeof english = {
     inForce: "Nu afgesloten",
   },
   coverage: {
+    noneFree: "Geen eenheid van dit type is vrij.",
     title: "Dekking",
     byDrive: "Op rijtijd",
     byArea: "Dichtstbijzijnde",

@@ -10,9 +10,11 @@ export const field: typeof english = {
     acknowledged: "Noodsignaal bevestigd",
   },
   field: {
+    changeTo: "Status wijzigen in",
+    riskObjectHere: "Risico-object: {{name}}",
     title: "Veld",
     menu: "Menu",
-    notify: "Meldingen toestaan",
+    notify: "Notificaties toestaan",
     wholePicture: "Het hele beeld",
     offline: "Geen verbinding",
     asOf: "Dit is van {{time}}, {{age}}.",

@@ -76,7 +76,7 @@ export const hazmat: typeof english = {
       gone: "Een meetopdracht staat niet meer open",
       here: "Hier meten",
       atPoint: "Gemeten op het opgegeven punt",
-      withdrawn: "Deze opdracht is ingetrokken. Wat u al gemeten hebt, kunt u nog versturen.",
+      withdrawn: "Deze opdracht is ingetrokken. Wat je al gemeten hebt, kun je nog versturen.",
       forget: "Ingetrokken: laten vallen",
       byPhone: "De plaats is die van deze telefoon, {{distance}} van dat punt.",
       byTeam: "De plaats is de positie van de eenheid op dat moment, of anders dat punt.",
@@ -258,7 +258,7 @@ export const hazmat: typeof english = {
   substances: {
     one: "Stof",
     search: "Naam of UN-nummer",
-    hint: "De meegeleverde grenswaarden zijn Amerikaanse AEGL-waarden voor 60 minuten, uit de tweede hand. Vervang ze door uw eigen waarden, zoals VRW, AGW en LBW.",
+    hint: "De meegeleverde grenswaarden zijn Amerikaanse AEGL-waarden voor 60 minuten, uit de tweede hand. Vervang ze door je eigen waarden, zoals VRW, AGW en LBW.",
     add: "Stof toevoegen",
     more: "Dit zijn de eerste {{shown}}. Zoek naar de andere.",
     unNumber: "UN-nummer",

@@ -155,7 +155,7 @@ export const plans: typeof english = {
     capacity: "Capaciteit (l/min)",
     capacityUnknown: "capaciteit onbekend",
     note: "Opmerking",
-    editHint: "Klik op de kaart om het te verplaatsen. Een nieuwe kaartimport behoudt wat u hier wijzigt.",
+    editHint: "Klik op de kaart om het te verplaatsen. Een nieuwe kaartimport behoudt wat je hier wijzigt.",
     removeHint: "Het verdwijnt van de kaart en komt met een nieuwe kaartimport niet terug.",
   },
 };

@@ -80,8 +80,8 @@ export const DUTCH_REASONS = new Map([
     "In een adres van tegels staan {z}, {x} en {y}. Noem voor een WMS de lagen",
   ],
   ["Say why", "Geef een reden"],
-  ["Holds no count", "Vul minstens één aantal in"],
-  ["Holds no reading", "Vul minstens één waarde in"],
+  ["Give at least one count", "Vul minstens één aantal in"],
+  ["Give at least one reading", "Vul minstens één waarde in"],
   ["Name at least one department", "Kies minstens één afdeling"],
   ["Encloses no area", "De omtrek omsluit geen gebied"],
   [

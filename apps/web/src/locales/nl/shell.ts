@@ -2,6 +2,8 @@ import type { shell as english } from "../en/shell.ts";
 
 export const shell: typeof english = {
   common: {
+    yesterday: "Gisteren",
+    tomorrow: "Morgen",
     add: "Toevoegen",
     back: "Terug",
     cancel: "Annuleren",
@@ -82,6 +84,8 @@ export const shell: typeof english = {
     submit: "Opslaan en aanmelden",
   },
   keys: {
+    replay: "Terugkijken: terug, vooruit, afspelen",
+    findOnly: "Zoek iets",
     title: "Sneltoetsen",
     newCall: "Nieuwe melding aannemen",
     submit: "Incident van de melding openen",
@@ -177,6 +181,7 @@ export const shell: typeof english = {
     "out-of-service": "Buiten dienst",
   },
   map: {
+    withKey: "Houd {{key}} ingedrukt en scrol om te zoomen",
     title: "Kaart",
     zoomIn: "Inzoomen",
     zoomOut: "Uitzoomen",
@@ -213,6 +218,8 @@ export const shell: typeof english = {
     copied: "Gekopieerd",
   },
   finder: {
+    examplesToRead: "Probeer #12, een straat of een roepnummer",
+    notNext: "Die status kan nu niet worden gemeld. Nu: {{status}}",
     hint: "Incident, eenheid, adres of telefoonnummer",
     examples: "Probeer #12, een straat, een telefoonnummer, of een roepnummer met status: 25-0131 ter plaatse",
     commands: "Status melden",

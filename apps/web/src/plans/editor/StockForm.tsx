@@ -93,6 +93,7 @@ export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Pro
           <Group gap="xs" wrap="nowrap" align="start">
             <NumberField
               w="8rem"
+              rightSection="m"
               aria-label={t("plans.stock.radius")}
               placeholder={t("plans.stock.radius")}
               value={circle.radiusM}
