@@ -211,6 +211,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     for (let count = 0; count < 20; count++) await dispatchTeam(colleague);
     const page = await openDesk();
     await region(page, "In progress").getByRole("button").last().click();
+    await page.mouse.move(700, 20);
     const before = await page.locator("[data-waiting=true] ~ button").count();
     await colleague.create("/calls", { location: HOUSE });
     const bar = button(page, `↑ ${before + 1} waiting above`);

@@ -76,7 +76,12 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
       const name = ((await target.getAttribute("aria-label")) ?? (await target.textContent())).replace(/\d/g, "");
       if (seen.has(name)) continue;
       seen.add(name);
-      if (!(await target.evaluate((each) => each.isConnected && !each.disabled && !each.click()))) continue;
+      const isOpen = await target.evaluate((each) => {
+        each.scrollIntoView({ block: "nearest" });
+        each.click();
+        return each.isConnected && !each.disabled;
+      });
+      if (!isOpen) continue;
       await page.getByRole("menu").waitFor();
       violations.push(...(await violationsOn(page, "[role=menu]")));
       await target.evaluate((each) => each.click());

@@ -74,7 +74,7 @@ export function Overview() {
       })}
       <Stack gap="xs" mt="auto">
         <h3 className="caption">{t("keys.title")}</h3>
-        <KeyList />
+        <KeyList brief />
       </Stack>
     </Panel>
   );

@@ -55,7 +55,7 @@ export function Controls({ crew }: { crew: Crew }) {
     <footer className={css.controls}>
       <BigButton large colour={STATUS_COLOURS[usual]} disabled={settling} onClick={() => press(usual)}>
         <Glyph name={usual} />
-        <span className={css.next}>
+        <span className={css.captioned}>
           <small aria-hidden>{t("field.changeTo")}</small>
           {t(`status.${usual}`)}
         </span>

@@ -20,21 +20,24 @@ const KEYS = [
   { does: "help", keys: ["?"], desk: false },
 ] as const;
 
-export function KeyList() {
+/** `brief` makes it fit beside the map. */
+export function KeyList({ brief = false }) {
   const { t } = useTranslation();
   const mayDispatch = useMay("dispatch");
   return (
     <dl className={css.keys}>
-      {KEYS.filter(({ desk }) => mayDispatch || !desk).map(({ does, keys }) => (
-        <Fragment key={does}>
-          <dt>
-            {keys.map((key) => (
-              <Key key={key}>{key}</Key>
-            ))}
-          </dt>
-          <dd>{t(does === "find" && !mayDispatch ? "keys.findOnly" : `keys.${does}`)}</dd>
-        </Fragment>
-      ))}
+      {KEYS.filter(({ does, desk }) => (mayDispatch || !desk) && !(brief && does === "replay")).map(
+        ({ does, keys }) => (
+          <Fragment key={does}>
+            <dt>
+              {keys.map((key) => (
+                <Key key={key}>{key}</Key>
+              ))}
+            </dt>
+            <dd>{t(does === "find" && !mayDispatch ? "keys.findOnly" : `keys.${does}`)}</dd>
+          </Fragment>
+        ),
+      )}
     </dl>
   );
 }

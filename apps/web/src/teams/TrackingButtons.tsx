@@ -3,8 +3,10 @@ import { Button, type ButtonProps } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useMay } from "../session/session.ts";
-import { TrackDialog } from "./TrackDialog.tsx";
-import { TrackerDialog } from "./TrackerDialog.tsx";
+import { later } from "../ui/later.tsx";
+
+const TrackDialog = later("TrackDialog", () => import("./TrackDialog.tsx"), { quiet: true });
+const TrackerDialog = later("TrackerDialog", () => import("./TrackerDialog.tsx"), { quiet: true });
 
 /** Lead to a team's tracker and to its track. */
 export function TrackingButtons({ team, ...look }: { team: Team } & Pick<ButtonProps, "variant" | "size">) {

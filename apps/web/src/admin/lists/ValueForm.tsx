@@ -126,6 +126,7 @@ export function ValueForm({ list, value, onClose }: Props) {
             withEyeDropper={false}
             withPicker={false}
             swatches={COLOURS}
+            swatchesPerRow={COLOURS.length}
           />
         )}
       </SimpleGrid>

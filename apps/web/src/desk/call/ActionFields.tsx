@@ -1,8 +1,9 @@
 import type { NewAction } from "@gripboard/contract";
-import { Flex, Group, NativeSelect, NumberInput, SegmentedControl, Select, TextInput } from "@mantine/core";
+import { Flex, Group, NativeSelect, SegmentedControl, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { ListField } from "../../ui/ListField.tsx";
+import { NumberField } from "../../ui/NumberField.tsx";
 import { priorityColour } from "../../ui/symbols.ts";
 
 type Props = { action: NewAction; onChange(changes: Partial<NewAction>): void };
@@ -74,15 +75,16 @@ export function NeedsField({ action, onChange }: Props) {
     >
       {(need, edit) => (
         <Group gap={4} wrap="nowrap">
-          <NumberInput
+          <NumberField
             size="xs"
             w="4rem"
             aria-label={t("action.howMany")}
-            value={need.count}
-            onChange={(count) => typeof count === "number" && edit({ count })}
+            value={need.count || null}
+            onChange={(count) => edit({ count: count ?? 0 })}
             min={1}
             max={100}
-            allowDecimal={false}
+            whole
+            required
           />
           <NativeSelect
             size="xs"

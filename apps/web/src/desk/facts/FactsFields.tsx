@@ -1,28 +1,15 @@
 import type { Facts, InvolvedVehicle, Person } from "@gripboard/contract";
-import { Group, NativeSelect, NumberInput, type NumberInputProps, Textarea, TextInput } from "@mantine/core";
+import { Group, NativeSelect, Textarea, TextInput } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
+import type { ComponentProps } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { ListField } from "../../ui/ListField.tsx";
+import { NumberField } from "../../ui/NumberField.tsx";
 
 type SceneFacts = Omit<Facts, "description">;
 
-const CountInput = ({
-  value,
-  onChange,
-  ...input
-}: Omit<NumberInputProps, "value" | "onChange"> & { value: number | null; onChange(count: number | null): void }) => (
-  <NumberInput
-    {...input}
-    value={value ?? ""}
-    onChange={(count) => onChange(typeof count === "number" ? count : null)}
-    min={0}
-    max={100_000}
-    allowDecimal={false}
-    allowNegative={false}
-    hideControls
-  />
-);
+const CountInput = (props: ComponentProps<typeof NumberField>) => <NumberField {...props} max={100_000} whole />;
 
 /** The vehicles, the people and whatever else is known, for a call and for an incident alike. */
 export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(changes: Partial<SceneFacts>): void }) {
