@@ -2,7 +2,7 @@ import type { Id } from "@gripboard/contract";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { FeatureCollection } from "geojson";
 import type { ExpressionSpecification, SymbolLayerSpecification } from "maplibre-gl";
-import { useMemo } from "react";
+import { useDeferredValue, useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { useLive } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
@@ -53,7 +53,8 @@ export function TeamLayer({ selectedId, only, also = [] }: Props) {
   const { t } = useTranslation();
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
-  const [glided, nowMs] = [useGlide(), useNow(10)];
+  // Everything else that keeps time redraws at the same tick, so the teams take their turn after it.
+  const [glided, nowMs] = [useGlide(), useDeferredValue(useNow(10))];
   const [all, local] = [useLive(({ world }) => world.team), useLive(({ local }) => local.team)];
   const [shown, alsoShown] = [only ?? local, also.join()];
   const data = useMemo((): FeatureCollection => {
