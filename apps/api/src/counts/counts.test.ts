@@ -50,7 +50,7 @@ it("refuses a negative, broken or unknown count, and stores none of the report",
   expect(await send({ injured: -1 })).toEqual([400, "values.injured", "Can't be negative"]);
   expect(await send({ injured: 1.5 })).toEqual([400, "values.injured", "Expected a whole number"]);
   expect(await send({ injured: 1, bored: 2 })).toEqual([400, "values.bored", "“bored” is not in the list count-kinds"]);
-  expect(await send({})).toEqual([400, "values", "Holds no count"]);
+  expect(await send({})).toEqual([400, "values", "Give at least one count"]);
   expect((await send({ injured: null }))[0]).toBe(400);
   expect(await countsOf(path)).toEqual({});
 });

@@ -132,7 +132,11 @@ it("follows a centre's occupancy and capacity until it closes", async () => {
 
 it("refuses weather without a reading, or with one that can't be", async () => {
   const { path } = await begin();
-  expect(await errorOf(dispatcher.post(`${path}/weather`, { source: "Us" }))).toEqual([400, "", "Holds no reading"]);
+  expect(await errorOf(dispatcher.post(`${path}/weather`, { source: "Us" }))).toEqual([
+    400,
+    "",
+    "Give at least one reading",
+  ]);
   expect((await errorOf(dispatcher.post(`${path}/weather`, { humidityPercent: 140 })))[1]).toBe("humidityPercent");
 });
 
