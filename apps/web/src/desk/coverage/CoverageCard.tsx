@@ -37,10 +37,9 @@ export function CoverageCard() {
   const { view, look } = useSelection();
   const query = useCoverage();
   const ownNorm = find("team-types", view.coverage ?? null)?.normSeconds;
-  const isAnyFree = useLive(({ world }) =>
-    [...world.team.values()].some(({ type, status }) => type === view.coverage && canTakeWork(status)),
-  );
+  const teams = useLive(({ world }) => world.team);
   if (ownNorm === undefined) return null;
+  const isAnyFree = [...teams.values()].some(({ type, status }) => type === view.coverage && canTakeWork(status));
   const norms = [...new Set([ownNorm, view.norm ?? ownNorm, ...OTHER_NORMS])].sort((a, b) => a - b);
 
   return (
