@@ -61,7 +61,8 @@ export async function fixes(site: Site): Promise<Figure[]> {
   try {
     for (let turn = 0; turn <= ROUNDS; turn++) {
       for (const { url, next, rates } of loads) {
-        const [before, rate] = [sent, await rateOf(url, next)];
+        const before = sent;
+        const rate = await rateOf(url, next);
         if (turn > 0) rates.push(rate);
         if (url === site.url) acknowledged += sent - before;
       }

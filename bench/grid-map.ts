@@ -18,7 +18,8 @@ export type Address = { street: string; number: number; postcode: string; city: 
 
 /** A bent grid of streets as OSM XML, with about this many edges, and one address along each. */
 export function gridMap(edges: number): { file: Blob; addresses: Address[] } {
-  const [size, random] = [Math.ceil(Math.sqrt(edges / 2)) + 1, seededRandom(112)];
+  const size = Math.ceil(Math.sqrt(edges / 2)) + 1;
+  const random = seededRandom(112);
   const spotOf = (x: number, y: number): LonLat => [5 + x * STEP_DEG[0], 52 + y * STEP_DEG[1]];
   const node = (id: number, [lon, lat]: LonLat, tags = "") =>
     `<node id="${id}" lon="${lon.toFixed(7)}" lat="${lat.toFixed(7)}">${tags}</node>\n`;

@@ -57,7 +57,8 @@ async function interval({ ask, sql }: Site, turns: number): Promise<Figure> {
 }
 
 export async function history(site: Site): Promise<Figure[]> {
-  const [few, many] = [1e6 / TEAMS, 1e7 / TEAMS];
+  const few = 1e6 / TEAMS;
+  const many = 1e7 / TEAMS;
   await formTeams(site, spotsIn([4.8, 51.8, 6.2, 52.7], TEAMS), instantAt(START_MS));
   await addFixes(site, 1, few - 1);
   const before = Object.values(await instants(site, few));

@@ -73,7 +73,9 @@ export async function nationalDay(site: Site): Promise<Figure[]> {
   for (const socket of sockets) socket.close();
   if (commandMs.length !== commands * CLIENTS) throw new Error("Not every client got every command.");
 
-  const [fix, command, most] = [quantile(fixMs, 0.95), quantile(commandMs, 0.95), Math.max(...megabytes)];
+  const fix = quantile(fixMs, 0.95);
+  const command = quantile(commandMs, 0.95);
+  const most = Math.max(...megabytes);
   const [early = 0, last = 0] = [megabytes[Math.min(1, MINUTES - 1)], megabytes.at(-1)];
   return [
     { work: "A national day: fix to client", measured: `p95 ${fix} ms`, target: "500 ms", holds: fix < 500 },

@@ -62,7 +62,8 @@ export async function picture(site: Site): Promise<Figure[]> {
     for (const path of Object.values(paths)) times.push(await medianOf(100, () => ask(path)));
     return times;
   }
-  const [few, many] = [await timesWith(1, 10_000), await timesWith(10_000, 100_000)];
+  const few = await timesWith(1, 10_000);
+  const many = await timesWith(10_000, 100_000);
   return Object.keys(paths).map((when, index) => {
     const [before = 0, after = 0] = [few[index], many[index]];
     return {

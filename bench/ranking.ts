@@ -65,7 +65,8 @@ export async function rankingOn(site: Site, map: string, runs: number, timesFast
      where component = (select mode() within group (order by component) from parts) order by 2`,
   );
   const random = seededRandom(112);
-  const [scene, teams] = [random.pick(junctions), Array.from({ length: RANKED }, () => random.pick(junctions))];
+  const scene = random.pick(junctions);
+  const teams = Array.from({ length: RANKED }, () => random.pick(junctions));
   await formTeams(
     site,
     teams.map(({ spot }) => spot),
@@ -80,12 +81,14 @@ export async function rankingOn(site: Site, map: string, runs: number, timesFast
       `select end_vid as id, agg_cost as seconds from pgr_dijkstraCost(${OPEN}, $1::bigint, $2::bigint[])`,
       [scene.id, teams.map(({ id }) => id)],
     );
-  const [{ items }, theirs] = [await rank(), new Map((await route()).rows.map(({ id, seconds }) => [id, seconds]))];
+  const { items } = await rank();
+  const theirs = new Map((await route()).rows.map(({ id, seconds }) => [id, seconds]));
   const equal = items.filter(
     ({ teamId, seconds }) => Math.abs((seconds ?? -1) - (theirs.get(teams[teamId - 1]?.id ?? "") ?? 0)) < 0.06,
   );
 
-  const [oursMs, theirsMs] = [await medianOf(runs, rank), await medianOf(runs, route)];
+  const oursMs = await medianOf(runs, rank);
+  const theirsMs = await medianOf(runs, route);
   const edges = (await sql.query("select count(*)::integer from edges")).rows[0].count;
   return {
     work: `Ranking ${RANKED} teams on ${map} (${edges.toLocaleString("en")} edges)`,

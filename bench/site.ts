@@ -51,7 +51,9 @@ export type Site = Awaited<ReturnType<typeof openSite>>;
 async function openSite(databaseUrl: string) {
   const env = { DATABASE_URL: databaseUrl, GRIPBOARD_ADMIN_PASSWORD: ADMIN.password };
   const server = await startProgram(["dist/gripboard.js", "serve"], env);
-  const [token, sql, agent] = [await signIn(server.url), await connect(databaseUrl), new Agent({ keepAlive: true })];
+  const token = await signIn(server.url);
+  const sql = await connect(databaseUrl);
+  const agent = new Agent({ keepAlive: true });
 
   /** Timed requests use this, since `fetch` takes a millisecond by itself. */
   async function ask<Answer>(path: string, body?: object): Promise<Answer> {
@@ -69,7 +71,8 @@ async function openSite(databaseUrl: string) {
 export async function withSite<Result>(use: (site: Site) => Promise<Result>): Promise<Result> {
   const serverUrl = process.env.BENCH_DATABASE_URL;
   if (!serverUrl) throw new Error("Set BENCH_DATABASE_URL to a superuser's connection to PostgreSQL.");
-  const [owner, name] = [await connect(serverUrl), `gripboard_bench_${randomUUID().slice(0, 8)}`];
+  const owner = await connect(serverUrl);
+  const name = `gripboard_bench_${randomUUID().slice(0, 8)}`;
   await owner.query(`create database ${name}`);
   try {
     const site = await openSite(Object.assign(new URL(serverUrl), { pathname: name }).href);

@@ -32,10 +32,8 @@ describe.skipIf(!hasBrowser)("administration", async () => {
       family: "fire",
     });
     const { id } = await openIncident(admin, { title: undefined, type: "haystack", location: point(6, 53) });
-    const [desk, page] = [
-      await open("dispatcher", `/?incident=${id}`),
-      await open("admin", "/admin/lists?list=call-types"),
-    ];
+    const desk = await open("dispatcher", `/?incident=${id}`);
+    const page = await open("admin", "/admin/lists?list=call-types");
     await see(desk.getByRole("heading", { name: "Haystack" }));
 
     await button(page, "Edit: Haystack").click();
@@ -73,7 +71,8 @@ describe.skipIf(!hasBrowser)("administration", async () => {
     await formTeam(admin, { callSign: "E-1", location: spot(17) });
 
     const page = await open("dispatcher", "/");
-    const [queue, strip] = [region(page, "Queue"), region(page, "Teams")];
+    const queue = region(page, "Queue");
+    const strip = region(page, "Teams");
     await see(queue.getByText("Eastern barn"));
     await button(page, "Areas").click();
     await page.getByRole("menuitem", { name: "West" }).click();
@@ -131,7 +130,8 @@ describe.skipIf(!hasBrowser)("administration", async () => {
   });
 
   it("closes the screens of a user who is disabled", async () => {
-    const [desk, page] = [await open("coordinator", "/"), await open("admin", "/admin/users")];
+    const desk = await open("coordinator", "/");
+    const page = await open("admin", "/admin/users");
     await see(region(desk, "Queue"));
     await button(page, `Edit: ${desk.user.name}`).click();
     await page.getByLabel("Disabled").check();

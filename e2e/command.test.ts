@@ -10,7 +10,8 @@ import { onServer } from "../apps/api/src/testing/postgres.ts";
 import { useProcesses } from "./processes.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "gripboard-test-"));
-const [first, second] = [await createDatabase(), await createDatabase({ empty: true })];
+const first = await createDatabase();
+const second = await createDatabase({ empty: true });
 const backup = join(folder, "backup.gz");
 afterAll(async () => {
   await Promise.all([first.remove(), second.remove()]);

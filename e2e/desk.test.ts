@@ -191,7 +191,8 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     const address = page.getByLabel("Address").first();
     await address.fill("zuidlaan 9");
     await see(page.getByRole("option", { name: "Zuidlaan 9" }));
-    const [field, list] = [await address.boundingBox(), await page.getByRole("listbox").boundingBox()];
+    const field = await address.boundingBox();
+    const list = await page.getByRole("listbox").boundingBox();
     expect(list.y).toBeGreaterThan(field.y + field.height);
 
     await button(page, "Go to a time").click();

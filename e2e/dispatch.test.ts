@@ -122,7 +122,8 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
 
   it("opens a gap in the coverage when a team is sent, and moves another to close it", async () => {
     const station = (name, location) => admin.create("/places", { name, location, type: "station", service: "fire" });
-    const [campus, north] = [await station("Campus", ON_THE_SAME_SIDE), await station("North", FAR_NORTH)];
+    const campus = await station("Campus", ON_THE_SAME_SIDE);
+    const north = await station("North", FAR_NORTH);
     await formTeam(colleague, { callSign: "Campus pump", stationId: campus.id, location: undefined });
     await formTeam(colleague, { callSign: "North pump", stationId: north.id, location: undefined });
     const { id } = await openIncident(colleague, { location: SOUTH_OF_THE_BRIDGE });
@@ -144,7 +145,8 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
 
   it("keeps both changes and the half-typed text when two people edit one incident", async () => {
     const { id } = await openIncident(colleague, { location: FAR_NORTH, description: "Smoke." });
-    const [one, two] = [await openDesk(`/?incident=${id}`), await openDesk(`/?incident=${id}`)];
+    const one = await openDesk(`/?incident=${id}`);
+    const two = await openDesk(`/?incident=${id}`);
     for (const page of [one, two]) await button(page, "Edit the incident").click();
     await one.getByLabel("Description").fill("Smoke. Dog ins");
     await two.getByLabel("Title").fill("Shed fire");

@@ -89,11 +89,9 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     const page = await signIn(/^Coordinator/, { viewport: { width: 1366, height: 2000 } });
     const before = await admin.read("/incidents/101");
     const complaint = before.calls.find(({ type }) => type === "complaint-smell");
-    const [plume, warnings, dialog] = [
-      region(page, "Plume"),
-      region(page, "Warnings to the public"),
-      page.getByRole("dialog"),
-    ];
+    const plume = region(page, "Plume");
+    const warnings = region(page, "Warnings to the public");
+    const dialog = page.getByRole("dialog");
     await page.goto(`/incidents/101/log?at=${complaint.receivedAt}`);
     await see(page.getByRole("tabpanel").getByText(/smell/i));
     await page.getByRole("tab", { name: "Hazmat" }).click();

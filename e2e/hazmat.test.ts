@@ -121,7 +121,8 @@ describe.skipIf(!hasBrowser)("hazardous substances", async () => {
     await button(plume, "Use: Possible death").click();
     await page.getByRole("menuitem", { name: "Close its roads" }).click();
     await see(page.getByText("The contour is now a closure"));
-    const [{ drawings }, { plumeHistory }] = [await admin.read("/picture"), await admin.read(path)];
+    const { drawings } = await admin.read("/picture");
+    const { plumeHistory } = await admin.read(path);
     expect(drawings).toMatchObject([{ type: "blocked-road", label: "Cloud, possible death" }]);
     expect(plumeHistory.at(-1).contours).toHaveLength(3);
   });

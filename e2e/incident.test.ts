@@ -34,7 +34,8 @@ describe.skipIf(!hasBrowser)("incident command", async () => {
 
   it("lets two coordinators scale up, start processes, draw and report casualties, each seeing the other's work", async () => {
     const path = await begin();
-    const [ada, bob] = [await join(path, "Ada", { drawsMap: true }), await join(path, "Bob", { drawsMap: true })];
+    const ada = await join(path, "Ada", { drawsMap: true });
+    const bob = await join(path, "Bob", { drawsMap: true });
 
     await button(ada, "Scale up or down").click();
     await dialog(ada)

@@ -20,24 +20,25 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
   if (!hasBrowser) return;
   const { admin, major, url } = await startWorld({ map: generateTown(), webFolder: WEB_FOLDER });
   const newPage = await startBrowser(url);
-  const [{ calls }, [plan]] = [await admin.read("/picture"), (await admin.read("/plans?current=true")).items];
+  const { calls } = await admin.read("/picture");
+  const [plan] = (await admin.read("/plans?current=true")).items;
 
   const under = (start, names) => names.split(" ").map((name) => `${start}/${name}`);
   const forAll = [
-    ...[
-      "/",
-      `/?incident=${major.id}`,
-      `/?call=${calls.at(-1).id}`,
-      "/?team=1",
-      `/?point=${major.location.coordinates}`,
-    ],
-    ...[
-      "/incidents",
-      ...under(`/incidents/${major.id}`, "overview picture processes casualties resources hazmat map log"),
-    ],
-    ...["/wall", `/wall/${major.id}`, ...under("/reports", `situation/${major.id} after-action/${major.id}`)],
+    "/",
+    `/?incident=${major.id}`,
+    `/?call=${calls.at(-1).id}`,
+    "/?team=1",
+    `/?point=${major.location.coordinates}`,
+    "/incidents",
+    ...under(`/incidents/${major.id}`, "overview picture processes casualties resources hazmat map log"),
+    "/wall",
+    `/wall/${major.id}`,
+    ...under("/reports", `situation/${major.id} after-action/${major.id}`),
     ...under("/analysis", "timeslice interval events trajectory nearest response-times"),
-    ...["/plans", ...under("/plans", `places ${plan.id} ${plan.id}/card`), "/tokens"],
+    "/plans",
+    ...under("/plans", `places ${plan.id} ${plan.id}/card`),
+    "/tokens",
   ];
   const forDesk = ["/?call=new", "/teams"];
   const forAdmin = [
@@ -46,8 +47,11 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     "/reference",
   ];
   const SCREENS = {
-    ...{ viewer: forAll, dispatcher: [...forAll, ...forDesk], coordinator: [...forAll, ...forDesk] },
-    ...{ admin: [...forDesk, ...forAdmin], field: ["/field"] },
+    viewer: forAll,
+    dispatcher: [...forAll, ...forDesk],
+    coordinator: [...forAll, ...forDesk],
+    admin: [...forDesk, ...forAdmin],
+    field: ["/field"],
   };
 
   /** Goes from screen to screen as a user does, without a reload, and looks at each once it has what it asked for. */

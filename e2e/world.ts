@@ -8,7 +8,9 @@ import { clientFor } from "../apps/api/src/testing/server.ts";
 
 /** An exercise whose clock stands still: something of every kind, for tests that go through every route or screen. */
 export async function startWorld({ map = gridXml(), ...options } = {}) {
-  const [nowMs, database, logged] = [Date.now(), await createDatabase(), []];
+  const nowMs = Date.now();
+  const database = await createDatabase();
+  const logged = [];
   const exercise = await startExercise({
     location: database.location,
     config: readConfig({ PORT: "0" }),

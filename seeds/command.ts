@@ -31,15 +31,13 @@ export const centreKinds = [
   ...values([["morgue", "Morgue", "Mortuarium"]], { icon: "morgue" }),
 ];
 
-const [RED, ORANGE, PURPLE, GREEN, BLUE, TEAL, SLATE] = [
-  "#c92a2a",
-  "#d9480f",
-  "#862e9c",
-  "#2b8a3e",
-  "#1864ab",
-  "#0b7285",
-  "#495057",
-];
+const RED = "#c92a2a";
+const ORANGE = "#d9480f";
+const PURPLE = "#862e9c";
+const GREEN = "#2b8a3e";
+const BLUE = "#1864ab";
+const TEAL = "#0b7285";
+const SLATE = "#495057";
 
 const DRAWING_TYPES: [code: string, labelEn: string, labelNl: string, form: string, colour: string][] = [
   ["fire", "Fire", "Brand", "symbol", RED],
@@ -61,7 +59,11 @@ const DRAWING_TYPES: [code: string, labelEn: string, labelNl: string, form: stri
 ];
 
 export const drawingTypes = DRAWING_TYPES.map(([code, labelEn, labelNl, form, colour]) => ({
-  ...{ code, labelEn, labelNl, form, colour },
+  code,
+  labelEn,
+  labelNl,
+  form,
+  colour,
   icon: code,
 }));
 

@@ -36,6 +36,11 @@ const SUBSTANCES: Row[] = [
 ];
 
 export const substances = SUBSTANCES.map(([unNumber, labelEn, labelNl, geviCode, ericCard, molarMassG, aegl]) => ({
-  ...{ unNumber, labelEn, labelNl, geviCode, ericCard, molarMassG },
+  unNumber,
+  labelEn,
+  labelNl,
+  geviCode,
+  ericCard,
+  molarMassG,
   ...(aegl && { thresholdsPpm: JSON.stringify(aegl), thresholdSource: "US AEGL, 60 min", alarmPpm: aegl[1] }),
 }));

@@ -26,25 +26,24 @@ function expectAnswer({ status, body }, what) {
   if (status >= 400) expect.soft(body.detail, what).not.toMatch(/^$|undefined\.?$|\[object/);
 }
 
-const [a, b, c, d] = [at(1, 1), at(2, 2), at(2, 1), at(1, 2)];
+const a = at(1, 1);
+const b = at(2, 2);
+const c = at(2, 1);
+const d = at(1, 2);
 const polygon = (...rings) => ({ type: "Polygon", coordinates: rings });
 const SHAPES = [
-  ...[
-    point(180, 90),
-    point(-180, -90),
-    point(0, 0),
-    point(-170, 0),
-    { type: "Point" },
-    { type: "LineString", coordinates: [a, a] },
-  ],
-  ...[
-    polygon([a, a, a, a]),
-    polygon([a, b, a, a]),
-    polygon([a, b, c, d, a]),
-    polygon([a, c, b, a], [a, c, b, a]),
-    polygon(),
-    polygon([]),
-  ],
+  point(180, 90),
+  point(-180, -90),
+  point(0, 0),
+  point(-170, 0),
+  { type: "Point" },
+  { type: "LineString", coordinates: [a, a] },
+  polygon([a, a, a, a]),
+  polygon([a, b, a, a]),
+  polygon([a, b, c, d, a]),
+  polygon([a, c, b, a], [a, c, b, a]),
+  polygon(),
+  polygon([]),
   polygon([
     [-180, -90],
     [180, -90],
@@ -168,7 +167,8 @@ describe("cut-off and garbled files", async () => {
   ];
 
   function garble(file) {
-    const [bytes, place] = [Buffer.from(file), () => Math.floor(random.between(0, Buffer.from(file).length))];
+    const bytes = Buffer.from(file);
+    const place = () => Math.floor(random.between(0, Buffer.from(file).length));
     const [start, end] = [place(), place()].sort((one, other) => one - other);
     return random.pick([
       () => bytes.subarray(0, end),

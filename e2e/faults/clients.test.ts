@@ -17,7 +17,8 @@ async function stopReading() {
 }
 
 it("drops a client that stops reading once 8 MB wait for it, and goes on serving the others", async () => {
-  const [{ id }, healthy] = [await openIncident(dispatcher), await dispatcher.follow()];
+  const { id } = await openIncident(dispatcher);
+  const healthy = await dispatcher.follow();
   await stopReading();
   let edits = 0;
   // Three texts of 10 kB each. The kernel's own buffers take some megabytes first.
@@ -41,7 +42,8 @@ it("drops one on a quiet day too", async () => {
 });
 
 it("turns away a token that has run away, and no other", async ({ onTestFinished }) => {
-  const [{ headers }, agent] = [await addUser("viewer"), new Agent({ keepAlive: true })];
+  const { headers } = await addUser("viewer");
+  const agent = new Agent({ keepAlive: true });
   // The minute must not end, however slow the machine is.
   const stopped = vi.spyOn(performance, "now").mockReturnValue(performance.now());
   onTestFinished(() => stopped.mockRestore());

@@ -22,7 +22,8 @@ it(`loses nothing and does nothing by halves when it is killed ${KILLS} times`, 
   const teams = [await formTeam(admin), await formTeam(admin), await formTeam(admin)];
   const screens = [await openScreen(() => [admin]), await openScreen(() => [admin])];
   const acknowledged = { incidents: [], calls: [], fixes: [], assignments: [] };
-  let [isLoading, keys] = [true, 0];
+  let isLoading = true;
+  let keys = 0;
 
   /** Gives nothing when the server died before it answered. */
   async function once(path, body, key = `key-${++keys}`) {

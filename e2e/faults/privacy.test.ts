@@ -14,7 +14,9 @@ const addUser = async (role) => {
   const { id } = await admin.create("/users", { username: `prying-${role}`, name: "Prying", role });
   return { id, ...(await as(id)) };
 };
-const [viewer, crew, dispatcher] = [await addUser("viewer"), await addUser("field"), await addUser("dispatcher")];
+const viewer = await addUser("viewer");
+const crew = await addUser("field");
+const dispatcher = await addUser("dispatcher");
 const location = point(...at(3, 3));
 await dispatchTeam(admin, { location, team: { callSign: "Elsewhere", memberIds: [crew.id], location } });
 

@@ -15,40 +15,32 @@ const COORDINATES = {
 
 /** The lists that a field of this name may take its code from. */
 const LISTS = {
-  ...{
-    type: /types$/,
-    kind: /kinds$/,
-    code: /^processes$/,
-    result: /results$/,
-    team: /^command-teams$/,
-    asked: /^quantities$/,
-  },
-  ...{
-    service: /^services$/,
-    scale: /^scales$/,
-    priority: /^priorities$/,
-    disasterType: /^disaster-types$/,
-    reason: /reasons$/,
-  },
+  type: /types$/,
+  kind: /kinds$/,
+  code: /^processes$/,
+  result: /results$/,
+  team: /^command-teams$/,
+  asked: /^quantities$/,
+  service: /^services$/,
+  scale: /^scales$/,
+  priority: /^priorities$/,
+  disasterType: /^disaster-types$/,
+  reason: /reasons$/,
 };
 
 /** Makes requests that fit a route's description, and often its rules too, from a seeded source of chance. */
 export function requestMaker(random, { lookups, nowMs, ids }) {
   const texts = {
-    ...{
-      location: String(at(3, 3)),
-      near: String(at(3, 3)),
-      from: String(at(0, 0)),
-      to: String(at(9, 9)),
-      bbox: `${at(0, 0)},${at(9, 9)}`,
-    },
-    ...{
-      unNumber: "1005",
-      colour: "#aabbcc",
-      collection: "incidents",
-      url: "https://tiles.example/{z}/{x}/{y}",
-      timeZone: "UTC",
-    },
+    location: String(at(3, 3)),
+    near: String(at(3, 3)),
+    from: String(at(0, 0)),
+    to: String(at(9, 9)),
+    bbox: `${at(0, 0)},${at(9, 9)}`,
+    unNumber: "1005",
+    colour: "#aabbcc",
+    collection: "incidents",
+    url: "https://tiles.example/{z}/{x}/{y}",
+    timeZone: "UTC",
   };
   const some = (items, share) => items.filter(() => random.between(0, 1) < share);
 

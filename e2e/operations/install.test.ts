@@ -54,7 +54,8 @@ it("installs from a tarball that holds the build alone, and runs the exercise", 
 });
 
 it("installs from a git address, and runs the exercise", SLOW, async () => {
-  const [source, project] = [await clone("repository"), join(folder, "from-git")];
+  const source = await clone("repository");
+  const project = join(folder, "from-git");
   mkdirSync(project);
   await shell(`npm init --yes && npm install git+file://${source} && ln -s node_modules/.bin bin`, project);
   rmSync(source, { recursive: true });
@@ -72,7 +73,8 @@ describe("the container", () => {
   it("serves and passes its health check, when its steps are run without Docker", SLOW, async () => {
     const [, building, final] = readFileSync("Dockerfile", "utf8").split(/^FROM /m);
     const steps = (stage, word) => [...stage.matchAll(new RegExp(`^${word} (.*)$`, "gm"))].map(([, rest]) => rest);
-    const [build, app] = [await clone("build"), join(folder, "app")];
+    const build = await clone("build");
+    const app = join(folder, "app");
     for (const command of steps(building, "RUN")) await shell(command, build);
     for (const path of steps(final, "COPY").flatMap((copy) => copy.match(/(?<=\/app\/)\S+/g)))
       cpSync(join(build, path), join(app, path), { recursive: true });

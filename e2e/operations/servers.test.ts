@@ -87,7 +87,8 @@ describe("two servers", () => {
   it("carry the clients of one that is killed, with nothing missed", async () => {
     const doomed = await serve(env);
     const clients = [doomed.admin, two.as(doomed.admin.headers.cookie)];
-    const [screen, team] = [await openScreen(() => clients), await formTeam(one.admin)];
+    const screen = await openScreen(() => clients);
+    const team = await formTeam(one.admin);
     await expect.poll(() => screen.through).toBe(clients[0]);
     for (let count = 0; count < 30; count++) {
       await (count < 15 ? doomed : one).admin.create("/calls", {});

@@ -83,7 +83,8 @@ function familyOf(type: string | null, lists: Lists) {
 
 /** An incident without a type shows what it is by the services that it has called out. */
 function fitOfKind(type: string | null, incident: Incident, kinds: string[], lists: Lists) {
-  const [family, itsFamily] = [familyOf(type, lists), familyOf(incident.type, lists)];
+  const family = familyOf(type, lists);
+  const itsFamily = familyOf(incident.type, lists);
   if (!family) return "unknown";
   if (type === incident.type) return "same-type";
   if (family.code === COMPLAINTS) {

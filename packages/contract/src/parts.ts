@@ -8,9 +8,25 @@ const { classification, convening, count, area, process, link, centre, occupancy
 
 /** The entities that are in the picture as long as their incident is. */
 const PART_SCHEMAS = {
-  ...{ call, action, assignment, report },
-  ...{ classification, convening, count, area, process, link, centre, occupancy, weather, note, briefing },
-  ...{ template, measurement, plume, alert },
+  call,
+  action,
+  assignment,
+  report,
+  classification,
+  convening,
+  count,
+  area,
+  process,
+  link,
+  centre,
+  occupancy,
+  weather,
+  note,
+  briefing,
+  template,
+  measurement,
+  plume,
+  alert,
 };
 
 export const ENTITY_SCHEMAS = { ...PART_SCHEMAS, incident, drawing, team, signal };

@@ -28,7 +28,8 @@ export class Projector {
     for (const { teamId, fixes: all } of this.reel.tracks) {
       const fixes = asKnown ? all.filter(([, recordedMs]) => recordedMs <= atMs) : all;
       const index = fixes.findLastIndex(([observedMs]) => observedMs <= atMs);
-      const [before, after] = [fixes[index], fixes[index + 1]];
+      const before = fixes[index];
+      const after = fixes[index + 1];
       if (!before) continue;
       const { location, stale } = locate(atMs, sampleOf(before), after && sampleOf(after));
       const [observedMs, , , , headingDeg, speedMPerS] = before;

@@ -9,7 +9,9 @@ const NEAREST_M = 1;
 /** How far the wind is taken to be able to shift, to either side. */
 export const SHIFT_DEG = 30;
 
-const [SCAN_STEPS, HALVINGS, CORNERS] = [400, 30, 60];
+const SCAN_STEPS = 400;
+const HALVINGS = 30;
+const CORNERS = 60;
 
 type Profile = { downwindM: number; halfWidthM: number }[];
 
@@ -19,9 +21,11 @@ function stretchOver(isOver: (downwindM: number) => boolean): [nearM: number, fa
     { length: SCAN_STEPS + 1 },
     (_, step) => NEAREST_M * (FURTHEST_M / NEAREST_M) ** (step / SCAN_STEPS),
   );
-  const [first, last] = [scan.findIndex(isOver), scan.findLastIndex(isOver)];
+  const first = scan.findIndex(isOver);
+  const last = scan.findLastIndex(isOver);
   function edge(inside = NEAREST_M, outside = inside): number {
-    let [over, under] = [inside, outside];
+    let over = inside;
+    let under = outside;
     for (let step = 0; step < HALVINGS; step++) {
       const middle = (over + under) / 2;
       [over, under] = isOver(middle) ? [middle, under] : [over, middle];

@@ -42,7 +42,8 @@ export const widthSigmaM = ({ terrain, stability }: Source, downwindM: number): 
 export function mgPerM3At(source: Source, downwindM: number, acrossM: number): number {
   if (downwindM < 0.001) return 0;
   const { releaseKgPerS, releaseHeightM, windMPerS, terrain, stability } = source;
-  const [sigmaY, sigmaZ] = [widthSigmaM(source, downwindM), sigmaOf(BRIGGS[terrain][stability][1], downwindM)];
+  const sigmaY = widthSigmaM(source, downwindM);
+  const sigmaZ = sigmaOf(BRIGGS[terrain][stability][1], downwindM);
   const bell = (offsetM: number, sigma: number) => Math.exp(-(offsetM ** 2) / (2 * sigma ** 2));
   const vertical =
     bell(BREATHING_HEIGHT_M - releaseHeightM, sigmaZ) + bell(BREATHING_HEIGHT_M + releaseHeightM, sigmaZ);

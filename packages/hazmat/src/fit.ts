@@ -16,7 +16,8 @@ const MOST_READINGS = 60;
 export function readingsOf(measurements: Measurement[], unNumber: string): (Reading & { atMs: number })[] {
   const all = measurements
     .flatMap((measurement) => {
-      const [ppm, { id, measuredLocation, completedAt, discarded }] = [ppmOf(measurement, unNumber), measurement];
+      const ppm = ppmOf(measurement, unNumber);
+      const { id, measuredLocation, completedAt, discarded } = measurement;
       return ppm === undefined || !measuredLocation || !completedAt || discarded
         ? []
         : { measurementId: id, spot: measuredLocation.coordinates, ppm, atMs: Date.parse(completedAt) };
@@ -31,10 +32,14 @@ const FLOOR_SHARE = 0.05;
 /** Readings of one plume are never expected to agree with it better than by this factor. */
 const LEAST_SCATTER = 1.3;
 
-const [LEAST_LOG_RATE, MOST_LOG_RATE, LOG_RATE_STEP] = [Math.log(1e-5), Math.log(1e4), 0.25];
+const LEAST_LOG_RATE = Math.log(1e-5);
+const MOST_LOG_RATE = Math.log(1e4);
+const LOG_RATE_STEP = 0.25;
 
 /** Beyond these, the readings haven't settled it. */
-const [WIDEST_DEG, WIDEST_RATE_FACTOR, WORST_SCATTER] = [20, 4, 2.5];
+const WIDEST_DEG = 20;
+const WIDEST_RATE_FACTOR = 4;
+const WORST_SCATTER = 2.5;
 
 const range = (from: number, to: number, step: number) =>
   Array.from({ length: Math.round((to - from) / step) + 1 }, (_, index) => from + index * step);

@@ -10,7 +10,9 @@ export const turnDeg = eastwardDeg;
 export type Polar = { metres: number; bearingDeg: number };
 
 export function polarOf(from: LonLat, to: LonLat): Polar {
-  const [lat1, lat2, east] = [from[1] * RADIANS, to[1] * RADIANS, (to[0] - from[0]) * RADIANS];
+  const lat1 = from[1] * RADIANS;
+  const lat2 = to[1] * RADIANS;
+  const east = (to[0] - from[0]) * RADIANS;
   const north = Math.cos(lat1) * Math.sin(lat2) - Math.sin(lat1) * Math.cos(lat2) * Math.cos(east);
   return {
     metres: distanceM(from, to),
@@ -19,7 +21,9 @@ export function polarOf(from: LonLat, to: LonLat): Polar {
 }
 
 export function spotFrom([lon, lat]: LonLat, { metres, bearingDeg }: Polar): LonLat {
-  const [arc, bearing, from] = [(metres / METRES_PER_DEGREE) * RADIANS, bearingDeg * RADIANS, lat * RADIANS];
+  const arc = (metres / METRES_PER_DEGREE) * RADIANS;
+  const bearing = bearingDeg * RADIANS;
+  const from = lat * RADIANS;
   const to = Math.asin(Math.sin(from) * Math.cos(arc) + Math.cos(from) * Math.sin(arc) * Math.cos(bearing));
   const east = Math.atan2(
     Math.sin(bearing) * Math.sin(arc) * Math.cos(from),

@@ -7,7 +7,8 @@ import { spotFrom } from "./frame.ts";
 const DISTANCES_M = [250, 400, 600, 900, 1300, 2000];
 const OFF_AXIS_DEG = [0, -5, 5, -10, 10, -15, 15, -22, 22, -30, 30];
 
-const [SUGGESTED, MOST_GUESSES] = [3, 60];
+const SUGGESTED = 3;
+const MOST_GUESSES = 60;
 
 /** Nearer than this to another point, a reading adds little. */
 const APART_M = 150;

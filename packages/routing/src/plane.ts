@@ -32,7 +32,10 @@ const SLACK = 1e-7;
 const isOnSegment = (fraction: number) => fraction >= -SLACK && fraction <= 1 + SLACK;
 
 export function boxAround(positions: LonLat[], marginM: number): Box {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
   for (const [lon, lat] of positions) {
     west = Math.min(west, lon);
     south = Math.min(south, lat);

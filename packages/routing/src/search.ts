@@ -64,7 +64,8 @@ export class BackwardSearch<Arrival extends Link & { seconds: number }> {
     const { head } = this.#network.arcs;
     const { lengthM } = this.#network.edges;
     const arcs: number[] = [];
-    let [junction, metres] = [start, 0];
+    let junction = start;
+    let metres = 0;
     for (let arc = nextArc[junction] ?? NONE; arc !== NONE; arc = nextArc[junction] ?? NONE) {
       arcs.push(arc);
       metres += lengthM[edgeOf(arc)] ?? 0;

@@ -16,7 +16,8 @@ export function movesOf(samples: Sample[], period: Period): Move[] {
     if (toMs <= period.fromMs || atMs > period.toMs) return [];
     const silent = toMs - atMs > MAX_GAP_MS;
     const whole = { fromMs: atMs, toMs, from: location, to: silent || !next ? location : next.location, silent };
-    const [startMs, endMs] = [Math.max(atMs, period.fromMs), Math.min(toMs, period.toMs)];
+    const startMs = Math.max(atMs, period.fromMs);
+    const endMs = Math.min(toMs, period.toMs);
     return { fromMs: startMs, toMs: endMs, from: spotAt(whole, startMs), to: spotAt(whole, endMs), silent };
   });
 }

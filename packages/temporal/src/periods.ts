@@ -8,7 +8,8 @@ export const common = (a: Period, b: Period): Period => ({
 
 /** Time that several periods share counts once. */
 export function coveredMs(periods: Period[]): number {
-  let [total, reachedMs] = [0, Number.NEGATIVE_INFINITY];
+  let total = 0;
+  let reachedMs = Number.NEGATIVE_INFINITY;
   for (const { fromMs, toMs } of [...periods].sort((a, b) => a.fromMs - b.fromMs)) {
     total += Math.max(0, toMs - Math.max(fromMs, reachedMs));
     reachedMs = Math.max(reachedMs, toMs);

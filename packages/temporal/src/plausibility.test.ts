@@ -33,8 +33,10 @@ it("keeps every fix of a drive and none of its lone spikes, in whatever order th
   );
   fc.assert(
     fc.property(steps, (all) => {
-      let [seconds, metres] = [0, 0];
-      const [drive, spikes] = [[], []];
+      let seconds = 0;
+      let metres = 0;
+      const drive = [];
+      const spikes = [];
       for (const step of all) {
         if (step.spike) spikes.push(fix(seconds + 0.5, metres + 20_000));
         [seconds, metres] = [seconds + step.seconds, metres + step.seconds * step.pace];

@@ -35,7 +35,8 @@ function byLatitude(edges: Edge[], [, south, , north]: Bounds): (lat: number) =>
   const bandOf = (lat: number) => Math.floor(((lat - south) / (north - south || 1)) * count);
   const bands = Array.from({ length: count + 1 }, (): Edge[] => []);
   for (const edge of edges) {
-    const [one, other] = [bandOf(edge[0][1]), bandOf(edge[1][1])];
+    const one = bandOf(edge[0][1]);
+    const other = bandOf(edge[1][1]);
     for (let band = Math.min(one, other); band <= Math.max(one, other); band++) bands[band]?.push(edge);
   }
   return (lat) => bands[bandOf(lat)] ?? [];
@@ -56,11 +57,16 @@ export function polygonZone(rings: LonLat[][]): Zone {
         2 ===
         1,
     crossings([x, y], to) {
-      const [east, north] = [eastwardDeg(x, to[0]), to[1] - y];
+      const east = eastwardDeg(x, to[0]);
+      const north = to[1] - y;
       return edges.flatMap(([[x1, y1], [x2, y2]]) => {
-        const [across, up, gapX, gapY] = [x2 - x1, y2 - y1, eastwardDeg(x, x1), y1 - y];
+        const across = x2 - x1;
+        const up = y2 - y1;
+        const gapX = eastwardDeg(x, x1);
+        const gapY = y1 - y;
         const turn = east * up - north * across;
-        const [alongStretch, alongEdge] = [(gapX * up - gapY * across) / turn, (gapX * north - gapY * east) / turn];
+        const alongStretch = (gapX * up - gapY * across) / turn;
+        const alongEdge = (gapX * north - gapY * east) / turn;
         return alongStretch > 0 && alongStretch < 1 && alongEdge >= 0 && alongEdge <= 1 ? alongStretch : [];
       });
     },
@@ -99,7 +105,8 @@ export function circleZone(centre: LonLat, radiusM: number): Zone {
       return [0, 1]
         .filter((end) => !isInside(end))
         .map((end) => {
-          let [inside, outside] = [nearest, end];
+          let inside = nearest;
+          let outside = end;
           for (let step = 0; step < HALVINGS; step++) {
             const middle = (inside + outside) / 2;
             [inside, outside] = isInside(middle) ? [middle, outside] : [inside, middle];

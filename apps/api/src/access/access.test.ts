@@ -104,7 +104,8 @@ describe("a token", () => {
   }
 
   it("can be narrowed to reading or to posting calls, and can't widen itself", async () => {
-    const [reader, poster] = [await tokenWith("read"), await tokenWith("calls")];
+    const reader = await tokenWith("read");
+    const poster = await tokenWith("calls");
     await reader.get("/picture").expect(200);
     await reader.post("/calls", {}).expect(403);
     await poster.post("/calls", {}).expect(201);
@@ -172,7 +173,11 @@ describe("roles", () => {
       "askNearest",
     ]);
     expect(added.field).toEqual([
-      ...["reportCounts", "createDrawing", "editDrawing", "removeDrawing", "restoreDrawing"],
+      "reportCounts",
+      "createDrawing",
+      "editDrawing",
+      "removeDrawing",
+      "restoreDrawing",
       "reportProgress",
       "chooseHospital",
       "reportStatus",
@@ -184,21 +189,56 @@ describe("roles", () => {
     ]);
     expect(added.dispatcher).toEqual(expect.arrayContaining(["createCall", "assignTeam", "createTeam", "listUsers"]));
     expect(added.coordinator).toEqual([
-      ...["setGrip", "setDisasterType", "setParticulars", "convene", "startProcess", "editProcess", "endProcess"],
-      ...["writeBriefing", "drawArea", "openCentre", "editCentre", "closeCentre"],
-      ...["createLink", "editLink", "endLink", "uploadDocument"],
-      ...["setTemplate", "setMeasurementTask", "cancelMeasurement", "discardMeasurement"],
-      ...["modelPlume", "drawPlume", "endPlume"],
-      ...["sendAlert", "updateAlert", "cancelAlert"],
-      ...["exportPlans", "listPrivateLooks", "createPlan", "editPlan", "removePlan"],
-      ...["addPlanItem", "replacePlanItem", "removePlanItem", "generateTerrain"],
+      "setGrip",
+      "setDisasterType",
+      "setParticulars",
+      "convene",
+      "startProcess",
+      "editProcess",
+      "endProcess",
+      "writeBriefing",
+      "drawArea",
+      "openCentre",
+      "editCentre",
+      "closeCentre",
+      "createLink",
+      "editLink",
+      "endLink",
+      "uploadDocument",
+      "setTemplate",
+      "setMeasurementTask",
+      "cancelMeasurement",
+      "discardMeasurement",
+      "modelPlume",
+      "drawPlume",
+      "endPlume",
+      "sendAlert",
+      "updateAlert",
+      "cancelAlert",
+      "exportPlans",
+      "listPrivateLooks",
+      "createPlan",
+      "editPlan",
+      "removePlan",
+      "addPlanItem",
+      "replacePlanItem",
+      "removePlanItem",
+      "generateTerrain",
     ]);
     const kept = ["Department", "Division", "MapLayer", "Place", "Region", "User", "Vehicle"];
     expect(added.admin.sort()).toEqual(
       [
         ...kept.flatMap((thing) => [`create${thing}`, `edit${thing}`, `remove${thing}`]),
-        ...["addLookupValue", "editLookupValue", "removeLookupValue", "editSettings", "getBackup", "importFile"],
-        ...["listAuditTrail", "removeImportedCalls", "saveSubstance", "setResponsePlan"],
+        "addLookupValue",
+        "editLookupValue",
+        "removeLookupValue",
+        "editSettings",
+        "getBackup",
+        "importFile",
+        "listAuditTrail",
+        "removeImportedCalls",
+        "saveSubstance",
+        "setResponsePlan",
       ].sort(),
     );
     expect(seen.size).toBe(routeNames.length);
@@ -220,7 +260,8 @@ describe("roles", () => {
 
   it("let a crew member report for their own team alone", async () => {
     const crew = await server.addUser("field");
-    const [own, other] = [await formTeam(dispatcher, { memberIds: [crew.id] }), await formTeam(dispatcher)];
+    const own = await formTeam(dispatcher, { memberIds: [crew.id] });
+    const other = await formTeam(dispatcher);
     const fixes = [{ location: point(5, 52.001), observedAt: clock.advance(1) }];
     await crew.do(`/teams/${own.id}/status`, { status: "at-station" });
     await crew.do(`/teams/${own.id}/positions`, fixes);

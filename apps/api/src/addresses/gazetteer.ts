@@ -47,11 +47,10 @@ export class Gazetteer {
   }
 
   add(name: Name): void {
-    const [words, aliases] = [wordsOf(name.name), wordsOf(name.aliases ?? "")];
-    const [own, others] = [
-      [...words, words.join("")],
-      [...wordsOf(name.city ?? ""), ...aliases],
-    ];
+    const words = wordsOf(name.name);
+    const aliases = wordsOf(name.aliases ?? "");
+    const own = [...words, words.join("")];
+    const others = [...wordsOf(name.city ?? ""), ...aliases];
     const entry = { name, own, others, aliases };
     for (const word of new Set([...own, ...others])) {
       const entries = this.#entriesByWord.get(word);

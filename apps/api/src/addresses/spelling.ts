@@ -29,7 +29,8 @@ export function lettersOf(word: string): number {
 
 /** Gives a quick test that rules out most words: each typed letter that a word lacks takes a typo. */
 export function mayFit(typed: string): (letters: number) => boolean {
-  const [wanted, limit] = [lettersOf(typed), typosForgiven(typed)];
+  const wanted = lettersOf(typed);
+  const limit = typosForgiven(typed);
   return (letters) => {
     let lacking = wanted & ~letters;
     for (let forgiven = 0; forgiven < limit; forgiven++) lacking &= lacking - 1;

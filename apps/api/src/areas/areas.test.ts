@@ -43,7 +43,8 @@ it("stores a self-crossing outline as what it encloses, in an area and in a draw
   for (const stored of [area, drawing, edited]) {
     expect(stored).toMatchObject({ repaired: true, geometry: { type: "MultiPolygon", coordinates: { length: 2 } } });
   }
-  const [half, whole] = [await contentsOf(area.geometry), await contentsOf(square(2))];
+  const half = await contentsOf(area.geometry);
+  const whole = await contentsOf(square(2));
   expect(half.areaM2 / whole.areaM2).toBeCloseTo(0.5, 3);
   expect(JSON.stringify(await db("journal"))).not.toContain(JSON.stringify(BOW_TIE.coordinates));
 });

@@ -88,7 +88,8 @@ function crossesTooOften(rings: LonLat[][]): boolean {
   const index = new Flatbush(edges.length);
   for (const edge of edges) index.add(...boundsOf(edge));
   index.finish();
-  let [crossings, compared] = [0, 0];
+  let crossings = 0;
+  let compared = 0;
   return edges.some((edge, place) => {
     const near = index
       .search(...boundsOf(edge))

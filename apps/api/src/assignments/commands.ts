@@ -53,7 +53,11 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
       turnOutSeconds: team.status === "at-station" ? type.turnOutSeconds : 0,
       hospitalId: null,
       assignedAt: at,
-      ...{ enRouteAt: null, onSceneAt: null, transportingAt: null, atHospitalAt: null, endedAt: null },
+      enRouteAt: null,
+      onSceneAt: null,
+      transportingAt: null,
+      atHospitalAt: null,
+      endedAt: null,
     },
     at,
   );

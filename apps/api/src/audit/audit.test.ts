@@ -49,7 +49,8 @@ it("erases callers' and patients' details after the period, everywhere, and keep
     await dispatcher.do(`/actions/${action.id}/cancel`, {});
     return incident;
   }
-  const [old, open] = [await job("Erasme"), await job("Stillopen")];
+  const old = await job("Erasme");
+  const open = await job("Stillopen");
   const merged = await openIncident(dispatcher, { ...details("Erasme"), actions: [] });
   await dispatcher.do(`/incidents/${merged.id}/merge`, { intoId: old.id });
   await dispatcher.do(`/calls/${(await call("Erasme")).id}/dismiss`, {

@@ -9,14 +9,20 @@ const TEAM = named("call_sign", "teams");
 const PLAN = named("name", "plans");
 
 const NAMES = {
-  ...{ team: TEAM, tracker: TEAM, track: TEAM, plan: PLAN, secret: PLAN, incident: named("title", "incidents") },
-  ...{ user: named("name", "users"), token: named("name", "credentials"), place: named("name", "places") },
-  ...{
-    department: named("name", "departments"),
-    vehicle: named("code", "vehicles"),
-    layer: named("name", "map_layers"),
-  },
-  ...{ division: named("name", "divisions"), region: named("name", "regions") },
+  team: TEAM,
+  tracker: TEAM,
+  track: TEAM,
+  plan: PLAN,
+  secret: PLAN,
+  incident: named("title", "incidents"),
+  user: named("name", "users"),
+  token: named("name", "credentials"),
+  place: named("name", "places"),
+  department: named("name", "departments"),
+  vehicle: named("code", "vehicles"),
+  layer: named("name", "map_layers"),
+  division: named("name", "divisions"),
+  region: named("name", "regions"),
 };
 
 /** What a thing is called now, or else what its entry called it. */

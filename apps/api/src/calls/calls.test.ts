@@ -112,11 +112,10 @@ describe("the consolidated description", () => {
   });
 
   it("loses what a call had added when that call is moved", async () => {
-    const [here, there] = [newScene()(), newScene()()];
-    const [wrong, right] = [
-      await incidentFrom({ location: here, description: "A", vehicles: cars(1) }),
-      await incidentFrom({ location: there }),
-    ];
+    const here = newScene()();
+    const there = newScene()();
+    const wrong = await incidentFrom({ location: here, description: "A", vehicles: cars(1) });
+    const right = await incidentFrom({ location: there });
     const stray = await call({ description: "B", vehicles: [{ type: "bus" }] });
     await attach(stray, wrong);
     await dispatcher.do(`/calls/${stray.id}/move`, { incidentId: right.id });

@@ -11,10 +11,8 @@ type ImportFlags = Omit<NonNullable<RequestOf<"importFile">["query"]>, "dryRun" 
 
 function sayColumns({ fields, columns }: ImportPreview): void {
   for (const { field, column } of fields) if (column) say(`${field} = ${column}`);
-  const [unused, unfilled] = [
-    columns.flatMap(({ name }) => (fields.some(({ column }) => column === name) ? [] : name)),
-    fields.flatMap(({ field, column }) => (column ? [] : field)),
-  ];
+  const unused = columns.flatMap(({ name }) => (fields.some(({ column }) => column === name) ? [] : name));
+  const unfilled = fields.flatMap(({ field, column }) => (column ? [] : field));
   if (unused.length > 0) say(`Columns that aren't read: ${unused.join(", ")}`);
   if (unfilled.length > 0) say(`Fields without a column: ${unfilled.join(", ")}`);
 }

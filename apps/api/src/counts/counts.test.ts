@@ -35,7 +35,8 @@ it("corrects and withdraws a figure without erasing it", async () => {
   const path = await begin();
   await report(path, { trapped: 2 }, -900);
   await report(path, { trapped: 40 }, -300);
-  const [observedAt, knownAt] = [clock.at(-300), clock.at()];
+  const observedAt = clock.at(-300);
+  const knownAt = clock.at();
   clock.advance(60);
 
   expect((await report(path, { trapped: 4 }, 0, { observedAt })).counts.trapped.value).toBe(4);

@@ -22,8 +22,12 @@ export const inBox = (db: Db, column: string, box: Box): Knex.Raw =>
 export const pointInBox = (db: Db, column: string, box: Box): Knex.Raw =>
   db.raw("? and ? between ? and ? and ? between ? and ?", [
     inBox(db, column, box),
-    ...[st(db).x(column), box[0], box[2]],
-    ...[st(db).y(column), box[1], box[3]],
+    st(db).x(column),
+    box[0],
+    box[2],
+    st(db).y(column),
+    box[1],
+    box[3],
   ]);
 
 const GEOMETRY_COLUMNS = ["location", "origin", "geometry", "measuredLocation", "footprint"];

@@ -94,7 +94,8 @@ export async function listCandidates(services: Services, actionId: Id, wish: Inp
   const chosen = wish.type && (await chooseValue(db, "team-types", wish.type, "type"));
   if (chosen && chosen.service !== service) throw badField("type", "Belongs to another service than this action");
   const types = chosen ? [chosen] : usualTypes;
-  const [codes, moment] = [types.map(({ code }) => code), momentOf(wish)];
+  const codes = types.map(({ code }) => code);
+  const moment = momentOf(wish);
 
   const divertible = wish.divertible ? await lessUrgentAssignments(db, priority) : undefined;
   const contenders: Contender[] = await (moment ? locateTeams(db, clock(), moment) : contendersNow(db, codes));

@@ -46,7 +46,9 @@ describe("a response plan", () => {
   const idsIn = ({ items }) => items.map(({ teamId }) => teamId);
 
   it("is filled with the fastest teams, turn-out included, and scaling up proposes only what is missing", async () => {
-    const [parked, rolling, far] = [await teamAt(spot(11)), await teamAt(spot(15)), await teamAt(spot(30))];
+    const parked = await teamAt(spot(11));
+    const rolling = await teamAt(spot(15));
+    const far = await teamAt(spot(30));
     await report(parked, "at-station");
     const incident = await openIncident(dispatcher, {
       location: spot(10),
@@ -74,7 +76,8 @@ describe("a response plan", () => {
   const fireAt = (scale) => openIncident(dispatcher, { location: spot(5), type: "container-fire", scale, actions: [] });
 
   it("asks once for one fire after a merge, and for less after scaling down", async () => {
-    const [large, small] = [await fireAt("large"), await fireAt("small")];
+    const large = await fireAt("large");
+    const small = await fireAt("small");
     await assign(large.actions[0], await teamAt(spot(1))).expect(201);
     expect((await dispatcher.do(`/incidents/${large.id}/merge`, { intoId: small.id })).scale).toBe("large");
     expect(await missing(small)).toEqual(["1 pump", "1 duty-officer", "1 pump"]);
@@ -93,7 +96,8 @@ describe("a response plan", () => {
   });
 
   it("is sent whole or not at all", async () => {
-    const [good, broken] = [await teamAt(spot(1)), await teamAt(spot(2))];
+    const good = await teamAt(spot(1));
+    const broken = await teamAt(spot(2));
     await report(broken, "out-of-service");
     const [action] = (await openIncident(dispatcher)).actions;
     const items = [good, broken].map(({ id }) => ({ actionId: action.id, teamId: id }));
@@ -126,7 +130,9 @@ it("diverts a team only on purpose and only to something more urgent, and its ac
   const team = await teamAt(spot(1));
   const job = async (priority) =>
     (await openIncident(dispatcher, { location: spot(5), actions: [{ kind: "fire", priority }] })).actions[0];
-  const [minor, equal, urgent] = [await job("P2"), await job("P2"), await job("P1")];
+  const minor = await job("P2");
+  const equal = await job("P2");
+  const urgent = await job("P1");
   await assign(minor, team).expect(201);
 
   expect([await candidates(urgent), await candidates(equal, "?divertible=true")]).toEqual([[], []]);
@@ -167,7 +173,9 @@ describe("a blocked road", () => {
   });
 
   it("changes the ranking, and reroutes a team under way from its latest position, with the delay", async () => {
-    const [south, north, sent] = [await teamAt(spot(1)), await teamAt(spot(20, 2)), await teamAt(spot(9))];
+    const south = await teamAt(spot(1));
+    const north = await teamAt(spot(20, 2));
+    const sent = await teamAt(spot(9));
     const [action] = (await openIncident(dispatcher, { location: spot(1, 2) })).actions;
     await assign(action, sent).expect(201);
     await driveTo(sent, spot(5));
@@ -198,7 +206,8 @@ describe("a blocked road", () => {
   });
 
   it("says when it touches no road, and can't be removed by a crew that didn't draw it", async () => {
-    const [hit, miss] = [await block(spot(5)), await block(spot(20, 1))];
+    const hit = await block(spot(5));
+    const miss = await block(spot(20, 1));
     expect([hit.onRoad, miss.onRoad]).toEqual([true, false]);
     await (await server.addUser("field")).delete(`/drawings/${hit.id}`).expect(403);
   });
@@ -240,7 +249,8 @@ it("lists the hospitals by drive time, and keeps the trip from base to scene to 
 
 it("opens a gap in the coverage when a team is sent, and suggests the move that closes it", async () => {
   const station = (name, x) => admin.create("/places", { name, type: "station", service: "fire", location: spot(x) });
-  const [west, east] = [await station("West", 10), await station("East", 30)];
+  const west = await station("West", 10);
+  const east = await station("East", 30);
   const teams = [];
   for (const { id } of [west, west, east]) teams.push(await teamAt(undefined, { stationId: id }));
   for (const team of teams) await report(team, "at-station");

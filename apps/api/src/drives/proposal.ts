@@ -20,11 +20,9 @@ import { currentRoads } from "./roads.ts";
 export async function propose(services: Services, incidentId: Id): Promise<Proposal> {
   const { db, clock } = services;
   const { id, location } = await getSurvivor(db, incidentId);
-  const [types, priorities, kinds] = [
-    await selectValues(db, "team-types"),
-    await selectValues(db, "priorities"),
-    await selectValues(db, "action-kinds"),
-  ];
+  const types = await selectValues(db, "team-types");
+  const priorities = await selectValues(db, "priorities");
+  const kinds = await selectValues(db, "action-kinds");
   const urgency = ({ priority }: Action) => priorities.find(({ code }) => code === priority)?.urgency ?? 0;
   const actions = (await selectEntities(db, "action").where("incidentId", id))
     .filter((action) => isOpenAction(action) && isDue(action, clock()))

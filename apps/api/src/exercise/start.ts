@@ -38,8 +38,11 @@ export async function startExercise({
     const cast = await prepareExercise(await clientOf(), map, onProgress);
     const colleague = await clientOf(cast.colleagueId);
     const simulator = await startSimulator({
-      ...{ colleague, crews: await clientOf(cast.crewsId), coordinator: await clientOf(cast.coordinatorId) },
-      ...{ clock, onError },
+      colleague,
+      crews: await clientOf(cast.crewsId),
+      coordinator: await clientOf(cast.coordinatorId),
+      clock,
+      onError,
       holdClock(atMs) {
         heldMs = atMs;
       },

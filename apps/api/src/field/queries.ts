@@ -33,7 +33,8 @@ export async function getFieldView(services: Services, who: Principal): Promise<
   const linkedTo = job ? null : await linkedIncident(db, team.id, who);
   const incidentId = (job?.incident ?? linkedTo)?.id;
   const drawings = incidentId ? await drawingsInForce(db, instantAt(clock())).where({ incidentId }) : [];
-  const [measurements, plumes] = [await routedTasks(services, team.id), await plumesInForce(db)];
+  const measurements = await routedTasks(services, team.id);
+  const plumes = await plumesInForce(db);
   return {
     team,
     job,

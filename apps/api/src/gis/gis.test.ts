@@ -66,8 +66,18 @@ const featuresOf = async (name, query = "") => (await viewer.read(`/ogc/collecti
 const idsOf = async (name, query) => (await featuresOf(name, query)).map(({ id }) => id);
 
 const ROWS = {
-  ...{ incidents: 2, teams: 2, team_tracking: 5, incident_areas: 3, plumes: 4, counts: 4, measurements: 2 },
-  ...{ drawings_points: 2, drawings_lines: 2, drawings_areas: 2, places: 2, plans: 2 },
+  incidents: 2,
+  teams: 2,
+  team_tracking: 5,
+  incident_areas: 3,
+  plumes: 4,
+  counts: 4,
+  measurements: 2,
+  drawings_points: 2,
+  drawings_lines: 2,
+  drawings_areas: 2,
+  places: 2,
+  plans: 2,
 };
 
 describe("the views", () => {

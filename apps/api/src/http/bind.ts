@@ -17,7 +17,8 @@ const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: 
 
 /** Serves some routes of the contract: authenticate, authorise, validate, handle, answer. */
 export function bindRoutes(services: Services, handlers: Handlers, names: RouteName[]): Router {
-  const [router, countRequest] = [Router(), createRateLimit()];
+  const router = Router();
+  const countRequest = createRateLimit();
 
   const serve =
     <Name extends RouteName>(name: Name): RequestHandler =>

@@ -15,7 +15,9 @@ function levelOf(route: RouteName, status: number, problem?: string) {
 export function observe({ metrics, log }: Services, route: RouteName, response: ServerResponse): void {
   const startMs = performance.now();
   response.on("finish", () => {
-    const [status, ms, problem] = [response.statusCode, performance.now() - startMs, problems.get(response)];
+    const status = response.statusCode;
+    const ms = performance.now() - startMs;
+    const problem = problems.get(response);
     metrics.requests.observe({ route, status }, ms / 1000);
     log[levelOf(route, status, problem)]({ route, status, ms: Math.round(ms), problem }, "Request");
   });

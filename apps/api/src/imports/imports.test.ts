@@ -46,7 +46,8 @@ describe("the same departments", () => {
     ["GeoJSON", features([fields, point(4.36, 52.01)])],
   ])("are found unchanged in %s", async (_, file) => {
     expect(await upload("departments?dryRun=true", file)).toMatchObject({
-      ...{ imported: 0, skipped: 1 },
+      imported: 0,
+      skipped: 1,
       preview: { rows: [{ label: "’t Coö", outcome: "same", geometry: point(4.36, 52.01) }] },
     });
   });
@@ -133,14 +134,12 @@ it("builds a tree of divisions from named parents in any order, and from boundar
   const divisions = await all("divisions");
   const nameOf = (id) => divisions.find((each) => each.id === id)?.name ?? "top";
   expect(divisions.map(({ name, parentId }) => `${nameOf(parentId)} > ${name}`).sort()).toEqual([
-    ...[
-      "Northtown > Centre",
-      "Shire > Northtown",
-      "Shire > Southtown",
-      "Shire > Westtown",
-      "Southtown > Centre",
-      "top > Shire",
-    ],
+    "Northtown > Centre",
+    "Shire > Northtown",
+    "Shire > Southtown",
+    "Shire > Westtown",
+    "Southtown > Centre",
+    "top > Shire",
   ]);
 });
 

@@ -24,10 +24,8 @@ describe.skipIf(!existsSync(`${DATA}/boundaries`))("public files", () => {
   });
 
   it("nest the municipalities in their provinces", async () => {
-    const [provinces, towns] = [
-      await upload("divisions", "boundaries/provincie_2023.geojson"),
-      await upload("divisions", "boundaries/gemeente_2025.geojson"),
-    ];
+    const provinces = await upload("divisions", "boundaries/provincie_2023.geojson");
+    const towns = await upload("divisions", "boundaries/gemeente_2025.geojson");
     expect([provinces.imported, repaired(provinces)]).toEqual([12, ["Zeeland"]]);
     expect([towns.imported, repaired(towns)]).toEqual([342, ["Westervoort", "Schouwen-Duiveland"]]);
     const { items } = await admin.read("/divisions?limit=1000");

@@ -17,7 +17,8 @@ import type { ImportJob, Outcome } from "./job.ts";
 /** The file's entries, with sound boundaries, and without those that repeat the key of an earlier one. */
 export async function entriesOf(job: ImportJob, kind: RegisterKind, keyOf: (entry: Entry) => string | undefined) {
   const { findings } = job.reading;
-  const [firstRows, entries] = [new Map<string, number>(), [] as Entry[]];
+  const firstRows = new Map<string, number>();
+  const entries = [] as Entry[];
   for (const entry of await readRegister(await job.file(MAX_REGISTER_FILE_BYTES), kind, job.reading)) {
     const { row, outline, values } = entry;
     const key = keyOf(entry);
@@ -91,7 +92,8 @@ export class Directory<Thing extends Named> {
   /** Of namesakes, `isLikely` may leave one. */
   idOf(written: string | null | undefined, path: string, isLikely = (_: Thing) => true): Id | undefined {
     if (!written) return undefined;
-    const [coded, named] = [this.coded(written), this.named(written)];
+    const coded = this.coded(written);
+    const named = this.named(written);
     const [only, another] = coded ? [coded] : named.length > 1 && named.some(isLikely) ? named.filter(isLikely) : named;
     if (!only) throw badField(path, `There is none with the code or name “${written.slice(0, 60)}”`);
     if (another) throw badField(path, `Several are called “${written.slice(0, 60)}”, so give its code`);

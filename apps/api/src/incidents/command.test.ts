@@ -92,7 +92,8 @@ it("winds down at closing, leaves closed roads closed, and brings the drawings b
 });
 
 it("merges two major incidents: the higher level holds, and what both ran goes on once", async () => {
-  const [survivor, other] = [await inFullSwing(), await inFullSwing()];
+  const survivor = await inFullSwing();
+  const other = await inFullSwing();
   await other.add("grip", { level: 3, reason: "Evacuation" });
   await other.add("counts", { values: { injured: 99, dead: 1 } });
   await other.add("processes", { code: "11" });

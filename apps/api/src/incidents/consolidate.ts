@@ -70,7 +70,8 @@ function mergeVehicles(held: InvolvedVehicle[], told: InvolvedVehicle[], states:
 /** The worst off that one caller saw is the worst off that another saw, and the graver report of the two stands. */
 function mergePeople(held: Person[], told: Person[], severity: (person: Person) => number): Person[] {
   const worstFirst = (people: Person[]) => people.toSorted((a, b) => severity(b) - severity(a));
-  const [known, seen] = [worstFirst(held), worstFirst(told)];
+  const known = worstFirst(held);
+  const seen = worstFirst(told);
   const merged = held.map((person) => {
     const other = seen[known.indexOf(person)] ?? person;
     return { health: (severity(other) > severity(person) ? other : person).health, note: person.note ?? other.note };

@@ -48,11 +48,9 @@ export async function withdraw(tx: Tx, incident: Incident, call: Call, at: Insta
   const calls = await aboutTheScene(tx.db, await partsOf(tx.db, "call", incident.id), incident.type);
   const others = calls.filter(({ id }) => id !== call.id);
   if (others.length === calls.length) return;
-  const [held, without, withIt] = [
-    factsOf(incident),
-    await consolidate(tx.db, others),
-    await consolidate(tx.db, [...others, call]),
-  ];
+  const held = factsOf(incident);
+  const without = await consolidate(tx.db, others);
+  const withIt = await consolidate(tx.db, [...others, call]);
   const isUntouched = (field: keyof Facts) => isDeepStrictEqual(held[field], withIt[field]);
 
   function text(field: "description" | "hazards" | "extra"): string | null {

@@ -109,8 +109,12 @@ describe("an incident", () => {
     const { incident } = await dispatchTeam(dispatcher, { callIds: [call.id] });
     const { items } = await dispatcher.read(`/incidents/${incident.id}/log`);
     expect(items.map(({ event }) => event)).toEqual([
-      ...["call.received", "incident.opened", "call.attached"],
-      ...["action.raised", "assignment.made", "action.started"],
+      "call.received",
+      "incident.opened",
+      "call.attached",
+      "action.raised",
+      "assignment.made",
+      "action.started",
     ]);
     expect(new Set(items.map(({ actor }) => actor))).toEqual(new Set(["A dispatcher"]));
   });

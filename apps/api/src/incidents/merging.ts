@@ -36,7 +36,8 @@ export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: Body
 
 /** The survivor's own figures stand. It only takes over what it knew nothing of. */
 function blanksFilled(survivor: Incident, merged: Incident): Partial<Incident> {
-  const [own, other] = [factsOf(survivor), factsOf(merged)];
+  const own = factsOf(survivor);
+  const other = factsOf(merged);
   return {
     type: survivor.type ?? merged.type,
     description: own.description ?? other.description,
@@ -52,7 +53,8 @@ function blanksFilled(survivor: Incident, merged: Incident): Partial<Incident> {
 }
 
 export async function associateIncident(tx: Tx, id: Id, request: BodyOf<"associateIncident">): Promise<void> {
-  const [one, other] = [await getSurvivor(tx.db, id), await getSurvivor(tx.db, request.otherId)];
+  const one = await getSurvivor(tx.db, id);
+  const other = await getSurvivor(tx.db, request.otherId);
   if (one.id === other.id) throw badField("otherId", "Is the same incident");
   const lastChange = ({ id }: Incident) => lastChangeAt(tx.db, "incident", id, "associatedIds");
   const since = latest(one.startedAt, await lastChange(one), await lastChange(other));

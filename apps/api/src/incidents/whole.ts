@@ -70,7 +70,8 @@ export async function standingIncidents(
 ): Promise<StandingIncident[]> {
   const atMs = moment ? Date.parse(moment.at) : Number.POSITIVE_INFINITY;
   const later = moment && world.count.size > 0 ? await laterCounts(db, [...world.incident.keys()], moment) : [];
-  const [counts, areas] = [byIncident([...world.count.values(), ...later]), byIncident(world.area.values())];
+  const counts = byIncident([...world.count.values(), ...later]);
+  const areas = byIncident(world.area.values());
   return shown(world, "incident", reader).map((incident) => ({
     ...incident,
     counts: countsAt(counts.get(incident.id) ?? [], atMs),

@@ -7,8 +7,12 @@ import type { Tx } from "./tx.ts";
 /* Writes to the things that administrators keep, each with its entry in the journal. */
 
 const TABLES = {
-  ...{ department: "departments", vehicle: "vehicles", user: "users" },
-  ...{ division: "divisions", region: "regions", layer: "mapLayers" },
+  department: "departments",
+  vehicle: "vehicles",
+  user: "users",
+  division: "divisions",
+  region: "regions",
+  layer: "mapLayers",
 };
 
 type Kept = keyof typeof TABLES;

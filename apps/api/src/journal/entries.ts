@@ -19,8 +19,17 @@ export type JournalEntry = {
 
 export function selectEntries(db: Db): Knex.QueryBuilder<object, JournalEntry[]> {
   return db("journal").select(
-    ...["seq", "event", "entity", "entityId as id", "incidentId", "data", "privateData", "overtaken"],
-    ...["observedAt", "recordedAt", db.raw("(select name from users where users.id = actor_id) as actor")],
+    "seq",
+    "event",
+    "entity",
+    "entityId as id",
+    "incidentId",
+    "data",
+    "privateData",
+    "overtaken",
+    "observedAt",
+    "recordedAt",
+    db.raw("(select name from users where users.id = actor_id) as actor"),
   );
 }
 

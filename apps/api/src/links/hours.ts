@@ -37,7 +37,8 @@ export async function hoursWorked(db: Db, incidentId: Id, clockMs: number, momen
     [...parts.values()].filter((part) => part.incidentId === incidentId);
   const nowMs = Math.min(clockMs, moment ? Date.parse(moment.at) : clockMs);
   const period = (from: string, to: string | null) => ({ fromMs: Date.parse(from), toMs: to ? Date.parse(to) : nowMs });
-  const [byUser, byTeam] = [new Map<Id, Period[]>(), new Map<Id, Period[]>()];
+  const byUser = new Map<Id, Period[]>();
+  const byTeam = new Map<Id, Period[]>();
   for (const { userId, teamId, startedAt, endedAt } of own(world.link)) {
     if (userId) add(byUser, userId, period(startedAt, endedAt));
     if (teamId) add(byTeam, teamId, period(startedAt, endedAt));

@@ -13,7 +13,8 @@ async function begin() {
 const link = ({ path }, fields) => coordinator.post(`${path}/links`, fields);
 
 it("keeps an ended link, adds a new one on return, and lets one thing be in two incidents", async () => {
-  const [one, other] = [await begin(), await begin()];
+  const one = await begin();
+  const other = await begin();
   const person = { kind: "person", userId: viewer.id };
   const first = (await link(one, person).expect(201)).body;
   await link(other, person).expect(201);
@@ -60,7 +61,8 @@ it("serves a document byte for byte, only as a download, and not to a viewer", a
 it("works out hours from links and assignments, once each, as the crew was at the time", async () => {
   const incident = await begin();
   const { id: departmentId } = await admin.create("/departments", { code: "B", name: "Brigade", service: "fire" });
-  const [ada, bob] = [await addUser("field", "Ada"), await addUser("field", "Bob")];
+  const ada = await addUser("field", "Ada");
+  const bob = await addUser("field", "Bob");
   const team = await formTeam(dispatcher, { departmentId, memberCount: 4, memberIds: [ada.id] });
   await link(incident, { kind: "person", userId: ada.id, observedAt: clock.at(-HOUR) }).expect(201);
   await link(incident, { kind: "team", teamId: team.id }).expect(201);

@@ -42,7 +42,8 @@ it("catches a client up on more entries than fit in one page", async () => {
   const start = await head();
   const actions = Array(20).fill({ kind: "fire" });
   for (let count = 0; count < 26; count++) await dispatcher.create("/incidents", { location: point(5, 52), actions });
-  const [feed, end] = [await viewer.follow(`?after=${start}`), await head()];
+  const feed = await viewer.follow(`?after=${start}`);
+  const end = await head();
   await feed.until(({ seq }) => seq === end);
   expect(feed.changes()).toHaveLength(26 * 21);
 });

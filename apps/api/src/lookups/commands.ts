@@ -19,9 +19,22 @@ type Fields = Partial<BodyOf<"addLookupValue">>;
 
 /** What a new value gets where its list has the field and the request doesn't. */
 const DEFAULTS = {
-  ...{ parentCode: null, active: true, usualProcesses: [], headline: false, unit: null, alarmLevel: null },
-  ...{ norms: {}, plans: {}, service: null, concern: null, suppliesWater: false, scale: "general" },
-  ...{ takesDiagnosis: false, takesAddressKind: false, firstResponse: false, carriesPatients: false },
+  parentCode: null,
+  active: true,
+  usualProcesses: [],
+  headline: false,
+  unit: null,
+  alarmLevel: null,
+  norms: {},
+  plans: {},
+  service: null,
+  concern: null,
+  suppliesWater: false,
+  scale: "general",
+  takesDiagnosis: false,
+  takesAddressKind: false,
+  firstResponse: false,
+  carriesPatients: false,
 };
 
 /** Leaves room to put a value between two others. */

@@ -28,7 +28,10 @@ const SMALLEST_AREA_PIXELS = 4;
 export function minZoomOf({ layer, class: kind, geometry }: Shape): number {
   if (layer === "building") return BUILDING_ZOOM;
   if (geometry.type === "LineString") return BY_CLASS[kind ?? ""] ?? MAX_TILE_ZOOM;
-  let [west, south, east, north] = [180, 90, -180, -90];
+  let west = 180;
+  let south = 90;
+  let east = -180;
+  let north = -90;
   const rings = geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat();
   for (const [lon = 0, lat = 0] of rings.flat()) {
     [west, east] = [Math.min(west, lon), Math.max(east, lon)];

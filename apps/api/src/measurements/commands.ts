@@ -10,8 +10,17 @@ import { chooseSubstance } from "../substances/queries.ts";
 import { getActiveTeam, getTeam } from "../teams/queries.ts";
 
 const UNANSWERED = {
-  ...{ cancelledAt: null, completedAt: null, measuredLocation: null, results: {}, omissions: {} },
-  ...{ tubeCode: null, pumpStrokes: null, observations: null, level: null, alarms: [], acknowledgedAt: null },
+  cancelledAt: null,
+  completedAt: null,
+  measuredLocation: null,
+  results: {},
+  omissions: {},
+  tubeCode: null,
+  pumpStrokes: null,
+  observations: null,
+  level: null,
+  alarms: [],
+  acknowledgedAt: null,
   discarded: false,
 };
 

@@ -10,7 +10,8 @@ import { selectDepartments, selectVehicles } from "./queries.ts";
 export async function importDepartments(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const entries = await entriesOf(job, "departments", ({ values }) => values.code ?? values.name);
-  const [lists, divisions] = [await getAllLists(db), await directoryOf(db, "divisions")];
+  const lists = await getAllLists(db);
+  const divisions = await directoryOf(db, "divisions");
   const stored = new Directory(await selectDepartments(db));
   for (const entry of entries) {
     if (entry.location || !entry.address) continue;
@@ -47,7 +48,8 @@ export async function importDepartments(job: ImportJob): Promise<Imported> {
 export async function importVehicles(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const entries = await entriesOf(job, "vehicles", ({ values }) => values.code);
-  const [lists, departments] = [await getAllLists(db), await directoryOf(db, "departments")];
+  const lists = await getAllLists(db);
+  const departments = await directoryOf(db, "departments");
   const stored = new Directory(await selectVehicles(db));
   await job.storeEach(entries, async (tx, { row, values }) => {
     const before = stored.coded(values.code);

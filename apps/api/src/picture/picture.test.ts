@@ -67,7 +67,9 @@ const commanding = (
 function attempt({ kind, first, second, secondsAgo }, picture) {
   const pick = (items, index = first) => items[index % items.length]?.id ?? 9999;
   const { teams, actions, calls, assignments } = picture;
-  const [incidentId, past, longAgo] = [pick(picture.incidents, second), clock.at(-secondsAgo), clock.at(-first / 4)];
+  const incidentId = pick(picture.incidents, second);
+  const past = clock.at(-secondsAgo);
+  const longAgo = clock.at(-first / 4);
   const status = (more) => [`/teams/${pick(teams)}/status`, { status: STATUSES[second % STATUSES.length], ...more }];
   const medical = [{ kind: "medical-road", priority: first % 2 ? "A1" : "A2" }];
   const assign = [`/actions/${pick(actions)}/assignments`, { teamId: pick(teams, second), observedAt: past }];
@@ -87,12 +89,21 @@ function attempt({ kind, first, second, secondsAgo }, picture) {
     [`/actions/${pick(actions)}/reports`, { text: "Busy", observedAt: past }],
     [assign[0], { ...assign[1], observedAt: longAgo }],
     [assign[0], { ...assign[1], divert: true }],
-    ...[assign, assign, assign, assign],
-    ...[status(), status(), status(), status({ observedAt: past })],
-    ...[status({ observedAt: longAgo }), status({ observedAt: longAgo }), status({ observedAt: longAgo })],
+    assign,
+    assign,
+    assign,
+    assign,
+    status(),
+    status(),
+    status(),
+    status({ observedAt: past }),
+    status({ observedAt: longAgo }),
+    status({ observedAt: longAgo }),
+    status({ observedAt: longAgo }),
     status({ observedAt: longAgo, assignmentId: pick(assignments, second) }),
     ...commanding(`/incidents/${incidentId}`, { first, past, longAgo, pick }, picture),
-    ...[fixAt(past), fixAt(longAgo)],
+    fixAt(past),
+    fixAt(longAgo),
   ];
   const [path, body, method = "post"] = commands[kind % commands.length];
   return coordinator[method](path, body);

@@ -47,7 +47,8 @@ export async function matchesOf(db: Db, places: Given[]): Promise<Map<number, Ma
     candidates.push(
       ...(await rowsOf<Match>(db, MATCHES, { rows: JSON.stringify(all.slice(start, start + BATCH_SIZE)) })),
     );
-  const [matches, taken] = [new Map<number, Match>(), new Set<Id>()];
+  const matches = new Map<number, Match>();
+  const taken = new Set<Id>();
   for (const match of candidates.sort((a, b) => a.metres - b.metres)) {
     if (matches.has(match.index) || taken.has(match.id)) continue;
     matches.set(match.index, match);

@@ -15,7 +15,8 @@ it("keeps edits and removals over a new map, and follows it in the rest", async 
   const school = (name, x) => [{ amenity: "school", name }, [x, 1]];
   const hydrant = [{ emergency: "fire_hydrant" }, [1, 0]];
   await importMap([school("First", 1), school("Second", 2), school("Third", 3), hydrant]);
-  const [[first, second], [{ id }]] = [await listed("school"), await listed("hydrant")];
+  const [first, second] = await listed("school");
+  const [{ id }] = await listed("hydrant");
   await admin.patch(`/places/${first.id}`, { name: "Renamed", location: first.location }).expect(200);
   await admin.delete(`/places/${second.id}`).expect(200);
   await admin.patch(`/places/${id}`, { capacityLPerMin: 1500 }).expect(200);

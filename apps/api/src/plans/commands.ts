@@ -9,24 +9,20 @@ import { badField, Refusal } from "../refusal.ts";
 import { getRecord, type PlanRecord } from "./queries.ts";
 
 const BLANK = {
-  ...{
-    type: "building",
-    registerId: null,
-    particulars: null,
-    mostPeople: null,
-    mostDependent: null,
-    presence: [],
-    contacts: [],
-  },
-  ...{
-    matrixCode: null,
-    changeKind: "new",
-    handlerId: null,
-    finisherId: null,
-    status: "draft",
-    validFrom: null,
-    validTo: null,
-  },
+  type: "building",
+  registerId: null,
+  particulars: null,
+  mostPeople: null,
+  mostDependent: null,
+  presence: [],
+  contacts: [],
+  matrixCode: null,
+  changeKind: "new",
+  handlerId: null,
+  finisherId: null,
+  status: "draft",
+  validFrom: null,
+  validTo: null,
 };
 
 /** The fields that differ from a plan's own, checked, and with instants for dates. */

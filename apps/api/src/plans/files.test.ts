@@ -16,22 +16,20 @@ async function contentOf(id) {
 }
 
 const plan = await coordinator.create("/plans", {
-  ...{
-    name: "Café “De Proef”",
-    location: point(5.0001234, 52.0007654),
-    type: "event",
-    registerId: "0503100000012345",
-    particulars: "Two\nlines",
-  },
-  ...{
-    mostPeople: 80,
-    mostDependent: 5,
-    matrixCode: "998",
-    changeKind: "update",
-    handlerId: coordinator.id,
-    finisherId: coordinator.id,
-  },
-  ...{ validFrom: "2026-01-01", validTo: "2027-06-30", privateInfo: { code: "5150" } },
+  name: "Café “De Proef”",
+  location: point(5.0001234, 52.0007654),
+  type: "event",
+  registerId: "0503100000012345",
+  particulars: "Two\nlines",
+  mostPeople: 80,
+  mostDependent: 5,
+  matrixCode: "998",
+  changeKind: "update",
+  handlerId: coordinator.id,
+  finisherId: coordinator.id,
+  validFrom: "2026-01-01",
+  validTo: "2027-06-30",
+  privateInfo: { code: "5150" },
   presence: [{ days: [5, 6], from: "22:00", to: "04:00", people: 80, dependent: 5, note: "Guests" }],
   contacts: [{ role: "Owner", phone: "000 0101" }],
 });
@@ -58,26 +56,22 @@ for (const item of [
     },
   },
   {
-    ...{
-      kind: "substance",
-      geometry: point(5.0002, 52.0002),
-      floor: -1,
-      unNumber: "0004",
-      geviCode: "268",
-      ericCard: "2-42",
-      label: "Picrate",
-    },
-    ...{
-      quantity: 1.125,
-      unit: "m3",
-      state: "gas-liquid",
-      advice: "Keep wet",
-      whereabouts: "Shed",
-      circles: [
-        { radiusM: 20, kind: "heavy" },
-        { radiusM: 75.5, kind: "light" },
-      ],
-    },
+    kind: "substance",
+    geometry: point(5.0002, 52.0002),
+    floor: -1,
+    unNumber: "0004",
+    geviCode: "268",
+    ericCard: "2-42",
+    label: "Picrate",
+    quantity: 1.125,
+    unit: "m3",
+    state: "gas-liquid",
+    advice: "Keep wet",
+    whereabouts: "Shed",
+    circles: [
+      { radiusM: 20, kind: "heavy" },
+      { radiusM: 75.5, kind: "light" },
+    ],
   },
 ])
   await coordinator.create(`/plans/${plan.id}/items`, item);
@@ -212,7 +206,11 @@ it("reads another system's file, by its names, and knows its plans the second ti
   expect((await upload({ type: "FeatureCollection", features })).imported).toBe(0);
   expect((await coordinator.read("/plans?near=5.38720621,52.1551744&radiusM=1")).items).toMatchObject([
     {
-      ...{ name: "Toren", current: true, mostPeople: 12, validTo: "2030-12-31T23:00:00.000Z", hasPrivateInfo: false },
+      name: "Toren",
+      current: true,
+      mostPeople: 12,
+      validTo: "2030-12-31T23:00:00.000Z",
+      hasPrivateInfo: false,
       presence: [{ days: [1, 2, 3, 4, 5], from: "08:00", to: "17:30", people: 9 }],
       items: [{ unNumber: "1203", floor: 2, quantity: 2.5, unit: "litre" }],
     },

@@ -56,10 +56,12 @@ type Run = { layers: ReadonlySet<string>; vocabulary: Vocabulary; timeZone: stri
 /** A stored item is known again by its place and label, or else by one of the two. It keeps what the file doesn't say. */
 function carryOver(filed: FiledItem[], stored: PlanItem[]): { items: NewPlanItem[]; gone: PlanItem[] } {
   const keysOf = (item: PlanItem | NewPlanItem) => {
-    const [what, where] = [`${item.kind} ${"type" in item && item.type}`, JSON.stringify(item.geometry.coordinates)];
+    const what = `${item.kind} ${"type" in item && item.type}`;
+    const where = JSON.stringify(item.geometry.coordinates);
     return [`${what} ${where} ${item.label}`, `${what} ${where}`, item.label && `${what} ${item.label}`];
   };
-  const [gone, earlier] = [new Map(stored.map((item) => [item, keysOf(item)])), new Map<FiledItem, PlanItem>()];
+  const gone = new Map(stored.map((item) => [item, keysOf(item)]));
+  const earlier = new Map<FiledItem, PlanItem>();
   for (const pass of [0, 1, 2]) {
     for (const each of filed.filter((one) => !earlier.has(one))) {
       const key = keysOf(each.item)[pass];
@@ -88,7 +90,8 @@ async function store(
 
   const replaced = (await itemsOfPlan(tx.db, id)).filter((item) => layers.has(layerOf(item, vocabulary.lists)));
   const { items, gone } = carryOver(filed.items, replaced);
-  const [ids, before] = [replaced.map((item) => item.id), replaced.map(({ id: _, ...item }) => item)];
+  const ids = replaced.map((item) => item.id);
+  const before = replaced.map(({ id: _, ...item }) => item);
   if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", gone };
   await tx.db("planItems").whereIn("id", ids).delete();
   await insertItems(tx, id, items, vocabulary.lists);

@@ -11,10 +11,8 @@ const block = (x, size = 1) => polygon([x, 0], [x + size, 0], [x + size, size], 
 const idsAt = async (client, query) => (await client.read(`/plans?${query}`)).items.map(({ id }) => id);
 
 describe("crews and dispatchers", () => {
-  const [PAST, FUTURE] = [
-    ["2001-01-01", "2002-01-01"],
-    ["2101-01-01", "2102-01-01"],
-  ];
+  const PAST = ["2001-01-01", "2002-01-01"];
+  const FUTURE = ["2101-01-01", "2102-01-01"];
   const cases = ["draft", "in-use", "archived"].flatMap((status) =>
     [null, PAST[0], FUTURE[0]].flatMap((validFrom) =>
       [null, PAST[1], FUTURE[1]].map((validTo) => ({ status, validFrom, validTo })),
@@ -29,7 +27,8 @@ describe("crews and dispatchers", () => {
       );
     const { id, current } = await begin({ ...fields, location });
     const isSeen = fields.status === "in-use" && fields.validFrom !== FUTURE[0] && fields.validTo !== PAST[1];
-    const [expected, near] = [isSeen ? [id] : [], `near=${location.coordinates}`];
+    const expected = isSeen ? [id] : [];
+    const near = `near=${location.coordinates}`;
     expect(current).toBe(isSeen);
     expect(await idsAt(coordinator, near)).toEqual([id]);
     expect(await idsAt(coordinator, `${near}&current=true`)).toEqual(expected);
@@ -139,7 +138,8 @@ it("gives vehicles damage circles that are true in metres", async () => {
 
 it("shows private information to the desk and the crew that is sent, audits each look, and lets it out nowhere else", async () => {
   const SECRET = "code 90817";
-  const [location, contacts] = [point(3, 52), [{ role: "Porter", phone: "000 0101" }]];
+  const location = point(3, 52);
+  const contacts = [{ role: "Porter", phone: "000 0101" }];
   const feed = await viewer.follow();
   const plan = await begin({ name: "Vault", status: "in-use", location, contacts, privateInfo: { door: SECRET } });
   const path = `/plans/${plan.id}/private-info`;

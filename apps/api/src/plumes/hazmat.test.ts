@@ -76,7 +76,8 @@ it("gives a plume its contours and concentrations, and none that it can't stand 
 
 it("warns of a team that stands in a plume or is routed through it, until the plume has ended", async () => {
   await admin.upload("/imports/map", osmXml({ ways: [[{ highway: "residential" }, [6, -5], [6, 5]]] })).expect(200);
-  const [path, crew] = [await begin(), await addUser("field")];
+  const path = await begin();
+  const crew = await addUser("field");
   const inside = await formTeam(dispatcher, { location: off(200, 90) });
   const passing = await formTeam(dispatcher, { location: point(...at(6, -5)), memberIds: [crew.id] });
   await ask(path, { teamId: passing.id, location: point(...at(6, 5)) });
@@ -120,7 +121,8 @@ describe("a measurement task", () => {
   });
 
   it("comes back late from its own team alone, with the true place and time, and raises the alarm", async () => {
-    const [crew, stranger] = [await addUser("field"), await addUser("field")];
+    const crew = await addUser("field");
+    const stranger = await addUser("field");
     const { id } = await ask(await begin(), { teamId: (await formTeam(dispatcher, { memberIds: [crew.id] })).id });
     await admin.patch("/lookups/quantities/explosion", { alarmLevel: 2.5 }).expect(200);
     clock.advance(600);
@@ -173,7 +175,8 @@ it("offers a fit, and leaves the plume as it is", async () => {
 });
 
 it("keeps both plumes in force when two incidents with a plume of one name merge", async () => {
-  const [large, small] = [await begin(), await begin()];
+  const large = await begin();
+  const small = await begin();
   await model(large);
   clock.advance(1);
   await model(small, { releaseKgPerS: 0.01 });

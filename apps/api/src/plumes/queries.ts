@@ -29,7 +29,8 @@ export function releaseOf({ release }: Plume): Release {
 }
 
 export async function fitOf(db: Db, plume: Plume, knownAt?: Instant): Promise<ResponseOf<"getFit">> {
-  const [{ incidentId }, moment] = [plume, momentOf({ knownAt })];
+  const { incidentId } = plume;
+  const moment = momentOf({ knownAt });
   const measurements = moment
     ? [...(await incidentsAt(db, moment, [incidentId])).measurement.values()]
     : await partsOf(db, "measurement", incidentId);

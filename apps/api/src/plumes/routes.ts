@@ -27,7 +27,8 @@ export function plumeRoutes(services: Services) {
 
     async getConcentration({ params, query }) {
       const plume = await getEntity(db, "plume", params.id);
-      const [mgPerM3, molarMassG] = [concentrationAt(releaseOf(plume), query.location), plume.substance?.molarMassG];
+      const mgPerM3 = concentrationAt(releaseOf(plume), query.location);
+      const molarMassG = plume.substance?.molarMassG;
       return { mgPerM3, ppm: molarMassG ? toPpm(mgPerM3, molarMassG) : null };
     },
 

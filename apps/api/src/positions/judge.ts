@@ -57,7 +57,8 @@ export async function judgeFixes(db: Db, fixes: TeamFix[], nowMs: number): Promi
   for (const { believed, placed, candidates } of cases.values()) {
     const isFarOff = ({ atMs, location }: Sample) =>
       placed.some((guess) => guess.atMs < atMs && distanceM(guess.location, location) > WORST_GUESS_M);
-    const [far, near] = [candidates.filter(isFarOff), candidates.filter((each) => !isFarOff(each))];
+    const far = candidates.filter(isFarOff);
+    const near = candidates.filter((each) => !isFarOff(each));
     for (const candidate of [...believable(believed, near), ...believable([...believed, ...placed], far)])
       candidate.verdict = "believed";
   }

@@ -6,11 +6,9 @@ const { admin, coordinator, dispatcher, viewer, clock, db } = await startTestSer
 
 const department = (code, service, lon) =>
   admin.create("/departments", { code, name: code, service, location: point(lon, 52) });
-const [far, near, police] = [
-  await department("far", "fire", 6),
-  await department("near", "fire", 5.1),
-  await department("p", "police", 5),
-];
+const far = await department("far", "fire", 6);
+const near = await department("near", "fire", 5.1);
+const police = await department("p", "police", 5);
 
 const begin = async () => `/incidents/${(await openIncident(dispatcher, { startedAt: clock.at(-3600) })).id}`;
 const start = (path, fields) => coordinator.post(`${path}/processes`, { code: "1", ...fields });

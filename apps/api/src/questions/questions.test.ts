@@ -35,7 +35,8 @@ for (const hops of sample(fc.array(hop, { minLength: 4, maxLength: 16 }), 12, 11
 
 function whereWas({ fixes }, second) {
   const index = fixes.findLastIndex((fix) => fix.second <= second);
-  const [before, after] = [fixes[index], fixes[index + 1]];
+  const before = fixes[index];
+  const after = fixes[index + 1];
   if (!before || !after || after.second - before.second > 300) return before?.spot;
   const fraction = (second - before.second) / (after.second - before.second);
   return before.spot.map((degrees, axis) => degrees + (after.spot[axis] - degrees) * fraction);

@@ -71,7 +71,8 @@ export async function withTeamsAfter<Found extends { id: Id }>(
 const READERS = 3;
 
 export async function interval(db: Db, zone: Zone, stretch: Stretch, nowMs: number): Promise<FoundTeam[]> {
-  const [period, read] = [periodOf(stretch), movesReader(db, stretch)];
+  const period = periodOf(stretch);
+  const read = movesReader(db, stretch);
   async function visitsBy(id: Id): Promise<Pick<FoundTeam, "id" | "visits">[]> {
     const moves = await read(id);
     const lineOf = cutterOf(moves);

@@ -24,8 +24,13 @@ export async function wayOf(db: Db, teamId: Id, callSign: string, phases: Phase[
       way.metres += metres;
       way.movingSeconds += kind === "leg" ? seconds : 0;
       way.stages.push({
-        ...{ kind, status, startedAt: instantAt(fromMs), endedAt: instantAt(toMs) },
-        ...{ metres: tenths(metres), meanMPerS: tenths(metres / seconds), topMPerS: tenths(topMPerS) },
+        kind,
+        status,
+        startedAt: instantAt(fromMs),
+        endedAt: instantAt(toMs),
+        metres: tenths(metres),
+        meanMPerS: tenths(metres / seconds),
+        topMPerS: tenths(topMPerS),
         geometry: kind !== "leg" && rest ? pointAt(rest) : { type: "LineString", coordinates: line },
       });
     }

@@ -11,7 +11,16 @@ end as shape`;
 
 export const selectRegions = (db: Db) =>
   db("regions").select<Region[]>(
-    ...["id", "code", "name", db.raw(SHAPE), "label", "inMenu", "map", "levels", "strict", "parentRequired"],
+    "id",
+    "code",
+    "name",
+    db.raw(SHAPE),
+    "label",
+    "inMenu",
+    "map",
+    "levels",
+    "strict",
+    "parentRequired",
   );
 
 export const getRegion = async (db: Db, id: Id): Promise<Region> =>

@@ -60,7 +60,8 @@ describe("a region", () => {
   });
 
   it("of a division takes all below it, by boundary or by choice, and follows a new parent", async () => {
-    const [state, other] = [await addDivision("State"), await addDivision("Other state")];
+    const state = await addDivision("State");
+    const other = await addDivision("Other state");
     const county = await addDivision("County", { parentId: state.id, geometry: degree(30, 10) });
     const hamlet = await addDivision("Hamlet", { parentId: county.id });
     const region = await addRegion({ divisionId: state.id });
@@ -79,7 +80,8 @@ describe("a region", () => {
   });
 
   it("may be a group of groups, and never its own member", async () => {
-    const [a, b] = [await addRegion({ geometry: degree(40, 10) }), await addRegion({ geometry: degree(42, 10) })];
+    const a = await addRegion({ geometry: degree(40, 10) });
+    const b = await addRegion({ geometry: degree(42, 10) });
     const inner = await addRegion({ regionIds: [a.id] });
     const outer = await addRegion({ regionIds: [inner.id] });
     const incident = await openIncident(dispatcher, { location: point(42.5, 10.5) });
@@ -139,13 +141,12 @@ describe("a region", () => {
 
 it("filters the picture, search and statistics, and never the teams on offer", async () => {
   const { id } = await addRegion({ geometry: degree(60, 10) });
-  const [inside, outside] = [point(60.99, 10.5), point(61.01, 10.5)];
+  const inside = point(60.99, 10.5);
+  const outside = point(61.01, 10.5);
   const helped = await dispatchTeam(dispatcher, { title: "Barn here", location: inside, team: { location: outside } });
   const there = await openIncident(dispatcher, { title: "Barn there", location: outside });
-  const [own, neighbour] = [
-    await formTeam(dispatcher, { location: inside }),
-    await formTeam(dispatcher, { location: outside }),
-  ];
+  const own = await formTeam(dispatcher, { location: inside });
+  const neighbour = await formTeam(dispatcher, { location: outside });
   const calls = [];
   for (const location of [inside, undefined, outside]) calls.push((await dispatcher.create("/calls", { location })).id);
 

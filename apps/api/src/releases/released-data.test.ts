@@ -18,8 +18,8 @@ const GROWING_LISTS = ["/api/lookups", "/api/substances"];
 
 describe.each(RELEASES)("a backup of %s, restored and migrated", (release) => {
   const { nowMs, account, embeddedVersion, readers } = recorded(release, "answers", withMargin);
-  let database;
-  let server;
+  let database = null;
+  let server = null;
   const clientOf = (reader) => clientFor(server.url, { authorization: `Bearer ${readers[reader].token}` });
 
   beforeAll(async () => {

@@ -55,13 +55,16 @@ export async function importCalls(job: ImportJob): Promise<Imported> {
     seen.set(what, repeat);
     return {
       fingerprint: createHash("sha256").update(`${repeat} ${what}`).digest("base64url").slice(0, 22),
-      ...{ received_at: instantAt(call.receivedMs), lon: call.location?.[0], lat: call.location?.[1] },
-      ...{ service, type: call.type, priority: priorityOf(call, lists), district: call.district },
-      ...{
-        dispatched_at: instantOf(call.dispatchedMs),
-        en_route_at: instantOf(call.enRouteMs),
-        on_scene_at: instantOf(call.onSceneMs),
-      },
+      received_at: instantAt(call.receivedMs),
+      lon: call.location?.[0],
+      lat: call.location?.[1],
+      service,
+      type: call.type,
+      priority: priorityOf(call, lists),
+      district: call.district,
+      dispatched_at: instantOf(call.dispatchedMs),
+      en_route_at: instantOf(call.enRouteMs),
+      on_scene_at: instantOf(call.onSceneMs),
     };
   }
 

@@ -10,7 +10,8 @@ const upload = async (file, query = "") => (await admin.upload(`/imports/calls${
 
 /** A call whose pump takes some seconds for each step. A second pump, and a second request for one, come to nothing. */
 async function respond(lon, dispatch, turnOut, drive) {
-  const [team, slower] = [await formTeam(dispatcher), await formTeam(dispatcher)];
+  const team = await formTeam(dispatcher);
+  const slower = await formTeam(dispatcher);
   const call = await dispatcher.create("/calls", {});
   clock.advance(10);
   const incident = await dispatcher.create("/incidents", {
@@ -50,7 +51,8 @@ it("times each service's first team from the call, and says where the norm is mi
       turnOut: { medianSeconds: 70 },
       drive: { medianSeconds: 360 },
       total: { medianSeconds: 480, p90Seconds: 576 },
-      ...{ judged: 3, withinNorm: 2 },
+      judged: 3,
+      withinNorm: 2,
     },
     { key: "police", calls: 1, total: { count: 0, medianSeconds: null }, judged: 0 },
   ]);

@@ -15,9 +15,11 @@ import { editTeam, formTeam } from "./commands.ts";
 export async function importTeams(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const entries = await entriesOf(job, "teams", ({ values }) => values.callSign && plainCallSign(values.callSign));
-  const [lists, departments] = [await getAllLists(db), await directoryOf(db, "departments")];
+  const lists = await getAllLists(db);
+  const departments = await directoryOf(db, "departments");
   const allStations: Place[] = await selectPlaces(db).where({ type: "station" });
-  const [stations, vehicles] = [new Directory(allStations), new Directory(await selectVehicles(db))];
+  const stations = new Directory(allStations);
+  const vehicles = new Directory(await selectVehicles(db));
   const spots = new Map(allStations.map(({ id, location }) => [id, location]));
   const teams = await selectEntities(db, "team").whereNull("disbandedAt");
   const stored = new Map(teams.map((team) => [plainCallSign(team.callSign), team]));

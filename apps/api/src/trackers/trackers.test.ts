@@ -20,7 +20,8 @@ async function tracked() {
 }
 
 describe("a request as its app builds it", () => {
-  const [lon, lat] = [4.3571, 52.0116];
+  const lon = 4.3571;
+  const lat = 52.0116;
   const APPS = {
     // 20 knots
     "Traccar Client 10": [

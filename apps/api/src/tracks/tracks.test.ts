@@ -83,10 +83,8 @@ it("shares out a table of many teams by call sign, and takes only its own rows f
 
 it.each([".gpx", ".csv", ""])("reads back its own export as track%s", async (extension) => {
   for (const count of [1, 3]) {
-    const [team, copy] = [
-      await formTeam(dispatcher, { location: undefined }),
-      await formTeam(dispatcher, { location: undefined }),
-    ];
+    const team = await formTeam(dispatcher, { location: undefined });
+    const copy = await formTeam(dispatcher, { location: undefined });
     const fixes = [0, 1, 2].map((n) => ({
       location: point(4.1234567, 51 + n / 1000),
       observedAt: clock.at(n * 10.5 - 99),
@@ -94,7 +92,8 @@ it.each([".gpx", ".csv", ""])("reads back its own export as track%s", async (ext
     await dispatcher.do(`/teams/${team.id}/positions`, fixes.slice(0, count));
     const { text } = await viewer.get(`/teams/${team.id}/track${extension}`).buffer().expect(200);
     expect(await importInto(copy, text)).toMatchObject({ imported: count, skipped: 0 });
-    const [sent, got] = [await trackOf(team), await trackOf(copy)];
+    const sent = await trackOf(team);
+    const got = await trackOf(copy);
     expect([got.geometry, got.properties.datetimes]).toEqual([sent.geometry, sent.properties.datetimes]);
   }
 });

@@ -39,10 +39,14 @@ export async function importUsers(job: ImportJob): Promise<Imported> {
   }
 
   await job.storeEach(entries, async (tx, { row, values }) => {
-    const [before, hash] = [userOf(values.username), hashes.get(row)];
+    const before = userOf(values.username);
+    const hash = hashes.get(row);
     const given = {
-      ...{ username: before?.username ?? values.username, name: values.name, role: roleNamed(values.role) },
-      ...{ departmentId: departments.idOf(values.department, "department"), employeeCode: values.employeeCode },
+      username: before?.username ?? values.username,
+      name: values.name,
+      role: roleNamed(values.role),
+      departmentId: departments.idOf(values.department, "department"),
+      employeeCode: values.employeeCode,
     };
     if (!before?.hasPassword) checked("editUser", { password: values.password });
     if (!before) await addUser(tx, checked("createUser", given).body, hash);

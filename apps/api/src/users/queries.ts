@@ -4,7 +4,13 @@ import { found } from "../refusal.ts";
 
 export const selectUsers = (db: Db) =>
   db("users").select<User[]>(
-    ...["id", "username", "name", "role", "departmentId", "employeeCode", "disabled"],
+    "id",
+    "username",
+    "name",
+    "role",
+    "departmentId",
+    "employeeCode",
+    "disabled",
     db.raw("password_hash is not null as has_password"),
   );
 

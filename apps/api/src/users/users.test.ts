@@ -48,10 +48,8 @@ it("ends the other sessions when a password is reset or changed", async () => {
   const user = await newUser("forgetful");
   await admin.patch(`/users/${user.id}`, { password: "given by the admin" }).expect(200);
   await user.get("/picture").expect(401);
-  const [here, there] = [
-    await signIn("forgetful", "given by the admin"),
-    await signIn("forgetful", "given by the admin"),
-  ];
+  const here = await signIn("forgetful", "given by the admin");
+  const there = await signIn("forgetful", "given by the admin");
   expect(await refusalOf(here.post("/password", { current: PASSWORD, password: "my very own" }))).toEqual([
     401,
     "wrong-password",
@@ -74,7 +72,8 @@ it("lets an administrator see and revoke anyone's token", async () => {
 it("deletes only the users, departments and vehicles that nothing refers to", async () => {
   const department = await admin.create("/departments", { code: "N", name: "North", service: "fire" });
   const vehicle = await admin.create("/vehicles", { code: "V1", type: "fire-engine", departmentId: department.id });
-  const [idle, busy] = [await newUser("idle"), await newUser("busy")];
+  const idle = await newUser("idle");
+  const busy = await newUser("busy");
   await formTeam(busy, { vehicleId: vehicle.id });
   expect(await refusalOf(admin.delete(`/users/${busy.id}`))).toEqual([409, "user-has-history"]);
   await busy.get("/picture").expect(200);

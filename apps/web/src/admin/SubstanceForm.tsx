@@ -9,8 +9,15 @@ import { NumberField } from "../ui/NumberField.tsx";
 import { useFields } from "../ui/useFields.ts";
 
 const BLANK: Substance = {
-  ...{ unNumber: "", labelEn: "", labelNl: "", geviCode: null, ericCard: null, molarMassG: null },
-  ...{ thresholdsPpm: [null, null, null], thresholdSource: null, alarmPpm: null },
+  unNumber: "",
+  labelEn: "",
+  labelNl: "",
+  geviCode: null,
+  ericCard: null,
+  molarMassG: null,
+  thresholdsPpm: [null, null, null],
+  thresholdSource: null,
+  alarmPpm: null,
 };
 
 export function SubstanceForm({ substance, onClose }: { substance?: Substance; onClose(): void }) {

@@ -48,7 +48,8 @@ export function Timers() {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
   const onDone = () => notifications.show({ color: "green", message: t("common.saved"), withCloseButton: false });
-  const [editSettings, editValue] = [useCommand("editSettings", { onDone }), useCommand("editLookupValue", { onDone })];
+  const editSettings = useCommand("editSettings", { onDone });
+  const editValue = useCommand("editLookupValue", { onDone });
   const saveTo = (list: LookupList, code: string, field: string) => (seconds: number) =>
     editValue.send({ params: { list, code }, body: { [field]: seconds } });
   const perType = (field: "turnOutSeconds" | "normSeconds") =>

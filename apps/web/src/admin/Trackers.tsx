@@ -12,7 +12,8 @@ const REFRESH_MS = 10_000;
 export function Trackers() {
   const { t } = useTranslation();
   const { dayAndTime } = useTimeFormat();
-  const [query, teams] = [useRead("listTrackers", {}, { everyMs: REFRESH_MS }), useWorld().team];
+  const query = useRead("listTrackers", {}, { everyMs: REFRESH_MS });
+  const teams = useWorld().team;
   const data = query.data?.items
     .flatMap((tracker) => {
       const team = teams.get(tracker.id);

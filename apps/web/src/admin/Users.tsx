@@ -36,7 +36,12 @@ export function Users() {
 }
 
 const BLANK: Omit<User, "id" | "hasPassword"> = {
-  ...{ name: "", username: "", role: "dispatcher", departmentId: null, employeeCode: null, disabled: false },
+  name: "",
+  username: "",
+  role: "dispatcher",
+  departmentId: null,
+  employeeCode: null,
+  disabled: false,
 };
 
 function UserForm({ user, onClose }: { user?: User; onClose(): void }) {

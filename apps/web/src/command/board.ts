@@ -9,7 +9,8 @@ export const IncidentContext = createContext<WholeIncident | null>(null);
 export function useBoard() {
   const incident = use(IncidentContext);
   const onPaper = usePaper(({ at }) => at !== null);
-  const [coordinates, dispatches] = [useMay("coordinate"), useMay("dispatch")];
+  const coordinates = useMay("coordinate");
+  const dispatches = useMay("dispatch");
   if (!incident) throw new Error("There is only an incident inside its screen");
   const isWritable = incident.state === "open" || onPaper;
   return {

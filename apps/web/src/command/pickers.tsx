@@ -56,7 +56,8 @@ export function PersonPicker(props: {
 export function DepartmentsPicker(props: { value: Id[]; onChange(ids: Id[]): void; description?: string }) {
   const { t } = useTranslation();
   const { data, error } = useDepartments();
-  const [inRegion, { departmentIds }] = [useInRegion(), useBelonging()];
+  const inRegion = useInRegion();
+  const { departmentIds } = useBelonging();
   const near = data?.filter((each) => inRegion(each) || departmentIds.has(each.id) || props.value.includes(each.id));
   const options = useOptions(near, departmentIds, props.value);
   return (

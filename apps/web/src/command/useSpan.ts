@@ -10,6 +10,7 @@ export function useSpan(instants: string[]): { fromMs: number; toMs: number; end
   const { startedAt, closedAt } = useBoard().incident;
   const nowMs = useNow(10);
   const times = [startedAt, ...instants].map(Date.parse);
-  const [fromMs, endMs] = [Math.min(...times), Math.max(closedAt ? Date.parse(closedAt) : nowMs, ...times)];
+  const fromMs = Math.min(...times);
+  const endMs = Math.max(closedAt ? Date.parse(closedAt) : nowMs, ...times);
   return { fromMs, endMs, toMs: Math.max(endMs, fromMs + SHORTEST_MS) };
 }

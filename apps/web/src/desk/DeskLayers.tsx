@@ -25,7 +25,9 @@ import { WhatIsHere } from "./WhatIsHere.tsx";
 
 /** The picture on the map, with the selection brought forward and into view. */
 export function DeskLayers() {
-  const [world, words, nowMs] = [useWorld(), useLookups(), useNow(5)];
+  const world = useWorld();
+  const words = useLookups();
+  const nowMs = useNow(5);
   const local = useLocalWorld();
   const { selected, select, view } = useSelection();
   const { incident = 0, call, team, drawing } = selected;

@@ -8,7 +8,9 @@ const TRAIL_MS = 30 * MINUTE_MS;
 
 /** Where a team has been in the last half hour. A replay reads an hour at a time, and cuts it as it goes. */
 export function useTrail(teamId: Id | undefined): Pick<Trajectory, "geometry">[] {
-  const [nowMs, isPast, enabled] = [useNow(10), useIsPast(), teamId !== undefined];
+  const nowMs = useNow(10);
+  const isPast = useIsPast();
+  const enabled = teamId !== undefined;
   const halfHourMs = nowMs - (nowMs % TRAIL_MS);
   const query = isPast
     ? { from: instantAt(halfHourMs - TRAIL_MS), to: instantAt(halfHourMs + TRAIL_MS) }

@@ -43,7 +43,8 @@ export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; i
         <Sheet title={t("field.countsTitle")} onClose={isEmpty ? done : hide}>
           <div className={css.counts}>
             {active("count-kinds").map((kind) => {
-              const [name, typed] = [labelOf(kind), draft[kind.code] ?? null];
+              const name = labelOf(kind);
+              const typed = draft[kind.code] ?? null;
               const known = waiting.findLast((sent) => kind.code in sent)?.[kind.code] ?? counts[kind.code]?.value;
               const step = (by: number) => update({ [kind.code]: Math.max(0, (typed ?? known ?? 0) + by) });
               return (

@@ -24,7 +24,8 @@ export function FieldMap({ task, approach }: { task: Task; approach: Approach | 
   const plumes = useKept((kept) => kept.view?.plumes);
   const { serviceOfKind, urgencyOf } = useLookups();
   const { location } = task.incident;
-  const [icon, colour] = [serviceOfKind(task.action.kind), priorityColour(urgencyOf(task.action.priority))];
+  const icon = serviceOfKind(task.action.kind);
+  const colour = priorityColour(urgencyOf(task.action.priority));
   const scenes = useMemo(
     () => [{ location, icon, colour, label: "", waiting: true, selected: false }],
     [location, icon, colour],

@@ -45,7 +45,9 @@ export function ExposureWarning({ crew: { exposures } }: { crew: Crew }) {
 /** Only the task that comes first has a map. */
 export function MeasurementCard({ crew, task }: { crew: Crew; task: FieldView["measurements"][number] }) {
   const { t, i18n } = useTranslation();
-  const [{ label }, { moment }, maps] = [useLookups(), useTimeFormat(), useKept((kept) => kept.maps)];
+  const { label } = useLookups();
+  const { moment } = useTimeFormat();
+  const maps = useKept((kept) => kept.maps);
   const { id, incidentId, location, asked, substance, instruction, author, setAt, route } = task;
   const nearest = useRead("getNearestAddress", { query: { location: location.coordinates.join() } }).data?.label;
   const points = [location.coordinates, ...(route.geometry?.coordinates ?? [location.coordinates])];

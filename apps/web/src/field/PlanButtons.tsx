@@ -19,7 +19,8 @@ import { BigButton, Sheet } from "./Sheet.tsx";
 export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
   const { t } = useTranslation();
   const [shown, show] = useState<Id | "water">();
-  const [plan, close] = [plans.find(({ id }) => id === shown), () => show(undefined)];
+  const plan = plans.find(({ id }) => id === shown);
+  const close = () => show(undefined);
   return (
     <>
       {plans.map(({ id, name }) => (
@@ -51,7 +52,8 @@ export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
 }
 
 function VehicleView({ plan, water, scene }: { plan: Plan; water: Job["water"]; scene: Point }) {
-  const [maps, { floorName }] = [useKept((kept) => kept.maps), usePlanWords()];
+  const maps = useKept((kept) => kept.maps);
+  const { floorName } = usePlanWords();
   const [floor, setFloor] = useState<number | null>(null);
   // Hazards are listed whatever the floor.
   const onFloor = {

@@ -36,7 +36,9 @@ function showKept(): void {
 /** Keeps the phone and the server in step until the returned function is called. */
 export function startSync(userId: Id): () => void {
   const stop = new AbortController();
-  let [running, isWanted, listsAreCurrent] = [false, false, false];
+  let running = false;
+  let isWanted = false;
+  let listsAreCurrent = false;
 
   async function readJob(): Promise<void> {
     const sent = itemsOf(userId, "sent");

@@ -12,7 +12,8 @@ export const teamsLike = (text: string, teams: Team[]): Team[] =>
 export function teamCommands(text: string, teams: Team[], namesOf: (status: TeamStatus) => string[]) {
   const words = text.trim().split(/\s+/);
   return words.flatMap((_, index) => {
-    const [sign, said] = [bare(words.slice(0, index).join("")), bare(words.slice(index).join(""))];
+    const sign = bare(words.slice(0, index).join(""));
+    const said = bare(words.slice(index).join(""));
     const begins = (name: string) =>
       name.split(" ").some((_word, from, all) => bare(all.slice(from).join("")).startsWith(said));
     const statuses = sign && said ? teamStatus.options.filter((status) => namesOf(status).some(begins)) : [];

@@ -23,8 +23,11 @@ export function resultsOf({ values, reasons, tubeCode, pumpStrokes, observations
     value === null || typeof reasons[code] === "string" ? [] : [[code, value] as const],
   );
   return {
-    ...{ results: Object.fromEntries(results), omissions: Object.fromEntries(omissions) },
-    ...{ tubeCode: tubeCode.trim() || null, pumpStrokes, observations: observations.trim() || null },
+    results: Object.fromEntries(results),
+    omissions: Object.fromEntries(omissions),
+    tubeCode: tubeCode.trim() || null,
+    pumpStrokes,
+    observations: observations.trim() || null,
   } satisfies BodyOf<"completeMeasurement">;
 }
 

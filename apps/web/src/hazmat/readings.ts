@@ -36,11 +36,9 @@ export function describeResults(
   language: string,
 ): string {
   const lines = words.lists.quantities.flatMap((quantity) => {
-    const [name, value, reason] = [
-      nameOfQuantity(quantity.code, unNumber, words),
-      results[quantity.code],
-      omissions[quantity.code],
-    ];
+    const name = nameOfQuantity(quantity.code, unNumber, words);
+    const value = results[quantity.code];
+    const reason = omissions[quantity.code];
     if (value !== undefined) return `${name} ${describeValue(quantity.code, value, words, language)}`;
     return reason === undefined ? [] : t("hazmat.results.omitted", { name, reason });
   });

@@ -20,7 +20,8 @@ export function Columns({
     ...fields.map(({ field }) => ({ value: field, label: t(`imports.fields.${field}`) })),
   ];
   function correct(name: string, chosen: string): void {
-    const [before, after] = [fieldOf(name), importField.safeParse(chosen).data];
+    const before = fieldOf(name);
+    const after = importField.safeParse(chosen).data;
     onCorrect({ ...(before && { [before]: "" }), ...(after && { [after]: name }) });
   }
   return (

@@ -20,7 +20,8 @@ type Props = { kind: ImportKind; sheets: string[]; value: Choices; onChange(chan
 /** The questions that a file may leave open. */
 export function Options({ kind, sheets, value, onChange }: Props) {
   const { t } = useTranslation();
-  const [{ options }, { timeZone }] = [useLookups(), useSession()];
+  const { options } = useLookups();
+  const { timeZone } = useSession();
   const types = TYPES[kind];
   const select = (
     name: Exclude<keyof Choices, "nest">,

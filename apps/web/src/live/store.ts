@@ -40,11 +40,20 @@ type Live = {
   local: World;
 };
 
-const [NO_WORLD, NO_POSITIONS] = [worldOf(), new Map()];
+const NO_WORLD = worldOf();
+const NO_POSITIONS = new Map();
 
 const EMPTY: Live = {
-  ...{ link: "loading", heardAtMs: null, clockOffsetMs: 0, frame: null, region: null, local: NO_WORLD },
-  ...{ world: NO_WORLD, present: NO_WORLD, positions: NO_POSITIONS, presentPositions: NO_POSITIONS },
+  link: "loading",
+  heardAtMs: null,
+  clockOffsetMs: 0,
+  frame: null,
+  region: null,
+  local: NO_WORLD,
+  world: NO_WORLD,
+  present: NO_WORLD,
+  positions: NO_POSITIONS,
+  presentPositions: NO_POSITIONS,
 };
 
 /** The picture, kept up to date by the live feed. */

@@ -7,7 +7,8 @@ export const isClosure = ({ type }: Drawing): boolean => type === BLOCKED_ROAD;
 
 /** The drawings of this moment. No entry tells that one has lapsed, so the clock does. */
 export function useDrawings(): Drawing[] {
-  const [drawings, nowMs] = [useLive(({ world }) => world.drawing), useNow(5)];
+  const drawings = useLive(({ world }) => world.drawing);
+  const nowMs = useNow(5);
   return useMemo(() => [...drawings.values()].filter((drawing) => isInForce(drawing, nowMs)), [drawings, nowMs]);
 }
 

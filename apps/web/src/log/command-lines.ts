@@ -8,7 +8,8 @@ const joined = (separator: string, ...parts: unknown[]) => parts.filter(Boolean)
 /** One line about the coordination team's work, or nothing for an entry that only repeats the one beside it. */
 export function describeCommand(entry: Change, context: Context): string | undefined {
   const { t, words, moment, language } = context;
-  const [changed, before] = [fieldsOf(entry), context.before(entry)];
+  const changed = fieldsOf(entry);
+  const before = context.before(entry);
   const data = { ...before, ...changed };
   const text = (name: string) => textOf(data[name]);
   if (entry.event.endsWith(".ended") && data.endedAt !== entry.observedAt) return undefined;

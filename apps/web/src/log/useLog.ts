@@ -58,8 +58,11 @@ function linesOf(entries: Change[], context: Omit<Context, "before" | "mergedAt"
 /** The incident's journal in words, the latest first. */
 export function useLog(incident: WholeIncident): Query<Line[]> {
   const { t, i18n } = useTranslation();
-  const [{ moment }, words, { language }] = [useTimeFormat(), useLookups(), i18n];
-  const [hospitals, departments] = [usePlaces("hospital").data, useDepartments().data];
+  const { moment } = useTimeFormat();
+  const words = useLookups();
+  const { language } = i18n;
+  const hospitals = usePlaces("hospital").data;
+  const departments = useDepartments().data;
   const { data, error, refetch } = useQuery({
     queryKey: logKey(incident.id),
     queryFn: ({ signal }) =>

@@ -21,7 +21,8 @@ export function AreaLayer({ areas, earlier, faint }: Props) {
   const { t } = useTranslation();
   const palette = usePalette();
   const features = areaKind.options.toReversed().flatMap((kind): Feature[] => {
-    const [geometry, { colour, fill }] = [areas[kind], AREA_LOOKS[kind]];
+    const geometry = areas[kind];
+    const { colour, fill } = AREA_LOOKS[kind];
     const properties = {
       kind,
       colour: lighten(colour, palette.lift),

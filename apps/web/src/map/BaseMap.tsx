@@ -69,7 +69,9 @@ export function BaseMap({
 }: Props) {
   const { t, i18n } = useTranslation();
   const palette = usePalette();
-  const [layers, setting, { lists }] = [useMapChoices((choices) => choices.layers), useMapSetting(), useLookups()];
+  const layers = useMapChoices((choices) => choices.layers);
+  const setting = useMapSetting();
+  const { lists } = useLookups();
   const style = useMemo(() => {
     const hidden = PLACE_LAYERS.flatMap((layer) => (layers.includes(layer) ? [] : typesIn(lists, layer)));
     // A page that is printed or read from afar must not wait for another server.

@@ -20,7 +20,8 @@ export function Camera({ focus, marginPx = MARGIN_PX, closestZoom = CLOSEST_ZOOM
 
   const show = useEffectEvent(() => {
     if (!map || !focus) return;
-    const [lons, lats] = [focus.points.map(([lon]) => lon), focus.points.map(([, lat]) => lat)];
+    const lons = focus.points.map(([lon]) => lon);
+    const lats = focus.points.map(([, lat]) => lat);
     const bounds: [LonLat, LonLat] = [
       [Math.min(...lons), Math.min(...lats)],
       [Math.max(...lons), Math.max(...lats)],

@@ -28,12 +28,14 @@ export function DrawingLayer({ drawings, selectedId }: { drawings: Plotted[]; se
       const isPoint = geometry.type.endsWith("Point");
       const isPlain = form === "label" || (!isPoint && (icon === "line" || icon === "area"));
       const properties = {
-        ...{ drawingId: id, selected: id === selectedId, form, label: label ?? "", filled: isOutline(geometry) },
-        ...{
-          colour: lighten(colour, palette.lift),
-          arrow: `arrow/${colour}`,
-          image: isPlain ? "" : `plot/plot:${icon}/${colour}`,
-        },
+        drawingId: id,
+        selected: id === selectedId,
+        form,
+        label: label ?? "",
+        filled: isOutline(geometry),
+        colour: lighten(colour, palette.lift),
+        arrow: `arrow/${colour}`,
+        image: isPlain ? "" : `plot/plot:${icon}/${colour}`,
       };
       const parts = [...anchorsOf(geometry).map(pointAt), ...(isPoint ? [] : [geometry])];
       return parts.map((part) => ({ type: "Feature", geometry: part, properties }));

@@ -54,9 +54,12 @@ export function TeamLayer({ selectedId, only, also = [] }: Props) {
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
   // Everything else that keeps time redraws at the same tick, so the teams take their turn after it.
-  const [glided, nowMs] = [useGlide(), useDeferredValue(useNow(10))];
-  const [all, local] = [useLive(({ world }) => world.team), useLive(({ local }) => local.team)];
-  const [shown, alsoShown] = [only ?? local, also.join()];
+  const glided = useGlide();
+  const nowMs = useDeferredValue(useNow(10));
+  const all = useLive(({ world }) => world.team);
+  const local = useLive(({ local }) => local.team);
+  const shown = only ?? local;
+  const alsoShown = also.join();
   const data = useMemo((): FeatureCollection => {
     const others = new Set(alsoShown.split(",").map(Number));
     const teams: TeamOnMap[] = [];

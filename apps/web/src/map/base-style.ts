@@ -21,7 +21,12 @@ const width = (at12: number, at18: number): ExpressionSpecification => [
   "interpolate",
   ["exponential", 1.5],
   ["zoom"],
-  ...[6, at12 / 4, 12, at12, 18, at18],
+  6,
+  at12 / 4,
+  12,
+  at12,
+  18,
+  at18,
 ];
 
 const ROUND = { "line-cap": "round", "line-join": "round" } as const;

@@ -31,7 +31,10 @@ const asHtml = (text: string) => Object.assign(document.createElement("span"), {
 export const extraSource = ({ url, wmsLayers, minZoom, maxZoom, credit }: MapLayer): RasterSourceSpecification => ({
   type: "raster",
   tiles: [wmsLayers ? wmsTiles(url, wmsLayers) : url],
-  ...{ tileSize: TILE_PX, minzoom: minZoom, maxzoom: maxZoom, attribution: asHtml(credit ?? "") },
+  tileSize: TILE_PX,
+  minzoom: minZoom,
+  maxzoom: maxZoom,
+  attribution: asHtml(credit ?? ""),
 });
 
 export const extraLayer = ({ id, opacity }: MapLayer): RasterLayerSpecification => ({

@@ -53,9 +53,11 @@ export function useGlide(): ReadonlyMap<Id, Glided> {
     let timer: number | undefined;
 
     function draw(): void {
-      const [{ positions }, nowMs] = [useLive.getState(), performance.now()];
+      const { positions } = useLive.getState();
+      const nowMs = performance.now();
       const isCrowded = positions.size > MOST_GLIDING;
-      const [next, drawn] = [new Map<Id, Glide>(), new Map<Id, Glided>()];
+      const next = new Map<Id, Glide>();
+      const drawn = new Map<Id, Glided>();
       let isGliding = false;
       for (const [id, position] of positions) {
         const earlier = glides.current.get(id);

@@ -42,27 +42,21 @@ export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualT
   const { t } = useTranslation();
   const { find, label } = useLookups();
   const initial = {
-    ...{
-      type: place?.type ?? usualType,
-      service: place?.service ?? null,
-      name: place?.name ?? "",
-      note: place?.note ?? "",
-    },
-    ...{
-      capacityLPerMin: place?.capacityLPerMin ?? null,
-      location: place?.location ?? null,
-      divisionId: place?.divisionId ?? null,
-    },
+    type: place?.type ?? usualType,
+    service: place?.service ?? null,
+    name: place?.name ?? "",
+    note: place?.note ?? "",
+    capacityLPerMin: place?.capacityLPerMin ?? null,
+    location: place?.location ?? null,
+    divisionId: place?.divisionId ?? null,
   };
   const { values, update, text, choice, done } = useFields(`place ${place?.id}`, initial, onClose);
   const [address, setAddress] = useState("");
   const [state, setState] = useState<"tried" | "asking">();
   const options = { quiet: true, onDone: done };
-  const [create, edit, remove] = [
-    useCommand("createPlace", options),
-    useCommand("editPlace", options),
-    useCommand("removePlace", { onDone: done }),
-  ];
+  const create = useCommand("createPlace", options);
+  const edit = useCommand("editPlace", options);
+  const remove = useCommand("removePlace", { onDone: done });
   const { location } = values;
 
   function submit(): void {

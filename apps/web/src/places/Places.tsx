@@ -31,8 +31,10 @@ const PICKABLE = ["listed-places"];
 /** One layer at a time: what is in view of it, or what a search finds anywhere. */
 export function Places() {
   const { t, i18n } = useTranslation();
-  const [{ label, lists }, editable] = [useLookups(), useRole("administer")];
-  const [maps, picker] = [useRead("listMaps", {}), usePointPicker((state) => state.picker)];
+  const { label, lists } = useLookups();
+  const editable = useRole("administer");
+  const maps = useRead("listMaps", {});
+  const picker = usePointPicker((state) => state.picker);
   const [layer, setLayer] = useState<PlaceLayer>("risk");
   const [bbox, setBbox] = useState<string>();
   const [typed, setTyped] = useState("");
@@ -44,7 +46,8 @@ export function Places() {
     { query: { type: types.join(), limit: LISTED, region: useRegionId(), ...(q ? { q } : { bbox }) } },
     { keepPrevious: true },
   );
-  const [places, place] = [query.data?.items ?? [], chosen === "new" ? undefined : chosen];
+  const places = query.data?.items ?? [];
+  const place = chosen === "new" ? undefined : chosen;
   const lookOf = ({ type, service }: Place) => ({
     icon: service ?? type,
     colour: layer === "water" ? WATER_COLOUR : NEUTRAL_COLOUR,
@@ -52,12 +55,10 @@ export function Places() {
   const spot = picker?.location ?? place?.location;
   const badges = [
     ...places.map((each) => ({
-      ...{
-        id: each.id,
-        location: each.location,
-        image: `plot/${lookOf(each).icon}/${lookOf(each).colour}`,
-        opacity: chosen ? 0.5 : 1,
-      },
+      id: each.id,
+      location: each.location,
+      image: `plot/${lookOf(each).icon}/${lookOf(each).colour}`,
+      opacity: chosen ? 0.5 : 1,
       label: each.name ?? describeCapacity(each.capacityLPerMin, i18n.language),
     })),
     ...(spot ? [{ location: spot, image: `plot/plot:marker/${PLAN_COLOUR}`, label: "", opacity: 1 }] : []),

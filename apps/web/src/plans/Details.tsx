@@ -10,7 +10,8 @@ import { useTimeFormat } from "../ui/time.tsx";
 
 export function Details({ plan, tools }: { plan: Plan; tools?: ReactNode }) {
   const { t } = useTranslation();
-  const [{ label }, { day, dayAndTime }] = [useLookups(), useTimeFormat()];
+  const { label } = useLookups();
+  const { day, dayAndTime } = useTimeFormat();
   const users = useUsers(useRole("read-desk")).data;
   const nameOf = (id: Id | null) => users?.find((user) => user.id === id)?.name;
   return (

@@ -13,7 +13,8 @@ export function FloorSwitch({
   onChange(floor: number | null): void;
 }) {
   const { t } = useTranslation();
-  const [{ floorName }, floors] = [usePlanWords(), floorsOf(plan)];
+  const { floorName } = usePlanWords();
+  const floors = floorsOf(plan);
   if (floors.length === 0) return null;
   return (
     <nav className={css.floors} aria-label={t("plans.floors.title")}>

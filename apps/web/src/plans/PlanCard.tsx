@@ -26,7 +26,8 @@ const WATER_LISTED = 4;
 /** A plan on paper, without its private information. */
 export function PlanCard() {
   const { t } = useTranslation();
-  const [{ plan, water, query }, isDrawing] = [usePlan(), useMapIsDrawing()];
+  const { plan, water, query } = usePlan();
+  const isDrawing = useMapIsDrawing();
   if (!plan) return <Pending query={query} />;
   return (
     <div className={paper.page}>
@@ -50,7 +51,9 @@ export function PlanCard() {
 
 function Card({ plan, water }: { plan: Plan; water: NearPlace[] | undefined }) {
   const { t } = useTranslation();
-  const [{ user, exercise }, { dayAndTime }, maps] = [useSession(), useTimeFormat(), useRead("listMaps", {}).data];
+  const { user, exercise } = useSession();
+  const { dayAndTime } = useTimeFormat();
+  const maps = useRead("listMaps", {}).data;
   const address = useRead("getNearestAddress", { query: { location: String(plan.location.coordinates) } }).data?.label;
   // A whole terrain would leave the symbols on its buildings too little room.
   const isBuiltOn = plan.items.some(({ kind }) => kind === "building" || kind === "floor");

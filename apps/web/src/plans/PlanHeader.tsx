@@ -16,10 +16,12 @@ import { Standing } from "./Standing.tsx";
 
 export function PlanHeader({ plan, editable }: { plan: Plan; editable: boolean }) {
   const { t } = useTranslation();
-  const [[, navigate], { presentIn }] = [useLocation(), usePlanWords()];
+  const [, navigate] = useLocation();
+  const { presentIn } = usePlanWords();
   const { id, name, status, location } = plan;
   const address = useRead("getNearestAddress", { query: { location: String(location.coordinates) } }).data?.label;
-  const [edit, remove] = [useCommand("editPlan"), useCommand("removePlan", { onDone: () => navigate("/plans") })];
+  const edit = useCommand("editPlan");
+  const remove = useCommand("removePlan", { onDone: () => navigate("/plans") });
   const [asking, setAsking] = useState(false);
   const become = (next: Plan["status"]) => () => edit.send({ params: { id }, body: { status: next } });
   const question = {

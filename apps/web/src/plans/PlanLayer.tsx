@@ -31,14 +31,16 @@ type Props = { plan: Plan; floor: number | null; water?: NearPlace[]; selectedId
 /** With no floor chosen, it shows everything that stands on any. */
 export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   const { i18n } = useTranslation();
-  const [palette, { lookOf, floorName }] = [usePalette(), usePlanWords()];
+  const palette = usePalette();
+  const { lookOf, floorName } = usePlanWords();
   // A plan from a file may have floors and no building.
   const hasBuilding = plan.items.some(({ kind }) => kind === "building");
   const items = plan.items.filter(
     (item) => [floor, null].includes(floorOf(item)) || (floor === null && (item.kind !== "floor" || !hasBuilding)),
   );
   const features = items.flatMap((item): Feature[] => {
-    const [{ icon, colour }, { id: itemId, kind, geometry, label }] = [lookOf(item), item];
+    const { icon, colour } = lookOf(item);
+    const { id: itemId, kind, geometry, label } = item;
     const symbol = item.kind === "symbol" && {
       image: `plot/${icon}/${colour}`,
       rotation: item.rotationDeg,
@@ -59,7 +61,9 @@ export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   const width: ExpressionSpecification = ["case", ["get", "selected"], 5, 2];
   const under = { beforeId: FIRST_LABEL_LAYER };
   const sources = water.map(({ location, type, capacityLPerMin }) => ({
-    ...{ location, opacity: 1, image: `plot/${type}/${WATER_COLOUR}` },
+    location,
+    opacity: 1,
+    image: `plot/${type}/${WATER_COLOUR}`,
     label: describeCapacity(capacityLPerMin, i18n.language),
   }));
   return (

@@ -34,8 +34,10 @@ const PICKABLE = [PLAN_POINTS, STOCKS];
 
 export function PlanList() {
   const { t } = useTranslation();
-  const [[, navigate], { hazardsOf }] = [useLocation(), usePlanWords()];
-  const [editable, mayImport] = [useRole("coordinate"), useRole("administer")];
+  const [, navigate] = useLocation();
+  const { hazardsOf } = usePlanWords();
+  const editable = useRole("coordinate");
+  const mayImport = useRole("administer");
   const query = useWholeList("listPlans", (paging) => api.call("listPlans", { query: paging }));
   const [search, setSearch] = useState("");
   const [status, setStatus] = useState("");
@@ -133,7 +135,8 @@ function Overview({
   subject: string | undefined;
   onOpen(id: unknown): void;
 }) {
-  const [maps, picker] = [useRead("listMaps", {}), usePointPicker((state) => state.picker)];
+  const maps = useRead("listMaps", {});
+  const picker = usePointPicker((state) => state.picker);
   const spot = picker?.location;
   const points = (spot ? [spot] : plans.map(({ location }) => location)).map(({ coordinates }) => coordinates);
   const focus =

@@ -23,7 +23,8 @@ import { usePlan } from "./usePlan.ts";
 /** One plan: an editor for a coordinator, and the same without tools for everyone else. */
 export function PlanScreen() {
   const { t } = useTranslation();
-  const [{ plan, water, query }, editable] = [usePlan(), useRole("coordinate")];
+  const { plan, water, query } = usePlan();
+  const editable = useRole("coordinate");
   const { selectedId, floor } = useEditor();
   useEffect(() => () => useEditor.setState(useEditor.getInitialState(), true), []);
   useKeys({ Escape: () => (useEditor.getState().tool ? putDown() : useEditor.setState({ selectedId: undefined })) });

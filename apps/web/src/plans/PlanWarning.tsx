@@ -11,7 +11,8 @@ import { usePlansNear } from "./usePlansNear.ts";
 /** What the plans at a place warn of, before anyone asks. No hazard is left out for want of room. */
 export function PlanWarning({ location }: { location: Point | null | undefined }) {
   const { t, i18n } = useTranslation();
-  const [{ plans, isUnknown }, { hazardsOf, presentIn }] = [usePlansNear(location), usePlanWords()];
+  const { plans, isUnknown } = usePlansNear(location);
+  const { hazardsOf, presentIn } = usePlanWords();
   if (plans.length === 0 && !isUnknown) return null;
   return (
     <section className={css.warning} aria-label={t("plans.here")} aria-live="polite">

@@ -38,7 +38,9 @@ function useZoomIntoClusters(): void {
 /** Stored substances, which cluster where they crowd, and their damage circles. */
 export function StockLayer({ plans, selectedId }: { plans: Pick<Plan, "id" | "items">[]; selectedId?: Id }) {
   const { i18n } = useTranslation();
-  const [palette, { label }, { titleOf }] = [usePalette(), useLookups(), usePlanWords()];
+  const palette = usePalette();
+  const { label } = useLookups();
+  const { titleOf } = usePlanWords();
   const largestOnly = useMapChoices((choices) => choices.largestCircles);
   useZoomIntoClusters();
   const colour = lighten(STOCK_COLOUR, palette.lift);

@@ -16,7 +16,9 @@ export const floorsOf = ({ items }: Pick<Plan, "items">): number[] =>
 /** How plans are put into words, on every screen. */
 export function usePlanWords() {
   const { t, i18n } = useTranslation();
-  const [{ label, find }, { timeZone }, nowMs] = [useLookups(), useSession(), useNow(60)];
+  const { label, find } = useLookups();
+  const { timeZone } = useSession();
+  const nowMs = useNow(60);
   const figure = (value: number) => value.toLocaleString(i18n.language, { maximumFractionDigits: 6 });
 
   const floorName = (floor: number | null): string =>

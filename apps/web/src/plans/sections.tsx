@@ -24,7 +24,8 @@ export function ItemSection({
   onSelect,
 }: Choosing & { title: string; items: PlanItem[]; empty?: string; tools?: ReactNode }) {
   const { i18n } = useTranslation();
-  const [{ titleOf, detailOf, lookOf }, { label }] = [usePlanWords(), useLookups()];
+  const { titleOf, detailOf, lookOf } = usePlanWords();
+  const { label } = useLookups();
   const moreOf = (item: PlanItem) =>
     item.kind === "substance"
       ? [

@@ -23,7 +23,8 @@ export function AcrossBorder({ teamId, className }: { teamId: Id; className?: st
 /** Says why what is on the screen is not in the queue. */
 export function OutsideNotice({ thing }: { thing: Located }) {
   const { t } = useTranslation();
-  const [region, edit] = [useLive((live) => live.region), useEditView()];
+  const region = useLive((live) => live.region);
+  const edit = useEditView();
   if (!region || region.holds(thing)) return null;
   return (
     <Notice button={t("regions.showAll")} onClick={() => edit.send({ body: { showsAll: true } })}>

@@ -50,7 +50,8 @@ export function DivisionSelect({ offers = () => true, levels = [], ...select }: 
 export function DivisionField(choice: Choice) {
   const { t } = useTranslation();
   const region = useLive((live) => live.region);
-  const [all, near] = [useDivisions().data, useDivisions(region?.id).data];
+  const all = useDivisions().data;
+  const near = useDivisions(region?.id).data;
   if (all?.length === 0) return null;
   const { levels = [], strict = false } = region ?? {};
   const nearIds = new Set(near?.map(({ id }) => id));

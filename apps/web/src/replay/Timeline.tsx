@@ -77,7 +77,8 @@ export function Timeline({ incident }: { incident?: Incident }) {
   const { isWaiting, error, refetch } = useProjection();
   usePlayback(isWaiting, incident?.closedAt ? toMs : undefined);
 
-  const [isPast, hereMs] = [atMs !== null, atMs ?? Number.POSITIVE_INFINITY];
+  const isPast = atMs !== null;
+  const hereMs = atMs ?? Number.POSITIVE_INFINITY;
   const stepTo = (mark: Mark | undefined) => mark && goTo(Date.parse(mark.at));
   const back = () => stepTo(marks.findLast(({ at }) => Date.parse(at) < hereMs - (isPlaying ? speed * 1000 : 0)));
   const forward = () => stepTo(marks.find(({ at }) => Date.parse(at) > hereMs));

@@ -26,7 +26,8 @@ const reelOptions = (hour: number) =>
 export function useProjection() {
   useAddress();
   const { atMs, asKnown } = useReplay();
-  const [isLive, hour] = [atMs === null, Math.floor((atMs ?? 0) / REEL_MS)];
+  const isLive = atMs === null;
+  const hour = Math.floor((atMs ?? 0) / REEL_MS);
   const { data, error, refetch, isFetching } = useQuery({ ...reelOptions(hour), enabled: !isLive });
   // The reel of this very hour ends when it was fetched.
   const isBeyond = atMs !== null && data !== undefined && atMs > Date.parse(data.reel.to) + SLACK_MS;

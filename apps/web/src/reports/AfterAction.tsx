@@ -28,9 +28,13 @@ const TABLED = ["assignment", "link", "occupancy", "drawing"];
 
 export function AfterAction() {
   const { t, i18n } = useTranslation();
-  const [{ time, dayAndTime }, when, { incident, params }] = [useTimeFormat(), useReportTime(), useBoard()];
+  const { time, dayAndTime } = useTimeFormat();
+  const when = useReportTime();
+  const { incident, params } = useBoard();
   const { startedAt, closedAt } = incident;
-  const [ways, stored, nowMs] = [useRead("listIncidentWays", { params }), useStoredDrawings(incident.id), useNow(60)];
+  const ways = useRead("listIncidentWays", { params });
+  const stored = useStoredDrawings(incident.id);
+  const nowMs = useNow(60);
   const lookingBack = useMemo(
     () => ({
       drawings:

@@ -20,13 +20,11 @@ const LATEST_READINGS = 10;
 /** With `current`, only the latest readings and the alerts that are in force. */
 export function HazmatParts({ current }: { current?: boolean }) {
   const { t, i18n } = useTranslation();
-  const [{ incident }, { describeSpot }, words, when, nowMs] = [
-    useBoard(),
-    useHazmat(),
-    useLookups(),
-    useReportTime(),
-    useNow(60),
-  ];
+  const { incident } = useBoard();
+  const { describeSpot } = useHazmat();
+  const words = useLookups();
+  const when = useReportTime();
+  const nowMs = useNow(60);
   const { language } = i18n;
   const readings = incident.measurements
     .filter(({ completedAt, discarded }) => completedAt && !discarded)

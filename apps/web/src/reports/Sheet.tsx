@@ -16,7 +16,8 @@ export function Sheet({ kind, subtitle, children }: { kind: string; subtitle: st
   const { t } = useTranslation();
   const { incident } = useBoard();
   const { user, exercise } = useSession();
-  const [{ titleOf, disasterLabel }, { dayAndTime }] = [useLookups(), useTimeFormat()];
+  const { titleOf, disasterLabel } = useLookups();
+  const { dayAndTime } = useTimeFormat();
   // Only the product's own words and a number go into this style sheet.
   const margin = (place: string, content: string) => `@${place} { content: ${content}; font: 8pt "Inter Variable"; }`;
   const margins = [

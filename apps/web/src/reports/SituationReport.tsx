@@ -22,7 +22,10 @@ const DECISIONS_SHOWN = 8;
 
 export function SituationReport() {
   const { t } = useTranslation();
-  const [words, { dayAndTime }, when, { incident }] = [useLookups(), useTimeFormat(), useReportTime(), useBoard()];
+  const words = useLookups();
+  const { dayAndTime } = useTimeFormat();
+  const when = useReportTime();
+  const { incident } = useBoard();
   const asKnown = useLive(({ frame }) => frame?.asKnown);
   const { teamIds } = useBelonging();
   const teams = [...useWorld().team.values()]
@@ -88,7 +91,10 @@ export function SituationReport() {
 
 export function Summary() {
   const { t, i18n } = useTranslation();
-  const [words, { dayAndTime }, when, { incident }] = [useLookups(), useTimeFormat(), useReportTime(), useBoard()];
+  const words = useLookups();
+  const { dayAndTime } = useTimeFormat();
+  const when = useReportTime();
+  const { incident } = useBoard();
   const { startedAt, closedAt, scale, escalationRisk, description, hazards, particulars, weatherHistory } = incident;
   const [grip] = changesOf(incident, "gripLevel");
   const [report] = weatherHistory;

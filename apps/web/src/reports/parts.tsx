@@ -23,7 +23,9 @@ export function useReportTime(): (instant: string | null) => string {
 
 export function Counts() {
   const { t, i18n } = useTranslation();
-  const [{ lists, labelOf }, when, { counts }] = [useLookups(), useReportTime(), useBoard().incident];
+  const { lists, labelOf } = useLookups();
+  const when = useReportTime();
+  const { counts } = useBoard().incident;
   const rows = lists["count-kinds"].flatMap((kind) => {
     const figure = counts[kind.code];
     if (!figure) return kind.headline && kind.active ? [[labelOf(kind), t("counts.unknown")]] : [];
@@ -43,7 +45,9 @@ export function Counts() {
 
 export function CommandTeams({ current }: Props) {
   const { t } = useTranslation();
-  const [{ label }, when, { convenings }] = [useLookups(), useReportTime(), useBoard().incident];
+  const { label } = useLookups();
+  const when = useReportTime();
+  const { convenings } = useBoard().incident;
   const rows = convenings
     .filter((each) => !current || isRunning(each))
     .map((each) => [
@@ -65,12 +69,10 @@ export function CommandTeams({ current }: Props) {
 
 export function Processes({ current }: Props) {
   const { t } = useTranslation();
-  const [{ label }, when, namesOf, { processes, links }] = [
-    useLookups(),
-    useReportTime(),
-    useDepartmentNames(),
-    useBoard().incident,
-  ];
+  const { label } = useLookups();
+  const when = useReportTime();
+  const namesOf = useDepartmentNames();
+  const { processes, links } = useBoard().incident;
   const rows = processes
     .filter((run) => !current || isRunning(run))
     .sort((a, b) => Number(a.code) - Number(b.code) || a.startedAt.localeCompare(b.startedAt))
@@ -95,7 +97,9 @@ export function Processes({ current }: Props) {
 
 export function Centres({ current }: Props) {
   const { t } = useTranslation();
-  const [{ label }, when, { incident }] = [useLookups(), useReportTime(), useBoard()];
+  const { label } = useLookups();
+  const when = useReportTime();
+  const { incident } = useBoard();
   const rows = incident.centres
     .filter((centre) => !current || isRunning(centre))
     .map((centre) => {

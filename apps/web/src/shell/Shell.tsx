@@ -32,7 +32,8 @@ const Wall = later("Wall", () => import("../wall/Wall.tsx"));
 
 export function Shell() {
   const { t } = useTranslation();
-  const [mayDispatch, mayAdminister] = [useRole("dispatch"), useRole("administer")];
+  const mayDispatch = useRole("dispatch");
+  const mayAdminister = useRole("administer");
   const lookups = useRead("getLookups", {});
   const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
   const [isWall] = useRoute("/wall/:id?");

@@ -30,7 +30,8 @@ export const AllTeams = () => <TeamRegister all />;
 function TeamRegister({ all = false }) {
   const { t } = useTranslation();
   const { label } = useLookups();
-  const [stations, vehicles] = [usePlaces("station"), useVehicles()];
+  const stations = usePlaces("station");
+  const vehicles = useVehicles();
   const teams = [...useLive(({ world, local }) => (all ? world : local).team).values()].sort((a, b) =>
     a.callSign.localeCompare(b.callSign),
   );

@@ -26,12 +26,31 @@ import { PLOT_ICONS } from "./plot-icons.ts";
 /* What each service, status and priority looks like. Lists and map both draw from here, so they always agree. */
 
 const ICONS: Record<string, string> = {
-  ...{ fire: flame, medical: cross, police: shield, "civil-defence": barrier },
-  ...{ "at-station": home, available: check, assigned: bell, "en-route": chevrons, "on-scene": pin },
-  ...{ transporting: ambulance, "at-hospital": hospital, "out-of-service": ban },
-  ...{ call: phone, station: home, hospital, school, "care-home": careHome, hydrant },
-  ...{ well: droplet, "open-water": ripple, cistern: droplet, "fire-sewer": droplet },
-  ...{ shelter: tent, "risk-object": warning, "vulnerable-object": users },
+  fire: flame,
+  medical: cross,
+  police: shield,
+  "civil-defence": barrier,
+  "at-station": home,
+  available: check,
+  assigned: bell,
+  "en-route": chevrons,
+  "on-scene": pin,
+  transporting: ambulance,
+  "at-hospital": hospital,
+  "out-of-service": ban,
+  call: phone,
+  station: home,
+  hospital,
+  school,
+  "care-home": careHome,
+  hydrant,
+  well: droplet,
+  "open-water": ripple,
+  cistern: droplet,
+  "fire-sewer": droplet,
+  shelter: tent,
+  "risk-object": warning,
+  "vulnerable-object": users,
 };
 
 const OWN_STROKES = new Map(Object.entries(PLOT_ICONS).map(([name, strokes]) => [`plot:${name}`, strokes]));

@@ -19,7 +19,8 @@ export function useTimeFormat() {
       const { format } = new Intl.DateTimeFormat(locale, { timeZone, ...options });
       return (instant: string | number) => format(new Date(instant));
     };
-    const [minute, day] = [formatter(CLOCK), formatter({ day: "numeric", month: "short", year: "numeric" })];
+    const minute = formatter(CLOCK);
+    const day = formatter({ day: "numeric", month: "short", year: "numeric" });
     const time = formatter({ ...CLOCK, second: "2-digit" });
     const dayAndSecond = formatter({ day: "numeric", month: "short", ...CLOCK, second: "2-digit" });
     const dayAndMinute = formatter({ day: "numeric", month: "short", ...CLOCK });

@@ -20,7 +20,8 @@ function ring({ tonesHz, toneSeconds, volume }: Ring): void {
   audio.resume();
   for (const [index, frequency] of tonesHz.entries()) {
     const start = audio.currentTime + index * toneSeconds;
-    const [tone, level] = [new OscillatorNode(audio, { frequency }), new GainNode(audio, { gain: 0 })];
+    const tone = new OscillatorNode(audio, { frequency });
+    const level = new GainNode(audio, { gain: 0 });
     level.gain.setValueAtTime(volume, start).exponentialRampToValueAtTime(0.001, start + toneSeconds * 2);
     tone.connect(level).connect(audio.destination);
     tone.start(start);

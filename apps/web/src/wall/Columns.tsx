@@ -17,7 +17,9 @@ import css from "./wall.module.css";
 const FRESH_MS = 10 * MINUTE_MS;
 
 /** The text shrinks to fit, but no further than can be read across a room. */
-const [CHARACTERS_AT_1_EM, LARGEST_EM, SMALLEST_EM] = [800, 1.15, 0.72];
+const CHARACTERS_AT_1_EM = 800;
+const LARGEST_EM = 1.15;
+const SMALLEST_EM = 0.72;
 
 const MAX_ROWS = 4;
 

@@ -24,7 +24,10 @@ const MAX_ROWS = 9;
 /** The room's big screen for the chosen region: what is going on, the most pressing first, and who is still free. */
 export function RegionWall() {
   const { t } = useTranslation();
-  const [world, words, nowMs, region] = [useLocalWorld(), useLookups(), useNow(5), useLive((live) => live.region)];
+  const world = useLocalWorld();
+  const words = useLookups();
+  const nowMs = useNow(5);
+  const region = useLive((live) => live.region);
   const rows = rowsOf(queueOf(world, words, nowMs))
     .flatMap((row) => ("incident" in row ? row : []))
     .filter((row, index, all) => all.findIndex(({ incident }) => incident === row.incident) === index)

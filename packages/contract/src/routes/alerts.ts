@@ -3,11 +3,15 @@ import { alert, alertResponse } from "../hazmat.ts";
 import { drawnOutline, idInPath, instant, name, text } from "../values.ts";
 import type { Routes } from "./route.ts";
 
-const [headline, instruction] = [text(160).min(1), text(4000).min(1)];
+const headline = text(160).min(1);
+const instruction = text(4000).min(1);
 
 const message = z.strictObject({
-  ...{ headline, instruction, geometry: drawnOutline },
-  ...{ headlineNl: headline.optional(), instructionNl: instruction.optional() },
+  headline,
+  instruction,
+  geometry: drawnOutline,
+  headlineNl: headline.optional(),
+  instructionNl: instruction.optional(),
   response: alertResponse.optional().describe("`Shelter` by default"),
   areaName: name.optional().describe("By default the headline"),
   expiresAt: instant.optional().describe("By default in six hours"),

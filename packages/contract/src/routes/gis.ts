@@ -3,8 +3,18 @@ import { box, idInPath, instant, intInQuery, numbersInQuery, shape } from "../va
 import type { Routes } from "./route.ts";
 
 export const collectionName = z.enum([
-  ...["incidents", "teams", "team_tracking", "incident_areas", "plumes", "counts", "measurements"],
-  ...["drawings_points", "drawings_lines", "drawings_areas", "places", "plans"],
+  "incidents",
+  "teams",
+  "team_tracking",
+  "incident_areas",
+  "plumes",
+  "counts",
+  "measurements",
+  "drawings_points",
+  "drawings_lines",
+  "drawings_areas",
+  "places",
+  "plans",
 ] as const);
 export type CollectionName = z.infer<typeof collectionName>;
 

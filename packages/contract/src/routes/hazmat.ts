@@ -49,8 +49,13 @@ export const hazmatRoutes = {
     permission: "administer",
     params: z.object({ unNumber }),
     body: z.strictObject({
-      ...{ labelEn: name, labelNl: name, geviCode: text(60).nullable(), ericCard: text(20).nullable() },
-      ...{ molarMassG: positive.nullable(), thresholdSource: name.nullable(), alarmPpm: positive.nullable() },
+      labelEn: name,
+      labelNl: name,
+      geviCode: text(60).nullable(),
+      ericCard: text(20).nullable(),
+      molarMassG: positive.nullable(),
+      thresholdSource: name.nullable(),
+      alarmPpm: positive.nullable(),
       thresholdsPpm: z
         .array(positive.nullable())
         .length(3)
@@ -129,15 +134,14 @@ export const hazmatRoutes = {
     permission: "coordinate",
     params: idInPath,
     body: when.extend({
-      ...{
-        unNumber,
-        location,
-        stability,
-        terrain,
-        releaseKgPerS: positive,
-        releaseHeightM: z.number().min(0).max(500),
-      },
-      ...{ windFromDeg: z.number().min(0).max(360), windMPerS: z.number().min(0).max(120) },
+      unNumber,
+      location,
+      stability,
+      terrain,
+      releaseKgPerS: positive,
+      releaseHeightM: z.number().min(0).max(500),
+      windFromDeg: z.number().min(0).max(360),
+      windMPerS: z.number().min(0).max(120),
       label: name.optional().describe("By default the name of the substance"),
       releasedAt: instant.optional().describe("By default that of the version before, or else the incident's start"),
       predictionSeconds: z.int().min(60).max(86_400).default(1800),

@@ -17,13 +17,18 @@ export const vehicle = z.object({ id, code: z.string(), type: z.string(), depart
 export type Vehicle = z.infer<typeof vehicle>;
 
 const departmentFields = z.strictObject({
-  ...{ code, name, service: code },
-  ...{ safetyRegion: code.nullish(), location: location.nullish(), divisionId: id.nullish() },
+  code,
+  name,
+  service: code,
+  safetyRegion: code.nullish(),
+  location: location.nullish(),
+  divisionId: id.nullish(),
 });
 
 const vehicleFields = z.strictObject({ code, type: code, departmentId: id.nullish() });
 
-const [departments, vehicles] = [administered("/api/departments"), administered("/api/vehicles")];
+const departments = administered("/api/departments");
+const vehicles = administered("/api/vehicles");
 
 export const organisationRoutes = {
   listDepartments: {

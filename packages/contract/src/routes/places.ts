@@ -32,7 +32,11 @@ export type NearPlace = z.infer<typeof nearPlace>;
 
 export const placeFields = z
   .strictObject({
-    ...{ name: name.nullable(), type: code, service: code.nullable(), location, note: text(1000).nullable() },
+    name: name.nullable(),
+    type: code,
+    service: code.nullable(),
+    location,
+    note: text(1000).nullable(),
     divisionId: id.nullable(),
     capacityLPerMin: z.int().min(0).max(1_000_000).nullable(),
   })

@@ -49,16 +49,20 @@ function isSmall(value: unknown): boolean {
 
 export const planFields = z
   .strictObject({
-    ...{ name, location, type: code, registerId: text(64).nullable(), particulars: paragraph.nullable() },
-    ...{ mostPeople: headCount.nullable(), mostDependent: headCount.nullable() },
-    ...{ presence: z.array(presence).max(50), contacts: z.array(contact).max(50) },
-    ...{
-      matrixCode: code.nullable(),
-      changeKind,
-      handlerId: id.nullable(),
-      finisherId: id.nullable(),
-      status: planStatus,
-    },
+    name,
+    location,
+    type: code,
+    registerId: text(64).nullable(),
+    particulars: paragraph.nullable(),
+    mostPeople: headCount.nullable(),
+    mostDependent: headCount.nullable(),
+    presence: z.array(presence).max(50),
+    contacts: z.array(contact).max(50),
+    matrixCode: code.nullable(),
+    changeKind,
+    handlerId: id.nullable(),
+    finisherId: id.nullable(),
+    status: planStatus,
     validFrom: dayOrInstant.describe("A date begins at midnight in the centre's zone"),
     validTo: dayOrInstant.describe("A date is the last day on which it is valid"),
   })

@@ -11,8 +11,11 @@ const FOUR_SHAPES = "Expected one of {geometry}, {location, radiusM}, {divisionI
 /** Not a union, which could only say that none of its options fits. */
 const shape = z
   .strictObject({
-    ...{ geometry: boundary, location, radiusM: z.number().positive().max(MAX_RADIUS_M) },
-    ...{ divisionId: id, regionIds: z.array(id).min(1).max(1000) },
+    geometry: boundary,
+    location,
+    radiusM: z.number().positive().max(MAX_RADIUS_M),
+    divisionId: id,
+    regionIds: z.array(id).min(1).max(1000),
   })
   .partial()
   .refine(
@@ -23,13 +26,15 @@ const shape = z
 
 export const regionFields = z
   .strictObject({
-    ...{ code: code.nullable(), name, shape, label: text(60).min(1).nullable(), inMenu: z.boolean() },
-    ...{
-      map: newMapSettings,
-      levels: z.array(text(40).min(1)).max(8),
-      strict: z.boolean(),
-      parentRequired: z.boolean(),
-    },
+    code: code.nullable(),
+    name,
+    shape,
+    label: text(60).min(1).nullable(),
+    inMenu: z.boolean(),
+    map: newMapSettings,
+    levels: z.array(text(40).min(1)).max(8),
+    strict: z.boolean(),
+    parentRequired: z.boolean(),
   })
   .partial();
 
@@ -54,11 +59,9 @@ const view = z.object({
 });
 export type View = z.infer<typeof view>;
 
-const [regions, divisions, layers] = [
-  administered("/api/regions"),
-  administered("/api/divisions"),
-  administered("/api/map-layers"),
-];
+const regions = administered("/api/regions");
+const divisions = administered("/api/divisions");
+const layers = administered("/api/map-layers");
 
 export const regionRoutes = {
   listRegions: { ...regions.list, summary: "The regions", query: paging, response: listOf(region) },

@@ -27,7 +27,10 @@ const lastingFields = z
   .object({
     code: code.regex(/^[a-z0-9][a-z0-9.-]*$/i, "Expected letters, digits, hyphens and dots"),
     form: z.enum([...drawingForm.options, ...fieldForm.options]),
-    ...{ disasterType: code, family: code, service: code.nullable(), scale: code },
+    disasterType: code,
+    family: code,
+    service: code.nullable(),
+    scale: code,
   })
   .partial();
 

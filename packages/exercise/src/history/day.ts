@@ -27,7 +27,8 @@ export class Day {
 
   /** The steps of a job whose call comes in at an instant. */
   async jobAt(atMs: number): Promise<Step[]> {
-    const [random, { lookups, stations, bounds }] = [this.#random, this.#stage];
+    const random = this.#random;
+    const { lookups, stations, bounds } = this.#stage;
     const script = random.pick(SCRIPTS.filter(({ type }) => type !== "patient-transport"));
     const spot = await findSpot(this.#present, bounds, random, random.pick(stations).location.coordinates);
     const plan =

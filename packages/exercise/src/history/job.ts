@@ -55,7 +55,9 @@ export async function planSortie(
   const { teamId, hospital } = sortie;
   const params = { id: teamId };
   const steps: Step[] = [];
-  let [atMs, here, assignmentId] = [startMs, sortie.home, 0];
+  let atMs = startMs;
+  let here = sortie.home;
+  let assignmentId = 0;
 
   const wait = (leastMs: number, mostMs: number) => (atMs += Math.round(random.between(leastMs, mostMs)));
   function report(status: TeamStatus, hospitalId?: Id): void {

@@ -9,8 +9,12 @@ export const leakAt = (scene: Point): Point => siteAround(scene).point(15, 25);
 
 /** What really escapes. Nobody in the exercise is told: they can only measure it. */
 export const TRUE_RELEASE = {
-  ...{ releaseKgPerS: 1.1, releaseHeightM: 2, windFromDeg: 104, windMPerS: 4.5 },
-  ...{ stability: "D", terrain: "rural" },
+  releaseKgPerS: 1.1,
+  releaseHeightM: 2,
+  windFromDeg: 104,
+  windMPerS: 4.5,
+  stability: "D",
+  terrain: "rural",
 } as const satisfies Omit<Release, "location">;
 
 /** A tube is off by up to this factor. */

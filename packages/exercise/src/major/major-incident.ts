@@ -57,10 +57,8 @@ export class MajorIncident {
   }
 
   async #driveUp(crews: Crews, atMs: number): Promise<void> {
-    const [{ items }, picture] = [
-      await this.#client.call("listApproaches", {}),
-      await this.#client.call("getPicture", {}),
-    ];
+    const { items } = await this.#client.call("listApproaches", {});
+    const picture = await this.#client.call("getPicture", {});
     const moving = [...items, ...picture.measurements.filter(isOpenTask)].map(({ teamId }) => teamId);
     await crews.act({ ...picture, teams: picture.teams.filter(({ id }) => moving.includes(id)) }, atMs);
   }

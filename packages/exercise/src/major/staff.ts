@@ -32,7 +32,14 @@ export function staffFor(client: Client, incidentId: Id, scene: Point) {
 
   return {
     ...site,
-    ...{ call, params, scene, read, teamNamed, officerOf, draw, upload: client.upload },
+    call,
+    params,
+    scene,
+    read,
+    teamNamed,
+    officerOf,
+    draw,
+    upload: client.upload,
 
     async send(kind: string, ...callSigns: string[]): Promise<void> {
       const action = (await read()).actions.find((each) => each.kind === kind);
@@ -66,7 +73,8 @@ export function staffFor(client: Client, incidentId: Id, scene: Point) {
     },
 
     async involve(service: Service, process: number, role: string): Promise<void> {
-      const [userId, run] = [await officerOf(service), await runOf(process)];
+      const userId = await officerOf(service);
+      const run = await runOf(process);
       if (userId) await call("createLink", { params, body: { kind: "person", userId, processId: run?.id, role } });
     },
 

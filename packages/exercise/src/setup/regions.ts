@@ -24,8 +24,10 @@ const outlineOf = ([west, south, east, north]: Box): Outline => ({
 export async function ensureRegions(admin: Client): Promise<void> {
   if ((await admin.call("listDivisions", {})).items.length > 0) return;
   const [west, south, east, north] = await boundsOfMap(admin);
-  const [lon, lat] = [west + (east - west) * 0.6, (south + north) / 2];
-  const [bottom, top] = [south - MARGIN_DEG, north + MARGIN_DEG];
+  const lon = west + (east - west) * 0.6;
+  const lat = (south + north) / 2;
+  const bottom = south - MARGIN_DEG;
+  const top = north + MARGIN_DEG;
   const province = await admin.call("createDivision", { body: { name: "Exercise province" } });
   const menu = (name: string) => ({ name, label: name, inMenu: true, levels: LEVELS });
 

@@ -46,7 +46,8 @@ export class NoRoads extends Error {}
 async function findSites(admin: Client, [west, south, east, north]: Box): Promise<Spot[]> {
   const random = seededRandom(SEED);
   const inset = (share: number): Box => {
-    const [across, down] = [(east - west) * share, (north - south) * share];
+    const across = (east - west) * share;
+    const down = (north - south) * share;
     return [west + across, south + down, east - across, north - down];
   };
   const hub = (await findSpot(admin, inset(0.35), random)) ?? (await findSpot(admin, inset(0), random));

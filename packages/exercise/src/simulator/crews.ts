@@ -164,7 +164,8 @@ export class Crews {
     const purpose = `task ${task.id} ${this.#closures}`;
     let journey = this.#journeys.get(team.id);
     if (journey?.purpose !== purpose) {
-      const [from, to] = [team.position.location.coordinates, task.location.coordinates];
+      const from = team.position.location.coordinates;
+      const to = task.location.coordinates;
       const startMs = Math.max(...[task.setAt, team.statusAt, team.position.observedAt].map(Date.parse));
       journey = { ...onTo(await planJourney(this.#client, from, to, startMs, PACE.careful), to), purpose };
       this.#journeys.set(team.id, journey);
@@ -175,7 +176,8 @@ export class Crews {
     if (journey.reportedMs < journey.endMs || nowMs < doneMs) return;
     const observedAt = instantAt(doneMs);
     await this.#send(team.id, [{ location: task.location, observedAt, speedMPerS: 0 }]);
-    const [store, incident] = [this.#stage.coldStore?.location, incidents.find(({ id }) => id === task.incidentId)];
+    const store = this.#stage.coldStore?.location;
+    const incident = incidents.find(({ id }) => id === task.incidentId);
     const leaks = store && incident && distanceM(store.coordinates, incident.location.coordinates) < AT_STORE_M;
     const body = { ...measure(task, leaks ? store : undefined), observedAt };
     await this.#client.call("completeMeasurement", { params: { id: task.id }, body });

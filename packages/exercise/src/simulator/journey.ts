@@ -39,7 +39,8 @@ export function advance(journey: Journey, nowMs: number): Fix[] {
     if (atMs > nowMs) break;
     journey.reportedMs = atMs;
     const metres = (speedMPerS * (atMs - startMs)) / 1000;
-    const [behind, here] = [along(line, metres - 10), along(line, metres)];
+    const behind = along(line, metres - 10);
+    const here = along(line, metres);
     if (!behind || !here) continue;
     const motion = atMs < endMs ? { headingDeg: headingDeg(behind, here), speedMPerS } : { speedMPerS: 0 };
     fixes.push({ location: pointAt(here), observedAt: instantAt(atMs), ...motion });

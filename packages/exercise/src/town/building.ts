@@ -16,7 +16,8 @@ export type Building = Frontage & {
 
 /** The middle of a straight facade that starts at a frontage, heading the way the road runs. */
 export function facadeAt({ road, side, alongM }: Frontage, frontM: number, setbackM: number): Pose {
-  const [from, to] = [poseAt(road.line, alongM).point, poseAt(road.line, alongM + frontM).point];
+  const from = poseAt(road.line, alongM).point;
+  const to = poseAt(road.line, alongM + frontM).point;
   const heading = headingOf(from, to);
   return {
     point: move(between(from, to, 0.5), heading, 0, side * (ROAD_WIDTH_M[road.highway] / 2 + setbackM)),

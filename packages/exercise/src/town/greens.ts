@@ -44,7 +44,8 @@ export function reserveLawns(roads: readonly Road[], taken: Mask, random: Random
   const lawns: Ring[] = [];
   for (const road of roads.filter(({ highway }) => highway === "residential")) {
     if (random.next() > LAWN_CHANCE) continue;
-    const [frontM, side] = [random.between(45, 85), random.pick(SIDES)];
+    const frontM = random.between(45, 85);
+    const side = random.pick(SIDES);
     const plan = box(-frontM / 2, frontM / 2, 0, LAWN_DEPTH_M);
     const lawn = posesAlong(road.line, 10)
       .map(({ alongM }) => standing(plan, facadeAt({ road, side, alongM }, 1, 2), side))

@@ -35,7 +35,8 @@ export function withRoundabout(roads: readonly Road[], centre: Point, name: stri
   const shortened = roads.map((road) => {
     if (isOutside(vertex(road.line, 0)) && isOutside(vertex(road.line, -1))) return road;
     const onRim = segmentsOf(road.line).flatMap((segment) => index.crossing(segment).slice(0, 1));
-    const [rest, ends] = [road.line.filter(isOutside), onRim.map((hit) => hit.point)];
+    const rest = road.line.filter(isOutside);
+    const ends = onRim.map((hit) => hit.point);
     return { ...road, line: isOutside(vertex(road.line, 0)) ? [...rest, ...ends] : [...ends, ...rest] };
   });
   return [...shortened, roundabout];

@@ -43,7 +43,9 @@ const BACK_GARDEN_M = 26;
 
 /** Works from large to small, as a town is built: each step takes the room that the ones before it left. */
 export function layOutTown(random: Random): Layout {
-  const [wet, taken, closedToStreets] = [new Mask(), new Mask(), new Mask()];
+  const wet = new Mask();
+  const taken = new Mask();
+  const closedToStreets = new Mask();
   const reserve = (outline: Ring, streetMarginM = STREET_MARGIN_M) => {
     taken.cover(outline);
     closedToStreets.cover(outline, streetMarginM);

@@ -46,7 +46,8 @@ export function toOsmXml(features: readonly Feature[]): string {
     }
   }
 
-  const [x, y] = [MAP_WIDTH_M / 2, MAP_HEIGHT_M / 2];
+  const x = MAP_WIDTH_M / 2;
+  const y = MAP_HEIGHT_M / 2;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<osm version="0.6" generator="Gripboard">',

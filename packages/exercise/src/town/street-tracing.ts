@@ -29,7 +29,9 @@ export function traceStreet(start: Pose, rule: StreetRule, terrain: Terrain, ran
   const line = [start.point];
   const junctions = [start.point];
   let heading = start.heading;
-  let [legM, sinceJunctionM, corners] = [0, 0, 0];
+  let legM = 0;
+  let sinceJunctionM = 0;
+  let corners = 0;
 
   while (line.length * STEP_M < rule.longestM) {
     const point = vertex(line, -1);

@@ -29,7 +29,8 @@ function reachableFrom(start: Point, direction: "out" | "back"): Set<Point> {
 }
 
 function boundsOf({ line }: Way): [number, number, number, number] {
-  const [xs, ys] = [line.map(({ x }) => x), line.map(({ y }) => y)];
+  const xs = line.map(({ x }) => x);
+  const ys = line.map(({ y }) => y);
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 

@@ -81,15 +81,23 @@ function draftOf(record: FoundRecord, findings: Findings): Draft | undefined {
   if (!location) findings.note("Calls without a usable position are counted, but are on no map.", row);
   const word = (field: ImportField) => cleanText(cell(field));
   return {
-    ...{ row, time, written, location, steps: [cell("dispatched"), cell("enRoute"), cell("onScene")] },
-    ...{ service: word("service"), priority: word("priority"), district: word("district"), number: word("id") },
+    row,
+    time,
+    written,
+    location,
+    steps: [cell("dispatched"), cell("enRoute"), cell("onScene")],
+    service: word("service"),
+    priority: word("priority"),
+    district: word("district"),
+    number: word("id"),
     type: word("type")?.replace(/[\s-]+$/, "") || null,
   };
 }
 
 async function settle(drafts: Draft[], timeZone: string, { findings, wishes }: Reading): Promise<PastCall[]> {
   const isMonthFirst = hasMonthFirst(drafts, ({ row }) => row, wishes.dateOrder);
-  const [clock, pacer] = [new ZoneClock(timeZone), new Pacer()];
+  const clock = new ZoneClock(timeZone);
+  const pacer = new Pacer();
   const shownMs = (time: WrittenTime) => (isMonthFirst ? (time.monthFirstMs ?? time.ms) : time.ms);
   const instantsOf = (ms: number, hasZone: boolean) =>
     ms > DAY_MS && ms < LATEST_MS ? (hasZone ? [ms] : clock.instantsAt(ms)) : [];

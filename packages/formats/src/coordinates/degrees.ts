@@ -38,7 +38,8 @@ export function parseDegrees(typed: string): LonLat | null {
   const text = typed.toLowerCase().replace(/\b([nzow])\.([bl])\b\.?/g, "$1$2");
   const readings = new Map<string, LonLat>();
   for (let cut = 1; cut < text.length; cut++) {
-    const [left, right] = [text.slice(0, cut), text.slice(cut)];
+    const left = text.slice(0, cut);
+    const right = text.slice(cut);
     // Halves may also follow each other with nothing between, as in 52.01N4.37E and N52.01E4.37.
     const meetAtMark = /[a-z'"]\d|[\d°'"][a-z]/.test(text.slice(cut - 1, cut + 1));
     if (!meetAtMark && !/^[ ,;/]/.test(right)) continue;
@@ -50,7 +51,8 @@ export function parseDegrees(typed: string): LonLat | null {
 }
 
 function pair(left: string, right: string): LonLat | null {
-  const [first, second] = [parseAngle(left), parseAngle(right)];
+  const first = parseAngle(left);
+  const second = parseAngle(right);
   if (!first || !second) return null;
   // People write both halves alike. Without a mark on each, "12 14" and "12 e 14" are house numbers.
   const isDecimalPair = [left, right].every((half) => /^-?[\d.]+$/.test(half)) && (left + right).includes(".");

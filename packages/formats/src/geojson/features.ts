@@ -37,7 +37,11 @@ export async function walkFeatures(
 ): Promise<{ isCutOff: boolean }> {
   const found: FoundFeature[] = [];
   const openRows: number[] = [];
-  let [row, closedRow, values, members, characters] = [1, 1, 0, 0, 0];
+  let row = 1;
+  let closedRow = 1;
+  let values = 0;
+  let members = 0;
+  let characters = 0;
 
   const parser = new JSONParser({ separator: "" });
   parser.onToken = ({ token }) => {

@@ -17,7 +17,10 @@ export const growBox = ([west, south, east, north]: Box, degrees: number): Box =
 
 /** Without points, gives a box that meets no other. */
 export function boxAround(points: (Position | null)[]): Box {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
   for (const point of points) {
     if (!point) continue;
     const [lon = 0, lat = 0] = point;

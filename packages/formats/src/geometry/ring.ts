@@ -17,7 +17,9 @@ export function forEachEdge(line: Position[], visit: (x1: number, y1: number, x2
 export function measureRing(ring: Position[]): { area: number; centroid: [number, number] } {
   // Taken from the first point, since a shed's area drowns in the rounding of whole coordinates' products.
   const [x0 = 0, y0 = 0] = ring[0] ?? [];
-  let [twiceArea, x, y] = [0, 0, 0];
+  let twiceArea = 0;
+  let x = 0;
+  let y = 0;
   forEachEdge(ring, (x1, y1, x2, y2) => {
     const cross = (x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0);
     twiceArea += cross;

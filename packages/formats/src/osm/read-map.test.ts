@@ -155,7 +155,9 @@ describe("a box", () => {
   it("keeps whole what crosses or surrounds it, and drops what only passes by", async () => {
     const { items } = await read(
       [
-        ...[node(1, 0, 5), node(2, 9, 5), node(3, 5, 0)],
+        node(1, 0, 5),
+        node(2, 9, 5),
+        node(3, 5, 0),
         way(1, [1, 2], { waterway: "canal", name: "crosses" }),
         way(2, [1, 3], { waterway: "canal", name: "passes" }),
         ...rectangle(10, [0, 0, 9, 9], { landuse: "forest", name: "surrounds" }),

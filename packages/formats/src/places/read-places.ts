@@ -76,7 +76,8 @@ export async function readPlaces(
   }
 
   function capacityOf({ cell, row }: FoundRecord): number | null {
-    const [cubic, litres] = [cell("cubicPerHour"), cell("litresPerMinute")];
+    const cubic = cell("cubicPerHour");
+    const litres = cell("litresPerMinute");
     if (!cubic && !litres) return null;
     if (!cubic && !plainName(records.columnOf("litresPerMinute") ?? "").includes("min"))
       findings.note("Capacities were read as litres per minute. For m³ per hour, correct the mapping.", row);
@@ -87,7 +88,9 @@ export async function readPlaces(
   const places = new Map<string, FiledPlace>();
   const read = (record: FoundRecord) => {
     const { cell, row } = record;
-    const [name, location, address] = [cleanText(cell("name")), locationOf(record), addressOf(record)];
+    const name = cleanText(cell("name"));
+    const location = locationOf(record);
+    const address = addressOf(record);
     const type = typeNamed(cell("type")) ?? typeNamed(usual.type);
     if (!type) return findings.skip(NO_TYPE, row, cell("type"));
     if (location === "unreadable" || !(location ?? address)) return findings.skip(NO_PLACE, row, name ?? undefined);
@@ -101,7 +104,8 @@ export async function readPlaces(
     if (type.code === "station" && cell("service") && !service) return findings.skip(NO_SERVICE, row, cell("service"));
     const key = JSON.stringify([type.code, service, name?.toLowerCase(), location ?? address]);
     if (places.has(key)) return findings.skip(REPEATED, row, name ?? undefined);
-    const [note, division] = [cleanText(cell("note"), 1000), cleanText(cell("division"))];
+    const note = cleanText(cell("note"), 1000);
+    const division = cleanText(cell("division"));
     places.set(key, { row, type: type.code, name, service, location, address, capacityLPerMin, note, division });
   };
   const pacer = new Pacer();

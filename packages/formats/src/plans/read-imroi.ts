@@ -99,7 +99,9 @@ export async function readImroi(file: Buffer, vocabulary: Vocabulary, timeZone: 
 
   const objects = assemble(rows, findings);
   if (objects.length === 0) throw new FormatError('it has no feature of the layer "object", which is the plan itself');
-  const [layers, keys, pacer] = [new Set(rows.map(({ layer }) => layer)), new Set<string>(), new Pacer()];
+  const layers = new Set(rows.map(({ layer }) => layer));
+  const keys = new Set<string>();
+  const pacer = new Pacer();
   const [plans, flaws]: [FiledPlan[], Warning[]] = [[], []];
   for (const object of objects) {
     const at = { row: object.row };
@@ -146,7 +148,9 @@ function assemble(rows: Row[], findings: Findings): Row[] {
     }
     return found;
   }
-  const [objects, floors, substances] = [byId("object"), byId("bouwlagen"), byId("gevaarlijkestof")];
+  const objects = byId("object");
+  const floors = byId("bouwlagen");
+  const substances = byId("gevaarlijkestof");
   for (const row of rows.filter(({ layer }) => layer !== "object")) {
     const floor = floors.get(idIn(row, "bouwlaag_id"));
     const owner =

@@ -28,7 +28,8 @@ export type Entry = {
 };
 
 export async function readRegister(file: Buffer, kind: RegisterKind, reading: Reading): Promise<Entry[]> {
-  const [{ findings }, layout] = [reading, REGISTERS[kind]];
+  const { findings } = reading;
+  const layout = REGISTERS[kind];
   const text = await reading.open(file, MAX_REGISTER_FILE_BYTES);
   const entries: Entry[] = [];
   await (await openRecords(text, layout, reading)).walk((record) => {

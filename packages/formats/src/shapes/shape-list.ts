@@ -53,7 +53,9 @@ function closed(ring: Vertices): Vertices {
 
 function geometryOf({ kind, isMulti }: Outline, parts: LonLat[][][]): Shape | null {
   const lists = parts.flat();
-  const [part, list, point] = [parts[0], lists[0], lists[0]?.[0]];
+  const part = parts[0];
+  const list = lists[0];
+  const point = lists[0]?.[0];
   if (!part || !list || !point) return null;
 
   if (kind === "Point") {

@@ -22,7 +22,8 @@ const cellOf = (value: unknown) => (Array.isArray(value) ? value.map(textOf).joi
 /** GeoJSON or a list of objects as a table. Its columns are the keys of all entries together. */
 export async function itemsIn(text: TextFile): Promise<{ names: string[]; items: Item[] }> {
   const [names, items]: [string[], Item[]] = [[], []];
-  const [byKey, byPlainName] = [new Map<string, number>(), new Map<string, number>()];
+  const byKey = new Map<string, number>();
+  const byPlainName = new Map<string, number>();
   function placeOf(key: string): number {
     const known = byKey.get(key);
     if (known !== undefined) return known;

@@ -17,8 +17,10 @@ export function locationOfCells(x: string, y: string): LonLat | null {
   if (isMarked(x) && isMarked(y)) return parseCoordinates(`${y}; ${x}`);
 
   // On the grid x is always less than y, so swapped columns can be put right.
-  const [first, second] = [metresOf(x), metresOf(y)];
-  const [least, most] = [Math.min(first, second), Math.max(first, second)];
+  const first = metresOf(x);
+  const second = metresOf(y);
+  const least = Math.min(first, second);
+  const most = Math.max(first, second);
   // "52.011" is a latitude, however much it looks like grouped metres.
   const isDegrees = [x, y].some((text) => Math.abs(decimalOf(text)) < 10);
   return isDegrees || most <= 180 ? null : locationOfDegreesOrRd(least, most);

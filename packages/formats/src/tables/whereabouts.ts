@@ -16,7 +16,8 @@ export type WrittenAddress = {
 };
 
 function polygonsOf(geometry: unknown): unknown[] {
-  const [type, { coordinates, geometries }] = [typeOf(geometry), fieldsOf(geometry)];
+  const type = typeOf(geometry);
+  const { coordinates, geometries } = fieldsOf(geometry);
   if (type === "geometrycollection") return itemsOf(geometries).flatMap(polygonsOf);
   return type === "polygon" ? [coordinates] : type === "multipolygon" ? itemsOf(coordinates) : [];
 }
@@ -55,7 +56,8 @@ export function outlineOf(record: FoundRecord): Outline | null | "unreadable" {
 }
 
 function spotOf(record: FoundRecord): LonLat | null {
-  const [type, coordinates] = [typeOf(record.geometry), itemsOf(fieldsOf(record.geometry).coordinates)];
+  const type = typeOf(record.geometry);
+  const coordinates = itemsOf(fieldsOf(record.geometry).coordinates);
   if (type === "point" || type === "multipoint") return positionOf(type === "point" ? coordinates : coordinates[0]);
   const outline = outlineOf(record);
   return outline && outline !== "unreadable" ? centreOf(outline) : null;
@@ -63,7 +65,9 @@ function spotOf(record: FoundRecord): LonLat | null {
 
 /** Exports write 0,0 for "unknown". */
 export function locationOf(record: FoundRecord): LonLat | null | "unreadable" {
-  const [x, y, point] = [record.cell("lon"), record.cell("lat"), record.cell("point")];
+  const x = record.cell("lon");
+  const y = record.cell("lat");
+  const point = record.cell("point");
   if (!x && !y && !point && !record.geometry) return null;
   const spot = spotOf(record) ?? (x || y ? locationOfCells(x, y) : point ? locationOfPointCell(point) : null);
   return spot ? (spot.some(Boolean) ? spot : null) : "unreadable";

@@ -22,7 +22,8 @@ export async function sheetAsCsv(parts: Record<string, Buffer>, wanted?: string)
   const chosen = wanted ? filled.find(({ sheet }) => sheet.toLowerCase() === wanted.toLowerCase()) : filled[0];
   if (wanted && !chosen) throw new FormatError(`it has no sheet "${wanted}"; choose from ${sheets.join(", ")}`);
 
-  const [lines, pacer] = [[] as string[], new Pacer()];
+  const lines = [] as string[];
+  const pacer = new Pacer();
   for (const row of chosen?.data ?? []) {
     lines.push(`${row.map(cellText).join("\t")}\n`);
     if (pacer.isDue) await pacer.rest();
@@ -35,7 +36,8 @@ async function checkExtent(parts: Record<string, Buffer>): Promise<void> {
   const pacer = new Pacer();
   let cells = 0;
   for (const part of Object.values(parts)) {
-    let [rows, columns] = [0, 0];
+    let rows = 0;
+    let columns = 0;
     const xml = part.toString("latin1");
     for (const [, letters = "", row, end] of xml.matchAll(/\sr\s*=\s*["']([^"'\d]*)([^"']*)["'][^<>]*?(\/?)>/g)) {
       checkLimit(ROWS, Number(row) || (row && ROWS.max + 1) || 0);

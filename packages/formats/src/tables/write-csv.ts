@@ -14,7 +14,11 @@ export function plainDecimal(value: number): string {
 export function writeCsv(records: object[], separator: Separator, columns?: string[]): string {
   const [delimiter, other] = separator === "comma" ? [",", ";"] : [";", ","];
   return stringify(records, {
-    ...{ header: true, columns, bom: true, record_delimiter: "windows", delimiter },
+    header: true,
+    columns,
+    bom: true,
+    record_delimiter: "windows",
+    delimiter,
     cast: {
       // A spreadsheet that is set to the other separator splits there, whatever the quotes say, and starts a cell.
       string: (text) => text.split(other).map(guardFormula).join(other),

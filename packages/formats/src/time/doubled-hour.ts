@@ -35,7 +35,8 @@ function isNewestFirst(rows: Timed[]): boolean {
 }
 
 function settleRun(run: Timed[], before: Timed | undefined, after: Timed | undefined): void {
-  const [first, last] = [run[0], run.at(-1)];
+  const first = run[0];
+  const last = run.at(-1);
   if (!first || !last?.laterMs) return;
   const turn = run.findIndex((row, index) => row.atMs < (run[index - 1]?.atMs ?? 0) - JITTER_MS);
 

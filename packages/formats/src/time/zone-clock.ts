@@ -19,15 +19,18 @@ export class ZoneClock {
     const offsets = this.#days.get(day) ?? this.#offsetsAround(day);
     this.#days.set(day, offsets);
 
-    const [before, after] = [shownMs - offsets.beforeMs, shownMs - offsets.afterMs];
+    const before = shownMs - offsets.beforeMs;
+    const after = shownMs - offsets.afterMs;
     const instants = before < offsets.changeAtMs ? [before] : [];
     if (after >= offsets.changeAtMs) instants.push(after);
     return instants;
   }
 
   #offsetsAround(day: number): Offsets {
-    let [fromMs, toMs] = [(day - 1) * DAY_MS, (day + 2) * DAY_MS];
-    const [beforeMs, afterMs] = [this.#offsetAt(fromMs), this.#offsetAt(toMs)];
+    let fromMs = (day - 1) * DAY_MS;
+    let toMs = (day + 2) * DAY_MS;
+    const beforeMs = this.#offsetAt(fromMs);
+    const afterMs = this.#offsetAt(toMs);
     while (beforeMs !== afterMs && toMs - fromMs > 1) {
       const middleMs = Math.floor((fromMs + toMs) / 2);
       if (this.#offsetAt(middleMs) === beforeMs) fromMs = middleMs;

@@ -6,7 +6,8 @@ import { FormatError } from "../format-error.ts";
 import { csvOfTimes, gpxOf, readLog, timesIn, trackPoint } from "../testing/logs.ts";
 import { MAX_LOG_BYTES } from "./track-log.ts";
 
-const [T1, T2] = ["2024-03-14T13:30:00Z", "2024-03-14T13:31:00Z"];
+const T1 = "2024-03-14T13:30:00Z";
+const T2 = "2024-03-14T13:31:00Z";
 const GPX = gpxOf(trackPoint(T1) + trackPoint(T2));
 
 const kmlOf = (placemarks: string) => `<kml><Document>${placemarks}</Document></kml>`;

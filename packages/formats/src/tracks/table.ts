@@ -33,7 +33,8 @@ export async function readTableLog(file: TextFile, log: LogBuilder, reading: Rea
   }
   const hasPair = fields.lon && fields.lat;
   await records.walk(({ cell, row }) => {
-    const [x, y] = [cell("lon") + cell("eastWest"), cell("lat") + cell("northSouth")];
+    const x = cell("lon") + cell("eastWest");
+    const y = cell("lat") + cell("northSouth");
     log.add({
       ...readFields(fields, cell, log.findings),
       location: hasPair ? locationOfCells(x, y) : locationOfPointCell(cell("point")),

@@ -96,7 +96,9 @@ function segmentsOf(road: Road, roadIndex: number): Segment[] {
 }
 
 function footOn(segment: Segment, position: LonLat): Foot {
-  const [[x0, y0], [x1, y1], [x, y]] = [segment.from.position, segment.to.position, position];
+  const [x0, y0] = segment.from.position;
+  const [x1, y1] = segment.to.position;
+  const [x, y] = position;
   const unclamped = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2);
   const fraction = Math.max(0, Math.min(1, unclamped || 0));
   return { segment, fraction, awayM: distanceM(position, between([x0, y0], [x1, y1], fraction)) };

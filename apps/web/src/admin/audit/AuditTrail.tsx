@@ -27,11 +27,19 @@ const THINGS = [...new Set(journalEvent.options.map((event) => event.slice(0, ev
 function useWording(): Wording {
   const byId = (things: { id: Id; name?: string; code?: string | null; callSign?: string }[] = []) =>
     new Map(things.map(({ id, name, code, callSign }) => [id, name ?? code ?? callSign ?? ""]));
-  const [users, divisions] = [byId(useUsers().data), byId(useDivisions().data)];
+  const users = byId(useUsers().data);
+  const divisions = byId(useDivisions().data);
   const names = {
-    ...{ userId: users, authorId: users, takenById: users, leaderId: users, memberId: users },
-    ...{ divisionId: divisions, parentId: divisions, teamId: byId([...useWorld().team.values()]) },
-    ...{ departmentId: byId(useDepartments().data), vehicleId: byId(useVehicles().data) },
+    userId: users,
+    authorId: users,
+    takenById: users,
+    leaderId: users,
+    memberId: users,
+    divisionId: divisions,
+    parentId: divisions,
+    teamId: byId([...useWorld().team.values()]),
+    departmentId: byId(useDepartments().data),
+    vehicleId: byId(useVehicles().data),
   };
   return { t: useTranslation().t, words: useLookups(), when: useTimeFormat().second, names };
 }
@@ -42,8 +50,10 @@ export function AuditTrail() {
   const { t, when } = wording;
   const { text, number, set } = useAsked();
   const [q] = useDebouncedValue(text("q"), TYPING_PAUSE_MS);
-  const [userId, id] = [number("user"), number("id")];
-  const [from, to] = [instant.safeParse(text("from")).data, instant.safeParse(text("to")).data];
+  const userId = number("user");
+  const id = number("id");
+  const from = instant.safeParse(text("from")).data;
+  const to = instant.safeParse(text("to")).data;
   const filter = { q, userId, entity: text("thing"), id, from, to };
   const query = useInfiniteQuery({
     queryKey: ["listAuditTrail", filter],

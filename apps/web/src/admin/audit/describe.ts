@@ -15,16 +15,23 @@ export type Wording = {
 
 /** The list that a field's code is from, by the field's name with or without its entity. */
 const LISTS: Record<string, LookupList> = {
-  ...{
-    "call.type": "call-types",
-    "incident.type": "call-types",
-    "team.type": "team-types",
-    "place.type": "place-types",
-  },
-  ...{ "vehicle.type": "vehicle-types", "drawing.type": "drawing-types", "plan.type": "plan-types" },
-  ...{ "action.kind": "action-kinds", "count.kind": "count-kinds", "centre.kind": "centre-kinds" },
-  ...{ service: "services", safetyRegion: "safety-regions", result: "action-results", scale: "scales" },
-  ...{ disasterType: "disaster-types", dismissReason: "dismiss-reasons", originator: "originators" },
+  "call.type": "call-types",
+  "incident.type": "call-types",
+  "team.type": "team-types",
+  "place.type": "place-types",
+  "vehicle.type": "vehicle-types",
+  "drawing.type": "drawing-types",
+  "plan.type": "plan-types",
+  "action.kind": "action-kinds",
+  "count.kind": "count-kinds",
+  "centre.kind": "centre-kinds",
+  service: "services",
+  safetyRegion: "safety-regions",
+  result: "action-results",
+  scale: "scales",
+  disasterType: "disaster-types",
+  dismissReason: "dismiss-reasons",
+  originator: "originators",
 };
 
 /** A field that no form has a label for is spelt out. */
@@ -45,11 +52,10 @@ const labelOf = (field: string, t: TFunction): string =>
 
 function describeValue(entity: string, field: string, value: unknown, wording: Wording): string {
   const { t, words, when, names } = wording;
-  const [list, spot] = [LISTS[`${entity}.${field}`] ?? LISTS[field], point.safeParse(value).data];
-  const [status, rank] = [
-    field === "status" && teamStatus.safeParse(value).data,
-    field === "role" && role.safeParse(value).data,
-  ];
+  const list = LISTS[`${entity}.${field}`] ?? LISTS[field];
+  const spot = point.safeParse(value).data;
+  const status = field === "status" && teamStatus.safeParse(value).data;
+  const rank = field === "role" && role.safeParse(value).data;
   if (value === null || value === "") return "–";
   if (spot) return formatCoordinates(spot.coordinates);
   if (field === "geometry" || (typeof value === "object" && Object.hasOwn(Object(value), "coordinates")))

@@ -88,7 +88,8 @@ export function Lists() {
 
 function Buttons({ list, value }: { list: LookupList; value: AnyValue }) {
   const { t } = useTranslation();
-  const [name, params] = [useLookups().labelOf(value), { list, code: value.code }];
+  const name = useLookups().labelOf(value);
+  const params = { list, code: value.code };
   const edit = useCommand("editLookupValue");
   const verb = t(value.active ? "lists.retire" : "lists.restore");
   return (

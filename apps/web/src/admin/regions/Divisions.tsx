@@ -20,7 +20,8 @@ const SMALL_TREE = 30;
 
 export function Divisions() {
   const { t } = useTranslation();
-  const [tree, regions] = [useTree(), useRegions().data ?? []];
+  const tree = useTree();
+  const regions = useRegions().data ?? [];
   const [search, setSearch] = useState("");
   const [toggled, setToggled] = useState<ReadonlyMap<Id, boolean>>(new Map());
   const setOpen = (id: Id, isOn: boolean) => setToggled(new Map(toggled).set(id, isOn));

@@ -39,17 +39,20 @@ type Parts = {
 type Values = Omit<Region, "id" | "shape"> & Parts & { kind: (typeof KINDS)[number] };
 
 const BLANK: Values = {
-  ...{
-    name: "",
-    code: null,
-    label: null,
-    inMenu: false,
-    map: { view: null, layers: null },
-    levels: [],
-    strict: false,
-    parentRequired: false,
-  },
-  ...{ kind: "polygon", geometry: null, location: null, radiusM: 5000, divisionId: null, regionIds: [] },
+  name: "",
+  code: null,
+  label: null,
+  inMenu: false,
+  map: { view: null, layers: null },
+  levels: [],
+  strict: false,
+  parentRequired: false,
+  kind: "polygon",
+  geometry: null,
+  location: null,
+  radiusM: 5000,
+  divisionId: null,
+  regionIds: [],
 };
 
 function shapeOf({ kind, geometry, location, radiusM, divisionId, regionIds }: Values): RegionShape | undefined {
@@ -94,10 +97,8 @@ function Fields({ region, onClose }: { region?: ResponseOf<"getRegion">; onClose
     tellOfRepair(saved);
     done();
   }
-  const [create, edit] = [
-    useCommand("createRegion", { onDone, quiet: true }),
-    useCommand("editRegion", { onDone, quiet: true }),
-  ];
+  const create = useCommand("createRegion", { onDone, quiet: true });
+  const edit = useCommand("editRegion", { onDone, quiet: true });
 
   const shape = shapeOf(values);
   const isReshaped = Object.keys(withoutShape(edits)).length < Object.keys(edits).length;

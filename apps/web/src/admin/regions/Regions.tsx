@@ -13,7 +13,9 @@ import { kindOf, RegionForm } from "./RegionForm.tsx";
 
 export function Regions() {
   const { t, i18n } = useTranslation();
-  const [regions, divisions, edit] = [useRegions(), useDivisions().data, useCommand("editRegion")];
+  const regions = useRegions();
+  const divisions = useDivisions().data;
+  const edit = useCommand("editRegion");
   const nameIn = (things: { id: number; name: string }[] | undefined, id: number) =>
     things?.find((each) => each.id === id)?.name;
   const detailOf = ({ shape }: Region) =>

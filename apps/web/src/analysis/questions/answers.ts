@@ -50,7 +50,8 @@ export function teamsAnswer(teams: FoundTeam[], { t, language, words, when }: Wo
   });
   const [first] = teams;
   const columns = [
-    ...[t("fields.callSign"), t("fields.teamType")],
+    t("fields.callSign"),
+    t("fields.teamType"),
     ...(first?.nearestAt ? [t("analysis.nearestAt")] : [t("fields.state"), t("analysis.lastFix")]),
     ...(first?.distanceM === undefined ? [] : [t("analysis.distance")]),
   ];

@@ -56,7 +56,9 @@ export function useQuestion(question: Question) {
   );
   const incident = needsIncident ? found.data : undefined;
   const spot = pointInQuery.safeParse(text("point")).data;
-  const [location, teamId, radiusM] = [spot && pointAt(spot), number("team"), number("radius") ?? USUAL_RADIUS_M];
+  const location = spot && pointAt(spot);
+  const teamId = number("team");
+  const radiusM = number("radius") ?? USUAL_RADIUS_M;
   const areaKind =
     Object.keys(incident?.areas ?? {}).find((kind) => kind === text("kind")) ?? Object.keys(incident?.areas ?? {})[0];
   const geometry =
@@ -74,20 +76,23 @@ export function useQuestion(question: Question) {
   const hasChoice = question === "events" || question === "nearest";
   const isPeriod = hasChoice ? text("when") !== "instant" : question !== "timeslice";
   return {
-    ...{
-      question,
-      placing,
-      placings,
-      set,
-      needsIncident,
-      incident,
-      incidentId,
-      incidentQuery: found,
-      areaKind,
-      teamId,
-      radiusM,
-    },
-    ...{ geometry, centre, area, near, hasChoice, isPeriod },
+    question,
+    placing,
+    placings,
+    set,
+    needsIncident,
+    incident,
+    incidentId,
+    incidentQuery: found,
+    areaKind,
+    teamId,
+    radiusM,
+    geometry,
+    centre,
+    area,
+    near,
+    hasChoice,
+    isPeriod,
     at: timeOf("at", openedMs),
     period: { from: timeOf("from", openedMs - 2 * HOUR_MS), to: timeOf("to", openedMs) },
     available: text("available") !== undefined,

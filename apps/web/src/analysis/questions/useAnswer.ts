@@ -84,7 +84,9 @@ const oncePerTeam = <Way extends { teamId: number }>(ways: Way[]) => [
 
 export function useAnswer(asking: Asking) {
   const { t, i18n } = useTranslation();
-  const [words, { second: when }, { language }] = [useLookups(), useTimeFormat(), i18n];
+  const words = useLookups();
+  const { second: when } = useTimeFormat();
+  const { language } = i18n;
   const ask = askerOf(asking);
   const { question, placing, area, near, at, period, isPeriod, available, k, incident, teamId, assignmentId } = asking;
   const key = JSON.stringify([

@@ -11,7 +11,8 @@ const COLOURS = { dispatch: "#868e96", turnOut: "#e8890c", drive: "var(--accent)
 const PARTS = ["dispatch", "turnOut", "drive"] as const;
 
 /** More bars than this can't be told apart. The table has all. */
-const [MOST_NAMED, MOST_IN_TIME] = [16, 120];
+const MOST_NAMED = 16;
+const MOST_IN_TIME = 120;
 
 export function GroupCharts({ groups: all, by }: { groups: Group[]; by: Grouping }) {
   const { t } = useTranslation();
@@ -42,14 +43,21 @@ export function GroupCharts({ groups: all, by }: { groups: Group[]; by: Grouping
         const every = Math.ceil(names.length / (by === "hour" ? 12 : 6));
         return isNamed
           ? {
-              ...{ marginLeft: 9 * remPx, marginTop: 0, y: band, x: amount, color: { type: "identity" } },
+              marginLeft: 9 * remPx,
+              marginTop: 0,
+              y: band,
+              x: amount,
+              color: { type: "identity" },
               marks: [
                 plot.barX(bars, { y: "name", x: "value", fill: "colour" }),
                 plot.dot(dots, { y: "name", x: "value", ...dot }),
               ],
             }
           : {
-              ...{ marginLeft: 3 * remPx, marginTop: remPx / 2, y: amount, color: { type: "identity" } },
+              marginLeft: 3 * remPx,
+              marginTop: remPx / 2,
+              y: amount,
+              color: { type: "identity" },
               x: { ...band, ticks: names.filter((_, index) => index % every === 0) },
               marks: [
                 plot.barY(bars, { x: "name", y: "value", fill: "colour" }),

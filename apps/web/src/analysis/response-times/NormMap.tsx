@@ -16,7 +16,9 @@ const COLOURS = { missed: "#c0262d", met: "#1d7a3e", unjudged: "#868e96" };
 /** A few stray positions must not shrink the map, so the outermost hundredth is left out of view. */
 function cornersOf(cells: Cells): LonLat[] {
   const sorted = (axis: 0 | 1) => cells.map(({ location }) => location.coordinates[axis]).sort((a, b) => a - b);
-  const [lons, lats, stray] = [sorted(0), sorted(1), Math.floor(cells.length / 100)];
+  const lons = sorted(0);
+  const lats = sorted(1);
+  const stray = Math.floor(cells.length / 100);
   return [stray, -1 - stray].map((index) => [lons.at(index) ?? 0, lats.at(index) ?? 0]);
 }
 

@@ -18,7 +18,9 @@ export function useFilter() {
   const [nowMs] = useState(serverNowMs);
   const [today] = wallClockAt(nowMs, timeZone);
   const period = PERIOD_NAMES.find((name) => name === text("period")) ?? "month";
-  const [firstDay, lastDay, days] = [text("first") ?? today, text("last") ?? today, PERIODS[period]];
+  const firstDay = text("first") ?? today;
+  const lastDay = text("last") ?? today;
+  const days = PERIODS[period];
   const span =
     period === "chosen"
       ? {
@@ -27,7 +29,10 @@ export function useFilter() {
         }
       : { from: days === undefined ? undefined : instantAt(nowMs - days * DAY_MS) };
   const query = {
-    ...{ ...span, service: text("service"), priority: text("priority"), district: text("district") },
+    ...span,
+    service: text("service"),
+    priority: text("priority"),
+    district: text("district"),
     region: useRegionId(),
     by: grouping.catch("service").parse(text("by")),
     source: responseSource.catch("all").parse(text("source")),

@@ -20,7 +20,9 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
   const { t } = useTranslation();
   const { incident, params, mayCoordinate } = useBoard();
   const versions = standingVersions(incident.areaHistory.filter((each) => each.kind === kind));
-  const [current, geometry, title] = [versions.at(-1), incident.areas[kind], t(`areas.kinds.${kind}`)];
+  const current = versions.at(-1);
+  const geometry = incident.areas[kind];
+  const title = t(`areas.kinds.${kind}`);
   const { version: chosenId } = useView().view;
   const shown = versions.find(({ id }) => id === chosenId) ?? current;
   const button = (label: string) => ({

@@ -19,7 +19,9 @@ export const complaintsOf = ({ calls }: WholeIncident, { lists }: Vocabulary, on
 
 export function Complaints() {
   const { t } = useTranslation();
-  const [words, { moment }, { incident }] = [useLookups(), useTimeFormat(), useBoard()];
+  const words = useLookups();
+  const { moment } = useTimeFormat();
+  const { incident } = useBoard();
   const { view, look } = useView();
   const types = words.options("call-types").filter(({ value }) => isComplaint(value, words.lists));
   const options = [{ value: "", label: t("queue.all") }, ...types].map(({ value, label }) => ({

@@ -38,7 +38,8 @@ export function BriefingTab() {
 function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing[]; seen: Briefing | undefined }) {
   const { t } = useTranslation();
   const { mayCoordinate } = useBoard();
-  const [title, newest] = [t(`briefing.parts.${part}`), versions.at(-1)];
+  const title = t(`briefing.parts.${part}`);
+  const newest = versions.at(-1);
   const tools = (
     <>
       {seen !== newest && <Badge size="sm">{t(seen ? "briefing.changed" : "briefing.new")}</Badge>}

@@ -28,7 +28,9 @@ export function useLastLook(): { seenId: Id | undefined; markRead(): void } {
   if (seenId === undefined && data && !isFetching) setSeenId(data.briefingId ?? 0);
 
   const isPast = useIsPast();
-  const [id, briefingId, hasLooked] = [incident.id, newestId(incident), seenId !== undefined && !isPast];
+  const id = incident.id;
+  const briefingId = newestId(incident);
+  const hasLooked = seenId !== undefined && !isPast;
   useEffect(() => {
     function note(): void {
       if (!hasLooked || !briefingId || document.hidden) return;

@@ -33,7 +33,8 @@ export function Centres() {
       <Rows empty={t("centres.none")}>
         {incident.centres.map((centre) => {
           const reports = occupancyOf(incident, centre);
-          const [last, isOpen] = [reports.at(-1), isRunning(centre)];
+          const last = reports.at(-1);
+          const isOpen = isRunning(centre);
           return (
             <Fragment key={centre.id}>
               <Row

@@ -9,10 +9,8 @@ export function CountChart({ name, reports }: { name: string; reports: (Count & 
   const { endMs, ...span } = useSpan(reports.map(({ observedAt }) => observedAt));
   const points = reports.map(({ observedAt, value }) => ({ at: new Date(observedAt), value }));
   const since = points.slice(-1).flatMap((last) => [last, { ...last, at: new Date(endMs) }]);
-  const [line, highest] = [
-    { x: "at", y: "value", stroke: "var(--accent)" },
-    Math.max(4, ...reports.map(({ value }) => value)),
-  ];
+  const line = { x: "at", y: "value", stroke: "var(--accent)" };
+  const highest = Math.max(4, ...reports.map(({ value }) => value));
   return (
     <TimeChart
       {...span}

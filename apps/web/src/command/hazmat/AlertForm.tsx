@@ -19,7 +19,9 @@ type Area = { key: string; title: string; geometry: Outline };
 /** Every outline that the incident has. */
 export function useAreas(): Area[] {
   const { t } = useTranslation();
-  const [{ incident }, { plumes }, words] = [useBoard(), useHazmat(), useLookups()];
+  const { incident } = useBoard();
+  const { plumes } = useHazmat();
+  const words = useLookups();
   return [
     ...plumes.flatMap(({ label, contours, shiftOutline }) => [
       ...contours.map(({ level, geometry }) => ({

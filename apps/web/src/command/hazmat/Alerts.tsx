@@ -17,7 +17,8 @@ import { AlertForm, useAreas } from "./AlertForm.tsx";
 export function Alerts() {
   const { t } = useTranslation();
   const { incident, mayCoordinate } = useBoard();
-  const [title, hasArea] = [t("alerts.new"), useAreas().length > 0];
+  const title = t("alerts.new");
+  const hasArea = useAreas().length > 0;
   const tools = (
     <>
       <Anchor size="sm" href="/api/alerts.atom" target="_blank" mr={4}>
@@ -50,7 +51,9 @@ export function Alerts() {
 
 function Warning({ alert }: { alert: Alert }) {
   const { t, i18n } = useTranslation();
-  const [{ moment }, nowMs, cancel] = [useTimeFormat(), useNow(10), useCommand("cancelAlert")];
+  const { moment } = useTimeFormat();
+  const nowMs = useNow(10);
+  const cancel = useCommand("cancelAlert");
   // A warning that is out can be put right after its incident has closed.
   const mayChange = useMay("coordinate") && alert.type !== "Cancel";
   const [asking, setAsking] = useState(false);
@@ -58,11 +61,9 @@ function Warning({ alert }: { alert: Alert }) {
   const headline = headlineOf(alert, i18n.language);
   const isOver = nowMs > Date.parse(expiresAt);
   const question = {
-    ...{
-      title: t("alerts.cancelTitle", { area: areaName }),
-      consequence: t("alerts.cancelHint"),
-      verb: t("alerts.cancel"),
-    },
+    title: t("alerts.cancelTitle", { area: areaName }),
+    consequence: t("alerts.cancelHint"),
+    verb: t("alerts.cancel"),
     onYes: () => cancel.send({ params: { id } }),
   };
   return (

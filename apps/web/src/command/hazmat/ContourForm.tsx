@@ -10,7 +10,8 @@ import { useHazmat } from "./useHazmat.ts";
 /** Says of which plume and threshold a drawn outline is the contour. */
 export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
   const { t } = useTranslation();
-  const [{ params }, { plumes, freeLabel }] = [useBoard(), useHazmat()];
+  const { params } = useBoard();
+  const { plumes, freeLabel } = useHazmat();
   const [label, setLabel] = useState(
     plumes.find(({ contours }) => contours.length === 0)?.label ?? freeLabel(t("hazmat.plume.title")),
   );

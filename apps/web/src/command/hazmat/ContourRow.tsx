@@ -33,7 +33,9 @@ type Props = { plume: Plume; contour: Contour };
 /** One contour, who is in it, and what can be made of it. */
 export function ContourRow({ plume, contour }: Props) {
   const { t, i18n } = useTranslation();
-  const [{ mayCoordinate }, { moment }, nowMs] = [useBoard(), useTimeFormat(), useNow(10)];
+  const { mayCoordinate } = useBoard();
+  const { moment } = useTimeFormat();
+  const nowMs = useNow(10);
   const { level, ppm, reachM, geometry } = contour;
   const name = levelName(level, t);
 
@@ -87,7 +89,8 @@ function withFewCorners({ geometry, reachM }: Contour): Outline {
 
 function Uses({ plume: { label, predictedFor }, contour }: Props) {
   const { t } = useTranslation();
-  const [{ params }, nowMs] = [useBoard(), useNow(10)];
+  const { params } = useBoard();
+  const nowMs = useNow(10);
   const [warning, setWarning] = useState(false);
   const confirm = (message: string, color = "green") => notifications.show({ color, message, withCloseButton: false });
   const threaten = useCommand("drawArea", { onDone: () => confirm(t("hazmat.contour.threatened")) });

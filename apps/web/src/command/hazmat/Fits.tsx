@@ -37,11 +37,9 @@ export function Fits() {
 /** What the readings make of a plume. It only proposes. */
 function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: number }) {
   const { t, i18n } = useTranslation();
-  const [{ params, mayCoordinate }, { plumes, describeSpot, hasNewWeather }, [advice]] = [
-    useBoard(),
-    useHazmat(),
-    useAdvice([plume]),
-  ];
+  const { params, mayCoordinate } = useBoard();
+  const { plumes, describeSpot, hasNewWeather } = useHazmat();
+  const [advice] = useAdvice([plume]);
   const accept = useCommand("modelPlume");
   const { release, substance, label } = plume;
   if (!advice || !release || !substance) return null;
@@ -81,8 +79,10 @@ function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: numbe
         <Text size="sm">
           <b>{t("hazmat.fit.best", { rate: amount(best.releaseKgPerS), from: Math.round(best.windFromDeg) % 360 })}</b>{" "}
           {t("hazmat.fit.spread", {
-            ...{ least: amount(best.leastKgPerS), most: amount(best.mostKgPerS) },
-            ...{ spread: best.windSpreadDeg, factor: amount(best.scatterFactor) },
+            least: amount(best.leastKgPerS),
+            most: amount(best.mostKgPerS),
+            spread: best.windSpreadDeg,
+            factor: amount(best.scatterFactor),
           })}{" "}
           {isInUse && t("hazmat.fit.inUse")}
         </Text>
@@ -116,7 +116,8 @@ function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: numbe
 
 function Comparison({ fit: { readings, best } }: { fit: Fit }) {
   const { t, i18n } = useTranslation();
-  const [{ measurements }, { describeSpot }] = [useBoard().incident, useHazmat()];
+  const { measurements } = useBoard().incident;
+  const { describeSpot } = useHazmat();
   const figure = (name: "measuredPpm" | "modelledPpm" | "fittedPpm") => ({
     label: t(`hazmat.fit.${name}`),
     right: true,

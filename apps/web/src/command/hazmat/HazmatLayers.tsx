@@ -20,7 +20,8 @@ type Props = { forAdviser?: boolean };
 
 export function HazmatAreas({ forAdviser }: Props) {
   const { t } = useTranslation();
-  const [{ template, plumes }, { moment }] = [useHazmat(), useTimeFormat()];
+  const { template, plumes } = useHazmat();
+  const { moment } = useTimeFormat();
   const warned = alertsInForce(useBoard().incident.alerts, useNow(10)).map(({ geometry }) => geometry);
   const outlooks = plumes.flatMap((plume) => [
     ...(plume.shiftOutline && forAdviser ? [{ geometry: plume.shiftOutline, name: t("hazmat.plume.shift") }] : []),
@@ -39,7 +40,9 @@ export function HazmatAreas({ forAdviser }: Props) {
 
 export function HazmatPoints({ forAdviser }: Props) {
   const { t, i18n } = useTranslation();
-  const [{ incident, mayCoordinate }, { plumes }, words] = [useBoard(), useHazmat(), useLookups()];
+  const { incident, mayCoordinate } = useBoard();
+  const { plumes } = useHazmat();
+  const words = useLookups();
   const suggestions = nextPointsOf(useAdvice(forAdviser && mayCoordinate ? plumes : [])).map((location, index) => ({
     location,
     image: signImage(suggestionLook(index)),

@@ -60,11 +60,14 @@ export function Measurements() {
 
 function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boolean; onChoose(): void }) {
   const { t, i18n } = useTranslation();
-  const [{ mayCoordinate, mayDispatch }, { describeSpot }] = [useBoard(), useHazmat()];
-  const [words, { moment }] = [useLookups(), useTimeFormat()];
+  const { mayCoordinate, mayDispatch } = useBoard();
+  const { describeSpot } = useHazmat();
+  const words = useLookups();
+  const { moment } = useTimeFormat();
   const { id, callSign, completedAt, asked, unNumber, author, setAt, tubeCode, pumpStrokes, discarded } = task;
   const discard = useCommand("discardMeasurement");
-  const [isOpen, spot] = [isOpenTask(task), task.measuredLocation ?? task.location];
+  const isOpen = isOpenTask(task);
+  const spot = task.measuredLocation ?? task.location;
   const isWithdrawn = !isOpen && !completedAt;
   const verdict = isWithdrawn || discarded ? "unmeasured" : verdictOf(task);
   const name = `${callSign}, ${describeSpot(spot)}`;

@@ -28,10 +28,8 @@ type Props = {
 /** A first plume, or the version after `last`. That keeps its wind, unless there has been a weather report since. */
 export function PlumeForm({ last, stock, onClose }: Props) {
   const { t, i18n } = useTranslation();
-  const [{ incident, params }, { source, template, weather, unNumber, freeLabel, hasNewWeather }] = [
-    useBoard(),
-    useHazmat(),
-  ];
+  const { incident, params } = useBoard();
+  const { source, template, weather, unNumber, freeLabel, hasNewWeather } = useHazmat();
   const before = last?.release;
   const kept = last && !hasNewWeather(last) ? before : null;
   const initial = {
@@ -60,11 +58,17 @@ export function PlumeForm({ last, stock, onClose }: Props) {
   const usualLabel = substance ? freeLabel(nameOfSubstance(substance, i18n.language)) : "";
 
   const body = {
-    ...{ location, unNumber: values.unNumber ?? "", label: values.label.trim() || usualLabel || undefined },
-    ...{ releaseKgPerS: values.releaseKgPerS ?? 0, releaseHeightM: values.releaseHeightM ?? 0 },
-    ...{ windFromDeg: values.windFromDeg ?? 0, windMPerS: values.windMPerS ?? 0 },
-    ...{ stability: values.stability ?? proposed, terrain: values.terrain },
-    ...{ releasedAt: values.releasedAt ?? undefined, predictionSeconds: (values.minutes ?? 0) * 60 },
+    location,
+    unNumber: values.unNumber ?? "",
+    label: values.label.trim() || usualLabel || undefined,
+    releaseKgPerS: values.releaseKgPerS ?? 0,
+    releaseHeightM: values.releaseHeightM ?? 0,
+    windFromDeg: values.windFromDeg ?? 0,
+    windMPerS: values.windMPerS ?? 0,
+    stability: values.stability ?? proposed,
+    terrain: values.terrain,
+    releasedAt: values.releasedAt ?? undefined,
+    predictionSeconds: (values.minutes ?? 0) * 60,
   };
   return (
     <CommandForm

@@ -22,7 +22,8 @@ import { frontOf, useHazmat } from "./useHazmat.ts";
 
 export function Plumes() {
   const { t } = useTranslation();
-  const [{ mayCoordinate }, { plumes }] = [useBoard(), useHazmat()];
+  const { mayCoordinate } = useBoard();
+  const { plumes } = useHazmat();
   const title = t("hazmat.plume.byHand");
   const tools = mayCoordinate && (
     <>
@@ -51,11 +52,9 @@ export function Plumes() {
 
 function OnePlume({ plume }: { plume: Plume }) {
   const { t, i18n } = useTranslation();
-  const [{ incident, mayCoordinate }, { weather, hasNewWeather, template }, { moment }] = [
-    useBoard(),
-    useHazmat(),
-    useTimeFormat(),
-  ];
+  const { incident, mayCoordinate } = useBoard();
+  const { weather, hasNewWeather, template } = useHazmat();
+  const { moment } = useTimeFormat();
   const [revising, setRevising] = useState(false);
   const { id, label, substance, release, contours, caveats, author, observedAt } = plume;
   const versions = standing(incident.plumeHistory.filter((each) => each.label === label));
@@ -132,7 +131,8 @@ function OnePlume({ plume }: { plume: Plume }) {
 
 function Prediction({ plume }: { plume: Plume }) {
   const { t, i18n } = useTranslation();
-  const [time, frontM] = [useTimeFormat().moment(plume.predictedFor), frontOf(plume)];
+  const time = useTimeFormat().moment(plume.predictedFor);
+  const frontM = frontOf(plume);
   const isOver = useNow(10) > Date.parse(plume.predictedFor);
   if (!plume.shiftOutline) return null;
   return (

@@ -13,8 +13,10 @@ import { useMarking } from "./useMarking.ts";
 
 export function SectorTemplate() {
   const { t } = useTranslation();
-  const [{ incident, params, mayCoordinate }, { template, weather }] = [useBoard(), useHazmat()];
-  const [{ marked, mark, toggle }, { second }] = [useMarking(), useTimeFormat()];
+  const { incident, params, mayCoordinate } = useBoard();
+  const { template, weather } = useHazmat();
+  const { marked, mark, toggle } = useMarking();
+  const { second } = useTimeFormat();
   const place = useCommand("setTemplate", {
     onDone: ({ location, ringsM }) =>
       showOnMap({

@@ -38,19 +38,17 @@ export function Stocks() {
 /** Where the stock is in kilograms and the wind is known, one click does it. Otherwise the form asks for the rest. */
 function Stock({ plan, stock }: { plan: Plan; stock: ItemOf<"substance"> }) {
   const { t, i18n } = useTranslation();
-  const [{ params, mayCoordinate }, { weather, freeLabel }, { titleOf, lookOf }] = [
-    useBoard(),
-    useHazmat(),
-    usePlanWords(),
-  ];
-  const [model, unNumber] = [
-    useCommand("modelPlume", { onDone: showPlume }),
-    useSubstance(stock.unNumber)?.unNumber ?? null,
-  ];
-  const [{ geometry: location, quantity, unit }, { windFromDeg, windMPerS, cloudOktas }] = [stock, weather];
+  const { params, mayCoordinate } = useBoard();
+  const { weather, freeLabel } = useHazmat();
+  const { titleOf, lookOf } = usePlanWords();
+  const model = useCommand("modelPlume", { onDone: showPlume });
+  const unNumber = useSubstance(stock.unNumber)?.unNumber ?? null;
+  const { geometry: location, quantity, unit } = stock;
+  const { windFromDeg, windMPerS, cloudOktas } = weather;
   const releaseKgPerS = unit === "kg" && quantity ? Number((quantity / EMPTY_IN_SECONDS).toPrecision(3)) : null;
   const isKnown = unNumber && releaseKgPerS && windFromDeg !== null && windMPerS !== null;
-  const [label, title] = [t("plans.stock.startPlume"), titleOf(stock)];
+  const label = t("plans.stock.startPlume");
+  const title = titleOf(stock);
 
   function start(): void {
     if (!isKnown) return;

@@ -18,7 +18,9 @@ const MEASURING = "measuring";
 /** The measuring teams first, then the incident's own, then all others. */
 function useTeamOptions() {
   const { t } = useTranslation();
-  const [{ team, measurement }, { teamIds }, { label }] = [useWorld(), useBelonging(), useLookups()];
+  const { team, measurement } = useWorld();
+  const { teamIds } = useBelonging();
+  const { label } = useLookups();
   const busy = new Set([...measurement.values()].filter(isOpenTask).map(({ teamId }) => teamId));
   const rankOf = ({ id, type }: { id: Id; type: string }) => (type === MEASURING ? 0 : 2) + Number(!teamIds.has(id));
   return [...team.values()]
@@ -33,7 +35,9 @@ function useTeamOptions() {
 /** A new task asks what the last one asked. Its point is `picked`, or given as a distance and a bearing. */
 export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
   const { t } = useTranslation();
-  const [{ incident, params }, { source, unNumber }, { options, find }] = [useBoard(), useHazmat(), useLookups()];
+  const { incident, params } = useBoard();
+  const { source, unNumber } = useHazmat();
+  const { options, find } = useLookups();
   const last = incident.measurements.at(-1);
   const polar = picked && polarOf(source.coordinates, picked.coordinates);
   const initial = {

@@ -12,7 +12,8 @@ import { showOnMap } from "../tools.ts";
 export function useHazmat() {
   const { t, i18n } = useTranslation();
   const { templateHistory, plumeHistory, measurements, weatherHistory, location } = useBoard().incident;
-  const [template, plumes] = [standing(templateHistory).at(-1), currentPlumes(plumeHistory)];
+  const template = standing(templateHistory).at(-1);
+  const plumes = currentPlumes(plumeHistory);
   const source = template?.location ?? location;
   const reports = (["windFromDeg", "windMPerS", "cloudOktas"] as const).map((name) => latestWith(weatherHistory, name));
   const weather = {
@@ -26,7 +27,10 @@ export function useHazmat() {
         .at(-1) ?? "",
   };
   return {
-    ...{ template, plumes, source, weather },
+    template,
+    plumes,
+    source,
+    weather,
     unNumber: plumes.at(-1)?.substance?.unNumber ?? measurements.findLast((each) => each.unNumber)?.unNumber ?? null,
     /** A fit or a drawing takes over the wind of the version before it, so only a calculation answers new weather. */
     hasNewWeather({ label, release }: Plume): boolean {

@@ -5,7 +5,8 @@ import { useHazmat } from "./useHazmat.ts";
 
 /** Marks and unmarks sectors. Clicks that outrun the server build on each other. */
 export function useMarking() {
-  const [{ params, mayCoordinate }, { template }] = [useBoard(), useHazmat()];
+  const { params, mayCoordinate } = useBoard();
+  const { template } = useHazmat();
   const [wanted, setWanted] = useState<{ marked: number[]; savedAs?: number }>();
   const command = useCommand("setTemplate");
   const isAhead =

@@ -27,7 +27,8 @@ export function DrawingCard({ id }: { id: Id }) {
   if (!drawing) return null;
 
   const { type, label, geometry, author, startedAt } = drawing;
-  const [title, params] = [labelOf("drawing-types", type), { id }];
+  const title = labelOf("drawing-types", type);
+  const params = { id };
   const isPoint = geometry.type === "Point";
   const button = { size: "compact-sm", variant: "default" } as const;
   return (

@@ -37,7 +37,10 @@ const FADE_MS = 2 * HOUR_MS;
 /** An incident's picture on a map. A closed road concerns everyone, so all of those are shown. */
 export function Situation({ all, drawingId, earlier, complaint, forAdviser, finalDrawings }: Props) {
   const { incident } = useBoard();
-  const [world, words, nowMs, { moment }] = [useWorld(), useLookups(), useNow(10), useTimeFormat()];
+  const world = useWorld();
+  const words = useLookups();
+  const nowMs = useNow(10);
+  const { moment } = useTimeFormat();
   const exposed = useExposures().flatMap(({ incidentId, teamId }) => (incidentId === incident.id ? teamId : []));
   const teamIds = new Set([...useBelonging().teamIds, ...exposed]);
   const current = useDrawings();

@@ -16,7 +16,8 @@ type Closing = { onClose(): void };
 
 export function Assessment() {
   const { t } = useTranslation();
-  const [words, { moment }] = [useLookups(), useTimeFormat()];
+  const words = useLookups();
+  const { moment } = useTimeFormat();
   const { incident, mayCoordinate, mayDispatch } = useBoard();
   const editor = (title: string, Editor: (props: Closing) => ReactNode) => (
     <Opener label={t("common.edit")} title={title} variant="subtle">

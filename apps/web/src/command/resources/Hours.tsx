@@ -21,7 +21,8 @@ export function Hours() {
   const { t } = useTranslation();
   const { moment } = useTimeFormat();
   const { incident, params, mayDispatch } = useBoard();
-  const [minuteMs, asKnown] = [useNow(60), useLive(({ frame }) => frame?.asKnown)];
+  const minuteMs = useNow(60);
+  const asKnown = useLive(({ frame }) => frame?.asKnown);
   const query = useRead(
     "getHours",
     { params, query: timeTravelOf({ atMs: asKnown === undefined ? null : minuteMs, asKnown: Boolean(asKnown) }) },

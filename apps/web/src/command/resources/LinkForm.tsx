@@ -39,7 +39,8 @@ const detailsOf = ({ role, unit, note }: Details) => ({
 
 function bodyOf(values: Values, placeId: Id | undefined): RequestOf<"createLink">["body"] {
   const { kind, name, url, quantity } = values;
-  const [shared, id] = [{ ...detailsOf(values), endedAt: values.endedAt ?? undefined }, values.subjectId ?? 0];
+  const shared = { ...detailsOf(values), endedAt: values.endedAt ?? undefined };
+  const id = values.subjectId ?? 0;
   switch (kind) {
     case "person":
       return { ...shared, kind, userId: id };

@@ -11,7 +11,9 @@ const useTimers = () => useRead("getSettings", {}, { retryEveryMs: RETRY_MS }).d
 
 /** The keys of the queue's rows that have waited too long. It redraws only when they change. */
 export function useOverdue(): string[] {
-  const [world, timers, words] = [useLocalWorld(), useTimers(), useLookups()];
+  const world = useLocalWorld();
+  const timers = useTimers();
+  const words = useLookups();
   return useOfNow((nowMs) =>
     (timers ? overdueIn({ world, timers, nowMs }, words) : []).map(({ key }) => key).join(),
   ).split(",");

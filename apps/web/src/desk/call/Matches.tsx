@@ -16,7 +16,10 @@ const SHOWN = 2;
 /** The open incidents that this call is probably about. They stand below the form, so that its fields never shift. */
 export function Matches({ draft, call, onJoin }: { draft: CallDraft; call?: Call; onJoin(incidentId: Id): void }) {
   const { t, i18n } = useTranslation();
-  const [world, words, nowMs, paperAt] = [useWorld(), useLookups(), useNow(10), usePaper(({ at }) => at)];
+  const world = useWorld();
+  const words = useLookups();
+  const nowMs = useNow(10);
+  const paperAt = usePaper(({ at }) => at);
   const receivedAt = call?.receivedAt ?? paperAt ?? new Date(nowMs).toISOString();
   const clues = { ...draft, receivedAt, caller: { phone: call?.caller?.phone ?? draft.callerPhone } };
   const { shown, pointer } = useHeld(call?.incidentId ? [] : findMatches(clues, world, words.lists).slice(0, SHOWN));

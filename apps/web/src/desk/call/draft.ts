@@ -31,14 +31,19 @@ export type CallDraft = Whereabouts &
   };
 
 export function draftOf(call: Call | undefined, words: Vocabulary): CallDraft {
-  const [type, scale] = [call?.type ?? null, words.active("scales")[0]?.code ?? null];
+  const type = call?.type ?? null;
+  const scale = words.active("scales")[0]?.code ?? null;
   return {
     ...NO_FACTS,
     address: call?.address ?? "",
     location: call?.location ?? null,
     type,
     originator: call ? call.originator : (words.active("originators")[0]?.code ?? null),
-    ...{ sourceSystem: "", callerName: "", callerPhone: "", plannedAt: null, incidentId: null },
+    sourceSystem: "",
+    callerName: "",
+    callerPhone: "",
+    plannedAt: null,
+    incidentId: null,
     scale,
     actions: words.planOf(type, scale),
   };

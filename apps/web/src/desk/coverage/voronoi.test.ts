@@ -5,10 +5,8 @@ import { voronoiAreas } from "./voronoi.ts";
 const BOX = [4, 59.9, 4.4, 60.1];
 
 it("draws the border where two teams are equally far in metres, and not in degrees", () => {
-  const [a, b] = [
-    [4.1, 59.95],
-    [4.3, 60.05],
-  ];
+  const a = [4.1, 59.95];
+  const b = [4.3, 60.05];
   const [first, second] = voronoiAreas([a, b], BOX);
   const border = first.filter((corner) => second.some((other) => distanceM(corner, other) < 1));
   expect(border.length).toBeGreaterThanOrEqual(2);

@@ -12,7 +12,8 @@ export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
   const { t } = useTranslation();
   const { active, labelOf, label, serviceOfKind } = useLookups();
   const [question, ask] = useState<Question | null>(null);
-  const [finish, cancel] = [useCommand("finishAction"), useCommand("cancelAction")];
+  const finish = useCommand("finishAction");
+  const cancel = useCommand("cancelAction");
 
   const params = { id: action.id };
   const name = label("action-kinds", action.kind);

@@ -20,7 +20,8 @@ export function HospitalMenu({ assignment }: { assignment: Assignment }) {
   const choose = useCommand("chooseHospital");
   const chosen = usePlaces("hospital").data?.find(({ id }) => id === assignment.hospitalId);
   const name = chosen && (chosen.name ?? t("assignment.hospital"));
-  const [mayDispatch, onPaper] = [useMay("dispatch"), usePaper(({ at }) => at !== null)];
+  const mayDispatch = useMay("dispatch");
+  const onPaper = usePaper(({ at }) => at !== null);
   if (!mayDispatch || ((assignment.endedAt || assignment.atHospitalAt) && !onPaper)) return name && <div>→ {name}</div>;
 
   return (

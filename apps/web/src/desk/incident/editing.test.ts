@@ -25,10 +25,8 @@ it("sends only what was touched, and counts a field as contested only if it chan
 });
 
 it("keeps two people's changes to one vehicle, also when one of them removes another", () => {
-  const [bus, car] = [
-    { type: "bus", cargo: null },
-    { type: "car", cargo: null, occupants: null },
-  ];
+  const bus = { type: "bus", cargo: null };
+  const car = { type: "car", cargo: null, occupants: null };
   const saved = (mine, theirs) =>
     changesOf({ edits: { vehicles: mine }, base: { vehicles: [bus, car] } }, { vehicles: theirs }).vehicles;
   const both = { type: "car", cargo: "LPG", occupants: 4 };

@@ -33,7 +33,8 @@ export function contested({ edits, base }: Editing, incident: Incident) {
 
 /** The user's text, followed by the words that a colleague has put in since. Neither is lost. */
 export function withTheirWords(mine: string, base: string, theirs: string): string {
-  const [before, after] = [base.split(/(\s+)/), theirs.split(/(\s+)/)];
+  const before = base.split(/(\s+)/);
+  const after = theirs.split(/(\s+)/);
   while (before.length > 0 && before[0] === after[0]) for (const words of [before, after]) words.shift();
   while (before.length > 0 && before.at(-1) === after.at(-1)) for (const words of [before, after]) words.pop();
   const added = after.join("").trim();
@@ -43,9 +44,11 @@ export function withTheirWords(mine: string, base: string, theirs: string): stri
 /** A list with the changes of both: field by field in the rows that both still have, and then the rows that each added. */
 function withTheirRows<Row extends object>(mine: Row[] | undefined, base: Row[], theirs: Row[]): Row[] | undefined {
   if (!mine) return undefined;
-  const [myRows, theirRows] = [lineUp(mine, base), lineUp(theirs, base)];
+  const myRows = lineUp(mine, base);
+  const theirRows = lineUp(theirs, base);
   const shared = base.flatMap((row, index) => {
-    const [own, other] = [myRows.kept[index], theirRows.kept[index]];
+    const own = myRows.kept[index];
+    const other = theirRows.kept[index];
     const changed = Object.entries(own ?? {}).filter(([field, value]) => value !== Reflect.get(row, field));
     return own && (other || changed.length > 0) ? [{ ...(other ?? own), ...Object.fromEntries(changed) }] : [];
   });
@@ -66,7 +69,8 @@ function lineUp<Row>(rows: Row[], base: Row[]): { kept: (Row | undefined)[]; add
 
 export function changesOf({ edits, base }: Editing, incident: Incident): BodyOf<"editIncident"> {
   const { title, place, ...rest } = edits;
-  const [was, is] = [factsOf(base), factsOf(incident)];
+  const was = factsOf(base);
+  const is = factsOf(incident);
   const text = (field: "description" | "hazards" | "extra") =>
     edits[field] === undefined
       ? undefined

@@ -20,7 +20,8 @@ import { useTeamsOn } from "./useTeamsOn.ts";
 
 export function Queue() {
   const { t } = useTranslation();
-  const [world, words] = [useLocalWorld(), useLookups()];
+  const world = useLocalWorld();
+  const words = useLookups();
   const {
     selected,
     select,

@@ -14,7 +14,8 @@ import { StatusMark } from "../../ui/marks.tsx";
 function useReporting(team: Team, assignmentId = team.assignmentId) {
   const { t } = useTranslation();
   const { user } = useSession();
-  const [mayDispatch, mayReport] = [useMay("dispatch"), useMay("report")];
+  const mayDispatch = useMay("dispatch");
+  const mayReport = useMay("report");
   const carriesPatients = useLookups().find("team-types", team.type)?.carriesPatients ?? false;
   const command = useCommand("reportStatus");
   const [question, ask] = useState<Question | null>(null);

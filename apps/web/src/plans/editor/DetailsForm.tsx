@@ -13,7 +13,9 @@ type Chosen = "type" | "matrixCode" | "changeKind" | "handlerId" | "finisherId";
 /** Only what was touched is sent, so a colleague's edit of the rest stands. */
 export function DetailsForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
-  const [{ options }, { timeZone }, users] = [useLookups(), useSession(), useUsers().data ?? []];
+  const { options } = useLookups();
+  const { timeZone } = useSession();
+  const users = useUsers().data ?? [];
   const { values: edits, update, done } = useFields<PlanFields>(`plan ${plan.id}`, {}, onClose);
   const dayOf = (instant: string | null, shiftMs: number) =>
     instant && wallClockAt(Date.parse(instant) + shiftMs, timeZone)[0];

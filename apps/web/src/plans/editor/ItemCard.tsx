@@ -16,7 +16,8 @@ import { pickUp, withoutId } from "./state.ts";
 
 export function ItemCard({ plan, item, editable }: { plan: Plan; item: PlanItem; editable: boolean }) {
   const { t } = useTranslation();
-  const [{ titleOf, detailOf }, remove] = [usePlanWords(), useCommand("removePlanItem")];
+  const { titleOf, detailOf } = usePlanWords();
+  const remove = useCommand("removePlanItem");
   const [asking, setAsking] = useState(false);
   const title = titleOf(item);
   const question = {

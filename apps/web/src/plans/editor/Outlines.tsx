@@ -46,10 +46,8 @@ export function Outlines({
   onSelect(item: PlanItem): void;
 }) {
   const { t } = useTranslation();
-  const [generate, metres] = [
-    useCommand("generateTerrain"),
-    useRead("getSettings", {}, { enabled: editable }).data?.terrainMarginM,
-  ];
+  const generate = useCommand("generateTerrain");
+  const metres = useRead("getSettings", {}, { enabled: editable }).data?.terrainMarginM;
   const [asking, setAsking] = useState(false);
   const rank = (item: PlanItem) => ORDER.indexOf(item.kind) * 1000 - (item.kind === "floor" ? item.floor : 0);
   const items = plan.items.filter(({ geometry }) => isOutline(geometry)).sort((a, b) => rank(a) - rank(b));

@@ -7,7 +7,8 @@ import { pickUp, type Tool, useEditor } from "./state.ts";
 
 export function Palette() {
   const { t } = useTranslation();
-  const [{ active, labelOf }, held] = [useLookups(), useEditor(({ tool }) => tool?.title)];
+  const { active, labelOf } = useLookups();
+  const held = useEditor(({ tool }) => tool?.title);
   const choices: { tool: Tool; title: string; icon: string; colour: string }[] = [
     ...(["building", "terrain"] as const).map((make) => ({
       tool: { make },
@@ -17,7 +18,9 @@ export function Palette() {
     })),
     { tool: { make: "substance" }, title: t("plans.kinds.substance"), icon: "substance", colour: STOCK_COLOUR },
     ...active("plan-symbols").map((symbol) => ({
-      ...{ title: labelOf(symbol), icon: symbol.icon, colour: symbol.colour },
+      title: labelOf(symbol),
+      icon: symbol.icon,
+      colour: symbol.colour,
       tool: { make: "symbol" as const, type: symbol.code, isLine: symbol.family === "route" },
     })),
   ];

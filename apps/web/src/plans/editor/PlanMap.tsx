@@ -27,11 +27,14 @@ function modeOf(tool: Tool): SketchMode | "reshape" {
 /** A symbol stays in hand after it has been placed, ready for the next. */
 export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlace[] | undefined; editable: boolean }) {
   const { t } = useTranslation();
-  const [maps, { floorName }] = [useRead("listMaps", {}), usePlanWords()];
+  const maps = useRead("listMaps", {});
+  const { floorName } = usePlanWords();
   const { floor, tool, shape, selectedId } = useEditor();
   const [sketches, setSketches] = useState(0);
   const [failed, setFailed] = useState<{ tool: Tool | undefined; geometry: Shape }>();
-  const [add, replace, edit] = [useCommand("addPlanItem"), useCommand("replacePlanItem"), useCommand("editPlan")];
+  const add = useCommand("addPlanItem");
+  const replace = useCommand("replacePlanItem");
+  const edit = useCommand("editPlan");
   const params = { id: plan.id };
   const mode = tool && modeOf(tool);
   const selected = plan.items.find(({ id }) => id === selectedId);

@@ -19,15 +19,17 @@ export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Pro
   const { options } = useLookups();
   const circles: { radiusM: number | null; kind: string }[] = stock?.circles ?? [];
   const initial = {
-    ...{
-      floor,
-      circles,
-      label: stock?.label ?? "",
-      unNumber: stock?.unNumber ?? "",
-      quantity: stock?.quantity ?? null,
-    },
-    ...{ geviCode: stock?.geviCode ?? "", ericCard: stock?.ericCard ?? "", whereabouts: stock?.whereabouts ?? "" },
-    ...{ unit: stock ? (stock.unit ?? "") : "kg", state: stock?.state ?? "", advice: stock?.advice ?? "" },
+    floor,
+    circles,
+    label: stock?.label ?? "",
+    unNumber: stock?.unNumber ?? "",
+    quantity: stock?.quantity ?? null,
+    geviCode: stock?.geviCode ?? "",
+    ericCard: stock?.ericCard ?? "",
+    whereabouts: stock?.whereabouts ?? "",
+    unit: stock ? (stock.unit ?? "") : "kg",
+    state: stock?.state ?? "",
+    advice: stock?.advice ?? "",
   };
   const { values, update, text, choice, done } = useFields(
     `stock ${plan.id} ${stock?.id ?? geometry.coordinates}`,
@@ -47,10 +49,18 @@ export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Pro
     onChange: ({ target }: { target: { value: string } }) => update({ [field]: target.value }),
   });
   const body = {
-    ...{ kind: "substance" as const, geometry, floor: values.floor, quantity: values.quantity },
-    ...{ label: values.label || null, unNumber: values.unNumber || null, geviCode: values.geviCode || null },
-    ...{ ericCard: values.ericCard || null, whereabouts: values.whereabouts || null, advice: values.advice || null },
-    ...{ unit: values.unit || null, state: values.state || null },
+    kind: "substance" as const,
+    geometry,
+    floor: values.floor,
+    quantity: values.quantity,
+    label: values.label || null,
+    unNumber: values.unNumber || null,
+    geviCode: values.geviCode || null,
+    ericCard: values.ericCard || null,
+    whereabouts: values.whereabouts || null,
+    advice: values.advice || null,
+    unit: values.unit || null,
+    state: values.state || null,
     circles: values.circles.map(({ radiusM, kind }) => ({ radiusM: radiusM ?? 0, kind })),
   };
   const kinds = options("damage-kinds");

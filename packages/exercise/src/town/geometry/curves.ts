@@ -27,7 +27,8 @@ function bend(before: Point, corner: Point, after: Point, reachM: number): Point
 
   // Just short of halfway, so that two bends never share a point.
   const towards = (end: Point) => between(corner, end, Math.min(0.47, reachM / distanceM(corner, end)));
-  const [entry, exit] = [towards(before), towards(after)];
+  const entry = towards(before);
+  const exit = towards(after);
   const chordM = distanceM(entry, exit);
   const steps = Math.ceil(
     Math.max(Math.min(turn / TURN_PER_VERTEX, chordM / SHORTEST_STEP_M), chordM / LONGEST_STEP_M),

@@ -47,7 +47,8 @@ export function middleOf(ring: Ring): Point {
 }
 
 export function rectangle({ point, heading }: Pose, lengthM: number, widthM: number): Ring {
-  const [aheadM, leftM] = [lengthM / 2, widthM / 2];
+  const aheadM = lengthM / 2;
+  const leftM = widthM / 2;
   return [
     move(point, heading, -aheadM, -leftM),
     move(point, heading, aheadM, -leftM),

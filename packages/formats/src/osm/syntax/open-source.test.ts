@@ -41,7 +41,8 @@ describe("a map as people have it", () => {
       "relations first and nodes last": asXml(town.toReversed()),
     }),
   )("reads the same from %s", async (_, content) => {
-    const [clean, found] = [await read(xml), await read(content)];
+    const clean = await read(xml);
+    const found = await read(content);
     expect(found.items).toHaveLength(4);
     expect(found.items).toEqual(expect.arrayContaining(clean.items));
     expect(found.skipped).toBe(0);

@@ -80,10 +80,15 @@ export class PbfBlock {
     const columns = new Map<number, Uint8Array>();
     for (let field = nextField(reader); field; field = nextField(reader)) columns.set(field, reader.readBytes());
     const column = (field: number) => new PbfReader(columns.get(field) ?? new Uint8Array(0));
-    const [ids, lats, lons, tagged] = [column(1), column(8), column(9), column(10)];
+    const ids = column(1);
+    const lats = column(8);
+    const lons = column(9);
+    const tagged = column(10);
 
     let nodes: OsmNode[] = [];
-    let [id, lat, lon] = [0, 0, 0];
+    let id = 0;
+    let lat = 0;
+    let lon = 0;
     while (ids.pos < ids.length) {
       id += ids.readSVarint();
       lat += lats.readSVarint();
@@ -113,7 +118,9 @@ export class PbfBlock {
   #readNode(reader: PbfReader): OsmNode {
     const keys: number[] = [];
     const values: number[] = [];
-    let [id, lat, lon] = [0, Number.NaN, Number.NaN];
+    let id = 0;
+    let lat = Number.NaN;
+    let lon = Number.NaN;
     for (let field = nextField(reader); field; field = nextField(reader)) {
       if (field === 1) id = reader.readSVarint();
       else if (field === 2) reader.readPackedVarint(keys);
@@ -125,7 +132,11 @@ export class PbfBlock {
   }
 
   #readWay(reader: PbfReader): OsmWay {
-    const [keys, values, refs, lats, lons] = [list(), list(), list(), list(), list()];
+    const keys = list();
+    const values = list();
+    const refs = list();
+    const lats = list();
+    const lons = list();
     let id = 0;
     for (let field = nextField(reader); field; field = nextField(reader)) {
       if (field === 1) id = reader.readVarint(true);
@@ -142,7 +153,11 @@ export class PbfBlock {
   }
 
   #readRelation(reader: PbfReader): OsmRelation {
-    const [keys, values, roles, refs, types] = [list(), list(), list(), list(), list()];
+    const keys = list();
+    const values = list();
+    const roles = list();
+    const refs = list();
+    const types = list();
     let id = 0;
     for (let field = nextField(reader); field; field = nextField(reader)) {
       if (field === 1) id = reader.readVarint(true);

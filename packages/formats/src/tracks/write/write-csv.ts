@@ -6,7 +6,12 @@ const COLUMNS = ["team", "time", "latitude", "longitude", "speed_m_per_s", "head
 
 export function writeTrackCsv({ callSign, exercise, fixes }: TrackExport, separator: Separator = "comma"): string {
   const rows = fixes.map(({ location: [lon, lat], atMs, speedMPerS, headingDeg }) => [
-    ...[callSign, instantAt(atMs), lat, lon, speedMPerS, headingDeg],
+    callSign,
+    instantAt(atMs),
+    lat,
+    lon,
+    speedMPerS,
+    headingDeg,
     ...(exercise ? [EXERCISE] : []),
   ]);
   return writeCsv(rows, separator, exercise ? [...COLUMNS, "exercise"] : COLUMNS);
