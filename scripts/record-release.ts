@@ -64,8 +64,8 @@ try {
   const majorId = incidents.find(({ gripLevel }) => gripLevel === 3)?.id ?? 0;
   await useRemainingFeatures(client, baseUrl, majorId, NOW_MS);
   const expiredId = await addExpiredIncident(client, NOW_MS);
-  await exercise.keepHouse();
-  exercise.keepHouseHourly();
+  await exercise.runHousekeeping();
+  exercise.startHousekeeping();
   const viewer = await client.call("createUser", { body: { username: "onlooker", name: "Onlooker", role: "viewer" } });
   const viewerToken = await lastingTokenFor(viewer.id);
   await db("credentials").where({ kind: "process" }).delete();

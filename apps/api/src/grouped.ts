@@ -7,7 +7,7 @@ const LONGEST_REST_MS = 500;
  * That run starts after they asked, so nobody gets an answer that is older than their question.
  * With `restFactor`, a run that several shared is followed by a rest of that many times its length.
  */
-export function grouped<Item, Result>(
+export function batched<Item, Result>(
   work: (items: Item[]) => Promise<Result>,
   { restFactor = 0 } = {},
 ): (item: Item) => Promise<Result> {

@@ -7,7 +7,7 @@ import { hashPassword } from "./access/passwords.ts";
 import { createApp } from "./http/app.ts";
 import { drain, listen } from "./http/listening.ts";
 import { serveLiveFeed } from "./live/socket.ts";
-import { createServices, type Surroundings } from "./services.ts";
+import { createServices, type Environment } from "./services.ts";
 import { createHousekeeping } from "./system/housekeeping.ts";
 import { activeAdmins } from "./users/queries.ts";
 
@@ -18,7 +18,7 @@ const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
 const KEEP_ALIVE_MS = 65_000;
 
 /** Serves a database that has been prepared. Closing the server leaves the database open. */
-export async function startServer(surroundings: Surroundings, webFolder?: string) {
+export async function startServer(surroundings: Environment, webFolder?: string) {
   const services = createServices(surroundings);
   const { db, clock, config, feed } = services;
   const passwordHash = config.adminPassword && (await hashPassword(config.adminPassword));
@@ -51,9 +51,9 @@ export async function startServer(surroundings: Surroundings, webFolder?: string
     services,
 
     /** Does now what is otherwise done once an hour. */
-    keepHouse: housekeeping.tidy,
+    runHousekeeping: housekeeping.tidy,
 
-    keepHouseHourly: housekeeping.start,
+    startHousekeeping: housekeeping.start,
 
     open(): void {
       services.startUp.finished = true;

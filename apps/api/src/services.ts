@@ -11,7 +11,7 @@ import { MapCache } from "./maps/cache.ts";
 import { createFixWriter } from "./positions/writer.ts";
 import { createMetrics } from "./system/metrics.ts";
 
-export type Surroundings = { db: Db; clock: Clock; config: Config; log: Log; exercise: boolean };
+export type Environment = { db: Db; clock: Clock; config: Config; log: Log; exercise: boolean };
 
 /** What the routes share. Nothing in here holds state that the database lacks. */
 export type Services = ReturnType<typeof createServices>;
@@ -22,7 +22,7 @@ export const accessTo = (db: Db, clock: Clock, onCommit: () => void) => ({
   principalOf: createPrincipalFinder(db, clock),
 });
 
-export function createServices(surroundings: Surroundings) {
+export function createServices(surroundings: Environment) {
   const { db, clock, log } = surroundings;
   const feed = new LiveFeed(db, clock, log);
   return {

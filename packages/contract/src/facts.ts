@@ -13,11 +13,11 @@ const involvedVehicle = z.strictObject({
 });
 export type InvolvedVehicle = z.infer<typeof involvedVehicle>;
 
-const person = z.strictObject({
+const involvedPerson = z.strictObject({
   health: code.describe("From `health-states`"),
   note: text(200).nullable().default(null),
 });
-export type Person = z.infer<typeof person>;
+export type InvolvedPerson = z.infer<typeof involvedPerson>;
 
 export const facts = z.object({
   description: paragraph.nullable(),
@@ -25,7 +25,7 @@ export const facts = z.object({
   extra: paragraph.nullable().describe("Free further information"),
   vehicles: z.array(involvedVehicle).max(200),
   peopleCount: count.nullable().describe("All who are involved, which can be more than the vehicles' occupants"),
-  people: z.array(person).max(200),
+  people: z.array(involvedPerson).max(200),
 });
 export type Facts = z.infer<typeof facts>;
 

@@ -8,7 +8,7 @@ import {
   PART_NAMES,
   type PartName,
 } from "./parts.ts";
-import type { Standing } from "./standing.ts";
+import type { CountsAndAreas } from "./standing.ts";
 import type { Id } from "./values.ts";
 
 /** Every entity that a reader knows of, by kind and id. */
@@ -28,7 +28,7 @@ function eachPart(of: (name: PartName) => unknown) {
   return Object.fromEntries(PART_NAMES.map((name) => [name, of(name)]));
 }
 
-type Lists = Partial<Omit<Picture, "incidents">> & { incidents?: (Entities["incident"] & Partial<Standing>)[] };
+type Lists = Partial<Omit<Picture, "incidents">> & { incidents?: (Entities["incident"] & Partial<CountsAndAreas>)[] };
 
 export function worldOf(picture: Lists = {}): World {
   return {
@@ -68,15 +68,15 @@ export function fold(world: World, entries: Iterable<Entry>): World {
 export function withoutClosed(world: World): World {
   const isOpen = (incidentId: Id | null) => incidentId !== null && world.incident.get(incidentId)?.state === "open";
   return {
-    ...eachPart((name) => only<Entities[PartName]>(world[name], (part) => isOpen(part.incidentId))),
-    incident: only(world.incident, (incident) => isOpen(incident.id)),
-    call: only(world.call, (call) => call.state === "unprocessed" || isOpen(call.incidentId)),
-    drawing: only(world.drawing, (drawing) => !drawing.removedAt),
-    signal: only(world.signal, (signal) => !signal.acknowledgedAt),
-    team: only(world.team, (team) => !team.disbandedAt),
+    ...eachPart((name) => filterById<Entities[PartName]>(world[name], (part) => isOpen(part.incidentId))),
+    incident: filterById(world.incident, (incident) => isOpen(incident.id)),
+    call: filterById(world.call, (call) => call.state === "unprocessed" || isOpen(call.incidentId)),
+    drawing: filterById(world.drawing, (drawing) => !drawing.removedAt),
+    signal: filterById(world.signal, (signal) => !signal.acknowledgedAt),
+    team: filterById(world.team, (team) => !team.disbandedAt),
   };
 }
 
-export function only<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {
+export function filterById<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {
   return [...items.values()].every((item) => keep(item)) ? items : new Map([...items].filter(([, item]) => keep(item)));
 }

@@ -1,4 +1,4 @@
-import { standing } from "@gripboard/temporal";
+import { withoutSuperseded } from "@gripboard/temporal";
 import { z } from "zod";
 import { part, sample } from "./command.ts";
 import { id, instant, outline, point } from "./values.ts";
@@ -115,7 +115,7 @@ export function currentPlumes(versions: Iterable<Plume>): Plume[] {
   const all = [...versions];
   const keyOf = ({ incidentId, label }: Plume) => `${incidentId} ${label}`;
   return [...new Set(all.map(keyOf))]
-    .flatMap((key) => standing(all.filter((each) => keyOf(each) === key)).slice(-1))
+    .flatMap((key) => withoutSuperseded(all.filter((each) => keyOf(each) === key)).slice(-1))
     .filter(({ basis }) => basis !== "ended");
 }
 

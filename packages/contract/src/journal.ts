@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { drawing, locatedTeam, position, signal } from "./entities.ts";
-import { partListSchemas, standingIncident } from "./parts.ts";
+import { partListSchemas, pictureIncident } from "./parts.ts";
 import { id, instant } from "./values.ts";
 
 const fields = z.record(z.string(), z.unknown());
@@ -179,7 +179,7 @@ export const picture = z.object({
   seq: z.number().describe("The last journal entry that this picture holds"),
   seqRecordedAt: instant.nullable().describe("When that entry was recorded; the live feed takes it as `recordedAt`"),
   at: instant,
-  incidents: z.array(standingIncident),
+  incidents: z.array(pictureIncident),
   ...partListSchemas,
   drawings: z.array(drawing),
   teams: z.array(locatedTeam),

@@ -48,7 +48,7 @@ function documentOf(names: RouteName[], version: string, openapi: "3.0.3" | "3.1
     const accepted = route.body ? { "application/json": { schema: describe(route.body, "input") } } : upload;
     const produced = route.produces
       ? { [route.produces]: BINARY }
-      : { [route.flavour ?? "application/json"]: { schema: describe(route.response, "output") } };
+      : { [route.jsonType ?? "application/json"]: { schema: describe(route.response, "output") } };
     const lines = route.lines && { [route.lines.type]: { schema: describe(route.lines.schema, "output") } };
     return {
       operationId,

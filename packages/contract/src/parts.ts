@@ -2,7 +2,7 @@ import { z } from "zod";
 import * as command from "./command.ts";
 import { action, assignment, call, drawing, incident, report, signal, team } from "./entities.ts";
 import { alert, measurement, plume, template } from "./hazmat.ts";
-import { standing } from "./standing.ts";
+import { countsAndAreas } from "./standing.ts";
 
 const { classification, convening, count, area, process, link, centre, occupancy, weather, note, briefing } = command;
 
@@ -78,8 +78,8 @@ function listSchemas() {
 
 export const partListSchemas = listSchemas();
 
-export const standingIncident = incident.extend(standing.shape);
-export type StandingIncident = z.infer<typeof standingIncident>;
+export const pictureIncident = incident.extend(countsAndAreas.shape);
+export type PictureIncident = z.infer<typeof pictureIncident>;
 
-export const wholeIncident = standingIncident.extend(partListSchemas).meta({ id: "Incident" });
+export const wholeIncident = pictureIncident.extend(partListSchemas).meta({ id: "Incident" });
 export type WholeIncident = z.infer<typeof wholeIncident>;

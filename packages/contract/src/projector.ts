@@ -2,10 +2,10 @@ import { locate } from "@gripboard/temporal";
 import { type Count, count } from "./command.ts";
 import type { Position } from "./entities.ts";
 import { fold, type World, withoutClosed, worldOf } from "./fold.ts";
-import type { Reel } from "./routes/replay.ts";
+import type { ReplayChunk } from "./routes/replay.ts";
 import { type Id, instantAt, type LonLat, pointAt } from "./values.ts";
 
-type Fix = Reel["tracks"][number]["fixes"][number];
+type Fix = ReplayChunk["tracks"][number]["fixes"][number];
 
 /** `everything` also has what had closed. `laterCounts` are the reports towards which a count is estimated. */
 type Folded = { world: World; everything: World; laterCounts: Count[] };
@@ -16,11 +16,11 @@ const sampleOf = ([atMs, , lon, lat]: Fix) => ({ atMs, location: [lon, lat] sati
 
 /** Shows any instant of a reel without asking the server: as it was, or as it was known then. */
 export class Projector {
-  readonly reel: Reel;
+  readonly reel: ReplayChunk;
   #last: { key: string; folded: Folded } | undefined;
 
-  constructor(reel: Reel) {
-    this.reel = reel;
+  constructor(chunk: ReplayChunk) {
+    this.reel = chunk;
   }
 
   frameAt(atMs: number, asKnown: boolean): Frame {

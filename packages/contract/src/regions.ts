@@ -1,7 +1,7 @@
 import { circleZone, polygonZone } from "@gripboard/temporal";
 import { z } from "zod";
 import type { Position, Team } from "./entities.ts";
-import { only, type World, withoutClosed } from "./fold.ts";
+import { filterById, type World, withoutClosed } from "./fold.ts";
 import { mapSettings } from "./map-settings.ts";
 import { box, type Id, id, outline, type Point, point, ringsOf } from "./values.ts";
 
@@ -39,20 +39,20 @@ export const region = z
 export type Region = z.infer<typeof region>;
 
 /** All that a region covers, through its divisions and members. */
-export const reach = z.object({
+export const regionExtent = z.object({
   geometry: outline.nullable(),
   circles: z.array(circle),
   divisionIds: z.array(id),
   bounds: box.nullable(),
 });
-export type Reach = z.infer<typeof reach>;
+export type RegionExtent = z.infer<typeof regionExtent>;
 
 export type Located = { location: Point | null; divisionId?: Id | null };
 
-export type Holds = (thing: Located) => boolean;
+export type IsInRegion = (thing: Located) => boolean;
 
 /** A thing belongs by its location or by its chosen division. One with neither could be anywhere, and is in every region. */
-export function holdsOf({ geometry, circles, divisionIds }: Reach): Holds {
+export function regionTestOf({ geometry, circles, divisionIds }: RegionExtent): IsInRegion {
   const divisions = new Set(divisionIds);
   const zones = circles.map(({ location, radiusM }) => circleZone(location.coordinates, radiusM));
   if (geometry) zones.push(polygonZone(ringsOf(geometry)));
@@ -62,11 +62,15 @@ export function holdsOf({ geometry, circles, divisionIds }: Reach): Holds {
 }
 
 /** A picture with only the calls and incidents of a region. Closures and emergency signals know no borders. */
-export function incidentsWithin(world: World, holds: Holds): World {
-  const call = only(world.call, (each) => each.state !== "unprocessed" || holds(each));
-  return withoutClosed({ ...world, call, incident: only(world.incident, holds) });
+export function incidentsWithin(world: World, holds: IsInRegion): World {
+  const call = filterById(world.call, (each) => each.state !== "unprocessed" || holds(each));
+  return withoutClosed({ ...world, call, incident: filterById(world.incident, holds) });
 }
 
 /** A team is in a region by its position, or by working on one of its incidents. `local` is from `incidentsWithin`. */
-export const isTeamWithin = (local: World, team: Team, position: Position | null | undefined, holds: Holds): boolean =>
-  local.assignment.has(team.assignmentId ?? 0) || holds({ location: position?.location ?? null });
+export const isTeamWithin = (
+  local: World,
+  team: Team,
+  position: Position | null | undefined,
+  holds: IsInRegion,
+): boolean => local.assignment.has(team.assignmentId ?? 0) || holds({ location: position?.location ?? null });

@@ -12,8 +12,8 @@ const figure = z.object({
 export type Figure = z.infer<typeof figure>;
 
 /** An incident's counts and areas at one instant. A kind of which nothing is known is left out. */
-export const standing = z.object({ counts: z.record(z.string(), figure), areas: z.record(z.string(), outline) });
-export type Standing = z.infer<typeof standing>;
+export const countsAndAreas = z.object({ counts: z.record(z.string(), figure), areas: z.record(z.string(), outline) });
+export type CountsAndAreas = z.infer<typeof countsAndAreas>;
 
 function byKind<Sample extends { kind: string }, Value>(
   samples: Sample[],
@@ -27,7 +27,7 @@ function byKind<Sample extends { kind: string }, Value>(
   );
 }
 
-export const countsAt = (samples: Count[], atMs: number): Standing["counts"] =>
+export const countsAt = (samples: Count[], atMs: number): CountsAndAreas["counts"] =>
   byKind(samples, (ofOneKind) => {
     const found = countAt(ofOneKind, atMs);
     if (!found) return undefined;
@@ -35,5 +35,5 @@ export const countsAt = (samples: Count[], atMs: number): Standing["counts"] =>
     return { value: Number(found.value.toFixed(2)), estimated: found.estimated, observedAt, source: source ?? author };
   });
 
-export const areasAt = (samples: Area[], atMs: number): Standing["areas"] =>
+export const areasAt = (samples: Area[], atMs: number): CountsAndAreas["areas"] =>
   byKind(samples, (ofOneKind) => regionAt(ofOneKind, atMs)?.geometry);

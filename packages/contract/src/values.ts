@@ -158,7 +158,7 @@ export type List<Item> = { items: Item[]; next: number | null };
 export const wholeList = <Item>(items: Item[]): List<Item> => ({ items, next: null });
 
 /** Any command can be entered afterwards, as after a spell on paper. */
-export const when = z.strictObject({ observedAt: instant.optional().describe("When it happened, if not now") });
+export const backdating = z.strictObject({ observedAt: instant.optional().describe("When it happened, if not now") });
 
 export const timeTravel = z.object({
   at: instant.optional().describe("How the world was at this instant"),

@@ -1,4 +1,4 @@
-import { type Observed, standing, stepAt } from "./samples.ts";
+import { type Observed, stepAt, withoutSuperseded } from "./samples.ts";
 
 /** A null value withdraws what was reported for that instant. */
 type CountSample = Observed & { value: number | null };
@@ -6,7 +6,7 @@ type CountSample = Observed & { value: number | null };
 type Reported<Sample> = Sample & { value: number };
 
 export const standingCounts = <Sample extends CountSample>(samples: Iterable<Sample>): Reported<Sample>[] =>
-  standing(samples).filter((sample): sample is Reported<Sample> => sample.value !== null);
+  withoutSuperseded(samples).filter((sample): sample is Reported<Sample> => sample.value !== null);
 
 /** A count at an instant, with the last report before it. Until the first report it is unknown, which is not zero. */
 export function countAt<Sample extends CountSample>(

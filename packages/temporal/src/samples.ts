@@ -4,7 +4,7 @@ export type Observed = { id: number; observedAt: string };
 const inOrder = (a: Observed, b: Observed) => Date.parse(a.observedAt) - Date.parse(b.observedAt) || a.id - b.id;
 
 /** In order of time. Of several samples for one instant the last recorded stands, unless it withdraws them all. */
-export function standing<Sample extends Observed>(
+export function withoutSuperseded<Sample extends Observed>(
   samples: Iterable<Sample>,
   withdraws: (sample: Sample) => boolean = () => false,
 ): Sample[] {

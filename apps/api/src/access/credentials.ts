@@ -3,7 +3,7 @@ import { type Id, type Instant, instantAt, type Scope } from "@gripboard/contrac
 import { DAY_MS } from "@gripboard/temporal";
 import type { Clock } from "../clock.ts";
 import { type Db, insertRow, preparedRowsOf } from "../database/sql.ts";
-import { grouped } from "../grouped.ts";
+import { batched } from "../grouped.ts";
 import type { Reader } from "../journal/privacy.ts";
 
 export type Principal = Reader & {
@@ -61,7 +61,7 @@ export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Pro
 export function finderBySecret<Holder extends { secretHash: string }>(
   holdersOf: (secretHashes: string[]) => Promise<Holder[]>,
 ): (secret: string) => Promise<Holder | undefined> {
-  const find = grouped(async (hashes: string[]) => {
+  const find = batched(async (hashes: string[]) => {
     const holders = await holdersOf([...new Set(hashes)]);
     return new Map(holders.map((holder) => [holder.secretHash, holder]));
   });

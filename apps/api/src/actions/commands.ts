@@ -1,7 +1,7 @@
 import type { Action, BodyOf, Id, Incident, Instant, NewAction, Report } from "@gripboard/contract";
 import { releaseTeams } from "../assignments/commands.ts";
 import { getOpenIncident, openSince } from "../incidents/queries.ts";
-import { reportOn } from "../incidents/reporting.ts";
+import { incidentAndTimeOf } from "../incidents/reporting.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue, getValue } from "../lookups/queries.ts";
@@ -38,7 +38,7 @@ export async function raiseAction(tx: Tx, incident: Incident, action: NewAction,
 
 export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: BodyOf<"editAction">): Promise<void> {
   const action = await tx.get("action", id);
-  await reportOn(tx, action.incidentId, observedAt);
+  await incidentAndTimeOf(tx, action.incidentId, observedAt);
   await checkDetails(tx.db, await getValue(tx.db, "action-kinds", action.kind), details);
   const at = tx.happenedAfter(observedAt, { "the action was raised": action.raisedAt });
   await tx.edit("action", "action.edited", action, details, at);
@@ -51,7 +51,7 @@ export async function reportProgress(
   { text, observedAt }: BodyOf<"reportProgress">,
 ): Promise<Report> {
   const { incidentId, raisedAt } = await tx.get("action", actionId);
-  await reportOn(tx, incidentId, observedAt);
+  await incidentAndTimeOf(tx, incidentId, observedAt);
   const reportedAt = tx.happenedAfter(observedAt, { "the action was raised": raisedAt });
   return tx.create("report", "report.made", { incidentId, actionId, reportedAt, text }, reportedAt);
 }
@@ -62,16 +62,16 @@ export async function finishAction(tx: Tx, id: Id, { result: code, observedAt }:
   if (result.service && result.service !== (await serviceOf(tx.db, action))) {
     throw badField("result", `“${code}” is a result of another service`);
   }
-  const endedAt = await windUp(tx, action, observedAt);
+  const endedAt = await releaseTeamsAtEnd(tx, action, observedAt);
   return tx.change("action", "action.finished", id, { state: "finished", result: code, endedAt }, endedAt);
 }
 
 export async function cancelAction(tx: Tx, id: Id, observedAt?: Instant): Promise<Action> {
-  const endedAt = await windUp(tx, await getOpenAction(tx.db, id), observedAt);
+  const endedAt = await releaseTeamsAtEnd(tx, await getOpenAction(tx.db, id), observedAt);
   return tx.change("action", "action.cancelled", id, { state: "cancelled", endedAt }, endedAt);
 }
 
-async function windUp(tx: Tx, action: Action, observedAt?: Instant): Promise<Instant> {
+async function releaseTeamsAtEnd(tx: Tx, action: Action, observedAt?: Instant): Promise<Instant> {
   const at = tx.happenedAfter(observedAt, { "the action's last step": await lastChangeAt(tx.db, "action", action.id) });
   await releaseTeams(tx, action, at);
   return at;

@@ -32,7 +32,7 @@ const countOf = (type: string, actions: Pick<Action, "needs">[]): number =>
   actions.flatMap(({ needs }) => needs).reduce((sum, need) => sum + (need.type === type ? need.count : 0), 0);
 
 /** What is left of some needs after what other actions already ask for. */
-const beyond = (needs: Need[], others: Action[]): Need[] =>
+const remainingNeeds = (needs: Need[], others: Action[]): Need[] =>
   needs.map(({ type, count }) => ({ type, count: count - countOf(type, others) })).filter(({ count }) => count > 0);
 
 /** Raises the actions that an incident lacks. One that it has gets the teams and the urgency that it lacks. */
@@ -49,7 +49,7 @@ export async function ensureActions(tx: Tx, incident: Incident, wanted: NewActio
 
     const { priority = held.priority } = action;
     const moreUrgent = (await urgencyOf(tx.db, priority)) < (await urgencyOf(tx.db, held.priority));
-    const more = beyond(action.needs ?? [], [held, ...others]);
+    const more = remainingNeeds(action.needs ?? [], [held, ...others]);
     const types = new Set([...held.needs, ...more].map(({ type }) => type));
     const edits = {
       priority: moreUrgent ? priority : undefined,
@@ -70,7 +70,7 @@ export async function trimActions(
   for (const planned of plan) {
     const kept: Action[] = [];
     for (const action of await actionsLike(tx, incidentId, planned)) {
-      const needs = beyond(planned.needs, kept).filter(({ type }) => countOf(type, [action]) > 0);
+      const needs = remainingNeeds(planned.needs, kept).filter(({ type }) => countOf(type, [action]) > 0);
       await tx.edit("action", "action.edited", action, { needs }, latest(at, action.raisedAt));
       kept.push({ ...action, needs });
     }
@@ -78,10 +78,10 @@ export async function trimActions(
 }
 
 /** Before a merge: an action goes along asking only for what the survivor doesn't ask for yet. */
-export async function discountShared(tx: Tx, fromId: Id, survivorId: Id): Promise<void> {
+export async function dropDuplicateNeeds(tx: Tx, fromId: Id, survivorId: Id): Promise<void> {
   for (const action of (await selectEntities(tx.db, "action").where("incidentId", fromId)).filter(isOpenAction)) {
     await tx.edit("action", "action.edited", action, {
-      needs: beyond(action.needs, await actionsLike(tx, survivorId, action)),
+      needs: remainingNeeds(action.needs, await actionsLike(tx, survivorId, action)),
     });
   }
 }

@@ -1,5 +1,5 @@
 import type { Handlers } from "../http/handlers.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { addAction, cancelAction, editAction, finishAction, reportProgress } from "./commands.ts";
@@ -7,23 +7,23 @@ import { addAction, cancelAction, editAction, finishAction, reportProgress } fro
 export const actionRoutes = ({ db }: Services) =>
   ({
     raiseAction: async ({ params, body }, { who, create }) =>
-      show(db, "action", await create((tx) => addAction(tx, params.id, body)), who),
+      showEntity(db, "action", await create((tx) => addAction(tx, params.id, body)), who),
 
     async reportProgress({ params: { id }, body }, { who, create }) {
       const isOwn = async () =>
         who.teamId && (await db("assignments").where({ actionId: id, teamId: who.teamId }).first("id"));
       if (who.role === "field" && !(await isOwn())) throw new Refusal("not-your-team");
-      return show(db, "report", await create((tx) => reportProgress(tx, id, body)), who);
+      return showEntity(db, "report", await create((tx) => reportProgress(tx, id, body)), who);
     },
 
     async editAction({ params: { id }, body }, { who, write }) {
       await write((tx) => editAction(tx, id, body));
-      return show(db, "action", id, who);
+      return showEntity(db, "action", id, who);
     },
 
     finishAction: async ({ params, body }, { who, create }) =>
-      show(db, "action", await create((tx) => finishAction(tx, params.id, body)), who),
+      showEntity(db, "action", await create((tx) => finishAction(tx, params.id, body)), who),
 
     cancelAction: async ({ params, body }, { who, create }) =>
-      show(db, "action", await create((tx) => cancelAction(tx, params.id, body.observedAt)), who),
+      showEntity(db, "action", await create((tx) => cancelAction(tx, params.id, body.observedAt)), who),
   }) satisfies Partial<Handlers>;

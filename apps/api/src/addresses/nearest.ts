@@ -1,4 +1,4 @@
-import type { Point, Whereabouts } from "@gripboard/contract";
+import type { NearestAddress, Point } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 import { labelOf } from "./label.ts";
@@ -20,7 +20,7 @@ const metresTo = (geometry: string) => `st_distance(${geometry}::geography, ${HE
 
 type Nearest = { name: string; town: string | null; location: Point; distanceM: number };
 
-export async function whereabouts(db: Db, { coordinates: [lon, lat] }: Point): Promise<Whereabouts> {
+export async function nearestAddress(db: Db, { coordinates: [lon, lat] }: Point): Promise<NearestAddress> {
   const [nearest] = await rowsOf<Nearest>(
     db,
     `select name, coalesce(city, ${townOf("spot")}) as town, st_asgeojson(spot, 7)::json as location, distance_m

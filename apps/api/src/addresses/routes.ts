@@ -2,7 +2,7 @@ import { type Point, pointAt, wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import { whichAreIn } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
-import { whereabouts } from "./nearest.ts";
+import { nearestAddress } from "./nearest.ts";
 import { searchAddresses } from "./search.ts";
 
 export const addressRoutes = ({ db, gazetteer }: Services) =>
@@ -12,5 +12,5 @@ export const addressRoutes = ({ db, gazetteer }: Services) =>
       return wholeList(await searchAddresses(db, await gazetteer.get(), q, limit, region ? within : undefined));
     },
 
-    getNearestAddress: ({ query }) => whereabouts(db, pointAt(query.location)),
+    getNearestAddress: ({ query }) => nearestAddress(db, pointAt(query.location)),
   }) satisfies Partial<Handlers>;

@@ -1,12 +1,12 @@
 import type { Area, BodyOf, Id, Outline } from "@gripboard/contract";
-import { reportOn, sampleOf } from "../incidents/reporting.ts";
+import { incidentAndTimeOf, sampleOf } from "../incidents/reporting.ts";
 import { partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField } from "../refusal.ts";
 
 export async function drawArea(tx: Tx, id: Id, request: BodyOf<"drawArea">, geometry: Outline | null): Promise<Area> {
   const { kind, withdrawn, expectedFrom = null, expectedTo = null } = request;
-  const { incident, at } = await reportOn(tx, id, request.observedAt);
+  const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
   if ((expectedFrom || expectedTo) && kind !== "threatened") {
     throw badField(expectedFrom ? "expectedFrom" : "expectedTo", "Only the threatened area is expected for a period");
   }

@@ -34,7 +34,7 @@ export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Pro
   if (!isOutline(drawn)) return { geometry: drawn, repaired: false };
   if (spanDeg(drawn) >= MAX_SPAN_DEG)
     throw refuse(`Spans ${MAX_SPAN_DEG} degrees or more. Are longitude and latitude right?`);
-  if (await isSound(db, drawn)) return { geometry: drawn, repaired: false };
+  if (await isValidOutline(db, drawn)) return { geometry: drawn, repaired: false };
 
   const polygons = polygonsOf(drawn);
   if (crossesTooOften(polygons.flat())) throw refuse(`Crosses itself more than ${MAX_CROSSINGS} times. Draw it again`);
@@ -44,7 +44,7 @@ export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Pro
     parts.length === 1 ? { type: "Polygon", coordinates: parts[0] } : { type: "MultiPolygon", coordinates: parts },
   ).data;
   // Rounding the new corners can make a sliver cross again.
-  if (!mended || !isOutline(mended) || !(await isSound(db, mended))) {
+  if (!mended || !isOutline(mended) || !(await isValidOutline(db, mended))) {
     throw refuse("Crosses itself in a way that can't be repaired. Draw it again");
   }
   return { geometry: mended, repaired: true };
@@ -68,7 +68,7 @@ function ringArea(ring: LonLat[]): number {
 }
 
 /** `ST_IsValid` is the one test of GEOS that is safe to give an invalid polygon. */
-async function isSound(db: Db, outline: Outline): Promise<boolean> {
+async function isValidOutline(db: Db, outline: Outline): Promise<boolean> {
   if (ringsOf(outline).every((ring) => ringArea(ring) < LEAST_AREA_DEG2)) return false;
   const [row] = await rowsOf<{ valid: boolean }>(db, "select st_isvalid(st_geomfromgeojson(:json::text), 0) as valid", {
     json: JSON.stringify(outline),
@@ -102,7 +102,7 @@ function crossesTooOften(rings: LonLat[][]): boolean {
 
 /** As `checkShape`, for a border: that may have spikes and parts that overlap, and far too many corners to mend in Node. */
 async function checkBoundary(db: Db, border: Outline): Promise<Checked<Outline>> {
-  if (await isSound(db, border)) return { geometry: border, repaired: false };
+  if (await isValidOutline(db, border)) return { geometry: border, repaired: false };
   if (crossesTooOften(ringsOf(border))) throw refuse(`Crosses itself more than ${MAX_CROSSINGS} times`);
   const [row] = await rowsOf<{ geometry: unknown }>(
     db,
@@ -112,12 +112,12 @@ async function checkBoundary(db: Db, border: Outline): Promise<Checked<Outline>>
     { border: JSON.stringify(border) },
   );
   const mended = outline.safeParse(row?.geometry).data;
-  if (!mended || !(await isSound(db, mended))) throw refuse("Encloses no area");
+  if (!mended || !(await isValidOutline(db, mended))) throw refuse("Encloses no area");
   return { geometry: mended, repaired: true };
 }
 
 /** Some fields with their boundary, if they have one, as `checkBoundary` leaves it. */
-export async function withSoundBoundary<Fields extends { geometry?: Outline | null }>(db: Db, fields: Fields) {
+export async function withValidBoundary<Fields extends { geometry?: Outline | null }>(db: Db, fields: Fields) {
   if (!fields.geometry) return { fields, repaired: false };
   const { geometry: sound, repaired } = await checkBoundary(db, fields.geometry);
   return { fields: { ...fields, geometry: sound }, repaired };

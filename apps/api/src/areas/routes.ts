@@ -1,5 +1,5 @@
 import type { Handlers } from "../http/handlers.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import type { Services } from "../services.ts";
 import { drawArea } from "./commands.ts";
 import { contentsOf } from "./queries.ts";
@@ -10,7 +10,7 @@ export const areaRoutes = ({ db }: Services) =>
     async drawArea({ params, body }, { who, create }) {
       const checked = body.geometry && (await checkShape(db, body.geometry));
       const id = await create((tx) => drawArea(tx, params.id, body, checked?.geometry ?? null));
-      return { ...(await show(db, "area", id, who)), repaired: checked?.repaired ?? false };
+      return { ...(await showEntity(db, "area", id, who)), repaired: checked?.repaired ?? false };
     },
 
     getAreaContents: async ({ body }) => contentsOf(db, (await checkShape(db, body.geometry)).geometry),

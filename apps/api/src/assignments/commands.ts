@@ -20,7 +20,7 @@ import { getValue } from "../lookups/queries.ts";
 import { findPlace } from "../places/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
 import { getTeam } from "../teams/queries.ts";
-import { nextStatusAt, whoHas } from "./queries.ts";
+import { describeAssignment, nextStatusAt } from "./queries.ts";
 
 export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
   const action = await getOpenAction(tx.db, actionId);
@@ -37,7 +37,8 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
 
   const type = await getValue(tx.db, "team-types", team.type);
   if (team.assignmentId && request.divert && !moment) await divert(tx, team, team.assignmentId, action, at);
-  else if (team.assignmentId) throw new Refusal("team-busy", { callSign, ...(await whoHas(tx.db, team.assignmentId)) });
+  else if (team.assignmentId)
+    throw new Refusal("team-busy", { callSign, ...(await describeAssignment(tx.db, team.assignmentId)) });
   if (team.status === "out-of-service") throw new Refusal("team-out-of-service", { callSign });
   if (type.service !== (await serviceOf(tx.db, action))) throw new Refusal("team-wrong-service", { callSign });
 

@@ -4,7 +4,7 @@ import { selectEntries } from "../journal/entries.ts";
 import { getEntity, selectEntities } from "../journal/tables.ts";
 
 /** What a dispatcher who lost the race for a team is told. */
-export async function whoHas(db: Db, assignmentId: Id): Promise<{ incidentId: Id; dispatcher: string }> {
+export async function describeAssignment(db: Db, assignmentId: Id): Promise<{ incidentId: Id; dispatcher: string }> {
   const { incidentId } = await getEntity(db, "assignment", assignmentId);
   const [made] = await selectEntries(db).where({ entity: "assignment", entityId: assignmentId }).orderBy("seq");
   return { incidentId, dispatcher: made?.actor ?? "Gripboard" };

@@ -1,5 +1,5 @@
 import type { Handlers } from "../http/handlers.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import type { Services } from "../services.ts";
 import { getTeam, refuseOtherTeams } from "../teams/queries.ts";
@@ -9,7 +9,7 @@ import { reportStatus } from "./status.ts";
 export const assignmentRoutes = ({ db, clock }: Services) =>
   ({
     assignTeam: async ({ params, body }, { who, create }) =>
-      show(db, "assignment", await create((tx) => assignTeam(tx, params.id, body)), who),
+      showEntity(db, "assignment", await create((tx) => assignTeam(tx, params.id, body)), who),
 
     async assignTeams({ body: { items, observedAt } }, { write }) {
       await write(async (tx) => {
@@ -21,7 +21,7 @@ export const assignmentRoutes = ({ db, clock }: Services) =>
     async chooseHospital({ params: { id }, body }, { who, write }) {
       refuseOtherTeams(who, (await getEntity(db, "assignment", id)).teamId);
       await write((tx) => chooseHospital(tx, id, body));
-      return show(db, "assignment", id, who);
+      return showEntity(db, "assignment", id, who);
     },
 
     async reportStatus({ params: { id }, body }, { who, write }) {

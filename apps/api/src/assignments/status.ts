@@ -14,7 +14,7 @@ import { CLOCK_SKEW_MS, type Tx } from "../journal/tx.ts";
 import { getValue } from "../lookups/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
 import { chooseHospital, endAssignment, setStatus, updateProgress } from "./commands.ts";
-import { assignmentAt, hasReported, whoHas } from "./queries.ts";
+import { assignmentAt, describeAssignment, hasReported } from "./queries.ts";
 
 type Report = BodyOf<"reportStatus">;
 
@@ -31,7 +31,7 @@ export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<
   if (assignment && assignment.teamId !== teamId) throw badField("assignmentId", "Belongs to another team");
   // A phone that was out of reach doesn't know of the job, and must not end it by saying that it is at the station.
   if (assignment && !step && report.assignmentId === null) {
-    throw new Refusal("team-busy", { callSign: team.callSign, ...(await whoHas(tx.db, assignment.id)) });
+    throw new Refusal("team-busy", { callSign: team.callSign, ...(await describeAssignment(tx.db, assignment.id)) });
   }
   if (!assignment) {
     if (step) throw new Refusal("team-unassigned", { callSign: team.callSign });

@@ -70,10 +70,10 @@ it("erases callers' and patients' details after the period, everywhere, and keep
   };
 
   clock.advance(29 * DAY);
-  await server.keepHouse();
+  await server.runHousekeeping();
   expect((await admin.read(`/incidents/${old.id}`)).calls[0].caller.name).toBe("Erasme");
   clock.advance(2 * DAY);
-  await server.keepHouse();
+  await server.runHousekeeping();
   expect(await stored()).not.toContain("Erasme");
   expect((await admin.read(`/incidents/${open.id}`)).calls[0].caller.name).toBe("Stillopen");
   expect(await admin.read(`/incidents/${old.id}`)).toMatchObject({

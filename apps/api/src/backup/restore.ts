@@ -3,7 +3,7 @@ import { createInterface } from "node:readline";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { OWN_TABLES } from "../../../../migrations/index.ts";
-import { aloneAmongServers } from "../database/locks.ts";
+import { withAdvisoryLock } from "../database/locks.ts";
 import { type DatabaseLocation, openDatabase } from "../database/open.ts";
 import { MIGRATION_NAMES, migrate, prepareDatabase } from "../database/prepare.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
@@ -45,7 +45,7 @@ export async function restoreBackup(location: DatabaseLocation, path: string): P
   const { migrations, rows } = await verify(path);
   const { db, close } = await openDatabase(location);
   try {
-    await aloneAmongServers(db, "schema", () => fill(db, path, migrations)).catch((error) => {
+    await withAdvisoryLock(db, "schema", () => fill(db, path, migrations)).catch((error) => {
       if (error instanceof OperatorError) throw error;
       const cause = String(error.message).split(" - ").at(-1);
       throw new OperatorError(`The restore failed (${cause}). Nothing was restored, and it can be tried again.`);

@@ -1,7 +1,7 @@
 import type { BodyOf, Call, Id, Instant } from "@gripboard/contract";
 import { ensureActions } from "../actions/planning.ts";
 import { latest } from "../clock.ts";
-import { absorbCall, withdraw } from "../incidents/facts.ts";
+import { addFactsOfCall, removeFactsOfCall } from "../incidents/facts.ts";
 import { getOpenIncident, openSince } from "../incidents/queries.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -21,7 +21,7 @@ export async function joinIncident(tx: Tx, id: Id, request: BodyOf<"attachCall">
     ...(await openSince(tx.db, incident)),
   });
   await attachCall(tx, call, incident.id, at);
-  await absorbCall(tx, incident, call, at);
+  await addFactsOfCall(tx, incident, call, at);
   await ensureActions(tx, incident, request.actions, at);
 }
 
@@ -36,8 +36,8 @@ export async function moveCall(tx: Tx, id: Id, { incidentId, observedAt }: BodyO
     "the call was attached": attachedAt,
     ...(to && (await openSince(tx.db, to))),
   });
-  await withdraw(tx, await tx.get("incident", call.incidentId), call, at);
+  await removeFactsOfCall(tx, await tx.get("incident", call.incidentId), call, at);
   const backInQueue = { state: "unprocessed", incidentId: null, takenById: null, takenBy: null } as const;
   await tx.change("call", "call.moved", id, to ? { incidentId: to.id } : backInQueue, at);
-  if (to) await absorbCall(tx, to, call, at);
+  if (to) await addFactsOfCall(tx, to, call, at);
 }

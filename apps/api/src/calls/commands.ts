@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { addressNear, type BodyOf, type Call, factsOf, type Id, isFromMachine, type Point } from "@gripboard/contract";
-import { whereabouts } from "../addresses/nearest.ts";
+import { nearestAddress } from "../addresses/nearest.ts";
 import { earliest } from "../clock.ts";
-import { aboutTheScene, absorb, checkFacts } from "../incidents/facts.ts";
+import { addFactsTo, checkFacts, withoutComplaints } from "../incidents/facts.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { checkChoice, chooseValue } from "../lookups/queries.ts";
@@ -16,7 +16,7 @@ type Details = BodyOf<"completeCall">;
 const usable = (location: Point | null | undefined) => (location?.coordinates.some(Boolean) ? location : null);
 
 async function addressOf(tx: Tx, { address, location }: Details): Promise<string | null> {
-  return address || (location ? addressNear(await whereabouts(tx.db, location)) : null);
+  return address || (location ? addressNear(await nearestAddress(tx.db, location)) : null);
 }
 
 async function checkDetails(tx: Tx, details: Details): Promise<void> {
@@ -76,8 +76,8 @@ export async function completeCall(tx: Tx, id: Id, given: Details): Promise<void
   });
   if (!call.incidentId) return;
   const incident = await tx.get("incident", call.incidentId);
-  if ((await aboutTheScene(tx.db, [await tx.get("call", call.id)], incident.type)).length > 0)
-    await absorb(tx, incident, details, tx.now);
+  if ((await withoutComplaints(tx.db, [await tx.get("call", call.id)], incident.type)).length > 0)
+    await addFactsTo(tx, incident, details, tx.now);
 }
 
 const isSet = (value: unknown) => (Array.isArray(value) ? value.length > 0 : value !== null && value !== "");

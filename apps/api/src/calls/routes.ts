@@ -2,7 +2,7 @@ import type { Id } from "@gripboard/contract";
 import { wholeList } from "@gripboard/contract";
 import type { Context } from "../http/context.ts";
 import type { Handlers } from "../http/handlers.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import type { Services } from "../services.ts";
 import { joinIncident, moveCall } from "./attaching.ts";
 import { completeCall, dismissCall, receiveCall, releaseCall, takeCall } from "./commands.ts";
@@ -11,12 +11,13 @@ import { listMatches } from "./queries.ts";
 export function callRoutes({ db }: Services) {
   async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
-    return show(db, "call", id, who);
+    return showEntity(db, "call", id, who);
   }
 
   return {
-    createCall: async ({ body }, { who, create }) => show(db, "call", await create((tx) => receiveCall(tx, body)), who),
-    getCall: ({ params }, { who }) => show(db, "call", params.id, who),
+    createCall: async ({ body }, { who, create }) =>
+      showEntity(db, "call", await create((tx) => receiveCall(tx, body)), who),
+    getCall: ({ params }, { who }) => showEntity(db, "call", params.id, who),
     listMatches: async ({ params }) => wholeList(await listMatches(db, params.id)),
     completeCall: ({ params: { id }, body }, context) => after(id, context, (tx) => completeCall(tx, id, body)),
     takeCall: ({ params: { id }, body }, context) =>

@@ -1,6 +1,6 @@
 import type { BodyOf, Centre, Id, Occupancy } from "@gripboard/contract";
-import { standing, stepAt } from "@gripboard/temporal";
-import { changedAt, endAt, spanOn } from "../incidents/periods.ts";
+import { stepAt, withoutSuperseded } from "@gripboard/temporal";
+import { changedAt, endAt, requestedPeriod } from "../incidents/periods.ts";
 import { sampleOf } from "../incidents/reporting.ts";
 import { partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -9,7 +9,7 @@ import { Refusal } from "../refusal.ts";
 
 export async function openCentre(tx: Tx, id: Id, request: BodyOf<"openCentre">): Promise<Centre> {
   const { kind, name, location, capacity } = request;
-  const { incident, startedAt, endedAt } = await spanOn(tx, id, request);
+  const { incident, startedAt, endedAt } = await requestedPeriod(tx, id, request);
   await chooseValue(tx.db, "centre-kinds", kind, "kind");
   const opened = { incidentId: incident.id, kind, name, location, startedAt, endedAt: null };
   const centre = await tx.create("centre", "centre.opened", opened, startedAt);
@@ -28,7 +28,7 @@ export async function reportOccupancy(tx: Tx, centreId: Id, request: BodyOf<"rep
   const at = await changedAt(tx, centre, request.observedAt);
   if (centre.endedAt && at >= centre.endedAt) throw new Refusal("already-ended");
   const earlier = await partsOf(tx.db, "occupancy", centre.incidentId).where({ centreId });
-  const capacity = request.capacity ?? stepAt(standing(earlier), Date.parse(at))?.capacity ?? 0;
+  const capacity = request.capacity ?? stepAt(withoutSuperseded(earlier), Date.parse(at))?.capacity ?? 0;
   const sample = await sampleOf(tx, await tx.get("incident", centre.incidentId), at);
   return tx.create(
     "occupancy",

@@ -9,7 +9,7 @@ import { appliedMigrations } from "../database/prepare.ts";
 import { OperatorError } from "../operator-error.ts";
 import { runningServer } from "./connect.ts";
 import { openFile, realDataLocation } from "./paths.ts";
-import { say, stopSignal } from "./terminal.ts";
+import { print, stopSignal } from "./terminal.ts";
 
 const noData = () => new OperatorError("This database holds no Gripboard data. Check DATABASE_URL and GRIPBOARD_DATA.");
 
@@ -44,10 +44,10 @@ export async function backup(config: Config, path: string): Promise<void> {
     if (error instanceof OperatorError) throw error;
     throw new OperatorError(`The backup can't be written to ${path} (${error}).`);
   }
-  say(`Backed up to ${path}`);
+  print(`Backed up to ${path}`);
 }
 
 export async function restore(config: Config, path: string): Promise<void> {
   await openFile(path);
-  say(`Restored ${await restoreBackup(realDataLocation(config), path)} rows.`);
+  print(`Restored ${await restoreBackup(realDataLocation(config), path)} rows.`);
 }

@@ -6,7 +6,7 @@ import { generateTown } from "@gripboard/exercise";
 import type { Config } from "../config.ts";
 import { startExercise } from "../exercise/start.ts";
 import { openFile, WEB_FOLDER } from "./paths.ts";
-import { progressBar, say, stopSignal } from "./terminal.ts";
+import { print, progressBar, stopSignal } from "./terminal.ts";
 
 async function realMap(path: string) {
   const file = await openFile(path);
@@ -22,14 +22,14 @@ const TOWN = { name: FICTIONAL_TOWN, open: () => new Blob([generateTown()]), key
 export async function demo(config: Config, { osm }: { osm?: string }): Promise<void> {
   const { key, ...map } = osm ? await realMap(osm) : TOWN;
   const folder = join(config.dataFolder, "exercises", key);
-  say(`Preparing an exercise on ${map.name} in ${folder}`);
+  print(`Preparing an exercise on ${map.name} in ${folder}`);
 
   const bar = progressBar("Importing the map");
   const options = { location: { folder }, config, webFolder: WEB_FOLDER, map, onProgress: bar.show };
   const exercise = await startExercise(options).finally(bar.finish);
-  exercise.keepHouseHourly();
+  exercise.startHousekeeping();
   const stopped = stopSignal();
-  say(`The exercise is running at ${exercise.url}\nPress Ctrl+C to stop it.`);
+  print(`The exercise is running at ${exercise.url}\nPress Ctrl+C to stop it.`);
 
   await stopped;
   await exercise.close();

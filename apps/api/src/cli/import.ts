@@ -2,19 +2,19 @@ import { ApiError, type ImportKind, type ImportPreview, type RequestOf } from "@
 import type { Config } from "../config.ts";
 import { withAdminClient } from "./connect.ts";
 import { openFile } from "./paths.ts";
-import { progressBar, say } from "./terminal.ts";
+import { print, progressBar } from "./terminal.ts";
 
 type ImportFlags = Omit<NonNullable<RequestOf<"importFile">["query"]>, "dryRun" | "nest"> & {
   dryRun?: boolean;
   nest?: boolean;
 };
 
-function sayColumns({ fields, columns }: ImportPreview): void {
-  for (const { field, column } of fields) if (column) say(`${field} = ${column}`);
+function printColumns({ fields, columns }: ImportPreview): void {
+  for (const { field, column } of fields) if (column) print(`${field} = ${column}`);
   const unused = columns.flatMap(({ name }) => (fields.some(({ column }) => column === name) ? [] : name));
   const unfilled = fields.flatMap(({ field, column }) => (column ? [] : field));
-  if (unused.length > 0) say(`Columns that aren't read: ${unused.join(", ")}`);
-  if (unfilled.length > 0) say(`Fields without a column: ${unfilled.join(", ")}`);
+  if (unused.length > 0) print(`Columns that aren't read: ${unused.join(", ")}`);
+  if (unfilled.length > 0) print(`Fields without a column: ${unfilled.join(", ")}`);
 }
 
 export async function importFile(
@@ -31,12 +31,12 @@ export async function importFile(
       .importFile(request, file, bar.show)
       .finally(bar.finish)
       .catch((error) => {
-        if (error instanceof ApiError && error.problem.preview) sayColumns(error.problem.preview);
+        if (error instanceof ApiError && error.problem.preview) printColumns(error.problem.preview);
         throw error;
       });
-    if (preview) sayColumns(preview);
-    for (const { row, message } of warnings) say(`Warning${row ? `, row ${row}` : ""}: ${message}`);
-    for (const [what, count] of Object.entries(preview?.counts ?? {})) say(`${what}: ${count}`);
-    say(`${dryRun ? "Would import" : "Imported"} ${imported}, skipped ${skipped}.`);
+    if (preview) printColumns(preview);
+    for (const { row, message } of warnings) print(`Warning${row ? `, row ${row}` : ""}: ${message}`);
+    for (const [what, count] of Object.entries(preview?.counts ?? {})) print(`${what}: ${count}`);
+    print(`${dryRun ? "Would import" : "Imported"} ${imported}, skipped ${skipped}.`);
   });
 }

@@ -1,6 +1,6 @@
 const BAR_WIDTH = 30;
 
-export const say = (text: string): void => void process.stdout.write(`${text}\n`);
+export const print = (text: string): void => void process.stdout.write(`${text}\n`);
 
 /** Draws on a terminal, and gives a line for each quarter where the output is a file. */
 export function progressBar(label: string): { show(fraction: number): void; finish(): void } {

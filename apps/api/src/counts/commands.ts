@@ -1,12 +1,12 @@
 import type { BodyOf, Id } from "@gripboard/contract";
-import { reportOn, sampleOf } from "../incidents/reporting.ts";
+import { incidentAndTimeOf, sampleOf } from "../incidents/reporting.ts";
 import { partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue } from "../lookups/queries.ts";
 import { badField } from "../refusal.ts";
 
 export async function reportCounts(tx: Tx, id: Id, request: BodyOf<"reportCounts">): Promise<{ id: Id }> {
-  const { incident, at } = await reportOn(tx, id, request.observedAt);
+  const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
   const sample = { ...(await sampleOf(tx, incident, at)), source: request.source ?? null };
   let last = { id: 0 };
   for (const [kind, value] of Object.entries(request.values)) {

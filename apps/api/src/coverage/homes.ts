@@ -17,7 +17,7 @@ async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
 }
 
 /** Each address is put on its road once for a graph, when coverage is first asked for. */
-export function homesOn(db: Db, { graph, settings: { snapDistanceM } }: Roads): Promise<Homes> {
+export function addressesOnRoads(db: Db, { graph, settings: { snapDistanceM } }: Roads): Promise<Homes> {
   const known = located.get(graph);
   if (known?.snapDistanceM === snapDistanceM) return known.homes;
   const homes = locateHomes(graph, addressesInService(db), snapDistanceM, setImmediate);

@@ -6,7 +6,7 @@ import { chooseValue } from "../lookups/queries.ts";
 import { selectPlaces } from "../places/queries.ts";
 import type { Services } from "../services.ts";
 import { locateTeams } from "../teams/queries.ts";
-import { homesOn } from "./homes.ts";
+import { addressesOnRoads } from "./homes.ts";
 
 /** Five decimals are a metre, and halve the size of the answer. */
 const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
@@ -29,7 +29,7 @@ export async function getCoverage(services: Services, wish: InputOf<"getCoverage
   const { covered, gaps, moves, ...totals } = await assessCoverage(
     roads.graph,
     {
-      homes: await homesOn(db, roads),
+      homes: await addressesOnRoads(db, roads),
       closures: roads.closures,
       settings: roads.settings,
       normSeconds,

@@ -9,7 +9,7 @@ const EXTENSION = extname(import.meta.url);
 const ENGINE = new URL(`./embedded-engine${EXTENSION}`, import.meta.url);
 
 /** An engine that stays silent this long has hung, as it does after an exception in GEOS. */
-const PATIENCE_MS = 3 * MINUTE_MS;
+const HUNG_AFTER_MS = 3 * MINUTE_MS;
 
 /**
  * Stands in for a PGlite instance under knex-pglite, and forwards each query to the engine's process.
@@ -88,7 +88,7 @@ export class EmbeddedConnection {
 function nextReply(engine: ChildProcess): Promise<EngineReply | undefined> {
   return new Promise((resolve) => {
     const giveUp = () => settle(undefined);
-    const timer = setTimeout(giveUp, PATIENCE_MS);
+    const timer = setTimeout(giveUp, HUNG_AFTER_MS);
     function settle(reply: EngineReply | undefined) {
       clearTimeout(timer);
       engine.off("message", settle).off("exit", giveUp);

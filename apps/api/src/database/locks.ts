@@ -8,7 +8,7 @@ export const LOCKS = { journal: 4112, schema: 4113, mapImport: 4114 } as const;
  * Runs long work that only one server may do at a time. It waits for its turn, or with `busy` throws that instead.
  * The lock ends with its connection, so a server that is killed leaves none behind.
  */
-export async function aloneAmongServers<Result>(
+export async function withAdvisoryLock<Result>(
   db: Db,
   lock: keyof typeof LOCKS,
   work: () => Promise<Result>,

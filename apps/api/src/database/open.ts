@@ -52,7 +52,7 @@ async function openPostgres(url: string, log: Log): Promise<Database> {
     min: 0,
     max: POOL_SIZE,
     create: () => primary.connect(),
-    validate: (client) => primary.isSound(client),
+    validate: (client) => primary.isUsable(client),
     destroy: (client) => client.end(),
     propagateCreateError: true,
   });

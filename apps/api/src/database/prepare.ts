@@ -2,7 +2,7 @@ import type { Knex } from "knex";
 import { EXTENSIONS, MIGRATIONS } from "../../../../migrations/index.ts";
 import { seed } from "../../../../seeds/index.ts";
 import { OperatorError } from "../operator-error.ts";
-import { aloneAmongServers } from "./locks.ts";
+import { withAdvisoryLock } from "./locks.ts";
 import { type Db, rowsOf } from "./sql.ts";
 
 const INSUFFICIENT_PRIVILEGE = "42501";
@@ -48,7 +48,7 @@ export async function migrate(db: Db, names: string[] = MIGRATION_NAMES): Promis
 }
 
 export const prepareDatabase = (db: Db): Promise<void> =>
-  aloneAmongServers(db, "schema", async () => {
+  withAdvisoryLock(db, "schema", async () => {
     await migrate(db);
     await db.seed.run({ seedSource: { getSeeds: async () => ["lookups"], getSeed: async () => ({ seed }) } });
   });

@@ -58,12 +58,12 @@ export class Primary {
       await client.query(SESSION);
       return client;
     } catch (error) {
-      cut(client);
+      destroyConnection(client);
       throw error;
     }
   }
 
-  isSound(client: pg.Client): boolean {
+  isUsable(client: pg.Client): boolean {
     return this.#connections.has(client);
   }
 
@@ -77,14 +77,14 @@ export class Primary {
     while (await setTimeout(PROBE_EVERY_MS, true, { signal: this.#closing.signal }).catch(() => false)) {
       const before = this.#found;
       if (before && (await identify(before.probe).catch(() => null))) continue;
-      if (before) cut(before.probe);
+      if (before) destroyConnection(before.probe);
       // The probe alone may have failed, as when this process was held up. Work under way is then left alone.
       this.#found = await this.#search().catch((error) => {
         if (before) this.#log.error({ err: error }, "The database is away");
         return undefined;
       });
       if (before?.startedAt === this.#found?.startedAt) continue;
-      for (const client of this.#connections) cut(client);
+      for (const client of this.#connections) destroyConnection(client);
       this.#connections.clear();
       if (this.#found) this.#log.info("The database is back");
     }
@@ -98,7 +98,7 @@ export class Primary {
         await probe.connect();
         return { url, probe, startedAt: await identify(probe) };
       } catch (error) {
-        cut(probe);
+        destroyConnection(probe);
         throw error;
       }
     });
@@ -114,7 +114,7 @@ function clientFor(connectionString: string, queryTimeoutMs?: number): pg.Client
   return new pg.Client({ connectionString, types, application_name: "gripboard", ...timeouts }).on("error", () => {});
 }
 
-const cut = (client: pg.Client): void => void client.connection.stream.destroy();
+const destroyConnection = (client: pg.Client): void => void client.connection.stream.destroy();
 
 async function identify(probe: pg.Client): Promise<string> {
   const { rows } = await probe.query<{ started: string }>(

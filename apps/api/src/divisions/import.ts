@@ -2,7 +2,7 @@ import type { Division, Id, Outline } from "@gripboard/contract";
 import type { Entry } from "@gripboard/formats";
 import { type Db, rowsOf } from "../database/sql.ts";
 import type { Imported, ImportJob } from "../imports/job.ts";
-import { checked, Directory, entriesOf, outcomeOf } from "../imports/registers.ts";
+import { Directory, entriesOf, outcomeOf, validateRow } from "../imports/registers.ts";
 import { addDivision, editDivision } from "./commands.ts";
 import { getDivision, lineageOf, selectDivisions } from "./queries.ts";
 
@@ -75,14 +75,14 @@ export async function importDivisions(job: ImportJob): Promise<Imported> {
       job.reading.findings.note("Divisions that name no parent were put under the one that they lie in.", row);
 
     const fields = {
-      ...checked("createDivision", { code: stored.coded(code, name)?.code ?? code, name, parentId }).body,
+      ...validateRow("createDivision", { code: stored.coded(code, name)?.code ?? code, name, parentId }).body,
       ...(outline && { geometry: outline }),
     };
     const { id } = before ?? (await addDivision(tx, fields));
     const outcome = before ? outcomeOf(await editDivision(tx, await getDivision(tx.db, id), fields)) : "new";
     stored.add({ code: null, parentId: null, hasBoundary: false, ...before, ...fields, id });
     listedIds.add(id);
-    job.show({ row, label: fields.name, outcome, geometry: outline });
+    job.addRow({ row, label: fields.name, outcome, geometry: outline });
   });
   return job.summary("division");
 }

@@ -1,4 +1,4 @@
-import { withSoundBoundary } from "../areas/repair.ts";
+import { withValidBoundary } from "../areas/repair.ts";
 import { pageOf } from "../database/sql.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { removeAudited } from "../journal/audited.ts";
@@ -20,12 +20,12 @@ export const divisionRoutes = ({ db }: Services) =>
     getDivision: ({ params }) => getDivision(db, params.id),
 
     async createDivision({ body }, { create }) {
-      const { fields, repaired } = await withSoundBoundary(db, body);
+      const { fields, repaired } = await withValidBoundary(db, body);
       return { ...(await getDivision(db, await create((tx) => addDivision(tx, fields)))), repaired };
     },
 
     async editDivision({ params: { id }, body }, { write }) {
-      const { fields, repaired } = await withSoundBoundary(db, body);
+      const { fields, repaired } = await withValidBoundary(db, body);
       await write(async (tx) => editDivision(tx, await getDivision(tx.db, id), fields));
       return { ...(await getDivision(db, id)), repaired };
     },

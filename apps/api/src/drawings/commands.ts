@@ -2,7 +2,7 @@ import { BLOCKED_ROAD, type BodyOf, type Drawing, type Id, type Instant, vertice
 import { distanceM } from "@gripboard/temporal";
 import { latest } from "../clock.ts";
 import { getSurvivor } from "../incidents/queries.ts";
-import { reportOn } from "../incidents/reporting.ts";
+import { incidentAndTimeOf } from "../incidents/reporting.ts";
 import { lastChangeAt, partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue, getValue } from "../lookups/queries.ts";
@@ -33,7 +33,9 @@ export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Prom
   checkClosure(request);
   const startedAt = tx.happenedAt(request.observedAt, "observedAt");
   if (endsAt && endsAt <= startedAt) throw badField("endsAt", "Must lie after its start");
-  const incident = request.incidentId ? (await reportOn(tx, request.incidentId, request.observedAt)).incident : null;
+  const incident = request.incidentId
+    ? (await incidentAndTimeOf(tx, request.incidentId, request.observedAt)).incident
+    : null;
   const made = { type, geometry, label, incidentId: incident?.id ?? null, startedAt, endsAt, removedAt: null };
   const drawing = await tx.create("drawing", "drawing.added", { ...made, ...(await tx.author()) }, startedAt);
   if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);
@@ -42,7 +44,7 @@ export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Prom
 
 /** A road can stay closed after its incident has, and must then still be opened. */
 async function changedAt(tx: Tx, drawing: Drawing, observedAt?: Instant): Promise<Instant> {
-  if (drawing.incidentId && drawing.type !== BLOCKED_ROAD) await reportOn(tx, drawing.incidentId, observedAt);
+  if (drawing.incidentId && drawing.type !== BLOCKED_ROAD) await incidentAndTimeOf(tx, drawing.incidentId, observedAt);
   return tx.happenedAfter(observedAt, {
     "it was last drawn, removed or restored": await lastChangeAt(tx.db, "drawing", drawing.id, "removedAt"),
   });

@@ -14,7 +14,7 @@ import { LRUCache } from "lru-cache";
 import { rowsOf } from "../database/sql.ts";
 import type { Services } from "../services.ts";
 import { detectArrivals, type Heading } from "./arrivals.ts";
-import { currentRoads, drive, priceOf, type Roads, tenths, toTheDoor } from "./roads.ts";
+import { costOf, currentRoads, drive, type Roads, roundToTenths, secondsToTheDoor } from "./roads.ts";
 
 type Moving = Pick<Approach, "teamId" | "incidentId"> & {
   status: TeamStatus;
@@ -89,9 +89,9 @@ export async function listApproaches(services: Services, onlyTeamId: Id | null =
           teamId: team.teamId,
           incidentId: team.incidentId,
           to: team.status === "transporting" ? "hospital" : "scene",
-          ...priceOf(found, turnOutLeft(team, services.clock())),
-          delaySeconds: tenths(
-            Math.max(0, (toTheDoor(priceOf(found)) ?? 0) - (priceOf(unhindered[index]).seconds ?? 0)),
+          ...costOf(found, turnOutLeft(team, services.clock())),
+          delaySeconds: roundToTenths(
+            Math.max(0, (secondsToTheDoor(costOf(found)) ?? 0) - (costOf(unhindered[index]).seconds ?? 0)),
           ),
           geometry,
         },

@@ -17,11 +17,11 @@ import { chooseValue } from "../lookups/queries.ts";
 import { badField, found } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { locateTeams } from "../teams/queries.ts";
-import { currentRoads, drive, fastestFirst, priceOf, type Roads, tenths } from "./roads.ts";
+import { costOf, currentRoads, drive, fastestFirst, type Roads, roundToTenths } from "./roads.ts";
 
 type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds">;
 
-type Contender = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId"> & {
+type RankedTeam = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId"> & {
   position: { location: Point } | null;
 };
 
@@ -30,7 +30,7 @@ type Divertible = Map<Id | null, Id>;
 
 export function rank(
   roads: Roads,
-  teams: Contender[],
+  teams: RankedTeam[],
   types: TeamType[],
   scene: Point,
   divertible?: Divertible,
@@ -41,8 +41,8 @@ export function rank(
     .map(({ id, callSign, type, status, position, assignmentId }, index) => {
       const turnOutSeconds =
         status === "at-station" ? (types.find(({ code }) => code === type)?.turnOutSeconds ?? 0) : 0;
-      const straightLineMetres = position && tenths(distanceM(position.location.coordinates, scene.coordinates));
-      const { seconds, metres, shortMetres } = priceOf(drives[index], turnOutSeconds);
+      const straightLineMetres = position && roundToTenths(distanceM(position.location.coordinates, scene.coordinates));
+      const { seconds, metres, shortMetres } = costOf(drives[index], turnOutSeconds);
       const divertFromId = divertible?.get(assignmentId) ?? null;
       return {
         teamId: id,
@@ -68,8 +68,8 @@ const JOB = `select service, priority, st_asgeojson(location)::json as scene, (
   ) as usual_types
   from actions join action_kinds on code = kind join incidents on incidents.id = incident_id where actions.id = :actionId`;
 
-async function contendersNow(db: Db, types: string[]): Promise<Contender[]> {
-  const rows = await preparedRowsOf<Omit<Contender, "position"> & { lon: number | null; lat: number }>(
+async function teamsOfTypes(db: Db, types: string[]): Promise<RankedTeam[]> {
+  const rows = await preparedRowsOf<Omit<RankedTeam, "position"> & { lon: number | null; lat: number }>(
     db,
     `select id, call_sign, type, status, assignment_id, st_x(location) as lon, st_y(location) as lat
      from teams left join current_positions on team_id = id where type = any(:types) and disbanded_at is null`,
@@ -98,7 +98,7 @@ export async function listCandidates(services: Services, actionId: Id, wish: Inp
   const moment = momentOf(wish);
 
   const divertible = wish.divertible ? await lessUrgentAssignments(db, priority) : undefined;
-  const contenders: Contender[] = await (moment ? locateTeams(db, clock(), moment) : contendersNow(db, codes));
+  const contenders: RankedTeam[] = await (moment ? locateTeams(db, clock(), moment) : teamsOfTypes(db, codes));
   const teams = contenders.filter(
     ({ type, status, assignmentId }) =>
       codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible?.has(assignmentId))),

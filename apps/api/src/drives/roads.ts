@@ -1,9 +1,9 @@
 import {
   BLOCKED_ROAD,
+  type DriveCost,
   instantAt,
   type LonLat,
   type Point,
-  type Price,
   type Settings,
   type Shape,
 } from "@gripboard/contract";
@@ -59,12 +59,12 @@ export function drive({ graph, settings, closures }: Roads, origins: (Point | nu
   return origins.map((origin): Drive | null => (origin && drives.next().value) ?? null);
 }
 
-export const tenths = (value: number): number => Math.round(value * 10) / 10;
+export const roundToTenths = (value: number): number => Math.round(value * 10) / 10;
 
 /** `waitSeconds` passes before the team drives off. */
-export const priceOf = (way: Drive | null | undefined, waitSeconds = 0): Price => ({
-  seconds: way ? tenths(way.seconds + waitSeconds) : null,
-  metres: way ? tenths(way.metres) : null,
+export const costOf = (way: Drive | null | undefined, waitSeconds = 0): DriveCost => ({
+  seconds: way ? roundToTenths(way.seconds + waitSeconds) : null,
+  metres: way ? roundToTenths(way.metres) : null,
   shortMetres: Math.round(way?.shortM ?? 0),
 });
 
@@ -74,11 +74,11 @@ type Ranked = { seconds: number | null; shortMetres: number; straightLineMetres:
 const WALKING_M_PER_S = 1.2;
 
 /** A drive that a closure ends far from the scene is not fast, however soon it is over. */
-export const toTheDoor = ({ seconds, shortMetres }: Omit<Price, "metres">) =>
+export const secondsToTheDoor = ({ seconds, shortMetres }: Omit<DriveCost, "metres">) =>
   seconds === null ? null : seconds + shortMetres / WALKING_M_PER_S;
 
 const knownFirst = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
 
 /** What has no route comes last, the nearest in a straight line first. */
 export const fastestFirst = (a: Ranked, b: Ranked): number =>
-  knownFirst(toTheDoor(a), toTheDoor(b)) || knownFirst(a.straightLineMetres, b.straightLineMetres);
+  knownFirst(secondsToTheDoor(a), secondsToTheDoor(b)) || knownFirst(a.straightLineMetres, b.straightLineMetres);

@@ -6,7 +6,7 @@ import type { Services } from "../services.ts";
 import { listApproaches } from "./approaches.ts";
 import { listCandidates } from "./candidates.ts";
 import { propose } from "./proposal.ts";
-import { currentRoads, drive, priceOf, tenths } from "./roads.ts";
+import { costOf, currentRoads, drive, roundToTenths } from "./roads.ts";
 import { getTrip, listHospitals } from "./trips.ts";
 
 export function driveRoutes(services: Services) {
@@ -15,7 +15,7 @@ export function driveRoutes(services: Services) {
       const [found] = drive(await currentRoads(services), [pointAt(query.from)], query.to);
       if (!found) throw new Refusal("no-route");
       const geometry = { type: "LineString", coordinates: found.path() } as const;
-      return { ...priceOf(found), seconds: tenths(found.seconds), metres: tenths(found.metres), geometry };
+      return { ...costOf(found), seconds: roundToTenths(found.seconds), metres: roundToTenths(found.metres), geometry };
     },
     listCandidates: async ({ params, query }) => wholeList(await listCandidates(services, params.id, query)),
     getProposal: ({ params }) => propose(services, params.id),

@@ -4,10 +4,10 @@ import { type Db, rowsOf } from "../database/sql.ts";
 import { getEntity } from "../journal/tables.ts";
 import { selectPlaces } from "../places/queries.ts";
 import type { Services } from "../services.ts";
-import { currentRoads, drive, fastestFirst, priceOf, tenths } from "./roads.ts";
+import { costOf, currentRoads, drive, fastestFirst, roundToTenths } from "./roads.ts";
 
 /** Each takes a search of its own, and one beyond the nearest twelve is not the fastest. */
-const HOSPITALS_PRICED = 12;
+const HOSPITALS_ROUTED = 12;
 
 export async function listHospitals(services: Services, assignmentId: Id): Promise<HospitalChoice[]> {
   const { db } = services;
@@ -18,10 +18,10 @@ export async function listHospitals(services: Services, assignmentId: Id): Promi
   return hospitals
     .map((hospital) => ({ hospital, metres: distanceM(scene.coordinates, hospital.location.coordinates) }))
     .sort((a, b) => a.metres - b.metres)
-    .slice(0, HOSPITALS_PRICED)
+    .slice(0, HOSPITALS_ROUTED)
     .map(({ hospital: { id, name, location }, metres }) => {
-      const price = priceOf(drive(roads, [scene], location.coordinates)[0]);
-      return { hospitalId: id, name, ...price, straightLineMetres: tenths(metres) };
+      const price = costOf(drive(roads, [scene], location.coordinates)[0]);
+      return { hospitalId: id, name, ...price, straightLineMetres: roundToTenths(metres) };
     })
     .sort(fastestFirst);
 }

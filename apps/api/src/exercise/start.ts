@@ -10,7 +10,7 @@ import {
 import { type Instance, type InstanceOptions, startInstance } from "../instance.ts";
 import { createLog } from "../log.ts";
 import { OperatorError } from "../operator-error.ts";
-import { numberFromToday, openPast } from "./past.ts";
+import { numberFromToday, startPastServer } from "./past.ts";
 
 type Options = InstanceOptions & {
   map: ExerciseMap;
@@ -52,7 +52,7 @@ export async function startExercise({
 
     const stopping = new AbortController();
     async function fillInHistory(): Promise<void> {
-      const past = await openPast(instance.services, await instance.tokenFor(cast.colleagueId));
+      const past = await startPastServer(instance.services, await instance.tokenFor(cast.colleagueId));
       await playHistory(colleague, past.visit, { nowMs: clock(), calls: pastCalls, stopped: stopping.signal }).finally(
         past.close,
       );

@@ -5,7 +5,7 @@ import {
   instantAt,
   type Job,
   type LocatedTeam,
-  standingIncident,
+  pictureIncident,
 } from "@gripboard/contract";
 import type { Principal } from "../access/credentials.ts";
 import type { Db } from "../database/sql.ts";
@@ -54,7 +54,7 @@ async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<Field
     .whereNull("endedAt")
     .orderBy("startedAt", "desc")
     .first("incidentId");
-  return link ? standingIncident.parse(await getIncident(db, link.incidentId, who)) : null;
+  return link ? pictureIncident.parse(await getIncident(db, link.incidentId, who)) : null;
 }
 
 async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {

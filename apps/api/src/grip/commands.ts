@@ -1,20 +1,20 @@
 import { type BodyOf, type Classification, type Id, type Incident, type Instant, instantAt } from "@gripboard/contract";
 import { latest } from "../clock.ts";
 import { changedAt, endAt } from "../incidents/periods.ts";
-import { actOn, sampleOf } from "../incidents/reporting.ts";
+import { incidentAndTimeSinceStart, sampleOf } from "../incidents/reporting.ts";
 import { partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue, getValue } from "../lookups/queries.ts";
 import { Refusal } from "../refusal.ts";
 
 export async function setGrip(tx: Tx, id: Id, { level, reason, observedAt }: BodyOf<"setGrip">) {
-  const { incident, at } = await actOn(tx, id, observedAt);
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
   await chooseValue(tx.db, "grip-levels", String(level), "level");
   return classify(tx, incident, { gripLevel: level }, reason, at);
 }
 
 export async function setDisasterType(tx: Tx, id: Id, { disasterType, reason, observedAt }: BodyOf<"setDisasterType">) {
-  const { incident, at } = await actOn(tx, id, observedAt);
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
   await chooseValue(tx.db, "disaster-types", disasterType, "disasterType");
   return classify(tx, incident, { disasterType }, reason, at);
 }

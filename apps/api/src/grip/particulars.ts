@@ -1,6 +1,6 @@
 import type { BodyOf, Id, ValueOf } from "@gripboard/contract";
 import { latest } from "../clock.ts";
-import { actOn } from "../incidents/reporting.ts";
+import { incidentAndTimeSinceStart } from "../incidents/reporting.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue, getValue } from "../lookups/queries.ts";
@@ -9,7 +9,7 @@ import { badField } from "../refusal.ts";
 type Value = string | number | boolean;
 
 export async function setParticulars(tx: Tx, id: Id, { values, observedAt }: BodyOf<"setParticulars">): Promise<void> {
-  const { incident, at } = await actOn(tx, id, observedAt);
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
   const type = incident.disasterType ? await getValue(tx.db, "disaster-types", incident.disasterType) : undefined;
   const particulars = new Map(Object.entries(incident.particulars));
   for (const [code, value] of Object.entries(values)) {

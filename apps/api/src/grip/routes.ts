@@ -1,6 +1,6 @@
 import type { Handlers } from "../http/handlers.ts";
 import { getSurvivor } from "../incidents/queries.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import type { Services } from "../services.ts";
 import { convene, setDisasterType, setGrip } from "./commands.ts";
 import { setParticulars } from "./particulars.ts";
@@ -8,10 +8,10 @@ import { setParticulars } from "./particulars.ts";
 export const gripRoutes = ({ db }: Services) =>
   ({
     setGrip: async ({ params, body }, { who, create }) =>
-      show(db, "classification", await create((tx) => setGrip(tx, params.id, body)), who),
+      showEntity(db, "classification", await create((tx) => setGrip(tx, params.id, body)), who),
 
     setDisasterType: async ({ params, body }, { who, create }) =>
-      show(db, "classification", await create((tx) => setDisasterType(tx, params.id, body)), who),
+      showEntity(db, "classification", await create((tx) => setDisasterType(tx, params.id, body)), who),
 
     async setParticulars({ params: { id }, body }, { write }) {
       await write((tx) => setParticulars(tx, id, body));
@@ -20,6 +20,6 @@ export const gripRoutes = ({ db }: Services) =>
 
     async convene({ params: { id }, body }, { who, write }) {
       await write((tx) => convene(tx, id, body.observedAt));
-      return show(db, "convening", id, who);
+      return showEntity(db, "convening", id, who);
     },
   }) satisfies Partial<Handlers>;

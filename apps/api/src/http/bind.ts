@@ -38,7 +38,7 @@ export function bindRoutes(services: Services, handlers: Handlers, names: RouteN
 
       if (route.produces) response.setHeader("cache-control", "no-store");
       const body = await handlers[name](parsed.input, new Context(services.write, request, response, principal));
-      if (body !== undefined) sendJson(response, route.status ?? 200, body, route.flavour);
+      if (body !== undefined) sendJson(response, route.status ?? 200, body, route.jsonType);
     };
 
   for (const name of names) {

@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
-import { grouped } from "../grouped.ts";
+import { batched } from "../grouped.ts";
 import { sendJsonText } from "./answer.ts";
 import type { Context } from "./context.ts";
 
@@ -9,7 +9,7 @@ import type { Context } from "./context.ts";
  * for those who ask together, and takes a small share of the server however many they are.
  */
 export function sharedAnswer(read: () => Promise<unknown>) {
-  const answer = grouped(
+  const answer = batched(
     async () => {
       const plain = JSON.stringify(await read());
       return { plain, packed: await promisify(gzip)(plain, { level: 1 }) };

@@ -15,7 +15,7 @@ import { refusalForDatabaseFault } from "../database/faults.ts";
 import type { Context } from "../http/context.ts";
 import { readUpload } from "../http/upload.ts";
 import type { Tx } from "../journal/tx.ts";
-import { rehearse } from "../journal/write-path.ts";
+import { dryRun } from "../journal/write-path.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { swapTest } from "./swapped.ts";
@@ -27,8 +27,8 @@ export type Imported = Omit<ImportResult, "preview"> & { counts: Record<string, 
 
 export type Outcome = NonNullable<PreviewRow["outcome"]>;
 
-export const MOST_ROWS_SHOWN = 2000;
-const MOST_CORNERS_SHOWN = 150;
+export const MAX_PREVIEW_ROWS = 2000;
+const MAX_PREVIEW_CORNERS = 150;
 
 /** One import under way: its file, its options, and what has been found so far. */
 export class ImportJob {
@@ -52,11 +52,11 @@ export class ImportJob {
   }
 
   /** Counts a row by its outcome, and keeps it for the preview. */
-  show(row: PreviewRow): void {
+  addRow(row: PreviewRow): void {
     if (row.outcome) this.#tally[row.outcome]++;
     if (row.row && row.geometry?.type === "Point" && this.#looksSwapped(row.geometry.coordinates))
       this.reading.findings.warn("This lies far from the map. Its latitude and longitude seem to be swapped.", row.row);
-    if (this.options.dryRun && this.#rows.length < MOST_ROWS_SHOWN)
+    if (this.options.dryRun && this.#rows.length < MAX_PREVIEW_ROWS)
       this.#rows.push({ ...row, geometry: row.geometry && thinned(row.geometry) });
   }
 
@@ -79,7 +79,7 @@ export class ImportJob {
       for (const [index, row] of rows.entries()) {
         await tx.db.raw("savepoint import_row");
         await store(tx, row).catch(async (error) => {
-          this.refuse(row.row, error, nameOf?.(row));
+          this.skipRow(row.row, error, nameOf?.(row));
           await tx.db.raw("rollback to import_row");
         });
         await tx.db.raw("release import_row");
@@ -87,11 +87,11 @@ export class ImportJob {
       }
       return 0;
     };
-    await (this.options.dryRun ? rehearse(db, clock, userId, command) : write({ userId }, command));
+    await (this.options.dryRun ? dryRun(db, clock, userId, command) : write({ userId }, command));
   }
 
   /** Reports a refusal as a row's fault. Any other error ends the import. */
-  refuse(row: number, error: unknown, what = "the row"): void {
+  skipRow(row: number, error: unknown, what = "the row"): void {
     const refusal = error instanceof Refusal ? error : refusalForDatabaseFault(error);
     if (!refusal || refusal.problem.status >= 500) throw error;
     const reason = refusal.problem.errors ? `${refusal.problem.params.reason}.` : refusal.message;
@@ -113,7 +113,7 @@ export class ImportJob {
 }
 
 function thinned(shape: Shape): Shape {
-  const step = Math.ceil(verticesOf(shape).length / MOST_CORNERS_SHOWN);
+  const step = Math.ceil(verticesOf(shape).length / MAX_PREVIEW_CORNERS);
   if (!isOutline(shape) || step === 1) return shape;
   const thin = (ring: LonLat[]) => ring.filter((_, index) => index % step === 0 || index === ring.length - 1);
   const polygons = polygonsOf(shape);

@@ -7,7 +7,7 @@ import {
   type RouteName,
 } from "@gripboard/contract";
 import { type Entry, MAX_REGISTER_FILE_BYTES, type RegisterKind, readRegister, valueNamed } from "@gripboard/formats";
-import { withSoundBoundary } from "../areas/repair.ts";
+import { withValidBoundary } from "../areas/repair.ts";
 import type { Db } from "../database/sql.ts";
 import { badField, badFields } from "../refusal.ts";
 import type { ImportJob, Outcome } from "./job.ts";
@@ -32,18 +32,18 @@ export async function entriesOf(job: ImportJob, kind: RegisterKind, keyOf: (entr
     }
     if (key) firstRows.set(key.toLowerCase(), row);
     try {
-      const { fields, repaired } = await withSoundBoundary(job.services.db, { geometry: outline });
+      const { fields, repaired } = await withValidBoundary(job.services.db, { geometry: outline });
       if (repaired) findings.warn(`The boundary of ${values.name ?? "this row"} was invalid, and was repaired.`, row);
       entries.push({ ...entry, outline: fields.geometry });
     } catch (error) {
-      job.refuse(row, error);
+      job.skipRow(row, error);
     }
   }
   return entries;
 }
 
 /** A row must pass what a request to this route must. */
-export function checked<Name extends RouteName>(route: Name, fields: object) {
+export function validateRow<Name extends RouteName>(route: Name, fields: object) {
   const body = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   const parsed = parseInput(route, { params: { id: 1 }, query: {}, body });
   if ("input" in parsed) return parsed.input;

@@ -1,6 +1,6 @@
 import type { ImportKind, ImportResult } from "@gripboard/contract";
 import type { Response } from "express";
-import { aloneAmongServers } from "../database/locks.ts";
+import { withAdvisoryLock } from "../database/locks.ts";
 import { importDivisions } from "../divisions/import.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { problemFor } from "../http/problems.ts";
@@ -45,7 +45,7 @@ export function importRoutes(services: Services) {
     if (importingMap) throw busy;
     importingMap = true;
     return (onProgress) =>
-      aloneAmongServers(services.db, "mapImport", () => run(onProgress), busy).finally(() => {
+      withAdvisoryLock(services.db, "mapImport", () => run(onProgress), busy).finally(() => {
         importingMap = false;
       });
   }

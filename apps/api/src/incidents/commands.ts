@@ -10,7 +10,7 @@ import {
 } from "@gripboard/contract";
 import { raiseAction } from "../actions/commands.ts";
 import { ensureActions, trimActions } from "../actions/planning.ts";
-import { whereabouts } from "../addresses/nearest.ts";
+import { nearestAddress } from "../addresses/nearest.ts";
 import { attachCall } from "../calls/attaching.ts";
 import { getUnprocessedCall } from "../calls/queries.ts";
 import { latest } from "../clock.ts";
@@ -23,10 +23,10 @@ import { withdrawTasks } from "../measurements/commands.ts";
 import { Refusal } from "../refusal.ts";
 import { checkAttachment } from "../regions/rules.ts";
 import { consolidate } from "./consolidate.ts";
-import { aboutTheScene, absorb, checkFacts } from "./facts.ts";
+import { addFactsTo, checkFacts, withoutComplaints } from "./facts.ts";
 import { endAll, PERIOD_NAMES } from "./periods.ts";
 import { getOpenIncident, getSurvivor, largerScale, openSince } from "./queries.ts";
-import { actOn } from "./reporting.ts";
+import { incidentAndTimeSinceStart } from "./reporting.ts";
 
 export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): Promise<Incident> {
   await checkChoice(tx.db, "call-types", request.type, "type");
@@ -38,7 +38,7 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   const { location } = request;
   // Help never waits for paperwork: a division that a region requires is only asked for at closing.
   if (request.divisionId) await checkAttachment(tx.db, request);
-  const nearby = await whereabouts(tx.db, location);
+  const nearby = await nearestAddress(tx.db, location);
   const callHere = calls.find((call) => String(call.location?.coordinates) === String(location.coordinates));
   const type = request.type ?? calls.find((call) => call.type)?.type ?? null;
   const startedAt = tx.happenedAt(request.startedAt, "startedAt");
@@ -58,7 +58,7 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
       address: request.address || callHere?.address || addressNear(nearby),
       district: nearby.district,
       divisionId: request.divisionId ?? null,
-      ...(await consolidate(tx.db, [...(await aboutTheScene(tx.db, calls, type)), request])),
+      ...(await consolidate(tx.db, [...(await withoutComplaints(tx.db, calls, type)), request])),
       startedAt,
       closedAt: null,
       mergedIntoId: null,
@@ -77,20 +77,20 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
 }
 
 export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editIncident">): Promise<void> {
-  const { incident, at } = await actOn(tx, id, observedAt);
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
   if (edits.type !== incident.type) await checkChoice(tx.db, "call-types", edits.type, "type");
   await checkFacts(tx.db, edits);
   if (edits.divisionId && edits.divisionId !== incident.divisionId) await checkAttachment(tx.db, edits, incident);
   const moved = edits.location && String(edits.location.coordinates) !== String(incident.location.coordinates);
-  const nearby = moved && edits.location && (await whereabouts(tx.db, edits.location));
+  const nearby = moved && edits.location && (await nearestAddress(tx.db, edits.location));
   const renamed = nearby && { address: addressNear(nearby), district: nearby.district };
   await tx.edit("incident", "incident.edited", incident, { ...renamed, ...edits }, at);
 }
 
 export async function addFacts(tx: Tx, id: Id, { observedAt, ...facts }: BodyOf<"addFacts">): Promise<void> {
-  const { incident, at } = await actOn(tx, id, observedAt);
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
   await checkFacts(tx.db, facts);
-  await absorb(tx, incident, facts, at);
+  await addFactsTo(tx, incident, facts, at);
 }
 
 export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyOf<"scaleIncident">): Promise<void> {

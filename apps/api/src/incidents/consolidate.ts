@@ -1,4 +1,4 @@
-import { type Facts, factsOf, type InvolvedVehicle, type Person } from "@gripboard/contract";
+import { type Facts, factsOf, type InvolvedPerson, type InvolvedVehicle } from "@gripboard/contract";
 import type { Db } from "../database/sql.ts";
 import { selectValues } from "../lookups/queries.ts";
 
@@ -68,8 +68,12 @@ function mergeVehicles(held: InvolvedVehicle[], told: InvolvedVehicle[], states:
 }
 
 /** The worst off that one caller saw is the worst off that another saw, and the graver report of the two stands. */
-function mergePeople(held: Person[], told: Person[], severity: (person: Person) => number): Person[] {
-  const worstFirst = (people: Person[]) => people.toSorted((a, b) => severity(b) - severity(a));
+function mergePeople(
+  held: InvolvedPerson[],
+  told: InvolvedPerson[],
+  severity: (person: InvolvedPerson) => number,
+): InvolvedPerson[] {
+  const worstFirst = (people: InvolvedPerson[]) => people.toSorted((a, b) => severity(b) - severity(a));
   const known = worstFirst(held);
   const seen = worstFirst(told);
   const merged = held.map((person) => {

@@ -20,17 +20,17 @@ export async function checkFacts(db: Db, { vehicles, people }: Source): Promise<
 }
 
 /** A complaint tells of the caller's own street, and so stays out of the description of the incident that causes it. */
-export async function aboutTheScene(db: Db, calls: Call[], incidentType: string | null): Promise<Call[]> {
+export async function withoutComplaints(db: Db, calls: Call[], incidentType: string | null): Promise<Call[]> {
   const lists = { "call-types": await selectValues(db, "call-types") };
   return isComplaint(incidentType, lists) ? calls : calls.filter(({ type }) => !isComplaint(type, lists));
 }
 
-export async function absorbCall(tx: Tx, incident: Incident, call: Call, at: Instant): Promise<void> {
-  for (const told of await aboutTheScene(tx.db, [call], incident.type)) await absorb(tx, incident, told, at);
+export async function addFactsOfCall(tx: Tx, incident: Incident, call: Call, at: Instant): Promise<void> {
+  for (const told of await withoutComplaints(tx.db, [call], incident.type)) await addFactsTo(tx, incident, told, at);
 }
 
 /** Adds what a call tells to its incident. A call that tells nothing new leaves the dispatcher's own figures alone. */
-export async function absorb(tx: Tx, incident: Incident, told: Source, at: Instant): Promise<void> {
+export async function addFactsTo(tx: Tx, incident: Incident, told: Source, at: Instant): Promise<void> {
   const facts = await consolidate(tx.db, [incident, told]);
   const toldOfPeople = (await consolidate(tx.db, [told])).peopleCount !== null;
   const peopleCount = toldOfPeople ? facts.peopleCount : incident.peopleCount;
@@ -44,8 +44,8 @@ export async function absorb(tx: Tx, incident: Incident, told: Source, at: Insta
 }
 
 /** Takes back what only this call had told, as far as a dispatcher hasn't since made it their own. */
-export async function withdraw(tx: Tx, incident: Incident, call: Call, at: Instant): Promise<void> {
-  const calls = await aboutTheScene(tx.db, await partsOf(tx.db, "call", incident.id), incident.type);
+export async function removeFactsOfCall(tx: Tx, incident: Incident, call: Call, at: Instant): Promise<void> {
+  const calls = await withoutComplaints(tx.db, await partsOf(tx.db, "call", incident.id), incident.type);
   const others = calls.filter(({ id }) => id !== call.id);
   if (others.length === calls.length) return;
   const held = factsOf(incident);

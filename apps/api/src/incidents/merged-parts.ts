@@ -1,5 +1,5 @@
 import type { EntityName, Id, Incident, Instant, Process } from "@gripboard/contract";
-import { standing } from "@gripboard/temporal";
+import { withoutSuperseded } from "@gripboard/temporal";
 import { latest } from "../clock.ts";
 import { clearDrawings } from "../drawings/commands.ts";
 import { callCommandTeams, classify } from "../grip/commands.ts";
@@ -97,7 +97,7 @@ async function moveCommand(merge: Merge): Promise<void> {
 
   const changes = await partsOf(tx.db, "classification", from.id);
   const reasonFor = (field: "gripLevel" | "disasterType") =>
-    `#${from.id}: ${standing(changes.filter((change) => change[field] !== null)).at(-1)?.reason}`;
+    `#${from.id}: ${withoutSuperseded(changes.filter((change) => change[field] !== null)).at(-1)?.reason}`;
   const since = latest(at, await lastChangeAt(tx.db, "incident", to.id, "gripLevel"));
   if (from.disasterType && !to.disasterType) {
     await classify(tx, to, { disasterType: from.disasterType }, reasonFor("disasterType"), since);

@@ -1,5 +1,5 @@
 import { type BodyOf, factsOf, type Id, type Incident, type Instant } from "@gripboard/contract";
-import { discountShared } from "../actions/planning.ts";
+import { dropDuplicateNeeds } from "../actions/planning.ts";
 import { latest } from "../clock.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -20,7 +20,7 @@ export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: Body
     ...(await openSince(tx.db, survivor)),
   });
 
-  await discountShared(tx, id, survivor.id);
+  await dropDuplicateNeeds(tx, id, survivor.id);
   await moveParts(tx, merged, survivor, at);
   for (const otherId of merged.associatedIds) {
     await link(tx, id, otherId, false, tx.now);

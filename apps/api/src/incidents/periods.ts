@@ -4,7 +4,7 @@ import { lastChangeAt } from "../journal/queries.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField } from "../refusal.ts";
-import { actOn, reportOn } from "./reporting.ts";
+import { incidentAndTimeOf, incidentAndTimeSinceStart } from "./reporting.ts";
 
 /* What lasts from a start to an end within an incident. */
 
@@ -14,12 +14,12 @@ type PeriodName = (typeof PERIOD_NAMES)[number];
 export type Span = { startedAt: Instant; endedAt: Instant | null };
 
 /** The period that a request asks for. In a closed incident it ends with the closing, at the latest. */
-export async function spanOn(
+export async function requestedPeriod(
   tx: Tx,
   id: Id,
   request: { observedAt?: Instant; endedAt?: Instant },
 ): Promise<Span & { incident: Incident }> {
-  const { incident, at: startedAt } = await actOn(tx, id, request.observedAt);
+  const { incident, at: startedAt } = await incidentAndTimeSinceStart(tx, id, request.observedAt);
   if (request.endedAt && request.endedAt < startedAt) throw badField("endedAt", "Lies before its start");
   const end = request.endedAt ? tx.happenedAt(request.endedAt, "endedAt") : incident.closedAt;
   return { incident, startedAt, endedAt: end && earliest(end, incident.closedAt ?? end) };
@@ -43,7 +43,7 @@ export async function endAt(tx: Tx, name: PeriodName, period: Entities[PeriodNam
 /** Ends a period as a request asks, and says when that was. */
 export async function endPeriod(tx: Tx, name: PeriodName, id: Id, observedAt?: Instant): Promise<Instant> {
   const period = await tx.get(name, id);
-  await reportOn(tx, period.incidentId, observedAt);
+  await incidentAndTimeOf(tx, period.incidentId, observedAt);
   const at = tx.happenedAfter(observedAt, { "its start": period.startedAt });
   await endAt(tx, name, period, at);
   return at;
@@ -57,6 +57,6 @@ export async function endAll(tx: Tx, name: PeriodName, where: Record<string, Id>
 
 /** When a change to a period happened, according to a request. */
 export async function changedAt(tx: Tx, period: Entities[PeriodName], observedAt?: Instant): Promise<Instant> {
-  await reportOn(tx, period.incidentId, observedAt);
+  await incidentAndTimeOf(tx, period.incidentId, observedAt);
   return tx.happenedAfter(observedAt, { "its start": period.startedAt });
 }

@@ -7,7 +7,7 @@ import { lastChangeAt } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import { selectValues } from "../lookups/queries.ts";
 import { found, Refusal } from "../refusal.ts";
-import { regionFilter, regionHolds } from "../regions/membership.ts";
+import { loadRegionTest, regionFilter } from "../regions/membership.ts";
 import { wholeIncidents } from "./whole.ts";
 
 /** The incident that a number leads to, through any chain of merges. */
@@ -53,7 +53,7 @@ export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<L
   // The table knows the present alone, so for a past instant each batch is folded before it is filtered.
   return inSnapshot(db, async (snapshot) => {
     const inRegion = await regionFilter(snapshot, moment ? undefined : region);
-    const heldThen = await regionHolds(snapshot, moment && region);
+    const heldThen = await loadRegionTest(snapshot, moment && region);
     const items: WholeIncident[] = [];
     for (let before = filter.after ?? Number.MAX_SAFE_INTEGER; items.length <= limit; ) {
       const query = snapshot("incidents").whereRaw("id < ?::bigint", before).orderBy("id", "desc");

@@ -5,7 +5,11 @@ import { Refusal } from "../refusal.ts";
 import { getSurvivor } from "./queries.ts";
 
 /** The incident that a report is about, and when it happened. A closed one only takes what came before its closing. */
-export async function reportOn(tx: Tx, id: Id, observedAt?: Instant): Promise<{ incident: Incident; at: Instant }> {
+export async function incidentAndTimeOf(
+  tx: Tx,
+  id: Id,
+  observedAt?: Instant,
+): Promise<{ incident: Incident; at: Instant }> {
   const incident = await getSurvivor(tx.db, id);
   const at = tx.happenedAt(observedAt, "observedAt");
   if (incident.closedAt && at >= incident.closedAt) throw new Refusal("incident-closed", { incidentId: incident.id });
@@ -13,8 +17,12 @@ export async function reportOn(tx: Tx, id: Id, observedAt?: Instant): Promise<{ 
 }
 
 /** As `reportOn`, for what can't be older than its incident. A count can: the flood came before the first call. */
-export async function actOn(tx: Tx, id: Id, observedAt?: Instant): ReturnType<typeof reportOn> {
-  const report = await reportOn(tx, id, observedAt);
+export async function incidentAndTimeSinceStart(
+  tx: Tx,
+  id: Id,
+  observedAt?: Instant,
+): ReturnType<typeof incidentAndTimeOf> {
+  const report = await incidentAndTimeOf(tx, id, observedAt);
   tx.happenedAfter(observedAt, { "the incident began": report.incident.startedAt });
   return report;
 }

@@ -9,8 +9,8 @@ import {
   type Id,
   PART_NAMES,
   type PartName,
+  type PictureIncident,
   partLists,
-  type StandingIncident,
   type WholeIncident,
   type World,
   worldOf,
@@ -18,7 +18,7 @@ import {
 import { type Db, rowsOf } from "../database/sql.ts";
 import { selectEntries } from "../journal/entries.ts";
 import { incidentsAt, type Moment } from "../journal/history.ts";
-import { present, type Reader } from "../journal/privacy.ts";
+import { presentEntity, type Reader } from "../journal/privacy.ts";
 import { selectEntities, tableOf } from "../journal/tables.ts";
 
 const WITHIN = "incident_id = any(?)";
@@ -45,8 +45,8 @@ export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promi
   return world;
 }
 
-export const shown = <Name extends EntityName>(world: World, name: Name, reader: Reader): Entities[Name][] =>
-  [...world[name].values()].sort((a, b) => a.id - b.id).map((entity) => present(name, entity, reader));
+export const presentAll = <Name extends EntityName>(world: World, name: Name, reader: Reader): Entities[Name][] =>
+  [...world[name].values()].sort((a, b) => a.id - b.id).map((entity) => presentEntity(name, entity, reader));
 
 const byIncident = <Part extends { incidentId: Id | null }>(parts: Iterable<Part>) =>
   groupBy([...parts], ({ incidentId }) => incidentId);
@@ -62,17 +62,17 @@ async function laterCounts(db: Db, ids: Id[], { at, knownAt }: Moment): Promise<
 }
 
 /** The incidents of a world, each with its counts and areas: the latest, or those at a moment. */
-export async function standingIncidents(
+export async function withCountsAndAreas(
   db: Db,
   world: World,
   reader: Reader,
   moment?: Moment,
-): Promise<StandingIncident[]> {
+): Promise<PictureIncident[]> {
   const atMs = moment ? Date.parse(moment.at) : Number.POSITIVE_INFINITY;
   const later = moment && world.count.size > 0 ? await laterCounts(db, [...world.incident.keys()], moment) : [];
   const counts = byIncident([...world.count.values(), ...later]);
   const areas = byIncident(world.area.values());
-  return shown(world, "incident", reader).map((incident) => ({
+  return presentAll(world, "incident", reader).map((incident) => ({
     ...incident,
     counts: countsAt(counts.get(incident.id) ?? [], atMs),
     areas: areasAt(areas.get(incident.id) ?? [], atMs),
@@ -81,8 +81,8 @@ export async function standingIncidents(
 
 export async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment): Promise<WholeIncident[]> {
   const world = await (moment ? incidentsAt(db, moment, ids) : incidentsNow(db, ids));
-  const incidents = new Map((await standingIncidents(db, world, reader, moment)).map((each) => [each.id, each]));
-  const groups = new Map(PART_NAMES.map((name) => [name, byIncident(shown(world, name, reader))]));
+  const incidents = new Map((await withCountsAndAreas(db, world, reader, moment)).map((each) => [each.id, each]));
+  const groups = new Map(PART_NAMES.map((name) => [name, byIncident(presentAll(world, name, reader))]));
 
   function partsIn<Name extends PartName>(name: Name, incidentId: Id): Entities[Name][];
   function partsIn(name: PartName, incidentId: Id) {

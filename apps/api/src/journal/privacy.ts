@@ -54,7 +54,11 @@ export function incidentIdOf(name: EntityName, entity: Entities[EntityName]): Id
   return "incidentId" in entity ? entity.incidentId : null;
 }
 
-export function present<Name extends EntityName>(name: Name, entity: Entities[Name], reader: Reader): Entities[Name] {
+export function presentEntity<Name extends EntityName>(
+  name: Name,
+  entity: Entities[Name],
+  reader: Reader,
+): Entities[Name] {
   if (seesPrivate(reader, incidentIdOf(name, entity))) return entity;
   const shown = { ...entity };
   for (const field of PRIVATE_FIELDS[name] ?? []) Reflect.deleteProperty(shown, field);

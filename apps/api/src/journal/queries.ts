@@ -1,17 +1,17 @@
 import type { Entities, EntityName, Id, Instant } from "@gripboard/contract";
 import type { Db } from "../database/sql.ts";
 import { selectEntries } from "./entries.ts";
-import { present, type Reader } from "./privacy.ts";
+import { presentEntity, type Reader } from "./privacy.ts";
 import { getEntity, selectEntities } from "./tables.ts";
 
 /** One entity as it is now, in the shape that leaves the API. */
-export async function show<Name extends EntityName>(
+export async function showEntity<Name extends EntityName>(
   db: Db,
   name: Name,
   id: Id,
   reader: Reader,
 ): Promise<Entities[Name]> {
-  return present(name, await getEntity(db, name, id), reader);
+  return presentEntity(name, await getEntity(db, name, id), reader);
 }
 
 /** When a field last changed, as it happened. A change of state that is entered afterwards can't go before that. */

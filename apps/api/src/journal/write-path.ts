@@ -29,17 +29,17 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
   return (author, command) => inTurn(() => run(author, command));
 }
 
-const ONLY_TRIED = Symbol("only tried");
+const ROLL_BACK = Symbol("only tried");
 
 /** Runs a command and undoes it. Nothing of it is ever seen, so it needs no lock and keeps no other command waiting. */
-export async function rehearse(db: Db, clock: Clock, userId: Id, command: (tx: Tx) => Promise<unknown>): Promise<void> {
+export async function dryRun(db: Db, clock: Clock, userId: Id, command: (tx: Tx) => Promise<unknown>): Promise<void> {
   await db
     .transaction(async (transaction) => {
       await command(new Tx(transaction, (await commandTime(transaction, clock())).now, userId));
-      throw ONLY_TRIED;
+      throw ROLL_BACK;
     })
     .catch((error) => {
-      if (error !== ONLY_TRIED) throw error;
+      if (error !== ROLL_BACK) throw error;
     });
 }
 

@@ -1,7 +1,7 @@
 import type { BodyOf, Id, Link } from "@gripboard/contract";
 import { earliest } from "../clock.ts";
 import { insertRow } from "../database/sql.ts";
-import { changedAt, endAt, overlapping, type Span, spanOn } from "../incidents/periods.ts";
+import { changedAt, endAt, overlapping, requestedPeriod, type Span } from "../incidents/periods.ts";
 import type { Tx } from "../journal/tx.ts";
 import { findPlace } from "../places/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
@@ -19,7 +19,7 @@ export function subjectOf(link: Partial<Link>): Pick<Link, keyof typeof NO_SUBJE
 
 export async function makeLink(tx: Tx, id: Id, request: Request): Promise<Link> {
   const { observedAt: _, endedAt: __, ...details } = request;
-  const { incident, ...asked } = await spanOn(tx, id, request);
+  const { incident, ...asked } = await requestedPeriod(tx, id, request);
   const name = await nameOf(tx, request);
   const span = await withinSubject(tx, request, incident.id, asked);
   const subject = subjectOf(details);

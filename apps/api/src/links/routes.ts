@@ -6,7 +6,7 @@ import { endPeriod } from "../incidents/periods.ts";
 import { getOpenIncident, getSurvivor } from "../incidents/queries.ts";
 import { momentOf } from "../journal/history.ts";
 import { seesPrivate } from "../journal/privacy.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import { selectEntities } from "../journal/tables.ts";
 import { found, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
@@ -16,23 +16,23 @@ import { hoursWorked } from "./hours.ts";
 export const linkRoutes = ({ db, clock }: Services) =>
   ({
     createLink: async ({ params, body }, { who, create }) =>
-      show(db, "link", await create((tx) => makeLink(tx, params.id, body)), who),
+      showEntity(db, "link", await create((tx) => makeLink(tx, params.id, body)), who),
 
     async editLink({ params: { id }, body }, { who, write }) {
       await write((tx) => editLink(tx, id, body));
-      return show(db, "link", id, who);
+      return showEntity(db, "link", id, who);
     },
 
     async endLink({ params: { id }, body }, { who, write }) {
       await write((tx) => endPeriod(tx, "link", id, body.observedAt));
-      return show(db, "link", id, who);
+      return showEntity(db, "link", id, who);
     },
 
     async uploadDocument({ params: { id }, query }, { who, create, request }) {
       await getOpenIncident(db, id);
       const content = await readUpload(request, MAX_DOCUMENT_BYTES);
       if (content.length === 0) throw new Refusal("bad-file", { reason: "it is empty." });
-      return show(db, "link", await create((tx) => addDocument(tx, id, query.name, content)), who);
+      return showEntity(db, "link", await create((tx) => addDocument(tx, id, query.name, content)), who);
     },
 
     /** Always as a download of no particular type, so that nothing in it can run as a page of this site. */

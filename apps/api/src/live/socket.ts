@@ -9,7 +9,7 @@ import { badFields, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { Subscriber } from "./subscriber.ts";
 
-const wishInQuery = z
+const feedQuery = z
   .object({ after: intInQuery(0, Number.MAX_SAFE_INTEGER), recordedAt: instant, only: z.literal("crew") })
   .partial();
 
@@ -17,12 +17,12 @@ const wishInQuery = z
 const MAX_INCOMING_BYTES = 1024;
 
 const CLOSE_GOING_AWAY = 1001;
-const FAREWELL_MS = 1000;
+const CLOSE_TIMEOUT_MS = 1000;
 
 const PING_EVERY_MS = 20_000;
 
 /** A client that has stopped reading, or has vanished, answers no ping. */
-function dropWhenDeaf(socket: WebSocket): void {
+function dropWhenUnresponsive(socket: WebSocket): void {
   let hasAnswered = true;
   const timer = setInterval(() => {
     if (!hasAnswered) return socket.terminate();
@@ -47,12 +47,12 @@ export function serveLiveFeed(server: Server, services: Services): () => void {
     if (!may(who, "read")) throw new Refusal("forbidden");
     if (!who.byToken) refuseCrossSite(services.config, request);
 
-    const { data: wish, error } = wishInQuery.safeParse(Object.fromEntries(url.searchParams));
+    const { data: wish, error } = feedQuery.safeParse(Object.fromEntries(url.searchParams));
     if (error) throw badFields(error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
     const start = await services.feed.startingPoint(wish);
     sockets.handleUpgrade(request, stream, head, (socket) => {
       socket.on("error", () => socket.terminate());
-      dropWhenDeaf(socket);
+      dropWhenUnresponsive(socket);
       services.feed.subscribe(new Subscriber(socket, who, start.seq, wish.only === "crew"), start.reset);
     });
   }
@@ -75,7 +75,7 @@ export function serveLiveFeed(server: Server, services: Services): () => void {
   return () => {
     for (const socket of sockets.clients) {
       socket.close(CLOSE_GOING_AWAY);
-      setTimeout(() => socket.terminate(), FAREWELL_MS).unref();
+      setTimeout(() => socket.terminate(), CLOSE_TIMEOUT_MS).unref();
     }
     sockets.close();
   };

@@ -1,9 +1,9 @@
 import {
   type BodyOf,
+  type ExtensibleList,
   type LookupList,
   type LookupValue,
   lookups,
-  type OpenList,
   type PlannedAction,
 } from "@gripboard/contract";
 import { checkAction } from "../actions/checks.ts";
@@ -40,7 +40,7 @@ const DEFAULTS = {
 /** Leaves room to put a value between two others. */
 const SORT_STEP = 10;
 
-export async function addValue(tx: Tx, list: OpenList, request: BodyOf<"addLookupValue">): Promise<void> {
+export async function addValue(tx: Tx, list: ExtensibleList, request: BodyOf<"addLookupValue">): Promise<void> {
   await checkFields(tx, list, request);
   const sortOrder = ((await selectValues(tx.db, list)).at(-1)?.sortOrder ?? 0) + SORT_STEP;
   const { data: value, error } = lookups.shape[list].element.safeParse({ ...DEFAULTS, sortOrder, ...request });

@@ -1,4 +1,4 @@
-import { openList } from "@gripboard/contract";
+import { extensibleList } from "@gripboard/contract";
 import { expect, it } from "vitest";
 import { prepareDatabase } from "../database/prepare.ts";
 import { errorOf, openIncident, refusalOf } from "../testing/factories.ts";
@@ -11,7 +11,7 @@ const codesOf = async (list) => (await admin.read(`/lookups/${list}`)).items.map
 
 it("adds to every list a value like its first, and deletes it while it is unused", async () => {
   const lists = await admin.read("/lookups");
-  for (const list of openList.options) {
+  for (const list of extensibleList.options) {
     const { code: _, plans: __, ...fields } = lists[list][0];
     await add(list, "trial", fields);
     await admin.delete(`/lookups/${list}/trial`).expect(200);

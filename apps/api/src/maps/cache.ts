@@ -15,10 +15,10 @@ export async function versionOf(db: Db, entities: MapEntity[]): Promise<string> 
   return last ? `${last.seq}-${Date.parse(last.recordedAt)}` : "0";
 }
 
-type Build<Value> = { version: string; value: Promise<Value>; brieflyAwaited: Promise<unknown> | null };
+type Build<Value> = { version: string; value: Promise<Value>; doneOrTimedOut: Promise<unknown> | null };
 
 /** Long enough to build a town. What took longer the last time isn't waited for. */
-const BRIEF_MS = 2000;
+const MAX_WAIT_MS = 2000;
 
 /** Something built from the map and kept in memory. It is rebuilt when the journal shows that the map has changed. */
 export class MapCache<Value> {
@@ -37,7 +37,7 @@ export class MapCache<Value> {
 
   /** While a large new one is being built, the old one serves: the desk never waits for an import. */
   async get(): Promise<Value> {
-    const { value, brieflyAwaited } = await this.#refresh();
+    const { value, doneOrTimedOut: brieflyAwaited } = await this.#refresh();
     await brieflyAwaited;
     return this.#ready ?? value;
   }
@@ -64,8 +64,8 @@ export class MapCache<Value> {
     const newest: Build<Value> = {
       version,
       value,
-      brieflyAwaited:
-        this.#lastTookMs > BRIEF_MS ? null : Promise.race([settled, setTimeout(BRIEF_MS, null, { ref: false })]),
+      doneOrTimedOut:
+        this.#lastTookMs > MAX_WAIT_MS ? null : Promise.race([settled, setTimeout(MAX_WAIT_MS, null, { ref: false })]),
     };
     this.#newest = newest;
     return newest;

@@ -1,6 +1,6 @@
 import { type BodyOf, GAS_TUBE, type Id, type Instant, location, type Measurement, ppmOf } from "@gripboard/contract";
 import { latest } from "../clock.ts";
-import { actOn, reportOn } from "../incidents/reporting.ts";
+import { incidentAndTimeOf, incidentAndTimeSinceStart } from "../incidents/reporting.ts";
 import { momentOf } from "../journal/history.ts";
 import { selectEntities } from "../journal/tables.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -25,7 +25,7 @@ const UNANSWERED = {
 };
 
 export async function setTask(tx: Tx, id: Id, request: BodyOf<"setMeasurementTask">): Promise<Measurement> {
-  const { incident, at } = await actOn(tx, id, request.observedAt);
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, request.observedAt);
   const { teamId, unNumber = null } = request;
   const { callSign, status } = await getActiveTeam(tx.db, teamId);
   if (status === "out-of-service") throw new Refusal("team-out-of-service", { callSign });
@@ -58,7 +58,7 @@ export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeas
   const task = await tx.get("measurement", id);
   if (task.completedAt) throw new Refusal("task-completed");
   // A phone's clock may run a little behind.
-  const completedAt = latest((await reportOn(tx, task.incidentId, request.observedAt)).at, task.setAt);
+  const completedAt = latest((await incidentAndTimeOf(tx, task.incidentId, request.observedAt)).at, task.setAt);
   const { results, omissions, tubeCode = null, pumpStrokes = null, observations = null } = request;
   const quantities = await selectValues(tx.db, "quantities");
   for (const code of new Set([...task.asked, ...Object.keys(results), ...Object.keys(omissions)])) {

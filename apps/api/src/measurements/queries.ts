@@ -1,5 +1,5 @@
 import type { FieldView, Id } from "@gripboard/contract";
-import { currentRoads, drive, priceOf } from "../drives/roads.ts";
+import { costOf, currentRoads, drive } from "../drives/roads.ts";
 import { currentPositions } from "../positions/queries.ts";
 import type { Services } from "../services.ts";
 import { chooseSubstance } from "../substances/queries.ts";
@@ -15,7 +15,7 @@ export async function routedTasks(services: Services, teamId?: Id): Promise<Fiel
   for (const task of tasks) {
     const [position] = await currentPositions(db, clock(), [task.teamId]);
     const [found] = drive(roads, [position?.location], task.location.coordinates);
-    const { seconds, metres } = priceOf(found);
+    const { seconds, metres } = costOf(found);
     const geometry = found ? { type: "LineString" as const, coordinates: found.path() } : null;
     routed.push({
       ...task,

@@ -1,7 +1,7 @@
 import type { Id } from "@gripboard/contract";
 import type { Context } from "../http/context.ts";
 import type { Handlers } from "../http/handlers.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import type { Services } from "../services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
@@ -11,12 +11,12 @@ export function measurementRoutes({ db }: Services) {
   async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     refuseOtherTeams(who, (await getEntity(db, "measurement", id)).teamId);
     await write(command);
-    return show(db, "measurement", id, who);
+    return showEntity(db, "measurement", id, who);
   }
 
   return {
     setMeasurementTask: async ({ params, body }, { who, create }) =>
-      show(db, "measurement", await create((tx) => setTask(tx, params.id, body)), who),
+      showEntity(db, "measurement", await create((tx) => setTask(tx, params.id, body)), who),
     completeMeasurement: ({ params: { id }, body }, context) => after(id, context, (tx) => completeTask(tx, id, body)),
     cancelMeasurement: ({ params: { id }, body }, context) =>
       after(id, context, (tx) => cancelTask(tx, id, body.observedAt)),

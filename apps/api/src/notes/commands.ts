@@ -1,12 +1,12 @@
 import type { BodyOf, Briefing, Id, Note } from "@gripboard/contract";
 import { getSurvivor } from "../incidents/queries.ts";
-import { actOn, reportOn, sampleOf } from "../incidents/reporting.ts";
+import { incidentAndTimeOf, incidentAndTimeSinceStart, sampleOf } from "../incidents/reporting.ts";
 import { partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, Refusal } from "../refusal.ts";
 
 export async function writeNote(tx: Tx, id: Id, { kind, text, ...request }: BodyOf<"writeNote">): Promise<Note> {
-  const { incident, at } = await reportOn(tx, id, request.observedAt);
+  const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
   if (request.userId && kind !== "work") throw badField("userId", "Only a note on work is about a person");
   const userId = kind === "work" ? (request.userId ?? (await tx.author()).authorId) : null;
   return tx.create("note", "note.written", { ...(await sampleOf(tx, incident, at)), kind, text, userId }, at);
@@ -14,7 +14,7 @@ export async function writeNote(tx: Tx, id: Id, { kind, text, ...request }: Body
 
 export async function writeBriefing(tx: Tx, id: Id, request: BodyOf<"writeBriefing">): Promise<Briefing> {
   const { part, text, basedOnId } = request;
-  const { incident, at } = await actOn(tx, id, request.observedAt);
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, request.observedAt);
   const [newest] = await partsOf(tx.db, "briefing", incident.id)
     .where({ part })
     .clearOrder()

@@ -1,7 +1,7 @@
 import type { Id } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import { getSurvivor } from "../incidents/queries.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import type { Services } from "../services.ts";
 import { setBookmark, writeBriefing, writeNote } from "./commands.ts";
 
@@ -13,10 +13,10 @@ export function noteRoutes({ db }: Services) {
 
   return {
     writeNote: async ({ params, body }, { who, create }) =>
-      show(db, "note", await create((tx) => writeNote(tx, params.id, body)), who),
+      showEntity(db, "note", await create((tx) => writeNote(tx, params.id, body)), who),
 
     writeBriefing: async ({ params, body }, { who, create }) =>
-      show(db, "briefing", await create((tx) => writeBriefing(tx, params.id, body)), who),
+      showEntity(db, "briefing", await create((tx) => writeBriefing(tx, params.id, body)), who),
 
     getBookmark: ({ params }, { who }) => bookmarkOf(params.id, who.userId),
 

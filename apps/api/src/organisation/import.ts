@@ -1,7 +1,7 @@
 import { pointAt } from "@gripboard/contract";
 import { placeByAddress } from "../addresses/placing.ts";
 import type { Imported, ImportJob } from "../imports/job.ts";
-import { checked, codeIn, Directory, directoryOf, entriesOf, outcomeOf } from "../imports/registers.ts";
+import { codeIn, Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../imports/registers.ts";
 import { getAllLists } from "../lookups/queries.ts";
 import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
 import { selectDepartments, selectVehicles } from "./queries.ts";
@@ -38,9 +38,11 @@ export async function importDepartments(job: ImportJob): Promise<Imported> {
       location: location ? pointAt(location) : undefined,
       divisionId: divisions.idOf(values.division, "division"),
     };
-    if (!before) await addDepartment(tx, checked("createDepartment", given).body);
-    const outcome = before ? outcomeOf(await editDepartment(tx, before, checked("editDepartment", given).body)) : "new";
-    job.show({ row, label: given.name ?? before?.name ?? "", outcome, geometry: given.location ?? null });
+    if (!before) await addDepartment(tx, validateRow("createDepartment", given).body);
+    const outcome = before
+      ? outcomeOf(await editDepartment(tx, before, validateRow("editDepartment", given).body))
+      : "new";
+    job.addRow({ row, label: given.name ?? before?.name ?? "", outcome, geometry: given.location ?? null });
   });
   return job.summary("department");
 }
@@ -58,9 +60,9 @@ export async function importVehicles(job: ImportJob): Promise<Imported> {
       type: codeIn(lists, "vehicle-types", values.type, "type") ?? (before ? undefined : job.options.type),
       departmentId: departments.idOf(values.department, "department"),
     };
-    if (!before) await addVehicle(tx, checked("createVehicle", given).body);
-    const outcome = before ? outcomeOf(await editVehicle(tx, before, checked("editVehicle", given).body)) : "new";
-    job.show({ row, label: given.code ?? "", outcome, geometry: null });
+    if (!before) await addVehicle(tx, validateRow("createVehicle", given).body);
+    const outcome = before ? outcomeOf(await editVehicle(tx, before, validateRow("editVehicle", given).body)) : "new";
+    job.addRow({ row, label: given.code ?? "", outcome, geometry: null });
   });
   return job.summary("vehicle");
 }

@@ -12,12 +12,12 @@ import {
 import { earliest } from "../clock.ts";
 import { type Db, inSnapshot } from "../database/sql.ts";
 import { drawingsInForce } from "../drawings/queries.ts";
-import { incidentsNow, shown, standingIncidents } from "../incidents/whole.ts";
+import { incidentsNow, presentAll, withCountsAndAreas } from "../incidents/whole.ts";
 import { journalHead } from "../journal/entries.ts";
 import { incidentsAt, type Moment } from "../journal/history.ts";
 import { aliveBetween } from "../journal/lifespans.ts";
 import type { Reader } from "../journal/privacy.ts";
-import { regionHolds } from "../regions/membership.ts";
+import { loadRegionTest } from "../regions/membership.ts";
 import { waitingSignals } from "../signals/queries.ts";
 import { locateTeams } from "../teams/queries.ts";
 
@@ -27,19 +27,19 @@ export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Mom
     const head = await journalHead(db, moment?.knownAt);
     const at = moment?.at ?? instantAt(nowMs);
     const everything = await (moment ? openAt(db, moment) : openNow(db));
-    const holds = await regionHolds(db, regionId);
+    const holds = await loadRegionTest(db, regionId);
     const world = regionId ? incidentsWithin(everything, holds) : everything;
     const teams = await locateTeams(db, nowMs, moment);
-    const drawings = moment ? shown(world, "drawing", reader) : await drawingsInForce(db, at);
+    const drawings = moment ? presentAll(world, "drawing", reader) : await drawingsInForce(db, at);
     return {
       seq: head.seq,
       seqRecordedAt: head.recordedAt,
       at,
-      incidents: await standingIncidents(db, world, reader, moment),
-      ...partLists((name) => shown(world, name, reader)),
+      incidents: await withCountsAndAreas(db, world, reader, moment),
+      ...partLists((name) => presentAll(world, name, reader)),
       drawings: drawings.filter((drawing) => isInForce(drawing, Date.parse(at))),
       teams: teams.filter((team) => isTeamWithin(world, team, team.position, holds)),
-      signals: moment ? shown(world, "signal", reader) : await waitingSignals(db),
+      signals: moment ? presentAll(world, "signal", reader) : await waitingSignals(db),
     };
   });
 }

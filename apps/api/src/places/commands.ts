@@ -16,7 +16,7 @@ export async function addPlace(tx: Tx, place: BodyOf<"createPlace">): Promise<{ 
   return { id };
 }
 
-async function refuseIfBase(tx: Tx, id: Id): Promise<void> {
+async function refuseIfStationOfTeam(tx: Tx, id: Id): Promise<void> {
   const team = await tx
     .db("teams")
     .whereNull("disbandedAt")
@@ -32,7 +32,7 @@ export async function editPlace(tx: Tx, id: Id, edits: BodyOf<"editPlace">): Pro
   await checkChoice(tx.db, "place-types", changes.type, "type");
   await checkChoice(tx.db, "services", changes.service, "service");
   await checkAttachment(tx.db, changes, place);
-  if (changes.type) await refuseIfBase(tx, id);
+  if (changes.type) await refuseIfStationOfTeam(tx, id);
   const { edited } = await tx.db("places").where({ id }).first("edited");
   await tx
     .db("places")
@@ -43,7 +43,7 @@ export async function editPlace(tx: Tx, id: Id, edits: BodyOf<"editPlace">): Pro
 
 export async function removePlace(tx: Tx, id: Id): Promise<void> {
   const { name, type } = found(await findPlace(tx.db, id), "place");
-  await refuseIfBase(tx, id);
+  await refuseIfStationOfTeam(tx, id);
   await tx.db("places").where({ id }).update({ removed: true });
   await tx.audit("place.removed", id, { name, type });
 }

@@ -39,7 +39,7 @@ async function placeAll(job: ImportJob, filed: FiledPlace[]): Promise<Placed[]> 
           place: { ...place, location, divisionId: divisions.idOf(division, "division") ?? null },
         });
     } catch (error) {
-      job.refuse(row, error);
+      job.skipRow(row, error);
     }
   }
   return placed;
@@ -75,13 +75,13 @@ export async function importPlaces(job: ImportJob): Promise<Imported> {
         ([field, value]) => value === null || isDeepStrictEqual(value, Reflect.get(stored, field)),
       );
     if (!isSame && faults.has(index)) {
-      job.refuse(row, faults.get(index));
+      job.skipRow(row, faults.get(index));
       return [];
     }
     if (remark && !stored) reading.findings.warn(remark, row);
     if (!remark && stored && stored.metres > NAMESAKE_M)
       reading.findings.warn(`“${place.name}” moves ${Math.round(stored.metres)} m from where it was.`, row);
-    job.show({
+    job.addRow({
       row,
       label: place.name ?? "",
       outcome: stored ? outcomeOf(!isSame) : "new",

@@ -16,7 +16,7 @@ import { getAllLists } from "../lookups/queries.ts";
 import { badField } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { addPlan, editPlan } from "./commands.ts";
-import { insertItems, settle } from "./items.ts";
+import { finishItemChange, insertItems } from "./items.ts";
 import { itemsOfPlan, type PlanRecord, readPlans, selectPlans } from "./queries.ts";
 
 export const vocabularyOf = async (db: Db): Promise<Vocabulary> => ({
@@ -35,7 +35,7 @@ export async function* allPlans(services: Services, id?: Id): AsyncGenerator<Pla
 /** Without a key, a plan is known by its name within this distance. */
 const SAME_PLAN_M = 50;
 
-async function storedAs(
+async function findStoredPlan(
   db: Db,
   { key, fields: { name, location, status } }: FiledPlan,
   taken: Set<Id>,
@@ -83,7 +83,7 @@ async function store(
   { layers, vocabulary, timeZone, taken }: Run,
 ): Promise<{ outcome: Outcome; gone: PlanItem[] }> {
   if (filed.items.length > MAX_PLAN_ITEMS) throw badField("", `A plan has at most ${MAX_PLAN_ITEMS} items`);
-  const stored = await storedAs(tx.db, filed, taken);
+  const stored = await findStoredPlan(tx.db, filed, taken);
   const { id } = stored ?? (await addPlan(tx, filed.fields, timeZone, filed.key));
   taken.add(id);
   const isEdited = !stored || (await editPlan(tx, stored, filed.fields, timeZone));
@@ -95,7 +95,7 @@ async function store(
   if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", gone };
   await tx.db("planItems").whereIn("id", ids).delete();
   await insertItems(tx, id, items, vocabulary.lists);
-  await settle(tx, id);
+  await finishItemChange(tx, id);
   await tx.audit("plan.imported", id, { removed: replaced, added: items });
   return { outcome: stored ? "changed" : "new", gone };
 }
@@ -118,7 +118,7 @@ export async function importPlans(job: ImportJob): Promise<Imported> {
       const { outcome, gone } = await store(tx, filed, run);
       const lost = hazardsAmong(gone, vocabulary).join(", ");
       if (lost) findings.warn(`Taken off "${fields.name}", since the file no longer has them: ${lost}.`, row);
-      job.show({ row, label: fields.name, outcome, geometry: fields.location });
+      job.addRow({ row, label: fields.name, outcome, geometry: fields.location });
     },
     ({ fields }) => `the plan "${fields.name}"`,
   );

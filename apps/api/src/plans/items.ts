@@ -46,7 +46,7 @@ export async function insertItems(tx: Tx, planId: Id, items: NewPlanItem[], list
 }
 
 /** Ends every change to a plan's items: each stands on a floor that is there, and the footprint follows the outlines. */
-export async function settle(tx: Tx, planId: Id): Promise<void> {
+export async function finishItemChange(tx: Tx, planId: Id): Promise<void> {
   const [{ count, floor } = { count: 0, floor: null }] = await rowsOf<{ count: number; floor: number | null }>(
     tx.db,
     `select count(*)::integer as count,
@@ -80,7 +80,7 @@ export async function addItem(tx: Tx, planId: Id, item: NewPlanItem): Promise<{ 
   await getRecord(tx.db, planId);
   await checkFloor(tx, planId, item);
   const id = await insertRow(tx.db, "planItems", { ...item, planId });
-  await settle(tx, planId);
+  await finishItemChange(tx, planId);
   await tx.audit("plan.item-saved", planId, { ...item, id });
   return { id };
 }
@@ -94,14 +94,14 @@ export async function replaceItem(tx: Tx, id: Id, item: NewPlanItem): Promise<vo
     .db("planItems")
     .where({ id })
     .update(toRow(tx.db, { ...NOTHING, ...item }));
-  await settle(tx, planId);
+  await finishItemChange(tx, planId);
   await tx.audit("plan.item-saved", planId, { ...item, id });
 }
 
 export async function removeItem(tx: Tx, id: Id): Promise<void> {
   const { planId, item } = await getItem(tx.db, id);
   await tx.db("planItems").where({ id }).delete();
-  await settle(tx, planId);
+  await finishItemChange(tx, planId);
   await tx.audit("plan.item-removed", planId, item);
 }
 

@@ -8,8 +8,8 @@ import {
   type Template,
 } from "@gripboard/contract";
 import { downwindSectors, modelPlume } from "@gripboard/hazmat";
-import { standing, stepAt } from "@gripboard/temporal";
-import { reportOn, sampleOf } from "../incidents/reporting.ts";
+import { stepAt, withoutSuperseded } from "@gripboard/temporal";
+import { incidentAndTimeOf, sampleOf } from "../incidents/reporting.ts";
 import { partsOf } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField } from "../refusal.ts";
@@ -17,8 +17,8 @@ import { getSettings } from "../settings/queries.ts";
 import { chooseSubstance } from "../substances/queries.ts";
 
 export async function setTemplate(tx: Tx, id: Id, request: BodyOf<"setTemplate">): Promise<Template> {
-  const { incident, at } = await reportOn(tx, id, request.observedAt);
-  const last = stepAt(standing(await partsOf(tx.db, "template", incident.id)), Date.parse(at));
+  const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
+  const last = stepAt(withoutSuperseded(await partsOf(tx.db, "template", incident.id)), Date.parse(at));
   const settings = await getSettings(tx.db);
   const { sectorCount = settings.sectorCount, ringsM = settings.sectorRingsM.toSorted((a, b) => a - b) } = last ?? {};
   if (request.marked?.some((sector) => sector > sectorCount))
@@ -26,7 +26,7 @@ export async function setTemplate(tx: Tx, id: Id, request: BodyOf<"setTemplate">
 
   const weather = await partsOf(tx.db, "weather", incident.id);
   const reading = (name: "windFromDeg" | "windMPerS") =>
-    stepAt(standing(weather.filter((report) => report[name] !== null)), Date.parse(at))?.[name] ?? null;
+    stepAt(withoutSuperseded(weather.filter((report) => report[name] !== null)), Date.parse(at))?.[name] ?? null;
   const marked = [
     ...new Set(request.marked ?? downwindSectors(sectorCount, reading("windFromDeg"), reading("windMPerS"))),
   ].sort((a, b) => a - b);
@@ -41,13 +41,13 @@ export async function setTemplate(tx: Tx, id: Id, request: BodyOf<"setTemplate">
 
 /** The version of a plume that held at an instant. */
 async function versionAt(tx: Tx, incidentId: Id, label: string, at: Instant): Promise<Plume | undefined> {
-  const version = stepAt(standing(await partsOf(tx.db, "plume", incidentId).where({ label })), Date.parse(at));
+  const version = stepAt(withoutSuperseded(await partsOf(tx.db, "plume", incidentId).where({ label })), Date.parse(at));
   return version?.basis === "ended" ? undefined : version;
 }
 
 export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume">): Promise<Plume> {
   const { observedAt, unNumber, label: named, releasedAt: since, predictionSeconds, fitted, ...release } = request;
-  const { incident, at } = await reportOn(tx, id, observedAt);
+  const { incident, at } = await incidentAndTimeOf(tx, id, observedAt);
   const substance = await chooseSubstance(tx.db, unNumber);
   const label = named ?? substance.labelEn;
   const releasedAt = since
@@ -70,7 +70,7 @@ export async function drawPlume(
   { label, level, observedAt }: BodyOf<"drawPlume">,
   geometry: Outline,
 ): Promise<Plume> {
-  const { incident, at } = await reportOn(tx, id, observedAt);
+  const { incident, at } = await incidentAndTimeOf(tx, id, observedAt);
   const before = await versionAt(tx, incident.id, label, at);
   const { substance = null, release = null, releasedAt = incident.startedAt, contours = [] } = before ?? {};
   const drawn = { level, ppm: substance?.thresholdsPpm[level - 1] ?? null, reachM: null, geometry };
@@ -94,7 +94,7 @@ export async function drawPlume(
 
 export async function endPlume(tx: Tx, id: Id, observedAt?: Instant): Promise<Plume> {
   const { id: _, ...plume } = await tx.get("plume", id);
-  const { incident } = await reportOn(tx, plume.incidentId, observedAt);
+  const { incident } = await incidentAndTimeOf(tx, plume.incidentId, observedAt);
   const at = tx.happenedAfter(observedAt, { "its start": plume.observedAt });
   return tx.create(
     "plume",

@@ -8,7 +8,7 @@ export type TeamFix = Fix & { teamId: Id };
 /** `known` is for an instant that the team already has a fix for. */
 export type Verdict = "believed" | "known" | Extract<SetAsideReason, "future" | "null-island" | "jump">;
 
-export type Judged = { fix: TeamFix; verdict: Verdict };
+export type CheckedFix = { fix: TeamFix; verdict: Verdict };
 
 /** Phones keep good time, but not to the second. */
 const CLOCK_SKEW_MS = 10_000;
@@ -23,33 +23,33 @@ function faultOf({ location, observedAt }: Fix, nowMs: number): Verdict | undefi
   return location.coordinates.every((degrees) => degrees === 0) ? "null-island" : undefined;
 }
 
-type Case = { believed: Sample[]; placed: Sample[]; candidates: (Sample & Judged)[] };
+type Case = { believed: Sample[]; placed: Sample[]; candidates: (Sample & CheckedFix)[] };
 
 /** A verdict on each fix, in their order. After those come the earlier jumps that they have shown to be true. */
-export async function judgeFixes(db: Db, fixes: TeamFix[], nowMs: number): Promise<Judged[]> {
+export async function checkFixes(db: Db, fixes: TeamFix[], nowMs: number): Promise<CheckedFix[]> {
   const neighbours = await neighboursOf(db, fixes);
   const cases = new Map<Id, Case>(fixes.map(({ teamId }) => [teamId, { believed: [], placed: [], candidates: [] }]));
-  const stored = new Set(neighbours.filter(({ standing }) => standing !== "doubted").map(keyOf));
-  const firsts = new Map<string, Judged>();
+  const stored = new Set(neighbours.filter(({ trust: standing }) => standing !== "doubted").map(keyOf));
+  const firsts = new Map<string, CheckedFix>();
 
-  function consider(fix: TeamFix): Judged {
+  function consider(fix: TeamFix): CheckedFix {
     const key = keyOf(fix);
     const first = firsts.get(key);
     if (first) return first;
     const atMs = Date.parse(fix.observedAt);
-    const candidate: Sample & Judged = { fix, verdict: "jump", atMs, location: fix.location.coordinates };
+    const candidate: Sample & CheckedFix = { fix, verdict: "jump", atMs, location: fix.location.coordinates };
     firsts.set(key, candidate);
     cases.get(fix.teamId)?.candidates.push(candidate);
     return candidate;
   }
 
-  const judged = fixes.map((fix): Judged => {
+  const judged = fixes.map((fix): CheckedFix => {
     const verdict = faultOf(fix, nowMs) ?? (stored.has(keyOf(fix)) ? "known" : undefined);
     return verdict ? { fix, verdict } : consider(fix);
   });
-  const doubted: Judged[] = [];
+  const doubted: CheckedFix[] = [];
   for (const neighbour of neighbours) {
-    const { teamId, observedAt, spot, headingDeg, speedMPerS, standing } = neighbour;
+    const { teamId, observedAt, spot, headingDeg, speedMPerS, trust: standing } = neighbour;
     if (standing !== "doubted") cases.get(teamId)?.[standing].push({ atMs: Date.parse(observedAt), location: spot });
     else if (!firsts.has(keyOf(neighbour)))
       doubted.push(consider({ teamId, observedAt, location: pointAt(spot), headingDeg, speedMPerS }));

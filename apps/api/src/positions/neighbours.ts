@@ -9,7 +9,7 @@ export type Neighbour = Moment & {
   spot: LonLat;
   headingDeg: number | null;
   speedMPerS: number | null;
-  standing: "believed" | "placed" | "doubted";
+  trust: "believed" | "placed" | "doubted";
 };
 
 /** A whole log is judged at once, and other queries must get in between. */
@@ -65,5 +65,5 @@ export async function neighboursOf(db: Db, fixes: Moment[]): Promise<Neighbour[]
         fixes: JSON.stringify(others.slice(start, start + BATCH_SIZE)),
       })),
     );
-  return [...new Map(found.map((each) => [`${each.teamId} ${each.observedAt} ${each.standing}`, each])).values()];
+  return [...new Map(found.map((each) => [`${each.teamId} ${each.observedAt} ${each.trust}`, each])).values()];
 }

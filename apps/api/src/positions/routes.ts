@@ -1,13 +1,13 @@
 import type { Id } from "@gripboard/contract";
 import { preparedRowsOf } from "../database/sql.ts";
-import { grouped } from "../grouped.ts";
+import { batched } from "../grouped.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
 
 export function positionRoutes({ db, writeFixes }: Services) {
-  const existing = grouped(async (ids: Id[]) => {
+  const existing = batched(async (ids: Id[]) => {
     const teams = await preparedRowsOf<{ id: Id }>(db, "select id from teams where id = any(:ids)", { ids });
     return new Set(teams.map(({ id }) => id));
   });

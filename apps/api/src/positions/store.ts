@@ -1,12 +1,12 @@
 import type { Id, Instant, SetAsideReason } from "@gripboard/contract";
 import { type Db, preparedRowsOf } from "../database/sql.ts";
-import type { Judged } from "./judge.ts";
+import type { CheckedFix } from "./judge.ts";
 
 /**
  * Stores fixes of any teams in one statement. With `asHistory` none becomes a team's current position,
  * so that a long transaction doesn't lock the row that live fixes need.
  */
-export async function storeFixes(db: Db, judged: Judged[], now: Instant, asHistory = false): Promise<void> {
+export async function storeFixes(db: Db, judged: CheckedFix[], now: Instant, asHistory = false): Promise<void> {
   const rows = judged.map(({ fix, verdict }) => ({
     team_id: fix.teamId,
     observed_at: fix.observedAt,

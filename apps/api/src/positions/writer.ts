@@ -1,18 +1,18 @@
 import { instantAt } from "@gripboard/contract";
 import type { Clock } from "../clock.ts";
 import type { Db } from "../database/sql.ts";
-import { grouped } from "../grouped.ts";
-import { type Judged, judgeFixes, type TeamFix } from "./judge.ts";
+import { batched } from "../grouped.ts";
+import { type CheckedFix, checkFixes, type TeamFix } from "./judge.ts";
 import { storeFixes } from "./store.ts";
 
 /** Resolves once the fixes are committed, with the verdict on each. Their teams must exist, or the whole group fails. */
-export type WriteFixes = (fixes: TeamFix[]) => Promise<Judged[]>;
+export type WriteFixes = (fixes: TeamFix[]) => Promise<CheckedFix[]>;
 
 /** Positions bypass the journal. All fixes that arrive while one commit is under way share the next. */
 export function createFixWriter(db: Db, clock: Clock): WriteFixes {
-  const commit = grouped(async (reports: TeamFix[][]) => {
+  const commit = batched(async (reports: TeamFix[][]) => {
     const nowMs = clock();
-    const judged = await judgeFixes(db, reports.flat(), nowMs);
+    const judged = await checkFixes(db, reports.flat(), nowMs);
     await storeFixes(db, judged, instantAt(nowMs));
     let handedOut = 0;
     return new Map(

@@ -1,12 +1,12 @@
 import type { BodyOf, Id, Incident, Instant, Process } from "@gripboard/contract";
 import { rowsOf } from "../database/sql.ts";
-import { changedAt, endAll, endAt, endPeriod, overlapping, spanOn } from "../incidents/periods.ts";
+import { changedAt, endAll, endAt, endPeriod, overlapping, requestedPeriod } from "../incidents/periods.ts";
 import type { Tx } from "../journal/tx.ts";
 import { chooseValue, getValue } from "../lookups/queries.ts";
 import { badField, Refusal } from "../refusal.ts";
 
 export async function startProcess(tx: Tx, id: Id, request: BodyOf<"startProcess">): Promise<Process> {
-  const { incident, ...span } = await spanOn(tx, id, request);
+  const { incident, ...span } = await requestedPeriod(tx, id, request);
   const { code, cluster } = await chooseValue(tx.db, "processes", request.code, "code");
   const [clash] = await overlapping(tx, "process", incident.id, span).where("code", code);
   if (clash) throw new Refusal("process-running", { code });

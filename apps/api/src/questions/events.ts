@@ -1,4 +1,4 @@
-import type { Happening, Instant, ResponseOf } from "@gripboard/contract";
+import type { FoundIncident, Instant, ResponseOf } from "@gripboard/contract";
 import type { Zone } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
@@ -10,7 +10,7 @@ const MAX_READ = 200_000;
 export async function events(db: Db, zone: Zone, from: Instant, to: Instant): Promise<ResponseOf<"askEvents">> {
   const [west, south, east, north] = zone.bounds;
   const inBounds = "location && st_makeenvelope(:west, :south, :east, :north, 4326)";
-  const candidates = await rowsOf<Happening>(
+  const candidates = await rowsOf<FoundIncident>(
     db,
     `select id, false as imported, title, type, address, district, st_asgeojson(location)::json as location,
             started_at, closed_at, grip_level

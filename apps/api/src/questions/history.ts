@@ -6,9 +6,9 @@ import { badField } from "../refusal.ts";
 import { MAX_FIXES } from "../tracks/queries.ts";
 
 /** A period, as far as it had been recorded at `knownAt`. */
-export type Stretch = { from: Instant; to: Instant; knownAt?: Instant };
+export type KnownPeriod = { from: Instant; to: Instant; knownAt?: Instant };
 
-export const periodOf = ({ from, to }: Stretch): Period => ({ fromMs: Date.parse(from), toMs: Date.parse(to) });
+export const periodOf = ({ from, to }: KnownPeriod): Period => ({ fromMs: Date.parse(from), toMs: Date.parse(to) });
 
 /** Over five hours of 500 teams that report every five seconds. */
 const MAX_FIXES_PER_QUESTION = 2_000_000;
@@ -22,7 +22,7 @@ const SLOT_BEFORE =
   "coalesce((select max(slot) from position_boxes where team_id = teams.id and slot < position_slot(:from)), 0)";
 
 /** A box that each team kept within, which says whose fixes are worth reading. */
-export async function extentsDuring(db: Db, stretch: Stretch) {
+export async function extentsDuring(db: Db, stretch: KnownPeriod) {
   const { from, to, knownAt = "infinity" } = stretch;
   const rows = await rowsOf<{ teamId: Id; west: number; south: number; east: number; north: number }>(
     db,
@@ -42,7 +42,7 @@ export async function extentsDuring(db: Db, stretch: Stretch) {
 }
 
 /** How one team moved through a period, up to its disbanding. */
-export async function movesDuring(db: Db, teamId: Id, stretch: Stretch): Promise<Move[]> {
+export async function movesDuring(db: Db, teamId: Id, stretch: KnownPeriod): Promise<Move[]> {
   const { from, to, knownAt = "infinity" } = stretch;
   const [team] = await preparedRowsOf<{ packed: Uint8Array | null; disbandedAt: Instant | null }>(
     db,
@@ -65,7 +65,7 @@ export async function movesDuring(db: Db, teamId: Id, stretch: Stretch): Promise
 }
 
 /** For a question about many teams. */
-export function movesReader(db: Db, stretch: Stretch): (teamId: Id) => Promise<Move[]> {
+export function movesReader(db: Db, stretch: KnownPeriod): (teamId: Id) => Promise<Move[]> {
   let count = 0;
   return async (teamId) => {
     const moves = await movesDuring(db, teamId, stretch);

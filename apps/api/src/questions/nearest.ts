@@ -1,11 +1,11 @@
 import {
   type FoundTeam,
   type Id,
+  type InstantOrPeriod,
   instantAt,
+  type NearTarget,
   type Position,
   pointAt,
-  type Target,
-  type Whenever,
 } from "@gripboard/contract";
 import {
   type Bounds,
@@ -17,33 +17,39 @@ import {
   type Move,
 } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
-import { tenths } from "../drives/roads.ts";
+import { roundToTenths } from "../drives/roads.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { momentOf } from "../journal/history.ts";
 import { getEntity } from "../journal/tables.ts";
 import { badField } from "../refusal.ts";
 import { getTeam, positionsOf } from "../teams/queries.ts";
-import { extentsDuring, movesReader, periodOf, type Stretch } from "./history.ts";
+import { extentsDuring, type KnownPeriod, movesReader, periodOf } from "./history.ts";
 import { type Selection, teamsWith, withTeamsAfter } from "./teams.ts";
 
 const unplaced = () => badField("near.teamId", "That team's position isn't known for that time");
 
-async function spotOf(db: Db, near: Exclude<Target, { teamId: Id }>) {
+async function spotOf(db: Db, near: Exclude<NearTarget, { teamId: Id }>) {
   return ("location" in near ? near : await getSurvivor(db, near.incidentId)).location.coordinates;
 }
 
 export function nearest(
   db: Db,
-  near: Target,
+  near: NearTarget,
   k: number,
-  when: Whenever & Selection,
+  when: InstantOrPeriod & Selection,
   nowMs: number,
 ): Promise<FoundTeam[]> {
   const { from, to, knownAt } = when;
   return from && to ? nearestDuring(db, near, k, { from, to, knownAt }, nowMs) : nearestAt(db, near, k, when, nowMs);
 }
 
-async function nearestAt(db: Db, near: Target, k: number, selection: Selection, nowMs: number): Promise<FoundTeam[]> {
+async function nearestAt(
+  db: Db,
+  near: NearTarget,
+  k: number,
+  selection: Selection,
+  nowMs: number,
+): Promise<FoundTeam[]> {
   const ownId = "teamId" in near ? near.teamId : undefined;
   const spot =
     "teamId" in near
@@ -62,7 +68,7 @@ async function nearestAt(db: Db, near: Target, k: number, selection: Selection, 
     return positions
       .flatMap((position) => {
         const team = teams.get(position.teamId);
-        return team ? { ...team, distanceM: tenths(metresTo(position)) } : [];
+        return team ? { ...team, distanceM: roundToTenths(metresTo(position)) } : [];
       })
       .slice(0, k);
   }
@@ -77,7 +83,13 @@ function leastMetres(a: Bounds, b: Bounds): number {
   return Math.max(distanceM([0, 0], [0, up]), distanceM([0, poleward], [across, poleward]));
 }
 
-async function nearestDuring(db: Db, near: Target, k: number, stretch: Stretch, nowMs: number): Promise<FoundTeam[]> {
+async function nearestDuring(
+  db: Db,
+  near: NearTarget,
+  k: number,
+  stretch: KnownPeriod,
+  nowMs: number,
+): Promise<FoundTeam[]> {
   const read = movesReader(db, stretch);
   const standingAt = (spot: Move["from"]) => [{ ...periodOf(stretch), from: spot, to: spot, silent: false }];
   const ownId = "teamId" in near ? (await getEntity(db, "team", near.teamId)).id : undefined;
@@ -98,7 +110,7 @@ async function nearestDuring(db: Db, near: Target, k: number, stretch: Stretch, 
 
   const found = best.map(({ teamId, metres, atMs, location }) => ({
     id: teamId,
-    distanceM: tenths(metres),
+    distanceM: roundToTenths(metres),
     nearestAt: instantAt(atMs),
     nearestLocation: pointAt(location),
   }));

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { dispatchTeam, errorOf, formTeam, openIncident, point, polygon } from "../testing/factories.ts";
 import { startTestServer } from "../testing/server.ts";
 
-const { admin, dispatcher, viewer, clock, keepHouse } = await startTestServer();
+const { admin, dispatcher, viewer, clock, runHousekeeping } = await startTestServer();
 
 /* Random tracks over half an hour, and answers found by looking at every second of them. */
 
@@ -219,10 +219,10 @@ describe("a team that drives east along a line of its own", async () => {
     const spared = [-1000, -900, -850, -800, -600, -400].map((seconds) => clock.at(seconds));
     const kept = async () => (await viewer.read(`/teams/${team.id}/track`)).properties.datetimes;
     clock.advance(3 * 86_400);
-    await keepHouse();
+    await runHousekeeping();
     expect(await kept()).toHaveLength(8);
     await admin.patch("/settings", { positionDays: 2 }).expect(200);
-    await keepHouse();
+    await runHousekeeping();
     expect(await kept()).toEqual(spared);
   });
 });

@@ -7,13 +7,13 @@ import { getSurvivor } from "../incidents/queries.ts";
 import { partsOf } from "../journal/queries.ts";
 import { getEntity } from "../journal/tables.ts";
 import { badField } from "../refusal.ts";
-import { regionHolds } from "../regions/membership.ts";
+import { loadRegionTest } from "../regions/membership.ts";
 import type { Services } from "../services.ts";
 import { events } from "./events.ts";
-import type { Stretch } from "./history.ts";
+import type { KnownPeriod } from "./history.ts";
 import { nearest } from "./nearest.ts";
 import { interval, timeslice } from "./teams.ts";
-import { phasesOf, wayOf } from "./ways.ts";
+import { phasesOf, travelledRouteOf } from "./ways.ts";
 import { zoneOf } from "./zones.ts";
 
 const DEFAULT_NEAREST = 5;
@@ -21,7 +21,7 @@ const DEFAULT_NEAREST = 5;
 export function questionRoutes({ db, clock }: Services) {
   const now = () => instantAt(clock());
   /** What is still to come is no gap in a track. */
-  const untilNow = ({ from, to }: Stretch) => [{ from, to: earliest(to, now()), status: null }];
+  const untilNow = ({ from, to }: KnownPeriod) => [{ from, to: earliest(to, now()), status: null }];
 
   async function findTeams(query: InputOf<"listTeams">["query"]): Promise<FoundTeam[]> {
     const { from, to, knownAt, bbox, near, k } = query;
@@ -38,7 +38,7 @@ export function questionRoutes({ db, clock }: Services) {
     async listTeams({ query }) {
       if (query.region && (query.near || query.from))
         throw badField("region", "Is for an instant, and the nearest teams are found across any border");
-      const holds = await regionHolds(db, query.region);
+      const holds = await loadRegionTest(db, query.region);
       const teams = (await findTeams(query)).filter(({ position }) => holds({ location: position?.location ?? null }));
       return query.near
         ? wholeList(teams)
@@ -59,11 +59,11 @@ export function questionRoutes({ db, clock }: Services) {
     askNearest: async ({ body }) => wholeList(await nearest(db, body.near, body.k, body, clock())),
 
     getTeamWay: async ({ params: { id }, query }) =>
-      wayOf(db, id, (await getEntity(db, "team", id)).callSign, untilNow(query)),
+      travelledRouteOf(db, id, (await getEntity(db, "team", id)).callSign, untilNow(query)),
 
     async getAssignmentWay({ params }) {
       const assignment = await getEntity(db, "assignment", params.id);
-      return wayOf(db, assignment.teamId, assignment.callSign, phasesOf(assignment, now()));
+      return travelledRouteOf(db, assignment.teamId, assignment.callSign, phasesOf(assignment, now()));
     },
 
     async listIncidentWays({ params, query: { from, to } }) {
@@ -71,7 +71,7 @@ export function questionRoutes({ db, clock }: Services) {
       const items = [];
       for (const assignment of assignments) {
         const phases = from && to ? untilNow({ from, to }) : phasesOf(assignment, now());
-        items.push({ ...(await wayOf(db, assignment.teamId, assignment.callSign, phases)), assignment });
+        items.push({ ...(await travelledRouteOf(db, assignment.teamId, assignment.callSign, phases)), assignment });
       }
       return wholeList(items);
     },

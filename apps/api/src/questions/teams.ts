@@ -12,7 +12,7 @@ import { type Bounds, type Move, overlap, type Period, spotAt, visitsOf, type Zo
 import type { Db } from "../database/sql.ts";
 import { momentOf } from "../journal/history.ts";
 import { getTeam, locateTeams, positionsOf, teamsOf, withPositions } from "../teams/queries.ts";
-import { extentsDuring, movesReader, periodOf, type Stretch } from "./history.ts";
+import { extentsDuring, type KnownPeriod, movesReader, periodOf } from "./history.ts";
 
 export type Selection = TimeTravel & { available?: boolean; disbanded?: boolean };
 
@@ -52,7 +52,7 @@ export async function timeslice(
 export async function withTeamsAfter<Found extends { id: Id }>(
   db: Db,
   found: Found[],
-  { to, knownAt }: Stretch,
+  { to, knownAt }: KnownPeriod,
   nowMs: number,
 ): Promise<(LocatedTeam & Found)[]> {
   const ids = found.map(({ id }) => id);
@@ -70,7 +70,7 @@ export async function withTeamsAfter<Found extends { id: Id }>(
 /** The database reads one team's fixes while the server works on another's. */
 const READERS = 3;
 
-export async function interval(db: Db, zone: Zone, stretch: Stretch, nowMs: number): Promise<FoundTeam[]> {
+export async function interval(db: Db, zone: Zone, stretch: KnownPeriod, nowMs: number): Promise<FoundTeam[]> {
   const period = periodOf(stretch);
   const read = movesReader(db, stretch);
   async function visitsBy(id: Id): Promise<Pick<FoundTeam, "id" | "visits">[]> {

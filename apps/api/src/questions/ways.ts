@@ -6,17 +6,17 @@ import {
   pointAt,
   STEPS,
   type TeamStatus,
-  type Way,
+  type TravelledRoute,
 } from "@gripboard/contract";
 import { stagesOf } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
-import { tenths } from "../drives/roads.ts";
-import { movesDuring, type Stretch } from "./history.ts";
+import { roundToTenths } from "../drives/roads.ts";
+import { type KnownPeriod, movesDuring } from "./history.ts";
 
-type Phase = Stretch & { status: TeamStatus | null };
+type Phase = KnownPeriod & { status: TeamStatus | null };
 
-export async function wayOf(db: Db, teamId: Id, callSign: string, phases: Phase[]): Promise<Way> {
-  const way: Way = { teamId, callSign, metres: 0, movingSeconds: 0, stages: [] };
+export async function travelledRouteOf(db: Db, teamId: Id, callSign: string, phases: Phase[]): Promise<TravelledRoute> {
+  const way: TravelledRoute = { teamId, callSign, metres: 0, movingSeconds: 0, stages: [] };
   for (const { status, ...stretch } of phases) {
     for (const { kind, fromMs, toMs, line, metres, topMPerS } of stagesOf(await movesDuring(db, teamId, stretch))) {
       const seconds = (toMs - fromMs) / 1000;
@@ -28,14 +28,14 @@ export async function wayOf(db: Db, teamId: Id, callSign: string, phases: Phase[
         status,
         startedAt: instantAt(fromMs),
         endedAt: instantAt(toMs),
-        metres: tenths(metres),
-        meanMPerS: tenths(metres / seconds),
-        topMPerS: tenths(topMPerS),
+        metres: roundToTenths(metres),
+        meanMPerS: roundToTenths(metres / seconds),
+        topMPerS: roundToTenths(topMPerS),
         geometry: kind !== "leg" && rest ? pointAt(rest) : { type: "LineString", coordinates: line },
       });
     }
   }
-  return { ...way, metres: tenths(way.metres), movingSeconds: tenths(way.movingSeconds) };
+  return { ...way, metres: roundToTenths(way.metres), movingSeconds: roundToTenths(way.movingSeconds) };
 }
 
 /** From each step that was reported to the next. */

@@ -1,10 +1,10 @@
-import { ringsOf, type Where } from "@gripboard/contract";
+import { type AreaFilter, ringsOf } from "@gripboard/contract";
 import { circleZone, polygonZone, type Zone } from "@gripboard/temporal";
 import { checkShape } from "../areas/repair.ts";
 import type { Db } from "../database/sql.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 
-export async function zoneOf(db: Db, where: Where): Promise<Zone> {
+export async function zoneOf(db: Db, where: AreaFilter): Promise<Zone> {
   if ("geometry" in where) return polygonZone(ringsOf((await checkShape(db, where.geometry)).geometry));
   const { location } = "location" in where ? where : await getSurvivor(db, where.incidentId);
   return circleZone(location.coordinates, where.radiusM);

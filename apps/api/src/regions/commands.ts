@@ -3,7 +3,7 @@ import { addAudited, editAudited } from "../journal/audited.ts";
 import { changesIn } from "../journal/changes.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, Refusal } from "../refusal.ts";
-import { makeUpOf } from "./membership.ts";
+import { partsOfRegion } from "./membership.ts";
 
 /* A boundary has passed `withSoundBoundary` before it comes here. */
 
@@ -22,7 +22,7 @@ async function setMembers(tx: Tx, { id, name }: { id: Id; name: string }, region
   if ((await tx.db("regions").whereIn("id", memberIds).pluck("id")).length < memberIds.length)
     throw badField("shape.regionIds", "Refers to a region that doesn't exist");
   for (const memberId of memberIds) {
-    if ((await makeUpOf(tx.db, memberId)).regionIds.includes(id)) throw new Refusal("region-cycle", { name });
+    if ((await partsOfRegion(tx.db, memberId)).regionIds.includes(id)) throw new Refusal("region-cycle", { name });
   }
   await tx.db("regionMembers").insert(memberIds.map((memberId) => ({ groupId: id, memberId })));
   await tx.audit("region.edited", id, { regionIds: memberIds });

@@ -1,7 +1,7 @@
 import { pointAt, type Region } from "@gripboard/contract";
 import { amountOf, decimalOf, type Entry } from "@gripboard/formats";
 import type { Imported, ImportJob } from "../imports/job.ts";
-import { checked, Directory, directoryOf, entriesOf, outcomeOf } from "../imports/registers.ts";
+import { Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../imports/registers.ts";
 import { badField } from "../refusal.ts";
 import { addRegion, editRegion } from "./commands.ts";
 import { getRegion } from "./queries.ts";
@@ -46,12 +46,13 @@ export async function importRegions(job: ImportJob): Promise<Imported> {
     const before = stored.coded(code) ?? stored.named(name).find((each) => !(code && each.code));
     const given = { code, name, label, shape: shapeOf(entry) };
     const isChanged =
-      before && (await editRegion(tx, await getRegion(tx.db, before.id), checked("editRegion", given).body));
+      before && (await editRegion(tx, await getRegion(tx.db, before.id), validateRow("editRegion", given).body));
     const { id } =
-      before ?? (await addRegion(tx, checked("createRegion", { ...given, label: label ?? name?.slice(0, 60) }).body));
+      before ??
+      (await addRegion(tx, validateRow("createRegion", { ...given, label: label ?? name?.slice(0, 60) }).body));
     stored.add({ id, code: code ?? null, name: name ?? "" });
     const geometry = entry.outline ?? (entry.location && pointAt(entry.location));
-    job.show({
+    job.addRow({
       row: entry.row,
       label: name ?? "",
       outcome: isChanged === undefined ? "new" : outcomeOf(isChanged),

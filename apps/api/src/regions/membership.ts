@@ -1,15 +1,15 @@
-import { type Holds, holdsOf, type Id, type Point, type Reach, verticesOf } from "@gripboard/contract";
+import { type Id, type IsInRegion, type Point, type RegionExtent, regionTestOf, verticesOf } from "@gripboard/contract";
 import { boundsOf, circleZone, type LonLat } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { found } from "../refusal.ts";
 
 /* Membership is worked out at each question and never stored, so it can't be out of date. */
 
-type MakeUp = { regionIds: Id[]; divisionIds: Id[] };
+type RegionParts = { regionIds: Id[]; divisionIds: Id[] };
 
 /** A region with its members at any depth, and the divisions of those with all below them. */
-export async function makeUpOf(db: Db, id: Id): Promise<MakeUp> {
-  const [parts] = await rowsOf<MakeUp>(
+export async function partsOfRegion(db: Db, id: Id): Promise<RegionParts> {
+  const [parts] = await rowsOf<RegionParts>(
     db,
     `with recursive members as (
        select :id::integer as id union select member_id from region_members join members on group_id = id
@@ -31,7 +31,7 @@ export type RegionFilter = (location: string, divisionId?: string) => string;
 
 export async function regionFilter(db: Db, id: Id | undefined): Promise<RegionFilter> {
   if (id === undefined) return () => "true";
-  const { regionIds, divisionIds } = await makeUpOf(db, id);
+  const { regionIds, divisionIds } = await partsOfRegion(db, id);
   return (location, divisionId = "null::integer") => `(
     (${location} is null and ${divisionId} is null) or coalesce(${divisionId} = ${among(divisionIds)}, false)
     or exists (select from divisions part where part.id = ${among(divisionIds)} and st_intersects(part.geometry, ${location}))
@@ -42,9 +42,9 @@ export async function regionFilter(db: Db, id: Id | undefined): Promise<RegionFi
   )`;
 }
 
-export async function reachOf(db: Db, id: Id): Promise<Reach> {
-  const { regionIds, divisionIds } = await makeUpOf(db, id);
-  const [{ geometry = null, circles = [] } = {}] = await rowsOf<Pick<Reach, "geometry" | "circles">>(
+export async function extentOf(db: Db, id: Id): Promise<RegionExtent> {
+  const { regionIds, divisionIds } = await partsOfRegion(db, id);
+  const [{ geometry = null, circles = [] } = {}] = await rowsOf<Pick<RegionExtent, "geometry" | "circles">>(
     db,
     `select
        (select st_asgeojson(st_union(geometry), 7)::json from (
@@ -66,8 +66,8 @@ export async function reachOf(db: Db, id: Id): Promise<Reach> {
 }
 
 /** For things that aren't rows: those of a past picture, say. */
-export const regionHolds = async (db: Db, id: Id | undefined): Promise<Holds> =>
-  id === undefined ? () => true : holdsOf(await reachOf(db, id));
+export const loadRegionTest = async (db: Db, id: Id | undefined): Promise<IsInRegion> =>
+  id === undefined ? () => true : regionTestOf(await extentOf(db, id));
 
 export async function whichAreIn(db: Db, id: Id | undefined, spots: Point[]): Promise<boolean[]> {
   const inRegion = await regionFilter(db, id);

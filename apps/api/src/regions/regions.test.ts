@@ -1,4 +1,4 @@
-import { holdsOf } from "@gripboard/contract";
+import { regionTestOf } from "@gripboard/contract";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
@@ -132,7 +132,7 @@ describe("a region", () => {
       `x,y\n${spots.map(([x, y]) => `${50 + x / 8e5},${10 + y / 8e5}\n`).join("")}`,
     );
     const { items } = await viewer.read("/places?type=hydrant&limit=1000");
-    const held = items.filter(holdsOf(reach)).map((place) => place.id);
+    const held = items.filter(regionTestOf(reach)).map((place) => place.id);
     expect(held.length).toBeGreaterThan(100);
     expect(held.length).toBeLessThan(300);
     expect(await idsIn(`/places?type=hydrant&limit=1000&region=${id}`)).toEqual(held);

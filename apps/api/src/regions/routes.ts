@@ -1,17 +1,17 @@
 import type { Id } from "@gripboard/contract";
-import { withSoundBoundary } from "../areas/repair.ts";
+import { withValidBoundary } from "../areas/repair.ts";
 import { inSnapshot, pageOf } from "../database/sql.ts";
 import type { Handlers } from "../http/handlers.ts";
 import { removeAudited } from "../journal/audited.ts";
 import type { Services } from "../services.ts";
 import { addRegion, editRegion } from "./commands.ts";
-import { reachOf } from "./membership.ts";
+import { extentOf } from "./membership.ts";
 import { getRegion, selectRegions } from "./queries.ts";
 import { editView, getView } from "./view.ts";
 
 export function regionRoutes({ db }: Services) {
   const whole = (id: Id) =>
-    inSnapshot(db, async (snapshot) => ({ ...(await getRegion(snapshot, id)), reach: await reachOf(snapshot, id) }));
+    inSnapshot(db, async (snapshot) => ({ ...(await getRegion(snapshot, id)), reach: await extentOf(snapshot, id) }));
 
   return {
     listRegions: ({ query }) => pageOf(selectRegions(db), query),
@@ -19,12 +19,12 @@ export function regionRoutes({ db }: Services) {
     getRegion: ({ params }) => whole(params.id),
 
     async createRegion({ body }, { create }) {
-      const { fields: shape, repaired } = await withSoundBoundary(db, body.shape);
+      const { fields: shape, repaired } = await withValidBoundary(db, body.shape);
       return { ...(await whole(await create((tx) => addRegion(tx, { ...body, shape })))), repaired };
     },
 
     async editRegion({ params: { id }, body }, { write }) {
-      const { fields: shape, repaired = false } = (body.shape && (await withSoundBoundary(db, body.shape))) ?? {};
+      const { fields: shape, repaired = false } = (body.shape && (await withValidBoundary(db, body.shape))) ?? {};
       await write(async (tx) => editRegion(tx, await getRegion(tx.db, id), { ...body, shape }));
       return { ...(await whole(id)), repaired };
     },

@@ -1,4 +1,4 @@
-import type { InputOf, Mark } from "@gripboard/contract";
+import type { InputOf, TimelineMark } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { type Reader, seesPrivate } from "../journal/privacy.ts";
@@ -9,11 +9,11 @@ export async function listMarks(
   db: Db,
   { from, to, incidentId }: InputOf<"listMarks">["query"],
   reader: Reader,
-): Promise<Mark[]> {
+): Promise<TimelineMark[]> {
   const only = incidentId ? (await getSurvivor(db, incidentId)).id : null;
   const last = (time: string) =>
     `${time} between :from and :to and (:only::integer is null or incident_id = :only) order by ${time} desc limit ${MAX_OF_A_KIND}`;
-  const marks = await rowsOf<Mark>(
+  const marks = await rowsOf<TimelineMark>(
     db,
     `(select 'call' as kind, id, received_at as at, incident_id, type as call_type, null::integer as grip_level, null as text
       from calls where ${last("received_at")})

@@ -1,4 +1,4 @@
-import { type Id, type Instant, instantAt, type Reel } from "@gripboard/contract";
+import { type Id, type Instant, instantAt, type ReplayChunk } from "@gripboard/contract";
 import { earliest } from "../clock.ts";
 import { type Db, inSnapshot, rowsOf } from "../database/sql.ts";
 import { type JournalEntry, selectEntries } from "../journal/entries.ts";
@@ -14,7 +14,7 @@ const MAX_FIXES = 150_000;
 /** Thinned any further, a drive would look like a silence. */
 const LONGEST_STEP_SECONDS = 120;
 
-export function getReel(pool: Db, asked: Period, reader: Reader, nowMs: number): Promise<Reel> {
+export function getReplayChunk(pool: Db, asked: Period, reader: Reader, nowMs: number): Promise<ReplayChunk> {
   const to = earliest(asked.to, instantAt(nowMs));
   const period = { from: earliest(asked.from, to), to };
   return inSnapshot(pool, async (db) => {
@@ -52,7 +52,7 @@ const teamEntries = (db: Db, period: Period): Promise<JournalEntry[]> =>
   );
 
 /** The fixes of the period, with those around it that say where a team was, or was thought to be, at its ends. */
-async function tracksIn(db: Db, period: Period): Promise<Reel["tracks"]> {
+async function tracksIn(db: Db, period: Period): Promise<ReplayChunk["tracks"]> {
   const [{ teams = 0 } = {}] = await rowsOf<{ teams: number }>(
     db,
     "select count(*)::integer as teams from current_positions",
@@ -60,7 +60,7 @@ async function tracksIn(db: Db, period: Period): Promise<Reel["tracks"]> {
   const seconds = (Date.parse(period.to) - Date.parse(period.from)) / 1000;
   const perFix = (teams * seconds) / MAX_FIXES;
   const step = perFix < 1 ? 0.001 : Math.min(LONGEST_STEP_SECONDS, Math.ceil(perFix));
-  return rowsOf<{ teamId: Id; fixes: Reel["tracks"][number]["fixes"] }>(
+  return rowsOf<{ teamId: Id; fixes: ReplayChunk["tracks"][number]["fixes"] }>(
     db,
     `select teams.id as team_id, json_agg(json_build_array(
        (extract(epoch from observed_at) * 1000)::bigint, (extract(epoch from recorded_at) * 1000)::bigint,

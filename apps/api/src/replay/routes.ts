@@ -2,10 +2,10 @@ import { wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
 import type { Services } from "../services.ts";
 import { listMarks } from "./marks.ts";
-import { getReel } from "./reel.ts";
+import { getReplayChunk } from "./reel.ts";
 
 export const replayRoutes = ({ db, clock }: Services) =>
   ({
-    getReel: ({ query }, { who }) => getReel(db, query, who, clock()),
+    getReel: ({ query }, { who }) => getReplayChunk(db, query, who, clock()),
     listMarks: async ({ query }, { who }) => wholeList(await listMarks(db, query, who)),
   }) satisfies Partial<Handlers>;

@@ -78,7 +78,7 @@ export async function importCalls(job: ImportJob): Promise<Imported> {
       for (const { call, row } of batch) {
         const label = [call.number, call.type, call.district].filter(Boolean).join(" · ");
         const outcome = outcomes.get(row.fingerprint) ?? "same";
-        job.show({ row: call.row, label, outcome, geometry: call.location && pointAt(call.location) });
+        job.addRow({ row: call.row, label, outcome, geometry: call.location && pointAt(call.location) });
       }
       job.onProgress(start / calls.length);
     }

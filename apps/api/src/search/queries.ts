@@ -1,4 +1,4 @@
-import { type Finding, phoneKey } from "@gripboard/contract";
+import { phoneKey, type SearchResult } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { type Reader, seesPrivate } from "../journal/privacy.ts";
 import type { RegionFilter } from "../regions/membership.ts";
@@ -7,7 +7,7 @@ const LIMIT = 8;
 const FEWEST_DIGITS = 4;
 
 /** Open incidents and the newest come first, after the one that has the very number, which is found in any region. */
-export function search(db: Db, text: string, reader: Reader, inRegion: RegionFilter): Promise<Finding[]> {
+export function search(db: Db, text: string, reader: Reader, inRegion: RegionFilter): Promise<SearchResult[]> {
   const digits = /^[\d\s()+-]+$/.test(text) && seesPrivate(reader, null) ? phoneKey(text).replace(/^0+/, "") : "";
   return rowsOf(
     db,

@@ -1,5 +1,5 @@
 import type { Handlers } from "../http/handlers.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import type { Services } from "../services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
 import { acknowledgeSignal, raiseSignal } from "./commands.ts";
@@ -8,9 +8,9 @@ export const signalRoutes = ({ db }: Services) =>
   ({
     async raiseSignal({ params: { id }, body }, { who, create }) {
       refuseOtherTeams(who, id);
-      return show(db, "signal", await create((tx) => raiseSignal(tx, id, { ...body, source: "field" })), who);
+      return showEntity(db, "signal", await create((tx) => raiseSignal(tx, id, { ...body, source: "field" })), who);
     },
 
     acknowledgeSignal: async ({ params }, { who, create }) =>
-      show(db, "signal", await create((tx) => acknowledgeSignal(tx, params.id, who.userId)), who),
+      showEntity(db, "signal", await create((tx) => acknowledgeSignal(tx, params.id, who.userId)), who),
   }) satisfies Partial<Handlers>;

@@ -32,7 +32,7 @@ export async function importSubstances(job: ImportJob): Promise<Imported> {
   const news = new Set((await rowsOf<{ unNumber: string }>(db, NEWS, { rows })).map(({ unNumber }) => unNumber));
   for (const { row, unNumber, names } of substances) {
     const outcome = known.has(unNumber) ? outcomeOf(news.has(unNumber)) : "new";
-    job.show({ row, label: `UN ${unNumber} ${names[0]}`, outcome, geometry: null });
+    job.addRow({ row, label: `UN ${unNumber} ${names[0]}`, outcome, geometry: null });
   }
   if (news.size > 0 && !job.options.dryRun) {
     await job.context.write(async (tx) => {

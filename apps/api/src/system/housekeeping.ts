@@ -15,7 +15,7 @@ export function createHousekeeping(services: Services) {
   const stopping = new AbortController();
   let timer: NodeJS.Timeout | undefined;
 
-  async function tidy(): Promise<void> {
+  async function runNow(): Promise<void> {
     const nowMs = clock();
     await db("credentials").where("expiresAt", "<", instantAt(nowMs)).delete();
     await db("signInAttempts").where("endsAt", "<", db.fn.now()).delete();
@@ -26,21 +26,21 @@ export function createHousekeeping(services: Services) {
     await forgetOldPositions(db, nowMs, stopping.signal);
   }
 
-  async function tidyIfDue(): Promise<void> {
+  async function runIfDue(): Promise<void> {
     const [claimed] = await rowsOf(
       db,
       `insert into chores values ('housekeeping', now()) on conflict (name) do update set started_at = now()
        where chores.started_at not between now() - interval '1 hour' and now() + interval '1 hour' returning name`,
     );
     if (!claimed) return;
-    await tidy();
+    await runNow();
     metrics.housekeepingRounds.inc();
     log.info("Housekeeping is done");
   }
 
-  const round = oneAtATime(() => tidyIfDue().catch((error) => log.warn({ err: error }, "Housekeeping failed")));
+  const round = oneAtATime(() => runIfDue().catch((error) => log.warn({ err: error }, "Housekeeping failed")));
   return {
-    tidy,
+    tidy: runNow,
     start(): void {
       timer = setInterval(round.run, MINUTE_MS);
       round.run();

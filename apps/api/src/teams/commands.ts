@@ -1,6 +1,6 @@
 import type { BodyOf, Id, Instant, Team } from "@gripboard/contract";
 import { setStatus } from "../assignments/commands.ts";
-import { whoHas } from "../assignments/queries.ts";
+import { describeAssignment } from "../assignments/queries.ts";
 import { endAll } from "../incidents/periods.ts";
 import { lastChangeAt } from "../journal/queries.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -8,7 +8,7 @@ import { makeLink } from "../links/commands.ts";
 import { checkChoice } from "../lookups/queries.ts";
 import { withdrawTasks } from "../measurements/commands.ts";
 import { findPlace } from "../places/queries.ts";
-import { judgeFixes } from "../positions/judge.ts";
+import { checkFixes } from "../positions/judge.ts";
 import { storeFixes } from "../positions/store.ts";
 import { badField, Refusal } from "../refusal.ts";
 import { revokeTracker } from "../trackers/commands.ts";
@@ -44,7 +44,7 @@ export async function formTeam(tx: Tx, request: BodyOf<"createTeam">): Promise<T
 
   const start = location ?? (team.stationId ? (await findPlace(tx.db, team.stationId))?.location : undefined);
   const fixes = start ? [{ teamId: team.id, location: start, observedAt: formedAt }] : [];
-  await storeFixes(tx.db, await judgeFixes(tx.db, fixes, Date.parse(tx.now)), tx.now);
+  await storeFixes(tx.db, await checkFixes(tx.db, fixes, Date.parse(tx.now)), tx.now);
   if (incidentId) await makeLink(tx, incidentId, { kind: "team", teamId: team.id, observedAt: formedAt });
   return team;
 }
@@ -63,7 +63,7 @@ export async function editTeam(tx: Tx, id: Id, details: Details): Promise<void> 
 export async function disbandTeam(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
   const { callSign, assignmentId, statusAt, disbandedAt } = await tx.get("team", id);
   if (disbandedAt) return;
-  if (assignmentId) throw new Refusal("team-busy", { callSign, ...(await whoHas(tx.db, assignmentId)) });
+  if (assignmentId) throw new Refusal("team-busy", { callSign, ...(await describeAssignment(tx.db, assignmentId)) });
   const at = tx.happenedAfter(observedAt, {
     "its last status": statusAt,
     "its members last changed": await lastChangeAt(tx.db, "team", id, "memberIds"),

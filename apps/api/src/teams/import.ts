@@ -1,7 +1,7 @@
 import { type Place, pointAt } from "@gripboard/contract";
 import { decimalOf } from "@gripboard/formats";
 import type { Imported, ImportJob } from "../imports/job.ts";
-import { checked, codeIn, Directory, directoryOf, entriesOf, outcomeOf } from "../imports/registers.ts";
+import { codeIn, Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../imports/registers.ts";
 import { changesIn } from "../journal/changes.ts";
 import { selectEntities } from "../journal/tables.ts";
 import { getAllLists } from "../lookups/queries.ts";
@@ -39,12 +39,12 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
       memberCount,
     };
     const spot = location ? pointAt(location) : undefined;
-    const changes = before && changesIn(checked("editTeam", given).body, before);
+    const changes = before && changesIn(validateRow("editTeam", given).body, before);
     const isChanged = Object.keys(changes ?? {}).length > 0;
-    if (!before) await formTeam(tx, checked("createTeam", { ...given, location: spot }).body);
+    if (!before) await formTeam(tx, validateRow("createTeam", { ...given, location: spot }).body);
     else if (changes && isChanged) await editTeam(tx, before.id, changes);
     const geometry = spot ?? spots.get(given.stationId ?? 0) ?? null;
-    job.show({ row, label: given.callSign ?? "", outcome: before ? outcomeOf(isChanged) : "new", geometry });
+    job.addRow({ row, label: given.callSign ?? "", outcome: before ? outcomeOf(isChanged) : "new", geometry });
   });
   return job.summary("team");
 }

@@ -2,13 +2,13 @@ import type { IncomingMessage } from "node:http";
 import { type Instant, instantAt } from "@gripboard/contract";
 import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
 import { readUpload } from "../http/upload.ts";
-import { judgeFixes, type TeamFix } from "../positions/judge.ts";
+import { checkFixes, type TeamFix } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
 import { setAside, type Unusable } from "../positions/store.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { raiseSignal } from "../signals/commands.ts";
-import type { TrackerRegister } from "./register.ts";
+import type { TrackerLookup } from "./register.ts";
 
 export type Protocol = (request: TrackerRequest) => TrackerReport[];
 
@@ -24,7 +24,7 @@ const HEARD_EVERY_MS = 30_000;
 /** Phones resend the head of their queue until they get a 2xx, so nothing but a wrong secret or an outage is refused. */
 export async function receive(
   services: Services,
-  register: TrackerRegister,
+  register: TrackerLookup,
   protocol: Protocol,
   secret: string,
   request: IncomingMessage,
@@ -51,7 +51,7 @@ export async function receive(
   if (alarm) {
     // Help must not be sent to a jump. Without a location, the signal gets the team's last believed one.
     const { observedAt, location } = alarm;
-    const isJump = (await judgeFixes(db, fixes, nowMs)).some(
+    const isJump = (await checkFixes(db, fixes, nowMs)).some(
       ({ fix, verdict }) => fix.location === location && verdict === "jump",
     );
     const signal = { observedAt, location: isJump ? undefined : location, source: "tracker" } as const;

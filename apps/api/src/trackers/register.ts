@@ -1,15 +1,15 @@
 import type { Id, Instant } from "@gripboard/contract";
 import { finderBySecret } from "../access/credentials.ts";
 import { type Db, preparedRowsOf } from "../database/sql.ts";
-import { grouped } from "../grouped.ts";
+import { batched } from "../grouped.ts";
 
 type Tracker = { secretHash: string; teamId: Id; heardAt: Instant | null };
 type Heard = { id: Id; at: Instant; battery?: number };
 
-export type TrackerRegister = ReturnType<typeof createTrackerRegister>;
+export type TrackerLookup = ReturnType<typeof createTrackerLookup>;
 
 /** Thousands of trackers report at once, so they are looked up and noted together. */
-export function createTrackerRegister(db: Db) {
+export function createTrackerLookup(db: Db) {
   return {
     find: finderBySecret((hashes) =>
       preparedRowsOf<Tracker>(
@@ -19,7 +19,7 @@ export function createTrackerRegister(db: Db) {
       ),
     ),
     // A row that another server is noting is left to that one, so the two can't deadlock.
-    noteHeard: grouped((heard: Heard[]) =>
+    noteHeard: batched((heard: Heard[]) =>
       preparedRowsOf(
         db,
         `update trackers set heard_at = at, battery_percent = coalesce(battery, battery_percent)

@@ -7,11 +7,11 @@ import type { Services } from "../services.ts";
 import { enrolTracker, revokeTracker } from "./commands.ts";
 import { getTracker } from "./queries.ts";
 import { receive } from "./receive.ts";
-import { createTrackerRegister } from "./register.ts";
+import { createTrackerLookup } from "./register.ts";
 
 export function trackerRoutes(services: Services) {
   const { db, config } = services;
-  const register = createTrackerRegister(db);
+  const register = createTrackerLookup(db);
   const reportByOsmand: Handler<"reportByOsmand"> = ({ params }, { request }) =>
     receive(services, register, readOsmand, params.secret, request).then(() => ({}));
 

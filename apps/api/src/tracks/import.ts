@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import { type Id, instantAt } from "@gripboard/contract";
 import { MAX_LOG_BYTES, readTrackLog } from "@gripboard/formats";
-import { type Imported, type ImportJob, MOST_ROWS_SHOWN } from "../imports/job.ts";
-import { type Judged, judgeFixes, type TeamFix, type Verdict } from "../positions/judge.ts";
+import { type Imported, type ImportJob, MAX_PREVIEW_ROWS } from "../imports/job.ts";
+import { type CheckedFix, checkFixes, type TeamFix, type Verdict } from "../positions/judge.ts";
 import { toTeamFix } from "../positions/measured.ts";
 import { storeFixes } from "../positions/store.ts";
 import type { Services } from "../services.ts";
@@ -30,17 +30,17 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
     skips.set(cause, { row, ...skips.get(cause), count: (skips.get(cause)?.count ?? 0) + 1 });
 
   const owned: { fix: TeamFix; row?: number }[] = [];
-  const shownEvery = Math.ceil(log.fixes.length / MOST_ROWS_SHOWN);
+  const shownEvery = Math.ceil(log.fixes.length / MAX_PREVIEW_ROWS);
   for (const [index, measured] of log.fixes.entries()) {
     if (index % BATCH_SIZE === 0) await setImmediate();
     const { row, team = "" } = measured;
     const owner = ownerOf(measured);
     const fix = typeof owner === "number" && toTeamFix(owner, measured);
     if (!fix) skip(typeof owner === "string" ? owner : "the time lies before 1970 or after 2200", row);
-    else if (owned.push({ fix, row }) % shownEvery === 0) job.show({ row, label: team, geometry: fix.location });
+    else if (owned.push({ fix, row }) % shownEvery === 0) job.addRow({ row, label: team, geometry: fix.location });
   }
 
-  const judged = await judgeFixes(
+  const judged = await checkFixes(
     db,
     owned.map(({ fix }) => fix),
     clock(),
@@ -71,8 +71,8 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
 }
 
 /** In one transaction, which only touches the teams' current positions in its last statement. */
-async function storeWhole({ db, clock }: Services, judged: Judged[], onProgress: (fraction: number) => void) {
-  const newest = new Map<Id, Judged>();
+async function storeWhole({ db, clock }: Services, judged: CheckedFix[], onProgress: (fraction: number) => void) {
+  const newest = new Map<Id, CheckedFix>();
   for (const each of judged) {
     const { teamId, observedAt } = each.fix;
     if (each.verdict === "believed" && observedAt > (newest.get(teamId)?.fix.observedAt ?? ""))

@@ -24,7 +24,7 @@ const endSessions = (tx: Tx, userId: Id) =>
   tx.db("credentials").where({ userId }).whereIn("kind", ["session", "set-up"]).delete();
 
 /** Someone must stay who can sign in. The program's own commands act as an administrator, and pass to that one. */
-async function stepDown(tx: Tx, { id, name, role, disabled, hasPassword }: User): Promise<void> {
+async function ensureAnotherAdmin(tx: Tx, { id, name, role, disabled, hasPassword }: User): Promise<void> {
   if (role !== "admin" || disabled) return;
   const heir = (await activeAdmins(tx.db)).find((other) => other.id !== id && (other.hasPassword || !hasPassword));
   if (!heir) throw new Refusal("last-admin", { name });
@@ -33,13 +33,13 @@ async function stepDown(tx: Tx, { id, name, role, disabled, hasPassword }: User)
 
 export async function editUser(tx: Tx, user: User, edits: Partial<Fields>): Promise<boolean> {
   const changes = changesIn(edits, user);
-  if (changes.role || changes.disabled) await stepDown(tx, user);
+  if (changes.role || changes.disabled) await ensureAnotherAdmin(tx, user);
   if (changes.disabled) await endSessions(tx, user.id);
   return editAudited(tx, "user", user.id, changes);
 }
 
 export async function removeUser(tx: Tx, user: User): Promise<void> {
-  await stepDown(tx, user);
+  await ensureAnotherAdmin(tx, user);
   await tx.db("credentials").where({ userId: user.id }).delete();
   // Deleting their own account is itself a record of theirs.
   if ((await tx.author()).authorId === user.id) throw new Refusal("user-has-history", { name: user.name });

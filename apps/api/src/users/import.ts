@@ -2,7 +2,7 @@ import { password, type Role, role } from "@gripboard/contract";
 import { plainName } from "@gripboard/formats";
 import { hashPassword } from "../access/passwords.ts";
 import type { Imported, ImportJob } from "../imports/job.ts";
-import { checked, directoryOf, entriesOf, outcomeOf } from "../imports/registers.ts";
+import { directoryOf, entriesOf, outcomeOf, validateRow } from "../imports/registers.ts";
 import { badField } from "../refusal.ts";
 import { addUser, editUser, setPassword } from "./commands.ts";
 import { selectUsers } from "./queries.ts";
@@ -48,14 +48,14 @@ export async function importUsers(job: ImportJob): Promise<Imported> {
       departmentId: departments.idOf(values.department, "department"),
       employeeCode: values.employeeCode,
     };
-    if (!before?.hasPassword) checked("editUser", { password: values.password });
-    if (!before) await addUser(tx, checked("createUser", given).body, hash);
-    const isEdited = before && (await editUser(tx, before, checked("editUser", given).body));
+    if (!before?.hasPassword) validateRow("editUser", { password: values.password });
+    if (!before) await addUser(tx, validateRow("createUser", given).body, hash);
+    const isEdited = before && (await editUser(tx, before, validateRow("editUser", given).body));
     if (before && hash) await setPassword(tx, before.id, hash);
     if (!before && !hash)
       job.reading.findings.note("New users without a password can't sign in until they are given one.", row);
     const outcome = before ? outcomeOf(Boolean(isEdited || hash)) : "new";
-    job.show({ row, label: given.name ?? before?.name ?? "", outcome, geometry: null });
+    job.addRow({ row, label: given.name ?? before?.name ?? "", outcome, geometry: null });
   });
   return job.summary("user");
 }

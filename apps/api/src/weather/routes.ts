@@ -1,10 +1,10 @@
 import type { Handlers } from "../http/handlers.ts";
-import { show } from "../journal/queries.ts";
+import { showEntity } from "../journal/queries.ts";
 import type { Services } from "../services.ts";
 import { reportWeather } from "./commands.ts";
 
 export const weatherRoutes = ({ db }: Services) =>
   ({
     reportWeather: async ({ params, body }, { who, create }) =>
-      show(db, "weather", await create((tx) => reportWeather(tx, params.id, body)), who),
+      showEntity(db, "weather", await create((tx) => reportWeather(tx, params.id, body)), who),
   }) satisfies Partial<Handlers>;

@@ -1,4 +1,4 @@
-import { MAX_COUNT, type StandingIncident } from "@gripboard/contract";
+import { MAX_COUNT, type PictureIncident } from "@gripboard/contract";
 import { IconMinus, IconPlus, IconUsers } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../server/lookups.ts";
@@ -9,7 +9,7 @@ import css from "./scene.module.css";
 import type { Crew } from "./useCrew.ts";
 
 /** Only the figures that the crew has touched are sent. The others show what is known, and stay as they are. */
-export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; incident: StandingIncident }) {
+export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; incident: PictureIncident }) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
   const { draft, update, shown, show, hide, done } = useDraftDialog<Record<string, number | null>>(

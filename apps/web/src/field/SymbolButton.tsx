@@ -1,4 +1,4 @@
-import { BLOCKED_ROAD, type Point, pointAt, type StandingIncident } from "@gripboard/contract";
+import { BLOCKED_ROAD, type PictureIncident, type Point, pointAt } from "@gripboard/contract";
 import { IconMapPinPlus } from "@tabler/icons-react";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -20,7 +20,7 @@ const NEW_ID = 0;
 /** Near enough to tell one house from the next. */
 const ZOOM = 17;
 
-export function SymbolButton({ crew, incident }: { crew: Crew; incident: StandingIncident }) {
+export function SymbolButton({ crew, incident }: { crew: Crew; incident: PictureIncident }) {
   const { t } = useTranslation();
   const { active, labelOf, label } = useLookups();
   const maps = useKept((kept) => kept.maps);

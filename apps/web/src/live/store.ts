@@ -1,15 +1,15 @@
 import {
   type Change,
   type Frame,
+  filterById,
   fold,
-  type Holds,
   type Id,
+  type IsInRegion,
   incidentsWithin,
   isTeamWithin,
-  only,
   type Picture,
   type Position,
-  type Reach,
+  type RegionExtent,
   type TeamPosition,
   type World,
   withoutClosed,
@@ -19,7 +19,14 @@ import { create } from "zustand";
 
 type Positions = ReadonlyMap<Id, Position>;
 
-type ChosenRegion = { id: Id; label: string; levels: string[]; strict: boolean; reach: Reach; holds: Holds };
+type ChosenRegion = {
+  id: Id;
+  label: string;
+  levels: string[];
+  strict: boolean;
+  reach: RegionExtent;
+  holds: IsInRegion;
+};
 
 type Live = {
   /** `loading` until the first picture, and `lost` whenever what is shown may be out of date. */
@@ -71,7 +78,7 @@ function localOf({ world, positions, region }: Pick<Live, "world" | "positions" 
   if (!region) return world;
   const isSame = world === before.world && region === before.region;
   const local = isSame ? before.local : incidentsWithin(world, region.holds);
-  const team = only(world.team, (each) => isTeamWithin(local, each, positions.get(each.id), region.holds));
+  const team = filterById(world.team, (each) => isTeamWithin(local, each, positions.get(each.id), region.holds));
   const noneCrossed = team.size === local.team.size && [...team.keys()].every((id) => local.team.has(id));
   return isSame && noneCrossed ? local : { ...local, team };
 }
@@ -83,9 +90,9 @@ export const useLocalWorld = (): World => useLive(({ local }) => local);
 
 export const useRegionId = (): Id | undefined => useLive(({ region }) => region?.id);
 
-const EVERYTHING: Holds = () => true;
+const EVERYTHING: IsInRegion = () => true;
 
-export const useInRegion = (): Holds => useLive(({ region }) => region?.holds ?? EVERYTHING);
+export const useInRegion = (): IsInRegion => useLive(({ region }) => region?.holds ?? EVERYTHING);
 
 export const useWorld = (): World => useLive(({ world }) => world);
 

@@ -1,4 +1,4 @@
-import { areaKind, type Outline, type Standing } from "@gripboard/contract";
+import { areaKind, type CountsAndAreas, type Outline } from "@gripboard/contract";
 import { lighten } from "@mantine/core";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { Feature } from "geojson";
@@ -9,7 +9,7 @@ import { EdgeNames } from "./EdgeNames.tsx";
 import { FIRST_LABEL_LAYER, Lines } from "./Lines.tsx";
 
 type Props = {
-  areas: Standing["areas"];
+  areas: CountsAndAreas["areas"];
   /** A past version that is being looked at. */
   earlier?: Outline | null;
   /** Thin edges alone, to make room for something else. */

@@ -1,11 +1,11 @@
-import { type LonLat, type Outline, type Reach, type Shape, verticesOf } from "@gripboard/contract";
+import { type LonLat, type Outline, type RegionExtent, type Shape, verticesOf } from "@gripboard/contract";
 import { boundsOf } from "@gripboard/temporal";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import { circleAround } from "./circle.ts";
 
 const BORDER_COLOUR = "#8672c9";
 
-export const outlinesOf = ({ geometry, circles }: Pick<Reach, "geometry" | "circles">): Outline[] => [
+export const outlinesOf = ({ geometry, circles }: Pick<RegionExtent, "geometry" | "circles">): Outline[] => [
   ...(geometry ? [geometry] : []),
   ...circles.map(({ location, radiusM }) => circleAround(location.coordinates, radiusM)),
 ];

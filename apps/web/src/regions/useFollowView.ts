@@ -1,4 +1,4 @@
-import { holdsOf } from "@gripboard/contract";
+import { regionTestOf } from "@gripboard/contract";
 import { useEffect, useState } from "react";
 import { showRegion } from "../live/store.ts";
 import { useMapChoices, useMapSetting } from "../map/choices.ts";
@@ -30,7 +30,9 @@ export function useFollowView(): Query<true> {
     if (useMapChoices.getState().basis !== basis) useMapChoices.setState({ basis, layers: view.map.layers ?? [] });
     useMapSetting.setState({ regionId: view.regionId, view: view.map.view, bounds: region?.reach.bounds ?? null });
     showRegion(
-      region && !view.showsAll ? { ...region, label: region.label ?? region.name, holds: holdsOf(region.reach) } : null,
+      region && !view.showsAll
+        ? { ...region, label: region.label ?? region.name, holds: regionTestOf(region.reach) }
+        : null,
     );
     setReady(true);
   }, [view, region, userId]);

@@ -1,4 +1,4 @@
-import { type Incident, instantAt, type Mark } from "@gripboard/contract";
+import { type Incident, instantAt, type TimelineMark } from "@gripboard/contract";
 import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { Button, Loader, NativeSelect, SegmentedControl } from "@mantine/core";
 import {
@@ -44,7 +44,7 @@ function useRange(incident: Incident | undefined, hours: number, atMs: number | 
   return { fromMs, toMs: Math.min(nowMs, fromMs + spanMs - 1000) };
 }
 
-function useMarks(fromMs: number, toMs: number, incident: Incident | undefined): Mark[] {
+function useMarks(fromMs: number, toMs: number, incident: Incident | undefined): TimelineMark[] {
   // In whole hours, so that they aren't read again as the present moves on.
   const [from, to] = [Math.floor(fromMs / HOUR_MS) - 1, Math.ceil(toMs / HOUR_MS)].map((hour) =>
     instantAt(hour * HOUR_MS),
@@ -79,7 +79,7 @@ export function Timeline({ incident }: { incident?: Incident }) {
 
   const isPast = atMs !== null;
   const hereMs = atMs ?? Number.POSITIVE_INFINITY;
-  const stepTo = (mark: Mark | undefined) => mark && goTo(Date.parse(mark.at));
+  const stepTo = (mark: TimelineMark | undefined) => mark && goTo(Date.parse(mark.at));
   const back = () => stepTo(marks.findLast(({ at }) => Date.parse(at) < hereMs - (isPlaying ? speed * 1000 : 0)));
   const forward = () => stepTo(marks.find(({ at }) => Date.parse(at) > hereMs));
   const play = () => useReplay.setState({ isPlaying: !isPlaying, atMs: hereMs < toMs ? atMs : fromMs });

@@ -1,4 +1,4 @@
-import type { Mark } from "@gripboard/contract";
+import type { TimelineMark } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
@@ -12,7 +12,7 @@ type Range = { fromMs: number; toMs: number };
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440, 2880, 10_080, 43_200];
 const MOST_TICKS = 7;
 
-export function useMarkText(): (mark: Mark) => string {
+export function useMarkText(): (mark: TimelineMark) => string {
   const { t } = useTranslation();
   const { label } = useLookups();
   return ({ kind, callType, gripLevel, text, incidentId }) => {
@@ -24,7 +24,7 @@ export function useMarkText(): (mark: Mark) => string {
 }
 
 /** The scale under the slider, with a mark of its own shape for calls, GRIP changes and decisions. */
-export const Track = memo(function Track({ fromMs, toMs, marks }: Range & { marks: Mark[] }) {
+export const Track = memo(function Track({ fromMs, toMs, marks }: Range & { marks: TimelineMark[] }) {
   const { minute, moment } = useTimeFormat();
   const textOf = useMarkText();
   const placeOf = (atMs: number) => ({ left: `${(100 * (atMs - fromMs)) / (toMs - fromMs)}%` });

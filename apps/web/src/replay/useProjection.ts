@@ -1,4 +1,4 @@
-import { instantAt, Projector, REEL_MS } from "@gripboard/contract";
+import { instantAt, Projector, REPLAY_CHUNK_MS } from "@gripboard/contract";
 import { queryOptions, useQuery } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useLayoutEffect, useRef } from "react";
 import { useLocation, useSearch } from "wouter";
@@ -16,7 +16,9 @@ const reelOptions = (hour: number) =>
     queryKey: [KEY, hour],
     queryFn: async () =>
       new Projector(
-        await api.call("getReel", { query: { from: instantAt(hour * REEL_MS), to: instantAt((hour + 1) * REEL_MS) } }),
+        await api.call("getReel", {
+          query: { from: instantAt(hour * REPLAY_CHUNK_MS), to: instantAt((hour + 1) * REPLAY_CHUNK_MS) },
+        }),
       ),
     staleTime: Number.POSITIVE_INFINITY,
     structuralSharing: false,
@@ -27,7 +29,7 @@ export function useProjection() {
   useAddress();
   const { atMs, asKnown } = useReplay();
   const isLive = atMs === null;
-  const hour = Math.floor((atMs ?? 0) / REEL_MS);
+  const hour = Math.floor((atMs ?? 0) / REPLAY_CHUNK_MS);
   const { data, error, refetch, isFetching } = useQuery({ ...reelOptions(hour), enabled: !isLive });
   // The reel of this very hour ends when it was fetched.
   const isBeyond = atMs !== null && data !== undefined && atMs > Date.parse(data.reel.to) + SLACK_MS;
@@ -41,7 +43,9 @@ export function useProjection() {
   }, [isBeyond, isFetching, error, refetch]);
   useEffect(() => {
     const hours =
-      isLive || !data ? [] : NEIGHBOURS.map((step) => hour + step).filter((other) => other * REEL_MS < serverNowMs());
+      isLive || !data
+        ? []
+        : NEIGHBOURS.map((step) => hour + step).filter((other) => other * REPLAY_CHUNK_MS < serverNowMs());
     for (const other of hours) queryClient.prefetchQuery(reelOptions(other));
   }, [isLive, hour, data]);
   // Late entries change the past too, so each replay starts from what is known now.

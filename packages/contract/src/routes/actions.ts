@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { action, assignment, report } from "../entities.ts";
 import { needs } from "../facts.ts";
-import { code, id, idInPath, instant, paragraph, text, when } from "../values.ts";
+import { backdating, code, id, idInPath, instant, paragraph, text } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 const actionDetails = z.strictObject({
@@ -25,7 +25,7 @@ export const actionRoutes = {
     summary: "Raise an action for a service",
     permission: "dispatch",
     params: idInPath,
-    body: newAction.extend(when.shape),
+    body: newAction.extend(backdating.shape),
     status: 201,
     response: action,
   },
@@ -35,7 +35,7 @@ export const actionRoutes = {
     summary: "Change some of an action's fields",
     permission: "dispatch",
     params: idInPath,
-    body: actionDetails.extend(when.shape),
+    body: actionDetails.extend(backdating.shape),
     response: action,
   },
   reportProgress: {
@@ -44,7 +44,7 @@ export const actionRoutes = {
     summary: "Report on an action. A crew may on the action that it is assigned to",
     permission: "report",
     params: idInPath,
-    body: when.extend({ text: paragraph.min(1) }),
+    body: backdating.extend({ text: paragraph.min(1) }),
     status: 201,
     response: report,
   },
@@ -54,7 +54,7 @@ export const actionRoutes = {
     summary: "Finish an action with a code from `action-results`. Teams still on it become available",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ result: code }),
+    body: backdating.extend({ result: code }),
     response: action,
   },
   cancelAction: {
@@ -63,7 +63,7 @@ export const actionRoutes = {
     summary: "Cancel an action. Teams still on it become available",
     permission: "dispatch",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: action,
   },
   assignTeam: {
@@ -72,7 +72,7 @@ export const actionRoutes = {
     summary: "Assign a team. 409 when it can't take the action",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       teamId: id,
       divert: z.boolean().optional().describe("Takes it off a less urgent action that it is heading for"),
     }),
@@ -84,7 +84,7 @@ export const actionRoutes = {
     path: "/api/assignments",
     summary: "Assign several teams, such as those of a proposal: all of them or none",
     permission: "dispatch",
-    body: when.extend({
+    body: backdating.extend({
       items: z
         .array(z.strictObject({ actionId: id, teamId: id }))
         .min(1)
@@ -98,7 +98,7 @@ export const actionRoutes = {
     summary: "Say which hospital the patient goes to",
     permission: "report",
     params: idInPath,
-    body: when.extend({ hospitalId: id }),
+    body: backdating.extend({ hospitalId: id }),
     response: assignment,
   },
 } satisfies Routes;

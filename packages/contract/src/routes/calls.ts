@@ -2,7 +2,7 @@ import { z } from "zod";
 import { call } from "../entities.ts";
 import { facts } from "../facts.ts";
 import { match } from "../matching.ts";
-import { code, id, idInPath, instant, listOf, location, text, when } from "../values.ts";
+import { backdating, code, id, idInPath, instant, listOf, location, text } from "../values.ts";
 import { newActions } from "./actions.ts";
 import type { Routes } from "./route.ts";
 
@@ -101,7 +101,7 @@ export const callRoutes = {
     summary: "Join a call to an open incident, adding those of the actions and teams that it lacks",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ incidentId: id, actions: newActions.default([]) }),
+    body: backdating.extend({ incidentId: id, actions: newActions.default([]) }),
     response: call,
   },
   moveCall: {
@@ -110,7 +110,7 @@ export const callRoutes = {
     summary: "Move a call that was attached by mistake to another incident, or with null back to the queue",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ incidentId: id.nullable() }),
+    body: backdating.extend({ incidentId: id.nullable() }),
     response: call,
   },
   dismissCall: {
@@ -119,7 +119,7 @@ export const callRoutes = {
     summary: "Dismiss a call, with a code from `dismiss-reasons`",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ reason: code }),
+    body: backdating.extend({ reason: code }),
     response: call,
   },
 } satisfies Routes;

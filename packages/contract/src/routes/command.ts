@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { briefing, briefingPart, classification, convening, note, noteKind, process } from "../command.ts";
 import { incident } from "../entities.ts";
-import { code, id, idInPath, instant, paragraph, text, when } from "../values.ts";
+import { backdating, code, id, idInPath, instant, paragraph, text } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 const reason = text(2000).min(1, "Say why");
@@ -17,7 +17,7 @@ export const commandRoutes = {
     summary: "Scale up or down. The command teams of the level are called, and the others stood down",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({ level: z.int().min(0).max(5), reason }),
+    body: backdating.extend({ level: z.int().min(0).max(5), reason }),
     status: 201,
     response: classification,
   },
@@ -27,7 +27,7 @@ export const commandRoutes = {
     summary: "Say what type or subtype of disaster it is",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({ disasterType: code, reason }),
+    body: backdating.extend({ disasterType: code, reason }),
     status: 201,
     response: classification,
   },
@@ -37,7 +37,7 @@ export const commandRoutes = {
     summary: "Fill in fields of `disaster-fields`. Null empties one, and those left out stay as they are",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({ values: z.record(code, z.union([text(500), z.number(), z.boolean(), z.null()])) }),
+    body: backdating.extend({ values: z.record(code, z.union([text(500), z.number(), z.boolean(), z.null()])) }),
     response: incident.pick({ particulars: true }),
   },
   convene: {
@@ -46,7 +46,7 @@ export const commandRoutes = {
     summary: "Record when a command team convened, or correct that time",
     permission: "coordinate",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: convening,
   },
   startProcess: {
@@ -55,7 +55,7 @@ export const commandRoutes = {
     summary: "Start one of the 25 processes, or start it again",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       code,
       departmentIds: departmentIds
         .optional()
@@ -71,7 +71,7 @@ export const commandRoutes = {
     summary: "Change the departments that are responsible for a process",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({ departmentIds }),
+    body: backdating.extend({ departmentIds }),
     response: process,
   },
   endProcess: {
@@ -80,7 +80,7 @@ export const commandRoutes = {
     summary: "End a process, and the involvement of its people",
     permission: "coordinate",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: process,
   },
   writeNote: {
@@ -89,7 +89,7 @@ export const commandRoutes = {
     summary: "Add a note, a decision or a note on someone's work to the log",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ kind: noteKind.default("note"), text: paragraph.min(1), userId: id.optional() }),
+    body: backdating.extend({ kind: noteKind.default("note"), text: paragraph.min(1), userId: id.optional() }),
     status: 201,
     response: note,
   },
@@ -99,7 +99,7 @@ export const commandRoutes = {
     summary: "Write a new version of one part of the written picture",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       part: briefingPart,
       text: paragraph,
       basedOnId: id

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { drawing } from "../entities.ts";
 import { importResult } from "../imports.ts";
-import { code, geometry, id, idInPath, instant, listOf, name, paging, when } from "../values.ts";
+import { backdating, code, geometry, id, idInPath, instant, listOf, name, paging } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 export const repaired = z.boolean().describe("Whether the outline crossed itself, and was stored as what it encloses");
@@ -14,7 +14,7 @@ export const drawingRoutes = {
     path: "/api/drawings",
     summary: "Draw on the shared map. A `blocked-road` leaves the road graph at once",
     permission: "report",
-    body: when.extend({
+    body: backdating.extend({
       type: code,
       geometry,
       label: name.nullish(),
@@ -30,7 +30,7 @@ export const drawingRoutes = {
     summary: "Move, reshape or relabel a drawing. A field user can only change their own",
     permission: "report",
     params: idInPath,
-    body: when.extend({ type: code, geometry, label: name.nullable() }).partial(),
+    body: backdating.extend({ type: code, geometry, label: name.nullable() }).partial(),
     response: drawn,
   },
   removeDrawing: {
@@ -39,7 +39,7 @@ export const drawingRoutes = {
     summary: "Take a drawing off the map. Its history stays",
     permission: "report",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: drawing,
   },
   restoreDrawing: {
@@ -48,7 +48,7 @@ export const drawingRoutes = {
     summary: "Put a removed drawing back on the map",
     permission: "report",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: drawing,
   },
   listDrawings: {

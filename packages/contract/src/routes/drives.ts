@@ -8,7 +8,7 @@ const price = z.object({
   metres: z.number().nullable(),
   shortMetres: z.number().describe("How far from its goal a closure makes the drive end"),
 });
-export type Price = z.infer<typeof price>;
+export type DriveCost = z.infer<typeof price>;
 
 const candidate = price.extend({
   teamId: id,

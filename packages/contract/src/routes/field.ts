@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { drawing, locatedTeam, signal, teamStatus } from "../entities.ts";
 import { measurement, plume, substance } from "../hazmat.ts";
-import { standingIncident, wholeIncident } from "../parts.ts";
+import { pictureIncident, wholeIncident } from "../parts.ts";
 import { plan } from "../plans.ts";
-import { id, idInPath, instant, location, when } from "../values.ts";
+import { backdating, id, idInPath, instant, location } from "../values.ts";
 import { approach } from "./drives.ts";
 import { exposure } from "./hazmat.ts";
 import { nearPlace } from "./places.ts";
@@ -11,7 +11,7 @@ import type { Routes } from "./route.ts";
 
 const { calls, actions, assignments, reports } = wholeIncident.shape;
 
-export const fieldIncident = standingIncident.extend({ calls, actions, assignments, reports });
+export const fieldIncident = pictureIncident.extend({ calls, actions, assignments, reports });
 
 const job = z.object({
   incident: fieldIncident,
@@ -28,7 +28,7 @@ const fieldView = z.object({
   at: instant,
   team: locatedTeam,
   job: job.nullable(),
-  linkedTo: standingIncident.nullable().describe("Without a job: the open incident that the team is linked to"),
+  linkedTo: pictureIncident.nullable().describe("Without a job: the open incident that the team is linked to"),
   measurements: z
     .array(
       measurement.extend({
@@ -58,7 +58,7 @@ export const fieldRoutes = {
     summary: "Raise a team's emergency signal. While one is waiting to be acknowledged, it is that one",
     permission: "report",
     params: idInPath,
-    body: when.extend({ location: location.optional() }).default({}),
+    body: backdating.extend({ location: location.optional() }).default({}),
     status: 201,
     response: signal,
   },

@@ -90,7 +90,7 @@ export const gisRoutes = {
     ...ogc,
     path: "/ogc/api",
     summary: "The routes under /ogc, as OpenAPI 3.0",
-    flavour: OPENAPI_3_0,
+    jsonType: OPENAPI_3_0,
     response: z.looseObject({ openapi: z.string() }),
   },
   getOgcConformance: {
@@ -126,7 +126,7 @@ export const gisRoutes = {
       datetime: datetime.optional(),
       after: z.string().optional().describe("The last id of the page before"),
     }),
-    flavour: GEOJSON,
+    jsonType: GEOJSON,
     response: z.object({
       type: z.literal("FeatureCollection"),
       features: z.array(feature),
@@ -140,7 +140,7 @@ export const gisRoutes = {
     path: "/ogc/collections/{collection}/items/{id}",
     summary: "One feature",
     params: inCollection.extend({ id: z.string() }),
-    flavour: GEOJSON,
+    jsonType: GEOJSON,
     response: feature.extend({ links }),
   },
   getMovingRegions: {

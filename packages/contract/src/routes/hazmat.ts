@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { fit, measurement, plume, stability, substance, template, terrain } from "../hazmat.ts";
 import {
+  backdating,
   code,
   drawnOutline,
   id,
@@ -15,7 +16,6 @@ import {
   pointInQuery,
   text,
   unNumber,
-  when,
 } from "../values.ts";
 import type { Routes } from "./route.ts";
 
@@ -72,7 +72,7 @@ export const hazmatRoutes = {
     summary: "Place the sector template, move it, or change which sectors are marked",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       location: location.optional().describe("By default where it is, or else on the incident"),
       marked: z.array(z.int().min(1)).max(36).optional().describe("By default those downwind, by the latest weather"),
     }),
@@ -84,7 +84,7 @@ export const hazmatRoutes = {
     path: "/api/incidents/{id}/measurements",
     summary: "Ask a team to measure at a point",
     permission: "coordinate",
-    body: when.extend({
+    body: backdating.extend({
       teamId: id,
       location,
       asked: z.array(code).min(1, "Tick what to measure").max(30),
@@ -98,7 +98,7 @@ export const hazmatRoutes = {
     path: "/api/measurements/{id}/results",
     summary: "Return a task's results, with for anything that was asked and not measured the reason",
     permission: "report",
-    body: when.extend({
+    body: backdating.extend({
       location: location.optional().describe("Where it was really measured. By default where the team was then"),
       results: z.record(code, z.number().min(0, "Can't be negative").max(1e9)).default({}),
       omissions: z.record(code, text(500).min(1, "Say why")).default({}),
@@ -112,7 +112,7 @@ export const hazmatRoutes = {
     path: "/api/measurements/{id}/cancel",
     summary: "Withdraw an open task",
     permission: "coordinate",
-    body: when.default({}),
+    body: backdating.default({}),
   },
   discardMeasurement: {
     ...onTask,
@@ -133,7 +133,7 @@ export const hazmatRoutes = {
     summary: "Calculate a version of a plume. Where no contour can be drawn, `caveats` says why",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       unNumber,
       location,
       stability,
@@ -156,7 +156,7 @@ export const hazmatRoutes = {
     summary: "Add a version of a plume with one contour drawn by hand. The others stay",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({ label: name, level: z.int().min(1).max(3), geometry: drawnOutline }),
+    body: backdating.extend({ label: name, level: z.int().min(1).max(3), geometry: drawnOutline }),
     status: 201,
     response: plume,
   },
@@ -166,7 +166,7 @@ export const hazmatRoutes = {
     summary: "Say that a plume is gone",
     permission: "coordinate",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     status: 201,
     response: plume,
   },

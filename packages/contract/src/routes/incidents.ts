@@ -4,6 +4,7 @@ import { facts } from "../facts.ts";
 import { change, picture } from "../journal.ts";
 import { wholeIncident } from "../parts.ts";
 import {
+  backdating,
   boxInQuery,
   code,
   id,
@@ -16,20 +17,19 @@ import {
   paging,
   text,
   timeTravel,
-  when,
 } from "../values.ts";
 import { newActions } from "./actions.ts";
 import type { Routes } from "./route.ts";
 
 const address = text(300);
 
-const finding = incident.pick({ title: true, type: true, address: true, startedAt: true }).extend({
+const searchResult = incident.pick({ title: true, type: true, address: true, startedAt: true }).extend({
   incidentId: id.nullable(),
   callId: id.nullable().describe("For a call that is part of no incident"),
   open: z.boolean(),
   phone: z.string().nullable().describe("The caller's number, where that is what matched"),
 });
-export type Finding = z.infer<typeof finding>;
+export type SearchResult = z.infer<typeof searchResult>;
 
 export const incidentRoutes = {
   getPicture: {
@@ -46,7 +46,7 @@ export const incidentRoutes = {
     summary: "Find incidents and calls, closed ones too, by number, title, type, address or phone number",
     permission: "read",
     query: inRegion.extend({ q: text(200).min(1) }),
-    response: listOf(finding),
+    response: listOf(searchResult),
   },
   createIncident: {
     method: "POST",
@@ -100,7 +100,7 @@ export const incidentRoutes = {
     summary: "Change some of an incident's fields",
     permission: "dispatch",
     params: idInPath,
-    body: when
+    body: backdating
       .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...facts.shape })
       .extend({ escalationRisk: text(2000).nullable(), divisionId: id.nullable() })
       .partial(),
@@ -112,7 +112,7 @@ export const incidentRoutes = {
     summary: "Add to the description as a further call would, without replacing what it holds",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend(facts.partial().shape),
+    body: backdating.extend(facts.partial().shape),
     response: wholeIncident,
   },
   scaleIncident: {
@@ -121,7 +121,7 @@ export const incidentRoutes = {
     summary: "Set the scale, and add what the response plan for it asks beyond what the incident has",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ scale: code }),
+    body: backdating.extend({ scale: code }),
     response: wholeIncident,
   },
   mergeIncident: {
@@ -130,7 +130,7 @@ export const incidentRoutes = {
     summary: "Merge this incident into another, which survives",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ intoId: id }),
+    body: backdating.extend({ intoId: id }),
     response: wholeIncident,
   },
   associateIncident: {
@@ -139,7 +139,7 @@ export const incidentRoutes = {
     summary: "Mark two incidents as having to do with each other, or no longer",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ otherId: id, associated: z.boolean().default(true) }),
+    body: backdating.extend({ otherId: id, associated: z.boolean().default(true) }),
     response: wholeIncident,
   },
   closeIncident: {
@@ -148,7 +148,7 @@ export const incidentRoutes = {
     summary: "Close an incident whose actions have all ended. Its processes, links and centres end with it",
     permission: "dispatch",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: wholeIncident,
   },
   reopenIncident: {
@@ -157,7 +157,7 @@ export const incidentRoutes = {
     summary: "Reopen a closed incident",
     permission: "dispatch",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: wholeIncident,
   },
   getIncidentLog: {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { link } from "../command.ts";
-import { id, idInPath, instant, name, paragraph, text, timeTravel, when } from "../values.ts";
+import { backdating, id, idInPath, instant, name, paragraph, text, timeTravel } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 export const MAX_DOCUMENT_BYTES = 20 * 2 ** 20;
@@ -12,7 +12,9 @@ const details = {
   note: paragraph.nullable(),
 };
 
-const newLink = when.extend({ ...details, endedAt: instant.describe("For a period that is already over") }).partial();
+const newLink = backdating
+  .extend({ ...details, endedAt: instant.describe("For a period that is already over") })
+  .partial();
 
 const url = text(2000).pipe(
   z.url({ protocol: /^https?$/, error: "Expected an address that starts with http or https" }),
@@ -59,7 +61,7 @@ export const linkRoutes = {
     summary: "Change a link's role, quantity or note",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend(details).partial(),
+    body: backdating.extend(details).partial(),
     response: link,
   },
   endLink: {
@@ -68,7 +70,7 @@ export const linkRoutes = {
     summary: "End a link. Its row stays",
     permission: "coordinate",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: link,
   },
   uploadDocument: {

@@ -31,13 +31,13 @@ const whereabouts = z.object({
   location: point.nullable(),
   distanceM: z.number().nullable(),
 });
-export type Whereabouts = z.infer<typeof whereabouts>;
+export type NearestAddress = z.infer<typeof whereabouts>;
 
 /** From here on a point is not at its nearest address. */
 const AT_ADDRESS_M = 50;
 
 /** What to call a point. A crew must not take a spot in a field for the farm that it is named after. */
-export const addressNear = ({ label, distanceM }: Whereabouts): string | null =>
+export const addressNear = ({ label, distanceM }: NearestAddress): string | null =>
   label && distanceM && distanceM > AT_ADDRESS_M ? `${label} (± ${Math.round(distanceM / 10) * 10} m)` : label;
 
 const tileIndex = intInQuery(0, 2 ** MAX_TILE_ZOOM - 1);

@@ -17,7 +17,7 @@ const where = z.union(
   ],
   { error: "Expected {geometry} with a polygon, {location, radiusM} or {incidentId, radiusM}" },
 );
-export type Where = z.infer<typeof where>;
+export type AreaFilter = z.infer<typeof where>;
 
 const target = z.union(
   [z.strictObject({ location }), z.strictObject({ incidentId: id }), z.strictObject({ teamId: id })],
@@ -25,15 +25,15 @@ const target = z.union(
     error: "Expected {location}, {incidentId} or {teamId}",
   },
 );
-export type Target = z.infer<typeof target>;
+export type NearTarget = z.infer<typeof target>;
 
 const period = z.strictObject({ from: instant, to: instant });
 
 /** An instant, which is now if it is left out, or a period. */
-export const whenever = { at: instant.optional(), from: instant.optional(), to: instant.optional() };
-export type Whenever = { at?: string; from?: string; to?: string; knownAt?: string };
+export const instantOrPeriod = { at: instant.optional(), from: instant.optional(), to: instant.optional() };
+export type InstantOrPeriod = { at?: string; from?: string; to?: string; knownAt?: string };
 
-export function checkWhenever({ at, from, to }: Whenever, context: z.RefinementCtx): void {
+export function checkInstantOrPeriod({ at, from, to }: InstantOrPeriod, context: z.RefinementCtx): void {
   const refuse = (path: string, message: string) => context.addIssue({ code: "custom", path: [path], message });
   if (!from !== !to) refuse(from ? "to" : "from", "A period needs both `from` and `to`");
   else if (at && from) refuse("at", "Give an instant or a period, and not both");
@@ -62,7 +62,7 @@ const happening = incident
     imported: z.boolean(),
     gripLevel: z.int(),
   });
-export type Happening = z.infer<typeof happening>;
+export type FoundIncident = z.infer<typeof happening>;
 
 const stage = z.object({
   kind: z.enum(["leg", "stop", "gap"]).describe("In a gap nothing was heard for over five minutes"),
@@ -82,7 +82,7 @@ const way = z.object({
   movingSeconds: z.number(),
   stages: z.array(stage),
 });
-export type Way = z.infer<typeof way>;
+export type TravelledRoute = z.infer<typeof way>;
 
 export const questionRoutes = {
   askTimeslice: {
@@ -107,7 +107,7 @@ export const questionRoutes = {
     summary:
       "Which incidents were going on in an area at an instant or in a period, with the imported calls of a period",
     permission: "read",
-    body: z.strictObject({ area: where, ...whenever }).superRefine(checkWhenever),
+    body: z.strictObject({ area: where, ...instantOrPeriod }).superRefine(checkInstantOrPeriod),
     response: z.object({ items: z.array(happening), total: z.int().describe("Of these, the first 5,000 are given") }),
   },
   askNearest: {
@@ -119,10 +119,10 @@ export const questionRoutes = {
       .strictObject({
         near: target,
         k: z.int().min(1).max(MAX_NEAREST).default(5),
-        ...whenever,
+        ...instantOrPeriod,
         knownAt: instant.optional(),
       })
-      .superRefine(checkWhenever),
+      .superRefine(checkInstantOrPeriod),
     response: listOf(foundTeam),
   },
   getTeamWay: {
@@ -148,7 +148,7 @@ export const questionRoutes = {
     summary: "Each assignment of an incident, with where its team went: in a period, or else on that assignment",
     permission: "read",
     params: idInPath,
-    query: period.partial().superRefine(checkWhenever),
+    query: period.partial().superRefine(checkInstantOrPeriod),
     response: listOf(way.extend({ assignment })),
   },
 } satisfies Routes;

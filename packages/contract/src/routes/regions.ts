@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { mapLayer, mapLayerFields, mapSettings, newMapSettings } from "../map-settings.ts";
-import { division, reach, region } from "../regions.ts";
+import { division, region, regionExtent } from "../regions.ts";
 import { boundary, code, id, idInPath, inRegion, listOf, location, name, outline, paging, text } from "../values.ts";
 import { administered, type Routes } from "./route.ts";
 
@@ -44,7 +44,7 @@ export const divisionFields = z
 
 const repaired = z.boolean().optional().describe("In the answer to a write: the boundary was invalid, and is mended");
 
-const wholeRegion = region.extend({ reach, repaired });
+const wholeRegion = region.extend({ reach: regionExtent, repaired });
 const wholeDivision = division.extend({ geometry: outline.nullable(), repaired });
 
 const view = z.object({

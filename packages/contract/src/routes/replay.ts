@@ -5,13 +5,13 @@ import { id, idInPath, instant, listOf } from "../values.ts";
 import type { Routes } from "./route.ts";
 
 /** The longest stretch that one request replays. */
-export const REEL_MS = HOUR_MS;
+export const REPLAY_CHUNK_MS = HOUR_MS;
 
 const fix = z
   .tuple([z.number(), z.number(), z.number(), z.number(), z.number().nullable(), z.number().nullable()])
   .describe("Observed and recorded in milliseconds since 1970, lon, lat, heading in degrees, speed in m/s");
 
-const reel = z.object({
+const replayChunk = z.object({
   from: instant,
   to: instant.describe("No later than now"),
   entries: z
@@ -19,9 +19,9 @@ const reel = z.object({
     .describe("In the order in which they fold"),
   tracks: z.array(z.object({ teamId: id, fixes: z.array(fix) })).describe("Thinned where there are very many teams"),
 });
-export type Reel = z.infer<typeof reel>;
+export type ReplayChunk = z.infer<typeof replayChunk>;
 
-const mark = z.object({
+const timelineMark = z.object({
   kind: z.enum(["call", "grip", "decision"]),
   id,
   at: instant,
@@ -30,7 +30,7 @@ const mark = z.object({
   gripLevel: z.int().nullable(),
   text: z.string().nullable(),
 });
-export type Mark = z.infer<typeof mark>;
+export type TimelineMark = z.infer<typeof timelineMark>;
 
 export const inOrder = ({ from, to }: { from?: string; to?: string }): boolean => !from || !to || from <= to;
 
@@ -46,11 +46,11 @@ export const replayRoutes = {
     permission: "read",
     query: period
       .refine(inOrder, ENDS_BEFORE_START)
-      .refine(({ from, to }) => Date.parse(to) - Date.parse(from) <= REEL_MS, {
+      .refine(({ from, to }) => Date.parse(to) - Date.parse(from) <= REPLAY_CHUNK_MS, {
         path: ["to"],
         error: "Lies more than an hour after `from`",
       }),
-    response: reel,
+    response: replayChunk,
   },
   listMarks: {
     method: "GET",
@@ -58,6 +58,6 @@ export const replayRoutes = {
     summary: "The calls, GRIP changes and decisions of a period: of each kind the last 500",
     permission: "read",
     query: period.extend({ incidentId: idInPath.shape.id.optional() }).refine(inOrder, ENDS_BEFORE_START),
-    response: listOf(mark),
+    response: listOf(timelineMark),
   },
 } satisfies Routes;

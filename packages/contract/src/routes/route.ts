@@ -19,7 +19,7 @@ export type Route = {
   /** The content type of a response that isn't JSON. */
   produces?: string;
   /** The content type of a special kind of JSON. */
-  flavour?: string;
+  jsonType?: string;
   /** With this in `Accept`, the answer is lines of JSON that each have this schema. */
   lines?: { type: string; schema: z.ZodType };
   /** Comes hundreds of times a second on a busy day, and so is neither limited in rate nor logged by default. */

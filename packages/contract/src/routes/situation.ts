@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { area, areaKind, centre, occupancy, weather, weatherReadings } from "../command.ts";
-import { standing } from "../standing.ts";
-import { code, drawnOutline, id, idInPath, instant, location, name, point, when } from "../values.ts";
+import { countsAndAreas } from "../standing.ts";
+import { backdating, code, drawnOutline, id, idInPath, instant, location, name, point } from "../values.ts";
 import { repaired } from "./drawings.ts";
 import type { Routes } from "./route.ts";
 
@@ -36,14 +36,14 @@ export const situationRoutes = {
     summary: "Report totals. The `observedAt` of an earlier report corrects that one, and null withdraws it",
     permission: "report",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       values: z
         .record(code, amount.nullable())
         .refine((values) => Object.keys(values).length > 0, "Give at least one count"),
       source: name.nullish(),
     }),
     status: 201,
-    response: standing
+    response: countsAndAreas
       .pick({ counts: true })
       .extend({ id: id.describe("Of the last count stored"), observedAt: instant }),
   },
@@ -53,7 +53,7 @@ export const situationRoutes = {
     summary: "Add a version of an area. The `observedAt` of an earlier version corrects that one",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       kind: areaKind,
       geometry: z
         .preprocess<unknown, z.ZodNullable<typeof drawnOutline>, z.input<typeof drawnOutline> | null>(
@@ -82,7 +82,7 @@ export const situationRoutes = {
     summary: "Report the weather at the scene. Each reading holds until the next report of it",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ ...weatherReadings.partial().shape, source: name.nullish() }),
+    body: backdating.extend({ ...weatherReadings.partial().shape, source: name.nullish() }),
     status: 201,
     response: weather,
   },
@@ -92,7 +92,7 @@ export const situationRoutes = {
     summary: "Open a temporary centre, which starts empty",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({ kind: code, name, location, capacity: amount }),
+    body: backdating.extend({ kind: code, name, location, capacity: amount }),
     status: 201,
     response: centre,
   },
@@ -102,7 +102,7 @@ export const situationRoutes = {
     summary: "Rename or move a centre",
     permission: "coordinate",
     params: idInPath,
-    body: when.extend({ name, location }).partial(),
+    body: backdating.extend({ name, location }).partial(),
     response: centre,
   },
   reportOccupancy: {
@@ -111,7 +111,7 @@ export const situationRoutes = {
     summary: "Report how many a centre holds, which can be more than it has room for",
     permission: "dispatch",
     params: idInPath,
-    body: when.extend({ occupancy: amount, capacity: amount.optional().describe("If that has changed") }),
+    body: backdating.extend({ occupancy: amount, capacity: amount.optional().describe("If that has changed") }),
     status: 201,
     response: occupancy,
   },
@@ -121,7 +121,7 @@ export const situationRoutes = {
     summary: "Close a centre",
     permission: "coordinate",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: centre,
   },
 } satisfies Routes;

@@ -23,7 +23,7 @@ const lookupFields = z
   .partial();
 
 /** Records take their meaning from these, so they are set once. */
-const lastingFields = z
+const unchangeableFields = z
   .object({
     code: code.regex(/^[a-z0-9][a-z0-9.-]*$/i, "Expected letters, digits, hyphens and dots"),
     form: z.enum([...drawingForm.options, ...fieldForm.options]),
@@ -34,11 +34,11 @@ const lastingFields = z
   })
   .partial();
 
-export const LASTING_FIELDS: string[] = lastingFields.keyof().options;
+export const UNCHANGEABLE_FIELDS: string[] = unchangeableFields.keyof().options;
 
 /** There are six GRIP levels, and all other lists can grow. */
-export const openList = lookupList.exclude(["grip-levels"]);
-export type OpenList = z.infer<typeof openList>;
+export const extensibleList = lookupList.exclude(["grip-levels"]);
+export type ExtensibleList = z.infer<typeof extensibleList>;
 
 export const systemRoutes = {
   getHealth: {
@@ -84,8 +84,8 @@ export const systemRoutes = {
     summary:
       "Add a value to a list. Its code, service, scale, form, family and disaster type can't be changed afterwards",
     permission: "administer",
-    params: z.object({ list: openList }),
-    body: lookupFields.extend(lastingFields.shape).required({ code: true, labelEn: true, labelNl: true }),
+    params: z.object({ list: extensibleList }),
+    body: lookupFields.extend(unchangeableFields.shape).required({ code: true, labelEn: true, labelNl: true }),
     status: 201,
     response: anyLookupValue,
   },

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { locatedTeam, teamStatus } from "../entities.ts";
 import {
+  backdating,
   boxInQuery,
   code,
   id,
@@ -14,10 +15,9 @@ import {
   pointInQuery,
   text,
   timeTravel,
-  when,
 } from "../values.ts";
 import { vehicle } from "./organisation.ts";
-import { checkWhenever, foundTeam, MAX_NEAREST, whenever } from "./questions.ts";
+import { checkInstantOrPeriod, foundTeam, instantOrPeriod, MAX_NEAREST } from "./questions.ts";
 import type { Routes } from "./route.ts";
 
 const teamDetails = z
@@ -61,7 +61,7 @@ export const teamRoutes = {
     permission: "read",
     query: paging
       .extend({
-        ...whenever,
+        ...instantOrPeriod,
         ...timeTravel.shape,
         ...inRegion.shape,
         bbox: boxInQuery.optional(),
@@ -71,7 +71,7 @@ export const teamRoutes = {
       .extend({ available: z.stringbool().default(false).describe("At an instant: only those that could take work") })
       .extend({ disbanded: z.stringbool().default(false).describe("Those that have been disbanded, instead") })
       .strict()
-      .superRefine(checkWhenever),
+      .superRefine(checkInstantOrPeriod),
     response: listOf(foundTeam),
   },
   getTeam: {
@@ -106,7 +106,7 @@ export const teamRoutes = {
     summary: "Disband a team. Its history stays, and its call sign, members and vehicle come free",
     permission: "dispatch",
     params: idInPath,
-    body: when.default({}),
+    body: backdating.default({}),
     response: locatedTeam,
   },
   reportStatus: {
@@ -115,7 +115,7 @@ export const teamRoutes = {
     summary: "Report a team's status. A late report names its assignment",
     permission: "report",
     params: idInPath,
-    body: when.extend({
+    body: backdating.extend({
       status: teamStatus,
       assignmentId: id.nullish().describe("Null says that the sender knows of none, and so never ends one"),
       hospitalId: id.optional(),

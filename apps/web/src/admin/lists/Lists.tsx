@@ -1,4 +1,4 @@
-import { type LookupList, lookupList, openList } from "@gripboard/contract";
+import { extensibleList, type LookupList, lookupList } from "@gripboard/contract";
 import { Badge, Button, Group, NativeSelect, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -41,7 +41,7 @@ export function Lists() {
           onChange={({ target }) => setSearch({ list: target.value })}
         />
         <SearchField mr="auto" label={t("common.search")} value={typed} onChange={setTyped} />
-        {openList.safeParse(list).success && (
+        {extensibleList.safeParse(list).success && (
           <Opener label={t("lists.add")} title={t("lists.add")} size="sm" variant="filled" wide>
             {(close) => <ValueForm list={list} onClose={close} />}
           </Opener>

@@ -1,4 +1,4 @@
-import { drawingIcon, LASTING_FIELDS, type LookupList, openList } from "@gripboard/contract";
+import { drawingIcon, extensibleList, type LookupList, UNCHANGEABLE_FIELDS } from "@gripboard/contract";
 import {
   Checkbox,
   ColorInput,
@@ -37,7 +37,7 @@ type Props = { list: LookupList; value?: AnyValue; onClose(): void };
 export function ValueForm({ list, value, onClose }: Props) {
   const { t } = useTranslation();
   const words = useLookups();
-  const has = (field: string) => hasField(list, field) && !(value && LASTING_FIELDS.includes(field));
+  const has = (field: string) => hasField(list, field) && !(value && UNCHANGEABLE_FIELDS.includes(field));
   const blank = {
     code: "",
     labelEn: "",
@@ -166,7 +166,7 @@ export function ValueForm({ list, value, onClose }: Props) {
     <CommandForm
       {...form}
       route="addLookupValue"
-      request={() => ({ params: { list: openList.parse(list) }, body: values })}
+      request={() => ({ params: { list: extensibleList.parse(list) }, body: values })}
     />
   );
 }

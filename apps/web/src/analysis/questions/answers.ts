@@ -1,4 +1,4 @@
-import type { FoundTeam, Happening, LineString, Point, Way } from "@gripboard/contract";
+import type { FoundIncident, FoundTeam, LineString, Point, TravelledRoute } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import type { Vocabulary } from "../../server/lookups.ts";
 import { formatDistance, formatDuration, formatSpan, placeOf } from "../../ui/format.ts";
@@ -88,7 +88,7 @@ export function visitsAnswer(teams: FoundTeam[], { t, words, when }: Wording): A
 }
 
 export function eventsAnswer(
-  { items, total }: { items: Happening[]; total: number },
+  { items, total }: { items: FoundIncident[]; total: number },
   { t, words, when }: Wording,
 ): Answer {
   const rows = items.map((event): Row => {
@@ -135,7 +135,7 @@ export function eventsAnswer(
   };
 }
 
-export function waysAnswer(ways: Way[], { t, language, when }: Wording): Answer {
+export function waysAnswer(ways: TravelledRoute[], { t, language, when }: Wording): Answer {
   const rows = ways.flatMap(({ callSign, stages }) =>
     stages.map(({ kind, status, startedAt, endedAt, metres, meanMPerS, topMPerS, geometry }): Row => {
       const lastsMs = Date.parse(endedAt) - Date.parse(startedAt);

@@ -1,13 +1,13 @@
 import {
+  type AreaFilter,
   drawnOutline,
   type Instant,
   instant,
   instantAt,
   isOutline,
+  type NearTarget,
   pointAt,
   pointInQuery,
-  type Target,
-  type Where,
 } from "@gripboard/contract";
 import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { useState } from "react";
@@ -71,8 +71,8 @@ export function useQuestion(question: Question) {
         ? { incidentId: incident.id }
         : undefined;
 
-  const area: Where | undefined = geometry ? { geometry } : origin && { ...origin, radiusM };
-  const near: Target | undefined = placing === "team" ? (teamId ? { teamId } : undefined) : origin;
+  const area: AreaFilter | undefined = geometry ? { geometry } : origin && { ...origin, radiusM };
+  const near: NearTarget | undefined = placing === "team" ? (teamId ? { teamId } : undefined) : origin;
   const hasChoice = question === "events" || question === "nearest";
   const isPeriod = hasChoice ? text("when") !== "instant" : question !== "timeslice";
   return {

@@ -1,5 +1,5 @@
 import type { Plume } from "@gripboard/contract";
-import { distanceM, standing } from "@gripboard/temporal";
+import { distanceM, withoutSuperseded } from "@gripboard/temporal";
 import { Button, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -57,7 +57,7 @@ function OnePlume({ plume }: { plume: Plume }) {
   const { moment } = useTimeFormat();
   const [revising, setRevising] = useState(false);
   const { id, label, substance, release, contours, caveats, author, observedAt } = plume;
-  const versions = standing(incident.plumeHistory.filter((each) => each.label === label));
+  const versions = withoutSuperseded(incident.plumeHistory.filter((each) => each.label === label));
   const isLeftBehind =
     release &&
     template &&

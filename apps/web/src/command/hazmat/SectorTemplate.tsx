@@ -1,5 +1,5 @@
 import { arcOf, downwindSectors, sectorNumbers } from "@gripboard/hazmat";
-import { standing } from "@gripboard/temporal";
+import { withoutSuperseded } from "@gripboard/temporal";
 import { Button, Group } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../../server/useCommand.ts";
@@ -45,7 +45,7 @@ export function SectorTemplate() {
     );
 
   const downwind = downwindSectors(template.sectorCount, weather.windFromDeg, weather.windMPerS);
-  const versions = standing(incident.templateHistory);
+  const versions = withoutSuperseded(incident.templateHistory);
   const lastMarked = versions.findLast((each, index) => String(each.marked) !== String(versions[index - 1]?.marked));
   const isOutdated =
     weather.recordedAt > (lastMarked?.recordedAt ?? "") && downwind.some((sector) => !marked.includes(sector));

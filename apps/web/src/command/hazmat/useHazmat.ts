@@ -1,6 +1,6 @@
 import { currentPlumes, type Plume, type Point } from "@gripboard/contract";
 import { type Advice, adviseOn, polarOf } from "@gripboard/hazmat";
-import { standing } from "@gripboard/temporal";
+import { withoutSuperseded } from "@gripboard/temporal";
 import { useQueries } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { formatDistance } from "../../ui/format.ts";
@@ -12,7 +12,7 @@ import { showOnMap } from "../tools.ts";
 export function useHazmat() {
   const { t, i18n } = useTranslation();
   const { templateHistory, plumeHistory, measurements, weatherHistory, location } = useBoard().incident;
-  const template = standing(templateHistory).at(-1);
+  const template = withoutSuperseded(templateHistory).at(-1);
   const plumes = currentPlumes(plumeHistory);
   const source = template?.location ?? location;
   const reports = (["windFromDeg", "windMPerS", "cloudOktas"] as const).map((name) => latestWith(weatherHistory, name));

@@ -1,5 +1,5 @@
 import { type Weather, type WeatherReading, weatherReadings } from "@gripboard/contract";
-import { standing } from "@gripboard/temporal";
+import { withoutSuperseded } from "@gripboard/temporal";
 import type { TFunction } from "i18next";
 import { compassPoint } from "../../ui/format.ts";
 
@@ -16,7 +16,7 @@ export const UNITS: Record<WeatherReading, string> = {
 
 /** A report need not hold every reading. Each holds until the next report of it. */
 export const latestWith = (history: Weather[], reading: WeatherReading): Weather | undefined =>
-  standing(history.filter((report) => report[reading] !== null)).at(-1);
+  withoutSuperseded(history.filter((report) => report[reading] !== null)).at(-1);
 
 export const describeReading = (report: Weather, reading: WeatherReading, language: string): string =>
   report[reading] === null ? "" : `${report[reading].toLocaleString(language)}${UNITS[reading]}`;

@@ -1,4 +1,4 @@
-import type { Facts, InvolvedVehicle, Person } from "@gripboard/contract";
+import type { Facts, InvolvedPerson, InvolvedVehicle } from "@gripboard/contract";
 import { Group, NativeSelect, Textarea, TextInput } from "@mantine/core";
 import { IconUsers } from "@tabler/icons-react";
 import type { ComponentProps } from "react";
@@ -22,7 +22,7 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
     cargo: null,
     occupants: null,
   };
-  const newPerson: Person = { health: options("health-states")[0]?.value ?? "", note: null };
+  const newPerson: InvolvedPerson = { health: options("health-states")[0]?.value ?? "", note: null };
 
   return (
     <>
