@@ -1,7 +1,7 @@
 import { afterAll } from "vitest";
-import { readConfig } from "../apps/api/src/config.ts";
-import { startExercise } from "../apps/api/src/exercise/start.ts";
-import { createLog } from "../apps/api/src/log.ts";
+import { readConfig } from "../apps/api/src/platform/config.ts";
+import { startExercise } from "../apps/api/src/app/exercise/start.ts";
+import { createLog } from "../apps/api/src/platform/log.ts";
 import { createDatabase } from "../apps/api/src/testing/database.ts";
 import { gridXml } from "../apps/api/src/testing/maps.ts";
 import { clientFor } from "../apps/api/src/testing/server.ts";

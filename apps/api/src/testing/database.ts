@@ -3,8 +3,8 @@ import { cp, mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { inject } from "vitest";
 import { seed } from "../../../../seeds/index.ts";
-import { tablesInOrder } from "../backup/tables.ts";
-import { openDatabase } from "../database/open.ts";
+import { tablesInOrder } from "../administration/backup/tables.ts";
+import { openDatabase } from "../platform/database/open.ts";
 import { onServer, urlOfDatabase } from "./postgres.ts";
 
 export const isEmbedded = () => "folder" in inject("template");

@@ -2,11 +2,11 @@ import { once } from "node:events";
 import supertest from "supertest";
 import { afterAll, vi } from "vitest";
 import { WebSocket } from "ws";
-import { readConfig } from "../config.ts";
-import { createLog } from "../log.ts";
-import { startServer } from "../server.ts";
+import { readConfig } from "../platform/config.ts";
+import { createLog } from "../platform/log.ts";
+import { startServer } from "../app/server.ts";
 import { borrowDatabase } from "./database.ts";
-import { checkAgainstDocument } from "./described.ts";
+import { checkAgainstDocument } from "./openapi-check.ts";
 
 /** A clock that stands still until a test moves it. */
 function manualClock() {

@@ -2,8 +2,8 @@ import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { openDatabase } from "../database/open.ts";
-import { prepareDatabase } from "../database/prepare.ts";
+import { openDatabase } from "../platform/database/open.ts";
+import { prepareDatabase } from "../platform/database/prepare.ts";
 import { onServer, urlOfDatabase } from "./postgres.ts";
 
 const CACHE = ".cache/database-template";

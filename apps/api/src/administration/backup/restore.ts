@@ -1,0 +1,98 @@
+import { createReadStream } from "node:fs";
+import { createInterface } from "node:readline";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import { OWN_TABLES } from "../../../../../migrations/index.ts";
+import { withAdvisoryLock } from "../../platform/database/locks.ts";
+import { type DatabaseLocation, openDatabase } from "../../platform/database/open.ts";
+import { MIGRATION_NAMES, migrate, prepareDatabase } from "../../platform/database/prepare.ts";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import { OperatorError } from "../../platform/operator-error.ts";
+import { header, line } from "./format.ts";
+import { tablesInOrder } from "./tables.ts";
+
+async function* linesIn(path: string): AsyncGenerator<unknown> {
+  try {
+    const input = pipeline(createReadStream(path), createGunzip(), () => {});
+    for await (const text of createInterface({ input })) yield JSON.parse(text);
+  } catch (error) {
+    throw new OperatorError(`${path} isn't a whole Gripboard backup (${error}). Nothing was restored.`);
+  }
+}
+
+/** Reads the whole file, and gives the migrations that its rows fit. */
+async function verify(path: string): Promise<{ migrations: string[]; rows: number }> {
+  const lines = linesIn(path);
+  const { migrations } = header.safeParse((await lines.next()).value).data ?? {};
+  if (!migrations) throw new OperatorError(`${path} isn't a Gripboard backup.`);
+  if (migrations.some((name) => !MIGRATION_NAMES.includes(name))) {
+    throw new OperatorError(`${path} was made by a newer Gripboard. Upgrade this one first.`);
+  }
+  let rows = 0;
+  let isWhole = false;
+  for await (const value of lines) {
+    const { data } = line.safeParse(value);
+    isWhole = data !== undefined && "totalRows" in data && data.totalRows === rows;
+    if (!data || ("table" in data && !OWN_TABLES.includes(data.table))) break;
+    if ("rows" in data) rows += data.rows.length;
+  }
+  if (!isWhole) throw new OperatorError(`${path} is cut off or damaged. Nothing was restored.`);
+  return { migrations, rows };
+}
+
+/** Fills an empty database, wholly or not at all, and gives the number of rows. */
+export async function restoreBackup(location: DatabaseLocation, path: string): Promise<number> {
+  const { migrations, rows } = await verify(path);
+  const { db, close } = await openDatabase(location);
+  try {
+    await withAdvisoryLock(db, "schema", () => fill(db, path, migrations)).catch((error) => {
+      if (error instanceof OperatorError) throw error;
+      const cause = String(error.message).split(" - ").at(-1);
+      throw new OperatorError(`The restore failed (${cause}). Nothing was restored, and it can be tried again.`);
+    });
+    await prepareDatabase(db);
+    await db.raw("analyze");
+    return rows;
+  } finally {
+    await close();
+  }
+}
+
+async function fill(db: Db, path: string, migrations: string[]): Promise<void> {
+  for (const table of await tablesInOrder(db)) {
+    if (await db(table).first()) {
+      throw new OperatorError("This database already holds data. Restore into a new database or data folder.");
+    }
+  }
+  await migrate(db, migrations);
+  await db.transaction(async (transaction) => {
+    await transaction.raw("set constraints all deferred");
+    for await (const value of linesIn(path)) {
+      const { data } = line.safeParse(value);
+      if (data && "rows" in data) await insertRows(transaction, data.table, data.rows);
+    }
+    await continueNumbering(transaction);
+  });
+}
+
+const insertRows = (db: Db, table: string, rows: string[]) =>
+  db.raw(
+    `insert into ?? overriding system value
+     select (parsed).* from (select value::?? as parsed from json_array_elements_text(?) offset 0) batch`,
+    [table, table, JSON.stringify(rows)],
+  );
+
+async function continueNumbering(db: Db): Promise<void> {
+  const identities = await rowsOf<{ tableName: string; columnName: string }>(
+    db,
+    `select table_name::text, column_name::text from information_schema.columns
+     where table_schema = current_schema() and table_name::text = any(:names) and is_identity = 'YES'`,
+    { names: OWN_TABLES },
+  );
+  for (const { tableName, columnName } of identities) {
+    await db.raw("select setval(pg_get_serial_sequence(:tableName, :columnName), max(:columnName:)) from :tableName:", {
+      tableName,
+      columnName,
+    });
+  }
+}

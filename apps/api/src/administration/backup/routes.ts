@@ -1,0 +1,16 @@
+import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import type { Services } from "../../app/services.ts";
+import { withTemporaryFile } from "../../platform/temporary-file.ts";
+import { writeBackup } from "./write.ts";
+
+export const backupRoutes = ({ db }: Services) =>
+  ({
+    // By way of a file, so that a slow download doesn't hold the snapshot, and with it the embedded database.
+    getBackup: (_, { response }) =>
+      withTemporaryFile(async (path) => {
+        await writeBackup(db, path);
+        await pipeline(createReadStream(path), response.attachment("gripboard-backup.gz").type("application/gzip"));
+      }),
+  }) satisfies Partial<Handlers>;

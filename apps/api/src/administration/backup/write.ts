@@ -1,0 +1,33 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { appliedMigrations } from "../../platform/database/prepare.ts";
+import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
+import type { BackupLine } from "./format.ts";
+import { tablesInOrder } from "./tables.ts";
+
+/** One document can take tens of megabytes. */
+const rowsPerLine = (table: string) => (table === "documents" ? 1 : 1000);
+
+async function* linesOf(db: Db): AsyncGenerator<string> {
+  const encode = (line: BackupLine) => `${JSON.stringify(line)}\n`;
+  yield encode({ format: "gripboard-backup", migrations: await appliedMigrations(db) });
+
+  let totalRows = 0;
+  for (const table of await tablesInOrder(db)) {
+    await db.raw("declare remaining no scroll cursor for select whole::text as text from ?? whole", table);
+    for (;;) {
+      const rows = await rowsOf<{ text: string }>(db, `fetch ${rowsPerLine(table)} from remaining`);
+      if (rows.length === 0) break;
+      totalRows += rows.length;
+      yield encode({ table, rows: rows.map(({ text }) => text) });
+    }
+    await db.raw("close remaining");
+  }
+  yield encode({ totalRows });
+}
+
+export const writeBackup = (db: Db, path: string): Promise<void> =>
+  inSnapshot(db, (snapshot) =>
+    pipeline(linesOf(snapshot), createGzip(), createWriteStream(path, { mode: 0o600, flush: true })),
+  );

@@ -1,0 +1,54 @@
+import { instantAt } from "@gripboard/contract";
+import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
+import { eraseOldDetails } from "./erase.ts";
+import { rowsOf } from "../../platform/database/sql.ts";
+import { oneAtATime } from "../../one-at-a-time.ts";
+import { forgetOldPositions } from "../../organisation/positions/retention.ts";
+import type { Services } from "../../app/services.ts";
+
+/** Long enough for a phone that was switched off over a weekend to send its queue again. */
+const RETRY_WINDOW_MS = 7 * DAY_MS;
+
+/** Deletes what has expired, once an hour, on whichever server first finds that it is due. */
+export function createHousekeeping(services: Services) {
+  const { db, clock, log, metrics } = services;
+  const stopping = new AbortController();
+  let timer: NodeJS.Timeout | undefined;
+
+  async function runNow(): Promise<void> {
+    const nowMs = clock();
+    await db("credentials").where("expiresAt", "<", instantAt(nowMs)).delete();
+    await db("signInAttempts").where("endsAt", "<", db.fn.now()).delete();
+    await db("idempotencyKeys")
+      .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
+      .delete();
+    await eraseOldDetails(services, nowMs, stopping.signal);
+    await forgetOldPositions(db, nowMs, stopping.signal);
+  }
+
+  async function runIfDue(): Promise<void> {
+    const [claimed] = await rowsOf(
+      db,
+      `insert into chores values ('housekeeping', now()) on conflict (name) do update set started_at = now()
+       where chores.started_at not between now() - interval '1 hour' and now() + interval '1 hour' returning name`,
+    );
+    if (!claimed) return;
+    await runNow();
+    metrics.housekeepingRounds.inc();
+    log.info("Housekeeping is done");
+  }
+
+  const round = oneAtATime(() => runIfDue().catch((error) => log.warn({ err: error }, "Housekeeping failed")));
+  return {
+    tidy: runNow,
+    start(): void {
+      timer = setInterval(round.run, MINUTE_MS);
+      round.run();
+    },
+    stop(): Promise<void> {
+      clearInterval(timer);
+      stopping.abort();
+      return round.settled();
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import { createServer } from "node:http";
+import { type Id, instantAt } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
+import { ensureFirstAdmin } from "../organisation/sign-in/commands.ts";
+import { issueCredential } from "../platform/access/credentials.ts";
+import { hashPassword } from "../platform/access/passwords.ts";
+import { createApp } from "../platform/http/app.ts";
+import { drain, listen } from "../platform/http/listening.ts";
+import { serveLiveFeed } from "../platform/live/socket.ts";
+import { createServices, type Environment } from "./services.ts";
+import { createHousekeeping } from "../administration/retention/housekeeping.ts";
+import { activeAdmins } from "../organisation/users/queries.ts";
+
+const MAP_WATCH_MS = 5000;
+const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
+
+/** Longer than a proxy or client keeps an idle connection, so that it is never closed under a request. */
+const KEEP_ALIVE_MS = 65_000;
+
+/** Serves a database that has been prepared. Closing the server leaves the database open. */
+export async function startServer(surroundings: Environment, webFolder?: string) {
+  const services = createServices(surroundings);
+  const { db, clock, config, feed } = services;
+  const passwordHash = config.adminPassword && (await hashPassword(config.adminPassword));
+  const adminId = await services.write(null, (tx) => ensureFirstAdmin(tx, passwordHash));
+  await services.roadGraph.fresh();
+  await services.gazetteer.fresh();
+
+  const options = { requestTimeout: UPLOAD_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS };
+  const server = createServer(options, createApp(services, webFolder));
+  const closeSockets = serveLiveFeed(server, services);
+  await feed.start();
+  const url = await listen(server, config).catch(async (error) => {
+    await feed.stop();
+    throw error;
+  });
+  // A command on another process can import a map too.
+  const mapWatch = setInterval(
+    () => Promise.allSettled([services.roadGraph.get(), services.gazetteer.get()]),
+    MAP_WATCH_MS,
+  );
+  const housekeeping = createHousekeeping(services);
+
+  const ownCredentialIds: Id[] = [];
+  const issue = (userId: Id, kind: "process" | "set-up") => issueCredential(db, instantAt(clock()), { userId, kind });
+
+  return {
+    /** Where this machine reaches the server. */
+    url,
+
+    services,
+
+    /** Does now what is otherwise done once an hour. */
+    runHousekeeping: housekeeping.tidy,
+
+    startHousekeeping: housekeeping.start,
+
+    open(): void {
+      services.startUp.finished = true;
+    },
+
+    /** A token for this process's own use, which ends with the server. */
+    async tokenFor(userId: Id = adminId): Promise<string> {
+      const { id, secret } = await issue(userId, "process");
+      ownCredentialIds.push(id);
+      return secret;
+    },
+
+    /** A new one-time link, as long as no administrator has a password. Using one ends them all. */
+    async setUpLink(): Promise<string | undefined> {
+      if ((await activeAdmins(db)).some(({ hasPassword }) => hasPassword)) return undefined;
+      return new URL(`/set-up#${(await issue(adminId, "set-up")).secret}`, config.publicUrl ?? url).href;
+    },
+
+    async close(): Promise<void> {
+      clearInterval(mapWatch);
+      closeSockets();
+      await Promise.all([drain(server), housekeeping.stop(), feed.stop()]);
+      await db("credentials")
+        .whereIn("id", ownCredentialIds)
+        .delete()
+        .catch((error) => services.log.warn({ err: error }, "This server's own tokens couldn't be revoked"));
+    },
+  };
+}

@@ -1,6 +1,0 @@
-import type { Handlers } from "../http/handlers.ts";
-import type { Services } from "../services.ts";
-import { listAuditTrail } from "./queries.ts";
-
-export const auditRoutes = ({ db }: Services) =>
-  ({ listAuditTrail: ({ query }, { who }) => listAuditTrail(db, query, who) }) satisfies Partial<Handlers>;

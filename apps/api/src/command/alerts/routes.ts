@@ -1,0 +1,39 @@
+import { writeAlertFeed, writeCap } from "@gripboard/formats";
+import { publicUrlOf } from "../../platform/access/requests.ts";
+import { checkShape } from "../../geo/outlines/repair.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
+import type { Services } from "../../app/services.ts";
+import { followUp, messagesOf, sendAlert } from "./commands.ts";
+
+const FEED_LENGTH = 100;
+
+export const alertRoutes = ({ db, config, exercise }: Services) =>
+  ({
+    async sendAlert({ params, body }, { create, request }) {
+      const { geometry } = await checkShape(db, body.geometry);
+      const sender = `gripboard@${new URL(publicUrlOf(config, request)).hostname.replace(/[,&]/g, "")}`;
+      return getEntity(db, "alert", await create((tx) => sendAlert(tx, params.id, { ...body, geometry }, sender)));
+    },
+
+    async updateAlert({ params, body }, { create }) {
+      const checked = body.geometry && { geometry: (await checkShape(db, body.geometry)).geometry };
+      return getEntity(db, "alert", await create((tx) => followUp(tx, params.id, "Update", { ...body, ...checked })));
+    },
+
+    cancelAlert: async ({ params }, { create }) =>
+      getEntity(db, "alert", await create((tx) => followUp(tx, params.id, "Cancel"))),
+
+    async getAlertAsCap({ params }, { response }) {
+      const alert = await getEntity(db, "alert", params.id);
+      const earlier = await messagesOf(db, alert).where("id", "<", alert.id);
+      response.type("application/xml").send(writeCap(alert, earlier, exercise));
+    },
+
+    async getAlertFeed(_, { request, response }) {
+      const alerts = await selectEntities(db, "alert").clearOrder().orderBy("id", "desc").limit(FEED_LENGTH);
+      response
+        .type("application/atom+xml")
+        .send(writeAlertFeed(alerts, String(publicUrlOf(config, request)), exercise));
+    },
+  }) satisfies Partial<Handlers>;

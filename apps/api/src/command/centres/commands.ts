@@ -1,0 +1,39 @@
+import type { BodyOf, Centre, Id, Occupancy } from "@gripboard/contract";
+import { stepAt, withoutSuperseded } from "@gripboard/temporal";
+import { changedAt, endAt, requestedPeriod } from "../../dispatch/incidents/periods.ts";
+import { sampleOf } from "../../dispatch/incidents/reporting.ts";
+import { partsOf } from "../../platform/journal/queries.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { chooseValue } from "../../platform/lookups/queries.ts";
+import { Refusal } from "../../platform/refusal.ts";
+
+export async function openCentre(tx: Tx, id: Id, request: BodyOf<"openCentre">): Promise<Centre> {
+  const { kind, name, location, capacity } = request;
+  const { incident, startedAt, endedAt } = await requestedPeriod(tx, id, request);
+  await chooseValue(tx.db, "centre-kinds", kind, "kind");
+  const opened = { incidentId: incident.id, kind, name, location, startedAt, endedAt: null };
+  const centre = await tx.create("centre", "centre.opened", opened, startedAt);
+  await reportOccupancy(tx, centre.id, { occupancy: 0, capacity, observedAt: startedAt });
+  if (endedAt) await endAt(tx, "centre", centre, endedAt);
+  return centre;
+}
+
+export async function editCentre(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editCentre">): Promise<void> {
+  const centre = await tx.get("centre", id);
+  await tx.edit("centre", "centre.edited", centre, edits, await changedAt(tx, centre, observedAt));
+}
+
+export async function reportOccupancy(tx: Tx, centreId: Id, request: BodyOf<"reportOccupancy">): Promise<Occupancy> {
+  const centre = await tx.get("centre", centreId);
+  const at = await changedAt(tx, centre, request.observedAt);
+  if (centre.endedAt && at >= centre.endedAt) throw new Refusal("already-ended");
+  const earlier = await partsOf(tx.db, "occupancy", centre.incidentId).where({ centreId });
+  const capacity = request.capacity ?? stepAt(withoutSuperseded(earlier), Date.parse(at))?.capacity ?? 0;
+  const sample = await sampleOf(tx, await tx.get("incident", centre.incidentId), at);
+  return tx.create(
+    "occupancy",
+    "occupancy.reported",
+    { ...sample, centreId, occupancy: request.occupancy, capacity },
+    at,
+  );
+}

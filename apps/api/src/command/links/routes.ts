@@ -1,0 +1,55 @@
+import { MAX_DOCUMENT_BYTES } from "@gripboard/contract";
+import { inSnapshot } from "../../platform/database/sql.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { readUpload } from "../../platform/http/upload.ts";
+import { endPeriod } from "../../dispatch/incidents/periods.ts";
+import { getOpenIncident, getSurvivor } from "../../dispatch/incidents/queries.ts";
+import { momentOf } from "../../platform/journal/history.ts";
+import { seesPrivate } from "../../platform/journal/privacy.ts";
+import { showEntity } from "../../platform/journal/queries.ts";
+import { selectEntities } from "../../platform/journal/tables.ts";
+import { found, Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { addDocument, editLink, makeLink } from "./commands.ts";
+import { hoursWorked } from "./hours.ts";
+
+export const linkRoutes = ({ db, clock }: Services) =>
+  ({
+    createLink: async ({ params, body }, { who, create }) =>
+      showEntity(db, "link", await create((tx) => makeLink(tx, params.id, body)), who),
+
+    async editLink({ params: { id }, body }, { who, write }) {
+      await write((tx) => editLink(tx, id, body));
+      return showEntity(db, "link", id, who);
+    },
+
+    async endLink({ params: { id }, body }, { who, write }) {
+      await write((tx) => endPeriod(tx, "link", id, body.observedAt));
+      return showEntity(db, "link", id, who);
+    },
+
+    async uploadDocument({ params: { id }, query }, { who, create, request }) {
+      await getOpenIncident(db, id);
+      const content = await readUpload(request, MAX_DOCUMENT_BYTES);
+      if (content.length === 0) throw new Refusal("bad-file", { reason: "it is empty." });
+      return showEntity(db, "link", await create((tx) => addDocument(tx, id, query.name, content)), who);
+    },
+
+    /** Always as a download of no particular type, so that nothing in it can run as a page of this site. */
+    async getDocument({ params: { id } }, { who, response }) {
+      const links = await selectEntities(db, "link").where({ documentId: id });
+      found(links[0], "document");
+      if (!links.some(({ incidentId }) => seesPrivate(who, incidentId))) throw new Refusal("forbidden");
+      const { name, content } = await db("documents").where({ id }).first("name", "content");
+      response
+        .attachment(name.replace(/[\p{C}/\\]/gu, "_"))
+        .type("application/octet-stream")
+        .set("content-security-policy", "sandbox; default-src 'none'")
+        .send(Buffer.from(content));
+    },
+
+    getHours: ({ params, query }) =>
+      inSnapshot(db, async (snapshot) =>
+        hoursWorked(snapshot, (await getSurvivor(snapshot, params.id)).id, clock(), momentOf(query)),
+      ),
+  }) satisfies Partial<Handlers>;

@@ -1,8 +1,0 @@
-import type { Handlers } from "../http/handlers.ts";
-import type { Services } from "../services.ts";
-import { getCoverage } from "./queries.ts";
-
-export const coverageRoutes = (services: Services) =>
-  ({
-    getCoverage: ({ query }) => getCoverage(services, query),
-  }) satisfies Partial<Handlers>;

@@ -1,0 +1,29 @@
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { showEntity } from "../../platform/journal/queries.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { addAction, cancelAction, editAction, finishAction, reportProgress } from "./commands.ts";
+
+export const actionRoutes = ({ db }: Services) =>
+  ({
+    raiseAction: async ({ params, body }, { who, create }) =>
+      showEntity(db, "action", await create((tx) => addAction(tx, params.id, body)), who),
+
+    async reportProgress({ params: { id }, body }, { who, create }) {
+      const isOwn = async () =>
+        who.teamId && (await db("assignments").where({ actionId: id, teamId: who.teamId }).first("id"));
+      if (who.role === "field" && !(await isOwn())) throw new Refusal("not-your-team");
+      return showEntity(db, "report", await create((tx) => reportProgress(tx, id, body)), who);
+    },
+
+    async editAction({ params: { id }, body }, { who, write }) {
+      await write((tx) => editAction(tx, id, body));
+      return showEntity(db, "action", id, who);
+    },
+
+    finishAction: async ({ params, body }, { who, create }) =>
+      showEntity(db, "action", await create((tx) => finishAction(tx, params.id, body)), who),
+
+    cancelAction: async ({ params, body }, { who, create }) =>
+      showEntity(db, "action", await create((tx) => cancelAction(tx, params.id, body.observedAt)), who),
+  }) satisfies Partial<Handlers>;

@@ -1,0 +1,124 @@
+import {
+  type Action,
+  type Assignment,
+  type BodyOf,
+  type Id,
+  type Instant,
+  isHeadingToScene,
+  location,
+  reachedScene,
+  type Team,
+  type TeamStatus,
+} from "@gripboard/contract";
+import { getOpenAction, serviceOf, urgencyOf } from "../actions/queries.ts";
+import { latest } from "../../platform/clock.ts";
+import { momentOf } from "../../platform/journal/history.ts";
+import { lastChangeAt } from "../../platform/journal/queries.ts";
+import { selectEntities } from "../../platform/journal/tables.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { getValue } from "../../platform/lookups/queries.ts";
+import { findPlace } from "../../geo/places/queries.ts";
+import { badField, Refusal } from "../../platform/refusal.ts";
+import { getTeam } from "../../organisation/teams/queries.ts";
+import { describeAssignment, nextStatusAt } from "./queries.ts";
+
+export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
+  const action = await getOpenAction(tx.db, actionId);
+  const { formedAt, statusAt } = await tx.get("team", request.teamId);
+  const at = tx.happenedAfter(request.observedAt, {
+    "the action was raised": action.raisedAt,
+    "the team was formed": formedAt,
+  });
+  const moment = at < statusAt ? momentOf({ at }) : undefined;
+  const team = await getTeam(tx.db, request.teamId, Date.parse(at), moment);
+  const { callSign } = team;
+
+  if (team.disbandedAt) throw new Refusal("team-disbanded", { callSign });
+
+  const type = await getValue(tx.db, "team-types", team.type);
+  if (team.assignmentId && request.divert && !moment) await divert(tx, team, team.assignmentId, action, at);
+  else if (team.assignmentId)
+    throw new Refusal("team-busy", { callSign, ...(await describeAssignment(tx.db, team.assignmentId)) });
+  if (team.status === "out-of-service") throw new Refusal("team-out-of-service", { callSign });
+  if (type.service !== (await serviceOf(tx.db, action))) throw new Refusal("team-wrong-service", { callSign });
+
+  const assignment = await tx.create(
+    "assignment",
+    "assignment.made",
+    {
+      incidentId: action.incidentId,
+      actionId,
+      teamId: team.id,
+      callSign,
+      origin: team.position && location.parse(team.position.location),
+      turnOutSeconds: team.status === "at-station" ? type.turnOutSeconds : 0,
+      hospitalId: null,
+      assignedAt: at,
+      enRouteAt: null,
+      onSceneAt: null,
+      transportingAt: null,
+      atHospitalAt: null,
+      endedAt: null,
+    },
+    at,
+  );
+  await setStatus(tx, team.id, "assigned", at, assignment.id);
+  await updateProgress(tx, actionId, at);
+
+  // Entered afterwards, for a team that has moved on: it was over by the team's next known status, at the latest.
+  const endedAt = moment && (await nextStatusAt(tx.db, team.id, at, tx.now));
+  return endedAt ? tx.change("assignment", "assignment.ended", assignment.id, { endedAt }, endedAt) : assignment;
+}
+
+async function divert(tx: Tx, team: Team, assignmentId: Id, to: Action, at: Instant): Promise<void> {
+  const from = await tx.get("action", (await tx.get("assignment", assignmentId)).actionId);
+  const lessUrgent = (await urgencyOf(tx.db, from.priority)) > (await urgencyOf(tx.db, to.priority));
+  if (!lessUrgent || !isHeadingToScene(team.status))
+    throw new Refusal("team-not-divertible", { callSign: team.callSign });
+  await tx.change("assignment", "assignment.diverted", assignmentId, { endedAt: at }, at);
+  await updateProgress(tx, from.id, at);
+}
+
+export async function chooseHospital(tx: Tx, id: Id, { hospitalId, observedAt }: BodyOf<"chooseHospital">) {
+  const assignment = await tx.get("assignment", id);
+  const team = await tx.get("team", assignment.teamId);
+  if (!(await getValue(tx.db, "team-types", team.type)).carriesPatients) {
+    throw badField("hospitalId", "carries-no-patients", { callSign: team.callSign });
+  }
+  if ((await findPlace(tx.db, hospitalId))?.type !== "hospital") throw badField("hospitalId", "not-a-hospital");
+  const at = tx.happenedAfter(observedAt, { "the team was assigned": assignment.assignedAt });
+  await tx.edit("assignment", "assignment.hospital-chosen", assignment, { hospitalId }, at);
+}
+
+/** Every status entry sets all three fields, so that the last one alone gives a team's status at any instant. */
+export function setStatus(tx: Tx, teamId: Id, status: TeamStatus, at: Instant, assignmentId: Id | null): Promise<Team> {
+  return tx.change("team", "team.status", teamId, { status, statusAt: at, assignmentId }, at);
+}
+
+export async function endAssignment(tx: Tx, assignment: Assignment, status: TeamStatus, at: Instant): Promise<void> {
+  await tx.change("assignment", "assignment.ended", assignment.id, { endedAt: at }, at);
+  await setStatus(tx, assignment.teamId, status, at, null);
+}
+
+export async function releaseTeams(tx: Tx, action: Action, at: Instant): Promise<void> {
+  const open = await selectEntities(tx.db, "assignment").where("actionId", action.id).whereNull("endedAt");
+  for (const assignment of open) {
+    const { callSign, statusAt } = await tx.get("team", assignment.teamId);
+    if (at < statusAt) throw badField("observedAt", "before-named-last-status", { callSign });
+    await endAssignment(tx, assignment, "available", at);
+  }
+}
+
+/** An action is in progress while a team is on it or has been there. If all turn back first, it waits again. */
+export async function updateProgress(tx: Tx, actionId: Id, at: Instant): Promise<void> {
+  const action = await tx.get("action", actionId);
+  const assignments = await selectEntities(tx.db, "assignment").where("actionId", actionId);
+  const served = assignments.some((assignment) => !assignment.endedAt || reachedScene(assignment));
+  if (action.state !== (served ? "pending" : "in-progress")) return;
+
+  // A late report must still decide the present state, so it is not dated before the change that it follows.
+  const ends = served ? [] : assignments.map(({ endedAt }) => endedAt);
+  const since = latest(at, await lastChangeAt(tx.db, "action", actionId), ...ends);
+  if (served) await tx.change("action", "action.started", actionId, { state: "in-progress" }, since);
+  else await tx.change("action", "action.requeued", actionId, { state: "pending" }, since);
+}

@@ -1,0 +1,34 @@
+import type { Assignment, Id, Instant, TeamStatus } from "@gripboard/contract";
+import type { Db } from "../../platform/database/sql.ts";
+import { selectEntries } from "../../platform/journal/entries.ts";
+import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
+
+/** What a dispatcher who lost the race for a team is told. */
+export async function describeAssignment(db: Db, assignmentId: Id): Promise<{ incidentId: Id; dispatcher: string }> {
+  const { incidentId } = await getEntity(db, "assignment", assignmentId);
+  const [made] = await selectEntries(db).where({ entity: "assignment", entityId: assignmentId }).orderBy("seq");
+  return { incidentId, dispatcher: made?.actor ?? "Gripboard" };
+}
+
+export async function assignmentAt(db: Db, teamId: Id, at: Instant): Promise<Assignment | undefined> {
+  const [assignment] = await selectEntities(db, "assignment")
+    .where("teamId", teamId)
+    .whereRaw("tstzrange(assigned_at, ended_at) @> ?::timestamptz", at);
+  return assignment;
+}
+
+/** When a team's first status after an instant was, if it has had one. */
+export async function nextStatusAt(db: Db, teamId: Id, at: Instant, now: Instant): Promise<Instant | undefined> {
+  const [entry] = await selectEntries(db)
+    .where({ entity: "team", entityId: teamId, event: "team.status" })
+    .where("observedAt", ">", at)
+    .where("observedAt", "<=", now)
+    .orderBy("observedAt")
+    .limit(1);
+  return entry?.observedAt;
+}
+
+export async function hasReported(db: Db, teamId: Id, status: TeamStatus, observedAt: Instant): Promise<boolean> {
+  const entries = await selectEntries(db).where({ entity: "team", entityId: teamId, observedAt });
+  return entries.some(({ data }) => data.status === status);
+}

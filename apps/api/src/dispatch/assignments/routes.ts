@@ -1,0 +1,32 @@
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { showEntity } from "../../platform/journal/queries.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import type { Services } from "../../app/services.ts";
+import { getTeam, refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import { assignTeam, chooseHospital } from "./commands.ts";
+import { reportStatus } from "./status.ts";
+
+export const assignmentRoutes = ({ db, clock }: Services) =>
+  ({
+    assignTeam: async ({ params, body }, { who, create }) =>
+      showEntity(db, "assignment", await create((tx) => assignTeam(tx, params.id, body)), who),
+
+    async assignTeams({ body: { items, observedAt } }, { write }) {
+      await write(async (tx) => {
+        for (const { actionId, teamId } of items) await assignTeam(tx, actionId, { teamId, observedAt });
+      });
+      return {};
+    },
+
+    async chooseHospital({ params: { id }, body }, { who, write }) {
+      refuseOtherTeams(who, (await getEntity(db, "assignment", id)).teamId);
+      await write((tx) => chooseHospital(tx, id, body));
+      return showEntity(db, "assignment", id, who);
+    },
+
+    async reportStatus({ params: { id }, body }, { who, write }) {
+      refuseOtherTeams(who, id);
+      await write((tx) => reportStatus(tx, id, body));
+      return getTeam(db, id, clock());
+    },
+  }) satisfies Partial<Handlers>;

@@ -1,0 +1,61 @@
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Call,
+  findMatches,
+  type Id,
+  type Instant,
+  instantAt,
+  isFromMachine,
+  type Match,
+} from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
+import { type Db, inSnapshot } from "../../platform/database/sql.ts";
+import { selectEntries } from "../../platform/journal/entries.ts";
+import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
+import { selectValues } from "../../platform/lookups/queries.ts";
+import { openNow } from "../../views/picture/queries.ts";
+import { Refusal } from "../../platform/refusal.ts";
+
+/** A machine that doesn't number its notifications, and says just the same within this time, is repeating itself. */
+const REPEAT_WINDOW_MS = 5 * MINUTE_MS;
+
+export async function getUnprocessedCall(db: Db, id: Id): Promise<Call> {
+  const call = await getEntity(db, "call", id);
+  if (call.state !== "unprocessed") throw new Refusal("call-processed");
+  return call;
+}
+
+/** The call that another system has posted before. People who say the same are different callers, and each is kept. */
+export async function findRepeat(db: Db, told: Partial<Call>, receivedAt: Instant): Promise<Call | undefined> {
+  const { sourceSystem, sourceId } = told;
+  if (sourceId) {
+    const sameSource = selectEntities(db, "call").whereRaw("coalesce(source_system, '') = ?", sourceSystem ?? "");
+    return (await sameSource.where({ sourceId }))[0];
+  }
+  if (!isFromMachine(told)) return undefined;
+
+  // Compared with what was received, since a dispatcher may have filled in more by now.
+  const around = (sign: number) => instantAt(Date.parse(receivedAt) + sign * REPEAT_WINDOW_MS);
+  const recent = db("calls")
+    .select("id")
+    .whereBetween("receivedAt", [around(-1), around(1)])
+    .where({ sourceSystem });
+  const received = await selectEntries(db)
+    .where({ entity: "call", event: "call.received" })
+    .whereIn("entityId", recent);
+  const same = received.find(({ data, privateData }) =>
+    Object.entries(told).every(([field, value]) => isDeepStrictEqual(value, { ...data, ...privateData }[field])),
+  );
+  return same && getEntity(db, "call", same.id);
+}
+
+export const listMatches = (pool: Db, id: Id): Promise<Match[]> =>
+  inSnapshot(pool, async (db) => {
+    const call = await getEntity(db, "call", id);
+    const matches = findMatches(call, await openNow(db), {
+      "call-types": await selectValues(db, "call-types"),
+      "call-families": await selectValues(db, "call-families"),
+      "action-kinds": await selectValues(db, "action-kinds"),
+    });
+    return matches.filter(({ incidentId }) => incidentId !== call.incidentId);
+  });

@@ -1,0 +1,101 @@
+import { BLOCKED_ROAD, type BodyOf, type Drawing, type Id, type Instant, verticesOf } from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import { latest } from "../../platform/clock.ts";
+import { getSurvivor } from "../incidents/queries.ts";
+import { incidentAndTimeOf } from "../incidents/reporting.ts";
+import { lastChangeAt, partsOf } from "../../platform/journal/queries.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { chooseValue, getValue } from "../../platform/lookups/queries.ts";
+import { badField, Refusal } from "../../platform/refusal.ts";
+
+/* The shapes that these commands get have passed `checkShape`. */
+
+/** Cutting the roads takes time by the length of the knife, and holds up every route meanwhile. */
+const MAX_CLOSURE_KM = 300;
+
+function checkClosure({ type, geometry }: Pick<Drawing, "type" | "geometry">): void {
+  if (type !== BLOCKED_ROAD || geometry.type.endsWith("Point")) return;
+  const metres = verticesOf(geometry).reduce(
+    (sum, spot, index, all) => sum + distanceM(all[index - 1] ?? spot, spot),
+    0,
+  );
+  if (metres > MAX_CLOSURE_KM * 1000)
+    throw badField("geometry", "closure-too-long", { km: MAX_CLOSURE_KM });
+}
+
+function checkLabel(form: string, label: string | null): void {
+  if (form === "label" && !label) throw badField("label", "label-needs-text");
+}
+
+export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Promise<Drawing> {
+  const { type, geometry, label = null, endsAt = null } = request;
+  checkLabel((await chooseValue(tx.db, "drawing-types", type, "type")).form, label);
+  checkClosure(request);
+  const startedAt = tx.happenedAt(request.observedAt, "observedAt");
+  if (endsAt && endsAt <= startedAt) throw badField("endsAt", "not-after-start");
+  const incident = request.incidentId
+    ? (await incidentAndTimeOf(tx, request.incidentId, request.observedAt)).incident
+    : null;
+  const made = { type, geometry, label, incidentId: incident?.id ?? null, startedAt, endsAt, removedAt: null };
+  const drawing = await tx.create("drawing", "drawing.added", { ...made, ...(await tx.author()) }, startedAt);
+  if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);
+  return drawing;
+}
+
+/** A road can stay closed after its incident has, and must then still be opened. */
+async function changedAt(tx: Tx, drawing: Drawing, observedAt?: Instant): Promise<Instant> {
+  if (drawing.incidentId && drawing.type !== BLOCKED_ROAD) await incidentAndTimeOf(tx, drawing.incidentId, observedAt);
+  return tx.happenedAfter(observedAt, {
+    "it was last drawn, removed or restored": await lastChangeAt(tx.db, "drawing", drawing.id, "removedAt"),
+  });
+}
+
+export async function editDrawing(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editDrawing">): Promise<void> {
+  const drawing = await tx.get("drawing", id);
+  const at = await changedAt(tx, drawing, observedAt);
+  if (drawing.removedAt) throw new Refusal("drawing-removed");
+  const type = await (edits.type && edits.type !== drawing.type
+    ? chooseValue(tx.db, "drawing-types", edits.type, "type")
+    : getValue(tx.db, "drawing-types", drawing.type));
+  checkLabel(type.form, edits.label === undefined ? drawing.label : edits.label);
+  checkClosure({ type: type.code, geometry: edits.geometry ?? drawing.geometry });
+  await tx.edit("drawing", "drawing.edited", drawing, edits, at);
+}
+
+export async function removeDrawing(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+  const drawing = await tx.get("drawing", id);
+  if (!drawing.removedAt) await remove(tx, drawing, await changedAt(tx, drawing, observedAt));
+}
+
+export async function restoreDrawing(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+  const drawing = await tx.get("drawing", id);
+  if (!drawing.removedAt) return;
+  const at = await changedAt(tx, drawing, observedAt);
+  const incident = drawing.incidentId ? await getSurvivor(tx.db, drawing.incidentId) : undefined;
+  await restore(tx, drawing, at);
+  if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);
+}
+
+const remove = (tx: Tx, { id }: Drawing, removedAt: Instant) =>
+  tx.change("drawing", "drawing.removed", id, { removedAt }, removedAt);
+
+/** The entry holds the whole drawing, since a screen forgets what has been removed. One that had lapsed lasts again. */
+function restore(tx: Tx, { id, ...drawing }: Drawing, at: Instant) {
+  const endsAt = drawing.endsAt && drawing.endsAt > at ? drawing.endsAt : null;
+  return tx.change("drawing", "drawing.restored", id, { ...drawing, endsAt, removedAt: null }, at);
+}
+
+/** An incident's drawings leave the map when it closes, apart from its closed roads. */
+export async function clearDrawings(tx: Tx, incidentId: Id, closedAt: Instant): Promise<void> {
+  const drawings = await partsOf(tx.db, "drawing", incidentId).whereNull("removedAt").whereNot("type", BLOCKED_ROAD);
+  for (const drawing of drawings) {
+    await remove(tx, drawing, latest(closedAt, await lastChangeAt(tx.db, "drawing", drawing.id, "removedAt")));
+  }
+}
+
+export async function restoreCleared(tx: Tx, incidentId: Id, closedAt: Instant, at: Instant): Promise<void> {
+  const drawings = await partsOf(tx.db, "drawing", incidentId)
+    .where("removedAt", ">=", closedAt)
+    .whereNot("type", BLOCKED_ROAD);
+  for (const drawing of drawings) await restore(tx, drawing, latest(at, drawing.removedAt));
+}

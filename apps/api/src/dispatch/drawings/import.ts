@@ -1,0 +1,63 @@
+import { geometry, type Id, type ImportResult, isOutline, type Shape, type ValueOf } from "@gripboard/contract";
+import { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "@gripboard/formats";
+import { checkShape } from "../../geo/outlines/repair.ts";
+import type { Db } from "../../platform/database/sql.ts";
+import type { Context } from "../../platform/http/context.ts";
+import { readUpload } from "../../platform/http/upload.ts";
+import { getOpenIncident } from "../incidents/queries.ts";
+import { selectValues } from "../../platform/lookups/queries.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import { addDrawing } from "./commands.ts";
+import { drawingsInForce } from "./queries.ts";
+
+type Found = ShapeFile["shapes"][number];
+type Plotted = { type: string; geometry: Shape; label: string | null };
+
+const MAX_LABEL_CHARACTERS = 100;
+
+/** A file can name a type by its code or either label. Otherwise the shape decides. */
+function typeOf({ type, geometry: shape, label }: Found, types: ValueOf<"drawing-types">[]): string {
+  const isNamed = (names: string[]) => names.some((name) => name.toLowerCase() === type?.toLowerCase());
+  const named = types.find(({ code, labelEn, labelNl, active }) => active && isNamed([code, labelEn, labelNl]));
+  if (named && (named.form !== "label" || label)) return named.code;
+  if (isOutline(shape)) return "area";
+  return shape.type.endsWith("Point") ? "marker" : "line";
+}
+
+const keyOf = ({ type, geometry: shape, label }: Plotted) =>
+  JSON.stringify([type, label, shape.type, shape.coordinates]);
+
+export async function importDrawings(db: Db, { request, write }: Context, id: Id): Promise<ImportResult> {
+  const incidentId = (await getOpenIncident(db, id)).id;
+  const file = await readShapes(await readUpload(request, MAX_SHAPE_FILE_BYTES));
+  const types = await selectValues(db, "drawing-types");
+  const warnings: ImportResult["warnings"] = [...file.warnings];
+
+  const usable: Plotted[] = [];
+  for (const [index, found] of file.shapes.entries()) {
+    const label = found.label && [...found.label].slice(0, MAX_LABEL_CHARACTERS).join("");
+    const warn = (message: string) =>
+      warnings.push({ message: `${label ? `“${label}”` : `Shape ${index + 1}`}: ${message}.` });
+    try {
+      const checked = await checkShape(db, geometry.parse(found.geometry));
+      if (checked.repaired) warn("its outline crossed itself, and was repaired");
+      usable.push({ type: typeOf(found, types), geometry: checked.geometry, label });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      warn(`skipped. ${error.problem.errors?.[0]?.message}`);
+    }
+  }
+
+  let imported = 0;
+  await write(async (tx) => {
+    const drawn = new Set((await drawingsInForce(tx.db, tx.now).where({ incidentId })).map(keyOf));
+    for (const drawing of usable) {
+      if (drawn.has(keyOf(drawing))) continue;
+      drawn.add(keyOf(drawing));
+      await addDrawing(tx, { ...drawing, incidentId });
+      imported += 1;
+    }
+  });
+  if (imported < usable.length) warnings.push({ message: `Already on the map: ${usable.length - imported}.` });
+  return { imported, skipped: file.skipped + file.shapes.length - imported, warnings };
+}

@@ -1,0 +1,58 @@
+import type { Id } from "@gripboard/contract";
+import { checkShape } from "../../geo/outlines/repair.ts";
+import { pageOf } from "../../platform/database/sql.ts";
+import { blocksAnyRoad } from "../drives/roads.ts";
+import type { Context } from "../../platform/http/context.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { getSurvivor } from "../incidents/queries.ts";
+import { refuseOtherIncidents } from "../incidents/reporting.ts";
+import { partsOf } from "../../platform/journal/queries.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { addDrawing, editDrawing, removeDrawing, restoreDrawing } from "./commands.ts";
+import { importDrawings } from "./import.ts";
+
+export function drawingRoutes(services: Services) {
+  const { db } = services;
+
+  async function change(id: Id, { who, write }: Context, command: (tx: Tx) => Promise<void>) {
+    const { authorId } = await getEntity(db, "drawing", id);
+    if (who.role === "field" && authorId !== who.userId) throw new Refusal("forbidden");
+    await write(command);
+    return getEntity(db, "drawing", id);
+  }
+
+  return {
+    async createDrawing({ body }, { who, create }) {
+      const { geometry, repaired } = await checkShape(db, body.geometry);
+      const id = await create(async (tx) => {
+        if (body.incidentId) await refuseOtherIncidents(tx, who, body.incidentId);
+        return addDrawing(tx, { ...body, geometry });
+      });
+      return { ...(await getEntity(db, "drawing", id)), repaired, onRoad: await blocksAnyRoad(services, geometry) };
+    },
+
+    async editDrawing({ params: { id }, body }, context) {
+      const checked = body.geometry && (await checkShape(db, body.geometry));
+      const drawing = await change(id, context, (tx) => editDrawing(tx, id, { ...body, geometry: checked?.geometry }));
+      return {
+        ...drawing,
+        repaired: checked?.repaired ?? false,
+        onRoad: await blocksAnyRoad(services, drawing.geometry),
+      };
+    },
+
+    removeDrawing: ({ params: { id }, body }, context) =>
+      change(id, context, (tx) => removeDrawing(tx, id, body.observedAt)),
+
+    restoreDrawing: ({ params: { id }, body }, context) =>
+      change(id, context, (tx) => restoreDrawing(tx, id, body.observedAt)),
+
+    listDrawings: async ({ params, query }) =>
+      pageOf(partsOf(db, "drawing", (await getSurvivor(db, params.id)).id), query),
+
+    importDrawings: ({ params }, context) => importDrawings(db, context, params.id),
+  } satisfies Partial<Handlers>;
+}

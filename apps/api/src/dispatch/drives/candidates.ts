@@ -1,0 +1,117 @@
+import {
+  type Candidate,
+  canTakeWork,
+  type Id,
+  type InputOf,
+  isHeadingToScene,
+  type Point,
+  pointAt,
+  type Team,
+  type ValueOf,
+} from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import { urgencyOf } from "../actions/queries.ts";
+import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
+import { momentOf } from "../../platform/journal/history.ts";
+import { chooseValue } from "../../platform/lookups/queries.ts";
+import { badField, found } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { locateTeams } from "../../organisation/teams/queries.ts";
+import { costOf, currentRoads, drive, fastestFirst, type Roads, roundToTenths } from "./roads.ts";
+
+type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds">;
+
+type RankedTeam = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId"> & {
+  position: { location: Point } | null;
+};
+
+/** The action of each open assignment that a team may be taken from. */
+type Divertible = Map<Id | null, Id>;
+
+export function rank(
+  roads: Roads,
+  teams: RankedTeam[],
+  types: TeamType[],
+  scene: Point,
+  divertible?: Divertible,
+): Candidate[] {
+  const origins = teams.map(({ position }) => position?.location);
+  const drives = drive(roads, origins, scene.coordinates);
+  return teams
+    .map(({ id, callSign, type, status, position, assignmentId }, index) => {
+      const turnOutSeconds =
+        status === "at-station" ? (types.find(({ code }) => code === type)?.turnOutSeconds ?? 0) : 0;
+      const straightLineMetres = position && roundToTenths(distanceM(position.location.coordinates, scene.coordinates));
+      const { seconds, metres, shortMetres } = costOf(drives[index], turnOutSeconds);
+      const divertFromId = divertible?.get(assignmentId) ?? null;
+      return {
+        teamId: id,
+        callSign,
+        type,
+        seconds,
+        metres,
+        shortMetres,
+        turnOutSeconds,
+        straightLineMetres,
+        divertFromId,
+      };
+    })
+    .sort((a, b) => fastestFirst(a, b) || a.callSign.localeCompare(b.callSign));
+}
+
+type Job = { service: string; priority: string; scene: Point; usualTypes: TeamType[] };
+
+/** A merge takes the actions along, so an action's incident is never one that was merged away. */
+const JOB = `select service, priority, st_asgeojson(location)::json as scene, (
+    select coalesce(json_agg(json_build_object('code', code, 'turnOutSeconds', turn_out_seconds)), '[]')
+    from team_types where service = action_kinds.service and first_response
+  ) as usual_types
+  from actions join action_kinds on code = kind join incidents on incidents.id = incident_id where actions.id = :actionId`;
+
+async function teamsOfTypes(db: Db, types: string[]): Promise<RankedTeam[]> {
+  const rows = await preparedRowsOf<Omit<RankedTeam, "position"> & { lon: number | null; lat: number }>(
+    db,
+    `select id, call_sign, type, status, assignment_id, st_x(location) as lon, st_y(location) as lat
+     from teams left join current_positions on team_id = id where type = any(:types) and disbanded_at is null`,
+    { types },
+  );
+  return rows.map(({ id, callSign, type, status, assignmentId, lon, lat }) => {
+    return {
+      id,
+      callSign,
+      type,
+      status,
+      assignmentId,
+      position: lon === null ? null : { location: pointAt([lon, lat]) },
+    };
+  });
+}
+
+export async function listCandidates(services: Services, actionId: Id, wish: InputOf<"listCandidates">["query"]) {
+  const { db, clock } = services;
+  const [[job], roads] = await Promise.all([preparedRowsOf<Job>(db, JOB, { actionId }), currentRoads(services)]);
+  const { service, priority, scene, usualTypes } = found(job, "action");
+  const chosen = wish.type && (await chooseValue(db, "team-types", wish.type, "type"));
+  if (chosen && chosen.service !== service) throw badField("type", "other-service");
+  const types = chosen ? [chosen] : usualTypes;
+  const codes = types.map(({ code }) => code);
+  const moment = momentOf(wish);
+
+  const divertible = wish.divertible ? await lessUrgentAssignments(db, priority) : undefined;
+  const contenders: RankedTeam[] = await (moment ? locateTeams(db, clock(), moment) : teamsOfTypes(db, codes));
+  const teams = contenders.filter(
+    ({ type, status, assignmentId }) =>
+      codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible?.has(assignmentId))),
+  );
+  return rank(roads, teams, types, scene, divertible).slice(0, wish.limit);
+}
+
+async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<Divertible> {
+  const rows: { id: Id; actionId: Id }[] = await db("teams")
+    .join("assignments", "assignments.id", "assignmentId")
+    .join("actions", "actions.id", "actionId")
+    .join("priorities", "priorities.code", "priority")
+    .where("urgency", ">", await urgencyOf(db, thanPriority))
+    .select("assignments.id", "actionId");
+  return new Map(rows.map(({ id, actionId }) => [id, actionId]));
+}

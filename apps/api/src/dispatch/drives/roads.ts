@@ -1,0 +1,84 @@
+import {
+  BLOCKED_ROAD,
+  type DriveCost,
+  instantAt,
+  type LonLat,
+  type Point,
+  type Settings,
+  type Shape,
+} from "@gripboard/contract";
+import { type Closures, closeRoads, closesAnyRoad, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
+import { preparedRowsOf } from "../../platform/database/sql.ts";
+import { found } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+
+/** The roads as they can be driven at this moment. */
+export type Roads = { graph: RoadGraph; settings: Settings; closures?: Closures };
+
+const lastRoads = new WeakMap<RoadGraph, { rules: string; roads: Roads }>();
+
+const RULES = `select json_build_object(
+  'settings', json_build_object('speedsKmPerH', speeds_km_per_h, 'snapDistanceM', snap_distance_m),
+  'blocks', array(
+    select st_asgeojson(geometry)::json from drawings
+    where type = '${BLOCKED_ROAD}' and removed_at is null and (ends_at is null or ends_at > :now) order by id
+  ))::text as rules from settings`;
+
+/** It is the same object for as long as the map, the speeds and the closures are the same. */
+export async function currentRoads({ db, clock, roadGraph }: Services): Promise<Roads> {
+  const [graph, [row]] = await Promise.all([
+    roadGraph.get(),
+    preparedRowsOf<{ rules: string }>(db, RULES, { now: instantAt(clock()) }),
+  ]);
+  const { rules } = found(row, "settings");
+  const last = lastRoads.get(graph);
+  if (last?.rules === rules) return last.roads;
+
+  const { settings, blocks }: { settings: Settings; blocks: Shape[] } = JSON.parse(rules);
+  const roads = { graph, settings, closures: blocks.length > 0 ? closeRoads(graph, blocks.map(asCordon)) : undefined };
+  lastRoads.set(graph, { rules, roads });
+  return roads;
+}
+
+/** A line that ends where it began is meant as a cordon, out of which teams may drive. */
+function asCordon(shape: Shape): Shape {
+  const isRing =
+    shape.type === "LineString" &&
+    shape.coordinates.length > 3 &&
+    String(shape.coordinates[0]) === String(shape.coordinates.at(-1));
+  return isRing ? { type: "Polygon", coordinates: [shape.coordinates] } : shape;
+}
+
+export const blocksAnyRoad = async ({ roadGraph }: Services, shape: Shape): Promise<boolean> =>
+  closesAnyRoad(closeRoads(await roadGraph.get(), [asCordon(shape)]));
+
+/** One search prices all origins. An origin that isn't known has no drive. */
+export function drive({ graph, settings, closures }: Roads, origins: (Point | null | undefined)[], to: LonLat) {
+  const known = origins.flatMap((origin) => (origin ? [origin.coordinates] : []));
+  const drives = drivesTo(graph, known, to, settings, closures).values();
+  return origins.map((origin): Drive | null => (origin && drives.next().value) ?? null);
+}
+
+export const roundToTenths = (value: number): number => Math.round(value * 10) / 10;
+
+/** `waitSeconds` passes before the team drives off. */
+export const costOf = (way: Drive | null | undefined, waitSeconds = 0): DriveCost => ({
+  seconds: way ? roundToTenths(way.seconds + waitSeconds) : null,
+  metres: way ? roundToTenths(way.metres) : null,
+  shortMetres: Math.round(way?.shortM ?? 0),
+});
+
+type Ranked = { seconds: number | null; shortMetres: number; straightLineMetres: number | null };
+
+/** With equipment. */
+const WALKING_M_PER_S = 1.2;
+
+/** A drive that a closure ends far from the scene is not fast, however soon it is over. */
+export const secondsToTheDoor = ({ seconds, shortMetres }: Omit<DriveCost, "metres">) =>
+  seconds === null ? null : seconds + shortMetres / WALKING_M_PER_S;
+
+const knownFirst = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
+
+/** What has no route comes last, the nearest in a straight line first. */
+export const fastestFirst = (a: Ranked, b: Ranked): number =>
+  knownFirst(secondsToTheDoor(a), secondsToTheDoor(b)) || knownFirst(a.straightLineMetres, b.straightLineMetres);

@@ -1,0 +1,54 @@
+import type { HospitalChoice, Id, Instant, Leg, LonLat, Place } from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import { selectPlaces } from "../../geo/places/queries.ts";
+import type { Services } from "../../app/services.ts";
+import { costOf, currentRoads, drive, fastestFirst, roundToTenths } from "./roads.ts";
+
+/** Each takes a search of its own, and one beyond the nearest twelve is not the fastest. */
+const HOSPITALS_ROUTED = 12;
+
+export async function listHospitals(services: Services, assignmentId: Id): Promise<HospitalChoice[]> {
+  const { db } = services;
+  const { incidentId } = await getEntity(db, "assignment", assignmentId);
+  const scene = (await getEntity(db, "incident", incidentId)).location;
+  const hospitals: Place[] = await selectPlaces(db).where("type", "hospital");
+  const roads = await currentRoads(services);
+  return hospitals
+    .map((hospital) => ({ hospital, metres: distanceM(scene.coordinates, hospital.location.coordinates) }))
+    .sort((a, b) => a.metres - b.metres)
+    .slice(0, HOSPITALS_ROUTED)
+    .map(({ hospital: { id, name, location }, metres }) => {
+      const price = costOf(drive(roads, [scene], location.coordinates)[0]);
+      return { hospitalId: id, name, ...price, straightLineMetres: roundToTenths(metres) };
+    })
+    .sort(fastestFirst);
+}
+
+/** The trip is read from the team's fixes, between the times that the assignment holds. */
+export async function getTrip(db: Db, assignmentId: Id, now: Instant): Promise<Leg[]> {
+  const assignment = await getEntity(db, "assignment", assignmentId);
+  const { teamId, assignedAt, onSceneAt, transportingAt, atHospitalAt, endedAt } = assignment;
+
+  async function leg(to: Leg["to"], startedAt: Instant, arrivedAt: Instant | null, until: Instant): Promise<Leg> {
+    const fixes = await rowsOf<{ spot: LonLat }>(
+      db,
+      `select array[st_x(location), st_y(location)] as spot from positions
+       where team_id = :teamId and observed_at <= :until and observed_at >= coalesce(
+         (select max(observed_at) from positions where team_id = :teamId and observed_at <= :startedAt), :startedAt
+       ) order by observed_at`,
+      { teamId, startedAt, until },
+    );
+    const coordinates = fixes.map(({ spot }) => spot);
+    const metres = coordinates.reduce((sum, spot, index) => sum + distanceM(coordinates[index - 1] ?? spot, spot), 0);
+    const geometry = coordinates.length > 1 ? ({ type: "LineString", coordinates } as const) : null;
+    return { to, startedAt, arrivedAt, metres: Math.round(metres), geometry };
+  }
+
+  const legs = [
+    await leg("scene", assignedAt, onSceneAt, onSceneAt ?? transportingAt ?? atHospitalAt ?? endedAt ?? now),
+  ];
+  const leftAt = transportingAt ?? (atHospitalAt && onSceneAt);
+  return leftAt ? [...legs, await leg("hospital", leftAt, atHospitalAt, atHospitalAt ?? endedAt ?? now)] : legs;
+}

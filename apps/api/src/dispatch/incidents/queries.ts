@@ -1,0 +1,98 @@
+import type { Box, Change, Id, Incident, InputOf, List, Paging, WholeIncident } from "@gripboard/contract";
+import { type Db, inSnapshot, pointInBox, rowsOf, toPage } from "../../platform/database/sql.ts";
+import { type JournalEntry, presentEntry } from "../../platform/journal/entries.ts";
+import { entriesAbout, type Moment, momentOf } from "../../platform/journal/history.ts";
+import type { Reader } from "../../platform/journal/privacy.ts";
+import { lastChangeAt } from "../../platform/journal/queries.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import { selectValues } from "../../platform/lookups/queries.ts";
+import { found, Refusal } from "../../platform/refusal.ts";
+import { loadRegionTest, regionFilter } from "../../geo/regions/membership.ts";
+import { wholeIncidents } from "./whole.ts";
+
+/** The incident that a number leads to, through any chain of merges. */
+export async function getSurvivor(db: Db, id: Id): Promise<Incident> {
+  let incident = await getEntity(db, "incident", id);
+  while (incident.mergedIntoId) incident = await getEntity(db, "incident", incident.mergedIntoId);
+  return incident;
+}
+
+export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
+  const incident = await getSurvivor(db, id);
+  if (incident.state === "closed") throw new Refusal("incident-closed", { incidentId: incident.id });
+  return incident;
+}
+
+export const largerScale = async (db: Db, ...scales: (string | null)[]): Promise<string | null> =>
+  (await selectValues(db, "scales")).findLast(({ code }) => scales.includes(code))?.code ?? null;
+
+/** What anything that happens in an incident must come after. */
+export const openSince = async (db: Db, { id }: Incident) => ({
+  [`#${id} was opened`]: await lastChangeAt(db, "incident", id),
+});
+
+export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Moment): Promise<WholeIncident> {
+  const [incident] = await inSnapshot(db, (snapshot) => wholeIncidents(snapshot, [id], reader, moment));
+  if (incident?.mergedIntoId) return getIncident(db, incident.mergedIntoId, reader, moment);
+  return found(incident, moment ? "incident at that instant" : "incident");
+}
+
+const isInBox = ([lon, lat]: [number, number], [west, south, east, north]: Box): boolean =>
+  lon >= west && lon <= east && lat >= south && lat <= north;
+
+type Filter = InputOf<"listIncidents">["query"];
+
+export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<List<WholeIncident>> {
+  const { limit, state, bbox, region } = filter;
+  const moment = momentOf(filter);
+  const fits = (incident: Incident) =>
+    incident.state !== "merged" &&
+    (!state || incident.state === state) &&
+    (!bbox || isInBox(incident.location.coordinates, bbox));
+
+  // The table knows the present alone, so for a past instant each batch is folded before it is filtered.
+  return inSnapshot(db, async (snapshot) => {
+    const inRegion = await regionFilter(snapshot, moment ? undefined : region);
+    const heldThen = await loadRegionTest(snapshot, moment && region);
+    const items: WholeIncident[] = [];
+    for (let before = filter.after ?? Number.MAX_SAFE_INTEGER; items.length <= limit; ) {
+      const query = snapshot("incidents").whereRaw("id < ?::bigint", before).orderBy("id", "desc");
+      query.whereRaw(inRegion("incidents.location", "incidents.division_id"));
+      if (moment) query.where("startedAt", "<=", moment.at);
+      if (!moment && state) query.where({ state });
+      if (!moment && bbox) query.where(pointInBox(snapshot, "location", bbox));
+      const ids: Id[] = await query.limit(limit + 1).pluck("id");
+      items.push(...(await wholeIncidents(snapshot, ids, reader, moment)).filter(fits).filter(heldThen));
+      if (ids.length <= limit) break;
+      before = Math.min(...ids);
+    }
+    return toPage(items, limit, (incident) => incident.id);
+  });
+}
+
+export async function getLog(db: Db, id: Id, { limit, after = 0 }: Paging, reader: Reader): Promise<List<Change>> {
+  const survivor = await getSurvivor(db, id);
+  const family = await rowsOf<{ id: Id }>(
+    db,
+    `with recursive family as (
+       select :id::integer as id union select incidents.id from incidents join family on merged_into_id = family.id
+     ) select id from family`,
+    { id: survivor.id },
+  );
+  // A call that was moved elsewhere stays in this log, but its details are no longer this crew's to see.
+  const ownCallIds: Id[] = await db("calls").where({ incidentId: survivor.id }).pluck("id");
+  const belongsTo = ({ entity, id }: JournalEntry) =>
+    entity === "call" && !ownCallIds.includes(id) ? null : survivor.id;
+  const entries = await entriesAbout(
+    db,
+    family.map((member) => member.id),
+  )
+    .where("seq", ">", after)
+    .orderBy("seq")
+    .limit(limit + 1);
+  return toPage(
+    entries.map((entry) => presentEntry(entry, reader, belongsTo(entry))),
+    limit,
+    (entry) => entry.seq,
+  );
+}

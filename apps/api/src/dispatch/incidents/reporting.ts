@@ -1,0 +1,44 @@
+import type { Id, Incident, Instant } from "@gripboard/contract";
+import type { Principal } from "../../platform/access/credentials.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import { getSurvivor } from "./queries.ts";
+
+/** The incident that a report is about, and when it happened. A closed one only takes what came before its closing. */
+export async function incidentAndTimeOf(
+  tx: Tx,
+  id: Id,
+  observedAt?: Instant,
+): Promise<{ incident: Incident; at: Instant }> {
+  const incident = await getSurvivor(tx.db, id);
+  const at = tx.happenedAt(observedAt, "observedAt");
+  if (incident.closedAt && at >= incident.closedAt) throw new Refusal("incident-closed", { incidentId: incident.id });
+  return { incident, at };
+}
+
+/** As `reportOn`, for what can't be older than its incident. A count can: the flood came before the first call. */
+export async function incidentAndTimeSinceStart(
+  tx: Tx,
+  id: Id,
+  observedAt?: Instant,
+): ReturnType<typeof incidentAndTimeOf> {
+  const report = await incidentAndTimeOf(tx, id, observedAt);
+  tx.happenedAfter(observedAt, { "the incident began": report.incident.startedAt });
+  return report;
+}
+
+/** The fields that every sample has. */
+export const sampleOf = async (tx: Tx, incident: Incident, observedAt: Instant) => ({
+  incidentId: incident.id,
+  author: (await tx.author()).author,
+  observedAt,
+  recordedAt: tx.now,
+});
+
+/** A report from a phone can arrive after its team has left, so having been on the incident is enough. */
+export async function refuseOtherIncidents(tx: Tx, who: Principal, id: Id): Promise<void> {
+  if (who.role !== "field") return;
+  const own = { incidentId: (await getSurvivor(tx.db, id)).id, teamId: who.teamId ?? 0 };
+  const tie = (await tx.db("assignments").where(own).first("id")) ?? (await tx.db("links").where(own).first("id"));
+  if (!tie) throw new Refusal("not-your-incident");
+}

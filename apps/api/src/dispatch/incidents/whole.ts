@@ -1,0 +1,95 @@
+import {
+  areasAt,
+  type Count,
+  count,
+  countsAt,
+  type Entities,
+  type EntityName,
+  groupBy,
+  type Id,
+  PART_NAMES,
+  type PartName,
+  type PictureIncident,
+  partLists,
+  type WholeIncident,
+  type World,
+  worldOf,
+} from "@gripboard/contract";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import { selectEntries } from "../../platform/journal/entries.ts";
+import { incidentsAt, type Moment } from "../../platform/journal/history.ts";
+import { presentEntity, type Reader } from "../../platform/journal/privacy.ts";
+import { selectEntities, tableOf } from "../../platform/journal/tables.ts";
+
+const WITHIN = "incident_id = any(?)";
+
+/** Most incidents have few kinds of parts, so one query first asks which tables are worth reading. */
+async function kindsHeld(db: Db, ids: Id[]): Promise<PartName[]> {
+  const probes = PART_NAMES.map(
+    (name) => `exists (select from ${tableOf(name)} where incident_id = any(:ids)) as ${name}`,
+  );
+  const [held] = await rowsOf<Record<PartName, boolean>>(db, `select ${probes.join()}`, { ids });
+  return PART_NAMES.filter((name) => held?.[name]);
+}
+
+/** Some incidents as they are now, with all that belongs to them. */
+export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promise<World> {
+  const world = worldOf({
+    incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]),
+    calls: await selectEntities(db, "call").whereRaw(`${WITHIN} or id = any(?)`, [ids, callIds]),
+  });
+  for (const name of await kindsHeld(db, ids)) {
+    const parts = name === "call" ? undefined : await selectEntities(db, name).whereRaw(WITHIN, [ids]);
+    if (parts) Object.assign(world, { [name]: new Map(parts.map((part) => [part.id, part])) });
+  }
+  return world;
+}
+
+export const presentAll = <Name extends EntityName>(world: World, name: Name, reader: Reader): Entities[Name][] =>
+  [...world[name].values()].sort((a, b) => a.id - b.id).map((entity) => presentEntity(name, entity, reader));
+
+const byIncident = <Part extends { incidentId: Id | null }>(parts: Iterable<Part>) =>
+  groupBy([...parts], ({ incidentId }) => incidentId);
+
+/** A count at a past instant lies on the line to the next report, if that is known. */
+async function laterCounts(db: Db, ids: Id[], { at, knownAt }: Moment): Promise<Count[]> {
+  const entries = await selectEntries(db)
+    .whereRaw(WITHIN, [ids])
+    .where({ event: "count.reported" })
+    .where("observedAt", ">", at)
+    .where("recordedAt", "<=", knownAt);
+  return entries.map(({ data }) => count.parse(data));
+}
+
+/** The incidents of a world, each with its counts and areas: the latest, or those at a moment. */
+export async function withCountsAndAreas(
+  db: Db,
+  world: World,
+  reader: Reader,
+  moment?: Moment,
+): Promise<PictureIncident[]> {
+  const atMs = moment ? Date.parse(moment.at) : Number.POSITIVE_INFINITY;
+  const later = moment && world.count.size > 0 ? await laterCounts(db, [...world.incident.keys()], moment) : [];
+  const counts = byIncident([...world.count.values(), ...later]);
+  const areas = byIncident(world.area.values());
+  return presentAll(world, "incident", reader).map((incident) => ({
+    ...incident,
+    counts: countsAt(counts.get(incident.id) ?? [], atMs),
+    areas: areasAt(areas.get(incident.id) ?? [], atMs),
+  }));
+}
+
+export async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment): Promise<WholeIncident[]> {
+  const world = await (moment ? incidentsAt(db, moment, ids) : incidentsNow(db, ids));
+  const incidents = new Map((await withCountsAndAreas(db, world, reader, moment)).map((each) => [each.id, each]));
+  const groups = new Map(PART_NAMES.map((name) => [name, byIncident(presentAll(world, name, reader))]));
+
+  function partsIn<Name extends PartName>(name: Name, incidentId: Id): Entities[Name][];
+  function partsIn(name: PartName, incidentId: Id) {
+    return groups.get(name)?.get(incidentId) ?? [];
+  }
+  return ids.flatMap((id) => {
+    const incident = incidents.get(id);
+    return incident ? { ...incident, ...partLists((name) => partsIn(name, id)) } : [];
+  });
+}

@@ -1,0 +1,16 @@
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { showEntity } from "../../platform/journal/queries.ts";
+import type { Services } from "../../app/services.ts";
+import { refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import { acknowledgeSignal, raiseSignal } from "./commands.ts";
+
+export const signalRoutes = ({ db }: Services) =>
+  ({
+    async raiseSignal({ params: { id }, body }, { who, create }) {
+      refuseOtherTeams(who, id);
+      return showEntity(db, "signal", await create((tx) => raiseSignal(tx, id, { ...body, source: "field" })), who);
+    },
+
+    acknowledgeSignal: async ({ params }, { who, create }) =>
+      showEntity(db, "signal", await create((tx) => acknowledgeSignal(tx, params.id, who.userId)), who),
+  }) satisfies Partial<Handlers>;

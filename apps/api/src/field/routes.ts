@@ -1,6 +1,0 @@
-import type { Handlers } from "../http/handlers.ts";
-import type { Services } from "../services.ts";
-import { getFieldView } from "./queries.ts";
-
-export const fieldRoutes = (services: Services) =>
-  ({ getField: (_, { who }) => getFieldView(services, who) }) satisfies Partial<Handlers>;

@@ -1,0 +1,37 @@
+import type { Box, Id, MapExtract } from "@gripboard/contract";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { adoptPlacesOfMap } from "../places/commands.ts";
+
+/** A few ways reach far beyond an extract, so its bounds leave out the outermost hundredth. */
+export async function boundsOf(db: Db, mapId: Id): Promise<Box | undefined> {
+  const [row] = await rowsOf<{ bounds: Box }>(
+    db,
+    `select array[
+       percentile_disc(0.01) within group (order by st_xmin(shape)),
+       percentile_disc(0.01) within group (order by st_ymin(shape)),
+       percentile_disc(0.99) within group (order by st_xmax(shape)),
+       percentile_disc(0.99) within group (order by st_ymax(shape))
+     ] as bounds
+     from (
+       select 1 as preference, geometry as shape from roads where map_id = :mapId
+       union all select 2, geometry from map_shapes where map_id = :mapId
+       union all select 3, location from addresses where map_id = :mapId
+       union all select 4, location from map_places where map_id = :mapId
+     ) parts
+     group by preference order by preference limit 1`,
+    { mapId },
+  );
+  return row?.bounds;
+}
+
+/** The one small transaction in which a finished import takes the place of the map of its name. */
+export async function putInService(tx: Tx, id: Id, extract: Omit<MapExtract, "importedAt">): Promise<void> {
+  await tx.db("maps").where({ name: extract.name }).update({ inService: false });
+  await tx
+    .db("maps")
+    .where({ id })
+    .update({ ...extract, importedAt: tx.now, inService: true });
+  await adoptPlacesOfMap(tx, id);
+  await tx.audit("map.imported", id, extract);
+}

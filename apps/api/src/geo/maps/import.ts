@@ -1,0 +1,57 @@
+import type { ImportResult, InputOf } from "@gripboard/contract";
+import { type MapFile, type MapItem, readMap } from "@gripboard/formats";
+import { insertRow } from "../../platform/database/sql.ts";
+import type { Context } from "../../platform/http/context.ts";
+import type { Imported } from "../../platform/imports/job.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { boundsOf, putInService } from "./commands.ts";
+import { deleteMapsOutOfService, MAP_TABLES, storeItems } from "./store.ts";
+
+type Options = InputOf<"importFile">["query"] & { onProgress(fraction: number): void; write: Context["write"] };
+
+const MAX_WARNINGS = 100;
+
+/** The rest of the progress bar is for switching over and building the road graph. */
+const READING_SHARE = 0.95;
+
+const nothingInIt = ({ bbox }: Options) =>
+  new Refusal("bad-file", { reason: `it holds no roads, addresses or places${bbox ? " inside the box" : ""}.` });
+
+/** Writes the new map beside the one in service, which stays if anything fails. */
+export async function importMap(services: Services, file: MapFile, options: Options): Promise<Imported> {
+  const { db } = services;
+  if (options.dryRun) return read(file, options, async () => {});
+
+  const mapId = await insertRow(db, "maps", { name: options.name });
+  try {
+    const { counts, ...result } = await read(file, options, (items) => storeItems(db, mapId, items));
+    const bounds = await boundsOf(db, mapId);
+    if (!bounds) throw nothingInIt(options);
+    for (const table of MAP_TABLES) await db.raw("analyze ??", table);
+
+    const sizes = { roads: counts.road, addresses: counts.address, places: counts.place };
+    await options.write((tx) => putInService(tx, mapId, { name: options.name, bounds, ...sizes }));
+    await services.roadGraph.fresh();
+    await services.gazetteer.fresh();
+    return { ...result, counts };
+  } finally {
+    await deleteMapsOutOfService(db);
+  }
+}
+
+async function read(file: MapFile, options: Options, keep: (items: MapItem[]) => Promise<void>) {
+  const counts = { road: 0, address: 0, place: 0, landmark: 0, district: 0, shape: 0 };
+  const result: ImportResult = { imported: 0, skipped: 0, warnings: [] };
+  for await (const { items, skipped, warnings, progress } of readMap(file, { bbox: options.bbox })) {
+    await keep(items);
+    for (const { kind } of items) counts[kind]++;
+    result.imported += items.length;
+    result.skipped += skipped;
+    result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length).map((message) => ({ message })));
+    options.onProgress(progress * READING_SHARE);
+  }
+  if (counts.road + counts.address + counts.place === 0) throw nothingInIt(options);
+  if (counts.road === 0) result.warnings.push({ message: "The file holds no roads, so it gives no drive times." });
+  return { ...result, counts };
+}

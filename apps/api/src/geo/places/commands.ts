@@ -1,0 +1,73 @@
+import type { BodyOf, Id } from "@gripboard/contract";
+import { insertRow, toRow } from "../../platform/database/sql.ts";
+import { changesIn } from "../../platform/journal/changes.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { checkChoice } from "../../platform/lookups/queries.ts";
+import { found, Refusal } from "../../platform/refusal.ts";
+import { checkAttachment } from "../regions/rules.ts";
+import { findPlace } from "./queries.ts";
+
+export async function addPlace(tx: Tx, place: BodyOf<"createPlace">): Promise<{ id: Id }> {
+  await checkChoice(tx.db, "place-types", place.type, "type");
+  await checkChoice(tx.db, "services", place.service, "service");
+  await checkAttachment(tx.db, place);
+  const id = await insertRow(tx.db, "places", place);
+  await tx.audit("place.added", id, place);
+  return { id };
+}
+
+async function refuseIfStationOfTeam(tx: Tx, id: Id): Promise<void> {
+  const team = await tx
+    .db("teams")
+    .whereNull("disbandedAt")
+    .whereRaw("? in (station_id, standby_station_id)", id)
+    .first("callSign");
+  if (team) throw new Refusal("place-in-use", team);
+}
+
+export async function editPlace(tx: Tx, id: Id, edits: BodyOf<"editPlace">): Promise<void> {
+  const place = found(await findPlace(tx.db, id), "place");
+  const changes = changesIn(edits, place);
+  if (Object.keys(changes).length === 0) return;
+  await checkChoice(tx.db, "place-types", changes.type, "type");
+  await checkChoice(tx.db, "services", changes.service, "service");
+  await checkAttachment(tx.db, changes, place);
+  if (changes.type) await refuseIfStationOfTeam(tx, id);
+  const { edited } = await tx.db("places").where({ id }).first("edited");
+  await tx
+    .db("places")
+    .where({ id })
+    .update(toRow(tx.db, { ...changes, edited: [...new Set([...edited, ...Object.keys(changes)])] }));
+  await tx.audit("place.edited", id, changes);
+}
+
+export async function removePlace(tx: Tx, id: Id): Promise<void> {
+  const { name, type } = found(await findPlace(tx.db, id), "place");
+  await refuseIfStationOfTeam(tx, id);
+  await tx.db("places").where({ id }).update({ removed: true });
+  await tx.audit("place.removed", id, { name, type });
+}
+
+const UNLESS_EDITED = ["type", "service", "name", "location"]
+  .map((field) => `${field} = case when places.edited @> '"${field}"' then places.${field} else excluded.${field} end`)
+  .join(", ");
+
+/** Makes the places follow the maps in service. One that has left the map stays if it was edited or is referred to. */
+export async function adoptPlacesOfMap(tx: Tx, mapId: Id): Promise<void> {
+  await tx.db.raw(
+    `insert into places (source_key, type, service, name, location)
+     select distinct on (source_key) source_key, type, service, name, location from map_places where map_id = ?
+     on conflict (source_key) do update set ${UNLESS_EDITED}`,
+    mapId,
+  );
+  await tx.db.raw(
+    `delete from places
+     where source_key is not null and edited = '[]' and not removed
+       and not exists (select from teams where places.id in (station_id, standby_station_id))
+       and not exists (select from assignments where hospital_id = places.id)
+       and not exists (select from links where place_id = places.id)
+       and not exists (
+         select from map_places join maps on maps.id = map_id where in_service and source_key = places.source_key
+       )`,
+  );
+}

@@ -1,0 +1,63 @@
+import { pointAt, type Region } from "@gripboard/contract";
+import { amountOf, decimalOf, type Entry } from "@gripboard/formats";
+import type { Imported, ImportJob } from "../../platform/imports/job.ts";
+import { Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { badField } from "../../platform/refusal.ts";
+import { addRegion, editRegion } from "./commands.ts";
+import { getRegion } from "./queries.ts";
+
+function radiusOf({ radiusM, radiusKm }: Entry["values"]): number {
+  if (radiusKm && /^[1-9]\d*[.,]\d{3}$/.test(radiusKm))
+    throw badField("radiusKm", "ambiguous-kilometres", { written: radiusKm });
+  const metres = radiusM ? amountOf(radiusM) : decimalOf(radiusKm) * 1000;
+  if (Number.isNaN(metres)) throw badField("radiusM", "radius-needed");
+  return metres;
+}
+
+/** A region is known by its code, or else by its name. Groups come last, after their members. */
+export async function importRegions(job: ImportJob): Promise<Imported> {
+  const { db } = job.services;
+  const entries = await entriesOf(job, "regions", ({ values }) => values.code ?? values.name);
+  const divisions = await directoryOf(db, "divisions");
+  const stored = new Directory(
+    await db("regions").select<Pick<Region, "id" | "code" | "name">[]>("id", "code", "name"),
+  );
+
+  function shapeOf({ values, location, outline }: Entry) {
+    const shapes = [
+      outline && { geometry: outline },
+      location && { location: pointAt(location), radiusM: radiusOf(values) },
+      values.division && { divisionId: divisions.idOf(values.division, "division") },
+      values.members && {
+        regionIds: values.members
+          .split(/\s*[;|]\s*/)
+          .flatMap((name) => stored.idOf(name, "members") ?? [])
+          .sort((a, b) => a - b),
+      },
+    ].filter(Boolean);
+    if (shapes.length > 1)
+      throw badField("shape", "several-shapes");
+    return shapes[0] || undefined;
+  }
+
+  const groupsLast = entries.toSorted((a, b) => Number(Boolean(a.values.members)) - Number(Boolean(b.values.members)));
+  await job.storeEach(groupsLast, async (tx, entry) => {
+    const { code, name, label } = entry.values;
+    const before = stored.coded(code) ?? stored.named(name).find((each) => !(code && each.code));
+    const given = { code, name, label, shape: shapeOf(entry) };
+    const isChanged =
+      before && (await editRegion(tx, await getRegion(tx.db, before.id), validateRow("editRegion", given).body));
+    const { id } =
+      before ??
+      (await addRegion(tx, validateRow("createRegion", { ...given, label: label ?? name?.slice(0, 60) }).body));
+    stored.add({ id, code: code ?? null, name: name ?? "" });
+    const geometry = entry.outline ?? (entry.location && pointAt(entry.location));
+    job.addRow({
+      row: entry.row,
+      label: name ?? "",
+      outcome: isChanged === undefined ? "new" : outcomeOf(isChanged),
+      geometry,
+    });
+  });
+  return job.summary("region");
+}

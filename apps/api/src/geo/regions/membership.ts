@@ -1,0 +1,81 @@
+import { type Id, type IsInRegion, type Point, type RegionExtent, regionTestOf, verticesOf } from "@gripboard/contract";
+import { boundsOf, circleZone, type LonLat } from "@gripboard/temporal";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import { found } from "../../platform/refusal.ts";
+
+/* Membership is worked out at each question and never stored, so it can't be out of date. */
+
+type RegionParts = { regionIds: Id[]; divisionIds: Id[] };
+
+/** A region with its members at any depth, and the divisions of those with all below them. */
+export async function partsOfRegion(db: Db, id: Id): Promise<RegionParts> {
+  const [parts] = await rowsOf<RegionParts>(
+    db,
+    `with recursive members as (
+       select :id::integer as id union select member_id from region_members join members on group_id = id
+     ), below as (
+       select division_id as id from regions join members using (id) where division_id is not null
+       union select divisions.id from divisions join below on parent_id = below.id
+     )
+     select array(select id from members) as region_ids, array(select id from below) as division_ids
+     from regions where id = :id`,
+    { id },
+  );
+  return found(parts, "region");
+}
+
+const among = (ids: Id[]) => `any('{${ids.join()}}'::integer[])`;
+
+/** Gives the SQL condition that a thing is in the region, from its columns. It says what `holdsOf` says in the browser. */
+export type RegionFilter = (location: string, divisionId?: string) => string;
+
+export async function regionFilter(db: Db, id: Id | undefined): Promise<RegionFilter> {
+  if (id === undefined) return () => "true";
+  const { regionIds, divisionIds } = await partsOfRegion(db, id);
+  return (location, divisionId = "null::integer") => `(
+    (${location} is null and ${divisionId} is null) or coalesce(${divisionId} = ${among(divisionIds)}, false)
+    or exists (select from divisions part where part.id = ${among(divisionIds)} and st_intersects(part.geometry, ${location}))
+    or exists (
+      select from regions part where part.id = ${among(regionIds)}
+        and (st_intersects(part.geometry, ${location}) or st_distancesphere(part.location, ${location}) <= part.radius_m)
+    )
+  )`;
+}
+
+export async function extentOf(db: Db, id: Id): Promise<RegionExtent> {
+  const { regionIds, divisionIds } = await partsOfRegion(db, id);
+  const [{ geometry = null, circles = [] } = {}] = await rowsOf<Pick<RegionExtent, "geometry" | "circles">>(
+    db,
+    `select
+       (select st_asgeojson(st_union(geometry), 7)::json from (
+          select geometry from regions where id = ${among(regionIds)}
+          union all select geometry from divisions where id = ${among(divisionIds)}
+        ) borders) as geometry,
+       (select coalesce(json_agg(json_build_object('location', st_asgeojson(location)::json, 'radiusM', radius_m)), '[]')
+        from regions where id = ${among(regionIds)} and location is not null) as circles`,
+  );
+  const corners = circles.flatMap(({ location, radiusM }): LonLat[] => {
+    const [west, south, east, north] = circleZone(location.coordinates, radiusM).bounds;
+    return [
+      [west, Math.max(-90, south)],
+      [east, Math.min(90, north)],
+    ];
+  });
+  const spots = geometry ? corners.concat(verticesOf(geometry)) : corners;
+  return { geometry, circles, divisionIds, bounds: spots.length > 0 ? boundsOf(spots) : null };
+}
+
+/** For things that aren't rows: those of a past picture, say. */
+export const loadRegionTest = async (db: Db, id: Id | undefined): Promise<IsInRegion> =>
+  id === undefined ? () => true : regionTestOf(await extentOf(db, id));
+
+export async function whichAreIn(db: Db, id: Id | undefined, spots: Point[]): Promise<boolean[]> {
+  const inRegion = await regionFilter(db, id);
+  const rows = await rowsOf<{ isIn: boolean }>(
+    db,
+    `select ${inRegion("st_geomfromgeojson(spot)")} as is_in
+     from json_array_elements(:spots) with ordinality as given (spot, place) order by place`,
+    { spots: JSON.stringify(spots) },
+  );
+  return rows.map(({ isIn }) => isIn);
+}

@@ -1,0 +1,48 @@
+import { setImmediate } from "node:timers/promises";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import type { Box } from "@gripboard/contract";
+import { groupBy } from "@gripboard/contract";
+import { geoJSONToTile } from "@maplibre/geojson-vt";
+import { fromGeojsonVt } from "@maplibre/vt-pbf";
+import type { Feature } from "geojson";
+import type { Db } from "../../platform/database/sql.ts";
+import { featuresIn, type TileFeature } from "./queries.ts";
+
+export type TileAddress = { z: number; x: number; y: number };
+
+const EXTENT = 4096;
+const BUFFER = 64;
+
+function boxOf({ z, x, y }: TileAddress): Box {
+  const margin = BUFFER / EXTENT;
+  const lon = (column: number) => (column / 2 ** z) * 360 - 180;
+  const lat = (row: number) => (Math.atan(Math.sinh(Math.PI * (1 - (2 * row) / 2 ** z))) * 180) / Math.PI;
+  return [lon(x - margin), lat(y + 1 + margin), lon(x + 1 + margin), lat(y - margin)];
+}
+
+const asFeature = ({ layer: _, geometry, ...tags }: TileFeature): Feature => ({
+  type: "Feature",
+  geometry,
+  properties: Object.fromEntries(Object.entries(tags).filter(([, value]) => value !== null)),
+});
+
+/** A gzipped vector tile. It is cut here, since the embedded database has no ST_AsMVT. */
+export async function cutTile(db: Db, tile: TileAddress): Promise<Buffer> {
+  const box = boxOf(tile);
+  const layers = groupBy(await featuresIn(db, box, tile.z, (box[3] - box[1]) / EXTENT), ({ layer }) => layer);
+
+  const cut: Parameters<typeof fromGeojsonVt>[0] = {};
+  for (const [layer, features] of layers) {
+    await setImmediate();
+    const options = { extent: EXTENT, buffer: BUFFER, clip: true, maxZoom: 24, tolerance: 1 };
+    cut[layer] = geoJSONToTile(
+      { type: "FeatureCollection", features: features.map(asFeature) },
+      tile.z,
+      tile.x,
+      tile.y,
+      options,
+    );
+  }
+  return promisify(gzip)(fromGeojsonVt(cut, { version: 2, extent: EXTENT }));
+}

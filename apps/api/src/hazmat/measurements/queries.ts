@@ -1,0 +1,27 @@
+import type { FieldView, Id } from "@gripboard/contract";
+import { costOf, currentRoads, drive } from "../../dispatch/drives/roads.ts";
+import { currentPositions } from "../../organisation/positions/queries.ts";
+import type { Services } from "../../app/services.ts";
+import { chooseSubstance } from "../substances/queries.ts";
+import { openTasks } from "./commands.ts";
+
+/** The open tasks of one team or of all, each with the route from where its team is now. */
+export async function routedTasks(services: Services, teamId?: Id): Promise<FieldView["measurements"]> {
+  const { db, clock } = services;
+  const tasks = await openTasks(db).where(teamId ? { teamId } : {});
+  if (tasks.length === 0) return [];
+  const roads = await currentRoads(services);
+  const routed: FieldView["measurements"] = [];
+  for (const task of tasks) {
+    const [position] = await currentPositions(db, clock(), [task.teamId]);
+    const [found] = drive(roads, [position?.location], task.location.coordinates);
+    const { seconds, metres } = costOf(found);
+    const geometry = found ? { type: "LineString" as const, coordinates: found.path() } : null;
+    routed.push({
+      ...task,
+      route: { seconds, metres, geometry },
+      substance: task.unNumber ? await chooseSubstance(db, task.unNumber) : null,
+    });
+  }
+  return routed;
+}

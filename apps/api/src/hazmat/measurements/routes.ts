@@ -1,0 +1,27 @@
+import type { Id } from "@gripboard/contract";
+import type { Context } from "../../platform/http/context.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { showEntity } from "../../platform/journal/queries.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import type { Services } from "../../app/services.ts";
+import { refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import { acknowledgeAlarm, cancelTask, completeTask, discardResults, setTask } from "./commands.ts";
+
+export function measurementRoutes({ db }: Services) {
+  async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+    refuseOtherTeams(who, (await getEntity(db, "measurement", id)).teamId);
+    await write(command);
+    return showEntity(db, "measurement", id, who);
+  }
+
+  return {
+    setMeasurementTask: async ({ params, body }, { who, create }) =>
+      showEntity(db, "measurement", await create((tx) => setTask(tx, params.id, body)), who),
+    completeMeasurement: ({ params: { id }, body }, context) => after(id, context, (tx) => completeTask(tx, id, body)),
+    cancelMeasurement: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => cancelTask(tx, id, body.observedAt)),
+    discardMeasurement: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => discardResults(tx, id, body.discarded)),
+    acknowledgeMeasurement: ({ params: { id } }, context) => after(id, context, (tx) => acknowledgeAlarm(tx, id)),
+  } satisfies Partial<Handlers>;
+}

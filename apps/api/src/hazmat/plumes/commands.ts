@@ -1,0 +1,113 @@
+import {
+  type BodyOf,
+  type Id,
+  type Instant,
+  instantAt,
+  type Outline,
+  type Plume,
+  type Template,
+} from "@gripboard/contract";
+import { downwindSectors, modelPlume } from "@gripboard/hazmat";
+import { stepAt, withoutSuperseded } from "@gripboard/temporal";
+import { incidentAndTimeOf, sampleOf } from "../../dispatch/incidents/reporting.ts";
+import { partsOf } from "../../platform/journal/queries.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { badField } from "../../platform/refusal.ts";
+import { getSettings } from "../../platform/settings/queries.ts";
+import { chooseSubstance } from "../substances/queries.ts";
+
+export async function setTemplate(tx: Tx, id: Id, request: BodyOf<"setTemplate">): Promise<Template> {
+  const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
+  const last = stepAt(withoutSuperseded(await partsOf(tx.db, "template", incident.id)), Date.parse(at));
+  const settings = await getSettings(tx.db);
+  const { sectorCount = settings.sectorCount, ringsM = settings.sectorRingsM.toSorted((a, b) => a - b) } = last ?? {};
+  if (request.marked?.some((sector) => sector > sectorCount))
+    throw badField("marked", "no-such-sector", { sectors: sectorCount });
+
+  const weather = await partsOf(tx.db, "weather", incident.id);
+  const reading = (name: "windFromDeg" | "windMPerS") =>
+    stepAt(withoutSuperseded(weather.filter((report) => report[name] !== null)), Date.parse(at))?.[name] ?? null;
+  const marked = [
+    ...new Set(request.marked ?? downwindSectors(sectorCount, reading("windFromDeg"), reading("windMPerS"))),
+  ].sort((a, b) => a - b);
+  const location = request.location ?? last?.location ?? incident.location;
+  return tx.create(
+    "template",
+    "template.set",
+    { ...(await sampleOf(tx, incident, at)), location, sectorCount, ringsM, marked },
+    at,
+  );
+}
+
+/** The version of a plume that held at an instant. */
+async function versionAt(tx: Tx, incidentId: Id, label: string, at: Instant): Promise<Plume | undefined> {
+  const version = stepAt(withoutSuperseded(await partsOf(tx.db, "plume", incidentId).where({ label })), Date.parse(at));
+  return version?.basis === "ended" ? undefined : version;
+}
+
+export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume">): Promise<Plume> {
+  const { observedAt, unNumber, label: named, releasedAt: since, predictionSeconds, fitted, ...release } = request;
+  const { incident, at } = await incidentAndTimeOf(tx, id, observedAt);
+  const substance = await chooseSubstance(tx.db, unNumber);
+  const label = named ?? substance.labelEn;
+  const releasedAt = since
+    ? tx.happenedAt(since, "releasedAt")
+    : ((await versionAt(tx, incident.id, label, at))?.releasedAt ?? incident.startedAt);
+  const predictedMs = Date.parse(at) + predictionSeconds * 1000;
+  const modelled = modelPlume(release, substance, (predictedMs - Date.parse(releasedAt)) / 1000);
+  const version = { label, substance, release, releasedAt, predictedFor: instantAt(predictedMs), ...modelled };
+  return tx.create(
+    "plume",
+    "plume.made",
+    { ...(await sampleOf(tx, incident, at)), ...version, basis: fitted ? "fit" : "model" },
+    at,
+  );
+}
+
+export async function drawPlume(
+  tx: Tx,
+  id: Id,
+  { label, level, observedAt }: BodyOf<"drawPlume">,
+  geometry: Outline,
+): Promise<Plume> {
+  const { incident, at } = await incidentAndTimeOf(tx, id, observedAt);
+  const before = await versionAt(tx, incident.id, label, at);
+  const { substance = null, release = null, releasedAt = incident.startedAt, contours = [] } = before ?? {};
+  const drawn = { level, ppm: substance?.thresholdsPpm[level - 1] ?? null, reachM: null, geometry };
+  const all = [...contours.filter((contour) => contour.level !== level), drawn].sort((a, b) => a.level - b.level);
+  // The outlook belongs to the widest contour, and the caveats to those that the model made.
+  const { shiftOutline = null, prediction = null, predictedFor = at } = (all[0] !== drawn && before) || {};
+  const caveats = before && all.some(({ reachM }) => reachM !== null) ? before.caveats : [];
+  const version = {
+    label,
+    substance,
+    release,
+    releasedAt,
+    shiftOutline,
+    prediction,
+    predictedFor,
+    caveats,
+    contours: all,
+  };
+  return tx.create("plume", "plume.made", { ...(await sampleOf(tx, incident, at)), ...version, basis: "hand" }, at);
+}
+
+export async function endPlume(tx: Tx, id: Id, observedAt?: Instant): Promise<Plume> {
+  const { id: _, ...plume } = await tx.get("plume", id);
+  const { incident } = await incidentAndTimeOf(tx, plume.incidentId, observedAt);
+  const at = tx.happenedAfter(observedAt, { "its start": plume.observedAt });
+  return tx.create(
+    "plume",
+    "plume.made",
+    {
+      ...plume,
+      ...(await sampleOf(tx, incident, at)),
+      shiftOutline: null,
+      prediction: null,
+      caveats: [],
+      contours: [],
+      basis: "ended",
+    },
+    at,
+  );
+}

@@ -1,0 +1,83 @@
+import {
+  type Approach,
+  currentPlumes,
+  type Exposure,
+  type FieldView,
+  type Instant,
+  type LocatedTeam,
+  type LonLat,
+  type Plume,
+  type Release,
+  type ResponseOf,
+  ringsOf,
+} from "@gripboard/contract";
+import { adviseOn } from "@gripboard/hazmat";
+import { polygonZone, type Zone } from "@gripboard/temporal";
+import type { Db } from "../../platform/database/sql.ts";
+import { listApproaches } from "../../dispatch/drives/approaches.ts";
+import { incidentsAt, momentOf } from "../../platform/journal/history.ts";
+import { partsOf } from "../../platform/journal/queries.ts";
+import { selectEntities } from "../../platform/journal/tables.ts";
+import { routedTasks } from "../measurements/queries.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { locateTeams } from "../../organisation/teams/queries.ts";
+
+export function releaseOf({ release }: Plume): Release {
+  if (!release || release.windMPerS === 0) throw new Refusal("no-model");
+  return release;
+}
+
+export async function fitOf(db: Db, plume: Plume, knownAt?: Instant): Promise<ResponseOf<"getFit">> {
+  const { incidentId } = plume;
+  const moment = momentOf({ knownAt });
+  const measurements = moment
+    ? [...(await incidentsAt(db, moment, [incidentId])).measurement.values()]
+    : await partsOf(db, "measurement", incidentId);
+  const advice = adviseOn(plume, measurements);
+  if (!advice) throw new Refusal("no-model");
+  return advice;
+}
+
+/** The plumes of all open incidents. A team can drive through one that it has nothing to do with. */
+export const plumesInForce = async (db: Db): Promise<Plume[]> =>
+  currentPlumes(
+    await selectEntities(db, "plume").whereIn("incidentId", db("incidents").where({ state: "open" }).select("id")),
+  );
+
+const passesThrough = (zone: Zone, line: LonLat[]) =>
+  line.some((spot, index) => zone.contains(spot) || zone.crossings(line[index - 1] ?? spot, spot).length > 0);
+
+export async function listExposures(services: Services): Promise<Exposure[]> {
+  const plumes = await plumesInForce(services.db);
+  if (plumes.length === 0) return [];
+  const teams = await locateTeams(services.db, services.clock());
+  return exposuresOf(plumes, teams, await listApproaches(services), await routedTasks(services));
+}
+
+/** For each team and plume, the worst of what it stands in, and anything worse that its route leads through. */
+export function exposuresOf(
+  plumes: Plume[],
+  teams: LocatedTeam[],
+  approaches: Approach[],
+  tasks: FieldView["measurements"],
+): Exposure[] {
+  const routes = [...approaches, ...tasks.map(({ teamId, route }) => ({ teamId, ...route }))];
+
+  return plumes.flatMap(({ incidentId, label, contours }) => {
+    const zones = contours.map(({ level, geometry }) => ({ level, zone: polygonZone(ringsOf(geometry)) }));
+    const worst = (holds: (zone: Zone) => boolean) => zones.findLast(({ zone }) => holds(zone))?.level ?? 0;
+    return teams.flatMap(({ id, callSign, position }): Exposure[] => {
+      const lines = routes.flatMap((route) =>
+        route.teamId === id && route.geometry ? [route.geometry.coordinates] : [],
+      );
+      const stands = position ? worst((zone) => zone.contains(position.location.coordinates)) : 0;
+      const routed = worst((zone) => lines.some((line) => passesThrough(zone, line)));
+      const about = { teamId: id, callSign, incidentId, label };
+      return [
+        ...(stands > 0 ? [{ ...about, how: "stands" as const, level: stands }] : []),
+        ...(routed > stands ? [{ ...about, how: "routed" as const, level: routed }] : []),
+      ];
+    });
+  });
+}

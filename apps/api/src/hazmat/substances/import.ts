@@ -1,0 +1,44 @@
+import { MAX_SUBSTANCE_FILE_BYTES, readSubstances } from "@gripboard/formats";
+import { rowsOf } from "../../platform/database/sql.ts";
+import type { Imported, ImportJob } from "../../platform/imports/job.ts";
+import { outcomeOf } from "../../platform/imports/registers.ts";
+
+const NEWS = `
+  select un_number, label, label as label_nl, other_names, gevi_code
+  from json_to_recordset(:rows) as given (un_number text, label text, other_names text, gevi_code text)
+  where not exists (
+    select from substances
+    where un_number = given.un_number and other_names = given.other_names and (gevi_code is not null or given.gevi_code is null)
+  )`;
+
+const STORE = `
+  insert into substances (un_number, label_en, label_nl, other_names, gevi_code) ${NEWS}
+  on conflict (un_number) do update
+    set other_names = excluded.other_names, gevi_code = coalesce(substances.gevi_code, excluded.gevi_code)`;
+
+/** A substance that is there already keeps its labels, codes and thresholds, and can be found by the table's names too. */
+export async function importSubstances(job: ImportJob): Promise<Imported> {
+  const { db } = job.services;
+  const substances = await readSubstances(await job.file(MAX_SUBSTANCE_FILE_BYTES), job.reading);
+  const rows = JSON.stringify(
+    substances.map(({ unNumber, names, geviCodes }) => ({
+      un_number: unNumber,
+      label: names[0],
+      other_names: names.join("\n"),
+      gevi_code: geviCodes.join(", ") || null,
+    })),
+  );
+  const known = new Set((await db("substances").select("unNumber")).map(({ unNumber }) => unNumber));
+  const news = new Set((await rowsOf<{ unNumber: string }>(db, NEWS, { rows })).map(({ unNumber }) => unNumber));
+  for (const { row, unNumber, names } of substances) {
+    const outcome = known.has(unNumber) ? outcomeOf(news.has(unNumber)) : "new";
+    job.addRow({ row, label: `UN ${unNumber} ${names[0]}`, outcome, geometry: null });
+  }
+  if (news.size > 0 && !job.options.dryRun) {
+    await job.context.write(async (tx) => {
+      await tx.db.raw(STORE, { rows });
+      await tx.audit("substance.imported", 0, { substances: news.size });
+    });
+  }
+  return job.summary("substance");
+}

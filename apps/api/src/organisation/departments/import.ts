@@ -1,0 +1,68 @@
+import { pointAt } from "@gripboard/contract";
+import { placeByAddress } from "../../geo/addresses/placing.ts";
+import type { Imported, ImportJob } from "../../platform/imports/job.ts";
+import { codeIn, Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { getAllLists } from "../../platform/lookups/queries.ts";
+import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
+import { selectDepartments, selectVehicles } from "./queries.ts";
+
+/** A department is known by its code. In a file without codes, its name serves as one. */
+export async function importDepartments(job: ImportJob): Promise<Imported> {
+  const { db } = job.services;
+  const entries = await entriesOf(job, "departments", ({ values }) => values.code ?? values.name);
+  const lists = await getAllLists(db);
+  const divisions = await directoryOf(db, "divisions");
+  const stored = new Directory(await selectDepartments(db));
+  for (const entry of entries) {
+    if (entry.location || !entry.address) continue;
+    const { location, remark } = await placeByAddress(job.services, entry.address);
+    if (remark)
+      job.reading.findings.warn(location ? remark : `${remark} The row is imported without a location.`, entry.row);
+    entry.location = location;
+  }
+
+  await job.storeEach(entries, async (tx, { row, values, location }) => {
+    const before = values.code
+      ? stored.coded(values.code, values.name)
+      : (stored.named(values.name)[0] ?? stored.coded(values.name));
+    const given = {
+      code: before?.code ?? values.code ?? values.name,
+      name: values.name,
+      service: codeIn(lists, "services", values.service, "service") ?? (before ? undefined : job.options.service),
+      safetyRegion: codeIn(
+        lists,
+        "safety-regions",
+        values.safetyRegion?.replace(/^\d\d?$/, (number) => `VR${number.padStart(2, "0")}`),
+        "safetyRegion",
+      ),
+      location: location ? pointAt(location) : undefined,
+      divisionId: divisions.idOf(values.division, "division"),
+    };
+    if (!before) await addDepartment(tx, validateRow("createDepartment", given).body);
+    const outcome = before
+      ? outcomeOf(await editDepartment(tx, before, validateRow("editDepartment", given).body))
+      : "new";
+    job.addRow({ row, label: given.name ?? before?.name ?? "", outcome, geometry: given.location ?? null });
+  });
+  return job.summary("department");
+}
+
+export async function importVehicles(job: ImportJob): Promise<Imported> {
+  const { db } = job.services;
+  const entries = await entriesOf(job, "vehicles", ({ values }) => values.code);
+  const lists = await getAllLists(db);
+  const departments = await directoryOf(db, "departments");
+  const stored = new Directory(await selectVehicles(db));
+  await job.storeEach(entries, async (tx, { row, values }) => {
+    const before = stored.coded(values.code);
+    const given = {
+      code: before?.code ?? values.code,
+      type: codeIn(lists, "vehicle-types", values.type, "type") ?? (before ? undefined : job.options.type),
+      departmentId: departments.idOf(values.department, "department"),
+    };
+    if (!before) await addVehicle(tx, validateRow("createVehicle", given).body);
+    const outcome = before ? outcomeOf(await editVehicle(tx, before, validateRow("editVehicle", given).body)) : "new";
+    job.addRow({ row, label: given.code ?? "", outcome, geometry: null });
+  });
+  return job.summary("vehicle");
+}

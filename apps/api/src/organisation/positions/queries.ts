@@ -1,0 +1,50 @@
+import { type Id, instantAt, pointAt, type TeamPosition } from "@gripboard/contract";
+import { isStale, locate } from "@gripboard/temporal";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import type { Moment } from "../../platform/journal/history.ts";
+import { PACKED_SAMPLE, unpackSamples } from "./packed.ts";
+
+export type StoredFix = Omit<TeamPosition, "stale">;
+
+export const FIX_COLUMNS = "team_id, observed_at, st_asgeojson(location)::json as location, heading_deg, speed_m_per_s";
+
+export const withAge = (fix: StoredFix, nowMs: number): TeamPosition => ({
+  ...fix,
+  stale: isStale(Date.parse(fix.observedAt), nowMs),
+});
+
+/** All teams, where no ids are given. */
+const OF_TEAMS = (column: string) => `(:teamIds::integer[] is null or ${column} = any(:teamIds))`;
+
+export async function currentPositions(db: Db, nowMs: number, teamIds: Id[] | null = null): Promise<TeamPosition[]> {
+  const sql = `select ${FIX_COLUMNS} from current_positions where ${OF_TEAMS("team_id")}`;
+  return (await rowsOf<StoredFix>(db, sql, { teamIds })).map((fix) => withAge(fix, nowMs));
+}
+
+/** Two index probes for each team, however long the history is. */
+export async function positionsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<TeamPosition[]> {
+  const rows = await rowsOf<Omit<StoredFix, "location" | "observedAt"> & { samples: Uint8Array }>(
+    db,
+    `select team_id, heading_deg, speed_m_per_s, earlier.sample || coalesce(later.sample, '') as samples
+     from teams
+     cross join lateral (
+       select team_id, heading_deg, speed_m_per_s, ${PACKED_SAMPLE} as sample from positions
+       where team_id = teams.id and observed_at <= :at and recorded_at <= :knownAt
+       order by observed_at desc limit 1
+     ) earlier
+     left join lateral (
+       select ${PACKED_SAMPLE} as sample from positions
+       where team_id = teams.id and observed_at > :at and recorded_at <= :knownAt
+       order by observed_at limit 1
+     ) later on true
+     where ${OF_TEAMS("teams.id")}`,
+    { ...moment, teamIds },
+  );
+  const atMs = Date.parse(moment.at);
+  return rows.flatMap(({ teamId, headingDeg, speedMPerS, samples }) => {
+    const [earlier, later] = unpackSamples(samples);
+    if (!earlier) return [];
+    const { location, stale } = locate(atMs, earlier, later);
+    return { teamId, observedAt: instantAt(earlier.atMs), location: pointAt(location), headingDeg, speedMPerS, stale };
+  });
+}

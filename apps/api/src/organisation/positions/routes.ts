@@ -1,0 +1,23 @@
+import type { Id } from "@gripboard/contract";
+import { preparedRowsOf } from "../../platform/database/sql.ts";
+import { batched } from "../../platform/batched.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { refuseOtherTeams } from "../teams/queries.ts";
+
+export function positionRoutes({ db, writeFixes }: Services) {
+  const existing = batched(async (ids: Id[]) => {
+    const teams = await preparedRowsOf<{ id: Id }>(db, "select id from teams where id = any(:ids)", { ids });
+    return new Set(teams.map(({ id }) => id));
+  });
+  return {
+    async reportPositions({ params: { id }, body }, { who }) {
+      refuseOtherTeams(who, id);
+      if (!(await existing(id)).has(id)) throw new Refusal("not-found", { what: "team" });
+      const judged = await writeFixes(body.map((fix) => ({ teamId: id, ...fix })));
+      const accepted = judged.filter(({ verdict }) => verdict === "believed" || verdict === "known").length;
+      return { accepted, setAside: body.length - accepted };
+    },
+  } satisfies Partial<Handlers>;
+}

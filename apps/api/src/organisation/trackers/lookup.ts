@@ -1,0 +1,34 @@
+import type { Id, Instant } from "@gripboard/contract";
+import { finderBySecret } from "../../platform/access/credentials.ts";
+import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
+import { batched } from "../../platform/batched.ts";
+
+type Tracker = { secretHash: string; teamId: Id; heardAt: Instant | null };
+type Heard = { id: Id; at: Instant; battery?: number };
+
+export type TrackerLookup = ReturnType<typeof createTrackerLookup>;
+
+/** Thousands of trackers report at once, so they are looked up and noted together. */
+export function createTrackerLookup(db: Db) {
+  return {
+    find: finderBySecret((hashes) =>
+      preparedRowsOf<Tracker>(
+        db,
+        "select secret_hash, team_id, heard_at from trackers where secret_hash = any(:hashes)",
+        { hashes },
+      ),
+    ),
+    // A row that another server is noting is left to that one, so the two can't deadlock.
+    noteHeard: batched((heard: Heard[]) =>
+      preparedRowsOf(
+        db,
+        `update trackers set heard_at = at, battery_percent = coalesce(battery, battery_percent)
+         from (
+           select heard.* from json_to_recordset(:heard) as heard (id integer, at timestamptz, battery integer)
+           join trackers on team_id = id for update of trackers skip locked
+         ) heard where team_id = id`,
+        { heard: JSON.stringify(heard) },
+      ),
+    ),
+  };
+}

@@ -1,0 +1,76 @@
+import type { IncomingMessage } from "node:http";
+import { type Instant, instantAt } from "@gripboard/contract";
+import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
+import { readUpload } from "../../platform/http/upload.ts";
+import { checkFixes, type TeamFix } from "../positions/check.ts";
+import { toTeamFix } from "../positions/measured.ts";
+import { setAside, type Unusable } from "../positions/store.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { raiseSignal } from "../../dispatch/signals/commands.ts";
+import type { TrackerLookup } from "./lookup.ts";
+
+export type Protocol = (request: TrackerRequest) => TrackerReport[];
+
+const MAX_REPORT_BYTES = 2 * 2 ** 20;
+const NO_BODY = Buffer.alloc(0);
+
+/** Enough of one request to show what is wrong with the tracker. */
+const MAX_TRACES = 100;
+
+/** Noting every report would double the writes of a backlog. */
+const HEARD_EVERY_MS = 30_000;
+
+/** Phones resend the head of their queue until they get a 2xx, so nothing but a wrong secret or an outage is refused. */
+export async function receive(
+  services: Services,
+  register: TrackerLookup,
+  protocol: Protocol,
+  secret: string,
+  request: IncomingMessage,
+): Promise<void> {
+  const { db, clock } = services;
+  const tracker = await register.find(secret);
+  if (!tracker) throw new Refusal("unknown-tracker");
+
+  const { teamId, heardAt } = tracker;
+  const nowMs = clock();
+  const reports = await reportsIn(request, protocol, nowMs);
+  const fixes: TeamFix[] = [];
+  const unusable: Unusable[] = [];
+  let alarm: { observedAt: Instant; location?: TeamFix["location"] } | undefined;
+  for (const report of reports) {
+    const fix = report.fix && toTeamFix(teamId, report.fix);
+    const reason = report.fault ?? (report.fix && !fix ? "bad-time" : undefined);
+    const observedAt = fix?.observedAt ?? instantAt(Math.min(report.atMs, nowMs));
+    if (fix) fixes.push(fix);
+    if (reason) unusable.push({ observedAt, reason });
+    if (report.sos) alarm = { observedAt, location: fix?.location };
+  }
+
+  if (alarm) {
+    // Help must not be sent to a jump. Without a location, the signal gets the team's last believed one.
+    const { observedAt, location } = alarm;
+    const isJump = (await checkFixes(db, fixes, nowMs)).some(
+      ({ fix, verdict }) => fix.location === location && verdict === "jump",
+    );
+    const signal = { observedAt, location: isJump ? undefined : location, source: "tracker" } as const;
+    await services.write(null, async (tx) => (await raiseSignal(tx, teamId, signal)).id);
+  }
+  await services.writeFixes(fixes);
+  if (unusable.length > 0) await setAside(db, teamId, unusable.slice(0, MAX_TRACES), instantAt(nowMs));
+  if (heardAt && nowMs - Date.parse(heardAt) < HEARD_EVERY_MS) return;
+  const battery = reports.findLast(({ batteryPercent }) => batteryPercent !== undefined)?.batteryPercent;
+  await register.noteHeard({ id: teamId, at: instantAt(nowMs), battery });
+}
+
+async function reportsIn(request: IncomingMessage, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {
+  const query = /\?(.*)/s.exec(request.url ?? "")?.[1] ?? "";
+  try {
+    const body = request.method === "GET" ? NO_BODY : await readUpload(request, MAX_REPORT_BYTES);
+    return protocol({ query, contentType: request.headers["content-type"] ?? "", body, nowMs });
+  } catch (error) {
+    if (error instanceof Refusal) return [{ fault: "unreadable", sos: false, atMs: nowMs }];
+    throw error;
+  }
+}

@@ -1,0 +1,48 @@
+import { wholeList } from "@gripboard/contract";
+import { readOsmand, readOwnTracks } from "@gripboard/formats";
+import { hashSecret, newSecret } from "../../platform/access/credentials.ts";
+import { publicUrlOf } from "../../platform/access/requests.ts";
+import type { Handler, Handlers } from "../../platform/http/handlers.ts";
+import type { Services } from "../../app/services.ts";
+import { enrolTracker, revokeTracker } from "./commands.ts";
+import { getTracker } from "./queries.ts";
+import { receive } from "./receive.ts";
+import { createTrackerLookup } from "./lookup.ts";
+
+export function trackerRoutes(services: Services) {
+  const { db, config } = services;
+  const register = createTrackerLookup(db);
+  const reportByOsmand: Handler<"reportByOsmand"> = ({ params }, { request }) =>
+    receive(services, register, readOsmand, params.secret, request).then(() => ({}));
+
+  return {
+    async enrolTracker({ params: { id } }, { request, write }) {
+      await write((tx) => enrolTracker(tx, id));
+      // Only a hash is kept, so a retry can't be told the first secret. Each answer therefore sets its own.
+      const secret = newSecret();
+      await db("trackers")
+        .where({ teamId: id })
+        .update({ secretHash: hashSecret(secret) });
+      const addressOf = (protocol: string) =>
+        new URL(`/api/trackers/${secret}/${protocol}`, publicUrlOf(config, request)).href;
+      return { osmandUrl: addressOf("osmand"), owntracksUrl: addressOf("owntracks") };
+    },
+
+    listTrackers: async () =>
+      wholeList(
+        await db("trackers").select("teamId as id", "enrolledAt", "heardAt", "batteryPercent").orderBy("teamId"),
+      ),
+
+    getTracker: ({ params }) => getTracker(db, params.id),
+
+    async revokeTracker({ params }, { write }) {
+      await write((tx) => revokeTracker(tx, params.id));
+      return {};
+    },
+
+    reportByOsmand,
+    reportByOsmandQuery: reportByOsmand,
+    reportByOwnTracks: ({ params }, { request }) =>
+      receive(services, register, readOwnTracks, params.secret, request).then(() => []),
+  } satisfies Partial<Handlers>;
+}

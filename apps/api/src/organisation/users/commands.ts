@@ -1,0 +1,47 @@
+import type { BodyOf, Id, User } from "@gripboard/contract";
+import { addAudited, editAudited, removeAudited } from "../../platform/journal/audited.ts";
+import { changesIn } from "../../platform/journal/changes.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import { activeAdmins } from "./queries.ts";
+
+type Fields = Omit<BodyOf<"createUser">, "password">;
+
+export async function addUser(tx: Tx, user: Fields, passwordHash?: string): Promise<{ id: Id }> {
+  const { id } = await addAudited(tx, "user", user);
+  if (passwordHash) await tx.db("users").where({ id }).update({ passwordHash });
+  return { id };
+}
+
+/** Whoever knew the old password is signed out, apart from the session that changes it. */
+export async function setPassword(tx: Tx, id: Id, passwordHash: string, keptCredentialId = 0): Promise<void> {
+  await tx.db("users").where({ id }).update({ passwordHash });
+  await endSessions(tx, id).whereNot({ id: keptCredentialId });
+  await tx.audit("user.password-set", id);
+}
+
+const endSessions = (tx: Tx, userId: Id) =>
+  tx.db("credentials").where({ userId }).whereIn("kind", ["session", "set-up"]).delete();
+
+/** Someone must stay who can sign in. The program's own commands act as an administrator, and pass to that one. */
+async function ensureAnotherAdmin(tx: Tx, { id, name, role, disabled, hasPassword }: User): Promise<void> {
+  if (role !== "admin" || disabled) return;
+  const heir = (await activeAdmins(tx.db)).find((other) => other.id !== id && (other.hasPassword || !hasPassword));
+  if (!heir) throw new Refusal("last-admin", { name });
+  await tx.db("credentials").where({ userId: id, kind: "process" }).update({ userId: heir.id });
+}
+
+export async function editUser(tx: Tx, user: User, edits: Partial<Fields>): Promise<boolean> {
+  const changes = changesIn(edits, user);
+  if (changes.role || changes.disabled) await ensureAnotherAdmin(tx, user);
+  if (changes.disabled) await endSessions(tx, user.id);
+  return editAudited(tx, "user", user.id, changes);
+}
+
+export async function removeUser(tx: Tx, user: User): Promise<void> {
+  await ensureAnotherAdmin(tx, user);
+  await tx.db("credentials").where({ userId: user.id }).delete();
+  // Deleting their own account is itself a record of theirs.
+  if ((await tx.author()).authorId === user.id) throw new Refusal("user-has-history", { name: user.name });
+  await removeAudited(tx, "user", user.id, user.name);
+}

@@ -1,9 +1,0 @@
-import type { Handlers } from "../http/handlers.ts";
-import { momentOf } from "../journal/history.ts";
-import type { Services } from "../services.ts";
-import { getPicture } from "./queries.ts";
-
-export const pictureRoutes = ({ db, clock }: Services) =>
-  ({
-    getPicture: ({ query }, { who }) => getPicture(db, who, clock(), momentOf(query), query.region),
-  }) satisfies Partial<Handlers>;

@@ -1,0 +1,126 @@
+import {
+  type Id,
+  instantAt,
+  type LonLat,
+  NEAR_PLAN_M,
+  type Plan,
+  type PlanItem,
+  planItem,
+  planRecord,
+  type ResponseOf,
+} from "@gripboard/contract";
+import { columns, type Db, rowsOf } from "../../platform/database/sql.ts";
+import { isPlanner, type Reader } from "../../platform/journal/privacy.ts";
+import { IN_SERVICE } from "../../geo/maps/queries.ts";
+import { found } from "../../platform/refusal.ts";
+import { regionFilter } from "../../geo/regions/membership.ts";
+import type { Services } from "../../app/services.ts";
+
+export type PlanRecord = Pick<Plan, keyof typeof planRecord.shape>;
+
+export const selectPlans = (db: Db) => db("plans").select<PlanRecord[]>(columns(db, Object.keys(planRecord.shape)));
+
+export const getRecord = async (db: Db, id: Id): Promise<PlanRecord> =>
+  found((await selectPlans(db).where({ id }))[0], "plan");
+
+const FIELDS_OF_KIND = new Map<unknown, string[]>(
+  planItem.options.map(({ shape }) => [shape.kind.value, Object.keys(shape)]),
+);
+
+export const ITEM_FIELDS = [...new Set([...FIELDS_OF_KIND.values()].flat())];
+
+/** The table has the columns of every kind, and an item only those of its own. */
+export async function readItems(
+  db: Db,
+  narrow: (query: ReturnType<Db>) => unknown,
+): Promise<{ planId: Id; item: PlanItem }[]> {
+  const query = db("planItems")
+    .orderBy("id")
+    .select(columns(db, ["planId", ...ITEM_FIELDS]));
+  narrow(query);
+  return (await query).map((row) => ({
+    planId: row.planId,
+    item: planItem.parse(Object.fromEntries((FIELDS_OF_KIND.get(row.kind) ?? []).map((field) => [field, row[field]]))),
+  }));
+}
+
+export const getItem = async (db: Db, id: Id) =>
+  found((await readItems(db, (items) => items.where({ id })))[0], "item");
+
+export const itemsOfPlan = async (db: Db, planId: Id): Promise<PlanItem[]> =>
+  (await readItems(db, (items) => items.where({ planId }))).map(({ item }) => item);
+
+type Wanted = {
+  id?: Id;
+  region?: Id;
+  near?: LonLat;
+  radiusM?: number;
+  current?: boolean;
+  after?: number;
+  limit: number;
+  whole?: boolean;
+};
+
+/** The plans that a reader may see. Unless `whole`, they come with only those items that a warning needs. */
+export async function readPlans({ db, clock }: Services, who: Pick<Reader, "role">, wanted: Wanted): Promise<Plan[]> {
+  const { id, near, radiusM = NEAR_PLAN_M, current, after, limit, whole } = wanted;
+  const isCurrent = db.raw("plan_is_current(status, valid_from, valid_to, ?)", instantAt(clock()));
+  const spot = db.raw("st_point(?, ?, 4326)::geography", near ?? [0, 0]);
+  const distance = db.raw(
+    "round(least(st_distance(location::geography, :spot), st_distance(footprint::geography, :spot)))",
+    { spot },
+  );
+  const query = selectPlans(db)
+    .select<Omit<Plan, "items">[]>(
+      db.raw(
+        "? as current, exists (select from plan_secrets where plan_id = id) as has_private_info, ? as distance_m",
+        [isCurrent, near ? distance : db.raw("null")],
+      ),
+    )
+    .orderBy(near ? ["distanceM", "id"] : ["id"])
+    .limit(limit);
+  if (!isPlanner(who)) query.whereRaw("?", isCurrent);
+  if (current !== undefined) query.whereRaw("? = ?", [isCurrent, current]);
+  query.whereRaw((await regionFilter(db, wanted.region))("plans.location"));
+  if (id) query.where({ id });
+  if (after) query.whereRaw("id > ?::bigint", after);
+  if (near)
+    query.whereRaw(
+      "(st_dwithin(location::geography, :spot, :radiusM) or st_dwithin(footprint::geography, :spot, :radiusM))",
+      { spot, radiusM },
+    );
+
+  const plans = new Map(
+    (await query).map((plan): [Id, Plan] => [
+      plan.id,
+      { ...plan, items: [], ...(who.role === "viewer" && { contacts: [] }) },
+    ]),
+  );
+  if (plans.size === 0) return [];
+  const items = await readItems(db, (all) => {
+    all.whereIn("planId", [...plans.keys()]);
+    if (!whole) all.whereRaw("(kind = 'substance' or type in (select code from plan_symbols where family = 'threat'))");
+  });
+  for (const { planId, item } of items) plans.get(planId)?.items.push(item);
+  return [...plans.values()];
+}
+
+const BUILDING_WITHIN_M = 100;
+
+/** Nearest in degrees is not quite nearest in metres, so a few are compared. */
+export async function nearestBuilding(db: Db, [lon, lat]: LonLat): Promise<ResponseOf<"getNearestBuilding">> {
+  const [building = null] = await rowsOf<NonNullable<ResponseOf<"getNearestBuilding">["building"]>>(
+    db,
+    `select st_asgeojson(geometry, 7)::json as geometry, round(metres) as "distanceM"
+     from (
+       select geometry, st_distance(geometry::geography, st_point(:lon, :lat, 4326)::geography) as metres
+       from map_shapes
+       where ${IN_SERVICE} and layer = 'building' and st_dimension(geometry) = 2
+         and geometry && st_expand(st_point(:lon, :lat, 4326), 0.005)
+       order by geometry <-> st_point(:lon, :lat, 4326) limit 20
+     ) near
+     where metres <= ${BUILDING_WITHIN_M} order by metres limit 1`,
+    { lon, lat },
+  );
+  return { building };
+}

@@ -1,0 +1,75 @@
+import { hash, randomBytes } from "node:crypto";
+import { type Id, type Instant, instantAt, type Scope } from "@gripboard/contract";
+import { DAY_MS } from "@gripboard/temporal";
+import type { Clock } from "../clock.ts";
+import { type Db, insertRow, preparedRowsOf } from "../database/sql.ts";
+import { batched } from "../batched.ts";
+import type { Reader } from "../journal/privacy.ts";
+
+export type Principal = Reader & {
+  userId: Id;
+  teamId: Id | null;
+  credentialId: Id;
+  tokenName: string | null;
+  secretHash: string;
+  byToken: boolean;
+};
+
+/** A `process` credential is a token for the program's own use: its commands and the exercise's simulator. */
+type Kind = "session" | "token" | "set-up" | "process";
+
+/** A session outlasts a twelve-hour shift with room to spare. */
+export const LIFETIME_MS: Partial<Record<Kind, number>> = { session: DAY_MS, "set-up": DAY_MS };
+
+export const newSecret = (): string => `grip_${randomBytes(32).toString("base64url")}`;
+
+/** Secrets are random and long, so a fast hash is enough. */
+export const hashSecret = (secret: string): string => hash("sha256", secret, "base64url");
+
+type Credential = { userId: Id; kind: Kind; name?: string; scope?: Scope };
+
+export async function issueCredential(db: Db, now: Instant, credential: Credential) {
+  const secret = newSecret();
+  const lifetimeMs = LIFETIME_MS[credential.kind];
+  const id = await insertRow(db, "credentials", {
+    scope: "full",
+    ...credential,
+    secretHash: hashSecret(secret),
+    createdAt: now,
+    expiresAt: lifetimeMs && instantAt(Date.parse(now) + lifetimeMs),
+  });
+  return { id, secret };
+}
+
+/** Who holds each secret, with the role and the assignment that they have at this moment. */
+export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Promise<Principal[]> =>
+  preparedRowsOf(
+    db,
+    `select credentials.id as credential_id, credentials.name as token_name, secret_hash, scope, kind <> 'session' as by_token,
+            users.id as user_id, role, teams.id as team_id, assignments.incident_id
+     from credentials
+     join users on users.id = credentials.user_id
+     left join team_members on team_members.user_id = users.id
+     left join teams on teams.id = team_members.team_id
+     left join assignments on assignments.id = teams.assignment_id
+     where secret_hash = any(:secretHashes) and kind <> 'set-up' and not disabled
+       and (expires_at is null or expires_at > :now)`,
+    { secretHashes, now },
+  );
+
+/** Gives a function that finds who or what holds a secret. Those who ask at the same moment share one query. */
+export function finderBySecret<Holder extends { secretHash: string }>(
+  holdersOf: (secretHashes: string[]) => Promise<Holder[]>,
+): (secret: string) => Promise<Holder | undefined> {
+  const find = batched(async (hashes: string[]) => {
+    const holders = await holdersOf([...new Set(hashes)]);
+    return new Map(holders.map((holder) => [holder.secretHash, holder]));
+  });
+  return async (secret) => {
+    const secretHash = hashSecret(secret);
+    return (await find(secretHash)).get(secretHash);
+  };
+}
+
+export const createPrincipalFinder = (db: Db, clock: Clock) =>
+  finderBySecret((hashes) => principalsFor(db, hashes, instantAt(clock())));

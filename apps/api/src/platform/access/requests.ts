@@ -1,0 +1,58 @@
+import type { IncomingMessage } from "node:http";
+import { parse as parseCookies } from "cookie";
+import type { Request } from "express";
+import type { Config } from "../config.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../../app/services.ts";
+import type { Principal } from "./credentials.ts";
+
+export const SESSION_COOKIE = "gripboard_session";
+
+function passwordIn(authorization: string): string | undefined {
+  const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
+  return encoded && Buffer.from(encoded, "base64").toString().split(":").at(-1);
+}
+
+/** A browser remembers a Basic password and sends it for any site, so `basic` is only for routes that read. */
+export async function authenticate(
+  { principalOf }: Services,
+  { headers }: IncomingMessage,
+  { basic = false } = {},
+): Promise<Principal | undefined> {
+  const { authorization = "" } = headers;
+  const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? (basic ? passwordIn(authorization) : undefined);
+  const secret = token ?? parseCookies(headers.cookie ?? "")[SESSION_COOKIE];
+  if (!secret) return undefined;
+  const principal = await principalOf(secret);
+  return principal?.byToken === (token !== undefined) ? principal : undefined;
+}
+
+/**
+ * A browser sends the cookie along with requests from any site, but always says truly which site that is.
+ * A program may leave `Origin` out where there is no cookie to abuse, and on the live feed, which only reads.
+ */
+export function refuseCrossSite(config: Config, { headers }: IncomingMessage, { originRequired = false } = {}): void {
+  if (headers.origin === undefined && !originRequired) return;
+  const origin = URL.parse(headers.origin ?? "");
+  const own = config.publicUrl ? origin?.origin === new URL(config.publicUrl).origin : origin?.host === headers.host;
+  if (!origin || !own) throw new Refusal("foreign-origin");
+}
+
+/** The address at which users reach this server. A browser's `Origin` also knows of the https that a proxy has ended. */
+export function publicUrlOf(config: Config, { headers, protocol, host }: Request): string {
+  const origin = URL.parse(headers.origin ?? "");
+  const asked = origin && origin.host === headers.host ? origin : URL.parse(`${protocol}://${host}`);
+  return config.publicUrl ?? asked?.origin ?? `http://${config.host}:${config.port}`;
+}
+
+const LOOPBACK_ADDRESS = /^(::1|(::ffff:)?127(\.\d+){3})$/;
+const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/i;
+const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|x-real-ip|x-client-ip|true-client-ip|cf-connecting-ip)$/;
+
+const isLoopbackPeer = ({ socket }: IncomingMessage): boolean => LOOPBACK_ADDRESS.test(socket.remoteAddress ?? "");
+
+/** A proxy on this machine also connects from loopback, and so does a page whose name was rebound to it. */
+export const isFromThisMachine = (request: IncomingMessage): boolean =>
+  isLoopbackPeer(request) &&
+  LOOPBACK_HOST.test(request.headers.host ?? "") &&
+  !Object.keys(request.headers).some((name) => PROXY_HEADER.test(name));

@@ -1,0 +1,72 @@
+import type { RequestListener } from "node:http";
+import { join } from "node:path";
+import { routeNames, routes } from "@gripboard/contract";
+import compression from "compression";
+import express, { type Express, type Router } from "express";
+import servePacked from "express-static-gzip";
+import helmet from "helmet";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { allHandlers } from "../../app/routes.ts";
+import { bindRoutes } from "./bind.ts";
+import { answerWithProblem } from "./problems.ts";
+
+/** An Express application takes longer over a request than storing a fix does, so fixes go by a bare router before it. */
+export function createRouter(services: Services, webFolder?: string): Router {
+  const handlers = allHandlers(services);
+  const bind = (frequent: boolean) =>
+    bindRoutes(
+      services,
+      handlers,
+      routeNames.filter((name) => Boolean(routes[name].frequent) === frequent),
+    );
+  return bind(true).use(createExpress(services, bind(false), webFolder), answerWithProblem(services.log));
+}
+
+export function createApp(services: Services, webFolder?: string): RequestListener {
+  const router = createRouter(services, webFolder);
+  // A router works on Node's own requests, which its types don't say.
+  return (request, response) => Reflect.apply(router, undefined, [request, response, () => response.destroy()]);
+}
+
+function createExpress(services: Services, api: Router, webFolder?: string): Express {
+  const app = express();
+  app.set("etag", false);
+  app.set("trust proxy", services.config.trustProxy ?? false);
+  app.use(
+    helmet({
+      contentSecurityPolicy: {
+        directives: {
+          // Extra map layers come from anywhere, and only ever as images.
+          "img-src": ["'self'", "data:", "blob:", "https:", "http:"],
+          "worker-src": ["'self'", "blob:"],
+          // Whether the site is on https is the operator's choice. An exercise on a local network is not.
+          "upgrade-insecure-requests": null,
+        },
+      },
+      // Under `no-referrer` browsers send `Origin: null` with a page's own writes.
+      referrerPolicy: { policy: "same-origin" },
+    }),
+    compression(),
+    api,
+  );
+
+  if (webFolder) {
+    app.use(
+      "/assets",
+      servePacked(join(webFolder, "assets"), {
+        enableBrotli: true,
+        index: false,
+        serveStatic: { immutable: true, maxAge: "1y" },
+      }),
+    );
+    app.use(express.static(webFolder));
+    app.get(/^\/(?!api\/|assets\/|ogc\/)/, (_request, response) =>
+      response.sendFile("index.html", { root: webFolder }),
+    );
+  }
+
+  return app.use(() => {
+    throw new Refusal("not-found", { what: "route" });
+  });
+}

@@ -1,0 +1,68 @@
+import { may, parseInput, type Route, type RouteName, routes } from "@gripboard/contract";
+import { type Request, type RequestHandler, type Response, Router } from "express";
+import type { Principal } from "../access/credentials.ts";
+import { createRateLimit } from "../access/rate-limit.ts";
+import { authenticate, refuseCrossSite } from "../access/requests.ts";
+import { badFields, Refusal } from "../refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { sendJson } from "./answer.ts";
+import { readBody } from "./body.ts";
+import { Context } from "./context.ts";
+import type { Handlers } from "./handlers.ts";
+import { observe } from "./observe.ts";
+
+const MAX_REPORTED_ERRORS = 20;
+
+const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
+
+/** Serves some routes of the contract: authenticate, authorise, validate, handle, answer. */
+export function bindRoutes(services: Services, handlers: Handlers, names: RouteName[]): Router {
+  const router = Router();
+  const countRequest = createRateLimit();
+
+  const serve =
+    <Name extends RouteName>(name: Name): RequestHandler =>
+    async (request, response) => {
+      const route = routes[name];
+      observe(services, name, response);
+      const principal = await authorise(services, route, request, response);
+      if (principal && !route.frequent) countRequest(principal.credentialId, response);
+      if (route.body) await readBody(request, response);
+
+      // What a token for posting calls sends comes from another system, whether or not it says which.
+      if (principal?.scope === "calls")
+        request.body = { sourceSystem: principal.tokenName?.slice(0, 100), ...request.body };
+
+      const parsed = parseInput(name, request);
+      if ("errors" in parsed) throw badFields(parsed.errors.slice(0, MAX_REPORTED_ERRORS));
+
+      if (route.produces) response.setHeader("cache-control", "no-store");
+      const body = await handlers[name](parsed.input, new Context(services.write, request, response, principal));
+      if (body !== undefined) sendJson(response, route.status ?? 200, body, route.jsonType);
+    };
+
+  for (const name of names) {
+    const { method, path } = routes[name];
+    router[METHODS[method]](path.replace(/{(\w+)}/g, ":$1"), serve(name));
+  }
+  return router;
+}
+
+async function authorise(
+  services: Services,
+  route: Route,
+  request: Request,
+  response: Response,
+): Promise<Principal | undefined> {
+  if (route.permission === "public" && !services.startUp.finished) throw new Refusal("starting");
+  const principal = route.permission === "public" ? undefined : await authenticate(services, request, route);
+  if (route.permission !== "public") {
+    if (!principal && route.basic) response.setHeader("www-authenticate", 'Basic realm="Gripboard"');
+    if (!principal) throw new Refusal("signed-out");
+    if (!may(principal, route.permission)) throw new Refusal("forbidden");
+  }
+  if (route.method !== "GET" && !principal?.byToken) {
+    refuseCrossSite(services.config, request, { originRequired: principal !== undefined });
+  }
+  return principal;
+}

@@ -1,0 +1,122 @@
+import {
+  type ImportKind,
+  type ImportPreview,
+  type ImportResult,
+  type InputOf,
+  isOutline,
+  type LonLat,
+  type PreviewRow,
+  polygonsOf,
+  type Shape,
+  verticesOf,
+} from "@gripboard/contract";
+import { FormatError, Reading } from "@gripboard/formats";
+import { refusalForDatabaseFault } from "../database/faults.ts";
+import type { Context } from "../http/context.ts";
+import { readUpload } from "../http/upload.ts";
+import type { Tx } from "../journal/tx.ts";
+import { dryRun } from "../journal/write-path.ts";
+import { Refusal } from "../refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { swapTest } from "./swapped-coordinates.ts";
+
+export type Options = Partial<InputOf<"importFile">["query"]>;
+
+/** What a dry run gives as `counts` is never part of a real one's answer. */
+export type Imported = Omit<ImportResult, "preview"> & { counts: Record<string, number> };
+
+export type Outcome = NonNullable<PreviewRow["outcome"]>;
+
+export const MAX_PREVIEW_ROWS = 2000;
+const MAX_PREVIEW_CORNERS = 150;
+
+/** One import under way: its file, its options, and what has been found so far. */
+export class ImportJob {
+  readonly reading: Reading;
+  readonly #rows: PreviewRow[] = [];
+  readonly #tally = { new: 0, changed: 0, same: 0 };
+  #looksSwapped = (_: LonLat) => false;
+
+  constructor(
+    readonly services: Services,
+    readonly context: Context,
+    kind: ImportKind,
+    readonly options: Options,
+    readonly onProgress: (fraction: number) => void = () => {},
+  ) {
+    this.reading = new Reading(options, { namesEachRow: kind !== "tracks" });
+  }
+
+  file(maxBytes: number): Promise<Buffer> {
+    return readUpload(this.context.request, maxBytes);
+  }
+
+  /** Counts a row by its outcome, and keeps it for the preview. */
+  addRow(row: PreviewRow): void {
+    if (row.outcome) this.#tally[row.outcome]++;
+    if (row.row && row.geometry?.type === "Point" && this.#looksSwapped(row.geometry.coordinates))
+      this.reading.findings.warn("This lies far from the map. Its latitude and longitude seem to be swapped.", row.row);
+    if (this.options.dryRun && this.#rows.length < MAX_PREVIEW_ROWS)
+      this.#rows.push({ ...row, geometry: row.geometry && thinned(row.geometry) });
+  }
+
+  /** For an import that has shown each of its rows. */
+  summary(what: string): Imported {
+    const { skipped, warnings } = this.reading.findings;
+    const imported = this.#tally.new + this.#tally.changed;
+    return { imported, skipped: skipped + this.#tally.same, warnings, counts: { [what]: imported, ...this.#tally } };
+  }
+
+  /** Stores all rows in one command. A row that is refused is undone alone, and reported. */
+  async storeEach<Row extends { row: number }>(
+    rows: Row[],
+    store: (tx: Tx, row: Row) => Promise<void>,
+    nameOf?: (row: Row) => string,
+  ): Promise<void> {
+    const { db, clock, write } = this.services;
+    const { userId } = this.context.who;
+    const command = async (tx: Tx) => {
+      for (const [index, row] of rows.entries()) {
+        await tx.db.raw("savepoint import_row");
+        await store(tx, row).catch(async (error) => {
+          this.skipRow(row.row, error, nameOf?.(row));
+          await tx.db.raw("rollback to import_row");
+        });
+        await tx.db.raw("release import_row");
+        if (index % 20 === 0) this.onProgress(index / rows.length);
+      }
+      return 0;
+    };
+    await (this.options.dryRun ? dryRun(db, clock, userId, command) : write({ userId }, command));
+  }
+
+  /** Reports a refusal as a row's fault. Any other error ends the import. */
+  skipRow(row: number, error: unknown, what = "the row"): void {
+    const refusal = error instanceof Refusal ? error : refusalForDatabaseFault(error);
+    if (!refusal || refusal.problem.status >= 500) throw error;
+    const reason = refusal.problem.errors ? `${refusal.problem.params.reason}.` : refusal.message;
+    this.reading.findings.reject(`Skipped ${what}. ${reason}`, row);
+  }
+
+  async run(importer: (job: ImportJob) => Promise<Imported>): Promise<ImportResult> {
+    const previewOf = (counts = {}): ImportPreview => ({ counts, ...this.reading.understood, rows: this.#rows });
+    this.#looksSwapped = await swapTest(this.services.db);
+    try {
+      const { counts, ...result } = await importer(this);
+      return this.options.dryRun ? { ...result, preview: previewOf(counts) } : result;
+    } catch (error) {
+      const refusal = error instanceof FormatError ? new Refusal("bad-file", { reason: error.message }) : error;
+      if (refusal instanceof Refusal && this.options.dryRun) refusal.problem.preview = previewOf();
+      throw refusal;
+    }
+  }
+}
+
+function thinned(shape: Shape): Shape {
+  const step = Math.ceil(verticesOf(shape).length / MAX_PREVIEW_CORNERS);
+  if (!isOutline(shape) || step === 1) return shape;
+  const thin = (ring: LonLat[]) => ring.filter((_, index) => index % step === 0 || index === ring.length - 1);
+  const polygons = polygonsOf(shape);
+  const kept = polygons.map(([outer = []]) => [thin(outer)]).filter(([ring = []]) => ring.length >= 4);
+  return kept.length > 0 ? { type: "MultiPolygon", coordinates: kept } : shape;
+}

@@ -1,0 +1,135 @@
+import type { Entities, EntityName, Fields, Id, Instant, JournalEvent } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
+import { type Db, rowsOf } from "../database/sql.ts";
+import { badField } from "../refusal.ts";
+import { changesIn } from "./changes.ts";
+import { SPAN_FIELDS, trackLifespan } from "./lifespans.ts";
+import { incidentIdOf, splitPrivate } from "./privacy.ts";
+import { getEntity, insertEntity, updateEntity } from "./tables.ts";
+
+/** The entity that an event is about: `team` for `team.formed`. */
+type SubjectOf<Event> = Event extends `${infer Name extends EntityName}.${string}` ? Name : never;
+type EventAbout<Name extends EntityName> = Extract<JournalEvent, `${Name}.${string}`>;
+type AuditEvent = Exclude<JournalEvent, EventAbout<SubjectOf<JournalEvent>>>;
+
+type Entry = { id: Id; fields: Fields; observedAt: Instant; incidentId?: Id | null; overtaken?: string[] };
+
+/** A sender's clock may be this far off before its time is refused. */
+export const CLOCK_SKEW_MS = MINUTE_MS;
+
+/** What a command works with. It changes an entity's table and its journal in one move, so they can't disagree. */
+export class Tx {
+  readonly db: Db;
+  readonly now: Instant;
+  readonly #actorId: Id | null;
+
+  readonly #isBehind: boolean;
+
+  /** With `isBehind`, the journal may hold entries from after `now`. */
+  constructor(db: Db, now: Instant, actorId: Id | null, isBehind = false) {
+    this.#isBehind = isBehind;
+    this.db = db;
+    this.now = now;
+    this.#actorId = actorId;
+  }
+
+  /** When something happened, according to a request: never in the future, and now if it doesn't say. */
+  happenedAt(claimed: Instant | undefined, path: string): Instant {
+    if (claimed && Date.parse(claimed) > Date.parse(this.now) + CLOCK_SKEW_MS)
+      throw badField(path, "in-the-future");
+    return claimed && claimed < this.now ? claimed : this.now;
+  }
+
+  /** As `happenedAt`, for an `observedAt` that must come after some things, each given with what it was. */
+  happenedAfter(claimed: Instant | undefined, earlier: Record<string, Instant | null | undefined>): Instant {
+    const at = this.happenedAt(claimed, "observedAt");
+    for (const [what, instant] of Object.entries(earlier)) {
+      if (claimed && instant && at < instant) throw badField("observedAt", `Lies before ${what}`);
+    }
+    return at;
+  }
+
+  /** Who is acting, as a record names its author. */
+  async author(): Promise<{ authorId: Id | null; author: string | null }> {
+    const user = await this.db("users").where({ id: this.#actorId }).first("name");
+    return { authorId: this.#actorId, author: user?.name ?? null };
+  }
+
+  get<Name extends EntityName>(name: Name, id: Id): Promise<Entities[Name]> {
+    return getEntity(this.db, name, id);
+  }
+
+  async create<Name extends EntityName>(
+    name: Name,
+    event: EventAbout<Name>,
+    fields: Required<Omit<Entities[Name], "id">>,
+    observedAt = this.now,
+  ): Promise<Entities[Name]> {
+    const entity = await this.get(name, await insertEntity(this.db, name, fields));
+    await trackLifespan(this.db, name, entity, this.now);
+    await this.#append(event, { id: entity.id, fields: entity, observedAt, incidentId: incidentIdOf(name, entity) });
+    return entity;
+  }
+
+  /** A back-dated change enters the history, and leaves alone the fields that a later one has set. */
+  async change<Name extends EntityName>(
+    name: Name,
+    event: EventAbout<Name>,
+    id: Id,
+    changes: Partial<Entities[Name]>,
+    observedAt = this.now,
+  ): Promise<Entities[Name]> {
+    const fields: Fields = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+    const setLater = observedAt < this.now || this.#isBehind ? await this.#fieldsSetAfter(name, id, observedAt) : [];
+    const current = Object.entries(fields).filter(([field]) => !setLater.includes(field));
+    await updateEntity(this.db, name, id, Object.fromEntries(current));
+
+    const entity = await this.get(name, id);
+    if (SPAN_FIELDS.some((field) => field in fields)) await trackLifespan(this.db, name, entity, this.now);
+    const overtaken = setLater.filter((field) => field in fields);
+    await this.#append(event, { id, fields, observedAt, overtaken, incidentId: incidentIdOf(name, entity) });
+    return entity;
+  }
+
+  /** A change of those fields only that differ. With none, nothing is recorded. */
+  async edit<Name extends EntityName>(
+    name: Name,
+    event: EventAbout<Name>,
+    entity: Entities[Name],
+    edits: Partial<Entities[Name]>,
+    observedAt = this.now,
+  ): Promise<void> {
+    const changes = changesIn(edits, entity);
+    if (Object.keys(changes).length > 0) await this.change(name, event, entity.id, changes, observedAt);
+  }
+
+  /** Records a change to something that is audited but not replayed. */
+  audit(event: AuditEvent, id: Id, fields: Fields = {}): Promise<void> {
+    return this.#append(event, { id, fields, observedAt: this.now });
+  }
+
+  async #append(event: JournalEvent, { id, fields, observedAt, incidentId, overtaken }: Entry): Promise<void> {
+    const entity = event.slice(0, event.indexOf("."));
+    await this.db("journal").insert({
+      ...splitPrivate(entity, fields),
+      event,
+      entity,
+      entityId: id,
+      incidentId,
+      overtaken: overtaken?.length ? overtaken : null,
+      actorId: this.#actorId,
+      observedAt,
+      recordedAt: this.now,
+    });
+  }
+
+  async #fieldsSetAfter(entity: EntityName, id: Id, observedAt: Instant): Promise<string[]> {
+    const rows = await rowsOf<{ field: string }>(
+      this.db,
+      `select distinct jsonb_object_keys(data || coalesce(private_data, '{}')) as field
+       from journal where entity = :entity and entity_id = :id and observed_at > :observedAt`,
+      { entity, id, observedAt },
+    );
+    return rows.map(({ field }) => field);
+  }
+}

@@ -1,0 +1,158 @@
+import { HEARTBEAT_MS, type Instant, instantAt, type LiveMessage, type TeamPosition } from "@gripboard/contract";
+import { principalsFor } from "../access/credentials.ts";
+import type { Clock } from "../clock.ts";
+import type { Db } from "../database/sql.ts";
+import { type JournalEntry, journalHead, selectEntries } from "../journal/entries.ts";
+import type { Log } from "../log.ts";
+import { oneAtATime } from "../../one-at-a-time.ts";
+import { currentPositions, withAge } from "../../organisation/positions/queries.ts";
+import { watchMovements } from "../../organisation/positions/movements.ts";
+import type { Subscriber } from "./subscriber.ts";
+
+const PAGE_SIZE = 500;
+
+/** Commands on this server wake the feed at once. Polling finds positions, what others wrote, and ended sessions. */
+const POLL_INTERVAL_MS = 250;
+
+const CLOSE_TRY_AGAIN_LATER = 1013;
+
+/** The last entry that a client holds. Its time tells it from another entry that got the same number after a restore. */
+export type Cursor = { after?: number; recordedAt?: Instant };
+
+/** Follows the journal once for all clients, and gives each of them every entry, once and in order. */
+export class LiveFeed {
+  readonly #db: Db;
+  readonly #clock: Clock;
+  readonly #log: Log;
+  readonly #subscribers = new Set<Subscriber>();
+  readonly #movements: ReturnType<typeof watchMovements>;
+  readonly #journal = oneAtATime(() => this.#follow().catch((error) => this.#giveUp(error)));
+  readonly #positions = oneAtATime(() => this.#sendMovements().catch((error) => this.#giveUp(error)));
+  #timers: NodeJS.Timeout[] = [];
+  #head: Cursor & { after: number } = { after: 0 };
+
+  constructor(db: Db, clock: Clock, log: Log) {
+    this.#db = db;
+    this.#clock = clock;
+    this.#log = log;
+    this.#movements = watchMovements(db);
+  }
+
+  async start(): Promise<void> {
+    await this.#skipToHead();
+    await this.#movements();
+    this.#timers = [
+      setInterval(() => this.wake(), POLL_INTERVAL_MS),
+      setInterval(this.#positions.run, POLL_INTERVAL_MS),
+      setInterval(() => this.#beat(), HEARTBEAT_MS),
+    ];
+  }
+
+  async stop(): Promise<void> {
+    for (const timer of this.#timers.splice(0)) clearInterval(timer);
+    await Promise.all([this.#journal.settled(), this.#positions.settled()]);
+  }
+
+  wake(): void {
+    if (this.#timers.length > 0) this.#journal.run();
+  }
+
+  get clientCount(): number {
+    return this.#subscribers.size;
+  }
+
+  /** Without `after`, a client follows from now. */
+  async startingPoint(cursor: Cursor): Promise<{ seq: number; reset: boolean }> {
+    const { seq } = await journalHead(this.#db);
+    const { after = seq } = cursor;
+    const valid = after <= seq && (await this.#holds(cursor));
+    return { seq: valid ? after : seq, reset: !valid };
+  }
+
+  async subscribe(subscriber: Subscriber, reset: boolean): Promise<void> {
+    const { socket } = subscriber;
+    if (reset) subscriber.send({ type: "reset" });
+    try {
+      // The feed itself may not have noticed yet that the journal has gone back.
+      if (reset) await this.#journal.run();
+      while (subscriber.seq < this.#head.after && socket.readyState === socket.OPEN) {
+        const entries = await this.#entriesAfter(subscriber.seq);
+        if (entries.length === 0) throw new Error("The journal has gone back in time");
+        await this.#deliver(entries, [subscriber]);
+        await subscriber.drained();
+      }
+      // Nothing is awaited between the last comparison and joining, so no entry can slip by.
+      if (socket.readyState !== socket.OPEN) return;
+      this.#subscribers.add(subscriber);
+      socket.on("close", () => this.#subscribers.delete(subscriber));
+      subscriber.send(
+        this.#positionsMessage(subscriber.crewOnly ? [] : await currentPositions(this.#db, this.#clock())),
+      );
+    } catch (error) {
+      this.#giveUp(error, [subscriber]);
+    }
+  }
+
+  async #follow(): Promise<void> {
+    if (!(await this.#holds(this.#head))) {
+      await this.#skipToHead();
+      for (const subscriber of this.#subscribers) {
+        subscriber.seq = this.#head.after;
+        subscriber.send({ type: "reset" });
+      }
+    }
+    const entries = await this.#entriesAfter(this.#head.after);
+    const last = entries.at(-1);
+    // Whoever joins after this line catches up on these entries by itself.
+    if (last) this.#head = { after: last.seq, recordedAt: last.recordedAt };
+    await this.#deliver(entries, [...this.#subscribers]);
+    if (entries.length === PAGE_SIZE) this.wake();
+  }
+
+  async #deliver(entries: JournalEntry[], subscribers: Subscriber[]): Promise<void> {
+    if (subscribers.length === 0) return;
+    const hashes = subscribers.map(({ secretHash }) => secretHash);
+    const principals = await principalsFor(this.#db, hashes, instantAt(this.#clock()));
+    const byHash = new Map(principals.map((principal) => [principal.secretHash, principal]));
+    for (const subscriber of subscribers) subscriber.deliver(entries, byHash.get(subscriber.secretHash));
+  }
+
+  #entriesAfter(seq: number): Promise<JournalEntry[]> {
+    return selectEntries(this.#db).where("seq", ">", seq).orderBy("seq").limit(PAGE_SIZE);
+  }
+
+  async #holds({ after, recordedAt }: Cursor): Promise<boolean> {
+    return !after || !recordedAt || Boolean(await this.#db("journal").where({ seq: after, recordedAt }).first("seq"));
+  }
+
+  async #skipToHead(): Promise<void> {
+    const { seq, recordedAt } = await journalHead(this.#db);
+    this.#head = { after: seq, recordedAt: recordedAt ?? undefined };
+  }
+
+  async #sendMovements(): Promise<void> {
+    const moved = await this.#movements();
+    if (moved.length === 0 || this.#subscribers.size === 0) return;
+    const message = JSON.stringify(this.#positionsMessage(moved.map((fix) => withAge(fix, this.#clock()))));
+    for (const subscriber of this.#subscribers) if (!subscriber.crewOnly) subscriber.send(message);
+  }
+
+  #beat(): void {
+    for (const subscriber of this.#subscribers) subscriber.send(this.#positionsMessage([]));
+  }
+
+  #positionsMessage(items: TeamPosition[]): LiveMessage {
+    return { type: "positions", now: instantAt(this.#clock()), items };
+  }
+
+  /** A feed that can't read the journal must not look live. Its clients come back and resume from their own numbers. */
+  #giveUp(error: unknown, subscribers = [...this.#subscribers]): void {
+    const clients = subscribers.length;
+    if (clients > 0)
+      this.#log.warn({ err: error, clients }, "Live feeds were closed, because the journal can't be read");
+    for (const subscriber of subscribers) {
+      this.#subscribers.delete(subscriber);
+      subscriber.socket.close(CLOSE_TRY_AGAIN_LATER);
+    }
+  }
+}

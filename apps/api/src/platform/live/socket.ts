@@ -1,0 +1,82 @@
+import { type IncomingMessage, type Server, STATUS_CODES } from "node:http";
+import type { Duplex } from "node:stream";
+import { instant, intInQuery, may } from "@gripboard/contract";
+import { type WebSocket, WebSocketServer } from "ws";
+import { z } from "zod";
+import { authenticate, refuseCrossSite } from "../access/requests.ts";
+import { problemFor } from "../http/problems.ts";
+import { badFields, Refusal } from "../refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { Subscriber } from "./subscriber.ts";
+
+const feedQuery = z
+  .object({ after: intInQuery(0, Number.MAX_SAFE_INTEGER), recordedAt: instant, only: z.literal("crew") })
+  .partial();
+
+/** Clients have nothing to say on this socket. */
+const MAX_INCOMING_BYTES = 1024;
+
+const CLOSE_GOING_AWAY = 1001;
+const CLOSE_TIMEOUT_MS = 1000;
+
+const PING_EVERY_MS = 20_000;
+
+/** A client that has stopped reading, or has vanished, answers no ping. */
+function dropWhenUnresponsive(socket: WebSocket): void {
+  let hasAnswered = true;
+  const timer = setInterval(() => {
+    if (!hasAnswered) return socket.terminate();
+    hasAnswered = false;
+    socket.ping();
+  }, PING_EVERY_MS);
+  socket.on("close", () => clearInterval(timer));
+  socket.on("pong", () => {
+    hasAnswered = true;
+  });
+}
+
+/** Serves `/api/live`, and gives the function that ends its connections. */
+export function serveLiveFeed(server: Server, services: Services): () => void {
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_INCOMING_BYTES });
+
+  async function upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): Promise<void> {
+    const url = URL.parse(request.url ?? "", "http://localhost");
+    if (url?.pathname !== "/api/live") throw new Refusal("not-found", { what: "route" });
+    const who = await authenticate(services, request);
+    if (!who) throw new Refusal("signed-out");
+    if (!may(who, "read")) throw new Refusal("forbidden");
+    if (!who.byToken) refuseCrossSite(services.config, request);
+
+    const { data: wish, error } = feedQuery.safeParse(Object.fromEntries(url.searchParams));
+    if (error) throw badFields(error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
+    const start = await services.feed.startingPoint(wish);
+    sockets.handleUpgrade(request, stream, head, (socket) => {
+      socket.on("error", () => socket.terminate());
+      dropWhenUnresponsive(socket);
+      services.feed.subscribe(new Subscriber(socket, who, start.seq, wish.only === "crew"), start.reset);
+    });
+  }
+
+  server.on("upgrade", (request, stream, head) => {
+    stream.on("error", () => stream.destroy());
+    upgrade(request, stream, head).catch((error) => {
+      const problem = problemFor(error, services.log);
+      const body = JSON.stringify(problem);
+      const lines = [
+        `HTTP/1.1 ${problem.status} ${STATUS_CODES[problem.status]}`,
+        "Content-Type: application/problem+json",
+        `Content-Length: ${Buffer.byteLength(body)}`,
+        "Connection: close",
+      ];
+      stream.end(`${lines.join("\r\n")}\r\n\r\n${body}`, () => stream.destroy());
+    });
+  });
+
+  return () => {
+    for (const socket of sockets.clients) {
+      socket.close(CLOSE_GOING_AWAY);
+      setTimeout(() => socket.terminate(), CLOSE_TIMEOUT_MS).unref();
+    }
+    sockets.close();
+  };
+}

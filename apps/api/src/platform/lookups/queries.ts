@@ -1,0 +1,44 @@
+import { type LookupList, type Lookups, lookupList, lookups, type ValueOf } from "@gripboard/contract";
+import type { Db } from "../database/sql.ts";
+import { badField, found } from "../refusal.ts";
+
+export const tableOf = (list: LookupList): string => list.replaceAll("-", "_");
+
+export function selectValues<List extends LookupList>(db: Db, list: List) {
+  return db(tableOf(list))
+    .orderBy(["sortOrder", "id"])
+    .select<ValueOf<List>[]>(Object.keys(lookups.shape[list].element.shape));
+}
+
+export async function getAllLists(db: Db): Promise<Lookups> {
+  const lists = await Promise.all(lookupList.options.map(async (list) => [list, await selectValues(db, list)]));
+  return lookups.parse(Object.fromEntries(lists));
+}
+
+/** A value that a record already holds, retired or not. */
+export async function getValue<List extends LookupList>(db: Db, list: List, code: string): Promise<ValueOf<List>> {
+  const [value] = await selectValues(db, list).where("code", code);
+  return found(value, "lookup value");
+}
+
+/** A value that a request names in its field `path`, retired or not. */
+export async function knownValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
+  const [value] = await selectValues(db, list).where("code", code);
+  if (!value) throw badField(path, "not-in-list", { code, list });
+  return value;
+}
+
+/** A value that a request chooses, which can't be a retired one. */
+export async function chooseValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
+  const value = await knownValue(db, list, code, path);
+  if (!value.active) throw badField(path, "retired-from-list", { code, list });
+  return value;
+}
+
+/** As `chooseValue`, for a field that may be left out. */
+export async function checkChoice(db: Db, list: LookupList, code: string | null | undefined, path: string) {
+  if (code) await chooseValue(db, list, code, path);
+}
+
+export const activeCodes = (db: Db, list: LookupList): Promise<string[]> =>
+  db(tableOf(list)).where({ active: true }).pluck("code");

@@ -1,0 +1,14 @@
+import type { Handlers } from "../http/handlers.ts";
+import type { Services } from "../../app/services.ts";
+import { editSettings } from "./commands.ts";
+import { getSettings } from "./queries.ts";
+
+export const settingsRoutes = ({ db }: Services) =>
+  ({
+    getSettings: () => getSettings(db),
+
+    async editSettings({ body }, { write }) {
+      await write((tx) => editSettings(tx, body));
+      return getSettings(db);
+    },
+  }) satisfies Partial<Handlers>;

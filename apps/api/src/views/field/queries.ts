@@ -1,0 +1,84 @@
+import {
+  type FieldView,
+  fieldIncident,
+  type Id,
+  instantAt,
+  type Job,
+  type LocatedTeam,
+  pictureIncident,
+} from "@gripboard/contract";
+import type { Principal } from "../../platform/access/credentials.ts";
+import type { Db } from "../../platform/database/sql.ts";
+import { drawingsInForce } from "../../dispatch/drawings/queries.ts";
+import { listApproaches } from "../../dispatch/drives/approaches.ts";
+import { getIncident } from "../../dispatch/incidents/queries.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import { routedTasks } from "../../hazmat/measurements/queries.ts";
+import { nearestPlaces, nearestWater } from "../../geo/places/queries.ts";
+import { readPlans } from "../../planning/plans/queries.ts";
+import { exposuresOf, plumesInForce } from "../../hazmat/plumes/queries.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { recentSignal } from "../../dispatch/signals/queries.ts";
+import { getTeam } from "../../organisation/teams/queries.ts";
+
+const RISK_RADIUS_M = 250;
+const PLANS_KEPT = 5;
+
+export async function getFieldView(services: Services, who: Principal): Promise<FieldView> {
+  if (!who.teamId) throw new Refusal("no-team");
+  const { db, clock } = services;
+  const team = await getTeam(db, who.teamId, clock());
+  const job = team.assignmentId ? await getJob(services, team, team.assignmentId, who) : null;
+  const linkedTo = job ? null : await linkedIncident(db, team.id, who);
+  const incidentId = (job?.incident ?? linkedTo)?.id;
+  const drawings = incidentId ? await drawingsInForce(db, instantAt(clock())).where({ incidentId }) : [];
+  const measurements = await routedTasks(services, team.id);
+  const plumes = await plumesInForce(db);
+  return {
+    team,
+    job,
+    linkedTo,
+    drawings,
+    measurements,
+    exposures: exposuresOf(plumes, [team], job?.approach ? [job.approach] : [], measurements),
+    plumes: plumes.map(({ id, label, contours }) => ({ id, label, contours })),
+    signal: await recentSignal(db, team.id, clock()),
+    at: instantAt(clock()),
+  };
+}
+
+async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<FieldView["linkedTo"]> {
+  const link = await db("links")
+    .where({ teamId })
+    .whereNull("endedAt")
+    .orderBy("startedAt", "desc")
+    .first("incidentId");
+  return link ? pictureIncident.parse(await getIncident(db, link.incidentId, who)) : null;
+}
+
+async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {
+  const { db } = services;
+  const { incidentId } = await getEntity(db, "assignment", assignmentId);
+  // The team may have been assigned since the request was let in.
+  const incident = await getIncident(db, incidentId, { ...who, incidentId });
+  const scene = incident.location.coordinates;
+  const riskObjects = await nearestPlaces(db, scene).where("type", "risk-object");
+  const hospitals = await nearestPlaces(db, scene).where("type", "hospital");
+  return {
+    incident: fieldIncident.parse(incident),
+    approach: (await listApproaches(services, team.id))[0] ?? null,
+    otherTeams: await db("teams")
+      .join("assignments", "assignments.id", "assignmentId")
+      .where({ incidentId })
+      .whereNot("teams.id", team.id)
+      .orderBy("teams.callSign")
+      .select("teams.id", "teams.callSign", "type", "status"),
+    riskObjects: riskObjects
+      .filter(({ metres }) => metres <= RISK_RADIUS_M)
+      .map(({ id, name, metres }) => ({ id, name, metres })),
+    plans: await readPlans(services, who, { near: scene, current: true, limit: PLANS_KEPT, whole: true }),
+    water: await nearestWater(db, scene),
+    hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
+  };
+}

@@ -1,0 +1,91 @@
+import {
+  type CollectionName,
+  collectionName,
+  GEOJSON,
+  instantAt,
+  OPENAPI_3_0,
+  ogcApiDocument,
+} from "@gripboard/contract";
+import type { Request } from "express";
+import manifest from "../../../../../package.json" with { type: "json" };
+import { publicUrlOf } from "../../platform/access/requests.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import { found } from "../../platform/refusal.ts";
+import type { Services } from "../../app/services.ts";
+import { findFeature, listFeatures } from "./features.ts";
+import { LAYERS } from "./layers.ts";
+import { movingRegionsOf } from "./moving-regions.ts";
+
+const CONFORMANCE = "http://www.opengis.net/spec/ogcapi-features-1/1.0/conf";
+
+const known = (name: string) => found(collectionName.safeParse(name).data, "collection");
+
+export function gisRoutes({ db, clock, config, exercise }: Services) {
+  const link = (request: Request, rel: string, path: string, type = "application/json") => ({
+    rel,
+    type,
+    href: new URL(path, publicUrlOf(config, request)).href,
+  });
+  const marked = (title: string) => (exercise ? `EXERCISE: ${title}` : title);
+
+  const describe = (request: Request, id: CollectionName) => ({
+    id,
+    title: marked(LAYERS[id].title),
+    itemType: "feature" as const,
+    links: [
+      link(request, "self", `/ogc/collections/${id}`),
+      link(request, "items", `/ogc/collections/${id}/items`, GEOJSON),
+    ],
+  });
+
+  return {
+    getOgcLanding: async (_, { request }) => ({
+      title: marked("Gripboard"),
+      links: [
+        link(request, "self", "/ogc"),
+        link(request, "service-desc", "/ogc/api", OPENAPI_3_0),
+        link(request, "service-doc", "/reference", "text/html"),
+        link(request, "conformance", "/ogc/conformance"),
+        link(request, "data", "/ogc/collections"),
+      ],
+    }),
+
+    getOgcApi: async () => ogcApiDocument(manifest.version),
+
+    getOgcConformance: async () => ({ conformsTo: [`${CONFORMANCE}/core`, `${CONFORMANCE}/geojson`] }),
+
+    listCollections: async (_, { request }) => ({
+      collections: collectionName.options.map((id) => describe(request, id)),
+      links: [link(request, "self", "/ogc/collections")],
+    }),
+
+    getCollection: async ({ params }, { request }) => describe(request, known(params.collection)),
+
+    async listFeatures({ params, query }, { request }) {
+      const fetched = await listFeatures(db, known(params.collection), query);
+      const features = fetched.slice(0, query.limit);
+      const self = link(request, "self", request.originalUrl, GEOJSON);
+      const next = new URL(self.href);
+      next.searchParams.set("after", String(features.at(-1)?.id));
+      return {
+        type: "FeatureCollection",
+        features,
+        numberReturned: features.length,
+        timeStamp: instantAt(clock()),
+        links: fetched.length > features.length ? [self, { ...self, rel: "next", href: next.href }] : [self],
+      };
+    },
+
+    async getFeature({ params: { collection, id } }, { request }) {
+      const feature = found(await findFeature(db, known(collection), id), "feature");
+      const self = link(request, "self", request.path, GEOJSON);
+      return { ...feature, links: [self, link(request, "collection", `/ogc/collections/${collection}`)] };
+    },
+
+    async getMovingRegions({ params: { id } }) {
+      await getEntity(db, "incident", id);
+      return { type: "FeatureCollection", features: await movingRegionsOf(db, id, instantAt(clock())) };
+    },
+  } satisfies Partial<Handlers>;
+}

@@ -1,0 +1,79 @@
+import { type Id, type Instant, instantAt } from "@gripboard/contract";
+import { type Bounds, type Move, movesOf, type Period } from "@gripboard/temporal";
+import { type Db, preparedRowsOf, rowsOf } from "../../platform/database/sql.ts";
+import { PACKED_SAMPLE, unpackSamples } from "../../organisation/positions/packed.ts";
+import { badField } from "../../platform/refusal.ts";
+import { MAX_FIXES } from "../../organisation/tracks/queries.ts";
+
+/** A period, as far as it had been recorded at `knownAt`. */
+export type KnownPeriod = { from: Instant; to: Instant; knownAt?: Instant };
+
+export const periodOf = ({ from, to }: KnownPeriod): Period => ({ fromMs: Date.parse(from), toMs: Date.parse(to) });
+
+/** Over five hours of 500 teams that report every five seconds. */
+const MAX_FIXES_PER_QUESTION = 2_000_000;
+
+const KNOWN = "team_id = teams.id and recorded_at <= :knownAt::text::timestamptz";
+
+/** A team's way through a period starts at the fix before it. */
+const START = `coalesce((select max(observed_at) from positions where ${KNOWN} and observed_at <= :from), :from)`;
+
+const SLOT_BEFORE =
+  "coalesce((select max(slot) from position_boxes where team_id = teams.id and slot < position_slot(:from)), 0)";
+
+/** A box that each team kept within, which says whose fixes are worth reading. */
+export async function extentsDuring(db: Db, stretch: KnownPeriod) {
+  const { from, to, knownAt = "infinity" } = stretch;
+  const rows = await rowsOf<{ teamId: Id; west: number; south: number; east: number; north: number }>(
+    db,
+    // A fix that is more than one slot later comes after a silence, in which the team isn't taken to move.
+    // Without `knownAt`, the fix before the period is no earlier than the last box before it, which is cheaper to find.
+    `select teams.id as team_id, box.* from teams, lateral (
+       select min(west) as west, min(south) as south, max(east) as east, max(north) as north from position_boxes
+       where team_id = teams.id and slot between ${stretch.knownAt ? `(select position_slot(${START}))` : SLOT_BEFORE} and position_slot(:to) + 1
+     ) box
+     where west is not null and (disbanded_at is null or disbanded_at > :from) order by teams.id`,
+    { from, to, knownAt },
+  );
+  return rows.map(({ teamId, west, south, east, north }): { teamId: Id; bounds: Bounds } => ({
+    teamId,
+    bounds: [west, south, east, north],
+  }));
+}
+
+/** How one team moved through a period, up to its disbanding. */
+export async function movesDuring(db: Db, teamId: Id, stretch: KnownPeriod): Promise<Move[]> {
+  const { from, to, knownAt = "infinity" } = stretch;
+  const [team] = await preparedRowsOf<{ packed: Uint8Array | null; disbandedAt: Instant | null }>(
+    db,
+    `select disbanded_at, (
+       select string_agg(${PACKED_SAMPLE}, '' order by observed_at) from (
+         select observed_at, location from positions
+         where ${KNOWN} and observed_at between ${START}
+           and coalesce((select min(observed_at) from positions where ${KNOWN} and observed_at > :to), :to)
+         order by observed_at limit ${MAX_FIXES + 1}
+       ) fixes
+     ) as packed from teams where id = :teamId`,
+    { teamId, from, to, knownAt },
+  );
+  const samples = team?.packed ? unpackSamples(team.packed) : [];
+  if (samples.length > MAX_FIXES)
+    throw badField("from", "too-many-team-fixes", { limit: MAX_FIXES });
+  const { fromMs, toMs } = periodOf(stretch);
+  const endMs = Math.min(toMs, Date.parse(team?.disbandedAt ?? instantAt(toMs)));
+  return endMs < fromMs ? [] : movesOf(samples, { fromMs, toMs: endMs });
+}
+
+/** For a question about many teams. */
+export function movesReader(db: Db, stretch: KnownPeriod): (teamId: Id) => Promise<Move[]> {
+  let count = 0;
+  return async (teamId) => {
+    const moves = await movesDuring(db, teamId, stretch);
+    count += moves.length;
+    if (count <= MAX_FIXES_PER_QUESTION) return moves;
+    throw badField(
+      "from",
+      "too-many-answer-fixes", { limit: MAX_FIXES_PER_QUESTION },
+    );
+  };
+}

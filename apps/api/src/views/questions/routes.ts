@@ -1,0 +1,79 @@
+import { type FoundTeam, type InputOf, instantAt, pointAt, wholeList } from "@gripboard/contract";
+import { boxZone } from "@gripboard/temporal";
+import { earliest } from "../../platform/clock.ts";
+import { toPage } from "../../platform/database/sql.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { getSurvivor } from "../../dispatch/incidents/queries.ts";
+import { partsOf } from "../../platform/journal/queries.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import { badField } from "../../platform/refusal.ts";
+import { loadRegionTest } from "../../geo/regions/membership.ts";
+import type { Services } from "../../app/services.ts";
+import { events } from "./events.ts";
+import type { KnownPeriod } from "./history.ts";
+import { nearest } from "./nearest.ts";
+import { interval, timeslice } from "./teams.ts";
+import { phasesOf, travelledRouteOf } from "./travelled-routes.ts";
+import { zoneOf } from "./zones.ts";
+
+const DEFAULT_NEAREST = 5;
+
+export function questionRoutes({ db, clock }: Services) {
+  const now = () => instantAt(clock());
+  /** What is still to come is no gap in a track. */
+  const untilNow = ({ from, to }: KnownPeriod) => [{ from, to: earliest(to, now()), status: null }];
+
+  async function findTeams(query: InputOf<"listTeams">["query"]): Promise<FoundTeam[]> {
+    const { from, to, knownAt, bbox, near, k } = query;
+    if (k && !near) throw badField("near", "near-needed");
+    if (near && bbox) throw badField("bbox", "box-and-near");
+    if (from && (query.available || query.disbanded))
+      throw badField("from", "filter-needs-instant");
+    if (near) return nearest(db, { location: pointAt(near) }, k ?? DEFAULT_NEAREST, query, clock());
+    if (from && to) return interval(db, boxZone(bbox ?? [-180, -90, 180, 90]), { from, to, knownAt }, clock());
+    return timeslice(db, bbox && boxZone(bbox), query, clock());
+  }
+
+  return {
+    async listTeams({ query }) {
+      if (query.region && (query.near || query.from))
+        throw badField("region", "region-needs-instant");
+      const holds = await loadRegionTest(db, query.region);
+      const teams = (await findTeams(query)).filter(({ position }) => holds({ location: position?.location ?? null }));
+      return query.near
+        ? wholeList(teams)
+        : toPage(
+            teams.filter(({ id }) => id > (query.after ?? 0)),
+            query.limit,
+            ({ id }) => id,
+          );
+    },
+
+    askTimeslice: async ({ body }) => wholeList(await timeslice(db, await zoneOf(db, body.area), body, clock())),
+
+    askInterval: async ({ body }) => wholeList(await interval(db, await zoneOf(db, body.area), body, clock())),
+
+    askEvents: async ({ body: { area, at = now(), from = at, to = at } }) =>
+      events(db, await zoneOf(db, area), from, to),
+
+    askNearest: async ({ body }) => wholeList(await nearest(db, body.near, body.k, body, clock())),
+
+    getTeamWay: async ({ params: { id }, query }) =>
+      travelledRouteOf(db, id, (await getEntity(db, "team", id)).callSign, untilNow(query)),
+
+    async getAssignmentWay({ params }) {
+      const assignment = await getEntity(db, "assignment", params.id);
+      return travelledRouteOf(db, assignment.teamId, assignment.callSign, phasesOf(assignment, now()));
+    },
+
+    async listIncidentWays({ params, query: { from, to } }) {
+      const assignments = await partsOf(db, "assignment", (await getSurvivor(db, params.id)).id);
+      const items = [];
+      for (const assignment of assignments) {
+        const phases = from && to ? untilNow({ from, to }) : phasesOf(assignment, now());
+        items.push({ ...(await travelledRouteOf(db, assignment.teamId, assignment.callSign, phases)), assignment });
+      }
+      return wholeList(items);
+    },
+  } satisfies Partial<Handlers>;
+}

@@ -1,0 +1,117 @@
+import {
+  canTakeWork,
+  type FoundTeam,
+  type Id,
+  instantAt,
+  type LocatedTeam,
+  type Team,
+  type TeamPosition,
+  type TimeTravel,
+} from "@gripboard/contract";
+import { type Bounds, type Move, overlap, type Period, spotAt, visitsOf, type Zone } from "@gripboard/temporal";
+import type { Db } from "../../platform/database/sql.ts";
+import { momentOf } from "../../platform/journal/history.ts";
+import { getTeam, locateTeams, positionsOf, teamsOf, withPositions } from "../../organisation/teams/queries.ts";
+import { extentsDuring, type KnownPeriod, movesReader, periodOf } from "./history.ts";
+
+export type Selection = TimeTravel & { available?: boolean; disbanded?: boolean };
+
+const suits =
+  ({ available, disbanded = false }: Selection) =>
+  (team: Team) =>
+    Boolean(team.disbandedAt) === disbanded && (!available || canTakeWork(team.status));
+
+/** A team's past takes longer to read than its position, so it is only read for the positions that matter. */
+export async function teamsWith(db: Db, positions: TeamPosition[], selection: Selection): Promise<LocatedTeam[]> {
+  const teams = await teamsOf(
+    db,
+    momentOf(selection),
+    positions.map(({ teamId }) => teamId),
+  );
+  return withPositions(teams.filter(suits(selection)), positions);
+}
+
+/** The teams of an instant: all, or those in a zone. */
+export async function timeslice(
+  db: Db,
+  zone: Zone | undefined,
+  selection: Selection,
+  nowMs: number,
+): Promise<LocatedTeam[]> {
+  const moment = momentOf(selection);
+  if (!zone) return (await locateTeams(db, nowMs, moment, selection)).filter(suits(selection));
+  const positions = await positionsOf(db, nowMs, moment);
+  return teamsWith(
+    db,
+    positions.filter(({ location }) => zone.contains(location.coordinates)),
+    selection,
+  );
+}
+
+/** Adds each team as it was when a period ended. One that only has an imported log from then is given as it is now. */
+export async function withTeamsAfter<Found extends { id: Id }>(
+  db: Db,
+  found: Found[],
+  { to, knownAt }: KnownPeriod,
+  nowMs: number,
+): Promise<(LocatedTeam & Found)[]> {
+  const ids = found.map(({ id }) => id);
+  const then = new Map(
+    (await locateTeams(db, nowMs, momentOf({ at: to, knownAt }), { ids })).map((team) => [team.id, team]),
+  );
+  const teams: (LocatedTeam & Found)[] = [];
+  for (const each of found) {
+    const team = then.get(each.id);
+    teams.push({ ...(team && !team.disbandedAt ? team : await getTeam(db, each.id, nowMs)), ...each });
+  }
+  return teams;
+}
+
+/** The database reads one team's fixes while the server works on another's. */
+const READERS = 3;
+
+export async function interval(db: Db, zone: Zone, stretch: KnownPeriod, nowMs: number): Promise<FoundTeam[]> {
+  const period = periodOf(stretch);
+  const read = movesReader(db, stretch);
+  async function visitsBy(id: Id): Promise<Pick<FoundTeam, "id" | "visits">[]> {
+    const moves = await read(id);
+    const lineOf = cutterOf(moves);
+    const visits = visitsOf(moves, zone).map((visit) => ({
+      enteredAt: visit.fromMs > period.fromMs ? instantAt(visit.fromMs) : null,
+      leftAt: visit.toMs < period.toMs ? instantAt(visit.toMs) : null,
+      seconds: (visit.toMs - visit.fromMs) / 1000,
+      geometry: { type: "LineString" as const, coordinates: lineOf(visit) },
+    }));
+    return visits.length > 0 ? [{ id, visits }] : [];
+  }
+
+  const mayWrap = ([west, , east]: Bounds) => east - west > 180;
+  const near = (await extentsDuring(db, stretch)).filter(
+    ({ bounds }) => mayWrap(bounds) || overlap(bounds, zone.bounds),
+  );
+  const found: Pick<FoundTeam, "id" | "visits">[] = [];
+  const waiting = near.values();
+  await Promise.all(
+    Array.from({ length: READERS }, async () => {
+      for (const { teamId } of waiting) found.push(...(await visitsBy(teamId)));
+    }),
+  );
+  found.sort((a, b) => a.id - b.id);
+  return withTeamsAfter(db, found, stretch, nowMs);
+}
+
+/** Gives the way of each visit, for visits in order of time. */
+function cutterOf(moves: Move[]) {
+  let first = 0;
+  return ({ fromMs, toMs }: Period) => {
+    while ((moves[first + 1]?.fromMs ?? Number.POSITIVE_INFINITY) <= fromMs) first += 1;
+    let end = first + 1;
+    while ((moves[end]?.fromMs ?? Number.POSITIVE_INFINITY) < toMs) end += 1;
+    return moves
+      .slice(first, end)
+      .flatMap((move, index) => [
+        ...(index === 0 ? [spotAt(move, fromMs)] : []),
+        spotAt(move, Math.min(toMs, move.toMs)),
+      ]);
+  };
+}

@@ -1,0 +1,89 @@
+import { type Id, type Instant, instantAt, type ReplayChunk } from "@gripboard/contract";
+import { earliest } from "../../platform/clock.ts";
+import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
+import { type JournalEntry, selectEntries } from "../../platform/journal/entries.ts";
+import { entriesAbout } from "../../platform/journal/history.ts";
+import { aliveBetween } from "../../platform/journal/lifespans.ts";
+import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
+
+type Period = { from: Instant; to: Instant };
+
+/** Beyond this many in a reel, fixes are thinned. */
+const MAX_FIXES = 150_000;
+
+/** Thinned any further, a drive would look like a silence. */
+const LONGEST_STEP_SECONDS = 120;
+
+export function getReplayChunk(pool: Db, asked: Period, reader: Reader, nowMs: number): Promise<ReplayChunk> {
+  const to = earliest(asked.to, instantAt(nowMs));
+  const period = { from: earliest(asked.from, to), to };
+  return inSnapshot(pool, async (db) => {
+    const alive = await aliveBetween(db, period.from, to);
+    const incidentIds = alive.filter(({ entity }) => entity === "incident").map(({ id }) => id);
+    const entries = [...(await entriesAbout(db, incidentIds, alive)), ...(await teamEntries(db, period))]
+      .filter(({ observedAt, event }) => observedAt <= to || event === "count.reported")
+      .sort((a, b) => Date.parse(a.observedAt) - Date.parse(b.observedAt) || a.seq - b.seq);
+    const belongsTo = new Map(entries.map(({ entity, id, incidentId }) => [`${entity} ${id}`, incidentId]));
+    const shown = entries.map(({ event, entity, id, data, privateData, observedAt, recordedAt }) => {
+      const isPrivy = seesPrivate(reader, belongsTo.get(`${entity} ${id}`) ?? null);
+      return { event, entity, id, data: { ...data, ...(isPrivy && privateData) }, observedAt, recordedAt };
+    });
+    return { ...period, entries: shown, tracks: await tracksIn(db, period) };
+  });
+}
+
+/** Each team's details, and its statuses from the last one that was known when the period began. */
+const teamEntries = (db: Db, period: Period): Promise<JournalEntry[]> =>
+  selectEntries(db).whereRaw(
+    `seq = any(array(
+       select seq from teams, lateral (
+         select seq from journal where entity = 'team' and entity_id = teams.id and event <> 'team.status'
+         union all
+         select seq from journal
+         where entity = 'team' and entity_id = teams.id and event = 'team.status' and observed_at <= :to
+           and observed_at >= coalesce((
+             select max(observed_at) from journal
+             where entity = 'team' and entity_id = teams.id and event = 'team.status'
+               and observed_at <= :from and recorded_at <= :from
+           ), '-infinity')
+       ) own
+     ))`,
+    period,
+  );
+
+/** The fixes of the period, with those around it that say where a team was, or was thought to be, at its ends. */
+async function tracksIn(db: Db, period: Period): Promise<ReplayChunk["tracks"]> {
+  const [{ teams = 0 } = {}] = await rowsOf<{ teams: number }>(
+    db,
+    "select count(*)::integer as teams from current_positions",
+  );
+  const seconds = (Date.parse(period.to) - Date.parse(period.from)) / 1000;
+  const perFix = (teams * seconds) / MAX_FIXES;
+  const step = perFix < 1 ? 0.001 : Math.min(LONGEST_STEP_SECONDS, Math.ceil(perFix));
+  return rowsOf<{ teamId: Id; fixes: ReplayChunk["tracks"][number]["fixes"] }>(
+    db,
+    `select teams.id as team_id, json_agg(json_build_array(
+       (extract(epoch from observed_at) * 1000)::bigint, (extract(epoch from recorded_at) * 1000)::bigint,
+       st_x(location), st_y(location), heading_deg, speed_m_per_s
+     ) order by observed_at) as fixes
+     from teams
+     cross join lateral (
+       select
+         (select max(observed_at) from positions where team_id = teams.id and observed_at <= :from and recorded_at <= :from) as known,
+         (select max(observed_at) from positions where team_id = teams.id and observed_at <= :from) as earlier,
+         (select min(observed_at) from positions where team_id = teams.id and observed_at > :to) as later
+       offset 0
+     ) ends
+     cross join lateral (
+       select * from positions where team_id = teams.id and observed_at = any(array[known, earlier, later])
+       union (
+         select distinct on (floor(extract(epoch from observed_at) / ${step})) * from positions
+         where team_id = teams.id and observed_at > coalesce(known, '-infinity') and observed_at <= :to
+           and (observed_at > :from or recorded_at <= :to)
+         order by floor(extract(epoch from observed_at) / ${step}), observed_at desc
+       )
+     ) fix
+     group by teams.id order by teams.id`,
+    period,
+  );
+}

@@ -1,0 +1,121 @@
+import {
+  type Grouping,
+  type InputOf,
+  RESPONSE_STEPS,
+  type ResponseFigures,
+  type ResponseOf,
+} from "@gripboard/contract";
+import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
+import { found } from "../../platform/refusal.ts";
+import { regionFilter } from "../../geo/regions/membership.ts";
+
+type Answer = ResponseOf<"getResponseTimes">;
+
+/**
+ * One row for each service that was called to an incident, and one for each imported call. The clock starts with the
+ * first call, or for a service that was asked for later, with that request. Planned work is no response.
+ */
+const RESPONSES = `
+  select kinds.service, priority, district, location, division_id,
+         called_at, dispatched_at, first.assigned_at, en_route_at, on_scene_at
+  from actions
+  join action_kinds kinds on kinds.code = kind
+  join incidents on incidents.id = incident_id
+  cross join lateral (
+    select
+      case when raised_at > started_at then raised_at
+           else least(raised_at, (select min(received_at) from calls where incident_id = incidents.id)) end as called_at,
+      (select min(assigned_at) from assignments where action_id = actions.id) as dispatched_at
+  ) start
+  left join lateral (
+    select assigned_at, en_route_at, on_scene_at from assignments where action_id = actions.id
+    order by on_scene_at nulls last, id limit 1
+  ) first on true
+  where :source <> 'imported' and planned_at is null and raised_at between :from::text::timestamptz and :to::text::timestamptz
+    and not exists (
+      select from actions earlier join action_kinds its on its.code = earlier.kind
+      where earlier.incident_id = incidents.id and its.service = kinds.service and earlier.planned_at is null
+        and (earlier.raised_at, earlier.id) < (actions.raised_at, actions.id)
+    )
+  union all
+  select service, priority, district, location, null, received_at, dispatched_at, dispatched_at, en_route_at, on_scene_at
+  from past_calls where :source <> 'own' and received_at between :from::text::timestamptz and :to::text::timestamptz`;
+
+const timed = (responses: string) => `timed as (
+  select responses.*, (norms ->> priority)::integer as norm,
+         extract(epoch from dispatched_at - called_at)::float8 as "dispatch",
+         extract(epoch from en_route_at - assigned_at)::float8 as "turnOut",
+         extract(epoch from on_scene_at - en_route_at)::float8 as "drive",
+         extract(epoch from on_scene_at - called_at)::float8 as "total"
+  from ${responses} left join services on code = service
+  where (:service::text is null or service = :service) and (:priority::text is null or priority = :priority)
+    and (:district::text is null or district = :district)
+)`;
+
+const local = (unit: string, pattern: string) =>
+  `to_char(date_trunc('${unit}', called_at at time zone :timeZone), '${pattern}')`;
+
+const KEYS: Record<Grouping, string> = {
+  service: "service",
+  priority: "priority",
+  district: "district",
+  hour: local("hour", "HH24"),
+  day: local("day", "YYYY-MM-DD"),
+  week: local("week", "YYYY-MM-DD"),
+  month: local("month", "YYYY-MM-DD"),
+};
+
+const COUNTS = `count(*)::integer as calls, count(total + norm)::integer as judged,
+  count(*) filter (where total <= norm)::integer as within_norm`;
+
+const percentile = (share: number, step: string) =>
+  `round(percentile_cont(${share}) within group (order by "${step}")::numeric, 1)`;
+
+const SPREADS = RESPONSE_STEPS.map(
+  (step) =>
+    `json_build_object('count', count("${step}"), 'medianSeconds', ${percentile(0.5, step)}, 'p90Seconds', ${percentile(0.9, step)}) as "${step}"`,
+);
+
+/** 250 m of latitude. */
+const CELL_DEG = 0.00225;
+const MAX_CELLS = 5000;
+
+export function getResponseTimes(
+  pool: Db,
+  filter: InputOf<"getResponseTimes">["query"],
+  timeZone: string,
+): Promise<Answer> {
+  const { from = "-infinity", to = "infinity", service = null, priority = null, district = null, source, by } = filter;
+  const bindings = { from, to, service, priority, district, source, timeZone };
+  return inSnapshot(pool, async (db) => {
+    const inRegion = await regionFilter(db, filter.region);
+    // A call without a place could be anywhere, and would count in the figures of every region.
+    const placed = filter.region ? "location is not null" : "true";
+    const responses = `(
+      select * from (${RESPONSES}) each where ${placed} and ${inRegion("each.location", "each.division_id")}
+    ) responses`;
+    const rows = await rowsOf<ResponseFigures & { key: string | null }>(
+      db,
+      `with ${timed(responses)} select key, ${COUNTS}, ${SPREADS.join()}
+       from (select *, ${KEYS[by]} as key from timed) keyed
+       group by rollup (key) order by grouping(key) desc, key`,
+      bindings,
+    );
+    const cells = await rowsOf<Answer["cells"][number]>(
+      db,
+      `with ${timed(responses)} select st_asgeojson(st_point(avg(st_x(location)), avg(st_y(location))), 6)::json as location, ${COUNTS}
+       from timed where location is not null
+       group by floor(st_y(location) / ${CELL_DEG}), floor(st_x(location) * cos(radians(round(st_y(location)))) / ${CELL_DEG})
+       order by count(*) filter (where total > norm) desc, calls desc limit ${MAX_CELLS}`,
+      bindings,
+    );
+    const districts = await rowsOf<{ district: string }>(
+      db,
+      `select distinct district from ${responses} where district is not null order by 1 limit ${MAX_CELLS}`,
+      bindings,
+    );
+    const [all, ...groups] = rows;
+    const { key: _, ...overall } = found(all, "figures");
+    return { overall, groups, cells, districts: districts.map((row) => row.district) };
+  });
+}

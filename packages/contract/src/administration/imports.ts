@@ -1,0 +1,44 @@
+import { z } from "zod";
+import { boxInQuery } from "../platform/geometry.ts";
+import { dateOrder, IMPORT_KINDS, importField, importLine, importResult } from "../platform/imports.ts";
+import { errorText } from "../platform/messages/field-errors.ts";
+import type { Routes } from "../platform/route.ts";
+import { code, isTimeZone, storable, text } from "../platform/values.ts";
+
+const timeZone = text(64).refine(isTimeZone, errorText("expected-time-zone"));
+
+/** A query string gives one value as text, and several as a list. */
+const columns = z
+  .union([storable(300).transform((one) => [one]), z.array(storable(300)).max(100)])
+  .transform((pairs) => Object.fromEntries(pairs.map((pair) => pair.split(/=(.*)/s, 2))))
+  .pipe(z.partialRecord(importField, z.string("Expected field=Column")));
+
+export const importRoutes = {
+  importFile: {
+    method: "POST",
+    path: "/api/imports/{kind}",
+    summary: "Import a file, whole or not at all. Accept `application/x-ndjson` to get progress while it runs",
+    permission: "administer",
+    params: z.object({ kind: z.enum(IMPORT_KINDS) }),
+    query: z.object({
+      name: text(100).min(1).default("default").describe("For a map: it replaces the extract of this name"),
+      bbox: boxInQuery.optional().describe("For a map: only what touches this box"),
+      timeZone: timeZone.optional().describe("For calls and tracks: the zone of times that name none"),
+      dateOrder: dateOrder.optional().describe("For calls and tracks: how to read a date such as 01/02/2026"),
+      type: code.optional().describe("For places, vehicles and teams: the type of those whose row names none"),
+      service: code.optional().describe("For stations and departments: the service of those whose row names none"),
+      nest: z
+        .stringbool()
+        .default(true)
+        .describe("For divisions: one without a parent goes under the one that it lies in"),
+      column: columns
+        .optional()
+        .describe("`field=Column` corrects the mapping, and `field=` leaves a field out. Repeat it"),
+      sheet: text(100).optional().describe("Of a workbook, if not the first that holds anything"),
+      dryRun: z.stringbool().default(false),
+    }),
+    upload: true,
+    lines: { type: "application/x-ndjson", schema: importLine },
+    response: importResult,
+  },
+} satisfies Routes;

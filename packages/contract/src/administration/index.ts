@@ -1,0 +1,9 @@
+import { auditRoutes } from "./audit.ts";
+import { backupRoutes } from "./backup.ts";
+import { importRoutes } from "./imports.ts";
+
+export * from "./audit.ts";
+export * from "./backup.ts";
+export * from "./imports.ts";
+
+export const administrationRoutes = { ...auditRoutes, ...backupRoutes, ...importRoutes };

@@ -1,0 +1,114 @@
+import { type ImportResult, importLine } from "../platform/imports.ts";
+import { type Problem, problem } from "../platform/problems.ts";
+import type { List } from "../platform/values.ts";
+import { type RequestOf, type ResponseOf, type RouteName, routes } from "./routes.ts";
+
+/** The server answered, and the answer was no. */
+export class ApiError extends Error {
+  readonly problem: Problem;
+
+  constructor(refusal: Problem) {
+    super(refusal.detail);
+    this.problem = refusal;
+  }
+}
+
+type CallOptions = { idempotencyKey?: string; signal?: AbortSignal };
+type Parts = { params?: object; query?: object; body?: unknown };
+
+export type Client = ReturnType<typeof createClient>;
+
+export function createClient({ baseUrl = "", token }: { baseUrl?: string; token?: string } = {}) {
+  async function send(name: RouteName, parts: Parts, init: RequestInit & { headers: Record<string, string> }) {
+    const response = await fetch(baseUrl + pathOf(name, parts), {
+      ...init,
+      method: routes[name].method,
+      headers: { ...init.headers, ...(token && { authorization: `Bearer ${token}` }) },
+    });
+    if (!response.ok) throw refusalFrom(await response.json().catch(() => null), `HTTP ${response.status}`);
+    return response;
+  }
+
+  async function call<Name extends RouteName>(
+    name: Name,
+    request: RequestOf<Name>,
+    { idempotencyKey, signal }: CallOptions = {},
+  ): Promise<ResponseOf<Name>> {
+    const parts: Parts = request;
+    const response = await send(name, parts, {
+      signal,
+      body: JSON.stringify(parts.body),
+      headers: {
+        ...(parts.body !== undefined && { "content-type": "application/json" }),
+        ...(idempotencyKey && { "idempotency-key": idempotencyKey }),
+      },
+    });
+    return response.json();
+  }
+
+  async function importFile(
+    request: RequestOf<"importFile">,
+    file: Blob,
+    onProgress: (fraction: number) => void = () => {},
+  ): Promise<ImportResult> {
+    const response = await send("importFile", request, { body: file, headers: { accept: "application/x-ndjson" } });
+    for await (const text of linesOf(response)) {
+      const line = importLine.parse(JSON.parse(text));
+      if (line.result) return line.result;
+      if (line.problem) throw refusalFrom(line.problem, "The import failed");
+      onProgress(line.progress ?? 0);
+    }
+    throw new Error("The connection was lost before the import finished");
+  }
+
+  async function upload<Name extends RouteName>(name: Name, request: RequestOf<Name>, file: Blob) {
+    const result: ResponseOf<Name> = await (await send(name, request, { body: file, headers: {} })).json();
+    return result;
+  }
+
+  return {
+    call,
+    importFile,
+    upload,
+    download: (name: RouteName, parts: Parts = {}) => send(name, parts, { headers: {} }),
+  };
+}
+
+/** Follows `next` to the end of a list. */
+export async function allPages<Item>(
+  getPage: (query: { limit: number; after?: number }) => Promise<List<Item>>,
+): Promise<Item[]> {
+  const items: Item[] = [];
+  let after: number | undefined;
+  do {
+    const page = await getPage({ limit: 1000, after });
+    items.push(...page.items);
+    after = page.next ?? undefined;
+  } while (after !== undefined);
+  return items;
+}
+
+function pathOf(name: RouteName, { params = {}, query = {} }: Parts): string {
+  let path = routes[name].path;
+  for (const [key, value] of Object.entries(params)) path = path.replace(`{${key}}`, encodeURIComponent(value));
+  const search = new URLSearchParams(
+    Object.entries(query).flatMap(([key, value]) => [value ?? []].flat().map((each) => [key, each])),
+  ).toString();
+  return search ? `${path}?${search}` : path;
+}
+
+/** A proxy's error page is no refusal by the server, so it stays a plain error. */
+function refusalFrom(body: unknown, fallback: string): Error {
+  const refusal = problem.safeParse(body).data;
+  return refusal ? new ApiError(refusal) : new Error(fallback);
+}
+
+async function* linesOf(response: Response): AsyncGenerator<string> {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    const lines = (rest + chunk.value).split("\n");
+    rest = lines.pop() ?? "";
+    yield* lines;
+  }
+}

@@ -1,0 +1,119 @@
+import { z } from "zod";
+import { sample } from "../dispatch/parts.ts";
+import { defineEntity, type Fields, NO_FREE_TEXT, PUBLIC_TEXT } from "../platform/entity.ts";
+import { drawnOutline, outline } from "../platform/geometry.ts";
+import { byLanguage } from "../platform/labels.ts";
+import type { Routes } from "../platform/route.ts";
+import { id, idInPath, instant, name, text } from "../platform/values.ts";
+
+export const alertResponse = z.enum(["Shelter", "Evacuate", "Avoid"]);
+
+export const alert = sample
+  .extend({
+    type: z.enum(["Alert", "Update", "Cancel"]),
+    firstId: id.nullable().describe("For an update or a cancellation: the alert that it all began with"),
+    identifier: z.string(),
+    sender: z.string(),
+    response: alertResponse,
+    headline: z.string(),
+    instruction: z.string(),
+    translations: z
+      .record(z.string(), z.object({ headline: z.string(), instruction: z.string() }))
+      .describe("The message in other languages than English, by language tag"),
+    headlineNl: z.string().nullable().describe("The same as `translations.nl.headline`"),
+    instructionNl: z.string().nullable().describe("The same as `translations.nl.instruction`"),
+    areaName: z.string(),
+    geometry: outline,
+    expiresAt: instant,
+  })
+  .describe("One message to the public")
+  .meta({ id: "Alert" });
+export type Alert = z.infer<typeof alert>;
+
+/** Entries of format 1 have a Dutch text, and no `translations`. */
+function addTranslations(fields: Fields): Fields {
+  if (!("headlineNl" in fields) || "translations" in fields) return fields;
+  const dutch = { headline: fields.headlineNl, instruction: fields.instructionNl };
+  return { ...fields, translations: dutch.headline ? { nl: dutch } : {} };
+}
+
+export const alertEntity = defineEntity(alert, {
+  events: ["sent", "moved"],
+  picture: { list: "alerts", withIncident: true },
+  phones: "involved",
+  fields: {
+    author: PUBLIC_TEXT,
+    identifier: NO_FREE_TEXT,
+    sender: NO_FREE_TEXT,
+    headline: PUBLIC_TEXT,
+    instruction: PUBLIC_TEXT,
+    translations: PUBLIC_TEXT,
+    headlineNl: PUBLIC_TEXT,
+    instructionNl: PUBLIC_TEXT,
+    areaName: PUBLIC_TEXT,
+  },
+  upgrade: addTranslations,
+  onMerge: "move",
+  onClose: "stay",
+  onReopen: "stay",
+  onDisband: "stay",
+});
+
+/** The last message of each warning. */
+export const lastMessages = (alerts: Alert[]): Alert[] => [
+  ...new Map(alerts.toSorted((a, b) => a.id - b.id).map((each) => [each.firstId ?? each.id, each])).values(),
+];
+
+export const alertsInForce = (alerts: Alert[], atMs: number): Alert[] =>
+  lastMessages(alerts).filter(({ type, expiresAt }) => type !== "Cancel" && Date.parse(expiresAt) > atMs);
+
+const headline = text(160).min(1);
+const instruction = text(4000).min(1);
+
+const message = z.strictObject({
+  headline,
+  instruction,
+  geometry: drawnOutline,
+  translations: byLanguage(z.strictObject({ headline, instruction })).optional(),
+  headlineNl: headline.optional().describe("Another way to give `translations.nl.headline`"),
+  instructionNl: instruction.optional().describe("Another way to give `translations.nl.instruction`"),
+  response: alertResponse.optional().describe("`Shelter` by default"),
+  areaName: name.optional().describe("By default the headline"),
+  expiresAt: instant.optional().describe("By default in six hours"),
+});
+
+const sending = { method: "POST", permission: "coordinate", params: idInPath, status: 201, response: alert } as const;
+
+export const alertRoutes = {
+  sendAlert: {
+    ...sending,
+    path: "/api/incidents/{id}/alerts",
+    summary: "Publish a warning to the public",
+    body: message,
+  },
+  updateAlert: {
+    ...sending,
+    path: "/api/alerts/{id}/update",
+    summary:
+      "Publish a message in place of a warning's last one. What is left out stays, but a new English text alone drops the translations",
+    body: message.partial(),
+  },
+  cancelAlert: { ...sending, path: "/api/alerts/{id}/cancel", summary: "Publish that a warning no longer holds" },
+  getAlertAsCap: {
+    method: "GET",
+    path: "/api/alerts/{id}.xml",
+    summary: "One message as CAP 1.2",
+    permission: "public",
+    params: idInPath,
+    produces: "application/xml",
+    response: z.void(),
+  },
+  getAlertFeed: {
+    method: "GET",
+    path: "/api/alerts.atom",
+    summary: "The last 100 messages, as an Atom feed",
+    permission: "public",
+    produces: "application/atom+xml",
+    response: z.void(),
+  },
+} satisfies Routes;

@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { locatedTeam, teamStatus } from "../organisation/teams.ts";
+import { defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
+import { point } from "../platform/geometry.ts";
+import type { Routes } from "../platform/route.ts";
+import { backdating, id, idInPath, instant } from "../platform/values.ts";
+
+export const assignment = z
+  .object({
+    id,
+    incidentId: id,
+    actionId: id,
+    teamId: id,
+    callSign: z.string().describe("The team's, when it was assigned"),
+    origin: point.nullable().describe("Where the team was when it was assigned"),
+    turnOutSeconds: z.int().describe("The time that it then needed to leave its station"),
+    hospitalId: id.nullable(),
+    assignedAt: instant,
+    enRouteAt: instant.nullable(),
+    onSceneAt: instant.nullable(),
+    transportingAt: instant.nullable(),
+    atHospitalAt: instant.nullable(),
+    endedAt: instant.nullable(),
+  })
+  .meta({ id: "Assignment" });
+export type Assignment = z.infer<typeof assignment>;
+
+export const assignmentEntity = defineEntity(assignment, {
+  events: ["made", "moved", "hospital-chosen", "diverted", "corrected", "advanced", "ended"],
+  picture: { list: "assignments", withIncident: true },
+  phones: "involved",
+  fields: { callSign: PUBLIC_TEXT },
+  onMerge: "move",
+  onClose: "stay",
+  onReopen: "stay",
+  onDisband: "custom",
+});
+
+export const assignmentRoutes = {
+  reportStatus: {
+    method: "POST",
+    path: "/api/teams/{id}/status",
+    summary: "Report a team's status. A late report names its assignment",
+    permission: "report",
+    params: idInPath,
+    body: backdating.extend({
+      status: teamStatus,
+      assignmentId: id.nullish().describe("Null says that the sender knows of none, and so never ends one"),
+      hospitalId: id.optional(),
+    }),
+    response: locatedTeam,
+  },
+  assignTeam: {
+    method: "POST",
+    path: "/api/actions/{id}/assignments",
+    summary: "Assign a team. 409 when it can't take the action",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend({
+      teamId: id,
+      divert: z.boolean().optional().describe("Takes it off a less urgent action that it is heading for"),
+    }),
+    status: 201,
+    response: assignment,
+  },
+  assignTeams: {
+    method: "POST",
+    path: "/api/assignments",
+    summary: "Assign several teams, such as those of a proposal: all of them or none",
+    permission: "dispatch",
+    body: backdating.extend({
+      items: z
+        .array(z.strictObject({ actionId: id, teamId: id }))
+        .min(1)
+        .max(200),
+    }),
+    response: z.object({}),
+  },
+  chooseHospital: {
+    method: "POST",
+    path: "/api/assignments/{id}/hospital",
+    summary: "Say which hospital the patient goes to",
+    permission: "report",
+    params: idInPath,
+    body: backdating.extend({ hospitalId: id }),
+    response: assignment,
+  },
+} satisfies Routes;

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { codeFrom, defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
+import { point } from "../platform/geometry.ts";
+import { id, instant } from "../platform/values.ts";
+import { SCENE_FACT_RULES, sceneFacts } from "./facts.ts";
+
+export const caller = z.object({ name: z.string().optional(), phone: z.string().optional() });
+
+export const call = z
+  .object({
+    id,
+    state: z.enum(["unprocessed", "attached", "dismissed"]),
+    receivedAt: instant,
+    type: z.string().nullable(),
+    location: point.nullable(),
+    address: z.string().nullable(),
+    incidentId: id.nullable(),
+    dismissReason: z.string().nullable(),
+    originator: z.string().nullable(),
+    sourceSystem: z.string().nullable(),
+    sourceId: z.string().nullable(),
+    takenById: id.nullable(),
+    takenBy: z.string().nullable().describe("The name of whoever is dealing with it"),
+    caller: caller.nullable().optional(),
+    ...sceneFacts,
+  })
+  .meta({ id: "Call" });
+export type Call = z.infer<typeof call>;
+
+export const callEntity = defineEntity(call, {
+  events: ["received", "completed", "taken", "attached", "moved", "dismissed"],
+  picture: { list: "calls", withIncident: true, lifespan: { from: "receivedAt", while: { state: "unprocessed" } } },
+  phones: "involved",
+  fields: {
+    ...SCENE_FACT_RULES,
+    type: codeFrom("call-types"),
+    address: PUBLIC_TEXT,
+    dismissReason: codeFrom("dismiss-reasons"),
+    originator: codeFrom("originators"),
+    sourceSystem: PUBLIC_TEXT,
+    sourceId: PUBLIC_TEXT,
+    takenBy: PUBLIC_TEXT,
+    caller: { audience: "caller", retention: { eraseTo: null } },
+  },
+  retention: { alsoWhere: { values: { state: "dismissed" }, since: "receivedAt" } },
+  onMerge: "move",
+  onClose: "stay",
+  onReopen: "stay",
+  onDisband: "stay",
+});

@@ -1,0 +1,135 @@
+import { z } from "zod";
+import { lineString, pointInQuery } from "../platform/geometry.ts";
+import { need } from "../platform/response-plans.ts";
+import type { Routes } from "../platform/route.ts";
+import { code, id, idInPath, instant, intInQuery, listOf, paging } from "../platform/values.ts";
+
+const price = z.object({
+  seconds: z.number().nullable().describe("Null when no road leads there"),
+  metres: z.number().nullable(),
+  shortMetres: z.number().describe("How far from its goal a closure makes the drive end"),
+});
+export type DriveCost = z.infer<typeof price>;
+
+const candidate = price.extend({
+  teamId: id,
+  callSign: z.string(),
+  type: z.string(),
+  turnOutSeconds: z.number().describe("Part of `seconds`, for a team at its station"),
+  straightLineMetres: z.number().nullable().describe("Null when the team's position is unknown"),
+  divertFromId: id.nullable().describe("The less urgent action that it is heading for"),
+});
+export type Candidate = z.infer<typeof candidate>;
+
+const proposal = z.object({
+  items: z.array(candidate.extend({ actionId: id })),
+  unfilled: z.array(need.extend({ actionId: id })).describe("What no available team with a route can fill"),
+});
+export type Proposal = z.infer<typeof proposal>;
+
+export const approach = price.extend({
+  teamId: id,
+  incidentId: id,
+  to: z.enum(["scene", "hospital"]),
+  delaySeconds: z.number().describe("How much later closures make it, with any last part on foot"),
+  geometry: lineString.nullable(),
+  arrivedAt: instant.nullable().describe("When its fixes show that it got there, which it has yet to report"),
+});
+export type Approach = z.infer<typeof approach>;
+
+const hospitalChoice = price.extend({ hospitalId: id, name: z.string().nullable(), straightLineMetres: z.number() });
+export type HospitalChoice = z.infer<typeof hospitalChoice>;
+
+const leg = z.object({
+  to: z.enum(["scene", "hospital"]),
+  startedAt: instant,
+  arrivedAt: instant.nullable(),
+  metres: z.number(),
+  geometry: lineString.nullable().describe("The team's own fixes; null where it has fewer than two"),
+});
+export type Leg = z.infer<typeof leg>;
+
+const lines = z.object({ type: z.literal("MultiLineString"), coordinates: z.array(lineString.shape.coordinates) });
+
+const coverage = z.object({
+  normSeconds: z.int(),
+  addresses: z.int(),
+  coveredAddresses: z.int(),
+  roadMetres: z.int(),
+  coveredRoadMetres: z.int(),
+  covered: lines,
+  gaps: lines,
+  moves: z
+    .array(
+      z.object({ teamId: id, stationId: id, station: z.string().nullable(), addresses: z.int(), roadMetres: z.int() }),
+    )
+    .describe("For each empty station, the team to move there and the net gain; the best first"),
+});
+export type Coverage = z.infer<typeof coverage>;
+
+export const driveRoutes = {
+  getRoute: {
+    method: "GET",
+    path: "/api/route",
+    summary: "The fastest drive for an emergency vehicle, around closures. 404 when no road leads there",
+    permission: "read",
+    query: z.object({ from: pointInQuery, to: pointInQuery }),
+    response: price.extend({ seconds: z.number(), metres: z.number(), geometry: lineString }),
+  },
+  listCandidates: {
+    method: "GET",
+    path: "/api/actions/{id}/candidates",
+    summary: "The suitable available teams, the fastest first, then those without a route",
+    permission: "read",
+    params: idInPath,
+    query: z.object({
+      type: code.optional().describe("A team type, in place of the service's first-response types"),
+      divertible: z.stringbool().default(false).describe("Also the teams that are heading for something less urgent"),
+      at: instant.optional().describe("The teams that were available then, for entering an assignment afterwards"),
+      limit: paging.shape.limit,
+    }),
+    response: listOf(candidate),
+  },
+  getProposal: {
+    method: "GET",
+    path: "/api/incidents/{id}/proposal",
+    summary: "The fastest set of teams that fills what an incident's actions still need",
+    permission: "read",
+    params: idInPath,
+    response: proposal,
+  },
+  listApproaches: {
+    method: "GET",
+    path: "/api/approaches",
+    summary: "The remaining drive of each team that is heading for a scene or a hospital, from its latest position",
+    permission: "read",
+    response: listOf(approach),
+  },
+  listHospitals: {
+    method: "GET",
+    path: "/api/assignments/{id}/hospitals",
+    summary: "The hospitals by drive time from the scene",
+    permission: "read",
+    params: idInPath,
+    response: listOf(hospitalChoice),
+  },
+  getTrip: {
+    method: "GET",
+    path: "/api/assignments/{id}/trip",
+    summary: "The way that the team went: to the scene, and on to a hospital",
+    permission: "read",
+    params: idInPath,
+    response: listOf(leg),
+  },
+  getCoverage: {
+    method: "GET",
+    path: "/api/coverage",
+    summary: "What the available teams of a type reach within the norm, and which moves would add to that",
+    permission: "read",
+    query: z.object({
+      type: code,
+      normSeconds: intInQuery(30, 3600).optional().describe("In place of the type's own norm"),
+    }),
+    response: coverage,
+  },
+} satisfies Routes;

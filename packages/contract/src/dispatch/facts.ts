@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { type FieldRules, PUBLIC_TEXT } from "../platform/entity.ts";
+import { code, paragraph, text } from "../platform/values.ts";
+
+/* What a call reports about a scene. An incident holds the same facts, consolidated from all of its calls. */
+
+const count = z.int().min(0).max(100_000);
+
+const involvedVehicle = z.strictObject({
+  type: code.describe("From `vehicle-types`"),
+  status: code.nullable().default(null).describe("From `vehicle-states`"),
+  cargo: text(200).nullable().default(null),
+  occupants: count.nullable().default(null),
+});
+export type InvolvedVehicle = z.infer<typeof involvedVehicle>;
+
+const involvedPerson = z.strictObject({
+  health: code.describe("From `health-states`"),
+  note: text(200).nullable().default(null),
+});
+export type InvolvedPerson = z.infer<typeof involvedPerson>;
+
+export const facts = z.object({
+  description: paragraph.nullable(),
+  hazards: paragraph.nullable().describe("What crews must beware of"),
+  extra: paragraph.nullable().describe("Free further information"),
+  vehicles: z.array(involvedVehicle).max(200),
+  peopleCount: count.nullable().describe("All who are involved, which can be more than the vehicles' occupants"),
+  people: z.array(involvedPerson).max(200),
+});
+export type Facts = z.infer<typeof facts>;
+
+export const NO_FACTS: Facts = {
+  description: null,
+  hazards: null,
+  extra: null,
+  vehicles: [],
+  peopleCount: null,
+  people: [],
+};
+
+/** The facts of a call, an incident or a request, with what it lacks or hides as empty. */
+export const factsOf = (source: { [Name in keyof Facts]?: Facts[Name] | null }): Facts => ({
+  description: source.description || null,
+  hazards: source.hazards || null,
+  extra: source.extra || null,
+  vehicles: source.vehicles ?? [],
+  peopleCount: source.peopleCount ?? null,
+  people: source.people ?? [],
+});
+
+/** The facts as a call or an incident holds them. The optional ones are private. */
+export const sceneFacts = facts.partial({ description: true, hazards: true, extra: true, people: true }).shape;
+
+export const SCENE_FACT_RULES = {
+  description: { audience: "caller", retention: { eraseTo: null } },
+  hazards: { audience: "sent", retention: { eraseTo: null } },
+  extra: { audience: "caller", retention: { eraseTo: null } },
+  vehicles: { ...PUBLIC_TEXT, codes: { type: "vehicle-types", status: "vehicle-states" } },
+  people: { audience: "service", retention: { eraseTo: [] }, codes: { health: "health-states" } },
+} satisfies FieldRules<typeof sceneFacts>;

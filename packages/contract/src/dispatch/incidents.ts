@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { codeFrom, defineEntity, KEYS, PUBLIC_TEXT } from "../platform/entity.ts";
+import { point } from "../platform/geometry.ts";
+import { id, instant } from "../platform/values.ts";
+import { SCENE_FACT_RULES, sceneFacts } from "./facts.ts";
+
+export const incidentState = z.enum(["open", "closed", "merged"]);
+
+export const particular = z.union([z.string(), z.number(), z.boolean()]);
+
+export const incident = z.object({
+  id,
+  state: incidentState,
+  title: z.string().nullable().describe("Without a title, screens show the label of the type"),
+  type: z.string().nullable(),
+  location: point,
+  address: z.string().nullable(),
+  district: z.string().nullable(),
+  divisionId: id.nullable().describe("A division that was chosen for it, beside those that its location lies in"),
+  startedAt: instant,
+  closedAt: instant.nullable(),
+  scale: z.string().nullable(),
+  gripLevel: z.int(),
+  disasterType: z.string().nullable(),
+  escalationRisk: z.string().nullable(),
+  particulars: z.record(z.string(), particular).describe("By the codes of `disaster-fields`"),
+  mergedIntoId: id.nullable(),
+  associatedIds: z.array(id),
+  ...sceneFacts,
+});
+export type Incident = z.infer<typeof incident>;
+
+export const incidentEntity = defineEntity(incident, {
+  events: [
+    "opened",
+    "edited",
+    "consolidated",
+    "scaled",
+    "classified",
+    "detailed",
+    "associated",
+    "merged",
+    "closed",
+    "reopened",
+  ],
+  picture: { list: "incidents", withIncident: false, lifespan: { from: "startedAt", while: { state: "open" } } },
+  phones: "involved",
+  fields: {
+    ...SCENE_FACT_RULES,
+    title: PUBLIC_TEXT,
+    type: codeFrom("call-types"),
+    address: PUBLIC_TEXT,
+    district: PUBLIC_TEXT,
+    scale: codeFrom("scales"),
+    disasterType: codeFrom("disaster-types"),
+    escalationRisk: PUBLIC_TEXT,
+    particulars: { ...PUBLIC_TEXT, codes: { [KEYS]: "disaster-fields", "*": "disaster-fields" } },
+  },
+  namedBy: "title",
+  onMerge: "stay",
+  onClose: "stay",
+  onReopen: "stay",
+  onDisband: "stay",
+});

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
+import { location, point } from "../platform/geometry.ts";
+import type { Routes } from "../platform/route.ts";
+import { backdating, id, idInPath, instant } from "../platform/values.ts";
+
+export const signal = z
+  .object({
+    id,
+    teamId: id,
+    callSign: z.string(),
+    incidentId: id.nullable().describe("What the team was working on"),
+    source: z.enum(["field", "tracker"]),
+    location: point.nullable().describe("Where the team was last known to be when it came in"),
+    raisedAt: instant,
+    acknowledgedAt: instant.nullable(),
+    acknowledgedBy: z.string().nullable(),
+  })
+  .meta({ id: "EmergencySignal" });
+export type Signal = z.infer<typeof signal>;
+
+export const signalEntity = defineEntity(signal, {
+  events: ["raised", "acknowledged", "moved"],
+  picture: { list: "signals", withIncident: false, lifespan: { from: "raisedAt", while: { acknowledgedAt: null } } },
+  phones: "all",
+  fields: { callSign: PUBLIC_TEXT, acknowledgedBy: PUBLIC_TEXT },
+  onMerge: "move",
+  onClose: "stay",
+  onReopen: "stay",
+  onDisband: "stay",
+});
+
+export const signalRoutes = {
+  raiseSignal: {
+    method: "POST",
+    path: "/api/teams/{id}/signals",
+    summary: "Raise a team's emergency signal. While one is waiting to be acknowledged, it is that one",
+    permission: "report",
+    params: idInPath,
+    body: backdating.extend({ location: location.optional() }).default({}),
+    status: 201,
+    response: signal,
+  },
+  acknowledgeSignal: {
+    method: "POST",
+    path: "/api/signals/{id}/acknowledge",
+    summary: "Say that you are dealing with an emergency signal, which takes it off every desk",
+    permission: "dispatch",
+    params: idInPath,
+    response: signal,
+  },
+} satisfies Routes;

@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { box, point, pointInQuery } from "../platform/geometry.ts";
+import type { Routes } from "../platform/route.ts";
+import { inRegion, instant, intInQuery, listOf, text } from "../platform/values.ts";
+
+export const MAX_TILE_ZOOM = 16;
+
+/** The name under which the exercise imports its own town, which is owed no credit as map data. */
+export const FICTIONAL_TOWN = "Oefendam";
+
+const mapExtract = z.object({
+  name: z.string(),
+  bounds: box.describe("Where nearly all of its roads lie"),
+  importedAt: instant,
+  roads: z.int(),
+  addresses: z.int(),
+  places: z.int(),
+});
+export type MapExtract = z.infer<typeof mapExtract>;
+
+const foundAddress = z.object({
+  label: z.string(),
+  kind: z.enum(["address", "street", "crossing", "place", "district", "coordinates"]),
+  location: point,
+  outsideRegion: z.boolean().optional(),
+});
+export type FoundAddress = z.infer<typeof foundAddress>;
+
+const whereabouts = z.object({
+  label: z.string().nullable(),
+  district: z.string().nullable(),
+  location: point.nullable(),
+  distanceM: z.number().nullable(),
+});
+export type NearestAddress = z.infer<typeof whereabouts>;
+
+/** From here on a point is not at its nearest address. */
+const AT_ADDRESS_M = 50;
+
+/** What to call a point. A crew must not take a spot in a field for the farm that it is named after. */
+export const addressNear = ({ label, distanceM }: NearestAddress): string | null =>
+  label && distanceM && distanceM > AT_ADDRESS_M ? `${label} (± ${Math.round(distanceM / 10) * 10} m)` : label;
+
+const tileIndex = intInQuery(0, 2 ** MAX_TILE_ZOOM - 1);
+
+export const mapRoutes = {
+  listMaps: {
+    method: "GET",
+    path: "/api/maps",
+    summary: "The extracts in service, and the version of the tiles",
+    permission: "read",
+    response: listOf(mapExtract).extend({ tileVersion: z.string() }),
+  },
+  getTile: {
+    method: "GET",
+    path: "/api/tiles/{z}/{x}/{y}",
+    summary: "One vector tile of the base map",
+    permission: "read",
+    params: z.object({ z: intInQuery(0, MAX_TILE_ZOOM), x: tileIndex, y: tileIndex }),
+    query: z.object({ v: text(100).optional().describe("With the current `tileVersion`, the tile may be cached") }),
+    produces: "application/vnd.mapbox-vector-tile",
+    response: z.void(),
+  },
+  searchAddresses: {
+    method: "GET",
+    path: "/api/addresses",
+    summary: "Find an address, postcode, crossing, named place or coordinates; the best first",
+    permission: "read",
+    query: z.object({
+      q: text(200),
+      limit: intInQuery(1, 1000).default(10),
+      region: inRegion.shape.region.describe("Those in this region come before others that fit as well"),
+    }),
+    response: listOf(foundAddress),
+  },
+  getNearestAddress: {
+    method: "GET",
+    path: "/api/addresses/nearest",
+    summary: "The address or street nearest to a point, and its district",
+    permission: "read",
+    query: z.object({ location: pointInQuery }),
+    response: whereabouts,
+  },
+} satisfies Routes;

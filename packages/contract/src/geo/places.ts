@@ -1,0 +1,79 @@
+import { z } from "zod";
+import { boxInQuery, location, point, pointInQuery } from "../platform/geometry.ts";
+import type { Routes } from "../platform/route.ts";
+import { code, id, idInPath, inRegion, listOf, name, paging, text } from "../platform/values.ts";
+
+export const place = z.object({
+  id,
+  name: z.string().nullable(),
+  type: z.string(),
+  service: z.string().nullable(),
+  location: point,
+  capacityLPerMin: z.int().nullable().describe("Of a water source"),
+  note: z.string().nullable(),
+  divisionId: id.nullable(),
+});
+export type Place = z.infer<typeof place>;
+
+export const nearPlace = place.extend({ metres: z.int().describe("As the crow flies") });
+export type NearPlace = z.infer<typeof nearPlace>;
+
+export const placeFields = z
+  .strictObject({
+    name: name.nullable(),
+    type: code,
+    service: code.nullable(),
+    location,
+    note: text(1000).nullable(),
+    divisionId: id.nullable(),
+    capacityLPerMin: z.int().min(0).max(1_000_000).nullable(),
+  })
+  .partial();
+
+const editing = { path: "/api/places/{id}", permission: "administer", params: idInPath } as const;
+
+export const placeRoutes = {
+  listPlaces: {
+    method: "GET",
+    path: "/api/places",
+    summary: "Water sources, risk objects, vulnerable objects, hospitals, shelters and stations",
+    permission: "read",
+    query: paging.extend({
+      ...inRegion.shape,
+      bbox: boxInQuery.optional(),
+      type: text(1000).min(1).optional().describe("One code, or several with commas between"),
+      q: text(200).optional().describe("A part of the name"),
+    }),
+    response: listOf(place),
+  },
+  listWaterSources: {
+    method: "GET",
+    path: "/api/water-sources",
+    summary: "The water sources that are nearest to a point, within 2 km",
+    permission: "read",
+    query: z.object({ near: pointInQuery }),
+    response: listOf(nearPlace),
+  },
+  createPlace: {
+    method: "POST",
+    path: "/api/places",
+    summary: "Add a place that the map lacks",
+    permission: "administer",
+    body: placeFields.required({ type: true, location: true }),
+    status: 201,
+    response: place,
+  },
+  editPlace: {
+    ...editing,
+    method: "PATCH",
+    summary: "Change a place. A map import keeps what was changed",
+    body: placeFields,
+    response: place,
+  },
+  removePlace: {
+    ...editing,
+    method: "DELETE",
+    summary: "Take a place off the map, also after the next import",
+    response: z.object({}),
+  },
+} satisfies Routes;

@@ -1,0 +1,123 @@
+import { z } from "zod";
+import { part } from "../dispatch/parts.ts";
+import { codeFrom, defineEntity, KEYS, NO_FREE_TEXT, PUBLIC_TEXT } from "../platform/entity.ts";
+import { location, point } from "../platform/geometry.ts";
+import { errorText } from "../platform/messages/field-errors.ts";
+import type { Routes } from "../platform/route.ts";
+import { backdating, code, id, idInPath, instant, paragraph, text, unNumber } from "../platform/values.ts";
+
+/** The quantity that is the concentration of the task's own substance. */
+export const GAS_TUBE = "gas-tube";
+
+export const measurement = part
+  .extend({
+    teamId: id,
+    callSign: z.string(),
+    location: point,
+    asked: z.array(z.string()).describe("From `quantities`"),
+    unNumber: z.string().nullable().describe("What the gas tube is for"),
+    instruction: z.string().nullable().describe("Such as the gear to wear"),
+    author: z.string().nullable(),
+    setAt: instant,
+    cancelledAt: instant.nullable(),
+    completedAt: instant.nullable(),
+    measuredLocation: point.nullable(),
+    results: z.record(z.string(), z.number()),
+    omissions: z.record(z.string(), z.string()).describe("For what wasn't measured, why not"),
+    tubeCode: z.string().nullable(),
+    pumpStrokes: z.int().nullable(),
+    observations: z.string().nullable().optional(),
+    level: z.int().nullable().describe("The highest threshold of the substance that was reached, or 0"),
+    alarms: z.array(z.string()).describe("The quantities that read over their alarm level"),
+    acknowledgedAt: instant.nullable(),
+    discarded: z.boolean().describe("The adviser takes its results to be wrong"),
+  })
+  .meta({ id: "Measurement" });
+export type Measurement = z.infer<typeof measurement>;
+
+export const measurementEntity = defineEntity(measurement, {
+  events: ["set", "cancelled", "completed", "acknowledged", "discarded", "restored", "moved"],
+  picture: { list: "measurements", withIncident: true },
+  phones: "all",
+  fields: {
+    callSign: PUBLIC_TEXT,
+    asked: codeFrom("quantities"),
+    unNumber: NO_FREE_TEXT,
+    instruction: PUBLIC_TEXT,
+    author: PUBLIC_TEXT,
+    results: codeFrom("quantities", KEYS),
+    omissions: PUBLIC_TEXT,
+    tubeCode: PUBLIC_TEXT,
+    observations: { audience: "operational", retention: { eraseTo: null } },
+    alarms: codeFrom("quantities"),
+  },
+  onMerge: "move",
+  onClose: "custom",
+  onReopen: "stay",
+  onDisband: "custom",
+});
+
+export const isOpenTask = ({ completedAt, cancelledAt }: Measurement): boolean => !completedAt && !cancelledAt;
+
+const CARBON_MONOXIDE = "1016";
+
+/** What a measurement says of a substance's concentration, if anything. */
+export const ppmOf = (
+  { results, unNumber }: Pick<Measurement, "results" | "unNumber">,
+  of: string,
+): number | undefined =>
+  (unNumber === of ? results[GAS_TUBE] : undefined) ??
+  (of === CARBON_MONOXIDE ? results["carbon-monoxide"] : undefined);
+
+const onTask = { method: "POST", params: idInPath, response: measurement } as const;
+
+export const measurementRoutes = {
+  setMeasurementTask: {
+    ...onTask,
+    path: "/api/incidents/{id}/measurements",
+    summary: "Ask a team to measure at a point",
+    permission: "coordinate",
+    body: backdating.extend({
+      teamId: id,
+      location,
+      asked: z.array(code).min(1, errorText("quantity-needed")).max(30),
+      unNumber: unNumber.nullish(),
+      instruction: text(1000).nullish(),
+    }),
+    status: 201,
+  },
+  completeMeasurement: {
+    ...onTask,
+    path: "/api/measurements/{id}/results",
+    summary: "Return a task's results, with for anything that was asked and not measured the reason",
+    permission: "report",
+    body: backdating.extend({
+      location: location.optional().describe("Where it was really measured. By default where the team was then"),
+      results: z.record(code, z.number().min(0, errorText("negative")).max(1e9)).default({}),
+      omissions: z.record(code, text(500).min(1, errorText("reason-needed"))).default({}),
+      tubeCode: text(50).nullish(),
+      pumpStrokes: z.int().min(0).max(1000).nullish(),
+      observations: paragraph.nullish(),
+    }),
+  },
+  cancelMeasurement: {
+    ...onTask,
+    path: "/api/measurements/{id}/cancel",
+    summary: "Withdraw an open task",
+    permission: "coordinate",
+    body: backdating.default({}),
+  },
+  discardMeasurement: {
+    ...onTask,
+    path: "/api/measurements/{id}/discard",
+    summary: "Keep wrong results out of the fit and off the map, or take that back. They are not erased",
+    permission: "coordinate",
+    body: z.strictObject({ discarded: z.boolean().default(true) }).prefault({}),
+  },
+  acknowledgeMeasurement: {
+    ...onTask,
+    path: "/api/measurements/{id}/acknowledge",
+    summary: "Take a reading's alarm off every screen",
+    permission: "dispatch",
+  },
+} satisfies Routes;

@@ -1,0 +1,57 @@
+import type { Lifespan } from "../platform/entity.ts";
+import type { Id } from "../platform/values.ts";
+import { ENTITIES, ENTITY_NAMES, type Entities, type EntityName, type Lists } from "./entities.ts";
+
+/** Every entity that a reader knows of, by name and id. */
+export type World = { [Name in EntityName]: ReadonlyMap<Id, Entities[Name]> };
+
+type AnyEntity = Entities[EntityName];
+
+function makeWorld(entitiesOf: (name: EntityName) => ReadonlyMap<Id, AnyEntity>): World;
+function makeWorld(entitiesOf: (name: EntityName) => unknown) {
+  return Object.fromEntries(ENTITY_NAMES.map((name) => [name, entitiesOf(name)]));
+}
+
+const byId = (entities: AnyEntity[]) => new Map(entities.map((entity) => [entity.id, entity]));
+
+/** A picture adds counts, areas and positions to some entities. Those change without an entry, so a world omits them. */
+function withOwnFields(name: EntityName, entities: AnyEntity[]): AnyEntity[] {
+  const added = Object.keys(entities[0] ?? {}).filter((field) => !(field in ENTITIES[name].schema.shape));
+  if (added.length === 0) return entities;
+  return entities.map((entity) => {
+    const copy = { ...entity };
+    for (const field of added) Reflect.deleteProperty(copy, field);
+    return copy;
+  });
+}
+
+/** The world of a picture, or of some of its lists. */
+export const worldOf = (lists: Partial<Lists> = {}): World =>
+  makeWorld((name) => byId(withOwnFields(name, Reflect.get(lists, ENTITIES[name].picture.list) ?? [])));
+
+/** The incident that an entity is, or belongs to. */
+export function incidentIdOf(name: EntityName, entity: AnyEntity): Id | null {
+  if (name === "incident") return entity.id;
+  return "incidentId" in entity ? entity.incidentId : null;
+}
+
+export const isAlive = (lifespan: Pick<Lifespan<object>, "while">, entity: AnyEntity): boolean =>
+  Object.entries(lifespan.while).every(([field, value]) => Reflect.get(entity, field) === value);
+
+/** Drops whatever has left the picture: closed incidents with their parts, and all whose own lifespan is over. */
+export function withoutClosed(world: World): World {
+  const isOpen = (incidentId: Id | null) => incidentId !== null && world.incident.get(incidentId)?.state === "open";
+  return makeWorld((name) => {
+    const { withIncident, lifespan } = ENTITIES[name].picture;
+    return filterById<AnyEntity>(
+      world[name],
+      (entity) =>
+        (withIncident && isOpen(incidentIdOf(name, entity))) || Boolean(lifespan && isAlive(lifespan, entity)),
+    );
+  });
+}
+
+/** Gives the very same map when everything is kept, so that a screen needn't redraw. */
+export function filterById<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {
+  return [...items.values()].every((item) => keep(item)) ? items : new Map([...items].filter(([, item]) => keep(item)));
+}

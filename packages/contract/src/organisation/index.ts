@@ -1,0 +1,21 @@
+import { accessRoutes } from "./access.ts";
+import { departmentRoutes } from "./departments.ts";
+import { positionRoutes } from "./positions.ts";
+import { teamEntity, teamRoutes } from "./teams.ts";
+import { userRoutes } from "./users.ts";
+
+export * from "./access.ts";
+export * from "./departments.ts";
+export * from "./positions.ts";
+export * from "./teams.ts";
+export * from "./users.ts";
+
+export const organisationEntities = { team: teamEntity };
+
+export const organisationRoutes = {
+  ...accessRoutes,
+  ...departmentRoutes,
+  ...positionRoutes,
+  ...teamRoutes,
+  ...userRoutes,
+};

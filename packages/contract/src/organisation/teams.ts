@@ -1,0 +1,134 @@
+import { z } from "zod";
+import { codeFrom, defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
+import { location, point } from "../platform/geometry.ts";
+import type { Routes } from "../platform/route.ts";
+import { backdating, code, id, idInPath, instant, text, timeTravel } from "../platform/values.ts";
+import { vehicle } from "./departments.ts";
+
+export const teamStatus = z.enum([
+  "at-station",
+  "available",
+  "assigned",
+  "en-route",
+  "on-scene",
+  "transporting",
+  "at-hospital",
+  "out-of-service",
+]);
+export type TeamStatus = z.infer<typeof teamStatus>;
+
+export const team = z.object({
+  id,
+  callSign: z.string(),
+  type: z.string(),
+  departmentId: id.nullable(),
+  stationId: id.nullable(),
+  standbyStationId: id.nullable().describe("A station that it covers for now, in place of its own"),
+  vehicleId: id.nullable(),
+  memberCount: z.int().nullable(),
+  memberIds: z.array(id).describe("The members who are users"),
+  leaderId: id.nullable(),
+  formedAt: instant,
+  disbandedAt: instant.nullable(),
+  status: teamStatus,
+  statusAt: instant,
+  assignmentId: id.nullable(),
+});
+export type Team = z.infer<typeof team>;
+
+export const teamEntity = defineEntity(team, {
+  events: ["formed", "disbanded", "edited", "status"],
+  picture: { list: "teams", withIncident: false, lifespan: { from: "formedAt", while: { disbandedAt: null } } },
+  phones: "involved",
+  fields: { callSign: PUBLIC_TEXT, type: codeFrom("team-types") },
+  namedBy: "callSign",
+  onMerge: "stay",
+  onClose: "stay",
+  onReopen: "stay",
+  onDisband: "stay",
+});
+
+export const position = z
+  .object({
+    location: point,
+    observedAt: instant.describe("When the fix at or before the asked instant was taken"),
+    stale: z.boolean(),
+    headingDeg: z.number().nullable(),
+    speedMPerS: z.number().nullable(),
+  })
+  .meta({ id: "Position" });
+export type Position = z.infer<typeof position>;
+
+export const locatedTeam = team.extend({ position: position.nullable() }).meta({ id: "Team" });
+export type LocatedTeam = z.infer<typeof locatedTeam>;
+
+const teamDetails = z
+  .strictObject({
+    callSign: text(30).min(1),
+    type: code,
+    departmentId: id.nullable(),
+    stationId: id.nullable(),
+    standbyStationId: id.nullable(),
+    vehicleId: id.nullable(),
+    memberCount: z.int().min(0).max(1000).nullable(),
+    memberIds: z.array(id).max(100),
+    leaderId: id.nullable(),
+  })
+  .partial();
+
+const crew = z.object({
+  department: z.string().nullable(),
+  station: z.string().nullable(),
+  vehicle: vehicle.pick({ code: true, type: true }).nullable(),
+  members: z.array(z.object({ id, name: z.string(), leads: z.boolean() })),
+});
+
+export const teamRoutes = {
+  createTeam: {
+    method: "POST",
+    path: "/api/teams",
+    summary: "Form an available team. Its first position is `location`, or else its home station",
+    permission: "dispatch",
+    body: teamDetails
+      .required({ callSign: true, type: true })
+      .extend({ location: location.optional(), formedAt: instant.optional() })
+      .extend({ incidentId: id.optional().describe("The incident that it is formed for, and linked to") }),
+    status: 201,
+    response: locatedTeam,
+  },
+  getTeam: {
+    method: "GET",
+    path: "/api/teams/{id}",
+    summary: "One team with its status and position",
+    permission: "read",
+    params: idInPath,
+    query: timeTravel,
+    response: locatedTeam,
+  },
+  getCrew: {
+    method: "GET",
+    path: "/api/teams/{id}/crew",
+    summary: "A team's department, home station, vehicle and members, by name",
+    permission: "read",
+    params: idInPath,
+    response: crew,
+  },
+  editTeam: {
+    method: "PATCH",
+    path: "/api/teams/{id}",
+    summary: "Change some of a team's fields",
+    permission: "dispatch",
+    params: idInPath,
+    body: teamDetails,
+    response: locatedTeam,
+  },
+  disbandTeam: {
+    method: "POST",
+    path: "/api/teams/{id}/disband",
+    summary: "Disband a team. Its history stays, and its call sign, members and vehicle come free",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.default({}),
+    response: locatedTeam,
+  },
+} satisfies Routes;

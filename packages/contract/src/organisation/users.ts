@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { errorText } from "../platform/messages/field-errors.ts";
+import { role } from "../platform/roles.ts";
+import { administered, type Routes } from "../platform/route.ts";
+import { code, id, listOf, name, paging, storable, text } from "../platform/values.ts";
+
+export const MIN_PASSWORD_LENGTH = 8;
+
+export const password = storable(200).min(MIN_PASSWORD_LENGTH);
+
+export const user = z
+  .object({
+    id,
+    username: z.string(),
+    name: z.string(),
+    role,
+    departmentId: id.nullable(),
+    employeeCode: z.string().nullable(),
+    disabled: z.boolean(),
+    hasPassword: z.boolean(),
+  })
+  .meta({ id: "User" });
+export type User = z.infer<typeof user>;
+
+const userFields = z.strictObject({
+  username: text(200).min(1).regex(/^\S+$/, errorText("has-spaces")),
+  name,
+  password: password.optional(),
+  role,
+  departmentId: id.nullish(),
+  employeeCode: code.nullish(),
+  disabled: z.boolean().optional(),
+});
+
+const users = administered("/api/users");
+
+export const userRoutes = {
+  listUsers: { ...users.list, summary: "The users", permission: "read-desk", query: paging, response: listOf(user) },
+  createUser: {
+    ...users.add,
+    summary: "Add a user. Without a password they can be a team's member but can't sign in",
+    body: userFields,
+    response: user,
+  },
+  editUser: {
+    ...users.edit,
+    summary: "Change a user. A new password ends their sessions, and a disabled user's tokens stop working too",
+    body: userFields.partial(),
+    response: user,
+  },
+  removeUser: { ...users.remove, summary: "Delete a user who stands in no record" },
+} satisfies Routes;

@@ -1,0 +1,2 @@
+export * from "./plan-routes.ts";
+export * from "./plans.ts";

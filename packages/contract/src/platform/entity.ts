@@ -1,0 +1,135 @@
+import type { z } from "zod";
+import type { LookupList } from "./lookups.ts";
+
+/** Some fields of an entity, as a journal entry holds them. */
+export type Fields = Record<string, unknown>;
+
+/**
+ * Whom a private field is meant for: everyone who is sent to the scene, those who run the incident, those who deal with
+ * the caller, or the service that wrote it. Each is open to the desk, and to a crew for its own incident.
+ */
+export type PrivateAudience = "sent" | "operational" | "caller" | "service";
+
+/** The lookup lists whose codes a field holds, by the JSON path within it. The empty path is the field itself. */
+type Codes = Record<string, LookupList>;
+
+type PublicText = { audience: "everyone"; retention: "keep"; codes?: Codes };
+type PrivateText<Value> = { audience: PrivateAudience; retention: "keep" | { eraseTo: Value }; codes?: Codes };
+type NoFreeText = { codes: Codes };
+
+export type FieldRule = PublicText | PrivateText<unknown> | NoFreeText;
+
+/** A private field must be optional in its schema, because it is left out for a reader who may not see it. */
+type RuleFor<Value> =
+  PublicText | NoFreeText | (undefined extends Value ? PrivateText<NonNullable<Value> | null> : never);
+
+/** Free text that every reader sees, and that retention leaves alone. */
+export const PUBLIC_TEXT = { audience: "everyone", retention: "keep" } as const;
+
+/** A string that the program makes, or whose form the API checks. */
+export const NO_FREE_TEXT = { codes: {} } as const;
+
+export const codeFrom = (list: LookupList, path = ""): NoFreeText => ({ codes: { [path]: list } });
+
+/** The path to the keys of a field that is a map. */
+export const KEYS = "keyvalue().key";
+
+type HoldsString<Value> = string extends Value
+  ? true
+  : Value extends readonly (infer Item)[]
+    ? HoldsString<Item>
+    : Value extends object
+      ? string extends keyof Value
+        ? true
+        : { [Key in keyof Value]-?: HoldsString<Value[Key]> }[keyof Value]
+      : never;
+
+type IsInstant<Schema> = Schema extends z.ZodISODateTime
+  ? true
+  : Schema extends z.ZodNullable<infer Inner> | z.ZodOptional<infer Inner> | z.ZodDefault<infer Inner>
+    ? IsInstant<Inner>
+    : false;
+
+/** The fields that can hold text at any depth, apart from instants and fixed lists of values. */
+type StringFields<Shape> = {
+  [Key in keyof Shape]: IsInstant<Shape[Key]> extends true
+    ? never
+    : true extends HoldsString<z.output<Shape[Key]>>
+      ? Key
+      : never;
+}[keyof Shape];
+
+export type FieldRules<Shape> = { [Key in StringFields<Shape>]: RuleFor<z.output<Shape[Key]>> } & {
+  [Key in keyof Shape]?: RuleFor<z.output<Shape[Key]>>;
+};
+
+/** An entity is in the picture `from` an instant `while` it has some values, and at the most `until` another instant. */
+export type Lifespan<Entity> = { from: keyof Entity & string; while: Partial<Entity>; until?: keyof Entity & string };
+
+type Period = { startedAt: string; endedAt: string | null };
+type IfHas<Entity, Needed, Choice> = Entity extends Needed ? Choice : never;
+
+/** With `custom`, the server's feature for the entity has a rule for it, and doesn't compile without one. */
+export type Lifecycle<Entity> = {
+  /** When its incident is merged into another. */
+  onMerge: "stay" | "custom" | ("incidentId" extends keyof Entity ? "move" : never);
+  /** When its incident closes. */
+  onClose: "stay" | "custom" | IfHas<Entity, Period, "end">;
+  /** When its incident is reopened. */
+  onReopen: "stay" | "custom";
+  /** When its team is disbanded. */
+  onDisband: "stay" | "custom" | IfHas<Entity, Period & { teamId: unknown }, "end">;
+};
+
+/** Everything that the general mechanisms need to know of an entity, apart from its fields. */
+export type EntityRules<Entity> = Lifecycle<Entity> & {
+  /** Its journal entries are named `entity.event`. The first of these creates it. */
+  events: readonly [string, ...string[]];
+  picture: {
+    /** The name of its list in the picture. */
+    list: string;
+    /** Whether it is in the picture as long as its incident is open. A whole incident then has that list too. */
+    withIncident: boolean;
+    /** When it is in the picture by itself. */
+    lifespan?: Lifespan<Entity>;
+  };
+  /** Which phones hear of a change: all, or those of the crews on its incident and of its own team. */
+  phones: "all" | "involved";
+  /** The field by which the audit trail names it. */
+  namedBy?: keyof Entity & string;
+  /** Retention erases its fields once its incident has been closed for long enough, apart from these exceptions. */
+  retention?: {
+    keepWhere?: Partial<Entity>;
+    /** For one that belongs to no incident: when it is due, and the instant from which its age counts. */
+    alsoWhere?: { values: Partial<Entity>; since: keyof Entity & string };
+  };
+  /**
+   * Turns the fields of an entry from an earlier release into today's shape, as it is read. It gets every entry, of which
+   * most hold only some fields. A field that is merely new needs no more than a `.default()` in the schema.
+   */
+  upgrade?: (fields: Fields) => Fields;
+};
+
+export type EntityDefinition = EntityRules<Fields & Period & { incidentId: unknown; teamId: unknown }> & {
+  schema: z.ZodObject;
+  fields: Record<string, FieldRule | undefined>;
+};
+
+/** Describes an entity once. Leaving out a decision, or a field that holds text, is a type error. */
+export const defineEntity = <
+  Schema extends z.ZodObject,
+  const Rules extends EntityRules<z.output<Schema>> & { fields: FieldRules<Schema["shape"]> },
+>(
+  schema: Schema,
+  rules: Rules,
+) => ({ ...rules, schema });
+
+/** Something whose changes are audited but not replayed. */
+export type RecordDefinition = {
+  events: readonly string[];
+  /** Who gets its entries. With `planners`, the others hear that it has changed, but not how. */
+  audience: "everyone" | "planners" | "administrators";
+  phones: "all" | "none";
+  /** Where the audit trail finds what it is called. */
+  namedBy?: { table: string; column: string };
+};

@@ -1,0 +1,132 @@
+import { z } from "zod";
+import { labelled } from "./labels.ts";
+import { plannedAction } from "./response-plans.ts";
+
+const lookupValue = z.object({
+  code: z.string(),
+  ...labelled,
+  parentCode: z.string().nullable(),
+  sortOrder: z.int(),
+  active: z.boolean(),
+});
+export type LookupValue = z.infer<typeof lookupValue>;
+
+const service = z.string();
+
+const listWith = <Extra extends z.ZodRawShape>(extra: Extra) => z.array(lookupValue.extend(extra));
+const plainList = z.array(lookupValue);
+
+export const drawingForm = z.enum(["symbol", "line", "arrow", "area", "label"]);
+
+export const drawingIcon = z.enum([
+  "gas-leak",
+  "fire",
+  "damaged-building",
+  "damaged-infrastructure",
+  "blocked-road",
+  "route-in",
+  "route-out",
+  "traffic-direction",
+  "cordon",
+  "command-post",
+  "staging-area",
+  "decontaminate",
+  "shelter",
+  "treatment",
+  "relief",
+  "morgue",
+  "water",
+  "helicopter",
+  "warning",
+  "marker",
+  "line",
+  "area",
+  "label",
+  "entrance",
+  "door",
+  "lift",
+  "barrier",
+  "bollard",
+  "key",
+  "key-tube",
+  "valve",
+  "electricity",
+  "substance",
+]);
+export type DrawingIcon = z.infer<typeof drawingIcon>;
+
+/** A route is a line, and all others are points. */
+export const symbolFamily = z.enum(["entrance", "key", "valve", "staging", "route", "threat"]);
+export type SymbolFamily = z.infer<typeof symbolFamily>;
+
+/** The options of a `choice` are its children in the list, and have the form `option`. */
+export const fieldForm = z.enum(["number", "text", "yes-no", "choice", "option"]);
+
+export const placeConcern = z.enum(["vulnerable", "risk"]);
+
+export const lookups = z.object({
+  services: listWith({
+    norms: z.record(z.string(), z.int()).describe("By priority: the seconds from call to arrival"),
+  }),
+  "safety-regions": plainList,
+  "disaster-types": listWith({ usualProcesses: z.array(z.string()).describe("A subtype adds to those of its type") }),
+  "disaster-fields": listWith({ disasterType: z.string(), form: fieldForm, unit: z.string().nullable() }),
+  "process-clusters": listWith({ service: service.describe("The service that leads it") }),
+  processes: listWith({ cluster: z.string() }),
+  "command-teams": listWith({ conveneSeconds: z.int().describe("From scaling up to being at work") }),
+  "grip-levels": listWith({ level: z.int(), teams: z.array(z.string()).describe("From `command-teams`") }),
+  "count-kinds": listWith({ headline: z.boolean().describe("Shown in an incident's header and on the Wall") }),
+  quantities: listWith({ unit: z.string().nullable(), alarmLevel: z.number().nullable() }).describe(
+    "What a team can be asked to measure",
+  ),
+  "centre-kinds": listWith({ icon: drawingIcon }),
+  priorities: listWith({
+    scale: z.string().describe("The family of priorities: `general` or `medical`"),
+    urgency: z.int().describe("Orders the queues across services; 0 is the most urgent"),
+    waitSeconds: z.int().describe("How long an action may wait for a team before it is flagged"),
+  }),
+  "action-kinds": listWith({
+    service,
+    defaultPriority: z.string(),
+    takesDiagnosis: z.boolean(),
+    takesAddressKind: z.boolean(),
+  }),
+  "action-results": listWith({ service: service.nullable() }),
+  "address-kinds": plainList,
+  "team-types": listWith({
+    service,
+    firstResponse: z.boolean().describe("Offered for its service's actions without being asked for"),
+    carriesPatients: z.boolean(),
+    turnOutSeconds: z.int().describe("From being assigned at the station to driving off"),
+    normSeconds: z.int().describe("From being assigned to being on scene, as coverage counts it"),
+  }),
+  "vehicle-types": plainList,
+  "vehicle-states": plainList.describe("From the least to the most serious"),
+  "health-states": plainList.describe("From the least to the most serious"),
+  originators: plainList,
+  scales: plainList.describe("From the smallest to the largest"),
+  "call-families": listWith({
+    radiusM: z.int().describe("How far apart two calls about one such incident can place it"),
+    windowSeconds: z.int().describe("How long after its last call another can still be about it"),
+  }),
+  "call-types": listWith({
+    family: z.string(),
+    plans: z.record(z.string(), z.array(plannedAction)).describe("The response plan for each scale"),
+  }),
+  "drawing-types": listWith({ form: drawingForm, icon: drawingIcon, colour: z.string() }),
+  "dismiss-reasons": plainList,
+  "place-types": listWith({ concern: placeConcern.nullable(), suppliesWater: z.boolean() }),
+  "plan-types": plainList,
+  "matrix-codes": plainList,
+  "plan-symbols": listWith({ family: symbolFamily, icon: drawingIcon, colour: z.string() }),
+  "damage-kinds": plainList.describe("From the worst to the lightest"),
+  "stock-units": plainList,
+  "stock-states": plainList,
+});
+export type Lookups = z.infer<typeof lookups>;
+
+export const lookupList = lookups.keyof();
+export type LookupList = z.infer<typeof lookupList>;
+export type ValueOf<List extends LookupList> = Lookups[List][number];
+
+export const anyLookupValue = lookupValue.loose().meta({ id: "LookupValue" });

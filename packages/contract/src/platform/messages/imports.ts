@@ -1,0 +1,2 @@
+/** What an import warns of. */
+export const IMPORT_MESSAGES = {} as const;

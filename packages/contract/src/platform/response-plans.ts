@@ -1,0 +1,26 @@
+import { z } from "zod";
+import { errorText } from "./messages/field-errors.ts";
+import { code } from "./values.ts";
+
+export const need = z.strictObject({ type: code.describe("From `team-types`"), count: z.int().min(1).max(100) });
+export type Need = z.infer<typeof need>;
+
+export const needs = z
+  .array(need)
+  .max(20)
+  .refine((all) => new Set(all.map(({ type }) => type)).size === all.length, errorText("team-type-twice"));
+
+export const plannedAction = z.strictObject({ kind: code, priority: code, needs });
+export type PlannedAction = z.infer<typeof plannedAction>;
+
+type IsActive = (list: "action-kinds" | "priorities" | "team-types", code: string) => boolean;
+
+/** A response plan can name what has since been retired. The rest of it must still be sent. */
+export const withoutRetired = (plan: PlannedAction[], isActive: IsActive) =>
+  plan
+    .filter(({ kind }) => isActive("action-kinds", kind))
+    .map(({ kind, priority, needs }) => ({
+      kind,
+      priority: isActive("priorities", priority) ? priority : undefined,
+      needs: needs.filter(({ type }) => isActive("team-types", type)),
+    }));

@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { mapSettings, newMapSettings } from "./map-settings.ts";
+import type { Routes } from "./route.ts";
+import { text } from "./values.ts";
+
+export const roadClass = z.enum([
+  "motorway",
+  "trunk",
+  "primary",
+  "secondary",
+  "tertiary",
+  "link",
+  "busway",
+  "unclassified",
+  "residential",
+  "service",
+  "living-street",
+  "track",
+]);
+export type RoadClass = z.infer<typeof roadClass>;
+
+const speedKmPerH = z.number().min(1).max(200);
+const snapDistanceM = z.number().min(10).max(5000);
+
+const seconds = z.int().min(5).max(86_400);
+
+const timers = z.object({
+  callWaitSeconds: seconds.describe("How long a call may stay unprocessed before it is flagged"),
+  moveWaitSeconds: seconds.describe("How long past its turn-out time an assigned team may stand still"),
+  silenceSeconds: seconds.describe("How long a team away from its station may go unheard"),
+});
+export type Timers = z.infer<typeof timers>;
+
+const driving = z.object({ speedsKmPerH: z.record(roadClass, speedKmPerH), snapDistanceM });
+export type Settings = z.infer<typeof driving>;
+
+const days = z.int().min(1).max(36_500).nullable();
+
+const regions = z.object({ regionsMenu: z.boolean(), regionsMenuName: text(30).min(1).nullable() });
+
+const retention = z.object({
+  positionDays: days.describe(
+    "How long positions are kept, apart from those of assignments and each team's last. Null keeps all",
+  ),
+  personalDays: days.describe(
+    "How long callers' and patients' details are kept after an incident closes. Null keeps all",
+  ),
+});
+
+const sectorTemplate = z.object({
+  sectorCount: z.int().min(4).max(36),
+  sectorRingsM: z.array(z.int().min(10).max(50_000)).min(1).max(8),
+});
+
+const plans = z.object({
+  terrainMarginM: z.int().min(1).max(2000).describe("How far a generated terrain reaches beyond the buildings"),
+});
+
+export const settings = driving.extend({
+  ...plans.shape,
+  ...timers.shape,
+  ...sectorTemplate.shape,
+  ...retention.shape,
+  ...regions.shape,
+  map: mapSettings,
+});
+export type SiteSettings = z.infer<typeof settings>;
+
+export const settingsEdit = z.strictObject({
+  speedsKmPerH: z.partialRecord(roadClass, speedKmPerH).optional(),
+  snapDistanceM: snapDistanceM.optional(),
+  ...timers.partial().shape,
+  ...sectorTemplate.partial().shape,
+  ...plans.partial().shape,
+  ...retention.partial().shape,
+  ...regions.partial().shape,
+  map: newMapSettings.optional(),
+});
+
+export const settingsRoutes = {
+  getSettings: {
+    method: "GET",
+    path: "/api/settings",
+    summary: "The site's settings",
+    permission: "read",
+    response: settings,
+  },
+  editSettings: {
+    method: "PATCH",
+    path: "/api/settings",
+    summary: "Change some of the site's settings",
+    permission: "administer",
+    body: settingsEdit,
+    response: settings,
+  },
+} satisfies Routes;

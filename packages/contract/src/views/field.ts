@@ -1,0 +1,59 @@
+import { z } from "zod";
+import { drawing } from "../dispatch/drawings.ts";
+import { approach } from "../dispatch/drives.ts";
+import { signal } from "../dispatch/signals.ts";
+import { nearPlace } from "../geo/places.ts";
+import { measurement } from "../hazmat/measurements.ts";
+import { exposure } from "../hazmat/plume-routes.ts";
+import { plume } from "../hazmat/plumes.ts";
+import { substance } from "../hazmat/substances.ts";
+import { locatedTeam, teamStatus } from "../organisation/teams.ts";
+import { plan } from "../planning/plans.ts";
+import type { Routes } from "../platform/route.ts";
+import { id, instant } from "../platform/values.ts";
+import { pictureIncident, wholeIncident } from "./whole-incident.ts";
+
+const { calls, actions, assignments, reports } = wholeIncident.shape;
+
+export const fieldIncident = pictureIncident.extend({ calls, actions, assignments, reports });
+
+const job = z.object({
+  incident: fieldIncident,
+  approach: approach.nullable().describe("The rest of the drive, while the team is under way"),
+  otherTeams: z.array(z.object({ id, callSign: z.string(), type: z.string(), status: teamStatus })),
+  riskObjects: z.array(z.object({ id, name: z.string().nullable(), metres: z.int() })).describe("Those near the scene"),
+  plans: z.array(plan).describe("The current ones on or near the scene, whole, the nearest first"),
+  water: z.array(nearPlace).describe("The nearest to the scene"),
+  hospitals: z.array(z.object({ hospitalId: id, name: z.string().nullable() })).describe("Those nearest to the scene"),
+});
+export type Job = z.infer<typeof job>;
+
+const fieldView = z.object({
+  at: instant,
+  team: locatedTeam,
+  job: job.nullable(),
+  linkedTo: pictureIncident.nullable().describe("Without a job: the open incident that the team is linked to"),
+  measurements: z
+    .array(
+      measurement.extend({
+        substance: substance.nullable(),
+        route: approach.pick({ seconds: true, metres: true, geometry: true }),
+      }),
+    )
+    .describe("The team's open measurement tasks, the oldest first"),
+  exposures: z.array(exposure),
+  plumes: z.array(plume.pick({ id: true, label: true, contours: true })),
+  drawings: z.array(drawing).describe("Those of the one incident or the other"),
+  signal: signal.nullable().describe("The team's emergency signal, until a while after it was acknowledged"),
+});
+export type FieldView = z.infer<typeof fieldView>;
+
+export const fieldRoutes = {
+  getField: {
+    method: "GET",
+    path: "/api/field",
+    summary: "Your own team and its job: all that a phone keeps for when it has no connection",
+    permission: "read",
+    response: fieldView,
+  },
+} satisfies Routes;

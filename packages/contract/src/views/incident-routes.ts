@@ -1,0 +1,147 @@
+import { z } from "zod";
+import { newActions } from "../dispatch/actions.ts";
+import { facts } from "../dispatch/facts.ts";
+import { incidentState } from "../dispatch/incidents.ts";
+import { change } from "../history/journal.ts";
+import { boxInQuery, location } from "../platform/geometry.ts";
+import type { Routes } from "../platform/route.ts";
+import {
+  backdating,
+  code,
+  id,
+  idInPath,
+  inRegion,
+  instant,
+  listOf,
+  name,
+  paging,
+  text,
+  timeTravel,
+} from "../platform/values.ts";
+import { wholeIncident } from "./whole-incident.ts";
+
+const address = text(300);
+
+export const incidentRoutes = {
+  createIncident: {
+    method: "POST",
+    path: "/api/incidents",
+    summary: "Open an incident. What is left out comes from its calls and from the map",
+    permission: "dispatch",
+    body: z.strictObject({
+      title: name.optional(),
+      location,
+      address: address.optional(),
+      divisionId: id.nullish(),
+      type: code.optional(),
+      scale: code
+        .optional()
+        .describe("Without `actions`, those of the response plan for its type at this scale are raised"),
+      startedAt: instant.optional(),
+      callIds: z.array(id).max(100).default([]),
+      actions: newActions.default([]),
+      ...facts.partial().shape,
+    }),
+    status: 201,
+    response: wholeIncident,
+  },
+  listIncidents: {
+    method: "GET",
+    path: "/api/incidents",
+    summary: "Incidents, open and closed, the newest first",
+    permission: "read",
+    query: paging
+      .extend({
+        ...timeTravel.shape,
+        ...inRegion.shape,
+        state: incidentState.exclude(["merged"]).optional(),
+        bbox: boxInQuery.optional(),
+      })
+      .strict(),
+    response: listOf(wholeIncident),
+  },
+  getIncident: {
+    method: "GET",
+    path: "/api/incidents/{id}",
+    summary: "One incident with all that belongs to it. The id of a merged one gives its survivor, on every route",
+    permission: "read",
+    params: idInPath,
+    query: timeTravel,
+    response: wholeIncident,
+  },
+  editIncident: {
+    method: "PATCH",
+    path: "/api/incidents/{id}",
+    summary: "Change some of an incident's fields",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating
+      .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...facts.shape })
+      .extend({ escalationRisk: text(2000).nullable(), divisionId: id.nullable() })
+      .partial(),
+    response: wholeIncident,
+  },
+  addFacts: {
+    method: "POST",
+    path: "/api/incidents/{id}/facts",
+    summary: "Add to the description as a further call would, without replacing what it holds",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend(facts.partial().shape),
+    response: wholeIncident,
+  },
+  scaleIncident: {
+    method: "POST",
+    path: "/api/incidents/{id}/scale",
+    summary: "Set the scale, and add what the response plan for it asks beyond what the incident has",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend({ scale: code }),
+    response: wholeIncident,
+  },
+  mergeIncident: {
+    method: "POST",
+    path: "/api/incidents/{id}/merge",
+    summary: "Merge this incident into another, which survives",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend({ intoId: id }),
+    response: wholeIncident,
+  },
+  associateIncident: {
+    method: "POST",
+    path: "/api/incidents/{id}/associations",
+    summary: "Mark two incidents as having to do with each other, or no longer",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend({ otherId: id, associated: z.boolean().default(true) }),
+    response: wholeIncident,
+  },
+  closeIncident: {
+    method: "POST",
+    path: "/api/incidents/{id}/close",
+    summary: "Close an incident whose actions have all ended. Its processes, links and centres end with it",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.default({}),
+    response: wholeIncident,
+  },
+  reopenIncident: {
+    method: "POST",
+    path: "/api/incidents/{id}/reopen",
+    summary: "Reopen a closed incident",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.default({}),
+    response: wholeIncident,
+  },
+  getIncidentLog: {
+    method: "GET",
+    path: "/api/incidents/{id}/log",
+    summary: "The journal entries of an incident and of those merged into it, in the order of recording",
+    permission: "read",
+    params: idInPath,
+    query: paging,
+    response: listOf(change),
+  },
+} satisfies Routes;

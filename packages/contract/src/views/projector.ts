@@ -1,0 +1,77 @@
+import { locate } from "@gripboard/temporal";
+import { type Count, count } from "../command/counts.ts";
+import { type FoldError, fold } from "../history/fold.ts";
+import { type World, withoutClosed, worldOf } from "../history/world.ts";
+import type { Position } from "../organisation/teams.ts";
+import { type LonLat, pointAt } from "../platform/geometry.ts";
+import { type Id, instantAt } from "../platform/values.ts";
+import type { ReplayChunk } from "./replay.ts";
+
+type Fix = ReplayChunk["tracks"][number]["fixes"][number];
+
+type Folded = {
+  world: World;
+  /** Also has what had closed. */
+  everything: World;
+  /** The reports towards which a count is estimated. */
+  laterCounts: Count[];
+  /** What is missing from the world because its entries don't fold. A screen must say so. */
+  unreadable: FoldError[];
+};
+
+export type Frame = Folded & { atMs: number; asKnown: boolean; positions: Map<Id, Position> };
+
+const sampleOf = ([atMs, , lon, lat]: Fix) => ({ atMs, location: [lon, lat] satisfies LonLat });
+
+/** Shows any instant of a chunk without asking the server: as it was, or as it was known then. */
+export class Projector {
+  readonly reel: ReplayChunk;
+  #last: { key: string; folded: Folded } | undefined;
+
+  constructor(chunk: ReplayChunk) {
+    this.reel = chunk;
+  }
+
+  frameAt(atMs: number, asKnown: boolean): Frame {
+    const positions = new Map<Id, Position>();
+    for (const { teamId, fixes: all } of this.reel.tracks) {
+      const fixes = asKnown ? all.filter(([, recordedMs]) => recordedMs <= atMs) : all;
+      const index = fixes.findLastIndex(([observedMs]) => observedMs <= atMs);
+      const before = fixes[index];
+      const after = fixes[index + 1];
+      if (!before) continue;
+      const { location, stale } = locate(atMs, sampleOf(before), after && sampleOf(after));
+      const [observedMs, , , , headingDeg, speedMPerS] = before;
+      positions.set(teamId, {
+        location: pointAt(location),
+        observedAt: instantAt(observedMs),
+        stale,
+        headingDeg,
+        speedMPerS,
+      });
+    }
+    return { ...this.#foldedAt(instantAt(atMs), asKnown), atMs, asKnown, positions };
+  }
+
+  /** Entries only ever join as time goes on, so their number says whether the last fold still holds. */
+  #foldedAt(at: string, asKnown: boolean): Folded {
+    const { entries } = this.reel;
+    const past = entries.filter((entry) => (asKnown ? entry.recordedAt : entry.observedAt) <= at);
+    const key = `${asKnown} ${past.length}`;
+    if (this.#last?.key === key) return this.#last.folded;
+
+    const unreadable: FoldError[] = [];
+    const everything = fold(worldOf(), past, (error) => unreadable.push(error));
+    const later = asKnown
+      ? []
+      : entries.filter(({ event, observedAt }) => event === "count.reported" && observedAt > at);
+    const folded = {
+      everything,
+      unreadable,
+      world: withoutClosed(everything),
+      laterCounts: later.map(({ data }) => count.parse(data)),
+    };
+    this.#last = { key, folded };
+    return folded;
+  }
+}

@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { point } from "../platform/geometry.ts";
+import type { Routes } from "../platform/route.ts";
+import { code, ENDS_BEFORE_START, inOrder, inRegion, instant, text } from "../platform/values.ts";
+
+export const RESPONSE_STEPS = ["dispatch", "turnOut", "drive", "total"] as const;
+
+export const grouping = z.enum(["service", "priority", "district", "hour", "day", "week", "month"]);
+export type Grouping = z.infer<typeof grouping>;
+
+export const responseSource = z.enum(["own", "imported", "all"]);
+
+const spread = z.object({ count: z.int(), medianSeconds: z.number().nullable(), p90Seconds: z.number().nullable() });
+
+const norm = { judged: z.int().describe("Those with an arrival and a norm"), withinNorm: z.int() };
+
+const figures = z.object({ calls: z.int(), dispatch: spread, turnOut: spread, drive: spread, total: spread, ...norm });
+export type ResponseFigures = z.infer<typeof figures>;
+
+export const responseTimeRoutes = {
+  removeImportedCalls: {
+    method: "DELETE",
+    path: "/api/imported-calls",
+    summary: "Remove all calls that were imported. The centre's own calls stay",
+    permission: "administer",
+    response: z.object({}),
+  },
+  getResponseTimes: {
+    method: "GET",
+    path: "/api/response-times",
+    summary: "From call to dispatch, turn-out, drive and in total, for each service's first team on scene",
+    permission: "read",
+    query: z
+      .strictObject({ from: instant, to: instant, service: code, priority: code, district: text(200) })
+      .partial()
+      .extend({ ...inRegion.shape, by: grouping.default("service"), source: responseSource.default("all") })
+      .refine(inOrder, ENDS_BEFORE_START),
+    response: z.object({
+      overall: figures,
+      groups: z.array(
+        figures.extend({
+          key: z.string().nullable().describe("A code, a district, an hour of the day, or the first day"),
+        }),
+      ),
+      cells: z
+        .array(z.object({ location: point, calls: z.int(), ...norm }))
+        .describe("Squares of about 250 m: the worst 5,000"),
+      districts: z.array(z.string()).describe("Those that the period has calls in"),
+    }),
+  },
+} satisfies Routes;

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { incident } from "../dispatch/incidents.ts";
+import type { Routes } from "../platform/route.ts";
+import { id, inRegion, listOf, text } from "../platform/values.ts";
+
+const searchResult = incident.pick({ title: true, type: true, address: true, startedAt: true }).extend({
+  incidentId: id.nullable(),
+  callId: id.nullable().describe("For a call that is part of no incident"),
+  open: z.boolean(),
+  phone: z.string().nullable().describe("The caller's number, where that is what matched"),
+});
+export type SearchResult = z.infer<typeof searchResult>;
+
+export const searchRoutes = {
+  search: {
+    method: "GET",
+    path: "/api/search",
+    summary: "Find incidents and calls, closed ones too, by number, title, type, address or phone number",
+    permission: "read",
+    query: inRegion.extend({ q: text(200).min(1) }),
+    response: listOf(searchResult),
+  },
+} satisfies Routes;
