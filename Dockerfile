@@ -9,6 +9,7 @@ WORKDIR /app
 COPY --from=build /app/package.json /app/LICENSE ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY --from=build /app/locales locales
 RUN install -d -o node -g node /data
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=4112 GRIPBOARD_DATA=/data
 USER node

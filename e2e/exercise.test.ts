@@ -1,8 +1,8 @@
 import { generateTown } from "@gripboard/exercise";
 import { distanceM } from "@gripboard/temporal";
 import { afterAll, describe, expect, it } from "vitest";
-import { readConfig } from "../apps/api/src/platform/config.ts";
 import { startExercise } from "../apps/api/src/app/exercise/start.ts";
+import { readConfig } from "../apps/api/src/platform/config.ts";
 import { createDatabase } from "../apps/api/src/testing/database.ts";
 import { realMap } from "../apps/api/src/testing/maps.ts";
 import { clientFor } from "../apps/api/src/testing/server.ts";

@@ -1,6 +1,6 @@
 import { afterAll } from "vitest";
-import { readConfig } from "../apps/api/src/platform/config.ts";
 import { startExercise } from "../apps/api/src/app/exercise/start.ts";
+import { readConfig } from "../apps/api/src/platform/config.ts";
 import { createLog } from "../apps/api/src/platform/log.ts";
 import { createDatabase } from "../apps/api/src/testing/database.ts";
 import { gridXml } from "../apps/api/src/testing/maps.ts";

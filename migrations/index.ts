@@ -14,6 +14,7 @@ import vehicleViews from "./013-vehicle-views.ts";
 import regions from "./014-regions.ts";
 import servers from "./015-servers.ts";
 import gisViews from "./016-gis-views.ts";
+import languages from "./017-languages.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -33,6 +34,7 @@ export const MIGRATIONS = [
   { name: "014-regions", ...regions },
   { name: "015-servers", ...servers },
   { name: "016-gis-views", ...gisViews },
+  { name: "017-languages", ...languages },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

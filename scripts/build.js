@@ -12,8 +12,8 @@ rmSync("dist", { recursive: true, force: true });
 
 await bundle({
   entryPoints: {
-    gripboard: "apps/api/src/cli/main.ts",
-    "embedded-engine": "apps/api/src/database/embedded-engine.ts",
+    gripboard: "apps/api/src/app/cli/main.ts",
+    "embedded-engine": "apps/api/src/platform/database/embedded-engine.ts",
   },
   outdir: "dist",
   bundle: true,

@@ -1,105 +1,27 @@
 import { type SeedValue, values } from "./value.ts";
 
-type Labels = [labelEn: string, labelNl: string];
+const TRANSPORT_OR_SITE = ["On the road", "On water", "On the railway", "In a pipeline", "At a fixed site"];
 
-const TRANSPORT_OR_SITE: Labels[] = [
-  ["On the road", "Op de weg"],
-  ["On water", "Op het water"],
-  ["On the railway", "Op het spoor"],
-  ["In a pipeline", "In een buisleiding"],
-  ["At a fixed site", "In een inrichting"],
-];
-
-const TYPES: [...Labels, subtypes?: Labels[]][] = [
-  [
-    "Aviation accident",
-    "Luchtvaartongeval",
-    [
-      ["Take-off or landing", "Start of landing"],
-      ["Air show", "Vliegshow"],
-    ],
-  ],
-  ["Accident on water", "Ongeval op water"],
-  [
-    "Land traffic accident",
-    "Verkeersongeval op land",
-    [
-      ["Road", "Weg"],
-      ["Rail", "Spoor"],
-    ],
-  ],
-  ["Flammable substance accident", "Ongeval met brandbare stof", TRANSPORT_OR_SITE],
-  ["Explosive substance accident", "Ongeval met explosieve stof", TRANSPORT_OR_SITE],
-  ["Toxic substance accident", "Ongeval met giftige stof", TRANSPORT_OR_SITE],
-  [
-    "Nuclear accident",
-    "Kernongeval",
-    [
-      ["A-object", "A-object"],
-      ["B-object", "B-object"],
-    ],
-  ],
-  ["Threat to public health", "Bedreiging volksgezondheid"],
-  ["Epidemic", "Ziektegolf"],
-  ["Tunnel accident", "Tunnelongeval"],
-  [
-    "Fire in large buildings",
-    "Brand in grote gebouwen",
-    [
-      ["Dependent occupants", "Niet-zelfredzame personen"],
-      ["Public venue", "Publieksgebouw"],
-      ["High-rise or underground", "Hoogbouw of ondergronds"],
-      ["Dense town centre", "Dichte binnenstad"],
-    ],
-  ],
-  [
-    "Collapse of large buildings",
-    "Instorting grote gebouwen",
-    [
-      ["Explosion", "Explosie"],
-      ["Structural defect", "Constructiefout"],
-    ],
-  ],
-  [
-    "Utility failure",
-    "Uitval nutsvoorzieningen",
-    [
-      ["Power", "Elektriciteit"],
-      ["Gas", "Gas"],
-      ["Water", "Drinkwater"],
-      ["Telecom", "Telecom"],
-    ],
-  ],
-  ["Crowd panic", "Paniek in menigten"],
-  ["Public disorder", "Verstoring openbare orde"],
-  [
-    "Flood",
-    "Overstroming",
-    [
-      ["Sea", "Zee"],
-      ["River", "Rivier"],
-      ["Polder or dyke breach", "Polder of dijkdoorbraak"],
-    ],
-  ],
-  [
-    "Wildfire",
-    "Natuurbrand",
-    [
-      ["Forest", "Bos"],
-      ["Heath, peat or dune", "Heide, veen of duin"],
-    ],
-  ],
-  [
-    "Extreme weather",
-    "Extreme weersomstandigheden",
-    [
-      ["Cold", "Koude"],
-      ["Heat", "Hitte"],
-      ["Storm", "Storm"],
-      ["Fog", "Mist"],
-    ],
-  ],
-  ["Remote disaster", "Ramp op afstand"],
+const TYPES: [label: string, subtypes?: string[]][] = [
+  ["Aviation accident", ["Take-off or landing", "Air show"]],
+  ["Accident on water"],
+  ["Land traffic accident", ["Road", "Rail"]],
+  ["Flammable substance accident", TRANSPORT_OR_SITE],
+  ["Explosive substance accident", TRANSPORT_OR_SITE],
+  ["Toxic substance accident", TRANSPORT_OR_SITE],
+  ["Nuclear accident", ["A-object", "B-object"]],
+  ["Threat to public health"],
+  ["Epidemic"],
+  ["Tunnel accident"],
+  ["Fire in large buildings", ["Dependent occupants", "Public venue", "High-rise or underground", "Dense town centre"]],
+  ["Collapse of large buildings", ["Explosion", "Structural defect"]],
+  ["Utility failure", ["Power", "Gas", "Water", "Telecom"]],
+  ["Crowd panic"],
+  ["Public disorder"],
+  ["Flood", ["Sea", "River", "Polder or dyke breach"]],
+  ["Wildfire", ["Forest", "Heath, peat or dune"]],
+  ["Extreme weather", ["Cold", "Heat", "Storm", "Fog"]],
+  ["Remote disaster"],
 ];
 
 /** What a disaster of each type usually needs, by the codes of both. A starting point, and no official list. */
@@ -126,67 +48,67 @@ const USUAL_PROCESSES: Record<string, number[]> = {
 };
 
 /** Coded `1` to `19`, and their subtypes `1.1`, `1.2` and so on. The numbers are our own. */
-export const disasterTypes: SeedValue[] = TYPES.flatMap(([labelEn, labelNl, subtypes = []], index) => {
+export const disasterTypes: SeedValue[] = TYPES.flatMap(([label, subtypes = []], index) => {
   const code = String(index + 1);
   return [
-    { code, labelEn, labelNl, usualProcesses: USUAL_PROCESSES[code]?.map(String) },
+    { code, label, usualProcesses: USUAL_PROCESSES[code]?.map(String) },
     ...values(
-      subtypes.map((labels, subIndex) => [`${code}.${subIndex + 1}`, ...labels]),
+      subtypes.map((subtype, subIndex) => [`${code}.${subIndex + 1}`, subtype]),
       { parentCode: code, usualProcesses: [] },
     ),
   ];
 });
 
 export const processClusters = [
-  ...values([["containment", "Containment and control", "Bron- en effectbestrijding"]], { service: "fire" }),
-  ...values([["medical", "Medical assistance", "Geneeskundige hulpverlening"]], { service: "medical" }),
-  ...values([["public-order", "Public order and traffic", "Rechtsorde en verkeer"]], { service: "police" }),
-  ...values([["population", "Care of the population", "Bevolkingszorg"]], { service: "civil-defence" }),
+  ...values([["containment", "Containment and control"]], { service: "fire" }),
+  ...values([["medical", "Medical assistance"]], { service: "medical" }),
+  ...values([["public-order", "Public order and traffic"]], { service: "police" }),
+  ...values([["population", "Care of the population"]], { service: "civil-defence" }),
 ];
 
 export const processes = [
   ...values(
     [
-      ["1", "Fighting fire and releases", "Bestrijden van brand en emissie van gevaarlijke stoffen"],
-      ["2", "Rescue and technical aid", "Redden en technische hulpverlening"],
-      ["3", "Decontaminating people and animals", "Ontsmetten van mens en dier"],
-      ["4", "Decontaminating vehicles and infrastructure", "Ontsmetten van voertuigen en infrastructuur"],
-      ["5", "Observing and measuring", "Waarnemen en meten"],
-      ["6", "Warning the population", "Waarschuwen van de bevolking"],
-      ["7", "Restoring access and clearing up", "Toegankelijk maken en opruimen"],
+      ["1", "Fighting fire and releases"],
+      ["2", "Rescue and technical aid"],
+      ["3", "Decontaminating people and animals"],
+      ["4", "Decontaminating vehicles and infrastructure"],
+      ["5", "Observing and measuring"],
+      ["6", "Warning the population"],
+      ["7", "Restoring access and clearing up"],
     ],
     { cluster: "containment" },
   ),
   ...values(
     [
-      ["8", "Medical aid", "Geneeskundige hulpverlening"],
-      ["9", "Preventive public health", "Preventieve openbare gezondheidszorg"],
-      ["10", "Psychosocial aid", "Psychosociale hulpverlening"],
+      ["8", "Medical aid"],
+      ["9", "Preventive public health"],
+      ["10", "Psychosocial aid"],
     ],
     { cluster: "medical" },
   ),
   ...values(
     [
-      ["11", "Clearing and evacuating", "Ontruimen en evacueren"],
-      ["12", "Cordoning off", "Afzetten en afschermen"],
-      ["13", "Traffic control", "Verkeer regelen"],
-      ["14", "Keeping public order", "Handhaven openbare orde"],
-      ["15", "Identifying victims", "Identificeren van slachtoffers"],
-      ["16", "Guiding and escorting", "Begidsen"],
-      ["17", "Criminal investigation", "Strafrechtelijk onderzoek"],
+      ["11", "Clearing and evacuating"],
+      ["12", "Cordoning off"],
+      ["13", "Traffic control"],
+      ["14", "Keeping public order"],
+      ["15", "Identifying victims"],
+      ["16", "Guiding and escorting"],
+      ["17", "Criminal investigation"],
     ],
     { cluster: "public-order" },
   ),
   ...values(
     [
-      ["18", "Public information", "Voorlichten en informeren"],
-      ["19", "Shelter and care", "Opvangen en verzorgen"],
-      ["20", "Funeral arrangements", "Uitvaartverzorging"],
-      ["21", "Registering victims", "Registreren van slachtoffers"],
-      ["22", "Basic needs", "Voorzien in primaire levensbehoeften"],
-      ["23", "Damage registration", "Schaderegistratie en -afhandeling"],
-      ["24", "Environmental care", "Milieuzorg"],
-      ["25", "Aftercare", "Nazorg"],
+      ["18", "Public information"],
+      ["19", "Shelter and care"],
+      ["20", "Funeral arrangements"],
+      ["21", "Registering victims"],
+      ["22", "Basic needs"],
+      ["23", "Damage registration"],
+      ["24", "Environmental care"],
+      ["25", "Aftercare"],
     ],
     { cluster: "population" },
   ),
@@ -194,14 +116,14 @@ export const processes = [
 
 /** The times are those of the Besluit veiligheidsregio's. */
 export const commandTeams = [
-  ...values([["copi", "CoPI: on-scene command", "CoPI: commando plaats incident"]], { conveneSeconds: 30 * 60 }),
-  ...values([["rot", "ROT: regional operational team", "ROT: regionaal operationeel team"]], {
+  ...values([["copi", "CoPI: on-scene command"]], { conveneSeconds: 30 * 60 }),
+  ...values([["rot", "ROT: regional operational team"]], {
     conveneSeconds: 45 * 60,
   }),
   ...values(
     [
-      ["gbt", "GBT: the mayor's policy team", "GBT: gemeentelijk beleidsteam"],
-      ["rbt", "RBT: regional policy team", "RBT: regionaal beleidsteam"],
+      ["gbt", "GBT: the mayor's policy team"],
+      ["rbt", "RBT: regional policy team"],
     ],
     { conveneSeconds: 60 * 60 },
   ),
@@ -217,10 +139,10 @@ const TEAMS_BY_LEVEL = [
 ];
 
 export const gripLevels = values([
-  ["0", "Routine", "Routine"],
-  ["1", "GRIP 1: source area", "GRIP 1: brongebied"],
-  ["2", "GRIP 2: source and effect area", "GRIP 2: bron- en effectgebied"],
-  ["3", "GRIP 3: one municipality", "GRIP 3: één gemeente"],
-  ["4", "GRIP 4: beyond one municipality", "GRIP 4: meer dan één gemeente"],
-  ["5", "GRIP 5: several safety regions", "GRIP 5: meerdere veiligheidsregio's"],
+  ["0", "Routine"],
+  ["1", "GRIP 1: source area"],
+  ["2", "GRIP 2: source and effect area"],
+  ["3", "GRIP 3: one municipality"],
+  ["4", "GRIP 4: beyond one municipality"],
+  ["5", "GRIP 5: several safety regions"],
 ]).map((value, level) => ({ ...value, level, teams: TEAMS_BY_LEVEL[level] }));

@@ -14,6 +14,7 @@ import {
   vehicleStates,
 } from "./dispatch.ts";
 import { quantities, substances } from "./hazmat.ts";
+import { insertLabelled, labelsOf, removedLabels } from "./labels.ts";
 import { mapLayers } from "./map-layers.ts";
 import { placeTypes, safetyRegions, services, teamTypes, vehicleTypes } from "./organisation.ts";
 import { damageKinds, matrixCodes, planSymbols, planTypes, stockStates, stockUnits } from "./plans.ts";
@@ -100,13 +101,23 @@ export async function seed(knex: Knex): Promise<void> {
   const deleted: { list: string; code: string }[] = await knex("journal")
     .where({ entity: "lookup", event: "lookup.removed" })
     .pluck("data");
+  const removed = await removedLabels(knex);
   for (const [list, values] of Object.entries(LISTS)) {
     const rows = values
-      .map((value, index) => ({ ...asRow(value), code: value.code, sortOrder: (index + 1) * SORT_STEP }))
+      .map(({ label, ...value }, index) => ({
+        ...asRow(value),
+        code: value.code,
+        labels: labelsOf(list, value.code, label, removed),
+        sortOrder: (index + 1) * SORT_STEP,
+      }))
       .filter(({ code }) => !deleted.some((gone) => gone.list === list && gone.code === code));
-    if (rows.length > 0) await knex(list.replaceAll("-", "_")).insert(rows).onConflict().ignore();
+    await insertLabelled(knex, list.replaceAll("-", "_"), "code", rows);
   }
-  await knex("substances").insert(substances).onConflict().ignore();
+  const substanceRows = substances.map(({ label, ...substance }) => ({
+    ...substance,
+    labels: labelsOf("substances", substance.unNumber, label, removed),
+  }));
+  await insertLabelled(knex, "substances", "unNumber", substanceRows);
   const firstTime = await knex("settings")
     .insert({ id: 1, ...asRow(SETTINGS) }, "id")
     .onConflict()

@@ -2,10 +2,10 @@ import { type SeedValue, values } from "./value.ts";
 
 /** The norms are the usual Dutch ones for the urgent priorities, and estimates for the rest. */
 export const services = [
-  ...values([["fire", "Fire", "Brandweer"]], { norms: { P1: 480, P2: 900 } }),
-  ...values([["medical", "Medical", "Ambulance"]], { norms: { A0: 900, A1: 900, A2: 1800 } }),
-  ...values([["police", "Police", "Politie"]], { norms: { P1: 900, P2: 1800 } }),
-  ...values([["civil-defence", "Civil defence", "Civiele hulp"]], { norms: { P1: 1800, P2: 1800 } }),
+  ...values([["fire", "Fire"]], { norms: { P1: 480, P2: 900 } }),
+  ...values([["medical", "Medical"]], { norms: { A0: 900, A1: 900, A2: 1800 } }),
+  ...values([["police", "Police"]], { norms: { P1: 900, P2: 1800 } }),
+  ...values([["civil-defence", "Civil defence"]], { norms: { P1: 1800, P2: 1800 } }),
 ];
 
 export const safetyRegions: SeedValue[] = [
@@ -34,7 +34,7 @@ export const safetyRegions: SeedValue[] = [
   "Limburg-Noord",
   "Zuid-Limburg",
   "Flevoland",
-].map((name, index) => ({ code: `VR${String(index + 1).padStart(2, "0")}`, labelEn: name, labelNl: name }));
+].map((name, index) => ({ code: `VR${String(index + 1).padStart(2, "0")}`, label: name }));
 
 /** Estimates. The norms are the usual ones from the call, less a minute for the desk. */
 const TIMES: Record<string, object> = {
@@ -52,63 +52,63 @@ const firstResponse = (service: string) => ({
 });
 
 export const teamTypes = [
-  ...values([["pump", "Pump", "Tankautospuit"]], firstResponse("fire")),
+  ...values([["pump", "Pump"]], firstResponse("fire")),
   ...values(
     [
-      ["aerial", "Aerial", "Hoogwerker"],
-      ["rescue-tender", "Rescue tender", "Hulpverleningsvoertuig"],
-      ["water-rescue", "Water rescue", "Waterongevallen"],
-      ["water-tanker", "Water tanker", "Watertankwagen"],
-      ["measuring", "Measuring team", "Meetploeg"],
-      ["duty-officer", "Duty officer", "Officier van dienst"],
-      ["hazmat-adviser", "Hazardous-substances adviser", "Adviseur gevaarlijke stoffen"],
+      ["aerial", "Aerial"],
+      ["rescue-tender", "Rescue tender"],
+      ["water-rescue", "Water rescue"],
+      ["water-tanker", "Water tanker"],
+      ["measuring", "Measuring team"],
+      ["duty-officer", "Duty officer"],
+      ["hazmat-adviser", "Hazardous-substances adviser"],
     ],
     specialist("fire"),
   ),
-  ...values([["ambulance", "Ambulance", "Ambulance"]], firstResponse("medical")),
-  ...values([["mobile-medical", "Mobile medical team", "Mobiel medisch team"]], specialist("medical")),
-  ...values([["police-car", "Police car", "Politieauto"]], firstResponse("police")),
-  ...values([["civil-defence-crew", "Civil defence crew", "Ploeg civiele hulp"]], firstResponse("civil-defence")),
+  ...values([["ambulance", "Ambulance"]], firstResponse("medical")),
+  ...values([["mobile-medical", "Mobile medical team"]], specialist("medical")),
+  ...values([["police-car", "Police car"]], firstResponse("police")),
+  ...values([["civil-defence-crew", "Civil defence crew"]], firstResponse("civil-defence")),
 ];
 
 export const vehicleTypes = values([
-  ["car", "Car", "Personenauto"],
-  ["bicycle", "Bicycle", "Fiets"],
-  ["moped", "Moped or scooter", "Brom- of snorfiets"],
-  ["motorcycle", "Motorcycle", "Motor"],
-  ["van", "Van", "Bestelbus"],
-  ["truck", "Truck", "Vrachtwagen"],
-  ["tanker", "Tanker", "Tankwagen"],
-  ["bus", "Bus", "Bus"],
-  ["tractor", "Tractor", "Trekker"],
-  ["train", "Train or tram", "Trein of tram"],
-  ["boat", "Boat", "Boot"],
-  ["helicopter", "Helicopter", "Helikopter"],
-  ["fire-engine", "Fire engine", "Brandweerwagen"],
-  ["ambulance", "Ambulance", "Ambulance"],
+  ["car", "Car"],
+  ["bicycle", "Bicycle"],
+  ["moped", "Moped or scooter"],
+  ["motorcycle", "Motorcycle"],
+  ["van", "Van"],
+  ["truck", "Truck"],
+  ["tanker", "Tanker"],
+  ["bus", "Bus"],
+  ["tractor", "Tractor"],
+  ["train", "Train or tram"],
+  ["boat", "Boat"],
+  ["helicopter", "Helicopter"],
+  ["fire-engine", "Fire engine"],
+  ["ambulance", "Ambulance"],
 ]);
 
 export const placeTypes = [
-  ...values([["station", "Station", "Post"]]),
+  ...values([["station", "Station"]]),
   ...values(
     [
-      ["hospital", "Hospital", "Ziekenhuis"],
-      ["school", "School", "School"],
-      ["care-home", "Care home", "Zorginstelling"],
+      ["hospital", "Hospital"],
+      ["school", "School"],
+      ["care-home", "Care home"],
     ],
     { concern: "vulnerable" },
   ),
   ...values(
     [
-      ["hydrant", "Hydrant", "Brandkraan"],
-      ["well", "Drilled well", "Geboorde put"],
-      ["open-water", "Open water", "Open water"],
-      ["cistern", "Cistern", "Waterkelder"],
-      ["fire-sewer", "Fire-water sewer", "Bluswaterriool"],
+      ["hydrant", "Hydrant"],
+      ["well", "Drilled well"],
+      ["open-water", "Open water"],
+      ["cistern", "Cistern"],
+      ["fire-sewer", "Fire-water sewer"],
     ],
     { suppliesWater: true },
   ),
-  ...values([["shelter", "Shelter", "Opvanglocatie"]]),
-  ...values([["vulnerable-object", "Other vulnerable object", "Ander kwetsbaar object"]], { concern: "vulnerable" }),
-  ...values([["risk-object", "Risk object", "Risico-object"]], { concern: "risk" }),
+  ...values([["shelter", "Shelter"]]),
+  ...values([["vulnerable-object", "Other vulnerable object"]], { concern: "vulnerable" }),
+  ...values([["risk-object", "Risk object"]], { concern: "risk" }),
 ];

@@ -2,10 +2,10 @@ import type { Need, PlannedAction } from "@gripboard/contract";
 import { values } from "./value.ts";
 
 export const scales = values([
-  ["small", "Small", "Klein"],
-  ["medium", "Medium", "Middel"],
-  ["large", "Large", "Groot"],
-  ["very-large", "Very large", "Zeer groot"],
+  ["small", "Small"],
+  ["medium", "Medium"],
+  ["large", "Large"],
+  ["very-large", "Very large"],
 ]);
 
 /** The priority of each kind of action, and a specialist that the fire brigade brings from the start. */

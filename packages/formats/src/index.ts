@@ -1,4 +1,4 @@
-export { writeAlertFeed, writeCap } from "./alerts/write-alerts.ts";
+export { type AlertWords, writeAlertFeed, writeCap } from "./alerts/write-alerts.ts";
 export { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "./calls/read-calls.ts";
 export { parseCoordinates } from "./coordinates/parse-coordinates.ts";
 export { rdOf } from "./coordinates/rd.ts";

@@ -1,55 +1,59 @@
-import { accessRoutes } from "../organisation/sign-in/routes.ts";
-import { actionRoutes } from "../dispatch/actions/routes.ts";
-import { addressRoutes } from "../geo/addresses/routes.ts";
-import { alertRoutes } from "../command/alerts/routes.ts";
-import { areaRoutes } from "../command/areas/routes.ts";
-import { assignmentRoutes } from "../dispatch/assignments/routes.ts";
 import { auditRoutes } from "../administration/audit/routes.ts";
 import { backupRoutes } from "../administration/backup/routes.ts";
-import { callRoutes } from "../dispatch/calls/routes.ts";
+import { importRoutes } from "../administration/imports/routes.ts";
+import { alertRoutes } from "../command/alerts/routes.ts";
+import { areaRoutes } from "../command/areas/routes.ts";
+import { briefingRoutes } from "../command/briefings/routes.ts";
 import { centreRoutes } from "../command/centres/routes.ts";
 import { countRoutes } from "../command/counts/routes.ts";
+import { gripRoutes } from "../command/grip/routes.ts";
+import { linkNewTeam } from "../command/links/commands.ts";
+import { linkRoutes } from "../command/links/routes.ts";
+import { processRoutes } from "../command/processes/routes.ts";
+import { weatherRoutes } from "../command/weather/routes.ts";
+import { actionRoutes } from "../dispatch/actions/routes.ts";
+import { assignmentRoutes } from "../dispatch/assignments/routes.ts";
+import { callRoutes } from "../dispatch/calls/routes.ts";
 import { coverageRoutes } from "../dispatch/coverage/routes.ts";
-import { divisionRoutes } from "../geo/divisions/routes.ts";
 import { drawingRoutes } from "../dispatch/drawings/routes.ts";
 import { driveRoutes } from "../dispatch/drives/routes.ts";
-import { fieldRoutes } from "../views/field/routes.ts";
-import { gisRoutes } from "../views/gis/routes.ts";
-import { gripRoutes } from "../command/grip/routes.ts";
-import { importRoutes } from "../administration/imports/routes.ts";
 import { incidentRoutes } from "../dispatch/incidents/routes.ts";
-import { linkRoutes } from "../command/links/routes.ts";
-import { lookupRoutes } from "../platform/lookups/routes.ts";
+import { noteRoutes } from "../dispatch/notes/routes.ts";
+import { responsePlanRoutes } from "../dispatch/response-plans/routes.ts";
+import { raiseSignal } from "../dispatch/signals/commands.ts";
+import { signalRoutes } from "../dispatch/signals/routes.ts";
+import { addressRoutes } from "../geo/addresses/routes.ts";
+import { divisionRoutes } from "../geo/divisions/routes.ts";
 import { mapLayerRoutes } from "../geo/map-layers/routes.ts";
 import { mapRoutes } from "../geo/maps/routes.ts";
-import { measurementRoutes } from "../hazmat/measurements/routes.ts";
-import { noteRoutes } from "../dispatch/notes/routes.ts";
-import { organisationRoutes } from "../organisation/departments/routes.ts";
-import { pictureRoutes } from "../views/picture/routes.ts";
 import { placeRoutes } from "../geo/places/routes.ts";
-import { planRoutes } from "../planning/plans/routes.ts";
-import { plumeRoutes } from "../hazmat/plumes/routes.ts";
-import { positionRoutes } from "../organisation/positions/routes.ts";
-import { processRoutes } from "../command/processes/routes.ts";
-import { questionRoutes } from "../views/questions/routes.ts";
 import { regionRoutes } from "../geo/regions/routes.ts";
-import { replayRoutes } from "../views/replay/routes.ts";
-import { responseTimeRoutes } from "../views/response-times/routes.ts";
-import { searchRoutes } from "../views/search/routes.ts";
-import type { Services } from "./services.ts";
-import { settingsRoutes } from "../platform/settings/routes.ts";
-import { signalRoutes } from "../dispatch/signals/routes.ts";
-import { substanceRoutes } from "../hazmat/substances/routes.ts";
-import { systemRoutes } from "../platform/system/routes.ts";
-import { teamRoutes } from "../organisation/teams/routes.ts";
 import { tileRoutes } from "../geo/tiles/routes.ts";
+import { measurementRoutes } from "../hazmat/measurements/routes.ts";
+import { plumeRoutes } from "../hazmat/plumes/routes.ts";
+import { substanceRoutes } from "../hazmat/substances/routes.ts";
+import { organisationRoutes } from "../organisation/departments/routes.ts";
+import { positionRoutes } from "../organisation/positions/routes.ts";
+import { accessRoutes } from "../organisation/sign-in/routes.ts";
+import { teamRoutes } from "../organisation/teams/routes.ts";
 import { trackerRoutes } from "../organisation/trackers/routes.ts";
 import { trackRoutes } from "../organisation/tracks/routes.ts";
 import { userRoutes } from "../organisation/users/routes.ts";
-import { weatherRoutes } from "../command/weather/routes.ts";
+import { planRoutes } from "../planning/plans/routes.ts";
 import type { Handlers } from "../platform/http/handlers.ts";
+import { lookupRoutes } from "../platform/lookups/routes.ts";
+import { settingsRoutes } from "../platform/settings/routes.ts";
+import { systemRoutes } from "../platform/system/routes.ts";
+import { fieldRoutes } from "../views/field/routes.ts";
+import { gisRoutes } from "../views/gis/routes.ts";
+import { pictureRoutes } from "../views/picture/routes.ts";
+import { questionRoutes } from "../views/questions/routes.ts";
+import { replayRoutes } from "../views/replay/routes.ts";
+import { responseTimeRoutes } from "../views/response-times/routes.ts";
+import { searchRoutes } from "../views/search/routes.ts";
+import type { AllServices } from "./services.ts";
 
-export const allHandlers = (services: Services): Handlers => ({
+export const allHandlers = (services: AllServices): Handlers => ({
   ...accessRoutes(services),
   ...actionRoutes(services),
   ...addressRoutes(services),
@@ -58,6 +62,7 @@ export const allHandlers = (services: Services): Handlers => ({
   ...assignmentRoutes(services),
   ...auditRoutes(services),
   ...backupRoutes(services),
+  ...briefingRoutes(services),
   ...callRoutes(services),
   ...centreRoutes(services),
   ...countRoutes(services),
@@ -86,16 +91,17 @@ export const allHandlers = (services: Services): Handlers => ({
   ...questionRoutes(services),
   ...regionRoutes(services),
   ...replayRoutes(services),
+  ...responsePlanRoutes(),
   ...responseTimeRoutes(services),
   ...searchRoutes(services),
   ...settingsRoutes(services),
   ...signalRoutes(services),
   ...substanceRoutes(services),
   ...systemRoutes(services),
-  ...teamRoutes(services),
+  ...teamRoutes(services, linkNewTeam),
   ...tileRoutes(services),
   ...trackRoutes(services),
-  ...trackerRoutes(services),
+  ...trackerRoutes({ ...services, raiseSignal }),
   ...userRoutes(services),
   ...weatherRoutes(services),
 });

@@ -1,15 +1,16 @@
 import { createServer } from "node:http";
 import { type Id, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
+import { createHousekeeping } from "../administration/retention/housekeeping.ts";
 import { ensureFirstAdmin } from "../organisation/sign-in/commands.ts";
+import { activeAdmins } from "../organisation/users/queries.ts";
 import { issueCredential } from "../platform/access/credentials.ts";
 import { hashPassword } from "../platform/access/passwords.ts";
 import { createApp } from "../platform/http/app.ts";
 import { drain, listen } from "../platform/http/listening.ts";
 import { serveLiveFeed } from "../platform/live/socket.ts";
+import { allHandlers } from "./routes.ts";
 import { createServices, type Environment } from "./services.ts";
-import { createHousekeeping } from "../administration/retention/housekeeping.ts";
-import { activeAdmins } from "../organisation/users/queries.ts";
 
 const MAP_WATCH_MS = 5000;
 const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
@@ -18,8 +19,8 @@ const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
 const KEEP_ALIVE_MS = 65_000;
 
 /** Serves a database that has been prepared. Closing the server leaves the database open. */
-export async function startServer(surroundings: Environment, webFolder?: string) {
-  const services = createServices(surroundings);
+export async function startServer(environment: Environment, webFolder?: string) {
+  const services = createServices(environment);
   const { db, clock, config, feed } = services;
   const passwordHash = config.adminPassword && (await hashPassword(config.adminPassword));
   const adminId = await services.write(null, (tx) => ensureFirstAdmin(tx, passwordHash));
@@ -27,7 +28,7 @@ export async function startServer(surroundings: Environment, webFolder?: string)
   await services.gazetteer.fresh();
 
   const options = { requestTimeout: UPLOAD_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS };
-  const server = createServer(options, createApp(services, webFolder));
+  const server = createServer(options, createApp(services, allHandlers(services), webFolder));
   const closeSockets = serveLiveFeed(server, services);
   await feed.start();
   const url = await listen(server, config).catch(async (error) => {
@@ -51,7 +52,7 @@ export async function startServer(surroundings: Environment, webFolder?: string)
     services,
 
     /** Does now what is otherwise done once an hour. */
-    runHousekeeping: housekeeping.tidy,
+    runHousekeeping: housekeeping.runNow,
 
     startHousekeeping: housekeeping.start,
 

@@ -1,37 +1,38 @@
-import { createPrincipalFinder } from "../platform/access/credentials.ts";
 import { buildGazetteer, type Gazetteer } from "../geo/addresses/gazetteer.ts";
-import type { Clock } from "../platform/clock.ts";
-import type { Config } from "../platform/config.ts";
-import type { Db } from "../platform/database/sql.ts";
+import { MapCache } from "../geo/maps/cache.ts";
 import { loadRoadGraph } from "../geo/roads/graph.ts";
+import { createPositionSource } from "../organisation/positions/movements.ts";
+import { createFixWriter } from "../organisation/positions/writer.ts";
+import { createPrincipalFinder } from "../platform/access/credentials.ts";
+import type { Clock } from "../platform/clock.ts";
+import type { Db } from "../platform/database/sql.ts";
 import { createWritePath } from "../platform/journal/write-path.ts";
 import { LiveFeed } from "../platform/live/feed.ts";
-import type { Log } from "../platform/log.ts";
-import { MapCache } from "../geo/maps/cache.ts";
-import { createFixWriter } from "../organisation/positions/writer.ts";
+import type { Services } from "../platform/services.ts";
 import { createMetrics } from "../platform/system/metrics.ts";
+import { lifecycle } from "./lifecycle.ts";
 
-export type Environment = { db: Db; clock: Clock; config: Config; log: Log; exercise: boolean };
+export type Environment = Services<"db" | "clock" | "config" | "log" | "exercise">;
 
-/** What the routes share. Nothing in here holds state that the database lacks. */
-export type Services = ReturnType<typeof createServices>;
+export type AllServices = ReturnType<typeof createServices>;
 
-export const accessTo = (db: Db, clock: Clock, onCommit: () => void) => ({
+/** The services that the exercise makes anew for its past, which it plays in a transaction with a clock of its own. */
+export const createWriters = (db: Db, clock: Clock, onCommit: () => void) => ({
   write: createWritePath(db, clock, onCommit),
   writeFixes: createFixWriter(db, clock),
   principalOf: createPrincipalFinder(db, clock),
 });
 
-export function createServices(surroundings: Environment) {
-  const { db, clock, log } = surroundings;
-  const feed = new LiveFeed(db, clock, log);
+export function createServices(environment: Environment) {
+  const { db, clock, log } = environment;
+  const feed = new LiveFeed(db, clock, log, createPositionSource(db, clock));
   return {
-    ...surroundings,
+    ...environment,
     feed,
     metrics: createMetrics(feed),
-    /** An exercise sets itself up through the API, and until then tells everyone else that it is starting. */
-    startUp: { finished: !surroundings.exercise },
-    ...accessTo(db, clock, () => feed.wake()),
+    lifecycle,
+    startUp: { finished: !environment.exercise },
+    ...createWriters(db, clock, () => feed.wake()),
     roadGraph: new MapCache(db, ["map"], loadRoadGraph),
     gazetteer: new MapCache<Gazetteer>(db, ["map", "place"], buildGazetteer),
   };

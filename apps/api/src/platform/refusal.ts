@@ -1,26 +1,34 @@
-import { PROBLEMS, type Problem, type ProblemCode } from "@gripboard/contract";
+import {
+  type FieldError,
+  type Message,
+  type MessageArgs,
+  message,
+  PROBLEMS,
+  type Problem,
+  type ProblemCode,
+} from "@gripboard/contract";
 
-type FieldErrors = NonNullable<Problem["errors"]>;
-
-/** The API's "no". Thrown anywhere below a route, it rolls back the command and becomes the answer. */
+/** A request that the API turns down. Thrown anywhere below a route, it rolls back the command and becomes the answer. */
 export class Refusal extends Error {
   readonly problem: Problem;
 
-  constructor(code: ProblemCode, params: Problem["params"] = {}, errors?: FieldErrors) {
+  constructor(code: ProblemCode, params: Problem["params"] = {}, details: Pick<Problem, "errors" | "reason"> = {}) {
     const [status, template] = PROBLEMS[code];
     const detail = template.replace(/{{(\w+)}}/g, (_, name: string) => String(params[name]));
     super(detail);
     const title = code.replaceAll("-", " ").replace(/^./, (letter) => letter.toUpperCase());
-    this.problem = { type: `urn:gripboard:problem:${code}`, title, status, detail, code, params, errors };
+    this.problem = { type: `urn:gripboard:problem:${code}`, title, status, detail, code, params, ...details };
   }
 }
 
-export function badFields(errors: FieldErrors): Refusal {
+export function badFields(errors: FieldError[]): Refusal {
   const reasons = errors.slice(0, 3).map(({ path, message }) => (path ? `${path}: ${message}` : message));
-  return new Refusal("bad-input", { reason: reasons.join("; ") }, errors);
+  return new Refusal("bad-input", { reason: reasons.join("; ") }, { errors });
 }
 
-export const badField = (path: string, message: string): Refusal => badFields([{ path, message }]);
+export const badField = (path: string, ...why: MessageArgs): Refusal => badFields([{ path, ...message(...why) }]);
+
+export const badFile = (reason: Message): Refusal => new Refusal("bad-file", { reason: reason.message }, { reason });
 
 export function found<Thing>(thing: Thing | undefined, what: string): Thing {
   if (thing === undefined) throw new Refusal("not-found", { what });

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import supertest from "supertest";
 import { afterAll, vi } from "vitest";
 import { WebSocket } from "ws";
+import { startServer } from "../app/server.ts";
 import { readConfig } from "../platform/config.ts";
 import { createLog } from "../platform/log.ts";
-import { startServer } from "../app/server.ts";
 import { borrowDatabase } from "./database.ts";
 import { checkAgainstDocument } from "./openapi-check.ts";
 

@@ -19,6 +19,9 @@ async function embeddedTemplate() {
   for (const folder of ["migrations", "seeds"]) {
     for (const name of readdirSync(folder).sort()) hash.update(readFileSync(join(folder, name)));
   }
+  for (const name of readdirSync("locales", { recursive: true }).sort()) {
+    if (name.endsWith("lookups.json")) hash.update(readFileSync(join("locales", name)));
+  }
   const folder = join(CACHE, hash.digest("hex").slice(0, 12));
   if (!existsSync(folder)) {
     rmSync(CACHE, { recursive: true, force: true });

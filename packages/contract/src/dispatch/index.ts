@@ -18,6 +18,7 @@ export * from "./facts.ts";
 export * from "./incidents.ts";
 export * from "./matching.ts";
 export * from "./notes.ts";
+export { isRunning } from "./parts.ts";
 export * from "./signals.ts";
 export * from "./team-status.ts";
 

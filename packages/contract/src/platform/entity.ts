@@ -104,8 +104,9 @@ export type EntityRules<Entity> = Lifecycle<Entity> & {
     alsoWhere?: { values: Partial<Entity>; since: keyof Entity & string };
   };
   /**
-   * Turns the fields of an entry from an earlier release into today's shape, as it is read. It gets every entry, of which
-   * most hold only some fields. A field that is merely new needs no more than a `.default()` in the schema.
+   * Turns the fields of an entry from an earlier release into today's shape, as it is read. It gets the public and
+   * the private part of every entry, of which most hold only some fields.
+   * A field that is merely new needs no more than a `.default()` in the schema.
    */
   upgrade?: (fields: Fields) => Fields;
 };

@@ -21,31 +21,29 @@ const capPolygonsOf = ({ geometry }: Alert) =>
     outer.map(([lon, lat]) => `${lat.toFixed(7)},${lon.toFixed(7)}`).join(" "),
   );
 
-const WORDS = {
-  "en-GB": { event: "Hazardous substances", cancelled: "No longer in force", exercise: "EXERCISE" },
-  "nl-NL": { event: "Gevaarlijke stoffen", cancelled: "Niet meer van kracht", exercise: "OEFENING" },
-};
+/** The fixed words of a message in one language. `language` is the tag that CAP gets, such as `en-GB`. */
+export type AlertWords = { language: string; event: string; cancelled: string; exercise: string };
 
-function headlineOf({ type }: Alert, headline: string, language: keyof typeof WORDS, exercise: boolean): string {
-  return [exercise && WORDS[language].exercise, type === "Cancel" && WORDS[language].cancelled, headline]
-    .filter(Boolean)
-    .join(": ");
+export type AlertOptions = { exercise: boolean; wordsIn(language: string): AlertWords };
+
+function headlineOf({ type }: Alert, headline: string, words: AlertWords, exercise: boolean): string {
+  return [exercise && words.exercise, type === "Cancel" && words.cancelled, headline].filter(Boolean).join(": ");
 }
 
 /** `earlier` are the messages of the same warning that this one replaces. */
-export function writeCap(alert: Alert, earlier: Alert[], exercise: boolean): string {
+export function writeCap(alert: Alert, earlier: Alert[], { exercise, wordsIn }: AlertOptions): string {
   const isOver = alert.type === "Cancel";
-  const info = (language: keyof typeof WORDS, headline: string, instruction: string) =>
+  const info = (words: AlertWords, { headline, instruction }: Pick<Alert, "headline" | "instruction">) =>
     branch("info", [
-      leaf("language", language),
+      leaf("language", words.language),
       leaf("category", "CBRNE"),
-      leaf("event", WORDS[language].event),
+      leaf("event", words.event),
       leaf("responseType", isOver ? "AllClear" : alert.response),
       leaf("urgency", isOver ? "Past" : "Immediate"),
       leaf("severity", isOver ? "Minor" : "Severe"),
       leaf("certainty", "Likely"),
       leaf("expires", capTime(alert.expiresAt)),
-      leaf("headline", headlineOf(alert, headline, language, exercise)),
+      leaf("headline", headlineOf(alert, headline, words, exercise)),
       ...(isOver ? [] : [leaf("instruction", instruction)]),
       ...branch("area", [
         leaf("areaDesc", alert.areaName),
@@ -63,20 +61,20 @@ export function writeCap(alert: Alert, earlier: Alert[], exercise: boolean): str
     leaf("msgType", alert.type),
     leaf("scope", "Public"),
     ...(references.length > 0 ? [leaf("references", references.join(" "))] : []),
-    ...info("en-GB", alert.headline, alert.instruction),
-    ...(alert.headlineNl && alert.instructionNl ? info("nl-NL", alert.headlineNl, alert.instructionNl) : []),
+    ...info(wordsIn("en"), alert),
+    ...Object.entries(alert.translations).flatMap(([language, text]) => info(wordsIn(language), text)),
   ];
   return [DECLARATION, ...branch("alert", children, ' xmlns="urn:oasis:names:tc:emergency:cap:1.2"'), ""].join("\n");
 }
 
 /** Takes the newest first. */
-export function writeAlertFeed(alerts: Alert[], site: string, exercise: boolean): string {
+export function writeAlertFeed(alerts: Alert[], site: string, { exercise, wordsIn }: AlertOptions): string {
   const link = (rel: string, type: string, path: string) =>
     `<link rel="${rel}" type="${type}" href="${escapeXml(new URL(path, site).href)}"/>`;
   const entries = alerts.flatMap((alert) =>
     branch("entry", [
       leaf("id", `urn:uuid:${alert.identifier}`),
-      leaf("title", headlineOf(alert, alert.headline, "en-GB", exercise)),
+      leaf("title", headlineOf(alert, alert.headline, wordsIn("en"), exercise)),
       leaf("updated", alert.observedAt),
       link("alternate", "application/cap+xml", `/api/alerts/${alert.id}.xml`),
     ]),

@@ -7,11 +7,13 @@ export const plainName = (name: string): string =>
     .normalize("NFKD")
     .replace(/[^\p{L}\d]/gu, "");
 
-/** A file names a value of a list by its code or by either label. */
+/** A file names a value of a list by its code or by its label in any language. */
 export function valueNamed<Value extends LookupValue>(values: Value[], name: string): Value | undefined {
   const wanted = plainName(name);
   if (!wanted) return undefined;
-  return values.find(({ code, labelEn, labelNl }) =>
-    [code, labelNl, labelEn, `${code} ${labelNl}`].some((each) => plainName(each) === wanted),
+  return values.find(({ code, labels }) =>
+    [code, ...Object.values(labels).flatMap((label) => [label, `${code} ${label}`])].some(
+      (each) => plainName(each) === wanted,
+    ),
   );
 }

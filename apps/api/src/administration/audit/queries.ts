@@ -1,35 +1,28 @@
 import type { InputOf, ResponseOf } from "@gripboard/contract";
+import { ENTITIES, ENTITY_NAMES, RECORDS } from "@gripboard/contract";
+import { toSnakeCase } from "../../platform/database/naming.ts";
 import { type Db, toPage } from "../../platform/database/sql.ts";
 import { type JournalEntry, presentEntry, selectEntries } from "../../platform/journal/entries.ts";
 import type { Reader } from "../../platform/journal/privacy.ts";
+import { tableOf } from "../../platform/journal/tables.ts";
 
-const named = (column: string, table: string) => `(select ${column} from ${table} where id = entity_id)`;
+/** For each kind of entry, where its subject's name stands. */
+const NAME_COLUMNS = [
+  ...ENTITY_NAMES.flatMap((entity) => {
+    const column = ENTITIES[entity].namedBy;
+    return column ? { entity, table: tableOf(entity), column } : [];
+  }),
+  ...Object.entries(RECORDS).flatMap(([entity, { namedBy }]) => (namedBy ? { entity, ...namedBy } : [])),
+];
 
-const TEAM = named("call_sign", "teams");
-const PLAN = named("name", "plans");
-
-const NAMES = {
-  team: TEAM,
-  tracker: TEAM,
-  track: TEAM,
-  plan: PLAN,
-  secret: PLAN,
-  incident: named("title", "incidents"),
-  user: named("name", "users"),
-  token: named("name", "credentials"),
-  place: named("name", "places"),
-  department: named("name", "departments"),
-  vehicle: named("code", "vehicles"),
-  layer: named("name", "map_layers"),
-  division: named("name", "divisions"),
-  region: named("name", "regions"),
-};
+const NAME_CASES = NAME_COLUMNS.map(
+  ({ entity, table, column }) =>
+    `when '${entity}' then (select ${toSnakeCase(column)} from ${toSnakeCase(table)} where id = entity_id)`,
+);
 
 /** What a thing is called now, or else what its entry called it. */
 const SUBJECT = `coalesce(
-  case entity ${Object.entries(NAMES)
-    .map(([entity, name]) => `when '${entity}' then ${name}`)
-    .join(" ")} end,
+  case entity ${NAME_CASES.join(" ")} end,
   data ->> 'callSign', data ->> 'name', data ->> 'code'
 )`;
 

@@ -1,11 +1,11 @@
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { withTemporaryFile } from "../../platform/temporary-file.ts";
 import { writeBackup } from "./write.ts";
 
-export const backupRoutes = ({ db }: Services) =>
+export const backupRoutes = ({ db }: Services<"db">) =>
   ({
     // By way of a file, so that a slow download doesn't hold the snapshot, and with it the embedded database.
     getBackup: (_, { response }) =>

@@ -1,29 +1,35 @@
 import type { ImportKind, ImportResult } from "@gripboard/contract";
 import type { Response } from "express";
-import { withAdvisoryLock } from "../../platform/database/locks.ts";
+import type { AddressServices } from "../../geo/addresses/names.ts";
 import { importDivisions } from "../../geo/divisions/import.ts";
-import type { Handlers } from "../../platform/http/handlers.ts";
-import { problemFor } from "../../platform/http/problems.ts";
-import { withLargeUpload } from "../../platform/http/upload.ts";
+import type { MapServices } from "../../geo/maps/import.ts";
 import { importMap } from "../../geo/maps/import.ts";
-import { importDepartments, importVehicles } from "../../organisation/departments/import.ts";
 import { importPlaces } from "../../geo/places/import.ts";
-import { importPlans } from "../../planning/plans/files.ts";
-import { Refusal } from "../../platform/refusal.ts";
 import { importRegions } from "../../geo/regions/import.ts";
-import { importCalls } from "../../views/response-times/import.ts";
-import type { Services } from "../../app/services.ts";
 import { importSubstances } from "../../hazmat/substances/import.ts";
+import { importDepartments, importVehicles } from "../../organisation/departments/import.ts";
 import { importTeams } from "../../organisation/teams/import.ts";
 import { importTracks } from "../../organisation/tracks/import.ts";
 import { importUsers } from "../../organisation/users/import.ts";
+import { importPlans } from "../../planning/plans/files.ts";
+import { withAdvisoryLock } from "../../platform/database/locks.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { problemFor } from "../../platform/http/problems.ts";
+import { withLargeUpload } from "../../platform/http/upload.ts";
+import type { ImportServices } from "../../platform/imports/job.ts";
 import { type Imported, ImportJob } from "../../platform/imports/job.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../platform/services.ts";
+import { importCalls } from "../../views/response-times/import.ts";
 
 const NDJSON = "application/x-ndjson";
 
 type Import = (onProgress: (fraction: number) => void) => Promise<ImportResult>;
 
-const IMPORTERS: Record<Exclude<ImportKind, "map">, (job: ImportJob) => Promise<Imported>> = {
+const IMPORTERS: Record<
+  Exclude<ImportKind, "map">,
+  (job: ImportJob, addresses: AddressServices) => Promise<Imported>
+> = {
   divisions: importDivisions,
   regions: importRegions,
   places: importPlaces,
@@ -34,13 +40,13 @@ const IMPORTERS: Record<Exclude<ImportKind, "map">, (job: ImportJob) => Promise<
   plans: importPlans,
   substances: importSubstances,
   calls: importCalls,
-  tracks: importTracks,
+  tracks: (job) => importTracks(job),
 };
 
-export function importRoutes(services: Services) {
+export function importRoutes(services: ImportServices & MapServices & Services<"log">) {
   let importingMap = false;
 
-  function alone(run: Import): Import {
+  function oneMapAtATime(run: Import): Import {
     const busy = new Refusal("import-running");
     if (importingMap) throw busy;
     importingMap = true;
@@ -66,9 +72,9 @@ export function importRoutes(services: Services) {
       const { request, response, write } = context;
       const importMapFile = ({ onProgress }: ImportJob) =>
         withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write }));
-      const importer = kind === "map" ? importMapFile : IMPORTERS[kind];
+      const importer = kind === "map" ? importMapFile : (job: ImportJob) => IMPORTERS[kind](job, services);
       const start: Import = (onProgress) => new ImportJob(services, context, kind, query, onProgress).run(importer);
-      const run = kind === "map" ? alone(start) : start;
+      const run = kind === "map" ? oneMapAtATime(start) : start;
       return request.accepts("json", NDJSON) === NDJSON ? answerInLines(response, run) : run(() => {});
     },
   } satisfies Partial<Handlers>;

@@ -1,62 +1,75 @@
-import { type Id, type Instant, instantAt } from "@gripboard/contract";
+import type { EntityName } from "@gripboard/contract";
+import { ENTITIES, ENTITY_NAMES, erasedValuesOf, type Id, type Instant, instantAt } from "@gripboard/contract";
 import { DAY_MS } from "@gripboard/temporal";
-import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import type { Knex } from "knex";
+import { type Db, toRow } from "../../platform/database/sql.ts";
 import { tableOf } from "../../platform/journal/tables.ts";
-import type { Services } from "../../app/services.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import type { Services } from "../../platform/services.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
 
 /** Small enough for the desk's commands to get in between. */
 const BATCH_SIZE = 500;
 
-const NO_FACTS = { description: null, hazards: null, extra: null, people: "[]" };
-
-/** An incident that was merged lives on in its survivor. */
-const EXPIRED = `with recursive expired as (
+/** An incident that was merged expires with its survivor. */
+const EXPIRED = `
   select id from incidents where state = 'closed' and closed_at < :before
-  union select incidents.id from incidents join expired on merged_into_id = expired.id
-)`;
+  union select incidents.id from incidents join expired on merged_into_id = expired.id`;
 
-const OF_EXPIRED = "incident_id in (select id from expired)";
-
-/** What each record keeps of its private fields, and when it is due. A decision is the authority's own record, and stays. */
-const ERASED = [
-  { entity: "incident", blank: NO_FACTS, due: "id in (select id from expired)" },
-  {
-    entity: "call",
-    blank: { ...NO_FACTS, caller: null },
-    due: `${OF_EXPIRED} or (state = 'dismissed' and received_at < :before)`,
-  },
-  { entity: "action", blank: { diagnosis: null }, due: OF_EXPIRED },
-  { entity: "report", blank: { text: "" }, due: OF_EXPIRED },
-  { entity: "note", blank: { text: "" }, due: `${OF_EXPIRED} and kind <> 'decision'` },
-] as const;
-
-async function dueIds(db: Db, { entity, due }: (typeof ERASED)[number], before: Instant): Promise<Id[]> {
-  const rows = await rowsOf<{ id: Id }>(
-    db,
-    `${EXPIRED} select id from ${tableOf(entity)}
-     where (${due}) and id in (select entity_id from journal where entity = :entity and private_data is not null)
-     limit ${BATCH_SIZE}`,
-    { entity, before },
-  );
-  return rows.map(({ id }) => id);
+/** The condition under which a row's private fields are due, given the table `expired`. */
+function dueCondition(db: Db, name: EntityName, before: Instant) {
+  const { schema, retention } = ENTITIES[name];
+  const incidentColumn = name === "incident" ? "id" : "incidentId";
+  return (query: Knex.QueryBuilder) => {
+    query.where((due) => {
+      due.whereRaw(
+        incidentColumn in schema.shape ? db.raw("?? in (select id from expired)", incidentColumn) : db.raw("false"),
+      );
+      const also = retention?.alsoWhere;
+      if (also) due.orWhere((alone) => alone.where(also.values).where(also.since, "<", before));
+    });
+    const kept = retention?.keepWhere;
+    if (kept) query.whereNot((keep) => keep.where(kept));
+  };
 }
 
-/** Erases callers' and patients' details from the tables and the journal. Times, types, places and counts stay. */
-export async function eraseOldDetails({ db, write }: Services, nowMs: number, stopped: AbortSignal): Promise<void> {
+/** Erases a batch of one entity from its table and from the journal, and gives the size of the batch. */
+async function eraseBatch(tx: Tx, name: EntityName, before: Instant): Promise<number> {
+  const { db } = tx;
+  const erased = erasedValuesOf(name);
+  const fields = Object.keys(erased);
+  const stillHeld = db("journal")
+    .select("entityId")
+    .where({ entity: name })
+    .whereNotNull("privateData")
+    .whereRaw("jsonb_exists_any(private_data, ?::text[])", [fields]);
+  const ids: Id[] = await db(tableOf(name))
+    .withRecursive("expired", db.raw(EXPIRED, { before }))
+    .where(dueCondition(db, name, before))
+    .whereIn("id", stillHeld)
+    .limit(BATCH_SIZE)
+    .pluck("id");
+  if (ids.length === 0) return 0;
+
+  await db(tableOf(name)).whereIn("id", ids).update(toRow(db, erased));
+  await db("journal")
+    .where({ entity: name })
+    .whereIn("entityId", ids)
+    .update({ privateData: db.raw("nullif(private_data - ?::text[], '{}')", [fields]) });
+  await tx.audit("details.erased", 0, { of: name, count: ids.length });
+  return ids.length;
+}
+
+/** Erases what the entities' definitions say, such as callers' and patients' details. Times, types and places stay. */
+export async function eraseOldDetails(
+  { db, write }: Services<"db" | "write">,
+  nowMs: number,
+  stopped: AbortSignal,
+): Promise<void> {
   const { personalDays } = await getSettings(db);
   if (personalDays === null) return;
   const before = instantAt(nowMs - personalDays * DAY_MS);
-  for (const kind of ERASED) {
-    const eraseBatch = () =>
-      write(null, async (tx) => {
-        const ids = await dueIds(tx.db, kind, before);
-        if (ids.length === 0) return 0;
-        await tx.db(tableOf(kind.entity)).whereIn("id", ids).update(kind.blank);
-        await tx.db("journal").where({ entity: kind.entity }).whereIn("entityId", ids).update({ privateData: null });
-        await tx.audit("details.erased", 0, { of: kind.entity, count: ids.length });
-        return ids.length;
-      });
-    while (!stopped.aborted && (await eraseBatch()) === BATCH_SIZE);
+  for (const name of ENTITY_NAMES.filter((each) => Object.keys(erasedValuesOf(each)).length > 0)) {
+    while (!stopped.aborted && (await write(null, (tx) => eraseBatch(tx, name, before))) === BATCH_SIZE);
   }
 }

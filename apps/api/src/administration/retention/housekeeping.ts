@@ -1,16 +1,16 @@
 import { instantAt } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
-import { eraseOldDetails } from "./erase.ts";
-import { rowsOf } from "../../platform/database/sql.ts";
-import { oneAtATime } from "../../one-at-a-time.ts";
 import { forgetOldPositions } from "../../organisation/positions/retention.ts";
-import type { Services } from "../../app/services.ts";
+import { coalesced } from "../../platform/coalesced.ts";
+import { rowsOf } from "../../platform/database/sql.ts";
+import type { Services } from "../../platform/services.ts";
+import { eraseOldDetails } from "./erase.ts";
 
 /** Long enough for a phone that was switched off over a weekend to send its queue again. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
 
 /** Deletes what has expired, once an hour, on whichever server first finds that it is due. */
-export function createHousekeeping(services: Services) {
+export function createHousekeeping(services: Services<"db" | "clock" | "log" | "metrics" | "write">) {
   const { db, clock, log, metrics } = services;
   const stopping = new AbortController();
   let timer: NodeJS.Timeout | undefined;
@@ -38,9 +38,9 @@ export function createHousekeeping(services: Services) {
     log.info("Housekeeping is done");
   }
 
-  const round = oneAtATime(() => runIfDue().catch((error) => log.warn({ err: error }, "Housekeeping failed")));
+  const round = coalesced(() => runIfDue().catch((error) => log.warn({ err: error }, "Housekeeping failed")));
   return {
-    tidy: runNow,
+    runNow,
     start(): void {
       timer = setInterval(round.run, MINUTE_MS);
       round.run();

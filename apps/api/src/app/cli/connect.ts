@@ -4,8 +4,8 @@ import { type Client, createClient } from "@gripboard/contract";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
 import type { DatabaseLocation } from "../../platform/database/open.ts";
-import { type Instance, startInstance } from "../instance.ts";
 import { createLog } from "../../platform/log.ts";
+import { type Instance, startInstance } from "../instance.ts";
 import { realDataLocation } from "./paths.ts";
 
 /*

@@ -4,7 +4,8 @@ import { createClient } from "@gripboard/contract";
 import type { Past } from "@gripboard/exercise";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { createApp } from "../../platform/http/app.ts";
-import { accessTo, type Services } from "../services.ts";
+import { allHandlers } from "../routes.ts";
+import { type AllServices, createWriters } from "../services.ts";
 
 /** Incidents are listed by number, so the past, which is played last, gets numbers that are kept free for it. */
 const PAST_NUMBERS = 100;
@@ -22,7 +23,7 @@ const numberInThePast = (db: Db) =>
  * A second door to a running server, behind which the clock says what the visitor wants. A visit is one transaction, so
  * that the screens never show a moment of the past as if it were now.
  */
-export async function startPastServer(services: Services, token: string): Promise<{ visit: Past; close(): void }> {
+export async function startPastServer(services: AllServices, token: string): Promise<{ visit: Past; close(): void }> {
   let answer: RequestListener = (_request, response) => response.destroy();
   const server = createServer((request, response) => answer(request, response));
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -37,8 +38,9 @@ export async function startPastServer(services: Services, token: string): Promis
     };
     await services.db
       .transaction(async (db) => {
-        const access = accessTo(db, clock, () => {});
-        answer = createApp({ ...services, db, clock, ...access });
+        const access = createWriters(db, clock, () => {});
+        const pastServices = { ...services, db, clock, ...access };
+        answer = createApp(pastServices, allHandlers(pastServices));
         // The journal's lock is then held to the end, so no incident of today gets one of these numbers.
         await access.write(null, async () => (await numberInThePast(db)).length);
         await play(client, setClock).finally(() => numberFromToday(db));

@@ -7,9 +7,9 @@ import {
   prepareExercise,
   startSimulator,
 } from "@gripboard/exercise";
-import { type Instance, type InstanceOptions, startInstance } from "../instance.ts";
 import { createLog } from "../../platform/log.ts";
 import { OperatorError } from "../../platform/operator-error.ts";
+import { type Instance, type InstanceOptions, startInstance } from "../instance.ts";
 import { numberFromToday, startPastServer } from "./past.ts";
 
 type Options = InstanceOptions & {

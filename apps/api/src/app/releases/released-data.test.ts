@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { restoreBackup } from "../../administration/backup/restore.ts";
 import { readConfig } from "../../platform/config.ts";
-import { startInstance } from "../instance.ts";
 import { createDatabase, isEmbedded } from "../../testing/database.ts";
 import { dispatchTeam } from "../../testing/factories.ts";
 import { backupOf, RELEASES, recorded } from "../../testing/releases.ts";
 import { clientFor } from "../../testing/server.ts";
+import { startInstance } from "../instance.ts";
 
 /** An average can differ in its last digit with the order of the rows. */
 const withMargin = (_, value) =>

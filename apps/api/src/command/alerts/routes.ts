@@ -1,14 +1,15 @@
 import { writeAlertFeed, writeCap } from "@gripboard/formats";
-import { publicUrlOf } from "../../platform/access/requests.ts";
 import { checkShape } from "../../geo/outlines/repair.ts";
+import { publicUrlOf } from "../../platform/access/requests.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { followUp, messagesOf, sendAlert } from "./commands.ts";
+import { wordsIn } from "./words.ts";
 
 const FEED_LENGTH = 100;
 
-export const alertRoutes = ({ db, config, exercise }: Services) =>
+export const alertRoutes = ({ db, config, exercise }: Services<"db" | "config" | "exercise">) =>
   ({
     async sendAlert({ params, body }, { create, request }) {
       const { geometry } = await checkShape(db, body.geometry);
@@ -27,13 +28,13 @@ export const alertRoutes = ({ db, config, exercise }: Services) =>
     async getAlertAsCap({ params }, { response }) {
       const alert = await getEntity(db, "alert", params.id);
       const earlier = await messagesOf(db, alert).where("id", "<", alert.id);
-      response.type("application/xml").send(writeCap(alert, earlier, exercise));
+      response.type("application/xml").send(writeCap(alert, earlier, { exercise, wordsIn }));
     },
 
     async getAlertFeed(_, { request, response }) {
       const alerts = await selectEntities(db, "alert").clearOrder().orderBy("id", "desc").limit(FEED_LENGTH);
       response
         .type("application/atom+xml")
-        .send(writeAlertFeed(alerts, String(publicUrlOf(config, request)), exercise));
+        .send(writeAlertFeed(alerts, String(publicUrlOf(config, request)), { exercise, wordsIn }));
     },
   }) satisfies Partial<Handlers>;

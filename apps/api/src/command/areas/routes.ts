@@ -1,11 +1,11 @@
+import { checkShape } from "../../geo/outlines/repair.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { drawArea } from "./commands.ts";
 import { contentsOf } from "./queries.ts";
-import { checkShape } from "../../geo/outlines/repair.ts";
 
-export const areaRoutes = ({ db }: Services) =>
+export const areaRoutes = ({ db }: Services<"db">) =>
   ({
     async drawArea({ params, body }, { who, create }) {
       const checked = body.geometry && (await checkShape(db, body.geometry));

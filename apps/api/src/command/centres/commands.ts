@@ -1,7 +1,8 @@
 import type { BodyOf, Centre, Id, Occupancy } from "@gripboard/contract";
 import { stepAt, withoutSuperseded } from "@gripboard/temporal";
-import { changedAt, endAt, requestedPeriod } from "../../dispatch/incidents/periods.ts";
+import { changedAt, requestedPeriod } from "../../dispatch/incidents/periods.ts";
 import { sampleOf } from "../../dispatch/incidents/reporting.ts";
+import { endAt } from "../../platform/journal/periods.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";

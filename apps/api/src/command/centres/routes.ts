@@ -1,10 +1,10 @@
-import type { Handlers } from "../../platform/http/handlers.ts";
 import { endPeriod } from "../../dispatch/incidents/periods.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { editCentre, openCentre, reportOccupancy } from "./commands.ts";
 
-export const centreRoutes = ({ db }: Services) =>
+export const centreRoutes = ({ db }: Services<"db">) =>
   ({
     openCentre: async ({ params, body }, { who, create }) =>
       showEntity(db, "centre", await create((tx) => openCentre(tx, params.id, body)), who),

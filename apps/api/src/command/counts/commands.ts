@@ -13,8 +13,7 @@ export async function reportCounts(tx: Tx, id: Id, request: BodyOf<"reportCounts
     const [corrected] = await partsOf(tx.db, "count", incident.id).where({ kind, observedAt: at });
     // A kind that has been retired since can still be corrected.
     if (!corrected) await chooseValue(tx.db, "count-kinds", kind, `values.${kind}`);
-    if (!corrected && value === null)
-      throw badField(`values.${kind}`, "no-count-to-withdraw");
+    if (!corrected && value === null) throw badField(`values.${kind}`, "no-count-to-withdraw");
     last = await tx.create("count", "count.reported", { ...sample, kind, value }, at);
   }
   return last;

@@ -1,12 +1,12 @@
 import { countsAt } from "@gripboard/contract";
-import type { Handlers } from "../../platform/http/handlers.ts";
 import { refuseOtherIncidents } from "../../dispatch/incidents/reporting.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { reportCounts } from "./commands.ts";
 
-export const countRoutes = ({ db }: Services) =>
+export const countRoutes = ({ db }: Services<"db">) =>
   ({
     async reportCounts({ params, body }, { who, create }) {
       const id = await create(async (tx) => {

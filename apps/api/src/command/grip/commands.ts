@@ -1,7 +1,8 @@
 import { type BodyOf, type Classification, type Id, type Incident, type Instant, instantAt } from "@gripboard/contract";
-import { latest } from "../../platform/clock.ts";
-import { changedAt, endAt } from "../../dispatch/incidents/periods.ts";
+import { changedAt } from "../../dispatch/incidents/periods.ts";
 import { incidentAndTimeSinceStart, sampleOf } from "../../dispatch/incidents/reporting.ts";
+import { latest } from "../../platform/clock.ts";
+import { endAt } from "../../platform/journal/periods.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { chooseValue, getValue } from "../../platform/lookups/queries.ts";

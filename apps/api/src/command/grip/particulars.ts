@@ -1,6 +1,6 @@
 import type { BodyOf, Id, ValueOf } from "@gripboard/contract";
-import { latest } from "../../platform/clock.ts";
 import { incidentAndTimeSinceStart } from "../../dispatch/incidents/reporting.ts";
+import { latest } from "../../platform/clock.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { chooseValue, getValue } from "../../platform/lookups/queries.ts";
@@ -36,6 +36,6 @@ async function checkValue(tx: Tx, { code, form }: ValueOf<"disaster-fields">, va
   if (form === "yes-no" && typeof value !== "boolean") throw badField(path, "expected-boolean");
   if (form === "text" && typeof value !== "string") throw badField(path, "expected-text");
   if (form === "choice" && (await chooseValue(tx.db, "disaster-fields", String(value), path)).parentCode !== code) {
-    throw badField(path, "not-an-option", { value });
+    throw badField(path, "not-an-option", { value: String(value) });
   }
 }

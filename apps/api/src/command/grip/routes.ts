@@ -1,11 +1,11 @@
-import type { Handlers } from "../../platform/http/handlers.ts";
 import { getSurvivor } from "../../dispatch/incidents/queries.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { convene, setDisasterType, setGrip } from "./commands.ts";
 import { setParticulars } from "./particulars.ts";
 
-export const gripRoutes = ({ db }: Services) =>
+export const gripRoutes = ({ db }: Services<"db">) =>
   ({
     setGrip: async ({ params, body }, { who, create }) =>
       showEntity(db, "classification", await create((tx) => setGrip(tx, params.id, body)), who),

@@ -1,9 +1,10 @@
-import type { BodyOf, Id, Link } from "@gripboard/contract";
+import type { BodyOf, Id, Link, Team } from "@gripboard/contract";
+import { changedAt, overlapping, requestedPeriod, type Span } from "../../dispatch/incidents/periods.ts";
+import { findPlace } from "../../geo/places/queries.ts";
 import { earliest } from "../../platform/clock.ts";
 import { insertRow } from "../../platform/database/sql.ts";
-import { changedAt, endAt, overlapping, requestedPeriod, type Span } from "../../dispatch/incidents/periods.ts";
+import { endAt } from "../../platform/journal/periods.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { findPlace } from "../../geo/places/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 
 type Request = BodyOf<"createLink">;
@@ -60,7 +61,7 @@ async function nameOf(tx: Tx, request: Request): Promise<string> {
     case "hospital":
     case "shelter": {
       const place = request.placeId ? await findPlace(tx.db, request.placeId) : undefined;
-      if (request.placeId && place?.type !== request.kind) throw badField("placeId", `Is not a ${request.kind}`);
+      if (request.placeId && place?.type !== request.kind) throw badField("placeId", `not-a-${request.kind}`);
       const name = request.name ?? (place && (place.name ?? `#${place.id}`));
       if (!name) throw badField("name", "name-or-place-needed");
       return name;
@@ -86,3 +87,6 @@ async function withinSubject(tx: Tx, request: Request, incidentId: Id, { started
   if (process.endedAt && process.endedAt <= startedAt) throw new Refusal("already-ended");
   return until(process.endedAt);
 }
+
+export const linkNewTeam = (tx: Tx, { id, formedAt }: Team, incidentId: Id) =>
+  makeLink(tx, incidentId, { kind: "team", teamId: id, observedAt: formedAt });

@@ -1,7 +1,7 @@
 import { type HoursWorked, type Id, type Team, team as teamSchema } from "@gripboard/contract";
 import { common, coveredMs, HOUR_MS, type Period } from "@gripboard/temporal";
-import type { Db } from "../../platform/database/sql.ts";
 import { incidentsNow } from "../../dispatch/incidents/whole.ts";
+import type { Db } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { incidentsAt, type Moment } from "../../platform/journal/history.ts";
 

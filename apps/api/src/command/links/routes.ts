@@ -1,19 +1,19 @@
 import { MAX_DOCUMENT_BYTES } from "@gripboard/contract";
+import { endPeriod } from "../../dispatch/incidents/periods.ts";
+import { getOpenIncident, getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { inSnapshot } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { readUpload } from "../../platform/http/upload.ts";
-import { endPeriod } from "../../dispatch/incidents/periods.ts";
-import { getOpenIncident, getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { seesPrivate } from "../../platform/journal/privacy.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { addDocument, editLink, makeLink } from "./commands.ts";
 import { hoursWorked } from "./hours.ts";
 
-export const linkRoutes = ({ db, clock }: Services) =>
+export const linkRoutes = ({ db, clock }: Services<"db" | "clock">) =>
   ({
     createLink: async ({ params, body }, { who, create }) =>
       showEntity(db, "link", await create((tx) => makeLink(tx, params.id, body)), who),

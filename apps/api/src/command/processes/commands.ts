@@ -1,6 +1,7 @@
 import type { BodyOf, Id, Incident, Instant, Process } from "@gripboard/contract";
+import { changedAt, endPeriod, overlapping, requestedPeriod } from "../../dispatch/incidents/periods.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
-import { changedAt, endAll, endAt, endPeriod, overlapping, requestedPeriod } from "../../dispatch/incidents/periods.ts";
+import { endAll, endAt } from "../../platform/journal/periods.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { chooseValue, getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";

@@ -1,9 +1,9 @@
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { editProcess, endProcess, startProcess } from "./commands.ts";
 
-export const processRoutes = ({ db }: Services) =>
+export const processRoutes = ({ db }: Services<"db">) =>
   ({
     startProcess: async ({ params, body }, { who, create }) =>
       showEntity(db, "process", await create((tx) => startProcess(tx, params.id, body)), who),

@@ -1,17 +1,18 @@
 import type { Action, BodyOf, Id, Incident, Instant, NewAction, Report } from "@gripboard/contract";
-import { releaseTeams } from "../assignments/commands.ts";
-import { getOpenIncident, openSince } from "../incidents/queries.ts";
-import { incidentAndTimeOf } from "../incidents/reporting.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { chooseValue, getValue } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
+import { releaseTeams } from "../assignments/commands.ts";
+import { getOpenIncident, notBeforeOpening } from "../incidents/queries.ts";
+import { incidentAndTimeOf } from "../incidents/reporting.ts";
 import { checkAction, checkDetails } from "./checks.ts";
 import { getOpenAction, serviceOf } from "./queries.ts";
 
 export async function addAction(tx: Tx, incidentId: Id, { observedAt, ...action }: BodyOf<"raiseAction">) {
   const incident = await getOpenIncident(tx.db, incidentId);
-  return raiseAction(tx, incident, action, tx.happenedAfter(observedAt, await openSince(tx.db, incident)));
+  return raiseAction(tx, incident, action, tx.happenedAfter(observedAt, await notBeforeOpening(tx.db, incident)));
 }
 
 export async function raiseAction(tx: Tx, incident: Incident, action: NewAction, at: Instant, path = "") {
@@ -40,7 +41,7 @@ export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: Bod
   const action = await tx.get("action", id);
   await incidentAndTimeOf(tx, action.incidentId, observedAt);
   await checkDetails(tx.db, await getValue(tx.db, "action-kinds", action.kind), details);
-  const at = tx.happenedAfter(observedAt, { "the action was raised": action.raisedAt });
+  const at = tx.happenedAfter(observedAt, notBefore(action.raisedAt, "before-action-raised"));
   await tx.edit("action", "action.edited", action, details, at);
 }
 
@@ -52,7 +53,7 @@ export async function reportProgress(
 ): Promise<Report> {
   const { incidentId, raisedAt } = await tx.get("action", actionId);
   await incidentAndTimeOf(tx, incidentId, observedAt);
-  const reportedAt = tx.happenedAfter(observedAt, { "the action was raised": raisedAt });
+  const reportedAt = tx.happenedAfter(observedAt, notBefore(raisedAt, "before-action-raised"));
   return tx.create("report", "report.made", { incidentId, actionId, reportedAt, text }, reportedAt);
 }
 
@@ -72,7 +73,10 @@ export async function cancelAction(tx: Tx, id: Id, observedAt?: Instant): Promis
 }
 
 async function releaseTeamsAtEnd(tx: Tx, action: Action, observedAt?: Instant): Promise<Instant> {
-  const at = tx.happenedAfter(observedAt, { "the action's last step": await lastChangeAt(tx.db, "action", action.id) });
+  const at = tx.happenedAfter(
+    observedAt,
+    notBefore(await lastChangeAt(tx.db, "action", action.id), "before-action-step"),
+  );
   await releaseTeams(tx, action, at);
   return at;
 }

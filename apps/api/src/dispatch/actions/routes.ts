@@ -1,10 +1,10 @@
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { addAction, cancelAction, editAction, finishAction, reportProgress } from "./commands.ts";
 
-export const actionRoutes = ({ db }: Services) =>
+export const actionRoutes = ({ db }: Services<"db">) =>
   ({
     raiseAction: async ({ params, body }, { who, create }) =>
       showEntity(db, "action", await create((tx) => addAction(tx, params.id, body)), who),

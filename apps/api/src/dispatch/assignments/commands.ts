@@ -10,25 +10,28 @@ import {
   type Team,
   type TeamStatus,
 } from "@gripboard/contract";
-import { getOpenAction, serviceOf, urgencyOf } from "../actions/queries.ts";
+import { findPlace } from "../../geo/places/queries.ts";
+import { setStatus } from "../../organisation/teams/commands.ts";
+import { getTeam } from "../../organisation/teams/queries.ts";
 import { latest } from "../../platform/clock.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
-import { findPlace } from "../../geo/places/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
-import { getTeam } from "../../organisation/teams/queries.ts";
+import { getOpenAction, serviceOf, urgencyOf } from "../actions/queries.ts";
 import { describeAssignment, nextStatusAt } from "./queries.ts";
 
 export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
   const action = await getOpenAction(tx.db, actionId);
   const { formedAt, statusAt } = await tx.get("team", request.teamId);
-  const at = tx.happenedAfter(request.observedAt, {
-    "the action was raised": action.raisedAt,
-    "the team was formed": formedAt,
-  });
+  const at = tx.happenedAfter(
+    request.observedAt,
+    notBefore(action.raisedAt, "before-action-raised"),
+    notBefore(formedAt, "before-team-formed"),
+  );
   const moment = at < statusAt ? momentOf({ at }) : undefined;
   const team = await getTeam(tx.db, request.teamId, Date.parse(at), moment);
   const { callSign } = team;
@@ -86,15 +89,11 @@ export async function chooseHospital(tx: Tx, id: Id, { hospitalId, observedAt }:
     throw badField("hospitalId", "carries-no-patients", { callSign: team.callSign });
   }
   if ((await findPlace(tx.db, hospitalId))?.type !== "hospital") throw badField("hospitalId", "not-a-hospital");
-  const at = tx.happenedAfter(observedAt, { "the team was assigned": assignment.assignedAt });
+  const at = tx.happenedAfter(observedAt, notBefore(assignment.assignedAt, "before-team-assigned"));
   await tx.edit("assignment", "assignment.hospital-chosen", assignment, { hospitalId }, at);
 }
 
 /** Every status entry sets all three fields, so that the last one alone gives a team's status at any instant. */
-export function setStatus(tx: Tx, teamId: Id, status: TeamStatus, at: Instant, assignmentId: Id | null): Promise<Team> {
-  return tx.change("team", "team.status", teamId, { status, statusAt: at, assignmentId }, at);
-}
-
 export async function endAssignment(tx: Tx, assignment: Assignment, status: TeamStatus, at: Instant): Promise<void> {
   await tx.change("assignment", "assignment.ended", assignment.id, { endedAt: at }, at);
   await setStatus(tx, assignment.teamId, status, at, null);

@@ -1,12 +1,12 @@
+import { getTeam, refuseOtherTeams } from "../../organisation/teams/queries.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import type { Services } from "../../app/services.ts";
-import { getTeam, refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import type { Services } from "../../platform/services.ts";
 import { assignTeam, chooseHospital } from "./commands.ts";
 import { reportStatus } from "./status.ts";
 
-export const assignmentRoutes = ({ db, clock }: Services) =>
+export const assignmentRoutes = ({ db, clock }: Services<"db" | "clock">) =>
   ({
     assignTeam: async ({ params, body }, { who, create }) =>
       showEntity(db, "assignment", await create((tx) => assignTeam(tx, params.id, body)), who),

@@ -9,11 +9,12 @@ import {
   type Team,
   type TeamStatus,
 } from "@gripboard/contract";
+import { setStatus } from "../../organisation/teams/commands.ts";
 import { earliest, latest } from "../../platform/clock.ts";
-import { CLOCK_SKEW_MS, type Tx } from "../../platform/journal/tx.ts";
+import { CLOCK_SKEW_MS, notBefore, type Tx } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
-import { chooseHospital, endAssignment, setStatus, updateProgress } from "./commands.ts";
+import { chooseHospital, endAssignment, updateProgress } from "./commands.ts";
 import { assignmentAt, describeAssignment, hasReported } from "./queries.ts";
 
 type Report = BodyOf<"reportStatus">;
@@ -21,7 +22,10 @@ type Report = BodyOf<"reportStatus">;
 /** Follows a team through an assignment. Reports can skip steps, come twice, and come late. */
 export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<void> {
   const team = await tx.get("team", teamId);
-  const at = tx.happenedAfter(report.observedAt, { [`${team.callSign} was formed`]: team.formedAt });
+  const at = tx.happenedAfter(
+    report.observedAt,
+    notBefore(team.formedAt, "before-named-team-formed", { callSign: team.callSign }),
+  );
   if (team.disbandedAt && at >= team.disbandedAt) throw new Refusal("team-disbanded", { callSign: team.callSign });
   const step = STEPS.find(({ status }) => status === report.status);
 

@@ -1,11 +1,12 @@
 import type { BodyOf, Call, Id, Instant } from "@gripboard/contract";
-import { ensureActions } from "../actions/planning.ts";
 import { latest } from "../../platform/clock.ts";
-import { addFactsOfCall, removeFactsOfCall } from "../incidents/facts.ts";
-import { getOpenIncident, openSince } from "../incidents/queries.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { Refusal } from "../../platform/refusal.ts";
+import { ensureActions } from "../actions/planning.ts";
+import { addFactsOfCall, removeFactsOfCall } from "../incidents/facts.ts";
+import { getOpenIncident, notBeforeOpening } from "../incidents/queries.ts";
 import { getUnprocessedCall } from "./queries.ts";
 
 export async function attachCall(tx: Tx, call: Call, incidentId: Id, notBefore: Instant): Promise<void> {
@@ -16,10 +17,11 @@ export async function attachCall(tx: Tx, call: Call, incidentId: Id, notBefore: 
 export async function joinIncident(tx: Tx, id: Id, request: BodyOf<"attachCall">): Promise<void> {
   const call = await getUnprocessedCall(tx.db, id);
   const incident = await getOpenIncident(tx.db, request.incidentId);
-  const at = tx.happenedAfter(request.observedAt, {
-    "the call came in": call.receivedAt,
-    ...(await openSince(tx.db, incident)),
-  });
+  const at = tx.happenedAfter(
+    request.observedAt,
+    notBefore(call.receivedAt, "before-call-received"),
+    await notBeforeOpening(tx.db, incident),
+  );
   await attachCall(tx, call, incident.id, at);
   await addFactsOfCall(tx, incident, call, at);
   await ensureActions(tx, incident, request.actions, at);
@@ -32,10 +34,11 @@ export async function moveCall(tx: Tx, id: Id, { incidentId, observedAt }: BodyO
   if (to?.id === call.incidentId) return;
 
   const attachedAt = await lastChangeAt(tx.db, "call", id, "incidentId");
-  const at = tx.happenedAfter(observedAt, {
-    "the call was attached": attachedAt,
-    ...(to && (await openSince(tx.db, to))),
-  });
+  const at = tx.happenedAfter(
+    observedAt,
+    notBefore(attachedAt, "before-call-attached"),
+    to && (await notBeforeOpening(tx.db, to)),
+  );
   await removeFactsOfCall(tx, await tx.get("incident", call.incidentId), call, at);
   const backInQueue = { state: "unprocessed", incidentId: null, takenById: null, takenBy: null } as const;
   await tx.change("call", "call.moved", id, to ? { incidentId: to.id } : backInQueue, at);

@@ -1,13 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { addressNear, type BodyOf, type Call, factsOf, type Id, isFromMachine, type Point } from "@gripboard/contract";
 import { nearestAddress } from "../../geo/addresses/nearest.ts";
+import { getUser } from "../../organisation/users/queries.ts";
 import { earliest } from "../../platform/clock.ts";
-import { addFactsTo, checkFacts, withoutComplaints } from "../incidents/facts.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { checkChoice, chooseValue } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import { getUser } from "../../organisation/users/queries.ts";
+import { addFactsTo, checkFacts, withoutComplaints } from "../incidents/facts.ts";
 import { findRepeat, getUnprocessedCall } from "./queries.ts";
 
 type Details = BodyOf<"completeCall">;
@@ -102,6 +103,6 @@ export async function releaseCall(tx: Tx, id: Id, userId: Id): Promise<void> {
 export async function dismissCall(tx: Tx, id: Id, { reason, observedAt }: BodyOf<"dismissCall">): Promise<void> {
   await getUnprocessedCall(tx.db, id);
   await chooseValue(tx.db, "dismiss-reasons", reason, "reason");
-  const at = tx.happenedAfter(observedAt, { "the call entered the queue": await lastChangeAt(tx.db, "call", id) });
+  const at = tx.happenedAfter(observedAt, notBefore(await lastChangeAt(tx.db, "call", id), "before-call-queued"));
   await tx.change("call", "call.dismissed", id, { state: "dismissed", dismissReason: reason }, at);
 }

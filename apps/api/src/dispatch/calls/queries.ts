@@ -13,8 +13,8 @@ import { type Db, inSnapshot } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
-import { openNow } from "../../views/picture/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
+import { openNow } from "../incidents/whole.ts";
 
 /** A machine that doesn't number its notifications, and says just the same within this time, is repeating itself. */
 const REPEAT_WINDOW_MS = 5 * MINUTE_MS;
@@ -49,10 +49,10 @@ export async function findRepeat(db: Db, told: Partial<Call>, receivedAt: Instan
   return same && getEntity(db, "call", same.id);
 }
 
-export const listMatches = (pool: Db, id: Id): Promise<Match[]> =>
+export const listMatches = (pool: Db, id: Id, now: Instant): Promise<Match[]> =>
   inSnapshot(pool, async (db) => {
     const call = await getEntity(db, "call", id);
-    const matches = findMatches(call, await openNow(db), {
+    const matches = findMatches(call, await openNow(db, now, ["call"]), {
       "call-types": await selectValues(db, "call-types"),
       "call-families": await selectValues(db, "call-families"),
       "action-kinds": await selectValues(db, "action-kinds"),

@@ -1,14 +1,14 @@
 import type { Id } from "@gripboard/contract";
-import { wholeList } from "@gripboard/contract";
+import { instantAt, wholeList } from "@gripboard/contract";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { joinIncident, moveCall } from "./attaching.ts";
 import { completeCall, dismissCall, receiveCall, releaseCall, takeCall } from "./commands.ts";
 import { listMatches } from "./queries.ts";
 
-export function callRoutes({ db }: Services) {
+export function callRoutes({ db, clock }: Services<"db" | "clock">) {
   async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
     return showEntity(db, "call", id, who);
@@ -18,7 +18,7 @@ export function callRoutes({ db }: Services) {
     createCall: async ({ body }, { who, create }) =>
       showEntity(db, "call", await create((tx) => receiveCall(tx, body)), who),
     getCall: ({ params }, { who }) => showEntity(db, "call", params.id, who),
-    listMatches: async ({ params }) => wholeList(await listMatches(db, params.id)),
+    listMatches: async ({ params }) => wholeList(await listMatches(db, params.id, instantAt(clock()))),
     completeCall: ({ params: { id }, body }, context) => after(id, context, (tx) => completeCall(tx, id, body)),
     takeCall: ({ params: { id }, body }, context) =>
       after(id, context, (tx) => takeCall(tx, id, context.who.userId, body.takeOver)),

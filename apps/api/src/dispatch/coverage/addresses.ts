@@ -1,9 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import type { LonLat } from "@gripboard/contract";
 import { type Homes, locateHomes, type RoadGraph } from "@gripboard/routing";
+import { inBatches } from "../../geo/maps/queries.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import type { Roads } from "../drives/roads.ts";
-import { inBatches } from "../../geo/maps/queries.ts";
 
 const located = new WeakMap<RoadGraph, { snapDistanceM: number; homes: Promise<Homes> }>();
 

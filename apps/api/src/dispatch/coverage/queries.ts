@@ -1,11 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import { type Coverage, canTakeWork, type InputOf, type LonLat, type Place } from "@gripboard/contract";
 import { assessCoverage } from "@gripboard/routing";
-import { currentRoads } from "../drives/roads.ts";
-import { chooseValue } from "../../platform/lookups/queries.ts";
 import { selectPlaces } from "../../geo/places/queries.ts";
-import type { Services } from "../../app/services.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import { locateTeams } from "../../organisation/teams/queries.ts";
+import { chooseValue } from "../../platform/lookups/queries.ts";
+import { currentRoads } from "../drives/roads.ts";
 import { addressesOnRoads } from "./addresses.ts";
 
 /** Five decimals are a metre, and halve the size of the answer. */
@@ -16,7 +16,7 @@ const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
   ),
 });
 
-export async function getCoverage(services: Services, wish: InputOf<"getCoverage">["query"]): Promise<Coverage> {
+export async function getCoverage(services: RoadServices, wish: InputOf<"getCoverage">["query"]): Promise<Coverage> {
   const { db, clock } = services;
   const type = await chooseValue(db, "team-types", wish.type, "type");
   const normSeconds = wish.normSeconds ?? type.normSeconds;

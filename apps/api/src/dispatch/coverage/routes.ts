@@ -1,8 +1,8 @@
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import type { Services } from "../../app/services.ts";
 import { getCoverage } from "./queries.ts";
 
-export const coverageRoutes = (services: Services) =>
+export const coverageRoutes = (services: RoadServices) =>
   ({
     getCoverage: ({ query }) => getCoverage(services, query),
   }) satisfies Partial<Handlers>;

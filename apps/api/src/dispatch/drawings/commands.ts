@@ -1,12 +1,13 @@
 import { BLOCKED_ROAD, type BodyOf, type Drawing, type Id, type Instant, verticesOf } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { latest } from "../../platform/clock.ts";
-import { getSurvivor } from "../incidents/queries.ts";
-import { incidentAndTimeOf } from "../incidents/reporting.ts";
 import { lastChangeAt, partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { chooseValue, getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
+import { getSurvivor } from "../incidents/queries.ts";
+import { incidentAndTimeOf } from "../incidents/reporting.ts";
 
 /* The shapes that these commands get have passed `checkShape`. */
 
@@ -19,8 +20,7 @@ function checkClosure({ type, geometry }: Pick<Drawing, "type" | "geometry">): v
     (sum, spot, index, all) => sum + distanceM(all[index - 1] ?? spot, spot),
     0,
   );
-  if (metres > MAX_CLOSURE_KM * 1000)
-    throw badField("geometry", "closure-too-long", { km: MAX_CLOSURE_KM });
+  if (metres > MAX_CLOSURE_KM * 1000) throw badField("geometry", "closure-too-long", { km: MAX_CLOSURE_KM });
 }
 
 function checkLabel(form: string, label: string | null): void {
@@ -45,9 +45,10 @@ export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Prom
 /** A road can stay closed after its incident has, and must then still be opened. */
 async function changedAt(tx: Tx, drawing: Drawing, observedAt?: Instant): Promise<Instant> {
   if (drawing.incidentId && drawing.type !== BLOCKED_ROAD) await incidentAndTimeOf(tx, drawing.incidentId, observedAt);
-  return tx.happenedAfter(observedAt, {
-    "it was last drawn, removed or restored": await lastChangeAt(tx.db, "drawing", drawing.id, "removedAt"),
-  });
+  return tx.happenedAfter(
+    observedAt,
+    notBefore(await lastChangeAt(tx.db, "drawing", drawing.id, "removedAt"), "before-drawing-change"),
+  );
 }
 
 export async function editDrawing(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editDrawing">): Promise<void> {

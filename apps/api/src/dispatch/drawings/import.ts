@@ -4,9 +4,9 @@ import { checkShape } from "../../geo/outlines/repair.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import type { Context } from "../../platform/http/context.ts";
 import { readUpload } from "../../platform/http/upload.ts";
-import { getOpenIncident } from "../incidents/queries.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
+import { getOpenIncident } from "../incidents/queries.ts";
 import { addDrawing } from "./commands.ts";
 import { drawingsInForce } from "./queries.ts";
 
@@ -15,10 +15,10 @@ type Plotted = { type: string; geometry: Shape; label: string | null };
 
 const MAX_LABEL_CHARACTERS = 100;
 
-/** A file can name a type by its code or either label. Otherwise the shape decides. */
+/** A file can name a type by its code or by its label in any language. Otherwise the shape decides. */
 function typeOf({ type, geometry: shape, label }: Found, types: ValueOf<"drawing-types">[]): string {
   const isNamed = (names: string[]) => names.some((name) => name.toLowerCase() === type?.toLowerCase());
-  const named = types.find(({ code, labelEn, labelNl, active }) => active && isNamed([code, labelEn, labelNl]));
+  const named = types.find(({ code, labels, active }) => active && isNamed([code, ...Object.values(labels)]));
   if (named && (named.form !== "label" || label)) return named.code;
   if (isOutline(shape)) return "area";
   return shape.type.endsWith("Point") ? "marker" : "line";

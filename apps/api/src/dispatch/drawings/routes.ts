@@ -1,20 +1,20 @@
 import type { Id } from "@gripboard/contract";
 import { checkShape } from "../../geo/outlines/repair.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import { pageOf } from "../../platform/database/sql.ts";
-import { blocksAnyRoad } from "../drives/roads.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import { getSurvivor } from "../incidents/queries.ts";
-import { refuseOtherIncidents } from "../incidents/reporting.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import { blocksAnyRoad } from "../drives/roads.ts";
+import { getSurvivor } from "../incidents/queries.ts";
+import { refuseOtherIncidents } from "../incidents/reporting.ts";
 import { addDrawing, editDrawing, removeDrawing, restoreDrawing } from "./commands.ts";
 import { importDrawings } from "./import.ts";
 
-export function drawingRoutes(services: Services) {
+export function drawingRoutes(services: RoadServices) {
   const { db } = services;
 
   async function change(id: Id, { who, write }: Context, command: (tx: Tx) => Promise<void>) {

@@ -11,8 +11,8 @@ import {
 import type { Drive } from "@gripboard/routing";
 import { distanceM } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
-import type { Services } from "../../app/services.ts";
 import { detectArrivals, type Heading } from "./arrivals.ts";
 import { costOf, currentRoads, drive, type Roads, roundToTenths, secondsToTheDoor } from "./roads.ts";
 
@@ -50,7 +50,7 @@ function rememberedDrives(roads: Roads, origins: (Point | null)[], goal: LonLat)
 }
 
 /** Nothing is stored: each answer starts from the teams' latest positions and the closures of this moment. */
-export async function listApproaches(services: Services, onlyTeamId: Id | null = null): Promise<Approach[]> {
+export async function listApproaches(services: RoadServices, onlyTeamId: Id | null = null): Promise<Approach[]> {
   const moving = await rowsOf<Moving>(
     services.db,
     `select teams.id as team_id, incident_id, status, status_at, assigned_at, turn_out_seconds,

@@ -10,13 +10,13 @@ import {
   type ValueOf,
 } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
-import { urgencyOf } from "../actions/queries.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
+import { locateTeams } from "../../organisation/teams/queries.ts";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";
 import { badField, found } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
-import { locateTeams } from "../../organisation/teams/queries.ts";
+import { urgencyOf } from "../actions/queries.ts";
 import { costOf, currentRoads, drive, fastestFirst, type Roads, roundToTenths } from "./roads.ts";
 
 type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds">;
@@ -87,7 +87,7 @@ async function teamsOfTypes(db: Db, types: string[]): Promise<RankedTeam[]> {
   });
 }
 
-export async function listCandidates(services: Services, actionId: Id, wish: InputOf<"listCandidates">["query"]) {
+export async function listCandidates(services: RoadServices, actionId: Id, wish: InputOf<"listCandidates">["query"]) {
   const { db, clock } = services;
   const [[job], roads] = await Promise.all([preparedRowsOf<Job>(db, JOB, { actionId }), currentRoads(services)]);
   const { service, priority, scene, usualTypes } = found(job, "action");

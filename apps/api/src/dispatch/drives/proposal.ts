@@ -8,16 +8,16 @@ import {
   type Proposal,
   reachedScene,
 } from "@gripboard/contract";
-import { getSurvivor } from "../incidents/queries.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
+import { locateTeams } from "../../organisation/teams/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
-import type { Services } from "../../app/services.ts";
-import { locateTeams } from "../../organisation/teams/queries.ts";
+import { getSurvivor } from "../incidents/queries.ts";
 import { rank } from "./candidates.ts";
 import { currentRoads } from "./roads.ts";
 
 /** Each type is filled from its own teams, so the fastest of each make the fastest set. The most urgent action picks first. */
-export async function propose(services: Services, incidentId: Id): Promise<Proposal> {
+export async function propose(services: RoadServices, incidentId: Id): Promise<Proposal> {
   const { db, clock } = services;
   const { id, location } = await getSurvivor(db, incidentId);
   const types = await selectValues(db, "team-types");

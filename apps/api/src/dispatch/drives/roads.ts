@@ -8,9 +8,9 @@ import {
   type Shape,
 } from "@gripboard/contract";
 import { type Closures, closeRoads, closesAnyRoad, type Drive, drivesTo, type RoadGraph } from "@gripboard/routing";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import { preparedRowsOf } from "../../platform/database/sql.ts";
 import { found } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
 
 /** The roads as they can be driven at this moment. */
 export type Roads = { graph: RoadGraph; settings: Settings; closures?: Closures };
@@ -25,7 +25,7 @@ const RULES = `select json_build_object(
   ))::text as rules from settings`;
 
 /** It is the same object for as long as the map, the speeds and the closures are the same. */
-export async function currentRoads({ db, clock, roadGraph }: Services): Promise<Roads> {
+export async function currentRoads({ db, clock, roadGraph }: RoadServices): Promise<Roads> {
   const [graph, [row]] = await Promise.all([
     roadGraph.get(),
     preparedRowsOf<{ rules: string }>(db, RULES, { now: instantAt(clock()) }),
@@ -49,7 +49,7 @@ function asCordon(shape: Shape): Shape {
   return isRing ? { type: "Polygon", coordinates: [shape.coordinates] } : shape;
 }
 
-export const blocksAnyRoad = async ({ roadGraph }: Services, shape: Shape): Promise<boolean> =>
+export const blocksAnyRoad = async ({ roadGraph }: RoadServices, shape: Shape): Promise<boolean> =>
   closesAnyRoad(closeRoads(await roadGraph.get(), [asCordon(shape)]));
 
 /** One search prices all origins. An origin that isn't known has no drive. */

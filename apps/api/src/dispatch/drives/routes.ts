@@ -1,15 +1,15 @@
 import { instantAt, pointAt, wholeList } from "@gripboard/contract";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { sharedAnswer } from "../../platform/http/shared-answer.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
 import { listApproaches } from "./approaches.ts";
 import { listCandidates } from "./candidates.ts";
 import { propose } from "./proposal.ts";
 import { costOf, currentRoads, drive, roundToTenths } from "./roads.ts";
 import { getTrip, listHospitals } from "./trips.ts";
 
-export function driveRoutes(services: Services) {
+export function driveRoutes(services: RoadServices) {
   return {
     async getRoute({ query }) {
       const [found] = drive(await currentRoads(services), [pointAt(query.from)], query.to);

@@ -1,15 +1,15 @@
 import type { HospitalChoice, Id, Instant, Leg, LonLat, Place } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
+import { selectPlaces } from "../../geo/places/queries.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import { selectPlaces } from "../../geo/places/queries.ts";
-import type { Services } from "../../app/services.ts";
 import { costOf, currentRoads, drive, fastestFirst, roundToTenths } from "./roads.ts";
 
 /** Each takes a search of its own, and one beyond the nearest twelve is not the fastest. */
 const HOSPITALS_ROUTED = 12;
 
-export async function listHospitals(services: Services, assignmentId: Id): Promise<HospitalChoice[]> {
+export async function listHospitals(services: RoadServices, assignmentId: Id): Promise<HospitalChoice[]> {
   const { db } = services;
   const { incidentId } = await getEntity(db, "assignment", assignmentId);
   const scene = (await getEntity(db, "incident", incidentId)).location;

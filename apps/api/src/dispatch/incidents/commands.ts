@@ -5,27 +5,21 @@ import {
   type Id,
   type Incident,
   type Instant,
-  isOpenAction,
   withoutRetired,
 } from "@gripboard/contract";
+import { nearestAddress } from "../../geo/addresses/nearest.ts";
+import { checkAttachment } from "../../geo/regions/rules.ts";
+import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
+import { activeCodes, checkChoice, chooseValue, getValue } from "../../platform/lookups/queries.ts";
 import { raiseAction } from "../actions/commands.ts";
 import { ensureActions, trimActions } from "../actions/planning.ts";
-import { nearestAddress } from "../../geo/addresses/nearest.ts";
 import { attachCall } from "../calls/attaching.ts";
 import { getUnprocessedCall } from "../calls/queries.ts";
-import { latest } from "../../platform/clock.ts";
-import { clearDrawings, restoreCleared } from "../drawings/commands.ts";
-import { callCommandTeams } from "../../command/grip/commands.ts";
-import { selectEntities } from "../../platform/journal/tables.ts";
-import type { Tx } from "../../platform/journal/tx.ts";
-import { activeCodes, checkChoice, chooseValue, getValue } from "../../platform/lookups/queries.ts";
-import { withdrawTasks } from "../../hazmat/measurements/commands.ts";
-import { Refusal } from "../../platform/refusal.ts";
-import { checkAttachment } from "../../geo/regions/rules.ts";
 import { consolidate } from "./consolidate.ts";
 import { addFactsTo, checkFacts, withoutComplaints } from "./facts.ts";
-import { endAll, PERIOD_NAMES } from "./periods.ts";
-import { getOpenIncident, getSurvivor, largerScale, openSince } from "./queries.ts";
+import { getOpenIncident, getSurvivor, largerScale, notBeforeOpening } from "./queries.ts";
 import { incidentAndTimeSinceStart } from "./reporting.ts";
 
 export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): Promise<Incident> {
@@ -96,7 +90,7 @@ export async function addFacts(tx: Tx, id: Id, { observedAt, ...facts }: BodyOf<
 export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyOf<"scaleIncident">): Promise<void> {
   const incident = await getOpenIncident(tx.db, id);
   await chooseValue(tx.db, "scales", scale, "scale");
-  const at = tx.happenedAfter(observedAt, await openSince(tx.db, incident));
+  const at = tx.happenedAfter(observedAt, await notBeforeOpening(tx.db, incident));
   if (scale === incident.scale) return;
   await tx.change("incident", "incident.scaled", incident.id, { scale }, at);
   const plan = await planFor(tx, incident, scale);
@@ -114,27 +108,19 @@ async function planFor({ db }: Tx, incident: Incident, scale: string) {
   return withoutRetired(plans[scale] ?? [], (list, code) => active[list].includes(code));
 }
 
-export async function closeIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
+export async function closeIncident(tx: Tx, lifecycle: EntityLifecycle, id: Id, observedAt?: Instant): Promise<void> {
   const incident = await getSurvivor(tx.db, id);
   if (incident.state === "closed") return;
-  const actions = await selectEntities(tx.db, "action").where("incidentId", incident.id);
-  if (actions.some(isOpenAction)) throw new Refusal("incident-has-open-actions");
+  const closedAt = tx.happenedAfter(observedAt, await notBeforeOpening(tx.db, incident));
+  await lifecycle.close({ tx, incident, at: closedAt, observedAt });
   await checkAttachment(tx.db, incident);
-  const closedAt = tx.happenedAfter(observedAt, {
-    ...(await openSince(tx.db, incident)),
-    "its last action ended": latest(incident.startedAt, ...actions.map(({ endedAt }) => endedAt)),
-  });
-  for (const name of PERIOD_NAMES) await endAll(tx, name, { incidentId: incident.id }, closedAt);
-  await clearDrawings(tx, incident.id, closedAt);
-  await withdrawTasks(tx, { incidentId: incident.id }, closedAt);
   await tx.change("incident", "incident.closed", incident.id, { state: "closed", closedAt }, closedAt);
 }
 
-export async function reopenIncident(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
-  const incident = await getSurvivor(tx.db, id);
-  const at = tx.happenedAfter(observedAt, { "the incident was closed": incident.closedAt });
-  if (!incident.closedAt) return;
-  const reopened = await tx.change("incident", "incident.reopened", incident.id, { state: "open", closedAt: null }, at);
-  await restoreCleared(tx, incident.id, incident.closedAt, at);
-  await callCommandTeams(tx, reopened, at);
+export async function reopenIncident(tx: Tx, lifecycle: EntityLifecycle, id: Id, observedAt?: Instant): Promise<void> {
+  const { id: survivorId, closedAt } = await getSurvivor(tx.db, id);
+  const at = tx.happenedAfter(observedAt, notBefore(closedAt, "before-incident-closed"));
+  if (!closedAt) return;
+  const incident = await tx.change("incident", "incident.reopened", survivorId, { state: "open", closedAt: null }, at);
+  await lifecycle.reopen({ tx, incident, closedAt, at });
 }

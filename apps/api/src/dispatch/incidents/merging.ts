@@ -1,27 +1,32 @@
 import { type BodyOf, factsOf, type Id, type Incident, type Instant } from "@gripboard/contract";
-import { dropDuplicateNeeds } from "../actions/planning.ts";
 import { latest } from "../../platform/clock.ts";
+import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { mergeText } from "./consolidate.ts";
-import { moveParts } from "./merged-parts.ts";
-import { getSurvivor, largerScale, openSince } from "./queries.ts";
+import { getSurvivor, largerScale, notBeforeOpening } from "./queries.ts";
 
-export async function mergeIncident(tx: Tx, id: Id, { intoId, observedAt }: BodyOf<"mergeIncident">): Promise<void> {
+export async function mergeIncident(
+  tx: Tx,
+  lifecycle: EntityLifecycle,
+  id: Id,
+  { intoId, observedAt }: BodyOf<"mergeIncident">,
+): Promise<void> {
   const merged = await tx.get("incident", id);
   const survivor = await getSurvivor(tx.db, intoId);
   if (survivor.id === id) throw new Refusal("merge-cycle", { incidentId: id });
   if (merged.mergedIntoId) throw new Refusal("already-merged", { incidentId: (await getSurvivor(tx.db, id)).id });
   if (merged.state === "open" && survivor.state !== "open")
     throw new Refusal("incident-closed", { incidentId: survivor.id });
-  const at = tx.happenedAfter(observedAt, {
-    [`#${id} was last opened or closed`]: await lastChangeAt(tx.db, "incident", id),
-    ...(await openSince(tx.db, survivor)),
-  });
+  const at = tx.happenedAfter(
+    observedAt,
+    notBefore(await lastChangeAt(tx.db, "incident", id), "before-incident-state", { incidentId: id }),
+    await notBeforeOpening(tx.db, survivor),
+  );
 
-  await dropDuplicateNeeds(tx, id, survivor.id);
-  await moveParts(tx, merged, survivor, at);
+  await lifecycle.merge({ tx, from: merged, to: survivor, at });
   for (const otherId of merged.associatedIds) {
     await link(tx, id, otherId, false, tx.now);
     if (otherId !== survivor.id) await link(tx, survivor.id, otherId, true, tx.now);
@@ -58,7 +63,7 @@ export async function associateIncident(tx: Tx, id: Id, request: BodyOf<"associa
   if (one.id === other.id) throw badField("otherId", "same-incident");
   const lastChange = ({ id }: Incident) => lastChangeAt(tx.db, "incident", id, "associatedIds");
   const since = latest(one.startedAt, await lastChange(one), await lastChange(other));
-  const at = tx.happenedAfter(request.observedAt, { "they began, or their associations last changed": since });
+  const at = tx.happenedAfter(request.observedAt, notBefore(since, "before-association-change"));
   await link(tx, one.id, other.id, request.associated, at);
 }
 

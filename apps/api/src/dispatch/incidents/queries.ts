@@ -1,13 +1,15 @@
 import type { Box, Change, Id, Incident, InputOf, List, Paging, WholeIncident } from "@gripboard/contract";
+import { loadRegionTest, regionFilter } from "../../geo/regions/membership.ts";
 import { type Db, inSnapshot, pointInBox, rowsOf, toPage } from "../../platform/database/sql.ts";
 import { type JournalEntry, presentEntry } from "../../platform/journal/entries.ts";
 import { entriesAbout, type Moment, momentOf } from "../../platform/journal/history.ts";
 import type { Reader } from "../../platform/journal/privacy.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
+import type { EarliestTime } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
-import { loadRegionTest, regionFilter } from "../../geo/regions/membership.ts";
 import { wholeIncidents } from "./whole.ts";
 
 /** The incident that a number leads to, through any chain of merges. */
@@ -26,10 +28,9 @@ export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
 export const largerScale = async (db: Db, ...scales: (string | null)[]): Promise<string | null> =>
   (await selectValues(db, "scales")).findLast(({ code }) => scales.includes(code))?.code ?? null;
 
-/** What anything that happens in an incident must come after. */
-export const openSince = async (db: Db, { id }: Incident) => ({
-  [`#${id} was opened`]: await lastChangeAt(db, "incident", id),
-});
+/** The earliest time for anything that happens in an incident: when it was last opened. */
+export const notBeforeOpening = async (db: Db, { id }: Incident): Promise<EarliestTime> =>
+  notBefore(await lastChangeAt(db, "incident", id), "before-incident-opened", { incidentId: id });
 
 export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Moment): Promise<WholeIncident> {
   const [incident] = await inSnapshot(db, (snapshot) => wholeIncidents(snapshot, [id], reader, moment));

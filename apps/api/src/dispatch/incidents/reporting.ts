@@ -1,6 +1,7 @@
 import type { Id, Incident, Instant } from "@gripboard/contract";
 import type { Principal } from "../../platform/access/credentials.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "./queries.ts";
 
@@ -23,7 +24,7 @@ export async function incidentAndTimeSinceStart(
   observedAt?: Instant,
 ): ReturnType<typeof incidentAndTimeOf> {
   const report = await incidentAndTimeOf(tx, id, observedAt);
-  tx.happenedAfter(observedAt, { "the incident began": report.incident.startedAt });
+  tx.happenedAfter(observedAt, notBefore(report.incident.startedAt, "before-incident-start"));
   return report;
 }
 

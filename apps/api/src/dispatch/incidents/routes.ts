@@ -2,12 +2,12 @@ import type { Id } from "@gripboard/contract";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { momentOf } from "../../platform/journal/history.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { addFacts, closeIncident, editIncident, openIncident, reopenIncident, scaleIncident } from "./commands.ts";
 import { associateIncident, mergeIncident } from "./merging.ts";
 import { getIncident, getLog, listIncidents } from "./queries.ts";
 
-export function incidentRoutes({ db }: Services) {
+export function incidentRoutes({ db, lifecycle }: Services<"db" | "lifecycle">) {
   async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
     return getIncident(db, id, who);
@@ -22,12 +22,13 @@ export function incidentRoutes({ db }: Services) {
     editIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => editIncident(tx, id, body)),
     addFacts: ({ params: { id }, body }, context) => after(id, context, (tx) => addFacts(tx, id, body)),
     scaleIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => scaleIncident(tx, id, body)),
-    mergeIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => mergeIncident(tx, id, body)),
+    mergeIncident: ({ params: { id }, body }, context) =>
+      after(id, context, (tx) => mergeIncident(tx, lifecycle, id, body)),
     associateIncident: ({ params: { id }, body }, context) =>
       after(id, context, (tx) => associateIncident(tx, id, body)),
     closeIncident: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => closeIncident(tx, id, body.observedAt)),
+      after(id, context, (tx) => closeIncident(tx, lifecycle, id, body.observedAt)),
     reopenIncident: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => reopenIncident(tx, id, body.observedAt)),
+      after(id, context, (tx) => reopenIncident(tx, lifecycle, id, body.observedAt)),
   } satisfies Partial<Handlers>;
 }

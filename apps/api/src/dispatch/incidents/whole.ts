@@ -1,3 +1,4 @@
+import type { Instant } from "@gripboard/contract";
 import {
   areasAt,
   type Count,
@@ -18,29 +19,39 @@ import {
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { incidentsAt, type Moment } from "../../platform/journal/history.ts";
+import { NAMES_WITH_LIFESPAN, selectAlive } from "../../platform/journal/lifespans.ts";
 import { presentEntity, type Reader } from "../../platform/journal/privacy.ts";
 import { selectEntities, tableOf } from "../../platform/journal/tables.ts";
 
 const WITHIN = "incident_id = any(?)";
 
 /** Most incidents have few kinds of parts, so one query first asks which tables are worth reading. */
-async function kindsHeld(db: Db, ids: Id[]): Promise<PartName[]> {
-  const probes = PART_NAMES.map(
-    (name) => `exists (select from ${tableOf(name)} where incident_id = any(:ids)) as ${name}`,
-  );
-  const [held] = await rowsOf<Record<PartName, boolean>>(db, `select ${probes.join()}`, { ids });
-  return PART_NAMES.filter((name) => held?.[name]);
+async function kindsPresent(db: Db, ids: Id[]): Promise<PartName[]> {
+  const probes = PART_NAMES.map((name) => `exists (select from ${tableOf(name)} where incident_id = any(:ids))`);
+  const [row] = await rowsOf<{ present: boolean[] }>(db, `select array[${probes.join()}] as present`, { ids });
+  return PART_NAMES.filter((_, index) => row?.present[index]);
 }
 
+/** Adds entities to a world, beside those that it has. */
+const withEntities = (world: World, name: EntityName, entities: { id: Id }[]): World => ({
+  ...world,
+  [name]: new Map<Id, unknown>([...world[name], ...entities.map((entity) => [entity.id, entity] as const)]),
+});
+
 /** Some incidents as they are now, with all that belongs to them. */
-export async function incidentsNow(db: Db, ids: Id[], callIds: Id[] = []): Promise<World> {
-  const world = worldOf({
-    incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]),
-    calls: await selectEntities(db, "call").whereRaw(`${WITHIN} or id = any(?)`, [ids, callIds]),
-  });
-  for (const name of await kindsHeld(db, ids)) {
-    const parts = name === "call" ? undefined : await selectEntities(db, name).whereRaw(WITHIN, [ids]);
-    if (parts) Object.assign(world, { [name]: new Map(parts.map((part) => [part.id, part])) });
+export async function incidentsNow(db: Db, ids: Id[]): Promise<World> {
+  let world = worldOf({ incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]) });
+  for (const name of await kindsPresent(db, ids)) {
+    world = withEntities(world, name, await selectEntities(db, name).whereRaw(WITHIN, [ids]));
+  }
+  return world;
+}
+
+/** The open incidents with their parts, and whatever else is in the picture by itself, apart from teams. */
+export async function openNow(db: Db, now: Instant, standalone = NAMES_WITH_LIFESPAN): Promise<World> {
+  let world = await incidentsNow(db, await db("incidents").where({ state: "open" }).pluck("id"));
+  for (const name of standalone.filter((each) => each !== "incident")) {
+    world = withEntities(world, name, await selectAlive(db, name, now));
   }
   return world;
 }

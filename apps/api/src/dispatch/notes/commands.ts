@@ -1,41 +1,11 @@
-import type { BodyOf, Briefing, Id, Note } from "@gripboard/contract";
-import { getSurvivor } from "../incidents/queries.ts";
-import { incidentAndTimeOf, incidentAndTimeSinceStart, sampleOf } from "../incidents/reporting.ts";
-import { partsOf } from "../../platform/journal/queries.ts";
+import type { BodyOf, Id, Note } from "@gripboard/contract";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { badField, Refusal } from "../../platform/refusal.ts";
+import { badField } from "../../platform/refusal.ts";
+import { incidentAndTimeOf, sampleOf } from "../incidents/reporting.ts";
 
 export async function writeNote(tx: Tx, id: Id, { kind, text, ...request }: BodyOf<"writeNote">): Promise<Note> {
   const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
   if (request.userId && kind !== "work") throw badField("userId", "only-work-note-has-person");
   const userId = kind === "work" ? (request.userId ?? (await tx.author()).authorId) : null;
   return tx.create("note", "note.written", { ...(await sampleOf(tx, incident, at)), kind, text, userId }, at);
-}
-
-export async function writeBriefing(tx: Tx, id: Id, request: BodyOf<"writeBriefing">): Promise<Briefing> {
-  const { part, text, basedOnId } = request;
-  const { incident, at } = await incidentAndTimeSinceStart(tx, id, request.observedAt);
-  const [newest] = await partsOf(tx.db, "briefing", incident.id)
-    .where({ part })
-    .clearOrder()
-    .orderBy(["observedAt", "id"].map((column) => ({ column, order: "desc" })))
-    .limit(1);
-  if (newest?.text === text) return newest;
-  if (newest && basedOnId !== undefined && basedOnId !== newest.id) {
-    throw new Refusal("briefing-changed", { name: newest.author ?? "Gripboard" });
-  }
-  return tx.create("briefing", "briefing.written", { ...(await sampleOf(tx, incident, at)), part, text }, at);
-}
-
-export async function setBookmark(tx: Tx, id: Id, userId: Id, briefingId: Id): Promise<void> {
-  const incidentId = (await getSurvivor(tx.db, id)).id;
-  if (!(await tx.db("briefings").where({ id: briefingId, incidentId }).first("id"))) {
-    throw badField("briefingId", "not-a-briefing");
-  }
-  await tx
-    .db("bookmarks")
-    .insert({ userId, incidentId, briefingId })
-    .onConflict(["userId", "incidentId"])
-    .merge()
-    .whereRaw("bookmarks.briefing_id < excluded.briefing_id");
 }

@@ -1,28 +1,10 @@
-import type { Id } from "@gripboard/contract";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import { getSurvivor } from "../incidents/queries.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
-import type { Services } from "../../app/services.ts";
-import { setBookmark, writeBriefing, writeNote } from "./commands.ts";
+import type { Services } from "../../platform/services.ts";
+import { writeNote } from "./commands.ts";
 
-export function noteRoutes({ db }: Services) {
-  async function bookmarkOf(id: Id, userId: Id): Promise<{ briefingId: Id | null }> {
-    const incidentId = (await getSurvivor(db, id)).id;
-    return (await db("bookmarks").where({ userId, incidentId }).first("briefingId")) ?? { briefingId: null };
-  }
-
-  return {
+export const noteRoutes = ({ db }: Services<"db">) =>
+  ({
     writeNote: async ({ params, body }, { who, create }) =>
       showEntity(db, "note", await create((tx) => writeNote(tx, params.id, body)), who),
-
-    writeBriefing: async ({ params, body }, { who, create }) =>
-      showEntity(db, "briefing", await create((tx) => writeBriefing(tx, params.id, body)), who),
-
-    getBookmark: ({ params }, { who }) => bookmarkOf(params.id, who.userId),
-
-    async setBookmark({ params: { id }, body }, { who, write }) {
-      await write((tx) => setBookmark(tx, id, who.userId, body.briefingId));
-      return bookmarkOf(id, who.userId);
-    },
-  } satisfies Partial<Handlers>;
-}
+  }) satisfies Partial<Handlers>;

@@ -1,9 +1,9 @@
 import type { BodyOf, Id, Signal } from "@gripboard/contract";
+import { getTeam } from "../../organisation/teams/queries.ts";
+import { getUser } from "../../organisation/users/queries.ts";
 import { earliest, latest } from "../../platform/clock.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { getTeam } from "../../organisation/teams/queries.ts";
-import { getUser } from "../../organisation/users/queries.ts";
 
 type Alarm = BodyOf<"raiseSignal"> & Pick<Signal, "source">;
 

@@ -6,8 +6,6 @@ import { selectEntities } from "../../platform/journal/tables.ts";
 /** How long a crew is still shown that its signal was heard. */
 const SHOWN_AFTER_ACKNOWLEDGING_MS = 15 * MINUTE_MS;
 
-export const waitingSignals = (db: Db) => selectEntities(db, "signal").whereNull("acknowledgedAt");
-
 export async function recentSignal(db: Db, teamId: Id, nowMs: number): Promise<Signal | null> {
   const signals = await selectEntities(db, "signal")
     .where({ teamId })

@@ -1,10 +1,10 @@
+import { refuseOtherTeams } from "../../organisation/teams/queries.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
-import type { Services } from "../../app/services.ts";
-import { refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import type { Services } from "../../platform/services.ts";
 import { acknowledgeSignal, raiseSignal } from "./commands.ts";
 
-export const signalRoutes = ({ db }: Services) =>
+export const signalRoutes = ({ db }: Services<"db">) =>
   ({
     async raiseSignal({ params: { id }, body }, { who, create }) {
       refuseOtherTeams(who, id);

@@ -1,7 +1,11 @@
 import type { Box, LonLat } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import { allLabelsSql } from "../../platform/lookups/labels.ts";
+import type { Services } from "../../platform/services.ts";
+import type { MapCache } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
+import type { Gazetteer } from "./gazetteer.ts";
 
 /** Something on the map that a caller can name. `aliases` are further words for it, such as its type in each language. */
 export type Name = {
@@ -42,7 +46,7 @@ const QUERIES = [
    group by name, st_snaptogrid(st_startpoint(geometry), ${CELL_DEG}) order by count(*) desc`,
   `select 'street', street, city, null, st_collect(location) from addresses
    where ${IN_SERVICE} group by street, city, st_snaptogrid(location, ${CELL_DEG})`,
-  `select 'place', name, null, concat_ws(' ', kinds.label_en, kinds.label_nl, services.label_en, services.label_nl), location
+  `select 'place', name, null, concat_ws(' ', ${allLabelsSql("kinds")}, ${allLabelsSql("services")}), location
    from places join place_types kinds on kinds.code = type left join services on services.code = service
    where name is not null and not supplies_water and not removed`,
   `select 'place', name, null, null, location from landmarks where ${IN_SERVICE}`,
@@ -75,3 +79,5 @@ const union = (a: Box, b: Box): Box => [
   Math.max(a[2], b[2]),
   Math.max(a[3], b[3]),
 ];
+
+export type AddressServices = Services<"db"> & { gazetteer: MapCache<Gazetteer> };

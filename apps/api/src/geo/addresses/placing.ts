@@ -1,6 +1,6 @@
 import type { LonLat } from "@gripboard/contract";
 import type { WrittenAddress } from "@gripboard/formats";
-import type { Services } from "../../app/services.ts";
+import type { AddressServices } from "./names.ts";
 import { type House, housesInStreet, housesWithPostcode } from "./queries.ts";
 import { compact, houseNumberOf, postcodeOf } from "./query.ts";
 
@@ -8,7 +8,7 @@ import { compact, houseNumberOf, postcodeOf } from "./query.ts";
 export type Placing = { location: LonLat | null; remark?: string };
 
 /** Unlike the search at the desk it forgives no typo, since nobody looks at each answer. */
-export async function placeByAddress({ db, gazetteer }: Services, address: WrittenAddress): Promise<Placing> {
+export async function placeByAddress({ db, gazetteer }: AddressServices, address: WrittenAddress): Promise<Placing> {
   const { street, houseNumber, postcode, city } = address;
   const number = houseNumberOf(houseNumber ?? "");
   const withNumber = (houses: House[]) => houses.find((house) => house.number === number)?.location.coordinates;

@@ -2,7 +2,8 @@ import type { Division, Id, Outline } from "@gripboard/contract";
 import type { Entry } from "@gripboard/formats";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { Directory, entriesOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { Directory, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { entriesOf } from "../outlines/register-entries.ts";
 import { addDivision, editDivision } from "./commands.ts";
 import { getDivision, lineageOf, selectDivisions } from "./queries.ts";
 

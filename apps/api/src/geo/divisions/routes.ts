@@ -1,13 +1,13 @@
-import { withValidBoundary } from "../outlines/repair.ts";
 import { pageOf } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { removeAudited } from "../../platform/journal/audited.ts";
+import type { Services } from "../../platform/services.ts";
+import { withValidBoundary } from "../outlines/repair.ts";
 import { regionFilter } from "../regions/membership.ts";
-import type { Services } from "../../app/services.ts";
 import { addDivision, editDivision } from "./commands.ts";
 import { getDivision, selectDivisions } from "./queries.ts";
 
-export const divisionRoutes = ({ db }: Services) =>
+export const divisionRoutes = ({ db }: Services<"db">) =>
   ({
     async listDivisions({ query }) {
       const inRegion = await regionFilter(db, query.region);

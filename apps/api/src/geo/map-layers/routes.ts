@@ -4,7 +4,7 @@ import type { Handlers } from "../../platform/http/handlers.ts";
 import { addAudited, editAudited, removeAudited } from "../../platform/journal/audited.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
 import { badField, found } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 
 const selectLayers = (db: Db) => db("mapLayers").select<MapLayer[]>(Object.keys(mapLayer.shape));
 
@@ -18,7 +18,7 @@ function checkLayer({ url = "", wmsLayers, minZoom = 0, maxZoom = 19 }: Partial<
 }
 
 /** The browser fetches a layer's tiles itself. The server never calls these addresses. */
-export const mapLayerRoutes = ({ db }: Services) =>
+export const mapLayerRoutes = ({ db }: Services<"db">) =>
   ({
     listMapLayers: ({ query }) => pageOf(selectLayers(db), query),
 

@@ -4,9 +4,12 @@ import { insertRow } from "../../platform/database/sql.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Imported } from "../../platform/imports/job.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { AddressServices } from "../addresses/names.ts";
+import type { RoadServices } from "../roads/graph.ts";
 import { boundsOf, putInService } from "./commands.ts";
 import { deleteMapsOutOfService, MAP_TABLES, storeItems } from "./store.ts";
+
+export type MapServices = RoadServices & AddressServices;
 
 type Options = InputOf<"importFile">["query"] & { onProgress(fraction: number): void; write: Context["write"] };
 
@@ -19,7 +22,7 @@ const nothingInIt = ({ bbox }: Options) =>
   new Refusal("bad-file", { reason: `it holds no roads, addresses or places${bbox ? " inside the box" : ""}.` });
 
 /** Writes the new map beside the one in service, which stays if anything fails. */
-export async function importMap(services: Services, file: MapFile, options: Options): Promise<Imported> {
+export async function importMap(services: MapServices, file: MapFile, options: Options): Promise<Imported> {
   const { db } = services;
   if (options.dryRun) return read(file, options, async () => {});
 

@@ -1,9 +1,9 @@
 import type { Handlers } from "../../platform/http/handlers.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { tileVersion } from "../tiles/queries.ts";
 import { listMaps } from "./queries.ts";
 
-export const mapRoutes = ({ db }: Services) =>
+export const mapRoutes = ({ db }: Services<"db">) =>
   ({
     listMaps: async () => ({ items: await listMaps(db), next: null, tileVersion: await tileVersion(db) }),
   }) satisfies Partial<Handlers>;

@@ -1,3 +1,4 @@
+import type { MessageArgs } from "@gripboard/contract";
 import {
   geometry,
   isOutline,
@@ -32,8 +33,7 @@ export type Checked<Drawn> = { geometry: Drawn | Outline; repaired: boolean };
 /** Every shape passes here on its way to the database. An outline that crosses itself becomes what it encloses. */
 export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Promise<Checked<Drawn>> {
   if (!isOutline(drawn)) return { geometry: drawn, repaired: false };
-  if (spanDeg(drawn) >= MAX_SPAN_DEG)
-    throw refuse("spans-too-far", { degrees: MAX_SPAN_DEG });
+  if (spanDeg(drawn) >= MAX_SPAN_DEG) throw refuse("spans-too-far", { degrees: MAX_SPAN_DEG });
   if (await isValidOutline(db, drawn)) return { geometry: drawn, repaired: false };
 
   const polygons = polygonsOf(drawn);
@@ -50,7 +50,7 @@ export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Pro
   return { geometry: mended, repaired: true };
 }
 
-const refuse = (reason: string) => badField("geometry", reason);
+const refuse = (...why: MessageArgs) => badField("geometry", ...why);
 
 function spanDeg(outline: Outline): number {
   const vertices = verticesOf(outline);

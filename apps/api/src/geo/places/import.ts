@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { pointAt } from "@gripboard/contract";
 import { type FiledPlace, MAX_PLACE_FILE_BYTES, readPlaces } from "@gripboard/formats";
-import { placeByAddress } from "../addresses/placing.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf } from "../../platform/imports/registers.ts";
 import { checkChoice, getAllLists } from "../../platform/lookups/queries.ts";
+import type { AddressServices } from "../addresses/names.ts";
+import { placeByAddress } from "../addresses/placing.ts";
 import { attachmentFaults } from "../regions/rules.ts";
 import { GIVEN, type Given, matchesOf, NAMESAKE_M, SPOT } from "./matching.ts";
 
@@ -22,12 +23,12 @@ const STORE = `
     division_id = coalesce("divisionId", division_id), edited = '["type", "name", "service", "location"]'
   from given where given.id = places.id`;
 
-async function placeAll(job: ImportJob, filed: FiledPlace[]): Promise<Placed[]> {
+async function placeAll(job: ImportJob, addresses: AddressServices, filed: FiledPlace[]): Promise<Placed[]> {
   const divisions = await directoryOf(job.services.db, "divisions");
   const placed: Placed[] = [];
   for (const [index, { row, address, division, ...place }] of filed.entries()) {
     const { location, remark } =
-      address && !place.location ? await placeByAddress(job.services, address) : { ...place, remark: undefined };
+      address && !place.location ? await placeByAddress(addresses, address) : { ...place, remark: undefined };
     if (index % 100 === 0) job.onProgress(index / filed.length);
     try {
       if (!location)
@@ -46,13 +47,13 @@ async function placeAll(job: ImportJob, filed: FiledPlace[]): Promise<Placed[]> 
 }
 
 /** An empty cell erases nothing. A place that a file has changed no longer follows the map. */
-export async function importPlaces(job: ImportJob): Promise<Imported> {
-  const { services, options, reading } = job;
-  const { db, gazetteer } = services;
+export async function importPlaces(job: ImportJob, addresses: AddressServices): Promise<Imported> {
+  const { options, reading } = job;
+  const { db, gazetteer } = addresses;
   await checkChoice(db, "place-types", options.type, "type");
   await checkChoice(db, "services", options.service, "service");
   const file = await job.file(MAX_PLACE_FILE_BYTES);
-  const placed = await placeAll(job, await readPlaces(file, await getAllLists(db), options, reading));
+  const placed = await placeAll(job, addresses, await readPlaces(file, await getAllLists(db), options, reading));
   const matches = await matchesOf(
     db,
     placed.map(({ place }) => place),

@@ -2,12 +2,12 @@ import { wholeList } from "@gripboard/contract";
 import { pageOf, pointInBox } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { found } from "../../platform/refusal.ts";
+import type { Services } from "../../platform/services.ts";
 import { regionFilter } from "../regions/membership.ts";
-import type { Services } from "../../app/services.ts";
 import { addPlace, editPlace, removePlace } from "./commands.ts";
 import { findEvenRemoved, nearestWater, selectPlaces } from "./queries.ts";
 
-export const placeRoutes = ({ db }: Services) =>
+export const placeRoutes = ({ db }: Services<"db">) =>
   ({
     async listPlaces({ query: { type, bbox, q, region, ...paging } }) {
       const inRegion = await regionFilter(db, region);

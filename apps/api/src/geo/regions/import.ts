@@ -1,8 +1,9 @@
 import { pointAt, type Region } from "@gripboard/contract";
 import { amountOf, decimalOf, type Entry } from "@gripboard/formats";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { badField } from "../../platform/refusal.ts";
+import { entriesOf } from "../outlines/register-entries.ts";
 import { addRegion, editRegion } from "./commands.ts";
 import { getRegion } from "./queries.ts";
 
@@ -35,8 +36,7 @@ export async function importRegions(job: ImportJob): Promise<Imported> {
           .sort((a, b) => a - b),
       },
     ].filter(Boolean);
-    if (shapes.length > 1)
-      throw badField("shape", "several-shapes");
+    if (shapes.length > 1) throw badField("shape", "several-shapes");
     return shapes[0] || undefined;
   }
 

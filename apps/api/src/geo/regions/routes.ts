@@ -1,15 +1,15 @@
 import type { Id } from "@gripboard/contract";
-import { withValidBoundary } from "../outlines/repair.ts";
 import { inSnapshot, pageOf } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { removeAudited } from "../../platform/journal/audited.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
+import { withValidBoundary } from "../outlines/repair.ts";
 import { addRegion, editRegion } from "./commands.ts";
 import { extentOf } from "./membership.ts";
 import { getRegion, selectRegions } from "./queries.ts";
 import { editView, getView } from "./view.ts";
 
-export function regionRoutes({ db }: Services) {
+export function regionRoutes({ db }: Services<"db">) {
   const whole = (id: Id) =>
     inSnapshot(db, async (snapshot) => ({ ...(await getRegion(snapshot, id)), reach: await extentOf(snapshot, id) }));
 

@@ -1,23 +1,23 @@
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import { LRUCache } from "lru-cache";
+import PQueue from "p-queue";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import { createQueue } from "../../queue.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { cutTile, type TileAddress } from "./cut.ts";
 import { tileVersion } from "./queries.ts";
 
 const CACHE_BYTES = 64 * 2 ** 20;
 const ENTRY_OVERHEAD_BYTES = 500;
 
-export function tileRoutes({ db }: Services) {
+export function tileRoutes({ db }: Services<"db">) {
   const cache = new LRUCache<string, Buffer>({
     maxSize: CACHE_BYTES,
     sizeCalculation: (tile) => tile.length + ENTRY_OVERHEAD_BYTES,
   });
   // A screenful of tiles must not queue up in the database, in front of a dispatcher's command.
-  const inTurn = createQueue();
+  const queue = new PQueue({ concurrency: 1 });
 
   async function cutAndKeep(key: string, address: TileAddress): Promise<Buffer> {
     const tile = cache.get(key) ?? (await cutTile(db, address));
@@ -30,7 +30,7 @@ export function tileRoutes({ db }: Services) {
       if (Math.max(params.x, params.y) >= 2 ** params.z) throw new Refusal("not-found", { what: "tile" });
       const version = await tileVersion(db);
       const key = [version, params.z, params.x, params.y].join("/");
-      const tile = cache.get(key) ?? (await inTurn(() => cutAndKeep(key, params)));
+      const tile = cache.get(key) ?? (await queue.add(() => cutAndKeep(key, params)));
 
       if (query.v === version) response.set("cache-control", "private, max-age=604800, immutable");
       response.type("application/vnd.mapbox-vector-tile").vary("accept-encoding");

@@ -1,13 +1,14 @@
 import { type BodyOf, GAS_TUBE, type Id, type Instant, location, type Measurement, ppmOf } from "@gripboard/contract";
-import { latest } from "../../platform/clock.ts";
 import { incidentAndTimeOf, incidentAndTimeSinceStart } from "../../dispatch/incidents/reporting.ts";
+import { getActiveTeam, getTeam } from "../../organisation/teams/queries.ts";
+import { latest } from "../../platform/clock.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { chooseValue, selectValues } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { chooseSubstance } from "../substances/queries.ts";
-import { getActiveTeam, getTeam } from "../../organisation/teams/queries.ts";
 
 const UNANSWERED = {
   cancelledAt: null,
@@ -64,7 +65,7 @@ export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeas
   for (const code of new Set([...task.asked, ...Object.keys(results), ...Object.keys(omissions)])) {
     const answers = [results, omissions].filter((given) => Object.hasOwn(given, code)).length;
     if (!quantities.some((quantity) => quantity.code === code))
-      throw badField(`results.${code}`, `“${code}” is not in the list quantities`);
+      throw badField(`results.${code}`, "not-in-list", { code, list: "quantities" });
     if (answers !== 1) throw badField(`results.${code}`, "result-or-reason-needed");
   }
 
@@ -102,7 +103,7 @@ async function whereWas(tx: Tx, task: Measurement, at: Instant): Promise<Measure
 export async function cancelTask(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
   const task = await tx.get("measurement", id);
   if (task.completedAt) throw new Refusal("task-completed");
-  await withdrawTasks(tx, { id }, tx.happenedAfter(observedAt, { "it was set": task.setAt }));
+  await withdrawTasks(tx, { id }, tx.happenedAfter(observedAt, notBefore(task.setAt, "before-task-set")));
 }
 
 export async function discardResults(tx: Tx, id: Id, discarded: boolean): Promise<void> {

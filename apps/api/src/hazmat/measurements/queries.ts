@@ -1,12 +1,12 @@
 import type { FieldView, Id } from "@gripboard/contract";
 import { costOf, currentRoads, drive } from "../../dispatch/drives/roads.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import { currentPositions } from "../../organisation/positions/queries.ts";
-import type { Services } from "../../app/services.ts";
 import { chooseSubstance } from "../substances/queries.ts";
 import { openTasks } from "./commands.ts";
 
 /** The open tasks of one team or of all, each with the route from where its team is now. */
-export async function routedTasks(services: Services, teamId?: Id): Promise<FieldView["measurements"]> {
+export async function routedTasks(services: RoadServices, teamId?: Id): Promise<FieldView["measurements"]> {
   const { db, clock } = services;
   const tasks = await openTasks(db).where(teamId ? { teamId } : {});
   if (tasks.length === 0) return [];

@@ -1,13 +1,13 @@
 import type { Id } from "@gripboard/contract";
+import { refuseOtherTeams } from "../../organisation/teams/queries.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import type { Services } from "../../app/services.ts";
-import { refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import type { Services } from "../../platform/services.ts";
 import { acknowledgeAlarm, cancelTask, completeTask, discardResults, setTask } from "./commands.ts";
 
-export function measurementRoutes({ db }: Services) {
+export function measurementRoutes({ db }: Services<"db">) {
   async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     refuseOtherTeams(who, (await getEntity(db, "measurement", id)).teamId);
     await write(command);

@@ -12,6 +12,7 @@ import { stepAt, withoutSuperseded } from "@gripboard/temporal";
 import { incidentAndTimeOf, sampleOf } from "../../dispatch/incidents/reporting.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { badField } from "../../platform/refusal.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
 import { chooseSubstance } from "../substances/queries.ts";
@@ -95,7 +96,7 @@ export async function drawPlume(
 export async function endPlume(tx: Tx, id: Id, observedAt?: Instant): Promise<Plume> {
   const { id: _, ...plume } = await tx.get("plume", id);
   const { incident } = await incidentAndTimeOf(tx, plume.incidentId, observedAt);
-  const at = tx.happenedAfter(observedAt, { "its start": plume.observedAt });
+  const at = tx.happenedAfter(observedAt, notBefore(plume.observedAt, "before-start"));
   return tx.create(
     "plume",
     "plume.made",

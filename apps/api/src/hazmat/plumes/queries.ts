@@ -13,15 +13,15 @@ import {
 } from "@gripboard/contract";
 import { adviseOn } from "@gripboard/hazmat";
 import { polygonZone, type Zone } from "@gripboard/temporal";
-import type { Db } from "../../platform/database/sql.ts";
 import { listApproaches } from "../../dispatch/drives/approaches.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
+import { locateTeams } from "../../organisation/teams/queries.ts";
+import type { Db } from "../../platform/database/sql.ts";
 import { incidentsAt, momentOf } from "../../platform/journal/history.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
-import { routedTasks } from "../measurements/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
-import { locateTeams } from "../../organisation/teams/queries.ts";
+import { routedTasks } from "../measurements/queries.ts";
 
 export function releaseOf({ release }: Plume): Release {
   if (!release || release.windMPerS === 0) throw new Refusal("no-model");
@@ -48,7 +48,7 @@ export const plumesInForce = async (db: Db): Promise<Plume[]> =>
 const passesThrough = (zone: Zone, line: LonLat[]) =>
   line.some((spot, index) => zone.contains(spot) || zone.crossings(line[index - 1] ?? spot, spot).length > 0);
 
-export async function listExposures(services: Services): Promise<Exposure[]> {
+export async function listExposures(services: RoadServices): Promise<Exposure[]> {
   const plumes = await plumesInForce(services.db);
   if (plumes.length === 0) return [];
   const teams = await locateTeams(services.db, services.clock());

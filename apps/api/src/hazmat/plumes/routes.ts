@@ -1,14 +1,14 @@
 import { wholeList } from "@gripboard/contract";
 import { concentrationAt, toPpm } from "@gripboard/hazmat";
 import { checkShape } from "../../geo/outlines/repair.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { sharedAnswer } from "../../platform/http/shared-answer.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import type { Services } from "../../app/services.ts";
 import { calculatePlume, drawPlume, endPlume, setTemplate } from "./commands.ts";
 import { fitOf, listExposures, releaseOf } from "./queries.ts";
 
-export function plumeRoutes(services: Services) {
+export function plumeRoutes(services: RoadServices) {
   const { db } = services;
   return {
     setTemplate: async ({ params, body }, { create }) =>

@@ -3,8 +3,8 @@ import { rowsOf } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { outcomeOf } from "../../platform/imports/registers.ts";
 
-const NEWS = `
-  select un_number, label, label as label_nl, other_names, gevi_code
+const NEW_OR_CHANGED = `
+  select un_number, jsonb_build_object('en', label) as labels, other_names, gevi_code
   from json_to_recordset(:rows) as given (un_number text, label text, other_names text, gevi_code text)
   where not exists (
     select from substances
@@ -12,7 +12,7 @@ const NEWS = `
   )`;
 
 const STORE = `
-  insert into substances (un_number, label_en, label_nl, other_names, gevi_code) ${NEWS}
+  insert into substances (un_number, labels, other_names, gevi_code) ${NEW_OR_CHANGED}
   on conflict (un_number) do update
     set other_names = excluded.other_names, gevi_code = coalesce(substances.gevi_code, excluded.gevi_code)`;
 
@@ -29,15 +29,17 @@ export async function importSubstances(job: ImportJob): Promise<Imported> {
     })),
   );
   const known = new Set((await db("substances").select("unNumber")).map(({ unNumber }) => unNumber));
-  const news = new Set((await rowsOf<{ unNumber: string }>(db, NEWS, { rows })).map(({ unNumber }) => unNumber));
+  const changed = new Set(
+    (await rowsOf<{ unNumber: string }>(db, NEW_OR_CHANGED, { rows })).map(({ unNumber }) => unNumber),
+  );
   for (const { row, unNumber, names } of substances) {
-    const outcome = known.has(unNumber) ? outcomeOf(news.has(unNumber)) : "new";
+    const outcome = known.has(unNumber) ? outcomeOf(changed.has(unNumber)) : "new";
     job.addRow({ row, label: `UN ${unNumber} ${names[0]}`, outcome, geometry: null });
   }
-  if (news.size > 0 && !job.options.dryRun) {
+  if (changed.size > 0 && !job.options.dryRun) {
     await job.context.write(async (tx) => {
       await tx.db.raw(STORE, { rows });
-      await tx.audit("substance.imported", 0, { substances: news.size });
+      await tx.audit("substance.imported", 0, { substances: changed.size });
     });
   }
   return job.summary("substance");

@@ -1,8 +1,10 @@
 import { type Substance, substance } from "@gripboard/contract";
 import type { Db } from "../../platform/database/sql.ts";
+import { allLabelsSql, labelledColumns } from "../../platform/lookups/labels.ts";
 import { badField } from "../../platform/refusal.ts";
 
-const selectSubstances = (db: Db) => db("substances").select<Substance[]>(Object.keys(substance.shape));
+const selectSubstances = (db: Db) =>
+  db("substances").select<Substance[]>(labelledColumns(db, Object.keys(substance.shape)));
 
 export async function chooseSubstance(db: Db, unNumber: string): Promise<Substance> {
   const [found] = await selectSubstances(db).where({ unNumber });
@@ -20,10 +22,10 @@ export function searchSubstances(db: Db, typed: string, limit: number): Promise<
     .slice(0, MAX_WORDS);
   const query = selectSubstances(db);
   for (const word of words)
-    query.whereRaw("strpos(lower(concat_ws(' ', un_number, label_en, label_nl, other_names)), ?) > 0", word);
+    query.whereRaw(`strpos(lower(concat_ws(' ', un_number, ${allLabelsSql("substances")}, other_names)), ?) > 0`, word);
   return query
     .orderByRaw(
-      "un_number = lpad(:first, 4, '0') desc, molar_mass_g is null, starts_with(lower(label_en), :first) desc, un_number",
+      "un_number = lpad(:first, 4, '0') desc, molar_mass_g is null, starts_with(lower(labels ->> 'en'), :first) desc, un_number",
       { first: words[0] ?? "" },
     )
     .limit(limit);

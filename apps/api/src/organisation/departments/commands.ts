@@ -1,9 +1,9 @@
 import type { BodyOf, Department, Id, Vehicle } from "@gripboard/contract";
+import { checkAttachment } from "../../geo/regions/rules.ts";
 import { addAudited, editAudited } from "../../platform/journal/audited.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { checkChoice } from "../../platform/lookups/queries.ts";
-import { checkAttachment } from "../../geo/regions/rules.ts";
 
 async function checkDepartment(tx: Tx, fields: BodyOf<"editDepartment">, before?: Department): Promise<void> {
   await checkChoice(tx.db, "services", fields.service, "service");

@@ -1,13 +1,15 @@
 import { pointAt } from "@gripboard/contract";
+import type { AddressServices } from "../../geo/addresses/names.ts";
 import { placeByAddress } from "../../geo/addresses/placing.ts";
+import { entriesOf } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { codeIn, Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
 import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
 import { selectDepartments, selectVehicles } from "./queries.ts";
 
 /** A department is known by its code. In a file without codes, its name serves as one. */
-export async function importDepartments(job: ImportJob): Promise<Imported> {
+export async function importDepartments(job: ImportJob, addresses: AddressServices): Promise<Imported> {
   const { db } = job.services;
   const entries = await entriesOf(job, "departments", ({ values }) => values.code ?? values.name);
   const lists = await getAllLists(db);
@@ -15,7 +17,7 @@ export async function importDepartments(job: ImportJob): Promise<Imported> {
   const stored = new Directory(await selectDepartments(db));
   for (const entry of entries) {
     if (entry.location || !entry.address) continue;
-    const { location, remark } = await placeByAddress(job.services, entry.address);
+    const { location, remark } = await placeByAddress(addresses, entry.address);
     if (remark)
       job.reading.findings.warn(location ? remark : `${remark} The row is imported without a location.`, entry.row);
     entry.location = location;

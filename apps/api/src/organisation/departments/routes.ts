@@ -1,12 +1,12 @@
+import { regionFilter } from "../../geo/regions/membership.ts";
 import { pageOf } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { removeAudited } from "../../platform/journal/audited.ts";
-import { regionFilter } from "../../geo/regions/membership.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
 import { getDepartment, getVehicle, selectDepartments, selectVehicles } from "./queries.ts";
 
-export const organisationRoutes = ({ db }: Services) =>
+export const organisationRoutes = ({ db }: Services<"db">) =>
   ({
     async listDepartments({ query }) {
       const inRegion = await regionFilter(db, query.region);

@@ -1,12 +1,13 @@
 import type { Id } from "@gripboard/contract";
-import { preparedRowsOf } from "../../platform/database/sql.ts";
 import { batched } from "../../platform/batched.ts";
+import { preparedRowsOf } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
+import type { FixWriter } from "./writer.ts";
 
-export function positionRoutes({ db, writeFixes }: Services) {
+export function positionRoutes({ db, writeFixes }: Services<"db"> & { writeFixes: FixWriter }) {
   const existing = batched(async (ids: Id[]) => {
     const teams = await preparedRowsOf<{ id: Id }>(db, "select id from teams where id = any(:ids)", { ids });
     return new Set(teams.map(({ id }) => id));

@@ -1,7 +1,7 @@
 import { instantAt } from "@gripboard/contract";
+import { batched } from "../../platform/batched.ts";
 import type { Clock } from "../../platform/clock.ts";
 import type { Db } from "../../platform/database/sql.ts";
-import { batched } from "../../platform/batched.ts";
 import { type CheckedFix, checkFixes, type TeamFix } from "./check.ts";
 import { storeFixes } from "./store.ts";
 
@@ -24,3 +24,5 @@ export function createFixWriter(db: Db, clock: Clock): WriteFixes {
   });
   return async (fixes) => (fixes.length > 0 && (await commit(fixes)).get(fixes)) || [];
 }
+
+export type FixWriter = ReturnType<typeof createFixWriter>;

@@ -1,9 +1,9 @@
 import type { BodyOf, Id } from "@gripboard/contract";
+import { hashSecret, issueCredential, type Principal } from "../../platform/access/credentials.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import { addUser, setPassword } from "../users/commands.ts";
 import { activeAdmins } from "../users/queries.ts";
-import { hashSecret, issueCredential, type Principal } from "../../platform/access/credentials.ts";
 
 export async function issueToken(tx: Tx, userId: Id, token: BodyOf<"createToken">): Promise<{ id: Id }> {
   const { id } = await issueCredential(tx.db, tx.now, { userId, kind: "token", ...token });

@@ -1,22 +1,24 @@
 import { type Id, instantAt, may, type User } from "@gripboard/contract";
 import { exerciseUsername } from "@gripboard/exercise";
 import type { CookieOptions } from "express";
-import { pageOf } from "../../platform/database/sql.ts";
-import type { Context } from "../../platform/http/context.ts";
-import type { Handlers } from "../../platform/http/handlers.ts";
-import { found, Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
-import { setPassword } from "../users/commands.ts";
-import { findAccount, getUser } from "../users/queries.ts";
-import { issueToken, revokeToken, setUp } from "./commands.ts";
 import { hashSecret, issueCredential, LIFETIME_MS, newSecret } from "../../platform/access/credentials.ts";
 import { hashPassword, verifyPassword } from "../../platform/access/passwords.ts";
 import { authenticate, isFromThisMachine, publicUrlOf, SESSION_COOKIE } from "../../platform/access/requests.ts";
 import { createThrottle } from "../../platform/access/sign-in-limit.ts";
+import { pageOf } from "../../platform/database/sql.ts";
+import type { Context } from "../../platform/http/context.ts";
+import type { Handlers } from "../../platform/http/handlers.ts";
+import { found, Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../platform/services.ts";
+import { setPassword } from "../users/commands.ts";
+import { findAccount, getUser } from "../users/queries.ts";
+import { issueToken, revokeToken, setUp } from "./commands.ts";
 
 const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt", "userId"];
 
-export function accessRoutes(services: Services) {
+export function accessRoutes(
+  services: Services<"db" | "clock" | "config" | "exercise" | "feed" | "principalOf" | "write">,
+) {
   const { db, clock, config, exercise, feed } = services;
   const throttle = createThrottle(db);
 

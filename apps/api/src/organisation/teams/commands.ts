@@ -1,23 +1,20 @@
-import type { BodyOf, Id, Instant, Team } from "@gripboard/contract";
-import { setStatus } from "../../dispatch/assignments/commands.ts";
-import { describeAssignment } from "../../dispatch/assignments/queries.ts";
-import { endAll } from "../../dispatch/incidents/periods.ts";
+import type { BodyOf, Id, Instant, Team, TeamStatus } from "@gripboard/contract";
+import { findPlace } from "../../geo/places/queries.ts";
+import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { makeLink } from "../../command/links/commands.ts";
+import { notBefore } from "../../platform/journal/tx.ts";
 import { checkChoice } from "../../platform/lookups/queries.ts";
-import { withdrawTasks } from "../../hazmat/measurements/commands.ts";
-import { findPlace } from "../../geo/places/queries.ts";
+import { badField, Refusal } from "../../platform/refusal.ts";
 import { checkFixes } from "../positions/check.ts";
 import { storeFixes } from "../positions/store.ts";
-import { badField, Refusal } from "../../platform/refusal.ts";
 import { revokeTracker } from "../trackers/commands.ts";
 import { getActiveTeam } from "./queries.ts";
 
 type Details = BodyOf<"editTeam">;
 
-export async function formTeam(tx: Tx, request: BodyOf<"createTeam">): Promise<Team> {
-  const { location, formedAt: since, incidentId, ...details } = request;
+export async function formTeam(tx: Tx, request: Omit<BodyOf<"createTeam">, "incidentId">): Promise<Team> {
+  const { location, formedAt: since, ...details } = request;
   const memberIds = membersOf(details.memberIds ?? [], details.leaderId);
   await checkDetails(tx, { ...details, memberIds });
   const formedAt = tx.happenedAt(since, "formedAt");
@@ -45,7 +42,6 @@ export async function formTeam(tx: Tx, request: BodyOf<"createTeam">): Promise<T
   const start = location ?? (team.stationId ? (await findPlace(tx.db, team.stationId))?.location : undefined);
   const fixes = start ? [{ teamId: team.id, location: start, observedAt: formedAt }] : [];
   await storeFixes(tx.db, await checkFixes(tx.db, fixes, Date.parse(tx.now)), tx.now);
-  if (incidentId) await makeLink(tx, incidentId, { kind: "team", teamId: team.id, observedAt: formedAt });
   return team;
 }
 
@@ -60,22 +56,25 @@ export async function editTeam(tx: Tx, id: Id, details: Details): Promise<void> 
   await tx.edit("team", "team.edited", team, { ...(leaderLeft && { leaderId: null }), ...details, memberIds });
 }
 
-export async function disbandTeam(tx: Tx, id: Id, observedAt?: Instant): Promise<void> {
-  const { callSign, assignmentId, statusAt, disbandedAt } = await tx.get("team", id);
-  if (disbandedAt) return;
-  if (assignmentId) throw new Refusal("team-busy", { callSign, ...(await describeAssignment(tx.db, assignmentId)) });
-  const at = tx.happenedAfter(observedAt, {
-    "its last status": statusAt,
-    "its members last changed": await lastChangeAt(tx.db, "team", id, "memberIds"),
-  });
-  await withdrawTasks(tx, { teamId: id }, at);
-  await endAll(tx, "link", { teamId: id }, at);
+export async function disbandTeam(tx: Tx, lifecycle: EntityLifecycle, id: Id, observedAt?: Instant): Promise<void> {
+  const team = await tx.get("team", id);
+  if (team.disbandedAt) return;
+  const at = tx.happenedAfter(
+    observedAt,
+    notBefore(team.statusAt, "before-last-status"),
+    notBefore(await lastChangeAt(tx.db, "team", id, "memberIds"), "before-members-changed"),
+  );
+  await lifecycle.disband({ tx, team, at });
   if (await tx.db("trackers").where({ teamId: id }).first("teamId")) await revokeTracker(tx, id);
   await setStatus(tx, id, "out-of-service", at, null);
   await tx.change("team", "team.disbanded", id, { disbandedAt: at, memberIds: [] }, at);
 }
 
-/** Whoever leads is a member. */
+export function setStatus(tx: Tx, teamId: Id, status: TeamStatus, at: Instant, assignmentId: Id | null): Promise<Team> {
+  return tx.change("team", "team.status", teamId, { status, statusAt: at, assignmentId }, at);
+}
+
+/** A team's leader is always one of its members. */
 const membersOf = (memberIds: Id[], leaderId?: Id | null): Id[] =>
   [...new Set(leaderId ? [...memberIds, leaderId] : memberIds)].sort((a, b) => a - b);
 

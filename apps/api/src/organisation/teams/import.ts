@@ -1,13 +1,14 @@
 import { type Place, pointAt } from "@gripboard/contract";
 import { decimalOf } from "@gripboard/formats";
+import { entriesOf } from "../../geo/outlines/register-entries.ts";
+import { selectPlaces } from "../../geo/places/queries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { codeIn, Directory, directoryOf, entriesOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
-import { selectVehicles } from "../departments/queries.ts";
-import { selectPlaces } from "../../geo/places/queries.ts";
 import { badField } from "../../platform/refusal.ts";
+import { selectVehicles } from "../departments/queries.ts";
 import { plainCallSign } from "../tracks/owners.ts";
 import { editTeam, formTeam } from "./commands.ts";
 
@@ -29,7 +30,8 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
     const type = codeIn(lists, "team-types", values.type, "type") ?? before?.type ?? job.options.type;
     const { service } = lists["team-types"].find(({ code }) => code === type) ?? {};
     const memberCount = values.memberCount ? decimalOf(values.memberCount) : undefined;
-    if (Number.isNaN(memberCount)) throw badField("memberCount", "not-a-number", { written: values.memberCount?.slice(0, 60) });
+    if (Number.isNaN(memberCount))
+      throw badField("memberCount", "not-a-number", { written: String(values.memberCount).slice(0, 60) });
     const given = {
       callSign: before?.callSign ?? values.callSign,
       type,

@@ -3,8 +3,8 @@ import type { Principal } from "../../platform/access/credentials.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { type Moment, teamsAt } from "../../platform/journal/history.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
-import { currentPositions, positionsAt } from "../positions/queries.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
+import { currentPositions, positionsAt } from "../positions/queries.ts";
 
 export function refuseOtherTeams(who: Principal, teamId: Id): void {
   if (who.role === "field" && who.teamId !== teamId) throw new Refusal("not-your-team");

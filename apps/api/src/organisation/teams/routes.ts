@@ -1,12 +1,24 @@
+import type { Id, Team } from "@gripboard/contract";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { momentOf } from "../../platform/journal/history.ts";
-import type { Services } from "../../app/services.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import type { Services } from "../../platform/services.ts";
 import { disbandTeam, editTeam, formTeam } from "./commands.ts";
 import { getCrew, getTeam } from "./queries.ts";
 
-export const teamRoutes = ({ db, clock }: Services) =>
+/** Puts a team that was formed for an incident on that incident's list of resources. */
+type LinkTeam = (tx: Tx, team: Team, incidentId: Id) => Promise<unknown>;
+
+export const teamRoutes = ({ db, clock, lifecycle }: Services<"db" | "clock" | "lifecycle">, linkTeam: LinkTeam) =>
   ({
-    createTeam: async ({ body }, { create }) => getTeam(db, await create((tx) => formTeam(tx, body)), clock()),
+    async createTeam({ body: { incidentId, ...details } }, { create }) {
+      const id = await create(async (tx) => {
+        const team = await formTeam(tx, details);
+        if (incidentId) await linkTeam(tx, team, incidentId);
+        return team;
+      });
+      return getTeam(db, id, clock());
+    },
 
     getTeam: ({ params, query }) => getTeam(db, params.id, clock(), momentOf(query)),
 
@@ -18,7 +30,7 @@ export const teamRoutes = ({ db, clock }: Services) =>
     },
 
     async disbandTeam({ params: { id }, body }, { write }) {
-      await write((tx) => disbandTeam(tx, id, body.observedAt));
+      await write((tx) => disbandTeam(tx, lifecycle, id, body.observedAt));
       return getTeam(db, id, clock());
     },
   }) satisfies Partial<Handlers>;

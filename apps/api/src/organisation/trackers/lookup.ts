@@ -1,7 +1,7 @@
 import type { Id, Instant } from "@gripboard/contract";
 import { finderBySecret } from "../../platform/access/credentials.ts";
-import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 import { batched } from "../../platform/batched.ts";
+import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 
 type Tracker = { secretHash: string; teamId: Id; heardAt: Instant | null };
 type Heard = { id: Id; at: Instant; battery?: number };

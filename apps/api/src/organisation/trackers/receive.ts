@@ -1,14 +1,22 @@
 import type { IncomingMessage } from "node:http";
+import type { BodyOf, Id, Signal } from "@gripboard/contract";
 import { type Instant, instantAt } from "@gripboard/contract";
 import type { TrackerReport, TrackerRequest } from "@gripboard/formats";
 import { readUpload } from "../../platform/http/upload.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../platform/services.ts";
 import { checkFixes, type TeamFix } from "../positions/check.ts";
 import { toTeamFix } from "../positions/measured.ts";
 import { setAside, type Unusable } from "../positions/store.ts";
-import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
-import { raiseSignal } from "../../dispatch/signals/commands.ts";
+import type { FixWriter } from "../positions/writer.ts";
 import type { TrackerLookup } from "./lookup.ts";
+
+export type TrackerServices = Services<"db" | "clock" | "config" | "write"> & {
+  writeFixes: FixWriter;
+  /** Passes a tracker's SOS on to the desk. */
+  raiseSignal(tx: Tx, teamId: Id, alarm: BodyOf<"raiseSignal"> & Pick<Signal, "source">): Promise<Signal>;
+};
 
 export type Protocol = (request: TrackerRequest) => TrackerReport[];
 
@@ -23,7 +31,7 @@ const HEARD_EVERY_MS = 30_000;
 
 /** Phones resend the head of their queue until they get a 2xx, so nothing but a wrong secret or an outage is refused. */
 export async function receive(
-  services: Services,
+  services: TrackerServices,
   register: TrackerLookup,
   protocol: Protocol,
   secret: string,
@@ -55,7 +63,7 @@ export async function receive(
       ({ fix, verdict }) => fix.location === location && verdict === "jump",
     );
     const signal = { observedAt, location: isJump ? undefined : location, source: "tracker" } as const;
-    await services.write(null, async (tx) => (await raiseSignal(tx, teamId, signal)).id);
+    await services.write(null, async (tx) => (await services.raiseSignal(tx, teamId, signal)).id);
   }
   await services.writeFixes(fixes);
   if (unusable.length > 0) await setAside(db, teamId, unusable.slice(0, MAX_TRACES), instantAt(nowMs));

@@ -3,13 +3,13 @@ import { readOsmand, readOwnTracks } from "@gripboard/formats";
 import { hashSecret, newSecret } from "../../platform/access/credentials.ts";
 import { publicUrlOf } from "../../platform/access/requests.ts";
 import type { Handler, Handlers } from "../../platform/http/handlers.ts";
-import type { Services } from "../../app/services.ts";
 import { enrolTracker, revokeTracker } from "./commands.ts";
-import { getTracker } from "./queries.ts";
-import { receive } from "./receive.ts";
 import { createTrackerLookup } from "./lookup.ts";
+import { getTracker } from "./queries.ts";
+import type { TrackerServices } from "./receive.ts";
+import { receive } from "./receive.ts";
 
-export function trackerRoutes(services: Services) {
+export function trackerRoutes(services: TrackerServices) {
   const { db, config } = services;
   const register = createTrackerLookup(db);
   const reportByOsmand: Handler<"reportByOsmand"> = ({ params }, { request }) =>

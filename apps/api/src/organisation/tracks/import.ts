@@ -2,10 +2,10 @@ import { setImmediate } from "node:timers/promises";
 import { type Id, instantAt } from "@gripboard/contract";
 import { MAX_LOG_BYTES, readTrackLog } from "@gripboard/formats";
 import { type Imported, type ImportJob, MAX_PREVIEW_ROWS } from "../../platform/imports/job.ts";
+import type { Services } from "../../platform/services.ts";
 import { type CheckedFix, checkFixes, type TeamFix, type Verdict } from "../positions/check.ts";
 import { toTeamFix } from "../positions/measured.ts";
 import { storeFixes } from "../positions/store.ts";
-import type { Services } from "../../app/services.ts";
 import { ownersOf } from "./owners.ts";
 
 const BATCH_SIZE = 2000;
@@ -71,7 +71,11 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
 }
 
 /** In one transaction, which only touches the teams' current positions in its last statement. */
-async function storeWhole({ db, clock }: Services, judged: CheckedFix[], onProgress: (fraction: number) => void) {
+async function storeWhole(
+  { db, clock }: Services<"db" | "clock">,
+  judged: CheckedFix[],
+  onProgress: (fraction: number) => void,
+) {
   const newest = new Map<Id, CheckedFix>();
   for (const each of judged) {
     const { teamId, observedAt } = each.fix;

@@ -3,12 +3,16 @@ import type { TrackExport, TrackFix } from "@gripboard/formats";
 import { rowsOf } from "../../platform/database/sql.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 
 /** More than a day at one fix a second, and more than a week at one in five. */
 export const MAX_FIXES = 150_000;
 
-export async function getTrack({ db, exercise }: Services, id: Id, period: InputOf<"getTrack">["query"]) {
+export async function getTrack(
+  { db, exercise }: Services<"db" | "exercise">,
+  id: Id,
+  period: InputOf<"getTrack">["query"],
+) {
   const { callSign } = await getEntity(db, "team", id);
   const { from = "-infinity", to = "infinity" } = period;
   const fixes = await rowsOf<TrackFix>(
@@ -19,8 +23,7 @@ export async function getTrack({ db, exercise }: Services, id: Id, period: Input
      order by observed_at limit ${MAX_FIXES + 1}`,
     { id, from, to },
   );
-  if (fixes.length > MAX_FIXES)
-    throw badField("from", "too-many-track-fixes", { limit: MAX_FIXES });
+  if (fixes.length > MAX_FIXES) throw badField("from", "too-many-track-fixes", { limit: MAX_FIXES });
   return { callSign, exercise, fixes };
 }
 

@@ -1,13 +1,14 @@
 import { type TrackExport, writeGpx, writeTrackCsv } from "@gripboard/formats";
 import type { Handler, Handlers } from "../../platform/http/handlers.ts";
+import type { ImportServices } from "../../platform/imports/job.ts";
 import { ImportJob } from "../../platform/imports/job.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { refuseOtherTeams } from "../teams/queries.ts";
 import { importTracks } from "./import.ts";
 import { getTrack, toTrajectory } from "./queries.ts";
 
-export function trackRoutes(services: Services) {
+export function trackRoutes(services: ImportServices & Services<"exercise">) {
   const asFile =
     (extension: string, write: (track: TrackExport) => string): Handler<"getTrackAsGpx"> =>
     async ({ params, query }, { response }) => {

@@ -1,8 +1,9 @@
 import { password, type Role, role } from "@gripboard/contract";
 import { plainName } from "@gripboard/formats";
+import { entriesOf } from "../../geo/outlines/register-entries.ts";
 import { hashPassword } from "../../platform/access/passwords.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { directoryOf, entriesOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { badField } from "../../platform/refusal.ts";
 import { addUser, editUser, setPassword } from "./commands.ts";
 import { selectUsers } from "./queries.ts";
@@ -17,7 +18,8 @@ const ROLE_WORDS: Record<Role, string> = {
 
 function roleNamed(name: string | undefined): Role | undefined {
   const found = role.options.find((each) => ROLE_WORDS[each].split(" ").includes(plainName(name ?? "")));
-  if (name && !found) throw badField("role", "unknown-role", { written: name.slice(0, 60), roles: role.options.join(", ") });
+  if (name && !found)
+    throw badField("role", "unknown-role", { written: name.slice(0, 60), roles: role.options.join(", ") });
   return found;
 }
 

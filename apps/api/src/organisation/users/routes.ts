@@ -1,11 +1,11 @@
 import { hashPassword } from "../../platform/access/passwords.ts";
 import { pageOf } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { addUser, editUser, removeUser, setPassword } from "./commands.ts";
 import { getUser, selectUsers } from "./queries.ts";
 
-export const userRoutes = ({ db }: Services) =>
+export const userRoutes = ({ db }: Services<"db">) =>
   ({
     listUsers: ({ query }) => pageOf(selectUsers(db), query),
 

@@ -36,8 +36,7 @@ async function changesTo(tx: Tx, plan: PlanFields, edits: PlanFields, timeZone: 
   };
   const changes = changesIn(wanted, plan);
   const { validFrom, validTo, mostPeople, mostDependent } = { ...plan, ...changes };
-  if (validFrom && validTo && validTo <= validFrom)
-    throw badField("validTo", "validity-ends-before-start");
+  if (validFrom && validTo && validTo <= validFrom) throw badField("validTo", "validity-ends-before-start");
   if ((mostDependent ?? 0) > (mostPeople ?? Number.POSITIVE_INFINITY))
     throw badField("mostDependent", "more-dependent-than-present");
   await checkChoice(tx.db, "plan-types", changes.type, "type");

@@ -14,7 +14,7 @@ import { outcomeOf } from "../../platform/imports/registers.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { addPlan, editPlan } from "./commands.ts";
 import { finishItemChange, insertItems } from "./items.ts";
 import { itemsOfPlan, type PlanRecord, readPlans, selectPlans } from "./queries.ts";
@@ -24,7 +24,7 @@ export const vocabularyOf = async (db: Db): Promise<Vocabulary> => ({
   users: await db("users").select("id", "username"),
 });
 
-export async function* allPlans(services: Services, id?: Id): AsyncGenerator<Plan> {
+export async function* allPlans(services: Services<"db" | "clock">, id?: Id): AsyncGenerator<Plan> {
   for (let after: Id | undefined = 0; after !== undefined; ) {
     const page = await readPlans(services, { role: "admin" }, { id, after, limit: 100, whole: true });
     yield* page;

@@ -25,7 +25,8 @@ export async function checkItem(db: Db, item: NewPlanItem, lists?: Lookups): Pro
   }
   if (item.kind === "symbol") {
     const expected = (await known("plan-symbols", item.type, "type")).family === "route" ? "LineString" : "Point";
-    if (item.geometry.type !== expected) throw badField("geometry", `Expected a ${expected}`);
+    if (item.geometry.type !== expected)
+      throw badField("geometry", expected === "Point" ? "expected-point" : "expected-line");
     return item;
   }
   if (item.kind === "substance") {

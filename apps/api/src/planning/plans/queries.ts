@@ -9,12 +9,12 @@ import {
   planRecord,
   type ResponseOf,
 } from "@gripboard/contract";
+import { IN_SERVICE } from "../../geo/maps/queries.ts";
+import { regionFilter } from "../../geo/regions/membership.ts";
 import { columns, type Db, rowsOf } from "../../platform/database/sql.ts";
 import { isPlanner, type Reader } from "../../platform/journal/privacy.ts";
-import { IN_SERVICE } from "../../geo/maps/queries.ts";
 import { found } from "../../platform/refusal.ts";
-import { regionFilter } from "../../geo/regions/membership.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 
 export type PlanRecord = Pick<Plan, keyof typeof planRecord.shape>;
 
@@ -62,7 +62,11 @@ type Wanted = {
 };
 
 /** The plans that a reader may see. Unless `whole`, they come with only those items that a warning needs. */
-export async function readPlans({ db, clock }: Services, who: Pick<Reader, "role">, wanted: Wanted): Promise<Plan[]> {
+export async function readPlans(
+  { db, clock }: Services<"db" | "clock">,
+  who: Pick<Reader, "role">,
+  wanted: Wanted,
+): Promise<Plan[]> {
   const { id, near, radiusM = NEAR_PLAN_M, current, after, limit, whole } = wanted;
   const isCurrent = db.raw("plan_is_current(status, valid_from, valid_to, ?)", instantAt(clock()));
   const spot = db.raw("st_point(?, ?, 4326)::geography", near ?? [0, 0]);

@@ -8,7 +8,7 @@ import type { Handlers } from "../../platform/http/handlers.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField, found, Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { addPlan, editPlan, lookAtSecret, removePlan } from "./commands.ts";
 import { allPlans, vocabularyOf } from "./files.ts";
 import { addItem, checkItem, generateTerrain, removeItem, replaceItem } from "./items.ts";
@@ -16,7 +16,7 @@ import { getItem, getRecord, nearestBuilding, readPlans, selectPlans } from "./q
 
 const LOOKS_LISTED = 100;
 
-export function planRoutes(services: Services) {
+export function planRoutes(services: Services<"db" | "clock" | "config" | "write">) {
   const { db, config } = services;
   const show = async (id: Id, who: Principal) =>
     found((await readPlans(services, who, { id, limit: 1, whole: true }))[0], "plan");

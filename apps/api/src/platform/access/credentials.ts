@@ -1,9 +1,9 @@
 import { hash, randomBytes } from "node:crypto";
 import { type Id, type Instant, instantAt, type Scope } from "@gripboard/contract";
 import { DAY_MS } from "@gripboard/temporal";
+import { batched } from "../batched.ts";
 import type { Clock } from "../clock.ts";
 import { type Db, insertRow, preparedRowsOf } from "../database/sql.ts";
-import { batched } from "../batched.ts";
 import type { Reader } from "../journal/privacy.ts";
 
 export type Principal = Reader & {

@@ -3,7 +3,7 @@ import { parse as parseCookies } from "cookie";
 import type { Request } from "express";
 import type { Config } from "../config.ts";
 import { Refusal } from "../refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../services.ts";
 import type { Principal } from "./credentials.ts";
 
 export const SESSION_COOKIE = "gripboard_session";
@@ -15,7 +15,7 @@ function passwordIn(authorization: string): string | undefined {
 
 /** A browser remembers a Basic password and sends it for any site, so `basic` is only for routes that read. */
 export async function authenticate(
-  { principalOf }: Services,
+  { principalOf }: Services<"principalOf">,
   { headers }: IncomingMessage,
   { basic = false } = {},
 ): Promise<Principal | undefined> {

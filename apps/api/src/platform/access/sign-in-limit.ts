@@ -4,6 +4,7 @@ import { ipKeyGenerator, rateLimit, type Store } from "express-rate-limit";
 import type { Db } from "../database/sql.ts";
 import { Refusal } from "../refusal.ts";
 import { hashSecret } from "./credentials.ts";
+import { runMiddleware } from "./rate-limit.ts";
 
 const WINDOW_MINUTES = 5;
 const FAILURES_PER_NAME = 10;
@@ -17,10 +18,10 @@ const addressOf = (request: Request) => ipKeyGenerator(request.ip ?? "");
 const countsIn = (db: Db): Store => ({
   async increment(key) {
     const { rows } = await db.raw(
-      `insert into sign_in_attempts as held values (?, 1, now() + interval '${WINDOW_MINUTES} minutes')
+      `insert into sign_in_attempts as existing values (?, 1, now() + interval '${WINDOW_MINUTES} minutes')
        on conflict (key) do update set
-         count = case when held.ends_at > now() then held.count + 1 else 1 end,
-         ends_at = case when held.ends_at > now() then held.ends_at else excluded.ends_at end
+         count = case when existing.ends_at > now() then existing.count + 1 else 1 end,
+         ends_at = case when existing.ends_at > now() then existing.ends_at else excluded.ends_at end
        returning count, ends_at`,
       hashSecret(key),
     );
@@ -64,8 +65,6 @@ export function createThrottle(db: Db): (request: Request, response: Response, u
   ];
   return async (request, response, username = "") => {
     response.locals.username = username.toLowerCase();
-    for (const limit of limiters) {
-      await new Promise<void>((resolve, reject) => limit(request, response, (no) => (no ? reject(no) : resolve())));
-    }
+    for (const limit of limiters) await runMiddleware(limit, request, response);
   };
 }

@@ -35,10 +35,7 @@ export function refusalForDatabaseFault(error: unknown): Refusal | undefined {
   if (code === UNIQUE_VIOLATION)
     return new Refusal("already-exists", { value: /\)=\((.*)\)/s.exec(detail)?.[1] ?? "" });
   if (code === FOREIGN_KEY_VIOLATION) {
-    return badField(
-      toCamelCase(constraint.slice(`${table}_`.length, -"_fkey".length)),
-      "unknown-reference",
-    );
+    return badField(toCamelCase(constraint.slice(`${table}_`.length, -"_fkey".length)), "unknown-reference");
   }
   return AWAY_CODE.test(code) || AWAY_MESSAGE.test(message) ? new Refusal("database-away") : undefined;
 }

@@ -6,14 +6,13 @@ import express, { type Express, type Router } from "express";
 import servePacked from "express-static-gzip";
 import helmet from "helmet";
 import { Refusal } from "../refusal.ts";
-import type { Services } from "../../app/services.ts";
-import { allHandlers } from "../../app/routes.ts";
+import type { HttpServices } from "./bind.ts";
 import { bindRoutes } from "./bind.ts";
+import type { Handlers } from "./handlers.ts";
 import { answerWithProblem } from "./problems.ts";
 
 /** An Express application takes longer over a request than storing a fix does, so fixes go by a bare router before it. */
-export function createRouter(services: Services, webFolder?: string): Router {
-  const handlers = allHandlers(services);
+export function createRouter(services: HttpServices, handlers: Handlers, webFolder?: string): Router {
   const bind = (frequent: boolean) =>
     bindRoutes(
       services,
@@ -23,13 +22,13 @@ export function createRouter(services: Services, webFolder?: string): Router {
   return bind(true).use(createExpress(services, bind(false), webFolder), answerWithProblem(services.log));
 }
 
-export function createApp(services: Services, webFolder?: string): RequestListener {
-  const router = createRouter(services, webFolder);
+export function createApp(services: HttpServices, handlers: Handlers, webFolder?: string): RequestListener {
+  const router = createRouter(services, handlers, webFolder);
   // A router works on Node's own requests, which its types don't say.
   return (request, response) => Reflect.apply(router, undefined, [request, response, () => response.destroy()]);
 }
 
-function createExpress(services: Services, api: Router, webFolder?: string): Express {
+function createExpress(services: HttpServices, api: Router, webFolder?: string): Express {
   const app = express();
   app.set("etag", false);
   app.set("trust proxy", services.config.trustProxy ?? false);

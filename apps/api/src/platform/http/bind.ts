@@ -4,7 +4,7 @@ import type { Principal } from "../access/credentials.ts";
 import { createRateLimit } from "../access/rate-limit.ts";
 import { authenticate, refuseCrossSite } from "../access/requests.ts";
 import { badFields, Refusal } from "../refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../services.ts";
 import { sendJson } from "./answer.ts";
 import { readBody } from "./body.ts";
 import { Context } from "./context.ts";
@@ -15,8 +15,10 @@ const MAX_REPORTED_ERRORS = 20;
 
 const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
+export type HttpServices = Services<"config" | "log" | "metrics" | "principalOf" | "startUp" | "write">;
+
 /** Serves some routes of the contract: authenticate, authorise, validate, handle, answer. */
-export function bindRoutes(services: Services, handlers: Handlers, names: RouteName[]): Router {
+export function bindRoutes(services: HttpServices, handlers: Handlers, names: RouteName[]): Router {
   const router = Router();
   const countRequest = createRateLimit();
 
@@ -26,7 +28,7 @@ export function bindRoutes(services: Services, handlers: Handlers, names: RouteN
       const route = routes[name];
       observe(services, name, response);
       const principal = await authorise(services, route, request, response);
-      if (principal && !route.frequent) countRequest(principal.credentialId, response);
+      if (principal && !route.frequent) await countRequest(principal.credentialId, request, response);
       if (route.body) await readBody(request, response);
 
       // What a token for posting calls sends comes from another system, whether or not it says which.
@@ -49,7 +51,7 @@ export function bindRoutes(services: Services, handlers: Handlers, names: RouteN
 }
 
 async function authorise(
-  services: Services,
+  services: HttpServices,
   route: Route,
   request: Request,
   response: Response,

@@ -16,6 +16,5 @@ export async function readBody(request: Request, response: Response): Promise<vo
   await new Promise<void>((resolve, reject) =>
     parseJson(request, response, (error) => (error ? reject(error) : resolve())),
   );
-  if (isDeeperThan(MAX_DEPTH, request.body))
-    throw badField("", "body-too-deep", { levels: MAX_DEPTH });
+  if (isDeeperThan(MAX_DEPTH, request.body)) throw badField("", "body-too-deep", { levels: MAX_DEPTH });
 }

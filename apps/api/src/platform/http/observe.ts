@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { type RouteName, routes } from "@gripboard/contract";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../services.ts";
 
 const problems = new WeakMap<ServerResponse, string>();
 
@@ -12,7 +12,11 @@ function levelOf(route: RouteName, status: number, problem?: string) {
 }
 
 /** Counts and logs a request by the name of its route. Its address, body and sender are never told. */
-export function observe({ metrics, log }: Services, route: RouteName, response: ServerResponse): void {
+export function observe(
+  { metrics, log }: Services<"metrics" | "log">,
+  route: RouteName,
+  response: ServerResponse,
+): void {
   const startMs = performance.now();
   response.on("finish", () => {
     const status = response.statusCode;

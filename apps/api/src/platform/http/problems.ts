@@ -1,4 +1,5 @@
 import type { Problem } from "@gripboard/contract";
+import { FoldError } from "@gripboard/contract";
 import { FormatError } from "@gripboard/formats";
 import type { ErrorRequestHandler } from "express";
 import { z } from "zod";
@@ -21,12 +22,16 @@ function refusalForUnreadable(error: unknown): Refusal | undefined {
   const { data } = unreadable.safeParse(error);
   if (!data) return undefined;
   if (data.limit) return new Refusal("too-large", { limit: `${data.limit / 2 ** 20} MB` });
-  return badField("", data.type === "entity.parse.failed" ? `The body isn't JSON (${data.message})` : data.message);
+  return badField("", data.type === "entity.parse.failed" ? "body-not-json" : "request-unreadable", {
+    detail: data.message,
+  });
 }
 
 export function problemFor(error: unknown, log: Log): Problem {
   const refusal = error instanceof Refusal ? error : (refusalForDatabaseFault(error) ?? refusalForUnreadable(error));
   if (!refusal) log.error({ err: error }, "A request failed");
+  if (error instanceof FoldError)
+    return new Refusal("history-unreadable", { entity: error.entity, id: error.id }).problem;
   return (refusal ?? new Refusal("internal")).problem;
 }
 

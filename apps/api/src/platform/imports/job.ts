@@ -17,8 +17,10 @@ import { readUpload } from "../http/upload.ts";
 import type { Tx } from "../journal/tx.ts";
 import { dryRun } from "../journal/write-path.ts";
 import { Refusal } from "../refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../services.ts";
 import { swapTest } from "./swapped-coordinates.ts";
+
+export type ImportServices = Services<"db" | "clock" | "config" | "write">;
 
 export type Options = Partial<InputOf<"importFile">["query"]>;
 
@@ -38,7 +40,7 @@ export class ImportJob {
   #looksSwapped = (_: LonLat) => false;
 
   constructor(
-    readonly services: Services,
+    readonly services: ImportServices,
     readonly context: Context,
     kind: ImportKind,
     readonly options: Options,

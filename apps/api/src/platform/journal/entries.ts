@@ -1,7 +1,9 @@
 import type { Change, Fields, Id, Instant, JournalEvent } from "@gripboard/contract";
+import { ENTITIES, isEntityName } from "@gripboard/contract";
 import type { Knex } from "knex";
+import type { RowMapping } from "../database/naming.ts";
 import type { Db } from "../database/sql.ts";
-import { type Reader, seesFields, seesPrivate } from "./privacy.ts";
+import { holdsPrivate, type Reader, seesFields, seesPrivate, splitPrivate } from "./privacy.ts";
 
 export type JournalEntry = {
   seq: number;
@@ -17,20 +19,41 @@ export type JournalEntry = {
   recordedAt: Instant;
 };
 
+type Stored = Pick<JournalEntry, "entity" | "data" | "privateData">;
+
+/**
+ * Gives an entry the shape that today's definition expects. A field is private if it was stored so, and also if it has
+ * been made private since.
+ */
+function upgradeEntry(entry: Stored): Stored {
+  const { entity, data, privateData } = entry;
+  const upgrade = isEntityName(entity) ? ENTITIES[entity].upgrade : undefined;
+  if (!upgrade && !holdsPrivate(entity, data)) return entry;
+  const upgraded = (fields: Fields) => upgrade?.(fields) ?? fields;
+  const split = splitPrivate(entity, upgraded(data));
+  const hidden = privateData ? { ...split.privateData, ...upgraded(privateData) } : split.privateData;
+  return { ...entry, data: split.data, privateData: hidden };
+}
+
+/** The query context for every query that reads entries. */
+export const UPGRADED: RowMapping<Stored> = { mapRow: upgradeEntry };
+
 export function selectEntries(db: Db): Knex.QueryBuilder<object, JournalEntry[]> {
-  return db("journal").select(
-    "seq",
-    "event",
-    "entity",
-    "entityId as id",
-    "incidentId",
-    "data",
-    "privateData",
-    "overtaken",
-    "observedAt",
-    "recordedAt",
-    db.raw("(select name from users where users.id = actor_id) as actor"),
-  );
+  return db("journal")
+    .queryContext(UPGRADED)
+    .select(
+      "seq",
+      "event",
+      "entity",
+      "entityId as id",
+      "incidentId",
+      "data",
+      "privateData",
+      "overtaken",
+      "observedAt",
+      "recordedAt",
+      db.raw("(select name from users where users.id = actor_id) as actor"),
+    );
 }
 
 /** The last entry, or the last that had been recorded at some instant. */

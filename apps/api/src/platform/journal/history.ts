@@ -1,7 +1,7 @@
 import { fold, type Id, type Instant, type TimeTravel, type World, worldOf } from "@gripboard/contract";
 import type { Knex } from "knex";
-import { type Db, rowsOf } from "../database/sql.ts";
-import { type JournalEntry, selectEntries } from "./entries.ts";
+import type { Db } from "../database/sql.ts";
+import { type JournalEntry, selectEntries, UPGRADED } from "./entries.ts";
 
 /** How the world was at `at`, as far as that had been recorded at `knownAt`. */
 export type Moment = { at: Instant; knownAt: Instant };
@@ -14,12 +14,17 @@ export function momentOf({ at, knownAt }: TimeTravel): Moment | undefined {
   return instant === undefined ? undefined : { at: instant, knownAt: knownAt ?? END_OF_TIME };
 }
 
-type Folded = Pick<JournalEntry, "entity" | "id" | "data" | "privateData">;
+type Folded = Pick<JournalEntry, "event" | "entity" | "id" | "data" | "privateData">;
 
 const foldEntries = (entries: Folded[]): World =>
   fold(
     worldOf(),
-    entries.map(({ entity, id, data, privateData }) => ({ entity, id, data: { ...data, ...privateData } })),
+    entries.map(({ event, entity, id, data, privateData }) => ({
+      event,
+      entity,
+      id,
+      data: { ...data, ...privateData },
+    })),
   );
 
 type Other = { entity: string; id: Id };
@@ -55,9 +60,8 @@ export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], ot
 
 /** A team gathers statuses for years. Each one replaces the one before, so only the last is read. */
 export async function teamsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<World["team"]> {
-  const entries = await rowsOf<Folded>(
-    db,
-    `select entity, entity_id as id, data, private_data
+  const query = db.raw<{ rows: Folded[] }>(
+    `select event, entity, entity_id as id, data, private_data
      from teams, lateral (
        select * from journal
        where entity = 'team' and entity_id = teams.id and event <> 'team.status'
@@ -73,5 +77,6 @@ export async function teamsAt(db: Db, moment: Moment, teamIds: Id[] | null = nul
      order by teams.id, observed_at, seq`,
     { ...moment, teamIds },
   );
-  return foldEntries(entries).team;
+  const { rows } = await query.queryContext(UPGRADED);
+  return foldEntries(rows).team;
 }

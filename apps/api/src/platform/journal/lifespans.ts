@@ -1,27 +1,35 @@
-import type { Entities, EntityName, Id, Instant } from "@gripboard/contract";
-import { type Db, rowsOf } from "../database/sql.ts";
+import type { Entities, EntityName, Fields, Id, Instant } from "@gripboard/contract";
+import { ENTITIES, ENTITY_NAMES, isAlive } from "@gripboard/contract";
+import type { Db } from "../database/sql.ts";
+import { rowsOf } from "../database/sql.ts";
+import { selectEntities } from "./tables.ts";
 
-type Span = { from: Instant; isOver: boolean; lapsesAt?: Instant | null };
+/* An entity with a lifespan can be in the picture by itself, and not only as a part of an open incident. */
 
-/** The entities that can be in the picture by themselves, and not only as a part of an open incident. */
-const SPANS: { [Name in EntityName]?: (entity: Entities[Name]) => Span } = {
-  incident: ({ startedAt, state }) => ({ from: startedAt, isOver: state !== "open" }),
-  call: ({ receivedAt, state }) => ({ from: receivedAt, isOver: state !== "unprocessed" }),
-  drawing: ({ startedAt, removedAt, endsAt }) => ({ from: startedAt, isOver: removedAt !== null, lapsesAt: endsAt }),
-  signal: ({ raisedAt, acknowledgedAt }) => ({ from: raisedAt, isOver: acknowledgedAt !== null }),
-};
+/** Teams live for years and gather a status for every trip, so their history has queries of its own. */
+export const NAMES_WITH_LIFESPAN = ENTITY_NAMES.filter((name) => name !== "team" && ENTITIES[name].picture.lifespan);
 
-/** The fields that say whether a span is over. */
-export const SPAN_FIELDS = ["state", "removedAt", "acknowledgedAt"];
+const lifespanOf = (name: EntityName) =>
+  NAMES_WITH_LIFESPAN.includes(name) ? ENTITIES[name].picture.lifespan : undefined;
+
+export function affectsLifespan(name: EntityName, changes: Fields): boolean {
+  const lifespan = lifespanOf(name);
+  if (!lifespan) return false;
+  return Object.keys(changes).some(
+    (field) => field in lifespan.while || field === lifespan.from || field === lifespan.until,
+  );
+}
 
 /**
  * Notes when an entity may have been in the picture. The period ends when its end was recorded, and so also covers the
  * readers who ask what was known before that.
  */
-export async function trackLifespan<Name extends EntityName>(db: Db, name: Name, entity: Entities[Name], now: Instant) {
-  const span = SPANS[name]?.(entity);
-  if (!span) return;
-  const period = db.raw("tstzrange(?, ?, '[]')", [span.from, span.isOver ? now : (span.lapsesAt ?? null)]);
+export async function trackLifespan(db: Db, name: EntityName, entity: Entities[EntityName], now: Instant) {
+  const lifespan = lifespanOf(name);
+  if (!lifespan) return;
+  const lapsesAt = lifespan.until ? Reflect.get(entity, lifespan.until) : null;
+  const end = isAlive(lifespan, entity) ? lapsesAt : now;
+  const period = db.raw("tstzrange(?, ?, '[]')", [Reflect.get(entity, lifespan.from), end]);
   await db("lifespans")
     .insert({ entity: name, entityId: entity.id, period })
     .onConflict(["entity", "entityId"])
@@ -34,3 +42,13 @@ export const aliveBetween = (db: Db, from: Instant, to: Instant) =>
     "select entity, entity_id as id from lifespans where period && tstzrange(:from, :to, '[]')",
     { from, to },
   );
+
+/** Those of an entity that are in the picture by themselves at present. */
+export function selectAlive<Name extends EntityName>(db: Db, name: Name, now: Instant) {
+  const lifespan = ENTITIES[name].picture.lifespan;
+  if (!lifespan) throw new Error(`A ${name} has no lifespan of its own`);
+  const query = selectEntities(db, name);
+  query.where(lifespan.while);
+  if (lifespan.until) query.whereRaw("(:until: is null or :until: > :now)", { until: lifespan.until, now });
+  return query;
+}

@@ -1,10 +1,16 @@
+import type { RecordDefinition } from "@gripboard/contract";
 import {
+  ENTITY_NAMES,
   type Entities,
   type EntityName,
   type Fields,
   type Id,
+  incidentIdOf,
   isEntityName,
+  isRecordName,
   may,
+  privateFieldsOf,
+  RECORDS,
   type Role,
   type Scope,
 } from "@gripboard/contract";
@@ -12,24 +18,20 @@ import {
 /** `incidentId` is the incident that the reader's own team is on now. */
 export type Reader = { role: Role; scope: Scope; incidentId: Id | null };
 
-/** The one list that decides what is stored apart and what a role sees, in routes, feed, log and replay alike. */
-const PRIVATE_FIELDS: { [Name in EntityName]?: (keyof Entities[Name] & string)[] } = {
-  call: ["caller", "description", "hazards", "extra", "people"],
-  incident: ["description", "hazards", "extra", "people"],
-  action: ["diagnosis"],
-  report: ["text"],
-  link: ["url", "note"],
-  note: ["text"],
-  measurement: ["observations"],
-};
+const PRIVATE_FIELDS = new Map<string, string[]>(ENTITY_NAMES.map((name) => [name, privateFieldsOf(name)]));
 
-const ADMIN_ONLY_ENTITIES = ["user", "token", "secret"];
+/** Entries of a kind that this release doesn't know are kept from everyone but administrators. */
+function audienceOf(entity: string): RecordDefinition["audience"] {
+  if (isEntityName(entity)) return "everyone";
+  return isRecordName(entity) ? RECORDS[entity].audience : "administrators";
+}
 
 export const seesEntity = (reader: Reader, entity: string): boolean =>
-  reader.role === "admin" || !ADMIN_ONLY_ENTITIES.includes(entity);
+  reader.role === "admin" || audienceOf(entity) !== "administrators";
 
 /** Others only hear that a plan has changed, since it may be one that they can't see. */
-export const seesFields = (reader: Reader, entity: string): boolean => entity !== "plan" || isPlanner(reader);
+export const seesFields = (reader: Reader, entity: string): boolean =>
+  audienceOf(entity) !== "planners" || isPlanner(reader);
 
 export const isPlanner = ({ role }: Pick<Reader, "role">): boolean => may({ role }, "coordinate");
 
@@ -39,19 +41,17 @@ export function seesPrivate(reader: Reader, incidentId: Id | null): boolean {
   return reader.role !== "viewer";
 }
 
+export const holdsPrivate = (entity: string, fields: Fields): boolean =>
+  PRIVATE_FIELDS.get(entity)?.some((name) => name in fields) ?? false;
+
 export function splitPrivate(entity: string, fields: Fields): { data: Fields; privateData: Fields | null } {
-  const names: string[] = (isEntityName(entity) && PRIVATE_FIELDS[entity]) || [];
+  const names = PRIVATE_FIELDS.get(entity) ?? [];
   const entries = Object.entries(fields);
   const hidden = entries.filter(([name]) => names.includes(name));
   return {
     data: Object.fromEntries(entries.filter(([name]) => !names.includes(name))),
     privateData: hidden.length > 0 ? Object.fromEntries(hidden) : null,
   };
-}
-
-export function incidentIdOf(name: EntityName, entity: Entities[EntityName]): Id | null {
-  if (name === "incident") return entity.id;
-  return "incidentId" in entity ? entity.incidentId : null;
 }
 
 export function presentEntity<Name extends EntityName>(
@@ -61,6 +61,6 @@ export function presentEntity<Name extends EntityName>(
 ): Entities[Name] {
   if (seesPrivate(reader, incidentIdOf(name, entity))) return entity;
   const shown = { ...entity };
-  for (const field of PRIVATE_FIELDS[name] ?? []) Reflect.deleteProperty(shown, field);
+  for (const field of PRIVATE_FIELDS.get(name) ?? []) Reflect.deleteProperty(shown, field);
   return shown;
 }

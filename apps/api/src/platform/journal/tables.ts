@@ -1,5 +1,6 @@
-import { ENTITY_SCHEMAS, type Entities, type EntityName, type Fields, type Id } from "@gripboard/contract";
+import { ENTITIES, type Entities, type EntityName, type Fields, type Id } from "@gripboard/contract";
 import type { Knex } from "knex";
+import { z } from "zod";
 import { columns, type Db, insertRow, toRow } from "../database/sql.ts";
 import { found } from "../refusal.ts";
 
@@ -29,7 +30,7 @@ export function selectEntities<Name extends EntityName>(db: Db, name: Name) {
           field,
         })
       : columns(db, [field]);
-  const fields = Object.keys(ENTITY_SCHEMAS[name].shape);
+  const fields = Object.keys(ENTITIES[name].schema.shape);
   return db(tableOf(name)).orderBy("id").select<Entities[Name][]>(fields.flatMap(column));
 }
 
@@ -39,6 +40,16 @@ export async function getEntity<Name extends EntityName>(db: Db, name: Name, id:
 }
 
 const ownColumns = (fields: Fields) => Object.fromEntries(Object.entries(fields).filter(([field]) => !SETS[field]));
+
+/** Gives each field that was left out the default of its schema. */
+export function withDefaults(name: EntityName, fields: object): Fields {
+  const defaults = Object.entries(ENTITIES[name].schema.shape).flatMap(([field, schema]) =>
+    schema instanceof z.ZodDefault && Reflect.get(fields, field) === undefined
+      ? [[field, schema.parse(undefined)]]
+      : [],
+  );
+  return { ...fields, ...Object.fromEntries(defaults) };
+}
 
 export async function insertEntity(db: Db, name: EntityName, fields: Fields): Promise<Id> {
   const id = await insertRow(db, tableOf(name), ownColumns(fields));

@@ -1,21 +1,36 @@
-import type { Entities, EntityName, Fields, Id, Instant, JournalEvent } from "@gripboard/contract";
+import type {
+  AuditEvent,
+  Entities,
+  EntityName,
+  EventOf,
+  Fields,
+  Id,
+  Instant,
+  MessageArgs,
+  NewEntity,
+  RecordName,
+} from "@gripboard/contract";
+import { incidentIdOf } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
 import { changesIn } from "./changes.ts";
-import { SPAN_FIELDS, trackLifespan } from "./lifespans.ts";
-import { incidentIdOf, splitPrivate } from "./privacy.ts";
-import { getEntity, insertEntity, updateEntity } from "./tables.ts";
-
-/** The entity that an event is about: `team` for `team.formed`. */
-type SubjectOf<Event> = Event extends `${infer Name extends EntityName}.${string}` ? Name : never;
-type EventAbout<Name extends EntityName> = Extract<JournalEvent, `${Name}.${string}`>;
-type AuditEvent = Exclude<JournalEvent, EventAbout<SubjectOf<JournalEvent>>>;
+import { affectsLifespan, trackLifespan } from "./lifespans.ts";
+import { splitPrivate } from "./privacy.ts";
+import { getEntity, insertEntity, updateEntity, withDefaults } from "./tables.ts";
 
 type Entry = { id: Id; fields: Fields; observedAt: Instant; incidentId?: Id | null; overtaken?: string[] };
 
 /** A sender's clock may be this far off before its time is refused. */
 export const CLOCK_SKEW_MS = MINUTE_MS;
+
+/** The earliest time that a request may claim, with the error for one that claims an earlier time. */
+export type EarliestTime = { instant: Instant | null | undefined; error: MessageArgs };
+
+export const notBefore = (instant: Instant | null | undefined, ...error: MessageArgs): EarliestTime => ({
+  instant,
+  error,
+});
 
 /** What a command works with. It changes an entity's table and its journal in one move, so they can't disagree. */
 export class Tx {
@@ -35,16 +50,15 @@ export class Tx {
 
   /** When something happened, according to a request: never in the future, and now if it doesn't say. */
   happenedAt(claimed: Instant | undefined, path: string): Instant {
-    if (claimed && Date.parse(claimed) > Date.parse(this.now) + CLOCK_SKEW_MS)
-      throw badField(path, "in-the-future");
+    if (claimed && Date.parse(claimed) > Date.parse(this.now) + CLOCK_SKEW_MS) throw badField(path, "in-the-future");
     return claimed && claimed < this.now ? claimed : this.now;
   }
 
-  /** As `happenedAt`, for an `observedAt` that must come after some things, each given with what it was. */
-  happenedAfter(claimed: Instant | undefined, earlier: Record<string, Instant | null | undefined>): Instant {
+  /** As `happenedAt`, for an `observedAt` that must not lie before some other instants. */
+  happenedAfter(claimed: Instant | undefined, ...limits: (EarliestTime | undefined)[]): Instant {
     const at = this.happenedAt(claimed, "observedAt");
-    for (const [what, instant] of Object.entries(earlier)) {
-      if (claimed && instant && at < instant) throw badField("observedAt", `Lies before ${what}`);
+    for (const limit of limits) {
+      if (claimed && limit?.instant && at < limit.instant) throw badField("observedAt", ...limit.error);
     }
     return at;
   }
@@ -61,11 +75,11 @@ export class Tx {
 
   async create<Name extends EntityName>(
     name: Name,
-    event: EventAbout<Name>,
-    fields: Required<Omit<Entities[Name], "id">>,
+    event: EventOf<Name>,
+    fields: NewEntity<Name>,
     observedAt = this.now,
   ): Promise<Entities[Name]> {
-    const entity = await this.get(name, await insertEntity(this.db, name, fields));
+    const entity = await this.get(name, await insertEntity(this.db, name, withDefaults(name, fields)));
     await trackLifespan(this.db, name, entity, this.now);
     await this.#append(event, { id: entity.id, fields: entity, observedAt, incidentId: incidentIdOf(name, entity) });
     return entity;
@@ -74,7 +88,7 @@ export class Tx {
   /** A back-dated change enters the history, and leaves alone the fields that a later one has set. */
   async change<Name extends EntityName>(
     name: Name,
-    event: EventAbout<Name>,
+    event: EventOf<Name>,
     id: Id,
     changes: Partial<Entities[Name]>,
     observedAt = this.now,
@@ -85,7 +99,7 @@ export class Tx {
     await updateEntity(this.db, name, id, Object.fromEntries(current));
 
     const entity = await this.get(name, id);
-    if (SPAN_FIELDS.some((field) => field in fields)) await trackLifespan(this.db, name, entity, this.now);
+    if (affectsLifespan(name, fields)) await trackLifespan(this.db, name, entity, this.now);
     const overtaken = setLater.filter((field) => field in fields);
     await this.#append(event, { id, fields, observedAt, overtaken, incidentId: incidentIdOf(name, entity) });
     return entity;
@@ -94,7 +108,7 @@ export class Tx {
   /** A change of those fields only that differ. With none, nothing is recorded. */
   async edit<Name extends EntityName>(
     name: Name,
-    event: EventAbout<Name>,
+    event: EventOf<Name>,
     entity: Entities[Name],
     edits: Partial<Entities[Name]>,
     observedAt = this.now,
@@ -108,7 +122,10 @@ export class Tx {
     return this.#append(event, { id, fields, observedAt: this.now });
   }
 
-  async #append(event: JournalEvent, { id, fields, observedAt, incidentId, overtaken }: Entry): Promise<void> {
+  async #append(
+    event: `${EntityName | RecordName}.${string}`,
+    { id, fields, observedAt, incidentId, overtaken }: Entry,
+  ): Promise<void> {
     const entity = event.slice(0, event.indexOf("."));
     await this.db("journal").insert({
       ...splitPrivate(entity, fields),

@@ -1,9 +1,9 @@
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
+import PQueue from "p-queue";
 import type { Clock } from "../clock.ts";
 import { LOCKS } from "../database/locks.ts";
 import type { Db } from "../database/sql.ts";
-import { createQueue } from "../../queue.ts";
 import { Refusal } from "../refusal.ts";
 import { Tx } from "./tx.ts";
 
@@ -25,8 +25,8 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
     return id;
   };
   // Commands queue here and not at the lock, where each would hold a connection that reads and positions need.
-  const inTurn = createQueue();
-  return (author, command) => inTurn(() => run(author, command));
+  const queue = new PQueue({ concurrency: 1 });
+  return (author, command) => queue.add(() => run(author, command));
 }
 
 const ROLL_BACK = Symbol("only tried");

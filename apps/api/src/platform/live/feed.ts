@@ -1,12 +1,10 @@
 import { HEARTBEAT_MS, type Instant, instantAt, type LiveMessage, type TeamPosition } from "@gripboard/contract";
 import { principalsFor } from "../access/credentials.ts";
 import type { Clock } from "../clock.ts";
+import { coalesced } from "../coalesced.ts";
 import type { Db } from "../database/sql.ts";
 import { type JournalEntry, journalHead, selectEntries } from "../journal/entries.ts";
 import type { Log } from "../log.ts";
-import { oneAtATime } from "../../one-at-a-time.ts";
-import { currentPositions, withAge } from "../../organisation/positions/queries.ts";
-import { watchMovements } from "../../organisation/positions/movements.ts";
 import type { Subscriber } from "./subscriber.ts";
 
 const PAGE_SIZE = 500;
@@ -19,32 +17,39 @@ const CLOSE_TRY_AGAIN_LATER = 1013;
 /** The last entry that a client holds. Its time tells it from another entry that got the same number after a restore. */
 export type Cursor = { after?: number; recordedAt?: Instant };
 
+/** Positions bypass the journal, so the feed gets them from elsewhere. */
+export type PositionSource = {
+  all(): Promise<TeamPosition[]>;
+  /** Those that have changed since this was last asked. */
+  moved(): Promise<TeamPosition[]>;
+};
+
 /** Follows the journal once for all clients, and gives each of them every entry, once and in order. */
 export class LiveFeed {
   readonly #db: Db;
   readonly #clock: Clock;
   readonly #log: Log;
   readonly #subscribers = new Set<Subscriber>();
-  readonly #movements: ReturnType<typeof watchMovements>;
-  readonly #journal = oneAtATime(() => this.#follow().catch((error) => this.#giveUp(error)));
-  readonly #positions = oneAtATime(() => this.#sendMovements().catch((error) => this.#giveUp(error)));
+  readonly #source: PositionSource;
+  readonly #journal = coalesced(() => this.#follow().catch((error) => this.#closeFeeds(error)));
+  readonly #positions = coalesced(() => this.#sendMovements().catch((error) => this.#closeFeeds(error)));
   #timers: NodeJS.Timeout[] = [];
   #head: Cursor & { after: number } = { after: 0 };
 
-  constructor(db: Db, clock: Clock, log: Log) {
+  constructor(db: Db, clock: Clock, log: Log, positions: PositionSource) {
     this.#db = db;
     this.#clock = clock;
     this.#log = log;
-    this.#movements = watchMovements(db);
+    this.#source = positions;
   }
 
   async start(): Promise<void> {
     await this.#skipToHead();
-    await this.#movements();
+    await this.#source.moved();
     this.#timers = [
       setInterval(() => this.wake(), POLL_INTERVAL_MS),
       setInterval(this.#positions.run, POLL_INTERVAL_MS),
-      setInterval(() => this.#beat(), HEARTBEAT_MS),
+      setInterval(() => this.#sendHeartbeat(), HEARTBEAT_MS),
     ];
   }
 
@@ -65,7 +70,7 @@ export class LiveFeed {
   async startingPoint(cursor: Cursor): Promise<{ seq: number; reset: boolean }> {
     const { seq } = await journalHead(this.#db);
     const { after = seq } = cursor;
-    const valid = after <= seq && (await this.#holds(cursor));
+    const valid = after <= seq && (await this.#isInJournal(cursor));
     return { seq: valid ? after : seq, reset: !valid };
   }
 
@@ -85,16 +90,14 @@ export class LiveFeed {
       if (socket.readyState !== socket.OPEN) return;
       this.#subscribers.add(subscriber);
       socket.on("close", () => this.#subscribers.delete(subscriber));
-      subscriber.send(
-        this.#positionsMessage(subscriber.crewOnly ? [] : await currentPositions(this.#db, this.#clock())),
-      );
+      subscriber.send(this.#positionsMessage(subscriber.crewOnly ? [] : await this.#source.all()));
     } catch (error) {
-      this.#giveUp(error, [subscriber]);
+      this.#closeFeeds(error, [subscriber]);
     }
   }
 
   async #follow(): Promise<void> {
-    if (!(await this.#holds(this.#head))) {
+    if (!(await this.#isInJournal(this.#head))) {
       await this.#skipToHead();
       for (const subscriber of this.#subscribers) {
         subscriber.seq = this.#head.after;
@@ -121,7 +124,7 @@ export class LiveFeed {
     return selectEntries(this.#db).where("seq", ">", seq).orderBy("seq").limit(PAGE_SIZE);
   }
 
-  async #holds({ after, recordedAt }: Cursor): Promise<boolean> {
+  async #isInJournal({ after, recordedAt }: Cursor): Promise<boolean> {
     return !after || !recordedAt || Boolean(await this.#db("journal").where({ seq: after, recordedAt }).first("seq"));
   }
 
@@ -131,13 +134,13 @@ export class LiveFeed {
   }
 
   async #sendMovements(): Promise<void> {
-    const moved = await this.#movements();
+    const moved = await this.#source.moved();
     if (moved.length === 0 || this.#subscribers.size === 0) return;
-    const message = JSON.stringify(this.#positionsMessage(moved.map((fix) => withAge(fix, this.#clock()))));
+    const message = JSON.stringify(this.#positionsMessage(moved));
     for (const subscriber of this.#subscribers) if (!subscriber.crewOnly) subscriber.send(message);
   }
 
-  #beat(): void {
+  #sendHeartbeat(): void {
     for (const subscriber of this.#subscribers) subscriber.send(this.#positionsMessage([]));
   }
 
@@ -146,7 +149,7 @@ export class LiveFeed {
   }
 
   /** A feed that can't read the journal must not look live. Its clients come back and resume from their own numbers. */
-  #giveUp(error: unknown, subscribers = [...this.#subscribers]): void {
+  #closeFeeds(error: unknown, subscribers = [...this.#subscribers]): void {
     const clients = subscribers.length;
     if (clients > 0)
       this.#log.warn({ err: error, clients }, "Live feeds were closed, because the journal can't be read");

@@ -1,12 +1,12 @@
 import { type IncomingMessage, type Server, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
-import { instant, intInQuery, may } from "@gripboard/contract";
+import { fieldErrorsOf, instant, intInQuery, may } from "@gripboard/contract";
 import { type WebSocket, WebSocketServer } from "ws";
 import { z } from "zod";
 import { authenticate, refuseCrossSite } from "../access/requests.ts";
 import { problemFor } from "../http/problems.ts";
 import { badFields, Refusal } from "../refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../services.ts";
 import { Subscriber } from "./subscriber.ts";
 
 const feedQuery = z
@@ -36,7 +36,10 @@ function dropWhenUnresponsive(socket: WebSocket): void {
 }
 
 /** Serves `/api/live`, and gives the function that ends its connections. */
-export function serveLiveFeed(server: Server, services: Services): () => void {
+export function serveLiveFeed(
+  server: Server,
+  services: Services<"config" | "feed" | "log" | "principalOf">,
+): () => void {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_INCOMING_BYTES });
 
   async function upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): Promise<void> {
@@ -48,7 +51,7 @@ export function serveLiveFeed(server: Server, services: Services): () => void {
     if (!who.byToken) refuseCrossSite(services.config, request);
 
     const { data: wish, error } = feedQuery.safeParse(Object.fromEntries(url.searchParams));
-    if (error) throw badFields(error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
+    if (error) throw badFields(fieldErrorsOf(error.issues));
     const start = await services.feed.startingPoint(wish);
     sockets.handleUpgrade(request, stream, head, (socket) => {
       socket.on("error", () => socket.terminate());

@@ -1,4 +1,12 @@
-import { CLOSE_SIGNED_OUT, type LiveMessage, may } from "@gripboard/contract";
+import {
+  CLOSE_SIGNED_OUT,
+  ENTITIES,
+  isEntityName,
+  isRecordName,
+  type LiveMessage,
+  may,
+  RECORDS,
+} from "@gripboard/contract";
 import type { WebSocket } from "ws";
 import type { Principal } from "../access/credentials.ts";
 import { type JournalEntry, presentEntry } from "../journal/entries.ts";
@@ -8,12 +16,10 @@ import { seesEntity } from "../journal/privacy.ts";
 const MAX_UNSENT_BYTES = 8 * 2 ** 20;
 
 function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Principal): boolean {
-  if (entity === "team") return id === who.teamId;
-  if (entity === "link" && data.teamId === who.teamId) return true;
-  return (
-    ["signal", "lookup", "measurement", "plume", "plan", "place"].includes(entity) ||
-    (incidentId !== null && incidentId === who.incidentId)
-  );
+  if (!isEntityName(entity)) return isRecordName(entity) && RECORDS[entity].phones === "all";
+  if (ENTITIES[entity].phones === "all") return true;
+  const teamId = entity === "team" ? id : data.teamId;
+  return (who.teamId !== null && teamId === who.teamId) || (incidentId !== null && incidentId === who.incidentId);
 }
 
 /** One client of the live feed, and how far in the journal it has got. */

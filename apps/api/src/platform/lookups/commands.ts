@@ -1,17 +1,18 @@
 import {
   type BodyOf,
   type ExtensibleList,
+  fieldErrorsOf,
   type LookupList,
   type LookupValue,
+  labelFieldsOf,
   lookups,
-  type PlannedAction,
 } from "@gripboard/contract";
-import { checkAction } from "../../dispatch/actions/checks.ts";
 import { ifReferredTo } from "../database/faults.ts";
 import { insertRow, toRow } from "../database/sql.ts";
 import { changesIn } from "../journal/changes.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, badFields, found, Refusal } from "../refusal.ts";
+import { applyLabels } from "./labels.ts";
 import { checkChoice, chooseValue, getValue, selectValues, tableOf } from "./queries.ts";
 import { isMentioned, isNeeded } from "./uses.ts";
 
@@ -43,10 +44,13 @@ const SORT_STEP = 10;
 export async function addValue(tx: Tx, list: ExtensibleList, request: BodyOf<"addLookupValue">): Promise<void> {
   await checkFields(tx, list, request);
   const sortOrder = ((await selectValues(tx.db, list)).at(-1)?.sortOrder ?? 0) + SORT_STEP;
-  const { data: value, error } = lookups.shape[list].element.safeParse({ ...DEFAULTS, sortOrder, ...request });
-  if (error) throw badFields(error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
+  const { labels, otherFields } = applyLabels(request);
+  const fields = { ...DEFAULTS, sortOrder, ...otherFields, ...labelFieldsOf(labels) };
+  const { data: value, error } = lookups.shape[list].element.safeParse(fields);
+  if (error) throw badFields(fieldErrorsOf(error.issues));
   await checkParent(tx, list, value);
-  await tx.audit("lookup.added", await insertRow(tx.db, tableOf(list), value), { list, ...value });
+  const { labelEn: _en, labelNl: _nl, ...row } = value;
+  await tx.audit("lookup.added", await insertRow(tx.db, tableOf(list), row), { list, ...value });
 }
 
 /** A list is two levels deep at most. Among the fields of disaster types, the second level is a choice's options. */
@@ -59,8 +63,7 @@ async function checkParent(tx: Tx, list: LookupList, value: LookupValue & { form
     throw badField("parentCode", "has-children");
   if (list !== "disaster-fields") return;
   const isUnderChoice = parent && "form" in parent && parent.form === "choice";
-  if (form === "option" ? !isUnderChoice : parent)
-    throw badField("parentCode", "option-needs-choice");
+  if (form === "option" ? !isUnderChoice : parent) throw badField("parentCode", "option-needs-choice");
 }
 
 async function checkFields(tx: Tx, list: LookupList, fields: Fields): Promise<void> {
@@ -85,34 +88,24 @@ async function checkFields(tx: Tx, list: LookupList, fields: Fields): Promise<vo
 
 export async function editValue(tx: Tx, list: LookupList, code: string, edits: BodyOf<"editLookupValue">) {
   const value = await getValue(tx.db, list, code);
-  const changes = changesIn(edits, value);
+  const { labels, logged, otherFields } = applyLabels(edits, value.labels);
+  const changes = changesIn(otherFields, value);
   await checkFields(tx, list, changes);
   if (changes.parentCode !== undefined) await checkParent(tx, list, { ...value, parentCode: changes.parentCode });
-  if (Object.keys(changes).length > 0) await store(tx, list, code, changes);
+  const entry = { ...changes, ...logged };
+  if (Object.keys(entry).length > 0) await storeValue(tx, list, code, { ...changes, labels }, entry);
 }
 
 export async function removeValue(tx: Tx, list: LookupList, code: string): Promise<void> {
-  const { labelEn, labelNl } = await getValue(tx.db, list, code);
+  const { labels } = await getValue(tx.db, list, code);
   const inUse = new Refusal("value-in-use");
   if (await isMentioned(tx.db, list, code)) throw inUse;
   const [{ id }] = await tx.db(tableOf(list)).where({ code }).delete(["id"]).catch(ifReferredTo(inUse));
   if (isNeeded(list, code)) throw new Refusal("value-needed");
-  await tx.audit("lookup.removed", id, { list, code, labelEn, labelNl });
+  await tx.audit("lookup.removed", id, { list, code, ...labelFieldsOf(labels) });
 }
 
-export async function setResponsePlan(tx: Tx, type: string, scale: string, actions: PlannedAction[]): Promise<void> {
-  const { plans } = await getValue(tx.db, "call-types", type);
-  await getValue(tx.db, "scales", scale);
-  for (const [index, action] of actions.entries()) {
-    const path = `actions.${index}.`;
-    if (actions.findIndex(({ kind }) => kind === action.kind) < index)
-      throw badField(`${path}kind`, "twice-in-plan");
-    await checkAction(tx.db, action, path);
-  }
-  await store(tx, "call-types", type, { plans: { ...plans, [scale]: actions } });
-}
-
-async function store(tx: Tx, list: LookupList, code: string, edits: object): Promise<void> {
+export async function storeValue(tx: Tx, list: LookupList, code: string, edits: object, entry = edits): Promise<void> {
   const [value] = await tx.db(tableOf(list)).where({ code }).update(toRow(tx.db, edits), ["id"]);
-  await tx.audit("lookup.edited", found(value, "lookup value").id, { list, code, ...edits });
+  await tx.audit("lookup.edited", found(value, "lookup value").id, { list, code, ...entry });
 }

@@ -1,8 +1,8 @@
 import { extensibleList } from "@gripboard/contract";
 import { expect, it } from "vitest";
-import { prepareDatabase } from "../database/prepare.ts";
 import { errorOf, openIncident, refusalOf } from "../../testing/factories.ts";
 import { startTestServer } from "../../testing/server.ts";
+import { prepareDatabase } from "../database/prepare.ts";
 
 const { admin, dispatcher, db } = await startTestServer();
 

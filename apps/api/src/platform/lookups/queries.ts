@@ -1,13 +1,14 @@
 import { type LookupList, type Lookups, lookupList, lookups, type ValueOf } from "@gripboard/contract";
 import type { Db } from "../database/sql.ts";
 import { badField, found } from "../refusal.ts";
+import { labelledColumns } from "./labels.ts";
 
 export const tableOf = (list: LookupList): string => list.replaceAll("-", "_");
 
 export function selectValues<List extends LookupList>(db: Db, list: List) {
   return db(tableOf(list))
     .orderBy(["sortOrder", "id"])
-    .select<ValueOf<List>[]>(Object.keys(lookups.shape[list].element.shape));
+    .select<ValueOf<List>[]>(labelledColumns(db, Object.keys(lookups.shape[list].element.shape)));
 }
 
 export async function getAllLists(db: Db): Promise<Lookups> {

@@ -1,10 +1,10 @@
 import { wholeList } from "@gripboard/contract";
 import type { Handlers } from "../http/handlers.ts";
-import type { Services } from "../../app/services.ts";
-import { addValue, editValue, removeValue, setResponsePlan } from "./commands.ts";
+import type { Services } from "../services.ts";
+import { addValue, editValue, removeValue } from "./commands.ts";
 import { getAllLists, getValue, selectValues } from "./queries.ts";
 
-export const lookupRoutes = ({ db }: Services) =>
+export const lookupRoutes = ({ db }: Services<"db">) =>
   ({
     getLookups: () => getAllLists(db),
 
@@ -23,10 +23,5 @@ export const lookupRoutes = ({ db }: Services) =>
     async removeLookupValue({ params: { list, code } }, { write }) {
       await write((tx) => removeValue(tx, list, code));
       return {};
-    },
-
-    async setResponsePlan({ params: { type, scale }, body }, { write }) {
-      await write((tx) => setResponsePlan(tx, type, scale, body.actions));
-      return body;
     },
   }) satisfies Partial<Handlers>;

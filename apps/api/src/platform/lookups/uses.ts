@@ -1,4 +1,4 @@
-import { BLOCKED_ROAD, type LookupList } from "@gripboard/contract";
+import { BLOCKED_ROAD, ENTITIES, ENTITY_NAMES, KEYS, type LookupList } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 
 /** The codes that the program, or a script written against it, counts on. */
@@ -13,61 +13,42 @@ const NEEDED: { [List in LookupList]?: RegExp } = {
 
 export const isNeeded = (list: LookupList, code: string): boolean => NEEDED[list]?.test(code) ?? false;
 
-type Place = [source: string, ...paths: string[]];
+/** A query that gives JSON, and the path in that JSON at which a list's codes stand. */
+type Mention = { list: LookupList; source: string; path: string };
 
-/** What a record once held is still shown in its log and in a replay. */
-const entries = (...entities: string[]) =>
-  `select data || coalesce(private_data, '{}') from journal where entity in ('${entities.join("', '")}')`;
+/** What an entity once held is still shown in its log and in a replay, so its entries count and not its table. */
+const IN_ENTITIES: Mention[] = ENTITY_NAMES.flatMap((entity) =>
+  Object.entries(ENTITIES[entity].fields).flatMap(([field, rule]) =>
+    Object.entries(rule?.codes ?? {}).map(([path, list]) => ({
+      list,
+      source: `select data || coalesce(private_data, '{}') from journal where entity = '${entity}'`,
+      path: path ? `${field}.${path}` : field,
+    })),
+  ),
+);
 
-const SCENES = entries("call", "incident");
-const PLANS = "select plans from call_types";
+const RESPONSE_PLANS = "select plans from call_types";
 
-/** Where no foreign key guards a code: queries that give JSON, each with the paths at which it may stand. */
-const MENTIONS: { [List in LookupList]?: Place[] } = {
-  "disaster-types": [[entries("incident"), "disasterType"]],
-  "disaster-fields": [[entries("incident"), "particulars.keyvalue().key", "particulars.*"]],
-  processes: [["select jsonb_build_object('codes', usual_processes) from disaster_types", "codes"]],
-  "command-teams": [["select jsonb_build_object('codes', teams) from grip_levels", "codes"]],
-  quantities: [[entries("measurement"), "asked", "results.keyvalue().key"]],
-  "centre-kinds": [[entries("centre"), "kind"]],
-  priorities: [
-    [entries("action"), "priority"],
-    [PLANS, "*.priority"],
-    ["select norms from services", "keyvalue().key"],
-    ["select distinct jsonb_build_object('code', priority) from past_calls", "code"],
-  ],
-  "action-kinds": [
-    [entries("action"), "kind"],
-    [PLANS, "*.kind"],
-  ],
-  "action-results": [[entries("action"), "result"]],
-  "address-kinds": [[entries("action"), "addressKind"]],
-  "team-types": [
-    [entries("team", "action"), "type", "needs.type"],
-    [PLANS, "*.needs.type"],
-  ],
-  "vehicle-types": [[SCENES, "vehicles.type"]],
-  "vehicle-states": [[SCENES, "vehicles.status"]],
-  "health-states": [[SCENES, "people.health"]],
-  originators: [[SCENES, "originator"]],
-  scales: [
-    [SCENES, "scale"],
-    [PLANS, "keyvalue().key"],
-  ],
-  "call-types": [[SCENES, "type"]],
-  "drawing-types": [[entries("drawing"), "type"]],
-  "dismiss-reasons": [[SCENES, "dismissReason"]],
-  "damage-kinds": [["select jsonb_build_object('circles', circles) from plan_items", "circles.kind"]],
-};
+/** The other places where no foreign key guards a code. */
+const IN_TABLES: Mention[] = [
+  { list: "processes", source: "select usual_processes from disaster_types", path: "" },
+  { list: "command-teams", source: "select teams from grip_levels", path: "" },
+  { list: "priorities", source: "select norms from services", path: KEYS },
+  { list: "priorities", source: "select distinct to_jsonb(priority) from past_calls", path: "" },
+  { list: "priorities", source: RESPONSE_PLANS, path: "*.priority" },
+  { list: "action-kinds", source: RESPONSE_PLANS, path: "*.kind" },
+  { list: "team-types", source: RESPONSE_PLANS, path: "*.needs.type" },
+  { list: "scales", source: RESPONSE_PLANS, path: KEYS },
+  { list: "damage-kinds", source: "select circles from plan_items", path: "kind" },
+];
 
 export async function isMentioned(db: Db, list: LookupList, code: string): Promise<boolean> {
-  for (const [source, ...paths] of MENTIONS[list] ?? []) {
-    const path = paths.map((each) => `$.${each} == $code`).join(" || ");
+  for (const { source, path } of [...IN_TABLES, ...IN_ENTITIES].filter((mention) => mention.list === list)) {
     const rows = await rowsOf(
       db,
       `select 1 from (${source}) found (fields)
-       where jsonb_path_match(fields, :path::text::jsonpath, jsonb_build_object('code', :code::text), true) limit 1`,
-      { path, code },
+       where jsonb_path_match(fields, :test::text::jsonpath, jsonb_build_object('code', :code::text), true) limit 1`,
+      { test: `${path ? `$.${path}` : "$"} == $code`, code },
     );
     if (rows.length > 0) return true;
   }

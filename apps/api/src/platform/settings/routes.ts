@@ -1,9 +1,9 @@
 import type { Handlers } from "../http/handlers.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../services.ts";
 import { editSettings } from "./commands.ts";
 import { getSettings } from "./queries.ts";
 
-export const settingsRoutes = ({ db }: Services) =>
+export const settingsRoutes = ({ db }: Services<"db">) =>
   ({
     getSettings: () => getSettings(db),
 

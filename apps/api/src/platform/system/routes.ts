@@ -1,9 +1,9 @@
 import { openApiDocument } from "@gripboard/contract";
 import manifest from "../../../../../package.json" with { type: "json" };
 import type { Handlers } from "../http/handlers.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../services.ts";
 
-export function systemRoutes({ db, metrics }: Services) {
+export function systemRoutes({ db, metrics }: Services<"db" | "metrics">) {
   const document = openApiDocument(manifest.version);
   return {
     async getHealth() {

@@ -1,10 +1,11 @@
 import { gzipSync } from "node:zlib";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { describe, expect, it } from "vitest";
-import { prepareDatabase } from "../database/prepare.ts";
-import { createRouter } from "../http/app.ts";
+import { allHandlers } from "../../app/routes.ts";
 import { point } from "../../testing/factories.ts";
 import { startTestServer } from "../../testing/server.ts";
+import { prepareDatabase } from "../database/prepare.ts";
+import { createRouter } from "../http/app.ts";
 
 const { admin, anonymous, dispatcher, viewer, db, services } = await startTestServer();
 
@@ -55,7 +56,7 @@ it("describes, without a sign-in and in valid OpenAPI, just the routes that it s
     stack.flatMap(({ route, handle }) =>
       route ? `${route.stack[0].method} ${route.path}` : servedBy(handle.router ?? handle),
     );
-  expect(servedBy(createRouter(services)).sort()).toEqual(described.sort());
+  expect(servedBy(createRouter(services, allHandlers(services))).sort()).toEqual(described.sort());
   for (const each of [document, await viewer.read("/ogc/api")])
     expect(await new Validator().validate(each)).toEqual({ valid: true });
 });

@@ -7,25 +7,25 @@ import {
   type LocatedTeam,
   pictureIncident,
 } from "@gripboard/contract";
-import type { Principal } from "../../platform/access/credentials.ts";
-import type { Db } from "../../platform/database/sql.ts";
 import { drawingsInForce } from "../../dispatch/drawings/queries.ts";
 import { listApproaches } from "../../dispatch/drives/approaches.ts";
 import { getIncident } from "../../dispatch/incidents/queries.ts";
-import { getEntity } from "../../platform/journal/tables.ts";
-import { routedTasks } from "../../hazmat/measurements/queries.ts";
-import { nearestPlaces, nearestWater } from "../../geo/places/queries.ts";
-import { readPlans } from "../../planning/plans/queries.ts";
-import { exposuresOf, plumesInForce } from "../../hazmat/plumes/queries.ts";
-import { Refusal } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
 import { recentSignal } from "../../dispatch/signals/queries.ts";
+import { nearestPlaces, nearestWater } from "../../geo/places/queries.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
+import { routedTasks } from "../../hazmat/measurements/queries.ts";
+import { exposuresOf, plumesInForce } from "../../hazmat/plumes/queries.ts";
 import { getTeam } from "../../organisation/teams/queries.ts";
+import { readPlans } from "../../planning/plans/queries.ts";
+import type { Principal } from "../../platform/access/credentials.ts";
+import type { Db } from "../../platform/database/sql.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
+import { Refusal } from "../../platform/refusal.ts";
 
 const RISK_RADIUS_M = 250;
 const PLANS_KEPT = 5;
 
-export async function getFieldView(services: Services, who: Principal): Promise<FieldView> {
+export async function getFieldView(services: RoadServices, who: Principal): Promise<FieldView> {
   if (!who.teamId) throw new Refusal("no-team");
   const { db, clock } = services;
   const team = await getTeam(db, who.teamId, clock());
@@ -57,7 +57,7 @@ async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<Field
   return link ? pictureIncident.parse(await getIncident(db, link.incidentId, who)) : null;
 }
 
-async function getJob(services: Services, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {
+async function getJob(services: RoadServices, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {
   const { db } = services;
   const { incidentId } = await getEntity(db, "assignment", assignmentId);
   // The team may have been assigned since the request was let in.

@@ -12,7 +12,7 @@ import { publicUrlOf } from "../../platform/access/requests.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { found } from "../../platform/refusal.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { findFeature, listFeatures } from "./features.ts";
 import { LAYERS } from "./layers.ts";
 import { movingRegionsOf } from "./moving-regions.ts";
@@ -21,7 +21,7 @@ const CONFORMANCE = "http://www.opengis.net/spec/ogcapi-features-1/1.0/conf";
 
 const known = (name: string) => found(collectionName.safeParse(name).data, "collection");
 
-export function gisRoutes({ db, clock, config, exercise }: Services) {
+export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "clock" | "config" | "exercise">) {
   const link = (request: Request, rel: string, path: string, type = "application/json") => ({
     rel,
     type,

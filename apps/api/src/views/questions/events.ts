@@ -22,8 +22,7 @@ export async function events(db: Db, zone: Zone, from: Instant, to: Instant): Pr
      order by started_at, id limit ${MAX_READ + 1}`,
     { west, south, east, north, from, to },
   );
-  if (candidates.length > MAX_READ)
-    throw badField("from", "too-many-incidents", { limit: MAX_READ });
+  if (candidates.length > MAX_READ) throw badField("from", "too-many-incidents", { limit: MAX_READ });
   const inside = candidates.filter(({ location }) => zone.contains(location.coordinates));
   return { items: inside.slice(0, MAX_GIVEN), total: inside.length };
 }

@@ -1,9 +1,9 @@
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
 import { type Bounds, type Move, movesOf, type Period } from "@gripboard/temporal";
-import { type Db, preparedRowsOf, rowsOf } from "../../platform/database/sql.ts";
 import { PACKED_SAMPLE, unpackSamples } from "../../organisation/positions/packed.ts";
-import { badField } from "../../platform/refusal.ts";
 import { MAX_FIXES } from "../../organisation/tracks/queries.ts";
+import { type Db, preparedRowsOf, rowsOf } from "../../platform/database/sql.ts";
+import { badField } from "../../platform/refusal.ts";
 
 /** A period, as far as it had been recorded at `knownAt`. */
 export type KnownPeriod = { from: Instant; to: Instant; knownAt?: Instant };
@@ -57,8 +57,7 @@ export async function movesDuring(db: Db, teamId: Id, stretch: KnownPeriod): Pro
     { teamId, from, to, knownAt },
   );
   const samples = team?.packed ? unpackSamples(team.packed) : [];
-  if (samples.length > MAX_FIXES)
-    throw badField("from", "too-many-team-fixes", { limit: MAX_FIXES });
+  if (samples.length > MAX_FIXES) throw badField("from", "too-many-team-fixes", { limit: MAX_FIXES });
   const { fromMs, toMs } = periodOf(stretch);
   const endMs = Math.min(toMs, Date.parse(team?.disbandedAt ?? instantAt(toMs)));
   return endMs < fromMs ? [] : movesOf(samples, { fromMs, toMs: endMs });
@@ -71,9 +70,6 @@ export function movesReader(db: Db, stretch: KnownPeriod): (teamId: Id) => Promi
     const moves = await movesDuring(db, teamId, stretch);
     count += moves.length;
     if (count <= MAX_FIXES_PER_QUESTION) return moves;
-    throw badField(
-      "from",
-      "too-many-answer-fixes", { limit: MAX_FIXES_PER_QUESTION },
-    );
+    throw badField("from", "too-many-answer-fixes", { limit: MAX_FIXES_PER_QUESTION });
   };
 }

@@ -16,13 +16,13 @@ import {
   eastwardDeg,
   type Move,
 } from "@gripboard/temporal";
-import type { Db } from "../../platform/database/sql.ts";
 import { roundToTenths } from "../../dispatch/drives/roads.ts";
 import { getSurvivor } from "../../dispatch/incidents/queries.ts";
+import { getTeam, positionsOf } from "../../organisation/teams/queries.ts";
+import type { Db } from "../../platform/database/sql.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField } from "../../platform/refusal.ts";
-import { getTeam, positionsOf } from "../../organisation/teams/queries.ts";
 import { extentsDuring, type KnownPeriod, movesReader, periodOf } from "./history.ts";
 import { type Selection, teamsWith, withTeamsAfter } from "./teams.ts";
 

@@ -1,14 +1,14 @@
 import { type FoundTeam, type InputOf, instantAt, pointAt, wholeList } from "@gripboard/contract";
 import { boxZone } from "@gripboard/temporal";
+import { getSurvivor } from "../../dispatch/incidents/queries.ts";
+import { loadRegionTest } from "../../geo/regions/membership.ts";
 import { earliest } from "../../platform/clock.ts";
 import { toPage } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import { getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField } from "../../platform/refusal.ts";
-import { loadRegionTest } from "../../geo/regions/membership.ts";
-import type { Services } from "../../app/services.ts";
+import type { Services } from "../../platform/services.ts";
 import { events } from "./events.ts";
 import type { KnownPeriod } from "./history.ts";
 import { nearest } from "./nearest.ts";
@@ -18,7 +18,7 @@ import { zoneOf } from "./zones.ts";
 
 const DEFAULT_NEAREST = 5;
 
-export function questionRoutes({ db, clock }: Services) {
+export function questionRoutes({ db, clock }: Services<"db" | "clock">) {
   const now = () => instantAt(clock());
   /** What is still to come is no gap in a track. */
   const untilNow = ({ from, to }: KnownPeriod) => [{ from, to: earliest(to, now()), status: null }];
@@ -27,8 +27,7 @@ export function questionRoutes({ db, clock }: Services) {
     const { from, to, knownAt, bbox, near, k } = query;
     if (k && !near) throw badField("near", "near-needed");
     if (near && bbox) throw badField("bbox", "box-and-near");
-    if (from && (query.available || query.disbanded))
-      throw badField("from", "filter-needs-instant");
+    if (from && (query.available || query.disbanded)) throw badField("from", "filter-needs-instant");
     if (near) return nearest(db, { location: pointAt(near) }, k ?? DEFAULT_NEAREST, query, clock());
     if (from && to) return interval(db, boxZone(bbox ?? [-180, -90, 180, 90]), { from, to, knownAt }, clock());
     return timeslice(db, bbox && boxZone(bbox), query, clock());
@@ -36,8 +35,7 @@ export function questionRoutes({ db, clock }: Services) {
 
   return {
     async listTeams({ query }) {
-      if (query.region && (query.near || query.from))
-        throw badField("region", "region-needs-instant");
+      if (query.region && (query.near || query.from)) throw badField("region", "region-needs-instant");
       const holds = await loadRegionTest(db, query.region);
       const teams = (await findTeams(query)).filter(({ position }) => holds({ location: position?.location ?? null }));
       return query.near

@@ -9,9 +9,9 @@ import {
   type TimeTravel,
 } from "@gripboard/contract";
 import { type Bounds, type Move, overlap, type Period, spotAt, visitsOf, type Zone } from "@gripboard/temporal";
+import { getTeam, locateTeams, positionsOf, teamsOf, withPositions } from "../../organisation/teams/queries.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { momentOf } from "../../platform/journal/history.ts";
-import { getTeam, locateTeams, positionsOf, teamsOf, withPositions } from "../../organisation/teams/queries.ts";
 import { extentsDuring, type KnownPeriod, movesReader, periodOf } from "./history.ts";
 
 export type Selection = TimeTravel & { available?: boolean; disbanded?: boolean };

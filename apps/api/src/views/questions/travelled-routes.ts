@@ -9,8 +9,8 @@ import {
   type TravelledRoute,
 } from "@gripboard/contract";
 import { stagesOf } from "@gripboard/temporal";
-import type { Db } from "../../platform/database/sql.ts";
 import { roundToTenths } from "../../dispatch/drives/roads.ts";
+import type { Db } from "../../platform/database/sql.ts";
 import { type KnownPeriod, movesDuring } from "./history.ts";
 
 type Phase = KnownPeriod & { status: TeamStatus | null };

@@ -1,6 +1,6 @@
 import type { InputOf, TimelineMark } from "@gripboard/contract";
-import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { getSurvivor } from "../../dispatch/incidents/queries.ts";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
 
 const MAX_OF_A_KIND = 500;

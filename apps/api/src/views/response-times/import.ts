@@ -17,8 +17,8 @@ const SERVICE_WORDS = new Map(
 
 function serviceOf(call: PastCall, { services }: Lookups): string | null {
   const word = (call.service ?? call.type?.split(":")[0] ?? "").trim().toLowerCase();
-  const named = services.find(({ code, labelEn, labelNl }) =>
-    [code, labelEn, labelNl].some((name) => name.toLowerCase() === word),
+  const named = services.find(({ code, labels }) =>
+    [code, ...Object.values(labels)].some((name) => name.toLowerCase() === word),
   );
   return named?.code ?? SERVICE_WORDS.get(word) ?? null;
 }

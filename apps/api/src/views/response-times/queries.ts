@@ -5,9 +5,9 @@ import {
   type ResponseFigures,
   type ResponseOf,
 } from "@gripboard/contract";
+import { regionFilter } from "../../geo/regions/membership.ts";
 import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
 import { found } from "../../platform/refusal.ts";
-import { regionFilter } from "../../geo/regions/membership.ts";
 
 type Answer = ResponseOf<"getResponseTimes">;
 

@@ -1,7 +1,8 @@
 import { phoneKey, type SearchResult } from "@gripboard/contract";
+import type { RegionFilter } from "../../geo/regions/membership.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
-import type { RegionFilter } from "../../geo/regions/membership.ts";
+import { allLabelsSql } from "../../platform/lookups/labels.ts";
 
 const LIMIT = 8;
 const FEWEST_DIGITS = 4;
@@ -26,7 +27,7 @@ export function search(db: Db, text: string, reader: Reader, inRegion: RegionFil
        where state <> 'merged' and (
          incidents.id in (select id from numbered) or (
            incidents.id in (select incident_id from phoned)
-           or (select bool_and(strpos(lower(concat_ws(' ', title, address, district, label_en, label_nl)), lower(word)) > 0)
+           or (select bool_and(strpos(lower(concat_ws(' ', title, address, district, ${allLabelsSql("call_types")})), lower(word)) > 0)
                from unnest(:words::text[]) as word)
          ) and ${inRegion("incidents.location", "incidents.division_id")}
        )

@@ -1,0 +1,21 @@
+import { classificationRules, conveningRules } from "../command/grip/lifecycle.ts";
+import { linkRules } from "../command/links/lifecycle.ts";
+import { processRules } from "../command/processes/lifecycle.ts";
+import { actionRules } from "../dispatch/actions/lifecycle.ts";
+import { assignmentRules } from "../dispatch/assignments/lifecycle.ts";
+import { drawingRules } from "../dispatch/drawings/lifecycle.ts";
+import { measurementRules } from "../hazmat/measurements/lifecycle.ts";
+import { plumeRules } from "../hazmat/plumes/lifecycle.ts";
+import { createLifecycle } from "../platform/journal/lifecycle.ts";
+
+export const lifecycle = createLifecycle({
+  action: actionRules,
+  assignment: assignmentRules,
+  drawing: drawingRules,
+  convening: conveningRules,
+  classification: classificationRules,
+  process: processRules,
+  link: linkRules,
+  measurement: measurementRules,
+  plume: plumeRules,
+});
