@@ -1,8 +1,17 @@
-/** The message completes "The file can't be read: ", so it starts in lower case, names the cause and says what to do. */
+import { type Message, type MessageArgs, message } from "@gripboard/contract";
+
+/** A file that can't be read. Takes one of the message codes that start with `file-`. */
 export class FormatError extends Error {
   override name = "FormatError";
+  readonly reason: Message;
+
+  constructor(...args: MessageArgs) {
+    const reason = message(...args);
+    super(reason.message);
+    this.reason = reason;
+  }
 }
 
-export const cutShort = () => new FormatError("it ends too early; download or export it again");
+export const cutShort = () => new FormatError("file-truncated");
 
-export const damaged = (detail: string) => new FormatError(`it is damaged (${detail}); download or export it again`);
+export const damaged = (...damage: MessageArgs) => new FormatError("file-damaged", { damage: message(...damage) });

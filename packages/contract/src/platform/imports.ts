@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { shape } from "./geometry.ts";
+import { messageSchema } from "./messages/message.ts";
 
 export const IMPORT_KINDS = [
   "map",
@@ -93,10 +94,13 @@ export const importPreview = z.object({
 });
 export type ImportPreview = z.infer<typeof importPreview>;
 
+const importWarning = messageSchema.extend({ row: z.int().optional() });
+export type ImportWarning = z.infer<typeof importWarning>;
+
 export const importResult = z.object({
   imported: z.int().describe("New and updated"),
   skipped: z.int().describe("Unusable, or the same as what is stored"),
-  warnings: z.array(z.object({ row: z.int().optional(), message: z.string() })),
+  warnings: z.array(importWarning),
   preview: importPreview.optional().describe("After a dry run"),
 });
 export type ImportResult = z.infer<typeof importResult>;

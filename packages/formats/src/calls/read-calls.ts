@@ -1,9 +1,9 @@
-import type { ImportField, LonLat } from "@gripboard/contract";
+import { type ImportField, type LonLat, message } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { cause, type Findings } from "../input/findings.ts";
-import { checkLimit } from "../input/limit.ts";
+import type { Findings, SkipReason } from "../input/findings.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 import { Pacer } from "../input/pacer.ts";
 import { layoutOf } from "../tables/layout.ts";
 import type { Reading } from "../tables/reading.ts";
@@ -22,10 +22,10 @@ type Draft = Words & { location: LonLat | null; row: number; time: WrittenTime; 
 
 export const MAX_CALL_FILE_BYTES = 50 * 2 ** 20;
 
-const CALLS = { max: 250_000, of: "calls", advice: "split it" };
+const CALLS = limitOf("file-too-many-calls", { limit: 250_000 });
 const LATEST_MS = Date.UTC(2200, 0);
 
-const BAD_TIME = cause("call", "without a readable date and time");
+const BAD_TIME: SkipReason = (count) => message("call-bad-time", { count });
 
 const LAYOUT = layoutOf({
   names: {
@@ -43,7 +43,7 @@ const LAYOUT = layoutOf({
   },
   hasPosition: true,
   example: "time,type,lat,lon",
-  lack: (has) => !has("received") && !has("date") && "time of the call",
+  lack: (has) => !has("received") && !has("date") && message("column-call-time"),
 });
 
 /** Reads a table of past calls. Only the time of the call is needed. `timeZone` is for times that name none. */
@@ -58,10 +58,11 @@ export async function readCalls(file: Buffer, timeZone: string, reading: Reading
   });
 
   const calls = await settle(drafts, timeZone, reading);
-  if (calls.length === 0)
-    throw new FormatError(findings.skipped ? `it holds no usable call, only ${findings.summary}` : "it holds no calls");
-  if (!records.columnOf("onScene"))
-    findings.note("The file has no column for the arrival, so its calls are counted but give no response times.");
+  if (calls.length === 0) {
+    if (findings.skipped === 0) throw new FormatError("file-no-calls");
+    throw new FormatError("file-no-usable-calls", { skipped: findings.skipSummary });
+  }
+  if (!records.columnOf("onScene")) findings.warnAboutFile("calls-no-arrival-column");
   text.checkSpelling(calls.flatMap(({ type, district }) => [type, district]));
   return calls;
 }
@@ -78,7 +79,7 @@ function draftOf(record: FoundRecord, findings: Findings): Draft | undefined {
 
   const spot = locationOf(record);
   const location = spot === "unreadable" ? null : spot;
-  if (!location) findings.note("Calls without a usable position are counted, but are on no map.", row);
+  if (!location) findings.warnOnce(row, "calls-without-position");
   const word = (field: ImportField) => cleanText(cell(field));
   return {
     row,
@@ -110,7 +111,7 @@ async function settle(drafts: Draft[], timeZone: string, { findings, wishes }: R
       findings.skip(BAD_TIME, row, written);
       continue;
     }
-    if (!time.hasZone) findings.note(`Times without a zone were read as ${timeZone} time.`, row);
+    if (!time.hasZone) findings.warnOnce(row, "assumed-time-zone", { timeZone });
 
     /** A bare time of day lies on the day of the call, or just after midnight on the next. */
     function readingsOf(step: string): number[] {
@@ -128,11 +129,7 @@ async function settle(drafts: Draft[], timeZone: string, { findings, wishes }: R
       const atMs = readingsOf(step)
         .map((ms) => (ms === lastMs - (lastMs % MINUTE_MS) ? lastMs : ms))
         .find((ms) => ms >= lastMs && ms - lastMs < DAY_MS / 2);
-      if (step && atMs === undefined)
-        findings.note(
-          "Times that can't be read, or lie before the step that they follow or over 12 hours after it, were left out.",
-          row,
-        );
+      if (step && atMs === undefined) findings.warnOnce(row, "calls-bad-step-times");
       lastMs = atMs ?? lastMs;
       return atMs ?? null;
     });

@@ -2,18 +2,18 @@ import { JSONParser, TokenType } from "@streamparser/json";
 import { locationOfDegreesOrRd } from "../coordinates/rd.ts";
 import { damaged, FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { checkLimit } from "../input/limit.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 import { decimalOf, type Fields, fieldsOf, isFields, itemsOf, textOf } from "../input/values.ts";
 
 /** A bare geometry comes wrapped as a feature. `row` is the line on which it starts. */
 export type FoundFeature = { feature: Fields; row: number };
 
-const DEPTH = { max: 32, of: "levels of nesting", advice: "export it again" };
+const DEPTH = limitOf("file-nested-too-deep", { limit: 32 });
 
 /** Room for a track of the greatest length, with heights, times and a few more values for each fix. */
-const VALUES = { max: 4_000_000, of: "values in one feature", advice: "split it into smaller files" };
-const MEMBERS = { max: 200_000, of: "properties in one feature", advice: "export it with fewer" };
-const CHARACTERS = { max: 2_000_000, of: "characters in one value", advice: "export it without pictures" };
+const VALUES = limitOf("file-too-many-values", { limit: 4_000_000 });
+const MEMBERS = limitOf("file-too-many-properties", { limit: 200_000 });
+const CHARACTERS = limitOf("file-value-too-long", { limit: 2_000_000 });
 
 /** Taking blank lines along spares the parser a call for each. */
 const LINE_AND_BLANKS = /[^\n]*\n\s*|[^\n]+/g;
@@ -68,7 +68,7 @@ export async function walkFeatures(
       try {
         parser.write(line);
       } catch (error) {
-        throw error instanceof FormatError ? error : damaged(`line ${row}: invalid JSON`);
+        throw error instanceof FormatError ? error : damaged("damage-json-on-line", { line: row });
       }
       row += line.split("\n").length - 1;
     }
@@ -84,12 +84,12 @@ function asFeature(value: unknown, isInCollection: boolean): Fields {
   const feature = GEOMETRY.test(type) ? { geometry: fields } : fields;
   checkCrs(fields.crs ?? fieldsOf(feature.geometry).crs);
   if (isInCollection || type === "feature" || isFields(feature.geometry)) return feature;
-  throw new FormatError("it is JSON but not GeoJSON; export it as GeoJSON");
+  throw new FormatError("file-json-not-geojson");
 }
 
 function checkCrs(crs: unknown): void {
   const { name, code, href } = fieldsOf(fieldsOf(crs).properties);
   const named = cleanText(textOf(name ?? code ?? href ?? crs));
   if (!named || KNOWN_CRS.test(named)) return;
-  throw new FormatError(`its coordinates are in ${named}; export it in WGS 84 (EPSG:4326) or RD (EPSG:28992)`);
+  throw new FormatError("file-unknown-crs", { crs: named });
 }

@@ -27,7 +27,7 @@ export async function* inChunks(bytes: Bytes, size: number, onProgress?: (share:
 
 export function checkExpansion(unpackedBytes: number, fileBytes: number): void {
   if (unpackedBytes <= Math.max(ALWAYS_ALLOWED_BYTES, fileBytes * MAX_EXPANSION)) return;
-  throw new FormatError(`it unpacks to more than ${MAX_EXPANSION} times its size, which no map does; export it again`);
+  throw new FormatError("file-expands-too-much", { factor: MAX_EXPANSION });
 }
 
 export async function* gunzip(bytes: Bytes, size: number): Bytes {
@@ -43,7 +43,7 @@ export async function* gunzip(bytes: Bytes, size: number): Bytes {
   } catch (error) {
     const code = error instanceof Error && "code" in error ? String(error.code) : "";
     if (code === "Z_BUF_ERROR") throw cutShort();
-    throw code.startsWith("Z_") ? damaged("the gzip data doesn't unpack") : error;
+    throw code.startsWith("Z_") ? damaged("damage-gzip") : error;
   }
 }
 

@@ -3,9 +3,6 @@ import type { Bytes } from "./bytes.ts";
 
 const DECLARED = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]{1,40})["']/;
 
-const unsupported = (encoding: string) =>
-  new FormatError(`its encoding, ${encoding}, isn't supported; save it as UTF-8`);
-
 /** A byte-order mark outranks a declaration, because editors convert a file without touching what it declares. */
 export function detectEncoding(head: Buffer): string {
   const start = head.toString("hex", 0, 4);
@@ -21,7 +18,7 @@ export function createDecoder(encoding: string, options: { fatal: boolean }): Te
   try {
     return new TextDecoder(encoding, options);
   } catch {
-    throw unsupported(encoding.toUpperCase());
+    throw new FormatError("file-unsupported-encoding", { encoding: encoding.toUpperCase() });
   }
 }
 
@@ -32,7 +29,7 @@ export async function* decodeText(bytes: Bytes, encoding: string): AsyncIterable
     try {
       return decoder.decode(chunk, { stream: chunk !== undefined });
     } catch {
-      throw new FormatError(`it isn't valid ${encoding.toUpperCase()} text; export it again or save it as UTF-8`);
+      throw new FormatError("file-invalid-encoding", { encoding: encoding.toUpperCase() });
     }
   };
 

@@ -1,84 +1,111 @@
+import { type ImportWarning, type Message, type MessageArgs, type MessageCode, message } from "@gripboard/contract";
 import { cleanText } from "./clean-text.ts";
-import { checkLimit } from "./limit.ts";
+import { checkLimit, limitOf } from "./limit.ts";
 
-export type Warning = { row?: number; message: string };
+/** Names what was skipped, in the singular or the plural: "point without a time", "points without a time". */
+export type SkipReason = (count: number) => Message;
 
-/** Names what was skipped, for one and for several: "point without a time", "points without a time". */
-export type Cause = { one: string; many: string };
-
-export const cause = (noun: string, why: string): Cause => ({ one: `${noun} ${why}`, many: `${noun}s ${why}` });
-
+/** How often one reason occurred. `row` and `example` are those of the earliest row. */
 type Tally = { count: number; row: number | undefined; example: string | undefined };
 
-const SKIPPED = { max: 500_000, of: "entries that can't be used", advice: "check that it is the right file" };
+const SKIPPED = limitOf("file-too-many-skipped", { limit: 500_000 });
 
-/** More than anyone corrects by hand. */
-const MOST_ROWS_NAMED = 2000;
+/** Nobody corrects more rows than this by hand, so further warnings are only counted. */
+const MAX_ROW_WARNINGS = 2000;
 
-/** Gathers what a reader left out or assumed, as one warning per cause, or else one per row. */
+/**
+ * Collects what a reader skipped or assumed. Its methods take a code with parameters and not a finished message, so that
+ * a file with 500,000 bad rows only pays for the texts that are shown.
+ */
 export class Findings {
   skipped = 0;
-  readonly #tallies = new Map<Cause, Tally>();
-  readonly #notes = new Map<string, number | undefined>();
+  readonly #tallies = new Map<SkipReason, Tally>();
+  readonly #fileWarnings = new Map<MessageCode, ImportWarning>();
+  readonly #rowWarnings: ImportWarning[] = [];
+  #omittedRowWarnings = 0;
 
-  readonly #rows: Warning[] = [];
-  #unnamed = 0;
+  /**
+   * With `warnsPerRow`, each skipped row gets a warning, so that a person can correct the list. Without it, each reason
+   * gets one warning with a count, which suits a log that a device wrote.
+   */
+  constructor(readonly warnsPerRow = false) {}
 
-  /** A person can correct the rows of a list. A log has too many, and nobody wrote them. */
-  constructor(readonly namesEachRow = false) {}
-
-  /** Something about one row that isn't a reason to leave it out. */
-  warn(message: string, row: number): void {
-    if (this.#rows.length < MOST_ROWS_NAMED) this.#rows.push({ row, message });
-    else this.#unnamed++;
+  /** Warns about a row that is still imported. */
+  warn(row: number, ...warning: MessageArgs): void {
+    this.#addRowWarning(row, () => message(...warning));
   }
 
-  reject(message: string, row: number): void {
-    checkLimit(SKIPPED, ++this.skipped);
-    this.warn(message, row);
+  /** Warns about something that many rows may share. Only the first warning with each code is kept. */
+  warnOnce(row: number | undefined, ...warning: MessageArgs): void {
+    const [code] = warning;
+    if (!this.#fileWarnings.has(code)) this.#fileWarnings.set(code, atRow(row, message(...warning)));
   }
 
-  skip(why: Cause, row?: number, example?: string): void {
+  warnAboutFile(...warning: MessageArgs): void {
+    this.warnOnce(undefined, ...warning);
+  }
+
+  /** Counts a row as skipped, with a warning that is worded for that row alone. */
+  reject(row: number, ...warning: MessageArgs): void {
     checkLimit(SKIPPED, ++this.skipped);
-    const shown = this.namesEachRow && cleanText(example?.slice(0, 100));
-    if (this.namesEachRow && row !== undefined) this.warn(`Skipped the ${why.one}${shown ? `: "${shown}"` : ""}.`, row);
-    const tally = this.#tallies.get(why) ?? { count: 0, row, example };
+    this.warn(row, ...warning);
+  }
+
+  /** Counts a row as skipped, for a reason that other rows may share. `example` is text from the row. */
+  skip(reason: SkipReason, row?: number, example?: string): void {
+    checkLimit(SKIPPED, ++this.skipped);
+    if (this.warnsPerRow && row !== undefined) this.#addRowWarning(row, () => describeSkippedRow(reason, example));
+    const tally = this.#tallies.get(reason) ?? { count: 0, row, example };
     tally.count++;
-    if (row !== undefined && row < (tally.row ?? 0)) Object.assign(tally, { row, example });
-    this.#tallies.set(why, tally);
+    if (row !== undefined && row < (tally.row ?? 0)) {
+      tally.row = row;
+      tally.example = example;
+    }
+    this.#tallies.set(reason, tally);
   }
 
-  note(message: string, row?: number): void {
-    if (!this.#notes.has(message)) this.#notes.set(message, row);
+  countOf(reason: SkipReason): number {
+    return this.#tallies.get(reason)?.count ?? 0;
   }
 
-  countOf(why: Cause): number {
-    return this.#tallies.get(why)?.count ?? 0;
+  get warnings(): ImportWarning[] {
+    const tallies = this.warnsPerRow ? [] : [...this.#tallies];
+    const omitted = this.#omittedRowWarnings;
+    return [
+      ...this.#fileWarnings.values(),
+      ...tallies.map(([reason, tally]) =>
+        atRow(tally.row, message("skipped-tally", { tally: describeTally(reason, tally) })),
+      ),
+      ...this.#rowWarnings.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)),
+      ...(omitted > 0 ? [message("more-warnings", { count: omitted })] : []),
+    ];
   }
 
-  get warnings(): Warning[] {
-    const skips = [...this.#tallies].map(([why, tally]) => [`Skipped ${describe(why, tally)}.`, tally.row] as const);
-    const more =
-      this.#unnamed > 0 ? [{ message: `${this.#unnamed.toLocaleString("en")} more rows have a warning.` }] : [];
-    return [...this.#notes, ...(this.namesEachRow ? [] : skips)]
-      .map(([message, row]): Warning => (row === undefined ? { message } : { row, message }))
-      .concat(
-        this.#rows.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)),
-        more,
-      );
+  /** One phrase for each reason to skip, to explain why a file gave nothing usable. */
+  get skipSummary(): Message[] {
+    return [...this.#tallies].map(([reason, tally]) => {
+      const phrase = describeTally(reason, tally);
+      return tally.row === undefined ? phrase : message("tally-with-line", { tally: phrase, line: tally.row });
+    });
   }
 
-  /** Everything skipped in one phrase, for a file that has nothing else. */
-  get summary(): string {
-    const parts = [...this.#tallies].map(
-      ([why, tally]) => describe(why, tally) + (tally.row === undefined ? "" : ` (line ${tally.row})`),
-    );
-    return new Intl.ListFormat("en-GB").format(parts);
+  #addRowWarning(row: number, describe: () => Message): void {
+    if (this.#rowWarnings.length < MAX_ROW_WARNINGS) this.#rowWarnings.push(atRow(row, describe()));
+    else this.#omittedRowWarnings++;
   }
 }
 
-function describe({ one, many }: Cause, { count, example }: Tally): string {
-  const counted = `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
-  const shown = cleanText(example?.slice(0, 60));
-  return shown ? `${counted}, such as "${shown}"` : counted;
+const atRow = (row: number | undefined, warning: Message): ImportWarning =>
+  row === undefined ? warning : { row, ...warning };
+
+function describeSkippedRow(reason: SkipReason, text: string | undefined): Message {
+  const what = reason(1);
+  const example = cleanText(text?.slice(0, 100));
+  return example ? message("skipped-with-example", { what, example }) : message("skipped", { what });
+}
+
+function describeTally(reason: SkipReason, tally: Tally): Message {
+  const params = { total: tally.count, what: reason(tally.count) };
+  const example = cleanText(tally.example?.slice(0, 60));
+  return example ? message("tally-with-example", { ...params, example }) : message("tally", params);
 }

@@ -1,12 +1,12 @@
-import { checkLimit } from "./limit.ts";
+import { checkLimit, limitOf } from "./limit.ts";
 
 /** `isUnended` marks a last line without a line break, which is how a log looks when its logger lost power. */
 export type Line = { text: string; row: number; isUnended: boolean };
 
 export const LINE_BREAK = /\r\n|\n|\r/;
 
-const LENGTH = { max: 2 ** 20, of: "characters on one line", advice: "check that it is the right file" };
-const LINES = { max: 2_000_000, of: "lines", advice: "split it into smaller files" };
+const LENGTH = limitOf("file-line-too-long", { limit: 2 ** 20 });
+const LINES = limitOf("file-too-many-lines", { limit: 2_000_000 });
 
 /** Gives the lines that each piece of text completes. */
 export async function* linesOf(texts: AsyncIterable<string>): AsyncIterable<Line[]> {

@@ -1,3 +1,5 @@
+import { type MessageParam, message } from "@gripboard/contract";
+
 const SIGNATURES = [
   ["1f8b", "gzip"],
   ["425a68", "bzip2"],
@@ -9,9 +11,15 @@ const SIGNATURES = [
   ["377abcaf271c", "7-Zip"],
 ] as const;
 
+type Packing = (typeof SIGNATURES)[number][1] | "tar";
+
 /** What a file is packed with, going by its first bytes. */
-export function packingOf(head: Buffer) {
+export function packingOf(head: Buffer): Packing | null {
   const start = head.toString("hex", 0, 8);
   const name = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
   return name ?? (head.toString("latin1", 257, 262) === "ustar" ? "tar" : null);
 }
+
+/** Names a format in a message. Most names are the same in every language. */
+export const describeArchive = (archive: Packing): MessageParam =>
+  archive === "old Office" ? message("archive-old-office") : archive;

@@ -30,8 +30,9 @@ export async function openTextFile(
   sheet?: string,
 ): Promise<TextFile> {
   const { content, isKmz = false, unreadDocuments = 0, sheets = [] } = await unpack(file, maxBytes, sheet);
-  if (sheets.length > 1 && !sheet) findings.note(`Of its ${sheets.length} sheets, only "${sheets[0]}" was read.`);
-  if (unreadDocuments > 0) findings.note(`Only the main one of its ${unreadDocuments + 1} KML documents was read.`);
+  if (sheets.length > 1 && !sheet)
+    findings.warnAboutFile("only-first-sheet", { sheets: sheets.length, sheet: sheets[0] ?? "" });
+  if (unreadDocuments > 0) findings.warnAboutFile("only-main-kml", { documents: unreadDocuments + 1 });
 
   const marked = detectEncoding(content.subarray(0, HEAD_BYTES));
   const bytes = marked.startsWith("utf-16") ? content : content.subarray(0, lengthWithoutFiller(content));
@@ -42,7 +43,7 @@ export async function openTextFile(
   const decodePiece = (decoder: TextDecoder, start: number, length: number) =>
     decoder.decode(bytes.subarray(start, start + length), { stream: true });
   const head = decodePiece(createDecoder(encoding, { fatal: false }), 0, HEAD_BYTES);
-  if (head.trim() === "") throw new FormatError("it is empty; export it again");
+  if (head.trim() === "") throw new FormatError("file-empty");
 
   return {
     syntax: syntaxOf(head),
@@ -59,8 +60,7 @@ export async function openTextFile(
     },
     checkSpelling(names) {
       if (!isGuessed || !names.some((name) => name && /[^ -~]/.test(name))) return;
-      const how = encoding === "utf-8" ? "has damaged characters" : "isn't UTF-8 and was read as Windows-1252";
-      findings.note(`The file ${how}; check the spelling of names.`);
+      findings.warnAboutFile(encoding === "utf-8" ? "damaged-characters" : "read-as-windows-1252");
     },
   };
 }

@@ -3,9 +3,9 @@ import { Unzip, UnzipInflate } from "fflate";
 import { cutShort, damaged, FormatError } from "../format-error.ts";
 import { sheetAsCsv } from "../tables/workbook.ts";
 import { gunzip } from "./bytes.ts";
-import { checkLimit, type Limit } from "./limit.ts";
+import { checkLimit, limitOf } from "./limit.ts";
 import { Pacer } from "./pacer.ts";
-import { packingOf } from "./packing.ts";
+import { describeArchive, packingOf } from "./packing.ts";
 
 /** `unreadDocuments` counts the KML files of a KMZ besides its main one. `sheets` are those of a workbook. */
 type Unpacked = { content: Buffer; isKmz?: boolean; unreadDocuments?: number; sheets?: string[] };
@@ -13,17 +13,18 @@ type Unpacked = { content: Buffer; isKmz?: boolean; unreadDocuments?: number; sh
 /** Deflate packs to a thousandth at best, so one step gives at most 2 MB. */
 const STEP_BYTES = 2048;
 
-const MAX_ENTRIES = 5000;
+const MIB = 2 ** 20;
+
+const ENTRIES = limitOf("file-too-many-zip-entries", { limit: 5000 });
 
 /** Takes the content out of a gzip, a KMZ or a workbook. Counts the bytes that come out, since an archive may lie about its size. */
 export async function unpack(file: Buffer, maxBytes: number, sheet?: string): Promise<Unpacked> {
-  const mebibytes = (of: string): Limit => ({ max: maxBytes / 2 ** 20, of, advice: "split it into smaller files" });
-  checkLimit(mebibytes("MiB"), file.length / 2 ** 20);
-  const checkUnpacked = (bytes: number) => checkLimit(mebibytes("MiB once unpacked"), bytes / 2 ** 20);
+  checkLimit(limitOf("file-too-large", { limit: maxBytes / MIB }), file.length / MIB);
+  const unpackedLimit = limitOf("file-too-large-unpacked", { limit: maxBytes / MIB });
+  const checkUnpacked = (bytes: number) => checkLimit(unpackedLimit, bytes / MIB);
 
   const packing = packingOf(file);
-  if (packing === "old Office")
-    throw new FormatError("it is an old .xls file or has a password; save it as .xlsx or CSV");
+  if (packing === "old Office") throw new FormatError("file-old-excel");
   if (packing === "zip") {
     const entries = await unzip(file, checkUnpacked);
     return entries.some(({ name }) => name === "xl/workbook.xml")
@@ -32,7 +33,7 @@ export async function unpack(file: Buffer, maxBytes: number, sheet?: string): Pr
   }
   const content = packing === "gzip" ? await gunzipAll(file, maxBytes, checkUnpacked) : file;
   const stillPacked = packingOf(content);
-  if (stillPacked) throw new FormatError(`it is packed with ${stillPacked}; unpack it first`);
+  if (stillPacked) throw new FormatError("file-archive", { archive: describeArchive(stillPacked) });
   return { content };
 }
 
@@ -58,7 +59,7 @@ async function unzip(file: Buffer, checkUnpacked: (bytes: number) => void): Prom
   let bytes = 0;
   const zip = new Unzip((found) => {
     const entry: Entry = { name: found.name, chunks: [], isWhole: false };
-    checkLimit({ max: MAX_ENTRIES, of: "files in it", advice: "save it as KML" }, entries.push(entry));
+    checkLimit(ENTRIES, entries.push(entry));
     if (!isKml(entry.name) && !isOfWorkbook(entry.name)) return;
     found.ondata = (error, chunk, isLast) => {
       if (error) throw error;
@@ -78,7 +79,7 @@ async function unzip(file: Buffer, checkUnpacked: (bytes: number) => void): Prom
       if (pacer.isDue) await pacer.rest();
     }
   } catch (error) {
-    throw error instanceof FormatError ? error : damaged("the zip data doesn't unpack");
+    throw error instanceof FormatError ? error : damaged("damage-zip");
   }
   return entries;
 }
@@ -94,11 +95,7 @@ function mainDocumentOf(entries: Entry[]): Unpacked {
   const main = documents.find(({ name }) => name.toLowerCase() === "doc.kml") ?? documents[0];
   if (!main) {
     const isSpreadsheet = entries.some(({ name }) => name.startsWith("xl/") || name === "content.xml");
-    throw new FormatError(
-      isSpreadsheet
-        ? "it is a spreadsheet; save it as .xlsx or CSV"
-        : "it is a zip archive without KML; unpack it first",
-    );
+    throw new FormatError(isSpreadsheet ? "file-other-spreadsheet" : "file-zip-without-kml");
   }
   if (!main.isWhole) throw cutShort();
   return { content: Buffer.concat(main.chunks), isKmz: true, unreadDocuments: documents.length - 1 };

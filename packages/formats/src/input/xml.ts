@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { damaged, FormatError } from "../format-error.ts";
 import { cleanText } from "./clean-text.ts";
-import { checkLimit } from "./limit.ts";
+import { checkLimit, limitOf } from "./limit.ts";
 
 /** `name` has no prefix and is in lower case. `text` is complete once the element closes, if it has no children. */
 export type XmlElement = {
@@ -14,17 +14,17 @@ export type XmlElement = {
 
 export type XmlReader = { open: (element: XmlElement) => void; close: (element: XmlElement) => void };
 
-const DEPTH = { max: 64, of: "levels of nesting", advice: "export it again" };
-const ATTRIBUTES = { max: 200, of: "attributes on one element", advice: "export it again" };
+const DEPTH = limitOf("file-nested-too-deep", { limit: 64 });
+const ATTRIBUTES = limitOf("file-too-many-attributes", { limit: 200 });
 
 export const withoutPrefix = (name: string) => name.slice(name.indexOf(":") + 1);
 
 export const damagedXml = (error: Error, line: number) =>
-  damaged(`line ${line}: ${cleanText(error.message.replace(/^\d+:\d+: |\.$/g, ""))}`);
+  damaged("damage-xml", { line, detail: cleanText(error.message.replace(/^\d+:\d+: |\.$/g, "")) ?? "" });
 
-export function otherXml(root: string, wanted: string): FormatError {
-  const kind = root === "html" ? "a web page" : `XML of another kind (<${cleanText(root)}>)`;
-  return new FormatError(`it is ${kind}; export it as ${wanted}`);
+export function otherXml(root: string, format: string, otherFormat: string): FormatError {
+  if (root === "html") return new FormatError("file-web-page", { format, otherFormat });
+  return new FormatError("file-other-xml", { root: cleanText(root) ?? "", format, otherFormat });
 }
 
 /**
@@ -80,7 +80,7 @@ export async function walkXml(
   const isCutOff = open.length > 0 || !reader;
   // A bare ampersand or an open quote swallows the rest of a whole file, which then merely looks cut off.
   if (isCutOff && /<\/(?:\w+:)?(\w+)>\s*$/.exec(tail)?.[1]?.toLowerCase() === root) {
-    throw damaged(`line ${lastRow}: an "&", a quote or a comment is left open`);
+    throw damaged("damage-xml-unclosed", { line: lastRow });
   }
   return { root, isCutOff };
 }

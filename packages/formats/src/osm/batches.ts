@@ -1,21 +1,26 @@
+import { type Message, message } from "@gripboard/contract";
+import type { OsmElement } from "./element.ts";
 import type { MapBatch, MapItem } from "./map-item.ts";
 
 const MAX_ITEMS = 2000;
 const PROGRESS_STEP = 0.01;
 
-const SKIP_REASONS = {
-  invalid: "Objects left out for lack of a valid type, id or position",
-  unlocated: "Ways left out because the file lacks their nodes",
-  unclosed: "Areas left out because their outline isn't whole, which is normal at the edge of an extract",
-  streetless: "House numbers left out because they name no street",
-};
-export type SkipReason = keyof typeof SKIP_REASONS;
+const SKIP_WARNINGS = {
+  invalid: "map-invalid-objects",
+  unlocated: "map-ways-without-nodes",
+  unclosed: "map-unclosed-areas",
+  streetless: "map-numbers-without-street",
+} as const;
+type MapSkipReason = keyof typeof SKIP_WARNINGS;
+
+const describeElement = ({ type, id }: OsmElement): Message =>
+  Number.isNaN(id) ? message("osm-without-id") : message(`osm-${type}`, { id });
 
 /** Gathers items into batches. Warnings come once, with the last batch, as a count for each cause. */
 export class Batches {
   itemCount = 0;
   readonly #items: MapItem[] = [];
-  readonly #skips = new Map<SkipReason, { count: number; example: string }>();
+  readonly #skips = new Map<MapSkipReason, { count: number; example: Message }>();
   #skipped = 0;
   #progress = 0;
 
@@ -28,14 +33,13 @@ export class Batches {
     this.itemCount++;
   }
 
-  skip(reason: SkipReason, { type, id }: { type: string; id: number }): void {
-    const { count = 0, example = Number.isNaN(id) ? "one with no number" : `${type} ${id}` } =
-      this.#skips.get(reason) ?? {};
+  skip(reason: MapSkipReason, element: OsmElement): void {
+    const { count = 0, example = describeElement(element) } = this.#skips.get(reason) ?? {};
     this.#skips.set(reason, { count: count + 1, example });
     this.#skipped++;
   }
 
-  hasSkipped(reason: SkipReason): boolean {
+  hasSkipped(reason: MapSkipReason): boolean {
     return this.#skips.has(reason);
   }
 
@@ -46,8 +50,8 @@ export class Batches {
   }
 
   last(): MapBatch {
-    const warnings = [...this.#skips].map(
-      ([reason, { count, example }]) => `${SKIP_REASONS[reason]}: ${count.toLocaleString("en")}, such as ${example}.`,
+    const warnings = [...this.#skips].map(([reason, { count, example }]) =>
+      message(SKIP_WARNINGS[reason], { total: count, example }),
     );
     return { ...this.#take(1), warnings };
   }

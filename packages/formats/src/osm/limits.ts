@@ -1,20 +1,17 @@
-import type { Limit } from "../input/limit.ts";
-
-const EXPORT_AGAIN = "export it again with a standard OpenStreetMap tool";
-const TAKE_LESS = "import a smaller extract, or give a smaller box";
+import { limitOf } from "../input/limit.ts";
 
 export const LIMITS = {
   // These two are set by the PBF specification.
-  blobHeaderBytes: { max: 64 * 1024, of: "bytes in the header of one PBF block", advice: EXPORT_AGAIN },
-  blobBytes: { max: 32 * 2 ** 20, of: "bytes in one PBF block", advice: EXPORT_AGAIN },
-  blockEntries: { max: 500_000, of: "strings or groups in one PBF block", advice: EXPORT_AGAIN },
-  objectBytes: { max: 2 ** 20, of: "bytes in one PBF object", advice: EXPORT_AGAIN },
+  blobHeaderBytes: limitOf("file-pbf-header-too-large", { limit: 64 * 1024 }),
+  blobBytes: limitOf("file-pbf-block-too-large", { limit: 32 * 2 ** 20 }),
+  blockEntries: limitOf("file-pbf-too-many-entries", { limit: 500_000 }),
+  objectBytes: limitOf("file-pbf-object-too-large", { limit: 2 ** 20 }),
   // `out geom` puts a whole national border in one object.
-  objectCharacters: { max: 32_000_000, of: "characters in one object", advice: EXPORT_AGAIN },
-  depth: { max: 32, of: "levels of nesting", advice: EXPORT_AGAIN },
+  objectCharacters: limitOf("file-map-object-too-long", { limit: 32_000_000 }),
+  depth: limitOf("file-map-nested-too-deep", { limit: 32 }),
   // OpenStreetMap itself stops at 2,000 nodes and 32,000 members, but converted data may go beyond.
-  parts: { max: 50_000, of: "nodes, members or tags in one object", advice: EXPORT_AGAIN },
+  parts: limitOf("file-map-too-many-parts", { limit: 50_000 }),
   // About 1.3 GB of memory.
-  nodes: { max: 50_000_000, of: "nodes to keep", advice: TAKE_LESS },
-  memberWays: { max: 3_000_000, of: "ways in multipolygons", advice: "import a smaller extract" },
-} satisfies Record<string, Limit>;
+  nodes: limitOf("file-map-too-many-nodes", { limit: 50_000_000 }),
+  memberWays: limitOf("file-map-too-many-members", { limit: 3_000_000 }),
+};

@@ -1,4 +1,4 @@
-import type { LonLat, RoadClass } from "@gripboard/contract";
+import type { LonLat, Message, RoadClass } from "@gripboard/contract";
 import type { LineString, MultiPolygon, Polygon } from "geojson";
 
 export type Road = {
@@ -57,7 +57,7 @@ export type MapBatch = {
   progress: number;
   /** How many of the file's objects were left out as unusable since the batch before. */
   skipped: number;
-  warnings: string[];
+  warnings: Message[];
 };
 
 /** `open` is called more than once, and must give the same bytes each time. */

@@ -50,7 +50,7 @@ export async function* readMap(file: MapFile, { bbox }: { bbox?: Box } = {}): As
   }
 
   if (batches.itemCount === 0 && batches.hasSkipped("unlocated") && survey.nodes.size === 0) {
-    throw new FormatError('its ways come without their nodes; in Overpass, end the query with "out geom;"');
+    throw new FormatError("file-map-no-nodes");
   }
   yield batches.last();
 }

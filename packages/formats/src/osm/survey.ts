@@ -99,5 +99,5 @@ async function refuseIfEmpty(source: Source, pacer: Pacer): Promise<void> {
     if (elements.length > 0) return;
     if (pacer.isDue) await pacer.rest();
   }
-  throw new FormatError("it holds no map data; check the area or the query, and export it again");
+  throw new FormatError("file-map-no-data");
 }

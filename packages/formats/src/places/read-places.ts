@@ -1,8 +1,8 @@
-import type { ImportField, LonLat, Lookups, Place, ValueOf } from "@gripboard/contract";
+import { type ImportField, type LonLat, type Lookups, message, type Place, type ValueOf } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { cause } from "../input/findings.ts";
-import { checkLimit } from "../input/limit.ts";
+import type { SkipReason } from "../input/findings.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 import { plainName, valueNamed } from "../input/names.ts";
 import { Pacer } from "../input/pacer.ts";
 import { amountOf, decimalOf } from "../input/values.ts";
@@ -13,7 +13,7 @@ import { addressOf, locationOf, type WrittenAddress } from "../tables/whereabout
 
 export const MAX_PLACE_FILE_BYTES = 20 * 2 ** 20;
 
-const PLACES = { max: 50_000, of: "places", advice: "split it" };
+const PLACES = limitOf("file-too-many-places", { limit: 50_000 });
 
 const placeLayout = (hasUsualType: boolean) =>
   layoutOf({
@@ -32,15 +32,16 @@ const placeLayout = (hasUsualType: boolean) =>
     example: "name,type,lat,lon",
     lack(has, hasGeometry) {
       const isPlaced = hasGeometry || (has("lat") && has("lon")) || has("point") || has("address") || has("postcode");
-      return (!isPlaced && "position or address") || (!has("type") && !hasUsualType && "type; choose one for the file");
+      if (!isPlaced) return message("column-position-or-address");
+      return !has("type") && !hasUsualType && message("column-place-type");
     },
   });
 
-const NO_PLACE = cause("row", "without a usable position");
-const NO_TYPE = cause("row", "without a known type");
-const NO_SERVICE = cause("row", "without a known service");
-const BAD_CAPACITY = cause("row", "whose capacity is no plain number");
-const REPEATED = cause("row", "that repeats an earlier one");
+const NO_PLACE: SkipReason = (count) => message("row-no-position", { count });
+const NO_TYPE: SkipReason = (count) => message("row-unknown-type", { count });
+const NO_SERVICE: SkipReason = (count) => message("row-unknown-service", { count });
+const BAD_CAPACITY: SkipReason = (count) => message("row-bad-capacity", { count });
+const REPEATED: SkipReason = (count) => message("row-duplicate", { count });
 
 /** It has a location or else an address. */
 export type FiledPlace = Omit<Place, "id" | "location" | "divisionId"> & {
@@ -64,10 +65,10 @@ export async function readPlaces(
   const rows: FoundRecord[] = [];
   await records.walk((record) => {
     const joined = join(rows.at(-1), record, layout.fields);
-    if (joined) findings.note("Rows that follow each other with the same id and name were read as one.", record.row);
+    if (joined) findings.warnOnce(record.row, "places-rows-merged");
     checkLimit(PLACES, joined ? rows.splice(-1, 1, joined).length : rows.push(record));
   });
-  if (rows.length === 0 && findings.skipped === 0) throw new FormatError("it holds no places");
+  if (rows.length === 0 && findings.skipped === 0) throw new FormatError("file-no-places");
 
   const types = new Map<string, ValueOf<"place-types"> | undefined>();
   function typeNamed(name = "") {
@@ -80,7 +81,7 @@ export async function readPlaces(
     const litres = cell("litresPerMinute");
     if (!cubic && !litres) return null;
     if (!cubic && !plainName(records.columnOf("litresPerMinute") ?? "").includes("min"))
-      findings.note("Capacities were read as litres per minute. For m³ per hour, correct the mapping.", row);
+      findings.warnOnce(row, "places-assumed-unit");
     const amount = cubic ? (decimalOf(cubic) * 1000) / 60 : amountOf(litres);
     return amount >= 0 && amount <= 1e6 ? Math.round(amount) : Number.NaN;
   }
@@ -94,8 +95,7 @@ export async function readPlaces(
     const type = typeNamed(cell("type")) ?? typeNamed(usual.type);
     if (!type) return findings.skip(NO_TYPE, row, cell("type"));
     if (location === "unreadable" || !(location ?? address)) return findings.skip(NO_PLACE, row, name ?? undefined);
-    if (cell("type") && !typeNamed(cell("type")))
-      findings.note(`Rows with a type that isn't in the list got the type ${type.code}.`, row);
+    if (cell("type") && !typeNamed(cell("type"))) findings.warnOnce(row, "places-default-type", { type: type.code });
     const capacityLPerMin = type.suppliesWater ? capacityOf(record) : null;
     if (Number.isNaN(capacityLPerMin))
       return findings.skip(BAD_CAPACITY, row, cell("cubicPerHour") || cell("litresPerMinute"));
@@ -116,7 +116,7 @@ export async function readPlaces(
 
   const sources = [...places.values()].filter(({ type }) => typeNamed(type)?.suppliesWater);
   if (sources.length > 0 && sources.every(({ capacityLPerMin }) => capacityLPerMin === null))
-    findings.note("No water source in the file has a capacity. That is read from a column named capacity.");
+    findings.warnAboutFile("places-no-capacities");
   text.checkSpelling([...places.values()].map(({ name }) => name));
   return [...places.values()];
 }

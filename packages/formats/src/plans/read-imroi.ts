@@ -1,9 +1,19 @@
-import { type BodyOf, contact, type NewPlanItem, newPlanItem, planFields, presence } from "@gripboard/contract";
+import {
+  type BodyOf,
+  contact,
+  fieldErrorsOf,
+  type ImportWarning,
+  message,
+  type NewPlanItem,
+  newPlanItem,
+  planFields,
+  presence,
+} from "@gripboard/contract";
 import type { z } from "zod";
 import { cutShort, FormatError } from "../format-error.ts";
 import { positionOf, typeOf, walkFeatures } from "../geojson/features.ts";
-import { cause, Findings, type Warning } from "../input/findings.ts";
-import { checkLimit } from "../input/limit.ts";
+import { Findings, type SkipReason } from "../input/findings.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 import { plainName } from "../input/names.ts";
 import { Pacer } from "../input/pacer.ts";
 import { openTextFile } from "../input/text-file.ts";
@@ -23,11 +33,11 @@ import { Flaw, fieldsFrom, type Reading } from "./read-values.ts";
 
 export const MAX_PLAN_FILE_BYTES = 50 * 2 ** 20;
 
-const FEATURES = { max: 200_000, of: "features", advice: "split it" };
+const FEATURES = limitOf("file-too-many-features", { limit: 200_000 });
 const MOST_FLAWS_NAMED = 100;
 
-const UNKNOWN_LAYER = cause("feature", "of a layer that plans don't have");
-const ORPHAN = cause("feature", "whose object, floor or substance isn't in the file");
+const UNKNOWN_LAYER: SkipReason = (count) => message("feature-unknown-layer", { count });
+const ORPHAN: SkipReason = (count) => message("feature-orphan", { count });
 
 /** `unsaid` are the fields for which the file has no column. */
 export type FiledItem = { item: NewPlanItem; unsaid: string[] };
@@ -79,7 +89,7 @@ function geometryOf({ geometry }: Row) {
 export async function readImroi(file: Buffer, vocabulary: Vocabulary, timeZone: string) {
   const findings = new Findings();
   const text = await openTextFile(file, MAX_PLAN_FILE_BYTES, findings);
-  if (text.syntax !== "json") throw new FormatError("it isn't GeoJSON; export the plans as that");
+  if (text.syntax !== "json") throw new FormatError("file-plans-not-geojson");
   const rows: Row[] = [];
   const { isCutOff } = await walkFeatures(text.read(), ({ feature, row }) => {
     const properties = new Map(
@@ -98,35 +108,33 @@ export async function readImroi(file: Buffer, vocabulary: Vocabulary, timeZone: 
   if (isCutOff) throw cutShort();
 
   const objects = assemble(rows, findings);
-  if (objects.length === 0) throw new FormatError('it has no feature of the layer "object", which is the plan itself');
+  if (objects.length === 0) throw new FormatError("file-no-plans");
   const layers = new Set(rows.map(({ layer }) => layer));
   const keys = new Set<string>();
   const pacer = new Pacer();
-  const [plans, flaws]: [FiledPlan[], Warning[]] = [[], []];
+  const plans: FiledPlan[] = [];
+  const flaws: ImportWarning[] = [];
   for (const object of objects) {
     const at = { row: object.row };
     try {
       const plan = planOf(object, layers, at, {
         ...vocabulary,
         timeZone,
-        note: (message) => findings.note(message, at.row),
+        warnOnce: (...warning) => findings.warnOnce(at.row, ...warning),
       });
-      if (plan.key && keys.has(plan.key))
-        throw new Flaw(`its ${KEY_COLUMN} is that of an earlier object; empty it in a copy`);
+      if (plan.key && keys.has(plan.key)) throw new Flaw("plan-error-duplicate-key", { column: KEY_COLUMN });
       keys.add(plan.key ?? "");
       plans.push(plan);
     } catch (error) {
       if (!(error instanceof Flaw)) throw error;
-      flaws.push({
-        ...at,
-        message: `Skipped the plan "${idIn(object, "formelenaam").slice(0, 60)}": ${error.message}.`,
-      });
+      const name = idIn(object, "formelenaam").slice(0, 60);
+      flaws.push({ row: at.row, ...message("plan-skipped", { name, reason: error.reason }) });
     }
     if (pacer.isDue) await pacer.rest();
   }
   text.checkSpelling(plans.map(({ fields }) => fields.name));
   if (flaws.length > MOST_FLAWS_NAMED)
-    findings.note(`Of the ${flaws.length} plans with a flaw, the first ${MOST_FLAWS_NAMED} are named.`);
+    findings.warnAboutFile("plans-more-errors", { total: flaws.length, listed: MOST_FLAWS_NAMED });
   return {
     plans,
     layers,
@@ -141,9 +149,7 @@ function assemble(rows: Row[], findings: Findings): Row[] {
     const found = new Map<string, Row>();
     for (const row of rows.filter((each) => each.layer === layer && idIn(each, "id"))) {
       if (found.has(idIn(row, "id")))
-        throw new FormatError(
-          `two features of the layer "${layer}" have the id ${idIn(row, "id").slice(0, 40)} (line ${row.row}); give each its own`,
-        );
+        throw new FormatError("file-duplicate-feature-id", { layer, id: idIn(row, "id").slice(0, 40), line: row.row });
       found.set(idIn(row, "id"), row);
     }
     return found;
@@ -163,18 +169,22 @@ function assemble(rows: Row[], findings: Findings): Row[] {
   return rows.filter(({ layer }) => layer === "object");
 }
 
+/** Describes the first issue that the schema found, by the file's own column name. */
+function validationError({ issues }: z.ZodError, layer: string, columns: Columns): Flaw {
+  const field = issues[0]?.path[0];
+  if (field === "geometry" || field === "location") return new Flaw("plan-error-geometry", { layer });
+  const column = Object.keys(columns).find((each) => columns[each]?.[0] === field) ?? String(field);
+  const [error = message("invalid")] = fieldErrorsOf(issues).map(({ path: _, ...fieldError }) => fieldError);
+  return new Flaw("plan-error-invalid-value", { layer, column, error });
+}
+
 /** `at` follows the feature that is being read. */
 function planOf(object: Row, layers: ReadonlySet<string>, at: { row: number }, reading: Reading): FiledPlan {
   function read<Value>(row: Row, columns: Columns, schema: z.ZodType<Value>, more: object = {}): Value {
     at.row = row.row;
     const { data, error } = schema.safeParse({ ...fieldsFrom(row.properties, columns, reading), ...more });
     if (!error) return data;
-    const [{ path: [field] = [], message = "" } = {}] = error.issues;
-    const column = Object.keys(columns).find((each) => columns[each]?.[0] === field);
-    const isPlace = field === "geometry" || field === "location";
-    throw new Flaw(
-      `in ${row.layer}, ${isPlace ? "the geometry is missing, of another type, too detailed, or neither WGS84 nor RD" : `${column ?? String(field)} is wrong (${message})`}`,
-    );
+    throw validationError(error, row.layer, columns);
   }
   const partsIn = (layer: string) => object.parts.filter((part) => part.layer === layer);
   const floors = new Map(partsIn("bouwlagen").map((floor) => [idIn(floor, "id"), floor]));
@@ -183,7 +193,7 @@ function planOf(object: Row, layers: ReadonlySet<string>, at: { row: number }, r
     if (!idIn(row, "bouwlaag_id")) return null;
     const floor = floors.get(idIn(row, "bouwlaag_id"));
     at.row = row.row;
-    if (!floor) throw new Flaw(`in ${row.layer}, bouwlaag_id names no floor of this object in the file`);
+    if (!floor) throw new Flaw("plan-error-unknown-floor", { layer: row.layer });
     return fieldsFrom(floor.properties, { bouwlaag: ["floor", "number"] }, reading).floor;
   }
 
@@ -211,9 +221,9 @@ function planOf(object: Row, layers: ReadonlySet<string>, at: { row: number }, r
     location: geometryOf(object),
     ...lists,
   });
-  if (object.properties.get("plusinfo"))
-    reading.note("Private information (plus_info) is never imported. Enter it on the plan.");
+  if (object.properties.get("plusinfo")) reading.warnOnce("plans-private-info-ignored");
   const key = idIn(object, KEY_COLUMN).toLowerCase() || undefined;
-  if (key && !/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(key)) throw new Flaw(`its ${KEY_COLUMN} is damaged`);
+  if (key && !/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(key))
+    throw new Flaw("plan-error-damaged-key", { column: KEY_COLUMN });
   return { row: object.row, key, fields, items };
 }

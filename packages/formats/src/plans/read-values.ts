@@ -1,4 +1,4 @@
-import type { LookupValue } from "@gripboard/contract";
+import { type LookupValue, type Message, type MessageArgs, message } from "@gripboard/contract";
 import { DAY_MS } from "@gripboard/temporal";
 import { plainName, valueNamed } from "../input/names.ts";
 import { decimalOf, itemsOf, textOf } from "../input/values.ts";
@@ -7,9 +7,17 @@ import { parseTime } from "../time/written-time.ts";
 import { type Columns, DAYS, type Form, type Vocabulary } from "./imroi.ts";
 
 /** What is wrong with one feature, in the file's own column names. */
-export class Flaw extends Error {}
+export class Flaw extends Error {
+  readonly reason: Message;
 
-export type Reading = Vocabulary & { timeZone: string; note(message: string): void };
+  constructor(...args: MessageArgs) {
+    const reason = message(...args);
+    super(reason.message);
+    this.reason = reason;
+  }
+}
+
+export type Reading = Vocabulary & { timeZone: string; warnOnce(...warning: MessageArgs): void };
 
 const ENGLISH_DAYS = ["mo", "tu", "we", "th", "fr", "sa", "su"];
 
@@ -28,13 +36,13 @@ function daysOf(text: string): number[] | undefined {
   return days.includes(0) ? undefined : [...new Set(days)];
 }
 
-function instantOf(text: string, form: "start" | "end", { timeZone, note }: Reading): string | null | undefined {
+function instantOf(text: string, form: "start" | "end", { timeZone, warnOnce }: Reading): string | null | undefined {
   const isDay = !text.includes(":");
   const time = parseTime(isDay ? `${text} 00:00` : text);
   // A database writes "no end" as a date in the year 9999.
   if (form === "end" && /\b9999\b|^infinity$/.test(text)) return null;
   if (!time || time.ms < 0 || time.ms > Date.UTC(9999, 0)) return undefined;
-  if ((time.monthFirstMs ?? time.ms) !== time.ms) note("Dates such as 3/4/2026 were read with the day first.");
+  if ((time.monthFirstMs ?? time.ms) !== time.ms) warnOnce("plans-assumed-day-first");
   return time.hasZone
     ? new Date(time.ms).toISOString()
     : instantShown(time.ms + (isDay && form === "end" ? DAY_MS : 0), timeZone);
@@ -42,7 +50,7 @@ function instantOf(text: string, form: "start" | "end", { timeZone, note }: Read
 
 /** Undefined where it can't be read. */
 function parsed(given: unknown, text: string, form: Form, reading: Reading): unknown {
-  const { lists, users, note } = reading;
+  const { lists, users, warnOnce } = reading;
   switch (form) {
     case "text":
       return text;
@@ -62,7 +70,7 @@ function parsed(given: unknown, text: string, form: Form, reading: Reading): unk
       return /^(\d\d?)[:.](\d\d)(?::00)?$/.exec(text)?.slice(1).join(":").padStart(5, "0");
     case "user": {
       const user = users.find(({ username }) => username.toLowerCase() === text.toLowerCase());
-      if (!user) note("Team members that are no user name here were left empty.");
+      if (!user) warnOnce("plans-unknown-users");
       return user?.id ?? null;
     }
     default: {
@@ -90,7 +98,7 @@ export function fieldsFrom(
     const text = (Array.isArray(given) ? itemsOf(given).map(textOf).join() : textOf(given)).trim();
     if (given === undefined || (text === "" && NEVER_EMPTY.includes(field))) return [];
     const value = text === "" ? null : parsed(given, text, form, reading);
-    if (value === undefined) throw new Flaw(`"${text.slice(0, 60)}" can't be read as ${column}`);
+    if (value === undefined) throw new Flaw("plan-error-unreadable-value", { text: text.slice(0, 60), column });
     return [[field, value]];
   });
   return Object.fromEntries(fields);

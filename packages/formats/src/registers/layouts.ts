@@ -1,3 +1,4 @@
+import { message } from "@gripboard/contract";
 import { ADDRESS_NAMES, layoutOf } from "../tables/layout.ts";
 
 const NAME = "name naam";
@@ -17,7 +18,7 @@ export const REGISTERS = {
       boundary: BOUNDARY,
     },
     example: "code,name,parent",
-    lack: (has) => !has("name") && "name",
+    lack: (has) => !has("name") && message("column-name"),
   }),
   regions: layoutOf({
     names: {
@@ -32,7 +33,7 @@ export const REGISTERS = {
     },
     hasPosition: true,
     example: "name,lat,lon,radius_m",
-    lack: (has) => !has("name") && "name",
+    lack: (has) => !has("name") && message("column-name"),
   }),
   departments: layoutOf({
     names: {
@@ -45,7 +46,7 @@ export const REGISTERS = {
     },
     hasPosition: true,
     example: "code,name,service",
-    lack: (has) => !has("name") && !has("code") && "name or code",
+    lack: (has) => !has("name") && !has("code") && message("column-name-or-code"),
   }),
   vehicles: layoutOf({
     names: {
@@ -54,7 +55,7 @@ export const REGISTERS = {
       department: DEPARTMENT,
     },
     example: "code,type,department",
-    lack: (has) => !has("code") && "code",
+    lack: (has) => !has("code") && message("column-code"),
   }),
   teams: layoutOf({
     names: {
@@ -67,7 +68,7 @@ export const REGISTERS = {
     },
     hasPosition: true,
     example: "call sign,type,station",
-    lack: (has) => !has("callSign") && "call sign",
+    lack: (has) => !has("callSign") && message("column-call-sign"),
   }),
   users: layoutOf({
     names: {
@@ -79,7 +80,7 @@ export const REGISTERS = {
       password: "password wachtwoord firstpassword eerstewachtwoord",
     },
     example: "username,name,role",
-    lack: (has) => !has("username") && "user name",
+    lack: (has) => !has("username") && message("column-username"),
   }),
 };
 

@@ -1,8 +1,8 @@
-import type { ImportField, LonLat, Outline } from "@gripboard/contract";
+import { type ImportField, type LonLat, message, type Outline } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { cause } from "../input/findings.ts";
-import { checkLimit } from "../input/limit.ts";
+import type { SkipReason } from "../input/findings.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 import type { Reading } from "../tables/reading.ts";
 import { openRecords } from "../tables/records.ts";
 import { addressOf, locationOf, outlineOf, type WrittenAddress } from "../tables/whereabouts.ts";
@@ -10,13 +10,13 @@ import { REGISTERS, type RegisterKind } from "./layouts.ts";
 
 export const MAX_REGISTER_FILE_BYTES = 50 * 2 ** 20;
 
-const ROWS = { max: 5000, of: "rows", advice: "split it" };
+const ROWS = limitOf("file-too-many-rows", { limit: 5000 });
 
 /** Longer than any field may be, so that a value that is too long is refused and not cut. */
 const MAX_CELL_LENGTH = 20_000;
 
-const BAD_POSITION = cause("row", "whose position is neither WGS84 nor RD");
-const BAD_BOUNDARY = cause("row", "whose boundary is no polygon in WGS84 or RD, or has too many corners");
+const BAD_POSITION: SkipReason = (count) => message("row-bad-position", { count });
+const BAD_BOUNDARY: SkipReason = (count) => message("row-bad-boundary", { count });
 
 /** An empty cell is left out of `values`. */
 export type Entry = {
@@ -47,7 +47,7 @@ export async function readRegister(file: Buffer, kind: RegisterKind, reading: Re
     }
     checkLimit(ROWS, entries.push({ row, values, location, outline, address: addressOf(record) }));
   });
-  if (entries.length === 0 && findings.skipped === 0) throw new FormatError("it has a header and no rows");
+  if (entries.length === 0 && findings.skipped === 0) throw new FormatError("file-no-rows");
   text.checkSpelling(entries.map(({ values }) => values.name ?? values.callSign));
   return entries;
 }

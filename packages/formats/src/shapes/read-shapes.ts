@@ -1,12 +1,13 @@
+import type { ImportWarning } from "@gripboard/contract";
 import { cutShort, FormatError } from "../format-error.ts";
-import { Findings, type Warning } from "../input/findings.ts";
+import { Findings } from "../input/findings.ts";
 import { openTextFile, type TextFile } from "../input/text-file.ts";
 import { otherXml, walkXml } from "../input/xml.ts";
 import { readGeoJsonShapes } from "./geojson.ts";
 import { KmlShapeReader } from "./kml.ts";
-import { type LabelledShape, ShapeList } from "./shape-list.ts";
+import { type LabelledShape, MAX_VERTICES, ShapeList } from "./shape-list.ts";
 
-export type ShapeFile = { shapes: LabelledShape[]; skipped: number; warnings: Warning[] };
+export type ShapeFile = { shapes: LabelledShape[]; skipped: number; warnings: ImportWarning[] };
 
 export const MAX_SHAPE_FILE_BYTES = 5 * 2 ** 20;
 
@@ -20,8 +21,8 @@ export async function readShapes(file: Buffer): Promise<ShapeFile> {
 
   const { shapes } = list;
   if (shapes.length === 0) {
-    const held = findings.skipped === 0 ? "no shapes" : `no usable shape, only ${findings.summary}`;
-    throw new FormatError(`it holds ${held}; export points, lines or polygons of up to 2,000 points each`);
+    if (findings.skipped === 0) throw new FormatError("file-no-shapes", { limit: MAX_VERTICES });
+    throw new FormatError("file-no-usable-shapes", { skipped: findings.skipSummary, limit: MAX_VERTICES });
   }
   text.checkSpelling(shapes.map(({ label }) => label));
   return { shapes, skipped: findings.skipped, warnings: findings.warnings };
@@ -29,9 +30,9 @@ export async function readShapes(file: Buffer): Promise<ShapeFile> {
 
 function readInto(list: ShapeList, text: TextFile): Promise<{ isCutOff: boolean }> {
   if (text.syntax === "json") return readGeoJsonShapes(text.read(), list);
-  if (text.syntax !== "xml") throw new FormatError("it isn't GeoJSON, KML or KMZ; export it as one of those");
+  if (text.syntax !== "xml") throw new FormatError("file-not-shapes");
   return walkXml(text.read(), (root) => {
     if (["kml", "document", "folder", "placemark"].includes(root)) return new KmlShapeReader(list);
-    throw otherXml(root, "GeoJSON or KML");
+    throw otherXml(root, "GeoJSON", "KML");
   });
 }

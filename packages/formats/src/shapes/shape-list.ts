@@ -1,8 +1,8 @@
-import type { LonLat, Shape } from "@gripboard/contract";
+import { type LonLat, message, type Shape } from "@gripboard/contract";
 import { isRing, samePoint } from "../geometry/ring.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { cause, type Findings } from "../input/findings.ts";
-import { checkLimit } from "../input/limit.ts";
+import type { Findings, SkipReason } from "../input/findings.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 
 export type LabelledShape = { geometry: Shape; label: string | null; type: string | null };
 
@@ -14,12 +14,12 @@ export type Outline = { kind: "Point" | "LineString" | "Polygon"; isMulti: boole
 
 /** The most that the contract accepts in one geometry. */
 export const MAX_VERTICES = 2000;
-const SHAPES = { max: 500, of: "shapes", advice: "split it, or export only the shapes that you need" };
+const SHAPES = limitOf("file-too-many-shapes", { limit: 500 });
 
-export const NO_GEOMETRY = cause("feature", "without a point, line or polygon");
-const BAD_POSITION = cause("shape", "with a position that is neither WGS 84 nor RD");
-const TOO_FEW = cause("shape", "with too few points");
-export const TOO_MANY = cause("shape", "of more than 2,000 points");
+export const NO_GEOMETRY: SkipReason = (count) => message("feature-no-geometry", { count });
+const BAD_POSITION: SkipReason = (count) => message("shape-bad-position", { count });
+const TOO_FEW: SkipReason = (count) => message("shape-too-few-points", { count });
+export const TOO_MANY: SkipReason = (count) => message("shape-too-many-points", { count, limit: MAX_VERTICES });
 
 const LABEL_NAMES = ["name", "title", "label", "naam"];
 

@@ -1,6 +1,7 @@
+import { message } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { cause } from "../input/findings.ts";
+import type { SkipReason } from "../input/findings.ts";
 import { layoutOf } from "../tables/layout.ts";
 import type { Reading } from "../tables/reading.ts";
 import { openRecords } from "../tables/records.ts";
@@ -20,11 +21,11 @@ const LAYOUT = layoutOf({
     gevi: /gefahr\d*$|^(gevi|kemler|hazardidentification|hin$|gevaarsidentificatie)/,
   },
   example: "UN number;Name;GEVI",
-  lack: (has) => (!has("unNumber") && "UN number") || (!has("name") && "name"),
+  lack: (has) => (!has("unNumber") && message("column-un-number")) || (!has("name") && message("column-name")),
 });
 
-const NO_NUMBER = cause("row", "without a UN number");
-const NO_NAME = cause("row", "without a name");
+const NO_NUMBER: SkipReason = (count) => message("row-no-un-number", { count });
+const NO_NAME: SkipReason = (count) => message("row-no-name", { count });
 
 /** Reads ADR Table A, or any table with UN numbers and names. */
 export async function readSubstances(file: Buffer, reading: Reading): Promise<ListedSubstance[]> {
@@ -42,17 +43,17 @@ export async function readSubstances(file: Buffer, reading: Reading): Promise<Li
     const substance = found.get(unNumber) ?? { row, unNumber, names: [], geviCodes: [] };
     if (found.has(unNumber)) {
       findings.skipped++;
-      findings.note("Further rows of a UN number add their name and hazard number to the first.", row);
+      findings.warnOnce(row, "substances-rows-merged");
     }
     found.set(unNumber, substance);
     if (substance.names.length < MAX_NAMES && !substance.names.includes(name)) substance.names.push(name);
     const gevi = /^(X?\d{2,3}|1\.\d[A-Z])(?:[.,]0+)?$/i.exec(cell("gevi"))?.[1]?.toUpperCase();
     if (gevi && substance.geviCodes.length < 10 && !substance.geviCodes.includes(gevi)) substance.geviCodes.push(gevi);
   });
-  if (found.size === 0)
-    throw new FormatError(
-      findings.skipped ? `it holds no substance, only ${findings.summary}` : "it holds no substances",
-    );
+  if (found.size === 0) {
+    if (findings.skipped === 0) throw new FormatError("file-no-substances");
+    throw new FormatError("file-no-usable-substances", { skipped: findings.skipSummary });
+  }
   text.checkSpelling([...found.values()].map(({ names }) => names[0]));
   return [...found.values()];
 }

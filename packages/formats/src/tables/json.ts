@@ -1,6 +1,6 @@
 import { cutShort, damaged, FormatError } from "../format-error.ts";
 import { walkFeatures } from "../geojson/features.ts";
-import { checkLimit } from "../input/limit.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 import { plainName } from "../input/names.ts";
 import { Pacer } from "../input/pacer.ts";
 import type { TextFile } from "../input/text-file.ts";
@@ -8,9 +8,9 @@ import { fieldsOf, isFields, itemsOf, textOf } from "../input/values.ts";
 
 export type Item = { row: number; cells: string[]; geometry: unknown };
 
-export const COLUMNS = { max: 500, of: "columns", advice: "leave out those that aren't needed" };
+export const COLUMNS = limitOf("file-too-many-columns", { limit: 500 });
 
-const ITEMS = { max: 500_000, of: "entries", advice: "split it" };
+const ITEMS = limitOf("file-too-many-entries", { limit: 500_000 });
 
 export const isGeoJson = ({ head }: TextFile): boolean =>
   /"type"\s*:\s*"\s*(feature|featurecollection|movingpoint)\s*"|"features"\s*:/i.test(head) ||
@@ -54,7 +54,7 @@ export async function itemsIn(text: TextFile): Promise<{ names: string[]; items:
       if (pacer.isDue) await pacer.rest();
     }
   }
-  if (items.length === 0) throw new FormatError("it holds no entries");
+  if (items.length === 0) throw new FormatError("file-no-entries");
   return { names, items };
 }
 
@@ -63,10 +63,10 @@ async function listIn(text: TextFile): Promise<unknown[]> {
   let whole = "";
   for await (const piece of text.read()) whole += piece;
   const parsed = parse(whole) ?? parse(`[${whole.trim().replace(/\}\s*[\r\n]\s*\{/g, "},{")}]`);
-  if (!parsed) throw damaged("invalid JSON");
+  if (!parsed) throw damaged("damage-json");
   if (Array.isArray(parsed)) return parsed;
   const lists = Object.values(fieldsOf(parsed)).filter((value) => isFields(itemsOf(value)[0]));
-  if (lists.length > 1) throw new FormatError("it is JSON with several lists; leave only the one that is meant");
+  if (lists.length > 1) throw new FormatError("file-several-lists");
   return lists.length === 1 ? itemsOf(lists[0]) : [parsed];
 }
 

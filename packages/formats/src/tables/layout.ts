@@ -1,4 +1,4 @@
-import { type ImportField, importField } from "@gripboard/contract";
+import { type ImportField, importField, type Message, type MessageArgs } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { plainName } from "../input/names.ts";
 import { fieldsByRole } from "../tracks/field-names.ts";
@@ -12,9 +12,9 @@ export type Layout = {
   fields: ImportField[];
   guess(names: string[], hasGeometry: boolean): Mapping;
   /** What it can't do without and has no column for, to follow "no column for the". */
-  lack(has: (field: ImportField) => boolean, hasGeometry: boolean): string | false;
+  lack(has: (field: ImportField) => boolean, hasGeometry: boolean): Message | false;
   /** Why a file that is no table at all is refused. */
-  noTable: string;
+  noTable: MessageArgs;
   takesSpaces?: boolean;
 };
 
@@ -39,7 +39,7 @@ export function layoutOf({ names, hasPosition, lack, example }: Description): La
   return {
     fields: hasPosition ? [...named, ...POSITION_FIELDS] : named,
     lack,
-    noTable: `it isn't a workbook, JSON, GeoJSON or CSV with a header such as "${example}"`,
+    noTable: ["file-not-a-table", { example }],
     guess(columns, hasGeometry) {
       const plain = columns.map(plainName);
       const mapping: Mapping = {};
@@ -91,7 +91,7 @@ export function mappingOf(
   wishes: Wishes["column"] = {},
 ): Mapping {
   const stray = importField.options.find((field) => field in wishes && !layout.fields.includes(field));
-  if (stray) throw new FormatError(`this kind of import has no field "${stray}"; it has ${layout.fields.join(", ")}`);
+  if (stray) throw new FormatError("file-no-such-field", { field: stray, fields: layout.fields.join(", ") });
   const taken = Object.values(wishes).map((column) => (column ? placeOf(column, names) : -1));
   const guessed = layout.guess(names, hasGeometry);
   const mapping: Mapping = {};

@@ -12,9 +12,9 @@ export class Reading {
 
   constructor(
     readonly wishes: Wishes = {},
-    { namesEachRow = true } = {},
+    { warnsPerRow = true } = {},
   ) {
-    this.findings = new Findings(namesEachRow);
+    this.findings = new Findings(warnsPerRow);
   }
 
   async open(file: Buffer, maxBytes: number): Promise<TextFile> {

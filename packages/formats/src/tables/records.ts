@@ -1,7 +1,7 @@
-import type { ImportField } from "@gripboard/contract";
+import { type ImportField, type Message, message } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { cause } from "../input/findings.ts";
+import type { SkipReason } from "../input/findings.ts";
 import { checkLimit } from "../input/limit.ts";
 import { Pacer } from "../input/pacer.ts";
 import type { TextFile } from "../input/text-file.ts";
@@ -24,12 +24,13 @@ export type Records = {
 type Source = {
   names: string[];
   hasGeometry: boolean;
-  where: string;
+  /** JSON has no header line. */
+  header?: { line: number; header: string };
   walk(visit: (item: Item) => void): Promise<void>;
 };
 
-const SURPLUS = cause("row", "with more cells than the header");
-const CUT_OFF = cause("line", "cut off at the end of the file");
+const SURPLUS: SkipReason = (count) => message("row-extra-cells", { count });
+const CUT_OFF: SkipReason = (count) => message("line-truncated", { count });
 
 const EXAMPLES = 3;
 const ROWS_SAMPLED = 50;
@@ -58,10 +59,9 @@ export async function openRecords(text: TextFile, layout: Layout, reading: Readi
 
   const absent = Object.values(reading.wishes.column ?? {}).find((column) => column && placeOf(column, names) < 0);
   const lack = layout.lack((field) => field in mapping, hasGeometry);
-  if (absent || lack) {
-    await source.walk(sample);
-    throw new FormatError(`${source.where} has no column ${absent ? `"${absent}"` : `for the ${lack}`}`);
-  }
+  if (absent || lack) await source.walk(sample);
+  if (absent) throw noSuchColumn(source, absent);
+  if (lack) throw noColumnFor(source, lack);
   return {
     columnOf,
     walk: (visit) =>
@@ -71,6 +71,16 @@ export async function openRecords(text: TextFile, layout: Layout, reading: Readi
       }),
   };
 }
+
+const noSuchColumn = ({ header }: Source, column: string) =>
+  header
+    ? new FormatError("file-header-no-such-column", { ...header, column })
+    : new FormatError("file-no-such-column", { column });
+
+const noColumnFor = ({ header }: Source, field: Message) =>
+  header
+    ? new FormatError("file-header-no-column-for", { ...header, field })
+    : new FormatError("file-no-column-for", { field });
 
 const recordOf = ({ row, cells, geometry }: Item, mapping: Mapping): FoundRecord => ({
   row,
@@ -83,7 +93,7 @@ async function jsonSource(text: TextFile): Promise<Source> {
   return {
     names: distinctNames(names),
     hasGeometry: items.some(({ geometry }) => geometry),
-    where: "it",
+
     async walk(visit) {
       const pacer = new Pacer();
       for (const item of items) {
@@ -96,13 +106,13 @@ async function jsonSource(text: TextFile): Promise<Source> {
 
 function tableSource(text: TextFile, layout: Layout, { findings, wishes }: Reading): Source {
   const header = text.syntax === "lines" && !text.head.includes("\0\0") && findHeader(text.head, layout, wishes.column);
-  if (!header) throw new FormatError(layout.noTable);
+  if (!header) throw new FormatError(...layout.noTable);
   const { cells: names } = header;
   checkLimit(COLUMNS, names.length);
   return {
     names: distinctNames(names),
     hasGeometry: false,
-    where: `its header on line ${header.row} ("${cleanText(names.join(header.delimiter))}")`,
+    header: { line: header.row, header: cleanText(names.join(header.delimiter)) ?? "" },
     walk: (visit) =>
       walkRows(text.read(), header, ({ cells, row, isUnended }) => {
         const filled = cells.findLastIndex((cell) => cell !== "") + 1;

@@ -32,7 +32,7 @@ export async function walkRows(
   visit: (row: Row) => void,
 ): Promise<void> {
   const pacer = new Pacer();
-  const strayQuote = (row: number) => damaged(`line ${row}: a quote is left open`);
+  const strayQuote = (row: number) => damaged("damage-csv-unclosed", { line: row });
   let open: Line | null = null;
 
   for await (const lines of linesOf(texts)) {

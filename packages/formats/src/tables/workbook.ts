@@ -1,11 +1,11 @@
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { damaged, FormatError } from "../format-error.ts";
-import { checkLimit } from "../input/limit.ts";
+import { checkLimit, limitOf } from "../input/limit.ts";
 import { Pacer } from "../input/pacer.ts";
 
-const CELLS = { max: 10_000_000, of: "cells, empty ones included", advice: "delete what lies beyond the table" };
-const ROWS = { max: 2 ** 20, of: "rows", advice: "export it again" };
+const CELLS = limitOf("file-too-many-cells", { limit: 10_000_000 });
+const ROWS = limitOf("file-too-many-sheet-rows", { limit: 2 ** 20 });
 
 /** A time of day without a date lies in the first days of Excel's calendar. */
 const FIRST_TRUE_DATE_MS = Date.UTC(1904, 0, 3);
@@ -15,12 +15,12 @@ export async function sheetAsCsv(parts: Record<string, Buffer>, wanted?: string)
   await checkExtent(parts);
   // The library gets only what has been measured, since an archive's index can differ from what it holds.
   const all = await readWorkbook(new Blob([zipSync(parts, { level: 0 })])).catch(() => {
-    throw damaged("the workbook can't be opened");
+    throw damaged("damage-workbook");
   });
   const filled = all.filter(({ data }) => data.length > 0);
   const sheets = filled.map(({ sheet }) => sheet);
   const chosen = wanted ? filled.find(({ sheet }) => sheet.toLowerCase() === wanted.toLowerCase()) : filled[0];
-  if (wanted && !chosen) throw new FormatError(`it has no sheet "${wanted}"; choose from ${sheets.join(", ")}`);
+  if (wanted && !chosen) throw new FormatError("file-no-such-sheet", { sheet: wanted, sheets: sheets.join(", ") });
 
   const lines = [] as string[];
   const pacer = new Pacer();

@@ -2,7 +2,7 @@ import { Reading } from "../tables/reading.ts";
 import { readTrackLog } from "../tracks/read-track-log.ts";
 
 export const readLog = (file: string | Uint8Array, timeZone = "Europe/Amsterdam") =>
-  readTrackLog(Buffer.from(file), timeZone, new Reading({}, { namesEachRow: false }));
+  readTrackLog(Buffer.from(file), timeZone, new Reading({}, { warnsPerRow: false }));
 
 export const timesIn = async (file: string | Uint8Array, timeZone?: string) =>
   (await readLog(file, timeZone)).fixes.map(({ atMs }) => new Date(atMs).toISOString().replace(".000Z", "Z"));

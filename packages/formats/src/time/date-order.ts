@@ -4,12 +4,10 @@ import type { WrittenTime } from "./written-time.ts";
 
 type Dated = { time: WrittenTime; written: string };
 
-const DATE_ADVICE = "write the dates as yyyy-mm-dd";
-
 /** One date with slashes that can be read only one way decides for all, unless the user has said which it is. */
 export function hasMonthFirst<Draft extends Dated>(
   drafts: Draft[],
-  rowOf: (draft: Draft) => number | undefined,
+  rowOf: (draft: Draft) => number,
   stated?: DateOrder,
 ): boolean {
   if (stated) return stated === "month-first";
@@ -24,14 +22,16 @@ export function hasMonthFirst<Draft extends Dated>(
     else either ??= draft;
   }
 
-  const cite = (draft: Draft) => `"${draft.written}" on line ${rowOf(draft)}`;
   if (dayFirst && monthFirst) {
-    throw new FormatError(`${cite(dayFirst)} has the day first and ${cite(monthFirst)} the month; ${DATE_ADVICE}`);
+    throw new FormatError("file-mixed-date-order", {
+      dayFirst: dayFirst.written,
+      dayFirstLine: rowOf(dayFirst),
+      monthFirst: monthFirst.written,
+      monthFirstLine: rowOf(monthFirst),
+    });
   }
   if (either && !dayFirst && !monthFirst) {
-    throw new FormatError(
-      `${cite(either)} could have the day or the month first; choose the order of dates, or ${DATE_ADVICE}`,
-    );
+    throw new FormatError("file-ambiguous-date-order", { date: either.written, line: rowOf(either) });
   }
   return monthFirst !== undefined;
 }

@@ -1,17 +1,18 @@
-import { cause } from "../input/findings.ts";
+import { message } from "@gripboard/contract";
+import type { SkipReason } from "../input/findings.ts";
 
 export const CAUSES = {
-  noTime: cause("point", "without a time"),
-  badTime: cause("point", "whose time can't be read or lies before 1970"),
-  skippedHour: cause("point", "in the hour that the clocks skip in spring"),
-  noDate: cause("point", "without a date, for lack of an RMC or ZDA sentence"),
-  badPosition: cause("point", "without a valid position"),
-  repeated: cause("point", "at the same instant as an earlier one"),
-  voidFix: cause("point", "that the receiver marked as void"),
-  badChecksum: cause("sentence", "with a wrong or missing checksum"),
-  waypoint: cause("waypoint", "outside any track"),
-  routePoint: cause("point", "of a planned route"),
-  untimedShape: cause("shape", "without a time for each point"),
-  unpaired: cause("point", "of a track that has more or fewer times than positions"),
-  cutOff: cause("line", "cut off at the end of the file"),
-};
+  noTime: (count) => message("point-no-time", { count }),
+  badTime: (count) => message("point-bad-time", { count }),
+  skippedHour: (count) => message("point-in-skipped-hour", { count }),
+  noDate: (count) => message("point-no-date", { count }),
+  badPosition: (count) => message("point-bad-position", { count }),
+  repeated: (count) => message("point-duplicate", { count }),
+  voidFix: (count) => message("point-void", { count }),
+  badChecksum: (count) => message("sentence-bad-checksum", { count }),
+  waypoint: (count) => message("waypoint-outside-track", { count }),
+  routePoint: (count) => message("point-of-route", { count }),
+  untimedShape: (count) => message("shape-no-times", { count }),
+  unpaired: (count) => message("point-unpaired", { count }),
+  cutOff: (count) => message("line-truncated", { count }),
+} satisfies Record<string, SkipReason>;

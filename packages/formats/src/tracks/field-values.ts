@@ -38,9 +38,7 @@ function speedOf(text: string, { speed }: FieldsByRole, findings: Findings): num
   const [, number = text, unit] = NUMBER_AND_UNIT.exec(text) ?? [];
   const unitMPerS = unit ? speedUnitIn(unit.toLowerCase()) : speed.unitMPerS;
   if (!unitMPerS && !speed.unitMPerS) {
-    findings.note(
-      'Speeds without a unit were left out; name the column "speed (km/h)", "speed (m/s)" or "speed (kn)".',
-    );
+    findings.warnAboutFile("log-speed-without-unit");
   }
   return decimalOf(number) * (unitMPerS ?? Number.NaN);
 }

@@ -36,7 +36,7 @@ describe("a written time", () => {
   it("is in the given zone where it has none, and a warning says so", async () => {
     const { fixes, warnings } = await readLog(csvOfTimes("2024-07-01 12:00:00,25"), "Asia/Kolkata");
     expect(fixes[0]?.atMs).toBe(Date.UTC(2024, 6, 1, 6, 30, 0, 250));
-    expect(warnings).toEqual([{ row: 2, message: "Times without a zone were read as Asia/Kolkata time." }]);
+    expect(warnings).toMatchObject([{ row: 2, message: "Times without a zone were read as Asia/Kolkata time." }]);
   });
 });
 

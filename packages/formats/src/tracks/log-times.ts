@@ -24,7 +24,7 @@ export async function settleTimes(
   const isMonthFirst = hasMonthFirst(drafts, ({ fix }) => fix.row, dateOrder);
   const clock = new ZoneClock(timeZone);
   const pacer = new Pacer();
-  const zoneNote = `Times without a zone were read as ${timeZone} time.`;
+
   const fixes: LogFix[] = [];
   const localByTeam = new Map<string | undefined, Settling[]>();
   let doubledRow: number | undefined;
@@ -41,7 +41,7 @@ export async function settleTimes(
     fixes.push(fix);
     if (time.hasZone) continue;
 
-    findings.note(zoneNote, fix.row);
+    findings.warnOnce(fix.row, "assumed-time-zone", { timeZone });
     if (laterMs !== undefined) doubledRow ??= fix.row;
     const local = localByTeam.get(fix.team) ?? [];
     local.push({ fix, atMs, laterMs });
@@ -49,7 +49,7 @@ export async function settleTimes(
   }
 
   if (doubledRow === undefined) return fixes;
-  findings.note("Times in the hour that comes twice in autumn were placed by the order of the rows.", doubledRow);
+  findings.warnOnce(doubledRow, "log-repeated-hour");
   for (const local of localByTeam.values()) {
     await settleDoubledHour(local, pacer);
     for (const { fix, atMs } of local) fix.atMs = atMs;

@@ -21,7 +21,7 @@ export async function readTrackLog(file: Buffer, timeZone: string, reading: Read
   const text = await reading.open(file, MAX_LOG_BYTES);
   const log = new LogBuilder(findings);
   const { format, isCutOff = false } = await readPoints(text, log, reading);
-  if (isCutOff) findings.note("The file ends too early; the fixes before the cut were read.");
+  if (isCutOff) findings.warnAboutFile("log-truncated");
 
   const fixes = await log.finish(timeZone, wishes.dateOrder);
   if (fixes.length === 0) throw noFixes(findings, isCutOff);
@@ -43,7 +43,7 @@ async function readXmlLog(text: TextFile, log: LogBuilder): Promise<Outcome> {
   const { root, isCutOff } = await walkXml(text.read(), (name) => {
     if (name === "gpx") return gpxReader(log);
     if (name === "kml" || name === "document") return kml;
-    throw otherXml(name, "GPX or KML");
+    throw otherXml(name, "GPX", "KML");
   });
   if (root === "gpx") return { format: "gpx", isCutOff };
   await kml.finish();
@@ -51,19 +51,16 @@ async function readXmlLog(text: TextFile, log: LogBuilder): Promise<Outcome> {
 }
 
 function noFixes(findings: Findings, isCutOff: boolean): FormatError {
-  const { skipped, summary } = findings;
   const routePoints = findings.countOf(CAUSES.routePoint);
   const untimed = findings.countOf(CAUSES.noTime) + findings.countOf(CAUSES.untimedShape);
-  const trackPoints = skipped - routePoints - findings.countOf(CAUSES.waypoint);
-  const advice = "export the recorded track, with its times";
+  const trackPoints = findings.skipped - routePoints - findings.countOf(CAUSES.waypoint);
+  const skipped = findings.skipSummary;
 
-  if (isCutOff) return new FormatError("it ends before its first usable fix; export it again");
-  if (skipped === 0) return new FormatError(`it holds no positions; ${advice}`);
-  if (trackPoints === 0 && routePoints > 1) {
-    return new FormatError(`it holds a planned route of ${routePoints} points and no track; ${advice}`);
-  }
-  if (trackPoints === 0) return new FormatError(`it holds ${summary} and nothing else; ${advice}`);
-  if (trackPoints === untimed) return new FormatError(`none of its points has a time; ${advice}`);
-  const remedy = findings.countOf(CAUSES.badTime) > 0 ? "write times as 2026-03-01 14:30:00" : "export it again";
-  return new FormatError(`it holds no usable fix, only ${summary}; ${remedy}`);
+  if (isCutOff) return new FormatError("file-log-truncated");
+  if (findings.skipped === 0) return new FormatError("file-no-positions");
+  if (trackPoints === 0 && routePoints > 1) return new FormatError("file-only-a-route", { points: routePoints });
+  if (trackPoints === 0) return new FormatError("file-no-track", { skipped });
+  if (trackPoints === untimed) return new FormatError("file-no-times");
+  if (findings.countOf(CAUSES.badTime) > 0) return new FormatError("file-no-readable-times", { skipped });
+  return new FormatError("file-no-usable-fixes", { skipped });
 }

@@ -64,7 +64,7 @@ describe("a table", () => {
       { location: [5, 53], atMs, team: "B", row: 3 },
     ]);
     expect(log.skipped).toBe(6);
-    expect(log.warnings).toEqual([
+    expect(log.warnings).toMatchObject([
       { row: 5, message: "Skipped 2 points without a time." },
       { row: 7, message: "Skipped 1 point without a valid position." },
       { row: 8, message: "Skipped 1 row with more cells than the header." },

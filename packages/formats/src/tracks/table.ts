@@ -1,3 +1,4 @@
+import { message } from "@gripboard/contract";
 import type { TextFile } from "../input/text-file.ts";
 import type { Layout } from "../tables/layout.ts";
 import { locationOfCells, locationOfPointCell } from "../tables/position.ts";
@@ -10,12 +11,11 @@ import type { LogBuilder } from "./log-builder.ts";
 const LAYOUT: Layout = {
   fields: ROLES,
   takesSpaces: true,
-  noTable:
-    'it isn\'t GPX, KML, KMZ, NMEA or GeoJSON, nor a table with a header such as "time,lat,lon"; export it as one of those',
+  noTable: ["file-not-a-log"],
   guess: (names) => Object.fromEntries(Object.entries(fieldsByRole(names)).map(([role, { index }]) => [role, index])),
   lack(has) {
-    if (!has("time") && !has("date")) return 'time; name one "time"';
-    return !(has("lat") && has("lon")) && !has("point") && 'position; name two columns "lat" and "lon", or "x" and "y"';
+    if (!has("time") && !has("date")) return message("column-fix-time");
+    return !(has("lat") && has("lon")) && !has("point") && message("column-fix-position");
   },
 };
 

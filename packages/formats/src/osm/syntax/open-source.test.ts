@@ -60,7 +60,9 @@ describe("a map as people have it", () => {
   it("counts unusable objects and warns once", async () => {
     const { skipped, warnings } = await read([...town, node(5, 4, 95), { type: "node", id: 6, lat: "", lon: 4 }, {}]);
     expect(skipped).toBe(3);
-    expect(warnings).toEqual(["Objects left out for lack of a valid type, id or position: 3, such as node 5."]);
+    expect(warnings).toMatchObject([
+      { message: "Objects left out for lack of a valid type, id or position: 3, such as node 5." },
+    ]);
   });
 });
 

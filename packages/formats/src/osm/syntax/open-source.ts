@@ -1,7 +1,8 @@
+import { message } from "@gripboard/contract";
 import { FormatError } from "../../format-error.ts";
 import { type Bytes, gunzip, headOf, inChunks } from "../../input/bytes.ts";
 import { createDecoder, decodeText, detectEncoding } from "../../input/decode-text.ts";
-import { packingOf } from "../../input/packing.ts";
+import { describeArchive, packingOf } from "../../input/packing.ts";
 import type { ElementType, OsmElement } from "../element.ts";
 import type { MapFile } from "../map-item.ts";
 import { readOverpassJson } from "./overpass-json.ts";
@@ -38,17 +39,19 @@ function chooseParser(head: Buffer, size: number): Parser {
   }
 
   const packing = packingOf(head);
-  if (packing === "tar") throw new FormatError("it is a tar archive; unpack it first");
-  const archive = packing === "gzip" ? "gzip twice" : packing;
-  if (archive) throw new FormatError(`it is packed with ${archive}; unpack it first, or use the .osm.pbf`);
+  if (packing === "tar") throw new FormatError("file-map-tar");
+  if (packing) {
+    const archive = packing === "gzip" ? message("archive-gzip-twice") : describeArchive(packing);
+    throw new FormatError("file-map-archive", { archive });
+  }
 
   const encoding = detectEncoding(head);
   const text = createDecoder(encoding, { fatal: false }).decode(head).trimStart();
-  if (text === "") throw new FormatError("it is empty; download or export it again");
+  if (text === "") throw new FormatError("file-map-empty");
   if (text.startsWith("{")) return (bytes) => readOverpassJson(decodeText(bytes, encoding));
-  if (!text.startsWith("<")) throw notAMap("not OpenStreetMap data");
+  if (!text.startsWith("<")) throw notAMap("content-not-osm");
   if (/<(!doctype\s+html|html|head|body)[\s>]/i.test(text) && !/<osm[\s>]/.test(text)) {
-    throw new FormatError("it is a web page, probably an error from the download site; download the map again");
+    throw new FormatError("file-map-web-page");
   }
   return (bytes) => readXml(decodeText(bytes, encoding));
 }

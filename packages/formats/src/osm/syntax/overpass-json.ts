@@ -35,19 +35,19 @@ export async function* readOverpassJson(texts: AsyncIterable<string>): AsyncIter
     try {
       parser.write(text);
     } catch (error) {
-      throw error instanceof FormatError ? error : damaged(`invalid JSON at or after line ${line}`);
+      throw error instanceof FormatError ? error : damaged("damage-json-from-line", { line });
     }
     line += text.split("\n").length - 1;
     yield finished.splice(0);
   }
   if (depth > 0) throw cutShort();
-  if (!hasElementList) throw notAMap('JSON without a list of "elements"');
+  if (!hasElementList) throw notAMap("content-other-json");
 }
 
 function interpret({ value, key, stack }: ParsedElementInfo): OsmElement | null {
   const list = stack[1]?.key;
   if (list === "elements") return toElement(fieldsOf(value));
-  if (list === "features" || (key === "type" && GEOJSON_TYPE.test(textOf(value)))) throw notAMap("GeoJSON");
+  if (list === "features" || (key === "type" && GEOJSON_TYPE.test(textOf(value)))) throw notAMap("content-geojson");
   if (key === "remark") checkRemark(textOf(value));
   return null;
 }

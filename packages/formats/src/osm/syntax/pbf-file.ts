@@ -48,7 +48,7 @@ export async function* readPbf(bytes: Bytes, size: number, types: readonly Eleme
 
   // PBF has no end mark, so a cut between two blocks shows only in what the last one holds.
   if (last && (last.objectCount === FULL_BLOCK || (last.hasBareNodes && !hasWays))) {
-    throw new FormatError("it seems to stop before its last block; download it again, or convert it to OSM XML");
+    throw new FormatError("file-pbf-truncated");
   }
 }
 
@@ -87,7 +87,7 @@ function readBlob(bytes: Buffer): { data: Uint8Array; isPacked: boolean } {
     if (field === 1 || field === 3) blob = { data: reader.readBytes(), isPacked: field === 3 };
     else if (field === 2) checkLimit(LIMITS.blobBytes, reader.readVarint());
     const compression = OTHER_COMPRESSIONS.get(field);
-    if (compression) throw new FormatError(`its blocks are packed with ${compression}; export it again with zlib`);
+    if (compression) throw new FormatError("file-pbf-compression", { compression });
   }
   if (!blob) throw malformed();
   return blob;
@@ -100,7 +100,7 @@ async function unpack(blob: Buffer): Promise<Uint8Array> {
     return await inflateAsync(data, { maxOutputLength: LIMITS.blobBytes.max, chunkSize: 256 * 1024 });
   } catch (error) {
     if (error instanceof RangeError) checkLimit(LIMITS.blobBytes, Number.POSITIVE_INFINITY);
-    throw damaged("a PBF block doesn't unpack");
+    throw damaged("damage-pbf-compression");
   }
 }
 
@@ -110,10 +110,10 @@ function checkFeatures(headerBlock: Uint8Array): void {
     if (field !== 4) continue;
     const feature = reader.readString();
     if (feature === "HistoricalInformation") {
-      throw new FormatError("it holds the map's edit history; use an extract of the current map");
+      throw new FormatError("file-map-history");
     }
     if (!KNOWN_FEATURES.has(feature)) {
-      throw new FormatError(`it needs the PBF feature "${cleanText(feature) ?? ""}"; export it again without that`);
+      throw new FormatError("file-pbf-feature", { feature: cleanText(feature) ?? "" });
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { PbfReader } from "pbf";
 import { damaged, FormatError } from "../../format-error.ts";
 
-export const malformed = () => damaged("a PBF block is malformed");
+export const malformed = () => damaged("damage-pbf-block");
 
 /** `pbf` lets a field run past the end of its message, which would turn damage into missing data. */
 export function nextField(reader: PbfReader): number {

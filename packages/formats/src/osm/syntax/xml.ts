@@ -102,6 +102,6 @@ class ElementBuilder {
 }
 
 function checkRoot(name: string): void {
-  if (name === "osmChange") throw notAMap("a list of changes to a map, not a map");
-  if (name !== "osm") throw notAMap(`XML of another kind (<${cleanText(name)}>)`);
+  if (name === "osmChange") throw notAMap("content-osm-change");
+  if (name !== "osm") throw notAMap("content-other-xml", { root: cleanText(name) ?? "" });
 }

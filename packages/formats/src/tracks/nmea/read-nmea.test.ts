@@ -41,7 +41,7 @@ it("skips void fixes, wrong checksums and a cut-off end, and ignores a vendor's 
     ) + gga("133004").slice(0, 30),
   );
   expect(log.fixes).toHaveLength(1);
-  expect(log.warnings).toEqual([
+  expect(log.warnings).toMatchObject([
     { row: 4, message: "Skipped 1 sentence with a wrong or missing checksum." },
     { row: 6, message: "Skipped 1 line cut off at the end of the file." },
     { row: 1, message: "Skipped 2 points that the receiver marked as void." },

@@ -1,4 +1,4 @@
-import { checkLimit } from "../../input/limit.ts";
+import { checkLimit, limitOf } from "../../input/limit.ts";
 import { linesOf } from "../../input/lines.ts";
 import { Pacer } from "../../input/pacer.ts";
 import { CAUSES } from "../causes.ts";
@@ -46,7 +46,7 @@ export async function readNmeaLog(texts: AsyncIterable<string>, log: LogBuilder)
   }
 }
 
-const MOMENTS = { ...FIXES, max: 2 * FIXES.max, of: "instants" };
+const MOMENTS = limitOf("file-too-many-instants", { limit: 2 * FIXES.max });
 
 function merge(next: Moment, moments: Moment[]): void {
   const isSameDay = ({ dateMs }: Moment) => dateMs === next.dateMs || Number.isNaN(dateMs + next.dateMs);
