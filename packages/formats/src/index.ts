@@ -17,7 +17,7 @@ export { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "./shapes/read-
 export { MAX_SUBSTANCE_FILE_BYTES, readSubstances } from "./substances/read-substances.ts";
 export { Reading } from "./tables/reading.ts";
 export type { WrittenAddress } from "./tables/whereabouts.ts";
-export { edgeOfDay } from "./time/day.ts";
+export { edgeOfDay } from "./time/time-zone.ts";
 export { readOsmand } from "./trackers/osmand.ts";
 export { readOwnTracks } from "./trackers/owntracks.ts";
 export type { TrackerReport, TrackerRequest } from "./trackers/report.ts";

@@ -10,8 +10,8 @@ import type { Reading } from "../tables/reading.ts";
 import { type FoundRecord, openRecords } from "../tables/records.ts";
 import { locationOf } from "../tables/whereabouts.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
+import { LocalTimeConverter } from "../time/time-zone.ts";
 import { MIDNIGHT, parseTime, type WrittenTime } from "../time/written-time.ts";
-import { ZoneClock } from "../time/zone-clock.ts";
 
 type Words = Record<"service" | "type" | "priority" | "district" | "number", string | null>;
 type Steps = Record<"dispatchedMs" | "enRouteMs" | "onSceneMs", number | null>;
@@ -97,11 +97,11 @@ function draftOf(record: FoundRecord, findings: Findings): Draft | undefined {
 
 async function settle(drafts: Draft[], timeZone: string, { findings, wishes }: Reading): Promise<PastCall[]> {
   const isMonthFirst = hasMonthFirst(drafts, ({ row }) => row, wishes.dateOrder);
-  const clock = new ZoneClock(timeZone);
+  const converter = new LocalTimeConverter(timeZone);
   const pacer = new Pacer();
   const shownMs = (time: WrittenTime) => (isMonthFirst ? (time.monthFirstMs ?? time.ms) : time.ms);
   const instantsOf = (ms: number, hasZone: boolean) =>
-    ms > DAY_MS && ms < LATEST_MS ? (hasZone ? [ms] : clock.instantsAt(ms)) : [];
+    ms > DAY_MS && ms < LATEST_MS ? (hasZone ? [ms] : converter.instantsAt(ms)) : [];
 
   const calls: PastCall[] = [];
   for (const { row, time, written, steps, ...call } of drafts) {

@@ -2,7 +2,7 @@ import { type LookupValue, type Message, type MessageArgs, message } from "@grip
 import { DAY_MS } from "@gripboard/temporal";
 import { plainName, valueNamed } from "../input/names.ts";
 import { decimalOf, itemsOf, textOf } from "../input/values.ts";
-import { instantShown } from "../time/day.ts";
+import { instantOfLocalTime } from "../time/time-zone.ts";
 import { parseTime } from "../time/written-time.ts";
 import { type Columns, DAYS, type Form, type Vocabulary } from "./imroi.ts";
 
@@ -45,7 +45,7 @@ function instantOf(text: string, form: "start" | "end", { timeZone, warnOnce }: 
   if ((time.monthFirstMs ?? time.ms) !== time.ms) warnOnce("plans-assumed-day-first");
   return time.hasZone
     ? new Date(time.ms).toISOString()
-    : instantShown(time.ms + (isDay && form === "end" ? DAY_MS : 0), timeZone);
+    : instantOfLocalTime(time.ms + (isDay && form === "end" ? DAY_MS : 0), timeZone);
 }
 
 /** Undefined where it can't be read. */

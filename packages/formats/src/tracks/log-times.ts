@@ -4,8 +4,8 @@ import type { Findings } from "../input/findings.ts";
 import { Pacer } from "../input/pacer.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
 import { settleDoubledHour } from "../time/doubled-hour.ts";
+import { LocalTimeConverter } from "../time/time-zone.ts";
 import { isInstant, type WrittenTime } from "../time/written-time.ts";
-import { ZoneClock } from "../time/zone-clock.ts";
 import { CAUSES } from "./causes.ts";
 import type { LogFix } from "./track-log.ts";
 
@@ -22,7 +22,7 @@ export async function settleTimes(
   dateOrder?: DateOrder,
 ): Promise<LogFix[]> {
   const isMonthFirst = hasMonthFirst(drafts, ({ fix }) => fix.row, dateOrder);
-  const clock = new ZoneClock(timeZone);
+  const converter = new LocalTimeConverter(timeZone);
   const pacer = new Pacer();
 
   const fixes: LogFix[] = [];
@@ -32,7 +32,7 @@ export async function settleTimes(
   for (const { fix, time, written } of drafts) {
     if (pacer.isDue) await pacer.rest();
     const ms = isMonthFirst ? (time.monthFirstMs ?? time.ms) : time.ms;
-    const [atMs, laterMs] = time.hasZone || !isInstant(ms + DAY_MS) ? [ms] : clock.instantsAt(ms);
+    const [atMs, laterMs] = time.hasZone || !isInstant(ms + DAY_MS) ? [ms] : converter.instantsAt(ms);
     if (atMs === undefined || !isInstant(atMs)) {
       findings.skip(atMs === undefined ? CAUSES.skippedHour : CAUSES.badTime, fix.row, written);
       continue;
