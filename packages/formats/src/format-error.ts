@@ -12,6 +12,6 @@ export class FormatError extends Error {
   }
 }
 
-export const cutShort = () => new FormatError("file-truncated");
+export const truncatedFile = () => new FormatError("file-truncated");
 
-export const damaged = (...damage: MessageArgs) => new FormatError("file-damaged", { damage: message(...damage) });
+export const damagedFile = (...damage: MessageArgs) => new FormatError("file-damaged", { damage: message(...damage) });

@@ -2,23 +2,30 @@ import { type ImportField, type LonLat, message } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import type { Findings, SkipReason } from "../input/findings.ts";
+import type { Diagnostics, SkipReason } from "../input/diagnostics.ts";
 import { checkLimit, limitOf } from "../input/limit.ts";
-import { Pacer } from "../input/pacer.ts";
+import { TimeSlicer } from "../input/time-slicer.ts";
 import { layoutOf } from "../tables/layout.ts";
-import type { Reading } from "../tables/reading.ts";
-import { type FoundRecord, openRecords } from "../tables/records.ts";
-import { locationOf } from "../tables/whereabouts.ts";
+import type { ReadContext } from "../tables/read-context.ts";
+import { locationOf } from "../tables/record-location.ts";
+import { openRecords, type TableRecord } from "../tables/records.ts";
 import { hasMonthFirst } from "../time/date-order.ts";
+import { type ParsedTime, parseTime, TRAILING_MIDNIGHT } from "../time/parse-time.ts";
 import { LocalTimeConverter } from "../time/time-zone.ts";
-import { MIDNIGHT, parseTime, type WrittenTime } from "../time/written-time.ts";
 
-type Words = Record<"service" | "type" | "priority" | "district" | "number", string | null>;
-type Steps = Record<"dispatchedMs" | "enRouteMs" | "onSceneMs", number | null>;
+type CallDetails = Record<"service" | "type" | "priority" | "district" | "number", string | null>;
+type StepTimes = Record<"dispatchedMs" | "enRouteMs" | "onSceneMs", number | null>;
 
-export type PastCall = Words & Steps & { row: number; receivedMs: number; location: LonLat | null };
+export type PastCall = CallDetails & StepTimes & { row: number; receivedMs: number; location: LonLat | null };
 
-type Draft = Words & { location: LonLat | null; row: number; time: WrittenTime; written: string; steps: string[] };
+/** A call whose times aren't instants yet, because the order of day and month follows from the whole file. */
+type UnresolvedCall = CallDetails & {
+  location: LonLat | null;
+  row: number;
+  time: ParsedTime;
+  rawText: string;
+  steps: string[];
+};
 
 export const MAX_CALL_FILE_BYTES = 50 * 2 ** 20;
 
@@ -43,93 +50,97 @@ const LAYOUT = layoutOf({
   },
   hasPosition: true,
   example: "time,type,lat,lon",
-  lack: (has) => !has("received") && !has("date") && message("column-call-time"),
+  missingColumn: (has) => !has("received") && !has("date") && message("column-call-time"),
 });
 
-/** Reads a table of past calls. Only the time of the call is needed. `timeZone` is for times that name none. */
-export async function readCalls(file: Buffer, timeZone: string, reading: Reading): Promise<PastCall[]> {
-  const { findings } = reading;
-  const text = await reading.open(file, MAX_CALL_FILE_BYTES);
-  const records = await openRecords(text, LAYOUT, reading);
-  const drafts: Draft[] = [];
+/** Reads a table of past calls, in which only the time of the call is required. `timeZone` is for times without one. */
+export async function readCalls(file: Buffer, timeZone: string, context: ReadContext): Promise<PastCall[]> {
+  const { diagnostics } = context;
+  const text = await context.open(file, MAX_CALL_FILE_BYTES);
+  const records = await openRecords(text, LAYOUT, context);
+  const unresolved: UnresolvedCall[] = [];
   await records.walk((record) => {
-    const draft = draftOf(record, findings);
-    if (draft) checkLimit(CALLS, drafts.push(draft));
+    const call = parseCall(record, diagnostics);
+    if (call) checkLimit(CALLS, unresolved.push(call));
   });
 
-  const calls = await settle(drafts, timeZone, reading);
+  const calls = await resolveTimes(unresolved, timeZone, context);
   if (calls.length === 0) {
-    if (findings.skipped === 0) throw new FormatError("file-no-calls");
-    throw new FormatError("file-no-usable-calls", { skipped: findings.skipSummary });
+    if (diagnostics.skipped === 0) throw new FormatError("file-no-calls");
+    throw new FormatError("file-no-usable-calls", { skipped: diagnostics.skipSummary });
   }
-  if (!records.columnOf("onScene")) findings.warnAboutFile("calls-no-arrival-column");
+  if (!records.columnOf("onScene")) diagnostics.warnAboutFile("calls-no-arrival-column");
   text.checkSpelling(calls.flatMap(({ type, district }) => [type, district]));
   return calls;
 }
 
-const CLOCK_ALONE = /^\d\d?[:.]\d\d(?:[:.]\d\d)?(?: ?[ap]m)?$/i;
+const TIME_OF_DAY = /^\d\d?[:.]\d\d(?:[:.]\d\d)?(?: ?[ap]m)?$/i;
 
-function draftOf(record: FoundRecord, findings: Findings): Draft | undefined {
+function parseCall(record: TableRecord, diagnostics: Diagnostics): UnresolvedCall | undefined {
   const { cell, row } = record;
-  const written = CLOCK_ALONE.test(cell("received"))
-    ? `${cell("date").replace(MIDNIGHT, "")} ${cell("received")}`
+  const rawText = TIME_OF_DAY.test(cell("received"))
+    ? `${cell("date").replace(TRAILING_MIDNIGHT, "")} ${cell("received")}`
     : cell("received") || cell("date");
-  const time = parseTime(written);
-  if (!time) return void findings.skip(BAD_TIME, row, written);
+  const time = parseTime(rawText);
+  if (!time) return void diagnostics.skip(BAD_TIME, row, rawText);
 
-  const spot = locationOf(record);
-  const location = spot === "unreadable" ? null : spot;
-  if (!location) findings.warnOnce(row, "calls-without-position");
-  const word = (field: ImportField) => cleanText(cell(field));
+  const position = locationOf(record);
+  const location = position === "unreadable" ? null : position;
+  if (!location) diagnostics.warnOnce(row, "calls-without-position");
+  const cleanCell = (field: ImportField) => cleanText(cell(field));
   return {
     row,
     time,
-    written,
+    rawText,
     location,
     steps: [cell("dispatched"), cell("enRoute"), cell("onScene")],
-    service: word("service"),
-    priority: word("priority"),
-    district: word("district"),
-    number: word("id"),
-    type: word("type")?.replace(/[\s-]+$/, "") || null,
+    service: cleanCell("service"),
+    priority: cleanCell("priority"),
+    district: cleanCell("district"),
+    number: cleanCell("id"),
+    type: cleanCell("type")?.replace(/[\s-]+$/, "") || null,
   };
 }
 
-async function settle(drafts: Draft[], timeZone: string, { findings, wishes }: Reading): Promise<PastCall[]> {
-  const isMonthFirst = hasMonthFirst(drafts, ({ row }) => row, wishes.dateOrder);
+async function resolveTimes(
+  unresolved: UnresolvedCall[],
+  timeZone: string,
+  { diagnostics, options }: ReadContext,
+): Promise<PastCall[]> {
+  const isMonthFirst = hasMonthFirst(unresolved, ({ row }) => row, options.dateOrder);
   const converter = new LocalTimeConverter(timeZone);
-  const pacer = new Pacer();
-  const shownMs = (time: WrittenTime) => (isMonthFirst ? (time.monthFirstMs ?? time.ms) : time.ms);
+  const slicer = new TimeSlicer();
+  const localMsOf = (time: ParsedTime) => (isMonthFirst ? (time.monthFirstMs ?? time.ms) : time.ms);
   const instantsOf = (ms: number, hasZone: boolean) =>
     ms > DAY_MS && ms < LATEST_MS ? (hasZone ? [ms] : converter.instantsAt(ms)) : [];
 
   const calls: PastCall[] = [];
-  for (const { row, time, written, steps, ...call } of drafts) {
-    if (pacer.isDue) await pacer.rest();
-    const [receivedMs] = instantsOf(shownMs(time), time.hasZone);
+  for (const { row, time, rawText, steps, ...call } of unresolved) {
+    if (slicer.shouldYield) await slicer.yield();
+    const [receivedMs] = instantsOf(localMsOf(time), time.hasZone);
     if (receivedMs === undefined) {
-      findings.skip(BAD_TIME, row, written);
+      diagnostics.skip(BAD_TIME, row, rawText);
       continue;
     }
-    if (!time.hasZone) findings.warnOnce(row, "assumed-time-zone", { timeZone });
+    if (!time.hasZone) diagnostics.warnOnce(row, "assumed-time-zone", { timeZone });
 
-    /** A bare time of day lies on the day of the call, or just after midnight on the next. */
-    function readingsOf(step: string): number[] {
-      const bare = CLOCK_ALONE.test(step) && !time.hasZone;
-      const read = parseTime(bare ? `1970-01-01 ${step}` : step);
-      if (!read) return [];
-      const dayMs = shownMs(time) - (shownMs(time) % DAY_MS);
-      return bare
-        ? [0, DAY_MS].flatMap((shift) => instantsOf(dayMs + shift + read.ms, false))
-        : instantsOf(shownMs(read), read.hasZone);
+    /** Lists the instants that a step could mean. A time without a date lies on the day of the call or the next. */
+    function candidatesFor(step: string): number[] {
+      const isTimeOnly = TIME_OF_DAY.test(step) && !time.hasZone;
+      const stepTime = parseTime(isTimeOnly ? `1970-01-01 ${step}` : step);
+      if (!stepTime) return [];
+      const dayMs = localMsOf(time) - (localMsOf(time) % DAY_MS);
+      return isTimeOnly
+        ? [0, DAY_MS].flatMap((shift) => instantsOf(dayMs + shift + stepTime.ms, false))
+        : instantsOf(localMsOf(stepTime), stepTime.hasZone);
     }
     let lastMs = receivedMs;
     const [dispatchedMs = null, enRouteMs = null, onSceneMs = null] = steps.map((step) => {
-      // A step without seconds, in the minute of the one before it, isn't earlier than that one.
-      const atMs = readingsOf(step)
+      // A step that is written without seconds can seem earlier than the step before it, in the same minute.
+      const atMs = candidatesFor(step)
         .map((ms) => (ms === lastMs - (lastMs % MINUTE_MS) ? lastMs : ms))
         .find((ms) => ms >= lastMs && ms - lastMs < DAY_MS / 2);
-      if (step && atMs === undefined) findings.warnOnce(row, "calls-bad-step-times");
+      if (step && atMs === undefined) diagnostics.warnOnce(row, "calls-bad-step-times");
       lastMs = atMs ?? lastMs;
       return atMs ?? null;
     });

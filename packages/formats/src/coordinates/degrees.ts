@@ -1,9 +1,9 @@
 import type { LonLat } from "@gripboard/contract";
 
 type Axis = "lat" | "lon";
-type Angle = { degrees: number; axis: Axis | null; isMarked: boolean };
+type Angle = { degrees: number; axis: Axis | null; isClearlyAngle: boolean };
 
-/** Dutch has noorderbreedte, zuiderbreedte, oosterlengte and westerlengte. */
+/** The letters that name an axis or a hemisphere. Dutch uses NB, ZB, OL and WL for north, south, east and west. */
 const LABELS = new Map<string, { axis: Axis; sign: number | null }>([
   ["n", { axis: "lat", sign: 1 }],
   ["nb", { axis: "lat", sign: 1 }],
@@ -31,32 +31,32 @@ const ANGLE = new RegExp(
 );
 
 /**
- * A comma or a space can stand inside an angle as well as between two, so every cut is tried. Text that can be read
- * as two different places gives none.
+ * Parses two angles. A comma or a space can occur inside an angle as well as between the two, so every place to split
+ * the text is tried. Returns null if the text can be read as two different locations.
  */
-export function parseDegrees(typed: string): LonLat | null {
-  const text = typed.toLowerCase().replace(/\b([nzow])\.([bl])\b\.?/g, "$1$2");
-  const readings = new Map<string, LonLat>();
-  for (let cut = 1; cut < text.length; cut++) {
-    const left = text.slice(0, cut);
-    const right = text.slice(cut);
-    // Halves may also follow each other with nothing between, as in 52.01N4.37E and N52.01E4.37.
-    const meetAtMark = /[a-z'"]\d|[\d°'"][a-z]/.test(text.slice(cut - 1, cut + 1));
-    if (!meetAtMark && !/^[ ,;/]/.test(right)) continue;
-    const location = pair(left.trimEnd(), right.replace(/^ ?[,;/]? ?/, ""));
-    if (location) readings.set(String(location), location);
+export function parseDegrees(input: string): LonLat | null {
+  const text = input.toLowerCase().replace(/\b([nzow])\.([bl])\b\.?/g, "$1$2");
+  const candidates = new Map<string, LonLat>();
+  for (let splitAt = 1; splitAt < text.length; splitAt++) {
+    const left = text.slice(0, splitAt);
+    const right = text.slice(splitAt);
+    // The two angles may also follow each other without a separator, as in 52.01N4.37E and N52.01E4.37.
+    const isLetterOrSymbolBoundary = /[a-z'"]\d|[\d°'"][a-z]/.test(text.slice(splitAt - 1, splitAt + 1));
+    if (!isLetterOrSymbolBoundary && !/^[ ,;/]/.test(right)) continue;
+    const location = parsePair(left.trimEnd(), right.replace(/^ ?[,;/]? ?/, ""));
+    if (location) candidates.set(String(location), location);
   }
-  const [only] = readings.values();
-  return only && readings.size === 1 ? only : null;
+  const [only] = candidates.values();
+  return only && candidates.size === 1 ? only : null;
 }
 
-function pair(left: string, right: string): LonLat | null {
+function parsePair(left: string, right: string): LonLat | null {
   const first = parseAngle(left);
   const second = parseAngle(right);
   if (!first || !second) return null;
-  // People write both halves alike. Without a mark on each, "12 14" and "12 e 14" are house numbers.
+  // Both halves need a letter, a symbol or decimals, because "12 14" and "12 e 14" are house numbers.
   const isDecimalPair = [left, right].every((half) => /^-?[\d.]+$/.test(half)) && (left + right).includes(".");
-  if (!isDecimalPair && !(first.isMarked && second.isMarked)) return null;
+  if (!isDecimalPair && !(first.isClearlyAngle && second.isClearlyAngle)) return null;
   if ((first.axis === null) !== (second.axis === null)) return null;
   if (first.axis !== null && first.axis === second.axis) return null;
   const [lon, lat] = first.axis === "lon" ? [first, second] : [second, first];
@@ -74,7 +74,7 @@ function parseAngle(text: string): Angle | null {
   if (parts.slice(0, -1).some((part) => part.includes("."))) return null;
   if (parts.slice(1).some((part) => Number(part) >= 60)) return null;
 
-  const size = parts.reduce((sum, part, index) => sum + Number(part) / 60 ** index, 0);
-  const isMarked = label !== null || /[°'".,]/.test(text) || parts.length === 3;
-  return { degrees: size * (label?.sign ?? (sign === "-" ? -1 : 1)), axis: label?.axis ?? null, isMarked };
+  const magnitude = parts.reduce((sum, part, index) => sum + Number(part) / 60 ** index, 0);
+  const isClearlyAngle = label !== null || /[°'".,]/.test(text) || parts.length === 3;
+  return { degrees: magnitude * (label?.sign ?? (sign === "-" ? -1 : 1)), axis: label?.axis ?? null, isClearlyAngle };
 }

@@ -6,18 +6,19 @@ import { parseRd } from "./rd.ts";
 const MAX_LENGTH = 100;
 
 /**
- * Reads typed coordinates: degrees with the latitude first unless letters say otherwise, with or without minutes and
- * seconds, or Dutch RD in metres. Gives null for anything else, and for what could as well be part of an address.
+ * Parses coordinates that a person typed: Dutch RD in metres, or degrees with or without minutes and seconds. The
+ * latitude comes first unless letters say otherwise. Returns null for other text, and for text that could also be part
+ * of an address.
  */
 export function parseCoordinates(text: string): LonLat | null {
   if (text.length > MAX_LENGTH) return null;
-  const plain = plainSigns(text);
-  const location = parseRd(plain) ?? parseDegrees(plain);
+  const normalised = normalisePunctuation(text);
+  const location = parseRd(normalised) ?? parseDegrees(normalised);
   return location && locationOf(...location);
 }
 
 /** Word processors, phones and web pages each have their own quotes, dashes and degree signs. */
-function plainSigns(text: string): string {
+function normalisePunctuation(text: string): string {
   return text
     .replace(/[º˚]/g, "°")
     .replace(/[′’‘´`]/g, "'")

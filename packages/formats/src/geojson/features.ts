@@ -1,95 +1,99 @@
 import { JSONParser, TokenType } from "@streamparser/json";
 import { locationOfDegreesOrRd } from "../coordinates/rd.ts";
-import { damaged, FormatError } from "../format-error.ts";
+import { damagedFile, FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
 import { checkLimit, limitOf } from "../input/limit.ts";
-import { decimalOf, type Fields, fieldsOf, isFields, itemsOf, textOf } from "../input/values.ts";
+import { asArray, asObject, asText, isObject, type JsonObject, parseDecimal } from "../input/values.ts";
 
-/** A bare geometry comes wrapped as a feature. `row` is the line on which it starts. */
-export type FoundFeature = { feature: Fields; row: number };
+/** `row` is the line on which the feature starts. A geometry without a feature is wrapped in one. */
+export type FeatureAtRow = { feature: JsonObject; row: number };
 
 const DEPTH = limitOf("file-nested-too-deep", { limit: 32 });
 
-/** Room for a track of the greatest length, with heights, times and a few more values for each fix. */
+/** The limit leaves room for the longest track allowed, with a height, a time and a few more values for each fix. */
 const VALUES = limitOf("file-too-many-values", { limit: 4_000_000 });
-const MEMBERS = limitOf("file-too-many-properties", { limit: 200_000 });
+const PROPERTIES = limitOf("file-too-many-properties", { limit: 200_000 });
 const CHARACTERS = limitOf("file-value-too-long", { limit: 2_000_000 });
 
-/** Taking blank lines along spares the parser a call for each. */
-const LINE_AND_BLANKS = /[^\n]*\n\s*|[^\n]+/g;
+/** Matches a line with the whitespace after it, so that blank lines don't each cost a call to the parser. */
+const LINE_WITH_WHITESPACE = /[^\n]*\n\s*|[^\n]+/g;
 
-const GEOMETRY = /^((multi)?(point|linestring|polygon)|geometrycollection)$/;
+const GEOMETRY_TYPE = /^((multi)?(point|linestring|polygon)|geometrycollection)$/;
 
-/** WGS 84 and ETRS89, which differ by less than a metre, and RD, each with or without heights. */
+/**
+ * The coordinate systems that are accepted, with or without heights: RD, WGS 84, and ETRS89, which is within a metre of
+ * it.
+ */
 const KNOWN_CRS = /crs:?84|wgs ?84|\b(4326|4979|4258|4937|28992|7415)\b/i;
 
-export const typeOf = (value: unknown) => textOf(fieldsOf(value).type).trim().toLowerCase();
+export const typeOf = (value: unknown) => asText(asObject(value).type).trim().toLowerCase();
 
 export function positionOf(value: unknown) {
-  const [x, y] = itemsOf(value);
-  return locationOfDegreesOrRd(decimalOf(x), decimalOf(y));
+  const [x, y] = asArray(value);
+  return locationOfDegreesOrRd(parseDecimal(x), parseDecimal(y));
 }
 
-/** Streams the features of a collection, a list, or documents that follow each other. */
+/** Streams the features of a FeatureCollection, of a JSON array, or of several JSON documents in one file. */
 export async function walkFeatures(
   texts: AsyncIterable<string>,
-  visit: (found: FoundFeature) => Promise<void> | void,
-): Promise<{ isCutOff: boolean }> {
-  const found: FoundFeature[] = [];
+  visit: (feature: FeatureAtRow) => Promise<void> | void,
+): Promise<{ isTruncated: boolean }> {
+  const pending: FeatureAtRow[] = [];
   const openRows: number[] = [];
   let row = 1;
   let closedRow = 1;
-  let values = 0;
-  let members = 0;
-  let characters = 0;
+  let valueCount = 0;
+  let propertyCount = 0;
+  let characterCount = 0;
 
   const parser = new JSONParser({ separator: "" });
   parser.onToken = ({ token }) => {
-    characters = 0;
+    characterCount = 0;
     if (token === TokenType.LEFT_BRACE || token === TokenType.LEFT_BRACKET) checkLimit(DEPTH, openRows.push(row));
     else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) closedRow = openRows.pop() ?? row;
-    else if (token === TokenType.COLON) checkLimit(MEMBERS, ++members);
+    else if (token === TokenType.COLON) checkLimit(PROPERTIES, ++propertyCount);
   };
   parser.onValue = ({ value, key, parent, stack }) => {
-    checkLimit(VALUES, ++values);
+    checkLimit(VALUES, ++valueCount);
     if (key === "crs" && stack.length === 1) checkCrs(value);
-    const isListed =
+    const isListItem =
       Array.isArray(parent) && (stack.length === 1 || (stack.length === 2 && stack[1]?.key === "features"));
-    if (isListed) parent.pop();
-    else if (stack.length > 0 || Array.isArray(value) || Array.isArray(fieldsOf(value).features)) return;
-    found.push({ feature: asFeature(value, isListed && stack.length === 2), row: closedRow });
-    [values, members] = [0, 0];
+    if (isListItem) parent.pop();
+    else if (stack.length > 0 || Array.isArray(value) || Array.isArray(asObject(value).features)) return;
+    pending.push({ feature: asFeature(value, isListItem && stack.length === 2), row: closedRow });
+    valueCount = 0;
+    propertyCount = 0;
   };
 
   for await (const text of texts) {
-    characters += text.length;
-    checkLimit(CHARACTERS, characters);
-    for (const line of text.match(LINE_AND_BLANKS) ?? []) {
+    characterCount += text.length;
+    checkLimit(CHARACTERS, characterCount);
+    for (const line of text.match(LINE_WITH_WHITESPACE) ?? []) {
       try {
         parser.write(line);
       } catch (error) {
-        throw error instanceof FormatError ? error : damaged("damage-json-on-line", { line: row });
+        throw error instanceof FormatError ? error : damagedFile("damage-json-on-line", { line: row });
       }
       row += line.split("\n").length - 1;
     }
-    for (const feature of found.splice(0)) await visit(feature);
+    for (const feature of pending.splice(0)) await visit(feature);
   }
-  return { isCutOff: openRows.length > 0 };
+  return { isTruncated: openRows.length > 0 };
 }
 
-function asFeature(value: unknown, isInCollection: boolean): Fields {
-  const fields = fieldsOf(value);
+function asFeature(value: unknown, isInCollection: boolean): JsonObject {
+  const fields = asObject(value);
   const type = typeOf(fields);
   if (type === "movingpoint") return { temporalGeometry: fields };
-  const feature = GEOMETRY.test(type) ? { geometry: fields } : fields;
-  checkCrs(fields.crs ?? fieldsOf(feature.geometry).crs);
-  if (isInCollection || type === "feature" || isFields(feature.geometry)) return feature;
+  const feature = GEOMETRY_TYPE.test(type) ? { geometry: fields } : fields;
+  checkCrs(fields.crs ?? asObject(feature.geometry).crs);
+  if (isInCollection || type === "feature" || isObject(feature.geometry)) return feature;
   throw new FormatError("file-json-not-geojson");
 }
 
 function checkCrs(crs: unknown): void {
-  const { name, code, href } = fieldsOf(fieldsOf(crs).properties);
-  const named = cleanText(textOf(name ?? code ?? href ?? crs));
-  if (!named || KNOWN_CRS.test(named)) return;
-  throw new FormatError("file-unknown-crs", { crs: named });
+  const { name, code, href } = asObject(asObject(crs).properties);
+  const crsName = cleanText(asText(name ?? code ?? href ?? crs));
+  if (!crsName || KNOWN_CRS.test(crsName)) return;
+  throw new FormatError("file-unknown-crs", { crs: crsName });
 }

@@ -8,33 +8,39 @@ export const polygonsOf = (area: Area) => (area.type === "Polygon" ? [area.coord
 
 export const areaContains = (area: Area, point: Position) => polygonsOf(area).some((rings) => encloses(rings, point));
 
-const sizeOf = ([outer = []]: Position[][]) => Math.abs(measureRing(outer).area);
+const outerRingSize = ([outer = []]: Position[][]) => Math.abs(measureRing(outer).area);
 
-/** In square degrees and without regard to holes: good only for comparing neighbours. */
-export const areaSize = (area: Area) => polygonsOf(area).reduce((sum, rings) => sum + sizeOf(rings), 0);
+/** The size in square degrees, ignoring holes. It is only good for comparing areas that lie near each other. */
+export const areaSize = (area: Area) => polygonsOf(area).reduce((sum, rings) => sum + outerRingSize(rings), 0);
 
-/** GeoJSON wants outer rings counter-clockwise and holes clockwise. Gives null for what encloses nothing. */
-export function wind(line: Position[], role: "outer" | "hole"): Position[] | null {
+/** GeoJSON wants outer rings counter-clockwise and holes clockwise. Returns null for a line that encloses no area. */
+export function orientRing(line: Position[], role: "outer" | "hole"): Position[] | null {
   const area = isRing(line) ? measureRing(line).area : 0;
   if (area === 0) return null;
   return area > 0 === (role === "outer") ? line : line.toReversed();
 }
 
-/** The centroid of the largest part, moved sideways into it where it would fall in a courtyard or a bend. */
+/**
+ * The centroid of the largest polygon. If that lies outside the polygon, as in a courtyard, it is moved east or west
+ * into it.
+ */
 export function centreOf(area: Area): LonLat {
-  const parts = polygonsOf(area).map((rings) => ({ rings, size: sizeOf(rings) }));
+  const parts = polygonsOf(area).map((rings) => ({ rings, size: outerRingSize(rings) }));
   const { rings } = parts.reduce((largest, part) => (part.size > largest.size ? part : largest));
   const outer = rings[0] ?? [];
   const { centroid } = measureRing(outer);
   if (encloses(rings, centroid)) return centroid;
 
   const edges = crossings(rings, centroid[1]);
-  // A ring that crosses itself can have its centroid anywhere.
+  // A ring that crosses itself can have its centroid anywhere, so its first vertex is the fallback.
   let centre: LonLat = [outer[0]?.[0] ?? 0, outer[0]?.[1] ?? 0];
   let widest = 0;
   for (let index = 0; index < edges.length; index += 2) {
     const [west = 0, east = 0] = edges.slice(index, index + 2);
-    if (east - west > widest) [widest, centre] = [east - west, [(west + east) / 2, centroid[1]]];
+    if (east - west > widest) {
+      widest = east - west;
+      centre = [(west + east) / 2, centroid[1]];
+    }
   }
   return centre;
 }

@@ -1,41 +1,46 @@
 import type { Position } from "geojson";
-import type { Pacer } from "../input/pacer.ts";
-import { type Area, wind } from "./area.ts";
-import { boxAround, boxContains } from "./box.ts";
+import type { TimeSlicer } from "../input/time-slicer.ts";
+import { type Area, orientRing } from "./area.ts";
+import { boundingBox, boxContains } from "./box.ts";
 import { encloses, measureRing } from "./ring.ts";
 
 type Line = Position[];
 
-/** Joins loose lines, in any order and direction, into an area. What doesn't close into a ring is left out. */
+/** Joins lines, in any order and direction, into an area. Lines that don't form a closed ring are left out. */
 export async function assembleArea(
   lines: { outer: Line[]; inner: Line[] },
-  pacer: Pacer,
-): Promise<{ area: Area | null; isWhole: boolean }> {
-  const outer = await joinRings(lines.outer, "outer", pacer);
-  const inner = await joinRings(lines.inner, "hole", pacer);
-  const parts = outer.rings.map((ring) => ({ ring, box: boxAround(ring), size: measureRing(ring).area, all: [ring] }));
-  // An island in a lake may have a pond, which belongs to the smallest ring around it.
+  slicer: TimeSlicer,
+): Promise<{ area: Area | null; isComplete: boolean }> {
+  const outer = await joinRings(lines.outer, "outer", slicer);
+  const inner = await joinRings(lines.inner, "hole", slicer);
+  const parts = outer.rings.map((ring) => ({
+    ring,
+    box: boundingBox(ring),
+    size: measureRing(ring).area,
+    rings: [ring],
+  }));
+  // Rings can be nested, like a pond on an island in a lake, so a hole belongs to the smallest ring around it.
   const smallestFirst = parts.toSorted((a, b) => a.size - b.size);
 
   for (const hole of inner.rings) {
-    if (pacer.isDue) await pacer.rest();
+    if (slicer.shouldYield) await slicer.yield();
     const size = -measureRing(hole).area;
-    const probe = middleOfFirstEdge(hole);
-    const owner = smallestFirst.find(
-      (part) => part.size > size && boxContains(part.box, probe) && encloses([part.ring], probe),
+    const testPoint = middleOfFirstEdge(hole);
+    const enclosing = smallestFirst.find(
+      (part) => part.size > size && boxContains(part.box, testPoint) && encloses([part.ring], testPoint),
     );
-    owner?.all.push(hole);
+    enclosing?.rings.push(hole);
   }
 
-  const polygons = parts.map(({ all }) => all);
+  const polygons = parts.map(({ rings }) => rings);
   const [first] = polygons;
-  if (!first) return { area: null, isWhole: false };
+  if (!first) return { area: null, isComplete: false };
   const area: Area =
     polygons.length === 1 ? { type: "Polygon", coordinates: first } : { type: "MultiPolygon", coordinates: polygons };
-  return { area, isWhole: outer.isWhole };
+  return { area, isComplete: outer.isComplete };
 }
 
-/** A hole may touch its outer ring at a corner, but not along an edge. */
+/** Gives a point to test a hole by. A hole may touch its outer ring at a vertex, but not along an edge. */
 function middleOfFirstEdge([[x1 = 0, y1 = 0] = [], [x2 = 0, y2 = 0] = []]: Line): Position {
   return [(x1 + x2) / 2, (y1 + y2) / 2];
 }
@@ -43,15 +48,15 @@ function middleOfFirstEdge([[x1 = 0, y1 = 0] = [], [x2 = 0, y2 = 0] = []]: Line)
 const startOf = (line: Line) => String(line[0]);
 const endOf = (line: Line) => String(line.at(-1));
 
-async function joinRings(lines: Line[], role: "outer" | "hole", pacer: Pacer) {
+async function joinRings(lines: Line[], role: "outer" | "hole", slicer: TimeSlicer) {
   const unused = new Set(lines);
   const byEnd = new Map<string, Line[]>();
   for (const line of lines) {
-    if (pacer.isDue) await pacer.rest();
+    if (slicer.shouldYield) await slicer.yield();
     for (const end of [startOf(line), endOf(line)]) {
-      const meeting = byEnd.get(end) ?? [];
-      meeting.push(line);
-      byEnd.set(end, meeting);
+      const linesAtEnd = byEnd.get(end) ?? [];
+      linesAtEnd.push(line);
+      byEnd.set(end, linesAtEnd);
     }
   }
   const takeLineFrom = (end: string): Line | undefined => {
@@ -62,7 +67,7 @@ async function joinRings(lines: Line[], role: "outer" | "hole", pacer: Pacer) {
   };
 
   const rings: Line[] = [];
-  let isWhole = true;
+  let isComplete = true;
   for (const first of unused) {
     const path = first.slice(0, 1);
     const joints = [startOf(first)];
@@ -70,7 +75,7 @@ async function joinRings(lines: Line[], role: "outer" | "hole", pacer: Pacer) {
     unused.delete(first);
 
     for (let line: Line | undefined = first; line; line = path.length > 1 ? takeLineFrom(endOf(line)) : undefined) {
-      if (pacer.isDue) await pacer.rest();
+      if (slicer.shouldYield) await slicer.yield();
       for (const point of line.slice(1)) path.push(point);
       const end = endOf(line);
       const ringStart = indexInPath.get(end);
@@ -79,13 +84,13 @@ async function joinRings(lines: Line[], role: "outer" | "hole", pacer: Pacer) {
         indexInPath.set(end, path.length - 1);
         continue;
       }
-      // Closing at any earlier joint keeps two rings that touch from becoming one figure of eight.
-      const ring = wind(path.slice(ringStart), role);
+      // The path is closed at any earlier joint, so that two rings that touch don't become one figure of eight.
+      const ring = orientRing(path.slice(ringStart), role);
       if (ring) rings.push(ring);
       path.length = ringStart + 1;
       while (joints.at(-1) !== end) indexInPath.delete(joints.pop() ?? "");
     }
-    isWhole &&= path.length === 1;
+    isComplete &&= path.length === 1;
   }
-  return { rings, isWhole };
+  return { rings, isComplete };
 }

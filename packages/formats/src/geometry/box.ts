@@ -6,17 +6,17 @@ import { forEachEdge } from "./ring.ts";
 export const boxContains = ([west, south, east, north]: Box, [lon = 0, lat = 0]: Position) =>
   lon >= west && lon <= east && lat >= south && lat <= north;
 
-export const boxesMeet = (a: Box, b: Box) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+export const boxesIntersect = (a: Box, b: Box) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
-export const growBox = ([west, south, east, north]: Box, degrees: number): Box => [
+export const expandBox = ([west, south, east, north]: Box, degrees: number): Box => [
   west - degrees,
   south - degrees,
   east + degrees,
   north + degrees,
 ];
 
-/** Without points, gives a box that meets no other. */
-export function boxAround(points: (Position | null)[]): Box {
+/** For an empty list, returns a box that intersects no other. */
+export function boundingBox(points: (Position | null)[]): Box {
   let west = Infinity;
   let south = Infinity;
   let east = -Infinity;
@@ -36,7 +36,8 @@ export function lineTouches(box: Box, line: Position[]): boolean {
   const [west, south, east, north] = box;
   let touches = false;
   forEachEdge(line, (x1, y1, x2, y2) => {
-    if (touches || !boxesMeet(box, [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)])) return;
+    if (touches || !boxesIntersect(box, [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)]))
+      return;
     // An edge that overlaps the box in both directions misses it only if all corners lie on one side.
     const side = (x: number, y: number) => Math.sign((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1));
     touches = Math.abs(side(west, south) + side(east, south) + side(east, north) + side(west, north)) < 4;

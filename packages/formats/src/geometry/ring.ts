@@ -15,7 +15,7 @@ export function forEachEdge(line: Position[], visit: (x1: number, y1: number, x2
 
 /** The area is in square degrees, and positive for a ring that runs counter-clockwise. */
 export function measureRing(ring: Position[]): { area: number; centroid: [number, number] } {
-  // Taken from the first point, since a shed's area drowns in the rounding of whole coordinates' products.
+  // Coordinates are taken relative to the first vertex, because rounding errors would swamp a small building's area.
   const [x0 = 0, y0 = 0] = ring[0] ?? [];
   let twiceArea = 0;
   let x = 0;
@@ -29,7 +29,7 @@ export function measureRing(ring: Position[]): { area: number; centroid: [number
   return { area: twiceArea / 2, centroid: [x0 + x / (3 * twiceArea), y0 + y / (3 * twiceArea)] };
 }
 
-/** The longitudes at which rings cross a parallel, from west to east: inside lies between each pair. */
+/** The longitudes at which rings cross a latitude, from west to east. The inside lies between each pair of them. */
 export function crossings(rings: Position[][], lat: number): number[] {
   const found: number[] = [];
   for (const ring of rings) {

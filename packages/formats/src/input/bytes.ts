@@ -1,18 +1,18 @@
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { cutShort, damaged, FormatError } from "../format-error.ts";
+import { damagedFile, FormatError, truncatedFile } from "../format-error.ts";
 
 export type Bytes = AsyncIterable<Uint8Array>;
 
-/** Small enough for the slowest parser to finish one in a few milliseconds. */
+/** The slowest parser finishes a chunk of this size in a few milliseconds. */
 const CHUNK_BYTES = 16 * 1024;
 
-/** Map data packs to between a third and a thirtieth. Deflate can reach a thousandth, which only a bomb does. */
+/** Map data compresses by a factor of 3 to 30. Only a decompression bomb comes near deflate's maximum of 1,000. */
 const MAX_EXPANSION = 100;
 const ALWAYS_ALLOWED_BYTES = 32 * 2 ** 20;
 
-/** Evens out the chunks, and copies them because a source may reuse its buffer. */
-export async function* inChunks(bytes: Bytes, size: number, onProgress?: (share: number) => void): Bytes {
+/** Splits a stream into small chunks. They are copies, because the source may reuse its buffer. */
+export async function* inChunks(bytes: Bytes, size: number, onProgress?: (fraction: number) => void): Bytes {
   let read = 0;
   for await (const chunk of bytes) {
     for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
@@ -22,7 +22,7 @@ export async function* inChunks(bytes: Bytes, size: number, onProgress?: (share:
       yield piece;
     }
   }
-  if (read < size) throw cutShort();
+  if (read < size) throw truncatedFile();
 }
 
 export function checkExpansion(unpackedBytes: number, fileBytes: number): void {
@@ -31,7 +31,7 @@ export function checkExpansion(unpackedBytes: number, fileBytes: number): void {
 }
 
 export async function* gunzip(bytes: Bytes, size: number): Bytes {
-  // The pipeline hands every error to its last stream, where the loop below meets it.
+  // The callback can be empty, because the pipeline passes every error to its last stream, which the loop below reads.
   const unpacked = pipeline(Readable.from(bytes), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
   let unpackedBytes = 0;
   try {
@@ -42,41 +42,41 @@ export async function* gunzip(bytes: Bytes, size: number): Bytes {
     }
   } catch (error) {
     const code = error instanceof Error && "code" in error ? String(error.code) : "";
-    if (code === "Z_BUF_ERROR") throw cutShort();
-    throw code.startsWith("Z_") ? damaged("damage-gzip") : error;
+    if (code === "Z_BUF_ERROR") throw truncatedFile();
+    throw code.startsWith("Z_") ? damagedFile("damage-gzip") : error;
   }
 }
 
 /** Reads a stream in pieces of a chosen length. */
 export class ByteReader {
   readonly #chunks: AsyncIterator<Uint8Array>;
-  #rest: Uint8Array = new Uint8Array(0);
+  #remainder: Uint8Array = new Uint8Array(0);
 
   constructor(bytes: Bytes) {
     this.#chunks = bytes[Symbol.asyncIterator]();
   }
 
-  /** Gives fewer bytes only at the end of the stream. */
-  async upTo(length: number): Promise<Buffer> {
+  /** Returns fewer bytes than asked for only at the end of the stream. */
+  async readUpTo(length: number): Promise<Buffer> {
     const piece = Buffer.allocUnsafe(length);
     let filled = 0;
     while (filled < length) {
-      if (this.#rest.length === 0) {
+      if (this.#remainder.length === 0) {
         const next = await this.#chunks.next();
         if (next.done) break;
-        this.#rest = next.value;
+        this.#remainder = next.value;
       }
-      const part = this.#rest.subarray(0, length - filled);
+      const part = this.#remainder.subarray(0, length - filled);
       piece.set(part, filled);
       filled += part.length;
-      this.#rest = this.#rest.subarray(part.length);
+      this.#remainder = this.#remainder.subarray(part.length);
     }
     return piece.subarray(0, filled);
   }
 
-  async exactly(length: number): Promise<Buffer> {
-    const piece = await this.upTo(length);
-    if (piece.length < length) throw cutShort();
+  async readExactly(length: number): Promise<Buffer> {
+    const piece = await this.readUpTo(length);
+    if (piece.length < length) throw truncatedFile();
     return piece;
   }
 
@@ -88,7 +88,7 @@ export class ByteReader {
 export async function headOf(bytes: Bytes): Promise<Buffer> {
   const reader = new ByteReader(bytes);
   try {
-    return await reader.upTo(CHUNK_BYTES);
+    return await reader.readUpTo(CHUNK_BYTES);
   } finally {
     await reader.close();
   }

@@ -1,16 +1,16 @@
 import { FormatError } from "../format-error.ts";
 import type { Bytes } from "./bytes.ts";
 
-const DECLARED = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]{1,40})["']/;
+const XML_DECLARATION = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]{1,40})["']/;
 
-/** A byte-order mark outranks a declaration, because editors convert a file without touching what it declares. */
+/** A byte-order mark overrules the XML declaration, because editors convert a file without changing its declaration. */
 export function detectEncoding(head: Buffer): string {
   const start = head.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff|(3c|7b)000000|000000(3c|7b))/.test(start)) return "utf-32";
   if (/^(fffe|..00..00)/.test(start)) return "utf-16le";
   if (/^(feff|00..00..)/.test(start)) return "utf-16be";
-  const declared = DECLARED.exec(head.toString("latin1"))?.[1];
-  // A declaration that can be read byte by byte isn't in UTF-16, whatever it says.
+  const declared = XML_DECLARATION.exec(head.toString("latin1"))?.[1];
+  // If the declaration can be read with one byte for each character, the file isn't UTF-16, whatever it declares.
   return declared && !/^(utf|ucs|unicode)/i.test(declared) ? declared : "utf-8";
 }
 
@@ -22,7 +22,10 @@ export function createDecoder(encoding: string, options: { fatal: boolean }): Te
   }
 }
 
-/** Drops the byte-order mark and leading blanks. Refuses bytes that don't fit, since a guess would misspell streets. */
+/**
+ * Drops the byte-order mark and leading whitespace. Invalid bytes are an error, since a guess would misspell street
+ * names.
+ */
 export async function* decodeText(bytes: Bytes, encoding: string): AsyncIterable<string> {
   const decoder = createDecoder(encoding, { fatal: true });
   const decode = (chunk?: Uint8Array) => {

@@ -1,7 +1,7 @@
 import type { LookupValue } from "@gripboard/contract";
 
-/** Without case, accents or punctuation. */
-export const plainName = (name: string): string =>
+/** Removes case, accents and punctuation, so that names can be compared. */
+export const normaliseName = (name: string): string =>
   name
     .toLowerCase()
     .normalize("NFKD")
@@ -9,9 +9,9 @@ export const plainName = (name: string): string =>
 
 /** A file names a value of a list by its code or by either label. */
 export function valueNamed<Value extends LookupValue>(values: Value[], name: string): Value | undefined {
-  const wanted = plainName(name);
+  const wanted = normaliseName(name);
   if (!wanted) return undefined;
   return values.find(({ code, labelEn, labelNl }) =>
-    [code, labelNl, labelEn, `${code} ${labelNl}`].some((each) => plainName(each) === wanted),
+    [code, labelNl, labelEn, `${code} ${labelNl}`].some((each) => normaliseName(each) === wanted),
   );
 }

@@ -1,85 +1,86 @@
 import { isUtf8 } from "node:buffer";
 import { FormatError } from "../format-error.ts";
 import { createDecoder, detectEncoding } from "./decode-text.ts";
-import type { Findings } from "./findings.ts";
-import { Pacer } from "./pacer.ts";
+import type { Diagnostics } from "./diagnostics.ts";
+import { TimeSlicer } from "./time-slicer.ts";
 import { unpack } from "./unpack.ts";
 
 export type TextFile = {
   syntax: "xml" | "json" | "lines";
   isKmz: boolean;
   sheets: string[];
-  /** The first text, to tell formats apart by. */
+  /** The start of the text, from which the format is detected. */
   head: string;
-  /** Gives the text in small pieces, and lets the event loop turn between them. */
+  /** Yields the text in small pieces, and lets the event loop run between them. */
   read: () => AsyncIterable<string>;
-  /** Warns if a name may be misspelt, because the file doesn't say what code page it is in. */
+  /** Warns if the encoding had to be guessed and one of these names may be misspelt as a result. */
   checkSpelling: (names: (string | null | undefined)[]) => void;
 };
 
 const HEAD_BYTES = 64 * 1024;
 const PIECE_BYTES = 16 * 1024;
 
-/** What unwritten memory holds after a logger has lost power, and the end-of-file mark of DOS. */
-const FILLER_BYTES = [0x00, 0xff, 0x1a];
+/** Bytes that can pad the end of a file: unwritten memory of a logger that lost power, or DOS's end-of-file mark. */
+const PADDING_BYTES = [0x00, 0xff, 0x1a];
 
 export async function openTextFile(
   file: Buffer,
   maxBytes: number,
-  findings: Findings,
+  diagnostics: Diagnostics,
   sheet?: string,
 ): Promise<TextFile> {
   const { content, isKmz = false, unreadDocuments = 0, sheets = [] } = await unpack(file, maxBytes, sheet);
   if (sheets.length > 1 && !sheet)
-    findings.warnAboutFile("only-first-sheet", { sheets: sheets.length, sheet: sheets[0] ?? "" });
-  if (unreadDocuments > 0) findings.warnAboutFile("only-main-kml", { documents: unreadDocuments + 1 });
+    diagnostics.warnAboutFile("only-first-sheet", { sheets: sheets.length, sheet: sheets[0] ?? "" });
+  if (unreadDocuments > 0) diagnostics.warnAboutFile("only-main-kml", { documents: unreadDocuments + 1 });
 
-  const marked = detectEncoding(content.subarray(0, HEAD_BYTES));
-  const bytes = marked.startsWith("utf-16") ? content : content.subarray(0, lengthWithoutFiller(content));
-  const isGuessed = marked === "utf-8" && !isUtf8(bytes);
-  const encoding = isGuessed ? guessEncoding(bytes) : marked;
+  const declared = detectEncoding(content.subarray(0, HEAD_BYTES));
+  const bytes = declared.startsWith("utf-16") ? content : content.subarray(0, lengthWithoutPadding(content));
+  const isGuessed = declared === "utf-8" && !isUtf8(bytes);
+  const encoding = isGuessed ? guessEncoding(bytes) : declared;
 
-  // Always as a stream: otherwise some versions of Node read Windows-1252 as Latin-1.
+  // Decoding always uses stream mode, because otherwise some versions of Node read Windows-1252 as Latin-1.
   const decodePiece = (decoder: TextDecoder, start: number, length: number) =>
     decoder.decode(bytes.subarray(start, start + length), { stream: true });
   const head = decodePiece(createDecoder(encoding, { fatal: false }), 0, HEAD_BYTES);
   if (head.trim() === "") throw new FormatError("file-empty");
 
   return {
-    syntax: syntaxOf(head),
+    syntax: detectSyntax(head),
     isKmz,
     sheets,
     head,
     async *read() {
       const decoder = createDecoder(encoding, { fatal: false });
-      const pacer = new Pacer();
+      const slicer = new TimeSlicer();
       for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
         yield decodePiece(decoder, start, PIECE_BYTES);
-        if (pacer.isDue) await pacer.rest();
+        if (slicer.shouldYield) await slicer.yield();
       }
     },
     checkSpelling(names) {
       if (!isGuessed || !names.some((name) => name && /[^ -~]/.test(name))) return;
-      findings.warnAboutFile(encoding === "utf-8" ? "damaged-characters" : "read-as-windows-1252");
+      diagnostics.warnAboutFile(encoding === "utf-8" ? "damaged-characters" : "read-as-windows-1252");
     },
   };
 }
 
-function lengthWithoutFiller(content: Buffer): number {
+function lengthWithoutPadding(content: Buffer): number {
   let length = content.length;
-  const filler = FILLER_BYTES.find((byte) => byte === content[length - 1]);
-  while (length > 0 && content[length - 1] === filler) length--;
+  const padding = PADDING_BYTES.find((byte) => byte === content[length - 1]);
+  while (length > 0 && content[length - 1] === padding) length--;
   return length;
 }
 
-/** These bytes are Latin letters and the byte-order mark in UTF-8, and nonsense in Windows-1252. */
-const UTF8_SIGNS = /[\xC3-\xC5][\x80-\xBF]|^\xEF\xBB\xBF/;
+/** In UTF-8 these bytes are accented Latin letters or the byte-order mark. In Windows-1252 they are nonsense. */
+const TYPICAL_UTF8 = /[\xC3-\xC5][\x80-\xBF]|^\xEF\xBB\xBF/;
 
-/** One stray byte, or a cut inside a character, doesn't make the rest of a file another code page. */
-const guessEncoding = (bytes: Buffer) => (UTF8_SIGNS.test(bytes.toString("latin1")) ? "utf-8" : "windows-1252");
+/** A file with one invalid byte or a truncated character is still read as UTF-8 if the rest looks like UTF-8. */
+const guessEncoding = (bytes: Buffer) => (TYPICAL_UTF8.test(bytes.toString("latin1")) ? "utf-8" : "windows-1252");
 
-function syntaxOf(head: string): TextFile["syntax"] {
-  // Behind a comment or a code fence, JSON and XML would otherwise pass for a table and be refused for the wrong reason.
+function detectSyntax(head: string): TextFile["syntax"] {
+  // A leading comment or code fence is ignored. Otherwise JSON or XML would be taken for a table and get the wrong
+  // error.
   const text = head.trimStart().replace(/^(\/\/|\/\*|```).*\s+/, "");
   if (text.startsWith("<")) return "xml";
   return /^(\{|\[\s*[[\]{])/.test(text) ? "json" : "lines";

@@ -1,9 +1,9 @@
 import { SaxesParser } from "saxes";
-import { damaged, FormatError } from "../format-error.ts";
+import { damagedFile, FormatError } from "../format-error.ts";
 import { cleanText } from "./clean-text.ts";
 import { checkLimit, limitOf } from "./limit.ts";
 
-/** `name` has no prefix and is in lower case. `text` is complete once the element closes, if it has no children. */
+/** `name` is in lower case and has no namespace prefix. `text` is complete once an element without children closes. */
 export type XmlElement = {
   name: string;
   attributes: Record<string, string>;
@@ -20,21 +20,21 @@ const ATTRIBUTES = limitOf("file-too-many-attributes", { limit: 200 });
 export const withoutPrefix = (name: string) => name.slice(name.indexOf(":") + 1);
 
 export const damagedXml = (error: Error, line: number) =>
-  damaged("damage-xml", { line, detail: cleanText(error.message.replace(/^\d+:\d+: |\.$/g, "")) ?? "" });
+  damagedFile("damage-xml", { line, detail: cleanText(error.message.replace(/^\d+:\d+: |\.$/g, "")) ?? "" });
 
-export function otherXml(root: string, format: string, otherFormat: string): FormatError {
+export function unexpectedXml(root: string, format: string, otherFormat: string): FormatError {
   if (root === "html") return new FormatError("file-web-page", { format, otherFormat });
   return new FormatError("file-other-xml", { root: cleanText(root) ?? "", format, otherFormat });
 }
 
 /**
- * Hands the elements to the reader that fits the root, and keeps none. The parser expands no entities of a DOCTYPE
- * and fetches nothing.
+ * Streams the elements to the reader that `readerFor` chooses for the root element, and keeps none of them. The parser
+ * doesn't expand the entities of a DOCTYPE or fetch anything.
  */
 export async function walkXml(
   texts: AsyncIterable<string>,
   readerFor: (root: string) => XmlReader,
-): Promise<{ root: string; isCutOff: boolean }> {
+): Promise<{ root: string; isTruncated: boolean }> {
   const parser = new SaxesParser();
   const open: XmlElement[] = [];
   let reader: XmlReader | undefined;
@@ -77,10 +77,10 @@ export async function walkXml(
     tail = (tail + text).slice(-100);
   }
 
-  const isCutOff = open.length > 0 || !reader;
-  // A bare ampersand or an open quote swallows the rest of a whole file, which then merely looks cut off.
-  if (isCutOff && /<\/(?:\w+:)?(\w+)>\s*$/.exec(tail)?.[1]?.toLowerCase() === root) {
-    throw damaged("damage-xml-unclosed", { line: lastRow });
+  const isTruncated = open.length > 0 || !reader;
+  // An unescaped ampersand or an unclosed quote swallows the rest of a complete file, which then only looks truncated.
+  if (isTruncated && /<\/(?:\w+:)?(\w+)>\s*$/.exec(tail)?.[1]?.toLowerCase() === root) {
+    throw damagedFile("damage-xml-unclosed", { line: lastRow });
   }
-  return { root, isCutOff };
+  return { root, isTruncated };
 }

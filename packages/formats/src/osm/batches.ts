@@ -16,7 +16,7 @@ type MapSkipReason = keyof typeof SKIP_WARNINGS;
 const describeElement = ({ type, id }: OsmElement): Message =>
   Number.isNaN(id) ? message("osm-without-id") : message(`osm-${type}`, { id });
 
-/** Gathers items into batches. Warnings come once, with the last batch, as a count for each cause. */
+/** Collects map items into batches. The last batch carries the warnings, with a count for each reason to skip. */
 export class Batches {
   itemCount = 0;
   readonly #items: MapItem[] = [];
@@ -43,7 +43,9 @@ export class Batches {
     return this.#skips.has(reason);
   }
 
-  /** The batches that are full, or else one that shows progress, if there has been enough of that. */
+  /**
+   * Yields the batches that are full. If no items are waiting, yields an empty batch now and then to report progress.
+   */
   *ready(progress: number): Iterable<MapBatch> {
     while (this.isFull) yield this.#take(progress);
     if (this.#items.length === 0 && progress - this.#progress >= PROGRESS_STEP) yield this.#take(progress);

@@ -1,21 +1,24 @@
 import { areaContains, areaSize } from "../geometry/area.ts";
 import type { District } from "./map-item.ts";
 
-/** A town is often mapped thrice: as a node, as a built-up area and as a municipality. The desk needs it once. */
+/**
+ * Merges districts with the same name, because a town is often mapped three times: as a node, a built-up area and a
+ * municipality.
+ */
 export class Districts {
   readonly #byName = new Map<string, District[]>();
 
   add(district: District): void {
-    const namesakes = this.#byName.get(district.name) ?? [];
-    namesakes.push(district);
-    this.#byName.set(district.name, namesakes);
+    const sameName = this.#byName.get(district.name) ?? [];
+    sameName.push(district);
+    this.#byName.set(district.name, sameName);
   }
 
-  /** Gives the districts a few at a time, or none, so that the caller can pause between steps. */
+  /** Yields after each small step, often with an empty list, so that the caller can let the event loop run. */
   *merged(): Iterable<District[]> {
-    for (const namesakes of this.#byName.values()) {
-      const kept = namesakes.filter(({ boundary }) => !boundary);
-      const areas = namesakes
+    for (const sameName of this.#byName.values()) {
+      const kept = sameName.filter(({ boundary }) => !boundary);
+      const areas = sameName
         .flatMap(({ boundary, ...rest }) => (boundary ? [{ ...rest, boundary, size: areaSize(boundary) }] : []))
         .sort((a, b) => a.size - b.size);
 

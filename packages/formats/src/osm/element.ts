@@ -8,7 +8,7 @@ export type Points = (LonLat | null)[];
 
 export type OsmNode = { type: "node"; id: number; tags: Tags; location: LonLat | null };
 
-/** `points` and `centre` are filled by Overpass's `out geom` and `out center`, which spare the nodes. */
+/** `points` and `centre` come from Overpass's `out geom` and `out center`, whose answers have no separate nodes. */
 export type OsmWay = { type: "way"; id: number; tags: Tags; refs: number[]; points: Points; centre: LonLat | null };
 
 export type MemberWay = { ref: number; role: string; points: Points };
@@ -17,11 +17,11 @@ export type OsmRelation = { type: "relation"; id: number; tags: Tags; ways: Memb
 export type OsmElement = OsmNode | OsmWay | OsmRelation;
 export type ElementType = OsmElement["type"];
 
-/** Unlike `Number`, doesn't take a blank for zero. */
+/** Unlike `Number`, gives NaN and not zero for empty text. */
 export function numberOf(value: unknown): number {
   if (typeof value === "number") return value;
   return typeof value === "string" && value.trim() !== "" ? Number(value) : Number.NaN;
 }
 
-/** Editors number new objects below zero. */
+/** Negative ids are valid, because editors give them to new objects. */
 export const isId = (id: number) => Number.isSafeInteger(id) && id !== 0;

@@ -6,7 +6,10 @@ const FREE = 0;
 
 type Shard = { count: number; ids: Float64Array; values: Int32Array };
 
-/** The finaliser of MurmurHash3. Ids come in runs, which linear probing would otherwise pile up. */
+/**
+ * The finaliser of MurmurHash3. Ids are mostly consecutive, and would form long clusters under linear probing without
+ * it.
+ */
 function hashOf(id: number): number {
   let hash = id ^ Math.imul(id / 2 ** 32, 0x9e3779b1);
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
@@ -16,7 +19,7 @@ function hashOf(id: number): number {
 
 const shardIndex = (hash: number) => hash & (2 ** SHARD_BITS - 1);
 
-/** Where the id is, or else where it would go. */
+/** Finds the slot that holds the id, or else the free slot where it would go. */
 function slotOf({ ids }: Shard, id: number, hash: number): number {
   let slot = (hash >>> SHARD_BITS) % ids.length;
   while (ids[slot] !== id && ids[slot] !== FREE) slot = slot + 1 === ids.length ? 0 : slot + 1;
@@ -32,7 +35,7 @@ export class IdTable {
   readonly #width: number;
   readonly #shards = new Array<Shard | undefined>(2 ** SHARD_BITS).fill(undefined);
 
-  /** `width` is the number of integers kept for each id: 0 makes a set. */
+  /** `width` is the number of integers stored for each id. With 0, the table is a set. */
   constructor(width: 0 | 2) {
     this.#width = width;
   }
@@ -51,7 +54,7 @@ export class IdTable {
     return shard.ids[slot] === FREE ? null : [shard.values[slot * 2] ?? 0, shard.values[slot * 2 + 1] ?? 0];
   }
 
-  /** Gives false, and changes nothing, when the id is there already. */
+  /** Returns false, and changes nothing, if the id is already in the table. */
   add(id: number, first = 0, second = 0): boolean {
     const hash = hashOf(id);
     let shard = this.#shards[shardIndex(hash)];

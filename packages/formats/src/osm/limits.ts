@@ -6,12 +6,12 @@ export const LIMITS = {
   blobBytes: limitOf("file-pbf-block-too-large", { limit: 32 * 2 ** 20 }),
   blockEntries: limitOf("file-pbf-too-many-entries", { limit: 500_000 }),
   objectBytes: limitOf("file-pbf-object-too-large", { limit: 2 ** 20 }),
-  // `out geom` puts a whole national border in one object.
+  // This limit is high because Overpass's `out geom` puts a whole national border in one object.
   objectCharacters: limitOf("file-map-object-too-long", { limit: 32_000_000 }),
   depth: limitOf("file-map-nested-too-deep", { limit: 32 }),
   // OpenStreetMap itself stops at 2,000 nodes and 32,000 members, but converted data may go beyond.
   parts: limitOf("file-map-too-many-parts", { limit: 50_000 }),
-  // About 1.3 GB of memory.
+  // This many nodes take about 1.3 GB of memory.
   nodes: limitOf("file-map-too-many-nodes", { limit: 50_000_000 }),
   memberWays: limitOf("file-map-too-many-members", { limit: 3_000_000 }),
 };

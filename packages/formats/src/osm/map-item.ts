@@ -7,7 +7,7 @@ export type Road = {
   name: string | null;
   forward: boolean;
   backward: boolean;
-  /** One for each coordinate. Roads join where they share an id, except 0, which marks a barrier and joins nothing. */
+  /** One id for each coordinate. Roads connect where they share an id, except for 0, which marks a barrier. */
   nodeIds: number[];
   coordinates: LonLat[];
 };
@@ -55,7 +55,7 @@ export type MapBatch = {
   items: MapItem[];
   /** From 0 to 1, never decreasing. */
   progress: number;
-  /** How many of the file's objects were left out as unusable since the batch before. */
+  /** How many of the file's elements were skipped as unusable since the previous batch. */
   skipped: number;
   warnings: Message[];
 };

@@ -5,7 +5,7 @@ import { isId, type Points } from "./element.ts";
 import { IdTable } from "./id-table.ts";
 import { LIMITS } from "./limits.ts";
 
-/** Where each node lies, in 20 to 30 bytes a node. */
+/** Stores the location of each node, in 20 to 30 bytes a node. */
 export class NodeStore {
   readonly #table = new IdTable(2);
 
@@ -23,7 +23,7 @@ export class NodeStore {
     return units && [units[0] / UNITS_PER_DEGREE, units[1] / UNITS_PER_DEGREE];
   }
 
-  /** Prefers the points that a way carries itself. */
+  /** Returns the points of a way. Coordinates in the way itself take precedence over those of its nodes. */
   locate({ refs, points }: { refs: number[]; points: Points }): Points {
     return refs.length === 0 ? points : refs.map((ref, index) => points[index] ?? this.get(ref));
   }

@@ -1,55 +1,57 @@
 import type { Box } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
-import { Pacer } from "../input/pacer.ts";
+import { TimeSlicer } from "../input/time-slicer.ts";
 import { Batches } from "./batches.ts";
-import { ItemMaker } from "./item-maker.ts";
 import type { MapBatch, MapFile } from "./map-item.ts";
-import { Survey } from "./survey.ts";
+import { MapItemBuilder } from "./map-item-builder.ts";
+import { OsmIndex } from "./osm-index.ts";
 import { openSource } from "./syntax/open-source.ts";
 
-/** The progress at which each stage ends. The caller's own work on the items falls in the second. */
-const SURVEYED = 0.2;
-const WAYS_READ = 0.97;
+/**
+ * The progress at the end of each stage. The second stage is longest, because the caller stores the items during it.
+ */
+const PROGRESS_AFTER_INDEX = 0.2;
+const PROGRESS_AFTER_WAYS = 0.97;
 
 /**
- * Reads .osm.pbf, OSM XML or Overpass JSON, gzipped or not. With `bbox`, keeps whole what touches the box.
- * A `FormatError` can follow batches that were fine, so nothing is final until the last one.
+ * Reads .osm.pbf, OSM XML or Overpass JSON, gzipped or not. With `bbox`, keeps only the items that touch the box, and
+ * doesn't clip them. A `FormatError` can follow valid batches, so the caller must not rely on any before the last.
  */
 export async function* readMap(file: MapFile, { bbox }: { bbox?: Box } = {}): AsyncGenerator<MapBatch> {
   const source = await openSource(file);
-  const pacer = new Pacer();
+  const slicer = new TimeSlicer();
   const batches = new Batches();
-  const survey = new Survey(bbox);
-  const maker = new ItemMaker(survey, batches, bbox);
+  const index = new OsmIndex(bbox);
+  const builder = new MapItemBuilder(index, batches, bbox);
 
   async function* step(progress: number) {
     yield* batches.ready(progress);
-    if (pacer.isDue) await pacer.rest();
+    if (slicer.shouldYield) await slicer.yield();
   }
 
-  for await (const share of survey.run(source, pacer)) yield* step(share * SURVEYED);
+  for await (const fraction of index.build(source, slicer)) yield* step(fraction * PROGRESS_AFTER_INDEX);
 
-  for await (const { elements, share } of source(["node", "way"])) {
-    const progress = SURVEYED + share * (WAYS_READ - SURVEYED);
+  for await (const { elements, fraction } of source(["node", "way"])) {
+    const progress = PROGRESS_AFTER_INDEX + fraction * (PROGRESS_AFTER_WAYS - PROGRESS_AFTER_INDEX);
     for (const element of elements) {
-      if (element.type === "node") maker.node(element);
-      else if (element.type === "way") maker.way(element);
-      if (batches.isFull || (element.type === "way" && pacer.isDue)) yield* step(progress);
+      if (element.type === "node") builder.addNode(element);
+      else if (element.type === "way") builder.addWay(element);
+      if (batches.isFull || (element.type === "way" && slicer.shouldYield)) yield* step(progress);
     }
     yield* step(progress);
   }
 
-  for (const relation of survey.relations.all()) {
-    await maker.relation(relation, pacer);
-    yield* step(WAYS_READ);
+  for (const relation of index.relations.all()) {
+    await builder.addRelation(relation, slicer);
+    yield* step(PROGRESS_AFTER_WAYS);
   }
 
-  for (const districts of maker.districts.merged()) {
-    for (const district of districts) maker.give(district);
-    yield* step(WAYS_READ);
+  for (const districts of builder.districts.merged()) {
+    for (const district of districts) builder.emit(district);
+    yield* step(PROGRESS_AFTER_WAYS);
   }
 
-  if (batches.itemCount === 0 && batches.hasSkipped("unlocated") && survey.nodes.size === 0) {
+  if (batches.itemCount === 0 && batches.hasSkipped("unlocated") && index.nodes.size === 0) {
     throw new FormatError("file-map-no-nodes");
   }
   yield batches.last();

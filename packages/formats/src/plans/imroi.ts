@@ -1,11 +1,14 @@
 import type { Id, LookupList, Lookups, NewPlanItem, PlanItem, SymbolFamily } from "@gripboard/contract";
 
-/* IMROI's layers and columns, each with the field that it is here. Reading and writing both follow these tables. */
+/*
+ * IMROI is the Dutch fire services' data model for plans. These tables map its layers and columns to our fields, for
+ * both reading and writing.
+ */
 
 export type Vocabulary = { lists: Lookups; users: { id: Id; username: string }[] };
 
-/** How a value is written: as it is, as a Dutch label from a list, or as one of some fixed words. */
-export type Form =
+/** How a value is written in the file: as a plain value, as the Dutch label from a lookup list, or as a fixed word. */
+export type ValueFormat =
   | "text"
   | "number"
   | "digits"
@@ -17,9 +20,9 @@ export type Form =
   | { list: LookupList }
   | { words: Record<string, string> };
 
-export type Columns = Record<string, [field: string, form: Form]>;
+export type Columns = Record<string, [field: string, format: ValueFormat]>;
 
-export const OBJECT: Columns = {
+export const OBJECT_COLUMNS: Columns = {
   formelenaam: ["name", "text"],
   basisreg_identifier: ["registerId", "text"],
   bijzonderheden: ["particulars", "text"],
@@ -37,21 +40,29 @@ export const OBJECT: Columns = {
 
 export const KEY_COLUMN = "gripboard_key";
 
-const WEEKLY: Columns = { dagen: ["days", "days"], tijdvakbegin: ["from", "clock"], tijdvakeind: ["to", "clock"] };
+const SCHEDULE_COLUMNS: Columns = {
+  dagen: ["days", "days"],
+  tijdvakbegin: ["from", "clock"],
+  tijdvakeind: ["to", "clock"],
+};
 
 export const DAYS = ["ma", "di", "wo", "do", "vr", "za", "zo"];
 
-export const PRESENCE: Columns = {
-  ...WEEKLY,
+export const PRESENCE_COLUMNS: Columns = {
+  ...SCHEDULE_COLUMNS,
   aantal: ["people", "number"],
   aantalniet: ["dependent", "number"],
   bijzonderheid: ["note", "text"],
 };
 
-export const CONTACT: Columns = { soort: ["role", "text"], telefoonnummer: ["phone", "text"], ...WEEKLY };
+export const CONTACT_COLUMNS: Columns = {
+  soort: ["role", "text"],
+  telefoonnummer: ["phone", "text"],
+  ...SCHEDULE_COLUMNS,
+};
 
 export const CIRCLE_LAYER = "gevaarlijkestof_schade_cirkel";
-export const CIRCLE: Columns = { straal: ["radiusM", "number"], soort: ["kind", { list: "damage-kinds" }] };
+export const CIRCLE_COLUMNS: Columns = { straal: ["radiusM", "number"], soort: ["kind", { list: "damage-kinds" }] };
 
 const LAYER_OF_FAMILY: Record<SymbolFamily, string> = {
   entrance: "ingang",
@@ -62,7 +73,7 @@ const LAYER_OF_FAMILY: Record<SymbolFamily, string> = {
   threat: "dreiging",
 };
 
-const SYMBOL: Columns = {
+const SYMBOL_COLUMNS: Columns = {
   type: ["type", { list: "plan-symbols" }],
   label: ["label", "text"],
   rotatie: ["rotationDeg", "number"],
@@ -99,7 +110,7 @@ export const ITEM_LAYERS = new Map<string, ItemLayer>([
   ],
   ...Object.entries(LAYER_OF_FAMILY).map(([family, layer]): [string, ItemLayer] => [
     layer,
-    { kind: "symbol", columns: SYMBOL, family },
+    { kind: "symbol", columns: SYMBOL_COLUMNS, family },
   ]),
 ]);
 

@@ -10,46 +10,54 @@ import {
   presence,
 } from "@gripboard/contract";
 import type { z } from "zod";
-import { cutShort, FormatError } from "../format-error.ts";
+import { FormatError, truncatedFile } from "../format-error.ts";
 import { positionOf, typeOf, walkFeatures } from "../geojson/features.ts";
-import { Findings, type SkipReason } from "../input/findings.ts";
+import { Diagnostics, type SkipReason } from "../input/diagnostics.ts";
 import { checkLimit, limitOf } from "../input/limit.ts";
-import { plainName } from "../input/names.ts";
-import { Pacer } from "../input/pacer.ts";
+import { normaliseName } from "../input/names.ts";
 import { openTextFile } from "../input/text-file.ts";
-import { fieldsOf, itemsOf, textOf } from "../input/values.ts";
+import { TimeSlicer } from "../input/time-slicer.ts";
+import { asArray, asObject, asText } from "../input/values.ts";
 import {
-  CIRCLE,
+  CIRCLE_COLUMNS,
   CIRCLE_LAYER,
-  CONTACT,
+  CONTACT_COLUMNS,
   type Columns,
   ITEM_LAYERS,
   KEY_COLUMN,
-  OBJECT,
-  PRESENCE,
+  OBJECT_COLUMNS,
+  PRESENCE_COLUMNS,
   type Vocabulary,
 } from "./imroi.ts";
-import { Flaw, fieldsFrom, type Reading } from "./read-values.ts";
+import { PlanError, readProperties, type ValueContext } from "./read-values.ts";
 
 export const MAX_PLAN_FILE_BYTES = 50 * 2 ** 20;
 
 const FEATURES = limitOf("file-too-many-features", { limit: 200_000 });
-const MOST_FLAWS_NAMED = 100;
+const MAX_PLAN_ERRORS = 100;
 
 const UNKNOWN_LAYER: SkipReason = (count) => message("feature-unknown-layer", { count });
 const ORPHAN: SkipReason = (count) => message("feature-orphan", { count });
 
-/** `unsaid` are the fields for which the file has no column. */
-export type FiledItem = { item: NewPlanItem; unsaid: string[] };
+/** `omittedFields` are the fields for which the file has no column. A stored item keeps its values for those. */
+export type ParsedPlanItem = { item: NewPlanItem; omittedFields: string[] };
 
-export type FiledPlan = { row: number; key: string | undefined; fields: BodyOf<"createPlan">; items: FiledItem[] };
+export type ParsedPlan = {
+  row: number;
+  key: string | undefined;
+  fields: BodyOf<"createPlan">;
+  items: ParsedPlanItem[];
+};
 
-type Row = { row: number; layer: string; properties: Map<string, unknown>; geometry: unknown; parts: Row[] };
+type Feature = { row: number; layer: string; properties: Map<string, unknown>; geometry: unknown; children: Feature[] };
 
 const LAYERS = ["object", "geovlak", CIRCLE_LAYER, "aanwezig", "contactpersoon", ...ITEM_LAYERS.keys()];
 
-/** Where a feature names no layer, a column may give it away. A substance is known also under a wrong name. */
-const TELLTALES = {
+/**
+ * If a feature names no layer, one of these columns identifies it. A UN number does so even if the layer's name is
+ * unknown.
+ */
+const LAYER_BY_COLUMN = {
   formelenaam: "object",
   vnnr: "gevaarlijkestof",
   straal: CIRCLE_LAYER,
@@ -57,27 +65,25 @@ const TELLTALES = {
   telefoonnummer: "contactpersoon",
 };
 
-function layerIn(properties: Row["properties"]): string | undefined {
-  const named = plainName(textOf(properties.get("layer") ?? properties.get("laag")).replace(/^objecten\./i, ""));
+function detectLayer(properties: Feature["properties"]): string | undefined {
+  const named = normaliseName(asText(properties.get("layer") ?? properties.get("laag")).replace(/^objecten\./i, ""));
   return (
-    LAYERS.find((layer) => plainName(layer) === named) ??
-    Object.entries(TELLTALES).find(([column]) => properties.has(column) && (!named || column === "vnnr"))?.[1]
+    LAYERS.find((layer) => normaliseName(layer) === named) ??
+    Object.entries(LAYER_BY_COLUMN).find(([column]) => properties.has(column) && (!named || column === "vnnr"))?.[1]
   );
 }
 
-const idIn = ({ properties }: Row, column: string) => textOf(properties.get(plainName(column))).trim();
+const cellOf = ({ properties }: Feature, column: string) => asText(properties.get(normaliseName(column))).trim();
 
 const positionsOf = (coordinates: unknown): unknown =>
-  Array.isArray(itemsOf(coordinates)[0]) ? itemsOf(coordinates).map(positionsOf) : positionOf(coordinates);
+  Array.isArray(asArray(coordinates)[0]) ? asArray(coordinates).map(positionsOf) : positionOf(coordinates);
 
-const TYPES = ["Point", "LineString", "Polygon", "MultiPoint", "MultiLineString", "MultiPolygon"];
+const GEOMETRY_TYPES = ["Point", "LineString", "Polygon", "MultiPoint", "MultiLineString", "MultiPolygon"];
 
-/** A GIS often saves a single point or line as a set of one. */
-function geometryOf({ geometry }: Row) {
-  const [type = "", coordinates] = [
-    TYPES.find((each) => each.toLowerCase() === typeOf(geometry)),
-    itemsOf(fieldsOf(geometry).coordinates),
-  ];
+/** A GIS often saves one point or line as a MultiPoint or MultiLineString, which is unwrapped here. */
+function geometryOf({ geometry }: Feature) {
+  const type = GEOMETRY_TYPES.find((each) => each.toLowerCase() === typeOf(geometry)) ?? "";
+  const coordinates = asArray(asObject(geometry).coordinates);
   const isSingle = /^Multi(Point|Line)/.test(type) && coordinates.length === 1;
   return {
     type: isSingle ? type.replace("Multi", "") : type,
@@ -85,145 +91,168 @@ function geometryOf({ geometry }: Row) {
   };
 }
 
-/** Reads GeoJSON in WGS84 or RD. A plan with one flawed feature is left out whole: it must not lose a hazard. */
+/**
+ * Reads GeoJSON in WGS84 or RD. A plan with an invalid feature is skipped whole, so that it can't silently lose a
+ * hazard.
+ */
 export async function readImroi(file: Buffer, vocabulary: Vocabulary, timeZone: string) {
-  const findings = new Findings();
-  const text = await openTextFile(file, MAX_PLAN_FILE_BYTES, findings);
+  const diagnostics = new Diagnostics();
+  const text = await openTextFile(file, MAX_PLAN_FILE_BYTES, diagnostics);
   if (text.syntax !== "json") throw new FormatError("file-plans-not-geojson");
-  const rows: Row[] = [];
-  const { isCutOff } = await walkFeatures(text.read(), ({ feature, row }) => {
+  const features: Feature[] = [];
+  const { isTruncated } = await walkFeatures(text.read(), ({ feature, row }) => {
     const properties = new Map(
-      Object.entries(fieldsOf(feature.properties)).map(([name, value]) => [plainName(name), value]),
+      Object.entries(asObject(feature.properties)).map(([name, value]) => [normaliseName(name), value]),
     );
     if (!properties.has("id")) properties.set("id", feature.id);
-    const layer = layerIn(properties);
-    if (!layer) findings.skip(UNKNOWN_LAYER, row, textOf(properties.get("layer")));
-    // Footprints and circles are worked out again.
-    else if (layer !== "geovlak")
-      checkLimit(
-        FEATURES,
-        rows.push({ row, layer, properties, geometry: layer === CIRCLE_LAYER ? null : feature.geometry, parts: [] }),
-      );
+    const layer = detectLayer(properties);
+    if (!layer) return diagnostics.skip(UNKNOWN_LAYER, row, asText(properties.get("layer")));
+    // The shapes of footprints (geovlak) and circles aren't read, because they are computed from the other data.
+    if (layer === "geovlak") return;
+    const geometry = layer === CIRCLE_LAYER ? null : feature.geometry;
+    checkLimit(FEATURES, features.push({ row, layer, properties, geometry, children: [] }));
   });
-  if (isCutOff) throw cutShort();
+  if (isTruncated) throw truncatedFile();
 
-  const objects = assemble(rows, findings);
+  const objects = groupByObject(features, diagnostics);
   if (objects.length === 0) throw new FormatError("file-no-plans");
-  const layers = new Set(rows.map(({ layer }) => layer));
+  const layers = new Set(features.map(({ layer }) => layer));
   const keys = new Set<string>();
-  const pacer = new Pacer();
-  const plans: FiledPlan[] = [];
-  const flaws: ImportWarning[] = [];
+  const slicer = new TimeSlicer();
+  const plans: ParsedPlan[] = [];
+  const planErrors: ImportWarning[] = [];
   for (const object of objects) {
-    const at = { row: object.row };
+    const cursor = { row: object.row };
     try {
-      const plan = planOf(object, layers, at, {
+      const plan = parsePlan(object, layers, cursor, {
         ...vocabulary,
         timeZone,
-        warnOnce: (...warning) => findings.warnOnce(at.row, ...warning),
+        warnOnce: (...warning) => diagnostics.warnOnce(cursor.row, ...warning),
       });
-      if (plan.key && keys.has(plan.key)) throw new Flaw("plan-error-duplicate-key", { column: KEY_COLUMN });
+      if (plan.key && keys.has(plan.key)) throw new PlanError("plan-error-duplicate-key", { column: KEY_COLUMN });
       keys.add(plan.key ?? "");
       plans.push(plan);
     } catch (error) {
-      if (!(error instanceof Flaw)) throw error;
-      const name = idIn(object, "formelenaam").slice(0, 60);
-      flaws.push({ row: at.row, ...message("plan-skipped", { name, reason: error.reason }) });
+      if (!(error instanceof PlanError)) throw error;
+      const name = cellOf(object, "formelenaam").slice(0, 60);
+      planErrors.push({ row: cursor.row, ...message("plan-skipped", { name, reason: error.reason }) });
     }
-    if (pacer.isDue) await pacer.rest();
+    if (slicer.shouldYield) await slicer.yield();
   }
   text.checkSpelling(plans.map(({ fields }) => fields.name));
-  if (flaws.length > MOST_FLAWS_NAMED)
-    findings.warnAboutFile("plans-more-errors", { total: flaws.length, listed: MOST_FLAWS_NAMED });
+  if (planErrors.length > MAX_PLAN_ERRORS)
+    diagnostics.warnAboutFile("plans-more-errors", { total: planErrors.length, listed: MAX_PLAN_ERRORS });
   return {
     plans,
     layers,
-    skipped: findings.skipped + flaws.length,
-    warnings: [...findings.warnings, ...flaws.slice(0, MOST_FLAWS_NAMED)],
+    skipped: diagnostics.skipped + planErrors.length,
+    warnings: [...diagnostics.warnings, ...planErrors.slice(0, MAX_PLAN_ERRORS)],
   };
 }
 
-/** Puts each feature under its object, and each circle under its substance. In IMROI a thing on a floor may name that alone. */
-function assemble(rows: Row[], findings: Findings): Row[] {
-  function byId(layer: string): Map<string, Row> {
-    const found = new Map<string, Row>();
-    for (const row of rows.filter((each) => each.layer === layer && idIn(each, "id"))) {
-      if (found.has(idIn(row, "id")))
-        throw new FormatError("file-duplicate-feature-id", { layer, id: idIn(row, "id").slice(0, 40), line: row.row });
-      found.set(idIn(row, "id"), row);
+/**
+ * Attaches each feature to its object, and each circle to its substance. In IMROI, a feature on a floor may name only
+ * the floor and not the object.
+ */
+function groupByObject(features: Feature[], diagnostics: Diagnostics): Feature[] {
+  function byId(layer: string): Map<string, Feature> {
+    const found = new Map<string, Feature>();
+    for (const feature of features.filter((each) => each.layer === layer && cellOf(each, "id"))) {
+      if (found.has(cellOf(feature, "id")))
+        throw new FormatError("file-duplicate-feature-id", {
+          layer,
+          id: cellOf(feature, "id").slice(0, 40),
+          line: feature.row,
+        });
+      found.set(cellOf(feature, "id"), feature);
     }
     return found;
   }
   const objects = byId("object");
   const floors = byId("bouwlagen");
   const substances = byId("gevaarlijkestof");
-  for (const row of rows.filter(({ layer }) => layer !== "object")) {
-    const floor = floors.get(idIn(row, "bouwlaag_id"));
-    const owner =
-      row.layer === CIRCLE_LAYER
-        ? substances.get(idIn(row, "gevaarlijkestof_id"))
-        : objects.get(idIn(row, "object_id") || (floor ? idIn(floor, "object_id") : ""));
-    if (owner) owner.parts.push(row);
-    else findings.skip(ORPHAN, row.row);
+  for (const feature of features.filter(({ layer }) => layer !== "object")) {
+    const floor = floors.get(cellOf(feature, "bouwlaag_id"));
+    const parent =
+      feature.layer === CIRCLE_LAYER
+        ? substances.get(cellOf(feature, "gevaarlijkestof_id"))
+        : objects.get(cellOf(feature, "object_id") || (floor ? cellOf(floor, "object_id") : ""));
+    if (parent) parent.children.push(feature);
+    else diagnostics.skip(ORPHAN, feature.row);
   }
-  return rows.filter(({ layer }) => layer === "object");
+  return features.filter(({ layer }) => layer === "object");
 }
 
 /** Describes the first issue that the schema found, by the file's own column name. */
-function validationError({ issues }: z.ZodError, layer: string, columns: Columns): Flaw {
+function validationError({ issues }: z.ZodError, layer: string, columns: Columns): PlanError {
   const field = issues[0]?.path[0];
-  if (field === "geometry" || field === "location") return new Flaw("plan-error-geometry", { layer });
+  if (field === "geometry" || field === "location") return new PlanError("plan-error-geometry", { layer });
   const column = Object.keys(columns).find((each) => columns[each]?.[0] === field) ?? String(field);
   const [error = message("invalid")] = fieldErrorsOf(issues).map(({ path: _, ...fieldError }) => fieldError);
-  return new Flaw("plan-error-invalid-value", { layer, column, error });
+  return new PlanError("plan-error-invalid-value", { layer, column, error });
 }
 
-/** `at` follows the feature that is being read. */
-function planOf(object: Row, layers: ReadonlySet<string>, at: { row: number }, reading: Reading): FiledPlan {
-  function read<Value>(row: Row, columns: Columns, schema: z.ZodType<Value>, more: object = {}): Value {
-    at.row = row.row;
-    const { data, error } = schema.safeParse({ ...fieldsFrom(row.properties, columns, reading), ...more });
+/** Keeps `cursor` on the line of the feature that is being read, so that the caller can report errors there. */
+function parsePlan(
+  object: Feature,
+  layers: ReadonlySet<string>,
+  cursor: { row: number },
+  context: ValueContext,
+): ParsedPlan {
+  function read<Value>(feature: Feature, columns: Columns, schema: z.ZodType<Value>, extraFields: object = {}): Value {
+    cursor.row = feature.row;
+    const { data, error } = schema.safeParse({
+      ...readProperties(feature.properties, columns, context),
+      ...extraFields,
+    });
     if (!error) return data;
-    throw validationError(error, row.layer, columns);
+    throw validationError(error, feature.layer, columns);
   }
-  const partsIn = (layer: string) => object.parts.filter((part) => part.layer === layer);
-  const floors = new Map(partsIn("bouwlagen").map((floor) => [idIn(floor, "id"), floor]));
+  const childrenIn = (layer: string) => object.children.filter((child) => child.layer === layer);
+  const floors = new Map(childrenIn("bouwlagen").map((floor) => [cellOf(floor, "id"), floor]));
 
-  function floorIn(row: Row): unknown {
-    if (!idIn(row, "bouwlaag_id")) return null;
-    const floor = floors.get(idIn(row, "bouwlaag_id"));
-    at.row = row.row;
-    if (!floor) throw new Flaw("plan-error-unknown-floor", { layer: row.layer });
-    return fieldsFrom(floor.properties, { bouwlaag: ["floor", "number"] }, reading).floor;
+  function floorIn(feature: Feature): unknown {
+    if (!cellOf(feature, "bouwlaag_id")) return null;
+    const floor = floors.get(cellOf(feature, "bouwlaag_id"));
+    cursor.row = feature.row;
+    if (!floor) throw new PlanError("plan-error-unknown-floor", { layer: feature.layer });
+    return readProperties(floor.properties, { bouwlaag: ["floor", "number"] }, context).floor;
   }
 
-  const items = object.parts.flatMap((row) => {
-    const { kind, columns = {} } = ITEM_LAYERS.get(row.layer) ?? {};
+  const items = object.children.flatMap((feature) => {
+    const { kind, columns = {} } = ITEM_LAYERS.get(feature.layer) ?? {};
     if (!kind) return [];
-    const floor = (kind === "symbol" || kind === "substance") && { floor: floorIn(row) };
+    const floor = (kind === "symbol" || kind === "substance") && { floor: floorIn(feature) };
     const circles = kind === "substance" && {
-      circles: row.parts.map((circle) => fieldsFrom(circle.properties, CIRCLE, reading)),
+      circles: feature.children.map((circle) => readProperties(circle.properties, CIRCLE_COLUMNS, context)),
     };
-    const unsaid = [
-      ...Object.entries(columns).flatMap(([column, [field]]) => (row.properties.has(plainName(column)) ? [] : field)),
-      ...(floor && !row.properties.has(plainName("bouwlaag_id")) ? ["floor"] : []),
+    const omittedFields = [
+      ...Object.entries(columns).flatMap(([column, [field]]) =>
+        feature.properties.has(normaliseName(column)) ? [] : field,
+      ),
+      ...(floor && !feature.properties.has(normaliseName("bouwlaag_id")) ? ["floor"] : []),
       ...(circles && !layers.has(CIRCLE_LAYER) ? ["circles"] : []),
     ];
-    return { item: read(row, columns, newPlanItem, { kind, geometry: geometryOf(row), ...floor, ...circles }), unsaid };
+    return {
+      item: read(feature, columns, newPlanItem, { kind, geometry: geometryOf(feature), ...floor, ...circles }),
+      omittedFields,
+    };
   });
   const lists = {
-    ...(layers.has("aanwezig") && { presence: partsIn("aanwezig").map((row) => read(row, PRESENCE, presence)) }),
+    ...(layers.has("aanwezig") && {
+      presence: childrenIn("aanwezig").map((feature) => read(feature, PRESENCE_COLUMNS, presence)),
+    }),
     ...(layers.has("contactpersoon") && {
-      contacts: partsIn("contactpersoon").map((row) => read(row, CONTACT, contact)),
+      contacts: childrenIn("contactpersoon").map((feature) => read(feature, CONTACT_COLUMNS, contact)),
     }),
   };
-  const fields = read(object, OBJECT, planFields.required({ name: true, location: true }), {
+  const fields = read(object, OBJECT_COLUMNS, planFields.required({ name: true, location: true }), {
     location: geometryOf(object),
     ...lists,
   });
-  if (object.properties.get("plusinfo")) reading.warnOnce("plans-private-info-ignored");
-  const key = idIn(object, KEY_COLUMN).toLowerCase() || undefined;
+  if (object.properties.get("plusinfo")) context.warnOnce("plans-private-info-ignored");
+  const key = cellOf(object, KEY_COLUMN).toLowerCase() || undefined;
   if (key && !/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(key))
-    throw new Flaw("plan-error-damaged-key", { column: KEY_COLUMN });
+    throw new PlanError("plan-error-damaged-key", { column: KEY_COLUMN });
   return { row: object.row, key, fields, items };
 }

@@ -1,19 +1,19 @@
 import { floorOf, itemsOfKind, type Plan, type Shape } from "@gripboard/contract";
 import { arcOf } from "@gripboard/hazmat";
 import { rdOf } from "../coordinates/rd.ts";
-import { itemsOf } from "../input/values.ts";
+import { asArray } from "../input/values.ts";
 import {
-  CIRCLE,
+  CIRCLE_COLUMNS,
   CIRCLE_LAYER,
-  CONTACT,
+  CONTACT_COLUMNS,
   type Columns,
   DAYS,
-  type Form,
   ITEM_LAYERS,
   KEY_COLUMN,
   layerOf,
-  OBJECT,
-  PRESENCE,
+  OBJECT_COLUMNS,
+  PRESENCE_COLUMNS,
+  type ValueFormat,
   type Vocabulary,
 } from "./imroi.ts";
 
@@ -21,24 +21,24 @@ const RD_CRS = { type: "name", properties: { name: "urn:ogc:def:crs:EPSG::28992"
 
 type Feature = { layer: string; properties: object; geometry: Shape | null };
 
-function written(value: unknown, form: Form, { lists, users }: Vocabulary): unknown {
+function formatValue(value: unknown, format: ValueFormat, { lists, users }: Vocabulary): unknown {
   if (value === null) return null;
-  if (form === "user") return users.find(({ id }) => id === value)?.username;
-  if (form === "days")
-    return itemsOf(value)
+  if (format === "user") return users.find(({ id }) => id === value)?.username;
+  if (format === "days")
+    return asArray(value)
       .map((day) => DAYS[Number(day) - 1])
       .join();
-  if (typeof form === "string") return value;
-  if ("words" in form) return form.words[String(value)];
-  return form.list === "matrix-codes" ? value : lists[form.list].find(({ code }) => code === value)?.labelNl;
+  if (typeof format === "string") return value;
+  if ("words" in format) return format.words[String(value)];
+  return format.list === "matrix-codes" ? value : lists[format.list].find(({ code }) => code === value)?.labelNl;
 }
 
 function featuresOf(plan: Plan, vocabulary: Vocabulary): Feature[] {
-  const row = (thing: object, columns: Columns) =>
+  const propertiesOf = (source: object, columns: Columns) =>
     Object.fromEntries(
-      Object.entries(columns).map(([column, [field, form]]) => [
+      Object.entries(columns).map(([column, [field, format]]) => [
         column,
-        written(Reflect.get(thing, field), form, vocabulary),
+        formatValue(Reflect.get(source, field), format, vocabulary),
       ]),
     );
   const object_id = plan.id;
@@ -46,18 +46,18 @@ function featuresOf(plan: Plan, vocabulary: Vocabulary): Feature[] {
   return [
     {
       layer: "object",
-      properties: { id: plan.id, [KEY_COLUMN]: plan.key, ...row(plan, OBJECT) },
+      properties: { id: plan.id, [KEY_COLUMN]: plan.key, ...propertiesOf(plan, OBJECT_COLUMNS) },
       geometry: plan.location,
     },
     ...(plan.footprint ? [{ layer: "geovlak", properties: { object_id }, geometry: plan.footprint }] : []),
     ...plan.presence.map((each) => ({
       layer: "aanwezig",
-      properties: { object_id, ...row(each, PRESENCE) },
+      properties: { object_id, ...propertiesOf(each, PRESENCE_COLUMNS) },
       geometry: null,
     })),
     ...plan.contacts.map((each) => ({
       layer: "contactpersoon",
-      properties: { object_id, ...row(each, CONTACT) },
+      properties: { object_id, ...propertiesOf(each, CONTACT_COLUMNS) },
       geometry: null,
     })),
     ...plan.items.map((item) => {
@@ -67,7 +67,12 @@ function featuresOf(plan: Plan, vocabulary: Vocabulary): Feature[] {
       };
       return {
         layer,
-        properties: { id: item.id, object_id, ...onFloor, ...row(item, ITEM_LAYERS.get(layer)?.columns ?? {}) },
+        properties: {
+          id: item.id,
+          object_id,
+          ...onFloor,
+          ...propertiesOf(item, ITEM_LAYERS.get(layer)?.columns ?? {}),
+        },
         geometry: item.geometry,
       };
     }),
@@ -75,7 +80,7 @@ function featuresOf(plan: Plan, vocabulary: Vocabulary): Feature[] {
       circles.map(
         (circle): Feature => ({
           layer: CIRCLE_LAYER,
-          properties: { gevaarlijkestof_id: id, ...row(circle, CIRCLE) },
+          properties: { gevaarlijkestof_id: id, ...propertiesOf(circle, CIRCLE_COLUMNS) },
           geometry: { type: "Polygon", coordinates: [arcOf(geometry.coordinates, circle.radiusM, 0, 360).reverse()] },
         }),
       ),
@@ -83,14 +88,14 @@ function featuresOf(plan: Plan, vocabulary: Vocabulary): Feature[] {
   ];
 }
 
-const projected = (coordinates: unknown): unknown => {
-  const [lon, lat] = itemsOf(coordinates);
-  return typeof lon === "number" && typeof lat === "number" ? rdOf([lon, lat]) : itemsOf(coordinates).map(projected);
+const projectToRd = (coordinates: unknown): unknown => {
+  const [lon, lat] = asArray(coordinates);
+  return typeof lon === "number" && typeof lat === "number" ? rdOf([lon, lat]) : asArray(coordinates).map(projectToRd);
 };
 
 /**
- * One collection, with a feature on each line that names its `layer`. An `id` is only unique within its layer, so a
- * feature has a number of its own too, which GDAL needs.
+ * Writes one FeatureCollection, with a feature on each line that names its `layer`. The property `id` is only unique
+ * within a layer, so each feature also gets a serial number, which GDAL needs.
  */
 export async function* writeImroi(
   plans: AsyncIterable<Plan>,
@@ -101,9 +106,9 @@ export async function* writeImroi(
   let id = 0;
   for await (const plan of plans) {
     const lines = featuresOf(plan, vocabulary).map(({ layer, properties, geometry }) => {
-      const placed =
-        geometry && crs === "rd" ? { type: geometry.type, coordinates: projected(geometry.coordinates) } : geometry;
-      return `${++id > 1 ? "," : ""}\n${JSON.stringify({ type: "Feature", id, properties: { layer, ...properties }, geometry: placed })}`;
+      const inCrs =
+        geometry && crs === "rd" ? { type: geometry.type, coordinates: projectToRd(geometry.coordinates) } : geometry;
+      return `${++id > 1 ? "," : ""}\n${JSON.stringify({ type: "Feature", id, properties: { layer, ...properties }, geometry: inCrs })}`;
     });
     yield lines.join("");
   }

@@ -8,7 +8,7 @@ const BORDER_CODE =
 const BORDER_NAME = `${NAME} statnaam gebiedsnaam buurtnaam bunaam wijknaam wknaam gemeentenaam gmnaam provincienaam pvnaam`;
 const BOUNDARY = "boundary boundarywkt grenswkt grens wkt geometry geom thegeom geometrie polygon";
 
-/** The lists that an organisation keeps in its own systems. */
+/** A register is a list that an organisation keeps in its own systems. These are the columns of each kind. */
 export const REGISTERS = {
   divisions: layoutOf({
     names: {
@@ -18,7 +18,7 @@ export const REGISTERS = {
       boundary: BOUNDARY,
     },
     example: "code,name,parent",
-    lack: (has) => !has("name") && message("column-name"),
+    missingColumn: (has) => !has("name") && message("column-name"),
   }),
   regions: layoutOf({
     names: {
@@ -33,7 +33,7 @@ export const REGISTERS = {
     },
     hasPosition: true,
     example: "name,lat,lon,radius_m",
-    lack: (has) => !has("name") && message("column-name"),
+    missingColumn: (has) => !has("name") && message("column-name"),
   }),
   departments: layoutOf({
     names: {
@@ -46,7 +46,7 @@ export const REGISTERS = {
     },
     hasPosition: true,
     example: "code,name,service",
-    lack: (has) => !has("name") && !has("code") && message("column-name-or-code"),
+    missingColumn: (has) => !has("name") && !has("code") && message("column-name-or-code"),
   }),
   vehicles: layoutOf({
     names: {
@@ -55,7 +55,7 @@ export const REGISTERS = {
       department: DEPARTMENT,
     },
     example: "code,type,department",
-    lack: (has) => !has("code") && message("column-code"),
+    missingColumn: (has) => !has("code") && message("column-code"),
   }),
   teams: layoutOf({
     names: {
@@ -68,7 +68,7 @@ export const REGISTERS = {
     },
     hasPosition: true,
     example: "call sign,type,station",
-    lack: (has) => !has("callSign") && message("column-call-sign"),
+    missingColumn: (has) => !has("callSign") && message("column-call-sign"),
   }),
   users: layoutOf({
     names: {
@@ -80,7 +80,7 @@ export const REGISTERS = {
       password: "password wachtwoord firstpassword eerstewachtwoord",
     },
     example: "username,name,role",
-    lack: (has) => !has("username") && message("column-username"),
+    missingColumn: (has) => !has("username") && message("column-username"),
   }),
 };
 

@@ -1,49 +1,56 @@
 import { positionOf, typeOf, walkFeatures } from "../geojson/features.ts";
-import { fieldsOf, itemsOf, textOf } from "../input/values.ts";
-import { MAX_VERTICES, NO_GEOMETRY, type Outline, type ShapeList, TOO_MANY, type Vertices } from "./shape-list.ts";
+import { asArray, asObject, asText } from "../input/values.ts";
+import {
+  MAX_VERTICES,
+  NO_GEOMETRY,
+  type RawGeometry,
+  type ShapeList,
+  TOO_MANY_POINTS,
+  type Vertices,
+} from "./shape-list.ts";
 
-const lineOf = (value: unknown): Vertices => itemsOf(value).map(positionOf);
+const lineOf = (value: unknown): Vertices => asArray(value).map(positionOf);
 
-const KINDS = new Map<string, { kind: Outline["kind"]; partOf: (coordinates: unknown) => Vertices[] }>([
+const KINDS = new Map<string, { kind: RawGeometry["kind"]; partOf: (coordinates: unknown) => Vertices[] }>([
   ["point", { kind: "Point", partOf: (point) => [[positionOf(point)]] }],
   ["linestring", { kind: "LineString", partOf: (line) => [lineOf(line)] }],
-  ["polygon", { kind: "Polygon", partOf: (rings) => itemsOf(rings).map(lineOf) }],
+  ["polygon", { kind: "Polygon", partOf: (rings) => asArray(rings).map(lineOf) }],
 ]);
 
-export function readGeoJsonShapes(texts: AsyncIterable<string>, list: ShapeList): Promise<{ isCutOff: boolean }> {
+export function readGeoJsonShapes(texts: AsyncIterable<string>, list: ShapeList): Promise<{ isTruncated: boolean }> {
   return walkFeatures(texts, ({ feature, row }) => {
-    const entries = Object.entries(fieldsOf(feature.properties));
-    const properties = new Map(entries.map(([name, value]) => [name.trim().toLowerCase(), textOf(value)]));
-    for (const geometry of flattened(feature.geometry)) {
-      // Counted first, because projecting a province's border only to skip it would hold up the server.
-      const isTooLarge = vertexCount(fieldsOf(geometry).coordinates) > MAX_VERTICES;
-      const outline = isTooLarge ? null : outlineOf(geometry, row);
-      if (outline) list.add(outline, properties);
-      else list.findings.skip(isTooLarge ? TOO_MANY : NO_GEOMETRY, row);
+    const entries = Object.entries(asObject(feature.properties));
+    const properties = new Map(entries.map(([name, value]) => [name.trim().toLowerCase(), asText(value)]));
+    for (const geometry of flattenCollections(feature.geometry)) {
+      // Vertices are counted first, because projecting a province's border only to skip it would hold up the server.
+      const isTooLarge = vertexCount(asObject(geometry).coordinates) > MAX_VERTICES;
+      const raw = isTooLarge ? null : rawGeometryOf(geometry, row);
+      if (raw) list.add(raw, properties);
+      else list.diagnostics.skip(isTooLarge ? TOO_MANY_POINTS : NO_GEOMETRY, row);
     }
   });
 }
 
 function vertexCount(coordinates: unknown): number {
-  const items = itemsOf(coordinates);
+  const items = asArray(coordinates);
   return Array.isArray(items[0]) ? items.reduce((sum: number, item) => sum + vertexCount(item), 0) : 1;
 }
 
-function flattened(geometry: unknown): unknown[] {
-  const members = typeOf(geometry) === "geometrycollection" ? itemsOf(fieldsOf(geometry).geometries) : [];
-  return members.length > 0 ? members.flatMap(flattened) : [geometry];
+function flattenCollections(geometry: unknown): unknown[] {
+  const members = typeOf(geometry) === "geometrycollection" ? asArray(asObject(geometry).geometries) : [];
+  return members.length > 0 ? members.flatMap(flattenCollections) : [geometry];
 }
 
-function outlineOf(geometry: unknown, row: number): Outline | null {
+function rawGeometryOf(geometry: unknown, row: number): RawGeometry | null {
   const type = typeOf(geometry);
   const isMulti = type.startsWith("multi");
   const reader = KINDS.get(type.replace(/^multi/, ""));
   if (!reader) return null;
-  const { coordinates } = fieldsOf(geometry);
+  const { coordinates } = asObject(geometry);
   return {
     kind: reader.kind,
     isMulti,
-    parts: (isMulti ? itemsOf(coordinates) : [coordinates]).map(reader.partOf),
+    parts: (isMulti ? asArray(coordinates) : [coordinates]).map(reader.partOf),
     row,
   };
 }

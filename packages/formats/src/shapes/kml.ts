@@ -1,8 +1,8 @@
-import { kmlCoordinates, locationOfKmlCoord } from "../coordinates/kml-coordinates.ts";
+import { locationOfKmlCoord, parseKmlCoordinates } from "../coordinates/kml-coordinates.ts";
 import type { XmlElement, XmlReader } from "../input/xml.ts";
-import { MAX_VERTICES, NO_GEOMETRY, type Outline, type ShapeList, type Vertices } from "./shape-list.ts";
+import { MAX_VERTICES, NO_GEOMETRY, type RawGeometry, type ShapeList, type Vertices } from "./shape-list.ts";
 
-const KINDS = new Map<string, Outline["kind"]>([
+const KINDS = new Map<string, RawGeometry["kind"]>([
   ["point", "Point"],
   ["linestring", "LineString"],
   ["track", "LineString"],
@@ -10,27 +10,29 @@ const KINDS = new Map<string, Outline["kind"]>([
   ["linearring", "Polygon"],
 ]);
 
-/** Like parts of a MultiGeometry stay one shape, as a multi-geometry. Unlike parts become a shape for each kind. */
+/** Reads placemarks. The parts of a MultiGeometry are grouped by kind, and each kind becomes one shape. */
 export class KmlShapeReader implements XmlReader {
-  #outlines = new Map<Outline["kind"], Outline>();
+  #geometries = new Map<RawGeometry["kind"], RawGeometry>();
   #properties = new Map<string, string>();
-  #part: { element: XmlElement; kind: Outline["kind"]; lists: Vertices[] } | null = null;
+  #part: { element: XmlElement; kind: RawGeometry["kind"]; lists: Vertices[] } | null = null;
 
   constructor(private readonly list: ShapeList) {}
 
   open(element: XmlElement): void {
     const kind = KINDS.get(element.name);
-    if (element.name === "placemark") [this.#outlines, this.#properties] = [new Map(), new Map()];
-    else if (kind) this.#part ??= { element, kind, lists: element.name === "track" ? [[]] : [] };
+    if (element.name === "placemark") {
+      this.#geometries = new Map();
+      this.#properties = new Map();
+    } else if (kind) this.#part ??= { element, kind, lists: element.name === "track" ? [[]] : [] };
   }
 
   close(element: XmlElement): void {
     const { name, text, row, parent, attributes } = element;
     const part = this.#part;
     if (part?.element === element) {
-      const outline = this.#outlines.get(part.kind) ?? { kind: part.kind, isMulti: false, parts: [], row };
-      outline.isMulti = outline.parts.push(part.lists) > 1;
-      this.#outlines.set(part.kind, outline);
+      const raw = this.#geometries.get(part.kind) ?? { kind: part.kind, isMulti: false, parts: [], row };
+      raw.isMulti = raw.parts.push(part.lists) > 1;
+      this.#geometries.set(part.kind, raw);
       this.#part = null;
     } else if (part && name === "coordinates") {
       if (parent?.parent?.name === "outerboundaryis") part.lists.unshift(verticesIn(text));
@@ -48,14 +50,14 @@ export class KmlShapeReader implements XmlReader {
   }
 
   #addPlacemark(row: number): void {
-    if (this.#outlines.size === 0) this.list.findings.skip(NO_GEOMETRY, row);
-    for (const outline of this.#outlines.values()) this.list.add(outline, this.#properties);
+    if (this.#geometries.size === 0) this.list.diagnostics.skip(NO_GEOMETRY, row);
+    for (const raw of this.#geometries.values()) this.list.add(raw, this.#properties);
   }
 }
 
-/** Stops once the shape is sure to be skipped for its size. */
+/** Stops reading as soon as the shape has too many vertices, since it will be skipped anyway. */
 function verticesIn(text: string): Vertices {
   const vertices: Vertices = [];
-  for (const vertex of kmlCoordinates(text)) if (vertices.push(vertex) > MAX_VERTICES) break;
+  for (const vertex of parseKmlCoordinates(text)) if (vertices.push(vertex) > MAX_VERTICES) break;
   return vertices;
 }

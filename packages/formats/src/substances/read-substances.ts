@@ -1,17 +1,17 @@
 import { message } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
-import type { SkipReason } from "../input/findings.ts";
+import type { SkipReason } from "../input/diagnostics.ts";
 import { layoutOf } from "../tables/layout.ts";
-import type { Reading } from "../tables/reading.ts";
+import type { ReadContext } from "../tables/read-context.ts";
 import { openRecords } from "../tables/records.ts";
 
 /** One UN number, with every name and hazard number that the table gives it. */
-export type ListedSubstance = { row: number; unNumber: string; names: string[]; geviCodes: string[] };
+export type ParsedSubstance = { row: number; unNumber: string; names: string[]; geviCodes: string[] };
 
 export const MAX_SUBSTANCE_FILE_BYTES = 10 * 2 ** 20;
 
-/** Beyond this, further names of one number add nothing to a search. */
+/** More names than this for one UN number add nothing to a search. */
 const MAX_NAMES = 50;
 
 const LAYOUT = layoutOf({
@@ -21,39 +21,41 @@ const LAYOUT = layoutOf({
     gevi: /gefahr\d*$|^(gevi|kemler|hazardidentification|hin$|gevaarsidentificatie)/,
   },
   example: "UN number;Name;GEVI",
-  lack: (has) => (!has("unNumber") && message("column-un-number")) || (!has("name") && message("column-name")),
+  missingColumn: (has) => (!has("unNumber") && message("column-un-number")) || (!has("name") && message("column-name")),
 });
 
 const NO_NUMBER: SkipReason = (count) => message("row-no-un-number", { count });
 const NO_NAME: SkipReason = (count) => message("row-no-name", { count });
 
 /** Reads ADR Table A, or any table with UN numbers and names. */
-export async function readSubstances(file: Buffer, reading: Reading): Promise<ListedSubstance[]> {
-  const { findings } = reading;
-  const text = await reading.open(file, MAX_SUBSTANCE_FILE_BYTES);
-  const found = new Map<string, ListedSubstance>();
-  await (await openRecords(text, LAYOUT, reading)).walk(({ cell, row }) => {
-    const written = cell("unNumber");
-    // The ADR numbers its columns on a second header line. A spreadsheet drops leading zeros, and reads "(1)" as −1.
-    if (/^(\(1\)|-1)$/.test(written)) return;
-    const unNumber = /^(?:un ?)?(\d{1,4})(?:[.,]0+)?$/i.exec(written)?.[1]?.padStart(4, "0");
+export async function readSubstances(file: Buffer, context: ReadContext): Promise<ParsedSubstance[]> {
+  const { diagnostics } = context;
+  const text = await context.open(file, MAX_SUBSTANCE_FILE_BYTES);
+  const substances = new Map<string, ParsedSubstance>();
+  const records = await openRecords(text, LAYOUT, context);
+  await records.walk(({ cell, row }) => {
+    const rawText = cell("unNumber");
+    // The ADR table has a second header line that numbers its columns, and a spreadsheet reads its "(1)" as −1.
+    if (/^(\(1\)|-1)$/.test(rawText)) return;
+    // A spreadsheet drops the leading zeros of a UN number.
+    const unNumber = /^(?:un ?)?(\d{1,4})(?:[.,]0+)?$/i.exec(rawText)?.[1]?.padStart(4, "0");
     const name = cleanText(cell("name"));
-    if (!unNumber || !name) return findings.skip(unNumber ? NO_NAME : NO_NUMBER, row, written);
+    if (!unNumber || !name) return diagnostics.skip(unNumber ? NO_NAME : NO_NUMBER, row, rawText);
 
-    const substance = found.get(unNumber) ?? { row, unNumber, names: [], geviCodes: [] };
-    if (found.has(unNumber)) {
-      findings.skipped++;
-      findings.warnOnce(row, "substances-rows-merged");
+    const substance = substances.get(unNumber) ?? { row, unNumber, names: [], geviCodes: [] };
+    if (substances.has(unNumber)) {
+      diagnostics.skipped++;
+      diagnostics.warnOnce(row, "substances-rows-merged");
     }
-    found.set(unNumber, substance);
+    substances.set(unNumber, substance);
     if (substance.names.length < MAX_NAMES && !substance.names.includes(name)) substance.names.push(name);
     const gevi = /^(X?\d{2,3}|1\.\d[A-Z])(?:[.,]0+)?$/i.exec(cell("gevi"))?.[1]?.toUpperCase();
     if (gevi && substance.geviCodes.length < 10 && !substance.geviCodes.includes(gevi)) substance.geviCodes.push(gevi);
   });
-  if (found.size === 0) {
-    if (findings.skipped === 0) throw new FormatError("file-no-substances");
-    throw new FormatError("file-no-usable-substances", { skipped: findings.skipSummary });
+  if (substances.size === 0) {
+    if (diagnostics.skipped === 0) throw new FormatError("file-no-substances");
+    throw new FormatError("file-no-usable-substances", { skipped: diagnostics.skipSummary });
   }
-  text.checkSpelling([...found.values()].map(({ names }) => names[0]));
-  return [...found.values()];
+  text.checkSpelling([...substances.values()].map(({ names }) => names[0]));
+  return [...substances.values()];
 }

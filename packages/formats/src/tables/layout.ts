@@ -1,29 +1,32 @@
 import { type ImportField, importField, type Message, type MessageArgs } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
-import { plainName } from "../input/names.ts";
+import { normaliseName } from "../input/names.ts";
 import { fieldsByRole } from "../tracks/field-names.ts";
-import type { Wishes } from "./reading.ts";
+import type { ReadOptions } from "./read-context.ts";
 
-/** The place of each field among a file's columns. */
-export type Mapping = Partial<Record<ImportField, number>>;
+/** The index of the column that each field is read from. */
+export type ColumnMapping = Partial<Record<ImportField, number>>;
 
-/** What one kind of file looks like as a table. */
+/** Describes the columns of one kind of import. */
 export type Layout = {
   fields: ImportField[];
-  guess(names: string[], hasGeometry: boolean): Mapping;
-  /** What it can't do without and has no column for, to follow "no column for the". */
-  lack(has: (field: ImportField) => boolean, hasGeometry: boolean): Message | false;
-  /** Why a file that is no table at all is refused. */
-  noTable: MessageArgs;
-  takesSpaces?: boolean;
+  guessMapping(names: string[], hasGeometry: boolean): ColumnMapping;
+  /** Names a required field that has no column, with one of the message codes that start with `column-`. */
+  missingColumn(has: (field: ImportField) => boolean, hasGeometry: boolean): Message | false;
+  /** The error for a file that isn't a table at all. */
+  notATable: MessageArgs;
+  allowsSpaceDelimiter?: boolean;
 };
 
-/** For each field its names in English and Dutch, as `plainName` gives them. Of two in a file, the earlier here wins. */
-export type Names = Partial<Record<ImportField, string | RegExp>>;
+/**
+ * The column names of each field, in English and Dutch, as `normaliseName` gives them. If a file has two of a field's
+ * names, the one that is listed first wins.
+ */
+export type ColumnNames = Partial<Record<ImportField, string | RegExp>>;
 
 export const POSITION_FIELDS: ImportField[] = ["lat", "lon", "point"];
 
-export const ADDRESS_NAMES: Names = {
+export const ADDRESS_NAMES: ColumnNames = {
   address:
     "address adres bezoekadres streetaddress addressorstreet adresofstraat straatenhuisnummer street straat straatnaam",
   houseNumber: "housenumber huisnummer huisnr",
@@ -31,25 +34,25 @@ export const ADDRESS_NAMES: Names = {
   city: "city town plaats woonplaats plaatsnaam",
 };
 
-type Description = Pick<Layout, "lack"> & { names: Names; hasPosition?: boolean; example: string };
+type LayoutDefinition = Pick<Layout, "missingColumn"> & { names: ColumnNames; hasPosition?: boolean; example: string };
 
-/** A column goes to the first field that knows its name. */
-export function layoutOf({ names, hasPosition, lack, example }: Description): Layout {
-  const named = Object.keys(names).map((field) => importField.parse(field));
+/** Makes a layout that recognises columns by name. A column goes to the first field that lists its name. */
+export function layoutOf({ names, hasPosition, missingColumn, example }: LayoutDefinition): Layout {
+  const namedFields = Object.keys(names).map((field) => importField.parse(field));
   return {
-    fields: hasPosition ? [...named, ...POSITION_FIELDS] : named,
-    lack,
-    noTable: ["file-not-a-table", { example }],
-    guess(columns, hasGeometry) {
-      const plain = columns.map(plainName);
-      const mapping: Mapping = {};
-      for (const field of named) {
+    fields: hasPosition ? [...namedFields, ...POSITION_FIELDS] : namedFields,
+    missingColumn,
+    notATable: ["file-not-a-table", { example }],
+    guessMapping(columns, hasGeometry) {
+      const normalised = columns.map(normaliseName);
+      const mapping: ColumnMapping = {};
+      for (const field of namedFields) {
         const known = names[field] ?? "";
-        const places =
+        const indexes =
           typeof known === "string"
-            ? known.split(" ").map((name) => plain.indexOf(name))
-            : [plain.findIndex((name) => known.test(name))];
-        mapping[field] = places.find((place) => place >= 0 && !Object.values(mapping).includes(place));
+            ? known.split(" ").map((name) => normalised.indexOf(name))
+            : [normalised.findIndex((name) => known.test(name))];
+        mapping[field] = indexes.find((index) => index >= 0 && !Object.values(mapping).includes(index));
       }
       if (!hasPosition) return mapping;
       const { lat, lon, point } = fieldsByRole(columns);
@@ -64,12 +67,12 @@ export function layoutOf({ names, hasPosition, lack, example }: Description): La
   };
 }
 
-/** Every column gets a name of its own, by which a user can choose it. */
-export function distinctNames(names: string[]): string[] {
+/** Makes the column names unique and not empty, so that a user can choose any column by its name. */
+export function uniqueColumnNames(names: string[]): string[] {
   const seen = new Map<string, number>();
-  return names.map((written, index) => {
+  return names.map((rawText, index) => {
     const name =
-      written
+      rawText
         .replace(/[\s\p{Control}]+/gu, " ")
         .trim()
         .slice(0, 200) || `Column ${index + 1}`;
@@ -78,27 +81,31 @@ export function distinctNames(names: string[]): string[] {
   });
 }
 
-export function placeOf(column: string, names: string[]): number {
+export function columnIndexOf(column: string, names: string[]): number {
   const exact = names.indexOf(column);
-  return exact >= 0 ? exact : names.findIndex((name) => plainName(name) === plainName(column));
+  return exact >= 0 ? exact : names.findIndex((name) => normaliseName(name) === normaliseName(column));
 }
 
-/** The guess, with the user's corrections. A column that they give to one field is no longer guessed for another. */
+/**
+ * Guesses the mapping and applies the user's choices. A column that the user chose for one field isn't guessed for
+ * another.
+ */
 export function mappingOf(
   layout: Layout,
   names: string[],
   hasGeometry: boolean,
-  wishes: Wishes["column"] = {},
-): Mapping {
-  const stray = importField.options.find((field) => field in wishes && !layout.fields.includes(field));
-  if (stray) throw new FormatError("file-no-such-field", { field: stray, fields: layout.fields.join(", ") });
-  const taken = Object.values(wishes).map((column) => (column ? placeOf(column, names) : -1));
-  const guessed = layout.guess(names, hasGeometry);
-  const mapping: Mapping = {};
+  chosenColumns: ReadOptions["column"] = {},
+): ColumnMapping {
+  const unknownField = importField.options.find((field) => field in chosenColumns && !layout.fields.includes(field));
+  if (unknownField)
+    throw new FormatError("file-no-such-field", { field: unknownField, fields: layout.fields.join(", ") });
+  const taken = Object.values(chosenColumns).map((column) => (column ? columnIndexOf(column, names) : -1));
+  const guessed = layout.guessMapping(names, hasGeometry);
+  const mapping: ColumnMapping = {};
   for (const field of layout.fields) {
-    const wish = wishes[field];
-    const place = wish === undefined ? guessed[field] : wish ? placeOf(wish, names) : undefined;
-    if (place !== undefined && place >= 0 && (wish || !taken.includes(place))) mapping[field] = place;
+    const chosen = chosenColumns[field];
+    const index = chosen === undefined ? guessed[field] : chosen ? columnIndexOf(chosen, names) : undefined;
+    if (index !== undefined && index >= 0 && (chosen || !taken.includes(index))) mapping[field] = index;
   }
   return mapping;
 }

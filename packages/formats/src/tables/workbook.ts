@@ -1,39 +1,42 @@
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { damaged, FormatError } from "../format-error.ts";
+import { damagedFile, FormatError } from "../format-error.ts";
 import { checkLimit, limitOf } from "../input/limit.ts";
-import { Pacer } from "../input/pacer.ts";
+import { TimeSlicer } from "../input/time-slicer.ts";
 
 const CELLS = limitOf("file-too-many-cells", { limit: 10_000_000 });
 const ROWS = limitOf("file-too-many-sheet-rows", { limit: 2 ** 20 });
 
-/** A time of day without a date lies in the first days of Excel's calendar. */
-const FIRST_TRUE_DATE_MS = Date.UTC(1904, 0, 3);
+/**
+ * Excel stores a time without a date in the first days of its calendar, so anything before this is only a time of day.
+ */
+const FIRST_REAL_DATE_MS = Date.UTC(1904, 0, 3);
 
 /** Turns one sheet into CSV with a line for each row, so that it passes through the same reader as any table. */
 export async function sheetAsCsv(parts: Record<string, Buffer>, wanted?: string) {
-  await checkExtent(parts);
-  // The library gets only what has been measured, since an archive's index can differ from what it holds.
+  await checkSheetSizes(parts);
+  // The checked parts are zipped again for the library, because the original archive's index could point to other
+  // content.
   const all = await readWorkbook(new Blob([zipSync(parts, { level: 0 })])).catch(() => {
-    throw damaged("damage-workbook");
+    throw damagedFile("damage-workbook");
   });
   const filled = all.filter(({ data }) => data.length > 0);
   const sheets = filled.map(({ sheet }) => sheet);
   const chosen = wanted ? filled.find(({ sheet }) => sheet.toLowerCase() === wanted.toLowerCase()) : filled[0];
   if (wanted && !chosen) throw new FormatError("file-no-such-sheet", { sheet: wanted, sheets: sheets.join(", ") });
 
-  const lines = [] as string[];
-  const pacer = new Pacer();
+  const lines: string[] = [];
+  const slicer = new TimeSlicer();
   for (const row of chosen?.data ?? []) {
     lines.push(`${row.map(cellText).join("\t")}\n`);
-    if (pacer.isDue) await pacer.rest();
+    if (slicer.shouldYield) await slicer.yield();
   }
   return { content: Buffer.from(lines.join("")), sheets };
 }
 
-/** The library fills in every empty cell, so one value in a far corner would take all memory. */
-async function checkExtent(parts: Record<string, Buffer>): Promise<void> {
-  const pacer = new Pacer();
+/** The library allocates every empty cell, so one value in a far corner of a sheet would use up all memory. */
+async function checkSheetSizes(parts: Record<string, Buffer>): Promise<void> {
+  const slicer = new TimeSlicer();
   let cells = 0;
   for (const part of Object.values(parts)) {
     let rows = 0;
@@ -47,7 +50,7 @@ async function checkExtent(parts: Record<string, Buffer>): Promise<void> {
         columns,
         [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0),
       );
-      if (pacer.isDue) await pacer.rest();
+      if (slicer.shouldYield) await slicer.yield();
     }
     cells += rows * columns;
     checkLimit(CELLS, cells);
@@ -55,20 +58,20 @@ async function checkExtent(parts: Record<string, Buffer>): Promise<void> {
 }
 
 function cellText(value: unknown): string {
-  if (value instanceof Date) return clockText(value.getTime());
+  if (value instanceof Date) return formatDateTime(value.getTime());
   // Excel keeps fifteen digits, and what follows them is binary noise.
   if (typeof value === "number") return String(Number(value.toPrecision(15)));
   const text = String(value ?? "").replace(/\s+/g, " ");
   return text.includes('"') || /^[[{<]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** A workbook's times have no zone, and are a fraction of a day that is seldom exact. */
-function clockText(ms: number): string {
+/** A workbook's times have no zone. They are stored as an inexact fraction of a day, so they are rounded to 10 ms. */
+function formatDateTime(ms: number): string {
   const rounded = new Date(Math.round(ms / 10) * 10);
   if (Number.isNaN(rounded.getTime())) return "#DATE";
   const [date, time = ""] = rounded
     .toISOString()
     .replace(/(\.000)?Z$/, "")
     .split("T");
-  return ms < FIRST_TRUE_DATE_MS ? time : `${date} ${time}`;
+  return ms < FIRST_REAL_DATE_MS ? time : `${date} ${time}`;
 }

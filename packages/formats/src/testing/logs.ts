@@ -1,8 +1,8 @@
-import { Reading } from "../tables/reading.ts";
+import { ReadContext } from "../tables/read-context.ts";
 import { readTrackLog } from "../tracks/read-track-log.ts";
 
 export const readLog = (file: string | Uint8Array, timeZone = "Europe/Amsterdam") =>
-  readTrackLog(Buffer.from(file), timeZone, new Reading({}, { warnsPerRow: false }));
+  readTrackLog(Buffer.from(file), timeZone, new ReadContext({}, { warnsPerRow: false }));
 
 export const timesIn = async (file: string | Uint8Array, timeZone?: string) =>
   (await readLog(file, timeZone)).fixes.map(({ atMs }) => new Date(atMs).toISOString().replace(".000Z", "Z"));

@@ -74,10 +74,10 @@ export function fileOf(content: string | Uint8Array, chunkBytes = Number.MAX_SAF
   };
 }
 
-/** Elements are read as Overpass JSON. */
+/** Reads a whole map. A list of elements is passed to the reader as Overpass JSON. */
 export async function read(content: unknown[] | string | Uint8Array | MapFile, bbox?: Box) {
-  const written = Array.isArray(content) ? asJson(content) : content;
-  const file = typeof written === "string" || written instanceof Uint8Array ? fileOf(written) : written;
+  const serialised = Array.isArray(content) ? asJson(content) : content;
+  const file = typeof serialised === "string" || serialised instanceof Uint8Array ? fileOf(serialised) : serialised;
   const batches = [];
   for await (const batch of readMap(file, { bbox })) batches.push(batch);
   const items = batches.flatMap((batch) => batch.items);
@@ -91,5 +91,5 @@ export async function read(content: unknown[] | string | Uint8Array | MapFile, b
   };
 }
 
-/** Tags as mappers write them down: "highway=service access=no". */
+/** Parses tags as mappers write them: "highway=service access=no". */
 export const tagsOf = (text: string): Tags => Object.fromEntries(text.split(" ").map((tag) => tag.split("=")));

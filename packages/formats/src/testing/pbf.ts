@@ -8,12 +8,12 @@ export function message(write: (writer: PbfWriter) => void): Uint8Array {
   return writer.finish();
 }
 
-const holding = (field: number, bytes: Uint8Array) => message((writer) => writer.writeBytesField(field, bytes));
+const bytesField = (field: number, bytes: Uint8Array) => message((writer) => writer.writeBytesField(field, bytes));
 
 export const BLOB = { raw: 1, zlib: 3, zstd: 7 };
 
 export function frame(type: string, data: Uint8Array, field = BLOB.zlib): Buffer {
-  const blob = holding(field, field === BLOB.zlib ? deflateSync(data) : data);
+  const blob = bytesField(field, field === BLOB.zlib ? deflateSync(data) : data);
   const header = message((writer) => {
     writer.writeStringField(1, type);
     writer.writeVarintField(3, blob.length);
@@ -21,12 +21,12 @@ export function frame(type: string, data: Uint8Array, field = BLOB.zlib): Buffer
   return Buffer.concat([Buffer.of(0, 0, 0, header.length), header, blob]);
 }
 
-export const header = (feature = "OsmSchema-V0.6") => frame("OSMHeader", holding(4, Buffer.from(feature)));
+export const header = (feature = "OsmSchema-V0.6") => frame("OSMHeader", bytesField(4, Buffer.from(feature)));
 
 export const block = (strings: string[], groups: Uint8Array[]) =>
   Buffer.concat([
-    holding(1, Buffer.concat(strings.map((text) => holding(1, Buffer.from(text))))),
-    ...groups.map((group) => holding(2, group)),
+    bytesField(1, Buffer.concat(strings.map((text) => bytesField(1, Buffer.from(text))))),
+    ...groups.map((group) => bytesField(2, group)),
   ]);
 
 const deltas = (values: number[]) => values.map((value, index) => value - (values[index - 1] ?? 0));
@@ -39,7 +39,7 @@ export function denseNodes(ids: number[], lons: number[], lats: number[], keysAn
     writer.writePackedSVarint(9, units(lons));
     writer.writePackedVarint(10, keysAndValues);
   });
-  return holding(2, dense);
+  return bytesField(2, dense);
 }
 
 /** A file of one block, with a group for each element. */
@@ -66,7 +66,7 @@ export function asPbf(elements: Element[], blobField = BLOB.zlib): Buffer {
         element.members.map(() => 1),
       );
     });
-    return holding(element.type === "way" ? 3 : 4, body);
+    return bytesField(element.type === "way" ? 3 : 4, body);
   });
   return Buffer.concat([header(), frame("OSMData", block(strings, groups), blobField)]);
 }

@@ -1,37 +1,40 @@
 import type { DateOrder } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
-import type { WrittenTime } from "./written-time.ts";
+import type { ParsedTime } from "./parse-time.ts";
 
-type Dated = { time: WrittenTime; written: string };
+type Dated = { time: ParsedTime; rawText: string };
 
-/** One date with slashes that can be read only one way decides for all, unless the user has said which it is. */
-export function hasMonthFirst<Draft extends Dated>(
-  drafts: Draft[],
-  rowOf: (draft: Draft) => number,
+/**
+ * Decides whether dates with slashes have the month first. Unless the user has chosen the order, one date that can only
+ * be read one way decides for the whole file.
+ */
+export function hasMonthFirst<Row extends Dated>(
+  rows: Row[],
+  lineOf: (row: Row) => number,
   stated?: DateOrder,
 ): boolean {
   if (stated) return stated === "month-first";
-  let dayFirst: Draft | undefined;
-  let monthFirst: Draft | undefined;
-  let either: Draft | undefined;
-  for (const draft of drafts) {
-    const { ms, monthFirstMs = ms } = draft.time;
+  let dayFirst: Row | undefined;
+  let monthFirst: Row | undefined;
+  let ambiguous: Row | undefined;
+  for (const row of rows) {
+    const { ms, monthFirstMs = ms } = row.time;
     if (Object.is(ms, monthFirstMs)) continue;
-    if (Number.isNaN(monthFirstMs)) dayFirst ??= draft;
-    else if (Number.isNaN(ms)) monthFirst ??= draft;
-    else either ??= draft;
+    if (Number.isNaN(monthFirstMs)) dayFirst ??= row;
+    else if (Number.isNaN(ms)) monthFirst ??= row;
+    else ambiguous ??= row;
   }
 
   if (dayFirst && monthFirst) {
     throw new FormatError("file-mixed-date-order", {
-      dayFirst: dayFirst.written,
-      dayFirstLine: rowOf(dayFirst),
-      monthFirst: monthFirst.written,
-      monthFirstLine: rowOf(monthFirst),
+      dayFirst: dayFirst.rawText,
+      dayFirstLine: lineOf(dayFirst),
+      monthFirst: monthFirst.rawText,
+      monthFirstLine: lineOf(monthFirst),
     });
   }
-  if (either && !dayFirst && !monthFirst) {
-    throw new FormatError("file-ambiguous-date-order", { date: either.written, line: rowOf(either) });
+  if (ambiguous && !dayFirst && !monthFirst) {
+    throw new FormatError("file-ambiguous-date-order", { date: ambiguous.rawText, line: lineOf(ambiguous) });
   }
   return monthFirst !== undefined;
 }

@@ -1,14 +1,16 @@
-import { type Fields, isFields } from "../input/values.ts";
-import { type TrackerReport, type TrackerRequest, unreadable } from "./report.ts";
+import { isObject, type JsonObject } from "../input/values.ts";
+import { type TrackerReport, type TrackerRequest, unreadableReport } from "./report.ts";
 
 /** Reads a body of one JSON message or a list of them. */
 export function readJsonBody(
   { body, nowMs }: TrackerRequest,
-  readMessage: (message: Fields) => TrackerReport[],
+  readMessage: (message: JsonObject) => TrackerReport[],
 ): TrackerReport[] {
   const text = body.toString().trim();
   if (text === "") return [];
-  return [parseJson(text)].flat().flatMap((message) => (isFields(message) ? readMessage(message) : unreadable(nowMs)));
+  return [parseJson(text)]
+    .flat()
+    .flatMap((message) => (isObject(message) ? readMessage(message) : unreadableReport(nowMs)));
 }
 
 function parseJson(text: string): unknown {

@@ -1,10 +1,10 @@
-import { decimalOf, type Fields, fieldsOf, isFields } from "../input/values.ts";
+import { asObject, isObject, type JsonObject, parseDecimal } from "../input/values.ts";
 import { KNOT_M_PER_S } from "../tracks/motion.ts";
 import { readJsonBody } from "./json-body.ts";
-import { isBlank, reportOf, type TrackerReport, type TrackerRequest, unreadable } from "./report.ts";
+import { isBlank, reportOf, type TrackerReport, type TrackerRequest, unreadableReport } from "./report.ts";
 
-/** A form with none of these isn't this protocol. */
-const TELLING_PARAMETERS = ["id", "deviceid", "lat", "lon", "location", "timestamp", "batt", "alarm"];
+/** A request with none of these parameters isn't in the OsmAnd protocol. */
+const KNOWN_PARAMETERS = ["id", "deviceid", "lat", "lon", "location", "timestamp", "batt", "alarm"];
 
 /** Reads what OsmAnd, Traccar Client and GPSLogger send. Never throws. */
 export function readOsmand(request: TrackerRequest): TrackerReport[] {
@@ -17,8 +17,8 @@ export function readOsmand(request: TrackerRequest): TrackerReport[] {
 }
 
 function readForm(form: URLSearchParams, nowMs: number): TrackerReport {
-  if (!TELLING_PARAMETERS.some((name) => form.has(name))) return unreadable(nowMs);
-  const number = (name: string) => decimalOf(form.get(name));
+  if (!KNOWN_PARAMETERS.some((name) => form.has(name))) return unreadableReport(nowMs);
+  const number = (name: string) => parseDecimal(form.get(name));
   const [lat, lon] = form.get("location")?.split(",") ?? [form.get("lat"), form.get("lon")];
   const valid = form.get("valid");
 
@@ -39,20 +39,20 @@ function readForm(form: URLSearchParams, nowMs: number): TrackerReport {
   );
 }
 
-/** Traccar Client 9. Its location library can send several in a list. */
-function readMessage(message: Fields, nowMs: number): TrackerReport[] {
-  if (!("location" in message || "device_id" in message || "alarm" in message)) return [unreadable(nowMs)];
+/** Reads the JSON of Traccar Client 9, which can hold one location or a list of them. */
+function readMessage(message: JsonObject, nowMs: number): TrackerReport[] {
+  if (!("location" in message || "device_id" in message || "alarm" in message)) return [unreadableReport(nowMs)];
 
   return [message.location].flat().map((location) => {
-    const { timestamp, coords, battery, extras, alarm } = fieldsOf(location);
-    const { longitude, latitude, speed, heading } = fieldsOf(coords);
+    const { timestamp, coords, battery, extras, alarm } = asObject(location);
+    const { longitude, latitude, speed, heading } = asObject(coords);
     return reportOf(
       {
-        position: isFields(coords) ? { lon: longitude, lat: latitude } : null,
+        position: isObject(coords) ? { lon: longitude, lat: latitude } : null,
         time: timestamp,
-        motion: { speedMPerS: decimalOf(speed), headingDeg: decimalOf(heading) },
-        batteryPercent: decimalOf(fieldsOf(battery).level) * 100,
-        alarms: [fieldsOf(extras).alarm, alarm, message.alarm],
+        motion: { speedMPerS: parseDecimal(speed), headingDeg: parseDecimal(heading) },
+        batteryPercent: parseDecimal(asObject(battery).level) * 100,
+        alarms: [asObject(extras).alarm, alarm, message.alarm],
       },
       nowMs,
     );

@@ -1,7 +1,7 @@
 import type { LonLat } from "@gripboard/contract";
 import { locationOf } from "../coordinates/location.ts";
-import { decimalOf, textOf } from "../input/values.ts";
-import { isInstant, parseTime } from "../time/written-time.ts";
+import { asText, parseDecimal } from "../input/values.ts";
+import { isValidInstant, parseTime } from "../time/parse-time.ts";
 import { type Motion, motionOf } from "../tracks/motion.ts";
 
 /** `query` comes without its question mark. */
@@ -17,7 +17,7 @@ export type TrackerReport = {
 };
 
 /** What a phone sent, with the units converted and nothing checked. A heartbeat has no `position`. */
-type Sent = {
+type RawReport = {
   position: { lon: unknown; lat: unknown } | null;
   time: unknown;
   motion: Motion;
@@ -26,23 +26,23 @@ type Sent = {
   isMarkedInvalid?: boolean;
 };
 
-export const unreadable = (nowMs: number): TrackerReport => ({ fault: "unreadable", sos: false, atMs: nowMs });
+export const unreadableReport = (nowMs: number): TrackerReport => ({ fault: "unreadable", sos: false, atMs: nowMs });
 
-export function reportOf(sent: Sent, nowMs: number): TrackerReport {
-  const sentAtMs = isBlank(sent.time) ? nowMs : instantOf(textOf(sent.time).trim());
+export function reportOf(raw: RawReport, nowMs: number): TrackerReport {
+  const sentAtMs = isBlank(raw.time) ? nowMs : parseTimestamp(asText(raw.time).trim());
   const report: TrackerReport = {
-    sos: sent.alarms?.some((alarm) => /\bsos\b/i.test(textOf(alarm))) ?? false,
-    atMs: isInstant(sentAtMs) ? sentAtMs : nowMs,
+    sos: raw.alarms?.some((alarm) => /\bsos\b/i.test(asText(alarm))) ?? false,
+    atMs: isValidInstant(sentAtMs) ? sentAtMs : nowMs,
   };
-  if (sent.batteryPercent >= 0 && sent.batteryPercent <= 100) report.batteryPercent = Math.round(sent.batteryPercent);
-  if (!sent.position) return report;
+  if (raw.batteryPercent >= 0 && raw.batteryPercent <= 100) report.batteryPercent = Math.round(raw.batteryPercent);
+  if (!raw.position) return report;
 
-  const { lon, lat } = sent.position;
-  const location = locationOf(decimalOf(lon), decimalOf(lat));
-  if (sent.isMarkedInvalid) return { ...report, fault: "marked-invalid" };
+  const { lon, lat } = raw.position;
+  const location = locationOf(parseDecimal(lon), parseDecimal(lat));
+  if (raw.isMarkedInvalid) return { ...report, fault: "marked-invalid" };
   if (!location) return { ...report, fault: isBlank(lon) || isBlank(lat) ? "no-position" : "bad-position" };
-  if (!isInstant(sentAtMs)) return { ...report, fault: "bad-time" };
-  return { fix: { location, atMs: sentAtMs, ...motionOf(sent.motion) }, ...report };
+  if (!isValidInstant(sentAtMs)) return { ...report, fault: "bad-time" };
+  return { fix: { location, atMs: sentAtMs, ...motionOf(raw.motion) }, ...report };
 }
 
 export const isBlank = (value: unknown) => value === undefined || value === null || value === "";
@@ -51,9 +51,9 @@ export const isBlank = (value: unknown) => value === undefined || value === null
 const LOST_PLUS = /(:\d\d(?:\.\d{1,9})?) (\d\d(?::?\d\d)?)$/;
 
 /** A time without a zone is taken as UTC. */
-function instantOf(text: string): number {
-  const count = decimalOf(text);
-  // A phone whose clock was never set says 0.
+function parseTimestamp(text: string): number {
+  const count = parseDecimal(text);
+  // A phone whose clock was never set sends 0.
   if (count === 0) return Number.NaN;
   if (!Number.isNaN(count)) return Math.round(count < 2 ** 31 ? count * 1000 : count);
   const time = parseTime(text.replace(LOST_PLUS, "$1+$2"));

@@ -1,7 +1,10 @@
-import { offsetMsOf } from "../time/written-time.ts";
+import { offsetMsOf } from "../time/parse-time.ts";
 import { KM_PER_H_M_PER_S, KNOT_M_PER_S } from "./motion.ts";
 
-/** Columns and properties, in English and Dutch, without case or punctuation. Of two in a file, the earlier here wins. */
+/**
+ * The names of columns and GeoJSON properties in a GPS log, in English and Dutch, without case or punctuation. If a
+ * file has two names for one role, the one that is listed first wins.
+ */
 const NAMES = {
   time:
     "datetime datumtijd dateandtime datumentijd fixtime gpstime timestamp time tijdstip tijd tijdstempel " +
@@ -19,7 +22,10 @@ const NAMES = {
 
 export type Role = keyof typeof NAMES;
 
-/** `index` is the place among the names given. `offsetMs` and `unitMPerS` are what the name adds, as in "Time (UTC)". */
+/**
+ * `index` is the position in the list of names, and the lowest `rank` wins. `offsetMs` and `unitMPerS` come from a name
+ * such as "Time (UTC)" or "Speed (km/h)".
+ */
 export type Field = { index: number; name: string; rank: number; offsetMs?: number; unitMPerS?: number };
 export type FieldsByRole = Partial<Record<Role, Field>>;
 
@@ -58,9 +64,9 @@ export function fieldsByRole(names: string[]): FieldsByRole {
 export const speedUnitIn = (text: string) => SPEED_UNITS.find(([ending]) => ending.test(lettersOf(text)))?.[1];
 
 function meaningOf(name: string) {
-  const bare = lettersOf(name.replace(/[([].*/, ""));
-  const stem = SPEED_UNITS.reduce((rest, [ending]) => rest.replace(ending, ""), bare);
-  const meaning = [bare, stem, bare.replace(SUFFIX, "")]
+  const letters = lettersOf(name.replace(/[([].*/, ""));
+  const withoutUnit = SPEED_UNITS.reduce((rest, [ending]) => rest.replace(ending, ""), letters);
+  const meaning = [letters, withoutUnit, letters.replace(SUFFIX, "")]
     .flatMap((form) => [form, form.replace(PREFIX, "")])
     .map((form) => MEANINGS.get(form))
     .find(Boolean);
@@ -68,7 +74,7 @@ function meaningOf(name: string) {
 
   const zone = ZONE.exec(name)?.[0];
   const unitMPerS = meaning.role === "speed" ? speedUnitIn(name) : undefined;
-  // A field that names its zone or its unit leaves less to assume than one that doesn't.
+  // A field that names its zone or its unit is preferred, because it leaves less to assume.
   const rank = meaning.rank - (zone || unitMPerS ? 100 : 0);
   return { role: meaning.role, rank, offsetMs: zone ? offsetMsOf(zone) : undefined, unitMPerS };
 }

@@ -1,72 +1,77 @@
 import type { DateOrder, LonLat } from "@gripboard/contract";
-import type { Findings } from "../input/findings.ts";
+import type { Diagnostics } from "../input/diagnostics.ts";
 import { checkLimit } from "../input/limit.ts";
-import { Pacer } from "../input/pacer.ts";
-import { parseTime, type WrittenTime } from "../time/written-time.ts";
-import { CAUSES } from "./causes.ts";
-import { type Draft, settleTimes } from "./log-times.ts";
+import { TimeSlicer } from "../input/time-slicer.ts";
+import { type ParsedTime, parseTime } from "../time/parse-time.ts";
+import { resolveTimes, type UnresolvedFix } from "./log-times.ts";
 import { type Motion, motionOf } from "./motion.ts";
+import { SKIP_REASONS } from "./skip-reasons.ts";
 import { FIXES, type LogFix } from "./track-log.ts";
 
 export type LogPoint = {
   location: LonLat | null;
-  /** As written, or as milliseconds since 1970. */
+  /** The time as the file has it, or in milliseconds since 1970. */
   time: string | number;
   row: number;
   motion?: Motion;
   team?: string | null;
   /** The offset that a column's name gives to times without one. */
   offsetMs?: number | undefined;
-  /** A point by itself. Beside a track it is a marker, such as "Start", and no fix. */
-  isLoose?: boolean;
-  /** Shown when the position is no good. */
-  writtenPosition?: string;
+  /** True for a point outside any track. If the file also has a track, it is a marker such as "Start" and not a fix. */
+  isStandalone?: boolean;
+  /** The position as the file has it, to quote in the warning if it is invalid. */
+  rawPosition?: string;
 };
 
-/** Takes the points of any format, and applies the rules that all share. */
+/** Collects the points of a log in any format, and applies the rules that all formats share. */
 export class LogBuilder {
-  readonly #tracked: Draft[] = [];
-  readonly #loose: Draft[] = [];
+  readonly #trackPoints: UnresolvedFix[] = [];
+  readonly #standalonePoints: UnresolvedFix[] = [];
 
-  constructor(readonly findings: Findings) {}
+  constructor(readonly diagnostics: Diagnostics) {}
 
   add(point: LogPoint): void {
     const { location, row, team } = point;
-    const written = String(point.time).trim();
+    const rawText = String(point.time).trim();
     const time = timeOf(point);
-    if (written === "") this.findings.skip(CAUSES.noTime, row);
-    else if (!time) this.findings.skip(CAUSES.badTime, row, written);
-    else if (!location) this.findings.skip(CAUSES.badPosition, row, point.writtenPosition);
+    if (rawText === "") this.diagnostics.skip(SKIP_REASONS.noTime, row);
+    else if (!time) this.diagnostics.skip(SKIP_REASONS.badTime, row, rawText);
+    else if (!location) this.diagnostics.skip(SKIP_REASONS.badPosition, row, point.rawPosition);
     else {
       const fix: LogFix = { location, atMs: time.ms, row, ...motionOf(point.motion ?? {}) };
       if (team) fix.team = team;
-      (point.isLoose ? this.#loose : this.#tracked).push({ fix, time, written });
-      checkLimit(FIXES, this.#tracked.length + this.#loose.length);
+      (point.isStandalone ? this.#standalonePoints : this.#trackPoints).push({ fix, time, rawText });
+      checkLimit(FIXES, this.#trackPoints.length + this.#standalonePoints.length);
     }
   }
 
   /** Gives one fix for each team and instant, sorted by time. */
   async finish(timeZone: string, dateOrder?: DateOrder): Promise<LogFix[]> {
-    const hasTrack = this.#tracked.length > 0;
-    if (hasTrack) for (const { fix } of this.#loose) this.findings.skip(CAUSES.waypoint, fix.row);
-    const fixes = await settleTimes(hasTrack ? this.#tracked : this.#loose, timeZone, this.findings, dateOrder);
+    const hasTrack = this.#trackPoints.length > 0;
+    if (hasTrack) for (const { fix } of this.#standalonePoints) this.diagnostics.skip(SKIP_REASONS.waypoint, fix.row);
+    const fixes = await resolveTimes(
+      hasTrack ? this.#trackPoints : this.#standalonePoints,
+      timeZone,
+      this.diagnostics,
+      dateOrder,
+    );
 
-    const pacer = new Pacer();
+    const slicer = new TimeSlicer();
     const kept: LogFix[] = [];
     let teamsAtInstant = new Set<string | undefined>();
-    // The sort is stable, so the first in the file stays ahead of its repeats.
+    // The sort is stable, so of several fixes at one instant the first in the file is kept.
     for (const fix of fixes.sort((a, b) => a.atMs - b.atMs)) {
       if (fix.atMs !== kept.at(-1)?.atMs) teamsAtInstant = new Set();
-      if (teamsAtInstant.has(fix.team)) this.findings.skip(CAUSES.repeated, fix.row);
+      if (teamsAtInstant.has(fix.team)) this.diagnostics.skip(SKIP_REASONS.duplicate, fix.row);
       else kept.push(fix);
       teamsAtInstant.add(fix.team);
-      if (pacer.isDue) await pacer.rest();
+      if (slicer.shouldYield) await slicer.yield();
     }
     return kept;
   }
 }
 
-function timeOf({ time, offsetMs }: LogPoint): WrittenTime | null {
+function timeOf({ time, offsetMs }: LogPoint): ParsedTime | null {
   if (typeof time === "number") return { ms: time, hasZone: true };
   const parsed = parseTime(time);
   if (!parsed || parsed.hasZone || offsetMs === undefined) return parsed;

@@ -61,7 +61,7 @@ describe("when the clocks change", () => {
   const utcClocksOf = async (...clocks: string[]) =>
     (await timesIn(csvOfTimes(...clocks.map((clock) => `2024-10-27 ${clock}`)))).map((time) => time.slice(11, 16));
 
-  it("a step back starts the second pass through autumn's doubled hour", async () => {
+  it("a step back starts the second pass through autumn's repeated hour", async () => {
     const clocks = ["01:50", "02:10", "02:50", "02:10", "02:50", "03:10"];
     const expected = ["23:50", "00:10", "00:50", "01:10", "01:50", "02:10"];
     expect(await utcClocksOf(...clocks)).toEqual(expected);

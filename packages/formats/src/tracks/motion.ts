@@ -6,7 +6,7 @@ export const KM_PER_H_M_PER_S = 1000 / 3600;
 /** Devices write -1 for what they don't know. */
 const isKnown = (value: number) => value >= 0 && Number.isFinite(value);
 
-/** Keeps what is known. A fix is worth having without its speed, so a bad value is no fault. */
+/** Drops a speed or heading that is invalid. That isn't an error, because a fix is useful without them. */
 export function motionOf({ speedMPerS = Number.NaN, headingDeg = Number.NaN }: Motion): Motion {
   const motion: Motion = {};
   if (isKnown(speedMPerS)) motion.speedMPerS = speedMPerS;

@@ -128,9 +128,9 @@ describe("a file that is no whole map", () => {
     ["levels of nesting", `<osm>${"<a>".repeat(40)}`],
     ["more than 50,000 nodes", `<osm><way id="1">${"<nd/>".repeat(50_001)}</way></osm>`],
   ])("is refused with %j", async (cause, content) => {
-    const reading = read(content);
-    await expect(reading).rejects.toThrow(FormatError);
-    await expect(reading).rejects.toThrow(cause);
+    const context = read(content);
+    await expect(context).rejects.toThrow(FormatError);
+    await expect(context).rejects.toThrow(cause);
   });
 
   it.each(Object.entries({ XML: Buffer.from(xml), JSON: Buffer.from(json), PBF: pbf, gzip: gzipSync(xml) }))(

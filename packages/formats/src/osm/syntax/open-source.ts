@@ -1,35 +1,37 @@
 import { message } from "@gripboard/contract";
 import { FormatError } from "../../format-error.ts";
+import { describeArchive, detectArchive } from "../../input/archive-format.ts";
 import { type Bytes, gunzip, headOf, inChunks } from "../../input/bytes.ts";
 import { createDecoder, decodeText, detectEncoding } from "../../input/decode-text.ts";
-import { describeArchive, packingOf } from "../../input/packing.ts";
 import type { ElementType, OsmElement } from "../element.ts";
 import type { MapFile } from "../map-item.ts";
+import { notAMap } from "./errors.ts";
 import { readOverpassJson } from "./overpass-json.ts";
 import { readPbf } from "./pbf-file.ts";
-import { notAMap } from "./refusals.ts";
 import { readXml } from "./xml.ts";
 
-/** `types` is what the caller needs: a format that can't skip the others cheaply gives them too. */
+/** `types` are the elements that the caller needs. A parser that can't skip the others cheaply yields those too. */
 type Parser = (bytes: Bytes, types: readonly ElementType[]) => AsyncIterable<OsmElement[]>;
 
-/** Reads the file from its start on each call, a few milliseconds' worth of elements at a time. */
-export type Source = (types: readonly ElementType[]) => AsyncIterable<{ elements: OsmElement[]; share: number }>;
+/** Each call reads the file from its start, in batches that take a few milliseconds. `fraction` runs from 0 to 1. */
+export type ElementSource = (
+  types: readonly ElementType[],
+) => AsyncIterable<{ elements: OsmElement[]; fraction: number }>;
 
-export async function openSource(file: MapFile): Promise<Source> {
-  const isGzip = packingOf(await headOf(inChunks(file.open(), file.size))) === "gzip";
-  const open = (onProgress?: (share: number) => void) => {
+export async function openSource(file: MapFile): Promise<ElementSource> {
+  const isGzip = detectArchive(await headOf(inChunks(file.open(), file.size))) === "gzip";
+  const open = (onProgress?: (fraction: number) => void) => {
     const bytes = inChunks(file.open(), file.size, onProgress);
     return isGzip ? gunzip(bytes, file.size) : bytes;
   };
   const parse = chooseParser(await headOf(open()), file.size);
 
   return async function* (types) {
-    let share = 0;
+    let fraction = 0;
     const bytes = open((read) => {
-      share = read;
+      fraction = read;
     });
-    for await (const elements of parse(bytes, types)) yield { elements, share };
+    for await (const elements of parse(bytes, types)) yield { elements, fraction };
   };
 }
 
@@ -38,10 +40,10 @@ function chooseParser(head: Buffer, size: number): Parser {
     return (bytes, types) => readPbf(bytes, size, types);
   }
 
-  const packing = packingOf(head);
-  if (packing === "tar") throw new FormatError("file-map-tar");
-  if (packing) {
-    const archive = packing === "gzip" ? message("archive-gzip-twice") : describeArchive(packing);
+  const format = detectArchive(head);
+  if (format === "tar") throw new FormatError("file-map-tar");
+  if (format) {
+    const archive = format === "gzip" ? message("archive-gzip-twice") : describeArchive(format);
     throw new FormatError("file-map-archive", { archive });
   }
 

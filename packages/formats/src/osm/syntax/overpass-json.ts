@@ -1,13 +1,13 @@
 import { JSONParser, type ParsedElementInfo, TokenType } from "@streamparser/json";
 import { locationOf } from "../../coordinates/location.ts";
-import { cutShort, damaged, FormatError } from "../../format-error.ts";
+import { damagedFile, FormatError, truncatedFile } from "../../format-error.ts";
 import { checkLimit } from "../../input/limit.ts";
-import { type Fields, fieldsOf, isFields, textOf } from "../../input/values.ts";
+import { asObject, asText, isObject, type JsonObject } from "../../input/values.ts";
 import { type MemberWay, NO_TAGS, numberOf, type OsmElement, type Tags } from "../element.ts";
 import { LIMITS } from "../limits.ts";
-import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
+import { checkRemark, notAMap, serverError } from "./errors.ts";
 
-const OVERPASS_EXTRAS = new Set(["area", "count"]);
+const IGNORED_TYPES = new Set(["area", "count"]);
 const GEOJSON_TYPE = /^(Feature|GeometryCollection|(Multi)?(Point|LineString|Polygon))/;
 
 export async function* readOverpassJson(texts: AsyncIterable<string>): AsyncIterable<OsmElement[]> {
@@ -23,9 +23,9 @@ export async function* readOverpassJson(texts: AsyncIterable<string>): AsyncIter
     else if (token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET) depth--;
     hasElementList ||= depth === 1 && value === "elements";
   };
-  parser.onValue = (found) => {
+  parser.onValue = (parsed) => {
     objectCharacters = 0;
-    const element = interpret(found);
+    const element = handleValue(parsed);
     if (element) finished.push(element);
   };
 
@@ -35,27 +35,27 @@ export async function* readOverpassJson(texts: AsyncIterable<string>): AsyncIter
     try {
       parser.write(text);
     } catch (error) {
-      throw error instanceof FormatError ? error : damaged("damage-json-from-line", { line });
+      throw error instanceof FormatError ? error : damagedFile("damage-json-from-line", { line });
     }
     line += text.split("\n").length - 1;
     yield finished.splice(0);
   }
-  if (depth > 0) throw cutShort();
+  if (depth > 0) throw truncatedFile();
   if (!hasElementList) throw notAMap("content-other-json");
 }
 
-function interpret({ value, key, stack }: ParsedElementInfo): OsmElement | null {
+function handleValue({ value, key, stack }: ParsedElementInfo): OsmElement | null {
   const list = stack[1]?.key;
-  if (list === "elements") return toElement(fieldsOf(value));
-  if (list === "features" || (key === "type" && GEOJSON_TYPE.test(textOf(value)))) throw notAMap("content-geojson");
-  if (key === "remark") checkRemark(textOf(value));
+  if (list === "elements") return toElement(asObject(value));
+  if (list === "features" || (key === "type" && GEOJSON_TYPE.test(asText(value)))) throw notAMap("content-geojson");
+  if (key === "remark") checkRemark(asText(value));
   return null;
 }
 
-function toElement(fields: Fields): OsmElement | null {
-  const type = textOf(fields.type).trim().toLowerCase();
+function toElement(fields: JsonObject): OsmElement | null {
+  const type = asText(fields.type).trim().toLowerCase();
   // The editing API reports a failure as its last element.
-  if (fields.error !== undefined) throw serverGaveUp(textOf(fields.error));
+  if (fields.error !== undefined) throw serverError(asText(fields.error));
   if (fields.visible === false) return null;
 
   const id = numberOf(fields.id);
@@ -68,25 +68,25 @@ function toElement(fields: Fields): OsmElement | null {
     return { type, id, tags, refs: listOf(fields.nodes).map(numberOf), points, centre };
   }
   if (type === "relation") return { type, id, tags, ways: listOf(fields.members).flatMap(toMemberWay), centre };
-  // An element of an unknown type goes on as an unusable node, so that it is counted and not lost unseen.
-  return OVERPASS_EXTRAS.has(type) ? null : { type: "node", id: Number.NaN, tags, location: null };
+  // An element of an unknown type becomes an invalid node, so that it is counted among the skipped elements.
+  return IGNORED_TYPES.has(type) ? null : { type: "node", id: Number.NaN, tags, location: null };
 }
 
 function toMemberWay(value: unknown): MemberWay[] {
-  const { type, ref, role, geometry } = fieldsOf(value);
-  return type === "way" ? [{ ref: numberOf(ref), role: textOf(role), points: listOf(geometry).map(toLocation) }] : [];
+  const { type, ref, role, geometry } = asObject(value);
+  return type === "way" ? [{ ref: numberOf(ref), role: asText(role), points: listOf(geometry).map(toLocation) }] : [];
 }
 
 function toLocation(value: unknown) {
-  const { lon, lat } = fieldsOf(value);
+  const { lon, lat } = asObject(value);
   return locationOf(numberOf(lon), numberOf(lat));
 }
 
 function toTags(value: unknown): Tags {
-  if (!isFields(value)) return NO_TAGS;
+  if (!isObject(value)) return NO_TAGS;
   const entries = Object.entries(value);
   checkLimit(LIMITS.parts, entries.length);
-  return new Map(entries.map(([key, text]) => [key, textOf(text)]));
+  return new Map(entries.map(([key, text]) => [key, asText(text)]));
 }
 
 function listOf(value: unknown): unknown[] {

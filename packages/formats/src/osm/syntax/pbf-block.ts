@@ -13,7 +13,7 @@ import {
   type Tags,
 } from "../element.ts";
 import { LIMITS } from "../limits.ts";
-import { malformed, nextField } from "./protobuf.ts";
+import { malformedBlock, nextField } from "./protobuf.ts";
 
 const GROUP = { node: 1, denseNodes: 2, way: 3, relation: 4 };
 const WAY_MEMBER = 1;
@@ -25,10 +25,10 @@ const BYTES_PER_STEP = 32 * 1024;
 const utf8 = new TextDecoder();
 
 export class PbfBlock {
-  /** These three are complete once `read` has ended. */
+  /** These three fields are only final once `read` has finished. */
   objectCount = 0;
   hasWays = false;
-  hasBareNodes = false;
+  hasUntaggedNodes = false;
 
   readonly #strings: (string | Uint8Array)[] = [];
   readonly #groups: Uint8Array[] = [];
@@ -61,10 +61,10 @@ export class PbfBlock {
       } else this.objectCount++;
       this.hasWays ||= field === GROUP.way;
 
-      if (field === GROUP.node && types.includes("node")) elements.push(this.#readNode(objectIn(reader)));
-      else if (field === GROUP.way && types.includes("way")) elements.push(this.#readWay(objectIn(reader)));
+      if (field === GROUP.node && types.includes("node")) elements.push(this.#readNode(readMessage(reader)));
+      else if (field === GROUP.way && types.includes("way")) elements.push(this.#readWay(readMessage(reader)));
       else if (field === GROUP.relation && types.includes("relation")) {
-        elements.push(this.#readRelation(objectIn(reader)));
+        elements.push(this.#readRelation(readMessage(reader)));
       }
 
       if (reader.pos - stepStart >= BYTES_PER_STEP) {
@@ -83,7 +83,7 @@ export class PbfBlock {
     const ids = column(1);
     const lats = column(8);
     const lons = column(9);
-    const tagged = column(10);
+    const tagReader = column(10);
 
     let nodes: OsmNode[] = [];
     let id = 0;
@@ -93,14 +93,14 @@ export class PbfBlock {
       id += ids.readSVarint();
       lat += lats.readSVarint();
       lon += lons.readSVarint();
-      nodes.push(this.#node(id, lon, lat, tagged.length > 0 ? this.#readDenseTags(tagged) : NO_TAGS));
+      nodes.push(this.#node(id, lon, lat, tagReader.length > 0 ? this.#readDenseTags(tagReader) : NO_TAGS));
       this.objectCount++;
       if (nodes.length === NODES_PER_STEP) {
         yield nodes;
         nodes = [];
       }
     }
-    if ([lats, lons, tagged].some(({ pos, length }) => pos !== length)) throw malformed();
+    if ([lats, lons, tagReader].some(({ pos, length }) => pos !== length)) throw malformedBlock();
     yield nodes;
   }
 
@@ -132,11 +132,11 @@ export class PbfBlock {
   }
 
   #readWay(reader: PbfReader): OsmWay {
-    const keys = list();
-    const values = list();
-    const refs = list();
-    const lats = list();
-    const lons = list();
+    const keys: number[] = [];
+    const values: number[] = [];
+    const refs: number[] = [];
+    const lats: number[] = [];
+    const lons: number[] = [];
     let id = 0;
     for (let field = nextField(reader); field; field = nextField(reader)) {
       if (field === 1) id = reader.readVarint(true);
@@ -146,18 +146,18 @@ export class PbfBlock {
       else if (field === 9) reader.readPackedSVarint(lats);
       else if (field === 10) reader.readPackedSVarint(lons);
     }
-    if (lats.length !== lons.length) throw malformed();
+    if (lats.length !== lons.length) throw malformedBlock();
     const latitudes = sumDeltas(lats);
     const points = sumDeltas(lons).map((lon, index) => this.#location(lon, latitudes[index] ?? Number.NaN));
     return { type: "way", id, tags: this.#tags(keys, values), refs: sumDeltas(refs), points, centre: null };
   }
 
   #readRelation(reader: PbfReader): OsmRelation {
-    const keys = list();
-    const values = list();
-    const roles = list();
-    const refs = list();
-    const types = list();
+    const keys: number[] = [];
+    const values: number[] = [];
+    const roles: number[] = [];
+    const refs: number[] = [];
+    const types: number[] = [];
     let id = 0;
     for (let field = nextField(reader); field; field = nextField(reader)) {
       if (field === 1) id = reader.readVarint(true);
@@ -167,7 +167,7 @@ export class PbfBlock {
       else if (field === 9) reader.readPackedSVarint(refs);
       else if (field === 10) reader.readPackedVarint(types);
     }
-    if (types.length !== refs.length) throw malformed();
+    if (types.length !== refs.length) throw malformedBlock();
     const ways = sumDeltas(refs).flatMap((ref, index): MemberWay[] =>
       types[index] === WAY_MEMBER ? [{ ref, role: this.#string(roles[index]), points: [] }] : [],
     );
@@ -180,10 +180,10 @@ export class PbfBlock {
     }
   }
 
-  /** Decoded on first use, since a pass that skips a block needs none. */
+  /** Strings are decoded on first use, because a pass that skips the block needs none of them. */
   #string(index = -1): string {
     const entry = this.#strings[index];
-    if (entry === undefined) throw malformed();
+    if (entry === undefined) throw malformedBlock();
     if (typeof entry === "string") return entry;
     checkLimit(LIMITS.objectBytes, entry.length);
     const text = utf8.decode(entry);
@@ -192,7 +192,7 @@ export class PbfBlock {
   }
 
   #tags(keys: number[], values: number[]): Tags {
-    if (keys.length !== values.length) throw malformed();
+    if (keys.length !== values.length) throw malformedBlock();
     checkLimit(LIMITS.parts, keys.length);
     if (keys.length === 0) return NO_TAGS;
     const tags = new Map<string, string>();
@@ -201,7 +201,7 @@ export class PbfBlock {
   }
 
   #node(id: number, lon: number, lat: number, tags: Tags): OsmNode {
-    this.hasBareNodes ||= tags.size === 0;
+    this.hasUntaggedNodes ||= tags.size === 0;
     return { type: "node", id, tags, location: this.#location(lon, lat) };
   }
 
@@ -213,9 +213,7 @@ export class PbfBlock {
   }
 }
 
-const list = (): number[] => [];
-
-function objectIn(group: PbfReader): PbfReader {
+function readMessage(group: PbfReader): PbfReader {
   const bytes = group.readBytes();
   checkLimit(LIMITS.objectBytes, bytes.length);
   return new PbfReader(bytes);

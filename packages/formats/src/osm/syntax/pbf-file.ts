@@ -1,15 +1,16 @@
-// The framing of https://wiki.openstreetmap.org/wiki/PBF_Format; field numbers are those of fileformat.proto.
+// Reads the file structure of https://wiki.openstreetmap.org/wiki/PBF_Format. Field numbers are those of
+// fileformat.proto.
 import { promisify } from "node:util";
 import { inflate } from "node:zlib";
 import { PbfReader } from "pbf";
-import { cutShort, damaged, FormatError } from "../../format-error.ts";
+import { damagedFile, FormatError, truncatedFile } from "../../format-error.ts";
 import { ByteReader, type Bytes, checkExpansion } from "../../input/bytes.ts";
 import { cleanText } from "../../input/clean-text.ts";
 import { checkLimit } from "../../input/limit.ts";
 import type { ElementType, OsmElement } from "../element.ts";
 import { LIMITS } from "../limits.ts";
 import { PbfBlock } from "./pbf-block.ts";
-import { decoding, malformed, nextField } from "./protobuf.ts";
+import { malformedBlock, nextField, withDecodeErrors } from "./protobuf.ts";
 
 const KNOWN_FEATURES = new Set(["OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"]);
 
@@ -21,33 +22,34 @@ const OTHER_COMPRESSIONS = new Map([
 ]);
 
 /** Osmium and Osmosis start a new block after this many objects. */
-const FULL_BLOCK = 8000;
+const OBJECTS_IN_FULL_BLOCK = 8000;
 
 const inflateAsync = promisify(inflate);
 
 export async function* readPbf(bytes: Bytes, size: number, types: readonly ElementType[]): AsyncIterable<OsmElement[]> {
   let unpackedBytes = 0;
-  let last: PbfBlock | undefined;
+  let lastBlock: PbfBlock | undefined;
   let hasWays = false;
 
   for await (const { type, blob } of readBlobs(bytes)) {
-    const data = await unpack(blob);
+    const data = await decompress(blob);
     unpackedBytes += data.length;
     checkExpansion(unpackedBytes, size);
     if (type === "OSMHeader") {
-      decoding(() => checkFeatures(data));
+      withDecodeErrors(() => checkFeatures(data));
       yield [];
       continue;
     }
-    last = decoding(() => new PbfBlock(data));
-    const chunks = last.read(types);
-    const next = () => decoding(() => chunks.next());
+    lastBlock = withDecodeErrors(() => new PbfBlock(data));
+    const chunks = lastBlock.read(types);
+    const next = () => withDecodeErrors(() => chunks.next());
     for (let chunk = next(); !chunk.done; chunk = next()) yield chunk.value;
-    hasWays ||= last.hasWays;
+    hasWays ||= lastBlock.hasWays;
   }
 
-  // PBF has no end mark, so a cut between two blocks shows only in what the last one holds.
-  if (last && (last.objectCount === FULL_BLOCK || (last.hasBareNodes && !hasWays))) {
+  // PBF has no end marker. A file that was truncated between two blocks can only be recognised by its last block: that
+  // is full, or it has untagged nodes while the file has no ways to use them.
+  if (lastBlock && (lastBlock.objectCount === OBJECTS_IN_FULL_BLOCK || (lastBlock.hasUntaggedNodes && !hasWays))) {
     throw new FormatError("file-pbf-truncated");
   }
 }
@@ -55,15 +57,16 @@ export async function* readPbf(bytes: Bytes, size: number, types: readonly Eleme
 async function* readBlobs(bytes: Bytes): AsyncIterable<{ type: string; blob: Buffer }> {
   const reader = new ByteReader(bytes);
   try {
-    for (let prefix = await reader.upTo(4); prefix.length > 0; prefix = await reader.upTo(4)) {
-      if (prefix.length < 4) throw cutShort();
+    for (let prefix = await reader.readUpTo(4); prefix.length > 0; prefix = await reader.readUpTo(4)) {
+      if (prefix.length < 4) throw truncatedFile();
       checkLimit(LIMITS.blobHeaderBytes, prefix.readUInt32BE());
-      const header = await reader.exactly(prefix.readUInt32BE());
-      const { type, blobBytes } = decoding(() => readBlobHeader(header));
-      // The format allows other types, but nothing writes them, and skipping one would hide a damaged name.
-      if (type !== "OSMHeader" && type !== "OSMData") throw malformed();
+      const header = await reader.readExactly(prefix.readUInt32BE());
+      const { type, blobBytes } = withDecodeErrors(() => readBlobHeader(header));
+      // The format allows other block types, but no program writes them, so another type means that the file is
+      // damaged.
+      if (type !== "OSMHeader" && type !== "OSMData") throw malformedBlock();
       checkLimit(LIMITS.blobBytes, blobBytes);
-      yield { type, blob: await reader.exactly(blobBytes) };
+      yield { type, blob: await reader.readExactly(blobBytes) };
     }
   } finally {
     await reader.close();
@@ -80,27 +83,27 @@ function readBlobHeader(bytes: Buffer): { type: string; blobBytes: number } {
   return header;
 }
 
-function readBlob(bytes: Buffer): { data: Uint8Array; isPacked: boolean } {
+function readBlob(bytes: Buffer): { data: Uint8Array; isCompressed: boolean } {
   const reader = new PbfReader(bytes);
-  let blob: { data: Uint8Array; isPacked: boolean } | undefined;
+  let blob: { data: Uint8Array; isCompressed: boolean } | undefined;
   for (let field = nextField(reader); field; field = nextField(reader)) {
-    if (field === 1 || field === 3) blob = { data: reader.readBytes(), isPacked: field === 3 };
+    if (field === 1 || field === 3) blob = { data: reader.readBytes(), isCompressed: field === 3 };
     else if (field === 2) checkLimit(LIMITS.blobBytes, reader.readVarint());
     const compression = OTHER_COMPRESSIONS.get(field);
     if (compression) throw new FormatError("file-pbf-compression", { compression });
   }
-  if (!blob) throw malformed();
+  if (!blob) throw malformedBlock();
   return blob;
 }
 
-async function unpack(blob: Buffer): Promise<Uint8Array> {
-  const { data, isPacked } = decoding(() => readBlob(blob));
-  if (!isPacked) return data;
+async function decompress(blob: Buffer): Promise<Uint8Array> {
+  const { data, isCompressed } = withDecodeErrors(() => readBlob(blob));
+  if (!isCompressed) return data;
   try {
     return await inflateAsync(data, { maxOutputLength: LIMITS.blobBytes.max, chunkSize: 256 * 1024 });
   } catch (error) {
     if (error instanceof RangeError) checkLimit(LIMITS.blobBytes, Number.POSITIVE_INFINITY);
-    throw damaged("damage-pbf-compression");
+    throw damagedFile("damage-pbf-compression");
   }
 }
 

@@ -1,20 +1,22 @@
 import type { PbfReader } from "pbf";
-import { damaged, FormatError } from "../../format-error.ts";
+import { damagedFile, FormatError } from "../../format-error.ts";
 
-export const malformed = () => damaged("damage-pbf-block");
+export const malformedBlock = () => damagedFile("damage-pbf-block");
 
-/** `pbf` lets a field run past the end of its message, which would turn damage into missing data. */
+/**
+ * The `pbf` library lets a field run past the end of its message. Without this check, damage would silently lose data.
+ */
 export function nextField(reader: PbfReader): number {
   const field = reader.nextField();
-  if (field === 0 && reader.pos !== reader.length) throw malformed();
+  if (field === 0 && reader.pos !== reader.length) throw malformedBlock();
   return field;
 }
 
-/** `pbf` reports bad bytes as plain errors. */
-export function decoding<Result>(decode: () => Result): Result {
+/** Turns the plain errors that the `pbf` library throws for bad bytes into a `FormatError`. */
+export function withDecodeErrors<Result>(decode: () => Result): Result {
   try {
     return decode();
   } catch (error) {
-    throw error instanceof FormatError ? error : malformed();
+    throw error instanceof FormatError ? error : malformedBlock();
   }
 }

@@ -1,18 +1,18 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes";
 import { locationOf } from "../../coordinates/location.ts";
-import { cutShort } from "../../format-error.ts";
+import { truncatedFile } from "../../format-error.ts";
 import { cleanText } from "../../input/clean-text.ts";
 import { checkLimit } from "../../input/limit.ts";
 import { damagedXml, withoutPrefix } from "../../input/xml.ts";
 import { type MemberWay, numberOf, type OsmElement } from "../element.ts";
 import { LIMITS } from "../limits.ts";
-import { checkRemark, notAMap, serverGaveUp } from "./refusals.ts";
+import { checkRemark, notAMap, serverError } from "./errors.ts";
 
 type Attributes = SaxesTagPlain["attributes"];
 
-const ROOT = 1;
-const OBJECT = 2;
-const PART = 3;
+const ROOT_DEPTH = 1;
+const OBJECT_DEPTH = 2;
+const PART_DEPTH = 3;
 
 const locationIn = ({ lon, lat }: Attributes) => locationOf(numberOf(lon), numberOf(lat));
 
@@ -25,7 +25,7 @@ export async function* readXml(texts: AsyncIterable<string>): AsyncIterable<OsmE
   parser.on("text", (text) => builder.addText(text));
   parser.on("cdata", (text) => builder.addText(text));
   parser.on("error", (error) => {
-    throw hasEnded ? cutShort() : damagedXml(error, parser.line);
+    throw hasEnded ? truncatedFile() : damagedXml(error, parser.line);
   });
 
   let objectCharacters = 0;
@@ -46,29 +46,29 @@ class ElementBuilder {
   #element: OsmElement | null = null;
   #tags = new Map<string, string>();
   #member: MemberWay | null = null;
-  #message: string | null = null;
+  #remark: string | null = null;
 
   open(name: string, attributes: Attributes): void {
     checkLimit(LIMITS.depth, ++this.#depth);
-    if (this.#depth === ROOT) checkRoot(name);
-    else if (this.#depth === OBJECT) this.#openObject(name, attributes);
-    else if (this.#depth === PART) this.#openPart(name, attributes);
+    if (this.#depth === ROOT_DEPTH) checkRoot(name);
+    else if (this.#depth === OBJECT_DEPTH) this.#openObject(name, attributes);
+    else if (this.#depth === PART_DEPTH) this.#openPart(name, attributes);
     else if (name === "nd" && this.#member) checkLimit(LIMITS.parts, this.#member.points.push(locationIn(attributes)));
   }
 
   addText(text: string): void {
-    if (this.#message !== null) this.#message += text;
+    if (this.#remark !== null) this.#remark += text;
   }
 
   close(name: string): void {
-    if (this.#depth-- !== OBJECT) return;
-    if (name === "error") throw serverGaveUp(this.#message ?? "");
-    if (name === "remark") checkRemark(this.#message ?? "");
+    if (this.#depth-- !== OBJECT_DEPTH) return;
+    if (name === "error") throw serverError(this.#remark ?? "");
+    if (name === "remark") checkRemark(this.#remark ?? "");
     if (this.#element) this.finished.push(this.#element);
   }
 
   #openObject(name: string, attributes: Attributes): void {
-    this.#message = name === "remark" || name === "error" ? "" : null;
+    this.#remark = name === "remark" || name === "error" ? "" : null;
     this.#element = null;
     // JOSM keeps deleted objects in the file until they are uploaded.
     if (attributes.action === "delete" || attributes.visible === "false") return;

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { tagsOf } from "../../testing/maps.ts";
-import { blocksTheRoad, drivingOn } from "./access.ts";
+import { isBlockingBarrier, roadAccessOf } from "./access.ts";
 
 const tagged = (text: string) => new Map(Object.entries(tagsOf(text)));
 
@@ -17,7 +17,7 @@ it.each([
   ["highway=cycleway emergency=designated", "living-street"],
   ["highway=track maxwidth=2.2", "track"],
 ])("drives %s as %s", (tags, roadClass) => {
-  expect(drivingOn(tagged(tags))?.roadClass).toBe(roadClass);
+  expect(roadAccessOf(tagged(tags))?.roadClass).toBe(roadClass);
 });
 
 it.each([
@@ -34,7 +34,7 @@ it.each([
   "highway=motorway oneway=reversible",
   "highway=constructor",
 ])("doesn't drive %s", (tags) => {
-  expect(drivingOn(tagged(tags))).toBeNull();
+  expect(roadAccessOf(tagged(tags))).toBeNull();
 });
 
 it.each([
@@ -53,7 +53,7 @@ it.each([
   ["highway=primary oneway=yes lanes:bus:forward=1", true, false],
   ["highway=primary oneway=yes oneway:bicycle=no", true, false],
 ])("drives %s forward: %s, backward: %s", (tags, forward, backward) => {
-  expect(drivingOn(tagged(tags))).toMatchObject({ forward, backward });
+  expect(roadAccessOf(tagged(tags))).toMatchObject({ forward, backward });
 });
 
 it.each([
@@ -64,7 +64,7 @@ it.each([
   "barrier=gate locked=yes",
   "barrier=bollard bollard=rising emergency=no",
 ])("stops at %s", (tags) => {
-  expect(blocksTheRoad(tagged(tags))).toBe(true);
+  expect(isBlockingBarrier(tagged(tags))).toBe(true);
 });
 
 it.each([
@@ -75,5 +75,5 @@ it.each([
   "barrier=bollard motor_vehicle=destination",
   "barrier=block emergency=yes",
 ])("passes %s", (tags) => {
-  expect(blocksTheRoad(tagged(tags))).toBe(false);
+  expect(isBlockingBarrier(tagged(tags))).toBe(false);
 });

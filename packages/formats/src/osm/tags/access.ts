@@ -1,8 +1,8 @@
-// What an emergency vehicle can drive. It is exempt from signs, but not from concrete, nor from oncoming traffic.
+// Decides where an emergency vehicle can drive. It may ignore access signs, but not barriers or one-way traffic.
 import type { RoadClass } from "@gripboard/contract";
 import type { Tags } from "../element.ts";
 
-export type Driving = { roadClass: RoadClass; forward: boolean; backward: boolean };
+export type RoadAccess = { roadClass: RoadClass; forward: boolean; backward: boolean };
 
 const ROAD_CLASSES = new Map<string, RoadClass>([
   ["motorway", "motorway"],
@@ -25,8 +25,11 @@ const ROAD_CLASSES = new Map<string, RoadClass>([
   ["track", "track"],
 ]);
 
-/** Steps are absent: `emergency=yes` on them marks a fire escape. */
-const ONLY_WHEN_MARKED = new Map<string, RoadClass>([
+/**
+ * Paths that count as roads only if they are tagged for emergency vehicles. Steps aren't listed, because
+ * `emergency=yes` on steps marks a fire escape.
+ */
+const EMERGENCY_ONLY_CLASSES = new Map<string, RoadClass>([
   ["footway", "living-street"],
   ["cycleway", "living-street"],
   ["path", "track"],
@@ -41,7 +44,7 @@ const FIXED_BARRIERS = new Set(
 );
 
 const MOVABLE = new Set(["removable", "rising", "foldable", "retractable", "flexible", "openable"]);
-const ADMITTED = new Set([
+const ACCESS_ALLOWED = new Set([
   "yes",
   "designated",
   "official",
@@ -70,18 +73,18 @@ const DIRECTIONS = new Map<string, "forward" | "backward" | "both">([
   ["alternating", "both"],
 ]);
 
-const admits = (tags: Tags, keys: string[]) => keys.some((key) => ADMITTED.has(tags.get(key) ?? ""));
-const isForEmergencies = (tags: Tags) => admits(tags, ["emergency"]) || tags.get("service") === "emergency_access";
+const allowsAny = (tags: Tags, keys: string[]) => keys.some((key) => ACCESS_ALLOWED.has(tags.get(key) ?? ""));
+const isForEmergencies = (tags: Tags) => allowsAny(tags, ["emergency"]) || tags.get("service") === "emergency_access";
 
-/** A width in feet or another unit gives NaN, and so closes nothing. */
+/** A width in feet or another unit gives NaN, so it never closes a road. */
 const isTooNarrow = (tags: Tags) =>
   ["maxwidth:physical", "maxwidth"].some((key) => Number(tags.get(key)?.replace(/ ?m$/, "") || NaN) < MIN_WIDTH_M);
 
 /** `access=no` without an exception for any motor vehicle is how mappers mark a road that is really shut. */
-const isShut = (tags: Tags) =>
-  tags.get("access") === "no" && !admits(tags, ["vehicle", "taxi", ...CAR_KEYS, ...BUS_KEYS, ...HEAVY_KEYS]);
+const isClosed = (tags: Tags) =>
+  tags.get("access") === "no" && !allowsAny(tags, ["vehicle", "taxi", ...CAR_KEYS, ...BUS_KEYS, ...HEAVY_KEYS]);
 
-export function drivingOn(tags: Tags): Driving | null {
+export function roadAccessOf(tags: Tags): RoadAccess | null {
   const roadClass = roadClassOf(tags);
   const direction = roadClass && directionOf(tags);
   if (!roadClass || !direction) return null;
@@ -92,18 +95,18 @@ function roadClassOf(tags: Tags): RoadClass | null {
   const highway = tags.get("highway") ?? "";
   if (tags.get("area") === "yes" || tags.get("emergency") === "no") return null;
   const roadClass = ROAD_CLASSES.get(highway);
-  if (isForEmergencies(tags)) return roadClass ?? ONLY_WHEN_MARKED.get(highway) ?? null;
+  if (isForEmergencies(tags)) return roadClass ?? EMERGENCY_ONLY_CLASSES.get(highway) ?? null;
   if (!roadClass || isTooNarrow(tags) || tags.get("smoothness") === "impassable") return null;
   if (highway === "pedestrian" && tags.get("indoor") === "yes") return null;
   // Before `highway=busway` existed, bus lanes were mapped as service roads.
   if (highway === "service" && BUS_KEYS.some((key) => tags.get(key) === "designated")) return "busway";
-  return roadClass !== "busway" && isShut(tags) ? null : roadClass;
+  return roadClass !== "busway" && isClosed(tags) ? null : roadClass;
 }
 
 function directionOf(tags: Tags) {
-  const ours = DIRECTIONS.get(tags.get("oneway:emergency") ?? "");
-  if (ours) return ours;
-  // Which way a tidal lane runs depends on the hour.
+  const emergencyDirection = DIRECTIONS.get(tags.get("oneway:emergency") ?? "");
+  if (emergencyDirection) return emergencyDirection;
+  // A reversible lane is left out, because its direction depends on the time of day.
   if (tags.get("oneway") === "reversible") return null;
 
   const isImplied =
@@ -120,18 +123,18 @@ function hasContraflowBusLane(tags: Tags, against: "forward" | "backward"): bool
       (key) =>
         tags.get(`oneway:${key}`) === "no" ||
         Number(tags.get(`lanes:${key}:${against}`)) > 0 ||
-        admits(tags, [`${key}:${against}`]),
+        allowsAny(tags, [`${key}:${against}`]),
     )
   );
 }
 
-export function blocksTheRoad(tags: Tags): boolean {
+export function isBlockingBarrier(tags: Tags): boolean {
   const barrier = tags.get("barrier");
   if (barrier === undefined || barrier === "no" || isForEmergencies(tags)) return false;
   if (tags.get("emergency") === "no" || tags.get("locked") === "yes") return true;
   if (!FIXED_BARRIERS.has(barrier)) return isTooNarrow(tags);
   if ([barrier, `${barrier}:installation`].some((key) => MOVABLE.has(tags.get(key) ?? ""))) return false;
-  // A trap lets buses through by their wheelbase, which an ambulance or a police car lacks.
+  // A bus trap only lets wide vehicles through, so it stops an ambulance or a police car.
   const isTrap = barrier === "bus_trap" || barrier === "sump_buster";
-  return !admits(tags, isTrap ? CAR_KEYS : [...CAR_KEYS, ...BUS_KEYS]);
+  return !allowsAny(tags, isTrap ? CAR_KEYS : [...CAR_KEYS, ...BUS_KEYS]);
 }

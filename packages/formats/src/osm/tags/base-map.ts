@@ -15,8 +15,8 @@ const streetClass = tagTable([
   ["track", "highway", "track construction"],
 ]);
 
-/** Plans, memories, and the outlines of sites beside a road. */
-const isNoStreet = tagTable([[true, "highway", "proposed planned abandoned razed services rest_area"]]);
+/** Roads that are planned or gone, and the outlines of service areas, have a `highway` tag but aren't streets. */
+const isNotAStreet = tagTable([[true, "highway", "proposed planned abandoned razed services rest_area"]]);
 
 const waterwayClass = tagTable([
   ["river", "waterway", "river"],
@@ -51,7 +51,7 @@ const styled = (layer: Shape["layer"], name: string | null): Style[] => (name ? 
 
 /** A way can be two things at once, such as a street with a tram in it. */
 export function lineStyles(tags: Tags): Style[] {
-  const isStreet = isSet(tags, "highway") && !isNoStreet(tags);
+  const isStreet = isSet(tags, "highway") && !isNotAStreet(tags);
   return [
     ...styled("street", isStreet ? (streetClass(tags) ?? "path") : null),
     ...styled("waterway", waterwayClass(tags)),

@@ -53,7 +53,7 @@ export const districtClassOf = (tags: Tags) =>
   placeClass(tags) ?? (tags.get("boundary") === "administrative" ? administrativeClass(tags) : null);
 
 function landmarkName(tags: Tags): string | null {
-  // The name of a street on a bridge is the street's.
+  // On a bridge or in a tunnel, `name` is the street's name, so the structure has a tag of its own.
   const crossing = cleanText(tags.get("bridge:name") ?? tags.get("tunnel:name"));
   if (crossing || !tags.has("name")) return crossing;
   return LANDMARK_KEYS.some((key) => isSet(tags, key)) || isOtherLandmark(tags) ? nameOf(tags) : null;

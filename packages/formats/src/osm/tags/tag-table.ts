@@ -1,6 +1,9 @@
 import type { Tags } from "../element.ts";
 
-/** Each row gives a result, a key, and that key's values with spaces between them. The first row that fits wins. */
+/**
+ * Makes a lookup by tags. Each row has a result, a key, and values separated by spaces. The first row that matches
+ * wins.
+ */
 export function tagTable<Result>(rows: [result: Result, key: string, values: string][]) {
   const rules = rows.map(([result, key, values]) => ({ result, key, values: new Set(values.split(" ")) }));
   return (tags: Tags): Result | null =>

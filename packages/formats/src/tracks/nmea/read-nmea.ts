@@ -1,66 +1,73 @@
 import { checkLimit, limitOf } from "../../input/limit.ts";
 import { linesOf } from "../../input/lines.ts";
-import { Pacer } from "../../input/pacer.ts";
-import { CAUSES } from "../causes.ts";
+import { TimeSlicer } from "../../input/time-slicer.ts";
 import type { LogBuilder } from "../log-builder.ts";
+import { SKIP_REASONS } from "../skip-reasons.ts";
 import { FIXES } from "../track-log.ts";
 import { instantsOf } from "./dates.ts";
 import { hasChecksum, parseSentence, SENTENCE, type Sentence } from "./sentence.ts";
 
-/** All that the sentences say about one instant. */
-type Moment = Sentence & { row: number };
+/** An epoch is everything that a receiver's sentences report about one instant. */
+type Epoch = Sentence & { row: number };
 
-/** How far back the other sentences about an instant may lie: a few seconds, at ten fixes a second. */
-const RECENT_MOMENTS = 50;
+/** How many epochs are searched for another sentence about the same instant: a few seconds, at ten fixes a second. */
+const RECENT_EPOCHS = 50;
 
 export const isNmea = (head: string) => /(^|[\r\n])\s{0,9}\$[A-Z]{5},|\$G[A-Z](RMC|GGA|GLL),/i.test(head);
 
 export async function readNmeaLog(texts: AsyncIterable<string>, log: LogBuilder): Promise<void> {
-  const moments: Moment[] = [];
+  const epochs: Epoch[] = [];
   let usesChecksums = false;
 
   for await (const lines of linesOf(texts)) {
-    for (const { text, row, isUnended } of lines) {
+    for (const { text, row, isUnterminated } of lines) {
       if (!text.includes("$")) continue;
       for (const [, body = "", type = "", checksum] of text.matchAll(SENTENCE)) {
-        // Old receivers write no checksums. Where the others have one, a sentence without has lost its end.
+        // Old receivers write no checksums. In a log that has them, a sentence without one is truncated.
         usesChecksums ||= checksum !== undefined;
-        const isWhole = checksum ? hasChecksum(body, checksum) : !usesChecksums;
-        const sentence = isWhole && parseSentence(type.toUpperCase(), body);
-        if (!sentence) log.findings.skip(isUnended && !checksum ? CAUSES.cutOff : CAUSES.badChecksum, row);
-        else if (!Number.isNaN(sentence.clockMs)) merge({ ...sentence, row }, moments);
-        else if (sentence.position?.isVoid) log.findings.skip(CAUSES.voidFix, row);
-        else if (sentence.position) log.findings.skip(sentence.clock ? CAUSES.badTime : CAUSES.noTime, row);
+        const isComplete = checksum ? hasChecksum(body, checksum) : !usesChecksums;
+        const sentence = isComplete && parseSentence(type.toUpperCase(), body);
+        if (!sentence)
+          log.diagnostics.skip(
+            isUnterminated && !checksum ? SKIP_REASONS.truncatedLine : SKIP_REASONS.badChecksum,
+            row,
+          );
+        else if (!Number.isNaN(sentence.timeOfDayMs)) merge({ ...sentence, row }, epochs);
+        else if (sentence.position?.isVoid) log.diagnostics.skip(SKIP_REASONS.voidFix, row);
+        else if (sentence.position)
+          log.diagnostics.skip(sentence.rawTime ? SKIP_REASONS.badTime : SKIP_REASONS.noTime, row);
       }
     }
   }
 
-  const pacer = new Pacer();
-  const instants = instantsOf(moments);
-  for (const [index, { position, row }] of moments.entries()) {
+  const slicer = new TimeSlicer();
+  const instants = instantsOf(epochs);
+  for (const [index, { position, row }] of epochs.entries()) {
     const time = instants[index] ?? Number.NaN;
-    if (position?.isVoid) log.findings.skip(CAUSES.voidFix, row);
-    else if (position && Number.isNaN(time)) log.findings.skip(CAUSES.noDate, row);
+    if (position?.isVoid) log.diagnostics.skip(SKIP_REASONS.voidFix, row);
+    else if (position && Number.isNaN(time)) log.diagnostics.skip(SKIP_REASONS.noDate, row);
     else if (position) log.add({ location: position.location, motion: position.motion, time, row });
-    if (pacer.isDue) await pacer.rest();
+    if (slicer.shouldYield) await slicer.yield();
   }
 }
 
-const MOMENTS = limitOf("file-too-many-instants", { limit: 2 * FIXES.max });
+const EPOCHS = limitOf("file-too-many-instants", { limit: 2 * FIXES.max });
 
-function merge(next: Moment, moments: Moment[]): void {
-  const isSameDay = ({ dateMs }: Moment) => dateMs === next.dateMs || Number.isNaN(dateMs + next.dateMs);
-  const known = moments.slice(-RECENT_MOMENTS).findLast((one) => one.clockMs === next.clockMs && isSameDay(one));
-  if (!known) {
-    checkLimit(MOMENTS, moments.push(next));
+function merge(next: Epoch, epochs: Epoch[]): void {
+  const isSameDay = ({ dateMs }: Epoch) => dateMs === next.dateMs || Number.isNaN(dateMs + next.dateMs);
+  const existing = epochs
+    .slice(-RECENT_EPOCHS)
+    .findLast((one) => one.timeOfDayMs === next.timeOfDayMs && isSameDay(one));
+  if (!existing) {
+    checkLimit(EPOCHS, epochs.push(next));
     return;
   }
 
-  if (Number.isNaN(known.dateMs)) known.dateMs = next.dateMs;
+  if (Number.isNaN(existing.dateMs)) existing.dateMs = next.dateMs;
   if (!next.position) return;
-  if (!known.position) known.row = next.row;
-  known.position ??= next.position;
-  known.position.location ??= next.position.location;
-  known.position.motion ??= next.position.motion;
-  known.position.isVoid ||= next.position.isVoid;
+  if (!existing.position) existing.row = next.row;
+  existing.position ??= next.position;
+  existing.position.location ??= next.position.location;
+  existing.position.motion ??= next.position.motion;
+  existing.position.isVoid ||= next.position.isVoid;
 }

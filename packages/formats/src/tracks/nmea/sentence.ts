@@ -1,20 +1,20 @@
 import type { LonLat } from "@gripboard/contract";
 import { locationOf } from "../../coordinates/location.ts";
-import { decimalOf } from "../../input/values.ts";
-import { fullYear, midnightMs } from "../../time/written-date.ts";
-import { clockMs } from "../../time/written-time.ts";
+import { parseDecimal } from "../../input/values.ts";
+import { fullYear, midnightMs } from "../../time/parse-date.ts";
+import { timeOfDayMs } from "../../time/parse-time.ts";
 import { KNOT_M_PER_S, type Motion } from "../motion.ts";
 
-/** `clockMs` is the UTC time of day and `dateMs` its midnight. Either is NaN where it is missing or can't be read. */
+/** `timeOfDayMs` is the UTC time of day and `dateMs` the date's midnight. Either is NaN if it is missing or unreadable. */
 export type Sentence = {
-  clock: string;
-  clockMs: number;
+  rawTime: string;
+  timeOfDayMs: number;
   dateMs: number;
   /** Absent from a sentence that only tells the time. */
   position?: { location: LonLat | null; isVoid: boolean; motion?: Motion };
 };
 
-/** A talker that starts with P is a vendor's own: `$PGRMC` is no RMC. */
+/** Sentences that start with P are proprietary and don't match: `$PGRMC` is not an RMC sentence. */
 export const SENTENCE = /\$([A-OQ-Z][A-Z](RMC|GGA|GLL|ZDA),[^*$]{0,200})(?:\*([\dA-F]{2}))?/gi;
 
 export function hasChecksum(body: string, checksum: string): boolean {
@@ -23,41 +23,48 @@ export function hasChecksum(body: string, checksum: string): boolean {
   return sum === Number.parseInt(checksum, 16);
 }
 
-/** Null where fields are missing, as in a line that was cut off. */
+/** Returns null if fields are missing, as in a truncated line. */
 export function parseSentence(type: string, body: string): Sentence | null {
   const fields = body.split(",").map((field) => field.trim().toUpperCase());
-  const at = (index: number) => fields[index] ?? "";
-  const timeAt = (index: number, dateMs = Number.NaN) => ({ clock: at(index), clockMs: clockOf(at(index)), dateMs });
+  const field = (index: number) => fields[index] ?? "";
+  const timeAt = (index: number, dateMs = Number.NaN) => ({
+    rawTime: field(index),
+    timeOfDayMs: parseTimeOfDay(field(index)),
+    dateMs,
+  });
   const locationAt = (index: number) =>
-    locationOf(degreesOf(at(index + 2), at(index + 3), "E", "W"), degreesOf(at(index), at(index + 1), "N", "S"));
+    locationOf(
+      parseAngle(field(index + 2), field(index + 3), "E", "W"),
+      parseAngle(field(index), field(index + 1), "N", "S"),
+    );
 
   if (type === "RMC" && fields.length > 10) {
-    const [, day, month, year = ""] = /^(\d\d)(\d\d)(\d\d)$/.exec(at(9)) ?? [];
-    const isVoid = at(2) === "V" || at(12) === "N";
-    // Until it has a fix, a receiver counts from a date of its maker's choosing.
+    const [, day, month, year = ""] = /^(\d\d)(\d\d)(\d\d)$/.exec(field(9)) ?? [];
+    const isVoid = field(2) === "V" || field(12) === "N";
+    // The date of a void fix is ignored, because a receiver without a fix counts from its factory date.
     const dateMs = isVoid ? Number.NaN : midnightMs(fullYear(year), Number(month), Number(day));
-    const motion = { speedMPerS: decimalOf(at(7)) * KNOT_M_PER_S, headingDeg: decimalOf(at(8)) };
+    const motion = { speedMPerS: parseDecimal(field(7)) * KNOT_M_PER_S, headingDeg: parseDecimal(field(8)) };
     return { ...timeAt(1, dateMs), position: { location: locationAt(3), isVoid, motion } };
   }
   if (type === "GGA" && fields.length > 6) {
-    return { ...timeAt(1), position: { location: locationAt(2), isVoid: at(6) === "0" } };
+    return { ...timeAt(1), position: { location: locationAt(2), isVoid: field(6) === "0" } };
   }
   if (type === "GLL" && fields.length > 4) {
-    return { ...timeAt(5), position: { location: locationAt(1), isVoid: at(6) === "V" || at(7) === "N" } };
+    return { ...timeAt(5), position: { location: locationAt(1), isVoid: field(6) === "V" || field(7) === "N" } };
   }
   if (type !== "ZDA" || fields.length < 6) return null;
-  return timeAt(1, midnightMs(fullYear(at(4)), Number(at(3)), Number(at(2))));
+  return timeAt(1, midnightMs(fullYear(field(4)), Number(field(3)), Number(field(2))));
 }
 
-function clockOf(text: string): number {
+function parseTimeOfDay(text: string): number {
   const [, hours, minutes, seconds] = /^(\d\d)(\d\d)(\d\d(?:\.\d*)?)$/.exec(text) ?? [];
-  return clockMs(Number(hours), Number(minutes), Number(seconds));
+  return timeOfDayMs(Number(hours), Number(minutes), Number(seconds));
 }
 
-/** Degrees and minutes run together: 5200.678 is 52° 0.678′. */
-function degreesOf(text: string, hemisphere: string, plus: string, minus: string): number {
+/** NMEA writes degrees and minutes as one number: 5200.678 is 52° 0.678′. */
+function parseAngle(text: string, hemisphere: string, plus: string, minus: string): number {
   const [, degrees, minutes] = /^(\d{0,3})([0-5]\d(?:\.\d*)?)$/.exec(text) ?? [];
-  const size = Number(degrees) + Number(minutes) / 60;
-  if (hemisphere === minus) return -size;
-  return hemisphere === plus ? size : Number.NaN;
+  const magnitude = Number(degrees) + Number(minutes) / 60;
+  if (hemisphere === minus) return -magnitude;
+  return hemisphere === plus ? magnitude : Number.NaN;
 }

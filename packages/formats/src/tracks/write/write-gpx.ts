@@ -1,11 +1,11 @@
 import { instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { cleanText } from "../../input/clean-text.ts";
-import { plainDecimal } from "../../tables/write-csv.ts";
+import { formatDecimal } from "../../tables/write-csv.ts";
 import { escapeXml } from "../../xml-text.ts";
 import { EXERCISE, type TrackExport, type TrackFix } from "./track-export.ts";
 
-/** After a longer silence nobody knows which way the team went, so no line is drawn across it. */
+/** After a longer gap between fixes the team's route is unknown, so a new segment starts. */
 const MAX_GAP_MS = 5 * MINUTE_MS;
 
 const NAMESPACES =
@@ -42,10 +42,10 @@ function pointOf({ location: [lon, lat], atMs, speedMPerS, headingDeg }: TrackFi
   const motion = element("speed", speedMPerS) + element("course", headingDeg);
   const extensions =
     motion && `<extensions><gpxtpx:TrackPointExtension>${motion}</gpxtpx:TrackPointExtension></extensions>`;
-  // The schema's longitudes stop short of 180.
-  const position = `lat="${plainDecimal(lat)}" lon="${plainDecimal(lon === 180 ? -180 : lon)}"`;
+  // The GPX schema allows a longitude of -180 but not 180.
+  const position = `lat="${formatDecimal(lat)}" lon="${formatDecimal(lon === 180 ? -180 : lon)}"`;
   return `      <trkpt ${position}><time>${instantAt(atMs)}</time>${extensions}</trkpt>`;
 }
 
 const element = (name: string, value: number | null) =>
-  value === null ? "" : `<gpxtpx:${name}>${plainDecimal(value)}</gpxtpx:${name}>`;
+  value === null ? "" : `<gpxtpx:${name}>${formatDecimal(value)}</gpxtpx:${name}>`;

@@ -51,10 +51,10 @@ it("reads back what it wrote", async () => {
     fixes: fc.uniqueArray(fix, { minLength: 1, selector: ({ atMs }) => atMs }),
   });
 
-  const property = fc.asyncProperty(tracks, async (written) => {
-    const sorted = written.fixes.toSorted((a, b) => a.atMs - b.atMs);
-    for (const [write, team] of [[writeTrackCsv, written.callSign], [writeGpx]] as const) {
-      const { fixes, warnings } = await readLog(write(written));
+  const property = fc.asyncProperty(tracks, async (exported) => {
+    const sorted = exported.fixes.toSorted((a, b) => a.atMs - b.atMs);
+    for (const [write, team] of [[writeTrackCsv, exported.callSign], [writeGpx]] as const) {
+      const { fixes, warnings } = await readLog(write(exported));
       expect(warnings).toEqual([]);
       expect(fixes.map(({ row: _, ...read }) => ({ speedMPerS: null, headingDeg: null, ...read }))).toEqual(
         sorted.map((one) => ({ ...one, team })),

@@ -17,7 +17,7 @@ const MAX_ROW_WARNINGS = 2000;
  * Collects what a reader skipped or assumed. Its methods take a code with parameters and not a finished message, so that
  * a file with 500,000 bad rows only pays for the texts that are shown.
  */
-export class Findings {
+export class Diagnostics {
   skipped = 0;
   readonly #tallies = new Map<SkipReason, Tally>();
   readonly #fileWarnings = new Map<MessageCode, ImportWarning>();

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { Pacer } from "../input/pacer.ts";
+import { TimeSlicer } from "../input/time-slicer.ts";
 import { fileOf, multipolygon, node, way } from "../testing/maps.ts";
 import { asPbf } from "../testing/pbf.ts";
-import { Survey } from "./survey.ts";
+import { OsmIndex } from "./osm-index.ts";
 import { openSource } from "./syntax/open-source.ts";
 
 it("keeps of a large file only the nodes near the box, and the rest of their ways and areas", async () => {
@@ -16,8 +16,8 @@ it("keeps of a large file only the nodes near the box, and the rest of their way
     way(5, [5, 6], { highway: "motorway" }),
     multipolygon(1, [2, 3, 4], [], { natural: "water" }),
   ]);
-  const survey = new Survey([4, 52, 4.1, 52.1], 0);
-  for await (const _ of survey.run(await openSource(fileOf(file)), new Pacer()));
+  const index = new OsmIndex([4, 52, 4.1, 52.1], 0);
+  for await (const _ of index.build(await openSource(fileOf(file)), new TimeSlicer()));
 
-  expect([1, 2, 3, 4, 5, 6].filter((id) => survey.nodes.get(id))).toEqual([1, 2, 3, 4, 5]);
+  expect([1, 2, 3, 4, 5, 6].filter((id) => index.nodes.get(id))).toEqual([1, 2, 3, 4, 5]);
 });

@@ -2,13 +2,16 @@ import { boundary, type LonLat, type Outline } from "@gripboard/contract";
 import { positionOf, typeOf } from "../geojson/features.ts";
 import { centreOf } from "../geometry/area.ts";
 import { cleanText } from "../input/clean-text.ts";
-import { fieldsOf, itemsOf } from "../input/values.ts";
+import { asArray, asObject } from "../input/values.ts";
 import { locationOfCells, locationOfPointCell } from "./position.ts";
-import type { FoundRecord } from "./records.ts";
+import type { TableRecord } from "./records.ts";
 
-/* Where a record is. Null says that it doesn't tell, and "unreadable" that it does, in a way that can't be used. */
+/*
+ * Reads the location, boundary or address of a record. The functions return null if the record gives none, and
+ * "unreadable" if it gives one that can't be used.
+ */
 
-export type WrittenAddress = {
+export type ParsedAddress = {
   street: string;
   houseNumber: string | null;
   postcode: string | null;
@@ -17,18 +20,18 @@ export type WrittenAddress = {
 
 function polygonsOf(geometry: unknown): unknown[] {
   const type = typeOf(geometry);
-  const { coordinates, geometries } = fieldsOf(geometry);
-  if (type === "geometrycollection") return itemsOf(geometries).flatMap(polygonsOf);
-  return type === "polygon" ? [coordinates] : type === "multipolygon" ? itemsOf(coordinates) : [];
+  const { coordinates, geometries } = asObject(geometry);
+  if (type === "geometrycollection") return asArray(geometries).flatMap(polygonsOf);
+  return type === "polygon" ? [coordinates] : type === "multipolygon" ? asArray(coordinates) : [];
 }
 
 const WKT = /^(?:srid=(?:4326|4258|28992);)?\s*((?:multi)?polygon)\s*z?m?\s*(\(.*\))$/is;
 
 /** A cell holds a boundary as WKT or as GeoJSON. */
-function geometryIn(cell: string): unknown {
+function parseBoundaryCell(cell: string): unknown {
   const [, type, rings = ""] = WKT.exec(cell) ?? [];
   const coordinates = rings
-    .replace(/[^(),\s][^(),]*/g, (corner) => JSON.stringify(corner.trim().split(/\s+/)))
+    .replace(/[^(),\s][^(),]*/g, (vertex) => JSON.stringify(vertex.trim().split(/\s+/)))
     .replaceAll("(", "[")
     .replaceAll(")", "]");
   try {
@@ -38,12 +41,12 @@ function geometryIn(cell: string): unknown {
   }
 }
 
-/** A ring that doesn't end where it began is closed. */
-export function outlineOf(record: FoundRecord): Outline | null | "unreadable" {
+/** Reads a boundary from its column or from the feature's geometry, and closes any ring that is open. */
+export function outlineOf(record: TableRecord): Outline | null | "unreadable" {
   const cell = record.cell("boundary");
-  const polygons = polygonsOf(cell ? geometryIn(cell) : record.geometry).map((rings) =>
-    itemsOf(rings).map((corners) => {
-      const ring = itemsOf(corners).map(positionOf);
+  const polygons = polygonsOf(cell ? parseBoundaryCell(cell) : record.geometry).map((rings) =>
+    asArray(rings).map((vertices) => {
+      const ring = asArray(vertices).map(positionOf);
       return String(ring[0]) === String(ring.at(-1)) ? ring : [...ring, ring[0]];
     }),
   );
@@ -55,40 +58,42 @@ export function outlineOf(record: FoundRecord): Outline | null | "unreadable" {
   return boundary.safeParse(shape).data ?? "unreadable";
 }
 
-function spotOf(record: FoundRecord): LonLat | null {
+function locationOfGeometry(record: TableRecord): LonLat | null {
   const type = typeOf(record.geometry);
-  const coordinates = itemsOf(fieldsOf(record.geometry).coordinates);
+  const coordinates = asArray(asObject(record.geometry).coordinates);
   if (type === "point" || type === "multipoint") return positionOf(type === "point" ? coordinates : coordinates[0]);
   const outline = outlineOf(record);
   return outline && outline !== "unreadable" ? centreOf(outline) : null;
 }
 
-/** Exports write 0,0 for "unknown". */
-export function locationOf(record: FoundRecord): LonLat | null | "unreadable" {
+/** A location of 0,0 counts as none, because exports write that for "unknown". */
+export function locationOf(record: TableRecord): LonLat | null | "unreadable" {
   const x = record.cell("lon");
   const y = record.cell("lat");
   const point = record.cell("point");
   if (!x && !y && !point && !record.geometry) return null;
-  const spot = spotOf(record) ?? (x || y ? locationOfCells(x, y) : point ? locationOfPointCell(point) : null);
-  return spot ? (spot.some(Boolean) ? spot : null) : "unreadable";
+  const location =
+    locationOfGeometry(record) ?? (x || y ? locationOfCells(x, y) : point ? locationOfPointCell(point) : null);
+  return location ? (location.some(Boolean) ? location : null) : "unreadable";
 }
 
 const DUTCH_POSTCODE = /\b\d{4} ?[A-Z]{2}\b/;
 const STREET_AND_NUMBER = /^(.*?\p{L}.*?) (\d{1,5} ?\p{L}?|\d{1,5}[-/ ].{1,12})$/u;
 
-/** From columns of its own, or from one such as "Dijkweg 28, 9903AC, Appingedam". */
-export function addressOf(record: FoundRecord): WrittenAddress | null {
-  const [whole = "", number, postcode, city] = (["address", "houseNumber", "postcode", "city"] as const).map(
-    (field) => cleanText(record.cell(field)) ?? undefined,
-  );
-  if (!whole && !postcode) return null;
-  const [first = ""] = whole.split(" / ");
-  const [place = "", ...rest] = first
+/** Reads an address from separate columns, or from one column such as "Dijkweg 28, 9903AC, Appingedam". */
+export function addressOf(record: TableRecord): ParsedAddress | null {
+  const line = cleanText(record.cell("address")) ?? "";
+  const number = cleanText(record.cell("houseNumber"));
+  const postcode = cleanText(record.cell("postcode"));
+  const city = cleanText(record.cell("city"));
+  if (!line && !postcode) return null;
+  const [first = ""] = line.split(" / ");
+  const [streetPart = "", ...rest] = first
     .replace(DUTCH_POSTCODE, ",")
     .split(",")
     .map((part) => part.trim())
     .filter(Boolean);
-  const [, street = place, houseNumber] = (!number && STREET_AND_NUMBER.exec(place)) || [];
+  const [, street = streetPart, houseNumber] = (!number && STREET_AND_NUMBER.exec(streetPart)) || [];
   return {
     street,
     houseNumber: number ?? houseNumber ?? null,

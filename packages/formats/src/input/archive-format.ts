@@ -11,15 +11,15 @@ const SIGNATURES = [
   ["377abcaf271c", "7-Zip"],
 ] as const;
 
-type Packing = (typeof SIGNATURES)[number][1] | "tar";
+type ArchiveFormat = (typeof SIGNATURES)[number][1] | "tar";
 
-/** What a file is packed with, going by its first bytes. */
-export function packingOf(head: Buffer): Packing | null {
+/** Detects an archive or compression format from a file's first bytes. */
+export function detectArchive(head: Buffer): ArchiveFormat | null {
   const start = head.toString("hex", 0, 8);
   const name = SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
   return name ?? (head.toString("latin1", 257, 262) === "ustar" ? "tar" : null);
 }
 
 /** Names a format in a message. Most names are the same in every language. */
-export const describeArchive = (archive: Packing): MessageParam =>
+export const describeArchive = (archive: ArchiveFormat): MessageParam =>
   archive === "old Office" ? message("archive-old-office") : archive;
