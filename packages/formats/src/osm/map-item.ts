@@ -1,4 +1,4 @@
-import type { LonLat, RoadClass } from "@gripboard/contract";
+import type { LonLat, Message, RoadClass } from "@gripboard/contract";
 import type { LineString, MultiPolygon, Polygon } from "geojson";
 
 export type Road = {
@@ -7,7 +7,7 @@ export type Road = {
   name: string | null;
   forward: boolean;
   backward: boolean;
-  /** One for each coordinate. Roads join where they share an id, except 0, which marks a barrier and joins nothing. */
+  /** One id for each coordinate. Roads connect where they share an id, except for 0, which marks a barrier. */
   nodeIds: number[];
   coordinates: LonLat[];
 };
@@ -55,9 +55,9 @@ export type MapBatch = {
   items: MapItem[];
   /** From 0 to 1, never decreasing. */
   progress: number;
-  /** How many of the file's objects were left out as unusable since the batch before. */
+  /** How many of the file's elements were skipped as unusable since the previous batch. */
   skipped: number;
-  warnings: string[];
+  warnings: Message[];
 };
 
 /** `open` is called more than once, and must give the same bytes each time. */

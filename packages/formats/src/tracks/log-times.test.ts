@@ -36,7 +36,7 @@ describe("a written time", () => {
   it("is in the given zone where it has none, and a warning says so", async () => {
     const { fixes, warnings } = await readLog(csvOfTimes("2024-07-01 12:00:00,25"), "Asia/Kolkata");
     expect(fixes[0]?.atMs).toBe(Date.UTC(2024, 6, 1, 6, 30, 0, 250));
-    expect(warnings).toEqual([{ row: 2, message: "Times without a zone were read as Asia/Kolkata time." }]);
+    expect(warnings).toMatchObject([{ row: 2, message: "Times without a zone were read as Asia/Kolkata time." }]);
   });
 });
 
@@ -61,7 +61,7 @@ describe("when the clocks change", () => {
   const utcClocksOf = async (...clocks: string[]) =>
     (await timesIn(csvOfTimes(...clocks.map((clock) => `2024-10-27 ${clock}`)))).map((time) => time.slice(11, 16));
 
-  it("a step back starts the second pass through autumn's doubled hour", async () => {
+  it("a step back starts the second pass through autumn's repeated hour", async () => {
     const clocks = ["01:50", "02:10", "02:50", "02:10", "02:50", "03:10"];
     const expected = ["23:50", "00:10", "00:50", "01:10", "01:50", "02:10"];
     expect(await utcClocksOf(...clocks)).toEqual(expected);

@@ -60,7 +60,9 @@ describe("a map as people have it", () => {
   it("counts unusable objects and warns once", async () => {
     const { skipped, warnings } = await read([...town, node(5, 4, 95), { type: "node", id: 6, lat: "", lon: 4 }, {}]);
     expect(skipped).toBe(3);
-    expect(warnings).toEqual(["Objects left out for lack of a valid type, id or position: 3, such as node 5."]);
+    expect(warnings).toMatchObject([
+      { message: "Objects left out for lack of a valid type, id or position: 3, such as node 5." },
+    ]);
   });
 });
 
@@ -126,9 +128,9 @@ describe("a file that is no whole map", () => {
     ["levels of nesting", `<osm>${"<a>".repeat(40)}`],
     ["more than 50,000 nodes", `<osm><way id="1">${"<nd/>".repeat(50_001)}</way></osm>`],
   ])("is refused with %j", async (cause, content) => {
-    const reading = read(content);
-    await expect(reading).rejects.toThrow(FormatError);
-    await expect(reading).rejects.toThrow(cause);
+    const context = read(content);
+    await expect(context).rejects.toThrow(FormatError);
+    await expect(context).rejects.toThrow(cause);
   });
 
   it.each(Object.entries({ XML: Buffer.from(xml), JSON: Buffer.from(json), PBF: pbf, gzip: gzipSync(xml) }))(
