@@ -1,5 +1,8 @@
 import { LIST_OF_PART } from "@gripboard/contract";
+import { createExerciseTranslator } from "@gripboard/exercise/translate";
 import { afterAll, expect, it, vi } from "vitest";
+import english from "../../../../locales/en/exercise.json" with { type: "json" };
+import dutch from "../../../../locales/nl/exercise.json" with { type: "json" };
 import { readConfig } from "../config.ts";
 import { createLog } from "../log.ts";
 import { createDatabase } from "../testing/database.ts";
@@ -122,4 +125,48 @@ it("takes a waiting call to its end when the user does nothing, while new calls 
   expect(incident.assignments).toMatchObject([{ enRouteAt: expect.any(String), onSceneAt: expect.any(String) }]);
   await admin.read(`/calls/${Math.max(...calls.map(({ id }) => id)) + 1}`);
   expect(warnings).toEqual([]);
+});
+
+/** Every string in a JSON value, keys included, with the name of the field that holds it. */
+function stringsIn(value, field = "") {
+  if (typeof value === "string") return [{ field, text: value }];
+  if (Array.isArray(value)) return value.flatMap((item) => stringsIn(item, field));
+  return Object.entries(value ?? {}).flatMap(([key, item]) => [{ field, text: key }, ...stringsIn(item, key)]);
+}
+
+/** These fields hold a street of the map, or a text that is stored in both languages. */
+const UNTRANSLATED_FIELDS = /^(address|labelEn|labelNl|headline|headlineNl|instructionNl)$/;
+
+const UNTRANSLATED_TEXTS = [
+  // Callers, the first user, and terms that are the same in Dutch.
+  /^[A-Z]\. (Oefenaar|Proefsma|Van Voorbeeld|De Fictie|Testink|Verzonnen|Alsofs)$/,
+  /^(Administrator|CoPI|Diesel|LPG|10 kV|US AEGL, 60 min)$/,
+  // Values of GeoJSON and CAP, and the alert's instruction, which is stored in both languages.
+  /^(Point|LineString|Polygon|Alert|Shelter|This is an exercise\. .*)$/,
+  // An exercise text can't be equal to a lookup label, as these are.
+  /^(Ammonia|Key safe|Suspected stroke)$/,
+];
+
+it("stores no free text that a reader's language can't translate, apart from proper names", async () => {
+  const marked = Object.fromEntries(Object.entries(english).map(([code, template]) => [code, `¶${template}`]));
+  const { toReader } = createExerciseTranslator(english, marked);
+  const entries = await exercise.db("journal").select("data", "privateData");
+  // Codes and field names are one word in lower or camel case, and identifiers and times have no lower case.
+  const freeTexts = stringsIn(entries)
+    .filter(({ field }) => !UNTRANSLATED_FIELDS.test(field))
+    .flatMap(({ text }) => text.split("\n"))
+    .filter((line) => /[a-z]/.test(line) && /^[A-Z]| /.test(line));
+
+  expect(freeTexts).toEqual(expect.arrayContaining(["Cold store fire with ammonia leak", "Ward doors"]));
+  const unknown = freeTexts.filter(
+    (line) => toReader(line) === line && !UNTRANSLATED_TEXTS.some((known) => known.test(line)),
+  );
+  expect([...new Set(unknown)]).toEqual([]);
+});
+
+it("has no text that the translator could confuse with a lookup value, a substance or an enum value", async () => {
+  const { toReader, toStored } = createExerciseTranslator(english, dutch);
+  const answers = await Promise.all(["/lookups", "/substances", "/openapi.json"].map((path) => admin.read(path)));
+  const confused = stringsIn(answers).filter(({ text }) => toReader(text) !== text || toStored(text) !== text);
+  expect(confused).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { GAS_TUBE, type Point } from "@gripboard/contract";
+import { exerciseText } from "../texts/exercise-text.ts";
 import { AMMONIA, leakAt, TRUE_RELEASE } from "./leak.ts";
 import type { Staff } from "./staff.ts";
 
@@ -10,7 +11,11 @@ export const placeTemplate = ({ call, params, scene }: Staff) =>
   call("setTemplate", { params, body: { location: leakAt(scene) } });
 
 export async function askToMeasure({ call, params, teamNamed }: Staff, points: Record<string, Point>): Promise<void> {
-  const task = { asked: [GAS_TUBE, "explosion"], unNumber: AMMONIA.unNumber, instruction: "Wear breathing apparatus." };
+  const task = {
+    asked: [GAS_TUBE, "explosion"],
+    unNumber: AMMONIA.unNumber,
+    instruction: exerciseText("measurement.instruction"),
+  };
   for (const [callSign, location] of Object.entries(points)) {
     const teamId = (await teamNamed(callSign))?.id;
     if (teamId) await call("setMeasurementTask", { params, body: { ...task, teamId, location } });
@@ -39,11 +44,12 @@ export async function acknowledgeAlarms({ call, read }: Staff): Promise<void> {
 
 export async function warnPublic({ call, params, read }: Staff): Promise<void> {
   const geometry = (await read()).areas.threatened;
+  // An alert holds its own Dutch text, so these four are not exercise texts.
   const texts = {
     headline: "Ammonia leak: go indoors",
     instruction: "This is an exercise. Close doors and windows, and switch off the ventilation.",
     headlineNl: "Ammoniaklek: ga naar binnen",
     instructionNl: "Dit is een oefening. Sluit deuren en ramen en zet de ventilatie uit.",
   };
-  if (geometry) await call("sendAlert", { params, body: { ...texts, geometry, areaName: "West of the cold store" } });
+  if (geometry) await call("sendAlert", { params, body: { ...texts, geometry, areaName: exerciseText("alert.area") } });
 }

@@ -1,6 +1,7 @@
 import { type BodyOf, GAS_TUBE, type Measurement, type Point, type Release } from "@gripboard/contract";
 import { concentrationAt, toPpm } from "@gripboard/hazmat";
 import { seededRandom } from "../random.ts";
+import { exerciseText } from "../texts/exercise-text.ts";
 import { siteAround } from "./site.ts";
 
 export const AMMONIA = { unNumber: "1005", molarMassG: 17.03 };
@@ -34,9 +35,9 @@ export function measure(task: Measurement, scene: Point | undefined): BodyOf<"co
     location,
     results: Object.fromEntries(Object.entries(found).filter(([code]) => asked.includes(code))),
     omissions: Object.fromEntries(
-      asked.filter((code) => !(code in found)).map((code) => [code, "No instrument on board"]),
+      asked.filter((code) => !(code in found)).map((code) => [code, exerciseText("measurement.noInstrument")]),
     ),
     ...(asked.includes(GAS_TUBE) && { tubeCode: "EX-5", pumpStrokes: 10 }),
-    observations: ppm >= 20 ? "A sharp smell." : null,
+    observations: ppm >= 20 ? exerciseText("measurement.sharpSmell") : null,
   };
 }

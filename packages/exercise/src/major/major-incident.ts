@@ -2,6 +2,7 @@ import { type Client, isOpenTask, type Picture, type Place } from "@gripboard/co
 import { MINUTE_MS } from "@gripboard/temporal";
 import type { Crews } from "../simulator/crews.ts";
 import { unlessOvertaken } from "../simulator/stage.ts";
+import { exerciseText } from "../texts/exercise-text.ts";
 import { type Staff, staffFor } from "./staff.ts";
 import { type Beat, OPENS_AT_MINUTE, STORY } from "./story.ts";
 
@@ -31,14 +32,14 @@ export class MajorIncident {
     const told = {
       type: "industrial-fire",
       location: site.location,
-      description: "Flames through the roof. The night shift is inside.",
+      description: exerciseText("call.coldStoreFire"),
     };
     const first = await call("createCall", {
-      body: { ...told, originator: "citizen", hazards: "Ammonia cooling plant" },
+      body: { ...told, originator: "citizen", hazards: exerciseText("hazard.coolingPlant") },
     });
     const { id } = await call("createIncident", {
       body: {
-        title: "Cold store fire with ammonia leak",
+        title: exerciseText("incident.title"),
         location: site.location,
         scale: "very-large",
         callIds: [first.id],

@@ -1,11 +1,12 @@
 import { allPages, type Client } from "@gripboard/contract";
+import { exerciseText } from "../texts/exercise-text.ts";
 import { findScene, siteAround } from "./site.ts";
 
 export const OFFICERS = {
-  fire: "Simulated fire officer",
-  medical: "Simulated medical officer",
-  police: "Simulated police officer",
-  "civil-defence": "Simulated volunteer leader",
+  fire: exerciseText("user.fireOfficer"),
+  medical: exerciseText("user.medicalOfficer"),
+  police: exerciseText("user.policeOfficer"),
+  "civil-defence": exerciseText("user.volunteerLeader"),
 };
 
 const SPARE_VANS = ["EX-VAN-1", "EX-VAN-2", "EX-VAN-3"];
@@ -46,9 +47,9 @@ export async function prepareMajorIncident(admin: Client): Promise<void> {
   const [station] = (await admin.call("listPlaces", { query: { type: "station", limit: 1 } })).items;
   const location = await findScene(admin, station?.location.coordinates);
   if (!location) return;
-  await admin.call("createPlace", { body: { name: "Exercise cold store (ammonia)", type: "risk-object", location } });
+  await admin.call("createPlace", { body: { name: exerciseText("place.coldStore"), type: "risk-object", location } });
   const nursery = {
-    name: "Exercise day nursery",
+    name: exerciseText("place.nursery"),
     type: "vulnerable-object",
     location: siteAround(location).point(530, -5),
   };

@@ -1,15 +1,16 @@
 import { allPages, type Client, type Id, type Role, role } from "@gripboard/contract";
+import { exerciseText } from "../texts/exercise-text.ts";
 
 export type Cast = { colleagueId: Id; crewsId: Id; coordinatorId: Id; fieldUserId: Id };
 
 export const exerciseUsername = (of: Role): string => `exercise-${of}`;
 
 const NAMES: Record<Role, string> = {
-  viewer: "Exercise viewer",
-  field: "Exercise crew leader",
-  dispatcher: "Exercise dispatcher",
-  coordinator: "Exercise coordinator",
-  admin: "Exercise administrator",
+  viewer: exerciseText("user.viewer"),
+  field: exerciseText("user.field"),
+  dispatcher: exerciseText("user.dispatcher"),
+  coordinator: exerciseText("user.coordinator"),
+  admin: exerciseText("user.admin"),
 };
 
 /** None of these users has a password. People sign in as them by role, from the server's own machine. */
@@ -23,8 +24,8 @@ export async function ensureCast(admin: Client): Promise<Cast> {
   for (const each of role.exclude(["field"]).options) await ensure(exerciseUsername(each), NAMES[each], each);
   return {
     fieldUserId: await ensure(exerciseUsername("field"), NAMES.field, "field"),
-    colleagueId: await ensure("simulated-colleague", "Simulated colleague", "dispatcher"),
-    coordinatorId: await ensure("simulated-coordinator", "Simulated coordinator", "coordinator"),
-    crewsId: await ensure("simulated-crews", "Simulated crew", "dispatcher"),
+    colleagueId: await ensure("simulated-colleague", exerciseText("user.simulatedColleague"), "dispatcher"),
+    coordinatorId: await ensure("simulated-coordinator", exerciseText("user.simulatedCoordinator"), "coordinator"),
+    crewsId: await ensure("simulated-crews", exerciseText("user.simulatedCrew"), "dispatcher"),
   };
 }

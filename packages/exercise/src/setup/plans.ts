@@ -13,6 +13,7 @@ import { between } from "@gripboard/temporal";
 import { leakAt } from "../major/leak.ts";
 import { seededRandom } from "../random.ts";
 import { boundsOfMap, findSpot, routeBetween } from "../terrain.ts";
+import { exerciseText } from "../texts/exercise-text.ts";
 
 type Item = RequestOf<"addPlanItem">["body"];
 
@@ -38,7 +39,7 @@ const symbol = (type: string, geometry: Point, floor: number | null, label?: str
   label,
 });
 
-const OXYGEN = { kind: "substance", label: "Oxygen", unNumber: "1072", geviCode: "25" } as const;
+const OXYGEN = { kind: "substance", label: exerciseText("stock.oxygen"), unNumber: "1072", geviCode: "25" } as const;
 
 /** Every name, number and code is made up. */
 // biome-ignore format: one line for each thing on a plan
@@ -46,52 +47,52 @@ const SCRIPTS: Script[] = [
   {
     at: "risk-object", floors: [0, 1], hasTerrain: true,
     fields: {
-      name: "Exercise cold store", registerId: "EX-0001", matrixCode: "999", mostPeople: 60, mostDependent: 0,
-      particulars: "Sandwich panels with a combustible core. Ammonia cooling in the engine room, north side.",
-      presence: [{ days: WORKDAYS, from: "06:00", to: "22:00", people: 60, note: "Day shifts" }, { from: "22:00", to: "06:00", people: 14, note: "Night shift" }],
-      contacts: [{ role: "Exercise site manager", phone: "000 000 0101", days: WORKDAYS, from: "07:00", to: "18:00" }, { role: "Exercise cooling engineer", phone: "000 000 0102" }],
-      privateInfo: { "Key safe": "0000 (exercise)", Gate: "1234 (exercise)" },
+      name: exerciseText("plan.coldStore"), registerId: "EX-0001", matrixCode: "999", mostPeople: 60, mostDependent: 0,
+      particulars: exerciseText("plan.coldStoreParticulars"),
+      presence: [{ days: WORKDAYS, from: "06:00", to: "22:00", people: 60, note: exerciseText("presence.dayShifts") }, { from: "22:00", to: "06:00", people: 14, note: exerciseText("presence.nightShift") }],
+      contacts: [{ role: exerciseText("contact.siteManager"), phone: "000 000 0101", days: WORKDAYS, from: "07:00", to: "18:00" }, { role: exerciseText("contact.coolingEngineer"), phone: "000 000 0102" }],
+      privateInfo: { "Key safe": exerciseText("access.code", { digits: "0000" }), [exerciseText("access.gate")]: exerciseText("access.code", { digits: "1234" }) },
     },
     items: ({ edge, off, location }) => [
       {
         kind: "substance", geometry: leakAt(location), label: "Ammonia", unNumber: "1005", geviCode: "268", ericCard: "2-42", quantity: 8000, unit: "kg", state: "gas-liquid",
-        whereabouts: "Engine room", advice: "Gas-tight suits. Knock the vapour down with spray, and keep water out of the pool.",
+        whereabouts: exerciseText("stock.engineRoom"), advice: exerciseText("stock.ammoniaAdvice"),
         circles: [{ radiusM: 40, kind: "irreparable" }, { radiusM: 130, kind: "light" }],
       },
-      { kind: "substance", geometry: edge(0.4), floor: 0, label: "LPG", unNumber: "1965", geviCode: "23", quantity: 12, unit: "cylinder", state: "gas-liquid", whereabouts: "Forklift cage", circles: [{ radiusM: 25, kind: "heavy" }] },
-      { kind: "substance", geometry: edge(0.42), floor: 0, label: "Diesel", unNumber: "1202", geviCode: "30", quantity: 900, unit: "litre", state: "liquid", whereabouts: "Generator" },
-      symbol("fire-entrance", edge(0.08), 0), symbol("key-safe", edge(0.12), null), symbol("side-entrance", edge(0.6), 0, "Door 4"), symbol("emergency-exit", edge(0.25), 1),
-      symbol("gas-valve", off(30, 20), 0, "Ammonia main valve"), symbol("power-switch", edge(0.92), 0), symbol("collapse", edge(0.52), 1, "Mezzanine"),
-      symbol("staging-spot", off(110, 130), null, "Upwind"),
+      { kind: "substance", geometry: edge(0.4), floor: 0, label: "LPG", unNumber: "1965", geviCode: "23", quantity: 12, unit: "cylinder", state: "gas-liquid", whereabouts: exerciseText("stock.forkliftCage"), circles: [{ radiusM: 25, kind: "heavy" }] },
+      { kind: "substance", geometry: edge(0.42), floor: 0, label: "Diesel", unNumber: "1202", geviCode: "30", quantity: 900, unit: "litre", state: "liquid", whereabouts: exerciseText("stock.generator") },
+      symbol("fire-entrance", edge(0.08), 0), symbol("key-safe", edge(0.12), null), symbol("side-entrance", edge(0.6), 0, exerciseText("symbol.door")), symbol("emergency-exit", edge(0.25), 1),
+      symbol("gas-valve", off(30, 20), 0, exerciseText("symbol.mainValve")), symbol("power-switch", edge(0.92), 0), symbol("collapse", edge(0.52), 1, exerciseText("symbol.mezzanine")),
+      symbol("staging-spot", off(110, 130), null, exerciseText("symbol.upwind")),
     ],
   },
   {
     at: "care-home", floors: [-1, 0, 1, 2],
     fields: {
-      name: "Exercise care home", registerId: "EX-0002", matrixCode: "999", mostPeople: 125, mostDependent: 64,
-      particulars: "The closed ward is on floor 2. Evacuate sideways first, to the other wing.",
-      presence: [{ people: 82, dependent: 64, note: "Residents" }, { from: "07:00", to: "22:00", people: 35, dependent: 0, note: "Staff" }, { from: "22:00", to: "07:00", people: 4, dependent: 0, note: "Night staff" }],
-      contacts: [{ role: "Exercise head nurse", phone: "000 000 0201" }],
-      privateInfo: { "Ward doors": "4321 (exercise)" },
+      name: exerciseText("plan.careHome"), registerId: "EX-0002", matrixCode: "999", mostPeople: 125, mostDependent: 64,
+      particulars: exerciseText("plan.careHomeParticulars"),
+      presence: [{ people: 82, dependent: 64, note: exerciseText("presence.residents") }, { from: "07:00", to: "22:00", people: 35, dependent: 0, note: exerciseText("presence.staff") }, { from: "22:00", to: "07:00", people: 4, dependent: 0, note: exerciseText("presence.nightStaff") }],
+      contacts: [{ role: exerciseText("contact.headNurse"), phone: "000 000 0201" }],
+      privateInfo: { [exerciseText("access.wardDoors")]: exerciseText("access.code", { digits: "4321" }) },
     },
     items: ({ edge, off }) => [
-      { ...OXYGEN, geometry: edge(0.2), floor: -1, quantity: 18, unit: "cylinder", state: "gas", advice: "Cool the cylinders.", circles: [{ radiusM: 15, kind: "secondary-fires" }] },
+      { ...OXYGEN, geometry: edge(0.2), floor: -1, quantity: 18, unit: "cylinder", state: "gas", advice: exerciseText("stock.oxygenAdvice"), circles: [{ radiusM: 15, kind: "secondary-fires" }] },
       symbol("fire-entrance", edge(0.06), 0), symbol("key-tube", edge(0.09), null), symbol("fire-lift", edge(0.55), 0), symbol("fire-lift", edge(0.55), 1), symbol("fire-lift", edge(0.55), 2),
       symbol("emergency-exit", edge(0.31), 1), symbol("emergency-exit", edge(0.81), 2), symbol("gas-valve", edge(0.93), -1), symbol("water-valve", edge(0.88), -1),
-      symbol("threat", edge(0.7), 2, "Locked doors"), symbol("staging-spot", off(45, 200), null),
+      symbol("threat", edge(0.7), 2, exerciseText("symbol.lockedDoors")), symbol("staging-spot", off(45, 200), null),
     ],
   },
   {
     at: "hospital", floors: [0, 1], hasTerrain: true,
     fields: {
-      name: "Exercise hospital", registerId: "EX-0003", matrixCode: "999", mostPeople: 900, mostDependent: 210,
-      particulars: "The magnet of the MRI scanner is always on.",
+      name: exerciseText("place.hospital"), registerId: "EX-0003", matrixCode: "999", mostPeople: 900, mostDependent: 210,
+      particulars: exerciseText("plan.hospitalParticulars"),
       presence: [{ from: "07:00", to: "20:00", people: 900, dependent: 210 }, { from: "20:00", to: "07:00", people: 340, dependent: 190 }],
-      contacts: [{ role: "Exercise security desk", phone: "000 000 0301" }],
+      contacts: [{ role: exerciseText("contact.securityDesk"), phone: "000 000 0301" }],
     },
     items: ({ edge, off }) => [
-      { ...OXYGEN, unNumber: "1073", geviCode: "225", geometry: edge(0.2), quantity: 6, unit: "m3", state: "liquid", whereabouts: "Tank", circles: [{ radiusM: 30, kind: "secondary-fires" }] },
-      symbol("fire-entrance", edge(0.04), 0), symbol("key-safe", edge(0.05), null), symbol("fire-lift", edge(0.4), 1), symbol("threat", edge(0.8), 0, "MRI scanner"),
+      { ...OXYGEN, unNumber: "1073", geviCode: "225", geometry: edge(0.2), quantity: 6, unit: "m3", state: "liquid", whereabouts: exerciseText("stock.tank"), circles: [{ radiusM: 30, kind: "secondary-fires" }] },
+      symbol("fire-entrance", edge(0.04), 0), symbol("key-safe", edge(0.05), null), symbol("fire-lift", edge(0.4), 1), symbol("threat", edge(0.8), 0, exerciseText("symbol.mriScanner")),
       symbol("high-voltage", edge(0.95), 0, "10 kV"), symbol("staging-spot", off(90, 180), null),
     ],
   },
@@ -133,7 +134,7 @@ async function draw(admin: Client, { fields, floors, hasTerrain, items }: Script
   for (const [index, { id }] of water.slice(0, CAPACITIES_L_PER_MIN.length).entries())
     await admin.call("editPlace", {
       params: { id },
-      body: { capacityLPerMin: CAPACITIES_L_PER_MIN[index], note: "Exercise figure" },
+      body: { capacityLPerMin: CAPACITIES_L_PER_MIN[index], note: exerciseText("water.note") },
     });
 }
 

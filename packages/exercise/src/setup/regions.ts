@@ -1,8 +1,9 @@
 import { type Box, type Client, type Outline, pointAt } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { boundsOfMap } from "../terrain.ts";
+import { exerciseText } from "../texts/exercise-text.ts";
 
-const LEVELS = ["Province", "Municipality", "District"];
+const LEVELS = [exerciseText("level.province"), exerciseText("level.municipality"), exerciseText("level.district")];
 
 /** About a kilometre, so that the last houses are inside. */
 const MARGIN_DEG = 0.01;
@@ -28,26 +29,26 @@ export async function ensureRegions(admin: Client): Promise<void> {
   const lat = (south + north) / 2;
   const bottom = south - MARGIN_DEG;
   const top = north + MARGIN_DEG;
-  const province = await admin.call("createDivision", { body: { name: "Exercise province" } });
+  const province = await admin.call("createDivision", { body: { name: exerciseText("division.province") } });
   const menu = (name: string) => ({ name, label: name, inMenu: true, levels: LEVELS });
 
   const halves = {
-    West: outlineOf([west - MARGIN_DEG, bottom, lon, top]),
-    East: outlineOf([lon, bottom, east + MARGIN_DEG, top]),
+    [exerciseText("region.west")]: outlineOf([west - MARGIN_DEG, bottom, lon, top]),
+    [exerciseText("region.east")]: outlineOf([lon, bottom, east + MARGIN_DEG, top]),
   };
   const regionIds = [];
   for (const [side, geometry] of Object.entries(halves)) {
     const { id } = await admin.call("createDivision", {
-      body: { name: `Exercise ${side}`, parentId: province.id, geometry },
+      body: { name: exerciseText("division.municipality", { side }), parentId: province.id, geometry },
     });
-    await admin.call("createDivision", { body: { name: `Old ${side}`, parentId: id } });
+    await admin.call("createDivision", { body: { name: exerciseText("division.district", { side }), parentId: id } });
     regionIds.push((await admin.call("createRegion", { body: { ...menu(side), shape: { divisionId: id } } })).id);
   }
   const radiusM = Math.max(100, Math.round(distanceM([lon, south], [lon, north]) / 400) * 100);
   const shapes = {
-    "West and East": { regionIds },
-    Centre: { location: pointAt([lon, lat]), radiusM },
-    North: { geometry: outlineOf([west - MARGIN_DEG, lat, east + MARGIN_DEG, top]) },
+    [exerciseText("region.westAndEast")]: { regionIds },
+    [exerciseText("region.centre")]: { location: pointAt([lon, lat]), radiusM },
+    [exerciseText("region.north")]: { geometry: outlineOf([west - MARGIN_DEG, lat, east + MARGIN_DEG, top]) },
   };
   for (const [name, shape] of Object.entries(shapes))
     await admin.call("createRegion", { body: { ...menu(name), shape } });

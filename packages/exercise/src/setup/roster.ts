@@ -1,3 +1,4 @@
+import { exerciseText } from "../texts/exercise-text.ts";
 import type { Service } from "./stations.ts";
 
 export type Crew = { callSign: string; type: string; vehicleType: string; memberCount: number; station: number };
@@ -15,7 +16,7 @@ const crews = (type: string, vehicleType: string, memberCount: number, stationBy
 export const ROSTER: { service: Service; department: string; crews: Crew[] }[] = [
   {
     service: "fire",
-    department: "Exercise fire brigade",
+    department: exerciseText("department.fire"),
     crews: [
       ...crews("pump", "fire-engine", 6, { "25-0131": 1, "25-0132": 1, "25-0231": 2, "25-0232": 2 }),
       ...crews("pump", "fire-engine", 6, { "25-0331": 3, "25-0431": 4 }),
@@ -27,7 +28,7 @@ export const ROSTER: { service: Service; department: string; crews: Crew[] }[] =
   },
   {
     service: "medical",
-    department: "Exercise ambulance service",
+    department: exerciseText("department.medical"),
     crews: [
       ...crews("ambulance", "ambulance", 2, { "25-101": 1, "25-102": 1, "25-103": 1 }),
       ...crews("ambulance", "ambulance", 2, { "25-111": 2, "25-112": 2, "25-113": 2 }),
@@ -36,7 +37,7 @@ export const ROSTER: { service: Service; department: string; crews: Crew[] }[] =
   },
   {
     service: "police",
-    department: "Exercise police",
+    department: exerciseText("department.police"),
     crews: [
       ...crews("police-car", "car", 2, { "25-11": 1, "25-12": 1, "25-13": 1, "25-14": 1 }),
       ...crews("police-car", "car", 2, { "25-21": 2, "25-22": 2, "25-23": 2, "25-24": 2 }),
@@ -44,7 +45,7 @@ export const ROSTER: { service: Service; department: string; crews: Crew[] }[] =
   },
   {
     service: "civil-defence",
-    department: "Exercise public works",
+    department: exerciseText("department.publicWorks"),
     crews: crews("civil-defence-crew", "truck", 3, { "25-91": 1, "25-92": 1 }),
   },
 ];

@@ -2,14 +2,18 @@ import { allPages, type Box, type Client, type LonLat, type Place } from "@gripb
 import { distanceM } from "@gripboard/temporal";
 import { seededRandom } from "../random.ts";
 import { findSpot, routeBetween, type Spot } from "../terrain.ts";
+import { exerciseText } from "../texts/exercise-text.ts";
 
 export type Service = "fire" | "medical" | "police" | "civil-defence";
 
-const WANTED: Record<Service, { count: number; name: string }> = {
-  fire: { count: 4, name: "Exercise fire station" },
-  medical: { count: 3, name: "Exercise ambulance post" },
-  police: { count: 2, name: "Exercise police station" },
-  "civil-defence": { count: 1, name: "Exercise depot" },
+/** How many places of a kind the exercise needs, and the name for each one that it has to add. */
+type Wanted = { count: number; nameOf(number: number): string };
+
+const WANTED: Record<Service, Wanted> = {
+  fire: { count: 4, nameOf: (number) => exerciseText("place.fireStation", { number }) },
+  medical: { count: 3, nameOf: (number) => exerciseText("place.ambulancePost", { number }) },
+  police: { count: 2, nameOf: (number) => exerciseText("place.policeStation", { number }) },
+  "civil-defence": { count: 1, nameOf: () => exerciseText("place.depot") },
 };
 
 const SEED = 112;
@@ -21,7 +25,7 @@ export async function ensureStations(admin: Client, bounds: Box): Promise<(servi
   const hub = sites[0]?.location.coordinates;
   if (!hub) throw new NoRoads();
 
-  async function ensure(type: string, service: Service | null, count: number, name: string): Promise<Place[]> {
+  async function ensure(type: string, service: Service | null, { count, nameOf }: Wanted): Promise<Place[]> {
     const places: Place[] = [];
     for (const place of await allPages((query) => admin.call("listPlaces", { query: { ...query, type } }))) {
       if (place.service !== service || places.length === count) continue;
@@ -29,14 +33,14 @@ export async function ensureStations(admin: Client, bounds: Box): Promise<(servi
     }
     while (places.length < count) {
       const { location } = takeSite(sites, places);
-      const body = { type, service, location, name: count > 1 ? `${name} ${places.length + 1}` : name };
+      const body = { type, service, location, name: nameOf(places.length + 1) };
       places.push(await admin.call("createPlace", { body }));
     }
     return places;
   }
 
-  await ensure("hospital", null, 1, "Exercise hospital");
-  return (service) => ensure("station", service, WANTED[service].count, WANTED[service].name);
+  await ensure("hospital", null, { count: 1, nameOf: () => exerciseText("place.hospital") });
+  return (service) => ensure("station", service, WANTED[service]);
 }
 
 /** The map can't carry an exercise. */

@@ -1,6 +1,7 @@
 import { BLOCKED_ROAD, type Client, instantAt, pointAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { routeBetween } from "../terrain.ts";
+import { exerciseText } from "../texts/exercise-text.ts";
 import type { Callers } from "./callers.ts";
 import type { Colleague } from "./colleague.ts";
 import { SCRIPTS } from "./scripts.ts";
@@ -40,7 +41,12 @@ export async function stageOpening(
     const [onRoad] = (here && (await routeBetween(client, here, here))?.geometry.coordinates) || [];
     if (!onRoad) continue;
     const times = { observedAt: instantAt(atMs), endsAt: instantAt(nowMs + TREE_CLEARED_MS) };
-    const closure = { type: BLOCKED_ROAD, geometry: pointAt(onRoad), label: "Tree across the road", incidentId };
+    const closure = {
+      type: BLOCKED_ROAD,
+      geometry: pointAt(onRoad),
+      label: exerciseText("drawing.fallenTree"),
+      incidentId,
+    };
     await client.call("createDrawing", { body: { ...closure, ...times } });
   }
 }

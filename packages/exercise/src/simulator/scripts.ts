@@ -1,4 +1,5 @@
 import type { NewCall } from "@gripboard/contract";
+import { exerciseText } from "../texts/exercise-text.ts";
 
 /** `others` is what further callers say about the same thing, a little later. */
 export type Script = { type: string; says: string; diagnosis?: string; told?: Partial<NewCall>; others?: string[] };
@@ -9,60 +10,68 @@ const car = (occupants: number, status = "damaged") => ({ type: "car", status, o
 export const SCRIPTS: Script[] = [
   {
     type: "house-fire",
-    says: "Smoke from the kitchen window. Everyone is thought to be outside.",
-    told: { hazards: "Solar panels on the roof" },
-    others: ["I can see smoke over the roofs from across the street."],
+    says: exerciseText("call.kitchenFire"),
+    told: { hazards: exerciseText("hazard.solarPanels") },
+    others: [exerciseText("call.smokeOverRoofs")],
   },
   {
     type: "building-fire",
-    says: "Flames in a workshop behind the building. There may be gas bottles.",
-    told: { hazards: "Gas bottles, number unknown" },
-    others: ["Black smoke, and I heard a bang.", "It is spreading to the shed next door."],
+    says: exerciseText("call.workshopFire"),
+    told: { hazards: exerciseText("hazard.gasBottles") },
+    others: [exerciseText("call.blackSmoke"), exerciseText("call.fireSpreading")],
   },
-  { type: "chimney-fire", says: "Sparks and thick smoke from the neighbours' chimney." },
+  { type: "chimney-fire", says: exerciseText("call.chimneyFire") },
   {
     type: "vehicle-fire",
-    says: "A parked van is burning, close to the house front.",
-    told: { vehicles: [{ type: "van", status: "on-fire", cargo: "Paint", occupants: 0 }] },
+    says: exerciseText("call.vanFire"),
+    told: { vehicles: [{ type: "van", status: "on-fire", cargo: exerciseText("cargo.paint"), occupants: 0 }] },
   },
-  { type: "container-fire", says: "A paper container is on fire. Nobody is near it." },
+  { type: "container-fire", says: exerciseText("call.containerFire") },
   {
     type: "fire-alarm",
-    says: "A smoke detector has gone off on the first floor.",
-    told: { originator: "alarm-installation", sourceSystem: "Exercise alarm centre", caller: null },
+    says: exerciseText("call.smokeDetector"),
+    told: { originator: "alarm-installation", sourceSystem: exerciseText("source.alarmCentre"), caller: null },
   },
   {
     type: "gas-leak",
-    says: "A digger has hit a pipe. It hisses and smells of gas.",
-    told: { hazards: "Escaping gas: keep ignition sources away" },
+    says: exerciseText("call.gasPipe"),
+    told: { hazards: exerciseText("hazard.escapingGas") },
   },
-  { type: "stuck-in-lift", says: "Two people are stuck between floors. Both are calm." },
-  { type: "resuscitation", says: "A man has collapsed and isn't breathing.", diagnosis: "Cardiac arrest" },
-  { type: "chest-pain", says: "A woman of 67 has had chest pain for half an hour.", diagnosis: "Suspected infarction" },
+  { type: "stuck-in-lift", says: exerciseText("call.stuckInLift") },
+  {
+    type: "resuscitation",
+    says: exerciseText("call.notBreathing"),
+    diagnosis: exerciseText("diagnosis.cardiacArrest"),
+  },
+  { type: "chest-pain", says: exerciseText("call.chestPain"), diagnosis: exerciseText("diagnosis.infarction") },
   {
     type: "chest-pain",
-    says: "A man of 58 is pale and sweating, with a tight chest.",
-    diagnosis: "Suspected infarction",
+    says: exerciseText("call.tightChest"),
+    diagnosis: exerciseText("diagnosis.infarction"),
   },
-  { type: "stroke", says: "Her mouth droops and she can't lift her left arm.", diagnosis: "Suspected stroke" },
-  { type: "breathing", says: "A child of 6 is wheezing, and the inhaler doesn't help.", diagnosis: "Asthma attack" },
-  { type: "fall", says: "A man of 84 fell on the stairs and can't get up.", diagnosis: "Suspected hip fracture" },
-  { type: "fall", says: "She slipped in the bathroom and hit her head.", diagnosis: "Head wound" },
-  { type: "unwell-in-street", says: "Someone has fainted at the bus stop and is coming round.", diagnosis: "Fainted" },
+  { type: "stroke", says: exerciseText("call.droopingMouth"), diagnosis: "Suspected stroke" },
+  { type: "breathing", says: exerciseText("call.wheezingChild"), diagnosis: exerciseText("diagnosis.asthma") },
+  { type: "fall", says: exerciseText("call.fallOnStairs"), diagnosis: exerciseText("diagnosis.hipFracture") },
+  { type: "fall", says: exerciseText("call.fallInBathroom"), diagnosis: exerciseText("diagnosis.headWound") },
+  {
+    type: "unwell-in-street",
+    says: exerciseText("call.faintedAtBusStop"),
+    diagnosis: exerciseText("diagnosis.fainted"),
+  },
   {
     type: "collision-injury",
-    says: "A car has hit a cyclist, who is conscious.",
-    diagnosis: "Leg injury",
+    says: exerciseText("call.cyclistHit"),
+    diagnosis: exerciseText("diagnosis.legInjury"),
     told: {
       vehicles: [car(2), { type: "bicycle", occupants: 1 }],
-      people: [{ health: "seriously-injured", note: "Cyclist" }],
+      people: [{ health: "seriously-injured", note: exerciseText("person.cyclist") }],
     },
-    others: ["A cyclist is lying in the road next to a car."],
+    others: [exerciseText("call.cyclistInRoad")],
   },
   {
     type: "collision-injury",
-    says: "Two scooters have collided. One rider stays down.",
-    diagnosis: "Shoulder injury",
+    says: exerciseText("call.scootersCollided"),
+    diagnosis: exerciseText("diagnosis.shoulderInjury"),
     told: {
       vehicles: [
         { type: "moped", occupants: 1 },
@@ -73,46 +82,57 @@ export const SCRIPTS: Script[] = [
   },
   {
     type: "collision-trapped",
-    says: "A car is against a tree and the driver can't get out.",
-    diagnosis: "Chest injury",
-    told: { vehicles: [car(1)], people: [{ health: "seriously-injured", note: "Driver" }] },
-    others: ["A car has left the road. Someone is still inside."],
+    says: exerciseText("call.carAgainstTree"),
+    diagnosis: exerciseText("diagnosis.chestInjury"),
+    told: { vehicles: [car(1)], people: [{ health: "seriously-injured", note: exerciseText("person.driver") }] },
+    others: [exerciseText("call.carOffRoad")],
   },
   {
     type: "collision-damage",
-    says: "Two cars have touched and block the street. Nobody is hurt.",
+    says: exerciseText("call.minorCollision"),
     told: { vehicles: [car(1), car(3)] },
   },
   {
     type: "collision-injury",
-    says: "Airbags deployed. Nobody answers.",
-    told: { originator: "vehicle", sourceSystem: "Exercise eCall", caller: null, vehicles: [car(2, "overturned")] },
+    says: exerciseText("call.airbags"),
+    told: {
+      originator: "vehicle",
+      sourceSystem: exerciseText("source.eCall"),
+      caller: null,
+      vehicles: [car(2, "overturned")],
+    },
   },
   {
     type: "collision-injury",
-    says: "SOS button pressed. The driver says that she has hit a post.",
-    told: { originator: "vehicle", sourceSystem: "Exercise eCall", caller: null, location: null, address: null },
+    says: exerciseText("call.sosButton"),
+    told: {
+      originator: "vehicle",
+      sourceSystem: exerciseText("source.eCall"),
+      caller: null,
+      location: null,
+      address: null,
+    },
   },
   {
     type: "patient-transport",
-    says: "A booked ride to the hospital, lying down.",
-    diagnosis: "Dialysis",
+    says: exerciseText("call.bookedRide"),
+    diagnosis: exerciseText("diagnosis.dialysis"),
     told: { originator: "officer" },
   },
-  { type: "burglary", says: "Torchlight in the house next door, whose owners are away." },
-  { type: "assault", says: "Three people are fighting outside.", told: { hazards: "One may have a knife" } },
-  { type: "suspicious", says: "Someone is trying the doors of parked cars." },
-  { type: "nuisance", says: "Loud music for hours, and nobody answers the door." },
-  { type: "fallen-tree", says: "A tree lies across the road. Cyclists can just pass." },
-  { type: "flooding", says: "Water is coming up through the drains and into the cellar." },
+  { type: "burglary", says: exerciseText("call.torchlight") },
+  { type: "assault", says: exerciseText("call.fight"), told: { hazards: exerciseText("hazard.knife") } },
+  { type: "suspicious", says: exerciseText("call.tryingCarDoors") },
+  { type: "nuisance", says: exerciseText("call.loudMusic") },
+  { type: "fallen-tree", says: exerciseText("call.fallenTree") },
+  { type: "flooding", says: exerciseText("call.floodedCellar") },
 ];
 
 /** What a crew reports once it has looked around, by service. */
 export const FIRST_REPORTS: Record<string, string> = {
-  fire: "We have had a look round and can handle this ourselves.",
-  medical: "We are with the patient and have started treatment.",
-  police: "The scene is safe. We are talking to witnesses.",
-  "civil-defence": "We have fenced it off and are starting to clear it.",
+  fire: exerciseText("report.fire"),
+  medical: exerciseText("report.medical"),
+  police: exerciseText("report.police"),
+  "civil-defence": exerciseText("report.civilDefence"),
 };
 
 /** Made-up names, all from Dutch words for an exercise or a test. */

@@ -1,0 +1,69 @@
+import { type Params, PLACEHOLDER, render } from "./template.ts";
+
+/** The template for each code, as in `locales/<language>/exercise.json`. */
+export type ExerciseTexts = Readonly<Record<string, string>>;
+
+export type ExerciseTranslator = {
+  /** Translates a stored exercise text, line by line. Any other text or line is returned unchanged. */
+  toReader(text: string): string;
+  /** The inverse of `toReader`, so that saving a form doesn't replace a stored text with its translation. */
+  toStored(text: string): string;
+};
+
+type TemplatePair = { source: string; target: string };
+
+const DIGITS = /^\d+$/;
+
+/** The server stores the exercise's texts in English. A code without a translation stays English for the reader too. */
+export function createExerciseTranslator(english: ExerciseTexts, translated: ExerciseTexts): ExerciseTranslator {
+  const pairs = Object.entries(english).map(([code, source]) => ({ source, target: translated[code] || source }));
+  return {
+    toReader: translatorFor(pairs),
+    toStored: translatorFor(pairs.map(({ source, target }) => ({ source: target, target: source }))),
+  };
+}
+
+function translatorFor(pairs: TemplatePair[]): (text: string) => string {
+  const fixedTexts = new Map<string, string>();
+  const templates: { pattern: RegExp; target: string }[] = [];
+  for (const { source, target } of pairs) {
+    if (source.match(PLACEHOLDER)) templates.push({ pattern: patternOf(source), target });
+    else fixedTexts.set(source, target);
+  }
+
+  /** A parameter must be digits or an exercise text, so that "Old {{side}}" leaves a real "Old Street" alone. */
+  function translateParams(captured: Record<string, string>): Params | undefined {
+    const params: Params = {};
+    for (const [name, value] of Object.entries(captured)) {
+      const translation = DIGITS.test(value) ? value : fixedTexts.get(value);
+      if (translation === undefined) return undefined;
+      params[name] = translation;
+    }
+    return params;
+  }
+
+  function translateLine(line: string): string {
+    const fixedText = fixedTexts.get(line);
+    if (fixedText !== undefined) return fixedText;
+    for (const { pattern, target } of templates) {
+      const captured = pattern.exec(line)?.groups;
+      const params = captured && translateParams(captured);
+      if (params) return render(target, params);
+    }
+    return line;
+  }
+
+  // An incident joins the texts of its calls with newlines.
+  return (text) => (text.includes("\n") ? text.split("\n").map(translateLine).join("\n") : translateLine(text));
+}
+
+/** Matches a whole line, with a named group for each placeholder. */
+function patternOf(template: string): RegExp {
+  // Splitting on a pattern with one group gives literal text at the even indexes and placeholder names at the odd ones.
+  const parts = template
+    .split(PLACEHOLDER)
+    .map((part, index) => (index % 2 === 0 ? escapeRegExp(part) : `(?<${part}>.+?)`));
+  return new RegExp(`^${parts.join("")}$`);
+}
+
+const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
