@@ -1,8 +1,8 @@
-export { closeRoads } from "./close-roads.ts";
-export { type Closures, closesAnyRoad } from "./closures.ts";
-export { assessCoverage } from "./coverage.ts";
-export { drivesTo } from "./drives.ts";
-export type { Drive } from "./fastest.ts";
-export { buildGraph, type RoadGraph } from "./graph.ts";
-export { type Homes, locateHomes } from "./homes.ts";
-export type { Road } from "./roads.ts";
+export { closeRoads } from "./closures/close-roads.ts";
+export { type Closures, closesAnyRoad } from "./closures/closures.ts";
+export { assessCoverage } from "./coverage/coverage.ts";
+export { type SnappedAddresses, snapAddresses } from "./coverage/snapped-addresses.ts";
+export { drivesTo } from "./drives/drives.ts";
+export { buildGraph, type RoadGraph } from "./graph/graph.ts";
+export type { Road } from "./graph/roads.ts";
+export type { Drive } from "./search/router.ts";

@@ -1,11 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import type { LonLat } from "@gripboard/contract";
-import { type Homes, locateHomes, type RoadGraph } from "@gripboard/routing";
+import { type RoadGraph, type SnappedAddresses, snapAddresses } from "@gripboard/routing";
 import type { Db } from "../database/sql.ts";
 import type { Roads } from "../drives/roads.ts";
 import { inBatches } from "../maps/queries.ts";
 
-const located = new WeakMap<RoadGraph, { snapDistanceM: number; homes: Promise<Homes> }>();
+const located = new WeakMap<RoadGraph, { snapDistanceM: number; homes: Promise<SnappedAddresses> }>();
 
 async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
   const batches = inBatches<{ lon: number; lat: number }>(
@@ -17,10 +17,10 @@ async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
 }
 
 /** Each address is put on its road once for a graph, when coverage is first asked for. */
-export function addressesOnRoads(db: Db, { graph, settings: { snapDistanceM } }: Roads): Promise<Homes> {
+export function addressesOnRoads(db: Db, { graph, settings: { snapDistanceM } }: Roads): Promise<SnappedAddresses> {
   const known = located.get(graph);
   if (known?.snapDistanceM === snapDistanceM) return known.homes;
-  const homes = locateHomes(graph, addressesInService(db), snapDistanceM, setImmediate);
+  const homes = snapAddresses(graph, addressesInService(db), snapDistanceM, setImmediate);
   located.set(graph, { snapDistanceM, homes });
   homes.catch(() => located.delete(graph));
   return homes;

@@ -29,7 +29,7 @@ export async function getCoverage(services: Services, wish: InputOf<"getCoverage
   const { covered, gaps, moves, ...totals } = await assessCoverage(
     roads.graph,
     {
-      homes: await addressesOnRoads(db, roads),
+      snappedAddresses: await addressesOnRoads(db, roads),
       closures: roads.closures,
       settings: roads.settings,
       normSeconds,
@@ -44,7 +44,7 @@ export async function getCoverage(services: Services, wish: InputOf<"getCoverage
             ]
           : [],
       ),
-      stations: stations
+      emptyStations: stations
         .filter(({ id }) => !filled.has(id))
         .map(({ id, location }) => ({ id, location: location.coordinates, delaySeconds: type.turnOutSeconds })),
     },

@@ -8,6 +8,7 @@ export const DEGREE_M = 111_195.080_233_5;
 /** Metres east and north of where the equator meets the prime meridian, where the globe is as good as flat. */
 export type Xy = [eastM: number, northM: number];
 
+/** Converts metres to degrees. */
 export const place = ([eastM, northM]: Xy): LonLat => [eastM / DEGREE_M, northM / DEGREE_M];
 
 /** A residential street takes 10 m/s, a primary road 20 m/s and a track 5 m/s. */
@@ -39,11 +40,11 @@ function nodeIdAt(position: LonLat): number {
 
 /** A two-way residential street that joins others wherever they have a point in common. */
 export function roadThrough(coordinates: LonLat[], overrides: Partial<Road> = {}): Road {
-  const twoWay = { forward: true, backward: true };
   return {
     mapId: 1,
     roadClass: "residential",
-    ...twoWay,
+    forward: true,
+    backward: true,
     nodeIds: coordinates.map(nodeIdAt),
     coordinates,
     ...overrides,

@@ -4,11 +4,11 @@ import type { Road } from "../index.ts";
 
 type Node = { key: string; position: LonLat };
 type Segment = { road: Road; from: Node; to: Node; metres: number };
-type Foot = { segment: Segment; fraction: number; awayM: number };
+type Projection = { segment: Segment; fraction: number; awayM: number };
 
 /**
- * Routing by the book, for small maps near the equator: every point is a node, Floyd and Warshall price every pair, and
- * snapping tries every segment.
+ * A naive router to compare with, for small maps near the equator. Every point is a node, Floyd–Warshall gives the time
+ * between every pair, and snapping tries every segment.
  */
 export function referenceRouter(roads: Road[], settings: Settings) {
   const segments = roads.filter(isDrivable).flatMap(segmentsOf);
@@ -41,22 +41,22 @@ export function referenceRouter(roads: Road[], settings: Settings) {
   const areMutual = (a: Node, b: Node) => seconds(a.key, b.key) + seconds(b.key, a.key) < Infinity;
   const inComponents = segments.filter(({ from, to }) => areMutual(from, to));
   function componentLengthM(member: Segment): number {
-    const fellows = inComponents.filter(({ from }) => areMutual(from, member.from));
-    const distinct = new Map(fellows.map((segment) => [identityOf(segment), segment.metres]));
+    const sameComponent = inComponents.filter(({ from }) => areMutual(from, member.from));
+    const distinct = new Map(sameComponent.map((segment) => [identityOf(segment), segment.metres]));
     return [...distinct.values()].reduce((sum, metres) => sum + metres, 0);
   }
   const connected = inComponents.filter((segment) => {
-    const rivals = inComponents.filter(({ road }) => road.mapId === segment.road.mapId);
-    return componentLengthM(segment) >= Math.min(5000, Math.max(...rivals.map(componentLengthM)));
+    const sameMap = inComponents.filter(({ road }) => road.mapId === segment.road.mapId);
+    return componentLengthM(segment) >= Math.min(5000, Math.max(...sameMap.map(componentLengthM)));
   });
 
-  function snap(position: LonLat): Foot[] {
-    const feet = connected.map((segment) => footOn(segment, position));
-    const nearestM = Math.min(settings.snapDistanceM, ...feet.map(({ awayM }) => awayM));
-    return feet.filter(({ awayM }) => awayM <= nearestM + 1e-6);
+  function snap(position: LonLat): Projection[] {
+    const projections = connected.map((segment) => projectOnto(segment, position));
+    const nearestM = Math.min(settings.snapDistanceM, ...projections.map(({ awayM }) => awayM));
+    return projections.filter(({ awayM }) => awayM <= nearestM + 1e-6);
   }
 
-  function secondsBetween(start: Foot, end: Foot): number {
+  function secondsBetween(start: Projection, end: Projection): number {
     const options = endsOf(start.segment).flatMap((leave) =>
       endsOf(end.segment).map(
         (enter) =>
@@ -95,7 +95,7 @@ function segmentsOf(road: Road, roadIndex: number): Segment[] {
   });
 }
 
-function footOn(segment: Segment, position: LonLat): Foot {
+function projectOnto(segment: Segment, position: LonLat): Projection {
   const [x0, y0] = segment.from.position;
   const [x1, y1] = segment.to.position;
   const [x, y] = position;

@@ -14,7 +14,7 @@ export const area = (...rings: string[]): Polygon => ({
 export const box = (west: number, south: number, east: number, north: number) =>
   area(`${west} ${south}, ${east} ${south}, ${east} ${north}, ${west} ${north}`);
 
-export async function driveDespite(roads: Road[], shapes: Geometry[], from: Xy, to: Xy) {
+export async function driveWithClosures(roads: Road[], shapes: Geometry[], from: Xy, to: Xy) {
   const graph = await buildGraph([roads]);
   const [drive] = drivesTo(graph, [place(from)], place(to), settings, closeRoads(graph, shapes));
   return drive && { ...described(drive), shortM: Math.round(drive.shortM) };

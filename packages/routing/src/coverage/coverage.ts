@@ -1,0 +1,113 @@
+import type { Settings } from "@gripboard/contract";
+import type { LonLat } from "@gripboard/temporal";
+import { type Closures, NO_CLOSURES } from "../closures/closures.ts";
+import { intersect, type Span, subtract, totalM } from "../geometry/spans.ts";
+import { at } from "../graph/column.ts";
+import type { RoadGraph } from "../graph/graph.ts";
+import { forEachRow, type Pause } from "../graph/pause.ts";
+import { snap } from "../graph/snap.ts";
+import { secondsPerMetreOn } from "../graph/travel-time.ts";
+import { lineOf, wholeEdge } from "../graph/traversal.ts";
+import { addSpans, type ReachableSpans, reachableFrom } from "./reachable-spans.ts";
+import { bestFirst, bestRelocationTo, type ExclusiveCoverage, type Relocation } from "./relocations.ts";
+import { countAddresses, type SnappedAddresses } from "./snapped-addresses.ts";
+
+/** A team or a station. `delaySeconds` is the turn-out time before a vehicle leaves it. */
+type Origin = { id: number; location: LonLat; delaySeconds: number };
+
+type CoverageInput = {
+  snappedAddresses: SnappedAddresses;
+  closures?: Closures;
+  settings: Settings;
+  normSeconds: number;
+  teams: Origin[];
+  emptyStations: Origin[];
+};
+
+export type Coverage = {
+  addresses: number;
+  coveredAddresses: number;
+  roadMetres: number;
+  coveredRoadMetres: number;
+  covered: LonLat[][];
+  gaps: LonLat[][];
+  moves: Relocation[];
+};
+
+/**
+ * Finds the roads and addresses that the teams reach within the norm, and the moves to empty stations that add most.
+ */
+export async function assessCoverage(
+  graph: RoadGraph,
+  { snappedAddresses, closures = NO_CLOSURES, settings, normSeconds, teams, emptyStations }: CoverageInput,
+  pause: Pause = async () => {},
+): Promise<Coverage> {
+  const secondsPerM = secondsPerMetreOn(graph, settings);
+  async function reachableOf({ location, delaySeconds }: Origin): Promise<ReachableSpans> {
+    await pause();
+    return reachableFrom(
+      graph,
+      closures,
+      secondsPerM,
+      snap(graph, location, settings.snapDistanceM),
+      normSeconds - delaySeconds,
+    );
+  }
+
+  const { covered, exclusives } = await combineCoverage(teams, reachableOf, pause);
+  const moves: Relocation[] = [];
+  for (const station of emptyStations) {
+    const move = await bestRelocationTo(
+      { id: station.id, reachable: await reachableOf(station) },
+      exclusives,
+      covered,
+      snappedAddresses,
+      pause,
+    );
+    if (move) moves.push(move);
+  }
+  return { ...(await summarise(graph, covered, snappedAddresses, pause)), moves: moves.sort(bestFirst) };
+}
+
+async function combineCoverage(teams: Origin[], reachableOf: (team: Origin) => Promise<ReachableSpans>, pause: Pause) {
+  const covered: ReachableSpans = new Map();
+  const coveredTwice: ReachableSpans = new Map();
+  const exclusives: ExclusiveCoverage[] = [];
+  for (const team of teams) {
+    const reachable = await reachableOf(team);
+    for (const [edge, spans] of reachable) {
+      addSpans(coveredTwice, edge, intersect(spans, covered.get(edge)));
+      addSpans(covered, edge, spans);
+    }
+    exclusives.push({ teamId: team.id, reachable });
+  }
+  for (const exclusive of exclusives) {
+    const unshared: ReachableSpans = new Map();
+    for (const [edge, spans] of exclusive.reachable) addSpans(unshared, edge, subtract(spans, coveredTwice.get(edge)));
+    exclusive.reachable = unshared;
+    await pause();
+  }
+  return { covered, exclusives };
+}
+
+async function summarise(
+  graph: RoadGraph,
+  reachable: ReachableSpans,
+  snappedAddresses: SnappedAddresses,
+  pause: Pause,
+): Promise<Omit<Coverage, "moves">> {
+  const totals = { addresses: snappedAddresses.count, coveredAddresses: 0, roadMetres: 0, coveredRoadMetres: 0 };
+  const covered: LonLat[][] = [];
+  const gaps: LonLat[][] = [];
+  await forEachRow(graph.edges.count, pause, (edge) => {
+    if (!at(graph.isConnected, edge) || at(graph.edges.lengthM, edge) === 0) return;
+    const spans = reachable.get(edge) ?? [];
+    const draw = (span: Span) => lineOf(graph, [{ ...span, edge }]);
+    totals.roadMetres += at(graph.edges.lengthM, edge);
+    totals.coveredRoadMetres += totalM(spans);
+    totals.coveredAddresses += countAddresses(snappedAddresses, edge, spans);
+    covered.push(...spans.map(draw));
+    gaps.push(...subtract([wholeEdge(graph, edge)], spans).map(draw));
+  });
+  return { ...totals, covered, gaps };
+}

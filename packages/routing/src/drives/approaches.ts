@@ -1,0 +1,37 @@
+import type { LonLat } from "@gripboard/temporal";
+import { type Closures, openPartsOf, upToClosure } from "../closures/closures.ts";
+import { edgesAround } from "../graph/edge-index.ts";
+import { nearer, type Projection, projectOnto } from "../graph/edge-segments.ts";
+import type { RoadGraph } from "../graph/graph.ts";
+import { type EdgePoint, lengthM, linksFrom } from "../graph/traversal.ts";
+
+const FIRST_RADIUS_M = 100;
+const WIDENING = 2;
+
+/** The point of an open part of an edge that is nearest to a scene. `partM` is the length of that part. */
+export type Approach = Projection & { partM: number };
+
+/** Yields the approaches nearest first. Roads are looked up in widening rings, because most callers stop early. */
+export function* approachesTo(graph: RoadGraph, closures: Closures, scene: LonLat, limitM: number): Iterable<Approach> {
+  for (let innerM = -1; innerM < limitM; ) {
+    const outerM = Math.min(limitM, Math.max(FIRST_RADIUS_M, innerM * WIDENING));
+    yield* edgesAround(graph.connectedEdges, scene, outerM)
+      .flatMap((edge) => openPartsOf(graph, closures, edge))
+      .map((part) => ({ ...projectOnto(graph, part, scene), partM: lengthM(part) }))
+      .filter(({ awayM }) => awayM > innerM && awayM <= outerM)
+      .sort((a, b) => a.awayM - b.awayM);
+    innerM = outerM;
+  }
+}
+
+/**
+ * The nearest that a team can get to the scene without leaving its edge. On a one-way it may already have passed that
+ * edge's nearest point.
+ */
+export function ownApproach(graph: RoadGraph, closures: Closures, starts: EdgePoint[], scene: LonLat): Projection {
+  return starts
+    .flatMap((start) => linksFrom(graph, start))
+    .flatMap((link) => upToClosure(closures, link) ?? [])
+    .map((traversal) => projectOnto(graph, traversal, scene))
+    .reduce(nearer);
+}

@@ -1,0 +1,131 @@
+import { groupBy } from "@gripboard/contract";
+import type { LonLat } from "@gripboard/temporal";
+import { boundariesOf, type Closures, openPartsOf, shapesContaining } from "../closures/closures.ts";
+import { totalM } from "../geometry/spans.ts";
+import { at } from "../graph/column.ts";
+import type { RoadGraph } from "../graph/graph.ts";
+import type { SecondsPerMetre } from "../graph/travel-time.ts";
+import type { EdgePoint } from "../graph/traversal.ts";
+import type { Start } from "../search/forward-search.ts";
+import { type Drive, routerTo } from "../search/router.ts";
+import { Upstream } from "../search/upstream.ts";
+import { approachesTo, ownApproach } from "./approaches.ts";
+
+/** A drive that ends this near to the scene is always offered, because the crew can walk the rest. */
+const WALK_M = 1000;
+/**
+ * End points whose distances to the scene differ by less than this count as equally near, and the faster drive wins.
+ */
+export const EQUALLY_NEAR_M = 25;
+/**
+ * The side of a closure with at least this share of the roads is the main network, and the other side is shut in. It is
+ * just under half, so that neither side of an even split counts as shut in.
+ */
+export const MAIN_NETWORK_SHARE = 0.45;
+
+export type Scene = { position: LonLat; edgePoints: EdgePoint[] };
+
+/** A team's snapped position, and the points on open road from which its drive can start. */
+export type Trip = { edgePoints: EdgePoint[]; starts: Start[] };
+
+/**
+ * For teams that can't reach the scene, the drive to the nearest point that they can reach. A team that is itself shut
+ * in gets none.
+ */
+export function drivesTowards<T extends Trip>(
+  graph: RoadGraph,
+  closures: Closures,
+  secondsPerM: SecondsPerMetre,
+  blockedTrips: T[],
+  scene: Scene,
+  withoutClosures: Upstream,
+): Map<T, Drive | null> {
+  const nearestM = nearestWithin(graph, closures, blockedTrips, scene, WALK_M);
+
+  const distant = blockedTrips.filter((trip) => !nearestM.has(trip));
+  if (distant.length > 0) {
+    const toBoundaries = new Upstream(graph, closures, boundariesAround(closures, scene));
+    const atBoundary = distant.filter(({ starts }) => starts.some((start) => toBoundaries.includes(start)));
+    for (const [trip, metres] of nearestWithin(graph, closures, atBoundary, scene, Infinity))
+      nearestM.set(trip, metres);
+
+    const elsewhere = distant.filter((trip) => !nearestM.has(trip));
+    const limitM = elsewhere.length > 0 ? mainNetworkDistanceM(graph, closures, elsewhere, scene, withoutClosures) : 0;
+    for (const [trip, metres] of nearestWithin(graph, closures, elsewhere, scene, limitM)) nearestM.set(trip, metres);
+  }
+
+  const drives = new Map<T, Drive | null>();
+  for (const [metres, group] of groupBy([...nearestM], ([, metres]) => metres)) {
+    const limitM = metres + EQUALLY_NEAR_M;
+    const own = group.map(([{ starts }]) => ownApproach(graph, closures, starts, scene.position));
+    const ends = [...approachesTo(graph, closures, scene.position, limitM), ...own]
+      .filter(({ awayM }) => awayM <= limitM)
+      .map(({ edge, alongM, awayM }) => ({ edge, alongM, shortM: awayM }));
+    const driveFrom = routerTo(graph, closures, secondsPerM, ends);
+    for (const [trip] of group) drives.set(trip, driveFrom(trip.starts));
+  }
+  return drives;
+}
+
+/**
+ * The distance from the scene to the nearest point that each team can drive to, for the teams that get within the
+ * limit.
+ */
+function nearestWithin<T extends Trip>(graph: RoadGraph, closures: Closures, trips: T[], scene: Scene, limitM: number) {
+  const nearestM = new Map<T, number>();
+  let pending = trips.map((trip) => ({ trip, ownM: ownDistanceM(graph, closures, trip, scene) }));
+  for (const { trip, ownM } of pending) if (ownM <= limitM) nearestM.set(trip, ownM);
+
+  const upstream = new Upstream(graph, closures);
+  const furthestM = Math.min(limitM, Math.max(...pending.map(({ ownM }) => ownM)));
+  for (const approach of approachesTo(graph, closures, scene.position, furthestM)) {
+    upstream.add(approach);
+    pending = pending.filter(({ trip, ownM }) => {
+      if (ownM < approach.awayM) return false;
+      const arrives = trip.starts.some((start) => upstream.includes(start));
+      if (arrives) nearestM.set(trip, approach.awayM);
+      return !arrives;
+    });
+    if (pending.length === 0) break;
+  }
+  return nearestM;
+}
+
+/** How near to the scene a vehicle on the main network can get. A team that gets as near is not shut in. */
+function mainNetworkDistanceM(
+  graph: RoadGraph,
+  closures: Closures,
+  trips: Trip[],
+  scene: Scene,
+  withoutClosures: Upstream,
+) {
+  const enoughM = (withoutClosures.metres() - closedM(graph, closures)) * MAIN_NETWORK_SHARE;
+  const furthestM = Math.max(...trips.map((trip) => ownDistanceM(graph, closures, trip, scene)));
+  const upstream = new Upstream(graph, closures);
+  let besideClosuresM = 0;
+  for (const approach of approachesTo(graph, closures, scene.position, furthestM)) {
+    upstream.add(approach);
+    if (closures.has(approach.edge)) besideClosuresM += approach.partM;
+    if (upstream.metres() + besideClosuresM >= enoughM) return approach.awayM + EQUALLY_NEAR_M;
+  }
+  return furthestM;
+}
+
+export function ownDistanceM(graph: RoadGraph, closures: Closures, { starts }: Trip, scene: Scene): number {
+  return ownApproach(graph, closures, starts, scene.position).awayM;
+}
+
+function boundariesAround(closures: Closures, scene: Scene): EdgePoint[] {
+  const containing = shapesContaining(closures, scene.edgePoints);
+  return [...closures].flatMap(([edge, closedSpans]) =>
+    closedSpans
+      .filter(({ shape }) => containing.includes(shape))
+      .flatMap((closedSpan) => boundariesOf(closures, edge, closedSpan)),
+  );
+}
+
+function closedM(graph: RoadGraph, closures: Closures): number {
+  return [...closures.keys()]
+    .filter((edge) => at(graph.isConnected, edge))
+    .reduce((sum, edge) => sum + at(graph.edges.lengthM, edge) - totalM(openPartsOf(graph, closures, edge)), 0);
+}

@@ -1,0 +1,65 @@
+import { type Closures, upToClosure } from "../closures/closures.ts";
+import type { Network } from "../graph/network.ts";
+import { type SecondsPerMetre, travelSeconds } from "../graph/travel-time.ts";
+import { type EdgePoint, endOf, isAllowed, lengthM, type Traversal } from "../graph/traversal.ts";
+import { type Start, searchForward, traversalsUpTo } from "../search/forward-search.ts";
+import type { End } from "../search/router.ts";
+
+/** Driving against a one-way goes at 10 km/h: in reverse, or edging past oncoming traffic. */
+const WRONG_WAY_S_PER_M = 0.36;
+/**
+ * The limit for a wrong-way approach, which is 1 km at that speed. It also bounds the search in a sealed-off district.
+ */
+const LONGEST_WAY_IN_S = 360;
+
+type EdgePointTest = (edgePoint: EdgePoint) => boolean;
+
+const reversed = ({ edge, fromM, toM }: Traversal): Traversal => ({ edge, fromM: toM, toM: fromM });
+
+/** Finds short routes that may go against one-ways, but never through a closure. */
+export function wrongWayRouter(network: Network, closures: Closures, secondsPerM: SecondsPerMetre) {
+  const { arcs } = network;
+  const twoWay = { ...network, arcs: { ...arcs, isAllowed: new Uint8Array(arcs.head.length).fill(1) } };
+
+  function secondsOf(traversal: Traversal): number {
+    const usualS = travelSeconds(secondsPerM, traversal);
+    return isAllowed(network, traversal) ? usualS : Math.max(usualS, lengthM(traversal) * WRONG_WAY_S_PER_M);
+  }
+
+  /** Routes a team to the first points from which it can continue lawfully, or to a goal that it passes on the way. */
+  function routeOutFrom(starts: Start[], canContinue: EdgePointTest, goals: EdgePoint[]): Start[] {
+    function drivablePartOf(wanted: Traversal): Traversal | null {
+      const { edge, fromM, toM } = wanted;
+      if (canContinue({ edge, alongM: fromM })) return null;
+      const passed = goals.find((goal) => goal.edge === edge && (goal.alongM - fromM) * (toM - goal.alongM) > 0);
+      return upToClosure(closures, { edge, fromM, toM: passed?.alongM ?? toM });
+    }
+    return searchForward(twoWay, secondsOf, starts, drivablePartOf)
+      .map((lastLeg) => ({
+        ...endOf(lastLeg.traversal),
+        seconds: lastLeg.startS + secondsOf(lastLeg.traversal),
+        lastLeg,
+      }))
+      .filter(canContinue);
+  }
+
+  /**
+   * Routes to the scene from the last points that can be reached lawfully. The search starts at the scene, so its legs
+   * are reversed.
+   */
+  function routeInTo(edgePoints: EdgePoint[], isEntrance: EdgePointTest): End[] {
+    const starts = edgePoints.map((edgePoint) => ({ ...edgePoint, seconds: 0, lastLeg: null }));
+    const secondsBack = (traversal: Traversal) => secondsOf(reversed(traversal));
+    const drivablePartOf = (wanted: Traversal) =>
+      isEntrance(endOf(reversed(wanted))) ? null : upToClosure(closures, wanted);
+    return searchForward(twoWay, secondsBack, starts, drivablePartOf, LONGEST_WAY_IN_S)
+      .map((leg) => ({ leg, seconds: leg.startS + secondsBack(leg.traversal) }))
+      .filter(({ leg, seconds }) => seconds <= LONGEST_WAY_IN_S && isEntrance(endOf(leg.traversal)))
+      .map(({ leg, seconds }) => {
+        const traversals = traversalsUpTo(leg).map(reversed).reverse();
+        return { ...endOf(leg.traversal), shortM: 0, tail: { seconds, traversals } };
+      });
+  }
+
+  return { routeOutFrom, routeInTo };
+}

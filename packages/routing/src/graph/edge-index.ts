@@ -1,0 +1,57 @@
+import { eastwardDeg, type LonLat } from "@gripboard/temporal";
+import Flatbush from "flatbush";
+import { type Box, boxAround } from "../geometry/plane.ts";
+import { at } from "./column.ts";
+import type { Network } from "./network.ts";
+import { forEachRow, type Pause } from "./pause.ts";
+
+/** Flatbush sorts a tree in one go, so a large map gets several, with a pause after each. */
+const EDGES_PER_TREE = 100_000;
+
+export type EdgeIndex = { tree: Flatbush; edges: Int32Array }[];
+
+export async function indexEdges(network: Network, allEdges: Int32Array, pause: Pause): Promise<EdgeIndex> {
+  const index: EdgeIndex = [];
+  for (let start = 0; start < allEdges.length; start += EDGES_PER_TREE) {
+    const edges = allEdges.slice(start, start + EDGES_PER_TREE);
+    const tree = new Flatbush(edges.length);
+    await forEachRow(edges.length, pause, (row) => addBox(tree, network, at(edges, row)));
+    tree.finish();
+    index.push({ tree, edges });
+    await pause();
+  }
+  return index;
+}
+
+/** The box of an edge that crosses the date line runs on past 180°, rather than round the world. */
+function addBox(tree: Flatbush, { points, edges }: Network, edge: number): void {
+  const startLon = at(points.lon, at(edges.firstPoint, edge));
+  let west = Infinity;
+  let south = Infinity;
+  let east = -Infinity;
+  let north = -Infinity;
+  for (let point = at(edges.firstPoint, edge); point <= at(edges.lastPoint, edge); point++) {
+    const lon = startLon + eastwardDeg(startLon, at(points.lon, point));
+    const lat = at(points.lat, point);
+    west = Math.min(west, lon);
+    south = Math.min(south, lat);
+    east = Math.max(east, lon);
+    north = Math.max(north, lat);
+  }
+  tree.add(west, south, east, north);
+}
+
+/** Returns every edge within the radius. Only bounding boxes are compared, so some further edges come too. */
+export const edgesAround = (index: EdgeIndex, position: LonLat, radiusM: number) =>
+  edgesIn(index, boxAround([position], radiusM));
+
+/** Returns every edge whose bounding box overlaps the box. */
+export function edgesIn(index: EdgeIndex, [west, south, east, north]: Box): number[] {
+  const found: number[] = [];
+  for (const turn of [0, west + east > 0 ? -360 : 360]) {
+    for (const { tree, edges } of index) {
+      for (const row of tree.search(west + turn, south, east + turn, north)) found.push(at(edges, row));
+    }
+  }
+  return found;
+}

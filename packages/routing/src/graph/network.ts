@@ -1,0 +1,90 @@
+import { roadClass } from "@gripboard/contract";
+import { at, NONE } from "./column.ts";
+import { findJunctions, type Junctions } from "./junctions.ts";
+import { forEachOf, forEachRow, type Pause } from "./pause.ts";
+import type { Points, RoadTable } from "./roads.ts";
+
+/** An edge is the road from one junction to the next. */
+type Edges = {
+  count: number;
+  firstPoint: Int32Array;
+  lastPoint: Int32Array;
+  lengthM: Float64Array;
+  /** An index into `roadClass.options`. */
+  roadClass: Uint8Array;
+  mapId: Float64Array;
+};
+
+/** An arc is an edge in one direction. Both exist even on a one-way, so one table serves a search either way. */
+type Arcs = { head: Int32Array; isAllowed: Uint8Array };
+
+/** Compressed sparse rows: the arcs that leave junction j are `arc[start[j]]` up to `arc[start[j + 1]]`. */
+type Exits = { start: Int32Array; arc: Int32Array };
+
+export type Network = { junctionCount: number; points: Points; edges: Edges; arcs: Arcs; exits: Exits };
+
+export const forwardArc = (edge: number) => 2 * edge;
+export const backwardArc = (edge: number) => 2 * edge + 1;
+export const opposite = (arc: number) => arc ^ 1;
+export const edgeOf = (arc: number) => arc >> 1;
+
+export async function buildNetwork(table: RoadTable, pause: Pause): Promise<Network> {
+  const junctions = await findJunctions(table, pause);
+  const { edges, arcs } = await cutAtJunctions(table, junctions, pause);
+  const exits = await listExits(arcs, junctions.count, pause);
+  return { junctionCount: junctions.count, points: table.points, edges, arcs, exits };
+}
+
+async function cutAtJunctions({ sections, points }: RoadTable, junctions: Junctions, pause: Pause) {
+  // Every point at a junction ends an edge, except the first point of a section.
+  const count = junctions.visits - sections.length;
+  const edges: Edges = {
+    count,
+    firstPoint: new Int32Array(count),
+    lastPoint: new Int32Array(count),
+    lengthM: new Float64Array(count),
+    roadClass: new Uint8Array(count),
+    mapId: new Float64Array(count),
+  };
+  const arcs: Arcs = { head: new Int32Array(2 * count), isAllowed: new Uint8Array(2 * count) };
+
+  let edge = 0;
+  await forEachOf(sections, pause, (section) => {
+    let first = section.firstPoint;
+    for (let last = first + 1; last <= section.lastPoint; last++) {
+      if (at(junctions.ofPoint, last) === NONE) continue;
+      edges.firstPoint[edge] = first;
+      edges.lastPoint[edge] = last;
+      edges.lengthM[edge] = at(points.alongM, last) - at(points.alongM, first);
+      edges.roadClass[edge] = roadClass.options.indexOf(section.roadClass);
+      edges.mapId[edge] = section.mapId;
+      arcs.head[forwardArc(edge)] = at(junctions.ofPoint, last);
+      arcs.head[backwardArc(edge)] = at(junctions.ofPoint, first);
+      arcs.isAllowed[forwardArc(edge)] = Number(section.forward);
+      arcs.isAllowed[backwardArc(edge)] = Number(section.backward);
+      first = last;
+      edge++;
+    }
+  });
+  return { edges, arcs };
+}
+
+/** A counting sort of the arcs by the junction that they leave. */
+async function listExits({ head }: Arcs, junctionCount: number, pause: Pause): Promise<Exits> {
+  const exits: Exits = { start: new Int32Array(junctionCount + 1), arc: new Int32Array(head.length) };
+  const unfilled = new Int32Array(junctionCount);
+
+  await forEachRow(head.length, pause, (arc) => {
+    const tail = at(head, opposite(arc));
+    unfilled[tail] = at(unfilled, tail) + 1;
+  });
+  await forEachRow(junctionCount, pause, (junction) => {
+    exits.start[junction + 1] = at(exits.start, junction) + at(unfilled, junction);
+  });
+  await forEachRow(head.length, pause, (arc) => {
+    const tail = at(head, opposite(arc));
+    exits.arc[at(exits.start, tail + 1) - at(unfilled, tail)] = arc;
+    unfilled[tail] = at(unfilled, tail) - 1;
+  });
+  return exits;
+}

@@ -1,0 +1,73 @@
+import { type Closures, isOpen } from "../closures/closures.ts";
+import { at } from "../graph/column.ts";
+import { edgeOf, type Network, opposite } from "../graph/network.ts";
+import { type EdgePoint, isAllowed, linksFrom, linksTo } from "../graph/traversal.ts";
+
+/**
+ * The roads that lead to a growing set of targets. It is a breadth-first search that runs only as far as each query
+ * needs.
+ */
+export class Upstream {
+  readonly #network: Network;
+  readonly #closures: Closures;
+  readonly #isReached: Uint8Array;
+  readonly #junctions: number[] = [];
+  readonly #targetsM = new Map<number, number[]>();
+  #expandedCount = 0;
+  #metres = 0;
+
+  constructor(network: Network, closures: Closures, targets: EdgePoint[] = []) {
+    this.#network = network;
+    this.#closures = closures;
+    this.#isReached = new Uint8Array(network.junctionCount);
+    for (const target of targets) this.add(target);
+  }
+
+  add(target: EdgePoint): void {
+    this.#targetsM.set(target.edge, [...(this.#targetsM.get(target.edge) ?? []), target.alongM]);
+    for (const link of linksTo(this.#network, target))
+      if (isOpen(this.#closures, link)) this.#markReached(link.junction);
+  }
+
+  includes(edgePoint: EdgePoint): boolean {
+    const direct = (this.#targetsM.get(edgePoint.edge) ?? []).map((toM) => ({
+      edge: edgePoint.edge,
+      fromM: edgePoint.alongM,
+      toM,
+    }));
+    if (direct.some((traversal) => isAllowed(this.#network, traversal) && isOpen(this.#closures, traversal)))
+      return true;
+
+    const links = linksFrom(this.#network, edgePoint).filter((link) => isOpen(this.#closures, link));
+    while (!links.some(({ junction }) => at(this.#isReached, junction))) if (!this.#expandNext()) return false;
+    return true;
+  }
+
+  /** The total length of the roads that lead to a target, without the edges that have a closed span. */
+  metres(): number {
+    while (this.#expandNext());
+    return this.#metres;
+  }
+
+  #expandNext(): boolean {
+    const junction = this.#junctions[this.#expandedCount];
+    if (junction === undefined) return false;
+    this.#expandedCount++;
+
+    const { edges, arcs, exits } = this.#network;
+    for (let exit = at(exits.start, junction); exit < at(exits.start, junction + 1); exit++) {
+      const outward = at(exits.arc, exit);
+      if (this.#closures.has(edgeOf(outward))) continue;
+      // Half the length, because each edge is visited from both of its ends.
+      this.#metres += at(edges.lengthM, edgeOf(outward)) / 2;
+      if (at(arcs.isAllowed, opposite(outward))) this.#markReached(at(arcs.head, outward));
+    }
+    return true;
+  }
+
+  #markReached(junction: number): void {
+    if (at(this.#isReached, junction)) return;
+    this.#isReached[junction] = 1;
+    this.#junctions.push(junction);
+  }
+}
