@@ -1,8 +1,8 @@
 import type { Geometry } from "geojson";
 import { describe, expect, it } from "vitest";
 import { buildGraph, closeRoads, closesAnyRoad, drivesTo, type Road } from "../index.ts";
-import { oneWay, place, road, roadThrough, settings } from "../testing/maps.ts";
-import { area, box, driveWithClosures, point, stroke } from "../testing/shapes.ts";
+import { oneWay, road, roadThrough, settings, toLonLat } from "../testing/maps.ts";
+import { area, box, driveWithClosures, lineString, point } from "../testing/shapes.ts";
 
 const street = road("0 0, 1000 0");
 const detour = road("0 0, 0 500, 1000 500, 1000 0");
@@ -48,18 +48,18 @@ describe("a point", () => {
 
 describe("a line", () => {
   it("closes a road that it crosses, even through a vertex, and not one that it stops short of", async () => {
-    expect(await metresAcross(stroke("500 -50, 500 0, 520 50"))).toBe(2000);
-    expect(await metresAcross(stroke("500 50, 500 4"))).toBe(1000);
+    expect(await metresAcross(lineString("500 -50, 500 0, 520 50"))).toBe(2000);
+    expect(await metresAcross(lineString("500 50, 500 4"))).toBe(1000);
   });
 
   it("closes the part of a road that it runs along within 8 m", async () => {
-    const drive = await driveWithClosures([street], [stroke("300 7, 500 5, 700 7")], [0, 0], [450, 0]);
+    const drive = await driveWithClosures([street], [lineString("300 7, 500 5, 700 7")], [0, 0], [450, 0]);
     expect(drive?.metres).toBeCloseTo(300, 0);
-    expect(await metresAcross(stroke("300 9, 700 9"))).toBe(1000);
+    expect(await metresAcross(lineString("300 9, 700 9"))).toBe(1000);
   });
 
   it("closes nothing when it has no length", async () => {
-    expect(await metresAcross(stroke("500 0, 500 0"))).toBe(1000);
+    expect(await metresAcross(lineString("500 0, 500 0"))).toBe(1000);
   });
 });
 
@@ -93,8 +93,8 @@ describe("an area", () => {
 
 it("closes every part of a multi-geometry", async () => {
   const shapes: Geometry[] = [
-    { type: "MultiPoint", coordinates: [place([500, 250]), place([500, 0])] },
-    { type: "MultiLineString", coordinates: [[], stroke("500 -9, 500 9").coordinates] },
+    { type: "MultiPoint", coordinates: [toLonLat([500, 250]), toLonLat([500, 0])] },
+    { type: "MultiLineString", coordinates: [[], lineString("500 -9, 500 9").coordinates] },
     { type: "MultiPolygon", coordinates: [[], box(400, -9, 600, 9).coordinates] },
   ];
   for (const shape of shapes) expect(await metresAcross(shape)).toBe(2000);

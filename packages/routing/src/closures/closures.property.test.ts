@@ -3,18 +3,18 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { segmentsOf } from "../geometry/plane.ts";
 import { buildGraph, closeRoads, drivesTo } from "../index.ts";
-import { DEGREE_M, place, road, settings, type Xy } from "../testing/maps.ts";
+import { DEGREE_M, road, settings, toLonLat, type Xy } from "../testing/maps.ts";
 import { box } from "../testing/shapes.ts";
 
-const MARKS_M = [0, 200, 400, 600, 800];
+const STREET_OFFSETS_M = [0, 200, 400, 600, 800];
 
-/** Every other street is one-way. */
-const grid = MARKS_M.flatMap((fixed, index) => [
-  road(MARKS_M.map((eastM) => `${eastM} ${fixed}`).join(", "), { backward: index % 2 === 0 }),
-  road(MARKS_M.map((northM) => `${fixed} ${northM}`).join(", "), { forward: index % 2 === 0 }),
+/** In this grid, every other street is one-way. */
+const grid = STREET_OFFSETS_M.flatMap((fixed, index) => [
+  road(STREET_OFFSETS_M.map((eastM) => `${eastM} ${fixed}`).join(", "), { backward: index % 2 === 0 }),
+  road(STREET_OFFSETS_M.map((northM) => `${fixed} ${northM}`).join(", "), { forward: index % 2 === 0 }),
 ]);
 
-/** The one-ways run east and south. */
+/** The grid's one-ways run east and south. */
 function goesWrongWay(path: LonLat[]): boolean {
   const isOneWay = (degrees: number) => Math.round(degrees * DEGREE_M) % 400 === 200;
   return segmentsOf(path).some(([[x0, y0], [x1, y1]]) => (isOneWay(y0) && x1 < x0) || (isOneWay(x0) && y1 > y0));
@@ -22,7 +22,7 @@ function goesWrongWay(path: LonLat[]): boolean {
 
 const anyMetres = fc.nat(80).map((tens) => tens * 10);
 const onStreet = fc
-  .tuple(anyMetres, fc.constantFrom(...MARKS_M), fc.boolean())
+  .tuple(anyMetres, fc.constantFrom(...STREET_OFFSETS_M), fc.boolean())
   .map(([free, fixed, isEastWest]): Xy => (isEastWest ? [free, fixed] : [fixed, free]));
 
 /** A cordon's sides lie between multiples of ten metres, so that no position is exactly on one. */
@@ -41,8 +41,8 @@ it("never enters a cordon from outside, and never arrives sooner for it by lawfu
 
   const property = fc.property(...cordonsAndTrips, (cordons, origins, scene) => {
     const shapes = cordons.map(({ west, south, east, north }) => box(west, south, east, north));
-    const usual = drivesTo(graph, origins.map(place), place(scene), settings);
-    const drives = drivesTo(graph, origins.map(place), place(scene), settings, closeRoads(graph, shapes));
+    const usual = drivesTo(graph, origins.map(toLonLat), toLonLat(scene), settings);
+    const drives = drivesTo(graph, origins.map(toLonLat), toLonLat(scene), settings, closeRoads(graph, shapes));
 
     for (const [index, origin] of origins.entries()) {
       const drive = drives[index];
@@ -55,8 +55,8 @@ it("never enters a cordon from outside, and never arrives sooner for it by lawfu
         .flatMap((segment) => Array.from({ length: 21 }, (_, step) => between(...segment, step / 20)))
         .map(([lon, lat]): Xy => [lon * DEGREE_M, lat * DEGREE_M]);
       for (const { west, south, east, north } of cordons) {
-        const holds = ([x, y]: Xy) => Math.min(x - west, east - x, y - south, north - y) > 0.01;
-        if (!holds(origin)) expect(samples.filter(holds)).toEqual([]);
+        const isInside = ([x, y]: Xy) => Math.min(x - west, east - x, y - south, north - y) > 0.01;
+        if (!isInside(origin)) expect(samples.filter(isInside)).toEqual([]);
       }
     }
   });

@@ -62,10 +62,10 @@ export function shapesContaining(closures: Closures, edgePoints: EdgePoint[]): n
 
 export function withoutShapes(closures: Closures, shapes: number[]): Closures {
   if (shapes.length === 0) return closures;
-  const left = new Map<number, ClosedSpan[]>();
+  const remaining = new Map<number, ClosedSpan[]>();
   for (const [edge, closedSpans] of closures) {
     const others = closedSpans.filter(({ shape }) => !shapes.includes(shape));
-    if (others.length > 0) left.set(edge, others);
+    if (others.length > 0) remaining.set(edge, others);
   }
-  return left;
+  return remaining;
 }

@@ -2,10 +2,10 @@ import type { LonLat } from "@gripboard/temporal";
 import type { Geometry } from "geojson";
 import { describe, expect, it } from "vitest";
 import { assessCoverage, buildGraph, closeRoads, type Road, snapAddresses } from "../index.ts";
-import { DEGREE_M, line, oneWay, place, road, settings } from "../testing/maps.ts";
+import { DEGREE_M, line, oneWay, road, settings, toLonLat } from "../testing/maps.ts";
 import { box, point } from "../testing/shapes.ts";
 
-const origin = (id: number, eastM: number, delaySeconds = 0) => ({ id, location: place([eastM, 0]), delaySeconds });
+const origin = (id: number, eastM: number, delaySeconds = 0) => ({ id, location: toLonLat([eastM, 0]), delaySeconds });
 
 type Origin = ReturnType<typeof origin>;
 type Scenario = { roads?: Road[]; addressLine?: string; shapes?: Geometry[]; teams: Origin[]; stations?: Origin[] };
@@ -19,7 +19,7 @@ async function assess({ roads = [road("0 0, 5000 0")], addressLine, shapes = [],
   const coverage = await assessCoverage(graph, {
     snappedAddresses: await snapAddresses(
       graph,
-      addressLine ? [line(addressLine).map(place)] : [],
+      addressLine ? [line(addressLine).map(toLonLat)] : [],
       settings.snapDistanceM,
     ),
     closures: closeRoads(graph, shapes),

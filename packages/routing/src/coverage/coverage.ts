@@ -35,7 +35,8 @@ export type Coverage = {
 };
 
 /**
- * Finds the roads and addresses that the teams reach within the norm, and the moves to empty stations that add most.
+ * Finds the roads and addresses that the teams reach within the norm, and the relocations to empty stations that add
+ * most.
  */
 export async function assessCoverage(
   graph: RoadGraph,
@@ -57,14 +58,14 @@ export async function assessCoverage(
   const { covered, exclusives } = await combineCoverage(teams, reachableOf, pause);
   const moves: Relocation[] = [];
   for (const station of emptyStations) {
-    const move = await bestRelocationTo(
+    const relocation = await bestRelocationTo(
       { id: station.id, reachable: await reachableOf(station) },
       exclusives,
       covered,
       snappedAddresses,
       pause,
     );
-    if (move) moves.push(move);
+    if (relocation) moves.push(relocation);
   }
   return { ...(await summarise(graph, covered, snappedAddresses, pause)), moves: moves.sort(bestFirst) };
 }

@@ -27,14 +27,14 @@ export async function bestRelocationTo(
   pause: Pause,
 ): Promise<Relocation | null> {
   const added = gainOutside(station.reachable, covered, snappedAddresses);
-  const moves: Relocation[] = [];
+  const relocations: Relocation[] = [];
   for (const { teamId, reachable } of exclusives) {
     const lost = gainOutside(reachable, station.reachable, snappedAddresses);
     const addresses = added.addresses - lost.addresses;
-    moves.push({ teamId, stationId: station.id, addresses, roadMetres: added.roadMetres - lost.roadMetres });
+    relocations.push({ teamId, stationId: station.id, addresses, roadMetres: added.roadMetres - lost.roadMetres });
     await pause();
   }
-  const [best] = moves.sort(bestFirst);
+  const [best] = relocations.sort(bestFirst);
   return best && bestFirst(best, { addresses: 0, roadMetres: MIN_GAIN_M }) < 0 ? best : null;
 }
 

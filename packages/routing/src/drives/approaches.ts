@@ -6,7 +6,7 @@ import type { RoadGraph } from "../graph/graph.ts";
 import { type EdgePoint, lengthM, linksFrom } from "../graph/traversal.ts";
 
 const FIRST_RADIUS_M = 100;
-const WIDENING = 2;
+const RADIUS_GROWTH_FACTOR = 2;
 
 /** The point of an open part of an edge that is nearest to a scene. `partM` is the length of that part. */
 export type Approach = Projection & { partM: number };
@@ -14,12 +14,12 @@ export type Approach = Projection & { partM: number };
 /** Yields the approaches nearest first. Roads are looked up in widening rings, because most callers stop early. */
 export function* approachesTo(graph: RoadGraph, closures: Closures, scene: LonLat, limitM: number): Iterable<Approach> {
   for (let innerM = -1; innerM < limitM; ) {
-    const outerM = Math.min(limitM, Math.max(FIRST_RADIUS_M, innerM * WIDENING));
+    const outerM = Math.min(limitM, Math.max(FIRST_RADIUS_M, innerM * RADIUS_GROWTH_FACTOR));
     yield* edgesAround(graph.connectedEdges, scene, outerM)
       .flatMap((edge) => openPartsOf(graph, closures, edge))
       .map((part) => ({ ...projectOnto(graph, part, scene), partM: lengthM(part) }))
-      .filter(({ awayM }) => awayM > innerM && awayM <= outerM)
-      .sort((a, b) => a.awayM - b.awayM);
+      .filter(({ offsetM }) => offsetM > innerM && offsetM <= outerM)
+      .sort((a, b) => a.offsetM - b.offsetM);
     innerM = outerM;
   }
 }
@@ -28,7 +28,12 @@ export function* approachesTo(graph: RoadGraph, closures: Closures, scene: LonLa
  * The nearest that a team can get to the scene without leaving its edge. On a one-way it may already have passed that
  * edge's nearest point.
  */
-export function ownApproach(graph: RoadGraph, closures: Closures, starts: EdgePoint[], scene: LonLat): Projection {
+export function approachOnOwnEdge(
+  graph: RoadGraph,
+  closures: Closures,
+  starts: EdgePoint[],
+  scene: LonLat,
+): Projection {
   return starts
     .flatMap((start) => linksFrom(graph, start))
     .flatMap((link) => upToClosure(closures, link) ?? [])

@@ -1,10 +1,10 @@
 import { type Closures, isOpenAt, NO_CLOSURES } from "../closures/closures.ts";
 import type { RoadGraph } from "../graph/graph.ts";
 import type { SecondsPerMetre } from "../graph/travel-time.ts";
-import { type Drive, type End, routerTo } from "../search/router.ts";
-import { Upstream } from "../search/upstream.ts";
+import { type Drive, type RouteEnd, routerTo } from "../search/router.ts";
+import { UpstreamSearch } from "../search/upstream-search.ts";
 import { approachesTo } from "./approaches.ts";
-import { drivesTowards, EQUALLY_NEAR_M, ownDistanceM, type Scene, type Trip } from "./cut-off.ts";
+import { distanceFromOwnEdgeM, drivesTowards, EQUALLY_NEAR_M, type Scene, type Trip } from "./cut-off.ts";
 import { mainNetworkAround } from "./main-network.ts";
 import { wrongWayRouter } from "./wrong-way.ts";
 
@@ -22,7 +22,7 @@ export function drivesForBlockedTrips<T extends Trip>(
   trips: T[],
   scene: Scene,
 ): Map<T, Drive | null> {
-  const withoutClosures = new Upstream(graph, NO_CLOSURES, scene.edgePoints);
+  const withoutClosures = new UpstreamSearch(graph, NO_CLOSURES, scene.edgePoints);
   const blockedTrips = trips.filter(({ edgePoints }) =>
     edgePoints.some((edgePoint) => withoutClosures.includes(edgePoint)),
   );
@@ -31,20 +31,20 @@ export function drivesForBlockedTrips<T extends Trip>(
   const mainNetwork = mainNetworkAround(graph, closures, scene, withoutClosures);
   const { routeOutFrom, routeInTo } = wrongWayRouter(graph, closures, secondsPerM);
 
-  function endsAtScene(): End[] {
+  function endsAtScene(): RouteEnd[] {
     const open = scene.edgePoints.filter((edgePoint) => isOpenAt(closures, edgePoint));
     if (open.some(mainNetwork.reaches)) return open.map((edgePoint) => ({ ...edgePoint, shortM: 0 }));
     return mainNetwork.nearestM(SHORT_WALK_M) < SHORT_WALK_M ? [] : routeInTo(open, mainNetwork.reaches);
   }
 
   function nearestApproaches() {
-    const furthestM = Math.max(...blockedTrips.map((trip) => ownDistanceM(graph, closures, trip, scene)));
+    const furthestM = Math.max(...blockedTrips.map((trip) => distanceFromOwnEdgeM(graph, closures, trip, scene)));
     return [...approachesTo(graph, closures, scene.position, mainNetwork.nearestM(furthestM) + EQUALLY_NEAR_M)];
   }
 
   const ends = endsAtScene();
   const goals = ends.length > 0 ? ends : nearestApproaches();
-  const toGoals = new Upstream(graph, closures, goals);
+  const toGoals = new UpstreamSearch(graph, closures, goals);
   const canContinue = toGoals.includes.bind(toGoals);
   const withExits = blockedTrips.map((trip) => {
     const exits = trip.starts.some(canContinue) ? [] : routeOutFrom(trip.starts, canContinue, goals);
@@ -53,9 +53,9 @@ export function drivesForBlockedTrips<T extends Trip>(
 
   const driveFrom = routerTo(graph, closures, secondsPerM, ends);
   const drives = new Map(withExits.map(({ trip, starts }) => [trip, driveFrom(starts)]));
-  const stopped = withExits.filter(({ trip }) => !drives.get(trip));
-  if (stopped.length === 0) return drives;
-  const towards = drivesTowards(graph, closures, secondsPerM, stopped, scene, withoutClosures);
+  const unrouted = withExits.filter(({ trip }) => !drives.get(trip));
+  if (unrouted.length === 0) return drives;
+  const towards = drivesTowards(graph, closures, secondsPerM, unrouted, scene, withoutClosures);
   for (const [{ trip }, drive] of towards) drives.set(trip, drive);
   return drives;
 }

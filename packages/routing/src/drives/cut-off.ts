@@ -6,13 +6,13 @@ import { at } from "../graph/column.ts";
 import type { RoadGraph } from "../graph/graph.ts";
 import type { SecondsPerMetre } from "../graph/travel-time.ts";
 import type { EdgePoint } from "../graph/traversal.ts";
-import type { Start } from "../search/forward-search.ts";
+import type { RouteStart } from "../search/forward-search.ts";
 import { type Drive, routerTo } from "../search/router.ts";
-import { Upstream } from "../search/upstream.ts";
-import { approachesTo, ownApproach } from "./approaches.ts";
+import { UpstreamSearch } from "../search/upstream-search.ts";
+import { approachesTo, approachOnOwnEdge } from "./approaches.ts";
 
 /** A drive that ends this near to the scene is always offered, because the crew can walk the rest. */
-const WALK_M = 1000;
+const MAX_WALK_M = 1000;
 /**
  * End points whose distances to the scene differ by less than this count as equally near, and the faster drive wins.
  */
@@ -26,7 +26,7 @@ export const MAIN_NETWORK_SHARE = 0.45;
 export type Scene = { position: LonLat; edgePoints: EdgePoint[] };
 
 /** A team's snapped position, and the points on open road from which its drive can start. */
-export type Trip = { edgePoints: EdgePoint[]; starts: Start[] };
+export type Trip = { edgePoints: EdgePoint[]; starts: RouteStart[] };
 
 /**
  * For teams that can't reach the scene, the drive to the nearest point that they can reach. A team that is itself shut
@@ -38,13 +38,13 @@ export function drivesTowards<T extends Trip>(
   secondsPerM: SecondsPerMetre,
   blockedTrips: T[],
   scene: Scene,
-  withoutClosures: Upstream,
+  withoutClosures: UpstreamSearch,
 ): Map<T, Drive | null> {
-  const nearestM = nearestWithin(graph, closures, blockedTrips, scene, WALK_M);
+  const nearestM = nearestWithin(graph, closures, blockedTrips, scene, MAX_WALK_M);
 
   const distant = blockedTrips.filter((trip) => !nearestM.has(trip));
   if (distant.length > 0) {
-    const toBoundaries = new Upstream(graph, closures, boundariesAround(closures, scene));
+    const toBoundaries = new UpstreamSearch(graph, closures, boundariesAround(closures, scene));
     const atBoundary = distant.filter(({ starts }) => starts.some((start) => toBoundaries.includes(start)));
     for (const [trip, metres] of nearestWithin(graph, closures, atBoundary, scene, Infinity))
       nearestM.set(trip, metres);
@@ -57,10 +57,10 @@ export function drivesTowards<T extends Trip>(
   const drives = new Map<T, Drive | null>();
   for (const [metres, group] of groupBy([...nearestM], ([, metres]) => metres)) {
     const limitM = metres + EQUALLY_NEAR_M;
-    const own = group.map(([{ starts }]) => ownApproach(graph, closures, starts, scene.position));
+    const own = group.map(([{ starts }]) => approachOnOwnEdge(graph, closures, starts, scene.position));
     const ends = [...approachesTo(graph, closures, scene.position, limitM), ...own]
-      .filter(({ awayM }) => awayM <= limitM)
-      .map(({ edge, alongM, awayM }) => ({ edge, alongM, shortM: awayM }));
+      .filter(({ offsetM }) => offsetM <= limitM)
+      .map(({ edge, alongM, offsetM }) => ({ edge, alongM, shortM: offsetM }));
     const driveFrom = routerTo(graph, closures, secondsPerM, ends);
     for (const [trip] of group) drives.set(trip, driveFrom(trip.starts));
   }
@@ -73,17 +73,17 @@ export function drivesTowards<T extends Trip>(
  */
 function nearestWithin<T extends Trip>(graph: RoadGraph, closures: Closures, trips: T[], scene: Scene, limitM: number) {
   const nearestM = new Map<T, number>();
-  let pending = trips.map((trip) => ({ trip, ownM: ownDistanceM(graph, closures, trip, scene) }));
+  let pending = trips.map((trip) => ({ trip, ownM: distanceFromOwnEdgeM(graph, closures, trip, scene) }));
   for (const { trip, ownM } of pending) if (ownM <= limitM) nearestM.set(trip, ownM);
 
-  const upstream = new Upstream(graph, closures);
+  const upstream = new UpstreamSearch(graph, closures);
   const furthestM = Math.min(limitM, Math.max(...pending.map(({ ownM }) => ownM)));
   for (const approach of approachesTo(graph, closures, scene.position, furthestM)) {
     upstream.add(approach);
     pending = pending.filter(({ trip, ownM }) => {
-      if (ownM < approach.awayM) return false;
+      if (ownM < approach.offsetM) return false;
       const arrives = trip.starts.some((start) => upstream.includes(start));
-      if (arrives) nearestM.set(trip, approach.awayM);
+      if (arrives) nearestM.set(trip, approach.offsetM);
       return !arrives;
     });
     if (pending.length === 0) break;
@@ -97,22 +97,22 @@ function mainNetworkDistanceM(
   closures: Closures,
   trips: Trip[],
   scene: Scene,
-  withoutClosures: Upstream,
+  withoutClosures: UpstreamSearch,
 ) {
-  const enoughM = (withoutClosures.metres() - closedM(graph, closures)) * MAIN_NETWORK_SHARE;
-  const furthestM = Math.max(...trips.map((trip) => ownDistanceM(graph, closures, trip, scene)));
-  const upstream = new Upstream(graph, closures);
+  const mainNetworkMinM = (withoutClosures.totalLengthM() - closedLengthM(graph, closures)) * MAIN_NETWORK_SHARE;
+  const furthestM = Math.max(...trips.map((trip) => distanceFromOwnEdgeM(graph, closures, trip, scene)));
+  const upstream = new UpstreamSearch(graph, closures);
   let besideClosuresM = 0;
   for (const approach of approachesTo(graph, closures, scene.position, furthestM)) {
     upstream.add(approach);
     if (closures.has(approach.edge)) besideClosuresM += approach.partM;
-    if (upstream.metres() + besideClosuresM >= enoughM) return approach.awayM + EQUALLY_NEAR_M;
+    if (upstream.totalLengthM() + besideClosuresM >= mainNetworkMinM) return approach.offsetM + EQUALLY_NEAR_M;
   }
   return furthestM;
 }
 
-export function ownDistanceM(graph: RoadGraph, closures: Closures, { starts }: Trip, scene: Scene): number {
-  return ownApproach(graph, closures, starts, scene.position).awayM;
+export function distanceFromOwnEdgeM(graph: RoadGraph, closures: Closures, { starts }: Trip, scene: Scene): number {
+  return approachOnOwnEdge(graph, closures, starts, scene.position).offsetM;
 }
 
 function boundariesAround(closures: Closures, scene: Scene): EdgePoint[] {
@@ -124,7 +124,7 @@ function boundariesAround(closures: Closures, scene: Scene): EdgePoint[] {
   );
 }
 
-function closedM(graph: RoadGraph, closures: Closures): number {
+function closedLengthM(graph: RoadGraph, closures: Closures): number {
   return [...closures.keys()]
     .filter((edge) => at(graph.isConnected, edge))
     .reduce((sum, edge) => sum + at(graph.edges.lengthM, edge) - totalM(openPartsOf(graph, closures, edge)), 0);

@@ -3,7 +3,7 @@ import { distanceM, type LonLat } from "@gripboard/temporal";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { buildGraph, drivesTo, type Road } from "../index.ts";
-import { place, settings } from "../testing/maps.ts";
+import { settings, toLonLat } from "../testing/maps.ts";
 import { referenceRouter } from "../testing/reference.ts";
 
 const POSITION_COUNT = 12;
@@ -12,7 +12,7 @@ const POSITION_COUNT = 12;
  * There are so few positions that roads often cross, double back and repeat. They are irregular, so that no two lengths
  * are equal.
  */
-const positionAt = (index: number) => place([1500 * Math.sin(index * index + 1), 1500 * Math.cos(index * 2.3)]);
+const positionAt = (index: number) => toLonLat([1500 * Math.sin(index * index + 1), 1500 * Math.cos(index * 2.3)]);
 const positionIndex = fc.nat(POSITION_COUNT - 1);
 
 const node = fc
@@ -34,7 +34,7 @@ const anyRoad: fc.Arbitrary<Road> = fc
   }));
 
 const coordinateM = fc.integer({ min: -1600, max: 1600 });
-const anyPosition = fc.oneof(positionIndex.map(positionAt), fc.tuple(coordinateM, coordinateM).map(place));
+const anyPosition = fc.oneof(positionIndex.map(positionAt), fc.tuple(coordinateM, coordinateM).map(toLonLat));
 
 const lineLengthM = (line: LonLat[]) => line.reduce((sum, to, index) => sum + distanceM(line[index - 1] ?? to, to), 0);
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { buildGraph, drivesTo } from "../index.ts";
-import { described, drive, line, oneWay, place, road, settings } from "../testing/maps.ts";
+import { describeDrive, drive, line, oneWay, road, settings, toLonLat } from "../testing/maps.ts";
 
 const BLOCK = "0 0, 1000 0, 1000 500, 0 500, 0 0";
 
@@ -28,24 +28,24 @@ describe("the fastest drive", () => {
     const graph = await buildGraph([[street, bypass]]);
     const driveAt = (primary: number) => {
       const edited = { ...settings, speedsKmPerH: { ...settings.speedsKmPerH, primary } };
-      return described(drivesTo(graph, [place([0, 0])], place([1000, 0]), edited)[0]);
+      return describeDrive(drivesTo(graph, [toLonLat([0, 0])], toLonLat([1000, 0]), edited)[0]);
     };
     expect(driveAt(144)).toMatchObject({ seconds: 55, metres: 1600 });
     expect(driveAt(36)).toMatchObject({ seconds: 100, metres: 1000 });
   });
 
   it("is given for each origin in its own place, with null for those off the map", async () => {
-    const origins = line("1000 0, 5000 5000, 500 300, 1000 0").map(place);
-    const drives = drivesTo(await buildGraph([[street, bypass]]), origins, place([0, 0]), settings);
-    expect(drives.map((each) => described(each)?.seconds)).toEqual([90, undefined, 45, 90]);
+    const origins = line("1000 0, 5000 5000, 500 300, 1000 0").map(toLonLat);
+    const drives = drivesTo(await buildGraph([[street, bypass]]), origins, toLonLat([0, 0]), settings);
+    expect(drives.map((each) => describeDrive(each)?.seconds)).toEqual([90, undefined, 45, 90]);
     expect(drives[1]).toBeNull();
   });
 
   it("keeps its path after later searches", async () => {
     const graph = await buildGraph([[street, bypass]]);
-    const [first] = drivesTo(graph, [place([0, 0])], place([1000, 0]), settings);
-    drivesTo(graph, [place([1000, 0])], place([0, 0]), settings);
-    expect(described(first)?.path).toBe("0 0, 100 0, 100 300, 900 300, 900 0, 1000 0");
+    const [first] = drivesTo(graph, [toLonLat([0, 0])], toLonLat([1000, 0]), settings);
+    drivesTo(graph, [toLonLat([1000, 0])], toLonLat([0, 0]), settings);
+    expect(describeDrive(first)?.path).toBe("0 0, 100 0, 100 300, 900 300, 900 0, 1000 0");
   });
 });
 

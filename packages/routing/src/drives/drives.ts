@@ -52,7 +52,7 @@ function drivesOf(graph: RoadGraph, closures: Closures, secondsPerM: SecondsPerM
   const driveFrom = routerTo(graph, closures, secondsPerM, ends);
   const drives = new Map<Origin & Trip, Drive | null>(trips.map((trip) => [trip, driveFrom(trip.starts)]));
 
-  const stopped = trips.filter((trip) => !drives.get(trip) && trip.starts.length > 0);
-  if (stopped.length === 0 || !closesAnyRoad(closures)) return drives;
-  return new Map([...drives, ...drivesForBlockedTrips(graph, closures, secondsPerM, stopped, scene)]);
+  const unrouted = trips.filter((trip) => !drives.get(trip) && trip.starts.length > 0);
+  if (unrouted.length === 0 || !closesAnyRoad(closures)) return drives;
+  return new Map([...drives, ...drivesForBlockedTrips(graph, closures, secondsPerM, unrouted, scene)]);
 }

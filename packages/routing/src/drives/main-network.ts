@@ -2,25 +2,25 @@ import type { Closures } from "../closures/closures.ts";
 import { at } from "../graph/column.ts";
 import type { RoadGraph } from "../graph/graph.ts";
 import type { EdgePoint } from "../graph/traversal.ts";
-import { Upstream } from "../search/upstream.ts";
+import { UpstreamSearch } from "../search/upstream-search.ts";
 import { approachesTo } from "./approaches.ts";
 import { MAIN_NETWORK_SHARE, type Scene } from "./cut-off.ts";
 
 /** Tells which points can still be reached from the main network, and which lie in a pocket that closures cut off. */
-export function mainNetworkAround(graph: RoadGraph, closures: Closures, scene: Scene, withoutClosures: Upstream) {
+export function mainNetworkAround(graph: RoadGraph, closures: Closures, scene: Scene, withoutClosures: UpstreamSearch) {
   const blockedM = [...closures.keys()]
     .filter((edge) => at(graph.isConnected, edge))
     .reduce((sum, edge) => sum + at(graph.edges.lengthM, edge), 0);
-  const enoughM = (withoutClosures.metres() - blockedM) * MAIN_NETWORK_SHARE;
-  const pockets = new Upstream(graph, closures);
+  const mainNetworkMinM = (withoutClosures.totalLengthM() - blockedM) * MAIN_NETWORK_SHARE;
+  const pockets = new UpstreamSearch(graph, closures);
   const reached: EdgePoint[] = [];
 
   // Searching the whole map is slow, so a point that leads to a known pocket, or follows a known reachable point, is
   // decided without that.
   function reaches(edgePoint: EdgePoint): boolean {
     if (pockets.includes(edgePoint)) return false;
-    const upstream = new Upstream(graph, closures, [edgePoint]);
-    const isReached = reached.some((known) => upstream.includes(known)) || upstream.metres() >= enoughM;
+    const upstream = new UpstreamSearch(graph, closures, [edgePoint]);
+    const isReached = reached.some((known) => upstream.includes(known)) || upstream.totalLengthM() >= mainNetworkMinM;
     if (isReached) reached.push(edgePoint);
     else pockets.add(edgePoint);
     return isReached;
@@ -28,7 +28,7 @@ export function mainNetworkAround(graph: RoadGraph, closures: Closures, scene: S
 
   function nearestM(limitM: number): number {
     for (const approach of approachesTo(graph, closures, scene.position, limitM)) {
-      if (reaches(approach)) return approach.awayM;
+      if (reaches(approach)) return approach.offsetM;
     }
     return limitM;
   }

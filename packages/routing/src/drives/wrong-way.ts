@@ -2,15 +2,16 @@ import { type Closures, upToClosure } from "../closures/closures.ts";
 import type { Network } from "../graph/network.ts";
 import { type SecondsPerMetre, travelSeconds } from "../graph/travel-time.ts";
 import { type EdgePoint, endOf, isAllowed, lengthM, type Traversal } from "../graph/traversal.ts";
-import { type Start, searchForward, traversalsUpTo } from "../search/forward-search.ts";
-import type { End } from "../search/router.ts";
+import { type RouteStart, searchForward, traversalsUpTo } from "../search/forward-search.ts";
+import type { RouteEnd } from "../search/router.ts";
 
 /** Driving against a one-way goes at 10 km/h: in reverse, or edging past oncoming traffic. */
 const WRONG_WAY_S_PER_M = 0.36;
 /**
- * The limit for a wrong-way approach, which is 1 km at that speed. It also bounds the search in a sealed-off district.
+ * A wrong-way approach takes at most this long, which is 1 km at 10 km/h. The limit also bounds the search in a
+ * sealed-off district.
  */
-const LONGEST_WAY_IN_S = 360;
+const MAX_WRONG_WAY_APPROACH_S = 360;
 
 type EdgePointTest = (edgePoint: EdgePoint) => boolean;
 
@@ -27,9 +28,9 @@ export function wrongWayRouter(network: Network, closures: Closures, secondsPerM
   }
 
   /** Routes a team to the first points from which it can continue lawfully, or to a goal that it passes on the way. */
-  function routeOutFrom(starts: Start[], canContinue: EdgePointTest, goals: EdgePoint[]): Start[] {
-    function drivablePartOf(wanted: Traversal): Traversal | null {
-      const { edge, fromM, toM } = wanted;
+  function routeOutFrom(starts: RouteStart[], canContinue: EdgePointTest, goals: EdgePoint[]): RouteStart[] {
+    function drivablePartOf(requested: Traversal): Traversal | null {
+      const { edge, fromM, toM } = requested;
       if (canContinue({ edge, alongM: fromM })) return null;
       const passed = goals.find((goal) => goal.edge === edge && (goal.alongM - fromM) * (toM - goal.alongM) > 0);
       return upToClosure(closures, { edge, fromM, toM: passed?.alongM ?? toM });
@@ -47,17 +48,17 @@ export function wrongWayRouter(network: Network, closures: Closures, secondsPerM
    * Routes to the scene from the last points that can be reached lawfully. The search starts at the scene, so its legs
    * are reversed.
    */
-  function routeInTo(edgePoints: EdgePoint[], isEntrance: EdgePointTest): End[] {
+  function routeInTo(edgePoints: EdgePoint[], isEntrance: EdgePointTest): RouteEnd[] {
     const starts = edgePoints.map((edgePoint) => ({ ...edgePoint, seconds: 0, lastLeg: null }));
     const secondsBack = (traversal: Traversal) => secondsOf(reversed(traversal));
-    const drivablePartOf = (wanted: Traversal) =>
-      isEntrance(endOf(reversed(wanted))) ? null : upToClosure(closures, wanted);
-    return searchForward(twoWay, secondsBack, starts, drivablePartOf, LONGEST_WAY_IN_S)
+    const drivablePartOf = (requested: Traversal) =>
+      isEntrance(endOf(reversed(requested))) ? null : upToClosure(closures, requested);
+    return searchForward(twoWay, secondsBack, starts, drivablePartOf, MAX_WRONG_WAY_APPROACH_S)
       .map((leg) => ({ leg, seconds: leg.startS + secondsBack(leg.traversal) }))
-      .filter(({ leg, seconds }) => seconds <= LONGEST_WAY_IN_S && isEntrance(endOf(leg.traversal)))
+      .filter(({ leg, seconds }) => seconds <= MAX_WRONG_WAY_APPROACH_S && isEntrance(endOf(leg.traversal)))
       .map(({ leg, seconds }) => {
         const traversals = traversalsUpTo(leg).map(reversed).reverse();
-        return { ...endOf(leg.traversal), shortM: 0, tail: { seconds, traversals } };
+        return { ...endOf(leg.traversal), shortM: 0, finalApproach: { seconds, traversals } };
       });
   }
 

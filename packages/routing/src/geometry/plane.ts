@@ -28,10 +28,10 @@ export function crossingFraction([[ax, ay], [bx, by]]: Segment, [[cx, cy], [dx, 
   return isOnSegment(first) && isOnSegment(second) ? Math.max(0, Math.min(1, first)) : null;
 }
 
-/** Without some slack, rounding would let a line slip through the vertex between two segments. */
-const SLACK = 1e-7;
+/** Without this tolerance, rounding would let a line slip through the vertex between two segments. */
+const FRACTION_TOLERANCE = 1e-7;
 
-const isOnSegment = (fraction: number) => fraction >= -SLACK && fraction <= 1 + SLACK;
+const isOnSegment = (fraction: number) => fraction >= -FRACTION_TOLERANCE && fraction <= 1 + FRACTION_TOLERANCE;
 
 export function boxAround(positions: LonLat[], marginM: number): Box {
   let west = Infinity;

@@ -17,12 +17,12 @@ export function mergeSpans(spans: Span[], gapM = 0): Span[] {
 }
 
 export function subtract(spans: Span[], cuts: Span[] = []): Span[] {
-  return cuts.reduce((left, cut) => left.flatMap((span) => outside(span, cut)), spans);
+  return cuts.reduce((remaining, cut) => remaining.flatMap((span) => partsOutside(span, cut)), spans);
 }
 
 export const intersect = (spans: Span[], others: Span[] = []) => subtract(spans, subtract(spans, others));
 
-function outside({ fromM, toM }: Span, cut: Span): Span[] {
+function partsOutside({ fromM, toM }: Span, cut: Span): Span[] {
   const before = { fromM, toM: Math.min(toM, cut.fromM) };
   const after = { fromM: Math.max(fromM, cut.toM), toM };
   return [before, after].filter((span) => span.fromM < span.toM);

@@ -6,7 +6,7 @@ import { forEachRow, type Pause } from "./pause.ts";
 /**
  * A component this long is a network of its own. A car park or a yard has less road, and an island or a village more.
  */
-const NETWORK_LENGTH_M = 5000;
+const MIN_NETWORK_LENGTH_M = 5000;
 
 /** The edges on which a drive may start or end: those in a component that is long enough, or its map's longest. */
 export async function findConnectedEdges(network: Network, pause: Pause): Promise<Int32Array> {
@@ -29,8 +29,8 @@ export async function findConnectedEdges(network: Network, pause: Pause): Promis
   const connected = new Int32Array(edges.count);
   let count = 0;
   await forEachEdgeInComponent((edge, component, mapId) => {
-    const enoughM = Math.min(NETWORK_LENGTH_M, longestOfMapM.get(mapId) ?? 0);
-    if (at(lengthsM, component) >= enoughM) connected[count++] = edge;
+    const minLengthM = Math.min(MIN_NETWORK_LENGTH_M, longestOfMapM.get(mapId) ?? 0);
+    if (at(lengthsM, component) >= minLengthM) connected[count++] = edge;
   });
   return connected.subarray(0, count);
 }
@@ -53,7 +53,7 @@ async function measureComponents(network: Network, components: Int32Array, pause
         if (at(lastSegmentFrom, next) === junction) continue;
         lastSegmentFrom[next] = junction;
       }
-      // Half the length, because each edge is visited from both of its ends.
+      // Each edge is visited from both of its ends, so each visit adds half its length.
       lengthsM[component] = at(lengthsM, component) + at(edges.lengthM, edge) / 2;
     }
   });

@@ -41,16 +41,17 @@ function addBox(tree: Flatbush, { points, edges }: Network, edge: number): void 
   tree.add(west, south, east, north);
 }
 
-/** Returns every edge within the radius. Only bounding boxes are compared, so some further edges come too. */
+/** Returns every edge within the radius. Only bounding boxes are compared, so some edges beyond it are included. */
 export const edgesAround = (index: EdgeIndex, position: LonLat, radiusM: number) =>
   edgesIn(index, boxAround([position], radiusM));
 
 /** Returns every edge whose bounding box overlaps the box. */
 export function edgesIn(index: EdgeIndex, [west, south, east, north]: Box): number[] {
   const found: number[] = [];
-  for (const turn of [0, west + east > 0 ? -360 : 360]) {
+  // The box is searched a second time, shifted by 360°, to find the edges across the date line.
+  for (const shiftDeg of [0, west + east > 0 ? -360 : 360]) {
     for (const { tree, edges } of index) {
-      for (const row of tree.search(west + turn, south, east + turn, north)) found.push(at(edges, row));
+      for (const row of tree.search(west + shiftDeg, south, east + shiftDeg, north)) found.push(at(edges, row));
     }
   }
   return found;

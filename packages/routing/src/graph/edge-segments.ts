@@ -9,8 +9,8 @@ import type { EdgePoint, Traversal } from "./traversal.ts";
 /** The straight part of an edge between two of its points. */
 export type EdgeSegment = Span & { segment: Segment };
 
-/** A position projected onto an edge. `awayM` is the straight distance between the two. */
-export type Projection = EdgePoint & { awayM: number };
+/** A position projected onto an edge. `offsetM` is the straight distance between the two. */
+export type Projection = EdgePoint & { offsetM: number };
 
 export function edgeSegmentsOf({ points, edges }: Network, edge: number): EdgeSegment[] {
   const edgeSegments: EdgeSegment[] = [];
@@ -33,11 +33,11 @@ export function projectOntoSegments(network: Network, traversal: Traversal, posi
       const nearestM = alongAt(edgeSegment, nearestFraction(...edgeSegment.segment, position));
       const alongM = Math.max(fromM, Math.min(toM, nearestM));
       const fraction = (alongM - edgeSegment.fromM) / (edgeSegment.toM - edgeSegment.fromM) || 0;
-      return { edge: traversal.edge, alongM, awayM: distanceM(position, between(...edgeSegment.segment, fraction)) };
+      return { edge: traversal.edge, alongM, offsetM: distanceM(position, between(...edgeSegment.segment, fraction)) };
     });
 }
 
-export const nearer = (a: Projection, b: Projection) => (b.awayM < a.awayM ? b : a);
+export const nearer = (a: Projection, b: Projection) => (b.offsetM < a.offsetM ? b : a);
 
 export const projectOnto = (network: Network, traversal: Traversal, position: LonLat): Projection =>
   projectOntoSegments(network, traversal, position).reduce(nearer);

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from "vitest";
 import { buildGraph, drivesTo, type Road } from "../index.ts";
-import { described, drive, oneWay, place, road, roadThrough, settings } from "../testing/maps.ts";
+import { describeDrive, drive, oneWay, road, roadThrough, settings, toLonLat } from "../testing/maps.ts";
 
 /** From the far end of one road to the far end of another, each being the network of its own map. */
 function driveAcross(westIds: number[], eastIds: number[], eastLine = "500 0, 1000 0") {
@@ -59,13 +59,13 @@ describe("a graph", () => {
       yield [];
       yield [road("500 0, 500 300")];
     }
-    const [across] = drivesTo(await buildGraph(batches()), [place([0, 0])], place([500, 300]), settings);
-    expect(described(across)).toMatchObject({ metres: 800 });
+    const [across] = drivesTo(await buildGraph(batches()), [toLonLat([0, 0])], toLonLat([500, 300]), settings);
+    expect(describeDrive(across)).toMatchObject({ metres: 800 });
   });
 
   it("pauses again and again while it builds a chain far deeper than the call stack", async () => {
     const chain = Array.from({ length: 110_000 }, (_, index): Road => {
-      const coordinates = [place([index * 10, 0]), place([index * 10 + 10, 0])];
+      const coordinates = [toLonLat([index * 10, 0]), toLonLat([index * 10 + 10, 0])];
       return {
         mapId: 1,
         roadClass: "primary",
@@ -76,7 +76,12 @@ describe("a graph", () => {
       };
     });
     const pause = vi.fn(async () => {});
-    const [endToEnd] = drivesTo(await buildGraph([chain], pause), [place([5, 0])], place([1_099_995, 0]), settings);
+    const [endToEnd] = drivesTo(
+      await buildGraph([chain], pause),
+      [toLonLat([5, 0])],
+      toLonLat([1_099_995, 0]),
+      settings,
+    );
     expect(endToEnd?.metres).toBeCloseTo(1_099_990, 1);
     expect(pause.mock.calls.length).toBeGreaterThan(100);
   });

@@ -63,11 +63,11 @@ function firstVisitLookup({ nodeIds, points: { lon, lat } }: RoadTable): (point:
 
 /** OSM stores coordinates in ten-millionths of a degree. */
 const UNITS_PER_DEGREE = 1e7;
-/** 2^32 divided by the golden ratio, which scatters consecutive ids. */
-const SCATTER = 0x9e3779b1;
+/** This is 2^32 divided by the golden ratio, as in Fibonacci hashing. It spreads consecutive ids over the table. */
+const HASH_MULTIPLIER = 0x9e3779b1;
 
 function mix(state: number, value: number): number {
-  const product = Math.imul(state ^ value, SCATTER);
+  const product = Math.imul(state ^ value, HASH_MULTIPLIER);
   return product ^ (product >>> 15);
 }
 

@@ -8,18 +8,18 @@ import type { EdgePoint } from "./traversal.ts";
 
 /** Most positions are on or beside a road, so the search starts small and widens. */
 const FIRST_RADIUS_M = 10;
-const WIDENING = 4;
+const RADIUS_GROWTH_FACTOR = 4;
 /** Distances that differ by less than this count as equal, to allow for rounding. */
 const TIE_M = 1e-6;
 
-type Candidate = EdgePoint & { awayM: number };
+type Candidate = EdgePoint & { offsetM: number };
 
 /**
  * The nearest point on a connected road, if there is one within the limit. There are several where edges coincide, at a
  * junction or along a road that is in two extracts, and a drive may use any of them.
  */
 export function snap(graph: RoadGraph, position: LonLat, limitM: number): EdgePoint[] {
-  for (let radiusM = FIRST_RADIUS_M; radiusM < limitM; radiusM *= WIDENING) {
+  for (let radiusM = FIRST_RADIUS_M; radiusM < limitM; radiusM *= RADIUS_GROWTH_FACTOR) {
     const edgePoints = nearestWithin(graph, position, radiusM);
     if (edgePoints.length > 0) return edgePoints;
   }
@@ -40,14 +40,14 @@ function nearestWithin({ points, edges, connectedEdges }: RoadGraph, position: L
       const from = positionOf(points, point);
       const to = positionOf(points, point + 1);
       const fraction = nearestFraction(from, to, position);
-      const awayM = distanceM(position, between(from, to, fraction));
-      if (awayM > nearestM + TIE_M) continue;
+      const offsetM = distanceM(position, between(from, to, fraction));
+      if (offsetM > nearestM + TIE_M) continue;
 
-      nearestM = Math.min(nearestM, awayM);
+      nearestM = Math.min(nearestM, offsetM);
       const fromM = at(points.alongM, point);
       const toM = at(points.alongM, point + 1);
-      candidates.push({ edge, alongM: fraction === 1 ? toM : fromM + (toM - fromM) * fraction, awayM });
+      candidates.push({ edge, alongM: fraction === 1 ? toM : fromM + (toM - fromM) * fraction, offsetM });
     }
   }
-  return candidates.filter(({ awayM }) => awayM <= nearestM + TIE_M);
+  return candidates.filter(({ offsetM }) => offsetM <= nearestM + TIE_M);
 }

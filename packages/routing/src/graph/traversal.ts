@@ -58,7 +58,7 @@ function endsOf({ points, edges, arcs }: Network, edge: number) {
 export function lineOf(network: Network, traversals: Traversal[]): LonLat[] {
   const line: LonLat[] = [];
   for (const traversal of traversals) {
-    for (const position of shapeOf(network, traversal)) {
+    for (const position of positionsOf(network, traversal)) {
       const last = line.at(-1);
       if (position[0] !== last?.[0] || position[1] !== last[1]) line.push(position);
     }
@@ -66,7 +66,7 @@ export function lineOf(network: Network, traversals: Traversal[]): LonLat[] {
   return line.length > 1 ? line : [...line, ...line];
 }
 
-function shapeOf(network: Network, { edge, fromM, toM }: Traversal): LonLat[] {
+function positionsOf(network: Network, { edge, fromM, toM }: Traversal): LonLat[] {
   const { points, edges } = network;
   const bends: LonLat[] = [];
   for (let point = at(edges.firstPoint, edge); point < at(edges.lastPoint, edge); point++) {
@@ -74,10 +74,10 @@ function shapeOf(network: Network, { edge, fromM, toM }: Traversal): LonLat[] {
     if (alongM > Math.min(fromM, toM) && alongM < Math.max(fromM, toM)) bends.push(positionOf(points, point));
   }
   if (fromM > toM) bends.reverse();
-  return [locate(network, edge, fromM), ...bends, locate(network, edge, toM)];
+  return [positionAlong(network, edge, fromM), ...bends, positionAlong(network, edge, toM)];
 }
 
-function locate({ points, edges }: Network, edge: number, alongM: number): LonLat {
+function positionAlong({ points, edges }: Network, edge: number, alongM: number): LonLat {
   let point = at(edges.firstPoint, edge);
   while (at(points.alongM, point) < alongM) point++;
   const afterM = at(points.alongM, point);

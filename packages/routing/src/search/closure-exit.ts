@@ -11,7 +11,7 @@ import { spanOf, subtract } from "../geometry/spans.ts";
 import type { Network } from "../graph/network.ts";
 import { type SecondsPerMetre, travelSeconds } from "../graph/travel-time.ts";
 import { type EdgePoint, emptyTraversalAt, endOf, lengthM, type Traversal } from "../graph/traversal.ts";
-import { type Leg, type Start, searchForward } from "./forward-search.ts";
+import { type Leg, type RouteStart, searchForward } from "./forward-search.ts";
 
 /**
  * A team that stops at a closure may seem to be up to this far inside it, and must not be let through for that reason.
@@ -21,7 +21,7 @@ const OVERSHOOT_M = 5;
 const TIE_M = 0.05;
 
 /** The points at which a team reaches open road, and the legs over closed road that take it there. */
-export type ClosureExit = { starts: Start[]; legs: Leg[] };
+export type ClosureExit = { starts: RouteStart[]; legs: Leg[] };
 
 /** The shapes that a team is really inside of. A team that has only just overshot a boundary is inside none. */
 export function shapesEnclosingTeam(closures: Closures, edgePoints: EdgePoint[]): number[] {
@@ -36,9 +36,9 @@ export function exitFromClosures(
   secondsPerM: SecondsPerMetre,
   edgePoints: EdgePoint[],
 ): ClosureExit {
-  const here = edgePoints.map(({ edge, alongM }) => ({ edge, alongM, seconds: 0, lastLeg: null }));
+  const ownPositions = edgePoints.map(({ edge, alongM }) => ({ edge, alongM, seconds: 0, lastLeg: null }));
   const shapes = shapesContaining(closures, edgePoints);
-  if (shapes.length === 0) return { starts: here.filter((start) => isOpenAt(closures, start)), legs: [] };
+  if (shapes.length === 0) return { starts: ownPositions.filter((start) => isOpenAt(closures, start)), legs: [] };
 
   const steps = overshootCorrections(closures, edgePoints).map((traversal) => ({
     traversal,
@@ -46,7 +46,8 @@ export function exitFromClosures(
     previous: null,
   }));
   const secondsOf = (traversal: Traversal) => travelSeconds(secondsPerM, traversal);
-  const legs = steps.length > 0 ? steps : searchForward(network, secondsOf, here, drivablePartWithin(closures, shapes));
+  const legs =
+    steps.length > 0 ? steps : searchForward(network, secondsOf, ownPositions, drivablePartWithin(closures, shapes));
   const starts = legs
     .map((lastLeg) => ({
       ...endOf(lastLeg.traversal),
@@ -69,8 +70,8 @@ function overshootCorrections(closures: Closures, edgePoints: EdgePoint[]): Trav
 
 function drivablePartWithin(closures: Closures, shapes: number[]) {
   const others = withoutShapes(closures, shapes);
-  return (wanted: Traversal): Traversal | null => {
-    const traversal = upToClosure(others, wanted);
+  return (requested: Traversal): Traversal | null => {
+    const traversal = upToClosure(others, requested);
     if (!traversal) return null;
     const open = subtract([spanOf(traversal)], closures.get(traversal.edge));
     const firstOpenM = traversal.fromM < traversal.toM ? open.at(0)?.fromM : open.at(-1)?.toM;

@@ -7,7 +7,7 @@ import { type EdgePoint, linksFrom, type Traversal, wholeArc } from "../graph/tr
 export type Leg = { traversal: Traversal; startS: number; previous: Leg | null };
 
 /** A point from which a drive continues, with the time and the last leg that it took to get there. */
-export type Start = EdgePoint & { seconds: number; lastLeg: Leg | null };
+export type RouteStart = EdgePoint & { seconds: number; lastLeg: Leg | null };
 
 /** Returns the part of a traversal that may be driven, from its beginning, or null if none may. */
 type DrivablePart = (traversal: Traversal) => Traversal | null;
@@ -19,7 +19,7 @@ type DrivablePart = (traversal: Traversal) => Traversal | null;
 export function searchForward(
   network: Network,
   secondsOf: (traversal: Traversal) => number,
-  starts: Start[],
+  starts: RouteStart[],
   drivablePartOf: DrivablePart,
   limitS = Infinity,
 ): Leg[] {
@@ -28,13 +28,13 @@ export function searchForward(
   const settled = new Set<number>();
   const queue = new FlatQueue<{ junction: number; seconds: number; leg: Leg }>();
 
-  function enter(wanted: Traversal, junction: number, startS: number, previous: Leg | null) {
-    const traversal = startS < limitS && drivablePartOf(wanted);
+  function enter(requested: Traversal, junction: number, startS: number, previous: Leg | null) {
+    const traversal = startS < limitS && drivablePartOf(requested);
     if (!traversal) return;
     const leg = { traversal, startS, previous };
     legs.push(leg);
     const seconds = startS + secondsOf(traversal);
-    if (traversal.toM === wanted.toM && !settled.has(junction)) queue.push({ junction, seconds, leg }, seconds);
+    if (traversal.toM === requested.toM && !settled.has(junction)) queue.push({ junction, seconds, leg }, seconds);
   }
 
   for (const start of starts) {

@@ -8,8 +8,7 @@ export const DEGREE_M = 111_195.080_233_5;
 /** Metres east and north of where the equator meets the prime meridian, where the globe is as good as flat. */
 export type Xy = [eastM: number, northM: number];
 
-/** Converts metres to degrees. */
-export const place = ([eastM, northM]: Xy): LonLat => [eastM / DEGREE_M, northM / DEGREE_M];
+export const toLonLat = ([eastM, northM]: Xy): LonLat => [eastM / DEGREE_M, northM / DEGREE_M];
 
 /** A residential street takes 10 m/s, a primary road 20 m/s and a track 5 m/s. */
 export const settings: Settings = {
@@ -59,20 +58,20 @@ export function line(text: string): Xy[] {
   });
 }
 
-export const road = (text: string, overrides: Partial<Road> = {}) => roadThrough(line(text).map(place), overrides);
+export const road = (text: string, overrides: Partial<Road> = {}) => roadThrough(line(text).map(toLonLat), overrides);
 
 export const oneWay = (text: string, overrides: Partial<Road> = {}) => road(text, { backward: false, ...overrides });
 
 const rounded = (value: number) => Math.round(value * 100) / 100 + 0;
 
 /** A drive to the centimetre, with its path written as `line` reads it. */
-export function described(drive: Drive | null | undefined) {
+export function describeDrive(drive: Drive | null | undefined) {
   if (!drive) return drive;
   const points = drive.path().map((position) => position.map((degrees) => rounded(degrees * DEGREE_M)).join(" "));
   return { seconds: rounded(drive.seconds), metres: rounded(drive.metres), path: points.join(", ") };
 }
 
 export async function drive(roads: Road[], from: Xy, to: Xy, overrides: Partial<Settings> = {}) {
-  const [result] = drivesTo(await buildGraph([roads]), [place(from)], place(to), { ...settings, ...overrides });
-  return described(result);
+  const [result] = drivesTo(await buildGraph([roads]), [toLonLat(from)], toLonLat(to), { ...settings, ...overrides });
+  return describeDrive(result);
 }

@@ -4,7 +4,7 @@ import type { Road } from "../index.ts";
 
 type Node = { key: string; position: LonLat };
 type Segment = { road: Road; from: Node; to: Node; metres: number };
-type Projection = { segment: Segment; fraction: number; awayM: number };
+type Projection = { segment: Segment; fraction: number; offsetM: number };
 
 /**
  * A naive router to compare with, for small maps near the equator. Every point is a node, Floyd–Warshall gives the time
@@ -21,13 +21,13 @@ export function referenceRouter(roads: Road[], settings: Settings) {
 
   const table = new Map(nodes.map((node) => [node, new Map([[node, 0]])]));
   const seconds = (from: string, to: string) => table.get(from)?.get(to) ?? Infinity;
-  const offer = (from: string, to: string, time: number) => table.get(from)?.set(to, Math.min(time, seconds(from, to)));
+  const relax = (from: string, to: string, time: number) => table.get(from)?.set(to, Math.min(time, seconds(from, to)));
   for (const segment of segments) {
-    offer(segment.from.key, segment.to.key, secondsAlong(segment, 0, 1));
-    offer(segment.to.key, segment.from.key, secondsAlong(segment, 1, 0));
+    relax(segment.from.key, segment.to.key, secondsAlong(segment, 0, 1));
+    relax(segment.to.key, segment.from.key, secondsAlong(segment, 1, 0));
   }
   for (const via of nodes) {
-    for (const from of nodes) for (const to of nodes) offer(from, to, seconds(from, via) + seconds(via, to));
+    for (const from of nodes) for (const to of nodes) relax(from, to, seconds(from, via) + seconds(via, to));
   }
 
   // Copies of a segment count once, but a road that turns back on itself at a point of its own counts out and back.
@@ -52,8 +52,8 @@ export function referenceRouter(roads: Road[], settings: Settings) {
 
   function snap(position: LonLat): Projection[] {
     const projections = connected.map((segment) => projectOnto(segment, position));
-    const nearestM = Math.min(settings.snapDistanceM, ...projections.map(({ awayM }) => awayM));
-    return projections.filter(({ awayM }) => awayM <= nearestM + 1e-6);
+    const nearestM = Math.min(settings.snapDistanceM, ...projections.map(({ offsetM }) => offsetM));
+    return projections.filter(({ offsetM }) => offsetM <= nearestM + 1e-6);
   }
 
   function secondsBetween(start: Projection, end: Projection): number {
@@ -101,5 +101,5 @@ function projectOnto(segment: Segment, position: LonLat): Projection {
   const [x, y] = position;
   const unclamped = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2);
   const fraction = Math.max(0, Math.min(1, unclamped || 0));
-  return { segment, fraction, awayM: distanceM(position, between([x0, y0], [x1, y1], fraction)) };
+  return { segment, fraction, offsetM: distanceM(position, between([x0, y0], [x1, y1], fraction)) };
 }

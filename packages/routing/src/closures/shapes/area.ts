@@ -6,13 +6,13 @@ import { alongAt, type EdgeSegment, edgeSegmentsOf } from "../../graph/edge-segm
 import type { Network } from "../../graph/network.ts";
 import type { Shape } from "./shape.ts";
 
-const OUTLINE = 0;
+const OUTER_RING = 0;
 /** A span shorter than this is a rounding error where the outline touches a road. */
 const MIN_SPAN_M = 1e-6;
 
-/** Uses the non-zero winding rule, so that a cordon that is drawn over itself has no gap where it overlaps. */
+/** An area closure uses the non-zero winding rule, so that a cordon that overlaps itself has no gap. */
 export function areaShape(network: Network, rings: LonLat[][]): Shape {
-  const [anchor] = rings[OUTLINE] ?? [];
+  const [anchor] = rings[OUTER_RING] ?? [];
   if (!anchor) return { boxes: [], closedSpansOf: () => [] };
 
   const sides = rings.flatMap((vertices, ring) => {
@@ -27,7 +27,7 @@ export function areaShape(network: Network, rings: LonLat[][]): Shape {
     for (const { segment, ring } of sidesIn([lon, lat, Infinity, lat])) {
       windings[ring] = (windings[ring] ?? 0) + windingOf(segment, [lon, lat]);
     }
-    return windings.every((winding, ring) => (ring === OUTLINE ? winding !== 0 : winding === 0));
+    return windings.every((winding, ring) => (ring === OUTER_RING ? winding !== 0 : winding === 0));
   };
 
   const closedSpansOn = (edgeSegment: EdgeSegment): Span[] => {
@@ -51,7 +51,7 @@ export function areaShape(network: Network, rings: LonLat[][]): Shape {
   };
 }
 
-/** 1 for a side that passes east of the position going north, -1 going south, and otherwise 0. */
+/** A side adds 1 to the winding number if it passes east of the position going north, and -1 going south. */
 function windingOf([[fromLon, fromLat], [toLon, toLat]]: Segment, [lon, lat]: LonLat): number {
   if (fromLat <= lat === toLat <= lat) return 0;
   const passesAtLon = fromLon + ((toLon - fromLon) * (lat - fromLat)) / (toLat - fromLat);

@@ -14,7 +14,7 @@ import { alongAt, type EdgeSegment, edgeSegmentsOf } from "../../graph/edge-segm
 import type { Network } from "../../graph/network.ts";
 import { barrierAt, type Shape } from "./shape.ts";
 
-/** How far a line drawn along a road may stray from it. */
+/** A line that is drawn along a road may stray this far from it and still close it. */
 const TOLERANCE_M = 8;
 /** At more than 30° a road crosses or leaves the line rather than follows it. */
 const MIN_ALONG_COSINE = Math.cos(Math.PI / 6);
@@ -24,24 +24,24 @@ const MIN_OVERLAP_M = 0.01;
 const BOX_LENGTH_M = 500;
 
 /** A segment of the line. It is extended a little at each bend, so that no wedge stays open outside the bend. */
-type Stroke = { segment: Segment; beforeM: number; afterM: number };
+type LineSegment = { segment: Segment; beforeM: number; afterM: number };
 
 export function lineShape(network: Network, line: LonLat[]): Shape {
   const [anchor = [0, 0]] = line;
   const segments = segmentsOf(line.map((vertex) => unwrapNear(anchor, vertex))).filter(
     (ends) => distanceM(...ends) > 0,
   );
-  const strokes = segments.map((segment, index) => ({
+  const lineSegments = segments.map((segment, index) => ({
     segment,
     beforeM: index > 0 ? TOLERANCE_M : 0,
     afterM: index < segments.length - 1 ? TOLERANCE_M : 0,
   }));
-  const strokesIn = indexSegments(strokes, 2 * TOLERANCE_M);
+  const lineSegmentsIn = indexSegments(lineSegments, 2 * TOLERANCE_M);
 
   function closedSpansOn({ segment: [from, to], ...span }: EdgeSegment): Span[] {
     const edgeSegment: EdgeSegment = { ...span, segment: [unwrapNear(anchor, from), unwrapNear(anchor, to)] };
-    return strokesIn(boxAround(edgeSegment.segment, 0)).flatMap(
-      (stroke) => spanAlong(edgeSegment, stroke) ?? spanAcross(edgeSegment, stroke) ?? [],
+    return lineSegmentsIn(boxAround(edgeSegment.segment, 0)).flatMap(
+      (lineSegment) => spanAlong(edgeSegment, lineSegment) ?? spanAcross(edgeSegment, lineSegment) ?? [],
     );
   }
 
@@ -53,16 +53,16 @@ export function lineShape(network: Network, line: LonLat[]): Shape {
 
 function boxesAlong([from, to]: Segment): Box[] {
   const count = Math.ceil(distanceM(from, to) / BOX_LENGTH_M);
-  const marks = Array.from({ length: count + 1 }, (_, mark) => unwrapNear(from, between(from, to, mark / count)));
-  return segmentsOf(marks).map((piece) => boxAround(piece, 2 * TOLERANCE_M));
+  const cuts = Array.from({ length: count + 1 }, (_, cut) => unwrapNear(from, between(from, to, cut / count)));
+  return segmentsOf(cuts).map((piece) => boxAround(piece, 2 * TOLERANCE_M));
 }
 
-function spanAcross(edgeSegment: EdgeSegment, { segment }: Stroke): Span | null {
+function spanAcross(edgeSegment: EdgeSegment, { segment }: LineSegment): Span | null {
   const fraction = crossingFraction(edgeSegment.segment, segment);
   return fraction === null ? null : barrierAt(alongAt(edgeSegment, fraction));
 }
 
-function spanAlong(edgeSegment: EdgeSegment, { segment, beforeM, afterM }: Stroke): Span | null {
+function spanAlong(edgeSegment: EdgeSegment, { segment, beforeM, afterM }: LineSegment): Span | null {
   const from = relativeTo(segment, edgeSegment.segment[0]);
   const to = relativeTo(segment, edgeSegment.segment[1]);
   if (Math.abs(to.aheadM - from.aheadM) <= (edgeSegment.toM - edgeSegment.fromM) * MIN_ALONG_COSINE) return null;
@@ -74,7 +74,7 @@ function spanAlong(edgeSegment: EdgeSegment, { segment, beforeM, afterM }: Strok
   return toM - fromM >= MIN_OVERLAP_M ? { fromM, toM } : null;
 }
 
-/** A position in metres along a segment from its start, and to the left of it. */
+/** Converts a position to metres along a segment from its start, and metres to the left of it. */
 function relativeTo([from, to]: Segment, position: LonLat) {
   const scale = longitudeScale((from[1] + to[1]) / 2);
   const bearing = Math.atan2(to[1] - from[1], (to[0] - from[0]) * scale);

@@ -19,27 +19,27 @@ export function pointShape(graph: RoadGraph, position: LonLat): Shape {
   const projectionsOn = (edge: number) => projectOntoSegments(graph, wholeEdge(graph, edge), position);
   const nearestM = edgesIn([...graph.connectedEdges, ...graph.otherEdges], box)
     .flatMap(projectionsOn)
-    .reduce((least, { awayM }) => Math.min(least, awayM), Infinity);
+    .reduce((minM, { offsetM }) => Math.min(minM, offsetM), Infinity);
   const radiusM = Math.max(MIN_RADIUS_M, nearestM + AMBIGUITY_M);
 
   return {
     boxes: nearestM <= MAX_MISS_M ? [box] : [],
     closedSpansOf(edge) {
       const projections = projectionsOn(edge);
-      const passes = projections.filter(({ awayM }, index) => {
+      const closestPasses = projections.filter(({ offsetM }, index) => {
         const neighboursM = [projections[index - 1], projections[index + 1]].map(
-          (projection) => projection?.awayM ?? Infinity,
+          (projection) => projection?.offsetM ?? Infinity,
         );
-        return awayM <= Math.min(radiusM, ...neighboursM);
+        return offsetM <= Math.min(radiusM, ...neighboursM);
       });
       // A junction within the radius is closed too. Otherwise a scrap of open road would be sealed in between it and
       // the point.
       const { fromM, toM } = wholeEdge(graph, edge);
       const junctions = [fromM, toM]
         .flatMap((endM) => projectOntoSegments(graph, { edge, fromM: endM, toM: endM }, position))
-        .filter(({ awayM }) => awayM <= radiusM);
+        .filter(({ offsetM }) => offsetM <= radiusM);
       return mergeSpans(
-        [...passes, ...junctions].map(({ alongM }) => barrierAt(alongM)),
+        [...closestPasses, ...junctions].map(({ alongM }) => barrierAt(alongM)),
         radiusM,
       );
     },

@@ -7,14 +7,14 @@ import { type EdgePoint, isAllowed, linksFrom, linksTo } from "../graph/traversa
  * The roads that lead to a growing set of targets. It is a breadth-first search that runs only as far as each query
  * needs.
  */
-export class Upstream {
+export class UpstreamSearch {
   readonly #network: Network;
   readonly #closures: Closures;
   readonly #isReached: Uint8Array;
   readonly #junctions: number[] = [];
   readonly #targetsM = new Map<number, number[]>();
   #expandedCount = 0;
-  #metres = 0;
+  #lengthM = 0;
 
   constructor(network: Network, closures: Closures, targets: EdgePoint[] = []) {
     this.#network = network;
@@ -44,9 +44,9 @@ export class Upstream {
   }
 
   /** The total length of the roads that lead to a target, without the edges that have a closed span. */
-  metres(): number {
+  totalLengthM(): number {
     while (this.#expandNext());
-    return this.#metres;
+    return this.#lengthM;
   }
 
   #expandNext(): boolean {
@@ -58,8 +58,8 @@ export class Upstream {
     for (let exit = at(exits.start, junction); exit < at(exits.start, junction + 1); exit++) {
       const outward = at(exits.arc, exit);
       if (this.#closures.has(edgeOf(outward))) continue;
-      // Half the length, because each edge is visited from both of its ends.
-      this.#metres += at(edges.lengthM, edgeOf(outward)) / 2;
+      // Each edge is visited from both of its ends, so each visit adds half its length.
+      this.#lengthM += at(edges.lengthM, edgeOf(outward)) / 2;
       if (at(arcs.isAllowed, opposite(outward))) this.#markReached(at(arcs.head, outward));
     }
     return true;
