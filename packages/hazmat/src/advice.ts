@@ -5,18 +5,18 @@ import { nextPoints } from "./next-points.ts";
 
 export type Advice = Fit & { nextPoints: Point[] };
 
-/** What the readings say of a plume, and where to measure next. A plume without a model gives nothing. */
+/** Fits a plume to the readings and suggests where to measure next. Returns null for a plume that has no model. */
 export function adviseOn({ release, substance, releasedAt }: Plume, measurements: Measurement[]): Advice | null {
   if (!release || release.windMPerS === 0 || !substance?.molarMassG) return null;
-  // A zero says nothing of a spot that the gas couldn't have reached yet.
+  // A reading of zero is ignored where the gas could not have arrived yet.
   const readings = readingsOf(measurements, substance.unNumber).filter(
-    ({ ppm, spot, atMs }) => ppm > 0 || atMs >= Date.parse(releasedAt) + travelSeconds(release, spot) * 1000,
+    ({ ppm, position, atMs }) => ppm > 0 || atMs >= Date.parse(releasedAt) + travelSeconds(release, position) * 1000,
   );
-  const { fit, guesses } = fitRelease(release, substance.molarMassG, readings);
-  const taken = [
-    ...readings.map(({ spot }) => spot),
+  const { fit, hypotheses } = fitRelease(release, substance.molarMassG, readings);
+  const existingPoints = [
+    ...readings.map(({ position }) => position),
     ...measurements.filter(isOpenTask).map(({ location }) => location.coordinates),
   ];
-  const usable = fit.best && fit.doubt !== "poor-fit" ? guesses : [];
-  return { ...fit, nextPoints: nextPoints(release, substance, usable, taken).map(pointAt) };
+  const usableHypotheses = fit.best && fit.doubt !== "poor-fit" ? hypotheses : [];
+  return { ...fit, nextPoints: nextPoints(release, substance, usableHypotheses, existingPoints).map(pointAt) };
 }

@@ -1,5 +1,5 @@
 import type { LonLat, Release, Stability } from "@gripboard/contract";
-import { inWind, polarOf } from "./frame.ts";
+import { polarOf, toWindAxes } from "./bearings.ts";
 
 type Curve = [a: number, b: number, power: number];
 
@@ -25,36 +25,45 @@ const BRIGGS: Record<Release["terrain"], Record<Stability, [y: Curve, z: Curve]>
 };
 
 const BREATHING_HEIGHT_M = 1.5;
+const MG_PER_KG = 1e6;
 
-/** Litres in a mole of gas at 20 °C. */
+/** The formula divides by zero at the source, so nearer than this, and upwind, the concentration is zero. */
+const MIN_DOWNWIND_M = 0.001;
+
+/** A mole of gas takes up this many litres at 20 °C. */
 const MOLAR_VOLUME_L = 24.05;
 
-export const LEAST_WIND_M_PER_S = 1;
+/** In less wind than this the Gaussian plume doesn't apply, and the weather counts as calm. */
+export const MIN_WIND_M_PER_S = 1;
 
 export type Source = Omit<Release, "location" | "windFromDeg">;
 
 const sigmaOf = ([a, b, power]: Curve, downwindM: number) => a * downwindM * (1 + b * downwindM) ** power;
 
-export const widthSigmaM = ({ terrain, stability }: Source, downwindM: number): number =>
+export const crosswindSigmaM = ({ terrain, stability }: Source, downwindM: number): number =>
   sigmaOf(BRIGGS[terrain][stability][0], downwindM);
 
 /** The steady Gaussian plume with reflection at the ground, at breathing height. */
-export function mgPerM3At(source: Source, downwindM: number, acrossM: number): number {
-  if (downwindM < 0.001) return 0;
+export function mgPerM3At(source: Source, downwindM: number, crosswindM: number): number {
+  if (downwindM < MIN_DOWNWIND_M) return 0;
   const { releaseKgPerS, releaseHeightM, windMPerS, terrain, stability } = source;
-  const sigmaY = widthSigmaM(source, downwindM);
+  const sigmaY = crosswindSigmaM(source, downwindM);
   const sigmaZ = sigmaOf(BRIGGS[terrain][stability][1], downwindM);
-  const bell = (offsetM: number, sigma: number) => Math.exp(-(offsetM ** 2) / (2 * sigma ** 2));
+  const gaussian = (offsetM: number, sigma: number) => Math.exp(-(offsetM ** 2) / (2 * sigma ** 2));
   const vertical =
-    bell(BREATHING_HEIGHT_M - releaseHeightM, sigmaZ) + bell(BREATHING_HEIGHT_M + releaseHeightM, sigmaZ);
-  return ((releaseKgPerS * 1e6) / (2 * Math.PI * windMPerS * sigmaY * sigmaZ)) * bell(acrossM, sigmaY) * vertical;
+    gaussian(BREATHING_HEIGHT_M - releaseHeightM, sigmaZ) + gaussian(BREATHING_HEIGHT_M + releaseHeightM, sigmaZ);
+  return (
+    ((releaseKgPerS * MG_PER_KG) / (2 * Math.PI * windMPerS * sigmaY * sigmaZ)) *
+    gaussian(crosswindM, sigmaY) *
+    vertical
+  );
 }
 
-export const concentrationAt = (release: Release, spot: LonLat): number =>
-  mgPerM3At(release, ...inWind(polarOf(release.location.coordinates, spot), release.windFromDeg));
+export const concentrationAt = (release: Release, position: LonLat): number =>
+  mgPerM3At(release, ...toWindAxes(polarOf(release.location.coordinates, position), release.windFromDeg));
 
 export const toPpm = (mgPerM3: number, molarMassG: number): number => (mgPerM3 * MOLAR_VOLUME_L) / molarMassG;
 
-/** How long the wind takes to carry the gas to a spot. */
-export const travelSeconds = ({ location, windFromDeg, windMPerS }: Release, spot: LonLat): number =>
-  Math.max(0, inWind(polarOf(location.coordinates, spot), windFromDeg)[0]) / windMPerS;
+/** The time that the wind takes to carry the gas to a position. */
+export const travelSeconds = ({ location, windFromDeg, windMPerS }: Release, position: LonLat): number =>
+  Math.max(0, toWindAxes(polarOf(location.coordinates, position), windFromDeg)[0]) / windMPerS;

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
   concentrationAt,
+  destinationPoint,
   downwindSectors,
   fitRelease,
   mgPerM3At,
@@ -11,7 +12,6 @@ import {
   nextPoints,
   polarOf,
   proposeStability,
-  spotFrom,
   toPpm,
   turnDeg,
 } from "./index.ts";
@@ -27,8 +27,8 @@ const RELEASE = {
   stability: "D",
   terrain: "rural",
 };
-const at = (metres, bearingDeg) => spotFrom(SOURCE, { metres, bearingDeg });
-const ppmAt = (release, spot) => toPpm(concentrationAt(release, spot), AMMONIA.molarMassG);
+const at = (metres, bearingDeg) => destinationPoint(SOURCE, { metres, bearingDeg });
+const ppmAt = (release, position) => toPpm(concentrationAt(release, position), AMMONIA.molarMassG);
 
 it.each([
   // σy = 80 / √1.1 = 76.277 and σz = 60 / √2.5 = 37.947, so 10⁶ / (2π · 5 · σy · σz) = 10.997, times 2 · 0.99922.
@@ -42,8 +42,8 @@ it.each([
   [{}, -100, 0, 0],
 ])(
   "gives the concentration that was worked out by hand for %o, %d m downwind and %d m across",
-  (changes, downwindM, acrossM, mgPerM3) => {
-    expect(mgPerM3At({ ...RELEASE, ...changes }, downwindM, acrossM)).toBeCloseTo(
+  (changes, downwindM, crosswindM, mgPerM3) => {
+    expect(mgPerM3At({ ...RELEASE, ...changes }, downwindM, crosswindM)).toBeCloseTo(
       mgPerM3,
       3 - Math.floor(Math.log10(mgPerM3 || 1)),
     );
@@ -65,12 +65,12 @@ describe("the contours", () => {
       const release = { ...RELEASE, ...changes };
       const { contours, shiftOutline } = modelPlume(release, AMMONIA, 600);
       for (const { ppm, reachM, geometry } of contours.filter((contour) => contour.reachM > 100)) {
-        const spot = at((reachM * share) / 100, release.windFromDeg + 180 + offDeg);
-        const isInside = polygonZone(ringsOf(geometry)).contains(spot);
-        const excess = ppmAt(release, spot) / ppm;
+        const position = at((reachM * share) / 100, release.windFromDeg + 180 + offDeg);
+        const isInside = polygonZone(ringsOf(geometry)).contains(position);
+        const excess = ppmAt(release, position) / ppm;
         if (Math.abs(Math.log(excess)) > 0.1 && reachM < 10_000) expect(isInside).toBe(excess > 1);
-        const swung = at((reachM * share) / 100, release.windFromDeg + 180 + offDeg + 28);
-        if (isInside) expect(polygonZone(ringsOf(shiftOutline)).contains(swung)).toBe(true);
+        const shifted = at((reachM * share) / 100, release.windFromDeg + 180 + offDeg + 28);
+        if (isInside) expect(polygonZone(ringsOf(shiftOutline)).contains(shifted)).toBe(true);
       }
     };
     fc.assert(fc.property(releases, fc.integer({ min: 10, max: 120 }), fc.integer({ min: -12, max: 12 }), isRight), {
@@ -82,7 +82,10 @@ describe("the contours", () => {
   it("are predicted no further than the wind has blown", () => {
     const { contours, prediction } = modelPlume(RELEASE, AMMONIA, 60);
     expect(contours.map(({ reachM }) => reachM > 300)).toEqual([true, true, false]);
-    expect(Math.max(...ringsOf(prediction)[0].map((spot) => polarOf(SOURCE, spot).metres))).toBeCloseTo(305, -1);
+    expect(Math.max(...ringsOf(prediction)[0].map((position) => polarOf(SOURCE, position).metres))).toBeCloseTo(
+      305,
+      -1,
+    );
   });
 
   it.each([
@@ -104,7 +107,7 @@ describe("a fit", () => {
     fitRelease(
       RELEASE,
       AMMONIA.molarMassG,
-      readings.map(([spot, ppm], measurementId) => ({ measurementId, spot, ppm })),
+      readings.map(([position, ppm], measurementId) => ({ measurementId, position, ppm })),
     );
 
   it.each([0.5, 357, 3, 135, 181])("recovers a release from noisy readings, with the wind from %d", (windFromDeg) => {
@@ -113,8 +116,12 @@ describe("a fit", () => {
       seed: Math.ceil(windFromDeg),
       numRuns: 10,
     });
-    const spots = [400, 900].flatMap((metres) => [-40, -7, -1, 4, 9].map((off) => at(metres, windFromDeg + 180 + off)));
-    const { fit } = fitOf(spots.map((spot, index) => [spot, Math.round((ppmAt(truth, spot) * noise[index]) / 100)]));
+    const positions = [400, 900].flatMap((metres) =>
+      [-40, -7, -1, 4, 9].map((off) => at(metres, windFromDeg + 180 + off)),
+    );
+    const { fit } = fitOf(
+      positions.map((position, index) => [position, Math.round((ppmAt(truth, position) * noise[index]) / 100)]),
+    );
     expect(fit.doubt).toBeNull();
     expect(Math.abs(turnDeg(fit.best.windFromDeg, windFromDeg))).toBeLessThan(1);
     expect(Math.abs(fit.best.releaseKgPerS / 2.5 - 1)).toBeLessThan(0.2);
@@ -122,15 +129,18 @@ describe("a fit", () => {
 
   it("says so when the readings can't settle it, and points to where they would", () => {
     const truth = { ...RELEASE, windFromDeg: 266 };
-    const read = (spots) => spots.map((spot) => [spot, ppmAt(truth, spot)]);
+    const read = (positions) => positions.map((position) => [position, ppmAt(truth, position)]);
     const inLine = [400, 600, 900].map((metres) => at(metres, 90));
     expect(fitOf(read(inLine.slice(1))).fit).toMatchObject({ doubt: "too-few", best: null });
-    expect(fitOf(inLine.map((spot) => [spot, 0])).fit).toMatchObject({ doubt: "too-few-above-zero", best: null });
+    expect(fitOf(inLine.map((position) => [position, 0])).fit).toMatchObject({
+      doubt: "too-few-above-zero",
+      best: null,
+    });
     expect(fitOf([0, 90, 180, 270].map((bearing) => [at(500, bearing), 50])).fit.doubt).toBe("poor-fit");
 
-    const { fit, guesses } = fitOf(read(inLine));
+    const { fit, hypotheses } = fitOf(read(inLine));
     expect(fit.doubt).toMatch(/^open-/);
-    const more = nextPoints(RELEASE, AMMONIA, guesses, inLine);
+    const more = nextPoints(RELEASE, AMMONIA, hypotheses, inLine);
     expect(fitOf(read([...inLine, ...more])).fit).toMatchObject({
       doubt: null,
       best: { windFromDeg: expect.closeTo(266, 0) },

@@ -5,15 +5,18 @@ type CountSample = Observed & { value: number | null };
 
 type Reported<Sample> = Sample & { value: number };
 
-export const standingCounts = <Sample extends CountSample>(samples: Iterable<Sample>): Reported<Sample>[] =>
+export const effectiveCounts = <Sample extends CountSample>(samples: Iterable<Sample>): Reported<Sample>[] =>
   withoutSuperseded(samples).filter((sample): sample is Reported<Sample> => sample.value !== null);
 
-/** A count at an instant, with the last report before it. Until the first report it is unknown, which is not zero. */
+/**
+ * Interpolates a count at an instant, and gives the last report before it. Until the first report the count is unknown,
+ * which is not the same as zero.
+ */
 export function countAt<Sample extends CountSample>(
   samples: Iterable<Sample>,
   atMs: number,
 ): { value: number; estimated: boolean; report: Sample } | undefined {
-  const reports = standingCounts(samples);
+  const reports = effectiveCounts(samples);
   const report = stepAt(reports, atMs);
   if (!report) return undefined;
 

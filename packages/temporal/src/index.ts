@@ -1,7 +1,6 @@
-export * from "./approach.ts";
+export * from "./closest-encounter.ts";
 export * from "./durations.ts";
 export * from "./dynamic-count.ts";
-export * from "./legs.ts";
 export * from "./moves.ts";
 export * from "./moving-point.ts";
 export * from "./moving-region.ts";
@@ -9,5 +8,6 @@ export * from "./periods.ts";
 export * from "./plausibility.ts";
 export * from "./samples.ts";
 export * from "./sphere.ts";
+export * from "./stages.ts";
 export * from "./visits.ts";
 export * from "./zone.ts";

@@ -3,7 +3,7 @@ import { between, type LonLat } from "./sphere.ts";
 
 export type Sample = { atMs: number; location: LonLat };
 
-/** Across a longer silence nobody knows which way the team went, so no line is drawn through it. */
+/** When two fixes are further apart than this, nobody knows which way the team went, so nothing is interpolated. */
 export const MAX_GAP_MS = 5 * MINUTE_MS;
 
 export const isStale = (sampleAtMs: number, atMs: number): boolean => atMs - sampleAtMs > MAX_GAP_MS;

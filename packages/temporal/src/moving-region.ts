@@ -1,13 +1,13 @@
 import { type Observed, stepAt, withoutSuperseded } from "./samples.ts";
 
-/** Without a geometry a version ends the region. One that is `withdrawn` takes back the version of its instant. */
+/** A version without a geometry ends the region. A `withdrawn` version cancels the version of the same instant. */
 type RegionSample = Observed & { geometry: object | null; withdrawn: boolean };
 
-export const standingVersions = <Sample extends RegionSample>(samples: Iterable<Sample>): Sample[] =>
+export const effectiveVersions = <Sample extends RegionSample>(samples: Iterable<Sample>): Sample[] =>
   withoutSuperseded(samples, ({ withdrawn }) => withdrawn);
 
-/** The version of a region that holds at an instant. Shapes are never blended. */
+/** The version of a region that applies at an instant. Shapes are never interpolated. */
 export function regionAt<Sample extends RegionSample>(samples: Iterable<Sample>, atMs: number): Sample | undefined {
-  const version = stepAt(standingVersions(samples), atMs);
+  const version = stepAt(effectiveVersions(samples), atMs);
   return version?.geometry ? version : undefined;
 }

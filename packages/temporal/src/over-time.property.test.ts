@@ -6,28 +6,28 @@ import { regionAt } from "./moving-region.ts";
 import { coveredMs } from "./periods.ts";
 import { distanceM } from "./sphere.ts";
 
-const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 112, numRuns: 300 });
+const assertProperty = (...parts) => fc.assert(fc.property(...parts), { seed: 112, numRuns: 300 });
 
 const STEP_MS = 60_000;
 const instant = fc.integer({ min: -STEP_MS, max: 13 * STEP_MS });
 
-/** Few instants, so that corrections are common. The order of the list is that of recording. */
+/** A series has few distinct instants, so that corrections are common. Its order is the order of recording. */
 const series = (fields) =>
   fc
     .array(fc.record({ minute: fc.nat(12), ...fields }), { maxLength: 12 })
     .map((all) => all.map((each, id) => ({ ...each, id, observedAt: new Date(each.minute * STEP_MS).toISOString() })));
 
-const lastWord = (samples) =>
+const lastRecorded = (samples) =>
   samples.filter((one) => !samples.some((other) => other.minute === one.minute && other.id > one.id));
 const until = (samples, atMs) =>
   samples.filter(({ minute }) => minute * STEP_MS <= atMs).sort((a, b) => b.minute - a.minute);
 
 describe("a dynamic count", () => {
   const counts = series({ value: fc.option(fc.nat(500)) });
-  const reported = (samples) => lastWord(samples).filter(({ value }) => value !== null);
+  const reported = (samples) => lastRecorded(samples).filter(({ value }) => value !== null);
 
   it("is unknown before its first report, and stays after its last", () =>
-    holds(counts, instant, (samples, atMs) => {
+    assertProperty(counts, instant, (samples, atMs) => {
       const before = until(reported(samples), atMs);
       const found = countAt(samples, atMs);
       expect(found?.report).toBe(before[0]);
@@ -37,7 +37,7 @@ describe("a dynamic count", () => {
     }));
 
   it("is what was last said of an instant, and an estimate on the straight line in between", () =>
-    holds(counts, (samples) => {
+    assertProperty(counts, (samples) => {
       const reports = until(reported(samples), Number.POSITIVE_INFINITY);
       for (const [index, { minute, value }] of reports.entries()) {
         expect(countAt(samples, minute * STEP_MS)).toMatchObject({ value, estimated: false });
@@ -49,7 +49,7 @@ describe("a dynamic count", () => {
     }));
 
   it("doesn't depend on the order in which its samples are read", () =>
-    holds(counts, instant, (samples, atMs) => {
+    assertProperty(counts, instant, (samples, atMs) => {
       expect(countAt(samples.toReversed(), atMs)).toEqual(countAt(samples, atMs));
     }));
 });
@@ -58,16 +58,16 @@ describe("a moving region", () => {
   const versions = series({ geometry: fc.option(fc.record({ shape: fc.nat() })), withdrawn: fc.boolean() });
 
   it("holds its last shape, until a version without one ends it", () =>
-    holds(versions, instant, (samples, atMs) => {
-      const [last] = until(lastWord(samples), atMs).filter(({ withdrawn }) => !withdrawn);
+    assertProperty(versions, instant, (samples, atMs) => {
+      const [last] = until(lastRecorded(samples), atMs).filter(({ withdrawn }) => !withdrawn);
       expect(regionAt(samples.toReversed(), atMs)).toBe(last?.geometry ? last : undefined);
     }));
 
   it("is as it was once a new version has been withdrawn", () =>
-    holds(versions, instant, (samples, atMs) => {
+    assertProperty(versions, instant, (samples, atMs) => {
       const observedAt = new Date(5.5 * STEP_MS).toISOString();
-      const slip = { id: 100, observedAt, geometry: {}, withdrawn: false };
-      const undone = [...samples, slip, { id: 101, observedAt, geometry: null, withdrawn: true }];
+      const mistake = { id: 100, observedAt, geometry: {}, withdrawn: false };
+      const undone = [...samples, mistake, { id: 101, observedAt, geometry: null, withdrawn: true }];
       expect(regionAt(undone, atMs)).toBe(regionAt(samples, atMs));
     }));
 });
@@ -77,8 +77,8 @@ describe("a moving point", () => {
     fc.tuple(fc.nat(100), fc.nat(100)).map(([x, y]) => [((lon + x / 1e4 + 180) % 360) - 180, 52 + y / 1e4]);
   const step = fc.constantFrom(4, 179.995).chain((lon) => fc.tuple(near(lon), near(lon)));
 
-  it("covers the straight line at an even pace, across the date line too", () =>
-    holds(step, fc.integer({ min: 1, max: MAX_GAP_MS }), fc.nat(100), ([from, to], gapMs, percent) => {
+  it("covers the straight line at a constant speed, across the date line too", () =>
+    assertProperty(step, fc.integer({ min: 1, max: MAX_GAP_MS }), fc.nat(100), ([from, to], gapMs, percent) => {
       const { location, stale } = locate(
         (gapMs * percent) / 100,
         { atMs: 0, location: from },
@@ -89,8 +89,8 @@ describe("a moving point", () => {
       expect(distanceM(location, to)).toBeCloseTo((distanceM(from, to) * (100 - percent)) / 100, 0);
     }));
 
-  it("never moves through a long silence", () =>
-    holds(
+  it("never moves through a long gap", () =>
+    assertProperty(
       step,
       fc.integer({ min: 1, max: 1e7 }),
       fc.integer({ min: 1, max: MAX_GAP_MS }),
@@ -102,7 +102,7 @@ describe("a moving point", () => {
 });
 
 it("counts the time that periods cover, each millisecond once", () =>
-  holds(fc.array(fc.record({ fromMs: fc.nat(30), toMs: fc.nat(30) })), (periods) => {
+  assertProperty(fc.array(fc.record({ fromMs: fc.nat(30), toMs: fc.nat(30) })), (periods) => {
     const covered = [...Array(30).keys()].filter((ms) => periods.some(({ fromMs, toMs }) => fromMs <= ms && ms < toMs));
     expect(coveredMs(periods)).toBe(covered.length);
   }));

@@ -1,26 +1,27 @@
 import type { Sample } from "./moving-point.ts";
 import { distanceM } from "./sphere.ts";
 
-/** Faster than a medical helicopter with the wind behind it. */
+/** No team moves faster than this, which exceeds a medical helicopter with a tailwind. */
 const MAX_SPEED_M_PER_S = 100;
 
-/** How far apart two honest fixes of one spot can be, between tall buildings. */
-const SCATTER_M = 200;
+/** Two correct fixes of one position can be this far apart between tall buildings. */
+const GPS_ERROR_M = 200;
 
 /** This many fixes in a row that agree with each other outweigh the track so far. */
-export const FIXES_TO_CONVINCE = 3;
+export const FIXES_TO_CONFIRM_JUMP = 3;
 
-const fit = (a: Sample, b: Sample): boolean =>
-  distanceM(a.location, b.location) <= SCATTER_M + (MAX_SPEED_M_PER_S * Math.abs(a.atMs - b.atMs)) / 1000;
+const areConsistent = (a: Sample, b: Sample): boolean =>
+  distanceM(a.location, b.location) <= GPS_ERROR_M + (MAX_SPEED_M_PER_S * Math.abs(a.atMs - b.atMs)) / 1000;
 
 const inTimeOrder = <Item extends Sample>(items: Item[]) => items.toSorted((a, b) => a.atMs - b.atMs);
 
 /**
- * Those of some candidates that can join a track. Each must be reachable from the believed sample that is nearest to it
- * in time, or be one of an unbroken run that agrees with itself: then the team really has moved, or the track was wrong.
+ * Returns the candidates that can join a track. A candidate must be reachable from the accepted sample that is nearest
+ * in time, or be part of an unbroken run of fixes that agree with each other. Such a run means that the team really has
+ * moved, or that the track was wrong.
  */
-export function believable<Candidate extends Sample>(believed: Sample[], candidates: Candidate[]): Set<Candidate> {
-  const track = inTimeOrder(believed);
+export function plausibleFixes<Candidate extends Sample>(existing: Sample[], candidates: Candidate[]): Set<Candidate> {
+  const track = inTimeOrder(existing);
   const accepted = new Set<Candidate>();
   let run: Candidate[] = [];
   let before: Sample | undefined;
@@ -34,9 +35,9 @@ export function believable<Candidate extends Sample>(believed: Sample[], candida
     const after = track[next];
     const nearest = before && (!after || candidate.atMs - before.atMs <= after.atMs - candidate.atMs) ? before : after;
     const last = run.at(-1);
-    const fitsTrack = !nearest || fit(nearest, candidate);
-    run = !fitsTrack && last && fit(last, candidate) ? [...run, candidate] : [candidate];
-    if (!fitsTrack && run.length < FIXES_TO_CONVINCE) continue;
+    const fitsTrack = !nearest || areConsistent(nearest, candidate);
+    run = !fitsTrack && last && areConsistent(last, candidate) ? [...run, candidate] : [candidate];
+    if (!fitsTrack && run.length < FIXES_TO_CONFIRM_JUMP) continue;
 
     for (const each of run.splice(0)) accepted.add(each);
     before = candidate;

@@ -3,7 +3,10 @@ export type Observed = { id: number; observedAt: string };
 
 const inOrder = (a: Observed, b: Observed) => Date.parse(a.observedAt) - Date.parse(b.observedAt) || a.id - b.id;
 
-/** In order of time. Of several samples for one instant the last recorded stands, unless it withdraws them all. */
+/**
+ * Sorts samples by time. Of several samples for one instant only the last recorded is kept, and none if that one is a
+ * withdrawal.
+ */
 export function withoutSuperseded<Sample extends Observed>(
   samples: Iterable<Sample>,
   withdraws: (sample: Sample) => boolean = () => false,
@@ -12,6 +15,6 @@ export function withoutSuperseded<Sample extends Observed>(
   return [...byInstant.values()].filter((sample) => !withdraws(sample));
 }
 
-/** Of samples in order of time, the one that holds at an instant. */
+/** The last sample at or before an instant. The samples must be in order of time. */
 export const stepAt = <Sample extends Observed>(samples: Sample[], atMs: number): Sample | undefined =>
   samples.findLast(({ observedAt }) => Date.parse(observedAt) <= atMs);

@@ -1,4 +1,4 @@
-import { nearestFraction } from "./approach.ts";
+import { closestApproachFraction } from "./closest-encounter.ts";
 import { between, distanceM, eastwardDeg, type LonLat, METRES_PER_DEGREE } from "./sphere.ts";
 
 export type Bounds = [west: number, south: number, east: number, north: number];
@@ -6,13 +6,13 @@ export type Bounds = [west: number, south: number, east: number, north: number];
 /** A part of the Earth that a moving point can be in. */
 export type Zone = {
   bounds: Bounds;
-  contains(spot: LonLat): boolean;
-  /** Where a straight stretch meets its edge, as fractions of the way. */
+  contains(position: LonLat): boolean;
+  /** The fractions of a straight segment at which it crosses the zone's boundary. */
   crossings(from: LonLat, to: LonLat): number[];
 };
 
-export function boundsOf(spots: LonLat[]): Bounds {
-  return spots.reduce<Bounds>(
+export function boundsOf(positions: LonLat[]): Bounds {
+  return positions.reduce<Bounds>(
     ([west, south, east, north], [lon, lat]) => [
       Math.min(west, lon),
       Math.min(south, lat),
@@ -23,15 +23,19 @@ export function boundsOf(spots: LonLat[]): Bounds {
   );
 }
 
-export const overlap = (a: Bounds, b: Bounds): boolean => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+export const boundsOverlap = (a: Bounds, b: Bounds): boolean =>
+  a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
 type Edge = readonly [LonLat, LonLat];
 
 const MAX_BANDS = 256;
+const EDGES_PER_BAND = 16;
 
-/** A surveyed border has so many edges that a point must only be compared with those of its own latitude. */
-function byLatitude(edges: Edge[], [, south, , north]: Bounds): (lat: number) => Edge[] {
-  const count = Math.min(MAX_BANDS, Math.ceil(edges.length / 16));
+/**
+ * A surveyed border has so many edges that they are indexed in bands, and a point is tested only against its own band.
+ */
+function indexByLatitude(edges: Edge[], [, south, , north]: Bounds): (lat: number) => Edge[] {
+  const count = Math.min(MAX_BANDS, Math.ceil(edges.length / EDGES_PER_BAND));
   const bandOf = (lat: number) => Math.floor(((lat - south) / (north - south || 1)) * count);
   const bands = Array.from({ length: count + 1 }, (): Edge[] => []);
   for (const edge of edges) {
@@ -42,15 +46,15 @@ function byLatitude(edges: Edge[], [, south, , north]: Bounds): (lat: number) =>
   return (lat) => bands[bandOf(lat)] ?? [];
 }
 
-/** The rings of one or more valid polygons, holes included. */
+/** Makes a zone from the rings of one or more valid polygons, holes included. */
 export function polygonZone(rings: LonLat[][]): Zone {
   const edges = rings.flatMap((ring) => ring.slice(1).map((end, index) => [ring[index] ?? end, end] as const));
   const bounds = boundsOf(rings.flat());
-  const edgesNear = byLatitude(edges, bounds);
+  const edgesNear = indexByLatitude(edges, bounds);
   return {
     bounds,
     contains: ([lon, lat]) =>
-      overlap(bounds, [lon, lat, lon, lat]) &&
+      boundsOverlap(bounds, [lon, lat, lon, lat]) &&
       edgesNear(lat).filter(
         ([[x1, y1], [x2, y2]]) => y1 > lat !== y2 > lat && lon < x1 + ((x2 - x1) * (lat - y1)) / (y2 - y1),
       ).length %
@@ -60,20 +64,20 @@ export function polygonZone(rings: LonLat[][]): Zone {
       const east = eastwardDeg(x, to[0]);
       const north = to[1] - y;
       return edges.flatMap(([[x1, y1], [x2, y2]]) => {
-        const across = x2 - x1;
-        const up = y2 - y1;
+        const edgeX = x2 - x1;
+        const edgeY = y2 - y1;
         const gapX = eastwardDeg(x, x1);
         const gapY = y1 - y;
-        const turn = east * up - north * across;
-        const alongStretch = (gapX * up - gapY * across) / turn;
-        const alongEdge = (gapX * north - gapY * east) / turn;
-        return alongStretch > 0 && alongStretch < 1 && alongEdge >= 0 && alongEdge <= 1 ? alongStretch : [];
+        const determinant = east * edgeY - north * edgeX;
+        const alongSegment = (gapX * edgeY - gapY * edgeX) / determinant;
+        const alongEdge = (gapX * north - gapY * east) / determinant;
+        return alongSegment > 0 && alongSegment < 1 && alongEdge >= 0 && alongEdge <= 1 ? alongSegment : [];
       });
     },
   };
 }
 
-/** Its edge belongs to it. */
+/** Unlike a polygon zone, a box always contains its own boundary. */
 export function boxZone(bounds: Bounds): Zone {
   const [west, south, east, north] = bounds;
   const ring: LonLat[] = [
@@ -83,33 +87,39 @@ export function boxZone(bounds: Bounds): Zone {
     [west, north],
     [west, south],
   ];
-  return { ...polygonZone([ring]), contains: ([lon, lat]) => overlap(bounds, [lon, lat, lon, lat]) };
+  return { ...polygonZone([ring]), contains: ([lon, lat]) => boundsOverlap(bounds, [lon, lat, lon, lat]) };
 }
 
-/** Enough to bring five minutes down to less than a millisecond. */
-const HALVINGS = 20;
+/** This many halvings narrow the longest move, five minutes, to less than a millisecond. */
+const BISECTION_STEPS = 20;
 
 export function circleZone(centre: LonLat, radiusM: number): Zone {
   const [lon, lat] = centre;
-  const up = radiusM / METRES_PER_DEGREE;
-  const across = up / Math.cos((Math.min(90, Math.abs(lat) + up) * Math.PI) / 180);
-  const wraps = Math.abs(lon) + across > 180;
-  const contains = (spot: LonLat) => distanceM(centre, spot) <= radiusM;
+  const latRadiusDeg = radiusM / METRES_PER_DEGREE;
+  const lonRadiusDeg = latRadiusDeg / Math.cos((Math.min(90, Math.abs(lat) + latRadiusDeg) * Math.PI) / 180);
+  const crossesDateLine = Math.abs(lon) + lonRadiusDeg > 180;
+  const contains = (position: LonLat) => distanceM(centre, position) <= radiusM;
   return {
-    bounds: [wraps ? -180 : lon - across, lat - up, wraps ? 180 : lon + across, lat + up],
+    bounds: [
+      crossesDateLine ? -180 : lon - lonRadiusDeg,
+      lat - latRadiusDeg,
+      crossesDateLine ? 180 : lon + lonRadiusDeg,
+      lat + latRadiusDeg,
+    ],
     contains,
     crossings(from, to) {
       const isInside = (fraction: number) => contains(between(from, to, fraction));
-      const nearest = nearestFraction([from, to], [centre, centre]);
+      const nearest = closestApproachFraction([from, to], [centre, centre]);
       if (!isInside(nearest)) return [];
       return [0, 1]
         .filter((end) => !isInside(end))
         .map((end) => {
           let inside = nearest;
           let outside = end;
-          for (let step = 0; step < HALVINGS; step++) {
+          for (let step = 0; step < BISECTION_STEPS; step++) {
             const middle = (inside + outside) / 2;
-            [inside, outside] = isInside(middle) ? [middle, outside] : [inside, middle];
+            if (isInside(middle)) inside = middle;
+            else outside = middle;
           }
           return inside;
         });

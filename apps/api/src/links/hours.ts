@@ -1,5 +1,5 @@
 import { type HoursWorked, type Id, type Team, team as teamSchema } from "@gripboard/contract";
-import { common, coveredMs, HOUR_MS, type Period } from "@gripboard/temporal";
+import { coveredMs, HOUR_MS, intersectPeriods, type Period } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { incidentsNow } from "../incidents/whole.ts";
 import { selectEntries } from "../journal/entries.ts";
@@ -51,7 +51,7 @@ export async function hoursWorked(db: Db, incidentId: Id, clockMs: number, momen
   const unnamedMs = new Map<Id | null, number[]>();
   for (const [teamId, periods] of byTeam) {
     for (const crew of await crewsOf(db, teamId, moment)) {
-      const worked = periods.map((each) => common(each, crew)).filter(({ fromMs, toMs }) => fromMs < toMs);
+      const worked = periods.map((each) => intersectPeriods(each, crew)).filter(({ fromMs, toMs }) => fromMs < toMs);
       if (worked.length === 0) continue;
       for (const userId of crew.memberIds) {
         add(byUser, userId, ...worked);

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { currentPlumes } from "@gripboard/contract";
-import { concentrationAt, spotFrom, toPpm } from "@gripboard/hazmat";
+import { concentrationAt, destinationPoint, toPpm } from "@gripboard/hazmat";
 import { describe, expect, it } from "vitest";
 import { errorOf, formTeam, openIncident, point, polygon, refusalOf, square } from "../testing/factories.ts";
 import { at, osmXml } from "../testing/maps.ts";
@@ -19,7 +19,7 @@ const RELEASE = {
   stability: "D",
   terrain: "rural",
 };
-const off = (metres, bearingDeg) => point(...spotFrom(SOURCE, { metres, bearingDeg }));
+const off = (metres, bearingDeg) => point(...destinationPoint(SOURCE, { metres, bearingDeg }));
 
 const begin = async () =>
   `/incidents/${(await openIncident(dispatcher, { location: point(...SOURCE), actions: [] })).id}`;

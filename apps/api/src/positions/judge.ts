@@ -1,5 +1,5 @@
 import { type Fix, type Id, pointAt, type SetAsideReason } from "@gripboard/contract";
-import { believable, distanceM, type Sample } from "@gripboard/temporal";
+import { distanceM, plausibleFixes, type Sample } from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { neighboursOf } from "./neighbours.ts";
 
@@ -59,7 +59,7 @@ export async function checkFixes(db: Db, fixes: TeamFix[], nowMs: number): Promi
       placed.some((guess) => guess.atMs < atMs && distanceM(guess.location, location) > WORST_GUESS_M);
     const far = candidates.filter(isFarOff);
     const near = candidates.filter((each) => !isFarOff(each));
-    for (const candidate of [...believable(believed, near), ...believable([...believed, ...placed], far)])
+    for (const candidate of [...plausibleFixes(believed, near), ...plausibleFixes([...believed, ...placed], far)])
       candidate.verdict = "believed";
   }
   return [...judged, ...doubted.filter(({ verdict }) => verdict === "believed")];

@@ -1,5 +1,5 @@
 import type { Id, Instant, LonLat } from "@gripboard/contract";
-import { FIXES_TO_CONVINCE } from "@gripboard/temporal";
+import { FIXES_TO_CONFIRM_JUMP } from "@gripboard/temporal";
 import { type Db, preparedRowsOf } from "../database/sql.ts";
 
 type Moment = { teamId: Id; observedAt: Instant };
@@ -40,11 +40,11 @@ const AROUND = `select distinct ${DESCRIBED}
     union all (
       select ${COLUMNS}, true from set_aside_positions
       where team_id = fix.id and reason = 'jump' and observed_at > coalesce(earlier, '-infinity') and observed_at < at
-      order by observed_at desc limit ${FIXES_TO_CONVINCE - 1}
+      order by observed_at desc limit ${FIXES_TO_CONFIRM_JUMP - 1}
     ) union all (
       select ${COLUMNS}, true from set_aside_positions
       where team_id = fix.id and reason = 'jump' and observed_at > at and observed_at < coalesce(later, 'infinity')
-      order by observed_at limit ${FIXES_TO_CONVINCE - 1}
+      order by observed_at limit ${FIXES_TO_CONFIRM_JUMP - 1}
     )
   ) neighbour`;
 

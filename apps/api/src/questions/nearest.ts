@@ -91,7 +91,7 @@ async function nearestDuring(
   nowMs: number,
 ): Promise<FoundTeam[]> {
   const read = movesReader(db, stretch);
-  const standingAt = (spot: Move["from"]) => [{ ...periodOf(stretch), from: spot, to: spot, silent: false }];
+  const standingAt = (spot: Move["from"]) => [{ ...periodOf(stretch), from: spot, to: spot, isGap: false }];
   const ownId = "teamId" in near ? (await getEntity(db, "team", near.teamId)).id : undefined;
   const target = "teamId" in near ? await read(near.teamId) : standingAt(await spotOf(db, near));
   if (target.length === 0) throw unplaced();

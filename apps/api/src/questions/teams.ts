@@ -8,7 +8,15 @@ import {
   type TeamPosition,
   type TimeTravel,
 } from "@gripboard/contract";
-import { type Bounds, type Move, overlap, type Period, spotAt, visitsOf, type Zone } from "@gripboard/temporal";
+import {
+  type Bounds,
+  boundsOverlap,
+  type Move,
+  type Period,
+  positionAt,
+  visitsOf,
+  type Zone,
+} from "@gripboard/temporal";
 import type { Db } from "../database/sql.ts";
 import { momentOf } from "../journal/history.ts";
 import { getTeam, locateTeams, positionsOf, teamsOf, withPositions } from "../teams/queries.ts";
@@ -87,7 +95,7 @@ export async function interval(db: Db, zone: Zone, stretch: KnownPeriod, nowMs: 
 
   const mayWrap = ([west, , east]: Bounds) => east - west > 180;
   const near = (await extentsDuring(db, stretch)).filter(
-    ({ bounds }) => mayWrap(bounds) || overlap(bounds, zone.bounds),
+    ({ bounds }) => mayWrap(bounds) || boundsOverlap(bounds, zone.bounds),
   );
   const found: Pick<FoundTeam, "id" | "visits">[] = [];
   const waiting = near.values();
@@ -110,8 +118,8 @@ function cutterOf(moves: Move[]) {
     return moves
       .slice(first, end)
       .flatMap((move, index) => [
-        ...(index === 0 ? [spotAt(move, fromMs)] : []),
-        spotAt(move, Math.min(toMs, move.toMs)),
+        ...(index === 0 ? [positionAt(move, fromMs)] : []),
+        positionAt(move, Math.min(toMs, move.toMs)),
       ]);
   };
 }

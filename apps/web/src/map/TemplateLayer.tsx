@@ -1,5 +1,5 @@
 import { pointAt, type Template } from "@gripboard/contract";
-import { arcOf, sectorNumbers, sectorOutline, spotFrom } from "@gripboard/hazmat";
+import { arcOf, destinationPoint, sectorNumbers, sectorOutline } from "@gripboard/hazmat";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { Feature, Geometry } from "geojson";
 import { useMemo } from "react";
@@ -20,7 +20,7 @@ function featuresOf({ location: { coordinates: centre }, sectorCount, ringsM, ma
     ),
     ...sectorNumbers(sectorCount).flatMap((sector) => {
       const filled = marked.includes(sector);
-      const spot = spotFrom(centre, { metres: numberM, bearingDeg: ((sector - 0.5) * 360) / sectorCount });
+      const spot = destinationPoint(centre, { metres: numberM, bearingDeg: ((sector - 0.5) * 360) / sectorCount });
       return [
         feature(sectorOutline(centre, outerM, sectorCount, sector), { filled }),
         feature(pointAt(spot), { sector, image: `sector/${sector}/${filled || ""}` }),

@@ -1,5 +1,5 @@
 import { STEPS } from "@gripboard/contract";
-import { HOUR_MS, standingCounts } from "@gripboard/temporal";
+import { effectiveCounts, HOUR_MS } from "@gripboard/temporal";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { useBoard } from "../command/board.ts";
@@ -166,7 +166,7 @@ function CountCharts() {
   const series = lists["count-kinds"]
     .map((kind) => ({
       name: labelOf(kind),
-      reports: standingCounts(countHistory.filter((sample) => sample.kind === kind.code)),
+      reports: effectiveCounts(countHistory.filter((sample) => sample.kind === kind.code)),
     }))
     .filter(({ reports }) => reports.length > 0);
   const changing = series.filter(({ reports }) => reports.length > 1);

@@ -8,7 +8,7 @@ import {
   type RequestOf,
   verticesOf,
 } from "@gripboard/contract";
-import { spotFrom } from "@gripboard/hazmat";
+import { destinationPoint } from "@gripboard/hazmat";
 import { between } from "@gripboard/temporal";
 import { leakAt } from "../major/leak.ts";
 import { seededRandom } from "../random.ts";
@@ -103,7 +103,7 @@ const CAPACITIES_L_PER_MIN = [1500, 1000, 2000, 500];
 /** A map without buildings gets a square one. */
 async function buildingAt(admin: Client, spot: LonLat): Promise<Outline> {
   const { building } = await admin.call("getNearestBuilding", { query: { location: String(spot) } });
-  const corners = [45, 135, 225, 315, 45].map((bearingDeg) => spotFrom(spot, { metres: 35, bearingDeg }));
+  const corners = [45, 135, 225, 315, 45].map((bearingDeg) => destinationPoint(spot, { metres: 35, bearingDeg }));
   return building?.geometry ?? { type: "Polygon", coordinates: [corners] };
 }
 
@@ -113,7 +113,7 @@ async function draw(admin: Client, { fields, floors, hasTerrain, items }: Script
   const corners = verticesOf(geometry);
   const site: Site = {
     location,
-    off: (metres, bearingDeg) => pointAt(spotFrom(spot, { metres, bearingDeg })),
+    off: (metres, bearingDeg) => pointAt(destinationPoint(spot, { metres, bearingDeg })),
     edge(share) {
       const place = share * (corners.length - 1);
       return pointAt(between(corners[Math.floor(place)] ?? spot, corners[Math.ceil(place)] ?? spot, place % 1));

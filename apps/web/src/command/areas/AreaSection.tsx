@@ -1,5 +1,5 @@
 import type { Area, AreaKind } from "@gripboard/contract";
-import { standingVersions } from "@gripboard/temporal";
+import { effectiveVersions } from "@gripboard/temporal";
 import { Button, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -19,7 +19,7 @@ import { Contents } from "./Contents.tsx";
 export function AreaSection({ kind }: { kind: AreaKind }) {
   const { t } = useTranslation();
   const { incident, params, mayCoordinate } = useBoard();
-  const versions = standingVersions(incident.areaHistory.filter((each) => each.kind === kind));
+  const versions = effectiveVersions(incident.areaHistory.filter((each) => each.kind === kind));
   const current = versions.at(-1);
   const geometry = incident.areas[kind];
   const title = t(`areas.kinds.${kind}`);

@@ -1,5 +1,5 @@
 import type { Count } from "@gripboard/contract";
-import { standingCounts } from "@gripboard/temporal";
+import { effectiveCounts } from "@gripboard/temporal";
 import { Checkbox } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
@@ -19,7 +19,7 @@ export function CountHistory({ kind }: { kind: string }) {
   const { incident, mayDispatch } = useBoard();
   const name = useLookups().label("count-kinds", kind);
   const samples = incident.countHistory.filter((sample) => sample.kind === kind);
-  const reports = standingCounts(samples);
+  const reports = effectiveCounts(samples);
   const listed = samples.toSorted((a, b) => b.observedAt.localeCompare(a.observedAt) || b.id - a.id);
 
   return (

@@ -7,7 +7,7 @@ import {
   type Point,
   verticesOf,
 } from "@gripboard/contract";
-import { LEAST_WIND_M_PER_S, travelSeconds } from "@gripboard/hazmat";
+import { MIN_WIND_M_PER_S, travelSeconds } from "@gripboard/hazmat";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { Button, Group, Menu, Stack, Text } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
@@ -40,7 +40,7 @@ export function ContourRow({ plume, contour }: Props) {
   const name = levelName(level, t);
 
   function arrivalAt({ coordinates }: Point) {
-    if (!plume.release || plume.release.windMPerS < LEAST_WIND_M_PER_S) return undefined;
+    if (!plume.release || plume.release.windMPerS < MIN_WIND_M_PER_S) return undefined;
     const atMs = Date.parse(plume.releasedAt) + travelSeconds(plume.release, coordinates) * 1000;
     return {
       rank: atMs,

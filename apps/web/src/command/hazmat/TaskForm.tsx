@@ -1,5 +1,5 @@
 import { GAS_TUBE, type Id, isOpenTask, type Point, pointAt } from "@gripboard/contract";
-import { polarOf, spotFrom } from "@gripboard/hazmat";
+import { destinationPoint, polarOf } from "@gripboard/hazmat";
 import { Checkbox, Group, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { SubstanceField } from "../../hazmat/SubstanceField.tsx";
@@ -53,7 +53,7 @@ export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void 
   const isAsPicked = picked && metres === initial.metres && bearingDeg === initial.bearingDeg;
   const location = isAsPicked
     ? picked
-    : pointAt(spotFrom(source.coordinates, { metres: metres ?? 0, bearingDeg: bearingDeg ?? 0 }));
+    : pointAt(destinationPoint(source.coordinates, { metres: metres ?? 0, bearingDeg: bearingDeg ?? 0 }));
   const hasTube = asked.includes(GAS_TUBE);
   return (
     <CommandForm
