@@ -6,7 +6,10 @@ import { ADMIN, type Site } from "./site.ts";
 
 const WATCH_MS = 30_000;
 
-/** Its times are in microseconds: `dur` by the clock, and `tdur` on a processor. */
+/** The Long Tasks API counts a task as long from this duration. */
+const LONG_TASK_MS = 50;
+
+/** A Chromium trace event. `dur` is wall-clock time and `tdur` is processor time, both in microseconds. */
 type TraceEvent = {
   name: string;
   tid: number;
@@ -16,7 +19,7 @@ type TraceEvent = {
   args?: { data?: { url?: string } };
 };
 
-/** The tasks in which a script of ours ran, with all that happened in them. */
+/** The browser tasks in which Gripboard's own scripts ran. MapLibre's own tasks are left out. */
 function ourTasks(events: TraceEvent[]): TraceEvent[] {
   const calls = events.filter(
     ({ name, args }) => name === "FunctionCall" && /\/assets\/(?!maplibre)/.test(args?.data?.url ?? ""),
@@ -29,7 +32,9 @@ function ourTasks(events: TraceEvent[]): TraceEvent[] {
   return tasks;
 }
 
-/** Everything up to a drawn map, but for the site's own data: the picture, the lists and the tiles. */
+/**
+ * The size of everything that is loaded until the map is drawn, except API answers such as the picture and the tiles.
+ */
 async function kilobytesToLoad(page: Page, url: string): Promise<number> {
   const paths = new Set<string>();
   page.context().on("request", (request) => paths.add(new URL(request.url()).pathname));
@@ -65,9 +70,9 @@ export async function desk(site: Site): Promise<Figure[]> {
       const ms = tasks.map((task) => (task[time] ?? 0) / 1000);
       return {
         work: `The desk with 2,000 moving teams, ${how}`,
-        measured: `our longest task ${round(Math.max(...ms))} ms; ${ms.filter((each) => each > 50).length} of ${round(ms.length)} over 50 ms`,
-        target: "50 ms",
-        holds: Math.max(...ms) <= 50,
+        measured: `our longest task ${round(Math.max(...ms))} ms; ${ms.filter((each) => each > LONG_TASK_MS).length} of ${round(ms.length)} over ${LONG_TASK_MS} ms`,
+        target: `${LONG_TASK_MS} ms`,
+        holds: Math.max(...ms) <= LONG_TASK_MS,
       };
     };
     return [

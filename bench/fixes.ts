@@ -1,6 +1,7 @@
 import { connect } from "node:net";
 import { instantAt, type LonLat, pointAt } from "@gripboard/contract";
-import { COUNTRY, enrolTrackers, formTeams, osmandQuery, spotsIn, TEAMS, whereAt } from "./fleet.ts";
+import { DAY_MS } from "@gripboard/temporal";
+import { COUNTRY, enrolTrackers, formTeams, osmandQuery, REPORT_EVERY_MS, spotsIn, TEAMS, whereAt } from "./fleet.ts";
 import { type Figure, quantile, round } from "./measure.ts";
 import { type Site, startProgram } from "./site.ts";
 
@@ -8,7 +9,10 @@ const CONNECTIONS = 200;
 const ROUNDS = 3;
 const ROUND_MS = 5000;
 
-/** Answers a second. It writes HTTP by hand, since a client library would take more of the cores than the server. */
+/**
+ * Measures requests per second. It writes raw HTTP, because a client library would use more processor time than the
+ * server.
+ */
 async function rateOf(url: string, nextRequest: () => string): Promise<number> {
   const startMs = performance.now();
   let answers = 0;
@@ -32,7 +36,7 @@ async function rateOf(url: string, nextRequest: () => string): Promise<number> {
 
 export async function fixes(site: Site): Promise<Figure[]> {
   const homes = spotsIn(COUNTRY, TEAMS);
-  let ms = Date.now() - 24 * 3_600_000;
+  let ms = Date.now() - DAY_MS;
   await formTeams(site, homes, instantAt(ms));
   const trackers = await enrolTrackers(site);
   const plain = await startProgram(["--import", "tsx", "bench/plain-express.ts"], { DATABASE_URL: site.databaseUrl });
@@ -40,7 +44,7 @@ export async function fixes(site: Site): Promise<Figure[]> {
   let sent = 0;
   const inTurn = (write: (team: number, spot: LonLat) => string) => () => {
     const team = sent++ % TEAMS;
-    if (team === 0) ms += 5000;
+    if (team === 0) ms += REPORT_EVERY_MS;
     return write(team, whereAt(homes[team] ?? [0, 0], ms));
   };
   const get = (pathOf: (team: number) => string | undefined) =>
@@ -56,13 +60,14 @@ export async function fixes(site: Site): Promise<Figure[]> {
     { url: plain.url, next: get((team) => `/transaction/${team + 1}`) },
     { url: site.url, next: get((team) => trackers[team]) },
     { url: site.url, next: post },
-  ].map((load) => ({ ...load, rates: [] as number[] }));
+  ].map((load) => ({ ...load, rates: new Array<number>() }));
   let acknowledged = 0;
   try {
     for (let turn = 0; turn <= ROUNDS; turn++) {
       for (const { url, next, rates } of loads) {
         const before = sent;
         const rate = await rateOf(url, next);
+        // The first round only warms up.
         if (turn > 0) rates.push(rate);
         if (url === site.url) acknowledged += sent - before;
       }

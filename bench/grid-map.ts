@@ -4,11 +4,15 @@ import { seededRandom } from "@gripboard/exercise";
 const STEP_DEG = [0.0015, 0.0009] as const;
 const BLOCKS_PER_STREET = 25;
 const BLOCKS_PER_TOWN = 50;
+const STREETS_PER_PRIMARY_ROAD = 20;
 
 const SYLLABLES = "al ber cor dam el fa gro han il jo ka lin mo nes or pel ra sten ti ul ver wil zo ijs".split(" ");
 const ENDINGS = ["straat", "laan", "weg", "kade"];
 
-/** Another word for each number below 24⁴. Neighbours don't sound alike. */
+/**
+ * Makes a different word for each number below 24⁴. Multiplying by a prime keeps consecutive numbers from sounding
+ * alike.
+ */
 function wordOf(number: number): string {
   const digits = [...((number * 7919) % 24 ** 4).toString(24).padStart(4, "0")];
   return digits.map((digit) => SYLLABLES[Number.parseInt(digit, 24)]).join("");
@@ -16,7 +20,7 @@ function wordOf(number: number): string {
 
 export type Address = { street: string; number: number; postcode: string; city: string };
 
-/** A bent grid of streets as OSM XML, with about this many edges, and one address along each. */
+/** Makes an irregular grid of streets as OSM XML, with about this many edges and one address along each. */
 export function gridMap(edges: number): { file: Blob; addresses: Address[] } {
   const size = Math.ceil(Math.sqrt(edges / 2)) + 1;
   const random = seededRandom(112);
@@ -27,7 +31,9 @@ export function gridMap(edges: number): { file: Blob; addresses: Address[] } {
     Object.entries(values)
       .map(([k, v]) => `<tag k="${k}" v="${v}"/>`)
       .join("");
-  const [nodes, ways, addresses]: [string[], string[], Address[]] = [[], [], []];
+  const nodes: string[] = [];
+  const ways: string[] = [];
+  const addresses: Address[] = [];
 
   for (let y = 0; y < size; y++) {
     for (let x = 0; x < size; x++)
@@ -56,7 +62,7 @@ export function gridMap(edges: number): { file: Blob; addresses: Address[] } {
           nodes.push(node(nodes.length + 1, spotOf(...at(block - 0.5, 0.25)), tags(written)));
         }
         const refs = blocks.map((block) => at(block)).map(([x, y]) => `<nd ref="${1 + y * size + x}"/>`);
-        const highway = line % 20 === 0 ? "primary" : "residential";
+        const highway = line % STREETS_PER_PRIMARY_ROAD === 0 ? "primary" : "residential";
         ways.push(`<way id="${ways.length + 1}">${refs.join("")}${tags({ highway, name: street })}</way>\n`);
       }
     }

@@ -1,13 +1,14 @@
 import { type FoundTeam, instantAt, type List } from "@gripboard/contract";
+import { HOUR_MS } from "@gripboard/temporal";
 import { formTeams, spotsIn, TEAMS } from "./fleet.ts";
 import { type Figure, medianOf, round } from "./measure.ts";
 import type { Site } from "./site.ts";
 
 const EVERY_SECONDS = 15;
-const START_MS = Date.now() - 48 * 3_600_000;
+const START_MS = Date.now() - 48 * HOUR_MS;
 const BOX = "5.4,52.2,5.55,52.29";
 
-/** Each team drives a slow loop of some kilometres round its home. Rows are in the order in which they would arrive. */
+/** Inserts fixes in which each team drives a slow loop of some kilometres, in the order in which they would arrive. */
 async function addFixes({ sql }: Site, fromTurn: number, toTurn: number): Promise<void> {
   await sql.query(`set session_replication_role = replica;
     insert into positions
@@ -23,19 +24,19 @@ async function addFixes({ sql }: Site, fromTurn: number, toTurn: number): Promis
   await sql.query("checkpoint");
 }
 
-/** Another instant for each run, so that none finds its pages in PostgreSQL's own cache because of the one before. */
+/** Each run asks about a different instant, so that it doesn't find the previous run's pages in PostgreSQL's cache. */
 const instantOf = (turns: number, run: number, plusSeconds = 0) =>
   instantAt(START_MS + ((0.3 + ((run * 0.37) % 0.6)) * turns * EVERY_SECONDS + plusSeconds) * 1000);
 
-const instants = async ({ ask }: Site, turns: number) => ({
-  Timeslice: await medianOf(30, (run) => ask(`/api/teams?at=${instantOf(turns, run)}&bbox=${BOX}`)),
-  Nearest: await medianOf(30, (run) => ask(`/api/teams?at=${instantOf(turns, run)}&near=5.5,52.25&k=5`)),
+const instants = async ({ fastRequest }: Site, turns: number) => ({
+  Timeslice: await medianOf(30, (run) => fastRequest(`/api/teams?at=${instantOf(turns, run)}&bbox=${BOX}`)),
+  Nearest: await medianOf(30, (run) => fastRequest(`/api/teams?at=${instantOf(turns, run)}&near=5.5,52.25&k=5`)),
 });
 
-async function interval({ ask, sql }: Site, turns: number): Promise<Figure> {
+async function interval({ fastRequest, sql }: Site, turns: number): Promise<Figure> {
   const hourOf = (run: number) => [instantOf(turns, run), instantOf(turns, run, 3600)];
   const ours = (run: number) =>
-    ask<List<FoundTeam>>(`/api/teams?from=${hourOf(run).join("&to=")}&bbox=${BOX}&limit=1000`);
+    fastRequest<List<FoundTeam>>(`/api/teams?from=${hourOf(run).join("&to=")}&bbox=${BOX}&limit=1000`);
   const plain = (run: number) =>
     sql.query(
       `select team_id, min(observed_at), max(observed_at) from positions

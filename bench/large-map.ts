@@ -8,21 +8,26 @@ import { type Site, withSite } from "./site.ts";
 
 const EDGES = 500_000;
 
-/** A dispatcher takes a call and looks up an address twice a second meanwhile. */
-async function importAmidWork({ importFile, ask }: Site, file: Blob) {
+/** Imports a map while a dispatcher takes a call and looks up an address twice a second. */
+async function importAmidWork({ importFile, fastRequest }: Site, file: Blob) {
   const waits: number[] = [];
   let isImporting = true;
   const importing = timeOf(() => importFile({ params: { kind: "map" } }, file)).finally(() => {
     isImporting = false;
   });
   while (isImporting) {
-    waits.push(await timeOf(() => ask("/api/calls", {})), await timeOf(() => ask("/api/addresses?q=kade")));
+    waits.push(
+      await timeOf(() => fastRequest("/api/calls", {})),
+      await timeOf(() => fastRequest("/api/addresses?q=kade")),
+    );
     await setTimeout(500);
   }
   return { ms: await importing, longestWaitMs: Math.max(...waits) };
 }
 
-/** As a dispatcher types: whole, with a typo, by postcode, unfinished, and with the town. */
+/**
+ * The ways in which a dispatcher types an address: in full, with a typo, by postcode, unfinished, and with the town.
+ */
 const SPELLINGS: ((address: Address) => string)[] = [
   ({ street, number }) => `${street} ${number}`,
   ({ street, number }) => `${street.slice(0, 4)}${street.slice(5)} ${number}`,
@@ -31,11 +36,11 @@ const SPELLINGS: ((address: Address) => string)[] = [
   ({ street, number, city }) => `${street} ${number} ${city}`,
 ];
 
-async function searching({ ask }: Site, addresses: Address[]): Promise<Figure> {
+async function searching({ fastRequest }: Site, addresses: Address[]): Promise<Figure> {
   const random = seededRandom(112);
   const times = await timesOf(1000, async (run) => {
     const typed = SPELLINGS[run % SPELLINGS.length]?.(random.pick(addresses)) ?? "";
-    const { items } = await ask<List<FoundAddress>>(`/api/addresses?q=${encodeURIComponent(typed)}`);
+    const { items } = await fastRequest<List<FoundAddress>>(`/api/addresses?q=${encodeURIComponent(typed)}`);
     if (items.length === 0) throw new Error(`Nothing was found for ${typed}`);
   });
   const p95 = quantile(times, 0.95);

@@ -1,3 +1,4 @@
+/** One row of the table of results. */
 export type Figure = { work: string; measured: string; target: string; holds: boolean };
 
 export const quantile = (values: number[], share: number): number =>
@@ -9,7 +10,7 @@ export async function timeOf(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - startMs;
 }
 
-/** One after another, after a fifth as many to warm up. */
+/** Times the runs one after another. A fifth as many runs go first to warm up, and aren't counted. */
 export async function timesOf(runs: number, work: (run: number) => Promise<unknown>): Promise<number[]> {
   const times: number[] = [];
   for (let run = 0; run < runs * 1.2; run++) times.push(await timeOf(() => work(run)));

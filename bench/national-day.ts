@@ -11,9 +11,13 @@ import type { Site } from "./site.ts";
 const INCIDENTS = 200;
 const CLIENTS = 100;
 const COMMAND_EVERY_MS = 200;
+const POLL_EVERY_MS = 3000;
 const MINUTES = Number(process.env.BENCH_MINUTES ?? 10);
 
-/** 2,000 teams that report, and 200 incidents that each have one on its way. Gives the function that ends the reports. */
+/**
+ * Sets up 2,000 reporting teams and 200 incidents that each have a team assigned. Returns a function that stops the
+ * reports.
+ */
 export async function startDay(site: Site): Promise<() => Promise<void>> {
   const { call } = site;
   const homes = spotsIn([5.02, 52.01, 5.31, 52.19], TEAMS);
@@ -35,9 +39,11 @@ async function megabytesOf({ url, token }: Site): Promise<number> {
 
 export async function nationalDay(site: Site): Promise<Figure[]> {
   const stopReporting = await startDay(site);
-  const [fixMs, commandMs, megabytes]: [number[], number[], number[]] = [[], [], []];
+  const fixMs: number[] = [];
+  const commandMs: number[] = [];
+  const megabytes: number[] = [];
 
-  // A fix holds the time at which it was sent, and so does a title. One fix of each message is timed, each in turn.
+  // A fix carries the time at which it was sent, and so does an edited title. One fix of each message is timed.
   function hear(message: LiveMessage): void {
     const fix = message.type === "positions" && message.items[fixMs.length % message.items.length];
     if (fix) fixMs.push(Date.now() - Date.parse(fix.observedAt));
@@ -47,7 +53,7 @@ export async function nationalDay(site: Site): Promise<Figure[]> {
   const headers = { authorization: `Bearer ${site.token}`, "accept-encoding": "gzip" };
   const sockets: WebSocket[] = [];
   while (sockets.length < CLIENTS) {
-    await site.ask("/api/picture");
+    await site.fastRequest("/api/picture");
     const socket = new WebSocket(`${site.url}/api/live`, { headers });
     sockets.push(socket);
     await once(socket, "message");
@@ -55,10 +61,10 @@ export async function nationalDay(site: Site): Promise<Figure[]> {
   }
   fixMs.length = 0;
 
-  // Each desk also asks for the teams' routes every three seconds.
+  // Each desk also polls for the teams' routes.
   const polling = setInterval(
     () => get(`${site.url}/api/approaches`, { headers }, (answer) => answer.resume()),
-    3000 / CLIENTS,
+    POLL_EVERY_MS / CLIENTS,
   );
   let commands = 0;
   for (let minute = 1, startMs = Date.now(); minute <= MINUTES; minute++) {
@@ -73,12 +79,13 @@ export async function nationalDay(site: Site): Promise<Figure[]> {
   for (const socket of sockets) socket.close();
   if (commandMs.length !== commands * CLIENTS) throw new Error("Not every client got every command.");
 
-  const fix = quantile(fixMs, 0.95);
+  const fixP95Ms = quantile(fixMs, 0.95);
   const command = quantile(commandMs, 0.95);
   const most = Math.max(...megabytes);
-  const [early = 0, last = 0] = [megabytes[Math.min(1, MINUTES - 1)], megabytes.at(-1)];
+  const early = megabytes[Math.min(1, MINUTES - 1)] ?? 0;
+  const last = megabytes.at(-1) ?? 0;
   return [
-    { work: "A national day: fix to client", measured: `p95 ${fix} ms`, target: "500 ms", holds: fix < 500 },
+    { work: "A national day: fix to client", measured: `p95 ${fixP95Ms} ms`, target: "500 ms", holds: fixP95Ms < 500 },
     {
       work: "A national day: command to client",
       measured: `p95 ${command} ms`,

@@ -1,4 +1,5 @@
 import { instantAt, pointAt } from "@gripboard/contract";
+import { DAY_MS } from "@gripboard/temporal";
 import { COUNTRY, formTeams, spotsIn } from "./fleet.ts";
 import { type Figure, medianOf, round } from "./measure.ts";
 import type { Site } from "./site.ts";
@@ -6,18 +7,21 @@ import type { Site } from "./site.ts";
 const OPEN = 200;
 const FIRST_COPY = 1000;
 
-/** Incident 1, with its call, action and assignment, which all have the number 1 too. */
-async function finishOneJob({ ask }: Site): Promise<void> {
+/** Runs incident 1 from call to closing. Its call, action and assignment all get id 1 too. */
+async function finishOneJob({ fastRequest }: Site): Promise<void> {
   const location = pointAt([5, 52]);
-  await ask("/api/calls", { location, description: "Smoke" });
-  await ask("/api/incidents", { location, callIds: [1], actions: [{ kind: "fire" }] });
-  await ask("/api/actions/1/assignments", { teamId: 1 });
-  for (const status of ["en-route", "on-scene", "available"]) await ask("/api/teams/1/status", { status });
-  await ask("/api/actions/1/finish", { result: "extinguished" });
-  await ask("/api/incidents/1/close", {});
+  await fastRequest("/api/calls", { location, description: "Smoke" });
+  await fastRequest("/api/incidents", { location, callIds: [1], actions: [{ kind: "fire" }] });
+  await fastRequest("/api/actions/1/assignments", { teamId: 1 });
+  for (const status of ["en-route", "on-scene", "available"]) await fastRequest("/api/teams/1/status", { status });
+  await fastRequest("/api/actions/1/finish", { result: "extinguished" });
+  await fastRequest("/api/incidents/1/close", {});
 }
 
-/** Copies that job into the past, each five minutes before the last, in the tables and the journal. Entries keep their content. */
+/**
+ * Copies incident 1 into the past, each copy five minutes before the last, in the tables and in the journal. The
+ * journal entries keep their content.
+ */
 async function copyJob({ sql }: Site, from: number, to: number): Promise<void> {
   const copies = `generate_series(${FIRST_COPY + from}, ${FIRST_COPY + to - 1}) as copy`;
   const back = "copy * interval '5 minutes'";
@@ -49,8 +53,8 @@ async function copyJob({ sql }: Site, from: number, to: number): Promise<void> {
 }
 
 export async function picture(site: Site): Promise<Figure[]> {
-  const { ask, call } = site;
-  await formTeams(site, spotsIn(COUNTRY, OPEN), instantAt(Date.now() - 400 * 24 * 3_600_000));
+  const { fastRequest, call } = site;
+  await formTeams(site, spotsIn(COUNTRY, OPEN), instantAt(Date.now() - 400 * DAY_MS));
   await finishOneJob(site);
   for (const spot of spotsIn(COUNTRY, OPEN, 1))
     await call("createIncident", { body: { location: pointAt(spot), actions: [{ kind: "fire" }] } });
@@ -59,13 +63,14 @@ export async function picture(site: Site): Promise<Figure[]> {
   async function timesWith(from: number, to: number): Promise<number[]> {
     await copyJob(site, from, to);
     const times: number[] = [];
-    for (const path of Object.values(paths)) times.push(await medianOf(100, () => ask(path)));
+    for (const path of Object.values(paths)) times.push(await medianOf(100, () => fastRequest(path)));
     return times;
   }
   const few = await timesWith(1, 10_000);
   const many = await timesWith(10_000, 100_000);
   return Object.keys(paths).map((when, index) => {
-    const [before = 0, after = 0] = [few[index], many[index]];
+    const before = few[index] ?? 0;
+    const after = many[index] ?? 0;
     return {
       work: `The picture, ${when}, after 100,000 incidents`,
       measured: `${round(after)} ms, ${round(after / before)} × its time after 10,000`,

@@ -1,4 +1,4 @@
-/* What fixes are compared with: Express doing nothing, and Express with one transaction for each fix. */
+/* The baselines for the fixes benchmark: Express doing nothing, and Express with one transaction for each fix. */
 import express from "express";
 import pg from "pg";
 

@@ -8,7 +8,10 @@ import type { Site } from "./site.ts";
 const RANKED = 200;
 const CLOSURES = 10;
 
-/** The stored roads as pgRouting wants them: one edge from each junction to the next, measured by PostGIS. */
+/** The API rounds to a tenth of a second, so two costs count as equal within just over half of that. */
+const COST_TOLERANCE_S = 0.06;
+
+/** Converts the stored roads for pgRouting: one edge from each junction to the next, measured by PostGIS. */
 const EDGES = `create extension pgrouting;
   create table edges as
   with points as (
@@ -31,7 +34,7 @@ const EDGES = `create extension pgrouting;
   from joined, settings,
        lateral (select st_length(line::geography, false) / ((speeds_km_per_h ->> road_class)::float8 / 3.6) as seconds) s`;
 
-/** Its costs are turned round, so that one search from the scene prices all teams. */
+/** The edges' costs are reversed, so that one search from the scene gives the cost for every team. */
 const OPEN = "'select id, source, target, cost, reverse_cost from open_edges'";
 
 async function closeRoads({ sql, call }: Site): Promise<void> {
@@ -53,9 +56,12 @@ async function closeRoads({ sql, call }: Site): Promise<void> {
     where not exists (select from drawings where st_intersects(geometry, line)); analyze`);
 }
 
-/** On the map that is in service. The teams and the scene stand on junctions, where pgRouting can start. */
+/**
+ * Times ranking on the map that is in service. The teams and the scene are on junctions, because pgRouting starts only
+ * there.
+ */
 export async function rankingOn(site: Site, map: string, runs: number, timesFaster: number): Promise<Figure> {
-  const { sql, call, ask } = site;
+  const { sql, call, fastRequest } = site;
   await sql.query(EDGES);
   await closeRoads(site);
   const { rows: junctions } = await sql.query<{ id: string; spot: LonLat }>(
@@ -75,7 +81,7 @@ export async function rankingOn(site: Site, map: string, runs: number, timesFast
     body: { location: pointAt(scene.spot), actions: [{ kind: "fire" }] },
   });
 
-  const rank = () => ask<List<Candidate>>(`/api/actions/${actions[0]?.id}/candidates?limit=${RANKED}`);
+  const rank = () => fastRequest<List<Candidate>>(`/api/actions/${actions[0]?.id}/candidates?limit=${RANKED}`);
   const route = () =>
     sql.query<{ id: string; seconds: number }>(
       `select end_vid as id, agg_cost as seconds from pgr_dijkstraCost(${OPEN}, $1::bigint, $2::bigint[])`,
@@ -84,7 +90,8 @@ export async function rankingOn(site: Site, map: string, runs: number, timesFast
   const { items } = await rank();
   const theirs = new Map((await route()).rows.map(({ id, seconds }) => [id, seconds]));
   const equal = items.filter(
-    ({ teamId, seconds }) => Math.abs((seconds ?? -1) - (theirs.get(teams[teamId - 1]?.id ?? "") ?? 0)) < 0.06,
+    ({ teamId, seconds }) =>
+      Math.abs((seconds ?? -1) - (theirs.get(teams[teamId - 1]?.id ?? "") ?? 0)) < COST_TOLERANCE_S,
   );
 
   const oursMs = await medianOf(runs, rank);

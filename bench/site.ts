@@ -13,7 +13,7 @@ const PROFILING = process.env.BENCH_PROFILE ? ["--cpu-prof", `--cpu-prof-dir=${p
 
 export type Program = { url: string; child: ChildProcess; stop(): Promise<void> };
 
-/** Starts a server, and waits until it says where it is. */
+/** Starts a server process, and waits until it prints its URL. */
 export async function startProgram(args: string[], env: NodeJS.ProcessEnv): Promise<Program> {
   const child = spawn(process.execPath, [...PROFILING, ...args], {
     env: { ...process.env, PORT: "0", GRIPBOARD_LOG_LEVEL: "warn", ...env },
@@ -56,7 +56,7 @@ async function openSite(databaseUrl: string) {
   const agent = new Agent({ keepAlive: true });
 
   /** Timed requests use this, since `fetch` takes a millisecond by itself. */
-  async function ask<Answer>(path: string, body?: object): Promise<Answer> {
+  async function fastRequest<Answer>(path: string, body?: object): Promise<Answer> {
     const options = { agent, method: body ? "POST" : "GET", headers: { authorization: `Bearer ${token}` } };
     const [response] = await once(request(server.url + path, options).end(JSON.stringify(body)), "response");
     const answer = await text(response);
@@ -64,11 +64,11 @@ async function openSite(databaseUrl: string) {
     return JSON.parse(answer);
   }
 
-  return { ...server, ...createClient({ baseUrl: server.url, token }), token, ask, sql, databaseUrl };
+  return { ...server, ...createClient({ baseUrl: server.url, token }), token, fastRequest, sql, databaseUrl };
 }
 
-/** The built command on a new database, which is dropped afterwards. */
-export async function withSite<Result>(use: (site: Site) => Promise<Result>): Promise<Result> {
+/** Runs a function against the built server on a new database, which is dropped afterwards. */
+export async function withSite<Value>(use: (site: Site) => Promise<Value>): Promise<Value> {
   const serverUrl = process.env.BENCH_DATABASE_URL;
   if (!serverUrl) throw new Error("Set BENCH_DATABASE_URL to a superuser's connection to PostgreSQL.");
   const owner = await connect(serverUrl);

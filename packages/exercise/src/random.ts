@@ -1,5 +1,5 @@
 export type Random = {
-  /** Uniform in [0, 1). */
+  /** Returns a number that is uniformly distributed in [0, 1). */
   next(): number;
   between(min: number, max: number): number;
   pick<T>(items: readonly T[]): T;
@@ -10,7 +10,9 @@ const MULTIPLIER = 1_664_525;
 const INCREMENT = 1_013_904_223;
 const SCRAMBLER = 0x45d9f3b;
 
-/** The same seed gives the same sequence on every machine. Not for secrets. */
+/**
+ * The same seed gives the same sequence on every machine. The numbers are predictable, so never use them for secrets.
+ */
 export function seededRandom(seed: number): Random {
   let state = scramble(seed);
 
@@ -30,7 +32,7 @@ export function seededRandom(seed: number): Random {
   };
 }
 
-// Without this, consecutive draws used as x and y would fall on a lattice, and close seeds would start alike.
+// Without scrambling, consecutive numbers used as x and y would fall on a lattice, and close seeds would start alike.
 function scramble(value: number): number {
   const once = Math.imul(value ^ (value >>> 16), SCRAMBLER);
   const twice = Math.imul(once ^ (once >>> 16), SCRAMBLER);

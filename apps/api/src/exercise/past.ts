@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import { createClient } from "@gripboard/contract";
-import type { Past } from "@gripboard/exercise";
+import type { RunInPast } from "@gripboard/exercise";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { createApp } from "../http/app.ts";
 import { accessTo, type Services } from "../services.ts";
@@ -22,14 +22,14 @@ const numberInThePast = (db: Db) =>
  * A second door to a running server, behind which the clock says what the visitor wants. A visit is one transaction, so
  * that the screens never show a moment of the past as if it were now.
  */
-export async function startPastServer(services: Services, token: string): Promise<{ visit: Past; close(): void }> {
+export async function startPastServer(services: Services, token: string): Promise<{ visit: RunInPast; close(): void }> {
   let answer: RequestListener = (_request, response) => response.destroy();
   const server = createServer((request, response) => answer(request, response));
   await once(server.listen(0, "127.0.0.1"), "listening");
   const address = server.address();
   const client = createClient({ baseUrl: `http://127.0.0.1:${typeof address === "object" && address?.port}`, token });
 
-  const visit: Past = async (startMs, play) => {
+  const visit: RunInPast = async (startMs, play) => {
     let nowMs = startMs;
     const clock = () => nowMs;
     const setClock = (atMs: number) => {

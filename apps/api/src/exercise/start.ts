@@ -2,7 +2,7 @@ import { createClient } from "@gripboard/contract";
 import {
   type ExerciseMap,
   HISTORY_MS,
-  NoRoads,
+  NoRoadsError,
   playHistory,
   prepareExercise,
   startSimulator,
@@ -71,6 +71,6 @@ export async function startExercise({
     return { ...instance, history, stopSimulator: simulator.stop, close };
   } catch (error) {
     await instance.close();
-    throw error instanceof NoRoads ? new OperatorError("An exercise needs a map with connected roads.") : error;
+    throw error instanceof NoRoadsError ? new OperatorError("An exercise needs a map with connected roads.") : error;
   }
 }

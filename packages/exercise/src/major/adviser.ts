@@ -1,16 +1,19 @@
 import { GAS_TUBE, type Point } from "@gripboard/contract";
 import { exerciseText } from "../texts/exercise-text.ts";
 import { AMMONIA, leakAt, TRUE_RELEASE } from "./leak.ts";
-import type { Staff } from "./staff.ts";
+import type { Coordinator } from "./coordinator.ts";
 
-/* What the simulated adviser does. They underrate the leak, and leave it to the user to accept the fit. */
+/* The simulated hazmat adviser underestimates the leak, and leaves it to the user to accept the fit. */
 
-const GUESSED_KG_PER_S = 0.5;
+const ESTIMATED_KG_PER_S = 0.5;
 
-export const placeTemplate = ({ call, params, scene }: Staff) =>
+export const placeTemplate = ({ call, params, scene }: Coordinator) =>
   call("setTemplate", { params, body: { location: leakAt(scene) } });
 
-export async function askToMeasure({ call, params, teamNamed }: Staff, points: Record<string, Point>): Promise<void> {
+export async function askToMeasure(
+  { call, params, teamNamed }: Coordinator,
+  points: Record<string, Point>,
+): Promise<void> {
   const task = {
     asked: [GAS_TUBE, "explosion"],
     unNumber: AMMONIA.unNumber,
@@ -22,12 +25,15 @@ export async function askToMeasure({ call, params, teamNamed }: Staff, points: R
   }
 }
 
-/** By the latest weather. */
-export async function guessPlume({ call, params, scene, read }: Staff, releasedAt?: string): Promise<void> {
-  const { windFromDeg, windMPerS } = (await read()).weatherHistory.at(-1) ?? {};
+/** Models the plume from the latest weather report and the adviser's own estimate of the release rate. */
+export async function estimatePlume(
+  { call, params, scene, getIncident }: Coordinator,
+  releasedAt?: string,
+): Promise<void> {
+  const { windFromDeg, windMPerS } = (await getIncident()).weatherHistory.at(-1) ?? {};
   const release = {
     ...TRUE_RELEASE,
-    releaseKgPerS: GUESSED_KG_PER_S,
+    releaseKgPerS: ESTIMATED_KG_PER_S,
     windFromDeg: windFromDeg ?? 0,
     windMPerS: windMPerS ?? 0,
   };
@@ -37,13 +43,13 @@ export async function guessPlume({ call, params, scene, read }: Staff, releasedA
   });
 }
 
-export async function acknowledgeAlarms({ call, read }: Staff): Promise<void> {
-  for (const { id, alarms } of (await read()).measurements)
+export async function acknowledgeAlarms({ call, getIncident }: Coordinator): Promise<void> {
+  for (const { id, alarms } of (await getIncident()).measurements)
     if (alarms.length > 0) await call("acknowledgeMeasurement", { params: { id } });
 }
 
-export async function warnPublic({ call, params, read }: Staff): Promise<void> {
-  const geometry = (await read()).areas.threatened;
+export async function warnPublic({ call, params, getIncident }: Coordinator): Promise<void> {
+  const geometry = (await getIncident()).areas.threatened;
   // An alert holds its own Dutch text, so these four are not exercise texts.
   const texts = {
     headline: "Ammonia leak: go indoors",

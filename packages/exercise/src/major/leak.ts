@@ -2,13 +2,13 @@ import { type BodyOf, GAS_TUBE, type Measurement, type Point, type Release } fro
 import { concentrationAt, toPpm } from "@gripboard/hazmat";
 import { seededRandom } from "../random.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
-import { siteAround } from "./site.ts";
+import { sceneLayout } from "./scene.ts";
 
 export const AMMONIA = { unNumber: "1005", molarMassG: 17.03 };
 
-export const leakAt = (scene: Point): Point => siteAround(scene).point(15, 25);
+export const leakAt = (scene: Point): Point => sceneLayout(scene).point(15, 25);
 
-/** What really escapes. Nobody in the exercise is told: they can only measure it. */
+/** The real release is never shown in the exercise. Users can only find it by measuring. */
 export const TRUE_RELEASE = {
   releaseKgPerS: 1.1,
   releaseHeightM: 2,
@@ -18,26 +18,34 @@ export const TRUE_RELEASE = {
   terrain: "rural",
 } as const satisfies Omit<Release, "location">;
 
-/** A tube is off by up to this factor. */
-const NOISE = 1.3;
+/** A gas tube's reading is off by up to this factor. */
+const TUBE_ERROR_FACTOR = 1.3;
 
-const BACKGROUND: Record<string, number> = { [GAS_TUBE]: 0, explosion: 0, "carbon-monoxide": 0, "dose-rate": 0.08 };
+/** From this concentration a crew reports that it smells the ammonia. */
+const SHARP_SMELL_PPM = 20;
 
-/** What a crew finds on a task's point. Without a `scene` that leaks, the air is clean. */
-export function measure(task: Measurement, scene: Point | undefined): BodyOf<"completeMeasurement"> {
+const BACKGROUND_READINGS: Record<string, number> = {
+  [GAS_TUBE]: 0,
+  explosion: 0,
+  "carbon-monoxide": 0,
+  "dose-rate": 0.08,
+};
+
+/** Simulates a crew's readings at a task's location. Without a leaking `scene`, the air is clean. */
+export function simulateMeasurement(task: Measurement, scene: Point | undefined): BodyOf<"completeMeasurement"> {
   const { id, asked, location, unNumber } = task;
   const truePpm = scene
     ? toPpm(concentrationAt({ ...TRUE_RELEASE, location: leakAt(scene) }, location.coordinates), AMMONIA.molarMassG)
     : 0;
-  const ppm = Math.round(Number((truePpm * NOISE ** seededRandom(id).between(-1, 1)).toPrecision(2)));
-  const found = { ...BACKGROUND, ...(unNumber === AMMONIA.unNumber && { [GAS_TUBE]: ppm }) };
+  const ppm = Math.round(Number((truePpm * TUBE_ERROR_FACTOR ** seededRandom(id).between(-1, 1)).toPrecision(2)));
+  const readings = { ...BACKGROUND_READINGS, ...(unNumber === AMMONIA.unNumber && { [GAS_TUBE]: ppm }) };
   return {
     location,
-    results: Object.fromEntries(Object.entries(found).filter(([code]) => asked.includes(code))),
+    results: Object.fromEntries(Object.entries(readings).filter(([code]) => asked.includes(code))),
     omissions: Object.fromEntries(
-      asked.filter((code) => !(code in found)).map((code) => [code, exerciseText("measurement.noInstrument")]),
+      asked.filter((code) => !(code in readings)).map((code) => [code, exerciseText("measurement.noInstrument")]),
     ),
     ...(asked.includes(GAS_TUBE) && { tubeCode: "EX-5", pumpStrokes: 10 }),
-    observations: ppm >= 20 ? exerciseText("measurement.sharpSmell") : null,
+    observations: ppm >= SHARP_SMELL_PPM ? exerciseText("measurement.sharpSmell") : null,
   };
 }

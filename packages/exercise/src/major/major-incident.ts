@@ -1,10 +1,10 @@
 import { type Client, isOpenTask, type Picture, type Place } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import type { Crews } from "../simulator/crews.ts";
-import { unlessOvertaken } from "../simulator/stage.ts";
+import { ignoreConflict } from "../simulator/world.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
-import { type Staff, staffFor } from "./staff.ts";
-import { type Beat, OPENS_AT_MINUTE, STORY } from "./story.ts";
+import { type Coordinator, coordinatorFor } from "./coordinator.ts";
+import { type TimelineEvent, OPENS_AT_MINUTE, TIMELINE } from "./timeline.ts";
 
 const ACTIONS = [
   { kind: "fire", priority: "P1", needs: [{ type: "pump", count: 2 }] },
@@ -12,66 +12,69 @@ const ACTIONS = [
   { kind: "police", priority: "P1", needs: [{ type: "police-car", count: 2 }] },
 ];
 
-/** Holds the server's clock at an instant in the past, or lets it run again. */
+/** Freezes the server's clock at an instant in the past. `undefined` lets it run again. */
 export type HoldClock = (atMs: number | undefined) => void;
 
-/** Plays the story: first, against a clock that is held back, what came before the user, and then the rest as it falls due. */
+/**
+ * Runs the major incident's timeline. The events from before the exercise opens are recorded with the clock frozen at
+ * their own times, and the rest as they fall due.
+ */
 export class MajorIncident {
   readonly #client: Client;
-  #playing: { staff: Staff; startMs: number; beats: Beat[] } | undefined;
+  #running: { coordinator: Coordinator; startMs: number; remainingEvents: TimelineEvent[] } | undefined;
 
   constructor(client: Client) {
     this.#client = client;
   }
 
-  async stage(site: Place | undefined, crews: Crews, holdClock: HoldClock, nowMs: number): Promise<void> {
+  async start(site: Place | undefined, crews: Crews, holdClock: HoldClock, nowMs: number): Promise<void> {
     const { call } = this.#client;
     if (!site) return;
     const startMs = nowMs - OPENS_AT_MINUTE * MINUTE_MS;
     holdClock(startMs);
-    const told = {
+    const details = {
       type: "industrial-fire",
       location: site.location,
       description: exerciseText("call.coldStoreFire"),
     };
-    const first = await call("createCall", {
-      body: { ...told, originator: "citizen", hazards: exerciseText("hazard.coolingPlant") },
+    const firstCall = await call("createCall", {
+      body: { ...details, originator: "citizen", hazards: exerciseText("hazard.coolingPlant") },
     });
     const { id } = await call("createIncident", {
       body: {
         title: exerciseText("incident.title"),
         location: site.location,
         scale: "very-large",
-        callIds: [first.id],
+        callIds: [firstCall.id],
         actions: ACTIONS,
       },
     });
 
-    const staff = staffFor(this.#client, id, site.location);
-    for (const [minute, play] of STORY.filter(([at]) => at <= OPENS_AT_MINUTE)) {
+    const coordinator = coordinatorFor(this.#client, id, site.location);
+    for (const [minute, run] of TIMELINE.filter(([minute]) => minute <= OPENS_AT_MINUTE)) {
       const atMs = startMs + minute * MINUTE_MS;
       holdClock(atMs);
-      await play(staff, atMs);
-      await this.#driveUp(crews, atMs);
+      await run(coordinator, atMs);
+      await this.#advanceCrews(crews, atMs);
     }
-    this.#playing = { staff, startMs, beats: STORY.filter(([at]) => at > OPENS_AT_MINUTE) };
+    this.#running = { coordinator, startMs, remainingEvents: TIMELINE.filter(([minute]) => minute > OPENS_AT_MINUTE) };
   }
 
-  async #driveUp(crews: Crews, atMs: number): Promise<void> {
+  async #advanceCrews(crews: Crews, atMs: number): Promise<void> {
     const { items } = await this.#client.call("listApproaches", {});
     const picture = await this.#client.call("getPicture", {});
     const moving = [...items, ...picture.measurements.filter(isOpenTask)].map(({ teamId }) => teamId);
     await crews.act({ ...picture, teams: picture.teams.filter(({ id }) => moving.includes(id)) }, atMs);
   }
 
-  /** The story stops when the user scales down. */
+  /** Runs the next event if it is due. Events are skipped once the user has scaled the incident down. */
   async act({ incidents }: Picture, nowMs: number): Promise<void> {
-    if (!this.#playing) return;
-    const { staff, startMs, beats } = this.#playing;
-    const [minute, play] = beats[0] ?? [];
-    if (!play || nowMs < startMs + (minute ?? 0) * MINUTE_MS) return;
-    beats.shift();
-    if (incidents.some(({ id, gripLevel }) => id === staff.params.id && gripLevel > 0))
-      await play(staff, nowMs).catch(unlessOvertaken);
+    if (!this.#running) return;
+    const { coordinator, startMs, remainingEvents } = this.#running;
+    const [minute, run] = remainingEvents[0] ?? [];
+    if (!run || nowMs < startMs + (minute ?? 0) * MINUTE_MS) return;
+    remainingEvents.shift();
+    if (incidents.some(({ id, gripLevel }) => id === coordinator.params.id && gripLevel > 0))
+      await run(coordinator, nowMs).catch(ignoreConflict);
   }
 }

@@ -1,6 +1,6 @@
 import { allPages, type Client } from "@gripboard/contract";
 import { exerciseText } from "../texts/exercise-text.ts";
-import { findScene, siteAround } from "./site.ts";
+import { findScene, sceneLayout } from "./scene.ts";
 
 export const OFFICERS = {
   fire: exerciseText("user.fireOfficer"),
@@ -11,18 +11,21 @@ export const OFFICERS = {
 
 const SPARE_VANS = ["EX-VAN-1", "EX-VAN-2", "EX-VAN-3"];
 
+/** This is the code of the disaster type for accidents with toxic substances. */
 const TOXIC_ACCIDENT = "6";
 
-const FIELDS = [
+const DISASTER_FIELDS = [
   { code: "toxic-substance", labelEn: "Substance", labelNl: "Stof", form: "text" },
   { code: "toxic-stock", labelEn: "Quantity on site", labelNl: "Aanwezige hoeveelheid", form: "number", unit: "kg" },
   { code: "toxic-sealed", labelEn: "Source sealed", labelNl: "Bron gedicht", form: "yes-no" },
 ] as const;
 
-/** What an administrator would have entered long before the major incident. */
+/** Enters what an administrator would have set up long before the major incident. */
 export async function prepareMajorIncident(admin: Client): Promise<void> {
   const lookups = await admin.call("getLookups", {});
-  for (const field of FIELDS.filter(({ code }) => !lookups["disaster-fields"].some((each) => each.code === code))) {
+  for (const field of DISASTER_FIELDS.filter(
+    ({ code }) => !lookups["disaster-fields"].some((each) => each.code === code),
+  )) {
     await admin.call("addLookupValue", {
       params: { list: "disaster-fields" },
       body: { ...field, disasterType: TOXIC_ACCIDENT },
@@ -51,7 +54,7 @@ export async function prepareMajorIncident(admin: Client): Promise<void> {
   const nursery = {
     name: exerciseText("place.nursery"),
     type: "vulnerable-object",
-    location: siteAround(location).point(530, -5),
+    location: sceneLayout(location).point(530, -5),
   };
   await admin.call("createPlace", { body: nursery });
 }

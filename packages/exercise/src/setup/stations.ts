@@ -1,15 +1,15 @@
 import { allPages, type Box, type Client, type LonLat, type Place } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { seededRandom } from "../random.ts";
-import { findSpot, routeBetween, type Spot } from "../terrain.ts";
+import { findRandomAddress, routeBetween, type Address } from "../map-queries.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
 
 export type Service = "fire" | "medical" | "police" | "civil-defence";
 
 /** How many places of a kind the exercise needs, and the name for each one that it has to add. */
-type Wanted = { count: number; nameOf(number: number): string };
+type Requirement = { count: number; nameOf(number: number): string };
 
-const WANTED: Record<Service, Wanted> = {
+const REQUIRED_STATIONS: Record<Service, Requirement> = {
   fire: { count: 4, nameOf: (number) => exerciseText("place.fireStation", { number }) },
   medical: { count: 3, nameOf: (number) => exerciseText("place.ambulancePost", { number }) },
   police: { count: 2, nameOf: (number) => exerciseText("place.policeStation", { number }) },
@@ -17,19 +17,23 @@ const WANTED: Record<Service, Wanted> = {
 };
 
 const SEED = 112;
-const SITES_CONSIDERED = 16;
+const CANDIDATE_SITE_COUNT = 16;
 
-/** Takes the map's own stations and hospital where roads reach them, and adds what is missing, well spread. */
+/** The central site and the other sites keep these shares of the map's size away from its edges. */
+const CENTRE_INSET = 0.35;
+const SITE_INSET = 0.15;
+
+/** Uses the map's own stations and hospital where roads reach them, and adds the missing ones, spread over the map. */
 export async function ensureStations(admin: Client, bounds: Box): Promise<(service: Service) => Promise<Place[]>> {
   const sites = await findSites(admin, bounds);
-  const hub = sites[0]?.location.coordinates;
-  if (!hub) throw new NoRoads();
+  const centre = sites[0]?.location.coordinates;
+  if (!centre) throw new NoRoadsError();
 
-  async function ensure(type: string, service: Service | null, { count, nameOf }: Wanted): Promise<Place[]> {
+  async function ensure(type: string, service: Service | null, { count, nameOf }: Requirement): Promise<Place[]> {
     const places: Place[] = [];
     for (const place of await allPages((query) => admin.call("listPlaces", { query: { ...query, type } }))) {
       if (place.service !== service || places.length === count) continue;
-      if (hub && (await routeBetween(admin, place.location.coordinates, hub))) places.push(place);
+      if (centre && (await routeBetween(admin, place.location.coordinates, centre))) places.push(place);
     }
     while (places.length < count) {
       const { location } = takeSite(sites, places);
@@ -40,33 +44,38 @@ export async function ensureStations(admin: Client, bounds: Box): Promise<(servi
   }
 
   await ensure("hospital", null, { count: 1, nameOf: () => exerciseText("place.hospital") });
-  return (service) => ensure("station", service, WANTED[service]);
+  return (service) => ensure("station", service, REQUIRED_STATIONS[service]);
 }
 
-/** The map can't carry an exercise. */
-export class NoRoads extends Error {}
+/** The map has no connected roads, so an exercise can't run on it. */
+export class NoRoadsError extends Error {}
 
-/** Spots that are all connected to the first, the most central one. They keep clear of the map's edge. */
-async function findSites(admin: Client, [west, south, east, north]: Box): Promise<Spot[]> {
+/**
+ * Finds candidate sites for stations, away from the map's edge. The first is near the centre, and roads connect it to
+ * all the others.
+ */
+async function findSites(admin: Client, [west, south, east, north]: Box): Promise<Address[]> {
   const random = seededRandom(SEED);
   const inset = (share: number): Box => {
-    const across = (east - west) * share;
-    const down = (north - south) * share;
-    return [west + across, south + down, east - across, north - down];
+    const lonInsetDeg = (east - west) * share;
+    const latInsetDeg = (north - south) * share;
+    return [west + lonInsetDeg, south + latInsetDeg, east - lonInsetDeg, north - latInsetDeg];
   };
-  const hub = (await findSpot(admin, inset(0.35), random)) ?? (await findSpot(admin, inset(0), random));
-  const sites = hub ? [hub] : [];
-  while (hub && sites.length < SITES_CONSIDERED) {
-    sites.push((await findSpot(admin, inset(0.15), random, hub.location.coordinates)) ?? hub);
+  const centre =
+    (await findRandomAddress(admin, inset(CENTRE_INSET), random)) ?? (await findRandomAddress(admin, inset(0), random));
+  const sites = centre ? [centre] : [];
+  while (centre && sites.length < CANDIDATE_SITE_COUNT) {
+    sites.push((await findRandomAddress(admin, inset(SITE_INSET), random, centre.location.coordinates)) ?? centre);
   }
   return sites;
 }
 
-/** The unused site that is furthest from a service's other stations. */
-function takeSite(sites: Spot[], others: Place[]): Spot {
-  const room = (site: LonLat) => Math.min(...others.map(({ location }) => distanceM(site, location.coordinates)), 1e9);
-  const rooms = sites.map(({ location }) => room(location.coordinates));
-  const [site] = sites.splice(rooms.indexOf(Math.max(...rooms)), 1);
-  if (!site) throw new NoRoads();
+/** Removes and returns the site that is furthest from a service's other stations. */
+function takeSite(sites: Address[], others: Place[]): Address {
+  const clearanceM = (site: LonLat) =>
+    Math.min(...others.map(({ location }) => distanceM(site, location.coordinates)), 1e9);
+  const clearancesM = sites.map(({ location }) => clearanceM(location.coordinates));
+  const [site] = sites.splice(clearancesM.indexOf(Math.max(...clearancesM)), 1);
+  if (!site) throw new NoRoadsError();
   return site;
 }

@@ -1,54 +1,56 @@
 import { type Call, type Client, instantAt, type Picture } from "@gripboard/contract";
 import type { Random } from "../random.ts";
-import { findSpot, type Spot } from "../terrain.ts";
-import { SCRIPTS, type Script, SURNAMES } from "./scripts.ts";
-import type { Stage } from "./stage.ts";
+import { findRandomAddress, type Address } from "../map-queries.ts";
+import { CALL_SCRIPTS, type CallScript, SURNAMES } from "./call-scripts.ts";
+import type { World } from "./world.ts";
 
-const PAUSE_SECONDS: [min: number, max: number] = [40, 90];
+const CALL_INTERVAL_SECONDS: [min: number, max: number] = [40, 90];
 const FURTHER_CALL_SECONDS: [min: number, max: number] = [60, 150];
 
-/** With this much going on, the town keeps quiet, so that teams never run out for long. */
-const BUSY_INCIDENTS = 12;
+/** No new calls come in while this many incidents and calls are open, so that teams never run out for long. */
+const MAX_OPEN_INCIDENTS = 12;
 
+/** Simulates the public, who call in at random intervals. */
 export class Callers {
   readonly #client: Client;
-  readonly #stage: Stage;
+  readonly #world: World;
   readonly #random: Random;
   #nextCallMs: number | undefined;
-  #furtherCalls: { atMs: number; script: Script; spot: Spot }[] = [];
+  #furtherCalls: { atMs: number; script: CallScript; address: Address }[] = [];
 
-  constructor(client: Client, stage: Stage, random: Random) {
+  constructor(client: Client, world: World, random: Random) {
     this.#client = client;
-    this.#stage = stage;
+    this.#world = world;
     this.#random = random;
   }
 
   async act(picture: Picture, nowMs: number): Promise<void> {
-    const due = this.#nextCallMs !== undefined && nowMs >= this.#nextCallMs;
-    if (due || this.#nextCallMs === undefined) this.#nextCallMs = nowMs + this.#random.between(...PAUSE_SECONDS) * 1000;
-    const busy = picture.incidents.length + picture.calls.filter(({ incidentId }) => !incidentId).length;
-    if (due && busy < BUSY_INCIDENTS) await this.call(this.#random.pick(SCRIPTS), nowMs);
+    const isDue = this.#nextCallMs !== undefined && nowMs >= this.#nextCallMs;
+    if (isDue || this.#nextCallMs === undefined)
+      this.#nextCallMs = nowMs + this.#random.between(...CALL_INTERVAL_SECONDS) * 1000;
+    const openCount = picture.incidents.length + picture.calls.filter(({ incidentId }) => !incidentId).length;
+    if (isDue && openCount < MAX_OPEN_INCIDENTS) await this.startScript(this.#random.pick(CALL_SCRIPTS), nowMs);
 
-    const ringing = this.#furtherCalls.filter(({ atMs }) => atMs <= nowMs);
+    const dueCalls = this.#furtherCalls.filter(({ atMs }) => atMs <= nowMs);
     this.#furtherCalls = this.#furtherCalls.filter(({ atMs }) => atMs > nowMs);
-    for (const { script, spot } of ringing) await this.#ring(script, spot, nowMs);
+    for (const { script, address } of dueCalls) await this.#createCall(script, address, nowMs);
   }
 
-  async call(script: Script, atMs: number): Promise<Call | undefined> {
+  async startScript(script: CallScript, atMs: number): Promise<Call | undefined> {
     const random = this.#random;
-    const hub = random.pick(this.#stage.stations).location.coordinates;
-    const spot = await findSpot(this.#client, this.#stage.bounds, random, hub);
-    const active = this.#stage.lookups["call-types"].some(({ code, active }) => code === script.type && active);
-    if (!spot || !active) return undefined;
+    const station = random.pick(this.#world.stations).location.coordinates;
+    const address = await findRandomAddress(this.#client, this.#world.bounds, random, station);
+    const active = this.#world.lookups["call-types"].some(({ code, active }) => code === script.type && active);
+    if (!address || !active) return undefined;
 
-    for (const says of script.others ?? []) {
+    for (const description of script.furtherCalls ?? []) {
       const laterMs = atMs + random.between(...FURTHER_CALL_SECONDS) * 1000;
-      this.#furtherCalls.push({ atMs: laterMs, script: { ...script, says }, spot });
+      this.#furtherCalls.push({ atMs: laterMs, script: { ...script, description }, address });
     }
-    return this.#ring(script, spot, atMs);
+    return this.#createCall(script, address, atMs);
   }
 
-  #ring(script: Script, spot: Spot, atMs: number): Promise<Call> {
+  #createCall(script: CallScript, address: Address, atMs: number): Promise<Call> {
     const random = this.#random;
     // No Dutch mobile number begins with 06 0.
     const phone = `06 0000 ${Math.floor(random.between(1000, 10_000))}`;
@@ -56,12 +58,12 @@ export class Callers {
     const details = {
       originator: "citizen",
       type: script.type,
-      description: script.says,
+      description: script.description,
       caller,
       receivedAt: instantAt(atMs),
     };
     return this.#client.call("createCall", {
-      body: { ...details, location: spot.location, address: spot.label, ...script.told },
+      body: { ...details, location: address.location, address: address.label, ...script.details },
     });
   }
 }

@@ -13,11 +13,11 @@ import {
   type Picture,
 } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
-import { SCRIPTS } from "./scripts.ts";
-import { type Stage, unlessOvertaken } from "./stage.ts";
+import { CALL_SCRIPTS } from "./call-scripts.ts";
+import { type World, ignoreConflict } from "./world.ts";
 
-/** How long the colleague leaves each thing to the user first. */
-const PATIENCE_MS = {
+/** The colleague waits this long before each kind of task, so that the user can do it first. */
+const WAIT_MS = {
   call: 75_000,
   takenCall: 600_000,
   action: 75_000,
@@ -28,64 +28,64 @@ const PATIENCE_MS = {
 
 const BOOKED_AHEAD_MS = 10 * MINUTE_MS;
 
-export const USUAL_RESULT: Record<string, string> = {
+export const DEFAULT_RESULT_BY_SERVICE: Record<string, string> = {
   fire: "made-safe",
   medical: "treated-on-scene",
   police: "report-taken",
 };
 
-/** The dispatcher at the next desk, who takes whatever the user leaves waiting. */
+/** Simulates the dispatcher at the next desk, who handles whatever the user leaves waiting. */
 export class Colleague {
   readonly #client: Client;
-  readonly #stage: Stage;
+  readonly #world: World;
   #waitingSince = new Map<string, number>();
 
-  constructor(client: Client, stage: Stage) {
+  constructor(client: Client, world: World) {
     this.#client = client;
-    this.#stage = stage;
+    this.#world = world;
   }
 
   async act(picture: Picture, nowMs: number): Promise<void> {
     const stillWaiting = new Map<string, number>();
-    for (const { key, patienceMs, run } of this.#chores(picture)) {
+    for (const { key, waitMs, run } of this.#pendingTasks(picture)) {
       const sinceMs = this.#waitingSince.get(key) ?? nowMs;
       stillWaiting.set(key, sinceMs);
-      if (nowMs - sinceMs >= patienceMs) await run().catch(unlessOvertaken);
+      if (nowMs - sinceMs >= waitMs) await run().catch(ignoreConflict);
     }
     this.#waitingSince = stillWaiting;
   }
 
-  *#chores(picture: Picture): Generator<{ key: string; patienceMs: number; run(): Promise<unknown> }> {
+  *#pendingTasks(picture: Picture): Generator<{ key: string; waitMs: number; run(): Promise<unknown> }> {
     for (const call of picture.calls.filter(({ state }) => state === "unprocessed")) {
       const run = async () => {
-        const incidentId = await this.take(call);
-        if (incidentId) await this.send(incidentId);
+        const incidentId = await this.handleCall(call);
+        if (incidentId) await this.dispatch(incidentId);
       };
-      yield { key: `call ${call.id}`, patienceMs: call.takenBy ? PATIENCE_MS.takenCall : PATIENCE_MS.call, run };
+      yield { key: `call ${call.id}`, waitMs: call.takenBy ? WAIT_MS.takenCall : WAIT_MS.call, run };
     }
     for (const action of picture.actions.filter((each) => isOpenAction(each) && isDue(each, Date.parse(picture.at)))) {
       const assignments = picture.assignments.filter(({ actionId }) => actionId === action.id);
       if (action.state === "pending") {
-        yield { key: `send ${action.id}`, patienceMs: PATIENCE_MS.action, run: () => this.send(action.incidentId) };
+        yield { key: `send ${action.id}`, waitMs: WAIT_MS.action, run: () => this.dispatch(action.incidentId) };
       } else if (assignments.every(({ endedAt }) => endedAt)) {
         const run = () => this.#finish(action, assignments, picture);
-        yield { key: `finish ${action.id}`, patienceMs: PATIENCE_MS.result, run };
+        yield { key: `finish ${action.id}`, waitMs: WAIT_MS.result, run };
       }
     }
     for (const { id } of picture.incidents.filter(({ gripLevel }) => gripLevel === 0)) {
       const actions = picture.actions.filter(({ incidentId }) => incidentId === id);
       if (actions.some(isOpenAction)) continue;
-      const patienceMs = actions.length > 0 ? PATIENCE_MS.closing : PATIENCE_MS.emptyIncident;
+      const waitMs = actions.length > 0 ? WAIT_MS.closing : WAIT_MS.emptyIncident;
       yield {
         key: `close ${id}`,
-        patienceMs,
+        waitMs,
         run: () => this.#client.call("closeIncident", { params: { id }, body: {} }),
       };
     }
   }
 
-  /** Joins the call to its likeliest incident or opens one, and gives that incident's id. */
-  async take(call: Call, startedAt?: Instant): Promise<Id | undefined> {
+  /** Attaches the call to its likeliest incident or opens a new one, and returns that incident's id. */
+  async handleCall(call: Call, startedAt?: Instant): Promise<Id | undefined> {
     const params = { id: call.id };
     const { location } = call;
     if (!location) {
@@ -94,19 +94,20 @@ export class Colleague {
     }
     const actions = this.#actionsFor(call);
     const [likeliest] = (await this.#client.call("listMatches", { params })).items;
-    // The callers' scripts know nothing of the major incident, however near to it they happen to be.
-    const other = likeliest && (await this.#client.call("getIncident", { params: { id: likeliest.incidentId } }));
-    const same = other?.gripLevel && !isComplaint(call.type, this.#stage.lookups) ? undefined : likeliest;
-    if (!same) {
-      const body = { location, startedAt, callIds: [call.id], actions, scale: this.#stage.lookups.scales[0]?.code };
+    // A scripted call is never about the major incident, however near it is, so only complaints are attached to that.
+    const likeliestIncident =
+      likeliest && (await this.#client.call("getIncident", { params: { id: likeliest.incidentId } }));
+    const match = likeliestIncident?.gripLevel && !isComplaint(call.type, this.#world.lookups) ? undefined : likeliest;
+    if (!match) {
+      const body = { location, startedAt, callIds: [call.id], actions, scale: this.#world.lookups.scales[0]?.code };
       return (await this.#client.call("createIncident", { body })).id;
     }
-    await this.#client.call("attachCall", { params, body: { incidentId: same.incidentId, actions } });
-    return same.incidentId;
+    await this.#client.call("attachCall", { params, body: { incidentId: match.incidentId, actions } });
+    return match.incidentId;
   }
 
-  /** Sends what the desk proposes. `notBefore` dates that back, as far as each team's own history allows. */
-  async send(incidentId: Id, notBefore?: Instant): Promise<void> {
+  /** Dispatches the proposed teams. `notBefore` backdates the assignments, as far as each team's last status allows. */
+  async dispatch(incidentId: Id, notBefore?: Instant): Promise<void> {
     for (const { actionId, teamId } of (await this.#client.call("getProposal", { params: { id: incidentId } })).items) {
       const { statusAt } = await this.#client.call("getTeam", { params: { id: teamId } });
       const observedAt = notBefore && [notBefore, statusAt].sort()[1];
@@ -115,8 +116,8 @@ export class Colleague {
   }
 
   #actionsFor({ type, description, receivedAt }: Call): NewAction[] {
-    const { lookups } = this.#stage;
-    const diagnosis = SCRIPTS.find(({ says }) => says === description)?.diagnosis;
+    const { lookups } = this.#world;
+    const diagnosis = CALL_SCRIPTS.find(({ description: scripted }) => scripted === description)?.diagnosis;
     const plans = lookups["call-types"].find(({ code }) => code === type)?.plans ?? {};
     return (plans[lookups.scales[0]?.code ?? ""] ?? []).map((action) => {
       const kind = lookups["action-kinds"].find(({ code }) => code === action.kind);
@@ -130,10 +131,10 @@ export class Colleague {
   }
 
   #finish(action: Action, assignments: Assignment[], picture: Picture): Promise<Action> {
-    const service = this.#stage.lookups["action-kinds"].find(({ code }) => code === action.kind)?.service ?? "";
-    const burned = picture.incidents.some(({ id, type }) => id === action.incidentId && type?.endsWith("-fire"));
-    let result = USUAL_RESULT[service] ?? "resolved";
-    if (service === "fire" && burned) result = "extinguished";
+    const service = this.#world.lookups["action-kinds"].find(({ code }) => code === action.kind)?.service ?? "";
+    const isFire = picture.incidents.some(({ id, type }) => id === action.incidentId && type?.endsWith("-fire"));
+    let result = DEFAULT_RESULT_BY_SERVICE[service] ?? "resolved";
+    if (service === "fire" && isFire) result = "extinguished";
     if (service === "medical" && assignments.some(({ atHospitalAt }) => atHospitalAt)) result = "taken-to-hospital";
     return this.#client.call("finishAction", { params: { id: action.id }, body: { result } });
   }

@@ -14,176 +14,204 @@ import {
   type TeamStatus,
 } from "@gripboard/contract";
 import { distanceM, isStale, MINUTE_MS } from "@gripboard/temporal";
-import { measure } from "../major/leak.ts";
+import { simulateMeasurement } from "../major/leak.ts";
 import { type Random, seededRandom } from "../random.ts";
-import { findSpot } from "../terrain.ts";
-import { advance, type Journey, onTo, planJourney } from "./journey.ts";
-import { FIRST_REPORTS } from "./scripts.ts";
-import { type Stage, spanMs, unlessOvertaken } from "./stage.ts";
+import { findRandomAddress } from "../map-queries.ts";
+import { advance, type Journey, extendOffRoad, planJourney } from "./journey.ts";
+import { FIRST_REPORTS } from "./call-scripts.ts";
+import { type World, seededDurationMs, ignoreConflict } from "./world.ts";
 
 type Team = LocatedTeam & { position: Position; assignment?: Assignment; isOnMajor: boolean };
 
 /** What a crew is doing: waiting some time or driving somewhere, and the status that it then reports. */
-type Intent = { forMs: number; next: TeamStatus } | { to: LonLat | "anywhere"; pace: number; next?: TeamStatus };
+type Activity =
+  | { waitMs: number; nextStatus: TeamStatus }
+  | { to: LonLat | "anywhere"; speedFactor: number; nextStatus?: TeamStatus };
 
 const PARKED_FIX_INTERVAL_MS = MINUTE_MS;
 const TREATMENT_SECONDS = [150, 330] as const;
 const WORK_SECONDS = [270, 540] as const;
-const SHARE_TAKEN_TO_HOSPITAL = 0.6;
-export const PACE = { urgent: 1, careful: 0.8, patrol: 0.6 };
+const TURN_OUT_SECONDS = [4, 10] as const;
+const HANDOVER_SECONDS = [60, 120] as const;
+export const SHARE_TAKEN_TO_HOSPITAL = 0.6;
 
-export const patrols = ({ type, id }: Pick<Team, "type" | "id">): boolean => type === "police-car" && id % 2 === 0;
+/** A crew drives at these shares of the speed with lights and siren. */
+export const SPEED_FACTOR = { urgent: 1, careful: 0.8, patrol: 0.6 };
+
+export const isPatrol = ({ type, id }: Pick<Team, "type" | "id">): boolean => type === "police-car" && id % 2 === 0;
 
 const FREE_TO_MEASURE: TeamStatus[] = ["at-station", "available", "on-scene"];
 const MEASURING_MS = MINUTE_MS;
 
-/** An incident this near to the cold store is about its leak. */
-const AT_STORE_M = 100;
+/** An incident within this distance of the cold store is taken to be its leak. */
+const COLD_STORE_RADIUS_M = 100;
 
-const HESITATION_MS = 40_000;
+const REPORT_DELAY_MS = 40_000;
 
-/** A crew that a user leads leaves each status to them first. Some others forget to press, which the desk then notices. */
-function hesitationMs({ leaderId, type, status, assignmentId }: Team): number {
-  const forgets = status === "en-route" && type !== "pump" && (assignmentId ?? 0) % 2 === 0;
-  return assignmentId && (leaderId || forgets) ? HESITATION_MS : 0;
+/**
+ * The delay before a crew reports its next status. A crew that a user leads waits, so that the user can report first.
+ * Some other crews are late to report their arrival, so that the desk has something to notice.
+ */
+function reportDelayMs({ leaderId, type, status, assignmentId }: Team): number {
+  const isLate = status === "en-route" && type !== "pump" && (assignmentId ?? 0) % 2 === 0;
+  return assignmentId && (leaderId || isLate) ? REPORT_DELAY_MS : 0;
 }
 
-/** Plays every crew from its status alone, so it follows whatever the user does to a team. */
+/** Simulates every crew from its current status alone, so that it follows whatever the user does to a team. */
 export class Crews {
   readonly #client: Client;
-  readonly #stage: Stage;
+  readonly #world: World;
   readonly #random: Random;
-  readonly #journeys = new Map<Id, Journey & { purpose: string }>();
-  /** The time of the last fix that was played for each team. */
-  readonly #playedAt = new Map<Id, string>();
-  #closures = "";
+  /** A journey is planned again when its `key` changes, which happens with a new status, destination or closure. */
+  readonly #journeys = new Map<Id, Journey & { key: string }>();
+  /** The time of the last simulated fix of each team. */
+  readonly #lastSimulatedAt = new Map<Id, string>();
+  #closuresKey = "";
 
-  constructor(client: Client, stage: Stage, random: Random) {
+  constructor(client: Client, world: World, random: Random) {
     this.#client = client;
-    this.#stage = stage;
+    this.#world = world;
     this.#random = random;
   }
 
   async act(picture: Picture, nowMs: number): Promise<void> {
-    this.#closures = JSON.stringify(picture.drawings.filter(({ type }) => type === BLOCKED_ROAD));
+    this.#closuresKey = JSON.stringify(picture.drawings.filter(({ type }) => type === BLOCKED_ROAD));
     for (const { position, ...rest } of picture.teams) {
-      if (!position || this.#isReal(rest.id, position, nowMs)) continue;
+      if (!position || this.#hasRealTracker(rest.id, position, nowMs)) continue;
       const assignment = picture.assignments.find(({ id }) => id === rest.assignmentId);
       const incident = picture.incidents.find(({ id }) => id === assignment?.incidentId);
       const team = { ...rest, position, assignment, isOnMajor: Boolean(incident?.gripLevel) };
       const task = picture.measurements.find((each) => each.teamId === team.id && isOpenTask(each));
-      const turn =
+      const work =
         task && FREE_TO_MEASURE.includes(team.status)
           ? this.#measure(team, task, picture, nowMs)
-          : this.#play(team, this.#intentOf(team, picture), nowMs);
-      await turn.catch(unlessOvertaken);
+          : this.#perform(team, this.#activityOf(team, picture), nowMs);
+      await work.catch(ignoreConflict);
     }
   }
 
-  /** A team that a real phone or tracker reports for is left alone, until that falls silent. */
-  #isReal(id: Id, { observedAt }: Position, nowMs: number): boolean {
-    const playedAt = this.#playedAt.get(id) ?? observedAt;
-    this.#playedAt.set(id, playedAt);
-    return observedAt > playedAt && !isStale(Date.parse(observedAt), nowMs);
+  /** A team whose position comes from a real phone or tracker isn't simulated, until that position goes stale. */
+  #hasRealTracker(id: Id, { observedAt }: Position, nowMs: number): boolean {
+    const lastSimulatedAt = this.#lastSimulatedAt.get(id) ?? observedAt;
+    this.#lastSimulatedAt.set(id, lastSimulatedAt);
+    return observedAt > lastSimulatedAt && !isStale(Date.parse(observedAt), nowMs);
   }
 
-  async #send(id: Id, body: Fix[]): Promise<void> {
+  async #reportFixes(id: Id, body: Fix[]): Promise<void> {
     const last = body.at(-1);
     if (!last) return;
-    this.#playedAt.set(id, last.observedAt);
+    this.#lastSimulatedAt.set(id, last.observedAt);
     await this.#client.call("reportPositions", { params: { id }, body });
   }
 
-  #intentOf(team: Team, picture: Picture): Intent | undefined {
-    const job = team.assignmentId ?? 0;
+  #activityOf(team: Team, picture: Picture): Activity | undefined {
+    const seed = team.assignmentId ?? 0;
     const { assignment } = team;
     const incident = picture.incidents.find(({ id }) => id === assignment?.incidentId);
     switch (team.status) {
       case "assigned":
-        return { forMs: (assignment?.turnOutSeconds ?? 0) * 1000 || spanMs(job, 4, 10), next: "en-route" };
+        return {
+          waitMs: (assignment?.turnOutSeconds ?? 0) * 1000 || seededDurationMs(seed, ...TURN_OUT_SECONDS),
+          nextStatus: "en-route",
+        };
       case "en-route":
-        return incident && { to: incident.location.coordinates, pace: PACE.urgent, next: "on-scene" };
+        return (
+          incident && { to: incident.location.coordinates, speedFactor: SPEED_FACTOR.urgent, nextStatus: "on-scene" }
+        );
       case "on-scene": {
         // A major incident keeps its crews until it is scaled down.
         if (team.isOnMajor) return undefined;
-        const carries = this.#stage.lookups["team-types"].find(({ code }) => code === team.type)?.carriesPatients;
-        const transports = carries && (assignment?.hospitalId || seededRandom(-job).next() < SHARE_TAKEN_TO_HOSPITAL);
-        const [least, most] = carries ? TREATMENT_SECONDS : WORK_SECONDS;
-        return { forMs: spanMs(job, least, most), next: transports ? "transporting" : "available" };
+        const carries = this.#world.lookups["team-types"].find(({ code }) => code === team.type)?.carriesPatients;
+        const transports = carries && (assignment?.hospitalId || seededRandom(-seed).next() < SHARE_TAKEN_TO_HOSPITAL);
+        const [minSeconds, maxSeconds] = carries ? TREATMENT_SECONDS : WORK_SECONDS;
+        return {
+          waitMs: seededDurationMs(seed, minSeconds, maxSeconds),
+          nextStatus: transports ? "transporting" : "available",
+        };
       }
       case "transporting": {
-        const { hospitals } = this.#stage;
+        const { hospitals } = this.#world;
         const hospital = hospitals.find(({ id }) => id === assignment?.hospitalId) ?? hospitals[0] ?? team.position;
-        return { to: hospital.location.coordinates, pace: PACE.careful, next: "at-hospital" };
+        return { to: hospital.location.coordinates, speedFactor: SPEED_FACTOR.careful, nextStatus: "at-hospital" };
       }
       case "at-hospital":
-        return { forMs: spanMs(job, 60, 120), next: "available" };
+        return { waitMs: seededDurationMs(seed, ...HANDOVER_SECONDS), nextStatus: "available" };
       case "available": {
-        if (patrols(team)) return { to: "anywhere", pace: PACE.patrol };
-        const home = this.#stage.stations.find(({ id }) => id === (team.standbyStationId ?? team.stationId));
-        return home && { to: home.location.coordinates, pace: PACE.careful, next: "at-station" };
+        if (isPatrol(team)) return { to: "anywhere", speedFactor: SPEED_FACTOR.patrol };
+        const station = this.#world.stations.find(({ id }) => id === (team.standbyStationId ?? team.stationId));
+        return (
+          station && { to: station.location.coordinates, speedFactor: SPEED_FACTOR.careful, nextStatus: "at-station" }
+        );
       }
       default:
         return undefined;
     }
   }
 
-  async #play(team: Team, intent: Intent | undefined, nowMs: number): Promise<void> {
-    if (intent && "to" in intent) return this.#drive(team, intent, nowMs);
+  async #perform(team: Team, activity: Activity | undefined, nowMs: number): Promise<void> {
+    if (activity && "to" in activity) return this.#drive(team, activity, nowMs);
     this.#journeys.delete(team.id);
-    const doneMs = Date.parse(team.statusAt) + (intent?.forMs ?? 0) + hesitationMs(team);
-    if (intent && doneMs <= nowMs) return this.#report(team, intent.next, doneMs);
+    const doneMs = Date.parse(team.statusAt) + (activity?.waitMs ?? 0) + reportDelayMs(team);
+    if (activity && doneMs <= nowMs) return this.#reportStatus(team, activity.nextStatus, doneMs);
 
     if (nowMs - Date.parse(team.position.observedAt) < PARKED_FIX_INTERVAL_MS) return;
-    await this.#send(team.id, [{ location: team.position.location, observedAt: instantAt(nowMs), speedMPerS: 0 }]);
+    await this.#reportFixes(team.id, [
+      { location: team.position.location, observedAt: instantAt(nowMs), speedMPerS: 0 },
+    ]);
   }
 
-  async #drive(team: Team, { to, pace, next }: Extract<Intent, { to: unknown }>, nowMs: number): Promise<void> {
-    const purpose = `${team.status} ${team.statusAt} ${to} ${this.#closures}`;
+  async #drive(
+    team: Team,
+    { to, speedFactor, nextStatus }: Extract<Activity, { to: unknown }>,
+    nowMs: number,
+  ): Promise<void> {
+    const key = `${team.status} ${team.statusAt} ${to} ${this.#closuresKey}`;
     let journey = this.#journeys.get(team.id);
-    if (journey?.purpose !== purpose) {
+    if (journey?.key !== key) {
       const from = team.position.location.coordinates;
-      const spot = to === "anywhere" ? await findSpot(this.#client, this.#stage.bounds, this.#random, from) : undefined;
-      const destination = to === "anywhere" ? (spot?.location.coordinates ?? from) : to;
+      const address =
+        to === "anywhere" ? await findRandomAddress(this.#client, this.#world.bounds, this.#random, from) : undefined;
+      const destination = to === "anywhere" ? (address?.location.coordinates ?? from) : to;
       // A crew with a job catches up on the time that has passed. A patrol simply goes on from now.
-      const startMs = next ? Math.max(Date.parse(team.statusAt), Date.parse(team.position.observedAt)) : nowMs;
-      journey = { ...(await planJourney(this.#client, from, destination, startMs, pace)), purpose };
+      const startMs = nextStatus ? Math.max(Date.parse(team.statusAt), Date.parse(team.position.observedAt)) : nowMs;
+      journey = { ...(await planJourney(this.#client, from, destination, startMs, speedFactor)), key };
       this.#journeys.set(team.id, journey);
     }
 
-    await this.#send(team.id, advance(journey, nowMs));
+    await this.#reportFixes(team.id, advance(journey, nowMs));
     if (journey.reportedMs < journey.endMs) return;
-    const saidMs = journey.endMs + (next ? hesitationMs(team) : 0);
-    if (nowMs < saidMs) return;
+    const reportAtMs = journey.endMs + (nextStatus ? reportDelayMs(team) : 0);
+    if (nowMs < reportAtMs) return;
     this.#journeys.delete(team.id);
-    if (next) await this.#report(team, next, saidMs);
+    if (nextStatus) await this.#reportStatus(team, nextStatus, reportAtMs);
   }
 
   async #measure(team: Team, task: Measurement, { incidents }: Picture, nowMs: number): Promise<void> {
-    if (team.status === "at-station") return this.#report(team, "available", nowMs);
-    const purpose = `task ${task.id} ${this.#closures}`;
+    if (team.status === "at-station") return this.#reportStatus(team, "available", nowMs);
+    const key = `task ${task.id} ${this.#closuresKey}`;
     let journey = this.#journeys.get(team.id);
-    if (journey?.purpose !== purpose) {
+    if (journey?.key !== key) {
       const from = team.position.location.coordinates;
       const to = task.location.coordinates;
       const startMs = Math.max(...[task.setAt, team.statusAt, team.position.observedAt].map(Date.parse));
-      journey = { ...onTo(await planJourney(this.#client, from, to, startMs, PACE.careful), to), purpose };
+      journey = { ...extendOffRoad(await planJourney(this.#client, from, to, startMs, SPEED_FACTOR.careful), to), key };
       this.#journeys.set(team.id, journey);
     }
 
-    await this.#send(team.id, advance(journey, nowMs));
-    const doneMs = journey.endMs + MEASURING_MS + (team.leaderId ? HESITATION_MS : 0);
+    await this.#reportFixes(team.id, advance(journey, nowMs));
+    const doneMs = journey.endMs + MEASURING_MS + (team.leaderId ? REPORT_DELAY_MS : 0);
     if (journey.reportedMs < journey.endMs || nowMs < doneMs) return;
     const observedAt = instantAt(doneMs);
-    await this.#send(team.id, [{ location: task.location, observedAt, speedMPerS: 0 }]);
-    const store = this.#stage.coldStore?.location;
+    await this.#reportFixes(team.id, [{ location: task.location, observedAt, speedMPerS: 0 }]);
+    const coldStore = this.#world.coldStore?.location;
     const incident = incidents.find(({ id }) => id === task.incidentId);
-    const leaks = store && incident && distanceM(store.coordinates, incident.location.coordinates) < AT_STORE_M;
-    const body = { ...measure(task, leaks ? store : undefined), observedAt };
+    const isLeak =
+      coldStore && incident && distanceM(coldStore.coordinates, incident.location.coordinates) < COLD_STORE_RADIUS_M;
+    const body = { ...simulateMeasurement(task, isLeak ? coldStore : undefined), observedAt };
     await this.#client.call("completeMeasurement", { params: { id: task.id }, body });
   }
 
-  async #report({ id, type, assignment, isOnMajor }: Team, status: TeamStatus, atMs: number): Promise<void> {
+  async #reportStatus({ id, type, assignment, isOnMajor }: Team, status: TeamStatus, atMs: number): Promise<void> {
     const { call } = this.#client;
     const observedAt = instantAt(atMs);
     const mustChoose = status === "transporting" && assignment && !assignment.hospitalId;
@@ -191,7 +219,7 @@ export class Crews {
     const body = { status, assignmentId: assignment?.id, hospitalId: fastest?.hospitalId, observedAt };
     await call("reportStatus", { params: { id }, body });
 
-    const { service = "", firstResponse } = this.#stage.lookups["team-types"].find(({ code }) => code === type) ?? {};
+    const { service = "", firstResponse } = this.#world.lookups["team-types"].find(({ code }) => code === type) ?? {};
     const text = status === "on-scene" && firstResponse && !isOnMajor && FIRST_REPORTS[service];
     if (text && assignment)
       await call("reportProgress", { params: { id: assignment.actionId }, body: { text, observedAt } });

@@ -1,44 +1,45 @@
 import { BLOCKED_ROAD, type Client, instantAt, pointAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
-import { routeBetween } from "../terrain.ts";
+import { routeBetween } from "../map-queries.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
 import type { Callers } from "./callers.ts";
 import type { Colleague } from "./colleague.ts";
-import { SCRIPTS } from "./scripts.ts";
+import { CALL_SCRIPTS } from "./call-scripts.ts";
 
-/** What is already going on when the user sits down, and how far the desk had got with each. */
-const SCENES: { type: string; secondsAgo: number; reached: "sent" | "pending" | "unprocessed" }[] = [
-  { type: "fall", secondsAgo: 360, reached: "sent" },
-  { type: "fallen-tree", secondsAgo: 340, reached: "sent" },
-  { type: "house-fire", secondsAgo: 260, reached: "sent" },
-  { type: "collision-trapped", secondsAgo: 95, reached: "sent" },
-  { type: "stroke", secondsAgo: 70, reached: "sent" },
-  { type: "patient-transport", secondsAgo: 60, reached: "pending" },
-  { type: "gas-leak", secondsAgo: 15, reached: "pending" },
-  { type: "chest-pain", secondsAgo: 5, reached: "unprocessed" },
+/** These incidents are under way when the exercise opens. `progress` is how far the desk has got with each. */
+const OPENING_INCIDENTS: { type: string; secondsAgo: number; progress: "sent" | "pending" | "unprocessed" }[] = [
+  { type: "fall", secondsAgo: 360, progress: "sent" },
+  { type: "fallen-tree", secondsAgo: 340, progress: "sent" },
+  { type: "house-fire", secondsAgo: 260, progress: "sent" },
+  { type: "collision-trapped", secondsAgo: 95, progress: "sent" },
+  { type: "stroke", secondsAgo: 70, progress: "sent" },
+  { type: "patient-transport", secondsAgo: 60, progress: "pending" },
+  { type: "gas-leak", secondsAgo: 15, progress: "pending" },
+  { type: "chest-pain", secondsAgo: 5, progress: "unprocessed" },
 ];
 
 const TREE_CLEARED_MS = 20 * MINUTE_MS;
 const CALL_TO_DISPATCH_MS = 20_000;
 
-/** Enters the last few minutes with the times at which they would have happened. The crews then catch up. */
-export async function stageOpening(
+/** Enters the calls of the last few minutes, backdated. The crews then catch up on their drives. */
+export async function createOpeningIncidents(
   client: Client,
   callers: Callers,
   colleague: Colleague,
   nowMs: number,
 ): Promise<void> {
-  for (const { type, secondsAgo, reached } of SCENES) {
-    const script = SCRIPTS.find((each) => each.type === type);
+  for (const { type, secondsAgo, progress } of OPENING_INCIDENTS) {
+    const script = CALL_SCRIPTS.find((each) => each.type === type);
     const atMs = nowMs - secondsAgo * 1000;
-    const call = script && (await callers.call(script, atMs));
-    if (!call || reached === "unprocessed") continue;
+    const call = script && (await callers.startScript(script, atMs));
+    if (!call || progress === "unprocessed") continue;
 
-    const incidentId = await colleague.take(call, instantAt(atMs));
-    if (incidentId && reached === "sent") await colleague.send(incidentId, instantAt(atMs + CALL_TO_DISPATCH_MS));
+    const incidentId = await colleague.handleCall(call, instantAt(atMs));
+    if (incidentId && progress === "sent") await colleague.dispatch(incidentId, instantAt(atMs + CALL_TO_DISPATCH_MS));
 
-    const here = type === "fallen-tree" && call.location?.coordinates;
-    const [onRoad] = (here && (await routeBetween(client, here, here))?.geometry.coordinates) || [];
+    const treePosition = type === "fallen-tree" && call.location?.coordinates;
+    const [onRoad] =
+      (treePosition && (await routeBetween(client, treePosition, treePosition))?.geometry.coordinates) || [];
     if (!onRoad) continue;
     const times = { observedAt: instantAt(atMs), endsAt: instantAt(nowMs + TREE_CLEARED_MS) };
     const closure = {

@@ -4,8 +4,8 @@ import { seededRandom } from "../random.ts";
 import { Callers } from "./callers.ts";
 import { Colleague } from "./colleague.ts";
 import { Crews } from "./crews.ts";
-import { stageOpening } from "./opening.ts";
-import { loadStage } from "./stage.ts";
+import { createOpeningIncidents } from "./opening.ts";
+import { loadWorld } from "./world.ts";
 
 type Options = {
   colleague: Client;
@@ -17,35 +17,39 @@ type Options = {
 };
 
 const TURN_MS = 1000;
-const QUIET_INCIDENTS = 3;
+/** The opening incidents are added if fewer than this many are open at the start. */
+const MIN_OPEN_INCIDENTS = 3;
 
-/** One for each step that a crew may have to catch up on before the first screen. */
+/** The crews get one turn for each status that they may have to catch up on before the first screen is shown. */
 const OPENING_TURNS = 3;
 
-/** Each turn, every player looks at the picture and acts through the API. Resolves once the town is alive. */
+/**
+ * Starts the simulator. In each turn, every simulated actor reads the picture and acts through the API. The promise
+ * resolves once the opening incidents are under way.
+ */
 export async function startSimulator(options: Options): Promise<{ isFirstStart: boolean; stop(): Promise<void> }> {
   const { clock, onError } = options;
-  const look = () => options.colleague.call("getPicture", {});
-  const stage = await loadStage(options.colleague);
-  const first = await look();
+  const getPicture = () => options.colleague.call("getPicture", {});
+  const world = await loadWorld(options.colleague);
+  const firstPicture = await getPicture();
 
-  const random = seededRandom(first.seq);
-  const callers = new Callers(options.colleague, stage, random);
-  const crews = new Crews(options.crews, stage, random);
-  const colleague = new Colleague(options.colleague, stage);
+  const random = seededRandom(firstPicture.seq);
+  const callers = new Callers(options.colleague, world, random);
+  const crews = new Crews(options.crews, world, random);
+  const colleague = new Colleague(options.colleague, world);
   const major = new MajorIncident(options.coordinator);
 
   const isFirstStart = (await options.colleague.call("listIncidents", { query: { limit: 1 } })).items.length === 0;
-  if (isFirstStart) await major.stage(stage.coldStore, crews, options.holdClock, clock()).catch(onError);
+  if (isFirstStart) await major.start(world.coldStore, crews, options.holdClock, clock()).catch(onError);
   options.holdClock(undefined);
-  if (first.incidents.length < QUIET_INCIDENTS)
-    await stageOpening(options.colleague, callers, colleague, clock()).catch(onError);
-  for (let turn = 0; turn < OPENING_TURNS; turn++) await crews.act(await look(), clock()).catch(onError);
+  if (firstPicture.incidents.length < MIN_OPEN_INCIDENTS)
+    await createOpeningIncidents(options.colleague, callers, colleague, clock()).catch(onError);
+  for (let turn = 0; turn < OPENING_TURNS; turn++) await crews.act(await getPicture(), clock()).catch(onError);
 
   async function takeTurn(): Promise<void> {
     const nowMs = clock();
-    const picture = await look();
-    for (const player of [crews, colleague, callers, major]) await player.act(picture, nowMs).catch(onError);
+    const picture = await getPicture();
+    for (const actor of [crews, colleague, callers, major]) await actor.act(picture, nowMs).catch(onError);
   }
 
   let turn: Promise<void> | undefined;

@@ -1,6 +1,6 @@
 import type { Building } from "./building.ts";
 import { LEFT } from "./geometry/point.ts";
-import { middleOf } from "./geometry/ring.ts";
+import { centreOf } from "./geometry/ring.ts";
 import { area, type Feature } from "./osm-xml.ts";
 import { districtAt } from "./plan/districts.ts";
 
@@ -22,7 +22,7 @@ export function withAddresses(buildings: readonly Building[], city: string): Fea
       const houseNumber = building.houseNumber ?? previous + 2;
       lastNumbers.set(streetSide, houseNumber);
 
-      const digits = districtAt(middleOf(outline))?.postcode ?? COUNTRY_POSTCODE;
+      const digits = districtAt(centreOf(outline))?.postcode ?? COUNTRY_POSTCODE;
       return area(outline, {
         ...tags,
         "addr:street": road.name,

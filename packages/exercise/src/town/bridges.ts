@@ -1,16 +1,16 @@
-import { type Line, lengthM, slice, stretchesWhere } from "./geometry/line.ts";
+import { type Line, lengthM, slice, spansWhere } from "./geometry/line.ts";
 import type { Point } from "./geometry/point.ts";
 
-export type Span = { readonly line: Line; readonly isBridge: boolean };
+export type LinePart = { readonly line: Line; readonly isBridge: boolean };
 
 const PROBE_STEP_M = 2;
-const ABUTMENT_M = 4;
+const ABUTMENT_LENGTH_M = 4;
 
 /** Cuts a line into the parts that bridge something and the parts between them. */
-export function splitAtBridges(line: Line, isObstacle: (point: Point) => boolean): Span[] {
-  const cutsM = stretchesWhere(line, PROBE_STEP_M, isObstacle).flatMap(({ fromM, toM }) => [
-    fromM - ABUTMENT_M,
-    toM + ABUTMENT_M,
+export function splitAtBridges(line: Line, isObstacle: (point: Point) => boolean): LinePart[] {
+  const cutsM = spansWhere(line, PROBE_STEP_M, isObstacle).flatMap(({ fromM, toM }) => [
+    fromM - ABUTMENT_LENGTH_M,
+    toM + ABUTMENT_LENGTH_M,
   ]);
   if (cutsM.length === 0) return [{ line, isBridge: false }];
 

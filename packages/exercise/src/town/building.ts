@@ -10,7 +10,7 @@ export type Frontage = { readonly road: Road; readonly side: Side; readonly alon
 export type Building = Frontage & {
   readonly outline: Ring;
   readonly tags: Tags;
-  /** A house number that must not shift with the neighbours. */
+  /** A fixed house number, for a building whose address must not depend on its neighbours. */
   readonly houseNumber?: number;
 };
 
@@ -26,7 +26,7 @@ export function facadeAt({ road, side, alongM }: Frontage, frontM: number, setba
 }
 
 /** Turns a floor plan, with x along the facade from its middle and y away from the road, into an outline on the map. */
-export function standing(plan: Ring, { point, heading }: Pose, side: Side): Ring {
+export function placeFloorPlan(plan: Ring, { point, heading }: Pose, side: Side): Ring {
   return plan.map(({ x, y }) => move(point, heading, x, side * y));
 }
 

@@ -1,9 +1,9 @@
 import type { Random } from "../random.ts";
-import { type Building, box, facadeAt, standing } from "./building.ts";
-import { type Line, posesAlong, slice, stretchesWhere } from "./geometry/line.ts";
+import { type Building, box, facadeAt, placeFloorPlan } from "./building.ts";
+import { type Line, posesAlong, slice, spansWhere } from "./geometry/line.ts";
 import type { Mask } from "./geometry/mask.ts";
 import { distanceM, move, points, SIDES } from "./geometry/point.ts";
-import { contains, middleOf, type Ring, stretchesInside } from "./geometry/ring.ts";
+import { contains, centreOf, type Ring, spansInside } from "./geometry/ring.ts";
 import { POLDERS, type Polder } from "./plan/polders.ts";
 import { givesAccess, type Road } from "./road.ts";
 
@@ -12,6 +12,9 @@ export type Farm = { readonly farmhouse: Building; readonly yard: Ring };
 const FARM_EVERY_M = 190;
 const FARM_CHANCE = 0.5;
 const YARD_FRONT_M = 56;
+const YARD_SETBACK_M = 8;
+/** A farm is moved this far along its road, so that the farms aren't evenly spaced. */
+const FARM_SHIFT_M: [min: number, max: number] = [-60, 20];
 const YARD = box(-YARD_FRONT_M / 2, YARD_FRONT_M / 2, 0, 75);
 const FARMHOUSES = [
   points("-14,12 -5,12 -5,24 2,24 2,58 -18,58 -18,24 -14,24"),
@@ -20,44 +23,54 @@ const FARMHOUSES = [
 ];
 
 const DITCH_STEP_M = 3;
-const SHORTEST_DITCH_M = 50;
+const MIN_DITCH_LENGTH_M = 50;
+const MIN_DITCH_SPACING_M = 55;
+const MIN_DRAIN_SPACING_M = 420;
+/** Drains cross the ditches at a little less than a right angle. */
+const DRAIN_ANGLE_RAD = 1.5;
 
-export function buildFarms(roads: readonly Road[], taken: Mask, random: Random): Farm[] {
+export function buildFarms(roads: readonly Road[], occupied: Mask, random: Random): Farm[] {
   const farms: Farm[] = [];
   for (const road of roads.filter(givesAccess)) {
     for (const pose of posesAlong(road.line, FARM_EVERY_M)) {
-      const frontage = { road, side: random.pick(SIDES), alongM: pose.alongM + random.between(-60, 20) };
-      const facade = facadeAt(frontage, YARD_FRONT_M, 8);
-      const yard = standing(YARD, facade, frontage.side);
+      const frontage = { road, side: random.pick(SIDES), alongM: pose.alongM + random.between(...FARM_SHIFT_M) };
+      const facade = facadeAt(frontage, YARD_FRONT_M, YARD_SETBACK_M);
+      const yard = placeFloorPlan(YARD, facade, frontage.side);
       const inPolder = POLDERS.some(({ outline }) => yard.every((corner) => contains(outline, corner)));
-      if (!inPolder || random.next() > FARM_CHANCE || !taken.hasRoomFor(yard)) continue;
+      if (!inPolder || random.next() > FARM_CHANCE || !occupied.hasRoomFor(yard)) continue;
 
-      taken.cover(yard);
-      const outline = standing(random.pick(FARMHOUSES), facade, frontage.side);
+      occupied.cover(yard);
+      const outline = placeFloorPlan(random.pick(FARMHOUSES), facade, frontage.side);
       farms.push({ yard, farmhouse: { ...frontage, outline, tags: { building: "farm" } } });
     }
   }
   return farms;
 }
 
-/** Close-set ditches between long narrow fields, and a few drains across them. All stop short of anything built. */
-export function digDitches(polder: Polder, taken: Mask, random: Random): Line[] {
-  const middle = middleOf(polder.outline);
-  const reachM = Math.max(...polder.outline.map((corner) => distanceM(corner, middle)));
+/**
+ * Lays out closely spaced ditches between long narrow fields, and a few drains across them. All stop short of anything
+ * built.
+ */
+export function layOutDitches(polder: Polder, occupied: Mask, random: Random): Line[] {
+  const middle = centreOf(polder.outline);
+  const radiusM = Math.max(...polder.outline.map((corner) => distanceM(corner, middle)));
 
-  function parallels(heading: number, leastApartM: number): Line[] {
+  function parallels(heading: number, minSpacingM: number): Line[] {
     const lines: Line[] = [];
-    for (let leftM = -reachM; leftM < reachM; leftM += leastApartM * random.between(1, 2)) {
-      lines.push([move(middle, heading, -reachM, leftM), move(middle, heading, reachM, leftM)]);
+    for (let leftM = -radiusM; leftM < radiusM; leftM += minSpacingM * random.between(1, 2)) {
+      lines.push([move(middle, heading, -radiusM, leftM), move(middle, heading, radiusM, leftM)]);
     }
     return lines;
   }
 
-  return [...parallels(polder.ditchHeading, 55), ...parallels(polder.ditchHeading + 1.5, 420)]
-    .flatMap((line) => stretchesInside(polder.outline, line).map((stretch) => slice(line, stretch)))
+  return [
+    ...parallels(polder.ditchHeading, MIN_DITCH_SPACING_M),
+    ...parallels(polder.ditchHeading + DRAIN_ANGLE_RAD, MIN_DRAIN_SPACING_M),
+  ]
+    .flatMap((line) => spansInside(polder.outline, line).map((stretch) => slice(line, stretch)))
     .flatMap((line) =>
-      stretchesWhere(line, DITCH_STEP_M, (point) => !taken.covers(point))
-        .filter(({ fromM, toM }) => toM - fromM > SHORTEST_DITCH_M)
+      spansWhere(line, DITCH_STEP_M, (point) => !occupied.covers(point))
+        .filter(({ fromM, toM }) => toM - fromM > MIN_DITCH_LENGTH_M)
         .map((stretch) => slice(line, stretch)),
     );
 }

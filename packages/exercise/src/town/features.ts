@@ -1,8 +1,8 @@
 import { withAddresses } from "./addresses.ts";
-import { type Span, splitAtBridges } from "./bridges.ts";
+import { type LinePart, splitAtBridges } from "./bridges.ts";
 import { lengthM, offset } from "./geometry/line.ts";
 import type { Point } from "./geometry/point.ts";
-import { middleOf } from "./geometry/ring.ts";
+import { centreOf } from "./geometry/ring.ts";
 import type { Layout } from "./layout.ts";
 import { area, type Feature, type Tags } from "./osm-xml.ts";
 import { DISTRICTS } from "./plan/districts.ts";
@@ -12,15 +12,15 @@ import { POLDERS } from "./plan/polders.ts";
 import { RIVER, RIVER_NAME } from "./plan/water.ts";
 import { RoadIndex } from "./road-index.ts";
 
-const TRACKS_LEFT_M = [-2.5, 2.5];
+const TRACK_OFFSETS_M = [-2.5, 2.5];
 const UNDERPASS_HALF_WIDTH_M = 9;
-/** Longer than any bridge over the moat, and shorter than the river is wide. */
-const RIVER_SPAN_M = 55;
+/** A bridge longer than this crosses the river. Those over the moat are all shorter. */
+const MIN_RIVER_BRIDGE_M = 55;
 
 /** Tags the town as an OpenStreetMap mapper would. */
 export function featuresOf(layout: Layout, townName: string): Feature[] {
   return [
-    { point: middleOf(MARKET_SQUARE), tags: { place: "town", name: townName } },
+    { point: centreOf(MARKET_SQUARE), tags: { place: "town", name: townName } },
     ...DISTRICTS.map(({ label, place, name }) => ({ point: label, tags: { place, name } })),
     ...land(layout),
     ...water(layout),
@@ -31,7 +31,7 @@ export function featuresOf(layout: Layout, townName: string): Feature[] {
   ];
 }
 
-// Large before small, for renderers that paint in the order of the file.
+// Large areas come before small ones, for renderers that paint in the order of the file.
 function land({ farmyards, lawns, pitches }: Layout): Feature[] {
   return [
     ...POLDERS.map(({ outline, name }) => area(outline, { landuse: "farmland", name })),
@@ -51,33 +51,33 @@ function water({ waters, ditches }: Layout): Feature[] {
   ];
 }
 
-function railway({ roads, wet }: Layout): Feature[] {
+function railway({ roads, waterMask }: Layout): Feature[] {
   const network = new RoadIndex(roads);
-  const isObstacle = (point: Point) => wet.covers(point) || !!network.nearest(point, UNDERPASS_HALF_WIDTH_M);
-  const tracks = TRACKS_LEFT_M.flatMap((leftM) => splitAtBridges(offset(RAILWAY, leftM), isObstacle));
+  const isObstacle = (point: Point) => waterMask.covers(point) || !!network.nearest(point, UNDERPASS_HALF_WIDTH_M);
+  const tracks = TRACK_OFFSETS_M.flatMap((leftM) => splitAtBridges(offset(RAILWAY, leftM), isObstacle));
   return [
     { point: STATION.point, tags: { railway: "station", name: STATION.name } },
-    ...tracks.map((span) => ({ line: span.line, tags: { railway: "rail", ...bridgeTags(span) } })),
+    ...tracks.map((part) => ({ line: part.line, tags: { railway: "rail", ...bridgeTags(part) } })),
   ];
 }
 
-function highways({ roads, wet }: Layout): Feature[] {
+function highways({ roads, waterMask }: Layout): Feature[] {
   return roads.flatMap((road) =>
-    splitAtBridges(road.line, (point) => wet.covers(point)).map((span) => {
-      const bridgeName = span.isBridge && lengthM(span.line) > RIVER_SPAN_M ? road.riverBridge : undefined;
+    splitAtBridges(road.line, (point) => waterMask.covers(point)).map((part) => {
+      const bridgeName = part.isBridge && lengthM(part.line) > MIN_RIVER_BRIDGE_M ? road.riverBridge : undefined;
       const tags = {
         highway: road.highway,
         name: bridgeName ?? road.name,
         "bridge:name": bridgeName,
         oneway: road.oneway || road.roundabout ? "yes" : undefined,
         junction: road.roundabout ? "roundabout" : undefined,
-        ...bridgeTags(span),
+        ...bridgeTags(part),
       };
-      return { line: span.line, tags };
+      return { line: part.line, tags };
     }),
   );
 }
 
-function bridgeTags({ isBridge }: Span): Tags {
+function bridgeTags({ isBridge }: LinePart): Tags {
   return isBridge ? { bridge: "yes", layer: "1" } : {};
 }

@@ -1,10 +1,10 @@
 import type { Random } from "../random.ts";
 import type { Building } from "./building.ts";
-import { buildFarms, digDitches } from "./countryside.ts";
+import { buildFarms, layOutDitches } from "./countryside.ts";
 import type { Line } from "./geometry/line.ts";
 import { Mask } from "./geometry/mask.ts";
 import type { Point } from "./geometry/point.ts";
-import { closed, type Ring, ribbon } from "./geometry/ring.ts";
+import { closed, type Ring, bufferLine } from "./geometry/ring.ts";
 import { footpathsIn, pitchesIn, pondIn, reserveLawns } from "./greens.ts";
 import { buildHouses } from "./houses.ts";
 import { placeHydrants } from "./hydrants.ts";
@@ -21,10 +21,10 @@ import { ROAD_WIDTH_M, type Road } from "./road.ts";
 import { RoadIndex } from "./road-index.ts";
 import { growStreets } from "./streets.ts";
 
-/** Everything that the plan leaves to be worked out. */
+/** The generated parts of the town, as opposed to those that are drawn in `plan/`. */
 export type Layout = {
   readonly waters: readonly Water[];
-  readonly wet: Mask;
+  readonly waterMask: Mask;
   readonly roads: readonly Road[];
   readonly buildings: readonly Building[];
   readonly pitches: readonly Ring[];
@@ -35,62 +35,62 @@ export type Layout = {
 };
 
 const RAILWAY_WIDTH_M = 30;
-/** From the middle of a new street to whatever it must avoid. */
+/** The centre line of a new street stays this far from whatever it must avoid. */
 const STREET_MARGIN_M = 5;
 const LANDMARK_MARGIN_M = 8;
-/** How far the last houses may stand out of their district. */
+/** The outermost houses may stand this far outside their district. */
 const BACK_GARDEN_M = 26;
 
-/** Works from large to small, as a town is built: each step takes the room that the ones before it left. */
+/** Lays the town out from large to small, so that each step takes the room that the earlier ones left. */
 export function layOutTown(random: Random): Layout {
-  const wet = new Mask();
-  const taken = new Mask();
+  const waterMask = new Mask();
+  const occupied = new Mask();
   const closedToStreets = new Mask();
   const reserve = (outline: Ring, streetMarginM = STREET_MARGIN_M) => {
-    taken.cover(outline);
+    occupied.cover(outline);
     closedToStreets.cover(outline, streetMarginM);
   };
-  const pave = (roads: readonly Road[]) => {
-    for (const { line, highway } of roads) taken.coverLine(line, ROAD_WIDTH_M[highway]);
+  const reserveRoads = (roads: readonly Road[]) => {
+    for (const { line, highway } of roads) occupied.coverLine(line, ROAD_WIDTH_M[highway]);
   };
 
   const ponds = greensWith("pond").map((park) => ({ water: "pond", outline: pondIn(park, random) }));
   const waters = [...WATERS, ...ponds];
   for (const { outline } of waters) {
-    wet.cover(outline, 1);
+    waterMask.cover(outline, 1);
     reserve(outline);
   }
-  reserve(ribbon(RAILWAY, RAILWAY_WIDTH_M));
-  taken.cover(MARKET_SQUARE);
+  reserve(bufferLine(RAILWAY, RAILWAY_WIDTH_M));
+  occupied.cover(MARKET_SQUARE);
   closedToStreets.cover(MARKET_SQUARE);
 
   const mainRoads = layMainRoads();
-  pave(mainRoads);
-  const landmarks = LANDMARKS.map((landmark) => buildLandmark(landmark, mainRoads, taken));
+  reserveRoads(mainRoads);
+  const landmarks = LANDMARKS.map((landmark) => buildLandmark(landmark, mainRoads, occupied));
   for (const { outline } of landmarks) closedToStreets.cover(outline, LANDMARK_MARGIN_M);
-  const pitches = greensWith("pitches").flatMap((ground) => pitchesIn(ground, taken));
+  const pitches = greensWith("pitches").flatMap((ground) => pitchesIn(ground, occupied));
   for (const { outline } of GREENS) reserve(outline, 0);
 
   const network = new RoadIndex(mainRoads);
   const streets = DISTRICTS.flatMap((district) => growStreets(district, network, closedToStreets, random));
   const footpaths = greensWith("pond", "paths").flatMap((green) => footpathsIn(green, network, random));
-  pave([...streets, ...footpaths]);
+  reserveRoads([...streets, ...footpaths]);
 
-  const lawns = reserveLawns(streets, taken, random);
-  const houses = DISTRICTS.flatMap((district) => buildHouses(district, network.roads, taken, random));
-  for (const { outline } of DISTRICTS) taken.coverLine(closed(outline), 2 * BACK_GARDEN_M);
-  const farms = buildFarms(mainRoads, taken, random);
+  const lawns = reserveLawns(streets, occupied, random);
+  const houses = DISTRICTS.flatMap((district) => buildHouses(district, network.roads, occupied, random));
+  for (const { outline } of DISTRICTS) occupied.coverLine(closed(outline), 2 * BACK_GARDEN_M);
+  const farms = buildFarms(mainRoads, occupied, random);
 
   return {
     waters,
-    wet,
+    waterMask,
     roads: withJunctions([...network.roads, ...footpaths]),
     buildings: [...landmarks, ...houses, ...farms.map((farm) => farm.farmhouse)],
     pitches,
     lawns,
     farmyards: farms.map((farm) => farm.yard),
-    ditches: POLDERS.flatMap((polder) => digDitches(polder, taken, random)),
-    hydrants: placeHydrants(network.roads, wet),
+    ditches: POLDERS.flatMap((polder) => layOutDitches(polder, occupied, random)),
+    hydrants: placeHydrants(network.roads, waterMask),
   };
 }
 

@@ -6,9 +6,9 @@ import type { Road } from "./road.ts";
 import { RoadIndex } from "./road-index.ts";
 
 const JOIN_WITHIN_M = 60;
-const REDRAWN_M = 35;
+const TRIMMED_END_M = 35;
 
-/** The roads of the plan, which are drawn by eye, made to meet exactly. */
+/** The plan's roads are drawn by eye, so their ends are moved to meet exactly. */
 export function layMainRoads(): Road[] {
   const index = new RoadIndex();
   for (const road of MAIN_ROADS) {
@@ -25,7 +25,7 @@ function withEndJoined(line: Line, index: RoadIndex): Line {
   const end = vertex(line, -1);
   const hit = index.nearest(end, JOIN_WITHIN_M);
   if (!hit || distanceM(end, vertex(line, 0)) === 0) return line;
-  // Dropping the last stretch takes any overshoot with it.
-  const kept = slice(line, { fromM: 0, toM: lengthM(line) - hit.awayM - REDRAWN_M });
+  // The end of the line is cut off before joining, which removes any overshoot.
+  const kept = slice(line, { fromM: 0, toM: lengthM(line) - hit.awayM - TRIMMED_END_M });
   return [...kept, hit.point];
 }

@@ -10,7 +10,7 @@ export function area(outline: Ring, tags: Tags): Feature {
   return { line: closed(outline), tags };
 }
 
-// Open water in the Markermeer, so that nobody can mistake the exercise for a real place.
+// The town lies on open water in the Markermeer, so that nobody can mistake it for a real place.
 const ORIGIN = { lon: 5.3, lat: 52.58 };
 const M_PER_DEG_LAT = 111_280;
 const M_PER_DEG_LON = M_PER_DEG_LAT * Math.cos(radians(ORIGIN.lat));
@@ -30,9 +30,9 @@ export function toOsmXml(features: readonly Feature[]): string {
   }
 
   function vertexId(point: Point): number {
-    const place = placeKey(point);
-    const id = vertexIds.get(place) ?? addNode(point);
-    vertexIds.set(place, id);
+    const key = positionKey(point);
+    const id = vertexIds.get(key) ?? addNode(point);
+    vertexIds.set(key, id);
     return id;
   }
 
@@ -58,8 +58,8 @@ export function toOsmXml(features: readonly Feature[]): string {
   ].join("\n");
 }
 
-/** One number for each square centimetre, which is as fine as OSM's coordinates go. */
-function placeKey({ x, y }: Point): number {
+/** Gives each square centimetre its own key, which is the precision of OSM's coordinates. */
+function positionKey({ x, y }: Point): number {
   return Math.round(y * 100) * MAP_WIDTH_M * 200 + Math.round(x * 100);
 }
 

@@ -4,12 +4,12 @@ import { closestPoint, intersection, type Segment } from "./geometry/segment.ts"
 import type { Road } from "./road.ts";
 
 type Edge = Segment & { readonly road: Road; readonly heading: number };
-export type Hit = { readonly road: Road; readonly heading: number; readonly point: Point; readonly awayM: number };
+export type RoadHit = { readonly road: Road; readonly heading: number; readonly point: Point; readonly awayM: number };
 
 const CELL_M = 60;
 const CELLS_PER_ROW = 1000;
 
-/** Finds roads near a place. A grid, since a packed tree can't take new streets between queries. */
+/** Finds the roads near a point. It uses a grid, because a packed R-tree can't take new streets between queries. */
 export class RoadIndex {
   readonly roads: Road[] = [];
   readonly #cells = new Map<number, Edge[]>();
@@ -27,11 +27,11 @@ export class RoadIndex {
   }
 
   /** The roads that a ray meets, nearest first. */
-  crossing(ray: Segment): Hit[] {
+  crossing(ray: Segment): RoadHit[] {
     return this.#hits(ray, ray.from, (edge) => intersection(ray, edge));
   }
 
-  nearest(target: Point, withinM: number): Hit | undefined {
+  nearest(target: Point, withinM: number): RoadHit | undefined {
     const from = { x: target.x - withinM, y: target.y - withinM };
     const to = { x: target.x + withinM, y: target.y + withinM };
     return this.#hits({ from, to }, target, (edge) => {
@@ -40,8 +40,8 @@ export class RoadIndex {
     })[0];
   }
 
-  #hits(diagonal: Segment, origin: Point, touch: (edge: Edge) => Point | undefined): Hit[] {
-    const hits: Hit[] = [];
+  #hits(diagonal: Segment, origin: Point, touch: (edge: Edge) => Point | undefined): RoadHit[] {
+    const hits: RoadHit[] = [];
     for (const cell of cellsUnder(diagonal)) {
       for (const edge of this.#cells.get(cell) ?? []) {
         const point = touch(edge);

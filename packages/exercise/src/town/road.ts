@@ -1,6 +1,6 @@
 import type { Line } from "./geometry/line.ts";
 
-/** Kerb to kerb, with the pavement or verge. */
+/** A road's width includes its pavements or verges. */
 export const ROAD_WIDTH_M = {
   trunk: 22,
   primary: 18,
@@ -20,11 +20,11 @@ export type Road = {
   readonly line: Line;
   readonly oneway?: boolean;
   readonly roundabout?: boolean;
-  /** The name that it takes where it crosses the river. */
+  /** The road takes this name where it crosses the river. */
   readonly riverBridge?: string;
 };
 
-/** Whether houses and side streets may open onto it. */
+/** Tells whether houses and side streets may open onto a road. */
 export function givesAccess({ highway, roundabout }: Road): boolean {
   return !roundabout && highway !== "trunk" && highway !== "primary" && highway !== "footway";
 }

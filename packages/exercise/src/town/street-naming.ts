@@ -1,11 +1,13 @@
 import { lengthM } from "./geometry/line.ts";
 import type { NameTheme } from "./plan/street-names.ts";
-import type { Trace } from "./street-tracing.ts";
+import type { TracedStreet } from "./street-tracing.ts";
 
 const SHORT_STREET_M = 80;
 
-/** Hands out a theme's names, each once. When the stems run out they return with another ending, as in real towns. */
-export function streetNamer({ stems, endings, shortEnding }: NameTheme): (street: Trace) => string {
+/**
+ * Hands out each of a theme's names once. When the stems run out they are reused with another ending, as in real towns.
+ */
+export function streetNamer({ stems, endings, shortEnding }: NameTheme): (street: TracedStreet) => string {
   const withEnding = (ending: string) => stems.map((stem) => stem + ending);
   const regular = endings.flatMap(withEnding);
   const short = withEnding(shortEnding).toReversed();

@@ -2,18 +2,18 @@ import type { Random } from "../random.ts";
 import { posesAlong, vertex } from "./geometry/line.ts";
 import type { Mask } from "./geometry/mask.ts";
 import { crossingAngle, distanceM, type Point, QUARTER_TURN, radians, SIDES } from "./geometry/point.ts";
-import { contains, stretchesInside } from "./geometry/ring.ts";
+import { contains, spansInside } from "./geometry/ring.ts";
 import type { District } from "./plan/districts.ts";
 import type { StreetRule } from "./plan/street-patterns.ts";
 import { givesAccess, type Road } from "./road.ts";
 import type { RoadIndex } from "./road-index.ts";
 import { streetNamer } from "./street-naming.ts";
-import { type Terrain, traceStreet } from "./street-tracing.ts";
+import { type Surroundings, traceStreet } from "./street-tracing.ts";
 
 const TRY_EVERY_M = 7;
 const JUNCTION_SNAP_M = 9;
 const JUNCTION_SPACING_M = 20;
-const SHARPEST_BRANCH = radians(48);
+const MIN_BRANCH_ANGLE_RAD = radians(48);
 
 /**
  * Fills a district with streets, each branching off a road that is already there. Only a street that also ends on one
@@ -24,10 +24,10 @@ export function growStreets(district: District, roads: RoadIndex, offLimits: Mas
   const nextName = streetNamer(district.names);
   const streets: Road[] = [];
   const existing = roads.roads.filter(
-    (road) => givesAccess(road) && stretchesInside(district.outline, road.line).length > 0,
+    (road) => givesAccess(road) && spansInside(district.outline, road.line).length > 0,
   );
   const junctions = existing.flatMap(({ line }) => [vertex(line, 0), vertex(line, -1)]);
-  const terrain: Terrain = {
+  const surroundings: Surroundings = {
     roads,
     steer,
     isOpen: (point) => !offLimits.covers(point) && contains(district.outline, point),
@@ -36,14 +36,14 @@ export function growStreets(district: District, roads: RoadIndex, offLimits: Mas
 
   function branchOff(road: Road, rule: StreetRule): void {
     for (const { point, heading } of posesAlong(road.line, TRY_EVERY_M)) {
-      const start = terrain.isOpen(point) && terrain.junctionFor(point);
+      const start = surroundings.isOpen(point) && surroundings.junctionFor(point);
       if (!start) continue;
       for (const side of SIDES) {
         const away = steer({ point: start, heading: heading + side * QUARTER_TURN });
-        if (crossingAngle(away, heading) < SHARPEST_BRANCH) continue;
-        const trace = traceStreet({ point: start, heading: away }, rule, terrain, random);
+        if (crossingAngle(away, heading) < MIN_BRANCH_ANGLE_RAD) continue;
+        const trace = traceStreet({ point: start, heading: away }, rule, surroundings, random);
         if (!trace) continue;
-        const oneway = !trace.deadEnd && random.next() < (rule.oneways ?? 0);
+        const oneway = !trace.deadEnd && random.next() < (rule.oneWayChance ?? 0);
         const street = { name: nextName(trace), highway: rule.highway, line: trace.line, oneway };
         roads.add(street);
         streets.push(street);
@@ -54,7 +54,7 @@ export function growStreets(district: District, roads: RoadIndex, offLimits: Mas
 
   for (const rule of rules) {
     for (const road of existing) branchOff(road, rule);
-    // The list grows as it is walked, so new streets get side streets in their turn.
+    // The list grows during the loop, so that new streets get side streets too.
     for (const street of streets) branchOff(street, rule);
   }
   return streets;

@@ -2,7 +2,7 @@ import Flatbush from "flatbush";
 import { describe, expect, it } from "vitest";
 import { segmentsOf, vertex } from "./geometry/line.ts";
 import { between, distanceM, type Point } from "./geometry/point.ts";
-import { contains, middleOf } from "./geometry/ring.ts";
+import { contains, centreOf } from "./geometry/ring.ts";
 import { intersection } from "./geometry/segment.ts";
 import { generateTown } from "./index.ts";
 import { readOsm, type Way } from "./testing/read-osm.ts";
@@ -34,8 +34,8 @@ function boundsOf({ line }: Way): [number, number, number, number] {
   return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
 }
 
-/** The pairs, by name, of which the first crosses the second or starts inside it. */
-function clashes(some: readonly Way[], others: readonly Way[]): string[] {
+/** Names each pair of ways in which the first crosses the second or starts inside it. */
+function collisions(some: readonly Way[], others: readonly Way[]): string[] {
   const index = new Flatbush(others.length);
   for (const other of others) index.add(...boundsOf(other));
   index.finish();
@@ -73,22 +73,22 @@ describe("the generated town", () => {
 
   it("crosses water only on bridges, five of them over the river", () => {
     const onLand = roads.filter(({ tags }) => !tags.bridge);
-    expect(clashes(onLand, waters)).toEqual([]);
+    expect(collisions(onLand, waters)).toEqual([]);
 
     const river = ways.filter(({ tags }) => tags.waterway === "river");
-    expect(clashes(roads, river).sort()).toEqual(
+    expect(collisions(roads, river).sort()).toEqual(
       ["Havenbrug", "Oosterbrug", "Stadsbrug", "Veerbrug", "Westerbrug"].map((bridge) => `${bridge} on Oefe`),
     );
   });
 
   it("keeps buildings off roads, water, rail and each other", () => {
-    // Houses in a row share their walls, so each is drawn in a little first.
-    const drawnIn = buildings.map(({ line, tags }) => {
-      const middle = middleOf(line.slice(1));
+    // Houses in a row share their walls, so each is shrunk a little first.
+    const shrunk = buildings.map(({ line, tags }) => {
+      const middle = centreOf(line.slice(1));
       return { tags, line: line.map((corner) => between(corner, middle, 0.1 / distanceM(corner, middle))) };
     });
     const tracks = ways.filter(({ tags }) => tags.railway);
-    expect(clashes(drawnIn, [...roads, ...waters, ...tracks, ...buildings])).toEqual([]);
+    expect(collisions(shrunk, [...roads, ...waters, ...tracks, ...buildings])).toEqual([]);
   }, 60_000);
 
   it("gives every building an address of its own on a street that exists", () => {

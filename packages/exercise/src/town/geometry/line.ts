@@ -2,7 +2,7 @@ import { between, distanceM, headingOf, move, type Point, type Pose } from "./po
 import type { Segment } from "./segment.ts";
 
 export type Line = readonly Point[];
-export type Stretch = { readonly fromM: number; readonly toM: number };
+export type Span = { readonly fromM: number; readonly toM: number };
 
 export function vertex(line: Line, index: number): Point {
   const found = line.at(index);
@@ -23,15 +23,15 @@ export function poseAt(line: Line, alongM: number): Pose {
   for (let index = 1; ; index++) {
     const from = vertex(line, index - 1);
     const to = vertex(line, index);
-    const spanM = distanceM(from, to);
-    if (remainingM <= spanM || index === line.length - 1) {
-      return { point: between(from, to, remainingM / spanM), heading: headingOf(from, to) };
+    const segmentM = distanceM(from, to);
+    if (remainingM <= segmentM || index === line.length - 1) {
+      return { point: between(from, to, remainingM / segmentM), heading: headingOf(from, to) };
     }
-    remainingM -= spanM;
+    remainingM -= segmentM;
   }
 }
 
-/** Poses at even steps along a line, the first of them half a step in. */
+/** Returns poses at even steps along a line, starting half a step from its beginning. */
 export function posesAlong(line: Line, stepM: number): (Pose & { alongM: number })[] {
   return Array.from({ length: Math.round(lengthM(line) / stepM) }, (_, index) => {
     const alongM = (index + 0.5) * stepM;
@@ -40,7 +40,7 @@ export function posesAlong(line: Line, stepM: number): (Pose & { alongM: number 
   });
 }
 
-export function slice(line: Line, { fromM, toM }: Stretch): Line {
+export function slice(line: Line, { fromM, toM }: Span): Line {
   let alongM = 0;
   const inner = segmentsOf(line).flatMap(({ from, to }) => {
     alongM += distanceM(from, to);
@@ -50,21 +50,21 @@ export function slice(line: Line, { fromM, toM }: Stretch): Line {
 }
 
 /** The parts of a line that pass a test, to the nearest step. */
-export function stretchesWhere(line: Line, stepM: number, test: (point: Point) => boolean): Stretch[] {
+export function spansWhere(line: Line, stepM: number, test: (point: Point) => boolean): Span[] {
   const totalM = lengthM(line);
-  const stretches: Stretch[] = [];
+  const spans: Span[] = [];
   let fromM: number | undefined;
   for (let alongM = 0; alongM < totalM; alongM += stepM) {
     if (test(poseAt(line, alongM).point)) fromM ??= alongM;
     else if (fromM !== undefined) {
-      stretches.push({ fromM, toM: alongM - stepM });
+      spans.push({ fromM, toM: alongM - stepM });
       fromM = undefined;
     }
   }
-  return fromM === undefined ? stretches : [...stretches, { fromM, toM: totalM }];
+  return fromM === undefined ? spans : [...spans, { fromM, toM: totalM }];
 }
 
-/** A parallel line. Its distance may vary from vertex to vertex. */
+/** Returns a parallel line, whose distance may vary from vertex to vertex. */
 export function offset(line: Line, leftM: number | ((point: Point) => number)): Line {
   return line.map((point, index) => {
     const before = line[index - 1];

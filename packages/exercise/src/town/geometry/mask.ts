@@ -9,7 +9,10 @@ function isOnMap({ x, y }: Point): boolean {
   return Math.abs(x) < MAP_WIDTH_M / 2 && Math.abs(y) < MAP_HEIGHT_M / 2;
 }
 
-/** Which square metres of the map are covered. Painting them is far simpler than clipping polygons, and exact enough. */
+/**
+ * A raster of the map that records which square metres are covered. It is far simpler than clipping polygons, and exact
+ * enough.
+ */
 export class Mask {
   readonly #cells = new Uint8Array(MAP_WIDTH_M * MAP_HEIGHT_M);
 
@@ -42,20 +45,22 @@ export class Mask {
   }
 }
 
-/** The cells at which the rows enter and leave an outline, in order: each pair bounds a run of cells inside it. */
+/**
+ * The cells at which the raster's rows enter and leave an outline, in order. Each pair bounds a run of cells inside it.
+ */
 function runEnds(ring: Ring): Int32Array {
   const ends: number[] = [];
   let from = vertex(ring, -1);
   for (const to of ring) {
-    const endRow = edgeAt(Math.max(from.y, to.y), MAP_HEIGHT_M);
-    for (let row = edgeAt(Math.min(from.y, to.y), MAP_HEIGHT_M); row < endRow; row++) {
-      ends.push(row * MAP_WIDTH_M + edgeAt(xAt(from, to, row + 0.5 - MAP_HEIGHT_M / 2), MAP_WIDTH_M));
+    const endRow = cellBoundaryAt(Math.max(from.y, to.y), MAP_HEIGHT_M);
+    for (let row = cellBoundaryAt(Math.min(from.y, to.y), MAP_HEIGHT_M); row < endRow; row++) {
+      ends.push(row * MAP_WIDTH_M + cellBoundaryAt(xAt(from, to, row + 0.5 - MAP_HEIGHT_M / 2), MAP_WIDTH_M));
     }
     from = to;
   }
   return new Int32Array(ends).sort();
 }
 
-function edgeAt(coordinate: number, sizeM: number): number {
+function cellBoundaryAt(coordinate: number, sizeM: number): number {
   return Math.min(sizeM, Math.max(0, Math.round(coordinate + sizeM / 2)));
 }

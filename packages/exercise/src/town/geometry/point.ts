@@ -1,7 +1,7 @@
-/** Metres east and north of the middle of the map. */
+/** A point is in metres east and north of the middle of the map. */
 export type Point = { readonly x: number; readonly y: number };
 
-/** A place and a heading. Headings are radians, anticlockwise from east. */
+/** A pose is a point with a heading. Headings are in radians, anticlockwise from east. */
 export type Pose = { readonly point: Point; readonly heading: number };
 
 export const QUARTER_TURN = Math.PI / 2;
@@ -32,7 +32,7 @@ export function move(from: Point, heading: number, aheadM: number, leftM = 0): P
   return { x: from.x + cos * aheadM - sin * leftM, y: from.y + sin * aheadM + cos * leftM };
 }
 
-/** 0 for parallel headings, whichever way they point, up to a quarter turn for square ones. */
+/** The angle at which two lines cross: 0 if they are parallel, whichever way they point, and at most a quarter turn. */
 export function crossingAngle(a: number, b: number): number {
   return Math.asin(Math.abs(Math.sin(a - b)));
 }

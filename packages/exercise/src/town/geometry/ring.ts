@@ -1,4 +1,4 @@
-import { type Line, offset, type Stretch, segmentsOf, vertex } from "./line.ts";
+import { type Line, offset, type Span, segmentsOf, vertex } from "./line.ts";
 import { distanceM, move, type Point, type Pose } from "./point.ts";
 import { intersection } from "./segment.ts";
 
@@ -20,7 +20,7 @@ export function contains(ring: Ring, { x, y }: Point): boolean {
 }
 
 /** The parts of a line that lie inside an outline. */
-export function stretchesInside(ring: Ring, line: Line): Stretch[] {
+export function spansInside(ring: Ring, line: Line): Span[] {
   const edges = segmentsOf(closed(ring));
   const cutsM = contains(ring, vertex(line, 0)) ? [0] : [];
   let alongM = 0;
@@ -36,12 +36,12 @@ export function stretchesInside(ring: Ring, line: Line): Stretch[] {
     .flatMap((fromM, index) => (index % 2 === 0 ? [{ fromM, toM: cutsM[index + 1] ?? alongM }] : []));
 }
 
-/** Where the line through two points crosses a parallel. */
+/** The x at which the line through two points reaches a given y. */
 export function xAt(from: Point, to: Point, y: number): number {
   return from.x + ((y - from.y) / (to.y - from.y)) * (to.x - from.x);
 }
 
-export function middleOf(ring: Ring): Point {
+export function centreOf(ring: Ring): Point {
   const mean = (axis: keyof Point) => ring.reduce((sum, point) => sum + point[axis], 0) / ring.length;
   return { x: mean("x"), y: mean("y") };
 }
@@ -57,6 +57,6 @@ export function rectangle({ point, heading }: Pose, lengthM: number, widthM: num
   ];
 }
 
-export function ribbon(line: Line, widthM: number): Ring {
+export function bufferLine(line: Line, widthM: number): Ring {
   return [...offset(line, -widthM / 2), ...offset(line, widthM / 2).toReversed()];
 }

@@ -25,7 +25,7 @@ export type District = {
   readonly outline: Ring;
   readonly pattern: patterns.StreetPattern;
   readonly names: themes.NameTheme;
-  /** Each side of a street draws one of these, so a type that is listed twice is twice as common. */
+  /** Each side of a street picks one of these at random, so a type that is listed twice is twice as common. */
   readonly housing: readonly HouseType[];
 };
 

@@ -1,10 +1,10 @@
 import { roundedRing } from "../geometry/curves.ts";
 import { MAP_WIDTH_M } from "../geometry/mask.ts";
 import { points } from "../geometry/point.ts";
-import { type Ring, ribbon } from "../geometry/ring.ts";
+import { type Ring, bufferLine } from "../geometry/ring.ts";
 import type { Tags } from "../osm-xml.ts";
 import { RAILWAY, RING_ROAD } from "./main-roads.ts";
-import { aroundOldTown, RIVER, SINGELS } from "./water.ts";
+import { aroundOldTown, RIVER, DRAINAGE_CANALS } from "./water.ts";
 
 export type Green = {
   readonly outline: Ring;
@@ -32,8 +32,8 @@ const RAMPARTS: Green = {
 };
 
 function floodplain(westX: number, eastX: number): Green {
-  const reach = RIVER.filter(({ x }) => x > westX && x < eastX);
-  return lawn(ribbon(reach, 150));
+  const riverPart = RIVER.filter(({ x }) => x > westX && x < eastX);
+  return lawn(bufferLine(riverPart, 150));
 }
 
 export const GREENS: readonly Green[] = [
@@ -41,14 +41,14 @@ export const GREENS: readonly Green[] = [
   lawn(points("-1200,-1090 -1050,-960 -890,-1170 -560,-1280 85,-1280 80,-1345 -560,-1345 -870,-1305")),
   floodplain(-MAP_WIDTH_M, -880),
   floodplain(1330, MAP_WIDTH_M),
-  ...RING_ROAD.map(({ line }) => lawn(ribbon(line, 96))),
+  ...RING_ROAD.map(({ line }) => lawn(bufferLine(line, 96))),
   lawn(
-    ribbon(
+    bufferLine(
       RAILWAY.filter(({ x }) => x > -1650 && x < 1300),
       44,
     ),
   ),
-  ...SINGELS.map((line) => lawn(ribbon(line, 40))),
+  ...DRAINAGE_CANALS.map((line) => lawn(bufferLine(line, 40))),
   green("paths", { landuse: "cemetery", name: "Begraafplaats Rusthof" }, "-1960,340 -1700,290 -1690,560 -1950,580"),
   green("plain", { landuse: "allotments", name: "Volkstuinen Ons Genoegen" }, "1560,-20 1820,-60 1830,-330 1760,-280"),
   park("Wilhelminapark", "-900,-85 -665,-90 -652,55 -910,82"),

@@ -5,8 +5,8 @@ export type HouseType = {
   readonly building: string;
   readonly frontM: Range;
   readonly depthM: Range;
-  /** The most that stand wall to wall. */
-  readonly perRow: number;
+  /** At most this many houses stand wall to wall. */
+  readonly maxPerRow: number;
   readonly setbackM: number;
   readonly gapM: Range;
 };
@@ -14,18 +14,18 @@ export type HouseType = {
 const house = (type: Omit<HouseType, "building">): HouseType => ({ building: "house", ...type });
 
 // A house in a row is drawn about twice its true width, which fills the town with half the buildings to import.
-export const TOWN_HOUSES = house({ frontM: [7, 12], depthM: [10, 17], perRow: 8, setbackM: 2, gapM: [2, 2] });
-export const BLOCKS = house({ frontM: [13, 13], depthM: [11, 12], perRow: 8, setbackM: 2.5, gapM: [2, 3] });
-export const TERRACES = house({ frontM: [13, 13], depthM: [9.5, 9.5], perRow: 4, setbackM: 6, gapM: [5, 7] });
-export const STAGGERED = house({ frontM: [12, 12], depthM: [9, 12], perRow: 3, setbackM: 5, gapM: [3, 7] });
-export const DETACHED = house({ frontM: [10, 14], depthM: [9, 14], perRow: 1, setbackM: 8, gapM: [10, 18] });
-export const COTTAGES = house({ frontM: [8, 12], depthM: [10, 18], perRow: 1, setbackM: 8, gapM: [10, 40] });
+export const TOWN_HOUSES = house({ frontM: [7, 12], depthM: [10, 17], maxPerRow: 8, setbackM: 2, gapM: [2, 2] });
+export const BLOCKS = house({ frontM: [13, 13], depthM: [11, 12], maxPerRow: 8, setbackM: 2.5, gapM: [2, 3] });
+export const TERRACES = house({ frontM: [13, 13], depthM: [9.5, 9.5], maxPerRow: 4, setbackM: 6, gapM: [5, 7] });
+export const STAGGERED = house({ frontM: [12, 12], depthM: [9, 12], maxPerRow: 3, setbackM: 5, gapM: [3, 7] });
+export const DETACHED = house({ frontM: [10, 14], depthM: [9, 14], maxPerRow: 1, setbackM: 8, gapM: [10, 18] });
+export const COTTAGES = house({ frontM: [8, 12], depthM: [10, 18], maxPerRow: 1, setbackM: 8, gapM: [10, 40] });
 
 export const FLATS: HouseType = {
   building: "apartments",
   frontM: [44, 62],
   depthM: [12, 12],
-  perRow: 1,
+  maxPerRow: 1,
   setbackM: 8,
   gapM: [10, 14],
 };
@@ -34,7 +34,7 @@ export const SHEDS: HouseType = {
   building: "industrial",
   frontM: [28, 85],
   depthM: [24, 50],
-  perRow: 1,
+  maxPerRow: 1,
   setbackM: 8,
   gapM: [8, 18],
 };

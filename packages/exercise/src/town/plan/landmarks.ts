@@ -4,9 +4,9 @@ import type { Tags } from "../osm-xml.ts";
 
 export type Landmark = {
   readonly street: string;
-  /** It takes the free plot on its street that is nearest to here. */
+  /** The landmark takes the free plot on its street that is nearest to this point. */
   readonly near: Point;
-  /** With x along the facade from its middle, and y away from the road. */
+  /** The floor plan has x along the facade from its middle, and y away from the road. */
   readonly floorPlan: Ring;
   readonly tags: Tags;
   readonly houseNumber?: number;
@@ -24,25 +24,25 @@ const COMB = points("-75,0 75,0 75,85 52,85 52,32 12,32 12,95 -12,95 -12,32 -52,
 const PLANT = points("-55,0 55,0 55,40 20,40 20,70 -55,70");
 const CONCOURSE = points("-36,0 36,0 36,16 -36,16");
 
-function kind(floorPlan: Ring, tags: Tags): (name: string, street: string, near: string) => Landmark {
+function landmarkType(floorPlan: Ring, tags: Tags): (name: string, street: string, near: string) => Landmark {
   return (name, street, near) => ({ street, near: point(near), floorPlan, tags: { building: "yes", ...tags, name } });
 }
 
-const fireStation = kind(GARAGE, { amenity: "fire_station" });
-const police = kind(WINGED, { amenity: "police" });
-const ambulancePost = kind(GARAGE, { emergency: "ambulance_station" });
-const hospital = kind(COMB, { building: "hospital", amenity: "hospital", emergency: "yes" });
-const school = kind(WINGED, { building: "school", amenity: "school" });
-const careHome = kind(COURTYARD, { amenity: "nursing_home" });
-const church = kind(CHURCH, { building: "church", amenity: "place_of_worship", religion: "christian" });
-const townHall = kind(HALL, { building: "civic", amenity: "townhall" });
-const theatre = kind(HALL, { amenity: "theatre" });
-const supermarket = kind(HALL, { building: "retail", shop: "supermarket" });
-const pool = kind(GARAGE, { leisure: "sports_centre", sport: "swimming" });
-const sportsHall = kind(HALL, { leisure: "sports_centre" });
-const mill = kind(OCTAGON, { man_made: "windmill" });
-const works = kind(PLANT, { building: "industrial", man_made: "works" });
-const stationHall = kind(CONCOURSE, { building: "train_station" });
+const fireStation = landmarkType(GARAGE, { amenity: "fire_station" });
+const police = landmarkType(WINGED, { amenity: "police" });
+const ambulancePost = landmarkType(GARAGE, { emergency: "ambulance_station" });
+const hospital = landmarkType(COMB, { building: "hospital", amenity: "hospital", emergency: "yes" });
+const school = landmarkType(WINGED, { building: "school", amenity: "school" });
+const careHome = landmarkType(COURTYARD, { amenity: "nursing_home" });
+const church = landmarkType(CHURCH, { building: "church", amenity: "place_of_worship", religion: "christian" });
+const townHall = landmarkType(HALL, { building: "civic", amenity: "townhall" });
+const theatre = landmarkType(HALL, { amenity: "theatre" });
+const supermarket = landmarkType(HALL, { building: "retail", shop: "supermarket" });
+const pool = landmarkType(GARAGE, { leisure: "sports_centre", sport: "swimming" });
+const sportsHall = landmarkType(HALL, { leisure: "sports_centre" });
+const mill = landmarkType(OCTAGON, { man_made: "windmill" });
+const works = landmarkType(PLANT, { building: "industrial", man_made: "works" });
+const stationHall = landmarkType(CONCOURSE, { building: "train_station" });
 
 export const LANDMARKS: readonly Landmark[] = [
   fireStation("Kazerne Centrum", "Stationsweg", "-520,620"),

@@ -19,13 +19,13 @@ export const ROUNDABOUTS = {
   Bosplein: point("-1250,-1100"),
 };
 
-const BEND_REACH_M = 260;
+const MAX_BEND_CUT_M = 260;
 
 function road(highway: Highway, name: string, course: string | Line, riverBridge?: string): Road {
   return {
     highway,
     name,
-    line: typeof course === "string" ? rounded(points(course), BEND_REACH_M) : course,
+    line: typeof course === "string" ? rounded(points(course), MAX_BEND_CUT_M) : course,
     riverBridge,
   };
 }
@@ -124,7 +124,7 @@ const COUNTRY_LANES = [
   road("unclassified", "Tiendweg", "-1620,-1500 -2400,-1400 -3000,-1560"),
 ];
 
-/** In order of drawing: a road that ends near an earlier one is joined to it. */
+/** The order matters, because a road that ends near an earlier one is joined to it. */
 export const MAIN_ROADS: readonly Road[] = [
   ...RING_ROAD,
   ...RADIALS,

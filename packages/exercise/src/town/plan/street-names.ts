@@ -1,7 +1,7 @@
 export type NameTheme = {
   readonly stems: readonly string[];
   readonly endings: readonly string[];
-  /** For alleys and courts. */
+  /** Alleys and courts get this ending. */
   readonly shortEnding: string;
 };
 

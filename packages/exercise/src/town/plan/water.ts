@@ -1,7 +1,7 @@
-import { arc, rounded, roundedRing, swell } from "../geometry/curves.ts";
+import { arc, rounded, roundedRing, smoothNoise } from "../geometry/curves.ts";
 import { type Line, offset } from "../geometry/line.ts";
 import { move, type Point, point, points, radians } from "../geometry/point.ts";
-import { type Ring, ribbon } from "../geometry/ring.ts";
+import { type Ring, bufferLine } from "../geometry/ring.ts";
 
 export type Water = { readonly name?: string; readonly water: string; readonly outline: Ring };
 
@@ -12,7 +12,7 @@ export const RIVER = rounded(
     850,150 1300,190 1750,20 2250,120 2400,680 2750,900 3000,780`),
 );
 
-const halfWidthM = (at: Point) => 38 + 9 * swell(at, 900);
+const halfWidthM = (at: Point) => 38 + 9 * smoothNoise(at, 900);
 
 /** A place given by its bearing and distance from the middle of the old town, whose walls are not quite round. */
 export function aroundOldTown(bearingDeg: number, radiusM: number): Point {
@@ -40,11 +40,11 @@ const MOAT = [
 
 export const OLD_CANAL = rounded(points("-290,-335 -262,-190 -290,-40 -230,130 -60,150 90,150 162,282"));
 
-/** The new quarter fans out from here. */
+/** The crescents of the newest district are centred on this point. */
 export const CRESCENT_CENTRE = point("560,1150");
 
-/** The suburbs drain into these, between grassy banks. */
-export const SINGELS: readonly Line[] = [
+/** The suburbs drain into these canals, which have grassy banks. */
+export const DRAINAGE_CANALS: readonly Line[] = [
   ...[
     "-1080,-1020 -900,-1190 -560,-1295 40,-1290",
     "-1340,950 -1010,1095",
@@ -64,8 +64,8 @@ export const WATERS: readonly Water[] = [
     water: "river",
     outline: [...offset(RIVER, (at) => -halfWidthM(at)), ...offset(RIVER, halfWidthM).toReversed()],
   },
-  { name: "Stadsgracht", water: "moat", outline: ribbon(MOAT, 26) },
-  { name: "Oude Gracht", water: "canal", outline: ribbon(OLD_CANAL, 12) },
+  { name: "Stadsgracht", water: "moat", outline: bufferLine(MOAT, 26) },
+  { name: "Oude Gracht", water: "canal", outline: bufferLine(OLD_CANAL, 12) },
   { name: "Eerste Haven", water: "harbour", outline: points("850,110 920,140 1060,-280 985,-305") },
   { name: "Tweede Haven", water: "harbour", outline: points("1130,165 1215,170 1385,-370 1295,-400") },
   {
@@ -77,5 +77,5 @@ export const WATERS: readonly Water[] = [
       ),
     ),
   },
-  ...SINGELS.map((line) => ({ water: "canal", outline: ribbon(line, 14) })),
+  ...DRAINAGE_CANALS.map((line) => ({ water: "canal", outline: bufferLine(line, 14) })),
 ];

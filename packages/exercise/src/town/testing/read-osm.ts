@@ -4,7 +4,7 @@ import type { Tags } from "../osm-xml.ts";
 
 export type Way = { readonly line: Line; readonly tags: Tags };
 
-// At 52.6° north.
+// These are the lengths of a degree at the town's latitude, 52.6° north.
 const M_PER_DEG_LAT = 111_300;
 const M_PER_DEG_LON = 67_600;
 

@@ -1,9 +1,9 @@
 import { ApiError, allPages, type Box, type Client, type Lookups, type Place } from "@gripboard/contract";
 import { seededRandom } from "../random.ts";
-import { boundsOfMap } from "../terrain.ts";
+import { boundsOfMap } from "../map-queries.ts";
 
-/** What stays the same while the simulator runs. */
-export type Stage = {
+/** The lookups and places, which are read once because they stay the same while the simulator runs. */
+export type World = {
   lookups: Lookups;
   bounds: Box;
   stations: Place[];
@@ -11,7 +11,7 @@ export type Stage = {
   coldStore: Place | undefined;
 };
 
-export async function loadStage(client: Client): Promise<Stage> {
+export async function loadWorld(client: Client): Promise<World> {
   const placesOf = (type: string) => allPages((query) => client.call("listPlaces", { query: { ...query, type } }));
   return {
     lookups: await client.call("getLookups", {}),
@@ -22,11 +22,11 @@ export async function loadStage(client: Client): Promise<Stage> {
   };
 }
 
-/** A length of time that looks random, and is the same each time that it is asked for one thing. */
-export const spanMs = (id: number, minSeconds: number, maxSeconds: number): number =>
-  seededRandom(id).between(minSeconds, maxSeconds) * 1000;
+/** A duration that looks random, and is always the same for one seed. */
+export const seededDurationMs = (seed: number, minSeconds: number, maxSeconds: number): number =>
+  seededRandom(seed).between(minSeconds, maxSeconds) * 1000;
 
-/** The user works on the same picture, and may well have acted first. */
-export function unlessOvertaken(error: unknown): undefined {
+/** Swallows a 409 Conflict, because the user works on the same picture and may have acted first. */
+export function ignoreConflict(error: unknown): undefined {
   if (!(error instanceof ApiError && error.problem.status === 409)) throw error;
 }

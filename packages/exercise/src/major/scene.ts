@@ -1,31 +1,32 @@
 import { type Client, type LonLat, type Outline, type Point, pointAt } from "@gripboard/contract";
 import { METRES_PER_DEGREE } from "@gripboard/temporal";
 import { seededRandom } from "../random.ts";
-import { boundsOfMap, findSpot } from "../terrain.ts";
+import { boundsOfMap, findRandomAddress } from "../map-queries.ts";
 
-/** In the fictional town. On a real map the cold store is imagined at some address. */
+/** This is the cold store's name in the fictional town. On a real map a random address stands in for it. */
 const COLD_STORE = "Koelhuis De Proefpool";
 
 export const WIND_FROM_DEG = 110;
 
 const SEED = 25;
 
-export async function findScene(client: Client, hub?: LonLat): Promise<Point | undefined> {
+export async function findScene(client: Client, reachableFrom?: LonLat): Promise<Point | undefined> {
   const { items } = await client.call("searchAddresses", { query: { q: COLD_STORE } });
   const named = items.find(({ label }) => label.startsWith(COLD_STORE));
-  return (named ?? (await findSpot(client, await boundsOfMap(client), seededRandom(SEED), hub)))?.location;
+  return (named ?? (await findRandomAddress(client, await boundsOfMap(client), seededRandom(SEED), reachableFrom)))
+    ?.location;
 }
 
 /** Lays out the scene in metres along the wind and across it, so that it fits any map. */
-export function siteAround({ coordinates: [lon, lat] }: Point) {
-  const toward = ((WIND_FROM_DEG + 180) * Math.PI) / 180;
+export function sceneLayout({ coordinates: [lon, lat] }: Point) {
+  const downwindRad = ((WIND_FROM_DEG + 180) * Math.PI) / 180;
   function at(downwindM: number, rightM: number): LonLat {
-    const east = downwindM * Math.sin(toward) + rightM * Math.cos(toward);
-    const north = downwindM * Math.cos(toward) - rightM * Math.sin(toward);
-    return [lon + east / METRES_PER_DEGREE / Math.cos((lat * Math.PI) / 180), lat + north / METRES_PER_DEGREE];
+    const eastM = downwindM * Math.sin(downwindRad) + rightM * Math.cos(downwindRad);
+    const northM = downwindM * Math.cos(downwindRad) - rightM * Math.sin(downwindRad);
+    return [lon + eastM / METRES_PER_DEGREE / Math.cos((lat * Math.PI) / 180), lat + northM / METRES_PER_DEGREE];
   }
 
-  /** From one distance downwind to another. With a `flare` it is wider at the far end, as a cloud is. */
+  /** An oval from one distance downwind to another. A `flare` makes it wider at the far end, like a gas cloud. */
   function oval(fromM: number, toM: number, widthM: number, flare = 0): Outline {
     const corners = 20;
     const ring = Array.from({ length: corners + 1 }, (_, corner) => {

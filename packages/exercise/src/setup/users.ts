@@ -1,9 +1,9 @@
 import { allPages, type Client, type Id, type Role, role } from "@gripboard/contract";
 import { exerciseText } from "../texts/exercise-text.ts";
 
-export type Cast = { colleagueId: Id; crewsId: Id; coordinatorId: Id; fieldUserId: Id };
+export type ExerciseUsers = { colleagueId: Id; crewsId: Id; coordinatorId: Id; fieldUserId: Id };
 
-export const exerciseUsername = (of: Role): string => `exercise-${of}`;
+export const exerciseUsername = (userRole: Role): string => `exercise-${userRole}`;
 
 const NAMES: Record<Role, string> = {
   viewer: exerciseText("user.viewer"),
@@ -14,7 +14,7 @@ const NAMES: Record<Role, string> = {
 };
 
 /** None of these users has a password. People sign in as them by role, from the server's own machine. */
-export async function ensureCast(admin: Client): Promise<Cast> {
+export async function ensureUsers(admin: Client): Promise<ExerciseUsers> {
   const users = await allPages((query) => admin.call("listUsers", { query }));
   async function ensure(username: string, name: string, role: Role): Promise<Id> {
     const existing = users.find((user) => user.username === username);

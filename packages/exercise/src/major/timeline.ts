@@ -1,0 +1,151 @@
+import { instantAt } from "@gripboard/contract";
+import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
+import { exerciseText } from "../texts/exercise-text.ts";
+import { acknowledgeAlarms, askToMeasure, estimatePlume, placeTemplate, warnPublic } from "./adviser.ts";
+import { leakAt } from "./leak.ts";
+import { WIND_FROM_DEG } from "./scene.ts";
+import type { Coordinator } from "./coordinator.ts";
+
+/** An event happens this many minutes after the first call. */
+export type TimelineEvent = [minute: number, run: (coordinator: Coordinator, nowMs: number) => Promise<unknown>];
+
+/** The exercise opens at this minute of the timeline. Later events happen while the user watches. */
+export const OPENS_AT_MINUTE = 75;
+
+const WEATHER = {
+  precipitationMmPerH: 0,
+  humidityPercent: 78,
+  temperatureC: 9,
+  cloudOktas: 6,
+  source: exerciseText("source.weatherDesk"),
+};
+
+/** Each crew's position at the scene, in metres downwind and to the right. */
+// biome-ignore format: a small table
+const CREW_POSITIONS: Record<string, [number, number]> = {
+  "25-0131": [-90, -20], "25-0231": [-20, 170], "25-0151": [-110, -95], "25-0191": [-230, -50],
+  "25-101": [-410, -180], "25-111": [-400, -260], "25-11": [230, -370], "25-21": [560, 300],
+};
+
+const SITE_SHEET = (["siteSheet.heading", "siteSheet.stock", "siteSheet.valve"] as const)
+  .map((code) => `${exerciseText(code)}\n`)
+  .join("");
+
+/** A fire in a cold store, whose ammonia starts to leak. Every name and figure is made up. */
+// biome-ignore format: one line for each thing that happens
+export const TIMELINE: TimelineEvent[] = [
+  [1, (c) => c.dispatch("fire", "25-0131", "25-0231", "25-0151", "25-0191")],
+  [1.2, (c) => c.dispatch("medical-road", "25-101", "25-111")],
+  [1.4, (c) => c.dispatch("police", "25-11", "25-21")],
+  [2, (c) => c.call("setGrip", { params: c.params, body: { level: 1, reason: exerciseText("reason.peopleMissing") } })],
+  [8, reportFromScene],
+  [9, (c) => c.call("setDisasterType", { params: c.params, body: { disasterType: "11", reason: exerciseText("reason.hallAlight") } })],
+  [9.5, (c) => c.startProcesses(1, 2, 8)],
+  [10, (c) => c.reportCounts("25-0191", { missing: 6, trapped: 2, injured: 3 })],
+  [10.5, (c) => c.draw("fire", c.point(0, -70), exerciseText("drawing.packingHall"))],
+  [11, (c) => c.call("reportWeather", { params: c.params, body: { ...WEATHER, windFromDeg: WIND_FROM_DEG + 8, windMPerS: 4 } })],
+  [12, (c) => c.call("drawArea", { params: c.params, body: { kind: "affected", geometry: c.oval(-100, 160, 220) } })],
+  [13, (c) => c.linkOfficer("fire", 1, exerciseText("role.leadsAttack"))],
+  [14, (c) => c.linkOfficer("medical", 8, exerciseText("role.leadsTriage"))],
+  [15, (c) => c.startProcesses(12, 13)],
+  [16, (c) => c.linkOfficer("police", 12, exerciseText("role.leadsCordon"))],
+  [17, (c) => c.draw("command-post", c.point(-230, -130), "CoPI")],
+  [17.5, (c) => c.draw("staging-area", c.point(-260, -330))],
+  [18, (c) => c.call("drawArea", { params: c.params, body: { kind: "fenced", geometry: c.oval(-180, 300, 440) } })],
+  [19, (c) => c.addComplaint("smoke", c.point(330, 130), exerciseText("complaint.thickSmoke"))],
+  [20, (c) => c.writeBriefing("incident", exerciseText("briefing.fire"))],
+  [21, (c) => c.writeBriefing("response", exerciseText("briefing.response"))],
+  [22, (c, nowMs) => c.positionCrews(CREW_POSITIONS, instantAt(nowMs))],
+  [23, (c) => c.convene("copi")],
+  [24, (c) => c.addComplaint("smoke", c.point(700, -90), exerciseText("complaint.ash"))],
+  [26, (c) => c.reportCounts(exerciseText("source.medicalOfficer"), { missing: 3, trapped: 1, injured: 7, "slightly-wounded": 9, dead: 0 })],
+  [27, (c) => c.call("openCentre", { params: c.params, body: { kind: "treatment", name: exerciseText("centre.treatmentTent"), location: c.point(-330, -200), capacity: 20 } })],
+  [30, (c) => c.addComplaint("smell", c.point(380, 10), exerciseText("complaint.stingingNose"))],
+  [31, (c) => c.draw("gas-leak", leakAt(c.scene), "Ammonia")],
+  [32, (c) => c.call("setDisasterType", { params: c.params, body: { disasterType: "6.5", reason: exerciseText("reason.burstLine") } })],
+  [32.5, (c) => c.call("setGrip", { params: c.params, body: { level: 2, reason: exerciseText("reason.driftingToHomes") } })],
+  [33, (c) => c.call("setParticulars", { params: c.params, body: { values: { "toxic-substance": exerciseText("incident.substance"), "toxic-stock": 8000, "toxic-sealed": false } } })],
+  [33.5, (c) => c.dispatch("fire", "25-0321", "25-0421")],
+  [33.7, placeTemplate],
+  [34, (c) => c.startProcesses(3, 5, 6, 18)],
+  [35, (c) => c.logDecision(exerciseText("decision.sirens"))],
+  [35.5, (c, nowMs) => estimatePlume(c, instantAt(nowMs - 7.5 * MINUTE_MS))],
+  [36, (c, nowMs) => c.call("drawArea", { params: c.params, body: { kind: "threatened", geometry: c.oval(0, 900, 420, 0.4), expectedTo: instantAt(nowMs + HOUR_MS) } })],
+  [36.5, warnPublic],
+  [37, (c) => c.upload("uploadDocument", { params: c.params, query: { name: exerciseText("siteSheet.name") } }, new Blob([SITE_SHEET]))],
+  [38, (c) => c.addComplaint("smell", c.point(520, -40), exerciseText("complaint.cleaningFluid"))],
+  [39, (c) => c.drawRoute("route-in", c.at(-100, -800), c.at(-120, -120))],
+  [40, (c) => c.drawRoute("route-out", c.at(420, -200), c.at(750, -750))],
+  [41, (c) => c.blockRoad(c.at(350, 40), exerciseText("drawing.ammoniaCloud"))],
+  [42, (c) => c.draw("cordon", { type: "LineString", coordinates: [c.at(330, -260), c.at(200, -300), c.at(40, -310)] })],
+  [42.5, (c) => askToMeasure(c, { "25-0321": c.point(370, -10), "25-0421": c.point(670, 90) })],
+  [43, (c) => c.call("drawArea", { params: c.params, body: { kind: "affected", geometry: c.oval(-110, 400, 260, 0.2) } })],
+  [44, (c) => c.addComplaint("breathing", c.point(460, 110), exerciseText("complaint.stingingEyes"))],
+  [45, (c) => c.reportCounts(exerciseText("source.medicalOfficer"), { missing: 1, trapped: 0, injured: 41, "slightly-wounded": 17, "people-to-decontaminate": 12 })],
+  [46, (c) => c.endProcess(2)],
+  [47, (c, nowMs) => c.reportCounts(exerciseText("source.medicalOfficer"), { injured: 14 }, instantAt(nowMs - 2 * MINUTE_MS))],
+  [48, (c) => c.addLink({ kind: "hospital", name: exerciseText("link.burnsUnit"), role: exerciseText("role.takesPatients") })],
+  [49, (c) => c.addLink({ kind: "organisation", name: exerciseText("link.waterBoard"), role: exerciseText("role.containsRunOff") })],
+  [50, (c) => c.addLink({ kind: "supply", name: exerciseText("link.foam"), quantity: 4000, unit: "l" })],
+  [50.5, (c) => c.addLink({ kind: "feed", name: exerciseText("link.droneCamera"), url: "https://drone.example/exercise" })],
+  [51, (c) => c.call("setGrip", { params: c.params, body: { level: 3, reason: exerciseText("reason.evacuation") } })],
+  [52, (c) => c.logDecision(exerciseText("decision.evacuate"))],
+  [52.3, acknowledgeAlarms],
+  [52.6, (c) => askToMeasure(c, { "25-0321": c.point(670, -45), "25-0421": c.point(570, 290) })],
+  [53, (c) => c.call("drawArea", { params: c.params, body: { kind: "to-clear", geometry: c.oval(120, 650, 400) } })],
+  [53.5, (c) => c.startProcesses(11, 19)],
+  [54, (c) => c.call("openCentre", { params: c.params, body: { kind: "shelter", name: exerciseText("centre.sportsHall"), location: c.point(750, -750), capacity: 350 } })],
+  [55, formVolunteers],
+  [56, (c) => c.addLink({ kind: "supply", name: exerciseText("link.campBeds"), quantity: 120 })],
+  [57, (c) => c.reportOccupancy("treatment", 17)],
+  [58, (c) => c.writeBriefing("forecast", exerciseText("briefing.forecast"))],
+  [59, (c) => c.endProcess(6)],
+  [60, (c) => c.draw("damaged-building", c.point(-50, 85), exerciseText("drawing.unsafeRoof"))],
+  [61, (c) => c.draw("decontaminate", c.point(-200, 130), exerciseText("drawing.twoEngines"))],
+  [61.5, (c) => askToMeasure(c, { "25-0321": c.point(720, -150), "25-0421": c.point(920, -60) })],
+  [62, (c) => c.reportOccupancy("shelter", 60)],
+  [63, (c) => c.startProcesses(2)],
+  [64, (c) => c.addLink({ kind: "assessment", name: exerciseText("link.roofAssessment"), note: exerciseText("note.roof") })],
+  [65, (c) => c.call("reportWeather", { params: c.params, body: { ...WEATHER, windFromDeg: WIND_FROM_DEG, windMPerS: 4.5 } })],
+  [65.5, (c) => estimatePlume(c)],
+  [66, (c, nowMs) => c.call("drawArea", { params: c.params, body: { kind: "threatened", geometry: c.oval(0, 1300, 620, 0.45), expectedTo: instantAt(nowMs + 2 * HOUR_MS) } })],
+  [66.5, (c) => c.call("editIncident", { params: c.params, body: { escalationRisk: exerciseText("incident.escalationRisk") } })],
+  [67, (c) => c.addComplaint("smell", c.point(980, 120), exerciseText("complaint.ammoniaSmell"))],
+  [68, (c) => c.writeBriefing("incident", exerciseText("briefing.leak"))],
+  [69, (c) => c.convene("rot")],
+  [70, (c) => c.reportCounts("CoPI", { injured: 16, "slightly-wounded": 23, "needing-shelter": 240, "people-to-feed": 240 })],
+  [71, (c) => c.writeBriefing("measures", exerciseText("briefing.measures"))],
+  [72, logWork],
+  [73, (c) => c.reportOccupancy("shelter", 135)],
+  [74.5, (c) => askToMeasure(c, { "25-0321": c.point(1070, -290), "25-0421": c.point(1170, 60) })],
+  [78, (c) => c.addComplaint("breathing", c.point(760, -30), exerciseText("complaint.shortOfBreath"))],
+  [80, (c) => c.reportOccupancy("shelter", 190)],
+  [83, (c) => c.reportCounts("25-0191", { missing: 0, injured: 17 })],
+  [88, (c) => c.addComplaint("smell", c.point(1150, -110), exerciseText("complaint.smellNearShops"))],
+  [92, (c) => c.reportOccupancy("shelter", 228)],
+];
+
+async function formVolunteers(coordinator: Coordinator): Promise<void> {
+  const team = {
+    callSign: exerciseText("team.volunteers"),
+    type: "civil-defence-crew",
+    memberCount: 12,
+    location: coordinator.point(700, -690),
+  };
+  const leaderId = await coordinator.officerOf("civil-defence");
+  const departmentId = (await coordinator.teamNamed("25-91"))?.departmentId;
+  await coordinator.call("createTeam", {
+    body: { ...team, leaderId, departmentId, incidentId: coordinator.params.id },
+  });
+}
+
+async function logWork({ call, params, officerOf }: Coordinator): Promise<void> {
+  const body = { kind: "work", userId: await officerOf("fire"), text: exerciseText("note.crewsRelieved") } as const;
+  await call("writeNote", { params, body });
+}
+
+async function reportFromScene({ call, getIncident }: Coordinator): Promise<void> {
+  const [action] = (await getIncident()).actions;
+  const text = exerciseText("report.packingHall");
+  if (action) await call("reportProgress", { params: { id: action.id }, body: { text } });
+}
