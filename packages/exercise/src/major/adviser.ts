@@ -1,28 +1,39 @@
 import { GAS_TUBE, type Point } from "@gripboard/contract";
+import { exerciseText } from "../texts/exercise-text.ts";
 import { AMMONIA, leakAt, TRUE_RELEASE } from "./leak.ts";
-import type { Staff } from "./staff.ts";
+import type { Coordinator } from "./coordinator.ts";
 
-/* What the simulated adviser does. They underrate the leak, and leave it to the user to accept the fit. */
+/* The simulated hazmat adviser underestimates the leak, and leaves it to the user to accept the fit. */
 
-const GUESSED_KG_PER_S = 0.5;
+const ESTIMATED_KG_PER_S = 0.5;
 
-export const placeTemplate = ({ call, params, scene }: Staff) =>
+export const placeTemplate = ({ call, params, scene }: Coordinator) =>
   call("setTemplate", { params, body: { location: leakAt(scene) } });
 
-export async function askToMeasure({ call, params, teamNamed }: Staff, points: Record<string, Point>): Promise<void> {
-  const task = { asked: [GAS_TUBE, "explosion"], unNumber: AMMONIA.unNumber, instruction: "Wear breathing apparatus." };
+export async function askToMeasure(
+  { call, params, teamNamed }: Coordinator,
+  points: Record<string, Point>,
+): Promise<void> {
+  const task = {
+    asked: [GAS_TUBE, "explosion"],
+    unNumber: AMMONIA.unNumber,
+    instruction: exerciseText("measurement.instruction"),
+  };
   for (const [callSign, location] of Object.entries(points)) {
     const teamId = (await teamNamed(callSign))?.id;
     if (teamId) await call("setMeasurementTask", { params, body: { ...task, teamId, location } });
   }
 }
 
-/** By the latest weather. */
-export async function guessPlume({ call, params, scene, read }: Staff, releasedAt?: string): Promise<void> {
-  const { windFromDeg, windMPerS } = (await read()).weatherHistory.at(-1) ?? {};
+/** Models the plume from the latest weather report and the adviser's own estimate of the release rate. */
+export async function estimatePlume(
+  { call, params, scene, getIncident }: Coordinator,
+  releasedAt?: string,
+): Promise<void> {
+  const { windFromDeg, windMPerS } = (await getIncident()).weatherHistory.at(-1) ?? {};
   const release = {
     ...TRUE_RELEASE,
-    releaseKgPerS: GUESSED_KG_PER_S,
+    releaseKgPerS: ESTIMATED_KG_PER_S,
     windFromDeg: windFromDeg ?? 0,
     windMPerS: windMPerS ?? 0,
   };
@@ -32,18 +43,19 @@ export async function guessPlume({ call, params, scene, read }: Staff, releasedA
   });
 }
 
-export async function acknowledgeAlarms({ call, read }: Staff): Promise<void> {
-  for (const { id, alarms } of (await read()).measurements)
+export async function acknowledgeAlarms({ call, getIncident }: Coordinator): Promise<void> {
+  for (const { id, alarms } of (await getIncident()).measurements)
     if (alarms.length > 0) await call("acknowledgeMeasurement", { params: { id } });
 }
 
-export async function warnPublic({ call, params, read }: Staff): Promise<void> {
-  const geometry = (await read()).areas.threatened;
+export async function warnPublic({ call, params, getIncident }: Coordinator): Promise<void> {
+  const geometry = (await getIncident()).areas.threatened;
+  // An alert holds its own Dutch text, so these four are not exercise texts.
   const texts = {
     headline: "Ammonia leak: go indoors",
     instruction: "This is an exercise. Close doors and windows, and switch off the ventilation.",
     headlineNl: "Ammoniaklek: ga naar binnen",
     instructionNl: "Dit is een oefening. Sluit deuren en ramen en zet de ventilatie uit.",
   };
-  if (geometry) await call("sendAlert", { params, body: { ...texts, geometry, areaName: "West of the cold store" } });
+  if (geometry) await call("sendAlert", { params, body: { ...texts, geometry, areaName: exerciseText("alert.area") } });
 }
