@@ -2,17 +2,18 @@ import { Center } from "@mantine/core";
 import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { forgetUnlessOf, useKept } from "./field/kept.ts";
+import { Routes } from "./Routes.tsx";
+import { forgetUnlessOf, useKept } from "./screens/field/kept.ts";
+import { Shell } from "./screens/shell/Shell.tsx";
+import { SetUpPage } from "./screens/sign-in/SetUpPage.tsx";
+import { SignInPage } from "./screens/sign-in/SignInPage.tsx";
 import { useRead } from "./server/useRead.ts";
-import { SetUpPage } from "./session/SetUpPage.tsx";
-import { SignInPage } from "./session/SignInPage.tsx";
 import { SessionContext } from "./session/session.ts";
-import { Shell } from "./shell/Shell.tsx";
 import { Pending } from "./ui/Loaded.tsx";
 import { later } from "./ui/later.tsx";
 
-const FieldPage = later("FieldPage", () => import("./field/FieldPage.tsx"));
-const ReferencePage = later("ReferencePage", () => import("./reference/ReferencePage.tsx"));
+const FieldPage = later("FieldPage", () => import("./screens/field/FieldPage.tsx"));
+const ReferencePage = later("ReferencePage", () => import("./screens/reference/ReferencePage.tsx"));
 
 const RETRY_MS = 2000;
 
@@ -53,7 +54,13 @@ export function App() {
   if (!user) return <SignInPage {...server} />;
   return (
     <SessionContext key={user.id} value={{ ...server, user }}>
-      {path === "/field" ? <FieldPage /> : <Shell />}
+      {path === "/field" ? (
+        <FieldPage />
+      ) : (
+        <Shell>
+          <Routes />
+        </Shell>
+      )}
     </SessionContext>
   );
 }

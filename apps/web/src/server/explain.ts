@@ -1,6 +1,6 @@
 import { ApiError } from "@gripboard/contract";
 import i18next from "i18next";
-import { DUTCH_REASONS } from "../locales/nl/problems.ts";
+import { DUTCH_REASONS } from "./dutch-reasons.ts";
 import { UnreadableTime } from "./paper.ts";
 
 /** A field by its label, where it has one. The server's reasons are English, and the common ones are translated here. */

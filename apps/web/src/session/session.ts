@@ -1,6 +1,6 @@
 import { may, type Permission, type User } from "@gripboard/contract";
 import { createContext, use } from "react";
-import { useReplay } from "../replay/state.ts";
+import { useReplay } from "../live/replay.ts";
 import { queryClient, refresh } from "../server/api.ts";
 import { LIVE, usePaper } from "../server/paper.ts";
 import { useCommand } from "../server/useCommand.ts";

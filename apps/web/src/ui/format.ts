@@ -60,3 +60,6 @@ export const unbroken = (text: string): string => text.replaceAll("-", "-\u2060"
 
 export const compassPoint = (degrees: number, t: TFunction): string =>
   t("weather.compass").split(" ")[Math.round(degrees / 22.5) % 16] ?? "";
+
+/** Some details on one line, leaving out those that are empty. */
+export const dotted = (...details: unknown[]): string => details.filter(Boolean).join(" · ");

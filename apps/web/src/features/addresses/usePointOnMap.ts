@@ -1,0 +1,26 @@
+import { addressNear, type LonLat, pointAt } from "@gripboard/contract";
+import { useEffect, useEffectEvent } from "react";
+import { useRead } from "../../server/useRead.ts";
+import { formatCoordinates } from "../../ui/format.ts";
+import { usePointPicker } from "../map/usePointPicker.ts";
+import type { Whereabouts } from "./address-value.ts";
+
+/** Takes clicks on the map, names a bare point after its nearest address, and gives a line that says where it is. */
+export function usePointOnMap({ address, location }: Whereabouts, onChange: (value: Whereabouts) => void): string {
+  const query = { location: String(location?.coordinates) };
+  const { data: nearest } = useRead("getNearestAddress", { query }, { enabled: location !== null });
+
+  const pick = useEffectEvent((at: LonLat) => onChange({ address: "", location: pointAt(at) }));
+  useEffect(() => {
+    usePointPicker.setState({ picker: { location, pick: (at) => pick(at) } });
+    return () => usePointPicker.setState({ picker: null });
+  }, [location]);
+
+  const name = useEffectEvent((label: string) => onChange({ address: label, location }));
+  const unnamed = location && !address && nearest && addressNear(nearest);
+  useEffect(() => {
+    if (unnamed) name(unnamed);
+  }, [unnamed]);
+
+  return location ? [nearest?.district, formatCoordinates(location.coordinates)].filter(Boolean).join(" · ") : "";
+}

@@ -1,0 +1,70 @@
+import { alertsInForce, GAS_TUBE } from "@gripboard/contract";
+import { useTranslation } from "react-i18next";
+import { useNow } from "../../live/useNow.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { dotted } from "../../ui/format.ts";
+import { READING_LOOKS } from "../../ui/symbols.ts";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useBoard } from "../incidents/board.ts";
+import { BadgeLayer } from "../map/BadgeLayer.tsx";
+import { signImage } from "../map/marker-images.ts";
+import { PlumeLayer } from "../map/PlumeLayer.tsx";
+import { TemplateLayer } from "../map/TemplateLayer.tsx";
+import { WarnedLayer } from "../map/WarnedLayer.tsx";
+import { describeValue, verdictOf } from "./readings.ts";
+import { frontOf, nextPointsOf, suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
+
+/* Plumes and readings are everyone's. The rest is only shown `forAdviser`. */
+
+type Props = { forAdviser?: boolean };
+
+export function HazmatAreas({ forAdviser }: Props) {
+  const { t } = useTranslation();
+  const { template, plumes } = useHazmat();
+  const { moment } = useTimeFormat();
+  const warned = alertsInForce(useBoard().incident.alerts, useNow(10)).map(({ geometry }) => geometry);
+  const outlooks = plumes.flatMap((plume) => [
+    ...(plume.shiftOutline && forAdviser ? [{ geometry: plume.shiftOutline, name: t("hazmat.plume.shift") }] : []),
+    ...(plume.prediction && frontOf(plume)
+      ? [{ geometry: plume.prediction, name: t("hazmat.plume.by", { time: moment(plume.predictedFor) }) }]
+      : []),
+  ]);
+  return (
+    <>
+      <TemplateLayer template={forAdviser ? template : undefined} />
+      <WarnedLayer areas={warned} />
+      <PlumeLayer plumes={plumes} outlooks={outlooks} />
+    </>
+  );
+}
+
+export function HazmatPoints({ forAdviser }: Props) {
+  const { t, i18n } = useTranslation();
+  const { incident, mayCoordinate } = useBoard();
+  const { plumes } = useHazmat();
+  const words = useLookups();
+  const suggestions = nextPointsOf(useAdvice(forAdviser && mayCoordinate ? plumes : [])).map((location, index) => ({
+    location,
+    image: signImage(suggestionLook(index)),
+    label: "",
+    opacity: 1,
+  }));
+  const isMixed = new Set(incident.measurements.flatMap(({ unNumber }) => unNumber ?? [])).size > 1;
+  const readings = incident.measurements
+    .filter(({ completedAt, cancelledAt, discarded }) => (completedAt ? !discarded : !cancelledAt && forAdviser))
+    .map((task) => {
+      const verdict = verdictOf(task);
+      const code = task.alarms[0] ?? task.asked.find((each) => task.results[each]) ?? task.asked[0] ?? "";
+      const value = verdict === "unmeasured" ? undefined : task.results[code];
+      const outcome =
+        value === undefined ? t("hazmat.verdicts.unmeasured") : describeValue(code, value, words, i18n.language);
+      return {
+        location: task.measuredLocation ?? task.location,
+        image: signImage(READING_LOOKS[verdict]),
+        label:
+          verdict === "open" ? task.callSign : dotted(outcome, isMixed && code === GAS_TUBE && `UN ${task.unNumber}`),
+        opacity: 1,
+      };
+    });
+  return <BadgeLayer id="readings" badges={[...suggestions, ...readings]} />;
+}

@@ -1,0 +1,50 @@
+import type { Substance } from "@gripboard/contract";
+import { Select } from "@mantine/core";
+import { useDebouncedValue } from "@mantine/hooks";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { explain } from "../../server/explain.ts";
+import { useRead } from "../../server/useRead.ts";
+import { dotted } from "../../ui/format.ts";
+import { describeCodes, describeSubstance, describeThresholds, useSubstance } from "./substances.ts";
+
+type Props = {
+  value: string | null;
+  onChange(unNumber: string | null, substance?: Substance): void;
+  required?: boolean;
+};
+
+export function SubstanceField({ value, onChange, required = true }: Props) {
+  const { t, i18n } = useTranslation();
+  const [typed, setTyped] = useState("");
+  const chosen = useSubstance(value);
+  // The field shows the chosen substance's name, which is no search.
+  const [q] = useDebouncedValue(/\(UN \d{4}\)$/.test(typed) ? "" : typed.slice(0, 200), 150);
+  const { data, error } = useRead("searchSubstances", { query: { q, limit: 30 } }, { keepPrevious: true });
+  const found = data?.items ?? [];
+  const options = [...found, ...(chosen && !found.some(({ unNumber }) => unNumber === value) ? [chosen] : [])];
+  return (
+    <Select
+      label={t("substances.one")}
+      placeholder={t("substances.search")}
+      description={chosen && dotted(describeCodes(chosen), describeThresholds(chosen, t, i18n.language))}
+      inputWrapperOrder={["label", "input", "description", "error"]}
+      data={options.map((each) => ({ value: each.unNumber, label: describeSubstance(each, i18n.language) }))}
+      filter={({ options: all }) => all}
+      value={value}
+      onChange={(unNumber) =>
+        onChange(
+          unNumber,
+          options.find((each) => each.unNumber === unNumber),
+        )
+      }
+      onSearchChange={setTyped}
+      onFocus={({ target }) => target.select()}
+      error={error && explain(error)}
+      nothingFoundMessage={t("common.noMatch")}
+      allowDeselect={false}
+      searchable
+      required={required}
+    />
+  );
+}

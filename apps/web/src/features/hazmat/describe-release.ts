@@ -1,0 +1,17 @@
+import type { Plume } from "@gripboard/contract";
+import type { TFunction } from "i18next";
+import { dotted, formatAmount } from "../../ui/format.ts";
+
+export const describeRelease = ({ release, basis }: Plume, t: TFunction, language: string): string =>
+  dotted(
+    t(`hazmat.bases.${basis}`),
+    release &&
+      (basis === "model" || basis === "fit") &&
+      t("hazmat.plume.release", {
+        rate: formatAmount(release.releaseKgPerS, language),
+        from: Math.round(release.windFromDeg),
+        speed: release.windMPerS.toLocaleString(language),
+        stability: release.stability,
+        terrain: t(`hazmat.terrains.${release.terrain}`).toLowerCase(),
+      }),
+  );

@@ -1,0 +1,17 @@
+import { currentPlumes, type Exposure } from "@gripboard/contract";
+import type { TFunction } from "i18next";
+import { useLive } from "../../live/store.ts";
+import { useRead } from "../../server/useRead.ts";
+import { levelName } from "./readings.ts";
+
+const REFRESH_MS = 4000;
+
+/** The teams that a plume threatens now, the worst first. Routes are not replayed, so neither is this. */
+export function useExposures(): Exposure[] {
+  const enabled = useLive(({ present, frame }) => !frame && currentPlumes(present.plume.values()).length > 0);
+  const { data } = useRead("listExposures", {}, { enabled, everyMs: REFRESH_MS });
+  return enabled && data ? data.items.toSorted((a, b) => b.level - a.level || a.teamId - b.teamId) : [];
+}
+
+export const describeExposure = ({ how, callSign, label, level }: Exposure, t: TFunction): string =>
+  t(`hazmat.exposure.${how}`, { callSign, label, level: levelName(level, t).toLowerCase() });

@@ -1,0 +1,46 @@
+import { GAS_TUBE, type Measurement } from "@gripboard/contract";
+import type { TFunction } from "i18next";
+import type { Vocabulary } from "../../server/lookups.ts";
+import type { READING_LOOKS } from "../../ui/symbols.ts";
+
+export const LEVELS = [1, 2, 3];
+
+export const thresholdOf = (level: number) => (["nuisance", "harm", "death"] as const)[level - 1] ?? "nuisance";
+
+export const levelName = (level: number, t: TFunction): string => t(`hazmat.verdicts.${thresholdOf(level)}`);
+
+type Outcome = Pick<Measurement, "completedAt" | "results" | "omissions" | "level" | "alarms">;
+
+/** What a task comes down to. A zero for one quantity never stands in for another that wasn't measured. */
+export function verdictOf({ completedAt, results, omissions, level, alarms }: Outcome): keyof typeof READING_LOOKS {
+  if (!completedAt) return "open";
+  if (alarms.length > 0 && (level ?? 0) < 2) return "alarm";
+  if (level) return thresholdOf(level);
+  const isPartial = Object.keys(omissions).length > 0;
+  if (Object.values(results).every((value) => value === 0)) return isPartial ? "unmeasured" : "zero";
+  return level === 0 ? "below" : "unrated";
+}
+
+/** A reading is shown as it was given, and never rounded. */
+export const describeValue = (code: string, value: number, { find }: Vocabulary, language: string): string =>
+  `${value.toLocaleString(language, { maximumFractionDigits: 10 })} ${find("quantities", code)?.unit ?? ""}`.trim();
+
+/** A tube is for one substance, and its figure means nothing without it. */
+export const nameOfQuantity = (code: string, unNumber: string | null | undefined, { label }: Vocabulary): string =>
+  `${label("quantities", code)}${code === GAS_TUBE && unNumber ? ` (UN ${unNumber})` : ""}`;
+
+export function describeResults(
+  { results, omissions, unNumber }: Pick<Measurement, "results" | "omissions"> & { unNumber?: string | null },
+  words: Vocabulary,
+  t: TFunction,
+  language: string,
+): string {
+  const lines = words.lists.quantities.flatMap((quantity) => {
+    const name = nameOfQuantity(quantity.code, unNumber, words);
+    const value = results[quantity.code];
+    const reason = omissions[quantity.code];
+    if (value !== undefined) return `${name} ${describeValue(quantity.code, value, words, language)}`;
+    return reason === undefined ? [] : t("hazmat.results.omitted", { name, reason });
+  });
+  return lines.join(" · ");
+}

@@ -1,0 +1,65 @@
+import { type AreaContents, type Outline, type Point, ringsOf } from "@gripboard/contract";
+import { polygonZone } from "@gripboard/temporal";
+import { Stack, Text } from "@mantine/core";
+import { useMemo } from "react";
+import { useTranslation } from "react-i18next";
+import { useLive } from "../../live/store.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { useRead } from "../../server/useRead.ts";
+import { Facts } from "../../ui/Facts.tsx";
+import { dotted, formatArea } from "../../ui/format.ts";
+import { Loaded } from "../../ui/Loaded.tsx";
+
+type Props = {
+  geometry: Outline;
+  /** Something to say of a vulnerable object, and its place among them. */
+  noteOn?(location: Point): { text: string; rank: number } | undefined;
+  /** It stands under a heading of its own. */
+  quiet?: boolean;
+};
+
+/** An outline's size, and what lies in it. */
+export function Contents({ geometry, noteOn, quiet }: Props) {
+  const { t, i18n } = useTranslation();
+  const { label } = useLookups();
+  const query = useRead("getAreaContents", { body: { geometry } });
+  // Teams move, and may be those of a replay, so they are found in the picture on the screen.
+  const zone = useMemo(() => polygonZone(ringsOf(geometry)), [geometry]);
+  const inside = useLive(({ world, positions }) =>
+    [...positions]
+      .flatMap(([id, { location }]) => (zone.contains(location.coordinates) && world.team.get(id)?.callSign) || [])
+      .sort()
+      .join("\n"),
+  );
+  const named = (places: AreaContents["places"], of: string) =>
+    places
+      .filter(({ concern }) => concern === of)
+      .sort((a, b) => (noteOn?.(a.location)?.rank ?? 0) - (noteOn?.(b.location)?.rank ?? 0))
+      .map(({ name, type, location }) => {
+        const note = of === "vulnerable" && noteOn?.(location);
+        return `${name ?? label("place-types", type)}${note ? ` (${note.text})` : ""}`;
+      });
+  return (
+    <Loaded query={query}>
+      {({ areaM2, addresses, places }) => {
+        const lists = [
+          ["vulnerable", named(places, "vulnerable")],
+          ["risk", named(places, "risk")],
+          ["teams", inside ? inside.split("\n") : []],
+        ] as const;
+        return (
+          <Stack gap={4}>
+            <Text size="sm" fw={quiet ? undefined : 600}>
+              {dotted(
+                formatArea(areaM2, i18n.language),
+                t("areas.addresses", { count: addresses }),
+                ...lists.map(([name, { length }]) => t(`areas.counted.${name}`, { count: length })),
+              )}
+            </Text>
+            <Facts facts={lists.map(([name, names]) => [t(`areas.listed.${name}`), names.join(", ")])} />
+          </Stack>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,30 @@
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../server/lookups.ts";
+import { formatFigure } from "../../ui/format.ts";
+import { Age } from "../../ui/time.tsx";
+import { useBoard } from "./board.ts";
+
+/** The headline counts. */
+export function Figures({ className }: { className: string | undefined }) {
+  const { t, i18n } = useTranslation();
+  const { active, labelOf } = useLookups();
+  const { counts } = useBoard().incident;
+  return (
+    <dl className={className}>
+      {active("count-kinds")
+        .filter(({ headline }) => headline)
+        .map((kind) => {
+          const figure = counts[kind.code];
+          return (
+            <div key={kind.code} data-unknown={!figure || undefined} title={figure?.source ?? undefined}>
+              <dt>{labelOf(kind)}</dt>
+              <dd>
+                <b className="figures">{formatFigure(figure, i18n.language)}</b>{" "}
+                <small>{figure ? <Age of={figure.observedAt} /> : t("counts.unknown")}</small>
+              </dd>
+            </div>
+          );
+        })}
+    </dl>
+  );
+}

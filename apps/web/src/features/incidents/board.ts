@@ -1,0 +1,22 @@
+import type { WholeIncident } from "@gripboard/contract";
+import { createContext, use } from "react";
+import { usePaper } from "../../server/paper.ts";
+import { useMay } from "../../session/session.ts";
+
+export const IncidentContext = createContext<WholeIncident | null>(null);
+
+/** The incident on the screen, and what the user can do to it. A closed one only takes what is entered afterwards. */
+export function useBoard() {
+  const incident = use(IncidentContext);
+  const onPaper = usePaper(({ at }) => at !== null);
+  const coordinates = useMay("coordinate");
+  const dispatches = useMay("dispatch");
+  if (!incident) throw new Error("There is only an incident inside its screen");
+  const isWritable = incident.state === "open" || onPaper;
+  return {
+    incident,
+    params: { id: incident.id },
+    mayCoordinate: coordinates && isWritable,
+    mayDispatch: dispatches && isWritable,
+  };
+}

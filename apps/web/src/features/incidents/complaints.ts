@@ -1,0 +1,8 @@
+import { type Call, isComplaint, type WholeIncident } from "@gripboard/contract";
+import type { Vocabulary } from "../../server/lookups.ts";
+
+/** The newest first. */
+export const complaintsOf = ({ calls }: WholeIncident, { lists }: Vocabulary, only?: string): Call[] =>
+  calls
+    .filter(({ type }) => isComplaint(type, lists) && (!only || type === only))
+    .sort((a, b) => b.receivedAt.localeCompare(a.receivedAt));

@@ -1,0 +1,16 @@
+import { MINUTE_MS } from "@gripboard/temporal";
+import { useNow } from "../../live/useNow.ts";
+import { useBoard } from "./board.ts";
+
+/** A chart of less than this would repeat its minutes. */
+const SHORTEST_MS = 10 * MINUTE_MS;
+
+/** The time that a chart covers: the incident's, and that of any samples from before or after it. */
+export function useSpan(instants: string[]): { fromMs: number; toMs: number; endMs: number } {
+  const { startedAt, closedAt } = useBoard().incident;
+  const nowMs = useNow(10);
+  const times = [startedAt, ...instants].map(Date.parse);
+  const fromMs = Math.min(...times);
+  const endMs = Math.max(closedAt ? Date.parse(closedAt) : nowMs, ...times);
+  return { fromMs, endMs, toMs: Math.max(endMs, fromMs + SHORTEST_MS) };
+}

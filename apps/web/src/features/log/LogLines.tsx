@@ -1,0 +1,44 @@
+import { MINUTE_MS } from "@gripboard/temporal";
+import { Button } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Time, useTimeFormat } from "../../ui/time.tsx";
+import css from "./log.module.css";
+import type { Line } from "./useLog.ts";
+
+/** An entry that was recorded this long after it happened says so. */
+const LATE_MS = MINUTE_MS;
+
+const LINES_AT_ONCE = 200;
+
+export function LogLines({ lines }: { lines: Line[] }) {
+  const { t } = useTranslation();
+  const { time, day } = useTimeFormat();
+  const [limit, setLimit] = useState(LINES_AT_ONCE);
+  return (
+    <>
+      <ol className={css.log}>
+        {lines.slice(0, limit).map(({ entry, text, source }, index) => {
+          const late = Date.parse(entry.recordedAt) - Date.parse(entry.observedAt) > LATE_MS;
+          const credits = [source, entry.actor, late && t("log.enteredAt", { time: time(entry.recordedAt) })];
+          const above = lines[index - 1]?.entry.observedAt;
+          const isWeighty = entry.entity === "classification" || entry.data.kind === "decision";
+          return (
+            <li key={entry.seq} data-weighty={isWeighty || undefined} data-typed={entry.entity === "note" || undefined}>
+              {above && day(above) !== day(entry.observedAt) && <b className="caption">{day(entry.observedAt)}</b>}
+              <Time at={entry.observedAt} />
+              <span className="typed">
+                {text} <small>{credits.filter(Boolean).join(", ")}</small>
+              </span>
+            </li>
+          );
+        })}
+      </ol>
+      {lines.length > limit && (
+        <Button variant="subtle" size="compact-sm" onClick={() => setLimit(limit + LINES_AT_ONCE)}>
+          {t("log.older")}
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,125 @@
+import { areaKind, BLOCKED_ROAD, briefingPart, type Change, linkKind, weather } from "@gripboard/contract";
+import { describeParticular } from "../incidents/describe-particular.ts";
+import { describeWeather } from "../incidents/describe-weather.ts";
+import { type Context, fieldsOf, textOf } from "./context.ts";
+
+const joined = (separator: string, ...parts: unknown[]) => parts.filter(Boolean).join(separator);
+
+/** One line about the coordination team's work, or nothing for an entry that only repeats the one beside it. */
+export function describeCommand(entry: Change, context: Context): string | undefined {
+  const { t, words, moment, language } = context;
+  const changed = fieldsOf(entry);
+  const before = context.before(entry);
+  const data = { ...before, ...changed };
+  const text = (name: string) => textOf(data[name]);
+  if (entry.event.endsWith(".ended") && data.endedAt !== entry.observedAt) return undefined;
+  // What ended in an incident that was merged into this one goes on here.
+  if (
+    entry.event.endsWith(".ended") &&
+    entry.incidentId !== context.incident.id &&
+    context.mergedAt.has(entry.observedAt)
+  )
+    return undefined;
+
+  switch (entry.event) {
+    case "classification.made":
+      return data.gripLevel === null
+        ? t("log.disasterType", { type: words.disasterLabel(text("disasterType")), reason: data.reason })
+        : t("log.grip", { level: data.gripLevel, reason: data.reason });
+    case "incident.detailed":
+      return describeParticulars(before?.particulars, data.particulars, context);
+    case "convening.called":
+    case "convening.convened":
+    case "convening.ended":
+      return t(`log.${entry.event}`, {
+        team: words.label("command-teams", text("team")).split(":")[0],
+        time: moment(text("convenedAt") || text("dueAt")),
+      });
+    case "count.reported": {
+      const figure = (value: unknown) => (typeof value === "number" ? value.toLocaleString(language) : "–");
+      const values = {
+        kind: words.label("count-kinds", text("kind")),
+        value: figure(data.value),
+        was: figure(before?.value),
+      };
+      return t(
+        !before ? "log.count.reported" : data.value === null ? "log.count.withdrawn" : "log.count.corrected",
+        values,
+      );
+    }
+    case "area.drawn": {
+      const deed = data.withdrawn ? "withdrawn" : data.geometry ? "drawn" : "ended";
+      return t(`log.area.${deed}`, { area: t(`areas.kinds.${areaKind.parse(data.kind)}`) });
+    }
+    case "process.started":
+    case "process.edited":
+    case "process.ended":
+      return t(`log.${entry.event}`, {
+        process: `${data.code} (${words.label("processes", text("code"))})`,
+        departments: context.departments
+          .flatMap(({ id, name }) => ([data.departmentIds].flat().includes(id) ? name : []))
+          .join(", "),
+      });
+    case "link.made":
+    case "link.edited":
+    case "link.ended": {
+      const process = context.incident.processes.find(({ id }) => id === data.processId);
+      const amount =
+        typeof data.quantity === "number" && joined(" ", data.quantity.toLocaleString(language), data.unit);
+      const details = joined(", ", data.role, amount, process && words.label("processes", process.code));
+      const kind = t(`links.kinds.${linkKind.parse(data.kind)}`);
+      return t(`log.${entry.event}`, { kind, name: joined(" ", data.name, details && `(${details})`) });
+    }
+    case "centre.opened":
+    case "centre.edited":
+    case "centre.ended":
+      return t(`log.${entry.event}`, { kind: words.label("centre-kinds", text("kind")), name: data.name });
+    case "occupancy.reported": {
+      const centre = context.incident.centres.find(({ id }) => id === data.centreId);
+      const { occupancy, capacity } = data;
+      return centre?.startedAt === entry.observedAt && occupancy === 0
+        ? undefined
+        : t("log.occupancy", { name: centre?.name, occupancy, capacity });
+    }
+    case "weather.reported":
+      return `${t("weather.title")}: ${describeWeather(weather.parse(data), t, language)}`;
+    case "note.written": {
+      const worker = context.incident.links.find(({ userId }) => userId && userId === data.userId)?.name;
+      const heading =
+        data.kind === "decision"
+          ? t("notes.kinds.decision")
+          : data.kind === "work" && joined(", ", t("notes.kinds.work"), worker);
+      return joined(": ", heading, text("text") || t("notes.private"));
+    }
+    case "briefing.written":
+      return t("log.briefing", { part: t(`briefing.parts.${briefingPart.parse(data.part)}`) });
+    case "drawing.added":
+    case "drawing.edited":
+    case "drawing.removed":
+    case "drawing.restored": {
+      const deed = (
+        {
+          "drawing.added": "added",
+          "drawing.edited": "edited",
+          "drawing.removed": "removed",
+          "drawing.restored": "restored",
+        } as const
+      )[entry.event];
+      const line =
+        data.type === BLOCKED_ROAD
+          ? t(`log.closure.${deed}`)
+          : t(`log.drawing.${deed}`, { type: words.label("drawing-types", text("type")) });
+      return joined(": ", line, data.label);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function describeParticulars(before: unknown, after: unknown, { t, words, language }: Context): string {
+  const changes = words.lists["disaster-fields"].flatMap((field) => {
+    const [was, is] = [before, after].map((values) => Object(values)[field.code]);
+    return was === is ? [] : `${words.labelOf(field)}: ${describeParticular(field, is, words, t, language) || "–"}`;
+  });
+  return changes.join("; ");
+}

@@ -1,0 +1,98 @@
+import { type Change, type Fields, facts, isComplaint, STEPS } from "@gripboard/contract";
+import type { TFunction } from "i18next";
+import type { Vocabulary } from "../../server/lookups.ts";
+import { describeFacts } from "../incidents/describe-facts.ts";
+import { type Context, fieldsOf, textOf } from "./context.ts";
+
+/** One line about the desk's work, or nothing for an entry that only repeats the one beside it. */
+export function describeDispatch(entry: Change, { t, words, incident, hospitals }: Context): string | undefined {
+  const data = fieldsOf(entry);
+  const actionId = entry.entity === "report" ? data.actionId : entry.id;
+  const action = words.label("action-kinds", incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
+  const team = incident.assignments.find(({ id }) => id === entry.id)?.callSign ?? "";
+  const changes = () => describeChanges(data, t, words);
+  // Entries of an incident that was merged into this one say which.
+  const own = (line: string) => (entry.id === incident.id ? line : `#${entry.id}: ${line}`);
+
+  switch (entry.event) {
+    case "call.received":
+      return [
+        isComplaint(textOf(data.type), words.lists)
+          ? words.label("call-types", textOf(data.type))
+          : t("log.call.received"),
+        textOf(data.description),
+      ]
+        .filter(Boolean)
+        .join(": ");
+    case "call.completed":
+      return t("log.call.completed", { changes: changes() });
+    case "call.attached":
+      return entry.observedAt === incident.startedAt
+        ? undefined
+        : t("log.call.attached", { incidentId: data.incidentId });
+    case "call.moved":
+      return data.incidentId ? t("log.call.moved", { incidentId: data.incidentId }) : t("log.call.requeued");
+    case "incident.opened":
+    case "incident.closed":
+    case "incident.reopened":
+      return own(t(`log.${entry.event}`));
+    case "incident.edited":
+      return own(t("log.incident.edited", { changes: changes() }));
+    case "incident.scaled":
+      return own(`${t("fields.scale")}: ${words.label("scales", textOf(data.scale)).toLowerCase()}`);
+    case "incident.associated":
+      return own(t("log.incident.associated"));
+    case "incident.merged":
+      return t("log.incident.merged", { id: entry.id, intoId: data.mergedIntoId });
+    case "action.raised":
+      return t("log.action.raised", { action, priority: textOf(data.priority) });
+    case "action.edited":
+      return `${action}, ${changes()}`;
+    case "action.requeued":
+    case "action.cancelled":
+      return t(`log.${entry.event}`, { action });
+    case "action.finished":
+      return t("log.action.finished", { action, result: words.label("action-results", textOf(data.result)) });
+    case "report.made":
+      return `${action}: ${textOf(data.text) || t("action.report").toLowerCase()}`;
+    case "assignment.made":
+    case "assignment.ended":
+    case "assignment.diverted":
+      return t(`log.${entry.event}`, { team });
+    case "assignment.hospital-chosen":
+      return `${team} → ${hospitals.find(({ id }) => id === data.hospitalId)?.name ?? t("assignment.hospital")}`;
+    case "assignment.advanced": {
+      const step = STEPS.find(({ field }) => field in data);
+      return step && `${team} ${t(`status.${step.status}`).toLowerCase()}`;
+    }
+    case "signal.raised":
+      return t("signal.from", { callSign: data.callSign });
+    case "signal.acknowledged":
+      return t("signal.acknowledged");
+    default:
+      return undefined;
+  }
+}
+
+export function describeChanges(data: Fields, t: TFunction, words: Vocabulary): string {
+  const needs = Array.isArray(data.needs)
+    ? data.needs.map(({ type, count }) => `${count} × ${words.label("team-types", type)}`)
+    : [];
+  const plain = (["title", "address", "description", "priority", "diagnosis", "escalationRisk"] as const).map(
+    (name) => [name, t(`fields.${name}`), textOf(data[name])],
+  );
+  const changed = [
+    ...plain,
+    ["type", t("fields.callType"), words.label("call-types", textOf(data.type))],
+    ["addressKind", t("fields.addressKind"), words.label("address-kinds", textOf(data.addressKind))],
+    ["needs", t("fields.needs"), needs.join(", ")],
+  ].flatMap(([name = "", label = "", value]): [string, string][] => (name in data ? [[label, value || "–"]] : []));
+  const told = describeFacts(facts.partial().safeParse(data).data ?? {}, t, words).filter(([, value]) => value);
+  const lines = [...changed, ...told].map(
+    ([label, value]) => `${label.toLowerCase()}: ${value.replaceAll("\n", " / ")}`,
+  );
+  if ("divisionId" in data) lines.push(t("fields.divisionId").toLowerCase());
+  if ("plannedAt" in data) lines.push(t("fields.plannedAt").toLowerCase());
+  if ("location" in data && !("address" in data)) lines.push(t("log.moved"));
+  return lines.join("; ") || t("log.details");
+}

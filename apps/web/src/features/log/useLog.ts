@@ -1,0 +1,103 @@
+import { allPages, type Change, type Fields, type WholeIncident } from "@gripboard/contract";
+import { useQuery } from "@tanstack/react-query";
+import { useMemo } from "react";
+import { useTranslation } from "react-i18next";
+import { logKey } from "../../live/follow-up.ts";
+import { useLive } from "../../live/store.ts";
+import { api } from "../../server/api.ts";
+import { useDepartments, usePlaces } from "../../server/directory.ts";
+import { useLookups } from "../../server/lookups.ts";
+import type { Query } from "../../ui/Loaded.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { describeCommand } from "./command-lines.ts";
+import { type Context, fieldsOf, textOf } from "./context.ts";
+import { describeDispatch } from "./dispatch-lines.ts";
+import { describeHazmat } from "./hazmat-lines.ts";
+
+export type Line = { entry: Change; text: string; source: string };
+
+/** For each entry, what its subject was before it. The counts of one kind and instant are one subject. */
+function statesBefore(entries: Change[]): Map<Change, Fields | undefined> {
+  const states = new Map<string, Fields>();
+  return new Map(
+    entries.map((entry) => {
+      const fields = fieldsOf(entry);
+      const subject =
+        entry.event === "count.reported" ? [entry.incidentId, fields.kind, entry.observedAt] : [entry.entity, entry.id];
+      const before = states.get(subject.join());
+      states.set(subject.join(), { ...before, ...fields });
+      return [entry, before];
+    }),
+  );
+}
+
+const isSameReport = (a: Change, b: Change) =>
+  a.event === "count.reported" &&
+  b.event === a.event &&
+  a.seq + 1 === b.seq &&
+  a.recordedAt === b.recordedAt &&
+  a.observedAt === b.observedAt;
+
+function linesOf(entries: Change[], context: Omit<Context, "before" | "mergedAt">): Line[] {
+  const states = statesBefore(entries);
+  const mergedAt = new Set(entries.flatMap(({ event, observedAt }) => (event === "incident.merged" ? observedAt : [])));
+  const whole = { ...context, mergedAt, before: (entry: Change) => states.get(entry) };
+  const lines: Line[] = [];
+  for (const entry of entries) {
+    const text = describeDispatch(entry, whole) ?? describeCommand(entry, whole) ?? describeHazmat(entry, whole);
+    if (!text) continue;
+    const earlier = lines.at(-1);
+    const merged = earlier && isSameReport(earlier.entry, entry) && lines.pop();
+    lines.push({ entry, text: merged ? `${merged.text}; ${text}` : text, source: textOf(entry.data.source) });
+  }
+  return lines.sort(
+    ({ entry: a }, { entry: b }) => Date.parse(b.observedAt) - Date.parse(a.observedAt) || b.seq - a.seq,
+  );
+}
+
+/** The incident's journal in words, the latest first. */
+export function useLog(incident: WholeIncident): Query<Line[]> {
+  const { t, i18n } = useTranslation();
+  const { moment } = useTimeFormat();
+  const words = useLookups();
+  const { language } = i18n;
+  const hospitals = usePlaces("hospital").data;
+  const departments = useDepartments().data;
+  const { data, error, refetch } = useQuery({
+    queryKey: logKey(incident.id),
+    queryFn: ({ signal }) =>
+      allPages((query) => api.call("getIncidentLog", { params: { id: incident.id }, query }, { signal })),
+  });
+  // Entries only ever join as a replay goes on, so their number says which are shown.
+  const asKnown = useLive(({ frame }) => frame?.asKnown);
+  const ordered = useMemo(() => {
+    const timeOf = (entry: Change) => Date.parse(asKnown ? entry.recordedAt : entry.observedAt);
+    return data?.map((entry) => ({ entry, atMs: timeOf(entry) })).sort((a, b) => a.atMs - b.atMs);
+  }, [data, asKnown]);
+  const count = useLive(({ frame }) =>
+    frame ? ordered?.findLastIndex(({ atMs }) => atMs <= frame.atMs) : ordered?.length,
+  );
+  const shown = useMemo(
+    () =>
+      ordered
+        ?.slice(0, (count ?? 0) + 1)
+        .map(({ entry }) => entry)
+        .sort((a, b) => a.seq - b.seq),
+    [ordered, count],
+  );
+  const lines = useMemo(
+    () =>
+      shown &&
+      linesOf(shown, {
+        t,
+        language,
+        moment,
+        words,
+        incident,
+        hospitals: hospitals ?? [],
+        departments: departments ?? [],
+      }),
+    [shown, t, language, moment, words, incident, hospitals, departments],
+  );
+  return { data: lines, error, refetch };
+}

@@ -1,0 +1,159 @@
+import "maplibre-gl/dist/maplibre-gl.css";
+import "./map.css";
+import { type Box, FICTIONAL_TOWN, type LonLat, type MapExtract, PLACE_LAYERS } from "@gripboard/contract";
+import { Center, useComputedColorScheme } from "@mantine/core";
+import {
+  AttributionControl,
+  type MapLayerMouseEvent,
+  Map as MapLibre,
+  NavigationControl,
+  ScaleControl,
+} from "@vis.gl/react-maplibre";
+import type { MapLibreMap } from "maplibre-gl";
+import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
+import { type ReactNode, useMemo, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../server/lookups.ts";
+import { Empty } from "../../ui/Loaded.tsx";
+import { baseStyle } from "./base-style.ts";
+import { useMapChoices, useMapSetting } from "./choices.ts";
+import { Home, type Opening, viewStateOf } from "./Home.tsx";
+import { drawMarker, PIXEL_RATIO } from "./marker-images.ts";
+import { PALETTES, type Palette } from "./palette.ts";
+import { typesIn } from "./place-layers.ts";
+
+type Props = {
+  maps: { items: MapExtract[]; tileVersion: string };
+  /** The layers whose features can be clicked. */
+  pickable?: string[];
+  /** Whether a click beside them does something too. */
+  picksPoints?: boolean;
+  /** It is a part of a page that scrolls, and its view is not kept in the address. */
+  inPage?: boolean;
+  /** How much its container is enlarged, for it to stay sharp. */
+  magnification?: number;
+  /** A canvas only prints if it keeps what it has drawn. */
+  forPrint?: boolean;
+  /** Where it opens, if not where the settings in effect say. */
+  opening?: Opening;
+  /** As `inPage`, but the wheel zooms. */
+  inForm?: boolean;
+  onClick?(at: LonLat, picked: Record<string, unknown> | undefined): void;
+  children: ReactNode;
+};
+
+const WORLD: Box = [-170, -55, 170, 70];
+const CREDIT = '© <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors';
+
+export const usePalette = (): Palette =>
+  PALETTES[useComputedColorScheme(undefined, { getInitialValueInEffect: false })];
+
+function drawMarkersOnDemand(map: MapLibreMap): void {
+  map.setMissingStyleImageResolver((name) => {
+    const image = drawMarker(name);
+    if (image && !map.hasImage(name)) map.addImage(name, image, { pixelRatio: PIXEL_RATIO });
+  });
+}
+
+export function BaseMap({
+  maps,
+  pickable,
+  picksPoints,
+  inPage,
+  magnification,
+  forPrint,
+  opening,
+  inForm,
+  onClick,
+  children,
+}: Props) {
+  const { t, i18n } = useTranslation();
+  const palette = usePalette();
+  const layers = useMapChoices((choices) => choices.layers);
+  const setting = useMapSetting();
+  const { lists } = useLookups();
+  const style = useMemo(() => {
+    const hidden = PLACE_LAYERS.flatMap((layer) => (layers.includes(layer) ? [] : typesIn(lists, layer)));
+    // A page that is printed or read from afar must not wait for another server.
+    const extras = inPage ? [] : setting.extraLayers.filter(({ id }) => layers.includes(id));
+    return baseStyle(palette, maps.tileVersion, hidden, extras);
+  }, [palette, maps.tileVersion, layers, setting.extraLayers, lists, inPage]);
+  const [hovering, setHovering] = useState(false);
+  const [failed, setFailed] = useState(false);
+  const largest = maps.items.toSorted((a, b) => b.roads - a.roads)[0];
+  const credit = maps.items.length === 1 && largest?.name === FICTIONAL_TOWN ? t("map.fictional") : CREDIT;
+  if (failed)
+    return (
+      <Center h="100%">
+        <Empty>{t("map.cannotDraw")}</Empty>
+      </Center>
+    );
+
+  return (
+    <MapLibre
+      // MapLibre reads its own labels and its first view once.
+      key={`${i18n.language} ${Boolean(largest)}`}
+      ref={(map) => void (map && drawMarkersOnDemand(map.getMap()))}
+      workerUrl={workerUrl}
+      mapStyle={style}
+      initialViewState={
+        (opening && viewStateOf(opening)) ??
+        startingView() ??
+        viewStateOf(setting) ?? { bounds: largest?.bounds ?? WORLD }
+      }
+      onMoveEnd={({ viewState: { zoom, latitude, longitude } }) =>
+        inPage ||
+        inForm ||
+        history.replaceState(null, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
+      }
+      locale={{
+        "CooperativeGesturesHandler.MobileHelpText": t("map.twoFingers"),
+        "CooperativeGesturesHandler.WindowsHelpText": t("map.withKey", { key: "Ctrl" }),
+        "CooperativeGesturesHandler.MacHelpText": t("map.withKey", { key: "⌘" }),
+        "Map.Title": t("map.title"),
+        "NavigationControl.ZoomIn": t("map.zoomIn"),
+        "NavigationControl.ZoomOut": t("map.zoomOut"),
+      }}
+      cooperativeGestures={inPage}
+      pixelRatio={magnification && magnification * devicePixelRatio}
+      canvasContextAttributes={{ preserveDrawingBuffer: forPrint }}
+      maxZoom={19}
+      maxPitch={0}
+      dragRotate={false}
+      // Tiles of other servers are then loaded as images, which is all that the page's security policy allows them.
+      refreshExpiredTiles={false}
+      fadeDuration={0}
+      attributionControl={false}
+      interactiveLayerIds={pickable}
+      cursor={picksPoints ? "crosshair" : hovering ? "pointer" : undefined}
+      onMouseEnter={() => setHovering(true)}
+      onMouseLeave={() => setHovering(false)}
+      onClick={({ lngLat, features }: MapLayerMouseEvent) =>
+        onClick?.(lngLat.wrap().toArray(), features?.[0]?.properties)
+      }
+      onLoad={({ target }) => {
+        target.keyboard.disableRotation();
+        target.touchZoomRotate.disableRotation();
+      }}
+      // An error without a map is the browser's refusal to make one. Others are tiles, which come again.
+      onError={({ target }) => !target && setFailed(true)}
+    >
+      <NavigationControl showCompass={false} position="top-right" />
+      <ScaleControl position="bottom-left" />
+      <AttributionControl compact={false} key={credit} customAttribution={credit} />
+      {!inPage && !inForm && <Home fallback={largest?.bounds ?? WORLD} />}
+      {children}
+    </MapLibre>
+  );
+}
+
+/** The view in the address, as `#zoom/latitude/longitude`. */
+export function startingView(): { zoom: number; latitude: number; longitude: number } | undefined {
+  const [zoom = Number.NaN, latitude = Number.NaN, longitude = Number.NaN] = location.hash
+    .slice(1)
+    .split("/")
+    .map(Number);
+  return zoom >= 0 && Math.abs(latitude) <= 85 && Number.isFinite(longitude)
+    ? { zoom, latitude, longitude }
+    : undefined;
+}

@@ -1,0 +1,26 @@
+import type { Outline } from "@gripboard/contract";
+import { lighten } from "@mantine/core";
+import { Layer, Source } from "@vis.gl/react-maplibre";
+import { useTranslation } from "react-i18next";
+import { CALL_COLOUR } from "../../ui/symbols.ts";
+import { usePalette } from "./BaseMap.tsx";
+import { EdgeNames } from "./EdgeNames.tsx";
+import { FIRST_LABEL_LAYER } from "./Lines.tsx";
+
+/** Where an alert is in force. It is a wide, pale band, since it often follows the edge of another area. */
+export function WarnedLayer({ areas }: { areas: Outline[] }) {
+  const { t } = useTranslation();
+  const palette = usePalette();
+  const colour = lighten(CALL_COLOUR, palette.lift);
+  return (
+    <Source id="warned" type="geojson" data={{ type: "GeometryCollection", geometries: areas }}>
+      <Layer
+        id="warned-edges"
+        type="line"
+        beforeId={FIRST_LABEL_LAYER}
+        paint={{ "line-color": colour, "line-width": 7, "line-opacity": 0.3 }}
+      />
+      <EdgeNames source="warned" text={t("alerts.warned")} colour={colour} beneath />
+    </Source>
+  );
+}

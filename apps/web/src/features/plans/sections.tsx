@@ -1,0 +1,133 @@
+import type { Id, NearPlace, Plan, PlanItem, Point } from "@gripboard/contract";
+import { headingDeg } from "@gripboard/temporal";
+import { Anchor } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../server/lookups.ts";
+import { compassPoint, dotted, formatDistance } from "../../ui/format.ts";
+import { PlotMark } from "../../ui/marks.tsx";
+import { Row, Rows, Section } from "../../ui/Section.tsx";
+import { WATER_COLOUR } from "../../ui/symbols.ts";
+import { usePlanWords } from "./describe.ts";
+import { describeCapacity } from "./describe-capacity.ts";
+
+/* The parts of a plan as lists: the same in the editor, on the phone and on paper. */
+
+type Choosing = { selectedId?: Id; onSelect?(item: PlanItem): void };
+
+export function ItemSection({
+  title,
+  items,
+  empty,
+  tools,
+  selectedId,
+  onSelect,
+}: Choosing & { title: string; items: PlanItem[]; empty?: string; tools?: ReactNode }) {
+  const { i18n } = useTranslation();
+  const { titleOf, detailOf, lookOf } = usePlanWords();
+  const { label } = useLookups();
+  const moreOf = (item: PlanItem) =>
+    item.kind === "substance"
+      ? [
+          item.advice,
+          dotted(
+            ...item.circles.map(
+              ({ radiusM, kind }) => `${radiusM.toLocaleString(i18n.language)} m: ${label("damage-kinds", kind)}`,
+            ),
+          ),
+        ]
+      : [];
+  if (items.length === 0 && !empty) return null;
+  return (
+    <Section title={title} tools={tools}>
+      <Rows empty={empty}>
+        {items.map((item) => (
+          <Row
+            key={item.id}
+            mark={<PlotMark {...lookOf(item)} />}
+            title={titleOf(item)}
+            detail={[detailOf(item), ...moreOf(item)].filter(Boolean).join("\n")}
+            selected={item.id === selectedId}
+            onSelect={onSelect && (() => onSelect(item))}
+          />
+        ))}
+      </Rows>
+    </Section>
+  );
+}
+
+export function Hazards({ plan, ...choosing }: Choosing & { plan: Plan }) {
+  const { t } = useTranslation();
+  const items = plan.items.filter(usePlanWords().isHazard).sort((a, b) => a.kind.localeCompare(b.kind));
+  return <ItemSection title={t("facts.hazards")} items={items} empty={t("plans.noHazards")} {...choosing} />;
+}
+
+export function Access({ plan, ...choosing }: Choosing & { plan: Plan }) {
+  const { t } = useTranslation();
+  const { isHazard } = usePlanWords();
+  return (
+    <ItemSection
+      title={t("plans.access")}
+      items={plan.items.filter((item) => item.kind === "symbol" && !isHazard(item))}
+      {...choosing}
+    />
+  );
+}
+
+/** Paper doesn't know what time it is, so only `live` marks what holds now. */
+export function People({ plan, tools, live }: { plan: Plan; tools?: ReactNode; live?: boolean }) {
+  const { t } = useTranslation();
+  const { peopleOf, hoursOf, holdsNow } = usePlanWords();
+  const most = peopleOf(plan.mostPeople, plan.mostDependent);
+  const rows = [
+    ...(most ? [<Row key="most" title={t("plans.presentAtMost", { who: most })} />] : []),
+    ...plan.presence.map((period) => (
+      <Row
+        key={JSON.stringify(period)}
+        title={peopleOf(period.people, period.dependent)}
+        detail={dotted(hoursOf(period), period.note)}
+        aside={live && holdsNow(period) && t("fields.now")}
+      />
+    )),
+    ...plan.contacts.map((contact) => (
+      <Row
+        key={JSON.stringify(contact)}
+        title={contact.role}
+        detail={hoursOf(contact)}
+        past={live && !holdsNow(contact)}
+      >
+        <Anchor href={`tel:${contact.phone.replace(/\(0\)|[^\d+]/g, "")}`} fz="inherit" fw={600} py={4}>
+          {contact.phone}
+        </Anchor>
+      </Row>
+    )),
+  ];
+  return (
+    <Section title={t("plans.peopleTitle")} tools={tools}>
+      <Rows empty={t("plans.noPeople")}>{rows}</Rows>
+    </Section>
+  );
+}
+
+export function Water({ water, from }: { water: NearPlace[]; from: Point }) {
+  const { t, i18n } = useTranslation();
+  const { label } = useLookups();
+  return (
+    <Section title={t("places.layers.water")}>
+      <Rows empty={t("plans.noWater")}>
+        {water.map(({ id, type, name, note, capacityLPerMin, metres, location }) => (
+          <Row
+            key={id}
+            mark={<PlotMark icon={type} colour={WATER_COLOUR} />}
+            title={dotted(
+              label("place-types", type),
+              describeCapacity(capacityLPerMin, i18n.language) || t("places.capacityUnknown"),
+            )}
+            detail={dotted(name, note)}
+            aside={`${formatDistance(metres, i18n.language)} ${compassPoint(headingDeg(from.coordinates, location.coordinates), t)}`}
+          />
+        ))}
+      </Rows>
+    </Section>
+  );
+}

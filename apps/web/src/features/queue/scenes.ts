@@ -1,0 +1,55 @@
+import { type Action, groupBy, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
+import type { Vocabulary } from "../../server/lookups.ts";
+import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour } from "../../ui/symbols.ts";
+import type { Scene } from "../map/SceneLayer.tsx";
+import type { Selection } from "./selection.ts";
+
+/** The queue as the map shows it. An incident looks like its most pressing action of the chosen service. */
+export function scenesOf(
+  world: World,
+  words: Vocabulary,
+  nowMs: number,
+  selected: Selection,
+  service?: string,
+): Scene[] {
+  const waits = (action?: Action) => action?.state === "pending" && isDue(action, nowMs);
+  const actions = [...world.action.values()]
+    .filter((action) => isOpenAction(action) && (!service || words.serviceOfKind(action.kind) === service))
+    .sort((a, b) => Number(waits(b)) - Number(waits(a)) || words.urgencyOf(a.priority) - words.urgencyOf(b.priority));
+
+  const byIncident = groupBy(actions, ({ incidentId }) => incidentId);
+
+  const incidents = [...world.incident.values()].flatMap(({ id, location }): Scene[] => {
+    const action = byIncident.get(id)?.[0];
+    const isSelected = id === selected.incident;
+    if (!action && service && !isSelected) return [];
+    const look = action
+      ? { icon: words.serviceOfKind(action.kind), colour: priorityColour(words.urgencyOf(action.priority)) }
+      : { icon: "available", colour: NEUTRAL_COLOUR };
+    const label = `#${id} ${action?.priority ?? ""}`.trim();
+    return [{ incidentId: id, location, label, ...look, waiting: waits(action), selected: isSelected }];
+  });
+
+  const calls = [...world.call.values()].flatMap(({ id, state, location }): Scene[] =>
+    state === "unprocessed" && location ? [{ ...callScene(location), callId: id, selected: id === selected.call }] : [],
+  );
+  return [...incidents, ...calls];
+}
+
+export const callScene = (location: Scene["location"]): Scene => ({
+  location,
+  icon: "call",
+  colour: CALL_COLOUR,
+  label: "",
+  waiting: true,
+  selected: true,
+});
+
+export const closedScene = ({ id, location }: Incident): Scene => ({
+  location,
+  icon: "available",
+  colour: NEUTRAL_COLOUR,
+  label: `#${id}`,
+  waiting: false,
+  selected: true,
+});

@@ -1,0 +1,71 @@
+import type { Id } from "@gripboard/contract";
+import { Select, type SelectProps } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useLive } from "../../live/store.ts";
+import { explain } from "../../server/explain.ts";
+import { type Branch, useDivisions, useTree } from "./divisions.ts";
+
+type Choice = { value: Id | null; onChange(id: Id | null): void };
+
+const OPTIONS_SHOWN = 60;
+
+type Props = Choice &
+  Pick<SelectProps, "label" | "description" | "placeholder" | "required"> & {
+    offers?(branch: Branch): boolean;
+    levels?: string[];
+  };
+
+/** Chooses from the whole tree. */
+export function DivisionSelect({ offers = () => true, levels = [], ...select }: Props) {
+  const { t } = useTranslation();
+  const { data = [], error } = useTree();
+  const labelOf = ({ name, above }: Branch) =>
+    [
+      name,
+      levels[above.length],
+      above
+        .map((each) => each.name)
+        .reverse()
+        .join(", "),
+    ]
+      .filter(Boolean)
+      .join(" · ");
+  return (
+    <Select
+      {...select}
+      data={data
+        .filter((branch) => branch.id === select.value || offers(branch))
+        .map((branch) => ({ value: branch.id, label: labelOf(branch) }))}
+      limit={OPTIONS_SHOWN}
+      error={error && explain(error)}
+      nothingFoundMessage={t("common.noMatch")}
+      clearButtonProps={{ "aria-label": t("common.remove") }}
+      searchable
+      clearable
+    />
+  );
+}
+
+/** The division that a location attaches to, as the chosen region names and limits them. A site without any has no such field. */
+export function DivisionField(choice: Choice) {
+  const { t } = useTranslation();
+  const region = useLive((live) => live.region);
+  const all = useDivisions().data;
+  const near = useDivisions(region?.id).data;
+  if (all?.length === 0) return null;
+  const { levels = [], strict = false } = region ?? {};
+  const nearIds = new Set(near?.map(({ id }) => id));
+  function offers({ id, above, childCount }: Branch): boolean {
+    const isDeepest = levels.length > 0 ? above.length + 1 === levels.length : childCount === 0;
+    return nearIds.has(id) && (isDeepest || (!strict && (levels.length === 0 || above.length < levels.length)));
+  }
+  return (
+    <DivisionSelect
+      {...choice}
+      label={(strict && levels.at(-1)) || t("fields.divisionId")}
+      placeholder={t("divisions.byLocation")}
+      levels={levels}
+      offers={offers}
+    />
+  );
+}

@@ -1,0 +1,34 @@
+import type { Division, Id } from "@gripboard/contract";
+import { groupBy } from "@gripboard/contract";
+import { useMemo } from "react";
+import { api } from "../../server/api.ts";
+import { useWholeList } from "../../server/useRead.ts";
+
+/** A division in its place in the tree. `above` goes from the top down. */
+export type Branch = Division & { above: Division[]; childCount: number };
+
+export const useDivisions = (region?: Id) =>
+  useWholeList("listDivisions", (query) => api.call("listDivisions", { query: { ...query, region } }), String(region));
+
+/** Depth first, and by name. */
+function treeOf(divisions: Division[]): Branch[] {
+  const children = groupBy(
+    divisions.toSorted((a, b) => a.name.localeCompare(b.name)),
+    ({ parentId }) => parentId,
+  );
+  const below = (above: Division[]): Branch[] =>
+    (children.get(above.at(-1)?.id ?? null) ?? []).flatMap((division) => [
+      { ...division, above, childCount: children.get(division.id)?.length ?? 0 },
+      ...below([...above, division]),
+    ]);
+  return below([]);
+}
+
+export function useTree() {
+  const query = useDivisions();
+  const data = useMemo(() => query.data && treeOf(query.data), [query.data]);
+  return { data, error: query.error, refetch: query.refetch };
+}
+
+export const useDivisionName = (id: Id | null): string | undefined =>
+  useDivisions().data?.find((division) => division.id === id)?.name;

@@ -1,0 +1,166 @@
+import { type Incident, instantAt, type TimelineMark } from "@gripboard/contract";
+import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
+import { Button, Loader, NativeSelect, SegmentedControl } from "@mantine/core";
+import {
+  IconPlayerPauseFilled,
+  IconPlayerPlayFilled,
+  IconPlayerSkipBack,
+  IconPlayerSkipForward,
+} from "@tabler/icons-react";
+import { useMemo, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { goLive, goTo, useReplay } from "../../live/replay.ts";
+import { serverNowMs } from "../../live/store.ts";
+import { useClock } from "../../live/useNow.ts";
+import { useRead } from "../../server/useRead.ts";
+import { IconButton } from "../../ui/IconButton.tsx";
+import { Failure } from "../../ui/Loaded.tsx";
+import { Key } from "../../ui/marks.tsx";
+import { Opener } from "../../ui/Opener.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { leaveField, useKeys } from "../../ui/useKeys.ts";
+import { GoToForm } from "./GoToForm.tsx";
+import { Track, useMarkText } from "./Track.tsx";
+import css from "./timeline.module.css";
+import { usePlayback } from "./usePlayback.ts";
+import { useProjection } from "./useProjection.ts";
+
+const SPEEDS = [1, 5, 10, 30, 60];
+const SPAN_HOURS = [1, 6, 24];
+
+/** A mark is named for this long after it. */
+const NAMED_MS = 5 * MINUTE_MS;
+
+/** An incident's own time, or else the last few hours. An instant before those brings its own hours with it. */
+function useRange(incident: Incident | undefined, hours: number, atMs: number | null) {
+  const nowMs = useClock(5);
+  if (incident) {
+    const fromMs = Date.parse(incident.startedAt);
+    return { fromMs, toMs: Math.max(fromMs + 1000, incident.closedAt ? Date.parse(incident.closedAt) : nowMs) };
+  }
+  const spanMs = hours * HOUR_MS;
+  if (atMs === null || atMs >= nowMs - spanMs - MINUTE_MS) return { fromMs: nowMs - spanMs, toMs: nowMs };
+  const fromMs = atMs - (atMs % spanMs);
+  return { fromMs, toMs: Math.min(nowMs, fromMs + spanMs - 1000) };
+}
+
+function useMarks(fromMs: number, toMs: number, incident: Incident | undefined): TimelineMark[] {
+  // In whole hours, so that they aren't read again as the present moves on.
+  const [from, to] = [Math.floor(fromMs / HOUR_MS) - 1, Math.ceil(toMs / HOUR_MS)].map((hour) =>
+    instantAt(hour * HOUR_MS),
+  );
+  const { data } = useRead(
+    "listMarks",
+    { query: { from: from ?? "", to: to ?? "", incidentId: incident?.id } },
+    { keepPrevious: true },
+  );
+  // The call that started an incident came in just before it.
+  const start = incident?.startedAt;
+  return useMemo(
+    () =>
+      (data?.items ?? [])
+        .map((mark) => (start && mark.at < start ? { ...mark, at: start } : mark))
+        .filter(({ at }) => Date.parse(at) >= fromMs && Date.parse(at) <= toMs),
+    [data, start, fromMs, toMs],
+  );
+}
+
+/** Winds the whole screen back: through one incident, or without one through the desk's last hours. */
+export function Timeline({ incident }: { incident?: Incident }) {
+  const { t } = useTranslation();
+  const { time, day } = useTimeFormat();
+  const { atMs, asKnown, speed, isPlaying } = useReplay();
+  const [hours, setHours] = useState(6);
+  const { fromMs, toMs } = useRange(incident, hours, atMs);
+  const marks = useMarks(fromMs, toMs, incident);
+  const textOf = useMarkText();
+  const { isWaiting, error, refetch } = useProjection();
+  usePlayback(isWaiting, incident?.closedAt ? toMs : undefined);
+
+  const isPast = atMs !== null;
+  const hereMs = atMs ?? Number.POSITIVE_INFINITY;
+  const stepTo = (mark: TimelineMark | undefined) => mark && goTo(Date.parse(mark.at));
+  const back = () => stepTo(marks.findLast(({ at }) => Date.parse(at) < hereMs - (isPlaying ? speed * 1000 : 0)));
+  const forward = () => stepTo(marks.find(({ at }) => Date.parse(at) > hereMs));
+  const play = () => useReplay.setState({ isPlaying: !isPlaying, atMs: hereMs < toMs ? atMs : fromMs });
+  useKeys({ l: goLive, p: isPast && play, ",": back, ".": forward });
+  const passed = marks.findLast(({ at }) => Date.parse(at) <= hereMs && hereMs - Date.parse(at) < NAMED_MS);
+  const choose = (apply: (value: number) => void) => (event: { target: { value: string } }) => {
+    apply(Number(event.target.value));
+    leaveField();
+  };
+
+  return (
+    <section
+      className={css.timeline}
+      aria-label={t("replay.timeline")}
+      data-past={isPast || undefined}
+      data-waiting={isWaiting || undefined}
+    >
+      {atMs !== null && (
+        <div className={css.banner}>
+          <b>{t("replay.title")}</b>
+          <time dateTime={instantAt(atMs)}>{time(atMs)}</time>
+          <span>{day(atMs)}</span>
+          {isWaiting && !error && <Loader size="xs" color="white" role="status" aria-label={t("common.loading")} />}
+          <span className={css.passed}>{passed && textOf(passed)}</span>
+          <SegmentedControl
+            size="xs"
+            aria-label={t("replay.mode")}
+            data={(["true", "known"] as const).map((value) => ({ value, label: t(`replay.modes.${value}`) }))}
+            value={asKnown ? "known" : "true"}
+            onChange={(value) => useReplay.setState({ asKnown: value === "known" })}
+          />
+          <Button size="xs" variant="white" c="#161b22" rightSection={<Key>L</Key>} onClick={goLive}>
+            {t("replay.goLive")}
+          </Button>
+        </div>
+      )}
+      {isWaiting && <Failure error={error} onRetry={refetch} />}
+      <div className={css.controls}>
+        <IconButton label={t("replay.back")} onClick={back}>
+          <IconPlayerSkipBack size="1rem" />
+        </IconButton>
+        <IconButton label={t(isPlaying ? "replay.pause" : "replay.play")} onClick={play}>
+          {isPlaying ? <IconPlayerPauseFilled size="1.1rem" /> : <IconPlayerPlayFilled size="1.1rem" />}
+        </IconButton>
+        <IconButton label={t("replay.forward")} onClick={forward}>
+          <IconPlayerSkipForward size="1rem" />
+        </IconButton>
+        <NativeSelect
+          size="xs"
+          aria-label={t("replay.speed")}
+          data={SPEEDS.map((value) => ({ value: String(value), label: `${value}×` }))}
+          value={String(speed)}
+          onChange={choose((value) => useReplay.setState({ speed: value }))}
+        />
+        <div className={css.track}>
+          <Track fromMs={fromMs} toMs={toMs} marks={marks} />
+          <input
+            type="range"
+            aria-label={t("replay.instant")}
+            aria-valuetext={atMs !== null ? time(atMs) : t("connection.live")}
+            min={Math.ceil(fromMs / 1000)}
+            max={Math.ceil(toMs / 1000)}
+            value={Math.round(Math.min(hereMs, toMs + 500) / 1000)}
+            onChange={({ target }) =>
+              target.valueAsNumber * 1000 >= serverNowMs() - 5000 ? goLive() : goTo(target.valueAsNumber * 1000)
+            }
+          />
+        </div>
+        {!incident && (
+          <NativeSelect
+            size="xs"
+            aria-label={t("replay.span")}
+            data={SPAN_HOURS.map((count) => ({ value: String(count), label: t("replay.hours", { count }) }))}
+            value={String(hours)}
+            onChange={choose(setHours)}
+          />
+        )}
+        <Opener label={t("replay.goTo")} title={t("replay.goTo")} variant="subtle">
+          {(close) => <GoToForm onClose={close} />}
+        </Opener>
+      </div>
+    </section>
+  );
+}

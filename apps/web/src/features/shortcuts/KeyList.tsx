@@ -1,0 +1,43 @@
+import { Fragment } from "react";
+import { useTranslation } from "react-i18next";
+import { useMay } from "../../session/session.ts";
+import { Key } from "../../ui/marks.tsx";
+import css from "./shortcuts.module.css";
+
+const KEYS = [
+  { does: "newCall", keys: ["N"], desk: true },
+  { does: "take", keys: ["T"], desk: true },
+  { does: "submit", keys: ["Ctrl", "Enter"], desk: true },
+  { does: "attach", keys: ["F2"], desk: true },
+  { does: "sendPlan", keys: ["S"], desk: true },
+  { does: "assign", keys: ["1", "2", "3"], desk: true },
+  { does: "another", keys: ["A"], desk: true },
+  { does: "move", keys: ["J", "K"], desk: false },
+  { does: "replay", keys: [",", ".", "P"], desk: false },
+  { does: "live", keys: ["L"], desk: false },
+  { does: "find", keys: ["Ctrl", "K"], desk: false },
+  { does: "close", keys: ["Esc"], desk: false },
+  { does: "help", keys: ["?"], desk: false },
+] as const;
+
+/** `brief` makes it fit beside the map. */
+export function KeyList({ brief = false }) {
+  const { t } = useTranslation();
+  const mayDispatch = useMay("dispatch");
+  return (
+    <dl className={css.keys}>
+      {KEYS.filter(({ does, desk }) => (mayDispatch || !desk) && !(brief && does === "replay")).map(
+        ({ does, keys }) => (
+          <Fragment key={does}>
+            <dt>
+              {keys.map((key) => (
+                <Key key={key}>{key}</Key>
+              ))}
+            </dt>
+            <dd>{t(does === "find" && !mayDispatch ? "keys.findOnly" : `keys.${does}`)}</dd>
+          </Fragment>
+        ),
+      )}
+    </dl>
+  );
+}

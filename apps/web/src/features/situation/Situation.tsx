@@ -1,0 +1,87 @@
+import { type Drawing, type Id, isRunning, type Outline } from "@gripboard/contract";
+import { HOUR_MS } from "@gripboard/temporal";
+import { useMemo } from "react";
+import { useWorld } from "../../live/store.ts";
+import { isClosure, useDrawings } from "../../live/useDrawings.ts";
+import { useNow } from "../../live/useNow.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { CENTRE_COLOUR, complaintIcon } from "../../ui/symbols.ts";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useExposures } from "../hazmat/exposures.ts";
+import { HazmatAreas, HazmatPoints } from "../hazmat/HazmatLayers.tsx";
+import { useBelonging } from "../incidents/belonging.ts";
+import { useBoard } from "../incidents/board.ts";
+import { complaintsOf } from "../incidents/complaints.ts";
+import { occupancyOf } from "../incidents/occupancy.ts";
+import { AreaLayer } from "../map/AreaLayer.tsx";
+import { BadgeLayer } from "../map/BadgeLayer.tsx";
+import { ClosureLayer } from "../map/ClosureLayer.tsx";
+import { DrawingLayer } from "../map/DrawingLayer.tsx";
+import { SceneLayer } from "../map/SceneLayer.tsx";
+import { TeamLayer } from "../map/TeamLayer.tsx";
+import { closedScene, scenesOf } from "../queue/scenes.ts";
+
+type Props = {
+  all?: boolean;
+  drawingId?: Id;
+  earlier?: Outline | null;
+  complaint?: string;
+  forAdviser?: boolean;
+  /** For looking back on the whole incident: these drawings, every centre, and no teams. */
+  finalDrawings?: Drawing[];
+};
+
+/** A complaint fades to half over this time, so that the newest show where the nuisance is going. */
+const FADE_MS = 2 * HOUR_MS;
+
+/** An incident's picture on a map. A closed road concerns everyone, so all of those are shown. */
+export function Situation({ all, drawingId, earlier, complaint, forAdviser, finalDrawings }: Props) {
+  const { incident } = useBoard();
+  const world = useWorld();
+  const words = useLookups();
+  const nowMs = useNow(10);
+  const { moment } = useTimeFormat();
+  const exposed = useExposures().flatMap(({ incidentId, teamId }) => (incidentId === incident.id ? teamId : []));
+  const teamIds = new Set([...useBelonging().teamIds, ...exposed]);
+  const current = useDrawings();
+  const inForce = finalDrawings ?? current;
+  const drawings = useMemo(
+    () => inForce.filter((drawing) => !isClosure(drawing) && (all || drawing.incidentId === incident.id)),
+    [inForce, all, incident.id],
+  );
+  const scenes = useMemo(
+    () => [
+      ...scenesOf(world, words, nowMs, {})
+        .filter(({ incidentId }) => all || incidentId === incident.id)
+        .map((scene) => (all ? scene : { ...scene, label: "" })),
+      ...(incident.state === "open" ? [] : [closedScene(incident)]),
+    ],
+    [world, words, nowMs, all, incident],
+  );
+
+  const complaints = complaintsOf(incident, words, complaint).flatMap(({ location, type, receivedAt }) => {
+    const opacity = 1 - Math.min(1, (nowMs - Date.parse(receivedAt)) / FADE_MS) / 2;
+    return location ? { location, opacity, image: `complaint/${complaintIcon(type)}`, label: moment(receivedAt) } : [];
+  });
+  const centres = incident.centres
+    .filter((centre) => finalDrawings || isRunning(centre))
+    .map((centre) => {
+      const { occupancy, capacity } = occupancyOf(incident, centre).at(-1) ?? {};
+      const image = `plot/plot:${words.find("centre-kinds", centre.kind)?.icon}/${CENTRE_COLOUR}`;
+      return { location: centre.location, opacity: 1, image, label: `${centre.name}\n${occupancy} / ${capacity}` };
+    });
+
+  return (
+    <>
+      <AreaLayer areas={incident.areas} earlier={earlier} faint={forAdviser} />
+      <HazmatAreas forAdviser={forAdviser} />
+      <BadgeLayer id="complaints" badges={complaints} />
+      <ClosureLayer closures={inForce.filter(isClosure)} selectedId={drawingId} />
+      <DrawingLayer drawings={drawings} selectedId={drawingId} />
+      <BadgeLayer id="centres" badges={centres} />
+      {!finalDrawings && <TeamLayer only={all ? undefined : teamIds} />}
+      <HazmatPoints forAdviser={forAdviser} />
+      <SceneLayer scenes={scenes} />
+    </>
+  );
+}

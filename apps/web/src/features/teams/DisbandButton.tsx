@@ -1,0 +1,23 @@
+import type { Team } from "@gripboard/contract";
+import { Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { CommandForm } from "../../ui/CommandForm.tsx";
+import { Opener } from "../../ui/Opener.tsx";
+
+export function DisbandButton({ team: { id, callSign } }: { team: Team }) {
+  const { t } = useTranslation();
+  return (
+    <Opener label={t("teams.disband")} title={`${t("teams.disband")}: ${callSign}`} variant="subtle">
+      {(close) => (
+        <CommandForm
+          route="disbandTeam"
+          submitLabel={t("teams.disband")}
+          request={(observedAt) => ({ params: { id }, body: { observedAt } })}
+          onDone={close}
+        >
+          <Text size="sm">{t("teams.disbandHint")}</Text>
+        </CommandForm>
+      )}
+    </Opener>
+  );
+}

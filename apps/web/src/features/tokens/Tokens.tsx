@@ -1,0 +1,121 @@
+import { type Id, type Scope, scope } from "@gripboard/contract";
+import { Button, Code, CopyButton, Group, Select, Stack, Text, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { api, refresh } from "../../server/api.ts";
+import { useUsers } from "../../server/directory.ts";
+import { useCommand } from "../../server/useCommand.ts";
+import { useWholeList } from "../../server/useRead.ts";
+import { Confirm, type Question } from "../../ui/Confirm.tsx";
+import { Form } from "../../ui/Form.tsx";
+import { Register } from "../../ui/Register.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useFields } from "../../ui/useFields.ts";
+
+export const AllTokens = () => <Tokens all />;
+
+export function Tokens({ all = false }) {
+  const { t } = useTranslation();
+  const { dayAndTime } = useTimeFormat();
+  const tokens = useWholeList(
+    "listTokens",
+    (query) => api.call("listTokens", { query: { ...query, all: String(all) } }),
+    String(all),
+  );
+  const users = useUsers(all).data;
+  const owner = {
+    label: t("audit.user"),
+    cell: ({ userId }: { userId: Id }) => users?.find(({ id }) => id === userId)?.name,
+  };
+  const revoke = useCommand("revokeToken", { onDone: () => refresh("listTokens") });
+  const [question, ask] = useState<Question | null>(null);
+
+  const askToRevoke = (id: number, name: string) =>
+    ask({
+      title: t("tokens.revokeQuestion", { name }),
+      consequence: t("tokens.revokeConsequence"),
+      verb: t("tokens.revoke"),
+      onYes: () => revoke.send({ params: { id } }),
+    });
+
+  return (
+    <>
+      <Register
+        query={tokens}
+        columns={[
+          { label: t("fields.name"), cell: ({ name }) => name },
+          ...(all ? [owner] : []),
+          { label: t("tokens.scope"), cell: (token) => t(`tokens.scopes.${token.scope}`) },
+          { label: t("tokens.created"), cell: ({ createdAt }) => dayAndTime(createdAt) },
+          {
+            label: t("tokens.revoke"),
+            unlabelled: true,
+            cell: ({ id, name }) => (
+              <Button size="compact-sm" variant="subtle" onClick={() => askToRevoke(id, name)}>
+                {t("tokens.revoke")}
+              </Button>
+            ),
+          },
+        ]}
+        empty={t(all ? "tokens.noneAtAll" : "tokens.none")}
+        addLabel={t("tokens.add")}
+        form={(close) => <TokenForm onClose={close} />}
+      />
+      <Confirm question={question} onClose={() => ask(null)} />
+    </>
+  );
+}
+
+function TokenForm({ onClose }: { onClose(): void }) {
+  const { t } = useTranslation();
+  const { values, text, choice, done } = useFields<{ name: string; scope: Scope }>("token", {
+    name: "",
+    scope: "read",
+  });
+  const [secret, setSecret] = useState<string>();
+  const create = useCommand("createToken", {
+    quiet: true,
+    onDone({ token }) {
+      done();
+      setSecret(token);
+      refresh("listTokens");
+    },
+  });
+
+  if (secret) {
+    return (
+      <Stack gap="sm">
+        <Text>{t("tokens.shownOnce")}</Text>
+        <Code p="xs" className="typed" style={{ userSelect: "all" }}>
+          {secret}
+        </Code>
+        <Group justify="end" gap="xs">
+          <CopyButton value={secret}>
+            {({ copied, copy }) => (
+              <Button variant="default" onClick={copy}>
+                {t(copied ? "tokens.copied" : "tokens.copy")}
+              </Button>
+            )}
+          </CopyButton>
+          <Button onClick={onClose}>{t("common.close")}</Button>
+        </Group>
+      </Stack>
+    );
+  }
+  return (
+    <Form
+      command={create}
+      submitLabel={t("common.add")}
+      onSubmit={() => create.send({ body: values })}
+      onCancel={onClose}
+    >
+      <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
+      <Select
+        label={t("tokens.scope")}
+        data={scope.options.map((value) => ({ value, label: t(`tokens.scopes.${value}`) }))}
+        {...choice("scope")}
+        allowDeselect={false}
+      />
+    </Form>
+  );
+}

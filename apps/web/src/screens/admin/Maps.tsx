@@ -1,0 +1,121 @@
+import { FileInput, Group, Paper, Progress, Stack, TextInput, Title } from "@mantine/core";
+import { IconFileUpload } from "@tabler/icons-react";
+import { useMutation } from "@tanstack/react-query";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { api } from "../../server/api.ts";
+import { useRead } from "../../server/useRead.ts";
+import { Confirm, type Question } from "../../ui/Confirm.tsx";
+import { DataTable } from "../../ui/DataTable.tsx";
+import { Form } from "../../ui/Form.tsx";
+import { ImportOutcome } from "../../ui/ImportOutcome.tsx";
+import { Loaded } from "../../ui/Loaded.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useFields } from "../../ui/useFields.ts";
+
+export function Maps() {
+  const { t, i18n } = useTranslation();
+  const { dayAndTime } = useTimeFormat();
+  const maps = useRead("listMaps", {});
+  const counted = (["roads", "addresses", "places"] as const).map((what) => ({
+    label: t(`admin.${what}`),
+    right: true,
+    cell: (map: Record<typeof what, number>) => map[what].toLocaleString(i18n.language),
+  }));
+  return (
+    <Stack>
+      <Loaded query={maps}>
+        {({ items }) => (
+          <DataTable
+            rows={items}
+            keyOf={({ name }) => name}
+            columns={[
+              { label: t("fields.name"), cell: ({ name }) => name },
+              { label: t("admin.importedAt"), cell: ({ importedAt }) => dayAndTime(importedAt) },
+              ...counted,
+            ]}
+            empty={t("map.noneHint")}
+          />
+        )}
+      </Loaded>
+      <Paper withBorder p="md" maw="44rem">
+        <ImportForm taken={maps.data?.items.map(({ name }) => name) ?? []} />
+      </Paper>
+    </Stack>
+  );
+}
+
+function ImportForm({ taken }: { taken: string[] }) {
+  const { t, i18n } = useTranslation();
+  const { values, text } = useFields("map", { name: "", bbox: "" });
+  const [file, setFile] = useState<File | null>(null);
+  const [progress, setProgress] = useState(0);
+  const [question, ask] = useState<Question | null>(null);
+  const name = values.name.trim() || file?.name.replace(/\..*/, "") || "default";
+  const run = useMutation({
+    onMutate: () => setProgress(0),
+    mutationFn: (blob: Blob) =>
+      api.importFile(
+        { params: { kind: "map" }, query: { name, bbox: values.bbox.trim() || undefined } },
+        blob,
+        setProgress,
+      ),
+  });
+
+  const [tried, setTried] = useState(false);
+  function submit(): void {
+    setTried(true);
+    if (!file) return;
+    const onYes = () => run.mutate(file);
+    if (!taken.includes(name)) onYes();
+    else
+      ask({
+        title: t("admin.replaceQuestion", { name }),
+        consequence: t("admin.replaceConsequence"),
+        verb: t("admin.replace"),
+        onYes,
+      });
+  }
+
+  return (
+    <Form command={{ busy: run.isPending, error: run.error }} submitLabel={t("admin.import")} onSubmit={submit}>
+      <Title order={3} size="h5">
+        {t("admin.importMap")}
+      </Title>
+      <FileInput
+        label={t("admin.file")}
+        description={t("admin.fileHint")}
+        placeholder={t("admin.chooseFile")}
+        leftSection={<IconFileUpload size="1rem" />}
+        value={file}
+        onChange={setFile}
+        error={tried && !file && t("admin.chooseFile")}
+      />
+      <Group grow align="end">
+        <TextInput
+          label={t("fields.name")}
+          description={t("admin.nameHint")}
+          placeholder={file ? name : undefined}
+          {...text("name")}
+        />
+        <TextInput
+          label={t("admin.box")}
+          description={t("admin.boxHint")}
+          placeholder="4.32,51.97,4.41,52.03"
+          {...text("bbox")}
+        />
+      </Group>
+      {run.isPending && <Progress value={progress * 100} aria-label={t("admin.import")} />}
+      {run.data && (
+        <ImportOutcome
+          result={run.data}
+          summary={t("admin.imported", {
+            imported: run.data.imported.toLocaleString(i18n.language),
+            skipped: run.data.skipped,
+          })}
+        />
+      )}
+      <Confirm question={question} onClose={() => ask(null)} />
+    </Form>
+  );
+}

@@ -1,0 +1,58 @@
+import { Paper, Stack } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useRead } from "../../server/useRead.ts";
+import { Confirm } from "../../ui/Confirm.tsx";
+import { Form } from "../../ui/Form.tsx";
+import { Loaded } from "../../ui/Loaded.tsx";
+import { NumberField } from "../../ui/NumberField.tsx";
+import { useSave } from "./useSave.ts";
+
+const SETTINGS = ["personalDays", "positionDays"] as const;
+
+/** How long the past is kept. */
+export function Retention() {
+  return (
+    <Loaded query={useRead("getSettings", {})}>
+      {(settings) => (
+        <Stack maw="44rem">
+          {SETTINGS.map((name) => (
+            <Period key={`${name} ${settings[name]}`} name={name} stored={settings[name]} />
+          ))}
+        </Stack>
+      )}
+    </Loaded>
+  );
+}
+
+function Period({ name, stored }: { name: (typeof SETTINGS)[number]; stored: number | null }) {
+  const { t } = useTranslation();
+  const [days, setDays] = useState(stored);
+  const [asking, setAsking] = useState(false);
+  const edit = useSave("editSettings");
+  const onYes = () => edit.send({ body: { [name]: days } });
+  const isShorter = days !== null && days < (stored ?? Number.POSITIVE_INFINITY);
+  const question = {
+    title: t(`retention.${name}.question`),
+    consequence: t(`retention.${name}.deletes`, { count: days ?? 0 }),
+    verb: t("common.save"),
+    onYes,
+  };
+  return (
+    <Paper withBorder p="md">
+      <Form command={edit} submitLabel={t("common.save")} onSubmit={isShorter ? () => setAsking(true) : onYes}>
+        <NumberField
+          label={t(`retention.${name}.label`)}
+          description={t(`retention.${name}.hint`)}
+          placeholder={t("retention.forever")}
+          value={days}
+          onChange={setDays}
+          min={1}
+          max={36_500}
+          whole
+        />
+      </Form>
+      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+    </Paper>
+  );
+}

@@ -1,0 +1,100 @@
+import { MIN_PASSWORD_LENGTH, role, type User } from "@gripboard/contract";
+import { Checkbox, Group, PasswordInput, Select, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { ImportLink } from "../../features/imports/ImportLink.tsx";
+import { useUsers } from "../../server/directory.ts";
+import { CommandForm } from "../../ui/CommandForm.tsx";
+import { DepartmentField, useDepartmentColumn } from "../../ui/DepartmentField.tsx";
+import { Register } from "../../ui/Register.tsx";
+import { useEdits } from "../../ui/useFields.ts";
+
+export function Users() {
+  const { t } = useTranslation();
+  return (
+    <Register
+      query={useUsers()}
+      columns={[
+        { label: t("fields.name"), cell: ({ name }) => name },
+        { label: t("fields.username"), cell: ({ username }) => username },
+        { label: t("fields.role"), cell: (user) => t(`roles.${user.role}`) },
+        useDepartmentColumn(),
+        { label: t("fields.employeeCode"), cell: ({ employeeCode }) => employeeCode },
+        {
+          label: t("fields.state"),
+          cell: ({ disabled, hasPassword }) =>
+            t(disabled ? "fields.disabled" : hasPassword ? "users.active" : "users.noPassword"),
+        },
+      ]}
+      empty={t("common.noMatch")}
+      addLabel={t("admin.addUser")}
+      tools={<ImportLink kind="users" />}
+      kept={{ nameOf: ({ name }) => name, remove: "removeUser" }}
+      form={(close, user) => <UserForm user={user} onClose={close} />}
+    />
+  );
+}
+
+const BLANK: Omit<User, "id" | "hasPassword"> = {
+  name: "",
+  username: "",
+  role: "dispatcher",
+  departmentId: null,
+  employeeCode: null,
+  disabled: false,
+};
+
+function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
+  const { t } = useTranslation();
+  const { values, edits, text, optional, choice, flag, done } = useEdits(`user ${user?.id}`, user ?? BLANK, onClose);
+  // Not in the draft, which is written to the browser's storage.
+  const [password, setPassword] = useState<string>();
+  const fields = (
+    <>
+      <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
+      <Group grow>
+        <TextInput
+          label={t("fields.username")}
+          {...text("username")}
+          pattern="\S+"
+          title={t("admin.noSpaces")}
+          required
+        />
+        <Select
+          label={t("fields.role")}
+          data={role.options.map((value) => ({ value, label: t(`roles.${value}`) }))}
+          {...choice("role")}
+          allowDeselect={false}
+        />
+      </Group>
+      <Group grow>
+        <DepartmentField {...choice("departmentId")} />
+        <TextInput label={t("fields.employeeCode")} {...optional("employeeCode")} />
+      </Group>
+      <PasswordInput
+        label={t(user?.hasPassword ? "users.newPassword" : "fields.password")}
+        description={`${t("fields.passwordHint", { count: MIN_PASSWORD_LENGTH })} ${t(user?.hasPassword ? "users.resetHint" : "admin.passwordHint")}`}
+        value={password ?? ""}
+        onChange={({ target }) => setPassword(target.value || undefined)}
+        minLength={MIN_PASSWORD_LENGTH}
+        autoComplete="new-password"
+      />
+      {user && <Checkbox label={t("fields.disabled")} description={t("users.disabledHint")} {...flag("disabled")} />}
+    </>
+  );
+  const form = { when: false, onDone: done, children: fields } as const;
+  return user ? (
+    <CommandForm
+      {...form}
+      route="editUser"
+      request={() => ({ params: { id: user.id }, body: { ...edits, password } })}
+    />
+  ) : (
+    <CommandForm
+      {...form}
+      route="createUser"
+      request={() => ({ body: { ...values, password } })}
+      submitLabel={t("common.add")}
+    />
+  );
+}

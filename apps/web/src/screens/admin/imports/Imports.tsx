@@ -1,0 +1,181 @@
+import { ApiError, IMPORT_KINDS, type ImportKind } from "@gripboard/contract";
+import { Alert, Button, FileInput, Group, NativeSelect, Paper, Progress, SimpleGrid, Stack, Text } from "@mantine/core";
+import { IconFileUpload } from "@tabler/icons-react";
+import { useMutation, useQuery } from "@tanstack/react-query";
+import { useRef, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useSearchParams } from "wouter";
+import { api } from "../../../server/api.ts";
+import { Failure, Spinner } from "../../../ui/Loaded.tsx";
+import { RemoveButton } from "../../../ui/RemoveButton.tsx";
+import { Columns, type Corrections } from "./Columns.tsx";
+import { type Choices, Options } from "./Options.tsx";
+import { Rows, Warnings } from "./Rows.tsx";
+
+type Kind = Exclude<ImportKind, "map">;
+
+/** A map has a screen of its own. */
+const KINDS = IMPORT_KINDS.filter((kind): kind is Kind => kind !== "map");
+
+const NOTICEABLE_SECONDS = 5;
+
+export function Imports() {
+  const [search, setSearch] = useSearchParams();
+  const kind = KINDS.find((each) => each === search.get("kind")) ?? "places";
+  // The file stays when the kind is corrected. Its number tells one choice of a file from the next.
+  const [chosen, choose] = useState<{ file: File; number: number }>();
+  const [choices, setChoices] = useState<Choices>({ type: search.get("type") ?? undefined });
+  const [corrections, setCorrections] = useState<Corrections>({});
+  const { t, i18n } = useTranslation();
+  const [progress, setProgress] = useState(0);
+
+  const query = { ...choices, column: Object.entries(corrections).map(([field, column]) => `${field}=${column}`) };
+  const send = (dryRun: boolean) =>
+    api.importFile(
+      { params: { kind }, query: { ...query, dryRun: String(dryRun) } },
+      chosen?.file ?? new Blob(),
+      setProgress,
+    );
+  const run = useMutation({ mutationFn: () => send(false), onMutate: () => setProgress(0) });
+  const trial = useQuery({
+    queryKey: ["importFile", kind, chosen?.number, query],
+    async queryFn() {
+      const startMs = performance.now();
+      return { ...(await send(true)), seconds: Math.round((performance.now() - startMs) / 1000) };
+    },
+    enabled: chosen !== undefined && run.isIdle,
+    gcTime: 0,
+    retry: false,
+  });
+  const answered = trial.data?.preview ?? (trial.error instanceof ApiError ? trial.error.problem.preview : undefined);
+  // The columns stay where they are while a correction is tried.
+  const last = useRef(answered);
+  last.current = answered ?? (trial.isFetching ? last.current : undefined);
+  const preview = last.current;
+
+  function startOver(next: Choices): void {
+    last.current = undefined;
+    setChoices(next);
+    setCorrections({});
+    run.reset();
+  }
+  const figure = (count = 0) => count.toLocaleString(i18n.language);
+  const { imported = 0, skipped = 0, seconds = 0 } = trial.data ?? {};
+  const { new: added = imported, changed = 0, same = 0 } = preview?.counts ?? {};
+
+  return (
+    <Stack>
+      <Paper withBorder p="md">
+        <Group gap="sm" align="end">
+          <NativeSelect
+            label={t("imports.kind")}
+            data={KINDS.map((value) => ({ value, label: t(`imports.kinds.${value}`) }))}
+            value={kind}
+            disabled={run.isPending}
+            onChange={({ target }) => {
+              setSearch({ kind: target.value }, { replace: true });
+              startOver({});
+            }}
+          />
+          <FileInput
+            flex="1 1 14rem"
+            label={t("imports.file")}
+            placeholder={t("admin.chooseFile")}
+            leftSection={<IconFileUpload size="1rem" />}
+            value={chosen?.file ?? null}
+            disabled={run.isPending}
+            // An input only reports a file that differs from the one that it holds, and this one may have been corrected.
+            fileInputProps={{ onClick: ({ currentTarget }) => Object.assign(currentTarget, { value: "" }) }}
+            onChange={(file) => {
+              if (!file) return;
+              choose({ file, number: performance.now() });
+              startOver({ ...choices, sheet: undefined });
+            }}
+          />
+          <Options
+            kind={kind}
+            sheets={preview?.sheets ?? []}
+            value={choices}
+            onChange={(changes) => {
+              setChoices({ ...choices, ...changes });
+              if ("sheet" in changes) setCorrections({});
+              run.reset();
+            }}
+          />
+        </Group>
+        <Group mt="xs" wrap="nowrap" justify="space-between" align="start">
+          <Text size="sm" c="dimmed">
+            {t(`imports.hints.${kind}`)} {kind !== "plans" && t("imports.formats")}
+          </Text>
+          {kind === "calls" && (
+            <RemoveButton
+              name={t("imports.allCalls")}
+              label={t("times.remove")}
+              route="removeImportedCalls"
+              request={{}}
+            />
+          )}
+        </Group>
+      </Paper>
+
+      {run.data ? (
+        <>
+          <Alert color="green" role="status" p="xs" fw={600}>
+            {t("imports.done", { imported: figure(run.data.imported), skipped: figure(run.data.skipped) })}
+          </Alert>
+          <Warnings warnings={run.data.warnings} />
+        </>
+      ) : (
+        <>
+          <Failure error={run.error ?? trial.error} />
+          {trial.isFetching && !preview && <Spinner />}
+          {preview && !trial.error && (
+            <Group justify="space-between" wrap="nowrap">
+              <Text role="status" fw={600}>
+                {trial.data
+                  ? t("imports.would", {
+                      added: figure(added),
+                      changed: figure(changed),
+                      same: figure(same),
+                      unusable: figure(skipped - same),
+                    })
+                  : t("imports.reading")}
+              </Text>
+              <Button
+                flex="none"
+                loading={run.isPending || trial.isFetching}
+                disabled={imported === 0 && !trial.isFetching}
+                onClick={() => run.mutate()}
+              >
+                {t("admin.import")}
+              </Button>
+            </Group>
+          )}
+          {seconds >= NOTICEABLE_SECONDS && imported > 0 && (
+            <Alert color="orange" p="xs">
+              {t("imports.slow", { seconds })}
+            </Alert>
+          )}
+          {run.isPending && <Progress value={progress * 100} aria-label={t("admin.import")} />}
+          {preview && (
+            <SimpleGrid cols={{ base: 1, md: preview.columns.length > 0 ? 2 : 1 }} style={{ alignItems: "start" }}>
+              {preview.columns.length > 0 && (
+                <Columns
+                  preview={preview}
+                  onCorrect={(changes) => {
+                    setCorrections({ ...corrections, ...changes });
+                    run.reset();
+                  }}
+                />
+              )}
+              <Stack>
+                <Warnings warnings={trial.data?.warnings ?? []} />
+                {!trial.error && <Rows rows={preview.rows} />}
+              </Stack>
+            </SimpleGrid>
+          )}
+        </>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,65 @@
+import { dateOrder, type ImportKind, type LookupList, type RequestOf } from "@gripboard/contract";
+import { Checkbox, Select } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../../server/lookups.ts";
+import { useSession } from "../../../session/session.ts";
+
+export type Choices = Pick<
+  NonNullable<RequestOf<"importFile">["query"]>,
+  "type" | "service" | "timeZone" | "dateOrder" | "nest" | "sheet"
+>;
+
+const TYPES: Partial<Record<ImportKind, LookupList>> = {
+  places: "place-types",
+  vehicles: "vehicle-types",
+  teams: "team-types",
+};
+
+type Props = { kind: ImportKind; sheets: string[]; value: Choices; onChange(changes: Choices): void };
+
+/** The questions that a file may leave open. */
+export function Options({ kind, sheets, value, onChange }: Props) {
+  const { t } = useTranslation();
+  const { options } = useLookups();
+  const { timeZone } = useSession();
+  const types = TYPES[kind];
+  const select = (
+    name: Exclude<keyof Choices, "nest">,
+    data: (string | { value: string; label: string })[],
+    usual?: string,
+  ) => (
+    <Select
+      w="14rem"
+      label={t(`imports.options.${name}`)}
+      placeholder={t("imports.fromFile")}
+      data={data}
+      value={value[name] ?? usual ?? null}
+      onChange={(chosen) => onChange({ [name]: chosen ?? undefined })}
+      searchable
+    />
+  );
+  return (
+    <>
+      {sheets.length > 1 && select("sheet", sheets, sheets[0])}
+      {types && select("type", options(types))}
+      {(kind === "departments" || value.type === "station") && select("service", options("services"))}
+      {(kind === "calls" || kind === "tracks") && (
+        <>
+          {select("timeZone", [...new Set([timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")])], timeZone)}
+          {select(
+            "dateOrder",
+            dateOrder.options.map((order) => ({ value: order, label: t(`imports.orders.${order}`) })),
+          )}
+        </>
+      )}
+      {kind === "divisions" && (
+        <Checkbox
+          pb={8}
+          label={t("imports.options.nest")}
+          checked={value.nest !== "false"}
+          onChange={({ target }) => onChange({ nest: String(target.checked) })}
+        />
+      )}
+    </>
+  );
+}

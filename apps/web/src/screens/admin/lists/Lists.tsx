@@ -1,0 +1,111 @@
+import { extensibleList, type LookupList, lookupList } from "@gripboard/contract";
+import { Badge, Button, Group, NativeSelect, Stack, Text } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useSearchParams } from "wouter";
+import { useLookups } from "../../../server/lookups.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { DataTable } from "../../../ui/DataTable.tsx";
+import { PlotMark } from "../../../ui/marks.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { RemoveButton } from "../../../ui/RemoveButton.tsx";
+import { SearchField } from "../../../ui/SearchField.tsx";
+import { CENTRE_COLOUR } from "../../../ui/symbols.ts";
+import { type AnyValue, describeValue } from "./own-fields.ts";
+import { ValueForm } from "./ValueForm.tsx";
+
+/** One editor for every lookup list. */
+export function Lists() {
+  const { t, i18n } = useTranslation();
+  const words = useLookups();
+  const [search, setSearch] = useSearchParams();
+  const [typed, setTyped] = useState("");
+  const list = lookupList.catch("call-types").parse(search.get("list"));
+  const values: AnyValue[] = words.lists[list];
+  const rows = values
+    .flatMap((value) =>
+      value.parentCode ? [] : [value, ...values.filter(({ parentCode }) => parentCode === value.code)],
+    )
+    .filter(({ code, labelEn, labelNl }) =>
+      `${code} ${labelEn} ${labelNl}`.toLowerCase().includes(typed.trim().toLowerCase()),
+    );
+  const names = lookupList.options.map((value) => ({ value, label: t(`lists.names.${value}`) }));
+
+  return (
+    <Stack gap="sm">
+      <Group gap="xs">
+        <NativeSelect
+          aria-label={t("lists.list")}
+          data={names.sort((a, b) => a.label.localeCompare(b.label))}
+          value={list}
+          onChange={({ target }) => setSearch({ list: target.value })}
+        />
+        <SearchField mr="auto" label={t("common.search")} value={typed} onChange={setTyped} />
+        {extensibleList.safeParse(list).success && (
+          <Opener label={t("lists.add")} title={t("lists.add")} size="sm" variant="filled" wide>
+            {(close) => <ValueForm list={list} onClose={close} />}
+          </Opener>
+        )}
+      </Group>
+      <Text size="sm" c="dimmed">
+        {t(`lists.hints.${list}`, { defaultValue: "" })} {t("lists.retireHint")}
+      </Text>
+      <DataTable
+        rows={rows}
+        keyOf={({ code }) => `${list} ${code}`}
+        empty={t("common.noMatch")}
+        columns={[
+          {
+            label: t("lists.labelEn"),
+            cell: ({ labelEn, parentCode, icon, colour = CENTRE_COLOUR, active }) => (
+              <Group gap="xs" wrap="nowrap" pl={parentCode ? "lg" : 0} c={active ? undefined : "dimmed"}>
+                {icon && <PlotMark icon={`plot:${icon}`} colour={colour} />}
+                {labelEn}
+                {!active && (
+                  <Badge variant="default" size="sm" flex="none">
+                    {t("lists.retired")}
+                  </Badge>
+                )}
+              </Group>
+            ),
+          },
+          { label: t("lists.labelNl"), cell: ({ labelNl }) => labelNl },
+          {
+            label: t("desk.details"),
+            cell: (value) => (
+              <Text size="xs" c="dimmed">
+                {describeValue(value, list, words, t, i18n.language)}
+              </Text>
+            ),
+          },
+          { label: t("fields.sortOrder"), right: true, cell: ({ sortOrder }) => sortOrder },
+          { label: t("common.edit"), unlabelled: true, cell: (value) => <Buttons list={list} value={value} /> },
+        ]}
+      />
+    </Stack>
+  );
+}
+
+function Buttons({ list, value }: { list: LookupList; value: AnyValue }) {
+  const { t } = useTranslation();
+  const name = useLookups().labelOf(value);
+  const params = { list, code: value.code };
+  const edit = useCommand("editLookupValue");
+  const verb = t(value.active ? "lists.retire" : "lists.restore");
+  return (
+    <Group gap={0} justify="end" wrap="nowrap">
+      <Opener label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle" wide>
+        {(close) => <ValueForm list={list} value={value} onClose={close} />}
+      </Opener>
+      <Button
+        size="compact-sm"
+        variant="subtle"
+        aria-label={`${verb}: ${name}`}
+        onClick={() => edit.send({ params, body: { active: !value.active } })}
+      >
+        {verb}
+      </Button>
+      <RemoveButton name={name} route="removeLookupValue" request={{ params }} />
+    </Group>
+  );
+}

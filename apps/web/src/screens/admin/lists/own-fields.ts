@@ -1,0 +1,118 @@
+import {
+  type BodyOf,
+  drawingForm,
+  fieldForm,
+  type LookupList,
+  type LookupValue,
+  lookups,
+  placeConcern,
+  symbolFamily,
+} from "@gripboard/contract";
+import type { TFunction } from "i18next";
+import type { Vocabulary } from "../../../server/lookups.ts";
+
+export type Fields = BodyOf<"addLookupValue">;
+
+export type AnyValue = LookupValue & Omit<Fields, keyof LookupValue>;
+
+/** What a list can have beside its labels, by the input that it takes. Norms and response plans have screens of their own. */
+export const CHOICES = [
+  "disasterType",
+  "service",
+  "form",
+  "family",
+  "cluster",
+  "scale",
+  "defaultPriority",
+  "concern",
+] as const;
+export const SETS = ["usualProcesses", "teams"] as const;
+export const NUMBERS = [
+  "urgency",
+  "waitSeconds",
+  "turnOutSeconds",
+  "normSeconds",
+  "conveneSeconds",
+  "windowSeconds",
+  "radiusM",
+  "alarmLevel",
+] as const;
+export const FLAGS = [
+  "headline",
+  "firstResponse",
+  "carriesPatients",
+  "takesDiagnosis",
+  "takesAddressKind",
+  "suppliesWater",
+] as const;
+
+export const hasField = (list: LookupList, field: string): boolean => field in lookups.shape[list].element.shape;
+
+export function mayBeEmpty(list: LookupList, field: string): boolean {
+  const [, schema] = Object.entries(lookups.shape[list].element.shape).find(([name]) => name === field) ?? [];
+  return schema?.safeParse(null).success ?? false;
+}
+
+type Chosen = (typeof CHOICES | typeof SETS)[number];
+
+/** `held` stays among them if it has been retired. */
+export function optionsFor(
+  field: Chosen,
+  list: LookupList,
+  { options }: Vocabulary,
+  t: TFunction,
+  held?: string | null,
+): { value: string; label: string }[] {
+  switch (field) {
+    case "form":
+      return (list === "drawing-types" ? drawingForm : fieldForm).options.map((value) => ({
+        value,
+        label: t(`lists.forms.${value}`),
+      }));
+    case "family":
+      return list === "call-types"
+        ? options("call-families", held)
+        : symbolFamily.options.map((value) => ({ value, label: t(`plans.families.${value}`) }));
+    case "scale":
+      return (["general", "medical"] as const).map((value) => ({ value, label: t(`lists.scales.${value}`) }));
+    case "concern":
+      return placeConcern.options.map((value) => ({ value, label: t(`places.layers.${value}`) }));
+    case "usualProcesses":
+      return options("processes").map(({ value, label }) => ({ value, label: `${value} ${label}` }));
+    default: {
+      const sources = {
+        disasterType: "disaster-types",
+        service: "services",
+        cluster: "process-clusters",
+        defaultPriority: "priorities",
+        teams: "command-teams",
+      } as const;
+      return options(sources[field], held);
+    }
+  }
+}
+
+/** A value's own fields in a line. */
+export function describeValue(
+  value: AnyValue,
+  list: LookupList,
+  words: Vocabulary,
+  t: TFunction,
+  language: string,
+): string {
+  const labelOf = (field: Chosen, code?: string | null) =>
+    optionsFor(field, list, words, t, code).find((option) => option.value === code)?.label;
+  return [
+    ...CHOICES.map((field) => value[field] && labelOf(field, value[field])),
+    value.usualProcesses?.length && `${t("lists.fields.usualProcesses")}: ${value.usualProcesses.join(", ")}`,
+    value.teams?.map((team) => labelOf("teams", team)?.split(":")[0]).join(", "),
+    value.unit,
+    ...NUMBERS.map(
+      (field) =>
+        typeof value[field] === "number" && `${t(`lists.fields.${field}`)}: ${value[field].toLocaleString(language)}`,
+    ),
+    ...FLAGS.map((field) => value[field] && t(`lists.fields.${field}`)),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}

@@ -1,0 +1,16 @@
+import type { RouteName } from "@gripboard/contract";
+import { notifications } from "@mantine/notifications";
+import { useTranslation } from "react-i18next";
+import { useCommand } from "../../server/useCommand.ts";
+
+/** For a form that stays open, and so must say that it has been saved. */
+export function useSave<Name extends RouteName>(route: Name, onDone?: () => void) {
+  const { t } = useTranslation();
+  return useCommand(route, {
+    quiet: true,
+    onDone() {
+      notifications.show({ color: "green", message: t("common.saved"), withCloseButton: false });
+      onDone?.();
+    },
+  });
+}

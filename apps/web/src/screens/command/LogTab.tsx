@@ -1,0 +1,106 @@
+import type { Change } from "@gripboard/contract";
+import { Button, Group, NativeSelect, Stack, Textarea } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../features/incidents/board.ts";
+import { LogLines } from "../../features/log/LogLines.tsx";
+import { useLog } from "../../features/log/useLog.ts";
+import { useCommand } from "../../server/useCommand.ts";
+import { Empty, Failure, Loaded } from "../../ui/Loaded.tsx";
+import { SearchField } from "../../ui/SearchField.tsx";
+import { useFields } from "../../ui/useFields.ts";
+import { useView } from "./state/useView.ts";
+
+const about =
+  (...entities: string[]) =>
+  ({ entity }: Change) =>
+    entities.includes(entity);
+
+const FILTERS = {
+  all: () => true,
+  decisions: ({ entity, data }: Change) =>
+    entity === "classification" || (entity === "note" && data.kind === "decision"),
+  notes: about("note", "report", "briefing"),
+  command: about("incident", "classification", "convening", "process"),
+  casualties: about("count", "centre", "occupancy"),
+  resources: about("link", "action", "assignment", "signal"),
+  map: about("area", "drawing", "weather"),
+  hazmat: about("template", "measurement", "plume", "alert"),
+  calls: about("call"),
+};
+
+const FILTER_NAMES = Object.keys(FILTERS).filter((name): name is keyof typeof FILTERS => name in FILTERS);
+
+/** Without case or accents. */
+const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+export function LogTab() {
+  const { t } = useTranslation();
+  const { incident, mayDispatch } = useBoard();
+  const { view, look } = useView();
+  const filter = FILTER_NAMES.find((name) => name === view.log) ?? "all";
+  const [search, setSearch] = useState(view.q ?? "");
+  const words = plain(search).split(/\s+/);
+  return (
+    <Stack gap="xs">
+      {mayDispatch && <Composer />}
+      <Group gap="xs" wrap="nowrap">
+        <SearchField
+          flex={1}
+          label={t("log.search")}
+          value={search}
+          onChange={setSearch}
+          onBlur={() => look({ q: search })}
+        />
+        <NativeSelect
+          aria-label={t("log.filter")}
+          data={FILTER_NAMES.map((value) => ({ value, label: t(`log.filters.${value}`) }))}
+          value={filter}
+          onChange={({ target }) => look({ log: target.value })}
+        />
+      </Group>
+      <Loaded query={useLog(incident)}>
+        {(lines) => {
+          const found = lines.filter(({ entry, text, source }) => {
+            const whole = plain(`${text} ${source} ${entry.actor}`);
+            return FILTERS[filter](entry) && words.every((word) => whole.includes(word));
+          });
+          return found.length > 0 ? <LogLines lines={found} /> : <Empty>{t("common.noMatch")}</Empty>;
+        }}
+      </Loaded>
+    </Stack>
+  );
+}
+
+function Composer() {
+  const { t } = useTranslation();
+  const { incident, params } = useBoard();
+  const { values, text, done } = useFields(`note ${incident.id}`, { text: "" });
+  const write = useCommand("writeNote", { onDone: done, quiet: true });
+  const isReady = values.text.trim() !== "" && !write.busy;
+  const send = (kind: "note" | "decision") => isReady && write.send({ params, body: { kind, text: values.text } });
+  return (
+    <Stack gap={6} data-form>
+      <Textarea
+        aria-label={t("notes.write")}
+        placeholder={t("notes.write")}
+        {...text("text")}
+        onKeyDown={({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && send("note")}
+        readOnly={write.busy}
+        maxLength={10_000}
+        autosize
+        minRows={2}
+        maxRows={10}
+      />
+      <Failure error={write.error} />
+      <Group gap={6} justify="end">
+        <Button size="compact-sm" variant="default" disabled={!isReady} onClick={() => send("note")}>
+          {t("notes.addNote")}
+        </Button>
+        <Button size="compact-sm" disabled={!isReady} onClick={() => send("decision")}>
+          {t("notes.addDecision")}
+        </Button>
+      </Group>
+    </Stack>
+  );
+}

@@ -1,0 +1,20 @@
+import { Button } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { Hint, Section } from "../../../ui/Section.tsx";
+
+export function Export() {
+  const { t } = useTranslation();
+  const { id } = useBoard().incident;
+  const file = { href: `/api/incidents/${id}/moving-regions`, download: `incident-${id}.mf.json` };
+  const tools = (
+    <Button component="a" {...file} size="compact-sm" variant="default">
+      {t("areas.export")}
+    </Button>
+  );
+  return (
+    <Section title={t("areas.exportTitle")} tools={tools}>
+      <Hint>{t("areas.exportHint")}</Hint>
+    </Section>
+  );
+}

@@ -1,0 +1,39 @@
+import { type Instant, instantAt, type Outline } from "@gripboard/contract";
+import { regionAt } from "@gripboard/temporal";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { tellOfRepair } from "../../../features/map/tell-of-repair.ts";
+import { serverNowMs } from "../../../live/store.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { TimeField } from "../../../ui/TimeField.tsx";
+
+/** A new version of the threatened area takes over the period of the last one, unless its end has passed. */
+export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
+  const { t } = useTranslation();
+  const { incident, params } = useBoard();
+  const last = regionAt(
+    incident.areaHistory.filter(({ kind }) => kind === "threatened"),
+    Number.POSITIVE_INFINITY,
+  );
+  const ifAhead = (instant?: Instant | null) => (instant && instant > instantAt(serverNowMs()) ? instant : null);
+  const [expectedFrom, setFrom] = useState(last?.expectedFrom ?? null);
+  const [expectedTo, setTo] = useState(ifAhead(last?.expectedTo));
+  return (
+    <CommandForm
+      route="drawArea"
+      when={false}
+      request={() => ({ params, body: { kind: "threatened" as const, geometry, expectedFrom, expectedTo } })}
+      onSent={tellOfRepair}
+      onDone={onDone}
+    >
+      <TimeField
+        label={t("areas.expectedFrom")}
+        value={expectedFrom}
+        onChange={setFrom}
+        placeholder={t("fields.now")}
+      />
+      <TimeField label={t("areas.expectedTo")} value={expectedTo} onChange={setTo} />
+    </CommandForm>
+  );
+}

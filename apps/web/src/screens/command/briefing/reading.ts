@@ -1,0 +1,44 @@
+import { briefingPart, type Id, type WholeIncident } from "@gripboard/contract";
+import { useEffect, useState } from "react";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { versionsOf } from "../../../features/incidents/briefing-versions.ts";
+import { useIsPast } from "../../../live/store.ts";
+import { api, refresh } from "../../../server/api.ts";
+import { useRead } from "../../../server/useRead.ts";
+
+const newestId = (incident: WholeIncident): Id =>
+  Math.max(0, ...briefingPart.options.map((part) => versionsOf(incident, part).at(-1)?.id ?? 0));
+
+export function useUnread(): boolean {
+  const { incident, params } = useBoard();
+  const { data } = useRead("getBookmark", { params });
+  return !useIsPast() && data !== undefined && newestId(incident) > (data.briefingId ?? 0);
+}
+
+/** How far the reader had got before this look. What is on the screen counts as read for the next one. */
+export function useLastLook(): { seenId: Id | undefined; markRead(): void } {
+  const { incident, params } = useBoard();
+  const { data, isFetching } = useRead("getBookmark", { params });
+  const [seenId, setSeenId] = useState<Id>();
+  if (seenId === undefined && data && !isFetching) setSeenId(data.briefingId ?? 0);
+
+  const isPast = useIsPast();
+  const id = incident.id;
+  const briefingId = newestId(incident);
+  const hasLooked = seenId !== undefined && !isPast;
+  useEffect(() => {
+    function note(): void {
+      if (!hasLooked || !briefingId || document.hidden) return;
+      // If this is lost, the same changes are only marked once more.
+      api.call("setBookmark", { params: { id }, body: { briefingId } }).then(
+        () => refresh("getBookmark"),
+        () => {},
+      );
+    }
+    note();
+    document.addEventListener("visibilitychange", note);
+    return () => document.removeEventListener("visibilitychange", note);
+  }, [id, briefingId, hasLooked]);
+
+  return { seenId: isPast ? undefined : seenId, markRead: () => setSeenId(briefingId) };
+}

@@ -1,0 +1,64 @@
+import { Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { formatFigure } from "../../../ui/format.ts";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Section } from "../../../ui/Section.tsx";
+import { Age } from "../../../ui/time.tsx";
+import { useView } from "../state/useView.ts";
+import { Centres } from "./Centres.tsx";
+import { CountHistory } from "./CountHistory.tsx";
+import { CountsForm } from "./CountsForm.tsx";
+import css from "./casualties.module.css";
+
+export function CasualtiesTab() {
+  const { t, i18n } = useTranslation();
+  const { lists, labelOf } = useLookups();
+  const { incident, mayDispatch } = useBoard();
+  const { view, look } = useView();
+  const reported = new Set(incident.countHistory.map(({ kind }) => kind));
+  const kinds = lists["count-kinds"].filter(({ code, active }) => active || reported.has(code));
+  const charted =
+    view.count ?? (reported.has("injured") ? "injured" : kinds.find(({ code }) => reported.has(code))?.code);
+  const tools = mayDispatch && (
+    <Opener label={t("counts.report")} title={t("counts.report")} variant="filled" wide>
+      {(close) => <CountsForm onClose={close} />}
+    </Opener>
+  );
+  return (
+    <>
+      <Section title={t("counts.latest")} tools={tools}>
+        <div className={css.kinds}>
+          {kinds.map((kind) => {
+            const figure = incident.counts[kind.code];
+            return (
+              <button
+                key={kind.code}
+                type="button"
+                aria-pressed={kind.code === charted}
+                onClick={() => look({ count: kind.code })}
+              >
+                <Text component="b" className="figures" inherit c={figure ? undefined : "dimmed"}>
+                  {formatFigure(figure, i18n.language)}
+                </Text>
+                <span>{labelOf(kind)}</span>
+                <small>
+                  {figure ? (
+                    <>
+                      <Age of={figure.observedAt} /> · {figure.source}
+                    </>
+                  ) : (
+                    t("counts.unknown")
+                  )}
+                </small>
+              </button>
+            );
+          })}
+        </div>
+      </Section>
+      {charted && <CountHistory kind={charted} />}
+      <Centres />
+    </>
+  );
+}

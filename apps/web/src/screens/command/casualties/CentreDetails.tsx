@@ -1,0 +1,110 @@
+import type { Centre, Occupancy } from "@gripboard/contract";
+import { Button, Group, TextInput } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { useSpan } from "../../../features/incidents/useSpan.ts";
+import { TimeChart } from "../../../ui/Chart.tsx";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { Legend } from "../../../ui/Legend.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+import { EndButton } from "../controls/EndButton.tsx";
+import { pickUp } from "../state/tools.ts";
+
+export function CentreDetails({ centre, reports }: { centre: Centre; reports: Occupancy[] }) {
+  const { t } = useTranslation();
+  const { mayCoordinate } = useBoard();
+  const { id, name, endedAt } = centre;
+  const { endMs, ...span } = useSpan(reports.map(({ observedAt }) => observedAt));
+  const points = reports.map(({ observedAt, occupancy, capacity }) => ({
+    at: new Date(observedAt),
+    occupancy,
+    capacity,
+  }));
+  const held = [...points, ...points.slice(-1).map((last) => ({ ...last, at: new Date(endedAt ?? endMs) }))];
+  return (
+    <li>
+      <TimeChart
+        {...span}
+        label={`${t("centres.occupancy")}: ${name}`}
+        heightRem={7}
+        draw={(plot, remPx) => ({
+          marginLeft: 3 * remPx,
+          marginTop: remPx / 2,
+          y: { zero: true, nice: 3, ticks: 3, grid: true, label: null },
+          marks: [
+            plot.line(held, {
+              x: "at",
+              y: "capacity",
+              curve: "step-after",
+              stroke: "var(--danger)",
+              strokeDasharray: "5 4",
+            }),
+            plot.line(held, { x: "at", y: "occupancy", curve: "step-after", stroke: "var(--accent)" }),
+            plot.dot(points, { x: "at", y: "occupancy", fill: "var(--accent)", r: 3.5 }),
+          ],
+        })}
+      />
+      <Group gap={4} pb={6}>
+        <Legend
+          signs={[
+            { sign: "●", label: t("centres.occupancy") },
+            { sign: "– –", label: t("centres.capacity"), colour: "var(--danger)" },
+          ]}
+        />
+        {mayCoordinate && !endedAt && (
+          <>
+            <Opener label={t("centres.rename")} title={`${t("centres.rename")}: ${name}`} variant="subtle">
+              {(close) => <NameForm centre={centre} onClose={close} />}
+            </Opener>
+            <Button
+              size="compact-sm"
+              variant="subtle"
+              onClick={() => pickUp({ make: "moved-centre", id, title: name, mode: "point" })}
+            >
+              {t("drawings.move")}
+            </Button>
+            <EndButton route="closeCentre" id={id} label={t("centres.close")} name={name} />
+          </>
+        )}
+      </Group>
+    </li>
+  );
+}
+
+function NameForm({ centre: { id, name }, onClose }: { centre: Centre; onClose(): void }) {
+  const { t } = useTranslation();
+  const { values, text, done } = useFields(`centre name ${id}`, { name }, onClose);
+  return (
+    <CommandForm route="editCentre" when={false} request={() => ({ params: { id }, body: values })} onDone={done}>
+      <TextInput label={t("fields.name")} {...text("name")} maxLength={200} required data-autofocus />
+    </CommandForm>
+  );
+}
+
+export function OccupancyForm({ last, onClose }: { last: Occupancy; onClose(): void }) {
+  const { t } = useTranslation();
+  const initial: { occupancy: number | null; capacity: number | null } = { occupancy: null, capacity: last.capacity };
+  const { values, choice, done } = useFields(`occupancy ${last.centreId}`, initial, onClose);
+  const body = { occupancy: values.occupancy ?? 0, capacity: values.capacity ?? undefined };
+  return (
+    <CommandForm
+      route="reportOccupancy"
+      request={(observedAt) => ({ params: { id: last.centreId }, body: { ...body, observedAt } })}
+      onDone={done}
+    >
+      <Group grow gap="xs">
+        <NumberField
+          label={t("centres.occupancy")}
+          placeholder={t("counts.was", { value: last.occupancy })}
+          {...choice("occupancy")}
+          whole
+          required
+          data-autofocus
+        />
+        <NumberField label={t("centres.capacity")} {...choice("capacity")} whole />
+      </Group>
+    </CommandForm>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Point } from "@gripboard/contract";
+import { Button, Group, Select, TextInput } from "@mantine/core";
+import { useDebouncedValue } from "@mantine/hooks";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { explain } from "../../../server/explain.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+import { pickUp } from "../state/tools.ts";
+
+type Spot = { label: string; location: Point };
+type Values = { kind: string; name: string; capacity: number | null; spot: Spot | null };
+
+const BLANK: Values = { kind: "shelter", name: "", capacity: null, spot: null };
+
+/** What was typed waits as a draft while the user goes to pick the place on the map. */
+export function CentreForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
+  const { t } = useTranslation();
+  const { incident, params } = useBoard();
+  const { values, text, choice, done } = useFields(`centre ${incident.id}`, BLANK, onClose);
+  const { kind, name, capacity, spot } = values;
+  const location = picked ?? spot?.location ?? incident.location;
+  function pickOnMap(): void {
+    onClose();
+    pickUp({ make: "centre", title: t("centres.open"), mode: "point" });
+  }
+  return (
+    <CommandForm
+      route="openCentre"
+      request={(observedAt) => ({ params, body: { kind, name, location, capacity: capacity ?? 0, observedAt } })}
+      onDone={done}
+    >
+      <TextInput label={t("fields.name")} {...text("name")} maxLength={200} required data-autofocus />
+      <Group grow gap="xs">
+        <Select
+          label={t("links.kind")}
+          data={useLookups().options("centre-kinds")}
+          {...choice("kind")}
+          allowDeselect={false}
+        />
+        <NumberField label={t("centres.capacity")} {...choice("capacity")} whole required />
+      </Group>
+      {!picked && (
+        <Group gap="xs" align="end" wrap="nowrap">
+          <SpotField {...choice("spot")} />
+          <Button variant="default" flex="none" onClick={pickOnMap}>
+            {t("centres.pick")}
+          </Button>
+        </Group>
+      )}
+    </CommandForm>
+  );
+}
+
+function SpotField({ value, onChange }: { value: Spot | null; onChange(spot: Spot | null): void }) {
+  const { t } = useTranslation();
+  const [typed, setTyped] = useState("");
+  const [q] = useDebouncedValue(typed.trim(), 150);
+  const { data, error } = useRead("searchAddresses", { query: { q } }, { enabled: q !== "", keepPrevious: true });
+  const spots = new Map([...(data?.items ?? []), ...(value ? [value] : [])].map((spot) => [spot.label, spot]));
+  return (
+    <Select
+      label={t("fields.address")}
+      flex={1}
+      data={[...spots.keys()]}
+      filter={({ options }) => options}
+      value={value?.label ?? null}
+      onChange={(label) => onChange(spots.get(label ?? "") ?? null)}
+      onSearchChange={setTyped}
+      error={error && explain(error)}
+      maxLength={200}
+      searchable
+      required
+    />
+  );
+}

@@ -1,0 +1,71 @@
+import { type Centre, isRunning } from "@gripboard/contract";
+import { Fragment, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { Fullness } from "../../../features/incidents/Fullness.tsx";
+import { occupancyOf } from "../../../features/incidents/occupancy.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { PlotMark } from "../../../ui/marks.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Row, Rows, Section } from "../../../ui/Section.tsx";
+import { CENTRE_COLOUR, NEUTRAL_COLOUR } from "../../../ui/symbols.ts";
+import { Period } from "../../../ui/time.tsx";
+import { showOnMap } from "../state/tools.ts";
+import { CentreDetails, OccupancyForm } from "./CentreDetails.tsx";
+import { CentreForm } from "./CentreForm.tsx";
+
+export function Centres() {
+  const { t } = useTranslation();
+  const { label, find } = useLookups();
+  const { incident, mayCoordinate, mayDispatch } = useBoard();
+  const [openedId, open] = useState<number>();
+  const tools = mayCoordinate && (
+    <Opener label={t("centres.open")} title={t("centres.open")}>
+      {(close) => <CentreForm onClose={close} />}
+    </Opener>
+  );
+  function select({ id, location }: Centre): void {
+    open(id === openedId ? undefined : id);
+    showOnMap(location);
+  }
+  return (
+    <Section title={t("centres.title")} tools={tools}>
+      <Rows empty={t("centres.none")}>
+        {incident.centres.map((centre) => {
+          const reports = occupancyOf(incident, centre);
+          const last = reports.at(-1);
+          const isOpen = isRunning(centre);
+          return (
+            <Fragment key={centre.id}>
+              <Row
+                mark={
+                  <PlotMark
+                    icon={`plot:${find("centre-kinds", centre.kind)?.icon}`}
+                    colour={isOpen ? CENTRE_COLOUR : NEUTRAL_COLOUR}
+                  />
+                }
+                title={centre.name}
+                detail={
+                  <>
+                    {label("centre-kinds", centre.kind)} · <Period of={centre} />
+                  </>
+                }
+                aside={last && isOpen && <Fullness of={last} />}
+                past={!isOpen}
+                selected={centre.id === openedId}
+                onSelect={() => select(centre)}
+              >
+                {mayDispatch && isOpen && last && (
+                  <Opener label={t("centres.update")} title={`${t("centres.occupancy")}: ${centre.name}`}>
+                    {(close) => <OccupancyForm last={last} onClose={close} />}
+                  </Opener>
+                )}
+              </Row>
+              {centre.id === openedId && <CentreDetails centre={centre} reports={reports} />}
+            </Fragment>
+          );
+        })}
+      </Rows>
+    </Section>
+  );
+}

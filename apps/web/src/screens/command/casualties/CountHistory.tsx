@@ -1,0 +1,96 @@
+import type { Count } from "@gripboard/contract";
+import { standingCounts } from "@gripboard/temporal";
+import { Checkbox } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { CountChart, CountLegend } from "../../../features/incidents/CountChart.tsx";
+import { useLookups } from "../../../server/lookups.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { dotted } from "../../../ui/format.ts";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+
+/** Every report of one kind. One that was corrected stays in the list, struck through. */
+export function CountHistory({ kind }: { kind: string }) {
+  const { t, i18n } = useTranslation();
+  const { moment } = useTimeFormat();
+  const { incident, mayDispatch } = useBoard();
+  const name = useLookups().label("count-kinds", kind);
+  const samples = incident.countHistory.filter((sample) => sample.kind === kind);
+  const reports = standingCounts(samples);
+  const listed = samples.toSorted((a, b) => b.observedAt.localeCompare(a.observedAt) || b.id - a.id);
+
+  return (
+    <Section title={t("counts.overTime", { kind: name })}>
+      {reports.length > 0 && <CountChart name={name} reports={reports} />}
+      {reports.length > 0 && <CountLegend />}
+      <Rows empty={t("counts.none")}>
+        {listed.flatMap((sample, index) => {
+          if (sample.value === null) return [];
+          const above = listed[index - 1];
+          const correction = above?.observedAt === sample.observedAt ? above : undefined;
+          const figure = sample.value.toLocaleString(i18n.language);
+          const undone =
+            correction &&
+            t(correction.value === null ? "counts.withdrawnBy" : "counts.correctedBy", {
+              name: correction.author,
+              time: moment(correction.recordedAt),
+            });
+          return (
+            <Row
+              key={sample.id}
+              title={correction ? <s>{figure}</s> : figure}
+              aside={undone || dotted(sample.source, sample.author, moment(sample.observedAt))}
+              past={Boolean(correction)}
+            >
+              {mayDispatch && !correction && (
+                <Opener
+                  label={t("counts.correct")}
+                  title={`${t("counts.correct")}: ${name}, ${moment(sample.observedAt)}`}
+                  variant="subtle"
+                >
+                  {(close) => <Correction sample={sample} onClose={close} />}
+                </Opener>
+              )}
+            </Row>
+          );
+        })}
+      </Rows>
+    </Section>
+  );
+}
+
+function Correction({ sample: { id, kind, value, source, observedAt }, onClose }: { sample: Count; onClose(): void }) {
+  const { t } = useTranslation();
+  const { params } = useBoard();
+  const { values, choice, update, done } = useFields(`correction ${id}`, { value, withdraws: false }, onClose);
+  return (
+    <CommandForm
+      route="reportCounts"
+      when={false}
+      request={() => ({
+        params,
+        body: { values: { [kind]: values.withdraws ? null : values.value }, source, observedAt },
+      })}
+      onDone={done}
+    >
+      <NumberField
+        label={t("counts.rightFigure")}
+        {...choice("value")}
+        whole
+        disabled={values.withdraws}
+        required
+        data-autofocus
+      />
+      <Checkbox
+        label={t("counts.withdrawReport")}
+        checked={values.withdraws}
+        onChange={({ target }) => update({ withdraws: target.checked })}
+      />
+      <Hint>{t("counts.correctionHint")}</Hint>
+    </CommandForm>
+  );
+}

@@ -1,0 +1,51 @@
+import { SimpleGrid, TextInput } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Hint } from "../../../ui/Section.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+
+type Values = { typed: Record<string, number | null>; source: string };
+
+/** The fields start empty, so that an old figure is never reported again as if it were new. */
+export function CountsForm({ onClose }: { onClose(): void }) {
+  const { t } = useTranslation();
+  const { active, labelOf } = useLookups();
+  const { incident, params } = useBoard();
+  const {
+    values: { typed, source },
+    text,
+    update,
+    done,
+  } = useFields<Values>(`counts ${incident.id}`, { typed: {}, source: "" }, onClose);
+  const values = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));
+  return (
+    <CommandForm
+      route="reportCounts"
+      request={(observedAt) => ({ params, body: { values, source: source.trim() || null, observedAt } })}
+      onDone={done}
+    >
+      <Hint>{t("counts.hint")}</Hint>
+      <SimpleGrid cols={{ base: 2, sm: 3 }} spacing="xs" verticalSpacing="xs">
+        {active("count-kinds").map((kind, index) => {
+          const value = typed[kind.code] ?? null;
+          const last = incident.counts[kind.code]?.value;
+          return (
+            <NumberField
+              key={kind.code}
+              label={labelOf(kind)}
+              placeholder={last === undefined ? undefined : t("counts.was", { value: last })}
+              value={value}
+              onChange={(next) => update({ typed: { ...typed, [kind.code]: next } })}
+              whole
+              data-autofocus={index === 0 || undefined}
+            />
+          );
+        })}
+      </SimpleGrid>
+      <TextInput label={t("counts.source")} placeholder={t("counts.sourceHint")} {...text("source")} maxLength={200} />
+    </CommandForm>
+  );
+}

@@ -1,0 +1,76 @@
+import type { Id } from "@gripboard/contract";
+import { MultiSelect, Select, Stack, Switch } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBelonging } from "../../../features/incidents/belonging.ts";
+import { useInRegion } from "../../../live/store.ts";
+import { useDepartments, useUsers } from "../../../server/directory.ts";
+import { explain } from "../../../server/explain.ts";
+import { useView } from "../state/useView.ts";
+
+/** The one switch between what belongs to the incident and everything. It stands wherever it has an effect. */
+export function ScopeSwitch() {
+  const { t } = useTranslation();
+  const { view, look } = useView();
+  return (
+    <Switch
+      size="xs"
+      label={t("command.everything")}
+      checked={view.all}
+      onChange={({ target }) => look({ all: target.checked })}
+    />
+  );
+}
+
+/** What was already chosen is always among the options. */
+function useOptions(items: { id: Id; name: string }[] = [], own: ReadonlySet<Id>, chosen: (Id | null)[]) {
+  const showsAll = useView().view.all || own.size === 0;
+  return items
+    .filter(({ id }) => showsAll || own.has(id) || chosen.includes(id))
+    .map(({ id, name }) => ({ value: id, label: name }));
+}
+
+export function PersonPicker(props: {
+  label: string;
+  value: Id | null;
+  onChange(id: Id | null): void;
+  required?: boolean;
+  placeholder?: string;
+}) {
+  const { t } = useTranslation();
+  const { data, error } = useUsers();
+  const options = useOptions(data, useBelonging().userIds, [props.value]);
+  return (
+    <Stack gap={6}>
+      <Select
+        {...props}
+        data={options}
+        error={error && explain(error)}
+        nothingFoundMessage={t("command.notHere")}
+        searchable
+      />
+      <ScopeSwitch />
+    </Stack>
+  );
+}
+
+export function DepartmentsPicker(props: { value: Id[]; onChange(ids: Id[]): void; description?: string }) {
+  const { t } = useTranslation();
+  const { data, error } = useDepartments();
+  const inRegion = useInRegion();
+  const { departmentIds } = useBelonging();
+  const near = data?.filter((each) => inRegion(each) || departmentIds.has(each.id) || props.value.includes(each.id));
+  const options = useOptions(near, departmentIds, props.value);
+  return (
+    <Stack gap={6}>
+      <MultiSelect
+        {...props}
+        label={t("processes.responsible")}
+        data={options}
+        error={error && explain(error)}
+        nothingFoundMessage={t("command.notHere")}
+        searchable
+      />
+      <ScopeSwitch />
+    </Stack>
+  );
+}

@@ -1,0 +1,105 @@
+import { type Alert, lastMessages } from "@gripboard/contract";
+import { Anchor, Button } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { headlineOf } from "../../../features/hazmat/headline.ts";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { useNow } from "../../../live/useNow.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { useMay } from "../../../session/session.ts";
+import { Confirm } from "../../../ui/Confirm.tsx";
+import { dotted } from "../../../ui/format.ts";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Row, Rows, Section } from "../../../ui/Section.tsx";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { pickUp, showOnMap } from "../state/tools.ts";
+import { AlertForm, useAreas } from "./AlertForm.tsx";
+
+export function Alerts() {
+  const { t } = useTranslation();
+  const { incident, mayCoordinate } = useBoard();
+  const title = t("alerts.new");
+  const hasArea = useAreas().length > 0;
+  const tools = (
+    <>
+      <Anchor size="sm" href="/api/alerts.atom" target="_blank" mr={4}>
+        {t("alerts.feed")}
+      </Anchor>
+      {mayCoordinate && hasArea && (
+        <Opener label={title} title={title} wide>
+          {(close) => <AlertForm onClose={close} />}
+        </Opener>
+      )}
+      {mayCoordinate && (
+        <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "alert", title, mode: "polygon" })}>
+          {t("alerts.draw")}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Section title={t("alerts.title")} tools={tools}>
+      <Rows empty={t("alerts.none")}>
+        {lastMessages(incident.alerts)
+          .reverse()
+          .map((alert) => (
+            <Warning key={alert.firstId ?? alert.id} alert={alert} />
+          ))}
+      </Rows>
+    </Section>
+  );
+}
+
+function Warning({ alert }: { alert: Alert }) {
+  const { t, i18n } = useTranslation();
+  const { moment } = useTimeFormat();
+  const nowMs = useNow(10);
+  const cancel = useCommand("cancelAlert");
+  // A warning that is out can be put right after its incident has closed.
+  const mayChange = useMay("coordinate") && alert.type !== "Cancel";
+  const [asking, setAsking] = useState(false);
+  const { id, type, areaName, geometry, expiresAt, author, observedAt } = alert;
+  const headline = headlineOf(alert, i18n.language);
+  const isOver = nowMs > Date.parse(expiresAt);
+  const question = {
+    title: t("alerts.cancelTitle", { area: areaName }),
+    consequence: t("alerts.cancelHint"),
+    verb: t("alerts.cancel"),
+    onYes: () => cancel.send({ params: { id } }),
+  };
+  return (
+    <Row
+      title={headline}
+      detail={dotted(
+        areaName,
+        t(`alerts.types.${type}`, { time: moment(observedAt) }),
+        author,
+        type !== "Cancel" && t(isOver ? "alerts.expired" : "alerts.until", { time: moment(expiresAt) }),
+      )}
+      past={type === "Cancel" || isOver}
+      onSelect={() => showOnMap(geometry)}
+    >
+      <Button
+        component="a"
+        href={`/api/alerts/${id}.xml`}
+        target="_blank"
+        size="compact-sm"
+        variant="subtle"
+        flex="none"
+      >
+        CAP
+      </Button>
+      {mayChange && (
+        <>
+          <Opener label={t("alerts.update")} title={`${t("alerts.update")}: ${headline}`} wide>
+            {(close) => <AlertForm key={id} last={alert} onClose={close} />}
+          </Opener>
+          <Button size="compact-sm" variant="subtle" flex="none" loading={cancel.busy} onClick={() => setAsking(true)}>
+            {t("alerts.cancel")}
+          </Button>
+        </>
+      )}
+      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+    </Row>
+  );
+}

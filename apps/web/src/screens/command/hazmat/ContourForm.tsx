@@ -1,0 +1,43 @@
+import type { Outline } from "@gripboard/contract";
+import { Autocomplete, Select } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { LEVELS, levelName } from "../../../features/hazmat/readings.ts";
+import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+
+/** Says of which plume and threshold a drawn outline is the contour. */
+export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
+  const { t } = useTranslation();
+  const { params } = useBoard();
+  const { plumes, freeLabel } = useHazmat();
+  const [label, setLabel] = useState(
+    plumes.find(({ contours }) => contours.length === 0)?.label ?? freeLabel(t("hazmat.plume.title")),
+  );
+  const [level, setLevel] = useState(1);
+  return (
+    <CommandForm
+      route="drawPlume"
+      request={(observedAt) => ({ params, body: { label, level, geometry, observedAt } })}
+      onDone={onDone}
+    >
+      <Autocomplete
+        label={t("hazmat.plume.label")}
+        description={t("hazmat.plume.labelHint")}
+        data={plumes.map((plume) => plume.label)}
+        value={label}
+        onChange={setLabel}
+        filter={({ options }) => options}
+        openOnFocus={false}
+        required
+      />
+      <Select
+        label={t("hazmat.plume.level")}
+        data={LEVELS.map((value) => ({ value, label: levelName(value, t) }))}
+        value={level}
+        onChange={(chosen) => setLevel(chosen ?? level)}
+      />
+    </CommandForm>
+  );
+}

@@ -1,0 +1,142 @@
+import {
+  BLOCKED_ROAD,
+  type Contour,
+  instantAt,
+  type Outline,
+  type Plume,
+  type Point,
+  verticesOf,
+} from "@gripboard/contract";
+import { LEAST_WIND_M_PER_S, travelSeconds } from "@gripboard/hazmat";
+import { MINUTE_MS } from "@gripboard/temporal";
+import { Button, Group, Menu, Stack, Text } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
+import { IconChevronDown } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { levelName, thresholdOf } from "../../../features/hazmat/readings.ts";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { Contents } from "../../../features/incidents/Contents.tsx";
+import { useNow } from "../../../live/useNow.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { Dialog } from "../../../ui/Dialog.tsx";
+import { dotted, formatDistance } from "../../../ui/format.ts";
+import { SignMark } from "../../../ui/marks.tsx";
+import { READING_LOOKS } from "../../../ui/symbols.ts";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { pickUp, showOnMap } from "../state/tools.ts";
+import { AlertForm } from "./AlertForm.tsx";
+
+type Props = { plume: Plume; contour: Contour };
+
+/** One contour, who is in it, and what can be made of it. */
+export function ContourRow({ plume, contour }: Props) {
+  const { t, i18n } = useTranslation();
+  const { mayCoordinate } = useBoard();
+  const { moment } = useTimeFormat();
+  const nowMs = useNow(10);
+  const { level, ppm, reachM, geometry } = contour;
+  const name = levelName(level, t);
+
+  function arrivalAt({ coordinates }: Point) {
+    if (!plume.release || plume.release.windMPerS < LEAST_WIND_M_PER_S) return undefined;
+    const atMs = Date.parse(plume.releasedAt) + travelSeconds(plume.release, coordinates) * 1000;
+    return {
+      rank: atMs,
+      text: t(atMs > nowMs ? "hazmat.contour.arrives" : "hazmat.contour.arrived", { time: moment(atMs) }),
+    };
+  }
+
+  return (
+    <Stack gap={2} role="group" aria-label={name} pb={4}>
+      <Group gap="xs" wrap="nowrap" fz="sm">
+        <SignMark look={READING_LOOKS[thresholdOf(level)]} label={name} />
+        <Text size="sm" fw={600} flex={1}>
+          {dotted(
+            name,
+            ppm && `${ppm.toLocaleString(i18n.language)} ppm`,
+            reachM
+              ? t("hazmat.contour.reach", { distance: formatDistance(reachM, i18n.language) })
+              : t("hazmat.bases.hand").toLowerCase(),
+          )}
+        </Text>
+        <Button
+          size="compact-sm"
+          variant="subtle"
+          aria-label={`${t("signal.show")}: ${name}`}
+          onClick={() => showOnMap(geometry)}
+        >
+          {t("signal.show")}
+        </Button>
+        {mayCoordinate && <Uses plume={plume} contour={contour} />}
+      </Group>
+      <Stack pl="1.9rem">
+        <Contents geometry={geometry} noteOn={arrivalAt} quiet />
+      </Stack>
+    </Stack>
+  );
+}
+
+/** A calculated contour has too many corners to drag. */
+function withFewCorners({ geometry, reachM }: Contour): Outline {
+  if (reachM === null) return geometry;
+  const corners = verticesOf(geometry)
+    .slice(0, -2)
+    .filter((_, index) => index % 6 === 0);
+  return { type: "Polygon", coordinates: [[...corners, ...corners.slice(0, 1)]] };
+}
+
+function Uses({ plume: { label, predictedFor }, contour }: Props) {
+  const { t } = useTranslation();
+  const { params } = useBoard();
+  const nowMs = useNow(10);
+  const [warning, setWarning] = useState(false);
+  const confirm = (message: string, color = "green") => notifications.show({ color, message, withCloseButton: false });
+  const threaten = useCommand("drawArea", { onDone: () => confirm(t("hazmat.contour.threatened")) });
+  const close = useCommand("createDrawing", {
+    onDone: ({ onRoad }) => (onRoad ? confirm(t("hazmat.contour.closed")) : confirm(t("closure.missed"), "red")),
+  });
+  const { level, geometry } = contour;
+  const title = `${label}, ${levelName(level, t).toLowerCase()}`;
+  const expectedTo = predictedFor > instantAt(nowMs + MINUTE_MS) ? predictedFor : null;
+  return (
+    <>
+      <Menu position="bottom-end" hideDetached={false}>
+        <Menu.Target>
+          <Button
+            size="compact-sm"
+            variant="default"
+            aria-label={`${t("hazmat.contour.use")}: ${levelName(level, t)}`}
+            rightSection={<IconChevronDown size="0.875rem" />}
+            loading={threaten.busy || close.busy}
+          >
+            {t("hazmat.contour.use")}
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => setWarning(true)}>{t("hazmat.contour.warn")}</Menu.Item>
+          <Menu.Item onClick={() => threaten.send({ params, body: { kind: "threatened", geometry, expectedTo } })}>
+            {t("hazmat.contour.threaten")}
+          </Menu.Item>
+          <Menu.Item
+            onClick={() =>
+              close.send({ body: { type: BLOCKED_ROAD, geometry, label: title.slice(0, 100), incidentId: params.id } })
+            }
+          >
+            {t("hazmat.contour.close")}
+          </Menu.Item>
+          <Menu.Item
+            onClick={() => pickUp({ make: "adjusted-contour", label, level, title, from: withFewCorners(contour) })}
+          >
+            {t("hazmat.contour.adjust")}
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      {warning && (
+        <Dialog title={t("alerts.new")} size="lg" onClose={() => setWarning(false)}>
+          <AlertForm area={{ key: "given", title, geometry }} onClose={() => setWarning(false)} />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,129 @@
+import { type Instant, type Plume, type Point, type Stability, stability, terrain } from "@gripboard/contract";
+import { proposeStability } from "@gripboard/hazmat";
+import { Checkbox, Group, Select, TextInput } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { SubstanceField } from "../../../features/hazmat/SubstanceField.tsx";
+import { nameOfSubstance, useSubstance } from "../../../features/hazmat/substances.ts";
+import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { serverNowMs } from "../../../live/store.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Hint } from "../../../ui/Section.tsx";
+import { TimeField } from "../../../ui/TimeField.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+import { showPlume } from "./show-plume.ts";
+
+const USUAL_MINUTES = 30;
+
+export const predictionSecondsOf = ({ predictedFor, observedAt }: Plume): number =>
+  Math.round((Date.parse(predictedFor) - Date.parse(observedAt)) / 1000) || USUAL_MINUTES * 60;
+
+type Props = {
+  last?: Plume;
+  /** What a plan says of the source. */
+  stock?: { location: Point; unNumber: string | null; releaseKgPerS: number | null };
+  onClose(): void;
+};
+
+/** A first plume, or the version after `last`. That keeps its wind, unless there has been a weather report since. */
+export function PlumeForm({ last, stock, onClose }: Props) {
+  const { t, i18n } = useTranslation();
+  const { incident, params } = useBoard();
+  const { source, template, weather, unNumber, freeLabel, hasNewWeather } = useHazmat();
+  const before = last?.release;
+  const kept = last && !hasNewWeather(last) ? before : null;
+  const initial = {
+    unNumber: stock ? stock.unNumber : (last?.substance?.unNumber ?? unNumber),
+    label: last?.label ?? "",
+    releaseKgPerS: (before ?? stock)?.releaseKgPerS ?? null,
+    fromTemplate: false,
+    releaseHeightM: before?.releaseHeightM ?? (0 as number | null),
+    windFromDeg: kept?.windFromDeg ?? weather.windFromDeg ?? before?.windFromDeg ?? null,
+    windMPerS: kept?.windMPerS ?? weather.windMPerS ?? before?.windMPerS ?? null,
+    stability: kept?.stability ?? (null as Stability | null),
+    terrain: before?.terrain ?? "rural",
+    releasedAt: last?.releasedAt ?? (incident.startedAt as Instant | null),
+    minutes: (last ? Math.round(predictionSecondsOf(last) / 60) : USUAL_MINUTES) as number | null,
+  };
+  const { values, update, text, choice, done } = useFields(
+    `plume ${incident.id} ${last?.id ?? stock?.location.coordinates}`,
+    initial,
+    onClose,
+  );
+  const substance = useSubstance(values.unNumber);
+  const own = (before ?? stock)?.location;
+  const location = (!values.fromTemplate && own) || source;
+  const isElsewhere = own && template && String(own.coordinates) !== String(template.location.coordinates);
+  const proposed = proposeStability(values.windMPerS ?? 0, weather.cloudOktas, location.coordinates, serverNowMs());
+  const usualLabel = substance ? freeLabel(nameOfSubstance(substance, i18n.language)) : "";
+
+  const body = {
+    location,
+    unNumber: values.unNumber ?? "",
+    label: values.label.trim() || usualLabel || undefined,
+    releaseKgPerS: values.releaseKgPerS ?? 0,
+    releaseHeightM: values.releaseHeightM ?? 0,
+    windFromDeg: values.windFromDeg ?? 0,
+    windMPerS: values.windMPerS ?? 0,
+    stability: values.stability ?? proposed,
+    terrain: values.terrain,
+    releasedAt: values.releasedAt ?? undefined,
+    predictionSeconds: (values.minutes ?? 0) * 60,
+  };
+  return (
+    <CommandForm
+      route="modelPlume"
+      when={false}
+      submitLabel={t("hazmat.plume.calculate")}
+      request={() => ({ params, body })}
+      onSent={showPlume}
+      onDone={done}
+    >
+      <SubstanceField {...choice("unNumber")} />
+      <Group grow gap="xs" align="start">
+        <NumberField label={t("hazmat.plume.rate")} {...choice("releaseKgPerS")} min={0.000001} max={1e6} required />
+        <NumberField label={t("hazmat.plume.height")} {...choice("releaseHeightM")} max={500} required />
+        <NumberField label={t("hazmat.plume.windFrom")} {...choice("windFromDeg")} max={360} required />
+        <NumberField label={t("hazmat.plume.windSpeed")} {...choice("windMPerS")} max={120} required />
+      </Group>
+      <Group grow gap="xs" align="start">
+        <Select
+          label={t("hazmat.plume.stability")}
+          description={values.windMPerS !== null && t("hazmat.plume.proposed", { stability: proposed })}
+          inputWrapperOrder={["label", "input", "description"]}
+          data={stability.options.map((value) => ({ value, label: `${value}: ${t(`hazmat.stabilities.${value}`)}` }))}
+          {...choice("stability")}
+          value={body.stability}
+          allowDeselect={false}
+        />
+        <Select
+          label={t("hazmat.plume.terrain")}
+          data={terrain.options.map((value) => ({ value, label: t(`hazmat.terrains.${value}`) }))}
+          {...choice("terrain")}
+          allowDeselect={false}
+        />
+      </Group>
+      <TimeField label={t("hazmat.plume.releasedAt")} {...choice("releasedAt")} lies="behind" />
+      <Group grow gap="xs" align="start">
+        <NumberField label={t("hazmat.plume.minutes")} {...choice("minutes")} min={1} max={1440} whole required />
+        <TextInput
+          label={t("hazmat.plume.label")}
+          placeholder={usualLabel}
+          {...text("label")}
+          readOnly={Boolean(last)}
+          maxLength={100}
+        />
+      </Group>
+      {isElsewhere && (
+        <Checkbox
+          label={t("hazmat.plume.fromTemplate")}
+          checked={values.fromTemplate}
+          onChange={({ target }) => update({ fromTemplate: target.checked })}
+        />
+      )}
+      {!own && <Hint>{t(template ? "hazmat.plume.fromTemplate" : "hazmat.plume.fromIncident")}</Hint>}
+      <Hint>{t("hazmat.plume.limits")}</Hint>
+    </CommandForm>
+  );
+}

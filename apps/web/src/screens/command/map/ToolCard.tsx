@@ -1,0 +1,171 @@
+import {
+  BLOCKED_ROAD,
+  isOutline,
+  type RequestOf,
+  type ResponseOf,
+  type RouteName,
+  type Shape,
+} from "@gripboard/contract";
+import { Button, Group } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
+import { useEffect, useEffectEvent, useRef } from "react";
+import { useTranslation } from "react-i18next";
+import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
+import { useBoard } from "../../../features/incidents/board.ts";
+import css from "../../../features/map/map.module.css";
+import { tellOfRepair } from "../../../features/map/tell-of-repair.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { Dialog } from "../../../ui/Dialog.tsx";
+import { Failure, Spinner } from "../../../ui/Loaded.tsx";
+import { ThreatForm } from "../areas/ThreatForm.tsx";
+import { CentreForm } from "../casualties/CentreForm.tsx";
+import { AlertForm } from "../hazmat/AlertForm.tsx";
+import { ContourForm } from "../hazmat/ContourForm.tsx";
+import { TaskForm } from "../hazmat/TaskForm.tsx";
+import { putDown, type Tool, useTools } from "../state/tools.ts";
+import { useView } from "../state/useView.ts";
+import { LabelForm } from "./LabelForm.tsx";
+
+/** Says how to use the tool in hand, and takes its shape to the server. */
+export function ToolCard({ tool }: { tool: Tool }) {
+  const { t } = useTranslation();
+  const { shape, isFinished } = useTools();
+  return (
+    <div className={css.card} role="status">
+      <b>{tool.title}</b>
+      {isFinished && shape ? <Finish tool={tool} shape={shape} /> : t(`drawings.hints.${tool.mode ?? "reshape"}`)}
+      <Group gap="xs">
+        {tool.from && !isFinished && (
+          <Button
+            size="compact-sm"
+            disabled={shape === tool.from}
+            onClick={() => useTools.setState({ isFinished: true })}
+          >
+            {t("common.save")}
+          </Button>
+        )}
+        <Button size="compact-sm" variant="default" onClick={putDown}>
+          {t("common.cancel")}
+        </Button>
+      </Group>
+    </div>
+  );
+}
+
+function Finish({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
+  const { t } = useTranslation();
+  const { find } = useLookups();
+  const { incident, params } = useBoard();
+  const { look } = useView();
+  const { template } = useHazmat();
+  const dialog = { title: tool.title, onClose: putDown };
+  const location = geometry.type === "Point" ? geometry : incident.location;
+
+  switch (tool.make) {
+    case "drawing": {
+      const body = { type: tool.type, geometry, incidentId: incident.id };
+      if (find("drawing-types", tool.type)?.form === "label") {
+        return (
+          <Dialog {...dialog}>
+            <LabelForm
+              route="createDrawing"
+              draft="new"
+              request={(label) => ({ body: { ...body, label } })}
+              onDone={putDown}
+              required
+            />
+          </Dialog>
+        );
+      }
+      return (
+        <Send
+          route="createDrawing"
+          request={{ body }}
+          onSent={({ id, type, onRoad, repaired }) => {
+            tellOfRepair({ repaired });
+            if (type === BLOCKED_ROAD && !onRoad)
+              notifications.show({
+                color: "red",
+                message: t("closure.missed"),
+                autoClose: 15_000,
+                withCloseButton: false,
+              });
+            look({ drawing: id });
+          }}
+        />
+      );
+    }
+    case "redrawing":
+      return (
+        <Send route="editDrawing" request={{ params: { id: tool.id }, body: { geometry } }} onSent={tellOfRepair} />
+      );
+    case "area":
+      if (!isOutline(geometry)) return null;
+      if (tool.kind !== "threatened")
+        return (
+          <Send route="drawArea" request={{ params, body: { kind: tool.kind, geometry } }} onSent={tellOfRepair} />
+        );
+      return (
+        <Dialog {...dialog}>
+          <ThreatForm geometry={geometry} onDone={putDown} />
+        </Dialog>
+      );
+    case "centre":
+      return (
+        <Dialog {...dialog}>
+          <CentreForm picked={location} onClose={putDown} />
+        </Dialog>
+      );
+    case "moved-centre":
+      return <Send route="editCentre" request={{ params: { id: tool.id }, body: { location } }} />;
+    case "template":
+      return <Send route="setTemplate" request={{ params, body: { location, marked: template?.marked } }} />;
+    case "task":
+      return (
+        <Dialog {...dialog}>
+          <TaskForm picked={location} onClose={putDown} />
+        </Dialog>
+      );
+    case "contour":
+      return <Dialog {...dialog}>{isOutline(geometry) && <ContourForm geometry={geometry} onDone={putDown} />}</Dialog>;
+    case "adjusted-contour":
+      return (
+        isOutline(geometry) && (
+          <Send route="drawPlume" request={{ params, body: { label: tool.label, level: tool.level, geometry } }} />
+        )
+      );
+    case "alert":
+      return (
+        <Dialog {...dialog} size="lg">
+          {isOutline(geometry) && (
+            <AlertForm area={{ key: "given", title: t("alerts.drawnArea"), geometry }} onClose={putDown} />
+          )}
+        </Dialog>
+      );
+  }
+}
+
+type SendProps<Name extends RouteName> = {
+  route: Name;
+  request: RequestOf<Name>;
+  onSent?(result: ResponseOf<Name>): void;
+};
+
+/** Sends a command as soon as it is shown. After a failure the shape is still there, to be sent again. */
+function Send<Name extends RouteName>({ route, request, onSent }: SendProps<Name>) {
+  const command = useCommand(route, {
+    quiet: true,
+    onDone(result) {
+      putDown();
+      onSent?.(result);
+    },
+  });
+  const isSent = useRef(false);
+  const send = useEffectEvent(() => command.send(request));
+  useEffect(() => {
+    if (!isSent.current) send();
+    isSent.current = true;
+  }, []);
+  return command.error ? <Failure error={command.error} onRetry={() => command.send(request)} /> : <Spinner />;
+}

@@ -1,0 +1,137 @@
+import { Select, Textarea } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { changesOf } from "../../../features/incidents/changes.ts";
+import { describeFacts } from "../../../features/incidents/describe-facts.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { Facts } from "../../../ui/Facts.tsx";
+import { dotted } from "../../../ui/format.ts";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Row, Rows, Section } from "../../../ui/Section.tsx";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+
+type Closing = { onClose(): void };
+
+export function Assessment() {
+  const { t } = useTranslation();
+  const words = useLookups();
+  const { moment } = useTimeFormat();
+  const { incident, mayCoordinate, mayDispatch } = useBoard();
+  const editor = (title: string, Editor: (props: Closing) => ReactNode) => (
+    <Opener label={t("common.edit")} title={title} variant="subtle">
+      {(close) => <Editor onClose={close} />}
+    </Opener>
+  );
+  return (
+    <>
+      <Section title={t("fields.disasterType")} tools={mayCoordinate && editor(t("fields.disasterType"), TypeForm)}>
+        <Rows empty={t("grip.noType")}>
+          {changesOf(incident, "disasterType").map(({ id, disasterType, reason, author, observedAt }, index) => (
+            <Row
+              key={id}
+              title={words.disasterLabel(disasterType)}
+              detail={reason}
+              aside={dotted(author, moment(observedAt))}
+              past={index > 0}
+            />
+          ))}
+        </Rows>
+      </Section>
+      <Section title={t("grip.assessment")}>
+        <Rows>
+          <Row title={t("fields.scale")} detail={words.label("scales", incident.scale) || t("grip.notAssessed")}>
+            {mayDispatch && incident.state === "open" && editor(t("fields.scale"), ScaleForm)}
+          </Row>
+          <Row title={t("fields.escalationRisk")} detail={incident.escalationRisk ?? t("grip.notAssessed")}>
+            {mayDispatch && editor(t("fields.escalationRisk"), RiskForm)}
+          </Row>
+        </Rows>
+        <Facts facts={[[t("fields.description"), incident.description], ...describeFacts(incident, t, words)]} />
+      </Section>
+    </>
+  );
+}
+
+function TypeForm({ onClose }: Closing) {
+  const { t } = useTranslation();
+  const { active, disasterLabel } = useLookups();
+  const { incident, params } = useBoard();
+  const { values, text, choice, done } = useFields(
+    `type ${incident.id}`,
+    { type: incident.disasterType, reason: "" },
+    onClose,
+  );
+  const all = active("disaster-types");
+  const types = all.flatMap((type) =>
+    type.parentCode ? [] : [type, ...all.filter(({ parentCode }) => parentCode === type.code)],
+  );
+  return (
+    <CommandForm
+      route="setDisasterType"
+      request={(observedAt) => ({
+        params,
+        body: { disasterType: values.type ?? "", reason: values.reason, observedAt },
+      })}
+      onDone={done}
+    >
+      <Select
+        label={t("fields.disasterType")}
+        data={types.map(({ code }) => ({ value: code, label: disasterLabel(code) }))}
+        {...choice("type")}
+        nothingFoundMessage={t("common.noMatch")}
+        allowDeselect={false}
+        searchable
+        required
+      />
+      <Textarea label={t("grip.reason")} {...text("reason")} maxLength={2000} autosize minRows={2} required />
+    </CommandForm>
+  );
+}
+
+function ScaleForm({ onClose }: Closing) {
+  const { t } = useTranslation();
+  const { incident, params } = useBoard();
+  const { values, choice, done } = useFields(`scale ${incident.id}`, { scale: incident.scale }, onClose);
+  return (
+    <CommandForm
+      route="scaleIncident"
+      request={(observedAt) => ({ params, body: { scale: values.scale ?? "", observedAt } })}
+      onDone={done}
+    >
+      <Select
+        label={t("fields.scale")}
+        description={t("grip.scaleHint")}
+        data={useLookups().options("scales")}
+        {...choice("scale")}
+        allowDeselect={false}
+        required
+      />
+    </CommandForm>
+  );
+}
+
+function RiskForm({ onClose }: Closing) {
+  const { t } = useTranslation();
+  const { incident, params } = useBoard();
+  const { values, text, done } = useFields(`risk ${incident.id}`, { risk: incident.escalationRisk ?? "" }, onClose);
+  return (
+    <CommandForm
+      route="editIncident"
+      request={(observedAt) => ({ params, body: { escalationRisk: values.risk.trim() || null, observedAt } })}
+      onDone={done}
+    >
+      <Textarea
+        label={t("fields.escalationRisk")}
+        description={t("grip.riskHint")}
+        {...text("risk")}
+        maxLength={2000}
+        autosize
+        minRows={3}
+        data-autofocus
+      />
+    </CommandForm>
+  );
+}

@@ -1,0 +1,107 @@
+import type { Incident, ValueOf } from "@gripboard/contract";
+import { Select, TextInput } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { describeParticular } from "../../../features/incidents/describe-particular.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { Facts } from "../../../ui/Facts.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Section } from "../../../ui/Section.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+
+type Field = ValueOf<"disaster-fields">;
+type Value = Incident["particulars"][string] | null;
+
+/** The fields of the disaster type. What was filled in under an earlier type stays in view. */
+export function Particulars() {
+  const { t, i18n } = useTranslation();
+  const words = useLookups();
+  const { incident, mayCoordinate } = useBoard();
+  const family = words.disasterFamily(incident.disasterType);
+  const own = words
+    .active("disaster-fields")
+    .filter(({ form, disasterType }) => form !== "option" && family.includes(disasterType));
+  const shown = words.lists["disaster-fields"].filter(
+    (field) => own.includes(field) || Object.hasOwn(incident.particulars, field.code),
+  );
+  if (shown.length === 0) return null;
+  const tools = mayCoordinate && own.length > 0 && (
+    <Opener label={t("common.edit")} title={t("grip.particulars")} variant="subtle">
+      {(close) => <ParticularsForm fields={own} onClose={close} />}
+    </Opener>
+  );
+  return (
+    <Section title={t("grip.particulars")} tools={tools}>
+      <Facts
+        facts={shown.map((field) => [
+          words.labelOf(field),
+          describeParticular(field, incident.particulars[field.code], words, t, i18n.language) || t("counts.unknown"),
+        ])}
+      />
+    </Section>
+  );
+}
+
+/** Only what the user has touched is sent, so that a colleague's changes to other fields stand. */
+function ParticularsForm({ fields, onClose }: { fields: Field[]; onClose(): void }) {
+  const { incident, params } = useBoard();
+  const { values, update, done } = useFields<Record<string, Value>>(`particulars ${incident.id}`, {}, onClose);
+  const shown = { ...incident.particulars, ...values };
+  return (
+    <CommandForm
+      route="setParticulars"
+      request={(observedAt) => ({ params, body: { values, observedAt } })}
+      onDone={done}
+    >
+      {fields.map((field) => (
+        <Particular
+          key={field.code}
+          field={field}
+          value={shown[field.code] ?? null}
+          onChange={(value) => update({ [field.code]: value })}
+        />
+      ))}
+    </CommandForm>
+  );
+}
+
+function Particular({ field, value, onChange }: { field: Field; value: Value; onChange(value: Value): void }) {
+  const { t } = useTranslation();
+  const { labelOf, active } = useLookups();
+  const label = field.unit ? `${labelOf(field)} (${field.unit})` : labelOf(field);
+  if (field.form === "number")
+    return (
+      <NumberField
+        min={Number.NEGATIVE_INFINITY}
+        label={label}
+        value={typeof value === "number" ? value : null}
+        onChange={onChange}
+      />
+    );
+  if (field.form === "text")
+    return (
+      <TextInput
+        label={label}
+        value={String(value ?? "")}
+        onChange={({ target }) => onChange(target.value)}
+        maxLength={500}
+      />
+    );
+  const options =
+    field.form === "yes-no"
+      ? [true, false].map((answer) => ({ value: answer, label: t(answer ? "common.yes" : "common.no") }))
+      : active("disaster-fields").flatMap((option) =>
+          option.parentCode === field.code ? { value: option.code, label: labelOf(option) } : [],
+        );
+  return (
+    <Select<NonNullable<Value>>
+      label={label}
+      data={options}
+      value={value}
+      onChange={onChange}
+      placeholder={t("counts.unknown")}
+    />
+  );
+}

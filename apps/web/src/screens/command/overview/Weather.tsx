@@ -1,0 +1,93 @@
+import { type WeatherReading, weatherReadings } from "@gripboard/contract";
+import { SimpleGrid, Table, TextInput } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { describeReading, READINGS, UNITS } from "../../../features/incidents/describe-weather.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { dotted } from "../../../ui/format.ts";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Hint, Section } from "../../../ui/Section.tsx";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+
+export function Weather() {
+  const { t, i18n } = useTranslation();
+  const { moment } = useTimeFormat();
+  const { incident, mayDispatch } = useBoard();
+  const reports = incident.weatherHistory.toSorted((a, b) => b.observedAt.localeCompare(a.observedAt) || b.id - a.id);
+  const tools = mayDispatch && (
+    <Opener label={t("weather.report")} title={t("weather.report")}>
+      {(close) => <WeatherForm onClose={close} />}
+    </Opener>
+  );
+  return (
+    <Section title={t("weather.title")} tools={tools}>
+      {reports.length === 0 ? (
+        <Hint>{t("weather.none")}</Hint>
+      ) : (
+        <Table fz="sm" horizontalSpacing={4} verticalSpacing={4} tabularNums>
+          <Table.Thead>
+            <Table.Tr>
+              <Table.Th fw={500}>{t("fields.when")}</Table.Th>
+              {READINGS.map((reading) => (
+                <Table.Th key={reading} ta="right" fw={500}>
+                  {t(`weather.readings.${reading}`)}
+                </Table.Th>
+              ))}
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {reports.map((report, index) => (
+              <Table.Tr
+                key={report.id}
+                title={dotted(report.source, report.author)}
+                c={index > 0 ? "dimmed" : undefined}
+                fw={index > 0 ? undefined : 600}
+              >
+                <Table.Td>{moment(report.observedAt)}</Table.Td>
+                {READINGS.map((reading) => (
+                  <Table.Td key={reading} ta="right">
+                    {describeReading(report, reading, i18n.language) || "–"}
+                  </Table.Td>
+                ))}
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      )}
+    </Section>
+  );
+}
+
+type Values = { [Reading in WeatherReading]?: number | null } & { source: string };
+
+function WeatherForm({ onClose }: { onClose(): void }) {
+  const { t } = useTranslation();
+  const { incident, params } = useBoard();
+  const { values, text, update, done } = useFields<Values>(`weather ${incident.id}`, { source: "" }, onClose);
+  return (
+    <CommandForm
+      route="reportWeather"
+      request={(observedAt) => ({ params, body: { ...values, source: values.source.trim() || null, observedAt } })}
+      onDone={done}
+    >
+      <SimpleGrid cols={2} spacing="xs">
+        {READINGS.map((reading, index) => (
+          <NumberField
+            key={reading}
+            label={`${t(`weather.readings.${reading}`)} (${UNITS[reading].trim()})`}
+            value={values[reading] ?? null}
+            min={weatherReadings.shape[reading].unwrap().minValue ?? undefined}
+            max={weatherReadings.shape[reading].unwrap().maxValue ?? undefined}
+            whole={reading === "cloudOktas"}
+            onChange={(value) => update({ [reading]: value })}
+            data-autofocus={index === 0 || undefined}
+          />
+        ))}
+      </SimpleGrid>
+      <Hint>{t("weather.hint")}</Hint>
+      <TextInput label={t("counts.source")} {...text("source")} maxLength={200} />
+    </CommandForm>
+  );
+}

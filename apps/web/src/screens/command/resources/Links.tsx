@@ -1,0 +1,88 @@
+import { isRunning, type Link, linkKind } from "@gripboard/contract";
+import { Anchor, Checkbox } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../../features/incidents/board.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { dotted } from "../../../ui/format.ts";
+import { Opener } from "../../../ui/Opener.tsx";
+import { Row, Rows, Section } from "../../../ui/Section.tsx";
+import { Period } from "../../../ui/time.tsx";
+import { EndButton } from "../controls/EndButton.tsx";
+import { EditLinkForm, LinkForm } from "./LinkForm.tsx";
+
+const byKind = (a: Link, b: Link) =>
+  linkKind.options.indexOf(a.kind) - linkKind.options.indexOf(b.kind) || a.name.localeCompare(b.name);
+
+/** Documents, and the teams that are still there, have lists of their own. */
+export function Links() {
+  const { t } = useTranslation();
+  const { incident, mayCoordinate } = useBoard();
+  const [showsEnded, setShowsEnded] = useState(incident.state !== "open");
+  const links = incident.links.filter((link) => link.kind !== "document" && (link.kind !== "team" || !isRunning(link)));
+  const ended = links.filter((link) => !isRunning(link)).length;
+  const tools = (
+    <>
+      {ended > 0 && (
+        <Checkbox
+          size="xs"
+          mr="xs"
+          label={t("links.showEnded", { ended })}
+          checked={showsEnded}
+          onChange={({ target }) => setShowsEnded(target.checked)}
+        />
+      )}
+      {mayCoordinate && (
+        <Opener label={t("links.add")} title={t("links.add")}>
+          {(close) => <LinkForm onClose={close} />}
+        </Opener>
+      )}
+    </>
+  );
+  return (
+    <Section title={t("links.title")} tools={tools}>
+      <Rows empty={t("links.none")}>
+        {links
+          .filter((link) => showsEnded || isRunning(link))
+          .sort(byKind)
+          .map((link) => (
+            <LinkRow key={link.id} link={link} />
+          ))}
+      </Rows>
+    </Section>
+  );
+}
+
+function LinkRow({ link }: { link: Link }) {
+  const { t, i18n } = useTranslation();
+  const { label } = useLookups();
+  const { incident, mayCoordinate } = useBoard();
+  const { id, kind, name, url, role, quantity, unit, note, processId } = link;
+  const process = incident.processes.find((run) => run.id === processId);
+  const amount = quantity !== null && `${quantity.toLocaleString(i18n.language)} ${unit ?? ""}`.trim();
+  return (
+    <Row
+      title={
+        url ? (
+          <Anchor href={url} target="_blank" rel="noreferrer" inherit>
+            {name}
+          </Anchor>
+        ) : (
+          dotted(name, amount)
+        )
+      }
+      detail={dotted(t(`links.kinds.${kind}`), role, process && label("processes", process.code), note)}
+      aside={<Period of={link} />}
+      past={!isRunning(link)}
+    >
+      {mayCoordinate && isRunning(link) && (
+        <span style={{ flex: "none" }}>
+          <Opener label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle">
+            {(close) => <EditLinkForm link={link} onClose={close} />}
+          </Opener>
+          <EndButton route="endLink" id={id} label={t("links.end")} name={name} />
+        </span>
+      )}
+    </Row>
+  );
+}

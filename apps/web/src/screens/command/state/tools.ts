@@ -1,0 +1,37 @@
+import { type AreaKind, type Id, type Shape, verticesOf } from "@gripboard/contract";
+import { create } from "zustand";
+import type { Focus } from "../../../features/map/Camera.tsx";
+import type { SketchMode } from "../../../features/map/Sketch.tsx";
+
+/** What a shape that the user is making is for. */
+export type Purpose =
+  | { make: "drawing"; type: string }
+  | { make: "redrawing"; id: Id }
+  | { make: "area"; kind: AreaKind }
+  | { make: "centre" | "template" | "task" | "contour" | "alert" }
+  | { make: "adjusted-contour"; label: string; level: number }
+  | { make: "moved-centre"; id: Id };
+
+/** It is drawn anew in a `mode`, or made `from` a shape that is there. */
+export type Tool = Purpose & { title: string; mode?: SketchMode; from?: Shape };
+
+type Tools = {
+  tool?: Tool;
+  /** The shape so far. It stays here until the server has it. */
+  shape?: Shape;
+  isFinished: boolean;
+  focus?: Focus;
+};
+
+export const useTools = create<Tools>(() => ({ isFinished: false }));
+
+export const pickUp = (tool: Tool | undefined): void =>
+  useTools.setState({ tool, shape: tool?.from, isFinished: false });
+
+export const putDown = (): void => pickUp(undefined);
+
+/** Brings a shape into view, also when that was the last one asked for. */
+export const showOnMap = (shape: Shape): void =>
+  useTools.setState(({ focus }) => ({
+    focus: { subject: "asked", parts: [(focus?.parts[0] ?? 0) + 1], points: verticesOf(shape) },
+  }));

@@ -1,0 +1,48 @@
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Timeline } from "../../features/replay/Timeline.tsx";
+import { useMay } from "../../session/session.ts";
+import { useKeys } from "../../ui/useKeys.ts";
+import { CallForm } from "./call/CallForm.tsx";
+import { CallPanel } from "./call/CallPanel.tsx";
+import { ClosurePanel } from "./closures/ClosurePanel.tsx";
+import { DeskMap, type Sketching } from "./DeskMap.tsx";
+import css from "./desk.module.css";
+import { IncidentPanel } from "./incident/IncidentPanel.tsx";
+import { Overview } from "./Overview.tsx";
+import { Queue } from "./queue/Queue.tsx";
+import { usePollApproaches } from "./state/useApproaches.ts";
+import { useSelection } from "./state/useSelection.ts";
+import { TeamPanel } from "./teams/TeamPanel.tsx";
+import { TeamStrip } from "./teams/TeamStrip.tsx";
+
+export function Desk() {
+  const { t } = useTranslation();
+  const { select } = useSelection();
+  const mayDispatch = useMay("dispatch");
+  const [sketch, setSketch] = useState<Sketching>(null);
+  usePollApproaches();
+  useKeys({ n: mayDispatch && (() => select({ call: "new" })), Escape: () => (sketch ? setSketch(null) : select({})) });
+
+  return (
+    <div className={css.desk}>
+      <Queue />
+      <DeskMap sketch={sketch} setSketch={setSketch} />
+      <TeamStrip />
+      <section className={css.side} aria-label={t("desk.details")}>
+        <SidePanel />
+      </section>
+      <Timeline />
+    </div>
+  );
+}
+
+function SidePanel() {
+  const { incident, call, team, drawing } = useSelection().selected;
+  const mayDispatch = useMay("dispatch");
+  if (call === "new") return mayDispatch ? <CallForm /> : <Overview />;
+  if (call) return <CallPanel key={call} id={call} />;
+  if (incident) return <IncidentPanel key={incident} id={incident} />;
+  if (drawing) return <ClosurePanel id={drawing} />;
+  return team ? <TeamPanel key={team} id={team} /> : <Overview />;
+}

@@ -1,0 +1,107 @@
+import type { LonLat, Shape } from "@gripboard/contract";
+import { Button, Group, Paper, Stack, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { BaseMap } from "../../features/map/BaseMap.tsx";
+import { CLOSURE_LAYERS } from "../../features/map/ClosureLayer.tsx";
+import { LayerMenu } from "../../features/map/LayerMenu.tsx";
+import { SCENE_LAYER } from "../../features/map/SceneLayer.tsx";
+import type { SketchMode } from "../../features/map/Sketch.tsx";
+import { TEAM_LAYER } from "../../features/map/TeamLayer.tsx";
+import { usePointPicker } from "../../features/map/usePointPicker.ts";
+import { useIsPast } from "../../live/store.ts";
+import { useRead } from "../../server/useRead.ts";
+import { useMay } from "../../session/session.ts";
+import { Pending } from "../../ui/Loaded.tsx";
+import { later } from "../../ui/later.tsx";
+import { Attention } from "./attention/Attention.tsx";
+import { Exposures } from "./attention/Exposures.tsx";
+import { ClosureDialog, ClosureMenu, SketchHint } from "./closures/ClosureTool.tsx";
+import { CoverageButton, CoverageCard } from "./coverage/CoverageCard.tsx";
+import { DeskLayers } from "./DeskLayers.tsx";
+import css from "./desk.module.css";
+import { useSelection } from "./state/useSelection.ts";
+import { ArrivalOffers } from "./teams/ArrivalOffer.tsx";
+
+const Sketch = later("Sketch", () => import("../../features/map/Sketch.tsx"), { quiet: true });
+const CoverageLayer = later("CoverageLayer", () => import("./coverage/CoverageLayer.tsx"), { quiet: true });
+
+const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
+
+/** A closure in the making: first how it is being drawn, and then its shape. */
+export type Sketching = SketchMode | Shape | null;
+
+export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sketch: Sketching): void }) {
+  const maps = useRead("listMaps", {});
+  const { selected, select, view } = useSelection();
+  const picker = usePointPicker((state) => state.picker);
+  const isPast = useIsPast();
+  const mayBlock = useMay("report");
+  const sketching = typeof sketch === "string" ? sketch : undefined;
+  const stopSketching = () => setSketch(null);
+
+  function onClick(at: LonLat, picked: Record<string, unknown> | undefined): void {
+    if (sketch) return;
+    // A click on a marker must not replace an address that was already chosen.
+    if (picker && !(picked && picker.location)) picker.pick(at);
+    if (picker) return;
+    const { incidentId, callId, teamId, drawingId } = picked ?? {};
+    const thing = {
+      incident: Number(incidentId),
+      call: Number(callId),
+      team: Number(teamId),
+      drawing: Number(drawingId),
+    };
+    const point = at.map((degrees) => degrees.toFixed(6)).join();
+    select(picked ? thing : { ...selected, point }, { replace: !picked });
+  }
+
+  return (
+    <div className={css.map}>
+      {maps.data ? (
+        <BaseMap maps={maps.data} pickable={PICKABLE} picksPoints={Boolean(picker || sketching)} onClick={onClick}>
+          {!isPast && view.coverage && <CoverageLayer maps={maps.data.items} />}
+          <DeskLayers />
+          {sketching && <Sketch mode={sketching} onDrawn={setSketch} />}
+        </BaseMap>
+      ) : (
+        <div className={css.mapNotice}>
+          <Pending query={maps} />
+        </div>
+      )}
+      <div className={css.mapTools}>
+        <Group gap={6}>
+          {!isPast && <CoverageButton />}
+          {mayBlock && <ClosureMenu onChoose={setSketch} />}
+          <LayerMenu />
+          <Attention />
+          <Exposures />
+        </Group>
+        {sketching ? <SketchHint mode={sketching} onCancel={stopSketching} /> : !isPast && <CoverageCard />}
+      </div>
+      <ArrivalOffers />
+      {sketch && typeof sketch === "object" && (
+        <ClosureDialog geometry={sketch} incidentId={selected.incident} onClose={stopSketching} />
+      )}
+      {maps.data?.items.length === 0 && <NoMap />}
+    </div>
+  );
+}
+
+function NoMap() {
+  const { t } = useTranslation();
+  const mayImport = useMay("administer");
+  return (
+    <Paper className={css.mapNotice} withBorder p="md" w="22rem">
+      <Stack gap="xs" align="start">
+        <Text fw={650}>{t("map.none")}</Text>
+        <Text size="sm">{t("map.noneHint")}</Text>
+        {mayImport && (
+          <Button component={Link} href="/admin/maps">
+            {t("admin.importMap")}
+          </Button>
+        )}
+      </Stack>
+    </Paper>
+  );
+}

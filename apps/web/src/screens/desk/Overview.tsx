@@ -1,0 +1,81 @@
+import { canTakeWork, type Team } from "@gripboard/contract";
+import { Button, Group, Progress, Stack, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { KeyList } from "../../features/shortcuts/KeyList.tsx";
+import { useLocalWorld, useWorld } from "../../live/store.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { useSession } from "../../session/session.ts";
+import { Glyph, StatusMark } from "../../ui/marks.tsx";
+import { STATUS_COLOURS } from "../../ui/symbols.ts";
+import { Panel } from "./panel/Panel.tsx";
+import { useSelection } from "./state/useSelection.ts";
+
+const readinessOf = (teams: Team[]) => ({
+  free: teams.filter(({ status }) => canTakeWork(status)).length,
+  total: teams.length,
+});
+
+/** What the side panel shows while nothing is selected: how much each service has left to give. */
+export function Overview() {
+  const { t } = useTranslation();
+  const world = useLocalWorld();
+  const { user } = useSession();
+  const { select } = useSelection();
+  const { active, labelOf } = useLookups();
+  const teams = [...world.team.values()];
+  const own = [...useWorld().team.values()].find(({ memberIds }) => memberIds.includes(user.id));
+  const subtitle = (
+    <Text size="sm" c="dimmed">
+      {t("overview.incidents", { count: world.incident.size })}
+    </Text>
+  );
+
+  return (
+    <Panel title={t("overview.title")} closable={false} subtitle={subtitle}>
+      {own && (
+        <Button
+          variant="default"
+          leftSection={<StatusMark status={own.status} />}
+          onClick={() => select({ team: own.id })}
+        >
+          {t("overview.ownTeam", own)}
+        </Button>
+      )}
+      {active("services").map((service) => {
+        const types = active("team-types").filter((type) => type.service === service.code);
+        const usual = readinessOf(
+          teams.filter((team) => types.some(({ code, firstResponse }) => firstResponse && code === team.type)),
+        );
+        const specialists = types
+          .map((type) => ({ type, ...readinessOf(teams.filter((team) => team.type === type.code)) }))
+          .filter(({ type, total }) => !type.firstResponse && total > 0);
+        return (
+          <Stack key={service.code} gap={4}>
+            <Group gap={6} wrap="nowrap">
+              <Glyph name={service.code} />
+              <Text fw={600} flex={1}>
+                {labelOf(service)}
+              </Text>
+              <Text size="sm" c={usual.total > 0 && usual.free === 0 ? "var(--danger)" : "dimmed"} className="figures">
+                {usual.total > 0 ? t("overview.free", usual) : t("overview.noTeams")}
+              </Text>
+            </Group>
+            <Progress
+              value={(100 * usual.free) / (usual.total || 1)}
+              size="sm"
+              color={STATUS_COLOURS.available}
+              aria-label={labelOf(service)}
+            />
+            <Text size="xs" c="dimmed">
+              {specialists.map(({ type, free, total }) => `${labelOf(type)}\u00a0${free}/${total}`).join(" · ")}
+            </Text>
+          </Stack>
+        );
+      })}
+      <Stack gap="xs" mt="auto">
+        <h3 className="caption">{t("keys.title")}</h3>
+        <KeyList brief />
+      </Stack>
+    </Panel>
+  );
+}

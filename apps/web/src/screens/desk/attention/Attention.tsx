@@ -1,0 +1,32 @@
+import { Button, Menu } from "@mantine/core";
+import { IconAlarm } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { Elapsed } from "../../../ui/time.tsx";
+import { useHeld } from "../../../ui/useHeld.ts";
+import { useSelection } from "../state/useSelection.ts";
+import { useAlerts } from "./useAlerts.ts";
+
+/** Stands on the map for as long as anything is overdue, whatever else is selected. */
+export function Attention() {
+  const { t } = useTranslation();
+  const { select } = useSelection();
+  const alerts = useAlerts();
+  const { shown, pointer, release } = useHeld(alerts);
+  if (alerts.length === 0) return null;
+  return (
+    <Menu position="bottom-start" onClose={release}>
+      <Menu.Target>
+        <Button size="xs" color="#c0262d" leftSection={<IconAlarm size="1rem" />}>
+          {t("attention.count", { count: alerts.length })}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown {...pointer} mah="60dvh" style={{ overflowY: "auto" }}>
+        {shown.map(({ key, kind, subject, since, selection }) => (
+          <Menu.Item key={key} rightSection={<Elapsed since={since} />} onClick={() => select(selection)}>
+            <b>{subject || t("call.title")}</b> {t(`attention.${kind}`)}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

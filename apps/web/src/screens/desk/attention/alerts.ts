@@ -1,0 +1,115 @@
+import {
+  type Approach,
+  dueAt,
+  type Id,
+  type Instant,
+  instantAt,
+  isHeadingToScene,
+  type Position,
+  type Team,
+  type Timers,
+  type World,
+} from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import type { Selection } from "../../../features/queue/selection.ts";
+import type { Vocabulary } from "../../../server/lookups.ts";
+
+export type Alert = {
+  key: string;
+  kind: "call" | "action" | "standing" | "silent" | "noRoute";
+  subject: string;
+  since: Instant;
+  selection: Selection;
+};
+
+type Situation = {
+  world: World;
+  positions: ReadonlyMap<Id, Position>;
+  approaches: Approach[];
+  timers: Timers;
+  nowMs: number;
+};
+
+/** More than a parked tracker's fixes wander. */
+const MOVED_M = 50;
+
+const isPast = (nowMs: number, since: Instant, seconds: number) => nowMs > Date.parse(since) + seconds * 1000;
+
+/** All that has gone on longer than it should, the oldest first. */
+export const alertsOf = (situation: Situation, words: Vocabulary): Alert[] =>
+  [...overdueIn(situation, words), ...teamsInTrouble(situation)].sort(
+    (a, b) => Date.parse(a.since) - Date.parse(b.since),
+  );
+
+/** The calls and actions that have waited too long. A row of the queue has the key of its alert. */
+export function overdueIn(
+  { world, timers, nowMs }: Omit<Situation, "positions" | "approaches">,
+  words: Vocabulary,
+): Alert[] {
+  const calls = [...world.call.values()]
+    .filter(({ state, receivedAt }) => state === "unprocessed" && isPast(nowMs, receivedAt, timers.callWaitSeconds))
+    .map(
+      ({ id, type, receivedAt }): Alert => ({
+        key: `call ${id}`,
+        kind: "call",
+        subject: words.label("call-types", type),
+        since: receivedAt,
+        selection: { call: id },
+      }),
+    );
+
+  const actions = [...world.action.values()]
+    .filter(
+      (action) =>
+        action.state === "pending" &&
+        isPast(nowMs, dueAt(action), words.find("priorities", action.priority)?.waitSeconds ?? 0),
+    )
+    .map(
+      (action): Alert => ({
+        key: `action ${action.id}`,
+        kind: "action",
+        subject: `#${action.incidentId} ${words.label("action-kinds", action.kind)}`,
+        since: dueAt(action),
+        selection: { incident: action.incidentId, action: action.id },
+      }),
+    );
+
+  return [...calls, ...actions];
+}
+
+function teamsInTrouble(situation: Situation): Alert[] {
+  const { world, positions, timers, nowMs } = situation;
+  const approaches = new Map(situation.approaches.map((approach) => [approach.teamId, approach]));
+  const silentBefore = instantAt(nowMs - timers.silenceSeconds * 1000);
+  const alerts: Alert[] = [];
+  for (const team of world.team.values()) {
+    const trouble =
+      holdUpOf(team, approaches.get(team.id), situation) ?? silenceOf(team, positions.get(team.id), silentBefore);
+    if (trouble)
+      alerts.push({ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, ...trouble });
+  }
+  return alerts;
+}
+
+type Trouble = Pick<Alert, "kind" | "since"> | undefined;
+
+function holdUpOf(team: Team, approach: Approach | undefined, { world, positions, timers, nowMs }: Situation): Trouble {
+  const job = world.assignment.get(team.assignmentId ?? 0);
+  if (!job || !isHeadingToScene(team.status) || approach?.arrivedAt) return undefined;
+  const position = positions.get(team.id);
+  if (position && approach?.seconds === null) return { kind: "noRoute", since: job.assignedAt };
+
+  // Of a team without a tracker, only its own word is known.
+  const hasLeft =
+    position && job.origin && position.observedAt > job.assignedAt
+      ? distanceM(job.origin.coordinates, position.location.coordinates) > MOVED_M
+      : team.status === "en-route";
+  const isLate = !hasLeft && isPast(nowMs, job.assignedAt, job.turnOutSeconds + timers.moveWaitSeconds);
+  return isLate ? { kind: "standing", since: job.assignedAt } : undefined;
+}
+
+function silenceOf({ status, statusAt }: Team, position: Position | undefined, silentBefore: Instant): Trouble {
+  const heardAt = position && position.observedAt > statusAt ? position.observedAt : statusAt;
+  const isOut = status !== "at-station" && status !== "out-of-service";
+  return isOut && heardAt < silentBefore ? { kind: "silent", since: heardAt } : undefined;
+}

@@ -1,0 +1,33 @@
+import { useLive, useLocalWorld } from "../../../live/store.ts";
+import { useNow, useOfNow } from "../../../live/useNow.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { useApproaches } from "../state/useApproaches.ts";
+import { type Alert, alertsOf, overdueIn } from "./alerts.ts";
+
+const RETRY_MS = 5000;
+
+const useTimers = () => useRead("getSettings", {}, { retryEveryMs: RETRY_MS }).data;
+
+/** The keys of the queue's rows that have waited too long. It redraws only when they change. */
+export function useOverdue(): string[] {
+  const world = useLocalWorld();
+  const timers = useTimers();
+  const words = useLookups();
+  return useOfNow((nowMs) =>
+    (timers ? overdueIn({ world, timers, nowMs }, words) : []).map(({ key }) => key).join(),
+  ).split(",");
+}
+
+export function useAlerts(): Alert[] {
+  const timers = useTimers();
+  // Positions are read at each tick, and don't make the list redraw four times a second.
+  const situation = {
+    world: useLocalWorld(),
+    positions: useLive.getState().positions,
+    approaches: useApproaches(),
+    nowMs: useNow(2),
+  };
+  const words = useLookups();
+  return timers ? alertsOf({ ...situation, timers }, words) : [];
+}

@@ -1,0 +1,27 @@
+import type { Call } from "@gripboard/contract";
+import { useTranslation } from "react-i18next";
+import { describeCaller, describeFacts, describeSource } from "../../../features/incidents/describe-facts.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { Facts } from "../../../ui/Facts.tsx";
+import { placeOf } from "../../../ui/format.ts";
+import { useTimeFormat } from "../../../ui/time.tsx";
+
+/** `brief` leaves out what stands in the form's own fields. */
+export function CallAsReceived({ call, brief }: { call: Call; brief?: boolean }) {
+  const { t } = useTranslation();
+  const words = useLookups();
+  const { day, time } = useTimeFormat();
+  return (
+    <Facts
+      facts={[
+        [t("call.received"), !brief && `${day(call.receivedAt)}, ${time(call.receivedAt)}`],
+        [t("fields.originator"), describeSource(call, words)],
+        [t("fields.address"), !brief && placeOf(call)],
+        [t("fields.callType"), !brief && words.label("call-types", call.type)],
+        [t("fields.description"), call.description],
+        [t("fields.caller"), describeCaller(call.caller)],
+        ...describeFacts(call, t, words),
+      ]}
+    />
+  );
+}

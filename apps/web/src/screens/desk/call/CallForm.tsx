@@ -1,0 +1,148 @@
+import type { Call } from "@gripboard/contract";
+import { Button, Group, Stack, Text, Textarea, TextInput } from "@mantine/core";
+import { useRef, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { AddressField } from "../../../features/addresses/AddressField.tsx";
+import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
+import { useLookups } from "../../../server/lookups.ts";
+import { Failure } from "../../../ui/Loaded.tsx";
+import { Key } from "../../../ui/marks.tsx";
+import { Notice } from "../../../ui/Notice.tsx";
+import { Elapsed } from "../../../ui/time.tsx";
+import { useKeys } from "../../../ui/useKeys.ts";
+import { Panel } from "../panel/Panel.tsx";
+import { wasSteppedTo } from "../state/useSelection.ts";
+import { ActionChoices } from "./ActionChoices.tsx";
+import { CallAsReceived } from "./CallAsReceived.tsx";
+import { CallStanding } from "./CallStanding.tsx";
+import { CallTypeField } from "./CallTypeField.tsx";
+import { goesBeyond, replanned } from "./draft.ts";
+import { Matches } from "./Matches.tsx";
+import { MoreDetails } from "./MoreDetails.tsx";
+import { OtherOutcomes } from "./OtherOutcomes.tsx";
+import type { Outcome } from "./submit.ts";
+import { useCallDraft } from "./useCallDraft.ts";
+
+/** Takes a new call, or deals with one that is waiting. What a waiting call's caller said can't be changed. */
+export function CallForm({ call }: { call?: Call }) {
+  const { t } = useTranslation();
+  const words = useLookups();
+  const { draft, update, clear, restored, take, submit: send, submission } = useCallDraft(call);
+  const [tried, setTried] = useState(false);
+  const address = useRef<HTMLInputElement>(null);
+  const type = useRef<HTMLInputElement>(null);
+  const description = useRef<HTMLTextAreaElement>(null);
+  const firstEmpty = draft.location ? (draft.type ? description : type) : address;
+  const [focused] = useState(() => !wasSteppedTo() && firstEmpty);
+  const incidentId = call?.incidentId ?? draft.incidentId;
+
+  function startAfresh(): void {
+    clear();
+    address.current?.focus();
+  }
+
+  function submit(outcome: Outcome): void {
+    const unreadable = address.current?.closest("[data-form]")?.querySelector<HTMLInputElement>("input:invalid");
+    if (unreadable) unreadable.reportValidity();
+    else send(outcome);
+  }
+
+  function sendHelp(): void {
+    setTried(true);
+    if (incidentId) submit({ to: "join", incidentId });
+    else if (draft.location && draft.type) submit({ to: "open", location: draft.location });
+    else firstEmpty.current?.focus();
+  }
+  useKeys({ "mod+Enter": sendHelp, t: () => firstEmpty.current?.focus() });
+
+  const complain = !incidentId && (tried || Boolean(call));
+  const footer = call?.state !== "dismissed" && (
+    <Stack gap="xs">
+      <Failure error={submission.error} />
+      <Matches draft={draft} call={call} onJoin={(id) => submit({ to: "join", incidentId: id })} />
+      <Group gap="xs" wrap="nowrap">
+        <Button flex={1} loading={submission.isPending} onClick={sendHelp} rightSection={<Key>Ctrl ↵</Key>}>
+          {incidentId ? t("call.join", { incidentId }) : t("call.openIncident")}
+        </Button>
+        {!call?.incidentId && (
+          <OtherOutcomes mayWait={!call || !goesBeyond(draft, call)} onChoose={submit} onClear={startAfresh} />
+        )}
+      </Group>
+    </Stack>
+  );
+  const waiting = call?.state === "unprocessed" && (
+    <Text size="sm" c="dimmed" lh="1.75rem" mr={4}>
+      <Elapsed since={call.receivedAt} />
+    </Text>
+  );
+
+  return (
+    <Panel title={t(call ? "call.title" : "call.new")} tools={waiting} footer={footer} onFocus={take}>
+      {restored && (
+        <Notice button={t("call.startAfresh")} onClick={startAfresh}>
+          {t("call.restored")}
+        </Notice>
+      )}
+      {call && <CallStanding call={call} />}
+      {call && <CallAsReceived call={call} brief />}
+      <AddressField
+        ref={address}
+        value={draft}
+        onChange={update}
+        onDone={() => (draft.type ? description : type).current?.focus()}
+        error={complain && !draft.location && t("call.needsLocation")}
+        autoFocus={focused === address}
+      />
+      <PlanWarning location={draft.location} />
+      <CallTypeField
+        ref={type}
+        value={draft.type}
+        onChange={(code) => update(replanned(draft, { type: code }, words))}
+        onDone={() => description.current?.focus()}
+        error={complain && tried && !draft.type && t("call.needsType")}
+        autoFocus={focused === type}
+      />
+      <Textarea
+        ref={description}
+        label={t(call?.description ? "call.notes" : "fields.description")}
+        value={draft.description ?? ""}
+        onChange={(event) => update({ description: event.target.value })}
+        autoFocus={focused === description}
+        maxLength={10_000}
+        autosize
+        minRows={call ? 1 : 2}
+        maxRows={6}
+      />
+      {!(call?.caller?.name && call.caller.phone) && (
+        <Group gap="xs" grow>
+          {!call?.caller?.name && (
+            <TextInput
+              label={t("fields.caller")}
+              value={draft.callerName}
+              onChange={(event) => update({ callerName: event.target.value })}
+              maxLength={200}
+              autoComplete="off"
+            />
+          )}
+          {!call?.caller?.phone && (
+            <TextInput
+              label={t("fields.phone")}
+              type="tel"
+              value={draft.callerPhone}
+              onChange={(event) => update({ callerPhone: event.target.value })}
+              maxLength={50}
+              autoComplete="off"
+            />
+          )}
+        </Group>
+      )}
+      <ActionChoices
+        value={draft.actions}
+        onChange={(actions) => update({ actions })}
+        scale={draft.scale}
+        onScale={(scale) => update(replanned(draft, { scale }, words))}
+      />
+      <MoreDetails draft={draft} update={update} isNew={!call} />
+    </Panel>
+  );
+}

@@ -1,0 +1,41 @@
+import type { Call, Id } from "@gripboard/contract";
+import { useRef } from "react";
+import { useTranslation } from "react-i18next";
+import { useIsPast, useLive } from "../../../live/store.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { useMay } from "../../../session/session.ts";
+import { Empty, Pending } from "../../../ui/Loaded.tsx";
+import { useHasDraft } from "../../../ui/useDraft.ts";
+import { Panel } from "../panel/Panel.tsx";
+import { CallAsReceived } from "./CallAsReceived.tsx";
+import { CallForm } from "./CallForm.tsx";
+import { CallStanding } from "./CallStanding.tsx";
+
+export function CallPanel({ id }: { id: Id }) {
+  const { t } = useTranslation();
+  const mayDispatch = useMay("dispatch");
+  const live = useLive(({ frame, world }) => (frame?.everything ?? world).call.get(id));
+  const isPast = useIsPast();
+  const stored = useRead("getCall", { params: { id } }, { enabled: !live });
+  const last = useRef<Call>(undefined);
+  last.current = live ?? stored.data ?? last.current;
+  const call = isPast ? live : last.current;
+
+  // When a colleague gets there first, the form stays, and so do the focus and what was typed in it.
+  const hasDraft = useHasDraft(`call ${id}`);
+  if (call && mayDispatch && (call.state === "unprocessed" || hasDraft)) return <CallForm call={call} />;
+  return (
+    <Panel title={t("call.title")}>
+      {call ? (
+        <>
+          <CallStanding call={call} />
+          <CallAsReceived call={call} />
+        </>
+      ) : isPast ? (
+        <Empty>{t("replay.notInPicture")}</Empty>
+      ) : (
+        <Pending query={stored} />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,63 @@
+import { Button, Group, NativeSelect, TextInput } from "@mantine/core";
+import { IconChevronDown } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../../server/lookups.ts";
+import { TimeField } from "../../../ui/TimeField.tsx";
+import { FactsFields } from "../panel/FactsFields.tsx";
+import { IncidentSelect } from "../panel/IncidentSelect.tsx";
+import type { CallDraft } from "./draft.ts";
+
+type Props = { draft: CallDraft; update(changes: Partial<CallDraft>): void; isNew: boolean };
+
+/** All that can wait until the wheels turn. It is folded away unless it holds something. */
+export function MoreDetails({ draft, update, isNew }: Props) {
+  const { t } = useTranslation();
+  const { options } = useLookups();
+  const { vehicles, people, peopleCount, hazards, extra, plannedAt, incidentId, sourceSystem } = draft;
+  const [open, setOpen] = useState<boolean | "by hand">(
+    [vehicles.length, people.length, peopleCount, hazards, extra, plannedAt, incidentId, sourceSystem].some(Boolean),
+  );
+  if (!open) {
+    return (
+      <Button
+        variant="subtle"
+        size="compact-sm"
+        rightSection={<IconChevronDown size="0.9rem" />}
+        onClick={() => setOpen("by hand")}
+      >
+        {t("call.moreDetails")}
+      </Button>
+    );
+  }
+  return (
+    <>
+      <IncidentSelect
+        label={t("call.belongsTo")}
+        none={t("call.newIncident")}
+        near={draft.location}
+        value={incidentId}
+        onChange={(id) => update({ incidentId: id })}
+        autoFocus={open === "by hand"}
+      />
+      <FactsFields value={draft} onChange={update} />
+      {isNew && (
+        <Group gap="xs" grow>
+          <NativeSelect
+            label={t("fields.originator")}
+            data={options("originators")}
+            value={draft.originator ?? ""}
+            onChange={({ target }) => update({ originator: target.value })}
+          />
+          <TextInput
+            label={t("fields.sourceSystem")}
+            value={sourceSystem}
+            onChange={({ target }) => update({ sourceSystem: target.value })}
+            maxLength={100}
+          />
+        </Group>
+      )}
+      <TimeField label={t("fields.plannedAt")} value={plannedAt} onChange={(at) => update({ plannedAt: at })} />
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import {
+  type Call,
+  type Facts,
+  type Id,
+  type Instant,
+  type NewAction,
+  type NewCall,
+  NO_FACTS,
+} from "@gripboard/contract";
+import type { Whereabouts } from "../../../features/addresses/address-value.ts";
+import type { Vocabulary } from "../../../server/lookups.ts";
+
+/** For a call that is already stored, the facts and the caller are only what the dispatcher adds to it. */
+export type CallDraft = Whereabouts &
+  Facts & {
+    type: string | null;
+    originator: string | null;
+    sourceSystem: string;
+    callerName: string;
+    callerPhone: string;
+    scale: string | null;
+    actions: NewAction[];
+    plannedAt: Instant | null;
+    /** The incident to join, where it isn't a new one. */
+    incidentId: Id | null;
+    /** The call as it was first sent. Until it is known to have failed, a retry must send exactly that. */
+    sent?: { key: string; body: NewCall };
+  };
+
+export function draftOf(call: Call | undefined, words: Vocabulary): CallDraft {
+  const type = call?.type ?? null;
+  const scale = words.active("scales")[0]?.code ?? null;
+  return {
+    ...NO_FACTS,
+    address: call?.address ?? "",
+    location: call?.location ?? null,
+    type,
+    originator: call ? call.originator : (words.active("originators")[0]?.code ?? null),
+    sourceSystem: "",
+    callerName: "",
+    callerPhone: "",
+    plannedAt: null,
+    incidentId: null,
+    scale,
+    actions: words.planOf(type, scale),
+  };
+}
+
+/** The response plan for a type and scale. What was already typed about a patient stays. */
+export function replanned(
+  draft: CallDraft,
+  choice: Partial<Pick<CallDraft, "type" | "scale">>,
+  words: Vocabulary,
+): Partial<CallDraft> {
+  const { type, scale } = { ...draft, ...choice };
+  const diagnosis = draft.actions.find((action) => action.diagnosis)?.diagnosis;
+  const actions = words.planOf(type, scale).map((action) => ({
+    ...(words.find("action-kinds", action.kind)?.takesDiagnosis && { diagnosis }),
+    ...draft.actions.find((other) => other.kind === action.kind),
+    ...action,
+  }));
+  return { type, scale, actions };
+}
+
+const isEmpty = (value: unknown) =>
+  value === null || value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
+
+/** The parts of the draft that the stored call, if there is one, doesn't have yet. */
+export function newDetails(draft: CallDraft, call?: Call) {
+  const unless = <Value>(held: unknown, value: Value) => (isEmpty(held) && !isEmpty(value) ? value : undefined);
+  const name = unless(call?.caller?.name, draft.callerName.trim());
+  const phone = unless(call?.caller?.phone, draft.callerPhone.trim());
+  return {
+    location: unless(call?.location, draft.location),
+    address: unless(call?.address, draft.address.trim()),
+    type: unless(call?.type, draft.type),
+    originator: unless(call?.originator, draft.originator),
+    caller: name || phone ? { name, phone } : undefined,
+    description: unless(call?.description, draft.description?.trim()),
+    hazards: unless(call?.hazards, draft.hazards?.trim()),
+    extra: unless(call?.extra, draft.extra?.trim()),
+    vehicles: unless(call?.vehicles, draft.vehicles),
+    peopleCount: unless(call?.peopleCount, draft.peopleCount),
+    people: unless(call?.people, draft.people),
+  };
+}
+
+/** Whether the draft corrects or adds to what the caller said. Only an incident can hold that. */
+export function goesBeyond(draft: CallDraft, call: Call): boolean {
+  const differs = (held: unknown, typed: unknown) =>
+    !isEmpty(held) && !isEmpty(typed) && JSON.stringify(held) !== JSON.stringify(typed);
+  return (["location", "type", "description", "hazards", "extra", "vehicles", "peopleCount", "people"] as const).some(
+    (field) => differs(call[field], draft[field]),
+  );
+}

@@ -1,0 +1,58 @@
+import type { Id } from "@gripboard/contract";
+import { Button } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useWorld } from "../../../live/store.ts";
+import { useClosures } from "../../../live/useDrawings.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { useMay } from "../../../session/session.ts";
+import { Facts } from "../../../ui/Facts.tsx";
+import { Empty } from "../../../ui/Loaded.tsx";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { Panel } from "../panel/Panel.tsx";
+import { isDelayed, useApproaches } from "../state/useApproaches.ts";
+import { useSelection } from "../state/useSelection.ts";
+import { Arrival } from "../teams/Arrival.tsx";
+
+export function ClosurePanel({ id }: { id: Id }) {
+  const { t } = useTranslation();
+  const { dayAndTime } = useTimeFormat();
+  const { select } = useSelection();
+  const teams = useWorld().team;
+  const closure = useClosures().find((each) => each.id === id);
+  const delayed = useApproaches().filter(isDelayed);
+  const remove = useCommand("removeDrawing", { onDone: () => select({}) });
+  const footer = useMay("report") && closure && (
+    <Button fullWidth variant="default" loading={remove.busy} onClick={() => remove.send({ params: { id }, body: {} })}>
+      {t("closure.remove")}
+    </Button>
+  );
+
+  return (
+    <Panel title={t("closure.title")} footer={footer}>
+      {closure ? (
+        <Facts
+          facts={[
+            [t("closure.reason"), closure.label],
+            [t("fields.incident"), closure.incidentId && `#${closure.incidentId}`],
+            [t("drawings.drawnBy"), closure.author],
+            [t("closure.since"), dayAndTime(closure.startedAt)],
+            [t("closure.until"), closure.endsAt ? dayAndTime(closure.endsAt) : t("closure.untilRemoved")],
+          ]}
+        />
+      ) : (
+        <Empty>{t("closure.gone")}</Empty>
+      )}
+      {closure && delayed.length > 0 && (
+        <>
+          <h3 className="caption">{t("closure.delayed")}</h3>
+          <Facts
+            facts={delayed.map((approach) => [
+              teams.get(approach.teamId)?.callSign ?? "",
+              <Arrival key="arrival" approach={approach} />,
+            ])}
+          />
+        </>
+      )}
+    </Panel>
+  );
+}

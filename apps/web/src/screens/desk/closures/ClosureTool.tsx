@@ -1,0 +1,102 @@
+import { BLOCKED_ROAD, type Id, type Instant, type Shape } from "@gripboard/contract";
+import { Button, Menu, Paper, Stack, Text, TextInput } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
+import { IconLine, IconPoint, IconPolygon, IconRoadOff } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import type { SketchMode } from "../../../features/map/Sketch.tsx";
+import { useClosures } from "../../../live/useDrawings.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { Dialog } from "../../../ui/Dialog.tsx";
+import { Form } from "../../../ui/Form.tsx";
+import { TimeField } from "../../../ui/TimeField.tsx";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { useSelection } from "../state/useSelection.ts";
+
+const MODES = [
+  { mode: "point", Icon: IconPoint },
+  { mode: "linestring", Icon: IconLine },
+  { mode: "polygon", Icon: IconPolygon },
+] as const;
+
+export function ClosureMenu({ onChoose }: { onChoose(mode: SketchMode): void }) {
+  const { t } = useTranslation();
+  const { select } = useSelection();
+  const { time } = useTimeFormat();
+  const closures = useClosures();
+  return (
+    <Menu position="bottom-start" returnFocus={false}>
+      <Menu.Target>
+        <Button size="xs" variant="default" leftSection={<IconRoadOff size="1rem" />}>
+          {t("closure.block")}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown mah="60dvh" maw="24rem" style={{ overflowY: "auto" }}>
+        {MODES.map(({ mode, Icon }) => (
+          <Menu.Item key={mode} leftSection={<Icon size="1rem" />} onClick={() => onChoose(mode)}>
+            {t(`closure.modes.${mode}`)}
+          </Menu.Item>
+        ))}
+        {closures.length > 0 && <Menu.Label>{t("closure.inForce")}</Menu.Label>}
+        {closures.map(({ id, label, startedAt }) => (
+          <Menu.Item key={id} rightSection={time(startedAt)} onClick={() => select({ drawing: id })}>
+            {label ?? t("closure.title")}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+export function SketchHint({ mode, onCancel }: { mode: SketchMode; onCancel(): void }) {
+  const { t } = useTranslation();
+  return (
+    <Paper withBorder p="xs" role="status">
+      <Stack gap={6} align="start">
+        <Text size="sm">{t(`closure.hints.${mode}`)}</Text>
+        <Button size="compact-sm" variant="default" onClick={onCancel}>
+          {t("common.cancel")}
+        </Button>
+      </Stack>
+    </Paper>
+  );
+}
+
+export function ClosureDialog({
+  geometry,
+  incidentId,
+  onClose,
+}: {
+  geometry: Shape;
+  incidentId?: Id;
+  onClose(): void;
+}) {
+  const { t } = useTranslation();
+  const [label, setLabel] = useState("");
+  const [endsAt, setEndsAt] = useState<Instant | null>(null);
+  const { select } = useSelection();
+  const block = useCommand("createDrawing", {
+    quiet: true,
+    onDone({ id, onRoad }) {
+      onClose();
+      if (onRoad) return;
+      select({ drawing: id });
+      notifications.show({ color: "red", message: t("closure.missed"), autoClose: 15_000, withCloseButton: false });
+    },
+  });
+  const body = { type: BLOCKED_ROAD, geometry, incidentId, endsAt, label: label.trim() || null };
+  return (
+    <Dialog title={t("closure.block")} onClose={onClose}>
+      <Form command={block} submitLabel={t("closure.confirm")} onSubmit={() => block.send({ body })} onCancel={onClose}>
+        <TextInput
+          label={t("closure.reason")}
+          value={label}
+          onChange={({ target }) => setLabel(target.value)}
+          maxLength={200}
+          data-autofocus
+        />
+        <TimeField label={t("closure.untilOptional")} value={endsAt} onChange={setEndsAt} />
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,113 @@
+import {
+  type Action,
+  type Assignment,
+  dueAt,
+  isDue,
+  isOpenAction,
+  type Report,
+  reachedScene,
+} from "@gripboard/contract";
+import { Button, Text } from "@mantine/core";
+import { IconPlus } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { useWorld } from "../../../live/store.ts";
+import { useNow } from "../../../live/useNow.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { useMay } from "../../../session/session.ts";
+import { PriorityMark, ServiceMark } from "../../../ui/marks.tsx";
+import { Elapsed, Time, useTimeFormat } from "../../../ui/time.tsx";
+import { ActionEditor } from "./ActionEditor.tsx";
+import { AssignmentRow } from "./AssignmentRow.tsx";
+import { Candidates } from "./Candidates.tsx";
+import { FinishMenu } from "./FinishMenu.tsx";
+import css from "./incident.module.css";
+import { ProgressReporter } from "./ProgressReporter.tsx";
+
+type Props = {
+  action: Action;
+  assignments: Assignment[];
+  reports: Report[];
+  /** It asks for no team, and another action of its kind is open, as after a merge. */
+  isDoubled: boolean;
+  offered: boolean;
+  onOffer(): void;
+  onSent(): void;
+};
+
+export function ActionCard({ action, assignments, reports, isDoubled, offered, onOffer, onSent }: Props) {
+  const { t } = useTranslation();
+  const { label, serviceOfKind } = useLookups();
+  const { dayAndTime } = useTimeFormat();
+  const teams = useWorld().team;
+  const mayDispatch = useMay("dispatch");
+  const name = label("action-kinds", action.kind);
+  const open = isOpenAction(action);
+  const pending = action.state === "pending";
+  const waiting = isDue(action, useNow(5)) && pending;
+
+  const sent = assignments
+    .filter((each) => !each.endedAt || reachedScene(each))
+    .map(({ teamId }) => teams.get(teamId)?.type);
+  const needs = action.needs.map(
+    ({ type, count }) => `${label("team-types", type)} ${sent.filter((each) => each === type).length}/${count}`,
+  );
+  const planned = action.plannedAt && pending && t("action.plannedFor", { time: dayAndTime(action.plannedAt) });
+  const details = [
+    planned,
+    isDoubled && pending && t("action.doubled"),
+    action.diagnosis,
+    label("address-kinds", action.addressKind),
+    ...(open ? needs : []),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+
+  return (
+    <section className={css.card} aria-label={name} data-offered={offered}>
+      <header>
+        <PriorityMark priority={action.priority} />
+        <ServiceMark service={serviceOfKind(action.kind)} />
+        <h3>{name}</h3>
+        <span className={css.state} data-pending={waiting}>
+          {label("action-results", action.result) ||
+            t(pending && !waiting ? "queue.planned" : `action.states.${action.state}`)}{" "}
+          {waiting && <Elapsed since={dueAt(action)} />}
+        </span>
+      </header>
+      {details && (
+        <Text size="sm" className={`typed ${css.part}`}>
+          {details}
+        </Text>
+      )}
+      {assignments.map((assignment) => (
+        <AssignmentRow key={assignment.id} assignment={assignment} />
+      ))}
+      {reports.map(
+        ({ id, reportedAt, text }) =>
+          text && (
+            <p key={id} className={css.report}>
+              <Time at={reportedAt} /> <span className="typed">{text}</span>
+            </p>
+          ),
+      )}
+      {offered && <Candidates action={action} onSent={onSent} />}
+      {mayDispatch && (
+        <footer>
+          {open && !offered && (
+            <Button
+              size="compact-sm"
+              variant={waiting ? "filled" : "subtle"}
+              leftSection={<IconPlus size="0.9rem" />}
+              onClick={onOffer}
+            >
+              {t("fields.team")}
+            </Button>
+          )}
+          <ProgressReporter action={action} />
+          <ActionEditor action={action} />
+          {open && <FinishMenu action={action} teamsOnIt={assignments.filter(({ endedAt }) => !endedAt).length} />}
+        </footer>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,84 @@
+import { type Assignment, STEPS } from "@gripboard/contract";
+import { useTranslation } from "react-i18next";
+import { useWorld } from "../../../live/store.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { usePaper } from "../../../server/paper.ts";
+import { formatDistance } from "../../../ui/format.ts";
+import { Glyph, StatusMark } from "../../../ui/marks.tsx";
+import { Time } from "../../../ui/time.tsx";
+import { useApproaches } from "../state/useApproaches.ts";
+import { useSelection } from "../state/useSelection.ts";
+import { useTrips } from "../state/useTrips.ts";
+import { Arrival } from "../teams/Arrival.tsx";
+import { StatusMenu } from "../teams/StatusControls.tsx";
+import { HospitalMenu } from "./HospitalMenu.tsx";
+import css from "./incident.module.css";
+
+/** A team on an action: where it stands now, the time of each step so far, and how far it drove. */
+export function AssignmentRow({ assignment }: { assignment: Assignment }) {
+  const { t, i18n } = useTranslation();
+  const { select } = useSelection();
+  const { find } = useLookups();
+  const { id, teamId, endedAt } = assignment;
+  const team = useWorld().team.get(teamId);
+  const approach = useApproaches().find((each) => each.teamId === teamId && !endedAt);
+  const legs = useTrips([assignment]);
+  // What happened after its end can't be part of it, however late it is entered.
+  const onPaper = usePaper(({ at }) => at !== null && at < (endedAt ?? ""));
+
+  const driven = (to: string) => {
+    const metres = legs.find((leg) => leg.to === to && leg.arrivedAt)?.metres;
+    return metres ? ` (${formatDistance(metres, i18n.language)})` : "";
+  };
+  const notes: Record<string, string> = { "on-scene": driven("scene"), "at-hospital": driven("hospital") };
+  const steps = [
+    ...STEPS.map(({ status, field }) => ({ status, name: t(`status.${status}`), at: assignment[field] })),
+    { status: "available", name: t("assignment.released"), at: endedAt },
+  ];
+  const face =
+    endedAt || !team ? (
+      t("assignment.released")
+    ) : (
+      <>
+        <StatusMark status={team.status} decorative />
+        {t(`status.${team.status}`)}
+      </>
+    );
+
+  return (
+    <div className={css.assignment}>
+      <div className={css.crew}>
+        <button type="button" className={css.callSign} onClick={() => select({ team: teamId })}>
+          {assignment.callSign}
+        </button>
+        {!team || (endedAt && !onPaper) ? (
+          <span className={css.state}>{face}</span>
+        ) : (
+          <StatusMenu team={team} assignmentId={id}>
+            {face}
+          </StatusMenu>
+        )}
+      </div>
+      {approach && (
+        <div>
+          <Arrival approach={approach} />
+        </div>
+      )}
+      <ol className={css.steps}>
+        {steps.map(
+          ({ status, name, at }) =>
+            at && (
+              <li key={status}>
+                <span role="img" aria-label={name} title={name}>
+                  <Glyph name={status} />
+                </span>
+                <Time at={at} />
+                {notes[status]}
+              </li>
+            ),
+        )}
+      </ol>
+      {find("team-types", team?.type ?? null)?.carriesPatients && <HospitalMenu assignment={assignment} />}
+    </div>
+  );
+}

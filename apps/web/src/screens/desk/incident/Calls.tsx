@@ -1,0 +1,69 @@
+import type { Call, Id, WholeIncident } from "@gripboard/contract";
+import { Button, Text } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { describeCaller, describeSource } from "../../../features/incidents/describe-facts.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { useMay } from "../../../session/session.ts";
+import { Dialog } from "../../../ui/Dialog.tsx";
+import { Form } from "../../../ui/Form.tsx";
+import { Time } from "../../../ui/time.tsx";
+import { CallAsReceived } from "../call/CallAsReceived.tsx";
+import { IncidentSelect } from "../panel/IncidentSelect.tsx";
+import css from "./incident.module.css";
+
+/** The incident's calls, each as it was received. */
+export function Calls({ incident }: { incident: WholeIncident }) {
+  const { t } = useTranslation();
+  const words = useLookups();
+  const mayDispatch = useMay("dispatch");
+  const [moving, setMoving] = useState<Call>();
+  if (incident.calls.length === 0) return null;
+  return (
+    <section aria-label={t("call.plural")}>
+      <h3 className="caption">{t("call.plural")}</h3>
+      {incident.calls.map((call) => (
+        <details key={call.id} className={css.call}>
+          <summary>
+            <Time at={call.receivedAt} />{" "}
+            {describeCaller(call.caller) || describeSource(call, words) || words.label("call-types", call.type)}
+          </summary>
+          <CallAsReceived call={call} />
+          {mayDispatch && (
+            <Button size="compact-sm" variant="default" my={6} onClick={() => setMoving(call)}>
+              {t("call.move")}
+            </Button>
+          )}
+        </details>
+      ))}
+      {moving && <MoveDialog call={moving} onClose={() => setMoving(undefined)} />}
+    </section>
+  );
+}
+
+function MoveDialog({ call, onClose }: { call: Call; onClose(): void }) {
+  const { t } = useTranslation();
+  const [incidentId, setIncidentId] = useState<Id | null>(null);
+  const move = useCommand("moveCall", { onDone: onClose, quiet: true });
+  return (
+    <Dialog title={t("call.move")} onClose={onClose}>
+      <Form
+        command={move}
+        submitLabel={t("call.move")}
+        onSubmit={() => move.send({ params: { id: call.id }, body: { incidentId } })}
+        onCancel={onClose}
+      >
+        <Text size="sm">{t("call.moveConsequence")}</Text>
+        <IncidentSelect
+          label={t("call.belongsTo")}
+          none={t("call.backToQueue")}
+          near={call.location}
+          except={call.incidentId ?? undefined}
+          value={incidentId}
+          onChange={setIncidentId}
+        />
+      </Form>
+    </Dialog>
+  );
+}

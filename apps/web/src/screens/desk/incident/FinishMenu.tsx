@@ -1,0 +1,66 @@
+import type { Action } from "@gripboard/contract";
+import { Button, Menu } from "@mantine/core";
+import { IconChevronDown } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../../server/lookups.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { Confirm, type Question } from "../../../ui/Confirm.tsx";
+
+/** Ends an action, with a result or without. */
+export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: number }) {
+  const { t } = useTranslation();
+  const { active, labelOf, label, serviceOfKind } = useLookups();
+  const [question, ask] = useState<Question | null>(null);
+  const finish = useCommand("finishAction");
+  const cancel = useCommand("cancelAction");
+
+  const params = { id: action.id };
+  const name = label("action-kinds", action.kind);
+  const results = active("action-results").filter(({ service }) => !service || service === serviceOfKind(action.kind));
+  const consequence = [t("action.endIsFinal"), teamsOnIt > 0 && t("action.freesTeams", { count: teamsOnIt })]
+    .filter(Boolean)
+    .join(" ");
+  const askToFinish = (result: string, words: string) =>
+    ask({
+      title: `${name}: ${words}`,
+      consequence,
+      verb: t("action.finish"),
+      onYes: () => finish.send({ params, body: { result } }),
+    });
+  const askToCancel = () =>
+    ask({
+      title: t("action.cancelQuestion", { name }),
+      consequence,
+      verb: t("action.cancel"),
+      onYes: () => cancel.send({ params, body: {} }),
+    });
+
+  return (
+    <>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button
+            size="compact-sm"
+            variant={action.state === "in-progress" && teamsOnIt === 0 ? "filled" : "subtle"}
+            rightSection={<IconChevronDown size="0.9rem" />}
+            loading={finish.busy || cancel.busy}
+          >
+            {t("action.finish")}
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Label>{t("action.withResult")}</Menu.Label>
+          {results.map((result) => (
+            <Menu.Item key={result.code} onClick={() => askToFinish(result.code, labelOf(result))}>
+              {labelOf(result)}
+            </Menu.Item>
+          ))}
+          <Menu.Divider />
+          <Menu.Item onClick={askToCancel}>{t("action.cancel")}</Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      <Confirm question={question} onClose={() => ask(null)} />
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import type { Assignment } from "@gripboard/contract";
+import { Button, Menu } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { usePlaces } from "../../../server/directory.ts";
+import { usePaper } from "../../../server/paper.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { useMay } from "../../../session/session.ts";
+import { formatDistance, formatDuration } from "../../../ui/format.ts";
+import { Empty, Loaded } from "../../../ui/Loaded.tsx";
+import { Glyph } from "../../../ui/marks.tsx";
+
+/** Where the patient goes, chosen from the hospitals by drive time. */
+export function HospitalMenu({ assignment }: { assignment: Assignment }) {
+  const { t, i18n } = useTranslation();
+  const params = { id: assignment.id };
+  const [opened, setOpened] = useState(false);
+  const choices = useRead("listHospitals", { params }, { enabled: opened });
+  const choose = useCommand("chooseHospital");
+  const chosen = usePlaces("hospital").data?.find(({ id }) => id === assignment.hospitalId);
+  const name = chosen && (chosen.name ?? t("assignment.hospital"));
+  const mayDispatch = useMay("dispatch");
+  const onPaper = usePaper(({ at }) => at !== null);
+  if (!mayDispatch || ((assignment.endedAt || assignment.atHospitalAt) && !onPaper)) return name && <div>→ {name}</div>;
+
+  return (
+    <Menu position="bottom-start" opened={opened} onChange={setOpened}>
+      <Menu.Target>
+        <Button size="compact-sm" variant="subtle" ml={-8} maw="100%" leftSection={<Glyph name="hospital" />}>
+          {name ?? t("assignment.chooseHospital")}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Loaded query={choices}>
+          {({ items }) =>
+            items.length === 0 ? (
+              <Empty>{t("assignment.noHospitals")}</Empty>
+            ) : (
+              items.map(({ hospitalId, seconds, metres, ...hospital }) => (
+                <Menu.Item
+                  key={hospitalId}
+                  rightSection={
+                    <span className="figures">
+                      {seconds === null || metres === null
+                        ? t("assignment.noRoute")
+                        : `${formatDuration(seconds)} · ${formatDistance(metres, i18n.language)}`}
+                    </span>
+                  }
+                  onClick={() => choose.send({ params, body: { hospitalId } })}
+                >
+                  {hospital.name ?? t("assignment.hospital")}
+                </Menu.Item>
+              ))
+            )
+          }
+        </Loaded>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,163 @@
+import type { Id, WholeIncident } from "@gripboard/contract";
+import { type Action, isOpenAction } from "@gripboard/contract";
+import { Anchor, Group, Stack, Text } from "@mantine/core";
+import { IconPencil } from "@tabler/icons-react";
+import { useEffect, useEffectEvent, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { describeFacts } from "../../../features/incidents/describe-facts.ts";
+import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
+import { OutsideNotice } from "../../../features/regions/AcrossBorder.tsx";
+import { useDivisionName } from "../../../features/regions/divisions.ts";
+import { useReplayLinks } from "../../../live/replay.ts";
+import { useIncident } from "../../../live/useIncident.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { usePaper } from "../../../server/paper.ts";
+import { useMay } from "../../../session/session.ts";
+import { Facts } from "../../../ui/Facts.tsx";
+import { placeOf } from "../../../ui/format.ts";
+import { IconButton } from "../../../ui/IconButton.tsx";
+import { Empty, Pending } from "../../../ui/Loaded.tsx";
+import { GripMark } from "../../../ui/marks.tsx";
+import { Elapsed, useTimeFormat } from "../../../ui/time.tsx";
+import { useDraft, useMoveDraft } from "../../../ui/useDraft.ts";
+import { useKeys } from "../../../ui/useKeys.ts";
+import { Panel } from "../panel/Panel.tsx";
+import { useSelection } from "../state/useSelection.ts";
+import { ActionCard } from "./ActionCard.tsx";
+import { Calls } from "./Calls.tsx";
+import type { Editing } from "./editing.ts";
+import { IncidentCommands } from "./IncidentCommands.tsx";
+import { IncidentEditor } from "./IncidentEditor.tsx";
+import css from "./incident.module.css";
+import { Log } from "./Log.tsx";
+import { Proposal } from "./Proposal.tsx";
+import { Associated, RelateMenu } from "./Relate.tsx";
+import { useSending } from "./useSending.ts";
+
+export function IncidentPanel({ id }: { id: Id }) {
+  const { incident, query, isAbsent } = useIncident(id);
+  const { t } = useTranslation();
+  const { select } = useSelection();
+  // The number of a merged incident leads to its survivor, and takes along what was being typed.
+  const survivorId = incident?.id;
+  const moveDraft = useMoveDraft();
+  const follow = useEffectEvent((to: Id) => {
+    moveDraft(`incident ${id}`, `incident ${to}`);
+    select({ incident: to }, { replace: true });
+  });
+  useEffect(() => {
+    if (survivorId && survivorId !== id) follow(survivorId);
+  }, [id, survivorId]);
+
+  if (incident) return <IncidentDetails incident={incident} />;
+  return <Panel title={`#${id}`}>{isAbsent ? <Empty>{t("replay.absent")}</Empty> : <Pending query={query} />}</Panel>;
+}
+
+function IncidentDetails({ incident }: { incident: WholeIncident }) {
+  const { t } = useTranslation();
+  const words = useLookups();
+  const mayDispatch = useMay("dispatch");
+  const { draft, update, discard } = useDraft<{ editing?: Editing }>(`incident ${incident.id}`, {});
+  // An editor in which nothing was typed leaves no draft, and so doesn't open again by itself.
+  const [isOpened, setOpened] = useState(false);
+  const editing = draft.editing ?? (isOpened ? { edits: {}, base: incident } : undefined);
+  function stopEditing(): void {
+    discard();
+    setOpened(false);
+  }
+  const sending = useSending(incident);
+  // While the user is editing, no stray key may send a team.
+  const maySend = mayDispatch && !editing;
+  const onPaper = usePaper(({ at }) => at !== null);
+  useKeys({ a: maySend && sending.offerAnother });
+
+  const isDoubled = ({ id, kind, needs }: Action) =>
+    needs.length === 0 &&
+    incident.actions.some((other) => other.id !== id && other.kind === kind && isOpenAction(other));
+
+  const tools = mayDispatch && (
+    <>
+      {!editing && (incident.state === "open" || onPaper) && (
+        <IconButton label={t("incident.edit")} onClick={() => setOpened(true)}>
+          <IconPencil size="1.1rem" />
+        </IconButton>
+      )}
+      <RelateMenu incident={incident} />
+    </>
+  );
+
+  return (
+    <Panel
+      title={`#${incident.id} ${words.titleOf(incident) || t("incident.untitled")}`}
+      subtitle={<Subtitle incident={incident} />}
+      tools={tools}
+      footer={maySend && <IncidentCommands incident={incident} />}
+    >
+      <OutsideNotice thing={incident} />
+      {!editing && <PlanWarning location={incident.location} />}
+      {editing ? (
+        <IncidentEditor
+          incident={incident}
+          editing={editing}
+          onChange={(next) => update({ editing: next })}
+          onClose={stopEditing}
+        />
+      ) : (
+        <Stack gap={4} className={css.description}>
+          {incident.description && <Text className="typed">{incident.description}</Text>}
+          <Facts
+            facts={[
+              ...describeFacts(incident, t, words),
+              [
+                t("relate.associated"),
+                incident.associatedIds.length > 0 && <Associated key="links" incident={incident} />,
+              ],
+            ]}
+          />
+        </Stack>
+      )}
+      {maySend && incident.state === "open" && <Proposal incident={incident} />}
+      {incident.actions.map((action) => (
+        <ActionCard
+          key={action.id}
+          action={action}
+          assignments={incident.assignments.filter(({ actionId }) => actionId === action.id)}
+          reports={incident.reports.filter(({ actionId }) => actionId === action.id)}
+          isDoubled={isDoubled(action)}
+          offered={maySend && action.id === sending.actionId}
+          onOffer={() => sending.offer(action.id)}
+          onSent={sending.moveOn}
+        />
+      ))}
+      <Calls incident={incident} />
+      <Log incident={incident} />
+    </Panel>
+  );
+}
+
+function Subtitle({ incident }: { incident: WholeIncident }) {
+  const { t } = useTranslation();
+  const { dayAndTime } = useTimeFormat();
+  const inReplay = useReplayLinks();
+  const { calls, closedAt, startedAt } = incident;
+  const district = useDivisionName(incident.divisionId) ?? incident.district;
+  return (
+    <>
+      <Text fw={550} className="typed">
+        {placeOf(incident)}
+      </Text>
+      <Text size="sm" c="dimmed">
+        {district && `${district} · `}
+        {calls.length > 0 && `${t("incident.calls", { count: calls.length })} · `}
+        {closedAt ? <b>{t("incident.closedAt", { time: dayAndTime(closedAt) })}</b> : <Elapsed since={startedAt} />}
+      </Text>
+      <Group gap={6} mt={2}>
+        {incident.gripLevel > 0 && <GripMark level={incident.gripLevel} />}
+        <Anchor component={Link} href={inReplay(`/incidents/${incident.id}`)} size="sm" fw={550}>
+          {t("command.open")}
+        </Anchor>
+      </Group>
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import type { Incident } from "@gripboard/contract";
+import { Button, Group, Menu, Text } from "@mantine/core";
+import { IconChevronDown } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { AcrossBorder } from "../../../features/regions/AcrossBorder.tsx";
+import { useLookups } from "../../../server/lookups.ts";
+import { usePaper } from "../../../server/paper.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { formatDuration } from "../../../ui/format.ts";
+import { Failure } from "../../../ui/Loaded.tsx";
+import { Key, ServiceMark } from "../../../ui/marks.tsx";
+import { useHeld } from "../../../ui/useHeld.ts";
+import { useKeys } from "../../../ui/useKeys.ts";
+import css from "./incident.module.css";
+
+const REFRESH_MS = 5000;
+
+/** The incident's scale, and the fastest teams for what its response plan still lacks. One key sends them all. */
+export function Proposal({ incident }: { incident: Incident }) {
+  const { t } = useTranslation();
+  const { label, options, serviceOfTeam } = useLookups();
+  const params = { id: incident.id };
+  // It is about the teams of this moment, which says nothing of what was sent on paper.
+  const live = usePaper(({ at }) => at === null);
+  const query = useRead("getProposal", { params }, { everyMs: REFRESH_MS, enabled: live });
+  const { shown, pointer, release } = useHeld(query.data);
+  const { items = [], unfilled = [] } = (live && !query.isError && shown) || {};
+  const scale = useCommand("scaleIncident", { onDone: release });
+  const assign = useCommand("assignTeams", { onDone: release, refused: t("plan.noneSent") });
+
+  const body = { items: items.map(({ actionId, teamId }) => ({ actionId, teamId })) };
+  const send = () => items.length > 0 && !assign.busy && assign.send({ body });
+  useKeys({ s: send });
+
+  return (
+    <section className={css.proposal} aria-label={t("plan.title")} data-open={items.length > 0}>
+      <Group justify="space-between" wrap="nowrap" gap="xs">
+        <h3 className="caption">{t("plan.title")}</h3>
+        <Menu position="bottom-end">
+          <Menu.Target>
+            <Button
+              size="compact-sm"
+              variant="default"
+              loading={scale.busy}
+              rightSection={<IconChevronDown size="0.9rem" />}
+            >
+              {[t("fields.scale"), label("scales", incident.scale).toLowerCase()].filter(Boolean).join(": ")}
+            </Button>
+          </Menu.Target>
+          <Menu.Dropdown>
+            {options("scales").map(({ value, label }) => (
+              <Menu.Item key={value} onClick={() => scale.send({ params, body: { scale: value } })}>
+                {label}
+              </Menu.Item>
+            ))}
+          </Menu.Dropdown>
+        </Menu>
+      </Group>
+      <Failure error={query.error} />
+      {items.length > 0 && (
+        <Group wrap="nowrap" align="end" gap="sm" {...pointer}>
+          <ul>
+            {items.map(({ teamId, callSign, type, seconds }) => (
+              <li key={teamId}>
+                <ServiceMark service={serviceOfTeam(type)} />
+                <b>{callSign}</b>
+                <span>{label("team-types", type)}</span>
+                <b className="figures">{formatDuration(seconds ?? 0)}</b>
+                <AcrossBorder teamId={teamId} />
+              </li>
+            ))}
+          </ul>
+          <Button size="compact-md" flex="none" loading={assign.busy} rightSection={<Key>S</Key>} onClick={send}>
+            {t("plan.send", { count: items.length })}
+          </Button>
+        </Group>
+      )}
+      {unfilled.length > 0 && (
+        <Text size="sm" c="var(--danger)" fw={600}>
+          {t("plan.unfilled", {
+            teams: unfilled.map(({ type, count }) => `${count} × ${label("team-types", type)}`).join(", "),
+          })}
+        </Text>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,42 @@
+import { CloseButton } from "@mantine/core";
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import { useSelection } from "../state/useSelection.ts";
+import css from "./panel.module.css";
+
+type Props = {
+  title: ReactNode;
+  subtitle?: ReactNode;
+  tools?: ReactNode;
+  footer?: ReactNode;
+  closable?: boolean;
+  /** Makes the panel a form, in which no letter is a shortcut. */
+  onFocus?(): void;
+  children: ReactNode;
+};
+
+/** The frame of whatever stands beside the map. */
+export function Panel({ title, subtitle, tools, footer, closable = true, onFocus, children }: Props) {
+  const { t } = useTranslation();
+  const { select } = useSelection();
+  return (
+    <>
+      <div className={css.panelHead}>
+        <div style={{ flex: 1, minWidth: 0 }}>
+          <h2>{title}</h2>
+          {subtitle}
+        </div>
+        {tools}
+        {closable && <CloseButton aria-label={t("common.close")} onClick={() => select({})} />}
+      </div>
+      <div className={css.panelBody} onFocusCapture={onFocus} data-form={onFocus && true}>
+        {children}
+      </div>
+      {footer && (
+        <div className={css.panelFoot} data-form={onFocus && true}>
+          {footer}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import { dueAt, isDue } from "@gripboard/contract";
+import { IconAlarm } from "@tabler/icons-react";
+import { memo } from "react";
+import { useTranslation } from "react-i18next";
+import { shallow } from "zustand/shallow";
+import type { Row } from "../../../features/queue/queue.ts";
+import { useOfNow } from "../../../live/useNow.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { formatDuration, placeOf } from "../../../ui/format.ts";
+import { CallMark, DoneMark, PriorityMark, ServiceMark, StatusMark } from "../../../ui/marks.tsx";
+import { Elapsed, Time } from "../../../ui/time.tsx";
+import { useSelection } from "../state/useSelection.ts";
+import css from "./queue.module.css";
+import type { TeamsOn } from "./useTeamsOn.ts";
+
+type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean } & TeamsOn;
+
+/** A row is made anew at each change in the world, but the things in it only when they change themselves. */
+const looksTheSame = (
+  { row: a, teams: teamsBefore, ...before }: Props,
+  { row: b, teams: teamsAfter, ...after }: Props,
+) =>
+  shallow(before, after) &&
+  shallow(teamsBefore, teamsAfter) &&
+  shallow({ ...a, selection: null }, { ...b, selection: null });
+
+export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdue, gone, teams, delaySeconds }: Props) {
+  const { t } = useTranslation();
+  const { titleOf, label, serviceOfKind } = useLookups();
+  const { select } = useSelection();
+  const call = "call" in row ? row.call : undefined;
+  const action = "action" in row ? row.action : undefined;
+  const due = useOfNow((nowMs) => action !== undefined && isDue(action, nowMs));
+  const subject = "call" in row ? { ...row.call, title: null, startedAt: row.call.receivedAt } : row.incident;
+  const mark = action ? <PriorityMark priority={action.priority} /> : call ? <CallMark /> : <DoneMark />;
+  const title =
+    titleOf(subject) ||
+    label("originators", call?.originator ?? null) ||
+    t(call ? "call.untyped" : "incident.untitled");
+  const isPlanned = action?.state === "pending" && !due;
+
+  return (
+    <button
+      data-cursor={atCursor}
+      type="button"
+      className={css.row}
+      aria-current={selected}
+      disabled={gone}
+      onClick={() => select(row.selection)}
+    >
+      {mark}
+      <span className={css.line}>
+        <span className={css.title}>{title}</span>
+        <span className={css.timer} data-overdue={overdue}>
+          {overdue && <IconAlarm size="1rem" role="img" aria-label={t("attention.overdue")} />}
+          {isPlanned ? (
+            <Time at={dueAt(action)} />
+          ) : (
+            <Elapsed since={action && due ? dueAt(action) : subject.startedAt} />
+          )}
+        </span>
+      </span>
+      {action ? <ServiceMark service={serviceOfKind(action.kind)} /> : <span />}
+      <span className={css.line}>
+        <span className={css.place}>
+          {"incident" in row && `#${row.incident.id} · `}
+          {subject.location ? placeOf(subject) : <b className={css.warning}>{t("call.noLocation")}</b>}
+          {call?.sourceSystem && ` · ${call.sourceSystem}`}
+        </span>
+        {call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
+        {action?.state === "in-progress" && <Teams teams={teams} delaySeconds={delaySeconds} />}
+      </span>
+    </button>
+  );
+}, looksTheSame);
+
+function Teams({ teams: [first, ...others], delaySeconds }: TeamsOn) {
+  const { t } = useTranslation();
+  if (!first) return <span className={css.teams}>{t("queue.needsResult")}</span>;
+  return (
+    <span className={css.teams}>
+      {delaySeconds !== undefined && <b className={`figures ${css.warning}`}>+{formatDuration(delaySeconds)}</b>}
+      {first.callSign}
+      {others.length > 0 && ` +${others.length}`}
+      <StatusMark status={first.status} />
+    </span>
+  );
+}

@@ -1,0 +1,31 @@
+import type { Approach, World } from "@gripboard/contract";
+import { useIsPast, useLive } from "../../../live/store.ts";
+import { useRead } from "../../../server/useRead.ts";
+
+const REFRESH_MS = 3000;
+
+/** Less than this is not worth a dispatcher's attention. */
+const DELAY_SECONDS = 10;
+
+export const isDelayed = ({ delaySeconds }: Approach): boolean => delaySeconds >= DELAY_SECONDS;
+
+const GOALS: Record<string, Approach["to"]> = { assigned: "scene", "en-route": "scene", transporting: "hospital" };
+
+const isAnyMoving = (teams: World["team"]) => [...teams.values()].some(({ status }) => status in GOALS);
+
+/** Keeps `useApproaches` up to date. A screen calls it once, and isn't redrawn by the answers. */
+export function usePollApproaches(): void {
+  const enabled = useLive(({ world, frame }) => !frame && isAnyMoving(world.team));
+  useRead("listApproaches", {}, { enabled, everyMs: REFRESH_MS, silent: true });
+}
+
+/** The remaining drive of every team that is heading for a scene or a hospital. */
+export function useApproaches(): Approach[] {
+  const teams = useLive(({ world }) => world.team);
+  const isPast = useIsPast();
+  const { data, isError } = useRead("listApproaches", {}, { enabled: false });
+  // An arrival time that can't be refreshed is not shown at all.
+  return isError || isPast
+    ? []
+    : (data?.items ?? []).filter(({ teamId, to }) => GOALS[teams.get(teamId)?.status ?? ""] === to);
+}

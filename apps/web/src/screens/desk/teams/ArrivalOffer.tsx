@@ -1,0 +1,66 @@
+import type { Approach } from "@gripboard/contract";
+import { Button, Group, Paper, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useWorld } from "../../../live/store.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { useMay } from "../../../session/session.ts";
+import { StatusMark } from "../../../ui/marks.tsx";
+import { useTimeFormat } from "../../../ui/time.tsx";
+import { useHeld } from "../../../ui/useHeld.ts";
+import { useApproaches } from "../state/useApproaches.ts";
+import css from "./arrivals.module.css";
+
+const OFFERS_SHOWN = 3;
+
+/** The status that a team's fixes call for, with the time that they give. Only the dispatcher makes it so. */
+export function ArrivalButton({ approach: { teamId, to, arrivedAt } }: { approach: Approach }) {
+  const { t } = useTranslation();
+  const { time } = useTimeFormat();
+  const assignmentId = useWorld().team.get(teamId)?.assignmentId;
+  const report = useCommand("reportStatus");
+  const status = to === "scene" ? "on-scene" : "at-hospital";
+  if (!arrivedAt) return null;
+  return (
+    <Button
+      size="compact-sm"
+      variant="default"
+      leftSection={<StatusMark status={status} decorative />}
+      disabled={!assignmentId}
+      loading={report.busy}
+      onClick={() => report.send({ params: { id: teamId }, body: { status, assignmentId, observedAt: arrivedAt } })}
+    >
+      {t(`assignment.confirm.${to}`, { time: time(arrivedAt) })}
+    </Button>
+  );
+}
+
+/** On the map, whatever is selected: the teams that have arrived without saying so. */
+export function ArrivalOffers() {
+  const { t } = useTranslation();
+  const teams = useWorld().team;
+  const arrived = useApproaches().filter(({ arrivedAt }) => arrivedAt);
+  const { shown, pointer, release } = useHeld(arrived);
+  if (!useMay("dispatch") || shown.length === 0) return null;
+  return (
+    <Paper
+      component="section"
+      aria-label={t("assignment.arrivals")}
+      className={css.arrivals}
+      withBorder
+      {...pointer}
+      onClick={release}
+    >
+      {shown.slice(0, OFFERS_SHOWN).map((approach) => (
+        <Group key={approach.teamId} gap="xs" justify="space-between" wrap="nowrap">
+          <Text size="sm">
+            <b>{teams.get(approach.teamId)?.callSign}</b> {t("assignment.seemsThere")}
+          </Text>
+          <ArrivalButton approach={approach} />
+        </Group>
+      ))}
+      {shown.length > OFFERS_SHOWN && (
+        <Text size="xs">{t("assignment.moreArrivals", { count: shown.length - OFFERS_SHOWN })}</Text>
+      )}
+    </Paper>
+  );
+}

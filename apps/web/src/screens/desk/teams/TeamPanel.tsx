@@ -1,0 +1,105 @@
+import type { Id, Team } from "@gripboard/contract";
+import { Anchor, Group, Text } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { TrackingButtons } from "../../../features/teams/TrackingButtons.tsx";
+import { useLive, useWorld } from "../../../live/store.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { Facts } from "../../../ui/Facts.tsx";
+import { formatCoordinates, placeOf } from "../../../ui/format.ts";
+import { Empty, Loaded } from "../../../ui/Loaded.tsx";
+import { StatusMark } from "../../../ui/marks.tsx";
+import { Elapsed, Time } from "../../../ui/time.tsx";
+import { Standby } from "../coverage/Standby.tsx";
+import { Panel } from "../panel/Panel.tsx";
+import { useApproaches } from "../state/useApproaches.ts";
+import { useSelection } from "../state/useSelection.ts";
+import { Arrival } from "./Arrival.tsx";
+import { PositionAge } from "./PositionAge.tsx";
+import { StatusButtons } from "./StatusControls.tsx";
+
+const KM_PER_H = 3.6;
+
+export function TeamPanel({ id }: { id: Id }) {
+  const { t } = useTranslation();
+  const { label } = useLookups();
+  const team = useWorld().team.get(id);
+  if (!team) {
+    return (
+      <Panel title={t("fields.team")}>
+        <Empty>{t("team.unknown")}</Empty>
+      </Panel>
+    );
+  }
+  return (
+    <Panel
+      title={team.callSign}
+      subtitle={
+        <Text size="sm" c="dimmed">
+          {label("team-types", team.type)}
+        </Text>
+      }
+    >
+      <Group gap="xs">
+        <StatusMark status={team.status} decorative />
+        <Text fw={650} flex={1}>
+          {t(`status.${team.status}`)}
+        </Text>
+        <Elapsed since={team.statusAt} />
+      </Group>
+      <TeamFacts team={team} />
+      <StatusButtons team={team} />
+      <h3 className="caption">{t("track.positions")}</h3>
+      <Group gap="xs" mt={-4}>
+        <TrackingButtons team={team} variant="default" />
+      </Group>
+    </Panel>
+  );
+}
+
+function TeamFacts({ team }: { team: Team }) {
+  const { t } = useTranslation();
+  const { label, titleOf } = useLookups();
+  const { select } = useSelection();
+  const world = useWorld();
+  const crew = useRead("getCrew", { params: { id: team.id } });
+  const position = useLive(({ positions }) => positions.get(team.id));
+  const approach = useApproaches().find(({ teamId }) => teamId === team.id);
+  const incident = world.incident.get(world.assignment.get(team.assignmentId ?? 0)?.incidentId ?? 0);
+
+  const job = incident && (
+    <Anchor component="button" ta="left" size="sm" onClick={() => select({ incident: incident.id })}>
+      #{incident.id} {titleOf(incident)}, {placeOf(incident)}
+    </Anchor>
+  );
+  const lastFix = position && (
+    <>
+      <Time at={position.observedAt} /> <PositionAge teamId={team.id} />
+      {Boolean(position.speedMPerS) &&
+        ` · ${t("team.speed", { speed: Math.round((position.speedMPerS ?? 0) * KM_PER_H) })}`}
+    </>
+  );
+  return (
+    <Loaded query={crew}>
+      {({ department, station, vehicle, members }) => (
+        <Facts
+          facts={[
+            [t("fields.incident"), job],
+            [t("team.arrival"), approach && <Arrival key="arrival" approach={approach} />],
+            [t("team.position"), position ? formatCoordinates(position.location.coordinates) : t("team.noPosition")],
+            [t("team.lastFix"), lastFix],
+            [t("fields.department"), department],
+            [t("fields.station"), station],
+            [t("coverage.standby"), team.standbyStationId && <Standby key="standby" team={team} />],
+            [t("fields.vehicle"), vehicle && `${vehicle.code} · ${label("vehicle-types", vehicle.type)}`],
+            [t("fields.memberCount"), team.memberCount],
+            [
+              t("fields.members"),
+              members.map(({ name, leads }) => (leads ? t("team.leads", { name }) : name)).join("\n"),
+            ],
+          ]}
+        />
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,77 @@
+import { canTakeWork, type Id, type Team, teamStatus } from "@gripboard/contract";
+import { Text } from "@mantine/core";
+import { useMemo } from "react";
+import { useTranslation } from "react-i18next";
+import { useLive } from "../../../live/store.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { Empty } from "../../../ui/Loaded.tsx";
+import { Glyph, StatusMark } from "../../../ui/marks.tsx";
+import { useHeld } from "../../../ui/useHeld.ts";
+import { useSelection } from "../state/useSelection.ts";
+import css from "./teams.module.css";
+
+/** More than anyone scans. A region, the search and the map reach the others. */
+const CHIPS_PER_SERVICE = 120;
+
+const inOrder = new Intl.Collator("en", { numeric: true });
+
+const byStatus = (a: Team, b: Team) =>
+  teamStatus.options.indexOf(a.status) - teamStatus.options.indexOf(b.status) ||
+  inOrder.compare(a.callSign, b.callSign);
+
+/** Every team as a chip, by service and then by status. */
+export function TeamStrip() {
+  const { t } = useTranslation();
+  const teams = useLive(({ local }) => local.team);
+  const { find, label, serviceOfTeam, options } = useLookups();
+  const { selected, select } = useSelection();
+  const order = useMemo((): Id[] => [...teams.values()].sort(byStatus).map(({ id }) => id), [teams]);
+  const { shown, pointer } = useHeld(order);
+  const listed = shown.flatMap((id) => teams.get(id) ?? []);
+  const services = new Set([
+    ...options("services").map(({ value }) => value),
+    ...listed.map(({ type }) => serviceOfTeam(type)),
+  ]);
+
+  return (
+    <section className={css.strip} aria-label={t("shell.teams")} {...pointer}>
+      {listed.length === 0 && <Empty>{t("teams.none")}</Empty>}
+      {[...services].map((service) => {
+        const own = listed.filter(({ type }) => serviceOfTeam(type) === service);
+        const usual = own.filter(({ type }) => find("team-types", type)?.firstResponse);
+        const free = usual.filter(({ status }) => canTakeWork(status)).length;
+        if (own.length === 0) return null;
+        return (
+          <div key={service} className={css.service}>
+            <h2 title={`${label("services", service)}: ${t("overview.free", { free, total: usual.length })}`}>
+              <Glyph name={service} />
+              <span className={css.name}>{label("services", service)}</span>
+              <span className="figures">
+                {free}/{usual.length}
+              </span>
+            </h2>
+            <div className={css.chips}>
+              {own.slice(0, CHIPS_PER_SERVICE).map(({ id, status, callSign, type }) => (
+                <button
+                  key={id}
+                  type="button"
+                  title={label("team-types", type)}
+                  data-specialist={!find("team-types", type)?.firstResponse}
+                  aria-current={id === selected.team}
+                  onClick={() => select({ team: id })}
+                >
+                  {callSign} <StatusMark status={status} />
+                </button>
+              ))}
+              {own.length > CHIPS_PER_SERVICE && (
+                <Text span size="xs" c="dimmed">
+                  {t("teams.more", { count: own.length - CHIPS_PER_SERVICE })}
+                </Text>
+              )}
+            </div>
+          </div>
+        );
+      })}
+    </section>
+  );
+}

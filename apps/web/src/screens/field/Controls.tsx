@@ -1,0 +1,97 @@
+import { type Id, type Instant, nextStatuses, type TeamStatus } from "@gripboard/contract";
+import { useTimeout } from "@mantine/hooks";
+import { IconDots } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../server/lookups.ts";
+import { Glyph, StatusMark } from "../../ui/marks.tsx";
+import { STATUS_COLOURS } from "../../ui/symbols.ts";
+import css from "./controls.module.css";
+import { EmergencyButton } from "./Emergency.tsx";
+import { ReportButton } from "./ReportButton.tsx";
+import { BigButton, Sheet } from "./Sheet.tsx";
+import type { Crew } from "./useCrew.ts";
+
+/** A glove often taps twice, and the second tap must not report the status after. */
+const SETTLE_MS = 1200;
+
+/** The bottom of the page, which never scrolls away. */
+export function Controls({ crew }: { crew: Crew }) {
+  const { t } = useTranslation();
+  const { team, task } = crew;
+  const carriesPatients = useLookups().find("team-types", team.type)?.carriesPatients ?? false;
+  const [usual = "available", ...others] = nextStatuses(crew.status, carriesPatients);
+  const [sheet, setSheet] = useState<"statuses" | "hospital">();
+  const [settling, setSettling] = useState(false);
+  const settle = useTimeout(() => setSettling(false), SETTLE_MS);
+  const close = () => setSheet(undefined);
+
+  function report(status: TeamStatus, hospitalId?: Id): void {
+    const body = { status, hospitalId, assignmentId: task?.assignment.id ?? null };
+    crew.answer((observedAt) => ({
+      name: "reportStatus",
+      request: { params: { id: team.id }, body: { ...body, observedAt } },
+    }));
+    close();
+    setSettling(true);
+    settle.start();
+  }
+
+  function press(status: TeamStatus): void {
+    const choices = status === "transporting" && task && !task.assignment.hospitalId ? task.hospitals : [];
+    if (choices.length > 1) setSheet("hospital");
+    else report(status, choices[0]?.hospitalId);
+  }
+
+  function chooseHospital(id: Id, hospitalId: Id): void {
+    const deedAt = (observedAt: Instant) =>
+      ({ name: "chooseHospital", request: { params: { id }, body: { hospitalId, observedAt } } }) as const;
+    if (crew.status === "on-scene") report("transporting", hospitalId);
+    else crew.answer(deedAt);
+    close();
+  }
+
+  return (
+    <footer className={css.controls}>
+      <BigButton large colour={STATUS_COLOURS[usual]} disabled={settling} onClick={() => press(usual)}>
+        <Glyph name={usual} />
+        <span className={css.captioned}>
+          <small aria-hidden>{t("field.changeTo")}</small>
+          {t(`status.${usual}`)}
+        </span>
+      </BigButton>
+      <ReportButton crew={crew} />
+      <BigButton onClick={() => setSheet("statuses")}>
+        <IconDots />
+        {t("field.otherStatus")}
+      </BigButton>
+      <EmergencyButton crew={crew} />
+
+      {sheet === "statuses" && (
+        <Sheet title={t("team.reportStatus")} onClose={close}>
+          {others.map((status) => (
+            <BigButton key={status} onClick={() => press(status)}>
+              <StatusMark status={status} decorative />
+              {t(`status.${status}`)}
+            </BigButton>
+          ))}
+          {crew.status === "transporting" && (
+            <BigButton onClick={() => setSheet("hospital")}>{t("assignment.chooseHospital")}</BigButton>
+          )}
+        </Sheet>
+      )}
+      {sheet === "hospital" && task && (
+        <Sheet title={t("assignment.chooseHospital")} onClose={close}>
+          {task.hospitals.map(({ hospitalId, name }) => (
+            <BigButton key={hospitalId} onClick={() => chooseHospital(task.assignment.id, hospitalId)}>
+              {name ?? t("assignment.hospital")}
+            </BigButton>
+          ))}
+          {crew.status === "on-scene" && (
+            <BigButton onClick={() => report("transporting")}>{t("field.hospitalLater")}</BigButton>
+          )}
+        </Sheet>
+      )}
+    </footer>
+  );
+}

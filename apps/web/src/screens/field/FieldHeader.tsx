@@ -1,0 +1,87 @@
+import { MINUTE_MS } from "@gripboard/temporal";
+import { ActionIcon, Center, Menu } from "@mantine/core";
+import { IconBellRinging, IconCloudOff, IconLogout, IconMap, IconMenu2 } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { useNow } from "../../live/useNow.ts";
+import { useSession, useSignOut } from "../../session/session.ts";
+import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
+import { describeAge } from "../../ui/format.ts";
+import { StatusMark } from "../../ui/marks.tsx";
+import { usePreferences } from "../../ui/Preferences.tsx";
+import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
+import css from "./field.module.css";
+import { canAskToNotify } from "./install.ts";
+import { useContact } from "./sync.ts";
+import type { Crew } from "./useCrew.ts";
+
+export function FieldHeader({ crew }: { crew?: Crew }) {
+  const { t } = useTranslation();
+  const { user, exercise } = useSession();
+  const preferences = usePreferences();
+  const signOut = useSignOut();
+  return (
+    <header className={css.header}>
+      <div>
+        <h1>{crew?.team.callSign ?? "Gripboard"}</h1>
+        {crew && (
+          <p role="status">
+            <StatusMark status={crew.status} decorative />
+            {t(`status.${crew.status}`)}
+            <span aria-hidden>
+              <Elapsed since={crew.since} />
+            </span>
+          </p>
+        )}
+      </div>
+      {exercise && <ExerciseBadge />}
+      <Menu position="bottom-end" classNames={{ item: css.menuItem }}>
+        <Menu.Target>
+          <ActionIcon size="3rem" variant="default" aria-label={t("field.menu")}>
+            <IconMenu2 />
+          </ActionIcon>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Label>{user.name}</Menu.Label>
+          {canAskToNotify() && (
+            <Menu.Item leftSection={<IconBellRinging />} onClick={() => Notification.requestPermission()}>
+              {t("field.notify")}
+            </Menu.Item>
+          )}
+          <Menu.Item component={Link} href={crew ? `/?team=${crew.team.id}` : "/incidents"} leftSection={<IconMap />}>
+            {t("field.wholePicture")}
+          </Menu.Item>
+          {preferences.map(({ key, name, icon, choose }) => (
+            <Menu.Item key={key} leftSection={<Center w="1.5rem">{icon}</Center>} onClick={choose}>
+              {name}
+            </Menu.Item>
+          ))}
+          <Menu.Item leftSection={<IconLogout />} onClick={signOut}>
+            {t("shell.signOut")}
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+    </header>
+  );
+}
+
+/** What was kept from an earlier visit is old until the server has been heard. */
+const FRESH_MS = 45_000;
+
+export function ContactStrip({ crew }: { crew: Crew }) {
+  const { t } = useTranslation();
+  const { time } = useTimeFormat();
+  const { state } = useContact();
+  const ageMs = useNow(5) - Date.parse(crew.at);
+  if (state !== "offline" && ageMs < FRESH_MS) return null;
+  const age = ageMs < MINUTE_MS ? t("field.justNow") : describeAge(ageMs, t);
+  return (
+    <div className={css.offline} role="alert">
+      <IconCloudOff />
+      <div>
+        <b>{t(state === "offline" ? "field.offline" : "connection.loading")}</b>
+        <div>{t("field.asOf", { time: time(crew.at), age })}</div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+import { floorOf, type Id, type Job, type Plan, type Point } from "@gripboard/contract";
+import { IconBuildingFactory2, IconDroplet } from "@tabler/icons-react";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { BaseMap } from "../../features/map/BaseMap.tsx";
+import { Camera } from "../../features/map/Camera.tsx";
+import { TeamLayer } from "../../features/map/TeamLayer.tsx";
+import { usePlanWords } from "../../features/plans/describe.ts";
+import { FloorSwitch } from "../../features/plans/FloorSwitch.tsx";
+import { focusOn, PlanLayer } from "../../features/plans/PlanLayer.tsx";
+import { PrivateInfo } from "../../features/plans/PrivateInfo.tsx";
+import css from "../../features/plans/plans.module.css";
+import { Access, Hazards, People, Water } from "../../features/plans/sections.tsx";
+import { PLAN_COLOUR } from "../../ui/symbols.ts";
+import { useKept } from "./kept.ts";
+import { BigButton, Sheet } from "./Sheet.tsx";
+
+/** The plans at the scene, or else just the water there. All but the private information is kept on the phone. */
+export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
+  const { t } = useTranslation();
+  const [shown, show] = useState<Id | "water">();
+  const plan = plans.find(({ id }) => id === shown);
+  const close = () => show(undefined);
+  return (
+    <>
+      {plans.map(({ id, name }) => (
+        <BigButton key={id} colour={PLAN_COLOUR} onClick={() => show(id)}>
+          <IconBuildingFactory2 />
+          {t("plans.named", { name })}
+        </BigButton>
+      ))}
+      {plans.length === 0 && water.length > 0 && (
+        <BigButton onClick={() => show("water")}>
+          <IconDroplet />
+          {t("places.layers.water")}
+        </BigButton>
+      )}
+      {plan && (
+        <Sheet title={plan.name} onClose={close} long>
+          <VehicleView plan={plan} water={water} scene={incident.location} />
+        </Sheet>
+      )}
+      {shown === "water" && (
+        <Sheet title={t("plans.nearScene")} onClose={close}>
+          <div className={css.large}>
+            <Water water={water} from={incident.location} />
+          </div>
+        </Sheet>
+      )}
+    </>
+  );
+}
+
+function VehicleView({ plan, water, scene }: { plan: Plan; water: Job["water"]; scene: Point }) {
+  const maps = useKept((kept) => kept.maps);
+  const { floorName } = usePlanWords();
+  const [floor, setFloor] = useState<number | null>(null);
+  // Hazards are listed whatever the floor.
+  const onFloor = {
+    ...plan,
+    items: plan.items.filter((item) => floor === null || [floor, null].includes(floorOf(item))),
+  };
+  return (
+    <>
+      <section className={css.viewer} aria-label={floorName(floor)}>
+        {maps && (
+          <BaseMap maps={maps} inPage>
+            <PlanLayer plan={plan} floor={floor} water={water} />
+            <TeamLayer />
+            <Camera focus={focusOn(plan, floor)} marginPx={floor === null ? 16 : 56} closestZoom={19} />
+          </BaseMap>
+        )}
+        <FloorSwitch plan={plan} floor={floor} onChange={setFloor} />
+      </section>
+      <div className={css.large}>
+        {plan.particulars && <b className="typed">{plan.particulars}</b>}
+        <Hazards plan={plan} />
+        <People plan={plan} live />
+        <Access plan={onFloor} />
+        <PrivateInfo plan={plan} />
+        <Water water={water} from={scene} />
+      </div>
+    </>
+  );
+}

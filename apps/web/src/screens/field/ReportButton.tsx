@@ -1,0 +1,53 @@
+import type { Id } from "@gripboard/contract";
+import { Textarea } from "@mantine/core";
+import { IconMessage } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { useDraftDialog } from "../../ui/useDraftDialog.ts";
+import { BigButton, Sheet } from "./Sheet.tsx";
+import type { Crew } from "./useCrew.ts";
+
+/** A report stays with the job for which it was begun, also when that job ends while it is being typed. */
+export function ReportButton({ crew }: { crew: Crew }) {
+  const { t } = useTranslation();
+  const { draft, update, shown, show, hide, done } = useDraftDialog<{ text: string; actionId?: Id }>("field report", {
+    text: "",
+  });
+  const text = draft.text.trim();
+  const id = draft.actionId;
+
+  function open(): void {
+    update({ actionId: crew.task?.action.id ?? id });
+    show();
+  }
+
+  function send(): void {
+    if (!id) return;
+    crew.act((observedAt) => ({ name: "reportProgress", request: { params: { id }, body: { text, observedAt } } }));
+    done();
+  }
+
+  return (
+    <>
+      <BigButton disabled={!crew.task && !text} onClick={open}>
+        <IconMessage />
+        {t("action.report")}
+      </BigButton>
+      {shown && (
+        <Sheet title={t("action.progressReport")} onClose={text ? hide : done}>
+          <Textarea
+            aria-label={t("action.progressReport")}
+            size="lg"
+            value={draft.text}
+            onChange={({ target }) => update({ text: target.value })}
+            maxLength={10_000}
+            rows={4}
+            data-autofocus
+          />
+          <BigButton colour="var(--mantine-color-brand-7)" disabled={!text} onClick={send}>
+            {t("field.send")}
+          </BigButton>
+        </Sheet>
+      )}
+    </>
+  );
+}

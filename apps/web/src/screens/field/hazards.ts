@@ -1,0 +1,30 @@
+import type { Job } from "@gripboard/contract";
+import type { TFunction } from "i18next";
+import type { Vocabulary } from "../../server/lookups.ts";
+import { formatDistance } from "../../ui/format.ts";
+
+const HERE_M = 20;
+
+const DANGEROUS_STATES = ["leaking", "on-fire", "in-water"];
+
+/** What the desk warns of, and what the facts and the map give reason to beware of. */
+export function hazardsOf({ incident, riskObjects }: Job, t: TFunction, { label }: Vocabulary, language: string) {
+  const vehicles = incident.vehicles
+    .filter(({ status, cargo }) => cargo || DANGEROUS_STATES.includes(status ?? ""))
+    .map(({ type, status, cargo }) =>
+      [
+        label("vehicle-types", type),
+        label("vehicle-states", status).toLowerCase(),
+        cargo && t("field.cargo", { cargo }),
+      ]
+        .filter(Boolean)
+        .join(", "),
+    );
+  const objects = riskObjects.map(({ name, metres }) =>
+    t(metres < HERE_M ? "field.riskObjectHere" : "field.riskObject", {
+      name: name ?? "?",
+      distance: formatDistance(metres, language),
+    }),
+  );
+  return [...(incident.hazards ? [incident.hazards] : []), ...vehicles, ...objects];
+}

@@ -1,0 +1,125 @@
+import { type Id, worldOf } from "@gripboard/contract";
+import { create } from "zustand";
+import { listen, pauseBeforeRetry } from "../../live/socket.ts";
+import { forgetPicture, serverNowMs, useLive } from "../../live/store.ts";
+import { api, isRefusal, noticeSignOut, TIMEOUT_MS } from "../../server/api.ts";
+import { sendFixes } from "./fixes.ts";
+import { useKept } from "./kept.ts";
+import { drop, itemsOf, sendWaiting, useOutbox } from "./outbox.ts";
+
+/** How the last exchange with the server went. */
+export const useContact = create<{ state: "connecting" | "online" | "offline"; error?: unknown }>(() => ({
+  state: "connecting",
+}));
+
+const TICK_MS = 5000;
+
+/** The feed tells of every change, so this only bounds the damage of one that was missed. */
+const IDLE_REFRESH_MS = 30_000;
+
+/** An answer that took longer says too little about when the server gave it. */
+const TIMELY_MS = 3000;
+
+const inTime = () => ({ signal: AbortSignal.timeout(TIMEOUT_MS) });
+
+/** The map's layers and the clock work from the live store, which here holds one team and its job. */
+function showKept(): void {
+  const { view, clockOffsetMs } = useKept.getState();
+  const { team, job } = view ?? {};
+  useLive.setState({
+    clockOffsetMs,
+    world: worldOf({ ...job?.incident, incidents: job ? [job.incident] : [], teams: team ? [team] : [] }),
+    positions: new Map(team?.position ? [[team.id, team.position]] : []),
+  });
+}
+
+/** Keeps the phone and the server in step until the returned function is called. */
+export function startSync(userId: Id): () => void {
+  const stop = new AbortController();
+  let running = false;
+  let isWanted = false;
+  let listsAreCurrent = false;
+
+  async function readJob(): Promise<void> {
+    const sent = itemsOf(userId, "sent");
+    const askedMs = Date.now();
+    const view = await api.call("getField", {}, inTime());
+    const tookMs = Date.now() - askedMs;
+    if (stop.signal.aborted) return;
+    const clock = tookMs < TIMELY_MS && { clockOffsetMs: Date.parse(view.at) - askedMs - tookMs / 2 };
+    useKept.setState({ view, ...clock });
+    drop(sent);
+  }
+
+  async function exchange(): Promise<void> {
+    if (!useKept.getState().lookups) await readLists();
+    await sendWaiting(userId);
+    await readJob();
+    useContact.setState({ state: "online", error: undefined });
+    await sendFixes(useKept.getState().view?.team.id ?? 0);
+    if (!listsAreCurrent) await readLists();
+  }
+
+  async function readLists(): Promise<void> {
+    const lists = {
+      lookups: await api.call("getLookups", {}, inTime()),
+      maps: await api.call("listMaps", {}, inTime()),
+    };
+    if (!stop.signal.aborted) useKept.setState(lists);
+    listsAreCurrent = true;
+  }
+
+  async function sync(): Promise<void> {
+    isWanted = true;
+    if (running) return;
+    running = true;
+    while (isWanted && !stop.signal.aborted) {
+      isWanted = false;
+      await exchange().catch((error) => {
+        noticeSignOut(error);
+        const hasNoTeam = isRefusal(error, "no-team");
+        if (hasNoTeam) useKept.setState({ view: undefined });
+        useContact.setState({ state: hasNoTeam ? "online" : "offline", error });
+      });
+    }
+    running = false;
+  }
+
+  async function keepListening(): Promise<void> {
+    while (!stop.signal.aborted) {
+      let isFirst = true;
+      await listen({ only: "crew" }, stop.signal, (message) => {
+        if (message.type === "change" && message.entity === "lookup") listsAreCurrent = false;
+        if (isFirst || message.type !== "positions") sync();
+        isFirst = false;
+        return "go on";
+      });
+      // Asking shows whether only the socket is gone, or the connection.
+      if (!isFirst) sync();
+      await pauseBeforeRetry();
+    }
+  }
+
+  const ticker = setInterval(() => {
+    const { view, sharesPosition } = useKept.getState();
+    const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition;
+    const isIdle = view && !isMoving && useContact.getState().state === "online";
+    if (!isIdle || serverNowMs() - Date.parse(view.at) > IDLE_REFRESH_MS) sync();
+  }, TICK_MS);
+  const unsubscribe = [
+    useKept.subscribe(showKept),
+    useOutbox.subscribe((items, before) => items.length > before.length && sync()),
+  ];
+  for (const type of ["online", "offline", "visibilitychange"]) addEventListener(type, sync, { signal: stop.signal });
+  showKept();
+  sync();
+  keepListening();
+
+  return () => {
+    stop.abort();
+    clearInterval(ticker);
+    for (const end of unsubscribe) end();
+    useContact.setState({ state: "connecting", error: undefined });
+    forgetPicture();
+  };
+}

@@ -1,0 +1,35 @@
+import type { FieldView, Instant } from "@gripboard/contract";
+import { useSession } from "../../session/session.ts";
+import { useKept } from "./kept.ts";
+import { briefOf } from "./news.ts";
+import { type Deed, enqueue, useOutbox } from "./outbox.ts";
+import { standingOf } from "./standing.ts";
+
+export type Crew = ReturnType<typeof useCrew>;
+
+/** The user's team as it stands, and the one way in which the field page acts. */
+export function useCrew(view: FieldView) {
+  const userId = useSession().user.id;
+  const own = (items = useOutbox.getState()) => items.filter((item) => item.userId === userId);
+  const items = own(useOutbox());
+
+  function act(deedAt: (observedAt: Instant) => Deed): void {
+    enqueue(userId, deedAt);
+  }
+
+  /** A crew that answers its job has seen it, and what it changes itself is no news. */
+  function answer(deedAt: (observedAt: Instant) => Deed): void {
+    act(deedAt);
+    useKept.setState({ seen: briefOf(standingOf(view, own()).task) });
+  }
+
+  const answering = useKept((kept) => kept.answering);
+  const withdrawn = view.measurements.some(({ id }) => id === answering?.id) ? undefined : answering;
+  const measurements = [...(withdrawn ? [withdrawn] : []), ...view.measurements].filter(
+    ({ id }) =>
+      !items.some(
+        (item) => item.name === "completeMeasurement" && item.state !== "refused" && item.request.params.id === id,
+      ),
+  );
+  return { ...view, ...standingOf(view, items), measurements, withdrawn, items, act, answer };
+}

@@ -1,0 +1,22 @@
+import type { Id } from "@gripboard/contract";
+import { Menu } from "@mantine/core";
+import { notifications } from "@mantine/notifications";
+import { useTranslation } from "react-i18next";
+import { api } from "../../server/api.ts";
+import { explain } from "../../server/explain.ts";
+import { saveFile } from "../../ui/save-file.ts";
+
+/** Exports one plan, or all. */
+export function ExportItems({ id }: { id?: Id }) {
+  const { t } = useTranslation();
+  const save = (crs: string) =>
+    api
+      .download("exportPlans", { query: { id, crs } })
+      .then(async (response) => saveFile(`${id ? `plan-${id}` : "plans"}-${crs}.geojson`, await response.blob()))
+      .catch((error) => notifications.show({ color: "red", message: explain(error), withCloseButton: false }));
+  return (["wgs84", "rd"] as const).map((crs) => (
+    <Menu.Item key={crs} onClick={() => save(crs)}>
+      {t("plans.exportIn", { crs: crs.toUpperCase() })}
+    </Menu.Item>
+  ));
+}

@@ -1,0 +1,17 @@
+import type { Plan } from "@gripboard/contract";
+import { Badge } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { useNow } from "../../live/useNow.ts";
+import { NEUTRAL_COLOUR } from "../../ui/symbols.ts";
+
+/** Its status, and for one in use that crews can't see, why not. */
+export function Standing({ plan: { status, current, validFrom } }: { plan: Plan }) {
+  const { t } = useTranslation();
+  const isAhead = useNow(60) < Date.parse(validFrom ?? "");
+  const isHidden = status === "in-use" && !current;
+  return (
+    <Badge radius="sm" flex="none" color={current ? "#1d7a3e" : isHidden ? "#b35900" : NEUTRAL_COLOUR}>
+      {t(`plans.statuses.${isHidden ? (isAhead ? "ahead" : "expired") : status}`)}
+    </Badge>
+  );
+}

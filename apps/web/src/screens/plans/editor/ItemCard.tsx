@@ -1,0 +1,100 @@
+import type { Plan, PlanItem } from "@gripboard/contract";
+import { Button, Group, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import css from "../../../features/map/map.module.css";
+import { usePlanWords } from "../../../features/plans/describe.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { Confirm } from "../../../ui/Confirm.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+import { FloorField } from "./FloorField.tsx";
+import { StockForm } from "./StockForm.tsx";
+import { pickUp, withoutId } from "./state.ts";
+
+export function ItemCard({ plan, item, editable }: { plan: Plan; item: PlanItem; editable: boolean }) {
+  const { t } = useTranslation();
+  const { titleOf, detailOf } = usePlanWords();
+  const remove = useCommand("removePlanItem");
+  const [asking, setAsking] = useState(false);
+  const title = titleOf(item);
+  const question = {
+    title,
+    consequence: t("plans.removeItem"),
+    verb: t("common.remove"),
+    onYes: () => remove.send({ params: { id: item.id } }),
+  };
+  return (
+    <section className={css.card} aria-label={t("plans.selected")}>
+      <b className="typed">{title}</b>
+      {detailOf(item) && <span className="typed">{detailOf(item)}</span>}
+      {editable && (
+        <Group gap="xs">
+          <Opener label={t("common.edit")} title={`${t("common.edit")}: ${title}`} wide={item.kind === "substance"}>
+            {(close) =>
+              item.kind === "substance" ? (
+                <StockForm plan={plan} at={item} stock={item} onClose={close} />
+              ) : (
+                <ItemForm plan={plan} item={item} onClose={close} />
+              )
+            }
+          </Opener>
+          <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "reshaped", item, title })}>
+            {t(item.geometry.type === "Point" ? "drawings.move" : "drawings.reshape")}
+          </Button>
+          <Button size="compact-sm" variant="default" loading={remove.busy} onClick={() => setAsking(true)}>
+            {t("common.remove")}
+          </Button>
+        </Group>
+      )}
+      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+    </section>
+  );
+}
+
+function ItemForm({
+  plan,
+  item,
+  onClose,
+}: {
+  plan: Plan;
+  item: Exclude<PlanItem, { kind: "substance" }>;
+  onClose(): void;
+}) {
+  const { t } = useTranslation();
+  const initial = {
+    label: item.label ?? "",
+    registerId: ("registerId" in item && item.registerId) || "",
+    floor: "floor" in item ? item.floor : null,
+    rotationDeg: item.kind === "symbol" ? item.rotationDeg : null,
+  };
+  const { values, text, choice, done } = useFields(`plan item ${item.id}`, initial, onClose);
+  const edits = {
+    label: values.label || null,
+    ...("registerId" in item && { registerId: values.registerId || null }),
+    ...(item.kind === "symbol" && { floor: values.floor, rotationDeg: values.rotationDeg ?? 0 }),
+  };
+  const kept = withoutId(item);
+  const body = kept.kind === "floor" ? { ...kept, ...edits, floor: values.floor ?? kept.floor } : { ...kept, ...edits };
+  return (
+    <CommandForm route="replacePlanItem" when={false} request={() => ({ params: { id: item.id }, body })} onDone={done}>
+      <TextInput label={t("drawings.label")} {...text("label")} maxLength={200} data-autofocus />
+      {"registerId" in item && (
+        <TextInput label={t("plans.fields.registerId")} {...text("registerId")} maxLength={64} />
+      )}
+      {item.kind === "floor" && (
+        <NumberField label={t("plans.floors.number")} {...choice("floor")} min={-20} max={200} whole required />
+      )}
+      {item.kind === "symbol" && (
+        <Group grow gap="xs" align="start">
+          <FloorField plan={plan} {...choice("floor")} />
+          {item.geometry.type === "Point" && (
+            <NumberField label={t("plans.rotation")} {...choice("rotationDeg")} max={360} />
+          )}
+        </Group>
+      )}
+    </CommandForm>
+  );
+}

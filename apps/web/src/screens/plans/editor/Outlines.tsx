@@ -1,0 +1,133 @@
+import { type Id, isOutline, itemsOfKind, type Plan, type PlanItem, polygonsOf } from "@gripboard/contract";
+import { Button, Checkbox, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { floorsOf, usePlanWords } from "../../../features/plans/describe.ts";
+import { ItemSection } from "../../../features/plans/sections.tsx";
+import { useCommand } from "../../../server/useCommand.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { Confirm } from "../../../ui/Confirm.tsx";
+import { Form } from "../../../ui/Form.tsx";
+import { Notice } from "../../../ui/Notice.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Opener } from "../../../ui/Opener.tsx";
+import { pickUp, showNewFloor } from "./state.ts";
+
+/** For as long as the plan has no building. */
+export function BuildingOffer({ plan: { id, location, items } }: { plan: Plan }) {
+  const { t } = useTranslation();
+  const isWanted = !items.some(({ kind }) => kind === "building" || kind === "floor");
+  const { building } =
+    useRead("getNearestBuilding", { query: { location: String(location.coordinates) } }, { enabled: isWanted }).data ??
+    {};
+  const add = useCommand("addPlanItem");
+  if (!isWanted || !building) return null;
+  const { geometry, distanceM } = building;
+  return (
+    <Notice
+      button={t("plans.useBuilding")}
+      onClick={() => add.busy || add.send({ params: { id }, body: { kind: "building", geometry } })}
+    >
+      {distanceM ? t("plans.buildingNear", { metres: distanceM }) : t("plans.buildingHere")}
+    </Notice>
+  );
+}
+
+const ORDER = ["terrain", "building", "floor"];
+
+export function Outlines({
+  plan,
+  editable,
+  ...choosing
+}: {
+  plan: Plan;
+  editable: boolean;
+  selectedId?: Id;
+  onSelect(item: PlanItem): void;
+}) {
+  const { t } = useTranslation();
+  const generate = useCommand("generateTerrain");
+  const metres = useRead("getSettings", {}, { enabled: editable }).data?.terrainMarginM;
+  const [asking, setAsking] = useState(false);
+  const rank = (item: PlanItem) => ORDER.indexOf(item.kind) * 1000 - (item.kind === "floor" ? item.floor : 0);
+  const items = plan.items.filter(({ geometry }) => isOutline(geometry)).sort((a, b) => rank(a) - rank(b));
+  const send = () => generate.send({ params: { id: plan.id } });
+  const question = {
+    title: t("plans.kinds.terrain"),
+    consequence: t("plans.replaceTerrain"),
+    verb: t("admin.replace"),
+    onYes: send,
+  };
+  const tools = editable && (
+    <>
+      {items.some(({ kind }) => kind !== "terrain") && (
+        <Button
+          size="compact-sm"
+          variant="default"
+          loading={generate.busy}
+          onClick={() => (items[0]?.kind === "terrain" ? setAsking(true) : send())}
+        >
+          {t("plans.generateTerrain", { metres: metres ?? "…" })}
+        </Button>
+      )}
+      <Opener label={t("plans.floors.add")} title={t("plans.floors.add")}>
+        {(close) => <FloorForm plan={plan} onClose={close} />}
+      </Opener>
+      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+    </>
+  );
+  return (
+    <ItemSection title={t("plans.outlines")} items={items} empty={t("plans.noOutlines")} tools={tools} {...choosing} />
+  );
+}
+
+function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
+  const { t } = useTranslation();
+  const { floorName } = usePlanWords();
+  const buildings = itemsOfKind(plan.items, "building");
+  const [floor, setFloor] = useState<number | null>((floorsOf(plan)[0] ?? -1) + 1);
+  const [label, setLabel] = useState("");
+  const [copies, setCopies] = useState(buildings.length > 0);
+  async function done(): Promise<void> {
+    await showNewFloor(floor ?? 0);
+    onClose();
+  }
+  const add = useCommand("addPlanItem", { quiet: true, onDone: done });
+
+  function submit(): void {
+    if (floor === null) return;
+    const coordinates = buildings.flatMap(({ geometry }) => polygonsOf(geometry));
+    if (copies)
+      add.send({
+        params: { id: plan.id },
+        body: { kind: "floor", floor, label: label || null, geometry: { type: "MultiPolygon", coordinates } },
+      });
+    else {
+      pickUp({ make: "floor", floor, label, title: floorName(floor) });
+      onClose();
+    }
+  }
+  return (
+    <Form command={add} submitLabel={t(copies ? "common.add" : "drawings.draw")} onSubmit={submit} onCancel={onClose}>
+      <NumberField
+        label={t("plans.floors.number")}
+        value={floor}
+        onChange={setFloor}
+        min={-20}
+        max={200}
+        whole
+        required
+        data-autofocus
+      />
+      <TextInput
+        label={t("plans.floors.part")}
+        value={label}
+        onChange={({ target }) => setLabel(target.value)}
+        maxLength={200}
+      />
+      {buildings.length > 0 && (
+        <Checkbox label={t("plans.floors.copy")} checked={copies} onChange={() => setCopies(!copies)} />
+      )}
+    </Form>
+  );
+}

@@ -1,0 +1,159 @@
+import type { Plan, Weekly } from "@gripboard/contract";
+import { Button, Group, TextInput } from "@mantine/core";
+import { useTranslation } from "react-i18next";
+import { usePlanWords, WEEK } from "../../../features/plans/describe.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { ListField } from "../../../ui/ListField.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+
+const ALWAYS: Weekly = { days: WEEK, from: "00:00", to: "24:00" };
+
+type Period = Omit<Plan["presence"][number], "people"> & { people: number | null };
+
+/** `8`, `830` and `8.30` are all times of day. */
+const tidy = (time: string) =>
+  time
+    .trim()
+    .replace(/^(\d\d??)(?:[:.]?(\d\d))?$/, (_, hours, minutes = "00") => `${hours.padStart(2, "0")}:${minutes}`);
+
+const tidied = <Each extends Weekly>(each: Each): Each => ({ ...each, from: tidy(each.from), to: tidy(each.to) });
+
+export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
+  const { t } = useTranslation();
+  const presence: Period[] = plan.presence;
+  const stored = { mostPeople: plan.mostPeople, mostDependent: plan.mostDependent, presence, contacts: plan.contacts };
+  // Only what was touched is sent, so a colleague's edit of the rest stands.
+  const { values: edits, update, done } = useFields<Partial<typeof stored>>(`plan people ${plan.id}`, {}, onClose);
+  const values = { ...stored, ...edits };
+  const body = {
+    ...edits,
+    presence: edits.presence?.map((period) => ({ ...tidied(period), people: period.people ?? 0 })),
+    contacts: edits.contacts?.map(tidied),
+  };
+  const choice = (field: "mostPeople" | "mostDependent") => ({
+    value: values[field],
+    onChange: (count: number | null) => update({ [field]: count }),
+  });
+  const named = (label: string) => ({ "aria-label": label, placeholder: label });
+  return (
+    <CommandForm route="editPlan" when={false} request={() => ({ params: { id: plan.id }, body })} onDone={done}>
+      <Group grow gap="xs" align="start">
+        <NumberField
+          label={t("plans.fields.mostPeople")}
+          min={Math.max(0, ...values.presence.map(({ people }) => people ?? 0))}
+          {...choice("mostPeople")}
+          whole
+        />
+        <NumberField
+          label={t("plans.fields.mostDependent")}
+          {...choice("mostDependent")}
+          max={values.mostPeople ?? undefined}
+          whole
+        />
+      </Group>
+      <ListField<Period>
+        label={t("plans.fields.presence")}
+        addLabel={t("plans.addPeriod")}
+        blank={{ ...ALWAYS, people: null, dependent: null, note: null }}
+        items={values.presence}
+        onChange={(changed) => update({ presence: changed })}
+      >
+        {(period, edit) => (
+          <>
+            <Group grow gap="xs" align="start">
+              <NumberField
+                {...named(t("plans.fields.people"))}
+                value={period.people}
+                onChange={(people) => edit({ people })}
+                whole
+                required
+              />
+              <NumberField
+                {...named(t("plans.fields.dependent"))}
+                value={period.dependent}
+                onChange={(dependent) => edit({ dependent })}
+                max={period.people ?? undefined}
+                whole
+              />
+              <TextInput
+                {...named(t("plans.fields.who"))}
+                value={period.note ?? ""}
+                onChange={({ target }) => edit({ note: target.value || null })}
+                maxLength={200}
+              />
+            </Group>
+            <Hours value={period} edit={edit} />
+          </>
+        )}
+      </ListField>
+      <ListField
+        label={t("plans.fields.contacts")}
+        addLabel={t("plans.addContact")}
+        blank={{ ...ALWAYS, role: "", phone: "" }}
+        items={values.contacts}
+        onChange={(contacts) => update({ contacts })}
+      >
+        {(contact, edit) => (
+          <>
+            <Group grow gap="xs">
+              <TextInput
+                {...named(t("fields.role"))}
+                value={contact.role}
+                onChange={({ target }) => edit({ role: target.value })}
+                maxLength={200}
+                required
+              />
+              <TextInput
+                {...named(t("fields.phone"))}
+                type="tel"
+                value={contact.phone}
+                onChange={({ target }) => edit({ phone: target.value })}
+                maxLength={50}
+                required
+              />
+            </Group>
+            <Hours value={contact} edit={edit} />
+          </>
+        )}
+      </ListField>
+    </CommandForm>
+  );
+}
+
+function Hours({ value, edit }: { value: Weekly; edit(changes: Partial<Weekly>): void }) {
+  const { t } = useTranslation();
+  const { dayName } = usePlanWords();
+  const toggle = (day: number) => edit({ days: WEEK.filter((each) => value.days.includes(each) !== (each === day)) });
+  return (
+    <Group gap={4} mb={6}>
+      {WEEK.map((day) => (
+        <Button
+          key={day}
+          size="xs"
+          px={0}
+          w="2.75rem"
+          variant={value.days.includes(day) ? "filled" : "default"}
+          aria-pressed={value.days.includes(day)}
+          onClick={() => toggle(day)}
+        >
+          {dayName(day)}
+        </Button>
+      ))}
+      {(["from", "to"] as const).map((edge) => (
+        <TextInput
+          key={edge}
+          size="xs"
+          w="4.5rem"
+          ml={edge === "from" ? "auto" : 0}
+          aria-label={t(`analysis.${edge}`)}
+          value={value[edge]}
+          onChange={({ target }) => edit({ [edge]: target.value })}
+          onBlur={() => edit({ [edge]: tidy(value[edge]) })}
+          pattern="([01]?\d|2[0-4])([:.]?[0-5]\d)?"
+          required
+        />
+      ))}
+    </Group>
+  );
+}

@@ -1,0 +1,105 @@
+import type { Place } from "@gripboard/contract";
+import { Button, Select, Textarea, TextInput } from "@mantine/core";
+import { useState } from "react";
+import { useTranslation } from "react-i18next";
+import { AddressField } from "../../../features/addresses/AddressField.tsx";
+import { DivisionField } from "../../../features/regions/DivisionField.tsx";
+import { useLookups } from "../../../server/lookups.ts";
+import { useCommand } from "../../../server/useCommand.ts";
+import { Confirm } from "../../../ui/Confirm.tsx";
+import { Form } from "../../../ui/Form.tsx";
+import { NumberField } from "../../../ui/NumberField.tsx";
+import { Hint, Section } from "../../../ui/Section.tsx";
+import { useFields } from "../../../ui/useFields.ts";
+
+type Kind = { type: string; service: string | null };
+
+function KindFields({ value: { type, service }, onChange }: { value: Kind; onChange(kind: Kind): void }) {
+  const { t } = useTranslation();
+  const { options } = useLookups();
+  return (
+    <>
+      <Select
+        label={t("places.type")}
+        data={options("place-types", type)}
+        value={type}
+        onChange={(next) => onChange({ type: next ?? type, service: next === "station" ? service : null })}
+        allowDeselect={false}
+      />
+      {type === "station" && (
+        <Select
+          label={t("fields.service")}
+          data={options("services", service)}
+          value={service}
+          onChange={(next) => onChange({ type, service: next })}
+        />
+      )}
+    </>
+  );
+}
+
+export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualType: string; onClose(): void }) {
+  const { t } = useTranslation();
+  const { find, label } = useLookups();
+  const initial = {
+    type: place?.type ?? usualType,
+    service: place?.service ?? null,
+    name: place?.name ?? "",
+    note: place?.note ?? "",
+    capacityLPerMin: place?.capacityLPerMin ?? null,
+    location: place?.location ?? null,
+    divisionId: place?.divisionId ?? null,
+  };
+  const { values, update, text, choice, done } = useFields(`place ${place?.id}`, initial, onClose);
+  const [address, setAddress] = useState("");
+  const [state, setState] = useState<"tried" | "asking">();
+  const options = { quiet: true, onDone: done };
+  const create = useCommand("createPlace", options);
+  const edit = useCommand("editPlace", options);
+  const remove = useCommand("removePlace", { onDone: done });
+  const { location } = values;
+
+  function submit(): void {
+    setState("tried");
+    if (!location) return;
+    const body = { ...values, location, name: values.name.trim() || null, note: values.note.trim() || null };
+    if (place) edit.send({ params: { id: place.id }, body });
+    else create.send({ body });
+  }
+
+  const title = place ? (place.name ?? label("place-types", place.type)) : t("places.add");
+  const question = place && {
+    title,
+    consequence: t("places.removeHint"),
+    verb: t("common.remove"),
+    onYes: () => remove.send({ params: { id: place.id } }),
+  };
+  const tools = place && (
+    <Button size="compact-sm" variant="default" loading={remove.busy} onClick={() => setState("asking")}>
+      {t("common.remove")}
+    </Button>
+  );
+  return (
+    <Section title={title} tools={tools}>
+      <Form command={place ? edit : create} submitLabel={t("common.save")} onSubmit={submit} onCancel={done}>
+        <KindFields value={values} onChange={update} />
+        <TextInput label={t("fields.name")} {...text("name")} maxLength={200} />
+        <AddressField
+          value={{ address, location }}
+          onChange={(where) => {
+            setAddress(where.address);
+            if (where.location !== location) update({ location: where.location });
+          }}
+          error={state === "tried" && !location && t("call.needsLocation")}
+        />
+        <DivisionField {...choice("divisionId")} />
+        {find("place-types", values.type)?.suppliesWater && (
+          <NumberField label={t("places.capacity")} {...choice("capacityLPerMin")} max={1e6} whole />
+        )}
+        <Textarea label={t("places.note")} {...text("note")} maxLength={1000} autosize />
+        <Hint>{t("places.editHint")}</Hint>
+      </Form>
+      <Confirm question={(state === "asking" && question) || null} onClose={() => setState(undefined)} />
+    </Section>
+  );
+}

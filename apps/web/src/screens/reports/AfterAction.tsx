@@ -1,0 +1,186 @@
+import { STEPS } from "@gripboard/contract";
+import { HOUR_MS, standingCounts } from "@gripboard/temporal";
+import { useMemo } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../features/incidents/board.ts";
+import { CountChart, CountLegend } from "../../features/incidents/CountChart.tsx";
+import { changesOf } from "../../features/incidents/changes.ts";
+import { ProcessChart } from "../../features/incidents/ProcessChart.tsx";
+import { useLog } from "../../features/log/useLog.ts";
+import css from "../../features/print/print.module.css";
+import { useNow } from "../../live/useNow.ts";
+import { useStoredDrawings } from "../../server/directory.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { useRead } from "../../server/useRead.ts";
+import { dotted, formatDistance, formatSpan } from "../../ui/format.ts";
+import { Failure, Loaded } from "../../ui/Loaded.tsx";
+import { GripMark } from "../../ui/marks.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { HazmatParts } from "./HazmatParts.tsx";
+import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./parts.tsx";
+import { ReportMap } from "./ReportMap.tsx";
+import { Part, Sheet, TablePart } from "./Sheet.tsx";
+import { Summary } from "./SituationReport.tsx";
+
+/** What has a table of its own needn't stand in the timeline too. */
+const TABLED = ["assignment", "link", "occupancy", "drawing"];
+
+export function AfterAction() {
+  const { t, i18n } = useTranslation();
+  const { time, dayAndTime } = useTimeFormat();
+  const when = useReportTime();
+  const { incident, params } = useBoard();
+  const { startedAt, closedAt } = incident;
+  const ways = useRead("listIncidentWays", { params });
+  const stored = useStoredDrawings(incident.id);
+  const nowMs = useNow(60);
+  const lookingBack = useMemo(
+    () => ({
+      drawings:
+        stored.data?.filter(({ removedAt }) => !removedAt || (closedAt !== null && removedAt >= closedAt)) ?? [],
+      drives:
+        ways.data?.items.flatMap(({ stages }) =>
+          stages.flatMap(({ geometry }) => (geometry.type === "LineString" ? { geometry } : [])),
+        ) ?? [],
+    }),
+    [stored.data, ways.data, closedAt],
+  );
+  const lasted = formatSpan((closedAt ? Date.parse(closedAt) : nowMs) - Date.parse(startedAt), t);
+  const steps = STEPS.filter(({ field }) => incident.assignments.some((assignment) => assignment[field]));
+  const metresOn = (id: number) => ways.data?.items.find(({ assignment }) => assignment.id === id)?.metres;
+  const exactly = (instant: string | null) => instant && when(instant).replace(/\d\d:\d\d$/, time(instant));
+
+  return (
+    <Sheet
+      kind={t("reports.afterAction")}
+      subtitle={dotted(dayAndTime(startedAt), lasted, !closedAt && t("reports.interim"))}
+    >
+      <Failure error={ways.error ?? stored.error} />
+      <Summary />
+      <ReportMap lookingBack={lookingBack} />
+      <TablePart
+        title={t("reports.gripHistory")}
+        columns={[t("fields.when"), t("grip.level"), t("grip.reason"), t("reports.by")]}
+        rows={changesOf(incident, "gripLevel")
+          .toReversed()
+          .map(({ observedAt, gripLevel, reason, author }) => [
+            when(observedAt),
+            <GripMark key="level" level={gripLevel ?? 0} />,
+            reason,
+            author,
+          ])}
+      />
+      <CommandTeams />
+      {incident.countHistory.length > 0 && <Counts />}
+      <CountCharts />
+      {incident.processes.length > 0 && (
+        <Part title={t("reports.processPeriods")} whole>
+          <ProcessChart />
+        </Part>
+      )}
+      <Processes />
+      <TablePart
+        title={t("reports.teamTimes")}
+        columns={[
+          t("fields.callSign"),
+          ...steps.map(({ status }) => t(`status.${status}`)),
+          t("assignment.released"),
+          t("analysis.distance"),
+        ]}
+        rows={incident.assignments.map((assignment) => {
+          const metres = metresOn(assignment.id);
+          return [
+            assignment.callSign,
+            ...steps.map(({ field }) => exactly(assignment[field])),
+            exactly(assignment.endedAt),
+            metres ? formatDistance(metres, i18n.language) : "",
+          ];
+        })}
+      />
+      <Centres />
+      <HazmatParts />
+      <TablePart
+        title={t("links.title")}
+        columns={[t("links.kind"), t("fields.name"), t("analysis.from"), t("analysis.to")]}
+        rows={incident.links
+          .filter(({ processId }) => !processId)
+          .map(({ kind, name, role, quantity, unit, ...link }) => [
+            t(`links.kinds.${kind}`),
+            dotted(name, role, quantity !== null && `${quantity.toLocaleString(i18n.language)} ${unit ?? ""}`),
+            when(link.startedAt),
+            when(link.endedAt),
+          ])}
+      />
+      <Loaded query={useRead("getHours", { params })}>
+        {({ people, departments }) => {
+          const worked = (hours: number) => formatSpan(hours * HOUR_MS, t);
+          const total = [
+            <b key="total">{t("times.steps.total")}</b>,
+            worked(departments.reduce((sum, { hours }) => sum + hours, 0)),
+          ];
+          const rows = departments.map(({ name, hours }) => [name ?? t("hours.noDepartment"), worked(hours)]);
+          return (
+            <div className={css.charts}>
+              <TablePart
+                title={t("hours.byDepartment")}
+                columns={[t("fields.department"), t("reports.worked")]}
+                rows={rows.length > 1 ? [...rows, total] : rows}
+              />
+              <TablePart
+                title={t("hours.byPerson")}
+                columns={[t("fields.name"), t("reports.worked")]}
+                rows={people.map(({ name, hours }) => [name, worked(hours)])}
+              />
+            </div>
+          );
+        }}
+      </Loaded>
+      <Loaded query={useLog(incident)}>
+        {(lines) => (
+          <TablePart
+            title={t("replay.timeline")}
+            columns={[t("fields.when"), t("reports.what"), t("reports.by")]}
+            rows={lines
+              .filter(({ entry }) => !TABLED.includes(entry.entity))
+              .reverse()
+              .map(({ entry: { observedAt, entity, data, actor }, text }) => [
+                <time key="time">{when(observedAt)}</time>,
+                entity === "classification" || data.kind === "decision" ? <b key="text">{text}</b> : text,
+                <span key="actor" className="figures">
+                  {actor}
+                </span>,
+              ])}
+          />
+        )}
+      </Loaded>
+    </Sheet>
+  );
+}
+
+/** The counts that were reported more than once, if there are any. */
+function CountCharts() {
+  const { t } = useTranslation();
+  const { lists, labelOf } = useLookups();
+  const { countHistory } = useBoard().incident;
+  const series = lists["count-kinds"]
+    .map((kind) => ({
+      name: labelOf(kind),
+      reports: standingCounts(countHistory.filter((sample) => sample.kind === kind.code)),
+    }))
+    .filter(({ reports }) => reports.length > 0);
+  const changing = series.filter(({ reports }) => reports.length > 1);
+  if (series.length === 0) return null;
+  return (
+    <Part title={t("counts.overTime", { kind: t("command.tabs.casualties") })} whole={changing.length <= 4}>
+      <CountLegend />
+      <div className={css.charts}>
+        {(changing.length > 0 ? changing : series.slice(0, 2)).map((each) => (
+          <div key={each.name}>
+            <b>{each.name}</b>
+            <CountChart {...each} />
+          </div>
+        ))}
+      </div>
+    </Part>
+  );
+}

@@ -1,0 +1,83 @@
+import { areaKind, currentPlumes, type Drawing, type LineString } from "@gripboard/contract";
+import { useTranslation } from "react-i18next";
+import { LEVELS, levelName, thresholdOf } from "../../features/hazmat/readings.ts";
+import { useBoard } from "../../features/incidents/board.ts";
+import { BaseMap } from "../../features/map/BaseMap.tsx";
+import { Camera } from "../../features/map/Camera.tsx";
+import { AreaMark, DrawingMark } from "../../features/map/legend-marks.tsx";
+import { RouteLayer } from "../../features/map/RouteLayer.tsx";
+import { MapProgress, useMapIsDrawing } from "../../features/print/MapProgress.tsx";
+import css from "../../features/print/print.module.css";
+import { extentOf } from "../../features/situation/extent.ts";
+import { Situation } from "../../features/situation/Situation.tsx";
+import { Wind } from "../../features/situation/Wind.tsx";
+import { useDrawings } from "../../live/useDrawings.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { useRead } from "../../server/useRead.ts";
+import { Pending } from "../../ui/Loaded.tsx";
+import { SignMark } from "../../ui/marks.tsx";
+import { READING_LOOKS } from "../../ui/symbols.ts";
+import { Part } from "./Sheet.tsx";
+
+/** Sharp enough for paper. */
+const PRINT_RATIO = 2;
+
+/** Looking back, it shows the drawings as they last were, and the ways that the teams drove in place of the teams. */
+export function ReportMap({
+  lookingBack,
+}: {
+  lookingBack?: { drawings: Drawing[]; drives: { geometry: LineString }[] };
+}) {
+  const { t } = useTranslation();
+  const { label } = useLookups();
+  const { incident } = useBoard();
+  const isDrawing = useMapIsDrawing();
+  const maps = useRead("listMaps", {});
+  const inForce = useDrawings().filter(({ incidentId }) => incidentId === incident.id);
+  const { drawings = inForce, drives = [] } = lookingBack ?? {};
+  const contours = currentPlumes(incident.plumeHistory).flatMap((plume) => plume.contours);
+  const extent = extentOf(incident, [drives.length]);
+  // Where there are areas, they are the story. Otherwise the drives are.
+  const driven =
+    Object.keys(incident.areas).length > 0
+      ? []
+      : drives.flatMap(({ geometry }) => geometry.coordinates.filter((_, index) => index % 10 === 0));
+  return (
+    <Part title={t("command.tabs.map")} whole>
+      <div className={css.map}>
+        {maps.data ? (
+          <BaseMap maps={maps.data} magnification={PRINT_RATIO} inPage forPrint>
+            <RouteLayer ahead={[]} behind={[]} others={drives} />
+            <Situation finalDrawings={lookingBack?.drawings} />
+            <Camera focus={{ ...extent, points: [...extent.points, ...driven] }} marginPx={36} />
+            <MapProgress />
+          </BaseMap>
+        ) : (
+          <Pending query={maps} />
+        )}
+        {!lookingBack && <Wind className={css.wind} />}
+      </div>
+      <div className={css.key}>
+        {isDrawing && <b>{t("reports.mapLoading")}</b>}
+        {areaKind.options
+          .filter((kind) => kind in incident.areas)
+          .map((kind) => (
+            <span key={kind}>
+              <AreaMark kind={kind} /> {t(`areas.kinds.${kind}`)}
+            </span>
+          ))}
+        {LEVELS.filter((level) => contours.some((contour) => contour.level === level)).map((level) => (
+          <span key={level}>
+            <SignMark look={READING_LOOKS[thresholdOf(level)]} label={String(level)} /> {levelName(level, t)}
+          </span>
+        ))}
+        {[...new Set(drawings.map(({ type }) => type))].map((type) => (
+          <span key={type}>
+            <DrawingMark type={type} /> {label("drawing-types", type)}
+          </span>
+        ))}
+        {drives.length > 0 && <span>{t("reports.drives")}</span>}
+      </div>
+    </Part>
+  );
+}

@@ -1,0 +1,33 @@
+import { useTranslation } from "react-i18next";
+import { useParams } from "wouter";
+import { IncidentContext } from "../../features/incidents/board.ts";
+import css from "../../features/print/print.module.css";
+import { useProjection } from "../../features/replay/useProjection.ts";
+import { useIncident } from "../../live/useIncident.ts";
+import { Empty, Pending } from "../../ui/Loaded.tsx";
+import { AfterAction } from "./AfterAction.tsx";
+import { SituationReport } from "./SituationReport.tsx";
+import { Toolbar } from "./Toolbar.tsx";
+
+/** A report is a page as it will print. One of the past is read from the same replay as the screens. */
+export function ReportPage() {
+  const { t } = useTranslation();
+  const { kind, id } = useParams<{ kind: string; id: string }>();
+  const projection = useProjection();
+  const { incident, present, query, isAbsent } = useIncident(Number(id));
+  const isSituation = kind === "situation";
+  return (
+    <div className={css.page}>
+      {present && <Toolbar incident={present} hasInstant={isSituation} />}
+      {projection.isWaiting ? (
+        <Pending query={{ ...projection, data: undefined }} />
+      ) : incident ? (
+        <IncidentContext value={incident}>{isSituation ? <SituationReport /> : <AfterAction />}</IncidentContext>
+      ) : isAbsent ? (
+        <Empty>{t("replay.absent")}</Empty>
+      ) : (
+        <Pending query={query} />
+      )}
+    </div>
+  );
+}

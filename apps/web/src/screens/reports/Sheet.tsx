@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import { useBoard } from "../../features/incidents/board.ts";
+import css from "../../features/print/print.module.css";
+import { useClock } from "../../live/useNow.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { useSession } from "../../session/session.ts";
+import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
+import { dotted, placeOf } from "../../ui/format.ts";
+import { GripMark } from "../../ui/marks.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+
+/** The paper, with its heading and what stands in the margin of every page. */
+export function Sheet({ kind, subtitle, children }: { kind: string; subtitle: string; children: ReactNode }) {
+  const { t } = useTranslation();
+  const { incident } = useBoard();
+  const { user, exercise } = useSession();
+  const { titleOf, disasterLabel } = useLookups();
+  const { dayAndTime } = useTimeFormat();
+  // Only the product's own words and a number go into this style sheet.
+  const margin = (place: string, content: string) => `@${place} { content: ${content}; font: 8pt "Inter Variable"; }`;
+  const margins = [
+    margin("bottom-left", JSON.stringify(`${kind} #${incident.id}`)),
+    margin("bottom-center", JSON.stringify(exercise ? t("shell.exercise") : "")),
+    margin("bottom-right", 'counter(page) " / " counter(pages)'),
+  ];
+  return (
+    <article className={css.sheet}>
+      <style>{`@page { size: A4; margin: 14mm 15mm 16mm; ${margins.join(" ")} }`}</style>
+      <header>
+        <p>
+          <b>{kind}</b> {subtitle} {exercise && <ExerciseBadge />}
+        </p>
+        <h2>
+          <GripMark level={incident.gripLevel} /> #{incident.id} {titleOf(incident) || t("incident.untitled")}
+        </h2>
+        <p>{dotted(disasterLabel(incident.disasterType), placeOf(incident), incident.district)}</p>
+      </header>
+      {children}
+      <footer>{t("reports.made", { name: user.name, time: dayAndTime(useClock(60)) })}</footer>
+    </article>
+  );
+}
+
+/** `whole` keeps it on one page. */
+export const Part = ({ title, whole, children }: { title: string; whole?: boolean; children: ReactNode }) => (
+  <section aria-label={title} style={whole ? { breakInside: "avoid" } : undefined}>
+    <h3>{title}</h3>
+    {children}
+  </section>
+);
+
+/** A part that is a table. Without rows it is left out. */
+export function TablePart({ title, columns, rows }: { title: string; columns: string[]; rows: ReactNode[][] }) {
+  if (rows.length === 0) return null;
+  return (
+    <Part title={title} whole={rows.length <= 6}>
+      <table>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column}>{column}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows
+            .map((cells, place) => ({ cells, place }))
+            .map(({ cells, place }) => (
+              <tr key={place}>
+                {columns.map((column, index) => (
+                  <td key={column}>{cells[index]}</td>
+                ))}
+              </tr>
+            ))}
+        </tbody>
+      </table>
+    </Part>
+  );
+}

@@ -1,0 +1,55 @@
+import { type Incident, instantAt } from "@gripboard/contract";
+import { Button, Checkbox, Group } from "@mantine/core";
+import { IconArrowLeft, IconPrinter } from "@tabler/icons-react";
+import { useIsFetching } from "@tanstack/react-query";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { useMapIsDrawing } from "../../features/print/MapProgress.tsx";
+import css from "../../features/print/print.module.css";
+import { goLive, goTo, useReplay, useReplayLinks } from "../../live/replay.ts";
+import { serverNowMs } from "../../live/store.ts";
+import { TimeField } from "../../ui/TimeField.tsx";
+
+export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; hasInstant: boolean }) {
+  const { t } = useTranslation();
+  const { atMs, asKnown } = useReplay();
+  const inReplay = useReplayLinks();
+  const isLoading = useIsFetching({ predicate: ({ state }) => state.data === undefined }) > 0;
+  const isDrawing = useMapIsDrawing();
+  return (
+    <Group className={css.toolbar} align="end" gap="sm">
+      <Button
+        component={Link}
+        href={inReplay(`/incidents/${id}`)}
+        variant="default"
+        leftSection={<IconArrowLeft size="1rem" />}
+        mr="auto"
+      >
+        #{id}
+      </Button>
+      {hasInstant && (
+        <>
+          <div style={{ width: "17rem" }}>
+            <TimeField
+              label={t("reports.instant")}
+              placeholder={t("fields.now")}
+              value={atMs === null ? null : instantAt(atMs)}
+              onChange={(at) => (at && Date.parse(at) < serverNowMs() ? goTo(Date.parse(at)) : goLive())}
+              lies="behind"
+            />
+          </div>
+          <Checkbox
+            mb={8}
+            label={t("replay.modes.known")}
+            checked={asKnown}
+            disabled={atMs === null}
+            onChange={({ target }) => useReplay.setState({ asKnown: target.checked })}
+          />
+        </>
+      )}
+      <Button leftSection={<IconPrinter size="1rem" />} loading={isLoading || isDrawing} onClick={() => print()}>
+        {t("reports.print")}
+      </Button>
+    </Group>
+  );
+}

@@ -1,0 +1,25 @@
+import { useLocalStorage } from "@mantine/hooks";
+import { IconVolume, IconVolumeOff } from "@tabler/icons-react";
+import { useTranslation } from "react-i18next";
+import { useLive } from "../../live/store.ts";
+import { IconButton } from "../../ui/IconButton.tsx";
+import { useRinging } from "../../ui/useRinging.ts";
+
+/** Rings for each new call, and again and again until someone has taken them all. */
+export function Bell() {
+  const { t } = useTranslation();
+  const [muted, setMuted] = useLocalStorage({ key: "muted", defaultValue: false, getInitialValueInEffect: false });
+  const newest = useLive(
+    ({ present, region }) =>
+      [...present.call.values()].findLast(
+        (call) => call.state === "unprocessed" && !call.takenBy && (region?.holds(call) ?? true),
+      )?.id,
+  );
+  useRinging("call", !muted && newest);
+
+  return (
+    <IconButton label={t(muted ? "shell.unmute" : "shell.mute")} onClick={() => setMuted(!muted)}>
+      {muted ? <IconVolumeOff size="1.1rem" color="var(--danger)" /> : <IconVolume size="1.1rem" />}
+    </IconButton>
+  );
+}

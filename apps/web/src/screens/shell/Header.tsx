@@ -1,0 +1,70 @@
+import { useTranslation } from "react-i18next";
+import { Link, useLocation } from "wouter";
+import { RegionMenu } from "../../features/regions/RegionMenu.tsx";
+import { useIsPast, useLive } from "../../live/store.ts";
+import { useNow } from "../../live/useNow.ts";
+import { useRole, useSession } from "../../session/session.ts";
+import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
+import { Preferences } from "../../ui/Preferences.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
+import { useKeys } from "../../ui/useKeys.ts";
+import { Bell } from "./Bell.tsx";
+import { ConnectionLight } from "./Connection.tsx";
+import { Finder } from "./finder/Finder.tsx";
+import { MajorIncidents } from "./MajorIncidents.tsx";
+import { PaperButton } from "./Paper.tsx";
+import css from "./shell.module.css";
+import { UserMenu } from "./UserMenu.tsx";
+
+export function Header() {
+  const { t } = useTranslation();
+  const [path, navigate] = useLocation();
+  const mayDispatch = useRole("dispatch");
+  const { user, exercise } = useSession();
+  const isInTeam = useLive(({ present }) =>
+    [...present.team.values()].some(({ memberIds }) => memberIds.includes(user.id)),
+  );
+  const isPast = useIsPast();
+  useKeys({
+    n: mayDispatch && (path !== "/" || isPast) && (() => navigate("/?call=new")),
+  });
+  const screens = [
+    { href: "/", label: t("shell.desk"), allowed: true },
+    { href: "/incidents", label: t("shell.incidents"), allowed: true },
+    { href: "/analysis", label: t("analysis.title"), allowed: true },
+    { href: "/plans", label: t("plans.title"), allowed: true },
+    { href: "/teams", label: t("shell.teams"), allowed: mayDispatch },
+    { href: "/field", label: t("field.title"), allowed: useRole("report") && isInTeam },
+    { href: "/admin", label: t("shell.admin"), allowed: useRole("administer") },
+  ].filter(({ allowed }) => allowed);
+
+  return (
+    <header className={css.header}>
+      <h1 className={css.brand}>
+        <img src="/logo.svg" alt="" />
+        Gripboard
+      </h1>
+      <nav className={css.screens}>
+        {screens.map(({ href, label }) => (
+          <Link key={href} href={href} aria-current={href === `/${path.split("/")[1]}` ? "page" : undefined}>
+            {label}
+          </Link>
+        ))}
+        <MajorIncidents />
+      </nav>
+      <RegionMenu />
+      <Finder />
+      {exercise && <ExerciseBadge />}
+      <ConnectionLight />
+      <Clock />
+      <div className={css.tools}>
+        {mayDispatch && <PaperButton />}
+        {mayDispatch && <Bell />}
+        <Preferences />
+        <UserMenu />
+      </div>
+    </header>
+  );
+}
+
+const Clock = () => <time className={css.clock}>{useTimeFormat().time(useNow())}</time>;

@@ -1,0 +1,81 @@
+import { Button, Menu, Text } from "@mantine/core";
+import { IconChevronDown, IconKey, IconKeyboard, IconLock, IconLogout, IconMap } from "@tabler/icons-react";
+import { use, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { KeyList } from "../../features/shortcuts/KeyList.tsx";
+import { LookupsContext } from "../../server/lookups.ts";
+import { useSession, useSignOut } from "../../session/session.ts";
+import { Dialog } from "../../ui/Dialog.tsx";
+import { later } from "../../ui/later.tsx";
+import { useKeys } from "../../ui/useKeys.ts";
+import { PasswordForm } from "./PasswordForm.tsx";
+
+const OwnMapForm = later("OwnMapForm", () => import("../../features/regions/OwnMapForm.tsx"));
+
+export function UserMenu() {
+  const { t } = useTranslation();
+  const { user } = useSession();
+  const signOut = useSignOut();
+  const [shown, show] = useState<"keys" | "map" | "password">();
+  const close = () => show(undefined);
+  const hasLists = use(LookupsContext) !== null;
+  useKeys({ "?": () => show("keys") });
+  return (
+    <>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button
+            variant="subtle"
+            color="gray"
+            c="inherit"
+            size="compact-sm"
+            fw={500}
+            maw="clamp(7rem, 100vw - 77rem, 14rem)"
+            title={user.name}
+            rightSection={<IconChevronDown size="0.9rem" />}
+          >
+            <Text span inherit truncate>
+              {user.name}
+            </Text>
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Label>{t(`roles.${user.role}`)}</Menu.Label>
+          <Menu.Item leftSection={<IconKeyboard size="1rem" />} onClick={() => show("keys")}>
+            {t("keys.title")}
+          </Menu.Item>
+          <Menu.Item leftSection={<IconMap size="1rem" />} disabled={!hasLists} onClick={() => show("map")}>
+            {t("mapSettings.own")}
+          </Menu.Item>
+          {user.hasPassword && (
+            <Menu.Item leftSection={<IconLock size="1rem" />} onClick={() => show("password")}>
+              {t("users.changePassword")}
+            </Menu.Item>
+          )}
+          <Menu.Item component={Link} href="/tokens" leftSection={<IconKey size="1rem" />}>
+            {t("tokens.title")}
+          </Menu.Item>
+          <Menu.Item leftSection={<IconLogout size="1rem" />} onClick={signOut}>
+            {t("shell.signOut")}
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      {shown === "keys" && (
+        <Dialog title={t("keys.title")} onClose={close}>
+          <KeyList />
+        </Dialog>
+      )}
+      {shown === "map" && (
+        <Dialog title={t("mapSettings.own")} size="lg" onClose={close}>
+          <OwnMapForm onClose={close} />
+        </Dialog>
+      )}
+      {shown === "password" && (
+        <Dialog title={t("users.changePassword")} onClose={close}>
+          <PasswordForm onClose={close} />
+        </Dialog>
+      )}
+    </>
+  );
+}

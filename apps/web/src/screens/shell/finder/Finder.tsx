@@ -1,0 +1,50 @@
+import { Button } from "@mantine/core";
+import { Spotlight, spotlight } from "@mantine/spotlight";
+import { IconSearch } from "@tabler/icons-react";
+import { use, useState } from "react";
+import { useTranslation } from "react-i18next";
+import { LookupsContext } from "../../../server/lookups.ts";
+import { Key } from "../../../ui/marks.tsx";
+import { useKeys } from "../../../ui/useKeys.ts";
+import { Findings } from "./Findings.tsx";
+
+/** Finds any incident, team, address or phone number, and takes a call sign followed by a status. */
+export function Finder() {
+  const { t } = useTranslation();
+  const [query, setQuery] = useState("");
+  const ready = use(LookupsContext) !== null;
+  useKeys({ "mod+k": spotlight.open });
+  return (
+    <>
+      <Button
+        variant="default"
+        size="compact-sm"
+        fw={500}
+        leftSection={<IconSearch size="0.95rem" />}
+        rightSection={<Key>Ctrl K</Key>}
+        onClick={spotlight.open}
+      >
+        {t("common.search")}
+      </Button>
+      <Spotlight.Root
+        query={query}
+        onQueryChange={setQuery}
+        shortcut={null}
+        overlayProps={{ backgroundOpacity: 0.25, blur: 0 }}
+        scrollable={false}
+        transitionProps={{ duration: 0 }}
+        attributes={{ content: { "aria-label": t("common.search") } }}
+      >
+        <Spotlight.Search
+          placeholder={t("finder.hint")}
+          aria-label={t("common.search")}
+          leftSection={<IconSearch size="1.1rem" />}
+          size="md"
+          maxLength={200}
+          autoFocus
+        />
+        {ready && <Findings text={query.trim()} />}
+      </Spotlight.Root>
+    </>
+  );
+}

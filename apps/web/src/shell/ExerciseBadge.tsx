@@ -1,4 +1,0 @@
-import { useTranslation } from "react-i18next";
-import css from "./shell.module.css";
-
-export const ExerciseBadge = () => <span className={css.exercise}>{useTranslation().t("shell.exercise")}</span>;

@@ -1,0 +1,30 @@
+import { Button } from "@mantine/core";
+import { IconDownload } from "@tabler/icons-react";
+import { useSession } from "../session/session.ts";
+import { type Exported, saveRows } from "./export-rows.ts";
+
+const LABELS = { csv: "CSV", geojson: "GeoJSON" };
+
+export function ExportButtons({
+  name,
+  rows,
+  formats,
+}: {
+  name: string;
+  rows: Exported[];
+  formats: (keyof typeof LABELS)[];
+}) {
+  const { exercise } = useSession();
+  return formats.map((format) => (
+    <Button
+      key={format}
+      size="compact-sm"
+      variant="default"
+      leftSection={<IconDownload size="0.9rem" />}
+      disabled={rows.length === 0}
+      onClick={() => saveRows(name, format, rows, exercise)}
+    >
+      {LABELS[format]}
+    </Button>
+  ));
+}

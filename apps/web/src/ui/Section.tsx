@@ -1,0 +1,59 @@
+import { type ReactNode, useState } from "react";
+import css from "./section.module.css";
+
+export const Section = ({ title, tools, children }: { title: string; tools?: ReactNode; children: ReactNode }) => (
+  <section className={css.section} aria-label={title}>
+    <div className={css.sectionHead}>
+      <h3 className="caption">{title}</h3>
+      {tools}
+    </div>
+    {children}
+  </section>
+);
+
+export const Hint = ({ children }: { children: ReactNode }) => <p className={css.hint}>{children}</p>;
+
+/** What is only wanted now and then. */
+export function Folded({ title, children }: { title: string; children: ReactNode }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details className={css.folded} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      {isOpen && children}
+    </details>
+  );
+}
+
+export const Rows = ({ children, empty }: { children: ReactNode[]; empty?: string }) =>
+  children.length > 0 ? <ul className={css.rows}>{children}</ul> : empty && <Hint>{empty}</Hint>;
+
+type Props = {
+  mark?: ReactNode;
+  title: ReactNode;
+  detail?: ReactNode;
+  aside?: ReactNode;
+  /** It has ended, or has been taken back. */
+  past?: boolean;
+  selected?: boolean;
+  onSelect?(): void;
+  /** Its buttons. */
+  children?: ReactNode;
+};
+
+export const Row = ({ mark, title, detail, aside, past, selected, onSelect, children }: Props) => (
+  <li className={css.row} data-past={past || undefined} data-selected={selected || undefined}>
+    {mark}
+    <div className={css.rowText}>
+      {onSelect ? (
+        <button type="button" className="typed" aria-pressed={selected} onClick={onSelect}>
+          {title}
+        </button>
+      ) : (
+        <span className="typed">{title}</span>
+      )}
+      {detail && <small className="typed">{detail}</small>}
+    </div>
+    {aside && <span className={css.aside}>{aside}</span>}
+    {children}
+  </li>
+);

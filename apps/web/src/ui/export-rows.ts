@@ -1,0 +1,28 @@
+import { writeCsv } from "@gripboard/formats/write-csv";
+import type { Geometry } from "geojson";
+import { csvSeparator, saveFile } from "./save-file.ts";
+
+/** One row of an answer as programs want it: plain values under fixed names. */
+export type Exported = { values: Record<string, string | number | boolean | null>; geometry?: Geometry };
+
+/** A point's place gets two columns. */
+function toCsv(rows: Exported[]): string {
+  const hasPoints = rows.some(({ geometry }) => geometry?.type === "Point");
+  const records = rows.map(({ values, geometry }) => {
+    const [longitude, latitude] = geometry?.type === "Point" ? geometry.coordinates : [];
+    return { ...values, ...(hasPoints && { latitude, longitude }) };
+  });
+  return writeCsv(records, csvSeparator());
+}
+
+const toGeoJson = (rows: Exported[]) =>
+  JSON.stringify({
+    type: "FeatureCollection",
+    features: rows.map(({ values, geometry = null }) => ({ type: "Feature", geometry, properties: values })),
+  });
+
+export function saveRows(name: string, format: "csv" | "geojson", all: Exported[], exercise: boolean): void {
+  const rows = exercise ? all.map((row) => ({ ...row, values: { ...row.values, exercise: "EXERCISE" } })) : all;
+  const [text, type] = format === "csv" ? [toCsv(rows), "text/csv"] : [toGeoJson(rows), "application/geo+json"];
+  saveFile(`${name}.${format}`, new Blob([text], { type }));
+}
