@@ -7,7 +7,16 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const BUILD_INPUTS = ["apps", "packages", "migrations", "seeds", "scripts", "package.json", "package-lock.json"];
+const BUILD_INPUTS = [
+  "apps",
+  "packages",
+  "locales",
+  "migrations",
+  "seeds",
+  "scripts",
+  "package.json",
+  "package-lock.json",
+];
 const NOT_BUILT = /^(node_modules|testing)$|\.test\.ts$/;
 
 function addToHash(hash, path) {

@@ -3,7 +3,6 @@ import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
 import "@mantine/spotlight/styles.css";
 import "./app.css";
-import "./language/i18n.ts";
 import { MantineProvider } from "@mantine/core";
 import { Notifications } from "@mantine/notifications";
 import { QueryClientProvider } from "@tanstack/react-query";
@@ -11,6 +10,7 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { useRoute } from "wouter";
 import { App } from "./App.tsx";
+import { startI18n } from "./language/i18n.ts";
 import { queryClient } from "./server/api.ts";
 import { theme, themeVariables } from "./theme.ts";
 import { Guard } from "./ui/Guard.tsx";
@@ -35,8 +35,10 @@ function Root() {
   );
 }
 
-createRoot(document.getElementById("app") ?? document.body).render(
-  <StrictMode>
-    <Root />
-  </StrictMode>,
-);
+startI18n().then(() => {
+  createRoot(document.getElementById("app") ?? document.body).render(
+    <StrictMode>
+      <Root />
+    </StrictMode>,
+  );
+});

@@ -1,32 +1,45 @@
 import i18next from "i18next";
 import { initReactI18next } from "react-i18next";
-import { en } from "./en.ts";
-import { nl } from "./nl.ts";
+import { bestLanguage, fetchTextsOf, LANGUAGES, sharedTextsOf } from "./catalogue.ts";
+import { english } from "./english.ts";
 
 declare module "i18next" {
   interface CustomTypeOptions {
-    resources: { translation: typeof en };
+    resources: { translation: typeof english };
   }
 }
 
 const STORAGE_KEY = "language";
 
-const resources = { en: { translation: en }, nl: { translation: nl } };
+/** The other languages are fetched after the first screen has loaded, so that switching works without a connection. */
+const PREFETCH_AFTER_MS = 15_000;
 
-const wishes = [localStorage.getItem(STORAGE_KEY) ?? "", ...navigator.languages].map((tag) => tag.slice(0, 2));
+/** A language whose texts can't be fetched shows the English ones, which is better than a blank page. */
+async function loadLanguage(language: string): Promise<void> {
+  const texts = await fetchTextsOf(language).catch(() => ({}));
+  i18next.addResourceBundle(language, "translation", texts);
+}
 
-i18next.on("languageChanged", (language) => {
+async function showLanguage(language: string): Promise<void> {
+  await loadLanguage(language);
+  await i18next.changeLanguage(language);
   document.documentElement.lang = language;
-});
+}
 
-i18next.use(initReactI18next).init({
-  resources,
-  lng: wishes.find((language) => language in resources) ?? "en",
-  // React escapes all text itself.
-  interpolation: { escapeValue: false },
-});
+/** Resolves when the texts of the user's language are ready. */
+export async function startI18n(): Promise<void> {
+  const shared = LANGUAGES.map((language) => [language, { translation: sharedTextsOf(language) }]);
+  await i18next.use(initReactI18next).init({
+    resources: { ...Object.fromEntries(shared), en: { translation: english } },
+    fallbackLng: "en",
+    // React escapes all text itself.
+    interpolation: { escapeValue: false },
+  });
+  await showLanguage(bestLanguage([localStorage.getItem(STORAGE_KEY) ?? "", ...navigator.languages], LANGUAGES));
+  setTimeout(() => Promise.all(LANGUAGES.map(loadLanguage)), PREFETCH_AFTER_MS);
+}
 
 export function chooseLanguage(language: string): void {
   localStorage.setItem(STORAGE_KEY, language);
-  i18next.changeLanguage(language);
+  showLanguage(language);
 }

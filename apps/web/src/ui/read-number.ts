@@ -1,8 +1,10 @@
+import { hasDecimalComma } from "../language/decimal-sign.ts";
+
 const GROUPED = /^-?[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 const PLAIN = /^-?(?:\d+[.,]?\d*|[.,]\d+)$/;
 
 export const isAmbiguous = (text: string, language: string): boolean =>
-  PLAIN.test(text) && GROUPED.exec(text)?.[1] === (language === "nl" ? "." : ",");
+  PLAIN.test(text) && GROUPED.exec(text)?.[1] === (hasDecimalComma(language) ? "." : ",");
 
 /**
  * A number as people type it, with either decimal sign, or NaN. `1,200` could be either: it is twelve hundred where only

@@ -1,6 +1,7 @@
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
+import { dateLocaleOf } from "../language/catalogue.ts";
 import { serverNowMs } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useSession } from "../session/session.ts";
@@ -13,7 +14,7 @@ const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
 /** Times are 24-hour and in the centre's zone, wherever the browser is. */
 export function useTimeFormat() {
   const { timeZone } = useSession();
-  const locale = useTranslation().i18n.language === "nl" ? "nl-NL" : "en-GB";
+  const locale = dateLocaleOf(useTranslation().i18n.language);
   return useMemo(() => {
     const formatter = (options: Intl.DateTimeFormatOptions) => {
       const { format } = new Intl.DateTimeFormat(locale, { timeZone, ...options });

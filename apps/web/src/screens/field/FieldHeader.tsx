@@ -18,7 +18,7 @@ import type { Crew } from "./useCrew.ts";
 export function FieldHeader({ crew }: { crew?: Crew }) {
   const { t } = useTranslation();
   const { user, exercise } = useSession();
-  const preferences = usePreferences();
+  const { languages, theme } = usePreferences();
   const signOut = useSignOut();
   return (
     <header className={css.header}>
@@ -51,7 +51,7 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
           <Menu.Item component={Link} href={crew ? `/?team=${crew.team.id}` : "/incidents"} leftSection={<IconMap />}>
             {t("field.wholePicture")}
           </Menu.Item>
-          {preferences.map(({ key, name, icon, choose }) => (
+          {[...languages, theme].map(({ key, name, icon, choose }) => (
             <Menu.Item key={key} leftSection={<Center w="1.5rem">{icon}</Center>} onClick={choose}>
               {name}
             </Menu.Item>

@@ -1,5 +1,6 @@
 import { type Grouping, RESPONSE_STEPS, type ResponseFigures, type ResponseOf } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
+import { dateLocaleOf } from "../../../language/catalogue.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { DataTable } from "../../../ui/DataTable.tsx";
@@ -52,7 +53,7 @@ function useGroupName(by: Grouping): (key: string | null) => string {
       month: "short",
       year: "numeric",
     } as const;
-    return new Date(key).toLocaleDateString(i18n.language === "nl" ? "nl-NL" : "en-GB", options);
+    return new Date(key).toLocaleDateString(dateLocaleOf(i18n.language), options);
   };
 }
 

@@ -70,7 +70,7 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   const edited = edits[response] ?? {};
   const isLopsided = new Set(Object.keys(edited).map((name) => name.endsWith("Nl"))).size === 1;
   const usual = (lng: string, part: "headline" | "instruction") =>
-    i18n.getFixedT(lng)(`alerts.usual.${response}.${part}`);
+    i18n.getFixedT(lng)(`alertTemplates.${response}.${part}`);
   const kept = last?.response === response ? last : undefined;
   const texts: Texts = {
     headline: kept?.headline ?? usual("en", "headline"),

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { en } from "../../../language/en.ts";
-import { nl } from "../../../language/nl.ts";
+import en from "../../../../../../locales/en/screens/status.json";
+import nl from "../../../../../../locales/nl/screens/status.json";
 import { teamCommands } from "./team-command.ts";
 
 const teams = [{ callSign: "25-0131" }, { callSign: "25-01" }, { callSign: "OvD Noord" }];

@@ -2,6 +2,7 @@ import { nextStatuses, STEPS, type Team, type TeamStatus } from "@gripboard/cont
 import { notifications } from "@mantine/notifications";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { LANGUAGES } from "../../../language/catalogue.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay } from "../../../session/session.ts";
@@ -19,7 +20,7 @@ export function useStatusCommands(text: string, teams: Team[]): { commands: Find
     onDone: ({ callSign, status }) =>
       notifications.show({ color: "green", message: `${callSign}: ${t(`status.${status}`)}`, withCloseButton: false }),
   });
-  const namesOf = (status: TeamStatus) => ["en", "nl"].map((lng) => t(`status.${status}`, { lng }));
+  const namesOf = (status: TeamStatus) => LANGUAGES.map((lng) => t(`status.${status}`, { lng }));
   // Taking a team off its job can't be undone, so a few letters that happen to fit must not do it.
   const releases = ({ team, status }: { team: Team; status: TeamStatus }) =>
     team.assignmentId !== null && !STEPS.some((step) => step.status === status);

@@ -1,0 +1,43 @@
+import { PROBLEMS } from "@gripboard/contract";
+import admin from "../../../../locales/en/screens/admin.json";
+import alertTemplates from "../../../../locales/en/screens/alert-templates.json";
+import analysis from "../../../../locales/en/screens/analysis.json";
+import command from "../../../../locales/en/screens/command.json";
+import desk from "../../../../locales/en/screens/desk.json";
+import field from "../../../../locales/en/screens/field.json";
+import hazmat from "../../../../locales/en/screens/hazmat.json";
+import imports from "../../../../locales/en/screens/imports.json";
+import journal from "../../../../locales/en/screens/journal.json";
+import language from "../../../../locales/en/screens/language.json";
+import past from "../../../../locales/en/screens/past.json";
+import plans from "../../../../locales/en/screens/plans.json";
+import records from "../../../../locales/en/screens/records.json";
+import regions from "../../../../locales/en/screens/regions.json";
+import shell from "../../../../locales/en/screens/shell.json";
+import situation from "../../../../locales/en/screens/situation.json";
+import status from "../../../../locales/en/screens/status.json";
+
+/** English has no problems.json, because the contract holds the English text of each problem. */
+const problems = Object.fromEntries(Object.entries(PROBLEMS).map(([code, [, detail]]) => [code, detail]));
+
+/** The English texts. The files are imported by name, so that the type checker knows every key. */
+export const english = {
+  ...admin,
+  ...alertTemplates,
+  ...analysis,
+  ...command,
+  ...desk,
+  ...field,
+  ...hazmat,
+  ...imports,
+  ...journal,
+  ...language,
+  ...past,
+  ...plans,
+  ...records,
+  ...regions,
+  ...shell,
+  ...situation,
+  ...status,
+  problems,
+};
