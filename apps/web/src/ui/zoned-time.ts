@@ -1,31 +1,43 @@
 import type { Instant } from "@gripboard/contract";
-import { DAY_MS, HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
+import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
+// The polyfill's functions add 7 kB to the first load, where its classes would add 17 kB.
+import { getISO } from "temporal-polyfill/fns/Calendar";
+import * as ExactTime from "temporal-polyfill/fns/Instant";
+import * as PlainDate from "temporal-polyfill/fns/PlainDate";
+import * as PlainDateTime from "temporal-polyfill/fns/PlainDateTime";
+import * as ZonedDateTime from "temporal-polyfill/fns/ZonedDateTime";
 
 /** The date and the time of day that the clocks of a zone show at an instant: `2026-03-01` and `14:30:00`. */
 export function wallClockAt(atMs: number, timeZone: string): [date: string, time: string] {
-  const [date = "", time = ""] = new Date(atMs).toLocaleString("sv-SE", { timeZone }).split(" ");
+  const zoned = ExactTime.toZonedDateTimeISO(ExactTime.fromEpochMilliseconds(Math.floor(atMs)), timeZone);
+  const [date = "", time = ""] = PlainDateTime.toBasicString(ZonedDateTime.toPlainDateTime(zoned)).split(/[T.]/);
   return [date, time];
 }
 
+/** A date field reports years such as 0020 while the user is still typing 2026. */
+const DATE_WITH_FULL_YEAR = /^[1-9]\d{3}-\d\d-\d\d$/;
+const TYPED_TIME = /^(\d{1,2})[:.]?(\d\d)(?:[:.](\d\d))?$/;
+
 /**
- * The instant at which a zone's clocks show a date and a typed time (`14:30`, `1430`, `9.05:10`). The hour that comes
- * twice in autumn is read as the first, and the one that spring skips is no time.
+ * The instant at which a zone's clocks show a date and a typed time (`14:30`, `1430`, `9.05:10`). Of the hour that comes
+ * twice in autumn it takes the first. It gives null for a time that doesn't exist, such as in the hour that spring skips.
  */
 export function instantOnWallClock(date: string, typed: string, timeZone: string): Instant | null {
-  const [, hours, minutes, seconds = "00"] = /^(\d{1,2})[:.]?(\d\d)(?:[:.](\d\d))?$/.exec(typed.trim()) ?? [];
-  const wanted = `${date}T${hours?.padStart(2, "0")}:${minutes}:${seconds}`;
-  const asUtcMs = Date.parse(`${wanted}Z`);
-  if (Number.isNaN(asUtcMs)) return null;
-
-  const shownAt = (ms: number) => wallClockAt(ms, timeZone).join("T");
-  const offsetAt = (ms: number) => Date.parse(`${shownAt(ms)}Z`) - ms;
-  const found = [-DAY_MS, DAY_MS]
-    .map((shift) => asUtcMs - offsetAt(asUtcMs + shift))
-    .find((ms) => shownAt(ms) === wanted);
-  return found === undefined ? null : new Date(found).toISOString();
+  const [, hours, minutes, seconds = "00"] = TYPED_TIME.exec(typed.trim()) ?? [];
+  if (!hours || !DATE_WITH_FULL_YEAR.test(date)) return null;
+  const wanted = `${date}T${hours.padStart(2, "0")}:${minutes}:${seconds}`;
+  try {
+    const { epochMilliseconds } = PlainDateTime.toZonedDateTime(PlainDateTime.fromString(wanted, getISO), timeZone);
+    // Temporal moves a skipped time forward, so the result is read back to see whether that happened.
+    const exists = wallClockAt(epochMilliseconds, timeZone).join("T") === wanted;
+    return exists ? new Date(epochMilliseconds).toISOString() : null;
+  } catch (error) {
+    if (error instanceof RangeError) return null;
+    throw error;
+  }
 }
 
-/** A time that is only just on the wrong side of now is a slip, and not meant for another day. */
+/** A time that is only this far on the wrong side of the present is taken as a slip, and stays on today's date. */
 const SLIP_MS = { ahead: 30 * MINUTE_MS, behind: 3 * HOUR_MS };
 
 /** The day of the next or the last time that the clocks show a typed time: at 23:50, `00:30` ahead is tomorrow. */
@@ -33,7 +45,6 @@ export function likeliestDate(typed: string, lies: "ahead" | "behind", nowMs: nu
   const [today] = wallClockAt(nowMs, timeZone);
   const sign = lies === "ahead" ? 1 : -1;
   const awayMs = Date.parse(instantOnWallClock(today, typed, timeZone) ?? "") - nowMs;
-  return awayMs * sign < -SLIP_MS[lies]
-    ? new Date(Date.parse(today) + sign * DAY_MS).toISOString().slice(0, 10)
-    : today;
+  const isOnOtherDay = awayMs * sign < -SLIP_MS[lies];
+  return isOnOtherDay ? PlainDate.toBasicString(PlainDate.addDays(PlainDate.fromString(today, getISO), sign)) : today;
 }
