@@ -22,6 +22,7 @@ export default defineConfig({
       output: { codeSplitting: { groups: [{ debugName: "translations", name: translationChunkOf }] } },
     },
   },
-  // For `vite apps/web` beside a running server. The Host header is kept, since the origin check compares with it.
+  // The proxy serves `vite apps/web` beside a running server. It keeps the Host header, because the server's origin
+  // check compares with it.
   server: { proxy: { "/api": { target: "http://127.0.0.1:4112", ws: true, changeOrigin: false } } },
 });

@@ -1,10 +1,13 @@
 /// <reference lib="webworker" />
 
-/* Lets the field page open without a connection. What the crew does meanwhile is the page's own outbox. */
+/*
+ * The service worker caches the app, so that the field page opens without a connection. It does not queue requests: the
+ * page's outbox does that.
+ */
 
 declare const self: ServiceWorkerGlobalScope;
 
-/** Filled in by the build. */
+/** scripts/build.js fills in the list of files and the version. */
 declare const APP_FILES: string[];
 declare const APP_VERSION: string;
 
@@ -12,7 +15,7 @@ const APP_CACHE = `app ${APP_VERSION}`;
 const TILE_CACHE = "tiles";
 const MAX_TILES = 500;
 
-/** A connection that is there but carries nothing must not keep the page from opening. */
+/** After this long the cached page is served, so that a stalled connection can't keep the field page from opening. */
 const PATIENCE_MS = 2500;
 
 self.addEventListener("install", (event) => {
@@ -33,7 +36,7 @@ async function page(): Promise<Response> {
   return fresh?.ok ? fresh : ((await cached("/")) ?? Response.error());
 }
 
-/** A tile's address holds the version of the map, so a stored one is never out of date. */
+/** A tile's URL contains the version of the map, so a cached tile is never out of date. */
 async function tile(request: Request): Promise<Response> {
   const stored = await cached(request);
   if (stored) return stored;

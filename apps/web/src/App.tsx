@@ -17,18 +17,21 @@ const ReferencePage = later("ReferencePage", () => import("./screens/reference/R
 
 const RETRY_MS = 2000;
 
-/** The sign-in page takes the place of whatever was asked for, so the address and any draft are still there after it. */
+/**
+ * The sign-in page is drawn in place of the requested screen, without a redirect, so the URL and any draft survive
+ * signing in.
+ */
 export function App() {
   const { t } = useTranslation();
   const [path] = useLocation();
   const query = useRead("getSession", {}, { retryEveryMs: RETRY_MS });
   const kept = useKept(({ session }) => session);
-  // A phone opens with what it has, and doesn't wait for a connection.
+  // The field page opens with the session stored on the phone, so that it works without a connection.
   const session = query.data ?? (path === "/field" && kept ? { ...kept, exerciseSignIn: false } : undefined);
 
   const userId = query.data && (query.data.user?.id ?? null);
   const welcome = useEffectEvent(() => {
-    // A true load, since the service worker only serves a page that was opened within its scope.
+    // This is a full page load, because the service worker only serves a page that was opened within its scope.
     if (session?.user?.role === "field" && path === "/" && !location.search) location.replace("/field");
   });
   useEffect(() => {

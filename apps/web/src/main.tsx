@@ -16,7 +16,7 @@ import { theme, themeVariables } from "./theme.ts";
 import { Guard } from "./ui/Guard.tsx";
 
 function Root() {
-  // A report or a card is shown as the paper that it will be.
+  // Reports and plan cards always use the light theme, because they preview a printed page.
   const [isReport] = useRoute(/^\/reports\/|^\/plans\/\d+\/card$/);
   return (
     <MantineProvider

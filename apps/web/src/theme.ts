@@ -20,7 +20,7 @@ export const theme = createTheme({
   },
   components: {
     Input: { defaultProps: { size: "sm" } },
-    // A menu may hold nothing but items, and a list that scrolls must be the list box itself.
+    // For accessibility, a menu may contain only items, and a scrolling list must be the list box itself.
     Menu: {
       defaultProps: { withInitialFocusPlaceholder: false, shadow: "md" },
       styles: { dropdown: { borderColor: "var(--mantine-color-default-border)" } },

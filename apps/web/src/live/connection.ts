@@ -6,7 +6,7 @@ import { applyChanges, applyPositions, forgetPicture, showPicture, useLive } fro
 
 type Cursor = { seq: number; recordedAt: string | null };
 
-/** A command's entries arrive back to back, and are shown together. */
+/** The entries of one command arrive in quick succession, so they are batched for this long and drawn together. */
 const GATHER_MS = 20;
 
 /** Loads the picture and follows the feed until the returned function is called. */
@@ -25,7 +25,7 @@ async function keepFollowing(stopped: AbortSignal): Promise<void> {
     try {
       cursor = await follow(cursor ?? (await loadPicture(stopped)), stopped);
       if (!cursor) continue;
-      // A refused handshake doesn't say why. It may be that the session has ended.
+      // A browser doesn't tell why a WebSocket was refused, so the session is checked in case it has ended.
       refresh("getSession");
     } catch (error) {
       noticeSignOut(error);
@@ -36,7 +36,10 @@ async function keepFollowing(stopped: AbortSignal): Promise<void> {
   }
 }
 
-/** What belongs to a closed incident has left the picture, and an entry holds only what changed. */
+/**
+ * Whether the change needs data that the picture no longer has. Closed incidents are dropped from the picture, and an
+ * entry holds only the changed fields.
+ */
 function bringsBack({ event, entity, id }: Change): boolean {
   const isMissing = isEntityName(entity) && !useLive.getState().present[entity].has(id);
   return event === "incident.reopened" || (event.endsWith(".moved") && isMissing);
@@ -48,13 +51,16 @@ async function loadPicture(stopped: AbortSignal): Promise<Cursor> {
     {},
     { signal: AbortSignal.any([stopped, AbortSignal.timeout(TIMEOUT_MS)]) },
   );
-  // Whatever else was read before may have changed in entries that this picture has jumped over.
+  // Reloading the picture skips entries of the feed, so any cached query may be out of date.
   if (useLive.getState().heardAtMs) queryClient.invalidateQueries();
   showPicture(picture);
   return { seq: picture.seq, recordedAt: picture.seqRecordedAt };
 }
 
-/** Resolves when the socket ends: with the place to resume from, or without when the picture must be loaded anew. */
+/**
+ * Applies the feed until the socket closes. Returns the cursor to resume from, or undefined when the picture must be
+ * reloaded.
+ */
 async function follow(from: Cursor, stopped: AbortSignal): Promise<Cursor | undefined> {
   const gathered: Change[] = [];
   let cursor = from;

@@ -11,7 +11,7 @@ const FILTERED: RouteName[] = [
   "getResponseTimes",
 ];
 
-/** What a screen may have read about the things that are not in the picture. */
+/** For each entity, the queries to refetch when it changes. They hold data that is not in the live picture. */
 const READS_ABOUT: Record<string, RouteName[]> = {
   lookup: ["getLookups"],
   settings: ["getSettings", "getView"],
@@ -41,7 +41,7 @@ const READS_ABOUT: Record<string, RouteName[]> = {
 
 export const logKey = (incidentId: Id) => ["getIncidentLog", incidentId];
 
-/** Keeps what was read beside the picture in step with a change. */
+/** Updates or invalidates the cached queries that a change affects. */
 export function followUp(change: Change): void {
   refresh(...(READS_ABOUT[change.entity] ?? []));
   if (change.event === "team.edited") refresh("getCrew");
@@ -55,7 +55,8 @@ export function followUp(change: Change): void {
 
   if (!useLive.getState().present.incident.has(change.incidentId)) refresh("getIncident");
   const queryKey = logKey(change.incidentId);
-  // A call brings earlier entries with it, and an answer that is on its way may or may not hold this one.
+  // The log is refetched when a call is attached, because the call brings earlier entries along. It is also refetched
+  // when a request is under way, because its response may lack this entry.
   if (change.event === "call.attached" || queryClient.isFetching({ queryKey })) {
     queryClient.cancelQueries({ queryKey }).then(() => queryClient.invalidateQueries({ queryKey }));
   } else {

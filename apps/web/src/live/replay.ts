@@ -2,9 +2,9 @@ import { instant, instantAt, type TimeTravel } from "@gripboard/contract";
 import { create } from "zustand";
 
 type Replay = {
-  /** The instant that is asked for. Null is live. */
+  /** The time that is being replayed, or null when the screen is live. */
   atMs: number | null;
-  /** As it was known then, and not as it was. */
+  /** Shows only what had been recorded by that time, without later corrections. */
   asKnown: boolean;
   speed: number;
   isPlaying: boolean;
@@ -16,7 +16,7 @@ export const goLive = (): void => useReplay.setState({ atMs: null, isPlaying: fa
 
 export const goTo = (atMs: number): void => useReplay.setState({ atMs: Math.round(atMs) });
 
-/** How the API, and the page's own address, name an instant. */
+/** The query parameter for the replay time, which the API and the page's URL share. */
 export const timeTravelOf = ({ atMs, asKnown }: Pick<Replay, "atMs" | "asKnown">): TimeTravel =>
   atMs === null ? {} : { [asKnown ? "knownAt" : "at"]: instantAt(atMs) };
 
@@ -26,13 +26,13 @@ export function replayIn(search: URLSearchParams): Pick<Replay, "atMs" | "asKnow
   return asked ? { atMs: Date.parse(asked), asKnown: knownAt !== undefined } : undefined;
 }
 
-/** An address within the app, at the instant that is being replayed. */
+/** Builds a URL within the app that keeps the current replay time. */
 export function inReplay(path: string, query: [name: string, value: string][] = []): string {
   const search = new URLSearchParams([...query, ...Object.entries(timeTravelOf(useReplay.getState()))]);
   return `${path}?${search}`.replace(/\?$/, "").replaceAll("%3A", ":");
 }
 
-/** `inReplay`, for a link that must keep up with the replay. */
+/** Returns `replayUrl` and redraws the component when the replay time changes, so that its links stay current. */
 export function useReplayLinks(): typeof inReplay {
   useReplay();
   return inReplay;

@@ -1,13 +1,13 @@
 import { CLOSE_SIGNED_OUT, HEARTBEAT_MS, type LiveMessage, liveMessage } from "@gripboard/contract";
 
-/** Two heartbeats missed. A cable that is pulled closes no socket, so silence is the only sign. */
+/** The connection counts as lost after two missed heartbeats, because a pulled cable doesn't close the socket. */
 const SILENCE_MS = HEARTBEAT_MS * 2.5;
 const RETRY_MS = 1000;
 
-/** A message that can't be read comes from a newer server, and counts as a reset. */
+/** A message that can't be parsed probably comes from a newer server, so the listener gets it as a reset. */
 export type Listener = (message: LiveMessage) => "go on" | "stop";
 
-/** Follows the live feed over one socket, and says how that ended. */
+/** Passes the live feed's messages to a listener until the socket closes, and returns why it closed. */
 export function listen(query: Record<string, string>, stopped: AbortSignal, hear: Listener) {
   const socket = new WebSocket(
     new URL(`/api/live?${new URLSearchParams(query)}`, location.href.replace(/^http/, "ws")),
@@ -33,5 +33,5 @@ export function listen(query: Record<string, string>, stopped: AbortSignal, hear
   });
 }
 
-/** Not all screens at the same moment. */
+/** The delay is random, so that the screens don't all reconnect at once after a server restart. */
 export const pauseBeforeRetry = () => new Promise((resolve) => setTimeout(resolve, RETRY_MS * (0.5 + Math.random())));

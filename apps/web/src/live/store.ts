@@ -29,20 +29,20 @@ type ChosenRegion = {
 };
 
 type Live = {
-  /** `loading` until the first picture, and `lost` whenever what is shown may be out of date. */
+  /** The state is `loading` until the first heartbeat, and `lost` whenever the data on screen may be out of date. */
   link: "loading" | "live" | "lost";
   /** The server's time when it was last heard from. */
   heardAtMs: number | null;
-  /** Screens keep the server's time, whatever this computer's clock says. */
+  /** The server's time minus this computer's. Screens show the server's time, because the local clock may be wrong. */
   clockOffsetMs: number;
   /** What the screens show: the present, or else the frame that is being replayed. */
   world: World;
   positions: Positions;
   frame: Frame | null;
-  /** The feed goes on during a replay, since a call or an emergency must still be heard. */
+  /** The live state keeps updating during a replay, because new calls and emergencies must still ring. */
   present: World;
   presentPositions: Positions;
-  /** The region that filters the screens, and what it leaves of `world`. */
+  /** The region that filters the screens. `local` is the part of `world` within it. */
   region: ChosenRegion | null;
   local: World;
 };
@@ -73,7 +73,10 @@ function update(changes: Partial<Omit<Live, "world" | "positions" | "local">>): 
   useLive.setState({ ...changes, ...shown, local: localOf(shown, before) });
 }
 
-/** Teams move four times a second, and the lists must only redraw when one of them crosses the border. */
+/**
+ * Filters the world by region. It returns the previous object unless a team crossed the border, so that lists don't
+ * redraw on each of the four position updates a second.
+ */
 function localOf({ world, positions, region }: Pick<Live, "world" | "positions" | "region">, before: Live): World {
   if (!region) return world;
   const isSame = world === before.world && region === before.region;
@@ -85,7 +88,10 @@ function localOf({ world, positions, region }: Pick<Live, "world" | "positions" 
 
 export const showRegion = (region: ChosenRegion | null): void => update({ region });
 
-/** For the map, lists and pickers. What is looked up by its id comes from `useWorld`, wherever it is. */
+/**
+ * The part of the world within the chosen region, for the map, lists and pickers. To look something up by id, use
+ * `useWorld`.
+ */
 export const useLocalWorld = (): World => useLive(({ local }) => local);
 
 export const useRegionId = (): Id | undefined => useLive(({ region }) => region?.id);
@@ -109,7 +115,7 @@ export function showPicture(picture: Picture): void {
   update({ present: worldOf(picture), presentPositions: new Map(positions), ...heardAt(picture.at) });
 }
 
-/** Less than this is the network's jitter, and would make the seconds stutter. */
+/** Smaller clock differences are network jitter, and correcting them would make the displayed seconds stutter. */
 const CLOCK_TOLERANCE_MS = 500;
 
 function heardAt(now: string): Pick<Live, "heardAtMs" | "clockOffsetMs"> {

@@ -5,7 +5,10 @@ import { useNow } from "./useNow.ts";
 
 export const isClosure = ({ type }: Drawing): boolean => type === BLOCKED_ROAD;
 
-/** The drawings of this moment. No entry tells that one has lapsed, so the clock does. */
+/**
+ * The drawings that are in force. They are checked against the clock, because a drawing expires without a journal
+ * entry.
+ */
 export function useDrawings(): Drawing[] {
   const drawings = useLive(({ world }) => world.drawing);
   const nowMs = useNow(5);

@@ -4,7 +4,7 @@ import { useRead } from "../server/useRead.ts";
 import { useLive } from "./store.ts";
 import { useNow } from "./useNow.ts";
 
-/** Without an instant, counts and areas are the latest. */
+/** Passing this as the time selects the latest counts and areas. */
 const LATEST = Number.POSITIVE_INFINITY;
 
 function wholeIncidentIn(world: World, id: Id): WholeIncident | undefined {
@@ -19,20 +19,22 @@ function wholeIncidentIn(world: World, id: Id): WholeIncident | undefined {
   };
 }
 
-/** The incident as it is now. An open one comes from the live picture. A closed one has left it, and is read from the server. */
+/**
+ * The incident as it is now. An open incident comes from the live picture, and a closed one is fetched from the server.
+ */
 export function usePresentIncident(id: Id) {
   const present = useLive((live) => live.present);
   const live = useMemo(() => wholeIncidentIn(present, id), [present, id]);
   const query = useRead("getIncident", { params: { id } }, { enabled: !live });
 
-  // The screen stays as it is for the moment between an incident's closing and that answer.
+  // When an incident closes, its last live state stays on screen until the server's copy arrives.
   const lastLive = useRef(live);
   lastLive.current = live ?? lastLive.current;
   const incident = live ?? (query.isFetching ? (lastLive.current ?? query.data) : query.data);
   return { incident, query };
 }
 
-/** Estimates need only move on this often. */
+/** Estimated counts in a replay are recalculated this often. */
 const ESTIMATE_SECONDS = 10;
 
 function usePastIncident(id: Id, everything: World | undefined, laterCounts: Frame["laterCounts"] | undefined) {
@@ -46,7 +48,7 @@ function usePastIncident(id: Id, everything: World | undefined, laterCounts: Fra
   }, [whole, laterCounts, id, nowMs]);
 }
 
-/** The incident as it is shown. In a replay it `isAbsent` before it began, or before anyone knew of it. */
+/** The incident at the time shown. `isAbsent` is true in a replay of a time before it began or was recorded. */
 export function useIncident(id: Id) {
   const { incident: present, query } = usePresentIncident(id);
   const everything = useLive(({ frame }) => frame?.everything);

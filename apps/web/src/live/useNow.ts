@@ -8,7 +8,7 @@ function tell(): void {
   for (const listener of listeners) listener();
 }
 
-// One timer for all, so that every running time on the screen ticks at the same moment.
+// All components share one timer, so that every running time on the screen ticks at the same moment.
 setInterval(() => {
   nowMs = serverNowMs();
   tell();
@@ -22,13 +22,13 @@ function subscribe(listener: () => void): () => void {
 
 const inSteps = (ms: number, stepSeconds: number) => ms - (ms % (stepSeconds * 1000));
 
-/** The time of what is shown, in steps of some seconds: the server's, or that of the replay. */
+/** The time that the screen shows, rounded down to a step: the server's time, or the replay's. */
 export const useNow = (stepSeconds = 1): number =>
   useSyncExternalStore(subscribe, () => inSteps(useLive.getState().frame?.atMs ?? nowMs, stepSeconds));
 
 /** The server's time, also during a replay. */
 export const useClock = (stepSeconds = 1): number => useSyncExternalStore(subscribe, () => inSteps(nowMs, stepSeconds));
 
-/** Something that depends on the time of what is shown, and redraws only when it changes. */
+/** Derives a value from the time shown, and redraws the component only when that value changes. */
 export const useOfNow = <Value>(valueAt: (nowMs: number) => Value): Value =>
   useSyncExternalStore(subscribe, () => valueAt(useLive.getState().frame?.atMs ?? nowMs));

@@ -3,13 +3,18 @@ import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
 
 export const api = createClient();
 
-/** A request that has had no answer by now is shown as failed, so that nobody keeps waiting on a dead line. */
+/**
+ * A request without a response after this long is shown as failed, so that nobody keeps waiting on a dead connection.
+ */
 export const TIMEOUT_MS = 15_000;
 
 export const isRefusal = (error: unknown, code: ProblemCode): boolean =>
   error instanceof ApiError && error.problem.code === code;
 
-/** The server has said no, and will say so again. After any other failure it is unknown whether the request arrived. */
+/**
+ * Whether the server refused the request, so that a retry is pointless. After any other failure, the request may or may
+ * not have arrived.
+ */
 export const isFinal = (error: unknown): boolean => error instanceof ApiError && error.problem.status < 500;
 
 export function noticeSignOut(error: unknown): void {
@@ -20,7 +25,7 @@ export const queryClient = new QueryClient({
   queryCache: new QueryCache({ onError: noticeSignOut }),
   mutationCache: new MutationCache({ onError: noticeSignOut }),
   defaultOptions: {
-    // The server may be on this very machine, so the browser's idea of being offline says nothing.
+    // Requests are also sent when the browser thinks it is offline, because the server may be on the same machine.
     queries: {
       networkMode: "always",
       retry: (count, error) => count < 1 && !isFinal(error),
@@ -37,7 +42,7 @@ function refreshDue(): void {
   due.clear();
 }
 
-/** Reads again what is on the screen of these routes: once, however many entries of one command ask for it. */
+/** Refetches the cached queries of these routes. Calls in the same tick are batched, so each route is fetched once. */
 export function refresh(...names: RouteName[]): void {
   for (const name of names) {
     if (due.size === 0) queueMicrotask(refreshDue);
@@ -45,5 +50,5 @@ export function refresh(...names: RouteName[]): void {
   }
 }
 
-/** `crypto.randomUUID` is missing on plain http, as in an exercise on a local network. */
+/** `crypto.randomUUID` is not used, because it is missing on plain http, as in an exercise on a local network. */
 export const newIdempotencyKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-");

@@ -2,7 +2,7 @@ import type { Id } from "@gripboard/contract";
 import { api } from "./api.ts";
 import { useWholeList } from "./useRead.ts";
 
-/* The standing organisation, for tables and pickers. */
+/* Queries for whole lists, such as departments, vehicles and users, for tables and pickers. */
 
 export const useDepartments = () => useWholeList("listDepartments", (query) => api.call("listDepartments", { query }));
 

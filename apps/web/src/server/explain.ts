@@ -3,14 +3,17 @@ import i18next from "i18next";
 import { DUTCH_REASONS } from "./dutch-reasons.ts";
 import { UnreadableTime } from "./paper.ts";
 
-/** A field by its label, where it has one. The server's reasons are English, and the common ones are translated here. */
+/**
+ * Describes one validation error, with the field's label if it has one. The server's messages are English, so the
+ * common ones are translated here.
+ */
 function describeFault({ path, message }: { path: string; message: string }): string {
   const label = i18next.t(`fields.${path === "observedAt" ? "when" : path.split(".").at(-1)}`, { defaultValue: "" });
   const reason = (i18next.language === "nl" && DUTCH_REASONS.get(message)) || message;
   return `${label && `${label}: `}${reason}.`;
 }
 
-/** What happened and what to do, in the user's language. */
+/** An error message in the user's language that says what happened and what to do. */
 export function explain(error: unknown): string {
   if (error instanceof UnreadableTime) return i18next.t("fields.timeHint");
   if (!(error instanceof ApiError)) return i18next.t("common.noAnswer");

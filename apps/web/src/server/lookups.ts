@@ -31,7 +31,7 @@ export function vocabularyOf(lookups: Lookups, language: string) {
     active,
     label,
     labelOf,
-    /** `held` is what the record has, which is still shown when it has been retired. */
+    /** The options for a select. The `current` value is included even if it has been retired. */
     options(list: LookupList, held?: string | null) {
       const values: LookupValue[] = lookups[list];
       return values
@@ -47,7 +47,7 @@ export function vocabularyOf(lookups: Lookups, language: string) {
         needs,
       })),
     titleOf: ({ title, type }: Pick<Incident, "title" | "type">) => title ?? label("call-types", type),
-    /** A subtype means little without its type. */
+    /** A subtype is shown after its parent type, because it means little alone. */
     disasterLabel: (code: string | null) =>
       [label("disaster-types", find("disaster-types", code)?.parentCode ?? null), label("disaster-types", code)]
         .filter(Boolean)

@@ -7,7 +7,10 @@ type Paper = { at: Instant | null; unreadable: boolean };
 
 export const LIVE: Paper = { at: null, unreadable: false };
 
-/** While `at` is set, the user is entering what happened earlier, and every command says so. A reload keeps that. */
+/**
+ * While `at` is set, the user is entering earlier events, for example from paper notes, and commands are sent with that
+ * time. It survives a reload.
+ */
 export const usePaper = create<Paper>()(
   persist(() => LIVE, {
     name: "paper",
@@ -16,12 +19,12 @@ export const usePaper = create<Paper>()(
   }),
 );
 
-/** The time that is being typed can't be read, so nothing may be sent with the one before. */
+/** Thrown while the typed backdating time is invalid, so that no command is sent with the previous time. */
 export class UnreadableTime extends Error {}
 
 const TIME_FIELDS = ["observedAt", "receivedAt", "startedAt"];
 
-/** Adds that time to a request, in whichever field its route has for it. */
+/** While backdating, adds the chosen time to a request, in whichever time field its route has. */
 export function dated<Request extends object>(name: RouteName, request: Request): Request {
   const { at, unreadable } = usePaper.getState();
   const { body } = routes[name];

@@ -8,15 +8,15 @@ import { dated } from "./paper.ts";
 
 type Options<Name extends RouteName> = {
   onDone?: (result: ResponseOf<Name>) => void;
-  /** The caller shows `error` itself. Otherwise it is shown as a notification. */
+  /** The caller shows `error` itself, so no notification is shown. */
   quiet?: boolean;
-  /** Stands above the reason for a refusal. */
+  /** The title of the notification when the server refuses the command. */
   refused?: string;
 };
 
 const NOTICE_MS = 10_000;
 
-/** Sends a command. The same command sent again after a lost answer carries the same key, and so happens once. */
+/** Sends a command. A retry after a lost response reuses the idempotency key, so the command happens only once. */
 export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet, refused }: Options<Name> = {}) {
   const unanswered = useRef<{ request: string; key: string }>(undefined);
   const mutation = useMutation({

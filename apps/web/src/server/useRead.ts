@@ -11,7 +11,7 @@ export const readOptions = <Name extends RouteName>(name: Name, request: Request
       api.call(name, request, { signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]) }),
   });
 
-/** Reads a route. Its name is also the key by which `refresh` finds it. */
+/** Fetches a route. The route's name starts the query key, so that `refresh` can find the query. */
 export function useRead<Name extends RouteName>(name: Name, request: RequestOf<Name>, options: Options = {}) {
   return useQuery({
     ...readOptions(name, request),

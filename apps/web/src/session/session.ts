@@ -15,16 +15,16 @@ export function useSession(): Session {
   return session;
 }
 
-/** What the user's role allows. */
+/** Whether the user's role has a permission. */
 export const useRole = (permission: Permission): boolean => may(useSession().user, permission);
 
-/** What the user may do to what is shown. The past can only be read. */
+/** Whether the user has a permission right now. During a replay only reading is allowed. */
 export function useMay(permission: Permission): boolean {
   const isPast = useReplay(({ atMs }) => atMs !== null);
   return useRole(permission) && (!isPast || permission.startsWith("read"));
 }
 
-/** Nothing that one user has read may be shown to the next. */
+/** Clears the cached data when the user changes, so that the next user sees nothing of the previous one's. */
 export function changeUser(): void {
   queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== "getSession" });
   usePaper.setState(LIVE);

@@ -7,13 +7,13 @@ import { Pending } from "./Loaded.tsx";
 import { useTimeFormat } from "./time.tsx";
 
 type Props = {
-  /** Says in words what it shows. The figures themselves stand in a table beside it. */
+  /** Describes the chart for screen readers. The numbers themselves belong in a table beside it. */
   label: string;
   heightRem: number;
   draw(plot: typeof PlotLibrary, remPx: number): PlotLibrary.PlotOptions;
 };
 
-/** Its library is large, and is only loaded when the first chart is shown. */
+/** Observable Plot is large, so it is only loaded when the first chart is shown. */
 export function Chart({ label, heightRem, draw }: Props) {
   const { ref: measure, width } = useElementSize<HTMLDivElement>();
   const frame = useRef<HTMLDivElement>(null);

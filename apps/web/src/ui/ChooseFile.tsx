@@ -6,7 +6,7 @@ export function ChooseFile({ onFile, ...look }: ButtonProps & { title?: string; 
   const reset = useRef<() => void>(null);
   function choose(file: File | null): void {
     if (file) onFile(file);
-    // An input only reports a file that differs from the one that it holds.
+    // The input is reset, because it would otherwise ignore the same file being chosen again.
     reset.current?.();
   }
   return (

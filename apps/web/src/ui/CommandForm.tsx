@@ -7,22 +7,24 @@ import { TimeField } from "./TimeField.tsx";
 
 type Props<Name extends RouteName> = {
   route: Name;
-  /** `observedAt` is what the user gave as the time at which it happened. */
+  /** Builds the request. `observedAt` is the time that the user entered, or undefined for now. */
   request(observedAt: Instant | undefined): RequestOf<Name>;
   submitLabel?: string;
-  /** The label of the field for that time, or false for a command that has none. */
+  /** The label of the time field, or false for a command that takes no time. */
   when?: string | false;
-  /** The time that the form starts with, where it corrects one. */
+  /** The starting value of the time field, for a form that corrects a time. */
   at?: Instant | null;
   onSent?(result: ResponseOf<Name>): void;
-  /** After a success, and on cancelling. */
+  /** Called after the command succeeds, and when the user cancels. */
   onDone(): void;
   children?: ReactNode;
-  /** Fields that belong below the time. */
   after?: ReactNode;
 };
 
-/** A form that sends one command. Most report something, and that may have happened a while ago. */
+/**
+ * A form that sends one command. It has a time field, because most commands report something that may have happened
+ * earlier.
+ */
 export function CommandForm<Name extends RouteName>(props: Props<Name>) {
   const { t } = useTranslation();
   const { route, request, submitLabel = t("common.save"), when = t("fields.when"), onSent, onDone, children } = props;

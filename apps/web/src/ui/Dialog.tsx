@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 
 type Props = { title: string; size?: "lg" | "xl" | "64rem"; onClose(): void; children: ReactNode };
 
-/** A stray click beside it doesn't close it, since it may hold something typed. */
+/** A modal dialog. A click outside doesn't close it, because it may contain typed text. */
 export function Dialog({ title, size, onClose, children }: Props) {
   const { t } = useTranslation();
   return (

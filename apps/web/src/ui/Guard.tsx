@@ -2,7 +2,7 @@ import { Button, Center, Stack, Text } from "@mantine/core";
 import { t } from "i18next";
 import { Component, type ReactNode } from "react";
 
-/** Takes the place of a screen that has failed, which would otherwise leave the whole page blank. */
+/** Shows a message in place of a screen that has crashed, which would otherwise leave the whole page blank. */
 export class Guard extends Component<{ screen?: string; children: ReactNode }, { failed: boolean }> {
   override state = { failed: false };
 

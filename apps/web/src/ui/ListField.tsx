@@ -7,7 +7,7 @@ import { useTranslation } from "react-i18next";
 type Props<Item> = {
   label: string;
   addLabel: string;
-  /** What a new row starts as. Without it, no more can be added. */
+  /** The initial value of a new row. When it is undefined, no rows can be added. */
   blank: Item | undefined;
   items: Item[];
   onChange(items: Item[]): void;
@@ -17,7 +17,7 @@ type Props<Item> = {
 /** A short list in a form, whose rows can be added, edited and removed. */
 export function ListField<Item>({ label, addLabel, blank, items, onChange, children }: Props<Item>) {
   const { t } = useTranslation();
-  // Rows have nothing but their place to tell them apart, and hold no state of their own.
+  // Rows are keyed by their index, which is safe because they have no state of their own.
   const rows = items.map((item, index) => ({ item, index }));
   const list = useRef<HTMLDivElement>(null);
   function add(item: Item): void {

@@ -38,7 +38,7 @@ export function Spinner() {
 export const Pending = ({ query }: { query: Query<unknown> }) =>
   query.error ? <Failure error={query.error} onRetry={() => query.refetch()} /> : <Spinner />;
 
-/** Shows what a query has read. Where reading it again has failed, it says so above the older data. */
+/** Shows a query's data once it has loaded. If a refresh fails, the error is shown above the older data. */
 export function Loaded<Data>({ query, children }: { query: Query<Data>; children(data: Data): ReactNode }) {
   if (query.data === undefined) return <Pending query={query} />;
   return (

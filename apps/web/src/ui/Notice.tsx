@@ -1,7 +1,7 @@
 import { Button, Group, Text } from "@mantine/core";
 import type { ReactNode } from "react";
 
-/** Something that the user should know before going on, with perhaps one thing to do about it. */
+/** An inline message for the user, with an optional button. */
 export const Notice = ({ button, onClick, children }: { button?: string; onClick?(): void; children: ReactNode }) => (
   <Group role="status" gap="xs" wrap="nowrap" px="xs" py={6} bg="var(--selected)" bdrs="sm">
     <Text size="sm" flex={1} className="typed">

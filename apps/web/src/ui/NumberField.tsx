@@ -11,7 +11,10 @@ type Props = Omit<TextInputProps, "value" | "onChange" | "min" | "max"> & {
   max?: number;
 };
 
-/** Empty is null, which is not zero. What was typed is never rewritten: if it is no fitting number, the field says so. */
+/**
+ * A number input whose value is null when it is empty. Invalid text is never rewritten: the field shows an error
+ * instead.
+ */
 export function NumberField({
   value,
   onChange,

@@ -4,7 +4,7 @@ import { Dialog } from "./Dialog.tsx";
 
 type Props = Omit<ButtonProps, "children"> & {
   label: ReactNode;
-  /** Of the dialog. It also tells a screen reader which of several alike buttons this is. */
+  /** The dialog's title. It is also the button's name for screen readers, which tells similar buttons apart. */
   title: string;
   wide?: boolean;
   children(close: () => void): ReactNode;

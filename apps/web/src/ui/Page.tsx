@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 
 type Props = { title: string; intro?: string; tools?: ReactNode; children: ReactNode };
 
-/** The frame of every screen but the desk. */
+/** The layout of a simple page: a title, an optional toolbar and scrolling content. */
 export const Page = ({ title, intro, tools, children }: Props) => (
   <Box h="100%" bg="var(--sunken)" style={{ overflowY: "auto" }}>
     <Container size="75rem" py="lg">

@@ -15,10 +15,10 @@ type Props<Row> = {
   query: Query<Row[]>;
   columns: Column<NoInfer<Row>>[];
   empty: string;
-  /** Without it, nothing can be added here. */
+  /** The label of the add button. Without it, no rows can be added. */
   addLabel?: string;
   form?(close: () => void, row?: Row): ReactNode;
-  /** With it, each row can be edited in the same form, and deleted. */
+  /** Gives each row an edit button, which opens the same form, and a delete button. */
   kept?: { nameOf(row: Row): string; remove: Removal };
   size?: ComponentProps<typeof Dialog>["size"];
   tools?: ReactNode;

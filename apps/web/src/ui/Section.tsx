@@ -13,7 +13,7 @@ export const Section = ({ title, tools, children }: { title: string; tools?: Rea
 
 export const Hint = ({ children }: { children: ReactNode }) => <p className={css.hint}>{children}</p>;
 
-/** What is only wanted now and then. */
+/** A collapsed section, whose content is only rendered while it is open. */
 export function Folded({ title, children }: { title: string; children: ReactNode }) {
   const [isOpen, setOpen] = useState(false);
   return (
@@ -32,11 +32,11 @@ type Props = {
   title: ReactNode;
   detail?: ReactNode;
   aside?: ReactNode;
-  /** It has ended, or has been taken back. */
+  /** Dims a row that has ended or been withdrawn. */
   past?: boolean;
   selected?: boolean;
   onSelect?(): void;
-  /** Its buttons. */
+  /** The row's buttons. */
   children?: ReactNode;
 };
 

@@ -10,15 +10,18 @@ type Props = {
   label: string;
   value: Instant | null;
   onChange(value: Instant | null): void;
-  /** Which day a bare time of day is taken to be on. */
+  /** Whether a time without a date means its next or its previous occurrence. */
   lies?: "ahead" | "behind";
-  /** What an empty field stands for. */
+  /** Says what an empty field means, such as "now". */
   placeholder?: string;
   onEnter?(): void;
   autoFocus?: boolean;
 };
 
-/** A time of day in the centre's zone. The browser's own field for that may be 12-hour. */
+/**
+ * A date and a time in the site's time zone. The time is a text input, because the browser's own may use a 12-hour
+ * clock.
+ */
 export function TimeField({ label, value, onChange, lies = "ahead", placeholder, onEnter, autoFocus }: Props) {
   const { t } = useTranslation();
   const { timeZone } = useSession();

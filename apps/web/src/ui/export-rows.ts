@@ -2,10 +2,10 @@ import { writeCsv } from "@gripboard/formats/write-csv";
 import type { Geometry } from "geojson";
 import { csvSeparator, saveFile } from "./save-file.ts";
 
-/** One row of an answer as programs want it: plain values under fixed names. */
+/** One row of an export, with raw values under names that don't depend on the language. */
 export type Exported = { values: Record<string, string | number | boolean | null>; geometry?: Geometry };
 
-/** A point's place gets two columns. */
+/** Point geometries become a latitude and a longitude column. */
 function toCsv(rows: Exported[]): string {
   const hasPoints = rows.some(({ geometry }) => geometry?.type === "Point");
   const records = rows.map(({ values, geometry }) => {

@@ -4,7 +4,7 @@ import type { TFunction } from "i18next";
 
 const two = (value: number) => String(value).padStart(2, "0");
 
-/** 4:05, and from an hour on 1:04:05. */
+/** Formats a duration as 4:05, or as 1:04:05 from one hour on. */
 export function formatDuration(seconds: number): string {
   const whole = Math.max(0, Math.round(seconds));
   const hours = Math.floor(whole / 3600);
@@ -25,13 +25,13 @@ export function formatDistance(metres: number, language: string): string {
 
 export const formatCoordinates = ([lon, lat]: [number, number]): string => `${lat.toFixed(5)}, ${lon.toFixed(5)}`;
 
-/** The address where there is one. A point far from any still has to be told to a crew. */
+/** The address, or the coordinates if there is none, so that a crew can always be told where to go. */
 export const placeOf = (thing: {
   address: string | null;
   location: { coordinates: [number, number] } | null;
 }): string => thing.address || (thing.location ? formatCoordinates(thing.location.coordinates) : "");
 
-/** 7 min, and beyond an hour 2 h 07. For what lasts too long for its seconds to matter. */
+/** Formats a duration whose seconds don't matter, as 7 min or 2 h 07. */
 export function formatSpan(ms: number, t: TFunction): string {
   const minutes = Math.max(0, Math.floor(ms / MINUTE_MS));
   const hours = Math.floor(minutes / 60);
@@ -49,17 +49,17 @@ export function formatArea(squareMetres: number, language: string): string {
 export const formatFigure = (figure: Figure | undefined, language: string): string =>
   figure ? `${figure.estimated ? "≈" : ""}${Math.ceil(figure.value).toLocaleString(language)}` : "?";
 
-/** Three digits are more than a tube or a model knows. */
+/** Amounts are rounded to three significant digits, because neither gas tubes nor the plume model are more precise. */
 export const formatAmount = (value: number, language: string): string =>
   value > 0 && value < 0.001
     ? `< ${(0.001).toLocaleString(language)}`
     : value.toLocaleString(language, { maximumSignificantDigits: 3 });
 
-/** A call sign that stays on one line. */
+/** Prevents line breaks at spaces and hyphens, so that a call sign stays on one line. */
 export const unbroken = (text: string): string => text.replaceAll("-", "-\u2060").replaceAll(" ", "\u00a0");
 
 export const compassPoint = (degrees: number, t: TFunction): string =>
   t("weather.compass").split(" ")[Math.round(degrees / 22.5) % 16] ?? "";
 
-/** Some details on one line, leaving out those that are empty. */
+/** Joins details with " · ", leaving out those that are empty. */
 export const dotted = (...details: unknown[]): string => details.filter(Boolean).join(" · ");

@@ -1,12 +1,12 @@
 import { type ComponentType, lazy, Suspense } from "react";
 import { Spinner } from "./Loaded.tsx";
 
-/** By then the first screen stands. */
+/** Prefetching waits this long, so that it doesn't slow down the first screen. */
 const FETCH_AFTER_MS = 15_000;
 
 /**
- * A part of the app that isn't in the first load. It is fetched soon after all the same, so that it is there when the
- * connection isn't, or when the server has been upgraded.
+ * Loads a component outside the first load. It is prefetched soon afterwards, so that it still opens when the
+ * connection is lost or the server has been upgraded.
  */
 export function later<Name extends string, Props extends object>(
   name: Name,

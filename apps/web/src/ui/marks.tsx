@@ -54,7 +54,7 @@ export const DoneMark = () => (
   </span>
 );
 
-/** It is `decorative` where the status also stands beside it in words. */
+/** Pass `decorative` when the status is also written beside the badge, so that screen readers don't repeat it. */
 export function StatusMark({ status, decorative }: { status: TeamStatus; decorative?: boolean }) {
   const label = useTranslation().t(`status.${status}`);
   return (

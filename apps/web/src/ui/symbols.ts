@@ -23,7 +23,7 @@ import tent from "@tabler/icons/outline/tent.svg?raw";
 import users from "@tabler/icons/outline/users.svg?raw";
 import { PLOT_ICONS } from "./plot-icons.ts";
 
-/* What each service, status and priority looks like. Lists and map both draw from here, so they always agree. */
+/* The icons and colours of services, statuses and priorities. Lists and the map share them, so they always agree. */
 
 const ICONS: Record<string, string> = {
   fire: flame,
@@ -55,12 +55,12 @@ const ICONS: Record<string, string> = {
 
 const OWN_STROKES = new Map(Object.entries(PLOT_ICONS).map(([name, strokes]) => [`plot:${name}`, strokes]));
 
-/** The strokes of an icon on a grid of 24, without the invisible frame that each begins with. */
+/** The SVG paths of an icon on a grid of 24, without the invisible frame that Tabler's icons start with. */
 export const strokesOf = (name: string): string[] =>
   OWN_STROKES.get(name) ??
   [...(ICONS[name] ?? flag).matchAll(/<path d="([^"]+)"/g)].flatMap(([, stroke]) => stroke ?? []);
 
-/** All dark enough for white on top. Red and amber are kept for priority. */
+/** These colours are all dark enough for a white icon. Red and amber are reserved for priorities. */
 export const STATUS_COLOURS: Record<TeamStatus, string> = {
   "at-station": "#1d7a3e",
   available: "#1d7a3e",
@@ -82,7 +82,7 @@ export const CENTRE_COLOUR = "#1d7a3e";
 
 export const gripColour = (level: number): string => (level === 0 ? NEUTRAL_COLOUR : level < 3 ? "#b35900" : "#cf222e");
 
-/** Each kind has its own line too, so that colour never stands alone. */
+/** Each kind of area also has its own dash pattern, so that it can be recognised without colour. */
 export const AREA_LOOKS: Record<AreaKind, { colour: string; dashes: number[]; fill: number }> = {
   affected: { colour: "#c92a2a", dashes: [1, 0], fill: 0.2 },
   threatened: { colour: "#b35900", dashes: [3, 2], fill: 0.11 },
@@ -95,10 +95,13 @@ export const complaintIcon = (type: string | null): string => {
   return OWN_STROKES.has(name) ? name : "call";
 };
 
-/** For a substance's three thresholds. */
+/** The colour for each of a substance's three thresholds. */
 export const levelColour = (level: number): string => ["#946c00", "#d1450b", "#8f1046"][level - 1] ?? NEUTRAL_COLOUR;
 
-/** Each has its own sign too. Only what was measured and found is filled. */
+/**
+ * Each verdict also has its own character, so that it can be recognised without colour. A marker is only filled when
+ * something was detected.
+ */
 export const READING_LOOKS = {
   open: { colour: "#1c64c8", sign: "…", filled: false },
   unmeasured: { colour: NEUTRAL_COLOUR, sign: "×", filled: false },

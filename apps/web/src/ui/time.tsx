@@ -11,7 +11,7 @@ type Format = (instant: string | number) => string;
 
 const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
 
-/** Times are 24-hour and in the centre's zone, wherever the browser is. */
+/** Times use the 24-hour clock and the site's time zone, wherever the browser is. */
 export function useTimeFormat() {
   const { timeZone } = useSession();
   const locale = dateLocaleOf(useTranslation().i18n.language);
@@ -35,9 +35,8 @@ export function useTimeFormat() {
           instant,
         );
     return {
-      /** To the minute, with the day where that isn't today, and the year where that isn't this one. */
+      /** Hours and minutes. The date is added when it isn't today, and the year when it isn't this year. */
       moment: shortest(minute, dayAndMinute, dayAndTime),
-      /** The same, to the second. */
       second: shortest(time, dayAndSecond, inFull),
       time,
       minute,

@@ -1,6 +1,6 @@
 import { useLocation, useSearch } from "wouter";
 
-/** What is asked lives in the address, so that a link gives a colleague the same answer. */
+/** Reads and writes filters in the URL's query string, so that a link shows a colleague the same result. */
 export function useAsked() {
   const [path, navigate] = useLocation();
   const search = new URLSearchParams(useSearch());

@@ -8,8 +8,8 @@ export const hasAnyDraft = (): boolean => Object.keys(sessionStorage).some((key)
 export const useHasDraft = (name: string): boolean => sessionStorage.getItem(useKey(name)) !== null;
 
 /**
- * What a user has typed and not yet sent. It outlasts a reload and an expired sign-in, and ends with the tab or at
- * sign-out. A component that uses it needs a `key` that changes with `name`.
+ * What a user has typed and not yet sent. It survives a reload and an expired sign-in, and is dropped with the tab or
+ * at sign-out. A component that uses it needs a `key` that changes with `name`.
  */
 export function useDraft<Draft extends object>(name: string, initial: Draft) {
   const key = useKey(name);

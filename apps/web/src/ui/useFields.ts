@@ -30,7 +30,7 @@ function inputsOf<Values extends object>(values: Values, update: (changes: Parti
   };
 }
 
-/** A form's values as a draft. */
+/** Keeps a form's values in a draft, and returns the props for its inputs. */
 export function useFields<Values extends object>(name: string, initial: Values, onDone?: () => void) {
   const { draft, update, discard } = useDraft(name, initial);
   function done(): void {
@@ -40,7 +40,9 @@ export function useFields<Values extends object>(name: string, initial: Values, 
   return { ...inputsOf(draft, update), done };
 }
 
-/** As `useFields`, for a record that a colleague may be editing too: the draft holds only what was touched. */
+/**
+ * Like `useFields`, but the draft holds only the touched fields, so that a colleague's edits to other fields are kept.
+ */
 export function useEdits<Values extends object>(name: string, base: Values, onDone?: () => void) {
   const { values: edits, update, done } = useFields<Partial<Values>>(name, {}, onDone);
   const values: Values = { ...base, ...edits };

@@ -2,8 +2,8 @@ import { useWindowEvent } from "@mantine/hooks";
 import { useState } from "react";
 
 /**
- * Keeps a list's arrangement as it was while the pointer is over it, so that no row moves from under a click.
- * A key lets go, since the user has then left the mouse alone.
+ * Freezes a list while the pointer is over it, so that no row moves away just before a click. Pressing a key unfreezes
+ * it, because the user is then no longer using the mouse.
  */
 export function useHeld<Value>(value: Value) {
   const [held, setHeld] = useState<{ value: Value }>();

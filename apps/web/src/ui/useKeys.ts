@@ -5,11 +5,11 @@ type Bindings = Record<string, (() => void) | undefined | false>;
 const TEXT_FIELD = "textarea, select, input:not([type=checkbox], [type=radio], [type=range])";
 const OPEN_LIST = "[role=dialog], [role=menu], [role=combobox][aria-expanded=true], [data-expanded]";
 
-/** Letters that follow each other this fast are still a word, also when the field has gone from under them. */
+/** Keys that follow each other this quickly count as typing, even if the field has disappeared in the meantime. */
 const TYPING_GAP_MS = 600;
 let typedAtMs = Number.NEGATIVE_INFINITY;
 
-/* Anywhere in a `data-form` counts as typing too: the letters that are meant for a field may land on a button. */
+/* A key anywhere inside a `data-form` counts as typing, because letters meant for a field may land on a button. */
 
 const isPlainCharacter = ({ key, ctrlKey, metaKey }: KeyboardEvent) => key?.length === 1 && !ctrlKey && !metaKey;
 const isTyping = ({ target, timeStamp }: KeyboardEvent) =>
@@ -24,8 +24,8 @@ function noteTyping(event: Event): void {
 for (const type of ["keydown", "pointerdown"]) window.addEventListener(type, noteTyping, { capture: true });
 
 /**
- * Binds keys by the character that they give, so that they work on any layout: `n`, `?`, `Escape`, `F2`, `mod+Enter`.
- * Characters are left alone while the user types, and every key while a dialog has it.
+ * Binds shortcuts by character, so that they work on any keyboard layout: `n`, `?`, `Escape`, `F2`, `mod+Enter`. Plain
+ * characters are ignored while the user types, and all keys while a dialog is open.
  */
 export function useKeys(bindings: Bindings): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
@@ -50,7 +50,7 @@ export function useKeys(bindings: Bindings): void {
   }, []);
 }
 
-/** Gives the keys back to the desk, after a choice in a field that would keep them. */
+/** Removes the focus from the current field, so that keyboard shortcuts work again. */
 export function leaveField(): void {
   if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
 }

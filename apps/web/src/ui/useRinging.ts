@@ -2,7 +2,7 @@ import { useEffect } from "react";
 
 type Ring = { tonesHz: number[]; toneSeconds: number; volume: number; repeatMs: number };
 
-/** Each is told from the others by ear. */
+/** The sounds differ clearly, so that users can tell them apart without looking. */
 const RINGS = {
   call: { tonesHz: [880, 1175], toneSeconds: 0.18, volume: 0.2, repeatMs: 10_000 },
   job: { tonesHz: [784, 988, 1319, 784, 988, 1319], toneSeconds: 0.2, volume: 0.8, repeatMs: 5000 },
@@ -13,7 +13,8 @@ const RINGS = {
 let audio: AudioContext | undefined;
 
 function ring({ tonesHz, toneSeconds, volume }: Ring): void {
-  // A browser keeps quiet until the page has been touched. Tones that were queued until then would all sound at once.
+  // Browsers block audio until the user has touched the page. Tones are skipped until then, or they would all play at
+  // once.
   if (navigator.userActivation?.hasBeenActive === false) return;
   if ("vibrate" in navigator) navigator.vibrate(tonesHz.map(() => toneSeconds * 1000));
   audio ??= new AudioContext();
@@ -29,7 +30,7 @@ function ring({ tonesHz, toneSeconds, volume }: Ring): void {
   }
 }
 
-/** Rings at once for each new `cause`, and again and again for as long as there is one. */
+/** Rings at once for each new `cause`, and repeats for as long as there is one. */
 export function useRinging(kind: keyof typeof RINGS, cause: string | number | false | undefined): void {
   useEffect(() => {
     if (!cause) return;

@@ -15,7 +15,7 @@ type Props = {
   ref?: Ref<HTMLInputElement>;
   value: Whereabouts;
   onChange(value: Whereabouts): void;
-  /** The user is finished here, and the focus can go on. */
+  /** Called when the user has finished with this field, so that the form can move the focus on. */
   onDone?(): void;
   error?: string | false;
   autoFocus?: boolean;
@@ -45,7 +45,8 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
     combobox.closeDropdown();
   }
 
-  // A fast typist presses Enter before the answer is in, and types on. The address is then chosen behind them.
+  // A fast typist presses Enter before the suggestions arrive and goes on typing. The first suggestion is then chosen
+  // when it arrives.
   const onAnswer = useEffectEvent(() => (enterIsWaiting ? choose(suggestions[0]) : combobox.selectFirstOption()));
   useEffect(() => {
     if (!answered) return;
@@ -61,7 +62,7 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
     if (searching && answered) choose(marked);
     else setEnterIsWaiting(searching);
     combobox.resetSelectedOption();
-    // Where nothing fits, the user stays to try again.
+    // When no address matches, the focus stays in the field so that the user can try again.
     if (key === "Enter" && !(searching && answered && !marked)) onDone?.();
   }
 

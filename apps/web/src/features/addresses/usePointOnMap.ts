@@ -5,7 +5,10 @@ import { formatCoordinates } from "../../ui/format.ts";
 import { usePointPicker } from "../map/usePointPicker.ts";
 import type { Whereabouts } from "./address-value.ts";
 
-/** Takes clicks on the map, names a bare point after its nearest address, and gives a line that says where it is. */
+/**
+ * Connects an address field to the map: a click sets its location, and a location without text gets the nearest
+ * address. Returns the district and coordinates to show under the field.
+ */
 export function usePointOnMap({ address, location }: Whereabouts, onChange: (value: Whereabouts) => void): string {
   const query = { location: String(location?.coordinates) };
   const { data: nearest } = useRead("getNearestAddress", { query }, { enabled: location !== null });

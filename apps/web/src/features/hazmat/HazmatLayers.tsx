@@ -14,7 +14,9 @@ import { WarnedLayer } from "../map/WarnedLayer.tsx";
 import { describeValue, verdictOf } from "./readings.ts";
 import { frontOf, nextPointsOf, suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
 
-/* Plumes and readings are everyone's. The rest is only shown `forAdviser`. */
+/*
+ * Everyone sees plumes and readings. The sector template, open tasks and suggested points are only shown `forAdviser`.
+ */
 
 type Props = { forAdviser?: boolean };
 

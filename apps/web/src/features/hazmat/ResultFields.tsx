@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 
-/** A quantity that has a reason, even an empty one, is ticked as not measured. */
+/** A quantity with an entry in `reasons`, even an empty string, is ticked as not measured. */
 export type ResultDraft = {
   values: Record<string, number | null>;
   reasons: Record<string, string | null>;

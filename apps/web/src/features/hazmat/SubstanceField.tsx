@@ -18,7 +18,7 @@ export function SubstanceField({ value, onChange, required = true }: Props) {
   const { t, i18n } = useTranslation();
   const [typed, setTyped] = useState("");
   const chosen = useSubstance(value);
-  // The field shows the chosen substance's name, which is no search.
+  // After a choice the field contains the substance's own name, which must not be sent as a search.
   const [q] = useDebouncedValue(/\(UN \d{4}\)$/.test(typed) ? "" : typed.slice(0, 200), 150);
   const { data, error } = useRead("searchSubstances", { query: { q, limit: 30 } }, { keepPrevious: true });
   const found = data?.items ?? [];

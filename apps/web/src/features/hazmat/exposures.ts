@@ -6,7 +6,10 @@ import { levelName } from "./readings.ts";
 
 const REFRESH_MS = 4000;
 
-/** The teams that a plume threatens now, the worst first. Routes are not replayed, so neither is this. */
+/**
+ * The teams that a plume threatens now, the worst first. The list is empty during a replay, because routes are not
+ * replayed.
+ */
 export function useExposures(): Exposure[] {
   const enabled = useLive(({ present, frame }) => !frame && currentPlumes(present.plume.values()).length > 0);
   const { data } = useRead("listExposures", {}, { enabled, everyMs: REFRESH_MS });

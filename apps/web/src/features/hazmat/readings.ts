@@ -11,7 +11,7 @@ export const levelName = (level: number, t: TFunction): string => t(`hazmat.verd
 
 type Outcome = Pick<Measurement, "completedAt" | "results" | "omissions" | "level" | "alarms">;
 
-/** What a task comes down to. A zero for one quantity never stands in for another that wasn't measured. */
+/** Sums up a measurement in one verdict. It is only "zero" when every requested quantity was measured. */
 export function verdictOf({ completedAt, results, omissions, level, alarms }: Outcome): keyof typeof READING_LOOKS {
   if (!completedAt) return "open";
   if (alarms.length > 0 && (level ?? 0) < 2) return "alarm";
@@ -25,7 +25,7 @@ export function verdictOf({ completedAt, results, omissions, level, alarms }: Ou
 export const describeValue = (code: string, value: number, { find }: Vocabulary, language: string): string =>
   `${value.toLocaleString(language, { maximumFractionDigits: 10 })} ${find("quantities", code)?.unit ?? ""}`.trim();
 
-/** A tube is for one substance, and its figure means nothing without it. */
+/** The name of a gas tube reading includes the UN number, because each tube measures one substance. */
 export const nameOfQuantity = (code: string, unNumber: string | null | undefined, { label }: Vocabulary): string =>
   `${label("quantities", code)}${code === GAS_TUBE && unNumber ? ` (UN ${unNumber})` : ""}`;
 

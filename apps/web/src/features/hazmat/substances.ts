@@ -11,7 +11,7 @@ export const describeSubstance = (substance: Substance, language: string): strin
 export const describeCodes = ({ geviCode, ericCard }: Substance): string =>
   [geviCode && `GEVI ${geviCode}`, ericCard && `ERIC ${ericCard}`].filter(Boolean).join(" · ");
 
-/** The figures always come with whose they are. */
+/** Thresholds are always shown with their source, so that the reader can judge them. */
 export const describeThresholds = ({ thresholdsPpm, thresholdSource }: Substance, t: TFunction, language: string) =>
   thresholdsPpm.every((ppm) => ppm === null)
     ? t("substances.noThresholds")

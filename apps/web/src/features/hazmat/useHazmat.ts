@@ -7,7 +7,7 @@ import { formatDistance } from "../../ui/format.ts";
 import { useBoard } from "../incidents/board.ts";
 import { latestWith } from "../incidents/describe-weather.ts";
 
-/** Where the adviser's work on the incident stands. */
+/** The incident's current sector template, plumes and weather, which the hazmat screens share. */
 export function useHazmat() {
   const { t, i18n } = useTranslation();
   const { templateHistory, plumeHistory, measurements, weatherHistory, location } = useBoard().incident;
@@ -31,19 +31,22 @@ export function useHazmat() {
     source,
     weather,
     unNumber: plumes.at(-1)?.substance?.unNumber ?? measurements.findLast((each) => each.unNumber)?.unNumber ?? null,
-    /** A fit or a drawing takes over the wind of the version before it, so only a calculation answers new weather. */
+    /**
+     * Whether weather was reported after the plume was last modelled. Fitted and drawn versions don't count, because
+     * they reuse the earlier wind.
+     */
     hasNewWeather({ label, release }: Plume): boolean {
       const calculated = plumeHistory.findLast((each) => each.label === label && each.basis === "model");
       return release !== null && weather.recordedAt > (calculated?.recordedAt ?? "");
     },
-    /** A new plume must not become a version of one that is there. */
+    /** Plumes with the same label are versions of each other, so a new plume gets a number if its name is taken. */
     freeLabel(name: string): string {
       const labels = Array.from({ length: plumes.length + 1 }, (_, index) =>
         `${name.slice(0, 80)} ${index ? index + 1 : ""}`.trim(),
       );
       return labels.find((free) => !plumes.some(({ label }) => label === free)) ?? name;
     },
-    /** As it is said over the radio: how far from the source, and in which direction. */
+    /** Describes a point as it is said over the radio: its distance and bearing from the source. */
     describeSpot({ coordinates }: Point): string {
       const { metres, bearingDeg } = polarOf(source.coordinates, coordinates);
       const spot = t("hazmat.tasks.spot", {
@@ -56,7 +59,10 @@ export function useHazmat() {
   };
 }
 
-/** It is worked out here, from what is on the screen, so that a replay shows the fit as it was. */
+/**
+ * Fits each plume to the measurements. This runs in the browser on the data shown, so that a replay shows the fit of
+ * that time.
+ */
 export function useAdvice(plumes: Plume[]): (Advice | null)[] {
   const { measurements } = useBoard().incident;
   const state = measurements.map(({ id, completedAt, cancelledAt, discarded }) => [
@@ -79,14 +85,20 @@ export function useAdvice(plumes: Plume[]): (Advice | null)[] {
 
 export const nextPointsOf = (advice: (Advice | null)[]) => advice.flatMap((each) => each?.nextPoints ?? []);
 
-/** A suggested point is known by a letter, on the map and in the list. The letters run on from one plume to the next. */
+/**
+ * Suggested measuring points are lettered A, B, C on the map and in the list. The letters continue from one plume to
+ * the next.
+ */
 export const suggestionLook = (index: number) => ({
   sign: String.fromCharCode(65 + (index % 26)),
   colour: "#7a3fc4",
   filled: false,
 });
 
-/** How far the wind can have carried the gas by the prediction, where that is short of the widest contour's end. */
+/**
+ * How far the wind has carried the gas at the time of the prediction. It is undefined once the gas has filled the
+ * widest contour.
+ */
 export function frontOf({ release, releasedAt, predictedFor, contours }: Plume): number | undefined {
   const metres = ((release?.windMPerS ?? 0) * (Date.parse(predictedFor) - Date.parse(releasedAt))) / 1000;
   return metres < (contours[0]?.reachM ?? 0) ? metres : undefined;

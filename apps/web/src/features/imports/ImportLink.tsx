@@ -5,7 +5,7 @@ import { Link } from "wouter";
 
 type Props = Pick<ButtonProps, "size" | "ml"> & { kind: ImportKind; type?: string; label?: string };
 
-/** Leads from a list to the import of its kind. */
+/** A button that opens the import screen for one kind of data. */
 export function ImportLink({ kind, type, label, ...look }: Props) {
   const { t } = useTranslation();
   return (

@@ -12,18 +12,18 @@ import { Loaded } from "../../ui/Loaded.tsx";
 
 type Props = {
   geometry: Outline;
-  /** Something to say of a vulnerable object, and its place among them. */
+  /** Gives a note to show after a vulnerable object's name, and a rank to sort those objects by. */
   noteOn?(location: Point): { text: string; rank: number } | undefined;
-  /** It stands under a heading of its own. */
+  /** Leaves the summary line unbolded, for use under another heading. */
   quiet?: boolean;
 };
 
-/** An outline's size, and what lies in it. */
+/** The size of an area, and the addresses, places and teams inside it. */
 export function Contents({ geometry, noteOn, quiet }: Props) {
   const { t, i18n } = useTranslation();
   const { label } = useLookups();
   const query = useRead("getAreaContents", { body: { geometry } });
-  // Teams move, and may be those of a replay, so they are found in the picture on the screen.
+  // The teams inside are found in the browser, because they move and the screen may be showing a replay.
   const zone = useMemo(() => polygonZone(ringsOf(geometry)), [geometry]);
   const inside = useLive(({ world, positions }) =>
     [...positions]

@@ -4,7 +4,7 @@ import { formatFigure } from "../../ui/format.ts";
 import { Age } from "../../ui/time.tsx";
 import { useBoard } from "./board.ts";
 
-/** The headline counts. */
+/** The casualty counts that an administrator has marked as headline counts. */
 export function Figures({ className }: { className: string | undefined }) {
   const { t, i18n } = useTranslation();
   const { active, labelOf } = useLookups();

@@ -14,7 +14,7 @@ export function ProcessChart() {
   const { processes } = useBoard().incident;
   const { endMs, ...span } = useSpan(processes.map(({ startedAt }) => startedAt));
   const codes = lists.processes.map(({ code }) => code).filter((code) => processes.some((run) => run.code === code));
-  // One that has only just begun must show too.
+  // Bars have a minimum width, so that a process that has only just started is visible.
   const thinnestMs = (span.toMs - span.fromMs) / 100;
   const runs = processes.map(({ code, startedAt, endedAt }) => {
     const toMs = endedAt ? Date.parse(endedAt) : endMs;

@@ -5,7 +5,10 @@ import { useMay } from "../../session/session.ts";
 
 export const IncidentContext = createContext<WholeIncident | null>(null);
 
-/** The incident on the screen, and what the user can do to it. A closed one only takes what is entered afterwards. */
+/**
+ * The incident that the screen shows, and what the user may do to it. A closed incident can only be changed while
+ * backdating.
+ */
 export function useBoard() {
   const incident = use(IncidentContext);
   const onPaper = usePaper(({ at }) => at !== null);

@@ -1,6 +1,6 @@
 import type { Briefing, BriefingPart, WholeIncident } from "@gripboard/contract";
 
-/** The oldest first. */
+/** The versions of one part of the briefing, oldest first. */
 export const versionsOf = ({ briefings }: WholeIncident, part: BriefingPart): Briefing[] =>
   briefings
     .filter((each) => each.part === part)

@@ -1,6 +1,6 @@
 import type { Classification, WholeIncident } from "@gripboard/contract";
 
-/** The changes of the GRIP level or of the disaster type, the one in force first. */
+/** The changes of the GRIP level or of the disaster type, newest first. */
 export const changesOf = ({ classifications }: WholeIncident, field: "gripLevel" | "disasterType"): Classification[] =>
   classifications
     .filter((change) => change[field] !== null)

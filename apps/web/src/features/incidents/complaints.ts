@@ -1,7 +1,7 @@
 import { type Call, isComplaint, type WholeIncident } from "@gripboard/contract";
 import type { Vocabulary } from "../../server/lookups.ts";
 
-/** The newest first. */
+/** The incident's calls that are complaints, newest first. */
 export const complaintsOf = ({ calls }: WholeIncident, { lists }: Vocabulary, only?: string): Call[] =>
   calls
     .filter(({ type }) => isComplaint(type, lists) && (!only || type === only))

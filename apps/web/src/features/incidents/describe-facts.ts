@@ -6,7 +6,10 @@ const joined = (parts: unknown[], separator = ", ") => parts.filter(Boolean).joi
 
 export const describeCaller = (caller: Call["caller"]): string => joined([caller?.name, caller?.phone]);
 
-/** Labelled lines, of which the empty ones are not shown. */
+/**
+ * The facts of a call or an incident as label and value pairs. A missing fact has an empty value, which `Facts` leaves
+ * out.
+ */
 export function describeFacts(
   facts: Partial<Facts> | Incident,
   t: TFunction,

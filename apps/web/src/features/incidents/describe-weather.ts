@@ -14,7 +14,7 @@ export const UNITS: Record<WeatherReading, string> = {
   cloudOktas: "/8",
 };
 
-/** A report need not hold every reading. Each holds until the next report of it. */
+/** A weather report may leave readings out, so each reading comes from the latest report that has it. */
 export const latestWith = (history: Weather[], reading: WeatherReading): Weather | undefined =>
   withoutSuperseded(history.filter((report) => report[reading] !== null)).at(-1);
 

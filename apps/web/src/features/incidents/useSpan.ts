@@ -2,10 +2,10 @@ import { MINUTE_MS } from "@gripboard/temporal";
 import { useNow } from "../../live/useNow.ts";
 import { useBoard } from "./board.ts";
 
-/** A chart of less than this would repeat its minutes. */
+/** A chart spans at least this long, because a shorter axis would repeat the same minute in its labels. */
 const SHORTEST_MS = 10 * MINUTE_MS;
 
-/** The time that a chart covers: the incident's, and that of any samples from before or after it. */
+/** The time range of a chart: the incident's duration, widened to include any samples from before or after it. */
 export function useSpan(instants: string[]): { fromMs: number; toMs: number; endMs: number } {
   const { startedAt, closedAt } = useBoard().incident;
   const nowMs = useNow(10);

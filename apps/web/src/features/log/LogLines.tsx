@@ -6,7 +6,7 @@ import { Time, useTimeFormat } from "../../ui/time.tsx";
 import css from "./log.module.css";
 import type { Line } from "./useLog.ts";
 
-/** An entry that was recorded this long after it happened says so. */
+/** When an entry was recorded more than this long after it happened, its line also shows when it was entered. */
 const LATE_MS = MINUTE_MS;
 
 const LINES_AT_ONCE = 200;

@@ -5,7 +5,7 @@ import { type Context, fieldsOf, textOf } from "./context.ts";
 
 const joined = (separator: string, ...parts: unknown[]) => parts.filter(Boolean).join(separator);
 
-/** One line about the coordination team's work, or nothing for an entry that only repeats the one beside it. */
+/** The log line for an entry about command and coordination. Entries that would repeat a neighbouring line get none. */
 export function describeCommand(entry: Change, context: Context): string | undefined {
   const { t, words, moment, language } = context;
   const changed = fieldsOf(entry);
@@ -13,7 +13,7 @@ export function describeCommand(entry: Change, context: Context): string | undef
   const data = { ...before, ...changed };
   const text = (name: string) => textOf(data[name]);
   if (entry.event.endsWith(".ended") && data.endedAt !== entry.observedAt) return undefined;
-  // What ended in an incident that was merged into this one goes on here.
+  // A merge ends things in the merged incident and continues them in this one, so those endings are left out.
   if (
     entry.event.endsWith(".ended") &&
     entry.incidentId !== context.incident.id &&

@@ -2,7 +2,7 @@ import type { Change, Fields, Id, Place, WholeIncident } from "@gripboard/contra
 import type { TFunction } from "i18next";
 import type { Vocabulary } from "../../server/lookups.ts";
 
-/** What it takes to tell a journal entry in words. */
+/** Everything that is needed to turn a journal entry into a log line. */
 export type Context = {
   t: TFunction;
   language: string;
@@ -12,7 +12,10 @@ export type Context = {
   mergedAt: ReadonlySet<string>;
   hospitals: Place[];
   departments: { id: Id; name: string }[];
-  /** The entry before this one about the same thing, or for a sample the one that it corrects, with all its fields. */
+  /**
+   * The fields of the entry's subject as they were before it. For a corrected count, these are the fields of the
+   * original count.
+   */
   before(entry: Change): Fields | undefined;
 };
 

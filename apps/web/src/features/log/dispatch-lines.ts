@@ -4,14 +4,14 @@ import type { Vocabulary } from "../../server/lookups.ts";
 import { describeFacts } from "../incidents/describe-facts.ts";
 import { type Context, fieldsOf, textOf } from "./context.ts";
 
-/** One line about the desk's work, or nothing for an entry that only repeats the one beside it. */
+/** The log line for an entry about dispatch. Entries that would repeat a neighbouring line get none. */
 export function describeDispatch(entry: Change, { t, words, incident, hospitals }: Context): string | undefined {
   const data = fieldsOf(entry);
   const actionId = entry.entity === "report" ? data.actionId : entry.id;
   const action = words.label("action-kinds", incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
   const team = incident.assignments.find(({ id }) => id === entry.id)?.callSign ?? "";
   const changes = () => describeChanges(data, t, words);
-  // Entries of an incident that was merged into this one say which.
+  // Lines from an incident that was merged into this one start with that incident's number.
   const own = (line: string) => (entry.id === incident.id ? line : `#${entry.id}: ${line}`);
 
   switch (entry.event) {

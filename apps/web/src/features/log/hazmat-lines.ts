@@ -4,7 +4,10 @@ import { headlineOf } from "../hazmat/headline.ts";
 import { describeResults } from "../hazmat/readings.ts";
 import type { Context } from "./context.ts";
 
-/** One line about the adviser's work. What these entries made is never edited, so it is read from the incident. */
+/**
+ * The log line for a hazmat entry. The details come from the incident, which is safe because these records are never
+ * edited.
+ */
 export function describeHazmat({ event, id }: Change, { t, words, language, incident }: Context): string | undefined {
   const among = <Part extends { id: number }>(parts: Part[]) => parts.find((part) => part.id === id);
   switch (event) {

@@ -16,7 +16,10 @@ import { describeHazmat } from "./hazmat-lines.ts";
 
 export type Line = { entry: Change; text: string; source: string };
 
-/** For each entry, what its subject was before it. The counts of one kind and instant are one subject. */
+/**
+ * Maps each entry to the state of its subject just before it. Counts of the same kind and time share a subject, so that
+ * a correction finds the original.
+ */
 function statesBefore(entries: Change[]): Map<Change, Fields | undefined> {
   const states = new Map<string, Fields>();
   return new Map(
@@ -68,7 +71,8 @@ export function useLog(incident: WholeIncident): Query<Line[]> {
     queryFn: ({ signal }) =>
       allPages((query) => api.call("getIncidentLog", { params: { id: incident.id }, query }, { signal })),
   });
-  // Entries only ever join as a replay goes on, so their number says which are shown.
+  // The entries are sorted by time, so their count identifies those that a replay shows. The log is only rebuilt when
+  // that count changes.
   const asKnown = useLive(({ frame }) => frame?.asKnown);
   const ordered = useMemo(() => {
     const timeOf = (entry: Change) => Date.parse(asKnown ? entry.recordedAt : entry.observedAt);

@@ -10,9 +10,9 @@ import { FIRST_LABEL_LAYER, Lines } from "./Lines.tsx";
 
 type Props = {
   areas: CountsAndAreas["areas"];
-  /** A past version that is being looked at. */
+  /** An earlier version of an area that the user has selected. */
   earlier?: Outline | null;
-  /** Thin edges alone, to make room for something else. */
+  /** Draws only thin outlines, so that the hazmat layers stay readable. */
   faint?: boolean;
 };
 

@@ -26,17 +26,17 @@ type Props = {
   maps: { items: MapExtract[]; tileVersion: string };
   /** The layers whose features can be clicked. */
   pickable?: string[];
-  /** Whether a click beside them does something too. */
+  /** Shows a crosshair, for when a click anywhere on the map picks a point. */
   picksPoints?: boolean;
-  /** It is a part of a page that scrolls, and its view is not kept in the address. */
+  /** The map is embedded in a page: scrolling passes over it, and its position is not written to the URL. */
   inPage?: boolean;
-  /** How much its container is enlarged, for it to stay sharp. */
+  /** The factor by which CSS or printing enlarges the map. It is drawn at a higher resolution to stay sharp. */
   magnification?: number;
-  /** A canvas only prints if it keeps what it has drawn. */
+  /** Preserves the drawing buffer, because a WebGL canvas otherwise prints blank. */
   forPrint?: boolean;
-  /** Where it opens, if not where the settings in effect say. */
+  /** Overrides the starting position from the map settings. */
   opening?: Opening;
-  /** As `inPage`, but the wheel zooms. */
+  /** The map is part of a form: the wheel zooms it, but its position is not written to the URL. */
   inForm?: boolean;
   onClick?(at: LonLat, picked: Record<string, unknown> | undefined): void;
   children: ReactNode;
@@ -74,7 +74,8 @@ export function BaseMap({
   const { lists } = useLookups();
   const style = useMemo(() => {
     const hidden = PLACE_LAYERS.flatMap((layer) => (layers.includes(layer) ? [] : typesIn(lists, layer)));
-    // A page that is printed or read from afar must not wait for another server.
+    // Embedded maps, as in reports and on the wall, leave out external layers so that they never wait for another
+    // server.
     const extras = inPage ? [] : setting.extraLayers.filter(({ id }) => layers.includes(id));
     return baseStyle(palette, maps.tileVersion, hidden, extras);
   }, [palette, maps.tileVersion, layers, setting.extraLayers, lists, inPage]);
@@ -91,7 +92,7 @@ export function BaseMap({
 
   return (
     <MapLibre
-      // MapLibre reads its own labels and its first view once.
+      // MapLibre reads its labels and initial view only once, so a new key recreates it when they change.
       key={`${i18n.language} ${Boolean(largest)}`}
       ref={(map) => void (map && drawMarkersOnDemand(map.getMap()))}
       workerUrl={workerUrl}
@@ -120,7 +121,8 @@ export function BaseMap({
       maxZoom={19}
       maxPitch={0}
       dragRotate={false}
-      // Tiles of other servers are then loaded as images, which is all that the page's security policy allows them.
+      // With this off, MapLibre loads raster tiles as images, which is all that the content security policy allows for
+      // other servers.
       refreshExpiredTiles={false}
       fadeDuration={0}
       attributionControl={false}
@@ -135,7 +137,8 @@ export function BaseMap({
         target.keyboard.disableRotation();
         target.touchZoomRotate.disableRotation();
       }}
-      // An error without a map is the browser's refusal to make one. Others are tiles, which come again.
+      // An error without a target means that the browser could not create the map. Other errors are about tiles, which
+      // are retried.
       onError={({ target }) => !target && setFailed(true)}
     >
       <NavigationControl showCompass={false} position="top-right" />
@@ -147,7 +150,7 @@ export function BaseMap({
   );
 }
 
-/** The view in the address, as `#zoom/latitude/longitude`. */
+/** The map position in the URL, written as `#zoom/latitude/longitude`. */
 export function startingView(): { zoom: number; latitude: number; longitude: number } | undefined {
   const [zoom = Number.NaN, latitude = Number.NaN, longitude = Number.NaN] = location.hash
     .slice(1)

@@ -10,7 +10,7 @@ export const outlinesOf = ({ geometry, circles }: Pick<RegionExtent, "geometry" 
   ...circles.map(({ location, radiusM }) => circleAround(location.coordinates, radiusM)),
 ];
 
-/** Of the box around some shapes. */
+/** The south-west and north-east corners of the box around the shapes. */
 export function cornersOf(...shapes: Shape[]): LonLat[] {
   const [west, south, east, north] = boundsOf(shapes.flatMap(verticesOf));
   return [

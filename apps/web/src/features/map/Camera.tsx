@@ -3,7 +3,10 @@ import { useMap } from "@vis.gl/react-maplibre";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { startingView } from "./BaseMap.tsx";
 
-/** The camera moves for a new `subject`, or when it gains one of its `parts`, and never because the points move. */
+/**
+ * What the camera should show. It moves when `subject` changes or `parts` gains an item, and never just because the
+ * `points` move.
+ */
 export type Focus = { subject: string; parts: number[]; points: LonLat[] };
 
 const MARGIN_PX = 80;
@@ -14,7 +17,7 @@ type Props = { focus: Focus | undefined; marginPx?: number; closestZoom?: number
 /** Brings what was selected into view, and otherwise leaves the map where the user put it. */
 export function Camera({ focus, marginPx = MARGIN_PX, closestZoom = CLOSEST_ZOOM }: Props) {
   const map = useMap().current;
-  // An address with a view in it restores that view, whatever it selects.
+  // When the page opens with a map position in the URL, that position wins over the first selection.
   const restored = useRef(startingView() && focus?.subject);
   const shown = useRef<Focus>(undefined);
 

@@ -14,11 +14,13 @@ export const DRAWING_LAYERS = ["drawing-symbols", "drawing-casings"];
 
 type Plotted = Pick<Drawing, "id" | "type" | "geometry" | "label">;
 
-/** Where a shape carries its symbol and its label. */
+/** The points at which a shape's symbol and label are drawn. */
 const anchorsOf = (shape: Shape): LonLat[] =>
   shape.type === "MultiPoint" ? shape.coordinates : verticesOf(shape).slice(0, 1);
 
-/** Symbols, lines, areas and labels. Any type can have any shape, as in a file that was dropped on the map. */
+/**
+ * Draws symbols, lines, areas and labels. Any type can have any geometry, because imported files are not restricted.
+ */
 export function DrawingLayer({ drawings, selectedId }: { drawings: Plotted[]; selectedId?: Id }) {
   const { find } = useLookups();
   const palette = usePalette();

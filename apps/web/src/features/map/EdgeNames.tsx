@@ -5,10 +5,10 @@ import { FONT, textPaint } from "./palette.ts";
 
 type Props = {
   source: string;
-  /** Each feature's own `name` and `colour`, by default. */
+  /** The text and the colour default to each feature's `name` and `colour` properties. */
   text?: string | ExpressionSpecification;
   colour?: string | ExpressionSpecification;
-  /** On the other side of the edge, for one that often coincides with another. */
+  /** Puts the text on the other side of the line, for an outline that often coincides with another. */
   beneath?: boolean;
 };
 

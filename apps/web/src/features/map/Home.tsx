@@ -14,7 +14,7 @@ export function viewStateOf({ view, bounds }: Opening) {
   return bounds ? { bounds, fitBoundsOptions: FIT } : undefined;
 }
 
-/** Draws the border of the chosen region, and takes the map along when another is chosen. */
+/** Draws the border of the chosen region, and moves the map when the user chooses another region. */
 export function Home({ fallback }: { fallback: Box }) {
   const map = useMap().current;
   const reach = useLive(({ region }) => region?.reach);

@@ -9,7 +9,7 @@ import { FIRST_LABEL_LAYER } from "./Lines.tsx";
 
 type Props = {
   plumes: Pick<Plume, "label" | "contours">[];
-  /** Dotted, and named along their edge: where the gas could go, or how far it has got. */
+  /** Dotted, labelled outlines of where the gas could go if the wind shifts, or how far it will have spread. */
   outlooks?: { geometry: Outline; name: string }[];
 };
 

@@ -9,7 +9,9 @@ const linesOf = (drives: Drives) => ({
   coordinates: drives.flatMap(({ geometry }) => (geometry ? [geometry.coordinates] : [])),
 });
 
-/** The routes ahead of the selection's teams, the ways that they have come, and faintly the routes of all others. */
+/**
+ * Draws the selected teams' remaining routes, the routes they have driven, and faintly the routes of all other teams.
+ */
 export function RouteLayer({ ahead, behind, others }: Record<"ahead" | "behind" | "others", Drives>) {
   const { route, halo } = usePalette();
   return (

@@ -20,10 +20,10 @@ export type Scene = {
   callId?: Id;
 };
 
-/** A further call about an incident would hide it, and so stands to its left. */
+/** A call at the same location as an incident is drawn to its left, so that it doesn't hide the incident. */
 const OFFSET: ExpressionSpecification = ["case", ["get", "aside"], ["literal", [-26, 0]], ["literal", [0, 0]]];
 
-/** With more than this, numbers give way to each other, or none could be read. */
+/** With more markers than this, overlapping labels are hidden so that the rest stay readable. */
 const MOST_LABELLED = 30;
 
 export function SceneLayer({ scenes }: { scenes: Scene[] }) {

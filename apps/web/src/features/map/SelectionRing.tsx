@@ -1,7 +1,10 @@
 import { Layer } from "@vis.gl/react-maplibre";
 import type { ExpressionSpecification } from "maplibre-gl";
 
-/** The ring around whichever feature of a source is `selected`. `offset` is that of the marker that it goes round. */
+/**
+ * Draws a ring around the source's `selected` feature. Pass the marker's own `offset`, so that the ring is centred on
+ * it.
+ */
 export const SelectionRing = ({
   source,
   offset = ["literal", [0, 0]],

@@ -39,7 +39,7 @@ function startDrawing(map: MapLibreMap) {
   });
   draw.start();
   map.getCanvas().focus();
-  // Its layers went with the style, if the map was removed or restyled meanwhile.
+  // Terra Draw can only be stopped while its layers exist, and they are gone if the map was removed or restyled.
   return { draw, stop: () => void (map.style && map.getLayer("td-point") && draw.stop()) };
 }
 

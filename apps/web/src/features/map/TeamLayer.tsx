@@ -22,7 +22,10 @@ const LABEL_PX = 16;
 const TEXT_PX = 11;
 const MAX_ROWS = 50;
 
-/** A marker's place in its column, in units of `unitPx`. An expression can't build a pair, but can blend two. */
+/**
+ * The offset of a marker in a column of teams, in units of `unitPx`. MapLibre expressions can't build an array, so this
+ * interpolates between two literal ones.
+ */
 function offset(rightPx: number, unitPx: number): ExpressionSpecification {
   const column = (x: number): ExpressionSpecification => {
     const pair = (row: number): ExpressionSpecification => ["literal", [x / unitPx, (row * ROW_PX) / unitPx]];
@@ -36,7 +39,9 @@ const OPACITY: ExpressionSpecification = ["case", ["get", "stale"], 0.5, 1];
 const IN_COLUMN: ExpressionSpecification = ["any", ["get", "beside"], ["!=", ["get", "row"], 0]];
 const TO_THE_RIGHT = { "text-anchor": "left", "text-offset": offset(LABEL_PX, TEXT_PX) } as const;
 
-/** Call signs never print over each other. A lone team's takes whichever side is free, and the selected team's always shows. */
+/**
+ * Call signs must not overlap. A lone team's label takes any free side, and the selected team's label is always shown.
+ */
 const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">> = {
   lone: {
     filter: ["all", ["!", IN_COLUMN], ["!", ["get", "selected"]]],
@@ -46,14 +51,14 @@ const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">
   selected: { filter: ["get", "selected"], layout: { ...TO_THE_RIGHT, "text-allow-overlap": true } },
 };
 
-/** It shows the teams of the region, or `only` these. Those of `also` are shown wherever they are. */
+/** The layer shows the teams of the chosen region, or those in `only`. Teams in `also` are shown wherever they are. */
 type Props = { selectedId?: Id; only?: ReadonlySet<Id>; also?: Id[] };
 
 export function TeamLayer({ selectedId, only, also = [] }: Props) {
   const { t } = useTranslation();
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
-  // Everything else that keeps time redraws at the same tick, so the teams take their turn after it.
+  // All timers on the screen redraw on the same tick, so this layer defers its redraw to keep that task short.
   const glided = useGlide();
   const nowMs = useDeferredValue(useNow(10));
   const all = useLive(({ world }) => world.team);

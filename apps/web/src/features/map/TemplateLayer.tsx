@@ -12,7 +12,7 @@ export const SECTOR_NUMBERS = "sector-numbers";
 function featuresOf({ location: { coordinates: centre }, sectorCount, ringsM, marked }: Template): Feature[] {
   const feature = (geometry: Geometry, properties: object): Feature => ({ type: "Feature", geometry, properties });
   const outerM = Math.max(...ringsM);
-  // Within the outer ring, which is often beyond the screen.
+  // Sector numbers are drawn between the inner rings, because the outer ring is often off the screen.
   const numberM = ((ringsM.at(-2) ?? 0) + (ringsM.at(-3) ?? outerM)) / 2;
   return [
     ...ringsM.map((metres) =>

@@ -7,7 +7,10 @@ import { usePalette } from "./BaseMap.tsx";
 import { EdgeNames } from "./EdgeNames.tsx";
 import { FIRST_LABEL_LAYER } from "./Lines.tsx";
 
-/** Where an alert is in force. It is a wide, pale band, since it often follows the edge of another area. */
+/**
+ * Outlines the areas where a public alert is in force. The line is wide and pale, because it often follows the edge of
+ * another area.
+ */
 export function WarnedLayer({ areas }: { areas: Outline[] }) {
   const { t } = useTranslation();
   const palette = usePalette();

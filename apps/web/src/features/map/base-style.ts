@@ -4,7 +4,7 @@ import { extraLayer, extraSource } from "./extra-layers.ts";
 import { labelLayers } from "./label-layers.ts";
 import type { Palette } from "./palette.ts";
 
-/** Widths in pixels at zoom 12 and 18, the least important first. */
+/** Street widths in pixels at zoom 12 and 18. The least important streets come first, so they are drawn underneath. */
 const STREETS = [
   { classes: ["service", "track"], widths: [0.2, 7], major: false },
   { classes: ["minor"], widths: [0.8, 17], major: false },

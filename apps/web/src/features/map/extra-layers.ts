@@ -3,7 +3,10 @@ import type { RasterLayerSpecification, RasterSourceSpecification } from "maplib
 
 const TILE_PX = 256;
 
-/** WMS 1.1.1, which every server speaks. What the address itself says, such as a key or a style, stays. */
+/**
+ * Builds a tile URL for WMS 1.1.1, which every server supports. Other parameters in the configured URL, such as a key
+ * or a style, are kept.
+ */
 function wmsTiles(address: string, layers: string): string {
   const url = new URL(address);
   const size = String(TILE_PX);
@@ -25,7 +28,7 @@ function wmsTiles(address: string, layers: string): string {
   return `${url.origin}${url.pathname}?${new URLSearchParams([...own, ...usual, ...Object.entries(fixed)])}&bbox={bbox-epsg-3857}`;
 }
 
-/** MapLibre shows a credit as HTML. */
+/** MapLibre renders attribution as HTML, so the administrator's text is escaped. */
 const asHtml = (text: string) => Object.assign(document.createElement("span"), { textContent: text }).innerHTML;
 
 export const extraSource = ({ url, wmsLayers, minZoom, maxZoom, credit }: MapLayer): RasterSourceSpecification => ({

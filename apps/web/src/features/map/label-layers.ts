@@ -3,7 +3,7 @@ import { FONT, type Palette } from "./palette.ts";
 
 type Label = Pick<SymbolLayerSpecification, "minzoom" | "maxzoom" | "filter" | "layout"> & { colour: string };
 
-/** The later a layer, the sooner its labels get their room. */
+/** MapLibre places the labels of later layers first, so the most important layers come last. */
 export function labelLayers(palette: Palette, hiddenPlaceTypes: string[]): SymbolLayerSpecification[] {
   const label = (id: string, layer: string, { colour, layout, ...rest }: Label): SymbolLayerSpecification => ({
     id,
@@ -20,7 +20,7 @@ export function labelLayers(palette: Palette, hiddenPlaceTypes: string[]): Symbo
     },
     paint: { "text-color": colour, "text-halo-color": palette.halo, "text-halo-width": 1.2 },
   });
-  // A station's class holds its service too.
+  // A station's class ends in its service, as in `station-fire`, which is dropped here to get the place type.
   const type: ExpressionSpecification = [
     "case",
     ["==", ["slice", ["get", "class"], 0, 8], "station-"],

@@ -42,7 +42,7 @@ function lettered(pen: Pen, { sign, colour, filled }: SignLook, trace: () => voi
 
 const colourOf = (status = "") => STATUS_COLOURS[teamStatus.catch("out-of-service").parse(status)];
 
-/** Each draws around the middle of a square of `sizePx`. */
+/** Each marker is drawn around the centre of a square of `sizePx`. */
 const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]): void }> = {
   team: {
     sizePx: 30,
@@ -65,7 +65,8 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
       });
     },
   },
-  // Solid while it waits for a team, and hollow, showing the map's own light or dark, once one is on it.
+  // An incident's marker is solid while it waits for a team. Once it has one, it is filled with the map's background
+  // colour.
   incident: {
     sizePx: 38,
     draw(pen, [name = "", colour = NEUTRAL_COLOUR, ground]) {
@@ -75,7 +76,7 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
       icon(pen, name, ground === WHITE ? colour : WHITE, 16);
     },
   },
-  // The road sign for "no entry".
+  // A closure looks like the road sign for "no entry".
   closure: {
     sizePx: 24,
     draw(pen) {
@@ -114,7 +115,7 @@ const MARKERS: Record<string, { sizePx: number; draw(pen: Pen, parts: string[]):
     draw: (pen, [sign = "", filled]) =>
       lettered(pen, { sign, colour: "#1c64c8", filled: Boolean(filled) }, () => pen.roundRect(-12, -9, 24, 18, 2)),
   },
-  // It points east, which is where MapLibre takes a line to go.
+  // The arrow points east, because MapLibre aligns that direction with the line.
   arrow: {
     sizePx: 20,
     draw(pen, [colour = NEUTRAL_COLOUR]) {

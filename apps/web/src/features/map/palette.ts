@@ -1,4 +1,4 @@
-/** Muted, so that the colours of priority and status stand out against it. */
+/** The map's colours are muted, so that the colours of priority and status stand out. */
 const LIGHT = {
   ground: "#f2f1ec",
   residential: "#ebe9e4",
@@ -22,7 +22,7 @@ const LIGHT = {
   route: "#1c64c8",
   danger: "#cf222e",
   covered: "#2f9e57",
-  /** How far a drawing's own colour is lightened, to show against the ground. */
+  /** How much the colours of drawings are lightened to be visible on this background. */
   lift: 0,
 };
 

@@ -2,7 +2,9 @@ import type { Shape } from "@gripboard/contract";
 
 type Piece = Extract<Shape, { type: "Point" | "LineString" | "Polygon" }>;
 
-/** The drawing library knows neither shapes of several parts nor holes, so each part and each ring is edited by itself. */
+/**
+ * Splits a shape into simple pieces for editing, because Terra Draw supports neither multi-part geometries nor holes.
+ */
 export function piecesOf(shape: Shape): Piece[] {
   switch (shape.type) {
     case "MultiPoint":

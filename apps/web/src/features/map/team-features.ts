@@ -8,7 +8,10 @@ type Context = { selectedId: Id | undefined; nowMs: number; describeAge(ageMs: n
 
 const SAME_SPOT_M = 25;
 
-/** Sorted from south to north, a team need only be compared with the last few spots. */
+/**
+ * Groups teams that are at the same spot. They are sorted from south to north, so each is only compared with the last
+ * few groups.
+ */
 function spotsOf(teams: TeamOnMap[]): TeamOnMap[][] {
   const spots: { at: LonLat; teams: TeamOnMap[] }[] = [];
   for (const team of teams.toSorted((a, b) => a.at[1] - b.at[1])) {
@@ -21,8 +24,8 @@ function spotsOf(teams: TeamOnMap[]): TeamOnMap[][] {
 }
 
 /**
- * Teams in one spot would hide each other. Those that wait at a station share one marker, and the others stand in a
- * column. At a scene that column is beside the incident's own marker.
+ * Teams at the same spot would hide each other. Teams waiting at a station therefore share one marker, and the others
+ * form a column. At a scene, the column is moved beside the incident's marker.
  */
 export function teamFeatures(teams: TeamOnMap[], { selectedId, nowMs, describeAge }: Context): Feature<Point>[] {
   return spotsOf(teams).flatMap((here) => {

@@ -11,13 +11,17 @@ export type Glided = { position: Position; at: LonLat; headingDeg: number | null
 const FRAME_MS = 66;
 const LONGEST_GLIDE_MS = 3000;
 
-/** Each frame draws all teams anew. More than this step from fix to fix, and less often. */
+/**
+ * Every frame redraws all teams. With more teams than this, markers jump from fix to fix and are redrawn less often.
+ */
 const MOST_GLIDING = 400;
 const CROWDED_FRAME_MS = 1000;
 
 const STANDING_M = 3;
 
-/** Further than this is a team that has been out of touch, and didn't drive the straight line. */
+/**
+ * A longer move than this is not animated, because the team was out of touch and won't have driven in a straight line.
+ */
 const JUMP_M = 500;
 
 const whereIs = ({ from, position, startMs, lastsMs }: Glide, nowMs: number): LonLat =>
@@ -41,9 +45,9 @@ function glideTo(position: Position, earlier: Glide | undefined, nowMs: number, 
   };
 }
 
-/** Where to draw each team: on its way from where it was drawn to its latest fix. */
+/** Animates each team's marker from where it was last drawn to its latest fix. */
 export function useGlide(): ReadonlyMap<Id, Glided> {
-  // A replay gives a new position for every frame.
+  // A replay is not animated here, because it already supplies a new position for every frame.
   const isPast = useIsPast();
   const mayAnimate = !useReducedMotion() && !isPast;
   const glides = useRef(new Map<Id, Glide>());

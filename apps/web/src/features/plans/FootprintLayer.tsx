@@ -10,7 +10,7 @@ import { StockLayer } from "./StockLayer.tsx";
 
 export const PLAN_POINTS = "plan-points";
 
-/** Plans from afar: their footprints and substances. */
+/** An overview of plans that shows only their footprints and stored substances. */
 export function FootprintLayer({ plans }: { plans: Plan[] }) {
   const palette = usePalette();
   const features = plans.flatMap(({ id: planId, name, current, location, footprint }) =>

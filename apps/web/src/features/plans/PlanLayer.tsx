@@ -18,7 +18,10 @@ import { STOCKS, StockLayer } from "./StockLayer.tsx";
 
 export const ITEM_LAYERS = [STOCKS, "plan-symbols", "plan-routes", "plan-edges", "terrain-edges"];
 
-/** The whole site, or on a floor the building. The point stands twice, since the camera leaves a lone point alone. */
+/**
+ * Frames the whole site, or only the buildings when a floor is chosen. The location is listed twice, because the camera
+ * doesn't zoom to a single point that is already in view.
+ */
 export function focusOn({ id, location, footprint, items }: Plan, floor: number | null): Focus {
   const built = items.filter(({ kind }) => kind === "floor" || kind === "building").map(({ geometry }) => geometry);
   const spots = items.filter(({ geometry }) => geometry.type === "Point").map(({ geometry }) => geometry);
@@ -28,12 +31,12 @@ export function focusOn({ id, location, footprint, items }: Plan, floor: number 
 
 type Props = { plan: Plan; floor: number | null; water?: NearPlace[]; selectedId?: Id };
 
-/** With no floor chosen, it shows everything that stands on any. */
+/** Draws a plan. When no floor is chosen, it shows the items of all floors. */
 export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   const { i18n } = useTranslation();
   const palette = usePalette();
   const { lookOf, floorName } = usePlanWords();
-  // A plan from a file may have floors and no building.
+  // An imported plan may have floors but no building, and the floors are then drawn in its place.
   const hasBuilding = plan.items.some(({ kind }) => kind === "building");
   const items = plan.items.filter(
     (item) => [floor, null].includes(floorOf(item)) || (floor === null && (item.kind !== "floor" || !hasBuilding)),

@@ -7,7 +7,7 @@ import { usePlanWords } from "./describe.ts";
 import css from "./plans.module.css";
 import { usePlansNear } from "./usePlansNear.ts";
 
-/** What the plans at a place warn of, before anyone asks. No hazard is left out for want of room. */
+/** Warns of the hazards in the plans at a location. The list is never shortened, so that no hazard is hidden. */
 export function PlanWarning({ location }: { location: Point | null | undefined }) {
   const { t, i18n } = useTranslation();
   const { plans, isUnknown } = usePlansNear(location);

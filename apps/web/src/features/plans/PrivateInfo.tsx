@@ -14,13 +14,16 @@ import { Opener } from "../../ui/Opener.tsx";
 import { Folded, Hint, Row, Rows, Section } from "../../ui/Section.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 
-/** The usual form of it. Any other JSON is shown and edited as JSON. */
+/**
+ * Private information is usually a flat object of strings, which is shown as rows. Any other JSON is shown and edited
+ * as text.
+ */
 function pairsIn(info: unknown): [string, string][] | undefined {
   const entries = typeof info === "object" && info && !Array.isArray(info) ? Object.entries(info) : undefined;
   return entries?.every(([, value]) => typeof value === "string") ? entries : undefined;
 }
 
-/** It is only read when asked for, and is kept nowhere: not in a draft, not in a cache and not on a phone. */
+/** A plan's private information. It is fetched only on request, and never stored in a draft, a cache or on a phone. */
 export function PrivateInfo({ plan: { id, hasPrivateInfo }, editable }: { plan: Plan; editable?: boolean }) {
   const { t } = useTranslation();
   const [seen, setSeen] = useState<{ privateInfo: unknown }>();

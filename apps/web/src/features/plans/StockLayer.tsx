@@ -35,7 +35,7 @@ function useZoomIntoClusters(): void {
   }, [map]);
 }
 
-/** Stored substances, which cluster where they crowd, and their damage circles. */
+/** Draws stored substances, clustered where they are close together, and their damage circles. */
 export function StockLayer({ plans, selectedId }: { plans: Pick<Plan, "id" | "items">[]; selectedId?: Id }) {
   const { i18n } = useTranslation();
   const palette = usePalette();

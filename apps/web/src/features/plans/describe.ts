@@ -9,11 +9,11 @@ import { wallClockAt } from "../../ui/zoned-time.ts";
 
 export const WEEK = [1, 2, 3, 4, 5, 6, 7];
 
-/** The highest first, as in the building. */
+/** The plan's floor numbers, highest first. */
 export const floorsOf = ({ items }: Pick<Plan, "items">): number[] =>
   [...new Set(itemsOfKind(items, "floor").map(({ floor }) => floor))].sort((a, b) => b - a);
 
-/** How plans are put into words, on every screen. */
+/** Functions that describe plans and their items, shared so that every screen uses the same wording. */
 export function usePlanWords() {
   const { t, i18n } = useTranslation();
   const { label, find } = useLookups();
@@ -91,7 +91,10 @@ export function usePlanWords() {
     return holdsAt(period, new Date(date).getUTCDay() || 7, time.slice(0, 5));
   }
 
-  /** Periods that overlap are different groups, such as residents and staff. Outside all of them, only the most is known. */
+  /**
+   * Describes who is present now. Overlapping periods are different groups, such as residents and staff, so they are
+   * added up. Outside every period, the plan's maximum is given.
+   */
   function presentIn({ presence, mostPeople, mostDependent }: Plan): string {
     const now = presence.filter(holdsNow);
     const sum = (field: "people" | "dependent") => now.reduce((total, period) => total + (period[field] ?? 0), 0);

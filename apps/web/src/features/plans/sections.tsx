@@ -11,7 +11,7 @@ import { WATER_COLOUR } from "../../ui/symbols.ts";
 import { usePlanWords } from "./describe.ts";
 import { describeCapacity } from "./describe-capacity.ts";
 
-/* The parts of a plan as lists: the same in the editor, on the phone and on paper. */
+/* The sections of a plan, shared by the editor, the field page and the printed card. */
 
 type Choosing = { selectedId?: Id; onSelect?(item: PlanItem): void };
 
@@ -74,7 +74,7 @@ export function Access({ plan, ...choosing }: Choosing & { plan: Plan }) {
   );
 }
 
-/** Paper doesn't know what time it is, so only `live` marks what holds now. */
+/** With `live`, the periods that apply now are marked. The printed card leaves that out, because it is read later. */
 export function People({ plan, tools, live }: { plan: Plan; tools?: ReactNode; live?: boolean }) {
   const { t } = useTranslation();
   const { peopleOf, hoursOf, holdsNow } = usePlanWords();

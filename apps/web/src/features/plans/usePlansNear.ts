@@ -2,7 +2,7 @@ import type { Plan, Point } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useRead } from "../../server/useRead.ts";
 
-/** A plan can start or expire without anybody changing it. */
+/** Plans are polled, because one can become valid or expire without any change in the feed. */
 const REFRESH_MS = MINUTE_MS;
 
 const NONE: Plan[] = [];

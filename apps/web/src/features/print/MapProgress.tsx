@@ -2,14 +2,14 @@ import { useMap } from "@vis.gl/react-maplibre";
 import { useEffect } from "react";
 import { create } from "zustand";
 
-/** Whether the report's map would print half drawn. */
+/** True while the map of a report is still loading, so that printing can wait for it. */
 export const useMapIsDrawing = create<boolean>(() => false);
 
 export function MapProgress() {
   const map = useMap().current;
   useEffect(() => {
     if (!map) return;
-    // Teams keep moving, so the map as a whole is never idle.
+    // MapLibre's idle event never fires while teams move, so only the base map and the camera are checked.
     const check = () =>
       useMapIsDrawing.setState(!map.getSource("base") || !map.isSourceLoaded("base") || map.isMoving());
     check();

@@ -6,7 +6,7 @@ export type Row = { key: string; selection: Selection } & ({ call: Call } | { in
 
 export type Section = { name: "unprocessed" | "pending" | "inProgress" | "planned" | "toClose"; rows: Row[] };
 
-/** One service's queue, or that of all: the most urgent first, and among equals the one that has waited longest. */
+/** The queue of one service, or of all. Actions are sorted by urgency, and then by how long they have waited. */
 export function queueOf(world: World, words: Vocabulary, nowMs: number, service?: string): Section[] {
   const open = [...world.action.values()].filter(isOpenAction);
   const actionRows = (belongs: (action: Action) => boolean) =>
@@ -24,7 +24,7 @@ export function queueOf(world: World, words: Vocabulary, nowMs: number, service?
         return incident ? [{ key: `action ${action.id}`, selection, incident, action }] : [];
       });
 
-  // Nobody knows yet whose an unprocessed call is, so every service sees it.
+  // Every service sees unprocessed calls, because it isn't known yet which service they need.
   const calls = [...world.call.values()]
     .filter(({ state }) => state === "unprocessed")
     .sort((a, b) => Date.parse(a.receivedAt) - Date.parse(b.receivedAt));

@@ -4,7 +4,9 @@ import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour } from "../../ui/symbols.ts
 import type { Scene } from "../map/SceneLayer.tsx";
 import type { Selection } from "./selection.ts";
 
-/** The queue as the map shows it. An incident looks like its most pressing action of the chosen service. */
+/**
+ * The map markers for the queue. An incident takes the icon and colour of its most urgent action in the chosen service.
+ */
 export function scenesOf(
   world: World,
   words: Vocabulary,

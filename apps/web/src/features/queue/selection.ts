@@ -1,4 +1,4 @@
 import type { Id } from "@gripboard/contract";
 
-/** What the side panel shows. An action is one of the incident's, and a point is `lon,lat` on the map. */
+/** What the side panel shows. `action` belongs to `incident`, and `point` is a location written as `lon,lat`. */
 export type Selection = { incident?: Id; action?: Id; call?: Id | "new"; team?: Id; drawing?: Id; point?: string };

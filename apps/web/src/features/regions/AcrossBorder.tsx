@@ -6,7 +6,7 @@ import { useLive } from "../../live/store.ts";
 import { Notice } from "../../ui/Notice.tsx";
 import { useEditView } from "./useEditView.ts";
 
-/** Marks a team that is offered from outside the chosen region. */
+/** Marks a suggested team that is outside the chosen region. */
 export function AcrossBorder({ teamId, className }: { teamId: Id; className?: string }) {
   const { t } = useTranslation();
   const isOutside = useLive(
@@ -20,7 +20,7 @@ export function AcrossBorder({ teamId, className }: { teamId: Id; className?: st
   );
 }
 
-/** Says why what is on the screen is not in the queue. */
+/** Tells the user that the selected item is missing from the queue because it lies outside the chosen region. */
 export function OutsideNotice({ thing }: { thing: Located }) {
   const { t } = useTranslation();
   const region = useLive((live) => live.region);

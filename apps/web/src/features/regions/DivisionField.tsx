@@ -15,7 +15,7 @@ type Props = Choice &
     levels?: string[];
   };
 
-/** Chooses from the whole tree. */
+/** Lets the user choose any division in the tree. */
 export function DivisionSelect({ offers = () => true, levels = [], ...select }: Props) {
   const { t } = useTranslation();
   const { data = [], error } = useTree();
@@ -46,7 +46,10 @@ export function DivisionSelect({ offers = () => true, levels = [], ...select }: 
   );
 }
 
-/** The division that a location attaches to, as the chosen region names and limits them. A site without any has no such field. */
+/**
+ * The division field of a form, with the levels and rules of the chosen region. It is hidden when the site has no
+ * divisions.
+ */
 export function DivisionField(choice: Choice) {
   const { t } = useTranslation();
   const region = useLive((live) => live.region);

@@ -11,7 +11,7 @@ import { LayerBoxes } from "../map/LayerMenu.tsx";
 type Props = Partial<ComponentProps<typeof FormMap>> & {
   value: MapSettings;
   onChange(settings: MapSettings): void;
-  /** What happens while no view is set. */
+  /** The text that explains where the map opens while no view is set. */
   otherwise: string;
 };
 

@@ -15,7 +15,7 @@ import { useLive } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useEditView } from "./useEditView.ts";
 
-/** Chooses the region to work in. While one filters the screens, the button stands out. */
+/** Chooses the region to work in. The button is highlighted while a region filters the screens. */
 export function RegionMenu() {
   const { t } = useTranslation();
   const view = useRead("getView", {}).data;

@@ -4,13 +4,13 @@ import { useMemo } from "react";
 import { api } from "../../server/api.ts";
 import { useWholeList } from "../../server/useRead.ts";
 
-/** A division in its place in the tree. `above` goes from the top down. */
+/** A division with its position in the tree. `ancestors` starts at the top. */
 export type Branch = Division & { above: Division[]; childCount: number };
 
 export const useDivisions = (region?: Id) =>
   useWholeList("listDivisions", (query) => api.call("listDivisions", { query: { ...query, region } }), String(region));
 
-/** Depth first, and by name. */
+/** Flattens the tree depth first, with siblings sorted by name. */
 function treeOf(divisions: Division[]): Branch[] {
   const children = groupBy(
     divisions.toSorted((a, b) => a.name.localeCompare(b.name)),

@@ -2,7 +2,7 @@ import { queryClient } from "../../server/api.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { readOptions } from "../../server/useRead.ts";
 
-/** No journal entry tells of it, so its answer takes the place of what was read. */
+/** Changing the view makes no journal entry that would refresh it, so the response is written to the query cache. */
 export const useEditView = ({ onDone, quiet }: { onDone?(): void; quiet?: boolean } = {}) =>
   useCommand("editView", {
     quiet,

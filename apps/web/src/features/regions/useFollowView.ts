@@ -9,7 +9,9 @@ import { useMapChoices, useMapSetting } from "../map/choices.ts";
 
 const RETRY_MS = 3000;
 
-/** Keeps the filter and the maps in step with the region and the settings in effect. It has data once they are. */
+/**
+ * Applies the user's region and map settings to the live store and the maps. Its `data` is true once they are applied.
+ */
 export function useFollowView(): Query<true> {
   const userId = useSession().user.id;
   const viewQuery = useRead("getView", {}, { retryEveryMs: RETRY_MS });

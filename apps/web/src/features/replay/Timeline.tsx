@@ -28,10 +28,13 @@ import { useProjection } from "./useProjection.ts";
 const SPEEDS = [1, 5, 10, 30, 60];
 const SPAN_HOURS = [1, 6, 24];
 
-/** A mark is named for this long after it. */
+/** The banner names the last event for this long after the replay has passed it. */
 const NAMED_MS = 5 * MINUTE_MS;
 
-/** An incident's own time, or else the last few hours. An instant before those brings its own hours with it. */
+/**
+ * The timeline covers the incident's duration, or without an incident the last few hours. When the replay is at an
+ * earlier time, it covers the hours around that time.
+ */
 function useRange(incident: Incident | undefined, hours: number, atMs: number | null) {
   const nowMs = useClock(5);
   if (incident) {
@@ -45,7 +48,7 @@ function useRange(incident: Incident | undefined, hours: number, atMs: number | 
 }
 
 function useMarks(fromMs: number, toMs: number, incident: Incident | undefined): TimelineMark[] {
-  // In whole hours, so that they aren't read again as the present moves on.
+  // The range is rounded to whole hours, so that the events aren't fetched again on every tick.
   const [from, to] = [Math.floor(fromMs / HOUR_MS) - 1, Math.ceil(toMs / HOUR_MS)].map((hour) =>
     instantAt(hour * HOUR_MS),
   );
@@ -54,7 +57,8 @@ function useMarks(fromMs: number, toMs: number, incident: Incident | undefined):
     { query: { from: from ?? "", to: to ?? "", incidentId: incident?.id } },
     { keepPrevious: true },
   );
-  // The call that started an incident came in just before it.
+  // An incident's first call comes in just before the incident starts, so its event is moved to the start to stay
+  // visible.
   const start = incident?.startedAt;
   return useMemo(
     () =>
@@ -65,7 +69,7 @@ function useMarks(fromMs: number, toMs: number, incident: Incident | undefined):
   );
 }
 
-/** Winds the whole screen back: through one incident, or without one through the desk's last hours. */
+/** The controls for replaying the whole screen, for one incident or for the desk's last hours. */
 export function Timeline({ incident }: { incident?: Incident }) {
   const { t } = useTranslation();
   const { time, day } = useTimeFormat();

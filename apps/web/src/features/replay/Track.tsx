@@ -23,7 +23,7 @@ export function useMarkText(): (mark: TimelineMark) => string {
   };
 }
 
-/** The scale under the slider, with a mark of its own shape for calls, GRIP changes and decisions. */
+/** The scale under the slider, with differently shaped markers for calls, GRIP changes and decisions. */
 export const Track = memo(function Track({ fromMs, toMs, marks }: Range & { marks: TimelineMark[] }) {
   const { minute, moment } = useTimeFormat();
   const textOf = useMarkText();

@@ -4,7 +4,9 @@ import { serverNowMs } from "../../live/store.ts";
 
 const FRAME_MS = 80;
 
-/** After a stall, or in a tab that was hidden, the replay goes on from where it was. */
+/**
+ * One step advances by at most this much real time, so that the replay doesn't jump after a stall or in a hidden tab.
+ */
 const LONGEST_STEP_MS = 1000;
 
 /** Moves the replay on while it plays. It stops at `endMs`, and goes live when it catches up with the present. */

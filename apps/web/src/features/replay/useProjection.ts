@@ -8,7 +8,7 @@ import { api, queryClient } from "../../server/api.ts";
 
 const KEY = "reel";
 
-/** The hours around the one that is shown are fetched ahead, so that dragging needn't wait. */
+/** The chunks around the current one are prefetched, so that dragging the slider doesn't wait. */
 const NEIGHBOURS = [1, -1, 2, -2];
 
 const reelOptions = (hour: number) =>
@@ -24,14 +24,17 @@ const reelOptions = (hour: number) =>
     structuralSharing: false,
   });
 
-/** Shows the instant that is asked for, for as long as it is mounted. Until its hour has come in, it `isWaiting`. */
+/**
+ * Loads the replay chunk for the requested time and shows its frame. `isWaiting` is true until the chunk has arrived.
+ */
 export function useProjection() {
   useAddress();
   const { atMs, asKnown } = useReplay();
   const isLive = atMs === null;
   const hour = Math.floor((atMs ?? 0) / REPLAY_CHUNK_MS);
   const { data, error, refetch, isFetching } = useQuery({ ...reelOptions(hour), enabled: !isLive });
-  // The reel of this very hour ends when it was fetched.
+  // The chunk of the current hour ends at the time it was fetched, so it must be fetched again when the replay passes
+  // that.
   const isBeyond = atMs !== null && data !== undefined && atMs > Date.parse(data.reel.to) + SLACK_MS;
 
   useLayoutEffect(() => {
@@ -48,19 +51,19 @@ export function useProjection() {
         : NEIGHBOURS.map((step) => hour + step).filter((other) => other * REPLAY_CHUNK_MS < serverNowMs());
     for (const other of hours) queryClient.prefetchQuery(reelOptions(other));
   }, [isLive, hour, data]);
-  // Late entries change the past too, so each replay starts from what is known now.
+  // Backdated entries change the past, so cached chunks are dropped when a replay ends.
   useEffect(() => (isLive ? undefined : () => queryClient.removeQueries({ queryKey: [KEY] })), [isLive]);
 
   return { isWaiting: !isLive && (!data || isBeyond), error, refetch };
 }
 
-/** This computer's idea of the server's time can be a little ahead. */
+/** The browser's estimate of the server's time may be this far ahead. */
 const SLACK_MS = 1000;
 
-/** Browsers limit how often a page may rewrite its address. */
+/** The URL is updated at most this often, because browsers limit calls to the history API. */
 const WRITE_EVERY_MS = 500;
 
-/** Keeps the address and the replay in step, both ways. */
+/** Keeps the replay time and the URL in sync, in both directions. */
 function useAddress(): void {
   const [path, navigate] = useLocation();
   const search = useSearch();

@@ -20,7 +20,7 @@ const KEYS = [
   { does: "help", keys: ["?"], desk: false },
 ] as const;
 
-/** `brief` makes it fit beside the map. */
+/** Lists the keyboard shortcuts. `brief` leaves out the replay keys, so that the list fits beside the map. */
 export function KeyList({ brief = false }) {
   const { t } = useTranslation();
   const mayDispatch = useMay("dispatch");

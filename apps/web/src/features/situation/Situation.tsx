@@ -27,14 +27,19 @@ type Props = {
   earlier?: Outline | null;
   complaint?: string;
   forAdviser?: boolean;
-  /** For looking back on the whole incident: these drawings, every centre, and no teams. */
+  /**
+   * The after-action report passes the incident's final drawings. The map then also shows closed centres, and no teams.
+   */
   finalDrawings?: Drawing[];
 };
 
-/** A complaint fades to half over this time, so that the newest show where the nuisance is going. */
+/**
+ * A complaint's marker fades to half opacity over this time, so that the newest ones show where the nuisance is
+ * spreading.
+ */
 const FADE_MS = 2 * HOUR_MS;
 
-/** An incident's picture on a map. A closed road concerns everyone, so all of those are shown. */
+/** All map layers of one incident. Road closures of other incidents are shown too, because they affect everyone. */
 export function Situation({ all, drawingId, earlier, complaint, forAdviser, finalDrawings }: Props) {
   const { incident } = useBoard();
   const world = useWorld();

@@ -4,7 +4,7 @@ import { Age } from "../../ui/time.tsx";
 import { useBoard } from "../incidents/board.ts";
 import { describeWind, latestWith } from "../incidents/describe-weather.ts";
 
-/** The arrow flies with the wind, so it points to where the smoke goes. North is up, as on the map. */
+/** The arrow points downwind, where the smoke goes. North is up, as on the map. */
 export function Wind({ className }: { className: string | undefined }) {
   const { t, i18n } = useTranslation();
   const { weatherHistory } = useBoard().incident;

@@ -2,10 +2,13 @@ import { isRunning, verticesOf, type WholeIncident } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import type { Focus } from "../map/Camera.tsx";
 
-/** A shelter in the next town must not shrink the scene to a dot. */
+/** Only centres within this distance are framed, so that a shelter in the next town doesn't zoom the map far out. */
 const NEAR_M = 1500;
 
-/** The incident with its areas. The scene stands twice, since the camera leaves a lone point that is in view alone. */
+/**
+ * Frames the incident with its areas. The location is listed twice, because the camera doesn't zoom to a single point
+ * that is already in view.
+ */
 export function extentOf({ id, location, areas, centres }: WholeIncident, parts: number[] = []): Focus {
   const nearby = centres
     .filter((centre) => isRunning(centre) && distanceM(centre.location.coordinates, location.coordinates) < NEAR_M)

@@ -8,7 +8,7 @@ import { settingsFor } from "./tracker-apps.ts";
 const QR_PX = 260;
 const THIS_MACHINE = /^https?:\/\/(localhost|127\.|\[::1\])/;
 
-/** The QR code that sets up each tracker app. It holds the secret, and so is shown once. */
+/** The QR codes that set up each tracker app. They contain the tracker's secret, so they are shown only once. */
 export function Enrolment({ callSign, addresses }: { callSign: string; addresses: TrackerAddresses }) {
   const { t } = useTranslation();
   const apps = settingsFor(callSign, addresses);

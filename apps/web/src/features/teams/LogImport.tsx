@@ -8,7 +8,7 @@ import { api } from "../../server/api.ts";
 import { Form } from "../../ui/Form.tsx";
 import { ImportOutcome } from "../../ui/ImportOutcome.tsx";
 
-/** Imports one team's GPS log, and says what came of it. */
+/** Imports one team's GPS log and shows the result. */
 export function LogImport({ teamId }: { teamId: Id }) {
   const { t, i18n } = useTranslation();
   const [file, setFile] = useState<File | null>(null);

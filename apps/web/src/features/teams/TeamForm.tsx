@@ -20,7 +20,7 @@ function valuesOf(team: Team | undefined) {
 const optionsOf = <Item extends { id: Id }>(items: Item[] | undefined, labelOf: (item: Item) => string) =>
   (items ?? []).map((item) => ({ value: item.id, label: labelOf(item) }));
 
-/** Forms a team, or edits one. One that is formed for an incident starts at its scene. */
+/** Creates or edits a team. A team that is created for an incident starts at the scene. */
 export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: Incident; onClose(): void }) {
   const { t } = useTranslation();
   const { options, label } = useLookups();

@@ -8,7 +8,7 @@ import { later } from "../../ui/later.tsx";
 const TrackDialog = later("TrackDialog", () => import("./TrackDialog.tsx"), { quiet: true });
 const TrackerDialog = later("TrackerDialog", () => import("./TrackerDialog.tsx"), { quiet: true });
 
-/** Lead to a team's tracker and to its track. */
+/** The buttons that open a team's tracker settings and its track. */
 export function TrackingButtons({ team, ...look }: { team: Team } & Pick<ButtonProps, "variant" | "size">) {
   const { t } = useTranslation();
   const [shown, show] = useState<"tracker" | "track">();

@@ -6,7 +6,9 @@ const HEARTBEAT_SECONDS = 120;
 
 const inBase64 = (text: string) => btoa(String.fromCodePoint(...new TextEncoder().encode(text)));
 
-/** What each app is given, from the team's addresses. The apps' own defaults are too slow for dispatch. */
+/**
+ * The setup text for each tracker app. It sets short intervals, because the apps' defaults are too slow for dispatch.
+ */
 export function settingsFor(callSign: string, { osmandUrl, owntracksUrl }: TrackerAddresses) {
   const traccar = new URLSearchParams({
     id: callSign,

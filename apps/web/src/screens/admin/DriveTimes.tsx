@@ -14,7 +14,7 @@ export const DriveTimes = () => (
   <Loaded query={useRead("getSettings", {})}>{(settings) => <DriveTimesForm settings={settings} />}</Loaded>
 );
 
-/** A field that is being typed in can be empty for a while. */
+/** A value is null while the user has emptied its field. */
 type Edits = Partial<Record<RoadClass | "snapDistanceM", number | null>>;
 
 function DriveTimesForm({ settings }: { settings: Settings }) {

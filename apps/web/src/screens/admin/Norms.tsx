@@ -6,7 +6,7 @@ import { Form } from "../../ui/Form.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { useSave } from "./useSave.ts";
 
-/** What response times are measured against. */
+/** Edits the target times that response times are measured against. */
 export function Norms() {
   const { t } = useTranslation();
   const { active } = useLookups();

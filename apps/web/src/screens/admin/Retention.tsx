@@ -10,7 +10,7 @@ import { useSave } from "./useSave.ts";
 
 const SETTINGS = ["personalDays", "positionDays"] as const;
 
-/** How long the past is kept. */
+/** Edits how long personal details and positions are kept. */
 export function Retention() {
   return (
     <Loaded query={useRead("getSettings", {})}>

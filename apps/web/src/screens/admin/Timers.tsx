@@ -10,7 +10,7 @@ import { Loaded } from "../../ui/Loaded.tsx";
 
 const MOST_SECONDS = 86_400;
 
-/** Is saved when the user leaves it. */
+/** A number of seconds that is saved when the field loses focus. */
 function Seconds({
   label,
   value,

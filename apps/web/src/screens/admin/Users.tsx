@@ -47,7 +47,7 @@ const BLANK: Omit<User, "id" | "hasPassword"> = {
 function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
   const { t } = useTranslation();
   const { values, edits, text, optional, choice, flag, done } = useEdits(`user ${user?.id}`, user ?? BLANK, onClose);
-  // Not in the draft, which is written to the browser's storage.
+  // The password is kept out of the draft, because drafts are written to the browser's storage.
   const [password, setPassword] = useState<string>();
   const fields = (
     <>

@@ -3,7 +3,7 @@ import { notifications } from "@mantine/notifications";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../../server/useCommand.ts";
 
-/** For a form that stays open, and so must say that it has been saved. */
+/** Sends a command and confirms it with a notification, for forms that stay open after saving. */
 export function useSave<Name extends RouteName>(route: Name, onDone?: () => void) {
   const { t } = useTranslation();
   return useCommand(route, {

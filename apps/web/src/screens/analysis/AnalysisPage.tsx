@@ -13,7 +13,7 @@ export function AnalysisPage() {
   const [, navigate] = useLocation();
   const { tab } = useParams<{ tab?: string }>();
   const current = TABS.find((name) => name === tab) ?? TABS[0];
-  // The area and the time go along from one question to the next.
+  // The query string is kept between questions, so that the chosen area and time carry over.
   const go = (name: string | null) =>
     navigate(
       `/analysis/${name}${name === "response-times" || current === "response-times" ? "" : location.search}${location.hash}`,

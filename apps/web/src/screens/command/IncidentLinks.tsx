@@ -6,7 +6,7 @@ import { useBoard } from "../../features/incidents/board.ts";
 import { useReplayLinks } from "../../live/replay.ts";
 import css from "./command.module.css";
 
-/** The other ways to look at the incident. The desk and the situation report open at the instant that is shown. */
+/** Links to the incident's other screens. The desk and the situation report open at the time being replayed. */
 export function IncidentLinks() {
   const { t } = useTranslation();
   const { id } = useBoard().incident;

@@ -31,7 +31,7 @@ const FILTERS = {
 
 const FILTER_NAMES = Object.keys(FILTERS).filter((name): name is keyof typeof FILTERS => name in FILTERS);
 
-/** Without case or accents. */
+/** Removes case and accents, so that the search ignores them. */
 const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 export function LogTab() {

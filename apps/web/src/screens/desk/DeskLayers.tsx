@@ -23,7 +23,7 @@ import { useTrail } from "./state/useTrail.ts";
 import { useTrips } from "./state/useTrips.ts";
 import { WhatIsHere } from "./WhatIsHere.tsx";
 
-/** The picture on the map, with the selection brought forward and into view. */
+/** The desk's map layers. The selection is highlighted and brought into view. */
 export function DeskLayers() {
   const world = useWorld();
   const words = useLookups();

@@ -28,7 +28,7 @@ const CoverageLayer = later("CoverageLayer", () => import("./coverage/CoverageLa
 
 const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
 
-/** A closure in the making: first how it is being drawn, and then its shape. */
+/** A road closure that is being drawn: first the drawing mode, and then the finished shape. */
 export type Sketching = SketchMode | Shape | null;
 
 export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sketch: Sketching): void }) {

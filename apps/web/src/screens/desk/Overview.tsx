@@ -15,7 +15,7 @@ const readinessOf = (teams: Team[]) => ({
   total: teams.length,
 });
 
-/** What the side panel shows while nothing is selected: how much each service has left to give. */
+/** Shows how many teams of each service are available. It fills the side panel while nothing is selected. */
 export function Overview() {
   const { t } = useTranslation();
   const world = useLocalWorld();

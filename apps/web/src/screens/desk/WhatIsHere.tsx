@@ -7,7 +7,7 @@ import { formatCoordinates } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
 import css from "./desk.module.css";
 
-/** The answer to a click on the map: the nearest address and its district. */
+/** A popup with the address and district nearest to a click on the map. */
 export function WhatIsHere({ at, onClose }: { at: LonLat; onClose(): void }) {
   const { t } = useTranslation();
   const nearest = useRead("getNearestAddress", { query: { location: at.join() } });

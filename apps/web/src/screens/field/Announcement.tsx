@@ -12,7 +12,7 @@ export function Announcement({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const seen = useKept((kept) => kept.seen);
   const brief = briefOf(crew.task);
-  // To a phone that is signed in halfway through a job, that job is no news.
+  // When a crew signs in halfway through a job, that job is marked as seen without ringing.
   const isKnown = seen === undefined && crew.status !== "assigned";
   useEffect(() => {
     if (isKnown) useKept.setState({ seen: brief });
@@ -31,7 +31,7 @@ export function Announcement({ crew }: { crew: Crew }) {
   );
 }
 
-/** The same for measurement tasks. */
+/** A measurement task that is new or withdrawn rings until the crew has seen it. */
 export function TaskAnnouncement({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const seen = useKept((kept) => kept.seenTaskIds);

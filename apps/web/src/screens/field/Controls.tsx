@@ -12,10 +12,13 @@ import { ReportButton } from "./ReportButton.tsx";
 import { BigButton, Sheet } from "./Sheet.tsx";
 import type { Crew } from "./useCrew.ts";
 
-/** A glove often taps twice, and the second tap must not report the status after. */
+/**
+ * The status button is disabled for this long after a tap, because a glove often taps twice and would report the next
+ * status too.
+ */
 const SETTLE_MS = 1200;
 
-/** The bottom of the page, which never scrolls away. */
+/** The status, report and emergency buttons, fixed at the bottom of the page. */
 export function Controls({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const { team, task } = crew;

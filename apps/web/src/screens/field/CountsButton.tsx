@@ -8,7 +8,10 @@ import { BigButton, Sheet } from "./Sheet.tsx";
 import css from "./scene.module.css";
 import type { Crew } from "./useCrew.ts";
 
-/** Only the figures that the crew has touched are sent. The others show what is known, and stay as they are. */
+/**
+ * Lets the crew report casualty counts. Only the counts that the crew changes are sent, and the others show the known
+ * value.
+ */
 export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; incident: PictureIncident }) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();

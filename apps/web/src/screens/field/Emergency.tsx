@@ -9,7 +9,7 @@ import type { Crew } from "./useCrew.ts";
 
 const RED = "#b3141b";
 
-/** It takes two taps in different places, so that a pocket can't raise it. */
+/** Raising an emergency takes two taps in different places, so that it can't happen in a pocket. */
 export function EmergencyButton({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const [asking, setAsking] = useState(false);
@@ -38,7 +38,10 @@ export function EmergencyButton({ crew }: { crew: Crew }) {
   );
 }
 
-/** A crew must never think that help knows when it doesn't. */
+/**
+ * Shows whether an emergency signal is unsent, sent or acknowledged, so that a crew never wrongly believes that the
+ * desk knows.
+ */
 export function SignalState({ crew: { signal, items } }: { crew: Crew }) {
   const { t } = useTranslation();
   const { time } = useTimeFormat();

@@ -65,7 +65,7 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
   );
 }
 
-/** What was kept from an earlier visit is old until the server has been heard. */
+/** Data older than this is flagged as out of date, such as the job stored during an earlier visit. */
 const FRESH_MS = 45_000;
 
 export function ContactStrip({ crew }: { crew: Crew }) {

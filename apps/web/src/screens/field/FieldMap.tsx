@@ -15,7 +15,7 @@ import css from "./job.module.css";
 import { useKept } from "./kept.ts";
 import type { Task } from "./standing.ts";
 
-/** The camera closes in each time that this much of the way has been driven. */
+/** The map zooms in on the remaining route each time the team has driven this far. */
 const REFRAME_M = 500;
 
 export function FieldMap({ task, approach }: { task: Task; approach: Approach | null }) {

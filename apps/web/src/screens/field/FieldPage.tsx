@@ -23,7 +23,10 @@ import { useAwake } from "./useAwake.ts";
 import { useCrew } from "./useCrew.ts";
 import { useSharing } from "./useSharing.ts";
 
-/** A crew's phone. It shows what it has kept and acts through its outbox, so it works the same without a connection. */
+/**
+ * The page on a crew's phone. It draws from stored data and sends through the outbox, so it works the same without a
+ * connection.
+ */
 export function FieldPage() {
   const { user, timeZone, exercise } = useSession();
   const { view, lookups } = useKept();

@@ -41,7 +41,7 @@ export function ExposureWarning({ crew: { exposures } }: { crew: Crew }) {
   );
 }
 
-/** Only the task that comes first has a map. */
+/** A measurement task for the crew. Only the first task's card has a map. */
 export function MeasurementCard({ crew, task }: { crew: Crew; task: FieldView["measurements"][number] }) {
   const { t, i18n } = useTranslation();
   const { label } = useLookups();

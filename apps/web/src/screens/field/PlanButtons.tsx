@@ -15,7 +15,10 @@ import { PLAN_COLOUR } from "../../ui/symbols.ts";
 import { useKept } from "./kept.ts";
 import { BigButton, Sheet } from "./Sheet.tsx";
 
-/** The plans at the scene, or else just the water there. All but the private information is kept on the phone. */
+/**
+ * Opens the plans at the scene, or the nearby water sources if there are no plans. Everything but private information
+ * works offline.
+ */
 export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
   const { t } = useTranslation();
   const [shown, show] = useState<Id | "water">();
@@ -55,7 +58,7 @@ function VehicleView({ plan, water, scene }: { plan: Plan; water: Job["water"]; 
   const maps = useKept((kept) => kept.maps);
   const { floorName } = usePlanWords();
   const [floor, setFloor] = useState<number | null>(null);
-  // Hazards are listed whatever the floor.
+  // The chosen floor only filters the access items. Hazards are listed for every floor.
   const onFloor = {
     ...plan,
     items: plan.items.filter((item) => floor === null || [floor, null].includes(floorOf(item))),

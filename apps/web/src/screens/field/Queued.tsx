@@ -42,7 +42,10 @@ function Line({ item }: { item: Item }) {
   );
 }
 
-/** What the server has refused, and what has yet to reach it. With a connection that takes too short to show. */
+/**
+ * Lists the outbox items that the server refused and those still waiting. Waiting items are only listed offline,
+ * because online they would just flash by.
+ */
 export function Queued({ items }: { items: Item[] }) {
   const { t } = useTranslation();
   const isOnline = useContact(({ state }) => state === "online");

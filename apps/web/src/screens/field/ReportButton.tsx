@@ -6,7 +6,7 @@ import { useDraftDialog } from "../../ui/useDraftDialog.ts";
 import { BigButton, Sheet } from "./Sheet.tsx";
 import type { Crew } from "./useCrew.ts";
 
-/** A report stays with the job for which it was begun, also when that job ends while it is being typed. */
+/** A progress report is sent for the job it was started for, even if that job ends while the crew is typing. */
 export function ReportButton({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const { draft, update, shown, show, hide, done } = useDraftDialog<{ text: string; actionId?: Id }>("field report", {

@@ -19,7 +19,7 @@ const BLANK: ResultDraft & { atPoint: boolean; measuredAt: Instant | null } = {
   measuredAt: null,
 };
 
-/** A position from the mobile network alone is worse than the team's own tracker. */
+/** A less accurate position probably comes from the mobile network, and the team's own tracker is then used instead. */
 const USABLE_M = 100;
 
 function usePhonePosition(isWanted: boolean): Point | undefined {
@@ -39,7 +39,10 @@ function usePhonePosition(isWanted: boolean): Point | undefined {
   return here;
 }
 
-/** A crew may well leave the gas before it types, so neither the place nor the time need be those of the phone. */
+/**
+ * Enters the results of a measurement. The crew can correct the place and the time, because it may leave the gas before
+ * typing.
+ */
 export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurements"][number] }) {
   const { id, asked, location, substance } = task;
   const { t, i18n } = useTranslation();

@@ -3,7 +3,7 @@ import { SymbolButton } from "./SymbolButton.tsx";
 import css from "./scene.module.css";
 import type { Crew } from "./useCrew.ts";
 
-/** What a crew adds to the shared picture of the incident that it is on. */
+/** The buttons with which a crew adds counts and symbols to its incident. */
 export function SceneTools({ crew }: { crew: Crew }) {
   const incident = crew.task?.incident ?? crew.linkedTo;
   if (!incident) return null;

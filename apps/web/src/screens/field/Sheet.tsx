@@ -5,13 +5,13 @@ import css from "./controls.module.css";
 
 type Props = {
   title: string;
-  /** It scrolls, so it can be closed from its top too. */
+  /** Adds a close button at the top, for content that is long enough to scroll. */
   long?: boolean;
   onClose(): void;
   children: ReactNode;
 };
 
-/** A question that rises from the bottom of the phone, where the thumb is. */
+/** A dialog that slides up from the bottom of the phone, within reach of the thumb. */
 export function Sheet({ title, long, onClose, children }: Props) {
   const { t } = useTranslation();
   return (
@@ -30,7 +30,7 @@ export function Sheet({ title, long, onClose, children }: Props) {
   );
 }
 
-/** Made for gloves. With a `colour` it is filled. */
+/** A button that is large enough for gloves. With a `colour` it is filled. */
 export const BigButton = ({
   colour,
   large,

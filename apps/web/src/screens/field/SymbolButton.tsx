@@ -14,10 +14,10 @@ import type { Crew } from "./useCrew.ts";
 
 type Placing = { type: string; geometry: Point };
 
-/** The id of the symbol that has yet to be placed, which no stored one has. */
+/** The id of the symbol that is being placed. No stored drawing has this id. */
 const NEW_ID = 0;
 
-/** Near enough to tell one house from the next. */
+/** This zoom level is close enough to tell one house from the next. */
 const ZOOM = 17;
 
 export function SymbolButton({ crew, incident }: { crew: Crew; incident: PictureIncident }) {

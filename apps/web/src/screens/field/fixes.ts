@@ -1,7 +1,10 @@
 import { type Fix, type Id, MAX_FIXES_PER_REPORT } from "@gripboard/contract";
 import { api, isFinal, isRefusal, TIMEOUT_MS } from "../../server/api.ts";
 
-/* The phone's own fixes that have yet to be sent. The server keeps one for each instant, so sending twice is harmless. */
+/*
+ * The phone's GPS fixes are queued here until they are sent. The server keeps one fix per instant, so sending one twice
+ * is harmless.
+ */
 
 const keyOf = (teamId: Id) => `fixes ${teamId}`;
 
@@ -9,17 +12,20 @@ export const unsentFixes = (teamId: Id): Fix[] => JSON.parse(localStorage.getIte
 
 const store = (teamId: Id, fixes: Fix[]) => localStorage.setItem(keyOf(teamId), JSON.stringify(fixes));
 
-/** After many hours without a connection every other fix gives way, so that the whole way stays known. */
+/**
+ * When the queue is full after hours offline, every second fix is dropped, so that the whole track is kept at a lower
+ * resolution.
+ */
 export function keepFix(teamId: Id, fix: Fix): void {
   const fixes = unsentFixes(teamId);
   store(teamId, [...(fixes.length < MAX_FIXES_PER_REPORT ? fixes : fixes.filter((_, index) => index % 2 === 0)), fix]);
 }
 
-/** Small enough to get through a poor connection in time. */
+/** A batch of this size gets through a poor connection before the request times out. */
 const FIXES_PER_REQUEST = 200;
 
 export async function sendFixes(teamId: Id): Promise<void> {
-  // The newest go first, since the desk needs the present position before the way there.
+  // The newest fixes go first, because the desk needs the current position more than the track.
   const body = unsentFixes(teamId).slice(-FIXES_PER_REQUEST);
   if (body.length === 0) return;
   await api

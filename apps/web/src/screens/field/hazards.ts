@@ -7,7 +7,7 @@ const HERE_M = 20;
 
 const DANGEROUS_STATES = ["leaking", "on-fire", "in-water"];
 
-/** What the desk warns of, and what the facts and the map give reason to beware of. */
+/** The hazards to warn a crew of: those that the desk entered, dangerous vehicles, and risk objects near the scene. */
 export function hazardsOf({ incident, riskObjects }: Job, t: TFunction, { label }: Vocabulary, language: string) {
   const vehicles = incident.vehicles
     .filter(({ status, cargo }) => cargo || DANGEROUS_STATES.includes(status ?? ""))

@@ -1,4 +1,6 @@
-/** Stores the app on the phone. Browsers allow that over https and on the server's own machine. */
+/**
+ * Registers the service worker that caches the app on the phone. Browsers only allow this over https or on localhost.
+ */
 export function install(): void {
   if (!import.meta.env.PROD || !("serviceWorker" in navigator)) return;
   navigator.serviceWorker.register("/service-worker.js", { scope: "/field" }).catch(() => {});
@@ -9,7 +11,9 @@ export const mayNotify = (): boolean => "Notification" in window && Notification
 export const canAskToNotify = (): boolean =>
   isSecureContext && "Notification" in window && Notification.permission === "default";
 
-/** For a page that is open behind another app. Phones show a notification only through the service worker. */
+/**
+ * Shows a system notification when the page is in the background. Phones only allow that through the service worker.
+ */
 export async function notify(title: string): Promise<void> {
   if (!document.hidden || !mayNotify()) return;
   const worker = await navigator.serviceWorker.getRegistration("/field");

@@ -11,21 +11,29 @@ type Kept = {
   view?: FieldView;
   /** The job as the crew last acknowledged it. */
   seen?: Brief | null;
-  /** The same for its measurement tasks. */
+  /** The measurement tasks that the crew has acknowledged. */
   seenTaskIds: Id[];
-  /** The task whose results are being typed, which must outlast its withdrawal. */
+  /** The task whose results are being typed. It is stored so that the form stays open if the task is withdrawn. */
   answering?: FieldView["measurements"][number];
-  /** The phone's own clock may be wrong, and what the crew does offline must still get its true time. */
+  /**
+   * The server's time minus the phone's, so that what the crew does offline gets the right time even if the phone's
+   * clock is wrong.
+   */
   clockOffsetMs: number;
   sharesPosition: boolean;
 };
 
 const NOTHING: Kept = { seenTaskIds: [], clockOffsetMs: 0, sharesPosition: false };
 
-/** All that the field page needs to open without a connection. A release that changes its shape raises the version. */
+/**
+ * Everything that the field page needs to open without a connection, kept in localStorage. Changing a field means
+ * raising `version`, which discards what phones have stored.
+ */
 export const useKept = create<Kept>()(persist(() => NOTHING, { name: "field", version: 1, migrate: () => NOTHING }));
 
-/** A job has personal details, which stay on the phone no longer than its user's sign-in. */
+/**
+ * Clears the stored data unless it belongs to this user, because a job's personal details must not outlast the sign-in.
+ */
 export function forgetUnlessOf(userId: Id | null): void {
   const { session } = useKept.getState();
   if (session && session.user.id !== userId) useKept.setState(NOTHING, true);

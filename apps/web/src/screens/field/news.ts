@@ -3,7 +3,7 @@ import type { Task } from "./standing.ts";
 
 const TOPICS = ["place", "kind", "priority", "description", "hazards", "hospital"] as const;
 
-/** What a crew must be told about when it changes. */
+/** The parts of a job that the crew must be told about when they change. It is stored on the phone. */
 export type Brief = { assignmentId: Id } & Record<(typeof TOPICS)[number], string>;
 
 export type News = { kind: "new" | "withdrawn" } | { kind: "changed"; topics: (typeof TOPICS)[number][] };

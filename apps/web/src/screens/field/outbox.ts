@@ -12,10 +12,13 @@ type DeedName =
   | "createDrawing"
   | "completeMeasurement";
 
-/** Something that the crew did, as the request that tells the server. */
+/** Something that the crew did, as the API request that reports it. */
 export type Deed<Name extends DeedName = DeedName> = { [Each in Name]: { name: Each; request: RequestOf<Each> } }[Name];
 
-/** An item that was `sent` stays until the job has been read again, so that the page never shows the state before it. */
+/**
+ * A request with its delivery state. A `sent` item stays until the job has been fetched again, so that the page never
+ * flips back to the earlier state. Phones keep these across upgrades, so the stored fields must stay readable.
+ */
 export type Item = Deed & {
   key: string;
   userId: Id;
@@ -25,10 +28,10 @@ export type Item = Deed & {
   problem?: Problem;
 };
 
-/** Each item is stored by itself, so that two tabs never write over each other's. */
+/** Each item has its own localStorage key, so that two tabs never overwrite each other's items. */
 const PREFIX = "outbox ";
 
-/** An item that the server keeps failing on must not hold up the rest for good. */
+/** After this many server errors an item counts as refused, so that it doesn't block the outbox forever. */
 const MAX_FAILURES = 3;
 
 const stored = (): Item[] =>
@@ -36,7 +39,7 @@ const stored = (): Item[] =>
     .flatMap(([key, text]): Item[] => (key.startsWith(PREFIX) ? [JSON.parse(text)] : []))
     .sort((a, b) => Date.parse(a.doneAt) - Date.parse(b.doneAt));
 
-/** The items of whoever has used this phone, in the order in which they were done. */
+/** The outbox items of every user of this phone, oldest first. */
 export const useOutbox = create<Item[]>(stored);
 
 const reload = () => useOutbox.setState(stored(), true);
@@ -64,7 +67,7 @@ export function enqueue(userId: Id, deedAt: (observedAt: Instant) => Deed): void
 const send = <Name extends DeedName>({ name, request }: Deed<Name>, idempotencyKey: string) =>
   api.call(name, request, { idempotencyKey, signal: AbortSignal.timeout(TIMEOUT_MS) });
 
-/** Sends what is waiting, in order. It throws where an item has to be tried again, since the rest must wait for it. */
+/** Sends the waiting items in order. It throws when an item must be retried, so that later items don't overtake it. */
 export async function sendWaiting(userId: Id): Promise<void> {
   for (const item of itemsOf(userId, "waiting")) {
     try {

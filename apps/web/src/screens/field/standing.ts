@@ -11,7 +11,7 @@ import type { Item } from "./outbox.ts";
 
 export type Task = Job & { assignment: Assignment; action: Action };
 
-/** Where the crew stands by its own account: what the server last said, with what the crew has done since. */
+/** The crew's status and job: what the server last sent, with the outbox applied on top. */
 export type Standing = { status: TeamStatus; since: Instant; task: Task | null };
 
 export function standingOf({ team, job }: FieldView, items: Item[]): Standing {
@@ -21,7 +21,7 @@ export function standingOf({ team, job }: FieldView, items: Item[]): Standing {
   return items.reduce(after, { status: team.status, since: team.statusAt, task });
 }
 
-/** What the crew did about a job that it no longer has doesn't touch the one that it has now. */
+/** Applies one outbox item to the crew's state. Items about an earlier job have no effect on the current one. */
 function after(standing: Standing, item: Item): Standing {
   const { task } = standing;
   const withHospital = (hospitalId: number | undefined) =>

@@ -14,15 +14,18 @@ export const useContact = create<{ state: "connecting" | "online" | "offline"; e
 
 const TICK_MS = 5000;
 
-/** The feed tells of every change, so this only bounds the damage of one that was missed. */
+/** The feed announces every change, so this refresh only matters when a message was missed. */
 const IDLE_REFRESH_MS = 30_000;
 
-/** An answer that took longer says too little about when the server gave it. */
+/**
+ * The clock is only corrected from a response that came this quickly, because a slower one says too little about the
+ * server's time.
+ */
 const TIMELY_MS = 3000;
 
 const inTime = () => ({ signal: AbortSignal.timeout(TIMEOUT_MS) });
 
-/** The map's layers and the clock work from the live store, which here holds one team and its job. */
+/** Copies the crew's team and job into the live store, because the map layers and the clock read from there. */
 function showKept(): void {
   const { view, clockOffsetMs } = useKept.getState();
   const { team, job } = view ?? {};
@@ -33,7 +36,7 @@ function showKept(): void {
   });
 }
 
-/** Keeps the phone and the server in step until the returned function is called. */
+/** Sends the outbox and fetches the crew's job whenever needed, until the returned function is called. */
 export function startSync(userId: Id): () => void {
   const stop = new AbortController();
   let running = false;
@@ -94,7 +97,7 @@ export function startSync(userId: Id): () => void {
         isFirst = false;
         return "go on";
       });
-      // Asking shows whether only the socket is gone, or the connection.
+      // After the socket closes, a request shows whether the whole connection is gone.
       if (!isFirst) sync();
       await pauseBeforeRetry();
     }

@@ -1,7 +1,7 @@
 import { useDocumentVisibility } from "@mantine/hooks";
 import { useEffect } from "react";
 
-/** Keeps the screen on, since a page that sleeps hears of no job and gets no position. A phone may say no. */
+/** Keeps the screen on, because a sleeping page receives neither jobs nor positions. The phone may refuse. */
 export function useAwake(isWanted: boolean): void {
   const isVisible = useDocumentVisibility() === "visible";
   useEffect(() => {

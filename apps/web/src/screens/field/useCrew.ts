@@ -7,7 +7,7 @@ import { standingOf } from "./standing.ts";
 
 export type Crew = ReturnType<typeof useCrew>;
 
-/** The user's team as it stands, and the one way in which the field page acts. */
+/** The crew's current state, and the functions through which the field page adds to the outbox. */
 export function useCrew(view: FieldView) {
   const userId = useSession().user.id;
   const own = (items = useOutbox.getState()) => items.filter((item) => item.userId === userId);
@@ -17,7 +17,7 @@ export function useCrew(view: FieldView) {
     enqueue(userId, deedAt);
   }
 
-  /** A crew that answers its job has seen it, and what it changes itself is no news. */
+  /** Queues a request and marks the job as seen, so that the crew's own change doesn't ring as news. */
   function answer(deedAt: (observedAt: Instant) => Deed): void {
     act(deedAt);
     useKept.setState({ seen: briefOf(standingOf(view, own()).task) });

@@ -8,7 +8,7 @@ export type Sharing = "off" | "searching" | "on" | "denied" | "insecure";
 
 const FIX_INTERVAL_MS = 4000;
 
-/** A phone that lies still reports nothing by itself, and would seem to have gone silent. */
+/** A stationary phone reports no positions by itself, so it is asked this often to avoid looking out of touch. */
 const PARKED_INTERVAL_MS = 30_000;
 
 const PRECISE = { enableHighAccuracy: true, maximumAge: 0 };

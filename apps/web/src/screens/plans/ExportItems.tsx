@@ -6,7 +6,7 @@ import { api } from "../../server/api.ts";
 import { explain } from "../../server/explain.ts";
 import { saveFile } from "../../ui/save-file.ts";
 
-/** Exports one plan, or all. */
+/** The menu items that export one plan, or all plans when there is no `id`. */
 export function ExportItems({ id }: { id?: Id }) {
   const { t } = useTranslation();
   const save = (crs: string) =>

@@ -22,7 +22,7 @@ import { usePlan } from "./usePlan.ts";
 
 const WATER_LISTED = 4;
 
-/** A plan on paper, without its private information. */
+/** The printable card of a plan, without its private information. */
 export function PlanCard() {
   const { t } = useTranslation();
   const { plan, water, query } = usePlan();
@@ -54,7 +54,7 @@ function Card({ plan, water }: { plan: Plan; water: NearPlace[] | undefined }) {
   const { dayAndTime } = useTimeFormat();
   const maps = useRead("listMaps", {}).data;
   const address = useRead("getNearestAddress", { query: { location: String(plan.location.coordinates) } }).data?.label;
-  // A whole terrain would leave the symbols on its buildings too little room.
+  // When the plan has buildings, the map frames those and not the whole terrain, so that their symbols have room.
   const isBuiltOn = plan.items.some(({ kind }) => kind === "building" || kind === "floor");
   return (
     <article className={paper.sheet}>

@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 import { useNow } from "../../live/useNow.ts";
 import { NEUTRAL_COLOUR } from "../../ui/symbols.ts";
 
-/** Its status, and for one in use that crews can't see, why not. */
+/** A plan's status. A plan that is in use but outside its period of validity is shown as upcoming or expired. */
 export function Standing({ plan: { status, current, validFrom } }: { plan: Plan }) {
   const { t } = useTranslation();
   const isAhead = useNow(60) < Date.parse(validFrom ?? "");

@@ -3,7 +3,10 @@ import { useParams } from "wouter";
 import { isFinal } from "../../server/api.ts";
 import { useRead } from "../../server/useRead.ts";
 
-/** The plan in the address, with the water near it. One that is no longer there to be seen leaves the screen. */
+/**
+ * The plan in the URL, with the water sources near it. If the server refuses a refresh, the cached plan is no longer
+ * shown.
+ */
 export function usePlan() {
   const query = useRead("getPlan", { params: { id: useParams<{ id: string }>().id } }, { everyMs: MINUTE_MS });
   const plan = isFinal(query.error) ? undefined : query.data;

@@ -2,7 +2,7 @@ import { Box, Text } from "@mantine/core";
 import { useState } from "react";
 import { type Field, fieldsOf, type Schema, typeOf } from "./document.ts";
 
-/** The document marks names as Markdown does. */
+/** Replaces the Markdown backticks in the OpenAPI descriptions with quotation marks. */
 export const withQuotes = (text: string) => text.replace(/`(.*?)`/g, "“$1”");
 
 type Props = { fields: Field[]; shared: Record<string, Schema> };

@@ -9,7 +9,7 @@ import { SearchField } from "../../ui/SearchField.tsx";
 import { fieldsOf, type Operation, readDocument, type Schema, typeOf } from "./document.ts";
 import { Fields, withQuotes } from "./Fields.tsx";
 
-/** The OpenAPI document for people. Like that, it needs no sign-in. */
+/** A readable version of the OpenAPI document. Like the document, it needs no sign-in. */
 export function ReferencePage() {
   const { t } = useTranslation();
   const [words, setWords] = useState("");

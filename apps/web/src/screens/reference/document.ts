@@ -47,7 +47,7 @@ export function typeOf(of: Schema): string {
 
 export type Field = { name: string; required: boolean; schema: Schema };
 
-/** The fields of an object, also where it is named, listed, or one of several. */
+/** The fields of an object schema, including those behind references, arrays and unions. */
 export function fieldsOf(of: Schema, shared: Record<string, Schema>): Field[] {
   const own = Object.entries(of.properties ?? {}).flatMap(([name, part]) =>
     asSchemas(part).map((each) => ({ name, required: of.required?.includes(name) ?? false, schema: each })),

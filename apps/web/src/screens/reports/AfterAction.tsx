@@ -22,7 +22,7 @@ import { ReportMap } from "./ReportMap.tsx";
 import { Part, Sheet, TablePart } from "./Sheet.tsx";
 import { Summary } from "./SituationReport.tsx";
 
-/** What has a table of its own needn't stand in the timeline too. */
+/** These entities are left out of the report's timeline, because they are shown elsewhere in the report. */
 const TABLED = ["assignment", "link", "occupancy", "drawing"];
 
 export function AfterAction() {
@@ -157,7 +157,7 @@ export function AfterAction() {
   );
 }
 
-/** The counts that were reported more than once, if there are any. */
+/** Charts the counts that were reported more than once. If there are none, it charts the first two counts. */
 function CountCharts() {
   const { t } = useTranslation();
   const { lists, labelOf } = useLookups();

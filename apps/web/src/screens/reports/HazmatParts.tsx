@@ -16,7 +16,7 @@ import { Part, TablePart } from "./Sheet.tsx";
 
 const LATEST_READINGS = 10;
 
-/** With `current`, only the latest readings and the alerts that are in force. */
+/** The hazmat sections of a report. With `current`, it shows only the latest readings and the alerts in force. */
 export function HazmatParts({ current }: { current?: boolean }) {
   const { t, i18n } = useTranslation();
   const { incident } = useBoard();

@@ -19,10 +19,12 @@ import { SignMark } from "../../ui/marks.tsx";
 import { READING_LOOKS } from "../../ui/symbols.ts";
 import { Part } from "./Sheet.tsx";
 
-/** Sharp enough for paper. */
+/** The map is drawn at this multiple of the screen's resolution, so that it prints sharply. */
 const PRINT_RATIO = 2;
 
-/** Looking back, it shows the drawings as they last were, and the ways that the teams drove in place of the teams. */
+/**
+ * The map of a report. The after-action report shows the final drawings, and the routes driven instead of the teams.
+ */
 export function ReportMap({
   lookingBack,
 }: {
@@ -37,7 +39,7 @@ export function ReportMap({
   const { drawings = inForce, drives = [] } = lookingBack ?? {};
   const contours = currentPlumes(incident.plumeHistory).flatMap((plume) => plume.contours);
   const extent = extentOf(incident, [drives.length]);
-  // Where there are areas, they are the story. Otherwise the drives are.
+  // The map frames the incident's areas if it has any, and otherwise the routes driven.
   const driven =
     Object.keys(incident.areas).length > 0
       ? []

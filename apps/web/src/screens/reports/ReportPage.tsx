@@ -9,7 +9,7 @@ import { AfterAction } from "./AfterAction.tsx";
 import { SituationReport } from "./SituationReport.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 
-/** A report is a page as it will print. One of the past is read from the same replay as the screens. */
+/** Shows a report as it will be printed. A report of an earlier time uses the same replay as the screens. */
 export function ReportPage() {
   const { t } = useTranslation();
   const { kind, id } = useParams<{ kind: string; id: string }>();

@@ -10,14 +10,14 @@ import { dotted, placeOf } from "../../ui/format.ts";
 import { GripMark } from "../../ui/marks.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 
-/** The paper, with its heading and what stands in the margin of every page. */
+/** The printed page, with its heading and the footer of every page. */
 export function Sheet({ kind, subtitle, children }: { kind: string; subtitle: string; children: ReactNode }) {
   const { t } = useTranslation();
   const { incident } = useBoard();
   const { user, exercise } = useSession();
   const { titleOf, disasterLabel } = useLookups();
   const { dayAndTime } = useTimeFormat();
-  // Only the product's own words and a number go into this style sheet.
+  // No text from users goes into this style sheet, only translated labels and the incident's number.
   const margin = (place: string, content: string) => `@${place} { content: ${content}; font: 8pt "Inter Variable"; }`;
   const margins = [
     margin("bottom-left", JSON.stringify(`${kind} #${incident.id}`)),
@@ -42,7 +42,7 @@ export function Sheet({ kind, subtitle, children }: { kind: string; subtitle: st
   );
 }
 
-/** `whole` keeps it on one page. */
+/** A section of a report. `keepTogether` prevents a page break inside it. */
 export const Part = ({ title, whole, children }: { title: string; whole?: boolean; children: ReactNode }) => (
   <section aria-label={title} style={whole ? { breakInside: "avoid" } : undefined}>
     <h3>{title}</h3>
@@ -50,7 +50,7 @@ export const Part = ({ title, whole, children }: { title: string; whole?: boolea
   </section>
 );
 
-/** A part that is a table. Without rows it is left out. */
+/** A section that holds a table. It is left out when there are no rows. */
 export function TablePart({ title, columns, rows }: { title: string; columns: string[]; rows: ReactNode[][] }) {
   if (rows.length === 0) return null;
   return (

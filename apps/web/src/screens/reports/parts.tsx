@@ -13,7 +13,9 @@ import { TablePart } from "./Sheet.tsx";
 
 type Props = { current?: boolean };
 
-/** Paper is read on another day, so it doesn't know "today": a time gets its day when that isn't the incident's first. */
+/**
+ * A report may be read on another day, so times are shown with their date unless they fall on the incident's first day.
+ */
 export function useReportTime(): (instant: string | null) => string {
   const { minute, day, dayAndTime } = useTimeFormat();
   const firstDay = day(useBoard().incident.startedAt);

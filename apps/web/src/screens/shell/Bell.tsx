@@ -5,7 +5,7 @@ import { useLive } from "../../live/store.ts";
 import { IconButton } from "../../ui/IconButton.tsx";
 import { useRinging } from "../../ui/useRinging.ts";
 
-/** Rings for each new call, and again and again until someone has taken them all. */
+/** Rings for each new call, and repeats until every call has been taken. */
 export function Bell() {
   const { t } = useTranslation();
   const [muted, setMuted] = useLocalStorage({ key: "muted", defaultValue: false, getInitialValueInEffect: false });

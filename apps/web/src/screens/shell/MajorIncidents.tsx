@@ -3,10 +3,10 @@ import { useReplayLinks } from "../../live/replay.ts";
 import { useLive } from "../../live/store.ts";
 import { gripColour, NEUTRAL_COLOUR } from "../../ui/symbols.ts";
 
-/** There is room for this many. The list of incidents has the rest. */
+/** The header has room for this many incidents, and links to the list for the rest. */
 const SHOWN = 2;
 
-/** Leads from every screen to the incidents that have been scaled up, the highest first. */
+/** Links in the header to the incidents with a GRIP level, highest first. */
 export function MajorIncidents() {
   const inReplay = useReplayLinks();
   const all = [...useLive(({ local }) => local.incident).values()]

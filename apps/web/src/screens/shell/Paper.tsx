@@ -22,7 +22,7 @@ export function PaperButton() {
   );
 }
 
-/** Impossible to miss, since a live call that is entered under it would get the wrong time. */
+/** The bar is deliberately prominent, because a live call that is entered while backdating would get the wrong time. */
 export function PaperBar() {
   const { t } = useTranslation();
   const at = usePaper((paper) => paper.at);

@@ -14,7 +14,7 @@ import { Time } from "../../ui/time.tsx";
 import { useRinging } from "../../ui/useRinging.ts";
 import css from "./shell.module.css";
 
-/** Readings over their alarm level stay before the desk and the adviser until one of them acknowledges. */
+/** Readings above their alarm level stay on screen and ring until a dispatcher or an adviser acknowledges them. */
 export function ReadingAlarms() {
   const isConcerned = useRole("dispatch");
   const hasLists = use(LookupsContext) !== null;

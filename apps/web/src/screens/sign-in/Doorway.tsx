@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
 import { Preferences } from "../../ui/Preferences.tsx";
 
-/** The frame of the pages that come before signing in. */
+/** The layout of the sign-in and set-up pages. */
 export function Doorway({ exercise, children }: { exercise?: boolean; children: ReactNode }) {
   const { t } = useTranslation();
   return (

@@ -13,10 +13,10 @@ import { useLookups } from "../../server/lookups.ts";
 import { Age } from "../../ui/time.tsx";
 import css from "./wall.module.css";
 
-/** For this long a new version stands out. */
+/** A new version of a briefing is highlighted for this long. */
 const FRESH_MS = 10 * MINUTE_MS;
 
-/** The text shrinks to fit, but no further than can be read across a room. */
+/** The briefing's text shrinks to fit, but stays large enough to read across a room. */
 const CHARACTERS_AT_1_EM = 800;
 const LARGEST_EM = 1.15;
 const SMALLEST_EM = 0.72;
@@ -46,7 +46,7 @@ export function Briefs() {
   );
 }
 
-/** Who is at work, and on what. */
+/** Lists the command teams, teams, processes and centres that are active on the incident. */
 export function Effort() {
   const { t } = useTranslation();
   const { lists, label, labelOf, serviceOfTeam } = useLookups();

@@ -21,7 +21,7 @@ import css from "./wall.module.css";
 
 const MAX_ROWS = 9;
 
-/** The room's big screen for the chosen region: what is going on, the most pressing first, and who is still free. */
+/** The wall display for the chosen region: its incidents, most urgent first, and the available teams. */
 export function RegionWall() {
   const { t } = useTranslation();
   const world = useLocalWorld();

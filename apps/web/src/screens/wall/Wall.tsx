@@ -15,7 +15,7 @@ import { Briefs, Effort } from "./Columns.tsx";
 import { EnlargedMap, Top } from "./frame.tsx";
 import css from "./wall.module.css";
 
-/** The room's big screen: one incident, with nothing to operate. All of it is sized by the screen's width. */
+/** The wall display for one incident. It has no controls, and scales with the screen's width. */
 export function Wall() {
   const { incident, query } = useIncident(Number(useParams<{ id: string }>().id));
   if (!incident) return <Pending query={query} />;
@@ -34,7 +34,7 @@ export function Wall() {
   );
 }
 
-/** Nobody is there to move it, so it follows the areas. */
+/** Nobody operates the wall display, so its map reframes whenever an area changes. */
 function WallMap() {
   const { incident } = useBoard();
   const { t } = useTranslation();

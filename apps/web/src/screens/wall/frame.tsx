@@ -12,7 +12,7 @@ import { Pending } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import css from "./wall.module.css";
 
-/** The width at which the map's own sizes would be as legible as the rest of the Wall. */
+/** On screens wider than this the map is scaled up, so that it stays as legible as the rest of the wall display. */
 const PLAIN_WIDTH_PX = 1200;
 
 const Clock = () => <time className={css.clock}>{useTimeFormat().minute(useNow())}</time>;

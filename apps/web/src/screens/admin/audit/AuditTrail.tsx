@@ -44,7 +44,7 @@ function useWording(): Wording {
   return { t: useTranslation().t, words: useLookups(), when: useTimeFormat().second, names };
 }
 
-/** Who changed what and when. It holds still while it is read. */
+/** Lists who changed what and when. It doesn't refresh by itself, so rows don't move while they are read. */
 export function AuditTrail() {
   const wording = useWording();
   const { t, when } = wording;

@@ -9,11 +9,11 @@ export type Wording = {
   t: TFunction;
   words: Vocabulary;
   when(instant: string): string;
-  /** By the field that holds their id. */
+  /** The names of users, teams and the like by id, under the name of each field that holds such an id. */
   names: Record<string, ReadonlyMap<unknown, string>>;
 };
 
-/** The list that a field's code is from, by the field's name with or without its entity. */
+/** The lookup list that each field's code comes from. A key is `entity.field`, or just `field` for every entity. */
 const LISTS: Record<string, LookupList> = {
   "call.type": "call-types",
   "incident.type": "call-types",
@@ -34,7 +34,7 @@ const LISTS: Record<string, LookupList> = {
   originator: "originators",
 };
 
-/** A field that no form has a label for is spelt out. */
+/** A field without a translated label is shown as its name split into words. */
 const inWords = (name: string) => name.replace(/Ids?$/, "").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 const labelOf = (field: string, t: TFunction): string =>
@@ -74,7 +74,7 @@ function describeValue(entity: string, field: string, value: unknown, wording: W
 const isBlank = (value: unknown) =>
   value === null || value === false || (typeof value === "object" && Object.keys(Object(value)).length === 0);
 
-/** What the entry's own columns say, or another of its fields. */
+/** Whether a field repeats something that the row already shows in a column or in another field. */
 function isRedundant(entity: string, field: string, data: object): boolean {
   if (entity === "lookup" && ["list", "code"].includes(field)) return true;
   return (
@@ -88,7 +88,10 @@ const fieldsOf = (entity: string, data: object, isNew: boolean, wording: Wording
     .map(([field, value]) => `${labelOf(field, wording.t)}: ${describeValue(entity, field, value, wording)}`)
     .join(" · ");
 
-/** A series is ended or withdrawn by adding to it. */
+/**
+ * Plumes, areas and counts are ended or withdrawn by adding a version, so their verb comes from the data and not the
+ * event.
+ */
 function verbOf({ entity, event, data }: Entry): string {
   if (entity === "plume" && data.basis === "ended") return "ended";
   return data.withdrawn || (entity === "count" && data.value === null) ? "withdrawn" : event.slice(entity.length + 1);

@@ -5,7 +5,7 @@ import { DataTable } from "../../../ui/DataTable.tsx";
 
 export type Corrections = Partial<Record<ImportField, string>>;
 
-/** The file's columns as they are understood, each with a choice of what else it could be. */
+/** Lists the file's columns with the field that each is read as, and lets the user correct that. */
 export function Columns({
   preview: { columns, fields },
   onCorrect,

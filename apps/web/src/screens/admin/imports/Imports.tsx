@@ -14,7 +14,7 @@ import { Rows, Warnings } from "./Rows.tsx";
 
 type Kind = Exclude<ImportKind, "map">;
 
-/** A map has a screen of its own. */
+/** Maps are imported on their own screen. */
 const KINDS = IMPORT_KINDS.filter((kind): kind is Kind => kind !== "map");
 
 const NOTICEABLE_SECONDS = 5;
@@ -22,7 +22,8 @@ const NOTICEABLE_SECONDS = 5;
 export function Imports() {
   const [search, setSearch] = useSearchParams();
   const kind = KINDS.find((each) => each === search.get("kind")) ?? "places";
-  // The file stays when the kind is corrected. Its number tells one choice of a file from the next.
+  // The file stays chosen when the user changes the kind. `number` differs for each choice, so that choosing a file
+  // again repeats the dry run.
   const [chosen, choose] = useState<{ file: File; number: number }>();
   const [choices, setChoices] = useState<Choices>({ type: search.get("type") ?? undefined });
   const [corrections, setCorrections] = useState<Corrections>({});
@@ -48,7 +49,7 @@ export function Imports() {
     retry: false,
   });
   const answered = trial.data?.preview ?? (trial.error instanceof ApiError ? trial.error.problem.preview : undefined);
-  // The columns stay where they are while a correction is tried.
+  // The previous preview stays visible while the dry run with a correction is under way.
   const last = useRef(answered);
   last.current = answered ?? (trial.isFetching ? last.current : undefined);
   const preview = last.current;
@@ -84,7 +85,8 @@ export function Imports() {
             leftSection={<IconFileUpload size="1rem" />}
             value={chosen?.file ?? null}
             disabled={run.isPending}
-            // An input only reports a file that differs from the one that it holds, and this one may have been corrected.
+            // A file input ignores the same file being chosen again. It is cleared first, because the user may have
+            // edited that file.
             fileInputProps={{ onClick: ({ currentTarget }) => Object.assign(currentTarget, { value: "" }) }}
             onChange={(file) => {
               if (!file) return;

@@ -17,7 +17,7 @@ const TYPES: Partial<Record<ImportKind, LookupList>> = {
 
 type Props = { kind: ImportKind; sheets: string[]; value: Choices; onChange(changes: Choices): void };
 
-/** The questions that a file may leave open. */
+/** The import options for what a file may not say itself, such as its time zone. */
 export function Options({ kind, sheets, value, onChange }: Props) {
   const { t } = useTranslation();
   const { options } = useLookups();

@@ -13,7 +13,9 @@ import { PLAN_COLOUR } from "../../../ui/symbols.ts";
 
 const ROWS_LISTED = 8;
 
-/** The rows on a map, where a swapped latitude shows at a glance. Rows that have no place are listed. */
+/**
+ * Previews the rows on a map, where swapped coordinates are easy to spot. If no row has a location, it shows a table.
+ */
 export function Rows({ rows }: { rows: PreviewRow[] }) {
   const { t } = useTranslation();
   const palette = usePalette();

@@ -15,7 +15,10 @@ export type Fields = BodyOf<"addLookupValue">;
 
 export type AnyValue = LookupValue & Omit<Fields, keyof LookupValue>;
 
-/** What a list can have beside its labels, by the input that it takes. Norms and response plans have screens of their own. */
+/**
+ * The extra fields that lookup lists can have, grouped by type of input. Norms and response plans are edited on their
+ * own screens.
+ */
 export const CHOICES = [
   "disasterType",
   "service",
@@ -55,7 +58,7 @@ export function mayBeEmpty(list: LookupList, field: string): boolean {
 
 type Chosen = (typeof CHOICES | typeof SETS)[number];
 
-/** `held` stays among them if it has been retired. */
+/** The options for a field. The `current` value is included even if it has been retired. */
 export function optionsFor(
   field: Chosen,
   list: LookupList,
@@ -92,7 +95,7 @@ export function optionsFor(
   }
 }
 
-/** A value's own fields in a line. */
+/** Summarises a lookup value's extra fields on one line. */
 export function describeValue(
   value: AnyValue,
   list: LookupList,

@@ -15,7 +15,7 @@ import { DivisionForm } from "./DivisionForm.tsx";
 
 const MAX_FOUND = 100;
 
-/** A tree this small starts unfolded. */
+/** A tree with at most this many divisions starts expanded. */
 const SMALL_TREE = 30;
 
 export function Divisions() {
@@ -41,7 +41,7 @@ export function Divisions() {
   const naming = regions.flatMap(({ shape, levels }) =>
     "divisionId" in shape ? { levels, topId: topOf(tree.data?.find(({ id }) => id === shape.divisionId)) } : [],
   );
-  /** As a region in its part of the tree calls that level. */
+  /** The name of a division's level, taken from a region in the same tree. Without one it is the level's number. */
   const levelOf = (branch: Branch) =>
     naming.find(({ topId, levels }) => topId === topOf(branch) && levels[branch.above.length])?.levels[
       branch.above.length

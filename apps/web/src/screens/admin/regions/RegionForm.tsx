@@ -28,7 +28,7 @@ const KINDS = ["division", "polygon", "circle", "group"] as const;
 export const kindOf = (shape: RegionShape): (typeof KINDS)[number] =>
   "divisionId" in shape ? "division" : "geometry" in shape ? "polygon" : "location" in shape ? "circle" : "group";
 
-/** The parts of all four shapes, so that a look at another kind loses nothing. */
+/** The form keeps the fields of all four kinds of shape, so that switching between kinds loses nothing. */
 type Parts = {
   geometry: Outline | null;
   location: Point | null;

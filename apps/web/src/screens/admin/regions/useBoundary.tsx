@@ -5,13 +5,13 @@ import { useTranslation } from "react-i18next";
 import { BorderLayer } from "../../../features/map/BorderLayer.tsx";
 import { Reshape, Sketch } from "../../../features/map/Sketch.tsx";
 
-/** A surveyed border has more handles than a hand can use. */
+/** A boundary with more corners than this can't be reshaped, because there would be too many handles to drag. */
 const MOST_CORNERS_DRAGGED = 500;
 
 /** Edits a boundary, with `buttons` among a form's fields and `layer` on its map. */
 export function useBoundary(outline: Outline | null, onChange: (outline: Outline | null) => void) {
   const { t } = useTranslation();
-  // Reshaping starts from the shape as it was then.
+  // While reshaping, the state is the outline as it was at the start, so that edits don't restart the tool.
   const [tool, setTool] = useState<"draw" | Outline>();
   const button = (label: string, onClick: () => void) => (
     <Button size="compact-sm" variant="default" onClick={onClick}>

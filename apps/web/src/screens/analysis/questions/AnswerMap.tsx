@@ -15,14 +15,17 @@ import css from "../styles/analysis.module.css";
 import type { Row } from "./answers.ts";
 import type { Asking } from "./question.ts";
 
-/** More would cover each other, and are drawn as dots. */
+/** With more results than this, markers would cover each other, so they are drawn as dots. */
 const MAX_BADGES = 300;
 
 const written = (spot: LonLat) => spot.map((degrees) => degrees.toFixed(5)).join();
 
 const NO_ROWS: Row[] = [];
 
-/** `subject` names the question that the rows answer, and is left out while they are still those of the last one. */
+/**
+ * `subject` identifies the question that the rows answer. It is undefined while the rows still belong to the previous
+ * question.
+ */
 type Props = { asking: Asking; rows: Row[] | undefined; selected: Row | undefined; subject: string | undefined };
 
 export function AnswerMap({ asking, rows = NO_ROWS, selected, subject }: Props) {

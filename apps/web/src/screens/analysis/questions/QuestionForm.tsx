@@ -108,7 +108,7 @@ export function QuestionForm({ asking }: { asking: Asking }) {
   );
 }
 
-/** While it is empty or wrong, the question keeps its last figure. */
+/** A number field that only reports valid values, so that the question keeps its last number while the user types. */
 function Figure({
   label,
   usual,

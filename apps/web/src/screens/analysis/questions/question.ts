@@ -18,7 +18,7 @@ import { useAsked } from "../../../ui/useAsked.ts";
 export const QUESTIONS = ["timeslice", "interval", "events", "trajectory", "nearest"] as const;
 export type Question = (typeof QUESTIONS)[number];
 
-/** The ways in which each question can be given its place. The first is the usual one. */
+/** The ways to choose a location for each question. The first is the default. */
 export const PLACINGS = {
   timeslice: ["drawn", "point", "incident", "area"],
   interval: ["drawn", "point", "incident", "area", "assigned"],
@@ -39,7 +39,7 @@ function outlineIn(text: string | undefined) {
 
 export type Asking = ReturnType<typeof useQuestion>;
 
-/** A question as the address asks it. What hasn't been chosen yet is undefined. */
+/** Reads the question's parameters from the URL. A parameter that hasn't been chosen is undefined. */
 export function useQuestion(question: Question) {
   const { text, number, set } = useAsked();
   const [openedMs] = useState(() => serverNowMs() - (serverNowMs() % MINUTE_MS));

@@ -9,7 +9,7 @@ import type { Asking } from "./question.ts";
 
 type Asker = (options: { signal: AbortSignal }) => Promise<(wording: Wording) => Answer>;
 
-/** How to get the answer, once the question is complete. */
+/** Returns the function that fetches the answer, or undefined while the question is incomplete. */
 function askerOf(asking: Asking): Asker | undefined {
   const { question, placing, area, near, at, period, available, k, incident, teamId, assignmentId } = asking;
   const when = asking.isPeriod ? period : { at };

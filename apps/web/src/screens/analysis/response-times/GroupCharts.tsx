@@ -10,7 +10,7 @@ export type Group = ResponseFigures & { key: string | null; name: string };
 const COLOURS = { dispatch: "#868e96", turnOut: "#e8890c", drive: "var(--accent)" };
 const PARTS = ["dispatch", "turnOut", "drive"] as const;
 
-/** More bars than this can't be told apart. The table has all. */
+/** A chart shows at most this many groups, to stay readable. The table below it lists them all. */
 const MOST_NAMED = 16;
 const MOST_IN_TIME = 120;
 

@@ -13,7 +13,10 @@ type Cells = ResponseOf<"getResponseTimes">["cells"];
 
 const COLOURS = { missed: "#c0262d", met: "#1d7a3e", unjudged: "#868e96" };
 
-/** A few stray positions must not shrink the map, so the outermost hundredth is left out of view. */
+/**
+ * The corners of the map's view. The outermost 1% of cells on each side is left out, so that stray positions don't zoom
+ * the map out.
+ */
 function cornersOf(cells: Cells): LonLat[] {
   const sorted = (axis: 0 | 1) => cells.map(({ location }) => location.coordinates[axis]).sort((a, b) => a - b);
   const lons = sorted(0);

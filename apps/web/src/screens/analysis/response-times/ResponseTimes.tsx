@@ -16,7 +16,7 @@ import { NormMap } from "./NormMap.tsx";
 
 const durationOf = (seconds: number | null) => (seconds === null ? "–" : formatDuration(seconds));
 
-/** Rounded down, so that 100% means all. */
+/** The share is rounded down, so that 100% means that every call met its norm. */
 const shareOf = ({ judged, withinNorm }: ResponseFigures) =>
   judged === 0 ? "–" : `${Math.floor((100 * withinNorm) / judged)}%`;
 

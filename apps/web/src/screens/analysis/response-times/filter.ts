@@ -6,7 +6,7 @@ import { useSession } from "../../../session/session.ts";
 import { useAsked } from "../../../ui/useAsked.ts";
 import { instantOnWallClock, wallClockAt } from "../../../ui/zoned-time.ts";
 
-/** Each in days. */
+/** The length of each period in days. */
 export const PERIODS = { day: 1, week: 7, month: 30, year: 365, all: undefined, chosen: undefined };
 export const PERIOD_NAMES = Object.keys(PERIODS).filter((name): name is keyof typeof PERIODS => name in PERIODS);
 

@@ -2,10 +2,10 @@ import { diffWords } from "diff";
 import { useMemo } from "react";
 import css from "./briefing.module.css";
 
-/** Beyond this many changed words it is another text, and comparing would hold up the page. */
+/** With more changed words than this, the whole text is shown as new, because comparing would block the page. */
 const MAX_EDITS = 400;
 
-/** A text with what was added to it and struck from it since an earlier one. */
+/** Shows a text with the words added and removed since an earlier version. */
 export function Changes({ before, text }: { before: string; text: string }) {
   const pieces = useMemo(() => {
     const changes = diffWords(before, text, { maxEditLength: MAX_EDITS }) ?? [

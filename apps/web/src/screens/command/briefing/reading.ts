@@ -15,7 +15,10 @@ export function useUnread(): boolean {
   return !useIsPast() && data !== undefined && newestId(incident) > (data.briefingId ?? 0);
 }
 
-/** How far the reader had got before this look. What is on the screen counts as read for the next one. */
+/**
+ * Returns the last version that the user had read before opening the tab, and saves the current version as read for the
+ * next visit.
+ */
 export function useLastLook(): { seenId: Id | undefined; markRead(): void } {
   const { incident, params } = useBoard();
   const { data, isFetching } = useRead("getBookmark", { params });
@@ -29,7 +32,7 @@ export function useLastLook(): { seenId: Id | undefined; markRead(): void } {
   useEffect(() => {
     function note(): void {
       if (!hasLooked || !briefingId || document.hidden) return;
-      // If this is lost, the same changes are only marked once more.
+      // A failure is ignored, because it only means that the same changes are highlighted again.
       api.call("setBookmark", { params: { id }, body: { briefingId } }).then(
         () => refresh("getBookmark"),
         () => {},

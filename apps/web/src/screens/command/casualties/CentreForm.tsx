@@ -17,7 +17,7 @@ type Values = { kind: string; name: string; capacity: number | null; spot: Spot 
 
 const BLANK: Values = { kind: "shelter", name: "", capacity: null, spot: null };
 
-/** What was typed waits as a draft while the user goes to pick the place on the map. */
+/** The form is kept as a draft while the user leaves it to pick the location on the map. */
 export function CentreForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useBoard();

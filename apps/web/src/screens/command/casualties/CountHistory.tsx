@@ -13,7 +13,7 @@ import { Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 
-/** Every report of one kind. One that was corrected stays in the list, struck through. */
+/** Lists every report of one kind of count. Corrected reports stay in the list, struck through. */
 export function CountHistory({ kind }: { kind: string }) {
   const { t, i18n } = useTranslation();
   const { moment } = useTimeFormat();

@@ -9,7 +9,7 @@ type Props = {
   name: string;
 };
 
-/** Ends a period: now, or at the time that the user gives. */
+/** A button that ends a link, centre, task or plume, either now or at a time that the user enters. */
 export const EndButton = ({ route, id, label, name }: Props) => (
   <Opener label={label} title={`${label}: ${name}`} variant="subtle">
     {(close) => (

@@ -7,7 +7,9 @@ import { useDepartments, useUsers } from "../../../server/directory.ts";
 import { explain } from "../../../server/explain.ts";
 import { useView } from "../state/useView.ts";
 
-/** The one switch between what belongs to the incident and everything. It stands wherever it has an effect. */
+/**
+ * Switches between showing this incident's resources and all resources. Every copy of the switch shares one setting.
+ */
 export function ScopeSwitch() {
   const { t } = useTranslation();
   const { view, look } = useView();
@@ -21,7 +23,7 @@ export function ScopeSwitch() {
   );
 }
 
-/** What was already chosen is always among the options. */
+/** The options are limited to the incident's own resources, but always include what is already chosen. */
 function useOptions(items: { id: Id; name: string }[] = [], own: ReadonlySet<Id>, chosen: (Id | null)[]) {
   const showsAll = useView().view.all || own.size === 0;
   return items

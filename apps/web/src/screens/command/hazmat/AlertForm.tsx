@@ -17,7 +17,7 @@ import { useFields } from "../../../ui/useFields.ts";
 
 type Area = { key: string; title: string; geometry: Outline };
 
-/** Every outline that the incident has. */
+/** The outlines that an alert can be sent for: the incident's plume contours, areas and drawn polygons. */
 export function useAreas(): Area[] {
   const { t } = useTranslation();
   const { incident } = useBoard();
@@ -48,7 +48,7 @@ export function useAreas(): Area[] {
 
 type Texts = Record<"headline" | "instruction" | "headlineNl" | "instructionNl", string>;
 
-/** A new warning, or the update of the `last` message of one. Each advice has its own texts. */
+/** Sends a new public alert, or an update of the `last` message of one. Each kind of advice keeps its own texts. */
 export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; onClose(): void }) {
   const { t, i18n } = useTranslation();
   const { incident, params } = useBoard();

@@ -55,7 +55,7 @@ function Warning({ alert }: { alert: Alert }) {
   const { moment } = useTimeFormat();
   const nowMs = useNow(10);
   const cancel = useCommand("cancelAlert");
-  // A warning that is out can be put right after its incident has closed.
+  // An alert can still be updated or cancelled after its incident has closed.
   const mayChange = useMay("coordinate") && alert.type !== "Cancel";
   const [asking, setAsking] = useState(false);
   const { id, type, areaName, geometry, expiresAt, author, observedAt } = alert;

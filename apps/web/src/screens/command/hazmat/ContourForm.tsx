@@ -7,7 +7,7 @@ import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
 import { useBoard } from "../../../features/incidents/board.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 
-/** Says of which plume and threshold a drawn outline is the contour. */
+/** Asks which plume and which threshold a drawn contour belongs to. */
 export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
   const { t } = useTranslation();
   const { params } = useBoard();

@@ -29,7 +29,7 @@ import { AlertForm } from "./AlertForm.tsx";
 
 type Props = { plume: Plume; contour: Contour };
 
-/** One contour, who is in it, and what can be made of it. */
+/** One contour of a plume, with what lies inside it and the commands that use it. */
 export function ContourRow({ plume, contour }: Props) {
   const { t, i18n } = useTranslation();
   const { mayCoordinate } = useBoard();
@@ -77,7 +77,7 @@ export function ContourRow({ plume, contour }: Props) {
   );
 }
 
-/** A calculated contour has too many corners to drag. */
+/** Simplifies a modelled contour, because it has too many corners to adjust by dragging. */
 function withFewCorners({ geometry, reachM }: Contour): Outline {
   if (reachM === null) return geometry;
   const corners = verticesOf(geometry)

@@ -34,7 +34,7 @@ export function Fits() {
   );
 }
 
-/** What the readings make of a plume. It only proposes. */
+/** Proposes the release rate and wind that best fit the measurements. Nothing changes until the user accepts them. */
 function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: number }) {
   const { t, i18n } = useTranslation();
   const { params, mayCoordinate } = useBoard();

@@ -18,7 +18,7 @@ const STEPS = [
   { name: "alerts", Content: Alerts },
 ] as const;
 
-/** The adviser's loop, from top to bottom. */
+/** The hazmat adviser's steps, in the order in which they are usually taken. */
 export function HazmatTab() {
   const { t } = useTranslation();
   const { id } = useBoard().incident;

@@ -22,7 +22,7 @@ import { TaskForm } from "./TaskForm.tsx";
 
 const LATEST_SHOWN = 4;
 
-/** What is awaited, then what counts, then the rest. */
+/** Open tasks come first, then valid results, then withdrawn and discarded tasks. */
 const rankOf = (task: Measurement) => (isOpenTask(task) ? 0 : task.completedAt && !task.discarded ? 1 : 2);
 
 const timeOf = ({ completedAt, cancelledAt, setAt }: Measurement) => completedAt ?? cancelledAt ?? setAt;
@@ -119,7 +119,7 @@ function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boole
   );
 }
 
-/** For results that come over the radio. */
+/** Lets the desk enter results that a crew reports by radio. */
 function ResultForm({ task: { id, asked, location }, onClose }: { task: Measurement; onClose(): void }) {
   const { values, update, done } = useFields(`results ${id}`, NO_RESULTS, onClose);
   return (

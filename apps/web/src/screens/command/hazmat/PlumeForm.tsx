@@ -21,12 +21,15 @@ export const predictionSecondsOf = ({ predictedFor, observedAt }: Plume): number
 
 type Props = {
   last?: Plume;
-  /** What a plan says of the source. */
+  /** The source of the release, when the plume starts from a substance in a plan. */
   stock?: { location: Point; unNumber: string | null; releaseKgPerS: number | null };
   onClose(): void;
 };
 
-/** A first plume, or the version after `last`. That keeps its wind, unless there has been a weather report since. */
+/**
+ * Models a new plume, or a new version of `last`. A new version keeps the previous wind, unless weather has been
+ * reported since.
+ */
 export function PlumeForm({ last, stock, onClose }: Props) {
   const { t, i18n } = useTranslation();
   const { incident, params } = useBoard();

@@ -17,10 +17,10 @@ import { showOnMap } from "../state/tools.ts";
 import { PlumeForm } from "./PlumeForm.tsx";
 import { showPlume } from "./show-plume.ts";
 
-/** A first plume takes it that the whole stock escapes in this time. */
+/** A first plume assumes that the whole stock escapes in this time. */
 const EMPTY_IN_SECONDS = 3600;
 
-/** What the plans at the scene say is stored there. */
+/** Lists the substances that are stored at the scene, according to its plans. */
 export function Stocks() {
   const { t } = useTranslation();
   const { plans } = usePlansNear(useBoard().incident.location);
@@ -36,7 +36,10 @@ export function Stocks() {
   );
 }
 
-/** Where the stock is in kilograms and the wind is known, one click does it. Otherwise the form asks for the rest. */
+/**
+ * One click starts a plume when the stock is in kilograms and the wind is known. Otherwise the button opens the plume
+ * form.
+ */
 function Stock({ plan, stock }: { plan: Plan; stock: ItemOf<"substance"> }) {
   const { t, i18n } = useTranslation();
   const { params, mayCoordinate } = useBoard();

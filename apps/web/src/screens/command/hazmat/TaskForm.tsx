@@ -32,7 +32,10 @@ function useTeamOptions() {
     }));
 }
 
-/** A new task asks what the last one asked. Its point is `picked`, or given as a distance and a bearing. */
+/**
+ * Creates a measurement task, with the previous task's quantities as defaults. Its location is `picked`, or typed as a
+ * distance and a bearing.
+ */
 export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useBoard();

@@ -3,7 +3,9 @@ import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
 import { useBoard } from "../../../features/incidents/board.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 
-/** Marks and unmarks sectors. Clicks that outrun the server build on each other. */
+/**
+ * Marks and unmarks sectors optimistically, so that quick clicks build on each other before the server has answered.
+ */
 export function useMarking() {
   const { params, mayCoordinate } = useBoard();
   const { template } = useHazmat();

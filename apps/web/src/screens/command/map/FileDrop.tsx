@@ -8,7 +8,7 @@ import { api } from "../../../server/api.ts";
 import { ImportOutcome } from "../../../ui/ImportOutcome.tsx";
 import { Failure, Spinner } from "../../../ui/Loaded.tsx";
 
-/** Draws the files that are dropped on an element, each with its own outcome. */
+/** Imports the files that are dropped on an element as drawings, and keeps the result of each file. */
 export function useFileDrop() {
   const { params, mayDispatch } = useBoard();
   const [isOver, setIsOver] = useState(false);
@@ -26,7 +26,7 @@ export function useFileDrop() {
     },
   });
 
-  // Left to itself, the browser would leave the page to open the file.
+  // Without preventDefault, the browser would leave the page to open the dropped file.
   function handle(event: DragEvent): void {
     if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();

@@ -27,7 +27,7 @@ import { putDown, type Tool, useTools } from "../state/tools.ts";
 import { useView } from "../state/useView.ts";
 import { LabelForm } from "./LabelForm.tsx";
 
-/** Says how to use the tool in hand, and takes its shape to the server. */
+/** Explains the active drawing tool, and sends the shape to the server when it is finished. */
 export function ToolCard({ tool }: { tool: Tool }) {
   const { t } = useTranslation();
   const { shape, isFinished } = useTools();

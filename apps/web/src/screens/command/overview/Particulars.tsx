@@ -14,7 +14,7 @@ import { useFields } from "../../../ui/useFields.ts";
 type Field = ValueOf<"disaster-fields">;
 type Value = Incident["particulars"][string] | null;
 
-/** The fields of the disaster type. What was filled in under an earlier type stays in view. */
+/** The extra fields of the disaster type. Values that were entered under an earlier type stay visible. */
 export function Particulars() {
   const { t, i18n } = useTranslation();
   const words = useLookups();

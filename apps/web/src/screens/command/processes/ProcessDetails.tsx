@@ -13,7 +13,7 @@ import { DepartmentsPicker, PersonPicker } from "../controls/pickers.tsx";
 type Step =
   { form: "start" } | { form: "departments" | "person" | "end"; run: Process } | { form: "release"; link: Link };
 
-/** Every period of one process, with its departments and people. A form takes their place while it is being filled in. */
+/** Lists every run of one process, with its departments and people. An open form replaces the list. */
 export function ProcessDetails({ code }: { code: string }) {
   const { t } = useTranslation();
   const { incident, mayCoordinate } = useBoard();

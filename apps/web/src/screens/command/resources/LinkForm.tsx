@@ -60,7 +60,10 @@ function bodyOf(values: Values, placeId: Id | undefined): RequestOf<"createLink"
   }
 }
 
-/** Its pickers hold everything, since they are for what doesn't belong to the incident yet. */
+/**
+ * Links a resource to the incident. The pickers offer all resources, because the one to link isn't part of the incident
+ * yet.
+ */
 export function LinkForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useBoard();

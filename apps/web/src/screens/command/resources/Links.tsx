@@ -14,7 +14,7 @@ import { EditLinkForm, LinkForm } from "./LinkForm.tsx";
 const byKind = (a: Link, b: Link) =>
   linkKind.options.indexOf(a.kind) - linkKind.options.indexOf(b.kind) || a.name.localeCompare(b.name);
 
-/** Documents, and the teams that are still there, have lists of their own. */
+/** Lists the incident's linked resources, except documents and active teams, which have their own sections. */
 export function Links() {
   const { t } = useTranslation();
   const { incident, mayCoordinate } = useBoard();

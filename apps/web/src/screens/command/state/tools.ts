@@ -12,12 +12,12 @@ export type Purpose =
   | { make: "adjusted-contour"; label: string; level: number }
   | { make: "moved-centre"; id: Id };
 
-/** It is drawn anew in a `mode`, or made `from` a shape that is there. */
+/** A tool either draws a new shape in `mode`, or edits the existing shape in `from`. */
 export type Tool = Purpose & { title: string; mode?: SketchMode; from?: Shape };
 
 type Tools = {
   tool?: Tool;
-  /** The shape so far. It stays here until the server has it. */
+  /** The shape being drawn. It is kept until the server has accepted it, so that a failed request can be retried. */
   shape?: Shape;
   isFinished: boolean;
   focus?: Focus;
@@ -30,7 +30,7 @@ export const pickUp = (tool: Tool | undefined): void =>
 
 export const putDown = (): void => pickUp(undefined);
 
-/** Brings a shape into view, also when that was the last one asked for. */
+/** Moves the map to a shape. The counter in `parts` makes the camera move even for the same shape twice. */
 export const showOnMap = (shape: Shape): void =>
   useTools.setState(({ focus }) => ({
     focus: { subject: "asked", parts: [(focus?.parts[0] ?? 0) + 1], points: verticesOf(shape) },

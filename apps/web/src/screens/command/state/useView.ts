@@ -18,7 +18,7 @@ type View = {
   q?: string;
 };
 
-/** How the Incident screen is looked at lives in the address, so that a link or a reload restores it. */
+/** The incident screen's tab and filters are kept in the URL, so that a link or a reload restores them. */
 export function useView() {
   const [, navigate] = useLocation();
   const { id, tab } = useParams<{ id: string; tab?: string }>();

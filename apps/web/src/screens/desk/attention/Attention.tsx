@@ -6,7 +6,7 @@ import { useHeld } from "../../../ui/useHeld.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { useAlerts } from "./useAlerts.ts";
 
-/** Stands on the map for as long as anything is overdue, whatever else is selected. */
+/** A button on the map that lists the overdue calls, actions and teams. It is visible whatever is selected. */
 export function Attention() {
   const { t } = useTranslation();
   const { select } = useSelection();

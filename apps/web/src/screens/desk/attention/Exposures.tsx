@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 import { describeExposure, useExposures } from "../../../features/hazmat/exposures.ts";
 import { useSelection } from "../state/useSelection.ts";
 
-/** Stands on the map for as long as a team is in a plume, or on its way through one. */
+/** A button on the map that lists the teams that are in a plume or routed through one. */
 export function Exposures() {
   const { t } = useTranslation();
   const { select } = useSelection();

@@ -30,18 +30,18 @@ type Situation = {
   nowMs: number;
 };
 
-/** More than a parked tracker's fixes wander. */
+/** A team has left once it is this far from its origin, which is more than the GPS drift of a parked vehicle. */
 const MOVED_M = 50;
 
 const isPast = (nowMs: number, since: Instant, seconds: number) => nowMs > Date.parse(since) + seconds * 1000;
 
-/** All that has gone on longer than it should, the oldest first. */
+/** The calls, actions and teams that are overdue, oldest first. */
 export const alertsOf = (situation: Situation, words: Vocabulary): Alert[] =>
   [...overdueIn(situation, words), ...teamsInTrouble(situation)].sort(
     (a, b) => Date.parse(a.since) - Date.parse(b.since),
   );
 
-/** The calls and actions that have waited too long. A row of the queue has the key of its alert. */
+/** The calls and actions that have waited too long. Each has the same key as its row in the queue. */
 export function overdueIn(
   { world, timers, nowMs }: Omit<Situation, "positions" | "approaches">,
   words: Vocabulary,
@@ -99,7 +99,7 @@ function holdUpOf(team: Team, approach: Approach | undefined, { world, positions
   const position = positions.get(team.id);
   if (position && approach?.seconds === null) return { kind: "noRoute", since: job.assignedAt };
 
-  // Of a team without a tracker, only its own word is known.
+  // Without a recent position, the team's reported status decides whether it has left.
   const hasLeft =
     position && job.origin && position.observedAt > job.assignedAt
       ? distanceM(job.origin.coordinates, position.location.coordinates) > MOVED_M

@@ -9,7 +9,9 @@ const RETRY_MS = 5000;
 
 const useTimers = () => useRead("getSettings", {}, { retryEveryMs: RETRY_MS }).data;
 
-/** The keys of the queue's rows that have waited too long. It redraws only when they change. */
+/**
+ * The keys of the queue's overdue rows. They are joined into a string, so that the queue only redraws when they change.
+ */
 export function useOverdue(): string[] {
   const world = useLocalWorld();
   const timers = useTimers();
@@ -21,7 +23,7 @@ export function useOverdue(): string[] {
 
 export function useAlerts(): Alert[] {
   const timers = useTimers();
-  // Positions are read at each tick, and don't make the list redraw four times a second.
+  // Positions are read on each tick without subscribing, so that the list doesn't redraw four times a second.
   const situation = {
     world: useLocalWorld(),
     positions: useLive.getState().positions,

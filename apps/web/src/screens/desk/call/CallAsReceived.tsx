@@ -6,7 +6,7 @@ import { Facts } from "../../../ui/Facts.tsx";
 import { placeOf } from "../../../ui/format.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
 
-/** `brief` leaves out what stands in the form's own fields. */
+/** Shows a call as it was received. `brief` leaves out what the call form already shows. */
 export function CallAsReceived({ call, brief }: { call: Call; brief?: boolean }) {
   const { t } = useTranslation();
   const words = useLookups();

@@ -23,7 +23,7 @@ import { OtherOutcomes } from "./OtherOutcomes.tsx";
 import type { Outcome } from "./submit.ts";
 import { useCallDraft } from "./useCallDraft.ts";
 
-/** Takes a new call, or deals with one that is waiting. What a waiting call's caller said can't be changed. */
+/** The form for a new or a waiting call. What the caller of a waiting call said can't be edited. */
 export function CallForm({ call }: { call?: Call }) {
   const { t } = useTranslation();
   const words = useLookups();

@@ -21,7 +21,8 @@ export function CallPanel({ id }: { id: Id }) {
   last.current = live ?? stored.data ?? last.current;
   const call = isPast ? live : last.current;
 
-  // When a colleague gets there first, the form stays, and so do the focus and what was typed in it.
+  // When a colleague handles the call first, a form with a draft stays open, so that the focus and the typed text
+  // aren't lost.
   const hasDraft = useHasDraft(`call ${id}`);
   if (call && mayDispatch && (call.state === "unprocessed" || hasDraft)) return <CallForm call={call} />;
   return (

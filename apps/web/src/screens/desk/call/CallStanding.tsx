@@ -6,7 +6,7 @@ import { useMay, useSession } from "../../../session/session.ts";
 import { Notice } from "../../../ui/Notice.tsx";
 import { useSelection } from "../state/useSelection.ts";
 
-/** Who has a call, or what has become of it. */
+/** Tells the user who has taken a call, or that it has been attached or dismissed. */
 export function CallStanding({ call }: { call: Call }) {
   const { t } = useTranslation();
   const { label } = useLookups();

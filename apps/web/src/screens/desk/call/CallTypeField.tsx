@@ -19,7 +19,7 @@ export function CallTypeField({ onChange, onDone, ...props }: Props) {
   const types = options("call-types");
   const [search, setSearch] = useState("");
 
-  // Tab takes the best match, where the list itself would wipe what was typed.
+  // Tab selects the best match, because Mantine's Select would otherwise clear the typed text.
   function onKeyDown({ key }: KeyboardEvent): void {
     const [best] = key === "Tab" && search !== label("call-types", props.value) ? matchOptions(types, search) : [];
     if (best && search) onChange(best.value);

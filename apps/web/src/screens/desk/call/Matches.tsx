@@ -13,7 +13,9 @@ import type { CallDraft } from "./draft.ts";
 
 const SHOWN = 2;
 
-/** The open incidents that this call is probably about. They stand below the form, so that its fields never shift. */
+/**
+ * The open incidents that this call is probably about. They are shown below the form, so that its fields never shift.
+ */
 export function Matches({ draft, call, onJoin }: { draft: CallDraft; call?: Call; onJoin(incidentId: Id): void }) {
   const { t, i18n } = useTranslation();
   const world = useWorld();

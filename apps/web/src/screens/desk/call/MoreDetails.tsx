@@ -10,7 +10,7 @@ import type { CallDraft } from "./draft.ts";
 
 type Props = { draft: CallDraft; update(changes: Partial<CallDraft>): void; isNew: boolean };
 
-/** All that can wait until the wheels turn. It is folded away unless it holds something. */
+/** The fields that can wait until teams have been sent. They are collapsed unless one has a value. */
 export function MoreDetails({ draft, update, isNew }: Props) {
   const { t } = useTranslation();
   const { options } = useLookups();

@@ -8,7 +8,7 @@ import type { Outcome } from "./submit.ts";
 
 type Props = { mayWait: boolean; onChoose(outcome: Outcome): void; onClear(): void };
 
-/** What else can become of a call than help being sent. */
+/** The menu for leaving a call in the queue, clearing the form or dismissing the call. */
 export function OtherOutcomes({ mayWait, onChoose, onClear }: Props) {
   const { t } = useTranslation();
   const reasons = useLookups().options("dismiss-reasons");

@@ -10,7 +10,7 @@ import {
 import type { Whereabouts } from "../../../features/addresses/address-value.ts";
 import type { Vocabulary } from "../../../server/lookups.ts";
 
-/** For a call that is already stored, the facts and the caller are only what the dispatcher adds to it. */
+/** The values of the call form. For a stored call, the facts and the caller hold only what the dispatcher adds. */
 export type CallDraft = Whereabouts &
   Facts & {
     type: string | null;
@@ -21,9 +21,9 @@ export type CallDraft = Whereabouts &
     scale: string | null;
     actions: NewAction[];
     plannedAt: Instant | null;
-    /** The incident to join, where it isn't a new one. */
+    /** The existing incident to attach the call to, or null to open a new one. */
     incidentId: Id | null;
-    /** The call as it was first sent. Until it is known to have failed, a retry must send exactly that. */
+    /** The first request for this call. Until it is known to have failed, a retry must send the same key and body. */
     sent?: { key: string; body: NewCall };
   };
 
@@ -46,7 +46,7 @@ export function draftOf(call: Call | undefined, words: Vocabulary): CallDraft {
   };
 }
 
-/** The response plan for a type and scale. What was already typed about a patient stays. */
+/** Applies the response plan for a new type or scale, and keeps what was already typed about a patient. */
 export function replanned(
   draft: CallDraft,
   choice: Partial<Pick<CallDraft, "type" | "scale">>,
@@ -85,7 +85,10 @@ export function newDetails(draft: CallDraft, call?: Call) {
   };
 }
 
-/** Whether the draft corrects or adds to what the caller said. Only an incident can hold that. */
+/**
+ * Whether the draft differs from what the caller said. A call can't store such corrections, so it must go to an
+ * incident.
+ */
 export function goesBeyond(draft: CallDraft, call: Call): boolean {
   const differs = (held: unknown, typed: unknown) =>
     !isEmpty(held) && !isEmpty(typed) && JSON.stringify(held) !== JSON.stringify(typed);

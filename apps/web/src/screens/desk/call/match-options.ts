@@ -1,6 +1,6 @@
 const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** The options that hold every typed word, those that begin with the first word before the rest. */
+/** The options that contain every typed word. Those that start with the first word come first. */
 export function matchOptions<Option extends { label: string }>(options: Option[], search: string): Option[] {
   const words = plain(search).split(/\s+/).filter(Boolean);
   const begins = ({ label }: Option) => Number(plain(label).startsWith(words[0] ?? ""));

@@ -15,7 +15,10 @@ type Form = { draft: CallDraft; call?: Call; remember(changes: Partial<CallDraft
 const send: Client["call"] = (name, request, options) =>
   api.call(name, dated(name, request), { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
 
-/** Can be run again after a failure at any step, also after a reload, and stores one call and one incident. */
+/**
+ * Stores the call and carries out its outcome. It is safe to run again after a failure at any step or a reload: it
+ * never creates a second call or incident.
+ */
 export async function submitCall(form: Form, outcome: Outcome): Promise<{ incidentId: Id | null }> {
   const { draft } = form;
   const call = form.call ?? (await record(form));

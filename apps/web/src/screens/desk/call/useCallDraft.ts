@@ -14,7 +14,7 @@ export function useCallDraft(call: Call | undefined) {
   const name = `call ${call?.id ?? "new"}`;
   const [restored, setRestored] = useState(useHasDraft(name) && !call);
   const { draft, update, discard } = useDraft(name, draftOf(call, useLookups()));
-  // If a colleague was just before, the form says so by itself.
+  // A refusal needs no notification, because the form already shows that a colleague has taken the call.
   const taking = useCommand("takeCall", { quiet: true });
 
   const submission = useMutation({

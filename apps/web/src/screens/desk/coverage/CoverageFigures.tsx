@@ -16,7 +16,7 @@ export function CoverageFigures({ coverage }: { coverage: Coverage }) {
   const { relocate, busy } = useRelocation();
   const { shown: moves, pointer, release } = useHeld(coverage.moves.slice(0, MOVES_SHOWN));
   const { addresses, coveredAddresses, roadMetres, coveredRoadMetres } = coverage;
-  // Rounded down, so that 100% means all.
+  // The percentage is rounded down, so that 100% means full coverage.
   const percent = (part: number, whole: number) => Math.floor((100 * part) / (whole || 1));
 
   return (

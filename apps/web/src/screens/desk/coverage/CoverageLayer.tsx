@@ -12,7 +12,7 @@ export function CoverageLayer({ maps }: { maps: MapExtract[] }) {
   return by ? <Areas type={type} maps={maps} /> : <Streets />;
 }
 
-/** A gap is thicker as well as red, so that it doesn't rest on colour alone. */
+/** Uncovered streets are thicker as well as red, so that they can be recognised without colour. */
 function Streets() {
   const { covered, danger } = usePalette();
   const { data, isError } = useCoverage();
@@ -45,7 +45,7 @@ function Streets() {
   );
 }
 
-/** The bounds of a map leave out its outermost roads. */
+/** The areas extend this far beyond a map's bounds, because those bounds leave out the outermost roads. */
 const MARGIN_DEG = 0.01;
 
 function Areas({ type, maps }: { type: string; maps: MapExtract[] }) {

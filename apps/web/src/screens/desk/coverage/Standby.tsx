@@ -5,7 +5,7 @@ import { usePlaces } from "../../../server/directory.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay } from "../../../session/session.ts";
 
-/** Sends a team to cover a station. A team that was at its own is then on the road. */
+/** Sends a team to stand by at a station. A team that was at a station becomes available on the road. */
 export function useRelocation() {
   const leave = useCommand("reportStatus");
   const assign = useCommand("editTeam", {

@@ -1,7 +1,7 @@
 import { useRead } from "../../../server/useRead.ts";
 import { useSelection } from "../state/useSelection.ts";
 
-/** A change of status refreshes it at once. This is for the teams that are driving about. */
+/** Coverage is polled to follow teams that are driving. A change of status refreshes it at once. */
 const REFRESH_MS = 10_000;
 
 export function useCoverage() {

@@ -27,7 +27,7 @@ type Props = {
   action: Action;
   assignments: Assignment[];
   reports: Report[];
-  /** It asks for no team, and another action of its kind is open, as after a merge. */
+  /** True when the action needs no team and another action of the same kind is open, which happens after a merge. */
   isDoubled: boolean;
   offered: boolean;
   onOffer(): void;

@@ -14,7 +14,7 @@ import { StatusMenu } from "../teams/StatusControls.tsx";
 import { HospitalMenu } from "./HospitalMenu.tsx";
 import css from "./incident.module.css";
 
-/** A team on an action: where it stands now, the time of each step so far, and how far it drove. */
+/** One team on an action: its status, the time of each step so far, and the distance it drove. */
 export function AssignmentRow({ assignment }: { assignment: Assignment }) {
   const { t, i18n } = useTranslation();
   const { select } = useSelection();
@@ -23,7 +23,7 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
   const team = useWorld().team.get(teamId);
   const approach = useApproaches().find((each) => each.teamId === teamId && !endedAt);
   const legs = useTrips([assignment]);
-  // What happened after its end can't be part of it, however late it is entered.
+  // An ended assignment can only be given a backdated status from before its end.
   const onPaper = usePaper(({ at }) => at !== null && at < (endedAt ?? ""));
 
   const driven = (to: string) => {

@@ -18,7 +18,7 @@ const REFRESH_MS = 5000;
 const AT_FIRST = 3;
 const KEYED = 9;
 
-/** The suitable available teams, the fastest first. A number key sends one. */
+/** The suitable available teams, fastest first. Pressing a team's number sends it. */
 export function Candidates({ action, onSent }: { action: Action; onSent(): void }) {
   const { t } = useTranslation();
   const { active, labelOf, serviceOfKind } = useLookups();
@@ -36,7 +36,8 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
 
   const all = query.data?.items ?? [];
   const ranked = all.filter(({ divertFromId }) => !divertFromId);
-  // A busy team is only worth a thought where it would be there before any free one, and never has a key.
+  // A busy team is only offered when it would arrive before every free team. It has no shortcut, because diverting
+  // needs confirmation.
   const divertible = all[0]?.divertFromId ? all[0] : undefined;
   function askToDivert({ teamId, callSign, divertFromId }: Candidate): void {
     const from = world.action.get(divertFromId ?? 0);

@@ -11,7 +11,7 @@ import { formatDistance, formatDuration } from "../../../ui/format.ts";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
 import { Glyph } from "../../../ui/marks.tsx";
 
-/** Where the patient goes, chosen from the hospitals by drive time. */
+/** Chooses the patient's hospital from a list sorted by drive time. */
 export function HospitalMenu({ assignment }: { assignment: Assignment }) {
   const { t, i18n } = useTranslation();
   const params = { id: assignment.id };

@@ -39,7 +39,7 @@ export function IncidentPanel({ id }: { id: Id }) {
   const { incident, query, isAbsent } = useIncident(id);
   const { t } = useTranslation();
   const { select } = useSelection();
-  // The number of a merged incident leads to its survivor, and takes along what was being typed.
+  // Selecting a merged incident selects the one it was merged into, and moves the draft along.
   const survivorId = incident?.id;
   const moveDraft = useMoveDraft();
   const follow = useEffectEvent((to: Id) => {
@@ -59,7 +59,8 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const words = useLookups();
   const mayDispatch = useMay("dispatch");
   const { draft, update, discard } = useDraft<{ editing?: Editing }>(`incident ${incident.id}`, {});
-  // An editor in which nothing was typed leaves no draft, and so doesn't open again by itself.
+  // Opening the editor is not stored in the draft, so an editor in which nothing was typed doesn't reopen after a
+  // reload.
   const [isOpened, setOpened] = useState(false);
   const editing = draft.editing ?? (isOpened ? { edits: {}, base: incident } : undefined);
   function stopEditing(): void {
@@ -67,7 +68,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
     setOpened(false);
   }
   const sending = useSending(incident);
-  // While the user is editing, no stray key may send a team.
+  // Shortcuts that send teams are off while the user is editing, so that a stray key sends nobody.
   const maySend = mayDispatch && !editing;
   const onPaper = usePaper(({ at }) => at !== null);
   useKeys({ a: maySend && sending.offerAnother });

@@ -16,12 +16,14 @@ import css from "./incident.module.css";
 
 const REFRESH_MS = 5000;
 
-/** The incident's scale, and the fastest teams for what its response plan still lacks. One key sends them all. */
+/**
+ * Shows the incident's scale and the fastest teams for what its response plan still needs. The S key sends them all.
+ */
 export function Proposal({ incident }: { incident: Incident }) {
   const { t } = useTranslation();
   const { label, options, serviceOfTeam } = useLookups();
   const params = { id: incident.id };
-  // It is about the teams of this moment, which says nothing of what was sent on paper.
+  // The proposal is hidden while backdating, because it is based on where the teams are now.
   const live = usePaper(({ at }) => at === null);
   const query = useRead("getProposal", { params }, { everyMs: REFRESH_MS, enabled: live });
   const { shown, pointer, release } = useHeld(query.data);

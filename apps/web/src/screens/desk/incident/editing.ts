@@ -1,7 +1,7 @@
 import { type BodyOf, type Facts, factsOf, type Id, type Incident } from "@gripboard/contract";
 import type { Whereabouts } from "../../../features/addresses/address-value.ts";
 
-/** Only what the user has touched, so that a colleague's change to another field shows, and stays. */
+/** Only the fields that the user has touched, so that a colleague's changes to other fields are shown and kept. */
 export type Edits = Partial<Facts> & { title?: string; type?: string; place?: Whereabouts; divisionId?: Id | null };
 
 /** `base` holds each touched field as it was when the user first touched it. */
@@ -31,7 +31,7 @@ export function contested({ edits, base }: Editing, incident: Incident) {
   return fields.filter((field) => isTouched(field) && JSON.stringify(base[field]) !== JSON.stringify(incident[field]));
 }
 
-/** The user's text, followed by the words that a colleague has put in since. Neither is lost. */
+/** Merges two edits of a text: the user's version, followed by the words that a colleague has added since. */
 export function withTheirWords(mine: string, base: string, theirs: string): string {
   const before = base.split(/(\s+)/);
   const after = theirs.split(/(\s+)/);
@@ -41,7 +41,7 @@ export function withTheirWords(mine: string, base: string, theirs: string): stri
   return mine.includes(added) ? mine : `${mine}\n${added}`.trim();
 }
 
-/** A list with the changes of both: field by field in the rows that both still have, and then the rows that each added. */
+/** Merges two edits of a list. Rows that both kept are merged field by field, and the rows that either added follow. */
 function withTheirRows<Row extends object>(mine: Row[] | undefined, base: Row[], theirs: Row[]): Row[] | undefined {
   if (!mine) return undefined;
   const myRows = lineUp(mine, base);
@@ -55,7 +55,10 @@ function withTheirRows<Row extends object>(mine: Row[] | undefined, base: Row[],
   return [...shared, ...myRows.added, ...theirRows.added];
 }
 
-/** Rows have no ids. In a list that has become shorter, a row that isn't next in line is taken as removed. */
+/**
+ * Matches rows to their originals by position, because they have no ids. In a list that became shorter, a row that
+ * doesn't match is taken as removed.
+ */
 function lineUp<Row>(rows: Row[], base: Row[]): { kept: (Row | undefined)[]; added: Row[] } {
   const left = [...rows];
   let removed = Math.max(0, base.length - rows.length);

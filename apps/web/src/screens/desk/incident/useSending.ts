@@ -3,9 +3,8 @@ import { useState } from "react";
 import { useSelection } from "../state/useSelection.ts";
 
 /**
- * Which one of an incident's actions has its candidates on offer, and so gets the number keys.
- * It only changes by the user's own doing: if a colleague serves that action first, a key meant for it must not send
- * a team to the next one.
+ * Decides which action shows its candidate teams, and so gets the number keys. Only the user changes this: if a
+ * colleague serves that action first, a key meant for it must not send a team to the next action.
  */
 export function useSending(incident: WholeIncident) {
   const chosenId = useSelection().selected.action;
@@ -23,7 +22,7 @@ export function useSending(incident: WholeIncident) {
     actionId: offered?.state === "pending" || offer?.extra ? offered?.id : undefined,
     offer: (actionId: Id) => show(actionId, !pendingIds.includes(actionId)),
     moveOn: () => show(pendingIds.find((id) => id !== offered?.id)),
-    /** The selected action first, and then each open one in turn. */
+    /** Offers teams for the selected action first, and then for each open action in turn. */
     offerAnother() {
       const showing = offered && (offered.state === "pending" || offer?.extra);
       const next = showing ? open[(open.indexOf(offered) + 1) % open.length] : (offered ?? open[0]);

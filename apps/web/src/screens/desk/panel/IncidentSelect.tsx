@@ -8,7 +8,7 @@ import { formatDistance, placeOf } from "../../../ui/format.ts";
 
 type Props = {
   label: string;
-  /** What choosing no incident means. */
+  /** The label of the option that selects no incident. */
   none: string;
   near: Point | null;
   except?: Id;

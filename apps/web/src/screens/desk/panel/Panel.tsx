@@ -10,12 +10,12 @@ type Props = {
   tools?: ReactNode;
   footer?: ReactNode;
   closable?: boolean;
-  /** Makes the panel a form, in which no letter is a shortcut. */
+  /** Passing this marks the panel as a form, so that letters typed in it are not taken as shortcuts. */
   onFocus?(): void;
   children: ReactNode;
 };
 
-/** The frame of whatever stands beside the map. */
+/** The layout of the side panel: a heading, a scrolling body and a footer. */
 export function Panel({ title, subtitle, tools, footer, closable = true, onFocus, children }: Props) {
   const { t } = useTranslation();
   const { select } = useSelection();

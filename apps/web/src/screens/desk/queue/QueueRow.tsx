@@ -15,7 +15,7 @@ import type { TeamsOn } from "./useTeamsOn.ts";
 
 type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean } & TeamsOn;
 
-/** A row is made anew at each change in the world, but the things in it only when they change themselves. */
+/** Row objects are recreated on every change, so they are compared by their contents to avoid redrawing. */
 const looksTheSame = (
   { row: a, teams: teamsBefore, ...before }: Props,
   { row: b, teams: teamsAfter, ...after }: Props,

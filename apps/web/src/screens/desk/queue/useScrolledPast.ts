@@ -1,12 +1,12 @@
 import { type RefObject, useEffect, useState } from "react";
 
-/** A section's heading stays at the top, and covers this much. */
+/** The height of a section's sticky heading, which hides the rows under it. */
 const HEADING_PX = 30;
 
-/** How many of some rows have scrolled out of sight at the top of their list. */
+/** Counts the rows matching `selector` that have scrolled out of sight at the top of the list. */
 export function useScrolledPast(list: RefObject<HTMLElement | null>, selector: string): number {
   const [count, setCount] = useState(0);
-  // After every redraw too, since a row that comes in above doesn't scroll the list.
+  // This runs after every render, because a row that is inserted above fires no scroll event.
   useEffect(() => {
     const box = list.current;
     if (!box) return;

@@ -3,10 +3,13 @@ import type { Row } from "../../../features/queue/queue.ts";
 import { useWorld } from "../../../live/store.ts";
 import { isDelayed, useApproaches } from "../state/useApproaches.ts";
 
-/** `delaySeconds` is what a closure costs the first of them that it holds up. */
+/** `delaySeconds` is the delay that a road closure causes the first delayed team. */
 export type TeamsOn = { teams: Team[]; delaySeconds?: number };
 
-/** The teams on each row's action. It is asked once for the whole queue, so that only rows that change are redrawn. */
+/**
+ * Returns a function that gives the teams on a row's action. The queue calls this hook once, so that only changed rows
+ * redraw.
+ */
 export function useTeamsOn(): (row: Row) => TeamsOn {
   const world = useWorld();
   const open = [...world.assignment.values()].filter(({ endedAt }) => !endedAt);

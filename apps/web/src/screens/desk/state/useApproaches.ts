@@ -4,7 +4,7 @@ import { useRead } from "../../../server/useRead.ts";
 
 const REFRESH_MS = 3000;
 
-/** Less than this is not worth a dispatcher's attention. */
+/** Shorter delays than this are not shown, because they are not worth a dispatcher's attention. */
 const DELAY_SECONDS = 10;
 
 export const isDelayed = ({ delaySeconds }: Approach): boolean => delaySeconds >= DELAY_SECONDS;
@@ -13,7 +13,7 @@ const GOALS: Record<string, Approach["to"]> = { assigned: "scene", "en-route": "
 
 const isAnyMoving = (teams: World["team"]) => [...teams.values()].some(({ status }) => status in GOALS);
 
-/** Keeps `useApproaches` up to date. A screen calls it once, and isn't redrawn by the answers. */
+/** Polls the data for `useApproaches`. A screen calls this once, and is not redrawn by the responses. */
 export function usePollApproaches(): void {
   const enabled = useLive(({ world, frame }) => !frame && isAnyMoving(world.team));
   useRead("listApproaches", {}, { enabled, everyMs: REFRESH_MS, silent: true });
@@ -24,7 +24,7 @@ export function useApproaches(): Approach[] {
   const teams = useLive(({ world }) => world.team);
   const isPast = useIsPast();
   const { data, isError } = useRead("listApproaches", {}, { enabled: false });
-  // An arrival time that can't be refreshed is not shown at all.
+  // After a failed refresh no arrival times are shown, because old ones would mislead.
   return isError || isPast
     ? []
     : (data?.items ?? []).filter(({ teamId, to }) => GOALS[teams.get(teamId)?.status ?? ""] === to);

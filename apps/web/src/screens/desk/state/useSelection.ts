@@ -3,15 +3,20 @@ import type { Selection } from "../../../features/queue/selection.ts";
 import { inReplay } from "../../../live/replay.ts";
 import { useLookups } from "../../../server/lookups.ts";
 
-/** How the desk is looked at, whatever is selected: one service's queue, and the coverage of one type of team. */
+/**
+ * The desk's filters, which don't depend on the selection: the service whose queue is shown, and the coverage settings.
+ */
 type View = { service?: string; coverage?: string; by?: "areas"; norm?: number };
 
-/** `stepped` is for a selection that the user only passes with J or K, which must leave the focus where it is. */
+/**
+ * `stepped` marks a selection made with J or K. It must not move the focus into a form, or the next key would be typed
+ * there.
+ */
 type Options = { replace?: boolean; stepped?: boolean };
 
 export const wasSteppedTo = (): boolean => Boolean(history.state?.stepped);
 
-/** Selection and view live in the address, so that a link or a reload restores them. */
+/** The selection and the filters are kept in the URL, so that a link or a reload restores them. */
 export function useSelection() {
   const [, navigate] = useLocation();
   const { find } = useLookups();

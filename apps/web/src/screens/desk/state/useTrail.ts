@@ -6,7 +6,10 @@ import { useRead } from "../../../server/useRead.ts";
 
 const TRAIL_MS = 30 * MINUTE_MS;
 
-/** Where a team has been in the last half hour. A replay reads an hour at a time, and cuts it as it goes. */
+/**
+ * A team's track over the last half hour. A replay fetches an hour at a time and trims it locally, to avoid a request
+ * for each frame.
+ */
 export function useTrail(teamId: Id | undefined): Pick<Trajectory, "geometry">[] {
   const nowMs = useNow(10);
   const isPast = useIsPast();

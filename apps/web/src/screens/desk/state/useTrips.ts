@@ -5,7 +5,9 @@ import { readOptions } from "../../../server/useRead.ts";
 
 const REFRESH_MS = 10_000;
 
-/** The way that the team of each assignment has gone so far. It is read again at each step. */
+/**
+ * The route that each assignment's team has driven so far. It is refetched whenever the assignment reaches a new step.
+ */
 export function useTrips(assignments: Assignment[]): Leg[] {
   const queries = (useIsPast() ? [] : assignments).map(({ id, onSceneAt, atHospitalAt, endedAt }) => ({
     ...readOptions("getTrip", { params: { id } }, [onSceneAt, atHospitalAt, endedAt]),

@@ -6,7 +6,7 @@ import { formatDistance, formatDuration } from "../../../ui/format.ts";
 import { isDelayed } from "../state/useApproaches.ts";
 import { ArrivalButton } from "./ArrivalOffer.tsx";
 
-/** When a team will be there, and what closures have to do with that. */
+/** Shows a team's estimated arrival time, and any delay caused by road closures. */
 export function Arrival({ approach }: { approach: Approach }) {
   const { t, i18n } = useTranslation();
   const { seconds, delaySeconds, shortMetres } = approach;

@@ -12,7 +12,10 @@ import css from "./arrivals.module.css";
 
 const OFFERS_SHOWN = 3;
 
-/** The status that a team's fixes call for, with the time that they give. Only the dispatcher makes it so. */
+/**
+ * Confirms an arrival that was detected from the team's positions, at the detected time. The status never changes
+ * without this click.
+ */
 export function ArrivalButton({ approach: { teamId, to, arrivedAt } }: { approach: Approach }) {
   const { t } = useTranslation();
   const { time } = useTimeFormat();
@@ -34,7 +37,7 @@ export function ArrivalButton({ approach: { teamId, to, arrivedAt } }: { approac
   );
 }
 
-/** On the map, whatever is selected: the teams that have arrived without saying so. */
+/** Lists on the map the teams that seem to have arrived but haven't reported it. */
 export function ArrivalOffers() {
   const { t } = useTranslation();
   const teams = useWorld().team;

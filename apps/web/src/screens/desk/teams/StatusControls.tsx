@@ -37,7 +37,7 @@ function useReporting(team: Team, assignmentId = team.assignmentId) {
   }
 
   const allowed = mayDispatch || (mayReport && team.memberIds.includes(user.id));
-  // From paper, any step can be filled in, also of an assignment that has ended.
+  // While backdating, any step can be entered, even for an assignment that has ended.
   const anyStep = STEPS.slice(1)
     .filter(({ withPatient }) => carriesPatients || !withPatient)
     .map(({ status }): TeamStatus => status);

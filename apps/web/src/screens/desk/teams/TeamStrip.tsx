@@ -10,7 +10,9 @@ import { useHeld } from "../../../ui/useHeld.ts";
 import { useSelection } from "../state/useSelection.ts";
 import css from "./teams.module.css";
 
-/** More than anyone scans. A region, the search and the map reach the others. */
+/**
+ * The strip shows at most this many teams per service. The rest can be found through a region, the search or the map.
+ */
 const CHIPS_PER_SERVICE = 120;
 
 const inOrder = new Intl.Collator("en", { numeric: true });

@@ -10,7 +10,7 @@ import { wallClockAt } from "../../../ui/zoned-time.ts";
 
 type Chosen = "type" | "matrixCode" | "changeKind" | "handlerId" | "finisherId";
 
-/** Only what was touched is sent, so a colleague's edit of the rest stands. */
+/** Only the fields that the user touched are sent, so that a colleague's edits to other fields are kept. */
 export function DetailsForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
   const { options } = useLookups();

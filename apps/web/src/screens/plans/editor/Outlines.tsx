@@ -13,7 +13,7 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 import { Opener } from "../../../ui/Opener.tsx";
 import { pickUp, showNewFloor } from "./state.ts";
 
-/** For as long as the plan has no building. */
+/** Offers to add the nearest building from the map, as long as the plan has none. */
 export function BuildingOffer({ plan: { id, location, items } }: { plan: Plan }) {
   const { t } = useTranslation();
   const isWanted = !items.some(({ kind }) => kind === "building" || kind === "floor");

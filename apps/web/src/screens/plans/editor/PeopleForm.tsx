@@ -11,7 +11,7 @@ const ALWAYS: Weekly = { days: WEEK, from: "00:00", to: "24:00" };
 
 type Period = Omit<Plan["presence"][number], "people"> & { people: number | null };
 
-/** `8`, `830` and `8.30` are all times of day. */
+/** Writes a typed time such as `8`, `830` or `8.30` as `HH:MM`. */
 const tidy = (time: string) =>
   time
     .trim()
@@ -23,7 +23,7 @@ export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
   const presence: Period[] = plan.presence;
   const stored = { mostPeople: plan.mostPeople, mostDependent: plan.mostDependent, presence, contacts: plan.contacts };
-  // Only what was touched is sent, so a colleague's edit of the rest stands.
+  // Only the fields that the user touched are sent, so that a colleague's edits to other fields are kept.
   const { values: edits, update, done } = useFields<Partial<typeof stored>>(`plan people ${plan.id}`, {}, onClose);
   const values = { ...stored, ...edits };
   const body = {

@@ -24,7 +24,7 @@ function modeOf(tool: Tool): SketchMode | "reshape" {
   return tool.make === "substance" || tool.make === "location" ? "point" : "polygon";
 }
 
-/** A symbol stays in hand after it has been placed, ready for the next. */
+/** The plan editor's map. A symbol tool stays active after use, so that several symbols can be placed in a row. */
 export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlace[] | undefined; editable: boolean }) {
   const { t } = useTranslation();
   const maps = useRead("listMaps", {});

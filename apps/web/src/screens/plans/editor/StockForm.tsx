@@ -13,7 +13,7 @@ import { FloorField } from "./FloorField.tsx";
 type Stock = ItemOf<"substance">;
 type Props = { plan: Plan; at: Pick<Stock, "geometry" | "floor">; stock?: Stock; onClose(): void };
 
-/** Choosing a substance from the list fills in its name and codes. One that the list lacks is typed. */
+/** Choosing a substance from the list fills in its name and codes. A substance that isn't listed can be typed in. */
 export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Props) {
   const { t, i18n } = useTranslation();
   const { options } = useLookups();

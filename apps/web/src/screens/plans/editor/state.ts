@@ -9,11 +9,11 @@ export type Tool =
   | { make: "reshaped"; item: PlanItem };
 
 type Editor = {
-  /** Null is the site as a whole. */
+  /** The floor that is shown, or null for the whole site. */
   floor: number | null;
   selectedId?: Id;
   tool?: Tool & { title: string };
-  /** What the tool has made, and has yet to be sent. */
+  /** The shape that the tool has drawn and that has not been sent yet. */
   shape?: Shape;
 };
 
@@ -24,13 +24,13 @@ export const pickUp = (tool: Editor["tool"]): void =>
 
 export const putDown = (): void => pickUp(undefined);
 
-/** An item as it is sent. */
+/** Removes the id, which the API doesn't accept in the body of an item. */
 export function withoutId<Item extends PlanItem>(item: Item): Item extends PlanItem ? Omit<Item, "id"> : never;
 export function withoutId({ id: _, ...item }: PlanItem) {
   return item;
 }
 
-/** Waits for the plan to have the floor, since the editor leaves one that isn't there. */
+/** Refetches the plan before selecting a new floor, because the editor deselects a floor that the plan doesn't have. */
 export async function showNewFloor(floor: number): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: ["getPlan"] });
   useEditor.setState({ floor });

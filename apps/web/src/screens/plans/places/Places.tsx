@@ -28,7 +28,7 @@ import { PlaceForm } from "./PlaceForm.tsx";
 const LISTED = 300;
 const PICKABLE = ["listed-places"];
 
-/** One layer at a time: what is in view of it, or what a search finds anywhere. */
+/** Lists the places of one layer: those in the map's view, or those that a search finds anywhere. */
 export function Places() {
   const { t, i18n } = useTranslation();
   const { label, lists } = useLookups();

@@ -8,7 +8,10 @@ import { Key } from "../../../ui/marks.tsx";
 import { useKeys } from "../../../ui/useKeys.ts";
 import { Findings } from "./Findings.tsx";
 
-/** Finds any incident, team, address or phone number, and takes a call sign followed by a status. */
+/**
+ * The search dialog for incidents, teams, addresses and phone numbers. Typing a call sign and a status reports that
+ * status.
+ */
 export function Finder() {
   const { t } = useTranslation();
   const [query, setQuery] = useState("");

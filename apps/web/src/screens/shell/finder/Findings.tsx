@@ -88,7 +88,10 @@ export function Findings({ text }: { text: string }) {
   );
 }
 
-/** Spotlight marks its first row when the text changes, but the server's findings come in after that. */
+/**
+ * Highlights the first result. Spotlight only does that when the text changes, which is before the server's results
+ * arrive.
+ */
 function MarkFirst({ of }: { of: string | undefined }) {
   const mark = useEffectEvent(() => {
     const input = document.activeElement;

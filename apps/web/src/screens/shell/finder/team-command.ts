@@ -6,8 +6,8 @@ export const teamsLike = (text: string, teams: Team[]): Team[] =>
   bare(text) === "" ? [] : teams.filter(({ callSign }) => bare(callSign).includes(bare(text)));
 
 /**
- * Reads a whole call sign followed by the beginning of a status, in either language, with or without hyphens and
- * spaces: `25-0131 on scene`, `250131 ter`. Gives every reading.
+ * Parses a full call sign followed by the start of a status in any language, ignoring hyphens and spaces: `25-0131 on
+ * scene`, `250131 ter`. Returns every possible match.
  */
 export function teamCommands(text: string, teams: Team[], namesOf: (status: TeamStatus) => string[]) {
   const words = text.trim().split(/\s+/);

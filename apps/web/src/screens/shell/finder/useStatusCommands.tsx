@@ -11,7 +11,9 @@ import { teamCommands } from "./team-command.ts";
 
 export type Finding = { key: string; label: string; description?: string; icon: ReactNode; run(): void };
 
-/** The statuses that a text reports. Of the teams that can't take the one that it names, `refused` tells. */
+/**
+ * The status commands that match the typed text. `refused` lists the matching teams that can't change to that status.
+ */
 export function useStatusCommands(text: string, teams: Team[]): { commands: Finding[]; refused: Team[] } {
   const { t } = useTranslation();
   const { find } = useLookups();
@@ -21,7 +23,7 @@ export function useStatusCommands(text: string, teams: Team[]): { commands: Find
       notifications.show({ color: "green", message: `${callSign}: ${t(`status.${status}`)}`, withCloseButton: false }),
   });
   const namesOf = (status: TeamStatus) => LANGUAGES.map((lng) => t(`status.${status}`, { lng }));
-  // Taking a team off its job can't be undone, so a few letters that happen to fit must not do it.
+  // Releasing a team from its job can't be undone, so such a status must be typed in full.
   const releases = ({ team, status }: { team: Team; status: TeamStatus }) =>
     team.assignmentId !== null && !STEPS.some((step) => step.status === status);
   const isSpeltOut = (status: TeamStatus) =>
