@@ -16,29 +16,29 @@ const TILE_CACHE = "tiles";
 const MAX_TILES = 500;
 
 /** After this long the cached page is served, so that a stalled connection can't keep the field page from opening. */
-const PATIENCE_MS = 2500;
+const NETWORK_TIMEOUT_MS = 2500;
 
 self.addEventListener("install", (event) => {
   event.waitUntil(caches.open(APP_CACHE).then((cache) => cache.addAll(APP_FILES).then(() => self.skipWaiting())));
 });
 
-async function takeOver(): Promise<void> {
+async function activate(): Promise<void> {
   for (const name of await caches.keys()) if (name !== APP_CACHE && name !== TILE_CACHE) await caches.delete(name);
   await self.clients.claim();
 }
 
-self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
 
-const cached = (request: RequestInfo) => caches.match(request, { ignoreVary: true });
+const fromCache = (request: RequestInfo) => caches.match(request, { ignoreVary: true });
 
-async function page(): Promise<Response> {
-  const fresh = await fetch("/", { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => undefined);
-  return fresh?.ok ? fresh : ((await cached("/")) ?? Response.error());
+async function servePage(): Promise<Response> {
+  const fresh = await fetch("/", { signal: AbortSignal.timeout(NETWORK_TIMEOUT_MS) }).catch(() => undefined);
+  return fresh?.ok ? fresh : ((await fromCache("/")) ?? Response.error());
 }
 
 /** A tile's URL contains the version of the map, so a cached tile is never out of date. */
-async function tile(request: Request): Promise<Response> {
-  const stored = await cached(request);
+async function serveTile(request: Request): Promise<Response> {
+  const stored = await fromCache(request);
   if (stored) return stored;
   const response = await fetch(request);
   if (!response.ok) return response;
@@ -51,9 +51,9 @@ async function tile(request: Request): Promise<Response> {
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const { pathname } = new URL(request.url);
-  if (request.mode === "navigate") event.respondWith(page());
-  else if (pathname.startsWith("/api/tiles/")) event.respondWith(tile(request));
-  else if (APP_FILES.includes(pathname)) event.respondWith(cached(pathname).then((file) => file ?? fetch(request)));
+  if (request.mode === "navigate") event.respondWith(servePage());
+  else if (pathname.startsWith("/api/tiles/")) event.respondWith(serveTile(request));
+  else if (APP_FILES.includes(pathname)) event.respondWith(fromCache(pathname).then((file) => file ?? fetch(request)));
 });
 
 self.addEventListener("notificationclick", (event) => {

@@ -3,17 +3,17 @@ import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { Routes } from "./Routes.tsx";
-import { forgetUnlessOf, useKept } from "./screens/field/kept.ts";
+import { clearUnlessOwnedBy, useOfflineStore } from "./screens/field/offline-store.ts";
 import { Shell } from "./screens/shell/Shell.tsx";
 import { SetUpPage } from "./screens/sign-in/SetUpPage.tsx";
 import { SignInPage } from "./screens/sign-in/SignInPage.tsx";
 import { useRead } from "./server/useRead.ts";
 import { SessionContext } from "./session/session.ts";
-import { Pending } from "./ui/Loaded.tsx";
-import { later } from "./ui/later.tsx";
+import { LoadingOrError } from "./ui/Loaded.tsx";
+import { lazyComponent } from "./ui/lazy-component.tsx";
 
-const FieldPage = later("FieldPage", () => import("./screens/field/FieldPage.tsx"));
-const ReferencePage = later("ReferencePage", () => import("./screens/reference/ReferencePage.tsx"));
+const FieldPage = lazyComponent("FieldPage", () => import("./screens/field/FieldPage.tsx"));
+const ReferencePage = lazyComponent("ReferencePage", () => import("./screens/reference/ReferencePage.tsx"));
 
 const RETRY_MS = 2000;
 
@@ -25,19 +25,20 @@ export function App() {
   const { t } = useTranslation();
   const [path] = useLocation();
   const query = useRead("getSession", {}, { retryEveryMs: RETRY_MS });
-  const kept = useKept(({ session }) => session);
+  const storedSession = useOfflineStore(({ session }) => session);
   // The field page opens with the session stored on the phone, so that it works without a connection.
-  const session = query.data ?? (path === "/field" && kept ? { ...kept, exerciseSignIn: false } : undefined);
+  const session =
+    query.data ?? (path === "/field" && storedSession ? { ...storedSession, exerciseSignIn: false } : undefined);
 
   const userId = query.data && (query.data.user?.id ?? null);
-  const welcome = useEffectEvent(() => {
+  const redirectCrewToFieldPage = useEffectEvent(() => {
     // This is a full page load, because the service worker only serves a page that was opened within its scope.
     if (session?.user?.role === "field" && path === "/" && !location.search) location.replace("/field");
   });
   useEffect(() => {
     if (userId === undefined) return;
-    forgetUnlessOf(userId);
-    welcome();
+    clearUnlessOwnedBy(userId);
+    redirectCrewToFieldPage();
   }, [userId]);
   useEffect(() => {
     document.title = session?.exercise ? `${t("shell.exercise")} · Gripboard` : "Gripboard";
@@ -46,7 +47,7 @@ export function App() {
   if (!session) {
     return (
       <Center h="100dvh">
-        <Pending query={query} />
+        <LoadingOrError query={query} />
       </Center>
     );
   }

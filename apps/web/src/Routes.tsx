@@ -1,28 +1,28 @@
 import { useTranslation } from "react-i18next";
 import { Route, Switch } from "wouter";
 import { Desk } from "./screens/desk/Desk.tsx";
-import { useRole } from "./session/session.ts";
+import { useRoleAllows } from "./session/session.ts";
 import { Empty } from "./ui/Loaded.tsx";
-import { later } from "./ui/later.tsx";
+import { lazyComponent } from "./ui/lazy-component.tsx";
 
-const AdminPage = later("AdminPage", () => import("./screens/admin/AdminPage.tsx"));
-const AnalysisPage = later("AnalysisPage", () => import("./screens/analysis/AnalysisPage.tsx"));
-const IncidentScreen = later("IncidentScreen", () => import("./screens/command/IncidentScreen.tsx"));
-const IncidentsPage = later("IncidentsPage", () => import("./screens/incidents/IncidentsPage.tsx"));
-const PlanCard = later("PlanCard", () => import("./screens/plans/PlanCard.tsx"));
-const PlanScreen = later("PlanScreen", () => import("./screens/plans/PlanScreen.tsx"));
-const PlansPage = later("PlansPage", () => import("./screens/plans/PlansPage.tsx"));
-const ReportPage = later("ReportPage", () => import("./screens/reports/ReportPage.tsx"));
-const TeamsPage = later("TeamsPage", () => import("./screens/teams/TeamsPage.tsx"));
-const TokensPage = later("TokensPage", () => import("./screens/tokens/TokensPage.tsx"));
-const RegionWall = later("RegionWall", () => import("./screens/wall/RegionWall.tsx"));
-const Wall = later("Wall", () => import("./screens/wall/Wall.tsx"));
+const AdminPage = lazyComponent("AdminPage", () => import("./screens/admin/AdminPage.tsx"));
+const AnalysisPage = lazyComponent("AnalysisPage", () => import("./screens/analysis/AnalysisPage.tsx"));
+const IncidentScreen = lazyComponent("IncidentScreen", () => import("./screens/command/IncidentScreen.tsx"));
+const IncidentsPage = lazyComponent("IncidentsPage", () => import("./screens/incidents/IncidentsPage.tsx"));
+const PlanCard = lazyComponent("PlanCard", () => import("./screens/plans/PlanCard.tsx"));
+const PlanScreen = lazyComponent("PlanScreen", () => import("./screens/plans/PlanScreen.tsx"));
+const PlansPage = lazyComponent("PlansPage", () => import("./screens/plans/PlansPage.tsx"));
+const ReportPage = lazyComponent("ReportPage", () => import("./screens/reports/ReportPage.tsx"));
+const TeamsPage = lazyComponent("TeamsPage", () => import("./screens/teams/TeamsPage.tsx"));
+const TokensPage = lazyComponent("TokensPage", () => import("./screens/tokens/TokensPage.tsx"));
+const RegionWall = lazyComponent("RegionWall", () => import("./screens/wall/RegionWall.tsx"));
+const Wall = lazyComponent("Wall", () => import("./screens/wall/Wall.tsx"));
 
 /** The screens that open inside the shell, by their URL. */
 export function Routes() {
   const { t } = useTranslation();
-  const mayDispatch = useRole("dispatch");
-  const mayAdminister = useRole("administer");
+  const mayDispatch = useRoleAllows("dispatch");
+  const mayAdminister = useRoleAllows("administer");
   return (
     <Switch>
       <Route path="/" component={Desk} />

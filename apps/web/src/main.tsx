@@ -13,7 +13,7 @@ import { App } from "./App.tsx";
 import { startI18n } from "./language/i18n.ts";
 import { queryClient } from "./server/api.ts";
 import { theme, themeVariables } from "./theme.ts";
-import { Guard } from "./ui/Guard.tsx";
+import { ErrorBoundary } from "./ui/ErrorBoundary.tsx";
 
 function Root() {
   // Reports and plan cards always use the light theme, because they preview a printed page.
@@ -27,9 +27,9 @@ function Root() {
     >
       <QueryClientProvider client={queryClient}>
         <Notifications position="bottom-center" limit={3} />
-        <Guard>
+        <ErrorBoundary>
           <App />
-        </Guard>
+        </ErrorBoundary>
       </QueryClientProvider>
     </MantineProvider>
   );

@@ -17,23 +17,24 @@ export const goLive = (): void => useReplay.setState({ atMs: null, isPlaying: fa
 export const goTo = (atMs: number): void => useReplay.setState({ atMs: Math.round(atMs) });
 
 /** The query parameter for the replay time, which the API and the page's URL share. */
-export const timeTravelOf = ({ atMs, asKnown }: Pick<Replay, "atMs" | "asKnown">): TimeTravel =>
+export const replayQueryOf = ({ atMs, asKnown }: Pick<Replay, "atMs" | "asKnown">): TimeTravel =>
   atMs === null ? {} : { [asKnown ? "knownAt" : "at"]: instantAt(atMs) };
 
-export function replayIn(search: URLSearchParams): Pick<Replay, "atMs" | "asKnown"> | undefined {
-  const [at, knownAt] = ["at", "knownAt"].map((name) => instant.safeParse(search.get(name)).data);
-  const asked = knownAt ?? at;
-  return asked ? { atMs: Date.parse(asked), asKnown: knownAt !== undefined } : undefined;
+export function parseReplayQuery(search: URLSearchParams): Pick<Replay, "atMs" | "asKnown"> | undefined {
+  const at = instant.safeParse(search.get("at")).data;
+  const knownAt = instant.safeParse(search.get("knownAt")).data;
+  const requested = knownAt ?? at;
+  return requested ? { atMs: Date.parse(requested), asKnown: knownAt !== undefined } : undefined;
 }
 
 /** Builds a URL within the app that keeps the current replay time. */
-export function inReplay(path: string, query: [name: string, value: string][] = []): string {
-  const search = new URLSearchParams([...query, ...Object.entries(timeTravelOf(useReplay.getState()))]);
+export function replayUrl(path: string, query: [name: string, value: string][] = []): string {
+  const search = new URLSearchParams([...query, ...Object.entries(replayQueryOf(useReplay.getState()))]);
   return `${path}?${search}`.replace(/\?$/, "").replaceAll("%3A", ":");
 }
 
 /** Returns `replayUrl` and redraws the component when the replay time changes, so that its links stay current. */
-export function useReplayLinks(): typeof inReplay {
+export function useReplayUrl(): typeof replayUrl {
   useReplay();
-  return inReplay;
+  return replayUrl;
 }

@@ -1,34 +1,34 @@
 import { CLOSE_SIGNED_OUT, HEARTBEAT_MS, type LiveMessage, liveMessage } from "@gripboard/contract";
 
 /** The connection counts as lost after two missed heartbeats, because a pulled cable doesn't close the socket. */
-const SILENCE_MS = HEARTBEAT_MS * 2.5;
+const HEARTBEAT_TIMEOUT_MS = HEARTBEAT_MS * 2.5;
 const RETRY_MS = 1000;
 
 /** A message that can't be parsed probably comes from a newer server, so the listener gets it as a reset. */
 export type Listener = (message: LiveMessage) => "go on" | "stop";
 
 /** Passes the live feed's messages to a listener until the socket closes, and returns why it closed. */
-export function listen(query: Record<string, string>, stopped: AbortSignal, hear: Listener) {
+export function listen(query: Record<string, string>, stopped: AbortSignal, onMessage: Listener) {
   const socket = new WebSocket(
     new URL(`/api/live?${new URLSearchParams(query)}`, location.href.replace(/^http/, "ws")),
   );
 
   return new Promise<"lost" | "stopped" | "signed out">((resolve) => {
-    const lose = () => end("lost");
-    let watchdog = setTimeout(lose, SILENCE_MS);
-    function end(how: Parameters<typeof resolve>[0]): void {
+    const endAsLost = () => end("lost");
+    let watchdog = setTimeout(endAsLost, HEARTBEAT_TIMEOUT_MS);
+    function end(reason: Parameters<typeof resolve>[0]): void {
       clearTimeout(watchdog);
-      stopped.removeEventListener("abort", lose);
+      stopped.removeEventListener("abort", endAsLost);
       Object.assign(socket, { onmessage: null, onclose: null }).close();
-      resolve(how);
+      resolve(reason);
     }
 
-    stopped.addEventListener("abort", lose);
+    stopped.addEventListener("abort", endAsLost);
     socket.onclose = ({ code }) => end(code === CLOSE_SIGNED_OUT ? "signed out" : "lost");
     socket.onmessage = ({ data }) => {
       clearTimeout(watchdog);
-      watchdog = setTimeout(lose, SILENCE_MS);
-      if (hear(liveMessage.safeParse(JSON.parse(data)).data ?? { type: "reset" }) === "stop") end("stopped");
+      watchdog = setTimeout(endAsLost, HEARTBEAT_TIMEOUT_MS);
+      if (onMessage(liveMessage.safeParse(JSON.parse(data)).data ?? { type: "reset" }) === "stop") end("stopped");
     };
   });
 }

@@ -25,12 +25,12 @@ type ChosenRegion = {
   levels: string[];
   strict: boolean;
   reach: RegionExtent;
-  holds: IsInRegion;
+  contains: IsInRegion;
 };
 
-type Live = {
+type LiveState = {
   /** The state is `loading` until the first heartbeat, and `lost` whenever the data on screen may be out of date. */
-  link: "loading" | "live" | "lost";
+  connection: "loading" | "live" | "lost";
   /** The server's time when it was last heard from. */
   heardAtMs: number | null;
   /** The server's time minus this computer's. Screens show the server's time, because the local clock may be wrong. */
@@ -47,41 +47,44 @@ type Live = {
   local: World;
 };
 
-const NO_WORLD = worldOf();
+const EMPTY_WORLD = worldOf();
 const NO_POSITIONS = new Map();
 
-const EMPTY: Live = {
-  link: "loading",
+const EMPTY: LiveState = {
+  connection: "loading",
   heardAtMs: null,
   clockOffsetMs: 0,
   frame: null,
   region: null,
-  local: NO_WORLD,
-  world: NO_WORLD,
-  present: NO_WORLD,
+  local: EMPTY_WORLD,
+  world: EMPTY_WORLD,
+  present: EMPTY_WORLD,
   positions: NO_POSITIONS,
   presentPositions: NO_POSITIONS,
 };
 
 /** The picture, kept up to date by the live feed. */
-export const useLive = create<Live>(() => EMPTY);
+export const useLive = create<LiveState>(() => EMPTY);
 
-function update(changes: Partial<Omit<Live, "world" | "positions" | "local">>): void {
+function update(changes: Partial<Omit<LiveState, "world" | "positions" | "local">>): void {
   const before = useLive.getState();
   const { frame, present, presentPositions, region } = { ...before, ...changes };
   const shown = { world: frame?.world ?? present, positions: frame?.positions ?? presentPositions, region };
-  useLive.setState({ ...changes, ...shown, local: localOf(shown, before) });
+  useLive.setState({ ...changes, ...shown, local: filterByRegion(shown, before) });
 }
 
 /**
  * Filters the world by region. It returns the previous object unless a team crossed the border, so that lists don't
  * redraw on each of the four position updates a second.
  */
-function localOf({ world, positions, region }: Pick<Live, "world" | "positions" | "region">, before: Live): World {
+function filterByRegion(
+  { world, positions, region }: Pick<LiveState, "world" | "positions" | "region">,
+  before: LiveState,
+): World {
   if (!region) return world;
   const isSame = world === before.world && region === before.region;
-  const local = isSame ? before.local : incidentsWithin(world, region.holds);
-  const team = filterById(world.team, (each) => isTeamWithin(local, each, positions.get(each.id), region.holds));
+  const local = isSame ? before.local : incidentsWithin(world, region.contains);
+  const team = filterById(world.team, (each) => isTeamWithin(local, each, positions.get(each.id), region.contains));
   const noneCrossed = team.size === local.team.size && [...team.keys()].every((id) => local.team.has(id));
   return isSame && noneCrossed ? local : { ...local, team };
 }
@@ -98,7 +101,7 @@ export const useRegionId = (): Id | undefined => useLive(({ region }) => region?
 
 const EVERYTHING: IsInRegion = () => true;
 
-export const useInRegion = (): IsInRegion => useLive(({ region }) => region?.holds ?? EVERYTHING);
+export const useInRegion = (): IsInRegion => useLive(({ region }) => region?.contains ?? EVERYTHING);
 
 export const useWorld = (): World => useLive(({ world }) => world);
 
@@ -106,19 +109,19 @@ export const useIsPast = (): boolean => useLive(({ frame }) => frame !== null);
 
 export const serverNowMs = (): number => Date.now() + useLive.getState().clockOffsetMs;
 
-export const forgetPicture = (): void => useLive.setState(EMPTY);
+export const resetLiveStore = (): void => useLive.setState(EMPTY);
 
 export const showFrame = (frame: Frame | null): void => update({ frame });
 
 export function showPicture(picture: Picture): void {
   const positions = picture.teams.flatMap(({ id, position }): [Id, Position][] => (position ? [[id, position]] : []));
-  update({ present: worldOf(picture), presentPositions: new Map(positions), ...heardAt(picture.at) });
+  update({ present: worldOf(picture), presentPositions: new Map(positions), ...clockFrom(picture.at) });
 }
 
 /** Smaller clock differences are network jitter, and correcting them would make the displayed seconds stutter. */
 const CLOCK_TOLERANCE_MS = 500;
 
-function heardAt(now: string): Pick<Live, "heardAtMs" | "clockOffsetMs"> {
+function clockFrom(now: string): Pick<LiveState, "heardAtMs" | "clockOffsetMs"> {
   const heardAtMs = Date.parse(now);
   const { clockOffsetMs } = useLive.getState();
   const driftMs = heardAtMs - Date.now() - clockOffsetMs;
@@ -126,10 +129,11 @@ function heardAt(now: string): Pick<Live, "heardAtMs" | "clockOffsetMs"> {
 }
 
 export function applyPositions(now: string, items: TeamPosition[]): void {
-  const held = useLive.getState().presentPositions;
-  const newer = items.filter(({ teamId, observedAt }) => observedAt > (held.get(teamId)?.observedAt ?? ""));
-  const positions = newer.length > 0 ? newer.reduce((all, item) => all.set(item.teamId, item), new Map(held)) : held;
-  update({ link: "live", presentPositions: positions, ...heardAt(now) });
+  const existing = useLive.getState().presentPositions;
+  const newer = items.filter(({ teamId, observedAt }) => observedAt > (existing.get(teamId)?.observedAt ?? ""));
+  const positions =
+    newer.length > 0 ? newer.reduce((all, item) => all.set(item.teamId, item), new Map(existing)) : existing;
+  update({ connection: "live", presentPositions: positions, ...clockFrom(now) });
 }
 
 export const applyChanges = (changes: Change[]): void =>

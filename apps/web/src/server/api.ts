@@ -15,38 +15,38 @@ export const isRefusal = (error: unknown, code: ProblemCode): boolean =>
  * Whether the server refused the request, so that a retry is pointless. After any other failure, the request may or may
  * not have arrived.
  */
-export const isFinal = (error: unknown): boolean => error instanceof ApiError && error.problem.status < 500;
+export const isDefinitiveRefusal = (error: unknown): boolean => error instanceof ApiError && error.problem.status < 500;
 
-export function noticeSignOut(error: unknown): void {
+export function refreshSessionIfSignedOut(error: unknown): void {
   if (isRefusal(error, "signed-out")) refresh("getSession");
 }
 
 export const queryClient = new QueryClient({
-  queryCache: new QueryCache({ onError: noticeSignOut }),
-  mutationCache: new MutationCache({ onError: noticeSignOut }),
+  queryCache: new QueryCache({ onError: refreshSessionIfSignedOut }),
+  mutationCache: new MutationCache({ onError: refreshSessionIfSignedOut }),
   defaultOptions: {
     // Requests are also sent when the browser thinks it is offline, because the server may be on the same machine.
     queries: {
       networkMode: "always",
-      retry: (count, error) => count < 1 && !isFinal(error),
+      retry: (count, error) => count < 1 && !isDefinitiveRefusal(error),
       refetchOnWindowFocus: false,
     },
     mutations: { networkMode: "always" },
   },
 });
 
-const due = new Set<RouteName>();
+const pendingRefreshes = new Set<RouteName>();
 
-function refreshDue(): void {
-  for (const name of due) queryClient.invalidateQueries({ queryKey: [name] });
-  due.clear();
+function flushRefreshes(): void {
+  for (const name of pendingRefreshes) queryClient.invalidateQueries({ queryKey: [name] });
+  pendingRefreshes.clear();
 }
 
 /** Refetches the cached queries of these routes. Calls in the same tick are batched, so each route is fetched once. */
 export function refresh(...names: RouteName[]): void {
   for (const name of names) {
-    if (due.size === 0) queueMicrotask(refreshDue);
-    due.add(name);
+    if (pendingRefreshes.size === 0) queueMicrotask(flushRefreshes);
+    pendingRefreshes.add(name);
   }
 }
 

@@ -5,9 +5,9 @@ import { useTranslation } from "react-i18next";
 
 export const LookupsContext = createContext<Lookups | null>(null);
 
-export type Vocabulary = ReturnType<typeof vocabularyOf>;
+export type LookupIndex = ReturnType<typeof createLookupIndex>;
 
-export function vocabularyOf(lookups: Lookups, language: string) {
+export function createLookupIndex(lookups: Lookups, language: string) {
   const labelOf = (value: LookupValue) => (language === "nl" ? value.labelNl : value.labelEn);
 
   function find<List extends LookupList>(list: List, code: string | null): ValueOf<List> | undefined {
@@ -32,10 +32,10 @@ export function vocabularyOf(lookups: Lookups, language: string) {
     label,
     labelOf,
     /** The options for a select. The `current` value is included even if it has been retired. */
-    options(list: LookupList, held?: string | null) {
+    options(list: LookupList, current?: string | null) {
       const values: LookupValue[] = lookups[list];
       return values
-        .filter((value) => value.active || value.code === held)
+        .filter((value) => value.active || value.code === current)
         .map((value) => ({ value: value.code, label: labelOf(value) }));
     },
     planOf: (type: string | null, scale: string | null) =>
@@ -66,9 +66,9 @@ export function vocabularyOf(lookups: Lookups, language: string) {
 }
 
 /** The lookup lists, in the user's language. */
-export function useLookups(): Vocabulary {
+export function useLookups(): LookupIndex {
   const lookups = use(LookupsContext);
   const { language } = useTranslation().i18n;
   if (!lookups) throw new Error("The lookup lists are only there inside the shell");
-  return useMemo(() => vocabularyOf(lookups, language), [lookups, language]);
+  return useMemo(() => createLookupIndex(lookups, language), [lookups, language]);
 }

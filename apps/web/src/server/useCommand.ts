@@ -2,26 +2,29 @@ import type { RequestOf, ResponseOf, RouteName } from "@gripboard/contract";
 import { notifications } from "@mantine/notifications";
 import { useMutation } from "@tanstack/react-query";
 import { useRef } from "react";
-import { api, isFinal, newIdempotencyKey, TIMEOUT_MS } from "./api.ts";
-import { explain } from "./explain.ts";
-import { dated } from "./paper.ts";
+import { api, isDefinitiveRefusal, newIdempotencyKey, TIMEOUT_MS } from "./api.ts";
+import { withBackdatedTime } from "./backdating.ts";
+import { describeError } from "./describe-error.ts";
 
 type Options<Name extends RouteName> = {
   onDone?: (result: ResponseOf<Name>) => void;
   /** The caller shows `error` itself, so no notification is shown. */
-  quiet?: boolean;
+  inlineError?: boolean;
   /** The title of the notification when the server refuses the command. */
-  refused?: string;
+  refusalTitle?: string;
 };
 
-const NOTICE_MS = 10_000;
+const NOTIFICATION_MS = 10_000;
 
 /** Sends a command. A retry after a lost response reuses the idempotency key, so the command happens only once. */
-export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet, refused }: Options<Name> = {}) {
+export function useCommand<Name extends RouteName>(
+  name: Name,
+  { onDone, inlineError, refusalTitle }: Options<Name> = {},
+) {
   const unanswered = useRef<{ request: string; key: string }>(undefined);
   const mutation = useMutation({
-    mutationFn(undated: RequestOf<Name>) {
-      const request = dated(name, undated);
+    mutationFn(original: RequestOf<Name>) {
+      const request = withBackdatedTime(name, original);
       const text = JSON.stringify(request);
       if (unanswered.current?.request !== text) unanswered.current = { request: text, key: newIdempotencyKey() };
       return api.call(name, request, {
@@ -31,13 +34,13 @@ export function useCommand<Name extends RouteName>(name: Name, { onDone, quiet, 
     },
     onSuccess: (result) => onDone?.(result),
     onSettled(_, error) {
-      if (!error || isFinal(error)) unanswered.current = undefined;
-      if (error && !quiet)
+      if (!error || isDefinitiveRefusal(error)) unanswered.current = undefined;
+      if (error && !inlineError)
         notifications.show({
           color: "red",
-          title: isFinal(error) && refused,
-          message: explain(error),
-          autoClose: NOTICE_MS,
+          title: isDefinitiveRefusal(error) && refusalTitle,
+          message: describeError(error),
+          autoClose: NOTIFICATION_MS,
           withBorder: true,
           withCloseButton: false,
         });

@@ -2,7 +2,7 @@ import { may, type Permission, type User } from "@gripboard/contract";
 import { createContext, use } from "react";
 import { useReplay } from "../live/replay.ts";
 import { queryClient, refresh } from "../server/api.ts";
-import { LIVE, usePaper } from "../server/paper.ts";
+import { NOT_BACKDATING, useBackdating } from "../server/backdating.ts";
 import { useCommand } from "../server/useCommand.ts";
 
 export type Session = { user: User; timeZone: string; exercise: boolean };
@@ -16,18 +16,18 @@ export function useSession(): Session {
 }
 
 /** Whether the user's role has a permission. */
-export const useRole = (permission: Permission): boolean => may(useSession().user, permission);
+export const useRoleAllows = (permission: Permission): boolean => may(useSession().user, permission);
 
 /** Whether the user has a permission right now. During a replay only reading is allowed. */
 export function useMay(permission: Permission): boolean {
   const isPast = useReplay(({ atMs }) => atMs !== null);
-  return useRole(permission) && (!isPast || permission.startsWith("read"));
+  return useRoleAllows(permission) && (!isPast || permission.startsWith("read"));
 }
 
 /** Clears the cached data when the user changes, so that the next user sees nothing of the previous one's. */
-export function changeUser(): void {
+export function resetForNewUser(): void {
   queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== "getSession" });
-  usePaper.setState(LIVE);
+  useBackdating.setState(NOT_BACKDATING);
   refresh("getSession");
 }
 
@@ -35,7 +35,7 @@ export function useSignOut(): () => void {
   const signOut = useCommand("signOut", {
     onDone() {
       sessionStorage.clear();
-      changeUser();
+      resetForNewUser();
     },
   });
   return () => signOut.send({});

@@ -3,7 +3,7 @@ import { useElementSize, useMergedRef } from "@mantine/hooks";
 import type * as PlotLibrary from "@observablehq/plot";
 import { useQuery } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
-import { Pending } from "./Loaded.tsx";
+import { LoadingOrError } from "./Loaded.tsx";
 import { useTimeFormat } from "./time.tsx";
 
 type Props = {
@@ -40,15 +40,15 @@ export function Chart({ label, heightRem, draw }: Props) {
   });
 
   return library.error ? (
-    <Pending query={library} />
+    <LoadingOrError query={library} />
   ) : (
     <div ref={ref} role="img" aria-label={label} style={{ height: `${heightRem}rem` }} />
   );
 }
 
 export function TimeChart({ fromMs, toMs, draw, ...chart }: Props & { fromMs: number; toMs: number }) {
-  const { minute, moment } = useTimeFormat();
-  const tickFormat = (at: Date) => (toMs - fromMs > DAY_MS ? moment : minute)(at.getTime());
+  const { minute, compactTime } = useTimeFormat();
+  const tickFormat = (at: Date) => (toMs - fromMs > DAY_MS ? compactTime : minute)(at.getTime());
   const x: PlotLibrary.ScaleOptions = {
     type: "utc",
     domain: [fromMs, toMs],

@@ -2,7 +2,7 @@ import { Button, type ButtonProps, FileButton } from "@mantine/core";
 import { IconFileUpload } from "@tabler/icons-react";
 import { useRef } from "react";
 
-export function ChooseFile({ onFile, ...look }: ButtonProps & { title?: string; onFile(file: File): void }) {
+export function ChooseFile({ onFile, ...buttonProps }: ButtonProps & { title?: string; onFile(file: File): void }) {
   const reset = useRef<() => void>(null);
   function choose(file: File | null): void {
     if (file) onFile(file);
@@ -11,7 +11,9 @@ export function ChooseFile({ onFile, ...look }: ButtonProps & { title?: string; 
   }
   return (
     <FileButton resetRef={reset} onChange={choose}>
-      {(button) => <Button {...button} variant="default" leftSection={<IconFileUpload size="1rem" />} {...look} />}
+      {(button) => (
+        <Button {...button} variant="default" leftSection={<IconFileUpload size="1rem" />} {...buttonProps} />
+      )}
     </FileButton>
   );
 }

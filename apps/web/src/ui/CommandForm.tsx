@@ -11,14 +11,14 @@ type Props<Name extends RouteName> = {
   request(observedAt: Instant | undefined): RequestOf<Name>;
   submitLabel?: string;
   /** The label of the time field, or false for a command that takes no time. */
-  when?: string | false;
+  timeLabel?: string | false;
   /** The starting value of the time field, for a form that corrects a time. */
-  at?: Instant | null;
+  initialTime?: Instant | null;
   onSent?(result: ResponseOf<Name>): void;
   /** Called after the command succeeds, and when the user cancels. */
   onDone(): void;
   children?: ReactNode;
-  after?: ReactNode;
+  fieldsBelowTime?: ReactNode;
 };
 
 /**
@@ -27,10 +27,18 @@ type Props<Name extends RouteName> = {
  */
 export function CommandForm<Name extends RouteName>(props: Props<Name>) {
   const { t } = useTranslation();
-  const { route, request, submitLabel = t("common.save"), when = t("fields.when"), onSent, onDone, children } = props;
-  const [observedAt, setObservedAt] = useState(props.at ?? null);
+  const {
+    route,
+    request,
+    submitLabel = t("common.save"),
+    timeLabel = t("fields.when"),
+    onSent,
+    onDone,
+    children,
+  } = props;
+  const [observedAt, setObservedAt] = useState(props.initialTime ?? null);
   const command = useCommand(route, {
-    quiet: true,
+    inlineError: true,
     onDone(result) {
       onSent?.(result);
       onDone();
@@ -44,16 +52,16 @@ export function CommandForm<Name extends RouteName>(props: Props<Name>) {
       onCancel={onDone}
     >
       {children}
-      {when && (
+      {timeLabel && (
         <TimeField
-          label={when}
+          label={timeLabel}
           value={observedAt}
           onChange={setObservedAt}
-          lies="behind"
+          direction="past"
           placeholder={t("fields.now")}
         />
       )}
-      {props.after}
+      {props.fieldsBelowTime}
     </Form>
   );
 }

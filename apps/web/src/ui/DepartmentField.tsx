@@ -2,8 +2,8 @@ import type { Id } from "@gripboard/contract";
 import { Select } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useInRegion } from "../live/store.ts";
+import { describeError } from "../server/describe-error.ts";
 import { useDepartments } from "../server/directory.ts";
-import { explain } from "../server/explain.ts";
 
 export function DepartmentField(props: { value: Id | null; onChange(id: Id | null): void }) {
   const { t } = useTranslation();
@@ -16,7 +16,7 @@ export function DepartmentField(props: { value: Id | null; onChange(id: Id | nul
       data={data
         .filter((each) => inRegion(each) || each.id === props.value)
         .map(({ id, name }) => ({ value: id, label: name }))}
-      error={error && explain(error)}
+      error={error && describeError(error)}
       nothingFoundMessage={t("common.noMatch")}
       searchable
     />

@@ -1,7 +1,7 @@
 import { Button } from "@mantine/core";
 import { IconDownload } from "@tabler/icons-react";
 import { useSession } from "../session/session.ts";
-import { type Exported, saveRows } from "./export-rows.ts";
+import { type ExportRow, saveRows } from "./export-rows.ts";
 
 const LABELS = { csv: "CSV", geojson: "GeoJSON" };
 
@@ -11,7 +11,7 @@ export function ExportButtons({
   formats,
 }: {
   name: string;
-  rows: Exported[];
+  rows: ExportRow[];
   formats: (keyof typeof LABELS)[];
 }) {
   const { exercise } = useSession();

@@ -1,7 +1,7 @@
 import { Button, Group, Stack } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { Failure } from "./Loaded.tsx";
+import { ErrorAlert } from "./Loaded.tsx";
 
 type Props = {
   command: { busy: boolean; error: unknown };
@@ -26,7 +26,7 @@ export function Form({ command, submitLabel, onSubmit, onCancel, children }: Pro
     >
       <Stack gap="sm">
         {children}
-        <Failure error={command.error} />
+        <ErrorAlert error={command.error} />
         <Group justify="end" gap="xs" pt={4} className="form-buttons">
           {onCancel && (
             <Button variant="default" onClick={onCancel}>

@@ -1,10 +1,10 @@
 import { Group, Text } from "@mantine/core";
 
-export type Sign = { sign: string; label: string; colour?: string };
+export type LegendItem = { sign: string; label: string; colour?: string };
 
-export const Legend = ({ signs }: { signs: Sign[] }) => (
+export const Legend = ({ items }: { items: LegendItem[] }) => (
   <Group gap="0 1rem" flex={1}>
-    {signs.map(({ sign, label, colour = "var(--accent)" }) => (
+    {items.map(({ sign, label, colour = "var(--accent)" }) => (
       <Text key={label} size="xs" c="dimmed">
         <b aria-hidden="true" style={{ color: colour }}>
           {sign}

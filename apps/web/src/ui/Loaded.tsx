@@ -2,21 +2,21 @@ import { Alert, Button, Center, Loader, Stack, Text } from "@mantine/core";
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { isFinal } from "../server/api.ts";
-import { explain } from "../server/explain.ts";
+import { isDefinitiveRefusal } from "../server/api.ts";
+import { describeError } from "../server/describe-error.ts";
 
 export type Query<Data> = { data: Data | undefined; error: unknown; refetch(): unknown };
 
-export function Failure({ error, onRetry }: { error: unknown; onRetry?(): void }) {
+export function ErrorAlert({ error, onRetry }: { error: unknown; onRetry?(): void }) {
   const { t } = useTranslation();
   if (!error) return null;
   return (
     <Alert color="red" p="xs" icon={<IconAlertTriangle size="1.125rem" />} flex="none">
       <Stack gap={6} align="start">
         <Text size="sm" className="typed">
-          {explain(error)}
+          {describeError(error)}
         </Text>
-        {onRetry && !isFinal(error) && (
+        {onRetry && !isDefinitiveRefusal(error) && (
           <Button size="compact-sm" variant="default" onClick={onRetry}>
             {t("common.retry")}
           </Button>
@@ -35,15 +35,15 @@ export function Spinner() {
   );
 }
 
-export const Pending = ({ query }: { query: Query<unknown> }) =>
-  query.error ? <Failure error={query.error} onRetry={() => query.refetch()} /> : <Spinner />;
+export const LoadingOrError = ({ query }: { query: Query<unknown> }) =>
+  query.error ? <ErrorAlert error={query.error} onRetry={() => query.refetch()} /> : <Spinner />;
 
 /** Shows a query's data once it has loaded. If a refresh fails, the error is shown above the older data. */
 export function Loaded<Data>({ query, children }: { query: Query<Data>; children(data: Data): ReactNode }) {
-  if (query.data === undefined) return <Pending query={query} />;
+  if (query.data === undefined) return <LoadingOrError query={query} />;
   return (
     <>
-      <Failure error={query.error} onRetry={() => query.refetch()} />
+      <ErrorAlert error={query.error} onRetry={() => query.refetch()} />
       {children(query.data)}
     </>
   );

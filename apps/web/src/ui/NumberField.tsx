@@ -21,30 +21,30 @@ export function NumberField({
   whole = false,
   min = 0,
   max = Number.POSITIVE_INFINITY,
-  ...look
+  ...inputProps
 }: Props) {
   const { t, i18n } = useTranslation();
   const [typed, setTyped] = useState<{ text: string; value: number | null }>();
-  const write = (number: number) =>
+  const format = (number: number) =>
     number.toLocaleString(i18n.language, { useGrouping: false, maximumFractionDigits: 10 });
-  const written = value === null ? "" : write(value);
-  const text = typed?.value === value ? typed.text : written;
+  const formatted = value === null ? "" : format(value);
+  const text = typed?.value === value ? typed.text : formatted;
 
-  function faultOf(candidate: string): string {
+  function errorOf(candidate: string): string {
     const number = readNumber(candidate, i18n.language, whole);
     if (candidate.trim() === "" || (number >= min && number <= max)) return "";
     if (!whole && isAmbiguous(candidate.trim(), i18n.language)) return t("numbers.ambiguous");
     if (Number.isNaN(number)) return t(whole ? "numbers.whole" : "numbers.any");
     return number < min
-      ? t(min === 0 ? "numbers.negative" : "numbers.least", { min: write(min) })
-      : t("numbers.most", { max: write(max) });
+      ? t(min === 0 ? "numbers.negative" : "numbers.least", { min: format(min) })
+      : t("numbers.most", { max: format(max) });
   }
-  const fault = faultOf(text);
+  const error = errorOf(text);
   const input = useRef<HTMLInputElement>(null);
-  useEffect(() => input.current?.setCustomValidity(fault), [fault]);
+  useEffect(() => input.current?.setCustomValidity(error), [error]);
 
-  function type(next: string): void {
-    const number = next.trim() === "" || faultOf(next) ? null : readNumber(next, i18n.language, whole);
+  function onType(next: string): void {
+    const number = next.trim() === "" || errorOf(next) ? null : readNumber(next, i18n.language, whole);
     setTyped({ text: next, value: number });
     onChange(number);
   }
@@ -53,11 +53,11 @@ export function NumberField({
     <TextInput
       ref={input}
       value={text}
-      onChange={({ target }) => type(target.value)}
-      error={fault}
+      onChange={({ target }) => onType(target.value)}
+      error={error}
       inputMode={inputMode}
       autoComplete="off"
-      {...look}
+      {...inputProps}
     />
   );
 }

@@ -3,20 +3,20 @@ import { Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../server/useCommand.ts";
-import { Confirm } from "./Confirm.tsx";
+import { ConfirmDialog } from "./ConfirmDialog.tsx";
 
 type Props<Name extends RouteName> = { name: string; label?: string; route: Name; request: RequestOf<Name> };
 
 /** Deletes something after asking. The server refuses what is still in use, and says why. */
 export function RemoveButton<Name extends RouteName>({ name, label, route, request }: Props<Name>) {
   const { t } = useTranslation();
-  const [asking, setAsking] = useState(false);
+  const [isConfirming, setIsConfirming] = useState(false);
   const remove = useCommand(route);
-  const question = {
+  const confirmation = {
     title: t("common.deleteQuestion", { name }),
     consequence: t("common.deleteHint"),
-    verb: t("common.delete"),
-    onYes: () => remove.send(request),
+    confirmLabel: t("common.delete"),
+    onConfirm: () => remove.send(request),
   };
   return (
     <>
@@ -26,11 +26,11 @@ export function RemoveButton<Name extends RouteName>({ name, label, route, reque
         flex="none"
         aria-label={label ?? `${t("common.delete")}: ${name}`}
         loading={remove.busy}
-        onClick={() => setAsking(true)}
+        onClick={() => setIsConfirming(true)}
       >
         {label ?? t("common.delete")}
       </Button>
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </>
   );
 }

@@ -14,7 +14,7 @@ export const Section = ({ title, tools, children }: { title: string; tools?: Rea
 export const Hint = ({ children }: { children: ReactNode }) => <p className={css.hint}>{children}</p>;
 
 /** A collapsed section, whose content is only rendered while it is open. */
-export function Folded({ title, children }: { title: string; children: ReactNode }) {
+export function Collapsible({ title, children }: { title: string; children: ReactNode }) {
   const [isOpen, setOpen] = useState(false);
   return (
     <details className={css.folded} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
@@ -28,7 +28,7 @@ export const Rows = ({ children, empty }: { children: ReactNode[]; empty?: strin
   children.length > 0 ? <ul className={css.rows}>{children}</ul> : empty && <Hint>{empty}</Hint>;
 
 type Props = {
-  mark?: ReactNode;
+  icon?: ReactNode;
   title: ReactNode;
   detail?: ReactNode;
   aside?: ReactNode;
@@ -40,9 +40,9 @@ type Props = {
   children?: ReactNode;
 };
 
-export const Row = ({ mark, title, detail, aside, past, selected, onSelect, children }: Props) => (
+export const Row = ({ icon, title, detail, aside, past, selected, onSelect, children }: Props) => (
   <li className={css.row} data-past={past || undefined} data-selected={selected || undefined}>
-    {mark}
+    {icon}
     <div className={css.rowText}>
       {onSelect ? (
         <button type="button" className="typed" aria-pressed={selected} onClick={onSelect}>

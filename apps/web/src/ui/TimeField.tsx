@@ -11,7 +11,7 @@ type Props = {
   value: Instant | null;
   onChange(value: Instant | null): void;
   /** Whether a time without a date means its next or its previous occurrence. */
-  lies?: "ahead" | "behind";
+  direction?: "future" | "past";
   /** Says what an empty field means, such as "now". */
   placeholder?: string;
   onEnter?(): void;
@@ -22,7 +22,7 @@ type Props = {
  * A date and a time in the site's time zone. The time is a text input, because the browser's own may use a 12-hour
  * clock.
  */
-export function TimeField({ label, value, onChange, lies = "ahead", placeholder, onEnter, autoFocus }: Props) {
+export function TimeField({ label, value, onChange, direction = "future", placeholder, onEnter, autoFocus }: Props) {
   const { t } = useTranslation();
   const { timeZone } = useSession();
   const [[date, time], setTyped] = useState((): [string, string] => {
@@ -30,12 +30,12 @@ export function TimeField({ label, value, onChange, lies = "ahead", placeholder,
     return [day, value ? clock.replace(/:00$/, "") : ""];
   });
   const [dateIsChosen, setDateIsChosen] = useState(date !== wallClockAt(serverNowMs(), timeZone)[0]);
-  const unreadable = time !== "" && !instantOnWallClock(date, time, timeZone) ? t("fields.timeHint") : "";
+  const error = time !== "" && !instantOnWallClock(date, time, timeZone) ? t("fields.timeHint") : "";
   const isGuessed = !dateIsChosen && date !== wallClockAt(serverNowMs(), timeZone)[0];
   const input = useRef<HTMLInputElement>(null);
-  useEffect(() => input.current?.setCustomValidity(unreadable), [unreadable]);
+  useEffect(() => input.current?.setCustomValidity(error), [error]);
 
-  function type(...typed: [date: string, time: string]): void {
+  function onType(...typed: [date: string, time: string]): void {
     setTyped(typed);
     onChange(instantOnWallClock(...typed, timeZone));
   }
@@ -48,22 +48,22 @@ export function TimeField({ label, value, onChange, lies = "ahead", placeholder,
         placeholder={placeholder ?? t("fields.timePattern")}
         value={time}
         onChange={({ target: { value } }) =>
-          type(dateIsChosen ? date : likeliestDate(value, lies, serverNowMs(), timeZone), value)
+          onType(dateIsChosen ? date : likeliestDate(value, direction, serverNowMs(), timeZone), value)
         }
-        onKeyDown={({ key }) => key === "Enter" && !unreadable && onEnter?.()}
-        error={Boolean(unreadable)}
+        onKeyDown={({ key }) => key === "Enter" && !error && onEnter?.()}
+        error={Boolean(error)}
         autoComplete="off"
         autoFocus={autoFocus}
         data-autofocus={autoFocus}
       />
       <TextInput
         type="date"
-        label={isGuessed && t(lies === "behind" ? "common.yesterday" : "common.tomorrow")}
+        label={isGuessed && t(direction === "past" ? "common.yesterday" : "common.tomorrow")}
         aria-label={`${label}, ${t("fields.date")}`}
         value={date}
         onChange={({ target }) => {
           setDateIsChosen(true);
-          type(target.value, time);
+          onType(target.value, time);
         }}
       />
     </Group>

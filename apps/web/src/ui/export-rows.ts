@@ -3,10 +3,10 @@ import type { Geometry } from "geojson";
 import { csvSeparator, saveFile } from "./save-file.ts";
 
 /** One row of an export, with raw values under names that don't depend on the language. */
-export type Exported = { values: Record<string, string | number | boolean | null>; geometry?: Geometry };
+export type ExportRow = { values: Record<string, string | number | boolean | null>; geometry?: Geometry };
 
 /** Point geometries become a latitude and a longitude column. */
-function toCsv(rows: Exported[]): string {
+function toCsv(rows: ExportRow[]): string {
   const hasPoints = rows.some(({ geometry }) => geometry?.type === "Point");
   const records = rows.map(({ values, geometry }) => {
     const [longitude, latitude] = geometry?.type === "Point" ? geometry.coordinates : [];
@@ -15,14 +15,15 @@ function toCsv(rows: Exported[]): string {
   return writeCsv(records, csvSeparator());
 }
 
-const toGeoJson = (rows: Exported[]) =>
+const toGeoJson = (rows: ExportRow[]) =>
   JSON.stringify({
     type: "FeatureCollection",
     features: rows.map(({ values, geometry = null }) => ({ type: "Feature", geometry, properties: values })),
   });
 
-export function saveRows(name: string, format: "csv" | "geojson", all: Exported[], exercise: boolean): void {
+export function saveRows(name: string, format: "csv" | "geojson", all: ExportRow[], exercise: boolean): void {
   const rows = exercise ? all.map((row) => ({ ...row, values: { ...row.values, exercise: "EXERCISE" } })) : all;
-  const [text, type] = format === "csv" ? [toCsv(rows), "text/csv"] : [toGeoJson(rows), "application/geo+json"];
+  const text = format === "csv" ? toCsv(rows) : toGeoJson(rows);
+  const type = format === "csv" ? "text/csv" : "application/geo+json";
   saveFile(`${name}.${format}`, new Blob([text], { type }));
 }

@@ -2,14 +2,14 @@ import type { Figure } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import type { TFunction } from "i18next";
 
-const two = (value: number) => String(value).padStart(2, "0");
+const padTwoDigits = (value: number) => String(value).padStart(2, "0");
 
 /** Formats a duration as 4:05, or as 1:04:05 from one hour on. */
 export function formatDuration(seconds: number): string {
   const whole = Math.max(0, Math.round(seconds));
   const hours = Math.floor(whole / 3600);
   const minutes = Math.floor(whole / 60) % 60;
-  return `${hours > 0 ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+  return `${hours > 0 ? `${hours}:${padTwoDigits(minutes)}` : minutes}:${padTwoDigits(whole % 60)}`;
 }
 
 export function describeAge(ageMs: number, t: TFunction): string {
@@ -26,17 +26,17 @@ export function formatDistance(metres: number, language: string): string {
 export const formatCoordinates = ([lon, lat]: [number, number]): string => `${lat.toFixed(5)}, ${lon.toFixed(5)}`;
 
 /** The address, or the coordinates if there is none, so that a crew can always be told where to go. */
-export const placeOf = (thing: {
+export const addressOrCoordinates = (thing: {
   address: string | null;
   location: { coordinates: [number, number] } | null;
 }): string => thing.address || (thing.location ? formatCoordinates(thing.location.coordinates) : "");
 
 /** Formats a duration whose seconds don't matter, as 7 min or 2 h 07. */
-export function formatSpan(ms: number, t: TFunction): string {
+export function formatMinutes(ms: number, t: TFunction): string {
   const minutes = Math.max(0, Math.floor(ms / MINUTE_MS));
   const hours = Math.floor(minutes / 60);
   return minutes > 60
-    ? t("common.hoursAndMinutes", { hours, minutes: two(minutes % 60) })
+    ? t("common.hoursAndMinutes", { hours, minutes: padTwoDigits(minutes % 60) })
     : t("common.minutes", { minutes });
 }
 
@@ -56,10 +56,10 @@ export const formatAmount = (value: number, language: string): string =>
     : value.toLocaleString(language, { maximumSignificantDigits: 3 });
 
 /** Prevents line breaks at spaces and hyphens, so that a call sign stays on one line. */
-export const unbroken = (text: string): string => text.replaceAll("-", "-\u2060").replaceAll(" ", "\u00a0");
+export const nonBreaking = (text: string): string => text.replaceAll("-", "-\u2060").replaceAll(" ", "\u00a0");
 
 export const compassPoint = (degrees: number, t: TFunction): string =>
   t("weather.compass").split(" ")[Math.round(degrees / 22.5) % 16] ?? "";
 
 /** Joins details with " · ", leaving out those that are empty. */
-export const dotted = (...details: unknown[]): string => details.filter(Boolean).join(" · ");
+export const joinDetails = (...details: unknown[]): string => details.filter(Boolean).join(" · ");

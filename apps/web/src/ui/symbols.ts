@@ -21,7 +21,7 @@ import school from "@tabler/icons/outline/school.svg?raw";
 import shield from "@tabler/icons/outline/shield-half.svg?raw";
 import tent from "@tabler/icons/outline/tent.svg?raw";
 import users from "@tabler/icons/outline/users.svg?raw";
-import { PLOT_ICONS } from "./plot-icons.ts";
+import { SYMBOL_ICONS } from "./symbol-icons.ts";
 
 /* The icons and colours of services, statuses and priorities. Lists and the map share them, so they always agree. */
 
@@ -53,11 +53,11 @@ const ICONS: Record<string, string> = {
   "vulnerable-object": users,
 };
 
-const OWN_STROKES = new Map(Object.entries(PLOT_ICONS).map(([name, strokes]) => [`plot:${name}`, strokes]));
+const SYMBOL_STROKES = new Map(Object.entries(SYMBOL_ICONS).map(([name, strokes]) => [`plot:${name}`, strokes]));
 
 /** The SVG paths of an icon on a grid of 24, without the invisible frame that Tabler's icons start with. */
 export const strokesOf = (name: string): string[] =>
-  OWN_STROKES.get(name) ??
+  SYMBOL_STROKES.get(name) ??
   [...(ICONS[name] ?? flag).matchAll(/<path d="([^"]+)"/g)].flatMap(([, stroke]) => stroke ?? []);
 
 /** These colours are all dark enough for a white icon. Red and amber are reserved for priorities. */
@@ -83,7 +83,7 @@ export const CENTRE_COLOUR = "#1d7a3e";
 export const gripColour = (level: number): string => (level === 0 ? NEUTRAL_COLOUR : level < 3 ? "#b35900" : "#cf222e");
 
 /** Each kind of area also has its own dash pattern, so that it can be recognised without colour. */
-export const AREA_LOOKS: Record<AreaKind, { colour: string; dashes: number[]; fill: number }> = {
+export const AREA_STYLES: Record<AreaKind, { colour: string; dashes: number[]; fill: number }> = {
   affected: { colour: "#c92a2a", dashes: [1, 0], fill: 0.2 },
   threatened: { colour: "#b35900", dashes: [3, 2], fill: 0.11 },
   "to-clear": { colour: "#862e9c", dashes: [1, 1.5], fill: 0.06 },
@@ -92,7 +92,7 @@ export const AREA_LOOKS: Record<AreaKind, { colour: string; dashes: number[]; fi
 
 export const complaintIcon = (type: string | null): string => {
   const name = `plot:${type?.replace("complaint-", "")}`;
-  return OWN_STROKES.has(name) ? name : "call";
+  return SYMBOL_STROKES.has(name) ? name : "call";
 };
 
 /** The colour for each of a substance's three thresholds. */
@@ -102,7 +102,7 @@ export const levelColour = (level: number): string => ["#946c00", "#d1450b", "#8
  * Each verdict also has its own character, so that it can be recognised without colour. A marker is only filled when
  * something was detected.
  */
-export const READING_LOOKS = {
+export const READING_STYLES = {
   open: { colour: "#1c64c8", sign: "…", filled: false },
   unmeasured: { colour: NEUTRAL_COLOUR, sign: "×", filled: false },
   zero: { colour: "#1d7a3e", sign: "0", filled: false },
@@ -114,7 +114,7 @@ export const READING_LOOKS = {
   alarm: { colour: "#cf222e", sign: "!", filled: true },
 };
 
-export type SignLook = (typeof READING_LOOKS)["open"];
+export type ReadingStyle = (typeof READING_STYLES)["open"];
 
 export const STOCK_COLOUR = "#b35900";
 export const PLAN_COLOUR = "#862e9c";

@@ -5,7 +5,7 @@ import { dateLocaleOf } from "../language/catalogue.ts";
 import { serverNowMs } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useSession } from "../session/session.ts";
-import { formatDuration, formatSpan } from "./format.ts";
+import { formatDuration, formatMinutes } from "./format.ts";
 
 type Format = (instant: string | number) => string;
 
@@ -27,7 +27,13 @@ export function useTimeFormat() {
     const dayAndMinute = formatter({ day: "numeric", month: "short", ...CLOCK });
     const year = formatter({ year: "numeric" });
     const dayAndTime = formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK });
-    const inFull = formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK, second: "2-digit" });
+    const inFull = formatter({
+      day: "numeric",
+      month: "short",
+      year: "numeric",
+      ...CLOCK,
+      second: "2-digit",
+    });
     const shortest =
       (today: Format, thisYear: Format, other: Format): Format =>
       (instant) =>
@@ -36,8 +42,8 @@ export function useTimeFormat() {
         );
     return {
       /** Hours and minutes. The date is added when it isn't today, and the year when it isn't this year. */
-      moment: shortest(minute, dayAndMinute, dayAndTime),
-      second: shortest(time, dayAndSecond, inFull),
+      compactTime: shortest(minute, dayAndMinute, dayAndTime),
+      compactTimeWithSeconds: shortest(time, dayAndSecond, inFull),
       time,
       minute,
       day,
@@ -65,17 +71,19 @@ export function Age({ of }: { of: string }) {
   const ageMs = useNow(10) - Date.parse(of);
   return (
     <time dateTime={of} title={useTimeFormat().dayAndTime(of)}>
-      {ageMs < MINUTE_MS ? t("common.justNow") : t("common.ago", { span: formatSpan(ageMs, t) })}
+      {ageMs < MINUTE_MS ? t("common.justNow") : t("common.ago", { span: formatMinutes(ageMs, t) })}
     </time>
   );
 }
 
 export function Period({ of: { startedAt, endedAt } }: { of: { startedAt: string; endedAt: string | null } }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
+  const { compactTime } = useTimeFormat();
   return (
     <span className="figures">
-      {endedAt ? `${moment(startedAt)}–${moment(endedAt)}` : t("common.since", { time: moment(startedAt) })}
+      {endedAt
+        ? `${compactTime(startedAt)}–${compactTime(endedAt)}`
+        : t("common.since", { time: compactTime(startedAt) })}
     </span>
   );
 }

@@ -14,10 +14,10 @@ it.each([
 });
 
 it("takes a bare time for its next or its last occurrence, across midnight", () => {
-  const dateOf = (typed, lies, now) => likeliestDate(typed, lies, Date.parse(now), "Europe/Amsterdam");
-  expect(dateOf("00:30", "ahead", "2026-12-31T22:50:00Z")).toBe("2027-01-01");
-  expect(dateOf("23:40", "ahead", "2026-12-31T22:50:00Z")).toBe("2026-12-31");
-  expect(dateOf("23:40", "behind", "2026-12-31T23:10:00Z")).toBe("2026-12-31");
-  expect(dateOf("19:30", "behind", "2026-12-24T17:56:00Z")).toBe("2026-12-24");
-  expect(dateOf("", "behind", "2026-12-31T23:10:00Z")).toBe("2027-01-01");
+  const dateOf = (typed, direction, now) => likeliestDate(typed, direction, Date.parse(now), "Europe/Amsterdam");
+  expect(dateOf("00:30", "future", "2026-12-31T22:50:00Z")).toBe("2027-01-01");
+  expect(dateOf("23:40", "future", "2026-12-31T22:50:00Z")).toBe("2026-12-31");
+  expect(dateOf("23:40", "past", "2026-12-31T23:10:00Z")).toBe("2026-12-31");
+  expect(dateOf("19:30", "past", "2026-12-24T17:56:00Z")).toBe("2026-12-24");
+  expect(dateOf("", "past", "2026-12-31T23:10:00Z")).toBe("2027-01-01");
 });

@@ -38,13 +38,13 @@ export function instantOnWallClock(date: string, typed: string, timeZone: string
 }
 
 /** A time that is only this far on the wrong side of the present is taken as a slip, and stays on today's date. */
-const SLIP_MS = { ahead: 30 * MINUTE_MS, behind: 3 * HOUR_MS };
+const SLIP_MS = { future: 30 * MINUTE_MS, past: 3 * HOUR_MS };
 
-/** The day of the next or the last time that the clocks show a typed time: at 23:50, `00:30` ahead is tomorrow. */
-export function likeliestDate(typed: string, lies: "ahead" | "behind", nowMs: number, timeZone: string): string {
+/** The day of the next or the last time that the clocks show a typed time: at 23:50, `00:30` in the future is tomorrow. */
+export function likeliestDate(typed: string, direction: "future" | "past", nowMs: number, timeZone: string): string {
   const [today] = wallClockAt(nowMs, timeZone);
-  const sign = lies === "ahead" ? 1 : -1;
+  const sign = direction === "future" ? 1 : -1;
   const awayMs = Date.parse(instantOnWallClock(today, typed, timeZone) ?? "") - nowMs;
-  const isOnOtherDay = awayMs * sign < -SLIP_MS[lies];
+  const isOnOtherDay = awayMs * sign < -SLIP_MS[direction];
   return isOnOtherDay ? PlainDate.toBasicString(PlainDate.addDays(PlainDate.fromString(today, getISO), sign)) : today;
 }

@@ -5,16 +5,16 @@ import { IconMapPinCheck } from "@tabler/icons-react";
 import { type KeyboardEvent, type Ref, useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useRegionId } from "../../live/store.ts";
-import { explain } from "../../server/explain.ts";
+import { describeError } from "../../server/describe-error.ts";
 import { useRead } from "../../server/useRead.ts";
 import { formatCoordinates } from "../../ui/format.ts";
-import type { Whereabouts } from "./address-value.ts";
+import type { AddressValue } from "./address-value.ts";
 import { usePointOnMap } from "./usePointOnMap.ts";
 
 type Props = {
   ref?: Ref<HTMLInputElement>;
-  value: Whereabouts;
-  onChange(value: Whereabouts): void;
+  value: AddressValue;
+  onChange(value: AddressValue): void;
   /** Called when the user has finished with this field, so that the form can move the focus on. */
   onDone?(): void;
   error?: string | false;
@@ -37,7 +37,7 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
   const suggestions = search.data?.items ?? [];
   const answered = q === address && !search.isPlaceholderData ? search.data : undefined;
   const [enterIsWaiting, setEnterIsWaiting] = useState(false);
-  const whereabouts = usePointOnMap({ address, location }, onChange);
+  const locationHint = usePointOnMap({ address, location }, onChange);
 
   function choose(found: FoundAddress | undefined): void {
     if (!found) return;
@@ -58,12 +58,12 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
     const { key } = event;
     if (key !== "Enter" && key !== "Tab") return;
     if (key === "Enter" && onDone) event.preventDefault();
-    const marked = answered?.items[Math.max(0, combobox.getSelectedOptionIndex())];
-    if (searching && answered) choose(marked);
+    const highlighted = answered?.items[Math.max(0, combobox.getSelectedOptionIndex())];
+    if (searching && answered) choose(highlighted);
     else setEnterIsWaiting(searching);
     combobox.resetSelectedOption();
     // When no address matches, the focus stays in the field so that the user can try again.
-    if (key === "Enter" && !(searching && answered && !marked)) onDone?.();
+    if (key === "Enter" && !(searching && answered && !highlighted)) onDone?.();
   }
 
   return (
@@ -81,7 +81,7 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
           {...input}
           label={t("fields.address")}
           placeholder={location ? formatCoordinates(location.coordinates) : t("address.hint")}
-          description={input.error ? undefined : whereabouts || t("address.orClick")}
+          description={input.error ? undefined : locationHint || t("address.orClick")}
           inputWrapperOrder={["label", "input", "description", "error"]}
           value={address}
           maxLength={200}
@@ -104,7 +104,7 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
       <Combobox.Dropdown hidden={!searching || (!search.data && !search.error)}>
         <Combobox.Options aria-label={t("fields.address")}>
           {search.error ? (
-            <Combobox.Empty c="var(--danger)">{explain(search.error)}</Combobox.Empty>
+            <Combobox.Empty c="var(--danger)">{describeError(search.error)}</Combobox.Empty>
           ) : (
             suggestions.map(({ label, kind, location, outsideRegion }, index) => (
               <Combobox.Option key={label + location.coordinates} value={String(index)}>

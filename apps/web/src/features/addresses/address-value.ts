@@ -1,4 +1,4 @@
 import type { Point } from "@gripboard/contract";
 
 /** `address` is the text in the field. `location` is set once the user has chosen a suggestion or clicked the map. */
-export type Whereabouts = { address: string; location: Point | null };
+export type AddressValue = { address: string; location: Point | null };

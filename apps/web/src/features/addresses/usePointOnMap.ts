@@ -3,13 +3,13 @@ import { useEffect, useEffectEvent } from "react";
 import { useRead } from "../../server/useRead.ts";
 import { formatCoordinates } from "../../ui/format.ts";
 import { usePointPicker } from "../map/usePointPicker.ts";
-import type { Whereabouts } from "./address-value.ts";
+import type { AddressValue } from "./address-value.ts";
 
 /**
  * Connects an address field to the map: a click sets its location, and a location without text gets the nearest
  * address. Returns the district and coordinates to show under the field.
  */
-export function usePointOnMap({ address, location }: Whereabouts, onChange: (value: Whereabouts) => void): string {
+export function usePointOnMap({ address, location }: AddressValue, onChange: (value: AddressValue) => void): string {
   const query = { location: String(location?.coordinates) };
   const { data: nearest } = useRead("getNearestAddress", { query }, { enabled: location !== null });
 
@@ -20,10 +20,10 @@ export function usePointOnMap({ address, location }: Whereabouts, onChange: (val
   }, [location]);
 
   const name = useEffectEvent((label: string) => onChange({ address: label, location }));
-  const unnamed = location && !address && nearest && addressNear(nearest);
+  const suggestedAddress = location && !address && nearest && addressNear(nearest);
   useEffect(() => {
-    if (unnamed) name(unnamed);
-  }, [unnamed]);
+    if (suggestedAddress) name(suggestedAddress);
+  }, [suggestedAddress]);
 
   return location ? [nearest?.district, formatCoordinates(location.coordinates)].filter(Boolean).join(" · ") : "";
 }

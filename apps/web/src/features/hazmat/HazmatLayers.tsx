@@ -2,17 +2,17 @@ import { alertsInForce, GAS_TUBE } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
-import { dotted } from "../../ui/format.ts";
-import { READING_LOOKS } from "../../ui/symbols.ts";
+import { joinDetails } from "../../ui/format.ts";
+import { READING_STYLES } from "../../ui/symbols.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { useBoard } from "../incidents/board.ts";
+import { useIncidentContext } from "../incidents/incident-context.ts";
+import { AlertAreaLayer } from "../map/AlertAreaLayer.tsx";
 import { BadgeLayer } from "../map/BadgeLayer.tsx";
-import { signImage } from "../map/marker-images.ts";
+import { readingImage } from "../map/marker-images.ts";
 import { PlumeLayer } from "../map/PlumeLayer.tsx";
 import { TemplateLayer } from "../map/TemplateLayer.tsx";
-import { WarnedLayer } from "../map/WarnedLayer.tsx";
 import { describeValue, verdictOf } from "./readings.ts";
-import { frontOf, nextPointsOf, suggestionLook, useAdvice, useHazmat } from "./useHazmat.ts";
+import { gasFrontM, nextPointsOf, suggestionStyle, useAdvice, useHazmat } from "./useHazmat.ts";
 
 /*
  * Everyone sees plumes and readings. The sector template, open tasks and suggested points are only shown `forAdviser`.
@@ -23,18 +23,18 @@ type Props = { forAdviser?: boolean };
 export function HazmatAreas({ forAdviser }: Props) {
   const { t } = useTranslation();
   const { template, plumes } = useHazmat();
-  const { moment } = useTimeFormat();
-  const warned = alertsInForce(useBoard().incident.alerts, useNow(10)).map(({ geometry }) => geometry);
+  const { compactTime } = useTimeFormat();
+  const alertAreas = alertsInForce(useIncidentContext().incident.alerts, useNow(10)).map(({ geometry }) => geometry);
   const outlooks = plumes.flatMap((plume) => [
     ...(plume.shiftOutline && forAdviser ? [{ geometry: plume.shiftOutline, name: t("hazmat.plume.shift") }] : []),
-    ...(plume.prediction && frontOf(plume)
-      ? [{ geometry: plume.prediction, name: t("hazmat.plume.by", { time: moment(plume.predictedFor) }) }]
+    ...(plume.prediction && gasFrontM(plume)
+      ? [{ geometry: plume.prediction, name: t("hazmat.plume.by", { time: compactTime(plume.predictedFor) }) }]
       : []),
   ]);
   return (
     <>
       <TemplateLayer template={forAdviser ? template : undefined} />
-      <WarnedLayer areas={warned} />
+      <AlertAreaLayer areas={alertAreas} />
       <PlumeLayer plumes={plumes} outlooks={outlooks} />
     </>
   );
@@ -42,12 +42,12 @@ export function HazmatAreas({ forAdviser }: Props) {
 
 export function HazmatPoints({ forAdviser }: Props) {
   const { t, i18n } = useTranslation();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   const { plumes } = useHazmat();
-  const words = useLookups();
+  const lookups = useLookups();
   const suggestions = nextPointsOf(useAdvice(forAdviser && mayCoordinate ? plumes : [])).map((location, index) => ({
     location,
-    image: signImage(suggestionLook(index)),
+    image: readingImage(suggestionStyle(index)),
     label: "",
     opacity: 1,
   }));
@@ -59,12 +59,14 @@ export function HazmatPoints({ forAdviser }: Props) {
       const code = task.alarms[0] ?? task.asked.find((each) => task.results[each]) ?? task.asked[0] ?? "";
       const value = verdict === "unmeasured" ? undefined : task.results[code];
       const outcome =
-        value === undefined ? t("hazmat.verdicts.unmeasured") : describeValue(code, value, words, i18n.language);
+        value === undefined ? t("hazmat.verdicts.unmeasured") : describeValue(code, value, lookups, i18n.language);
       return {
         location: task.measuredLocation ?? task.location,
-        image: signImage(READING_LOOKS[verdict]),
+        image: readingImage(READING_STYLES[verdict]),
         label:
-          verdict === "open" ? task.callSign : dotted(outcome, isMixed && code === GAS_TUBE && `UN ${task.unNumber}`),
+          verdict === "open"
+            ? task.callSign
+            : joinDetails(outcome, isMixed && code === GAS_TUBE && `UN ${task.unNumber}`),
         opacity: 1,
       };
     });

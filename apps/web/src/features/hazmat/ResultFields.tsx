@@ -40,12 +40,10 @@ export function ResultFields({ asked, draft, update, size }: Props) {
   return (
     <>
       {asked.map((code) => {
-        const [name, unit, reason = null] = [
-          label("quantities", code),
-          find("quantities", code)?.unit,
-          draft.reasons[code],
-        ];
-        const explain = (why: string | null) => update({ reasons: { ...draft.reasons, [code]: why } });
+        const name = label("quantities", code);
+        const unit = find("quantities", code)?.unit;
+        const reason = draft.reasons[code] ?? null;
+        const setReason = (why: string | null) => update({ reasons: { ...draft.reasons, [code]: why } });
         return (
           <Stack key={code} gap={6}>
             {reason === null ? (
@@ -62,7 +60,7 @@ export function ResultFields({ asked, draft, update, size }: Props) {
                 size={size}
                 label={t("hazmat.results.why", { name })}
                 value={reason}
-                onChange={({ target }) => explain(target.value)}
+                onChange={({ target }) => setReason(target.value)}
                 pattern=".*\S.*"
                 maxLength={500}
                 required
@@ -73,7 +71,7 @@ export function ResultFields({ asked, draft, update, size }: Props) {
               label={t("hazmat.verdicts.unmeasured")}
               aria-label={`${t("hazmat.verdicts.unmeasured")}: ${name}`}
               checked={reason !== null}
-              onChange={({ target }) => explain(target.checked ? "" : null)}
+              onChange={({ target }) => setReason(target.checked ? "" : null)}
             />
           </Stack>
         );

@@ -3,9 +3,9 @@ import { Select } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { explain } from "../../server/explain.ts";
+import { describeError } from "../../server/describe-error.ts";
 import { useRead } from "../../server/useRead.ts";
-import { dotted } from "../../ui/format.ts";
+import { joinDetails } from "../../ui/format.ts";
 import { describeCodes, describeSubstance, describeThresholds, useSubstance } from "./substances.ts";
 
 type Props = {
@@ -27,7 +27,7 @@ export function SubstanceField({ value, onChange, required = true }: Props) {
     <Select
       label={t("substances.one")}
       placeholder={t("substances.search")}
-      description={chosen && dotted(describeCodes(chosen), describeThresholds(chosen, t, i18n.language))}
+      description={chosen && joinDetails(describeCodes(chosen), describeThresholds(chosen, t, i18n.language))}
       inputWrapperOrder={["label", "input", "description", "error"]}
       data={options.map((each) => ({ value: each.unNumber, label: describeSubstance(each, i18n.language) }))}
       filter={({ options: all }) => all}
@@ -40,7 +40,7 @@ export function SubstanceField({ value, onChange, required = true }: Props) {
       }
       onSearchChange={setTyped}
       onFocus={({ target }) => target.select()}
-      error={error && explain(error)}
+      error={error && describeError(error)}
       nothingFoundMessage={t("common.noMatch")}
       allowDeselect={false}
       searchable

@@ -1,9 +1,9 @@
 import type { Plume } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import { dotted, formatAmount } from "../../ui/format.ts";
+import { formatAmount, joinDetails } from "../../ui/format.ts";
 
 export const describeRelease = ({ release, basis }: Plume, t: TFunction, language: string): string =>
-  dotted(
+  joinDetails(
     t(`hazmat.bases.${basis}`),
     release &&
       (basis === "model" || basis === "fit") &&

@@ -1,7 +1,7 @@
 import { GAS_TUBE, type Measurement } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../server/lookups.ts";
-import type { READING_LOOKS } from "../../ui/symbols.ts";
+import type { LookupIndex } from "../../server/lookups.ts";
+import type { READING_STYLES } from "../../ui/symbols.ts";
 
 export const LEVELS = [1, 2, 3];
 
@@ -12,7 +12,7 @@ export const levelName = (level: number, t: TFunction): string => t(`hazmat.verd
 type Outcome = Pick<Measurement, "completedAt" | "results" | "omissions" | "level" | "alarms">;
 
 /** Sums up a measurement in one verdict. It is only "zero" when every requested quantity was measured. */
-export function verdictOf({ completedAt, results, omissions, level, alarms }: Outcome): keyof typeof READING_LOOKS {
+export function verdictOf({ completedAt, results, omissions, level, alarms }: Outcome): keyof typeof READING_STYLES {
   if (!completedAt) return "open";
   if (alarms.length > 0 && (level ?? 0) < 2) return "alarm";
   if (level) return thresholdOf(level);
@@ -22,24 +22,24 @@ export function verdictOf({ completedAt, results, omissions, level, alarms }: Ou
 }
 
 /** A reading is shown as it was given, and never rounded. */
-export const describeValue = (code: string, value: number, { find }: Vocabulary, language: string): string =>
+export const describeValue = (code: string, value: number, { find }: LookupIndex, language: string): string =>
   `${value.toLocaleString(language, { maximumFractionDigits: 10 })} ${find("quantities", code)?.unit ?? ""}`.trim();
 
 /** The name of a gas tube reading includes the UN number, because each tube measures one substance. */
-export const nameOfQuantity = (code: string, unNumber: string | null | undefined, { label }: Vocabulary): string =>
+export const nameOfQuantity = (code: string, unNumber: string | null | undefined, { label }: LookupIndex): string =>
   `${label("quantities", code)}${code === GAS_TUBE && unNumber ? ` (UN ${unNumber})` : ""}`;
 
 export function describeResults(
   { results, omissions, unNumber }: Pick<Measurement, "results" | "omissions"> & { unNumber?: string | null },
-  words: Vocabulary,
+  lookups: LookupIndex,
   t: TFunction,
   language: string,
 ): string {
-  const lines = words.lists.quantities.flatMap((quantity) => {
-    const name = nameOfQuantity(quantity.code, unNumber, words);
+  const lines = lookups.lists.quantities.flatMap((quantity) => {
+    const name = nameOfQuantity(quantity.code, unNumber, lookups);
     const value = results[quantity.code];
     const reason = omissions[quantity.code];
-    if (value !== undefined) return `${name} ${describeValue(quantity.code, value, words, language)}`;
+    if (value !== undefined) return `${name} ${describeValue(quantity.code, value, lookups, language)}`;
     return reason === undefined ? [] : t("hazmat.results.omitted", { name, reason });
   });
   return lines.join(" · ");

@@ -4,13 +4,13 @@ import { withoutSuperseded } from "@gripboard/temporal";
 import { useQueries } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { formatDistance } from "../../ui/format.ts";
-import { useBoard } from "../incidents/board.ts";
 import { latestWith } from "../incidents/describe-weather.ts";
+import { useIncidentContext } from "../incidents/incident-context.ts";
 
 /** The incident's current sector template, plumes and weather, which the hazmat screens share. */
 export function useHazmat() {
   const { t, i18n } = useTranslation();
-  const { templateHistory, plumeHistory, measurements, weatherHistory, location } = useBoard().incident;
+  const { templateHistory, plumeHistory, measurements, weatherHistory, location } = useIncidentContext().incident;
   const template = withoutSuperseded(templateHistory).at(-1);
   const plumes = currentPlumes(plumeHistory);
   const source = template?.location ?? location;
@@ -40,14 +40,14 @@ export function useHazmat() {
       return release !== null && weather.recordedAt > (calculated?.recordedAt ?? "");
     },
     /** Plumes with the same label are versions of each other, so a new plume gets a number if its name is taken. */
-    freeLabel(name: string): string {
+    unusedLabel(name: string): string {
       const labels = Array.from({ length: plumes.length + 1 }, (_, index) =>
         `${name.slice(0, 80)} ${index ? index + 1 : ""}`.trim(),
       );
       return labels.find((free) => !plumes.some(({ label }) => label === free)) ?? name;
     },
     /** Describes a point as it is said over the radio: its distance and bearing from the source. */
-    describeSpot({ coordinates }: Point): string {
+    describeFromSource({ coordinates }: Point): string {
       const { metres, bearingDeg } = polarOf(source.coordinates, coordinates);
       const spot = t("hazmat.tasks.spot", {
         distance: formatDistance(metres, i18n.language),
@@ -64,7 +64,7 @@ export function useHazmat() {
  * that time.
  */
 export function useAdvice(plumes: Plume[]): (Advice | null)[] {
-  const { measurements } = useBoard().incident;
+  const { measurements } = useIncidentContext().incident;
   const state = measurements.map(({ id, completedAt, cancelledAt, discarded }) => [
     id,
     completedAt,
@@ -89,7 +89,7 @@ export const nextPointsOf = (advice: (Advice | null)[]) => advice.flatMap((each)
  * Suggested measuring points are lettered A, B, C on the map and in the list. The letters continue from one plume to
  * the next.
  */
-export const suggestionLook = (index: number) => ({
+export const suggestionStyle = (index: number) => ({
   sign: String.fromCharCode(65 + (index % 26)),
   colour: "#7a3fc4",
   filled: false,
@@ -99,7 +99,7 @@ export const suggestionLook = (index: number) => ({
  * How far the wind has carried the gas at the time of the prediction. It is undefined once the gas has filled the
  * widest contour.
  */
-export function frontOf({ release, releasedAt, predictedFor, contours }: Plume): number | undefined {
+export function gasFrontM({ release, releasedAt, predictedFor, contours }: Plume): number | undefined {
   const metres = ((release?.windMPerS ?? 0) * (Date.parse(predictedFor) - Date.parse(releasedAt))) / 1000;
   return metres < (contours[0]?.reachM ?? 0) ? metres : undefined;
 }

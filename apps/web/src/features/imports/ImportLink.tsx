@@ -6,14 +6,14 @@ import { Link } from "wouter";
 type Props = Pick<ButtonProps, "size" | "ml"> & { kind: ImportKind; type?: string; label?: string };
 
 /** A button that opens the import screen for one kind of data. */
-export function ImportLink({ kind, type, label, ...look }: Props) {
+export function ImportLink({ kind, type, label, ...buttonProps }: Props) {
   const { t } = useTranslation();
   return (
     <Button
       component={Link}
       href={`/admin/imports?${new URLSearchParams({ kind, ...(type && { type }) })}`}
       variant="default"
-      {...look}
+      {...buttonProps}
     >
       {label ?? t("admin.import")}
     </Button>

@@ -2,11 +2,11 @@ import type { Count } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { TimeChart } from "../../ui/Chart.tsx";
 import { Legend } from "../../ui/Legend.tsx";
-import { useSpan } from "./useSpan.ts";
+import { useChartRange } from "./useChartRange.ts";
 
 export function CountChart({ name, reports }: { name: string; reports: (Count & { value: number })[] }) {
   const { t, i18n } = useTranslation();
-  const { endMs, ...span } = useSpan(reports.map(({ observedAt }) => observedAt));
+  const { endMs, ...span } = useChartRange(reports.map(({ observedAt }) => observedAt));
   const points = reports.map(({ observedAt, value }) => ({ at: new Date(observedAt), value }));
   const since = points.slice(-1).flatMap((last) => [last, { ...last, at: new Date(endMs) }]);
   const line = { x: "at", y: "value", stroke: "var(--accent)" };
@@ -41,7 +41,7 @@ export function CountLegend() {
   const { t } = useTranslation();
   return (
     <Legend
-      signs={[
+      items={[
         { sign: "●", label: t("counts.reported") },
         { sign: "– –", label: t("counts.estimated") },
         { sign: "···", label: t("counts.lastKnown") },

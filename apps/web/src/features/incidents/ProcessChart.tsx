@@ -1,8 +1,8 @@
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { TimeChart } from "../../ui/Chart.tsx";
-import { useBoard } from "./board.ts";
-import { useSpan } from "./useSpan.ts";
+import { useIncidentContext } from "./incident-context.ts";
+import { useChartRange } from "./useChartRange.ts";
 
 const ROW_REM = 1.1;
 const AXIS_REM = 1.75;
@@ -11,8 +11,8 @@ const NAMES_REM = 15;
 export function ProcessChart() {
   const { t } = useTranslation();
   const { lists, label } = useLookups();
-  const { processes } = useBoard().incident;
-  const { endMs, ...span } = useSpan(processes.map(({ startedAt }) => startedAt));
+  const { processes } = useIncidentContext().incident;
+  const { endMs, ...span } = useChartRange(processes.map(({ startedAt }) => startedAt));
   const codes = lists.processes.map(({ code }) => code).filter((code) => processes.some((run) => run.code === code));
   // Bars have a minimum width, so that a process that has only just started is visible.
   const thinnestMs = (span.toMs - span.fromMs) / 100;

@@ -1,6 +1,6 @@
 import type { Call, Facts, Incident } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../server/lookups.ts";
+import type { LookupIndex } from "../../server/lookups.ts";
 
 const joined = (parts: unknown[], separator = ", ") => parts.filter(Boolean).join(separator);
 
@@ -13,7 +13,7 @@ export const describeCaller = (caller: Call["caller"]): string => joined([caller
 export function describeFacts(
   facts: Partial<Facts> | Incident,
   t: TFunction,
-  { label }: Vocabulary,
+  { label }: LookupIndex,
 ): [string, string][] {
   const vehicles = (facts.vehicles ?? []).map(({ type, status, cargo, occupants }) =>
     joined([
@@ -37,5 +37,5 @@ export function describeFacts(
   ];
 }
 
-export const describeSource = ({ originator, sourceSystem }: Call, { label }: Vocabulary): string =>
+export const describeSource = ({ originator, sourceSystem }: Call, { label }: LookupIndex): string =>
   joined([label("originators", originator), sourceSystem], " · ");

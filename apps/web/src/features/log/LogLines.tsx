@@ -22,9 +22,13 @@ export function LogLines({ lines }: { lines: Line[] }) {
           const late = Date.parse(entry.recordedAt) - Date.parse(entry.observedAt) > LATE_MS;
           const credits = [source, entry.actor, late && t("log.enteredAt", { time: time(entry.recordedAt) })];
           const above = lines[index - 1]?.entry.observedAt;
-          const isWeighty = entry.entity === "classification" || entry.data.kind === "decision";
+          const isImportant = entry.entity === "classification" || entry.data.kind === "decision";
           return (
-            <li key={entry.seq} data-weighty={isWeighty || undefined} data-typed={entry.entity === "note" || undefined}>
+            <li
+              key={entry.seq}
+              data-weighty={isImportant || undefined}
+              data-typed={entry.entity === "note" || undefined}
+            >
               {above && day(above) !== day(entry.observedAt) && <b className="caption">{day(entry.observedAt)}</b>}
               <Time at={entry.observedAt} />
               <span className="typed">

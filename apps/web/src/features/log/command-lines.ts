@@ -1,13 +1,13 @@
 import { areaKind, BLOCKED_ROAD, briefingPart, type Change, linkKind, weather } from "@gripboard/contract";
 import { describeParticular } from "../incidents/describe-particular.ts";
 import { describeWeather } from "../incidents/describe-weather.ts";
-import { type Context, fieldsOf, textOf } from "./context.ts";
+import { fieldsOf, type LogContext, textOf } from "./context.ts";
 
 const joined = (separator: string, ...parts: unknown[]) => parts.filter(Boolean).join(separator);
 
 /** The log line for an entry about command and coordination. Entries that would repeat a neighbouring line get none. */
-export function describeCommand(entry: Change, context: Context): string | undefined {
-  const { t, words, moment, language } = context;
+export function describeCommand(entry: Change, context: LogContext): string | undefined {
+  const { t, lookups, moment, language } = context;
   const changed = fieldsOf(entry);
   const before = context.before(entry);
   const data = { ...before, ...changed };
@@ -24,7 +24,7 @@ export function describeCommand(entry: Change, context: Context): string | undef
   switch (entry.event) {
     case "classification.made":
       return data.gripLevel === null
-        ? t("log.disasterType", { type: words.disasterLabel(text("disasterType")), reason: data.reason })
+        ? t("log.disasterType", { type: lookups.disasterLabel(text("disasterType")), reason: data.reason })
         : t("log.grip", { level: data.gripLevel, reason: data.reason });
     case "incident.detailed":
       return describeParticulars(before?.particulars, data.particulars, context);
@@ -32,15 +32,15 @@ export function describeCommand(entry: Change, context: Context): string | undef
     case "convening.convened":
     case "convening.ended":
       return t(`log.${entry.event}`, {
-        team: words.label("command-teams", text("team")).split(":")[0],
+        team: lookups.label("command-teams", text("team")).split(":")[0],
         time: moment(text("convenedAt") || text("dueAt")),
       });
     case "count.reported": {
-      const figure = (value: unknown) => (typeof value === "number" ? value.toLocaleString(language) : "–");
+      const formatNumber = (value: unknown) => (typeof value === "number" ? value.toLocaleString(language) : "–");
       const values = {
-        kind: words.label("count-kinds", text("kind")),
-        value: figure(data.value),
-        was: figure(before?.value),
+        kind: lookups.label("count-kinds", text("kind")),
+        value: formatNumber(data.value),
+        was: formatNumber(before?.value),
       };
       return t(
         !before ? "log.count.reported" : data.value === null ? "log.count.withdrawn" : "log.count.corrected",
@@ -48,14 +48,14 @@ export function describeCommand(entry: Change, context: Context): string | undef
       );
     }
     case "area.drawn": {
-      const deed = data.withdrawn ? "withdrawn" : data.geometry ? "drawn" : "ended";
-      return t(`log.area.${deed}`, { area: t(`areas.kinds.${areaKind.parse(data.kind)}`) });
+      const verb = data.withdrawn ? "withdrawn" : data.geometry ? "drawn" : "ended";
+      return t(`log.area.${verb}`, { area: t(`areas.kinds.${areaKind.parse(data.kind)}`) });
     }
     case "process.started":
     case "process.edited":
     case "process.ended":
       return t(`log.${entry.event}`, {
-        process: `${data.code} (${words.label("processes", text("code"))})`,
+        process: `${data.code} (${lookups.label("processes", text("code"))})`,
         departments: context.departments
           .flatMap(({ id, name }) => ([data.departmentIds].flat().includes(id) ? name : []))
           .join(", "),
@@ -66,14 +66,14 @@ export function describeCommand(entry: Change, context: Context): string | undef
       const process = context.incident.processes.find(({ id }) => id === data.processId);
       const amount =
         typeof data.quantity === "number" && joined(" ", data.quantity.toLocaleString(language), data.unit);
-      const details = joined(", ", data.role, amount, process && words.label("processes", process.code));
+      const details = joined(", ", data.role, amount, process && lookups.label("processes", process.code));
       const kind = t(`links.kinds.${linkKind.parse(data.kind)}`);
       return t(`log.${entry.event}`, { kind, name: joined(" ", data.name, details && `(${details})`) });
     }
     case "centre.opened":
     case "centre.edited":
     case "centre.ended":
-      return t(`log.${entry.event}`, { kind: words.label("centre-kinds", text("kind")), name: data.name });
+      return t(`log.${entry.event}`, { kind: lookups.label("centre-kinds", text("kind")), name: data.name });
     case "occupancy.reported": {
       const centre = context.incident.centres.find(({ id }) => id === data.centreId);
       const { occupancy, capacity } = data;
@@ -97,7 +97,7 @@ export function describeCommand(entry: Change, context: Context): string | undef
     case "drawing.edited":
     case "drawing.removed":
     case "drawing.restored": {
-      const deed = (
+      const verb = (
         {
           "drawing.added": "added",
           "drawing.edited": "edited",
@@ -107,8 +107,8 @@ export function describeCommand(entry: Change, context: Context): string | undef
       )[entry.event];
       const line =
         data.type === BLOCKED_ROAD
-          ? t(`log.closure.${deed}`)
-          : t(`log.drawing.${deed}`, { type: words.label("drawing-types", text("type")) });
+          ? t(`log.closure.${verb}`)
+          : t(`log.drawing.${verb}`, { type: lookups.label("drawing-types", text("type")) });
       return joined(": ", line, data.label);
     }
     default:
@@ -116,10 +116,11 @@ export function describeCommand(entry: Change, context: Context): string | undef
   }
 }
 
-function describeParticulars(before: unknown, after: unknown, { t, words, language }: Context): string {
-  const changes = words.lists["disaster-fields"].flatMap((field) => {
-    const [was, is] = [before, after].map((values) => Object(values)[field.code]);
-    return was === is ? [] : `${words.labelOf(field)}: ${describeParticular(field, is, words, t, language) || "–"}`;
+function describeParticulars(before: unknown, after: unknown, { t, lookups, language }: LogContext): string {
+  const changes = lookups.lists["disaster-fields"].flatMap((field) => {
+    const was = Object(before)[field.code];
+    const is = Object(after)[field.code];
+    return was === is ? [] : `${lookups.labelOf(field)}: ${describeParticular(field, is, lookups, t, language) || "–"}`;
   });
   return changes.join("; ");
 }

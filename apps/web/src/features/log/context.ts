@@ -1,13 +1,13 @@
 import type { Change, Fields, Id, Place, WholeIncident } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../server/lookups.ts";
+import type { LookupIndex } from "../../server/lookups.ts";
 
 /** Everything that is needed to turn a journal entry into a log line. */
-export type Context = {
+export type LogContext = {
   t: TFunction;
   language: string;
   moment(instant: string): string;
-  words: Vocabulary;
+  lookups: LookupIndex;
   incident: WholeIncident;
   mergedAt: ReadonlySet<string>;
   hospitals: Place[];

@@ -1,24 +1,24 @@
 import { type Change, type Fields, facts, isComplaint, STEPS } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../server/lookups.ts";
+import type { LookupIndex } from "../../server/lookups.ts";
 import { describeFacts } from "../incidents/describe-facts.ts";
-import { type Context, fieldsOf, textOf } from "./context.ts";
+import { fieldsOf, type LogContext, textOf } from "./context.ts";
 
 /** The log line for an entry about dispatch. Entries that would repeat a neighbouring line get none. */
-export function describeDispatch(entry: Change, { t, words, incident, hospitals }: Context): string | undefined {
+export function describeDispatch(entry: Change, { t, lookups, incident, hospitals }: LogContext): string | undefined {
   const data = fieldsOf(entry);
   const actionId = entry.entity === "report" ? data.actionId : entry.id;
-  const action = words.label("action-kinds", incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
+  const action = lookups.label("action-kinds", incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
   const team = incident.assignments.find(({ id }) => id === entry.id)?.callSign ?? "";
-  const changes = () => describeChanges(data, t, words);
+  const changes = () => describeChanges(data, t, lookups);
   // Lines from an incident that was merged into this one start with that incident's number.
-  const own = (line: string) => (entry.id === incident.id ? line : `#${entry.id}: ${line}`);
+  const withIncidentNumber = (line: string) => (entry.id === incident.id ? line : `#${entry.id}: ${line}`);
 
   switch (entry.event) {
     case "call.received":
       return [
-        isComplaint(textOf(data.type), words.lists)
-          ? words.label("call-types", textOf(data.type))
+        isComplaint(textOf(data.type), lookups.lists)
+          ? lookups.label("call-types", textOf(data.type))
           : t("log.call.received"),
         textOf(data.description),
       ]
@@ -35,13 +35,13 @@ export function describeDispatch(entry: Change, { t, words, incident, hospitals 
     case "incident.opened":
     case "incident.closed":
     case "incident.reopened":
-      return own(t(`log.${entry.event}`));
+      return withIncidentNumber(t(`log.${entry.event}`));
     case "incident.edited":
-      return own(t("log.incident.edited", { changes: changes() }));
+      return withIncidentNumber(t("log.incident.edited", { changes: changes() }));
     case "incident.scaled":
-      return own(`${t("fields.scale")}: ${words.label("scales", textOf(data.scale)).toLowerCase()}`);
+      return withIncidentNumber(`${t("fields.scale")}: ${lookups.label("scales", textOf(data.scale)).toLowerCase()}`);
     case "incident.associated":
-      return own(t("log.incident.associated"));
+      return withIncidentNumber(t("log.incident.associated"));
     case "incident.merged":
       return t("log.incident.merged", { id: entry.id, intoId: data.mergedIntoId });
     case "action.raised":
@@ -52,7 +52,7 @@ export function describeDispatch(entry: Change, { t, words, incident, hospitals 
     case "action.cancelled":
       return t(`log.${entry.event}`, { action });
     case "action.finished":
-      return t("log.action.finished", { action, result: words.label("action-results", textOf(data.result)) });
+      return t("log.action.finished", { action, result: lookups.label("action-results", textOf(data.result)) });
     case "report.made":
       return `${action}: ${textOf(data.text) || t("action.report").toLowerCase()}`;
     case "assignment.made":
@@ -74,21 +74,21 @@ export function describeDispatch(entry: Change, { t, words, incident, hospitals 
   }
 }
 
-export function describeChanges(data: Fields, t: TFunction, words: Vocabulary): string {
+export function describeChanges(data: Fields, t: TFunction, lookups: LookupIndex): string {
   const needs = Array.isArray(data.needs)
-    ? data.needs.map(({ type, count }) => `${count} × ${words.label("team-types", type)}`)
+    ? data.needs.map(({ type, count }) => `${count} × ${lookups.label("team-types", type)}`)
     : [];
   const plain = (["title", "address", "description", "priority", "diagnosis", "escalationRisk"] as const).map(
     (name) => [name, t(`fields.${name}`), textOf(data[name])],
   );
   const changed = [
     ...plain,
-    ["type", t("fields.callType"), words.label("call-types", textOf(data.type))],
-    ["addressKind", t("fields.addressKind"), words.label("address-kinds", textOf(data.addressKind))],
+    ["type", t("fields.callType"), lookups.label("call-types", textOf(data.type))],
+    ["addressKind", t("fields.addressKind"), lookups.label("address-kinds", textOf(data.addressKind))],
     ["needs", t("fields.needs"), needs.join(", ")],
   ].flatMap(([name = "", label = "", value]): [string, string][] => (name in data ? [[label, value || "–"]] : []));
-  const told = describeFacts(facts.partial().safeParse(data).data ?? {}, t, words).filter(([, value]) => value);
-  const lines = [...changed, ...told].map(
+  const factLines = describeFacts(facts.partial().safeParse(data).data ?? {}, t, lookups).filter(([, value]) => value);
+  const lines = [...changed, ...factLines].map(
     ([label, value]) => `${label.toLowerCase()}: ${value.replaceAll("\n", " / ")}`,
   );
   if ("divisionId" in data) lines.push(t("fields.divisionId").toLowerCase());

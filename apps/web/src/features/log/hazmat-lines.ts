@@ -2,13 +2,16 @@ import type { Change } from "@gripboard/contract";
 import { describeRelease } from "../hazmat/describe-release.ts";
 import { headlineOf } from "../hazmat/headline.ts";
 import { describeResults } from "../hazmat/readings.ts";
-import type { Context } from "./context.ts";
+import type { LogContext } from "./context.ts";
 
 /**
  * The log line for a hazmat entry. The details come from the incident, which is safe because these records are never
  * edited.
  */
-export function describeHazmat({ event, id }: Change, { t, words, language, incident }: Context): string | undefined {
+export function describeHazmat(
+  { event, id }: Change,
+  { t, lookups, language, incident }: LogContext,
+): string | undefined {
   const among = <Part extends { id: number }>(parts: Part[]) => parts.find((part) => part.id === id);
   switch (event) {
     case "template.set":
@@ -21,8 +24,8 @@ export function describeHazmat({ event, id }: Change, { t, words, language, inci
     case "measurement.acknowledged": {
       const task = among(incident.measurements);
       if (!task) return undefined;
-      const asked = task.asked.map((code) => words.label("quantities", code).toLowerCase()).join(", ");
-      const results = [describeResults(task, words, t, language), task.observations].filter(Boolean).join(" · ");
+      const asked = task.asked.map((code) => lookups.label("quantities", code).toLowerCase()).join(", ");
+      const results = [describeResults(task, lookups, t, language), task.observations].filter(Boolean).join(" · ");
       return t(`hazmat.log.${event}`, { callSign: task.callSign, asked, results });
     }
     case "plume.made": {

@@ -2,15 +2,15 @@ import { allPages, type Change, type Fields, type WholeIncident } from "@gripboa
 import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
-import { logKey } from "../../live/follow-up.ts";
 import { useLive } from "../../live/store.ts";
+import { logKey } from "../../live/update-queries.ts";
 import { api } from "../../server/api.ts";
 import { useDepartments, usePlaces } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import type { Query } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { describeCommand } from "./command-lines.ts";
-import { type Context, fieldsOf, textOf } from "./context.ts";
+import { fieldsOf, type LogContext, textOf } from "./context.ts";
 import { describeDispatch } from "./dispatch-lines.ts";
 import { describeHazmat } from "./hazmat-lines.ts";
 
@@ -41,7 +41,7 @@ const isSameReport = (a: Change, b: Change) =>
   a.recordedAt === b.recordedAt &&
   a.observedAt === b.observedAt;
 
-function linesOf(entries: Change[], context: Omit<Context, "before" | "mergedAt">): Line[] {
+function linesOf(entries: Change[], context: Omit<LogContext, "before" | "mergedAt">): Line[] {
   const states = statesBefore(entries);
   const mergedAt = new Set(entries.flatMap(({ event, observedAt }) => (event === "incident.merged" ? observedAt : [])));
   const whole = { ...context, mergedAt, before: (entry: Change) => states.get(entry) };
@@ -61,8 +61,8 @@ function linesOf(entries: Change[], context: Omit<Context, "before" | "mergedAt"
 /** The incident's journal in words, the latest first. */
 export function useLog(incident: WholeIncident): Query<Line[]> {
   const { t, i18n } = useTranslation();
-  const { moment } = useTimeFormat();
-  const words = useLookups();
+  const { compactTime } = useTimeFormat();
+  const lookups = useLookups();
   const { language } = i18n;
   const hospitals = usePlaces("hospital").data;
   const departments = useDepartments().data;
@@ -95,13 +95,13 @@ export function useLog(incident: WholeIncident): Query<Line[]> {
       linesOf(shown, {
         t,
         language,
-        moment,
-        words,
+        moment: compactTime,
+        lookups,
         incident,
         hospitals: hospitals ?? [],
         departments: departments ?? [],
       }),
-    [shown, t, language, moment, words, incident, hospitals, departments],
+    [shown, t, language, compactTime, lookups, incident, hospitals, departments],
   );
   return { data: lines, error, refetch };
 }

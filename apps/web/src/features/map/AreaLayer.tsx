@@ -3,10 +3,10 @@ import { lighten } from "@mantine/core";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { Feature } from "geojson";
 import { useTranslation } from "react-i18next";
-import { AREA_LOOKS } from "../../ui/symbols.ts";
+import { AREA_STYLES } from "../../ui/symbols.ts";
 import { usePalette } from "./BaseMap.tsx";
-import { EdgeNames } from "./EdgeNames.tsx";
 import { FIRST_LABEL_LAYER, Lines } from "./Lines.tsx";
+import { OutlineLabels } from "./OutlineLabels.tsx";
 
 type Props = {
   areas: CountsAndAreas["areas"];
@@ -22,10 +22,10 @@ export function AreaLayer({ areas, earlier, faint }: Props) {
   const palette = usePalette();
   const features = areaKind.options.toReversed().flatMap((kind): Feature[] => {
     const geometry = areas[kind];
-    const { colour, fill } = AREA_LOOKS[kind];
+    const { colour, fill } = AREA_STYLES[kind];
     const properties = {
       kind,
-      colour: lighten(colour, palette.lift),
+      colour: lighten(colour, palette.lightenBy),
       ...(faint ? { fill: 0, name: "" } : { fill, name: t(`areas.kinds.${kind}`) }),
     };
     return geometry ? [{ type: "Feature", geometry, properties }] : [];
@@ -49,11 +49,11 @@ export function AreaLayer({ areas, earlier, faint }: Props) {
             paint={{
               "line-color": ["get", "colour"],
               "line-width": faint ? 1 : 2.2,
-              "line-dasharray": AREA_LOOKS[kind].dashes,
+              "line-dasharray": AREA_STYLES[kind].dashes,
             }}
           />
         ))}
-        <EdgeNames source="areas" />
+        <OutlineLabels source="areas" />
       </Source>
       <Lines
         id="earlier-area"

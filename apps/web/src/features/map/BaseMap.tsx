@@ -16,8 +16,8 @@ import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { Empty } from "../../ui/Loaded.tsx";
 import { baseStyle } from "./base-style.ts";
+import { ChosenRegionLayer, type InitialView, viewStateOf } from "./ChosenRegionLayer.tsx";
 import { useMapChoices, useMapSetting } from "./choices.ts";
-import { Home, type Opening, viewStateOf } from "./Home.tsx";
 import { drawMarker, PIXEL_RATIO } from "./marker-images.ts";
 import { PALETTES, type Palette } from "./palette.ts";
 import { typesIn } from "./place-layers.ts";
@@ -35,7 +35,7 @@ type Props = {
   /** Preserves the drawing buffer, because a WebGL canvas otherwise prints blank. */
   forPrint?: boolean;
   /** Overrides the starting position from the map settings. */
-  opening?: Opening;
+  initialView?: InitialView;
   /** The map is part of a form: the wheel zooms it, but its position is not written to the URL. */
   inForm?: boolean;
   onClick?(at: LonLat, picked: Record<string, unknown> | undefined): void;
@@ -62,7 +62,7 @@ export function BaseMap({
   inPage,
   magnification,
   forPrint,
-  opening,
+  initialView,
   inForm,
   onClick,
   children,
@@ -98,8 +98,8 @@ export function BaseMap({
       workerUrl={workerUrl}
       mapStyle={style}
       initialViewState={
-        (opening && viewStateOf(opening)) ??
-        startingView() ??
+        (initialView && viewStateOf(initialView)) ??
+        viewInUrl() ??
         viewStateOf(setting) ?? { bounds: largest?.bounds ?? WORLD }
       }
       onMoveEnd={({ viewState: { zoom, latitude, longitude } }) =>
@@ -144,14 +144,14 @@ export function BaseMap({
       <NavigationControl showCompass={false} position="top-right" />
       <ScaleControl position="bottom-left" />
       <AttributionControl compact={false} key={credit} customAttribution={credit} />
-      {!inPage && !inForm && <Home fallback={largest?.bounds ?? WORLD} />}
+      {!inPage && !inForm && <ChosenRegionLayer fallback={largest?.bounds ?? WORLD} />}
       {children}
     </MapLibre>
   );
 }
 
 /** The map position in the URL, written as `#zoom/latitude/longitude`. */
-export function startingView(): { zoom: number; latitude: number; longitude: number } | undefined {
+export function viewInUrl(): { zoom: number; latitude: number; longitude: number } | undefined {
   const [zoom = Number.NaN, latitude = Number.NaN, longitude = Number.NaN] = location.hash
     .slice(1)
     .split("/")

@@ -1,7 +1,7 @@
 import type { LonLat } from "@gripboard/contract";
 import { useMap } from "@vis.gl/react-maplibre";
 import { useEffect, useEffectEvent, useRef } from "react";
-import { startingView } from "./BaseMap.tsx";
+import { viewInUrl } from "./BaseMap.tsx";
 
 /**
  * What the camera should show. It moves when `subject` changes or `parts` gains an item, and never just because the
@@ -18,7 +18,7 @@ type Props = { focus: Focus | undefined; marginPx?: number; closestZoom?: number
 export function Camera({ focus, marginPx = MARGIN_PX, closestZoom = CLOSEST_ZOOM }: Props) {
   const map = useMap().current;
   // When the page opens with a map position in the URL, that position wins over the first selection.
-  const restored = useRef(startingView() && focus?.subject);
+  const restored = useRef(viewInUrl() && focus?.subject);
   const shown = useRef<Focus>(undefined);
 
   const show = useEffectEvent(() => {

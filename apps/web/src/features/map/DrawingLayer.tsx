@@ -12,7 +12,7 @@ import { SelectionRing } from "./SelectionRing.tsx";
 
 export const DRAWING_LAYERS = ["drawing-symbols", "drawing-casings"];
 
-type Plotted = Pick<Drawing, "id" | "type" | "geometry" | "label">;
+type DrawingOnMap = Pick<Drawing, "id" | "type" | "geometry" | "label">;
 
 /** The points at which a shape's symbol and label are drawn. */
 const anchorsOf = (shape: Shape): LonLat[] =>
@@ -21,7 +21,7 @@ const anchorsOf = (shape: Shape): LonLat[] =>
 /**
  * Draws symbols, lines, areas and labels. Any type can have any geometry, because imported files are not restricted.
  */
-export function DrawingLayer({ drawings, selectedId }: { drawings: Plotted[]; selectedId?: Id }) {
+export function DrawingLayer({ drawings, selectedId }: { drawings: DrawingOnMap[]; selectedId?: Id }) {
   const { find } = useLookups();
   const palette = usePalette();
   const data = useMemo((): FeatureCollection => {
@@ -35,7 +35,7 @@ export function DrawingLayer({ drawings, selectedId }: { drawings: Plotted[]; se
         form,
         label: label ?? "",
         filled: isOutline(geometry),
-        colour: lighten(colour, palette.lift),
+        colour: lighten(colour, palette.lightenBy),
         arrow: `arrow/${colour}`,
         image: isPlain ? "" : `plot/plot:${icon}/${colour}`,
       };

@@ -4,7 +4,7 @@ import { IconStack2 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useMapChoices, useMapSetting } from "./choices.ts";
 
-export function LargestCircles() {
+export function LargestCirclesCheckbox() {
   const { t } = useTranslation();
   const checked = useMapChoices((choices) => choices.largestCircles);
   return (
@@ -16,7 +16,7 @@ export function LargestCircles() {
   );
 }
 
-export function LayerBoxes({ value, onChange }: { value: LayerKey[]; onChange(layers: LayerKey[]): void }) {
+export function LayerCheckboxes({ value, onChange }: { value: LayerKey[]; onChange(layers: LayerKey[]): void }) {
   const { t } = useTranslation();
   const extras = useMapSetting(({ extraLayers }) => extraLayers);
   const layers = [
@@ -45,9 +45,9 @@ export function LayerMenu() {
       </Popover.Target>
       <Popover.Dropdown>
         <Stack gap="xs">
-          <LayerBoxes value={layers} onChange={(next) => useMapChoices.setState({ layers: next })} />
+          <LayerCheckboxes value={layers} onChange={(next) => useMapChoices.setState({ layers: next })} />
           <Divider />
-          <LargestCircles />
+          <LargestCirclesCheckbox />
         </Stack>
       </Popover.Dropdown>
     </Popover>

@@ -4,8 +4,8 @@ import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { Feature } from "geojson";
 import { levelColour } from "../../ui/symbols.ts";
 import { usePalette } from "./BaseMap.tsx";
-import { EdgeNames } from "./EdgeNames.tsx";
 import { FIRST_LABEL_LAYER } from "./Lines.tsx";
+import { OutlineLabels } from "./OutlineLabels.tsx";
 
 type Props = {
   plumes: Pick<Plume, "label" | "contours">[];
@@ -15,7 +15,7 @@ type Props = {
 
 export function PlumeLayer({ plumes, outlooks = [] }: Props) {
   const palette = usePalette();
-  const colourOf = (level: number) => lighten(levelColour(level), palette.lift);
+  const colourOf = (level: number) => lighten(levelColour(level), palette.lightenBy);
   const features: Feature[] = [
     ...outlooks.map(({ geometry, name }) => ({ geometry, properties: { name, colour: colourOf(1), level: 0 } })),
     ...plumes.flatMap(({ label, contours }) =>
@@ -50,7 +50,7 @@ export function PlumeLayer({ plumes, outlooks = [] }: Props) {
         filter={["==", ["get", "level"], 0]}
         paint={{ "line-color": palette.markerText, "line-width": 1.8, "line-dasharray": [1, 2] }}
       />
-      <EdgeNames source="plumes" />
+      <OutlineLabels source="plumes" />
     </Source>
   );
 }

@@ -24,7 +24,7 @@ export type Scene = {
 const OFFSET: ExpressionSpecification = ["case", ["get", "aside"], ["literal", [-26, 0]], ["literal", [0, 0]]];
 
 /** With more markers than this, overlapping labels are hidden so that the rest stay readable. */
-const MOST_LABELLED = 30;
+const MAX_OVERLAPPING_LABELS = 30;
 
 export function SceneLayer({ scenes }: { scenes: Scene[] }) {
   const palette = usePalette();
@@ -61,7 +61,7 @@ export function SceneLayer({ scenes }: { scenes: Scene[] }) {
           "text-size": 11,
           "text-anchor": "bottom",
           "text-offset": [0, -1.6],
-          "text-allow-overlap": scenes.length <= MOST_LABELLED,
+          "text-allow-overlap": scenes.length <= MAX_OVERLAPPING_LABELS,
           "text-optional": true,
         }}
         paint={textPaint(palette)}

@@ -46,7 +46,10 @@ function startDrawing(map: MapLibreMap) {
 /** Nothing can be added to a map until it has its style. */
 function useStyledMap(): MapLibreMap | undefined {
   const map = useMap().current?.getMap();
-  const subscribe = useCallback((tell: () => void) => map?.on("styledata", tell).unsubscribe ?? (() => {}), [map]);
+  const subscribe = useCallback(
+    (onChange: () => void) => map?.on("styledata", onChange).unsubscribe ?? (() => {}),
+    [map],
+  );
   return useSyncExternalStore(subscribe, () => (map?.getLayersOrder().length ? map : undefined));
 }
 

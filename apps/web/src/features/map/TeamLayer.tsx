@@ -12,7 +12,7 @@ import { usePalette } from "./BaseMap.tsx";
 import { FONT, textPaint } from "./palette.ts";
 import { SelectionRing } from "./SelectionRing.tsx";
 import { type TeamOnMap, teamFeatures } from "./team-features.ts";
-import { useGlide } from "./useGlide.ts";
+import { useAnimatedPositions } from "./useAnimatedPositions.ts";
 
 export const TEAM_LAYER = "teams";
 
@@ -59,7 +59,7 @@ export function TeamLayer({ selectedId, only, also = [] }: Props) {
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
   // All timers on the screen redraw on the same tick, so this layer defers its redraw to keep that task short.
-  const glided = useGlide();
+  const animated = useAnimatedPositions();
   const nowMs = useDeferredValue(useNow(10));
   const all = useLive(({ world }) => world.team);
   const local = useLive(({ local }) => local.team);
@@ -68,14 +68,14 @@ export function TeamLayer({ selectedId, only, also = [] }: Props) {
   const data = useMemo((): FeatureCollection => {
     const others = new Set(alsoShown.split(",").map(Number));
     const teams: TeamOnMap[] = [];
-    for (const [id, { position, at, headingDeg }] of glided) {
+    for (const [id, { position, at, headingDeg }] of animated) {
       const team = all.get(id);
       if (team && (shown.has(id) || others.has(id)))
         teams.push({ team, service: serviceOfTeam(team.type), position, at, headingDeg });
     }
     const features = teamFeatures(teams, { selectedId, nowMs, describeAge: (ageMs) => describeAge(ageMs, t) });
     return { type: "FeatureCollection", features };
-  }, [glided, all, shown, alsoShown, serviceOfTeam, selectedId, nowMs, t]);
+  }, [animated, all, shown, alsoShown, serviceOfTeam, selectedId, nowMs, t]);
 
   return (
     <Source id="teams" type="geojson" data={data}>

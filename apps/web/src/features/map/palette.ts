@@ -23,7 +23,7 @@ const LIGHT = {
   danger: "#cf222e",
   covered: "#2f9e57",
   /** How much the colours of drawings are lightened to be visible on this background. */
-  lift: 0,
+  lightenBy: 0,
 };
 
 export type Palette = typeof LIGHT;
@@ -51,7 +51,7 @@ const DARK: Palette = {
   route: "#6ba0e8",
   danger: "#ff6b6b",
   covered: "#3fae68",
-  lift: 0.4,
+  lightenBy: 0.4,
 };
 
 export const PALETTES = { light: LIGHT, dark: DARK };

@@ -1,7 +1,7 @@
 import type { Plan } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
-import { floorsOf, usePlanWords } from "./describe.ts";
 import css from "./plans.module.css";
+import { floorsOf, usePlanText } from "./usePlanText.ts";
 
 export function FloorSwitch({
   plan,
@@ -13,7 +13,7 @@ export function FloorSwitch({
   onChange(floor: number | null): void;
 }) {
   const { t } = useTranslation();
-  const { floorName } = usePlanWords();
+  const { floorName } = usePlanText();
   const floors = floorsOf(plan);
   if (floors.length === 0) return null;
   return (

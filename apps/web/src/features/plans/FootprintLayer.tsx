@@ -18,7 +18,7 @@ export function FootprintLayer({ plans }: { plans: Plan[] }) {
       (geometry): Feature => ({
         type: "Feature",
         geometry,
-        properties: { planId, name, colour: lighten(current ? PLAN_COLOUR : NEUTRAL_COLOUR, palette.lift) },
+        properties: { planId, name, colour: lighten(current ? PLAN_COLOUR : NEUTRAL_COLOUR, palette.lightenBy) },
       }),
     ),
   );

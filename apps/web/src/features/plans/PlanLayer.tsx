@@ -4,7 +4,7 @@ import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { Feature } from "geojson";
 import type { ExpressionSpecification } from "maplibre-gl";
 import { useTranslation } from "react-i18next";
-import { dotted } from "../../ui/format.ts";
+import { joinDetails } from "../../ui/format.ts";
 import { PLAN_COLOUR, WATER_COLOUR } from "../../ui/symbols.ts";
 import { BadgeLayer } from "../map/BadgeLayer.tsx";
 import { usePalette } from "../map/BaseMap.tsx";
@@ -12,9 +12,9 @@ import type { Focus } from "../map/Camera.tsx";
 import { FIRST_LABEL_LAYER } from "../map/Lines.tsx";
 import { FONT, textPaint } from "../map/palette.ts";
 import { SelectionRing } from "../map/SelectionRing.tsx";
-import { usePlanWords } from "./describe.ts";
 import { describeCapacity } from "./describe-capacity.ts";
 import { STOCKS, StockLayer } from "./StockLayer.tsx";
+import { usePlanText } from "./usePlanText.ts";
 
 export const ITEM_LAYERS = [STOCKS, "plan-symbols", "plan-routes", "plan-edges", "terrain-edges"];
 
@@ -35,30 +35,30 @@ type Props = { plan: Plan; floor: number | null; water?: NearPlace[]; selectedId
 export function PlanLayer({ plan, floor, water = [], selectedId }: Props) {
   const { i18n } = useTranslation();
   const palette = usePalette();
-  const { lookOf, floorName } = usePlanWords();
+  const { styleOf, floorName } = usePlanText();
   // An imported plan may have floors but no building, and the floors are then drawn in its place.
   const hasBuilding = plan.items.some(({ kind }) => kind === "building");
   const items = plan.items.filter(
     (item) => [floor, null].includes(floorOf(item)) || (floor === null && (item.kind !== "floor" || !hasBuilding)),
   );
   const features = items.flatMap((item): Feature[] => {
-    const { icon, colour } = lookOf(item);
+    const { icon, colour } = styleOf(item);
     const { id: itemId, kind, geometry, label } = item;
     const symbol = item.kind === "symbol" && {
       image: `plot/${icon}/${colour}`,
       rotation: item.rotationDeg,
-      colour: lighten(colour, palette.lift),
+      colour: lighten(colour, palette.lightenBy),
     };
     const properties = {
       itemId,
       kind,
-      name: dotted(label, floor === null && floorOf(item) && floorName(floorOf(item))),
+      name: joinDetails(label, floor === null && floorOf(item) && floorName(floorOf(item))),
       selected: itemId === selectedId,
       ...symbol,
     };
     return kind === "substance" ? [] : [{ type: "Feature", geometry, properties }];
   });
-  const colour = lighten(PLAN_COLOUR, palette.lift);
+  const colour = lighten(PLAN_COLOUR, palette.lightenBy);
   const is = (...kinds: string[]): ExpressionSpecification => ["in", ["get", "kind"], ["literal", kinds]];
   const isSymbol = (type: string): ExpressionSpecification => ["all", is("symbol"), ["==", ["geometry-type"], type]];
   const width: ExpressionSpecification = ["case", ["get", "selected"], 5, 2];

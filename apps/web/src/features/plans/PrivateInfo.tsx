@@ -4,14 +4,14 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
-import { useRole } from "../../session/session.ts";
+import { useRoleAllows } from "../../session/session.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
+import { DialogButton } from "../../ui/DialogButton.tsx";
 import { Facts } from "../../ui/Facts.tsx";
-import { dotted } from "../../ui/format.ts";
+import { joinDetails } from "../../ui/format.ts";
 import { ListField } from "../../ui/ListField.tsx";
-import { Failure, Loaded } from "../../ui/Loaded.tsx";
-import { Opener } from "../../ui/Opener.tsx";
-import { Folded, Hint, Row, Rows, Section } from "../../ui/Section.tsx";
+import { ErrorAlert, Loaded } from "../../ui/Loaded.tsx";
+import { Collapsible, Hint, Row, Rows, Section } from "../../ui/Section.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 
 /**
@@ -26,48 +26,53 @@ function pairsIn(info: unknown): [string, string][] | undefined {
 /** A plan's private information. It is fetched only on request, and never stored in a draft, a cache or on a phone. */
 export function PrivateInfo({ plan: { id, hasPrivateInfo }, editable }: { plan: Plan; editable?: boolean }) {
   const { t } = useTranslation();
-  const [seen, setSeen] = useState<{ privateInfo: unknown }>();
-  const look = useCommand("getPrivateInfo", { quiet: true, onDone: setSeen });
-  if (!useRole("report") || !(hasPrivateInfo || editable)) return null;
-  const flat = pairsIn(seen?.privateInfo);
+  const [revealed, setRevealed] = useState<{ privateInfo: unknown }>();
+  const reveal = useCommand("getPrivateInfo", { inlineError: true, onDone: setRevealed });
+  if (!useRoleAllows("report") || !(hasPrivateInfo || editable)) return null;
+  const flat = pairsIn(revealed?.privateInfo);
   const tools = (
     <>
-      {editable && (seen || !hasPrivateInfo) && (
-        <Opener label={t("common.edit")} title={`${t("common.edit")}: ${t("plans.private.title")}`}>
+      {editable && (revealed || !hasPrivateInfo) && (
+        <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${t("plans.private.title")}`}>
           {(close) => (
-            <PrivateForm id={id} info={seen?.privateInfo ?? {}} onSent={() => setSeen(undefined)} onClose={close} />
+            <PrivateForm
+              id={id}
+              info={revealed?.privateInfo ?? {}}
+              onSent={() => setRevealed(undefined)}
+              onClose={close}
+            />
           )}
-        </Opener>
+        </DialogButton>
       )}
       {hasPrivateInfo && (
         <Button
           size="compact-sm"
           variant="default"
-          loading={look.busy}
-          onClick={() => (seen ? setSeen(undefined) : look.send({ params: { id } }))}
+          loading={reveal.busy}
+          onClick={() => (revealed ? setRevealed(undefined) : reveal.send({ params: { id } }))}
         >
-          {t(seen ? "plans.private.hide" : "plans.private.show")}
+          {t(revealed ? "plans.private.hide" : "plans.private.show")}
         </Button>
       )}
     </>
   );
   return (
     <Section title={t("plans.private.title")} tools={tools}>
-      <Failure error={look.error} />
-      {!seen && <Hint>{t(hasPrivateInfo ? "plans.private.hint" : "plans.private.none")}</Hint>}
-      {seen && (flat ? <Facts facts={flat} /> : <Code block>{JSON.stringify(seen.privateInfo, null, 2)}</Code>)}
+      <ErrorAlert error={reveal.error} />
+      {!revealed && <Hint>{t(hasPrivateInfo ? "plans.private.hint" : "plans.private.none")}</Hint>}
+      {revealed && (flat ? <Facts facts={flat} /> : <Code block>{JSON.stringify(revealed.privateInfo, null, 2)}</Code>)}
       {editable && hasPrivateInfo && (
-        <Folded title={t("plans.private.looks")}>
-          <Looks key={String(Boolean(seen))} id={id} />
-        </Folded>
+        <Collapsible title={t("plans.private.looks")}>
+          <AccessLog key={String(Boolean(revealed))} id={id} />
+        </Collapsible>
       )}
     </Section>
   );
 }
 
-function Looks({ id }: Pick<Plan, "id">) {
+function AccessLog({ id }: Pick<Plan, "id">) {
   const { t } = useTranslation();
-  const { second } = useTimeFormat();
+  const { compactTimeWithSeconds } = useTimeFormat();
   return (
     <Loaded query={useRead("listPrivateLooks", { params: { id } })}>
       {({ items }) => (
@@ -76,7 +81,10 @@ function Looks({ id }: Pick<Plan, "id">) {
             <Row
               key={seq}
               title={actor}
-              aside={dotted(t(changed ? "plans.private.changed" : "plans.private.looked"), second(at))}
+              aside={joinDetails(
+                t(changed ? "plans.private.changed" : "plans.private.looked"),
+                compactTimeWithSeconds(at),
+              )}
             />
           ))}
         </Rows>
@@ -85,7 +93,7 @@ function Looks({ id }: Pick<Plan, "id">) {
   );
 }
 
-function parsed(json: string): unknown {
+function parseJson(json: string): unknown {
   try {
     return JSON.parse(json.trim() || "null");
   } catch {
@@ -104,13 +112,13 @@ function PrivateForm({ id, info, onSent, onClose }: { id: number; info: unknown;
     ? rows.length > 0
       ? Object.fromEntries(rows.map(({ name, value }) => [name, value]))
       : null
-    : parsed(json);
-  const refuse = (fault: string | false) => (input: { setCustomValidity(fault: string): void } | null) =>
-    input?.setCustomValidity(fault || "");
+    : parseJson(json);
+  const withValidity = (error: string | false) => (input: { setCustomValidity(error: string): void } | null) =>
+    input?.setCustomValidity(error || "");
   return (
     <CommandForm
       route="editPlan"
-      when={false}
+      timeLabel={false}
       request={() => ({ params: { id }, body: { privateInfo } })}
       onSent={onSent}
       onDone={onClose}
@@ -126,7 +134,7 @@ function PrivateForm({ id, info, onSent, onClose }: { id: number; info: unknown;
           {(row, edit) => (
             <Group gap="xs" grow>
               <TextInput
-                ref={refuse(rows.filter(({ name }) => name === row.name).length > 1 && t("plans.private.twice"))}
+                ref={withValidity(rows.filter(({ name }) => name === row.name).length > 1 && t("plans.private.twice"))}
                 aria-label={t("fields.name")}
                 placeholder={t("fields.name")}
                 value={row.name}
@@ -146,7 +154,7 @@ function PrivateForm({ id, info, onSent, onClose }: { id: number; info: unknown;
         </ListField>
       ) : (
         <Textarea
-          ref={refuse(privateInfo === undefined && t("plans.private.notJson"))}
+          ref={withValidity(privateInfo === undefined && t("plans.private.notJson"))}
           label="JSON"
           value={json}
           onChange={({ target }) => setJson(target.value)}

@@ -10,11 +10,11 @@ import { useLookups } from "../../server/lookups.ts";
 import { STOCK_COLOUR } from "../../ui/symbols.ts";
 import { usePalette } from "../map/BaseMap.tsx";
 import { useMapChoices } from "../map/choices.ts";
-import { EdgeNames } from "../map/EdgeNames.tsx";
 import { FIRST_LABEL_LAYER } from "../map/Lines.tsx";
+import { OutlineLabels } from "../map/OutlineLabels.tsx";
 import { FONT, textPaint } from "../map/palette.ts";
 import { SelectionRing } from "../map/SelectionRing.tsx";
-import { usePlanWords } from "./describe.ts";
+import { usePlanText } from "./usePlanText.ts";
 
 export const STOCKS = "stocks";
 const CLUSTERS = "stock-clusters";
@@ -40,10 +40,10 @@ export function StockLayer({ plans, selectedId }: { plans: Pick<Plan, "id" | "it
   const { i18n } = useTranslation();
   const palette = usePalette();
   const { label } = useLookups();
-  const { titleOf } = usePlanWords();
+  const { titleOf } = usePlanText();
   const largestOnly = useMapChoices((choices) => choices.largestCircles);
   useZoomIntoClusters();
-  const colour = lighten(STOCK_COLOUR, palette.lift);
+  const colour = lighten(STOCK_COLOUR, palette.lightenBy);
   const circles = plans
     .flatMap((plan) => circlesOf(plan, largestOnly))
     .map(
@@ -78,7 +78,7 @@ export function StockLayer({ plans, selectedId }: { plans: Pick<Plan, "id" | "it
           beforeId={FIRST_LABEL_LAYER}
           paint={{ "line-color": colour, "line-width": 1.4 }}
         />
-        <EdgeNames source="damage-circles" colour={colour} />
+        <OutlineLabels source="damage-circles" colour={colour} />
       </Source>
       <Source
         id={STOCKS}

@@ -4,16 +4,16 @@ import { Anchor } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
-import { compassPoint, dotted, formatDistance } from "../../ui/format.ts";
-import { PlotMark } from "../../ui/marks.tsx";
+import { SymbolBadge } from "../../ui/badges.tsx";
+import { compassPoint, formatDistance, joinDetails } from "../../ui/format.ts";
 import { Row, Rows, Section } from "../../ui/Section.tsx";
 import { WATER_COLOUR } from "../../ui/symbols.ts";
-import { usePlanWords } from "./describe.ts";
 import { describeCapacity } from "./describe-capacity.ts";
+import { usePlanText } from "./usePlanText.ts";
 
 /* The sections of a plan, shared by the editor, the field page and the printed card. */
 
-type Choosing = { selectedId?: Id; onSelect?(item: PlanItem): void };
+type SelectionProps = { selectedId?: Id; onSelect?(item: PlanItem): void };
 
 export function ItemSection({
   title,
@@ -22,15 +22,15 @@ export function ItemSection({
   tools,
   selectedId,
   onSelect,
-}: Choosing & { title: string; items: PlanItem[]; empty?: string; tools?: ReactNode }) {
+}: SelectionProps & { title: string; items: PlanItem[]; empty?: string; tools?: ReactNode }) {
   const { i18n } = useTranslation();
-  const { titleOf, detailOf, lookOf } = usePlanWords();
+  const { titleOf, detailOf, styleOf } = usePlanText();
   const { label } = useLookups();
   const moreOf = (item: PlanItem) =>
     item.kind === "substance"
       ? [
           item.advice,
-          dotted(
+          joinDetails(
             ...item.circles.map(
               ({ radiusM, kind }) => `${radiusM.toLocaleString(i18n.language)} m: ${label("damage-kinds", kind)}`,
             ),
@@ -44,7 +44,7 @@ export function ItemSection({
         {items.map((item) => (
           <Row
             key={item.id}
-            mark={<PlotMark {...lookOf(item)} />}
+            icon={<SymbolBadge {...styleOf(item)} />}
             title={titleOf(item)}
             detail={[detailOf(item), ...moreOf(item)].filter(Boolean).join("\n")}
             selected={item.id === selectedId}
@@ -56,20 +56,20 @@ export function ItemSection({
   );
 }
 
-export function Hazards({ plan, ...choosing }: Choosing & { plan: Plan }) {
+export function Hazards({ plan, ...selectionProps }: SelectionProps & { plan: Plan }) {
   const { t } = useTranslation();
-  const items = plan.items.filter(usePlanWords().isHazard).sort((a, b) => a.kind.localeCompare(b.kind));
-  return <ItemSection title={t("facts.hazards")} items={items} empty={t("plans.noHazards")} {...choosing} />;
+  const items = plan.items.filter(usePlanText().isHazard).sort((a, b) => a.kind.localeCompare(b.kind));
+  return <ItemSection title={t("facts.hazards")} items={items} empty={t("plans.noHazards")} {...selectionProps} />;
 }
 
-export function Access({ plan, ...choosing }: Choosing & { plan: Plan }) {
+export function Access({ plan, ...selectionProps }: SelectionProps & { plan: Plan }) {
   const { t } = useTranslation();
-  const { isHazard } = usePlanWords();
+  const { isHazard } = usePlanText();
   return (
     <ItemSection
       title={t("plans.access")}
       items={plan.items.filter((item) => item.kind === "symbol" && !isHazard(item))}
-      {...choosing}
+      {...selectionProps}
     />
   );
 }
@@ -77,7 +77,7 @@ export function Access({ plan, ...choosing }: Choosing & { plan: Plan }) {
 /** With `live`, the periods that apply now are marked. The printed card leaves that out, because it is read later. */
 export function People({ plan, tools, live }: { plan: Plan; tools?: ReactNode; live?: boolean }) {
   const { t } = useTranslation();
-  const { peopleOf, hoursOf, holdsNow } = usePlanWords();
+  const { peopleOf, hoursOf, appliesNow } = usePlanText();
   const most = peopleOf(plan.mostPeople, plan.mostDependent);
   const rows = [
     ...(most ? [<Row key="most" title={t("plans.presentAtMost", { who: most })} />] : []),
@@ -85,8 +85,8 @@ export function People({ plan, tools, live }: { plan: Plan; tools?: ReactNode; l
       <Row
         key={JSON.stringify(period)}
         title={peopleOf(period.people, period.dependent)}
-        detail={dotted(hoursOf(period), period.note)}
-        aside={live && holdsNow(period) && t("fields.now")}
+        detail={joinDetails(hoursOf(period), period.note)}
+        aside={live && appliesNow(period) && t("fields.now")}
       />
     )),
     ...plan.contacts.map((contact) => (
@@ -94,7 +94,7 @@ export function People({ plan, tools, live }: { plan: Plan; tools?: ReactNode; l
         key={JSON.stringify(contact)}
         title={contact.role}
         detail={hoursOf(contact)}
-        past={live && !holdsNow(contact)}
+        past={live && !appliesNow(contact)}
       >
         <Anchor href={`tel:${contact.phone.replace(/\(0\)|[^\d+]/g, "")}`} fz="inherit" fw={600} py={4}>
           {contact.phone}
@@ -118,12 +118,12 @@ export function Water({ water, from }: { water: NearPlace[]; from: Point }) {
         {water.map(({ id, type, name, note, capacityLPerMin, metres, location }) => (
           <Row
             key={id}
-            mark={<PlotMark icon={type} colour={WATER_COLOUR} />}
-            title={dotted(
+            icon={<SymbolBadge icon={type} colour={WATER_COLOUR} />}
+            title={joinDetails(
               label("place-types", type),
               describeCapacity(capacityLPerMin, i18n.language) || t("places.capacityUnknown"),
             )}
-            detail={dotted(name, note)}
+            detail={joinDetails(name, note)}
             aside={`${formatDistance(metres, i18n.language)} ${compassPoint(headingDeg(from.coordinates, location.coordinates), t)}`}
           />
         ))}

@@ -1,10 +1,10 @@
 import { worldOf } from "@gripboard/contract";
 import { expect, it } from "vitest";
-import { vocabularyOf } from "../../server/lookups.ts";
+import { createLookupIndex } from "../../server/lookups.ts";
 import { queueOf } from "./queue.ts";
 import { scenesOf } from "./scenes.ts";
 
-const words = vocabularyOf(
+const lookups = createLookupIndex(
   {
     priorities: Object.entries({ A0: 0, A1: 1, P1: 1, P2: 2 }).map(([code, urgency]) => ({ code, urgency })),
     "action-kinds": [
@@ -38,7 +38,8 @@ const world = worldOf({
 
 const NOW_MS = Date.parse("2026-03-01T12:10:00Z");
 
-const keysOf = (service) => queueOf(world, words, NOW_MS, service).map(({ rows }) => rows.map(({ key }) => key).join());
+const keysOf = (service) =>
+  queueOf(world, lookups, NOW_MS, service).map(({ rows }) => rows.map(({ key }) => key).join());
 
 it("orders by urgency across services, and then by waiting time", () => {
   expect(keysOf()).toEqual(["call 7", "action 4,action 3,action 2,action 1", "action 5", "action 7", "incident 3"]);
@@ -49,12 +50,12 @@ it("shows one service its own actions, and what is nobody's yet", () => {
 });
 
 it("brings a planned action into the queue when it is due, as having waited since then", () => {
-  const [, pending] = queueOf(world, words, Date.parse("2026-03-01T13:00:00Z"), "fire");
+  const [, pending] = queueOf(world, lookups, Date.parse("2026-03-01T13:00:00Z"), "fire");
   expect(pending.rows.map(({ key }) => key)).toEqual(["action 2", "action 7", "action 1"]);
 });
 
 it("marks an incident on the map by its most pressing action that still waits", () => {
-  const labels = (service) => scenesOf(world, words, NOW_MS, {}, service).map(({ label }) => label);
+  const labels = (service) => scenesOf(world, lookups, NOW_MS, {}, service).map(({ label }) => label);
   expect([labels(), labels("fire")]).toEqual([
     ["#1 P2", "#2 A0", "#3"],
     ["#1 P2", "#2 P1"],

@@ -1,5 +1,5 @@
 import { type Action, type Call, dueAt, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
-import type { Vocabulary } from "../../server/lookups.ts";
+import type { LookupIndex } from "../../server/lookups.ts";
 import type { Selection } from "./selection.ts";
 
 export type Row = { key: string; selection: Selection } & ({ call: Call } | { incident: Incident; action?: Action });
@@ -7,14 +7,14 @@ export type Row = { key: string; selection: Selection } & ({ call: Call } | { in
 export type Section = { name: "unprocessed" | "pending" | "inProgress" | "planned" | "toClose"; rows: Row[] };
 
 /** The queue of one service, or of all. Actions are sorted by urgency, and then by how long they have waited. */
-export function queueOf(world: World, words: Vocabulary, nowMs: number, service?: string): Section[] {
+export function queueOf(world: World, lookups: LookupIndex, nowMs: number, service?: string): Section[] {
   const open = [...world.action.values()].filter(isOpenAction);
   const actionRows = (belongs: (action: Action) => boolean) =>
     open
-      .filter((action) => belongs(action) && (!service || words.serviceOfKind(action.kind) === service))
+      .filter((action) => belongs(action) && (!service || lookups.serviceOfKind(action.kind) === service))
       .sort(
         (a, b) =>
-          words.urgencyOf(a.priority) - words.urgencyOf(b.priority) ||
+          lookups.urgencyOf(a.priority) - lookups.urgencyOf(b.priority) ||
           Date.parse(dueAt(a)) - Date.parse(dueAt(b)) ||
           a.id - b.id,
       )

@@ -1,5 +1,5 @@
 import { type Action, groupBy, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
-import type { Vocabulary } from "../../server/lookups.ts";
+import type { LookupIndex } from "../../server/lookups.ts";
 import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour } from "../../ui/symbols.ts";
 import type { Scene } from "../map/SceneLayer.tsx";
 import type { Selection } from "./selection.ts";
@@ -9,15 +9,17 @@ import type { Selection } from "./selection.ts";
  */
 export function scenesOf(
   world: World,
-  words: Vocabulary,
+  lookups: LookupIndex,
   nowMs: number,
   selected: Selection,
   service?: string,
 ): Scene[] {
   const waits = (action?: Action) => action?.state === "pending" && isDue(action, nowMs);
   const actions = [...world.action.values()]
-    .filter((action) => isOpenAction(action) && (!service || words.serviceOfKind(action.kind) === service))
-    .sort((a, b) => Number(waits(b)) - Number(waits(a)) || words.urgencyOf(a.priority) - words.urgencyOf(b.priority));
+    .filter((action) => isOpenAction(action) && (!service || lookups.serviceOfKind(action.kind) === service))
+    .sort(
+      (a, b) => Number(waits(b)) - Number(waits(a)) || lookups.urgencyOf(a.priority) - lookups.urgencyOf(b.priority),
+    );
 
   const byIncident = groupBy(actions, ({ incidentId }) => incidentId);
 
@@ -25,11 +27,11 @@ export function scenesOf(
     const action = byIncident.get(id)?.[0];
     const isSelected = id === selected.incident;
     if (!action && service && !isSelected) return [];
-    const look = action
-      ? { icon: words.serviceOfKind(action.kind), colour: priorityColour(words.urgencyOf(action.priority)) }
+    const appearance = action
+      ? { icon: lookups.serviceOfKind(action.kind), colour: priorityColour(lookups.urgencyOf(action.priority)) }
       : { icon: "available", colour: NEUTRAL_COLOUR };
     const label = `#${id} ${action?.priority ?? ""}`.trim();
-    return [{ incidentId: id, location, label, ...look, waiting: waits(action), selected: isSelected }];
+    return [{ incidentId: id, location, label, ...appearance, waiting: waits(action), selected: isSelected }];
   });
 
   const calls = [...world.call.values()].flatMap(({ id, state, location }): Scene[] =>

@@ -2,8 +2,8 @@ import type { Id } from "@gripboard/contract";
 import { Select, type SelectProps } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLive } from "../../live/store.ts";
-import { explain } from "../../server/explain.ts";
-import { type Branch, useDivisions, useTree } from "./divisions.ts";
+import { describeError } from "../../server/describe-error.ts";
+import { type DivisionNode, useDivisions, useDivisionTree } from "./divisions.ts";
 
 type Choice = { value: Id | null; onChange(id: Id | null): void };
 
@@ -11,19 +11,19 @@ const OPTIONS_SHOWN = 60;
 
 type Props = Choice &
   Pick<SelectProps, "label" | "description" | "placeholder" | "required"> & {
-    offers?(branch: Branch): boolean;
+    offers?(branch: DivisionNode): boolean;
     levels?: string[];
   };
 
 /** Lets the user choose any division in the tree. */
 export function DivisionSelect({ offers = () => true, levels = [], ...select }: Props) {
   const { t } = useTranslation();
-  const { data = [], error } = useTree();
-  const labelOf = ({ name, above }: Branch) =>
+  const { data = [], error } = useDivisionTree();
+  const labelOf = ({ name, ancestors }: DivisionNode) =>
     [
       name,
-      levels[above.length],
-      above
+      levels[ancestors.length],
+      ancestors
         .map((each) => each.name)
         .reverse()
         .join(", "),
@@ -37,7 +37,7 @@ export function DivisionSelect({ offers = () => true, levels = [], ...select }: 
         .filter((branch) => branch.id === select.value || offers(branch))
         .map((branch) => ({ value: branch.id, label: labelOf(branch) }))}
       limit={OPTIONS_SHOWN}
-      error={error && explain(error)}
+      error={error && describeError(error)}
       nothingFoundMessage={t("common.noMatch")}
       clearButtonProps={{ "aria-label": t("common.remove") }}
       searchable
@@ -58,9 +58,9 @@ export function DivisionField(choice: Choice) {
   if (all?.length === 0) return null;
   const { levels = [], strict = false } = region ?? {};
   const nearIds = new Set(near?.map(({ id }) => id));
-  function offers({ id, above, childCount }: Branch): boolean {
-    const isDeepest = levels.length > 0 ? above.length + 1 === levels.length : childCount === 0;
-    return nearIds.has(id) && (isDeepest || (!strict && (levels.length === 0 || above.length < levels.length)));
+  function offers({ id, ancestors, childCount }: DivisionNode): boolean {
+    const isDeepest = levels.length > 0 ? ancestors.length + 1 === levels.length : childCount === 0;
+    return nearIds.has(id) && (isDeepest || (!strict && (levels.length === 0 || ancestors.length < levels.length)));
   }
   return (
     <DivisionSelect

@@ -6,23 +6,23 @@ import { type ComponentProps, type RefObject, useImperativeHandle, useRef } from
 import { useTranslation } from "react-i18next";
 import { formatCoordinates } from "../../ui/format.ts";
 import { FormMap } from "../map/FormMap.tsx";
-import { LayerBoxes } from "../map/LayerMenu.tsx";
+import { LayerCheckboxes } from "../map/LayerMenu.tsx";
 
 type Props = Partial<ComponentProps<typeof FormMap>> & {
   value: MapSettings;
   onChange(settings: MapSettings): void;
   /** The text that explains where the map opens while no view is set. */
-  otherwise: string;
+  defaultViewText: string;
 };
 
-function Handle({ ref }: { ref: RefObject<MapLibreMap | undefined> }) {
+function MapRef({ ref }: { ref: RefObject<MapLibreMap | undefined> }) {
   const map = useMap().current?.getMap();
   useImperativeHandle(ref, () => map, [map]);
   return null;
 }
 
 /** The centre, zoom and layers of the site, a user or a region. */
-export function MapSettingsFields({ value, onChange, otherwise, children, opening, ...mapProps }: Props) {
+export function MapSettingsFields({ value, onChange, defaultViewText, children, initialView, ...mapProps }: Props) {
   const { t, i18n } = useTranslation();
   const map = useRef<MapLibreMap>(undefined);
   const { view, layers } = value;
@@ -33,8 +33,8 @@ export function MapSettingsFields({ value, onChange, otherwise, children, openin
   }
   return (
     <Stack gap="xs">
-      <FormMap {...mapProps} opening={view ? { view } : opening}>
-        <Handle ref={map} />
+      <FormMap {...mapProps} initialView={view ? { view } : initialView}>
+        <MapRef ref={map} />
         {children}
       </FormMap>
       <Group gap="xs" wrap="nowrap">
@@ -44,7 +44,7 @@ export function MapSettingsFields({ value, onChange, otherwise, children, openin
                 at: formatCoordinates(view.location.coordinates),
                 zoom: view.zoom.toLocaleString(i18n.language),
               })
-            : otherwise}
+            : defaultViewText}
         </Text>
         {view && (
           <Button size="compact-sm" variant="subtle" flex="none" onClick={() => onChange({ layers, view: null })}>
@@ -62,7 +62,7 @@ export function MapSettingsFields({ value, onChange, otherwise, children, openin
       />
       {layers && (
         <SimpleGrid cols={2} spacing="xs" verticalSpacing={6}>
-          <LayerBoxes value={layers} onChange={(next) => onChange({ view, layers: next })} />
+          <LayerCheckboxes value={layers} onChange={(next) => onChange({ view, layers: next })} />
         </SimpleGrid>
       )}
     </Stack>

@@ -11,7 +11,7 @@ import { useEditView } from "./useEditView.ts";
 export function OwnMapForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const [ownMap, setOwnMap] = useState<MapSettings>();
-  const save = useEditView({ onDone: onClose, quiet: true });
+  const save = useEditView({ onDone: onClose, inlineError: true });
   return (
     <Loaded query={useRead("getView", {})}>
       {(view) => (
@@ -22,7 +22,11 @@ export function OwnMapForm({ onClose }: { onClose(): void }) {
           onCancel={onClose}
         >
           <Text size="sm">{t("mapSettings.ownHint")}</Text>
-          <MapSettingsFields value={ownMap ?? view.ownMap} onChange={setOwnMap} otherwise={t("mapSettings.asSite")} />
+          <MapSettingsFields
+            value={ownMap ?? view.ownMap}
+            onChange={setOwnMap}
+            defaultViewText={t("mapSettings.asSite")}
+          />
         </Form>
       )}
     </Loaded>

@@ -5,26 +5,26 @@ import { api } from "../../server/api.ts";
 import { useWholeList } from "../../server/useRead.ts";
 
 /** A division with its position in the tree. `ancestors` starts at the top. */
-export type Branch = Division & { above: Division[]; childCount: number };
+export type DivisionNode = Division & { ancestors: Division[]; childCount: number };
 
 export const useDivisions = (region?: Id) =>
   useWholeList("listDivisions", (query) => api.call("listDivisions", { query: { ...query, region } }), String(region));
 
 /** Flattens the tree depth first, with siblings sorted by name. */
-function treeOf(divisions: Division[]): Branch[] {
+function treeOf(divisions: Division[]): DivisionNode[] {
   const children = groupBy(
     divisions.toSorted((a, b) => a.name.localeCompare(b.name)),
     ({ parentId }) => parentId,
   );
-  const below = (above: Division[]): Branch[] =>
-    (children.get(above.at(-1)?.id ?? null) ?? []).flatMap((division) => [
-      { ...division, above, childCount: children.get(division.id)?.length ?? 0 },
-      ...below([...above, division]),
+  const below = (ancestors: Division[]): DivisionNode[] =>
+    (children.get(ancestors.at(-1)?.id ?? null) ?? []).flatMap((division) => [
+      { ...division, ancestors, childCount: children.get(division.id)?.length ?? 0 },
+      ...below([...ancestors, division]),
     ]);
   return below([]);
 }
 
-export function useTree() {
+export function useDivisionTree() {
   const query = useDivisions();
   const data = useMemo(() => query.data && treeOf(query.data), [query.data]);
   return { data, error: query.error, refetch: query.refetch };

@@ -3,9 +3,9 @@ import { useCommand } from "../../server/useCommand.ts";
 import { readOptions } from "../../server/useRead.ts";
 
 /** Changing the view makes no journal entry that would refresh it, so the response is written to the query cache. */
-export const useEditView = ({ onDone, quiet }: { onDone?(): void; quiet?: boolean } = {}) =>
+export const useEditView = ({ onDone, inlineError }: { onDone?(): void; inlineError?: boolean } = {}) =>
   useCommand("editView", {
-    quiet,
+    inlineError,
     onDone(view) {
       queryClient.setQueryData(readOptions("getView", {}).queryKey, view);
       onDone?.();

@@ -16,7 +16,7 @@ export function GoToForm({ onClose }: { onClose(): void }) {
   }
   return (
     <Form command={{ busy: false, error: null }} submitLabel={t("replay.show")} onSubmit={go} onCancel={onClose}>
-      <TimeField label={t("fields.when")} value={at} onChange={setAt} lies="behind" autoFocus />
+      <TimeField label={t("fields.when")} value={at} onChange={setAt} direction="past" autoFocus />
     </Form>
   );
 }

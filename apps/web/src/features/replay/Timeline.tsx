@@ -11,32 +11,32 @@ import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { goLive, goTo, useReplay } from "../../live/replay.ts";
 import { serverNowMs } from "../../live/store.ts";
-import { useClock } from "../../live/useNow.ts";
+import { useServerNow } from "../../live/useNow.ts";
 import { useRead } from "../../server/useRead.ts";
+import { ShortcutKey } from "../../ui/badges.tsx";
+import { DialogButton } from "../../ui/DialogButton.tsx";
 import { IconButton } from "../../ui/IconButton.tsx";
-import { Failure } from "../../ui/Loaded.tsx";
-import { Key } from "../../ui/marks.tsx";
-import { Opener } from "../../ui/Opener.tsx";
+import { ErrorAlert } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { leaveField, useKeys } from "../../ui/useKeys.ts";
+import { blurActiveField, useShortcuts } from "../../ui/useShortcuts.ts";
 import { GoToForm } from "./GoToForm.tsx";
-import { Track, useMarkText } from "./Track.tsx";
+import { TimelineScale, useEventText } from "./TimelineScale.tsx";
 import css from "./timeline.module.css";
 import { usePlayback } from "./usePlayback.ts";
-import { useProjection } from "./useProjection.ts";
+import { useReplayFrame } from "./useReplayFrame.ts";
 
 const SPEEDS = [1, 5, 10, 30, 60];
 const SPAN_HOURS = [1, 6, 24];
 
 /** The banner names the last event for this long after the replay has passed it. */
-const NAMED_MS = 5 * MINUTE_MS;
+const EVENT_LABEL_MS = 5 * MINUTE_MS;
 
 /**
  * The timeline covers the incident's duration, or without an incident the last few hours. When the replay is at an
  * earlier time, it covers the hours around that time.
  */
 function useRange(incident: Incident | undefined, hours: number, atMs: number | null) {
-  const nowMs = useClock(5);
+  const nowMs = useServerNow(5);
   if (incident) {
     const fromMs = Date.parse(incident.startedAt);
     return { fromMs, toMs: Math.max(fromMs + 1000, incident.closedAt ? Date.parse(incident.closedAt) : nowMs) };
@@ -47,23 +47,18 @@ function useRange(incident: Incident | undefined, hours: number, atMs: number | 
   return { fromMs, toMs: Math.min(nowMs, fromMs + spanMs - 1000) };
 }
 
-function useMarks(fromMs: number, toMs: number, incident: Incident | undefined): TimelineMark[] {
+function useTimelineEvents(fromMs: number, toMs: number, incident: Incident | undefined): TimelineMark[] {
   // The range is rounded to whole hours, so that the events aren't fetched again on every tick.
-  const [from, to] = [Math.floor(fromMs / HOUR_MS) - 1, Math.ceil(toMs / HOUR_MS)].map((hour) =>
-    instantAt(hour * HOUR_MS),
-  );
-  const { data } = useRead(
-    "listMarks",
-    { query: { from: from ?? "", to: to ?? "", incidentId: incident?.id } },
-    { keepPrevious: true },
-  );
+  const from = instantAt((Math.floor(fromMs / HOUR_MS) - 1) * HOUR_MS);
+  const to = instantAt(Math.ceil(toMs / HOUR_MS) * HOUR_MS);
+  const { data } = useRead("listMarks", { query: { from, to, incidentId: incident?.id } }, { keepPrevious: true });
   // An incident's first call comes in just before the incident starts, so its event is moved to the start to stay
   // visible.
   const start = incident?.startedAt;
   return useMemo(
     () =>
       (data?.items ?? [])
-        .map((mark) => (start && mark.at < start ? { ...mark, at: start } : mark))
+        .map((timelineEvent) => (start && timelineEvent.at < start ? { ...timelineEvent, at: start } : timelineEvent))
         .filter(({ at }) => Date.parse(at) >= fromMs && Date.parse(at) <= toMs),
     [data, start, fromMs, toMs],
   );
@@ -76,22 +71,22 @@ export function Timeline({ incident }: { incident?: Incident }) {
   const { atMs, asKnown, speed, isPlaying } = useReplay();
   const [hours, setHours] = useState(6);
   const { fromMs, toMs } = useRange(incident, hours, atMs);
-  const marks = useMarks(fromMs, toMs, incident);
-  const textOf = useMarkText();
-  const { isWaiting, error, refetch } = useProjection();
+  const events = useTimelineEvents(fromMs, toMs, incident);
+  const textOf = useEventText();
+  const { isWaiting, error, refetch } = useReplayFrame();
   usePlayback(isWaiting, incident?.closedAt ? toMs : undefined);
 
   const isPast = atMs !== null;
-  const hereMs = atMs ?? Number.POSITIVE_INFINITY;
-  const stepTo = (mark: TimelineMark | undefined) => mark && goTo(Date.parse(mark.at));
-  const back = () => stepTo(marks.findLast(({ at }) => Date.parse(at) < hereMs - (isPlaying ? speed * 1000 : 0)));
-  const forward = () => stepTo(marks.find(({ at }) => Date.parse(at) > hereMs));
-  const play = () => useReplay.setState({ isPlaying: !isPlaying, atMs: hereMs < toMs ? atMs : fromMs });
-  useKeys({ l: goLive, p: isPast && play, ",": back, ".": forward });
-  const passed = marks.findLast(({ at }) => Date.parse(at) <= hereMs && hereMs - Date.parse(at) < NAMED_MS);
+  const shownMs = atMs ?? Number.POSITIVE_INFINITY;
+  const stepTo = (timelineEvent: TimelineMark | undefined) => timelineEvent && goTo(Date.parse(timelineEvent.at));
+  const back = () => stepTo(events.findLast(({ at }) => Date.parse(at) < shownMs - (isPlaying ? speed * 1000 : 0)));
+  const forward = () => stepTo(events.find(({ at }) => Date.parse(at) > shownMs));
+  const play = () => useReplay.setState({ isPlaying: !isPlaying, atMs: shownMs < toMs ? atMs : fromMs });
+  useShortcuts({ l: goLive, p: isPast && play, ",": back, ".": forward });
+  const lastEvent = events.findLast(({ at }) => Date.parse(at) <= shownMs && shownMs - Date.parse(at) < EVENT_LABEL_MS);
   const choose = (apply: (value: number) => void) => (event: { target: { value: string } }) => {
     apply(Number(event.target.value));
-    leaveField();
+    blurActiveField();
   };
 
   return (
@@ -107,7 +102,7 @@ export function Timeline({ incident }: { incident?: Incident }) {
           <time dateTime={instantAt(atMs)}>{time(atMs)}</time>
           <span>{day(atMs)}</span>
           {isWaiting && !error && <Loader size="xs" color="white" role="status" aria-label={t("common.loading")} />}
-          <span className={css.passed}>{passed && textOf(passed)}</span>
+          <span className={css.passed}>{lastEvent && textOf(lastEvent)}</span>
           <SegmentedControl
             size="xs"
             aria-label={t("replay.mode")}
@@ -115,12 +110,12 @@ export function Timeline({ incident }: { incident?: Incident }) {
             value={asKnown ? "known" : "true"}
             onChange={(value) => useReplay.setState({ asKnown: value === "known" })}
           />
-          <Button size="xs" variant="white" c="#161b22" rightSection={<Key>L</Key>} onClick={goLive}>
+          <Button size="xs" variant="white" c="#161b22" rightSection={<ShortcutKey>L</ShortcutKey>} onClick={goLive}>
             {t("replay.goLive")}
           </Button>
         </div>
       )}
-      {isWaiting && <Failure error={error} onRetry={refetch} />}
+      {isWaiting && <ErrorAlert error={error} onRetry={refetch} />}
       <div className={css.controls}>
         <IconButton label={t("replay.back")} onClick={back}>
           <IconPlayerSkipBack size="1rem" />
@@ -139,14 +134,14 @@ export function Timeline({ incident }: { incident?: Incident }) {
           onChange={choose((value) => useReplay.setState({ speed: value }))}
         />
         <div className={css.track}>
-          <Track fromMs={fromMs} toMs={toMs} marks={marks} />
+          <TimelineScale fromMs={fromMs} toMs={toMs} events={events} />
           <input
             type="range"
             aria-label={t("replay.instant")}
             aria-valuetext={atMs !== null ? time(atMs) : t("connection.live")}
             min={Math.ceil(fromMs / 1000)}
             max={Math.ceil(toMs / 1000)}
-            value={Math.round(Math.min(hereMs, toMs + 500) / 1000)}
+            value={Math.round(Math.min(shownMs, toMs + 500) / 1000)}
             onChange={({ target }) =>
               target.valueAsNumber * 1000 >= serverNowMs() - 5000 ? goLive() : goTo(target.valueAsNumber * 1000)
             }
@@ -161,9 +156,9 @@ export function Timeline({ incident }: { incident?: Incident }) {
             onChange={choose(setHours)}
           />
         )}
-        <Opener label={t("replay.goTo")} title={t("replay.goTo")} variant="subtle">
+        <DialogButton label={t("replay.goTo")} title={t("replay.goTo")} variant="subtle">
           {(close) => <GoToForm onClose={close} />}
-        </Opener>
+        </DialogButton>
       </div>
     </section>
   );

@@ -1,13 +1,13 @@
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Age } from "../../ui/time.tsx";
-import { useBoard } from "../incidents/board.ts";
 import { describeWind, latestWith } from "../incidents/describe-weather.ts";
+import { useIncidentContext } from "../incidents/incident-context.ts";
 
 /** The arrow points downwind, where the smoke goes. North is up, as on the map. */
 export function Wind({ className }: { className: string | undefined }) {
   const { t, i18n } = useTranslation();
-  const { weatherHistory } = useBoard().incident;
+  const { weatherHistory } = useIncidentContext().incident;
   const report = latestWith(weatherHistory, "windFromDeg");
   if (!report) return null;
   const windMPerS = latestWith(weatherHistory, "windMPerS")?.windMPerS ?? null;

@@ -2,12 +2,12 @@ import type { Team } from "@gripboard/contract";
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { CommandForm } from "../../ui/CommandForm.tsx";
-import { Opener } from "../../ui/Opener.tsx";
+import { DialogButton } from "../../ui/DialogButton.tsx";
 
 export function DisbandButton({ team: { id, callSign } }: { team: Team }) {
   const { t } = useTranslation();
   return (
-    <Opener label={t("teams.disband")} title={`${t("teams.disband")}: ${callSign}`} variant="subtle">
+    <DialogButton label={t("teams.disband")} title={`${t("teams.disband")}: ${callSign}`} variant="subtle">
       {(close) => (
         <CommandForm
           route="disbandTeam"
@@ -18,6 +18,6 @@ export function DisbandButton({ team: { id, callSign } }: { team: Team }) {
           <Text size="sm">{t("teams.disbandHint")}</Text>
         </CommandForm>
       )}
-    </Opener>
+    </DialogButton>
   );
 }

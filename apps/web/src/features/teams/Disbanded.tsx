@@ -3,7 +3,7 @@ import { useTranslation } from "react-i18next";
 import { useDisbandedTeams } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { DataTable } from "../../ui/DataTable.tsx";
-import { Failure } from "../../ui/Loaded.tsx";
+import { ErrorAlert } from "../../ui/Loaded.tsx";
 import { Period } from "../../ui/time.tsx";
 import { TrackingButtons } from "./TrackingButtons.tsx";
 
@@ -11,7 +11,7 @@ export function Disbanded() {
   const { t } = useTranslation();
   const { label } = useLookups();
   const { data, error } = useDisbandedTeams();
-  if (!data?.length) return <Failure error={error} />;
+  if (!data?.length) return <ErrorAlert error={error} />;
   return (
     <Stack gap={6}>
       <h3 className="caption">{t("teams.disbanded")}</h3>

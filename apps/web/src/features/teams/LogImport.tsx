@@ -12,7 +12,7 @@ import { ImportOutcome } from "../../ui/ImportOutcome.tsx";
 export function LogImport({ teamId }: { teamId: Id }) {
   const { t, i18n } = useTranslation();
   const [file, setFile] = useState<File | null>(null);
-  const [tried, setTried] = useState(false);
+  const [wasSubmitted, setWasSubmitted] = useState(false);
   const run = useMutation({ mutationFn: (log: File) => api.upload("importTrack", { params: { id: teamId } }, log) });
 
   function choose(chosen: File | null): void {
@@ -21,11 +21,11 @@ export function LogImport({ teamId }: { teamId: Id }) {
   }
 
   function submit(): void {
-    setTried(true);
+    setWasSubmitted(true);
     if (file) run.mutate(file);
   }
 
-  const figure = (count: number) => count.toLocaleString(i18n.language);
+  const formatNumber = (count: number) => count.toLocaleString(i18n.language);
   return (
     <Form command={{ busy: run.isPending, error: run.error }} submitLabel={t("admin.import")} onSubmit={submit}>
       <FileInput
@@ -35,12 +35,15 @@ export function LogImport({ teamId }: { teamId: Id }) {
         leftSection={<IconFileUpload size="1rem" />}
         value={file}
         onChange={choose}
-        error={tried && !file && t("admin.chooseFile")}
+        error={wasSubmitted && !file && t("admin.chooseFile")}
       />
       {run.data && (
         <ImportOutcome
           result={run.data}
-          summary={t("track.imported", { imported: figure(run.data.imported), skipped: figure(run.data.skipped) })}
+          summary={t("track.imported", {
+            imported: formatNumber(run.data.imported),
+            skipped: formatNumber(run.data.skipped),
+          })}
         />
       )}
     </Form>

@@ -30,8 +30,8 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
     before,
     onClose,
   );
-  const create = useCommand("createTeam", { onDone: done, quiet: true });
-  const edit = useCommand("editTeam", { onDone: done, quiet: true });
+  const create = useCommand("createTeam", { onDone: done, inlineError: true });
+  const edit = useCommand("editTeam", { onDone: done, inlineError: true });
 
   function submit(): void {
     const changed = Object.entries(values).filter(([key, value]) => String(value) !== String(Reflect.get(before, key)));

@@ -9,7 +9,7 @@ import { serverNowMs } from "../../live/store.ts";
 import { api } from "../../server/api.ts";
 import { useMay } from "../../session/session.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
-import { Failure } from "../../ui/Loaded.tsx";
+import { ErrorAlert } from "../../ui/Loaded.tsx";
 import { csvSeparator, saveFile } from "../../ui/save-file.ts";
 import { TimeField } from "../../ui/TimeField.tsx";
 import { LogImport } from "./LogImport.tsx";
@@ -45,8 +45,8 @@ export function TrackDialog({ team, onClose }: { team: Team; onClose(): void }) 
     <Dialog title={`${t("track.title")} · ${team.callSign}`} onClose={onClose}>
       <Stack gap="sm" component="form" onSubmit={(event) => event.preventDefault()}>
         <Text size="sm">{t("track.exportHint")}</Text>
-        <TimeField label={t("track.from")} value={from} onChange={setFrom} lies="behind" />
-        <TimeField label={t("track.to")} value={to} onChange={setTo} lies="behind" placeholder={t("fields.now")} />
+        <TimeField label={t("track.from")} value={from} onChange={setFrom} direction="past" />
+        <TimeField label={t("track.to")} value={to} onChange={setTo} direction="past" placeholder={t("fields.now")} />
         <Group gap="xs">
           {FORMATS.map((format) => (
             <Button
@@ -61,7 +61,7 @@ export function TrackDialog({ team, onClose }: { team: Team; onClose(): void }) 
             </Button>
           ))}
         </Group>
-        <Failure error={download.error} />
+        <ErrorAlert error={download.error} />
       </Stack>
       {mayImport && (
         <>

@@ -4,16 +4,16 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
-import { Confirm, type Question } from "../../ui/Confirm.tsx";
+import { type Confirmation, ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { Facts } from "../../ui/Facts.tsx";
 import { formatCoordinates } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
-import { later } from "../../ui/later.tsx";
+import { lazyComponent } from "../../ui/lazy-component.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 
-const Enrolment = later("Enrolment", () => import("./Enrolment.tsx"));
+const Enrolment = lazyComponent("Enrolment", () => import("./Enrolment.tsx"));
 
 const REFRESH_MS = 3000;
 
@@ -23,15 +23,15 @@ export function TrackerDialog({ team, onClose }: { team: Team; onClose(): void }
   const request = { params: { id: team.id } };
   const query = useRead("getTracker", request, { everyMs: REFRESH_MS });
   const [addresses, setAddresses] = useState<TrackerAddresses>();
-  const [question, ask] = useState<Question | null>(null);
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
   const enrol = useCommand("enrolTracker", { onDone: setAddresses });
   const revoke = useCommand("revokeTracker", { onDone: () => setAddresses(undefined) });
   const confirm = (verb: "replace" | "revoke", command: typeof enrol | typeof revoke) =>
-    ask({
+    setConfirmation({
       title: t(`tracker.${verb}Question`, team),
       consequence: t("tracker.consequence"),
-      verb: t(`tracker.${verb}`),
-      onYes: () => command.send(request),
+      confirmLabel: t(`tracker.${verb}`),
+      onConfirm: () => command.send(request),
     });
 
   return (
@@ -85,7 +85,7 @@ export function TrackerDialog({ team, onClose }: { team: Team; onClose(): void }
           </Stack>
         )}
       </Loaded>
-      <Confirm question={question} onClose={() => ask(null)} />
+      <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
     </Dialog>
   );
 }

@@ -3,13 +3,13 @@ import { Button, type ButtonProps } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useMay } from "../../session/session.ts";
-import { later } from "../../ui/later.tsx";
+import { lazyComponent } from "../../ui/lazy-component.tsx";
 
-const TrackDialog = later("TrackDialog", () => import("./TrackDialog.tsx"), { quiet: true });
-const TrackerDialog = later("TrackerDialog", () => import("./TrackerDialog.tsx"), { quiet: true });
+const TrackDialog = lazyComponent("TrackDialog", () => import("./TrackDialog.tsx"), { showSpinner: false });
+const TrackerDialog = lazyComponent("TrackerDialog", () => import("./TrackerDialog.tsx"), { showSpinner: false });
 
 /** The buttons that open a team's tracker settings and its track. */
-export function TrackingButtons({ team, ...look }: { team: Team } & Pick<ButtonProps, "variant" | "size">) {
+export function TrackingButtons({ team, ...buttonProps }: { team: Team } & Pick<ButtonProps, "variant" | "size">) {
   const { t } = useTranslation();
   const [shown, show] = useState<"tracker" | "track">();
   const props = { team, onClose: () => show(undefined) };
@@ -17,7 +17,12 @@ export function TrackingButtons({ team, ...look }: { team: Team } & Pick<ButtonP
   return (
     <>
       {names.map((name) => (
-        <Button key={name} {...look} aria-label={`${t(`${name}.title`)} ${team.callSign}`} onClick={() => show(name)}>
+        <Button
+          key={name}
+          {...buttonProps}
+          aria-label={`${t(`${name}.title`)} ${team.callSign}`}
+          onClick={() => show(name)}
+        >
           {t(`${name}.title`)}
         </Button>
       ))}

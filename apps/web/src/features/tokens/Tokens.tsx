@@ -6,9 +6,9 @@ import { api, refresh } from "../../server/api.ts";
 import { useUsers } from "../../server/directory.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useWholeList } from "../../server/useRead.ts";
-import { Confirm, type Question } from "../../ui/Confirm.tsx";
+import { type Confirmation, ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { Form } from "../../ui/Form.tsx";
-import { Register } from "../../ui/Register.tsx";
+import { RecordTable } from "../../ui/RecordTable.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useFields } from "../../ui/useFields.ts";
 
@@ -28,19 +28,19 @@ export function Tokens({ all = false }) {
     cell: ({ userId }: { userId: Id }) => users?.find(({ id }) => id === userId)?.name,
   };
   const revoke = useCommand("revokeToken", { onDone: () => refresh("listTokens") });
-  const [question, ask] = useState<Question | null>(null);
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
 
   const askToRevoke = (id: number, name: string) =>
-    ask({
+    setConfirmation({
       title: t("tokens.revokeQuestion", { name }),
       consequence: t("tokens.revokeConsequence"),
-      verb: t("tokens.revoke"),
-      onYes: () => revoke.send({ params: { id } }),
+      confirmLabel: t("tokens.revoke"),
+      onConfirm: () => revoke.send({ params: { id } }),
     });
 
   return (
     <>
-      <Register
+      <RecordTable
         query={tokens}
         columns={[
           { label: t("fields.name"), cell: ({ name }) => name },
@@ -61,7 +61,7 @@ export function Tokens({ all = false }) {
         addLabel={t("tokens.add")}
         form={(close) => <TokenForm onClose={close} />}
       />
-      <Confirm question={question} onClose={() => ask(null)} />
+      <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
     </>
   );
 }
@@ -74,7 +74,7 @@ function TokenForm({ onClose }: { onClose(): void }) {
   });
   const [secret, setSecret] = useState<string>();
   const create = useCommand("createToken", {
-    quiet: true,
+    inlineError: true,
     onDone({ token }) {
       done();
       setSecret(token);

@@ -2,7 +2,7 @@ import { Tabs, Text } from "@mantine/core";
 import { Fragment } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation, useParams } from "wouter";
-import { AllTeams } from "../../features/teams/TeamRegister.tsx";
+import { AllTeams } from "../../features/teams/TeamTable.tsx";
 import { AllTokens } from "../../features/tokens/Tokens.tsx";
 import { Page } from "../../ui/Page.tsx";
 import { AuditTrail } from "./audit/AuditTrail.tsx";

@@ -13,7 +13,7 @@ import { useDivisions } from "../../features/regions/divisions.ts";
 import { useDepartments } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
-import { Register } from "../../ui/Register.tsx";
+import { RecordTable } from "../../ui/RecordTable.tsx";
 import { NEUTRAL_COLOUR } from "../../ui/symbols.ts";
 import { useEdits } from "../../ui/useFields.ts";
 
@@ -22,7 +22,7 @@ export function Departments() {
   const { label } = useLookups();
   const divisions = new Map(useDivisions().data?.map(({ id, name }) => [id, name]));
   return (
-    <Register
+    <RecordTable
       query={useDepartments()}
       columns={[
         { label: t("fields.name"), cell: ({ name }) => name },
@@ -34,7 +34,7 @@ export function Departments() {
       empty={t("admin.noDepartments")}
       addLabel={t("admin.addDepartment")}
       tools={<ImportLink kind="departments" />}
-      kept={{ nameOf: ({ name }) => name, remove: "removeDepartment" }}
+      editable={{ nameOf: ({ name }) => name, remove: "removeDepartment" }}
       size="lg"
       form={(close, department) => <DepartmentForm department={department} onClose={close} />}
     />
@@ -104,7 +104,7 @@ function DepartmentForm({ department, onClose }: { department?: Department; onCl
       </FormMap>
     </>
   );
-  const form = { when: false, onDone: done, children: fields } as const;
+  const form = { timeLabel: false, onDone: done, children: fields } as const;
   return department ? (
     <CommandForm {...form} route="editDepartment" request={() => ({ params: { id: department.id }, body: edits })} />
   ) : (

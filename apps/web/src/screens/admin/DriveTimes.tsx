@@ -21,7 +21,7 @@ function DriveTimesForm({ settings }: { settings: Settings }) {
   const { t } = useTranslation();
   const { draft, update, discard } = useDraft<Edits>("drive times", {});
   const save = useCommand("editSettings", {
-    quiet: true,
+    inlineError: true,
     onDone(saved) {
       queryClient.setQueryData(readOptions("getSettings", {}).queryKey, saved);
       discard();

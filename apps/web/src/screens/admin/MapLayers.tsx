@@ -10,7 +10,7 @@ import { CommandForm } from "../../ui/CommandForm.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
-import { Register } from "../../ui/Register.tsx";
+import { RecordTable } from "../../ui/RecordTable.tsx";
 import { useEdits } from "../../ui/useFields.ts";
 import { useSave } from "./useSave.ts";
 
@@ -20,7 +20,7 @@ export function MapLayers() {
   return (
     <Stack>
       <Text size="sm">{t("layers.intro")}</Text>
-      <Register
+      <RecordTable
         query={useMapLayers()}
         columns={[
           { label: t("fields.name"), cell: ({ name }) => name },
@@ -42,7 +42,7 @@ export function MapLayers() {
         ]}
         empty={t("layers.none")}
         addLabel={t("layers.add")}
-        kept={{ nameOf: ({ name }) => name, remove: "removeMapLayer" }}
+        editable={{ nameOf: ({ name }) => name, remove: "removeMapLayer" }}
         size="lg"
         form={(close, layer) => <LayerForm layer={layer} onClose={close} />}
       />
@@ -62,7 +62,7 @@ function SiteMap({ stored }: { stored: MapSettings }) {
       <Title order={3} size="h5">
         {t("mapSettings.site")}
       </Title>
-      <MapSettingsFields value={map ?? stored} onChange={setMap} otherwise={t("mapSettings.largestMap")} />
+      <MapSettingsFields value={map ?? stored} onChange={setMap} defaultViewText={t("mapSettings.largestMap")} />
     </Form>
   );
 }
@@ -107,7 +107,7 @@ function LayerForm({ layer, onClose }: { layer?: MapLayer; onClose(): void }) {
       <Checkbox label={t("layers.offered")} {...flag("active")} />
     </>
   );
-  const form = { when: false, onDone: done, children: fields } as const;
+  const form = { timeLabel: false, onDone: done, children: fields } as const;
   return layer ? (
     <CommandForm {...form} route="editMapLayer" request={() => ({ params: { id: layer.id }, body: edits })} />
   ) : (

@@ -5,7 +5,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api } from "../../server/api.ts";
 import { useRead } from "../../server/useRead.ts";
-import { Confirm, type Question } from "../../ui/Confirm.tsx";
+import { type Confirmation, ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { ImportOutcome } from "../../ui/ImportOutcome.tsx";
@@ -50,7 +50,7 @@ function ImportForm({ taken }: { taken: string[] }) {
   const { values, text } = useFields("map", { name: "", bbox: "" });
   const [file, setFile] = useState<File | null>(null);
   const [progress, setProgress] = useState(0);
-  const [question, ask] = useState<Question | null>(null);
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
   const name = values.name.trim() || file?.name.replace(/\..*/, "") || "default";
   const run = useMutation({
     onMutate: () => setProgress(0),
@@ -62,18 +62,18 @@ function ImportForm({ taken }: { taken: string[] }) {
       ),
   });
 
-  const [tried, setTried] = useState(false);
+  const [wasSubmitted, setWasSubmitted] = useState(false);
   function submit(): void {
-    setTried(true);
+    setWasSubmitted(true);
     if (!file) return;
-    const onYes = () => run.mutate(file);
-    if (!taken.includes(name)) onYes();
+    const onConfirm = () => run.mutate(file);
+    if (!taken.includes(name)) onConfirm();
     else
-      ask({
+      setConfirmation({
         title: t("admin.replaceQuestion", { name }),
         consequence: t("admin.replaceConsequence"),
-        verb: t("admin.replace"),
-        onYes,
+        confirmLabel: t("admin.replace"),
+        onConfirm,
       });
   }
 
@@ -89,7 +89,7 @@ function ImportForm({ taken }: { taken: string[] }) {
         leftSection={<IconFileUpload size="1rem" />}
         value={file}
         onChange={setFile}
-        error={tried && !file && t("admin.chooseFile")}
+        error={wasSubmitted && !file && t("admin.chooseFile")}
       />
       <Group grow align="end">
         <TextInput
@@ -115,7 +115,7 @@ function ImportForm({ taken }: { taken: string[] }) {
           })}
         />
       )}
-      <Confirm question={question} onClose={() => ask(null)} />
+      <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
     </Form>
   );
 }

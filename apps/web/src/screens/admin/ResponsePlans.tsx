@@ -65,7 +65,7 @@ function PlanForm({ cell, onClose }: { cell: Cell; onClose(): void }) {
     { actions: planOf(cell.type, cell.scale) },
     onClose,
   );
-  const save = useCommand("setResponsePlan", { onDone: done, quiet: true });
+  const save = useCommand("setResponsePlan", { onDone: done, inlineError: true });
   const unused = active("action-kinds").filter(({ code }) => !values.actions.some(({ kind }) => kind === code));
   const blank = (kind: string): PlannedAction => ({
     kind,

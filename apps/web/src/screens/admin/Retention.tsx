@@ -2,7 +2,7 @@ import { Paper, Stack } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useRead } from "../../server/useRead.ts";
-import { Confirm } from "../../ui/Confirm.tsx";
+import { ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
@@ -28,19 +28,23 @@ export function Retention() {
 function Period({ name, stored }: { name: (typeof SETTINGS)[number]; stored: number | null }) {
   const { t } = useTranslation();
   const [days, setDays] = useState(stored);
-  const [asking, setAsking] = useState(false);
+  const [isConfirming, setIsConfirming] = useState(false);
   const edit = useSave("editSettings");
-  const onYes = () => edit.send({ body: { [name]: days } });
+  const onConfirm = () => edit.send({ body: { [name]: days } });
   const isShorter = days !== null && days < (stored ?? Number.POSITIVE_INFINITY);
-  const question = {
+  const confirmation = {
     title: t(`retention.${name}.question`),
     consequence: t(`retention.${name}.deletes`, { count: days ?? 0 }),
-    verb: t("common.save"),
-    onYes,
+    confirmLabel: t("common.save"),
+    onConfirm,
   };
   return (
     <Paper withBorder p="md">
-      <Form command={edit} submitLabel={t("common.save")} onSubmit={isShorter ? () => setAsking(true) : onYes}>
+      <Form
+        command={edit}
+        submitLabel={t("common.save")}
+        onSubmit={isShorter ? () => setIsConfirming(true) : onConfirm}
+      >
         <NumberField
           label={t(`retention.${name}.label`)}
           description={t(`retention.${name}.hint`)}
@@ -52,7 +56,7 @@ function Period({ name, stored }: { name: (typeof SETTINGS)[number]; stored: num
           whole
         />
       </Form>
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </Paper>
   );
 }

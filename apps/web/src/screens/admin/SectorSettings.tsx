@@ -15,7 +15,7 @@ export function SectorSettings({ onClose }: { onClose(): void }) {
         const { count = sectorCount, rings = sectorRingsM.join(" ") } = typed;
         const body = { sectorCount: count ?? 0, sectorRingsM: rings.match(/\d+/g)?.map(Number) };
         return (
-          <CommandForm route="editSettings" when={false} request={() => ({ body })} onDone={onClose}>
+          <CommandForm route="editSettings" timeLabel={false} request={() => ({ body })} onDone={onClose}>
             <NumberField
               label={t("hazmat.template.count")}
               value={count}

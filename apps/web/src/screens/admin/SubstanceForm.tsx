@@ -35,7 +35,7 @@ export function SubstanceForm({ substance, onClose }: { substance?: Substance; o
   });
   const hasThresholds = values.thresholdsPpm.some((ppm) => ppm !== null);
   return (
-    <CommandForm route="saveSubstance" when={false} request={() => ({ params: { unNumber }, body })} onDone={done}>
+    <CommandForm route="saveSubstance" timeLabel={false} request={() => ({ params: { unNumber }, body })} onDone={done}>
       <Group grow gap="xs" align="start">
         <TextInput
           label={t("substances.unNumber")}

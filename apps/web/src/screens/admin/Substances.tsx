@@ -6,8 +6,8 @@ import { describeThresholds, nameOfSubstance } from "../../features/hazmat/subst
 import { ImportLink } from "../../features/imports/ImportLink.tsx";
 import { useRead } from "../../server/useRead.ts";
 import { DataTable } from "../../ui/DataTable.tsx";
+import { DialogButton } from "../../ui/DialogButton.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
-import { Opener } from "../../ui/Opener.tsx";
 import { SearchField } from "../../ui/SearchField.tsx";
 import { SectorSettings } from "./SectorSettings.tsx";
 import { SubstanceForm } from "./SubstanceForm.tsx";
@@ -19,18 +19,18 @@ export function Substances() {
   const [typed, setTyped] = useState("");
   const [q] = useDebouncedValue(typed, 150);
   const query = useRead("searchSubstances", { query: { q, limit: SHOWN } }, { keepPrevious: true });
-  const opener = (label: string) => ({ label, title: label, size: "sm", wide: true });
+  const buttonProps = (label: string) => ({ label, title: label, size: "sm", wide: true });
   return (
     <Stack gap="sm">
       <Group gap="xs">
         <SearchField mr="auto" label={t("substances.search")} value={typed} onChange={setTyped} />
-        <Opener {...opener(t("hazmat.template.title"))} wide={false}>
+        <DialogButton {...buttonProps(t("hazmat.template.title"))} wide={false}>
           {(close) => <SectorSettings onClose={close} />}
-        </Opener>
+        </DialogButton>
         <ImportLink kind="substances" />
-        <Opener {...opener(t("substances.add"))} variant="filled">
+        <DialogButton {...buttonProps(t("substances.add"))} variant="filled">
           {(close) => <SubstanceForm onClose={close} />}
-        </Opener>
+        </DialogButton>
       </Group>
       <Text size="sm" c="dimmed">
         {t("substances.hint")}
@@ -57,14 +57,14 @@ export function Substances() {
                   label: t("common.edit"),
                   unlabelled: true,
                   cell: (each) => (
-                    <Opener
+                    <DialogButton
                       label={t("common.edit")}
                       title={`${t("common.edit")}: UN ${each.unNumber}`}
                       variant="subtle"
                       wide
                     >
                       {(close) => <SubstanceForm substance={each} onClose={close} />}
-                    </Opener>
+                    </DialogButton>
                   ),
                 },
               ]}

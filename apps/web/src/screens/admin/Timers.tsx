@@ -8,10 +8,10 @@ import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
 
-const MOST_SECONDS = 86_400;
+const MAX_SECONDS = 86_400;
 
 /** A number of seconds that is saved when the field loses focus. */
-function Seconds({
+function SecondsField({
   label,
   value,
   least = 0,
@@ -25,7 +25,7 @@ function Seconds({
   const { t } = useTranslation();
   const [refused, setRefused] = useState(false);
   function save(typed: string): void {
-    const fits = typed !== "" && Number(typed) >= least && Number(typed) <= MOST_SECONDS;
+    const fits = typed !== "" && Number(typed) >= least && Number(typed) <= MAX_SECONDS;
     setRefused(!fits);
     if (fits && Number(typed) !== value) onSave(Number(typed));
   }
@@ -34,7 +34,7 @@ function Seconds({
       key={value}
       label={label}
       defaultValue={value}
-      error={refused && t("timers.range", { least, most: MOST_SECONDS })}
+      error={refused && t("timers.range", { least, most: MAX_SECONDS })}
       onBlur={({ target }) => save(target.value)}
       onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
       allowDecimal={false}
@@ -54,7 +54,7 @@ export function Timers() {
     editValue.send({ params: { list, code }, body: { [field]: seconds } });
   const perType = (field: "turnOutSeconds" | "normSeconds") =>
     active("team-types").map((type) => (
-      <Seconds
+      <SecondsField
         key={type.code}
         label={labelOf(type)}
         value={type[field]}
@@ -67,7 +67,7 @@ export function Timers() {
       <Loaded query={useRead("getSettings", {})}>
         {(settings) =>
           (["callWaitSeconds", "moveWaitSeconds", "silenceSeconds"] as const).map((name) => (
-            <Seconds
+            <SecondsField
               key={name}
               label={t(`timers.${name}`)}
               value={settings[name]}
@@ -79,7 +79,7 @@ export function Timers() {
       </Loaded>
     ),
     waits: active("priorities").map(({ code, waitSeconds }) => (
-      <Seconds key={code} label={code} value={waitSeconds} onSave={saveTo("priorities", code, "waitSeconds")} />
+      <SecondsField key={code} label={code} value={waitSeconds} onSave={saveTo("priorities", code, "waitSeconds")} />
     )),
     turnOut: perType("turnOutSeconds"),
     norms: perType("normSeconds"),

@@ -3,7 +3,7 @@ import { useTranslation } from "react-i18next";
 import { TrackingButtons } from "../../features/teams/TrackingButtons.tsx";
 import { useWorld } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
-import { Register } from "../../ui/Register.tsx";
+import { RecordTable } from "../../ui/RecordTable.tsx";
 import { Age, useTimeFormat } from "../../ui/time.tsx";
 
 const REFRESH_MS = 10_000;
@@ -23,7 +23,7 @@ export function Trackers() {
   return (
     <Stack gap="sm">
       <Text size="sm">{t("trackers.intro")}</Text>
-      <Register
+      <RecordTable
         query={{ ...query, data }}
         columns={[
           { label: t("fields.callSign"), cell: ({ team }) => team.callSign },

@@ -6,13 +6,13 @@ import { ImportLink } from "../../features/imports/ImportLink.tsx";
 import { useUsers } from "../../server/directory.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../../ui/DepartmentField.tsx";
-import { Register } from "../../ui/Register.tsx";
+import { RecordTable } from "../../ui/RecordTable.tsx";
 import { useEdits } from "../../ui/useFields.ts";
 
 export function Users() {
   const { t } = useTranslation();
   return (
-    <Register
+    <RecordTable
       query={useUsers()}
       columns={[
         { label: t("fields.name"), cell: ({ name }) => name },
@@ -29,7 +29,7 @@ export function Users() {
       empty={t("common.noMatch")}
       addLabel={t("admin.addUser")}
       tools={<ImportLink kind="users" />}
-      kept={{ nameOf: ({ name }) => name, remove: "removeUser" }}
+      editable={{ nameOf: ({ name }) => name, remove: "removeUser" }}
       form={(close, user) => <UserForm user={user} onClose={close} />}
     />
   );
@@ -82,7 +82,7 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
       {user && <Checkbox label={t("fields.disabled")} description={t("users.disabledHint")} {...flag("disabled")} />}
     </>
   );
-  const form = { when: false, onDone: done, children: fields } as const;
+  const form = { timeLabel: false, onDone: done, children: fields } as const;
   return user ? (
     <CommandForm
       {...form}

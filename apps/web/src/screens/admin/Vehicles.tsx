@@ -6,14 +6,14 @@ import { useVehicles } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../../ui/DepartmentField.tsx";
-import { Register } from "../../ui/Register.tsx";
+import { RecordTable } from "../../ui/RecordTable.tsx";
 import { useEdits } from "../../ui/useFields.ts";
 
 export function Vehicles() {
   const { t } = useTranslation();
   const { label } = useLookups();
   return (
-    <Register
+    <RecordTable
       query={useVehicles()}
       columns={[
         { label: t("fields.code"), cell: ({ code }) => code },
@@ -23,7 +23,7 @@ export function Vehicles() {
       empty={t("admin.noVehicles")}
       addLabel={t("admin.addVehicle")}
       tools={<ImportLink kind="vehicles" />}
-      kept={{ nameOf: ({ code }) => code, remove: "removeVehicle" }}
+      editable={{ nameOf: ({ code }) => code, remove: "removeVehicle" }}
       form={(close, vehicle) => <VehicleForm vehicle={vehicle} onClose={close} />}
     />
   );
@@ -42,7 +42,7 @@ function VehicleForm({ vehicle, onClose }: { vehicle?: Vehicle; onClose(): void 
       <DepartmentField {...choice("departmentId")} />
     </>
   );
-  const form = { when: false, onDone: done, children: fields } as const;
+  const form = { timeLabel: false, onDone: done, children: fields } as const;
   return vehicle ? (
     <CommandForm {...form} route="editVehicle" request={() => ({ params: { id: vehicle.id }, body: edits })} />
   ) : (

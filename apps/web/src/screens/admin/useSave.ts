@@ -7,7 +7,7 @@ import { useCommand } from "../../server/useCommand.ts";
 export function useSave<Name extends RouteName>(route: Name, onDone?: () => void) {
   const { t } = useTranslation();
   return useCommand(route, {
-    quiet: true,
+    inlineError: true,
     onDone() {
       notifications.show({ color: "green", message: t("common.saved"), withCloseButton: false });
       onDone?.();

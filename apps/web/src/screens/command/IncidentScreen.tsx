@@ -2,17 +2,17 @@ import { Indicator, Tabs } from "@mantine/core";
 import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { Redirect, useParams } from "wouter";
-import { IncidentContext, useBoard } from "../../features/incidents/board.ts";
+import { IncidentContext, useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { Timeline } from "../../features/replay/Timeline.tsx";
 import { useIncident } from "../../live/useIncident.ts";
 import { useMay } from "../../session/session.ts";
-import { Empty, Pending } from "../../ui/Loaded.tsx";
+import { Empty, LoadingOrError } from "../../ui/Loaded.tsx";
 import layout from "../../ui/layout.module.css";
 import { Notice } from "../../ui/Notice.tsx";
-import { useKeys } from "../../ui/useKeys.ts";
+import { useShortcuts } from "../../ui/useShortcuts.ts";
 import { MapTab } from "./areas/MapTab.tsx";
 import { BriefingTab } from "./briefing/BriefingTab.tsx";
-import { useUnread } from "./briefing/reading.ts";
+import { useUnread } from "./briefing/unread.ts";
 import { CasualtiesTab } from "./casualties/CasualtiesTab.tsx";
 import css from "./command.module.css";
 import { HazmatTab } from "./hazmat/HazmatTab.tsx";
@@ -22,7 +22,7 @@ import { CommandMap } from "./map/CommandMap.tsx";
 import { OverviewTab } from "./overview/OverviewTab.tsx";
 import { ProcessesTab } from "./processes/ProcessesTab.tsx";
 import { ResourcesTab } from "./resources/ResourcesTab.tsx";
-import { putDown, useTools } from "./state/tools.ts";
+import { stopTool, useTools } from "./state/tools.ts";
 import { useView } from "./state/useView.ts";
 
 const TABS = [
@@ -38,17 +38,19 @@ const TABS = [
 
 export function IncidentScreen() {
   const id = Number(useParams<{ id: string }>().id);
-  return <OneIncident key={id} id={id} />;
+  return <IncidentContent key={id} id={id} />;
 }
 
-function OneIncident({ id }: { id: number }) {
+function IncidentContent({ id }: { id: number }) {
   const { t } = useTranslation();
   const { incident, present, query } = useIncident(id);
-  const { view, look } = useView();
+  const { view, updateView } = useView();
   useEffect(() => () => useTools.setState(useTools.getInitialState(), true), []);
-  useKeys({ Escape: () => (useTools.getState().tool ? putDown() : look({ drawing: undefined, version: undefined })) });
+  useShortcuts({
+    Escape: () => (useTools.getState().tool ? stopTool() : updateView({ drawing: undefined, version: undefined })),
+  });
 
-  if (!present) return <Pending query={query} />;
+  if (!present) return <LoadingOrError query={query} />;
   if (present.id !== id)
     return <Redirect to={`/incidents/${present.id}/${view.tab ?? ""}${location.search}`} replace />;
   return (
@@ -57,7 +59,7 @@ function OneIncident({ id }: { id: number }) {
         <IncidentContext value={incident}>
           <IncidentHeader />
           <CommandMap />
-          <Side />
+          <SideTabs />
         </IncidentContext>
       ) : (
         <div className={css.absent}>
@@ -69,18 +71,18 @@ function OneIncident({ id }: { id: number }) {
   );
 }
 
-function Side() {
+function SideTabs() {
   const { t } = useTranslation();
-  const { view, look } = useView();
+  const { view, updateView } = useView();
   const current = TABS.find(({ name }) => name === view.tab) ?? TABS[0];
-  const { mayDispatch } = useBoard();
+  const { mayDispatch } = useIncidentContext();
   const isLocked = useMay("dispatch") && !mayDispatch;
   const hasNews = useUnread() && current.name !== "picture";
   return (
     <Tabs
       className={layout.side}
       value={current.name}
-      onChange={(tab) => look({ tab: tab ?? undefined, version: undefined })}
+      onChange={(tab) => updateView({ tab: tab ?? undefined, version: undefined })}
     >
       <Tabs.List grow className={layout.tabs}>
         {TABS.map(({ name }) => (

@@ -2,11 +2,11 @@ import type { Change } from "@gripboard/contract";
 import { Button, Group, NativeSelect, Stack, Textarea } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../features/incidents/board.ts";
+import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { LogLines } from "../../features/log/LogLines.tsx";
 import { useLog } from "../../features/log/useLog.ts";
 import { useCommand } from "../../server/useCommand.ts";
-import { Empty, Failure, Loaded } from "../../ui/Loaded.tsx";
+import { Empty, ErrorAlert, Loaded } from "../../ui/Loaded.tsx";
 import { SearchField } from "../../ui/SearchField.tsx";
 import { useFields } from "../../ui/useFields.ts";
 import { useView } from "./state/useView.ts";
@@ -32,37 +32,37 @@ const FILTERS = {
 const FILTER_NAMES = Object.keys(FILTERS).filter((name): name is keyof typeof FILTERS => name in FILTERS);
 
 /** Removes case and accents, so that the search ignores them. */
-const plain = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const normalise = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 export function LogTab() {
   const { t } = useTranslation();
-  const { incident, mayDispatch } = useBoard();
-  const { view, look } = useView();
+  const { incident, mayDispatch } = useIncidentContext();
+  const { view, updateView } = useView();
   const filter = FILTER_NAMES.find((name) => name === view.log) ?? "all";
   const [search, setSearch] = useState(view.q ?? "");
-  const words = plain(search).split(/\s+/);
+  const words = normalise(search).split(/\s+/);
   return (
     <Stack gap="xs">
-      {mayDispatch && <Composer />}
+      {mayDispatch && <NoteForm />}
       <Group gap="xs" wrap="nowrap">
         <SearchField
           flex={1}
           label={t("log.search")}
           value={search}
           onChange={setSearch}
-          onBlur={() => look({ q: search })}
+          onBlur={() => updateView({ q: search })}
         />
         <NativeSelect
           aria-label={t("log.filter")}
           data={FILTER_NAMES.map((value) => ({ value, label: t(`log.filters.${value}`) }))}
           value={filter}
-          onChange={({ target }) => look({ log: target.value })}
+          onChange={({ target }) => updateView({ log: target.value })}
         />
       </Group>
       <Loaded query={useLog(incident)}>
         {(lines) => {
           const found = lines.filter(({ entry, text, source }) => {
-            const whole = plain(`${text} ${source} ${entry.actor}`);
+            const whole = normalise(`${text} ${source} ${entry.actor}`);
             return FILTERS[filter](entry) && words.every((word) => whole.includes(word));
           });
           return found.length > 0 ? <LogLines lines={found} /> : <Empty>{t("common.noMatch")}</Empty>;
@@ -72,11 +72,11 @@ export function LogTab() {
   );
 }
 
-function Composer() {
+function NoteForm() {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, text, done } = useFields(`note ${incident.id}`, { text: "" });
-  const write = useCommand("writeNote", { onDone: done, quiet: true });
+  const write = useCommand("writeNote", { onDone: done, inlineError: true });
   const isReady = values.text.trim() !== "" && !write.busy;
   const send = (kind: "note" | "decision") => isReady && write.send({ params, body: { kind, text: values.text } });
   return (
@@ -92,7 +92,7 @@ function Composer() {
         minRows={2}
         maxRows={10}
       />
-      <Failure error={write.error} />
+      <ErrorAlert error={write.error} />
       <Group gap={6} justify="end">
         <Button size="compact-sm" variant="default" disabled={!isReady} onClick={() => send("note")}>
           {t("notes.addNote")}

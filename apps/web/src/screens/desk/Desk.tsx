@@ -2,7 +2,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Timeline } from "../../features/replay/Timeline.tsx";
 import { useMay } from "../../session/session.ts";
-import { useKeys } from "../../ui/useKeys.ts";
+import { useShortcuts } from "../../ui/useShortcuts.ts";
 import { CallForm } from "./call/CallForm.tsx";
 import { CallPanel } from "./call/CallPanel.tsx";
 import { ClosurePanel } from "./closures/ClosurePanel.tsx";
@@ -22,7 +22,10 @@ export function Desk() {
   const mayDispatch = useMay("dispatch");
   const [sketch, setSketch] = useState<Sketching>(null);
   usePollApproaches();
-  useKeys({ n: mayDispatch && (() => select({ call: "new" })), Escape: () => (sketch ? setSketch(null) : select({})) });
+  useShortcuts({
+    n: mayDispatch && (() => select({ call: "new" })),
+    Escape: () => (sketch ? setSketch(null) : select({})),
+  });
 
   return (
     <div className={css.desk}>

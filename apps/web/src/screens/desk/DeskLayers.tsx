@@ -17,25 +17,28 @@ import { isClosure, useDrawings } from "../../live/useDrawings.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
+import { AddressPopup } from "./AddressPopup.tsx";
 import { useApproaches } from "./state/useApproaches.ts";
 import { useSelection } from "./state/useSelection.ts";
 import { useTrail } from "./state/useTrail.ts";
 import { useTrips } from "./state/useTrips.ts";
-import { WhatIsHere } from "./WhatIsHere.tsx";
 
 /** The desk's map layers. The selection is highlighted and brought into view. */
 export function DeskLayers() {
   const world = useWorld();
-  const words = useLookups();
+  const lookups = useLookups();
   const nowMs = useNow(5);
   const local = useLocalWorld();
   const { selected, select, view } = useSelection();
   const { incident = 0, call, team, drawing } = selected;
-  const inField = usePointPicker(({ picker }) => picker?.location);
-  const stands = (world.incident.get(incident) ?? world.call.get(Number(call)))?.location;
-  const typed = String(inField?.coordinates) === String(stands?.coordinates) ? undefined : inField;
-  const { plans } = usePlansNear(inField ?? stands);
-  const asked = pointInQuery.safeParse(selected.point).data;
+  const addressFieldLocation = usePointPicker(({ picker }) => picker?.location);
+  const selectedLocation = (world.incident.get(incident) ?? world.call.get(Number(call)))?.location;
+  const typed =
+    String(addressFieldLocation?.coordinates) === String(selectedLocation?.coordinates)
+      ? undefined
+      : addressFieldLocation;
+  const { plans } = usePlansNear(addressFieldLocation ?? selectedLocation);
+  const clickedPoint = pointInQuery.safeParse(selected.point).data;
   const inForce = useDrawings();
   const closures = inForce.filter(isClosure);
   const drawings = useMemo(
@@ -60,13 +63,13 @@ export function DeskLayers() {
 
   const scenes = useMemo(
     () => [
-      ...scenesOf(world, words, nowMs, { incident, call }, view.service).filter(
+      ...scenesOf(world, lookups, nowMs, { incident, call }, view.service).filter(
         (scene) => scene.selected || local.incident.has(scene.incidentId ?? 0) || local.call.has(scene.callId ?? 0),
       ),
       ...(closed ? [closedScene(closed)] : []),
       ...(typed ? [callScene(typed)] : []),
     ],
-    [world, local, words, nowMs, incident, call, view.service, closed, typed],
+    [world, local, lookups, nowMs, incident, call, view.service, closed, typed],
   );
 
   function focus(): Focus | undefined {
@@ -75,11 +78,15 @@ export function DeskLayers() {
       scenes.find((scene) => scene.selected)?.location ??
       useLive.getState().positions.get(team ?? 0)?.location;
     const shape = spot ?? closures.find(({ id }) => id === drawing)?.geometry;
-    const own = shape ? verticesOf(shape) : asked ? [asked] : [];
-    if (own.length === 0) return undefined;
+    const selectedPoints = shape ? verticesOf(shape) : clickedPoint ? [clickedPoint] : [];
+    if (selectedPoints.length === 0) return undefined;
     const routes = (closed ? trips : ahead).flatMap(({ geometry }) => geometry?.coordinates ?? []);
     const parts = closed ? trips.map((_, index) => index) : ahead.map(({ teamId }) => teamId);
-    return { subject: [incident, call, team, drawing, team ? "" : own[0]].join(), parts, points: [...own, ...routes] };
+    return {
+      subject: [incident, call, team, drawing, team ? "" : selectedPoints[0]].join(),
+      parts,
+      points: [...selectedPoints, ...routes],
+    };
   }
 
   return (
@@ -97,7 +104,9 @@ export function DeskLayers() {
       <ClosureLayer closures={closures} selectedId={drawing} />
       <SceneLayer scenes={scenes} />
       <Camera focus={focus()} />
-      {asked && <WhatIsHere at={asked} onClose={() => select({ ...selected, point: undefined }, { replace: true })} />}
+      {clickedPoint && (
+        <AddressPopup at={clickedPoint} onClose={() => select({ ...selected, point: undefined }, { replace: true })} />
+      )}
     </>
   );
 }

@@ -12,8 +12,8 @@ import { usePointPicker } from "../../features/map/usePointPicker.ts";
 import { useIsPast } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useMay } from "../../session/session.ts";
-import { Pending } from "../../ui/Loaded.tsx";
-import { later } from "../../ui/later.tsx";
+import { LoadingOrError } from "../../ui/Loaded.tsx";
+import { lazyComponent } from "../../ui/lazy-component.tsx";
 import { Attention } from "./attention/Attention.tsx";
 import { Exposures } from "./attention/Exposures.tsx";
 import { ClosureDialog, ClosureMenu, SketchHint } from "./closures/ClosureTool.tsx";
@@ -23,8 +23,10 @@ import css from "./desk.module.css";
 import { useSelection } from "./state/useSelection.ts";
 import { ArrivalOffers } from "./teams/ArrivalOffer.tsx";
 
-const Sketch = later("Sketch", () => import("../../features/map/Sketch.tsx"), { quiet: true });
-const CoverageLayer = later("CoverageLayer", () => import("./coverage/CoverageLayer.tsx"), { quiet: true });
+const Sketch = lazyComponent("Sketch", () => import("../../features/map/Sketch.tsx"), { showSpinner: false });
+const CoverageLayer = lazyComponent("CoverageLayer", () => import("./coverage/CoverageLayer.tsx"), {
+  showSpinner: false,
+});
 
 const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
 
@@ -66,7 +68,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
         </BaseMap>
       ) : (
         <div className={css.mapNotice}>
-          <Pending query={maps} />
+          <LoadingOrError query={maps} />
         </div>
       )}
       <div className={css.mapTools}>

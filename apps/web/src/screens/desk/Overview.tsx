@@ -1,11 +1,11 @@
 import { canTakeWork, type Team } from "@gripboard/contract";
 import { Button, Group, Progress, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { KeyList } from "../../features/shortcuts/KeyList.tsx";
+import { ShortcutList } from "../../features/shortcuts/ShortcutList.tsx";
 import { useLocalWorld, useWorld } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useSession } from "../../session/session.ts";
-import { Glyph, StatusMark } from "../../ui/marks.tsx";
+import { Glyph, StatusBadge } from "../../ui/badges.tsx";
 import { STATUS_COLOURS } from "../../ui/symbols.ts";
 import { Panel } from "./panel/Panel.tsx";
 import { useSelection } from "./state/useSelection.ts";
@@ -35,7 +35,7 @@ export function Overview() {
       {own && (
         <Button
           variant="default"
-          leftSection={<StatusMark status={own.status} />}
+          leftSection={<StatusBadge status={own.status} />}
           onClick={() => select({ team: own.id })}
         >
           {t("overview.ownTeam", own)}
@@ -43,7 +43,7 @@ export function Overview() {
       )}
       {active("services").map((service) => {
         const types = active("team-types").filter((type) => type.service === service.code);
-        const usual = readinessOf(
+        const firstResponders = readinessOf(
           teams.filter((team) => types.some(({ code, firstResponse }) => firstResponse && code === team.type)),
         );
         const specialists = types
@@ -56,12 +56,16 @@ export function Overview() {
               <Text fw={600} flex={1}>
                 {labelOf(service)}
               </Text>
-              <Text size="sm" c={usual.total > 0 && usual.free === 0 ? "var(--danger)" : "dimmed"} className="figures">
-                {usual.total > 0 ? t("overview.free", usual) : t("overview.noTeams")}
+              <Text
+                size="sm"
+                c={firstResponders.total > 0 && firstResponders.free === 0 ? "var(--danger)" : "dimmed"}
+                className="figures"
+              >
+                {firstResponders.total > 0 ? t("overview.free", firstResponders) : t("overview.noTeams")}
               </Text>
             </Group>
             <Progress
-              value={(100 * usual.free) / (usual.total || 1)}
+              value={(100 * firstResponders.free) / (firstResponders.total || 1)}
               size="sm"
               color={STATUS_COLOURS.available}
               aria-label={labelOf(service)}
@@ -74,7 +78,7 @@ export function Overview() {
       })}
       <Stack gap="xs" mt="auto">
         <h3 className="caption">{t("keys.title")}</h3>
-        <KeyList brief />
+        <ShortcutList brief />
       </Stack>
     </Panel>
   );

@@ -2,53 +2,53 @@ import { type ReactNode, useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { useRinging } from "../../ui/useRinging.ts";
 import css from "./field.module.css";
-import { notify } from "./install.ts";
-import { useKept } from "./kept.ts";
-import { briefOf, newsSince } from "./news.ts";
+import { jobChangeSince, summariseJob } from "./job-changes.ts";
+import { useOfflineStore } from "./offline-store.ts";
+import { notify } from "./service-worker.ts";
 import type { Crew } from "./useCrew.ts";
 
 /** A job that is new, changed or withdrawn rings until the crew has seen it. */
 export function Announcement({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
-  const seen = useKept((kept) => kept.seen);
-  const brief = briefOf(crew.task);
+  const seen = useOfflineStore((state) => state.seen);
+  const summary = summariseJob(crew.assignedJob);
   // When a crew signs in halfway through a job, that job is marked as seen without ringing.
   const isKnown = seen === undefined && crew.status !== "assigned";
   useEffect(() => {
-    if (isKnown) useKept.setState({ seen: brief });
+    if (isKnown) useOfflineStore.setState({ seen: summary });
   });
 
-  const news = isKnown ? undefined : newsSince(seen ?? null, brief);
-  if (!news) return null;
+  const change = isKnown ? undefined : jobChangeSince(seen ?? null, summary);
+  if (!change) return null;
   return (
-    <Call
-      title={t(`field.news.${news.kind}`)}
-      cause={JSON.stringify(brief)}
-      onSeen={() => useKept.setState({ seen: brief })}
+    <RingingBanner
+      title={t(`field.news.${change.kind}`)}
+      cause={JSON.stringify(summary)}
+      onSeen={() => useOfflineStore.setState({ seen: summary })}
     >
-      {news.kind === "changed" && <div>{news.topics.map((topic) => t(`field.topics.${topic}`)).join(", ")}</div>}
-    </Call>
+      {change.kind === "changed" && <div>{change.topics.map((topic) => t(`field.topics.${topic}`)).join(", ")}</div>}
+    </RingingBanner>
   );
 }
 
 /** A measurement task that is new or withdrawn rings until the crew has seen it. */
 export function TaskAnnouncement({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
-  const seen = useKept((kept) => kept.seenTaskIds);
+  const seen = useOfflineStore((state) => state.seenTaskIds);
   const seenTaskIds = crew.measurements.map(({ id }) => id);
   const kind = seenTaskIds.some((id) => !seen.includes(id)) ? "new" : seen.length > seenTaskIds.length && "gone";
   return (
     kind && (
-      <Call
+      <RingingBanner
         title={t(`hazmat.field.${kind}`)}
         cause={`tasks ${seenTaskIds}`}
-        onSeen={() => useKept.setState({ seenTaskIds })}
+        onSeen={() => useOfflineStore.setState({ seenTaskIds })}
       />
     )
   );
 }
 
-function Call({
+function RingingBanner({
   title,
   cause,
   onSeen,

@@ -4,63 +4,64 @@ import { IconDots } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
-import { Glyph, StatusMark } from "../../ui/marks.tsx";
+import { Glyph, StatusBadge } from "../../ui/badges.tsx";
 import { STATUS_COLOURS } from "../../ui/symbols.ts";
+import { BigButton, BottomSheet } from "./BottomSheet.tsx";
 import css from "./controls.module.css";
 import { EmergencyButton } from "./Emergency.tsx";
 import { ReportButton } from "./ReportButton.tsx";
-import { BigButton, Sheet } from "./Sheet.tsx";
 import type { Crew } from "./useCrew.ts";
 
 /**
  * The status button is disabled for this long after a tap, because a glove often taps twice and would report the next
  * status too.
  */
-const SETTLE_MS = 1200;
+const DOUBLE_TAP_MS = 1200;
 
 /** The status, report and emergency buttons, fixed at the bottom of the page. */
 export function Controls({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
-  const { team, task } = crew;
+  const { team, assignedJob } = crew;
   const carriesPatients = useLookups().find("team-types", team.type)?.carriesPatients ?? false;
-  const [usual = "available", ...others] = nextStatuses(crew.status, carriesPatients);
+  const [nextStatus = "available", ...others] = nextStatuses(crew.status, carriesPatients);
   const [sheet, setSheet] = useState<"statuses" | "hospital">();
-  const [settling, setSettling] = useState(false);
-  const settle = useTimeout(() => setSettling(false), SETTLE_MS);
+  const [isJustTapped, setJustTapped] = useState(false);
+  const doubleTapTimer = useTimeout(() => setJustTapped(false), DOUBLE_TAP_MS);
   const close = () => setSheet(undefined);
 
   function report(status: TeamStatus, hospitalId?: Id): void {
-    const body = { status, hospitalId, assignmentId: task?.assignment.id ?? null };
-    crew.answer((observedAt) => ({
+    const body = { status, hospitalId, assignmentId: assignedJob?.assignment.id ?? null };
+    crew.queueJobResponse((observedAt) => ({
       name: "reportStatus",
       request: { params: { id: team.id }, body: { ...body, observedAt } },
     }));
     close();
-    setSettling(true);
-    settle.start();
+    setJustTapped(true);
+    doubleTapTimer.start();
   }
 
   function press(status: TeamStatus): void {
-    const choices = status === "transporting" && task && !task.assignment.hospitalId ? task.hospitals : [];
+    const choices =
+      status === "transporting" && assignedJob && !assignedJob.assignment.hospitalId ? assignedJob.hospitals : [];
     if (choices.length > 1) setSheet("hospital");
     else report(status, choices[0]?.hospitalId);
   }
 
   function chooseHospital(id: Id, hospitalId: Id): void {
-    const deedAt = (observedAt: Instant) =>
+    const requestAt = (observedAt: Instant) =>
       ({ name: "chooseHospital", request: { params: { id }, body: { hospitalId, observedAt } } }) as const;
     if (crew.status === "on-scene") report("transporting", hospitalId);
-    else crew.answer(deedAt);
+    else crew.queueJobResponse(requestAt);
     close();
   }
 
   return (
     <footer className={css.controls}>
-      <BigButton large colour={STATUS_COLOURS[usual]} disabled={settling} onClick={() => press(usual)}>
-        <Glyph name={usual} />
+      <BigButton large colour={STATUS_COLOURS[nextStatus]} disabled={isJustTapped} onClick={() => press(nextStatus)}>
+        <Glyph name={nextStatus} />
         <span className={css.captioned}>
           <small aria-hidden>{t("field.changeTo")}</small>
-          {t(`status.${usual}`)}
+          {t(`status.${nextStatus}`)}
         </span>
       </BigButton>
       <ReportButton crew={crew} />
@@ -71,29 +72,29 @@ export function Controls({ crew }: { crew: Crew }) {
       <EmergencyButton crew={crew} />
 
       {sheet === "statuses" && (
-        <Sheet title={t("team.reportStatus")} onClose={close}>
+        <BottomSheet title={t("team.reportStatus")} onClose={close}>
           {others.map((status) => (
             <BigButton key={status} onClick={() => press(status)}>
-              <StatusMark status={status} decorative />
+              <StatusBadge status={status} decorative />
               {t(`status.${status}`)}
             </BigButton>
           ))}
           {crew.status === "transporting" && (
             <BigButton onClick={() => setSheet("hospital")}>{t("assignment.chooseHospital")}</BigButton>
           )}
-        </Sheet>
+        </BottomSheet>
       )}
-      {sheet === "hospital" && task && (
-        <Sheet title={t("assignment.chooseHospital")} onClose={close}>
-          {task.hospitals.map(({ hospitalId, name }) => (
-            <BigButton key={hospitalId} onClick={() => chooseHospital(task.assignment.id, hospitalId)}>
+      {sheet === "hospital" && assignedJob && (
+        <BottomSheet title={t("assignment.chooseHospital")} onClose={close}>
+          {assignedJob.hospitals.map(({ hospitalId, name }) => (
+            <BigButton key={hospitalId} onClick={() => chooseHospital(assignedJob.assignment.id, hospitalId)}>
               {name ?? t("assignment.hospital")}
             </BigButton>
           ))}
           {crew.status === "on-scene" && (
             <BigButton onClick={() => report("transporting")}>{t("field.hospitalLater")}</BigButton>
           )}
-        </Sheet>
+        </BottomSheet>
       )}
     </footer>
   );

@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { useDraftDialog } from "../../ui/useDraftDialog.ts";
-import { BigButton, Sheet } from "./Sheet.tsx";
+import { BigButton, BottomSheet } from "./BottomSheet.tsx";
 import css from "./scene.module.css";
 import type { Crew } from "./useCrew.ts";
 
@@ -29,7 +29,7 @@ export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; i
 
   function send(): void {
     const source = crew.team.callSign;
-    crew.act((observedAt) => ({
+    crew.queueRequest((observedAt) => ({
       name: "reportCounts",
       request: { params: { id }, body: { values, source, observedAt } },
     }));
@@ -43,7 +43,7 @@ export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; i
         {t("command.tabs.casualties")}
       </BigButton>
       {shown && (
-        <Sheet title={t("field.countsTitle")} onClose={isEmpty ? done : hide}>
+        <BottomSheet title={t("field.countsTitle")} onClose={isEmpty ? done : hide}>
           <div className={css.counts}>
             {active("count-kinds").map((kind) => {
               const name = labelOf(kind);
@@ -75,7 +75,7 @@ export function CountsButton({ crew, incident: { id, counts } }: { crew: Crew; i
           <BigButton colour="var(--mantine-color-brand-7)" disabled={isEmpty} onClick={send}>
             {t("field.send")}
           </BigButton>
-        </Sheet>
+        </BottomSheet>
       )}
     </>
   );

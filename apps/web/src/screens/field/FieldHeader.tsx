@@ -5,14 +5,14 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useNow } from "../../live/useNow.ts";
 import { useSession, useSignOut } from "../../session/session.ts";
+import { StatusBadge } from "../../ui/badges.tsx";
 import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
 import { describeAge } from "../../ui/format.ts";
-import { StatusMark } from "../../ui/marks.tsx";
 import { usePreferences } from "../../ui/Preferences.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
 import css from "./field.module.css";
-import { canAskToNotify } from "./install.ts";
-import { useContact } from "./sync.ts";
+import { canAskToNotify } from "./service-worker.ts";
+import { useSyncStatus } from "./sync.ts";
 import type { Crew } from "./useCrew.ts";
 
 export function FieldHeader({ crew }: { crew?: Crew }) {
@@ -26,7 +26,7 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
         <h1>{crew?.team.callSign ?? "Gripboard"}</h1>
         {crew && (
           <p role="status">
-            <StatusMark status={crew.status} decorative />
+            <StatusBadge status={crew.status} decorative />
             {t(`status.${crew.status}`)}
             <span aria-hidden>
               <Elapsed since={crew.since} />
@@ -68,10 +68,10 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
 /** Data older than this is flagged as out of date, such as the job stored during an earlier visit. */
 const FRESH_MS = 45_000;
 
-export function ContactStrip({ crew }: { crew: Crew }) {
+export function OfflineBanner({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const { time } = useTimeFormat();
-  const { state } = useContact();
+  const { state } = useSyncStatus();
   const ageMs = useNow(5) - Date.parse(crew.at);
   if (state !== "offline" && ageMs < FRESH_MS) return null;
   const age = ageMs < MINUTE_MS ? t("field.justNow") : describeAge(ageMs, t);

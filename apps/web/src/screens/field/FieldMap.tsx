@@ -11,26 +11,26 @@ import { TeamLayer } from "../../features/map/TeamLayer.tsx";
 import { useLive } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { priorityColour } from "../../ui/symbols.ts";
+import type { AssignedJob } from "./crew-state.ts";
 import css from "./job.module.css";
-import { useKept } from "./kept.ts";
-import type { Task } from "./standing.ts";
+import { useOfflineStore } from "./offline-store.ts";
 
 /** The map zooms in on the remaining route each time the team has driven this far. */
 const REFRAME_M = 500;
 
-export function FieldMap({ task, approach }: { task: Task; approach: Approach | null }) {
-  const maps = useKept((kept) => kept.maps);
-  const drawings = useKept((kept) => kept.view?.drawings);
-  const plumes = useKept((kept) => kept.view?.plumes);
+export function FieldMap({ job, approach }: { job: AssignedJob; approach: Approach | null }) {
+  const maps = useOfflineStore((state) => state.maps);
+  const drawings = useOfflineStore((state) => state.view?.drawings);
+  const plumes = useOfflineStore((state) => state.view?.plumes);
   const { serviceOfKind, urgencyOf } = useLookups();
-  const { location } = task.incident;
-  const icon = serviceOfKind(task.action.kind);
-  const colour = priorityColour(urgencyOf(task.action.priority));
+  const { location } = job.incident;
+  const icon = serviceOfKind(job.action.kind);
+  const colour = priorityColour(urgencyOf(job.action.priority));
   const scenes = useMemo(
     () => [{ location, icon, colour, label: "", waiting: true, selected: false }],
     [location, icon, colour],
   );
-  const here = useLive.getState().positions.get(task.assignment.teamId)?.location ?? location;
+  const here = useLive.getState().positions.get(job.assignment.teamId)?.location ?? location;
   const route = approach && (approach.geometry?.coordinates ?? [here.coordinates]);
   const points =
     approach?.to === "hospital" && route ? route : [location.coordinates, ...(route ?? [location.coordinates])];
@@ -40,7 +40,7 @@ export function FieldMap({ task, approach }: { task: Task; approach: Approach | 
   return (
     <div className={css.map}>
       <BaseMap maps={maps} inPage>
-        <AreaLayer areas={task.incident.areas} />
+        <AreaLayer areas={job.incident.areas} />
         <PlumeLayer plumes={plumes ?? []} />
         <DrawingLayer drawings={drawings ?? []} />
         <RouteLayer ahead={approach ? [approach] : []} behind={[]} others={[]} />

@@ -4,24 +4,24 @@ import { useTranslation } from "react-i18next";
 import { isRefusal } from "../../server/api.ts";
 import { LookupsContext } from "../../server/lookups.ts";
 import { useSession } from "../../session/session.ts";
-import { Failure, Spinner } from "../../ui/Loaded.tsx";
+import { ErrorAlert, Spinner } from "../../ui/Loaded.tsx";
 import { Announcement, TaskAnnouncement } from "./Announcement.tsx";
 import { Controls } from "./Controls.tsx";
 import { SignalState } from "./Emergency.tsx";
-import { ContactStrip, FieldHeader } from "./FieldHeader.tsx";
+import { FieldHeader, OfflineBanner } from "./FieldHeader.tsx";
 import css from "./field.module.css";
-import { install } from "./install.ts";
 import { JobCard, NoJob } from "./JobCard.tsx";
-import { useKept } from "./kept.ts";
 import { ExposureWarning, MeasurementCard } from "./MeasurementCard.tsx";
+import { OutboxStatus } from "./OutboxStatus.tsx";
+import { useOfflineStore } from "./offline-store.ts";
 import { useOutbox } from "./outbox.ts";
-import { Queued } from "./Queued.tsx";
 import { SceneTools } from "./SceneTools.tsx";
 import { SharingSwitch } from "./SharingSwitch.tsx";
-import { startSync, useContact } from "./sync.ts";
-import { useAwake } from "./useAwake.ts";
+import { registerServiceWorker } from "./service-worker.ts";
+import { startSync, useSyncStatus } from "./sync.ts";
 import { useCrew } from "./useCrew.ts";
-import { useSharing } from "./useSharing.ts";
+import { usePositionSharing } from "./usePositionSharing.ts";
+import { useWakeLock } from "./useWakeLock.ts";
 
 /**
  * The page on a crew's phone. It draws from stored data and sends through the outbox, so it works the same without a
@@ -29,39 +29,39 @@ import { useSharing } from "./useSharing.ts";
  */
 export function FieldPage() {
   const { user, timeZone, exercise } = useSession();
-  const { view, lookups } = useKept();
-  useEffect(() => void useKept.setState({ session: { user, timeZone, exercise } }), [user, timeZone, exercise]);
+  const { view, lookups } = useOfflineStore();
+  useEffect(() => void useOfflineStore.setState({ session: { user, timeZone, exercise } }), [user, timeZone, exercise]);
   useEffect(() => startSync(user.id), [user.id]);
-  useEffect(install, []);
+  useEffect(registerServiceWorker, []);
 
   return (
     <LookupsContext value={lookups ?? null}>
       <link rel="manifest" href="/field.webmanifest" />
       <link rel="apple-touch-icon" href="/icon-192.png" />
-      <div className={css.page}>{view && lookups ? <OnDuty view={view} /> : <OffDuty />}</div>
+      <div className={css.page}>{view && lookups ? <CrewView view={view} /> : <NoCrewView />}</div>
     </LookupsContext>
   );
 }
 
-function OnDuty({ view }: { view: FieldView }) {
+function CrewView({ view }: { view: FieldView }) {
   const crew = useCrew(view);
-  const sharing = useSharing(view.team.id);
-  useAwake(crew.task !== null || crew.measurements.length > 0 || sharing !== "off");
+  const sharing = usePositionSharing(view.team.id);
+  useWakeLock(crew.assignedJob !== null || crew.measurements.length > 0 || sharing !== "off");
   return (
     <>
       <FieldHeader crew={crew} />
-      <ContactStrip crew={crew} />
+      <OfflineBanner crew={crew} />
       <SignalState crew={crew} />
       <Announcement crew={crew} />
       <TaskAnnouncement crew={crew} />
-      <main key={crew.task?.assignment.id} className={css.body}>
-        <Queued items={crew.items} />
+      <main key={crew.assignedJob?.assignment.id} className={css.body}>
+        <OutboxStatus items={crew.items} />
         <ExposureWarning crew={crew} />
         {crew.measurements.map((task) => (
           <MeasurementCard key={task.id} crew={crew} task={task} />
         ))}
-        {crew.task ? (
-          <JobCard task={crew.task} status={crew.status} readAt={view.at}>
+        {crew.assignedJob ? (
+          <JobCard job={crew.assignedJob} status={crew.status} readAt={view.at}>
             <SceneTools crew={crew} />
           </JobCard>
         ) : (
@@ -76,21 +76,21 @@ function OnDuty({ view }: { view: FieldView }) {
   );
 }
 
-function OffDuty() {
+function NoCrewView() {
   const { t } = useTranslation();
-  const { error } = useContact();
+  const { error } = useSyncStatus();
   const { id } = useSession().user;
-  const hasLists = useKept(({ lookups }) => lookups !== undefined);
+  const hasLists = useOfflineStore(({ lookups }) => lookups !== undefined);
   const items = useOutbox().filter(({ userId }) => userId === id);
   return (
     <>
       <FieldHeader />
       <main className={css.body}>
-        {hasLists && <Queued items={items} />}
+        {hasLists && <OutboxStatus items={items} />}
         {isRefusal(error, "no-team") ? (
           <p className={css.idle}>{t("problems.no-team")}</p>
         ) : error ? (
-          <Failure error={error} />
+          <ErrorAlert error={error} />
         ) : (
           <Spinner />
         )}

@@ -3,37 +3,37 @@ import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { describeFacts } from "../../features/incidents/describe-facts.ts";
-import { usePlanWords } from "../../features/plans/describe.ts";
+import { usePlanText } from "../../features/plans/usePlanText.ts";
 import { useLookups } from "../../server/lookups.ts";
+import { PriorityBadge, StatusBadge } from "../../ui/badges.tsx";
 import { Facts } from "../../ui/Facts.tsx";
-import { dotted, placeOf } from "../../ui/format.ts";
-import { PriorityMark, StatusMark } from "../../ui/marks.tsx";
+import { addressOrCoordinates, joinDetails } from "../../ui/format.ts";
 import { Time } from "../../ui/time.tsx";
+import type { AssignedJob } from "./crew-state.ts";
 import { FieldMap } from "./FieldMap.tsx";
 import page from "./field.module.css";
 import { hazardsOf } from "./hazards.ts";
 import css from "./job.module.css";
 import { PlanButtons } from "./PlanButtons.tsx";
-import type { Task } from "./standing.ts";
+import { RouteSummary } from "./RouteSummary.tsx";
 import type { Crew } from "./useCrew.ts";
-import { Way } from "./Way.tsx";
 
 const REPORTS_SHOWN = 5;
 
-type Props = { task: Task; status: TeamStatus; readAt: Instant; children: ReactNode };
+type Props = { job: AssignedJob; status: TeamStatus; readAt: Instant; children: ReactNode };
 
-export function JobCard({ task, status, readAt, children }: Props) {
+export function JobCard({ job, status, readAt, children }: Props) {
   const { t, i18n } = useTranslation();
-  const words = useLookups();
-  const { incident, action, assignment, otherTeams, hospitals } = task;
-  const goal = isHeadingToScene(status) ? "scene" : status === "transporting" && "hospital";
-  const approach = task.approach?.to === goal ? task.approach : null;
-  const planWords = usePlanWords();
-  const warnings = task.plans.map((plan) => {
-    const warning = dotted(...planWords.hazardsOf(plan), planWords.presentIn(plan));
+  const lookups = useLookups();
+  const { incident, action, assignment, otherTeams, hospitals } = job;
+  const destination = isHeadingToScene(status) ? "scene" : status === "transporting" && "hospital";
+  const approach = job.approach?.to === destination ? job.approach : null;
+  const planText = usePlanText();
+  const warnings = job.plans.map((plan) => {
+    const warning = joinDetails(...planText.hazardsOf(plan), planText.presentIn(plan));
     return warning && `${plan.name}: ${warning}`;
   });
-  const hazards = [...hazardsOf(task, t, words, i18n.language), ...warnings.filter(Boolean)];
+  const hazards = [...hazardsOf(job, t, lookups, i18n.language), ...warnings.filter(Boolean)];
   const hospital = hospitals.find(({ hospitalId }) => hospitalId === assignment.hospitalId);
   const reports = incident.reports.toSorted((a, b) => b.reportedAt.localeCompare(a.reportedAt)).slice(0, REPORTS_SHOWN);
 
@@ -41,13 +41,13 @@ export function JobCard({ task, status, readAt, children }: Props) {
     <>
       <section className={css.job} aria-label={t("field.job")}>
         <p className={css.kind}>
-          <PriorityMark priority={action.priority} />
-          <b className="typed">{words.titleOf(incident) || t("incident.untitled")}</b>
+          <PriorityBadge priority={action.priority} />
+          <b className="typed">{lookups.titleOf(incident) || t("incident.untitled")}</b>
           <span>#{incident.id}</span>
         </p>
-        <h2 className="typed">{placeOf(incident)}</h2>
+        <h2 className="typed">{addressOrCoordinates(incident)}</h2>
         {assignment.hospitalId && <p className={css.kind}>→ {hospital?.name ?? t("assignment.hospital")}</p>}
-        {approach && <Way approach={approach} readAt={readAt} />}
+        {approach && <RouteSummary approach={approach} readAt={readAt} />}
       </section>
       <section className={css.hazards} data-any={hazards.length > 0} aria-label={t("facts.hazards")}>
         <IconAlertTriangle />
@@ -59,15 +59,15 @@ export function JobCard({ task, status, readAt, children }: Props) {
           ))}
         </ul>
       </section>
-      <PlanButtons job={task} />
+      <PlanButtons job={job} />
       {incident.description && <p className="typed">{incident.description}</p>}
       {children}
-      <FieldMap task={task} approach={approach} />
+      <FieldMap job={job} approach={approach} />
       <Facts
         facts={[
           [t("fields.diagnosis"), action.diagnosis],
-          [t("fields.addressKind"), words.label("address-kinds", action.addressKind)],
-          ...describeFacts({ ...incident, hazards: null }, t, words),
+          [t("fields.addressKind"), lookups.label("address-kinds", action.addressKind)],
+          ...describeFacts({ ...incident, hazards: null }, t, lookups),
         ]}
       />
       {otherTeams.length > 0 && (
@@ -76,7 +76,7 @@ export function JobCard({ task, status, readAt, children }: Props) {
           <ul className={css.teams}>
             {otherTeams.map((team) => (
               <li key={team.id}>
-                <StatusMark status={team.status} />
+                <StatusBadge status={team.status} />
                 {team.callSign}
               </li>
             ))}
@@ -116,7 +116,7 @@ export function NoJob({ crew, children }: { crew: Crew; children: ReactNode }) {
           <b>
             #{linkedTo.id} {titleOf(linkedTo)}
           </b>
-          , {placeOf(linkedTo)}
+          , {addressOrCoordinates(linkedTo)}
         </p>
       )}
       {children}

@@ -6,21 +6,21 @@ import { describeCodes, describeSubstance } from "../../features/hazmat/substanc
 import { BadgeLayer } from "../../features/map/BadgeLayer.tsx";
 import { BaseMap } from "../../features/map/BaseMap.tsx";
 import { Camera } from "../../features/map/Camera.tsx";
-import { signImage } from "../../features/map/marker-images.ts";
+import { readingImage } from "../../features/map/marker-images.ts";
 import { PlumeLayer } from "../../features/map/PlumeLayer.tsx";
 import { RouteLayer } from "../../features/map/RouteLayer.tsx";
 import { TeamLayer } from "../../features/map/TeamLayer.tsx";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
-import { dotted, formatCoordinates } from "../../ui/format.ts";
-import { SignMark } from "../../ui/marks.tsx";
-import { READING_LOOKS } from "../../ui/symbols.ts";
+import { ReadingBadge } from "../../ui/badges.tsx";
+import { formatCoordinates, joinDetails } from "../../ui/format.ts";
+import { READING_STYLES } from "../../ui/symbols.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
 import css from "./job.module.css";
-import { useKept } from "./kept.ts";
+import { useOfflineStore } from "./offline-store.ts";
 import { ResultsButton } from "./ResultsButton.tsx";
+import { RouteSummary } from "./RouteSummary.tsx";
 import type { Crew } from "./useCrew.ts";
-import { Way } from "./Way.tsx";
 
 export function ExposureWarning({ crew: { exposures } }: { crew: Crew }) {
   const { t } = useTranslation();
@@ -45,8 +45,8 @@ export function ExposureWarning({ crew: { exposures } }: { crew: Crew }) {
 export function MeasurementCard({ crew, task }: { crew: Crew; task: FieldView["measurements"][number] }) {
   const { t, i18n } = useTranslation();
   const { label } = useLookups();
-  const { moment } = useTimeFormat();
-  const maps = useKept((kept) => kept.maps);
+  const { compactTime } = useTimeFormat();
+  const maps = useOfflineStore((state) => state.maps);
   const { id, incidentId, location, asked, substance, instruction, author, setAt, route } = task;
   const nearest = useRead("getNearestAddress", { query: { location: location.coordinates.join() } }).data?.label;
   const points = [location.coordinates, ...(route.geometry?.coordinates ?? [location.coordinates])];
@@ -54,18 +54,18 @@ export function MeasurementCard({ crew, task }: { crew: Crew; task: FieldView["m
     <section className={css.measurement} aria-label={t("hazmat.field.task")}>
       <div className={css.job}>
         <p className={css.kind}>
-          <SignMark look={READING_LOOKS.open} label={t("hazmat.verdicts.open")} />
+          <ReadingBadge appearance={READING_STYLES.open} label={t("hazmat.verdicts.open")} />
           <b>{t("hazmat.field.task")}</b>
           <span>#{incidentId}</span>
         </p>
         <h2>{asked.map((code) => label("quantities", code)).join(", ")}</h2>
         {substance && (
-          <b className="typed">{dotted(describeSubstance(substance, i18n.language), describeCodes(substance))}</b>
+          <b className="typed">{joinDetails(describeSubstance(substance, i18n.language), describeCodes(substance))}</b>
         )}
         {nearest && <p className="typed">{t("signal.near", { place: nearest })}</p>}
         <p className="figures">{formatCoordinates(location.coordinates)}</p>
         {instruction && <p className={`${css.warning} typed`}>{instruction}</p>}
-        <Way approach={route} readAt={crew.at} />
+        <RouteSummary approach={route} readAt={crew.at} />
       </div>
       <ResultsButton crew={crew} task={task} />
       {maps && crew.measurements[0] === task && (
@@ -76,13 +76,15 @@ export function MeasurementCard({ crew, task }: { crew: Crew; task: FieldView["m
             <TeamLayer />
             <BadgeLayer
               id="task"
-              badges={[{ location, image: signImage(READING_LOOKS.open), label: t("hazmat.field.here"), opacity: 1 }]}
+              badges={[
+                { location, image: readingImage(READING_STYLES.open), label: t("hazmat.field.here"), opacity: 1 },
+              ]}
             />
             <Camera focus={{ subject: String(id), parts: [], points }} marginPx={32} />
           </BaseMap>
         </div>
       )}
-      <small>{t("hazmat.tasks.setBy", { author: author ?? "–", time: moment(setAt) })}</small>
+      <small>{t("hazmat.tasks.setBy", { author: author ?? "–", time: compactTime(setAt) })}</small>
     </section>
   );
 }

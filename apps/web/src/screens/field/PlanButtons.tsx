@@ -5,15 +5,15 @@ import { useTranslation } from "react-i18next";
 import { BaseMap } from "../../features/map/BaseMap.tsx";
 import { Camera } from "../../features/map/Camera.tsx";
 import { TeamLayer } from "../../features/map/TeamLayer.tsx";
-import { usePlanWords } from "../../features/plans/describe.ts";
 import { FloorSwitch } from "../../features/plans/FloorSwitch.tsx";
 import { focusOn, PlanLayer } from "../../features/plans/PlanLayer.tsx";
 import { PrivateInfo } from "../../features/plans/PrivateInfo.tsx";
 import css from "../../features/plans/plans.module.css";
 import { Access, Hazards, People, Water } from "../../features/plans/sections.tsx";
+import { usePlanText } from "../../features/plans/usePlanText.ts";
 import { PLAN_COLOUR } from "../../ui/symbols.ts";
-import { useKept } from "./kept.ts";
-import { BigButton, Sheet } from "./Sheet.tsx";
+import { BigButton, BottomSheet } from "./BottomSheet.tsx";
+import { useOfflineStore } from "./offline-store.ts";
 
 /**
  * Opens the plans at the scene, or the nearby water sources if there are no plans. Everything but private information
@@ -39,24 +39,24 @@ export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
         </BigButton>
       )}
       {plan && (
-        <Sheet title={plan.name} onClose={close} long>
+        <BottomSheet title={plan.name} onClose={close} long>
           <VehicleView plan={plan} water={water} scene={incident.location} />
-        </Sheet>
+        </BottomSheet>
       )}
       {shown === "water" && (
-        <Sheet title={t("plans.nearScene")} onClose={close}>
+        <BottomSheet title={t("plans.nearScene")} onClose={close}>
           <div className={css.large}>
             <Water water={water} from={incident.location} />
           </div>
-        </Sheet>
+        </BottomSheet>
       )}
     </>
   );
 }
 
 function VehicleView({ plan, water, scene }: { plan: Plan; water: Job["water"]; scene: Point }) {
-  const maps = useKept((kept) => kept.maps);
-  const { floorName } = usePlanWords();
+  const maps = useOfflineStore((state) => state.maps);
+  const { floorName } = usePlanText();
   const [floor, setFloor] = useState<number | null>(null);
   // The chosen floor only filters the access items. Hazards are listed for every floor.
   const onFloor = {

@@ -3,7 +3,7 @@ import { Textarea } from "@mantine/core";
 import { IconMessage } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useDraftDialog } from "../../ui/useDraftDialog.ts";
-import { BigButton, Sheet } from "./Sheet.tsx";
+import { BigButton, BottomSheet } from "./BottomSheet.tsx";
 import type { Crew } from "./useCrew.ts";
 
 /** A progress report is sent for the job it was started for, even if that job ends while the crew is typing. */
@@ -16,24 +16,27 @@ export function ReportButton({ crew }: { crew: Crew }) {
   const id = draft.actionId;
 
   function open(): void {
-    update({ actionId: crew.task?.action.id ?? id });
+    update({ actionId: crew.assignedJob?.action.id ?? id });
     show();
   }
 
   function send(): void {
     if (!id) return;
-    crew.act((observedAt) => ({ name: "reportProgress", request: { params: { id }, body: { text, observedAt } } }));
+    crew.queueRequest((observedAt) => ({
+      name: "reportProgress",
+      request: { params: { id }, body: { text, observedAt } },
+    }));
     done();
   }
 
   return (
     <>
-      <BigButton disabled={!crew.task && !text} onClick={open}>
+      <BigButton disabled={!crew.assignedJob && !text} onClick={open}>
         <IconMessage />
         {t("action.report")}
       </BigButton>
       {shown && (
-        <Sheet title={t("action.progressReport")} onClose={text ? hide : done}>
+        <BottomSheet title={t("action.progressReport")} onClose={text ? hide : done}>
           <Textarea
             aria-label={t("action.progressReport")}
             size="lg"
@@ -46,7 +49,7 @@ export function ReportButton({ crew }: { crew: Crew }) {
           <BigButton colour="var(--mantine-color-brand-7)" disabled={!text} onClick={send}>
             {t("field.send")}
           </BigButton>
-        </Sheet>
+        </BottomSheet>
       )}
     </>
   );

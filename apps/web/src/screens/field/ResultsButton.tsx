@@ -9,8 +9,8 @@ import { formatDistance } from "../../ui/format.ts";
 import { Notice } from "../../ui/Notice.tsx";
 import { TimeField } from "../../ui/TimeField.tsx";
 import { useDraftDialog } from "../../ui/useDraftDialog.ts";
-import { useKept } from "./kept.ts";
-import { BigButton, Sheet } from "./Sheet.tsx";
+import { BigButton, BottomSheet } from "./BottomSheet.tsx";
+import { useOfflineStore } from "./offline-store.ts";
 import type { Crew } from "./useCrew.ts";
 
 const BLANK: ResultDraft & { atPoint: boolean; measuredAt: Instant | null } = {
@@ -51,11 +51,11 @@ export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurem
 
   function update(changes: Partial<typeof BLANK>): void {
     dialog.update(changes);
-    useKept.setState({ answering: task });
+    useOfflineStore.setState({ answering: task });
   }
 
   function finish(): void {
-    useKept.setState({
+    useOfflineStore.setState({
       answering: undefined,
       seenTaskIds: crew.measurements.flatMap((each) => (each.id === id ? [] : each.id)),
     });
@@ -67,7 +67,7 @@ export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurem
 
   function send(): void {
     const where = draft.atPoint ? location : here;
-    crew.act((doneAt) => {
+    crew.queueRequest((doneAt) => {
       const observedAt = draft.measuredAt && draft.measuredAt < doneAt ? draft.measuredAt : doneAt;
       return {
         name: "completeMeasurement",
@@ -85,7 +85,7 @@ export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurem
       </BigButton>
       {isWithdrawn && <BigButton onClick={finish}>{t("hazmat.field.forget")}</BigButton>}
       {shown && (
-        <Sheet
+        <BottomSheet
           title={substance ? describeSubstance(substance, i18n.language) : t("hazmat.results.enter")}
           onClose={hide}
         >
@@ -103,7 +103,7 @@ export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurem
                 placeholder={t("fields.now")}
                 value={draft.measuredAt}
                 onChange={(measuredAt) => update({ measuredAt })}
-                lies="behind"
+                direction="past"
               />
               <Checkbox
                 size="lg"
@@ -119,7 +119,7 @@ export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurem
               </BigButton>
             </Stack>
           </form>
-        </Sheet>
+        </BottomSheet>
       )}
     </>
   );

@@ -5,7 +5,7 @@ import type { Crew } from "./useCrew.ts";
 
 /** The buttons with which a crew adds counts and symbols to its incident. */
 export function SceneTools({ crew }: { crew: Crew }) {
-  const incident = crew.task?.incident ?? crew.linkedTo;
+  const incident = crew.assignedJob?.incident ?? crew.linkedTo;
   if (!incident) return null;
   return (
     <div key={incident.id} className={css.tools}>

@@ -1,8 +1,8 @@
 import { Switch } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import css from "./field.module.css";
-import { useKept } from "./kept.ts";
-import type { Sharing } from "./useSharing.ts";
+import { useOfflineStore } from "./offline-store.ts";
+import type { Sharing } from "./usePositionSharing.ts";
 
 export function SharingSwitch({ sharing }: { sharing: Sharing }) {
   const { t } = useTranslation();
@@ -15,7 +15,7 @@ export function SharingSwitch({ sharing }: { sharing: Sharing }) {
       label={t("field.share")}
       {...(sharing === "denied" || sharing === "insecure" ? { error: text } : { description: text })}
       checked={sharing !== "off"}
-      onChange={({ target }) => useKept.setState({ sharesPosition: target.checked })}
+      onChange={({ target }) => useOfflineStore.setState({ sharesPosition: target.checked })}
     />
   );
 }

@@ -6,9 +6,9 @@ import { BaseMap } from "../../features/map/BaseMap.tsx";
 import { Camera } from "../../features/map/Camera.tsx";
 import { DrawingLayer } from "../../features/map/DrawingLayer.tsx";
 import { useLookups } from "../../server/lookups.ts";
-import { PlotMark } from "../../ui/marks.tsx";
-import { useKept } from "./kept.ts";
-import { BigButton, Sheet } from "./Sheet.tsx";
+import { SymbolBadge } from "../../ui/badges.tsx";
+import { BigButton, BottomSheet } from "./BottomSheet.tsx";
+import { useOfflineStore } from "./offline-store.ts";
 import css from "./scene.module.css";
 import type { Crew } from "./useCrew.ts";
 
@@ -23,7 +23,7 @@ const ZOOM = 17;
 export function SymbolButton({ crew, incident }: { crew: Crew; incident: PictureIncident }) {
   const { t } = useTranslation();
   const { active, labelOf, label } = useLookups();
-  const maps = useKept((kept) => kept.maps);
+  const maps = useOfflineStore((state) => state.maps);
   const [step, setStep] = useState<"choosing" | Placing>();
   const placing = typeof step === "object" ? step : undefined;
   const drawings = useMemo(
@@ -34,7 +34,7 @@ export function SymbolButton({ crew, incident }: { crew: Crew; incident: Picture
   const start = position && !position.stale ? position.location : incident.location;
 
   function place(symbol: Placing): void {
-    crew.act((observedAt) => ({
+    crew.queueRequest((observedAt) => ({
       name: "createDrawing",
       request: { body: { ...symbol, incidentId: incident.id, observedAt } },
     }));
@@ -48,21 +48,21 @@ export function SymbolButton({ crew, incident }: { crew: Crew; incident: Picture
         {t("field.symbol")}
       </BigButton>
       {step === "choosing" && (
-        <Sheet title={t("field.symbolTitle")} onClose={() => setStep(undefined)}>
+        <BottomSheet title={t("field.symbolTitle")} onClose={() => setStep(undefined)}>
           <div className={css.symbols}>
             {active("drawing-types")
               .filter(({ form, code }) => form === "symbol" || code === BLOCKED_ROAD)
               .map((type) => (
                 <BigButton key={type.code} onClick={() => setStep({ type: type.code, geometry: start })}>
-                  <PlotMark icon={`plot:${type.icon}`} colour={type.colour} />
+                  <SymbolBadge icon={`plot:${type.icon}`} colour={type.colour} />
                   {labelOf(type)}
                 </BigButton>
               ))}
           </div>
-        </Sheet>
+        </BottomSheet>
       )}
       {placing && (
-        <Sheet title={label("drawing-types", placing.type)} onClose={() => setStep("choosing")}>
+        <BottomSheet title={label("drawing-types", placing.type)} onClose={() => setStep("choosing")}>
           <p className={css.hint}>{t(start === incident.location ? "field.placeAtScene" : "field.placeHere")}</p>
           {maps && (
             <div className={css.map}>
@@ -78,7 +78,7 @@ export function SymbolButton({ crew, incident }: { crew: Crew; incident: Picture
           <BigButton colour="var(--mantine-color-brand-7)" onClick={() => place(placing)}>
             {t("field.place")}
           </BigButton>
-        </Sheet>
+        </BottomSheet>
       )}
     </>
   );

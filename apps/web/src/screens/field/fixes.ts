@@ -1,5 +1,5 @@
 import { type Fix, type Id, MAX_FIXES_PER_REPORT } from "@gripboard/contract";
-import { api, isFinal, isRefusal, TIMEOUT_MS } from "../../server/api.ts";
+import { api, isDefinitiveRefusal, isRefusal, TIMEOUT_MS } from "../../server/api.ts";
 
 /*
  * The phone's GPS fixes are queued here until they are sent. The server keeps one fix per instant, so sending one twice
@@ -16,7 +16,7 @@ const store = (teamId: Id, fixes: Fix[]) => localStorage.setItem(keyOf(teamId), 
  * When the queue is full after hours offline, every second fix is dropped, so that the whole track is kept at a lower
  * resolution.
  */
-export function keepFix(teamId: Id, fix: Fix): void {
+export function queueFix(teamId: Id, fix: Fix): void {
   const fixes = unsentFixes(teamId);
   store(teamId, [...(fixes.length < MAX_FIXES_PER_REPORT ? fixes : fixes.filter((_, index) => index % 2 === 0)), fix]);
 }
@@ -31,7 +31,7 @@ export async function sendFixes(teamId: Id): Promise<void> {
   await api
     .call("reportPositions", { params: { id: teamId }, body }, { signal: AbortSignal.timeout(TIMEOUT_MS) })
     .catch((error) => {
-      if (!isFinal(error) || isRefusal(error, "signed-out")) throw error;
+      if (!isDefinitiveRefusal(error) || isRefusal(error, "signed-out")) throw error;
     });
   const sent = new Set(body.map(({ observedAt }) => observedAt));
   store(

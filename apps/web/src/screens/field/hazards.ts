@@ -1,6 +1,6 @@
 import type { Job } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../server/lookups.ts";
+import type { LookupIndex } from "../../server/lookups.ts";
 import { formatDistance } from "../../ui/format.ts";
 
 const HERE_M = 20;
@@ -8,7 +8,7 @@ const HERE_M = 20;
 const DANGEROUS_STATES = ["leaking", "on-fire", "in-water"];
 
 /** The hazards to warn a crew of: those that the desk entered, dangerous vehicles, and risk objects near the scene. */
-export function hazardsOf({ incident, riskObjects }: Job, t: TFunction, { label }: Vocabulary, language: string) {
+export function hazardsOf({ incident, riskObjects }: Job, t: TFunction, { label }: LookupIndex, language: string) {
   const vehicles = incident.vehicles
     .filter(({ status, cargo }) => cargo || DANGEROUS_STATES.includes(status ?? ""))
     .map(({ type, status, cargo }) =>

@@ -3,7 +3,7 @@ import { create } from "zustand";
 import { serverNowMs } from "../../live/store.ts";
 import { api, isRefusal, newIdempotencyKey, TIMEOUT_MS } from "../../server/api.ts";
 
-type DeedName =
+type OutboxRoute =
   | "reportStatus"
   | "reportProgress"
   | "chooseHospital"
@@ -13,13 +13,15 @@ type DeedName =
   | "completeMeasurement";
 
 /** Something that the crew did, as the API request that reports it. */
-export type Deed<Name extends DeedName = DeedName> = { [Each in Name]: { name: Each; request: RequestOf<Each> } }[Name];
+export type OutboxRequest<Name extends OutboxRoute = OutboxRoute> = {
+  [Each in Name]: { name: Each; request: RequestOf<Each> };
+}[Name];
 
 /**
  * A request with its delivery state. A `sent` item stays until the job has been fetched again, so that the page never
  * flips back to the earlier state. Phones keep these across upgrades, so the stored fields must stay readable.
  */
-export type Item = Deed & {
+export type OutboxItem = OutboxRequest & {
   key: string;
   userId: Id;
   doneAt: Instant;
@@ -34,37 +36,37 @@ const PREFIX = "outbox ";
 /** After this many server errors an item counts as refused, so that it doesn't block the outbox forever. */
 const MAX_FAILURES = 3;
 
-const stored = (): Item[] =>
+const readItems = (): OutboxItem[] =>
   Object.entries(localStorage)
-    .flatMap(([key, text]): Item[] => (key.startsWith(PREFIX) ? [JSON.parse(text)] : []))
+    .flatMap(([key, text]): OutboxItem[] => (key.startsWith(PREFIX) ? [JSON.parse(text)] : []))
     .sort((a, b) => Date.parse(a.doneAt) - Date.parse(b.doneAt));
 
 /** The outbox items of every user of this phone, oldest first. */
-export const useOutbox = create<Item[]>(stored);
+export const useOutbox = create<OutboxItem[]>(readItems);
 
-const reload = () => useOutbox.setState(stored(), true);
+const reload = () => useOutbox.setState(readItems(), true);
 window.addEventListener("storage", reload);
 
-function save(item: Item): void {
+function save(item: OutboxItem): void {
   localStorage.setItem(PREFIX + item.key, JSON.stringify(item));
   reload();
 }
 
-export function drop(items: Item[]): void {
+export function removeItems(items: OutboxItem[]): void {
   for (const { key } of items) localStorage.removeItem(PREFIX + key);
   if (items.length > 0) reload();
 }
 
-export const itemsOf = (userId: Id, state: Item["state"]): Item[] =>
-  stored().filter((item) => item.userId === userId && item.state === state);
+export const itemsOf = (userId: Id, state: OutboxItem["state"]): OutboxItem[] =>
+  readItems().filter((item) => item.userId === userId && item.state === state);
 
-export function enqueue(userId: Id, deedAt: (observedAt: Instant) => Deed): void {
+export function enqueue(userId: Id, requestAt: (observedAt: Instant) => OutboxRequest): void {
   const last = itemsOf(userId, "waiting").at(-1);
   const doneAt = instantAt(Math.max(Math.round(serverNowMs()), last ? Date.parse(last.doneAt) + 1 : 0));
-  save({ ...deedAt(doneAt), key: newIdempotencyKey(), userId, doneAt, state: "waiting", failures: 0 });
+  save({ ...requestAt(doneAt), key: newIdempotencyKey(), userId, doneAt, state: "waiting", failures: 0 });
 }
 
-const send = <Name extends DeedName>({ name, request }: Deed<Name>, idempotencyKey: string) =>
+const send = <Name extends OutboxRoute>({ name, request }: OutboxRequest<Name>, idempotencyKey: string) =>
   api.call(name, request, { idempotencyKey, signal: AbortSignal.timeout(TIMEOUT_MS) });
 
 /** Sends the waiting items in order. It throws when an item must be retried, so that later items don't overtake it. */

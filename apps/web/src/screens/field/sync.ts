@@ -1,14 +1,14 @@
 import { type Id, worldOf } from "@gripboard/contract";
 import { create } from "zustand";
 import { listen, pauseBeforeRetry } from "../../live/socket.ts";
-import { forgetPicture, serverNowMs, useLive } from "../../live/store.ts";
-import { api, isRefusal, noticeSignOut, TIMEOUT_MS } from "../../server/api.ts";
+import { resetLiveStore, serverNowMs, useLive } from "../../live/store.ts";
+import { api, isRefusal, refreshSessionIfSignedOut, TIMEOUT_MS } from "../../server/api.ts";
 import { sendFixes } from "./fixes.ts";
-import { useKept } from "./kept.ts";
-import { drop, itemsOf, sendWaiting, useOutbox } from "./outbox.ts";
+import { useOfflineStore } from "./offline-store.ts";
+import { itemsOf, removeItems, sendWaiting, useOutbox } from "./outbox.ts";
 
 /** How the last exchange with the server went. */
-export const useContact = create<{ state: "connecting" | "online" | "offline"; error?: unknown }>(() => ({
+export const useSyncStatus = create<{ state: "connecting" | "online" | "offline"; error?: unknown }>(() => ({
   state: "connecting",
 }));
 
@@ -21,13 +21,13 @@ const IDLE_REFRESH_MS = 30_000;
  * The clock is only corrected from a response that came this quickly, because a slower one says too little about the
  * server's time.
  */
-const TIMELY_MS = 3000;
+const MAX_CLOCK_ROUND_TRIP_MS = 3000;
 
-const inTime = () => ({ signal: AbortSignal.timeout(TIMEOUT_MS) });
+const withTimeout = () => ({ signal: AbortSignal.timeout(TIMEOUT_MS) });
 
 /** Copies the crew's team and job into the live store, because the map layers and the clock read from there. */
-function showKept(): void {
-  const { view, clockOffsetMs } = useKept.getState();
+function copyToLiveStore(): void {
+  const { view, clockOffsetMs } = useOfflineStore.getState();
   const { team, job } = view ?? {};
   useLive.setState({
     clockOffsetMs,
@@ -40,49 +40,49 @@ function showKept(): void {
 export function startSync(userId: Id): () => void {
   const stop = new AbortController();
   let running = false;
-  let isWanted = false;
+  let isSyncRequested = false;
   let listsAreCurrent = false;
 
   async function readJob(): Promise<void> {
     const sent = itemsOf(userId, "sent");
     const askedMs = Date.now();
-    const view = await api.call("getField", {}, inTime());
+    const view = await api.call("getField", {}, withTimeout());
     const tookMs = Date.now() - askedMs;
     if (stop.signal.aborted) return;
-    const clock = tookMs < TIMELY_MS && { clockOffsetMs: Date.parse(view.at) - askedMs - tookMs / 2 };
-    useKept.setState({ view, ...clock });
-    drop(sent);
+    const clock = tookMs < MAX_CLOCK_ROUND_TRIP_MS && { clockOffsetMs: Date.parse(view.at) - askedMs - tookMs / 2 };
+    useOfflineStore.setState({ view, ...clock });
+    removeItems(sent);
   }
 
-  async function exchange(): Promise<void> {
-    if (!useKept.getState().lookups) await readLists();
+  async function syncOnce(): Promise<void> {
+    if (!useOfflineStore.getState().lookups) await readLists();
     await sendWaiting(userId);
     await readJob();
-    useContact.setState({ state: "online", error: undefined });
-    await sendFixes(useKept.getState().view?.team.id ?? 0);
+    useSyncStatus.setState({ state: "online", error: undefined });
+    await sendFixes(useOfflineStore.getState().view?.team.id ?? 0);
     if (!listsAreCurrent) await readLists();
   }
 
   async function readLists(): Promise<void> {
     const lists = {
-      lookups: await api.call("getLookups", {}, inTime()),
-      maps: await api.call("listMaps", {}, inTime()),
+      lookups: await api.call("getLookups", {}, withTimeout()),
+      maps: await api.call("listMaps", {}, withTimeout()),
     };
-    if (!stop.signal.aborted) useKept.setState(lists);
+    if (!stop.signal.aborted) useOfflineStore.setState(lists);
     listsAreCurrent = true;
   }
 
   async function sync(): Promise<void> {
-    isWanted = true;
+    isSyncRequested = true;
     if (running) return;
     running = true;
-    while (isWanted && !stop.signal.aborted) {
-      isWanted = false;
-      await exchange().catch((error) => {
-        noticeSignOut(error);
+    while (isSyncRequested && !stop.signal.aborted) {
+      isSyncRequested = false;
+      await syncOnce().catch((error) => {
+        refreshSessionIfSignedOut(error);
         const hasNoTeam = isRefusal(error, "no-team");
-        if (hasNoTeam) useKept.setState({ view: undefined });
-        useContact.setState({ state: hasNoTeam ? "online" : "offline", error });
+        if (hasNoTeam) useOfflineStore.setState({ view: undefined });
+        useSyncStatus.setState({ state: hasNoTeam ? "online" : "offline", error });
       });
     }
     running = false;
@@ -104,17 +104,17 @@ export function startSync(userId: Id): () => void {
   }
 
   const ticker = setInterval(() => {
-    const { view, sharesPosition } = useKept.getState();
+    const { view, sharesPosition } = useOfflineStore.getState();
     const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition;
-    const isIdle = view && !isMoving && useContact.getState().state === "online";
+    const isIdle = view && !isMoving && useSyncStatus.getState().state === "online";
     if (!isIdle || serverNowMs() - Date.parse(view.at) > IDLE_REFRESH_MS) sync();
   }, TICK_MS);
   const unsubscribe = [
-    useKept.subscribe(showKept),
+    useOfflineStore.subscribe(copyToLiveStore),
     useOutbox.subscribe((items, before) => items.length > before.length && sync()),
   ];
   for (const type of ["online", "offline", "visibilitychange"]) addEventListener(type, sync, { signal: stop.signal });
-  showKept();
+  copyToLiveStore();
   sync();
   keepListening();
 
@@ -122,7 +122,7 @@ export function startSync(userId: Id): () => void {
     stop.abort();
     clearInterval(ticker);
     for (const end of unsubscribe) end();
-    useContact.setState({ state: "connecting", error: undefined });
-    forgetPicture();
+    useSyncStatus.setState({ state: "connecting", error: undefined });
+    resetLiveStore();
   };
 }

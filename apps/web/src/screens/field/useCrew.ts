@@ -1,29 +1,29 @@
 import type { FieldView, Instant } from "@gripboard/contract";
 import { useSession } from "../../session/session.ts";
-import { useKept } from "./kept.ts";
-import { briefOf } from "./news.ts";
-import { type Deed, enqueue, useOutbox } from "./outbox.ts";
-import { standingOf } from "./standing.ts";
+import { crewStateOf } from "./crew-state.ts";
+import { summariseJob } from "./job-changes.ts";
+import { useOfflineStore } from "./offline-store.ts";
+import { enqueue, type OutboxRequest, useOutbox } from "./outbox.ts";
 
 export type Crew = ReturnType<typeof useCrew>;
 
 /** The crew's current state, and the functions through which the field page adds to the outbox. */
 export function useCrew(view: FieldView) {
   const userId = useSession().user.id;
-  const own = (items = useOutbox.getState()) => items.filter((item) => item.userId === userId);
-  const items = own(useOutbox());
+  const ownItems = (items = useOutbox.getState()) => items.filter((item) => item.userId === userId);
+  const items = ownItems(useOutbox());
 
-  function act(deedAt: (observedAt: Instant) => Deed): void {
-    enqueue(userId, deedAt);
+  function queueRequest(requestAt: (observedAt: Instant) => OutboxRequest): void {
+    enqueue(userId, requestAt);
   }
 
   /** Queues a request and marks the job as seen, so that the crew's own change doesn't ring as news. */
-  function answer(deedAt: (observedAt: Instant) => Deed): void {
-    act(deedAt);
-    useKept.setState({ seen: briefOf(standingOf(view, own()).task) });
+  function queueJobResponse(requestAt: (observedAt: Instant) => OutboxRequest): void {
+    queueRequest(requestAt);
+    useOfflineStore.setState({ seen: summariseJob(crewStateOf(view, ownItems()).assignedJob) });
   }
 
-  const answering = useKept((kept) => kept.answering);
+  const answering = useOfflineStore((state) => state.answering);
   const withdrawn = view.measurements.some(({ id }) => id === answering?.id) ? undefined : answering;
   const measurements = [...(withdrawn ? [withdrawn] : []), ...view.measurements].filter(
     ({ id }) =>
@@ -31,5 +31,5 @@ export function useCrew(view: FieldView) {
         (item) => item.name === "completeMeasurement" && item.state !== "refused" && item.request.params.id === id,
       ),
   );
-  return { ...view, ...standingOf(view, items), measurements, withdrawn, items, act, answer };
+  return { ...view, ...crewStateOf(view, items), measurements, withdrawn, items, queueRequest, queueJobResponse };
 }

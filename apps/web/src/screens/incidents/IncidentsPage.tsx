@@ -6,13 +6,13 @@ import { Link, useSearchParams } from "wouter";
 import { useRegionId } from "../../live/store.ts";
 import { api } from "../../server/api.ts";
 import { useLookups } from "../../server/lookups.ts";
+import { GripBadge, PriorityBadge, ServiceBadge } from "../../ui/badges.tsx";
 import { type Column, DataTable } from "../../ui/DataTable.tsx";
-import { formatDuration, placeOf } from "../../ui/format.ts";
+import { addressOrCoordinates, formatDuration } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
-import { GripMark, PriorityMark, ServiceMark } from "../../ui/marks.tsx";
 import { Page } from "../../ui/Page.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
-import { useHeld } from "../../ui/useHeld.ts";
+import { useFrozenOnHover } from "../../ui/useFrozenOnHover.ts";
 
 const LISTED = incidentState.exclude(["merged"]);
 const PAGE_SIZE = 50;
@@ -33,7 +33,7 @@ export function IncidentsPage() {
     initialPageParam: 0,
     getNextPageParam: ({ next }) => next,
   });
-  const { shown, pointer } = useHeld(query.data);
+  const { shown, hoverProps } = useFrozenOnHover(query.data);
   const columns = useColumns();
 
   const filter = (
@@ -51,7 +51,7 @@ export function IncidentsPage() {
     <Page title={t("shell.incidents")} tools={filter}>
       <Loaded query={{ ...query, data: shown }}>
         {({ pages }) => (
-          <div {...pointer}>
+          <div {...hoverProps}>
             <DataTable
               rows={pages.flatMap(({ items }) => items)}
               columns={columns}
@@ -86,19 +86,19 @@ function useColumns(): Column<WholeIncident>[] {
           className="typed"
         >
           #{incident.id} {titleOf(incident) || t("incident.untitled")}{" "}
-          {incident.gripLevel > 0 && <GripMark level={incident.gripLevel} />}
+          {incident.gripLevel > 0 && <GripBadge level={incident.gripLevel} />}
         </Anchor>
       ),
     },
-    { label: t("fields.address"), cell: placeOf },
+    { label: t("fields.address"), cell: addressOrCoordinates },
     {
       label: t("incident.actions"),
       cell: ({ actions }) => (
         <Group gap="sm">
           {actions.map(({ id, kind, priority }) => (
             <Group key={id} gap={4} wrap="nowrap">
-              <ServiceMark service={serviceOfKind(kind)} />
-              <PriorityMark priority={priority} />
+              <ServiceBadge service={serviceOfKind(kind)} />
+              <PriorityBadge priority={priority} />
             </Group>
           ))}
         </Group>

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { useUsers } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
-import { useRole } from "../../session/session.ts";
+import { useRoleAllows } from "../../session/session.ts";
 import { Facts } from "../../ui/Facts.tsx";
 import { Section } from "../../ui/Section.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
@@ -12,7 +12,7 @@ export function Details({ plan, tools }: { plan: Plan; tools?: ReactNode }) {
   const { t } = useTranslation();
   const { label } = useLookups();
   const { day, dayAndTime } = useTimeFormat();
-  const users = useUsers(useRole("read-desk")).data;
+  const users = useUsers(useRoleAllows("read-desk")).data;
   const nameOf = (id: Id | null) => users?.find((user) => user.id === id)?.name;
   return (
     <Section title={t("desk.details")} tools={tools}>

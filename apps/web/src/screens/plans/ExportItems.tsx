@@ -3,7 +3,7 @@ import { Menu } from "@mantine/core";
 import { notifications } from "@mantine/notifications";
 import { useTranslation } from "react-i18next";
 import { api } from "../../server/api.ts";
-import { explain } from "../../server/explain.ts";
+import { describeError } from "../../server/describe-error.ts";
 import { saveFile } from "../../ui/save-file.ts";
 
 /** The menu items that export one plan, or all plans when there is no `id`. */
@@ -13,7 +13,7 @@ export function ExportItems({ id }: { id?: Id }) {
     api
       .download("exportPlans", { query: { id, crs } })
       .then(async (response) => saveFile(`${id ? `plan-${id}` : "plans"}-${crs}.geojson`, await response.blob()))
-      .catch((error) => notifications.show({ color: "red", message: explain(error), withCloseButton: false }));
+      .catch((error) => notifications.show({ color: "red", message: describeError(error), withCloseButton: false }));
   return (["wgs84", "rd"] as const).map((crs) => (
     <Menu.Item key={crs} onClick={() => save(crs)}>
       {t("plans.exportIn", { crs: crs.toUpperCase() })}

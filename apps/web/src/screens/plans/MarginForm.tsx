@@ -13,7 +13,7 @@ export function MarginForm({ onClose }: { onClose(): void }) {
       {({ terrainMarginM }) => (
         <CommandForm
           route="editSettings"
-          when={false}
+          timeLabel={false}
           request={() => ({ body: { terrainMarginM: typed ?? terrainMarginM } })}
           onDone={onClose}
         >

@@ -11,10 +11,10 @@ export function NewPlan({ onMade, onCancel }: { onMade(id: number): void; onCanc
   const { t } = useTranslation();
   const [name, setName] = useState("");
   const [where, setWhere] = useState<{ address: string; location: Point | null }>({ address: "", location: null });
-  const [tried, setTried] = useState(false);
-  const create = useCommand("createPlan", { quiet: true, onDone: ({ id }) => onMade(id) });
+  const [wasSubmitted, setWasSubmitted] = useState(false);
+  const create = useCommand("createPlan", { inlineError: true, onDone: ({ id }) => onMade(id) });
   function submit(): void {
-    setTried(true);
+    setWasSubmitted(true);
     if (where.location) create.send({ body: { name, location: where.location } });
   }
   return (
@@ -28,7 +28,11 @@ export function NewPlan({ onMade, onCancel }: { onMade(id: number): void; onCanc
           required
           autoFocus
         />
-        <AddressField value={where} onChange={setWhere} error={tried && !where.location && t("call.needsLocation")} />
+        <AddressField
+          value={where}
+          onChange={setWhere}
+          error={wasSubmitted && !where.location && t("call.needsLocation")}
+        />
       </Form>
     </Section>
   );

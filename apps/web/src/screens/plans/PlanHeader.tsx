@@ -4,31 +4,31 @@ import { IconArrowLeft, IconChevronDown, IconPrinter } from "@tabler/icons-react
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
-import { usePlanWords } from "../../features/plans/describe.ts";
+import { usePlanText } from "../../features/plans/usePlanText.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
-import { Confirm } from "../../ui/Confirm.tsx";
-import { dotted } from "../../ui/format.ts";
+import { ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
+import { joinDetails } from "../../ui/format.ts";
 import css from "../../ui/layout.module.css";
 import { ExportItems } from "./ExportItems.tsx";
-import { pickUp } from "./editor/state.ts";
-import { Standing } from "./Standing.tsx";
+import { startTool } from "./editor/state.ts";
+import { PlanStatusBadge } from "./PlanStatusBadge.tsx";
 
 export function PlanHeader({ plan, editable }: { plan: Plan; editable: boolean }) {
   const { t } = useTranslation();
   const [, navigate] = useLocation();
-  const { presentIn } = usePlanWords();
+  const { presentIn } = usePlanText();
   const { id, name, status, location } = plan;
   const address = useRead("getNearestAddress", { query: { location: String(location.coordinates) } }).data?.label;
   const edit = useCommand("editPlan");
   const remove = useCommand("removePlan", { onDone: () => navigate("/plans") });
-  const [asking, setAsking] = useState(false);
-  const become = (next: Plan["status"]) => () => edit.send({ params: { id }, body: { status: next } });
-  const question = {
+  const [isConfirming, setIsConfirming] = useState(false);
+  const setStatusTo = (next: Plan["status"]) => () => edit.send({ params: { id }, body: { status: next } });
+  const confirmation = {
     title: name,
     consequence: t("plans.removeHint"),
-    verb: t("plans.remove"),
-    onYes: () => remove.send({ params: { id } }),
+    confirmLabel: t("plans.remove"),
+    onConfirm: () => remove.send({ params: { id } }),
   };
   return (
     <div className={css.header}>
@@ -43,9 +43,9 @@ export function PlanHeader({ plan, editable }: { plan: Plan; editable: boolean }
       </Button>
       <div className={css.headline}>
         <h2>
-          <Standing plan={plan} /> <span>{name}</span>
+          <PlanStatusBadge plan={plan} /> <span>{name}</span>
         </h2>
-        <p>{dotted(address, presentIn(plan), !plan.current && t("plans.hidden"))}</p>
+        <p>{joinDetails(address, presentIn(plan), !plan.current && t("plans.hidden"))}</p>
       </div>
       <Group gap="xs">
         <Button
@@ -65,24 +65,24 @@ export function PlanHeader({ plan, editable }: { plan: Plan; editable: boolean }
               </Button>
             </Menu.Target>
             <Menu.Dropdown>
-              <Menu.Item onClick={() => pickUp({ make: "location", title: t("plans.movePoint") })}>
+              <Menu.Item onClick={() => startTool({ make: "location", title: t("plans.movePoint") })}>
                 {t("plans.movePoint")}
               </Menu.Item>
               <ExportItems id={id} />
               <Menu.Divider />
-              {status !== "draft" && <Menu.Item onClick={become("draft")}>{t("plans.toDraft")}</Menu.Item>}
-              {status !== "archived" && <Menu.Item onClick={become("archived")}>{t("plans.archive")}</Menu.Item>}
-              {status === "draft" && <Menu.Item onClick={() => setAsking(true)}>{t("plans.remove")}</Menu.Item>}
+              {status !== "draft" && <Menu.Item onClick={setStatusTo("draft")}>{t("plans.toDraft")}</Menu.Item>}
+              {status !== "archived" && <Menu.Item onClick={setStatusTo("archived")}>{t("plans.archive")}</Menu.Item>}
+              {status === "draft" && <Menu.Item onClick={() => setIsConfirming(true)}>{t("plans.remove")}</Menu.Item>}
             </Menu.Dropdown>
           </Menu>
         )}
         {editable && status !== "in-use" && (
-          <Button size="xs" loading={edit.busy} onClick={become("in-use")}>
+          <Button size="xs" loading={edit.busy} onClick={setStatusTo("in-use")}>
             {t("plans.putInUse")}
           </Button>
         )}
       </Group>
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </div>
   );
 }

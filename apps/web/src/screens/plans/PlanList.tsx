@@ -8,27 +8,27 @@ import { ImportLink } from "../../features/imports/ImportLink.tsx";
 import { BadgeLayer } from "../../features/map/BadgeLayer.tsx";
 import { BaseMap } from "../../features/map/BaseMap.tsx";
 import { Camera } from "../../features/map/Camera.tsx";
-import { LargestCircles } from "../../features/map/LayerMenu.tsx";
+import { LargestCirclesCheckbox } from "../../features/map/LayerMenu.tsx";
 import map from "../../features/map/map.module.css";
 import { usePointPicker } from "../../features/map/usePointPicker.ts";
-import { usePlanWords } from "../../features/plans/describe.ts";
 import { FootprintLayer, PLAN_POINTS } from "../../features/plans/FootprintLayer.tsx";
 import { STOCKS } from "../../features/plans/StockLayer.tsx";
+import { usePlanText } from "../../features/plans/usePlanText.ts";
 import { useInRegion } from "../../live/store.ts";
 import { api } from "../../server/api.ts";
 import { useRead, useWholeList } from "../../server/useRead.ts";
-import { useRole } from "../../session/session.ts";
-import { dotted } from "../../ui/format.ts";
-import { Loaded, Pending } from "../../ui/Loaded.tsx";
+import { useRoleAllows } from "../../session/session.ts";
+import { DialogButton } from "../../ui/DialogButton.tsx";
+import { joinDetails } from "../../ui/format.ts";
+import { Loaded, LoadingOrError } from "../../ui/Loaded.tsx";
 import frame from "../../ui/layout.module.css";
-import { Opener } from "../../ui/Opener.tsx";
 import { SearchField } from "../../ui/SearchField.tsx";
 import { Hint, Row, Rows, Section } from "../../ui/Section.tsx";
 import { PLAN_COLOUR } from "../../ui/symbols.ts";
 import { ExportItems } from "./ExportItems.tsx";
 import { MarginForm } from "./MarginForm.tsx";
 import { NewPlan } from "./NewPlan.tsx";
-import { Standing } from "./Standing.tsx";
+import { PlanStatusBadge } from "./PlanStatusBadge.tsx";
 
 const LISTED = 100;
 const PICKABLE = [PLAN_POINTS, STOCKS];
@@ -36,9 +36,9 @@ const PICKABLE = [PLAN_POINTS, STOCKS];
 export function PlanList() {
   const { t } = useTranslation();
   const [, navigate] = useLocation();
-  const { hazardsOf } = usePlanWords();
-  const editable = useRole("coordinate");
-  const mayImport = useRole("administer");
+  const { hazardsOf } = usePlanText();
+  const editable = useRoleAllows("coordinate");
+  const mayImport = useRoleAllows("administer");
   const query = useWholeList("listPlans", (paging) => api.call("listPlans", { query: paging }));
   const [search, setSearch] = useState("");
   const [status, setStatus] = useState("");
@@ -49,7 +49,7 @@ export function PlanList() {
     .filter(
       (plan) =>
         !search ||
-        dotted(plan.name, plan.registerId, ...hazardsOf(plan))
+        joinDetails(plan.name, plan.registerId, ...hazardsOf(plan))
           .toLowerCase()
           .includes(search.trim().toLowerCase()),
     )
@@ -60,9 +60,9 @@ export function PlanList() {
     <>
       {mayImport && <ImportLink kind="plans" size="compact-sm" />}
       {mayImport && (
-        <Opener label={t("plans.settings")} title={t("plans.settings")}>
+        <DialogButton label={t("plans.settings")} title={t("plans.settings")}>
           {(close) => <MarginForm onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
       <Menu position="bottom-end">
         <Menu.Target>
@@ -109,10 +109,10 @@ export function PlanList() {
                       <Row
                         key={plan.id}
                         title={plan.name}
-                        detail={dotted(...hazardsOf(plan).slice(0, 3))}
+                        detail={joinDetails(...hazardsOf(plan).slice(0, 3))}
                         onSelect={() => open(plan.id)}
                       >
-                        <Standing plan={plan} />
+                        <PlanStatusBadge plan={plan} />
                       </Row>
                     ))}
                   </Rows>
@@ -161,11 +161,11 @@ function Overview({
           <Camera focus={focus} closestZoom={spot ? 18 : 16} />
         </BaseMap>
       ) : (
-        <Pending query={maps} />
+        <LoadingOrError query={maps} />
       )}
       <div className={map.tools}>
         <Paper withBorder px="xs" py={6}>
-          <LargestCircles />
+          <LargestCirclesCheckbox />
         </Paper>
       </div>
     </div>

@@ -1,14 +1,14 @@
 import { floorOf, type PlanItem } from "@gripboard/contract";
 import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
-import { floorsOf } from "../../features/plans/describe.ts";
 import { PrivateInfo } from "../../features/plans/PrivateInfo.tsx";
 import { Access, Hazards, People, Water } from "../../features/plans/sections.tsx";
-import { useRole } from "../../session/session.ts";
-import { Pending } from "../../ui/Loaded.tsx";
+import { floorsOf } from "../../features/plans/usePlanText.ts";
+import { useRoleAllows } from "../../session/session.ts";
+import { DialogButton } from "../../ui/DialogButton.tsx";
+import { LoadingOrError } from "../../ui/Loaded.tsx";
 import frame from "../../ui/layout.module.css";
-import { Opener } from "../../ui/Opener.tsx";
-import { useKeys } from "../../ui/useKeys.ts";
+import { useShortcuts } from "../../ui/useShortcuts.ts";
 import { Details } from "./Details.tsx";
 import { DetailsForm } from "./editor/DetailsForm.tsx";
 import css from "./editor/editor.module.css";
@@ -16,7 +16,7 @@ import { BuildingOffer, Outlines } from "./editor/Outlines.tsx";
 import { Palette } from "./editor/Palette.tsx";
 import { PeopleForm } from "./editor/PeopleForm.tsx";
 import { PlanMap } from "./editor/PlanMap.tsx";
-import { putDown, useEditor } from "./editor/state.ts";
+import { stopTool, useEditor } from "./editor/state.ts";
 import { PlanHeader } from "./PlanHeader.tsx";
 import { usePlan } from "./usePlan.ts";
 
@@ -24,22 +24,24 @@ import { usePlan } from "./usePlan.ts";
 export function PlanScreen() {
   const { t } = useTranslation();
   const { plan, water, query } = usePlan();
-  const editable = useRole("coordinate");
+  const editable = useRoleAllows("coordinate");
   const { selectedId, floor } = useEditor();
   useEffect(() => () => useEditor.setState(useEditor.getInitialState(), true), []);
-  useKeys({ Escape: () => (useEditor.getState().tool ? putDown() : useEditor.setState({ selectedId: undefined })) });
+  useShortcuts({
+    Escape: () => (useEditor.getState().tool ? stopTool() : useEditor.setState({ selectedId: undefined })),
+  });
   const lostFloor = plan && !query.isFetching && floor !== null && !floorsOf(plan).includes(floor);
   useEffect(() => void (lostFloor && useEditor.setState({ floor: null })), [lostFloor]);
-  if (!plan) return <Pending query={query} />;
+  if (!plan) return <LoadingOrError query={query} />;
 
   const onSelect = (item: PlanItem) =>
     useEditor.setState({ selectedId: item.id, tool: undefined, floor: floorOf(item) });
-  const choosing = { plan, selectedId, onSelect };
+  const selectionProps = { plan, selectedId, onSelect };
   const editButton = (what: string, Form: typeof DetailsForm) =>
     editable && (
-      <Opener label={t("common.edit")} title={`${t("common.edit")}: ${what}`} wide>
+      <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${what}`} wide>
         {(close) => <Form plan={plan} onClose={close} />}
-      </Opener>
+      </DialogButton>
     );
   return (
     <div key={plan.id} className={css.screen}>
@@ -51,12 +53,12 @@ export function PlanScreen() {
       <div className={frame.side}>
         <div className={frame.panel}>
           {editable && <BuildingOffer plan={plan} />}
-          <Hazards {...choosing} />
+          <Hazards {...selectionProps} />
           <People plan={plan} tools={editButton(t("plans.peopleTitle"), PeopleForm)} live />
           <Details plan={plan} tools={editButton(t("desk.details"), DetailsForm)} />
           <PrivateInfo plan={plan} editable={editable} />
-          <Outlines {...choosing} editable={editable} />
-          <Access {...choosing} />
+          <Outlines {...selectionProps} editable={editable} />
+          <Access {...selectionProps} />
           {water && <Water water={water} from={plan.location} />}
         </div>
       </div>

@@ -1,6 +1,6 @@
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useParams } from "wouter";
-import { isFinal } from "../../server/api.ts";
+import { isDefinitiveRefusal } from "../../server/api.ts";
 import { useRead } from "../../server/useRead.ts";
 
 /**
@@ -9,7 +9,7 @@ import { useRead } from "../../server/useRead.ts";
  */
 export function usePlan() {
   const query = useRead("getPlan", { params: { id: useParams<{ id: string }>().id } }, { everyMs: MINUTE_MS });
-  const plan = isFinal(query.error) ? undefined : query.data;
+  const plan = isDefinitiveRefusal(query.error) ? undefined : query.data;
   const water = useRead(
     "listWaterSources",
     { query: { near: String(plan?.location.coordinates) } },

@@ -2,9 +2,9 @@ import { STEPS } from "@gripboard/contract";
 import { HOUR_MS, standingCounts } from "@gripboard/temporal";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../features/incidents/board.ts";
 import { CountChart, CountLegend } from "../../features/incidents/CountChart.tsx";
-import { changesOf } from "../../features/incidents/changes.ts";
+import { classificationHistory } from "../../features/incidents/classification-history.ts";
+import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { ProcessChart } from "../../features/incidents/ProcessChart.tsx";
 import { useLog } from "../../features/log/useLog.ts";
 import css from "../../features/print/print.module.css";
@@ -12,60 +12,60 @@ import { useNow } from "../../live/useNow.ts";
 import { useStoredDrawings } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
-import { dotted, formatDistance, formatSpan } from "../../ui/format.ts";
-import { Failure, Loaded } from "../../ui/Loaded.tsx";
-import { GripMark } from "../../ui/marks.tsx";
+import { GripBadge } from "../../ui/badges.tsx";
+import { formatDistance, formatMinutes, joinDetails } from "../../ui/format.ts";
+import { ErrorAlert, Loaded } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { HazmatParts } from "./HazmatParts.tsx";
-import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./parts.tsx";
+import { HazmatSections } from "./HazmatSections.tsx";
 import { ReportMap } from "./ReportMap.tsx";
-import { Part, Sheet, TablePart } from "./Sheet.tsx";
+import { ReportSection, ReportSheet, TableSection } from "./ReportSheet.tsx";
 import { Summary } from "./SituationReport.tsx";
+import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./sections.tsx";
 
 /** These entities are left out of the report's timeline, because they are shown elsewhere in the report. */
-const TABLED = ["assignment", "link", "occupancy", "drawing"];
+const SHOWN_ELSEWHERE = ["assignment", "link", "occupancy", "drawing"];
 
 export function AfterAction() {
   const { t, i18n } = useTranslation();
   const { time, dayAndTime } = useTimeFormat();
   const when = useReportTime();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { startedAt, closedAt } = incident;
-  const ways = useRead("listIncidentWays", { params });
+  const routes = useRead("listIncidentWays", { params });
   const stored = useStoredDrawings(incident.id);
   const nowMs = useNow(60);
-  const lookingBack = useMemo(
+  const afterAction = useMemo(
     () => ({
       drawings:
         stored.data?.filter(({ removedAt }) => !removedAt || (closedAt !== null && removedAt >= closedAt)) ?? [],
       drives:
-        ways.data?.items.flatMap(({ stages }) =>
+        routes.data?.items.flatMap(({ stages }) =>
           stages.flatMap(({ geometry }) => (geometry.type === "LineString" ? { geometry } : [])),
         ) ?? [],
     }),
-    [stored.data, ways.data, closedAt],
+    [stored.data, routes.data, closedAt],
   );
-  const lasted = formatSpan((closedAt ? Date.parse(closedAt) : nowMs) - Date.parse(startedAt), t);
+  const lasted = formatMinutes((closedAt ? Date.parse(closedAt) : nowMs) - Date.parse(startedAt), t);
   const steps = STEPS.filter(({ field }) => incident.assignments.some((assignment) => assignment[field]));
-  const metresOn = (id: number) => ways.data?.items.find(({ assignment }) => assignment.id === id)?.metres;
+  const metresOn = (id: number) => routes.data?.items.find(({ assignment }) => assignment.id === id)?.metres;
   const exactly = (instant: string | null) => instant && when(instant).replace(/\d\d:\d\d$/, time(instant));
 
   return (
-    <Sheet
+    <ReportSheet
       kind={t("reports.afterAction")}
-      subtitle={dotted(dayAndTime(startedAt), lasted, !closedAt && t("reports.interim"))}
+      subtitle={joinDetails(dayAndTime(startedAt), lasted, !closedAt && t("reports.interim"))}
     >
-      <Failure error={ways.error ?? stored.error} />
+      <ErrorAlert error={routes.error ?? stored.error} />
       <Summary />
-      <ReportMap lookingBack={lookingBack} />
-      <TablePart
+      <ReportMap afterAction={afterAction} />
+      <TableSection
         title={t("reports.gripHistory")}
         columns={[t("fields.when"), t("grip.level"), t("grip.reason"), t("reports.by")]}
-        rows={changesOf(incident, "gripLevel")
+        rows={classificationHistory(incident, "gripLevel")
           .toReversed()
           .map(({ observedAt, gripLevel, reason, author }) => [
             when(observedAt),
-            <GripMark key="level" level={gripLevel ?? 0} />,
+            <GripBadge key="level" level={gripLevel ?? 0} />,
             reason,
             author,
           ])}
@@ -74,12 +74,12 @@ export function AfterAction() {
       {incident.countHistory.length > 0 && <Counts />}
       <CountCharts />
       {incident.processes.length > 0 && (
-        <Part title={t("reports.processPeriods")} whole>
+        <ReportSection title={t("reports.processPeriods")} keepTogether>
           <ProcessChart />
-        </Part>
+        </ReportSection>
       )}
       <Processes />
-      <TablePart
+      <TableSection
         title={t("reports.teamTimes")}
         columns={[
           t("fields.callSign"),
@@ -98,22 +98,22 @@ export function AfterAction() {
         })}
       />
       <Centres />
-      <HazmatParts />
-      <TablePart
+      <HazmatSections />
+      <TableSection
         title={t("links.title")}
         columns={[t("links.kind"), t("fields.name"), t("analysis.from"), t("analysis.to")]}
         rows={incident.links
           .filter(({ processId }) => !processId)
           .map(({ kind, name, role, quantity, unit, ...link }) => [
             t(`links.kinds.${kind}`),
-            dotted(name, role, quantity !== null && `${quantity.toLocaleString(i18n.language)} ${unit ?? ""}`),
+            joinDetails(name, role, quantity !== null && `${quantity.toLocaleString(i18n.language)} ${unit ?? ""}`),
             when(link.startedAt),
             when(link.endedAt),
           ])}
       />
       <Loaded query={useRead("getHours", { params })}>
         {({ people, departments }) => {
-          const worked = (hours: number) => formatSpan(hours * HOUR_MS, t);
+          const worked = (hours: number) => formatMinutes(hours * HOUR_MS, t);
           const total = [
             <b key="total">{t("times.steps.total")}</b>,
             worked(departments.reduce((sum, { hours }) => sum + hours, 0)),
@@ -121,12 +121,12 @@ export function AfterAction() {
           const rows = departments.map(({ name, hours }) => [name ?? t("hours.noDepartment"), worked(hours)]);
           return (
             <div className={css.charts}>
-              <TablePart
+              <TableSection
                 title={t("hours.byDepartment")}
                 columns={[t("fields.department"), t("reports.worked")]}
                 rows={rows.length > 1 ? [...rows, total] : rows}
               />
-              <TablePart
+              <TableSection
                 title={t("hours.byPerson")}
                 columns={[t("fields.name"), t("reports.worked")]}
                 rows={people.map(({ name, hours }) => [name, worked(hours)])}
@@ -137,11 +137,11 @@ export function AfterAction() {
       </Loaded>
       <Loaded query={useLog(incident)}>
         {(lines) => (
-          <TablePart
+          <TableSection
             title={t("replay.timeline")}
             columns={[t("fields.when"), t("reports.what"), t("reports.by")]}
             rows={lines
-              .filter(({ entry }) => !TABLED.includes(entry.entity))
+              .filter(({ entry }) => !SHOWN_ELSEWHERE.includes(entry.entity))
               .reverse()
               .map(({ entry: { observedAt, entity, data, actor }, text }) => [
                 <time key="time">{when(observedAt)}</time>,
@@ -153,7 +153,7 @@ export function AfterAction() {
           />
         )}
       </Loaded>
-    </Sheet>
+    </ReportSheet>
   );
 }
 
@@ -161,7 +161,7 @@ export function AfterAction() {
 function CountCharts() {
   const { t } = useTranslation();
   const { lists, labelOf } = useLookups();
-  const { countHistory } = useBoard().incident;
+  const { countHistory } = useIncidentContext().incident;
   const series = lists["count-kinds"]
     .map((kind) => ({
       name: labelOf(kind),
@@ -171,7 +171,10 @@ function CountCharts() {
   const changing = series.filter(({ reports }) => reports.length > 1);
   if (series.length === 0) return null;
   return (
-    <Part title={t("counts.overTime", { kind: t("command.tabs.casualties") })} whole={changing.length <= 4}>
+    <ReportSection
+      title={t("counts.overTime", { kind: t("command.tabs.casualties") })}
+      keepTogether={changing.length <= 4}
+    >
       <CountLegend />
       <div className={css.charts}>
         {(changing.length > 0 ? changing : series.slice(0, 2)).map((each) => (
@@ -181,6 +184,6 @@ function CountCharts() {
           </div>
         ))}
       </div>
-    </Part>
+    </ReportSection>
   );
 }

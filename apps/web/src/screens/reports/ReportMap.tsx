@@ -1,23 +1,23 @@
 import { areaKind, currentPlumes, type Drawing, type LineString } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { LEVELS, levelName, thresholdOf } from "../../features/hazmat/readings.ts";
-import { useBoard } from "../../features/incidents/board.ts";
+import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { BaseMap } from "../../features/map/BaseMap.tsx";
 import { Camera } from "../../features/map/Camera.tsx";
-import { AreaMark, DrawingMark } from "../../features/map/legend-marks.tsx";
+import { AreaBadge, DrawingBadge } from "../../features/map/legend-badges.tsx";
 import { RouteLayer } from "../../features/map/RouteLayer.tsx";
 import { MapProgress, useMapIsDrawing } from "../../features/print/MapProgress.tsx";
 import css from "../../features/print/print.module.css";
 import { extentOf } from "../../features/situation/extent.ts";
-import { Situation } from "../../features/situation/Situation.tsx";
+import { IncidentLayers } from "../../features/situation/IncidentLayers.tsx";
 import { Wind } from "../../features/situation/Wind.tsx";
 import { useDrawings } from "../../live/useDrawings.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
-import { Pending } from "../../ui/Loaded.tsx";
-import { SignMark } from "../../ui/marks.tsx";
-import { READING_LOOKS } from "../../ui/symbols.ts";
-import { Part } from "./Sheet.tsx";
+import { ReadingBadge } from "../../ui/badges.tsx";
+import { LoadingOrError } from "../../ui/Loaded.tsx";
+import { READING_STYLES } from "../../ui/symbols.ts";
+import { ReportSection } from "./ReportSheet.tsx";
 
 /** The map is drawn at this multiple of the screen's resolution, so that it prints sharply. */
 const PRINT_RATIO = 2;
@@ -26,17 +26,17 @@ const PRINT_RATIO = 2;
  * The map of a report. The after-action report shows the final drawings, and the routes driven instead of the teams.
  */
 export function ReportMap({
-  lookingBack,
+  afterAction,
 }: {
-  lookingBack?: { drawings: Drawing[]; drives: { geometry: LineString }[] };
+  afterAction?: { drawings: Drawing[]; drives: { geometry: LineString }[] };
 }) {
   const { t } = useTranslation();
   const { label } = useLookups();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const isDrawing = useMapIsDrawing();
   const maps = useRead("listMaps", {});
   const inForce = useDrawings().filter(({ incidentId }) => incidentId === incident.id);
-  const { drawings = inForce, drives = [] } = lookingBack ?? {};
+  const { drawings = inForce, drives = [] } = afterAction ?? {};
   const contours = currentPlumes(incident.plumeHistory).flatMap((plume) => plume.contours);
   const extent = extentOf(incident, [drives.length]);
   // The map frames the incident's areas if it has any, and otherwise the routes driven.
@@ -45,19 +45,19 @@ export function ReportMap({
       ? []
       : drives.flatMap(({ geometry }) => geometry.coordinates.filter((_, index) => index % 10 === 0));
   return (
-    <Part title={t("command.tabs.map")} whole>
+    <ReportSection title={t("command.tabs.map")} keepTogether>
       <div className={css.map}>
         {maps.data ? (
           <BaseMap maps={maps.data} magnification={PRINT_RATIO} inPage forPrint>
             <RouteLayer ahead={[]} behind={[]} others={drives} />
-            <Situation finalDrawings={lookingBack?.drawings} />
+            <IncidentLayers finalDrawings={afterAction?.drawings} />
             <Camera focus={{ ...extent, points: [...extent.points, ...driven] }} marginPx={36} />
             <MapProgress />
           </BaseMap>
         ) : (
-          <Pending query={maps} />
+          <LoadingOrError query={maps} />
         )}
-        {!lookingBack && <Wind className={css.wind} />}
+        {!afterAction && <Wind className={css.wind} />}
       </div>
       <div className={css.key}>
         {isDrawing && <b>{t("reports.mapLoading")}</b>}
@@ -65,21 +65,21 @@ export function ReportMap({
           .filter((kind) => kind in incident.areas)
           .map((kind) => (
             <span key={kind}>
-              <AreaMark kind={kind} /> {t(`areas.kinds.${kind}`)}
+              <AreaBadge kind={kind} /> {t(`areas.kinds.${kind}`)}
             </span>
           ))}
         {LEVELS.filter((level) => contours.some((contour) => contour.level === level)).map((level) => (
           <span key={level}>
-            <SignMark look={READING_LOOKS[thresholdOf(level)]} label={String(level)} /> {levelName(level, t)}
+            <ReadingBadge appearance={READING_STYLES[thresholdOf(level)]} label={String(level)} /> {levelName(level, t)}
           </span>
         ))}
         {[...new Set(drawings.map(({ type }) => type))].map((type) => (
           <span key={type}>
-            <DrawingMark type={type} /> {label("drawing-types", type)}
+            <DrawingBadge type={type} /> {label("drawing-types", type)}
           </span>
         ))}
         {drives.length > 0 && <span>{t("reports.drives")}</span>}
       </div>
-    </Part>
+    </ReportSection>
   );
 }

@@ -1,10 +1,10 @@
 import { useTranslation } from "react-i18next";
 import { useParams } from "wouter";
-import { IncidentContext } from "../../features/incidents/board.ts";
+import { IncidentContext } from "../../features/incidents/incident-context.ts";
 import css from "../../features/print/print.module.css";
-import { useProjection } from "../../features/replay/useProjection.ts";
+import { useReplayFrame } from "../../features/replay/useReplayFrame.ts";
 import { useIncident } from "../../live/useIncident.ts";
-import { Empty, Pending } from "../../ui/Loaded.tsx";
+import { Empty, LoadingOrError } from "../../ui/Loaded.tsx";
 import { AfterAction } from "./AfterAction.tsx";
 import { SituationReport } from "./SituationReport.tsx";
 import { Toolbar } from "./Toolbar.tsx";
@@ -13,20 +13,20 @@ import { Toolbar } from "./Toolbar.tsx";
 export function ReportPage() {
   const { t } = useTranslation();
   const { kind, id } = useParams<{ kind: string; id: string }>();
-  const projection = useProjection();
+  const replay = useReplayFrame();
   const { incident, present, query, isAbsent } = useIncident(Number(id));
   const isSituation = kind === "situation";
   return (
     <div className={css.page}>
       {present && <Toolbar incident={present} hasInstant={isSituation} />}
-      {projection.isWaiting ? (
-        <Pending query={{ ...projection, data: undefined }} />
+      {replay.isWaiting ? (
+        <LoadingOrError query={{ ...replay, data: undefined }} />
       ) : incident ? (
         <IncidentContext value={incident}>{isSituation ? <SituationReport /> : <AfterAction />}</IncidentContext>
       ) : isAbsent ? (
         <Empty>{t("replay.absent")}</Empty>
       ) : (
-        <Pending query={query} />
+        <LoadingOrError query={query} />
       )}
     </div>
   );

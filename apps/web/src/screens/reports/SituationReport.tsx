@@ -1,33 +1,33 @@
 import { areaKind, briefingPart } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
-import { useBelonging } from "../../features/incidents/belonging.ts";
-import { useBoard } from "../../features/incidents/board.ts";
+import { AreaSummary } from "../../features/incidents/AreaSummary.tsx";
 import { versionsOf } from "../../features/incidents/briefing-versions.ts";
-import { Contents } from "../../features/incidents/Contents.tsx";
-import { changesOf } from "../../features/incidents/changes.ts";
+import { classificationHistory } from "../../features/incidents/classification-history.ts";
 import { describeParticular } from "../../features/incidents/describe-particular.ts";
 import { describeWeather, latestWith, READINGS } from "../../features/incidents/describe-weather.ts";
+import { useIncidentContext } from "../../features/incidents/incident-context.ts";
+import { useIncidentResources } from "../../features/incidents/useIncidentResources.ts";
 import { useLive, useWorld } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { Facts } from "../../ui/Facts.tsx";
-import { dotted } from "../../ui/format.ts";
+import { joinDetails } from "../../ui/format.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { HazmatParts } from "./HazmatParts.tsx";
-import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./parts.tsx";
+import { HazmatSections } from "./HazmatSections.tsx";
 import { ReportMap } from "./ReportMap.tsx";
-import { Part, Sheet, TablePart } from "./Sheet.tsx";
+import { ReportSection, ReportSheet, TableSection } from "./ReportSheet.tsx";
+import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./sections.tsx";
 
 const DECISIONS_SHOWN = 8;
 
 export function SituationReport() {
   const { t } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const { dayAndTime } = useTimeFormat();
   const when = useReportTime();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const asKnown = useLive(({ frame }) => frame?.asKnown);
-  const { teamIds } = useBelonging();
+  const { teamIds } = useIncidentResources();
   const teams = [...useWorld().team.values()]
     .filter(({ id }) => teamIds.has(id))
     .sort((a, b) => a.callSign.localeCompare(b.callSign));
@@ -37,37 +37,37 @@ export function SituationReport() {
   const written = briefingPart.options.flatMap((part) => versionsOf(incident, part).slice(-1));
 
   return (
-    <Sheet
+    <ReportSheet
       kind={t("reports.situation")}
-      subtitle={dotted(dayAndTime(useNow(60)), asKnown && t("replay.modes.known").toLowerCase())}
+      subtitle={joinDetails(dayAndTime(useNow(60)), asKnown && t("replay.modes.known").toLowerCase())}
     >
       <Summary />
       <Counts />
       {written.map(({ id, part, text, observedAt }) => (
-        <Part key={id} title={`${t(`briefing.parts.${part}`)} (${when(observedAt)})`}>
+        <ReportSection key={id} title={`${t(`briefing.parts.${part}`)} (${when(observedAt)})`}>
           <p className="typed">{text}</p>
-        </Part>
+        </ReportSection>
       ))}
       <ReportMap />
       {areaKind.options.map((kind) => {
         const geometry = incident.areas[kind];
         return (
           geometry && (
-            <Part key={kind} title={t(`areas.kinds.${kind}`)} whole>
-              <Contents geometry={geometry} />
-            </Part>
+            <ReportSection key={kind} title={t(`areas.kinds.${kind}`)} keepTogether>
+              <AreaSummary geometry={geometry} />
+            </ReportSection>
           )
         );
       })}
-      <HazmatParts current />
-      <TablePart
+      <HazmatSections current />
+      <TableSection
         title={t(decisions.length > DECISIONS_SHOWN ? "reports.lastDecisions" : "log.filters.decisions")}
         columns={[t("fields.when"), t("notes.kinds.decision"), t("reports.by")]}
         rows={decisions.slice(-DECISIONS_SHOWN).map(({ observedAt, text, author }) => [when(observedAt), text, author])}
       />
       <CommandTeams current />
       <Processes current />
-      <TablePart
+      <TableSection
         title={t("shell.teams")}
         columns={[
           t("fields.callSign"),
@@ -78,32 +78,32 @@ export function SituationReport() {
         ]}
         rows={teams.map(({ callSign, type, memberCount, status, statusAt }) => [
           callSign,
-          words.label("team-types", type),
+          lookups.label("team-types", type),
           memberCount,
           t(`status.${status}`),
           when(statusAt),
         ])}
       />
       <Centres current />
-    </Sheet>
+    </ReportSheet>
   );
 }
 
 export function Summary() {
   const { t, i18n } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const { dayAndTime } = useTimeFormat();
   const when = useReportTime();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const { startedAt, closedAt, scale, escalationRisk, description, hazards, particulars, weatherHistory } = incident;
-  const [grip] = changesOf(incident, "gripLevel");
+  const [grip] = classificationHistory(incident, "gripLevel");
   const [report] = weatherHistory;
   const weather = report && {
     ...report,
     ...Object.fromEntries(READINGS.map((reading) => [reading, latestWith(weatherHistory, reading)?.[reading] ?? null])),
   };
   return (
-    <Part title={t("command.tabs.overview")}>
+    <ReportSection title={t("command.tabs.overview")}>
       <Facts
         facts={[
           [t("incident.started"), dayAndTime(startedAt)],
@@ -111,19 +111,19 @@ export function Summary() {
           [
             t("grip.title"),
             grip &&
-              `${words.label("grip-levels", String(grip.gripLevel))}, ${t("common.since", { time: when(grip.observedAt) })}. ${grip.reason}`,
+              `${lookups.label("grip-levels", String(grip.gripLevel))}, ${t("common.since", { time: when(grip.observedAt) })}. ${grip.reason}`,
           ],
-          [t("fields.scale"), words.label("scales", scale)],
+          [t("fields.scale"), lookups.label("scales", scale)],
           [t("fields.escalationRisk"), escalationRisk],
           [t("fields.description"), description],
           [t("facts.hazards"), hazards],
-          ...words.lists["disaster-fields"].map((field): [string, string] => [
-            words.labelOf(field),
-            describeParticular(field, particulars[field.code], words, t, i18n.language),
+          ...lookups.lists["disaster-fields"].map((field): [string, string] => [
+            lookups.labelOf(field),
+            describeParticular(field, particulars[field.code], lookups, t, i18n.language),
           ]),
           [t("weather.title"), weather && describeWeather(weather, t, i18n.language)],
         ]}
       />
-    </Part>
+    </ReportSection>
   );
 }

@@ -6,21 +6,21 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useMapIsDrawing } from "../../features/print/MapProgress.tsx";
 import css from "../../features/print/print.module.css";
-import { goLive, goTo, useReplay, useReplayLinks } from "../../live/replay.ts";
+import { goLive, goTo, useReplay, useReplayUrl } from "../../live/replay.ts";
 import { serverNowMs } from "../../live/store.ts";
 import { TimeField } from "../../ui/TimeField.tsx";
 
 export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; hasInstant: boolean }) {
   const { t } = useTranslation();
   const { atMs, asKnown } = useReplay();
-  const inReplay = useReplayLinks();
+  const replayUrl = useReplayUrl();
   const isLoading = useIsFetching({ predicate: ({ state }) => state.data === undefined }) > 0;
   const isDrawing = useMapIsDrawing();
   return (
     <Group className={css.toolbar} align="end" gap="sm">
       <Button
         component={Link}
-        href={inReplay(`/incidents/${id}`)}
+        href={replayUrl(`/incidents/${id}`)}
         variant="default"
         leftSection={<IconArrowLeft size="1rem" />}
         mr="auto"
@@ -35,7 +35,7 @@ export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; 
               placeholder={t("fields.now")}
               value={atMs === null ? null : instantAt(atMs)}
               onChange={(at) => (at && Date.parse(at) < serverNowMs() ? goTo(Date.parse(at)) : goLive())}
-              lies="behind"
+              direction="past"
             />
           </div>
           <Checkbox

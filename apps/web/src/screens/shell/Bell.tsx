@@ -12,7 +12,7 @@ export function Bell() {
   const newest = useLive(
     ({ present, region }) =>
       [...present.call.values()].findLast(
-        (call) => call.state === "unprocessed" && !call.takenBy && (region?.holds(call) ?? true),
+        (call) => call.state === "unprocessed" && !call.takenBy && (region?.contains(call) ?? true),
       )?.id,
   );
   useRinging("call", !muted && newest);

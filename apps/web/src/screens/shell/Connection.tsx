@@ -6,7 +6,7 @@ import css from "./shell.module.css";
 
 export function ConnectionLight() {
   const { t } = useTranslation();
-  const link = useLive((live) => (live.frame && live.link === "live" ? "replay" : live.link));
+  const link = useLive((live) => (live.frame && live.connection === "live" ? "replay" : live.connection));
   return (
     <span className={css.light} data-link={link}>
       {t(`connection.${link}`)}
@@ -17,7 +17,7 @@ export function ConnectionLight() {
 export function ConnectionBanner() {
   const { t } = useTranslation();
   const { time } = useTimeFormat();
-  const lostAtMs = useLive(({ link, heardAtMs }) => (link === "lost" ? heardAtMs : undefined));
+  const lostAtMs = useLive(({ connection, heardAtMs }) => (connection === "lost" ? heardAtMs : undefined));
   if (lostAtMs === undefined) return null;
   return (
     <div className={css.banner} role="alert">

@@ -3,29 +3,29 @@ import { Link, useLocation } from "wouter";
 import { RegionMenu } from "../../features/regions/RegionMenu.tsx";
 import { useIsPast, useLive } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
-import { useRole, useSession } from "../../session/session.ts";
+import { useRoleAllows, useSession } from "../../session/session.ts";
 import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
 import { Preferences } from "../../ui/Preferences.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { useKeys } from "../../ui/useKeys.ts";
+import { useShortcuts } from "../../ui/useShortcuts.ts";
+import { BackdatingButton } from "./Backdating.tsx";
 import { Bell } from "./Bell.tsx";
 import { ConnectionLight } from "./Connection.tsx";
 import { Finder } from "./finder/Finder.tsx";
 import { MajorIncidents } from "./MajorIncidents.tsx";
-import { PaperButton } from "./Paper.tsx";
 import css from "./shell.module.css";
 import { UserMenu } from "./UserMenu.tsx";
 
 export function Header() {
   const { t } = useTranslation();
   const [path, navigate] = useLocation();
-  const mayDispatch = useRole("dispatch");
+  const mayDispatch = useRoleAllows("dispatch");
   const { user, exercise } = useSession();
   const isInTeam = useLive(({ present }) =>
     [...present.team.values()].some(({ memberIds }) => memberIds.includes(user.id)),
   );
   const isPast = useIsPast();
-  useKeys({
+  useShortcuts({
     n: mayDispatch && (path !== "/" || isPast) && (() => navigate("/?call=new")),
   });
   const screens = [
@@ -34,8 +34,8 @@ export function Header() {
     { href: "/analysis", label: t("analysis.title"), allowed: true },
     { href: "/plans", label: t("plans.title"), allowed: true },
     { href: "/teams", label: t("shell.teams"), allowed: mayDispatch },
-    { href: "/field", label: t("field.title"), allowed: useRole("report") && isInTeam },
-    { href: "/admin", label: t("shell.admin"), allowed: useRole("administer") },
+    { href: "/field", label: t("field.title"), allowed: useRoleAllows("report") && isInTeam },
+    { href: "/admin", label: t("shell.admin"), allowed: useRoleAllows("administer") },
   ].filter(({ allowed }) => allowed);
 
   return (
@@ -58,7 +58,7 @@ export function Header() {
       <ConnectionLight />
       <Clock />
       <div className={css.tools}>
-        {mayDispatch && <PaperButton />}
+        {mayDispatch && <BackdatingButton />}
         {mayDispatch && <Bell />}
         <Preferences />
         <UserMenu />

@@ -1,5 +1,5 @@
 import { Link } from "wouter";
-import { useReplayLinks } from "../../live/replay.ts";
+import { useReplayUrl } from "../../live/replay.ts";
 import { useLive } from "../../live/store.ts";
 import { gripColour, NEUTRAL_COLOUR } from "../../ui/symbols.ts";
 
@@ -8,14 +8,14 @@ const SHOWN = 2;
 
 /** Links in the header to the incidents with a GRIP level, highest first. */
 export function MajorIncidents() {
-  const inReplay = useReplayLinks();
+  const replayUrl = useReplayUrl();
   const all = [...useLive(({ local }) => local.incident).values()]
     .filter(({ gripLevel }) => gripLevel > 0)
     .sort((a, b) => b.gripLevel - a.gripLevel || a.id - b.id);
   return (
     <>
       {all.slice(0, SHOWN).map(({ id, gripLevel, title }) => (
-        <Link key={id} href={inReplay(`/incidents/${id}`)} title={title ?? undefined} data-major>
+        <Link key={id} href={replayUrl(`/incidents/${id}`)} title={title ?? undefined} data-major>
           <span style={{ background: gripColour(gripLevel) }}>
             GRIP {gripLevel} #{id}
           </span>

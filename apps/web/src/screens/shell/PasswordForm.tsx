@@ -12,7 +12,7 @@ export function PasswordForm({ onClose }: { onClose(): void }) {
     <CommandForm
       route="changePassword"
       request={() => ({ body })}
-      when={false}
+      timeLabel={false}
       onSent={() => notifications.show({ color: "green", message: t("common.saved"), withCloseButton: false })}
       onDone={onClose}
     >

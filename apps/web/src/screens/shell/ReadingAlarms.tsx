@@ -9,14 +9,14 @@ import { goLive } from "../../live/replay.ts";
 import { useLive } from "../../live/store.ts";
 import { LookupsContext, useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
-import { useRole } from "../../session/session.ts";
+import { useRoleAllows } from "../../session/session.ts";
 import { Time } from "../../ui/time.tsx";
 import { useRinging } from "../../ui/useRinging.ts";
 import css from "./shell.module.css";
 
 /** Readings above their alarm level stay on screen and ring until a dispatcher or an adviser acknowledges them. */
 export function ReadingAlarms() {
-  const isConcerned = useRole("dispatch");
+  const isConcerned = useRoleAllows("dispatch");
   const hasLists = use(LookupsContext) !== null;
   const alarming = [...useLive(({ present }) => present.measurement).values()].filter(
     ({ alarms, acknowledgedAt }) => isConcerned && hasLists && alarms.length > 0 && !acknowledgedAt,
@@ -27,7 +27,7 @@ export function ReadingAlarms() {
 
 function AlarmBar({ measurement }: { measurement: Measurement }) {
   const { t, i18n } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const acknowledge = useCommand("acknowledgeMeasurement");
   const { id, incidentId, callSign, completedAt, setAt, alarms } = measurement;
   const results = Object.fromEntries(Object.entries(measurement.results).filter(([code]) => alarms.includes(code)));
@@ -38,7 +38,7 @@ function AlarmBar({ measurement }: { measurement: Measurement }) {
         <strong>{t("hazmat.alarm", { callSign })}</strong>
         <div>
           <Time at={completedAt ?? setAt} /> ·{" "}
-          {describeResults({ ...measurement, results, omissions: {} }, words, t, i18n.language)} · #{incidentId}
+          {describeResults({ ...measurement, results, omissions: {} }, lookups, t, i18n.language)} · #{incidentId}
         </div>
       </div>
       <Button

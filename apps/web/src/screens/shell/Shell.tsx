@@ -1,15 +1,15 @@
 import { type ReactNode, useEffect } from "react";
 import { useLocation, useRoute } from "wouter";
-import { useFollowView } from "../../features/regions/useFollowView.ts";
+import { useApplyView } from "../../features/regions/useApplyView.ts";
 import { connect } from "../../live/connection.ts";
 import { useLive } from "../../live/store.ts";
 import { LookupsContext } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
-import { Guard } from "../../ui/Guard.tsx";
-import { Pending } from "../../ui/Loaded.tsx";
+import { ErrorBoundary } from "../../ui/ErrorBoundary.tsx";
+import { LoadingOrError } from "../../ui/Loaded.tsx";
+import { BackdatingBar } from "./Backdating.tsx";
 import { ConnectionBanner } from "./Connection.tsx";
 import { Header } from "./Header.tsx";
-import { PaperBar } from "./Paper.tsx";
 import { Signals } from "./Signals.tsx";
 import css from "./shell.module.css";
 
@@ -19,20 +19,20 @@ export function Shell({ children }: { children: ReactNode }) {
   const [isWall] = useRoute("/wall/:id?");
   const [path] = useLocation();
   useEffect(connect, []);
-  const view = useFollowView();
+  const view = useApplyView();
 
   return (
     <LookupsContext value={lookups.data ?? null}>
       <div className={css.shell}>
         {!isWall && <Header />}
-        {!isWall && <PaperBar />}
+        {!isWall && <BackdatingBar />}
         <ConnectionBanner />
         <Signals />
         <main className={css.main}>
           {lookups.data && view.data && hasPicture ? (
-            <Guard screen={path}>{children}</Guard>
+            <ErrorBoundary screen={path}>{children}</ErrorBoundary>
           ) : (
-            <Pending query={lookups.data ? view : lookups} />
+            <LoadingOrError query={lookups.data ? view : lookups} />
           )}
         </main>
       </div>

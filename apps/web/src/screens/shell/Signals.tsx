@@ -4,10 +4,10 @@ import { IconSos } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useLive } from "../../live/store.ts";
-import { useClock } from "../../live/useNow.ts";
+import { useServerNow } from "../../live/useNow.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
-import { useRole } from "../../session/session.ts";
+import { useRoleAllows } from "../../session/session.ts";
 import { formatCoordinates, formatDuration } from "../../ui/format.ts";
 import { Time } from "../../ui/time.tsx";
 import { useRinging } from "../../ui/useRinging.ts";
@@ -17,7 +17,7 @@ import css from "./shell.module.css";
 /** The emergency signals, over whatever is on the screen. Their sound can't be muted. */
 export function Signals() {
   const signals = [...useLive(({ present }) => present.signal).values()];
-  useRinging("emergency", useRole("dispatch") && signals.at(-1)?.id);
+  useRinging("emergency", useRoleAllows("dispatch") && signals.at(-1)?.id);
   return (
     <div className={css.signals}>
       {signals.map((signal) => (
@@ -30,9 +30,9 @@ export function Signals() {
 
 function SignalBar({ signal: { id, teamId, callSign, incidentId, location, raisedAt } }: { signal: Signal }) {
   const { t } = useTranslation();
-  const nowMs = useClock();
+  const nowMs = useServerNow();
   const acknowledge = useCommand("acknowledgeSignal");
-  const mayAcknowledge = useRole("dispatch");
+  const mayAcknowledge = useRoleAllows("dispatch");
   const query = { location: location?.coordinates.join() ?? "" };
   const nearest = useRead("getNearestAddress", { query }, { enabled: location !== null }).data?.label;
   const where = location

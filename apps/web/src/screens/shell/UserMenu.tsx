@@ -3,15 +3,15 @@ import { IconChevronDown, IconKey, IconKeyboard, IconLock, IconLogout, IconMap }
 import { use, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { KeyList } from "../../features/shortcuts/KeyList.tsx";
+import { ShortcutList } from "../../features/shortcuts/ShortcutList.tsx";
 import { LookupsContext } from "../../server/lookups.ts";
 import { useSession, useSignOut } from "../../session/session.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
-import { later } from "../../ui/later.tsx";
-import { useKeys } from "../../ui/useKeys.ts";
+import { lazyComponent } from "../../ui/lazy-component.tsx";
+import { useShortcuts } from "../../ui/useShortcuts.ts";
 import { PasswordForm } from "./PasswordForm.tsx";
 
-const OwnMapForm = later("OwnMapForm", () => import("../../features/regions/OwnMapForm.tsx"));
+const OwnMapForm = lazyComponent("OwnMapForm", () => import("../../features/regions/OwnMapForm.tsx"));
 
 export function UserMenu() {
   const { t } = useTranslation();
@@ -20,7 +20,7 @@ export function UserMenu() {
   const [shown, show] = useState<"keys" | "map" | "password">();
   const close = () => show(undefined);
   const hasLists = use(LookupsContext) !== null;
-  useKeys({ "?": () => show("keys") });
+  useShortcuts({ "?": () => show("keys") });
   return (
     <>
       <Menu position="bottom-end">
@@ -63,7 +63,7 @@ export function UserMenu() {
       </Menu>
       {shown === "keys" && (
         <Dialog title={t("keys.title")} onClose={close}>
-          <KeyList />
+          <ShortcutList />
         </Dialog>
       )}
       {shown === "map" && (

@@ -4,9 +4,9 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { useCommand } from "../../server/useCommand.ts";
-import { changeUser } from "../../session/session.ts";
+import { resetForNewUser } from "../../session/session.ts";
 import { Form } from "../../ui/Form.tsx";
-import { Doorway } from "./Doorway.tsx";
+import { SignInLayout } from "./SignInLayout.tsx";
 
 /** The link's secret comes after the `#`, where no proxy's log records it. */
 export function SetUpPage() {
@@ -15,16 +15,16 @@ export function SetUpPage() {
   const [password, setPassword] = useState("");
   const [repeated, setRepeated] = useState("");
   const setUp = useCommand("setUp", {
-    quiet: true,
+    inlineError: true,
     onDone() {
-      changeUser();
+      resetForNewUser();
       navigate("/admin/maps", { replace: true });
     },
   });
   const submit = () => password === repeated && setUp.send({ body: { secret: location.hash.slice(1), password } });
 
   return (
-    <Doorway>
+    <SignInLayout>
       <Form command={setUp} submitLabel={t("setUp.submit")} onSubmit={submit}>
         <Text size="sm">{t("setUp.intro")}</Text>
         <PasswordInput
@@ -46,6 +46,6 @@ export function SetUpPage() {
           required
         />
       </Form>
-    </Doorway>
+    </SignInLayout>
   );
 }

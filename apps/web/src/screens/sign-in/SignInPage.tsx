@@ -3,11 +3,11 @@ import { Anchor, Button, PasswordInput, Stack, Text, TextInput } from "@mantine/
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../../server/useCommand.ts";
-import { changeUser } from "../../session/session.ts";
+import { resetForNewUser } from "../../session/session.ts";
 import { Form } from "../../ui/Form.tsx";
 import { Notice } from "../../ui/Notice.tsx";
 import { hasAnyDraft } from "../../ui/useDraft.ts";
-import { Doorway } from "./Doorway.tsx";
+import { SignInLayout } from "./SignInLayout.tsx";
 
 const ROLES: Role[] = ["dispatcher", "coordinator", "field", "viewer", "admin"];
 
@@ -15,7 +15,7 @@ export function SignInPage({ exercise, exerciseSignIn }: { exercise: boolean; ex
   const { t } = useTranslation();
   const [byRole, setByRole] = useState(exerciseSignIn);
   return (
-    <Doorway exercise={exercise}>
+    <SignInLayout exercise={exercise}>
       {hasAnyDraft() && <Notice>{t("signIn.expired")}</Notice>}
       {byRole ? <RoleButtons /> : <SignInForm />}
       {exerciseSignIn && (
@@ -23,13 +23,13 @@ export function SignInPage({ exercise, exerciseSignIn }: { exercise: boolean; ex
           {t(byRole ? "signIn.usePassword" : "signIn.useRole")}
         </Anchor>
       )}
-    </Doorway>
+    </SignInLayout>
   );
 }
 
 function RoleButtons() {
   const { t } = useTranslation();
-  const signIn = useCommand("signInToExercise", { onDone: changeUser });
+  const signIn = useCommand("signInToExercise", { onDone: resetForNewUser });
   return (
     <Stack gap="xs">
       <Text size="sm">{t("signIn.chooseRole")}</Text>
@@ -62,7 +62,7 @@ function SignInForm() {
   const { t } = useTranslation();
   const [username, setUsername] = useState("");
   const [password, setPassword] = useState("");
-  const signIn = useCommand("signIn", { onDone: changeUser, quiet: true });
+  const signIn = useCommand("signIn", { onDone: resetForNewUser, inlineError: true });
   return (
     <Form
       command={signIn}

@@ -1,9 +1,9 @@
 import { useTranslation } from "react-i18next";
-import { TeamRegister } from "../../features/teams/TeamRegister.tsx";
+import { TeamTable } from "../../features/teams/TeamTable.tsx";
 import { Page } from "../../ui/Page.tsx";
 
 export const TeamsPage = () => (
   <Page title={useTranslation().t("shell.teams")}>
-    <TeamRegister />
+    <TeamTable />
   </Page>
 );

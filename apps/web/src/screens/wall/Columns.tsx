@@ -1,12 +1,12 @@
 import { briefingPart, isRunning } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useTranslation } from "react-i18next";
-import { useBelonging } from "../../features/incidents/belonging.ts";
-import { useBoard } from "../../features/incidents/board.ts";
 import { versionsOf } from "../../features/incidents/briefing-versions.ts";
 import { ConveningState } from "../../features/incidents/ConveningState.tsx";
-import { Fullness } from "../../features/incidents/Fullness.tsx";
+import { useIncidentContext } from "../../features/incidents/incident-context.ts";
+import { OccupancyLabel } from "../../features/incidents/OccupancyLabel.tsx";
 import { occupancyOf } from "../../features/incidents/occupancy.ts";
+import { useIncidentResources } from "../../features/incidents/useIncidentResources.ts";
 import { useWorld } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
@@ -23,9 +23,9 @@ const SMALLEST_EM = 0.72;
 
 const MAX_ROWS = 4;
 
-export function Briefs() {
+export function BriefingColumn() {
   const { t } = useTranslation();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const nowMs = useNow(10);
   const parts = briefingPart.options.map((part) => ({ part, newest: versionsOf(incident, part).at(-1) }));
   const length = parts.reduce((sum, { newest }) => sum + (newest?.text.length ?? 0), 0);
@@ -47,11 +47,11 @@ export function Briefs() {
 }
 
 /** Lists the command teams, teams, processes and centres that are active on the incident. */
-export function Effort() {
+export function ResourceColumns() {
   const { t } = useTranslation();
   const { lists, label, labelOf, serviceOfTeam } = useLookups();
-  const { incident } = useBoard();
-  const { teamIds } = useBelonging();
+  const { incident } = useIncidentContext();
+  const { teamIds } = useIncidentResources();
   const teams = [...useWorld().team.values()].filter(({ id }) => teamIds.has(id));
   const running = incident.processes.filter(isRunning).map(({ code }) => code);
   const lines = {
@@ -73,7 +73,7 @@ export function Effort() {
     centres: incident.centres.filter(isRunning).flatMap((centre) =>
       occupancyOf(incident, centre)
         .slice(-1)
-        .map((last) => ({ key: centre.id, name: centre.name, value: <Fullness of={last} /> })),
+        .map((last) => ({ key: centre.id, name: centre.name, value: <OccupancyLabel of={last} /> })),
     ),
   };
   const columns = [

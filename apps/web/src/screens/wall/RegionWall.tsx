@@ -12,10 +12,10 @@ import { useLive, useLocalWorld } from "../../live/store.ts";
 import { useClosures } from "../../live/useDrawings.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
-import { placeOf } from "../../ui/format.ts";
-import { Glyph, GripMark, PriorityMark } from "../../ui/marks.tsx";
+import { Glyph, GripBadge, PriorityBadge } from "../../ui/badges.tsx";
+import { addressOrCoordinates } from "../../ui/format.ts";
 import { Elapsed } from "../../ui/time.tsx";
-import { EnlargedMap, Top } from "./frame.tsx";
+import { EnlargedMap, WallHeader } from "./frame.tsx";
 import own from "./region.module.css";
 import css from "./wall.module.css";
 
@@ -25,47 +25,51 @@ const MAX_ROWS = 9;
 export function RegionWall() {
   const { t } = useTranslation();
   const world = useLocalWorld();
-  const words = useLookups();
+  const lookups = useLookups();
   const nowMs = useNow(5);
   const region = useLive((live) => live.region);
-  const rows = rowsOf(queueOf(world, words, nowMs))
+  const rows = rowsOf(queueOf(world, lookups, nowMs))
     .flatMap((row) => ("incident" in row ? row : []))
     .filter((row, index, all) => all.findIndex(({ incident }) => incident === row.incident) === index)
     .sort((a, b) => b.incident.gripLevel - a.incident.gripLevel);
   const versions = useLive((live) => live.world.plume);
   const plumes = useMemo(() => currentPlumes(versions.values()), [versions]);
-  const usual = [...world.team.values()].filter(({ type }) => words.find("team-types", type)?.firstResponse);
+  const firstResponders = [...world.team.values()].filter(
+    ({ type }) => lookups.find("team-types", type)?.firstResponse,
+  );
   return (
     <div className={css.wall}>
-      <Top wayOut="/">
+      <WallHeader exitHref="/">
         <div className={css.headline}>
           <h2>{region?.label ?? t("regions.everything")}</h2>
           <p>{t("overview.incidents", { count: world.incident.size })}</p>
         </div>
-      </Top>
+      </WallHeader>
       <div className={css.map}>
         <EnlargedMap>
           <BorderLayer id="region-border" outlines={region ? outlinesOf(region.reach) : []} />
           <PlumeLayer plumes={plumes} />
           <TeamLayer />
           <ClosureLayer closures={useClosures()} selectedId={undefined} />
-          <SceneLayer scenes={scenesOf(world, words, nowMs, {})} />
+          <SceneLayer scenes={scenesOf(world, lookups, nowMs, {})} />
         </EnlargedMap>
       </div>
       <ul className={own.incidents}>
         {rows.slice(0, MAX_ROWS).map(({ incident, action }) => (
           <li key={incident.id}>
             {incident.gripLevel > 0 ? (
-              <GripMark level={incident.gripLevel} />
+              <GripBadge level={incident.gripLevel} />
             ) : (
-              action && <PriorityMark priority={action.priority} />
+              action && <PriorityBadge priority={action.priority} />
             )}
             <p>
               <b>
-                #{incident.id} {words.titleOf(incident)}
+                #{incident.id} {lookups.titleOf(incident)}
               </b>
               <small>
-                {[action?.state === "pending" && t("queue.pending"), placeOf(incident)].filter(Boolean).join(" · ")}
+                {[action?.state === "pending" && t("queue.pending"), addressOrCoordinates(incident)]
+                  .filter(Boolean)
+                  .join(" · ")}
               </small>
             </p>
             <Elapsed since={incident.startedAt} />
@@ -78,12 +82,12 @@ export function RegionWall() {
         className={css.effort}
         style={{ gridTemplate: "auto / none", gridAutoFlow: "column", gridAutoColumns: "1fr" }}
       >
-        {words.active("services").map((service) => {
-          const teams = usual.filter(({ type }) => words.serviceOfTeam(type) === service.code);
+        {lookups.active("services").map((service) => {
+          const teams = firstResponders.filter(({ type }) => lookups.serviceOfTeam(type) === service.code);
           const free = teams.filter(({ status }) => canTakeWork(status)).length;
           return (
             <section key={service.code}>
-              <h3>{words.labelOf(service)}</h3>
+              <h3>{lookups.labelOf(service)}</h3>
               <b className={own.free} data-none={teams.length > 0 && free === 0}>
                 <Glyph name={service.code} />{" "}
                 {teams.length > 0 ? t("overview.free", { free, total: teams.length }) : t("overview.noTeams")}

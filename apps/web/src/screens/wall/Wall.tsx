@@ -1,34 +1,34 @@
 import { useTranslation } from "react-i18next";
 import { useParams } from "wouter";
 import { useExposures } from "../../features/hazmat/exposures.ts";
-import { IncidentContext, useBoard } from "../../features/incidents/board.ts";
-import { Figures } from "../../features/incidents/Figures.tsx";
-import { Headline } from "../../features/incidents/Headline.tsx";
+import { HeadlineCounts } from "../../features/incidents/HeadlineCounts.tsx";
+import { IncidentHeadline } from "../../features/incidents/IncidentHeadline.tsx";
+import { IncidentContext, useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { Camera } from "../../features/map/Camera.tsx";
 import { extentOf } from "../../features/situation/extent.ts";
-import { Situation } from "../../features/situation/Situation.tsx";
+import { IncidentLayers } from "../../features/situation/IncidentLayers.tsx";
 import { Wind } from "../../features/situation/Wind.tsx";
 import { useIncident } from "../../live/useIncident.ts";
-import { unbroken } from "../../ui/format.ts";
-import { Pending } from "../../ui/Loaded.tsx";
-import { Briefs, Effort } from "./Columns.tsx";
-import { EnlargedMap, Top } from "./frame.tsx";
+import { nonBreaking } from "../../ui/format.ts";
+import { LoadingOrError } from "../../ui/Loaded.tsx";
+import { BriefingColumn, ResourceColumns } from "./Columns.tsx";
+import { EnlargedMap, WallHeader } from "./frame.tsx";
 import css from "./wall.module.css";
 
 /** The wall display for one incident. It has no controls, and scales with the screen's width. */
 export function Wall() {
   const { incident, query } = useIncident(Number(useParams<{ id: string }>().id));
-  if (!incident) return <Pending query={query} />;
+  if (!incident) return <LoadingOrError query={query} />;
   return (
     <IncidentContext value={incident}>
       <div className={css.wall}>
-        <Top wayOut={`/incidents/${incident.id}`}>
-          <Headline className={css.headline} />
-        </Top>
-        <Figures className={css.figures} />
+        <WallHeader exitHref={`/incidents/${incident.id}`}>
+          <IncidentHeadline className={css.headline} />
+        </WallHeader>
+        <HeadlineCounts className={css.figures} />
         <WallMap />
-        <Briefs />
-        <Effort />
+        <BriefingColumn />
+        <ResourceColumns />
       </div>
     </IncidentContext>
   );
@@ -36,7 +36,7 @@ export function Wall() {
 
 /** Nobody operates the wall display, so its map reframes whenever an area changes. */
 function WallMap() {
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const { t } = useTranslation();
   const atRisk = [
     ...new Set(useExposures().flatMap(({ incidentId, callSign }) => (incidentId === incident.id ? callSign : []))),
@@ -44,7 +44,7 @@ function WallMap() {
   return (
     <div className={css.map}>
       <EnlargedMap>
-        <Situation />
+        <IncidentLayers />
         <Camera
           focus={extentOf(
             incident,
@@ -55,7 +55,7 @@ function WallMap() {
       </EnlargedMap>
       {atRisk.length > 0 && (
         <b className={css.atRisk}>
-          {t("hazmat.exposure.count", { count: atRisk.length })}: {atRisk.slice(0, 6).map(unbroken).join(", ")}
+          {t("hazmat.exposure.count", { count: atRisk.length })}: {atRisk.slice(0, 6).map(nonBreaking).join(", ")}
         </b>
       )}
       <Wind className={css.wind} />

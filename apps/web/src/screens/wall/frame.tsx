@@ -8,7 +8,7 @@ import { useNow } from "../../live/useNow.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useSession } from "../../session/session.ts";
 import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
-import { Pending } from "../../ui/Loaded.tsx";
+import { LoadingOrError } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import css from "./wall.module.css";
 
@@ -17,14 +17,14 @@ const PLAIN_WIDTH_PX = 1200;
 
 const Clock = () => <time className={css.clock}>{useTimeFormat().minute(useNow())}</time>;
 
-export function Top({ wayOut, children }: { wayOut: string; children: ReactNode }) {
+export function WallHeader({ exitHref, children }: { exitHref: string; children: ReactNode }) {
   const { t } = useTranslation();
   return (
     <div className={css.top}>
       {children}
       {useSession().exercise && <ExerciseBadge />}
       <Clock />
-      <Link href={wayOut} className={css.leave} aria-label={t("command.leaveWall")}>
+      <Link href={exitHref} className={css.leave} aria-label={t("command.leaveWall")}>
         <IconX />
       </Link>
     </div>
@@ -42,7 +42,7 @@ export function EnlargedMap({ children }: { children: ReactNode }) {
           {children}
         </BaseMap>
       ) : (
-        <Pending query={maps} />
+        <LoadingOrError query={maps} />
       )}
     </div>
   );

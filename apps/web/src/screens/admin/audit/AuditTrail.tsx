@@ -15,18 +15,18 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 import { SearchField } from "../../../ui/SearchField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useAsked } from "../../../ui/useAsked.ts";
-import { describeEntry, type Wording } from "./describe.ts";
+import { useUrlParams } from "../../../ui/useUrlParams.ts";
+import { describeEntry, type TextContext } from "./describe.ts";
 
 const PAGE_SIZE = 50;
 const TYPING_PAUSE_MS = 300;
 const TWO_LINES_PX = 36;
 
-const THINGS = [...new Set(journalEvent.options.map((event) => event.slice(0, event.indexOf("."))))];
+const ENTITIES = [...new Set(journalEvent.options.map((event) => event.slice(0, event.indexOf("."))))];
 
-function useWording(): Wording {
-  const byId = (things: { id: Id; name?: string; code?: string | null; callSign?: string }[] = []) =>
-    new Map(things.map(({ id, name, code, callSign }) => [id, name ?? code ?? callSign ?? ""]));
+function useTextContext(): TextContext {
+  const byId = (entities: { id: Id; name?: string; code?: string | null; callSign?: string }[] = []) =>
+    new Map(entities.map(({ id, name, code, callSign }) => [id, name ?? code ?? callSign ?? ""]));
   const users = byId(useUsers().data);
   const divisions = byId(useDivisions().data);
   const names = {
@@ -41,14 +41,14 @@ function useWording(): Wording {
     departmentId: byId(useDepartments().data),
     vehicleId: byId(useVehicles().data),
   };
-  return { t: useTranslation().t, words: useLookups(), when: useTimeFormat().second, names };
+  return { t: useTranslation().t, lookups: useLookups(), when: useTimeFormat().compactTimeWithSeconds, names };
 }
 
 /** Lists who changed what and when. It doesn't refresh by itself, so rows don't move while they are read. */
 export function AuditTrail() {
-  const wording = useWording();
-  const { t, when } = wording;
-  const { text, number, set } = useAsked();
+  const textContext = useTextContext();
+  const { t, when } = textContext;
+  const { text, number, set } = useUrlParams();
   const [q] = useDebouncedValue(text("q"), TYPING_PAUSE_MS);
   const userId = number("user");
   const id = number("id");
@@ -66,8 +66,8 @@ export function AuditTrail() {
   });
   const rows = (query.data?.pages ?? [])
     .flatMap(({ items }) => items)
-    .map((entry) => ({ entry, ...describeEntry(entry, wording) }));
-  const things = THINGS.map((value) => ({ value, label: t(`audit.things.${value}`, { defaultValue: value }) }));
+    .map((entry) => ({ entry, ...describeEntry(entry, textContext) }));
+  const entities = ENTITIES.map((value) => ({ value, label: t(`audit.things.${value}`, { defaultValue: value }) }));
   const picker = {
     w: "11rem",
     searchable: true,
@@ -89,7 +89,7 @@ export function AuditTrail() {
         <Select
           {...picker}
           label={t("audit.thing")}
-          data={things.sort((a, b) => a.label.localeCompare(b.label))}
+          data={entities.sort((a, b) => a.label.localeCompare(b.label))}
           value={filter.entity ?? null}
           onChange={(thing) => set({ thing, id: undefined })}
         />
@@ -103,12 +103,12 @@ export function AuditTrail() {
             whole
           />
         )}
-        <TimeField label={t("track.from")} value={from ?? null} onChange={(at) => set({ from: at })} lies="behind" />
+        <TimeField label={t("track.from")} value={from ?? null} onChange={(at) => set({ from: at })} direction="past" />
         <TimeField
           label={t("track.to")}
           value={to ?? null}
           onChange={(at) => set({ to: at })}
-          lies="behind"
+          direction="past"
           placeholder={t("fields.now")}
         />
       </Group>

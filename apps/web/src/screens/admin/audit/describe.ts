@@ -1,13 +1,13 @@
 import { instant, type LookupList, lookupList, point, type ResponseOf, role, teamStatus } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../../server/lookups.ts";
+import type { LookupIndex } from "../../../server/lookups.ts";
 import { formatCoordinates } from "../../../ui/format.ts";
 
 export type Entry = ResponseOf<"listAuditTrail">["items"][number];
 
-export type Wording = {
+export type TextContext = {
   t: TFunction;
-  words: Vocabulary;
+  lookups: LookupIndex;
   when(instant: string): string;
   /** The names of users, teams and the like by id, under the name of each field that holds such an id. */
   names: Record<string, ReadonlyMap<unknown, string>>;
@@ -35,7 +35,8 @@ const LISTS: Record<string, LookupList> = {
 };
 
 /** A field without a translated label is shown as its name split into words. */
-const inWords = (name: string) => name.replace(/Ids?$/, "").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+const splitIntoWords = (name: string) =>
+  name.replace(/Ids?$/, "").replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 const labelOf = (field: string, t: TFunction): string =>
   t(
@@ -47,28 +48,28 @@ const labelOf = (field: string, t: TFunction): string =>
       `lists.${field}`,
       `timers.${field}`,
     ],
-    { defaultValue: inWords(field) },
+    { defaultValue: splitIntoWords(field) },
   ).toLowerCase();
 
-function describeValue(entity: string, field: string, value: unknown, wording: Wording): string {
-  const { t, words, when, names } = wording;
+function describeValue(entity: string, field: string, value: unknown, textContext: TextContext): string {
+  const { t, lookups, when, names } = textContext;
   const list = LISTS[`${entity}.${field}`] ?? LISTS[field];
   const spot = point.safeParse(value).data;
   const status = field === "status" && teamStatus.safeParse(value).data;
-  const rank = field === "role" && role.safeParse(value).data;
+  const roleName = field === "role" && role.safeParse(value).data;
   if (value === null || value === "") return "–";
   if (spot) return formatCoordinates(spot.coordinates);
   if (field === "geometry" || (typeof value === "object" && Object.hasOwn(Object(value), "coordinates")))
     return t("audit.drawn");
   if (Array.isArray(value))
-    return value.map((each) => describeValue(entity, field.replace(/Ids$/, "Id"), each, wording)).join(", ") || "–";
-  if (typeof value === "object") return `(${fieldsOf(entity, Object(value), true, wording)})`;
+    return value.map((each) => describeValue(entity, field.replace(/Ids$/, "Id"), each, textContext)).join(", ") || "–";
+  if (typeof value === "object") return `(${fieldsOf(entity, Object(value), true, textContext)})`;
   if (typeof value === "boolean") return t(value ? "common.yes" : "common.no").toLowerCase();
   if (field.endsWith("Id") && typeof value === "number") return names[field]?.get(value) ?? `#${value}`;
   if (field === "state") return t(`audit.states.${value}`, { defaultValue: String(value) });
   if (instant.safeParse(value).success) return when(String(value));
-  if (status || rank) return status ? t(`status.${status}`) : t(`roles.${rank || "viewer"}`);
-  return (list && words.label(list, String(value))) || String(value);
+  if (status || roleName) return status ? t(`status.${status}`) : t(`roles.${roleName || "viewer"}`);
+  return (list && lookups.label(list, String(value))) || String(value);
 }
 
 const isBlank = (value: unknown) =>
@@ -82,10 +83,10 @@ function isRedundant(entity: string, field: string, data: object): boolean {
   );
 }
 
-const fieldsOf = (entity: string, data: object, isNew: boolean, wording: Wording): string =>
+const fieldsOf = (entity: string, data: object, isNew: boolean, textContext: TextContext): string =>
   Object.entries(data)
     .filter(([field, value]) => !isRedundant(entity, field, data) && !(isNew && isBlank(value)))
-    .map(([field, value]) => `${labelOf(field, wording.t)}: ${describeValue(entity, field, value, wording)}`)
+    .map(([field, value]) => `${labelOf(field, textContext.t)}: ${describeValue(entity, field, value, textContext)}`)
     .join(" · ");
 
 /**
@@ -98,12 +99,12 @@ function verbOf({ entity, event, data }: Entry): string {
 }
 
 /** An entry as three phrases: what it is about, what happened, and the fields that it set. */
-export function describeEntry(entry: Entry, wording: Wording) {
-  const { t, words } = wording;
+export function describeEntry(entry: Entry, textContext: TextContext) {
+  const { t, lookups } = textContext;
   const { entity, id, data, subject, incidentId } = entry;
   const list = entity === "lookup" ? lookupList.safeParse(data.list).data : undefined;
   const name = list
-    ? `${t(`lists.names.${list}`)}: ${words.label(list, String(data.code)) || data.labelEn || data.code}`
+    ? `${t(`lists.names.${list}`)}: ${lookups.label(list, String(data.code)) || data.labelEn || data.code}`
     : subject;
   const number = entity === "incident" ? `#${id}` : incidentId && t("audit.ofIncident", { id: incidentId });
   const verb = verbOf(entry);
@@ -111,6 +112,6 @@ export function describeEntry(entry: Entry, wording: Wording) {
     thing: t(`audit.things.${entity}`, { defaultValue: entity }),
     name: (entity === "incident" ? [number, name] : [name, number]).filter(Boolean).join(" "),
     happened: t(`audit.verbs.${verb}`, { defaultValue: verb }),
-    fields: fieldsOf(entity, { ...data, ...entry.overtaken }, "id" in data || verb === "added", wording),
+    fields: fieldsOf(entity, { ...data, ...entry.overtaken }, "id" in data || verb === "added", textContext),
   };
 }

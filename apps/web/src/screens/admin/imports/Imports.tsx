@@ -6,7 +6,7 @@ import { useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
 import { api } from "../../../server/api.ts";
-import { Failure, Spinner } from "../../../ui/Loaded.tsx";
+import { ErrorAlert, Spinner } from "../../../ui/Loaded.tsx";
 import { RemoveButton } from "../../../ui/RemoveButton.tsx";
 import { Columns, type Corrections } from "./Columns.tsx";
 import { type Choices, Options } from "./Options.tsx";
@@ -38,7 +38,7 @@ export function Imports() {
       setProgress,
     );
   const run = useMutation({ mutationFn: () => send(false), onMutate: () => setProgress(0) });
-  const trial = useQuery({
+  const preflight = useQuery({
     queryKey: ["importFile", kind, chosen?.number, query],
     async queryFn() {
       const startMs = performance.now();
@@ -48,10 +48,11 @@ export function Imports() {
     gcTime: 0,
     retry: false,
   });
-  const answered = trial.data?.preview ?? (trial.error instanceof ApiError ? trial.error.problem.preview : undefined);
+  const answered =
+    preflight.data?.preview ?? (preflight.error instanceof ApiError ? preflight.error.problem.preview : undefined);
   // The previous preview stays visible while the dry run with a correction is under way.
   const last = useRef(answered);
-  last.current = answered ?? (trial.isFetching ? last.current : undefined);
+  last.current = answered ?? (preflight.isFetching ? last.current : undefined);
   const preview = last.current;
 
   function startOver(next: Choices): void {
@@ -60,8 +61,8 @@ export function Imports() {
     setCorrections({});
     run.reset();
   }
-  const figure = (count = 0) => count.toLocaleString(i18n.language);
-  const { imported = 0, skipped = 0, seconds = 0 } = trial.data ?? {};
+  const formatNumber = (count = 0) => count.toLocaleString(i18n.language);
+  const { imported = 0, skipped = 0, seconds = 0 } = preflight.data ?? {};
   const { new: added = imported, changed = 0, same = 0 } = preview?.counts ?? {};
 
   return (
@@ -123,30 +124,30 @@ export function Imports() {
       {run.data ? (
         <>
           <Alert color="green" role="status" p="xs" fw={600}>
-            {t("imports.done", { imported: figure(run.data.imported), skipped: figure(run.data.skipped) })}
+            {t("imports.done", { imported: formatNumber(run.data.imported), skipped: formatNumber(run.data.skipped) })}
           </Alert>
           <Warnings warnings={run.data.warnings} />
         </>
       ) : (
         <>
-          <Failure error={run.error ?? trial.error} />
-          {trial.isFetching && !preview && <Spinner />}
-          {preview && !trial.error && (
+          <ErrorAlert error={run.error ?? preflight.error} />
+          {preflight.isFetching && !preview && <Spinner />}
+          {preview && !preflight.error && (
             <Group justify="space-between" wrap="nowrap">
               <Text role="status" fw={600}>
-                {trial.data
+                {preflight.data
                   ? t("imports.would", {
-                      added: figure(added),
-                      changed: figure(changed),
-                      same: figure(same),
-                      unusable: figure(skipped - same),
+                      added: formatNumber(added),
+                      changed: formatNumber(changed),
+                      same: formatNumber(same),
+                      unusable: formatNumber(skipped - same),
                     })
                   : t("imports.reading")}
               </Text>
               <Button
                 flex="none"
-                loading={run.isPending || trial.isFetching}
-                disabled={imported === 0 && !trial.isFetching}
+                loading={run.isPending || preflight.isFetching}
+                disabled={imported === 0 && !preflight.isFetching}
                 onClick={() => run.mutate()}
               >
                 {t("admin.import")}
@@ -171,8 +172,8 @@ export function Imports() {
                 />
               )}
               <Stack>
-                <Warnings warnings={trial.data?.warnings ?? []} />
-                {!trial.error && <Rows rows={preview.rows} />}
+                <Warnings warnings={preflight.data?.warnings ?? []} />
+                {!preflight.error && <Rows rows={preview.rows} />}
               </Stack>
             </SimpleGrid>
           )}

@@ -5,9 +5,9 @@ import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
+import { SymbolBadge } from "../../../ui/badges.tsx";
 import { DataTable } from "../../../ui/DataTable.tsx";
-import { PlotMark } from "../../../ui/marks.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { RemoveButton } from "../../../ui/RemoveButton.tsx";
 import { SearchField } from "../../../ui/SearchField.tsx";
 import { CENTRE_COLOUR } from "../../../ui/symbols.ts";
@@ -17,11 +17,11 @@ import { ValueForm } from "./ValueForm.tsx";
 /** One editor for every lookup list. */
 export function Lists() {
   const { t, i18n } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const [search, setSearch] = useSearchParams();
   const [typed, setTyped] = useState("");
   const list = lookupList.catch("call-types").parse(search.get("list"));
-  const values: AnyValue[] = words.lists[list];
+  const values: AnyValue[] = lookups.lists[list];
   const rows = values
     .flatMap((value) =>
       value.parentCode ? [] : [value, ...values.filter(({ parentCode }) => parentCode === value.code)],
@@ -42,9 +42,9 @@ export function Lists() {
         />
         <SearchField mr="auto" label={t("common.search")} value={typed} onChange={setTyped} />
         {extensibleList.safeParse(list).success && (
-          <Opener label={t("lists.add")} title={t("lists.add")} size="sm" variant="filled" wide>
+          <DialogButton label={t("lists.add")} title={t("lists.add")} size="sm" variant="filled" wide>
             {(close) => <ValueForm list={list} onClose={close} />}
-          </Opener>
+          </DialogButton>
         )}
       </Group>
       <Text size="sm" c="dimmed">
@@ -59,7 +59,7 @@ export function Lists() {
             label: t("lists.labelEn"),
             cell: ({ labelEn, parentCode, icon, colour = CENTRE_COLOUR, active }) => (
               <Group gap="xs" wrap="nowrap" pl={parentCode ? "lg" : 0} c={active ? undefined : "dimmed"}>
-                {icon && <PlotMark icon={`plot:${icon}`} colour={colour} />}
+                {icon && <SymbolBadge icon={`plot:${icon}`} colour={colour} />}
                 {labelEn}
                 {!active && (
                   <Badge variant="default" size="sm" flex="none">
@@ -74,7 +74,7 @@ export function Lists() {
             label: t("desk.details"),
             cell: (value) => (
               <Text size="xs" c="dimmed">
-                {describeValue(value, list, words, t, i18n.language)}
+                {describeValue(value, list, lookups, t, i18n.language)}
               </Text>
             ),
           },
@@ -94,9 +94,9 @@ function Buttons({ list, value }: { list: LookupList; value: AnyValue }) {
   const verb = t(value.active ? "lists.retire" : "lists.restore");
   return (
     <Group gap={0} justify="end" wrap="nowrap">
-      <Opener label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle" wide>
+      <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle" wide>
         {(close) => <ValueForm list={list} value={value} onClose={close} />}
-      </Opener>
+      </DialogButton>
       <Button
         size="compact-sm"
         variant="subtle"

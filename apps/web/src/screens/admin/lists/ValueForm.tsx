@@ -12,8 +12,8 @@ import {
 } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
+import { SymbolBadge } from "../../../ui/badges.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { PlotMark } from "../../../ui/marks.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { NEUTRAL_COLOUR } from "../../../ui/symbols.ts";
 import { useEdits } from "../../../ui/useFields.ts";
@@ -36,7 +36,7 @@ type Props = { list: LookupList; value?: AnyValue; onClose(): void };
 /** Adds a value to any list or edits one, with the fields that the list has. Only what was touched is sent as an edit. */
 export function ValueForm({ list, value, onClose }: Props) {
   const { t } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const has = (field: string) => hasField(list, field) && !(value && UNCHANGEABLE_FIELDS.includes(field));
   const blank = {
     code: "",
@@ -50,7 +50,7 @@ export function ValueForm({ list, value, onClose }: Props) {
     value ?? blank,
     onClose,
   );
-  const all: AnyValue[] = words.lists[list];
+  const all: AnyValue[] = lookups.lists[list];
   const parents = all.filter(
     (each) =>
       each.code === values.parentCode ||
@@ -71,7 +71,7 @@ export function ValueForm({ list, value, onClose }: Props) {
           <Select
             key={field}
             label={t(`lists.fields.${field}`)}
-            data={optionsFor(field, list, words, t, values[field])}
+            data={optionsFor(field, list, lookups, t, values[field])}
             value={values[field] ?? null}
             onChange={(code) => update({ [field]: code, ...(field === "form" && { parentCode: null }) })}
             allowDeselect={mayBeEmpty(list, field)}
@@ -82,7 +82,7 @@ export function ValueForm({ list, value, onClose }: Props) {
         {takesParent && (
           <Select
             label={t("lists.parent")}
-            data={parents.map((each) => ({ value: each.code, label: words.labelOf(each) }))}
+            data={parents.map((each) => ({ value: each.code, label: lookups.labelOf(each) }))}
             value={values.parentCode ?? null}
             onChange={(parentCode) => update({ parentCode })}
             clearButtonProps={{ "aria-label": t("common.remove") }}
@@ -135,7 +135,7 @@ export function ValueForm({ list, value, onClose }: Props) {
         <MultiSelect
           key={field}
           label={t(`lists.fields.${field}`)}
-          data={optionsFor(field, list, words, t)}
+          data={optionsFor(field, list, lookups, t)}
           value={values[field] ?? []}
           onChange={(codes) =>
             update({ [field]: field === "teams" ? codes : codes.toSorted((a, b) => Number(a) - Number(b)) })
@@ -155,7 +155,7 @@ export function ValueForm({ list, value, onClose }: Props) {
     </>
   );
 
-  const form = { when: false, onDone: done, children: fields } as const;
+  const form = { timeLabel: false, onDone: done, children: fields } as const;
   return value ? (
     <CommandForm
       {...form}
@@ -187,7 +187,7 @@ function IconField({ values, onChange }: { values: Partial<Fields>; onChange(ico
             aria-pressed={icon === values.icon}
             onClick={() => onChange(icon)}
           >
-            <PlotMark icon={`plot:${icon}`} colour={values.colour ?? NEUTRAL_COLOUR} />
+            <SymbolBadge icon={`plot:${icon}`} colour={values.colour ?? NEUTRAL_COLOUR} />
           </UnstyledButton>
         ))}
       </Group>

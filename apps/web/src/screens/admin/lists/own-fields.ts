@@ -4,12 +4,12 @@ import {
   fieldForm,
   type LookupList,
   type LookupValue,
-  lookups,
+  lookups as lookupsSchema,
   placeConcern,
   symbolFamily,
 } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../../server/lookups.ts";
+import type { LookupIndex } from "../../../server/lookups.ts";
 
 export type Fields = BodyOf<"addLookupValue">;
 
@@ -49,10 +49,10 @@ export const FLAGS = [
   "suppliesWater",
 ] as const;
 
-export const hasField = (list: LookupList, field: string): boolean => field in lookups.shape[list].element.shape;
+export const hasField = (list: LookupList, field: string): boolean => field in lookupsSchema.shape[list].element.shape;
 
 export function mayBeEmpty(list: LookupList, field: string): boolean {
-  const [, schema] = Object.entries(lookups.shape[list].element.shape).find(([name]) => name === field) ?? [];
+  const [, schema] = Object.entries(lookupsSchema.shape[list].element.shape).find(([name]) => name === field) ?? [];
   return schema?.safeParse(null).success ?? false;
 }
 
@@ -62,9 +62,9 @@ type Chosen = (typeof CHOICES | typeof SETS)[number];
 export function optionsFor(
   field: Chosen,
   list: LookupList,
-  { options }: Vocabulary,
+  { options }: LookupIndex,
   t: TFunction,
-  held?: string | null,
+  current?: string | null,
 ): { value: string; label: string }[] {
   switch (field) {
     case "form":
@@ -74,7 +74,7 @@ export function optionsFor(
       }));
     case "family":
       return list === "call-types"
-        ? options("call-families", held)
+        ? options("call-families", current)
         : symbolFamily.options.map((value) => ({ value, label: t(`plans.families.${value}`) }));
     case "scale":
       return (["general", "medical"] as const).map((value) => ({ value, label: t(`lists.scales.${value}`) }));
@@ -90,7 +90,7 @@ export function optionsFor(
         defaultPriority: "priorities",
         teams: "command-teams",
       } as const;
-      return options(sources[field], held);
+      return options(sources[field], current);
     }
   }
 }
@@ -99,12 +99,12 @@ export function optionsFor(
 export function describeValue(
   value: AnyValue,
   list: LookupList,
-  words: Vocabulary,
+  lookups: LookupIndex,
   t: TFunction,
   language: string,
 ): string {
   const labelOf = (field: Chosen, code?: string | null) =>
-    optionsFor(field, list, words, t, code).find((option) => option.value === code)?.label;
+    optionsFor(field, list, lookups, t, code).find((option) => option.value === code)?.label;
   return [
     ...CHOICES.map((field) => value[field] && labelOf(field, value[field])),
     value.usualProcesses?.length && `${t("lists.fields.usualProcesses")}: ${value.usualProcesses.join(", ")}`,

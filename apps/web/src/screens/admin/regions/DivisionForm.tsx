@@ -3,7 +3,7 @@ import { boundsOf } from "@gripboard/temporal";
 import { Group, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { FormMap } from "../../../features/map/FormMap.tsx";
-import { tellOfRepair } from "../../../features/map/tell-of-repair.ts";
+import { notifyIfRepaired } from "../../../features/map/notify-if-repaired.ts";
 import { DivisionSelect } from "../../../features/regions/DivisionField.tsx";
 import { useRead } from "../../../server/useRead.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
@@ -44,13 +44,15 @@ function Fields({ division, parentId, onClose }: { division?: Stored; parentId: 
         label={t("fields.parentId")}
         placeholder={t("divisions.top")}
         {...choice("parentId")}
-        offers={(branch) => ![branch, ...branch.above].some(({ id }) => id === division?.id)}
+        offers={(branch) => ![branch, ...branch.ancestors].some(({ id }) => id === division?.id)}
       />
       {boundary.buttons}
-      <FormMap opening={{ bounds: values.geometry && boundsOf(verticesOf(values.geometry)) }}>{boundary.layer}</FormMap>
+      <FormMap initialView={{ bounds: values.geometry && boundsOf(verticesOf(values.geometry)) }}>
+        {boundary.layer}
+      </FormMap>
     </>
   );
-  const form = { when: false, onDone: done, onSent: tellOfRepair, children: fields } as const;
+  const form = { timeLabel: false, onDone: done, onSent: notifyIfRepaired, children: fields } as const;
   return division ? (
     <CommandForm {...form} route="editDivision" request={() => ({ params: { id: division.id }, body: edits })} />
   ) : (

@@ -4,11 +4,11 @@ import { IconChevronDown, IconChevronRight } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ImportLink } from "../../../features/imports/ImportLink.tsx";
-import { type Branch, useTree } from "../../../features/regions/divisions.ts";
+import { type DivisionNode, useDivisionTree } from "../../../features/regions/divisions.ts";
 import { useRegions } from "../../../server/directory.ts";
 import { DataTable } from "../../../ui/DataTable.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Loaded } from "../../../ui/Loaded.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { RemoveButton } from "../../../ui/RemoveButton.tsx";
 import { SearchField } from "../../../ui/SearchField.tsx";
 import { DivisionForm } from "./DivisionForm.tsx";
@@ -20,7 +20,7 @@ const SMALL_TREE = 30;
 
 export function Divisions() {
   const { t } = useTranslation();
-  const tree = useTree();
+  const tree = useDivisionTree();
   const regions = useRegions().data ?? [];
   const [search, setSearch] = useState("");
   const [toggled, setToggled] = useState<ReadonlyMap<Id, boolean>>(new Map());
@@ -28,27 +28,27 @@ export function Divisions() {
   const isOpen = (id: Id) => toggled.get(id) ?? (tree.data?.length ?? 0) <= SMALL_TREE;
   const wanted = search.trim().toLowerCase();
 
-  function visible(branches: Branch[]): Branch[] {
-    if (!wanted) return branches.filter(({ above }) => above.every(({ id }) => isOpen(id)));
+  function visible(branches: DivisionNode[]): DivisionNode[] {
+    if (!wanted) return branches.filter(({ ancestors }) => ancestors.every(({ id }) => isOpen(id)));
     const found = branches
       .filter(({ name, code }) => `${name} ${code ?? ""}`.toLowerCase().includes(wanted))
       .slice(0, MAX_FOUND);
-    const ids = new Set(found.flatMap((branch) => [branch, ...branch.above].map(({ id }) => id)));
+    const ids = new Set(found.flatMap((branch) => [branch, ...branch.ancestors].map(({ id }) => id)));
     return branches.filter(({ id }) => ids.has(id));
   }
 
-  const topOf = (branch?: Branch) => (branch?.above[0] ?? branch)?.id;
+  const topOf = (branch?: DivisionNode) => (branch?.ancestors[0] ?? branch)?.id;
   const naming = regions.flatMap(({ shape, levels }) =>
     "divisionId" in shape ? { levels, topId: topOf(tree.data?.find(({ id }) => id === shape.divisionId)) } : [],
   );
   /** The name of a division's level, taken from a region in the same tree. Without one it is the level's number. */
-  const levelOf = (branch: Branch) =>
-    naming.find(({ topId, levels }) => topId === topOf(branch) && levels[branch.above.length])?.levels[
-      branch.above.length
-    ] ?? branch.above.length + 1;
+  const levelOf = (branch: DivisionNode) =>
+    naming.find(({ topId, levels }) => topId === topOf(branch) && levels[branch.ancestors.length])?.levels[
+      branch.ancestors.length
+    ] ?? branch.ancestors.length + 1;
 
-  const nameCell = ({ id, name, above, childCount }: Branch) => (
-    <Group gap={4} wrap="nowrap" pl={above.length * 20 + (childCount > 0 && !wanted ? 0 : 28)}>
+  const nameCell = ({ id, name, ancestors, childCount }: DivisionNode) => (
+    <Group gap={4} wrap="nowrap" pl={ancestors.length * 20 + (childCount > 0 && !wanted ? 0 : 28)}>
       {childCount > 0 && !wanted && (
         <ActionIcon
           size={24}
@@ -67,9 +67,9 @@ export function Divisions() {
       </Text>
     </Group>
   );
-  const buttons = ({ id, name }: Branch) => (
+  const buttons = ({ id, name }: DivisionNode) => (
     <Group gap={0} justify="end" wrap="nowrap">
-      <Opener label={t("divisions.addBelow")} title={`${t("divisions.addBelow")}: ${name}`} variant="subtle" wide>
+      <DialogButton label={t("divisions.addBelow")} title={`${t("divisions.addBelow")}: ${name}`} variant="subtle" wide>
         {(close) => (
           <DivisionForm
             parentId={id}
@@ -79,10 +79,10 @@ export function Divisions() {
             }}
           />
         )}
-      </Opener>
-      <Opener label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle" wide>
+      </DialogButton>
+      <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle" wide>
         {(close) => <DivisionForm id={id} onClose={close} />}
-      </Opener>
+      </DialogButton>
       <RemoveButton name={name} route="removeDivision" request={{ params: { id } }} />
     </Group>
   );
@@ -92,9 +92,9 @@ export function Divisions() {
       <Group gap="xs">
         <SearchField mr="auto" label={t("common.search")} value={search} onChange={setSearch} />
         <ImportLink kind="divisions" />
-        <Opener label={t("divisions.add")} title={t("divisions.add")} size="sm" variant="filled" wide>
+        <DialogButton label={t("divisions.add")} title={t("divisions.add")} size="sm" variant="filled" wide>
           {(close) => <DivisionForm onClose={close} />}
-        </Opener>
+        </DialogButton>
       </Group>
       <Loaded query={tree}>
         {(branches) => (

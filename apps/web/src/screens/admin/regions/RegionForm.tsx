@@ -11,7 +11,7 @@ import { Checkbox, Grid, Group, MultiSelect, SegmentedControl, Stack, TagsInput,
 import { useTranslation } from "react-i18next";
 import { BorderLayer, cornersOf, outlinesOf } from "../../../features/map/BorderLayer.tsx";
 import { Camera } from "../../../features/map/Camera.tsx";
-import { tellOfRepair } from "../../../features/map/tell-of-repair.ts";
+import { notifyIfRepaired } from "../../../features/map/notify-if-repaired.ts";
 import { DivisionSelect } from "../../../features/regions/DivisionField.tsx";
 import { MapSettingsFields } from "../../../features/regions/MapSettingsFields.tsx";
 import { useRegions } from "../../../server/directory.ts";
@@ -94,11 +94,11 @@ function Fields({ region, onClose }: { region?: ResponseOf<"getRegion">; onClose
     { enabled: values.divisionId !== null },
   ).data;
   function onDone(saved: { repaired?: boolean }): void {
-    tellOfRepair(saved);
+    notifyIfRepaired(saved);
     done();
   }
-  const create = useCommand("createRegion", { onDone, quiet: true });
-  const edit = useCommand("editRegion", { onDone, quiet: true });
+  const create = useCommand("createRegion", { onDone, inlineError: true });
+  const edit = useCommand("editRegion", { onDone, inlineError: true });
 
   const shape = shapeOf(values);
   const isReshaped = Object.keys(withoutShape(edits)).length < Object.keys(edits).length;
@@ -188,8 +188,8 @@ function Fields({ region, onClose }: { region?: ResponseOf<"getRegion">; onClose
           <MapSettingsFields
             value={values.map}
             onChange={(map) => update({ map })}
-            otherwise={t("mapSettings.wholeRegion")}
-            opening={{ bounds: region?.reach.bounds }}
+            defaultViewText={t("mapSettings.wholeRegion")}
+            initialView={{ bounds: region?.reach.bounds }}
             picksPoints={kind === "circle"}
             onClick={(at) => kind === "circle" && update({ location: pointAt(at) })}
           >

@@ -8,7 +8,7 @@ import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { formatDistance } from "../../../ui/format.ts";
 import { Loaded } from "../../../ui/Loaded.tsx";
-import { Register } from "../../../ui/Register.tsx";
+import { RecordTable } from "../../../ui/RecordTable.tsx";
 import { kindOf, RegionForm } from "./RegionForm.tsx";
 
 export function Regions() {
@@ -25,7 +25,7 @@ export function Regions() {
   return (
     <Stack>
       <MenuSetting />
-      <Register
+      <RecordTable
         query={{ ...regions, data: regions.data?.toSorted((a, b) => a.name.localeCompare(b.name)) }}
         columns={[
           { label: t("fields.name"), cell: ({ name }) => name },
@@ -60,7 +60,7 @@ export function Regions() {
         empty={t("regions.empty")}
         addLabel={t("regions.add")}
         tools={<ImportLink kind="regions" />}
-        kept={{ nameOf: ({ name }) => name, remove: "removeRegion" }}
+        editable={{ nameOf: ({ name }) => name, remove: "removeRegion" }}
         size="64rem"
         form={(close, region) => <RegionForm id={region?.id} onClose={close} />}
       />

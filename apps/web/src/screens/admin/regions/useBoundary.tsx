@@ -6,7 +6,7 @@ import { BorderLayer } from "../../../features/map/BorderLayer.tsx";
 import { Reshape, Sketch } from "../../../features/map/Sketch.tsx";
 
 /** A boundary with more corners than this can't be reshaped, because there would be too many handles to drag. */
-const MOST_CORNERS_DRAGGED = 500;
+const MAX_DRAGGABLE_CORNERS = 500;
 
 /** Edits a boundary, with `buttons` among a form's fields and `layer` on its map. */
 export function useBoundary(outline: Outline | null, onChange: (outline: Outline | null) => void) {
@@ -28,7 +28,7 @@ export function useBoundary(outline: Outline | null, onChange: (outline: Outline
           <>
             {button(t(outline ? "regions.drawAgain" : "regions.draw"), () => setTool("draw"))}
             {outline &&
-              verticesOf(outline).length <= MOST_CORNERS_DRAGGED &&
+              verticesOf(outline).length <= MAX_DRAGGABLE_CORNERS &&
               button(t("regions.reshape"), () => setTool(outline))}
             {outline && button(t("common.remove"), () => onChange(null))}
           </>

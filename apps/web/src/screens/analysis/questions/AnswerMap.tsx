@@ -10,15 +10,15 @@ import { circleAround } from "../../../features/map/circle.ts";
 import { FIRST_LABEL_LAYER, Lines } from "../../../features/map/Lines.tsx";
 import { Sketch } from "../../../features/map/Sketch.tsx";
 import { useRead } from "../../../server/useRead.ts";
-import { Pending } from "../../../ui/Loaded.tsx";
+import { LoadingOrError } from "../../../ui/Loaded.tsx";
 import css from "../styles/analysis.module.css";
 import type { Row } from "./answers.ts";
-import type { Asking } from "./question.ts";
+import type { QuestionState } from "./question.ts";
 
 /** With more results than this, markers would cover each other, so they are drawn as dots. */
 const MAX_BADGES = 300;
 
-const written = (spot: LonLat) => spot.map((degrees) => degrees.toFixed(5)).join();
+const formatLonLat = (spot: LonLat) => spot.map((degrees) => degrees.toFixed(5)).join();
 
 const NO_ROWS: Row[] = [];
 
@@ -26,15 +26,15 @@ const NO_ROWS: Row[] = [];
  * `subject` identifies the question that the rows answer. It is undefined while the rows still belong to the previous
  * question.
  */
-type Props = { asking: Asking; rows: Row[] | undefined; selected: Row | undefined; subject: string | undefined };
+type Props = { state: QuestionState; rows: Row[] | undefined; selected: Row | undefined; subject: string | undefined };
 
-export function AnswerMap({ asking, rows = NO_ROWS, selected, subject }: Props) {
+export function AnswerMap({ state, rows = NO_ROWS, selected, subject }: Props) {
   const { t } = useTranslation();
   const maps = useRead("listMaps", {});
-  const { question, placing, geometry, centre, radiusM, set } = asking;
+  const { question, locationMode, geometry, centre, radiusM, set } = state;
   const outline =
     geometry ?? (centre && question !== "nearest" ? circleAround(centre.coordinates, radiusM) : undefined);
-  const isDrawing = placing === "drawn" && !geometry;
+  const isDrawing = locationMode === "drawn" && !geometry;
   const shapes: Shape[] = selected
     ? [selected.geometry]
     : [...[outline ?? centre ?? []].flat(), ...rows.map((row) => row.geometry)];
@@ -50,22 +50,22 @@ export function AnswerMap({ asking, rows = NO_ROWS, selected, subject }: Props) 
       {maps.data ? (
         <BaseMap
           maps={maps.data}
-          picksPoints={isDrawing || placing === "point"}
-          onClick={(at) => placing === "point" && set({ point: written(at) })}
+          picksPoints={isDrawing || locationMode === "point"}
+          onClick={(at) => locationMode === "point" && set({ point: formatLonLat(at) })}
         >
           <Layers outline={outline} centre={centre} rows={rows} selected={selected} />
           <Camera focus={focus} marginPx={64} closestZoom={16} />
           {isDrawing && (
             <Sketch
               mode="polygon"
-              onDrawn={(shape) => set({ area: verticesOf(shape).slice(0, -1).map(written).join("_") })}
+              onDrawn={(shape) => set({ area: verticesOf(shape).slice(0, -1).map(formatLonLat).join("_") })}
             />
           )}
         </BaseMap>
       ) : (
-        <Pending query={maps} />
+        <LoadingOrError query={maps} />
       )}
-      {(isDrawing || placing === "point") && (
+      {(isDrawing || locationMode === "point") && (
         <div className={css.note}>{t(isDrawing ? "drawings.hints.polygon" : "analysis.prompts.point")}</div>
       )}
     </div>
@@ -79,7 +79,7 @@ function Layers({
   selected,
 }: {
   outline?: Outline;
-  centre: Asking["centre"];
+  centre: QuestionState["centre"];
   rows: Row[];
   selected?: Row;
 }) {

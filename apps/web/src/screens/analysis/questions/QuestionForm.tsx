@@ -7,27 +7,27 @@ import { useLocalWorld } from "../../../live/store.ts";
 import { useDisbandedTeams } from "../../../server/directory.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
-import { Failure } from "../../../ui/Loaded.tsx";
+import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import css from "../styles/analysis.module.css";
-import type { Asking } from "./question.ts";
+import type { QuestionState } from "./question.ts";
 
-export function QuestionForm({ asking }: { asking: Asking }) {
+export function QuestionForm({ state }: { state: QuestionState }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { question, placing, placings, set, incident, isPeriod } = asking;
+  const { compactTime } = useTimeFormat();
+  const { question, locationMode, locationModes, set, incident, isPeriod } = state;
   const timeField = (name: "at" | "from" | "to", value: Instant) => (
     <TimeField
       key={name}
       label={t(`analysis.${name}`)}
       value={value}
       onChange={(time) => time && set({ [name]: time })}
-      lies="behind"
+      direction="past"
     />
   );
-  const isCircle = question !== "nearest" && (placing === "point" || placing === "incident");
+  const isCircle = question !== "nearest" && (locationMode === "point" || locationMode === "incident");
 
   return (
     <div className={css.form} data-form>
@@ -36,68 +36,73 @@ export function QuestionForm({ asking }: { asking: Asking }) {
         label={t(
           question === "trajectory" ? "analysis.of" : question === "nearest" ? "analysis.nearTo" : "analysis.where",
         )}
-        data={placings.map((value) => ({ value, label: t(`analysis.placings.${value}`) }))}
-        value={placing}
+        data={locationModes.map((value) => ({ value, label: t(`analysis.placings.${value}`) }))}
+        value={locationMode}
         onChange={({ target }) => set({ place: target.value })}
       />
-      {placing === "drawn" && asking.geometry && (
+      {locationMode === "drawn" && state.geometry && (
         <Button variant="default" onClick={() => set({ area: null })}>
           {t("areas.redraw")}
         </Button>
       )}
-      {asking.needsIncident && <IncidentField asking={asking} />}
-      {placing === "team" && <TeamField asking={asking} />}
-      {placing === "area" && incident && (
+      {state.needsIncident && <IncidentField state={state} />}
+      {locationMode === "team" && <TeamField state={state} />}
+      {locationMode === "area" && incident && (
         <Select
           label={t("analysis.area")}
           placeholder={t("areas.none")}
           data={areaKind.options
             .filter((kind) => kind in incident.areas)
             .map((value) => ({ value: String(value), label: t(`areas.kinds.${value}`) }))}
-          value={asking.areaKind ?? null}
+          value={state.areaKind ?? null}
           onChange={(kind) => set({ kind })}
           allowDeselect={false}
         />
       )}
-      {placing === "assignment" && incident && (
+      {locationMode === "assignment" && incident && (
         <Select
           label={t("analysis.assignment")}
           placeholder={t("links.noTeams")}
           data={incident.assignments.map(({ id, callSign, assignedAt }) => ({
             value: id,
-            label: `${callSign} · ${moment(assignedAt)}`,
+            label: `${callSign} · ${compactTime(assignedAt)}`,
           }))}
-          value={asking.assignmentId ?? null}
+          value={state.assignmentId ?? null}
           onChange={(assignment) => set({ assignment })}
           allowDeselect={false}
         />
       )}
       {isCircle && (
-        <Figure
+        <PositiveNumberField
           label={t("analysis.radius")}
-          usual={asking.radiusM}
+          initial={state.radiusM}
           max={MAX_RADIUS_M}
           onChange={(radius) => set({ radius })}
         />
       )}
       {question === "nearest" && (
-        <Figure label={t("analysis.howMany")} usual={asking.k} max={MAX_NEAREST} onChange={(k) => set({ k })} />
+        <PositiveNumberField
+          label={t("analysis.howMany")}
+          initial={state.k}
+          max={MAX_NEAREST}
+          onChange={(k) => set({ k })}
+        />
       )}
-      {asking.hasChoice && (
+      {state.hasChoice && (
         <SegmentedControl
           data={(["instant", "period"] as const).map((value) => ({ value, label: t(`analysis.${value}`) }))}
           value={isPeriod ? "period" : "instant"}
           onChange={(when) => set({ when })}
         />
       )}
-      {placing !== "assignment" &&
+      {locationMode !== "assignment" &&
         (isPeriod
-          ? [timeField("from", asking.period.from), timeField("to", asking.period.to)]
-          : timeField("at", asking.at))}
+          ? [timeField("from", state.period.from), timeField("to", state.period.to)]
+          : timeField("at", state.at))}
       {question === "timeslice" && (
         <Checkbox
           label={t("analysis.onlyAvailable")}
-          checked={asking.available}
+          checked={state.available}
           onChange={({ target }) => set({ available: target.checked })}
         />
       )}
@@ -109,18 +114,18 @@ export function QuestionForm({ asking }: { asking: Asking }) {
 }
 
 /** A number field that only reports valid values, so that the question keeps its last number while the user types. */
-function Figure({
+function PositiveNumberField({
   label,
-  usual,
+  initial,
   max,
   onChange,
 }: {
   label: string;
-  usual: number;
+  initial: number;
   max: number;
   onChange(value: number): void;
 }) {
-  const [value, setValue] = useState<number | null>(usual);
+  const [value, setValue] = useState<number | null>(initial);
   function change(next: number | null): void {
     setValue(next);
     if (next) onChange(next);
@@ -128,7 +133,7 @@ function Figure({
   return <NumberField label={label} value={value} onChange={change} min={1} max={max} whole />;
 }
 
-function TeamField({ asking: { teamId, set } }: { asking: Asking }) {
+function TeamField({ state: { teamId, set } }: { state: QuestionState }) {
   const { t } = useTranslation();
   const teams = [...useLocalWorld().team.values(), ...(useDisbandedTeams().data ?? [])].sort((a, b) =>
     a.callSign.localeCompare(b.callSign),
@@ -153,7 +158,7 @@ function TeamField({ asking: { teamId, set } }: { asking: Asking }) {
 }
 
 /** Offers the open incidents, and searches the closed ones too. */
-function IncidentField({ asking: { incident, incidentId, incidentQuery, set } }: { asking: Asking }) {
+function IncidentField({ state: { incident, incidentId, incidentQuery, set } }: { state: QuestionState }) {
   const { t } = useTranslation();
   const { titleOf } = useLookups();
   const [typed, setTyped] = useState("");
@@ -181,7 +186,7 @@ function IncidentField({ asking: { incident, incidentId, incidentQuery, set } }:
         maxLength={200}
         searchable
       />
-      <Failure error={incidentQuery.error} />
+      <ErrorAlert error={incidentQuery.error} />
     </>
   );
 }

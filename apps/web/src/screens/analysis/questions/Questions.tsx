@@ -3,7 +3,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { ExportButtons } from "../../../ui/ExportButtons.tsx";
-import { Empty, Pending } from "../../../ui/Loaded.tsx";
+import { Empty, LoadingOrError } from "../../../ui/Loaded.tsx";
 import css from "../styles/analysis.module.css";
 import { AnswerMap } from "./AnswerMap.tsx";
 import type { Answer, Row } from "./answers.ts";
@@ -13,14 +13,14 @@ import { useAnswer } from "./useAnswer.ts";
 
 export function Questions({ question }: { question: Question }) {
   const { t } = useTranslation();
-  const asking = useQuestion(question);
-  const { answer, key, isComplete, isCurrent, query } = useAnswer(asking);
+  const state = useQuestion(question);
+  const { answer, key, isComplete, isCurrent, query } = useAnswer(state);
   const [picked, pick] = useState<Row>();
   const selected = picked && answer?.rows.includes(picked) ? picked : undefined;
   return (
     <div className={css.questions}>
-      <QuestionForm asking={asking} />
-      <AnswerMap asking={asking} rows={answer?.rows} selected={selected} subject={isCurrent ? key : undefined} />
+      <QuestionForm state={state} />
+      <AnswerMap state={state} rows={answer?.rows} selected={selected} subject={isCurrent ? key : undefined} />
       <section
         className={css.answer}
         aria-label={t("analysis.answer")}
@@ -30,13 +30,13 @@ export function Questions({ question }: { question: Question }) {
         {!isComplete ? (
           <Empty>
             {t(
-              `analysis.prompts.${asking.needsIncident ? "incident" : asking.placing === "drawn" ? "drawn" : asking.placing === "team" ? "team" : "point"}`,
+              `analysis.prompts.${state.needsIncident ? "incident" : state.locationMode === "drawn" ? "drawn" : state.locationMode === "team" ? "team" : "point"}`,
             )}
           </Empty>
         ) : answer ? (
           <AnswerTable name={question} answer={answer} selected={selected} onSelect={pick} />
         ) : (
-          <Pending query={query} />
+          <LoadingOrError query={query} />
         )}
       </section>
     </div>

@@ -1,12 +1,12 @@
 import type { FoundIncident, FoundTeam, LineString, Point, TravelledRoute } from "@gripboard/contract";
 import type { TFunction } from "i18next";
-import type { Vocabulary } from "../../../server/lookups.ts";
-import type { Exported } from "../../../ui/export-rows.ts";
-import { formatDistance, formatDuration, formatSpan, placeOf } from "../../../ui/format.ts";
+import type { LookupIndex } from "../../../server/lookups.ts";
+import type { ExportRow } from "../../../ui/export-rows.ts";
+import { addressOrCoordinates, formatDistance, formatDuration, formatMinutes } from "../../../ui/format.ts";
 import { CALL_COLOUR, gripColour, NEUTRAL_COLOUR } from "../../../ui/symbols.ts";
 
 /** One line of the table, with what it shows on the map and what it exports. */
-export type Row = Exported & {
+export type Row = ExportRow & {
   geometry: Point | LineString;
   cells: string[];
   image: string;
@@ -16,22 +16,22 @@ export type Row = Exported & {
 
 export type Answer = { summary: string; columns: string[]; rows: Row[] };
 
-export type Wording = { t: TFunction; language: string; words: Vocabulary; when(instant: string): string };
+export type TextContext = { t: TFunction; language: string; lookups: LookupIndex; when(instant: string): string };
 
-const markerOf = ({ type, status }: Pick<FoundTeam, "type" | "status">, words: Vocabulary) =>
-  `team/${words.serviceOfTeam(type)}/${status}`;
+const markerOf = ({ type, status }: Pick<FoundTeam, "type" | "status">, lookups: LookupIndex) =>
+  `team/${lookups.serviceOfTeam(type)}/${status}`;
 
 const speedOf = (mPerS: number, t: TFunction) => t("team.speed", { speed: Math.round(mPerS * 3.6) });
 
-export function teamsAnswer(teams: FoundTeam[], { t, language, words, when }: Wording): Answer {
+export function teamsAnswer(teams: FoundTeam[], { t, language, lookups, when }: TextContext): Answer {
   const rows = teams.flatMap((team): Row[] => {
     const { callSign, type, status, position, distanceM, nearestAt } = team;
     const geometry = team.nearestLocation ?? position?.location;
-    const heard = position && `${when(position.observedAt)}${position.stale ? ` (${t("analysis.stale")})` : ""}`;
+    const lastFix = position && `${when(position.observedAt)}${position.stale ? ` (${t("analysis.stale")})` : ""}`;
     const cells = [
       callSign,
-      words.label("team-types", type),
-      ...(nearestAt ? [when(nearestAt)] : [t(`status.${status}`), heard ?? ""]),
+      lookups.label("team-types", type),
+      ...(nearestAt ? [when(nearestAt)] : [t(`status.${status}`), lastFix ?? ""]),
     ];
     const values: Row["values"] = nearestAt
       ? { team: callSign, type, distance_m: distanceM ?? null, nearest_at: nearestAt }
@@ -45,7 +45,7 @@ export function teamsAnswer(teams: FoundTeam[], { t, language, words, when }: Wo
         };
     const distance = distanceM === undefined ? [] : [formatDistance(distanceM, language)];
     return geometry
-      ? [{ geometry, values, cells: [...cells, ...distance], image: markerOf(team, words), label: callSign }]
+      ? [{ geometry, values, cells: [...cells, ...distance], image: markerOf(team, lookups), label: callSign }]
       : [];
   });
   const [first] = teams;
@@ -58,15 +58,15 @@ export function teamsAnswer(teams: FoundTeam[], { t, language, words, when }: Wo
   return { summary: t("areas.counted.teams", { count: rows.length }), columns, rows };
 }
 
-export function visitsAnswer(teams: FoundTeam[], { t, words, when }: Wording): Answer {
+export function visitsAnswer(teams: FoundTeam[], { t, lookups, when }: TextContext): Answer {
   const rows = teams.flatMap((team) =>
     (team.visits ?? []).map(({ enteredAt, leftAt, seconds, geometry }) => ({
       geometry,
-      image: markerOf({ type: team.type, status: "en-route" }, words),
+      image: markerOf({ type: team.type, status: "en-route" }, lookups),
       label: team.callSign,
       cells: [
         team.callSign,
-        words.label("team-types", team.type),
+        lookups.label("team-types", team.type),
         enteredAt ? when(enteredAt) : t("analysis.alreadyThere"),
         leftAt ? when(leftAt) : t("analysis.stillThere"),
         formatDuration(seconds),
@@ -89,7 +89,7 @@ export function visitsAnswer(teams: FoundTeam[], { t, words, when }: Wording): A
 
 export function eventsAnswer(
   { items, total }: { items: FoundIncident[]; total: number },
-  { t, words, when }: Wording,
+  { t, lookups, when }: TextContext,
 ): Answer {
   const rows = items.map((event): Row => {
     const { id, imported, title, type, address, district, location, startedAt, closedAt, gripLevel } = event;
@@ -100,8 +100,8 @@ export function eventsAnswer(
       image: imported ? `plot/call/${CALL_COLOUR}` : `incident/plot:marker/${gripColour(gripLevel)}`,
       href: imported ? undefined : `/incidents/${id}`,
       cells: [
-        `${label} ${words.titleOf(event)}`.trim(),
-        placeOf(event),
+        `${label} ${lookups.titleOf(event)}`.trim(),
+        addressOrCoordinates(event),
         district ?? "",
         when(startedAt),
         imported ? t("analysis.imported") : closedAt ? when(closedAt) : t("incident.states.open"),
@@ -135,10 +135,10 @@ export function eventsAnswer(
   };
 }
 
-export function waysAnswer(ways: TravelledRoute[], { t, language, when }: Wording): Answer {
-  const rows = ways.flatMap(({ callSign, stages }) =>
+export function routesAnswer(routes: TravelledRoute[], { t, language, when }: TextContext): Answer {
+  const rows = routes.flatMap(({ callSign, stages }) =>
     stages.map(({ kind, status, startedAt, endedAt, metres, meanMPerS, topMPerS, geometry }): Row => {
-      const lastsMs = Date.parse(endedAt) - Date.parse(startedAt);
+      const durationMs = Date.parse(endedAt) - Date.parse(startedAt);
       const motion =
         kind === "leg" ? [formatDistance(metres, language), speedOf(meanMPerS, t), speedOf(topMPerS, t)] : ["", "", ""];
       const what = [t(`analysis.stages.${kind}`), status && t(`status.${status}`).toLowerCase()]
@@ -148,8 +148,8 @@ export function waysAnswer(ways: TravelledRoute[], { t, language, when }: Wordin
         geometry,
         image:
           kind === "leg" ? "" : `plot/${status ?? (kind === "stop" ? "on-scene" : "out-of-service")}/${NEUTRAL_COLOUR}`,
-        label: kind === "leg" ? "" : `${ways.length > 1 ? callSign : ""} ${formatSpan(lastsMs, t)}`.trim(),
-        cells: [callSign, what, when(startedAt), formatDuration(lastsMs / 1000), ...motion],
+        label: kind === "leg" ? "" : `${routes.length > 1 ? callSign : ""} ${formatMinutes(durationMs, t)}`.trim(),
+        cells: [callSign, what, when(startedAt), formatDuration(durationMs / 1000), ...motion],
         values: {
           team: callSign,
           kind,
@@ -163,7 +163,7 @@ export function waysAnswer(ways: TravelledRoute[], { t, language, when }: Wordin
       };
     }),
   );
-  const total = (field: "metres" | "movingSeconds") => ways.reduce((sum, way) => sum + way[field], 0);
+  const total = (field: "metres" | "movingSeconds") => routes.reduce((sum, route) => sum + route[field], 0);
   const stops = rows.filter(({ values }) => values.kind === "stop").length;
   return {
     summary: `${t("analysis.driven", { distance: formatDistance(total("metres"), language), time: formatDuration(total("movingSeconds")) })} · ${t("analysis.stops", { count: stops })}`,

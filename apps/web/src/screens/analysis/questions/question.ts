@@ -13,23 +13,23 @@ import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { useState } from "react";
 import { serverNowMs } from "../../../live/store.ts";
 import { useRead } from "../../../server/useRead.ts";
-import { useAsked } from "../../../ui/useAsked.ts";
+import { useUrlParams } from "../../../ui/useUrlParams.ts";
 
 export const QUESTIONS = ["timeslice", "interval", "events", "trajectory", "nearest"] as const;
 export type Question = (typeof QUESTIONS)[number];
 
 /** The ways to choose a location for each question. The first is the default. */
-export const PLACINGS = {
+export const LOCATION_MODES = {
   timeslice: ["drawn", "point", "incident", "area"],
   interval: ["drawn", "point", "incident", "area", "assigned"],
   events: ["drawn", "point", "incident", "area"],
   trajectory: ["team", "assignment"],
   nearest: ["point", "incident", "team"],
 } as const;
-export type Placing = (typeof PLACINGS)[Question][number];
+export type LocationMode = (typeof LOCATION_MODES)[Question][number];
 
-const USUAL_RADIUS_M = 500;
-const USUAL_K = 5;
+const DEFAULT_RADIUS_M = 500;
+const DEFAULT_NEAREST_COUNT = 5;
 
 function outlineIn(text: string | undefined) {
   const corners = text?.split("_").map((corner) => corner.split(",").map(Number)) ?? [];
@@ -37,18 +37,19 @@ function outlineIn(text: string | undefined) {
   return data && isOutline(data) ? data : undefined;
 }
 
-export type Asking = ReturnType<typeof useQuestion>;
+export type QuestionState = ReturnType<typeof useQuestion>;
 
 /** Reads the question's parameters from the URL. A parameter that hasn't been chosen is undefined. */
 export function useQuestion(question: Question) {
-  const { text, number, set } = useAsked();
+  const { text, number, set } = useUrlParams();
   const [openedMs] = useState(() => serverNowMs() - (serverNowMs() % MINUTE_MS));
-  const timeOf = (name: string, usualMs: number): Instant => instant.safeParse(text(name)).data ?? instantAt(usualMs);
+  const timeOf = (name: string, defaultMs: number): Instant =>
+    instant.safeParse(text(name)).data ?? instantAt(defaultMs);
 
-  const placings: readonly Placing[] = PLACINGS[question];
-  const placing = placings.find((each) => each === text("place")) ?? PLACINGS[question][0];
+  const locationModes: readonly LocationMode[] = LOCATION_MODES[question];
+  const locationMode = locationModes.find((each) => each === text("place")) ?? LOCATION_MODES[question][0];
   const incidentId = number("incident");
-  const needsIncident = ["incident", "area", "assigned", "assignment"].includes(placing);
+  const needsIncident = ["incident", "area", "assigned", "assignment"].includes(locationMode);
   const found = useRead(
     "getIncident",
     { params: { id: incidentId ?? 0 } },
@@ -58,27 +59,31 @@ export function useQuestion(question: Question) {
   const spot = pointInQuery.safeParse(text("point")).data;
   const location = spot && pointAt(spot);
   const teamId = number("team");
-  const radiusM = number("radius") ?? USUAL_RADIUS_M;
+  const radiusM = number("radius") ?? DEFAULT_RADIUS_M;
   const areaKind =
     Object.keys(incident?.areas ?? {}).find((kind) => kind === text("kind")) ?? Object.keys(incident?.areas ?? {})[0];
   const geometry =
-    placing === "drawn" ? outlineIn(text("area")) : placing === "area" ? incident?.areas[areaKind ?? ""] : undefined;
-  const centre = placing === "point" ? location : placing === "incident" ? incident?.location : undefined;
+    locationMode === "drawn"
+      ? outlineIn(text("area"))
+      : locationMode === "area"
+        ? incident?.areas[areaKind ?? ""]
+        : undefined;
+  const centre = locationMode === "point" ? location : locationMode === "incident" ? incident?.location : undefined;
   const origin =
-    placing === "point"
+    locationMode === "point"
       ? location && { location }
-      : placing === "incident" && incident
+      : locationMode === "incident" && incident
         ? { incidentId: incident.id }
         : undefined;
 
   const area: AreaFilter | undefined = geometry ? { geometry } : origin && { ...origin, radiusM };
-  const near: NearTarget | undefined = placing === "team" ? (teamId ? { teamId } : undefined) : origin;
+  const near: NearTarget | undefined = locationMode === "team" ? (teamId ? { teamId } : undefined) : origin;
   const hasChoice = question === "events" || question === "nearest";
   const isPeriod = hasChoice ? text("when") !== "instant" : question !== "timeslice";
   return {
     question,
-    placing,
-    placings,
+    locationMode,
+    locationModes,
     set,
     needsIncident,
     incident,
@@ -96,7 +101,7 @@ export function useQuestion(question: Question) {
     at: timeOf("at", openedMs),
     period: { from: timeOf("from", openedMs - 2 * HOUR_MS), to: timeOf("to", openedMs) },
     available: text("available") !== undefined,
-    k: number("k") ?? USUAL_K,
+    k: number("k") ?? DEFAULT_NEAREST_COUNT,
     assignmentId: (incident?.assignments.find(({ id }) => id === number("assignment")) ?? incident?.assignments[0])?.id,
   };
 }

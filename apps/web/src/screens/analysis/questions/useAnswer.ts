@@ -4,94 +4,102 @@ import { useTranslation } from "react-i18next";
 import { api } from "../../../server/api.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { type Answer, eventsAnswer, teamsAnswer, visitsAnswer, type Wording, waysAnswer } from "./answers.ts";
-import type { Asking } from "./question.ts";
+import { type Answer, eventsAnswer, routesAnswer, type TextContext, teamsAnswer, visitsAnswer } from "./answers.ts";
+import type { QuestionState } from "./question.ts";
 
-type Asker = (options: { signal: AbortSignal }) => Promise<(wording: Wording) => Answer>;
+type AnswerFetcher = (options: { signal: AbortSignal }) => Promise<(textContext: TextContext) => Answer>;
 
 /** Returns the function that fetches the answer, or undefined while the question is incomplete. */
-function askerOf(asking: Asking): Asker | undefined {
-  const { question, placing, area, near, at, period, available, k, incident, teamId, assignmentId } = asking;
-  const when = asking.isPeriod ? period : { at };
-  const told =
-    <Data>(tell: (data: Data, wording: Wording) => Answer) =>
+function answerFetcherOf(state: QuestionState): AnswerFetcher | undefined {
+  const { question, locationMode, area, near, at, period, available, k, incident, teamId, assignmentId } = state;
+  const when = state.isPeriod ? period : { at };
+  const presentWith =
+    <Data>(present: (data: Data, textContext: TextContext) => Answer) =>
     (data: Data) =>
-    (wording: Wording) =>
-      tell(data, wording);
+    (textContext: TextContext) =>
+      present(data, textContext);
   const itemsOf = <Item>({ items }: { items: Item[] }) => items;
-  const alone = <Item>(item: Item) => [item];
+  const asList = <Item>(item: Item) => [item];
 
-  if (placing === "assigned") {
+  if (locationMode === "assigned") {
     return (
       incident &&
-      ((o) =>
+      ((options) =>
         api
-          .call("listIncidentWays", { params: { id: incident.id }, query: period }, o)
+          .call("listIncidentWays", { params: { id: incident.id }, query: period }, options)
           .then(itemsOf)
           .then(oncePerTeam)
-          .then(told(waysAnswer)))
+          .then(presentWith(routesAnswer)))
     );
   }
-  if (placing === "assignment") {
+  if (locationMode === "assignment") {
     return assignmentId
-      ? (o) =>
+      ? (options) =>
           api
-            .call("getAssignmentWay", { params: { id: assignmentId } }, o)
-            .then(alone)
-            .then(told(waysAnswer))
+            .call("getAssignmentWay", { params: { id: assignmentId } }, options)
+            .then(asList)
+            .then(presentWith(routesAnswer))
       : undefined;
   }
   switch (question) {
     case "timeslice":
       return (
         area &&
-        ((o) => api.call("askTimeslice", { body: { area, at, available } }, o).then(itemsOf).then(told(teamsAnswer)))
+        ((options) =>
+          api
+            .call("askTimeslice", { body: { area, at, available } }, options)
+            .then(itemsOf)
+            .then(presentWith(teamsAnswer)))
       );
     case "interval":
       return (
         area &&
-        ((o) =>
+        ((options) =>
           api
-            .call("askInterval", { body: { area, ...period } }, o)
+            .call("askInterval", { body: { area, ...period } }, options)
             .then(itemsOf)
-            .then(told(visitsAnswer)))
+            .then(presentWith(visitsAnswer)))
       );
     case "events":
-      return area && ((o) => api.call("askEvents", { body: { area, ...when } }, o).then(told(eventsAnswer)));
+      return (
+        area &&
+        ((options) => api.call("askEvents", { body: { area, ...when } }, options).then(presentWith(eventsAnswer)))
+      );
     case "nearest":
       return (
         near &&
-        ((o) =>
+        ((options) =>
           api
-            .call("askNearest", { body: { near, k, ...when } }, o)
+            .call("askNearest", { body: { near, k, ...when } }, options)
             .then(itemsOf)
-            .then(told(teamsAnswer)))
+            .then(presentWith(teamsAnswer)))
       );
     case "trajectory":
       return teamId
-        ? (o) =>
+        ? (options) =>
             api
-              .call("getTeamWay", { params: { id: teamId }, query: period }, o)
-              .then(alone)
-              .then(told(waysAnswer))
+              .call("getTeamWay", { params: { id: teamId }, query: period }, options)
+              .then(asList)
+              .then(presentWith(routesAnswer))
         : undefined;
   }
 }
 
-const oncePerTeam = <Way extends { teamId: number }>(ways: Way[]) => [
-  ...new Map(ways.map((way) => [way.teamId, way])).values(),
+const oncePerTeam = <Way extends { teamId: number }>(routes: Way[]) => [
+  ...new Map(routes.map((route) => [route.teamId, route])).values(),
 ];
 
-export function useAnswer(asking: Asking) {
+export function useAnswer(state: QuestionState) {
   const { t, i18n } = useTranslation();
-  const words = useLookups();
-  const { second: when } = useTimeFormat();
+  const lookups = useLookups();
+  const { compactTimeWithSeconds: when } = useTimeFormat();
   const { language } = i18n;
-  const ask = askerOf(asking);
-  const { question, placing, area, near, at, period, isPeriod, available, k, incident, teamId, assignmentId } = asking;
+  const fetchAnswer = answerFetcherOf(state);
+  const { question, locationMode, area, near, at, period, isPeriod, available, k, incident, teamId, assignmentId } =
+    state;
   const key = JSON.stringify([
     question,
-    placing,
+    locationMode,
     area,
     near,
     at,
@@ -105,16 +113,16 @@ export function useAnswer(asking: Asking) {
   ]);
   const query = useQuery({
     queryKey: ["answer", key],
-    queryFn: ({ signal }) => ask?.({ signal }) ?? null,
+    queryFn: ({ signal }) => fetchAnswer?.({ signal }) ?? null,
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
-  const tell = query.data;
-  const answer = useMemo(() => tell?.({ t, language, words, when }), [tell, t, language, words, when]);
+  const present = query.data;
+  const answer = useMemo(() => present?.({ t, language, lookups, when }), [present, t, language, lookups, when]);
   return {
     answer,
     key,
-    isComplete: ask !== undefined,
+    isComplete: fetchAnswer !== undefined,
     isCurrent: !query.isPlaceholderData,
     query: { ...query, data: answer },
   };

@@ -11,13 +11,15 @@ const COLOURS = { dispatch: "#868e96", turnOut: "#e8890c", drive: "var(--accent)
 const PARTS = ["dispatch", "turnOut", "drive"] as const;
 
 /** A chart shows at most this many groups, to stay readable. The table below it lists them all. */
-const MOST_NAMED = 16;
-const MOST_IN_TIME = 120;
+const MAX_CATEGORIES = 16;
+const MAX_PERIODS = 120;
 
 export function GroupCharts({ groups: all, by }: { groups: Group[]; by: Grouping }) {
   const { t } = useTranslation();
-  const isNamed = by === "service" || by === "priority" || by === "district";
-  const groups = isNamed ? all.toSorted((a, b) => b.calls - a.calls).slice(0, MOST_NAMED) : all.slice(-MOST_IN_TIME);
+  const isCategorical = by === "service" || by === "priority" || by === "district";
+  const groups = isCategorical
+    ? all.toSorted((a, b) => b.calls - a.calls).slice(0, MAX_CATEGORIES)
+    : all.slice(-MAX_PERIODS);
   const names = groups.map(({ name }) => name);
   const hasTimes = groups.some(({ total }) => total.count > 0);
   const medians = groups.flatMap((group) =>
@@ -35,13 +37,13 @@ export function GroupCharts({ groups: all, by }: { groups: Group[]; by: Grouping
   const chart = (label: string, bars: typeof medians, dots: typeof slow, tickFormat: (value: number) => string) => (
     <Chart
       label={label}
-      heightRem={isNamed ? names.length * 1.25 + 2 : 9}
+      heightRem={isCategorical ? names.length * 1.25 + 2 : 9}
       draw={(plot, remPx) => {
         const band = { type: "band", domain: names, label: null, tickSize: 0, padding: 0.25 } as const;
         const amount = { grid: true, label: null, nice: true, ticks: 5, tickFormat };
         const dot = { symbol: "diamond", fill: "currentColor", r: 3.5 } as const;
         const every = Math.ceil(names.length / (by === "hour" ? 12 : 6));
-        return isNamed
+        return isCategorical
           ? {
               marginLeft: 9 * remPx,
               marginTop: 0,
@@ -68,14 +70,16 @@ export function GroupCharts({ groups: all, by }: { groups: Group[]; by: Grouping
     />
   );
   const partial =
-    groups.length < all.length ? ` (${t(isNamed ? "times.busiest" : "times.latest", { count: groups.length })})` : "";
+    groups.length < all.length
+      ? ` (${t(isCategorical ? "times.busiest" : "times.latest", { count: groups.length })})`
+      : "";
   return (
     <>
       {hasTimes && (
         <Section title={t("times.chartTimes") + partial}>
           {chart(t("times.chartTimes"), medians, slow, (minutes) => formatDuration(minutes * 60))}
           <Legend
-            signs={[
+            items={[
               ...PARTS.map((part) => ({ sign: "■", label: t(`times.steps.${part}`), colour: COLOURS[part] })),
               { sign: "◆", label: t("times.slowest"), colour: "var(--mantine-color-text)" },
             ]}
@@ -85,7 +89,7 @@ export function GroupCharts({ groups: all, by }: { groups: Group[]; by: Grouping
       <Section title={t("times.calls") + partial}>
         {chart(t("times.calls"), counts, [], (count) => (Number.isInteger(count) ? String(count) : ""))}
         <Legend
-          signs={[
+          items={[
             { sign: "■", label: t("times.missed"), colour: "var(--danger)" },
             { sign: "■", label: t("times.withinNorm"), colour: "var(--good)" },
             { sign: "■", label: t("times.unjudged"), colour: COLOURS.dispatch },

@@ -6,7 +6,7 @@ import { Camera } from "../../../features/map/Camera.tsx";
 import { FONT } from "../../../features/map/palette.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { Legend } from "../../../ui/Legend.tsx";
-import { Pending } from "../../../ui/Loaded.tsx";
+import { LoadingOrError } from "../../../ui/Loaded.tsx";
 import css from "../styles/analysis.module.css";
 
 type Cells = ResponseOf<"getResponseTimes">["cells"];
@@ -64,11 +64,11 @@ export function NormMap({ cells }: { cells: Cells }) {
           <Camera focus={cells.length > 0 ? { subject: points.join(), parts: [], points } : undefined} marginPx={48} />
         </BaseMap>
       ) : (
-        <Pending query={maps} />
+        <LoadingOrError query={maps} />
       )}
       <div className={css.note}>
         <Legend
-          signs={[
+          items={[
             { sign: "●", label: t("times.missedHere"), colour: COLOURS.missed },
             { sign: "●", label: t("times.withinNorm"), colour: COLOURS.met },
             { sign: "●", label: t("times.unjudged"), colour: COLOURS.unjudged },

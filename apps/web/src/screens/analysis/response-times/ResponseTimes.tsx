@@ -30,7 +30,11 @@ export function ResponseTimes() {
       <div className={css.figures} style={{ opacity: query.isPlaceholderData ? 0.5 : 1 }}>
         <Loaded query={query}>
           {(data) =>
-            data.overall.calls === 0 ? <Empty>{t("times.none")}</Empty> : <Figures data={data} by={filter.query.by} />
+            data.overall.calls === 0 ? (
+              <Empty>{t("times.none")}</Empty>
+            ) : (
+              <Statistics data={data} by={filter.query.by} />
+            )
           }
         </Loaded>
       </div>
@@ -57,11 +61,11 @@ function useGroupName(by: Grouping): (key: string | null) => string {
   };
 }
 
-function Figures({ data: { overall, groups: all }, by }: { data: ResponseOf<"getResponseTimes">; by: Grouping }) {
+function Statistics({ data: { overall, groups: all }, by }: { data: ResponseOf<"getResponseTimes">; by: Grouping }) {
   const { t, i18n } = useTranslation();
   const nameOf = useGroupName(by);
   const groups: Group[] = all.map((group) => ({ ...group, name: nameOf(group.key) }));
-  const figure = (count: number) => count.toLocaleString(i18n.language);
+  const formatNumber = (count: number) => count.toLocaleString(i18n.language);
   const exported = groups.map(({ key, calls, judged, withinNorm, ...steps }) => {
     const spreads = RESPONSE_STEPS.flatMap((step) => {
       const name = step === "turnOut" ? "turn_out" : step;
@@ -77,8 +81,8 @@ function Figures({ data: { overall, groups: all }, by }: { data: ResponseOf<"get
       <dl className={css.tiles}>
         <Tile
           label={t("times.calls")}
-          value={figure(overall.calls)}
-          note={t("times.arrived", { arrived: figure(overall.total.count) })}
+          value={formatNumber(overall.calls)}
+          note={t("times.arrived", { arrived: formatNumber(overall.total.count) })}
         />
         {RESPONSE_STEPS.map((step) => (
           <Tile
@@ -91,7 +95,7 @@ function Figures({ data: { overall, groups: all }, by }: { data: ResponseOf<"get
         <Tile
           label={t("times.withinNorm")}
           value={shareOf(overall)}
-          note={t("times.ofJudged", { within: figure(overall.withinNorm), judged: figure(overall.judged) })}
+          note={t("times.ofJudged", { within: formatNumber(overall.withinNorm), judged: formatNumber(overall.judged) })}
         />
       </dl>
       <GroupCharts groups={groups} by={by} />
@@ -106,7 +110,7 @@ function Figures({ data: { overall, groups: all }, by }: { data: ResponseOf<"get
           empty=""
           columns={[
             { label: t(`times.groupings.${by}`), cell: ({ name }) => name },
-            { label: t("times.calls"), right: true, cell: ({ calls }) => figure(calls) },
+            { label: t("times.calls"), right: true, cell: ({ calls }) => formatNumber(calls) },
             ...RESPONSE_STEPS.map((step) => ({
               label: t(`times.steps.${step}`),
               right: true,

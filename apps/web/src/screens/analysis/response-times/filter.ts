@@ -3,7 +3,7 @@ import { DAY_MS } from "@gripboard/temporal";
 import { useState } from "react";
 import { serverNowMs, useRegionId } from "../../../live/store.ts";
 import { useSession } from "../../../session/session.ts";
-import { useAsked } from "../../../ui/useAsked.ts";
+import { useUrlParams } from "../../../ui/useUrlParams.ts";
 import { instantOnWallClock, wallClockAt } from "../../../ui/zoned-time.ts";
 
 /** The length of each period in days. */
@@ -13,7 +13,7 @@ export const PERIOD_NAMES = Object.keys(PERIODS).filter((name): name is keyof ty
 export type Filter = ReturnType<typeof useFilter>;
 
 export function useFilter() {
-  const { text, set } = useAsked();
+  const { text, set } = useUrlParams();
   const { timeZone } = useSession();
   const [nowMs] = useState(serverNowMs);
   const [today] = wallClockAt(nowMs, timeZone);

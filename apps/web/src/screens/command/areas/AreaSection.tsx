@@ -3,23 +3,23 @@ import { standingVersions } from "@gripboard/temporal";
 import { Button, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { Contents } from "../../../features/incidents/Contents.tsx";
-import { AreaMark } from "../../../features/map/legend-marks.tsx";
+import { AreaSummary } from "../../../features/incidents/AreaSummary.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { AreaBadge } from "../../../features/map/legend-badges.tsx";
 import { useNow } from "../../../live/useNow.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { Confirm } from "../../../ui/Confirm.tsx";
-import { dotted } from "../../../ui/format.ts";
-import { Opener } from "../../../ui/Opener.tsx";
+import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { pickUp, showOnMap } from "../state/tools.ts";
+import { showOnMap, startTool } from "../state/tools.ts";
 import { useView } from "../state/useView.ts";
 
 export function AreaSection({ kind }: { kind: AreaKind }) {
   const { t } = useTranslation();
-  const { incident, params, mayCoordinate } = useBoard();
+  const { incident, params, mayCoordinate } = useIncidentContext();
   const versions = standingVersions(incident.areaHistory.filter((each) => each.kind === kind));
   const current = versions.at(-1);
   const geometry = incident.areas[kind];
@@ -37,13 +37,16 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
     <>
       <Button
         {...button(t(geometry ? "areas.redraw" : "drawings.draw"))}
-        onClick={() => pickUp({ make: "area", kind, title, mode: "polygon" })}
+        onClick={() => startTool({ make: "area", kind, title, mode: "polygon" })}
       />
       {geometry && (
-        <Button {...button(t("areas.adjust"))} onClick={() => pickUp({ make: "area", kind, title, from: geometry })} />
+        <Button
+          {...button(t("areas.adjust"))}
+          onClick={() => startTool({ make: "area", kind, title, from: geometry })}
+        />
       )}
       {geometry && (
-        <Opener label={t("areas.lift")} title={`${t("areas.lift")}: ${title}`}>
+        <DialogButton label={t("areas.lift")} title={`${t("areas.lift")}: ${title}`}>
           {(close) => (
             <CommandForm
               route="drawArea"
@@ -52,7 +55,7 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
               onDone={close}
             />
           )}
-        </Opener>
+        </DialogButton>
       )}
     </>
   );
@@ -60,7 +63,7 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
     <Section title={title} tools={tools}>
       {shown?.geometry && <Expectation version={shown} />}
       {shown?.geometry ? (
-        <Contents geometry={shown.geometry} />
+        <AreaSummary geometry={shown.geometry} />
       ) : (
         <Hint>{t(current ? "areas.lifted" : "areas.none")}</Hint>
       )}
@@ -77,13 +80,13 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
 
 function Expectation({ version: { expectedFrom, expectedTo, observedAt } }: { version: Area }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
+  const { compactTime } = useTimeFormat();
   const isOver = useNow(10) > Date.parse(expectedTo ?? "");
   if (!expectedFrom && !expectedTo) return null;
-  const period = { from: moment(expectedFrom ?? observedAt), to: expectedTo && moment(expectedTo) };
+  const period = { from: compactTime(expectedFrom ?? observedAt), to: expectedTo && compactTime(expectedTo) };
   return (
     <Text size="sm" c={isOver ? "var(--danger)" : undefined}>
-      {dotted(
+      {joinDetails(
         expectedTo ? t("areas.expectedBetween", period) : t("areas.expectedAfter", period),
         isOver && t("areas.outdated"),
       )}
@@ -93,37 +96,37 @@ function Expectation({ version: { expectedFrom, expectedTo, observedAt } }: { ve
 
 function Version({ version, number, isLast }: { version: Area; number: number; isLast: boolean }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { params, mayCoordinate } = useBoard();
-  const { view, look } = useView();
-  const [asking, setAsking] = useState(false);
+  const { compactTime } = useTimeFormat();
+  const { params, mayCoordinate } = useIncidentContext();
+  const { view, updateView } = useView();
+  const [isConfirming, setIsConfirming] = useState(false);
   const withdraw = useCommand("drawArea");
   const { id, kind, geometry, observedAt, author } = version;
   function select(): void {
-    look({ version: view.version === id ? undefined : id });
+    updateView({ version: view.version === id ? undefined : id });
     if (geometry) showOnMap(geometry);
   }
-  const question = {
+  const confirmation = {
     title: t("areas.withdrawTitle"),
     consequence: t("areas.withdrawHint"),
-    verb: t("counts.withdraw"),
-    onYes: () => withdraw.send({ params, body: { kind, geometry: null, withdrawn: true, observedAt } }),
+    confirmLabel: t("counts.withdraw"),
+    onConfirm: () => withdraw.send({ params, body: { kind, geometry: null, withdrawn: true, observedAt } }),
   };
   return (
     <Row
-      mark={<AreaMark kind={kind} />}
+      icon={<AreaBadge kind={kind} />}
       title={geometry ? t("areas.version", { number }) : t("areas.lifted")}
-      aside={dotted(author, moment(observedAt))}
+      aside={joinDetails(author, compactTime(observedAt))}
       past={!isLast}
       selected={view.version === id}
       onSelect={select}
     >
       {mayCoordinate && view.version === id && (
-        <Button size="compact-sm" variant="subtle" loading={withdraw.busy} onClick={() => setAsking(true)}>
+        <Button size="compact-sm" variant="subtle" loading={withdraw.busy} onClick={() => setIsConfirming(true)}>
           {t("counts.withdraw")}
         </Button>
       )}
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </Row>
   );
 }

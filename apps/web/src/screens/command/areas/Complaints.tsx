@@ -1,11 +1,11 @@
 import { isComplaint } from "@gripboard/contract";
 import { NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
 import { complaintsOf } from "../../../features/incidents/complaints.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { dotted, placeOf } from "../../../ui/format.ts";
-import { PlotMark } from "../../../ui/marks.tsx";
+import { SymbolBadge } from "../../../ui/badges.tsx";
+import { addressOrCoordinates, joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { CALL_COLOUR, complaintIcon } from "../../../ui/symbols.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
@@ -14,14 +14,14 @@ import { useView } from "../state/useView.ts";
 
 export function Complaints() {
   const { t } = useTranslation();
-  const words = useLookups();
-  const { moment } = useTimeFormat();
-  const { incident } = useBoard();
-  const { view, look } = useView();
-  const types = words.options("call-types").filter(({ value }) => isComplaint(value, words.lists));
+  const lookups = useLookups();
+  const { compactTime } = useTimeFormat();
+  const { incident } = useIncidentContext();
+  const { view, updateView } = useView();
+  const types = lookups.options("call-types").filter(({ value }) => isComplaint(value, lookups.lists));
   const options = [{ value: "", label: t("queue.all") }, ...types].map(({ value, label }) => ({
     value,
-    label: `${label} (${complaintsOf(incident, words, value).length})`,
+    label: `${label} (${complaintsOf(incident, lookups, value).length})`,
   }));
   const filter = (
     <NativeSelect
@@ -29,19 +29,19 @@ export function Complaints() {
       aria-label={t("fields.callType")}
       data={options}
       value={view.complaint ?? ""}
-      onChange={({ target }) => look({ complaint: target.value })}
+      onChange={({ target }) => updateView({ complaint: target.value })}
     />
   );
   return (
     <Section title={t("complaints.title")} tools={filter}>
       <Rows empty={t("complaints.none")}>
-        {complaintsOf(incident, words, view.complaint).map((call) => (
+        {complaintsOf(incident, lookups, view.complaint).map((call) => (
           <Row
             key={call.id}
-            mark={<PlotMark icon={complaintIcon(call.type)} colour={CALL_COLOUR} />}
-            title={dotted(words.label("call-types", call.type), placeOf(call))}
+            icon={<SymbolBadge icon={complaintIcon(call.type)} colour={CALL_COLOUR} />}
+            title={joinDetails(lookups.label("call-types", call.type), addressOrCoordinates(call))}
             detail={call.description}
-            aside={moment(call.receivedAt)}
+            aside={compactTime(call.receivedAt)}
             onSelect={() => call.location && showOnMap(call.location)}
           />
         ))}

@@ -1,15 +1,15 @@
 import type { Drawing } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { DrawingMark } from "../../../features/map/legend-marks.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { DrawingBadge } from "../../../features/map/legend-badges.tsx";
 import { useLive } from "../../../live/store.ts";
 import { useDrawings } from "../../../live/useDrawings.ts";
 import { useStoredDrawings } from "../../../server/directory.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { dotted } from "../../../ui/format.ts";
-import { Failure } from "../../../ui/Loaded.tsx";
+import { joinDetails } from "../../../ui/format.ts";
+import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { showOnMap } from "../state/tools.ts";
@@ -17,7 +17,7 @@ import { useView } from "../state/useView.ts";
 
 export function Drawings() {
   const { t } = useTranslation();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const { all } = useView().view;
   const shown = useDrawings().filter(({ incidentId }) => all || incidentId === incident.id);
   const stored = useStoredDrawings(incident.id);
@@ -30,7 +30,7 @@ export function Drawings() {
     <>
       <Section title={t("drawings.title")}>
         <Rows empty={t("drawings.none")}>{rowsOf(shown)}</Rows>
-        <Failure error={stored.error} onRetry={stored.refetch} />
+        <ErrorAlert error={stored.error} onRetry={stored.refetch} />
       </Section>
       {removed.length > 0 && (
         <Section title={t("drawings.removed")}>
@@ -43,20 +43,23 @@ export function Drawings() {
 
 function DrawingRow({ drawing: { id, type, label, geometry, author, startedAt, removedAt } }: { drawing: Drawing }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { mayDispatch } = useBoard();
-  const { view, look } = useView();
+  const { compactTime } = useTimeFormat();
+  const { mayDispatch } = useIncidentContext();
+  const { view, updateView } = useView();
   const restore = useCommand("restoreDrawing");
-  const title = dotted(useLookups().label("drawing-types", type), label);
+  const title = joinDetails(useLookups().label("drawing-types", type), label);
   function select(): void {
-    look({ drawing: id });
+    updateView({ drawing: id });
     showOnMap(geometry);
   }
   return (
     <Row
-      mark={<DrawingMark type={type} />}
+      icon={<DrawingBadge type={type} />}
       title={title}
-      aside={dotted(author, removedAt ? `${moment(startedAt)}–${moment(removedAt)}` : moment(startedAt))}
+      aside={joinDetails(
+        author,
+        removedAt ? `${compactTime(startedAt)}–${compactTime(removedAt)}` : compactTime(startedAt),
+      )}
       past={removedAt !== null}
       selected={view.drawing === id && !removedAt}
       onSelect={removedAt ? undefined : select}

@@ -1,11 +1,11 @@
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { Hint, Section } from "../../../ui/Section.tsx";
 
 export function Export() {
   const { t } = useTranslation();
-  const { id } = useBoard().incident;
+  const { id } = useIncidentContext().incident;
   const file = { href: `/api/incidents/${id}/moving-regions`, download: `incident-${id}.mf.json` };
   const tools = (
     <Button component="a" {...file} size="compact-sm" variant="default">

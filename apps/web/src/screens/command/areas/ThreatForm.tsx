@@ -2,8 +2,8 @@ import { type Instant, instantAt, type Outline } from "@gripboard/contract";
 import { regionAt } from "@gripboard/temporal";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { tellOfRepair } from "../../../features/map/tell-of-repair.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { notifyIfRepaired } from "../../../features/map/notify-if-repaired.ts";
 import { serverNowMs } from "../../../live/store.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
@@ -11,7 +11,7 @@ import { TimeField } from "../../../ui/TimeField.tsx";
 /** A new version of the threatened area takes over the period of the last one, unless its end has passed. */
 export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const last = regionAt(
     incident.areaHistory.filter(({ kind }) => kind === "threatened"),
     Number.POSITIVE_INFINITY,
@@ -22,9 +22,9 @@ export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): 
   return (
     <CommandForm
       route="drawArea"
-      when={false}
+      timeLabel={false}
       request={() => ({ params, body: { kind: "threatened" as const, geometry, expectedFrom, expectedTo } })}
-      onSent={tellOfRepair}
+      onSent={notifyIfRepaired}
       onDone={onDone}
     >
       <TimeField

@@ -1,24 +1,24 @@
 import { type Briefing, type BriefingPart, briefingPart, type Id } from "@gripboard/contract";
 import { Badge, Stack, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
 import { versionsOf } from "../../../features/incidents/briefing-versions.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useSession } from "../../../session/session.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { dotted } from "../../../ui/format.ts";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { Notice } from "../../../ui/Notice.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { Hint, Section } from "../../../ui/Section.tsx";
 import { Age, useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
-import { Changes } from "./Changes.tsx";
-import { useLastLook } from "./reading.ts";
+import { TextDiff } from "./TextDiff.tsx";
+import { useLastRead } from "./unread.ts";
 
 export function BriefingTab() {
   const { t } = useTranslation();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const { name } = useSession().user;
-  const { seenId = Number.POSITIVE_INFINITY, markRead } = useLastLook();
+  const { seenId = Number.POSITIVE_INFINITY, markRead } = useLastRead();
   const parts = briefingPart.options.map((part) => {
     const versions = versionsOf(incident, part);
     return { part, versions, seen: versions.findLast(({ id, author }) => id <= seenId || author === name) };
@@ -39,32 +39,32 @@ export function BriefingTab() {
 
 function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing[]; seen: Briefing | undefined }) {
   const { t } = useTranslation();
-  const { mayCoordinate } = useBoard();
+  const { mayCoordinate } = useIncidentContext();
   const title = t(`briefing.parts.${part}`);
   const newest = versions.at(-1);
   const tools = (
     <>
       {seen !== newest && <Badge size="sm">{t(seen ? "briefing.changed" : "briefing.new")}</Badge>}
       {versions.length > 1 && (
-        <Opener
+        <DialogButton
           label={t("briefing.versions", { count: versions.length })}
           title={`${t("briefing.history")}: ${title}`}
           variant="subtle"
           wide
         >
           {() => <Versions versions={versions} />}
-        </Opener>
+        </DialogButton>
       )}
       {mayCoordinate && (
-        <Opener label={t("common.edit")} title={`${t("common.edit")}: ${title}`} wide>
+        <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${title}`} wide>
           {(close) => <Editor part={part} versions={versions} onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
     </>
   );
   return (
     <Section title={title} tools={tools}>
-      {newest && <Changes before={(seen ?? newest).text} text={newest.text} />}
+      {newest && <TextDiff before={(seen ?? newest).text} text={newest.text} />}
       <Hint>
         {newest ? (
           <>
@@ -79,13 +79,13 @@ function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing
 }
 
 function Versions({ versions }: { versions: Briefing[] }) {
-  const { moment } = useTimeFormat();
+  const { compactTime } = useTimeFormat();
   return (
     <Stack>
       {versions
         .map(({ id, text, author, observedAt }, index) => (
-          <Section key={id} title={dotted(moment(observedAt), author)}>
-            <Changes before={versions[index - 1]?.text ?? text} text={text} />
+          <Section key={id} title={joinDetails(compactTime(observedAt), author)}>
+            <TextDiff before={versions[index - 1]?.text ?? text} text={text} />
           </Section>
         ))
         .reverse()}
@@ -95,7 +95,7 @@ function Versions({ versions }: { versions: Briefing[] }) {
 
 function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Briefing[]; onClose(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const newest = versions.at(-1);
   const initial: { text: string; basedOnId: Id | null } = { text: newest?.text ?? "", basedOnId: newest?.id ?? null };
   const { values, text, update, done } = useFields(`briefing ${incident.id} ${part}`, initial, onClose);
@@ -103,7 +103,7 @@ function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Bri
   return (
     <CommandForm
       route="writeBriefing"
-      when={false}
+      timeLabel={false}
       request={() => ({ params, body: { part, ...values } })}
       onDone={done}
     >
@@ -121,7 +121,7 @@ function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Bri
           <Notice button={t("briefing.taken")} onClick={() => update({ basedOnId: newest.id })}>
             {t("briefing.meanwhile", { name: newest.author })}
           </Notice>
-          <Changes before={basis?.text ?? ""} text={newest.text} />
+          <TextDiff before={basis?.text ?? ""} text={newest.text} />
         </>
       )}
     </CommandForm>

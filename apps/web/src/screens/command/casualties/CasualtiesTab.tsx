@@ -1,9 +1,9 @@
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { formatFigure } from "../../../ui/format.ts";
-import { Opener } from "../../../ui/Opener.tsx";
 import { Section } from "../../../ui/Section.tsx";
 import { Age } from "../../../ui/time.tsx";
 import { useView } from "../state/useView.ts";
@@ -15,16 +15,16 @@ import css from "./casualties.module.css";
 export function CasualtiesTab() {
   const { t, i18n } = useTranslation();
   const { lists, labelOf } = useLookups();
-  const { incident, mayDispatch } = useBoard();
-  const { view, look } = useView();
+  const { incident, mayDispatch } = useIncidentContext();
+  const { view, updateView } = useView();
   const reported = new Set(incident.countHistory.map(({ kind }) => kind));
   const kinds = lists["count-kinds"].filter(({ code, active }) => active || reported.has(code));
   const charted =
     view.count ?? (reported.has("injured") ? "injured" : kinds.find(({ code }) => reported.has(code))?.code);
   const tools = mayDispatch && (
-    <Opener label={t("counts.report")} title={t("counts.report")} variant="filled" wide>
+    <DialogButton label={t("counts.report")} title={t("counts.report")} variant="filled" wide>
       {(close) => <CountsForm onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <>
@@ -37,7 +37,7 @@ export function CasualtiesTab() {
                 key={kind.code}
                 type="button"
                 aria-pressed={kind.code === charted}
-                onClick={() => look({ count: kind.code })}
+                onClick={() => updateView({ count: kind.code })}
               >
                 <Text component="b" className="figures" inherit c={figure ? undefined : "dimmed"}>
                   {formatFigure(figure, i18n.language)}

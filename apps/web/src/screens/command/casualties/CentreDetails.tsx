@@ -1,28 +1,28 @@
 import type { Centre, Occupancy } from "@gripboard/contract";
 import { Button, Group, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { useSpan } from "../../../features/incidents/useSpan.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { useChartRange } from "../../../features/incidents/useChartRange.ts";
 import { TimeChart } from "../../../ui/Chart.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Legend } from "../../../ui/Legend.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 import { EndButton } from "../controls/EndButton.tsx";
-import { pickUp } from "../state/tools.ts";
+import { startTool } from "../state/tools.ts";
 
 export function CentreDetails({ centre, reports }: { centre: Centre; reports: Occupancy[] }) {
   const { t } = useTranslation();
-  const { mayCoordinate } = useBoard();
+  const { mayCoordinate } = useIncidentContext();
   const { id, name, endedAt } = centre;
-  const { endMs, ...span } = useSpan(reports.map(({ observedAt }) => observedAt));
+  const { endMs, ...span } = useChartRange(reports.map(({ observedAt }) => observedAt));
   const points = reports.map(({ observedAt, occupancy, capacity }) => ({
     at: new Date(observedAt),
     occupancy,
     capacity,
   }));
-  const held = [...points, ...points.slice(-1).map((last) => ({ ...last, at: new Date(endedAt ?? endMs) }))];
+  const extendedToEnd = [...points, ...points.slice(-1).map((last) => ({ ...last, at: new Date(endedAt ?? endMs) }))];
   return (
     <li>
       <TimeChart
@@ -34,34 +34,34 @@ export function CentreDetails({ centre, reports }: { centre: Centre; reports: Oc
           marginTop: remPx / 2,
           y: { zero: true, nice: 3, ticks: 3, grid: true, label: null },
           marks: [
-            plot.line(held, {
+            plot.line(extendedToEnd, {
               x: "at",
               y: "capacity",
               curve: "step-after",
               stroke: "var(--danger)",
               strokeDasharray: "5 4",
             }),
-            plot.line(held, { x: "at", y: "occupancy", curve: "step-after", stroke: "var(--accent)" }),
+            plot.line(extendedToEnd, { x: "at", y: "occupancy", curve: "step-after", stroke: "var(--accent)" }),
             plot.dot(points, { x: "at", y: "occupancy", fill: "var(--accent)", r: 3.5 }),
           ],
         })}
       />
       <Group gap={4} pb={6}>
         <Legend
-          signs={[
+          items={[
             { sign: "●", label: t("centres.occupancy") },
             { sign: "– –", label: t("centres.capacity"), colour: "var(--danger)" },
           ]}
         />
         {mayCoordinate && !endedAt && (
           <>
-            <Opener label={t("centres.rename")} title={`${t("centres.rename")}: ${name}`} variant="subtle">
+            <DialogButton label={t("centres.rename")} title={`${t("centres.rename")}: ${name}`} variant="subtle">
               {(close) => <NameForm centre={centre} onClose={close} />}
-            </Opener>
+            </DialogButton>
             <Button
               size="compact-sm"
               variant="subtle"
-              onClick={() => pickUp({ make: "moved-centre", id, title: name, mode: "point" })}
+              onClick={() => startTool({ make: "moved-centre", id, title: name, mode: "point" })}
             >
               {t("drawings.move")}
             </Button>
@@ -77,7 +77,7 @@ function NameForm({ centre: { id, name }, onClose }: { centre: Centre; onClose()
   const { t } = useTranslation();
   const { values, text, done } = useFields(`centre name ${id}`, { name }, onClose);
   return (
-    <CommandForm route="editCentre" when={false} request={() => ({ params: { id }, body: values })} onDone={done}>
+    <CommandForm route="editCentre" timeLabel={false} request={() => ({ params: { id }, body: values })} onDone={done}>
       <TextInput label={t("fields.name")} {...text("name")} maxLength={200} required data-autofocus />
     </CommandForm>
   );

@@ -3,14 +3,14 @@ import { Button, Group, Select, TextInput } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { explain } from "../../../server/explain.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { describeError } from "../../../server/describe-error.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { useFields } from "../../../ui/useFields.ts";
-import { pickUp } from "../state/tools.ts";
+import { startTool } from "../state/tools.ts";
 
 type Spot = { label: string; location: Point };
 type Values = { kind: string; name: string; capacity: number | null; spot: Spot | null };
@@ -20,13 +20,13 @@ const BLANK: Values = { kind: "shelter", name: "", capacity: null, spot: null };
 /** The form is kept as a draft while the user leaves it to pick the location on the map. */
 export function CentreForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, text, choice, done } = useFields(`centre ${incident.id}`, BLANK, onClose);
   const { kind, name, capacity, spot } = values;
   const location = picked ?? spot?.location ?? incident.location;
   function pickOnMap(): void {
     onClose();
-    pickUp({ make: "centre", title: t("centres.open"), mode: "point" });
+    startTool({ make: "centre", title: t("centres.open"), mode: "point" });
   }
   return (
     <CommandForm
@@ -71,7 +71,7 @@ function SpotField({ value, onChange }: { value: Spot | null; onChange(spot: Spo
       value={value?.label ?? null}
       onChange={(label) => onChange(spots.get(label ?? "") ?? null)}
       onSearchChange={setTyped}
-      error={error && explain(error)}
+      error={error && describeError(error)}
       maxLength={200}
       searchable
       required

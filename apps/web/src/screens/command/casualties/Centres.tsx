@@ -1,12 +1,12 @@
 import { type Centre, isRunning } from "@gripboard/contract";
 import { Fragment, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { Fullness } from "../../../features/incidents/Fullness.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { OccupancyLabel } from "../../../features/incidents/OccupancyLabel.tsx";
 import { occupancyOf } from "../../../features/incidents/occupancy.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { PlotMark } from "../../../ui/marks.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
+import { SymbolBadge } from "../../../ui/badges.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { CENTRE_COLOUR, NEUTRAL_COLOUR } from "../../../ui/symbols.ts";
 import { Period } from "../../../ui/time.tsx";
@@ -17,12 +17,12 @@ import { CentreForm } from "./CentreForm.tsx";
 export function Centres() {
   const { t } = useTranslation();
   const { label, find } = useLookups();
-  const { incident, mayCoordinate, mayDispatch } = useBoard();
+  const { incident, mayCoordinate, mayDispatch } = useIncidentContext();
   const [openedId, open] = useState<number>();
   const tools = mayCoordinate && (
-    <Opener label={t("centres.open")} title={t("centres.open")}>
+    <DialogButton label={t("centres.open")} title={t("centres.open")}>
       {(close) => <CentreForm onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   function select({ id, location }: Centre): void {
     open(id === openedId ? undefined : id);
@@ -38,8 +38,8 @@ export function Centres() {
           return (
             <Fragment key={centre.id}>
               <Row
-                mark={
-                  <PlotMark
+                icon={
+                  <SymbolBadge
                     icon={`plot:${find("centre-kinds", centre.kind)?.icon}`}
                     colour={isOpen ? CENTRE_COLOUR : NEUTRAL_COLOUR}
                   />
@@ -50,15 +50,15 @@ export function Centres() {
                     {label("centre-kinds", centre.kind)} · <Period of={centre} />
                   </>
                 }
-                aside={last && isOpen && <Fullness of={last} />}
+                aside={last && isOpen && <OccupancyLabel of={last} />}
                 past={!isOpen}
                 selected={centre.id === openedId}
                 onSelect={() => select(centre)}
               >
                 {mayDispatch && isOpen && last && (
-                  <Opener label={t("centres.update")} title={`${t("centres.occupancy")}: ${centre.name}`}>
+                  <DialogButton label={t("centres.update")} title={`${t("centres.occupancy")}: ${centre.name}`}>
                     {(close) => <OccupancyForm last={last} onClose={close} />}
-                  </Opener>
+                  </DialogButton>
                 )}
               </Row>
               {centre.id === openedId && <CentreDetails centre={centre} reports={reports} />}

@@ -2,13 +2,13 @@ import type { Count } from "@gripboard/contract";
 import { standingCounts } from "@gripboard/temporal";
 import { Checkbox } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
 import { CountChart, CountLegend } from "../../../features/incidents/CountChart.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { dotted } from "../../../ui/format.ts";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
@@ -16,8 +16,8 @@ import { useFields } from "../../../ui/useFields.ts";
 /** Lists every report of one kind of count. Corrected reports stay in the list, struck through. */
 export function CountHistory({ kind }: { kind: string }) {
   const { t, i18n } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { incident, mayDispatch } = useBoard();
+  const { compactTime } = useTimeFormat();
+  const { incident, mayDispatch } = useIncidentContext();
   const name = useLookups().label("count-kinds", kind);
   const samples = incident.countHistory.filter((sample) => sample.kind === kind);
   const reports = standingCounts(samples);
@@ -37,23 +37,23 @@ export function CountHistory({ kind }: { kind: string }) {
             correction &&
             t(correction.value === null ? "counts.withdrawnBy" : "counts.correctedBy", {
               name: correction.author,
-              time: moment(correction.recordedAt),
+              time: compactTime(correction.recordedAt),
             });
           return (
             <Row
               key={sample.id}
               title={correction ? <s>{figure}</s> : figure}
-              aside={undone || dotted(sample.source, sample.author, moment(sample.observedAt))}
+              aside={undone || joinDetails(sample.source, sample.author, compactTime(sample.observedAt))}
               past={Boolean(correction)}
             >
               {mayDispatch && !correction && (
-                <Opener
+                <DialogButton
                   label={t("counts.correct")}
-                  title={`${t("counts.correct")}: ${name}, ${moment(sample.observedAt)}`}
+                  title={`${t("counts.correct")}: ${name}, ${compactTime(sample.observedAt)}`}
                   variant="subtle"
                 >
                   {(close) => <Correction sample={sample} onClose={close} />}
-                </Opener>
+                </DialogButton>
               )}
             </Row>
           );
@@ -65,12 +65,12 @@ export function CountHistory({ kind }: { kind: string }) {
 
 function Correction({ sample: { id, kind, value, source, observedAt }, onClose }: { sample: Count; onClose(): void }) {
   const { t } = useTranslation();
-  const { params } = useBoard();
+  const { params } = useIncidentContext();
   const { values, choice, update, done } = useFields(`correction ${id}`, { value, withdraws: false }, onClose);
   return (
     <CommandForm
       route="reportCounts"
-      when={false}
+      timeLabel={false}
       request={() => ({
         params,
         body: { values: { [kind]: values.withdraws ? null : values.value }, source, observedAt },

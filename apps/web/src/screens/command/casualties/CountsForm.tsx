@@ -1,6 +1,6 @@
 import { SimpleGrid, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
@@ -13,7 +13,7 @@ type Values = { typed: Record<string, number | null>; source: string };
 export function CountsForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const {
     values: { typed, source },
     text,

@@ -1,6 +1,6 @@
 import type { Id } from "@gripboard/contract";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 
 type Props = {
   route: "endLink" | "closeCentre" | "cancelMeasurement" | "endPlume";
@@ -11,7 +11,7 @@ type Props = {
 
 /** A button that ends a link, centre, task or plume, either now or at a time that the user enters. */
 export const EndButton = ({ route, id, label, name }: Props) => (
-  <Opener label={label} title={`${label}: ${name}`} variant="subtle">
+  <DialogButton label={label} title={`${label}: ${name}`} variant="subtle">
     {(close) => (
       <CommandForm
         route={route}
@@ -20,5 +20,5 @@ export const EndButton = ({ route, id, label, name }: Props) => (
         onDone={close}
       />
     )}
-  </Opener>
+  </DialogButton>
 );

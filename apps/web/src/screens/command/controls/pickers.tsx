@@ -1,10 +1,10 @@
 import type { Id } from "@gripboard/contract";
 import { MultiSelect, Select, Stack, Switch } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBelonging } from "../../../features/incidents/belonging.ts";
+import { useIncidentResources } from "../../../features/incidents/useIncidentResources.ts";
 import { useInRegion } from "../../../live/store.ts";
+import { describeError } from "../../../server/describe-error.ts";
 import { useDepartments, useUsers } from "../../../server/directory.ts";
-import { explain } from "../../../server/explain.ts";
 import { useView } from "../state/useView.ts";
 
 /**
@@ -12,13 +12,13 @@ import { useView } from "../state/useView.ts";
  */
 export function ScopeSwitch() {
   const { t } = useTranslation();
-  const { view, look } = useView();
+  const { view, updateView } = useView();
   return (
     <Switch
       size="xs"
       label={t("command.everything")}
       checked={view.all}
-      onChange={({ target }) => look({ all: target.checked })}
+      onChange={({ target }) => updateView({ all: target.checked })}
     />
   );
 }
@@ -40,13 +40,13 @@ export function PersonPicker(props: {
 }) {
   const { t } = useTranslation();
   const { data, error } = useUsers();
-  const options = useOptions(data, useBelonging().userIds, [props.value]);
+  const options = useOptions(data, useIncidentResources().userIds, [props.value]);
   return (
     <Stack gap={6}>
       <Select
         {...props}
         data={options}
-        error={error && explain(error)}
+        error={error && describeError(error)}
         nothingFoundMessage={t("command.notHere")}
         searchable
       />
@@ -59,7 +59,7 @@ export function DepartmentsPicker(props: { value: Id[]; onChange(ids: Id[]): voi
   const { t } = useTranslation();
   const { data, error } = useDepartments();
   const inRegion = useInRegion();
-  const { departmentIds } = useBelonging();
+  const { departmentIds } = useIncidentResources();
   const near = data?.filter((each) => inRegion(each) || departmentIds.has(each.id) || props.value.includes(each.id));
   const options = useOptions(near, departmentIds, props.value);
   return (
@@ -68,7 +68,7 @@ export function DepartmentsPicker(props: { value: Id[]; onChange(ids: Id[]): voi
         {...props}
         label={t("processes.responsible")}
         data={options}
-        error={error && explain(error)}
+        error={error && describeError(error)}
         nothingFoundMessage={t("command.notHere")}
         searchable
       />

@@ -3,13 +3,13 @@ import { Group, SegmentedControl, Select, SimpleGrid, Textarea, TextInput } from
 import { useTranslation } from "react-i18next";
 import { levelName } from "../../../features/hazmat/readings.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { Contents } from "../../../features/incidents/Contents.tsx";
+import { AreaSummary } from "../../../features/incidents/AreaSummary.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { serverNowMs } from "../../../live/store.ts";
 import { useDrawings } from "../../../live/useDrawings.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { dotted } from "../../../ui/format.ts";
+import { joinDetails } from "../../../ui/format.ts";
 import { Notice } from "../../../ui/Notice.tsx";
 import { Hint } from "../../../ui/Section.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
@@ -20,18 +20,18 @@ type Area = { key: string; title: string; geometry: Outline };
 /** The outlines that an alert can be sent for: the incident's plume contours, areas and drawn polygons. */
 export function useAreas(): Area[] {
   const { t } = useTranslation();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const { plumes } = useHazmat();
-  const words = useLookups();
+  const lookups = useLookups();
   return [
     ...plumes.flatMap(({ label, contours, shiftOutline }) => [
       ...contours.map(({ level, geometry }) => ({
         key: `plume ${level} ${label}`,
-        title: dotted(label, levelName(level, t)),
+        title: joinDetails(label, levelName(level, t)),
         geometry,
       })),
       ...(shiftOutline
-        ? [{ key: `shift ${label}`, title: dotted(label, t("hazmat.plume.shift")), geometry: shiftOutline }]
+        ? [{ key: `shift ${label}`, title: joinDetails(label, t("hazmat.plume.shift")), geometry: shiftOutline }]
         : []),
     ]),
     ...areaKind.options.flatMap((key) => {
@@ -40,7 +40,7 @@ export function useAreas(): Area[] {
     }),
     ...useDrawings().flatMap(({ id, incidentId, type, label, geometry }) =>
       incidentId === incident.id && isOutline(geometry)
-        ? { key: `drawing ${id}`, title: dotted(words.label("drawing-types", type), label), geometry }
+        ? { key: `drawing ${id}`, title: joinDetails(lookups.label("drawing-types", type), label), geometry }
         : [],
     ),
   ];
@@ -48,18 +48,26 @@ export function useAreas(): Area[] {
 
 type Texts = Record<"headline" | "instruction" | "headlineNl" | "instructionNl", string>;
 
+type Values = {
+  areaKey: string | null;
+  areaName: string;
+  response: Alert["response"];
+  expiresAt: Instant | null;
+  edits: Partial<Record<Alert["response"], Partial<Texts>>>;
+};
+
 /** Sends a new public alert, or an update of the `last` message of one. Each kind of advice keeps its own texts. */
 export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; onClose(): void }) {
   const { t, i18n } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const given = last ? { key: "given", title: t("alerts.sameArea"), geometry: last.geometry } : area;
   const areas = [...(given ? [given] : []), ...useAreas()];
-  const initial = {
+  const initial: Values = {
     areaKey: areas[0]?.key ?? null,
     areaName: last?.areaName ?? "",
     response: last?.response ?? "Shelter",
-    expiresAt: (last && Date.parse(last.expiresAt) > serverNowMs() ? last.expiresAt : null) as Instant | null,
-    edits: {} as Partial<Record<Alert["response"], Partial<Texts>>>,
+    expiresAt: last && Date.parse(last.expiresAt) > serverNowMs() ? last.expiresAt : null,
+    edits: {},
   };
   const { values, update, text, choice, done } = useFields(
     `alert ${incident.id} ${last?.id} ${area?.title}`,
@@ -68,15 +76,15 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   );
   const { response, areaName, edits } = values;
   const edited = edits[response] ?? {};
-  const isLopsided = new Set(Object.keys(edited).map((name) => name.endsWith("Nl"))).size === 1;
-  const usual = (lng: string, part: "headline" | "instruction") =>
+  const isOneLanguageEdited = new Set(Object.keys(edited).map((name) => name.endsWith("Nl"))).size === 1;
+  const template = (lng: string, part: "headline" | "instruction") =>
     i18n.getFixedT(lng)(`alertTemplates.${response}.${part}`);
-  const kept = last?.response === response ? last : undefined;
+  const previous = last?.response === response ? last : undefined;
   const texts: Texts = {
-    headline: kept?.headline ?? usual("en", "headline"),
-    instruction: kept?.instruction ?? usual("en", "instruction"),
-    headlineNl: kept?.headlineNl ?? usual("nl", "headline"),
-    instructionNl: kept?.instructionNl ?? usual("nl", "instruction"),
+    headline: previous?.headline ?? template("en", "headline"),
+    instruction: previous?.instruction ?? template("en", "instruction"),
+    headlineNl: previous?.headlineNl ?? template("nl", "headline"),
+    instructionNl: previous?.instructionNl ?? template("nl", "instruction"),
     ...edited,
   };
   const field = (name: keyof Texts) => ({
@@ -95,7 +103,7 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   return (
     <CommandForm
       route={last ? "updateAlert" : "sendAlert"}
-      when={false}
+      timeLabel={false}
       submitLabel={t("alerts.publish")}
       request={() => ({ params: last ? { id: last.id } : params, body })}
       onDone={done}
@@ -110,7 +118,7 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
         />
         <TextInput label={t("alerts.areaName")} {...text("areaName")} maxLength={100} required />
       </Group>
-      <Contents geometry={chosen.geometry} quiet />
+      <AreaSummary geometry={chosen.geometry} unbolded />
       <SegmentedControl
         aria-label={t("alerts.response")}
         data={alertResponse.options.map((value) => ({ value, label: t(`alerts.responses.${value}`) }))}
@@ -122,7 +130,7 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
         <Textarea {...field("instruction")} maxLength={4000} minRows={3} />
         <Textarea {...field("instructionNl")} maxLength={4000} minRows={3} />
       </SimpleGrid>
-      {isLopsided && <Notice>{t("alerts.oneLanguage")}</Notice>}
+      {isOneLanguageEdited && <Notice>{t("alerts.oneLanguage")}</Notice>}
       <TimeField label={t("alerts.expiresAt")} placeholder={t("alerts.usualEnd")} {...choice("expiresAt")} />
       <Hint>{t("alerts.isPublic")}</Hint>
     </CommandForm>

@@ -3,21 +3,21 @@ import { Anchor, Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { headlineOf } from "../../../features/hazmat/headline.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay } from "../../../session/session.ts";
-import { Confirm } from "../../../ui/Confirm.tsx";
-import { dotted } from "../../../ui/format.ts";
-import { Opener } from "../../../ui/Opener.tsx";
+import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { pickUp, showOnMap } from "../state/tools.ts";
+import { showOnMap, startTool } from "../state/tools.ts";
 import { AlertForm, useAreas } from "./AlertForm.tsx";
 
 export function Alerts() {
   const { t } = useTranslation();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   const title = t("alerts.new");
   const hasArea = useAreas().length > 0;
   const tools = (
@@ -26,12 +26,16 @@ export function Alerts() {
         {t("alerts.feed")}
       </Anchor>
       {mayCoordinate && hasArea && (
-        <Opener label={title} title={title} wide>
+        <DialogButton label={title} title={title} wide>
           {(close) => <AlertForm onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
       {mayCoordinate && (
-        <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "alert", title, mode: "polygon" })}>
+        <Button
+          size="compact-sm"
+          variant="default"
+          onClick={() => startTool({ make: "alert", title, mode: "polygon" })}
+        >
           {t("alerts.draw")}
         </Button>
       )}
@@ -52,29 +56,29 @@ export function Alerts() {
 
 function Warning({ alert }: { alert: Alert }) {
   const { t, i18n } = useTranslation();
-  const { moment } = useTimeFormat();
+  const { compactTime } = useTimeFormat();
   const nowMs = useNow(10);
   const cancel = useCommand("cancelAlert");
   // An alert can still be updated or cancelled after its incident has closed.
   const mayChange = useMay("coordinate") && alert.type !== "Cancel";
-  const [asking, setAsking] = useState(false);
+  const [isConfirming, setIsConfirming] = useState(false);
   const { id, type, areaName, geometry, expiresAt, author, observedAt } = alert;
   const headline = headlineOf(alert, i18n.language);
   const isOver = nowMs > Date.parse(expiresAt);
-  const question = {
+  const confirmation = {
     title: t("alerts.cancelTitle", { area: areaName }),
     consequence: t("alerts.cancelHint"),
-    verb: t("alerts.cancel"),
-    onYes: () => cancel.send({ params: { id } }),
+    confirmLabel: t("alerts.cancel"),
+    onConfirm: () => cancel.send({ params: { id } }),
   };
   return (
     <Row
       title={headline}
-      detail={dotted(
+      detail={joinDetails(
         areaName,
-        t(`alerts.types.${type}`, { time: moment(observedAt) }),
+        t(`alerts.types.${type}`, { time: compactTime(observedAt) }),
         author,
-        type !== "Cancel" && t(isOver ? "alerts.expired" : "alerts.until", { time: moment(expiresAt) }),
+        type !== "Cancel" && t(isOver ? "alerts.expired" : "alerts.until", { time: compactTime(expiresAt) }),
       )}
       past={type === "Cancel" || isOver}
       onSelect={() => showOnMap(geometry)}
@@ -91,15 +95,21 @@ function Warning({ alert }: { alert: Alert }) {
       </Button>
       {mayChange && (
         <>
-          <Opener label={t("alerts.update")} title={`${t("alerts.update")}: ${headline}`} wide>
+          <DialogButton label={t("alerts.update")} title={`${t("alerts.update")}: ${headline}`} wide>
             {(close) => <AlertForm key={id} last={alert} onClose={close} />}
-          </Opener>
-          <Button size="compact-sm" variant="subtle" flex="none" loading={cancel.busy} onClick={() => setAsking(true)}>
+          </DialogButton>
+          <Button
+            size="compact-sm"
+            variant="subtle"
+            flex="none"
+            loading={cancel.busy}
+            onClick={() => setIsConfirming(true)}
+          >
             {t("alerts.cancel")}
           </Button>
         </>
       )}
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </Row>
   );
 }

@@ -4,16 +4,16 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { LEVELS, levelName } from "../../../features/hazmat/readings.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 
 /** Asks which plume and which threshold a drawn contour belongs to. */
 export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
   const { t } = useTranslation();
-  const { params } = useBoard();
-  const { plumes, freeLabel } = useHazmat();
+  const { params } = useIncidentContext();
+  const { plumes, unusedLabel } = useHazmat();
   const [label, setLabel] = useState(
-    plumes.find(({ contours }) => contours.length === 0)?.label ?? freeLabel(t("hazmat.plume.title")),
+    plumes.find(({ contours }) => contours.length === 0)?.label ?? unusedLabel(t("hazmat.plume.title")),
   );
   const [level, setLevel] = useState(1);
   return (

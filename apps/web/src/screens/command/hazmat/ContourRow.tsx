@@ -15,16 +15,16 @@ import { IconChevronDown } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { levelName, thresholdOf } from "../../../features/hazmat/readings.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { Contents } from "../../../features/incidents/Contents.tsx";
+import { AreaSummary } from "../../../features/incidents/AreaSummary.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useCommand } from "../../../server/useCommand.ts";
+import { ReadingBadge } from "../../../ui/badges.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
-import { dotted, formatDistance } from "../../../ui/format.ts";
-import { SignMark } from "../../../ui/marks.tsx";
-import { READING_LOOKS } from "../../../ui/symbols.ts";
+import { formatDistance, joinDetails } from "../../../ui/format.ts";
+import { READING_STYLES } from "../../../ui/symbols.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { pickUp, showOnMap } from "../state/tools.ts";
+import { showOnMap, startTool } from "../state/tools.ts";
 import { AlertForm } from "./AlertForm.tsx";
 
 type Props = { plume: Plume; contour: Contour };
@@ -32,8 +32,8 @@ type Props = { plume: Plume; contour: Contour };
 /** One contour of a plume, with what lies inside it and the commands that use it. */
 export function ContourRow({ plume, contour }: Props) {
   const { t, i18n } = useTranslation();
-  const { mayCoordinate } = useBoard();
-  const { moment } = useTimeFormat();
+  const { mayCoordinate } = useIncidentContext();
+  const { compactTime } = useTimeFormat();
   const nowMs = useNow(10);
   const { level, ppm, reachM, geometry } = contour;
   const name = levelName(level, t);
@@ -43,16 +43,16 @@ export function ContourRow({ plume, contour }: Props) {
     const atMs = Date.parse(plume.releasedAt) + travelSeconds(plume.release, coordinates) * 1000;
     return {
       rank: atMs,
-      text: t(atMs > nowMs ? "hazmat.contour.arrives" : "hazmat.contour.arrived", { time: moment(atMs) }),
+      text: t(atMs > nowMs ? "hazmat.contour.arrives" : "hazmat.contour.arrived", { time: compactTime(atMs) }),
     };
   }
 
   return (
     <Stack gap={2} role="group" aria-label={name} pb={4}>
       <Group gap="xs" wrap="nowrap" fz="sm">
-        <SignMark look={READING_LOOKS[thresholdOf(level)]} label={name} />
+        <ReadingBadge appearance={READING_STYLES[thresholdOf(level)]} label={name} />
         <Text size="sm" fw={600} flex={1}>
-          {dotted(
+          {joinDetails(
             name,
             ppm && `${ppm.toLocaleString(i18n.language)} ppm`,
             reachM
@@ -68,17 +68,17 @@ export function ContourRow({ plume, contour }: Props) {
         >
           {t("signal.show")}
         </Button>
-        {mayCoordinate && <Uses plume={plume} contour={contour} />}
+        {mayCoordinate && <ContourMenu plume={plume} contour={contour} />}
       </Group>
       <Stack pl="1.9rem">
-        <Contents geometry={geometry} noteOn={arrivalAt} quiet />
+        <AreaSummary geometry={geometry} noteOn={arrivalAt} unbolded />
       </Stack>
     </Stack>
   );
 }
 
 /** Simplifies a modelled contour, because it has too many corners to adjust by dragging. */
-function withFewCorners({ geometry, reachM }: Contour): Outline {
+function simplified({ geometry, reachM }: Contour): Outline {
   if (reachM === null) return geometry;
   const corners = verticesOf(geometry)
     .slice(0, -2)
@@ -86,9 +86,9 @@ function withFewCorners({ geometry, reachM }: Contour): Outline {
   return { type: "Polygon", coordinates: [[...corners, ...corners.slice(0, 1)]] };
 }
 
-function Uses({ plume: { label, predictedFor }, contour }: Props) {
+function ContourMenu({ plume: { label, predictedFor }, contour }: Props) {
   const { t } = useTranslation();
-  const { params } = useBoard();
+  const { params } = useIncidentContext();
   const nowMs = useNow(10);
   const [warning, setWarning] = useState(false);
   const confirm = (message: string, color = "green") => notifications.show({ color, message, withCloseButton: false });
@@ -126,7 +126,7 @@ function Uses({ plume: { label, predictedFor }, contour }: Props) {
             {t("hazmat.contour.close")}
           </Menu.Item>
           <Menu.Item
-            onClick={() => pickUp({ make: "adjusted-contour", label, level, title, from: withFewCorners(contour) })}
+            onClick={() => startTool({ make: "adjusted-contour", label, level, title, from: simplified(contour) })}
           >
             {t("hazmat.contour.adjust")}
           </Menu.Item>

@@ -1,14 +1,14 @@
 import type { Fit, Plume } from "@gripboard/contract";
 import { Button, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { nextPointsOf, suggestionLook, useAdvice, useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { nextPointsOf, suggestionStyle, useAdvice, useHazmat } from "../../../features/hazmat/useHazmat.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useCommand } from "../../../server/useCommand.ts";
+import { ReadingBadge } from "../../../ui/badges.tsx";
 import { DataTable } from "../../../ui/DataTable.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { formatAmount } from "../../../ui/format.ts";
-import { SignMark } from "../../../ui/marks.tsx";
 import { Notice } from "../../../ui/Notice.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { showOnMap } from "../state/tools.ts";
 import { predictionSecondsOf } from "./PlumeForm.tsx";
@@ -37,22 +37,22 @@ export function Fits() {
 /** Proposes the release rate and wind that best fit the measurements. Nothing changes until the user accepts them. */
 function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: number }) {
   const { t, i18n } = useTranslation();
-  const { params, mayCoordinate } = useBoard();
-  const { plumes, describeSpot, hasNewWeather } = useHazmat();
+  const { params, mayCoordinate } = useIncidentContext();
+  const { plumes, describeFromSource, hasNewWeather } = useHazmat();
   const [advice] = useAdvice([plume]);
   const accept = useCommand("modelPlume");
   const { release, substance, label } = plume;
   if (!advice || !release || !substance) return null;
 
   const { best, doubt, readings, nextPoints } = advice;
-  const isShaky = doubt || hasNewWeather(plume);
+  const isUnreliable = doubt || hasNewWeather(plume);
   const amount = (value: number) => formatAmount(value, i18n.language);
   const isInUse =
     plume.basis === "fit" && best?.releaseKgPerS === release.releaseKgPerS && best.windFromDeg === release.windFromDeg;
   const tools = best && mayCoordinate && !isInUse && (
     <Button
       size="compact-sm"
-      variant={isShaky ? "default" : "filled"}
+      variant={isUnreliable ? "default" : "filled"}
       loading={accept.busy}
       onClick={() => {
         const found = { releaseKgPerS: best.releaseKgPerS, windFromDeg: best.windFromDeg, fitted: true };
@@ -68,7 +68,7 @@ function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: numbe
         });
       }}
     >
-      {t(isShaky ? "hazmat.fit.acceptAnyway" : "hazmat.fit.accept")}
+      {t(isUnreliable ? "hazmat.fit.acceptAnyway" : "hazmat.fit.accept")}
     </Button>
   );
   return (
@@ -93,17 +93,17 @@ function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: numbe
           <Hint>{t("hazmat.fit.next")}</Hint>
           <Rows>
             {nextPoints.map((point, index) => {
-              const look = suggestionLook(pointsBefore + index);
+              const appearance = suggestionStyle(pointsBefore + index);
               return (
                 <Row
-                  key={look.sign}
-                  mark={<SignMark look={look} label={look.sign} />}
-                  title={describeSpot(point)}
+                  key={appearance.sign}
+                  icon={<ReadingBadge appearance={appearance} label={appearance.sign} />}
+                  title={describeFromSource(point)}
                   onSelect={() => showOnMap(point)}
                 >
-                  <Opener label={t("hazmat.fit.send")} title={`${t("hazmat.fit.send")}: ${look.sign}`}>
+                  <DialogButton label={t("hazmat.fit.send")} title={`${t("hazmat.fit.send")}: ${appearance.sign}`}>
                     {(close) => <TaskForm picked={point} onClose={close} />}
-                  </Opener>
+                  </DialogButton>
                 </Row>
               );
             })}
@@ -116,8 +116,8 @@ function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: numbe
 
 function Comparison({ fit: { readings, best } }: { fit: Fit }) {
   const { t, i18n } = useTranslation();
-  const { measurements } = useBoard().incident;
-  const { describeSpot } = useHazmat();
+  const { measurements } = useIncidentContext().incident;
+  const { describeFromSource } = useHazmat();
   const figure = (name: "measuredPpm" | "modelledPpm" | "fittedPpm") => ({
     label: t(`hazmat.fit.${name}`),
     right: true,
@@ -125,7 +125,7 @@ function Comparison({ fit: { readings, best } }: { fit: Fit }) {
   });
   function spotOf({ measurementId }: Fit["readings"][number]) {
     const spot = measurements.find(({ id }) => id === measurementId)?.measuredLocation;
-    return spot && describeSpot(spot);
+    return spot && describeFromSource(spot);
   }
   return (
     <DataTable

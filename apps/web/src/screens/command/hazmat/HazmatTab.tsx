@@ -2,7 +2,7 @@ import { Alert, Button, Group } from "@mantine/core";
 import { IconBiohazard } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { describeExposure, useExposures } from "../../../features/hazmat/exposures.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { Alerts } from "./Alerts.tsx";
 import { Fits } from "./Fits.tsx";
 import css from "./hazmat.module.css";
@@ -21,7 +21,7 @@ const STEPS = [
 /** The hazmat adviser's steps, in the order in which they are usually taken. */
 export function HazmatTab() {
   const { t } = useTranslation();
-  const { id } = useBoard().incident;
+  const { id } = useIncidentContext().incident;
   const exposures = useExposures().filter(({ incidentId }) => incidentId === id);
   return (
     <>

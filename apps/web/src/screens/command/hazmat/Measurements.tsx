@@ -5,19 +5,19 @@ import { useTranslation } from "react-i18next";
 import { NO_RESULTS, ResultFields, resultsOf } from "../../../features/hazmat/ResultFields.tsx";
 import { describeResults, nameOfQuantity, verdictOf } from "../../../features/hazmat/readings.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
+import { ReadingBadge } from "../../../ui/badges.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { dotted } from "../../../ui/format.ts";
-import { SignMark } from "../../../ui/marks.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
-import { Folded, Row, Rows, Section } from "../../../ui/Section.tsx";
-import { READING_LOOKS } from "../../../ui/symbols.ts";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
+import { Collapsible, Row, Rows, Section } from "../../../ui/Section.tsx";
+import { READING_STYLES } from "../../../ui/symbols.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 import { EndButton } from "../controls/EndButton.tsx";
-import { pickUp, showOnMap } from "../state/tools.ts";
+import { showOnMap, startTool } from "../state/tools.ts";
 import { TaskForm } from "./TaskForm.tsx";
 
 const LATEST_SHOWN = 4;
@@ -29,7 +29,7 @@ const timeOf = ({ completedAt, cancelledAt, setAt }: Measurement) => completedAt
 
 export function Measurements() {
   const { t } = useTranslation();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   const [chosenId, choose] = useState<Id>();
   const tasks = incident.measurements.toSorted((a, b) => rankOf(a) - rankOf(b) || timeOf(b).localeCompare(timeOf(a)));
   const rows = tasks.map((task) => (
@@ -39,21 +39,21 @@ export function Measurements() {
   const title = t("hazmat.tasks.new");
   const tools = mayCoordinate && (
     <>
-      <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "task", title, mode: "point" })}>
+      <Button size="compact-sm" variant="default" onClick={() => startTool({ make: "task", title, mode: "point" })}>
         {t("hazmat.tasks.pick")}
       </Button>
-      <Opener label={t("hazmat.tasks.byBearing")} title={t("hazmat.tasks.byBearing")}>
+      <DialogButton label={t("hazmat.tasks.byBearing")} title={t("hazmat.tasks.byBearing")}>
         {(close) => <TaskForm onClose={close} />}
-      </Opener>
+      </DialogButton>
     </>
   );
   return (
     <Section title={t("hazmat.tasks.title")} tools={tools}>
       <Rows empty={t("hazmat.tasks.none")}>{rows.slice(0, shown)}</Rows>
       {rows.length > shown && (
-        <Folded title={t("hazmat.tasks.earlier", { count: rows.length - shown })}>
+        <Collapsible title={t("hazmat.tasks.earlier", { count: rows.length - shown })}>
           <Rows>{rows.slice(shown)}</Rows>
-        </Folded>
+        </Collapsible>
       )}
     </Section>
   );
@@ -61,34 +61,34 @@ export function Measurements() {
 
 function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boolean; onChoose(): void }) {
   const { t, i18n } = useTranslation();
-  const { mayCoordinate, mayDispatch } = useBoard();
-  const { describeSpot } = useHazmat();
-  const words = useLookups();
-  const { moment } = useTimeFormat();
+  const { mayCoordinate, mayDispatch } = useIncidentContext();
+  const { describeFromSource } = useHazmat();
+  const lookups = useLookups();
+  const { compactTime } = useTimeFormat();
   const { id, callSign, completedAt, asked, unNumber, author, setAt, tubeCode, pumpStrokes, discarded } = task;
   const discard = useCommand("discardMeasurement");
   const isOpen = isOpenTask(task);
   const spot = task.measuredLocation ?? task.location;
   const isWithdrawn = !isOpen && !completedAt;
   const verdict = isWithdrawn || discarded ? "unmeasured" : verdictOf(task);
-  const name = `${callSign}, ${describeSpot(spot)}`;
-  const wanted = asked.map((code) => nameOfQuantity(code, unNumber, words)).join(", ");
+  const name = `${callSign}, ${describeFromSource(spot)}`;
+  const wanted = asked.map((code) => nameOfQuantity(code, unNumber, lookups)).join(", ");
   return (
     <Row
-      mark={<SignMark look={READING_LOOKS[verdict]} label={t(`hazmat.verdicts.${verdict}`)} />}
+      icon={<ReadingBadge appearance={READING_STYLES[verdict]} label={t(`hazmat.verdicts.${verdict}`)} />}
       title={
         completedAt
-          ? dotted(discarded && t("hazmat.tasks.discarded"), describeResults(task, words, t, i18n.language))
-          : dotted(isWithdrawn && t("hazmat.tasks.withdrawn"), wanted)
+          ? joinDetails(discarded && t("hazmat.tasks.discarded"), describeResults(task, lookups, t, i18n.language))
+          : joinDetails(isWithdrawn && t("hazmat.tasks.withdrawn"), wanted)
       }
-      detail={dotted(
+      detail={joinDetails(
         name,
         task.observations,
         isChosen &&
-          dotted(tubeCode, pumpStrokes && t("hazmat.results.strokes", { count: pumpStrokes }), task.instruction),
-        (isChosen || isOpen) && t("hazmat.tasks.setBy", { author: author ?? "–", time: moment(setAt) }),
+          joinDetails(tubeCode, pumpStrokes && t("hazmat.results.strokes", { count: pumpStrokes }), task.instruction),
+        (isChosen || isOpen) && t("hazmat.tasks.setBy", { author: author ?? "–", time: compactTime(setAt) }),
       )}
-      aside={!isOpen && moment(timeOf(task))}
+      aside={!isOpen && compactTime(timeOf(task))}
       past={isWithdrawn || discarded}
       selected={isChosen}
       onSelect={() => {
@@ -108,9 +108,9 @@ function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boole
         </Button>
       )}
       {isOpen && mayDispatch && (
-        <Opener label={t("hazmat.results.enter")} title={`${t("hazmat.results.enter")}: ${name}`}>
+        <DialogButton label={t("hazmat.results.enter")} title={`${t("hazmat.results.enter")}: ${name}`}>
           {(close) => <ResultForm task={task} onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
       {isOpen && mayCoordinate && (
         <EndButton route="cancelMeasurement" id={id} label={t("counts.withdraw")} name={name} />

@@ -5,7 +5,7 @@ import { useTranslation } from "react-i18next";
 import { SubstanceField } from "../../../features/hazmat/SubstanceField.tsx";
 import { nameOfSubstance, useSubstance } from "../../../features/hazmat/substances.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { serverNowMs } from "../../../live/store.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
@@ -14,10 +14,24 @@ import { TimeField } from "../../../ui/TimeField.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 import { showPlume } from "./show-plume.ts";
 
-const USUAL_MINUTES = 30;
+const DEFAULT_PREDICTION_MINUTES = 30;
 
 export const predictionSecondsOf = ({ predictedFor, observedAt }: Plume): number =>
-  Math.round((Date.parse(predictedFor) - Date.parse(observedAt)) / 1000) || USUAL_MINUTES * 60;
+  Math.round((Date.parse(predictedFor) - Date.parse(observedAt)) / 1000) || DEFAULT_PREDICTION_MINUTES * 60;
+
+type Values = {
+  unNumber: string | null;
+  label: string;
+  releaseKgPerS: number | null;
+  fromTemplate: boolean;
+  releaseHeightM: number | null;
+  windFromDeg: number | null;
+  windMPerS: number | null;
+  stability: Stability | null;
+  terrain: NonNullable<Plume["release"]>["terrain"];
+  releasedAt: Instant | null;
+  minutes: number | null;
+};
 
 type Props = {
   last?: Plume;
@@ -32,22 +46,22 @@ type Props = {
  */
 export function PlumeForm({ last, stock, onClose }: Props) {
   const { t, i18n } = useTranslation();
-  const { incident, params } = useBoard();
-  const { source, template, weather, unNumber, freeLabel, hasNewWeather } = useHazmat();
+  const { incident, params } = useIncidentContext();
+  const { source, template, weather, unNumber, unusedLabel, hasNewWeather } = useHazmat();
   const before = last?.release;
-  const kept = last && !hasNewWeather(last) ? before : null;
-  const initial = {
+  const previousWind = last && !hasNewWeather(last) ? before : null;
+  const initial: Values = {
     unNumber: stock ? stock.unNumber : (last?.substance?.unNumber ?? unNumber),
     label: last?.label ?? "",
     releaseKgPerS: (before ?? stock)?.releaseKgPerS ?? null,
     fromTemplate: false,
-    releaseHeightM: before?.releaseHeightM ?? (0 as number | null),
-    windFromDeg: kept?.windFromDeg ?? weather.windFromDeg ?? before?.windFromDeg ?? null,
-    windMPerS: kept?.windMPerS ?? weather.windMPerS ?? before?.windMPerS ?? null,
-    stability: kept?.stability ?? (null as Stability | null),
+    releaseHeightM: before?.releaseHeightM ?? 0,
+    windFromDeg: previousWind?.windFromDeg ?? weather.windFromDeg ?? before?.windFromDeg ?? null,
+    windMPerS: previousWind?.windMPerS ?? weather.windMPerS ?? before?.windMPerS ?? null,
+    stability: previousWind?.stability ?? null,
     terrain: before?.terrain ?? "rural",
-    releasedAt: last?.releasedAt ?? (incident.startedAt as Instant | null),
-    minutes: (last ? Math.round(predictionSecondsOf(last) / 60) : USUAL_MINUTES) as number | null,
+    releasedAt: last?.releasedAt ?? incident.startedAt,
+    minutes: last ? Math.round(predictionSecondsOf(last) / 60) : DEFAULT_PREDICTION_MINUTES,
   };
   const { values, update, text, choice, done } = useFields(
     `plume ${incident.id} ${last?.id ?? stock?.location.coordinates}`,
@@ -55,16 +69,17 @@ export function PlumeForm({ last, stock, onClose }: Props) {
     onClose,
   );
   const substance = useSubstance(values.unNumber);
-  const own = (before ?? stock)?.location;
-  const location = (!values.fromTemplate && own) || source;
-  const isElsewhere = own && template && String(own.coordinates) !== String(template.location.coordinates);
+  const knownSource = (before ?? stock)?.location;
+  const location = (!values.fromTemplate && knownSource) || source;
+  const isElsewhere =
+    knownSource && template && String(knownSource.coordinates) !== String(template.location.coordinates);
   const proposed = proposeStability(values.windMPerS ?? 0, weather.cloudOktas, location.coordinates, serverNowMs());
-  const usualLabel = substance ? freeLabel(nameOfSubstance(substance, i18n.language)) : "";
+  const defaultLabel = substance ? unusedLabel(nameOfSubstance(substance, i18n.language)) : "";
 
   const body = {
     location,
     unNumber: values.unNumber ?? "",
-    label: values.label.trim() || usualLabel || undefined,
+    label: values.label.trim() || defaultLabel || undefined,
     releaseKgPerS: values.releaseKgPerS ?? 0,
     releaseHeightM: values.releaseHeightM ?? 0,
     windFromDeg: values.windFromDeg ?? 0,
@@ -77,7 +92,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
   return (
     <CommandForm
       route="modelPlume"
-      when={false}
+      timeLabel={false}
       submitLabel={t("hazmat.plume.calculate")}
       request={() => ({ params, body })}
       onSent={showPlume}
@@ -107,12 +122,12 @@ export function PlumeForm({ last, stock, onClose }: Props) {
           allowDeselect={false}
         />
       </Group>
-      <TimeField label={t("hazmat.plume.releasedAt")} {...choice("releasedAt")} lies="behind" />
+      <TimeField label={t("hazmat.plume.releasedAt")} {...choice("releasedAt")} direction="past" />
       <Group grow gap="xs" align="start">
         <NumberField label={t("hazmat.plume.minutes")} {...choice("minutes")} min={1} max={1440} whole required />
         <TextInput
           label={t("hazmat.plume.label")}
-          placeholder={usualLabel}
+          placeholder={defaultLabel}
           {...text("label")}
           readOnly={Boolean(last)}
           maxLength={100}
@@ -125,7 +140,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
           onChange={({ target }) => update({ fromTemplate: target.checked })}
         />
       )}
-      {!own && <Hint>{t(template ? "hazmat.plume.fromTemplate" : "hazmat.plume.fromIncident")}</Hint>}
+      {!knownSource && <Hint>{t(template ? "hazmat.plume.fromTemplate" : "hazmat.plume.fromIncident")}</Hint>}
       <Hint>{t("hazmat.plume.limits")}</Hint>
     </CommandForm>
   );

@@ -5,36 +5,40 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { describeRelease } from "../../../features/hazmat/describe-release.ts";
 import { describeCodes, describeSubstance, describeThresholds } from "../../../features/hazmat/substances.ts";
-import { frontOf, useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { gasFrontM, useHazmat } from "../../../features/hazmat/useHazmat.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
-import { dotted, formatDistance } from "../../../ui/format.ts";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { formatDistance, joinDetails } from "../../../ui/format.ts";
 import { Notice } from "../../../ui/Notice.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
-import { Folded, Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
+import { Collapsible, Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { EndButton } from "../controls/EndButton.tsx";
-import { pickUp } from "../state/tools.ts";
+import { startTool } from "../state/tools.ts";
 import { ContourRow } from "./ContourRow.tsx";
 import { PlumeForm } from "./PlumeForm.tsx";
 import { Stocks } from "./Stocks.tsx";
 
 export function Plumes() {
   const { t } = useTranslation();
-  const { mayCoordinate } = useBoard();
+  const { mayCoordinate } = useIncidentContext();
   const { plumes } = useHazmat();
   const title = t("hazmat.plume.byHand");
   const tools = mayCoordinate && (
     <>
-      <Opener
+      <DialogButton
         label={t(plumes.length > 0 ? "hazmat.plume.another" : "hazmat.plume.new")}
         title={t(plumes.length > 0 ? "hazmat.plume.another" : "hazmat.plume.new")}
         wide
       >
         {(close) => <PlumeForm onClose={close} />}
-      </Opener>
-      <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "contour", title, mode: "polygon" })}>
+      </DialogButton>
+      <Button
+        size="compact-sm"
+        variant="default"
+        onClick={() => startTool({ make: "contour", title, mode: "polygon" })}
+      >
         {title}
       </Button>
     </>
@@ -43,22 +47,22 @@ export function Plumes() {
     <Section title={t("hazmat.plume.title")} tools={tools}>
       {plumes.length === 0 && <Hint>{t("hazmat.plume.none")}</Hint>}
       {plumes.map((plume) => (
-        <OnePlume key={plume.label} plume={plume} />
+        <PlumeDetails key={plume.label} plume={plume} />
       ))}
       <Stocks />
     </Section>
   );
 }
 
-function OnePlume({ plume }: { plume: Plume }) {
+function PlumeDetails({ plume }: { plume: Plume }) {
   const { t, i18n } = useTranslation();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   const { weather, hasNewWeather, template } = useHazmat();
-  const { moment } = useTimeFormat();
+  const { compactTime } = useTimeFormat();
   const [revising, setRevising] = useState(false);
   const { id, label, substance, release, contours, caveats, author, observedAt } = plume;
   const versions = withoutSuperseded(incident.plumeHistory.filter((each) => each.label === label));
-  const isLeftBehind =
+  const hasSourceMoved =
     release &&
     template &&
     template.recordedAt > plume.recordedAt &&
@@ -70,7 +74,7 @@ function OnePlume({ plume }: { plume: Plume }) {
         {[
           <Row
             key="plume"
-            title={dotted(label, t("areas.version", { number: versions.length }), author, moment(observedAt))}
+            title={joinDetails(label, t("areas.version", { number: versions.length }), author, compactTime(observedAt))}
             detail={describeRelease(plume, t, i18n.language)}
           >
             {mayCoordinate && (
@@ -84,7 +88,7 @@ function OnePlume({ plume }: { plume: Plume }) {
           </Row>,
         ]}
       </Rows>
-      {isLeftBehind && <Notice>{t("hazmat.plume.leftBehind")}</Notice>}
+      {hasSourceMoved && <Notice>{t("hazmat.plume.leftBehind")}</Notice>}
       {hasNewWeather(plume) && (
         <Notice button={mayCoordinate ? t("hazmat.plume.review") : undefined} onClick={() => setRevising(true)}>
           {t("hazmat.plume.newWeather", wind)}
@@ -99,7 +103,7 @@ function OnePlume({ plume }: { plume: Plume }) {
       <Prediction plume={plume} />
       {substance && (
         <Hint>
-          {dotted(
+          {joinDetails(
             describeSubstance(substance, i18n.language),
             describeCodes(substance),
             describeThresholds(substance, t, i18n.language),
@@ -108,17 +112,17 @@ function OnePlume({ plume }: { plume: Plume }) {
       )}
       {release && <Hint>{t("hazmat.plume.limits")}</Hint>}
       {versions.length > 1 && (
-        <Folded title={t("hazmat.plume.versions", { count: versions.length })}>
+        <Collapsible title={t("hazmat.plume.versions", { count: versions.length })}>
           <Rows>
             {versions.toReversed().map((each) => (
               <Row
                 key={each.id}
                 title={describeRelease(each, t, i18n.language)}
-                aside={dotted(each.author, moment(each.observedAt))}
+                aside={joinDetails(each.author, compactTime(each.observedAt))}
               />
             ))}
           </Rows>
-        </Folded>
+        </Collapsible>
       )}
       {revising && (
         <Dialog title={`${t("hazmat.plume.revise")}: ${label}`} size="lg" onClose={() => setRevising(false)}>
@@ -131,8 +135,8 @@ function OnePlume({ plume }: { plume: Plume }) {
 
 function Prediction({ plume }: { plume: Plume }) {
   const { t, i18n } = useTranslation();
-  const time = useTimeFormat().moment(plume.predictedFor);
-  const frontM = frontOf(plume);
+  const time = useTimeFormat().compactTime(plume.predictedFor);
+  const frontM = gasFrontM(plume);
   const isOver = useNow(10) > Date.parse(plume.predictedFor);
   if (!plume.shiftOutline) return null;
   return (

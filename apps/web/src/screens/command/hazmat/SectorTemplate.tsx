@@ -3,21 +3,21 @@ import { withoutSuperseded } from "@gripboard/temporal";
 import { Button, Group } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { dotted } from "../../../ui/format.ts";
+import { joinDetails } from "../../../ui/format.ts";
 import { Notice } from "../../../ui/Notice.tsx";
-import { Folded, Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
+import { Collapsible, Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { pickUp, showOnMap } from "../state/tools.ts";
-import { useMarking } from "./useMarking.ts";
+import { showOnMap, startTool } from "../state/tools.ts";
+import { useSectorMarking } from "./useSectorMarking.ts";
 
 export function SectorTemplate() {
   const { t } = useTranslation();
-  const { incident, params, mayCoordinate } = useBoard();
+  const { incident, params, mayCoordinate } = useIncidentContext();
   const { template, weather } = useHazmat();
-  const { marked, mark, toggle } = useMarking();
-  const { second } = useTimeFormat();
+  const { marked, mark, toggle } = useSectorMarking();
+  const { compactTimeWithSeconds } = useTimeFormat();
   const place = useCommand("setTemplate", {
     onDone: ({ location, ringsM }) =>
       showOnMap({
@@ -33,7 +33,7 @@ export function SectorTemplate() {
           {t("hazmat.template.place")}
         </Button>
       )}
-      <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "template", title, mode: "point" })}>
+      <Button size="compact-sm" variant="default" onClick={() => startTool({ make: "template", title, mode: "point" })}>
         {t(template ? "hazmat.template.move" : "hazmat.template.pick")}
       </Button>
     </>
@@ -75,7 +75,7 @@ export function SectorTemplate() {
           {t("hazmat.template.proposed", { sectors: downwind.join(", ") })}
         </Notice>
       )}
-      <Folded title={t("hazmat.template.changes", { count: versions.length })}>
+      <Collapsible title={t("hazmat.template.changes", { count: versions.length })}>
         <Rows>
           {versions
             .map(({ id, marked: sectors, location, author, observedAt }, index) => {
@@ -85,14 +85,14 @@ export function SectorTemplate() {
               return (
                 <Row
                   key={id}
-                  title={dotted(text, isMoved && t("hazmat.template.moved"))}
-                  aside={dotted(author, second(observedAt))}
+                  title={joinDetails(text, isMoved && t("hazmat.template.moved"))}
+                  aside={joinDetails(author, compactTimeWithSeconds(observedAt))}
                 />
               );
             })
             .reverse()}
         </Rows>
-      </Folded>
+      </Collapsible>
     </Section>
   );
 }

@@ -4,14 +4,14 @@ import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useSubstance } from "../../../features/hazmat/substances.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { usePlanWords } from "../../../features/plans/describe.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { usePlansNear } from "../../../features/plans/usePlansNear.ts";
+import { usePlanText } from "../../../features/plans/usePlanText.ts";
 import { serverNowMs } from "../../../live/store.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { dotted, formatAmount } from "../../../ui/format.ts";
-import { PlotMark } from "../../../ui/marks.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
+import { SymbolBadge } from "../../../ui/badges.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { formatAmount, joinDetails } from "../../../ui/format.ts";
 import { Hint, Row, Rows } from "../../../ui/Section.tsx";
 import { showOnMap } from "../state/tools.ts";
 import { PlumeForm } from "./PlumeForm.tsx";
@@ -23,7 +23,7 @@ const EMPTY_IN_SECONDS = 3600;
 /** Lists the substances that are stored at the scene, according to its plans. */
 export function Stocks() {
   const { t } = useTranslation();
-  const { plans } = usePlansNear(useBoard().incident.location);
+  const { plans } = usePlansNear(useIncidentContext().incident.location);
   const rows = plans.flatMap((plan) =>
     itemsOfKind(plan.items, "substance").map((stock) => <Stock key={stock.id} plan={plan} stock={stock} />),
   );
@@ -42,9 +42,9 @@ export function Stocks() {
  */
 function Stock({ plan, stock }: { plan: Plan; stock: ItemOf<"substance"> }) {
   const { t, i18n } = useTranslation();
-  const { params, mayCoordinate } = useBoard();
-  const { weather, freeLabel } = useHazmat();
-  const { titleOf, lookOf } = usePlanWords();
+  const { params, mayCoordinate } = useIncidentContext();
+  const { weather, unusedLabel } = useHazmat();
+  const { titleOf, styleOf } = usePlanText();
   const model = useCommand("modelPlume", { onDone: showPlume });
   const unNumber = useSubstance(stock.unNumber)?.unNumber ?? null;
   const { geometry: location, quantity, unit } = stock;
@@ -66,13 +66,13 @@ function Stock({ plan, stock }: { plan: Plan; stock: ItemOf<"substance"> }) {
       stability,
       terrain: "rural" as const,
     };
-    model.send({ params, body: { ...release, unNumber, label: freeLabel(stock.label ?? `UN ${unNumber}`) } });
+    model.send({ params, body: { ...release, unNumber, label: unusedLabel(stock.label ?? `UN ${unNumber}`) } });
   }
   return (
     <Row
-      mark={<PlotMark {...lookOf(stock)} />}
+      icon={<SymbolBadge {...styleOf(stock)} />}
       title={title}
-      detail={dotted(
+      detail={joinDetails(
         plan.name,
         releaseKgPerS && t("plans.stock.rate", { rate: formatAmount(releaseKgPerS, i18n.language) }),
       )}
@@ -91,9 +91,9 @@ function Stock({ plan, stock }: { plan: Plan; stock: ItemOf<"substance"> }) {
             {label}
           </Button>
         ) : (
-          <Opener label={`${label}…`} title={`${label}: ${title}`} wide>
+          <DialogButton label={`${label}…`} title={`${label}: ${title}`} wide>
             {(close) => <PlumeForm stock={{ location, unNumber, releaseKgPerS }} onClose={close} />}
-          </Opener>
+          </DialogButton>
         ))}
     </Row>
   );

@@ -4,22 +4,31 @@ import { Checkbox, Group, Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { SubstanceField } from "../../../features/hazmat/SubstanceField.tsx";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBelonging } from "../../../features/incidents/belonging.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { useIncidentResources } from "../../../features/incidents/useIncidentResources.ts";
 import { useWorld } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { dotted } from "../../../ui/format.ts";
+import { joinDetails } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 
 const MEASURING = "measuring";
 
+type Values = {
+  teamId: Id | null;
+  metres: number | null;
+  bearingDeg: number | null;
+  asked: string[];
+  unNumber: string | null;
+  instruction: string;
+};
+
 /** The measuring teams first, then the incident's own, then all others. */
 function useTeamOptions() {
   const { t } = useTranslation();
   const { team, measurement } = useWorld();
-  const { teamIds } = useBelonging();
+  const { teamIds } = useIncidentResources();
   const { label } = useLookups();
   const busy = new Set([...measurement.values()].filter(isOpenTask).map(({ teamId }) => teamId));
   const rankOf = ({ id, type }: { id: Id; type: string }) => (type === MEASURING ? 0 : 2) + Number(!teamIds.has(id));
@@ -28,7 +37,11 @@ function useTeamOptions() {
     .sort((a, b) => rankOf(a) - rankOf(b) || a.callSign.localeCompare(b.callSign))
     .map(({ id, callSign, type, status }) => ({
       value: id,
-      label: dotted(callSign, label("team-types", type), busy.has(id) ? t("hazmat.tasks.busy") : t(`status.${status}`)),
+      label: joinDetails(
+        callSign,
+        label("team-types", type),
+        busy.has(id) ? t("hazmat.tasks.busy") : t(`status.${status}`),
+      ),
     }));
 }
 
@@ -38,13 +51,13 @@ function useTeamOptions() {
  */
 export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { source, unNumber } = useHazmat();
   const { options, find } = useLookups();
   const last = incident.measurements.at(-1);
   const polar = picked && polarOf(source.coordinates, picked.coordinates);
-  const initial = {
-    teamId: null as Id | null,
+  const initial: Values = {
+    teamId: null,
     metres: polar ? Math.round(polar.metres) : null,
     bearingDeg: polar ? Math.round(polar.bearingDeg) : null,
     asked: (last?.asked ?? [GAS_TUBE]).filter((code) => find("quantities", code)?.active),
@@ -61,7 +74,7 @@ export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void 
   return (
     <CommandForm
       route="setMeasurementTask"
-      when={false}
+      timeLabel={false}
       submitLabel={t("hazmat.tasks.send")}
       request={() => ({
         params,

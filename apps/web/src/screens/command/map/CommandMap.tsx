@@ -1,7 +1,7 @@
 import { isOutline, type Shape } from "@gripboard/contract";
 import { Group, Paper } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { BaseMap } from "../../../features/map/BaseMap.tsx";
 import { Camera } from "../../../features/map/Camera.tsx";
 import { CLOSURE_LAYERS } from "../../../features/map/ClosureLayer.tsx";
@@ -11,12 +11,12 @@ import css from "../../../features/map/map.module.css";
 import { Reshape, Sketch } from "../../../features/map/Sketch.tsx";
 import { SECTOR_NUMBERS } from "../../../features/map/TemplateLayer.tsx";
 import { extentOf } from "../../../features/situation/extent.ts";
-import { Situation } from "../../../features/situation/Situation.tsx";
+import { IncidentLayers } from "../../../features/situation/IncidentLayers.tsx";
 import { Wind } from "../../../features/situation/Wind.tsx";
 import { useRead } from "../../../server/useRead.ts";
-import { Pending } from "../../../ui/Loaded.tsx";
+import { LoadingOrError } from "../../../ui/Loaded.tsx";
 import { ScopeSwitch } from "../controls/pickers.tsx";
-import { useMarking } from "../hazmat/useMarking.ts";
+import { useSectorMarking } from "../hazmat/useSectorMarking.ts";
 import { useTools } from "../state/tools.ts";
 import { useView } from "../state/useView.ts";
 import { DrawingCard } from "./DrawingCard.tsx";
@@ -32,18 +32,18 @@ const reshape = (shape: Shape) => useTools.setState({ shape });
 export function CommandMap() {
   const { t } = useTranslation();
   const maps = useRead("listMaps", {});
-  const { incident, mayDispatch, mayCoordinate } = useBoard();
-  const { view, look } = useView();
+  const { incident, mayDispatch, mayCoordinate } = useIncidentContext();
+  const { view, updateView } = useView();
   const { tool, shape, isFinished, focus } = useTools();
   const drop = useFileDrop();
   const unsent = isFinished && shape && isOutline(shape) ? shape : undefined;
   const earlier = unsent ?? incident.areaHistory.find(({ id }) => id === view.version)?.geometry;
-  const { toggle } = useMarking();
+  const { toggle } = useSectorMarking();
   const forAdviser = view.tab === "hazmat";
 
   function pick(picked: Record<string, unknown> | undefined): void {
     if (picked?.sector && mayCoordinate) toggle(Number(picked.sector));
-    else look({ drawing: Number(picked?.drawingId) || undefined });
+    else updateView({ drawing: Number(picked?.drawingId) || undefined });
   }
 
   return (
@@ -55,7 +55,7 @@ export function CommandMap() {
           picksPoints={Boolean(tool?.mode)}
           onClick={(_, picked) => tool || pick(picked)}
         >
-          <Situation
+          <IncidentLayers
             all={view.all}
             drawingId={view.drawing}
             earlier={earlier}
@@ -67,7 +67,7 @@ export function CommandMap() {
           {tool?.from && <Reshape shape={tool.from} onChange={reshape} />}
         </BaseMap>
       ) : (
-        <Pending query={maps} />
+        <LoadingOrError query={maps} />
       )}
       <div className={css.tools}>
         <Group gap={6}>

@@ -1,17 +1,17 @@
 import { type Id, isOutline } from "@gripboard/contract";
 import { Button, CloseButton, Group, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { Contents } from "../../../features/incidents/Contents.tsx";
-import { DrawingMark } from "../../../features/map/legend-marks.tsx";
+import { AreaSummary } from "../../../features/incidents/AreaSummary.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { DrawingBadge } from "../../../features/map/legend-badges.tsx";
 import css from "../../../features/map/map.module.css";
 import { useDrawings } from "../../../live/useDrawings.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { dotted } from "../../../ui/format.ts";
-import { Opener } from "../../../ui/Opener.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { pickUp } from "../state/tools.ts";
+import { startTool } from "../state/tools.ts";
 import { useView } from "../state/useView.ts";
 import { LabelForm } from "./LabelForm.tsx";
 
@@ -19,9 +19,9 @@ import { LabelForm } from "./LabelForm.tsx";
 export function DrawingCard({ id }: { id: Id }) {
   const { t } = useTranslation();
   const { label: labelOf, find } = useLookups();
-  const { moment } = useTimeFormat();
-  const { mayDispatch } = useBoard();
-  const { look } = useView();
+  const { compactTime } = useTimeFormat();
+  const { mayDispatch } = useIncidentContext();
+  const { updateView } = useView();
   const remove = useCommand("removeDrawing");
   const drawing = useDrawings().find((each) => each.id === id);
   if (!drawing) return null;
@@ -34,27 +34,27 @@ export function DrawingCard({ id }: { id: Id }) {
   return (
     <section className={css.card} aria-label={title}>
       <Group gap="xs" wrap="nowrap" align="start">
-        <DrawingMark type={type} />
+        <DrawingBadge type={type} />
         <div style={{ flex: 1 }}>
-          <b className="typed">{dotted(title, label)}</b>
+          <b className="typed">{joinDetails(title, label)}</b>
           <Text size="xs" c="dimmed">
-            {dotted(author, moment(startedAt))}
+            {joinDetails(author, compactTime(startedAt))}
           </Text>
         </div>
-        <CloseButton size="sm" aria-label={t("common.close")} onClick={() => look({ drawing: undefined })} />
+        <CloseButton size="sm" aria-label={t("common.close")} onClick={() => updateView({ drawing: undefined })} />
       </Group>
-      {isOutline(geometry) && <Contents geometry={geometry} />}
+      {isOutline(geometry) && <AreaSummary geometry={geometry} />}
       {mayDispatch && (
         <Group gap={6}>
           <Button
             {...button}
             onClick={() =>
-              pickUp({ make: "redrawing", id, title, ...(isPoint ? { mode: "point" } : { from: geometry }) })
+              startTool({ make: "redrawing", id, title, ...(isPoint ? { mode: "point" } : { from: geometry }) })
             }
           >
             {t(isPoint ? "drawings.move" : "drawings.reshape")}
           </Button>
-          <Opener label={t("drawings.label")} title={t("drawings.label")}>
+          <DialogButton label={t("drawings.label")} title={t("drawings.label")}>
             {(close) => (
               <LabelForm
                 route="editDrawing"
@@ -65,7 +65,7 @@ export function DrawingCard({ id }: { id: Id }) {
                 onDone={close}
               />
             )}
-          </Opener>
+          </DialogButton>
           <Button {...button} loading={remove.busy} onClick={() => remove.send({ params, body: {} })}>
             {t("common.remove")}
           </Button>

@@ -2,15 +2,15 @@ import { Button, Text } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
 import { type DragEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import css from "../../../features/map/map.module.css";
 import { api } from "../../../server/api.ts";
 import { ImportOutcome } from "../../../ui/ImportOutcome.tsx";
-import { Failure, Spinner } from "../../../ui/Loaded.tsx";
+import { ErrorAlert, Spinner } from "../../../ui/Loaded.tsx";
 
 /** Imports the files that are dropped on an element as drawings, and keeps the result of each file. */
 export function useFileDrop() {
-  const { params, mayDispatch } = useBoard();
+  const { params, mayDispatch } = useIncidentContext();
   const [isOver, setIsOver] = useState(false);
   const run = useMutation({
     async mutationFn(files: File[]) {
@@ -57,7 +57,7 @@ export function FileOutcome({ drop: { run } }: { drop: ReturnType<typeof useFile
               summary={t("drawings.imported", { imported: result.imported, skipped: result.skipped })}
             />
           )}
-          <Failure error={error} />
+          <ErrorAlert error={error} />
         </div>
       )) ?? <Spinner />}
       <Button size="compact-sm" variant="default" disabled={run.isPending} onClick={run.reset}>

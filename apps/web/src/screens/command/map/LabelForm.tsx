@@ -24,7 +24,7 @@ export function LabelForm<Name extends "createDrawing" | "editDrawing">({
   const { t } = useTranslation();
   const { values, text, done } = useFields(`label ${draft}`, { label: label ?? "" }, onDone);
   return (
-    <CommandForm route={route} when={false} request={() => request(values.label.trim() || null)} onDone={done}>
+    <CommandForm route={route} timeLabel={false} request={() => request(values.label.trim() || null)} onDone={done}>
       <TextInput label={t("drawings.label")} {...text("label")} maxLength={200} required={required} data-autofocus />
     </CommandForm>
   );

@@ -3,13 +3,13 @@ import { Button, Menu } from "@mantine/core";
 import { IconChevronDown, IconPencil, IconPolygon } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { AreaMark, DrawingMark } from "../../../features/map/legend-marks.tsx";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { AreaBadge, DrawingBadge } from "../../../features/map/legend-badges.tsx";
 import css from "../../../features/map/map.module.css";
 import type { SketchMode } from "../../../features/map/Sketch.tsx";
 import { useLookups } from "../../../server/lookups.ts";
 import { ChooseFile } from "../../../ui/ChooseFile.tsx";
-import { pickUp } from "../state/tools.ts";
+import { startTool } from "../state/tools.ts";
 
 const MODES: Record<ValueOf<"drawing-types">["form"], SketchMode> = {
   symbol: "point",
@@ -19,7 +19,7 @@ const MODES: Record<ValueOf<"drawing-types">["form"], SketchMode> = {
   area: "polygon",
 };
 
-function Drawer({ label, icon, children }: { label: string; icon: ReactNode; children: ReactNode }) {
+function PaletteMenu({ label, icon, children }: { label: string; icon: ReactNode; children: ReactNode }) {
   return (
     <Menu position="bottom-start" returnFocus={false}>
       <Menu.Target>
@@ -37,32 +37,34 @@ function Drawer({ label, icon, children }: { label: string; icon: ReactNode; chi
 export function Palette({ onFile }: { onFile(file: File): void }) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   return (
     <>
-      <Drawer label={t("drawings.draw")} icon={<IconPencil size="1rem" />}>
+      <PaletteMenu label={t("drawings.draw")} icon={<IconPencil size="1rem" />}>
         {active("drawing-types").map((type) => (
           <Menu.Item
             key={type.code}
-            leftSection={<DrawingMark type={type.code} />}
-            onClick={() => pickUp({ make: "drawing", type: type.code, title: labelOf(type), mode: MODES[type.form] })}
+            leftSection={<DrawingBadge type={type.code} />}
+            onClick={() =>
+              startTool({ make: "drawing", type: type.code, title: labelOf(type), mode: MODES[type.form] })
+            }
           >
             {labelOf(type)}
           </Menu.Item>
         ))}
-      </Drawer>
+      </PaletteMenu>
       {mayCoordinate && (
-        <Drawer label={t("areas.title")} icon={<IconPolygon size="1rem" />}>
+        <PaletteMenu label={t("areas.title")} icon={<IconPolygon size="1rem" />}>
           {areaKind.options.map((kind) => (
             <Menu.Item
               key={kind}
-              leftSection={<AreaMark kind={kind} />}
-              onClick={() => pickUp({ make: "area", kind, title: t(`areas.kinds.${kind}`), mode: "polygon" })}
+              leftSection={<AreaBadge kind={kind} />}
+              onClick={() => startTool({ make: "area", kind, title: t(`areas.kinds.${kind}`), mode: "polygon" })}
             >
               {t(`areas.kinds.${kind}`)}
             </Menu.Item>
           ))}
-        </Drawer>
+        </PaletteMenu>
       )}
       {incident.state === "open" && (
         <ChooseFile size="xs" title={t("drawings.dropHint")} onFile={onFile}>

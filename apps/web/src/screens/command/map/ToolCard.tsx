@@ -11,19 +11,19 @@ import { notifications } from "@mantine/notifications";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import css from "../../../features/map/map.module.css";
-import { tellOfRepair } from "../../../features/map/tell-of-repair.ts";
+import { notifyIfRepaired } from "../../../features/map/notify-if-repaired.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
-import { Failure, Spinner } from "../../../ui/Loaded.tsx";
+import { ErrorAlert, Spinner } from "../../../ui/Loaded.tsx";
 import { ThreatForm } from "../areas/ThreatForm.tsx";
 import { CentreForm } from "../casualties/CentreForm.tsx";
 import { AlertForm } from "../hazmat/AlertForm.tsx";
 import { ContourForm } from "../hazmat/ContourForm.tsx";
 import { TaskForm } from "../hazmat/TaskForm.tsx";
-import { putDown, type Tool, useTools } from "../state/tools.ts";
+import { stopTool, type Tool, useTools } from "../state/tools.ts";
 import { useView } from "../state/useView.ts";
 import { LabelForm } from "./LabelForm.tsx";
 
@@ -34,7 +34,7 @@ export function ToolCard({ tool }: { tool: Tool }) {
   return (
     <div className={css.card} role="status">
       <b>{tool.title}</b>
-      {isFinished && shape ? <Finish tool={tool} shape={shape} /> : t(`drawings.hints.${tool.mode ?? "reshape"}`)}
+      {isFinished && shape ? <FinishShape tool={tool} shape={shape} /> : t(`drawings.hints.${tool.mode ?? "reshape"}`)}
       <Group gap="xs">
         {tool.from && !isFinished && (
           <Button
@@ -45,7 +45,7 @@ export function ToolCard({ tool }: { tool: Tool }) {
             {t("common.save")}
           </Button>
         )}
-        <Button size="compact-sm" variant="default" onClick={putDown}>
+        <Button size="compact-sm" variant="default" onClick={stopTool}>
           {t("common.cancel")}
         </Button>
       </Group>
@@ -53,13 +53,13 @@ export function ToolCard({ tool }: { tool: Tool }) {
   );
 }
 
-function Finish({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
+function FinishShape({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
   const { t } = useTranslation();
   const { find } = useLookups();
-  const { incident, params } = useBoard();
-  const { look } = useView();
+  const { incident, params } = useIncidentContext();
+  const { updateView } = useView();
   const { template } = useHazmat();
-  const dialog = { title: tool.title, onClose: putDown };
+  const dialog = { title: tool.title, onClose: stopTool };
   const location = geometry.type === "Point" ? geometry : incident.location;
 
   switch (tool.make) {
@@ -72,18 +72,18 @@ function Finish({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
               route="createDrawing"
               draft="new"
               request={(label) => ({ body: { ...body, label } })}
-              onDone={putDown}
+              onDone={stopTool}
               required
             />
           </Dialog>
         );
       }
       return (
-        <Send
+        <SendOnMount
           route="createDrawing"
           request={{ body }}
           onSent={({ id, type, onRoad, repaired }) => {
-            tellOfRepair({ repaired });
+            notifyIfRepaired({ repaired });
             if (type === BLOCKED_ROAD && !onRoad)
               notifications.show({
                 color: "red",
@@ -91,55 +91,68 @@ function Finish({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
                 autoClose: 15_000,
                 withCloseButton: false,
               });
-            look({ drawing: id });
+            updateView({ drawing: id });
           }}
         />
       );
     }
     case "redrawing":
       return (
-        <Send route="editDrawing" request={{ params: { id: tool.id }, body: { geometry } }} onSent={tellOfRepair} />
+        <SendOnMount
+          route="editDrawing"
+          request={{ params: { id: tool.id }, body: { geometry } }}
+          onSent={notifyIfRepaired}
+        />
       );
     case "area":
       if (!isOutline(geometry)) return null;
       if (tool.kind !== "threatened")
         return (
-          <Send route="drawArea" request={{ params, body: { kind: tool.kind, geometry } }} onSent={tellOfRepair} />
+          <SendOnMount
+            route="drawArea"
+            request={{ params, body: { kind: tool.kind, geometry } }}
+            onSent={notifyIfRepaired}
+          />
         );
       return (
         <Dialog {...dialog}>
-          <ThreatForm geometry={geometry} onDone={putDown} />
+          <ThreatForm geometry={geometry} onDone={stopTool} />
         </Dialog>
       );
     case "centre":
       return (
         <Dialog {...dialog}>
-          <CentreForm picked={location} onClose={putDown} />
+          <CentreForm picked={location} onClose={stopTool} />
         </Dialog>
       );
     case "moved-centre":
-      return <Send route="editCentre" request={{ params: { id: tool.id }, body: { location } }} />;
+      return <SendOnMount route="editCentre" request={{ params: { id: tool.id }, body: { location } }} />;
     case "template":
-      return <Send route="setTemplate" request={{ params, body: { location, marked: template?.marked } }} />;
+      return <SendOnMount route="setTemplate" request={{ params, body: { location, marked: template?.marked } }} />;
     case "task":
       return (
         <Dialog {...dialog}>
-          <TaskForm picked={location} onClose={putDown} />
+          <TaskForm picked={location} onClose={stopTool} />
         </Dialog>
       );
     case "contour":
-      return <Dialog {...dialog}>{isOutline(geometry) && <ContourForm geometry={geometry} onDone={putDown} />}</Dialog>;
+      return (
+        <Dialog {...dialog}>{isOutline(geometry) && <ContourForm geometry={geometry} onDone={stopTool} />}</Dialog>
+      );
     case "adjusted-contour":
       return (
         isOutline(geometry) && (
-          <Send route="drawPlume" request={{ params, body: { label: tool.label, level: tool.level, geometry } }} />
+          <SendOnMount
+            route="drawPlume"
+            request={{ params, body: { label: tool.label, level: tool.level, geometry } }}
+          />
         )
       );
     case "alert":
       return (
         <Dialog {...dialog} size="lg">
           {isOutline(geometry) && (
-            <AlertForm area={{ key: "given", title: t("alerts.drawnArea"), geometry }} onClose={putDown} />
+            <AlertForm area={{ key: "given", title: t("alerts.drawnArea"), geometry }} onClose={stopTool} />
           )}
         </Dialog>
       );
@@ -153,11 +166,11 @@ type SendProps<Name extends RouteName> = {
 };
 
 /** Sends a command as soon as it is shown. After a failure the shape is still there, to be sent again. */
-function Send<Name extends RouteName>({ route, request, onSent }: SendProps<Name>) {
+function SendOnMount<Name extends RouteName>({ route, request, onSent }: SendProps<Name>) {
   const command = useCommand(route, {
-    quiet: true,
+    inlineError: true,
     onDone(result) {
-      putDown();
+      stopTool();
       onSent?.(result);
     },
   });
@@ -167,5 +180,5 @@ function Send<Name extends RouteName>({ route, request, onSent }: SendProps<Name
     if (!isSent.current) send();
     isSent.current = true;
   }, []);
-  return command.error ? <Failure error={command.error} onRetry={() => command.send(request)} /> : <Spinner />;
+  return command.error ? <ErrorAlert error={command.error} onRetry={() => command.send(request)} /> : <Spinner />;
 }

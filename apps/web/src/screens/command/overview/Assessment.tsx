@@ -1,64 +1,66 @@
 import { Select, Textarea } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { changesOf } from "../../../features/incidents/changes.ts";
+import { classificationHistory } from "../../../features/incidents/classification-history.ts";
 import { describeFacts } from "../../../features/incidents/describe-facts.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
-import { dotted } from "../../../ui/format.ts";
-import { Opener } from "../../../ui/Opener.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 
-type Closing = { onClose(): void };
+type FormProps = { onClose(): void };
 
 export function Assessment() {
   const { t } = useTranslation();
-  const words = useLookups();
-  const { moment } = useTimeFormat();
-  const { incident, mayCoordinate, mayDispatch } = useBoard();
-  const editor = (title: string, Editor: (props: Closing) => ReactNode) => (
-    <Opener label={t("common.edit")} title={title} variant="subtle">
+  const lookups = useLookups();
+  const { compactTime } = useTimeFormat();
+  const { incident, mayCoordinate, mayDispatch } = useIncidentContext();
+  const editor = (title: string, Editor: (props: FormProps) => ReactNode) => (
+    <DialogButton label={t("common.edit")} title={title} variant="subtle">
       {(close) => <Editor onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <>
       <Section title={t("fields.disasterType")} tools={mayCoordinate && editor(t("fields.disasterType"), TypeForm)}>
         <Rows empty={t("grip.noType")}>
-          {changesOf(incident, "disasterType").map(({ id, disasterType, reason, author, observedAt }, index) => (
-            <Row
-              key={id}
-              title={words.disasterLabel(disasterType)}
-              detail={reason}
-              aside={dotted(author, moment(observedAt))}
-              past={index > 0}
-            />
-          ))}
+          {classificationHistory(incident, "disasterType").map(
+            ({ id, disasterType, reason, author, observedAt }, index) => (
+              <Row
+                key={id}
+                title={lookups.disasterLabel(disasterType)}
+                detail={reason}
+                aside={joinDetails(author, compactTime(observedAt))}
+                past={index > 0}
+              />
+            ),
+          )}
         </Rows>
       </Section>
       <Section title={t("grip.assessment")}>
         <Rows>
-          <Row title={t("fields.scale")} detail={words.label("scales", incident.scale) || t("grip.notAssessed")}>
+          <Row title={t("fields.scale")} detail={lookups.label("scales", incident.scale) || t("grip.notAssessed")}>
             {mayDispatch && incident.state === "open" && editor(t("fields.scale"), ScaleForm)}
           </Row>
           <Row title={t("fields.escalationRisk")} detail={incident.escalationRisk ?? t("grip.notAssessed")}>
             {mayDispatch && editor(t("fields.escalationRisk"), RiskForm)}
           </Row>
         </Rows>
-        <Facts facts={[[t("fields.description"), incident.description], ...describeFacts(incident, t, words)]} />
+        <Facts facts={[[t("fields.description"), incident.description], ...describeFacts(incident, t, lookups)]} />
       </Section>
     </>
   );
 }
 
-function TypeForm({ onClose }: Closing) {
+function TypeForm({ onClose }: FormProps) {
   const { t } = useTranslation();
   const { active, disasterLabel } = useLookups();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, text, choice, done } = useFields(
     `type ${incident.id}`,
     { type: incident.disasterType, reason: "" },
@@ -91,9 +93,9 @@ function TypeForm({ onClose }: Closing) {
   );
 }
 
-function ScaleForm({ onClose }: Closing) {
+function ScaleForm({ onClose }: FormProps) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, choice, done } = useFields(`scale ${incident.id}`, { scale: incident.scale }, onClose);
   return (
     <CommandForm
@@ -113,9 +115,9 @@ function ScaleForm({ onClose }: Closing) {
   );
 }
 
-function RiskForm({ onClose }: Closing) {
+function RiskForm({ onClose }: FormProps) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, text, done } = useFields(`risk ${incident.id}`, { risk: incident.escalationRisk ?? "" }, onClose);
   return (
     <CommandForm

@@ -1,38 +1,38 @@
 import { type Convening, isRunning } from "@gripboard/contract";
 import { Radio, Stack, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
 import { ConveningState } from "../../../features/incidents/ConveningState.tsx";
-import { changesOf } from "../../../features/incidents/changes.ts";
+import { classificationHistory } from "../../../features/incidents/classification-history.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
+import { GripBadge } from "../../../ui/badges.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { dotted, formatSpan } from "../../../ui/format.ts";
-import { GripMark } from "../../../ui/marks.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { formatMinutes, joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 
 export function Grip() {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { incident, mayCoordinate } = useBoard();
+  const { compactTime } = useTimeFormat();
+  const { incident, mayCoordinate } = useIncidentContext();
   const tools = mayCoordinate && (
-    <Opener label={t("grip.change")} title={t("grip.change")} variant="filled">
+    <DialogButton label={t("grip.change")} title={t("grip.change")} variant="filled">
       {(close) => <GripForm onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   const convenings = incident.convenings.toSorted((a, b) => Number(isRunning(b)) - Number(isRunning(a)));
   return (
     <>
       <Section title={t("grip.title")} tools={tools}>
         <Rows empty={t("grip.routine")}>
-          {changesOf(incident, "gripLevel").map(({ id, gripLevel, reason, author, observedAt }, index) => (
+          {classificationHistory(incident, "gripLevel").map(({ id, gripLevel, reason, author, observedAt }, index) => (
             <Row
               key={id}
-              mark={<GripMark level={gripLevel ?? 0} />}
+              icon={<GripBadge level={gripLevel ?? 0} />}
               title={reason}
-              aside={dotted(author, moment(observedAt))}
+              aside={joinDetails(author, compactTime(observedAt))}
               past={index > 0}
             />
           ))}
@@ -53,32 +53,32 @@ export function Grip() {
 
 function ConveningRow({ convening }: { convening: Convening }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { mayCoordinate } = useBoard();
+  const { compactTime } = useTimeFormat();
+  const { mayCoordinate } = useIncidentContext();
   const { id, team, startedAt, dueAt, convenedAt, endedAt } = convening;
   const name = useLookups().label("command-teams", team);
   const label = t(convenedAt ? "grip.changeTime" : endedAt ? "grip.didConvene" : "grip.convene");
   return (
     <Row
       title={name}
-      detail={dotted(
-        t("grip.called", { time: moment(startedAt), due: moment(dueAt) }),
-        endedAt && t("grip.stoodDown", { time: moment(endedAt) }),
+      detail={joinDetails(
+        t("grip.called", { time: compactTime(startedAt), due: compactTime(dueAt) }),
+        endedAt && t("grip.stoodDown", { time: compactTime(endedAt) }),
       )}
       aside={<ConveningState convening={convening} />}
       past={endedAt !== null}
     >
       {mayCoordinate && !(endedAt && convenedAt) && (
-        <Opener label={label} title={`${label}: ${name}`} variant={convenedAt || endedAt ? "subtle" : "default"}>
+        <DialogButton label={label} title={`${label}: ${name}`} variant={convenedAt || endedAt ? "subtle" : "default"}>
           {(close) => (
             <CommandForm
               route="convene"
-              at={convenedAt}
+              initialTime={convenedAt}
               request={(observedAt) => ({ params: { id }, body: { observedAt } })}
               onDone={close}
             />
           )}
-        </Opener>
+        </DialogButton>
       )}
     </Row>
   );
@@ -87,11 +87,11 @@ function ConveningRow({ convening }: { convening: Convening }) {
 function GripForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { active, labelOf, find, label } = useLookups();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const initial = { level: String(Math.min(5, incident.gripLevel + 1)), reason: "" };
   const { values, text, choice, done } = useFields(`grip ${incident.id}`, initial, onClose);
   const within = (team: string) =>
-    `${label("command-teams", team).split(":")[0]} ${t("grip.within", { span: formatSpan((find("command-teams", team)?.conveneSeconds ?? 0) * 1000, t) })}`;
+    `${label("command-teams", team).split(":")[0]} ${t("grip.within", { span: formatMinutes((find("command-teams", team)?.conveneSeconds ?? 0) * 1000, t) })}`;
   return (
     <CommandForm
       route="setGrip"
@@ -105,8 +105,8 @@ function GripForm({ onClose }: { onClose(): void }) {
             <Radio
               key={level.code}
               value={level.code}
-              label={dotted(labelOf(level), level.level === incident.gripLevel && t("fields.now"))}
-              description={dotted(...level.teams.map(within))}
+              label={joinDetails(labelOf(level), level.level === incident.gripLevel && t("fields.now"))}
+              description={joinDetails(...level.teams.map(within))}
             />
           ))}
         </Stack>

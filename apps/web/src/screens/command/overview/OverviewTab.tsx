@@ -1,4 +1,4 @@
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
 import { Assessment } from "./Assessment.tsx";
 import { Grip } from "./Grip.tsx";
@@ -7,7 +7,7 @@ import { Weather } from "./Weather.tsx";
 
 export const OverviewTab = () => (
   <>
-    <PlanWarning location={useBoard().incident.location} />
+    <PlanWarning location={useIncidentContext().incident.location} />
     <Grip />
     <Assessment />
     <Particulars />

@@ -1,13 +1,13 @@
 import type { Incident, ValueOf } from "@gripboard/contract";
 import { Select, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
 import { describeParticular } from "../../../features/incidents/describe-particular.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { Section } from "../../../ui/Section.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 
@@ -17,27 +17,27 @@ type Value = Incident["particulars"][string] | null;
 /** The extra fields of the disaster type. Values that were entered under an earlier type stay visible. */
 export function Particulars() {
   const { t, i18n } = useTranslation();
-  const words = useLookups();
-  const { incident, mayCoordinate } = useBoard();
-  const family = words.disasterFamily(incident.disasterType);
-  const own = words
+  const lookups = useLookups();
+  const { incident, mayCoordinate } = useIncidentContext();
+  const family = lookups.disasterFamily(incident.disasterType);
+  const own = lookups
     .active("disaster-fields")
     .filter(({ form, disasterType }) => form !== "option" && family.includes(disasterType));
-  const shown = words.lists["disaster-fields"].filter(
+  const shown = lookups.lists["disaster-fields"].filter(
     (field) => own.includes(field) || Object.hasOwn(incident.particulars, field.code),
   );
   if (shown.length === 0) return null;
   const tools = mayCoordinate && own.length > 0 && (
-    <Opener label={t("common.edit")} title={t("grip.particulars")} variant="subtle">
+    <DialogButton label={t("common.edit")} title={t("grip.particulars")} variant="subtle">
       {(close) => <ParticularsForm fields={own} onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <Section title={t("grip.particulars")} tools={tools}>
       <Facts
         facts={shown.map((field) => [
-          words.labelOf(field),
-          describeParticular(field, incident.particulars[field.code], words, t, i18n.language) || t("counts.unknown"),
+          lookups.labelOf(field),
+          describeParticular(field, incident.particulars[field.code], lookups, t, i18n.language) || t("counts.unknown"),
         ])}
       />
     </Section>
@@ -46,7 +46,7 @@ export function Particulars() {
 
 /** Only what the user has touched is sent, so that a colleague's changes to other fields stand. */
 function ParticularsForm({ fields, onClose }: { fields: Field[]; onClose(): void }) {
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, update, done } = useFields<Record<string, Value>>(`particulars ${incident.id}`, {}, onClose);
   const shown = { ...incident.particulars, ...values };
   return (

@@ -1,25 +1,25 @@
 import { type WeatherReading, weatherReadings } from "@gripboard/contract";
 import { SimpleGrid, Table, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
 import { describeReading, READINGS, UNITS } from "../../../features/incidents/describe-weather.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { dotted } from "../../../ui/format.ts";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { Hint, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 
 export function Weather() {
   const { t, i18n } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { incident, mayDispatch } = useBoard();
+  const { compactTime } = useTimeFormat();
+  const { incident, mayDispatch } = useIncidentContext();
   const reports = incident.weatherHistory.toSorted((a, b) => b.observedAt.localeCompare(a.observedAt) || b.id - a.id);
   const tools = mayDispatch && (
-    <Opener label={t("weather.report")} title={t("weather.report")}>
+    <DialogButton label={t("weather.report")} title={t("weather.report")}>
       {(close) => <WeatherForm onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <Section title={t("weather.title")} tools={tools}>
@@ -41,11 +41,11 @@ export function Weather() {
             {reports.map((report, index) => (
               <Table.Tr
                 key={report.id}
-                title={dotted(report.source, report.author)}
+                title={joinDetails(report.source, report.author)}
                 c={index > 0 ? "dimmed" : undefined}
                 fw={index > 0 ? undefined : 600}
               >
-                <Table.Td>{moment(report.observedAt)}</Table.Td>
+                <Table.Td>{compactTime(report.observedAt)}</Table.Td>
                 {READINGS.map((reading) => (
                   <Table.Td key={reading} ta="right">
                     {describeReading(report, reading, i18n.language) || "–"}
@@ -64,7 +64,7 @@ type Values = { [Reading in WeatherReading]?: number | null } & { source: string
 
 function WeatherForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, text, update, done } = useFields<Values>(`weather ${incident.id}`, { source: "" }, onClose);
   return (
     <CommandForm

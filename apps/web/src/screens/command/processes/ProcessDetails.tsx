@@ -2,7 +2,7 @@ import { type Id, isRunning, type Link, type Process } from "@gripboard/contract
 import { Button, Group, Stack, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useDepartmentNames } from "../../../features/incidents/useDepartmentNames.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { Hint, Row, Rows } from "../../../ui/Section.tsx";
@@ -16,7 +16,7 @@ type Step =
 /** Lists every run of one process, with its departments and people. An open form replaces the list. */
 export function ProcessDetails({ code }: { code: string }) {
   const { t } = useTranslation();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   const namesOf = useDepartmentNames();
   const [step, setStep] = useState<Step>();
   const runs = incident.processes
@@ -77,7 +77,7 @@ type Values = { departmentIds: Id[]; userId: Id | null; role: string };
 
 function StepForm({ code, step, onClose }: { code: string; step: Step; onClose(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const initial: Values = { departmentIds: "run" in step ? step.run.departmentIds : [], userId: null, role: "" };
   const { values, text, choice, done } = useFields(`process ${incident.id} ${code} ${step.form}`, initial, onClose);
   const { departmentIds, userId, role } = values;
@@ -102,7 +102,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
       return (
         <CommandForm
           route="editProcess"
-          when={false}
+          timeLabel={false}
           request={() => ({ params: { id: step.run.id }, body: { departmentIds } })}
           onDone={done}
         >
@@ -113,7 +113,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
       return (
         <CommandForm
           route="createLink"
-          when={t("links.from")}
+          timeLabel={t("links.from")}
           request={(observedAt) => ({
             params,
             body: {

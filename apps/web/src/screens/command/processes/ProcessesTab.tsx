@@ -2,13 +2,13 @@ import { isRunning, type ValueOf } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { ProcessChart } from "../../../features/incidents/ProcessChart.tsx";
 import { useDepartmentNames } from "../../../features/incidents/useDepartmentNames.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
-import { dotted } from "../../../ui/format.ts";
+import { joinDetails } from "../../../ui/format.ts";
 import { Hint, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { ProcessDetails } from "./ProcessDetails.tsx";
@@ -17,7 +17,7 @@ import css from "./processes.module.css";
 export function ProcessesTab() {
   const { t } = useTranslation();
   const { lists, labelOf, find, label, disasterFamily, disasterLabel } = useLookups();
-  const { incident } = useBoard();
+  const { incident } = useIncidentContext();
   const [opened, open] = useState<string>();
   const usual = disasterFamily(incident.disasterType).flatMap(
     (code) => find("disaster-types", code)?.usualProcesses ?? [],
@@ -64,8 +64,8 @@ export function ProcessesTab() {
 
 function Tile({ process, isUsual, onOpen }: { process: ValueOf<"processes">; isUsual: boolean; onOpen(): void }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { incident, params, mayCoordinate } = useBoard();
+  const { compactTime } = useTimeFormat();
+  const { incident, params, mayCoordinate } = useIncidentContext();
   const namesOf = useDepartmentNames();
   const start = useCommand("startProcess");
   const { code } = process;
@@ -77,8 +77,8 @@ function Tile({ process, isUsual, onOpen }: { process: ValueOf<"processes">; isU
   const state = run ? (run.endedAt ? "ended" : "running") : isUsual ? "usual" : "idle";
   const line = run
     ? run.endedAt
-      ? t("processes.endedAt", { time: moment(run.endedAt) })
-      : dotted(t("common.since", { time: moment(run.startedAt) }), namesOf(run))
+      ? t("processes.endedAt", { time: compactTime(run.endedAt) })
+      : joinDetails(t("common.since", { time: compactTime(run.startedAt) }), namesOf(run))
     : isUsual && t("processes.usual");
   return (
     <li className={css.tile} data-state={state}>

@@ -3,18 +3,18 @@ import { Anchor } from "@mantine/core";
 import { IconFile } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { api } from "../../../server/api.ts";
 import { useMay } from "../../../session/session.ts";
 import { ChooseFile } from "../../../ui/ChooseFile.tsx";
-import { Failure } from "../../../ui/Loaded.tsx";
+import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { Period } from "../../../ui/time.tsx";
 import { EndButton } from "../controls/EndButton.tsx";
 
 export function Documents() {
   const { t } = useTranslation();
-  const { incident, params, mayCoordinate } = useBoard();
+  const { incident, params, mayCoordinate } = useIncidentContext();
   const mayOpen = useMay("read-desk");
   const upload = useMutation({
     mutationFn: (file: File) => api.upload("uploadDocument", { params, query: { name: file.name.slice(-200) } }, file),
@@ -26,14 +26,14 @@ export function Documents() {
   );
   return (
     <Section title={t("links.documents")} tools={tools}>
-      <Failure error={upload.error} />
+      <ErrorAlert error={upload.error} />
       <Rows empty={t("links.noDocuments")}>
         {incident.links
           .filter(({ documentId }) => documentId)
           .map((link) => (
             <Row
               key={link.id}
-              mark={<IconFile size="1.1rem" />}
+              icon={<IconFile size="1.1rem" />}
               title={
                 mayOpen ? (
                   <Anchor href={`/api/documents/${link.documentId}`} download inherit>

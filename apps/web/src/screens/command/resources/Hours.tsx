@@ -2,16 +2,16 @@ import type { Id } from "@gripboard/contract";
 import { HOUR_MS } from "@gripboard/temporal";
 import { Text, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
-import { timeTravelOf } from "../../../live/replay.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { replayQueryOf } from "../../../live/replay.ts";
 import { useLive } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useSession } from "../../../session/session.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { formatSpan } from "../../../ui/format.ts";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { formatMinutes } from "../../../ui/format.ts";
 import { Loaded } from "../../../ui/Loaded.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useFields } from "../../../ui/useFields.ts";
@@ -19,16 +19,16 @@ import { PersonPicker } from "../controls/pickers.tsx";
 
 export function Hours() {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
-  const { incident, params, mayDispatch } = useBoard();
+  const { compactTime } = useTimeFormat();
+  const { incident, params, mayDispatch } = useIncidentContext();
   const minuteMs = useNow(60);
   const asKnown = useLive(({ frame }) => frame?.asKnown);
   const query = useRead(
     "getHours",
-    { params, query: timeTravelOf({ atMs: asKnown === undefined ? null : minuteMs, asKnown: Boolean(asKnown) }) },
+    { params, query: replayQueryOf({ atMs: asKnown === undefined ? null : minuteMs, asKnown: Boolean(asKnown) }) },
     { everyMs: 30_000, keepPrevious: true },
   );
-  const span = (hours: number) => formatSpan(hours * HOUR_MS, t);
+  const span = (hours: number) => formatMinutes(hours * HOUR_MS, t);
   const worked = (hours: number) => (
     <Text span inherit fw={650} c="var(--mantine-color-text)" className="figures">
       {span(hours)}
@@ -37,12 +37,12 @@ export function Hours() {
   const workLog = incident.notes.filter(({ kind, text }) => kind === "work" && text);
   const notesOn = (isAbout: (userId: Id | null) => boolean) =>
     workLog
-      .flatMap(({ userId, observedAt, text }) => (isAbout(userId) ? `${moment(observedAt)} ${text}` : []))
+      .flatMap(({ userId, observedAt, text }) => (isAbout(userId) ? `${compactTime(observedAt)} ${text}` : []))
       .join("\n");
   const tools = mayDispatch && (
-    <Opener label={t("hours.addNote")} title={t("hours.addNote")}>
+    <DialogButton label={t("hours.addNote")} title={t("hours.addNote")}>
       {(close) => <WorkForm onClose={close} />}
-    </Opener>
+    </DialogButton>
   );
   return (
     <Loaded query={query}>
@@ -81,7 +81,7 @@ export function Hours() {
 
 function WorkForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const initial: { userId: Id | null; text: string } = { userId: useSession().user.id, text: "" };
   const { values, text, choice, done } = useFields(`work ${incident.id}`, initial, onClose);
   return (

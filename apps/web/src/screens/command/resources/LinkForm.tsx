@@ -1,7 +1,7 @@
 import { type Id, type Instant, type Link, type LinkKind, linkKind, type RequestOf } from "@gripboard/contract";
 import { Autocomplete, Group, Select, Textarea, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLocalWorld } from "../../../live/store.ts";
 import { usePlaces, useUsers, useVehicles } from "../../../server/directory.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
@@ -66,7 +66,7 @@ function bodyOf(values: Values, placeId: Id | undefined): RequestOf<"createLink"
  */
 export function LinkForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
-  const { incident, params } = useBoard();
+  const { incident, params } = useIncidentContext();
   const { values, text, choice, update, done } = useFields(`link ${incident.id}`, BLANK, onClose);
   const { kind } = values;
   const isPlace = kind === "hospital" || kind === "shelter";
@@ -80,10 +80,10 @@ export function LinkForm({ onClose }: { onClose(): void }) {
   return (
     <CommandForm
       route="createLink"
-      when={t("links.from")}
+      timeLabel={t("links.from")}
       request={(observedAt) => ({ params, body: { ...bodyOf(values, placeId), observedAt } })}
       onDone={done}
-      after={<TimeField label={t("links.until")} {...choice("endedAt")} lies="behind" />}
+      fieldsBelowTime={<TimeField label={t("links.until")} {...choice("endedAt")} direction="past" />}
     >
       <Select
         label={t("links.kind")}

@@ -2,10 +2,10 @@ import { isRunning, type Link, linkKind } from "@gripboard/contract";
 import { Anchor, Checkbox } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { dotted } from "../../../ui/format.ts";
-import { Opener } from "../../../ui/Opener.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { Period } from "../../../ui/time.tsx";
 import { EndButton } from "../controls/EndButton.tsx";
@@ -17,7 +17,7 @@ const byKind = (a: Link, b: Link) =>
 /** Lists the incident's linked resources, except documents and active teams, which have their own sections. */
 export function Links() {
   const { t } = useTranslation();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   const [showsEnded, setShowsEnded] = useState(incident.state !== "open");
   const links = incident.links.filter((link) => link.kind !== "document" && (link.kind !== "team" || !isRunning(link)));
   const ended = links.filter((link) => !isRunning(link)).length;
@@ -33,9 +33,9 @@ export function Links() {
         />
       )}
       {mayCoordinate && (
-        <Opener label={t("links.add")} title={t("links.add")}>
+        <DialogButton label={t("links.add")} title={t("links.add")}>
           {(close) => <LinkForm onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
     </>
   );
@@ -56,7 +56,7 @@ export function Links() {
 function LinkRow({ link }: { link: Link }) {
   const { t, i18n } = useTranslation();
   const { label } = useLookups();
-  const { incident, mayCoordinate } = useBoard();
+  const { incident, mayCoordinate } = useIncidentContext();
   const { id, kind, name, url, role, quantity, unit, note, processId } = link;
   const process = incident.processes.find((run) => run.id === processId);
   const amount = quantity !== null && `${quantity.toLocaleString(i18n.language)} ${unit ?? ""}`.trim();
@@ -68,18 +68,18 @@ function LinkRow({ link }: { link: Link }) {
             {name}
           </Anchor>
         ) : (
-          dotted(name, amount)
+          joinDetails(name, amount)
         )
       }
-      detail={dotted(t(`links.kinds.${kind}`), role, process && label("processes", process.code), note)}
+      detail={joinDetails(t(`links.kinds.${kind}`), role, process && label("processes", process.code), note)}
       aside={<Period of={link} />}
       past={!isRunning(link)}
     >
       {mayCoordinate && isRunning(link) && (
         <span style={{ flex: "none" }}>
-          <Opener label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle">
+          <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle">
             {(close) => <EditLinkForm link={link} onClose={close} />}
-          </Opener>
+          </DialogButton>
           <EndButton route="endLink" id={id} label={t("links.end")} name={name} />
         </span>
       )}

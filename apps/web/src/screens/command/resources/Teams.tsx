@@ -1,16 +1,16 @@
 import { isRunning, type Team } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { useBelonging } from "../../../features/incidents/belonging.ts";
-import { useBoard } from "../../../features/incidents/board.ts";
+import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { useIncidentResources } from "../../../features/incidents/useIncidentResources.ts";
 import { DisbandButton } from "../../../features/teams/DisbandButton.tsx";
 import { TeamForm } from "../../../features/teams/TeamForm.tsx";
 import { useLive, useWorld } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { dotted } from "../../../ui/format.ts";
-import { ServiceMark, StatusMark } from "../../../ui/marks.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
+import { ServiceBadge, StatusBadge } from "../../../ui/badges.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { EndButton } from "../controls/EndButton.tsx";
 import { ScopeSwitch } from "../controls/pickers.tsx";
@@ -19,8 +19,8 @@ import { useView } from "../state/useView.ts";
 
 export function Teams() {
   const { t } = useTranslation();
-  const { incident, mayDispatch } = useBoard();
-  const { teamIds } = useBelonging();
+  const { incident, mayDispatch } = useIncidentContext();
+  const { teamIds } = useIncidentResources();
   const { all } = useView().view;
   const teams = [...useWorld().team.values()]
     .filter(({ id }) => all || teamIds.has(id))
@@ -29,9 +29,9 @@ export function Teams() {
     <>
       <ScopeSwitch />
       {mayDispatch && incident.state === "open" && (
-        <Opener label={t("links.formTeam")} title={t("links.formTeam")} ml="xs">
+        <DialogButton label={t("links.formTeam")} title={t("links.formTeam")} ml="xs">
           {(close) => <TeamForm incident={incident} onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
     </>
   );
@@ -49,8 +49,8 @@ export function Teams() {
 function TeamRow({ team, belongs }: { team: Team; belongs: boolean }) {
   const { t } = useTranslation();
   const { label, serviceOfTeam } = useLookups();
-  const { incident, params, mayCoordinate, mayDispatch } = useBoard();
-  const tie = useCommand("createLink");
+  const { incident, params, mayCoordinate, mayDispatch } = useIncidentContext();
+  const createLink = useCommand("createLink");
   const { id, callSign, type, status, memberCount, formedAt, assignmentId } = team;
   const link = incident.links.find((each) => each.teamId === id && isRunning(each));
   const wasFormedHere = incident.links.some(({ teamId, startedAt }) => teamId === id && startedAt === formedAt);
@@ -60,14 +60,14 @@ function TeamRow({ team, belongs }: { team: Team; belongs: boolean }) {
   }
   return (
     <Row
-      mark={
+      icon={
         <>
-          <StatusMark status={status} decorative />
-          <ServiceMark service={serviceOfTeam(type)} />
+          <StatusBadge status={status} decorative />
+          <ServiceBadge service={serviceOfTeam(type)} />
         </>
       }
       title={callSign}
-      aside={dotted(
+      aside={joinDetails(
         label("team-types", type),
         memberCount && t("links.people", { count: memberCount }),
         t(`status.${status}`),
@@ -84,8 +84,8 @@ function TeamRow({ team, belongs }: { team: Team; belongs: boolean }) {
           size="compact-sm"
           variant="subtle"
           aria-label={`${t("links.link")}: ${callSign}`}
-          loading={tie.busy}
-          onClick={() => tie.send({ params, body: { kind: "team", teamId: id } })}
+          loading={createLink.busy}
+          onClick={() => createLink.send({ params, body: { kind: "team", teamId: id } })}
         >
           {t("links.link")}
         </Button>

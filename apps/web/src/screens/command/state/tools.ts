@@ -25,10 +25,10 @@ type Tools = {
 
 export const useTools = create<Tools>(() => ({ isFinished: false }));
 
-export const pickUp = (tool: Tool | undefined): void =>
+export const startTool = (tool: Tool | undefined): void =>
   useTools.setState({ tool, shape: tool?.from, isFinished: false });
 
-export const putDown = (): void => pickUp(undefined);
+export const stopTool = (): void => startTool(undefined);
 
 /** Moves the map to a shape. The counter in `parts` makes the camera move even for the same shape twice. */
 export const showOnMap = (shape: Shape): void =>

@@ -1,6 +1,6 @@
 import type { Id } from "@gripboard/contract";
 import { useLocation, useParams, useSearch } from "wouter";
-import { inReplay } from "../../../live/replay.ts";
+import { replayUrl } from "../../../live/replay.ts";
 
 type View = {
   tab?: string;
@@ -34,14 +34,14 @@ export function useView() {
     complaint: search.get("complaint") ?? undefined,
   };
 
-  function look(changes: View): void {
+  function updateView(changes: View): void {
     const { tab: next, ...rest } = { ...view, ...changes };
     const query = Object.entries(rest).flatMap(([name, value]): [string, string][] =>
       value ? [[name, String(value)]] : [],
     );
     const path = `/incidents/${id}/${next ?? ""}`.replace(/\/$/, "");
-    navigate(inReplay(path, query) + location.hash, { replace: next === tab });
+    navigate(replayUrl(path, query) + location.hash, { replace: next === tab });
   }
 
-  return { view, look };
+  return { view, updateView };
 }

@@ -2,7 +2,7 @@ import { Button, Menu } from "@mantine/core";
 import { IconAlarm } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Elapsed } from "../../../ui/time.tsx";
-import { useHeld } from "../../../ui/useHeld.ts";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { useAlerts } from "./useAlerts.ts";
 
@@ -11,16 +11,16 @@ export function Attention() {
   const { t } = useTranslation();
   const { select } = useSelection();
   const alerts = useAlerts();
-  const { shown, pointer, release } = useHeld(alerts);
+  const { shown, hoverProps, unfreeze } = useFrozenOnHover(alerts);
   if (alerts.length === 0) return null;
   return (
-    <Menu position="bottom-start" onClose={release}>
+    <Menu position="bottom-start" onClose={unfreeze}>
       <Menu.Target>
         <Button size="xs" color="#c0262d" leftSection={<IconAlarm size="1rem" />}>
           {t("attention.count", { count: alerts.length })}
         </Button>
       </Menu.Target>
-      <Menu.Dropdown {...pointer} mah="60dvh" style={{ overflowY: "auto" }}>
+      <Menu.Dropdown {...hoverProps} mah="60dvh" style={{ overflowY: "auto" }}>
         {shown.map(({ key, kind, subject, since, selection }) => (
           <Menu.Item key={key} rightSection={<Elapsed since={since} />} onClick={() => select(selection)}>
             <b>{subject || t("call.title")}</b> {t(`attention.${kind}`)}

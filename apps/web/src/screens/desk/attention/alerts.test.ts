@@ -1,9 +1,9 @@
 import { worldOf } from "@gripboard/contract";
 import { expect, it } from "vitest";
-import { vocabularyOf } from "../../../server/lookups.ts";
+import { createLookupIndex } from "../../../server/lookups.ts";
 import { alertsOf } from "./alerts.ts";
 
-const words = vocabularyOf(
+const lookups = createLookupIndex(
   { priorities: [{ code: "P2", waitSeconds: 180 }], "call-types": [], "action-kinds": [] },
   "en",
 );
@@ -13,7 +13,7 @@ const north = (degrees) => ({ type: "Point", coordinates: [5, 52 + degrees] });
 function kindsAt(seconds, picture, fix) {
   const positions = new Map(fix ? [[1, fix]] : []);
   const timers = { callWaitSeconds: 60, moveWaitSeconds: 60, silenceSeconds: 300 };
-  return alertsOf({ world: worldOf(picture), positions, approaches: [], timers, nowMs: seconds * 1000 }, words).map(
+  return alertsOf({ world: worldOf(picture), positions, approaches: [], timers, nowMs: seconds * 1000 }, lookups).map(
     ({ kind }) => kind,
   );
 }

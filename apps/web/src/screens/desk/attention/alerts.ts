@@ -12,7 +12,7 @@ import {
 } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import type { Selection } from "../../../features/queue/selection.ts";
-import type { Vocabulary } from "../../../server/lookups.ts";
+import type { LookupIndex } from "../../../server/lookups.ts";
 
 export type Alert = {
   key: string;
@@ -22,7 +22,7 @@ export type Alert = {
   selection: Selection;
 };
 
-type Situation = {
+type AlertInput = {
   world: World;
   positions: ReadonlyMap<Id, Position>;
   approaches: Approach[];
@@ -36,15 +36,13 @@ const MOVED_M = 50;
 const isPast = (nowMs: number, since: Instant, seconds: number) => nowMs > Date.parse(since) + seconds * 1000;
 
 /** The calls, actions and teams that are overdue, oldest first. */
-export const alertsOf = (situation: Situation, words: Vocabulary): Alert[] =>
-  [...overdueIn(situation, words), ...teamsInTrouble(situation)].sort(
-    (a, b) => Date.parse(a.since) - Date.parse(b.since),
-  );
+export const alertsOf = (input: AlertInput, lookups: LookupIndex): Alert[] =>
+  [...overdueIn(input, lookups), ...teamAlerts(input)].sort((a, b) => Date.parse(a.since) - Date.parse(b.since));
 
 /** The calls and actions that have waited too long. Each has the same key as its row in the queue. */
 export function overdueIn(
-  { world, timers, nowMs }: Omit<Situation, "positions" | "approaches">,
-  words: Vocabulary,
+  { world, timers, nowMs }: Omit<AlertInput, "positions" | "approaches">,
+  lookups: LookupIndex,
 ): Alert[] {
   const calls = [...world.call.values()]
     .filter(({ state, receivedAt }) => state === "unprocessed" && isPast(nowMs, receivedAt, timers.callWaitSeconds))
@@ -52,7 +50,7 @@ export function overdueIn(
       ({ id, type, receivedAt }): Alert => ({
         key: `call ${id}`,
         kind: "call",
-        subject: words.label("call-types", type),
+        subject: lookups.label("call-types", type),
         since: receivedAt,
         selection: { call: id },
       }),
@@ -62,13 +60,13 @@ export function overdueIn(
     .filter(
       (action) =>
         action.state === "pending" &&
-        isPast(nowMs, dueAt(action), words.find("priorities", action.priority)?.waitSeconds ?? 0),
+        isPast(nowMs, dueAt(action), lookups.find("priorities", action.priority)?.waitSeconds ?? 0),
     )
     .map(
       (action): Alert => ({
         key: `action ${action.id}`,
         kind: "action",
-        subject: `#${action.incidentId} ${words.label("action-kinds", action.kind)}`,
+        subject: `#${action.incidentId} ${lookups.label("action-kinds", action.kind)}`,
         since: dueAt(action),
         selection: { incident: action.incidentId, action: action.id },
       }),
@@ -77,23 +75,27 @@ export function overdueIn(
   return [...calls, ...actions];
 }
 
-function teamsInTrouble(situation: Situation): Alert[] {
-  const { world, positions, timers, nowMs } = situation;
-  const approaches = new Map(situation.approaches.map((approach) => [approach.teamId, approach]));
+function teamAlerts(input: AlertInput): Alert[] {
+  const { world, positions, timers, nowMs } = input;
+  const approaches = new Map(input.approaches.map((approach) => [approach.teamId, approach]));
   const silentBefore = instantAt(nowMs - timers.silenceSeconds * 1000);
   const alerts: Alert[] = [];
   for (const team of world.team.values()) {
-    const trouble =
-      holdUpOf(team, approaches.get(team.id), situation) ?? silenceOf(team, positions.get(team.id), silentBefore);
-    if (trouble)
-      alerts.push({ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, ...trouble });
+    const problem =
+      departureProblemOf(team, approaches.get(team.id), input) ?? silenceOf(team, positions.get(team.id), silentBefore);
+    if (problem)
+      alerts.push({ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, ...problem });
   }
   return alerts;
 }
 
-type Trouble = Pick<Alert, "kind" | "since"> | undefined;
+type TeamProblem = Pick<Alert, "kind" | "since"> | undefined;
 
-function holdUpOf(team: Team, approach: Approach | undefined, { world, positions, timers, nowMs }: Situation): Trouble {
+function departureProblemOf(
+  team: Team,
+  approach: Approach | undefined,
+  { world, positions, timers, nowMs }: AlertInput,
+): TeamProblem {
   const job = world.assignment.get(team.assignmentId ?? 0);
   if (!job || !isHeadingToScene(team.status) || approach?.arrivedAt) return undefined;
   const position = positions.get(team.id);
@@ -108,7 +110,7 @@ function holdUpOf(team: Team, approach: Approach | undefined, { world, positions
   return isLate ? { kind: "standing", since: job.assignedAt } : undefined;
 }
 
-function silenceOf({ status, statusAt }: Team, position: Position | undefined, silentBefore: Instant): Trouble {
+function silenceOf({ status, statusAt }: Team, position: Position | undefined, silentBefore: Instant): TeamProblem {
   const heardAt = position && position.observedAt > statusAt ? position.observedAt : statusAt;
   const isOut = status !== "at-station" && status !== "out-of-service";
   return isOut && heardAt < silentBefore ? { kind: "silent", since: heardAt } : undefined;

@@ -1,5 +1,5 @@
 import { useLive, useLocalWorld } from "../../../live/store.ts";
-import { useNow, useOfNow } from "../../../live/useNow.ts";
+import { useDerivedFromNow, useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useApproaches } from "../state/useApproaches.ts";
@@ -15,21 +15,21 @@ const useTimers = () => useRead("getSettings", {}, { retryEveryMs: RETRY_MS }).d
 export function useOverdue(): string[] {
   const world = useLocalWorld();
   const timers = useTimers();
-  const words = useLookups();
-  return useOfNow((nowMs) =>
-    (timers ? overdueIn({ world, timers, nowMs }, words) : []).map(({ key }) => key).join(),
+  const lookups = useLookups();
+  return useDerivedFromNow((nowMs) =>
+    (timers ? overdueIn({ world, timers, nowMs }, lookups) : []).map(({ key }) => key).join(),
   ).split(",");
 }
 
 export function useAlerts(): Alert[] {
   const timers = useTimers();
   // Positions are read on each tick without subscribing, so that the list doesn't redraw four times a second.
-  const situation = {
+  const input = {
     world: useLocalWorld(),
     positions: useLive.getState().positions,
     approaches: useApproaches(),
     nowMs: useNow(2),
   };
-  const words = useLookups();
-  return timers ? alertsOf({ ...situation, timers }, words) : [];
+  const lookups = useLookups();
+  return timers ? alertsOf({ ...input, timers }, lookups) : [];
 }

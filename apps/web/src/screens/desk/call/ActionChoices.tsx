@@ -3,7 +3,7 @@ import { Checkbox, Group, Input, Stack } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { PatientFields, PriorityField, ScaleField } from "../../../features/incidents/ActionFields.tsx";
 import { useLookups } from "../../../server/lookups.ts";
-import { Glyph } from "../../../ui/marks.tsx";
+import { Glyph } from "../../../ui/badges.tsx";
 
 type Props = {
   value: NewAction[];

@@ -5,18 +5,18 @@ import { useTranslation } from "react-i18next";
 import { AddressField } from "../../../features/addresses/AddressField.tsx";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
 import { useLookups } from "../../../server/lookups.ts";
-import { Failure } from "../../../ui/Loaded.tsx";
-import { Key } from "../../../ui/marks.tsx";
+import { ShortcutKey } from "../../../ui/badges.tsx";
+import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { Notice } from "../../../ui/Notice.tsx";
 import { Elapsed } from "../../../ui/time.tsx";
-import { useKeys } from "../../../ui/useKeys.ts";
+import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { Panel } from "../panel/Panel.tsx";
 import { wasSteppedTo } from "../state/useSelection.ts";
 import { ActionChoices } from "./ActionChoices.tsx";
 import { CallAsReceived } from "./CallAsReceived.tsx";
-import { CallStanding } from "./CallStanding.tsx";
+import { CallStateNotice } from "./CallStateNotice.tsx";
 import { CallTypeField } from "./CallTypeField.tsx";
-import { goesBeyond, replanned } from "./draft.ts";
+import { differsFromCall, withResponsePlan } from "./draft.ts";
 import { Matches } from "./Matches.tsx";
 import { MoreDetails } from "./MoreDetails.tsx";
 import { OtherOutcomes } from "./OtherOutcomes.tsx";
@@ -26,9 +26,9 @@ import { useCallDraft } from "./useCallDraft.ts";
 /** The form for a new or a waiting call. What the caller of a waiting call said can't be edited. */
 export function CallForm({ call }: { call?: Call }) {
   const { t } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const { draft, update, clear, restored, take, submit: send, submission } = useCallDraft(call);
-  const [tried, setTried] = useState(false);
+  const [wasSubmitted, setWasSubmitted] = useState(false);
   const address = useRef<HTMLInputElement>(null);
   const type = useRef<HTMLInputElement>(null);
   const description = useRef<HTMLTextAreaElement>(null);
@@ -36,36 +36,41 @@ export function CallForm({ call }: { call?: Call }) {
   const [focused] = useState(() => !wasSteppedTo() && firstEmpty);
   const incidentId = call?.incidentId ?? draft.incidentId;
 
-  function startAfresh(): void {
+  function resetForm(): void {
     clear();
     address.current?.focus();
   }
 
   function submit(outcome: Outcome): void {
-    const unreadable = address.current?.closest("[data-form]")?.querySelector<HTMLInputElement>("input:invalid");
-    if (unreadable) unreadable.reportValidity();
+    const invalidInput = address.current?.closest("[data-form]")?.querySelector<HTMLInputElement>("input:invalid");
+    if (invalidInput) invalidInput.reportValidity();
     else send(outcome);
   }
 
   function sendHelp(): void {
-    setTried(true);
+    setWasSubmitted(true);
     if (incidentId) submit({ to: "join", incidentId });
     else if (draft.location && draft.type) submit({ to: "open", location: draft.location });
     else firstEmpty.current?.focus();
   }
-  useKeys({ "mod+Enter": sendHelp, t: () => firstEmpty.current?.focus() });
+  useShortcuts({ "mod+Enter": sendHelp, t: () => firstEmpty.current?.focus() });
 
-  const complain = !incidentId && (tried || Boolean(call));
+  const showsErrors = !incidentId && (wasSubmitted || Boolean(call));
   const footer = call?.state !== "dismissed" && (
     <Stack gap="xs">
-      <Failure error={submission.error} />
+      <ErrorAlert error={submission.error} />
       <Matches draft={draft} call={call} onJoin={(id) => submit({ to: "join", incidentId: id })} />
       <Group gap="xs" wrap="nowrap">
-        <Button flex={1} loading={submission.isPending} onClick={sendHelp} rightSection={<Key>Ctrl ↵</Key>}>
+        <Button
+          flex={1}
+          loading={submission.isPending}
+          onClick={sendHelp}
+          rightSection={<ShortcutKey>Ctrl ↵</ShortcutKey>}
+        >
           {incidentId ? t("call.join", { incidentId }) : t("call.openIncident")}
         </Button>
         {!call?.incidentId && (
-          <OtherOutcomes mayWait={!call || !goesBeyond(draft, call)} onChoose={submit} onClear={startAfresh} />
+          <OtherOutcomes mayWait={!call || !differsFromCall(draft, call)} onChoose={submit} onClear={resetForm} />
         )}
       </Group>
     </Stack>
@@ -79,27 +84,27 @@ export function CallForm({ call }: { call?: Call }) {
   return (
     <Panel title={t(call ? "call.title" : "call.new")} tools={waiting} footer={footer} onFocus={take}>
       {restored && (
-        <Notice button={t("call.startAfresh")} onClick={startAfresh}>
+        <Notice button={t("call.startAfresh")} onClick={resetForm}>
           {t("call.restored")}
         </Notice>
       )}
-      {call && <CallStanding call={call} />}
+      {call && <CallStateNotice call={call} />}
       {call && <CallAsReceived call={call} brief />}
       <AddressField
         ref={address}
         value={draft}
         onChange={update}
         onDone={() => (draft.type ? description : type).current?.focus()}
-        error={complain && !draft.location && t("call.needsLocation")}
+        error={showsErrors && !draft.location && t("call.needsLocation")}
         autoFocus={focused === address}
       />
       <PlanWarning location={draft.location} />
       <CallTypeField
         ref={type}
         value={draft.type}
-        onChange={(code) => update(replanned(draft, { type: code }, words))}
+        onChange={(code) => update(withResponsePlan(draft, { type: code }, lookups))}
         onDone={() => description.current?.focus()}
-        error={complain && tried && !draft.type && t("call.needsType")}
+        error={showsErrors && wasSubmitted && !draft.type && t("call.needsType")}
         autoFocus={focused === type}
       />
       <Textarea
@@ -140,7 +145,7 @@ export function CallForm({ call }: { call?: Call }) {
         value={draft.actions}
         onChange={(actions) => update({ actions })}
         scale={draft.scale}
-        onScale={(scale) => update(replanned(draft, { scale }, words))}
+        onScale={(scale) => update(withResponsePlan(draft, { scale }, lookups))}
       />
       <MoreDetails draft={draft} update={update} isNew={!call} />
     </Panel>

@@ -4,12 +4,12 @@ import { useTranslation } from "react-i18next";
 import { useIsPast, useLive } from "../../../live/store.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useMay } from "../../../session/session.ts";
-import { Empty, Pending } from "../../../ui/Loaded.tsx";
+import { Empty, LoadingOrError } from "../../../ui/Loaded.tsx";
 import { useHasDraft } from "../../../ui/useDraft.ts";
 import { Panel } from "../panel/Panel.tsx";
 import { CallAsReceived } from "./CallAsReceived.tsx";
 import { CallForm } from "./CallForm.tsx";
-import { CallStanding } from "./CallStanding.tsx";
+import { CallStateNotice } from "./CallStateNotice.tsx";
 
 export function CallPanel({ id }: { id: Id }) {
   const { t } = useTranslation();
@@ -29,13 +29,13 @@ export function CallPanel({ id }: { id: Id }) {
     <Panel title={t("call.title")}>
       {call ? (
         <>
-          <CallStanding call={call} />
+          <CallStateNotice call={call} />
           <CallAsReceived call={call} />
         </>
       ) : isPast ? (
         <Empty>{t("replay.notInPicture")}</Empty>
       ) : (
-        <Pending query={stored} />
+        <LoadingOrError query={stored} />
       )}
     </Panel>
   );

@@ -3,12 +3,12 @@ import { Button, Group, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
+import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { usePaper } from "../../../server/paper.ts";
+import { ShortcutKey } from "../../../ui/badges.tsx";
 import { formatDistance } from "../../../ui/format.ts";
-import { Key } from "../../../ui/marks.tsx";
-import { useHeld } from "../../../ui/useHeld.ts";
-import { useKeys } from "../../../ui/useKeys.ts";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
+import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import type { CallDraft } from "./draft.ts";
 
 const SHOWN = 2;
@@ -19,14 +19,16 @@ const SHOWN = 2;
 export function Matches({ draft, call, onJoin }: { draft: CallDraft; call?: Call; onJoin(incidentId: Id): void }) {
   const { t, i18n } = useTranslation();
   const world = useWorld();
-  const words = useLookups();
+  const lookups = useLookups();
   const nowMs = useNow(10);
-  const paperAt = usePaper(({ at }) => at);
-  const receivedAt = call?.receivedAt ?? paperAt ?? new Date(nowMs).toISOString();
+  const backdatedAt = useBackdating(({ at }) => at);
+  const receivedAt = call?.receivedAt ?? backdatedAt ?? new Date(nowMs).toISOString();
   const clues = { ...draft, receivedAt, caller: { phone: call?.caller?.phone ?? draft.callerPhone } };
-  const { shown, pointer } = useHeld(call?.incidentId ? [] : findMatches(clues, world, words.lists).slice(0, SHOWN));
+  const { shown, hoverProps } = useFrozenOnHover(
+    call?.incidentId ? [] : findMatches(clues, world, lookups.lists).slice(0, SHOWN),
+  );
   const [likeliest] = shown;
-  useKeys({ F2: likeliest && (() => onJoin(likeliest.incidentId)) });
+  useShortcuts({ F2: likeliest && (() => onJoin(likeliest.incidentId)) });
   if (!likeliest) return null;
 
   const reasonsOf = ({ reasons, distanceM, secondsApart }: Match) =>
@@ -46,7 +48,7 @@ export function Matches({ draft, call, onJoin }: { draft: CallDraft; call?: Call
       p="xs"
       bg="var(--selected)"
       bdrs="sm"
-      {...pointer}
+      {...hoverProps}
     >
       <h3 className="caption">{t("matches.title")}</h3>
       {shown.map((match) => {
@@ -56,14 +58,14 @@ export function Matches({ draft, call, onJoin }: { draft: CallDraft; call?: Call
           <Group key={incidentId} gap="xs" wrap="nowrap">
             <Stack gap={0} flex={1} miw={0}>
               <Text size="sm" fw={650} truncate>
-                #{incidentId} {incident && words.titleOf(incident)}
+                #{incidentId} {incident && lookups.titleOf(incident)}
               </Text>
               <Text size="xs">{reasonsOf(match)}</Text>
             </Stack>
             <Button
               size="compact-sm"
               variant="default"
-              rightSection={match === likeliest && <Key>F2</Key>}
+              rightSection={match === likeliest && <ShortcutKey>F2</ShortcutKey>}
               onClick={() => onJoin(incidentId)}
             >
               {t("matches.attach")}

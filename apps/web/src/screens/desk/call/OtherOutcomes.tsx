@@ -3,7 +3,7 @@ import { IconChevronUp } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
-import { Confirm, type Question } from "../../../ui/Confirm.tsx";
+import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import type { Outcome } from "./submit.ts";
 
 type Props = { mayWait: boolean; onChoose(outcome: Outcome): void; onClear(): void };
@@ -12,21 +12,21 @@ type Props = { mayWait: boolean; onChoose(outcome: Outcome): void; onClear(): vo
 export function OtherOutcomes({ mayWait, onChoose, onClear }: Props) {
   const { t } = useTranslation();
   const reasons = useLookups().options("dismiss-reasons");
-  const [question, ask] = useState<Question | null>(null);
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
 
   const askToDismiss = (reason: string, label: string) =>
-    ask({
+    setConfirmation({
       title: t("call.dismissQuestion"),
       consequence: t("call.dismissConsequence", { reason: label }),
-      verb: t("call.dismiss"),
-      onYes: () => onChoose({ to: "dismiss", reason }),
+      confirmLabel: t("call.dismiss"),
+      onConfirm: () => onChoose({ to: "dismiss", reason }),
     });
   const askToClear = () =>
-    ask({
+    setConfirmation({
       title: t("call.clearQuestion"),
       consequence: t("call.clearConsequence"),
-      verb: t("call.clear"),
-      onYes: onClear,
+      confirmLabel: t("call.clear"),
+      onConfirm: onClear,
     });
 
   return (
@@ -51,7 +51,7 @@ export function OtherOutcomes({ mayWait, onChoose, onClear }: Props) {
           ))}
         </Menu.Dropdown>
       </Menu>
-      <Confirm question={question} onClose={() => ask(null)} />
+      <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
     </>
   );
 }

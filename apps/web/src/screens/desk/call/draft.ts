@@ -7,11 +7,11 @@ import {
   type NewCall,
   NO_FACTS,
 } from "@gripboard/contract";
-import type { Whereabouts } from "../../../features/addresses/address-value.ts";
-import type { Vocabulary } from "../../../server/lookups.ts";
+import type { AddressValue } from "../../../features/addresses/address-value.ts";
+import type { LookupIndex } from "../../../server/lookups.ts";
 
 /** The values of the call form. For a stored call, the facts and the caller hold only what the dispatcher adds. */
-export type CallDraft = Whereabouts &
+export type CallDraft = AddressValue &
   Facts & {
     type: string | null;
     originator: string | null;
@@ -27,35 +27,35 @@ export type CallDraft = Whereabouts &
     sent?: { key: string; body: NewCall };
   };
 
-export function draftOf(call: Call | undefined, words: Vocabulary): CallDraft {
+export function draftOf(call: Call | undefined, lookups: LookupIndex): CallDraft {
   const type = call?.type ?? null;
-  const scale = words.active("scales")[0]?.code ?? null;
+  const scale = lookups.active("scales")[0]?.code ?? null;
   return {
     ...NO_FACTS,
     address: call?.address ?? "",
     location: call?.location ?? null,
     type,
-    originator: call ? call.originator : (words.active("originators")[0]?.code ?? null),
+    originator: call ? call.originator : (lookups.active("originators")[0]?.code ?? null),
     sourceSystem: "",
     callerName: "",
     callerPhone: "",
     plannedAt: null,
     incidentId: null,
     scale,
-    actions: words.planOf(type, scale),
+    actions: lookups.planOf(type, scale),
   };
 }
 
 /** Applies the response plan for a new type or scale, and keeps what was already typed about a patient. */
-export function replanned(
+export function withResponsePlan(
   draft: CallDraft,
   choice: Partial<Pick<CallDraft, "type" | "scale">>,
-  words: Vocabulary,
+  lookups: LookupIndex,
 ): Partial<CallDraft> {
   const { type, scale } = { ...draft, ...choice };
   const diagnosis = draft.actions.find((action) => action.diagnosis)?.diagnosis;
-  const actions = words.planOf(type, scale).map((action) => ({
-    ...(words.find("action-kinds", action.kind)?.takesDiagnosis && { diagnosis }),
+  const actions = lookups.planOf(type, scale).map((action) => ({
+    ...(lookups.find("action-kinds", action.kind)?.takesDiagnosis && { diagnosis }),
     ...draft.actions.find((other) => other.kind === action.kind),
     ...action,
   }));
@@ -67,21 +67,22 @@ const isEmpty = (value: unknown) =>
 
 /** The parts of the draft that the stored call, if there is one, doesn't have yet. */
 export function newDetails(draft: CallDraft, call?: Call) {
-  const unless = <Value>(held: unknown, value: Value) => (isEmpty(held) && !isEmpty(value) ? value : undefined);
-  const name = unless(call?.caller?.name, draft.callerName.trim());
-  const phone = unless(call?.caller?.phone, draft.callerPhone.trim());
+  const unlessStored = <Value>(existing: unknown, value: Value) =>
+    isEmpty(existing) && !isEmpty(value) ? value : undefined;
+  const name = unlessStored(call?.caller?.name, draft.callerName.trim());
+  const phone = unlessStored(call?.caller?.phone, draft.callerPhone.trim());
   return {
-    location: unless(call?.location, draft.location),
-    address: unless(call?.address, draft.address.trim()),
-    type: unless(call?.type, draft.type),
-    originator: unless(call?.originator, draft.originator),
+    location: unlessStored(call?.location, draft.location),
+    address: unlessStored(call?.address, draft.address.trim()),
+    type: unlessStored(call?.type, draft.type),
+    originator: unlessStored(call?.originator, draft.originator),
     caller: name || phone ? { name, phone } : undefined,
-    description: unless(call?.description, draft.description?.trim()),
-    hazards: unless(call?.hazards, draft.hazards?.trim()),
-    extra: unless(call?.extra, draft.extra?.trim()),
-    vehicles: unless(call?.vehicles, draft.vehicles),
-    peopleCount: unless(call?.peopleCount, draft.peopleCount),
-    people: unless(call?.people, draft.people),
+    description: unlessStored(call?.description, draft.description?.trim()),
+    hazards: unlessStored(call?.hazards, draft.hazards?.trim()),
+    extra: unlessStored(call?.extra, draft.extra?.trim()),
+    vehicles: unlessStored(call?.vehicles, draft.vehicles),
+    peopleCount: unlessStored(call?.peopleCount, draft.peopleCount),
+    people: unlessStored(call?.people, draft.people),
   };
 }
 
@@ -89,9 +90,9 @@ export function newDetails(draft: CallDraft, call?: Call) {
  * Whether the draft differs from what the caller said. A call can't store such corrections, so it must go to an
  * incident.
  */
-export function goesBeyond(draft: CallDraft, call: Call): boolean {
-  const differs = (held: unknown, typed: unknown) =>
-    !isEmpty(held) && !isEmpty(typed) && JSON.stringify(held) !== JSON.stringify(typed);
+export function differsFromCall(draft: CallDraft, call: Call): boolean {
+  const differs = (existing: unknown, typed: unknown) =>
+    !isEmpty(existing) && !isEmpty(typed) && JSON.stringify(existing) !== JSON.stringify(typed);
   return (["location", "type", "description", "hazards", "extra", "vehicles", "peopleCount", "people"] as const).some(
     (field) => differs(call[field], draft[field]),
   );

@@ -1,6 +1,6 @@
 import { type Call, type Client, factsOf, type Id, type Point } from "@gripboard/contract";
-import { api, isFinal, newIdempotencyKey, TIMEOUT_MS } from "../../../server/api.ts";
-import { dated } from "../../../server/paper.ts";
+import { api, isDefinitiveRefusal, newIdempotencyKey, TIMEOUT_MS } from "../../../server/api.ts";
+import { withBackdatedTime } from "../../../server/backdating.ts";
 import { type CallDraft, newDetails } from "./draft.ts";
 
 /** What is to become of the call. */
@@ -13,7 +13,7 @@ export type Outcome =
 type Form = { draft: CallDraft; call?: Call; remember(changes: Partial<CallDraft>): void };
 
 const send: Client["call"] = (name, request, options) =>
-  api.call(name, dated(name, request), { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
+  api.call(name, withBackdatedTime(name, request), { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
 
 /**
  * Stores the call and carries out its outcome. It is safe to run again after a failure at any step or a reload: it
@@ -58,13 +58,13 @@ async function addFacts(id: Id, draft: CallDraft): Promise<{ incidentId: Id }> {
 
 async function record({ draft, remember }: Form): Promise<Call> {
   const body = { ...newDetails(draft), sourceSystem: draft.sourceSystem.trim() || undefined };
-  const sent = draft.sent ?? { key: newIdempotencyKey(), ...dated("createCall", { body }) };
+  const sent = draft.sent ?? { key: newIdempotencyKey(), ...withBackdatedTime("createCall", { body }) };
   remember({ sent });
   try {
     const options = { idempotencyKey: sent.key, signal: AbortSignal.timeout(TIMEOUT_MS) };
     return await api.call("createCall", { body: sent.body }, options);
   } catch (error) {
-    if (isFinal(error) && !draft.sent) remember({ sent: undefined });
+    if (isDefinitiveRefusal(error) && !draft.sent) remember({ sent: undefined });
     throw error;
   }
 }

@@ -15,7 +15,7 @@ export function useCallDraft(call: Call | undefined) {
   const [restored, setRestored] = useState(useHasDraft(name) && !call);
   const { draft, update, discard } = useDraft(name, draftOf(call, useLookups()));
   // A refusal needs no notification, because the form already shows that a colleague has taken the call.
-  const taking = useCommand("takeCall", { quiet: true });
+  const taking = useCommand("takeCall", { inlineError: true });
 
   const submission = useMutation({
     mutationFn: (outcome: Outcome) => submitCall({ draft, call, remember: update }, outcome),

@@ -76,7 +76,7 @@ export function ClosureDialog({
   const [endsAt, setEndsAt] = useState<Instant | null>(null);
   const { select } = useSelection();
   const block = useCommand("createDrawing", {
-    quiet: true,
+    inlineError: true,
     onDone({ id, onRoad }) {
       onClose();
       if (onRoad) return;

@@ -13,11 +13,12 @@ import { useCoverage } from "./useCoverage.ts";
 const OTHER_NORMS = [2, 3, 4, 5, 7, 9, 14].map((minutes) => minutes * 60);
 export function CoverageButton() {
   const { t } = useTranslation();
-  const { view, look } = useSelection();
-  const usual = useLookups()
+  const { view, updateView } = useSelection();
+  const defaultType = useLookups()
     .active("team-types")
     .find(({ firstResponse, service }) => firstResponse && service === (view.service ?? service));
-  const toggle = () => look({ coverage: view.coverage ? undefined : usual?.code, norm: undefined, by: undefined });
+  const toggle = () =>
+    updateView({ coverage: view.coverage ? undefined : defaultType?.code, norm: undefined, by: undefined });
   return (
     <Button
       size="xs"
@@ -34,7 +35,7 @@ export function CoverageButton() {
 export function CoverageCard() {
   const { t } = useTranslation();
   const { find, options } = useLookups();
-  const { view, look } = useSelection();
+  const { view, updateView } = useSelection();
   const query = useCoverage();
   const ownNorm = find("team-types", view.coverage ?? null)?.normSeconds;
   const teams = useLive(({ world }) => world.team);
@@ -51,7 +52,7 @@ export function CoverageCard() {
             aria-label={t("fields.teamType")}
             data={options("team-types")}
             value={view.coverage}
-            onChange={({ target }) => look({ coverage: target.value, norm: undefined })}
+            onChange={({ target }) => updateView({ coverage: target.value, norm: undefined })}
           />
           {!view.by && (
             <NativeSelect
@@ -64,7 +65,7 @@ export function CoverageCard() {
                 }),
               }))}
               value={view.norm ?? ownNorm}
-              onChange={({ target }) => look({ norm: Number(target.value) })}
+              onChange={({ target }) => updateView({ norm: Number(target.value) })}
             />
           )}
         </Group>
@@ -75,7 +76,7 @@ export function CoverageCard() {
             { value: "areas", label: t("coverage.byArea") },
           ]}
           value={view.by ?? "drive"}
-          onChange={(by) => look({ by: by === "areas" ? by : undefined })}
+          onChange={(by) => updateView({ by: by === "areas" ? by : undefined })}
         />
         {!isAnyFree && (
           <Text size="sm" fw={650} c="var(--danger)">

@@ -4,7 +4,7 @@ import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
 import { useMay } from "../../../session/session.ts";
 import { formatDistance } from "../../../ui/format.ts";
-import { useHeld } from "../../../ui/useHeld.ts";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useRelocation } from "./Standby.tsx";
 
 const MOVES_SHOWN = 2;
@@ -14,7 +14,7 @@ export function CoverageFigures({ coverage }: { coverage: Coverage }) {
   const teams = useWorld().team;
   const mayDispatch = useMay("dispatch");
   const { relocate, busy } = useRelocation();
-  const { shown: moves, pointer, release } = useHeld(coverage.moves.slice(0, MOVES_SHOWN));
+  const { shown: moves, hoverProps, unfreeze } = useFrozenOnHover(coverage.moves.slice(0, MOVES_SHOWN));
   const { addresses, coveredAddresses, roadMetres, coveredRoadMetres } = coverage;
   // The percentage is rounded down, so that 100% means full coverage.
   const percent = (part: number, whole: number) => Math.floor((100 * part) / (whole || 1));
@@ -34,7 +34,7 @@ export function CoverageFigures({ coverage }: { coverage: Coverage }) {
             })
           : t("coverage.noGaps")}
       </Text>
-      <Stack gap={6} {...pointer}>
+      <Stack gap={6} {...hoverProps}>
         {moves.map((move) => {
           const team = teams.get(move.teamId);
           const gain =
@@ -59,7 +59,7 @@ export function CoverageFigures({ coverage }: { coverage: Coverage }) {
                     disabled={busy}
                     onClick={() => {
                       relocate(team, move.stationId);
-                      release();
+                      unfreeze();
                     }}
                   >
                     {t("coverage.move")}

@@ -14,7 +14,7 @@ import { useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useMay } from "../../../session/session.ts";
-import { PriorityMark, ServiceMark } from "../../../ui/marks.tsx";
+import { PriorityBadge, ServiceBadge } from "../../../ui/badges.tsx";
 import { Elapsed, Time, useTimeFormat } from "../../../ui/time.tsx";
 import { ActionEditor } from "./ActionEditor.tsx";
 import { AssignmentRow } from "./AssignmentRow.tsx";
@@ -28,13 +28,13 @@ type Props = {
   assignments: Assignment[];
   reports: Report[];
   /** True when the action needs no team and another action of the same kind is open, which happens after a merge. */
-  isDoubled: boolean;
+  isDuplicate: boolean;
   offered: boolean;
   onOffer(): void;
   onSent(): void;
 };
 
-export function ActionCard({ action, assignments, reports, isDoubled, offered, onOffer, onSent }: Props) {
+export function ActionCard({ action, assignments, reports, isDuplicate, offered, onOffer, onSent }: Props) {
   const { t } = useTranslation();
   const { label, serviceOfKind } = useLookups();
   const { dayAndTime } = useTimeFormat();
@@ -54,7 +54,7 @@ export function ActionCard({ action, assignments, reports, isDoubled, offered, o
   const planned = action.plannedAt && pending && t("action.plannedFor", { time: dayAndTime(action.plannedAt) });
   const details = [
     planned,
-    isDoubled && pending && t("action.doubled"),
+    isDuplicate && pending && t("action.doubled"),
     action.diagnosis,
     label("address-kinds", action.addressKind),
     ...(open ? needs : []),
@@ -65,8 +65,8 @@ export function ActionCard({ action, assignments, reports, isDoubled, offered, o
   return (
     <section className={css.card} aria-label={name} data-offered={offered}>
       <header>
-        <PriorityMark priority={action.priority} />
-        <ServiceMark service={serviceOfKind(action.kind)} />
+        <PriorityBadge priority={action.priority} />
+        <ServiceBadge service={serviceOfKind(action.kind)} />
         <h3>{name}</h3>
         <span className={css.state} data-pending={waiting}>
           {label("action-results", action.result) ||

@@ -13,7 +13,7 @@ export function ActionEditor({ action }: { action: Action }) {
   const { t } = useTranslation();
   const name = useLookups().label("action-kinds", action.kind);
   const { draft, update, shown, show, hide, done } = useDraftDialog<ActionDetails>(`action ${action.id}`, {});
-  const save = useCommand("editAction", { onDone: done, quiet: true });
+  const save = useCommand("editAction", { onDone: done, inlineError: true });
   const fields = { action: { ...action, ...draft }, onChange: update };
   return (
     <>

@@ -1,10 +1,10 @@
 import { type Assignment, STEPS } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
+import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { usePaper } from "../../../server/paper.ts";
+import { Glyph, StatusBadge } from "../../../ui/badges.tsx";
 import { formatDistance } from "../../../ui/format.ts";
-import { Glyph, StatusMark } from "../../../ui/marks.tsx";
 import { Time } from "../../../ui/time.tsx";
 import { useApproaches } from "../state/useApproaches.ts";
 import { useSelection } from "../state/useSelection.ts";
@@ -24,7 +24,7 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
   const approach = useApproaches().find((each) => each.teamId === teamId && !endedAt);
   const legs = useTrips([assignment]);
   // An ended assignment can only be given a backdated status from before its end.
-  const onPaper = usePaper(({ at }) => at !== null && at < (endedAt ?? ""));
+  const isBackdating = useBackdating(({ at }) => at !== null && at < (endedAt ?? ""));
 
   const driven = (to: string) => {
     const metres = legs.find((leg) => leg.to === to && leg.arrivedAt)?.metres;
@@ -35,12 +35,12 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
     ...STEPS.map(({ status, field }) => ({ status, name: t(`status.${status}`), at: assignment[field] })),
     { status: "available", name: t("assignment.released"), at: endedAt },
   ];
-  const face =
+  const statusLabel =
     endedAt || !team ? (
       t("assignment.released")
     ) : (
       <>
-        <StatusMark status={team.status} decorative />
+        <StatusBadge status={team.status} decorative />
         {t(`status.${team.status}`)}
       </>
     );
@@ -51,11 +51,11 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
         <button type="button" className={css.callSign} onClick={() => select({ team: teamId })}>
           {assignment.callSign}
         </button>
-        {!team || (endedAt && !onPaper) ? (
-          <span className={css.state}>{face}</span>
+        {!team || (endedAt && !isBackdating) ? (
+          <span className={css.state}>{statusLabel}</span>
         ) : (
           <StatusMenu team={team} assignmentId={id}>
-            {face}
+            {statusLabel}
           </StatusMenu>
         )}
       </div>

@@ -16,7 +16,7 @@ import css from "./incident.module.css";
 /** The incident's calls, each as it was received. */
 export function Calls({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const mayDispatch = useMay("dispatch");
   const [moving, setMoving] = useState<Call>();
   if (incident.calls.length === 0) return null;
@@ -27,7 +27,7 @@ export function Calls({ incident }: { incident: WholeIncident }) {
         <details key={call.id} className={css.call}>
           <summary>
             <Time at={call.receivedAt} />{" "}
-            {describeCaller(call.caller) || describeSource(call, words) || words.label("call-types", call.type)}
+            {describeCaller(call.caller) || describeSource(call, lookups) || lookups.label("call-types", call.type)}
           </summary>
           <CallAsReceived call={call} />
           {mayDispatch && (
@@ -45,7 +45,7 @@ export function Calls({ incident }: { incident: WholeIncident }) {
 function MoveDialog({ call, onClose }: { call: Call; onClose(): void }) {
   const { t } = useTranslation();
   const [incidentId, setIncidentId] = useState<Id | null>(null);
-  const move = useCommand("moveCall", { onDone: onClose, quiet: true });
+  const move = useCommand("moveCall", { onDone: onClose, inlineError: true });
   return (
     <Dialog title={t("call.move")} onClose={onClose}>
       <Form

@@ -1,10 +1,10 @@
 import type { Candidate } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { AcrossBorder } from "../../../features/regions/AcrossBorder.tsx";
+import { OutsideRegionBadge } from "../../../features/regions/OutsideRegion.tsx";
 import { useWorld } from "../../../live/store.ts";
+import { ShortcutKey, StatusBadge } from "../../../ui/badges.tsx";
 import { formatDistance, formatDuration } from "../../../ui/format.ts";
-import { Key, StatusMark } from "../../../ui/marks.tsx";
 import { PositionAge } from "../teams/PositionAge.tsx";
 import css from "./incident.module.css";
 
@@ -18,9 +18,9 @@ export function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
   const distance = (length: number) => formatDistance(length, i18n.language);
   return (
     <li className={css.candidate}>
-      <span>{rank && <Key>{rank}</Key>}</span>
+      <span>{rank && <ShortcutKey>{rank}</ShortcutKey>}</span>
       <span className={css.crew}>
-        {status && <StatusMark status={status} />}
+        {status && <StatusBadge status={status} />}
         <b className="typed">{callSign}</b>
         <PositionAge teamId={teamId} />
       </span>
@@ -54,7 +54,7 @@ export function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
       >
         {verb}
       </Button>
-      <AcrossBorder teamId={teamId} className={css.across} />
+      <OutsideRegionBadge teamId={teamId} className={css.across} />
       {candidate.shortMetres > 0 && (
         <small>{t("assignment.short", { distance: distance(candidate.shortMetres) })}</small>
       )}

@@ -3,20 +3,20 @@ import { Button, NativeSelect } from "@mantine/core";
 import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
+import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { usePaper } from "../../../server/paper.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
-import { Confirm, type Question } from "../../../ui/Confirm.tsx";
+import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
-import { useHeld } from "../../../ui/useHeld.ts";
-import { leaveField, useKeys } from "../../../ui/useKeys.ts";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
+import { blurActiveField, useShortcuts } from "../../../ui/useShortcuts.ts";
 import { CandidateRow } from "./CandidateRow.tsx";
 import css from "./incident.module.css";
 
 const REFRESH_MS = 5000;
-const AT_FIRST = 3;
-const KEYED = 9;
+const INITIALLY_SHOWN = 3;
+const MAX_SHORTCUTS = 9;
 
 /** The suitable available teams, fastest first. Pressing a team's number sends it. */
 export function Candidates({ action, onSent }: { action: Action; onSent(): void }) {
@@ -26,11 +26,11 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
   const [type, setType] = useState("");
   const [showAll, setShowAll] = useState(false);
   const params = { id: action.id };
-  const at = usePaper((paper) => paper.at) ?? undefined;
-  const wish = { type: type || undefined, at, divertible: String(!at) };
-  const query = useRead("listCandidates", { params, query: wish }, { everyMs: REFRESH_MS });
+  const at = useBackdating((backdating) => backdating.at) ?? undefined;
+  const filter = { type: type || undefined, at, divertible: String(!at) };
+  const query = useRead("listCandidates", { params, query: filter }, { everyMs: REFRESH_MS });
   const assign = useCommand("assignTeam", { onDone: onSent });
-  const [question, ask] = useState<Question | null>(null);
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
   const isFree = ({ teamId }: Candidate) =>
     Boolean(at) || canTakeWork(world.team.get(teamId)?.status ?? "out-of-service");
 
@@ -41,18 +41,20 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
   const divertible = all[0]?.divertFromId ? all[0] : undefined;
   function askToDivert({ teamId, callSign, divertFromId }: Candidate): void {
     const from = world.action.get(divertFromId ?? 0);
-    ask({
+    setConfirmation({
       title: t("candidates.divertQuestion", { callSign }),
       consequence: t("candidates.divertConsequence", { incidentId: from?.incidentId, priority: from?.priority }),
-      verb: t("candidates.divert"),
-      onYes: () => assign.send({ params, body: { teamId, divert: true } }),
+      confirmLabel: t("candidates.divert"),
+      onConfirm: () => assign.send({ params, body: { teamId, divert: true } }),
     });
   }
 
-  const { shown: held, pointer, release } = useHeld(ranked);
-  const listed = (held.length > 0 ? held : ranked).slice(0, showAll ? undefined : AT_FIRST);
+  const { shown: frozen, hoverProps, unfreeze } = useFrozenOnHover(ranked);
+  const listed = (frozen.length > 0 ? frozen : ranked).slice(0, showAll ? undefined : INITIALLY_SHOWN);
   const send = ({ teamId }: Candidate) => !assign.busy && assign.send({ params, body: { teamId } });
-  useKeys(Object.fromEntries(listed.slice(0, KEYED).map((candidate, index) => [index + 1, () => send(candidate)])));
+  useShortcuts(
+    Object.fromEntries(listed.slice(0, MAX_SHORTCUTS).map((candidate, index) => [index + 1, () => send(candidate)])),
+  );
 
   const box = useRef<HTMLDivElement>(null);
   const loaded = query.data !== undefined;
@@ -78,8 +80,8 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
             value={type}
             onChange={({ target }) => {
               setType(target.value);
-              release();
-              leaveField();
+              unfreeze();
+              blurActiveField();
             }}
           />
         )}
@@ -89,12 +91,12 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
           listed.length === 0 ? (
             <Empty>{t("candidates.none")}</Empty>
           ) : (
-            <ol {...pointer} aria-label={t("candidates.title")}>
+            <ol {...hoverProps} aria-label={t("candidates.title")}>
               {listed.map((candidate, index) => (
                 <CandidateRow
                   key={candidate.teamId}
                   candidate={candidate}
-                  rank={index < KEYED ? index + 1 : undefined}
+                  rank={index < MAX_SHORTCUTS ? index + 1 : undefined}
                   disabled={assign.busy || !isFree(candidate)}
                   onSend={() => send(candidate)}
                 />
@@ -108,8 +110,8 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
           <CandidateRow candidate={divertible} disabled={assign.busy} onSend={() => askToDivert(divertible)} />
         </ul>
       )}
-      <Confirm question={question} onClose={() => ask(null)} />
-      {!showAll && ranked.length > AT_FIRST && (
+      <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
+      {!showAll && ranked.length > INITIALLY_SHOWN && (
         <Button size="compact-xs" variant="subtle" mih={24} onClick={() => setShowAll(true)}>
           {t("candidates.showAll", { count: ranked.length })}
         </Button>

@@ -5,13 +5,13 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { Confirm, type Question } from "../../../ui/Confirm.tsx";
+import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 
 /** Ends an action, with a result or without. */
 export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: number }) {
   const { t } = useTranslation();
   const { active, labelOf, label, serviceOfKind } = useLookups();
-  const [question, ask] = useState<Question | null>(null);
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
   const finish = useCommand("finishAction");
   const cancel = useCommand("cancelAction");
 
@@ -22,18 +22,18 @@ export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
     .filter(Boolean)
     .join(" ");
   const askToFinish = (result: string, words: string) =>
-    ask({
+    setConfirmation({
       title: `${name}: ${words}`,
       consequence,
-      verb: t("action.finish"),
-      onYes: () => finish.send({ params, body: { result } }),
+      confirmLabel: t("action.finish"),
+      onConfirm: () => finish.send({ params, body: { result } }),
     });
   const askToCancel = () =>
-    ask({
+    setConfirmation({
       title: t("action.cancelQuestion", { name }),
       consequence,
-      verb: t("action.cancel"),
-      onYes: () => cancel.send({ params, body: {} }),
+      confirmLabel: t("action.cancel"),
+      onConfirm: () => cancel.send({ params, body: {} }),
     });
 
   return (
@@ -60,7 +60,7 @@ export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
           <Menu.Item onClick={askToCancel}>{t("action.cancel")}</Menu.Item>
         </Menu.Dropdown>
       </Menu>
-      <Confirm question={question} onClose={() => ask(null)} />
+      <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
     </>
   );
 }

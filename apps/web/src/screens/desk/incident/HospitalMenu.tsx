@@ -2,14 +2,14 @@ import type { Assignment } from "@gripboard/contract";
 import { Button, Menu } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { useBackdating } from "../../../server/backdating.ts";
 import { usePlaces } from "../../../server/directory.ts";
-import { usePaper } from "../../../server/paper.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useMay } from "../../../session/session.ts";
+import { Glyph } from "../../../ui/badges.tsx";
 import { formatDistance, formatDuration } from "../../../ui/format.ts";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
-import { Glyph } from "../../../ui/marks.tsx";
 
 /** Chooses the patient's hospital from a list sorted by drive time. */
 export function HospitalMenu({ assignment }: { assignment: Assignment }) {
@@ -21,8 +21,9 @@ export function HospitalMenu({ assignment }: { assignment: Assignment }) {
   const chosen = usePlaces("hospital").data?.find(({ id }) => id === assignment.hospitalId);
   const name = chosen && (chosen.name ?? t("assignment.hospital"));
   const mayDispatch = useMay("dispatch");
-  const onPaper = usePaper(({ at }) => at !== null);
-  if (!mayDispatch || ((assignment.endedAt || assignment.atHospitalAt) && !onPaper)) return name && <div>→ {name}</div>;
+  const isBackdating = useBackdating(({ at }) => at !== null);
+  if (!mayDispatch || ((assignment.endedAt || assignment.atHospitalAt) && !isBackdating))
+    return name && <div>→ {name}</div>;
 
   return (
     <Menu position="bottom-start" opened={opened} onChange={setOpened}>

@@ -5,8 +5,8 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { Confirm } from "../../../ui/Confirm.tsx";
-import { Glyph } from "../../../ui/marks.tsx";
+import { Glyph } from "../../../ui/badges.tsx";
+import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { useSelection } from "../state/useSelection.ts";
 
 export function IncidentCommands({ incident }: { incident: WholeIncident }) {
@@ -19,7 +19,7 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
   });
   const close = useCommand("closeIncident");
   const reopen = useCommand("reopenIncident");
-  const [asking, setAsking] = useState(false);
+  const [isConfirming, setIsConfirming] = useState(false);
 
   if (incident.state === "closed") {
     return (
@@ -29,14 +29,19 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
     );
   }
   const working = incident.actions.some(isOpenAction);
-  const onYes = () => close.send({ params, body: {} });
+  const onConfirm = () => close.send({ params, body: {} });
   const isCommanded = [incident.convenings, incident.processes, incident.links, incident.centres]
     .flat()
     .some(isRunning);
-  const question = { title: t("incident.close"), consequence: t("command.closing"), verb: t("incident.close"), onYes };
+  const confirmation = {
+    title: t("incident.close"),
+    consequence: t("command.closing"),
+    confirmLabel: t("incident.close"),
+    onConfirm,
+  };
   return (
     <Group gap="xs" grow preventGrowOverflow={false}>
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
       <Menu position="top-start">
         <Menu.Target>
           <Button variant="default" leftSection={<IconPlus size="1rem" />} loading={raise.busy}>
@@ -59,7 +64,7 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
         disabled={working}
         title={working ? t("problems.incident-has-open-actions") : undefined}
         loading={close.busy}
-        onClick={isCommanded ? () => setAsking(true) : onYes}
+        onClick={isCommanded ? () => setIsConfirming(true) : onConfirm}
       >
         {t("incident.close")}
       </Button>

@@ -11,23 +11,23 @@ import { Form } from "../../../ui/Form.tsx";
 import { Notice } from "../../../ui/Notice.tsx";
 import { CallTypeField } from "../call/CallTypeField.tsx";
 import { FactsFields } from "../panel/FactsFields.tsx";
-import { changesOf, contested, type Editing, type Edits, withEdits } from "./editing.ts";
+import { changesOf, conflictingFields, type Editing, type Edits, withEdits } from "./editing.ts";
 
 type Props = { incident: Incident; editing: Editing; onChange(editing: Editing): void; onClose(): void };
 
 export function IncidentEditor({ incident, editing, onChange, onClose }: Props) {
   const { t } = useTranslation();
-  const words = useLookups();
-  const save = useCommand("editIncident", { onDone: onClose, quiet: true });
-  const [tried, setTried] = useState(false);
+  const lookups = useLookups();
+  const save = useCommand("editIncident", { onDone: onClose, inlineError: true });
+  const [wasSubmitted, setWasSubmitted] = useState(false);
   const edit = (changes: Edits) => onChange(withEdits(editing, changes, incident));
   const { title, type, place, divisionId = incident.divisionId, ...facts } = editing.edits;
   const shown = { ...factsOf(incident), ...facts };
   const unplaced = place?.location === null;
-  const theirs = contested(editing, incident).map((field) => [field, incident[field]]);
+  const theirs = conflictingFields(editing, incident).map((field) => [field, incident[field]]);
 
   function submit(): void {
-    setTried(true);
+    setWasSubmitted(true);
     if (!unplaced) save.send({ params: { id: incident.id }, body: changesOf(editing, incident) });
   }
 
@@ -35,7 +35,7 @@ export function IncidentEditor({ incident, editing, onChange, onClose }: Props) 
     <Form command={save} submitLabel={t("common.save")} onSubmit={submit} onCancel={onClose}>
       <TextInput
         label={t("fields.title")}
-        placeholder={words.label("call-types", type ?? incident.type)}
+        placeholder={lookups.label("call-types", type ?? incident.type)}
         value={title ?? incident.title ?? ""}
         onChange={({ target }) => edit({ title: target.value })}
         maxLength={200}
@@ -44,7 +44,7 @@ export function IncidentEditor({ incident, editing, onChange, onClose }: Props) 
       <AddressField
         value={place ?? { address: incident.address ?? "", location: incident.location }}
         onChange={(value) => edit({ place: value })}
-        error={tried && unplaced && t("call.needsLocation")}
+        error={wasSubmitted && unplaced && t("call.needsLocation")}
       />
       <DivisionField value={divisionId} onChange={(id) => edit({ divisionId: id })} />
       <CallTypeField value={type ?? incident.type} onChange={(code) => edit({ type: code })} />
@@ -57,7 +57,7 @@ export function IncidentEditor({ incident, editing, onChange, onClose }: Props) 
         minRows={2}
       />
       {theirs.length > 0 && !save.busy && (
-        <Notice>{t("incident.contested", { changes: describeChanges(Object.fromEntries(theirs), t, words) })}</Notice>
+        <Notice>{t("incident.contested", { changes: describeChanges(Object.fromEntries(theirs), t, lookups) })}</Notice>
       )}
       <FactsFields value={shown} onChange={edit} />
     </Form>

@@ -7,21 +7,21 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { describeFacts } from "../../../features/incidents/describe-facts.ts";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
-import { OutsideNotice } from "../../../features/regions/AcrossBorder.tsx";
 import { useDivisionName } from "../../../features/regions/divisions.ts";
-import { useReplayLinks } from "../../../live/replay.ts";
+import { OutsideNotice } from "../../../features/regions/OutsideRegion.tsx";
+import { useReplayUrl } from "../../../live/replay.ts";
 import { useIncident } from "../../../live/useIncident.ts";
+import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { usePaper } from "../../../server/paper.ts";
 import { useMay } from "../../../session/session.ts";
+import { GripBadge } from "../../../ui/badges.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
-import { placeOf } from "../../../ui/format.ts";
+import { addressOrCoordinates } from "../../../ui/format.ts";
 import { IconButton } from "../../../ui/IconButton.tsx";
-import { Empty, Pending } from "../../../ui/Loaded.tsx";
-import { GripMark } from "../../../ui/marks.tsx";
+import { Empty, LoadingOrError } from "../../../ui/Loaded.tsx";
 import { Elapsed, useTimeFormat } from "../../../ui/time.tsx";
 import { useDraft, useMoveDraft } from "../../../ui/useDraft.ts";
-import { useKeys } from "../../../ui/useKeys.ts";
+import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { Panel } from "../panel/Panel.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import { ActionCard } from "./ActionCard.tsx";
@@ -33,7 +33,7 @@ import css from "./incident.module.css";
 import { Log } from "./Log.tsx";
 import { Proposal } from "./Proposal.tsx";
 import { Associated, RelateMenu } from "./Relate.tsx";
-import { useSending } from "./useSending.ts";
+import { useCandidateOffer } from "./useCandidateOffer.ts";
 
 export function IncidentPanel({ id }: { id: Id }) {
   const { incident, query, isAbsent } = useIncident(id);
@@ -51,12 +51,14 @@ export function IncidentPanel({ id }: { id: Id }) {
   }, [id, survivorId]);
 
   if (incident) return <IncidentDetails incident={incident} />;
-  return <Panel title={`#${id}`}>{isAbsent ? <Empty>{t("replay.absent")}</Empty> : <Pending query={query} />}</Panel>;
+  return (
+    <Panel title={`#${id}`}>{isAbsent ? <Empty>{t("replay.absent")}</Empty> : <LoadingOrError query={query} />}</Panel>
+  );
 }
 
 function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
-  const words = useLookups();
+  const lookups = useLookups();
   const mayDispatch = useMay("dispatch");
   const { draft, update, discard } = useDraft<{ editing?: Editing }>(`incident ${incident.id}`, {});
   // Opening the editor is not stored in the draft, so an editor in which nothing was typed doesn't reopen after a
@@ -67,19 +69,19 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
     discard();
     setOpened(false);
   }
-  const sending = useSending(incident);
+  const candidateOffer = useCandidateOffer(incident);
   // Shortcuts that send teams are off while the user is editing, so that a stray key sends nobody.
   const maySend = mayDispatch && !editing;
-  const onPaper = usePaper(({ at }) => at !== null);
-  useKeys({ a: maySend && sending.offerAnother });
+  const isBackdating = useBackdating(({ at }) => at !== null);
+  useShortcuts({ a: maySend && candidateOffer.offerAnother });
 
-  const isDoubled = ({ id, kind, needs }: Action) =>
+  const isDuplicate = ({ id, kind, needs }: Action) =>
     needs.length === 0 &&
     incident.actions.some((other) => other.id !== id && other.kind === kind && isOpenAction(other));
 
   const tools = mayDispatch && (
     <>
-      {!editing && (incident.state === "open" || onPaper) && (
+      {!editing && (incident.state === "open" || isBackdating) && (
         <IconButton label={t("incident.edit")} onClick={() => setOpened(true)}>
           <IconPencil size="1.1rem" />
         </IconButton>
@@ -90,7 +92,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
 
   return (
     <Panel
-      title={`#${incident.id} ${words.titleOf(incident) || t("incident.untitled")}`}
+      title={`#${incident.id} ${lookups.titleOf(incident) || t("incident.untitled")}`}
       subtitle={<Subtitle incident={incident} />}
       tools={tools}
       footer={maySend && <IncidentCommands incident={incident} />}
@@ -109,7 +111,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
           {incident.description && <Text className="typed">{incident.description}</Text>}
           <Facts
             facts={[
-              ...describeFacts(incident, t, words),
+              ...describeFacts(incident, t, lookups),
               [
                 t("relate.associated"),
                 incident.associatedIds.length > 0 && <Associated key="links" incident={incident} />,
@@ -125,10 +127,10 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
           action={action}
           assignments={incident.assignments.filter(({ actionId }) => actionId === action.id)}
           reports={incident.reports.filter(({ actionId }) => actionId === action.id)}
-          isDoubled={isDoubled(action)}
-          offered={maySend && action.id === sending.actionId}
-          onOffer={() => sending.offer(action.id)}
-          onSent={sending.moveOn}
+          isDuplicate={isDuplicate(action)}
+          offered={maySend && action.id === candidateOffer.actionId}
+          onOffer={() => candidateOffer.offer(action.id)}
+          onSent={candidateOffer.moveOn}
         />
       ))}
       <Calls incident={incident} />
@@ -140,13 +142,13 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
 function Subtitle({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
   const { dayAndTime } = useTimeFormat();
-  const inReplay = useReplayLinks();
+  const replayUrl = useReplayUrl();
   const { calls, closedAt, startedAt } = incident;
   const district = useDivisionName(incident.divisionId) ?? incident.district;
   return (
     <>
       <Text fw={550} className="typed">
-        {placeOf(incident)}
+        {addressOrCoordinates(incident)}
       </Text>
       <Text size="sm" c="dimmed">
         {district && `${district} · `}
@@ -154,8 +156,8 @@ function Subtitle({ incident }: { incident: WholeIncident }) {
         {closedAt ? <b>{t("incident.closedAt", { time: dayAndTime(closedAt) })}</b> : <Elapsed since={startedAt} />}
       </Text>
       <Group gap={6} mt={2}>
-        {incident.gripLevel > 0 && <GripMark level={incident.gripLevel} />}
-        <Anchor component={Link} href={inReplay(`/incidents/${incident.id}`)} size="sm" fw={550}>
+        {incident.gripLevel > 0 && <GripBadge level={incident.gripLevel} />}
+        <Anchor component={Link} href={replayUrl(`/incidents/${incident.id}`)} size="sm" fw={550}>
           {t("command.open")}
         </Anchor>
       </Group>

@@ -11,7 +11,7 @@ export function ProgressReporter({ action }: { action: Action }) {
   const { t } = useTranslation();
   const name = useLookups().label("action-kinds", action.kind);
   const { draft, update, shown, show, hide, done } = useDraftDialog(`report ${action.id}`, { text: "" });
-  const report = useCommand("reportProgress", { onDone: done, quiet: true });
+  const report = useCommand("reportProgress", { onDone: done, inlineError: true });
   return (
     <>
       <Button size="compact-sm" variant="subtle" ml="auto" onClick={show}>

@@ -2,16 +2,16 @@ import type { Incident } from "@gripboard/contract";
 import { Button, Group, Menu, Text } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
-import { AcrossBorder } from "../../../features/regions/AcrossBorder.tsx";
+import { OutsideRegionBadge } from "../../../features/regions/OutsideRegion.tsx";
+import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { usePaper } from "../../../server/paper.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
+import { ServiceBadge, ShortcutKey } from "../../../ui/badges.tsx";
 import { formatDuration } from "../../../ui/format.ts";
-import { Failure } from "../../../ui/Loaded.tsx";
-import { Key, ServiceMark } from "../../../ui/marks.tsx";
-import { useHeld } from "../../../ui/useHeld.ts";
-import { useKeys } from "../../../ui/useKeys.ts";
+import { ErrorAlert } from "../../../ui/Loaded.tsx";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
+import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import css from "./incident.module.css";
 
 const REFRESH_MS = 5000;
@@ -24,16 +24,16 @@ export function Proposal({ incident }: { incident: Incident }) {
   const { label, options, serviceOfTeam } = useLookups();
   const params = { id: incident.id };
   // The proposal is hidden while backdating, because it is based on where the teams are now.
-  const live = usePaper(({ at }) => at === null);
+  const live = useBackdating(({ at }) => at === null);
   const query = useRead("getProposal", { params }, { everyMs: REFRESH_MS, enabled: live });
-  const { shown, pointer, release } = useHeld(query.data);
+  const { shown, hoverProps, unfreeze } = useFrozenOnHover(query.data);
   const { items = [], unfilled = [] } = (live && !query.isError && shown) || {};
-  const scale = useCommand("scaleIncident", { onDone: release });
-  const assign = useCommand("assignTeams", { onDone: release, refused: t("plan.noneSent") });
+  const scale = useCommand("scaleIncident", { onDone: unfreeze });
+  const assign = useCommand("assignTeams", { onDone: unfreeze, refusalTitle: t("plan.noneSent") });
 
   const body = { items: items.map(({ actionId, teamId }) => ({ actionId, teamId })) };
   const send = () => items.length > 0 && !assign.busy && assign.send({ body });
-  useKeys({ s: send });
+  useShortcuts({ s: send });
 
   return (
     <section className={css.proposal} aria-label={t("plan.title")} data-open={items.length > 0}>
@@ -59,21 +59,27 @@ export function Proposal({ incident }: { incident: Incident }) {
           </Menu.Dropdown>
         </Menu>
       </Group>
-      <Failure error={query.error} />
+      <ErrorAlert error={query.error} />
       {items.length > 0 && (
-        <Group wrap="nowrap" align="end" gap="sm" {...pointer}>
+        <Group wrap="nowrap" align="end" gap="sm" {...hoverProps}>
           <ul>
             {items.map(({ teamId, callSign, type, seconds }) => (
               <li key={teamId}>
-                <ServiceMark service={serviceOfTeam(type)} />
+                <ServiceBadge service={serviceOfTeam(type)} />
                 <b>{callSign}</b>
                 <span>{label("team-types", type)}</span>
                 <b className="figures">{formatDuration(seconds ?? 0)}</b>
-                <AcrossBorder teamId={teamId} />
+                <OutsideRegionBadge teamId={teamId} />
               </li>
             ))}
           </ul>
-          <Button size="compact-md" flex="none" loading={assign.busy} rightSection={<Key>S</Key>} onClick={send}>
+          <Button
+            size="compact-md"
+            flex="none"
+            loading={assign.busy}
+            rightSection={<ShortcutKey>S</ShortcutKey>}
+            onClick={send}
+          >
             {t("plan.send", { count: items.length })}
           </Button>
         </Group>

@@ -22,8 +22,8 @@ export function RelateMenu({ incident }: { incident: Incident }) {
     setHow(undefined);
     setOtherId(null);
   }
-  const merge = useCommand("mergeIncident", { onDone: close, quiet: true });
-  const associate = useCommand("associateIncident", { onDone: close, quiet: true });
+  const merge = useCommand("mergeIncident", { onDone: close, inlineError: true });
+  const associate = useCommand("associateIncident", { onDone: close, inlineError: true });
   const params = { id: incident.id };
 
   function submit(): void {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { changesOf, contested, withEdits, withTheirWords } from "./editing.ts";
+import { changesOf, conflictingFields, mergeText, withEdits } from "./editing.ts";
 
 it.each([
   ["Smoke. Dog inside.", "Smoke.", "Smoke. GAS BOTTLES in shed.", "Smoke. Dog inside.\nGAS BOTTLES in shed."],
@@ -8,7 +8,7 @@ it.each([
   ["Shorter", "A long story", "A long story", "Shorter"],
   ["", "Wrong", "Wrong", ""],
 ])("saves “%s”, begun from “%s” which has become “%s”", (mine, base, theirs, saved) => {
-  expect(withTheirWords(mine, base, theirs)).toBe(saved);
+  expect(mergeText(mine, base, theirs)).toBe(saved);
 });
 
 it("sends only what was touched, and counts a field as contested only if it changed after that", () => {
@@ -20,7 +20,7 @@ it("sends only what was touched, and counts a field as contested only if it chan
     meanwhile,
   );
   const now = { ...meanwhile, title: "B", vehicles: [{ type: "bus" }] };
-  expect(contested(editing, now)).toEqual(["vehicles"]);
+  expect(conflictingFields(editing, now)).toEqual(["vehicles"]);
   expect(changesOf(editing, now)).toEqual({ description: "Rewritten", vehicles: [{ type: "car" }, { type: "bus" }] });
 });
 

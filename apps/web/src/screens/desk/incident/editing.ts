@@ -1,8 +1,8 @@
 import { type BodyOf, type Facts, factsOf, type Id, type Incident } from "@gripboard/contract";
-import type { Whereabouts } from "../../../features/addresses/address-value.ts";
+import type { AddressValue } from "../../../features/addresses/address-value.ts";
 
 /** Only the fields that the user has touched, so that a colleague's changes to other fields are shown and kept. */
-export type Edits = Partial<Facts> & { title?: string; type?: string; place?: Whereabouts; divisionId?: Id | null };
+export type Edits = Partial<Facts> & { title?: string; type?: string; place?: AddressValue; divisionId?: Id | null };
 
 /** `base` holds each touched field as it was when the user first touched it. */
 export type Editing = { edits: Edits; base: Incident };
@@ -14,7 +14,7 @@ export function withEdits({ edits, base }: Editing, changes: Edits, incident: In
 }
 
 /** The fields that both the user and someone else have changed. */
-export function contested({ edits, base }: Editing, incident: Incident) {
+export function conflictingFields({ edits, base }: Editing, incident: Incident) {
   const fields = [
     "title",
     "type",
@@ -32,7 +32,7 @@ export function contested({ edits, base }: Editing, incident: Incident) {
 }
 
 /** Merges two edits of a text: the user's version, followed by the words that a colleague has added since. */
-export function withTheirWords(mine: string, base: string, theirs: string): string {
+export function mergeText(mine: string, base: string, theirs: string): string {
   const before = base.split(/(\s+)/);
   const after = theirs.split(/(\s+)/);
   while (before.length > 0 && before[0] === after[0]) for (const words of [before, after]) words.shift();
@@ -42,10 +42,10 @@ export function withTheirWords(mine: string, base: string, theirs: string): stri
 }
 
 /** Merges two edits of a list. Rows that both kept are merged field by field, and the rows that either added follow. */
-function withTheirRows<Row extends object>(mine: Row[] | undefined, base: Row[], theirs: Row[]): Row[] | undefined {
+function mergeRows<Row extends object>(mine: Row[] | undefined, base: Row[], theirs: Row[]): Row[] | undefined {
   if (!mine) return undefined;
-  const myRows = lineUp(mine, base);
-  const theirRows = lineUp(theirs, base);
+  const myRows = matchRows(mine, base);
+  const theirRows = matchRows(theirs, base);
   const shared = base.flatMap((row, index) => {
     const own = myRows.kept[index];
     const other = theirRows.kept[index];
@@ -59,7 +59,7 @@ function withTheirRows<Row extends object>(mine: Row[] | undefined, base: Row[],
  * Matches rows to their originals by position, because they have no ids. In a list that became shorter, a row that
  * doesn't match is taken as removed.
  */
-function lineUp<Row>(rows: Row[], base: Row[]): { kept: (Row | undefined)[]; added: Row[] } {
+function matchRows<Row>(rows: Row[], base: Row[]): { kept: (Row | undefined)[]; added: Row[] } {
   const left = [...rows];
   let removed = Math.max(0, base.length - rows.length);
   const kept = base.map((row) => {
@@ -75,9 +75,7 @@ export function changesOf({ edits, base }: Editing, incident: Incident): BodyOf<
   const was = factsOf(base);
   const is = factsOf(incident);
   const text = (field: "description" | "hazards" | "extra") =>
-    edits[field] === undefined
-      ? undefined
-      : withTheirWords(edits[field] ?? "", was[field] ?? "", is[field] ?? "") || null;
+    edits[field] === undefined ? undefined : mergeText(edits[field] ?? "", was[field] ?? "", is[field] ?? "") || null;
   return {
     ...rest,
     ...(place?.location && { location: place.location, address: place.address || undefined }),
@@ -85,7 +83,7 @@ export function changesOf({ edits, base }: Editing, incident: Incident): BodyOf<
     description: text("description"),
     hazards: text("hazards"),
     extra: text("extra"),
-    vehicles: withTheirRows(edits.vehicles, was.vehicles, is.vehicles),
-    people: withTheirRows(edits.people, was.people, is.people),
+    vehicles: mergeRows(edits.vehicles, was.vehicles, is.vehicles),
+    people: mergeRows(edits.people, was.people, is.people),
   };
 }

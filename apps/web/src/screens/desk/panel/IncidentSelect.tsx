@@ -4,7 +4,7 @@ import { NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLocalWorld } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { formatDistance, placeOf } from "../../../ui/format.ts";
+import { addressOrCoordinates, formatDistance } from "../../../ui/format.ts";
 
 type Props = {
   label: string;
@@ -28,7 +28,9 @@ export function IncidentSelect({ none, near, except, value, onChange, ...select 
     .sort((a, b) => metresTo(a) - metresTo(b) || b.id - a.id);
   const options = incidents.map((incident) => {
     const distance = near && formatDistance(metresTo(incident), i18n.language);
-    const label = [`#${incident.id} ${titleOf(incident)}`, distance, placeOf(incident)].filter(Boolean).join(" · ");
+    const label = [`#${incident.id} ${titleOf(incident)}`, distance, addressOrCoordinates(incident)]
+      .filter(Boolean)
+      .join(" · ");
     return { value: String(incident.id), label };
   });
   const closed =

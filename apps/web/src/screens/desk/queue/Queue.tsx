@@ -7,21 +7,21 @@ import { useLocalWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useMay } from "../../../session/session.ts";
-import { Key } from "../../../ui/marks.tsx";
-import { useHeld } from "../../../ui/useHeld.ts";
-import { useKeys } from "../../../ui/useKeys.ts";
+import { ShortcutKey } from "../../../ui/badges.tsx";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
+import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { useOverdue } from "../attention/useAlerts.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { QueueRow } from "./QueueRow.tsx";
 import css from "./queue.module.css";
 import { ServiceTabs } from "./ServiceTabs.tsx";
+import { useAssignedTeams } from "./useAssignedTeams.ts";
 import { useScrolledPast } from "./useScrolledPast.ts";
-import { useTeamsOn } from "./useTeamsOn.ts";
 
 export function Queue() {
   const { t } = useTranslation();
   const world = useLocalWorld();
-  const words = useLookups();
+  const lookups = useLookups();
   const {
     selected,
     select,
@@ -29,9 +29,9 @@ export function Queue() {
   } = useSelection();
   const nowMs = useNow(5);
   const overdue = new Set(useOverdue());
-  const teamsOn = useTeamsOn();
-  const sections = useMemo(() => queueOf(world, words, nowMs, service), [world, words, nowMs, service]);
-  const { shown, pointer, release } = useHeld(sections);
+  const assignedTeamsOf = useAssignedTeams();
+  const sections = useMemo(() => queueOf(world, lookups, nowMs, service), [world, lookups, nowMs, service]);
+  const { shown, hoverProps, unfreeze } = useFrozenOnHover(sections);
 
   const rows = rowsOf(sections);
   const current = new Map(rows.map((row) => [row.key, row]));
@@ -53,10 +53,10 @@ export function Queue() {
     if (chosen) list.current?.querySelector("[data-cursor=true]")?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
   function showWaiting(): void {
-    release();
+    unfreeze();
     list.current?.scrollTo({ top: 0 });
   }
-  useKeys({ j: () => step(1), k: () => step(-1) });
+  useShortcuts({ j: () => step(1), k: () => step(-1) });
 
   return (
     <section className={css.queue} aria-label={t("queue.title")}>
@@ -65,7 +65,7 @@ export function Queue() {
           <Button
             fullWidth
             leftSection={<IconPhonePlus size="1.1rem" />}
-            rightSection={<Key>N</Key>}
+            rightSection={<ShortcutKey>N</ShortcutKey>}
             onClick={() => select({ call: "new" })}
           >
             {t("call.new")}
@@ -73,7 +73,7 @@ export function Queue() {
         )}
         <ServiceTabs />
       </div>
-      <div className={css.held} {...pointer}>
+      <div className={css.held} {...hoverProps}>
         <div ref={list} className={css.sections}>
           {shown.map(({ name, rows }) => {
             const optional = name === "toClose" || name === "planned";
@@ -91,7 +91,7 @@ export function Queue() {
                   <QueueRow
                     key={row.key}
                     row={current.get(row.key) ?? row}
-                    {...teamsOn(row)}
+                    {...assignedTeamsOf(row)}
                     overdue={overdue.has(row.key)}
                     gone={!current.has(row.key)}
                     selected={isSelected(row)}

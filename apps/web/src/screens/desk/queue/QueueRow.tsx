@@ -4,19 +4,19 @@ import { memo } from "react";
 import { useTranslation } from "react-i18next";
 import { shallow } from "zustand/shallow";
 import type { Row } from "../../../features/queue/queue.ts";
-import { useOfNow } from "../../../live/useNow.ts";
+import { useDerivedFromNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { formatDuration, placeOf } from "../../../ui/format.ts";
-import { CallMark, DoneMark, PriorityMark, ServiceMark, StatusMark } from "../../../ui/marks.tsx";
+import { CallBadge, DoneBadge, PriorityBadge, ServiceBadge, StatusBadge } from "../../../ui/badges.tsx";
+import { addressOrCoordinates, formatDuration } from "../../../ui/format.ts";
 import { Elapsed, Time } from "../../../ui/time.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import css from "./queue.module.css";
-import type { TeamsOn } from "./useTeamsOn.ts";
+import type { AssignedTeams } from "./useAssignedTeams.ts";
 
-type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean } & TeamsOn;
+type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean } & AssignedTeams;
 
 /** Row objects are recreated on every change, so they are compared by their contents to avoid redrawing. */
-const looksTheSame = (
+const arePropsEqual = (
   { row: a, teams: teamsBefore, ...before }: Props,
   { row: b, teams: teamsAfter, ...after }: Props,
 ) =>
@@ -30,9 +30,9 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
   const { select } = useSelection();
   const call = "call" in row ? row.call : undefined;
   const action = "action" in row ? row.action : undefined;
-  const due = useOfNow((nowMs) => action !== undefined && isDue(action, nowMs));
+  const due = useDerivedFromNow((nowMs) => action !== undefined && isDue(action, nowMs));
   const subject = "call" in row ? { ...row.call, title: null, startedAt: row.call.receivedAt } : row.incident;
-  const mark = action ? <PriorityMark priority={action.priority} /> : call ? <CallMark /> : <DoneMark />;
+  const mark = action ? <PriorityBadge priority={action.priority} /> : call ? <CallBadge /> : <DoneBadge />;
   const title =
     titleOf(subject) ||
     label("originators", call?.originator ?? null) ||
@@ -60,11 +60,11 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
           )}
         </span>
       </span>
-      {action ? <ServiceMark service={serviceOfKind(action.kind)} /> : <span />}
+      {action ? <ServiceBadge service={serviceOfKind(action.kind)} /> : <span />}
       <span className={css.line}>
         <span className={css.place}>
           {"incident" in row && `#${row.incident.id} · `}
-          {subject.location ? placeOf(subject) : <b className={css.warning}>{t("call.noLocation")}</b>}
+          {subject.location ? addressOrCoordinates(subject) : <b className={css.warning}>{t("call.noLocation")}</b>}
           {call?.sourceSystem && ` · ${call.sourceSystem}`}
         </span>
         {call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
@@ -72,9 +72,9 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
       </span>
     </button>
   );
-}, looksTheSame);
+}, arePropsEqual);
 
-function Teams({ teams: [first, ...others], delaySeconds }: TeamsOn) {
+function Teams({ teams: [first, ...others], delaySeconds }: AssignedTeams) {
   const { t } = useTranslation();
   if (!first) return <span className={css.teams}>{t("queue.needsResult")}</span>;
   return (
@@ -82,7 +82,7 @@ function Teams({ teams: [first, ...others], delaySeconds }: TeamsOn) {
       {delaySeconds !== undefined && <b className={`figures ${css.warning}`}>+{formatDuration(delaySeconds)}</b>}
       {first.callSign}
       {others.length > 0 && ` +${others.length}`}
-      <StatusMark status={first.status} />
+      <StatusBadge status={first.status} />
     </span>
   );
 }

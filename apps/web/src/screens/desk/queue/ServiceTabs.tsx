@@ -3,7 +3,7 @@ import { useTranslation } from "react-i18next";
 import { useLocalWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { Glyph } from "../../../ui/marks.tsx";
+import { Glyph } from "../../../ui/badges.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import css from "./queue.module.css";
 
@@ -13,7 +13,7 @@ export function ServiceTabs() {
   const { active, labelOf, serviceOfKind } = useLookups();
   const {
     view: { service: chosen },
-    look,
+    updateView,
   } = useSelection();
   const nowMs = useNow(5);
   const pending = [...useLocalWorld().action.values()].filter(
@@ -22,7 +22,7 @@ export function ServiceTabs() {
 
   return (
     <fieldset className={css.services} aria-label={t("fields.service")}>
-      <button type="button" aria-pressed={!chosen} onClick={() => look({ service: undefined })}>
+      <button type="button" aria-pressed={!chosen} onClick={() => updateView({ service: undefined })}>
         {t("queue.all")}
       </button>
       {active("services").map((service) => {
@@ -35,7 +35,7 @@ export function ServiceTabs() {
             type="button"
             aria-pressed={code === chosen}
             aria-label={name}
-            onClick={() => look({ service: code })}
+            onClick={() => updateView({ service: code })}
           >
             <span>
               <Glyph name={code} />

@@ -9,9 +9,13 @@ const DELAY_SECONDS = 10;
 
 export const isDelayed = ({ delaySeconds }: Approach): boolean => delaySeconds >= DELAY_SECONDS;
 
-const GOALS: Record<string, Approach["to"]> = { assigned: "scene", "en-route": "scene", transporting: "hospital" };
+const DESTINATIONS: Record<string, Approach["to"]> = {
+  assigned: "scene",
+  "en-route": "scene",
+  transporting: "hospital",
+};
 
-const isAnyMoving = (teams: World["team"]) => [...teams.values()].some(({ status }) => status in GOALS);
+const isAnyMoving = (teams: World["team"]) => [...teams.values()].some(({ status }) => status in DESTINATIONS);
 
 /** Polls the data for `useApproaches`. A screen calls this once, and is not redrawn by the responses. */
 export function usePollApproaches(): void {
@@ -27,5 +31,5 @@ export function useApproaches(): Approach[] {
   // After a failed refresh no arrival times are shown, because old ones would mislead.
   return isError || isPast
     ? []
-    : (data?.items ?? []).filter(({ teamId, to }) => GOALS[teams.get(teamId)?.status ?? ""] === to);
+    : (data?.items ?? []).filter(({ teamId, to }) => DESTINATIONS[teams.get(teamId)?.status ?? ""] === to);
 }

@@ -1,6 +1,6 @@
 import { useLocation, useSearch } from "wouter";
 import type { Selection } from "../../../features/queue/selection.ts";
-import { inReplay } from "../../../live/replay.ts";
+import { replayUrl } from "../../../live/replay.ts";
 import { useLookups } from "../../../server/lookups.ts";
 
 /**
@@ -41,13 +41,13 @@ export function useSelection() {
     const entries = Object.entries(state).flatMap(([name, value]): [string, string][] =>
       value ? [[name, String(value)]] : [],
     );
-    navigate(inReplay("/", entries) + location.hash, { replace, state: { stepped } });
+    navigate(replayUrl("/", entries) + location.hash, { replace, state: { stepped } });
   }
 
   return {
     selected,
     view,
     select: (selection: Selection, options: Options = {}) => go({ ...selection, ...view }, options),
-    look: (changes: View) => go({ ...selected, ...view, ...changes }, { replace: true }),
+    updateView: (changes: View) => go({ ...selected, ...view, ...changes }, { replace: true }),
   };
 }

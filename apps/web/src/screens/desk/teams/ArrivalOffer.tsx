@@ -4,9 +4,9 @@ import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay } from "../../../session/session.ts";
-import { StatusMark } from "../../../ui/marks.tsx";
+import { StatusBadge } from "../../../ui/badges.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useHeld } from "../../../ui/useHeld.ts";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useApproaches } from "../state/useApproaches.ts";
 import css from "./arrivals.module.css";
 
@@ -27,7 +27,7 @@ export function ArrivalButton({ approach: { teamId, to, arrivedAt } }: { approac
     <Button
       size="compact-sm"
       variant="default"
-      leftSection={<StatusMark status={status} decorative />}
+      leftSection={<StatusBadge status={status} decorative />}
       disabled={!assignmentId}
       loading={report.busy}
       onClick={() => report.send({ params: { id: teamId }, body: { status, assignmentId, observedAt: arrivedAt } })}
@@ -42,7 +42,7 @@ export function ArrivalOffers() {
   const { t } = useTranslation();
   const teams = useWorld().team;
   const arrived = useApproaches().filter(({ arrivedAt }) => arrivedAt);
-  const { shown, pointer, release } = useHeld(arrived);
+  const { shown, hoverProps, unfreeze } = useFrozenOnHover(arrived);
   if (!useMay("dispatch") || shown.length === 0) return null;
   return (
     <Paper
@@ -50,8 +50,8 @@ export function ArrivalOffers() {
       aria-label={t("assignment.arrivals")}
       className={css.arrivals}
       withBorder
-      {...pointer}
-      onClick={release}
+      {...hoverProps}
+      onClick={unfreeze}
     >
       {shown.slice(0, OFFERS_SHOWN).map((approach) => (
         <Group key={approach.teamId} gap="xs" justify="space-between" wrap="nowrap">

@@ -3,12 +3,12 @@ import { Button, Group, Menu } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { type ReactNode, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { usePaper } from "../../../server/paper.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay, useSession } from "../../../session/session.ts";
-import { Confirm, type Question } from "../../../ui/Confirm.tsx";
-import { StatusMark } from "../../../ui/marks.tsx";
+import { StatusBadge } from "../../../ui/badges.tsx";
+import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 
 /** The statuses that this user can report for a team: a dispatcher for any, and a crew member for their own. */
 function useReporting(team: Team, assignmentId = team.assignmentId) {
@@ -18,21 +18,21 @@ function useReporting(team: Team, assignmentId = team.assignmentId) {
   const mayReport = useMay("report");
   const carriesPatients = useLookups().find("team-types", team.type)?.carriesPatients ?? false;
   const command = useCommand("reportStatus");
-  const [question, ask] = useState<Question | null>(null);
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
 
   function report(status: TeamStatus): void {
-    const onYes = () => command.send({ params: { id: team.id }, body: { status, assignmentId } });
-    const leaves =
+    const onConfirm = () => command.send({ params: { id: team.id }, body: { status, assignmentId } });
+    const leavesJob =
       assignmentId !== null &&
       assignmentId === team.assignmentId &&
       (status === "available" || status === "out-of-service");
-    if (!leaves) onYes();
+    if (!leavesJob) onConfirm();
     else
-      ask({
+      setConfirmation({
         title: t("team.releaseQuestion", team),
         consequence: t("team.releaseConsequence"),
-        verb: t(`status.${status}`),
-        onYes,
+        confirmLabel: t(`status.${status}`),
+        onConfirm,
       });
   }
 
@@ -42,37 +42,39 @@ function useReporting(team: Team, assignmentId = team.assignmentId) {
     .filter(({ withPatient }) => carriesPatients || !withPatient)
     .map(({ status }): TeamStatus => status);
   const offered =
-    usePaper(({ at }) => at) && assignmentId ? anyStep.concat("available") : nextStatuses(team.status, carriesPatients);
+    useBackdating(({ at }) => at) && assignmentId
+      ? anyStep.concat("available")
+      : nextStatuses(team.status, carriesPatients);
   return {
     statuses: allowed ? offered : [],
     report,
     busy: command.busy,
-    confirmation: <Confirm question={question} onClose={() => ask(null)} />,
+    confirmation: <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />,
   };
 }
 
 export function StatusMenu({ team, assignmentId, children }: { team: Team; assignmentId: Id; children: ReactNode }) {
   const { t } = useTranslation();
   const { statuses, report, confirmation } = useReporting(team, assignmentId);
-  const face = (
+  const statusLabel = (
     <Group component="span" gap={6} wrap="nowrap" fw={550}>
       {children}
     </Group>
   );
-  if (statuses.length === 0) return face;
+  if (statuses.length === 0) return statusLabel;
   return (
     <>
       <Menu position="bottom-end">
         <Menu.Target>
           <Button size="compact-sm" variant="default" rightSection={<IconChevronDown size="0.9rem" />}>
-            {face}
+            {statusLabel}
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
           {statuses.map((status) => (
             <Menu.Item
               key={status}
-              leftSection={<StatusMark status={status} decorative />}
+              leftSection={<StatusBadge status={status} decorative />}
               onClick={() => report(status)}
             >
               {t(`status.${status}`)}
@@ -98,7 +100,7 @@ export function StatusButtons({ team }: { team: Team }) {
             key={status}
             variant="default"
             disabled={busy}
-            leftSection={<StatusMark status={status} decorative />}
+            leftSection={<StatusBadge status={status} decorative />}
             onClick={() => report(status)}
           >
             {t(`status.${status}`)}

@@ -5,10 +5,10 @@ import { TrackingButtons } from "../../../features/teams/TrackingButtons.tsx";
 import { useLive, useWorld } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
+import { StatusBadge } from "../../../ui/badges.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
-import { formatCoordinates, placeOf } from "../../../ui/format.ts";
+import { addressOrCoordinates, formatCoordinates } from "../../../ui/format.ts";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
-import { StatusMark } from "../../../ui/marks.tsx";
 import { Elapsed, Time } from "../../../ui/time.tsx";
 import { Standby } from "../coverage/Standby.tsx";
 import { Panel } from "../panel/Panel.tsx";
@@ -41,7 +41,7 @@ export function TeamPanel({ id }: { id: Id }) {
       }
     >
       <Group gap="xs">
-        <StatusMark status={team.status} decorative />
+        <StatusBadge status={team.status} decorative />
         <Text fw={650} flex={1}>
           {t(`status.${team.status}`)}
         </Text>
@@ -69,7 +69,7 @@ function TeamFacts({ team }: { team: Team }) {
 
   const job = incident && (
     <Anchor component="button" ta="left" size="sm" onClick={() => select({ incident: incident.id })}>
-      #{incident.id} {titleOf(incident)}, {placeOf(incident)}
+      #{incident.id} {titleOf(incident)}, {addressOrCoordinates(incident)}
     </Anchor>
   );
   const lastFix = position && (

@@ -4,9 +4,9 @@ import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { useLive } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
+import { Glyph, StatusBadge } from "../../../ui/badges.tsx";
 import { Empty } from "../../../ui/Loaded.tsx";
-import { Glyph, StatusMark } from "../../../ui/marks.tsx";
-import { useHeld } from "../../../ui/useHeld.ts";
+import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useSelection } from "../state/useSelection.ts";
 import css from "./teams.module.css";
 
@@ -15,11 +15,11 @@ import css from "./teams.module.css";
  */
 const CHIPS_PER_SERVICE = 120;
 
-const inOrder = new Intl.Collator("en", { numeric: true });
+const collator = new Intl.Collator("en", { numeric: true });
 
 const byStatus = (a: Team, b: Team) =>
   teamStatus.options.indexOf(a.status) - teamStatus.options.indexOf(b.status) ||
-  inOrder.compare(a.callSign, b.callSign);
+  collator.compare(a.callSign, b.callSign);
 
 /** Every team as a chip, by service and then by status. */
 export function TeamStrip() {
@@ -28,7 +28,7 @@ export function TeamStrip() {
   const { find, label, serviceOfTeam, options } = useLookups();
   const { selected, select } = useSelection();
   const order = useMemo((): Id[] => [...teams.values()].sort(byStatus).map(({ id }) => id), [teams]);
-  const { shown, pointer } = useHeld(order);
+  const { shown, hoverProps } = useFrozenOnHover(order);
   const listed = shown.flatMap((id) => teams.get(id) ?? []);
   const services = new Set([
     ...options("services").map(({ value }) => value),
@@ -36,20 +36,20 @@ export function TeamStrip() {
   ]);
 
   return (
-    <section className={css.strip} aria-label={t("shell.teams")} {...pointer}>
+    <section className={css.strip} aria-label={t("shell.teams")} {...hoverProps}>
       {listed.length === 0 && <Empty>{t("teams.none")}</Empty>}
       {[...services].map((service) => {
         const own = listed.filter(({ type }) => serviceOfTeam(type) === service);
-        const usual = own.filter(({ type }) => find("team-types", type)?.firstResponse);
-        const free = usual.filter(({ status }) => canTakeWork(status)).length;
+        const firstResponders = own.filter(({ type }) => find("team-types", type)?.firstResponse);
+        const free = firstResponders.filter(({ status }) => canTakeWork(status)).length;
         if (own.length === 0) return null;
         return (
           <div key={service} className={css.service}>
-            <h2 title={`${label("services", service)}: ${t("overview.free", { free, total: usual.length })}`}>
+            <h2 title={`${label("services", service)}: ${t("overview.free", { free, total: firstResponders.length })}`}>
               <Glyph name={service} />
               <span className={css.name}>{label("services", service)}</span>
               <span className="figures">
-                {free}/{usual.length}
+                {free}/{firstResponders.length}
               </span>
             </h2>
             <div className={css.chips}>
@@ -62,7 +62,7 @@ export function TeamStrip() {
                   aria-current={id === selected.team}
                   onClick={() => select({ team: id })}
                 >
-                  {callSign} <StatusMark status={status} />
+                  {callSign} <StatusBadge status={status} />
                 </button>
               ))}
               {own.length > CHIPS_PER_SERVICE && (

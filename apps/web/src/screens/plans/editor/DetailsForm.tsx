@@ -33,7 +33,12 @@ export function DetailsForm({ plan, onClose }: { plan: Plan; onClose(): void }) 
   });
   const people = users.map(({ id, name }) => ({ value: id, label: name }));
   return (
-    <CommandForm route="editPlan" when={false} request={() => ({ params: { id: plan.id }, body: edits })} onDone={done}>
+    <CommandForm
+      route="editPlan"
+      timeLabel={false}
+      request={() => ({ params: { id: plan.id }, body: edits })}
+      onDone={done}
+    >
       <TextInput
         label={t("plans.fields.name")}
         value={values.name}

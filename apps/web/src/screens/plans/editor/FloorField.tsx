@@ -1,7 +1,7 @@
 import type { Plan } from "@gripboard/contract";
 import { NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { floorsOf, usePlanWords } from "../../../features/plans/describe.ts";
+import { floorsOf, usePlanText } from "../../../features/plans/usePlanText.ts";
 
 export function FloorField({
   plan,
@@ -13,7 +13,7 @@ export function FloorField({
   onChange(floor: number | null): void;
 }) {
   const { t } = useTranslation();
-  const { floorName } = usePlanWords();
+  const { floorName } = usePlanText();
   return (
     <NativeSelect
       label={t("plans.kinds.floor")}

@@ -3,28 +3,28 @@ import { Button, Group, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import css from "../../../features/map/map.module.css";
-import { usePlanWords } from "../../../features/plans/describe.ts";
+import { usePlanText } from "../../../features/plans/usePlanText.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { Confirm } from "../../../ui/Confirm.tsx";
+import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
 import { useFields } from "../../../ui/useFields.ts";
 import { FloorField } from "./FloorField.tsx";
 import { StockForm } from "./StockForm.tsx";
-import { pickUp, withoutId } from "./state.ts";
+import { startTool, withoutId } from "./state.ts";
 
 export function ItemCard({ plan, item, editable }: { plan: Plan; item: PlanItem; editable: boolean }) {
   const { t } = useTranslation();
-  const { titleOf, detailOf } = usePlanWords();
+  const { titleOf, detailOf } = usePlanText();
   const remove = useCommand("removePlanItem");
-  const [asking, setAsking] = useState(false);
+  const [isConfirming, setIsConfirming] = useState(false);
   const title = titleOf(item);
-  const question = {
+  const confirmation = {
     title,
     consequence: t("plans.removeItem"),
-    verb: t("common.remove"),
-    onYes: () => remove.send({ params: { id: item.id } }),
+    confirmLabel: t("common.remove"),
+    onConfirm: () => remove.send({ params: { id: item.id } }),
   };
   return (
     <section className={css.card} aria-label={t("plans.selected")}>
@@ -32,7 +32,11 @@ export function ItemCard({ plan, item, editable }: { plan: Plan; item: PlanItem;
       {detailOf(item) && <span className="typed">{detailOf(item)}</span>}
       {editable && (
         <Group gap="xs">
-          <Opener label={t("common.edit")} title={`${t("common.edit")}: ${title}`} wide={item.kind === "substance"}>
+          <DialogButton
+            label={t("common.edit")}
+            title={`${t("common.edit")}: ${title}`}
+            wide={item.kind === "substance"}
+          >
             {(close) =>
               item.kind === "substance" ? (
                 <StockForm plan={plan} at={item} stock={item} onClose={close} />
@@ -40,16 +44,16 @@ export function ItemCard({ plan, item, editable }: { plan: Plan; item: PlanItem;
                 <ItemForm plan={plan} item={item} onClose={close} />
               )
             }
-          </Opener>
-          <Button size="compact-sm" variant="default" onClick={() => pickUp({ make: "reshaped", item, title })}>
+          </DialogButton>
+          <Button size="compact-sm" variant="default" onClick={() => startTool({ make: "reshaped", item, title })}>
             {t(item.geometry.type === "Point" ? "drawings.move" : "drawings.reshape")}
           </Button>
-          <Button size="compact-sm" variant="default" loading={remove.busy} onClick={() => setAsking(true)}>
+          <Button size="compact-sm" variant="default" loading={remove.busy} onClick={() => setIsConfirming(true)}>
             {t("common.remove")}
           </Button>
         </Group>
       )}
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </section>
   );
 }
@@ -76,10 +80,18 @@ function ItemForm({
     ...("registerId" in item && { registerId: values.registerId || null }),
     ...(item.kind === "symbol" && { floor: values.floor, rotationDeg: values.rotationDeg ?? 0 }),
   };
-  const kept = withoutId(item);
-  const body = kept.kind === "floor" ? { ...kept, ...edits, floor: values.floor ?? kept.floor } : { ...kept, ...edits };
+  const existing = withoutId(item);
+  const body =
+    existing.kind === "floor"
+      ? { ...existing, ...edits, floor: values.floor ?? existing.floor }
+      : { ...existing, ...edits };
   return (
-    <CommandForm route="replacePlanItem" when={false} request={() => ({ params: { id: item.id }, body })} onDone={done}>
+    <CommandForm
+      route="replacePlanItem"
+      timeLabel={false}
+      request={() => ({ params: { id: item.id }, body })}
+      onDone={done}
+    >
       <TextInput label={t("drawings.label")} {...text("label")} maxLength={200} data-autofocus />
       {"registerId" in item && (
         <TextInput label={t("plans.fields.registerId")} {...text("registerId")} maxLength={64} />

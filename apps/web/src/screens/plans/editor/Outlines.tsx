@@ -2,16 +2,16 @@ import { type Id, isOutline, itemsOfKind, type Plan, type PlanItem, polygonsOf }
 import { Button, Checkbox, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { floorsOf, usePlanWords } from "../../../features/plans/describe.ts";
 import { ItemSection } from "../../../features/plans/sections.tsx";
+import { floorsOf, usePlanText } from "../../../features/plans/usePlanText.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
-import { Confirm } from "../../../ui/Confirm.tsx";
+import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
+import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Form } from "../../../ui/Form.tsx";
 import { Notice } from "../../../ui/Notice.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { Opener } from "../../../ui/Opener.tsx";
-import { pickUp, showNewFloor } from "./state.ts";
+import { showNewFloor, startTool } from "./state.ts";
 
 /** Offers to add the nearest building from the map, as long as the plan has none. */
 export function BuildingOffer({ plan: { id, location, items } }: { plan: Plan }) {
@@ -38,7 +38,7 @@ const ORDER = ["terrain", "building", "floor"];
 export function Outlines({
   plan,
   editable,
-  ...choosing
+  ...selectionProps
 }: {
   plan: Plan;
   editable: boolean;
@@ -48,15 +48,15 @@ export function Outlines({
   const { t } = useTranslation();
   const generate = useCommand("generateTerrain");
   const metres = useRead("getSettings", {}, { enabled: editable }).data?.terrainMarginM;
-  const [asking, setAsking] = useState(false);
+  const [isConfirming, setIsConfirming] = useState(false);
   const rank = (item: PlanItem) => ORDER.indexOf(item.kind) * 1000 - (item.kind === "floor" ? item.floor : 0);
   const items = plan.items.filter(({ geometry }) => isOutline(geometry)).sort((a, b) => rank(a) - rank(b));
   const send = () => generate.send({ params: { id: plan.id } });
-  const question = {
+  const confirmation = {
     title: t("plans.kinds.terrain"),
     consequence: t("plans.replaceTerrain"),
-    verb: t("admin.replace"),
-    onYes: send,
+    confirmLabel: t("admin.replace"),
+    onConfirm: send,
   };
   const tools = editable && (
     <>
@@ -65,25 +65,31 @@ export function Outlines({
           size="compact-sm"
           variant="default"
           loading={generate.busy}
-          onClick={() => (items[0]?.kind === "terrain" ? setAsking(true) : send())}
+          onClick={() => (items[0]?.kind === "terrain" ? setIsConfirming(true) : send())}
         >
           {t("plans.generateTerrain", { metres: metres ?? "…" })}
         </Button>
       )}
-      <Opener label={t("plans.floors.add")} title={t("plans.floors.add")}>
+      <DialogButton label={t("plans.floors.add")} title={t("plans.floors.add")}>
         {(close) => <FloorForm plan={plan} onClose={close} />}
-      </Opener>
-      <Confirm question={asking ? question : null} onClose={() => setAsking(false)} />
+      </DialogButton>
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </>
   );
   return (
-    <ItemSection title={t("plans.outlines")} items={items} empty={t("plans.noOutlines")} tools={tools} {...choosing} />
+    <ItemSection
+      title={t("plans.outlines")}
+      items={items}
+      empty={t("plans.noOutlines")}
+      tools={tools}
+      {...selectionProps}
+    />
   );
 }
 
 function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
-  const { floorName } = usePlanWords();
+  const { floorName } = usePlanText();
   const buildings = itemsOfKind(plan.items, "building");
   const [floor, setFloor] = useState<number | null>((floorsOf(plan)[0] ?? -1) + 1);
   const [label, setLabel] = useState("");
@@ -92,7 +98,7 @@ function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
     await showNewFloor(floor ?? 0);
     onClose();
   }
-  const add = useCommand("addPlanItem", { quiet: true, onDone: done });
+  const add = useCommand("addPlanItem", { inlineError: true, onDone: done });
 
   function submit(): void {
     if (floor === null) return;
@@ -103,7 +109,7 @@ function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
         body: { kind: "floor", floor, label: label || null, geometry: { type: "MultiPolygon", coordinates } },
       });
     else {
-      pickUp({ make: "floor", floor, label, title: floorName(floor) });
+      startTool({ make: "floor", floor, label, title: floorName(floor) });
       onClose();
     }
   }

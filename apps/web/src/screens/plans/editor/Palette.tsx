@@ -1,14 +1,14 @@
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
-import { PlotMark } from "../../../ui/marks.tsx";
+import { SymbolBadge } from "../../../ui/badges.tsx";
 import { PLAN_COLOUR, STOCK_COLOUR } from "../../../ui/symbols.ts";
 import css from "./editor.module.css";
-import { pickUp, type Tool, useEditor } from "./state.ts";
+import { startTool, type Tool, useEditor } from "./state.ts";
 
 export function Palette() {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
-  const held = useEditor(({ tool }) => tool?.title);
+  const activeTitle = useEditor(({ tool }) => tool?.title);
   const choices: { tool: Tool; title: string; icon: string; colour: string }[] = [
     ...(["building", "terrain"] as const).map((make) => ({
       tool: { make },
@@ -30,10 +30,10 @@ export function Palette() {
         <button
           key={JSON.stringify(tool)}
           type="button"
-          aria-pressed={held === title}
-          onClick={() => pickUp(held === title ? undefined : { ...tool, title })}
+          aria-pressed={activeTitle === title}
+          onClick={() => startTool(activeTitle === title ? undefined : { ...tool, title })}
         >
-          <PlotMark icon={`plot:${icon}`} colour={colour} />
+          <SymbolBadge icon={`plot:${icon}`} colour={colour} />
           {title}
         </button>
       ))}

@@ -1,7 +1,7 @@
 import type { Plan, Weekly } from "@gripboard/contract";
 import { Button, Group, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { usePlanWords, WEEK } from "../../../features/plans/describe.ts";
+import { usePlanText, WEEK } from "../../../features/plans/usePlanText.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { ListField } from "../../../ui/ListField.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
@@ -12,12 +12,16 @@ const ALWAYS: Weekly = { days: WEEK, from: "00:00", to: "24:00" };
 type Period = Omit<Plan["presence"][number], "people"> & { people: number | null };
 
 /** Writes a typed time such as `8`, `830` or `8.30` as `HH:MM`. */
-const tidy = (time: string) =>
+const normaliseTime = (time: string) =>
   time
     .trim()
     .replace(/^(\d\d??)(?:[:.]?(\d\d))?$/, (_, hours, minutes = "00") => `${hours.padStart(2, "0")}:${minutes}`);
 
-const tidied = <Each extends Weekly>(each: Each): Each => ({ ...each, from: tidy(each.from), to: tidy(each.to) });
+const withNormalisedTimes = <Each extends Weekly>(each: Each): Each => ({
+  ...each,
+  from: normaliseTime(each.from),
+  to: normaliseTime(each.to),
+});
 
 export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
@@ -28,8 +32,8 @@ export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const values = { ...stored, ...edits };
   const body = {
     ...edits,
-    presence: edits.presence?.map((period) => ({ ...tidied(period), people: period.people ?? 0 })),
-    contacts: edits.contacts?.map(tidied),
+    presence: edits.presence?.map((period) => ({ ...withNormalisedTimes(period), people: period.people ?? 0 })),
+    contacts: edits.contacts?.map(withNormalisedTimes),
   };
   const choice = (field: "mostPeople" | "mostDependent") => ({
     value: values[field],
@@ -37,7 +41,7 @@ export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   });
   const named = (label: string) => ({ "aria-label": label, placeholder: label });
   return (
-    <CommandForm route="editPlan" when={false} request={() => ({ params: { id: plan.id }, body })} onDone={done}>
+    <CommandForm route="editPlan" timeLabel={false} request={() => ({ params: { id: plan.id }, body })} onDone={done}>
       <Group grow gap="xs" align="start">
         <NumberField
           label={t("plans.fields.mostPeople")}
@@ -123,7 +127,7 @@ export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
 
 function Hours({ value, edit }: { value: Weekly; edit(changes: Partial<Weekly>): void }) {
   const { t } = useTranslation();
-  const { dayName } = usePlanWords();
+  const { dayName } = usePlanText();
   const toggle = (day: number) => edit({ days: WEEK.filter((each) => value.days.includes(each) !== (each === day)) });
   return (
     <Group gap={4} mb={6}>
@@ -149,7 +153,7 @@ function Hours({ value, edit }: { value: Weekly; edit(changes: Partial<Weekly>):
           aria-label={t(`analysis.${edge}`)}
           value={value[edge]}
           onChange={({ target }) => edit({ [edge]: target.value })}
-          onBlur={() => edit({ [edge]: tidy(value[edge]) })}
+          onBlur={() => edit({ [edge]: normaliseTime(value[edge]) })}
           pattern="([01]?\d|2[0-4])([:.]?[0-5]\d)?"
           required
         />

@@ -7,16 +7,16 @@ import { Camera } from "../../../features/map/Camera.tsx";
 import { LayerMenu } from "../../../features/map/LayerMenu.tsx";
 import css from "../../../features/map/map.module.css";
 import { Reshape, Sketch, type SketchMode } from "../../../features/map/Sketch.tsx";
-import { usePlanWords } from "../../../features/plans/describe.ts";
 import { FloorSwitch } from "../../../features/plans/FloorSwitch.tsx";
 import { focusOn, ITEM_LAYERS, PlanLayer } from "../../../features/plans/PlanLayer.tsx";
+import { usePlanText } from "../../../features/plans/usePlanText.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
-import { Pending } from "../../../ui/Loaded.tsx";
+import { LoadingOrError } from "../../../ui/Loaded.tsx";
 import { ItemCard } from "./ItemCard.tsx";
 import { StockForm } from "./StockForm.tsx";
-import { putDown, showNewFloor, type Tool, useEditor, withoutId } from "./state.ts";
+import { showNewFloor, stopTool, type Tool, useEditor, withoutId } from "./state.ts";
 
 function modeOf(tool: Tool): SketchMode | "reshape" {
   if (tool.make === "symbol") return tool.isLine ? "linestring" : "point";
@@ -28,7 +28,7 @@ function modeOf(tool: Tool): SketchMode | "reshape" {
 export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlace[] | undefined; editable: boolean }) {
   const { t } = useTranslation();
   const maps = useRead("listMaps", {});
-  const { floorName } = usePlanWords();
+  const { floorName } = usePlanText();
   const { floor, tool, shape, selectedId } = useEditor();
   const [sketches, setSketches] = useState(0);
   const [failed, setFailed] = useState<{ tool: Tool | undefined; geometry: Shape }>();
@@ -42,23 +42,24 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
   function finish(geometry: Shape): void {
     setFailed(undefined);
     setSketches(sketches + 1);
-    const keep = { onError: () => setFailed({ tool, geometry }) };
-    const once = { ...keep, onSuccess: putDown };
+    const keepOnError = { onError: () => setFailed({ tool, geometry }) };
+    const stopOnSuccess = { ...keepOnError, onSuccess: stopTool };
     const location = geometry.type === "Point" ? geometry : plan.location;
-    if (tool?.make === "symbol") add.send({ params, body: { kind: "symbol", type: tool.type, floor, geometry } }, keep);
+    if (tool?.make === "symbol")
+      add.send({ params, body: { kind: "symbol", type: tool.type, floor, geometry } }, keepOnError);
     if (tool?.make === "substance") useEditor.setState({ shape: geometry });
     if (tool?.make === "building" || tool?.make === "terrain")
-      add.send({ params, body: { kind: tool.make, geometry } }, once);
+      add.send({ params, body: { kind: tool.make, geometry } }, stopOnSuccess);
     if (tool?.make === "floor")
       add.send(
         { params, body: { kind: "floor", floor: tool.floor, label: tool.label || null, geometry } },
-        { ...keep, onSuccess: () => showNewFloor(tool.floor).then(putDown) },
+        { ...keepOnError, onSuccess: () => showNewFloor(tool.floor).then(stopTool) },
       );
-    if (tool?.make === "location") edit.send({ params, body: { location } }, once);
+    if (tool?.make === "location") edit.send({ params, body: { location } }, stopOnSuccess);
     if (tool?.make !== "reshaped") return;
     const item = withoutId(tool.item);
     const body = item.kind === "substance" ? { ...item, geometry: location } : { ...item, geometry };
-    replace.send({ params: { id: tool.item.id }, body }, once);
+    replace.send({ params: { id: tool.item.id }, body }, stopOnSuccess);
   }
 
   function onClick(at: LonLat, picked: Record<string, unknown> | undefined): void {
@@ -90,7 +91,7 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
           )}
         </BaseMap>
       ) : (
-        <Pending query={maps} />
+        <LoadingOrError query={maps} />
       )}
       <div className={css.tools}>
         <LayerMenu />
@@ -106,7 +107,7 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
                   {t(mode === "reshape" ? "common.save" : "common.retry")}
                 </Button>
               )}
-              <Button size="compact-sm" variant="default" onClick={putDown}>
+              <Button size="compact-sm" variant="default" onClick={stopTool}>
                 {t(mode === "point" && ["symbol", "substance"].includes(tool.make) ? "plans.done" : "common.cancel")}
               </Button>
             </Group>

@@ -67,7 +67,7 @@ export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Pro
   return (
     <CommandForm
       route={stock ? "replacePlanItem" : "addPlanItem"}
-      when={false}
+      timeLabel={false}
       request={() => ({ params: { id: stock?.id ?? plan.id }, body })}
       onDone={done}
     >

@@ -19,10 +19,10 @@ type Editor = {
 
 export const useEditor = create<Editor>(() => ({ floor: null }));
 
-export const pickUp = (tool: Editor["tool"]): void =>
+export const startTool = (tool: Editor["tool"]): void =>
   useEditor.setState({ tool, shape: undefined, ...(tool && tool.make !== "reshaped" && { selectedId: undefined }) });
 
-export const putDown = (): void => pickUp(undefined);
+export const stopTool = (): void => startTool(undefined);
 
 /** Removes the id, which the API doesn't accept in the body of an item. */
 export function withoutId<Item extends PlanItem>(item: Item): Item extends PlanItem ? Omit<Item, "id"> : never;

@@ -6,7 +6,7 @@ import { AddressField } from "../../../features/addresses/AddressField.tsx";
 import { DivisionField } from "../../../features/regions/DivisionField.tsx";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { Confirm } from "../../../ui/Confirm.tsx";
+import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { Form } from "../../../ui/Form.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Hint, Section } from "../../../ui/Section.tsx";
@@ -38,11 +38,11 @@ function KindFields({ value: { type, service }, onChange }: { value: Kind; onCha
   );
 }
 
-export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualType: string; onClose(): void }) {
+export function PlaceForm({ place, defaultType, onClose }: { place?: Place; defaultType: string; onClose(): void }) {
   const { t } = useTranslation();
   const { find, label } = useLookups();
   const initial = {
-    type: place?.type ?? usualType,
+    type: place?.type ?? defaultType,
     service: place?.service ?? null,
     name: place?.name ?? "",
     note: place?.note ?? "",
@@ -53,7 +53,7 @@ export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualT
   const { values, update, text, choice, done } = useFields(`place ${place?.id}`, initial, onClose);
   const [address, setAddress] = useState("");
   const [state, setState] = useState<"tried" | "asking">();
-  const options = { quiet: true, onDone: done };
+  const options = { inlineError: true, onDone: done };
   const create = useCommand("createPlace", options);
   const edit = useCommand("editPlace", options);
   const remove = useCommand("removePlace", { onDone: done });
@@ -68,11 +68,11 @@ export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualT
   }
 
   const title = place ? (place.name ?? label("place-types", place.type)) : t("places.add");
-  const question = place && {
+  const confirmation = place && {
     title,
     consequence: t("places.removeHint"),
-    verb: t("common.remove"),
-    onYes: () => remove.send({ params: { id: place.id } }),
+    confirmLabel: t("common.remove"),
+    onConfirm: () => remove.send({ params: { id: place.id } }),
   };
   const tools = place && (
     <Button size="compact-sm" variant="default" loading={remove.busy} onClick={() => setState("asking")}>
@@ -99,7 +99,7 @@ export function PlaceForm({ place, usualType, onClose }: { place?: Place; usualT
         <Textarea label={t("places.note")} {...text("note")} maxLength={1000} autosize />
         <Hint>{t("places.editHint")}</Hint>
       </Form>
-      <Confirm question={(state === "asking" && question) || null} onClose={() => setState(undefined)} />
+      <ConfirmDialog confirmation={(state === "asking" && confirmation) || null} onClose={() => setState(undefined)} />
     </Section>
   );
 }

@@ -15,11 +15,11 @@ import { describeCapacity } from "../../../features/plans/describe-capacity.ts";
 import { useRegionId } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
-import { useRole } from "../../../session/session.ts";
-import { dotted, formatCoordinates } from "../../../ui/format.ts";
-import { Loaded, Pending } from "../../../ui/Loaded.tsx";
+import { useRoleAllows } from "../../../session/session.ts";
+import { SymbolBadge } from "../../../ui/badges.tsx";
+import { formatCoordinates, joinDetails } from "../../../ui/format.ts";
+import { Loaded, LoadingOrError } from "../../../ui/Loaded.tsx";
 import frame from "../../../ui/layout.module.css";
-import { PlotMark } from "../../../ui/marks.tsx";
 import { SearchField } from "../../../ui/SearchField.tsx";
 import { Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { NEUTRAL_COLOUR, PLAN_COLOUR, WATER_COLOUR } from "../../../ui/symbols.ts";
@@ -32,7 +32,7 @@ const PICKABLE = ["listed-places"];
 export function Places() {
   const { t, i18n } = useTranslation();
   const { label, lists } = useLookups();
-  const editable = useRole("administer");
+  const editable = useRoleAllows("administer");
   const maps = useRead("listMaps", {});
   const picker = usePointPicker((state) => state.picker);
   const [layer, setLayer] = useState<PlaceLayer>("risk");
@@ -48,7 +48,7 @@ export function Places() {
   );
   const places = query.data?.items ?? [];
   const place = chosen === "new" ? undefined : chosen;
-  const lookOf = ({ type, service }: Place) => ({
+  const styleOf = ({ type, service }: Place) => ({
     icon: service ?? type,
     colour: layer === "water" ? WATER_COLOUR : NEUTRAL_COLOUR,
   });
@@ -57,7 +57,7 @@ export function Places() {
     ...places.map((each) => ({
       id: each.id,
       location: each.location,
-      image: `plot/${lookOf(each).icon}/${lookOf(each).colour}`,
+      image: `plot/${styleOf(each).icon}/${styleOf(each).colour}`,
       opacity: chosen ? 0.5 : 1,
       label: each.name ?? describeCapacity(each.capacityLPerMin, i18n.language),
     })),
@@ -89,16 +89,16 @@ export function Places() {
               }
               closestZoom={17}
             />
-            <View onChange={setBbox} />
+            <BoundsListener onChange={setBbox} />
           </BaseMap>
         ) : (
-          <Pending query={maps} />
+          <LoadingOrError query={maps} />
         )}
       </div>
       <div className={frame.side}>
         <div className={frame.panel}>
           {chosen && editable ? (
-            <PlaceForm key={place?.id} place={place} usualType={types[0] ?? ""} onClose={() => choose(undefined)} />
+            <PlaceForm key={place?.id} place={place} defaultType={types[0] ?? ""} onClose={() => choose(undefined)} />
           ) : (
             <Section title={t("admin.places")} tools={tools}>
               <Group gap="xs" wrap="nowrap">
@@ -117,9 +117,9 @@ export function Places() {
                     {places.map((each) => (
                       <Row
                         key={each.id}
-                        mark={<PlotMark {...lookOf(each)} />}
+                        icon={<SymbolBadge {...styleOf(each)} />}
                         title={each.name ?? label("place-types", each.type)}
-                        detail={dotted(
+                        detail={joinDetails(
                           each.name && label("place-types", each.type),
                           label("services", each.service),
                           !each.name && formatCoordinates(each.location.coordinates),
@@ -141,11 +141,11 @@ export function Places() {
   );
 }
 
-function View({ onChange }: { onChange(bbox: string): void }) {
+function BoundsListener({ onChange }: { onChange(bbox: string): void }) {
   const map = useMap().current?.getMap();
   useEffect(() => {
     if (!map) return;
-    const tell = () =>
+    const reportBounds = () =>
       onChange(
         map
           .getBounds()
@@ -154,8 +154,8 @@ function View({ onChange }: { onChange(bbox: string): void }) {
           .map((degrees) => Math.max(-180, Math.min(180, degrees)).toFixed(5))
           .join(),
       );
-    tell();
-    return map.on("moveend", tell).unsubscribe;
+    reportBounds();
+    return map.on("moveend", reportBounds).unsubscribe;
   }, [map, onChange]);
   return null;
 }

@@ -4,9 +4,9 @@ import { IconSearch } from "@tabler/icons-react";
 import { use, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { LookupsContext } from "../../../server/lookups.ts";
-import { Key } from "../../../ui/marks.tsx";
-import { useKeys } from "../../../ui/useKeys.ts";
-import { Findings } from "./Findings.tsx";
+import { ShortcutKey } from "../../../ui/badges.tsx";
+import { useShortcuts } from "../../../ui/useShortcuts.ts";
+import { SearchResults } from "./SearchResults.tsx";
 
 /**
  * The search dialog for incidents, teams, addresses and phone numbers. Typing a call sign and a status reports that
@@ -16,7 +16,7 @@ export function Finder() {
   const { t } = useTranslation();
   const [query, setQuery] = useState("");
   const ready = use(LookupsContext) !== null;
-  useKeys({ "mod+k": spotlight.open });
+  useShortcuts({ "mod+k": spotlight.open });
   return (
     <>
       <Button
@@ -24,7 +24,7 @@ export function Finder() {
         size="compact-sm"
         fw={500}
         leftSection={<IconSearch size="0.95rem" />}
-        rightSection={<Key>Ctrl K</Key>}
+        rightSection={<ShortcutKey>Ctrl K</ShortcutKey>}
         onClick={spotlight.open}
       >
         {t("common.search")}
@@ -46,7 +46,7 @@ export function Finder() {
           maxLength={200}
           autoFocus
         />
-        {ready && <Findings text={query.trim()} />}
+        {ready && <SearchResults text={query.trim()} />}
       </Spotlight.Root>
     </>
   );

@@ -6,15 +6,15 @@ import { LANGUAGES } from "../../../language/catalogue.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay } from "../../../session/session.ts";
-import { StatusMark } from "../../../ui/marks.tsx";
+import { StatusBadge } from "../../../ui/badges.tsx";
 import { teamCommands } from "./team-command.ts";
 
-export type Finding = { key: string; label: string; description?: string; icon: ReactNode; run(): void };
+export type SearchResult = { key: string; label: string; description?: string; icon: ReactNode; run(): void };
 
 /**
  * The status commands that match the typed text. `refused` lists the matching teams that can't change to that status.
  */
-export function useStatusCommands(text: string, teams: Team[]): { commands: Finding[]; refused: Team[] } {
+export function useStatusCommands(text: string, teams: Team[]): { commands: SearchResult[]; refused: Team[] } {
   const { t } = useTranslation();
   const { find } = useLookups();
   const mayDispatch = useMay("dispatch");
@@ -40,7 +40,7 @@ export function useStatusCommands(text: string, teams: Team[]): { commands: Find
       description: t(releases({ team, status }) ? "finder.releases" : "finder.now", {
         status: t(`status.${team.status}`),
       }),
-      icon: <StatusMark status={status} decorative />,
+      icon: <StatusBadge status={status} decorative />,
       run: () => report.send({ params: { id: team.id }, body: { status, assignmentId: team.assignmentId } }),
     }));
   return { commands, refused: commands.length > 0 ? [] : [...new Set(readings.map(({ team }) => team))] };

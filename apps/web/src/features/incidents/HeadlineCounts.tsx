@@ -1,0 +1,30 @@
+import { useTranslation } from "react-i18next";
+import { useLookups } from "../../server/lookups.ts";
+import { formatFigure } from "../../ui/format.ts";
+import { Age } from "../../ui/time.tsx";
+import { useIncidentContext } from "./incident-context.ts";
+
+/** The casualty counts that an administrator has marked as headline counts. */
+export function HeadlineCounts({ className }: { className: string | undefined }) {
+  const { t, i18n } = useTranslation();
+  const { active, labelOf } = useLookups();
+  const { counts } = useIncidentContext().incident;
+  return (
+    <dl className={className}>
+      {active("count-kinds")
+        .filter(({ headline }) => headline)
+        .map((kind) => {
+          const figure = counts[kind.code];
+          return (
+            <div key={kind.code} data-unknown={!figure || undefined} title={figure?.source ?? undefined}>
+              <dt>{labelOf(kind)}</dt>
+              <dd>
+                <b className="figures">{formatFigure(figure, i18n.language)}</b>{" "}
+                <small>{figure ? <Age of={figure.observedAt} /> : t("counts.unknown")}</small>
+              </dd>
+            </div>
+          );
+        })}
+    </dl>
+  );
+}
