@@ -11,8 +11,8 @@ const nameOf = (moduleIds: string[]) =>
   moduleIds.some((id) => normalizePath(id).startsWith(normalizePath(SOURCE))) ? "maplibre" : "[name]";
 
 /**
- * MapLibre's two bundles, for the page and for its worker, each hold the same 100 kB. Built from its source, they share
- * that part. The package doesn't promise this layout, so its version is pinned.
+ * Builds MapLibre from its source, so that the page and the worker share one chunk. The published bundles each contain
+ * that code, which adds 96 kB to the first load. The source layout is not a public API, so the version is pinned.
  */
 export const sharedMapLibre = (): Plugin => ({
   name: "shared-maplibre",
@@ -22,7 +22,7 @@ export const sharedMapLibre = (): Plugin => ({
     build: {
       rolldownOptions: { output: { chunkFileNames: ({ moduleIds }) => `assets/${nameOf(moduleIds)}-[hash].js` } },
     },
-    // Its classes expect a field without a value to be a type only.
+    // MapLibre's classes declare fields without a value only for their types, so those must not be emitted.
     oxc: { assumptions: { setPublicClassFields: true }, typescript: { removeClassFieldsWithoutInitializer: true } },
   }),
   resolveId(id) {
