@@ -18,7 +18,7 @@ export function describeError(error: unknown): string {
   if (error instanceof InvalidBackdatingTime) return i18next.t("fields.timeHint");
   if (!(error instanceof ApiError)) return i18next.t("common.noAnswer");
   const { code, params, detail, errors } = error.problem;
-  if (errors?.[0]?.path === "observedAt" && i18next.language !== "en") return i18next.t("paper.wrongTime");
+  if (errors?.[0]?.path === "observedAt" && i18next.language !== "en") return i18next.t("backdating.wrongTime");
   if (errors?.length) return errors.slice(0, 3).map(describeValidationError).join(" ");
   return i18next.t(`problems.${code}`, { replace: params, defaultValue: detail });
 }

@@ -7,7 +7,7 @@ const joined = (separator: string, ...parts: unknown[]) => parts.filter(Boolean)
 
 /** The log line for an entry about command and coordination. Entries that would repeat a neighbouring line get none. */
 export function describeCommand(entry: Change, context: LogContext): string | undefined {
-  const { t, lookups, moment, language } = context;
+  const { t, lookups, compactTime, language } = context;
   const changed = fieldsOf(entry);
   const before = context.before(entry);
   const data = { ...before, ...changed };
@@ -33,7 +33,7 @@ export function describeCommand(entry: Change, context: LogContext): string | un
     case "convening.ended":
       return t(`log.${entry.event}`, {
         team: lookups.label("command-teams", text("team")).split(":")[0],
-        time: moment(text("convenedAt") || text("dueAt")),
+        time: compactTime(text("convenedAt") || text("dueAt")),
       });
     case "count.reported": {
       const formatNumber = (value: unknown) => (typeof value === "number" ? value.toLocaleString(language) : "–");

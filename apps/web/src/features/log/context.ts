@@ -6,7 +6,7 @@ import type { LookupIndex } from "../../server/lookups.ts";
 export type LogContext = {
   t: TFunction;
   language: string;
-  moment(instant: string): string;
+  compactTime(instant: string): string;
   lookups: LookupIndex;
   incident: WholeIncident;
   mergedAt: ReadonlySet<string>;

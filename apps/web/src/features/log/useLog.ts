@@ -95,7 +95,7 @@ export function useLog(incident: WholeIncident): Query<Line[]> {
       linesOf(shown, {
         t,
         language,
-        moment: compactTime,
+        compactTime,
         lookups,
         incident,
         hospitals: hospitals ?? [],

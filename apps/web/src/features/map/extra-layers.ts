@@ -22,10 +22,10 @@ function wmsTiles(address: string, layers: string): string {
   const own = [...url.searchParams].filter(
     ([name]) => ![...Object.keys(fixed), "crs", "bbox"].includes(name.toLowerCase()),
   );
-  const usual = Object.entries({ styles: "", format: "image/png", transparent: "true" }).filter(
+  const defaults = Object.entries({ styles: "", format: "image/png", transparent: "true" }).filter(
     ([name]) => !own.some(([its]) => its.toLowerCase() === name),
   );
-  return `${url.origin}${url.pathname}?${new URLSearchParams([...own, ...usual, ...Object.entries(fixed)])}&bbox={bbox-epsg-3857}`;
+  return `${url.origin}${url.pathname}?${new URLSearchParams([...own, ...defaults, ...Object.entries(fixed)])}&bbox={bbox-epsg-3857}`;
 }
 
 /** MapLibre renders attribution as HTML, so the administrator's text is escaped. */

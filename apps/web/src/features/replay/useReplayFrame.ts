@@ -6,7 +6,7 @@ import { goLive, parseReplayQuery, replayUrl, useReplay } from "../../live/repla
 import { serverNowMs, showFrame } from "../../live/store.ts";
 import { api, queryClient } from "../../server/api.ts";
 
-const REPLAY_CHUNK_KEY = "reel";
+const REPLAY_CHUNK_KEY = "replayChunk";
 
 /** The chunks around the current one are prefetched, so that dragging the slider doesn't wait. */
 const NEIGHBOURS = [1, -1, 2, -2];

@@ -17,7 +17,7 @@ export function BackdatingButton() {
   const start = () =>
     useBackdating.setState({ at: new Date(serverNowMs() - (serverNowMs() % MINUTE_MS)).toISOString() });
   return (
-    <IconButton label={t("paper.title")} aria-pressed={on} onClick={on ? stop : start}>
+    <IconButton label={t("backdating.title")} aria-pressed={on} onClick={on ? stop : start}>
       <IconClockEdit size="1.1rem" />
     </IconButton>
   );
@@ -29,11 +29,11 @@ export function BackdatingBar() {
   const at = useBackdating((backdating) => backdating.at);
   if (!at) return null;
   return (
-    <section className={css.paper} aria-label={t("paper.title")}>
-      <Text fw={700}>{t("paper.title")}</Text>
-      <Text flex={1}>{t("paper.explanation")}</Text>
+    <section className={css.backdating} aria-label={t("backdating.title")}>
+      <Text fw={700}>{t("backdating.title")}</Text>
+      <Text flex={1}>{t("backdating.explanation")}</Text>
       <TimeField
-        label={t("paper.time")}
+        label={t("backdating.time")}
         value={at}
         direction="past"
         onEnter={blurActiveField}
@@ -41,7 +41,7 @@ export function BackdatingBar() {
         autoFocus
       />
       <Button variant="default" onClick={stop}>
-        {t("paper.stop")}
+        {t("backdating.stop")}
       </Button>
     </section>
   );

@@ -91,10 +91,10 @@ function ContourMenu({ plume: { label, predictedFor }, contour }: Props) {
   const { params } = useIncidentContext();
   const nowMs = useNow(10);
   const [warning, setWarning] = useState(false);
-  const confirm = (message: string, color = "green") => notifications.show({ color, message, withCloseButton: false });
-  const threaten = useCommand("drawArea", { onDone: () => confirm(t("hazmat.contour.threatened")) });
+  const notify = (message: string, color = "green") => notifications.show({ color, message, withCloseButton: false });
+  const threaten = useCommand("drawArea", { onDone: () => notify(t("hazmat.contour.threatened")) });
   const close = useCommand("createDrawing", {
-    onDone: ({ onRoad }) => (onRoad ? confirm(t("hazmat.contour.closed")) : confirm(t("closure.missed"), "red")),
+    onDone: ({ onRoad }) => (onRoad ? notify(t("hazmat.contour.closed")) : notify(t("closure.missed"), "red")),
   });
   const { level, geometry } = contour;
   const title = `${label}, ${levelName(level, t).toLowerCase()}`;

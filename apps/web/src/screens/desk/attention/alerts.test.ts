@@ -36,9 +36,9 @@ it("flags an assigned team that is still at its station after its turn-out time,
   });
   const fix = (degrees) => ({ location: north(degrees), observedAt: at(100) });
   expect(kindsAt(105, job("en-route"), fix(0.0001))).toEqual([]);
-  expect(kindsAt(106, job("en-route"), fix(0.0001))).toEqual(["standing"]);
+  expect(kindsAt(106, job("en-route"), fix(0.0001))).toEqual(["notMoving"]);
   expect(kindsAt(106, job("assigned"), fix(0.001))).toEqual([]);
-  expect([kindsAt(106, job("assigned")), kindsAt(106, job("en-route"))]).toEqual([["standing"], []]);
+  expect([kindsAt(106, job("assigned")), kindsAt(106, job("en-route"))]).toEqual([["notMoving"], []]);
 });
 
 it("flags a team that is out and has sent neither a fix nor a status", () => {

@@ -16,7 +16,7 @@ import type { LookupIndex } from "../../../server/lookups.ts";
 
 export type Alert = {
   key: string;
-  kind: "call" | "action" | "standing" | "silent" | "noRoute";
+  kind: "call" | "action" | "notMoving" | "silent" | "noRoute";
   subject: string;
   since: Instant;
   selection: Selection;
@@ -107,7 +107,7 @@ function departureProblemOf(
       ? distanceM(job.origin.coordinates, position.location.coordinates) > MOVED_M
       : team.status === "en-route";
   const isLate = !hasLeft && isPast(nowMs, job.assignedAt, job.turnOutSeconds + timers.moveWaitSeconds);
-  return isLate ? { kind: "standing", since: job.assignedAt } : undefined;
+  return isLate ? { kind: "notMoving", since: job.assignedAt } : undefined;
 }
 
 function silenceOf({ status, statusAt }: Team, position: Position | undefined, silentBefore: Instant): TeamProblem {

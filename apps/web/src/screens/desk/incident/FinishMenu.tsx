@@ -21,9 +21,9 @@ export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
   const consequence = [t("action.endIsFinal"), teamsOnIt > 0 && t("action.freesTeams", { count: teamsOnIt })]
     .filter(Boolean)
     .join(" ");
-  const askToFinish = (result: string, words: string) =>
+  const askToFinish = (result: string, resultLabel: string) =>
     setConfirmation({
-      title: `${name}: ${words}`,
+      title: `${name}: ${resultLabel}`,
       consequence,
       confirmLabel: t("action.finish"),
       onConfirm: () => finish.send({ params, body: { result } }),

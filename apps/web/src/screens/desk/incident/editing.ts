@@ -35,8 +35,14 @@ export function conflictingFields({ edits, base }: Editing, incident: Incident) 
 export function mergeText(mine: string, base: string, theirs: string): string {
   const before = base.split(/(\s+)/);
   const after = theirs.split(/(\s+)/);
-  while (before.length > 0 && before[0] === after[0]) for (const words of [before, after]) words.shift();
-  while (before.length > 0 && before.at(-1) === after.at(-1)) for (const words of [before, after]) words.pop();
+  while (before.length > 0 && before[0] === after[0]) {
+    before.shift();
+    after.shift();
+  }
+  while (before.length > 0 && before.at(-1) === after.at(-1)) {
+    before.pop();
+    after.pop();
+  }
   const added = after.join("").trim();
   return mine.includes(added) ? mine : `${mine}\n${added}`.trim();
 }

@@ -73,7 +73,7 @@ export function Queue() {
         )}
         <ServiceTabs />
       </div>
-      <div className={css.held} {...hoverProps}>
+      <div className={css.hoverArea} {...hoverProps}>
         <div ref={list} className={css.sections}>
           {shown.map(({ name, rows }) => {
             const optional = name === "toClose" || name === "planned";

@@ -32,7 +32,7 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
   const action = "action" in row ? row.action : undefined;
   const due = useDerivedFromNow((nowMs) => action !== undefined && isDue(action, nowMs));
   const subject = "call" in row ? { ...row.call, title: null, startedAt: row.call.receivedAt } : row.incident;
-  const mark = action ? <PriorityBadge priority={action.priority} /> : call ? <CallBadge /> : <DoneBadge />;
+  const badge = action ? <PriorityBadge priority={action.priority} /> : call ? <CallBadge /> : <DoneBadge />;
   const title =
     titleOf(subject) ||
     label("originators", call?.originator ?? null) ||
@@ -48,7 +48,7 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
       disabled={gone}
       onClick={() => select(row.selection)}
     >
-      {mark}
+      {badge}
       <span className={css.line}>
         <span className={css.title}>{title}</span>
         <span className={css.timer} data-overdue={overdue}>

@@ -93,11 +93,11 @@ export function SearchResults({ text }: { text: string }) {
  * arrive.
  */
 function HighlightFirst({ of }: { of: string | undefined }) {
-  const mark = useEffectEvent(() => {
+  const highlight = useEffectEvent(() => {
     const input = document.activeElement;
     if (!document.querySelector("[data-action][data-selected]"))
       input?.dispatchEvent(new KeyboardEvent("keydown", { code: "ArrowDown", bubbles: true }));
   });
-  useEffect(() => void (of && mark()), [of]);
+  useEffect(() => void (of && highlight()), [of]);
   return null;
 }
