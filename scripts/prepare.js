@@ -10,9 +10,9 @@ import { join } from "node:path";
 const BUILD_INPUTS = [
   "apps",
   "packages",
+  "locales",
   "migrations",
   "seeds",
-  "locales",
   "scripts",
   "package.json",
   "package-lock.json",

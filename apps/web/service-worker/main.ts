@@ -1,10 +1,13 @@
 /// <reference lib="webworker" />
 
-/* Lets the field page open without a connection. What the crew does meanwhile is the page's own outbox. */
+/*
+ * The service worker caches the app, so that the field page opens without a connection. It does not queue requests: the
+ * page's outbox does that.
+ */
 
 declare const self: ServiceWorkerGlobalScope;
 
-/** Filled in by the build. */
+/** scripts/build.js fills in the list of files and the version. */
 declare const APP_FILES: string[];
 declare const APP_VERSION: string;
 
@@ -12,30 +15,30 @@ const APP_CACHE = `app ${APP_VERSION}`;
 const TILE_CACHE = "tiles";
 const MAX_TILES = 500;
 
-/** A connection that is there but carries nothing must not keep the page from opening. */
-const PATIENCE_MS = 2500;
+/** After this long the cached page is served, so that a stalled connection can't keep the field page from opening. */
+const NETWORK_TIMEOUT_MS = 2500;
 
 self.addEventListener("install", (event) => {
   event.waitUntil(caches.open(APP_CACHE).then((cache) => cache.addAll(APP_FILES).then(() => self.skipWaiting())));
 });
 
-async function takeOver(): Promise<void> {
+async function activate(): Promise<void> {
   for (const name of await caches.keys()) if (name !== APP_CACHE && name !== TILE_CACHE) await caches.delete(name);
   await self.clients.claim();
 }
 
-self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
 
-const cached = (request: RequestInfo) => caches.match(request, { ignoreVary: true });
+const fromCache = (request: RequestInfo) => caches.match(request, { ignoreVary: true });
 
-async function page(): Promise<Response> {
-  const fresh = await fetch("/", { signal: AbortSignal.timeout(PATIENCE_MS) }).catch(() => undefined);
-  return fresh?.ok ? fresh : ((await cached("/")) ?? Response.error());
+async function servePage(): Promise<Response> {
+  const fresh = await fetch("/", { signal: AbortSignal.timeout(NETWORK_TIMEOUT_MS) }).catch(() => undefined);
+  return fresh?.ok ? fresh : ((await fromCache("/")) ?? Response.error());
 }
 
-/** A tile's address holds the version of the map, so a stored one is never out of date. */
-async function tile(request: Request): Promise<Response> {
-  const stored = await cached(request);
+/** A tile's URL contains the version of the map, so a cached tile is never out of date. */
+async function serveTile(request: Request): Promise<Response> {
+  const stored = await fromCache(request);
   if (stored) return stored;
   const response = await fetch(request);
   if (!response.ok) return response;
@@ -48,9 +51,9 @@ async function tile(request: Request): Promise<Response> {
 self.addEventListener("fetch", (event) => {
   const { request } = event;
   const { pathname } = new URL(request.url);
-  if (request.mode === "navigate") event.respondWith(page());
-  else if (pathname.startsWith("/api/tiles/")) event.respondWith(tile(request));
-  else if (APP_FILES.includes(pathname)) event.respondWith(cached(pathname).then((file) => file ?? fetch(request)));
+  if (request.mode === "navigate") event.respondWith(servePage());
+  else if (pathname.startsWith("/api/tiles/")) event.respondWith(serveTile(request));
+  else if (APP_FILES.includes(pathname)) event.respondWith(fromCache(pathname).then((file) => file ?? fetch(request)));
 });
 
 self.addEventListener("notificationclick", (event) => {

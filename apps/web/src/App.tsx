@@ -2,38 +2,43 @@ import { Center } from "@mantine/core";
 import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
-import { forgetUnlessOf, useKept } from "./field/kept.ts";
+import { Routes } from "./Routes.tsx";
+import { clearUnlessOwnedBy, useOfflineStore } from "./screens/field/offline-store.ts";
+import { Shell } from "./screens/shell/Shell.tsx";
+import { SetUpPage } from "./screens/sign-in/SetUpPage.tsx";
+import { SignInPage } from "./screens/sign-in/SignInPage.tsx";
 import { useRead } from "./server/useRead.ts";
-import { SetUpPage } from "./session/SetUpPage.tsx";
-import { SignInPage } from "./session/SignInPage.tsx";
 import { SessionContext } from "./session/session.ts";
-import { Shell } from "./shell/Shell.tsx";
-import { Pending } from "./ui/Loaded.tsx";
-import { later } from "./ui/later.tsx";
+import { LoadingOrError } from "./ui/Loaded.tsx";
+import { lazyComponent } from "./ui/lazy-component.tsx";
 
-const FieldPage = later("FieldPage", () => import("./field/FieldPage.tsx"));
-const ReferencePage = later("ReferencePage", () => import("./reference/ReferencePage.tsx"));
+const FieldPage = lazyComponent("FieldPage", () => import("./screens/field/FieldPage.tsx"));
+const ReferencePage = lazyComponent("ReferencePage", () => import("./screens/reference/ReferencePage.tsx"));
 
 const RETRY_MS = 2000;
 
-/** The sign-in page takes the place of whatever was asked for, so the address and any draft are still there after it. */
+/**
+ * The sign-in page is drawn in place of the requested screen, without a redirect, so the URL and any draft survive
+ * signing in.
+ */
 export function App() {
   const { t } = useTranslation();
   const [path] = useLocation();
   const query = useRead("getSession", {}, { retryEveryMs: RETRY_MS });
-  const kept = useKept(({ session }) => session);
-  // A phone opens with what it has, and doesn't wait for a connection.
-  const session = query.data ?? (path === "/field" && kept ? { ...kept, exerciseSignIn: false } : undefined);
+  const storedSession = useOfflineStore(({ session }) => session);
+  // The field page opens with the session stored on the phone, so that it works without a connection.
+  const session =
+    query.data ?? (path === "/field" && storedSession ? { ...storedSession, exerciseSignIn: false } : undefined);
 
   const userId = query.data && (query.data.user?.id ?? null);
-  const welcome = useEffectEvent(() => {
-    // A true load, since the service worker only serves a page that was opened within its scope.
+  const redirectCrewToFieldPage = useEffectEvent(() => {
+    // This is a full page load, because the service worker only serves a page that was opened within its scope.
     if (session?.user?.role === "field" && path === "/" && !location.search) location.replace("/field");
   });
   useEffect(() => {
     if (userId === undefined) return;
-    forgetUnlessOf(userId);
-    welcome();
+    clearUnlessOwnedBy(userId);
+    redirectCrewToFieldPage();
   }, [userId]);
   useEffect(() => {
     document.title = session?.exercise ? `${t("shell.exercise")} · Gripboard` : "Gripboard";
@@ -42,7 +47,7 @@ export function App() {
   if (!session) {
     return (
       <Center h="100dvh">
-        <Pending query={query} />
+        <LoadingOrError query={query} />
       </Center>
     );
   }
@@ -53,7 +58,13 @@ export function App() {
   if (!user) return <SignInPage {...server} />;
   return (
     <SessionContext key={user.id} value={{ ...server, user }}>
-      {path === "/field" ? <FieldPage /> : <Shell />}
+      {path === "/field" ? (
+        <FieldPage />
+      ) : (
+        <Shell>
+          <Routes />
+        </Shell>
+      )}
     </SessionContext>
   );
 }

@@ -3,17 +3,17 @@ import { useElementSize, useMergedRef } from "@mantine/hooks";
 import type * as PlotLibrary from "@observablehq/plot";
 import { useQuery } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
-import { Pending } from "./Loaded.tsx";
+import { LoadingOrError } from "./Loaded.tsx";
 import { useTimeFormat } from "./time.tsx";
 
 type Props = {
-  /** Says in words what it shows. The figures themselves stand in a table beside it. */
+  /** Describes the chart for screen readers. The numbers themselves belong in a table beside it. */
   label: string;
   heightRem: number;
   draw(plot: typeof PlotLibrary, remPx: number): PlotLibrary.PlotOptions;
 };
 
-/** Its library is large, and is only loaded when the first chart is shown. */
+/** Observable Plot is large, so it is only loaded when the first chart is shown. */
 export function Chart({ label, heightRem, draw }: Props) {
   const { ref: measure, width } = useElementSize<HTMLDivElement>();
   const frame = useRef<HTMLDivElement>(null);
@@ -40,15 +40,15 @@ export function Chart({ label, heightRem, draw }: Props) {
   });
 
   return library.error ? (
-    <Pending query={library} />
+    <LoadingOrError query={library} />
   ) : (
     <div ref={ref} role="img" aria-label={label} style={{ height: `${heightRem}rem` }} />
   );
 }
 
 export function TimeChart({ fromMs, toMs, draw, ...chart }: Props & { fromMs: number; toMs: number }) {
-  const { minute, moment } = useTimeFormat();
-  const tickFormat = (at: Date) => (toMs - fromMs > DAY_MS ? moment : minute)(at.getTime());
+  const { minute, compactTime } = useTimeFormat();
+  const tickFormat = (at: Date) => (toMs - fromMs > DAY_MS ? compactTime : minute)(at.getTime());
   const x: PlotLibrary.ScaleOptions = {
     type: "utc",
     domain: [fromMs, toMs],

@@ -1,19 +1,20 @@
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
+import { dateLocaleOf } from "../language/catalogue.ts";
 import { serverNowMs } from "../live/store.ts";
 import { useNow } from "../live/useNow.ts";
 import { useSession } from "../session/session.ts";
-import { formatDuration, formatSpan } from "./format.ts";
+import { formatDuration, formatMinutes } from "./format.ts";
 
 type Format = (instant: string | number) => string;
 
 const CLOCK = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
 
-/** Times are 24-hour and in the centre's zone, wherever the browser is. */
+/** Times use the 24-hour clock and the site's time zone, wherever the browser is. */
 export function useTimeFormat() {
   const { timeZone } = useSession();
-  const locale = useTranslation().i18n.language === "nl" ? "nl-NL" : "en-GB";
+  const locale = dateLocaleOf(useTranslation().i18n.language);
   return useMemo(() => {
     const formatter = (options: Intl.DateTimeFormatOptions) => {
       const { format } = new Intl.DateTimeFormat(locale, { timeZone, ...options });
@@ -26,7 +27,13 @@ export function useTimeFormat() {
     const dayAndMinute = formatter({ day: "numeric", month: "short", ...CLOCK });
     const year = formatter({ year: "numeric" });
     const dayAndTime = formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK });
-    const inFull = formatter({ day: "numeric", month: "short", year: "numeric", ...CLOCK, second: "2-digit" });
+    const inFull = formatter({
+      day: "numeric",
+      month: "short",
+      year: "numeric",
+      ...CLOCK,
+      second: "2-digit",
+    });
     const shortest =
       (today: Format, thisYear: Format, other: Format): Format =>
       (instant) =>
@@ -34,10 +41,9 @@ export function useTimeFormat() {
           instant,
         );
     return {
-      /** To the minute, with the day where that isn't today, and the year where that isn't this one. */
-      moment: shortest(minute, dayAndMinute, dayAndTime),
-      /** The same, to the second. */
-      second: shortest(time, dayAndSecond, inFull),
+      /** Hours and minutes. The date is added when it isn't today, and the year when it isn't this year. */
+      compactTime: shortest(minute, dayAndMinute, dayAndTime),
+      compactTimeWithSeconds: shortest(time, dayAndSecond, inFull),
       time,
       minute,
       day,
@@ -65,17 +71,19 @@ export function Age({ of }: { of: string }) {
   const ageMs = useNow(10) - Date.parse(of);
   return (
     <time dateTime={of} title={useTimeFormat().dayAndTime(of)}>
-      {ageMs < MINUTE_MS ? t("common.justNow") : t("common.ago", { span: formatSpan(ageMs, t) })}
+      {ageMs < MINUTE_MS ? t("common.justNow") : t("common.ago", { span: formatMinutes(ageMs, t) })}
     </time>
   );
 }
 
 export function Period({ of: { startedAt, endedAt } }: { of: { startedAt: string; endedAt: string | null } }) {
   const { t } = useTranslation();
-  const { moment } = useTimeFormat();
+  const { compactTime } = useTimeFormat();
   return (
     <span className="figures">
-      {endedAt ? `${moment(startedAt)}–${moment(endedAt)}` : t("common.since", { time: moment(startedAt) })}
+      {endedAt
+        ? `${compactTime(startedAt)}–${compactTime(endedAt)}`
+        : t("common.since", { time: compactTime(startedAt) })}
     </span>
   );
 }

@@ -1,6 +1,0 @@
-import type { Centre, Occupancy, WholeIncident } from "@gripboard/contract";
-import { withoutSuperseded } from "@gripboard/temporal";
-
-/** The oldest first. */
-export const occupancyOf = ({ occupancyHistory }: WholeIncident, { id }: Centre): Occupancy[] =>
-  withoutSuperseded(occupancyHistory.filter(({ centreId }) => centreId === id));

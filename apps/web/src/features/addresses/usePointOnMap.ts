@@ -1,0 +1,29 @@
+import { addressNear, type LonLat, pointAt } from "@gripboard/contract";
+import { useEffect, useEffectEvent } from "react";
+import { useRead } from "../../server/useRead.ts";
+import { formatCoordinates } from "../../ui/format.ts";
+import { usePointPicker } from "../map/usePointPicker.ts";
+import type { AddressValue } from "./address-value.ts";
+
+/**
+ * Connects an address field to the map: a click sets its location, and a location without text gets the nearest
+ * address. Returns the district and coordinates to show under the field.
+ */
+export function usePointOnMap({ address, location }: AddressValue, onChange: (value: AddressValue) => void): string {
+  const query = { location: String(location?.coordinates) };
+  const { data: nearest } = useRead("getNearestAddress", { query }, { enabled: location !== null });
+
+  const pick = useEffectEvent((at: LonLat) => onChange({ address: "", location: pointAt(at) }));
+  useEffect(() => {
+    usePointPicker.setState({ picker: { location, pick: (at) => pick(at) } });
+    return () => usePointPicker.setState({ picker: null });
+  }, [location]);
+
+  const name = useEffectEvent((label: string) => onChange({ address: label, location }));
+  const suggestedAddress = location && !address && nearest && addressNear(nearest);
+  useEffect(() => {
+    if (suggestedAddress) name(suggestedAddress);
+  }, [suggestedAddress]);
+
+  return location ? [nearest?.district, formatCoordinates(location.coordinates)].filter(Boolean).join(" · ") : "";
+}

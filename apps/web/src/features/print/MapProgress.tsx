@@ -1,0 +1,23 @@
+import { useMap } from "@vis.gl/react-maplibre";
+import { useEffect } from "react";
+import { create } from "zustand";
+
+/** True while the map of a report is still loading, so that printing can wait for it. */
+export const useMapIsDrawing = create<boolean>(() => false);
+
+export function MapProgress() {
+  const map = useMap().current;
+  useEffect(() => {
+    if (!map) return;
+    // MapLibre's idle event never fires while teams move, so only the base map and the camera are checked.
+    const check = () =>
+      useMapIsDrawing.setState(!map.getSource("base") || !map.isSourceLoaded("base") || map.isMoving());
+    check();
+    map.on("render", check);
+    return () => {
+      map.off("render", check);
+      useMapIsDrawing.setState(false);
+    };
+  }, [map]);
+  return null;
+}

@@ -1,0 +1,59 @@
+import { type Action, groupBy, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
+import type { LookupIndex } from "../../server/lookups.ts";
+import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour } from "../../ui/symbols.ts";
+import type { Scene } from "../map/SceneLayer.tsx";
+import type { Selection } from "./selection.ts";
+
+/**
+ * The map markers for the queue. An incident takes the icon and colour of its most urgent action in the chosen service.
+ */
+export function scenesOf(
+  world: World,
+  lookups: LookupIndex,
+  nowMs: number,
+  selected: Selection,
+  service?: string,
+): Scene[] {
+  const waits = (action?: Action) => action?.state === "pending" && isDue(action, nowMs);
+  const actions = [...world.action.values()]
+    .filter((action) => isOpenAction(action) && (!service || lookups.serviceOfKind(action.kind) === service))
+    .sort(
+      (a, b) => Number(waits(b)) - Number(waits(a)) || lookups.urgencyOf(a.priority) - lookups.urgencyOf(b.priority),
+    );
+
+  const byIncident = groupBy(actions, ({ incidentId }) => incidentId);
+
+  const incidents = [...world.incident.values()].flatMap(({ id, location }): Scene[] => {
+    const action = byIncident.get(id)?.[0];
+    const isSelected = id === selected.incident;
+    if (!action && service && !isSelected) return [];
+    const appearance = action
+      ? { icon: lookups.serviceOfKind(action.kind), colour: priorityColour(lookups.urgencyOf(action.priority)) }
+      : { icon: "available", colour: NEUTRAL_COLOUR };
+    const label = `#${id} ${action?.priority ?? ""}`.trim();
+    return [{ incidentId: id, location, label, ...appearance, waiting: waits(action), selected: isSelected }];
+  });
+
+  const calls = [...world.call.values()].flatMap(({ id, state, location }): Scene[] =>
+    state === "unprocessed" && location ? [{ ...callScene(location), callId: id, selected: id === selected.call }] : [],
+  );
+  return [...incidents, ...calls];
+}
+
+export const callScene = (location: Scene["location"]): Scene => ({
+  location,
+  icon: "call",
+  colour: CALL_COLOUR,
+  label: "",
+  waiting: true,
+  selected: true,
+});
+
+export const closedScene = ({ id, location }: Incident): Scene => ({
+  location,
+  icon: "available",
+  colour: NEUTRAL_COLOUR,
+  label: `#${id}`,
+  waiting: false,
+  selected: true,
+});

@@ -1,0 +1,117 @@
+import {
+  type Approach,
+  dueAt,
+  type Id,
+  type Instant,
+  instantAt,
+  isHeadingToScene,
+  type Position,
+  type Team,
+  type Timers,
+  type World,
+} from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import type { Selection } from "../../../features/queue/selection.ts";
+import type { LookupIndex } from "../../../server/lookups.ts";
+
+export type Alert = {
+  key: string;
+  kind: "call" | "action" | "notMoving" | "silent" | "noRoute";
+  subject: string;
+  since: Instant;
+  selection: Selection;
+};
+
+type AlertInput = {
+  world: World;
+  positions: ReadonlyMap<Id, Position>;
+  approaches: Approach[];
+  timers: Timers;
+  nowMs: number;
+};
+
+/** A team has left once it is this far from its origin, which is more than the GPS drift of a parked vehicle. */
+const MOVED_M = 50;
+
+const isPast = (nowMs: number, since: Instant, seconds: number) => nowMs > Date.parse(since) + seconds * 1000;
+
+/** The calls, actions and teams that are overdue, oldest first. */
+export const alertsOf = (input: AlertInput, lookups: LookupIndex): Alert[] =>
+  [...overdueIn(input, lookups), ...teamAlerts(input)].sort((a, b) => Date.parse(a.since) - Date.parse(b.since));
+
+/** The calls and actions that have waited too long. Each has the same key as its row in the queue. */
+export function overdueIn(
+  { world, timers, nowMs }: Omit<AlertInput, "positions" | "approaches">,
+  lookups: LookupIndex,
+): Alert[] {
+  const calls = [...world.call.values()]
+    .filter(({ state, receivedAt }) => state === "unprocessed" && isPast(nowMs, receivedAt, timers.callWaitSeconds))
+    .map(
+      ({ id, type, receivedAt }): Alert => ({
+        key: `call ${id}`,
+        kind: "call",
+        subject: lookups.label("call-types", type),
+        since: receivedAt,
+        selection: { call: id },
+      }),
+    );
+
+  const actions = [...world.action.values()]
+    .filter(
+      (action) =>
+        action.state === "pending" &&
+        isPast(nowMs, dueAt(action), lookups.find("priorities", action.priority)?.waitSeconds ?? 0),
+    )
+    .map(
+      (action): Alert => ({
+        key: `action ${action.id}`,
+        kind: "action",
+        subject: `#${action.incidentId} ${lookups.label("action-kinds", action.kind)}`,
+        since: dueAt(action),
+        selection: { incident: action.incidentId, action: action.id },
+      }),
+    );
+
+  return [...calls, ...actions];
+}
+
+function teamAlerts(input: AlertInput): Alert[] {
+  const { world, positions, timers, nowMs } = input;
+  const approaches = new Map(input.approaches.map((approach) => [approach.teamId, approach]));
+  const silentBefore = instantAt(nowMs - timers.silenceSeconds * 1000);
+  const alerts: Alert[] = [];
+  for (const team of world.team.values()) {
+    const problem =
+      departureProblemOf(team, approaches.get(team.id), input) ?? silenceOf(team, positions.get(team.id), silentBefore);
+    if (problem)
+      alerts.push({ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, ...problem });
+  }
+  return alerts;
+}
+
+type TeamProblem = Pick<Alert, "kind" | "since"> | undefined;
+
+function departureProblemOf(
+  team: Team,
+  approach: Approach | undefined,
+  { world, positions, timers, nowMs }: AlertInput,
+): TeamProblem {
+  const job = world.assignment.get(team.assignmentId ?? 0);
+  if (!job || !isHeadingToScene(team.status) || approach?.arrivedAt) return undefined;
+  const position = positions.get(team.id);
+  if (position && approach?.seconds === null) return { kind: "noRoute", since: job.assignedAt };
+
+  // Without a recent position, the team's reported status decides whether it has left.
+  const hasLeft =
+    position && job.origin && position.observedAt > job.assignedAt
+      ? distanceM(job.origin.coordinates, position.location.coordinates) > MOVED_M
+      : team.status === "en-route";
+  const isLate = !hasLeft && isPast(nowMs, job.assignedAt, job.turnOutSeconds + timers.moveWaitSeconds);
+  return isLate ? { kind: "notMoving", since: job.assignedAt } : undefined;
+}
+
+function silenceOf({ status, statusAt }: Team, position: Position | undefined, silentBefore: Instant): TeamProblem {
+  const heardAt = position && position.observedAt > statusAt ? position.observedAt : statusAt;
+  const isOut = status !== "at-station" && status !== "out-of-service";
+  return isOut && heardAt < silentBefore ? { kind: "silent", since: heardAt } : undefined;
+}

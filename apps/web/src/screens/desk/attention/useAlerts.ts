@@ -1,0 +1,35 @@
+import { useLive, useLocalWorld } from "../../../live/store.ts";
+import { useDerivedFromNow, useNow } from "../../../live/useNow.ts";
+import { useLookups } from "../../../server/lookups.ts";
+import { useRead } from "../../../server/useRead.ts";
+import { useApproaches } from "../state/useApproaches.ts";
+import { type Alert, alertsOf, overdueIn } from "./alerts.ts";
+
+const RETRY_MS = 5000;
+
+const useTimers = () => useRead("getSettings", {}, { retryEveryMs: RETRY_MS }).data;
+
+/**
+ * The keys of the queue's overdue rows. They are joined into a string, so that the queue only redraws when they change.
+ */
+export function useOverdue(): string[] {
+  const world = useLocalWorld();
+  const timers = useTimers();
+  const lookups = useLookups();
+  return useDerivedFromNow((nowMs) =>
+    (timers ? overdueIn({ world, timers, nowMs }, lookups) : []).map(({ key }) => key).join(),
+  ).split(",");
+}
+
+export function useAlerts(): Alert[] {
+  const timers = useTimers();
+  // Positions are read on each tick without subscribing, so that the list doesn't redraw four times a second.
+  const input = {
+    world: useLocalWorld(),
+    positions: useLive.getState().positions,
+    approaches: useApproaches(),
+    nowMs: useNow(2),
+  };
+  const lookups = useLookups();
+  return timers ? alertsOf({ ...input, timers }, lookups) : [];
+}

@@ -1,0 +1,35 @@
+import type { Approach, World } from "@gripboard/contract";
+import { useIsPast, useLive } from "../../../live/store.ts";
+import { useRead } from "../../../server/useRead.ts";
+
+const REFRESH_MS = 3000;
+
+/** Shorter delays than this are not shown, because they are not worth a dispatcher's attention. */
+const DELAY_SECONDS = 10;
+
+export const isDelayed = ({ delaySeconds }: Approach): boolean => delaySeconds >= DELAY_SECONDS;
+
+const DESTINATIONS: Record<string, Approach["to"]> = {
+  assigned: "scene",
+  "en-route": "scene",
+  transporting: "hospital",
+};
+
+const isAnyMoving = (teams: World["team"]) => [...teams.values()].some(({ status }) => status in DESTINATIONS);
+
+/** Polls the data for `useApproaches`. A screen calls this once, and is not redrawn by the responses. */
+export function usePollApproaches(): void {
+  const enabled = useLive(({ world, frame }) => !frame && isAnyMoving(world.team));
+  useRead("listApproaches", {}, { enabled, everyMs: REFRESH_MS, silent: true });
+}
+
+/** The remaining drive of every team that is heading for a scene or a hospital. */
+export function useApproaches(): Approach[] {
+  const teams = useLive(({ world }) => world.team);
+  const isPast = useIsPast();
+  const { data, isError } = useRead("listApproaches", {}, { enabled: false });
+  // After a failed refresh no arrival times are shown, because old ones would mislead.
+  return isError || isPast
+    ? []
+    : (data?.items ?? []).filter(({ teamId, to }) => DESTINATIONS[teams.get(teamId)?.status ?? ""] === to);
+}

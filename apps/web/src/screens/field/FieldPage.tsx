@@ -1,0 +1,100 @@
+import type { FieldView } from "@gripboard/contract";
+import { useEffect } from "react";
+import { useTranslation } from "react-i18next";
+import { isRefusal } from "../../server/api.ts";
+import { LookupsContext } from "../../server/lookups.ts";
+import { useSession } from "../../session/session.ts";
+import { ErrorAlert, Spinner } from "../../ui/Loaded.tsx";
+import { Announcement, TaskAnnouncement } from "./Announcement.tsx";
+import { Controls } from "./Controls.tsx";
+import { SignalState } from "./Emergency.tsx";
+import { FieldHeader, OfflineBanner } from "./FieldHeader.tsx";
+import css from "./field.module.css";
+import { JobCard, NoJob } from "./JobCard.tsx";
+import { ExposureWarning, MeasurementCard } from "./MeasurementCard.tsx";
+import { OutboxStatus } from "./OutboxStatus.tsx";
+import { useOfflineStore } from "./offline-store.ts";
+import { useOutbox } from "./outbox.ts";
+import { SceneTools } from "./SceneTools.tsx";
+import { SharingSwitch } from "./SharingSwitch.tsx";
+import { registerServiceWorker } from "./service-worker.ts";
+import { startSync, useSyncStatus } from "./sync.ts";
+import { useCrew } from "./useCrew.ts";
+import { usePositionSharing } from "./usePositionSharing.ts";
+import { useWakeLock } from "./useWakeLock.ts";
+
+/**
+ * The page on a crew's phone. It draws from stored data and sends through the outbox, so it works the same without a
+ * connection.
+ */
+export function FieldPage() {
+  const { user, timeZone, exercise } = useSession();
+  const { view, lookups } = useOfflineStore();
+  useEffect(() => void useOfflineStore.setState({ session: { user, timeZone, exercise } }), [user, timeZone, exercise]);
+  useEffect(() => startSync(user.id), [user.id]);
+  useEffect(registerServiceWorker, []);
+
+  return (
+    <LookupsContext value={lookups ?? null}>
+      <link rel="manifest" href="/field.webmanifest" />
+      <link rel="apple-touch-icon" href="/icon-192.png" />
+      <div className={css.page}>{view && lookups ? <CrewView view={view} /> : <NoCrewView />}</div>
+    </LookupsContext>
+  );
+}
+
+function CrewView({ view }: { view: FieldView }) {
+  const crew = useCrew(view);
+  const sharing = usePositionSharing(view.team.id);
+  useWakeLock(crew.assignedJob !== null || crew.measurements.length > 0 || sharing !== "off");
+  return (
+    <>
+      <FieldHeader crew={crew} />
+      <OfflineBanner crew={crew} />
+      <SignalState crew={crew} />
+      <Announcement crew={crew} />
+      <TaskAnnouncement crew={crew} />
+      <main key={crew.assignedJob?.assignment.id} className={css.body}>
+        <OutboxStatus items={crew.items} />
+        <ExposureWarning crew={crew} />
+        {crew.measurements.map((task) => (
+          <MeasurementCard key={task.id} crew={crew} task={task} />
+        ))}
+        {crew.assignedJob ? (
+          <JobCard job={crew.assignedJob} status={crew.status} readAt={view.at}>
+            <SceneTools crew={crew} />
+          </JobCard>
+        ) : (
+          <NoJob crew={crew}>
+            <SceneTools crew={crew} />
+          </NoJob>
+        )}
+        <SharingSwitch sharing={sharing} />
+      </main>
+      <Controls crew={crew} />
+    </>
+  );
+}
+
+function NoCrewView() {
+  const { t } = useTranslation();
+  const { error } = useSyncStatus();
+  const { id } = useSession().user;
+  const hasLists = useOfflineStore(({ lookups }) => lookups !== undefined);
+  const items = useOutbox().filter(({ userId }) => userId === id);
+  return (
+    <>
+      <FieldHeader />
+      <main className={css.body}>
+        {hasLists && <OutboxStatus items={items} />}
+        {isRefusal(error, "no-team") ? (
+          <p className={css.idle}>{t("problems.no-team")}</p>
+        ) : error ? (
+          <ErrorAlert error={error} />
+        ) : (
+          <Spinner />
+        )}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,125 @@
+import { type Instant, isHeadingToScene, type TeamStatus } from "@gripboard/contract";
+import { IconAlertTriangle } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { useTranslation } from "react-i18next";
+import { describeFacts } from "../../features/incidents/describe-facts.ts";
+import { usePlanText } from "../../features/plans/usePlanText.ts";
+import { useLookups } from "../../server/lookups.ts";
+import { PriorityBadge, StatusBadge } from "../../ui/badges.tsx";
+import { Facts } from "../../ui/Facts.tsx";
+import { addressOrCoordinates, joinDetails } from "../../ui/format.ts";
+import { Time } from "../../ui/time.tsx";
+import type { AssignedJob } from "./crew-state.ts";
+import { FieldMap } from "./FieldMap.tsx";
+import page from "./field.module.css";
+import { hazardsOf } from "./hazards.ts";
+import css from "./job.module.css";
+import { PlanButtons } from "./PlanButtons.tsx";
+import { RouteSummary } from "./RouteSummary.tsx";
+import type { Crew } from "./useCrew.ts";
+
+const REPORTS_SHOWN = 5;
+
+type Props = { job: AssignedJob; status: TeamStatus; readAt: Instant; children: ReactNode };
+
+export function JobCard({ job, status, readAt, children }: Props) {
+  const { t, i18n } = useTranslation();
+  const lookups = useLookups();
+  const { incident, action, assignment, otherTeams, hospitals } = job;
+  const destination = isHeadingToScene(status) ? "scene" : status === "transporting" && "hospital";
+  const approach = job.approach?.to === destination ? job.approach : null;
+  const planText = usePlanText();
+  const warnings = job.plans.map((plan) => {
+    const warning = joinDetails(...planText.hazardsOf(plan), planText.presentIn(plan));
+    return warning && `${plan.name}: ${warning}`;
+  });
+  const hazards = [...hazardsOf(job, t, lookups, i18n.language), ...warnings.filter(Boolean)];
+  const hospital = hospitals.find(({ hospitalId }) => hospitalId === assignment.hospitalId);
+  const reports = incident.reports.toSorted((a, b) => b.reportedAt.localeCompare(a.reportedAt)).slice(0, REPORTS_SHOWN);
+
+  return (
+    <>
+      <section className={css.job} aria-label={t("field.job")}>
+        <p className={css.kind}>
+          <PriorityBadge priority={action.priority} />
+          <b className="typed">{lookups.titleOf(incident) || t("incident.untitled")}</b>
+          <span>#{incident.id}</span>
+        </p>
+        <h2 className="typed">{addressOrCoordinates(incident)}</h2>
+        {assignment.hospitalId && <p className={css.kind}>→ {hospital?.name ?? t("assignment.hospital")}</p>}
+        {approach && <RouteSummary approach={approach} readAt={readAt} />}
+      </section>
+      <section className={css.hazards} data-any={hazards.length > 0} aria-label={t("facts.hazards")}>
+        <IconAlertTriangle />
+        <ul>
+          {(hazards.length > 0 ? [...new Set(hazards)] : [t("field.noHazards")]).map((hazard) => (
+            <li key={hazard} className="typed">
+              {hazard}
+            </li>
+          ))}
+        </ul>
+      </section>
+      <PlanButtons job={job} />
+      {incident.description && <p className="typed">{incident.description}</p>}
+      {children}
+      <FieldMap job={job} approach={approach} />
+      <Facts
+        facts={[
+          [t("fields.diagnosis"), action.diagnosis],
+          [t("fields.addressKind"), lookups.label("address-kinds", action.addressKind)],
+          ...describeFacts({ ...incident, hazards: null }, t, lookups),
+        ]}
+      />
+      {otherTeams.length > 0 && (
+        <section aria-label={t("field.otherTeams")}>
+          <h3 className="caption">{t("field.otherTeams")}</h3>
+          <ul className={css.teams}>
+            {otherTeams.map((team) => (
+              <li key={team.id}>
+                <StatusBadge status={team.status} />
+                {team.callSign}
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+      {reports.length > 0 && (
+        <section aria-label={t("field.reports")}>
+          <h3 className="caption">{t("field.reports")}</h3>
+          {reports.map(({ id, reportedAt, text }) => (
+            <p key={id} className={page.line}>
+              <Time at={reportedAt} />
+              <span className="typed">{text}</span>
+            </p>
+          ))}
+        </section>
+      )}
+    </>
+  );
+}
+
+export function NoJob({ crew, children }: { crew: Crew; children: ReactNode }) {
+  const { t } = useTranslation();
+  const { titleOf } = useLookups();
+  const { linkedTo } = crew;
+  return (
+    <>
+      {crew.measurements.length === 0 && (
+        <div className={page.idle}>
+          <h2>{t("field.noJob")}</h2>
+          <p>{t(crew.status === "out-of-service" ? "field.outOfService" : "field.noJobHint")}</p>
+        </div>
+      )}
+      {linkedTo && (
+        <p className="typed">
+          {t("field.linkedTo")}{" "}
+          <b>
+            #{linkedTo.id} {titleOf(linkedTo)}
+          </b>
+          , {addressOrCoordinates(linkedTo)}
+        </p>
+      )}
+      {children}
+    </>
+  );
+}

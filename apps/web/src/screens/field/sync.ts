@@ -1,0 +1,128 @@
+import { type Id, worldOf } from "@gripboard/contract";
+import { create } from "zustand";
+import { listen, pauseBeforeRetry } from "../../live/socket.ts";
+import { resetLiveStore, serverNowMs, useLive } from "../../live/store.ts";
+import { api, isRefusal, refreshSessionIfSignedOut, TIMEOUT_MS } from "../../server/api.ts";
+import { sendFixes } from "./fixes.ts";
+import { useOfflineStore } from "./offline-store.ts";
+import { itemsOf, removeItems, sendWaiting, useOutbox } from "./outbox.ts";
+
+/** How the last exchange with the server went. */
+export const useSyncStatus = create<{ state: "connecting" | "online" | "offline"; error?: unknown }>(() => ({
+  state: "connecting",
+}));
+
+const TICK_MS = 5000;
+
+/** The feed announces every change, so this refresh only matters when a message was missed. */
+const IDLE_REFRESH_MS = 30_000;
+
+/**
+ * The clock is only corrected from a response that came this quickly, because a slower one says too little about the
+ * server's time.
+ */
+const MAX_CLOCK_ROUND_TRIP_MS = 3000;
+
+const withTimeout = () => ({ signal: AbortSignal.timeout(TIMEOUT_MS) });
+
+/** Copies the crew's team and job into the live store, because the map layers and the clock read from there. */
+function copyToLiveStore(): void {
+  const { view, clockOffsetMs } = useOfflineStore.getState();
+  const { team, job } = view ?? {};
+  useLive.setState({
+    clockOffsetMs,
+    world: worldOf({ ...job?.incident, incidents: job ? [job.incident] : [], teams: team ? [team] : [] }),
+    positions: new Map(team?.position ? [[team.id, team.position]] : []),
+  });
+}
+
+/** Sends the outbox and fetches the crew's job whenever needed, until the returned function is called. */
+export function startSync(userId: Id): () => void {
+  const stop = new AbortController();
+  let running = false;
+  let isSyncRequested = false;
+  let listsAreCurrent = false;
+
+  async function readJob(): Promise<void> {
+    const sent = itemsOf(userId, "sent");
+    const askedMs = Date.now();
+    const view = await api.call("getField", {}, withTimeout());
+    const tookMs = Date.now() - askedMs;
+    if (stop.signal.aborted) return;
+    const clock = tookMs < MAX_CLOCK_ROUND_TRIP_MS && { clockOffsetMs: Date.parse(view.at) - askedMs - tookMs / 2 };
+    useOfflineStore.setState({ view, ...clock });
+    removeItems(sent);
+  }
+
+  async function syncOnce(): Promise<void> {
+    if (!useOfflineStore.getState().lookups) await readLists();
+    await sendWaiting(userId);
+    await readJob();
+    useSyncStatus.setState({ state: "online", error: undefined });
+    await sendFixes(useOfflineStore.getState().view?.team.id ?? 0);
+    if (!listsAreCurrent) await readLists();
+  }
+
+  async function readLists(): Promise<void> {
+    const lists = {
+      lookups: await api.call("getLookups", {}, withTimeout()),
+      maps: await api.call("listMaps", {}, withTimeout()),
+    };
+    if (!stop.signal.aborted) useOfflineStore.setState(lists);
+    listsAreCurrent = true;
+  }
+
+  async function sync(): Promise<void> {
+    isSyncRequested = true;
+    if (running) return;
+    running = true;
+    while (isSyncRequested && !stop.signal.aborted) {
+      isSyncRequested = false;
+      await syncOnce().catch((error) => {
+        refreshSessionIfSignedOut(error);
+        const hasNoTeam = isRefusal(error, "no-team");
+        if (hasNoTeam) useOfflineStore.setState({ view: undefined });
+        useSyncStatus.setState({ state: hasNoTeam ? "online" : "offline", error });
+      });
+    }
+    running = false;
+  }
+
+  async function keepListening(): Promise<void> {
+    while (!stop.signal.aborted) {
+      let isFirst = true;
+      await listen({ only: "crew" }, stop.signal, (message) => {
+        if (message.type === "change" && message.entity === "lookup") listsAreCurrent = false;
+        if (isFirst || message.type !== "positions") sync();
+        isFirst = false;
+        return "go on";
+      });
+      // After the socket closes, a request shows whether the whole connection is gone.
+      if (!isFirst) sync();
+      await pauseBeforeRetry();
+    }
+  }
+
+  const ticker = setInterval(() => {
+    const { view, sharesPosition } = useOfflineStore.getState();
+    const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition;
+    const isIdle = view && !isMoving && useSyncStatus.getState().state === "online";
+    if (!isIdle || serverNowMs() - Date.parse(view.at) > IDLE_REFRESH_MS) sync();
+  }, TICK_MS);
+  const unsubscribe = [
+    useOfflineStore.subscribe(copyToLiveStore),
+    useOutbox.subscribe((items, before) => items.length > before.length && sync()),
+  ];
+  for (const type of ["online", "offline", "visibilitychange"]) addEventListener(type, sync, { signal: stop.signal });
+  copyToLiveStore();
+  sync();
+  keepListening();
+
+  return () => {
+    stop.abort();
+    clearInterval(ticker);
+    for (const end of unsubscribe) end();
+    useSyncStatus.setState({ state: "connecting", error: undefined });
+    resetLiveStore();
+  };
+}
