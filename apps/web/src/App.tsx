@@ -2,11 +2,13 @@ import { Center } from "@mantine/core";
 import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
+import { exerciseLanguage, useExerciseTexts } from "./language/exercise-texts.ts";
 import { Routes } from "./Routes.tsx";
 import { clearUnlessOwnedBy, useOfflineStore } from "./screens/field/offline-store.ts";
 import { Shell } from "./screens/shell/Shell.tsx";
 import { SetUpPage } from "./screens/sign-in/SetUpPage.tsx";
 import { SignInPage } from "./screens/sign-in/SignInPage.tsx";
+import { refresh } from "./server/api.ts";
 import { useRead } from "./server/useRead.ts";
 import { SessionContext } from "./session/session.ts";
 import { LoadingOrError } from "./ui/Loaded.tsx";
@@ -30,6 +32,7 @@ export function App() {
   const session =
     query.data ?? (path === "/field" && storedSession ? { ...storedSession, exerciseSignIn: false } : undefined);
 
+  const hasExerciseTexts = useExerciseTexts(session?.exercise ?? false);
   const userId = query.data && (query.data.user?.id ?? null);
   const redirectCrewToFieldPage = useEffectEvent(() => {
     // This is a full page load, because the service worker only serves a page that was opened within its scope.
@@ -44,7 +47,12 @@ export function App() {
     document.title = session?.exercise ? `${t("shell.exercise")} · Gripboard` : "Gripboard";
   }, [session?.exercise, t]);
 
-  if (!session) {
+  useEffect(() => {
+    // The session came before the exercise's texts, and holds the user's made-up name.
+    if (hasExerciseTexts && exerciseLanguage() !== "en") refresh("getSession");
+  }, [hasExerciseTexts]);
+
+  if (!session || !hasExerciseTexts) {
     return (
       <Center h="100dvh">
         <LoadingOrError query={query} />

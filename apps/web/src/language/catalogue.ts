@@ -14,6 +14,7 @@ const SHARED_FILES = import.meta.glob<Texts>("../../../../locales/*/screens/{lan
 const LAZY_FILES = import.meta.glob<Texts>(
   [
     "../../../../locales/*/screens/*.json",
+    "../../../../locales/*/messages/*.json",
     "../../../../locales/*/problems.json",
     "!../../../../locales/*/screens/{language,status,alert-templates}.json",
     "!../../../../locales/en/**",
@@ -33,12 +34,17 @@ export const sharedTextsOf = (language: string): Texts =>
 
 /** Fetches the texts of a language that are not in the first load. */
 export async function fetchTextsOf(language: string): Promise<Texts> {
-  const files = await Promise.all(
-    filesOf(LAZY_FILES, language).map(async ([path, load]) =>
-      path.endsWith(`/${language}/problems.json`) ? { problems: await load() } : load(),
-    ),
-  );
-  return Object.assign({}, ...files);
+  const files = filesOf(LAZY_FILES, language);
+  async function textsIn(part: string): Promise<Texts> {
+    const chosen = files.filter(([path]) => path.includes(`/${language}/${part}`));
+    return Object.assign({}, ...(await Promise.all(chosen.map(([, load]) => load()))));
+  }
+  const [screens, problems, messages] = await Promise.all([
+    textsIn("screens"),
+    textsIn("problems"),
+    textsIn("messages"),
+  ]);
+  return { ...screens, problems, messages };
 }
 
 /** A value from the language's own language.json. It never falls back to English, which would misname the language. */
@@ -57,3 +63,10 @@ export const dateLocaleOf = (language: string): string => settingOf(language, "d
 /** The first of the preferred tags that is available, as a whole ("pt-BR") or without its region ("pt"). */
 export const bestLanguage = (preferred: readonly string[], available: string[]): string =>
   preferred.flatMap((tag) => [tag, tag.replace(/-.*/, "")]).find((tag) => available.includes(tag)) ?? "en";
+
+/** A language's name in the reader's own language, such as "Dutch". */
+export const languageNameIn = (reader: string, language: string): string =>
+  new Intl.DisplayNames(reader, { type: "language" }).of(language) ?? language;
+
+/** The languages in which labels and public alerts are written. English is required, so it comes first. */
+export const WRITTEN_LANGUAGES = ["en", ...LANGUAGES.filter((language) => language !== "en")];

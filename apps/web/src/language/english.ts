@@ -1,4 +1,7 @@
-import { PROBLEMS } from "@gripboard/contract";
+import { MESSAGES, PROBLEMS } from "@gripboard/contract";
+import fieldMessages from "../../../../locales/en/messages/fields.json" with { type: "json" };
+import fileMessages from "../../../../locales/en/messages/files.json" with { type: "json" };
+import importMessages from "../../../../locales/en/messages/imports.json" with { type: "json" };
 import admin from "../../../../locales/en/screens/admin.json";
 import alertTemplates from "../../../../locales/en/screens/alert-templates.json";
 import analysis from "../../../../locales/en/screens/analysis.json";
@@ -20,6 +23,9 @@ import status from "../../../../locales/en/screens/status.json";
 /** English has no problems.json, because the contract holds the English text of each problem. */
 const problems = Object.fromEntries(Object.entries(PROBLEMS).map(([code, [, detail]]) => [code, detail]));
 
+/** The API's own wording is fixed, since programs may read it. These files reword what would puzzle a person. */
+const messages = { ...MESSAGES, ...fieldMessages, ...fileMessages, ...importMessages };
+
 /** The English texts. The files are imported by name, so that the type checker knows every key. */
 export const english = {
   ...admin,
@@ -40,4 +46,5 @@ export const english = {
   ...situation,
   ...status,
   problems,
+  messages,
 };

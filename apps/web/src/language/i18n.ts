@@ -2,6 +2,7 @@ import i18next from "i18next";
 import { initReactI18next } from "react-i18next";
 import { bestLanguage, fetchTextsOf, LANGUAGES, sharedTextsOf } from "./catalogue.ts";
 import { english } from "./english.ts";
+import { prepareExerciseTexts } from "./exercise-texts.ts";
 
 declare module "i18next" {
   interface CustomTypeOptions {
@@ -21,7 +22,7 @@ async function loadLanguage(language: string): Promise<void> {
 }
 
 async function showLanguage(language: string): Promise<void> {
-  await loadLanguage(language);
+  await Promise.all([loadLanguage(language), prepareExerciseTexts({ language })]);
   await i18next.changeLanguage(language);
   document.documentElement.lang = language;
 }

@@ -10,7 +10,7 @@ const flatten = (texts, path = "") =>
   Object.entries(texts).flatMap(([key, text]) =>
     typeof text === "string" ? [[path + key, text]] : flatten(text, `${path}${key}.`),
   );
-const placeholdersIn = (text) => text.match(/{{\w+}}/g) ?? [];
+const placeholdersIn = (text) => text.match(/{{\w+/g)?.map((start) => `${start}}}`) ?? [];
 
 /** A language can have more plural forms than English, so each form is compared with the English `_other`. */
 const asOtherForm = (key) => key.replace(/_(zero|one|two|few|many)$/, "_other");
@@ -67,7 +67,7 @@ it("finds what a translation lacks and adds, and allows it more plural forms tha
 it("loads every English file, and no two of them have the same top-level key", () => {
   const files = import.meta.glob("../../../../locales/en/screens/*.json", { eager: true, import: "default" });
   const keys = Object.values(files).flatMap(Object.keys);
-  expect(Object.keys(english).sort()).toEqual([...keys, "problems"].sort());
+  expect(Object.keys(english).sort()).toEqual([...keys, "problems", "messages"].sort());
 });
 
 it("chooses the first preferred language that is available, and otherwise English", () => {

@@ -65,15 +65,21 @@ async function followFeed(from: Cursor, stopped: AbortSignal): Promise<Cursor | 
   const batch: Change[] = [];
   let cursor = from;
 
+  let isUnreadable = false;
+
   function applyBatch(): void {
     const changes = batch.splice(0);
     if (changes.length === 0 || stopped.aborted) return;
-    applyChanges(changes);
+    // Changes that don't fold leave a picture that can't be trusted, so the server is asked for a new one.
+    applyChanges(changes, () => {
+      isUnreadable = true;
+    });
     for (const change of changes) updateQueries(change);
   }
 
   const query = { after: String(from.seq), ...(from.recordedAt && { recordedAt: from.recordedAt }) };
   const closeReason = await listen(query, stopped, (message) => {
+    if (isUnreadable) return "stop";
     if (message.type === "positions") {
       if (useLive.getState().connection === "lost")
         queryClient.invalidateQueries({ predicate: ({ state }) => Boolean(state.error) });
@@ -86,5 +92,5 @@ async function followFeed(from: Cursor, stopped: AbortSignal): Promise<Cursor | 
     return "go on";
   });
   applyBatch();
-  return closeReason === "lost" ? cursor : undefined;
+  return closeReason === "lost" && !isUnreadable ? cursor : undefined;
 }

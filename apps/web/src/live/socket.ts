@@ -1,14 +1,19 @@
 import { CLOSE_SIGNED_OUT, HEARTBEAT_MS, type LiveMessage, liveMessage } from "@gripboard/contract";
+import { exerciseLanguage, parseFromServer } from "../language/exercise-texts.ts";
 
 /** The connection counts as lost after two missed heartbeats, because a pulled cable doesn't close the socket. */
 const HEARTBEAT_TIMEOUT_MS = HEARTBEAT_MS * 2.5;
 const RETRY_MS = 1000;
 
-/** A message that can't be parsed probably comes from a newer server, so the listener gets it as a reset. */
+/**
+ * The listener gets a reset in place of a message that can't be parsed, which probably comes from a newer server, and
+ * when the exercise's texts are needed in another language.
+ */
 export type Listener = (message: LiveMessage) => "go on" | "stop";
 
 /** Passes the live feed's messages to a listener until the socket closes, and returns why it closed. */
 export function listen(query: Record<string, string>, stopped: AbortSignal, onMessage: Listener) {
+  let language = exerciseLanguage();
   const socket = new WebSocket(
     new URL(`/api/live?${new URLSearchParams(query)}`, location.href.replace(/^http/, "ws")),
   );
@@ -28,7 +33,9 @@ export function listen(query: Record<string, string>, stopped: AbortSignal, onMe
     socket.onmessage = ({ data }) => {
       clearTimeout(watchdog);
       watchdog = setTimeout(endAsLost, HEARTBEAT_TIMEOUT_MS);
-      if (onMessage(liveMessage.safeParse(JSON.parse(data)).data ?? { type: "reset" }) === "stop") end("stopped");
+      const message = language === exerciseLanguage() ? liveMessage.safeParse(parseFromServer(data)).data : undefined;
+      language = exerciseLanguage();
+      if (onMessage(message ?? { type: "reset" }) === "stop") end("stopped");
     };
   });
 }

@@ -1,3 +1,4 @@
+import type { FoldError } from "@gripboard/contract";
 import {
   type Change,
   type Frame,
@@ -136,5 +137,5 @@ export function applyPositions(now: string, items: TeamPosition[]): void {
   update({ connection: "live", presentPositions: positions, ...clockFrom(now) });
 }
 
-export const applyChanges = (changes: Change[]): void =>
-  update({ present: withoutClosed(fold(useLive.getState().present, changes)) });
+export const applyChanges = (changes: Change[], report?: (error: FoldError) => void): void =>
+  update({ present: withoutClosed(fold(useLive.getState().present, changes, report)) });

@@ -1,7 +1,8 @@
 import { ApiError, createClient, type ProblemCode, type RouteName } from "@gripboard/contract";
 import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
+import { parseFromServer } from "../language/exercise-texts.ts";
 
-export const api = createClient();
+export const api = createClient({ parseJson: parseFromServer });
 
 /**
  * A request without a response after this long is shown as failed, so that nobody keeps waiting on a dead connection.

@@ -1,5 +1,5 @@
-import type { Incident, LookupList, Lookups, LookupValue, ValueOf } from "@gripboard/contract";
-import { withoutRetired } from "@gripboard/contract";
+import type { Incident, Labels, LookupList, Lookups, LookupValue, ValueOf } from "@gripboard/contract";
+import { labelIn, withoutRetired } from "@gripboard/contract";
 import { createContext, use, useMemo } from "react";
 import { useTranslation } from "react-i18next";
 
@@ -7,8 +7,12 @@ export const LookupsContext = createContext<Lookups | null>(null);
 
 export type LookupIndex = ReturnType<typeof createLookupIndex>;
 
+/** A phone may still hold lists from a release that had only the English and the Dutch label. */
+export const labelsOf = ({ labels, labelEn, labelNl }: Pick<LookupValue, "labels" | "labelEn" | "labelNl">): Labels =>
+  labels ?? { en: labelEn, nl: labelNl };
+
 export function createLookupIndex(lookups: Lookups, language: string) {
-  const labelOf = (value: LookupValue) => (language === "nl" ? value.labelNl : value.labelEn);
+  const labelOf = (value: LookupValue) => labelIn(labelsOf(value), language);
 
   function find<List extends LookupList>(list: List, code: string | null): ValueOf<List> | undefined {
     const values: ValueOf<List>[] = lookups[list];

@@ -1,6 +1,7 @@
 import type { ImportResult } from "@gripboard/contract";
 import { Alert, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { describeMessage } from "../language/describe-message.ts";
 
 export function ImportOutcome({ summary, result }: { summary: string; result: ImportResult }) {
   const { t } = useTranslation();
@@ -9,9 +10,9 @@ export function ImportOutcome({ summary, result }: { summary: string; result: Im
       <Text size="sm" fw={600}>
         {summary}
       </Text>
-      {result.warnings.map(({ row, message }) => (
-        <Text key={`${row} ${message}`} size="sm" className="typed">
-          {message} {row !== undefined && t("common.firstAt", { row })}
+      {result.warnings.map(({ row, ...warning }) => (
+        <Text key={`${row} ${warning.message}`} size="sm" className="typed">
+          {describeMessage(warning)} {row !== undefined && t("common.firstAt", { row })}
         </Text>
       ))}
     </Alert>

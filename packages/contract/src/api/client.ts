@@ -18,7 +18,9 @@ type Parts = { params?: object; query?: object; body?: unknown };
 
 export type Client = ReturnType<typeof createClient>;
 
-export function createClient({ baseUrl = "", token }: { baseUrl?: string; token?: string } = {}) {
+type ClientOptions = { baseUrl?: string; token?: string; parseJson?: (text: string) => ReturnType<typeof JSON.parse> };
+
+export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: ClientOptions = {}) {
   async function send(name: RouteName, parts: Parts, init: RequestInit & { headers: Record<string, string> }) {
     const response = await fetch(baseUrl + pathOf(name, parts), {
       ...init,
@@ -43,7 +45,7 @@ export function createClient({ baseUrl = "", token }: { baseUrl?: string; token?
         ...(idempotencyKey && { "idempotency-key": idempotencyKey }),
       },
     });
-    return response.json();
+    return parseJson(await response.text());
   }
 
   async function importFile(

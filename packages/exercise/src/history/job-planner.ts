@@ -1,12 +1,12 @@
 import type { Client, Id, LocatedTeam, NewAction } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
+import { findRandomAddress } from "../map-queries.ts";
 import type { Random } from "../random.ts";
+import { CALL_SCRIPTS } from "../simulator/call-scripts.ts";
 import { DEFAULT_RESULT_BY_SERVICE } from "../simulator/colleague.ts";
 import { isPatrol, SHARE_TAKEN_TO_HOSPITAL } from "../simulator/crews.ts";
-import { CALL_SCRIPTS } from "../simulator/call-scripts.ts";
 import type { World } from "../simulator/world.ts";
-import { findRandomAddress } from "../map-queries.ts";
-import { intakeSteps, planDeployment, type Deployment, type Step } from "./job.ts";
+import { type Deployment, intakeSteps, planDeployment, type Step } from "./job.ts";
 
 const MIN_CALL_HANDLING_MS = 20_000;
 const MAX_EXTRA_CALL_HANDLING_MS = 90_000;

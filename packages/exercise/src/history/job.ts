@@ -1,10 +1,10 @@
 import type { Client, Fix, Id, LonLat, NewAction, TeamStatus } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
+import type { Address } from "../map-queries.ts";
 import type { Random } from "../random.ts";
+import type { CallScript } from "../simulator/call-scripts.ts";
 import { SPEED_FACTOR } from "../simulator/crews.ts";
 import { advance, planJourney } from "../simulator/journey.ts";
-import type { CallScript } from "../simulator/call-scripts.ts";
-import type { Address } from "../map-queries.ts";
 
 /** Runs a function against the server with its clock set to the past, from `startMs` on. */
 export type RunInPast = (

@@ -2,8 +2,8 @@ import { allPages, type Client, type Fix, type Id, instantAt, pointAt } from "@g
 import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { seededRandom } from "../random.ts";
 import { loadWorld } from "../simulator/world.ts";
+import { playJob, type RunInPast } from "./job.ts";
 import { JobPlanner } from "./job-planner.ts";
-import { type RunInPast, playJob } from "./job.ts";
 
 /** The teams come on duty this long before the exercise opens. */
 export const HISTORY_MS = 26 * HOUR_MS;

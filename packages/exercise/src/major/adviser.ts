@@ -1,7 +1,7 @@
 import { GAS_TUBE, type Point } from "@gripboard/contract";
 import { exerciseText } from "../texts/exercise-text.ts";
-import { AMMONIA, leakAt, TRUE_RELEASE } from "./leak.ts";
 import type { Coordinator } from "./coordinator.ts";
+import { AMMONIA, leakAt, TRUE_RELEASE } from "./leak.ts";
 
 /* The simulated hazmat adviser underestimates the leak, and leaves it to the user to accept the fit. */
 

@@ -4,7 +4,7 @@ import type { Crews } from "../simulator/crews.ts";
 import { ignoreConflict } from "../simulator/world.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
 import { type Coordinator, coordinatorFor } from "./coordinator.ts";
-import { type TimelineEvent, OPENS_AT_MINUTE, TIMELINE } from "./timeline.ts";
+import { OPENS_AT_MINUTE, TIMELINE, type TimelineEvent } from "./timeline.ts";
 
 const ACTIONS = [
   { kind: "fire", priority: "P1", needs: [{ type: "pump", count: 2 }] },

@@ -1,7 +1,7 @@
 import { type Client, type LonLat, type Outline, type Point, pointAt } from "@gripboard/contract";
 import { METRES_PER_DEGREE } from "@gripboard/temporal";
-import { seededRandom } from "../random.ts";
 import { boundsOfMap, findRandomAddress } from "../map-queries.ts";
+import { seededRandom } from "../random.ts";
 
 /** This is the cold store's name in the fictional town. On a real map a random address stands in for it. */
 const COLD_STORE = "Koelhuis De Proefpool";

@@ -2,9 +2,9 @@ import { instantAt } from "@gripboard/contract";
 import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { exerciseText } from "../texts/exercise-text.ts";
 import { acknowledgeAlarms, askToMeasure, estimatePlume, placeTemplate, warnPublic } from "./adviser.ts";
+import type { Coordinator } from "./coordinator.ts";
 import { leakAt } from "./leak.ts";
 import { WIND_FROM_DEG } from "./scene.ts";
-import type { Coordinator } from "./coordinator.ts";
 
 /** An event happens this many minutes after the first call. */
 export type TimelineEvent = [minute: number, run: (coordinator: Coordinator, nowMs: number) => Promise<unknown>];

@@ -11,8 +11,8 @@ import {
 import { destinationPoint } from "@gripboard/hazmat";
 import { between } from "@gripboard/temporal";
 import { leakAt } from "../major/leak.ts";
-import { seededRandom } from "../random.ts";
 import { boundsOfMap, findRandomAddress, routeBetween } from "../map-queries.ts";
+import { seededRandom } from "../random.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
 
 type Item = RequestOf<"addPlanItem">["body"];

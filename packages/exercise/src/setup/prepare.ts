@@ -1,11 +1,11 @@
 import { allPages, type Client } from "@gripboard/contract";
 import { prepareMajorIncident } from "../major/prepare.ts";
 import { boundsOfMap } from "../map-queries.ts";
-import { type ExerciseUsers, ensureUsers } from "./users.ts";
 import { ensurePlans } from "./plans.ts";
 import { ensureRegions } from "./regions.ts";
 import { ROSTER } from "./roster.ts";
 import { ensureStations } from "./stations.ts";
+import { type ExerciseUsers, ensureUsers } from "./users.ts";
 
 /** The map's file is opened only if the exercise has no map yet. */
 export type ExerciseMap = { name: string; open(): Blob };

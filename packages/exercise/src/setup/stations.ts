@@ -1,7 +1,7 @@
 import { allPages, type Box, type Client, type LonLat, type Place } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
+import { type Address, findRandomAddress, routeBetween } from "../map-queries.ts";
 import { seededRandom } from "../random.ts";
-import { findRandomAddress, routeBetween, type Address } from "../map-queries.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
 
 export type Service = "fire" | "medical" | "police" | "civil-defence";

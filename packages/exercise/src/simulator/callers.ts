@@ -1,6 +1,6 @@
 import { type Call, type Client, instantAt, type Picture } from "@gripboard/contract";
+import { type Address, findRandomAddress } from "../map-queries.ts";
 import type { Random } from "../random.ts";
-import { findRandomAddress, type Address } from "../map-queries.ts";
 import { CALL_SCRIPTS, type CallScript, SURNAMES } from "./call-scripts.ts";
 import type { World } from "./world.ts";
 

@@ -14,7 +14,7 @@ import {
 } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { CALL_SCRIPTS } from "./call-scripts.ts";
-import { type World, ignoreConflict } from "./world.ts";
+import { ignoreConflict, type World } from "./world.ts";
 
 /** The colleague waits this long before each kind of task, so that the user can do it first. */
 const WAIT_MS = {

@@ -15,11 +15,11 @@ import {
 } from "@gripboard/contract";
 import { distanceM, isStale, MINUTE_MS } from "@gripboard/temporal";
 import { simulateMeasurement } from "../major/leak.ts";
-import { type Random, seededRandom } from "../random.ts";
 import { findRandomAddress } from "../map-queries.ts";
-import { advance, type Journey, extendOffRoad, planJourney } from "./journey.ts";
+import { type Random, seededRandom } from "../random.ts";
 import { FIRST_REPORTS } from "./call-scripts.ts";
-import { type World, seededDurationMs, ignoreConflict } from "./world.ts";
+import { advance, extendOffRoad, type Journey, planJourney } from "./journey.ts";
+import { ignoreConflict, seededDurationMs, type World } from "./world.ts";
 
 type Team = LocatedTeam & { position: Position; assignment?: Assignment; isOnMajor: boolean };
 

@@ -2,9 +2,9 @@ import { BLOCKED_ROAD, type Client, instantAt, pointAt } from "@gripboard/contra
 import { MINUTE_MS } from "@gripboard/temporal";
 import { routeBetween } from "../map-queries.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
+import { CALL_SCRIPTS } from "./call-scripts.ts";
 import type { Callers } from "./callers.ts";
 import type { Colleague } from "./colleague.ts";
-import { CALL_SCRIPTS } from "./call-scripts.ts";
 
 /** These incidents are under way when the exercise opens. `progress` is how far the desk has got with each. */
 const OPENING_INCIDENTS: { type: string; secondsAgo: number; progress: "sent" | "pending" | "unprocessed" }[] = [

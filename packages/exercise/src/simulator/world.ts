@@ -1,6 +1,6 @@
 import { ApiError, allPages, type Box, type Client, type Lookups, type Place } from "@gripboard/contract";
-import { seededRandom } from "../random.ts";
 import { boundsOfMap } from "../map-queries.ts";
+import { seededRandom } from "../random.ts";
 
 /** The lookups and places, which are read once because they stay the same while the simulator runs. */
 export type World = {

@@ -4,7 +4,7 @@ import dutch from "../../../../locales/nl/exercise.json" with { type: "json" };
 import { exerciseText } from "./exercise-text.ts";
 import { createExerciseTranslator } from "./translate.ts";
 
-const { toReader, toStored } = createExerciseTranslator(english, dutch);
+const toReader = createExerciseTranslator(english, dutch);
 
 const placeholdersByCode = (texts) =>
   Object.fromEntries(Object.entries(texts).map(([code, template]) => [code, template.match(/{{.*?}}/g)?.sort()]));
@@ -25,13 +25,12 @@ describe("the exercise's texts", () => {
 });
 
 describe("the translator", () => {
-  it("takes every text to Dutch and back", () => {
+  it("takes every text to Dutch", () => {
     for (const [code, template] of Object.entries(dutch)) {
       const stored = exerciseText(code, { number: 12, digits: "0042", side: "East" });
       const read = template.replace("{{number}}", "12").replace("{{digits}}", "0042").replace("{{side}}", "Oost");
       expect(stored).not.toContain("{{");
       expect(toReader(stored)).toBe(read);
-      expect(toStored(read)).toBe(stored);
     }
   });
 
@@ -39,7 +38,6 @@ describe("the translator", () => {
     const stored = "Solar panels on the roof\nDog in the garden\n\nExercise fire station 3\n";
     const read = "Zonnepanelen op het dak\nDog in the garden\n\nOefenkazerne 3\n";
     expect(toReader(stored)).toBe(read);
-    expect(toStored(read)).toBe(stored);
   });
 
   it.each([
@@ -53,13 +51,11 @@ describe("the translator", () => {
     "Old {{side}}",
   ])("leaves %j unchanged", (text) => {
     expect(toReader(text)).toBe(text);
-    expect(toStored(text)).toBe(text);
   });
 
   it("falls back to English for a missing translation, in a parameter too", () => {
     const partial = createExerciseTranslator(english, { "division.district": "Alt-{{side}}", "region.north": "" });
-    expect(["Old East", "North", "Head wound"].map(partial.toReader)).toEqual(["Alt-East", "North", "Head wound"]);
-    expect(partial.toStored("Alt-East")).toBe("Old East");
+    expect(["Old East", "North", "Head wound"].map(partial)).toEqual(["Alt-East", "North", "Head wound"]);
   });
 
   it("lets a translation put the parameters in another order", () => {
@@ -67,7 +63,6 @@ describe("the translator", () => {
       { bay: "Bay {{bay}} of {{hall}}" },
       { bay: "Hal {{hall}}, vak {{bay}}" },
     );
-    expect(translator.toReader("Bay 1 of 2")).toBe("Hal 2, vak 1");
-    expect(translator.toStored("Hal 2, vak 1")).toBe("Bay 1 of 2");
+    expect(translator("Bay 1 of 2")).toBe("Hal 2, vak 1");
   });
 });

@@ -3,25 +3,16 @@ import { type Params, PLACEHOLDER, render } from "./template.ts";
 /** The template for each code, as in `locales/<language>/exercise.json`. */
 export type ExerciseTexts = Readonly<Record<string, string>>;
 
-export type ExerciseTranslator = {
-  /** Translates a stored exercise text, line by line. Any other text or line is returned unchanged. */
-  toReader(text: string): string;
-  /** The inverse of `toReader`, so that saving a form doesn't replace a stored text with its translation. */
-  toStored(text: string): string;
-};
-
 type TemplatePair = { source: string; target: string };
 
 const DIGITS = /^\d+$/;
 
-/** The server stores the exercise's texts in English. A code without a translation stays English for the reader too. */
-export function createExerciseTranslator(english: ExerciseTexts, translated: ExerciseTexts): ExerciseTranslator {
-  const pairs = Object.entries(english).map(([code, source]) => ({ source, target: translated[code] || source }));
-  return {
-    toReader: translatorFor(pairs),
-    toStored: translatorFor(pairs.map(({ source, target }) => ({ source: target, target: source }))),
-  };
-}
+/**
+ * Returns a function that translates a stored exercise text, line by line, and leaves any other line as it is. The server
+ * stores the texts in English, so a code without a translation stays English.
+ */
+export const createExerciseTranslator = (english: ExerciseTexts, translated: ExerciseTexts) =>
+  translatorFor(Object.entries(english).map(([code, source]) => ({ source, target: translated[code] || source })));
 
 function translatorFor(pairs: TemplatePair[]): (text: string) => string {
   const fixedTexts = new Map<string, string>();

@@ -3,7 +3,7 @@ import { type Building, box, facadeAt, placeFloorPlan } from "./building.ts";
 import { type Line, posesAlong, slice, spansWhere } from "./geometry/line.ts";
 import type { Mask } from "./geometry/mask.ts";
 import { distanceM, move, points, SIDES } from "./geometry/point.ts";
-import { contains, centreOf, type Ring, spansInside } from "./geometry/ring.ts";
+import { centreOf, contains, type Ring, spansInside } from "./geometry/ring.ts";
 import { POLDERS, type Polder } from "./plan/polders.ts";
 import { givesAccess, type Road } from "./road.ts";
 

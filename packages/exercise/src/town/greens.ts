@@ -4,7 +4,7 @@ import { roundedRing } from "./geometry/curves.ts";
 import { lengthM, posesAlong, vertex } from "./geometry/line.ts";
 import type { Mask } from "./geometry/mask.ts";
 import { between, headingOf, move, SIDES } from "./geometry/point.ts";
-import { closed, contains, centreOf, type Ring, rectangle } from "./geometry/ring.ts";
+import { centreOf, closed, contains, type Ring, rectangle } from "./geometry/ring.ts";
 import type { Range } from "./plan/housing.ts";
 import type { Road } from "./road.ts";
 import type { RoadIndex } from "./road-index.ts";

@@ -4,7 +4,7 @@ import { buildFarms, layOutDitches } from "./countryside.ts";
 import type { Line } from "./geometry/line.ts";
 import { Mask } from "./geometry/mask.ts";
 import type { Point } from "./geometry/point.ts";
-import { closed, type Ring, bufferLine } from "./geometry/ring.ts";
+import { bufferLine, closed, type Ring } from "./geometry/ring.ts";
 import { footpathsIn, pitchesIn, pondIn, reserveLawns } from "./greens.ts";
 import { buildHouses } from "./houses.ts";
 import { placeHydrants } from "./hydrants.ts";

@@ -2,7 +2,7 @@ import Flatbush from "flatbush";
 import { describe, expect, it } from "vitest";
 import { segmentsOf, vertex } from "./geometry/line.ts";
 import { between, distanceM, type Point } from "./geometry/point.ts";
-import { contains, centreOf } from "./geometry/ring.ts";
+import { centreOf, contains } from "./geometry/ring.ts";
 import { intersection } from "./geometry/segment.ts";
 import { generateTown } from "./index.ts";
 import { readOsm, type Way } from "./testing/read-osm.ts";

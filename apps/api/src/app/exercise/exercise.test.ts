@@ -1,4 +1,4 @@
-import { LIST_OF_PART } from "@gripboard/contract";
+import { ENTITIES, PART_NAMES } from "@gripboard/contract";
 import { createExerciseTranslator } from "@gripboard/exercise/translate";
 import { afterAll, expect, it, vi } from "vitest";
 import english from "../../../../../locales/en/exercise.json" with { type: "json" };
@@ -36,7 +36,8 @@ it("places stations on a map that has none, and is alive from the first look", a
 it("opens with a major incident that uses every part of incident command", async () => {
   const { id } = (await admin.read("/picture")).incidents.find(({ gripLevel }) => gripLevel === 3);
   const incident = await admin.read(`/incidents/${id}`);
-  expect(Object.values(LIST_OF_PART).filter((list) => incident[list].length === 0)).toEqual([]);
+  const lists = PART_NAMES.map((name) => ENTITIES[name].picture.list);
+  expect(lists.filter((list) => incident[list].length === 0)).toEqual([]);
   expect(Object.keys(incident.areas).sort()).toEqual(["affected", "fenced", "threatened", "to-clear"]);
   expect(incident).toMatchObject({ counts: { injured: { value: 16 } }, particulars: { "toxic-stock": 8000 } });
   expect(incident.assignments.filter(({ onSceneAt, endedAt }) => onSceneAt && !endedAt)).toHaveLength(10);
@@ -149,7 +150,7 @@ const UNTRANSLATED_TEXTS = [
 
 it("stores no free text that a reader's language can't translate, apart from proper names", async () => {
   const marked = Object.fromEntries(Object.entries(english).map(([code, template]) => [code, `¶${template}`]));
-  const { toReader } = createExerciseTranslator(english, marked);
+  const toReader = createExerciseTranslator(english, marked);
   const entries = await exercise.db("journal").select("data", "privateData");
   // Codes and field names are one word in lower or camel case, and identifiers and times have no lower case.
   const freeTexts = stringsIn(entries)
@@ -165,8 +166,8 @@ it("stores no free text that a reader's language can't translate, apart from pro
 });
 
 it("has no text that the translator could confuse with a lookup value, a substance or an enum value", async () => {
-  const { toReader, toStored } = createExerciseTranslator(english, dutch);
+  const toReader = createExerciseTranslator(english, dutch);
   const answers = await Promise.all(["/lookups", "/substances", "/openapi.json"].map((path) => admin.read(path)));
-  const confused = stringsIn(answers).filter(({ text }) => toReader(text) !== text || toStored(text) !== text);
+  const confused = stringsIn(answers).filter(({ text }) => toReader(text) !== text);
   expect(confused).toEqual([]);
 });

@@ -23,7 +23,10 @@ const numberInThePast = (db: Db) =>
  * A second door to a running server, behind which the clock says what the visitor wants. A visit is one transaction, so
  * that the screens never show a moment of the past as if it were now.
  */
-export async function startPastServer(services: AllServices, token: string): Promise<{ visit: RunInPast; close(): void }> {
+export async function startPastServer(
+  services: AllServices,
+  token: string,
+): Promise<{ visit: RunInPast; close(): void }> {
   let answer: RequestListener = (_request, response) => response.destroy();
   const server = createServer((request, response) => answer(request, response));
   await once(server.listen(0, "127.0.0.1"), "listening");

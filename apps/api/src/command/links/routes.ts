@@ -1,4 +1,4 @@
-import { MAX_DOCUMENT_BYTES } from "@gripboard/contract";
+import { MAX_DOCUMENT_BYTES, message } from "@gripboard/contract";
 import { endPeriod } from "../../dispatch/incidents/periods.ts";
 import { getOpenIncident, getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { inSnapshot } from "../../platform/database/sql.ts";
@@ -8,7 +8,7 @@ import { momentOf } from "../../platform/journal/history.ts";
 import { seesPrivate } from "../../platform/journal/privacy.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
-import { found, Refusal } from "../../platform/refusal.ts";
+import { badFile, found, Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { addDocument, editLink, makeLink } from "./commands.ts";
 import { hoursWorked } from "./hours.ts";
@@ -31,7 +31,7 @@ export const linkRoutes = ({ db, clock }: Services<"db" | "clock">) =>
     async uploadDocument({ params: { id }, query }, { who, create, request }) {
       await getOpenIncident(db, id);
       const content = await readUpload(request, MAX_DOCUMENT_BYTES);
-      if (content.length === 0) throw new Refusal("bad-file", { reason: "it is empty." });
+      if (content.length === 0) throw badFile(message("file-empty-document"));
       return showEntity(db, "link", await create((tx) => addDocument(tx, id, query.name, content)), who);
     },
 

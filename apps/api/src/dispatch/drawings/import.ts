@@ -1,4 +1,12 @@
-import { geometry, type Id, type ImportResult, isOutline, type Shape, type ValueOf } from "@gripboard/contract";
+import {
+  geometry,
+  type Id,
+  type ImportResult,
+  isOutline,
+  message,
+  type Shape,
+  type ValueOf,
+} from "@gripboard/contract";
 import { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "@gripboard/formats";
 import { checkShape } from "../../geo/outlines/repair.ts";
 import type { Db } from "../../platform/database/sql.ts";
@@ -36,15 +44,15 @@ export async function importDrawings(db: Db, { request, write }: Context, id: Id
   const usable: Plotted[] = [];
   for (const [index, found] of file.shapes.entries()) {
     const label = found.label && [...found.label].slice(0, MAX_LABEL_CHARACTERS).join("");
-    const warn = (message: string) =>
-      warnings.push({ message: `${label ? `“${label}”` : `Shape ${index + 1}`}: ${message}.` });
+    const shape = label ? message("quoted", { name: label }) : message("shape-numbered", { number: index + 1 });
     try {
       const checked = await checkShape(db, geometry.parse(found.geometry));
-      if (checked.repaired) warn("its outline crossed itself, and was repaired");
+      if (checked.repaired) warnings.push(message("shape-repaired", { shape }));
       usable.push({ type: typeOf(found, types), geometry: checked.geometry, label });
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      warn(`skipped. ${error.problem.errors?.[0]?.message}`);
+      const [reason] = (error instanceof Refusal && error.problem.errors) || [];
+      if (!reason) throw error;
+      warnings.push(message("shape-skipped", { shape, reason }));
     }
   }
 
@@ -58,6 +66,6 @@ export async function importDrawings(db: Db, { request, write }: Context, id: Id
       imported += 1;
     }
   });
-  if (imported < usable.length) warnings.push({ message: `Already on the map: ${usable.length - imported}.` });
+  if (imported < usable.length) warnings.push(message("shapes-already-drawn", { total: usable.length - imported }));
   return { imported, skipped: file.skipped + file.shapes.length - imported, warnings };
 }

@@ -1,14 +1,15 @@
-import type { LonLat } from "@gripboard/contract";
-import type { WrittenAddress } from "@gripboard/formats";
+import type { LonLat, Message } from "@gripboard/contract";
+import { message } from "@gripboard/contract";
+import type { ParsedAddress } from "@gripboard/formats";
 import type { AddressServices } from "./names.ts";
 import { type House, housesInStreet, housesWithPostcode } from "./queries.ts";
 import { compact, houseNumberOf, postcodeOf } from "./query.ts";
 
 /** `remark` says why there is no location, or why it is rough. */
-export type Placing = { location: LonLat | null; remark?: string };
+export type Placing = { location: LonLat; remark?: Message } | { location: null; remark: Message };
 
 /** Unlike the search at the desk it forgives no typo, since nobody looks at each answer. */
-export async function placeByAddress({ db, gazetteer }: AddressServices, address: WrittenAddress): Promise<Placing> {
+export async function placeByAddress({ db, gazetteer }: AddressServices, address: ParsedAddress): Promise<Placing> {
   const { street, houseNumber, postcode, city } = address;
   const number = houseNumberOf(houseNumber ?? "");
   const withNumber = (houses: House[]) => houses.find((house) => house.number === number)?.location.coordinates;
@@ -28,12 +29,12 @@ export async function placeByAddress({ db, gazetteer }: AddressServices, address
   const namesakes = (await gazetteer.get()).streetsNamed(street);
   const streets = namesakes.filter((each) => (city ? compact(each.city ?? "") === town : !postcode));
   const [only, another] = streets;
-  if (!only) return { location: null, remark: `The map doesn't know the address “${written}”.` };
-  if (another) return { location: null, remark: `The map has several streets that fit “${written}”.` };
+  if (!only) return { location: null, remark: message("address-unknown", { written }) };
+  if (another) return { location: null, remark: message("address-ambiguous", { written }) };
   const location = houseNumber ? withNumber(await housesInStreet(db, only, houseNumber)) : undefined;
   if (location) return { location };
   return {
     location: only.location,
-    remark: `The map has no house for “${written}”, so it was put in the middle of its street.`,
+    remark: message("address-street-only", { written }),
   };
 }

@@ -1,5 +1,5 @@
 import type { Division, Id, Outline } from "@gripboard/contract";
-import type { Entry } from "@gripboard/formats";
+import type { RegisterEntry } from "@gripboard/formats";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
@@ -29,14 +29,14 @@ async function enclosing(db: Db, outline: Outline, mayBe: (id: Id) => boolean, o
 }
 
 /** A row may name a parent that comes later in the file. */
-function parentsFirst(entries: Entry[]): Entry[] {
+function parentsFirst(entries: RegisterEntry[]): RegisterEntry[] {
   const keyed = (field: "name" | "code") =>
     entries.map((entry) => [entry.values[field]?.toLowerCase(), entry] as const).reverse();
   const byKey = new Map([...keyed("name"), ...keyed("code")]);
-  const ordered = new Set<Entry>();
+  const ordered = new Set<RegisterEntry>();
   for (const entry of entries) {
-    const line = new Set<Entry>();
-    for (let at: Entry | undefined = entry; at && !ordered.has(at) && !line.has(at); ) {
+    const line = new Set<RegisterEntry>();
+    for (let at: RegisterEntry | undefined = entry; at && !ordered.has(at) && !line.has(at); ) {
       line.add(at);
       at = at.values.parent ? byKey.get(at.values.parent.toLowerCase()) : undefined;
     }
@@ -72,8 +72,7 @@ export async function importDivisions(job: ImportJob): Promise<Imported> {
     const parentId = mayNest
       ? await enclosing(tx.db, outline, (id) => !listedIds.has(id) && id !== before?.id, before?.id)
       : namedId;
-    if (mayNest && parentId)
-      job.reading.findings.note("Divisions that name no parent were put under the one that they lie in.", row);
+    if (mayNest && parentId) job.diagnostics.warnOnce(row, "divisions-parent-assumed");
 
     const fields = {
       ...validateRow("createDivision", { code: stored.coded(code, name)?.code ?? code, name, parentId }).body,

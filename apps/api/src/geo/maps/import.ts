@@ -1,9 +1,10 @@
 import type { ImportResult, InputOf } from "@gripboard/contract";
+import { message } from "@gripboard/contract";
 import { type MapFile, type MapItem, readMap } from "@gripboard/formats";
 import { insertRow } from "../../platform/database/sql.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Imported } from "../../platform/imports/job.ts";
-import { Refusal } from "../../platform/refusal.ts";
+import { badFile } from "../../platform/refusal.ts";
 import type { AddressServices } from "../addresses/names.ts";
 import type { RoadServices } from "../roads/graph.ts";
 import { boundsOf, putInService } from "./commands.ts";
@@ -19,7 +20,7 @@ const MAX_WARNINGS = 100;
 const READING_SHARE = 0.95;
 
 const nothingInIt = ({ bbox }: Options) =>
-  new Refusal("bad-file", { reason: `it holds no roads, addresses or places${bbox ? " inside the box" : ""}.` });
+  badFile(bbox ? message("file-map-box-empty") : message("file-map-nothing-usable"));
 
 /** Writes the new map beside the one in service, which stays if anything fails. */
 export async function importMap(services: MapServices, file: MapFile, options: Options): Promise<Imported> {
@@ -51,10 +52,10 @@ async function read(file: MapFile, options: Options, keep: (items: MapItem[]) =>
     for (const { kind } of items) counts[kind]++;
     result.imported += items.length;
     result.skipped += skipped;
-    result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length).map((message) => ({ message })));
+    result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length));
     options.onProgress(progress * READING_SHARE);
   }
   if (counts.road + counts.address + counts.place === 0) throw nothingInIt(options);
-  if (counts.road === 0) result.warnings.push({ message: "The file holds no roads, so it gives no drive times." });
+  if (counts.road === 0) result.warnings.push(message("map-no-roads"));
   return { ...result, counts };
 }

@@ -1,15 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
-import { pointAt } from "@gripboard/contract";
-import { type FiledPlace, MAX_PLACE_FILE_BYTES, readPlaces } from "@gripboard/formats";
+import type { Message } from "@gripboard/contract";
+import { message, pointAt } from "@gripboard/contract";
+import { MAX_PLACE_FILE_BYTES, type ParsedPlace, readPlaces } from "@gripboard/formats";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf } from "../../platform/imports/registers.ts";
 import { checkChoice, getAllLists } from "../../platform/lookups/queries.ts";
 import type { AddressServices } from "../addresses/names.ts";
+import type { Placing } from "../addresses/placing.ts";
 import { placeByAddress } from "../addresses/placing.ts";
 import { attachmentFaults } from "../regions/rules.ts";
 import { GIVEN, type Given, matchesOf, NAMESAKE_M, SPOT } from "./matching.ts";
 
-type Placed = { row: number; place: Given; remark?: string };
+type Placed = { row: number; place: Given; remark?: Message };
 
 const STORE = `
   with given as (select *, ${SPOT} as spot from ${GIVEN}),
@@ -23,22 +25,24 @@ const STORE = `
     division_id = coalesce("divisionId", division_id), edited = '["type", "name", "service", "location"]'
   from given where given.id = places.id`;
 
-async function placeAll(job: ImportJob, addresses: AddressServices, filed: FiledPlace[]): Promise<Placed[]> {
+async function placeAll(job: ImportJob, addresses: AddressServices, filed: ParsedPlace[]): Promise<Placed[]> {
   const divisions = await directoryOf(job.services.db, "divisions");
   const placed: Placed[] = [];
   for (const [index, { row, address, division, ...place }] of filed.entries()) {
-    const { location, remark } =
-      address && !place.location ? await placeByAddress(addresses, address) : { ...place, remark: undefined };
+    const { location, remark }: Placing = place.location
+      ? { location: place.location }
+      : address
+        ? await placeByAddress(addresses, address)
+        : { location: null, remark: message("row-without-location") };
     if (index % 100 === 0) job.onProgress(index / filed.length);
+    if (!location) {
+      const what = place.name ? message("quoted", { name: place.name }) : message("the-row");
+      job.diagnostics.reject(row, "row-refused", { what, reason: remark });
+      continue;
+    }
     try {
-      if (!location)
-        job.reading.findings.reject(`Skipped ${place.name ? `“${place.name}”` : "the row"}. ${remark}`, row);
-      else
-        placed.push({
-          row,
-          remark,
-          place: { ...place, location, divisionId: divisions.idOf(division, "division") ?? null },
-        });
+      const divisionId = divisions.idOf(division, "division") ?? null;
+      placed.push({ row, remark, place: { ...place, location, divisionId } });
     } catch (error) {
       job.skipRow(row, error);
     }
@@ -48,12 +52,12 @@ async function placeAll(job: ImportJob, addresses: AddressServices, filed: Filed
 
 /** An empty cell erases nothing. A place that a file has changed no longer follows the map. */
 export async function importPlaces(job: ImportJob, addresses: AddressServices): Promise<Imported> {
-  const { options, reading } = job;
+  const { options, readContext } = job;
   const { db, gazetteer } = addresses;
   await checkChoice(db, "place-types", options.type, "type");
   await checkChoice(db, "services", options.service, "service");
   const file = await job.file(MAX_PLACE_FILE_BYTES);
-  const placed = await placeAll(job, addresses, await readPlaces(file, await getAllLists(db), options, reading));
+  const placed = await placeAll(job, addresses, await readPlaces(file, await getAllLists(db), options, readContext));
   const matches = await matchesOf(
     db,
     placed.map(({ place }) => place),
@@ -79,9 +83,9 @@ export async function importPlaces(job: ImportJob, addresses: AddressServices): 
       job.skipRow(row, faults.get(index));
       return [];
     }
-    if (remark && !stored) reading.findings.warn(remark, row);
+    if (remark && !stored) job.diagnostics.warn(row, "as-said", { text: remark });
     if (!remark && stored && stored.metres > NAMESAKE_M)
-      reading.findings.warn(`“${place.name}” moves ${Math.round(stored.metres)} m from where it was.`, row);
+      job.diagnostics.warn(row, "place-moves", { name: place.name ?? "", metres: Math.round(stored.metres) });
     job.addRow({
       row,
       label: place.name ?? "",

@@ -1,5 +1,5 @@
 import { pointAt, type Region } from "@gripboard/contract";
-import { amountOf, decimalOf, type Entry } from "@gripboard/formats";
+import { parseAmount, parseDecimal, type RegisterEntry } from "@gripboard/formats";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { badField } from "../../platform/refusal.ts";
@@ -7,10 +7,10 @@ import { entriesOf } from "../outlines/register-entries.ts";
 import { addRegion, editRegion } from "./commands.ts";
 import { getRegion } from "./queries.ts";
 
-function radiusOf({ radiusM, radiusKm }: Entry["values"]): number {
+function radiusOf({ radiusM, radiusKm }: RegisterEntry["values"]): number {
   if (radiusKm && /^[1-9]\d*[.,]\d{3}$/.test(radiusKm))
     throw badField("radiusKm", "ambiguous-kilometres", { written: radiusKm });
-  const metres = radiusM ? amountOf(radiusM) : decimalOf(radiusKm) * 1000;
+  const metres = radiusM ? parseAmount(radiusM) : parseDecimal(radiusKm) * 1000;
   if (Number.isNaN(metres)) throw badField("radiusM", "radius-needed");
   return metres;
 }
@@ -24,7 +24,7 @@ export async function importRegions(job: ImportJob): Promise<Imported> {
     await db("regions").select<Pick<Region, "id" | "code" | "name">[]>("id", "code", "name"),
   );
 
-  function shapeOf({ values, location, outline }: Entry) {
+  function shapeOf({ values, location, outline }: RegisterEntry) {
     const shapes = [
       outline && { geometry: outline },
       location && { location: pointAt(location), radiusM: radiusOf(values) },

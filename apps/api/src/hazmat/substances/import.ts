@@ -19,7 +19,7 @@ const STORE = `
 /** A substance that is there already keeps its labels, codes and thresholds, and can be found by the table's names too. */
 export async function importSubstances(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
-  const substances = await readSubstances(await job.file(MAX_SUBSTANCE_FILE_BYTES), job.reading);
+  const substances = await readSubstances(await job.file(MAX_SUBSTANCE_FILE_BYTES), job.readContext);
   const rows = JSON.stringify(
     substances.map(({ unNumber, names, geviCodes }) => ({
       un_number: unNumber,

@@ -18,8 +18,7 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
   for (const entry of entries) {
     if (entry.location || !entry.address) continue;
     const { location, remark } = await placeByAddress(addresses, entry.address);
-    if (remark)
-      job.reading.findings.warn(location ? remark : `${remark} The row is imported without a location.`, entry.row);
+    if (remark) job.diagnostics.warn(entry.row, location ? "as-said" : "imported-without-location", { text: remark });
     entry.location = location;
   }
 

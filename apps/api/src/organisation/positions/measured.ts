@@ -11,7 +11,10 @@ const measuredFix = z.compile(
 );
 
 /** What a tracker or a log has measured, as a fix. An absurd speed or heading doesn't cost the position. */
-export function toTeamFix(teamId: Id, { location, atMs, headingDeg, speedMPerS }: LogFix): TeamFix | undefined {
+export function toTeamFix(
+  teamId: Id,
+  { location, atMs, headingDeg, speedMPerS }: Omit<LogFix, "row">,
+): TeamFix | undefined {
   const { data } = measuredFix.safeParse({
     location: pointAt(location),
     observedAt: instantAt(atMs),

@@ -1,5 +1,5 @@
 import { type Place, pointAt } from "@gripboard/contract";
-import { decimalOf } from "@gripboard/formats";
+import { parseDecimal } from "@gripboard/formats";
 import { entriesOf } from "../../geo/outlines/register-entries.ts";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
@@ -29,7 +29,7 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
     const before = stored.get(plainCallSign(values.callSign ?? ""));
     const type = codeIn(lists, "team-types", values.type, "type") ?? before?.type ?? job.options.type;
     const { service } = lists["team-types"].find(({ code }) => code === type) ?? {};
-    const memberCount = values.memberCount ? decimalOf(values.memberCount) : undefined;
+    const memberCount = values.memberCount ? parseDecimal(values.memberCount) : undefined;
     if (Number.isNaN(memberCount))
       throw badField("memberCount", "not-a-number", { written: String(values.memberCount).slice(0, 60) });
     const given = {

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import { type Id, instantAt } from "@gripboard/contract";
+import type { Message } from "@gripboard/contract";
+import { type Id, instantAt, message } from "@gripboard/contract";
 import { MAX_LOG_BYTES, readTrackLog } from "@gripboard/formats";
 import { type Imported, type ImportJob, MAX_PREVIEW_ROWS } from "../../platform/imports/job.ts";
 import type { Services } from "../../platform/services.ts";
@@ -11,23 +12,26 @@ import { ownersOf } from "./owners.ts";
 const BATCH_SIZE = 2000;
 const MAX_CAUSES = 50;
 
-const CAUSES: Record<Exclude<Verdict, "believed">, string> = {
-  known: "the team already has a fix for that instant",
-  future: "the time lies in the future",
-  "null-island": "the position is 0,0, which a receiver reports when it has none",
-  jump: "the position is an impossible jump from the fixes around it",
+const CAUSES: Record<Exclude<Verdict, "believed">, Message> = {
+  known: message("fix-known"),
+  future: message("fix-in-future"),
+  "null-island": message("fix-at-zero"),
+  jump: message("fix-jumps"),
 };
 
 /** Imports the request's GPS log for one team, or for those that its team column names. */
 export async function importTracks(job: ImportJob, teamId?: Id): Promise<Imported> {
   const { services, options } = job;
   const { db, clock, config } = services;
-  const log = await readTrackLog(await job.file(MAX_LOG_BYTES), options.timeZone ?? config.timeZone, job.reading);
+  const log = await readTrackLog(await job.file(MAX_LOG_BYTES), options.timeZone ?? config.timeZone, job.readContext);
   const ownerOf = await ownersOf(db, log.fixes, teamId);
 
-  const skips = new Map<string, { count: number; row?: number }>();
-  const skip = (cause: string, row?: number) =>
-    skips.set(cause, { row, ...skips.get(cause), count: (skips.get(cause)?.count ?? 0) + 1 });
+  const skips = new Map<string, { cause: Message; count: number; row?: number }>();
+  function skip(cause: Message, row?: number): void {
+    const tally = skips.get(cause.message) ?? { cause, row, count: 0 };
+    tally.count++;
+    skips.set(cause.message, tally);
+  }
 
   const owned: { fix: TeamFix; row?: number }[] = [];
   const shownEvery = Math.ceil(log.fixes.length / MAX_PREVIEW_ROWS);
@@ -36,32 +40,31 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
     const { row, team = "" } = measured;
     const owner = ownerOf(measured);
     const fix = typeof owner === "number" && toTeamFix(owner, measured);
-    if (!fix) skip(typeof owner === "string" ? owner : "the time lies before 1970 or after 2200", row);
+    if (!fix) skip(typeof owner === "number" ? message("fix-out-of-range") : owner, row);
     else if (owned.push({ fix, row }) % shownEvery === 0) job.addRow({ row, label: team, geometry: fix.location });
   }
 
-  const judged = await checkFixes(
+  const checked = await checkFixes(
     db,
     owned.map(({ fix }) => fix),
     clock(),
   );
   const imported = new Map<Id, number>();
-  for (const [index, { fix, verdict }] of judged.slice(0, owned.length).entries()) {
+  for (const [index, { fix, verdict }] of checked.slice(0, owned.length).entries()) {
     if (verdict === "believed") imported.set(fix.teamId, (imported.get(fix.teamId) ?? 0) + 1);
     else skip(CAUSES[verdict], owned[index]?.row);
   }
   if (!options.dryRun) {
-    await storeWhole(services, judged, job.onProgress);
+    await storeWhole(services, checked, job.onProgress);
     await job.context.write(async (tx) => {
       for (const [id, fixes] of imported) await tx.audit("track.imported", id, { format: log.format, fixes });
     });
   }
 
   const total = [...imported.values()].reduce((sum, count) => sum + count, 0);
-  const warnings = [...skips].slice(0, MAX_CAUSES).map(([cause, { count, row }]) => ({
-    row,
-    message: `Skipped ${count} ${count === 1 ? "fix" : "fixes"}: ${cause}.`,
-  }));
+  const warnings = [...skips.values()]
+    .slice(0, MAX_CAUSES)
+    .map(({ cause, count, row }) => ({ row, ...message("fixes-skipped", { count, cause }) }));
   return {
     imported: total,
     skipped: log.skipped + log.fixes.length - total,
@@ -73,16 +76,16 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
 /** In one transaction, which only touches the teams' current positions in its last statement. */
 async function storeWhole(
   { db, clock }: Services<"db" | "clock">,
-  judged: CheckedFix[],
+  checked: CheckedFix[],
   onProgress: (fraction: number) => void,
 ) {
   const newest = new Map<Id, CheckedFix>();
-  for (const each of judged) {
+  for (const each of checked) {
     const { teamId, observedAt } = each.fix;
     if (each.verdict === "believed" && observedAt > (newest.get(teamId)?.fix.observedAt ?? ""))
       newest.set(teamId, each);
   }
-  const history = judged.filter((each) => each.verdict !== "known" && newest.get(each.fix.teamId)?.fix !== each.fix);
+  const history = checked.filter((each) => each.verdict !== "known" && newest.get(each.fix.teamId)?.fix !== each.fix);
   const now = instantAt(clock());
   await db.transaction(async (transaction) => {
     for (let start = 0; start < history.length; start += BATCH_SIZE) {

@@ -1,5 +1,5 @@
 import { password, type Role, role } from "@gripboard/contract";
-import { plainName } from "@gripboard/formats";
+import { normaliseName } from "@gripboard/formats";
 import { entriesOf } from "../../geo/outlines/register-entries.ts";
 import { hashPassword } from "../../platform/access/passwords.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
@@ -17,7 +17,7 @@ const ROLE_WORDS: Record<Role, string> = {
 };
 
 function roleNamed(name: string | undefined): Role | undefined {
-  const found = role.options.find((each) => ROLE_WORDS[each].split(" ").includes(plainName(name ?? "")));
+  const found = role.options.find((each) => ROLE_WORDS[each].split(" ").includes(normaliseName(name ?? "")));
   if (name && !found)
     throw badField("role", "unknown-role", { written: name.slice(0, 60), roles: role.options.join(", ") });
   return found;
@@ -54,8 +54,7 @@ export async function importUsers(job: ImportJob): Promise<Imported> {
     if (!before) await addUser(tx, validateRow("createUser", given).body, hash);
     const isEdited = before && (await editUser(tx, before, validateRow("editUser", given).body));
     if (before && hash) await setPassword(tx, before.id, hash);
-    if (!before && !hash)
-      job.reading.findings.note("New users without a password can't sign in until they are given one.", row);
+    if (!before && !hash) job.diagnostics.warnOnce(row, "users-without-password");
     const outcome = before ? outcomeOf(Boolean(isEdited || hash)) : "new";
     job.addRow({ row, label: given.name ?? before?.name ?? "", outcome, geometry: null });
   });

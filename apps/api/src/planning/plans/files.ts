@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Id, MAX_PLAN_ITEMS, type NewPlanItem, type Plan, type PlanItem } from "@gripboard/contract";
+import type { Message } from "@gripboard/contract";
+import { type Id, MAX_PLAN_ITEMS, message, type NewPlanItem, type Plan, type PlanItem } from "@gripboard/contract";
 import {
-  type FiledItem,
-  type FiledPlan,
   layerOf,
   MAX_PLAN_FILE_BYTES,
+  type ParsedPlan,
+  type ParsedPlanItem,
   readImroi,
   type Vocabulary,
 } from "@gripboard/formats";
@@ -37,7 +38,7 @@ const SAME_PLAN_M = 50;
 
 async function findStoredPlan(
   db: Db,
-  { key, fields: { name, location, status } }: FiledPlan,
+  { key, fields: { name, location, status } }: ParsedPlan,
   taken: Set<Id>,
 ): Promise<PlanRecord | undefined> {
   if (key) return (await selectPlans(db).where({ key }))[0];
@@ -54,14 +55,14 @@ async function findStoredPlan(
 type Run = { layers: ReadonlySet<string>; vocabulary: Vocabulary; timeZone: string; taken: Set<Id> };
 
 /** A stored item is known again by its place and label, or else by one of the two. It keeps what the file doesn't say. */
-function carryOver(filed: FiledItem[], stored: PlanItem[]): { items: NewPlanItem[]; gone: PlanItem[] } {
+function carryOver(filed: ParsedPlanItem[], stored: PlanItem[]): { items: NewPlanItem[]; gone: PlanItem[] } {
   const keysOf = (item: PlanItem | NewPlanItem) => {
     const what = `${item.kind} ${"type" in item && item.type}`;
     const where = JSON.stringify(item.geometry.coordinates);
     return [`${what} ${where} ${item.label}`, `${what} ${where}`, item.label && `${what} ${item.label}`];
   };
   const gone = new Map(stored.map((item) => [item, keysOf(item)]));
-  const earlier = new Map<FiledItem, PlanItem>();
+  const earlier = new Map<ParsedPlanItem, PlanItem>();
   for (const pass of [0, 1, 2]) {
     for (const each of filed.filter((one) => !earlier.has(one))) {
       const key = keysOf(each.item)[pass];
@@ -70,7 +71,7 @@ function carryOver(filed: FiledItem[], stored: PlanItem[]): { items: NewPlanItem
     }
   }
   const items = filed.map((each) => {
-    const kept = Object.entries(earlier.get(each) ?? {}).filter(([field]) => each.unsaid.includes(field));
+    const kept = Object.entries(earlier.get(each) ?? {}).filter(([field]) => each.omittedFields.includes(field));
     return { ...each.item, ...Object.fromEntries(kept) };
   });
   return { items, gone: [...gone.keys()] };
@@ -79,7 +80,7 @@ function carryOver(filed: FiledItem[], stored: PlanItem[]): { items: NewPlanItem
 /** Replaces the layers that the file has, and leaves the others. */
 async function store(
   tx: Tx,
-  filed: FiledPlan,
+  filed: ParsedPlan,
   { layers, vocabulary, timeZone, taken }: Run,
 ): Promise<{ outcome: Outcome; gone: PlanItem[] }> {
   if (filed.items.length > MAX_PLAN_ITEMS) throw badField("", "too-many-plan-items", { limit: MAX_PLAN_ITEMS });
@@ -100,14 +101,16 @@ async function store(
   return { outcome: stored ? "changed" : "new", gone };
 }
 
-const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): string[] =>
+const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): Message[] =>
   items
     .filter((item) => ["gevaarlijkestof", "dreiging"].includes(layerOf(item, lists)))
-    .map((item) => item.label ?? (item.kind === "substance" ? `UN ${item.unNumber}` : "a threat"));
+    .map((item) => {
+      const text = item.label ?? (item.kind === "substance" ? `UN ${item.unNumber}` : undefined);
+      return text === undefined ? message("a-threat") : message("as-said", { text });
+    });
 
 export async function importPlans(job: ImportJob): Promise<Imported> {
   const { db, config } = job.services;
-  const { findings } = job.reading;
   const vocabulary = await vocabularyOf(db);
   const file = await readImroi(await job.file(MAX_PLAN_FILE_BYTES), vocabulary, config.timeZone);
   const run = { layers: file.layers, vocabulary, timeZone: config.timeZone, taken: new Set<Id>() };
@@ -116,11 +119,11 @@ export async function importPlans(job: ImportJob): Promise<Imported> {
     async (tx, filed) => {
       const { row, fields } = filed;
       const { outcome, gone } = await store(tx, filed, run);
-      const lost = hazardsAmong(gone, vocabulary).join(", ");
-      if (lost) findings.warn(`Taken off "${fields.name}", since the file no longer has them: ${lost}.`, row);
+      const lost = hazardsAmong(gone, vocabulary);
+      if (lost.length > 0) job.diagnostics.warn(row, "plan-hazards-removed", { name: fields.name, lost });
       job.addRow({ row, label: fields.name, outcome, geometry: fields.location });
     },
-    ({ fields }) => `the plan "${fields.name}"`,
+    ({ fields }) => message("the-plan", { name: fields.name }),
   );
   const summary = job.summary("plan");
   return { ...summary, skipped: summary.skipped + file.skipped, warnings: [...file.warnings, ...summary.warnings] };

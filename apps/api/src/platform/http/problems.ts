@@ -5,7 +5,7 @@ import type { ErrorRequestHandler } from "express";
 import { z } from "zod";
 import { refusalForDatabaseFault } from "../database/faults.ts";
 import type { Log } from "../log.ts";
-import { badField, Refusal } from "../refusal.ts";
+import { badField, badFile, Refusal } from "../refusal.ts";
 import { sendJson } from "./answer.ts";
 import { noteProblem } from "./observe.ts";
 
@@ -18,7 +18,7 @@ const unreadable = z.object({
 });
 
 function refusalForUnreadable(error: unknown): Refusal | undefined {
-  if (error instanceof FormatError) return new Refusal("bad-file", { reason: error.message });
+  if (error instanceof FormatError) return badFile(error.reason);
   const { data } = unreadable.safeParse(error);
   if (!data) return undefined;
   if (data.limit) return new Refusal("too-large", { limit: `${data.limit / 2 ** 20} MB` });

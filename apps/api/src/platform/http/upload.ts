@@ -2,8 +2,9 @@ import { createReadStream, createWriteStream } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
+import { message } from "@gripboard/contract";
 import type { MapFile } from "@gripboard/formats";
-import { Refusal } from "../refusal.ts";
+import { badFile, Refusal } from "../refusal.ts";
 import { withTemporaryFile } from "../temporary-file.ts";
 
 const MAX_LARGE_UPLOAD_BYTES = 2 * 2 ** 30;
@@ -21,7 +22,7 @@ async function* chunksOf(request: IncomingMessage, maxBytes: number): AsyncGener
       yield chunk;
     }
   } catch (error) {
-    throw request.readableAborted ? new Refusal("bad-file", { reason: "its upload was cut off." }) : error;
+    throw request.readableAborted ? badFile(message("file-upload-cut-off")) : error;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Message } from "@gripboard/contract";
 import {
   type ImportKind,
   type ImportPreview,
@@ -5,18 +6,19 @@ import {
   type InputOf,
   isOutline,
   type LonLat,
+  message,
   type PreviewRow,
   polygonsOf,
   type Shape,
   verticesOf,
 } from "@gripboard/contract";
-import { FormatError, Reading } from "@gripboard/formats";
+import { FormatError, ReadContext } from "@gripboard/formats";
 import { refusalForDatabaseFault } from "../database/faults.ts";
 import type { Context } from "../http/context.ts";
 import { readUpload } from "../http/upload.ts";
 import type { Tx } from "../journal/tx.ts";
 import { dryRun } from "../journal/write-path.ts";
-import { Refusal } from "../refusal.ts";
+import { badFile, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { swapTest } from "./swapped-coordinates.ts";
 
@@ -34,7 +36,7 @@ const MAX_PREVIEW_CORNERS = 150;
 
 /** One import under way: its file, its options, and what has been found so far. */
 export class ImportJob {
-  readonly reading: Reading;
+  readonly readContext: ReadContext;
   readonly #rows: PreviewRow[] = [];
   readonly #tally = { new: 0, changed: 0, same: 0 };
   #looksSwapped = (_: LonLat) => false;
@@ -46,7 +48,11 @@ export class ImportJob {
     readonly options: Options,
     readonly onProgress: (fraction: number) => void = () => {},
   ) {
-    this.reading = new Reading(options, { namesEachRow: kind !== "tracks" });
+    this.readContext = new ReadContext(options, { warnsPerRow: kind !== "tracks" });
+  }
+
+  get diagnostics(): ReadContext["diagnostics"] {
+    return this.readContext.diagnostics;
   }
 
   file(maxBytes: number): Promise<Buffer> {
@@ -57,14 +63,14 @@ export class ImportJob {
   addRow(row: PreviewRow): void {
     if (row.outcome) this.#tally[row.outcome]++;
     if (row.row && row.geometry?.type === "Point" && this.#looksSwapped(row.geometry.coordinates))
-      this.reading.findings.warn("This lies far from the map. Its latitude and longitude seem to be swapped.", row.row);
+      this.diagnostics.warn(row.row, "row-seems-swapped");
     if (this.options.dryRun && this.#rows.length < MAX_PREVIEW_ROWS)
       this.#rows.push({ ...row, geometry: row.geometry && thinned(row.geometry) });
   }
 
   /** For an import that has shown each of its rows. */
   summary(what: string): Imported {
-    const { skipped, warnings } = this.reading.findings;
+    const { skipped, warnings } = this.diagnostics;
     const imported = this.#tally.new + this.#tally.changed;
     return { imported, skipped: skipped + this.#tally.same, warnings, counts: { [what]: imported, ...this.#tally } };
   }
@@ -73,7 +79,7 @@ export class ImportJob {
   async storeEach<Row extends { row: number }>(
     rows: Row[],
     store: (tx: Tx, row: Row) => Promise<void>,
-    nameOf?: (row: Row) => string,
+    nameOf?: (row: Row) => Message,
   ): Promise<void> {
     const { db, clock, write } = this.services;
     const { userId } = this.context.who;
@@ -93,21 +99,20 @@ export class ImportJob {
   }
 
   /** Reports a refusal as a row's fault. Any other error ends the import. */
-  skipRow(row: number, error: unknown, what = "the row"): void {
+  skipRow(row: number, error: unknown, what = message("the-row")): void {
     const refusal = error instanceof Refusal ? error : refusalForDatabaseFault(error);
     if (!refusal || refusal.problem.status >= 500) throw error;
-    const reason = refusal.problem.errors ? `${refusal.problem.params.reason}.` : refusal.message;
-    this.reading.findings.reject(`Skipped ${what}. ${reason}`, row);
+    this.diagnostics.reject(row, "row-refused", { what, reason: refusal.asMessage() });
   }
 
   async run(importer: (job: ImportJob) => Promise<Imported>): Promise<ImportResult> {
-    const previewOf = (counts = {}): ImportPreview => ({ counts, ...this.reading.understood, rows: this.#rows });
+    const previewOf = (counts = {}): ImportPreview => ({ counts, ...this.readContext.detected, rows: this.#rows });
     this.#looksSwapped = await swapTest(this.services.db);
     try {
       const { counts, ...result } = await importer(this);
       return this.options.dryRun ? { ...result, preview: previewOf(counts) } : result;
     } catch (error) {
-      const refusal = error instanceof FormatError ? new Refusal("bad-file", { reason: error.message }) : error;
+      const refusal = error instanceof FormatError ? badFile(error.reason) : error;
       if (refusal instanceof Refusal && this.options.dryRun) refusal.problem.preview = previewOf();
       throw refusal;
     }

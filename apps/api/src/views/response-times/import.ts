@@ -39,9 +39,9 @@ const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
 
 /** Stores another system's calls for analysis. A call that is there already gets what this file says of it, and keeps the rest. */
 export async function importCalls(job: ImportJob): Promise<Imported> {
-  const { services, options, reading } = job;
+  const { services, options, readContext } = job;
   const { db, config } = services;
-  const calls = await readCalls(await job.file(MAX_CALL_FILE_BYTES), options.timeZone ?? config.timeZone, reading);
+  const calls = await readCalls(await job.file(MAX_CALL_FILE_BYTES), options.timeZone ?? config.timeZone, readContext);
   const lists = await getAllLists(db);
   const seen = new Map<string, number>();
   let unserved = 0;
@@ -91,14 +91,8 @@ export async function importCalls(job: ImportJob): Promise<Imported> {
   } = job.summary("call");
   if (imported > 0 && !options.dryRun)
     await job.context.write((tx) => tx.audit("calls.imported", 0, { calls: imported }));
-  if (same > 0)
-    reading.findings.note(
-      `Skipped ${same.toLocaleString("en")} ${same === 1 ? "call that was" : "calls that were"} imported before.`,
-    );
-  if (unserved > 0)
-    reading.findings.note(
-      `Calls that name no known service: ${unserved.toLocaleString("en")}. They count, but under no service.`,
-    );
+  if (same > 0) job.diagnostics.warnAboutFile("calls-imported-before", { count: same });
+  if (unserved > 0) job.diagnostics.warnAboutFile("calls-without-service", { total: unserved });
   return job.summary("call");
 }
 

@@ -1,4 +1,4 @@
 import type { Alert } from "@gripboard/contract";
 
-export const headlineOf = ({ headline, headlineNl }: Alert, language: string): string =>
-  (language === "nl" && headlineNl) || headline;
+export const headlineOf = ({ headline, translations }: Alert, language: string): string =>
+  translations[language]?.headline ?? headline;

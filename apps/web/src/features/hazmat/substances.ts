@@ -1,9 +1,11 @@
 import type { Substance } from "@gripboard/contract";
+import { labelIn } from "@gripboard/contract";
 import type { TFunction } from "i18next";
+import { labelsOf } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 
-export const nameOfSubstance = ({ labelEn, labelNl }: Substance, language: string): string =>
-  language === "nl" ? labelNl : labelEn;
+export const nameOfSubstance = (substance: Substance, language: string): string =>
+  labelIn(labelsOf(substance), language);
 
 export const describeSubstance = (substance: Substance, language: string): string =>
   `${nameOfSubstance(substance, language)} (UN ${substance.unNumber})`;

@@ -10,7 +10,7 @@ import {
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { goLive, goTo, useReplay } from "../../live/replay.ts";
-import { serverNowMs } from "../../live/store.ts";
+import { serverNowMs, useLive } from "../../live/store.ts";
 import { useServerNow } from "../../live/useNow.ts";
 import { useRead } from "../../server/useRead.ts";
 import { ShortcutKey } from "../../ui/badges.tsx";
@@ -74,6 +74,7 @@ export function Timeline({ incident }: { incident?: Incident }) {
   const events = useTimelineEvents(fromMs, toMs, incident);
   const textOf = useEventText();
   const { isWaiting, error, refetch } = useReplayFrame();
+  const unreadable = useLive(({ frame }) => frame?.unreadable[0]);
   usePlayback(isWaiting, incident?.closedAt ? toMs : undefined);
 
   const isPast = atMs !== null;
@@ -116,6 +117,7 @@ export function Timeline({ incident }: { incident?: Incident }) {
         </div>
       )}
       {isWaiting && <ErrorAlert error={error} onRetry={refetch} />}
+      <ErrorAlert error={unreadable} />
       <div className={css.controls}>
         <IconButton label={t("replay.back")} onClick={back}>
           <IconPlayerSkipBack size="1rem" />

@@ -1,5 +1,5 @@
-import type { Substance } from "@gripboard/contract";
-import { Group, TextInput } from "@mantine/core";
+import type { LabelEdits, Substance } from "@gripboard/contract";
+import { Group, SimpleGrid, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { LEVELS, levelName } from "../../features/hazmat/readings.ts";
 import { describeSubstance, useSubstance } from "../../features/hazmat/substances.ts";
@@ -7,11 +7,15 @@ import { CommandForm } from "../../ui/CommandForm.tsx";
 import { Notice } from "../../ui/Notice.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { useFields } from "../../ui/useFields.ts";
+import { LabelFields } from "./LabelFields.tsx";
 
-const BLANK: Substance = {
+type Values = Omit<Substance, "labels" | "labelEn" | "labelNl"> & Required<Pick<LabelEdits, "labels">>;
+
+const valuesOf = ({ labelEn: _en, labelNl: _nl, ...values }: Substance): Values => values;
+
+const BLANK: Values = {
   unNumber: "",
-  labelEn: "",
-  labelNl: "",
+  labels: {},
   geviCode: null,
   ericCard: null,
   molarMassG: null,
@@ -24,7 +28,7 @@ export function SubstanceForm({ substance, onClose }: { substance?: Substance; o
   const { t, i18n } = useTranslation();
   const { values, update, text, choice, done } = useFields(
     `substance ${substance?.unNumber}`,
-    substance ?? BLANK,
+    substance ? valuesOf(substance) : BLANK,
     onClose,
   );
   const { unNumber, ...body } = values;
@@ -48,10 +52,9 @@ export function SubstanceForm({ substance, onClose }: { substance?: Substance; o
         <TextInput label={t("substances.ericCard")} {...optional("ericCard")} />
       </Group>
       {taken && <Notice>{t("substances.taken", { name: describeSubstance(taken, i18n.language) })}</Notice>}
-      <Group grow gap="xs">
-        <TextInput label={t("lists.labelEn")} {...text("labelEn")} required />
-        <TextInput label={t("lists.labelNl")} {...text("labelNl")} required />
-      </Group>
+      <SimpleGrid cols={2} spacing="xs">
+        <LabelFields labels={values.labels} onChange={(edit) => update({ labels: { ...values.labels, ...edit } })} />
+      </SimpleGrid>
       <Group grow gap="xs" align="start">
         {LEVELS.map((level) => (
           <NumberField

@@ -158,4 +158,11 @@ export const FILE_MESSAGES = {
     "it has more than {{limit, number}} strings or groups in one PBF block; export it again with a standard OpenStreetMap tool",
   "file-pbf-object-too-large":
     "it has more than {{limit, number}} bytes in one PBF object; export it again with a standard OpenStreetMap tool",
+
+  // Found by the server, after or while reading
+  "file-upload-cut-off": "its upload was cut off.",
+  "file-empty-document": "it is empty.",
+  "file-no-team-column": "it has no team column. Add one, or import it as one team's track.",
+  "file-map-nothing-usable": "it holds no roads, addresses or places.",
+  "file-map-box-empty": "it holds no roads, addresses or places inside the box.",
 } as const;

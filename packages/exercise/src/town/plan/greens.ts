@@ -1,10 +1,10 @@
 import { roundedRing } from "../geometry/curves.ts";
 import { MAP_WIDTH_M } from "../geometry/mask.ts";
 import { points } from "../geometry/point.ts";
-import { type Ring, bufferLine } from "../geometry/ring.ts";
+import { bufferLine, type Ring } from "../geometry/ring.ts";
 import type { Tags } from "../osm-xml.ts";
 import { RAILWAY, RING_ROAD } from "./main-roads.ts";
-import { aroundOldTown, RIVER, DRAINAGE_CANALS } from "./water.ts";
+import { aroundOldTown, DRAINAGE_CANALS, RIVER } from "./water.ts";
 
 export type Green = {
   readonly outline: Ring;

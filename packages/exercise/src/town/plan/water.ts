@@ -1,7 +1,7 @@
 import { arc, rounded, roundedRing, smoothNoise } from "../geometry/curves.ts";
 import { type Line, offset } from "../geometry/line.ts";
 import { move, type Point, point, points, radians } from "../geometry/point.ts";
-import { type Ring, bufferLine } from "../geometry/ring.ts";
+import { bufferLine, type Ring } from "../geometry/ring.ts";
 
 export type Water = { readonly name?: string; readonly water: string; readonly outline: Ring };
 

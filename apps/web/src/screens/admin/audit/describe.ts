@@ -78,6 +78,8 @@ const isBlank = (value: unknown) =>
 /** Whether a field repeats something that the row already shows in a column or in another field. */
 function isRedundant(entity: string, field: string, data: object): boolean {
   if (entity === "lookup" && ["list", "code"].includes(field)) return true;
+  if (["labelEn", "labelNl"].includes(field) && "labels" in data) return true;
+  if (["headlineNl", "instructionNl"].includes(field) && "translations" in data) return true;
   return (
     ["id", "recordedAt"].includes(field) || (["authorId", "takenById"].includes(field) && field.slice(0, -2) in data)
   );

@@ -8,6 +8,7 @@ import { BorderLayer, cornersOf } from "../../../features/map/BorderLayer.tsx";
 import { Camera } from "../../../features/map/Camera.tsx";
 import { FormMap } from "../../../features/map/FormMap.tsx";
 import { FONT, textPaint } from "../../../features/map/palette.ts";
+import { describeMessage } from "../../../language/describe-message.ts";
 import { DataTable } from "../../../ui/DataTable.tsx";
 import { PLAN_COLOUR } from "../../../ui/symbols.ts";
 
@@ -93,10 +94,10 @@ export function Warnings({ warnings }: Pick<ImportResult, "warnings">) {
       <h3 className="caption">
         {t("imports.warnings")} {warnings.length}
       </h3>
-      {warnings.map(({ row, message }) => (
-        <Text key={`${row} ${message}`} size="sm" mt={2} className="typed">
+      {warnings.map(({ row, ...warning }) => (
+        <Text key={`${row} ${warning.message}`} size="sm" mt={2} className="typed">
           {row !== undefined && <b>{`${t("imports.row")} ${row}: `}</b>}
-          {message}
+          {describeMessage(warning)}
         </Text>
       ))}
     </Paper>

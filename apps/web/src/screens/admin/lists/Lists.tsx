@@ -3,6 +3,7 @@ import { Badge, Button, Group, NativeSelect, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
+import { languageNameIn, WRITTEN_LANGUAGES } from "../../../language/catalogue.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { SymbolBadge } from "../../../ui/badges.tsx";
@@ -26,8 +27,8 @@ export function Lists() {
     .flatMap((value) =>
       value.parentCode ? [] : [value, ...values.filter(({ parentCode }) => parentCode === value.code)],
     )
-    .filter(({ code, labelEn, labelNl }) =>
-      `${code} ${labelEn} ${labelNl}`.toLowerCase().includes(typed.trim().toLowerCase()),
+    .filter(({ code, labels }) =>
+      [code, ...Object.values(labels)].join(" ").toLowerCase().includes(typed.trim().toLowerCase()),
     );
   const names = lookupList.options.map((value) => ({ value, label: t(`lists.names.${value}`) }));
 
@@ -56,11 +57,11 @@ export function Lists() {
         empty={t("common.noMatch")}
         columns={[
           {
-            label: t("lists.labelEn"),
-            cell: ({ labelEn, parentCode, icon, colour = CENTRE_COLOUR, active }) => (
+            label: languageNameIn(i18n.language, "en"),
+            cell: ({ labels, parentCode, icon, colour = CENTRE_COLOUR, active }) => (
               <Group gap="xs" wrap="nowrap" pl={parentCode ? "lg" : 0} c={active ? undefined : "dimmed"}>
                 {icon && <SymbolBadge icon={`plot:${icon}`} colour={colour} />}
-                {labelEn}
+                {labels.en}
                 {!active && (
                   <Badge variant="default" size="sm" flex="none">
                     {t("lists.retired")}
@@ -69,7 +70,10 @@ export function Lists() {
               </Group>
             ),
           },
-          { label: t("lists.labelNl"), cell: ({ labelNl }) => labelNl },
+          ...WRITTEN_LANGUAGES.slice(1).map((language) => ({
+            label: languageNameIn(i18n.language, language),
+            cell: ({ labels }: AnyValue) => labels[language],
+          })),
           {
             label: t("desk.details"),
             cell: (value) => (

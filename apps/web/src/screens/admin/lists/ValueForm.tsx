@@ -17,6 +17,7 @@ import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { NEUTRAL_COLOUR } from "../../../ui/symbols.ts";
 import { useEdits } from "../../../ui/useFields.ts";
+import { LabelFields } from "../LabelFields.tsx";
 import {
   type AnyValue,
   CHOICES,
@@ -40,8 +41,6 @@ export function ValueForm({ list, value, onClose }: Props) {
   const has = (field: string) => hasField(list, field) && !(value && UNCHANGEABLE_FIELDS.includes(field));
   const blank = {
     code: "",
-    labelEn: "",
-    labelNl: "",
     ...(has("icon") && { icon: "marker" as const }),
     ...(has("colour") && { colour: NEUTRAL_COLOUR }),
   };
@@ -65,8 +64,11 @@ export function ValueForm({ list, value, onClose }: Props) {
   const fields = (
     <>
       <SimpleGrid cols={2} spacing="sm">
-        <TextInput label={t("lists.labelEn")} {...text("labelEn")} required data-autofocus />
-        <TextInput label={t("lists.labelNl")} {...text("labelNl")} required />
+        <LabelFields
+          labels={{ ...value?.labels, ...edits.labels }}
+          onChange={(edit) => update({ labels: { ...edits.labels, ...edit } })}
+          focused
+        />
         {CHOICES.filter(has).map((field) => (
           <Select
             key={field}

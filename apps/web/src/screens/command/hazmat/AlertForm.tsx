@@ -1,10 +1,11 @@
 import { type Alert, alertResponse, areaKind, type Instant, isOutline, type Outline } from "@gripboard/contract";
-import { Group, SegmentedControl, Select, SimpleGrid, Textarea, TextInput } from "@mantine/core";
+import { Group, SegmentedControl, Select, SimpleGrid, Stack, Textarea, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { levelName } from "../../../features/hazmat/readings.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
 import { AreaSummary } from "../../../features/incidents/AreaSummary.tsx";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { languageNameIn, WRITTEN_LANGUAGES } from "../../../language/catalogue.ts";
 import { serverNowMs } from "../../../live/store.ts";
 import { useDrawings } from "../../../live/useDrawings.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -46,14 +47,15 @@ export function useAreas(): Area[] {
   ];
 }
 
-type Texts = Record<"headline" | "instruction" | "headlineNl" | "instructionNl", string>;
+type Texts = Pick<Alert, "headline" | "instruction">;
 
 type Values = {
   areaKey: string | null;
   areaName: string;
   response: Alert["response"];
   expiresAt: Instant | null;
-  edits: Partial<Record<Alert["response"], Partial<Texts>>>;
+  /** By kind of advice, and then by language. */
+  edits: Partial<Record<Alert["response"], Record<string, Partial<Texts>>>>;
 };
 
 /** Sends a new public alert, or an update of the `last` message of one. Each kind of advice keeps its own texts. */
@@ -76,30 +78,37 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   );
   const { response, areaName, edits } = values;
   const edited = edits[response] ?? {};
-  const isOneLanguageEdited = new Set(Object.keys(edited).map((name) => name.endsWith("Nl"))).size === 1;
-  const template = (lng: string, part: "headline" | "instruction") =>
-    i18n.getFixedT(lng)(`alertTemplates.${response}.${part}`);
+  const editedLanguages = Object.keys(edited).length;
   const previous = last?.response === response ? last : undefined;
-  const texts: Texts = {
-    headline: previous?.headline ?? template("en", "headline"),
-    instruction: previous?.instruction ?? template("en", "instruction"),
-    headlineNl: previous?.headlineNl ?? template("nl", "headline"),
-    instructionNl: previous?.instructionNl ?? template("nl", "instruction"),
-    ...edited,
-  };
-  const field = (name: keyof Texts) => ({
-    label: t(`alerts.${name}`),
-    lang: name.endsWith("Nl") ? "nl" : "en",
-    value: texts[name],
-    onChange: ({ target }: { target: { value: string } }) =>
-      update({ edits: { ...edits, [response]: { ...edited, [name]: target.value } } }),
+  function textsIn(language: string): Texts {
+    const sent = language === "en" ? previous : previous?.translations[language];
+    const textOf = (part: keyof Texts) =>
+      edited[language]?.[part] ?? sent?.[part] ?? i18n.getFixedT(language)(`alertTemplates.${response}.${part}`);
+    return { headline: textOf("headline"), instruction: textOf("instruction") };
+  }
+  const field = (language: string, part: keyof Texts) => ({
+    label: t(`alerts.${part}`, { language: languageNameIn(i18n.language, language) }),
+    lang: language,
+    value: textsIn(language)[part],
+    onChange({ target }: { target: { value: string } }) {
+      const texts = { ...edited[language], [part]: target.value };
+      update({ edits: { ...edits, [response]: { ...edited, [language]: texts } } });
+    },
     required: true,
     autosize: true,
   });
   const chosen = areas.find(({ key }) => key === values.areaKey) ?? areas[0];
   if (!chosen) return <Hint>{t("alerts.noArea")}</Hint>;
 
-  const body = { ...texts, response, areaName, geometry: chosen.geometry, expiresAt: values.expiresAt ?? undefined };
+  const translations = Object.fromEntries(WRITTEN_LANGUAGES.slice(1).map((language) => [language, textsIn(language)]));
+  const body = {
+    ...textsIn("en"),
+    translations,
+    response,
+    areaName,
+    geometry: chosen.geometry,
+    expiresAt: values.expiresAt ?? undefined,
+  };
   return (
     <CommandForm
       route={last ? "updateAlert" : "sendAlert"}
@@ -125,12 +134,14 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
         {...choice("response")}
       />
       <SimpleGrid cols={2} spacing="xs">
-        <Textarea {...field("headline")} maxLength={160} />
-        <Textarea {...field("headlineNl")} maxLength={160} />
-        <Textarea {...field("instruction")} maxLength={4000} minRows={3} />
-        <Textarea {...field("instructionNl")} maxLength={4000} minRows={3} />
+        {WRITTEN_LANGUAGES.map((language) => (
+          <Stack key={language} gap="xs">
+            <Textarea {...field(language, "headline")} maxLength={160} />
+            <Textarea {...field(language, "instruction")} maxLength={4000} minRows={3} />
+          </Stack>
+        ))}
       </SimpleGrid>
-      {isOneLanguageEdited && <Notice>{t("alerts.oneLanguage")}</Notice>}
+      {editedLanguages > 0 && editedLanguages < WRITTEN_LANGUAGES.length && <Notice>{t("alerts.oneLanguage")}</Notice>}
       <TimeField label={t("alerts.expiresAt")} placeholder={t("alerts.usualEnd")} {...choice("expiresAt")} />
       <Hint>{t("alerts.isPublic")}</Hint>
     </CommandForm>
