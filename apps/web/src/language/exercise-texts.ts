@@ -27,7 +27,12 @@ export async function prepareExerciseTexts(changes: Partial<typeof shown>): Prom
 export function parseFromServer(json: string): unknown {
   const translateText = translate;
   if (!translateText) return JSON.parse(json);
-  return JSON.parse(json, (_key, value) => (typeof value === "string" ? translateText(value) : value));
+  return JSON.parse(json, (_key, value) => {
+    if (typeof value === "string") return translateText(value);
+    if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+    // A plan's private information has texts as its keys.
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [translateText(key), item]));
+  });
 }
 
 /** The language that the server's texts are being turned into. When it changes, they must be fetched again. */

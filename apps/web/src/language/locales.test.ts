@@ -26,7 +26,9 @@ function compare(source, translation) {
   });
   const missing = [...original].flatMap(([key, text]) => (translated.has(key) ? [] : `${key}: ${text}`));
   const unusedPlaceholders = [...original].flatMap(([key, text]) =>
-    placeholdersIn(text).flatMap((name) => (translated.get(key)?.includes(name) === false ? `${key} ${name}` : [])),
+    placeholdersIn(text).flatMap((name) =>
+      translated.has(key) && !placeholdersIn(translated.get(key)).includes(name) ? `${key} ${name}` : [],
+    ),
   );
   return { missing, unknown, unusedPlaceholders };
 }
@@ -49,8 +51,9 @@ describe.each(LANGUAGES.filter((language) => language !== "en"))("the translatio
   });
 
   it("fills in the same values as English", () => {
-    // The server names what wasn't found in English, so a translation may leave it out.
-    expect(unusedPlaceholders.filter((each) => each !== "problems.not-found {{what}}")).toEqual([]);
+    // The server fills these two in with English words, so a translation may leave them out.
+    const inEnglish = ["problems.not-found {{what}}", "messages.body-not-json {{detail}}"];
+    expect(unusedPlaceholders.filter((each) => !inEnglish.includes(each))).toEqual([]);
   });
 });
 

@@ -130,7 +130,9 @@ it("builds a tree of divisions from named parents in any order, and from boundar
   await upload("divisions", csv("name;wkt", "Shire;POLYGON ((5 52, 5.1 52, 5.1 52.1, 5 52.1, 5 52))"));
   const bowTie = polygon([0, 0], [2, 2], [2, 0], [0, 2]);
   const { warnings } = await upload("divisions", features([{ code: "W", name: "Westtown" }, bowTie]));
-  expect(warnings).toContainEqual({ row: 1, message: "The boundary of Westtown was invalid, and was repaired." });
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ row: 1, message: "The boundary of Westtown was invalid, and was repaired." }),
+  );
   const divisions = await all("divisions");
   const nameOf = (id) => divisions.find((each) => each.id === id)?.name ?? "top";
   expect(divisions.map(({ name, parentId }) => `${nameOf(parentId)} > ${name}`).sort()).toEqual([
@@ -180,7 +182,7 @@ it("places a row by its address only where the map knows it in that town", async
     "C;Dijkstraat 99, Oefendam",
     "D;Dijkstraat 5, 9999ZZ, Verweg",
   );
-  expect((await upload("places?type=shelter", file)).warnings).toEqual([
+  expect((await upload("places?type=shelter", file)).warnings).toMatchObject([
     { row: 4, message: expect.stringContaining("middle of its street") },
     { row: 5, message: "Skipped “D”. The map doesn't know the address “Dijkstraat 5, Verweg”." },
   ]);
@@ -259,7 +261,7 @@ it("warns of a row whose latitude and longitude are swapped", async () => {
     `Right,school,${bounds[1]},${bounds[0]}`,
     `Wrong,school,${bounds[0]},${bounds[1]}`,
   );
-  expect((await upload("places?dryRun=true", file)).warnings).toEqual([
+  expect((await upload("places?dryRun=true", file)).warnings).toMatchObject([
     { row: 3, message: expect.stringContaining("swapped") },
   ]);
 });

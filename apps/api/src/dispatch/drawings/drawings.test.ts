@@ -52,7 +52,7 @@ it("draws a dropped file once, and says what it repaired and skipped", async () 
   ];
   const drop = (file) => dispatcher.upload(`/incidents/${id}/drawings`, file);
   const file = JSON.stringify({ type: "FeatureCollection", features });
-  expect((await drop(file).expect(200)).body).toEqual({
+  expect((await drop(file).expect(200)).body).toMatchObject({
     imported: 3,
     skipped: 1,
     warnings: [

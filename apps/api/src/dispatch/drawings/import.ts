@@ -50,8 +50,9 @@ export async function importDrawings(db: Db, { request, write }: Context, id: Id
       if (checked.repaired) warnings.push(message("shape-repaired", { shape }));
       usable.push({ type: typeOf(found, types), geometry: checked.geometry, label });
     } catch (error) {
-      const [reason] = (error instanceof Refusal && error.problem.errors) || [];
-      if (!reason) throw error;
+      const [fieldError] = (error instanceof Refusal && error.problem.errors) || [];
+      if (!fieldError) throw error;
+      const { path: _, ...reason } = fieldError;
       warnings.push(message("shape-skipped", { shape, reason }));
     }
   }

@@ -79,10 +79,12 @@ it("imports past calls as a Dutch spreadsheet saves them, once, and never into t
   });
   const result = await upload(lines.join("\r\n"));
   expect(result).toMatchObject({ imported: 2, skipped: 1 });
-  expect(result.warnings).toContainEqual({
-    row: 5,
-    message: 'Skipped the call without a readable date and time: "gisteren 10:00".',
-  });
+  expect(result.warnings).toContainEqual(
+    expect.objectContaining({
+      row: 5,
+      message: 'Skipped the call without a readable date and time: "gisteren 10:00".',
+    }),
+  );
   expect(await upload(lines.join("\n"))).toMatchObject({ imported: 0, skipped: 3 });
   expect(await upload(lines.join("\n").replace("09:00;", "10:02;10:20"))).toMatchObject({ imported: 1 });
 

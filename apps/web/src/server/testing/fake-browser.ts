@@ -62,7 +62,7 @@ async function fakeFetch(path, { method, headers, body }) {
   const response = await server.respond(request);
   const ok = !(response instanceof Response) || response.ok;
   const text = response instanceof Response ? await response.text() : JSON.stringify(response ?? {});
-  return { ok, status: response?.status, json: async () => JSON.parse(text) };
+  return { ok, status: response?.status, text: async () => text, json: async () => JSON.parse(text) };
 }
 
 // Test files share their modules, which keep hold of these two objects, so they are emptied and never replaced.
