@@ -1,4 +1,5 @@
-import { buildGazetteer, type Gazetteer } from "../geo/addresses/gazetteer.ts";
+import type { Gazetteer } from "@gripboard/geocoding";
+import { buildGazetteer } from "../geo/addresses/names.ts";
 import { MapCache } from "../geo/maps/cache.ts";
 import { loadRoadGraph } from "../geo/roads/graph.ts";
 import { createPositionSource } from "../organisation/positions/movements.ts";

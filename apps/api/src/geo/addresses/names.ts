@@ -1,21 +1,13 @@
-import type { Box, LonLat } from "@gripboard/contract";
+import { setImmediate } from "node:timers/promises";
+import type { Box } from "@gripboard/contract";
+import type { MapName } from "@gripboard/geocoding";
+import { Gazetteer } from "@gripboard/geocoding";
 import { distanceM } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { allLabelsSql } from "../../platform/lookups/labels.ts";
 import type { Services } from "../../platform/services.ts";
 import type { MapCache } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
-import type { Gazetteer } from "./gazetteer.ts";
-
-/** Something on the map that a caller can name. `aliases` are further words for it, such as its type in each language. */
-export type Name = {
-  kind: "street" | "place" | "district";
-  name: string;
-  city: string | null;
-  aliases: string | null;
-  location: LonLat;
-  box: Box;
-};
 
 /** About 3 km. A street is read in pieces of one cell each, so that two streets of one name stay two. */
 const CELL_DEG = 0.03;
@@ -54,10 +46,22 @@ const QUERIES = [
    from districts where ${IN_SERVICE} order by boundary is not null`,
 ];
 
-export async function loadNames(db: Db): Promise<Name[]> {
-  const byName = new Map<string, Name[]>();
+/** Building pauses this often, so that requests are answered meanwhile. */
+const NAMES_PER_PAUSE = 2000;
+
+export async function buildGazetteer(db: Db): Promise<Gazetteer> {
+  const gazetteer = new Gazetteer();
+  for (const [index, name] of (await loadNames(db)).entries()) {
+    if (index % NAMES_PER_PAUSE === 0) await setImmediate();
+    gazetteer.add(name);
+  }
+  return gazetteer;
+}
+
+async function loadNames(db: Db): Promise<MapName[]> {
+  const byName = new Map<string, MapName[]>();
   for (const query of QUERIES) {
-    for (const piece of await rowsOf<Name>(db, named(query))) {
+    for (const piece of await rowsOf<MapName>(db, named(query))) {
       const key = `${piece.kind} ${piece.name}`;
       const namesakes = byName.get(key) ?? [];
       const whole = namesakes.find((other) => isSame(other, piece));
@@ -68,7 +72,7 @@ export async function loadNames(db: Db): Promise<Name[]> {
   return [...byName.values()].flat();
 }
 
-function isSame(a: Name, b: Name): boolean {
+function isSame(a: MapName, b: MapName): boolean {
   const sameTown = a.city === null || b.city === null || a.city === b.city;
   return sameTown && distanceM(a.location, b.location) < (a.kind === "place" ? SAME_PLACE_M : SAME_STREET_M);
 }

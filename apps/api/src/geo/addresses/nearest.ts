@@ -1,7 +1,7 @@
 import type { NearestAddress, Point } from "@gripboard/contract";
+import { labelOf } from "@gripboard/geocoding";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
-import { labelOf } from "./label.ts";
 import { townOf } from "./names.ts";
 
 /** Further than this, an address says nothing about a point. */
@@ -23,14 +23,14 @@ type Nearest = { name: string; town: string | null; location: Point; distanceM: 
 export async function nearestAddress(db: Db, { coordinates: [lon, lat] }: Point): Promise<NearestAddress> {
   const [nearest] = await rowsOf<Nearest>(
     db,
-    `select name, coalesce(city, ${townOf("spot")}) as town, st_asgeojson(spot, 7)::json as location, distance_m
+    `select name, coalesce(city, ${townOf("closest")}) as town, st_asgeojson(closest, 7)::json as location, distance_m
      from (
-       (select street || ' ' || house_number as name, city, location as spot, 0 as handicap_m
+       (select street || ' ' || house_number as name, city, location as closest, 0 as handicap_m
         from addresses where ${IN_SERVICE} order by location <-> ${HERE} limit ${CANDIDATES})
        union all
        (select name, null, st_closestpoint(geometry, ${HERE}), ${HOUSE_PREFERENCE_M}
         from roads where ${IN_SERVICE} and name is not null order by geometry <-> ${HERE} limit ${CANDIDATES})
-     ) candidates, lateral ${metresTo("spot")} as distance_m
+     ) candidates, lateral ${metresTo("closest")} as distance_m
      where distance_m <= ${REACH_M}
      order by distance_m + handicap_m, name limit 1`,
     { lon, lat },

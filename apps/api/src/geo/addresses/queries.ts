@@ -1,16 +1,10 @@
 import type { Point } from "@gripboard/contract";
+import type { ParsedAddress } from "@gripboard/formats";
+import type { AddressBook, House, MapName, Placing } from "@gripboard/geocoding";
+import { compact, houseNumberOf, placeByAddress } from "@gripboard/geocoding";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
-import type { Name } from "./names.ts";
-import { compact, houseNumberOf } from "./query.ts";
-
-export type House = {
-  street: string;
-  houseNumber: string;
-  number: number | null;
-  city: string | null;
-  location: Point;
-};
+import type { AddressServices } from "./names.ts";
 
 const HOUSES_PER_STREET = 30;
 
@@ -19,9 +13,9 @@ const CROSSING_REACH_DEG = 0.0003;
 
 const AROUND = (name: string) => `st_expand(st_makeenvelope(:${name}0, :${name}1, :${name}2, :${name}3, 4326), 0.001)`;
 
-const cornersOf = (name: string, { box }: Name) => Object.fromEntries(box.map((edge, index) => [name + index, edge]));
+const cornersOf = (name: string, { box }: MapName) =>
+  Object.fromEntries(box.map((edge, index) => [name + index, edge]));
 
-/** The very house comes first, then the others of its number, then those that begin with it, then its neighbours. */
 const nearestHouses = (condition: string) => `
   select street, house_number, number, city, st_asgeojson(location)::json as location from addresses
   where ${IN_SERVICE} and ${condition}
@@ -34,17 +28,17 @@ function houseBindings(typed: string) {
   return { typed: compact(typed), number, digits: String(number) };
 }
 
-export const housesInStreet = (db: Db, street: Name, typed: string): Promise<House[]> =>
+const housesInStreet = (db: Db, street: MapName, typed: string): Promise<House[]> =>
   rowsOf(db, nearestHouses(`street = :street and location && ${AROUND("box")}`), {
     street: street.name,
     ...houseBindings(typed),
     ...cornersOf("box", street),
   });
 
-export const housesWithPostcode = (db: Db, postcode: string, typed: string): Promise<House[]> =>
+const housesWithPostcode = (db: Db, postcode: string, typed: string): Promise<House[]> =>
   rowsOf(db, nearestHouses("postcode = :postcode"), { postcode, ...houseBindings(typed) });
 
-export async function crossingOf(db: Db, first: Name, second: Name): Promise<Point | undefined> {
+async function crossingOf(db: Db, first: MapName, second: MapName): Promise<Point | undefined> {
   const [crossing] = await rowsOf<{ location: Point }>(
     db,
     `with streets as materialized (
@@ -60,3 +54,13 @@ export async function crossingOf(db: Db, first: Name, second: Name): Promise<Poi
   );
   return crossing?.location;
 }
+
+export const addressBookOf = (db: Db): AddressBook => ({
+  housesInStreet: (street, houseNumber) => housesInStreet(db, street, houseNumber),
+  housesWithPostcode: (postcode, houseNumber) => housesWithPostcode(db, postcode, houseNumber),
+  crossingOf: (first, second) => crossingOf(db, first, second),
+});
+
+/** Finds the location of an address in a file. */
+export const placeAddress = async ({ db, gazetteer }: AddressServices, address: ParsedAddress): Promise<Placing> =>
+  placeByAddress(addressBookOf(db), await gazetteer.get(), address);

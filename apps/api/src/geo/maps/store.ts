@@ -1,8 +1,8 @@
 import type { Id, LonLat } from "@gripboard/contract";
 import type { MapItem } from "@gripboard/formats";
+import { houseNumberOf, postcodeOf } from "@gripboard/geocoding";
 import type { Geometry } from "geojson";
 import type { Db } from "../../platform/database/sql.ts";
-import { houseNumberOf, postcodeOf } from "../addresses/query.ts";
 import { minZoomOf } from "./min-zoom.ts";
 
 export const MAP_TABLES = ["roads", "map_shapes", "addresses", "landmarks", "districts", "map_places"] as const;

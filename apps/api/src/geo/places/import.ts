@@ -2,12 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import type { Message } from "@gripboard/contract";
 import { message, pointAt } from "@gripboard/contract";
 import { MAX_PLACE_FILE_BYTES, type ParsedPlace, readPlaces } from "@gripboard/formats";
+import type { Placing } from "@gripboard/geocoding";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf } from "../../platform/imports/registers.ts";
 import { checkChoice, getAllLists } from "../../platform/lookups/queries.ts";
 import type { AddressServices } from "../addresses/names.ts";
-import type { Placing } from "../addresses/placing.ts";
-import { placeByAddress } from "../addresses/placing.ts";
+import { placeAddress } from "../addresses/queries.ts";
 import { attachmentFaults } from "../regions/rules.ts";
 import { GIVEN, type Given, matchesOf, NAMESAKE_M, SPOT } from "./matching.ts";
 
@@ -32,7 +32,7 @@ async function placeAll(job: ImportJob, addresses: AddressServices, filed: Parse
     const { location, remark }: Placing = place.location
       ? { location: place.location }
       : address
-        ? await placeByAddress(addresses, address)
+        ? await placeAddress(addresses, address)
         : { location: null, remark: message("row-without-location") };
     if (index % 100 === 0) job.onProgress(index / filed.length);
     if (!location) {

@@ -1,6 +1,6 @@
 import { pointAt } from "@gripboard/contract";
 import type { AddressServices } from "../../geo/addresses/names.ts";
-import { placeByAddress } from "../../geo/addresses/placing.ts";
+import { placeAddress } from "../../geo/addresses/queries.ts";
 import { entriesOf } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
@@ -17,7 +17,7 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
   const stored = new Directory(await selectDepartments(db));
   for (const entry of entries) {
     if (entry.location || !entry.address) continue;
-    const { location, remark } = await placeByAddress(addresses, entry.address);
+    const { location, remark } = await placeAddress(addresses, entry.address);
     if (remark) job.diagnostics.warn(entry.row, location ? "as-said" : "imported-without-location", { text: remark });
     entry.location = location;
   }

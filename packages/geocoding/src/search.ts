@@ -1,9 +1,8 @@
 import { type FoundAddress, type Point, pointAt } from "@gripboard/contract";
 import { parseCoordinates } from "@gripboard/formats";
-import type { Db } from "../../platform/database/sql.ts";
+import type { AddressBook, House } from "./address-book.ts";
 import type { Gazetteer, Match } from "./gazetteer.ts";
 import { labelOf } from "./label.ts";
-import { crossingOf, type House, housesInStreet, housesWithPostcode } from "./queries.ts";
 import {
   compact,
   crossingReadings,
@@ -12,7 +11,7 @@ import {
   postcodeReadings,
   withoutNoise,
   wordsOf,
-} from "./query.ts";
+} from "./readings.ts";
 
 type Hit = FoundAddress & { cost: number };
 type Matcher = ReturnType<Gazetteer["matcher"]>;
@@ -28,25 +27,29 @@ const CROSSINGS_TRIED = 8;
  */
 const COST = { crossing: 1, suffixed: 0.3, streetOnly: 3, otherHouse: 4, barePostcode: 5, outside: 0.25 };
 
-/** Tries every reading of the text, and orders what they find by how well it fits. A caller may be across the border. */
+/**
+ * Tries every reading of the text, and orders the results by how well they fit. With `within`, results outside the desk's
+ * region are marked and ranked a little lower. They are kept, because a caller may be just across the border.
+ */
 export async function searchAddresses(
-  db: Db,
+  book: AddressBook,
   gazetteer: Gazetteer,
   text: string,
   limit: number,
-  within?: (spots: Point[]) => Promise<boolean[]>,
+  within?: (points: Point[]) => Promise<boolean[]>,
 ) {
   const coordinates = parseCoordinates(text);
   const words = wordsOf(withoutNoise(text)).slice(0, MAX_WORDS);
   const match = gazetteer.matcher();
   const hits = [
-    ...(await byPostcode(db, words)),
-    ...(await byHouse(db, match, words)),
+    ...(await byPostcode(book, words)),
+    ...(await byHouse(book, match, words)),
     ...match(words)
       .slice(0, within ? limit + NAMESAKES_TRIED : limit)
       .map(asHit),
   ];
-  if (!coordinates && !hits.some(({ cost }) => cost < COST.crossing)) hits.push(...(await byCrossing(db, match, text)));
+  if (!coordinates && !hits.some(({ cost }) => cost < COST.crossing))
+    hits.push(...(await byCrossing(book, match, text)));
   if (coordinates) {
     const label = `${coordinates[1].toFixed(5)}, ${coordinates[0].toFixed(5)}`;
     hits.push({ label, kind: "coordinates", location: pointAt(coordinates), cost: -1 });
@@ -73,7 +76,7 @@ const asHit = ({ name, cost }: Match): Hit => ({
   cost,
 });
 
-/** The best few, and every other town's street of the best one's name. */
+/** The few streets that fit best, and the streets in other towns that have the same name as the best one. */
 function streetsLike(match: Matcher, words: string[]): Match[] {
   const streets = match(words).filter(({ name }) => name.kind === "street");
   const isNamesake = ({ name, cost }: Match) => name.name === streets[0]?.name.name && cost === streets[0].cost;
@@ -91,11 +94,11 @@ function houseHit(
   return { label: labelOf(`${street} ${houseNumber}`, city ?? town), kind: "address", location, cost: cost + misfit };
 }
 
-async function byHouse(db: Db, match: Matcher, typed: string[]): Promise<Hit[]> {
+async function byHouse(book: AddressBook, match: Matcher, typed: string[]): Promise<Hit[]> {
   const hits: Hit[] = [];
   for (const { words, house } of numberedReadings(typed)) {
     for (const { name: street, cost } of streetsLike(match, words)) {
-      const houses = await housesInStreet(db, street, house);
+      const houses = await book.housesInStreet(street, house);
       // The crew must still be told the caller's number, marked as one that the map doesn't know.
       const unmapped = { ...street, name: `${street.name} ${house.toUpperCase()} (?)` };
       const isMapped = houses.some(({ houseNumber }) => compact(houseNumber) === compact(house));
@@ -106,10 +109,10 @@ async function byHouse(db: Db, match: Matcher, typed: string[]): Promise<Hit[]> 
   return hits;
 }
 
-async function byPostcode(db: Db, words: string[]): Promise<Hit[]> {
+async function byPostcode(book: AddressBook, words: string[]): Promise<Hit[]> {
   const hits: Hit[] = [];
   for (const { postcode, house = "" } of postcodeReadings(words)) {
-    const houses = await housesWithPostcode(db, postcode, house);
+    const houses = await book.housesWithPostcode(postcode, house);
     const [first] = houses;
     if (!first) continue;
     // A postcode of digits alone covers a whole town. A street that was typed with it then decides.
@@ -126,7 +129,7 @@ async function byPostcode(db: Db, words: string[]): Promise<Hit[]> {
   return hits;
 }
 
-async function byCrossing(db: Db, match: Matcher, text: string): Promise<Hit[]> {
+async function byCrossing(book: AddressBook, match: Matcher, text: string): Promise<Hit[]> {
   const pairs = crossingReadings(text)
     .slice(0, MAX_WORDS)
     .flatMap(([these, those]) => {
@@ -139,7 +142,7 @@ async function byCrossing(db: Db, match: Matcher, text: string): Promise<Hit[]> 
 
   const hits: Hit[] = [];
   for (const { first, second, cost } of pairs.slice(0, CROSSINGS_TRIED)) {
-    const location = await crossingOf(db, first, second);
+    const location = await book.crossingOf(first, second);
     const label = labelOf(`${first.name} / ${second.name}`, first.city ?? second.city);
     if (location) hits.push({ label, kind: "crossing", location, cost: cost + COST.crossing });
   }

@@ -1,42 +1,31 @@
-import { setImmediate } from "node:timers/promises";
-import type { Db } from "../../platform/database/sql.ts";
-import { loadNames, type Name } from "./names.ts";
-import { wordsOf } from "./query.ts";
+import type { MapName } from "./address-book.ts";
+import { wordsOf } from "./readings.ts";
 import { lettersOf, mayFit, misfit, spellingsOf } from "./spelling.ts";
 
 /** The lower the cost, the better the fit. */
-export type Match = { name: Name; cost: number };
+export type Match = { name: MapName; cost: number };
 
 /** `own` ends with all of its words joined. `others` has the town's words and the aliases. */
-type Entry = { name: Name; own: string[]; others: string[]; aliases: string[] };
+type Entry = { name: MapName; own: string[]; others: string[]; aliases: string[] };
 
 const UNTYPED_WORD_COST = 0.5;
 
-/** Whoever types Triesen doesn't mean Triesenberg, even if only that has the house number. */
+/** A misfit in the town counts heavily: whoever types Triesen doesn't mean Triesenberg, even if only that has the house. */
 const TOWN_WEIGHT = 5;
 const RESPACED_COST = 0.75;
 const KIND_COST = { district: 0, street: 0.1, place: 0.2 };
-const NAMES_PER_PAUSE = 2000;
 
-/** So that equal fits come in the same order on every server. */
-const inOrder = (a: Name, b: Name) => (a.name === b.name ? a.location[0] - b.location[0] : a.name < b.name ? -1 : 1);
-
-export async function buildGazetteer(db: Db): Promise<Gazetteer> {
-  const gazetteer = new Gazetteer();
-  for (const [index, name] of (await loadNames(db)).entries()) {
-    if (index % NAMES_PER_PAUSE === 0) await setImmediate();
-    gazetteer.add(name);
-  }
-  return gazetteer;
-}
+/** Breaks ties, so that equal fits come in the same order on every server. */
+const inOrder = (a: MapName, b: MapName) =>
+  a.name === b.name ? a.location[0] - b.location[0] : a.name < b.name ? -1 : 1;
 
 /** The map's names by their words. A map has far fewer words than addresses, so all are compared with what is typed. */
 export class Gazetteer {
   readonly #entriesByWord = new Map<string, Entry[]>();
   readonly #words: { word: string; letters: number }[] = [];
 
-  /** Those of just this name, whatever its spaces, case and accents, and however "straat" is shortened. */
-  streetsNamed(written: string): Name[] {
+  /** The streets with exactly this name, whatever its spaces, case and accents, and however "straat" is shortened. */
+  streetsNamed(written: string): MapName[] {
     const words = wordsOf(written);
     const spellings = [words, words.map((word) => spellingsOf(word.replace(/(?<=..)str$/, "straat")).at(-1))];
     return [...new Set(spellings.map((spelling) => spelling.join("")))].flatMap((key) =>
@@ -46,7 +35,7 @@ export class Gazetteer {
     );
   }
 
-  add(name: Name): void {
+  add(name: MapName): void {
     const words = wordsOf(name.name);
     const aliases = wordsOf(name.aliases ?? "");
     const own = [...words, words.join("")];
@@ -71,7 +60,7 @@ export class Gazetteer {
       return fits;
     };
     return (words) => {
-      const best = new Map<Name, number>();
+      const best = new Map<MapName, number>();
       // "Jaffa laan" and "oudedelft" are the same names with other spaces.
       const respaced = words.length > 1 ? [[words.slice(0, 2).join(""), ...words.slice(2)]] : [];
       for (const [index, spelling] of [words, ...respaced].entries()) {
