@@ -60,7 +60,7 @@ export async function fixes(site: Site): Promise<Figure[]> {
     { url: plain.url, next: get((team) => `/transaction/${team + 1}`) },
     { url: site.url, next: get((team) => trackers[team]) },
     { url: site.url, next: post },
-  ].map((load) => ({ ...load, rates: new Array<number>() }));
+  ].map((load) => ({ ...load, rates: Array.of<number>() }));
   let acknowledged = 0;
   try {
     for (let turn = 0; turn <= ROUNDS; turn++) {

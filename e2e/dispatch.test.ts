@@ -1,22 +1,40 @@
 import { afterEach, describe, expect, it } from "vitest";
 import { dispatchTeam, formTeam, openIncident, point } from "../apps/api/src/testing/factories.ts";
-import { realMap } from "../apps/api/src/testing/maps.ts";
+import { at, osmXml } from "../apps/api/src/testing/maps.ts";
 import { startTestServer } from "../apps/api/src/testing/server.ts";
 import { button, expectAccessible, hasBrowser, region, see, startBrowser, WEB_FOLDER } from "./browser.ts";
 
-const delft = realMap("delft.osm.pbf");
+const house = (street, number, spot) => [
+  { "addr:street": street, "addr:housenumber": number, "addr:city": "Testdorp" },
+  spot,
+];
 
-const SINT_SEBASTIAANSBRUG = "52.00785/4.3656";
-const SOUTH_OF_THE_BRIDGE = point(4.3662042, 52.0045006);
-const ACROSS_THE_CANAL = point(4.3594018, 52.0046748);
-const ON_THE_SAME_SIDE = point(4.3765967, 52.0042436);
-const FAR_NORTH = point(4.3475, 52.0245);
+/** A canal runs north to south under the bridge. The only other way across is a loop to the south. */
+const TOWN = osmXml({
+  ways: [
+    [{ highway: "residential", name: "Schoolstraat" }, [0, 0], [3, 0]],
+    [{ highway: "residential", name: "Schoolstraat", bridge: "yes" }, [3, 0], [4, 0]],
+    [{ highway: "residential", name: "Schoolstraat" }, [4, 0], [8, 0], [12, 0]],
+    [{ highway: "residential", name: "Molenweg" }, [0, 0], [0, -6], [8, -6], [8, 0]],
+    [{ highway: "residential", name: "Noordweg" }, [12, 0], [12, 60]],
+  ],
+  nodes: [
+    ...Array.from({ length: 9 }, (_, index) => house("Schoolstraat", index + 1, [5.5 + index / 4, 0.1])),
+    house("Noordweg", 1, [12.1, 59]),
+  ],
+});
 
-describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async () => {
-  if (!hasBrowser || !delft) return;
+const THE_BRIDGE = at(3.5, 0).toReversed().join("/");
+const EAST_OF_THE_BRIDGE = point(...at(5, 0));
+const ACROSS_THE_CANAL = point(...at(0, 0));
+const ON_THE_SAME_SIDE = point(...at(12, 0));
+const FAR_NORTH = point(...at(12, 60));
+
+describe.skipIf(!hasBrowser)("dispatching in a town with a bridge", async () => {
+  if (!hasBrowser) return;
   const server = await startTestServer({ webFolder: WEB_FOLDER, clock: Date.now });
   const { admin, dispatcher: colleague } = server;
-  await admin.upload("/imports/map", delft).expect(200);
+  await admin.upload("/imports/map", TOWN).expect(200);
   const account = { username: "desk", password: "correct horse" };
   await admin.create("/users", { ...account, name: "First desk", role: "admin" });
   const newPage = await startBrowser(server.url);
@@ -43,16 +61,16 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
     async function typeCall(address, type, cars) {
       await button(page, /New call/).click();
       await keyboard.type(`${address}\n${type}\n`);
-      await see(page.getByText("TU-wijk ·").or(page.getByText(/· 52\.00/)));
+      await see(page.getByText(/0\.000\d+, 10\.00/));
       if (cars) await button(page, "Hazards, vehicles, people and more").click();
       for (let count = 0; count < cars; count++) await button(page, "Add a vehicle").click();
     }
 
-    await typeCall("jaffalaan 9", "damage only", 2);
+    await typeCall("schoolstraat 9", "damage only", 2);
     await keyboard.press("Control+Enter");
     await see(page.getByText("1 call"));
 
-    await typeCall("jaffalaan / mekelweg", "with injury", 2);
+    await typeCall("schoolstraat / molenweg", "with injury", 2);
     await see(region(page, "Probably the same as").getByText(/m away · similar type/));
     await expectAccessible(page);
     await keyboard.press("F2");
@@ -62,7 +80,7 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
       type: "collision-injury",
       originator: "vehicle",
       sourceSystem: "eCall",
-      location: point(4.3708, 52.0027),
+      location: point(...at(7.8, 0)),
     });
     await button(region(page, "Unprocessed"), /eCall/).click();
     await see(region(page, "Unprocessed").getByText("First desk"));
@@ -88,13 +106,13 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
       await formTeam(colleague, { callSign: "Under way", location: ACROSS_THE_CANAL }),
     ];
     const incident = await openIncident(colleague, {
-      location: SOUTH_OF_THE_BRIDGE,
+      location: EAST_OF_THE_BRIDGE,
       actions: [{ kind: "fire" }, { kind: "fire" }],
     });
     await colleague.create(`/actions/${incident.actions[0].id}/assignments`, { teamId: sent.id });
     await colleague.do(`/teams/${sent.id}/status`, { status: "en-route" });
 
-    const page = await openDesk(`/?incident=${incident.id}#17/${SINT_SEBASTIAANSBRUG}`);
+    const page = await openDesk(`/?incident=${incident.id}#17/${THE_BRIDGE}`);
     const fastest = page.getByRole("list", { name: "Fastest teams" }).getByRole("listitem").first();
     await see(fastest.getByText("Across"));
     await see(page.getByText("ETA 1:29"));
@@ -126,9 +144,9 @@ describe.skipIf(!hasBrowser || !delft)("dispatching on the map of Delft", async 
     const north = await station("North", FAR_NORTH);
     await formTeam(colleague, { callSign: "Campus pump", stationId: campus.id, location: undefined });
     await formTeam(colleague, { callSign: "North pump", stationId: north.id, location: undefined });
-    const { id } = await openIncident(colleague, { location: SOUTH_OF_THE_BRIDGE });
+    const { id } = await openIncident(colleague, { location: EAST_OF_THE_BRIDGE });
 
-    const page = await openDesk(`/?incident=${id}#13/${SINT_SEBASTIAANSBRUG}`);
+    const page = await openDesk(`/?incident=${id}#13/${THE_BRIDGE}`);
     await button(page, "Coverage").click();
     const card = region(page, "Coverage");
     await card.getByLabel("Time to be on scene").selectOption("300");

@@ -1,7 +1,7 @@
 import { request } from "node:http";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { formTeam, point, refusalOf } from "../../apps/api/src/testing/factories.ts";
+import { formTeam, openIncident, point, refusalOf } from "../../apps/api/src/testing/factories.ts";
 import { at, osmXml } from "../../apps/api/src/testing/maps.ts";
 import { clientFor } from "../../apps/api/src/testing/server.ts";
 import { lineTo } from "../line.ts";
@@ -48,6 +48,38 @@ describe("two servers", () => {
     await expect.poll(() => lonOn(screen, team)).toBe(5.0001);
     await expect.poll(() => screen.changes.map(({ entity }) => entity)).toEqual(["team", "lookup"]);
     expect((await two.admin.read("/lookups/call-types")).items.map(({ labelEn }) => labelEn)).toContain("Racket");
+  });
+
+  it("let only one of two desks assign a team or take a call, however close the race", async () => {
+    const statusesOf = async (requests) => (await Promise.all(requests.map(statusOf))).sort();
+    for (let round = 0; round < 10; round++) {
+      const team = await formTeam(one.admin);
+      const call = await two.admin.create("/calls", {});
+      const desks = await Promise.all(
+        [one, two].map(async ({ admin }) => ({ admin, incident: await openIncident(admin) })),
+      );
+      const assigned = desks.map(({ admin, incident }) =>
+        admin.post(`/actions/${incident.actions[0].id}/assignments`, { teamId: team.id }),
+      );
+      const attached = desks.map(({ admin, incident }) =>
+        admin.post(`/calls/${call.id}/attach`, { incidentId: incident.id }),
+      );
+      expect(await Promise.all([statusesOf(assigned), statusesOf(attached)])).toEqual([
+        [201, 409],
+        [200, 409],
+      ]);
+    }
+  });
+
+  it("carry out a command once when its retry reaches the other server at the same time", async () => {
+    const sent = [one, two, one, two].map(({ admin }) =>
+      admin.post("/calls", { description: "Raced" }).set("idempotency-key", "raced"),
+    );
+    const answers = await Promise.all(sent);
+    expect(new Set(answers.map(({ status, body }) => `${status} ${body.id}`))).toEqual(
+      new Set([`201 ${answers[0].body.id}`]),
+    );
+    expect(await postgres.sql("select id from calls where description = 'Raced'", "shared")).toHaveLength(1);
   });
 
   it("drive on each other's map, and round each other's closures", async () => {

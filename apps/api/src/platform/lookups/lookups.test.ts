@@ -63,3 +63,16 @@ it("follows the rest of a response plan that names a retired type of team", asyn
   const { actions } = await admin.create("/incidents", { type: "building-fire", scale: "small", location });
   expect(actions[0].needs).toEqual([{ type: "pump", count: 1 }]);
 });
+
+it("keeps a label for any language, beside `labelEn` and `labelNl`", async () => {
+  const path = "/lookups/place-types/depot-x";
+  const added = await admin.create("/lookups/place-types", { code: "depot-x", labels: { en: "Yard", de: "Bauhof" } });
+  expect(added).toMatchObject({ labels: { en: "Yard", de: "Bauhof" }, labelEn: "Yard", labelNl: "Yard" });
+  const edit = async (body) => (await admin.patch(path, body).expect(200)).body.labels;
+  expect(await edit({ labelNl: "Werf" })).toEqual({ en: "Yard", de: "Bauhof", nl: "Werf" });
+  expect(await edit({ labels: { de: null, "pt-BR": "Pátio" } })).toEqual({ en: "Yard", nl: "Werf", "pt-BR": "Pátio" });
+
+  const codeOf = async (body) => (await admin.patch(path, body).expect(400)).body.errors[0].code;
+  expect(await codeOf({ labels: { en: null } })).toBe("english-label-needed");
+  expect(await codeOf({ labels: { nl: "Werf" }, labelNl: "Depot" })).toBe("given-twice");
+});
