@@ -1,16 +1,16 @@
 import { type HoursWorked, type Id, type Team, team as teamSchema } from "@gripboard/contract";
 import { coveredMs, HOUR_MS, intersectPeriods, type Period } from "@gripboard/temporal";
-import { incidentsNow } from "../../dispatch/incidents/whole.ts";
+import { loadCurrentIncidents } from "../../dispatch/incidents/whole.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { incidentsAt, type Moment } from "../../platform/journal/history.ts";
 
 const toHours = (ms: number) => Number((ms / HOUR_MS).toFixed(2));
 
-type Crew = Period & Pick<Team, "memberIds" | "memberCount" | "departmentId">;
+type CrewPeriod = Period & Pick<Team, "memberIds" | "memberCount" | "departmentId">;
 
-/** Who made up a team, from each change of that to the next. */
-async function crewsOf(db: Db, teamId: Id, moment?: Moment): Promise<Crew[]> {
+/** Returns a team's members over time, as one period for each change to the team. */
+async function crewHistoryOf(db: Db, teamId: Id, moment?: Moment): Promise<CrewPeriod[]> {
   const entries = await selectEntries(db)
     .where({ entity: "team", entityId: teamId })
     .whereNot({ event: "team.status" })
@@ -24,7 +24,7 @@ async function crewsOf(db: Db, teamId: Id, moment?: Moment): Promise<Crew[]> {
   }));
 }
 
-function add<Key, Item>(groups: Map<Key, Item[]>, key: Key, ...items: Item[]): void {
+function addToGroup<Key, Item>(groups: Map<Key, Item[]>, key: Key, ...items: Item[]): void {
   groups.set(key, [...(groups.get(key) ?? []), ...items]);
 }
 
@@ -32,33 +32,33 @@ const sum = (numbers: number[] = []) => numbers.reduce((total, each) => total + 
 
 /** A person works while they are linked, or are a member of a team that is linked or assigned. */
 export async function hoursWorked(db: Db, incidentId: Id, clockMs: number, moment?: Moment): Promise<HoursWorked> {
-  const world = await (moment ? incidentsAt(db, moment, [incidentId]) : incidentsNow(db, [incidentId]));
-  const own = <Part extends { incidentId: Id }>(parts: ReadonlyMap<Id, Part>) =>
+  const world = await (moment ? incidentsAt(db, moment, [incidentId]) : loadCurrentIncidents(db, [incidentId]));
+  const ofIncident = <Part extends { incidentId: Id }>(parts: ReadonlyMap<Id, Part>) =>
     [...parts.values()].filter((part) => part.incidentId === incidentId);
   const nowMs = Math.min(clockMs, moment ? Date.parse(moment.at) : clockMs);
   const period = (from: string, to: string | null) => ({ fromMs: Date.parse(from), toMs: to ? Date.parse(to) : nowMs });
   const byUser = new Map<Id, Period[]>();
   const byTeam = new Map<Id, Period[]>();
-  for (const { userId, teamId, startedAt, endedAt } of own(world.link)) {
-    if (userId) add(byUser, userId, period(startedAt, endedAt));
-    if (teamId) add(byTeam, teamId, period(startedAt, endedAt));
+  for (const { userId, teamId, startedAt, endedAt } of ofIncident(world.link)) {
+    if (userId) addToGroup(byUser, userId, period(startedAt, endedAt));
+    if (teamId) addToGroup(byTeam, teamId, period(startedAt, endedAt));
   }
-  for (const { teamId, assignedAt, endedAt } of own(world.assignment)) {
-    add(byTeam, teamId, period(assignedAt, endedAt));
+  for (const { teamId, assignedAt, endedAt } of ofIncident(world.assignment)) {
+    addToGroup(byTeam, teamId, period(assignedAt, endedAt));
   }
 
-  const servedWith = new Map<Id, Id | null>();
+  const teamDepartmentByUser = new Map<Id, Id | null>();
   const unnamedMs = new Map<Id | null, number[]>();
   for (const [teamId, periods] of byTeam) {
-    for (const crew of await crewsOf(db, teamId, moment)) {
+    for (const crew of await crewHistoryOf(db, teamId, moment)) {
       const worked = periods.map((each) => intersectPeriods(each, crew)).filter(({ fromMs, toMs }) => fromMs < toMs);
       if (worked.length === 0) continue;
       for (const userId of crew.memberIds) {
-        add(byUser, userId, ...worked);
-        servedWith.set(userId, crew.departmentId);
+        addToGroup(byUser, userId, ...worked);
+        teamDepartmentByUser.set(userId, crew.departmentId);
       }
-      const others = (crew.memberCount ?? 0) - crew.memberIds.length;
-      if (others > 0) add(unnamedMs, crew.departmentId, others * coveredMs(worked));
+      const unnamedCount = (crew.memberCount ?? 0) - crew.memberIds.length;
+      if (unnamedCount > 0) addToGroup(unnamedMs, crew.departmentId, unnamedCount * coveredMs(worked));
     }
   }
 
@@ -66,15 +66,15 @@ export async function hoursWorked(db: Db, incidentId: Id, clockMs: number, momen
     .whereIn("id", [...byUser.keys()])
     .orderBy("name")
     .select("id as userId", "name", "departmentId");
-  // Whoever has no department of their own counts for that of their team.
-  for (const user of users) user.departmentId ??= servedWith.get(user.userId) ?? null;
+  // The hours of a user without a department count for the department of their team.
+  for (const user of users) user.departmentId ??= teamDepartmentByUser.get(user.userId) ?? null;
   const msOf = (userId: Id) => coveredMs(byUser.get(userId) ?? []);
-  const allMs = new Map(unnamedMs);
-  for (const { userId, departmentId } of users) add(allMs, departmentId, msOf(userId));
+  const msByDepartment = new Map(unnamedMs);
+  for (const { userId, departmentId } of users) addToGroup(msByDepartment, departmentId, msOf(userId));
   const departments: { id: Id; name: string }[] = await db("departments").select("id", "name");
   return {
     people: users.map((user) => ({ ...user, hours: toHours(msOf(user.userId)) })),
-    departments: [...allMs]
+    departments: [...msByDepartment]
       .map(([departmentId, ms]) => ({
         departmentId,
         name: departments.find(({ id }) => id === departmentId)?.name ?? null,

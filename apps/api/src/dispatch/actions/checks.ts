@@ -3,7 +3,7 @@ import type { Db } from "../../platform/database/sql.ts";
 import { checkChoice, chooseValue, getValue } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
 
-/** `path` says where in the request the action stands, so that an error can name the field. */
+/** `path` is the action's position in the request, so that an error can name the field. */
 export async function checkAction(db: Db, action: NewAction, path: string): Promise<ValueOf<"action-kinds">> {
   const kind = await chooseValue(db, "action-kinds", action.kind, `${path}kind`);
   await checkDetails(db, kind, action, path);

@@ -45,7 +45,7 @@ export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: Bod
   await tx.edit("action", "action.edited", action, details, at);
 }
 
-/** A report can follow the action's end, as when a crew's last words come in late. */
+/** A report is accepted after the action has ended, because a crew's last report can arrive late. */
 export async function reportProgress(
   tx: Tx,
   actionId: Id,

@@ -68,7 +68,7 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
   await setStatus(tx, team.id, "assigned", at, assignment.id);
   await updateProgress(tx, actionId, at);
 
-  // Entered afterwards, for a team that has moved on: it was over by the team's next known status, at the latest.
+  // A backdated assignment for a team that has since had another status ends at the time of that status.
   const endedAt = moment && (await nextStatusAt(tx.db, team.id, at, tx.now));
   return endedAt ? tx.change("assignment", "assignment.ended", assignment.id, { endedAt }, endedAt) : assignment;
 }
@@ -108,14 +108,14 @@ export async function releaseTeams(tx: Tx, action: Action, at: Instant): Promise
   }
 }
 
-/** An action is in progress while a team is on it or has been there. If all turn back first, it waits again. */
+/** An action is in progress once a team is assigned, and returns to pending if all teams leave before arriving. */
 export async function updateProgress(tx: Tx, actionId: Id, at: Instant): Promise<void> {
   const action = await tx.get("action", actionId);
   const assignments = await selectEntities(tx.db, "assignment").where("actionId", actionId);
   const served = assignments.some((assignment) => !assignment.endedAt || reachedScene(assignment));
   if (action.state !== (served ? "pending" : "in-progress")) return;
 
-  // A late report must still decide the present state, so it is not dated before the change that it follows.
+  // The change is never dated before the action's last one, so that a late report still decides the current state.
   const ends = served ? [] : assignments.map(({ endedAt }) => endedAt);
   const since = latest(at, await lastChangeAt(tx.db, "action", actionId), ...ends);
   if (served) await tx.change("action", "action.started", actionId, { state: "in-progress" }, since);

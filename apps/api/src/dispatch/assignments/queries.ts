@@ -3,11 +3,11 @@ import type { Db } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 
-/** What a dispatcher who lost the race for a team is told. */
+/** Returns the incident and the dispatcher of an assignment, for the error that says a team is busy. */
 export async function describeAssignment(db: Db, assignmentId: Id): Promise<{ incidentId: Id; dispatcher: string }> {
   const { incidentId } = await getEntity(db, "assignment", assignmentId);
-  const [made] = await selectEntries(db).where({ entity: "assignment", entityId: assignmentId }).orderBy("seq");
-  return { incidentId, dispatcher: made?.actor ?? "Gripboard" };
+  const [firstEntry] = await selectEntries(db).where({ entity: "assignment", entityId: assignmentId }).orderBy("seq");
+  return { incidentId, dispatcher: firstEntry?.actor ?? "Gripboard" };
 }
 
 export async function assignmentAt(db: Db, teamId: Id, at: Instant): Promise<Assignment | undefined> {
@@ -17,7 +17,7 @@ export async function assignmentAt(db: Db, teamId: Id, at: Instant): Promise<Ass
   return assignment;
 }
 
-/** When a team's first status after an instant was, if it has had one. */
+/** Returns the time of a team's first status after an instant, if there is one. */
 export async function nextStatusAt(db: Db, teamId: Id, at: Instant, now: Instant): Promise<Instant | undefined> {
   const [entry] = await selectEntries(db)
     .where({ entity: "team", entityId: teamId, event: "team.status" })

@@ -19,7 +19,7 @@ import { assignmentAt, describeAssignment, hasReported } from "./queries.ts";
 
 type Report = BodyOf<"reportStatus">;
 
-/** Follows a team through an assignment. Reports can skip steps, come twice, and come late. */
+/** Records a team's status and advances its assignment. Reports can skip steps, come twice, and come late. */
 export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<void> {
   const team = await tx.get("team", teamId);
   const at = tx.happenedAfter(
@@ -33,13 +33,14 @@ export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<
     report.assignmentId ?? (await assignmentAt(tx.db, teamId, at))?.id ?? (step && team.assignmentId);
   const assignment = assignmentId ? await tx.get("assignment", assignmentId) : undefined;
   if (assignment && assignment.teamId !== teamId) throw badField("assignmentId", "other-team");
-  // A phone that was out of reach doesn't know of the job, and must not end it by saying that it is at the station.
+  // A phone that was offline may not know of the assignment, and must not end it by reporting a status such as
+  // at-station.
   if (assignment && !step && report.assignmentId === null) {
     throw new Refusal("team-busy", { callSign: team.callSign, ...(await describeAssignment(tx.db, assignment.id)) });
   }
   if (!assignment) {
     if (step) throw new Refusal("team-unassigned", { callSign: team.callSign });
-    return setFreeStatus(tx, team, report.status, at);
+    return setUnassignedStatus(tx, team, report.status, at);
   }
 
   if (report.hospitalId)
@@ -47,11 +48,13 @@ export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<
       hospitalId: report.hospitalId,
       observedAt: latest(at, assignment.assignedAt),
     });
-  await (step ? takeStep(tx, team, assignment, step, report) : leave(tx, team, assignment, report.status, at));
+  await (step
+    ? recordStep(tx, team, assignment, step, report)
+    : leaveAssignment(tx, team, assignment, report.status, at));
 }
 
-/** Saying the same again later is news too: it keeps an older report that is still on its way from winning. */
-async function setFreeStatus(tx: Tx, team: Team, status: TeamStatus, at: Instant): Promise<void> {
+/** A repeat with a later time is stored too, so that a delayed older report can't override it. */
+async function setUnassignedStatus(tx: Tx, team: Team, status: TeamStatus, at: Instant): Promise<void> {
   const isRepeat =
     at < team.statusAt ? await hasReported(tx.db, team.id, status, at) : at === team.statusAt && status === team.status;
   if (!isRepeat) await setStatus(tx, team.id, status, at, null);
@@ -62,14 +65,14 @@ const timesOf = (assignment: Assignment, steps: readonly Step[]) =>
 
 const outOfOrder = ({ callSign }: Team) => new Refusal("status-out-of-order", { callSign });
 
-/** A crew's clock may run a little behind the desk's. */
-function afterSteps(team: Team, assignment: Assignment, steps: readonly Step[], at: Instant): Instant {
+/** Moves a reported time up to the previous step's, since a crew's clock may lag. A larger difference is refused. */
+function timeAfterSteps(team: Team, assignment: Assignment, steps: readonly Step[], at: Instant): Instant {
   const previous = latest(assignment.assignedAt, ...timesOf(assignment, steps));
   if (Date.parse(previous) - Date.parse(at) > CLOCK_SKEW_MS) throw outOfOrder(team);
   return latest(at, previous);
 }
 
-async function takeStep(tx: Tx, team: Team, assignment: Assignment, step: Step, report: Report): Promise<void> {
+async function recordStep(tx: Tx, team: Team, assignment: Assignment, step: Step, report: Report): Promise<void> {
   const { endedAt } = assignment;
   const index = STEPS.indexOf(step);
   const [nextAt] = timesOf(assignment, STEPS.slice(index + 1));
@@ -79,34 +82,35 @@ async function takeStep(tx: Tx, team: Team, assignment: Assignment, step: Step, 
     throw badField("status", "carries-no-patients", { callSign: team.callSign });
   }
 
-  // Once the assignment has ended, the step is history: it can't have been later than what is known to follow it.
-  const reportedAt = afterSteps(
+  // A step that is reported after the assignment ended is dated no later than the next step, or else the end.
+  const reportedAt = timeAfterSteps(
     team,
     assignment,
     STEPS.slice(0, index),
     tx.happenedAt(report.observedAt, "observedAt"),
   );
   const followedAt = nextAt ?? endedAt;
-  const inTime = !followedAt || reportedAt < followedAt;
-  if (!inTime && !endedAt) throw outOfOrder(team);
+  const isInOrder = !followedAt || reportedAt < followedAt;
+  if (!isInOrder && !endedAt) throw outOfOrder(team);
   const at = earliest(reportedAt, followedAt ?? reportedAt);
 
   await tx.change("assignment", "assignment.advanced", assignment.id, { [step.field]: at }, at);
-  if (!inTime) return;
+  if (!isInOrder) return;
   await setStatus(tx, team.id, step.status, at, assignment.id);
   if (!isHeadingToScene(step.status)) await updateProgress(tx, assignment.actionId, at);
 }
 
-async function leave(tx: Tx, team: Team, assignment: Assignment, status: TeamStatus, reportedAt: Instant) {
+async function leaveAssignment(tx: Tx, team: Team, assignment: Assignment, status: TeamStatus, reportedAt: Instant) {
   const { id, endedAt } = assignment;
-  const at = afterSteps(team, assignment, STEPS, reportedAt);
+  const at = timeAfterSteps(team, assignment, STEPS, reportedAt);
   if (endedAt && at >= endedAt) {
-    // The desk had released the team already. The crew's word still counts, unless it was on its next job by then.
-    if (!(await assignmentAt(tx.db, team.id, at))) await setFreeStatus(tx, team, status, at);
+    // The dispatcher had already released the team. The crew's status still counts, unless it had a new assignment by
+    // then.
+    if (!(await assignmentAt(tx.db, team.id, at))) await setUnassignedStatus(tx, team, status, at);
     return;
   }
   await endAssignment(tx, assignment, status, at);
-  // If it ended sooner than was thought, a second entry corrects the one that holds the later time.
+  // If the assignment ended earlier than was recorded, a second entry overrides the entry with the later time.
   if (endedAt) await tx.change("assignment", "assignment.corrected", id, { endedAt: at }, endedAt);
   else await updateProgress(tx, assignment.actionId, at);
 }

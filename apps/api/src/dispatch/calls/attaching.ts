@@ -14,7 +14,7 @@ export async function attachCall(tx: Tx, call: Call, incidentId: Id, notBefore: 
   await tx.change("call", "call.attached", call.id, { state: "attached", incidentId }, at);
 }
 
-export async function joinIncident(tx: Tx, id: Id, request: BodyOf<"attachCall">): Promise<void> {
+export async function attachCallToIncident(tx: Tx, id: Id, request: BodyOf<"attachCall">): Promise<void> {
   const call = await getUnprocessedCall(tx.db, id);
   const incident = await getOpenIncident(tx.db, request.incidentId);
   const at = tx.happenedAfter(

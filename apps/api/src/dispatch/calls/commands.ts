@@ -13,8 +13,8 @@ import { findRepeat, getUnprocessedCall } from "./queries.ts";
 
 type Details = BodyOf<"completeCall">;
 
-/** A receiver without a fix reports 0,0. */
-const usable = (location: Point | null | undefined) => (location?.coordinates.some(Boolean) ? location : null);
+/** A GPS receiver without a fix reports 0,0, which is treated as no location. */
+const usableLocation = (location: Point | null | undefined) => (location?.coordinates.some(Boolean) ? location : null);
 
 async function addressOf(tx: Tx, { address, location }: Details): Promise<string | null> {
   return address || (location ? addressNear(await nearestAddress(tx.db, location)) : null);
@@ -27,31 +27,31 @@ async function checkDetails(tx: Tx, details: Details): Promise<void> {
 }
 
 export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<Call> {
-  const told = {
+  const incoming = {
     type: call.type ?? null,
-    location: usable(call.location),
+    location: usableLocation(call.location),
     originator: call.originator ?? null,
     sourceSystem: call.sourceSystem ?? null,
     sourceId: call.sourceId ?? null,
     caller: call.caller ?? null,
     ...factsOf(call),
   };
-  // A machine's clock that is wrong must not cost a mayday.
-  const claimed = call.receivedAt && isFromMachine(call) ? earliest(call.receivedAt, tx.now) : call.receivedAt;
-  const receivedAt = tx.happenedAt(claimed, "receivedAt");
-  const repeated = await findRepeat(tx.db, { ...told, ...(call.address && { address: call.address }) }, receivedAt);
+  // A machine's time is capped at now, so that a wrong clock can't get an emergency call refused.
+  const reportedAt = call.receivedAt && isFromMachine(call) ? earliest(call.receivedAt, tx.now) : call.receivedAt;
+  const receivedAt = tx.happenedAt(reportedAt, "receivedAt");
+  const repeated = await findRepeat(tx.db, { ...incoming, ...(call.address && { address: call.address }) }, receivedAt);
   if (repeated) {
-    // A vehicle often sends its position only with the second try.
-    const { sourceSystem: _system, sourceId: _id, ...details } = told;
-    const news = Object.entries(details).filter(
+    // A repeat fills in empty fields, because a vehicle often sends its position only with the second try.
+    const { sourceSystem: _system, sourceId: _id, ...details } = incoming;
+    const newFields = Object.entries(details).filter(
       ([field, value]) => isSet(value) && !isSet(Reflect.get(repeated, field)),
     );
-    await completeCall(tx, repeated.id, Object.fromEntries(news));
+    await completeCall(tx, repeated.id, Object.fromEntries(newFields));
     return repeated;
   }
 
   await checkDetails(tx, call);
-  const untouched = {
+  const initialState = {
     state: "unprocessed",
     incidentId: null,
     dismissReason: null,
@@ -59,11 +59,11 @@ export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<C
     takenBy: null,
   } as const;
   const address = await addressOf(tx, call);
-  return tx.create("call", "call.received", { ...told, ...untouched, receivedAt, address }, receivedAt);
+  return tx.create("call", "call.received", { ...incoming, ...initialState, receivedAt, address }, receivedAt);
 }
 
 export async function completeCall(tx: Tx, id: Id, given: Details): Promise<void> {
-  const details = { ...given, location: given.location && usable(given.location) };
+  const details = { ...given, location: given.location && usableLocation(given.location) };
   const call = await tx.get("call", id);
   const caller = details.caller ?? {};
   if (overwrites(call, { ...details, caller: undefined }) || overwrites(call.caller ?? {}, caller)) {
@@ -83,8 +83,8 @@ export async function completeCall(tx: Tx, id: Id, given: Details): Promise<void
 
 const isSet = (value: unknown) => (Array.isArray(value) ? value.length > 0 : value !== null && value !== "");
 
-const overwrites = (held: object, given: object): boolean =>
-  Object.entries(held).some(([field, value]) => {
+const overwrites = (existing: object, given: object): boolean =>
+  Object.entries(existing).some(([field, value]) => {
     const replacement: unknown = Reflect.get(given, field);
     return isSet(value) && replacement !== undefined && !isDeepStrictEqual(value, replacement);
   });

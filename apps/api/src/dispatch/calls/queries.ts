@@ -14,9 +14,9 @@ import { selectEntries } from "../../platform/journal/entries.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import { openNow } from "../incidents/whole.ts";
+import { loadOpenWorld } from "../incidents/whole.ts";
 
-/** A machine that doesn't number its notifications, and says just the same within this time, is repeating itself. */
+/** An identical notification without a `sourceId` from a machine counts as a repeat within this time. */
 const REPEAT_WINDOW_MS = 5 * MINUTE_MS;
 
 export async function getUnprocessedCall(db: Db, id: Id): Promise<Call> {
@@ -25,16 +25,16 @@ export async function getUnprocessedCall(db: Db, id: Id): Promise<Call> {
   return call;
 }
 
-/** The call that another system has posted before. People who say the same are different callers, and each is kept. */
-export async function findRepeat(db: Db, told: Partial<Call>, receivedAt: Instant): Promise<Call | undefined> {
-  const { sourceSystem, sourceId } = told;
+/** Finds the stored call that another system is posting again. Identical calls from people are never repeats. */
+export async function findRepeat(db: Db, incoming: Partial<Call>, receivedAt: Instant): Promise<Call | undefined> {
+  const { sourceSystem, sourceId } = incoming;
   if (sourceId) {
     const sameSource = selectEntities(db, "call").whereRaw("coalesce(source_system, '') = ?", sourceSystem ?? "");
     return (await sameSource.where({ sourceId }))[0];
   }
-  if (!isFromMachine(told)) return undefined;
+  if (!isFromMachine(incoming)) return undefined;
 
-  // Compared with what was received, since a dispatcher may have filled in more by now.
+  // The comparison uses the call as it was received, since a dispatcher may have added to it by now.
   const around = (sign: number) => instantAt(Date.parse(receivedAt) + sign * REPEAT_WINDOW_MS);
   const recent = db("calls")
     .select("id")
@@ -44,7 +44,7 @@ export async function findRepeat(db: Db, told: Partial<Call>, receivedAt: Instan
     .where({ entity: "call", event: "call.received" })
     .whereIn("entityId", recent);
   const same = received.find(({ data, privateData }) =>
-    Object.entries(told).every(([field, value]) => isDeepStrictEqual(value, { ...data, ...privateData }[field])),
+    Object.entries(incoming).every(([field, value]) => isDeepStrictEqual(value, { ...data, ...privateData }[field])),
   );
   return same && getEntity(db, "call", same.id);
 }
@@ -52,7 +52,7 @@ export async function findRepeat(db: Db, told: Partial<Call>, receivedAt: Instan
 export const listMatches = (pool: Db, id: Id, now: Instant): Promise<Match[]> =>
   inSnapshot(pool, async (db) => {
     const call = await getEntity(db, "call", id);
-    const matches = findMatches(call, await openNow(db, now, ["call"]), {
+    const matches = findMatches(call, await loadOpenWorld(db, now, ["call"]), {
       "call-types": await selectValues(db, "call-types"),
       "call-families": await selectValues(db, "call-families"),
       "action-kinds": await selectValues(db, "action-kinds"),

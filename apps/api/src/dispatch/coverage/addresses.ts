@@ -5,7 +5,7 @@ import { inBatches } from "../../geo/maps/queries.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import type { Roads } from "../drives/roads.ts";
 
-const located = new WeakMap<RoadGraph, { snapDistanceM: number; homes: Promise<SnappedAddresses> }>();
+const cacheByGraph = new WeakMap<RoadGraph, { snapDistanceM: number; addresses: Promise<SnappedAddresses> }>();
 
 async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
   const batches = inBatches<{ lon: number; lat: number }>(
@@ -16,12 +16,12 @@ async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
   for await (const rows of batches) yield rows.map(({ lon, lat }) => [lon, lat]);
 }
 
-/** Each address is put on its road once for a graph, when coverage is first asked for. */
-export function addressesOnRoads(db: Db, { graph, settings: { snapDistanceM } }: Roads): Promise<SnappedAddresses> {
-  const known = located.get(graph);
-  if (known?.snapDistanceM === snapDistanceM) return known.homes;
-  const homes = snapAddresses(graph, addressesInService(db), snapDistanceM, setImmediate);
-  located.set(graph, { snapDistanceM, homes });
-  homes.catch(() => located.delete(graph));
-  return homes;
+/** Snaps every address to its road. The result is cached for each graph when coverage is first requested. */
+export function getSnappedAddresses(db: Db, { graph, settings: { snapDistanceM } }: Roads): Promise<SnappedAddresses> {
+  const cached = cacheByGraph.get(graph);
+  if (cached?.snapDistanceM === snapDistanceM) return cached.addresses;
+  const addresses = snapAddresses(graph, addressesInService(db), snapDistanceM, setImmediate);
+  cacheByGraph.set(graph, { snapDistanceM, addresses });
+  addresses.catch(() => cacheByGraph.delete(graph));
+  return addresses;
 }

@@ -6,9 +6,9 @@ import type { RoadServices } from "../../geo/roads/graph.ts";
 import { locateTeams } from "../../organisation/teams/queries.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";
 import { currentRoads } from "../drives/roads.ts";
-import { addressesOnRoads } from "./addresses.ts";
+import { getSnappedAddresses } from "./addresses.ts";
 
-/** Five decimals are a metre, and halve the size of the answer. */
+/** Coordinates are rounded to five decimals, about a metre, which halves the size of the response. */
 const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
   type: "MultiLineString",
   coordinates: lines.map((line) =>
@@ -16,24 +16,28 @@ const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
   ),
 });
 
-export async function getCoverage(services: RoadServices, wish: InputOf<"getCoverage">["query"]): Promise<Coverage> {
+export async function getCoverage(services: RoadServices, query: InputOf<"getCoverage">["query"]): Promise<Coverage> {
   const { db, clock } = services;
-  const type = await chooseValue(db, "team-types", wish.type, "type");
-  const normSeconds = wish.normSeconds ?? type.normSeconds;
-  const free = (await locateTeams(db, clock())).filter((team) => team.type === type.code && canTakeWork(team.status));
+  const type = await chooseValue(db, "team-types", query.type, "type");
+  const normSeconds = query.normSeconds ?? type.normSeconds;
+  const availableTeams = (await locateTeams(db, clock())).filter(
+    (team) => team.type === type.code && canTakeWork(team.status),
+  );
 
-  // A station that a free team is driving back to is as good as filled.
-  const filled = new Set(free.map(({ standbyStationId, stationId }) => standbyStationId ?? stationId));
+  // A station counts as staffed when one of its teams is available, even if that team is still driving back.
+  const staffedStationIds = new Set(
+    availableTeams.map(({ standbyStationId, stationId }) => standbyStationId ?? stationId),
+  );
   const stations: Place[] = await selectPlaces(db).where({ type: "station", service: type.service });
   const roads = await currentRoads(services);
   const { covered, gaps, moves, ...totals } = await assessCoverage(
     roads.graph,
     {
-      snappedAddresses: await addressesOnRoads(db, roads),
+      snappedAddresses: await getSnappedAddresses(db, roads),
       closures: roads.closures,
       settings: roads.settings,
       normSeconds,
-      teams: free.flatMap(({ id, position, status }) =>
+      teams: availableTeams.flatMap(({ id, position, status }) =>
         position
           ? [
               {
@@ -45,7 +49,7 @@ export async function getCoverage(services: RoadServices, wish: InputOf<"getCove
           : [],
       ),
       emptyStations: stations
-        .filter(({ id }) => !filled.has(id))
+        .filter(({ id }) => !staffedStationIds.has(id))
         .map(({ id, location }) => ({ id, location: location.coordinates, delaySeconds: type.turnOutSeconds })),
     },
     setImmediate,

@@ -9,15 +9,15 @@ import { badField, Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { incidentAndTimeOf } from "../incidents/reporting.ts";
 
-/* The shapes that these commands get have passed `checkShape`. */
+/* The routes validate each shape with `checkShape` before they call these commands. */
 
-/** Cutting the roads takes time by the length of the knife, and holds up every route meanwhile. */
+/** The time to apply a closure to the road graph grows with its length, and all routing waits meanwhile. */
 const MAX_CLOSURE_KM = 300;
 
 function checkClosure({ type, geometry }: Pick<Drawing, "type" | "geometry">): void {
   if (type !== BLOCKED_ROAD || geometry.type.endsWith("Point")) return;
   const metres = verticesOf(geometry).reduce(
-    (sum, spot, index, all) => sum + distanceM(all[index - 1] ?? spot, spot),
+    (sum, vertex, index, vertices) => sum + distanceM(vertices[index - 1] ?? vertex, vertex),
     0,
   );
   if (metres > MAX_CLOSURE_KM * 1000) throw badField("geometry", "closure-too-long", { km: MAX_CLOSURE_KM });
@@ -36,13 +36,13 @@ export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Prom
   const incident = request.incidentId
     ? (await incidentAndTimeOf(tx, request.incidentId, request.observedAt)).incident
     : null;
-  const made = { type, geometry, label, incidentId: incident?.id ?? null, startedAt, endsAt, removedAt: null };
-  const drawing = await tx.create("drawing", "drawing.added", { ...made, ...(await tx.author()) }, startedAt);
+  const fields = { type, geometry, label, incidentId: incident?.id ?? null, startedAt, endsAt, removedAt: null };
+  const drawing = await tx.create("drawing", "drawing.added", { ...fields, ...(await tx.author()) }, startedAt);
   if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);
   return drawing;
 }
 
-/** A road can stay closed after its incident has, and must then still be opened. */
+/** Returns the time of a change. A blocked road can outlast its incident, so it can be changed after the closing. */
 async function changedAt(tx: Tx, drawing: Drawing, observedAt?: Instant): Promise<Instant> {
   if (drawing.incidentId && drawing.type !== BLOCKED_ROAD) await incidentAndTimeOf(tx, drawing.incidentId, observedAt);
   return tx.happenedAfter(
@@ -80,13 +80,13 @@ export async function restoreDrawing(tx: Tx, id: Id, observedAt?: Instant): Prom
 const remove = (tx: Tx, { id }: Drawing, removedAt: Instant) =>
   tx.change("drawing", "drawing.removed", id, { removedAt }, removedAt);
 
-/** The entry holds the whole drawing, since a screen forgets what has been removed. One that had lapsed lasts again. */
+/** The entry holds the whole drawing, since clients discard removed ones. An end time that has passed is cleared. */
 function restore(tx: Tx, { id, ...drawing }: Drawing, at: Instant) {
   const endsAt = drawing.endsAt && drawing.endsAt > at ? drawing.endsAt : null;
   return tx.change("drawing", "drawing.restored", id, { ...drawing, endsAt, removedAt: null }, at);
 }
 
-/** An incident's drawings leave the map when it closes, apart from its closed roads. */
+/** An incident's drawings are removed when it closes, except for its blocked roads. */
 export async function clearDrawings(tx: Tx, incidentId: Id, closedAt: Instant): Promise<void> {
   const drawings = await partsOf(tx.db, "drawing", incidentId).whereNull("removedAt").whereNot("type", BLOCKED_ROAD);
   for (const drawing of drawings) {
@@ -94,7 +94,7 @@ export async function clearDrawings(tx: Tx, incidentId: Id, closedAt: Instant): 
   }
 }
 
-export async function restoreCleared(tx: Tx, incidentId: Id, closedAt: Instant, at: Instant): Promise<void> {
+export async function restoreClearedDrawings(tx: Tx, incidentId: Id, closedAt: Instant, at: Instant): Promise<void> {
   const drawings = await partsOf(tx.db, "drawing", incidentId)
     .where("removedAt", ">=", closedAt)
     .whereNot("type", BLOCKED_ROAD);

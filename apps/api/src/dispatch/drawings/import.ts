@@ -18,13 +18,13 @@ import { getOpenIncident } from "../incidents/queries.ts";
 import { addDrawing } from "./commands.ts";
 import { drawingsInForce } from "./queries.ts";
 
-type Found = ShapeFile["shapes"][number];
-type Plotted = { type: string; geometry: Shape; label: string | null };
+type ParsedShape = ShapeFile["shapes"][number];
+type NewDrawing = { type: string; geometry: Shape; label: string | null };
 
 const MAX_LABEL_CHARACTERS = 100;
 
 /** A file can name a type by its code or by its label in any language. Otherwise the shape decides. */
-function typeOf({ type, geometry: shape, label }: Found, types: ValueOf<"drawing-types">[]): string {
+function typeOf({ type, geometry: shape, label }: ParsedShape, types: ValueOf<"drawing-types">[]): string {
   const isNamed = (names: string[]) => names.some((name) => name.toLowerCase() === type?.toLowerCase());
   const named = types.find(({ code, labels, active }) => active && isNamed([code, ...Object.values(labels)]));
   if (named && (named.form !== "label" || label)) return named.code;
@@ -32,7 +32,7 @@ function typeOf({ type, geometry: shape, label }: Found, types: ValueOf<"drawing
   return shape.type.endsWith("Point") ? "marker" : "line";
 }
 
-const keyOf = ({ type, geometry: shape, label }: Plotted) =>
+const keyOf = ({ type, geometry: shape, label }: NewDrawing) =>
   JSON.stringify([type, label, shape.type, shape.coordinates]);
 
 export async function importDrawings(db: Db, { request, write }: Context, id: Id): Promise<ImportResult> {
@@ -41,14 +41,14 @@ export async function importDrawings(db: Db, { request, write }: Context, id: Id
   const types = await selectValues(db, "drawing-types");
   const warnings: ImportResult["warnings"] = [...file.warnings];
 
-  const usable: Plotted[] = [];
-  for (const [index, found] of file.shapes.entries()) {
-    const label = found.label && [...found.label].slice(0, MAX_LABEL_CHARACTERS).join("");
+  const usable: NewDrawing[] = [];
+  for (const [index, parsed] of file.shapes.entries()) {
+    const label = parsed.label && [...parsed.label].slice(0, MAX_LABEL_CHARACTERS).join("");
     const shape = label ? message("quoted", { name: label }) : message("shape-numbered", { number: index + 1 });
     try {
-      const checked = await checkShape(db, geometry.parse(found.geometry));
+      const checked = await checkShape(db, geometry.parse(parsed.geometry));
       if (checked.repaired) warnings.push(message("shape-repaired", { shape }));
-      usable.push({ type: typeOf(found, types), geometry: checked.geometry, label });
+      usable.push({ type: typeOf(parsed, types), geometry: checked.geometry, label });
     } catch (error) {
       const [fieldError] = (error instanceof Refusal && error.problem.errors) || [];
       if (!fieldError) throw error;
@@ -59,10 +59,10 @@ export async function importDrawings(db: Db, { request, write }: Context, id: Id
 
   let imported = 0;
   await write(async (tx) => {
-    const drawn = new Set((await drawingsInForce(tx.db, tx.now).where({ incidentId })).map(keyOf));
+    const drawnKeys = new Set((await drawingsInForce(tx.db, tx.now).where({ incidentId })).map(keyOf));
     for (const drawing of usable) {
-      if (drawn.has(keyOf(drawing))) continue;
-      drawn.add(keyOf(drawing));
+      if (drawnKeys.has(keyOf(drawing))) continue;
+      drawnKeys.add(keyOf(drawing));
       await addDrawing(tx, { ...drawing, incidentId });
       imported += 1;
     }

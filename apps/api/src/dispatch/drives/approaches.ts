@@ -13,10 +13,10 @@ import { distanceM } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
-import { detectArrivals, type Heading } from "./arrivals.ts";
-import { costOf, currentRoads, drive, type Roads, roundToTenths, secondsToTheDoor } from "./roads.ts";
+import { detectArrivals, type TeamGoal } from "./arrivals.ts";
+import { costOf, currentRoads, drive, type Roads, roundToTenths, secondsIncludingWalk } from "./roads.ts";
 
-type Moving = Pick<Approach, "teamId" | "incidentId"> & {
+type MovingTeam = Pick<Approach, "teamId" | "incidentId"> & {
   status: TeamStatus;
   statusAt: Instant;
   assignedAt: Instant;
@@ -26,32 +26,34 @@ type Moving = Pick<Approach, "teamId" | "incidentId"> & {
   goal: Point;
 };
 
-/** A team this near to where it was assigned hasn't left yet, whatever its tracker's jitter says. */
-const NOT_LEFT_M = 50;
+/** A team within this distance of where it was assigned hasn't left yet. The margin absorbs GPS jitter. */
+const DEPARTURE_RADIUS_M = 50;
 
-type Drives = { drives: (Drive | null)[]; unhindered: (Drive | null)[]; lines: Approach["geometry"][] };
+type Drives = { drives: (Drive | null)[]; withoutClosures: (Drive | null)[]; lines: Approach["geometry"][] };
 
-const GOALS_REMEMBERED = 1000;
-const remembered = new WeakMap<Roads, LRUCache<string, Drives>>();
+const MAX_CACHED_GOALS = 1000;
+const cacheByRoads = new WeakMap<Roads, LRUCache<string, Drives>>();
 
-/** Every desk asks every few seconds, and between two of them few teams have moved. */
-function rememberedDrives(roads: Roads, origins: (Point | null)[], goal: LonLat): Drives {
-  const cache = remembered.get(roads) ?? new LRUCache<string, Drives>({ max: GOALS_REMEMBERED });
-  remembered.set(roads, cache);
+/** Drives are cached, because every desk polls every few seconds and few teams move between two requests. */
+function cachedDrives(roads: Roads, origins: (Point | null)[], goal: LonLat): Drives {
+  const cache = cacheByRoads.get(roads) ?? new LRUCache<string, Drives>({ max: MAX_CACHED_GOALS });
+  cacheByRoads.set(roads, cache);
   const key = JSON.stringify([goal, origins]);
-  const known = cache.get(key);
-  if (known) return known;
+  const cached = cache.get(key);
+  if (cached) return cached;
 
   const drives = drive(roads, origins, goal);
-  const unhindered = roads.closures ? drive({ ...roads, closures: undefined }, origins, goal) : drives;
-  const lines = drives.map((found): Approach["geometry"] => found && { type: "LineString", coordinates: found.path() });
-  cache.set(key, { drives, unhindered, lines });
-  return { drives, unhindered, lines };
+  const withoutClosures = roads.closures ? drive({ ...roads, closures: undefined }, origins, goal) : drives;
+  const lines = drives.map(
+    (teamDrive): Approach["geometry"] => teamDrive && { type: "LineString", coordinates: teamDrive.path() },
+  );
+  cache.set(key, { drives, withoutClosures, lines });
+  return { drives, withoutClosures, lines };
 }
 
-/** Nothing is stored: each answer starts from the teams' latest positions and the closures of this moment. */
+/** Calculates the remaining drives from the teams' latest positions and the current closures. Nothing is stored. */
 export async function listApproaches(services: RoadServices, onlyTeamId: Id | null = null): Promise<Approach[]> {
-  const moving = await rowsOf<Moving>(
+  const moving = await rowsOf<MovingTeam>(
     services.db,
     `select teams.id as team_id, incident_id, status, status_at, assigned_at, turn_out_seconds,
             st_asgeojson(origin)::json as origin, st_asgeojson(current_positions.location)::json as here,
@@ -68,18 +70,19 @@ export async function listApproaches(services: RoadServices, onlyTeamId: Id | nu
   );
   const roads = await currentRoads(services);
 
-  const approaches: (Heading & { approach: Omit<Approach, "arrivedAt"> })[] = [];
+  const approaches: (TeamGoal & { approach: Omit<Approach, "arrivedAt"> })[] = [];
   for (const teams of groupBy(moving, ({ goal }) => String(goal.coordinates)).values()) {
-    // Hundreds of searches in a row would keep a command waiting.
+    // Yielding to the event loop keeps hundreds of route searches from delaying commands.
     await setImmediate();
     const goal = teams[0].goal.coordinates;
-    const { drives, unhindered, lines } = rememberedDrives(
+    const { drives, withoutClosures, lines } = cachedDrives(
       roads,
       teams.map(({ here }) => here),
       goal,
     );
     for (const [index, team] of teams.entries()) {
-      const [found, geometry = null] = [drives[index], lines[index]];
+      const teamDrive = drives[index];
+      const geometry = lines[index] ?? null;
       approaches.push({
         teamId: team.teamId,
         since: team.statusAt,
@@ -89,9 +92,9 @@ export async function listApproaches(services: RoadServices, onlyTeamId: Id | nu
           teamId: team.teamId,
           incidentId: team.incidentId,
           to: team.status === "transporting" ? "hospital" : "scene",
-          ...costOf(found, turnOutLeft(team, services.clock())),
+          ...costOf(teamDrive, remainingTurnOutSeconds(team, services.clock())),
           delaySeconds: roundToTenths(
-            Math.max(0, (secondsToTheDoor(costOf(found)) ?? 0) - (costOf(unhindered[index]).seconds ?? 0)),
+            Math.max(0, (secondsIncludingWalk(costOf(teamDrive)) ?? 0) - (costOf(withoutClosures[index]).seconds ?? 0)),
           ),
           geometry,
         },
@@ -102,8 +105,11 @@ export async function listApproaches(services: RoadServices, onlyTeamId: Id | nu
   return approaches.map(({ approach, teamId }) => ({ ...approach, arrivedAt: arrivals.get(teamId) ?? null }));
 }
 
-function turnOutLeft({ status, assignedAt, turnOutSeconds, origin, here }: Moving, nowMs: number): number {
+function remainingTurnOutSeconds(
+  { status, assignedAt, turnOutSeconds, origin, here }: MovingTeam,
+  nowMs: number,
+): number {
   const hasLeft =
-    status !== "assigned" || (origin && here && distanceM(origin.coordinates, here.coordinates) > NOT_LEFT_M);
+    status !== "assigned" || (origin && here && distanceM(origin.coordinates, here.coordinates) > DEPARTURE_RADIUS_M);
   return hasLeft ? 0 : Math.max(0, turnOutSeconds - (nowMs - Date.parse(assignedAt)) / 1000);
 }

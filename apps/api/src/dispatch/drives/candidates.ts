@@ -25,15 +25,15 @@ type RankedTeam = Pick<Team, "id" | "callSign" | "type" | "status" | "assignment
   position: { location: Point } | null;
 };
 
-/** The action of each open assignment that a team may be taken from. */
-type Divertible = Map<Id | null, Id>;
+/** Maps each assignment that a team may be diverted from to the id of its action. */
+type DivertibleAssignments = Map<Id | null, Id>;
 
-export function rank(
+export function rankCandidates(
   roads: Roads,
   teams: RankedTeam[],
   types: TeamType[],
   scene: Point,
-  divertible?: Divertible,
+  divertible?: DivertibleAssignments,
 ): Candidate[] {
   const origins = teams.map(({ position }) => position?.location);
   const drives = drive(roads, origins, scene.coordinates);
@@ -59,10 +59,10 @@ export function rank(
     .sort((a, b) => fastestFirst(a, b) || a.callSign.localeCompare(b.callSign));
 }
 
-type Job = { service: string; priority: string; scene: Point; usualTypes: TeamType[] };
+type ActionSummary = { service: string; priority: string; scene: Point; usualTypes: TeamType[] };
 
-/** A merge takes the actions along, so an action's incident is never one that was merged away. */
-const JOB = `select service, priority, st_asgeojson(location)::json as scene, (
+/** A merge moves actions to the survivor, so this query never has to follow `merged_into_id`. */
+const ACTION_SUMMARY_SQL = `select service, priority, st_asgeojson(location)::json as scene, (
     select coalesce(json_agg(json_build_object('code', code, 'turnOutSeconds', turn_out_seconds)), '[]')
     from team_types where service = action_kinds.service and first_response
   ) as usual_types
@@ -87,26 +87,29 @@ async function teamsOfTypes(db: Db, types: string[]): Promise<RankedTeam[]> {
   });
 }
 
-export async function listCandidates(services: RoadServices, actionId: Id, wish: InputOf<"listCandidates">["query"]) {
+export async function listCandidates(services: RoadServices, actionId: Id, query: InputOf<"listCandidates">["query"]) {
   const { db, clock } = services;
-  const [[job], roads] = await Promise.all([preparedRowsOf<Job>(db, JOB, { actionId }), currentRoads(services)]);
-  const { service, priority, scene, usualTypes } = found(job, "action");
-  const chosen = wish.type && (await chooseValue(db, "team-types", wish.type, "type"));
-  if (chosen && chosen.service !== service) throw badField("type", "other-service");
-  const types = chosen ? [chosen] : usualTypes;
+  const [[action], roads] = await Promise.all([
+    preparedRowsOf<ActionSummary>(db, ACTION_SUMMARY_SQL, { actionId }),
+    currentRoads(services),
+  ]);
+  const { service, priority, scene, usualTypes } = found(action, "action");
+  const chosenType = query.type && (await chooseValue(db, "team-types", query.type, "type"));
+  if (chosenType && chosenType.service !== service) throw badField("type", "other-service");
+  const types = chosenType ? [chosenType] : usualTypes;
   const codes = types.map(({ code }) => code);
-  const moment = momentOf(wish);
+  const moment = momentOf(query);
 
-  const divertible = wish.divertible ? await lessUrgentAssignments(db, priority) : undefined;
+  const divertible = query.divertible ? await lessUrgentAssignments(db, priority) : undefined;
   const contenders: RankedTeam[] = await (moment ? locateTeams(db, clock(), moment) : teamsOfTypes(db, codes));
   const teams = contenders.filter(
     ({ type, status, assignmentId }) =>
       codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible?.has(assignmentId))),
   );
-  return rank(roads, teams, types, scene, divertible).slice(0, wish.limit);
+  return rankCandidates(roads, teams, types, scene, divertible).slice(0, query.limit);
 }
 
-async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<Divertible> {
+async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<DivertibleAssignments> {
   const rows: { id: Id; actionId: Id }[] = await db("teams")
     .join("assignments", "assignments.id", "assignmentId")
     .join("actions", "actions.id", "actionId")

@@ -15,28 +15,28 @@ import { found } from "../../platform/refusal.ts";
 /** The roads as they can be driven at this moment. */
 export type Roads = { graph: RoadGraph; settings: Settings; closures?: Closures };
 
-const lastRoads = new WeakMap<RoadGraph, { rules: string; roads: Roads }>();
+const cacheByGraph = new WeakMap<RoadGraph, { rules: string; roads: Roads }>();
 
-const RULES = `select json_build_object(
+const ROUTING_RULES_SQL = `select json_build_object(
   'settings', json_build_object('speedsKmPerH', speeds_km_per_h, 'snapDistanceM', snap_distance_m),
   'blocks', array(
     select st_asgeojson(geometry)::json from drawings
     where type = '${BLOCKED_ROAD}' and removed_at is null and (ends_at is null or ends_at > :now) order by id
   ))::text as rules from settings`;
 
-/** It is the same object for as long as the map, the speeds and the closures are the same. */
+/** Returns the same object while the map, the speeds and the closures are unchanged, so that it can be a cache key. */
 export async function currentRoads({ db, clock, roadGraph }: RoadServices): Promise<Roads> {
   const [graph, [row]] = await Promise.all([
     roadGraph.get(),
-    preparedRowsOf<{ rules: string }>(db, RULES, { now: instantAt(clock()) }),
+    preparedRowsOf<{ rules: string }>(db, ROUTING_RULES_SQL, { now: instantAt(clock()) }),
   ]);
   const { rules } = found(row, "settings");
-  const last = lastRoads.get(graph);
-  if (last?.rules === rules) return last.roads;
+  const cached = cacheByGraph.get(graph);
+  if (cached?.rules === rules) return cached.roads;
 
   const { settings, blocks }: { settings: Settings; blocks: Shape[] } = JSON.parse(rules);
   const roads = { graph, settings, closures: blocks.length > 0 ? closeRoads(graph, blocks.map(asCordon)) : undefined };
-  lastRoads.set(graph, { rules, roads });
+  cacheByGraph.set(graph, { rules, roads });
   return roads;
 }
 
@@ -52,7 +52,7 @@ function asCordon(shape: Shape): Shape {
 export const blocksAnyRoad = async ({ roadGraph }: RoadServices, shape: Shape): Promise<boolean> =>
   closesAnyRoad(closeRoads(await roadGraph.get(), [asCordon(shape)]));
 
-/** One search prices all origins. An origin that isn't known has no drive. */
+/** Finds the drives from all origins in one search. The drive of an unknown origin is null. */
 export function drive({ graph, settings, closures }: Roads, origins: (Point | null | undefined)[], to: LonLat) {
   const known = origins.flatMap((origin) => (origin ? [origin.coordinates] : []));
   const drives = drivesTo(graph, known, to, settings, closures).values();
@@ -62,23 +62,23 @@ export function drive({ graph, settings, closures }: Roads, origins: (Point | nu
 export const roundToTenths = (value: number): number => Math.round(value * 10) / 10;
 
 /** `waitSeconds` passes before the team drives off. */
-export const costOf = (way: Drive | null | undefined, waitSeconds = 0): DriveCost => ({
-  seconds: way ? roundToTenths(way.seconds + waitSeconds) : null,
-  metres: way ? roundToTenths(way.metres) : null,
-  shortMetres: Math.round(way?.shortM ?? 0),
+export const costOf = (result: Drive | null | undefined, waitSeconds = 0): DriveCost => ({
+  seconds: result ? roundToTenths(result.seconds + waitSeconds) : null,
+  metres: result ? roundToTenths(result.metres) : null,
+  shortMetres: Math.round(result?.shortM ?? 0),
 });
 
 type Ranked = { seconds: number | null; shortMetres: number; straightLineMetres: number | null };
 
-/** With equipment. */
+/** The walking speed of a crew that carries equipment. */
 const WALKING_M_PER_S = 1.2;
 
-/** A drive that a closure ends far from the scene is not fast, however soon it is over. */
-export const secondsToTheDoor = ({ seconds, shortMetres }: Omit<DriveCost, "metres">) =>
+/** Adds the walk from where a closure ends the drive, so that a drive which stops far short doesn't rank as fast. */
+export const secondsIncludingWalk = ({ seconds, shortMetres }: Omit<DriveCost, "metres">) =>
   seconds === null ? null : seconds + shortMetres / WALKING_M_PER_S;
 
-const knownFirst = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
+const nullsLast = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
 
-/** What has no route comes last, the nearest in a straight line first. */
+/** Sorts by travel time. Entries without a route come last, ordered by straight-line distance. */
 export const fastestFirst = (a: Ranked, b: Ranked): number =>
-  knownFirst(secondsToTheDoor(a), secondsToTheDoor(b)) || knownFirst(a.straightLineMetres, b.straightLineMetres);
+  nullsLast(secondsIncludingWalk(a), secondsIncludingWalk(b)) || nullsLast(a.straightLineMetres, b.straightLineMetres);

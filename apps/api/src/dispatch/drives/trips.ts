@@ -6,8 +6,11 @@ import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { costOf, currentRoads, drive, fastestFirst, roundToTenths } from "./roads.ts";
 
-/** Each takes a search of its own, and one beyond the nearest twelve is not the fastest. */
-const HOSPITALS_ROUTED = 12;
+/**
+ * Only this many of the nearest hospitals are routed, since each takes its own search and a farther one won't be
+ * fastest.
+ */
+const MAX_HOSPITALS_ROUTED = 12;
 
 export async function listHospitals(services: RoadServices, assignmentId: Id): Promise<HospitalChoice[]> {
   const { db } = services;
@@ -18,30 +21,33 @@ export async function listHospitals(services: RoadServices, assignmentId: Id): P
   return hospitals
     .map((hospital) => ({ hospital, metres: distanceM(scene.coordinates, hospital.location.coordinates) }))
     .sort((a, b) => a.metres - b.metres)
-    .slice(0, HOSPITALS_ROUTED)
+    .slice(0, MAX_HOSPITALS_ROUTED)
     .map(({ hospital: { id, name, location }, metres }) => {
-      const price = costOf(drive(roads, [scene], location.coordinates)[0]);
-      return { hospitalId: id, name, ...price, straightLineMetres: roundToTenths(metres) };
+      const cost = costOf(drive(roads, [scene], location.coordinates)[0]);
+      return { hospitalId: id, name, ...cost, straightLineMetres: roundToTenths(metres) };
     })
     .sort(fastestFirst);
 }
 
-/** The trip is read from the team's fixes, between the times that the assignment holds. */
+/** Builds the legs of a trip from the team's fixes between the assignment's recorded times. */
 export async function getTrip(db: Db, assignmentId: Id, now: Instant): Promise<Leg[]> {
   const assignment = await getEntity(db, "assignment", assignmentId);
   const { teamId, assignedAt, onSceneAt, transportingAt, atHospitalAt, endedAt } = assignment;
 
   async function leg(to: Leg["to"], startedAt: Instant, arrivedAt: Instant | null, until: Instant): Promise<Leg> {
-    const fixes = await rowsOf<{ spot: LonLat }>(
+    const fixes = await rowsOf<{ point: LonLat }>(
       db,
-      `select array[st_x(location), st_y(location)] as spot from positions
+      `select array[st_x(location), st_y(location)] as point from positions
        where team_id = :teamId and observed_at <= :until and observed_at >= coalesce(
          (select max(observed_at) from positions where team_id = :teamId and observed_at <= :startedAt), :startedAt
        ) order by observed_at`,
       { teamId, startedAt, until },
     );
-    const coordinates = fixes.map(({ spot }) => spot);
-    const metres = coordinates.reduce((sum, spot, index) => sum + distanceM(coordinates[index - 1] ?? spot, spot), 0);
+    const coordinates = fixes.map(({ point }) => point);
+    const metres = coordinates.reduce(
+      (sum, point, index) => sum + distanceM(coordinates[index - 1] ?? point, point),
+      0,
+    );
     const geometry = coordinates.length > 1 ? ({ type: "LineString", coordinates } as const) : null;
     return { to, startedAt, arrivedAt, metres: Math.round(metres), geometry };
   }

@@ -30,10 +30,10 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   for (const id of new Set(request.callIds)) calls.push(await getUnprocessedCall(tx.db, id));
 
   const { location } = request;
-  // Help never waits for paperwork: a division that a region requires is only asked for at closing.
+  // A division that a region requires is only enforced at closing, so that it never delays opening an incident.
   if (request.divisionId) await checkAttachment(tx.db, request);
   const nearby = await nearestAddress(tx.db, location);
-  const callHere = calls.find((call) => String(call.location?.coordinates) === String(location.coordinates));
+  const callAtLocation = calls.find((call) => String(call.location?.coordinates) === String(location.coordinates));
   const type = request.type ?? calls.find((call) => call.type)?.type ?? null;
   const startedAt = tx.happenedAt(request.startedAt, "startedAt");
   const incident = await tx.create(
@@ -49,7 +49,7 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
       escalationRisk: null,
       particulars: {},
       location,
-      address: request.address || callHere?.address || addressNear(nearby),
+      address: request.address || callAtLocation?.address || addressNear(nearby),
       district: nearby.district,
       divisionId: request.divisionId ?? null,
       ...(await consolidate(tx.db, [...(await withoutComplaints(tx.db, calls, type)), request])),
@@ -77,8 +77,8 @@ export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: Bod
   if (edits.divisionId && edits.divisionId !== incident.divisionId) await checkAttachment(tx.db, edits, incident);
   const moved = edits.location && String(edits.location.coordinates) !== String(incident.location.coordinates);
   const nearby = moved && edits.location && (await nearestAddress(tx.db, edits.location));
-  const renamed = nearby && { address: addressNear(nearby), district: nearby.district };
-  await tx.edit("incident", "incident.edited", incident, { ...renamed, ...edits }, at);
+  const newAddress = nearby && { address: addressNear(nearby), district: nearby.district };
+  await tx.edit("incident", "incident.edited", incident, { ...newAddress, ...edits }, at);
 }
 
 export async function addFacts(tx: Tx, id: Id, { observedAt, ...facts }: BodyOf<"addFacts">): Promise<void> {

@@ -28,25 +28,25 @@ export async function mergeIncident(
 
   await lifecycle.merge({ tx, from: merged, to: survivor, at });
   for (const otherId of merged.associatedIds) {
-    await link(tx, id, otherId, false, tx.now);
-    if (otherId !== survivor.id) await link(tx, survivor.id, otherId, true, tx.now);
+    await setAssociation(tx, id, otherId, false, tx.now);
+    if (otherId !== survivor.id) await setAssociation(tx, survivor.id, otherId, true, tx.now);
   }
   await tx.edit("incident", "incident.consolidated", survivor, {
-    ...blanksFilled(survivor, merged),
+    ...fillEmptyFields(survivor, merged),
     scale: await largerScale(tx.db, survivor.scale, merged.scale),
   });
   const ending = { state: "merged", mergedIntoId: survivor.id, closedAt: merged.closedAt ?? at } as const;
   await tx.change("incident", "incident.merged", id, ending, at);
 }
 
-/** The survivor's own figures stand. It only takes over what it knew nothing of. */
-function blanksFilled(survivor: Incident, merged: Incident): Partial<Incident> {
+/** The survivor keeps its own values, and fills its empty fields from the merged incident. */
+function fillEmptyFields(survivor: Incident, merged: Incident): Partial<Incident> {
   const own = factsOf(survivor);
   const other = factsOf(merged);
   return {
     type: survivor.type ?? merged.type,
     description: own.description ?? other.description,
-    // No warning to the crews may get lost.
+    // The hazards of both incidents are kept, so that no warning to the crews is lost.
     hazards: mergeText(own.hazards, other.hazards),
     escalationRisk: survivor.escalationRisk ?? merged.escalationRisk,
     particulars: { ...merged.particulars, ...survivor.particulars },
@@ -64,17 +64,17 @@ export async function associateIncident(tx: Tx, id: Id, request: BodyOf<"associa
   const lastChange = ({ id }: Incident) => lastChangeAt(tx.db, "incident", id, "associatedIds");
   const since = latest(one.startedAt, await lastChange(one), await lastChange(other));
   const at = tx.happenedAfter(request.observedAt, notBefore(since, "before-association-change"));
-  await link(tx, one.id, other.id, request.associated, at);
+  await setAssociation(tx, one.id, other.id, request.associated, at);
 }
 
-async function link(tx: Tx, oneId: Id, otherId: Id, linked: boolean, at: Instant): Promise<void> {
+async function setAssociation(tx: Tx, oneId: Id, otherId: Id, associated: boolean, at: Instant): Promise<void> {
   for (const [ownId, partnerId] of [
     [oneId, otherId],
     [otherId, oneId],
   ] as const) {
     const incident = await tx.get("incident", ownId);
     const rest = incident.associatedIds.filter((each) => each !== partnerId);
-    const associatedIds = (linked ? [...rest, partnerId] : rest).sort((a, b) => a - b);
+    const associatedIds = (associated ? [...rest, partnerId] : rest).sort((a, b) => a - b);
     await tx.edit("incident", "incident.associated", incident, { associatedIds }, at);
   }
 }

@@ -8,7 +8,7 @@ import { notBefore } from "../../platform/journal/tx.ts";
 import { badField } from "../../platform/refusal.ts";
 import { incidentAndTimeOf, incidentAndTimeSinceStart } from "./reporting.ts";
 
-/* What lasts from a start to an end within an incident. */
+/* These functions serve the parts of an incident that have a start and an end, such as processes, links and centres. */
 
 export type Span = { startedAt: Instant; endedAt: Instant | null };
 
@@ -29,7 +29,7 @@ export const overlapping = <Name extends PeriodName>(tx: Tx, name: Name, inciden
     .where("incidentId", incidentId)
     .whereRaw("tstzrange(started_at, ended_at) && tstzrange(?, ?)", [span.startedAt, span.endedAt]);
 
-/** Ends a period as a request asks, and says when that was. */
+/** Ends a period at the requested time, or now, and returns that time. */
 export async function endPeriod(tx: Tx, name: PeriodName, id: Id, observedAt?: Instant): Promise<Instant> {
   const period = await tx.get(name, id);
   await incidentAndTimeOf(tx, period.incidentId, observedAt);
@@ -38,7 +38,9 @@ export async function endPeriod(tx: Tx, name: PeriodName, id: Id, observedAt?: I
   return at;
 }
 
-/** When a change to a period happened, according to a request. */
+/**
+ * Returns the time of a change to a period, after checking it against the period's start and the incident's closing.
+ */
 export async function changedAt(tx: Tx, period: Entities[PeriodName], observedAt?: Instant): Promise<Instant> {
   await incidentAndTimeOf(tx, period.incidentId, observedAt);
   return tx.happenedAfter(observedAt, notBefore(period.startedAt, "before-start"));

@@ -12,7 +12,7 @@ import { selectValues } from "../../platform/lookups/queries.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import { wholeIncidents } from "./whole.ts";
 
-/** The incident that a number leads to, through any chain of merges. */
+/** Returns the incident with this id, or the one that it was finally merged into. */
 export async function getSurvivor(db: Db, id: Id): Promise<Incident> {
   let incident = await getEntity(db, "incident", id);
   while (incident.mergedIntoId) incident = await getEntity(db, "incident", incident.mergedIntoId);
@@ -28,7 +28,7 @@ export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
 export const largerScale = async (db: Db, ...scales: (string | null)[]): Promise<string | null> =>
   (await selectValues(db, "scales")).findLast(({ code }) => scales.includes(code))?.code ?? null;
 
-/** The earliest time for anything that happens in an incident: when it was last opened. */
+/** Nothing in an incident may be dated before the incident was last opened. */
 export const notBeforeOpening = async (db: Db, { id }: Incident): Promise<EarliestTime> =>
   notBefore(await lastChangeAt(db, "incident", id), "before-incident-opened", { incidentId: id });
 
@@ -46,15 +46,16 @@ type Filter = InputOf<"listIncidents">["query"];
 export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<List<WholeIncident>> {
   const { limit, state, bbox, region } = filter;
   const moment = momentOf(filter);
-  const fits = (incident: Incident) =>
+  const matchesFilter = (incident: Incident) =>
     incident.state !== "merged" &&
     (!state || incident.state === state) &&
     (!bbox || isInBox(incident.location.coordinates, bbox));
 
-  // The table knows the present alone, so for a past instant each batch is folded before it is filtered.
+  // The table only has the current state, so for a past instant each batch is rebuilt from the journal and then
+  // filtered.
   return inSnapshot(db, async (snapshot) => {
     const inRegion = await regionFilter(snapshot, moment ? undefined : region);
-    const heldThen = await loadRegionTest(snapshot, moment && region);
+    const wasInRegion = await loadRegionTest(snapshot, moment && region);
     const items: WholeIncident[] = [];
     for (let before = filter.after ?? Number.MAX_SAFE_INTEGER; items.length <= limit; ) {
       const query = snapshot("incidents").whereRaw("id < ?::bigint", before).orderBy("id", "desc");
@@ -63,7 +64,7 @@ export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<L
       if (!moment && state) query.where({ state });
       if (!moment && bbox) query.where(pointInBox(snapshot, "location", bbox));
       const ids: Id[] = await query.limit(limit + 1).pluck("id");
-      items.push(...(await wholeIncidents(snapshot, ids, reader, moment)).filter(fits).filter(heldThen));
+      items.push(...(await wholeIncidents(snapshot, ids, reader, moment)).filter(matchesFilter).filter(wasInRegion));
       if (ids.length <= limit) break;
       before = Math.min(...ids);
     }
@@ -80,7 +81,7 @@ export async function getLog(db: Db, id: Id, { limit, after = 0 }: Paging, reade
      ) select id from family`,
     { id: survivor.id },
   );
-  // A call that was moved elsewhere stays in this log, but its details are no longer this crew's to see.
+  // A call that was moved to another incident stays in this log, but this incident's crews no longer see its details.
   const ownCallIds: Id[] = await db("calls").where({ incidentId: survivor.id }).pluck("id");
   const belongsTo = ({ entity, id }: JournalEntry) =>
     entity === "call" && !ownCallIds.includes(id) ? null : survivor.id;

@@ -5,7 +5,7 @@ import { notBefore } from "../../platform/journal/tx.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "./queries.ts";
 
-/** The incident that a report is about, and when it happened. A closed one only takes what came before its closing. */
+/** Returns a report's incident and time. A closed incident only accepts reports that are dated before its closing. */
 export async function incidentAndTimeOf(
   tx: Tx,
   id: Id,
@@ -17,7 +17,10 @@ export async function incidentAndTimeOf(
   return { incident, at };
 }
 
-/** As `reportOn`, for what can't be older than its incident. A count can: the flood came before the first call. */
+/**
+ * Like `incidentAndTimeOf`, but also refuses a time before the incident's start. Counts don't use it, because a flood
+ * can begin before the first call.
+ */
 export async function incidentAndTimeSinceStart(
   tx: Tx,
   id: Id,
@@ -36,10 +39,13 @@ export const sampleOf = async (tx: Tx, incident: Incident, observedAt: Instant) 
   recordedAt: tx.now,
 });
 
-/** A report from a phone can arrive after its team has left, so having been on the incident is enough. */
+/**
+ * Limits a field user to their team's incidents. Past ones count, since a report can arrive after the team has left.
+ */
 export async function refuseOtherIncidents(tx: Tx, who: Principal, id: Id): Promise<void> {
   if (who.role !== "field") return;
   const own = { incidentId: (await getSurvivor(tx.db, id)).id, teamId: who.teamId ?? 0 };
-  const tie = (await tx.db("assignments").where(own).first("id")) ?? (await tx.db("links").where(own).first("id"));
-  if (!tie) throw new Refusal("not-your-incident");
+  const involvement =
+    (await tx.db("assignments").where(own).first("id")) ?? (await tx.db("links").where(own).first("id"));
+  if (!involvement) throw new Refusal("not-your-incident");
 }

@@ -8,7 +8,7 @@ import { associateIncident, mergeIncident } from "./merging.ts";
 import { getIncident, getLog, listIncidents } from "./queries.ts";
 
 export function incidentRoutes({ db, lifecycle }: Services<"db" | "lifecycle">) {
-  async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+  async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
     return getIncident(db, id, who);
   }
@@ -19,16 +19,17 @@ export function incidentRoutes({ db, lifecycle }: Services<"db" | "lifecycle">) 
     listIncidents: ({ query }, { who }) => listIncidents(db, query, who),
     getIncident: ({ params, query }, { who }) => getIncident(db, params.id, who, momentOf(query)),
     getIncidentLog: ({ params, query }, { who }) => getLog(db, params.id, query, who),
-    editIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => editIncident(tx, id, body)),
-    addFacts: ({ params: { id }, body }, context) => after(id, context, (tx) => addFacts(tx, id, body)),
-    scaleIncident: ({ params: { id }, body }, context) => after(id, context, (tx) => scaleIncident(tx, id, body)),
+    editIncident: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => editIncident(tx, id, body)),
+    addFacts: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => addFacts(tx, id, body)),
+    scaleIncident: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, (tx) => scaleIncident(tx, id, body)),
     mergeIncident: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => mergeIncident(tx, lifecycle, id, body)),
+      writeAndShow(id, context, (tx) => mergeIncident(tx, lifecycle, id, body)),
     associateIncident: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => associateIncident(tx, id, body)),
+      writeAndShow(id, context, (tx) => associateIncident(tx, id, body)),
     closeIncident: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => closeIncident(tx, lifecycle, id, body.observedAt)),
+      writeAndShow(id, context, (tx) => closeIncident(tx, lifecycle, id, body.observedAt)),
     reopenIncident: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => reopenIncident(tx, lifecycle, id, body.observedAt)),
+      writeAndShow(id, context, (tx) => reopenIncident(tx, lifecycle, id, body.observedAt)),
   } satisfies Partial<Handlers>;
 }

@@ -23,7 +23,7 @@ import { NAMES_WITH_LIFESPAN, selectAlive } from "../../platform/journal/lifespa
 import { presentEntity, type Reader } from "../../platform/journal/privacy.ts";
 import { selectEntities, tableOf } from "../../platform/journal/tables.ts";
 
-const WITHIN = "incident_id = any(?)";
+const IN_INCIDENTS_SQL = "incident_id = any(?)";
 
 /** Most incidents have few kinds of parts, so one query first asks which tables are worth reading. */
 async function kindsPresent(db: Db, ids: Id[]): Promise<PartName[]> {
@@ -32,24 +32,24 @@ async function kindsPresent(db: Db, ids: Id[]): Promise<PartName[]> {
   return PART_NAMES.filter((_, index) => row?.present[index]);
 }
 
-/** Adds entities to a world, beside those that it has. */
+/** Returns a copy of a world with some entities added. */
 const withEntities = (world: World, name: EntityName, entities: { id: Id }[]): World => ({
   ...world,
   [name]: new Map<Id, unknown>([...world[name], ...entities.map((entity) => [entity.id, entity] as const)]),
 });
 
-/** Some incidents as they are now, with all that belongs to them. */
-export async function incidentsNow(db: Db, ids: Id[]): Promise<World> {
+/** Loads the current state of some incidents, with all their parts. */
+export async function loadCurrentIncidents(db: Db, ids: Id[]): Promise<World> {
   let world = worldOf({ incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]) });
   for (const name of await kindsPresent(db, ids)) {
-    world = withEntities(world, name, await selectEntities(db, name).whereRaw(WITHIN, [ids]));
+    world = withEntities(world, name, await selectEntities(db, name).whereRaw(IN_INCIDENTS_SQL, [ids]));
   }
   return world;
 }
 
-/** The open incidents with their parts, and whatever else is in the picture by itself, apart from teams. */
-export async function openNow(db: Db, now: Instant, standalone = NAMES_WITH_LIFESPAN): Promise<World> {
-  let world = await incidentsNow(db, await db("incidents").where({ state: "open" }).pluck("id"));
+/** Loads the open incidents with their parts, and the entities that are in the picture without one, except teams. */
+export async function loadOpenWorld(db: Db, now: Instant, standalone = NAMES_WITH_LIFESPAN): Promise<World> {
+  let world = await loadCurrentIncidents(db, await db("incidents").where({ state: "open" }).pluck("id"));
   for (const name of standalone.filter((each) => each !== "incident")) {
     world = withEntities(world, name, await selectAlive(db, name, now));
   }
@@ -62,10 +62,12 @@ export const presentAll = <Name extends EntityName>(world: World, name: Name, re
 const byIncident = <Part extends { incidentId: Id | null }>(parts: Iterable<Part>) =>
   groupBy([...parts], ({ incidentId }) => incidentId);
 
-/** A count at a past instant lies on the line to the next report, if that is known. */
+/**
+ * Loads the counts reported after a moment, since a count at a past instant is interpolated towards the next report.
+ */
 async function laterCounts(db: Db, ids: Id[], { at, knownAt }: Moment): Promise<Count[]> {
   const entries = await selectEntries(db)
-    .whereRaw(WITHIN, [ids])
+    .whereRaw(IN_INCIDENTS_SQL, [ids])
     .where({ event: "count.reported" })
     .where("observedAt", ">", at)
     .where("recordedAt", "<=", knownAt);
@@ -91,7 +93,7 @@ export async function withCountsAndAreas(
 }
 
 export async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment): Promise<WholeIncident[]> {
-  const world = await (moment ? incidentsAt(db, moment, ids) : incidentsNow(db, ids));
+  const world = await (moment ? incidentsAt(db, moment, ids) : loadCurrentIncidents(db, ids));
   const incidents = new Map((await withCountsAndAreas(db, world, reader, moment)).map((each) => [each.id, each]));
   const groups = new Map(PART_NAMES.map((name) => [name, byIncident(presentAll(world, name, reader))]));
 

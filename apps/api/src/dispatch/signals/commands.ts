@@ -5,17 +5,24 @@ import { earliest, latest } from "../../platform/clock.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 
-type Alarm = BodyOf<"raiseSignal"> & Pick<Signal, "source">;
+type SignalRequest = BodyOf<"raiseSignal"> & Pick<Signal, "source">;
 
-/** A call for help is never refused for its time. One that is sent again is the same signal, acknowledged or not. */
-export async function raiseSignal(tx: Tx, teamId: Id, { source, location, observedAt }: Alarm): Promise<Signal> {
+/**
+ * A wrong time is clamped, so that an emergency signal is never refused. A resent signal returns the stored one, even
+ * after that was acknowledged.
+ */
+export async function raiseSignal(
+  tx: Tx,
+  teamId: Id,
+  { source, location, observedAt }: SignalRequest,
+): Promise<Signal> {
   const team = await getTeam(tx.db, teamId, Date.parse(tx.now));
   const raisedAt = latest(earliest(observedAt ?? tx.now, tx.now), team.formedAt);
   const repeatedAt = raisedAt === observedAt ? raisedAt : null;
-  const same = await selectEntities(tx.db, "signal")
+  const existing = await selectEntities(tx.db, "signal")
     .where({ teamId })
     .whereRaw("(acknowledged_at is null or raised_at = ?)", [repeatedAt]);
-  if (same[0]) return same[0];
+  if (existing[0]) return existing[0];
 
   const signal = {
     teamId,

@@ -3,7 +3,7 @@ import { MINUTE_MS } from "@gripboard/temporal";
 import type { Db } from "../../platform/database/sql.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 
-/** How long a crew is still shown that its signal was heard. */
+/** A crew's phone keeps showing an acknowledged signal for this long. */
 const SHOWN_AFTER_ACKNOWLEDGING_MS = 15 * MINUTE_MS;
 
 export async function recentSignal(db: Db, teamId: Id, nowMs: number): Promise<Signal | null> {

@@ -10,7 +10,7 @@ import {
   type World,
   withoutClosed,
 } from "@gripboard/contract";
-import { openNow, presentAll, withCountsAndAreas } from "../../dispatch/incidents/whole.ts";
+import { loadOpenWorld, presentAll, withCountsAndAreas } from "../../dispatch/incidents/whole.ts";
 import { loadRegionTest } from "../../geo/regions/membership.ts";
 import { locateTeams } from "../../organisation/teams/queries.ts";
 import { earliest } from "../../platform/clock.ts";
@@ -20,12 +20,12 @@ import { incidentsAt, type Moment } from "../../platform/journal/history.ts";
 import { aliveBetween } from "../../platform/journal/lifespans.ts";
 import type { Reader } from "../../platform/journal/privacy.ts";
 
-/** One snapshot gives the picture and its number, so the live feed can go on from exactly there. */
+/** The picture and its `seq` come from one snapshot, so the live feed can continue from exactly that entry. */
 export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Moment, regionId?: Id): Promise<Picture> {
   return inSnapshot(pool, async (db) => {
     const head = await journalHead(db, moment?.knownAt);
     const at = moment?.at ?? instantAt(nowMs);
-    const everything = await (moment ? openAt(db, moment) : openNow(db, at));
+    const everything = await (moment ? openAt(db, moment) : loadOpenWorld(db, at));
     const isInRegion = await loadRegionTest(db, regionId);
     const world = regionId ? incidentsWithin(everything, isInRegion) : everything;
     const teams = await locateTeams(db, nowMs, moment);
@@ -43,7 +43,7 @@ export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Mom
 }
 
 async function openAt(db: Db, moment: Moment): Promise<World> {
-  // What had not been recorded as ended by `knownAt` still counts as open, however much later `at` is.
+  // An entity whose end had not been recorded by `knownAt` counts as open, however much later `at` is.
   const alive = await aliveBetween(db, earliest(moment.knownAt, moment.at), moment.at);
   const incidentIds = alive.filter(({ entity }) => entity === "incident").map(({ id }) => id);
   return withoutClosed(await incidentsAt(db, moment, incidentIds, alive));
