@@ -9,11 +9,11 @@ import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 
-/* The outlines that these commands get have passed `checkShape`. */
+/* The routes validate each outline with `checkShape` before they call these commands. */
 
-const USUAL_LIFE_MS = 360 * MINUTE_MS;
+const DEFAULT_LIFETIME_MS = 360 * MINUTE_MS;
 
-const usualEnd = (tx: Tx) => instantAt(Date.parse(tx.now) + USUAL_LIFE_MS);
+const defaultExpiry = (tx: Tx) => instantAt(Date.parse(tx.now) + DEFAULT_LIFETIME_MS);
 
 type AlertFields = Omit<
   Alert,
@@ -35,7 +35,7 @@ async function publish(tx: Tx, fields: AlertFields): Promise<Alert> {
 
 type Texts = Pick<BodyOf<"updateAlert">, "translations" | "headlineNl" | "instructionNl">;
 
-/** Applies the Dutch text, which a request can also give in fields of its own. */
+/** Returns an alert's translations, including the Dutch text that `headlineNl` and `instructionNl` give. */
 function translationsOf(
   { headlineNl, instructionNl, ...request }: Texts,
   existing: Alert["translations"] = {},
@@ -55,17 +55,17 @@ function translationsOf(
 
 export async function sendAlert(tx: Tx, id: Id, request: BodyOf<"sendAlert">, sender: string): Promise<Alert> {
   const { id: incidentId } = await getOpenIncident(tx.db, id);
-  const defaults = { response: "Shelter", areaName: request.headline, expiresAt: usualEnd(tx) } as const;
+  const defaults = { response: "Shelter", areaName: request.headline, expiresAt: defaultExpiry(tx) } as const;
   const translations = translationsOf(request);
   return publish(tx, { ...defaults, ...request, translations, type: "Alert", firstId: null, incidentId, sender });
 }
 
-/** All messages of the warning that one is part of, the oldest first. */
+/** Selects the original alert that a message belongs to, with its updates and cancellation, the oldest first. */
 export const messagesOf = (db: Db, { id, firstId }: Alert) =>
   selectEntities(db, "alert").whereRaw("? in (id, first_id)", firstId ?? id);
 
-/** It works on a closed incident too: a warning that is out must always be possible to put right. */
-export async function followUp(
+/** Updates or cancels an alert. The incident may be closed, since a public warning must always be correctable. */
+export async function updateOrCancelAlert(
   tx: Tx,
   id: Id,
   type: "Update" | "Cancel",
@@ -76,19 +76,19 @@ export async function followUp(
     throw new Refusal("alert-superseded");
   if (changes.response && changes.response !== last.response && !changes.instruction)
     throw badField("instruction", "advice-needs-instruction");
-  // A translation must never say something else than the English text, so a new English text drops the old ones.
+  // A translation must not contradict the English text, so a new English text drops the old translations.
   const isRewritten =
     (changes.headline ?? last.headline) !== last.headline ||
     (changes.instruction ?? last.instruction) !== last.instruction;
   const { nl } = last.translations;
   const editsDutch = nl && (changes.headlineNl || changes.instructionNl);
-  const stillValid = isRewritten ? { ...(editsDutch && { nl }) } : last.translations;
-  const { id: _, ...kept } = last;
+  const validTranslations = isRewritten ? { ...(editsDutch && { nl }) } : last.translations;
+  const { id: _, ...previousFields } = last;
   return publish(tx, {
-    ...kept,
-    expiresAt: last.expiresAt > tx.now ? last.expiresAt : usualEnd(tx),
+    ...previousFields,
+    expiresAt: last.expiresAt > tx.now ? last.expiresAt : defaultExpiry(tx),
     ...changes,
-    translations: translationsOf(changes, stillValid),
+    translations: translationsOf(changes, validTranslations),
     type,
     firstId: last.firstId ?? id,
   });

@@ -4,7 +4,7 @@ import { publicUrlOf } from "../../platform/access/requests.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import type { Services } from "../../platform/services.ts";
-import { followUp, messagesOf, sendAlert } from "./commands.ts";
+import { messagesOf, sendAlert, updateOrCancelAlert } from "./commands.ts";
 import { wordsIn } from "./words.ts";
 
 const FEED_LENGTH = 100;
@@ -19,11 +19,15 @@ export const alertRoutes = ({ db, config, exercise }: Services<"db" | "config" |
 
     async updateAlert({ params, body }, { create }) {
       const checked = body.geometry && { geometry: (await checkShape(db, body.geometry)).geometry };
-      return getEntity(db, "alert", await create((tx) => followUp(tx, params.id, "Update", { ...body, ...checked })));
+      return getEntity(
+        db,
+        "alert",
+        await create((tx) => updateOrCancelAlert(tx, params.id, "Update", { ...body, ...checked })),
+      );
     },
 
     cancelAlert: async ({ params }, { create }) =>
-      getEntity(db, "alert", await create((tx) => followUp(tx, params.id, "Cancel"))),
+      getEntity(db, "alert", await create((tx) => updateOrCancelAlert(tx, params.id, "Cancel"))),
 
     async getAlertAsCap({ params }, { response }) {
       const alert = await getEntity(db, "alert", params.id);

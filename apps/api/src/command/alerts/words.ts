@@ -6,6 +6,8 @@ const words = z.object({ language: z.string(), event: z.string(), cancelled: z.s
 
 const WORDS = readTranslations("alerts.json", words);
 
-/** A message in a language that Gripboard has no words for gets the English ones, under its own tag. */
+/**
+ * Returns the fixed phrases of an alert in a language. An unknown language keeps its tag and gets the English phrases.
+ */
 export const wordsIn = (language: string): AlertWords =>
   WORDS.get(language) ?? { ...words.parse(WORDS.get("en")), language };

@@ -2,7 +2,7 @@ import type { AreaContents, Outline } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { found } from "../../platform/refusal.ts";
 
-/** Takes an outline that has been checked. An address that lies in two overlapping maps counts once. */
+/** The outline must have passed `checkShape`. An address that lies in two overlapping maps counts once. */
 export async function contentsOf(db: Db, outline: Outline): Promise<AreaContents> {
   const [contents] = await rowsOf<AreaContents>(
     db,

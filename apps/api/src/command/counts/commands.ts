@@ -8,13 +8,13 @@ import { badField } from "../../platform/refusal.ts";
 export async function reportCounts(tx: Tx, id: Id, request: BodyOf<"reportCounts">): Promise<{ id: Id }> {
   const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
   const sample = { ...(await sampleOf(tx, incident, at)), source: request.source ?? null };
-  let last = { id: 0 };
+  let lastCount = { id: 0 };
   for (const [kind, value] of Object.entries(request.values)) {
-    const [corrected] = await partsOf(tx.db, "count", incident.id).where({ kind, observedAt: at });
-    // A kind that has been retired since can still be corrected.
-    if (!corrected) await chooseValue(tx.db, "count-kinds", kind, `values.${kind}`);
-    if (!corrected && value === null) throw badField(`values.${kind}`, "no-count-to-withdraw");
-    last = await tx.create("count", "count.reported", { ...sample, kind, value }, at);
+    const [existing] = await partsOf(tx.db, "count", incident.id).where({ kind, observedAt: at });
+    // A count can still be corrected after its kind has been retired from the list.
+    if (!existing) await chooseValue(tx.db, "count-kinds", kind, `values.${kind}`);
+    if (!existing && value === null) throw badField(`values.${kind}`, "no-count-to-withdraw");
+    lastCount = await tx.create("count", "count.reported", { ...sample, kind, value }, at);
   }
-  return last;
+  return lastCount;
 }

@@ -20,31 +20,31 @@ export async function setDisasterType(tx: Tx, id: Id, { disasterType, reason, ob
   return classify(tx, incident, { disasterType }, reason, at);
 }
 
-type Step = { gripLevel: number } | { disasterType: string };
+type ClassificationChange = { gripLevel: number } | { disasterType: string };
 
 export async function classify(
   tx: Tx,
   incident: Incident,
-  step: Step,
+  change: ClassificationChange,
   reason: string,
   at: Instant,
 ): Promise<Classification> {
-  const made = { ...(await sampleOf(tx, incident, at)), gripLevel: null, disasterType: null, ...step, reason };
-  const classification = await tx.create("classification", "classification.made", made, at);
-  const changed = await tx.change("incident", "incident.classified", incident.id, step, at);
-  if ("gripLevel" in step) await callCommandTeams(tx, changed, at);
+  const fields = { ...(await sampleOf(tx, incident, at)), gripLevel: null, disasterType: null, ...change, reason };
+  const classification = await tx.create("classification", "classification.made", fields, at);
+  const changed = await tx.change("incident", "incident.classified", incident.id, change, at);
+  if ("gripLevel" in change) await callCommandTeams(tx, changed, at);
   return classification;
 }
 
-/** Makes the command teams follow the level in force. One that is at work already keeps its times. */
+/** Calls up and stands down command teams to match the GRIP level. A team that is already active keeps its times. */
 export async function callCommandTeams(tx: Tx, incident: Incident, at: Instant): Promise<void> {
   if (incident.state !== "open") return;
   const { teams } = await getValue(tx.db, "grip-levels", String(incident.gripLevel));
-  const called = await partsOf(tx.db, "convening", incident.id).whereNull("endedAt");
-  for (const convening of called.filter(({ team }) => !teams.includes(team))) {
+  const activeConvenings = await partsOf(tx.db, "convening", incident.id).whereNull("endedAt");
+  for (const convening of activeConvenings.filter(({ team }) => !teams.includes(team))) {
     await endAt(tx, "convening", convening, latest(at, convening.convenedAt));
   }
-  for (const team of teams.filter((code) => !called.some((convening) => convening.team === code))) {
+  for (const team of teams.filter((code) => !activeConvenings.some((convening) => convening.team === code))) {
     const { conveneSeconds, active } = await getValue(tx.db, "command-teams", team);
     const dueAt = instantAt(Date.parse(at) + conveneSeconds * 1000);
     const call = { incidentId: incident.id, team, startedAt: at, dueAt, convenedAt: null, endedAt: null };

@@ -7,12 +7,12 @@ import { lastChangeAt, partsOf } from "../../platform/journal/queries.ts";
 import { callCommandTeams, classify } from "./commands.ts";
 
 export const conveningRules: RulesFor<"convening"> = {
-  /** A command team that is at work stays at work, and one that both incidents had called works once. */
+  /** The merged incident's active command teams move to the survivor, unless the survivor has already called them. */
   async onMerge(merge) {
     const { tx, from, to, at } = merge;
-    const called = await partsOf(tx.db, "convening", to.id).whereNull("endedAt");
+    const survivorConvenings = await partsOf(tx.db, "convening", to.id).whereNull("endedAt");
     for (const convening of await partsOf(tx.db, "convening", from.id).whereNull("endedAt")) {
-      if (called.some(({ team }) => team === convening.team)) await endAt(tx, "convening", convening, at);
+      if (survivorConvenings.some(({ team }) => team === convening.team)) await endAt(tx, "convening", convening, at);
       else await movePart(merge, "convening", convening.id);
     }
   },
@@ -21,7 +21,7 @@ export const conveningRules: RulesFor<"convening"> = {
 };
 
 export const classificationRules: RulesFor<"classification"> = {
-  /** The higher GRIP level holds, and the survivor takes the disaster type if it has none. */
+  /** The survivor gets the higher GRIP level, and takes over the disaster type if it has none. */
   async onMerge({ tx, from, to, at }) {
     const changes = await partsOf(tx.db, "classification", from.id);
     const reasonFor = (field: "gripLevel" | "disasterType") =>
@@ -30,8 +30,8 @@ export const classificationRules: RulesFor<"classification"> = {
     if (from.disasterType && !to.disasterType) {
       await classify(tx, to, { disasterType: from.disasterType }, reasonFor("disasterType"), since);
     }
-    const inForce = from.state === "open" || to.state !== "open";
-    if (inForce && from.gripLevel > to.gripLevel)
+    const levelApplies = from.state === "open" || to.state !== "open";
+    if (levelApplies && from.gripLevel > to.gripLevel)
       await classify(tx, to, { gripLevel: from.gripLevel }, reasonFor("gripLevel"), since);
     else await callCommandTeams(tx, to, at);
   },

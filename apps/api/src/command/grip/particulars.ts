@@ -25,7 +25,7 @@ export async function setParticulars(tx: Tx, id: Id, { values, observedAt }: Bod
     await checkValue(tx, field, value, path);
     particulars.set(code, value);
   }
-  // These start from what the incident says now, so they are never dated back past the change that made it so.
+  // The new particulars build on the current ones, so the edit is never dated before their last change.
   const since = latest(at, await lastChangeAt(tx.db, "incident", incident.id, "particulars"));
   await tx.edit("incident", "incident.detailed", incident, { particulars: Object.fromEntries(particulars) }, since);
 }

@@ -11,7 +11,7 @@ type Request = BodyOf<"createLink">;
 
 const NO_SUBJECT = { userId: null, teamId: null, vehicleId: null, placeId: null, documentId: null, processId: null };
 
-/** What a link ties, where that is a thing that the system knows. Two links with the same subject tie the same thing. */
+/** Returns the ids of what a link refers to, or undefined if it only has a name. Duplicates have equal subjects. */
 export function subjectOf(link: Partial<Link>): Pick<Link, keyof typeof NO_SUBJECT> | undefined {
   const { userId, teamId, vehicleId, placeId, documentId, processId } = { ...NO_SUBJECT, ...link };
   const subject = { userId, teamId, vehicleId, placeId, documentId, processId };
@@ -20,16 +20,16 @@ export function subjectOf(link: Partial<Link>): Pick<Link, keyof typeof NO_SUBJE
 
 export async function makeLink(tx: Tx, id: Id, request: Request): Promise<Link> {
   const { observedAt: _, endedAt: __, ...details } = request;
-  const { incident, ...asked } = await requestedPeriod(tx, id, request);
+  const { incident, ...requested } = await requestedPeriod(tx, id, request);
   const name = await nameOf(tx, request);
-  const span = await withinSubject(tx, request, incident.id, asked);
+  const span = await limitToSubjectLifetime(tx, request, incident.id, requested);
   const subject = subjectOf(details);
-  const [clash] = subject ? await overlapping(tx, "link", incident.id, span).where(subject) : [];
-  if (clash) throw new Refusal("already-linked", { name });
+  const [duplicate] = subject ? await overlapping(tx, "link", incident.id, span).where(subject) : [];
+  if (duplicate) throw new Refusal("already-linked", { name });
 
   const blank = { ...NO_SUBJECT, role: null, quantity: null, unit: null, url: null, note: null };
-  const made = { ...blank, ...details, name, incidentId: incident.id, startedAt: span.startedAt, endedAt: null };
-  const link = await tx.create("link", "link.made", made, span.startedAt);
+  const fields = { ...blank, ...details, name, incidentId: incident.id, startedAt: span.startedAt, endedAt: null };
+  const link = await tx.create("link", "link.made", fields, span.startedAt);
   if (span.endedAt) await endAt(tx, "link", link, span.endedAt);
   return link;
 }
@@ -44,20 +44,20 @@ export async function addDocument(tx: Tx, id: Id, name: string, content: Buffer)
 }
 
 async function nameOf(tx: Tx, request: Request): Promise<string> {
-  async function read(table: string, column: string, id: Id, path: string): Promise<string> {
-    const [name] = await tx.db(table).where({ id }).select(`${column} as name`);
-    if (!name) throw badField(path, "unknown-reference");
-    return name.name;
+  async function readName(table: string, column: string, id: Id, path: string): Promise<string> {
+    const [row] = await tx.db(table).where({ id }).select(`${column} as name`);
+    if (!row) throw badField(path, "unknown-reference");
+    return row.name;
   }
   switch (request.kind) {
     case "person":
-      return read("users", "name", request.userId, "userId");
+      return readName("users", "name", request.userId, "userId");
     case "team":
-      return read("teams", "callSign", request.teamId, "teamId");
+      return readName("teams", "callSign", request.teamId, "teamId");
     case "vehicle":
-      return read("vehicles", "code", request.vehicleId, "vehicleId");
+      return readName("vehicles", "code", request.vehicleId, "vehicleId");
     case "document":
-      return read("documents", "name", request.documentId, "documentId");
+      return readName("documents", "name", request.documentId, "documentId");
     case "hospital":
     case "shelter": {
       const place = request.placeId ? await findPlace(tx.db, request.placeId) : undefined;
@@ -71,8 +71,13 @@ async function nameOf(tx: Tx, request: Request): Promise<string> {
   }
 }
 
-/** Nobody is involved in a process that isn't running, and no team in anything once it has been disbanded. */
-async function withinSubject(tx: Tx, request: Request, incidentId: Id, { startedAt, endedAt }: Span): Promise<Span> {
+/** A link to a team or a process can't start before that team or process does, and ends when it ends. */
+async function limitToSubjectLifetime(
+  tx: Tx,
+  request: Request,
+  incidentId: Id,
+  { startedAt, endedAt }: Span,
+): Promise<Span> {
   const until = (end: string | null) => ({ startedAt, endedAt: end ? earliest(end, endedAt ?? end) : endedAt });
   if (request.kind === "team") {
     const { callSign, formedAt, disbandedAt } = await tx.get("team", request.teamId);

@@ -35,7 +35,7 @@ export const linkRoutes = ({ db, clock }: Services<"db" | "clock">) =>
       return showEntity(db, "link", await create((tx) => addDocument(tx, id, query.name, content)), who);
     },
 
-    /** Always as a download of no particular type, so that nothing in it can run as a page of this site. */
+    /** A document is always sent as a download of a generic type, so that it can't run as a page of this site. */
     async getDocument({ params: { id } }, { who, response }) {
       const links = await selectEntities(db, "link").where({ documentId: id });
       found(links[0], "document");

@@ -9,14 +9,14 @@ import { badField, Refusal } from "../../platform/refusal.ts";
 export async function startProcess(tx: Tx, id: Id, request: BodyOf<"startProcess">): Promise<Process> {
   const { incident, ...span } = await requestedPeriod(tx, id, request);
   const { code, cluster } = await chooseValue(tx.db, "processes", request.code, "code");
-  const [clash] = await overlapping(tx, "process", incident.id, span).where("code", code);
-  if (clash) throw new Refusal("process-running", { code });
+  const [duplicate] = await overlapping(tx, "process", incident.id, span).where("code", code);
+  if (duplicate) throw new Refusal("process-running", { code });
 
   const departmentIds = await (request.departmentIds
     ? checkDepartments(tx, request.departmentIds)
     : leadDepartment(tx, incident, cluster));
-  const started = { incidentId: incident.id, code, departmentIds, startedAt: span.startedAt, endedAt: null };
-  const process = await tx.create("process", "process.started", started, span.startedAt);
+  const fields = { incidentId: incident.id, code, departmentIds, startedAt: span.startedAt, endedAt: null };
+  const process = await tx.create("process", "process.started", fields, span.startedAt);
   if (span.endedAt) await endAt(tx, "process", process, span.endedAt);
   return process;
 }
@@ -43,7 +43,7 @@ async function checkDepartments(tx: Tx, ids: Id[]): Promise<Id[]> {
   return known;
 }
 
-/** A process is never held up for want of one: a site may not have entered its departments yet. */
+/** Finds the nearest department of the cluster's lead service. A site may have none, which must not block a process. */
 async function leadDepartment(tx: Tx, { location }: Incident, cluster: string): Promise<Id[]> {
   const { service } = await getValue(tx.db, "process-clusters", cluster);
   const [lon, lat] = location.coordinates;
