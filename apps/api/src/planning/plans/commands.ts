@@ -6,9 +6,9 @@ import { changesIn } from "../../platform/journal/changes.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { checkChoice } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
-import { getRecord, type PlanRecord } from "./queries.ts";
+import { getPlanRecord, type PlanRecord } from "./queries.ts";
 
-const BLANK = {
+const DEFAULT_FIELDS = {
   type: "building",
   registerId: null,
   particulars: null,
@@ -25,7 +25,7 @@ const BLANK = {
   validTo: null,
 };
 
-/** The fields that differ from a plan's own, checked, and with instants for dates. */
+/** Validates the edits and returns those that differ from the plan, with dates turned into instants. */
 async function changesTo(tx: Tx, plan: PlanFields, edits: PlanFields, timeZone: string): Promise<PlanFields> {
   const instantOf = (given: string, edge: "start" | "end"): Instant =>
     given.includes("T") ? given : edgeOfDay(given, edge, timeZone);
@@ -48,8 +48,8 @@ async function changesTo(tx: Tx, plan: PlanFields, edits: PlanFields, timeZone: 
   return changes;
 }
 
-/** The journal only says that it was set. */
-async function setSecret(tx: Tx, planId: Id, info: unknown): Promise<void> {
+/** Stores a plan's private information. The journal records that it changed, but never its content. */
+async function setPrivateInfo(tx: Tx, planId: Id, info: unknown): Promise<void> {
   if (info === undefined) return;
   const erased = await tx.db("planSecrets").where({ planId }).delete();
   if (info !== null)
@@ -63,14 +63,14 @@ export async function addPlan(
   timeZone: string,
   key: string = randomUUID(),
 ): Promise<{ id: Id }> {
-  const fields = { ...BLANK, ...(await changesTo(tx, {}, request, timeZone)) };
+  const fields = { ...DEFAULT_FIELDS, ...(await changesTo(tx, {}, request, timeZone)) };
   const id = await insertRow(tx.db, "plans", { ...fields, key, updatedAt: tx.now });
   await tx.audit("plan.added", id, fields);
-  await setSecret(tx, id, privateInfo);
+  await setPrivateInfo(tx, id, privateInfo);
   return { id };
 }
 
-/** Says whether anything differed. */
+/** Returns whether anything changed. */
 export async function editPlan(
   tx: Tx,
   plan: PlanRecord,
@@ -78,7 +78,7 @@ export async function editPlan(
   timeZone: string,
 ): Promise<boolean> {
   const changes = await changesTo(tx, plan, edits, timeZone);
-  await setSecret(tx, plan.id, privateInfo);
+  await setPrivateInfo(tx, plan.id, privateInfo);
   if (Object.keys(changes).length === 0 && privateInfo === undefined) return false;
   await tx
     .db("plans")
@@ -89,14 +89,14 @@ export async function editPlan(
 }
 
 export async function removePlan(tx: Tx, id: Id): Promise<void> {
-  const { name, status } = await getRecord(tx.db, id);
+  const { name, status } = await getPlanRecord(tx.db, id);
   if (status !== "draft") throw new Refusal("plan-not-draft");
   await tx.db("plans").where({ id }).delete();
   await tx.audit("plan.removed", id, { name });
 }
 
-/** The look and its record are one transaction, so there is never the one without the other. */
-export async function lookAtSecret(tx: Tx, planId: Id): Promise<unknown> {
+/** Reading and auditing share a transaction, so that private information is never read without a record. */
+export async function readPrivateInfo(tx: Tx, planId: Id): Promise<unknown> {
   const secret = await tx.db("planSecrets").where({ planId }).first(tx.db.raw("info::text as text"));
   if (secret) await tx.audit("secret.viewed", planId);
   return secret ? JSON.parse(secret.text) : null;

@@ -33,72 +33,75 @@ export async function* allPlans(services: Services<"db" | "clock">, id?: Id): As
   }
 }
 
-/** Without a key, a plan is known by its name within this distance. */
-const SAME_PLAN_M = 50;
+/** An imported plan without a key matches a stored plan of the same name within this distance. */
+const SAME_PLAN_RADIUS_M = 50;
 
 async function findStoredPlan(
   db: Db,
   { key, fields: { name, location, status } }: ParsedPlan,
-  taken: Set<Id>,
+  matchedIds: Set<Id>,
 ): Promise<PlanRecord | undefined> {
   if (key) return (await selectPlans(db).where({ key }))[0];
-  const namesakes = await selectPlans(db)
+  const sameName = await selectPlans(db)
     .whereRaw("lower(name) = lower(?) and st_distancesphere(location, st_point(?, ?, 4326)) <= ?", [
       name,
       ...location.coordinates,
-      SAME_PLAN_M,
+      SAME_PLAN_RADIUS_M,
     ])
     .orderByRaw("status = ? desc, id", status ?? "");
-  return namesakes.find(({ id }) => !taken.has(id));
+  return sameName.find(({ id }) => !matchedIds.has(id));
 }
 
-type Run = { layers: ReadonlySet<string>; vocabulary: Vocabulary; timeZone: string; taken: Set<Id> };
+type ImportRun = { layers: ReadonlySet<string>; vocabulary: Vocabulary; timeZone: string; matchedIds: Set<Id> };
 
-/** A stored item is known again by its place and label, or else by one of the two. It keeps what the file doesn't say. */
-function carryOver(filed: ParsedPlanItem[], stored: PlanItem[]): { items: NewPlanItem[]; gone: PlanItem[] } {
+/**
+ * Matches each imported item to a stored one by position and label, or else by either of them. A matched item keeps the
+ * fields that the file omits.
+ */
+function matchStoredItems(parsed: ParsedPlanItem[], stored: PlanItem[]): { items: NewPlanItem[]; removed: PlanItem[] } {
   const keysOf = (item: PlanItem | NewPlanItem) => {
     const what = `${item.kind} ${"type" in item && item.type}`;
     const where = JSON.stringify(item.geometry.coordinates);
     return [`${what} ${where} ${item.label}`, `${what} ${where}`, item.label && `${what} ${item.label}`];
   };
-  const gone = new Map(stored.map((item) => [item, keysOf(item)]));
-  const earlier = new Map<ParsedPlanItem, PlanItem>();
+  const removed = new Map(stored.map((item) => [item, keysOf(item)]));
+  const matches = new Map<ParsedPlanItem, PlanItem>();
   for (const pass of [0, 1, 2]) {
-    for (const each of filed.filter((one) => !earlier.has(one))) {
+    for (const each of parsed.filter((one) => !matches.has(one))) {
       const key = keysOf(each.item)[pass];
-      const [found] = (key && [...gone].find(([, keys]) => keys[pass] === key)) || [];
-      if (found && gone.delete(found)) earlier.set(each, found);
+      const [found] = (key && [...removed].find(([, keys]) => keys[pass] === key)) || [];
+      if (found && removed.delete(found)) matches.set(each, found);
     }
   }
-  const items = filed.map((each) => {
-    const kept = Object.entries(earlier.get(each) ?? {}).filter(([field]) => each.omittedFields.includes(field));
+  const items = parsed.map((each) => {
+    const kept = Object.entries(matches.get(each) ?? {}).filter(([field]) => each.omittedFields.includes(field));
     return { ...each.item, ...Object.fromEntries(kept) };
   });
-  return { items, gone: [...gone.keys()] };
+  return { items, removed: [...removed.keys()] };
 }
 
-/** Replaces the layers that the file has, and leaves the others. */
-async function store(
+/** Replaces the plan's items in the layers that the file has, and leaves the other layers alone. */
+async function storePlan(
   tx: Tx,
-  filed: ParsedPlan,
-  { layers, vocabulary, timeZone, taken }: Run,
-): Promise<{ outcome: Outcome; gone: PlanItem[] }> {
-  if (filed.items.length > MAX_PLAN_ITEMS) throw badField("", "too-many-plan-items", { limit: MAX_PLAN_ITEMS });
-  const stored = await findStoredPlan(tx.db, filed, taken);
-  const { id } = stored ?? (await addPlan(tx, filed.fields, timeZone, filed.key));
-  taken.add(id);
-  const isEdited = !stored || (await editPlan(tx, stored, filed.fields, timeZone));
+  parsed: ParsedPlan,
+  { layers, vocabulary, timeZone, matchedIds }: ImportRun,
+): Promise<{ outcome: Outcome; removed: PlanItem[] }> {
+  if (parsed.items.length > MAX_PLAN_ITEMS) throw badField("", "too-many-plan-items", { limit: MAX_PLAN_ITEMS });
+  const stored = await findStoredPlan(tx.db, parsed, matchedIds);
+  const { id } = stored ?? (await addPlan(tx, parsed.fields, timeZone, parsed.key));
+  matchedIds.add(id);
+  const isEdited = !stored || (await editPlan(tx, stored, parsed.fields, timeZone));
 
   const replaced = (await itemsOfPlan(tx.db, id)).filter((item) => layers.has(layerOf(item, vocabulary.lists)));
-  const { items, gone } = carryOver(filed.items, replaced);
+  const { items, removed } = matchStoredItems(parsed.items, replaced);
   const ids = replaced.map((item) => item.id);
   const before = replaced.map(({ id: _, ...item }) => item);
-  if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", gone };
+  if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", removed };
   await tx.db("planItems").whereIn("id", ids).delete();
   await insertItems(tx, id, items, vocabulary.lists);
   await finishItemChange(tx, id);
   await tx.audit("plan.imported", id, { removed: replaced, added: items });
-  return { outcome: stored ? "changed" : "new", gone };
+  return { outcome: stored ? "changed" : "new", removed };
 }
 
 const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): Message[] =>
@@ -113,14 +116,15 @@ export async function importPlans(job: ImportJob): Promise<Imported> {
   const { db, config } = job.services;
   const vocabulary = await vocabularyOf(db);
   const file = await readImroi(await job.file(MAX_PLAN_FILE_BYTES), vocabulary, config.timeZone);
-  const run = { layers: file.layers, vocabulary, timeZone: config.timeZone, taken: new Set<Id>() };
+  const importRun = { layers: file.layers, vocabulary, timeZone: config.timeZone, matchedIds: new Set<Id>() };
   await job.storeEach(
     file.plans,
-    async (tx, filed) => {
-      const { row, fields } = filed;
-      const { outcome, gone } = await store(tx, filed, run);
-      const lost = hazardsAmong(gone, vocabulary);
-      if (lost.length > 0) job.diagnostics.warn(row, "plan-hazards-removed", { name: fields.name, lost });
+    async (tx, parsed) => {
+      const { row, fields } = parsed;
+      const { outcome, removed } = await storePlan(tx, parsed, importRun);
+      const removedHazards = hazardsAmong(removed, vocabulary);
+      if (removedHazards.length > 0)
+        job.diagnostics.warn(row, "plan-hazards-removed", { name: fields.name, lost: removedHazards });
       job.addRow({ row, label: fields.name, outcome, geometry: fields.location });
     },
     ({ fields }) => message("the-plan", { name: fields.name }),

@@ -15,38 +15,41 @@ import type { Tx } from "../../platform/journal/tx.ts";
 import { knownValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
-import { getItem, getRecord, ITEM_FIELDS } from "./queries.ts";
+import { getItem, getPlanRecord, ITEM_FIELDS } from "./queries.ts";
 
-/** Every item passes here on its way to the database. A retired value is accepted: a moved item keeps its own. */
+/**
+ * Validates an item before it is stored. Retired lookup values are accepted, so that an old item can still be moved.
+ */
 export async function checkItem(db: Db, item: NewPlanItem, lists?: Lookups): Promise<NewPlanItem> {
-  async function known<List extends LookupList>(list: List, code: string, path: string): Promise<ValueOf<List>> {
+  async function lookUp<List extends LookupList>(list: List, code: string, path: string): Promise<ValueOf<List>> {
     const values: ValueOf<List>[] = lists?.[list] ?? [];
     return values.find((value) => value.code === code) ?? knownValue(db, list, code, path);
   }
   if (item.kind === "symbol") {
-    const expected = (await known("plan-symbols", item.type, "type")).family === "route" ? "LineString" : "Point";
+    const expected = (await lookUp("plan-symbols", item.type, "type")).family === "route" ? "LineString" : "Point";
     if (item.geometry.type !== expected)
       throw badField("geometry", expected === "Point" ? "expected-point" : "expected-line");
     return item;
   }
   if (item.kind === "substance") {
     if (!item.label && !item.unNumber) throw badField("label", "substance-needs-name");
-    if (item.unit) await known("stock-units", item.unit, "unit");
-    if (item.state) await known("stock-states", item.state, "state");
-    for (const kind of new Set(item.circles.map((circle) => circle.kind))) await known("damage-kinds", kind, "circles");
+    if (item.unit) await lookUp("stock-units", item.unit, "unit");
+    if (item.state) await lookUp("stock-states", item.state, "state");
+    for (const kind of new Set(item.circles.map((circle) => circle.kind)))
+      await lookUp("damage-kinds", kind, "circles");
     return item;
   }
   return { ...item, geometry: (await checkShape(db, item.geometry)).geometry };
 }
 
-/** For an import, which has the lists at hand and can't afford a query for each item. */
+/** Inserts the items of an import. It takes the lookup lists, because a query for each item would be too slow. */
 export async function insertItems(tx: Tx, planId: Id, items: NewPlanItem[], lists: Lookups): Promise<void> {
   const rows: object[] = [];
   for (const item of items) rows.push(toRow(tx.db, { ...(await checkItem(tx.db, item, lists)), planId }));
   if (rows.length > 0) await tx.db("planItems").insert(rows);
 }
 
-/** Ends every change to a plan's items: each stands on a floor that is there, and the footprint follows the outlines. */
+/** Runs after every change to a plan's items. It checks their number and floors, and recalculates the footprint. */
 export async function finishItemChange(tx: Tx, planId: Id): Promise<void> {
   const [{ count, floor } = { count: 0, floor: null }] = await rowsOf<{ count: number; floor: number | null }>(
     tx.db,
@@ -78,7 +81,7 @@ async function checkFloor(tx: Tx, planId: Id, item: NewPlanItem): Promise<void> 
 }
 
 export async function addItem(tx: Tx, planId: Id, item: NewPlanItem): Promise<{ id: Id }> {
-  await getRecord(tx.db, planId);
+  await getPlanRecord(tx.db, planId);
   await checkFloor(tx, planId, item);
   const id = await insertRow(tx.db, "planItems", { ...item, planId });
   await finishItemChange(tx, planId);
@@ -86,7 +89,7 @@ export async function addItem(tx: Tx, planId: Id, item: NewPlanItem): Promise<{ 
   return { id };
 }
 
-const NOTHING = Object.fromEntries(ITEM_FIELDS.filter((field) => field !== "id").map((field) => [field, null]));
+const EMPTY_COLUMNS = Object.fromEntries(ITEM_FIELDS.filter((field) => field !== "id").map((field) => [field, null]));
 
 export async function replaceItem(tx: Tx, id: Id, item: NewPlanItem): Promise<void> {
   const { planId } = await getItem(tx.db, id);
@@ -94,7 +97,7 @@ export async function replaceItem(tx: Tx, id: Id, item: NewPlanItem): Promise<vo
   await tx
     .db("planItems")
     .where({ id })
-    .update(toRow(tx.db, { ...NOTHING, ...item }));
+    .update(toRow(tx.db, { ...EMPTY_COLUMNS, ...item }));
   await finishItemChange(tx, planId);
   await tx.audit("plan.item-saved", planId, { ...item, id });
 }
@@ -107,15 +110,15 @@ export async function removeItem(tx: Tx, id: Id): Promise<void> {
 }
 
 export async function generateTerrain(tx: Tx, planId: Id): Promise<void> {
-  await getRecord(tx.db, planId);
-  const [made] = await rowsOf<{ geometry: unknown }>(
+  await getPlanRecord(tx.db, planId);
+  const [buffered] = await rowsOf<{ geometry: unknown }>(
     tx.db,
     `select st_asgeojson(st_buffer(st_union(geometry)::geography, :marginM::float8, 8), 7)::json as geometry
      from plan_items where plan_id = :planId and kind in ('building', 'floor')`,
     { planId, marginM: (await getSettings(tx.db)).terrainMarginM },
   );
-  if (!made?.geometry) throw new Refusal("no-building");
-  const { data: geometry } = drawnOutline.safeParse(made.geometry);
+  if (!buffered?.geometry) throw new Refusal("no-building");
+  const { data: geometry } = drawnOutline.safeParse(buffered.geometry);
   if (!geometry) throw badField("geometry", "terrain-too-detailed");
   for (const { id } of await tx.db("planItems").where({ planId, kind: "terrain" }).select("id"))
     await removeItem(tx, id);

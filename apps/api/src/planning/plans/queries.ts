@@ -20,7 +20,7 @@ export type PlanRecord = Pick<Plan, keyof typeof planRecord.shape>;
 
 export const selectPlans = (db: Db) => db("plans").select<PlanRecord[]>(columns(db, Object.keys(planRecord.shape)));
 
-export const getRecord = async (db: Db, id: Id): Promise<PlanRecord> =>
+export const getPlanRecord = async (db: Db, id: Id): Promise<PlanRecord> =>
   found((await selectPlans(db).where({ id }))[0], "plan");
 
 const FIELDS_OF_KIND = new Map<unknown, string[]>(
@@ -29,15 +29,15 @@ const FIELDS_OF_KIND = new Map<unknown, string[]>(
 
 export const ITEM_FIELDS = [...new Set([...FIELDS_OF_KIND.values()].flat())];
 
-/** The table has the columns of every kind, and an item only those of its own. */
+/** The table has the columns of every kind of item, so each row is reduced to the fields of its own kind. */
 export async function readItems(
   db: Db,
-  narrow: (query: ReturnType<Db>) => unknown,
+  applyFilter: (query: ReturnType<Db>) => unknown,
 ): Promise<{ planId: Id; item: PlanItem }[]> {
   const query = db("planItems")
     .orderBy("id")
     .select(columns(db, ["planId", ...ITEM_FIELDS]));
-  narrow(query);
+  applyFilter(query);
   return (await query).map((row) => ({
     planId: row.planId,
     item: planItem.parse(Object.fromEntries((FIELDS_OF_KIND.get(row.kind) ?? []).map((field) => [field, row[field]]))),
@@ -50,7 +50,7 @@ export const getItem = async (db: Db, id: Id) =>
 export const itemsOfPlan = async (db: Db, planId: Id): Promise<PlanItem[]> =>
   (await readItems(db, (items) => items.where({ planId }))).map(({ item }) => item);
 
-type Wanted = {
+type PlanFilter = {
   id?: Id;
   region?: Id;
   near?: LonLat;
@@ -61,18 +61,18 @@ type Wanted = {
   whole?: boolean;
 };
 
-/** The plans that a reader may see. Unless `whole`, they come with only those items that a warning needs. */
+/** Returns the plans that a reader may see. Without `whole`, their items are limited to substances and threats. */
 export async function readPlans(
   { db, clock }: Services<"db" | "clock">,
   who: Pick<Reader, "role">,
-  wanted: Wanted,
+  filter: PlanFilter,
 ): Promise<Plan[]> {
-  const { id, near, radiusM = NEAR_PLAN_M, current, after, limit, whole } = wanted;
+  const { id, near, radiusM = NEAR_PLAN_M, current, after, limit, whole } = filter;
   const isCurrent = db.raw("plan_is_current(status, valid_from, valid_to, ?)", instantAt(clock()));
-  const spot = db.raw("st_point(?, ?, 4326)::geography", near ?? [0, 0]);
+  const point = db.raw("st_point(?, ?, 4326)::geography", near ?? [0, 0]);
   const distance = db.raw(
-    "round(least(st_distance(location::geography, :spot), st_distance(footprint::geography, :spot)))",
-    { spot },
+    "round(least(st_distance(location::geography, :point), st_distance(footprint::geography, :point)))",
+    { point },
   );
   const query = selectPlans(db)
     .select<Omit<Plan, "items">[]>(
@@ -85,13 +85,13 @@ export async function readPlans(
     .limit(limit);
   if (!isPlanner(who)) query.whereRaw("?", isCurrent);
   if (current !== undefined) query.whereRaw("? = ?", [isCurrent, current]);
-  query.whereRaw((await regionFilter(db, wanted.region))("plans.location"));
+  query.whereRaw((await regionFilter(db, filter.region))("plans.location"));
   if (id) query.where({ id });
   if (after) query.whereRaw("id > ?::bigint", after);
   if (near)
     query.whereRaw(
-      "(st_dwithin(location::geography, :spot, :radiusM) or st_dwithin(footprint::geography, :spot, :radiusM))",
-      { spot, radiusM },
+      "(st_dwithin(location::geography, :point, :radiusM) or st_dwithin(footprint::geography, :point, :radiusM))",
+      { point, radiusM },
     );
 
   const plans = new Map(
@@ -111,7 +111,7 @@ export async function readPlans(
 
 const BUILDING_WITHIN_M = 100;
 
-/** Nearest in degrees is not quite nearest in metres, so a few are compared. */
+/** The index orders by distance in degrees, which differs a little from metres, so the nearest 20 are compared. */
 export async function nearestBuilding(db: Db, [lon, lat]: LonLat): Promise<ResponseOf<"getNearestBuilding">> {
   const [building = null] = await rowsOf<NonNullable<ResponseOf<"getNearestBuilding">["building"]>>(
     db,

@@ -9,12 +9,12 @@ import { selectEntries } from "../../platform/journal/entries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField, found, Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { addPlan, editPlan, lookAtSecret, removePlan } from "./commands.ts";
+import { addPlan, editPlan, readPrivateInfo, removePlan } from "./commands.ts";
 import { allPlans, vocabularyOf } from "./files.ts";
 import { addItem, checkItem, generateTerrain, removeItem, replaceItem } from "./items.ts";
-import { getItem, getRecord, nearestBuilding, readPlans, selectPlans } from "./queries.ts";
+import { getItem, getPlanRecord, nearestBuilding, readPlans, selectPlans } from "./queries.ts";
 
-const LOOKS_LISTED = 100;
+const MAX_AUDIT_ENTRIES = 100;
 
 export function planRoutes(services: Services<"db" | "clock" | "config" | "write">) {
   const { db, config } = services;
@@ -34,7 +34,7 @@ export function planRoutes(services: Services<"db" | "clock" | "config" | "write
     getPlan: ({ params }, { who }) => show(params.id, who),
 
     async exportPlans({ query: { id, crs } }, { response }) {
-      if (id) await getRecord(db, id);
+      if (id) await getPlanRecord(db, id);
       const outside =
         crs === "rd" &&
         (await selectPlans(db).where(id ? { id } : {})).find(({ location }) => !rdOf(location.coordinates));
@@ -43,13 +43,13 @@ export function planRoutes(services: Services<"db" | "clock" | "config" | "write
       await pipeline(texts, response.attachment(`${id ? `plan-${id}` : "plans"}-${crs}.geojson`));
     },
 
-    // Without the request's Idempotency-Key, with which a second look would go unrecorded.
+    // This write ignores the request's Idempotency-Key, because a repeated read would otherwise not be audited.
     async getPrivateInfo({ params: { id } }, { who }) {
       await show(id, who);
       if (who.role === "field" && !(await isAtOwnIncident(id, who))) throw new Refusal("not-your-plan");
       let privateInfo: unknown = null;
       await services.write({ userId: who.userId }, async (tx) => {
-        privateInfo = await lookAtSecret(tx, id);
+        privateInfo = await readPrivateInfo(tx, id);
         return id;
       });
       return { privateInfo };
@@ -59,7 +59,7 @@ export function planRoutes(services: Services<"db" | "clock" | "config" | "write
       const entries = await selectEntries(db)
         .where({ entity: "secret", entityId: id })
         .orderBy("seq", "desc")
-        .limit(LOOKS_LISTED);
+        .limit(MAX_AUDIT_ENTRIES);
       const items = entries.map(({ seq, actor, recordedAt, event }) => ({
         seq,
         actor,
@@ -73,7 +73,7 @@ export function planRoutes(services: Services<"db" | "clock" | "config" | "write
       show(await create((tx) => addPlan(tx, body, config.timeZone)), who),
 
     async editPlan({ params: { id }, body }, { who, write }) {
-      await write(async (tx) => editPlan(tx, await getRecord(tx.db, id), body, config.timeZone));
+      await write(async (tx) => editPlan(tx, await getPlanRecord(tx.db, id), body, config.timeZone));
       return show(id, who);
     },
 
