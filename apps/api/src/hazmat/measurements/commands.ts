@@ -10,7 +10,7 @@ import { chooseValue, selectValues } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { chooseSubstance } from "../substances/queries.ts";
 
-const UNANSWERED = {
+const NO_RESULTS = {
   cancelledAt: null,
   completedAt: null,
   measuredLocation: null,
@@ -44,21 +44,21 @@ export async function setTask(tx: Tx, id: Id, request: BodyOf<"setMeasurementTas
     unNumber,
     instruction: request.instruction || null,
   };
-  const made = await tx.create(
+  const measurement = await tx.create(
     "measurement",
     "measurement.set",
-    { ...task, ...UNANSWERED, author: (await tx.author()).author, setAt: at },
+    { ...task, ...NO_RESULTS, author: (await tx.author()).author, setAt: at },
     at,
   );
   if (incident.closedAt) await withdrawTasks(tx, { incidentId: incident.id }, incident.closedAt);
-  return made;
+  return measurement;
 }
 
-/** Results are taken also for a task that was withdrawn meanwhile: the team had measured, and perhaps found something. */
+/** Results are accepted even if the task was cancelled meanwhile, because the team may have found something. */
 export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeasurement">): Promise<void> {
   const task = await tx.get("measurement", id);
   if (task.completedAt) throw new Refusal("task-completed");
-  // A phone's clock may run a little behind.
+  // The time is never before the task was set, since a phone's clock may run a little behind.
   const completedAt = latest((await incidentAndTimeOf(tx, task.incidentId, request.observedAt)).at, task.setAt);
   const { results, omissions, tubeCode = null, pumpStrokes = null, observations = null } = request;
   const quantities = await selectValues(tx.db, "quantities");
@@ -79,8 +79,8 @@ export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeas
     const limit = (code === GAS_TUBE ? substance?.alarmPpm : null) ?? alarmLevel;
     return limit !== null && (results[code] ?? 0) > limit ? code : [];
   });
-  const measuredLocation = request.location ?? (await whereWas(tx, task, completedAt));
-  const answered = {
+  const measuredLocation = request.location ?? (await teamLocationAt(tx, task, completedAt));
+  const outcome = {
     completedAt,
     measuredLocation,
     results,
@@ -91,10 +91,10 @@ export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeas
     level,
     alarms,
   };
-  await tx.change("measurement", "measurement.completed", id, answered, completedAt);
+  await tx.change("measurement", "measurement.completed", id, outcome, completedAt);
 }
 
-async function whereWas(tx: Tx, task: Measurement, at: Instant): Promise<Measurement["location"]> {
+async function teamLocationAt(tx: Tx, task: Measurement, at: Instant): Promise<Measurement["location"]> {
   const { formedAt } = await tx.get("team", task.teamId);
   const { position } = await getTeam(tx.db, task.teamId, Date.parse(at), momentOf({ at: latest(at, formedAt) }));
   return position && !position.stale ? location.parse(position.location) : task.location;

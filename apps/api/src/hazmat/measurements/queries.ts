@@ -6,7 +6,7 @@ import { chooseSubstance } from "../substances/queries.ts";
 import { openTasks } from "./commands.ts";
 
 /** The open tasks of one team or of all, each with the route from where its team is now. */
-export async function routedTasks(services: RoadServices, teamId?: Id): Promise<FieldView["measurements"]> {
+export async function openTasksWithRoutes(services: RoadServices, teamId?: Id): Promise<FieldView["measurements"]> {
   const { db, clock } = services;
   const tasks = await openTasks(db).where(teamId ? { teamId } : {});
   if (tasks.length === 0) return [];
@@ -14,9 +14,9 @@ export async function routedTasks(services: RoadServices, teamId?: Id): Promise<
   const routed: FieldView["measurements"] = [];
   for (const task of tasks) {
     const [position] = await currentPositions(db, clock(), [task.teamId]);
-    const [found] = drive(roads, [position?.location], task.location.coordinates);
-    const { seconds, metres } = costOf(found);
-    const geometry = found ? { type: "LineString" as const, coordinates: found.path() } : null;
+    const [taskDrive] = drive(roads, [position?.location], task.location.coordinates);
+    const { seconds, metres } = costOf(taskDrive);
+    const geometry = taskDrive ? { type: "LineString" as const, coordinates: taskDrive.path() } : null;
     routed.push({
       ...task,
       route: { seconds, metres, geometry },

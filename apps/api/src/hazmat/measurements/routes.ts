@@ -8,7 +8,7 @@ import type { Services } from "../../platform/services.ts";
 import { acknowledgeAlarm, cancelTask, completeTask, discardResults, setTask } from "./commands.ts";
 
 export function measurementRoutes({ db }: Services<"db">) {
-  async function after(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+  async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     refuseOtherTeams(who, (await getEntity(db, "measurement", id)).teamId);
     await write(command);
     return showEntity(db, "measurement", id, who);
@@ -17,11 +17,13 @@ export function measurementRoutes({ db }: Services<"db">) {
   return {
     setMeasurementTask: async ({ params, body }, { who, create }) =>
       showEntity(db, "measurement", await create((tx) => setTask(tx, params.id, body)), who),
-    completeMeasurement: ({ params: { id }, body }, context) => after(id, context, (tx) => completeTask(tx, id, body)),
+    completeMeasurement: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, (tx) => completeTask(tx, id, body)),
     cancelMeasurement: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => cancelTask(tx, id, body.observedAt)),
+      writeAndShow(id, context, (tx) => cancelTask(tx, id, body.observedAt)),
     discardMeasurement: ({ params: { id }, body }, context) =>
-      after(id, context, (tx) => discardResults(tx, id, body.discarded)),
-    acknowledgeMeasurement: ({ params: { id } }, context) => after(id, context, (tx) => acknowledgeAlarm(tx, id)),
+      writeAndShow(id, context, (tx) => discardResults(tx, id, body.discarded)),
+    acknowledgeMeasurement: ({ params: { id } }, context) =>
+      writeAndShow(id, context, (tx) => acknowledgeAlarm(tx, id)),
   } satisfies Partial<Handlers>;
 }

@@ -40,19 +40,27 @@ export async function setTemplate(tx: Tx, id: Id, request: BodyOf<"setTemplate">
   );
 }
 
-/** The version of a plume that held at an instant. */
+/** Returns the version of a plume that was in force at an instant. */
 async function versionAt(tx: Tx, incidentId: Id, label: string, at: Instant): Promise<Plume | undefined> {
   const version = stepAt(withoutSuperseded(await partsOf(tx.db, "plume", incidentId).where({ label })), Date.parse(at));
   return version?.basis === "ended" ? undefined : version;
 }
 
 export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume">): Promise<Plume> {
-  const { observedAt, unNumber, label: named, releasedAt: since, predictionSeconds, fitted, ...release } = request;
+  const {
+    observedAt,
+    unNumber,
+    label: requestedLabel,
+    releasedAt: requestedReleasedAt,
+    predictionSeconds,
+    fitted,
+    ...release
+  } = request;
   const { incident, at } = await incidentAndTimeOf(tx, id, observedAt);
   const substance = await chooseSubstance(tx.db, unNumber);
-  const label = named ?? substance.labelEn;
-  const releasedAt = since
-    ? tx.happenedAt(since, "releasedAt")
+  const label = requestedLabel ?? substance.labelEn;
+  const releasedAt = requestedReleasedAt
+    ? tx.happenedAt(requestedReleasedAt, "releasedAt")
     : ((await versionAt(tx, incident.id, label, at))?.releasedAt ?? incident.startedAt);
   const predictedMs = Date.parse(at) + predictionSeconds * 1000;
   const modelled = modelPlume(release, substance, (predictedMs - Date.parse(releasedAt)) / 1000);
@@ -72,13 +80,16 @@ export async function drawPlume(
   geometry: Outline,
 ): Promise<Plume> {
   const { incident, at } = await incidentAndTimeOf(tx, id, observedAt);
-  const before = await versionAt(tx, incident.id, label, at);
-  const { substance = null, release = null, releasedAt = incident.startedAt, contours = [] } = before ?? {};
+  const previous = await versionAt(tx, incident.id, label, at);
+  const { substance = null, release = null, releasedAt = incident.startedAt, contours = [] } = previous ?? {};
   const drawn = { level, ppm: substance?.thresholdsPpm[level - 1] ?? null, reachM: null, geometry };
-  const all = [...contours.filter((contour) => contour.level !== level), drawn].sort((a, b) => a.level - b.level);
-  // The outlook belongs to the widest contour, and the caveats to those that the model made.
-  const { shiftOutline = null, prediction = null, predictedFor = at } = (all[0] !== drawn && before) || {};
-  const caveats = before && all.some(({ reachM }) => reachM !== null) ? before.caveats : [];
+  const allContours = [...contours.filter((contour) => contour.level !== level), drawn].sort(
+    (a, b) => a.level - b.level,
+  );
+  // The wind-shift outline and the prediction derive from the widest contour, so redrawing that one drops them. The
+  // caveats stay as long as any modelled contour does.
+  const { shiftOutline = null, prediction = null, predictedFor = at } = (allContours[0] !== drawn && previous) || {};
+  const caveats = previous && allContours.some(({ reachM }) => reachM !== null) ? previous.caveats : [];
   const version = {
     label,
     substance,
@@ -88,7 +99,7 @@ export async function drawPlume(
     prediction,
     predictedFor,
     caveats,
-    contours: all,
+    contours: allContours,
   };
   return tx.create("plume", "plume.made", { ...(await sampleOf(tx, incident, at)), ...version, basis: "hand" }, at);
 }

@@ -5,7 +5,10 @@ import { partsOf } from "../../platform/journal/queries.ts";
 const MAX_KEPT_LABEL_LENGTH = 180;
 
 export const plumeRules: RulesFor<"plume"> = {
-  /** Two plumes with one label get different labels, or the newer would put the other out of force. */
+  /**
+   * A moved plume is relabelled if the survivor has one of that label, since the newer would otherwise replace the
+   * other.
+   */
   async onMerge(merge) {
     const { tx, from, to } = merge;
     const taken = new Set((await partsOf(tx.db, "plume", to.id)).map(({ label }) => label));

@@ -21,7 +21,7 @@ import { incidentsAt, momentOf } from "../../platform/journal/history.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import { routedTasks } from "../measurements/queries.ts";
+import { openTasksWithRoutes } from "../measurements/queries.ts";
 
 export function releaseOf({ release }: Plume): Release {
   if (!release || release.windMPerS === 0) throw new Refusal("no-model");
@@ -39,23 +39,23 @@ export async function fitOf(db: Db, plume: Plume, knownAt?: Instant): Promise<Re
   return advice;
 }
 
-/** The plumes of all open incidents. A team can drive through one that it has nothing to do with. */
+/** Returns the plumes of all open incidents, because a team can drive through the plume of another incident. */
 export const plumesInForce = async (db: Db): Promise<Plume[]> =>
   currentPlumes(
     await selectEntities(db, "plume").whereIn("incidentId", db("incidents").where({ state: "open" }).select("id")),
   );
 
 const passesThrough = (zone: Zone, line: LonLat[]) =>
-  line.some((spot, index) => zone.contains(spot) || zone.crossings(line[index - 1] ?? spot, spot).length > 0);
+  line.some((point, index) => zone.contains(point) || zone.crossings(line[index - 1] ?? point, point).length > 0);
 
 export async function listExposures(services: RoadServices): Promise<Exposure[]> {
   const plumes = await plumesInForce(services.db);
   if (plumes.length === 0) return [];
   const teams = await locateTeams(services.db, services.clock());
-  return exposuresOf(plumes, teams, await listApproaches(services), await routedTasks(services));
+  return exposuresOf(plumes, teams, await listApproaches(services), await openTasksWithRoutes(services));
 }
 
-/** For each team and plume, the worst of what it stands in, and anything worse that its route leads through. */
+/** Lists for each team and plume the highest level at the team's position, and any higher level along its route. */
 export function exposuresOf(
   plumes: Plume[],
   teams: LocatedTeam[],
@@ -66,17 +66,18 @@ export function exposuresOf(
 
   return plumes.flatMap(({ incidentId, label, contours }) => {
     const zones = contours.map(({ level, geometry }) => ({ level, zone: polygonZone(ringsOf(geometry)) }));
-    const worst = (holds: (zone: Zone) => boolean) => zones.findLast(({ zone }) => holds(zone))?.level ?? 0;
+    const highestLevel = (isExposed: (zone: Zone) => boolean) =>
+      zones.findLast(({ zone }) => isExposed(zone))?.level ?? 0;
     return teams.flatMap(({ id, callSign, position }): Exposure[] => {
       const lines = routes.flatMap((route) =>
         route.teamId === id && route.geometry ? [route.geometry.coordinates] : [],
       );
-      const stands = position ? worst((zone) => zone.contains(position.location.coordinates)) : 0;
-      const routed = worst((zone) => lines.some((line) => passesThrough(zone, line)));
-      const about = { teamId: id, callSign, incidentId, label };
+      const levelAtPosition = position ? highestLevel((zone) => zone.contains(position.location.coordinates)) : 0;
+      const levelOnRoute = highestLevel((zone) => lines.some((line) => passesThrough(zone, line)));
+      const exposure = { teamId: id, callSign, incidentId, label };
       return [
-        ...(stands > 0 ? [{ ...about, how: "stands" as const, level: stands }] : []),
-        ...(routed > stands ? [{ ...about, how: "routed" as const, level: routed }] : []),
+        ...(levelAtPosition > 0 ? [{ ...exposure, how: "stands" as const, level: levelAtPosition }] : []),
+        ...(levelOnRoute > levelAtPosition ? [{ ...exposure, how: "routed" as const, level: levelOnRoute }] : []),
       ];
     });
   });

@@ -16,7 +16,7 @@ const STORE = `
   on conflict (un_number) do update
     set other_names = excluded.other_names, gevi_code = coalesce(substances.gevi_code, excluded.gevi_code)`;
 
-/** A substance that is there already keeps its labels, codes and thresholds, and can be found by the table's names too. */
+/** An existing substance keeps its labels, codes and thresholds, and gains the file's names as search terms. */
 export async function importSubstances(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const substances = await readSubstances(await job.file(MAX_SUBSTANCE_FILE_BYTES), job.readContext);

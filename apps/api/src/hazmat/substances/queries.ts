@@ -14,8 +14,8 @@ export async function chooseSubstance(db: Db, unNumber: string): Promise<Substan
 
 const MAX_WORDS = 8;
 
-export function searchSubstances(db: Db, typed: string, limit: number): Promise<Substance[]> {
-  const words = typed
+export function searchSubstances(db: Db, searchText: string, limit: number): Promise<Substance[]> {
+  const words = searchText
     .toLowerCase()
     .replace(/^un ?(?=\d)/, "")
     .split(/\s+/)

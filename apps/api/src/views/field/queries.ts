@@ -13,7 +13,7 @@ import { getIncident } from "../../dispatch/incidents/queries.ts";
 import { recentSignal } from "../../dispatch/signals/queries.ts";
 import { nearestPlaces, nearestWater } from "../../geo/places/queries.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
-import { routedTasks } from "../../hazmat/measurements/queries.ts";
+import { openTasksWithRoutes } from "../../hazmat/measurements/queries.ts";
 import { exposuresOf, plumesInForce } from "../../hazmat/plumes/queries.ts";
 import { getTeam } from "../../organisation/teams/queries.ts";
 import { readPlans } from "../../planning/plans/queries.ts";
@@ -23,7 +23,7 @@ import { getEntity } from "../../platform/journal/tables.ts";
 import { Refusal } from "../../platform/refusal.ts";
 
 const RISK_RADIUS_M = 250;
-const PLANS_KEPT = 5;
+const MAX_PLANS = 5;
 
 export async function getFieldView(services: RoadServices, who: Principal): Promise<FieldView> {
   if (!who.teamId) throw new Refusal("no-team");
@@ -33,7 +33,7 @@ export async function getFieldView(services: RoadServices, who: Principal): Prom
   const linkedTo = job ? null : await linkedIncident(db, team.id, who);
   const incidentId = (job?.incident ?? linkedTo)?.id;
   const drawings = incidentId ? await drawingsInForce(db, instantAt(clock())).where({ incidentId }) : [];
-  const measurements = await routedTasks(services, team.id);
+  const measurements = await openTasksWithRoutes(services, team.id);
   const plumes = await plumesInForce(db);
   return {
     team,
@@ -60,7 +60,7 @@ async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<Field
 async function getJob(services: RoadServices, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {
   const { db } = services;
   const { incidentId } = await getEntity(db, "assignment", assignmentId);
-  // The team may have been assigned since the request was let in.
+  // The team may have been assigned after the request was authenticated, so `who.incidentId` can be out of date.
   const incident = await getIncident(db, incidentId, { ...who, incidentId });
   const scene = incident.location.coordinates;
   const riskObjects = await nearestPlaces(db, scene).where("type", "risk-object");
@@ -77,7 +77,7 @@ async function getJob(services: RoadServices, team: LocatedTeam, assignmentId: I
     riskObjects: riskObjects
       .filter(({ metres }) => metres <= RISK_RADIUS_M)
       .map(({ id, name, metres }) => ({ id, name, metres })),
-    plans: await readPlans(services, who, { near: scene, current: true, limit: PLANS_KEPT, whole: true }),
+    plans: await readPlans(services, who, { near: scene, current: true, limit: MAX_PLANS, whole: true }),
     water: await nearestWater(db, scene),
     hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
   };
