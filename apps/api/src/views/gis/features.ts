@@ -6,12 +6,12 @@ import { badField } from "../../platform/refusal.ts";
 import { LAYERS } from "./layers.ts";
 
 type Cell = GisFeature["properties"][string];
-type Wish = InputOf<"listFeatures">["query"];
+type FeatureQuery = InputOf<"listFeatures">["query"];
 
-/** A fix has no number, so its id is made of the key of its table. */
+/** A fix has no id column, so its feature id is made of its team and its time. */
 const keyColumnsOf = (name: CollectionName) => (name === "team_tracking" ? ["teamId", "observedAt"] : ["id"]);
 
-/** Compares a row's key with that of an id, in a way that an index can serve. Gives nothing for what is no id. */
+/** Builds an indexable comparison of a row's key with a feature id. Returns undefined for a malformed id. */
 function compareKey(db: Db, name: CollectionName, operator: "=" | ">", id: string): Knex.Raw | undefined {
   if (name !== "team_tracking") return /^\d{1,15}$/.test(id) ? db.raw(`id ${operator} ?::bigint`, id) : undefined;
   const [, teamId, ms] = /^(\d{1,9})-(\d{1,13})$/.exec(id) ?? [];
@@ -21,15 +21,18 @@ function compareKey(db: Db, name: CollectionName, operator: "=" | ">", id: strin
     : undefined;
 }
 
-function touching(db: Db, [west, south, east, north]: Box): Knex.Raw {
+function intersectsBox(db: Db, [west, south, east, north]: Box): Knex.Raw {
   if (west > east)
-    return db.raw("(? or ?)", [touching(db, [west, south, 180, north]), touching(db, [-180, south, east, north])]);
-  // An envelope without an area is an invalid polygon, where this gives a line or a point.
+    return db.raw("(? or ?)", [
+      intersectsBox(db, [west, south, 180, north]),
+      intersectsBox(db, [-180, south, east, north]),
+    ]);
+  // An envelope without an area is an invalid polygon. The convex hull of its corners is a valid line or point.
   const shape = db.raw("st_convexhull(st_points(st_makeenvelope(?, ?, ?, ?, 4326)))", [west, south, east, north]);
   return db.raw("st_intersects(geometry, ?)", [shape]);
 }
 
-async function read(query: Knex.QueryBuilder): Promise<GisFeature[]> {
+async function readFeatures(query: Knex.QueryBuilder): Promise<GisFeature[]> {
   const rows: { id: GisFeature["id"]; geometry: unknown; shape: GisFeature["geometry"] }[] = await query;
   return rows.map(({ id, shape, geometry: _, ...columns }) => ({
     type: "Feature",
@@ -39,28 +42,28 @@ async function read(query: Knex.QueryBuilder): Promise<GisFeature[]> {
   }));
 }
 
-const select = (db: Db, name: CollectionName) =>
+const selectFeatures = (db: Db, name: CollectionName) =>
   db(`gis.${name}`).select("*", db.raw("st_asgeojson(st_forcepolygonccw(geometry))::json as shape"));
 
-/** Gives up to one more than the limit, to show that there is a next page. */
-export function listFeatures(db: Db, name: CollectionName, { limit, bbox, datetime, after }: Wish) {
-  const query = select(db, name)
+/** Returns up to one feature more than the limit, so that the caller can tell whether there is a next page. */
+export function listFeatures(db: Db, name: CollectionName, { limit, bbox, datetime, after }: FeatureQuery) {
+  const query = selectFeatures(db, name)
     .orderBy(keyColumnsOf(name))
     .limit(limit + 1);
   if (after !== undefined) {
-    const beyond = compareKey(db, name, ">", after);
-    if (!beyond) throw badField("after", "not-a-feature-id");
-    query.where(beyond);
+    const isAfter = compareKey(db, name, ">", after);
+    if (!isAfter) throw badField("after", "not-a-feature-id");
+    query.where(isAfter);
   }
-  if (bbox) query.where(touching(db, bbox));
+  if (bbox) query.where(intersectsBox(db, bbox));
   const [begins, ends] = LAYERS[name].period ?? [];
   const [from, to] = datetime ?? [];
   if (begins && to) query.whereRaw("(?? <= ? or ?? is null)", [begins, to, begins]);
   if (ends && from) query.whereRaw("(?? >= ? or ?? is null)", [ends, from, ends]);
-  return read(query);
+  return readFeatures(query);
 }
 
 export async function findFeature(db: Db, name: CollectionName, id: string): Promise<GisFeature | undefined> {
-  const same = compareKey(db, name, "=", id);
-  return same && (await read(select(db, name).where(same)))[0];
+  const hasId = compareKey(db, name, "=", id);
+  return hasId && (await readFeatures(selectFeatures(db, name).where(hasId)))[0];
 }

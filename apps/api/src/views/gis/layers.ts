@@ -1,23 +1,23 @@
 import type { CollectionName } from "@gripboard/contract";
 
-/** `period` names the columns between which a feature holds. An end that is null is open. */
+/** `period` names the columns with a feature's start and end time. A null in either leaves that end open. */
 type Layer = { title: string; period?: [from: string, to: string] };
 
-const SAMPLE: Layer["period"] = ["observedAt", "validTo"];
-const DRAWN: Layer["period"] = ["startedAt", "endedAt"];
+const SAMPLE_PERIOD: Layer["period"] = ["observedAt", "validTo"];
+const DRAWING_PERIOD: Layer["period"] = ["startedAt", "endedAt"];
 
-/** Each is the view of its name in the schema `gis`. */
+/** Each layer reads the database view of the same name in the schema `gis`. */
 export const LAYERS: Record<CollectionName, Layer> = {
   incidents: { title: "Incidents", period: ["startedAt", "closedAt"] },
   teams: { title: "Teams, where they are now", period: ["observedAt", "observedAt"] },
   team_tracking: { title: "Team tracking", period: ["observedAt", "observedAt"] },
-  incident_areas: { title: "Incident areas", period: SAMPLE },
-  plumes: { title: "Plume contours", period: SAMPLE },
-  counts: { title: "Counts", period: SAMPLE },
+  incident_areas: { title: "Incident areas", period: SAMPLE_PERIOD },
+  plumes: { title: "Plume contours", period: SAMPLE_PERIOD },
+  counts: { title: "Counts", period: SAMPLE_PERIOD },
   measurements: { title: "Measurements", period: ["setAt", "completedAt"] },
-  drawings_points: { title: "Drawings: points", period: DRAWN },
-  drawings_lines: { title: "Drawings: lines", period: DRAWN },
-  drawings_areas: { title: "Drawings: areas", period: DRAWN },
+  drawings_points: { title: "Drawings: points", period: DRAWING_PERIOD },
+  drawings_lines: { title: "Drawings: lines", period: DRAWING_PERIOD },
+  drawings_areas: { title: "Drawings: areas", period: DRAWING_PERIOD },
   places: { title: "Places" },
   plans: { title: "Current plans", period: ["validFrom", "validTo"] },
 };

@@ -1,20 +1,20 @@
 import type { Id, Instant, LonLat, MovingPolygon, MovingRegion } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
-type Shown = { observedAt: Instant; validTo: Instant; polygons: LonLat[][][] };
+type RegionSample = { observedAt: Instant; validTo: Instant; polygons: LonLat[][][] };
 
 /** A moving polygon has one part and no gaps, so each further part, and each return after a gap, is a prism of its own. */
-function prismsOf(samples: Shown[]): MovingPolygon[] {
+function prismsOf(samples: RegionSample[]): MovingPolygon[] {
   const prisms: MovingPolygon[] = [];
-  const running: MovingPolygon[] = [];
+  const latestPrisms: MovingPolygon[] = [];
   for (const { observedAt, validTo, polygons } of samples) {
     for (const [part, rings] of polygons.entries()) {
-      let prism = running[part];
+      let prism = latestPrisms[part];
       if (prism?.datetimes.at(-1) === observedAt) {
         prism.coordinates.splice(-1, 1, rings);
       } else {
         prism = { type: "MovingPolygon", interpolation: "Step", datetimes: [observedAt], coordinates: [rings] };
-        running[part] = prism;
+        latestPrisms[part] = prism;
         prisms.push(prism);
       }
       prism.datetimes.push(validTo);
@@ -24,9 +24,9 @@ function prismsOf(samples: Shown[]): MovingPolygon[] {
   return prisms;
 }
 
-/** One for each kind of area, and each level of each plume. What still holds is given up to `now`. */
+/** Returns a moving region for each kind of area and each level of each plume. Those still in force end at `now`. */
 export async function movingRegionsOf(db: Db, incidentId: Id, now: Instant): Promise<MovingRegion[]> {
-  const rows = await rowsOf<Shown & { kind: string; label: string | null; level: number | null }>(
+  const rows = await rowsOf<RegionSample & { kind: string; label: string | null; level: number | null }>(
     db,
     `select kind, label, level, observed_at, coalesce(valid_to, :now) as valid_to,
             st_asgeojson(st_forcepolygonccw(geometry))::json -> 'coordinates' as polygons

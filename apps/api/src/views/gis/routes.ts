@@ -19,7 +19,7 @@ import { movingRegionsOf } from "./moving-regions.ts";
 
 const CONFORMANCE = "http://www.opengis.net/spec/ogcapi-features-1/1.0/conf";
 
-const known = (name: string) => found(collectionName.safeParse(name).data, "collection");
+const parseCollection = (name: string) => found(collectionName.safeParse(name).data, "collection");
 
 export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "clock" | "config" | "exercise">) {
   const link = (request: Request, rel: string, path: string, type = "application/json") => ({
@@ -27,11 +27,11 @@ export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "cloc
     type,
     href: new URL(path, publicUrlOf(config, request)).href,
   });
-  const marked = (title: string) => (exercise ? `EXERCISE: ${title}` : title);
+  const withExercisePrefix = (title: string) => (exercise ? `EXERCISE: ${title}` : title);
 
   const describe = (request: Request, id: CollectionName) => ({
     id,
-    title: marked(LAYERS[id].title),
+    title: withExercisePrefix(LAYERS[id].title),
     itemType: "feature" as const,
     links: [
       link(request, "self", `/ogc/collections/${id}`),
@@ -41,7 +41,7 @@ export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "cloc
 
   return {
     getOgcLanding: async (_, { request }) => ({
-      title: marked("Gripboard"),
+      title: withExercisePrefix("Gripboard"),
       links: [
         link(request, "self", "/ogc"),
         link(request, "service-desc", "/ogc/api", OPENAPI_3_0),
@@ -60,10 +60,10 @@ export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "cloc
       links: [link(request, "self", "/ogc/collections")],
     }),
 
-    getCollection: async ({ params }, { request }) => describe(request, known(params.collection)),
+    getCollection: async ({ params }, { request }) => describe(request, parseCollection(params.collection)),
 
     async listFeatures({ params, query }, { request }) {
-      const fetched = await listFeatures(db, known(params.collection), query);
+      const fetched = await listFeatures(db, parseCollection(params.collection), query);
       const features = fetched.slice(0, query.limit);
       const self = link(request, "self", request.originalUrl, GEOJSON);
       const next = new URL(self.href);
@@ -78,7 +78,7 @@ export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "cloc
     },
 
     async getFeature({ params: { collection, id } }, { request }) {
-      const feature = found(await findFeature(db, known(collection), id), "feature");
+      const feature = found(await findFeature(db, parseCollection(collection), id), "feature");
       const self = link(request, "self", request.path, GEOJSON);
       return { ...feature, links: [self, link(request, "collection", `/ogc/collections/${collection}`)] };
     },

@@ -3,11 +3,11 @@ import type { Zone } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { badField } from "../../platform/refusal.ts";
 
-const MAX_GIVEN = 5000;
-const MAX_READ = 200_000;
+const MAX_RETURNED = 5000;
+const MAX_CANDIDATES = 200_000;
 
 /** An incident counts from its start to its closing. An imported call has no end, and counts when it came in. */
-export async function events(db: Db, zone: Zone, from: Instant, to: Instant): Promise<ResponseOf<"askEvents">> {
+export async function findIncidents(db: Db, zone: Zone, from: Instant, to: Instant): Promise<ResponseOf<"askEvents">> {
   const [west, south, east, north] = zone.bounds;
   const inBounds = "location && st_makeenvelope(:west, :south, :east, :north, 4326)";
   const candidates = await rowsOf<FoundIncident>(
@@ -19,10 +19,10 @@ export async function events(db: Db, zone: Zone, from: Instant, to: Instant): Pr
      union all
      select id, true, type, null, null, district, st_asgeojson(location)::json, received_at, null, 0
      from past_calls where ${inBounds} and received_at between :from and :to
-     order by started_at, id limit ${MAX_READ + 1}`,
+     order by started_at, id limit ${MAX_CANDIDATES + 1}`,
     { west, south, east, north, from, to },
   );
-  if (candidates.length > MAX_READ) throw badField("from", "too-many-incidents", { limit: MAX_READ });
+  if (candidates.length > MAX_CANDIDATES) throw badField("from", "too-many-incidents", { limit: MAX_CANDIDATES });
   const inside = candidates.filter(({ location }) => zone.contains(location.coordinates));
-  return { items: inside.slice(0, MAX_GIVEN), total: inside.length };
+  return { items: inside.slice(0, MAX_RETURNED), total: inside.length };
 }

@@ -10,27 +10,27 @@ export type KnownPeriod = { from: Instant; to: Instant; knownAt?: Instant };
 
 export const periodOf = ({ from, to }: KnownPeriod): Period => ({ fromMs: Date.parse(from), toMs: Date.parse(to) });
 
-/** Over five hours of 500 teams that report every five seconds. */
+/** This allows for over five hours of 500 teams that report every five seconds. */
 const MAX_FIXES_PER_QUESTION = 2_000_000;
 
-const KNOWN = "team_id = teams.id and recorded_at <= :knownAt::text::timestamptz";
+const KNOWN_FIXES_SQL = "team_id = teams.id and recorded_at <= :knownAt::text::timestamptz";
 
-/** A team's way through a period starts at the fix before it. */
-const START = `coalesce((select max(observed_at) from positions where ${KNOWN} and observed_at <= :from), :from)`;
+/** A team's track through a period starts at the last fix before that period. */
+const START_TIME_SQL = `coalesce((select max(observed_at) from positions where ${KNOWN_FIXES_SQL} and observed_at <= :from), :from)`;
 
-const SLOT_BEFORE =
+const PREVIOUS_SLOT_SQL =
   "coalesce((select max(slot) from position_boxes where team_id = teams.id and slot < position_slot(:from)), 0)";
 
-/** A box that each team kept within, which says whose fixes are worth reading. */
-export async function extentsDuring(db: Db, stretch: KnownPeriod) {
-  const { from, to, knownAt = "infinity" } = stretch;
+/** Returns each team's bounding box during a period, so that the fixes of distant teams needn't be read. */
+export async function extentsDuring(db: Db, period: KnownPeriod) {
+  const { from, to, knownAt = "infinity" } = period;
   const rows = await rowsOf<{ teamId: Id; west: number; south: number; east: number; north: number }>(
     db,
-    // A fix that is more than one slot later comes after a silence, in which the team isn't taken to move.
+    // One slot past the period is enough: a later fix follows a gap, during which the team is assumed not to move.
     // Without `knownAt`, the fix before the period is no earlier than the last box before it, which is cheaper to find.
     `select teams.id as team_id, box.* from teams, lateral (
        select min(west) as west, min(south) as south, max(east) as east, max(north) as north from position_boxes
-       where team_id = teams.id and slot between ${stretch.knownAt ? `(select position_slot(${START}))` : SLOT_BEFORE} and position_slot(:to) + 1
+       where team_id = teams.id and slot between ${period.knownAt ? `(select position_slot(${START_TIME_SQL}))` : PREVIOUS_SLOT_SQL} and position_slot(:to) + 1
      ) box
      where west is not null and (disbanded_at is null or disbanded_at > :from) order by teams.id`,
     { from, to, knownAt },
@@ -42,15 +42,15 @@ export async function extentsDuring(db: Db, stretch: KnownPeriod) {
 }
 
 /** How one team moved through a period, up to its disbanding. */
-export async function movesDuring(db: Db, teamId: Id, stretch: KnownPeriod): Promise<Move[]> {
-  const { from, to, knownAt = "infinity" } = stretch;
+export async function movesDuring(db: Db, teamId: Id, period: KnownPeriod): Promise<Move[]> {
+  const { from, to, knownAt = "infinity" } = period;
   const [team] = await preparedRowsOf<{ packed: Uint8Array | null; disbandedAt: Instant | null }>(
     db,
     `select disbanded_at, (
        select string_agg(${PACKED_SAMPLE}, '' order by observed_at) from (
          select observed_at, location from positions
-         where ${KNOWN} and observed_at between ${START}
-           and coalesce((select min(observed_at) from positions where ${KNOWN} and observed_at > :to), :to)
+         where ${KNOWN_FIXES_SQL} and observed_at between ${START_TIME_SQL}
+           and coalesce((select min(observed_at) from positions where ${KNOWN_FIXES_SQL} and observed_at > :to), :to)
          order by observed_at limit ${MAX_FIXES + 1}
        ) fixes
      ) as packed from teams where id = :teamId`,
@@ -58,16 +58,16 @@ export async function movesDuring(db: Db, teamId: Id, stretch: KnownPeriod): Pro
   );
   const samples = team?.packed ? unpackSamples(team.packed) : [];
   if (samples.length > MAX_FIXES) throw badField("from", "too-many-team-fixes", { limit: MAX_FIXES });
-  const { fromMs, toMs } = periodOf(stretch);
+  const { fromMs, toMs } = periodOf(period);
   const endMs = Math.min(toMs, Date.parse(team?.disbandedAt ?? instantAt(toMs)));
   return endMs < fromMs ? [] : movesOf(samples, { fromMs, toMs: endMs });
 }
 
-/** For a question about many teams. */
-export function movesReader(db: Db, stretch: KnownPeriod): (teamId: Id) => Promise<Move[]> {
+/** Returns a function that reads a team's moves, and refuses the question once all teams together have too many. */
+export function movesReader(db: Db, period: KnownPeriod): (teamId: Id) => Promise<Move[]> {
   let count = 0;
   return async (teamId) => {
-    const moves = await movesDuring(db, teamId, stretch);
+    const moves = await movesDuring(db, teamId, period);
     count += moves.length;
     if (count <= MAX_FIXES_PER_QUESTION) return moves;
     throw badField("from", "too-many-answer-fixes", { limit: MAX_FIXES_PER_QUESTION });

@@ -24,15 +24,15 @@ import { momentOf } from "../../platform/journal/history.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField } from "../../platform/refusal.ts";
 import { extentsDuring, type KnownPeriod, movesReader, periodOf } from "./history.ts";
-import { type Selection, teamsWith, withTeamsAfter } from "./teams.ts";
+import { type Selection, teamsOfPositions, withTeamsAtEnd } from "./teams.ts";
 
-const unplaced = () => badField("near.teamId", "position-unknown");
+const positionUnknown = () => badField("near.teamId", "position-unknown");
 
-async function spotOf(db: Db, near: Exclude<NearTarget, { teamId: Id }>) {
+async function targetPointOf(db: Db, near: Exclude<NearTarget, { teamId: Id }>) {
   return ("location" in near ? near : await getSurvivor(db, near.incidentId)).location.coordinates;
 }
 
-export function nearest(
+export function findNearestTeams(
   db: Db,
   near: NearTarget,
   k: number,
@@ -50,21 +50,23 @@ async function nearestAt(
   selection: Selection,
   nowMs: number,
 ): Promise<FoundTeam[]> {
-  const ownId = "teamId" in near ? near.teamId : undefined;
-  const spot =
+  const targetTeamId = "teamId" in near ? near.teamId : undefined;
+  const point =
     "teamId" in near
       ? (await getTeam(db, near.teamId, nowMs, momentOf(selection))).position?.location.coordinates
-      : await spotOf(db, near);
-  if (!spot) throw unplaced();
-  const metresTo = ({ location }: Position) => distanceM(spot, location.coordinates);
+      : await targetPointOf(db, near);
+  if (!point) throw positionUnknown();
+  const metresTo = ({ location }: Position) => distanceM(point, location.coordinates);
   const positions = (await positionsOf(db, nowMs, momentOf(selection)))
-    .flatMap((position) => (position.teamId === ownId ? [] : { position, metres: metresTo(position) }))
+    .flatMap((position) => (position.teamId === targetTeamId ? [] : { position, metres: metresTo(position) }))
     .sort((a, b) => a.metres - b.metres || a.position.teamId - b.position.teamId)
     .map(({ position }) => position);
-  // Some of the nearest may be busy or disbanded, so the circle widens until enough are left.
-  for (let tried = k; ; tried *= 4) {
-    const teams = new Map((await teamsWith(db, positions.slice(0, tried), selection)).map((team) => [team.id, team]));
-    if (teams.size < k && tried < positions.length) continue;
+  // Some of the nearest teams may be busy or disbanded, so more are read until `k` of them match.
+  for (let batchSize = k; ; batchSize *= 4) {
+    const teams = new Map(
+      (await teamsOfPositions(db, positions.slice(0, batchSize), selection)).map((team) => [team.id, team]),
+    );
+    if (teams.size < k && batchSize < positions.length) continue;
     return positions
       .flatMap((position) => {
         const team = teams.get(position.teamId);
@@ -74,36 +76,38 @@ async function nearestAt(
   }
 }
 
-/** No two spots of two boxes are nearer than this. It measures where their meridians are closest, so it errs low. */
-function leastMetres(a: Bounds, b: Bounds): number {
+/** Returns a lower bound for the distance between two boxes, by measuring longitude where the meridians are closest. */
+function minDistanceM(a: Bounds, b: Bounds): number {
   const isApart = (a[0] > b[2] || b[0] > a[2]) && a[2] - a[0] < 180 && b[2] - b[0] < 180;
-  const across = isApart ? Math.min(Math.abs(eastwardDeg(a[2], b[0])), Math.abs(eastwardDeg(b[2], a[0]))) : 0;
-  const up = Math.max(0, a[1] - b[3], b[1] - a[3]);
-  const poleward = Math.max(...[a[1], a[3], b[1], b[3]].map(Math.abs));
-  return Math.max(distanceM([0, 0], [0, up]), distanceM([0, poleward], [across, poleward]));
+  const lonGapDeg = isApart ? Math.min(Math.abs(eastwardDeg(a[2], b[0])), Math.abs(eastwardDeg(b[2], a[0]))) : 0;
+  const latGapDeg = Math.max(0, a[1] - b[3], b[1] - a[3]);
+  const maxLatDeg = Math.max(...[a[1], a[3], b[1], b[3]].map(Math.abs));
+  return Math.max(distanceM([0, 0], [0, latGapDeg]), distanceM([0, maxLatDeg], [lonGapDeg, maxLatDeg]));
 }
 
 async function nearestDuring(
   db: Db,
   near: NearTarget,
   k: number,
-  stretch: KnownPeriod,
+  period: KnownPeriod,
   nowMs: number,
 ): Promise<FoundTeam[]> {
-  const read = movesReader(db, stretch);
-  const standingAt = (spot: Move["from"]) => [{ ...periodOf(stretch), from: spot, to: spot, isGap: false }];
-  const ownId = "teamId" in near ? (await getEntity(db, "team", near.teamId)).id : undefined;
-  const target = "teamId" in near ? await read(near.teamId) : standingAt(await spotOf(db, near));
-  if (target.length === 0) throw unplaced();
+  const readMoves = movesReader(db, period);
+  const standingAt = (point: Move["from"]) => [{ ...periodOf(period), from: point, to: point, isGap: false }];
+  const targetTeamId = "teamId" in near ? (await getEntity(db, "team", near.teamId)).id : undefined;
+  const target = "teamId" in near ? await readMoves(near.teamId) : standingAt(await targetPointOf(db, near));
+  if (target.length === 0) throw positionUnknown();
 
-  const reach = boundsOf(target.flatMap(({ from, to }) => [from, to]));
-  const candidates = (await extentsDuring(db, stretch))
-    .flatMap(({ teamId, bounds }) => (teamId === ownId ? [] : { teamId, least: leastMetres(bounds, reach) }))
-    .sort((a, b) => a.least - b.least);
+  const targetBounds = boundsOf(target.flatMap(({ from, to }) => [from, to]));
+  const candidates = (await extentsDuring(db, period))
+    .flatMap(({ teamId, bounds }) =>
+      teamId === targetTeamId ? [] : { teamId, minMetres: minDistanceM(bounds, targetBounds) },
+    )
+    .sort((a, b) => a.minMetres - b.minMetres);
   let best: (Encounter & { teamId: Id })[] = [];
-  for (const { teamId, least } of candidates) {
-    if (least > (best[k - 1]?.metres ?? Number.POSITIVE_INFINITY)) break;
-    const encounter = closestEncounter(await read(teamId), target);
+  for (const { teamId, minMetres } of candidates) {
+    if (minMetres > (best[k - 1]?.metres ?? Number.POSITIVE_INFINITY)) break;
+    const encounter = closestEncounter(await readMoves(teamId), target);
     if (encounter)
       best = [...best, { ...encounter, teamId }].sort((a, b) => a.metres - b.metres || a.teamId - b.teamId).slice(0, k);
   }
@@ -114,5 +118,5 @@ async function nearestDuring(
     nearestAt: instantAt(atMs),
     nearestLocation: pointAt(location),
   }));
-  return withTeamsAfter(db, found, stretch, nowMs);
+  return withTeamsAtEnd(db, found, period, nowMs);
 }

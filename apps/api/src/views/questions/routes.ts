@@ -9,10 +9,10 @@ import { partsOf } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { events } from "./events.ts";
+import { findIncidents } from "./events.ts";
 import type { KnownPeriod } from "./history.ts";
-import { nearest } from "./nearest.ts";
-import { interval, timeslice } from "./teams.ts";
+import { findNearestTeams } from "./nearest.ts";
+import { findTeamsAt, findTeamsDuring } from "./teams.ts";
 import { phasesOf, travelledRouteOf } from "./travelled-routes.ts";
 import { zoneOf } from "./zones.ts";
 
@@ -20,7 +20,7 @@ const DEFAULT_NEAREST = 5;
 
 export function questionRoutes({ db, clock }: Services<"db" | "clock">) {
   const now = () => instantAt(clock());
-  /** What is still to come is no gap in a track. */
+  /** The period is cut off at now, so that the future doesn't show as a gap in the track. */
   const untilNow = ({ from, to }: KnownPeriod) => [{ from, to: earliest(to, now()), status: null }];
 
   async function findTeams(query: InputOf<"listTeams">["query"]): Promise<FoundTeam[]> {
@@ -28,16 +28,18 @@ export function questionRoutes({ db, clock }: Services<"db" | "clock">) {
     if (k && !near) throw badField("near", "near-needed");
     if (near && bbox) throw badField("bbox", "box-and-near");
     if (from && (query.available || query.disbanded)) throw badField("from", "filter-needs-instant");
-    if (near) return nearest(db, { location: pointAt(near) }, k ?? DEFAULT_NEAREST, query, clock());
-    if (from && to) return interval(db, boxZone(bbox ?? [-180, -90, 180, 90]), { from, to, knownAt }, clock());
-    return timeslice(db, bbox && boxZone(bbox), query, clock());
+    if (near) return findNearestTeams(db, { location: pointAt(near) }, k ?? DEFAULT_NEAREST, query, clock());
+    if (from && to) return findTeamsDuring(db, boxZone(bbox ?? [-180, -90, 180, 90]), { from, to, knownAt }, clock());
+    return findTeamsAt(db, bbox && boxZone(bbox), query, clock());
   }
 
   return {
     async listTeams({ query }) {
       if (query.region && (query.near || query.from)) throw badField("region", "region-needs-instant");
-      const holds = await loadRegionTest(db, query.region);
-      const teams = (await findTeams(query)).filter(({ position }) => holds({ location: position?.location ?? null }));
+      const isInRegion = await loadRegionTest(db, query.region);
+      const teams = (await findTeams(query)).filter(({ position }) =>
+        isInRegion({ location: position?.location ?? null }),
+      );
       return query.near
         ? wholeList(teams)
         : toPage(
@@ -47,14 +49,14 @@ export function questionRoutes({ db, clock }: Services<"db" | "clock">) {
           );
     },
 
-    askTimeslice: async ({ body }) => wholeList(await timeslice(db, await zoneOf(db, body.area), body, clock())),
+    askTimeslice: async ({ body }) => wholeList(await findTeamsAt(db, await zoneOf(db, body.area), body, clock())),
 
-    askInterval: async ({ body }) => wholeList(await interval(db, await zoneOf(db, body.area), body, clock())),
+    askInterval: async ({ body }) => wholeList(await findTeamsDuring(db, await zoneOf(db, body.area), body, clock())),
 
     askEvents: async ({ body: { area, at = now(), from = at, to = at } }) =>
-      events(db, await zoneOf(db, area), from, to),
+      findIncidents(db, await zoneOf(db, area), from, to),
 
-    askNearest: async ({ body }) => wholeList(await nearest(db, body.near, body.k, body, clock())),
+    askNearest: async ({ body }) => wholeList(await findNearestTeams(db, body.near, body.k, body, clock())),
 
     getTeamWay: async ({ params: { id }, query }) =>
       travelledRouteOf(db, id, (await getEntity(db, "team", id)).callSign, untilNow(query)),

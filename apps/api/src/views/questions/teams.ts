@@ -24,66 +24,77 @@ import { extentsDuring, type KnownPeriod, movesReader, periodOf } from "./histor
 
 export type Selection = TimeTravel & { available?: boolean; disbanded?: boolean };
 
-const suits =
+const matchesSelection =
   ({ available, disbanded = false }: Selection) =>
   (team: Team) =>
     Boolean(team.disbandedAt) === disbanded && (!available || canTakeWork(team.status));
 
-/** A team's past takes longer to read than its position, so it is only read for the positions that matter. */
-export async function teamsWith(db: Db, positions: TeamPosition[], selection: Selection): Promise<LocatedTeam[]> {
+/** Loads the teams of some positions. Callers filter positions first, since a team's past state is slower to read. */
+export async function teamsOfPositions(
+  db: Db,
+  positions: TeamPosition[],
+  selection: Selection,
+): Promise<LocatedTeam[]> {
   const teams = await teamsOf(
     db,
     momentOf(selection),
     positions.map(({ teamId }) => teamId),
   );
-  return withPositions(teams.filter(suits(selection)), positions);
+  return withPositions(teams.filter(matchesSelection(selection)), positions);
 }
 
 /** The teams of an instant: all, or those in a zone. */
-export async function timeslice(
+export async function findTeamsAt(
   db: Db,
   zone: Zone | undefined,
   selection: Selection,
   nowMs: number,
 ): Promise<LocatedTeam[]> {
   const moment = momentOf(selection);
-  if (!zone) return (await locateTeams(db, nowMs, moment, selection)).filter(suits(selection));
+  if (!zone) return (await locateTeams(db, nowMs, moment, selection)).filter(matchesSelection(selection));
   const positions = await positionsOf(db, nowMs, moment);
-  return teamsWith(
+  return teamsOfPositions(
     db,
     positions.filter(({ location }) => zone.contains(location.coordinates)),
     selection,
   );
 }
 
-/** Adds each team as it was when a period ended. One that only has an imported log from then is given as it is now. */
-export async function withTeamsAfter<Found extends { id: Id }>(
+/** Adds each team's state at the end of a period. A team that wasn't active then gets its current state. */
+export async function withTeamsAtEnd<Found extends { id: Id }>(
   db: Db,
   found: Found[],
   { to, knownAt }: KnownPeriod,
   nowMs: number,
 ): Promise<(LocatedTeam & Found)[]> {
   const ids = found.map(({ id }) => id);
-  const then = new Map(
+  const teamsAtEnd = new Map(
     (await locateTeams(db, nowMs, momentOf({ at: to, knownAt }), { ids })).map((team) => [team.id, team]),
   );
   const teams: (LocatedTeam & Found)[] = [];
   for (const each of found) {
-    const team = then.get(each.id);
+    const team = teamsAtEnd.get(each.id);
     teams.push({ ...(team && !team.disbandedAt ? team : await getTeam(db, each.id, nowMs)), ...each });
   }
   return teams;
 }
 
-/** The database reads one team's fixes while the server works on another's. */
-const READERS = 3;
+/**
+ * Several teams are handled at once, so that the database reads one team's fixes while the server works on another's.
+ */
+const CONCURRENT_READS = 3;
 
-export async function interval(db: Db, zone: Zone, stretch: KnownPeriod, nowMs: number): Promise<FoundTeam[]> {
-  const period = periodOf(stretch);
-  const read = movesReader(db, stretch);
+export async function findTeamsDuring(
+  db: Db,
+  zone: Zone,
+  knownPeriod: KnownPeriod,
+  nowMs: number,
+): Promise<FoundTeam[]> {
+  const period = periodOf(knownPeriod);
+  const readMoves = movesReader(db, knownPeriod);
   async function visitsBy(id: Id): Promise<Pick<FoundTeam, "id" | "visits">[]> {
-    const moves = await read(id);
-    const lineOf = cutterOf(moves);
+    const moves = await readMoves(id);
+    const lineOf = createTrackSlicer(moves);
     const visits = visitsOf(moves, zone).map((visit) => ({
       enteredAt: visit.fromMs > period.fromMs ? instantAt(visit.fromMs) : null,
       leftAt: visit.toMs < period.toMs ? instantAt(visit.toMs) : null,
@@ -93,23 +104,23 @@ export async function interval(db: Db, zone: Zone, stretch: KnownPeriod, nowMs: 
     return visits.length > 0 ? [{ id, visits }] : [];
   }
 
-  const mayWrap = ([west, , east]: Bounds) => east - west > 180;
-  const near = (await extentsDuring(db, stretch)).filter(
-    ({ bounds }) => mayWrap(bounds) || boundsOverlap(bounds, zone.bounds),
+  const mayCrossDateLine = ([west, , east]: Bounds) => east - west > 180;
+  const near = (await extentsDuring(db, knownPeriod)).filter(
+    ({ bounds }) => mayCrossDateLine(bounds) || boundsOverlap(bounds, zone.bounds),
   );
   const found: Pick<FoundTeam, "id" | "visits">[] = [];
   const waiting = near.values();
   await Promise.all(
-    Array.from({ length: READERS }, async () => {
+    Array.from({ length: CONCURRENT_READS }, async () => {
       for (const { teamId } of waiting) found.push(...(await visitsBy(teamId)));
     }),
   );
   found.sort((a, b) => a.id - b.id);
-  return withTeamsAfter(db, found, stretch, nowMs);
+  return withTeamsAtEnd(db, found, knownPeriod, nowMs);
 }
 
-/** Gives the way of each visit, for visits in order of time. */
-function cutterOf(moves: Move[]) {
+/** Returns a function that gives the line that a team followed during a visit. Visits must be passed in time order. */
+function createTrackSlicer(moves: Move[]) {
   let first = 0;
   return ({ fromMs, toMs }: Period) => {
     while ((moves[first + 1]?.fromMs ?? Number.POSITIVE_INFINITY) <= fromMs) first += 1;

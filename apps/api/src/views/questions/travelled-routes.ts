@@ -16,14 +16,14 @@ import { type KnownPeriod, movesDuring } from "./history.ts";
 type Phase = KnownPeriod & { status: TeamStatus | null };
 
 export async function travelledRouteOf(db: Db, teamId: Id, callSign: string, phases: Phase[]): Promise<TravelledRoute> {
-  const way: TravelledRoute = { teamId, callSign, metres: 0, movingSeconds: 0, stages: [] };
-  for (const { status, ...stretch } of phases) {
-    for (const { kind, fromMs, toMs, line, metres, topMPerS } of stagesOf(await movesDuring(db, teamId, stretch))) {
+  const route: TravelledRoute = { teamId, callSign, metres: 0, movingSeconds: 0, stages: [] };
+  for (const { status, ...period } of phases) {
+    for (const { kind, fromMs, toMs, line, metres, topMPerS } of stagesOf(await movesDuring(db, teamId, period))) {
       const seconds = (toMs - fromMs) / 1000;
-      const rest = line.at(-1);
-      way.metres += metres;
-      way.movingSeconds += kind === "leg" ? seconds : 0;
-      way.stages.push({
+      const lastPoint = line.at(-1);
+      route.metres += metres;
+      route.movingSeconds += kind === "leg" ? seconds : 0;
+      route.stages.push({
         kind,
         status,
         startedAt: instantAt(fromMs),
@@ -31,14 +31,14 @@ export async function travelledRouteOf(db: Db, teamId: Id, callSign: string, pha
         metres: roundToTenths(metres),
         meanMPerS: roundToTenths(metres / seconds),
         topMPerS: roundToTenths(topMPerS),
-        geometry: kind !== "leg" && rest ? pointAt(rest) : { type: "LineString", coordinates: line },
+        geometry: kind !== "leg" && lastPoint ? pointAt(lastPoint) : { type: "LineString", coordinates: line },
       });
     }
   }
-  return { ...way, metres: roundToTenths(way.metres), movingSeconds: roundToTenths(way.movingSeconds) };
+  return { ...route, metres: roundToTenths(route.metres), movingSeconds: roundToTenths(route.movingSeconds) };
 }
 
-/** From each step that was reported to the next. */
+/** Splits an assignment into phases, each from one reported step to the next. */
 export function phasesOf(assignment: Assignment, now: Instant): Phase[] {
   const steps = STEPS.flatMap(({ status, field }) => (assignment[field] ? { status, from: assignment[field] } : []));
   return steps.map((step, index) => ({ ...step, to: steps[index + 1]?.from ?? assignment.endedAt ?? now }));

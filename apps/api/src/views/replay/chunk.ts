@@ -8,15 +8,15 @@ import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
 
 type Period = { from: Instant; to: Instant };
 
-/** Beyond this many in a reel, fixes are thinned. */
+/** Fixes are thinned so that a replay chunk has about this many at most. */
 const MAX_FIXES = 150_000;
 
-/** Thinned any further, a drive would look like a silence. */
+/** Fixes are never thinned to longer intervals than this, or a drive would look like a gap in the track. */
 const LONGEST_STEP_SECONDS = 120;
 
-export function getReplayChunk(pool: Db, asked: Period, reader: Reader, nowMs: number): Promise<ReplayChunk> {
-  const to = earliest(asked.to, instantAt(nowMs));
-  const period = { from: earliest(asked.from, to), to };
+export function getReplayChunk(pool: Db, requested: Period, reader: Reader, nowMs: number): Promise<ReplayChunk> {
+  const to = earliest(requested.to, instantAt(nowMs));
+  const period = { from: earliest(requested.from, to), to };
   return inSnapshot(pool, async (db) => {
     const alive = await aliveBetween(db, period.from, to);
     const incidentIds = alive.filter(({ entity }) => entity === "incident").map(({ id }) => id);
@@ -24,15 +24,15 @@ export function getReplayChunk(pool: Db, asked: Period, reader: Reader, nowMs: n
       .filter(({ observedAt, event }) => observedAt <= to || event === "count.reported")
       .sort((a, b) => Date.parse(a.observedAt) - Date.parse(b.observedAt) || a.seq - b.seq);
     const belongsTo = new Map(entries.map(({ entity, id, incidentId }) => [`${entity} ${id}`, incidentId]));
-    const shown = entries.map(({ event, entity, id, data, privateData, observedAt, recordedAt }) => {
-      const isPrivy = seesPrivate(reader, belongsTo.get(`${entity} ${id}`) ?? null);
-      return { event, entity, id, data: { ...data, ...(isPrivy && privateData) }, observedAt, recordedAt };
+    const visibleEntries = entries.map(({ event, entity, id, data, privateData, observedAt, recordedAt }) => {
+      const maySeePrivate = seesPrivate(reader, belongsTo.get(`${entity} ${id}`) ?? null);
+      return { event, entity, id, data: { ...data, ...(maySeePrivate && privateData) }, observedAt, recordedAt };
     });
-    return { ...period, entries: shown, tracks: await tracksIn(db, period) };
+    return { ...period, entries: visibleEntries, tracks: await tracksIn(db, period) };
   });
 }
 
-/** Each team's details, and its statuses from the last one that was known when the period began. */
+/** Selects each team's journal entries. Status entries start at the last one that was known when the period began. */
 const teamEntries = (db: Db, period: Period): Promise<JournalEntry[]> =>
   selectEntries(db).whereRaw(
     `seq = any(array(
@@ -51,15 +51,17 @@ const teamEntries = (db: Db, period: Period): Promise<JournalEntry[]> =>
     period,
   );
 
-/** The fixes of the period, with those around it that say where a team was, or was thought to be, at its ends. */
+/**
+ * Returns the period's fixes, plus the adjacent ones that give each team's actual and then-known position at its ends.
+ */
 async function tracksIn(db: Db, period: Period): Promise<ReplayChunk["tracks"]> {
   const [{ teams = 0 } = {}] = await rowsOf<{ teams: number }>(
     db,
     "select count(*)::integer as teams from current_positions",
   );
   const seconds = (Date.parse(period.to) - Date.parse(period.from)) / 1000;
-  const perFix = (teams * seconds) / MAX_FIXES;
-  const step = perFix < 1 ? 0.001 : Math.min(LONGEST_STEP_SECONDS, Math.ceil(perFix));
+  const secondsPerFix = (teams * seconds) / MAX_FIXES;
+  const stepSeconds = secondsPerFix < 1 ? 0.001 : Math.min(LONGEST_STEP_SECONDS, Math.ceil(secondsPerFix));
   return rowsOf<{ teamId: Id; fixes: ReplayChunk["tracks"][number]["fixes"] }>(
     db,
     `select teams.id as team_id, json_agg(json_build_array(
@@ -77,10 +79,10 @@ async function tracksIn(db: Db, period: Period): Promise<ReplayChunk["tracks"]> 
      cross join lateral (
        select * from positions where team_id = teams.id and observed_at = any(array[known, earlier, later])
        union (
-         select distinct on (floor(extract(epoch from observed_at) / ${step})) * from positions
+         select distinct on (floor(extract(epoch from observed_at) / ${stepSeconds})) * from positions
          where team_id = teams.id and observed_at > coalesce(known, '-infinity') and observed_at <= :to
            and (observed_at > :from or recorded_at <= :to)
-         order by floor(extract(epoch from observed_at) / ${step}), observed_at desc
+         order by floor(extract(epoch from observed_at) / ${stepSeconds}), observed_at desc
        )
      ) fix
      group by teams.id order by teams.id`,

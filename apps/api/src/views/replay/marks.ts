@@ -3,7 +3,7 @@ import { getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
 
-const MAX_OF_A_KIND = 500;
+const MAX_MARKS_PER_KIND = 500;
 
 export async function listMarks(
   db: Db,
@@ -11,16 +11,16 @@ export async function listMarks(
   reader: Reader,
 ): Promise<TimelineMark[]> {
   const only = incidentId ? (await getSurvivor(db, incidentId)).id : null;
-  const last = (time: string) =>
-    `${time} between :from and :to and (:only::integer is null or incident_id = :only) order by ${time} desc limit ${MAX_OF_A_KIND}`;
+  const latestBy = (time: string) =>
+    `${time} between :from and :to and (:only::integer is null or incident_id = :only) order by ${time} desc limit ${MAX_MARKS_PER_KIND}`;
   const marks = await rowsOf<TimelineMark>(
     db,
     `(select 'call' as kind, id, received_at as at, incident_id, type as call_type, null::integer as grip_level, null as text
-      from calls where ${last("received_at")})
+      from calls where ${latestBy("received_at")})
      union all (select 'grip', id, observed_at, incident_id, null, grip_level, reason
-      from classifications where grip_level is not null and ${last("observed_at")})
+      from classifications where grip_level is not null and ${latestBy("observed_at")})
      union all (select 'decision', id, observed_at, incident_id, null, null, text
-      from notes where kind = 'decision' and ${last("observed_at")})
+      from notes where kind = 'decision' and ${latestBy("observed_at")})
      order by at, id`,
     { from, to, only },
   );

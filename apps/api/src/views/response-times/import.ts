@@ -8,8 +8,8 @@ import { getAllLists } from "../../platform/lookups/queries.ts";
 
 const BATCH_SIZE = 500;
 
-/** What other systems call the services, beside their codes and labels here. */
-const SERVICE_WORDS = new Map(
+/** These are other systems' names for the services. Gripboard's own codes and labels are recognised too. */
+const SERVICE_ALIASES = new Map(
   Object.entries({ medical: "ems ambulance ambu cpa rav", fire: "brw", police: "traffic verkeer pol law" }).flatMap(
     ([code, words]) => words.split(" ").map((word) => [word, code] as const),
   ),
@@ -20,7 +20,7 @@ function serviceOf(call: PastCall, { services }: Lookups): string | null {
   const named = services.find(({ code, labels }) =>
     [code, ...Object.values(labels)].some((name) => name.toLowerCase() === word),
   );
-  return named?.code ?? SERVICE_WORDS.get(word) ?? null;
+  return named?.code ?? SERVICE_ALIASES.get(word) ?? null;
 }
 
 /** "1", "prio 1" and "p1" are all `P1`. A priority that isn't in the list is kept as written, and has no norm. */
@@ -29,7 +29,10 @@ function priorityOf({ priority }: PastCall, { priorities }: Lookups): string | n
   return priorities.find(({ code }) => code === plain || code === `P${plain}`)?.code ?? priority;
 }
 
-/** Numbers start again each year or day, and a spreadsheet adds a decimal to them. Without one, the rest must do. */
+/**
+ * Identifies a call by its number, service and date, since numbers restart each year or day. A spreadsheet may have
+ * added ".0" to the number. A call without a number is identified by its time, service, type and location.
+ */
 const identityOf = ({ number, receivedMs, type, location }: PastCall, service: string | null) =>
   number
     ? [number.replace(/[.,]0+$/, ""), service, instantAt(receivedMs).slice(0, 10)]
@@ -37,24 +40,27 @@ const identityOf = ({ number, receivedMs, type, location }: PastCall, service: s
 
 const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
 
-/** Stores another system's calls for analysis. A call that is there already gets what this file says of it, and keeps the rest. */
+/**
+ * Imports another system's calls for analysis. A call that was imported before is updated with the fields that this
+ * file has.
+ */
 export async function importCalls(job: ImportJob): Promise<Imported> {
   const { services, options, readContext } = job;
   const { db, config } = services;
   const calls = await readCalls(await job.file(MAX_CALL_FILE_BYTES), options.timeZone ?? config.timeZone, readContext);
   const lists = await getAllLists(db);
-  const seen = new Map<string, number>();
-  let unserved = 0;
+  const occurrences = new Map<string, number>();
+  let withoutService = 0;
 
   function rowOf(call: PastCall) {
     const service = serviceOf(call, lists);
-    if (!service) unserved += 1;
-    // Two lines that say the same are two calls.
-    const what = JSON.stringify(identityOf(call, service));
-    const repeat = (seen.get(what) ?? 0) + 1;
-    seen.set(what, repeat);
+    if (!service) withoutService += 1;
+    // Identical rows in one file are separate calls, so the fingerprint includes which occurrence a row is.
+    const identity = JSON.stringify(identityOf(call, service));
+    const occurrence = (occurrences.get(identity) ?? 0) + 1;
+    occurrences.set(identity, occurrence);
     return {
-      fingerprint: createHash("sha256").update(`${repeat} ${what}`).digest("base64url").slice(0, 22),
+      fingerprint: createHash("sha256").update(`${occurrence} ${identity}`).digest("base64url").slice(0, 22),
       received_at: instantAt(call.receivedMs),
       lon: call.location?.[0],
       lat: call.location?.[1],
@@ -73,8 +79,14 @@ export async function importCalls(job: ImportJob): Promise<Imported> {
     for (let start = 0; start < calls.length; start += BATCH_SIZE) {
       const batch = calls.slice(start, start + BATCH_SIZE).map((call) => ({ call, row: rowOf(call) }));
       const rows = JSON.stringify(batch.map(({ row }) => row));
-      const news = await rowsOf<{ fingerprint: string; isNew: boolean }>(into, options.dryRun ? NEWS : STORE, { rows });
-      const outcomes = new Map(news.map(({ fingerprint, isNew }) => [fingerprint, isNew ? "new" : "changed"] as const));
+      const changedRows = await rowsOf<{ fingerprint: string; isNew: boolean }>(
+        into,
+        options.dryRun ? NEW_OR_CHANGED : STORE,
+        { rows },
+      );
+      const outcomes = new Map(
+        changedRows.map(({ fingerprint, isNew }) => [fingerprint, isNew ? "new" : "changed"] as const),
+      );
       for (const { call, row } of batch) {
         const label = [call.number, call.type, call.district].filter(Boolean).join(" · ");
         const outcome = outcomes.get(row.fingerprint) ?? "same";
@@ -92,16 +104,16 @@ export async function importCalls(job: ImportJob): Promise<Imported> {
   if (imported > 0 && !options.dryRun)
     await job.context.write((tx) => tx.audit("calls.imported", 0, { calls: imported }));
   if (same > 0) job.diagnostics.warnAboutFile("calls-imported-before", { count: same });
-  if (unserved > 0) job.diagnostics.warnAboutFile("calls-without-service", { total: unserved });
+  if (withoutService > 0) job.diagnostics.warnAboutFile("calls-without-service", { total: withoutService });
   return job.summary("call");
 }
 
-const DETAILS = "received_at, location, type, priority, district, dispatched_at, en_route_at, on_scene_at";
-const each = (pattern: string) => DETAILS.replace(/\w+/g, pattern);
-const MERGED = each("coalesce(given.$&, stored.$&)");
+const DETAIL_COLUMNS = "received_at, location, type, priority, district, dispatched_at, en_route_at, on_scene_at";
+const mapColumns = (pattern: string) => DETAIL_COLUMNS.replace(/\w+/g, pattern);
+const MERGED_COLUMNS = mapColumns("coalesce(given.$&, stored.$&)");
 
-const NEWS = `
-  select given.fingerprint, given.service, ${each("coalesce(given.$&, stored.$&) as $&")}, stored.id is null as is_new
+const NEW_OR_CHANGED = `
+  select given.fingerprint, given.service, ${mapColumns("coalesce(given.$&, stored.$&) as $&")}, stored.id is null as is_new
   from (
     select *, st_point(lon, lat, 4326) as location
     from json_to_recordset(:rows) as line (
@@ -110,14 +122,14 @@ const NEWS = `
     )
   ) as given
   left join past_calls as stored using (fingerprint)
-  where (${MERGED}) is distinct from (${each("stored.$&")})`;
+  where (${MERGED_COLUMNS}) is distinct from (${mapColumns("stored.$&")})`;
 
 const STORE = `
-  with news as (${NEWS}), stored as (
-    insert into past_calls (fingerprint, service, ${DETAILS}) select fingerprint, service, ${DETAILS} from news
-    on conflict (fingerprint) do update set (${DETAILS}) = (${each("excluded.$&")})
+  with changed as (${NEW_OR_CHANGED}), stored as (
+    insert into past_calls (fingerprint, service, ${DETAIL_COLUMNS}) select fingerprint, service, ${DETAIL_COLUMNS} from changed
+    on conflict (fingerprint) do update set (${DETAIL_COLUMNS}) = (${mapColumns("excluded.$&")})
   )
-  select fingerprint, is_new from news`;
+  select fingerprint, is_new from changed`;
 
 export async function removeImportedCalls(tx: Tx): Promise<void> {
   const removed = await tx.db("past_calls").delete();

@@ -9,11 +9,11 @@ import { regionFilter } from "../../geo/regions/membership.ts";
 import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
 import { found } from "../../platform/refusal.ts";
 
-type Answer = ResponseOf<"getResponseTimes">;
+type ResponseTimes = ResponseOf<"getResponseTimes">;
 
 /**
- * One row for each service that was called to an incident, and one for each imported call. The clock starts with the
- * first call, or for a service that was asked for later, with that request. Planned work is no response.
+ * Selects one row for each service that was called to an incident, and one for each imported call. A response time
+ * starts at the first call, or at the request for a service that was added later. Planned actions are left out.
  */
 const RESPONSES = `
   select kinds.service, priority, district, location, division_id,
@@ -41,7 +41,7 @@ const RESPONSES = `
   select service, priority, district, location, null, received_at, dispatched_at, dispatched_at, en_route_at, on_scene_at
   from past_calls where :source <> 'own' and received_at between :from::text::timestamptz and :to::text::timestamptz`;
 
-const timed = (responses: string) => `timed as (
+const withDurations = (responses: string) => `timed as (
   select responses.*, (norms ->> priority)::integer as norm,
          extract(epoch from dispatched_at - called_at)::float8 as "dispatch",
          extract(epoch from en_route_at - assigned_at)::float8 as "turnOut",
@@ -52,17 +52,17 @@ const timed = (responses: string) => `timed as (
     and (:district::text is null or district = :district)
 )`;
 
-const local = (unit: string, pattern: string) =>
+const localTimeKey = (unit: string, pattern: string) =>
   `to_char(date_trunc('${unit}', called_at at time zone :timeZone), '${pattern}')`;
 
-const KEYS: Record<Grouping, string> = {
+const GROUP_KEYS: Record<Grouping, string> = {
   service: "service",
   priority: "priority",
   district: "district",
-  hour: local("hour", "HH24"),
-  day: local("day", "YYYY-MM-DD"),
-  week: local("week", "YYYY-MM-DD"),
-  month: local("month", "YYYY-MM-DD"),
+  hour: localTimeKey("hour", "HH24"),
+  day: localTimeKey("day", "YYYY-MM-DD"),
+  week: localTimeKey("week", "YYYY-MM-DD"),
+  month: localTimeKey("month", "YYYY-MM-DD"),
 };
 
 const COUNTS = `count(*)::integer as calls, count(total + norm)::integer as judged,
@@ -76,7 +76,7 @@ const SPREADS = RESPONSE_STEPS.map(
     `json_build_object('count', count("${step}"), 'medianSeconds', ${percentile(0.5, step)}, 'p90Seconds', ${percentile(0.9, step)}) as "${step}"`,
 );
 
-/** 250 m of latitude. */
+/** A cell of the map is 250 m of latitude high. */
 const CELL_DEG = 0.00225;
 const MAX_CELLS = 5000;
 
@@ -84,26 +84,26 @@ export function getResponseTimes(
   pool: Db,
   filter: InputOf<"getResponseTimes">["query"],
   timeZone: string,
-): Promise<Answer> {
+): Promise<ResponseTimes> {
   const { from = "-infinity", to = "infinity", service = null, priority = null, district = null, source, by } = filter;
   const bindings = { from, to, service, priority, district, source, timeZone };
   return inSnapshot(pool, async (db) => {
     const inRegion = await regionFilter(db, filter.region);
-    // A call without a place could be anywhere, and would count in the figures of every region.
-    const placed = filter.region ? "location is not null" : "true";
+    // A call without a location is left out of a region's figures, or it would count in every region.
+    const hasLocation = filter.region ? "location is not null" : "true";
     const responses = `(
-      select * from (${RESPONSES}) each where ${placed} and ${inRegion("each.location", "each.division_id")}
+      select * from (${RESPONSES}) each where ${hasLocation} and ${inRegion("each.location", "each.division_id")}
     ) responses`;
     const rows = await rowsOf<ResponseFigures & { key: string | null }>(
       db,
-      `with ${timed(responses)} select key, ${COUNTS}, ${SPREADS.join()}
-       from (select *, ${KEYS[by]} as key from timed) keyed
+      `with ${withDurations(responses)} select key, ${COUNTS}, ${SPREADS.join()}
+       from (select *, ${GROUP_KEYS[by]} as key from timed) keyed
        group by rollup (key) order by grouping(key) desc, key`,
       bindings,
     );
-    const cells = await rowsOf<Answer["cells"][number]>(
+    const cells = await rowsOf<ResponseTimes["cells"][number]>(
       db,
-      `with ${timed(responses)} select st_asgeojson(st_point(avg(st_x(location)), avg(st_y(location))), 6)::json as location, ${COUNTS}
+      `with ${withDurations(responses)} select st_asgeojson(st_point(avg(st_x(location)), avg(st_y(location))), 6)::json as location, ${COUNTS}
        from timed where location is not null
        group by floor(st_y(location) / ${CELL_DEG}), floor(st_x(location) * cos(radians(round(st_y(location)))) / ${CELL_DEG})
        order by count(*) filter (where total > norm) desc, calls desc limit ${MAX_CELLS}`,

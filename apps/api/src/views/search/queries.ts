@@ -5,9 +5,9 @@ import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
 import { allLabelsSql } from "../../platform/lookups/labels.ts";
 
 const LIMIT = 8;
-const FEWEST_DIGITS = 4;
+const MIN_PHONE_DIGITS = 4;
 
-/** Open incidents and the newest come first, after the one that has the very number, which is found in any region. */
+/** An incident whose number matches comes first, whatever its region. Then come open results, and then the newest. */
 export function search(db: Db, text: string, reader: Reader, inRegion: RegionFilter): Promise<SearchResult[]> {
   const digits = /^[\d\s()+-]+$/.test(text) && seesPrivate(reader, null) ? phoneKey(text).replace(/^0+/, "") : "";
   return rowsOf(
@@ -17,7 +17,7 @@ export function search(db: Db, text: string, reader: Reader, inRegion: RegionFil
        union select incidents.id, incidents.merged_into_id from incidents join numbered on incidents.id = numbered.merged_into_id
      ), phoned as (
        select *, caller ->> 'phone' as phone from calls
-       where length(:digits::text) >= ${FEWEST_DIGITS} and strpos(regexp_replace(caller ->> 'phone', '\\D', '', 'g'), :digits) > 0
+       where length(:digits::text) >= ${MIN_PHONE_DIGITS} and strpos(regexp_replace(caller ->> 'phone', '\\D', '', 'g'), :digits) > 0
      )
      select incident_id, call_id, open, title, type, address, started_at, phone from (
        select incidents.id as incident_id, null::integer as call_id, state = 'open' as open, title, type, address, started_at,
