@@ -7,7 +7,7 @@ export const auditRoutes = {
   listAuditTrail: {
     method: "GET",
     path: "/api/audit",
-    summary: "The journal, the newest first, by who entered it, what it is about and when it was entered",
+    summary: "The journal, the newest first, filtered by user, entity and time of recording",
     permission: "administer",
     query: paging
       .extend({
@@ -16,8 +16,8 @@ export const auditRoutes = {
         id: intInQuery(0, 2 ** 31 - 1).optional(),
       })
       .extend({ from: instant.optional(), to: instant.optional() })
-      .extend({ q: text(200).optional().describe("A part of the thing's name, or of a changed value") })
+      .extend({ q: text(200).optional().describe("A part of the entity's name, or of a changed value") })
       .strict(),
-    response: listOf(change.extend({ subject: z.string().nullable().describe("What the thing is called") })),
+    response: listOf(change.extend({ subject: z.string().nullable().describe("The name of the entity") })),
   },
 } satisfies Routes;

@@ -21,20 +21,23 @@ export const importRoutes = {
     permission: "administer",
     params: z.object({ kind: z.enum(IMPORT_KINDS) }),
     query: z.object({
-      name: text(100).min(1).default("default").describe("For a map: it replaces the extract of this name"),
+      name: text(100)
+        .min(1)
+        .default("default")
+        .describe("For a map: its name. An existing map of this name is replaced"),
       bbox: boxInQuery.optional().describe("For a map: only what touches this box"),
-      timeZone: timeZone.optional().describe("For calls and tracks: the zone of times that name none"),
+      timeZone: timeZone.optional().describe("For calls and tracks: the time zone for times that have none"),
       dateOrder: dateOrder.optional().describe("For calls and tracks: how to read a date such as 01/02/2026"),
-      type: code.optional().describe("For places, vehicles and teams: the type of those whose row names none"),
-      service: code.optional().describe("For stations and departments: the service of those whose row names none"),
+      type: code.optional().describe("For places, vehicles and teams: the type for rows that have none"),
+      service: code.optional().describe("For stations and departments: the service for rows that have none"),
       nest: z
         .stringbool()
         .default(true)
-        .describe("For divisions: one without a parent goes under the one that it lies in"),
+        .describe("For divisions: put each one without a parent under the division that contains it"),
       column: columns
         .optional()
-        .describe("`field=Column` corrects the mapping, and `field=` leaves a field out. Repeat it"),
-      sheet: text(100).optional().describe("Of a workbook, if not the first that holds anything"),
+        .describe("`field=Column` maps a field to a column, and `field=` leaves a field out. Can be repeated"),
+      sheet: text(100).optional().describe("For a workbook: the sheet to read. By default the first that isn't empty"),
       dryRun: z.stringbool().default(false),
     }),
     upload: true,

@@ -3,7 +3,7 @@ import { type Problem, problem } from "../platform/problems.ts";
 import type { List } from "../platform/values.ts";
 import { type RequestOf, type ResponseOf, type RouteName, routes } from "./routes.ts";
 
-/** The server answered, and the answer was no. */
+/** An error response from the server, as opposed to a network failure. */
 export class ApiError extends Error {
   readonly problem: Problem;
 
@@ -27,7 +27,7 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
       method: routes[name].method,
       headers: { ...init.headers, ...(token && { authorization: `Bearer ${token}` }) },
     });
-    if (!response.ok) throw refusalFrom(await response.json().catch(() => null), `HTTP ${response.status}`);
+    if (!response.ok) throw errorFrom(await response.json().catch(() => null), `HTTP ${response.status}`);
     return response;
   }
 
@@ -57,7 +57,7 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
     for await (const text of linesOf(response)) {
       const line = importLine.parse(JSON.parse(text));
       if (line.result) return line.result;
-      if (line.problem) throw refusalFrom(line.problem, "The import failed");
+      if (line.problem) throw errorFrom(line.problem, "The import failed");
       onProgress(line.progress ?? 0);
     }
     throw new Error("The connection was lost before the import finished");
@@ -99,8 +99,8 @@ function pathOf(name: RouteName, { params = {}, query = {} }: Parts): string {
   return search ? `${path}?${search}` : path;
 }
 
-/** A proxy's error page is no refusal by the server, so it stays a plain error. */
-function refusalFrom(body: unknown, fallback: string): Error {
+/** A body that isn't a problem document, such as a proxy's error page, becomes a plain `Error`. */
+function errorFrom(body: unknown, fallback: string): Error {
   const refusal = problem.safeParse(body).data;
   return refusal ? new ApiError(refusal) : new Error(fallback);
 }

@@ -9,7 +9,7 @@ const BINARY = { schema: { type: "string", format: "binary" } };
 
 export const openApiDocument = (version: string) => documentOf(routeNames, version, "3.1.0");
 
-/** GIS tools read no later dialect than 3.0. */
+/** The OGC document uses OpenAPI 3.0, because GIS tools can't read later versions. */
 export const ogcApiDocument = (version: string) =>
   documentOf(
     routeNames.filter((name) => routes[name].path.startsWith("/ogc")),

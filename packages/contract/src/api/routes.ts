@@ -63,7 +63,7 @@ function makeInputSchema(name: RouteName): z.ZodType {
   return schema;
 }
 
-const SAY_MISSING = {
+const MISSING_FIELD_ERRORS = {
   error: ({ input }: { input?: unknown }) => (input === undefined ? errorText("missing") : undefined),
 };
 
@@ -75,7 +75,7 @@ export function parseInput<Name extends RouteName>(
 export function parseInput(name: RouteName, { params, query, body }: Record<Part, unknown>) {
   const { data, error } = (inputSchemas.get(name) ?? makeInputSchema(name)).safeParse(
     { params, query, body },
-    SAY_MISSING,
+    MISSING_FIELD_ERRORS,
   );
   if (!error) return { input: data };
   return { errors: fieldErrorsOf(error.issues.map((issue) => ({ ...issue, path: issue.path.slice(1) }))) };

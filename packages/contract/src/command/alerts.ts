@@ -11,7 +11,7 @@ export const alertResponse = z.enum(["Shelter", "Evacuate", "Avoid"]);
 export const alert = sample
   .extend({
     type: z.enum(["Alert", "Update", "Cancel"]),
-    firstId: id.nullable().describe("For an update or a cancellation: the alert that it all began with"),
+    firstId: id.nullable().describe("For an update or a cancellation: the id of the original alert"),
     identifier: z.string(),
     sender: z.string(),
     response: alertResponse,
@@ -59,7 +59,7 @@ export const alertEntity = defineEntity(alert, {
   onDisband: "stay",
 });
 
-/** The last message of each warning. */
+/** Returns the latest message of each alert, which is the original, an update or a cancellation. */
 export const lastMessages = (alerts: Alert[]): Alert[] => [
   ...new Map(alerts.toSorted((a, b) => a.id - b.id).map((each) => [each.firstId ?? each.id, each])).values(),
 ];
@@ -82,23 +82,33 @@ const message = z.strictObject({
   expiresAt: instant.optional().describe("By default in six hours"),
 });
 
-const sending = { method: "POST", permission: "coordinate", params: idInPath, status: 201, response: alert } as const;
+const publishRoute = {
+  method: "POST",
+  permission: "coordinate",
+  params: idInPath,
+  status: 201,
+  response: alert,
+} as const;
 
 export const alertRoutes = {
   sendAlert: {
-    ...sending,
+    ...publishRoute,
     path: "/api/incidents/{id}/alerts",
     summary: "Publish a warning to the public",
     body: message,
   },
   updateAlert: {
-    ...sending,
+    ...publishRoute,
     path: "/api/alerts/{id}/update",
     summary:
-      "Publish a message in place of a warning's last one. What is left out stays, but a new English text alone drops the translations",
+      "Update an alert, given its latest message. Omitted fields are kept, but a new English text drops the old translations",
     body: message.partial(),
   },
-  cancelAlert: { ...sending, path: "/api/alerts/{id}/cancel", summary: "Publish that a warning no longer holds" },
+  cancelAlert: {
+    ...publishRoute,
+    path: "/api/alerts/{id}/cancel",
+    summary: "Cancel an alert, given its latest message",
+  },
   getAlertAsCap: {
     method: "GET",
     path: "/api/alerts/{id}.xml",

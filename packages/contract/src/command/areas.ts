@@ -13,7 +13,9 @@ export const area = sample
   .extend({
     kind: areaKind,
     geometry: outline.nullable().describe("Null ends the area"),
-    withdrawn: z.boolean().describe("Takes back the version of this instant, so that the one before holds"),
+    withdrawn: z
+      .boolean()
+      .describe("Whether this withdraws the version with the same `observedAt`, so that the previous one applies"),
     expectedFrom: instant.nullable(),
     expectedTo: instant.nullable(),
   })
@@ -66,8 +68,11 @@ export const areaRoutes = {
           drawnOutline.nullable(),
         )
         .describe("Null or an empty shape ends the area"),
-      withdrawn: z.boolean().default(false).describe("With a null geometry: takes back the version of `observedAt`"),
-      expectedFrom: instant.nullish().describe("For the threatened area: the period that it is expected for"),
+      withdrawn: z
+        .boolean()
+        .default(false)
+        .describe("True, with a null geometry, withdraws the version at `observedAt`"),
+      expectedFrom: instant.nullish().describe("For a threatened area: when the threat is expected to begin"),
       expectedTo: instant.nullish(),
     }),
     status: 201,
@@ -76,7 +81,8 @@ export const areaRoutes = {
   getAreaContents: {
     method: "POST",
     path: "/api/area-contents",
-    summary: "An outline's size, with the addresses, vulnerable and risk objects and teams in it. Changes nothing",
+    summary:
+      "The size of an outline, and the addresses, vulnerable objects, risk objects and teams in it. Changes nothing",
     permission: "read",
     body: z.strictObject({ geometry: drawnOutline }),
     response: areaContents,

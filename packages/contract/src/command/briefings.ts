@@ -38,7 +38,7 @@ export const briefingRoutes = {
       text: paragraph,
       basedOnId: id
         .nullish()
-        .describe("The version that was edited, or null for none. Refused if there is a newer one"),
+        .describe("The version that was edited, or null for none. The request is refused if a newer version exists"),
     }),
     status: 201,
     response: briefing,
@@ -54,7 +54,7 @@ export const briefingRoutes = {
   setBookmark: {
     method: "PUT",
     path: "/api/incidents/{id}/bookmark",
-    summary: "Say how far you have read the written picture. It never goes back",
+    summary: "Record how far you have read the written picture. The bookmark only moves forward",
     permission: "own-account",
     params: idInPath,
     body: z.strictObject({ briefingId: id }),

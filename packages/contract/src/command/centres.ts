@@ -59,10 +59,13 @@ export const centreRoutes = {
   reportOccupancy: {
     method: "POST",
     path: "/api/centres/{id}/occupancy",
-    summary: "Report how many a centre holds, which can be more than it has room for",
+    summary: "Report the number of people in a centre, which may exceed its capacity",
     permission: "dispatch",
     params: idInPath,
-    body: backdating.extend({ occupancy: amount, capacity: amount.optional().describe("If that has changed") }),
+    body: backdating.extend({
+      occupancy: amount,
+      capacity: amount.optional().describe("The new capacity, if it has changed"),
+    }),
     status: 201,
     response: occupancy,
   },

@@ -7,9 +7,9 @@ import type { Count } from "./counts.ts";
 
 const figure = z.object({
   value: z.number(),
-  estimated: z.boolean().describe("On the straight line between two reports"),
-  observedAt: instant.describe("Of the last report at or before the instant"),
-  source: z.string().nullable().describe("The source that it named, or else its author"),
+  estimated: z.boolean().describe("Whether the value is interpolated between two reports"),
+  observedAt: instant.describe("The time of the last report at or before the requested instant"),
+  source: z.string().nullable().describe("The source that the report named, or else its author"),
 });
 export type Figure = z.infer<typeof figure>;
 

@@ -46,6 +46,6 @@ export const countRoutes = {
     status: 201,
     response: countsAndAreas
       .pick({ counts: true })
-      .extend({ id: id.describe("Of the last count stored"), observedAt: instant }),
+      .extend({ id: id.describe("The id of the last count that was stored"), observedAt: instant }),
   },
 } satisfies Routes;

@@ -55,7 +55,7 @@ export const gripRoutes = {
   setDisasterType: {
     method: "POST",
     path: "/api/incidents/{id}/disaster-type",
-    summary: "Say what type or subtype of disaster it is",
+    summary: "Set the disaster type or subtype",
     permission: "coordinate",
     params: idInPath,
     body: backdating.extend({ disasterType: code, reason }),

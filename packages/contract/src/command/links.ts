@@ -22,7 +22,7 @@ export type LinkKind = z.infer<typeof linkKind>;
 export const link = period
   .extend({
     kind: linkKind,
-    name: z.string().describe("As it was called when it was linked"),
+    name: z.string().describe("The name of the linked item at the time of linking"),
     userId: id.nullable(),
     teamId: id.nullable(),
     vehicleId: id.nullable(),
@@ -70,7 +70,7 @@ const newLink = backdating
 
 const url = text(2000).pipe(z.url({ protocol: /^https?$/, error: errorText("expected-web-address") }));
 
-const hours = z.number().describe("Person-hours, in which time that is counted in several ways stands once");
+const hours = z.number().describe("Person-hours. Overlapping links and assignments of one person count once");
 
 const hoursWorked = z.object({
   people: z.array(z.object({ userId: id, name: z.string(), departmentId: id.nullable(), hours })),
@@ -79,7 +79,7 @@ const hoursWorked = z.object({
       departmentId: id.nullable(),
       name: z.string().nullable(),
       hours,
-      unnamedHours: z.number().describe("The share of its teams' members who aren't users"),
+      unnamedHours: z.number().describe("The part of `hours` that was worked by team members who aren't users"),
     }),
   ),
 });
@@ -89,7 +89,8 @@ export const linkRoutes = {
   createLink: {
     method: "POST",
     path: "/api/incidents/{id}/links",
-    summary: "Tie something to an incident. Whatever returns after its link has ended gets a new one",
+    summary:
+      "Link a person, team or resource to an incident. One that returns after its link has ended gets a new link",
     permission: "coordinate",
     params: idInPath,
     body: z.discriminatedUnion("kind", [
@@ -117,7 +118,7 @@ export const linkRoutes = {
   endLink: {
     method: "POST",
     path: "/api/links/{id}/end",
-    summary: "End a link. Its row stays",
+    summary: "End a link. It stays in the incident's history",
     permission: "coordinate",
     params: idInPath,
     body: backdating.default({}),
@@ -137,7 +138,7 @@ export const linkRoutes = {
   getDocument: {
     method: "GET",
     path: "/api/documents/{id}",
-    summary: "Download a document. It is as private as the details of its incident",
+    summary: "Download a document. Only those who may see its incident's private details have access",
     permission: "read",
     params: idInPath,
     produces: "application/octet-stream",

@@ -32,7 +32,7 @@ export const processRoutes = {
       code,
       departmentIds: departmentIds
         .optional()
-        .describe("By default the nearest one of the service that leads its cluster"),
+        .describe("By default the nearest department of the service that leads the process's cluster"),
       endedAt: instant.optional().describe("For a period that is already over"),
     }),
     status: 201,
@@ -50,7 +50,7 @@ export const processRoutes = {
   endProcess: {
     method: "POST",
     path: "/api/processes/{id}/end",
-    summary: "End a process, and the involvement of its people",
+    summary: "End a process, and the links of the people who are involved in it",
     permission: "coordinate",
     params: idInPath,
     body: backdating.default({}),

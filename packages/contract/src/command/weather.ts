@@ -34,7 +34,7 @@ export const weatherRoutes = {
   reportWeather: {
     method: "POST",
     path: "/api/incidents/{id}/weather",
-    summary: "Report the weather at the scene. Each reading holds until the next report of it",
+    summary: "Report the weather at the scene. Each reading applies until a newer one of its kind is reported",
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ ...weatherReadings.partial().shape, source: name.nullish() }),

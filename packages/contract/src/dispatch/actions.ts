@@ -12,7 +12,7 @@ export const action = z
     priority: z.string(),
     state: z.enum(["pending", "in-progress", "finished", "cancelled"]),
     addressKind: z.string().nullable(),
-    needs: z.array(need).describe("The teams, each with its vehicle, that it takes"),
+    needs: z.array(need).describe("The teams that the action needs, by type"),
     raisedAt: instant,
     plannedAt: instant.nullable(),
     endedAt: instant.nullable(),
@@ -101,7 +101,7 @@ export const actionRoutes = {
   reportProgress: {
     method: "POST",
     path: "/api/actions/{id}/reports",
-    summary: "Report on an action. A crew may on the action that it is assigned to",
+    summary: "Report progress on an action. A crew may only report on an action that it has been assigned to",
     permission: "report",
     params: idInPath,
     body: backdating.extend({ text: paragraph.min(1) }),

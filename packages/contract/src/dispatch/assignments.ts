@@ -11,9 +11,9 @@ export const assignment = z
     incidentId: id,
     actionId: id,
     teamId: id,
-    callSign: z.string().describe("The team's, when it was assigned"),
+    callSign: z.string().describe("The team's call sign when it was assigned"),
     origin: point.nullable().describe("Where the team was when it was assigned"),
-    turnOutSeconds: z.int().describe("The time that it then needed to leave its station"),
+    turnOutSeconds: z.int().describe("The time that the team needed to leave its station, or 0 if it wasn't there"),
     hospitalId: id.nullable(),
     assignedAt: instant,
     enRouteAt: instant.nullable(),
@@ -40,12 +40,14 @@ export const assignmentRoutes = {
   reportStatus: {
     method: "POST",
     path: "/api/teams/{id}/status",
-    summary: "Report a team's status. A late report names its assignment",
+    summary: "Report a team's status. A late report should name the assignment that it is about",
     permission: "report",
     params: idInPath,
     body: backdating.extend({
       status: teamStatus,
-      assignmentId: id.nullish().describe("Null says that the sender knows of none, and so never ends one"),
+      assignmentId: id
+        .nullish()
+        .describe("Null means that the sender knows of no assignment, so the report never ends one"),
       hospitalId: id.optional(),
     }),
     response: locatedTeam,
@@ -58,7 +60,7 @@ export const assignmentRoutes = {
     params: idInPath,
     body: backdating.extend({
       teamId: id,
-      divert: z.boolean().optional().describe("Takes it off a less urgent action that it is heading for"),
+      divert: z.boolean().optional().describe("Take the team off a less urgent action that it is heading for"),
     }),
     status: 201,
     response: assignment,

@@ -9,7 +9,7 @@ import { match } from "./matching.ts";
 
 const callDetails = z.strictObject({
   location: location.nullish(),
-  address: text(300).nullish().describe("Left out, it is the address nearest to the location"),
+  address: text(300).nullish().describe("By default the address nearest to the location"),
   type: code.nullish(),
   originator: code.nullish(),
   caller: z.strictObject({ name: text(200).optional(), phone: text(50).optional() }).nullish(),
@@ -19,7 +19,10 @@ const callDetails = z.strictObject({
 const newCall = callDetails.extend({
   receivedAt: instant.optional(),
   sourceSystem: text(100).min(1).nullish(),
-  sourceId: text(200).min(1).nullish().describe("The source's own id. The same one posted again is the same call"),
+  sourceId: text(200)
+    .min(1)
+    .nullish()
+    .describe("The call's id in the source system. Posting the same id again returns the existing call"),
 });
 
 export const isFromMachine = ({
@@ -30,13 +33,13 @@ export const isFromMachine = ({
   originator?: unknown;
 }): boolean => Boolean(sourceSystem) || originator === "vehicle" || originator === "alarm-installation";
 
-const fromAMachine = z
+const machineCall = z
   .looseObject({ location: z.unknown(), extra: z.string().nullish(), sourceSystem: z.unknown().optional() })
   .refine(isFromMachine);
 
-/** A machine can't correct itself, and its mayday must not be lost. A location that can't be used becomes a remark. */
-function keepWithoutLocation(body: unknown): unknown {
-  const { data } = fromAMachine.safeParse(body);
+/** A machine can't correct a refused call, so its call is accepted with an invalid location moved into `extra`. */
+function moveInvalidLocationToExtra(body: unknown): unknown {
+  const { data } = machineCall.safeParse(body);
   if (!data?.location || location.safeParse(data.location).success) return body;
   const remark = `Unusable location: ${JSON.stringify(data.location).slice(0, 200)}`;
   return { ...data, location: null, extra: [data.extra, remark].filter(Boolean).join("\n") };
@@ -50,7 +53,7 @@ export const callRoutes = {
     path: "/api/calls",
     summary: "Record a call or a notification. It waits in the unprocessed queue",
     permission: "post-calls",
-    body: z.preprocess<unknown, typeof newCall, NewCall>(keepWithoutLocation, newCall),
+    body: z.preprocess<unknown, typeof newCall, NewCall>(moveInvalidLocationToExtra, newCall),
     status: 201,
     response: call,
   },
@@ -65,7 +68,7 @@ export const callRoutes = {
   completeCall: {
     method: "PATCH",
     path: "/api/calls/{id}",
-    summary: "Fill in what a call still lacks. What it already holds is never overwritten",
+    summary: "Fill in a call's empty fields. Fields that have a value are never overwritten",
     permission: "dispatch",
     params: idInPath,
     body: callDetails,
@@ -83,7 +86,7 @@ export const callRoutes = {
   releaseCall: {
     method: "DELETE",
     path: "/api/calls/{id}/take",
-    summary: "Leave a call that you had taken to your colleagues",
+    summary: "Release a call that you had taken, so that a colleague can take it",
     permission: "dispatch",
     params: idInPath,
     response: call,
@@ -99,7 +102,7 @@ export const callRoutes = {
   attachCall: {
     method: "POST",
     path: "/api/calls/{id}/attach",
-    summary: "Join a call to an open incident, adding those of the actions and teams that it lacks",
+    summary: "Attach a call to an open incident, and add any of the given actions and needs that the incident lacks",
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ incidentId: id, actions: newActions.default([]) }),
@@ -108,7 +111,7 @@ export const callRoutes = {
   moveCall: {
     method: "POST",
     path: "/api/calls/{id}/move",
-    summary: "Move a call that was attached by mistake to another incident, or with null back to the queue",
+    summary: "Move an attached call to another incident, or back to the queue if `incidentId` is null",
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ incidentId: id.nullable() }),

@@ -17,7 +17,7 @@ export const drawing = z
     authorId: id.nullable(),
     author: z.string().nullable(),
     startedAt: instant,
-    endsAt: instant.nullable().describe("When it lapses by itself"),
+    endsAt: instant.nullable().describe("When the drawing expires"),
     removedAt: instant.nullable(),
   })
   .meta({ id: "Drawing" });
@@ -41,15 +41,15 @@ export const drawingEntity = defineEntity(drawing, {
 export const isInForce = ({ endsAt, removedAt }: Drawing, atMs: number): boolean =>
   !removedAt && (!endsAt || Date.parse(endsAt) > atMs);
 
-export const repaired = z.boolean().describe("Whether the outline crossed itself, and was stored as what it encloses");
+export const repaired = z.boolean().describe("Whether the outline crossed itself and was repaired");
 
-const drawn = drawing.extend({ onRoad: z.boolean().describe("Whether the shape touches any road"), repaired });
+const savedDrawing = drawing.extend({ onRoad: z.boolean().describe("Whether the shape touches any road"), repaired });
 
 export const drawingRoutes = {
   createDrawing: {
     method: "POST",
     path: "/api/drawings",
-    summary: "Draw on the shared map. A `blocked-road` leaves the road graph at once",
+    summary: "Draw on the shared map. A `blocked-road` affects routing at once",
     permission: "report",
     body: backdating.extend({
       type: code,
@@ -59,7 +59,7 @@ export const drawingRoutes = {
       endsAt: instant.nullish(),
     }),
     status: 201,
-    response: drawn,
+    response: savedDrawing,
   },
   editDrawing: {
     method: "PATCH",
@@ -68,7 +68,7 @@ export const drawingRoutes = {
     permission: "report",
     params: idInPath,
     body: backdating.extend({ type: code, geometry, label: name.nullable() }).partial(),
-    response: drawn,
+    response: savedDrawing,
   },
   removeDrawing: {
     method: "DELETE",

@@ -4,40 +4,48 @@ import { need } from "../platform/response-plans.ts";
 import type { Routes } from "../platform/route.ts";
 import { code, id, idInPath, instant, intInQuery, listOf, paging } from "../platform/values.ts";
 
-const price = z.object({
+const driveCost = z.object({
   seconds: z.number().nullable().describe("Null when no road leads there"),
   metres: z.number().nullable(),
-  shortMetres: z.number().describe("How far from its goal a closure makes the drive end"),
+  shortMetres: z.number().describe("How far from its goal the drive ends because of a closure"),
 });
-export type DriveCost = z.infer<typeof price>;
+export type DriveCost = z.infer<typeof driveCost>;
 
-const candidate = price.extend({
+const candidate = driveCost.extend({
   teamId: id,
   callSign: z.string(),
   type: z.string(),
-  turnOutSeconds: z.number().describe("Part of `seconds`, for a team at its station"),
+  turnOutSeconds: z
+    .number()
+    .describe("The time to leave the station, for a team that is there. It is included in `seconds`"),
   straightLineMetres: z.number().nullable().describe("Null when the team's position is unknown"),
-  divertFromId: id.nullable().describe("The less urgent action that it is heading for"),
+  divertFromId: id.nullable().describe("The less urgent action that the team would be diverted from"),
 });
 export type Candidate = z.infer<typeof candidate>;
 
 const proposal = z.object({
   items: z.array(candidate.extend({ actionId: id })),
-  unfilled: z.array(need.extend({ actionId: id })).describe("What no available team with a route can fill"),
+  unfilled: z.array(need.extend({ actionId: id })).describe("The needs that no available team with a route can fill"),
 });
 export type Proposal = z.infer<typeof proposal>;
 
-export const approach = price.extend({
+export const approach = driveCost.extend({
   teamId: id,
   incidentId: id,
   to: z.enum(["scene", "hospital"]),
-  delaySeconds: z.number().describe("How much later closures make it, with any last part on foot"),
+  delaySeconds: z.number().describe("The delay that closures cause, including any final stretch on foot"),
   geometry: lineString.nullable(),
-  arrivedAt: instant.nullable().describe("When its fixes show that it got there, which it has yet to report"),
+  arrivedAt: instant
+    .nullable()
+    .describe("When the team arrived according to its fixes, although it hasn't reported that yet"),
 });
 export type Approach = z.infer<typeof approach>;
 
-const hospitalChoice = price.extend({ hospitalId: id, name: z.string().nullable(), straightLineMetres: z.number() });
+const hospitalChoice = driveCost.extend({
+  hospitalId: id,
+  name: z.string().nullable(),
+  straightLineMetres: z.number(),
+});
 export type HospitalChoice = z.infer<typeof hospitalChoice>;
 
 const leg = z.object({
@@ -74,7 +82,7 @@ export const driveRoutes = {
     summary: "The fastest drive for an emergency vehicle, around closures. 404 when no road leads there",
     permission: "read",
     query: z.object({ from: pointInQuery, to: pointInQuery }),
-    response: price.extend({ seconds: z.number(), metres: z.number(), geometry: lineString }),
+    response: driveCost.extend({ seconds: z.number(), metres: z.number(), geometry: lineString }),
   },
   listCandidates: {
     method: "GET",
@@ -83,9 +91,9 @@ export const driveRoutes = {
     permission: "read",
     params: idInPath,
     query: z.object({
-      type: code.optional().describe("A team type, in place of the service's first-response types"),
+      type: code.optional().describe("A team type to use instead of the service's first-response types"),
       divertible: z.stringbool().default(false).describe("Also the teams that are heading for something less urgent"),
-      at: instant.optional().describe("The teams that were available then, for entering an assignment afterwards"),
+      at: instant.optional().describe("Use the teams that were available at this instant, for a backdated assignment"),
       limit: paging.shape.limit,
     }),
     response: listOf(candidate),
@@ -116,7 +124,7 @@ export const driveRoutes = {
   getTrip: {
     method: "GET",
     path: "/api/assignments/{id}/trip",
-    summary: "The way that the team went: to the scene, and on to a hospital",
+    summary: "The route that the team drove to the scene, and from there to a hospital",
     permission: "read",
     params: idInPath,
     response: listOf(leg),
@@ -124,11 +132,12 @@ export const driveRoutes = {
   getCoverage: {
     method: "GET",
     path: "/api/coverage",
-    summary: "What the available teams of a type reach within the norm, and which moves would add to that",
+    summary:
+      "The roads that the available teams of a type can reach within the norm, and the moves that would improve this",
     permission: "read",
     query: z.object({
       type: code,
-      normSeconds: intInQuery(30, 3600).optional().describe("In place of the type's own norm"),
+      normSeconds: intInQuery(30, 3600).optional().describe("Overrides the team type's norm"),
     }),
     response: coverage,
   },

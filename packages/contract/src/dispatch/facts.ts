@@ -23,9 +23,9 @@ export type InvolvedPerson = z.infer<typeof involvedPerson>;
 export const facts = z.object({
   description: paragraph.nullable(),
   hazards: paragraph.nullable().describe("What crews must beware of"),
-  extra: paragraph.nullable().describe("Free further information"),
+  extra: paragraph.nullable().describe("Any further information, as free text"),
   vehicles: z.array(involvedVehicle).max(200),
-  peopleCount: count.nullable().describe("All who are involved, which can be more than the vehicles' occupants"),
+  peopleCount: count.nullable().describe("The number of people involved, which can exceed the vehicles' occupants"),
   people: z.array(involvedPerson).max(200),
 });
 export type Facts = z.infer<typeof facts>;
@@ -39,7 +39,7 @@ export const NO_FACTS: Facts = {
   people: [],
 };
 
-/** The facts of a call, an incident or a request, with what it lacks or hides as empty. */
+/** Picks the facts from a call, an incident or a request. Missing and hidden fields become empty. */
 export const factsOf = (source: { [Name in keyof Facts]?: Facts[Name] | null }): Facts => ({
   description: source.description || null,
   hazards: source.hazards || null,

@@ -16,14 +16,16 @@ export const incident = z.object({
   location: point,
   address: z.string().nullable(),
   district: z.string().nullable(),
-  divisionId: id.nullable().describe("A division that was chosen for it, beside those that its location lies in"),
+  divisionId: id
+    .nullable()
+    .describe("A division that was chosen for the incident, in addition to those that contain its location"),
   startedAt: instant,
   closedAt: instant.nullable(),
   scale: z.string().nullable(),
   gripLevel: z.int(),
   disasterType: z.string().nullable(),
   escalationRisk: z.string().nullable(),
-  particulars: z.record(z.string(), particular).describe("By the codes of `disaster-fields`"),
+  particulars: z.record(z.string(), particular).describe("Keyed by the codes of `disaster-fields`"),
   mergedIntoId: id.nullable(),
   associatedIds: z.array(id),
   ...sceneFacts,

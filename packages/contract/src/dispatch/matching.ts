@@ -10,14 +10,16 @@ export const match = z.object({
   incidentId: id,
   reasons: z.array(z.enum(["same-phone", "near", "same-type", "similar-type", "recent"])),
   distanceM: z.number().nullable(),
-  secondsApart: z.number().describe("From the incident's start or the call of it that is nearest in time"),
+  secondsApart: z
+    .number()
+    .describe("The time between this call and the incident's start or one of its calls, whichever is closest"),
 });
 export type Match = z.infer<typeof match>;
 
-/** A call as far as it is known: stored, or still being typed. */
-type Clues = Pick<Call, "location" | "type" | "receivedAt" | "caller">;
+/** The fields that matching uses, from a stored call or from one that is still being typed. */
+type CallDetails = Pick<Call, "location" | "type" | "receivedAt" | "caller">;
 
-type OpenWork = {
+type OpenEntities = {
   incident: ReadonlyMap<Id, Incident>;
   call: ReadonlyMap<Id, Call>;
   action: ReadonlyMap<Id, Action>;
@@ -25,58 +27,61 @@ type OpenWork = {
 
 type Lists = Pick<Lookups, "call-types" | "call-families" | "action-kinds">;
 
-/** For a call and an incident of which neither has a type. */
+/** These limits apply when the type of the call, or else of the incident, gives no call family. */
 const UNKNOWN_FAMILY = { radiusM: 250, windowSeconds: 3600 };
 
-/** The family of calls from people who suffer from an incident, which can be kilometres away from them. */
-const COMPLAINTS = "complaint";
+/** Complaints come from people who are affected by an incident, which can be kilometres away from them. */
+const COMPLAINT_FAMILY = "complaint";
 
 export const isComplaint = (type: string | null, lists: Pick<Lookups, "call-types">): boolean =>
-  lists["call-types"].some(({ code, family }) => code === type && family === COMPLAINTS);
+  lists["call-types"].some(({ code, family }) => code === type && family === COMPLAINT_FAMILY);
 
 const RECENT_SECONDS = 15 * 60;
 
-/** A number is the same with and without its country code. */
+/** Only the last digits of a phone number are compared, so that it matches with and without its country code. */
 const SIGNIFICANT_DIGITS = 9;
-const SHORTEST_NUMBER = 6;
+const MIN_PHONE_DIGITS = 6;
 
 export const phoneKey = (phone = ""): string => phone.replace(/\D/g, "").slice(-SIGNIFICANT_DIGITS);
 
 /**
- * The open incidents that a call is probably about, the likeliest first. The desk runs this at each keystroke, and the
- * server for a stored call. The kind must fit whatever else does: a heart attack next door to a fire is not that fire.
+ * Returns the open incidents that a call is probably about, the likeliest first. The desk runs this at each keystroke,
+ * and the server for a stored call. The types must always be compatible: a heart attack next door to a fire is a
+ * separate incident.
  */
-export function findMatches(clues: Clues, world: OpenWork, lists: Lists): Match[] {
-  const phone = phoneKey(clues.caller?.phone);
-  const here = clues.location?.coordinates;
+export function findMatches(details: CallDetails, world: OpenEntities, lists: Lists): Match[] {
+  const phone = phoneKey(details.caller?.phone);
+  const callPoint = details.location?.coordinates;
   const scored = [...world.incident.values()].flatMap((incident) => {
     const calls = [...world.call.values()].filter(({ incidentId }) => incidentId === incident.id);
     const kinds = [...world.action.values()].flatMap(({ incidentId, kind }) =>
       incidentId === incident.id ? kind : [],
     );
-    const fit = fitOfKind(clues.type, incident, kinds, lists);
-    if (!fit || incident.state !== "open") return [];
+    const typeMatch = matchType(details.type, incident, kinds, lists);
+    if (!typeMatch || incident.state !== "open") return [];
 
-    const { radiusM, windowSeconds } = familyOf(clues.type ?? incident.type, lists) ?? UNKNOWN_FAMILY;
-    const spots = [incident, ...calls.filter(({ type }) => !isComplaint(type, lists))].flatMap(({ location }) =>
+    const { radiusM, windowSeconds } = familyOf(details.type ?? incident.type, lists) ?? UNKNOWN_FAMILY;
+    const points = [incident, ...calls.filter(({ type }) => !isComplaint(type, lists))].flatMap(({ location }) =>
       location ? [location.coordinates] : [],
     );
-    const metres = here ? Math.round(Math.min(...spots.map((spot) => distanceM(here, spot)))) : null;
+    const metres = callPoint ? Math.round(Math.min(...points.map((point) => distanceM(callPoint, point)))) : null;
     const times = [incident.startedAt, ...calls.map(({ receivedAt }) => receivedAt)];
-    const secondsApart = Math.min(...times.map((at) => Math.abs(Date.parse(at) - Date.parse(clues.receivedAt)) / 1000));
-    const samePhone = phone.length >= SHORTEST_NUMBER && calls.some(({ caller }) => phoneKey(caller?.phone) === phone);
+    const secondsApart = Math.min(
+      ...times.map((at) => Math.abs(Date.parse(at) - Date.parse(details.receivedAt)) / 1000),
+    );
+    const samePhone = phone.length >= MIN_PHONE_DIGITS && calls.some(({ caller }) => phoneKey(caller?.phone) === phone);
     const near = metres !== null && metres <= radiusM;
     if (!samePhone && !(near && secondsApart <= windowSeconds)) return [];
 
-    const holds = { "same-phone": samePhone, near, recent: secondsApart <= RECENT_SECONDS };
+    const reasonApplies = { "same-phone": samePhone, near, recent: secondsApart <= RECENT_SECONDS };
     const reasons = match.shape.reasons.element.options.filter(
-      (reason) => reason === fit || Reflect.get(holds, reason),
+      (reason) => reason === typeMatch || Reflect.get(reasonApplies, reason),
     );
     const closeness = near ? 1 - metres / (radiusM + 1) : 0;
     const score =
       Number(samePhone) * 2 +
       closeness +
-      Number(fit === "same-type") / 4 -
+      Number(typeMatch === "same-type") / 4 -
       Math.min(1, secondsApart / windowSeconds) / 2;
     return [{ score, incidentId: incident.id, reasons, distanceM: metres, secondsApart: Math.round(secondsApart) }];
   });
@@ -88,17 +93,20 @@ function familyOf(type: string | null, lists: Lists) {
   return family === "other" ? undefined : lists["call-families"].find(({ code }) => code === family);
 }
 
-/** An incident without a type shows what it is by the services that it has called out. */
-function fitOfKind(type: string | null, incident: Incident, kinds: string[], lists: Lists) {
+/**
+ * Says how a call's type matches an incident, or returns undefined if they are incompatible. An incident without a type
+ * is compared by the services of its actions.
+ */
+function matchType(type: string | null, incident: Incident, kinds: string[], lists: Lists) {
   const family = familyOf(type, lists);
-  const itsFamily = familyOf(incident.type, lists);
+  const incidentFamily = familyOf(incident.type, lists);
   if (!family) return "unknown";
   if (type === incident.type) return "same-type";
-  if (family.code === COMPLAINTS) {
-    const givesOff = incident.gripLevel > 0 || itsFamily?.code === "fire" || itsFamily === family;
-    return givesOff ? "unknown" : undefined;
+  if (family.code === COMPLAINT_FAMILY) {
+    const mayCauseComplaints = incident.gripLevel > 0 || incidentFamily?.code === "fire" || incidentFamily === family;
+    return mayCauseComplaints ? "unknown" : undefined;
   }
-  if (itsFamily) return family === itsFamily ? "similar-type" : undefined;
+  if (incidentFamily) return family === incidentFamily ? "similar-type" : undefined;
 
   const serviceOf = (kind?: string) => lists["action-kinds"].find(({ code }) => code === kind)?.service;
   const plans = Object.values(lists["call-types"].find(({ code }) => code === type)?.plans ?? {});

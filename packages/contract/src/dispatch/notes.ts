@@ -7,7 +7,11 @@ import { sample } from "./parts.ts";
 export const noteKind = z.enum(["note", "decision", "work"]);
 
 export const note = sample
-  .extend({ kind: noteKind, userId: id.nullable().describe("Whose work it is about"), text: z.string().optional() })
+  .extend({
+    kind: noteKind,
+    userId: id.nullable().describe("For a work note: the user whose work it is about"),
+    text: z.string().optional(),
+  })
   .meta({ id: "Note" });
 export type Note = z.infer<typeof note>;
 
@@ -16,7 +20,7 @@ export const noteEntity = defineEntity(note, {
   picture: { list: "notes", withIncident: true },
   phones: "involved",
   fields: { author: PUBLIC_TEXT, text: { audience: "operational", retention: { eraseTo: "" } } },
-  // A decision is the authority's own record of what it did.
+  // Decisions are never erased, because they are the authority's own record of what it did.
   retention: { keepWhere: { kind: "decision" } },
   onMerge: "move",
   onClose: "stay",

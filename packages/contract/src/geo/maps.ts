@@ -5,7 +5,7 @@ import { inRegion, instant, intInQuery, listOf, text } from "../platform/values.
 
 export const MAX_TILE_ZOOM = 16;
 
-/** The name under which the exercise imports its own town, which is owed no credit as map data. */
+/** The map name of the exercise's fictional town. This map needs no attribution. */
 export const FICTIONAL_TOWN = "Oefendam";
 
 const mapExtract = z.object({
@@ -26,18 +26,21 @@ const foundAddress = z.object({
 });
 export type FoundAddress = z.infer<typeof foundAddress>;
 
-const whereabouts = z.object({
+const nearestAddress = z.object({
   label: z.string().nullable(),
   district: z.string().nullable(),
   location: point.nullable(),
   distanceM: z.number().nullable(),
 });
-export type NearestAddress = z.infer<typeof whereabouts>;
+export type NearestAddress = z.infer<typeof nearestAddress>;
 
-/** From here on a point is not at its nearest address. */
+/** A point farther than this from its nearest address is shown with the distance. */
 const AT_ADDRESS_M = 50;
 
-/** What to call a point. A crew must not take a spot in a field for the farm that it is named after. */
+/**
+ * Labels a point by its nearest address, with the distance if it is far, so that a crew doesn't take a field for the
+ * farm.
+ */
 export const addressNear = ({ label, distanceM }: NearestAddress): string | null =>
   label && distanceM && distanceM > AT_ADDRESS_M ? `${label} (± ${Math.round(distanceM / 10) * 10} m)` : label;
 
@@ -47,7 +50,7 @@ export const mapRoutes = {
   listMaps: {
     method: "GET",
     path: "/api/maps",
-    summary: "The extracts in service, and the version of the tiles",
+    summary: "The map extracts in use, and the version of the tiles",
     permission: "read",
     response: listOf(mapExtract).extend({ tileVersion: z.string() }),
   },
@@ -69,7 +72,7 @@ export const mapRoutes = {
     query: z.object({
       q: text(200),
       limit: intInQuery(1, 1000).default(10),
-      region: inRegion.shape.region.describe("Those in this region come before others that fit as well"),
+      region: inRegion.shape.region.describe("Among equally good matches, those in this region come first"),
     }),
     response: listOf(foundAddress),
   },
@@ -79,6 +82,6 @@ export const mapRoutes = {
     summary: "The address or street nearest to a point, and its district",
     permission: "read",
     query: z.object({ location: pointInQuery }),
-    response: whereabouts,
+    response: nearestAddress,
   },
 } satisfies Routes;

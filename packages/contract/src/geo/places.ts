@@ -9,13 +9,13 @@ export const place = z.object({
   type: z.string(),
   service: z.string().nullable(),
   location: point,
-  capacityLPerMin: z.int().nullable().describe("Of a water source"),
+  capacityLPerMin: z.int().nullable().describe("The capacity of a water source"),
   note: z.string().nullable(),
   divisionId: id.nullable(),
 });
 export type Place = z.infer<typeof place>;
 
-export const nearPlace = place.extend({ metres: z.int().describe("As the crow flies") });
+export const nearPlace = place.extend({ metres: z.int().describe("The straight-line distance") });
 export type NearPlace = z.infer<typeof nearPlace>;
 
 export const placeFields = z
@@ -30,7 +30,7 @@ export const placeFields = z
   })
   .partial();
 
-const editing = { path: "/api/places/{id}", permission: "administer", params: idInPath } as const;
+const placeRoute = { path: "/api/places/{id}", permission: "administer", params: idInPath } as const;
 
 export const placeRoutes = {
   listPlaces: {
@@ -64,16 +64,16 @@ export const placeRoutes = {
     response: place,
   },
   editPlace: {
-    ...editing,
+    ...placeRoute,
     method: "PATCH",
-    summary: "Change a place. A map import keeps what was changed",
+    summary: "Change a place. Later map imports keep the change",
     body: placeFields,
     response: place,
   },
   removePlace: {
-    ...editing,
+    ...placeRoute,
     method: "DELETE",
-    summary: "Take a place off the map, also after the next import",
+    summary: "Remove a place from the map. Later map imports don't bring it back",
     response: z.object({}),
   },
 } satisfies Routes;

@@ -2,15 +2,15 @@ import { z } from "zod";
 import { boundary, location, outline } from "../platform/geometry.ts";
 import { mapLayer, mapLayerFields, mapSettings, newMapSettings } from "../platform/map-settings.ts";
 import { errorText } from "../platform/messages/field-errors.ts";
-import { administered, type Routes } from "../platform/route.ts";
+import { adminListRoutes, type Routes } from "../platform/route.ts";
 import { code, id, idInPath, inRegion, listOf, name, paging, text } from "../platform/values.ts";
 import { division, region, regionExtent } from "./regions.ts";
 
 const MAX_RADIUS_M = 2_000_000;
 
-const FOUR_SHAPES = errorText("expected-region-shape");
+const EXPECTED_SHAPE = errorText("expected-region-shape");
 
-/** Not a union, which could only say that none of its options fits. */
+/** This is a refined object, because the error of a union could only say that none of its options fits. */
 const shape = z
   .strictObject({
     geometry: boundary,
@@ -22,9 +22,9 @@ const shape = z
   .partial()
   .refine(
     (given) => ["geometry", "location,radiusM", "divisionId", "regionIds"].includes(Object.keys(given).sort().join()),
-    FOUR_SHAPES,
+    EXPECTED_SHAPE,
   )
-  .describe(FOUR_SHAPES);
+  .describe(EXPECTED_SHAPE);
 
 export const regionFields = z
   .strictObject({
@@ -44,10 +44,13 @@ export const divisionFields = z
   .strictObject({ code: code.nullable(), name, parentId: id.nullable(), geometry: boundary.nullable() })
   .partial();
 
-const repaired = z.boolean().optional().describe("In the answer to a write: the boundary was invalid, and is mended");
+const repaired = z
+  .boolean()
+  .optional()
+  .describe("In the response to a write: whether the boundary was invalid and was repaired");
 
-const wholeRegion = region.extend({ reach: regionExtent, repaired });
-const wholeDivision = division.extend({ geometry: outline.nullable(), repaired });
+const regionWithExtent = region.extend({ reach: regionExtent, repaired });
+const divisionWithBoundary = division.extend({ geometry: outline.nullable(), repaired });
 
 const view = z.object({
   menu: z
@@ -55,15 +58,17 @@ const view = z.object({
     .nullable()
     .describe("Null while the site has no Regions menu"),
   regionId: id.nullable().describe("The region that was chosen in this session"),
-  showsAll: z.boolean().describe("The region gives its map settings, and filters nothing"),
-  map: mapSettings.describe("In effect: those of the chosen region, else the user's own, else the site's"),
+  showsAll: z
+    .boolean()
+    .describe("Whether the chosen region only supplies its map settings, without filtering anything"),
+  map: mapSettings.describe("The settings in effect: the chosen region's, or else the user's own, or else the site's"),
   ownMap: mapSettings,
 });
 export type View = z.infer<typeof view>;
 
-const regions = administered("/api/regions");
-const divisions = administered("/api/divisions");
-const layers = administered("/api/map-layers");
+const regions = adminListRoutes("/api/regions");
+const divisions = adminListRoutes("/api/divisions");
+const layers = adminListRoutes("/api/map-layers");
 
 export const regionRoutes = {
   listRegions: { ...regions.list, summary: "The regions", query: paging, response: listOf(region) },
@@ -72,19 +77,19 @@ export const regionRoutes = {
     path: "/api/regions/{id}",
     summary: "One region, with all that it covers",
     params: idInPath,
-    response: wholeRegion,
+    response: regionWithExtent,
   },
   createRegion: {
     ...regions.add,
     summary: "Add a region",
     body: regionFields.required({ name: true, shape: true }),
-    response: wholeRegion,
+    response: regionWithExtent,
   },
   editRegion: {
     ...regions.edit,
     summary: "Change some of a region's fields",
     body: regionFields,
-    response: wholeRegion,
+    response: regionWithExtent,
   },
   removeRegion: { ...regions.remove, summary: "Delete a region that is in no group" },
 
@@ -99,19 +104,19 @@ export const regionRoutes = {
     path: "/api/divisions/{id}",
     summary: "One division, with its boundary",
     params: idInPath,
-    response: wholeDivision,
+    response: divisionWithBoundary,
   },
   createDivision: {
     ...divisions.add,
     summary: "Add a division. It needs no boundary",
     body: divisionFields.required({ name: true }),
-    response: wholeDivision,
+    response: divisionWithBoundary,
   },
   editDivision: {
     ...divisions.edit,
     summary: "Rename a division, move it with all below it, or change its boundary",
     body: divisionFields,
-    response: wholeDivision,
+    response: divisionWithBoundary,
   },
   removeDivision: { ...divisions.remove, summary: "Delete a division that has nothing in or below it" },
 

@@ -30,14 +30,14 @@ export const region = z
     map: mapSettings,
     levels: z
       .array(z.string())
-      .describe("What it calls each level of divisions, from the top. Their number is its depth"),
+      .describe("The name of each level of divisions, from the top. The number of names is the region's depth"),
     strict: z.boolean().describe("A location may only attach to a division of the deepest level"),
     parentRequired: z.boolean().describe("A location must lie in a division, by its boundary or by choice"),
   })
   .meta({ id: "Region" });
 export type Region = z.infer<typeof region>;
 
-/** All that a region covers, through its divisions and members. */
+/** The whole area that a region covers, including its divisions and member regions. */
 export const regionExtent = z.object({
   geometry: outline.nullable(),
   circles: z.array(circle),
@@ -50,7 +50,9 @@ export type Located = { location: Point | null; divisionId?: Id | null };
 
 export type IsInRegion = (thing: Located) => boolean;
 
-/** A thing belongs by its location or by its chosen division. One with neither could be anywhere, and is in every region. */
+/**
+ * Something is in a region by its location or its chosen division. With neither, it counts as being in every region.
+ */
 export function regionTestOf({ geometry, circles, divisionIds }: RegionExtent): IsInRegion {
   const divisions = new Set(divisionIds);
   const zones = circles.map(({ location, radiusM }) => circleZone(location.coordinates, radiusM));

@@ -6,7 +6,7 @@ import { errorText } from "../platform/messages/field-errors.ts";
 import type { Routes } from "../platform/route.ts";
 import { backdating, code, id, idInPath, instant, paragraph, text, unNumber } from "../platform/values.ts";
 
-/** The quantity that is the concentration of the task's own substance. */
+/** The code of the quantity that measures the concentration of the task's substance. */
 export const GAS_TUBE = "gas-tube";
 
 export const measurement = part
@@ -14,23 +14,23 @@ export const measurement = part
     teamId: id,
     callSign: z.string(),
     location: point,
-    asked: z.array(z.string()).describe("From `quantities`"),
-    unNumber: z.string().nullable().describe("What the gas tube is for"),
-    instruction: z.string().nullable().describe("Such as the gear to wear"),
+    asked: z.array(z.string()).describe("The quantities to measure, as codes from `quantities`"),
+    unNumber: z.string().nullable().describe("The substance that the gas tube measures"),
+    instruction: z.string().nullable().describe("Instructions for the team, such as the gear to wear"),
     author: z.string().nullable(),
     setAt: instant,
     cancelledAt: instant.nullable(),
     completedAt: instant.nullable(),
     measuredLocation: point.nullable(),
     results: z.record(z.string(), z.number()),
-    omissions: z.record(z.string(), z.string()).describe("For what wasn't measured, why not"),
+    omissions: z.record(z.string(), z.string()).describe("The reason for each quantity that wasn't measured"),
     tubeCode: z.string().nullable(),
     pumpStrokes: z.int().nullable(),
     observations: z.string().nullable().optional(),
     level: z.int().nullable().describe("The highest threshold of the substance that was reached, or 0"),
     alarms: z.array(z.string()).describe("The quantities that read over their alarm level"),
     acknowledgedAt: instant.nullable(),
-    discarded: z.boolean().describe("The adviser takes its results to be wrong"),
+    discarded: z.boolean().describe("Whether the adviser has marked the results as wrong"),
   })
   .meta({ id: "Measurement" });
 export type Measurement = z.infer<typeof measurement>;
@@ -61,19 +61,19 @@ export const isOpenTask = ({ completedAt, cancelledAt }: Measurement): boolean =
 
 const CARBON_MONOXIDE = "1016";
 
-/** What a measurement says of a substance's concentration, if anything. */
+/** Returns the concentration that a measurement found for a substance, if it measured that substance. */
 export const ppmOf = (
   { results, unNumber }: Pick<Measurement, "results" | "unNumber">,
-  of: string,
+  substanceUnNumber: string,
 ): number | undefined =>
-  (unNumber === of ? results[GAS_TUBE] : undefined) ??
-  (of === CARBON_MONOXIDE ? results["carbon-monoxide"] : undefined);
+  (unNumber === substanceUnNumber ? results[GAS_TUBE] : undefined) ??
+  (substanceUnNumber === CARBON_MONOXIDE ? results["carbon-monoxide"] : undefined);
 
-const onTask = { method: "POST", params: idInPath, response: measurement } as const;
+const taskRoute = { method: "POST", params: idInPath, response: measurement } as const;
 
 export const measurementRoutes = {
   setMeasurementTask: {
-    ...onTask,
+    ...taskRoute,
     path: "/api/incidents/{id}/measurements",
     summary: "Ask a team to measure at a point",
     permission: "coordinate",
@@ -87,12 +87,12 @@ export const measurementRoutes = {
     status: 201,
   },
   completeMeasurement: {
-    ...onTask,
+    ...taskRoute,
     path: "/api/measurements/{id}/results",
-    summary: "Return a task's results, with for anything that was asked and not measured the reason",
+    summary: "Report a task's results, with a reason for each requested quantity that wasn't measured",
     permission: "report",
     body: backdating.extend({
-      location: location.optional().describe("Where it was really measured. By default where the team was then"),
+      location: location.optional().describe("Where the team actually measured. By default its position at that time"),
       results: z.record(code, z.number().min(0, errorText("negative")).max(1e9)).default({}),
       omissions: z.record(code, text(500).min(1, errorText("reason-needed"))).default({}),
       tubeCode: text(50).nullish(),
@@ -101,21 +101,21 @@ export const measurementRoutes = {
     }),
   },
   cancelMeasurement: {
-    ...onTask,
+    ...taskRoute,
     path: "/api/measurements/{id}/cancel",
     summary: "Withdraw an open task",
     permission: "coordinate",
     body: backdating.default({}),
   },
   discardMeasurement: {
-    ...onTask,
+    ...taskRoute,
     path: "/api/measurements/{id}/discard",
-    summary: "Keep wrong results out of the fit and off the map, or take that back. They are not erased",
+    summary: "Exclude wrong results from the fit and the map, or include them again. They are not erased",
     permission: "coordinate",
     body: z.strictObject({ discarded: z.boolean().default(true) }).prefault({}),
   },
   acknowledgeMeasurement: {
-    ...onTask,
+    ...taskRoute,
     path: "/api/measurements/{id}/acknowledge",
     summary: "Take a reading's alarm off every screen",
     permission: "dispatch",

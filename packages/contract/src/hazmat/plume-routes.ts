@@ -11,7 +11,7 @@ export const exposure = z.object({
   incidentId: id,
   label: z.string(),
   how: z.enum(["stands", "routed"]),
-  level: z.int().describe("Of the innermost contour"),
+  level: z.int().describe("The level of the innermost contour that the team is in or passes through"),
 });
 export type Exposure = z.infer<typeof exposure>;
 
@@ -32,9 +32,12 @@ export const plumeRoutes = {
       windFromDeg: z.number().min(0).max(360),
       windMPerS: z.number().min(0).max(120),
       label: name.optional().describe("By default the name of the substance"),
-      releasedAt: instant.optional().describe("By default that of the version before, or else the incident's start"),
+      releasedAt: instant.optional().describe("By default that of the previous version, or else the incident's start"),
       predictionSeconds: z.int().min(60).max(86_400).default(1800),
-      fitted: z.boolean().default(false).describe("The rate and the wind come from a fit"),
+      fitted: z
+        .boolean()
+        .default(false)
+        .describe("Whether the release rate and the wind come from a fit to measurements"),
     }),
     status: 201,
     response: plume,
@@ -42,7 +45,7 @@ export const plumeRoutes = {
   drawPlume: {
     method: "POST",
     path: "/api/incidents/{id}/drawn-plumes",
-    summary: "Add a version of a plume with one contour drawn by hand. The others stay",
+    summary: "Add a version of a plume with one contour drawn by hand. Its other contours are kept",
     permission: "coordinate",
     params: idInPath,
     body: backdating.extend({ label: name, level: z.int().min(1).max(3), geometry: drawnOutline }),
@@ -52,7 +55,7 @@ export const plumeRoutes = {
   endPlume: {
     method: "POST",
     path: "/api/plumes/{id}/end",
-    summary: "Say that a plume is gone",
+    summary: "End a plume",
     permission: "coordinate",
     params: idInPath,
     body: backdating.default({}),

@@ -32,15 +32,17 @@ export type Contour = z.infer<typeof contour>;
 
 export const plume = sample
   .extend({
-    label: z.string().describe("The versions of one label are one moving region"),
+    label: z.string().describe("Plumes of an incident that share a label are versions of one plume"),
     basis: z.enum(["model", "fit", "hand", "ended"]),
-    substance: substance.nullable().describe("As it was then"),
+    substance: substance.nullable().describe("The substance as it was when the plume was calculated"),
     release: release.nullable(),
     releasedAt: instant.describe("When the gas began to escape"),
-    contours: z.array(contour).describe("Of the steady plume, the widest first"),
+    contours: z.array(contour).describe("The contours of the steady-state plume, the widest first"),
     shiftOutline: outline.nullable().describe("Where a shift of the wind could take the widest contour"),
     predictedFor: instant,
-    prediction: outline.nullable().describe("The widest contour, as far as the wind can have carried the gas by then"),
+    prediction: outline
+      .nullable()
+      .describe("The part of the widest contour that the gas can have reached by `predictedFor`"),
     caveats: z.array(z.enum(["calm", "no-thresholds", "below-thresholds", "cut-off", "very-near", "dense-gas"])),
   })
   .meta({ id: "Plume" });
@@ -83,7 +85,7 @@ export const fit = z.object({
   doubt: z
     .enum(["too-few", "too-few-above-zero", "poor-fit", "open-direction", "open-rate"])
     .nullable()
-    .describe("Why the readings don't settle it"),
+    .describe("Why the fit is uncertain"),
   best: z
     .object({
       windFromDeg: z.number(),

@@ -10,7 +10,7 @@ export const template = sample
     location: point,
     sectorCount: z.int(),
     ringsM: z.array(z.number()),
-    marked: z.array(z.int()).describe("Sectors count clockwise from 1, at north"),
+    marked: z.array(z.int()).describe("The marked sectors, numbered clockwise from 1 at north"),
   })
   .describe("One state of the sector template")
   .meta({ id: "SectorTemplate" });
@@ -35,8 +35,12 @@ export const sectorTemplateRoutes = {
     permission: "coordinate",
     params: idInPath,
     body: backdating.extend({
-      location: location.optional().describe("By default where it is, or else on the incident"),
-      marked: z.array(z.int().min(1)).max(36).optional().describe("By default those downwind, by the latest weather"),
+      location: location.optional().describe("By default the template's current location, or else the incident's"),
+      marked: z
+        .array(z.int().min(1))
+        .max(36)
+        .optional()
+        .describe("By default the sectors that are downwind according to the latest weather"),
     }),
     status: 201,
     response: template,

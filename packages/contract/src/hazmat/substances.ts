@@ -12,7 +12,7 @@ export const substance = z
     ericCard: z.string().nullable(),
     molarMassG: z.number().nullable(),
     thresholdsPpm: z.array(z.number().nullable()).describe("For nuisance, serious harm and possible death"),
-    thresholdSource: z.string().nullable().describe("Whose thresholds these are"),
+    thresholdSource: z.string().nullable().describe("The source of the thresholds"),
     alarmPpm: z.number().nullable().describe("A gas tube that reads over this raises the alarm"),
   })
   .meta({ id: "Substance" });

@@ -13,17 +13,17 @@ export type Definitions = typeof definitions;
 export type EntityName = keyof Definitions;
 export type Entities = { [Name in EntityName]: z.output<Definitions[Name]["schema"]> };
 
-/** What it takes to create an entity. A field with a default may be left out. */
+/** The fields for creating an entity. A field with a default may be left out. */
 export type NewEntity<Name extends EntityName> = Omit<z.input<Definitions[Name]["schema"]>, "id">;
 
-/** Everything that is replayed. Its state at any instant is the fold of its journal entries. */
+/** The entities that can be replayed. An entity's state at any instant is the fold of its journal entries. */
 export const ENTITIES: Record<EntityName, EntityDefinition> = definitions;
 
 export const ENTITY_NAMES = keysOf(ENTITIES);
 
 export const isEntityName = (name: string): name is EntityName => Object.hasOwn(ENTITIES, name);
 
-/** The entities whose definitions have some values. */
+/** The names of the entities whose definitions match `Values`. */
 export type EntityNameWith<Values> = {
   [Name in EntityName]: Definitions[Name] extends Values ? Name : never;
 }[EntityName];

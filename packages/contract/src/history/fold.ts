@@ -6,7 +6,10 @@ import type { World } from "./world.ts";
 
 type Entry = { entity: string; id: Id; data: Fields; event?: string };
 
-/** The entries of an entity don't add up to what its schema asks for. The cause names fields, and never their values. */
+/**
+ * Thrown when an entity's entries don't produce a value that fits its schema. The cause names fields, never their
+ * values.
+ */
 export class FoldError extends Error {
   override name = "FoldError";
   readonly entity: string;
@@ -23,7 +26,7 @@ function throwError(error: FoldError): never {
   throw error;
 }
 
-/** All entries of one entity as one. */
+/** The entries of one entity, merged into one. */
 type Combined = Pick<Entry, "entity" | "id" | "data"> & { creates: boolean };
 
 const createsEntity = ({ entity, event, data }: Entry): boolean =>
@@ -61,7 +64,8 @@ export function fold(world: World, entries: Iterable<Entry>, report: (error: Fol
     } else if (existing || entry.creates) {
       report(new FoldError(entry, `check ${error.issues.map(({ path }) => path.join(".")).join(", ")}`));
     }
-    // What remains is a change to something that isn't in this world, such as a late report on a closed incident.
+    // Otherwise the entry changes an entity outside this world, as a late report on a closed incident does, and is
+    // ignored.
   }
   return Object.assign({ ...world }, changed);
 }

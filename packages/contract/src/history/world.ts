@@ -14,7 +14,9 @@ function makeWorld(entitiesOf: (name: EntityName) => unknown) {
 
 const byId = (entities: AnyEntity[]) => new Map(entities.map((entity) => [entity.id, entity]));
 
-/** A picture adds counts, areas and positions to some entities. Those change without an entry, so a world omits them. */
+/**
+ * Strips the counts, areas and positions that a picture adds to entities, since those change without a journal entry.
+ */
 function withOwnFields(name: EntityName, entities: AnyEntity[]): AnyEntity[] {
   const added = Object.keys(entities[0] ?? {}).filter((field) => !(field in ENTITIES[name].schema.shape));
   if (added.length === 0) return entities;
@@ -25,7 +27,7 @@ function withOwnFields(name: EntityName, entities: AnyEntity[]): AnyEntity[] {
   });
 }
 
-/** The world of a picture, or of some of its lists. */
+/** Builds a world from a picture, or from some of its lists. */
 export const worldOf = (lists: Partial<Lists> = {}): World =>
   makeWorld((name) => byId(withOwnFields(name, Reflect.get(lists, ENTITIES[name].picture.list) ?? [])));
 
@@ -38,7 +40,7 @@ export function incidentIdOf(name: EntityName, entity: AnyEntity): Id | null {
 export const isAlive = (lifespan: Pick<Lifespan<object>, "while">, entity: AnyEntity): boolean =>
   Object.entries(lifespan.while).every(([field, value]) => Reflect.get(entity, field) === value);
 
-/** Drops whatever has left the picture: closed incidents with their parts, and all whose own lifespan is over. */
+/** Drops what has left the picture: closed incidents with their parts, and entities whose own lifespan is over. */
 export function withoutClosed(world: World): World {
   const isOpen = (incidentId: Id | null) => incidentId !== null && world.incident.get(incidentId)?.state === "open";
   return makeWorld((name) => {
@@ -51,7 +53,7 @@ export function withoutClosed(world: World): World {
   });
 }
 
-/** Gives the very same map when everything is kept, so that a screen needn't redraw. */
+/** Returns the same map object when everything is kept, so that a screen needn't redraw. */
 export function filterById<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {
   return [...items.values()].every((item) => keep(item)) ? items : new Map([...items].filter(([, item]) => keep(item)));
 }

@@ -6,7 +6,7 @@ import { password, user } from "./users.ts";
 
 const token = z.object({ id, name: z.string(), scope, createdAt: instant, userId: id });
 
-const done = z.object({});
+const emptyResponse = z.object({});
 
 export const accessRoutes = {
   getSession: {
@@ -24,7 +24,7 @@ export const accessRoutes = {
   signIn: {
     method: "POST",
     path: "/api/sign-in",
-    summary: "Sign in for a cookie",
+    summary: "Sign in and receive a session cookie",
     permission: "public",
     body: z.strictObject({ username: text(200), password: storable(200) }),
     response: user,
@@ -50,14 +50,16 @@ export const accessRoutes = {
     path: "/api/sign-out",
     summary: "End this session and its live feeds",
     permission: "own-account",
-    response: done,
+    response: emptyResponse,
   },
   listTokens: {
     method: "GET",
     path: "/api/tokens",
     summary: "Your API tokens, without their secrets",
     permission: "own-account",
-    query: paging.extend({ all: z.stringbool().default(false).describe("For an administrator: everyone's") }),
+    query: paging.extend({
+      all: z.stringbool().default(false).describe("For an administrator: list the tokens of all users"),
+    }),
     response: listOf(token),
   },
   createToken: {
@@ -75,7 +77,7 @@ export const accessRoutes = {
     summary: "Revoke one of your tokens. An administrator may revoke anyone's",
     permission: "own-account",
     params: idInPath,
-    response: done,
+    response: emptyResponse,
   },
   changePassword: {
     method: "POST",
@@ -83,6 +85,6 @@ export const accessRoutes = {
     summary: "Change your own password. Your other sessions end",
     permission: "own-account",
     body: z.strictObject({ current: storable(200), password }),
-    response: done,
+    response: emptyResponse,
   },
 } satisfies Routes;

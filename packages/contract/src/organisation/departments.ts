@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { location, point } from "../platform/geometry.ts";
-import { administered, type Routes } from "../platform/route.ts";
+import { adminListRoutes, type Routes } from "../platform/route.ts";
 import { code, id, inRegion, listOf, name, paging } from "../platform/values.ts";
 
 export const department = z.object({
@@ -28,8 +28,8 @@ const departmentFields = z.strictObject({
 
 const vehicleFields = z.strictObject({ code, type: code, departmentId: id.nullish() });
 
-const departments = administered("/api/departments");
-const vehicles = administered("/api/vehicles");
+const departments = adminListRoutes("/api/departments");
+const vehicles = adminListRoutes("/api/vehicles");
 
 export const departmentRoutes = {
   listDepartments: {

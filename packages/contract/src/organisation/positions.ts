@@ -46,14 +46,14 @@ const period = z
   .object({ from: instant.optional(), to: instant.optional() })
   .refine(({ from, to }) => !from || !to || from <= to, { path: ["to"], error: errorText("ends-before-start") });
 
-const track = { method: "GET", permission: "read", params: idInPath, query: period } as const;
+const trackRoute = { method: "GET", permission: "read", params: idInPath, query: period } as const;
 
 const trackerAddresses = z.object({ osmandUrl: z.string(), owntracksUrl: z.string() });
 export type TrackerAddresses = z.infer<typeof trackerAddresses>;
 
-const fromTracker = { permission: "public", frequent: true, params: z.object({ secret: z.string() }) } as const;
+const trackerRoute = { permission: "public", frequent: true, params: z.object({ secret: z.string() }) } as const;
 
-const osmand = { ...fromTracker, path: "/api/trackers/{secret}/osmand", response: z.object({}) };
+const osmandRoute = { ...trackerRoute, path: "/api/trackers/{secret}/osmand", response: z.object({}) };
 
 const tracker = z.object({ enrolledAt: instant, heardAt: instant.nullable(), batteryPercent: z.int().nullable() });
 
@@ -67,29 +67,34 @@ export const positionRoutes = {
     params: idInPath,
     body: z.array(fix).max(MAX_FIXES_PER_REPORT),
     response: z.object({
-      accepted: z.int().describe("Stored now or before"),
-      setAside: z.int().describe("Dated in the future, at 0,0, or an impossible jump"),
+      accepted: z.int().describe("The number of fixes that are stored, including any that were sent before"),
+      setAside: z
+        .int()
+        .describe("The number of fixes that were rejected: dated in the future, at 0,0, or an impossible jump"),
     }),
   },
   getTrack: {
-    ...track,
+    ...trackRoute,
     path: "/api/teams/{id}/track",
     summary: "The stored fixes, unthinned, as a Moving Features JSON trajectory",
     response: trajectory,
   },
   getTrackAsGpx: {
-    ...track,
+    ...trackRoute,
     path: "/api/teams/{id}/track.gpx",
     summary: "The stored fixes as GPX",
     produces: "application/gpx+xml",
     response: z.void(),
   },
   getTrackAsCsv: {
-    ...track,
+    ...trackRoute,
     path: "/api/teams/{id}/track.csv",
     summary: "The stored fixes as CSV",
-    query: track.query.extend({
-      separator: z.enum(["comma", "semicolon"]).default("comma").describe("Semicolons go with decimal commas"),
+    query: trackRoute.query.extend({
+      separator: z
+        .enum(["comma", "semicolon"])
+        .default("comma")
+        .describe("With semicolons, numbers have decimal commas"),
     }),
     produces: "text/csv",
     response: z.void(),
@@ -107,8 +112,7 @@ export const positionRoutes = {
   enrolTracker: {
     method: "POST",
     path: "/api/teams/{id}/tracker",
-    summary:
-      "Give a team a tracker, in place of any that it had. The addresses hold its secret, and are shown only here",
+    summary: "Give a team a tracker, replacing any that it had. The URLs contain its secret, and are shown only here",
     permission: "dispatch",
     params: idInPath,
     status: 201,
@@ -124,7 +128,7 @@ export const positionRoutes = {
   getTracker: {
     method: "GET",
     path: "/api/teams/{id}/tracker",
-    summary: "How a team's tracker is doing, and the last of the team's fixes that were set aside",
+    summary: "The state of a team's tracker, and the team's most recently rejected fixes",
     permission: "read-desk",
     params: idInPath,
     response: z.object({
@@ -142,15 +146,15 @@ export const positionRoutes = {
     params: idInPath,
     response: z.object({}),
   },
-  reportByOsmandQuery: { ...osmand, method: "GET", summary: "A report in the OsmAnd protocol, in the query" },
+  reportByOsmandQuery: { ...osmandRoute, method: "GET", summary: "A report in the OsmAnd protocol, in the query" },
   reportByOsmand: {
-    ...osmand,
+    ...osmandRoute,
     method: "POST",
     summary: "A report in the OsmAnd protocol: in the query, as a form or as JSON",
     upload: true,
   },
   reportByOwnTracks: {
-    ...fromTracker,
+    ...trackerRoute,
     method: "POST",
     path: "/api/trackers/{secret}/owntracks",
     summary: "A report from OwnTracks in HTTP mode",

@@ -23,7 +23,7 @@ export const team = z.object({
   type: z.string(),
   departmentId: id.nullable(),
   stationId: id.nullable(),
-  standbyStationId: id.nullable().describe("A station that it covers for now, in place of its own"),
+  standbyStationId: id.nullable().describe("A station that the team temporarily covers instead of its own"),
   vehicleId: id.nullable(),
   memberCount: z.int().nullable(),
   memberIds: z.array(id).describe("The members who are users"),
@@ -125,7 +125,7 @@ export const teamRoutes = {
   disbandTeam: {
     method: "POST",
     path: "/api/teams/{id}/disband",
-    summary: "Disband a team. Its history stays, and its call sign, members and vehicle come free",
+    summary: "Disband a team. Its history stays, and its call sign, members and vehicle can be used again",
     permission: "dispatch",
     params: idInPath,
     body: backdating.default({}),

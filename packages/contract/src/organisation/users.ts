@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { errorText } from "../platform/messages/field-errors.ts";
 import { role } from "../platform/roles.ts";
-import { administered, type Routes } from "../platform/route.ts";
+import { adminListRoutes, type Routes } from "../platform/route.ts";
 import { code, id, listOf, name, paging, storable, text } from "../platform/values.ts";
 
 export const MIN_PASSWORD_LENGTH = 8;
@@ -32,7 +32,7 @@ const userFields = z.strictObject({
   disabled: z.boolean().optional(),
 });
 
-const users = administered("/api/users");
+const users = adminListRoutes("/api/users");
 
 export const userRoutes = {
   listUsers: { ...users.list, summary: "The users", permission: "read-desk", query: paging, response: listOf(user) },
@@ -48,5 +48,5 @@ export const userRoutes = {
     body: userFields.partial(),
     response: user,
   },
-  removeUser: { ...users.remove, summary: "Delete a user who stands in no record" },
+  removeUser: { ...users.remove, summary: "Delete a user whom no record refers to" },
 } satisfies Routes;

@@ -33,12 +33,12 @@ const dayOrInstant = z
   .union([z.iso.date().regex(/^(19[7-9]|2[01])/, errorText("year-out-of-range")), instant], errorText("expected-date"))
   .nullable();
 
-/** The depth is checked first, and without recursion. */
-function isSmall(value: unknown): boolean {
-  const open: [value: unknown, depth: number][] = [[value, 0]];
-  for (const [each, depth] of open) {
-    if (depth > 20 || open.length > MAX_PRIVATE_LENGTH) return false;
-    if (typeof each === "object" && each) for (const inner of Object.values(each)) open.push([inner, depth + 1]);
+/** Checks the depth first, without recursion, because `JSON.stringify` overflows the stack on deeply nested input. */
+function isWithinLimits(value: unknown): boolean {
+  const queue: [value: unknown, depth: number][] = [[value, 0]];
+  for (const [each, depth] of queue) {
+    if (depth > 20 || queue.length > MAX_PRIVATE_LENGTH) return false;
+    if (typeof each === "object" && each) for (const inner of Object.values(each)) queue.push([inner, depth + 1]);
   }
   return JSON.stringify(value ?? null).length <= MAX_PRIVATE_LENGTH;
 }
@@ -59,8 +59,8 @@ export const planFields = z
     handlerId: id.nullable(),
     finisherId: id.nullable(),
     status: planStatus,
-    validFrom: dayOrInstant.describe("A date begins at midnight in the centre's zone"),
-    validTo: dayOrInstant.describe("A date is the last day on which it is valid"),
+    validFrom: dayOrInstant.describe("A date means midnight at its start, in the site's time zone"),
+    validTo: dayOrInstant.describe("A date means that the plan is valid to the end of that day"),
   })
   .partial();
 export type PlanFields = z.infer<typeof planFields>;
@@ -68,22 +68,22 @@ export type PlanFields = z.infer<typeof planFields>;
 const planEdit = planFields.extend({
   privateInfo: z
     .unknown()
-    .refine(isSmall, errorText("private-info-too-large", { limit: MAX_PRIVATE_LENGTH }))
+    .refine(isWithinLimits, errorText("private-info-too-large", { limit: MAX_PRIVATE_LENGTH }))
     .optional()
     .describe("Any JSON. Null erases it"),
 });
 
-const editing = { permission: "coordinate", params: idInPath } as const;
+const planRoute = { permission: "coordinate", params: idInPath } as const;
 
 export const planRoutes = {
   listPlans: {
     method: "GET",
     path: "/api/plans",
-    summary: "Plans, with of their items the substances and threats. Below a coordinator, only those that are current",
+    summary: "Plans, with only their substance and threat items. Roles below coordinator see only current plans",
     permission: "read",
     query: paging.extend({
       ...inRegion.shape,
-      near: pointInQuery.optional().describe("Those on or near this point, the nearest first, in one page"),
+      near: pointInQuery.optional().describe("Only plans on or near this point, the nearest first, in one page"),
       radiusM: intInQuery(0, 100_000).default(NEAR_PLAN_M),
       current: z.stringbool().optional(),
     }),
@@ -109,29 +109,29 @@ export const planRoutes = {
   getPrivateInfo: {
     method: "GET",
     path: "/api/plans/{id}/private-info",
-    summary: "A plan's private information, for the desk and for a crew that is sent there. Each look is audited",
+    summary: "A plan's private information, for the desk and for a crew that is sent there. Each read is audited",
     permission: "report",
     params: idInPath,
     response: z.object({ privateInfo: z.unknown() }),
   },
   listPrivateLooks: {
-    ...editing,
+    ...planRoute,
     method: "GET",
     path: "/api/plans/{id}/private-looks",
-    summary: "Who last looked at a plan's private information, or changed it",
+    summary: "The most recent reads and changes of a plan's private information",
     response: listOf(z.object({ seq: z.number(), actor: z.string().nullable(), at: instant, changed: z.boolean() })),
   },
   createPlan: {
     method: "POST",
     path: "/api/plans",
-    summary: "Begin a plan. It is a draft unless it says otherwise",
+    summary: "Create a plan, which is a draft by default",
     permission: "coordinate",
     body: planEdit.required({ name: true, location: true }),
     status: 201,
     response: plan,
   },
   editPlan: {
-    ...editing,
+    ...planRoute,
     method: "PATCH",
     path: "/api/plans/{id}",
     summary: "Change some of a plan's fields",
@@ -139,14 +139,14 @@ export const planRoutes = {
     response: plan,
   },
   removePlan: {
-    ...editing,
+    ...planRoute,
     method: "DELETE",
     path: "/api/plans/{id}",
     summary: "Delete a draft",
     response: z.object({}),
   },
   addPlanItem: {
-    ...editing,
+    ...planRoute,
     method: "POST",
     path: "/api/plans/{id}/items",
     summary: "Add an outline, a symbol or a substance",
@@ -155,7 +155,7 @@ export const planRoutes = {
     response: planItem,
   },
   replacePlanItem: {
-    ...editing,
+    ...planRoute,
     method: "PUT",
     path: "/api/plan-items/{id}",
     summary: "Replace an item of a plan",
@@ -163,17 +163,17 @@ export const planRoutes = {
     response: planItem,
   },
   removePlanItem: {
-    ...editing,
+    ...planRoute,
     method: "DELETE",
     path: "/api/plan-items/{id}",
     summary: "Take an item off its plan",
     response: z.object({}),
   },
   generateTerrain: {
-    ...editing,
+    ...planRoute,
     method: "POST",
     path: "/api/plans/{id}/terrain",
-    summary: "Make the terrain the buildings plus the margin of the settings, in place of any that there was",
+    summary: "Replace the plan's terrain with the outline of its buildings plus the margin from the settings",
     response: plan,
   },
   getNearestBuilding: {

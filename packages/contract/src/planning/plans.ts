@@ -3,7 +3,7 @@ import { drawnOutline, geometry, location, outline, point, shape } from "../plat
 import { errorText } from "../platform/messages/field-errors.ts";
 import { code, id, instant, paragraph, text, unNumber } from "../platform/values.ts";
 
-/** An incident this near to a plan's point or footprint gets its warnings. */
+/** An incident within this distance of a plan's location or footprint shows that plan's warnings. */
 export const NEAR_PLAN_M = 100;
 
 export const MAX_PLAN_ITEMS = 2000;
@@ -12,11 +12,11 @@ export const planStatus = z.enum(["draft", "in-use", "archived"]);
 export const changeKind = z.enum(["new", "change", "update"]);
 
 const optional = <Value extends z.ZodType>(value: Value) => value.nullable().default(null);
-const words = (maxLength: number) => optional(text(maxLength));
+const optionalText = (maxLength: number) => optional(text(maxLength));
 
 export const headCount = z.int().min(0).max(1_000_000);
 
-const clock = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$|^24:00$/, errorText("expected-time-of-day"));
+const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$|^24:00$/, errorText("expected-time-of-day"));
 
 const weekly = z.strictObject({
   days: z
@@ -26,8 +26,8 @@ const weekly = z.strictObject({
     .overwrite((days) => [...new Set(days)].sort())
     .default([1, 2, 3, 4, 5, 6, 7])
     .describe("1 is Monday"),
-  from: clock.default("00:00"),
-  to: clock.default("24:00").describe("If it isn't after `from`, it is on the next day"),
+  from: timeOfDay.default("00:00"),
+  to: timeOfDay.default("24:00").describe("A time that isn't after `from` is on the next day"),
 });
 export type Weekly = z.infer<typeof weekly>;
 
@@ -35,7 +35,7 @@ export const presence = weekly
   .extend({
     people: headCount,
     dependent: optional(headCount).describe("Those who can't leave unaided"),
-    note: words(200),
+    note: optionalText(200),
   })
   .refine(({ people, dependent }) => (dependent ?? 0) <= people, {
     path: ["dependent"],
@@ -44,8 +44,8 @@ export const presence = weekly
 
 export const contact = weekly.extend({ role: text(200).min(1), phone: text(50).min(1) });
 
-/** `weekday` counts from Monday, as 1, and `time` is as `08:30`. */
-export function holdsAt({ days, from, to }: Weekly, weekday: number, time: string): boolean {
+/** Says whether a weekly period includes a time. `weekday` is 1 for Monday, and `time` has the form `08:30`. */
+export function includesTime({ days, from, to }: Weekly, weekday: number, time: string): boolean {
   if (from < to) return days.includes(weekday) && time >= from && time < to;
   return (days.includes(weekday) && time >= from) || (days.includes(weekday - 1 || 7) && time < to);
 }
@@ -54,32 +54,34 @@ const floorNumber = z.int().min(-20).max(200).describe("0 is the ground floor, a
 
 const circle = z.strictObject({ radiusM: z.number().min(1).max(20_000), kind: code.describe("From `damage-kinds`") });
 
-/** The same items as they are sent and as they are stored, which differ in how strictly geometry is read. */
-function itemsOf<Area extends z.ZodType, Spot extends z.ZodType, Any extends z.ZodType, More extends z.ZodRawShape>(
-  [area, spot, any]: [Area, Spot, Any],
-  more: More,
-) {
-  const item = z.strictObject({ ...more, label: words(200) });
+/** Builds the item schema for requests or for stored items, which differ in how strictly they check geometry. */
+function itemSchemaOf<
+  AreaSchema extends z.ZodType,
+  PointSchema extends z.ZodType,
+  ShapeSchema extends z.ZodType,
+  ExtraFields extends z.ZodRawShape,
+>([areaSchema, pointSchema, shapeSchema]: [AreaSchema, PointSchema, ShapeSchema], extraFields: ExtraFields) {
+  const item = z.strictObject({ ...extraFields, label: optionalText(200) });
   const onFloor = optional(floorNumber).describe("Null for the site as a whole");
   return z.discriminatedUnion("kind", [
-    item.extend({ kind: z.literal("terrain"), geometry: area }),
-    item.extend({ kind: z.literal("building"), geometry: area, registerId: words(64) }),
-    item.extend({ kind: z.literal("floor"), geometry: area, registerId: words(64), floor: floorNumber }),
+    item.extend({ kind: z.literal("terrain"), geometry: areaSchema }),
+    item.extend({ kind: z.literal("building"), geometry: areaSchema, registerId: optionalText(64) }),
+    item.extend({ kind: z.literal("floor"), geometry: areaSchema, registerId: optionalText(64), floor: floorNumber }),
     item.extend({
       kind: z.literal("symbol"),
-      geometry: any,
+      geometry: shapeSchema,
       floor: onFloor,
       type: code.describe("From `plan-symbols`"),
       rotationDeg: z.number().min(0).max(360).default(0),
     }),
     item.extend({
       kind: z.literal("substance"),
-      geometry: spot,
+      geometry: pointSchema,
       floor: onFloor,
       unNumber: optional(unNumber),
-      geviCode: words(60),
-      ericCard: words(20),
-      whereabouts: words(200),
+      geviCode: optionalText(60),
+      ericCard: optionalText(20),
+      whereabouts: optionalText(200),
       advice: optional(paragraph),
       quantity: optional(z.number().min(0).max(1e12)),
       unit: optional(code),
@@ -89,10 +91,10 @@ function itemsOf<Area extends z.ZodType, Spot extends z.ZodType, Any extends z.Z
   ]);
 }
 
-export const newPlanItem = itemsOf([drawnOutline, location, geometry], {});
+export const newPlanItem = itemSchemaOf([drawnOutline, location, geometry], {});
 export type NewPlanItem = z.infer<typeof newPlanItem>;
 
-export const planItem = itemsOf([outline, point, shape], { id }).meta({ id: "PlanItem" });
+export const planItem = itemSchemaOf([outline, point, shape], { id }).meta({ id: "PlanItem" });
 export type PlanItem = z.infer<typeof planItem>;
 export type ItemOf<Kind extends PlanItem["kind"]> = Extract<PlanItem, { kind: Kind }>;
 
@@ -103,7 +105,7 @@ export const floorOf = (item: PlanItem | NewPlanItem): number | null => ("floor"
 
 export const planRecord = z.object({
   id,
-  key: z.string().describe("Tells it apart in a file, also on another server"),
+  key: z.string().describe("Identifies the plan in an exported file, also on another server"),
   name: z.string(),
   type: z.string(),
   registerId: z.string().nullable(),
@@ -120,7 +122,7 @@ export const planRecord = z.object({
   validFrom: instant.nullable(),
   validTo: instant.nullable(),
   location: point,
-  footprint: outline.nullable().describe("Its terrains, or else its buildings, or else its floors"),
+  footprint: outline.nullable().describe("The union of the plan's terrains, or else its buildings, or else its floors"),
   updatedAt: instant,
 });
 
@@ -128,7 +130,7 @@ export const plan = planRecord
   .extend({
     current: z.boolean().describe("It is in use, has started and has not expired"),
     hasPrivateInfo: z.boolean(),
-    distanceM: z.number().nullable().describe("From the point that was asked for"),
+    distanceM: z.number().nullable().describe("The distance from the point `near`"),
     items: z.array(planItem),
   })
   .meta({ id: "Plan" });

@@ -26,7 +26,7 @@ type RuleFor<Value> =
 /** Free text that every reader sees, and that retention leaves alone. */
 export const PUBLIC_TEXT = { audience: "everyone", retention: "keep" } as const;
 
-/** A string that the program makes, or whose form the API checks. */
+/** Marks a string that the program generates, or whose format the API checks. */
 export const NO_FREE_TEXT = { codes: {} } as const;
 
 export const codeFrom = (list: LookupList, path = ""): NoFreeText => ({ codes: { [path]: list } });
@@ -63,13 +63,17 @@ export type FieldRules<Shape> = { [Key in StringFields<Shape>]: RuleFor<z.output
   [Key in keyof Shape]?: RuleFor<z.output<Shape[Key]>>;
 };
 
-/** An entity is in the picture `from` an instant `while` it has some values, and at the most `until` another instant. */
+/**
+ * An entity is in the picture `from` an instant, `while` its fields have the given values, and no later than `until`.
+ */
 export type Lifespan<Entity> = { from: keyof Entity & string; while: Partial<Entity>; until?: keyof Entity & string };
 
 type Period = { startedAt: string; endedAt: string | null };
 type IfHas<Entity, Needed, Choice> = Entity extends Needed ? Choice : never;
 
-/** With `custom`, the server's feature for the entity has a rule for it, and doesn't compile without one. */
+/**
+ * Says what happens to an entity at each event. With `custom`, the server must supply a rule, or it doesn't compile.
+ */
 export type Lifecycle<Entity> = {
   /** When its incident is merged into another. */
   onMerge: "stay" | "custom" | ("incidentId" extends keyof Entity ? "move" : never);
@@ -93,14 +97,14 @@ export type EntityRules<Entity> = Lifecycle<Entity> & {
     /** When it is in the picture by itself. */
     lifespan?: Lifespan<Entity>;
   };
-  /** Which phones hear of a change: all, or those of the crews on its incident and of its own team. */
+  /** Which phones receive a change: all, or only those of the crews on the entity's incident and of its own team. */
   phones: "all" | "involved";
   /** The field by which the audit trail names it. */
   namedBy?: keyof Entity & string;
   /** Retention erases its fields once its incident has been closed for long enough, apart from these exceptions. */
   retention?: {
     keepWhere?: Partial<Entity>;
-    /** For one that belongs to no incident: when it is due, and the instant from which its age counts. */
+    /** Also erases entities without an incident that have these `values`, counting their age from the field `since`. */
     alsoWhere?: { values: Partial<Entity>; since: keyof Entity & string };
   };
   /**
@@ -128,9 +132,9 @@ export const defineEntity = <
 /** Something whose changes are audited but not replayed. */
 export type RecordDefinition = {
   events: readonly string[];
-  /** Who gets its entries. With `planners`, the others hear that it has changed, but not how. */
+  /** Who receives the journal entries. With `planners`, other users learn that the record changed, but not how. */
   audience: "everyone" | "planners" | "administrators";
   phones: "all" | "none";
-  /** Where the audit trail finds what it is called. */
+  /** The table and column from which the audit trail reads the record's name. */
   namedBy?: { table: string; column: string };
 };

@@ -74,7 +74,7 @@ export const drawnOutline = geometry.refine(isOutline, errorText("expected-polyg
 
 export const MAX_BOUNDARY_VERTICES = 200_000;
 
-/** A border as the surveyors give it, with far more corners than anyone draws. */
+/** An administrative boundary, which may have far more vertices than a hand-drawn outline. */
 export const boundary = shapesOf(position)
   .refine(isOutline, errorText("expected-polygon"))
   .refine(

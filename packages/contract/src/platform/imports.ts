@@ -68,7 +68,7 @@ const FIELDS = [
   "eastWest",
 ] as const;
 
-/** What a column can be understood as. Each kind of import has some of them. */
+/** The fields that a column of a file can be mapped to. Each kind of import uses some of them. */
 export const importField = z.enum(FIELDS);
 export type ImportField = z.infer<typeof importField>;
 
@@ -79,18 +79,18 @@ const previewRow = z.object({
   row: z.int().optional(),
   label: z.string(),
   outcome: z.enum(["new", "changed", "same"]).optional(),
-  geometry: shape.nullable().describe("A boundary is thinned"),
+  geometry: shape.nullable().describe("Boundaries are simplified"),
 });
 export type PreviewRow = z.infer<typeof previewRow>;
 
 export const importPreview = z.object({
   counts: z.record(z.string(), z.int()).describe("How many of each kind would be imported"),
-  sheets: z.array(z.string()).describe("Of a workbook: those that hold anything"),
+  sheets: z.array(z.string()).describe("For a workbook: the sheets that aren't empty"),
   columns: z.array(z.object({ name: z.string(), examples: z.array(z.string()) })),
   fields: z
     .array(z.object({ field: importField, column: z.string().nullable() }))
-    .describe("The columns as understood"),
-  rows: z.array(previewRow).describe("The first 2,000, or for a GPS log a selection"),
+    .describe("The column that each field is read from"),
+  rows: z.array(previewRow).describe("The first 2,000 rows, or a selection for a GPS log"),
 });
 export type ImportPreview = z.infer<typeof importPreview>;
 
@@ -98,10 +98,10 @@ const importWarning = messageSchema.extend({ row: z.int().optional() });
 export type ImportWarning = z.infer<typeof importWarning>;
 
 export const importResult = z.object({
-  imported: z.int().describe("New and updated"),
-  skipped: z.int().describe("Unusable, or the same as what is stored"),
+  imported: z.int().describe("The number of new and updated records"),
+  skipped: z.int().describe("The number of records that were unusable or unchanged"),
   warnings: z.array(importWarning),
-  preview: importPreview.optional().describe("After a dry run"),
+  preview: importPreview.optional().describe("Only present after a dry run"),
 });
 export type ImportResult = z.infer<typeof importResult>;
 

@@ -10,7 +10,7 @@ const seconds = z.int().min(0).max(86_400);
 
 const codes = z.array(code).max(100);
 
-/** The fields of all lists together. Each list takes those that it has. */
+/** The editable fields of all lookup lists together. Each list accepts only its own. */
 const lookupFields = z
   .strictObject({
     ...labelEdits.shape,
@@ -43,7 +43,7 @@ const lookupFields = z
   })
   .partial();
 
-/** Records take their meaning from these, so they are set once. */
+/** These fields can't be changed after creation, because stored records depend on their meaning. */
 const unchangeableFields = z
   .object({
     code: code.regex(/^[a-z0-9][a-z0-9.-]*$/i, errorText("expected-code")),
@@ -57,7 +57,7 @@ const unchangeableFields = z
 
 export const UNCHANGEABLE_FIELDS: string[] = unchangeableFields.keyof().options;
 
-/** There are six GRIP levels, and all other lists can grow. */
+/** Values can be added to every list except the GRIP levels, of which there are always six. */
 export const extensibleList = lookupList.exclude(["grip-levels"]);
 export type ExtensibleList = z.infer<typeof extensibleList>;
 
@@ -91,7 +91,7 @@ export const lookupRoutes = {
   editLookupValue: {
     method: "PATCH",
     path: "/api/lookups/{list}/{code}",
-    summary: "Rename, reorder, move or retire a lookup value, or change one of the figures that its list has",
+    summary: "Rename, reorder, move or retire a lookup value, or change a field that is specific to its list",
     permission: "administer",
     params: z.object({ list: lookupList, code }),
     body: lookupFields,
@@ -108,7 +108,7 @@ export const lookupRoutes = {
   setResponsePlan: {
     method: "PUT",
     path: "/api/response-plans/{type}/{scale}",
-    summary: "Set what is sent to a type of call at one scale. The plans are read with the list `call-types`",
+    summary: "Set the response plan for a call type at one scale. Plans are returned with the list `call-types`",
     permission: "administer",
     params: z.object({ type: code, scale: code }),
     body: z.strictObject({ actions: z.array(plannedAction).max(20) }),

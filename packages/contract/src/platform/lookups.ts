@@ -55,7 +55,7 @@ export const drawingIcon = z.enum([
 ]);
 export type DrawingIcon = z.infer<typeof drawingIcon>;
 
-/** A route is a line, and all others are points. */
+/** Symbols of the family `route` are lines, and all others are points. */
 export const symbolFamily = z.enum(["entrance", "key", "valve", "staging", "route", "threat"]);
 export type SymbolFamily = z.infer<typeof symbolFamily>;
 
@@ -66,14 +66,20 @@ export const placeConcern = z.enum(["vulnerable", "risk"]);
 
 export const lookups = z.object({
   services: listWith({
-    norms: z.record(z.string(), z.int()).describe("By priority: the seconds from call to arrival"),
+    norms: z.record(z.string(), z.int()).describe("The target time from call to arrival in seconds, by priority"),
   }),
   "safety-regions": plainList,
-  "disaster-types": listWith({ usualProcesses: z.array(z.string()).describe("A subtype adds to those of its type") }),
+  "disaster-types": listWith({
+    usualProcesses: z
+      .array(z.string())
+      .describe("The processes that are usually started. A subtype's are added to those of its type"),
+  }),
   "disaster-fields": listWith({ disasterType: z.string(), form: fieldForm, unit: z.string().nullable() }),
   "process-clusters": listWith({ service: service.describe("The service that leads it") }),
   processes: listWith({ cluster: z.string() }),
-  "command-teams": listWith({ conveneSeconds: z.int().describe("From scaling up to being at work") }),
+  "command-teams": listWith({
+    conveneSeconds: z.int().describe("The time that the team has to convene after scaling up"),
+  }),
   "grip-levels": listWith({ level: z.int(), teams: z.array(z.string()).describe("From `command-teams`") }),
   "count-kinds": listWith({ headline: z.boolean().describe("Shown in an incident's header and on the Wall") }),
   quantities: listWith({ unit: z.string().nullable(), alarmLevel: z.number().nullable() }).describe(
@@ -95,10 +101,12 @@ export const lookups = z.object({
   "address-kinds": plainList,
   "team-types": listWith({
     service,
-    firstResponse: z.boolean().describe("Offered for its service's actions without being asked for"),
+    firstResponse: z
+      .boolean()
+      .describe("Whether teams of this type are offered for their service's actions by default"),
     carriesPatients: z.boolean(),
-    turnOutSeconds: z.int().describe("From being assigned at the station to driving off"),
-    normSeconds: z.int().describe("From being assigned to being on scene, as coverage counts it"),
+    turnOutSeconds: z.int().describe("The time from being assigned at the station to driving off"),
+    normSeconds: z.int().describe("The target time from being assigned to being on scene, which coverage uses"),
   }),
   "vehicle-types": plainList,
   "vehicle-states": plainList.describe("From the least to the most serious"),
@@ -106,8 +114,8 @@ export const lookups = z.object({
   originators: plainList,
   scales: plainList.describe("From the smallest to the largest"),
   "call-families": listWith({
-    radiusM: z.int().describe("How far apart two calls about one such incident can place it"),
-    windowSeconds: z.int().describe("How long after its last call another can still be about it"),
+    radiusM: z.int().describe("The greatest distance at which a call can match an incident"),
+    windowSeconds: z.int().describe("How long after an incident's last call a new call can still match it"),
   }),
   "call-types": listWith({
     family: z.string(),

@@ -11,10 +11,10 @@ const zoom = z.number().min(0).max(19);
 const layers = z
   .array(z.union([z.enum(PLACE_LAYERS), id]))
   .max(100)
-  .describe("Those that are on: layers of places by name, and extra layers by id");
+  .describe("The visible layers: place layers by name, and extra layers by id");
 export type LayerKey = z.infer<typeof layers>[number];
 
-/** What a region, a user or the site leaves null is taken from the next of those. */
+/** A setting that is null falls back from the region to the user, and from the user to the site. */
 export const mapSettings = z
   .object({ view: z.object({ location: point, zoom }).nullable(), layers: layers.nullable() })
   .meta({ id: "MapSettings" });
@@ -31,7 +31,7 @@ export const mapLayerFields = z.strictObject({
   name,
   url: text(2000)
     .regex(/^https?:\/\/[^\s/@]+(\/\S*)?$/i, errorText("expected-layer-address"))
-    .describe("Of tiles, with {z}, {x} and {y} in it, or of a WMS"),
+    .describe("A tile URL with {z}, {x} and {y} in it, or the URL of a WMS"),
   wmsLayers: text(500).min(1).nullable().describe("For a WMS: the names of its layers, with commas between"),
   credit: name.nullable(),
   minZoom: tileZoom,

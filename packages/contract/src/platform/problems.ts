@@ -88,7 +88,7 @@ export const problem = z
     params: z.record(z.string(), z.union([z.string(), z.number()])),
     errors: z.array(fieldError).optional(),
     reason: messageSchema.optional().describe("For a file that can't be read: why not"),
-    preview: importPreview.optional().describe("When a dry run fails: what had been understood of the file"),
+    preview: importPreview.optional().describe("When a dry run fails: the part of the file that had been read"),
   })
   .meta({ id: "Problem" });
 export type Problem = z.infer<typeof problem>;

@@ -15,7 +15,7 @@ export type PlannedAction = z.infer<typeof plannedAction>;
 
 type IsActive = (list: "action-kinds" | "priorities" | "team-types", code: string) => boolean;
 
-/** A response plan can name what has since been retired. The rest of it must still be sent. */
+/** Removes retired values from a response plan, so that the rest of the plan can still be dispatched. */
 export const withoutRetired = (plan: PlannedAction[], isActive: IsActive) =>
   plan
     .filter(({ kind }) => isActive("action-kinds", kind))

@@ -3,7 +3,7 @@ import { z } from "zod";
 export const role = z.enum(["viewer", "field", "dispatcher", "coordinator", "admin"]);
 export type Role = z.infer<typeof role>;
 
-/** How far a token is narrowed. A browser's session is always `full`. */
+/** A scope limits what a token may do. A browser's session is always `full`. */
 export const scope = z.enum(["full", "read", "calls"]);
 export type Scope = z.infer<typeof scope>;
 

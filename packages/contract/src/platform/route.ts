@@ -20,9 +20,9 @@ export type Route = {
   produces?: string;
   /** The content type of a special kind of JSON. */
   jsonType?: string;
-  /** With this in `Accept`, the answer is lines of JSON that each have this schema. */
+  /** When `Accept` names this content type, the response is lines of JSON that each have this schema. */
   lines?: { type: string; schema: z.ZodType };
-  /** Comes hundreds of times a second on a busy day, and so is neither limited in rate nor logged by default. */
+  /** The route can be called hundreds of times a second, so it is neither rate-limited nor logged by default. */
   frequent?: true;
   /** Also takes a token as the password of HTTP Basic, as GIS tools send it. */
   basic?: true;
@@ -30,8 +30,8 @@ export type Route = {
 
 export type Routes = Record<string, Route>;
 
-/** What the routes share of a list that everyone reads and administrators keep. */
-export function administered(path: string) {
+/** Returns the shared parts of the routes for a list that everyone can read and only administrators can change. */
+export function adminListRoutes(path: string) {
   const one = { path: `${path}/{id}`, permission: "administer", params: idInPath } as const;
   return {
     list: { method: "GET", path, permission: "read" },

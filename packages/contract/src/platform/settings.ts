@@ -27,7 +27,7 @@ const seconds = z.int().min(5).max(86_400);
 const timers = z.object({
   callWaitSeconds: seconds.describe("How long a call may stay unprocessed before it is flagged"),
   moveWaitSeconds: seconds.describe("How long past its turn-out time an assigned team may stand still"),
-  silenceSeconds: seconds.describe("How long a team away from its station may go unheard"),
+  silenceSeconds: seconds.describe("How long a team that is away from its station may go without reporting"),
 });
 export type Timers = z.infer<typeof timers>;
 
@@ -40,7 +40,7 @@ const regions = z.object({ regionsMenu: z.boolean(), regionsMenuName: text(30).m
 
 const retention = z.object({
   positionDays: days.describe(
-    "How long positions are kept, apart from those of assignments and each team's last. Null keeps all",
+    "How many days positions are kept. Those of assignments and each team's last one are never erased. Null keeps all",
   ),
   personalDays: days.describe(
     "How long callers' and patients' details are kept after an incident closes. Null keeps all",

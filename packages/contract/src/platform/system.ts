@@ -12,7 +12,7 @@ export const systemRoutes = {
   getMetrics: {
     method: "GET",
     path: "/metrics",
-    summary: "This server's figures, for Prometheus",
+    summary: "This server's metrics, for Prometheus",
     permission: "read",
     produces: "text/plain",
     response: z.void(),

@@ -53,7 +53,7 @@ export const inRegion = z.object({ region: intInQuery(1, MAX_ID).optional().desc
 
 export const paging = z.object({
   limit: intInQuery(1, 1000).default(100),
-  after: intInQuery(0, Number.MAX_SAFE_INTEGER).optional().describe("The `next` of the page before"),
+  after: intInQuery(0, Number.MAX_SAFE_INTEGER).optional().describe("The `next` value of the previous page"),
 });
 export type Paging = z.infer<typeof paging>;
 
@@ -63,12 +63,14 @@ export type List<Item> = { items: Item[]; next: number | null };
 
 export const wholeList = <Item>(items: Item[]): List<Item> => ({ items, next: null });
 
-/** Any command can be entered afterwards, as after a spell on paper. */
+/** Lets a command be entered afterwards with its real time, for example after working on paper during an outage. */
 export const backdating = z.strictObject({ observedAt: instant.optional().describe("When it happened, if not now") });
 
 export const timeTravel = z.object({
-  at: instant.optional().describe("How the world was at this instant"),
-  knownAt: instant.optional().describe("Leaves out what was recorded later. Alone, it implies the same `at`"),
+  at: instant.optional().describe("Show the state as it was at this instant"),
+  knownAt: instant
+    .optional()
+    .describe("Leave out what was recorded after this instant. It is also the default for `at`"),
 });
 export type TimeTravel = z.infer<typeof timeTravel>;
 

@@ -21,10 +21,14 @@ const job = z.object({
   incident: fieldIncident,
   approach: approach.nullable().describe("The rest of the drive, while the team is under way"),
   otherTeams: z.array(z.object({ id, callSign: z.string(), type: z.string(), status: teamStatus })),
-  riskObjects: z.array(z.object({ id, name: z.string().nullable(), metres: z.int() })).describe("Those near the scene"),
-  plans: z.array(plan).describe("The current ones on or near the scene, whole, the nearest first"),
-  water: z.array(nearPlace).describe("The nearest to the scene"),
-  hospitals: z.array(z.object({ hospitalId: id, name: z.string().nullable() })).describe("Those nearest to the scene"),
+  riskObjects: z
+    .array(z.object({ id, name: z.string().nullable(), metres: z.int() }))
+    .describe("The risk objects near the scene"),
+  plans: z.array(plan).describe("The current plans on or near the scene, with all their items, the nearest first"),
+  water: z.array(nearPlace).describe("The water sources nearest to the scene"),
+  hospitals: z
+    .array(z.object({ hospitalId: id, name: z.string().nullable() }))
+    .describe("The hospitals nearest to the scene"),
 });
 export type Job = z.infer<typeof job>;
 
@@ -43,7 +47,7 @@ const fieldView = z.object({
     .describe("The team's open measurement tasks, the oldest first"),
   exposures: z.array(exposure),
   plumes: z.array(plume.pick({ id: true, label: true, contours: true })),
-  drawings: z.array(drawing).describe("Those of the one incident or the other"),
+  drawings: z.array(drawing).describe("The drawings of the job's incident, or else of the linked incident"),
   signal: signal.nullable().describe("The team's emergency signal, until a while after it was acknowledged"),
 });
 export type FieldView = z.infer<typeof fieldView>;

@@ -22,7 +22,7 @@ export type CollectionName = z.infer<typeof collectionName>;
 
 const MAX_FEATURES_PER_PAGE = 10_000;
 
-/** Heights are left out. West may lie beyond east, for a box across the date line. */
+/** Heights are ignored. West may be greater than east, for a box that crosses the date line. */
 const bbox = numbersInQuery
   .transform((numbers) => (numbers.length === 6 ? numbers.filter((_, index) => index % 3 < 2) : numbers))
   .pipe(box.refine(([, south, , north]) => south <= north, errorText("expected-box")))
@@ -74,18 +74,20 @@ export type MovingRegion = z.infer<typeof movingRegion>;
 export const GEOJSON = "application/geo+json";
 export const OPENAPI_3_0 = "application/vnd.oai.openapi+json;version=3.0";
 
-const format = z.strictObject({ f: z.enum(["json", "geojson"]).optional().describe("Makes no difference") });
+const format = z.strictObject({
+  f: z.enum(["json", "geojson"]).optional().describe("Accepted for GIS tools, and ignored"),
+});
 
 const ogc = { method: "GET", permission: "read", basic: true, query: format } as const;
 
-/** A name that isn't known is a 404, as the standard asks, and so isn't checked here. */
+/** The name isn't validated here, because the standard asks for a 404 when a collection is unknown. */
 const inCollection = z.object({ collection: z.string().describe(collectionName.options.join(", ")) });
 
 export const gisRoutes = {
   getOgcLanding: {
     ...ogc,
     path: "/ogc",
-    summary: "Where OGC API Features begins",
+    summary: "The landing page of OGC API Features",
     response: z.object({ title: z.string(), links }),
   },
   getOgcApi: {

@@ -26,7 +26,7 @@ export const incidentRoutes = {
   createIncident: {
     method: "POST",
     path: "/api/incidents",
-    summary: "Open an incident. What is left out comes from its calls and from the map",
+    summary: "Open an incident. Omitted fields are filled in from its calls and from the map",
     permission: "dispatch",
     body: z.strictObject({
       title: name.optional(),
@@ -36,7 +36,7 @@ export const incidentRoutes = {
       type: code.optional(),
       scale: code
         .optional()
-        .describe("Without `actions`, those of the response plan for its type at this scale are raised"),
+        .describe("If there are no `actions`, the response plan for the incident's type at this scale supplies them"),
       startedAt: instant.optional(),
       callIds: z.array(id).max(100).default([]),
       actions: newActions.default([]),
@@ -63,7 +63,8 @@ export const incidentRoutes = {
   getIncident: {
     method: "GET",
     path: "/api/incidents/{id}",
-    summary: "One incident with all that belongs to it. The id of a merged one gives its survivor, on every route",
+    summary:
+      "One incident with all its parts. On every route, the id of a merged incident leads to the one that it was merged into",
     permission: "read",
     params: idInPath,
     query: timeTravel,
@@ -84,7 +85,7 @@ export const incidentRoutes = {
   addFacts: {
     method: "POST",
     path: "/api/incidents/{id}/facts",
-    summary: "Add to the description as a further call would, without replacing what it holds",
+    summary: "Add facts to an incident as a further call would, without replacing the existing ones",
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend(facts.partial().shape),
@@ -93,7 +94,7 @@ export const incidentRoutes = {
   scaleIncident: {
     method: "POST",
     path: "/api/incidents/{id}/scale",
-    summary: "Set the scale, and add what the response plan for it asks beyond what the incident has",
+    summary: "Set the scale, and adjust the incident's actions to the response plan for that scale",
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ scale: code }),
@@ -111,7 +112,7 @@ export const incidentRoutes = {
   associateIncident: {
     method: "POST",
     path: "/api/incidents/{id}/associations",
-    summary: "Mark two incidents as having to do with each other, or no longer",
+    summary: "Associate two related incidents, or remove their association",
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ otherId: id, associated: z.boolean().default(true) }),

@@ -8,7 +8,7 @@ export type TeamPosition = z.infer<typeof teamPosition>;
 
 export const liveMessage = z.discriminatedUnion("type", [
   change,
-  /** Also the heartbeat: it comes without items when no team has moved. */
+  /** This message is also the heartbeat, so it is sent without items when no team has moved. */
   z.object({ type: z.literal("positions"), now: instant, items: z.array(teamPosition) }),
   z.object({ type: z.literal("reset") }),
 ]);

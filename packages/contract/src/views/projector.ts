@@ -11,11 +11,11 @@ type Fix = ReplayChunk["tracks"][number]["fixes"][number];
 
 type Folded = {
   world: World;
-  /** Also has what had closed. */
+  /** The world including the entities that had closed by then. */
   everything: World;
-  /** The reports towards which a count is estimated. */
+  /** The later reports that counts are interpolated towards. */
   laterCounts: Count[];
-  /** What is missing from the world because its entries don't fold. A screen must say so. */
+  /** The entities that are missing from the world because their entries don't fold. A screen must warn of them. */
   unreadable: FoldError[];
 };
 
@@ -25,16 +25,16 @@ const sampleOf = ([atMs, , lon, lat]: Fix) => ({ atMs, location: [lon, lat] sati
 
 /** Shows any instant of a chunk without asking the server: as it was, or as it was known then. */
 export class Projector {
-  readonly reel: ReplayChunk;
+  readonly chunk: ReplayChunk;
   #last: { key: string; folded: Folded } | undefined;
 
   constructor(chunk: ReplayChunk) {
-    this.reel = chunk;
+    this.chunk = chunk;
   }
 
   frameAt(atMs: number, asKnown: boolean): Frame {
     const positions = new Map<Id, Position>();
-    for (const { teamId, fixes: all } of this.reel.tracks) {
+    for (const { teamId, fixes: all } of this.chunk.tracks) {
       const fixes = asKnown ? all.filter(([, recordedMs]) => recordedMs <= atMs) : all;
       const index = fixes.findLastIndex(([observedMs]) => observedMs <= atMs);
       const before = fixes[index];
@@ -53,9 +53,9 @@ export class Projector {
     return { ...this.#foldedAt(instantAt(atMs), asKnown), atMs, asKnown, positions };
   }
 
-  /** Entries only ever join as time goes on, so their number says whether the last fold still holds. */
+  /** The set of past entries only grows with time, so the cached fold is valid while their number is the same. */
   #foldedAt(at: string, asKnown: boolean): Folded {
-    const { entries } = this.reel;
+    const { entries } = this.chunk;
     const past = entries.filter((entry) => (asKnown ? entry.recordedAt : entry.observedAt) <= at);
     const key = `${asKnown} ${past.length}`;
     if (this.#last?.key === key) return this.#last.folded;

@@ -23,7 +23,7 @@ export const MAX_NEAREST = 100;
 
 const radiusM = z.number().positive().max(MAX_RADIUS_M);
 
-const where = z.union(
+const areaFilter = z.union(
   [
     z.strictObject({ geometry: drawnOutline }),
     z.strictObject({ location, radiusM }),
@@ -31,7 +31,7 @@ const where = z.union(
   ],
   { error: errorText("expected-area") },
 );
-export type AreaFilter = z.infer<typeof where>;
+export type AreaFilter = z.infer<typeof areaFilter>;
 
 const target = z.union(
   [z.strictObject({ location }), z.strictObject({ incidentId: id }), z.strictObject({ teamId: id })],
@@ -58,28 +58,31 @@ const visit = z.object({
   enteredAt: instant.nullable().describe("Null if it was there when the period began"),
   leftAt: instant.nullable().describe("Null if it was still there when the period ended"),
   seconds: z.number(),
-  geometry: lineString.describe("Its way through the area"),
+  geometry: lineString.describe("The team's route through the area"),
 });
 
 export const foundTeam = locatedTeam.extend({
-  visits: z.array(visit).optional().describe("For a period: each time that it was in the area"),
-  distanceM: z.number().optional().describe("For the nearest: in a straight line, and over a period the least"),
+  visits: z.array(visit).optional().describe("For a period: each time that the team was in the area"),
+  distanceM: z
+    .number()
+    .optional()
+    .describe("For a nearest-teams query: the straight-line distance, or its minimum over a period"),
   nearestAt: instant.optional(),
   nearestLocation: point.optional(),
 });
 export type FoundTeam = z.infer<typeof foundTeam>;
 
-const happening = incident
+const foundIncident = incident
   .pick({ title: true, type: true, address: true, district: true, location: true, startedAt: true, closedAt: true })
   .extend({
-    id: id.describe("Of the incident, or of the imported call"),
+    id: id.describe("The id of the incident or of the imported call"),
     imported: z.boolean(),
     gripLevel: z.int(),
   });
-export type FoundIncident = z.infer<typeof happening>;
+export type FoundIncident = z.infer<typeof foundIncident>;
 
 const stage = z.object({
-  kind: z.enum(["leg", "stop", "gap"]).describe("In a gap nothing was heard for over five minutes"),
+  kind: z.enum(["leg", "stop", "gap"]).describe("A gap is more than five minutes without a fix"),
   status: teamStatus.nullable().describe("On an assignment: the step that it belongs to"),
   startedAt: instant,
   endedAt: instant,
@@ -89,14 +92,14 @@ const stage = z.object({
   geometry: z.union([lineString, point]),
 });
 
-const way = z.object({
+const travelledRoute = z.object({
   teamId: id,
   callSign: z.string(),
   metres: z.number(),
   movingSeconds: z.number(),
   stages: z.array(stage),
 });
-export type TravelledRoute = z.infer<typeof way>;
+export type TravelledRoute = z.infer<typeof travelledRoute>;
 
 export const questionRoutes = {
   listTeams: {
@@ -113,8 +116,12 @@ export const questionRoutes = {
         near: pointInQuery.optional(),
       })
       .extend({ k: intInQuery(1, MAX_NEAREST).optional().describe("With `near`: how many, 5 by default") })
-      .extend({ available: z.stringbool().default(false).describe("At an instant: only those that could take work") })
-      .extend({ disbanded: z.stringbool().default(false).describe("Those that have been disbanded, instead") })
+      .extend({
+        available: z.stringbool().default(false).describe("At an instant: only teams that could take an assignment"),
+      })
+      .extend({
+        disbanded: z.stringbool().default(false).describe("List the disbanded teams instead of the active ones"),
+      })
       .strict()
       .superRefine(checkInstantOrPeriod),
     response: listOf(foundTeam),
@@ -124,7 +131,7 @@ export const questionRoutes = {
     path: "/api/questions/timeslice",
     summary: "Which teams were in an area at an instant",
     permission: "read",
-    body: z.strictObject({ area: where, ...timeTravel.shape, available: z.boolean().default(false) }),
+    body: z.strictObject({ area: areaFilter, ...timeTravel.shape, available: z.boolean().default(false) }),
     response: listOf(foundTeam),
   },
   askInterval: {
@@ -132,7 +139,7 @@ export const questionRoutes = {
     path: "/api/questions/interval",
     summary: "Which teams were in an area at any time in a period, and when each entered and left",
     permission: "read",
-    body: period.extend({ area: where, knownAt: instant.optional() }).refine(inOrder, ENDS_BEFORE_START),
+    body: period.extend({ area: areaFilter, knownAt: instant.optional() }).refine(inOrder, ENDS_BEFORE_START),
     response: listOf(foundTeam),
   },
   askEvents: {
@@ -141,8 +148,11 @@ export const questionRoutes = {
     summary:
       "Which incidents were going on in an area at an instant or in a period, with the imported calls of a period",
     permission: "read",
-    body: z.strictObject({ area: where, ...instantOrPeriod }).superRefine(checkInstantOrPeriod),
-    response: z.object({ items: z.array(happening), total: z.int().describe("Of these, the first 5,000 are given") }),
+    body: z.strictObject({ area: areaFilter, ...instantOrPeriod }).superRefine(checkInstantOrPeriod),
+    response: z.object({
+      items: z.array(foundIncident),
+      total: z.int().describe("The number of matches. `items` has the first 5,000"),
+    }),
   },
   askNearest: {
     method: "POST",
@@ -166,7 +176,7 @@ export const questionRoutes = {
     permission: "read",
     params: idInPath,
     query: period.refine(inOrder, ENDS_BEFORE_START),
-    response: way,
+    response: travelledRoute,
   },
   getAssignmentWay: {
     method: "GET",
@@ -174,7 +184,7 @@ export const questionRoutes = {
     summary: "Where a team went on one assignment, as legs and stops for each of its steps",
     permission: "read",
     params: idInPath,
-    response: way,
+    response: travelledRoute,
   },
   listIncidentWays: {
     method: "GET",
@@ -183,6 +193,6 @@ export const questionRoutes = {
     permission: "read",
     params: idInPath,
     query: period.partial().superRefine(checkInstantOrPeriod),
-    response: listOf(way.extend({ assignment })),
+    response: listOf(travelledRoute.extend({ assignment })),
   },
 } satisfies Routes;

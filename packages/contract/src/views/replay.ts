@@ -5,20 +5,22 @@ import { errorText } from "../platform/messages/field-errors.ts";
 import type { Routes } from "../platform/route.ts";
 import { ENDS_BEFORE_START, id, idInPath, inOrder, instant, listOf } from "../platform/values.ts";
 
-/** The longest stretch that one request replays. */
+/** The longest period that one request can replay. */
 export const REPLAY_CHUNK_MS = HOUR_MS;
 
 const fix = z
   .tuple([z.number(), z.number(), z.number(), z.number(), z.number().nullable(), z.number().nullable()])
-  .describe("Observed and recorded in milliseconds since 1970, lon, lat, heading in degrees, speed in m/s");
+  .describe("Time observed and time recorded in milliseconds since 1970, lon, lat, heading in degrees, speed in m/s");
 
 const replayChunk = z.object({
   from: instant,
   to: instant.describe("No later than now"),
   entries: z
     .array(change.pick({ event: true, entity: true, id: true, data: true, observedAt: true, recordedAt: true }))
-    .describe("In the order in which they fold"),
-  tracks: z.array(z.object({ teamId: id, fixes: z.array(fix) })).describe("Thinned where there are very many teams"),
+    .describe("The journal entries, in the order in which they must be applied"),
+  tracks: z
+    .array(z.object({ teamId: id, fixes: z.array(fix) }))
+    .describe("The teams' fixes, which are thinned when there are very many teams"),
 });
 export type ReplayChunk = z.infer<typeof replayChunk>;
 
@@ -39,7 +41,7 @@ export const replayRoutes = {
   getReel: {
     method: "GET",
     path: "/api/replay",
-    summary: "All that it takes to show any instant of a period of up to an hour, as it was or as it was known",
+    summary: "The data to replay a period of up to an hour, either as it happened or as it was known at the time",
     permission: "read",
     query: period
       .refine(inOrder, ENDS_BEFORE_START)
@@ -52,7 +54,7 @@ export const replayRoutes = {
   listMarks: {
     method: "GET",
     path: "/api/timeline",
-    summary: "The calls, GRIP changes and decisions of a period: of each kind the last 500",
+    summary: "The calls, GRIP changes and decisions of a period, limited to the last 500 of each kind",
     permission: "read",
     query: period.extend({ incidentId: idInPath.shape.id.optional() }).refine(inOrder, ENDS_BEFORE_START),
     response: listOf(timelineMark),

@@ -12,7 +12,10 @@ export const responseSource = z.enum(["own", "imported", "all"]);
 
 const spread = z.object({ count: z.int(), medianSeconds: z.number().nullable(), p90Seconds: z.number().nullable() });
 
-const norm = { judged: z.int().describe("Those with an arrival and a norm"), withinNorm: z.int() };
+const norm = {
+  judged: z.int().describe("The number of calls that have both an arrival time and a norm"),
+  withinNorm: z.int(),
+};
 
 const figures = z.object({ calls: z.int(), dispatch: spread, turnOut: spread, drive: spread, total: spread, ...norm });
 export type ResponseFigures = z.infer<typeof figures>;
@@ -28,7 +31,7 @@ export const responseTimeRoutes = {
   getResponseTimes: {
     method: "GET",
     path: "/api/response-times",
-    summary: "From call to dispatch, turn-out, drive and in total, for each service's first team on scene",
+    summary: "The dispatch, turn-out, driving and total times of each service's first team on scene",
     permission: "read",
     query: z
       .strictObject({ from: instant, to: instant, service: code, priority: code, district: text(200) })
@@ -39,13 +42,16 @@ export const responseTimeRoutes = {
       overall: figures,
       groups: z.array(
         figures.extend({
-          key: z.string().nullable().describe("A code, a district, an hour of the day, or the first day"),
+          key: z
+            .string()
+            .nullable()
+            .describe("A code, a district, an hour of the day, or the first day of the period, depending on `by`"),
         }),
       ),
       cells: z
         .array(z.object({ location: point, calls: z.int(), ...norm }))
-        .describe("Squares of about 250 m: the worst 5,000"),
-      districts: z.array(z.string()).describe("Those that the period has calls in"),
+        .describe("Squares of about 250 m, limited to the 5,000 with the most responses over the norm"),
+      districts: z.array(z.string()).describe("The districts that have calls in the period"),
     }),
   },
 } satisfies Routes;

@@ -1,4 +1,12 @@
-import { floorOf, holdsAt, type ItemOf, itemsOfKind, type Plan, type PlanItem, type Weekly } from "@gripboard/contract";
+import {
+  floorOf,
+  type ItemOf,
+  includesTime,
+  itemsOfKind,
+  type Plan,
+  type PlanItem,
+  type Weekly,
+} from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
@@ -92,7 +100,7 @@ export function usePlanText() {
 
   function appliesNow(period: Weekly): boolean {
     const [date, time] = wallClockAt(nowMs, timeZone);
-    return holdsAt(period, new Date(date).getUTCDay() || 7, time.slice(0, 5));
+    return includesTime(period, new Date(date).getUTCDay() || 7, time.slice(0, 5));
   }
 
   /**

@@ -35,7 +35,7 @@ export function useReplayFrame() {
   const { data, error, refetch, isFetching } = useQuery({ ...chunkOptions(hour), enabled: !isLive });
   // The chunk of the current hour ends at the time it was fetched, so it must be fetched again when the replay passes
   // that.
-  const isPastChunkEnd = atMs !== null && data !== undefined && atMs > Date.parse(data.reel.to) + SLACK_MS;
+  const isPastChunkEnd = atMs !== null && data !== undefined && atMs > Date.parse(data.chunk.to) + SLACK_MS;
 
   useLayoutEffect(() => {
     if (atMs === null) showFrame(null);

@@ -4,7 +4,7 @@ import { type Message, type MessageArgs, message, messageSchema } from "./messag
 export const fieldError = messageSchema.extend({ path: z.string() });
 export type FieldError = z.infer<typeof fieldError>;
 
-/** zod only hands on the text of a schema's own error, so the text leads back to its code. */
+/** zod reports only the text of a custom error, so this map finds the code that belongs to that text. */
 const messagesByText = new Map<string, Message>();
 
 /** The error text for a check in a schema. */

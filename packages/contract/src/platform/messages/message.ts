@@ -13,7 +13,7 @@ export const MESSAGES = { ...FIELD_MESSAGES, ...FILE_MESSAGES, ...IMPORT_MESSAGE
 /** A parameter can be a message itself, such as the reason why a row was skipped. */
 export type MessageParam = string | number | Message | Message[];
 
-/** Something that the server has to say: in English, and as a code with parameters for the reader's own language. */
+/** A message from the server, both in English and as a code with parameters for translation. */
 export type Message = { message: string; code: string; params: Record<string, MessageParam> };
 
 const messageParam: z.ZodType<MessageParam> = z
@@ -22,7 +22,7 @@ const messageParam: z.ZodType<MessageParam> = z
 
 export const messageSchema = z.object({
   message: z.string().describe("In English"),
-  code: z.string().describe("Names the sentence, for programs and translations"),
+  code: z.string().describe("Identifies the message, for programs and translations"),
   params: z.record(z.string(), messageParam),
 });
 
