@@ -52,13 +52,15 @@ function mergeVehicles(existing: InvolvedVehicle[], incoming: InvolvedVehicle[],
     .flatMap((existingVehicle, index) =>
       incoming
         .filter(({ type }) => type === existingVehicle.type)
-        .map((incomingVehicle) => ({ known: existingVehicle, seen: incomingVehicle, index })),
+        .map((incomingVehicle) => ({ existingVehicle, incomingVehicle, index })),
     )
-    .sort((a, b) => similarity(b.known, b.seen) - similarity(a.known, a.seen));
+    .sort(
+      (a, b) => similarity(b.existingVehicle, b.incomingVehicle) - similarity(a.existingVehicle, a.incomingVehicle),
+    );
 
   const merged = [...existing];
   const unpaired = new Set(incoming);
-  for (const { known: existingVehicle, seen: incomingVehicle, index } of pairs) {
+  for (const { existingVehicle, incomingVehicle, index } of pairs) {
     if (merged[index] !== existingVehicle || !unpaired.delete(incomingVehicle)) continue;
     const occupants = highest(existingVehicle.occupants, incomingVehicle.occupants);
     merged[index] = {
