@@ -6,7 +6,7 @@ import { type JournalEntry, presentEntry, selectEntries } from "../../platform/j
 import type { Reader } from "../../platform/journal/privacy.ts";
 import { tableOf } from "../../platform/journal/tables.ts";
 
-/** For each kind of entry, where its subject's name stands. */
+/** For each kind of journal entry, the table and column that hold the name of its subject. */
 const NAME_COLUMNS = [
   ...ENTITY_NAMES.flatMap((entity) => {
     const column = ENTITIES[entity].namedBy;
@@ -20,7 +20,7 @@ const NAME_CASES = NAME_COLUMNS.map(
     `when '${entity}' then (select ${toSnakeCase(column)} from ${toSnakeCase(table)} where id = entity_id)`,
 );
 
-/** What a thing is called now, or else what its entry called it. */
+/** SQL for the current name of an entry's subject, or else the name that the entry recorded. */
 const SUBJECT = `coalesce(
   case entity ${NAME_CASES.join(" ")} end,
   data ->> 'callSign', data ->> 'name', data ->> 'code'
@@ -38,7 +38,7 @@ export async function listAuditTrail(
     .limit(limit + 1);
   if (after) query.whereRaw("(recorded_at, seq) < (select recorded_at, seq from journal where seq = ?)", after);
   if (userId) query.where("actorId", userId);
-  // The trail of an incident is that of its calls, actions and all else too.
+  // An incident's audit trail includes the entries of its calls, actions and other parts.
   if (entity === "incident" && id !== undefined) query.where("incidentId", id);
   else query.where({ ...(entity && { entity }), ...(id !== undefined && { entityId: id }) });
   if (from) query.where("recordedAt", ">=", from);

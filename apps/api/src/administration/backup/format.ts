@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /*
- * A backup is gzipped lines of JSON: a header, batches of rows, and a last line that proves it whole.
+ * A backup is gzipped lines of JSON: a header, batches of rows, and a total row count that shows it is complete.
  * Rows are in PostgreSQL's own text form, which both engines read back exactly.
  */
 

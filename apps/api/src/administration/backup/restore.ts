@@ -11,7 +11,7 @@ import { OperatorError } from "../../platform/operator-error.ts";
 import { header, line } from "./format.ts";
 import { tablesInOrder } from "./tables.ts";
 
-async function* linesIn(path: string): AsyncGenerator<unknown> {
+async function* readLines(path: string): AsyncGenerator<unknown> {
   try {
     const input = pipeline(createReadStream(path), createGunzip(), () => {});
     for await (const text of createInterface({ input })) yield JSON.parse(text);
@@ -20,32 +20,32 @@ async function* linesIn(path: string): AsyncGenerator<unknown> {
   }
 }
 
-/** Reads the whole file, and gives the migrations that its rows fit. */
+/** Checks that the backup is complete, and returns its migrations and its number of rows. */
 async function verify(path: string): Promise<{ migrations: string[]; rows: number }> {
-  const lines = linesIn(path);
+  const lines = readLines(path);
   const { migrations } = header.safeParse((await lines.next()).value).data ?? {};
   if (!migrations) throw new OperatorError(`${path} isn't a Gripboard backup.`);
   if (migrations.some((name) => !MIGRATION_NAMES.includes(name))) {
     throw new OperatorError(`${path} was made by a newer Gripboard. Upgrade this one first.`);
   }
   let rows = 0;
-  let isWhole = false;
+  let isComplete = false;
   for await (const value of lines) {
     const { data } = line.safeParse(value);
-    isWhole = data !== undefined && "totalRows" in data && data.totalRows === rows;
+    isComplete = data !== undefined && "totalRows" in data && data.totalRows === rows;
     if (!data || ("table" in data && !OWN_TABLES.includes(data.table))) break;
     if ("rows" in data) rows += data.rows.length;
   }
-  if (!isWhole) throw new OperatorError(`${path} is cut off or damaged. Nothing was restored.`);
+  if (!isComplete) throw new OperatorError(`${path} is cut off or damaged. Nothing was restored.`);
   return { migrations, rows };
 }
 
-/** Fills an empty database, wholly or not at all, and gives the number of rows. */
+/** Restores all rows into an empty database, or none if it fails, and returns the number of rows. */
 export async function restoreBackup(location: DatabaseLocation, path: string): Promise<number> {
   const { migrations, rows } = await verify(path);
   const { db, close } = await openDatabase(location);
   try {
-    await withAdvisoryLock(db, "schema", () => fill(db, path, migrations)).catch((error) => {
+    await withAdvisoryLock(db, "schema", () => loadBackup(db, path, migrations)).catch((error) => {
       if (error instanceof OperatorError) throw error;
       const cause = String(error.message).split(" - ").at(-1);
       throw new OperatorError(`The restore failed (${cause}). Nothing was restored, and it can be tried again.`);
@@ -58,7 +58,7 @@ export async function restoreBackup(location: DatabaseLocation, path: string): P
   }
 }
 
-async function fill(db: Db, path: string, migrations: string[]): Promise<void> {
+async function loadBackup(db: Db, path: string, migrations: string[]): Promise<void> {
   for (const table of await tablesInOrder(db)) {
     if (await db(table).first()) {
       throw new OperatorError("This database already holds data. Restore into a new database or data folder.");
@@ -67,11 +67,11 @@ async function fill(db: Db, path: string, migrations: string[]): Promise<void> {
   await migrate(db, migrations);
   await db.transaction(async (transaction) => {
     await transaction.raw("set constraints all deferred");
-    for await (const value of linesIn(path)) {
+    for await (const value of readLines(path)) {
       const { data } = line.safeParse(value);
       if (data && "rows" in data) await insertRows(transaction, data.table, data.rows);
     }
-    await continueNumbering(transaction);
+    await resetSequences(transaction);
   });
 }
 
@@ -82,7 +82,7 @@ const insertRows = (db: Db, table: string, rows: string[]) =>
     [table, table, JSON.stringify(rows)],
   );
 
-async function continueNumbering(db: Db): Promise<void> {
+async function resetSequences(db: Db): Promise<void> {
   const identities = await rowsOf<{ tableName: string; columnName: string }>(
     db,
     `select table_name::text, column_name::text from information_schema.columns

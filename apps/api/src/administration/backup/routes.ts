@@ -7,7 +7,8 @@ import { writeBackup } from "./write.ts";
 
 export const backupRoutes = ({ db }: Services<"db">) =>
   ({
-    // By way of a file, so that a slow download doesn't hold the snapshot, and with it the embedded database.
+    // The backup goes to a file first. A slow download would otherwise keep the snapshot open, which blocks the
+    // embedded database.
     getBackup: (_, { response }) =>
       withTemporaryFile(async (path) => {
         await writeBackup(db, path);

@@ -1,7 +1,7 @@
 import { OWN_TABLES } from "../../../../../migrations/index.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
-/** The product's tables, each after those that it refers to. Keys that may be deferred don't count. */
+/** Lists Gripboard's tables, each after the tables that it refers to. Deferrable foreign keys are ignored. */
 export async function tablesInOrder(db: Db): Promise<string[]> {
   const tables = await rowsOf<{ name: string; parents: string[] }>(
     db,

@@ -6,10 +6,10 @@ import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
 import type { BackupLine } from "./format.ts";
 import { tablesInOrder } from "./tables.ts";
 
-/** One document can take tens of megabytes. */
+/** Each document gets a line of its own, because one can take tens of megabytes. */
 const rowsPerLine = (table: string) => (table === "documents" ? 1 : 1000);
 
-async function* linesOf(db: Db): AsyncGenerator<string> {
+async function* backupLines(db: Db): AsyncGenerator<string> {
   const encode = (line: BackupLine) => `${JSON.stringify(line)}\n`;
   yield encode({ format: "gripboard-backup", migrations: await appliedMigrations(db) });
 
@@ -29,5 +29,5 @@ async function* linesOf(db: Db): AsyncGenerator<string> {
 
 export const writeBackup = (db: Db, path: string): Promise<void> =>
   inSnapshot(db, (snapshot) =>
-    pipeline(linesOf(snapshot), createGzip(), createWriteStream(path, { mode: 0o600, flush: true })),
+    pipeline(backupLines(snapshot), createGzip(), createWriteStream(path, { mode: 0o600, flush: true })),
   );

@@ -24,7 +24,7 @@ import { importCalls } from "../../views/response-times/import.ts";
 
 const NDJSON = "application/x-ndjson";
 
-type Import = (onProgress: (fraction: number) => void) => Promise<ImportResult>;
+type RunImport = (onProgress: (fraction: number) => void) => Promise<ImportResult>;
 
 const IMPORTERS: Record<
   Exclude<ImportKind, "map">,
@@ -46,7 +46,7 @@ const IMPORTERS: Record<
 export function importRoutes(services: ImportServices & MapServices & Services<"log">) {
   let importingMap = false;
 
-  function oneMapAtATime(run: Import): Import {
+  function oneMapAtATime(run: RunImport): RunImport {
     const busy = new Refusal("import-running");
     if (importingMap) throw busy;
     importingMap = true;
@@ -56,8 +56,10 @@ export function importRoutes(services: ImportServices & MapServices & Services<"
       });
   }
 
-  /** The status line goes out with the first progress, so a later failure is the last line. */
-  async function answerInLines(response: Response, run: Import): Promise<undefined> {
+  /**
+   * Streams progress as NDJSON. The HTTP status is sent with the first line, so a failure is reported in the last line.
+   */
+  async function streamProgress(response: Response, run: RunImport): Promise<undefined> {
     const send = (line: object) => response.write(`${JSON.stringify(line)}\n`);
     response.type(NDJSON).set({ "cache-control": "no-store, no-transform", "x-accel-buffering": "no" });
     await run((progress) => send({ progress })).then(
@@ -73,9 +75,9 @@ export function importRoutes(services: ImportServices & MapServices & Services<"
       const importMapFile = ({ onProgress }: ImportJob) =>
         withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write }));
       const importer = kind === "map" ? importMapFile : (job: ImportJob) => IMPORTERS[kind](job, services);
-      const start: Import = (onProgress) => new ImportJob(services, context, kind, query, onProgress).run(importer);
+      const start: RunImport = (onProgress) => new ImportJob(services, context, kind, query, onProgress).run(importer);
       const run = kind === "map" ? oneMapAtATime(start) : start;
-      return request.accepts("json", NDJSON) === NDJSON ? answerInLines(response, run) : run(() => {});
+      return request.accepts("json", NDJSON) === NDJSON ? streamProgress(response, run) : run(() => {});
     },
   } satisfies Partial<Handlers>;
 }

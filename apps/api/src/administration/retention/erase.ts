@@ -8,15 +8,15 @@ import type { Tx } from "../../platform/journal/tx.ts";
 import type { Services } from "../../platform/services.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
 
-/** Small enough for the desk's commands to get in between. */
+/** Batches are small so that dispatchers' commands can run between them. */
 const BATCH_SIZE = 500;
 
-/** An incident that was merged expires with its survivor. */
+/** A merged incident expires together with the incident that it was merged into. */
 const EXPIRED = `
   select id from incidents where state = 'closed' and closed_at < :before
   union select incidents.id from incidents join expired on merged_into_id = expired.id`;
 
-/** The condition under which a row's private fields are due, given the table `expired`. */
+/** Selects the rows whose private fields are due to be erased. The query must define the table `expired`. */
 function dueCondition(db: Db, name: EntityName, before: Instant) {
   const { schema, retention } = ENTITIES[name];
   const incidentColumn = name === "incident" ? "id" : "incidentId";
@@ -25,11 +25,11 @@ function dueCondition(db: Db, name: EntityName, before: Instant) {
       due.whereRaw(
         incidentColumn in schema.shape ? db.raw("?? in (select id from expired)", incidentColumn) : db.raw("false"),
       );
-      const also = retention?.alsoWhere;
-      if (also) due.orWhere((alone) => alone.where(also.values).where(also.since, "<", before));
+      const alsoWhere = retention?.alsoWhere;
+      if (alsoWhere) due.orWhere((extra) => extra.where(alsoWhere.values).where(alsoWhere.since, "<", before));
     });
-    const kept = retention?.keepWhere;
-    if (kept) query.whereNot((keep) => keep.where(kept));
+    const keepWhere = retention?.keepWhere;
+    if (keepWhere) query.whereNot((keep) => keep.where(keepWhere));
   };
 }
 
@@ -38,7 +38,7 @@ async function eraseBatch(tx: Tx, name: EntityName, before: Instant): Promise<nu
   const { db } = tx;
   const erased = erasedValuesOf(name);
   const fields = Object.keys(erased);
-  const stillHeld = db("journal")
+  const notYetErased = db("journal")
     .select("entityId")
     .where({ entity: name })
     .whereNotNull("privateData")
@@ -46,7 +46,7 @@ async function eraseBatch(tx: Tx, name: EntityName, before: Instant): Promise<nu
   const ids: Id[] = await db(tableOf(name))
     .withRecursive("expired", db.raw(EXPIRED, { before }))
     .where(dueCondition(db, name, before))
-    .whereIn("id", stillHeld)
+    .whereIn("id", notYetErased)
     .limit(BATCH_SIZE)
     .pluck("id");
   if (ids.length === 0) return 0;
@@ -60,16 +60,19 @@ async function eraseBatch(tx: Tx, name: EntityName, before: Instant): Promise<nu
   return ids.length;
 }
 
-/** Erases what the entities' definitions say, such as callers' and patients' details. Times, types and places stay. */
+/**
+ * Erases the fields that the entity definitions mark for erasure, such as callers' and patients' details. Times, types
+ * and locations are kept.
+ */
 export async function eraseOldDetails(
   { db, write }: Services<"db" | "write">,
   nowMs: number,
-  stopped: AbortSignal,
+  signal: AbortSignal,
 ): Promise<void> {
   const { personalDays } = await getSettings(db);
   if (personalDays === null) return;
   const before = instantAt(nowMs - personalDays * DAY_MS);
   for (const name of ENTITY_NAMES.filter((each) => Object.keys(erasedValuesOf(each)).length > 0)) {
-    while (!stopped.aborted && (await write(null, (tx) => eraseBatch(tx, name, before))) === BATCH_SIZE);
+    while (!signal.aborted && (await write(null, (tx) => eraseBatch(tx, name, before))) === BATCH_SIZE);
   }
 }

@@ -6,7 +6,7 @@ import { rowsOf } from "../../platform/database/sql.ts";
 import type { Services } from "../../platform/services.ts";
 import { eraseOldDetails } from "./erase.ts";
 
-/** Long enough for a phone that was switched off over a weekend to send its queue again. */
+/** Idempotency keys are kept long enough for a phone that was off over a weekend to resend its queue. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
 
 /** Deletes what has expired, once an hour, on whichever server first finds that it is due. */
