@@ -17,9 +17,9 @@ export type InstanceOptions = {
 
 export type Instance = Awaited<ReturnType<typeof startInstance>>;
 
-/** A whole Gripboard: its database, opened and brought up to date, and its server. */
+/** Opens and migrates the database, and starts the server on it. */
 export async function startInstance({ location, webFolder, ...options }: InstanceOptions) {
-  // The port may be held by the release before this one, whose database must not be migrated under it.
+  // The port is checked first: if the previous release is still running, its database must not be migrated.
   await checkPort(options.config);
   const { log = createLog(options.config.logLevel) } = options;
   const { db, close: closeDatabase } = await openDatabase(location, log);

@@ -15,7 +15,9 @@ import { createServices, type Environment } from "./services.ts";
 const MAP_WATCH_MS = 5000;
 const UPLOAD_TIMEOUT_MS = 60 * MINUTE_MS;
 
-/** Longer than a proxy or client keeps an idle connection, so that it is never closed under a request. */
+/**
+ * This is longer than proxies and clients keep idle connections, so the server never closes one that is being reused.
+ */
 const KEEP_ALIVE_MS = 65_000;
 
 /** Serves a database that has been prepared. Closing the server leaves the database open. */
@@ -35,7 +37,7 @@ export async function startServer(environment: Environment, webFolder?: string) 
     await feed.stop();
     throw error;
   });
-  // A command on another process can import a map too.
+  // Another process can import a map too, so the caches are checked regularly.
   const mapWatch = setInterval(
     () => Promise.allSettled([services.roadGraph.get(), services.gazetteer.get()]),
     MAP_WATCH_MS,
@@ -46,28 +48,28 @@ export async function startServer(environment: Environment, webFolder?: string) 
   const issue = (userId: Id, kind: "process" | "set-up") => issueCredential(db, instantAt(clock()), { userId, kind });
 
   return {
-    /** Where this machine reaches the server. */
+    /** The server's address, as seen from this machine. */
     url,
 
     services,
 
-    /** Does now what is otherwise done once an hour. */
+    /** Runs the hourly housekeeping at once. */
     runHousekeeping: housekeeping.runNow,
 
     startHousekeeping: housekeeping.start,
 
-    open(): void {
+    finishStartUp(): void {
       services.startUp.finished = true;
     },
 
-    /** A token for this process's own use, which ends with the server. */
+    /** Issues a token for this process's own use. It is revoked when the server closes. */
     async tokenFor(userId: Id = adminId): Promise<string> {
       const { id, secret } = await issue(userId, "process");
       ownCredentialIds.push(id);
       return secret;
     },
 
-    /** A new one-time link, as long as no administrator has a password. Using one ends them all. */
+    /** Issues a one-time set-up link, unless an administrator has a password. Using one link invalidates the others. */
     async setUpLink(): Promise<string | undefined> {
       if ((await activeAdmins(db)).some(({ hasPassword }) => hasPassword)) return undefined;
       return new URL(`/set-up#${(await issue(adminId, "set-up")).secret}`, config.publicUrl ?? url).href;

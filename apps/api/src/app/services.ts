@@ -16,7 +16,7 @@ export type Environment = Services<"db" | "clock" | "config" | "log" | "exercise
 
 export type AllServices = ReturnType<typeof createServices>;
 
-/** The services that the exercise makes anew for its past, which it plays in a transaction with a clock of its own. */
+/** These services are created separately, because the exercise plays its history with its own transaction and clock. */
 export const createWriters = (db: Db, clock: Clock, onCommit: () => void) => ({
   write: createWritePath(db, clock, onCommit),
   writeFixes: createFixWriter(db, clock),

@@ -9,29 +9,30 @@ import { type Instance, startInstance } from "../instance.ts";
 import { realDataLocation } from "./paths.ts";
 
 /*
- * Commands use the API like any other program. The embedded database can be opened only once, so a server that has it
- * leaves its address and a token in the data folder, where only those who could read the database can read them.
+ * CLI commands use the API like any other client. Only one process can open the embedded database, so a running server
+ * writes its address and a token to the data folder. Only users who can read the database can read that file.
  */
 
-const notice = z.object({ baseUrl: z.string(), token: z.string(), pid: z.int() });
+const serverFile = z.object({ baseUrl: z.string(), token: z.string(), pid: z.int() });
 
-const noticePath = (folder: string) => join(folder, "server.json");
+const serverFilePath = (folder: string) => join(folder, "server.json");
 
-/** Gives the function that takes the notice away again. */
-export async function announce(config: Config, instance: Instance): Promise<() => Promise<void>> {
+/** Tells CLI commands how to reach this server. Returns a function that removes the file. */
+export async function writeServerFile(config: Config, instance: Instance): Promise<() => Promise<void>> {
   const location = realDataLocation(config);
   if ("url" in location) return async () => {};
-  const path = noticePath(location.folder);
+  const path = serverFilePath(location.folder);
   const content = { baseUrl: instance.url, token: await instance.tokenFor(), pid: process.pid };
   await writeFile(path, JSON.stringify(content), { mode: 0o600 });
   return () => rm(path, { force: true });
 }
 
-export async function runningServer(location: DatabaseLocation): Promise<Client | undefined> {
+export async function connectToRunningServer(location: DatabaseLocation): Promise<Client | undefined> {
   if ("url" in location) return undefined;
   try {
-    const { pid, ...address } = notice.parse(JSON.parse(await readFile(noticePath(location.folder), "utf8")));
-    // Throws when that process is gone. Its port may then be anyone's, and must not be sent the token.
+    const { pid, ...address } = serverFile.parse(JSON.parse(await readFile(serverFilePath(location.folder), "utf8")));
+    // This throws if the server's process has ended. Another program may then have its port, and must not get the
+    // token.
     process.kill(pid, 0);
     const client = createClient(address);
     await client.call("getSettings", {});
@@ -41,10 +42,10 @@ export async function runningServer(location: DatabaseLocation): Promise<Client 
   }
 }
 
-/** Lends an administrator's client: of the running server, or else of a private one on a free port. */
+/** Calls `use` with an administrator's client for the running server, or else for a temporary server on a free port. */
 export async function withAdminClient(config: Config, use: (client: Client) => Promise<void>): Promise<void> {
   const location = realDataLocation(config);
-  const running = await runningServer(location);
+  const running = await connectToRunningServer(location);
   if (running) return use(running);
 
   const instance = await startInstance({

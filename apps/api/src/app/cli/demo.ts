@@ -18,7 +18,7 @@ async function realMap(path: string) {
 
 const TOWN = { name: FICTIONAL_TOWN, open: () => new Blob([generateTown()]), key: "town" };
 
-/** Each map has its own exercise, which goes on where it stopped. */
+/** Each map has its own exercise data, so an exercise resumes where it stopped. */
 export async function demo(config: Config, { osm }: { osm?: string }): Promise<void> {
   const { key, ...map } = osm ? await realMap(osm) : TOWN;
   const folder = join(config.dataFolder, "exercises", key);

@@ -10,7 +10,7 @@ import { serve } from "./serve.ts";
 
 const config = () => readConfig(process.env);
 
-const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
+const collectValues = (value: string, earlier: string[] = []) => [...earlier, value];
 
 const program = new Command("gripboard").description(manifest.description).version(manifest.version);
 
@@ -41,7 +41,7 @@ program
   )
   .option("--type <type>", "for places, vehicles and teams: the type of those whose row names none")
   .option("--service <service>", "for stations and departments: the service of those whose row names none")
-  .option("--column <field=Column>", "read a field from this column, or from none; may be repeated", repeated)
+  .option("--column <field=Column>", "read a field from this column, or from none; may be repeated", collectValues)
   .option("--sheet <name>", "of a workbook: the sheet, if not the first")
   .option("--no-nest", "for divisions: don't put those without a parent under the one that they lie in")
   .option("--dry-run", "show the columns as understood and count the rows, and store nothing")

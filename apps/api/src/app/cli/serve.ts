@@ -2,7 +2,7 @@ import { collectDefaultMetrics } from "prom-client";
 import manifest from "../../../../../package.json" with { type: "json" };
 import type { Config } from "../../platform/config.ts";
 import { startInstance } from "../instance.ts";
-import { announce } from "./connect.ts";
+import { writeServerFile } from "./connect.ts";
 import { realDataLocation, WEB_FOLDER } from "./paths.ts";
 import { print, stopSignal } from "./terminal.ts";
 
@@ -11,7 +11,7 @@ export async function serve(config: Config): Promise<void> {
   if ("folder" in location) print(`Opening the embedded database in ${location.folder}`);
   const instance = await startInstance({ location, config, webFolder: WEB_FOLDER });
   const stopped = stopSignal();
-  const withdraw = await announce(config, instance);
+  const removeServerFile = await writeServerFile(config, instance);
   const { log, metrics } = instance.services;
   collectDefaultMetrics({ register: metrics.registry });
   instance.startHousekeeping();
@@ -22,7 +22,7 @@ export async function serve(config: Config): Promise<void> {
   if (link) print(`Choose a password for the user “admin” at this one-time link:\n${link}`);
 
   await stopped;
-  await withdraw();
+  await removeServerFile();
   await instance.close();
   log.info("Stopped");
 }

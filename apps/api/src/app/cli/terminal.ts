@@ -2,7 +2,7 @@ const BAR_WIDTH = 30;
 
 export const print = (text: string): void => void process.stdout.write(`${text}\n`);
 
-/** Draws on a terminal, and gives a line for each quarter where the output is a file. */
+/** Draws a bar on a terminal. When the output is a file, it prints one line for each quarter of the work. */
 export function progressBar(label: string): { show(fraction: number): void; finish(): void } {
   let quarter = -1;
   return {
@@ -22,6 +22,6 @@ export function progressBar(label: string): { show(fraction: number): void; fini
 /** Resolves at Ctrl+C or a request to terminate. */
 export const stopSignal = (): Promise<unknown> =>
   new Promise((resolve) => {
-    // These stay in place, because npm passes on a signal that the terminal has already sent to this process.
+    // The listeners are never removed, because the signal can arrive twice: from the terminal and again from npm.
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
   });

@@ -7,33 +7,36 @@ import { createApp } from "../../platform/http/app.ts";
 import { allHandlers } from "../routes.ts";
 import { type AllServices, createWriters } from "../services.ts";
 
-/** Incidents are listed by number, so the past, which is played last, gets numbers that are kept free for it. */
-const PAST_NUMBERS = 100;
+/**
+ * Incidents are listed by id, and the exercise's history is created last. The lowest ids are reserved for it, so that
+ * it still comes before today's incidents.
+ */
+const RESERVED_PAST_IDS = 100;
 
-const numberAfter = (db: Db, last: string) =>
-  rowsOf(db, `select setval(pg_get_serial_sequence('incidents', 'id'), ${last})`);
+const setIncidentSequence = (db: Db, setvalArguments: string) =>
+  rowsOf(db, `select setval(pg_get_serial_sequence('incidents', 'id'), ${setvalArguments})`);
 
-export const numberFromToday = (db: Db) =>
-  numberAfter(db, `greatest(${PAST_NUMBERS}, (select max(id) from incidents))`);
+export const switchToPresentIds = (db: Db) =>
+  setIncidentSequence(db, `greatest(${RESERVED_PAST_IDS}, (select max(id) from incidents))`);
 
-const numberInThePast = (db: Db) =>
-  numberAfter(db, `(select coalesce(max(id), 0) + 1 from incidents where id <= ${PAST_NUMBERS}), false`);
+const switchToPastIds = (db: Db) =>
+  setIncidentSequence(db, `(select coalesce(max(id), 0) + 1 from incidents where id <= ${RESERVED_PAST_IDS}), false`);
 
 /**
- * A second door to a running server, behind which the clock says what the visitor wants. A visit is one transaction, so
- * that the screens never show a moment of the past as if it were now.
+ * Starts a second HTTP server on the same database, with a clock that the caller sets. Each `runInPast` call is one
+ * transaction, so that screens never show a moment of the past as if it were now.
  */
 export async function startPastServer(
   services: AllServices,
   token: string,
-): Promise<{ visit: RunInPast; close(): void }> {
-  let answer: RequestListener = (_request, response) => response.destroy();
-  const server = createServer((request, response) => answer(request, response));
+): Promise<{ runInPast: RunInPast; close(): void }> {
+  let listener: RequestListener = (_request, response) => response.destroy();
+  const server = createServer((request, response) => listener(request, response));
   await once(server.listen(0, "127.0.0.1"), "listening");
   const address = server.address();
   const client = createClient({ baseUrl: `http://127.0.0.1:${typeof address === "object" && address?.port}`, token });
 
-  const visit: RunInPast = async (startMs, play) => {
+  const runInPast: RunInPast = async (startMs, play) => {
     let nowMs = startMs;
     const clock = () => nowMs;
     const setClock = (atMs: number) => {
@@ -41,14 +44,15 @@ export async function startPastServer(
     };
     await services.db
       .transaction(async (db) => {
-        const access = createWriters(db, clock, () => {});
-        const pastServices = { ...services, db, clock, ...access };
-        answer = createApp(pastServices, allHandlers(pastServices));
-        // The journal's lock is then held to the end, so no incident of today gets one of these numbers.
-        await access.write(null, async () => (await numberInThePast(db)).length);
-        await play(client, setClock).finally(() => numberFromToday(db));
+        const writers = createWriters(db, clock, () => {});
+        const pastServices = { ...services, db, clock, ...writers };
+        listener = createApp(pastServices, allHandlers(pastServices));
+        // This write takes the journal's lock until the transaction ends, so no incident of today can get a reserved
+        // id.
+        await writers.write(null, async () => (await switchToPastIds(db)).length);
+        await play(client, setClock).finally(() => switchToPresentIds(db));
       })
       .finally(() => services.feed.wake());
   };
-  return { visit, close: () => server.close().closeAllConnections() };
+  return { runInPast, close: () => server.close().closeAllConnections() };
 }

@@ -10,16 +10,19 @@ import {
 import { createLog } from "../../platform/log.ts";
 import { OperatorError } from "../../platform/operator-error.ts";
 import { type Instance, type InstanceOptions, startInstance } from "../instance.ts";
-import { numberFromToday, startPastServer } from "./past.ts";
+import { startPastServer, switchToPresentIds } from "./past.ts";
 
 type Options = InstanceOptions & {
   map: ExerciseMap;
-  /** How many calls the day before has. */
+  /** The number of calls to simulate for the previous day. */
   pastCalls?: number;
   onProgress?: (fraction: number) => void;
 };
 
-/** A server in exercise mode, with a simulator that reaches it through the API alone. `history` is played meanwhile. */
+/**
+ * Starts a server in exercise mode, and a simulator that uses only its API. The previous day is filled in in the
+ * background, and `history` resolves when that is done.
+ */
 export async function startExercise({
   map,
   pastCalls,
@@ -27,14 +30,15 @@ export async function startExercise({
   ...options
 }: Options): Promise<Instance & { history: Promise<void>; stopSimulator(): Promise<void> }> {
   const { clock = Date.now, log = createLog("warn") } = options;
-  // The exercise opens in the middle of things. Its past is played against a held clock, and so is recorded as it went.
-  let heldMs: number | undefined = clock() - HISTORY_MS;
-  const instance = await startInstance({ ...options, clock: () => heldMs ?? clock(), log, exercise: true });
+  // The exercise opens with incidents under way. The simulator sets the clock back to play their earlier events, so
+  // that each is recorded at the time when it happened.
+  let clockOverrideMs: number | undefined = clock() - HISTORY_MS;
+  const instance = await startInstance({ ...options, clock: () => clockOverrideMs ?? clock(), log, exercise: true });
   const clientOf = async (userId?: number) =>
     createClient({ baseUrl: instance.url, token: await instance.tokenFor(userId) });
   const onError = (error: unknown) => log.warn({ err: error }, "The simulator skipped a turn");
   try {
-    await numberFromToday(instance.db);
+    await switchToPresentIds(instance.db);
     const cast = await prepareExercise(await clientOf(), map, onProgress);
     const colleague = await clientOf(cast.colleagueId);
     const simulator = await startSimulator({
@@ -44,19 +48,22 @@ export async function startExercise({
       clock,
       onError,
       holdClock(atMs) {
-        heldMs = atMs;
+        clockOverrideMs = atMs;
       },
     });
-    instance.open();
+    instance.finishStartUp();
     const openedMs = clock();
 
     const stopping = new AbortController();
     async function fillInHistory(): Promise<void> {
       const past = await startPastServer(instance.services, await instance.tokenFor(cast.colleagueId));
-      await playHistory(colleague, past.visit, { nowMs: clock(), calls: pastCalls, stopped: stopping.signal }).finally(
-        past.close,
-      );
-      // Parked teams report their day in a few bunches. A tracker would have sent each fix as it was taken.
+      await playHistory(colleague, past.runInPast, {
+        nowMs: clock(),
+        calls: pastCalls,
+        stopped: stopping.signal,
+      }).finally(past.close);
+      // The simulator sends a parked team's fixes in a few batches. They are dated as if a tracker had sent each at
+      // once.
       await instance
         .db("positions")
         .where("recorded_at", "<", new Date(openedMs))
