@@ -2,20 +2,20 @@ import type { Division, Id, Outline } from "@gripboard/contract";
 import { columns, type Db, rowsOf } from "../../platform/database/sql.ts";
 import { found } from "../../platform/refusal.ts";
 
-export type WholeDivision = Division & { geometry: Outline | null };
+export type DivisionWithGeometry = Division & { geometry: Outline | null };
 
 export const selectDivisions = (db: Db) =>
   db("divisions").select<Division[]>("id", "code", "name", "parentId", db.raw("geometry is not null as has_boundary"));
 
-export async function getDivision(db: Db, id: Id): Promise<WholeDivision> {
+export async function getDivision(db: Db, id: Id): Promise<DivisionWithGeometry> {
   const [division] = await selectDivisions(db)
-    .select<WholeDivision[]>(columns(db, ["geometry"]))
+    .select<DivisionWithGeometry[]>(columns(db, ["geometry"]))
     .where({ id });
   return found(division, "division");
 }
 
-/** A division and all above it, up to the top. */
-export async function lineageOf(db: Db, id: Id): Promise<Id[]> {
+/** Returns the ids of a division and all its ancestors. */
+export async function selfAndAncestorIds(db: Db, id: Id): Promise<Id[]> {
   const rows = await rowsOf<{ id: Id }>(
     db,
     `with recursive line as (

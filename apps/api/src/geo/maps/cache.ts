@@ -3,8 +3,11 @@ import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 
 export type MapEntity = "map" | "place";
 
-/** The last journal entry about any of these. Its time tells it from one that got the same number in another database. */
-export async function versionOf(db: Db, entities: MapEntity[]): Promise<string> {
+/**
+ * Returns a version made from the last journal entry about these entities. It includes the entry's time, because
+ * another database can have an entry with the same number.
+ */
+export async function mapDataVersion(db: Db, entities: MapEntity[]): Promise<string> {
   const [last] = await preparedRowsOf<{ seq: number; recordedAt: string }>(
     db,
     `select seq, recorded_at from unnest(:entities::text[]) as wanted, lateral (
@@ -17,7 +20,9 @@ export async function versionOf(db: Db, entities: MapEntity[]): Promise<string> 
 
 type Build<Value> = { version: string; value: Promise<Value>; doneOrTimedOut: Promise<unknown> | null };
 
-/** Long enough to build a town. What took longer the last time isn't waited for. */
+/**
+ * A request waits this long for a rebuild, which is enough for a town. It doesn't wait if the last build took longer.
+ */
 const MAX_WAIT_MS = 2000;
 
 /** Something built from the map and kept in memory. It is rebuilt when the journal shows that the map has changed. */
@@ -27,7 +32,7 @@ export class MapCache<Value> {
   readonly #build: (db: Db) => Promise<Value>;
   #newest: Build<Value> | undefined;
   #ready: Value | undefined;
-  #lastTookMs = 0;
+  #lastBuildMs = 0;
 
   constructor(db: Db, entities: MapEntity[], build: (db: Db) => Promise<Value>) {
     this.#db = db;
@@ -35,10 +40,10 @@ export class MapCache<Value> {
     this.#build = build;
   }
 
-  /** While a large new one is being built, the old one serves: the desk never waits for an import. */
+  /** Returns the previous value while a slow rebuild runs, so that dispatchers never wait for an import. */
   async get(): Promise<Value> {
-    const { value, doneOrTimedOut: brieflyAwaited } = await this.#refresh();
-    await brieflyAwaited;
+    const { value, doneOrTimedOut } = await this.#refresh();
+    await doneOrTimedOut;
     return this.#ready ?? value;
   }
 
@@ -47,14 +52,14 @@ export class MapCache<Value> {
   }
 
   async #refresh(): Promise<Build<Value>> {
-    const version = await versionOf(this.#db, this.#entities);
+    const version = await mapDataVersion(this.#db, this.#entities);
     if (this.#newest?.version === version) return this.#newest;
 
     const startMs = performance.now();
     const value = this.#build(this.#db);
     const settled = value.then(
       (built) => {
-        this.#lastTookMs = performance.now() - startMs;
+        this.#lastBuildMs = performance.now() - startMs;
         if (this.#newest === newest) this.#ready = built;
       },
       () => {
@@ -65,7 +70,7 @@ export class MapCache<Value> {
       version,
       value,
       doneOrTimedOut:
-        this.#lastTookMs > MAX_WAIT_MS ? null : Promise.race([settled, setTimeout(MAX_WAIT_MS, null, { ref: false })]),
+        this.#lastBuildMs > MAX_WAIT_MS ? null : Promise.race([settled, setTimeout(MAX_WAIT_MS, null, { ref: false })]),
     };
     this.#newest = newest;
     return newest;

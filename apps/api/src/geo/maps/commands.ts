@@ -1,9 +1,9 @@
 import type { Box, Id, MapExtract } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { adoptPlacesOfMap } from "../places/commands.ts";
+import { syncPlacesFromMap } from "../places/commands.ts";
 
-/** A few ways reach far beyond an extract, so its bounds leave out the outermost hundredth. */
+/** A few OpenStreetMap ways reach far beyond an extract, so the bounds leave out the outermost 1% on each side. */
 export async function boundsOf(db: Db, mapId: Id): Promise<Box | undefined> {
   const [row] = await rowsOf<{ bounds: Box }>(
     db,
@@ -25,13 +25,13 @@ export async function boundsOf(db: Db, mapId: Id): Promise<Box | undefined> {
   return row?.bounds;
 }
 
-/** The one small transaction in which a finished import takes the place of the map of its name. */
+/** Replaces the map of the same name with a finished import, in one short transaction. */
 export async function putInService(tx: Tx, id: Id, extract: Omit<MapExtract, "importedAt">): Promise<void> {
   await tx.db("maps").where({ name: extract.name }).update({ inService: false });
   await tx
     .db("maps")
     .where({ id })
     .update({ ...extract, importedAt: tx.now, inService: true });
-  await adoptPlacesOfMap(tx, id);
+  await syncPlacesFromMap(tx, id);
   await tx.audit("map.imported", id, extract);
 }

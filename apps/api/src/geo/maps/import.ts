@@ -19,19 +19,19 @@ const MAX_WARNINGS = 100;
 /** The rest of the progress bar is for switching over and building the road graph. */
 const READING_SHARE = 0.95;
 
-const nothingInIt = ({ bbox }: Options) =>
+const emptyMapError = ({ bbox }: Options) =>
   badFile(bbox ? message("file-map-box-empty") : message("file-map-nothing-usable"));
 
-/** Writes the new map beside the one in service, which stays if anything fails. */
+/** Stores the new map beside the one in service, so that a failed import leaves the old map in place. */
 export async function importMap(services: MapServices, file: MapFile, options: Options): Promise<Imported> {
   const { db } = services;
-  if (options.dryRun) return read(file, options, async () => {});
+  if (options.dryRun) return readAndCount(file, options, async () => {});
 
   const mapId = await insertRow(db, "maps", { name: options.name });
   try {
-    const { counts, ...result } = await read(file, options, (items) => storeItems(db, mapId, items));
+    const { counts, ...result } = await readAndCount(file, options, (items) => storeItems(db, mapId, items));
     const bounds = await boundsOf(db, mapId);
-    if (!bounds) throw nothingInIt(options);
+    if (!bounds) throw emptyMapError(options);
     for (const table of MAP_TABLES) await db.raw("analyze ??", table);
 
     const sizes = { roads: counts.road, addresses: counts.address, places: counts.place };
@@ -44,18 +44,18 @@ export async function importMap(services: MapServices, file: MapFile, options: O
   }
 }
 
-async function read(file: MapFile, options: Options, keep: (items: MapItem[]) => Promise<void>) {
+async function readAndCount(file: MapFile, options: Options, onItems: (items: MapItem[]) => Promise<void>) {
   const counts = { road: 0, address: 0, place: 0, landmark: 0, district: 0, shape: 0 };
   const result: ImportResult = { imported: 0, skipped: 0, warnings: [] };
   for await (const { items, skipped, warnings, progress } of readMap(file, { bbox: options.bbox })) {
-    await keep(items);
+    await onItems(items);
     for (const { kind } of items) counts[kind]++;
     result.imported += items.length;
     result.skipped += skipped;
     result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length));
     options.onProgress(progress * READING_SHARE);
   }
-  if (counts.road + counts.address + counts.place === 0) throw nothingInIt(options);
+  if (counts.road + counts.address + counts.place === 0) throw emptyMapError(options);
   if (counts.road === 0) result.warnings.push(message("map-no-roads"));
   return { ...result, counts };
 }

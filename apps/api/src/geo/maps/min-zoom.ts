@@ -3,7 +3,7 @@ import type { MapItem } from "@gripboard/formats";
 
 type Shape = Extract<MapItem, { kind: "shape" }>;
 
-const BY_CLASS: Record<string, number> = {
+const MIN_ZOOM_BY_CLASS: Record<string, number> = {
   motorway: 5,
   trunk: 6,
   primary: 8,
@@ -27,15 +27,17 @@ const SMALLEST_AREA_PIXELS = 4;
 /** The first zoom level at which a shape is worth drawing: a line by its class, an area by its size. */
 export function minZoomOf({ layer, class: kind, geometry }: Shape): number {
   if (layer === "building") return BUILDING_ZOOM;
-  if (geometry.type === "LineString") return BY_CLASS[kind ?? ""] ?? MAX_TILE_ZOOM;
+  if (geometry.type === "LineString") return MIN_ZOOM_BY_CLASS[kind ?? ""] ?? MAX_TILE_ZOOM;
   let west = 180;
   let south = 90;
   let east = -180;
   let north = -90;
   const rings = geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat();
   for (const [lon = 0, lat = 0] of rings.flat()) {
-    [west, east] = [Math.min(west, lon), Math.max(east, lon)];
-    [south, north] = [Math.min(south, lat), Math.max(north, lat)];
+    west = Math.min(west, lon);
+    east = Math.max(east, lon);
+    south = Math.min(south, lat);
+    north = Math.max(north, lat);
   }
   const pixelsAtZoomZero = (Math.max(east - west, north - south) / 360) * TILE_PIXELS;
   const zoom = Math.ceil(Math.log2(SMALLEST_AREA_PIXELS / pixelsAtZoomZero));

@@ -1,7 +1,7 @@
 import type { MapExtract } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
-/** A condition for any table that holds part of a map. */
+/** An SQL condition that limits a map table to the maps in service. */
 export const IN_SERVICE = "map_id in (select id from maps where in_service)";
 
 export const listMaps = (db: Db): Promise<MapExtract[]> =>
@@ -12,7 +12,7 @@ export const listMaps = (db: Db): Promise<MapExtract[]> =>
 
 const ROWS_PER_QUERY = 2000;
 
-/** All of a table's rows in the maps in service, a few at a time, so that other queries get their turn. */
+/** Reads a table's rows for the maps in service in batches, so that other queries can run in between. */
 export async function* inBatches<Row>(db: Db, table: string, columns: string): AsyncGenerator<Row[]> {
   for (let after: number | undefined = 0; after !== undefined; ) {
     const rows: (Row & { id: number })[] = await rowsOf(

@@ -8,7 +8,7 @@ import { minZoomOf } from "./min-zoom.ts";
 export const MAP_TABLES = ["roads", "map_shapes", "addresses", "landmarks", "districts", "map_places"] as const;
 type MapTable = (typeof MAP_TABLES)[number];
 
-/** Small enough that the desk's own queries get their turn on the embedded database's one connection. */
+/** Batches are small so that dispatchers' queries get a turn on the embedded database's single connection. */
 const ROWS_PER_INSERT = 500;
 const ROWS_PER_DELETE = 5000;
 
@@ -43,7 +43,7 @@ function rowOf(item: MapItem): [MapTable, object] {
     }
     case "place": {
       const { type, service, name, location } = item;
-      // Files drawn by hand reuse the same ids, so an id alone doesn't tell that two are the same place.
+      // Hand-made files reuse the same ids for different places, so the key includes the rough location.
       const sourceKey = `${item.sourceKey}@${location.map((degrees) => degrees.toFixed(1))}`;
       return ["map_places", { source_key: sourceKey, type, service, name, location: pointText(location) }];
     }
@@ -53,23 +53,23 @@ function rowOf(item: MapItem): [MapTable, object] {
 export async function storeItems(db: Db, mapId: Id, items: MapItem[]): Promise<void> {
   const rows = items.map(rowOf);
   for (const table of MAP_TABLES) {
-    const own = rows.filter(([name]) => name === table).map(([, row]) => row);
-    for (let start = 0; start < own.length; start += ROWS_PER_INSERT) {
+    const tableRows = rows.filter(([name]) => name === table).map(([, row]) => row);
+    for (let start = 0; start < tableRows.length; start += ROWS_PER_INSERT) {
       await db.raw(
         `insert into :table: (map_id, :columns:)
          select :mapId::integer, :columns: from json_populate_recordset(null::${table}, :rows)`,
         {
           table,
           mapId,
-          columns: Object.keys(own[0] ?? {}),
-          rows: JSON.stringify(own.slice(start, start + ROWS_PER_INSERT)),
+          columns: Object.keys(tableRows[0] ?? {}),
+          rows: JSON.stringify(tableRows.slice(start, start + ROWS_PER_INSERT)),
         },
       );
     }
   }
 }
 
-/** Clears away replaced maps, and what a failed or interrupted import left. */
+/** Deletes replaced maps, and the rows left by failed or interrupted imports. */
 export async function deleteMapsOutOfService(db: Db): Promise<void> {
   for (const mapId of await db("maps").where({ inService: false }).pluck("id")) {
     for (const table of MAP_TABLES) {

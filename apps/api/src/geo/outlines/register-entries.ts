@@ -4,8 +4,8 @@ import { MAX_REGISTER_FILE_BYTES, readRegister } from "@gripboard/formats";
 import type { ImportJob } from "../../platform/imports/job.ts";
 import { withValidBoundary } from "./repair.ts";
 
-/** The file's entries, with sound boundaries, and without those that repeat the key of an earlier one. */
-export async function entriesOf(
+/** Reads the file's entries and repairs their boundaries. An entry that repeats an earlier entry's key is rejected. */
+export async function readRegisterEntries(
   job: ImportJob,
   kind: RegisterKind,
   keyOf: (entry: RegisterEntry) => string | undefined,

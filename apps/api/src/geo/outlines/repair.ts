@@ -16,41 +16,41 @@ import { union } from "polyclip-ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { badField } from "../../platform/refusal.ts";
 
-/** More than a slip of the hand. The time that a repair takes grows with them. */
+/** An outline with more self-crossings than this is refused: it is no small mistake, and would be slow to repair. */
 const MAX_CROSSINGS = 100;
 
-/** Only a scribble has so many edges that lie close together. */
-const MAX_COMPARED = 5_000_000;
+/** Counting crossings stops after this many pairs of edges. No real outline has so many edges close together. */
+const MAX_EDGE_COMPARISONS = 5_000_000;
 
-/** Beyond this, a straight line on the map and the shortest way over the globe no longer enclose the same thing. */
+/** Over a larger span, straight lines on the map and shortest paths on the globe enclose different areas. */
 const MAX_SPAN_DEG = 90;
 
 /** About a tenth of a square metre. */
-const LEAST_AREA_DEG2 = 1e-11;
+const MIN_AREA_DEG2 = 1e-11;
 
-export type Checked<Drawn> = { geometry: Drawn | Outline; repaired: boolean };
+export type CheckedShape<Drawn> = { geometry: Drawn | Outline; repaired: boolean };
 
-/** Every shape passes here on its way to the database. An outline that crosses itself becomes what it encloses. */
-export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Promise<Checked<Drawn>> {
+/** Validates a shape before it is stored. An outline that crosses itself is replaced by the area that it encloses. */
+export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Promise<CheckedShape<Drawn>> {
   if (!isOutline(drawn)) return { geometry: drawn, repaired: false };
-  if (spanDeg(drawn) >= MAX_SPAN_DEG) throw refuse("spans-too-far", { degrees: MAX_SPAN_DEG });
+  if (spanDeg(drawn) >= MAX_SPAN_DEG) throw geometryError("spans-too-far", { degrees: MAX_SPAN_DEG });
   if (await isValidOutline(db, drawn)) return { geometry: drawn, repaired: false };
 
   const polygons = polygonsOf(drawn);
-  if (crossesTooOften(polygons.flat())) throw refuse("outline-crosses-often", { limit: MAX_CROSSINGS });
+  if (crossesTooOften(polygons.flat())) throw geometryError("outline-crosses-often", { limit: MAX_CROSSINGS });
   const parts = union(polygons);
-  if (parts.flat().every((ring) => ringArea(ring) < LEAST_AREA_DEG2)) throw refuse("no-area");
-  const mended = geometry.safeParse(
+  if (parts.flat().every((ring) => ringArea(ring) < MIN_AREA_DEG2)) throw geometryError("no-area");
+  const repairedOutline = geometry.safeParse(
     parts.length === 1 ? { type: "Polygon", coordinates: parts[0] } : { type: "MultiPolygon", coordinates: parts },
   ).data;
   // Rounding the new corners can make a sliver cross again.
-  if (!mended || !isOutline(mended) || !(await isValidOutline(db, mended))) {
-    throw refuse("outline-beyond-repair");
+  if (!repairedOutline || !isOutline(repairedOutline) || !(await isValidOutline(db, repairedOutline))) {
+    throw geometryError("outline-beyond-repair");
   }
-  return { geometry: mended, repaired: true };
+  return { geometry: repairedOutline, repaired: true };
 }
 
-const refuse = (...why: MessageArgs) => badField("geometry", ...why);
+const geometryError = (...why: MessageArgs) => badField("geometry", ...why);
 
 function spanDeg(outline: Outline): number {
   const vertices = verticesOf(outline);
@@ -60,16 +60,16 @@ function spanDeg(outline: Outline): number {
 
 function ringArea(ring: LonLat[]): number {
   const [x0, y0] = ring[0] ?? [0, 0];
-  const twice = ring.reduce((sum, [x, y], index) => {
+  const doubleArea = ring.reduce((sum, [x, y], index) => {
     const [nextX, nextY] = ring[index + 1] ?? [x, y];
     return sum + (x - x0) * (nextY - y0) - (nextX - x0) * (y - y0);
   }, 0);
-  return Math.abs(twice) / 2;
+  return Math.abs(doubleArea) / 2;
 }
 
-/** `ST_IsValid` is the one test of GEOS that is safe to give an invalid polygon. */
+/** `ST_IsValid` is the only GEOS function that is safe to call on an invalid polygon. */
 async function isValidOutline(db: Db, outline: Outline): Promise<boolean> {
-  if (ringsOf(outline).every((ring) => ringArea(ring) < LEAST_AREA_DEG2)) return false;
+  if (ringsOf(outline).every((ring) => ringArea(ring) < MIN_AREA_DEG2)) return false;
   const [row] = await rowsOf<{ valid: boolean }>(db, "select st_isvalid(st_geomfromgeojson(:json::text), 0) as valid", {
     json: JSON.stringify(outline),
   });
@@ -90,20 +90,23 @@ function crossesTooOften(rings: LonLat[][]): boolean {
   index.finish();
   let crossings = 0;
   let compared = 0;
-  return edges.some((edge, place) => {
+  return edges.some((edge, edgeIndex) => {
     const near = index
       .search(...boundsOf(edge))
-      .flatMap((other) => (other < place && edges[other] ? [edges[other]] : []));
+      .flatMap((other) => (other < edgeIndex && edges[other] ? [edges[other]] : []));
     crossings += near.filter((other) => straddles(edge, other) && straddles(other, edge)).length;
     compared += near.length;
-    return crossings > MAX_CROSSINGS || compared > MAX_COMPARED;
+    return crossings > MAX_CROSSINGS || compared > MAX_EDGE_COMPARISONS;
   });
 }
 
-/** As `checkShape`, for a border: that may have spikes and parts that overlap, and far too many corners to mend in Node. */
-async function checkBoundary(db: Db, border: Outline): Promise<Checked<Outline>> {
+/**
+ * Like `checkShape`, for an administrative boundary. PostGIS repairs it, because it can have spikes, overlapping parts
+ * and too many vertices to repair in Node.
+ */
+async function checkBoundary(db: Db, border: Outline): Promise<CheckedShape<Outline>> {
   if (await isValidOutline(db, border)) return { geometry: border, repaired: false };
-  if (crossesTooOften(ringsOf(border))) throw refuse("border-crosses-often", { limit: MAX_CROSSINGS });
+  if (crossesTooOften(ringsOf(border))) throw geometryError("border-crosses-often", { limit: MAX_CROSSINGS });
   const [row] = await rowsOf<{ geometry: unknown }>(
     db,
     `select st_asgeojson(st_reduceprecision(
@@ -111,14 +114,14 @@ async function checkBoundary(db: Db, border: Outline): Promise<Checked<Outline>>
      ), 7)::json as geometry`,
     { border: JSON.stringify(border) },
   );
-  const mended = outline.safeParse(row?.geometry).data;
-  if (!mended || !(await isValidOutline(db, mended))) throw refuse("no-area");
-  return { geometry: mended, repaired: true };
+  const repairedOutline = outline.safeParse(row?.geometry).data;
+  if (!repairedOutline || !(await isValidOutline(db, repairedOutline))) throw geometryError("no-area");
+  return { geometry: repairedOutline, repaired: true };
 }
 
-/** Some fields with their boundary, if they have one, as `checkBoundary` leaves it. */
+/** Returns the fields with their boundary, if they have one, validated and repaired. */
 export async function withValidBoundary<Fields extends { geometry?: Outline | null }>(db: Db, fields: Fields) {
   if (!fields.geometry) return { fields, repaired: false };
-  const { geometry: sound, repaired } = await checkBoundary(db, fields.geometry);
-  return { fields: { ...fields, geometry: sound }, repaired };
+  const { geometry: validBoundary, repaired } = await checkBoundary(db, fields.geometry);
+  return { fields: { ...fields, geometry: validBoundary }, repaired };
 }

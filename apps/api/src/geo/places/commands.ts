@@ -48,16 +48,19 @@ export async function removePlace(tx: Tx, id: Id): Promise<void> {
   await tx.audit("place.removed", id, { name, type });
 }
 
-const UNLESS_EDITED = ["type", "service", "name", "location"]
+const SET_UNEDITED_FIELDS = ["type", "service", "name", "location"]
   .map((field) => `${field} = case when places.edited @> '"${field}"' then places.${field} else excluded.${field} end`)
   .join(", ");
 
-/** Makes the places follow the maps in service. One that has left the map stays if it was edited or is referred to. */
-export async function adoptPlacesOfMap(tx: Tx, mapId: Id): Promise<void> {
+/**
+ * Updates the places from the maps in service. A place that is no longer on any map is deleted, unless it was edited or
+ * something refers to it.
+ */
+export async function syncPlacesFromMap(tx: Tx, mapId: Id): Promise<void> {
   await tx.db.raw(
     `insert into places (source_key, type, service, name, location)
      select distinct on (source_key) source_key, type, service, name, location from map_places where map_id = ?
-     on conflict (source_key) do update set ${UNLESS_EDITED}`,
+     on conflict (source_key) do update set ${SET_UNEDITED_FIELDS}`,
     mapId,
   );
   await tx.db.raw(

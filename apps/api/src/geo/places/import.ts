@@ -9,32 +9,32 @@ import type { AddressServices } from "../addresses/names.ts";
 import type { Placing } from "../addresses/placing.ts";
 import { placeByAddress } from "../addresses/placing.ts";
 import { attachmentFaults } from "../regions/rules.ts";
-import { GIVEN, type Given, matchesOf, NAMESAKE_M, SPOT } from "./matching.ts";
+import { INCOMING_POINT, INCOMING_ROWS, type IncomingPlace, matchExistingPlaces, SAME_NAME_M } from "./matching.ts";
 
-type Placed = { row: number; place: Given; remark?: Message };
+type LocatedRow = { row: number; place: IncomingPlace; remark?: Message };
 
-const STORE = `
-  with given as (select *, ${SPOT} as spot from ${GIVEN}),
+const UPSERT_PLACES = `
+  with given as (select *, ${INCOMING_POINT} as given_point from ${INCOMING_ROWS}),
   added as (
     insert into places (type, name, service, location, capacity_l_per_min, note, division_id)
-    select type, name, service, spot, "capacityLPerMin", note, "divisionId" from given where id is null
+    select type, name, service, given_point, "capacityLPerMin", note, "divisionId" from given where id is null
   )
   update places set
-    name = coalesce(given.name, places.name), service = coalesce(given.service, places.service), location = spot,
+    name = coalesce(given.name, places.name), service = coalesce(given.service, places.service), location = given_point,
     capacity_l_per_min = coalesce("capacityLPerMin", capacity_l_per_min), note = coalesce(given.note, places.note),
     division_id = coalesce("divisionId", division_id), edited = '["type", "name", "service", "location"]'
   from given where given.id = places.id`;
 
-async function placeAll(job: ImportJob, addresses: AddressServices, filed: ParsedPlace[]): Promise<Placed[]> {
+async function locateRows(job: ImportJob, addresses: AddressServices, parsed: ParsedPlace[]): Promise<LocatedRow[]> {
   const divisions = await directoryOf(job.services.db, "divisions");
-  const placed: Placed[] = [];
-  for (const [index, { row, address, division, ...place }] of filed.entries()) {
+  const located: LocatedRow[] = [];
+  for (const [index, { row, address, division, ...place }] of parsed.entries()) {
     const { location, remark }: Placing = place.location
       ? { location: place.location }
       : address
         ? await placeByAddress(addresses, address)
         : { location: null, remark: message("row-without-location") };
-    if (index % 100 === 0) job.onProgress(index / filed.length);
+    if (index % 100 === 0) job.onProgress(index / parsed.length);
     if (!location) {
       const what = place.name ? message("quoted", { name: place.name }) : message("the-row");
       job.diagnostics.reject(row, "row-refused", { what, reason: remark });
@@ -42,63 +42,63 @@ async function placeAll(job: ImportJob, addresses: AddressServices, filed: Parse
     }
     try {
       const divisionId = divisions.idOf(division, "division") ?? null;
-      placed.push({ row, remark, place: { ...place, location, divisionId } });
+      located.push({ row, remark, place: { ...place, location, divisionId } });
     } catch (error) {
       job.skipRow(row, error);
     }
   }
-  return placed;
+  return located;
 }
 
-/** An empty cell erases nothing. A place that a file has changed no longer follows the map. */
+/** An empty cell keeps the stored value. Once a file has changed a place, map imports no longer update it. */
 export async function importPlaces(job: ImportJob, addresses: AddressServices): Promise<Imported> {
   const { options, readContext } = job;
   const { db, gazetteer } = addresses;
   await checkChoice(db, "place-types", options.type, "type");
   await checkChoice(db, "services", options.service, "service");
   const file = await job.file(MAX_PLACE_FILE_BYTES);
-  const placed = await placeAll(job, addresses, await readPlaces(file, await getAllLists(db), options, readContext));
-  const matches = await matchesOf(
+  const located = await locateRows(job, addresses, await readPlaces(file, await getAllLists(db), options, readContext));
+  const matches = await matchExistingPlaces(
     db,
-    placed.map(({ place }) => place),
+    located.map(({ place }) => place),
   );
   const faults = await attachmentFaults(
     db,
-    placed.map(({ place }, index) => ({
+    located.map(({ place }, index) => ({
       location: pointAt(place.location),
       divisionId: place.divisionId ?? matches.get(index)?.divisionId,
     })),
   );
 
-  const news = placed.flatMap(({ row, place: filed, remark }, index) => {
-    const stored = matches.get(index);
-    // The middle of a street is no reason to move a place that somebody has put on its spot.
-    const place = remark && stored ? { ...filed, location: stored.location } : filed;
+  const upserts = located.flatMap(({ row, place: incoming, remark }, index) => {
+    const existing = matches.get(index);
+    // A remark means that the address was only located roughly, so an existing place keeps its own location.
+    const place = remark && existing ? { ...incoming, location: existing.location } : incoming;
     const isSame =
-      stored &&
+      existing &&
       Object.entries(place).every(
-        ([field, value]) => value === null || isDeepStrictEqual(value, Reflect.get(stored, field)),
+        ([field, value]) => value === null || isDeepStrictEqual(value, Reflect.get(existing, field)),
       );
     if (!isSame && faults.has(index)) {
       job.skipRow(row, faults.get(index));
       return [];
     }
-    if (remark && !stored) job.diagnostics.warn(row, "as-said", { text: remark });
-    if (!remark && stored && stored.metres > NAMESAKE_M)
-      job.diagnostics.warn(row, "place-moves", { name: place.name ?? "", metres: Math.round(stored.metres) });
+    if (remark && !existing) job.diagnostics.warn(row, "as-said", { text: remark });
+    if (!remark && existing && existing.metres > SAME_NAME_M)
+      job.diagnostics.warn(row, "place-moves", { name: place.name ?? "", metres: Math.round(existing.metres) });
     job.addRow({
       row,
       label: place.name ?? "",
-      outcome: stored ? outcomeOf(!isSame) : "new",
+      outcome: existing ? outcomeOf(!isSame) : "new",
       geometry: pointAt(place.location),
     });
-    return isSame ? [] : { ...place, id: stored?.id };
+    return isSame ? [] : { ...place, id: existing?.id };
   });
 
-  if (news.length > 0 && !options.dryRun) {
+  if (upserts.length > 0 && !options.dryRun) {
     await job.context.write(async (tx) => {
-      await tx.db.raw(STORE, { rows: JSON.stringify(news) });
-      await tx.audit("place.imported", 0, { places: news.length });
+      await tx.db.raw(UPSERT_PLACES, { rows: JSON.stringify(upserts) });
+      await tx.audit("place.imported", 0, { places: upserts.length });
     });
     await gazetteer.fresh();
   }

@@ -1,58 +1,66 @@
 import type { Id, LonLat, Place } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
-export type Given = Omit<Place, "id" | "location"> & { location: LonLat };
+export type IncomingPlace = Omit<Place, "id" | "location"> & { location: LonLat };
 
-export type Match = Given & { index: number; id: Id; metres: number };
+export type Match = IncomingPlace & { index: number; id: Id; metres: number };
 
-/** A row is a place that is there already if it has its type, and its name within the one distance or no name within the other. */
-export const NAMESAKE_M = 250;
-const SAME_SPOT_M = 3;
+/** A row matches an existing place of the same type and name within this distance. */
+export const SAME_NAME_M = 250;
 
-/** A name that the file has once may have moved this far. Water sources are named after their street, and never do. */
-const MOVED_M = 3000;
+/** If the row or the place has no name, they match only within this distance. */
+const SAME_LOCATION_M = 3;
+
+/**
+ * A place whose name occurs once in the file may have moved this far. Water sources are excluded, because they are
+ * named after their street.
+ */
+const MAX_MOVE_M = 3000;
 
 const BATCH_SIZE = 250;
 
-export const GIVEN = `json_to_recordset(:rows) as given (
+export const INCOMING_ROWS = `json_to_recordset(:rows) as given (
   index integer, id integer, type text, name text, service text, location json, "capacityLPerMin" integer, note text,
   "divisionId" integer, "reachM" integer
 )`;
 
-export const SPOT = "st_point((given.location ->> 0)::float8, (given.location ->> 1)::float8, 4326)";
+export const INCOMING_POINT = "st_point((given.location ->> 0)::float8, (given.location ->> 1)::float8, 4326)";
 
 const MATCHES = `
-  select index, stored.* from ${GIVEN}, lateral (select ${SPOT}::geography as spot) here, lateral (
+  select index, stored.* from ${INCOMING_ROWS}, lateral (select ${INCOMING_POINT}::geography as given_point) here, lateral (
     select id, type, name, service, st_asgeojson(location)::json -> 'coordinates' as location, division_id,
-      capacity_l_per_min as "capacityLPerMin", note, st_distance(location::geography, spot, false) as metres
+      capacity_l_per_min as "capacityLPerMin", note, st_distance(location::geography, given_point, false) as metres
     from places
     where not removed and type = given.type and coalesce(service = given.service, true)
-      and st_dwithin(location::geography, spot, "reachM", false)
-      and coalesce(lower(name) = lower(given.name), st_dwithin(location::geography, spot, ${SAME_SPOT_M}, false))
+      and st_dwithin(location::geography, given_point, "reachM", false)
+      and coalesce(lower(name) = lower(given.name), st_dwithin(location::geography, given_point, ${SAME_LOCATION_M}, false))
     order by metres, id limit 5
   ) stored`;
 
-/** By the index of the row. The nearest pairs go first, and no place is taken twice: a street has many hydrants of its name. */
-export async function matchesOf(db: Db, places: Given[]): Promise<Map<number, Match>> {
+/**
+ * Matches rows to existing places, keyed by row index. The nearest pairs are matched first and each place only once,
+ * because a street has many hydrants with the same name.
+ */
+export async function matchExistingPlaces(db: Db, places: IncomingPlace[]): Promise<Map<number, Match>> {
   const waterTypes: string[] = await db("placeTypes").where({ suppliesWater: true }).pluck("code");
-  const uses = new Map<string | null, number>();
-  for (const { name } of places) uses.set(name, (uses.get(name) ?? 0) + 1);
-  const all = places.map((place, index) => {
-    const mayHaveMoved = place.name && uses.get(place.name) === 1 && !waterTypes.includes(place.type);
-    return { ...place, index, reachM: mayHaveMoved ? MOVED_M : NAMESAKE_M };
+  const nameCounts = new Map<string | null, number>();
+  for (const { name } of places) nameCounts.set(name, (nameCounts.get(name) ?? 0) + 1);
+  const incoming = places.map((place, index) => {
+    const mayHaveMoved = place.name && nameCounts.get(place.name) === 1 && !waterTypes.includes(place.type);
+    return { ...place, index, reachM: mayHaveMoved ? MAX_MOVE_M : SAME_NAME_M };
   });
 
   const candidates: Match[] = [];
-  for (let start = 0; start < all.length; start += BATCH_SIZE)
+  for (let start = 0; start < incoming.length; start += BATCH_SIZE)
     candidates.push(
-      ...(await rowsOf<Match>(db, MATCHES, { rows: JSON.stringify(all.slice(start, start + BATCH_SIZE)) })),
+      ...(await rowsOf<Match>(db, MATCHES, { rows: JSON.stringify(incoming.slice(start, start + BATCH_SIZE)) })),
     );
   const matches = new Map<number, Match>();
-  const taken = new Set<Id>();
+  const matchedIds = new Set<Id>();
   for (const match of candidates.sort((a, b) => a.metres - b.metres)) {
-    if (matches.has(match.index) || taken.has(match.id)) continue;
+    if (matches.has(match.index) || matchedIds.has(match.id)) continue;
     matches.set(match.index, match);
-    taken.add(match.id);
+    matchedIds.add(match.id);
   }
   return matches;
 }

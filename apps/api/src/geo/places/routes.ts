@@ -5,7 +5,7 @@ import { found } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { regionFilter } from "../regions/membership.ts";
 import { addPlace, editPlace, removePlace } from "./commands.ts";
-import { findEvenRemoved, nearestWater, selectPlaces } from "./queries.ts";
+import { findPlaceIncludingRemoved, nearestWater, selectPlaces } from "./queries.ts";
 
 export const placeRoutes = ({ db }: Services<"db">) =>
   ({
@@ -20,12 +20,12 @@ export const placeRoutes = ({ db }: Services<"db">) =>
 
     async createPlace({ body }, { create }) {
       const id = await create((tx) => addPlace(tx, body));
-      return found(await findEvenRemoved(db, id), "place");
+      return found(await findPlaceIncludingRemoved(db, id), "place");
     },
 
     async editPlace({ params, body }, { write }) {
       await write((tx) => editPlace(tx, params.id, body));
-      return found(await findEvenRemoved(db, params.id), "place");
+      return found(await findPlaceIncludingRemoved(db, params.id), "place");
     },
 
     async removePlace({ params }, { write }) {

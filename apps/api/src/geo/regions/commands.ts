@@ -5,7 +5,7 @@ import type { Tx } from "../../platform/journal/tx.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { partsOfRegion } from "./membership.ts";
 
-/* A boundary has passed `withSoundBoundary` before it comes here. */
+/* Callers must pass a boundary through `withValidBoundary` before they call these commands. */
 
 type Fields = BodyOf<"editRegion">;
 
@@ -30,8 +30,8 @@ async function setMembers(tx: Tx, { id, name }: { id: Id; name: string }, region
 
 export async function addRegion(tx: Tx, { shape, ...fields }: BodyOf<"createRegion">): Promise<{ id: Id }> {
   checkMenu(fields);
-  const { regionIds, ...own } = shape;
-  const { id } = await addAudited(tx, "region", { ...fields, ...own });
+  const { regionIds, ...shapeColumns } = shape;
+  const { id } = await addAudited(tx, "region", { ...fields, ...shapeColumns });
   await setMembers(tx, { id, name: fields.name }, regionIds);
   return { id };
 }
@@ -40,7 +40,7 @@ export async function editRegion(tx: Tx, region: Region, edits: Fields): Promise
   const { shape, ...changes } = changesIn(edits, region);
   checkMenu({ ...region, ...changes });
   if (!shape) return editAudited(tx, "region", region.id, changes);
-  const { regionIds, ...own } = shape;
+  const { regionIds, ...shapeColumns } = shape;
   await setMembers(tx, region, regionIds);
-  return editAudited(tx, "region", region.id, { ...changes, ...NO_SHAPE, ...own });
+  return editAudited(tx, "region", region.id, { ...changes, ...NO_SHAPE, ...shapeColumns });
 }

@@ -3,7 +3,7 @@ import { parseAmount, parseDecimal, type RegisterEntry } from "@gripboard/format
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { badField } from "../../platform/refusal.ts";
-import { entriesOf } from "../outlines/register-entries.ts";
+import { readRegisterEntries } from "../outlines/register-entries.ts";
 import { addRegion, editRegion } from "./commands.ts";
 import { getRegion } from "./queries.ts";
 
@@ -15,10 +15,10 @@ function radiusOf({ radiusM, radiusKm }: RegisterEntry["values"]): number {
   return metres;
 }
 
-/** A region is known by its code, or else by its name. Groups come last, after their members. */
+/** A row matches an existing region by its code, or else by its name. Groups are stored after their members. */
 export async function importRegions(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
-  const entries = await entriesOf(job, "regions", ({ values }) => values.code ?? values.name);
+  const entries = await readRegisterEntries(job, "regions", ({ values }) => values.code ?? values.name);
   const divisions = await directoryOf(db, "divisions");
   const stored = new Directory(
     await db("regions").select<Pick<Region, "id" | "code" | "name">[]>("id", "code", "name"),
@@ -43,13 +43,13 @@ export async function importRegions(job: ImportJob): Promise<Imported> {
   const groupsLast = entries.toSorted((a, b) => Number(Boolean(a.values.members)) - Number(Boolean(b.values.members)));
   await job.storeEach(groupsLast, async (tx, entry) => {
     const { code, name, label } = entry.values;
-    const before = stored.coded(code) ?? stored.named(name).find((each) => !(code && each.code));
-    const given = { code, name, label, shape: shapeOf(entry) };
+    const existing = stored.coded(code) ?? stored.named(name).find((each) => !(code && each.code));
+    const incoming = { code, name, label, shape: shapeOf(entry) };
     const isChanged =
-      before && (await editRegion(tx, await getRegion(tx.db, before.id), validateRow("editRegion", given).body));
+      existing && (await editRegion(tx, await getRegion(tx.db, existing.id), validateRow("editRegion", incoming).body));
     const { id } =
-      before ??
-      (await addRegion(tx, validateRow("createRegion", { ...given, label: label ?? name?.slice(0, 60) }).body));
+      existing ??
+      (await addRegion(tx, validateRow("createRegion", { ...incoming, label: label ?? name?.slice(0, 60) }).body));
     stored.add({ id, code: code ?? null, name: name ?? "" });
     const geometry = entry.outline ?? (entry.location && pointAt(entry.location));
     job.addRow({

@@ -3,11 +3,11 @@ import { boundsOf, circleZone, type LonLat } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { found } from "../../platform/refusal.ts";
 
-/* Membership is worked out at each question and never stored, so it can't be out of date. */
+/* Region membership is computed for each query and never stored, so it can't be out of date. */
 
 type RegionParts = { regionIds: Id[]; divisionIds: Id[] };
 
-/** A region with its members at any depth, and the divisions of those with all below them. */
+/** Returns the ids of a region and its members at any depth, and of their divisions with all descendants. */
 export async function partsOfRegion(db: Db, id: Id): Promise<RegionParts> {
   const [parts] = await rowsOf<RegionParts>(
     db,
@@ -24,19 +24,22 @@ export async function partsOfRegion(db: Db, id: Id): Promise<RegionParts> {
   return found(parts, "region");
 }
 
-const among = (ids: Id[]) => `any('{${ids.join()}}'::integer[])`;
+const anyOf = (ids: Id[]) => `any('{${ids.join()}}'::integer[])`;
 
-/** Gives the SQL condition that a thing is in the region, from its columns. It says what `holdsOf` says in the browser. */
+/**
+ * Builds the SQL condition that a row is in the region, from the names of its columns. It must agree with
+ * `regionTestOf`, which the browser uses.
+ */
 export type RegionFilter = (location: string, divisionId?: string) => string;
 
 export async function regionFilter(db: Db, id: Id | undefined): Promise<RegionFilter> {
   if (id === undefined) return () => "true";
   const { regionIds, divisionIds } = await partsOfRegion(db, id);
   return (location, divisionId = "null::integer") => `(
-    (${location} is null and ${divisionId} is null) or coalesce(${divisionId} = ${among(divisionIds)}, false)
-    or exists (select from divisions part where part.id = ${among(divisionIds)} and st_intersects(part.geometry, ${location}))
+    (${location} is null and ${divisionId} is null) or coalesce(${divisionId} = ${anyOf(divisionIds)}, false)
+    or exists (select from divisions part where part.id = ${anyOf(divisionIds)} and st_intersects(part.geometry, ${location}))
     or exists (
-      select from regions part where part.id = ${among(regionIds)}
+      select from regions part where part.id = ${anyOf(regionIds)}
         and (st_intersects(part.geometry, ${location}) or st_distancesphere(part.location, ${location}) <= part.radius_m)
     )
   )`;
@@ -48,11 +51,11 @@ export async function extentOf(db: Db, id: Id): Promise<RegionExtent> {
     db,
     `select
        (select st_asgeojson(st_union(geometry), 7)::json from (
-          select geometry from regions where id = ${among(regionIds)}
-          union all select geometry from divisions where id = ${among(divisionIds)}
+          select geometry from regions where id = ${anyOf(regionIds)}
+          union all select geometry from divisions where id = ${anyOf(divisionIds)}
         ) borders) as geometry,
        (select coalesce(json_agg(json_build_object('location', st_asgeojson(location)::json, 'radiusM', radius_m)), '[]')
-        from regions where id = ${among(regionIds)} and location is not null) as circles`,
+        from regions where id = ${anyOf(regionIds)} and location is not null) as circles`,
   );
   const corners = circles.flatMap(({ location, radiusM }): LonLat[] => {
     const [west, south, east, north] = circleZone(location.coordinates, radiusM).bounds;
@@ -61,21 +64,21 @@ export async function extentOf(db: Db, id: Id): Promise<RegionExtent> {
       [east, Math.min(90, north)],
     ];
   });
-  const spots = geometry ? corners.concat(verticesOf(geometry)) : corners;
-  return { geometry, circles, divisionIds, bounds: spots.length > 0 ? boundsOf(spots) : null };
+  const points = geometry ? corners.concat(verticesOf(geometry)) : corners;
+  return { geometry, circles, divisionIds, bounds: points.length > 0 ? boundsOf(points) : null };
 }
 
-/** For things that aren't rows: those of a past picture, say. */
+/** Returns a membership test for objects that aren't database rows, such as those in a picture of the past. */
 export const loadRegionTest = async (db: Db, id: Id | undefined): Promise<IsInRegion> =>
   id === undefined ? () => true : regionTestOf(await extentOf(db, id));
 
-export async function whichAreIn(db: Db, id: Id | undefined, spots: Point[]): Promise<boolean[]> {
+export async function whichAreIn(db: Db, id: Id | undefined, points: Point[]): Promise<boolean[]> {
   const inRegion = await regionFilter(db, id);
   const rows = await rowsOf<{ isIn: boolean }>(
     db,
-    `select ${inRegion("st_geomfromgeojson(spot)")} as is_in
-     from json_array_elements(:spots) with ordinality as given (spot, place) order by place`,
-    { spots: JSON.stringify(spots) },
+    `select ${inRegion("st_geomfromgeojson(geojson)")} as is_in
+     from json_array_elements(:points) with ordinality as given (geojson, ordinal) order by ordinal`,
+    { points: JSON.stringify(points) },
   );
   return rows.map(({ isIn }) => isIn);
 }

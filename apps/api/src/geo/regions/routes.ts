@@ -10,23 +10,23 @@ import { getRegion, selectRegions } from "./queries.ts";
 import { editView, getView } from "./view.ts";
 
 export function regionRoutes({ db }: Services<"db">) {
-  const whole = (id: Id) =>
+  const getRegionWithExtent = (id: Id) =>
     inSnapshot(db, async (snapshot) => ({ ...(await getRegion(snapshot, id)), reach: await extentOf(snapshot, id) }));
 
   return {
     listRegions: ({ query }) => pageOf(selectRegions(db), query),
 
-    getRegion: ({ params }) => whole(params.id),
+    getRegion: ({ params }) => getRegionWithExtent(params.id),
 
     async createRegion({ body }, { create }) {
       const { fields: shape, repaired } = await withValidBoundary(db, body.shape);
-      return { ...(await whole(await create((tx) => addRegion(tx, { ...body, shape })))), repaired };
+      return { ...(await getRegionWithExtent(await create((tx) => addRegion(tx, { ...body, shape })))), repaired };
     },
 
     async editRegion({ params: { id }, body }, { write }) {
       const { fields: shape, repaired = false } = (body.shape && (await withValidBoundary(db, body.shape))) ?? {};
       await write(async (tx) => editRegion(tx, await getRegion(tx.db, id), { ...body, shape }));
-      return { ...(await whole(id)), repaired };
+      return { ...(await getRegionWithExtent(id)), repaired };
     },
 
     async removeRegion({ params: { id } }, { write }) {

@@ -3,10 +3,13 @@ import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { regionFilter } from "./membership.ts";
 
-type Ruled = Pick<Region, "id" | "name" | "levels" | "strict" | "parentRequired">;
+type RegionRules = Pick<Region, "id" | "name" | "levels" | "strict" | "parentRequired">;
 
-/** Without levels of its own, a region takes a division with nothing below it as the deepest. */
-const breaches = ({ levels, strict }: Ruled, inRegion: string) => `
+/**
+ * Builds the SQL that finds the items that break a region's rules. In a region that defines no levels, the deepest
+ * level is any division without children.
+ */
+const violationsSql = ({ levels, strict }: RegionRules, inRegion: string) => `
   with recursive tree as (
     select id, 1 as level from divisions where parent_id is null
     union all select divisions.id, level + 1 from divisions join tree on parent_id = tree.id
@@ -15,19 +18,19 @@ const breaches = ({ levels, strict }: Ruled, inRegion: string) => `
       levels.length > 0 ? `level >= ${levels.length}` : "not exists (select from divisions where parent_id = tree.id)"
     }
   ), things as (
-    select index, st_point(lon, lat, 4326) as spot, chosen
+    select index, st_point(lon, lat, 4326) as item_point, chosen
     from json_to_recordset(:things) as thing (index integer, lon float8, lat float8, chosen integer)
   )
   select index, chosen is not null as is_chosen from things
-  where num_nonnulls(spot, chosen) > 0 and ${inRegion} and case
+  where num_nonnulls(item_point, chosen) > 0 and ${inRegion} and case
     when chosen is not null then chosen not in (select id from allowed)
     else :needsParent::boolean
-      and not exists (select from divisions where st_intersects(geometry, spot) and id in (select id from allowed))
+      and not exists (select from divisions where st_intersects(geometry, item_point) and id in (select id from allowed))
   end`;
 
-/** By their index, the things that break a rule of a region that they are in. */
+/** Returns a refusal, keyed by index, for each item that breaks a rule of a region that it is in. */
 export async function attachmentFaults(db: Db, things: Located[]): Promise<Map<number, Refusal>> {
-  const regions: Ruled[] = await db("regions")
+  const regions: RegionRules[] = await db("regions")
     .whereRaw('"strict" or parent_required')
     .select("id", "name", "levels", "strict", "parentRequired");
   const faults = new Map<number, Refusal>();
@@ -37,21 +40,24 @@ export async function attachmentFaults(db: Db, things: Located[]): Promise<Map<n
   });
   for (const region of regions) {
     const inRegion = await regionFilter(db, region.id);
-    const broken = await rowsOf<{ index: number; isChosen: boolean }>(
+    const violations = await rowsOf<{ index: number; isChosen: boolean }>(
       db,
-      breaches(region, inRegion("spot", "chosen")),
+      violationsSql(region, inRegion("item_point", "chosen")),
       {
         things: JSON.stringify(rows),
         needsParent: region.parentRequired,
       },
     );
-    for (const { index, isChosen } of broken)
+    for (const { index, isChosen } of violations)
       faults.set(index, new Refusal(isChosen ? "division-too-high" : "division-required", { region: region.name }));
   }
   return faults;
 }
 
-/** A rule is applied when a thing is placed or moved, so a new rule doesn't stop other edits to what is there. */
+/**
+ * Rules are only checked when an item is placed or moved, so that a new rule doesn't block other edits to existing
+ * items.
+ */
 export async function checkAttachment(db: Db, changes: Partial<Located>, before?: Located) {
   if (changes.location === undefined && changes.divisionId === undefined) return;
   const { location = before?.location ?? null, divisionId = before?.divisionId } = changes;

@@ -4,17 +4,17 @@ import type { Db } from "../../platform/database/sql.ts";
 import { badField } from "../../platform/refusal.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
 
-type Offered = { id: Id; label: string; map: MapSettings };
+type MenuRegion = { id: Id; label: string; map: MapSettings };
 
 async function menuOf(db: Db) {
   const site = await getSettings(db);
-  const regions: Offered[] = site.regionsMenu
+  const regions: MenuRegion[] = site.regionsMenu
     ? await db("regions").where({ inMenu: true }).orderByRaw("lower(label), id").select("id", "label", "map")
     : [];
   return { site, regions };
 }
 
-/** A region that has left the menu is no longer in effect, since the user would have no way out of it. */
+/** A chosen region that was taken off the menu is ignored, because the user would have no way to deselect it. */
 export async function getView(db: Db, { credentialId, userId }: Principal): Promise<View> {
   const { site, regions } = await menuOf(db);
   const { regionId, showsAll } = (await db("credentials").where({ id: credentialId }).first()) ?? {};
@@ -26,7 +26,7 @@ export async function getView(db: Db, { credentialId, userId }: Principal): Prom
     regionId: chosen?.id ?? null,
     showsAll: Boolean(chosen && showsAll),
     map: {
-      // A region without a view of its own is shown whole, and not from the user's home town.
+      // A region without its own map view is shown whole, so the user's own view doesn't apply.
       view: chosen ? chosen.map.view : (ownMap.view ?? site.map.view),
       layers: chosen?.map.layers ?? ownMap.layers ?? site.map.layers ?? [...PLACE_LAYERS],
     },
@@ -34,7 +34,7 @@ export async function getView(db: Db, { credentialId, userId }: Principal): Prom
   };
 }
 
-/** How someone looks at the picture changes nothing in it, and so is not journalled. */
+/** A user's view settings don't change the operational picture, so they aren't journalled. */
 export async function editView(db: Db, who: Principal, { regionId, showsAll, ownMap }: BodyOf<"editView">) {
   if (regionId && !(await menuOf(db)).regions.some(({ id }) => id === regionId))
     throw badField("regionId", "not-in-regions-menu");

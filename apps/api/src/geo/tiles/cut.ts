@@ -27,7 +27,7 @@ const asFeature = ({ layer: _, geometry, ...tags }: TileFeature): Feature => ({
   properties: Object.fromEntries(Object.entries(tags).filter(([, value]) => value !== null)),
 });
 
-/** A gzipped vector tile. It is cut here, since the embedded database has no ST_AsMVT. */
+/** Builds a gzipped vector tile. This is done in Node, because the embedded database has no ST_AsMVT. */
 export async function cutTile(db: Db, tile: TileAddress): Promise<Buffer> {
   const box = boxOf(tile);
   const layers = groupBy(await featuresIn(db, box, tile.z, (box[3] - box[1]) / EXTENT), ({ layer }) => layer);

@@ -1,12 +1,12 @@
 import { type Box, MAX_TILE_ZOOM } from "@gripboard/contract";
 import type { Geometry } from "geojson";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
-import { versionOf } from "../maps/cache.ts";
+import { mapDataVersion } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 
 export type TileFeature = { layer: string; class: string | null; name: string | null; geometry: Geometry };
 
-export const tileVersion = (db: Db) => versionOf(db, ["map", "place"]);
+export const tileVersion = (db: Db) => mapDataVersion(db, ["map", "place"]);
 
 /** `toleranceDeg` is the size of the smallest detail that the tile can show. */
 export function featuresIn(db: Db, [west, south, east, north]: Box, zoom: number, toleranceDeg: number) {

@@ -16,10 +16,10 @@ export function tileRoutes({ db }: Services<"db">) {
     maxSize: CACHE_BYTES,
     sizeCalculation: (tile) => tile.length + ENTRY_OVERHEAD_BYTES,
   });
-  // A screenful of tiles must not queue up in the database, in front of a dispatcher's command.
+  // Tiles are built one at a time, so that they don't queue up in the database ahead of a dispatcher's command.
   const queue = new PQueue({ concurrency: 1 });
 
-  async function cutAndKeep(key: string, address: TileAddress): Promise<Buffer> {
+  async function cutAndCache(key: string, address: TileAddress): Promise<Buffer> {
     const tile = cache.get(key) ?? (await cutTile(db, address));
     cache.set(key, tile);
     return tile;
@@ -30,7 +30,7 @@ export function tileRoutes({ db }: Services<"db">) {
       if (Math.max(params.x, params.y) >= 2 ** params.z) throw new Refusal("not-found", { what: "tile" });
       const version = await tileVersion(db);
       const key = [version, params.z, params.x, params.y].join("/");
-      const tile = cache.get(key) ?? (await queue.add(() => cutAndKeep(key, params)));
+      const tile = cache.get(key) ?? (await queue.add(() => cutAndCache(key, params)));
 
       if (query.v === version) response.set("cache-control", "private, max-age=604800, immutable");
       response.type("application/vnd.mapbox-vector-tile").vary("accept-encoding");

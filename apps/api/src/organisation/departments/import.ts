@@ -1,7 +1,7 @@
 import { pointAt } from "@gripboard/contract";
 import type { AddressServices } from "../../geo/addresses/names.ts";
 import { placeByAddress } from "../../geo/addresses/placing.ts";
-import { entriesOf } from "../../geo/outlines/register-entries.ts";
+import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
@@ -11,7 +11,7 @@ import { selectDepartments, selectVehicles } from "./queries.ts";
 /** A department is known by its code. In a file without codes, its name serves as one. */
 export async function importDepartments(job: ImportJob, addresses: AddressServices): Promise<Imported> {
   const { db } = job.services;
-  const entries = await entriesOf(job, "departments", ({ values }) => values.code ?? values.name);
+  const entries = await readRegisterEntries(job, "departments", ({ values }) => values.code ?? values.name);
   const lists = await getAllLists(db);
   const divisions = await directoryOf(db, "divisions");
   const stored = new Directory(await selectDepartments(db));
@@ -50,7 +50,7 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
 
 export async function importVehicles(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
-  const entries = await entriesOf(job, "vehicles", ({ values }) => values.code);
+  const entries = await readRegisterEntries(job, "vehicles", ({ values }) => values.code);
   const lists = await getAllLists(db);
   const departments = await directoryOf(db, "departments");
   const stored = new Directory(await selectVehicles(db));

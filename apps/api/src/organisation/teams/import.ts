@@ -1,6 +1,6 @@
 import { type Place, pointAt } from "@gripboard/contract";
 import { parseDecimal } from "@gripboard/formats";
-import { entriesOf } from "../../geo/outlines/register-entries.ts";
+import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
@@ -15,7 +15,11 @@ import { editTeam, formTeam } from "./commands.ts";
 /** A team is known by its call sign. A position in the file is only used for a new team. */
 export async function importTeams(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
-  const entries = await entriesOf(job, "teams", ({ values }) => values.callSign && plainCallSign(values.callSign));
+  const entries = await readRegisterEntries(
+    job,
+    "teams",
+    ({ values }) => values.callSign && plainCallSign(values.callSign),
+  );
   const lists = await getAllLists(db);
   const departments = await directoryOf(db, "departments");
   const allStations: Place[] = await selectPlaces(db).where({ type: "station" });

@@ -1,6 +1,6 @@
 import { password, type Role, role } from "@gripboard/contract";
 import { normaliseName } from "@gripboard/formats";
-import { entriesOf } from "../../geo/outlines/register-entries.ts";
+import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import { hashPassword } from "../../platform/access/passwords.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
@@ -26,7 +26,7 @@ function roleNamed(name: string | undefined): Role | undefined {
 /** A user is known by their user name. A password in the file is only given to those who have none. */
 export async function importUsers(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
-  const entries = await entriesOf(job, "users", ({ values }) => values.username);
+  const entries = await readRegisterEntries(job, "users", ({ values }) => values.username);
   const departments = await directoryOf(db, "departments");
   const stored = new Map((await selectUsers(db)).map((user) => [user.username.toLowerCase(), user]));
   const userOf = (username = "") => stored.get(username.toLowerCase());
