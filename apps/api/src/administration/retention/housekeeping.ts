@@ -1,6 +1,6 @@
 import { instantAt } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
-import { forgetOldPositions } from "../../organisation/positions/retention.ts";
+import { deleteOldPositions } from "../../organisation/positions/retention.ts";
 import { coalesced } from "../../platform/coalesced.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
 import type { Services } from "../../platform/services.ts";
@@ -23,7 +23,7 @@ export function createHousekeeping(services: Services<"db" | "clock" | "log" | "
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
     await eraseOldDetails(services, nowMs, stopping.signal);
-    await forgetOldPositions(db, nowMs, stopping.signal);
+    await deleteOldPositions(db, nowMs, stopping.signal);
   }
 
   async function runIfDue(): Promise<void> {

@@ -8,7 +8,7 @@ import { getAllLists } from "../../platform/lookups/queries.ts";
 import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
 import { selectDepartments, selectVehicles } from "./queries.ts";
 
-/** A department is known by its code. In a file without codes, its name serves as one. */
+/** A row matches an existing department by its code. In a file without codes, the name serves as the code. */
 export async function importDepartments(job: ImportJob, addresses: AddressServices): Promise<Imported> {
   const { db } = job.services;
   const entries = await readRegisterEntries(job, "departments", ({ values }) => values.code ?? values.name);
@@ -23,13 +23,13 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
   }
 
   await job.storeEach(entries, async (tx, { row, values, location }) => {
-    const before = values.code
+    const existing = values.code
       ? stored.coded(values.code, values.name)
       : (stored.named(values.name)[0] ?? stored.coded(values.name));
-    const given = {
-      code: before?.code ?? values.code ?? values.name,
+    const incoming = {
+      code: existing?.code ?? values.code ?? values.name,
       name: values.name,
-      service: codeIn(lists, "services", values.service, "service") ?? (before ? undefined : job.options.service),
+      service: codeIn(lists, "services", values.service, "service") ?? (existing ? undefined : job.options.service),
       safetyRegion: codeIn(
         lists,
         "safety-regions",
@@ -39,11 +39,11 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
       location: location ? pointAt(location) : undefined,
       divisionId: divisions.idOf(values.division, "division"),
     };
-    if (!before) await addDepartment(tx, validateRow("createDepartment", given).body);
-    const outcome = before
-      ? outcomeOf(await editDepartment(tx, before, validateRow("editDepartment", given).body))
+    if (!existing) await addDepartment(tx, validateRow("createDepartment", incoming).body);
+    const outcome = existing
+      ? outcomeOf(await editDepartment(tx, existing, validateRow("editDepartment", incoming).body))
       : "new";
-    job.addRow({ row, label: given.name ?? before?.name ?? "", outcome, geometry: given.location ?? null });
+    job.addRow({ row, label: incoming.name ?? existing?.name ?? "", outcome, geometry: incoming.location ?? null });
   });
   return job.summary("department");
 }
@@ -55,15 +55,17 @@ export async function importVehicles(job: ImportJob): Promise<Imported> {
   const departments = await directoryOf(db, "departments");
   const stored = new Directory(await selectVehicles(db));
   await job.storeEach(entries, async (tx, { row, values }) => {
-    const before = stored.coded(values.code);
-    const given = {
-      code: before?.code ?? values.code,
-      type: codeIn(lists, "vehicle-types", values.type, "type") ?? (before ? undefined : job.options.type),
+    const existing = stored.coded(values.code);
+    const incoming = {
+      code: existing?.code ?? values.code,
+      type: codeIn(lists, "vehicle-types", values.type, "type") ?? (existing ? undefined : job.options.type),
       departmentId: departments.idOf(values.department, "department"),
     };
-    if (!before) await addVehicle(tx, validateRow("createVehicle", given).body);
-    const outcome = before ? outcomeOf(await editVehicle(tx, before, validateRow("editVehicle", given).body)) : "new";
-    job.addRow({ row, label: given.code ?? "", outcome, geometry: null });
+    if (!existing) await addVehicle(tx, validateRow("createVehicle", incoming).body);
+    const outcome = existing
+      ? outcomeOf(await editVehicle(tx, existing, validateRow("editVehicle", incoming).body))
+      : "new";
+    job.addRow({ row, label: incoming.code ?? "", outcome, geometry: null });
   });
   return job.summary("vehicle");
 }

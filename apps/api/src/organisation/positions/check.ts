@@ -5,15 +5,16 @@ import { neighboursOf } from "./neighbours.ts";
 
 export type TeamFix = Fix & { teamId: Id };
 
-/** `known` is for an instant that the team already has a fix for. */
-export type Verdict = "believed" | "known" | Extract<SetAsideReason, "future" | "null-island" | "jump">;
+/** `duplicate` means that the team already has a fix for that instant. */
+export type Verdict = "plausible" | "duplicate" | Extract<SetAsideReason, "future" | "null-island" | "jump">;
 
 export type CheckedFix = { fix: TeamFix; verdict: Verdict };
 
-/** Phones keep good time, but not to the second. */
+/** A phone's clock may be this far ahead before its fix counts as being in the future. */
 const CLOCK_SKEW_MS = 10_000;
 
-const WORST_GUESS_M = 100_000;
+/** A team's starting location is entered by hand, so it only counts against fixes that are further away than this. */
+const MAX_START_ERROR_M = 100_000;
 
 export const keyOf = ({ teamId, observedAt }: Pick<TeamFix, "teamId" | "observedAt">) => `${teamId} ${observedAt}`;
 
@@ -23,44 +24,50 @@ function faultOf({ location, observedAt }: Fix, nowMs: number): Verdict | undefi
   return location.coordinates.every((degrees) => degrees === 0) ? "null-island" : undefined;
 }
 
-type Case = { believed: Sample[]; placed: Sample[]; candidates: (Sample & CheckedFix)[] };
+type TeamSamples = { plausible: Sample[]; placed: Sample[]; candidates: (Sample & CheckedFix)[] };
 
-/** A verdict on each fix, in their order. After those come the earlier jumps that they have shown to be true. */
+/**
+ * Returns a verdict for each fix, in the same order. These are followed by any fixes that were set aside as jumps
+ * earlier, and that the new fixes confirm.
+ */
 export async function checkFixes(db: Db, fixes: TeamFix[], nowMs: number): Promise<CheckedFix[]> {
   const neighbours = await neighboursOf(db, fixes);
-  const cases = new Map<Id, Case>(fixes.map(({ teamId }) => [teamId, { believed: [], placed: [], candidates: [] }]));
-  const stored = new Set(neighbours.filter(({ trust: standing }) => standing !== "doubted").map(keyOf));
-  const firsts = new Map<string, CheckedFix>();
+  const samplesByTeam = new Map<Id, TeamSamples>(
+    fixes.map(({ teamId }) => [teamId, { plausible: [], placed: [], candidates: [] }]),
+  );
+  const storedKeys = new Set(neighbours.filter(({ trust }) => trust !== "doubted").map(keyOf));
+  const candidatesByKey = new Map<string, CheckedFix>();
 
-  function consider(fix: TeamFix): CheckedFix {
+  function addCandidate(fix: TeamFix): CheckedFix {
     const key = keyOf(fix);
-    const first = firsts.get(key);
-    if (first) return first;
+    const existing = candidatesByKey.get(key);
+    if (existing) return existing;
     const atMs = Date.parse(fix.observedAt);
     const candidate: Sample & CheckedFix = { fix, verdict: "jump", atMs, location: fix.location.coordinates };
-    firsts.set(key, candidate);
-    cases.get(fix.teamId)?.candidates.push(candidate);
+    candidatesByKey.set(key, candidate);
+    samplesByTeam.get(fix.teamId)?.candidates.push(candidate);
     return candidate;
   }
 
-  const judged = fixes.map((fix): CheckedFix => {
-    const verdict = faultOf(fix, nowMs) ?? (stored.has(keyOf(fix)) ? "known" : undefined);
-    return verdict ? { fix, verdict } : consider(fix);
+  const checked = fixes.map((fix): CheckedFix => {
+    const verdict = faultOf(fix, nowMs) ?? (storedKeys.has(keyOf(fix)) ? "duplicate" : undefined);
+    return verdict ? { fix, verdict } : addCandidate(fix);
   });
-  const doubted: CheckedFix[] = [];
+  const earlierJumps: CheckedFix[] = [];
   for (const neighbour of neighbours) {
-    const { teamId, observedAt, spot, headingDeg, speedMPerS, trust: standing } = neighbour;
-    if (standing !== "doubted") cases.get(teamId)?.[standing].push({ atMs: Date.parse(observedAt), location: spot });
-    else if (!firsts.has(keyOf(neighbour)))
-      doubted.push(consider({ teamId, observedAt, location: pointAt(spot), headingDeg, speedMPerS }));
+    const { teamId, observedAt, coordinates, headingDeg, speedMPerS, trust } = neighbour;
+    if (trust !== "doubted")
+      samplesByTeam.get(teamId)?.[trust].push({ atMs: Date.parse(observedAt), location: coordinates });
+    else if (!candidatesByKey.has(keyOf(neighbour)))
+      earlierJumps.push(addCandidate({ teamId, observedAt, location: pointAt(coordinates), headingDeg, speedMPerS }));
   }
-  for (const { believed, placed, candidates } of cases.values()) {
+  for (const { plausible, placed, candidates } of samplesByTeam.values()) {
     const isFarOff = ({ atMs, location }: Sample) =>
-      placed.some((guess) => guess.atMs < atMs && distanceM(guess.location, location) > WORST_GUESS_M);
+      placed.some((start) => start.atMs < atMs && distanceM(start.location, location) > MAX_START_ERROR_M);
     const far = candidates.filter(isFarOff);
     const near = candidates.filter((each) => !isFarOff(each));
-    for (const candidate of [...plausibleFixes(believed, near), ...plausibleFixes([...believed, ...placed], far)])
-      candidate.verdict = "believed";
+    for (const candidate of [...plausibleFixes(plausible, near), ...plausibleFixes([...plausible, ...placed], far)])
+      candidate.verdict = "plausible";
   }
-  return [...judged, ...doubted.filter(({ verdict }) => verdict === "believed")];
+  return [...checked, ...earlierJumps.filter(({ verdict }) => verdict === "plausible")];
 }

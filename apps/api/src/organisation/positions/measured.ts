@@ -10,7 +10,10 @@ const measuredFix = z.compile(
   }),
 );
 
-/** What a tracker or a log has measured, as a fix. An absurd speed or heading doesn't cost the position. */
+/**
+ * Converts a measurement from a tracker or a log to a fix. An invalid speed or heading is dropped, and the position
+ * kept.
+ */
 export function toTeamFix(
   teamId: Id,
   { location, atMs, headingDeg, speedMPerS }: Omit<LogFix, "row">,

@@ -2,11 +2,12 @@ import type { Id, Instant } from "@gripboard/contract";
 import type { Clock } from "../../platform/clock.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { PositionSource } from "../../platform/live/feed.ts";
-import { currentPositions, FIX_COLUMNS, type StoredFix, withAge } from "./queries.ts";
+import { currentPositions, FIX_COLUMNS, type StoredFix, withStaleFlag } from "./queries.ts";
 
 /**
- * Gives a function that tells which teams have moved since it was last called, through whichever server.
- * Fixes commit in any order and clocks differ, so it goes by the oldest transaction that was still running then.
+ * Returns a function that lists the teams that have moved since its last call, whichever server stored the fix. Fixes
+ * commit in any order and clocks differ, so it compares transaction ids: it reads every row written by or after the
+ * oldest transaction that was running at the last call.
  */
 function watchMovements(db: Db): () => Promise<StoredFix[]> {
   const lastSent = new Map<Id, Instant>();
@@ -34,6 +35,6 @@ export function createPositionSource(db: Db, clock: Clock): PositionSource {
   const movements = watchMovements(db);
   return {
     all: () => currentPositions(db, clock()),
-    moved: async () => (await movements()).map((fix) => withAge(fix, clock())),
+    moved: async () => (await movements()).map((fix) => withStaleFlag(fix, clock())),
   };
 }

@@ -2,32 +2,35 @@ import type { Id, Instant, LonLat } from "@gripboard/contract";
 import { FIXES_TO_CONFIRM_JUMP } from "@gripboard/temporal";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 
-type Moment = { teamId: Id; observedAt: Instant };
+type FixKey = { teamId: Id; observedAt: Instant };
 
-/** Where a team was `placed` when it was formed is somebody's guess, and only a reason to doubt a fix that is far off. */
-export type Neighbour = Moment & {
-  spot: LonLat;
+/**
+ * A stored fix that is close in time to a new one. `placed` marks the location entered when the team was formed, which
+ * is only an estimate. `doubted` marks a fix that was set aside as a jump.
+ */
+export type Neighbour = FixKey & {
+  coordinates: LonLat;
   headingDeg: number | null;
   speedMPerS: number | null;
-  trust: "believed" | "placed" | "doubted";
+  trust: "plausible" | "placed" | "doubted";
 };
 
-/** A whole log is judged at once, and other queries must get in between. */
+/** An imported log is checked all at once, so it is queried in batches to let other queries run in between. */
 const BATCH_SIZE = 1000;
 
 const COLUMNS = "team_id, observed_at, location, heading_deg, speed_m_per_s";
 
-const DESCRIBED = `team_id, observed_at, jsonb_build_array(st_x(location), st_y(location)) as spot, heading_deg, speed_m_per_s,
-  case when doubted then 'doubted' when observed_at = formed_at then 'placed' else 'believed' end as trust`;
+const NEIGHBOUR_COLUMNS = `team_id, observed_at, jsonb_build_array(st_x(location), st_y(location)) as coordinates, heading_deg, speed_m_per_s,
+  case when doubted then 'doubted' when observed_at = formed_at then 'placed' else 'plausible' end as trust`;
 
-const AFTER_THE_LAST = `select ${DESCRIBED} from unnest(:teamIds::integer[]) as id, lateral (
-    select *, false as doubted, (select formed_at from teams where teams.id = team_id) from current_positions held
+const CURRENT_POSITIONS = `select ${NEIGHBOUR_COLUMNS} from unnest(:teamIds::integer[]) as id, lateral (
+    select *, false as doubted, (select formed_at from teams where teams.id = team_id) from current_positions latest
     where team_id = id and not exists (
-      select from set_aside_positions where team_id = id and reason = 'jump' and observed_at > held.observed_at offset 0
+      select from set_aside_positions where team_id = id and reason = 'jump' and observed_at > latest.observed_at offset 0
     ) offset 0
   ) last`;
 
-const AROUND = `select distinct ${DESCRIBED}
+const SURROUNDING_FIXES = `select distinct ${NEIGHBOUR_COLUMNS}
   from json_to_recordset(:fixes) as fix (id integer, at timestamptz)
   join teams using (id)
   cross join lateral (
@@ -48,22 +51,24 @@ const AROUND = `select distinct ${DESCRIBED}
     )
   ) neighbour`;
 
-/** For each fix, the stored one before and after it, and the last jumps that were set aside between those two. */
-export async function neighboursOf(db: Db, fixes: Moment[]): Promise<Neighbour[]> {
+/**
+ * Finds the stored fixes just before and after each new fix, and the nearest jumps that were set aside between them.
+ */
+export async function neighboursOf(db: Db, fixes: FixKey[]): Promise<Neighbour[]> {
   // Nearly every fix just follows its team's current position, which is far cheaper to read than the history.
-  const found = await preparedRowsOf<Neighbour>(db, AFTER_THE_LAST, {
+  const neighbours = await preparedRowsOf<Neighbour>(db, CURRENT_POSITIONS, {
     teamIds: [...new Set(fixes.map(({ teamId }) => teamId))],
   });
-  const lastAt = new Map(found.map(({ teamId, observedAt }) => [teamId, observedAt]));
+  const lastAt = new Map(neighbours.map(({ teamId, observedAt }) => [teamId, observedAt]));
   const others = fixes.flatMap(({ teamId, observedAt }) =>
     observedAt > (lastAt.get(teamId) ?? observedAt) ? [] : { id: teamId, at: observedAt },
   );
-  if (others.length === 0) return found;
+  if (others.length === 0) return neighbours;
   for (let start = 0; start < others.length; start += BATCH_SIZE)
-    found.push(
-      ...(await preparedRowsOf<Neighbour>(db, AROUND, {
+    neighbours.push(
+      ...(await preparedRowsOf<Neighbour>(db, SURROUNDING_FIXES, {
         fixes: JSON.stringify(others.slice(start, start + BATCH_SIZE)),
       })),
     );
-  return [...new Map(found.map((each) => [`${each.teamId} ${each.observedAt} ${each.trust}`, each])).values()];
+  return [...new Map(neighbours.map((each) => [`${each.teamId} ${each.observedAt} ${each.trust}`, each])).values()];
 }

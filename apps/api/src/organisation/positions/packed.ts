@@ -1,6 +1,8 @@
 import type { Sample } from "@gripboard/temporal";
 
-/** A fix as three doubles. Writing numbers as text and reading them again takes longer than finding them. */
+/**
+ * SQL that packs a fix into three binary doubles. Formatting and parsing them as text would take longer than the query.
+ */
 export const PACKED_SAMPLE =
   "float8send(date_part('epoch', observed_at)) || float8send(st_x(location)) || float8send(st_y(location))";
 
@@ -9,10 +11,10 @@ const SAMPLE_BYTES = 24;
 export function unpackSamples({ buffer, byteOffset, byteLength }: Uint8Array): Sample[] {
   const view = new DataView(buffer, byteOffset, byteLength);
   const samples: Sample[] = [];
-  for (let at = 0; at < byteLength; at += SAMPLE_BYTES)
+  for (let offset = 0; offset < byteLength; offset += SAMPLE_BYTES)
     samples.push({
-      atMs: Math.round(view.getFloat64(at) * 1000),
-      location: [view.getFloat64(at + 8), view.getFloat64(at + 16)],
+      atMs: Math.round(view.getFloat64(offset) * 1000),
+      location: [view.getFloat64(offset + 8), view.getFloat64(offset + 16)],
     });
   return samples;
 }

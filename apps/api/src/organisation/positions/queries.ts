@@ -8,20 +8,20 @@ export type StoredFix = Omit<TeamPosition, "stale">;
 
 export const FIX_COLUMNS = "team_id, observed_at, st_asgeojson(location)::json as location, heading_deg, speed_m_per_s";
 
-export const withAge = (fix: StoredFix, nowMs: number): TeamPosition => ({
+export const withStaleFlag = (fix: StoredFix, nowMs: number): TeamPosition => ({
   ...fix,
   stale: isStale(Date.parse(fix.observedAt), nowMs),
 });
 
-/** All teams, where no ids are given. */
-const OF_TEAMS = (column: string) => `(:teamIds::integer[] is null or ${column} = any(:teamIds))`;
+/** An SQL condition for the teams in `:teamIds`, or for all teams if that is null. */
+const teamFilter = (column: string) => `(:teamIds::integer[] is null or ${column} = any(:teamIds))`;
 
 export async function currentPositions(db: Db, nowMs: number, teamIds: Id[] | null = null): Promise<TeamPosition[]> {
-  const sql = `select ${FIX_COLUMNS} from current_positions where ${OF_TEAMS("team_id")}`;
-  return (await rowsOf<StoredFix>(db, sql, { teamIds })).map((fix) => withAge(fix, nowMs));
+  const sql = `select ${FIX_COLUMNS} from current_positions where ${teamFilter("team_id")}`;
+  return (await rowsOf<StoredFix>(db, sql, { teamIds })).map((fix) => withStaleFlag(fix, nowMs));
 }
 
-/** Two index probes for each team, however long the history is. */
+/** This takes two index lookups for each team, however long the history is. */
 export async function positionsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<TeamPosition[]> {
   const rows = await rowsOf<Omit<StoredFix, "location" | "observedAt"> & { samples: Uint8Array }>(
     db,
@@ -37,7 +37,7 @@ export async function positionsAt(db: Db, moment: Moment, teamIds: Id[] | null =
        where team_id = teams.id and observed_at > :at and recorded_at <= :knownAt
        order by observed_at limit 1
      ) later on true
-     where ${OF_TEAMS("teams.id")}`,
+     where ${teamFilter("teams.id")}`,
     { ...moment, teamIds },
   );
   const atMs = Date.parse(moment.at);

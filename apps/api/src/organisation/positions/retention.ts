@@ -3,10 +3,12 @@ import { DAY_MS } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
 
-/** Small enough for live fixes and commands to get in between. */
+/** Batches are small so that live fixes and commands can run between them. */
 const BATCH_SIZE = 2000;
 
-/** It only looks between a team's assignments, so what is spared is not read again each time. */
+/**
+ * This query only searches between a team's assignments, so the positions that are kept aren't read again on each run.
+ */
 const OLD_POSITIONS = `
   select observed_at
   from unnest(
@@ -27,8 +29,8 @@ const EMPTY_BOXES = `delete from position_boxes box
       and observed_at >= to_timestamp(slot * 600.0) and observed_at < to_timestamp((slot + 1) * 600.0)
   )`;
 
-/** Deletes the positions that are older than the site keeps them, but not those of assignments, nor a team's last. */
-export async function forgetOldPositions(db: Db, nowMs: number, stopped: AbortSignal): Promise<void> {
+/** Deletes positions older than the retention period, except those during an assignment and each team's latest. */
+export async function deleteOldPositions(db: Db, nowMs: number, signal: AbortSignal): Promise<void> {
   const { positionDays } = await getSettings(db);
   if (positionDays === null) return;
   const before = instantAt(nowMs - positionDays * DAY_MS);
@@ -36,8 +38,8 @@ export async function forgetOldPositions(db: Db, nowMs: number, stopped: AbortSi
   for (const teamId of teamIds) {
     for (const [table, old] of Object.entries({ positions: OLD_POSITIONS, set_aside_positions: OLD_SET_ASIDE })) {
       const batch = `delete from ${table} where team_id = :teamId and observed_at = any(array(${old} limit ${BATCH_SIZE})) returning 1`;
-      while (!stopped.aborted && (await rowsOf(db, batch, { teamId, before })).length >= BATCH_SIZE);
+      while (!signal.aborted && (await rowsOf(db, batch, { teamId, before })).length >= BATCH_SIZE);
     }
-    if (!stopped.aborted) await db.raw(EMPTY_BOXES, { teamId, before });
+    if (!signal.aborted) await db.raw(EMPTY_BOXES, { teamId, before });
   }
 }

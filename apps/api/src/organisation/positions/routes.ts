@@ -8,16 +8,16 @@ import { refuseOtherTeams } from "../teams/queries.ts";
 import type { FixWriter } from "./writer.ts";
 
 export function positionRoutes({ db, writeFixes }: Services<"db"> & { writeFixes: FixWriter }) {
-  const existing = batched(async (ids: Id[]) => {
+  const existingTeamIds = batched(async (ids: Id[]) => {
     const teams = await preparedRowsOf<{ id: Id }>(db, "select id from teams where id = any(:ids)", { ids });
     return new Set(teams.map(({ id }) => id));
   });
   return {
     async reportPositions({ params: { id }, body }, { who }) {
       refuseOtherTeams(who, id);
-      if (!(await existing(id)).has(id)) throw new Refusal("not-found", { what: "team" });
-      const judged = await writeFixes(body.map((fix) => ({ teamId: id, ...fix })));
-      const accepted = judged.filter(({ verdict }) => verdict === "believed" || verdict === "known").length;
+      if (!(await existingTeamIds(id)).has(id)) throw new Refusal("not-found", { what: "team" });
+      const checked = await writeFixes(body.map((fix) => ({ teamId: id, ...fix })));
+      const accepted = checked.filter(({ verdict }) => verdict === "plausible" || verdict === "duplicate").length;
       return { accepted, setAside: body.length - accepted };
     },
   } satisfies Partial<Handlers>;

@@ -6,8 +6,8 @@ import type { CheckedFix } from "./check.ts";
  * Stores fixes of any teams in one statement. With `asHistory` none becomes a team's current position,
  * so that a long transaction doesn't lock the row that live fixes need.
  */
-export async function storeFixes(db: Db, judged: CheckedFix[], now: Instant, asHistory = false): Promise<void> {
-  const rows = judged.map(({ fix, verdict }) => ({
+export async function storeFixes(db: Db, checked: CheckedFix[], now: Instant, asHistory = false): Promise<void> {
+  const rows = checked.map(({ fix, verdict }) => ({
     team_id: fix.teamId,
     observed_at: fix.observedAt,
     lon: fix.location.coordinates[0],
@@ -26,10 +26,10 @@ export async function storeFixes(db: Db, judged: CheckedFix[], now: Instant, asH
          verdict text
        )
      ), set_aside as (
-       insert into set_aside_positions select * from fixes where verdict not in ('believed', 'known') on conflict do nothing
+       insert into set_aside_positions select * from fixes where verdict not in ('plausible', 'duplicate') on conflict do nothing
      ), stored as (
        insert into positions
-       select team_id, observed_at, recorded_at, location, heading_deg, speed_m_per_s from fixes where verdict = 'believed'
+       select team_id, observed_at, recorded_at, location, heading_deg, speed_m_per_s from fixes where verdict = 'plausible'
        on conflict do nothing
        returning *
      ), boxed as (
@@ -40,24 +40,24 @@ export async function storeFixes(db: Db, judged: CheckedFix[], now: Instant, asH
        on conflict (team_id, slot, imported) do update
          set (west, south, east, north) = (least(box.west, excluded.west), least(box.south, excluded.south),
                                            greatest(box.east, excluded.east), greatest(box.north, excluded.north))
-     ), vindicated as (
+     ), confirmed_jumps as (
        delete from set_aside_positions doubted using stored
        where (doubted.team_id, doubted.observed_at, reason) = (stored.team_id, stored.observed_at, 'jump')
      )
-     insert into current_positions as held
+     insert into current_positions as existing
      select distinct on (team_id) * from stored where ${!asHistory} order by team_id, observed_at desc
      on conflict (team_id) do update
        set (observed_at, recorded_at, location, heading_deg, speed_m_per_s) =
            (excluded.observed_at, excluded.recorded_at, excluded.location, excluded.heading_deg, excluded.speed_m_per_s)
-       where excluded.observed_at > held.observed_at`,
+       where excluded.observed_at > existing.observed_at`,
     { rows: JSON.stringify(rows), now },
   );
 }
 
-export type Unusable = { observedAt: Instant; reason: SetAsideReason };
+export type UnusableReport = { observedAt: Instant; reason: SetAsideReason };
 
-/** Keeps a trace of reports that held no fix to judge. */
-export async function setAside(db: Db, teamId: Id, reports: Unusable[], recordedAt: Instant): Promise<void> {
+/** Records the reports that had no usable fix, so that a faulty tracker can be diagnosed. */
+export async function setAside(db: Db, teamId: Id, reports: UnusableReport[], recordedAt: Instant): Promise<void> {
   await db("setAsidePositions")
     .insert(reports.map((report) => ({ teamId, recordedAt, ...report })))
     .onConflict()

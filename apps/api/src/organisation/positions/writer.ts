@@ -5,20 +5,20 @@ import type { Db } from "../../platform/database/sql.ts";
 import { type CheckedFix, checkFixes, type TeamFix } from "./check.ts";
 import { storeFixes } from "./store.ts";
 
-/** Resolves once the fixes are committed, with the verdict on each. Their teams must exist, or the whole group fails. */
+/** Resolves with a verdict for each fix once they are committed. Their teams must exist, or the whole batch fails. */
 export type WriteFixes = (fixes: TeamFix[]) => Promise<CheckedFix[]>;
 
-/** Positions bypass the journal. All fixes that arrive while one commit is under way share the next. */
+/** Positions bypass the journal. Fixes that arrive during one commit are written together in the next. */
 export function createFixWriter(db: Db, clock: Clock): WriteFixes {
   const commit = batched(async (reports: TeamFix[][]) => {
     const nowMs = clock();
-    const judged = await checkFixes(db, reports.flat(), nowMs);
-    await storeFixes(db, judged, instantAt(nowMs));
-    let handedOut = 0;
+    const checked = await checkFixes(db, reports.flat(), nowMs);
+    await storeFixes(db, checked, instantAt(nowMs));
+    let end = 0;
     return new Map(
       reports.map((fixes) => {
-        handedOut += fixes.length;
-        return [fixes, judged.slice(handedOut - fixes.length, handedOut)];
+        end += fixes.length;
+        return [fixes, checked.slice(end - fixes.length, end)];
       }),
     );
   });

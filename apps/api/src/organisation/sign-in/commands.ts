@@ -12,10 +12,10 @@ export async function issueToken(tx: Tx, userId: Id, token: BodyOf<"createToken"
 }
 
 export async function revokeToken(tx: Tx, { role, userId }: Principal, id: Id): Promise<void> {
-  const whose = role === "admin" ? {} : { userId };
+  const ownerFilter = role === "admin" ? {} : { userId };
   const [token] = await tx
     .db("credentials")
-    .where({ id, kind: "token", ...whose })
+    .where({ id, kind: "token", ...ownerFilter })
     .delete(["name"]);
   await tx.audit("token.revoked", id, found(token, "token"));
 }

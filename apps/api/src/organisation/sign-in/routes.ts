@@ -82,18 +82,18 @@ export function accessRoutes(
 
     listTokens({ query }, { who }) {
       if (query.all && !may(who, "administer")) throw new Refusal("forbidden");
-      const whose = query.all ? {} : { userId: who.userId };
+      const ownerFilter = query.all ? {} : { userId: who.userId };
       return pageOf(
         db("credentials")
           .select(TOKEN_COLUMNS)
-          .where({ kind: "token", ...whose }),
+          .where({ kind: "token", ...ownerFilter }),
         query,
       );
     },
 
     async createToken({ body }, { who, create }) {
       const id = await create((tx) => issueToken(tx, who.userId, body));
-      // Only a hash is kept, so a retry can't be told the first secret. Each answer therefore sets its own.
+      // Only a hash is stored, so a retry can't return the first secret. Each response therefore sets a new one.
       const token = newSecret();
       const [row] = await db("credentials")
         .where({ id })

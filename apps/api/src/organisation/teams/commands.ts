@@ -14,10 +14,10 @@ import { getActiveTeam } from "./queries.ts";
 type Details = BodyOf<"editTeam">;
 
 export async function formTeam(tx: Tx, request: Omit<BodyOf<"createTeam">, "incidentId">): Promise<Team> {
-  const { location, formedAt: since, ...details } = request;
+  const { location, formedAt: claimedAt, ...details } = request;
   const memberIds = membersOf(details.memberIds ?? [], details.leaderId);
   await checkDetails(tx, { ...details, memberIds });
-  const formedAt = tx.happenedAt(since, "formedAt");
+  const formedAt = tx.happenedAt(claimedAt, "formedAt");
   const team = await tx.create(
     "team",
     "team.formed",
@@ -92,6 +92,6 @@ async function checkDetails(tx: Tx, { type, vehicleId, memberIds = [] }: Details
     .first("name", "callSign");
   if (member) throw new Refusal("user-in-team", member);
 
-  const driver = vehicleId && (await otherTeams().where({ vehicleId }).first("callSign"));
-  if (driver) throw new Refusal("vehicle-in-team", driver);
+  const teamWithVehicle = vehicleId && (await otherTeams().where({ vehicleId }).first("callSign"));
+  if (teamWithVehicle) throw new Refusal("vehicle-in-team", teamWithVehicle);
 }

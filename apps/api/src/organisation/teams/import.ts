@@ -9,48 +9,48 @@ import { selectEntities } from "../../platform/journal/tables.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
 import { selectVehicles } from "../departments/queries.ts";
-import { plainCallSign } from "../tracks/owners.ts";
+import { normaliseCallSign } from "../tracks/owners.ts";
 import { editTeam, formTeam } from "./commands.ts";
 
-/** A team is known by its call sign. A position in the file is only used for a new team. */
+/** A row matches an existing team by its call sign. A position in the file is only used for a new team. */
 export async function importTeams(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const entries = await readRegisterEntries(
     job,
     "teams",
-    ({ values }) => values.callSign && plainCallSign(values.callSign),
+    ({ values }) => values.callSign && normaliseCallSign(values.callSign),
   );
   const lists = await getAllLists(db);
   const departments = await directoryOf(db, "departments");
   const allStations: Place[] = await selectPlaces(db).where({ type: "station" });
   const stations = new Directory(allStations);
   const vehicles = new Directory(await selectVehicles(db));
-  const spots = new Map(allStations.map(({ id, location }) => [id, location]));
+  const stationLocations = new Map(allStations.map(({ id, location }) => [id, location]));
   const teams = await selectEntities(db, "team").whereNull("disbandedAt");
-  const stored = new Map(teams.map((team) => [plainCallSign(team.callSign), team]));
+  const stored = new Map(teams.map((team) => [normaliseCallSign(team.callSign), team]));
 
   await job.storeEach(entries, async (tx, { row, values, location }) => {
-    const before = stored.get(plainCallSign(values.callSign ?? ""));
-    const type = codeIn(lists, "team-types", values.type, "type") ?? before?.type ?? job.options.type;
+    const existing = stored.get(normaliseCallSign(values.callSign ?? ""));
+    const type = codeIn(lists, "team-types", values.type, "type") ?? existing?.type ?? job.options.type;
     const { service } = lists["team-types"].find(({ code }) => code === type) ?? {};
     const memberCount = values.memberCount ? parseDecimal(values.memberCount) : undefined;
     if (Number.isNaN(memberCount))
       throw badField("memberCount", "not-a-number", { written: String(values.memberCount).slice(0, 60) });
-    const given = {
-      callSign: before?.callSign ?? values.callSign,
+    const incoming = {
+      callSign: existing?.callSign ?? values.callSign,
       type,
       departmentId: departments.idOf(values.department, "department"),
       stationId: stations.idOf(values.station, "station", (station) => station.service === service),
       vehicleId: vehicles.idOf(values.vehicle, "vehicle"),
       memberCount,
     };
-    const spot = location ? pointAt(location) : undefined;
-    const changes = before && changesIn(validateRow("editTeam", given).body, before);
+    const point = location ? pointAt(location) : undefined;
+    const changes = existing && changesIn(validateRow("editTeam", incoming).body, existing);
     const isChanged = Object.keys(changes ?? {}).length > 0;
-    if (!before) await formTeam(tx, validateRow("createTeam", { ...given, location: spot }).body);
-    else if (changes && isChanged) await editTeam(tx, before.id, changes);
-    const geometry = spot ?? spots.get(given.stationId ?? 0) ?? null;
-    job.addRow({ row, label: given.callSign ?? "", outcome: before ? outcomeOf(isChanged) : "new", geometry });
+    if (!existing) await formTeam(tx, validateRow("createTeam", { ...incoming, location: point }).body);
+    else if (changes && isChanged) await editTeam(tx, existing.id, changes);
+    const geometry = point ?? stationLocations.get(incoming.stationId ?? 0) ?? null;
+    job.addRow({ row, label: incoming.callSign ?? "", outcome: existing ? outcomeOf(isChanged) : "new", geometry });
   });
   return job.summary("team");
 }

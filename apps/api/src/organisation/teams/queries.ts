@@ -16,7 +16,7 @@ export async function getActiveTeam(db: Db, id: Id): Promise<Team> {
   return team;
 }
 
-/** Of all teams, unless some are named: now, or at a moment. */
+/** Returns the teams with these ids, or all teams, as they are now or were at `moment`. */
 export const teamsOf = async (db: Db, moment: Moment | undefined, ids?: Id[]): Promise<Team[]> =>
   moment
     ? [...(await teamsAt(db, moment, ids)).values()]
@@ -30,11 +30,19 @@ export function withPositions(teams: Team[], positions: TeamPosition[]): Located
   return teams.map((team) => ({ ...team, position: byTeam.get(team.id) ?? null }));
 }
 
-type Choice = { ids?: Id[]; disbanded?: boolean };
+type TeamFilter = { ids?: Id[]; disbanded?: boolean };
 
-/** Some teams, or all that are or aren't disbanded, with their positions: now, or at a moment. */
-export async function locateTeams(db: Db, nowMs: number, moment?: Moment, choice: Choice = {}): Promise<LocatedTeam[]> {
-  const { ids, disbanded = false } = choice;
+/**
+ * Returns teams with their positions, now or at `moment`. Without `ids`, it returns either all active or all disbanded
+ * teams.
+ */
+export async function locateTeams(
+  db: Db,
+  nowMs: number,
+  moment?: Moment,
+  filter: TeamFilter = {},
+): Promise<LocatedTeam[]> {
+  const { ids, disbanded = false } = filter;
   const all = await teamsOf(db, moment, ids);
   const teams = ids ? all : all.filter(({ disbandedAt }) => Boolean(disbandedAt) === disbanded);
   return withPositions(teams, await positionsOf(db, nowMs, moment, ids));

@@ -8,7 +8,7 @@ type Heard = { id: Id; at: Instant; battery?: number };
 
 export type TrackerLookup = ReturnType<typeof createTrackerLookup>;
 
-/** Thousands of trackers report at once, so they are looked up and noted together. */
+/** Thousands of trackers report at once, so their lookups and updates are batched. */
 export function createTrackerLookup(db: Db) {
   return {
     find: finderBySecret((hashes) =>
@@ -18,8 +18,8 @@ export function createTrackerLookup(db: Db) {
         { hashes },
       ),
     ),
-    // A row that another server is noting is left to that one, so the two can't deadlock.
-    noteHeard: batched((heard: Heard[]) =>
+    // Rows that another server is updating are skipped, so that the two can't deadlock.
+    updateLastHeard: batched((heard: Heard[]) =>
       preparedRowsOf(
         db,
         `update trackers set heard_at = at, battery_percent = coalesce(battery, battery_percent)

@@ -8,7 +8,7 @@ import { Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { checkFixes, type TeamFix } from "../positions/check.ts";
 import { toTeamFix } from "../positions/measured.ts";
-import { setAside, type Unusable } from "../positions/store.ts";
+import { setAside, type UnusableReport } from "../positions/store.ts";
 import type { FixWriter } from "../positions/writer.ts";
 import type { TrackerLookup } from "./lookup.ts";
 
@@ -23,29 +23,29 @@ export type Protocol = (request: TrackerRequest) => TrackerReport[];
 const MAX_REPORT_BYTES = 2 * 2 ** 20;
 const NO_BODY = Buffer.alloc(0);
 
-/** Enough of one request to show what is wrong with the tracker. */
-const MAX_TRACES = 100;
+/** At most this many unusable reports are stored for a request, which is enough to diagnose the tracker. */
+const MAX_UNUSABLE_REPORTS = 100;
 
-/** Noting every report would double the writes of a backlog. */
+/** A tracker's `heardAt` is updated at most this often. Updating it for every report would double the writes. */
 const HEARD_EVERY_MS = 30_000;
 
-/** Phones resend the head of their queue until they get a 2xx, so nothing but a wrong secret or an outage is refused. */
-export async function receive(
+/** Phones resend their oldest report until they get a 2xx, so a request only fails for a wrong secret or an outage. */
+export async function receiveReports(
   services: TrackerServices,
-  register: TrackerLookup,
+  trackers: TrackerLookup,
   protocol: Protocol,
   secret: string,
   request: IncomingMessage,
 ): Promise<void> {
   const { db, clock } = services;
-  const tracker = await register.find(secret);
+  const tracker = await trackers.find(secret);
   if (!tracker) throw new Refusal("unknown-tracker");
 
   const { teamId, heardAt } = tracker;
   const nowMs = clock();
-  const reports = await reportsIn(request, protocol, nowMs);
+  const reports = await readReports(request, protocol, nowMs);
   const fixes: TeamFix[] = [];
-  const unusable: Unusable[] = [];
+  const unusable: UnusableReport[] = [];
   let alarm: { observedAt: Instant; location?: TeamFix["location"] } | undefined;
   for (const report of reports) {
     const fix = report.fix && toTeamFix(teamId, report.fix);
@@ -57,7 +57,7 @@ export async function receive(
   }
 
   if (alarm) {
-    // Help must not be sent to a jump. Without a location, the signal gets the team's last believed one.
+    // Help must not be sent to an implausible location. A signal without one gets the team's last plausible position.
     const { observedAt, location } = alarm;
     const isJump = (await checkFixes(db, fixes, nowMs)).some(
       ({ fix, verdict }) => fix.location === location && verdict === "jump",
@@ -66,13 +66,13 @@ export async function receive(
     await services.write(null, async (tx) => (await services.raiseSignal(tx, teamId, signal)).id);
   }
   await services.writeFixes(fixes);
-  if (unusable.length > 0) await setAside(db, teamId, unusable.slice(0, MAX_TRACES), instantAt(nowMs));
+  if (unusable.length > 0) await setAside(db, teamId, unusable.slice(0, MAX_UNUSABLE_REPORTS), instantAt(nowMs));
   if (heardAt && nowMs - Date.parse(heardAt) < HEARD_EVERY_MS) return;
   const battery = reports.findLast(({ batteryPercent }) => batteryPercent !== undefined)?.batteryPercent;
-  await register.noteHeard({ id: teamId, at: instantAt(nowMs), battery });
+  await trackers.updateLastHeard({ id: teamId, at: instantAt(nowMs), battery });
 }
 
-async function reportsIn(request: IncomingMessage, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {
+async function readReports(request: IncomingMessage, protocol: Protocol, nowMs: number): Promise<TrackerReport[]> {
   const query = /\?(.*)/s.exec(request.url ?? "")?.[1] ?? "";
   try {
     const body = request.method === "GET" ? NO_BODY : await readUpload(request, MAX_REPORT_BYTES);

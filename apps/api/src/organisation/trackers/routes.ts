@@ -7,18 +7,18 @@ import { enrolTracker, revokeTracker } from "./commands.ts";
 import { createTrackerLookup } from "./lookup.ts";
 import { getTracker } from "./queries.ts";
 import type { TrackerServices } from "./receive.ts";
-import { receive } from "./receive.ts";
+import { receiveReports } from "./receive.ts";
 
 export function trackerRoutes(services: TrackerServices) {
   const { db, config } = services;
-  const register = createTrackerLookup(db);
+  const trackers = createTrackerLookup(db);
   const reportByOsmand: Handler<"reportByOsmand"> = ({ params }, { request }) =>
-    receive(services, register, readOsmand, params.secret, request).then(() => ({}));
+    receiveReports(services, trackers, readOsmand, params.secret, request).then(() => ({}));
 
   return {
     async enrolTracker({ params: { id } }, { request, write }) {
       await write((tx) => enrolTracker(tx, id));
-      // Only a hash is kept, so a retry can't be told the first secret. Each answer therefore sets its own.
+      // Only a hash is stored, so a retry can't return the first secret. Each response therefore sets a new one.
       const secret = newSecret();
       await db("trackers")
         .where({ teamId: id })
@@ -43,6 +43,6 @@ export function trackerRoutes(services: TrackerServices) {
     reportByOsmand,
     reportByOsmandQuery: reportByOsmand,
     reportByOwnTracks: ({ params }, { request }) =>
-      receive(services, register, readOwnTracks, params.secret, request).then(() => []),
+      receiveReports(services, trackers, readOwnTracks, params.secret, request).then(() => []),
   } satisfies Partial<Handlers>;
 }

@@ -7,13 +7,13 @@ import type { Services } from "../../platform/services.ts";
 import { type CheckedFix, checkFixes, type TeamFix, type Verdict } from "../positions/check.ts";
 import { toTeamFix } from "../positions/measured.ts";
 import { storeFixes } from "../positions/store.ts";
-import { ownersOf } from "./owners.ts";
+import { createOwnerFinder } from "./owners.ts";
 
 const BATCH_SIZE = 2000;
 const MAX_CAUSES = 50;
 
-const CAUSES: Record<Exclude<Verdict, "believed">, Message> = {
-  known: message("fix-known"),
+const SKIP_CAUSES: Record<Exclude<Verdict, "plausible">, Message> = {
+  duplicate: message("fix-known"),
   future: message("fix-in-future"),
   "null-island": message("fix-at-zero"),
   jump: message("fix-jumps"),
@@ -24,7 +24,7 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
   const { services, options } = job;
   const { db, clock, config } = services;
   const log = await readTrackLog(await job.file(MAX_LOG_BYTES), options.timeZone ?? config.timeZone, job.readContext);
-  const ownerOf = await ownersOf(db, log.fixes, teamId);
+  const ownerOf = await createOwnerFinder(db, log.fixes, teamId);
 
   const skips = new Map<string, { cause: Message; count: number; row?: number }>();
   function skip(cause: Message, row?: number): void {
@@ -34,14 +34,14 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
   }
 
   const owned: { fix: TeamFix; row?: number }[] = [];
-  const shownEvery = Math.ceil(log.fixes.length / MAX_PREVIEW_ROWS);
+  const previewStep = Math.ceil(log.fixes.length / MAX_PREVIEW_ROWS);
   for (const [index, measured] of log.fixes.entries()) {
     if (index % BATCH_SIZE === 0) await setImmediate();
     const { row, team = "" } = measured;
     const owner = ownerOf(measured);
     const fix = typeof owner === "number" && toTeamFix(owner, measured);
     if (!fix) skip(typeof owner === "number" ? message("fix-out-of-range") : owner, row);
-    else if (owned.push({ fix, row }) % shownEvery === 0) job.addRow({ row, label: team, geometry: fix.location });
+    else if (owned.push({ fix, row }) % previewStep === 0) job.addRow({ row, label: team, geometry: fix.location });
   }
 
   const checked = await checkFixes(
@@ -51,11 +51,11 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
   );
   const imported = new Map<Id, number>();
   for (const [index, { fix, verdict }] of checked.slice(0, owned.length).entries()) {
-    if (verdict === "believed") imported.set(fix.teamId, (imported.get(fix.teamId) ?? 0) + 1);
-    else skip(CAUSES[verdict], owned[index]?.row);
+    if (verdict === "plausible") imported.set(fix.teamId, (imported.get(fix.teamId) ?? 0) + 1);
+    else skip(SKIP_CAUSES[verdict], owned[index]?.row);
   }
   if (!options.dryRun) {
-    await storeWhole(services, checked, job.onProgress);
+    await storeTracks(services, checked, job.onProgress);
     await job.context.write(async (tx) => {
       for (const [id, fixes] of imported) await tx.audit("track.imported", id, { format: log.format, fixes });
     });
@@ -73,8 +73,10 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
   };
 }
 
-/** In one transaction, which only touches the teams' current positions in its last statement. */
-async function storeWhole(
+/**
+ * Stores all fixes in one transaction. Current positions are updated last, so that live fixes are blocked only briefly.
+ */
+async function storeTracks(
   { db, clock }: Services<"db" | "clock">,
   checked: CheckedFix[],
   onProgress: (fraction: number) => void,
@@ -82,10 +84,12 @@ async function storeWhole(
   const newest = new Map<Id, CheckedFix>();
   for (const each of checked) {
     const { teamId, observedAt } = each.fix;
-    if (each.verdict === "believed" && observedAt > (newest.get(teamId)?.fix.observedAt ?? ""))
+    if (each.verdict === "plausible" && observedAt > (newest.get(teamId)?.fix.observedAt ?? ""))
       newest.set(teamId, each);
   }
-  const history = checked.filter((each) => each.verdict !== "known" && newest.get(each.fix.teamId)?.fix !== each.fix);
+  const history = checked.filter(
+    (each) => each.verdict !== "duplicate" && newest.get(each.fix.teamId)?.fix !== each.fix,
+  );
   const now = instantAt(clock());
   await db.transaction(async (transaction) => {
     for (let start = 0; start < history.length; start += BATCH_SIZE) {

@@ -5,7 +5,7 @@ import { getEntity } from "../../platform/journal/tables.ts";
 import { badField } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 
-/** More than a day at one fix a second, and more than a week at one in five. */
+/** This limit allows more than a day at one fix a second, or more than a week at one every five seconds. */
 export const MAX_FIXES = 150_000;
 
 export async function getTrack(

@@ -13,7 +13,7 @@ export async function addUser(tx: Tx, user: Fields, passwordHash?: string): Prom
   return { id };
 }
 
-/** Whoever knew the old password is signed out, apart from the session that changes it. */
+/** Setting a password ends all the user's sessions, except the one that sets it. */
 export async function setPassword(tx: Tx, id: Id, passwordHash: string, keptCredentialId = 0): Promise<void> {
   await tx.db("users").where({ id }).update({ passwordHash });
   await endSessions(tx, id).whereNot({ id: keptCredentialId });
@@ -23,12 +23,17 @@ export async function setPassword(tx: Tx, id: Id, passwordHash: string, keptCred
 const endSessions = (tx: Tx, userId: Id) =>
   tx.db("credentials").where({ userId }).whereIn("kind", ["session", "set-up"]).delete();
 
-/** Someone must stay who can sign in. The program's own commands act as an administrator, and pass to that one. */
+/**
+ * Refuses to remove the last administrator who can sign in. Otherwise it moves this user's process tokens, which CLI
+ * commands use, to another administrator.
+ */
 async function ensureAnotherAdmin(tx: Tx, { id, name, role, disabled, hasPassword }: User): Promise<void> {
   if (role !== "admin" || disabled) return;
-  const heir = (await activeAdmins(tx.db)).find((other) => other.id !== id && (other.hasPassword || !hasPassword));
-  if (!heir) throw new Refusal("last-admin", { name });
-  await tx.db("credentials").where({ userId: id, kind: "process" }).update({ userId: heir.id });
+  const otherAdmin = (await activeAdmins(tx.db)).find(
+    (other) => other.id !== id && (other.hasPassword || !hasPassword),
+  );
+  if (!otherAdmin) throw new Refusal("last-admin", { name });
+  await tx.db("credentials").where({ userId: id, kind: "process" }).update({ userId: otherAdmin.id });
 }
 
 export async function editUser(tx: Tx, user: User, edits: Partial<Fields>): Promise<boolean> {
@@ -41,7 +46,7 @@ export async function editUser(tx: Tx, user: User, edits: Partial<Fields>): Prom
 export async function removeUser(tx: Tx, user: User): Promise<void> {
   await ensureAnotherAdmin(tx, user);
   await tx.db("credentials").where({ userId: user.id }).delete();
-  // Deleting their own account is itself a record of theirs.
+  // Users can't delete their own account, because the journal entry for the deletion would refer to it.
   if ((await tx.author()).authorId === user.id) throw new Refusal("user-has-history", { name: user.name });
   await removeAudited(tx, "user", user.id, user.name);
 }

@@ -23,7 +23,7 @@ function roleNamed(name: string | undefined): Role | undefined {
   return found;
 }
 
-/** A user is known by their user name. A password in the file is only given to those who have none. */
+/** A row matches an existing user by user name. A password in the file is only set for users who have none. */
 export async function importUsers(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const entries = await readRegisterEntries(job, "users", ({ values }) => values.username);
@@ -34,29 +34,29 @@ export async function importUsers(job: ImportJob): Promise<Imported> {
   // Hashing is slow on purpose, so it happens before the journal's lock is taken.
   const hashes = new Map<number, string>();
   for (const [index, { row, values }] of entries.entries()) {
-    const { data: given } = password.safeParse(values.password);
-    if (!given || userOf(values.username)?.hasPassword) continue;
-    hashes.set(row, job.options.dryRun ? "none" : await hashPassword(given));
+    const { data: newPassword } = password.safeParse(values.password);
+    if (!newPassword || userOf(values.username)?.hasPassword) continue;
+    hashes.set(row, job.options.dryRun ? "none" : await hashPassword(newPassword));
     job.onProgress(index / entries.length);
   }
 
   await job.storeEach(entries, async (tx, { row, values }) => {
-    const before = userOf(values.username);
+    const existing = userOf(values.username);
     const hash = hashes.get(row);
-    const given = {
-      username: before?.username ?? values.username,
+    const incoming = {
+      username: existing?.username ?? values.username,
       name: values.name,
       role: roleNamed(values.role),
       departmentId: departments.idOf(values.department, "department"),
       employeeCode: values.employeeCode,
     };
-    if (!before?.hasPassword) validateRow("editUser", { password: values.password });
-    if (!before) await addUser(tx, validateRow("createUser", given).body, hash);
-    const isEdited = before && (await editUser(tx, before, validateRow("editUser", given).body));
-    if (before && hash) await setPassword(tx, before.id, hash);
-    if (!before && !hash) job.diagnostics.warnOnce(row, "users-without-password");
-    const outcome = before ? outcomeOf(Boolean(isEdited || hash)) : "new";
-    job.addRow({ row, label: given.name ?? before?.name ?? "", outcome, geometry: null });
+    if (!existing?.hasPassword) validateRow("editUser", { password: values.password });
+    if (!existing) await addUser(tx, validateRow("createUser", incoming).body, hash);
+    const isEdited = existing && (await editUser(tx, existing, validateRow("editUser", incoming).body));
+    if (existing && hash) await setPassword(tx, existing.id, hash);
+    if (!existing && !hash) job.diagnostics.warnOnce(row, "users-without-password");
+    const outcome = existing ? outcomeOf(Boolean(isEdited || hash)) : "new";
+    job.addRow({ row, label: incoming.name ?? existing?.name ?? "", outcome, geometry: null });
   });
   return job.summary("user");
 }

@@ -21,6 +21,6 @@ type Account = { id: Id; passwordHash: string | null };
 export const findAccount = (db: Db, username: string): Promise<Account | undefined> =>
   db("users").whereRaw("lower(username) = lower(?)", username).first("id", "passwordHash");
 
-/** The longest-serving first. */
+/** Lists the enabled administrators, oldest account first. */
 export const activeAdmins = (db: Db): Promise<User[]> =>
   selectUsers(db).where({ role: "admin", disabled: false }).orderBy("id");
