@@ -1,40 +1,40 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 
-const LONGEST_REST_MS = 500;
+const MAX_REST_MS = 500;
 
 /**
- * All who ask while the work is under way share its next run, which gives each of them the same result.
- * That run starts after they asked, so nobody gets an answer that is older than their question.
- * With `restFactor`, a run that several shared is followed by a rest of that many times its length.
+ * Batches calls: those that arrive while `work` is running share its next run, and all get the same result. That run
+ * starts after they were made, so no caller gets a stale result. With `restFactor`, a run that served several calls is
+ * followed by a pause of that many times its duration.
  */
 export function batched<Item, Result>(
   work: (items: Item[]) => Promise<Result>,
   { restFactor = 0 } = {},
 ): (item: Item) => Promise<Result> {
-  let gathering: { items: Item[]; result: Promise<Result> } | undefined;
-  let last: Promise<unknown> = Promise.resolve();
+  let pending: { items: Item[]; result: Promise<Result> } | undefined;
+  let previousRun: Promise<unknown> = Promise.resolve();
 
-  function gather() {
+  function startBatch() {
     const items: Item[] = [];
     let startMs = 0;
-    const result = last.then(async () => {
-      // The pause lets in the requests that have arrived together with the first.
+    const result = previousRun.then(async () => {
+      // Yielding here lets requests that arrived together with the first one join its batch.
       await setImmediate();
-      gathering = undefined;
+      pending = undefined;
       startMs = performance.now();
       return work(items);
     });
     const rest = async () =>
       restFactor > 0 &&
       items.length > 1 &&
-      setTimeout(Math.min(LONGEST_REST_MS, (performance.now() - startMs) * restFactor));
-    last = result.then(rest, () => {});
+      setTimeout(Math.min(MAX_REST_MS, (performance.now() - startMs) * restFactor));
+    previousRun = result.then(rest, () => {});
     return { items, result };
   }
 
   return (item) => {
-    gathering ??= gather();
-    gathering.items.push(item);
-    return gathering.result;
+    pending ??= startBatch();
+    pending.items.push(item);
+    return pending.result;
   };
 }

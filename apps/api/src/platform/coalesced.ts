@@ -1,6 +1,6 @@
 import PQueue from "p-queue";
 
-/** Work that never overlaps itself. However often it is asked for while it runs, it runs once more afterwards. */
+/** Wraps `work` so that runs never overlap. Any number of calls during a run cause one more run after it. */
 export function coalesced(work: () => Promise<void>) {
   const queue = new PQueue({ concurrency: 1 });
   let next = Promise.resolve();

@@ -7,7 +7,7 @@ import { OperatorError } from "./operator-error.ts";
 
 function isProxyList(addresses: string): boolean {
   try {
-    // A bare number would be read as an address, where Express's docs make it a count of hops.
+    // A bare number is refused: Express's docs describe it as a count of hops, but here it would be read as an address.
     return !/^\d+$/.test(addresses) && Boolean(express().set("trust proxy", addresses));
   } catch {
     return false;

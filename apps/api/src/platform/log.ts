@@ -4,7 +4,7 @@ export type Log = Logger;
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
-/** Databases and parsers quote the value that they stumbled over, which can be personal or secret. */
+/** Error messages from databases and parsers quote the offending value, which can be personal or secret. */
 const withoutQuotes = (message: string) => message.replace(/["'“].*["'”]/s, "…");
 
 function describeError(error: unknown): object {
@@ -19,7 +19,7 @@ function describeError(error: unknown): object {
   };
 }
 
-/** One line of JSON for each event. */
+/** Creates a logger that writes one line of JSON for each event. */
 export function createLog(level: (typeof LOG_LEVELS)[number], destination: DestinationStream = process.stderr): Log {
   const format = {
     timestamp: pino.stdTimeFunctions.isoTime,

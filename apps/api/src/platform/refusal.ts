@@ -8,8 +8,8 @@ import {
   type ProblemCode,
 } from "@gripboard/contract";
 
-/** A sentence names this many of the fields that are wrong. */
-const LISTED_ERRORS = 3;
+/** A refusal's message lists at most this many field errors. */
+const MAX_LISTED_ERRORS = 3;
 
 /** A request that the API turns down. Thrown anywhere below a route, it rolls back the command and becomes the answer. */
 export class Refusal extends Error {
@@ -27,19 +27,23 @@ export class Refusal extends Error {
   asMessage(): Message {
     const { code, params, detail, errors } = this.problem;
     if (!errors) return { code: `problem.${code}`, params, message: detail };
-    const listed = errors.slice(0, LISTED_ERRORS).map(({ path, ...error }) => message("field-error", { path, error }));
+    const listed = errors
+      .slice(0, MAX_LISTED_ERRORS)
+      .map(({ path, ...error }) => message("field-error", { path, error }));
     return { ...message("field-errors", { errors: listed }), message: `${params.reason}.` };
   }
 }
 
 export function badFields(errors: FieldError[]): Refusal {
-  const reasons = errors.slice(0, LISTED_ERRORS).map(({ path, message }) => (path ? `${path}: ${message}` : message));
+  const reasons = errors
+    .slice(0, MAX_LISTED_ERRORS)
+    .map(({ path, message }) => (path ? `${path}: ${message}` : message));
   return new Refusal("bad-input", { reason: reasons.join("; ") }, { errors });
 }
 
 export const badField = (path: string, ...why: MessageArgs): Refusal => badFields([{ path, ...message(...why) }]);
 
-/** Takes one of the messages whose code starts with `file-`. */
+/** `reason` must be one of the messages whose code starts with `file-`. */
 export const badFile = (reason: Message): Refusal => new Refusal("bad-file", { reason: reason.message }, { reason });
 
 export function found<Thing>(thing: Thing | undefined, what: string): Thing {

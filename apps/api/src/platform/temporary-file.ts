@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** Lends a path in a folder that only this user can read, and removes whatever was written there. */
+/** Calls `use` with a path in a temporary folder that only this user can read, and removes the folder afterwards. */
 export async function withTemporaryFile<Result>(use: (path: string) => Promise<Result>): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), "gripboard-"));
   try {

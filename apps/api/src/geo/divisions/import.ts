@@ -66,16 +66,16 @@ export async function importDivisions(job: ImportJob): Promise<Imported> {
   const stored = new Directory<Division>(await selectDivisions(job.services.db));
   const idsInFile = new Set(
     entries.flatMap(({ values: { code, name } }) =>
-      (code ? [stored.coded(code, name)] : stored.named(name)).map((each) => each?.id),
+      (code ? [stored.findByCode(code, name)] : stored.findByName(name)).map((each) => each?.id),
     ),
   );
 
   await job.storeEach(parentsFirst(entries), async (tx, { row, values: { code, name, parent }, outline }) => {
     const namedParentId = stored.idOf(parent, "parent", (candidate) => candidate.name !== name);
     const existing =
-      stored.coded(code, name) ??
+      stored.findByCode(code, name) ??
       stored
-        .named(name)
+        .findByName(name)
         .find(
           (each) =>
             !(code && each.code) &&
@@ -89,7 +89,7 @@ export async function importDivisions(job: ImportJob): Promise<Imported> {
     if (mayNest && parentId) job.diagnostics.warnOnce(row, "divisions-parent-assumed");
 
     const fields = {
-      ...validateRow("createDivision", { code: stored.coded(code, name)?.code ?? code, name, parentId }).body,
+      ...validateRow("createDivision", { code: stored.findByCode(code, name)?.code ?? code, name, parentId }).body,
       ...(outline && { geometry: outline }),
     };
     const { id } = existing ?? (await addDivision(tx, fields));

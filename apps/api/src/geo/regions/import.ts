@@ -43,7 +43,7 @@ export async function importRegions(job: ImportJob): Promise<Imported> {
   const groupsLast = entries.toSorted((a, b) => Number(Boolean(a.values.members)) - Number(Boolean(b.values.members)));
   await job.storeEach(groupsLast, async (tx, entry) => {
     const { code, name, label } = entry.values;
-    const existing = stored.coded(code) ?? stored.named(name).find((each) => !(code && each.code));
+    const existing = stored.findByCode(code) ?? stored.findByName(name).find((each) => !(code && each.code));
     const incoming = { code, name, label, shape: shapeOf(entry) };
     const isChanged =
       existing && (await editRegion(tx, await getRegion(tx.db, existing.id), validateRow("editRegion", incoming).body));

@@ -3,7 +3,7 @@ import type { AddressServices } from "../../geo/addresses/names.ts";
 import { placeByAddress } from "../../geo/addresses/placing.ts";
 import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { Directory, directoryOf, lookupCodeFor, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
 import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
 import { selectDepartments, selectVehicles } from "./queries.ts";
@@ -24,13 +24,14 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
 
   await job.storeEach(entries, async (tx, { row, values, location }) => {
     const existing = values.code
-      ? stored.coded(values.code, values.name)
-      : (stored.named(values.name)[0] ?? stored.coded(values.name));
+      ? stored.findByCode(values.code, values.name)
+      : (stored.findByName(values.name)[0] ?? stored.findByCode(values.name));
     const incoming = {
       code: existing?.code ?? values.code ?? values.name,
       name: values.name,
-      service: codeIn(lists, "services", values.service, "service") ?? (existing ? undefined : job.options.service),
-      safetyRegion: codeIn(
+      service:
+        lookupCodeFor(lists, "services", values.service, "service") ?? (existing ? undefined : job.options.service),
+      safetyRegion: lookupCodeFor(
         lists,
         "safety-regions",
         values.safetyRegion?.replace(/^\d\d?$/, (number) => `VR${number.padStart(2, "0")}`),
@@ -55,10 +56,10 @@ export async function importVehicles(job: ImportJob): Promise<Imported> {
   const departments = await directoryOf(db, "departments");
   const stored = new Directory(await selectVehicles(db));
   await job.storeEach(entries, async (tx, { row, values }) => {
-    const existing = stored.coded(values.code);
+    const existing = stored.findByCode(values.code);
     const incoming = {
       code: existing?.code ?? values.code,
-      type: codeIn(lists, "vehicle-types", values.type, "type") ?? (existing ? undefined : job.options.type),
+      type: lookupCodeFor(lists, "vehicle-types", values.type, "type") ?? (existing ? undefined : job.options.type),
       departmentId: departments.idOf(values.department, "department"),
     };
     if (!existing) await addVehicle(tx, validateRow("createVehicle", incoming).body);

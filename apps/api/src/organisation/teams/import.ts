@@ -3,7 +3,7 @@ import { parseDecimal } from "@gripboard/formats";
 import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { Directory, directoryOf, lookupCodeFor, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
@@ -31,7 +31,7 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
 
   await job.storeEach(entries, async (tx, { row, values, location }) => {
     const existing = stored.get(normaliseCallSign(values.callSign ?? ""));
-    const type = codeIn(lists, "team-types", values.type, "type") ?? existing?.type ?? job.options.type;
+    const type = lookupCodeFor(lists, "team-types", values.type, "type") ?? existing?.type ?? job.options.type;
     const { service } = lists["team-types"].find(({ code }) => code === type) ?? {};
     const memberCount = values.memberCount ? parseDecimal(values.memberCount) : undefined;
     if (Number.isNaN(memberCount))

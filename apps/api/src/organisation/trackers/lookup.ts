@@ -1,5 +1,5 @@
 import type { Id, Instant } from "@gripboard/contract";
-import { finderBySecret } from "../../platform/access/credentials.ts";
+import { createSecretLookup } from "../../platform/access/credentials.ts";
 import { batched } from "../../platform/batched.ts";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 
@@ -11,7 +11,7 @@ export type TrackerLookup = ReturnType<typeof createTrackerLookup>;
 /** Thousands of trackers report at once, so their lookups and updates are batched. */
 export function createTrackerLookup(db: Db) {
   return {
-    find: finderBySecret((hashes) =>
+    find: createSecretLookup((hashes) =>
       preparedRowsOf<Tracker>(
         db,
         "select secret_hash, team_id, heard_at from trackers where secret_hash = any(:hashes)",

@@ -41,7 +41,7 @@ export async function issueCredential(db: Db, now: Instant, credential: Credenti
   return { id, secret };
 }
 
-/** Who holds each secret, with the role and the assignment that they have at this moment. */
+/** Finds the user behind each secret, with their current role, team and incident. */
 export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Promise<Principal[]> =>
   preparedRowsOf(
     db,
@@ -57,8 +57,8 @@ export const principalsFor = (db: Db, secretHashes: string[], now: Instant): Pro
     { secretHashes, now },
   );
 
-/** Gives a function that finds who or what holds a secret. Those who ask at the same moment share one query. */
-export function finderBySecret<Holder extends { secretHash: string }>(
+/** Returns a function that finds the holder of a secret. Concurrent lookups share one query. */
+export function createSecretLookup<Holder extends { secretHash: string }>(
   holdersOf: (secretHashes: string[]) => Promise<Holder[]>,
 ): (secret: string) => Promise<Holder | undefined> {
   const find = batched(async (hashes: string[]) => {
@@ -72,4 +72,4 @@ export function finderBySecret<Holder extends { secretHash: string }>(
 }
 
 export const createPrincipalFinder = (db: Db, clock: Clock) =>
-  finderBySecret((hashes) => principalsFor(db, hashes, instantAt(clock())));
+  createSecretLookup((hashes) => principalsFor(db, hashes, instantAt(clock())));

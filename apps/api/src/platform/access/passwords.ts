@@ -1,6 +1,6 @@
 import { randomBytes, type ScryptOptions, scrypt, timingSafeEqual } from "node:crypto";
 
-/** One of OWASP's equivalent scrypt settings: 32 MiB, three passes. A stored hash names its own. */
+/** One of OWASP's recommended scrypt settings: 32 MiB, three passes. Each stored hash includes the settings it used. */
 const COST = { N: 2 ** 15, r: 8, p: 3 };
 const KEY_BYTES = 32;
 

@@ -4,14 +4,16 @@ import type { Request, RequestHandler, Response } from "express";
 import { rateLimit } from "express-rate-limit";
 import { Refusal } from "../refusal.ts";
 
-/** This only stops a program that has run away. */
+/** The limit is high, because it is only meant to stop a client that is stuck in a loop. */
 const REQUESTS_PER_MINUTE = 30_000;
 
 /** Runs a piece of Express middleware as a step of a handler. */
 export const runMiddleware = (middleware: RequestHandler, request: Request, response: Response) =>
   new Promise<void>((resolve, reject) => middleware(request, response, (error) => (error ? reject(error) : resolve())));
 
-/** Gives a function that counts a request of a session or token, on this server. */
+/**
+ * Returns a function that counts a request against the limit of its session or token. Each server counts separately.
+ */
 export function createRateLimit(): (credentialId: Id, request: Request, response: Response) => Promise<void> {
   const limiter = rateLimit({
     windowMs: MINUTE_MS,

@@ -8,7 +8,7 @@ import type { Principal } from "./credentials.ts";
 
 export const SESSION_COOKIE = "gripboard_session";
 
-function passwordIn(authorization: string): string | undefined {
+function basicAuthPassword(authorization: string): string | undefined {
   const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
   return encoded && Buffer.from(encoded, "base64").toString().split(":").at(-1);
 }
@@ -20,7 +20,7 @@ export async function authenticate(
   { basic = false } = {},
 ): Promise<Principal | undefined> {
   const { authorization = "" } = headers;
-  const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? (basic ? passwordIn(authorization) : undefined);
+  const token = /^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? (basic ? basicAuthPassword(authorization) : undefined);
   const secret = token ?? parseCookies(headers.cookie ?? "")[SESSION_COOKIE];
   if (!secret) return undefined;
   const principal = await principalOf(secret);
@@ -28,21 +28,26 @@ export async function authenticate(
 }
 
 /**
- * A browser sends the cookie along with requests from any site, but always says truly which site that is.
- * A program may leave `Origin` out where there is no cookie to abuse, and on the live feed, which only reads.
+ * Guards against CSRF: a browser sends the cookie with requests from any site, but `Origin` always names that site.
+ * A client may omit `Origin` when it has no session cookie, and on the live feed, which only reads.
  */
 export function refuseCrossSite(config: Config, { headers }: IncomingMessage, { originRequired = false } = {}): void {
   if (headers.origin === undefined && !originRequired) return;
   const origin = URL.parse(headers.origin ?? "");
-  const own = config.publicUrl ? origin?.origin === new URL(config.publicUrl).origin : origin?.host === headers.host;
-  if (!origin || !own) throw new Refusal("foreign-origin");
+  const isOwnOrigin = config.publicUrl
+    ? origin?.origin === new URL(config.publicUrl).origin
+    : origin?.host === headers.host;
+  if (!origin || !isOwnOrigin) throw new Refusal("foreign-origin");
 }
 
-/** The address at which users reach this server. A browser's `Origin` also knows of the https that a proxy has ended. */
+/**
+ * Returns the address at which users reach this server. The browser's `Origin` is preferred to the request's protocol,
+ * because it still says https behind a proxy that terminates TLS.
+ */
 export function publicUrlOf(config: Config, { headers, protocol, host }: Request): string {
   const origin = URL.parse(headers.origin ?? "");
-  const asked = origin && origin.host === headers.host ? origin : URL.parse(`${protocol}://${host}`);
-  return config.publicUrl ?? asked?.origin ?? `http://${config.host}:${config.port}`;
+  const requested = origin && origin.host === headers.host ? origin : URL.parse(`${protocol}://${host}`);
+  return config.publicUrl ?? requested?.origin ?? `http://${config.host}:${config.port}`;
 }
 
 const LOOPBACK_ADDRESS = /^(::1|(::ffff:)?127(\.\d+){3})$/;
@@ -51,7 +56,7 @@ const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|x-real-ip|x-client-ip|true-
 
 const isLoopbackPeer = ({ socket }: IncomingMessage): boolean => LOOPBACK_ADDRESS.test(socket.remoteAddress ?? "");
 
-/** A proxy on this machine also connects from loopback, and so does a page whose name was rebound to it. */
+/** A loopback address isn't enough, because a local proxy and a DNS-rebinding page also connect from loopback. */
 export const isFromThisMachine = (request: IncomingMessage): boolean =>
   isLoopbackPeer(request) &&
   LOOPBACK_HOST.test(request.headers.host ?? "") &&

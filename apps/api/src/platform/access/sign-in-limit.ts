@@ -9,13 +9,13 @@ import { runMiddleware } from "./rate-limit.ts";
 const WINDOW_MINUTES = 5;
 const FAILURES_PER_NAME = 10;
 
-/** A whole control room can sit behind one address. */
+/** The limit for an address is higher, because a whole control room can share one. */
 const FAILURES_PER_ADDRESS = 100;
 
 const addressOf = (request: Request) => ipKeyGenerator(request.ip ?? "");
 
-/** In the database, so that more servers give no more attempts. */
-const countsIn = (db: Db): Store => ({
+/** Attempts are counted in the database, so that the limit holds across all servers. */
+const databaseStore = (db: Db): Store => ({
   async increment(key) {
     const { rows } = await db.raw(
       `insert into sign_in_attempts as existing values (?, 1, now() + interval '${WINDOW_MINUTES} minutes')
@@ -28,7 +28,7 @@ const countsIn = (db: Db): Store => ({
     return { totalHits: rows[0].count, resetTime: new Date(rows[0].endsAt) };
   },
   async decrement(key) {
-    // The answer has left by now. If this fails, one success counts as a failure for a few minutes.
+    // The response has already been sent. If this fails, one success counts as a failure for a few minutes.
     await db("signInAttempts")
       .where({ key: hashSecret(key) })
       .decrement("count")
@@ -48,10 +48,11 @@ const limiter = (
   rateLimit({
     windowMs: WINDOW_MINUTES * MINUTE_MS,
     limit,
-    store: countsIn(db),
+    store: databaseStore(db),
     keyGenerator,
     skipSuccessfulRequests: true,
-    // An attempt that was turned away cost nothing, so one user's retries don't lock out the room.
+    // Only a 401 counts as a failure. Attempts refused by the limit don't, so one user's retries can't lock out
+    // everyone at the same address.
     requestWasSuccessful: (_request, response) => response.statusCode !== 401,
     validate: false,
     handler: (_request, _response, next) => next(new Refusal("too-many-attempts", { minutes: WINDOW_MINUTES })),

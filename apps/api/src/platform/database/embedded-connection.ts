@@ -8,7 +8,7 @@ import { connectionLost } from "./faults.ts";
 const EXTENSION = extname(import.meta.url);
 const ENGINE = new URL(`./embedded-engine${EXTENSION}`, import.meta.url);
 
-/** An engine that stays silent this long has hung, as it does after an exception in GEOS. */
+/** An engine that doesn't reply within this time has hung, which happens after an exception in GEOS. */
 const HUNG_AFTER_MS = 3 * MINUTE_MS;
 
 /**

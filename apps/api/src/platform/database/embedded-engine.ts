@@ -22,7 +22,7 @@ async function open(folder: string): Promise<PGlite> {
   return engine;
 }
 
-async function answer(engine: PGlite, { sql, bindings }: EngineRequest): Promise<EngineReply> {
+async function runQuery(engine: PGlite, { sql, bindings }: EngineRequest): Promise<EngineReply> {
   try {
     const { rows, affectedRows } = await engine.query(sql, bindings);
     return { result: { rows, affectedRows }, inTransaction: engine.isInTransaction() };
@@ -40,6 +40,6 @@ process.on("SIGTERM", () => {});
 const engine = await open(process.argv[2] ?? "");
 const close = () => engine.close().finally(() => process.exit());
 
-process.on("message", async (request: EngineRequest) => reply(await answer(engine, request)));
+process.on("message", async (request: EngineRequest) => reply(await runQuery(engine, request)));
 process.on("disconnect", close);
 if (!reply({ result: { rows: [] }, inTransaction: false }) && !process.connected) await close();

@@ -6,15 +6,15 @@ const FOREIGN_KEY_VIOLATION = "23503";
 const UNIQUE_VIOLATION = "23505";
 
 /** SQLSTATEs for a lost connection, a server that is shutting down, full, read-only or refusing us, and the socket's own errors. */
-const AWAY_CODE =
+const UNAVAILABLE_CODE =
   /^(08|57P|53300|55000|25006|25P03|3D000|28|ECONN|ETIMEDOUT|EPIPE|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN)/;
-const AWAY_MESSAGE =
+const UNAVAILABLE_MESSAGE =
   /Connection terminated|connection error and is not queryable|was closed and is not queryable|Timeout acquiring|timeout expired/;
 
-/** With PostgreSQL's own code for it. */
+/** Creates an error with PostgreSQL's SQLSTATE for a connection failure. */
 export const connectionLost = (message: string) => Object.assign(new Error(message), { code: "08006" });
 
-const fault = z.object({
+const databaseError = z.object({
   message: z.string(),
   code: z.string().default(""),
   detail: z.string().default(""),
@@ -22,14 +22,14 @@ const fault = z.object({
   constraint: z.string().default(""),
 });
 
-/** For a deletion: gives this refusal where the database finds that something still refers to the row. */
-export const ifReferredTo = (refusal: Refusal) => (error: unknown) => {
-  throw fault.safeParse(error).data?.code === FOREIGN_KEY_VIOLATION ? refusal : error;
+/** Returns a `catch` handler for a deletion, which throws `refusal` if another row still refers to the deleted one. */
+export const refuseIfReferenced = (refusal: Refusal) => (error: unknown) => {
+  throw databaseError.safeParse(error).data?.code === FOREIGN_KEY_VIOLATION ? refusal : error;
 };
 
-/** Where a constraint is the check, this says what it found. */
+/** Turns a constraint violation or a database outage into a refusal. */
 export function refusalForDatabaseFault(error: unknown): Refusal | undefined {
-  const { data } = fault.safeParse(error);
+  const { data } = databaseError.safeParse(error);
   if (!data) return undefined;
   const { message, code, detail, table, constraint } = data;
   if (code === UNIQUE_VIOLATION)
@@ -37,5 +37,5 @@ export function refusalForDatabaseFault(error: unknown): Refusal | undefined {
   if (code === FOREIGN_KEY_VIOLATION) {
     return badField(toCamelCase(constraint.slice(`${table}_`.length, -"_fkey".length)), "unknown-reference");
   }
-  return AWAY_CODE.test(code) || AWAY_MESSAGE.test(message) ? new Refusal("database-away") : undefined;
+  return UNAVAILABLE_CODE.test(code) || UNAVAILABLE_MESSAGE.test(message) ? new Refusal("database-away") : undefined;
 }

@@ -16,12 +16,12 @@ export type DatabaseLocation = { url: string } | { folder: string };
 export type Database = { db: Db; close(): Promise<void> };
 
 const POOL_SIZE = 10;
-const UPKEEP_INTERVAL_MS = 10 * MINUTE_MS;
+const MAINTENANCE_INTERVAL_MS = 10 * MINUTE_MS;
 
-/** The lock of a process that was killed lapses after this long. */
+/** The folder lock of a killed process expires after this long. */
 const LOCK_STALE_MS = 10_000;
 
-const SHARED: Knex.Config = {
+const SHARED_CONFIG: Knex.Config = {
   ...NAMING,
   // Errors are logged where they are handled, and never with their bound values, which can be personal.
   compileSqlOnError: false,
@@ -56,7 +56,7 @@ async function openPostgres(url: string, log: Log): Promise<Database> {
     destroy: (client) => client.end(),
     propagateCreateError: true,
   });
-  const db = knex({ ...SHARED, client: "pg", connectionPool: pool });
+  const db = knex({ ...SHARED_CONFIG, client: "pg", connectionPool: pool });
   return {
     db,
     async close() {
@@ -73,17 +73,17 @@ async function openEmbedded(folder: string): Promise<Database> {
     await unlock();
     throw new OperatorError(`The database in ${folder} doesn't open. Restore a backup into an empty folder.`);
   });
-  const db = knex({ ...SHARED, client: ClientPGlite, connection: () => ({ pglite, database: "postgres" }) });
+  const db = knex({ ...SHARED_CONFIG, client: ClientPGlite, connection: () => ({ pglite, database: "postgres" }) });
 
-  // PGlite has no background workers to do this.
-  const upkeep = setInterval(async () => {
-    for (const chore of ["vacuum analyze", "checkpoint"]) await db.raw(chore).catch(() => {});
-  }, UPKEEP_INTERVAL_MS).unref();
+  // PGlite has no background workers, so vacuuming and checkpoints run on a timer.
+  const maintenanceTimer = setInterval(async () => {
+    for (const statement of ["vacuum analyze", "checkpoint"]) await db.raw(statement).catch(() => {});
+  }, MAINTENANCE_INTERVAL_MS).unref();
 
   return {
     db,
     async close() {
-      clearInterval(upkeep);
+      clearInterval(maintenanceTimer);
       await db.destroy();
       await pglite.close();
       await unlock();

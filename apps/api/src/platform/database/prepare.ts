@@ -9,7 +9,7 @@ const INSUFFICIENT_PRIVILEGE = "42501";
 
 export const MIGRATION_NAMES = MIGRATIONS.map(({ name }) => name);
 
-/** None for a database that has never been used. One that a later release has changed is refused. */
+/** Lists the applied migrations, which is none for a new database. Throws if a newer release has migrated it. */
 export async function appliedMigrations(db: Db): Promise<string[]> {
   if (!(await db.schema.hasTable("knex_migrations"))) return [];
   const names: string[] = await db("knex_migrations").orderBy("id").pluck("name");
@@ -22,12 +22,13 @@ export async function appliedMigrations(db: Db): Promise<string[]> {
 /** Brings the schema up to date, or up to the given migrations only. */
 export async function migrate(db: Db, names: string[] = MIGRATION_NAMES): Promise<void> {
   await appliedMigrations(db);
-  // SQL_ASCII stores whatever it is given.
-  const [other] = await rowsOf<{ name: string }>(
+  // SQL_ASCII is accepted too, because it stores UTF-8 bytes unchanged.
+  const [badEncoding] = await rowsOf<{ name: string }>(
     db,
     "select name from current_setting('server_encoding') as name where name not in ('UTF8', 'SQL_ASCII')",
   );
-  if (other) throw new OperatorError(`The database is in ${other.name}, so make a new one with the encoding UTF8.`);
+  if (badEncoding)
+    throw new OperatorError(`The database is in ${badEncoding.name}, so make a new one with the encoding UTF8.`);
   for (const extension of EXTENSIONS) {
     await db.raw("create extension if not exists ??", extension).catch((error) => {
       throw new OperatorError(

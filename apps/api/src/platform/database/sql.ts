@@ -18,7 +18,7 @@ function st(db: Db): knexPostgis.KnexPostgis {
 export const inBox = (db: Db, column: string, box: Box): Knex.Raw =>
   st(db).boundingBoxIntersects(column, st(db).makeEnvelope(...box, WGS84));
 
-/** The index compares boxes in single precision, which is too coarse to be the answer. */
+/** The index compares boxes in single precision, so the exact coordinates are compared as well. */
 export const pointInBox = (db: Db, column: string, box: Box): Knex.Raw =>
   db.raw("? and ? between ? and ? and ? between ? and ?", [
     inBox(db, column, box),
@@ -38,13 +38,15 @@ export const columns = (db: Db, names: readonly string[]): (string | Knex.Raw)[]
     GEOMETRY_COLUMNS.includes(name) ? db.raw("?::json as ??", [st(db).asGeoJSON(db.ref(name)), name]) : name,
   );
 
-/** Fields as knex can write them. The driver would take a list for an SQL array, and here it is JSON. */
+/**
+ * Converts fields to values that knex can write. Arrays become JSON, since the driver would send them as SQL arrays.
+ */
 export function toRow(db: Db, fields: object): Record<string, unknown> {
-  const written = (name: string, value: unknown) => {
+  const toColumnValue = (name: string, value: unknown) => {
     if (value && GEOMETRY_COLUMNS.includes(name)) return st(db).geomFromGeoJSON(shape.parse(value));
     return Array.isArray(value) ? JSON.stringify(value) : value;
   };
-  return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, written(name, value)]));
+  return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, toColumnValue(name, value)]));
 }
 
 export async function insertRow(db: Db, table: string, fields: object): Promise<Id> {
@@ -84,7 +86,7 @@ export async function pageOf<Item extends { id: Id }>(
   return toPage(items, limit, (item) => item.id);
 }
 
-/** Several reads that must agree with each other. */
+/** Runs several reads against one consistent snapshot of the database. */
 export const inSnapshot = <Result>(db: Db, read: (snapshot: Db) => Promise<Result>): Promise<Result> =>
   db.transaction(read, { isolationLevel: "repeatable read", readOnly: true });
 

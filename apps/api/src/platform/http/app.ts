@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { routeNames, routes } from "@gripboard/contract";
 import compression from "compression";
 import express, { type Express, type Router } from "express";
-import servePacked from "express-static-gzip";
+import servePrecompressed from "express-static-gzip";
 import helmet from "helmet";
 import { Refusal } from "../refusal.ts";
 import type { HttpServices } from "./bind.ts";
@@ -11,7 +11,10 @@ import { bindRoutes } from "./bind.ts";
 import type { Handlers } from "./handlers.ts";
 import { answerWithProblem } from "./problems.ts";
 
-/** An Express application takes longer over a request than storing a fix does, so fixes go by a bare router before it. */
+/**
+ * Frequent routes, such as position reports, use a bare router in front of the Express application, because the
+ * application's overhead takes longer than storing a fix.
+ */
 export function createRouter(services: HttpServices, handlers: Handlers, webFolder?: string): Router {
   const bind = (frequent: boolean) =>
     bindRoutes(
@@ -24,7 +27,7 @@ export function createRouter(services: HttpServices, handlers: Handlers, webFold
 
 export function createApp(services: HttpServices, handlers: Handlers, webFolder?: string): RequestListener {
   const router = createRouter(services, handlers, webFolder);
-  // A router works on Node's own requests, which its types don't say.
+  // An Express router accepts Node's plain request and response, although its types don't allow them.
   return (request, response) => Reflect.apply(router, undefined, [request, response, () => response.destroy()]);
 }
 
@@ -53,7 +56,7 @@ function createExpress(services: HttpServices, api: Router, webFolder?: string):
   if (webFolder) {
     app.use(
       "/assets",
-      servePacked(join(webFolder, "assets"), {
+      servePrecompressed(join(webFolder, "assets"), {
         enableBrotli: true,
         index: false,
         serveStatic: { immutable: true, maxAge: "1y" },

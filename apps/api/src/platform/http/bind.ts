@@ -31,7 +31,7 @@ export function bindRoutes(services: HttpServices, handlers: Handlers, names: Ro
       if (principal && !route.frequent) await countRequest(principal.credentialId, request, response);
       if (route.body) await readBody(request, response);
 
-      // What a token for posting calls sends comes from another system, whether or not it says which.
+      // A token with the `calls` scope belongs to another system, so its name is the default for `sourceSystem`.
       if (principal?.scope === "calls")
         request.body = { sourceSystem: principal.tokenName?.slice(0, 100), ...request.body };
 

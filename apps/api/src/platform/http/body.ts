@@ -4,7 +4,7 @@ import { badField } from "../refusal.ts";
 const MAX_SIZE = "2mb";
 const MAX_DEPTH = 32;
 
-/** The content type is not looked at: `curl -d` calls its JSON a form. Origins are checked elsewhere. */
+/** The content type is ignored, because `curl -d` labels JSON as a form. The origin check guards against CSRF. */
 const parseJson = express.json({ limit: MAX_SIZE, type: () => true });
 
 function isDeeperThan(levels: number, value: unknown): boolean {

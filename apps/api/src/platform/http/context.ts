@@ -8,7 +8,10 @@ import { badField, Refusal } from "../refusal.ts";
 
 const MAX_KEY_LENGTH = 200;
 
-/** What a handler gets beside its input. It is a class because a getter in a literal keeps each request in memory for long. */
+/**
+ * The request context that a handler gets beside its input. It is a class, because a getter in an object literal keeps
+ * each request in memory for longer.
+ */
 export class Context {
   readonly request: Request;
   readonly response: Response;
@@ -22,7 +25,7 @@ export class Context {
     this.#write = write;
   }
 
-  /** Who is asking. A public route that reads this refuses whoever isn't signed in. */
+  /** The signed-in caller. Reading this on a public route refuses a caller who isn't signed in. */
   get who(): Principal {
     if (!this.#principal) throw new Refusal("signed-out");
     return this.#principal;
@@ -41,9 +44,9 @@ function authorOf({ userId }: Principal, request: Request): Author {
   const key = request.get("idempotency-key");
   if (!key) return { userId };
   if (key.length > MAX_KEY_LENGTH) throw badField("Idempotency-Key", "key-too-long", { limit: MAX_KEY_LENGTH });
-  // A password or an access code is left out, because a fast hash of it could be searched.
-  const what = JSON.stringify([request.method, request.originalUrl, request.body], (field, value) =>
+  // Passwords and access codes are left out, because they could be guessed from a fast hash.
+  const requestText = JSON.stringify([request.method, request.originalUrl, request.body], (field, value) =>
     ["password", "current", "privateInfo"].includes(field) ? undefined : value,
   );
-  return { userId, retry: { key, requestHash: createHash("sha256").update(what).digest("base64url") } };
+  return { userId, retry: { key, requestHash: createHash("sha256").update(requestText).digest("base64url") } };
 }

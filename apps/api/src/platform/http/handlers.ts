@@ -2,10 +2,12 @@ import type { IncomingMessage } from "node:http";
 import type { FrequentRouteName, InputOf, ResponseOf, RouteName } from "@gripboard/contract";
 import type { Context } from "./context.ts";
 
-/** Without what Express adds to a request and its response. */
+/** The context of a frequent route, whose request lacks the properties that the Express application adds. */
 type PlainContext = Pick<Context, "who"> & { request: IncomingMessage };
 
-/** Gets validated input from a caller who has the route's permission. Unless it answers by itself, it returns the body. */
+/**
+ * A handler gets validated input from an authorised caller. It returns the body, unless it sends the response itself.
+ */
 export type Handler<Name extends RouteName> = (
   input: InputOf<Name>,
   context: Name extends FrequentRouteName ? PlainContext : Context,

@@ -7,7 +7,7 @@ import { OperatorError } from "../operator-error.ts";
 const GRACE_MS = 8000;
 const SWEEP_MS = 50;
 
-/** A connection that is kept alive would hold the server open, so each is closed as soon as it has its answer. */
+/** Stops the server gracefully. Keep-alive connections would hold it open, so each is closed as soon as it is idle. */
 export async function drain(server: Server): Promise<void> {
   const timers = [
     setInterval(() => server.closeIdleConnections(), SWEEP_MS),
@@ -33,8 +33,8 @@ export async function listen(server: Server, { host, port }: Config): Promise<st
 }
 
 export async function checkPort(config: Config): Promise<void> {
-  const trial = createServer();
-  await listen(trial, config);
-  trial.closeAllConnections();
-  await once(trial.close(), "close");
+  const testServer = createServer();
+  await listen(testServer, config);
+  testServer.closeAllConnections();
+  await once(testServer.close(), "close");
 }

@@ -4,14 +4,14 @@ import type { Services } from "../services.ts";
 
 const problems = new WeakMap<ServerResponse, string>();
 
-export const noteProblem = (response: ServerResponse, code: string): void => void problems.set(response, code);
+export const recordProblemCode = (response: ServerResponse, code: string): void => void problems.set(response, code);
 
 function levelOf(route: RouteName, status: number, problem?: string) {
   if (status >= 500 && problem !== "starting") return "warn";
   return status < 400 && (routes[route].method === "GET" || routes[route].frequent) ? "debug" : "info";
 }
 
-/** Counts and logs a request by the name of its route. Its address, body and sender are never told. */
+/** Counts and logs a request by its route name. The URL, the body and the sender are never recorded. */
 export function observe(
   { metrics, log }: Services<"metrics" | "log">,
   route: RouteName,

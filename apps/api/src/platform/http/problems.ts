@@ -7,7 +7,7 @@ import { refusalForDatabaseFault } from "../database/faults.ts";
 import type { Log } from "../log.ts";
 import { badField, badFile, Refusal } from "../refusal.ts";
 import { sendJson } from "./answer.ts";
-import { noteProblem } from "./observe.ts";
+import { recordProblemCode } from "./observe.ts";
 
 /** What Express and its body parser throw for a request that they can't read. */
 const unreadable = z.object({
@@ -40,7 +40,7 @@ export const answerWithProblem =
   (error, _request, response, _next) => {
     if (error?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
     const problem = problemFor(error, log);
-    noteProblem(response, problem.code);
+    recordProblemCode(response, problem.code);
     if (response.headersSent) response.destroy();
     else sendJson(response, problem.status, problem, "application/problem+json");
   };

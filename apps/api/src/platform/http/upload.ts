@@ -29,7 +29,7 @@ async function* chunksOf(request: IncomingMessage, maxBytes: number): AsyncGener
 export const readUpload = (request: IncomingMessage, maxBytes: number): Promise<Buffer> =>
   buffer(chunksOf(request, maxBytes));
 
-/** A map is read more than once and may not fit in memory, so the request's body goes to a file for the while. */
+/** A map is read more than once and may not fit in memory, so the request's body is saved to a temporary file. */
 export const withLargeUpload = <Result>(
   request: IncomingMessage,
   use: (file: MapFile) => Promise<Result>,

@@ -20,13 +20,13 @@ import type { Tx } from "../journal/tx.ts";
 import { dryRun } from "../journal/write-path.ts";
 import { badFile, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
-import { swapTest } from "./swapped-coordinates.ts";
+import { loadSwappedCoordinatesTest } from "./swapped-coordinates.ts";
 
 export type ImportServices = Services<"db" | "clock" | "config" | "write">;
 
 export type Options = Partial<InputOf<"importFile">["query"]>;
 
-/** What a dry run gives as `counts` is never part of a real one's answer. */
+/** An importer's result. `counts` is only sent to the client in the preview of a dry run. */
 export type Imported = Omit<ImportResult, "preview"> & { counts: Record<string, number> };
 
 export type Outcome = NonNullable<PreviewRow["outcome"]>;
@@ -38,7 +38,7 @@ const MAX_PREVIEW_CORNERS = 150;
 export class ImportJob {
   readonly readContext: ReadContext;
   readonly #rows: PreviewRow[] = [];
-  readonly #tally = { new: 0, changed: 0, same: 0 };
+  readonly #outcomeCounts = { new: 0, changed: 0, same: 0 };
   #looksSwapped = (_: LonLat) => false;
 
   constructor(
@@ -61,18 +61,23 @@ export class ImportJob {
 
   /** Counts a row by its outcome, and keeps it for the preview. */
   addRow(row: PreviewRow): void {
-    if (row.outcome) this.#tally[row.outcome]++;
+    if (row.outcome) this.#outcomeCounts[row.outcome]++;
     if (row.row && row.geometry?.type === "Point" && this.#looksSwapped(row.geometry.coordinates))
       this.diagnostics.warn(row.row, "row-seems-swapped");
     if (this.options.dryRun && this.#rows.length < MAX_PREVIEW_ROWS)
-      this.#rows.push({ ...row, geometry: row.geometry && thinned(row.geometry) });
+      this.#rows.push({ ...row, geometry: row.geometry && simplifyForPreview(row.geometry) });
   }
 
-  /** For an import that has shown each of its rows. */
+  /** Builds the result of an import that has passed each of its rows to `addRow`. */
   summary(what: string): Imported {
     const { skipped, warnings } = this.diagnostics;
-    const imported = this.#tally.new + this.#tally.changed;
-    return { imported, skipped: skipped + this.#tally.same, warnings, counts: { [what]: imported, ...this.#tally } };
+    const imported = this.#outcomeCounts.new + this.#outcomeCounts.changed;
+    return {
+      imported,
+      skipped: skipped + this.#outcomeCounts.same,
+      warnings,
+      counts: { [what]: imported, ...this.#outcomeCounts },
+    };
   }
 
   /** Stores all rows in one command. A row that is refused is undone alone, and reported. */
@@ -98,7 +103,7 @@ export class ImportJob {
     await (this.options.dryRun ? dryRun(db, clock, userId, command) : write({ userId }, command));
   }
 
-  /** Reports a refusal as a row's fault. Any other error ends the import. */
+  /** Skips a row and reports why, if the error is a refusal. Any other error ends the import. */
   skipRow(row: number, error: unknown, what = message("the-row")): void {
     const refusal = error instanceof Refusal ? error : refusalForDatabaseFault(error);
     if (!refusal || refusal.problem.status >= 500) throw error;
@@ -107,7 +112,7 @@ export class ImportJob {
 
   async run(importer: (job: ImportJob) => Promise<Imported>): Promise<ImportResult> {
     const previewOf = (counts = {}): ImportPreview => ({ counts, ...this.readContext.detected, rows: this.#rows });
-    this.#looksSwapped = await swapTest(this.services.db);
+    this.#looksSwapped = await loadSwappedCoordinatesTest(this.services.db);
     try {
       const { counts, ...result } = await importer(this);
       return this.options.dryRun ? { ...result, preview: previewOf(counts) } : result;
@@ -119,7 +124,7 @@ export class ImportJob {
   }
 }
 
-function thinned(shape: Shape): Shape {
+function simplifyForPreview(shape: Shape): Shape {
   const step = Math.ceil(verticesOf(shape).length / MAX_PREVIEW_CORNERS);
   if (!isOutline(shape) || step === 1) return shape;
   const thin = (ring: LonLat[]) => ring.filter((_, index) => index % step === 0 || index === ring.length - 1);

@@ -11,9 +11,12 @@ import type { Db } from "../database/sql.ts";
 import { badField, badFields } from "../refusal.ts";
 import type { Outcome } from "./job.ts";
 
-/* What the imports of divisions, regions, departments, vehicles, teams and users share. An empty cell erases nothing. */
+/*
+ * Shared code for importing divisions, regions, departments, vehicles, teams and users. In all of them, an empty cell
+ * keeps the stored value.
+ */
 
-/** A row must pass what a request to this route must. */
+/** Validates a row with the same schema as a request to this route. */
 export function validateRow<Name extends RouteName>(route: Name, fields: object) {
   const body = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   const parsed = parseInput(route, { params: { id: 1 }, query: {}, body });
@@ -21,7 +24,12 @@ export function validateRow<Name extends RouteName>(route: Name, fields: object)
   throw badFields(parsed.errors);
 }
 
-export function codeIn(lists: Lookups, list: LookupList, name: string | undefined, path: string): string | undefined {
+export function lookupCodeFor(
+  lists: Lookups,
+  list: LookupList,
+  name: string | undefined,
+  path: string,
+): string | undefined {
   const values: LookupValue[] = lists[list];
   const value = name && valueNamed(values, name);
   if (name && !value) throw badField(path, "not-in-list", { code: name.slice(0, 60), list });
@@ -30,42 +38,43 @@ export function codeIn(lists: Lookups, list: LookupList, name: string | undefine
 
 type Named = { id: Id; code?: string | null; name?: string | null };
 
-/** Finds a thing by its code, or else by its name, if no other has that name. */
-export class Directory<Thing extends Named> {
-  readonly #byCode = new Map<string, Thing>();
-  readonly #byName = new Map<string, Thing[]>();
+/** An index of records that finds one by its code, or else by its name if that is unique. */
+export class Directory<Item extends Named> {
+  readonly #byCode = new Map<string, Item>();
+  readonly #byName = new Map<string, Item[]>();
 
-  constructor(things: Thing[]) {
-    for (const thing of things) this.add(thing);
+  constructor(items: Item[]) {
+    for (const item of items) this.add(item);
   }
 
-  add(thing: Thing): void {
-    if (thing.code) this.#byCode.set(thing.code.toLowerCase(), thing);
-    if (thing.name)
-      this.#byName.set(thing.name.toLowerCase(), [
-        ...this.named(thing.name).filter(({ id }) => id !== thing.id),
-        thing,
+  add(item: Item): void {
+    if (item.code) this.#byCode.set(item.code.toLowerCase(), item);
+    if (item.name)
+      this.#byName.set(item.name.toLowerCase(), [
+        ...this.findByName(item.name).filter(({ id }) => id !== item.id),
+        item,
       ]);
   }
 
-  /** A spreadsheet drops the zeros that a code begins with. With the same name, it is still the same thing. */
-  coded(code = "", name?: string): Thing | undefined {
+  /** Spreadsheets drop leading zeros, so a code without them also matches if the name is the same. */
+  findByCode(code = "", name?: string): Item | undefined {
     return (
       this.#byCode.get(code.toLowerCase()) ??
-      this.named(name).find((each) => each.code?.replace(/^0+(?=\d+$)/, "") === code)
+      this.findByName(name).find((each) => each.code?.replace(/^0+(?=\d+$)/, "") === code)
     );
   }
 
-  named(name = ""): Thing[] {
+  findByName(name = ""): Item[] {
     return this.#byName.get(name.toLowerCase()) ?? [];
   }
 
-  /** Of namesakes, `isLikely` may leave one. */
-  idOf(written: string | null | undefined, path: string, isLikely = (_: Thing) => true): Id | undefined {
+  /** Resolves a code or name to an id. If several records have the name, `isLikely` narrows them down. */
+  idOf(written: string | null | undefined, path: string, isLikely = (_: Item) => true): Id | undefined {
     if (!written) return undefined;
-    const coded = this.coded(written);
-    const named = this.named(written);
-    const [only, another] = coded ? [coded] : named.length > 1 && named.some(isLikely) ? named.filter(isLikely) : named;
+    const codeMatch = this.findByCode(written);
+    const nameMatches = this.findByName(written);
+    const likely = nameMatches.length > 1 && nameMatches.some(isLikely) ? nameMatches.filter(isLikely) : nameMatches;
+    const [only, another] = codeMatch ? [codeMatch] : likely;
     if (!only) throw badField(path, "no-such-code-or-name", { written: written.slice(0, 60) });
     if (another) throw badField(path, "ambiguous-name", { written: written.slice(0, 60) });
     return only.id;

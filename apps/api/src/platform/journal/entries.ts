@@ -3,7 +3,7 @@ import { ENTITIES, isEntityName } from "@gripboard/contract";
 import type { Knex } from "knex";
 import type { RowMapping } from "../database/naming.ts";
 import type { Db } from "../database/sql.ts";
-import { holdsPrivate, type Reader, seesFields, seesPrivate, splitPrivate } from "./privacy.ts";
+import { hasPrivateFields, type Reader, seesFields, seesPrivate, splitPrivate } from "./privacy.ts";
 
 export type JournalEntry = {
   seq: number;
@@ -19,16 +19,16 @@ export type JournalEntry = {
   recordedAt: Instant;
 };
 
-type Stored = Pick<JournalEntry, "entity" | "data" | "privateData">;
+type StoredEntry = Pick<JournalEntry, "entity" | "data" | "privateData">;
 
 /**
- * Gives an entry the shape that today's definition expects. A field is private if it was stored so, and also if it has
- * been made private since.
+ * Converts a stored entry to the current definition of its entity. A field is private if it was stored as private, or
+ * if the definition has made it private since.
  */
-function upgradeEntry(entry: Stored): Stored {
+function upgradeEntry(entry: StoredEntry): StoredEntry {
   const { entity, data, privateData } = entry;
   const upgrade = isEntityName(entity) ? ENTITIES[entity].upgrade : undefined;
-  if (!upgrade && !holdsPrivate(entity, data)) return entry;
+  if (!upgrade && !hasPrivateFields(entity, data)) return entry;
   const upgraded = (fields: Fields) => upgrade?.(fields) ?? fields;
   const split = splitPrivate(entity, upgraded(data));
   const hidden = privateData ? { ...split.privateData, ...upgraded(privateData) } : split.privateData;
@@ -36,11 +36,11 @@ function upgradeEntry(entry: Stored): Stored {
 }
 
 /** The query context for every query that reads entries. */
-export const UPGRADED: RowMapping<Stored> = { mapRow: upgradeEntry };
+export const UPGRADE_ENTRIES: RowMapping<StoredEntry> = { mapRow: upgradeEntry };
 
 export function selectEntries(db: Db): Knex.QueryBuilder<object, JournalEntry[]> {
   return db("journal")
-    .queryContext(UPGRADED)
+    .queryContext(UPGRADE_ENTRIES)
     .select(
       "seq",
       "event",
@@ -63,13 +63,16 @@ export async function journalHead(db: Db, knownAt?: Instant): Promise<{ seq: num
   return (await last.orderBy("seq", "desc")) ?? { seq: 0, recordedAt: null };
 }
 
-/** The entry as a reader gets it. `incidentId` is what the entity belongs to, where the entry is older than that. */
+/**
+ * Returns an entry with only the fields that a reader may see. Pass `incidentId` for an entry that was written before
+ * its entity belonged to that incident.
+ */
 export function presentEntry(entry: JournalEntry, reader: Reader, incidentId = entry.incidentId): Change {
   const { data, privateData, overtaken, ...rest } = entry;
   const fields = Object.entries(
     seesFields(reader, entry.entity) ? { ...data, ...(seesPrivate(reader, incidentId) && privateData) } : {},
   );
-  const only = (isOvertaken: boolean) =>
+  const fieldsWhere = (isOvertaken: boolean) =>
     Object.fromEntries(fields.filter(([name]) => (overtaken ?? []).includes(name) === isOvertaken));
-  return { type: "change", ...rest, data: only(false), ...(overtaken && { overtaken: only(true) }) };
+  return { type: "change", ...rest, data: fieldsWhere(false), ...(overtaken && { overtaken: fieldsWhere(true) }) };
 }

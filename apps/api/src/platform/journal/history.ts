@@ -1,7 +1,7 @@
 import { fold, type Id, type Instant, type TimeTravel, type World, worldOf } from "@gripboard/contract";
 import type { Knex } from "knex";
 import type { Db } from "../database/sql.ts";
-import { type JournalEntry, selectEntries, UPGRADED } from "./entries.ts";
+import { type JournalEntry, selectEntries, UPGRADE_ENTRIES } from "./entries.ts";
 
 /** How the world was at `at`, as far as that had been recorded at `knownAt`. */
 export type Moment = { at: Instant; knownAt: Instant };
@@ -14,9 +14,9 @@ export function momentOf({ at, knownAt }: TimeTravel): Moment | undefined {
   return instant === undefined ? undefined : { at: instant, knownAt: knownAt ?? END_OF_TIME };
 }
 
-type Folded = Pick<JournalEntry, "event" | "entity" | "id" | "data" | "privateData">;
+type FoldableEntry = Pick<JournalEntry, "event" | "entity" | "id" | "data" | "privateData">;
 
-const foldEntries = (entries: Folded[]): World =>
+const foldEntries = (entries: FoldableEntry[]): World =>
   fold(
     worldOf(),
     entries.map(({ event, entity, id, data, privateData }) => ({
@@ -27,15 +27,15 @@ const foldEntries = (entries: Folded[]): World =>
     })),
   );
 
-type Other = { entity: string; id: Id };
+type EntityRef = { entity: string; id: Id };
 
 /** The entries of some incidents and of all that has belonged to them, such as a call from before it was attached. */
 export function entriesAbout(
   db: Db,
   incidentIds: Id[],
-  others: Other[] = [],
+  others: EntityRef[] = [],
 ): Knex.QueryBuilder<object, JournalEntry[]> {
-  // Written as a join, PostgreSQL would read the whole journal until that has grown very large.
+  // This isn't a plain join, because PostgreSQL would then scan the whole journal unless it is very large.
   return selectEntries(db).whereRaw(
     `seq = any(array(
        select seq from (
@@ -49,7 +49,7 @@ export function entriesAbout(
   );
 }
 
-export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], others?: Other[]): Promise<World> {
+export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], others?: EntityRef[]): Promise<World> {
   return foldEntries(
     await entriesAbout(db, ids, others)
       .where("observedAt", "<=", at)
@@ -58,9 +58,9 @@ export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], ot
   );
 }
 
-/** A team gathers statuses for years. Each one replaces the one before, so only the last is read. */
+/** A team collects status entries for years. Each replaces the one before, so only the last is read. */
 export async function teamsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<World["team"]> {
-  const query = db.raw<{ rows: Folded[] }>(
+  const query = db.raw<{ rows: FoldableEntry[] }>(
     `select event, entity, entity_id as id, data, private_data
      from teams, lateral (
        select * from journal
@@ -77,6 +77,6 @@ export async function teamsAt(db: Db, moment: Moment, teamIds: Id[] | null = nul
      order by teams.id, observed_at, seq`,
     { ...moment, teamIds },
   );
-  const { rows } = await query.queryContext(UPGRADED);
+  const { rows } = await query.queryContext(UPGRADE_ENTRIES);
   return foldEntries(rows).team;
 }

@@ -22,7 +22,10 @@ export type Merge = {
   from: Incident;
   to: Incident;
   at: Instant;
-  /** For each part that stayed behind as a double, by `name id`: the survivor's part that takes over, if there is one. */
+  /**
+   * For each part that wasn't moved because it is a duplicate, keyed by `name id`: the id of the part that replaces it
+   * in the surviving incident, if there is one.
+   */
   successors: Map<`${EntityName} ${Id}`, Id | null>;
 };
 
@@ -33,17 +36,17 @@ export type Reopening = { tx: Tx; incident: Incident; closedAt: Instant; at: Ins
 
 export type Disbanding = { tx: Tx; team: Team; at: Instant };
 
-type Occasions = { onMerge: Merge; onClose: Closing; onReopen: Reopening; onDisband: Disbanding };
+type LifecycleEvents = { onMerge: Merge; onClose: Closing; onReopen: Reopening; onDisband: Disbanding };
 
-type Rules = { [Occasion in keyof Occasions]: (details: Occasions[Occasion]) => Promise<void> };
+type Rules = { [Hook in keyof LifecycleEvents]: (details: LifecycleEvents[Hook]) => Promise<void> };
 
 /** The rules that an entity's definition marks as `custom`. */
 export type RulesFor<Name extends EntityName> = Pick<
   Rules,
-  { [Occasion in keyof Occasions]: Definitions[Name][Occasion] extends "custom" ? Occasion : never }[keyof Occasions]
+  { [Hook in keyof LifecycleEvents]: Definitions[Name][Hook] extends "custom" ? Hook : never }[keyof LifecycleEvents]
 >;
 
-/** The custom rules of all entities. One that a definition asks for can't be left out. */
+/** The custom rules of all entities. Leaving out a rule that a definition marks as `custom` is a type error. */
 export type LifecycleRules = {
   [Name in EntityName as keyof RulesFor<Name> extends never ? never : Name]: RulesFor<Name>;
 };
@@ -51,7 +54,7 @@ export type LifecycleRules = {
 /** The entities that can go to another incident. */
 type MovableName = { [Name in EntityName]: `${Name}.moved` extends JournalEvent ? Name : never }[EntityName];
 
-/** Gives a part to the survivor, though never at a time before it came to the incident that it leaves. */
+/** Moves a part to the surviving incident. The move is never dated before the part joined its current incident. */
 export async function movePart<Name extends MovableName>(
   merge: Merge,
   name: Name,
@@ -67,20 +70,20 @@ export async function moveAll(merge: Merge, name: MovableName): Promise<void> {
   for (const { id } of await partsOf(merge.tx.db, name, merge.from.id)) await movePart(merge, name, id);
 }
 
-const chooses = <Occasion extends keyof Occasions, Choice extends string>(
+const hasPolicy = <Hook extends keyof LifecycleEvents, Policy extends string>(
   name: EntityName,
-  occasion: Occasion,
-  choice: Choice,
-): name is EntityNameWith<Record<Occasion, Choice>> => ENTITIES[name][occasion] === choice;
+  hook: Hook,
+  policy: Policy,
+): name is EntityNameWith<Record<Hook, Policy>> => ENTITIES[name][hook] === policy;
 
-/** Walks the entities in the order of their definitions, so a rule may count on those of the entities before it. */
+/** Rules run in the order of the entity definitions, so a rule can rely on those of earlier entities having run. */
 export function createLifecycle(custom: LifecycleRules) {
   const rules: { [Name in EntityName]?: Partial<Rules> } = custom;
   return {
     async merge(details: Omit<Merge, "successors">): Promise<void> {
       const merge: Merge = { ...details, successors: new Map() };
       for (const name of ENTITY_NAMES) {
-        if (chooses(name, "onMerge", "move")) await moveAll(merge, name);
+        if (hasPolicy(name, "onMerge", "move")) await moveAll(merge, name);
         await rules[name]?.onMerge?.(merge);
       }
     },
@@ -88,7 +91,7 @@ export function createLifecycle(custom: LifecycleRules) {
     async close(closing: Closing): Promise<void> {
       const { tx, incident, at } = closing;
       for (const name of ENTITY_NAMES) {
-        if (chooses(name, "onClose", "end")) await endAll(tx, name, { incidentId: incident.id }, at);
+        if (hasPolicy(name, "onClose", "end")) await endAll(tx, name, { incidentId: incident.id }, at);
         await rules[name]?.onClose?.(closing);
       }
     },
@@ -100,7 +103,7 @@ export function createLifecycle(custom: LifecycleRules) {
     async disband(disbanding: Disbanding): Promise<void> {
       const { tx, team, at } = disbanding;
       for (const name of ENTITY_NAMES) {
-        if (chooses(name, "onDisband", "end")) await endAll(tx, name, { teamId: team.id }, at);
+        if (hasPolicy(name, "onDisband", "end")) await endAll(tx, name, { teamId: team.id }, at);
         await rules[name]?.onDisband?.(disbanding);
       }
     },

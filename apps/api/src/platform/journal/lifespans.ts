@@ -6,7 +6,9 @@ import { selectEntities } from "./tables.ts";
 
 /* An entity with a lifespan can be in the picture by itself, and not only as a part of an open incident. */
 
-/** Teams live for years and gather a status for every trip, so their history has queries of its own. */
+/**
+ * Teams are left out: they last for years and get status entries for every trip, so their history has its own queries.
+ */
 export const NAMES_WITH_LIFESPAN = ENTITY_NAMES.filter((name) => name !== "team" && ENTITIES[name].picture.lifespan);
 
 const lifespanOf = (name: EntityName) =>
@@ -21,8 +23,8 @@ export function affectsLifespan(name: EntityName, changes: Fields): boolean {
 }
 
 /**
- * Notes when an entity may have been in the picture. The period ends when its end was recorded, and so also covers the
- * readers who ask what was known before that.
+ * Stores the period in which an entity may have been in the picture. The period runs until the end was recorded, rather
+ * than until it happened, so that it also covers `knownAt` queries for the time in between.
  */
 export async function trackLifespan(db: Db, name: EntityName, entity: Entities[EntityName], now: Instant) {
   const lifespan = lifespanOf(name);
@@ -43,7 +45,7 @@ export const aliveBetween = (db: Db, from: Instant, to: Instant) =>
     { from, to },
   );
 
-/** Those of an entity that are in the picture by themselves at present. */
+/** Selects the entities of one kind that are in the picture now because of their own lifespan. */
 export function selectAlive<Name extends EntityName>(db: Db, name: Name, now: Instant) {
   const lifespan = ENTITIES[name].picture.lifespan;
   if (!lifespan) throw new Error(`A ${name} has no lifespan of its own`);

@@ -9,14 +9,14 @@ export type PeriodName = {
   [Name in EntityName]: Entities[Name] extends { startedAt: Instant; endedAt: Instant | null } ? Name : never;
 }[EntityName];
 
-/** Ends a period, but never before its start. One that has ended can only be made to end sooner. */
+/** Ends a period, but never before its start. If it has already ended, the end can only be moved earlier. */
 export async function endAt(tx: Tx, name: PeriodName, period: Entities[PeriodName], at: Instant): Promise<void> {
   const endedAt = latest(at, period.startedAt);
   if (period.endedAt && period.endedAt <= endedAt) return;
-  const overruledAt = period.endedAt && (await lastChangeAt(tx.db, name, period.id, "endedAt"));
+  const previousEndEntryAt = period.endedAt && (await lastChangeAt(tx.db, name, period.id, "endedAt"));
   await tx.change(name, `${name}.ended`, period.id, { endedAt }, endedAt);
-  // A second entry corrects the one that holds the later time.
-  if (overruledAt) await tx.change(name, `${name}.ended`, period.id, { endedAt }, overruledAt);
+  // The entry with the later end would win in a replay, so a second entry at its time overrides it.
+  if (previousEndEntryAt) await tx.change(name, `${name}.ended`, period.id, { endedAt }, previousEndEntryAt);
 }
 
 /** Ends every period that matches `where` and was still running at an instant. */

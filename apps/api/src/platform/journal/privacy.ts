@@ -29,7 +29,7 @@ function audienceOf(entity: string): RecordDefinition["audience"] {
 export const seesEntity = (reader: Reader, entity: string): boolean =>
   reader.role === "admin" || audienceOf(entity) !== "administrators";
 
-/** Others only hear that a plan has changed, since it may be one that they can't see. */
+/** Readers who aren't planners only learn that a plan has changed, because they may not be allowed to see that plan. */
 export const seesFields = (reader: Reader, entity: string): boolean =>
   audienceOf(entity) !== "planners" || isPlanner(reader);
 
@@ -41,7 +41,7 @@ export function seesPrivate(reader: Reader, incidentId: Id | null): boolean {
   return reader.role !== "viewer";
 }
 
-export const holdsPrivate = (entity: string, fields: Fields): boolean =>
+export const hasPrivateFields = (entity: string, fields: Fields): boolean =>
   PRIVATE_FIELDS.get(entity)?.some((name) => name in fields) ?? false;
 
 export function splitPrivate(entity: string, fields: Fields): { data: Fields; privateData: Fields | null } {

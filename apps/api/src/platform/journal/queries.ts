@@ -14,7 +14,7 @@ export async function showEntity<Name extends EntityName>(
   return presentEntity(name, await getEntity(db, name, id), reader);
 }
 
-/** When a field last changed, as it happened. A change of state that is entered afterwards can't go before that. */
+/** Returns the observed time of a field's last change. A backdated change of state must not be earlier than this. */
 export async function lastChangeAt(db: Db, entity: EntityName, id: Id, field = "state"): Promise<Instant | null> {
   const [entry] = await selectEntries(db)
     .where({ entity, entityId: id })
@@ -24,6 +24,6 @@ export async function lastChangeAt(db: Db, entity: EntityName, id: Id, field = "
   return entry?.observedAt ?? null;
 }
 
-/** What belongs to one incident now. */
+/** Selects the entities of one kind that currently belong to an incident. */
 export const partsOf = <Name extends EntityName>(db: Db, name: Name, incidentId: Id) =>
   selectEntities(db, name).where("incidentId", incidentId);

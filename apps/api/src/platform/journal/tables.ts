@@ -4,18 +4,18 @@ import { z } from "zod";
 import { columns, type Db, insertRow, toRow } from "../database/sql.ts";
 import { found } from "../refusal.ts";
 
-/* The tables that hold the current fold of the journal: one per entity, with a column per field. */
+/* These tables hold the current state that results from the journal: one per entity, with a column per field. */
 
-const IRREGULAR: { [Name in EntityName]?: string } = {
+const IRREGULAR_TABLE_NAMES: { [Name in EntityName]?: string } = {
   process: "incident_processes",
   occupancy: "occupancies",
   weather: "weather",
 };
 
-export const tableOf = (name: EntityName): string => IRREGULAR[name] ?? `${name}s`;
+export const tableOf = (name: EntityName): string => IRREGULAR_TABLE_NAMES[name] ?? `${name}s`;
 
-/** A field that is a set of ids has a table of its own, so that the database can guard them. */
-const SETS: Record<string, { table: string; owner: string; member: string }> = {
+/** A field that is a set of ids has its own table, so that database constraints can check the ids. */
+const ID_SET_TABLES: Record<string, { table: string; owner: string; member: string }> = {
   memberIds: { table: "teamMembers", owner: "teamId", member: "userId" },
   departmentIds: { table: "processDepartments", owner: "processId", member: "departmentId" },
   associatedIds: { table: "associations", owner: "incidentId", member: "otherId" },
@@ -23,9 +23,9 @@ const SETS: Record<string, { table: string; owner: string; member: string }> = {
 
 export function selectEntities<Name extends EntityName>(db: Db, name: Name) {
   const column = (field: string) =>
-    SETS[field]
+    ID_SET_TABLES[field]
       ? db.raw("array(select :member: from :table: where :owner: = :id: order by 1) as :field:", {
-          ...SETS[field],
+          ...ID_SET_TABLES[field],
           id: `${tableOf(name)}.id`,
           field,
         })
@@ -39,7 +39,8 @@ export async function getEntity<Name extends EntityName>(db: Db, name: Name, id:
   return found(await query, name);
 }
 
-const ownColumns = (fields: Fields) => Object.fromEntries(Object.entries(fields).filter(([field]) => !SETS[field]));
+const ownColumns = (fields: Fields) =>
+  Object.fromEntries(Object.entries(fields).filter(([field]) => !ID_SET_TABLES[field]));
 
 /** Gives each field that was left out the default of its schema. */
 export function withDefaults(name: EntityName, fields: object): Fields {
@@ -64,7 +65,7 @@ export async function updateEntity(db: Db, name: EntityName, id: Id, fields: Fie
 }
 
 async function writeSets(db: Db, id: Id, fields: Fields): Promise<void> {
-  for (const [field, { table, owner, member }] of Object.entries(SETS)) {
+  for (const [field, { table, owner, member }] of Object.entries(ID_SET_TABLES)) {
     const ids = fields[field];
     if (!Array.isArray(ids)) continue;
     await db(table).where(owner, id).delete();

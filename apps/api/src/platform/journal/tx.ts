@@ -32,7 +32,7 @@ export const notBefore = (instant: Instant | null | undefined, ...error: Message
   error,
 });
 
-/** What a command works with. It changes an entity's table and its journal in one move, so they can't disagree. */
+/** A command's transaction. Each change updates the entity's table and the journal together, so they can't disagree. */
 export class Tx {
   readonly db: Db;
   readonly now: Instant;
@@ -40,7 +40,7 @@ export class Tx {
 
   readonly #isBehind: boolean;
 
-  /** With `isBehind`, the journal may hold entries from after `now`. */
+  /** `isBehind` means that the clock is behind the journal, which may then hold entries from after `now`. */
   constructor(db: Db, now: Instant, actorId: Id | null, isBehind = false) {
     this.#isBehind = isBehind;
     this.db = db;
@@ -63,7 +63,7 @@ export class Tx {
     return at;
   }
 
-  /** Who is acting, as a record names its author. */
+  /** Returns the acting user, in the form in which records store their author. */
   async author(): Promise<{ authorId: Id | null; author: string | null }> {
     const user = await this.db("users").where({ id: this.#actorId }).first("name");
     return { authorId: this.#actorId, author: user?.name ?? null };
@@ -85,7 +85,7 @@ export class Tx {
     return entity;
   }
 
-  /** A back-dated change enters the history, and leaves alone the fields that a later one has set. */
+  /** A backdated change is added to the history, but doesn't overwrite fields that a later change has set. */
   async change<Name extends EntityName>(
     name: Name,
     event: EventOf<Name>,
@@ -105,7 +105,7 @@ export class Tx {
     return entity;
   }
 
-  /** A change of those fields only that differ. With none, nothing is recorded. */
+  /** Like `change`, but only for the fields that differ. If none differ, nothing is recorded. */
   async edit<Name extends EntityName>(
     name: Name,
     event: EventOf<Name>,

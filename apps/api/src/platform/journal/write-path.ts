@@ -12,14 +12,14 @@ export type Author = { userId: Id; retry?: { key: string; requestHash: string } 
 /** Runs a command, which gives the id of what it made or changed. A retry gets that id without running it again. */
 export type Write = (author: Author | null, command: (tx: Tx) => Promise<Id>) => Promise<Id>;
 
-/** The one way in which state changes: one command at a time, each in a short transaction with its journal entries. */
+/** All state changes go through here, one command at a time, each in a short transaction with its journal entries. */
 export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Write {
   const run: Write = async (author, command) => {
     const id = await db.transaction(async (transaction) => {
       await transaction.raw("select pg_advisory_xact_lock(?)", LOCKS.journal);
       const { now, isBehind } = await commandTime(transaction, clock());
       const tx = new Tx(transaction, now, author?.userId ?? null, isBehind);
-      return author?.retry ? once(tx, { userId: author.userId, ...author.retry }, command) : command(tx);
+      return author?.retry ? runIdempotently(tx, { userId: author.userId, ...author.retry }, command) : command(tx);
     });
     onCommit();
     return id;
@@ -31,7 +31,7 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
 
 const ROLL_BACK = Symbol("only tried");
 
-/** Runs a command and undoes it. Nothing of it is ever seen, so it needs no lock and keeps no other command waiting. */
+/** Runs a command and rolls it back. Nobody sees its changes, so it doesn't take the journal's lock. */
 export async function dryRun(db: Db, clock: Clock, userId: Id, command: (tx: Tx) => Promise<unknown>): Promise<void> {
   await db
     .transaction(async (transaction) => {
@@ -53,7 +53,11 @@ async function commandTime(db: Db, nowMs: number): Promise<{ now: Instant; isBeh
 
 type Retry = { userId: Id; key: string; requestHash: string };
 
-async function once(tx: Tx, { userId, key, requestHash }: Retry, command: (tx: Tx) => Promise<Id>): Promise<Id> {
+async function runIdempotently(
+  tx: Tx,
+  { userId, key, requestHash }: Retry,
+  command: (tx: Tx) => Promise<Id>,
+): Promise<Id> {
   const earlier = await tx.db<Retry & { resultId: Id }>("idempotencyKeys").where({ userId, key }).first();
   if (earlier && earlier.requestHash !== requestHash) throw new Refusal("key-reused");
   if (earlier) return earlier.resultId;

@@ -9,18 +9,23 @@ import type { Subscriber } from "./subscriber.ts";
 
 const PAGE_SIZE = 500;
 
-/** Commands on this server wake the feed at once. Polling finds positions, what others wrote, and ended sessions. */
+/**
+ * Commands on this server wake the feed at once. Polling finds positions, other servers' entries and ended sessions.
+ */
 const POLL_INTERVAL_MS = 250;
 
 const CLOSE_TRY_AGAIN_LATER = 1013;
 
-/** The last entry that a client holds. Its time tells it from another entry that got the same number after a restore. */
+/**
+ * The last entry that a client has received. Its time distinguishes it from another entry that got the same number
+ * after a restore.
+ */
 export type Cursor = { after?: number; recordedAt?: Instant };
 
 /** Positions bypass the journal, so the feed gets them from elsewhere. */
 export type PositionSource = {
   all(): Promise<TeamPosition[]>;
-  /** Those that have changed since this was last asked. */
+  /** Returns the positions that have changed since the last call. */
   moved(): Promise<TeamPosition[]>;
 };
 
@@ -66,7 +71,7 @@ export class LiveFeed {
     return this.#subscribers.size;
   }
 
-  /** Without `after`, a client follows from now. */
+  /** Returns where a client resumes. Without `after`, it starts at the end of the journal. */
   async startingPoint(cursor: Cursor): Promise<{ seq: number; reset: boolean }> {
     const { seq } = await journalHead(this.#db);
     const { after = seq } = cursor;
@@ -78,7 +83,7 @@ export class LiveFeed {
     const { socket } = subscriber;
     if (reset) subscriber.send({ type: "reset" });
     try {
-      // The feed itself may not have noticed yet that the journal has gone back.
+      // The feed may not have noticed yet that the journal was restored to an earlier state.
       if (reset) await this.#journal.run();
       while (subscriber.seq < this.#head.after && socket.readyState === socket.OPEN) {
         const entries = await this.#entriesAfter(subscriber.seq);
@@ -106,7 +111,7 @@ export class LiveFeed {
     }
     const entries = await this.#entriesAfter(this.#head.after);
     const last = entries.at(-1);
-    // Whoever joins after this line catches up on these entries by itself.
+    // A subscriber that joins after this line reads these entries itself, in `subscribe`.
     if (last) this.#head = { after: last.seq, recordedAt: last.recordedAt };
     await this.#deliver(entries, [...this.#subscribers]);
     if (entries.length === PAGE_SIZE) this.wake();
@@ -148,7 +153,7 @@ export class LiveFeed {
     return { type: "positions", now: instantAt(this.#clock()), items };
   }
 
-  /** A feed that can't read the journal must not look live. Its clients come back and resume from their own numbers. */
+  /** A feed that can't read the journal must not look live. Its clients reconnect and resume from their last entry. */
   #closeFeeds(error: unknown, subscribers = [...this.#subscribers]): void {
     const clients = subscribers.length;
     if (clients > 0)

@@ -13,7 +13,7 @@ const feedQuery = z
   .object({ after: intInQuery(0, Number.MAX_SAFE_INTEGER), recordedAt: instant, only: z.literal("crew") })
   .partial();
 
-/** Clients have nothing to say on this socket. */
+/** The limit is low, because clients send no messages on this socket. */
 const MAX_INCOMING_BYTES = 1024;
 
 const CLOSE_GOING_AWAY = 1001;
@@ -21,7 +21,7 @@ const CLOSE_TIMEOUT_MS = 1000;
 
 const PING_EVERY_MS = 20_000;
 
-/** A client that has stopped reading, or has vanished, answers no ping. */
+/** Pings the client regularly, because one that has stopped reading or has vanished doesn't close its socket. */
 function dropWhenUnresponsive(socket: WebSocket): void {
   let hasAnswered = true;
   const timer = setInterval(() => {
@@ -50,13 +50,13 @@ export function serveLiveFeed(
     if (!may(who, "read")) throw new Refusal("forbidden");
     if (!who.byToken) refuseCrossSite(services.config, request);
 
-    const { data: wish, error } = feedQuery.safeParse(Object.fromEntries(url.searchParams));
+    const { data: query, error } = feedQuery.safeParse(Object.fromEntries(url.searchParams));
     if (error) throw badFields(fieldErrorsOf(error.issues));
-    const start = await services.feed.startingPoint(wish);
+    const start = await services.feed.startingPoint(query);
     sockets.handleUpgrade(request, stream, head, (socket) => {
       socket.on("error", () => socket.terminate());
       dropWhenUnresponsive(socket);
-      services.feed.subscribe(new Subscriber(socket, who, start.seq, wish.only === "crew"), start.reset);
+      services.feed.subscribe(new Subscriber(socket, who, start.seq, query.only === "crew"), start.reset);
     });
   }
 

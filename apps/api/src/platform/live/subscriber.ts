@@ -12,7 +12,7 @@ import type { Principal } from "../access/credentials.ts";
 import { type JournalEntry, presentEntry } from "../journal/entries.ts";
 import { seesEntity } from "../journal/privacy.ts";
 
-/** A client this far behind is cut off. It loses nothing, since it resumes from its last number. */
+/** A client with this much unsent data is disconnected. It loses nothing, since it resumes from its last entry. */
 const MAX_UNSENT_BYTES = 8 * 2 ** 20;
 
 function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Principal): boolean {
@@ -25,7 +25,7 @@ function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Princ
 /** One client of the live feed, and how far in the journal it has got. */
 export class Subscriber {
   readonly socket: WebSocket;
-  /** A phone on a thin line gets only what bears on its own team's job, and no positions. */
+  /** A crew's phone may have a slow connection, so it gets no positions and only the entries that concern its team. */
   readonly crewOnly: boolean;
   seq: number;
   #who: Principal;
@@ -41,25 +41,25 @@ export class Subscriber {
     return this.#who.secretHash;
   }
 
-  /** `who` must have been read after the entries were, so that nothing is shown on a right that has since ended. */
+  /** `who` must be loaded after the entries, so that nothing is sent under a permission that has since been revoked. */
   deliver(entries: JournalEntry[], who: Principal | undefined): void {
     if (!who || !may(who, "read")) {
       this.socket.close(CLOSE_SIGNED_OUT, "Signed out");
       return;
     }
-    // A crew sees the private details of its own incident. Entries that it already had must then be read again.
-    let seesOtherDetails = who.incidentId !== this.#who.incidentId;
-    const hasOtherTeam = who.teamId !== this.#who.teamId;
-    const hasOtherRole = who.role !== this.#who.role;
+    // A crew sees the private details of its own incident only, so it must reload when that incident changes.
+    let visibleDetailsChanged = who.incidentId !== this.#who.incidentId;
+    const teamChanged = who.teamId !== this.#who.teamId;
+    const roleChanged = who.role !== this.#who.role;
     this.#who = who;
     for (const entry of entries) {
       if (entry.seq <= this.seq) continue;
       this.seq = entry.seq;
       if (seesEntity(who, entry.entity) && (!this.crewOnly || concernsCrew(entry, who)))
         this.send(presentEntry(entry, who));
-      seesOtherDetails ||= /\.(attached|moved)$/.test(entry.event) && entry.incidentId === who.incidentId;
+      visibleDetailsChanged ||= /\.(attached|moved)$/.test(entry.event) && entry.incidentId === who.incidentId;
     }
-    if (hasOtherRole || (who.role === "field" && seesOtherDetails) || (this.crewOnly && hasOtherTeam))
+    if (roleChanged || (who.role === "field" && visibleDetailsChanged) || (this.crewOnly && teamChanged))
       this.send({ type: "reset" });
   }
 
@@ -68,7 +68,7 @@ export class Subscriber {
     else this.socket.send(typeof message === "string" ? message : JSON.stringify(message));
   }
 
-  /** Resolves once all that was sent has left, so that catching up goes no faster than the client reads. */
+  /** Resolves once the send buffer is empty, so that catching up goes no faster than the client reads. */
   drained(): Promise<void> {
     return new Promise((resolve) => this.socket.ping(undefined, undefined, () => resolve()));
   }

@@ -7,18 +7,18 @@ import {
   labelFieldsOf,
   lookups,
 } from "@gripboard/contract";
-import { ifReferredTo } from "../database/faults.ts";
+import { refuseIfReferenced } from "../database/faults.ts";
 import { insertRow, toRow } from "../database/sql.ts";
 import { changesIn } from "../journal/changes.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, badFields, found, Refusal } from "../refusal.ts";
 import { applyLabels } from "./labels.ts";
 import { checkChoice, chooseValue, getValue, selectValues, tableOf } from "./queries.ts";
-import { isMentioned, isNeeded } from "./uses.ts";
+import { isCodeInUse, isRequiredCode } from "./uses.ts";
 
 type Fields = Partial<BodyOf<"addLookupValue">>;
 
-/** What a new value gets where its list has the field and the request doesn't. */
+/** Defaults for the fields that a request leaves out. Each list only takes those that it has. */
 const DEFAULTS = {
   parentCode: null,
   active: true,
@@ -53,7 +53,7 @@ export async function addValue(tx: Tx, list: ExtensibleList, request: BodyOf<"ad
   await tx.audit("lookup.added", await insertRow(tx.db, tableOf(list), row), { list, ...value });
 }
 
-/** A list is two levels deep at most. Among the fields of disaster types, the second level is a choice's options. */
+/** A list is at most two levels deep. In `disaster-fields`, the second level holds the options of a choice field. */
 async function checkParent(tx: Tx, list: LookupList, value: LookupValue & { form?: string }): Promise<void> {
   const { code, parentCode, form } = value;
   const parent = parentCode ? await chooseValue(tx.db, list, parentCode, "parentCode") : undefined;
@@ -67,8 +67,8 @@ async function checkParent(tx: Tx, list: LookupList, value: LookupValue & { form
 }
 
 async function checkFields(tx: Tx, list: LookupList, fields: Fields): Promise<void> {
-  const foreign = Object.keys(fields).find((field) => !(field in lookups.shape[list].element.shape));
-  if (foreign) throw badField(foreign, "list-lacks-field", { list });
+  const unknownField = Object.keys(fields).find((field) => !(field in lookups.shape[list].element.shape));
+  if (unknownField) throw badField(unknownField, "list-lacks-field", { list });
   await checkChoice(tx.db, "disaster-types", fields.disasterType, "disasterType");
   await checkChoice(tx.db, "services", fields.service, "service");
   await checkChoice(tx.db, "process-clusters", fields.cluster, "cluster");
@@ -81,8 +81,8 @@ async function checkFields(tx: Tx, list: LookupList, fields: Fields): Promise<vo
   ] as const;
   for (const [field, codes, source] of references) {
     const known = (await selectValues(tx.db, source)).map(({ code }) => code);
-    const stray = codes?.find((code, index, all) => !known.includes(code) || all.indexOf(code) < index);
-    if (stray) throw badField(field, "not-in-list-or-twice", { code: stray, list: source });
+    const invalidCode = codes?.find((code, index, all) => !known.includes(code) || all.indexOf(code) < index);
+    if (invalidCode) throw badField(field, "not-in-list-or-twice", { code: invalidCode, list: source });
   }
 }
 
@@ -99,9 +99,9 @@ export async function editValue(tx: Tx, list: LookupList, code: string, edits: B
 export async function removeValue(tx: Tx, list: LookupList, code: string): Promise<void> {
   const { labels } = await getValue(tx.db, list, code);
   const inUse = new Refusal("value-in-use");
-  if (await isMentioned(tx.db, list, code)) throw inUse;
-  const [{ id }] = await tx.db(tableOf(list)).where({ code }).delete(["id"]).catch(ifReferredTo(inUse));
-  if (isNeeded(list, code)) throw new Refusal("value-needed");
+  if (await isCodeInUse(tx.db, list, code)) throw inUse;
+  const [{ id }] = await tx.db(tableOf(list)).where({ code }).delete(["id"]).catch(refuseIfReferenced(inUse));
+  if (isRequiredCode(list, code)) throw new Refusal("value-needed");
   await tx.audit("lookup.removed", id, { list, code, ...labelFieldsOf(labels) });
 }
 

@@ -4,7 +4,7 @@ import type { Db } from "../database/sql.ts";
 import { changesIn } from "../journal/changes.ts";
 import { badField } from "../refusal.ts";
 
-/** The fields of a labelled row that are no columns, since they follow from `labels`. */
+/** These fields have no column of their own, and are computed from `labels`. */
 const DERIVED: Record<string, string> = {
   labelEn: "labels ->> 'en'",
   labelNl: "coalesce(labels ->> 'nl', labels ->> 'en')",

@@ -16,20 +16,20 @@ export async function getAllLists(db: Db): Promise<Lookups> {
   return lookups.parse(Object.fromEntries(lists));
 }
 
-/** A value that a record already holds, retired or not. */
+/** Gets a value, retired or not, by a code that a record already holds. */
 export async function getValue<List extends LookupList>(db: Db, list: List, code: string): Promise<ValueOf<List>> {
   const [value] = await selectValues(db, list).where("code", code);
   return found(value, "lookup value");
 }
 
-/** A value that a request names in its field `path`, retired or not. */
+/** Gets the value, retired or not, that a request names in its field `path`. An unknown code is a field error. */
 export async function knownValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
   const [value] = await selectValues(db, list).where("code", code);
   if (!value) throw badField(path, "not-in-list", { code, list });
   return value;
 }
 
-/** A value that a request chooses, which can't be a retired one. */
+/** Like `knownValue`, but also refuses a retired value. */
 export async function chooseValue<List extends LookupList>(db: Db, list: List, code: string, path: string) {
   const value = await knownValue(db, list, code, path);
   if (!value.active) throw badField(path, "retired-from-list", { code, list });

@@ -1,8 +1,8 @@
 import { BLOCKED_ROAD, ENTITIES, ENTITY_NAMES, KEYS, type LookupList } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 
-/** The codes that the program, or a script written against it, counts on. */
-const NEEDED: { [List in LookupList]?: RegExp } = {
+/** These codes can't be removed, because Gripboard or scripts that use its API depend on them. */
+const REQUIRED_CODES: { [List in LookupList]?: RegExp } = {
   "action-kinds": /^(fire|medical-home|medical-road|police|civil-defence)$/,
   "team-types": /^(pump|ambulance|police-car|civil-defence-crew|measuring)$/,
   "place-types": /^(station|hospital|hydrant|shelter|school|care-home|risk-object|vulnerable-object)$/,
@@ -11,13 +11,13 @@ const NEEDED: { [List in LookupList]?: RegExp } = {
   "grip-levels": /./,
 };
 
-export const isNeeded = (list: LookupList, code: string): boolean => NEEDED[list]?.test(code) ?? false;
+export const isRequiredCode = (list: LookupList, code: string): boolean => REQUIRED_CODES[list]?.test(code) ?? false;
 
-/** A query that gives JSON, and the path in that JSON at which a list's codes stand. */
-type Mention = { list: LookupList; source: string; path: string };
+/** A place where a list's codes are used: a query that returns JSON, and the path to the codes in that JSON. */
+type CodeUse = { list: LookupList; source: string; path: string };
 
-/** What an entity once held is still shown in its log and in a replay, so its entries count and not its table. */
-const IN_ENTITIES: Mention[] = ENTITY_NAMES.flatMap((entity) =>
+/** The journal is searched instead of the entity tables, because logs and replays still show an entity's old values. */
+const USES_IN_ENTITIES: CodeUse[] = ENTITY_NAMES.flatMap((entity) =>
   Object.entries(ENTITIES[entity].fields).flatMap(([field, rule]) =>
     Object.entries(rule?.codes ?? {}).map(([path, list]) => ({
       list,
@@ -29,8 +29,8 @@ const IN_ENTITIES: Mention[] = ENTITY_NAMES.flatMap((entity) =>
 
 const RESPONSE_PLANS = "select plans from call_types";
 
-/** The other places where no foreign key guards a code. */
-const IN_TABLES: Mention[] = [
+/** The other uses of codes that no foreign key protects. */
+const USES_IN_TABLES: CodeUse[] = [
   { list: "processes", source: "select usual_processes from disaster_types", path: "" },
   { list: "command-teams", source: "select teams from grip_levels", path: "" },
   { list: "priorities", source: "select norms from services", path: KEYS },
@@ -42,8 +42,8 @@ const IN_TABLES: Mention[] = [
   { list: "damage-kinds", source: "select circles from plan_items", path: "kind" },
 ];
 
-export async function isMentioned(db: Db, list: LookupList, code: string): Promise<boolean> {
-  for (const { source, path } of [...IN_TABLES, ...IN_ENTITIES].filter((mention) => mention.list === list)) {
+export async function isCodeInUse(db: Db, list: LookupList, code: string): Promise<boolean> {
+  for (const { source, path } of [...USES_IN_TABLES, ...USES_IN_ENTITIES].filter((use) => use.list === list)) {
     const rows = await rowsOf(
       db,
       `select 1 from (${source}) found (fields)

@@ -3,7 +3,7 @@ import type { LiveFeed } from "../live/feed.ts";
 
 const BUCKETS_SECONDS = [0.005, 0.025, 0.1, 0.5, 2.5, 10];
 
-/** Labels hold the names of routes and never their addresses, which can hold a secret. */
+/** Metrics are labelled with route names and never with URLs, which can contain a secret. */
 export function createMetrics(feed: LiveFeed) {
   const registry = new Registry();
   const registers = [registry];
