@@ -26,18 +26,18 @@ await bundle({
 
 await buildWeb({ configFile: "apps/web/vite.config.ts", logLevel: "warn" });
 
-// Of the fonts a phone stores only the Latin ones.
-const isForOtherScripts = (name) => name.endsWith(".woff2") && !name.includes("latin");
+// The service worker caches only the Latin fonts.
+const isNonLatinFont = (name) => name.endsWith(".woff2") && !name.includes("latin");
 const appFiles = readdirSync("dist/web", { recursive: true })
   .map((name) => `/${name.replaceAll("\\", "/")}`)
-  .filter((name) => name.includes(".") && !isForOtherScripts(name))
+  .filter((name) => name.includes(".") && !isNonLatinFont(name))
   .sort();
 const version = appFiles.reduce((hash, name) => hash.update(readFileSync(`dist/web${name}`)), createHash("sha256"));
 
-// Done once here, since the strongest compression is far too slow to do for each request.
-const squeezed = appFiles.filter((name) => /\.(js|css)$/.test(name)).map((name) => `dist/web${name}`);
+// Files are compressed at build time, because the strongest compression is far too slow to do for each request.
+const filesToCompress = appFiles.filter((name) => /\.(js|css)$/.test(name)).map((name) => `dist/web${name}`);
 await Promise.all(
-  squeezed.map(async (path) => writeFileSync(`${path}.br`, await promisify(brotliCompress)(readFileSync(path)))),
+  filesToCompress.map(async (path) => writeFileSync(`${path}.br`, await promisify(brotliCompress)(readFileSync(path)))),
 );
 
 await bundle({

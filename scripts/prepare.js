@@ -17,22 +17,22 @@ const BUILD_INPUTS = [
   "package.json",
   "package-lock.json",
 ];
-const NOT_BUILT = /^(node_modules|testing)$|\.test\.ts$/;
+const IGNORED_NAMES = /^(node_modules|testing)$|\.test\.ts$/;
 
 function addToHash(hash, path) {
   if (!statSync(path).isDirectory()) return hash.update(path).update(readFileSync(path));
   for (const name of readdirSync(path).sort()) {
-    if (!NOT_BUILT.test(name)) addToHash(hash, join(path, name));
+    if (!IGNORED_NAMES.test(name)) addToHash(hash, join(path, name));
   }
   return hash;
 }
 
-/** Runs a command unless the stamp says that it has run on these very inputs. */
+/** Runs a command, unless the stamp file shows that it has already run on the same inputs. */
 function runUnlessDone(what, command, inputs, stamp) {
   const fingerprint = inputs.reduce(addToHash, createHash("sha256")).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint) return;
   console.error(`${what}…`);
-  // The output of `npm pack` is read by programs, so nothing is added to it.
+  // The command's output goes to stderr, because programs parse the stdout of `npm pack`, which runs this script.
   const { status } = spawnSync(command, { shell: true, stdio: ["inherit", process.stderr, "inherit"] });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, fingerprint);
@@ -44,7 +44,7 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
-// An npm that runs this passes on its own flags.
+// `--global` and `--dry-run` are switched off, because the npm command that runs this script passes on its own flags.
 const INSTALL =
   "npm install --global=false --dry-run=false --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error";
 runUnlessDone("Installing the dependencies", INSTALL, ["package-lock.json"], "node_modules/.gripboard-installed");

@@ -1,28 +1,31 @@
 import { type PlanSeed, plansFrom } from "./response-plans.ts";
 import { values } from "./value.ts";
 
-const MINUTES = 60;
+const MINUTE_SECONDS = 60;
 
-/** A fire is seen from streets away and burns for hours. Two patients a few doors apart are two incidents. */
+/**
+ * Each family sets how close in distance and time two calls must be to suggest the same incident. A fire is seen from
+ * streets away and burns for hours, while two patients a few doors apart are two incidents.
+ */
 export const callFamilies = [
   ...values([["fire", "Fire and hazardous substances"]], {
     radiusM: 400,
-    windowSeconds: 360 * MINUTES,
+    windowSeconds: 360 * MINUTE_SECONDS,
   }),
-  ...values([["rescue", "Rescue"]], { radiusM: 100, windowSeconds: 120 * MINUTES }),
-  ...values([["water", "In the water"]], { radiusM: 400, windowSeconds: 120 * MINUTES }),
-  ...values([["medical", "Medical"]], { radiusM: 40, windowSeconds: 60 * MINUTES }),
-  ...values([["traffic", "Traffic"]], { radiusM: 300, windowSeconds: 90 * MINUTES }),
+  ...values([["rescue", "Rescue"]], { radiusM: 100, windowSeconds: 120 * MINUTE_SECONDS }),
+  ...values([["water", "In the water"]], { radiusM: 400, windowSeconds: 120 * MINUTE_SECONDS }),
+  ...values([["medical", "Medical"]], { radiusM: 40, windowSeconds: 60 * MINUTE_SECONDS }),
+  ...values([["traffic", "Traffic"]], { radiusM: 300, windowSeconds: 90 * MINUTE_SECONDS }),
   ...values([["crime", "Crime and public order"]], {
     radiusM: 150,
-    windowSeconds: 60 * MINUTES,
+    windowSeconds: 60 * MINUTE_SECONDS,
   }),
-  ...values([["weather", "Weather"]], { radiusM: 150, windowSeconds: 360 * MINUTES }),
-  ...values([["complaint", "Complaints"]], { radiusM: 3000, windowSeconds: 720 * MINUTES }),
-  ...values([["other", "Other"]], { radiusM: 250, windowSeconds: 60 * MINUTES }),
+  ...values([["weather", "Weather"]], { radiusM: 150, windowSeconds: 360 * MINUTE_SECONDS }),
+  ...values([["complaint", "Complaints"]], { radiusM: 3000, windowSeconds: 720 * MINUTE_SECONDS }),
+  ...values([["other", "Other"]], { radiusM: 250, windowSeconds: 60 * MINUTE_SECONDS }),
 ];
 
-/** By family, each with the smallest response to it. */
+/** The call types by family, each with its smallest response. */
 const CALL_TYPES: Record<string, [code: string, label: string, ...PlanSeed][]> = {
   fire: [
     ["house-fire", "House fire", { fire: "P1", police: "P2" }],

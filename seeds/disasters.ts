@@ -24,7 +24,7 @@ const TYPES: [label: string, subtypes?: string[]][] = [
   ["Remote disaster"],
 ];
 
-/** What a disaster of each type usually needs, by the codes of both. A starting point, and no official list. */
+/** The codes of the usual processes, by disaster type. This is a starting point and not an official list. */
 const USUAL_PROCESSES: Record<string, number[]> = {
   1: [1, 2, 8, 10, 12, 13, 15, 17, 18, 19, 21],
   2: [2, 8, 10, 15, 18, 19, 21, 24],
@@ -47,7 +47,7 @@ const USUAL_PROCESSES: Record<string, number[]> = {
   19: [10, 18, 19, 21, 25],
 };
 
-/** Coded `1` to `19`, and their subtypes `1.1`, `1.2` and so on. The numbers are our own. */
+/** Disaster types have the codes `1` to `19`, and subtypes `1.1`, `1.2` and so on. The numbering is Gripboard's own. */
 export const disasterTypes: SeedValue[] = TYPES.flatMap(([label, subtypes = []], index) => {
   const code = String(index + 1);
   return [

@@ -18,7 +18,7 @@ export const priorities = [
   ...values([["P3", "No hurry"]], { scale: "general", urgency: 3, waitSeconds: 900 }),
 ];
 
-const kindOf = (service: string, defaultPriority: string, takesAddressKind = false) => ({
+const actionKindFields = (service: string, defaultPriority: string, takesAddressKind = false) => ({
   service,
   defaultPriority,
   takesDiagnosis: service === "medical",
@@ -26,11 +26,11 @@ const kindOf = (service: string, defaultPriority: string, takesAddressKind = fal
 });
 
 export const actionKinds = [
-  ...values([["fire", "Fire brigade"]], kindOf("fire", "P1")),
-  ...values([["medical-home", "Medical, at home"]], kindOf("medical", "A1", true)),
-  ...values([["medical-road", "Medical, public road"]], kindOf("medical", "A1")),
-  ...values([["police", "Police"]], kindOf("police", "P2")),
-  ...values([["civil-defence", "Civil defence"]], kindOf("civil-defence", "P3")),
+  ...values([["fire", "Fire brigade"]], actionKindFields("fire", "P1")),
+  ...values([["medical-home", "Medical, at home"]], actionKindFields("medical", "A1", true)),
+  ...values([["medical-road", "Medical, public road"]], actionKindFields("medical", "A1")),
+  ...values([["police", "Police"]], actionKindFields("police", "P2")),
+  ...values([["civil-defence", "Civil defence"]], actionKindFields("civil-defence", "P3")),
 ];
 
 export const actionResults = [

@@ -1,6 +1,6 @@
 import { values } from "./value.ts";
 
-/** The alarm levels are starting points. That of a gas tube is its substance's. */
+/** The alarm levels are starting points. A gas tube has none, because it uses the level of the measured substance. */
 export const quantities = [
   ...values([["gas-tube", "Gas tube"]], { unit: "ppm" }),
   ...values([["explosion", "Explosion danger"]], { unit: "% LEL", alarmLevel: 10 }),

@@ -21,7 +21,7 @@ import { damageKinds, matrixCodes, planSymbols, planTypes, stockStates, stockUni
 import { scales } from "./response-plans.ts";
 import type { SeedValue } from "./value.ts";
 
-/** In the order of their foreign keys. */
+/** Each list comes after the lists that its foreign keys refer to. */
 const LISTS: Record<LookupList, SeedValue[]> = {
   services,
   "safety-regions": safetyRegions,
@@ -90,13 +90,13 @@ const SETTINGS: SiteSettings = {
 /** Leaves room to put a value between two others. */
 const SORT_STEP = 10;
 
-/** The driver would take a list for an SQL array, and here it is JSON. */
+/** Arrays become JSON, since the driver would send them as SQL arrays. */
 const asRow = (value: object) =>
   Object.fromEntries(
     Object.entries(value).map(([name, field]) => [name, Array.isArray(field) ? JSON.stringify(field) : field]),
   );
 
-/** Only adds what is missing and was never deleted, so an administrator's edit always stands. */
+/** Adds only the values that are missing and were never deleted, so that an administrator's edits are kept. */
 export async function seed(knex: Knex): Promise<void> {
   const deleted: { list: string; code: string }[] = await knex("journal")
     .where({ entity: "lookup", event: "lookup.removed" })
@@ -110,7 +110,7 @@ export async function seed(knex: Knex): Promise<void> {
         labels: labelsOf(list, value.code, label, removed),
         sortOrder: (index + 1) * SORT_STEP,
       }))
-      .filter(({ code }) => !deleted.some((gone) => gone.list === list && gone.code === code));
+      .filter(({ code }) => !deleted.some((entry) => entry.list === list && entry.code === code));
     await insertLabelled(knex, list.replaceAll("-", "_"), "code", rows);
   }
   const substanceRows = substances.map(({ label, ...substance }) => ({
@@ -118,9 +118,9 @@ export async function seed(knex: Knex): Promise<void> {
     labels: labelsOf("substances", substance.unNumber, label, removed),
   }));
   await insertLabelled(knex, "substances", "unNumber", substanceRows);
-  const firstTime = await knex("settings")
+  const insertedSettings = await knex("settings")
     .insert({ id: 1, ...asRow(SETTINGS) }, "id")
     .onConflict()
     .ignore();
-  if (firstTime.length > 0) await knex("mapLayers").insert(mapLayers);
+  if (insertedSettings.length > 0) await knex("mapLayers").insert(mapLayers);
 }

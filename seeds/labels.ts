@@ -3,7 +3,7 @@ import type { Knex } from "knex";
 import { z } from "zod";
 import { readTranslations } from "../locales/read.ts";
 
-/** By language, then by list, then by code. */
+/** The translated labels, by language, then by list, then by code. */
 const TRANSLATIONS = readTranslations("lookups.json", z.record(z.string(), z.record(z.string(), z.string())));
 
 /** The labels that an administrator has taken away, as `list code language`. */

@@ -2,7 +2,7 @@ const PDOK = "https://service.pdok.nl";
 
 const topographic = (style: string) => `${PDOK}/brt/achtergrondkaart/wmts/v2_0/${style}/EPSG:3857/{z}/{x}/{y}.png`;
 
-/** The Dutch national layers. They need the internet, so they wait for an administrator to switch them on. */
+/** The Dutch national layers need the internet, so they are off until an administrator switches them on. */
 export const mapLayers = [
   { name: "PDOK topografie", url: topographic("standaard") },
   { name: "PDOK topografie, grijs", url: topographic("grijs") },

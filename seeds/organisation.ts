@@ -36,15 +36,20 @@ export const safetyRegions: SeedValue[] = [
   "Flevoland",
 ].map((name, index) => ({ code: `VR${String(index + 1).padStart(2, "0")}`, label: name }));
 
-/** Estimates. The norms are the usual ones from the call, less a minute for the desk. */
-const TIMES: Record<string, object> = {
+/** These times are estimates. Each norm is the usual one counted from the call, less a minute for dispatching. */
+const TIMES_BY_SERVICE: Record<string, object> = {
   fire: { turnOutSeconds: 60, normSeconds: 420 },
   medical: { turnOutSeconds: 45, normSeconds: 840 },
   police: { turnOutSeconds: 30, normSeconds: 840 },
   "civil-defence": { turnOutSeconds: 120, normSeconds: 1740 },
 };
 
-const specialist = (service: string) => ({ service, firstResponse: false, carriesPatients: false, ...TIMES[service] });
+const specialist = (service: string) => ({
+  service,
+  firstResponse: false,
+  carriesPatients: false,
+  ...TIMES_BY_SERVICE[service],
+});
 const firstResponse = (service: string) => ({
   ...specialist(service),
   firstResponse: true,

@@ -1,7 +1,7 @@
 import type { DrawingIcon, SymbolFamily } from "@gripboard/contract";
 import { values } from "./value.ts";
 
-/* Where IMROI 4.0.0 has a list, the Dutch labels are its names. Files are matched on them. */
+/* Where IMROI 4.0.0 defines a list, the Dutch labels are IMROI's names, because imports match on those labels. */
 
 export const planTypes = values([
   ["building", "Building"],

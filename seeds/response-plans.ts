@@ -22,13 +22,13 @@ const TEAMS: Record<string, Record<string, number[]>> = {
   "civil-defence": { "civil-defence-crew": [1, 2, 3, 4] },
 };
 
-/** Starting points that each region is expected to edit. They are not any region's real plans. */
+/** These plans are starting points for each region to edit. They are not any region's real plans. */
 export function plansFrom(...[priorities, specialist]: PlanSeed): Record<string, PlannedAction[]> {
-  const needsOf = (kind: string, step: number): Need[] =>
+  const needsOf = (kind: string, scaleIndex: number): Need[] =>
     Object.entries({ ...TEAMS[kind], ...(kind === "fire" && specialist && { [specialist]: [1, 1, 1, 2] }) })
-      .map(([type, counts]) => ({ type, count: counts[step] ?? 0 }))
+      .map(([type, counts]) => ({ type, count: counts[scaleIndex] ?? 0 }))
       .filter(({ count }) => count > 0);
-  const planAt = (step: number) =>
-    Object.entries(priorities).map(([kind, priority]) => ({ kind, priority, needs: needsOf(kind, step) }));
-  return Object.fromEntries(scales.map(({ code }, step) => [code, planAt(step)]));
+  const planAt = (scaleIndex: number) =>
+    Object.entries(priorities).map(([kind, priority]) => ({ kind, priority, needs: needsOf(kind, scaleIndex) }));
+  return Object.fromEntries(scales.map(({ code }, scaleIndex) => [code, planAt(scaleIndex)]));
 }

@@ -1,10 +1,10 @@
 import { type Client, type Id, instantAt, pointAt } from "@gripboard/contract";
 import { DAY_MS, HOUR_MS } from "@gripboard/temporal";
-import { at } from "./tiny-map.ts";
+import { gridPoint } from "./tiny-map.ts";
 
 export const ACCOUNT = { username: "sample", password: "sample password" };
 
-const location = pointAt(at(3, 3));
+const location = pointAt(gridPoint(3, 3));
 
 /** Uses the features that an exercise doesn't use by itself, so that the backup has rows in every table. */
 export async function useRemainingFeatures(client: Client, baseUrl: string, majorId: Id, nowMs: number): Promise<void> {
@@ -31,7 +31,7 @@ export async function useRemainingFeatures(client: Client, baseUrl: string, majo
   await upload("uploadDocument", { params: major, query: { name: "sample.txt" } }, new Blob(["Oefening: één bijlage"]));
   const { briefings } = await call("getIncident", { params: major });
   await call("setBookmark", { params: major, body: { briefingId: briefings.at(-1)?.id ?? 0 } });
-  // Entered an hour after it happened, so that `at` and `knownAt` give different pictures.
+  // This count is backdated by an hour, so that `gridPoint` and `knownAt` give different pictures.
   await call("reportCounts", {
     params: major,
     body: { values: { injured: 1 }, observedAt: instantAt(nowMs - HOUR_MS) },
@@ -47,7 +47,7 @@ export async function useRemainingFeatures(client: Client, baseUrl: string, majo
   );
 }
 
-/** An incident that closed so long ago that retention erases its details, which leaves entries without them. */
+/** Adds an incident that closed so long ago that retention erases its details, so the backup has erased entries too. */
 export async function addExpiredIncident({ call }: Client, nowMs: number): Promise<Id> {
   const startedAt = instantAt(nowMs - 400 * DAY_MS);
   const received = await call("createCall", {

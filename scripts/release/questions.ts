@@ -1,6 +1,6 @@
 import { type Id, instantAt } from "@gripboard/contract";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
-import { at } from "./tiny-map.ts";
+import { gridPoint } from "./tiny-map.ts";
 
 type Sample = { nowMs: number; majorId: Id; expiredId: Id };
 
@@ -32,7 +32,7 @@ export function pathsToRecord({ nowMs, majorId, expiredId }: Sample): { admin: s
   const lists = ["incidents", "lookups", "settings", "substances", "users", "departments", "vehicles", "places"];
   const moreLists = ["plans", "regions", "divisions", "trackers", "audit?limit=300"];
   const single = ["plans/1", "teams/1/track", "documents/1", "alerts/1.xml"];
-  const onTheMap = ["addresses?q=oefenstraat", `route?from=${at(0, 0)}&to=${at(9, 9)}`];
+  const onTheMap = ["addresses?q=oefenstraat", `route?from=${gridPoint(0, 0)}&to=${gridPoint(9, 9)}`];
   return {
     admin: [...history, ...reports, ...[...lists, ...moreLists, ...single, ...onTheMap].map((path) => `/api/${path}`)],
     viewer: history,

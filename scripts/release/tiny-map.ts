@@ -1,8 +1,8 @@
 import type { LonLat } from "@gripboard/contract";
 
-export const at = (x: number, y: number): LonLat => [(5300 + x) / 1000, (52_570 + y) / 1000];
+export const gridPoint = (x: number, y: number): LonLat => [(5300 + x) / 1000, (52_570 + y) / 1000];
 
-/** Nine made-up blocks in the Markermeer. */
+/** Builds an OpenStreetMap file with nine fictional blocks of streets in the Markermeer. */
 export function tinyMap(): Blob {
   const tags = (values: object) =>
     Object.entries(values)
@@ -15,11 +15,11 @@ export function tinyMap(): Blob {
     `<way id="${id}">${ids.map((ref) => `<nd ref="${ref}"/>`).join("")}${tags({ highway: "residential", name })}</way>`;
   return new Blob([
     '<osm version="0.6">',
-    ...steps.flatMap((x) => steps.map((y) => node(1 + x * 10 + y, at(x, y)))),
-    node(201, at(3, 3.2), { "addr:street": "Oefenstraat 3", "addr:housenumber": "1", "addr:city": "Oefendam" }),
-    node(202, at(4, 4), { place: "village", name: "Oefendam" }),
-    node(203, at(5, 3.2), { amenity: "restaurant", name: "Oefencafé" }),
-    node(204, at(6, 3.1), { emergency: "fire_hydrant" }),
+    ...steps.flatMap((x) => steps.map((y) => node(1 + x * 10 + y, gridPoint(x, y)))),
+    node(201, gridPoint(3, 3.2), { "addr:street": "Oefenstraat 3", "addr:housenumber": "1", "addr:city": "Oefendam" }),
+    node(202, gridPoint(4, 4), { place: "village", name: "Oefendam" }),
+    node(203, gridPoint(5, 3.2), { amenity: "restaurant", name: "Oefencafé" }),
+    node(204, gridPoint(6, 3.1), { emergency: "fire_hydrant" }),
     ...steps.flatMap((line) => [
       way(
         1 + line,
