@@ -27,7 +27,7 @@ describe.each(RELEASES)("a backup of %s, restored and migrated", (release) => {
     await restoreBackup(database.location, backupOf(release));
     const config = readConfig({ PORT: "0", GRIPBOARD_LOG_LEVEL: "warn" });
     server = await startInstance({ location: database.location, config, clock: () => nowMs, exercise: true });
-    server.open();
+    server.finishStartUp();
   });
   afterAll(() => server.close().finally(database.remove));
 

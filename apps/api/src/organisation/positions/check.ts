@@ -13,7 +13,7 @@ export type CheckedFix = { fix: TeamFix; verdict: Verdict };
 /** A phone's clock may be this far ahead before its fix counts as being in the future. */
 const CLOCK_SKEW_MS = 10_000;
 
-/** A team's starting location is entered by hand, so it only counts against fixes that are further away than this. */
+/** A team's starting location is only an estimate, so it only counts against fixes that are further away than this. */
 const MAX_START_ERROR_M = 100_000;
 
 export const keyOf = ({ teamId, observedAt }: Pick<TeamFix, "teamId" | "observedAt">) => `${teamId} ${observedAt}`;
