@@ -1,12 +1,12 @@
 import { instantAt } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
-import { forgetOldPositions } from "../../organisation/positions/retention.ts";
+import { deleteOldPositions } from "../../organisation/positions/retention.ts";
 import { coalesced } from "../../platform/coalesced.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
 import type { Services } from "../../platform/services.ts";
 import { eraseOldDetails } from "./erase.ts";
 
-/** Long enough for a phone that was switched off over a weekend to send its queue again. */
+/** Idempotency keys are kept long enough for a phone that was off over a weekend to resend its queue. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
 
 /** Deletes what has expired, once an hour, on whichever server first finds that it is due. */
@@ -23,7 +23,7 @@ export function createHousekeeping(services: Services<"db" | "clock" | "log" | "
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
     await eraseOldDetails(services, nowMs, stopping.signal);
-    await forgetOldPositions(db, nowMs, stopping.signal);
+    await deleteOldPositions(db, nowMs, stopping.signal);
   }
 
   async function runIfDue(): Promise<void> {

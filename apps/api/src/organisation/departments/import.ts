@@ -1,17 +1,17 @@
 import { pointAt } from "@gripboard/contract";
 import type { AddressServices } from "../../geo/addresses/names.ts";
 import { placeAddress } from "../../geo/addresses/queries.ts";
-import { entriesOf } from "../../geo/outlines/register-entries.ts";
+import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
-import { codeIn, Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import { Directory, directoryOf, lookupCodeFor, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
 import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
 import { selectDepartments, selectVehicles } from "./queries.ts";
 
-/** A department is known by its code. In a file without codes, its name serves as one. */
+/** A row matches an existing department by its code. In a file without codes, the name serves as the code. */
 export async function importDepartments(job: ImportJob, addresses: AddressServices): Promise<Imported> {
   const { db } = job.services;
-  const entries = await entriesOf(job, "departments", ({ values }) => values.code ?? values.name);
+  const entries = await readRegisterEntries(job, "departments", ({ values }) => values.code ?? values.name);
   const lists = await getAllLists(db);
   const divisions = await directoryOf(db, "divisions");
   const stored = new Directory(await selectDepartments(db));
@@ -23,14 +23,15 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
   }
 
   await job.storeEach(entries, async (tx, { row, values, location }) => {
-    const before = values.code
-      ? stored.coded(values.code, values.name)
-      : (stored.named(values.name)[0] ?? stored.coded(values.name));
-    const given = {
-      code: before?.code ?? values.code ?? values.name,
+    const existing = values.code
+      ? stored.findByCode(values.code, values.name)
+      : (stored.findByName(values.name)[0] ?? stored.findByCode(values.name));
+    const incoming = {
+      code: existing?.code ?? values.code ?? values.name,
       name: values.name,
-      service: codeIn(lists, "services", values.service, "service") ?? (before ? undefined : job.options.service),
-      safetyRegion: codeIn(
+      service:
+        lookupCodeFor(lists, "services", values.service, "service") ?? (existing ? undefined : job.options.service),
+      safetyRegion: lookupCodeFor(
         lists,
         "safety-regions",
         values.safetyRegion?.replace(/^\d\d?$/, (number) => `VR${number.padStart(2, "0")}`),
@@ -39,31 +40,33 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
       location: location ? pointAt(location) : undefined,
       divisionId: divisions.idOf(values.division, "division"),
     };
-    if (!before) await addDepartment(tx, validateRow("createDepartment", given).body);
-    const outcome = before
-      ? outcomeOf(await editDepartment(tx, before, validateRow("editDepartment", given).body))
+    if (!existing) await addDepartment(tx, validateRow("createDepartment", incoming).body);
+    const outcome = existing
+      ? outcomeOf(await editDepartment(tx, existing, validateRow("editDepartment", incoming).body))
       : "new";
-    job.addRow({ row, label: given.name ?? before?.name ?? "", outcome, geometry: given.location ?? null });
+    job.addRow({ row, label: incoming.name ?? existing?.name ?? "", outcome, geometry: incoming.location ?? null });
   });
   return job.summary("department");
 }
 
 export async function importVehicles(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
-  const entries = await entriesOf(job, "vehicles", ({ values }) => values.code);
+  const entries = await readRegisterEntries(job, "vehicles", ({ values }) => values.code);
   const lists = await getAllLists(db);
   const departments = await directoryOf(db, "departments");
   const stored = new Directory(await selectVehicles(db));
   await job.storeEach(entries, async (tx, { row, values }) => {
-    const before = stored.coded(values.code);
-    const given = {
-      code: before?.code ?? values.code,
-      type: codeIn(lists, "vehicle-types", values.type, "type") ?? (before ? undefined : job.options.type),
+    const existing = stored.findByCode(values.code);
+    const incoming = {
+      code: existing?.code ?? values.code,
+      type: lookupCodeFor(lists, "vehicle-types", values.type, "type") ?? (existing ? undefined : job.options.type),
       departmentId: departments.idOf(values.department, "department"),
     };
-    if (!before) await addVehicle(tx, validateRow("createVehicle", given).body);
-    const outcome = before ? outcomeOf(await editVehicle(tx, before, validateRow("editVehicle", given).body)) : "new";
-    job.addRow({ row, label: given.code ?? "", outcome, geometry: null });
+    if (!existing) await addVehicle(tx, validateRow("createVehicle", incoming).body);
+    const outcome = existing
+      ? outcomeOf(await editVehicle(tx, existing, validateRow("editVehicle", incoming).body))
+      : "new";
+    job.addRow({ row, label: incoming.code ?? "", outcome, geometry: null });
   });
   return job.summary("vehicle");
 }

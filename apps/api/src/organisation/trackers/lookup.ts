@@ -1,5 +1,5 @@
 import type { Id, Instant } from "@gripboard/contract";
-import { finderBySecret } from "../../platform/access/credentials.ts";
+import { createSecretLookup } from "../../platform/access/credentials.ts";
 import { batched } from "../../platform/batched.ts";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 
@@ -8,18 +8,18 @@ type Heard = { id: Id; at: Instant; battery?: number };
 
 export type TrackerLookup = ReturnType<typeof createTrackerLookup>;
 
-/** Thousands of trackers report at once, so they are looked up and noted together. */
+/** Thousands of trackers report at once, so their lookups and updates are batched. */
 export function createTrackerLookup(db: Db) {
   return {
-    find: finderBySecret((hashes) =>
+    find: createSecretLookup((hashes) =>
       preparedRowsOf<Tracker>(
         db,
         "select secret_hash, team_id, heard_at from trackers where secret_hash = any(:hashes)",
         { hashes },
       ),
     ),
-    // A row that another server is noting is left to that one, so the two can't deadlock.
-    noteHeard: batched((heard: Heard[]) =>
+    // Rows that another server is updating are skipped, so that the two can't deadlock.
+    updateLastHeard: batched((heard: Heard[]) =>
       preparedRowsOf(
         db,
         `update trackers set heard_at = at, battery_percent = coalesce(battery, battery_percent)
