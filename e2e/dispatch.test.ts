@@ -15,7 +15,8 @@ const TOWN = osmXml({
     [{ highway: "residential", name: "Schoolstraat" }, [0, 0], [3, 0]],
     [{ highway: "residential", name: "Schoolstraat", bridge: "yes" }, [3, 0], [4, 0]],
     [{ highway: "residential", name: "Schoolstraat" }, [4, 0], [8, 0], [12, 0]],
-    [{ highway: "residential", name: "Molenweg" }, [0, 0], [0, -6], [8, -6], [8, 0]],
+    [{ highway: "residential", name: "Zuidweg" }, [0, 0], [0, -6], [8, -6]],
+    [{ highway: "residential", name: "Molenweg" }, [8, -6], [8, 0]],
     [{ highway: "residential", name: "Noordweg" }, [12, 0], [12, 60]],
   ],
   nodes: [
@@ -115,27 +116,24 @@ describe.skipIf(!hasBrowser)("dispatching in a town with a bridge", async () => 
     const page = await openDesk(`/?incident=${incident.id}#17/${THE_BRIDGE}`);
     const fastest = page.getByRole("list", { name: "Fastest teams" }).getByRole("listitem").first();
     await see(fastest.getByText("Across"));
-    await see(page.getByText("ETA 1:29"));
+    // At 30 km/h, 556 m over the bridge take 67 s, and 2,557 m round the loop take 307 s.
+    await see(page.getByText("ETA 1:07"));
 
     await button(page, "Block a road").click();
     await page.getByRole("menuitem", { name: "At a point" }).click();
-    await expect
-      .poll(() =>
-        page
-          .locator("canvas")
-          .click({ timeout: 2000 })
-          .then(
-            () => page.getByRole("dialog").count(),
-            () => 1,
-          ),
-      )
-      .toBe(1);
+    // The tool ignores clicks until the map has loaded, and once the dialog is open it covers the map.
+    const clickMap = () =>
+      page
+        .locator("canvas")
+        .click({ timeout: 2000 })
+        .catch(() => {});
+    await expect.poll(() => clickMap().then(() => page.getByRole("dialog").count())).toBe(1);
     await button(page.getByRole("dialog"), "Block").click();
 
     await see(fastest.getByText("Same side"));
-    await see(page.getByText("ETA 4:54"));
-    await see(page.getByText(/3:2\d later, round a closure/));
-    await see(region(page, "In progress").getByText(/\+3:2\d/));
+    await see(page.getByText("ETA 5:07"));
+    await see(page.getByText(/4:00 later, round a closure/));
+    await see(region(page, "In progress").getByText(/\+4:00/));
   });
 
   it("opens a gap in the coverage when a team is sent, and moves another to close it", async () => {

@@ -89,7 +89,8 @@ describe("a marker in every free-text field of every entity", () => {
   beforeAll(async () => {
     const { teamId, actionId } = major.assignments.find(({ endedAt }) => !endedAt);
     await admin.create(`/actions/${actionId}/reports`, { text: "A report" });
-    await admin.create(`/teams/${teamId}/signals`, {});
+    const signal = await admin.create(`/teams/${teamId}/signals`, {});
+    await admin.do(`/signals/${signal.id}/acknowledge`);
     for (const path of freeTextFields) {
       const [name, field] = path.split(".");
       const sample = await sampleOf(name);
