@@ -7,6 +7,7 @@ import { activeAdmins } from "../organisation/users/queries.ts";
 import { issueCredential } from "../platform/access/credentials.ts";
 import { hashPassword } from "../platform/access/passwords.ts";
 import { createApp } from "../platform/http/app.ts";
+import { answerClientError } from "../platform/http/client-errors.ts";
 import { drain, listen } from "../platform/http/listening.ts";
 import { serveLiveFeed } from "../platform/live/socket.ts";
 import { allHandlers } from "./routes.ts";
@@ -31,6 +32,7 @@ export async function startServer(environment: Environment, webFolder?: string) 
 
   const options = { requestTimeout: UPLOAD_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS };
   const server = createServer(options, createApp(services, allHandlers(services), webFolder));
+  server.on("clientError", answerClientError);
   const closeSockets = serveLiveFeed(server, services);
   await feed.start();
   const url = await listen(server, config).catch(async (error) => {

@@ -66,6 +66,7 @@ export const PROBLEMS = {
   "too-large": [413, "The request is larger than the limit of {{limit}}."],
   "too-many-attempts": [429, "Too many failed attempts. Try again in {{minutes}} min."],
   "too-many-requests": [429, "More than {{limit}} requests in a minute. Slow down."],
+  "headers-too-large": [431, "The address and headers of the request are longer than the limit of {{limit}}."],
   internal: [500, "Something went wrong on the server. It has been logged."],
   "history-unreadable": [
     500,

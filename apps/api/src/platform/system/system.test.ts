@@ -91,3 +91,8 @@ describe("bad input", () => {
       .expect(413);
   });
 });
+
+it("says why it refuses an address that is too long", async () => {
+  const { body } = await admin.get(`/incidents?q=${"x".repeat(17_000)}`).expect(431);
+  expect(body).toMatchObject({ code: "headers-too-large", params: { limit: "16 kB" } });
+});
