@@ -47,6 +47,9 @@ it("installs from a tarball that holds the build alone, and runs the exercise", 
   expect(paths.filter((path) => !path.startsWith("dist/") || /\.(tsx?|map)$/.test(path))).toEqual([
     "LICENSE",
     "README.md",
+    "locales/en/alerts.json",
+    "locales/nl/alerts.json",
+    "locales/nl/lookups.json",
     "package.json",
   ]);
   await shell(`npm install --global --prefix from-tarball ./${filename}`, folder);
