@@ -15,6 +15,7 @@ export function describeMessage({ code, params, message }: Message): string {
   const replace = Object.fromEntries(Object.entries(params).map(([name, param]) => [name, describeParam(param)]));
   if (code === "field-error") replace.path = fieldLabel(String(params.path)) || String(params.path);
   const key = code.startsWith("problem.") ? code.replace("problem.", "problems.") : `messages.${code}`;
-  if (!i18next.exists(key, { count: Number(params.count ?? 0) })) return message;
-  return i18next.t(key, { replace, count: Number(params.count ?? 0), defaultValue: "" });
+  const count = Number(params.count ?? 0);
+  // The English text can quote what a user typed, so it must not become a default value, which is read as a template.
+  return i18next.exists(key, { count }) ? i18next.t(key, { replace, count, defaultValue: "" }) : message;
 }
