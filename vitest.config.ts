@@ -1,6 +1,17 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const SLOW_MS = 180_000;
+
+const SLOWEST_FILES = /e2e\/(tour|exercise|operations\/(install|servers)|faults\/(kills|bad-input))\.test/;
+
+/** The slowest files start first, so that no worker stands idle while another finishes one of them. */
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isSlow = ({ moduleId }: TestSpecification) => Number(SLOWEST_FILES.test(moduleId));
+    return (await super.sort(files)).sort((one, other) => isSlow(other) - isSlow(one));
+  }
+}
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -14,5 +25,6 @@ export default defineConfig(({ mode }) => ({
     // Each worker keeps one database engine, of about 1 GB, for all of its files.
     isolate: false,
     maxWorkers: 2,
+    sequence: { sequencer: SlowestFirst },
   },
 }));

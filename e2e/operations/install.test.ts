@@ -19,7 +19,8 @@ const env = Object.fromEntries(
     ([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|NODE_ENV|VITEST)/.test(name),
   ),
 );
-const shell = (command, cwd) => run("sh", ["-c", command], { cwd, env });
+const QUICK_NPM = { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false" };
+const shell = (command, cwd) => run("sh", ["-c", command], { cwd, env: { ...env, ...QUICK_NPM } });
 
 /** The last commit, as anyone would get it. */
 async function clone(name) {
@@ -27,10 +28,11 @@ async function clone(name) {
   return join(folder, name);
 }
 
+/** The installations share their data, so the first one prepares the exercise and the next one resumes it. */
 async function expectExercise(prefix) {
   const demo = start(join(prefix, "bin", "gripboard"), ["demo"], {
     cwd: folder,
-    env: { GRIPBOARD_DATA: join(prefix, "data") },
+    env: { GRIPBOARD_DATA: join(folder, "data") },
   });
   const url = await addressOf(demo);
   const [script] = /\/assets\/[^"]+\.js/.exec(await (await fetch(url)).text());
