@@ -1,16 +1,20 @@
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, expect } from "vitest";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+/** Finds a program on the `PATH`. Without it the tests that need it are skipped, and in CI they fail. */
+export function findProgram(title, names, preferred = "") {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const path = [preferred, ...onPath].find(existsSync);
+  if (!path && process.env.CI) throw new Error(`CI must run the browser tests, and ${title} was not found.`);
+  if (!path) console.warn(`${title} was not found, so its tests are skipped.`);
+  return path;
+}
 
-const executablePath = [process.env.CHROMIUM_PATH ?? "", ...onPath].find(existsSync);
-if (!executablePath && process.env.CI) throw new Error("CI must run the browser tests, and no Chromium was found.");
-if (!executablePath)
-  console.warn("No Chromium found, so the browser tests are skipped. Install it, or set CHROMIUM_PATH.");
+const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+const executablePath = findProgram("Chromium", CHROMIUM_NAMES, process.env.CHROMIUM_PATH);
 
 export const hasBrowser = Boolean(executablePath);
 
@@ -68,13 +72,11 @@ export const button = (scope, name) => scope.getByRole("button", { name, exact: 
 
 export const see = (locator) => locator.first().waitFor();
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
-
 const WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 /** Loads axe once for each page, and leaves out the details of what passes, which take most of its time. */
 export async function violationsOn(page, part = "html") {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
   return page.evaluate(
     async ([part, runOnly]) => {
       const { violations } = await window.axe.run(part, { runOnly, resultTypes: ["violations"] });

@@ -169,9 +169,10 @@ describe.skipIf(!hasBrowser)("dispatching in a town with a bridge", async () => 
     await two.getByLabel("Description").fill("Smoke. Gas bottles.");
     await button(two, "Save").click();
 
-    await see(one.getByText(/Meanwhile someone else changed description: Smoke. Gas bottles./));
+    await see(one.getByRole("alert").filter({ hasText: "“Description” was changed" }).getByText("Smoke. Gas bottles."));
     await one.keyboard.type("ide.");
-    await one.keyboard.press("Control+Enter");
+    await button(one, "Keep both").click();
+    await button(one, "Save").click();
     await see(region(two, "Details").getByText("Dog inside."));
     expect(await colleague.read(`/incidents/${id}`)).toMatchObject({
       title: "Shed fire",

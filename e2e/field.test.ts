@@ -10,17 +10,21 @@ const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch:
 
 describe.skipIf(!hasBrowser)("the field page", async () => {
   if (!hasBrowser) return;
-  const { admin, dispatcher, url } = await startTestServer({ webFolder: WEB_FOLDER, clock: Date.now });
+  const { admin, dispatcher, url, db } = await startTestServer({ webFolder: WEB_FOLDER, clock: Date.now });
   await admin.upload(
     "/imports/map",
     osmXml({ ways: [[{ highway: "residential", name: "Long Street" }, [0, 0], [20, 0]]] }),
   );
   const newPage = await startBrowser(url);
 
-  async function crewAndDesk(options) {
+  async function crew(options) {
     const phone = await newPage({ ...PHONE, ...options });
     const user = await signedIn(phone, admin, "field");
-    const team = await formTeam(dispatcher, { memberIds: [user.id], location: point(...at(1, 0)) });
+    return { phone, team: await formTeam(dispatcher, { memberIds: [user.id], location: point(...at(1, 0)) }) };
+  }
+
+  async function crewAndDesk(options) {
+    const { phone, team } = await crew(options);
     const desk = await newPage();
     await signedIn(desk, admin, "dispatcher");
     return { phone, desk, team };
@@ -146,7 +150,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
   });
 
   it("takes counts and a symbol without a connection, and adds them to the shared picture", async () => {
-    const { phone, team } = await crewAndDesk();
+    const { phone, team } = await crew();
     const path = `/incidents/${(await sendOut(team)).id}`;
     await phone.goto("/field");
     await see(button(phone, "Casualties"));
@@ -165,5 +169,97 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     expect((await admin.read(path)).counts).toEqual({
       trapped: expect.objectContaining({ value: 2, source: team.callSign }),
     });
+  });
+
+  /** Taps the same spot twice, as a glove does. The times are given, so that a busy machine can't draw them apart. */
+  async function doubleTap(phone, name) {
+    const target = button(phone, name);
+    await target.tap({ trial: true });
+    const { x, y, width, height } = await target.boundingBox();
+    const touches = await phone.context().newCDPSession(phone);
+    const firstS = Date.now() / 1000;
+    for (const timestamp of [firstS, firstS + 0.2]) {
+      const touchPoints = [{ x: x + width / 2, y: y + height / 2 }];
+      await touches.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints, timestamp });
+      await touches.send("Input.dispatchTouchEvent", {
+        type: "touchEnd",
+        touchPoints: [],
+        timestamp: timestamp + 0.05,
+      });
+      await phone.evaluate(() => new Promise(requestAnimationFrame));
+    }
+    // The next tap is one of its own.
+    await phone.waitForTimeout(800);
+  }
+
+  it("takes a double tap as one, undoes a status, and keeps an unsent report with its job", async () => {
+    const { phone, team } = await crew();
+    const first = await sendOut(team);
+    await dispatcher.do(`/teams/${team.id}/status`, { status: "on-scene" });
+    await phone.goto("/field");
+    await doubleTap(phone, "Emergency");
+    await doubleTap(phone, "Send the signal");
+    await see(phone.getByText("Nobody has acknowledged it yet"));
+    expect(await phone.getByRole("status").innerText()).toContain("On scene");
+
+    await button(phone, "Available").tap();
+    await button(phone, "Undo").tap();
+    await button(phone, "Report").tap();
+    await phone.getByRole("textbox").fill("Roof is out");
+    await phone.goBack();
+    await phone.getByRole("dialog").waitFor({ state: "detached" });
+    expect((await dispatcher.read(`/teams/${team.id}`)).status).toBe("on-scene");
+
+    await dispatcher.do(`/teams/${team.id}/status`, { status: "available" });
+    const second = await sendOut(team);
+    await see(phone.getByText(`#${second.id}`));
+    await button(phone, "Report").tap();
+    expect(await phone.getByRole("textbox").inputValue()).toBe("");
+    await button(phone, `Unsent report for #${first.id}`).tap();
+    await doubleTap(phone, "Send");
+    await expect
+      .poll(async () => (await admin.read(`/incidents/${first.id}`)).reports)
+      .toMatchObject([{ text: "Roof is out" }]);
+    expect(await phone.getByRole("status").innerText()).toContain("Assigned");
+  });
+
+  it("rings beside the whole picture, shows an unsent signal at the sign-in, and signs out offline", async () => {
+    const { phone, team } = await crew({ serviceWorkers: "block" });
+    // Safari on iOS 16.4, the oldest browser that is supported, lacks these.
+    await phone.addInitScript(() => {
+      for (const [owner, ...names] of [
+        [AbortSignal, "any"],
+        [Object, "groupBy"],
+        [Map, "groupBy"],
+        [Promise, "withResolvers", "try"],
+        [URL, "canParse", "parse"],
+        [Set.prototype, "union", "intersection", "difference", "isSubsetOf"],
+        [window, "requestIdleCallback", "Temporal"],
+      ])
+        for (const name of names) delete owner[name];
+    });
+    await phone.goto("/field");
+    await button(phone, "Menu").tap();
+    await phone.getByRole("menuitem", { name: "The whole picture" }).tap();
+    await see(region(phone, "Details"));
+    await sendOut(team);
+    await see(phone.getByRole("alert").getByText("New job"));
+
+    await db("credentials").where({ kind: "session" }).delete();
+    await button(phone, "Emergency").tap();
+    await button(phone, "Send the signal").tap();
+    await see(phone.getByText(/NOT SENT.*Sign in to send it/));
+    await phone.getByLabel("User name").fill((await db("users").orderBy("id", "desc").first()).username);
+    await phone.getByLabel(/^Password/).fill("correct horse");
+    await button(phone, "Sign in").tap();
+    await see(phone.getByText("Nobody has acknowledged it yet"));
+
+    await phone.goto("/field");
+    await see(phone.getByText("Long Street 19"));
+    await phone.context().setOffline(true);
+    await button(phone, "Menu").tap();
+    await phone.getByRole("menuitem", { name: "Sign out" }).tap();
+    await see(button(phone, "Sign in"));
+    expect(await phone.evaluate(() => JSON.stringify(localStorage))).not.toContain("Long Street");
   });
 });

@@ -108,9 +108,8 @@ describe.skipIf(!hasBrowser)("incident command", async () => {
     await button(page, "Edit: Incident").click();
     await dialog(page).getByRole("textbox").fill("My own words");
     await write("Two tanks are leaking");
-    await button(dialog(page), "Save").click();
-    await see(dialog(page).getByText("has rewritten this part meanwhile"));
-    await button(dialog(page), "Done that").click();
+    await see(dialog(page).getByRole("alert").getByText("Two tanks are leaking"));
+    await button(dialog(page), "Keep mine").click();
     await submit(page);
     await see(region(page, "Incident").getByText("My own words"));
   });

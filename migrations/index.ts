@@ -15,6 +15,10 @@ import regions from "./014-regions.ts";
 import servers from "./015-servers.ts";
 import gisViews from "./016-gis-views.ts";
 import languages from "./017-languages.ts";
+import statements from "./018-statements.ts";
+import whereabouts from "./019-whereabouts.ts";
+import overRange from "./020-over-range.ts";
+import callSigns from "./021-call-signs.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -35,6 +39,10 @@ export const MIGRATIONS = [
   { name: "015-servers", ...servers },
   { name: "016-gis-views", ...gisViews },
   { name: "017-languages", ...languages },
+  { name: "018-statements", ...statements },
+  { name: "019-whereabouts", ...whereabouts },
+  { name: "020-over-range", ...overRange },
+  { name: "021-call-signs", ...callSigns },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

@@ -15,6 +15,7 @@ const PRIVATE_FIELDS = [
   "call.extra",
   "call.hazards",
   "call.people",
+  "call.prepared",
   "incident.description",
   "incident.extra",
   "incident.hazards",
@@ -24,11 +25,18 @@ const PRIVATE_FIELDS = [
   "measurement.observations",
   "note.text",
   "report.text",
+  "statement.caller",
+  "statement.description",
+  "statement.diagnosis",
+  "statement.extra",
+  "statement.hazards",
+  "statement.people",
 ];
 
 /** How to put a marker into each field that is more than a string. */
 const STRUCTURED = {
   caller: (marker) => ({ name: marker, phone: marker }),
+  prepared: (marker) => ({ actions: [{ kind: "medical-home", diagnosis: marker }] }),
   people: (marker) => [{ health: "unharmed", note: marker }],
   vehicles: (marker) => [{ type: "car", status: null, cargo: marker, occupants: null }],
   particulars: (marker) => ({ "toxic-substance": marker }),

@@ -5,16 +5,18 @@ import { useLocation } from "wouter";
 import { exerciseLanguage, useExerciseTexts } from "./language/exercise-texts.ts";
 import { Routes } from "./Routes.tsx";
 import { clearUnlessOwnedBy, useOfflineStore } from "./screens/field/offline-store.ts";
+import { UnsentItems } from "./screens/field/UnsentItems.tsx";
 import { Shell } from "./screens/shell/Shell.tsx";
 import { SetUpPage } from "./screens/sign-in/SetUpPage.tsx";
 import { SignInPage } from "./screens/sign-in/SignInPage.tsx";
 import { refresh } from "./server/api.ts";
 import { useRead } from "./server/useRead.ts";
-import { SessionContext } from "./session/session.ts";
+import { SessionContext, usePendingSignOut } from "./session/session.ts";
 import { LoadingOrError } from "./ui/Loaded.tsx";
 import { lazyComponent } from "./ui/lazy-component.tsx";
 
 const FieldPage = lazyComponent("FieldPage", () => import("./screens/field/FieldPage.tsx"));
+const CrewBar = lazyComponent("CrewBar", () => import("./screens/field/CrewBar.tsx"), { showSpinner: false });
 const ReferencePage = lazyComponent("ReferencePage", () => import("./screens/reference/ReferencePage.tsx"));
 
 const RETRY_MS = 2000;
@@ -28,12 +30,14 @@ export function App() {
   const [path] = useLocation();
   const query = useRead("getSession", {}, { retryEveryMs: RETRY_MS });
   const storedSession = useOfflineStore(({ session }) => session);
+  const hasOwnTeam = useOfflineStore(({ view }) => view !== undefined);
+  const isSigningOut = usePendingSignOut();
   // The field page opens with the session stored on the phone, so that it works without a connection.
-  const session =
+  const known =
     query.data ?? (path === "/field" && storedSession ? { ...storedSession, exerciseSignIn: false } : undefined);
-
+  const session = known && isSigningOut ? { ...known, user: null } : known;
   const hasExerciseTexts = useExerciseTexts(session?.exercise ?? false);
-  const userId = query.data && (query.data.user?.id ?? null);
+  const userId = isSigningOut ? null : query.data && (query.data.user?.id ?? null);
   const redirectCrewToFieldPage = useEffectEvent(() => {
     // This is a full page load, because the service worker only serves a page that was opened within its scope.
     if (session?.user?.role === "field" && path === "/" && !location.search) location.replace("/field");
@@ -63,13 +67,13 @@ export function App() {
   const { user, ...server } = session;
   if (path === "/set-up") return <SetUpPage />;
   if (path === "/reference") return <ReferencePage />;
-  if (!user) return <SignInPage {...server} />;
+  if (!user) return <SignInPage {...server} warning={<UnsentItems />} />;
   return (
     <SessionContext key={user.id} value={{ ...server, user }}>
       {path === "/field" ? (
         <FieldPage />
       ) : (
-        <Shell>
+        <Shell footer={(user.role === "field" || hasOwnTeam) && <CrewBar />}>
           <Routes />
         </Shell>
       )}

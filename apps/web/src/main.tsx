@@ -1,3 +1,5 @@
+import { guardAgainstSecondPresses } from "./ui/second-press.ts";
+import { unlockSoundOnTouch } from "./ui/sound.ts";
 import "@fontsource-variable/inter";
 import "@mantine/core/styles.css";
 import "@mantine/notifications/styles.css";
@@ -34,6 +36,9 @@ function Root() {
     </MantineProvider>
   );
 }
+
+guardAgainstSecondPresses();
+unlockSoundOnTouch();
 
 startI18n().then(() => {
   createRoot(document.getElementById("app") ?? document.body).render(

@@ -16,7 +16,9 @@ const MAX_READINGS = 60;
 export function readingsOf(measurements: Measurement[], unNumber: string): (Reading & { atMs: number })[] {
   const all = measurements
     .flatMap((measurement) => {
-      const ppm = ppmOf(measurement, unNumber);
+      // A reading beyond the meter's range is only a lower limit, and would pull the fit down.
+      const exact = Object.entries(measurement.results).filter(([code]) => !measurement.overRange.includes(code));
+      const ppm = ppmOf({ ...measurement, results: Object.fromEntries(exact) }, unNumber);
       const { id, measuredLocation, completedAt, discarded } = measurement;
       return ppm === undefined || !measuredLocation || !completedAt || discarded
         ? []

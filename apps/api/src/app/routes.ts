@@ -14,6 +14,7 @@ import { weatherRoutes } from "../command/weather/routes.ts";
 import { actionRoutes } from "../dispatch/actions/routes.ts";
 import { assignmentRoutes } from "../dispatch/assignments/routes.ts";
 import { callRoutes } from "../dispatch/calls/routes.ts";
+import { releaseCallsOf } from "../dispatch/calls/taking.ts";
 import { coverageRoutes } from "../dispatch/coverage/routes.ts";
 import { drawingRoutes } from "../dispatch/drawings/routes.ts";
 import { driveRoutes } from "../dispatch/drives/routes.ts";
@@ -54,7 +55,7 @@ import { searchRoutes } from "../views/search/routes.ts";
 import type { AllServices } from "./services.ts";
 
 export const allHandlers = (services: AllServices): Handlers => ({
-  ...accessRoutes(services),
+  ...accessRoutes(services, releaseCallsOf),
   ...actionRoutes(services),
   ...addressRoutes(services),
   ...alertRoutes(services),

@@ -100,7 +100,29 @@ it("warns of a team that stands in a plume or is routed through it, until the pl
   expect((await viewer.read("/exposures")).items).toEqual([]);
 });
 
+it("refuses another plume with a used label, and keeps a contour drawn by hand when a fit is accepted", async () => {
+  const path = await begin();
+  await model(path, { label: "Cloud" });
+  const another = coordinator.post(`${path}/plumes`, { unNumber: "1017", ...RELEASE, label: "Cloud", isNew: true });
+  expect(await refusalOf(another)).toEqual([409, "already-exists"]);
+
+  await coordinator.create(`${path}/drawn-plumes`, { label: "Cloud", level: 1, geometry: square(1) });
+  const { contours } = await model(path, { label: "Cloud", releaseKgPerS: 2, fitted: true });
+  expect(contours).toMatchObject([{ geometry: square(1) }, { level: 2 }, { level: 3 }]);
+  await dispatcher.do(`${path}/close`);
+});
+
 describe("a measurement task", () => {
+  it("takes a reading beyond the meter's range, which may be over any limit", async () => {
+    const { id } = await ask(await begin());
+    const complete = (body) => dispatcher.post(`/measurements/${id}/results`, { overRange: ["gas-tube"], ...body });
+    expect((await errorOf(complete({ omissions: { "gas-tube": "Off the scale" } })))[1]).toBe("overRange");
+    expect((await complete({ results: { "gas-tube": 1 } }).expect(200)).body).toMatchObject({
+      overRange: ["gas-tube"],
+      alarms: ["gas-tube"],
+    });
+  });
+
   it("needs a result or a reason for all that was asked, also behind the API's back", async () => {
     const { id } = await ask(await begin(), { asked: ["gas-tube", "explosion"] });
     const complete = (body) => dispatcher.post(`/measurements/${id}/results`, body);

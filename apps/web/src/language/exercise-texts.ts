@@ -7,6 +7,7 @@ const fileOf = (language: string) => FILES[`../../../../locales/${language}/exer
 
 const shown = { isExercise: false, language: "en" };
 let translate: ((text: string) => string) | undefined;
+let translatedLanguage = "en";
 
 async function loadTranslator(language: string): Promise<typeof translate> {
   const [{ createExerciseTranslator }, english, translated] = await Promise.all([
@@ -20,7 +21,11 @@ async function loadTranslator(language: string): Promise<typeof translate> {
 /** Call this when it becomes known whether the server runs an exercise, and when the user changes language. */
 export async function prepareExerciseTexts(changes: Partial<typeof shown>): Promise<void> {
   const { isExercise, language } = Object.assign(shown, changes);
-  translate = isExercise && language !== "en" ? await loadTranslator(language).catch(() => undefined) : undefined;
+  const loaded = isExercise && language !== "en" ? await loadTranslator(language).catch(() => undefined) : undefined;
+  // The user may have chosen another language while this one was loading.
+  if (language !== shown.language || isExercise !== shown.isExercise) return;
+  translate = loaded;
+  translatedLanguage = loaded ? language : "en";
 }
 
 /** Parses JSON from the server. Outside an exercise, no text is touched. */
@@ -36,7 +41,7 @@ export function parseFromServer(json: string): unknown {
 }
 
 /** The language that the server's texts are being turned into. When it changes, they must be fetched again. */
-export const exerciseLanguage = (): string => (translate ? shown.language : "en");
+export const exerciseLanguage = (): string => translatedLanguage;
 
 /** Whether the screens can be drawn: outside an exercise at once, and in one when its texts have been loaded. */
 export function useExerciseTexts(isExercise: boolean): boolean {

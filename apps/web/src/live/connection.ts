@@ -1,5 +1,6 @@
 import { type Change, isEntityName } from "@gripboard/contract";
-import { api, queryClient, refresh, refreshSessionIfSignedOut, TIMEOUT_MS } from "../server/api.ts";
+import { api, queryClient, refresh, refreshSessionIfSignedOut, withTimeLimit } from "../server/api.ts";
+import { seenEntries } from "../server/seen-entries.ts";
 import { listen, pauseBeforeRetry } from "./socket.ts";
 import { applyChanges, applyPositions, resetLiveStore, showPicture, useLive } from "./store.ts";
 import { updateQueries } from "./update-queries.ts";
@@ -16,6 +17,7 @@ export function connect(): () => void {
   return () => {
     stop.abort();
     resetLiveStore();
+    seenEntries.seq = undefined;
   };
 }
 
@@ -46,14 +48,11 @@ function needsPictureReload({ event, entity, id }: Change): boolean {
 }
 
 async function loadPicture(stopped: AbortSignal): Promise<Cursor> {
-  const picture = await api.call(
-    "getPicture",
-    {},
-    { signal: AbortSignal.any([stopped, AbortSignal.timeout(TIMEOUT_MS)]) },
-  );
+  const picture = await api.call("getPicture", {}, { signal: withTimeLimit(stopped) });
   // Reloading the picture skips entries of the feed, so any cached query may be out of date.
   if (useLive.getState().heardAtMs) queryClient.invalidateQueries();
   showPicture(picture);
+  seenEntries.seq = picture.seq;
   return { seq: picture.seq, recordedAt: picture.seqRecordedAt };
 }
 
@@ -75,6 +74,7 @@ async function followFeed(from: Cursor, stopped: AbortSignal): Promise<Cursor | 
       isUnreadable = true;
     });
     for (const change of changes) updateQueries(change);
+    seenEntries.seq = changes.at(-1)?.seq;
   }
 
   const query = { after: String(from.seq), ...(from.recordedAt && { recordedAt: from.recordedAt }) };

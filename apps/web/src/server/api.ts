@@ -9,6 +9,16 @@ export const api = createClient({ parseJson: parseFromServer });
  */
 export const TIMEOUT_MS = 15_000;
 
+/** A signal that also aborts after the time limit. Safari has had `AbortSignal.any` only since 17.4. */
+export function withTimeLimit(signal: AbortSignal): AbortSignal {
+  const either = new AbortController();
+  const timer = setTimeout(() => either.abort(new DOMException("No answer in time", "TimeoutError")), TIMEOUT_MS);
+  either.signal.addEventListener("abort", () => clearTimeout(timer));
+  if (signal.aborted) either.abort(signal.reason);
+  signal.addEventListener("abort", () => either.abort(signal.reason), { signal: either.signal });
+  return either.signal;
+}
+
 export const isRefusal = (error: unknown, code: ProblemCode): boolean =>
   error instanceof ApiError && error.problem.code === code;
 

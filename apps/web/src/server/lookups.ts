@@ -1,5 +1,5 @@
 import type { Incident, Labels, LookupList, Lookups, LookupValue, ValueOf } from "@gripboard/contract";
-import { labelIn, withoutRetired } from "@gripboard/contract";
+import { activePriority, labelIn, responsePlanOf } from "@gripboard/contract";
 import { createContext, use, useMemo } from "react";
 import { useTranslation } from "react-i18next";
 
@@ -42,14 +42,8 @@ export function createLookupIndex(lookups: Lookups, language: string) {
         .filter((value) => value.active || value.code === current)
         .map((value) => ({ value: value.code, label: labelOf(value) }));
     },
-    planOf: (type: string | null, scale: string | null) =>
-      withoutRetired(find("call-types", type)?.plans[scale ?? ""] ?? [], (list, code) =>
-        Boolean(find(list, code)?.active),
-      ).map(({ kind, priority, needs }) => ({
-        kind,
-        priority: priority ?? find("action-kinds", kind)?.defaultPriority ?? "",
-        needs,
-      })),
+    planOf: (type: string | null, scale: string | null) => responsePlanOf(type, scale, lookups),
+    defaultPriorityOf: (kind: string) => activePriority(find("action-kinds", kind)?.defaultPriority ?? "", lookups),
     titleOf: ({ title, type }: Pick<Incident, "title" | "type">) => title ?? label("call-types", type),
     /** A subtype is shown after its parent type, because it means little alone. */
     disasterLabel: (code: string | null) =>

@@ -1,14 +1,13 @@
 import { allPages, type List, type Paging, type RequestOf, type RouteName } from "@gripboard/contract";
 import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
-import { api, TIMEOUT_MS } from "./api.ts";
+import { api, withTimeLimit } from "./api.ts";
 
 type Options = { enabled?: boolean; everyMs?: number; retryEveryMs?: number; keepPrevious?: boolean; silent?: boolean };
 
 export const readOptions = <Name extends RouteName>(name: Name, request: RequestOf<Name>, version?: unknown) =>
   queryOptions({
     queryKey: [name, request, version],
-    queryFn: ({ signal }) =>
-      api.call(name, request, { signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]) }),
+    queryFn: ({ signal }) => api.call(name, request, { signal: withTimeLimit(signal) }),
   });
 
 /** Fetches a route. The route's name starts the query key, so that `refresh` can find the query. */

@@ -1,9 +1,11 @@
 import { may, type Permission, type User } from "@gripboard/contract";
-import { createContext, use } from "react";
+import { createContext, use, useEffect } from "react";
+import { create } from "zustand";
+import { persist } from "zustand/middleware";
 import { useReplay } from "../live/replay.ts";
-import { queryClient, refresh } from "../server/api.ts";
+import { api, isRefusal, queryClient, refresh } from "../server/api.ts";
 import { NOT_BACKDATING, useBackdating } from "../server/backdating.ts";
-import { useCommand } from "../server/useCommand.ts";
+import { readOptions } from "../server/useRead.ts";
 
 export type Session = { user: User; timeZone: string; exercise: boolean };
 
@@ -28,15 +30,50 @@ export function useMay(permission: Permission): boolean {
 export function resetForNewUser(): void {
   queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== "getSession" });
   useBackdating.setState(NOT_BACKDATING);
+  useSigningOut.setState({ isPending: false });
   refresh("getSession");
 }
 
-export function useSignOut(): () => void {
-  const signOut = useCommand("signOut", {
-    onDone() {
-      sessionStorage.clear();
-      resetForNewUser();
-    },
-  });
-  return () => signOut.send({});
+/** False from the moment that a sign-in is found to have ended, when the screens are taken away. */
+export const isSignedIn = (): boolean =>
+  queryClient.getQueryData(readOptions("getSession", {}).queryKey)?.user !== null;
+
+/** A user who signs out without a connection is signed out here at once, and on the server as soon as it answers. */
+const useSigningOut = create<{ isPending: boolean }>()(
+  persist((): { isPending: boolean } => ({ isPending: false }), { name: "signing out" }),
+);
+
+const SIGN_OUT_WAIT_MS = 3000;
+
+/** Ends the session on the server, and says whether that has worked. */
+async function endSession(): Promise<boolean> {
+  try {
+    await api.call("signOut", {}, { signal: AbortSignal.timeout(SIGN_OUT_WAIT_MS) });
+    return true;
+  } catch (error) {
+    return isRefusal(error, "signed-out");
+  }
+}
+
+export async function signOut(): Promise<void> {
+  const hasEnded = await endSession();
+  sessionStorage.clear();
+  if (hasEnded)
+    queryClient.setQueryData(
+      readOptions("getSession", {}).queryKey,
+      (session) => session && { ...session, user: null },
+    );
+  if (hasEnded) resetForNewUser();
+  else useSigningOut.setState({ isPending: true });
+}
+
+/** Whether a sign-out has yet to reach the server. It is tried again for as long as that is so. */
+export function usePendingSignOut(): boolean {
+  const { isPending } = useSigningOut();
+  useEffect(() => {
+    if (!isPending) return;
+    const timer = setInterval(signOut, SIGN_OUT_WAIT_MS);
+    return () => clearInterval(timer);
+  }, [isPending]);
+  return isPending;
 }

@@ -1,16 +1,16 @@
 import type { Id } from "@gripboard/contract";
-import { Select } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useInRegion } from "../live/store.ts";
 import { describeError } from "../server/describe-error.ts";
 import { useDepartments } from "../server/directory.ts";
+import { SelectField } from "./SelectField.tsx";
 
 export function DepartmentField(props: { value: Id | null; onChange(id: Id | null): void }) {
   const { t } = useTranslation();
   const { data = [], error } = useDepartments();
   const inRegion = useInRegion();
   return (
-    <Select
+    <SelectField
       {...props}
       label={t("fields.department")}
       data={data

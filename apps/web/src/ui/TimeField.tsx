@@ -16,39 +16,61 @@ type Props = {
   placeholder?: string;
   onEnter?(): void;
   autoFocus?: boolean;
+  /** For an owner that keeps its last value while the text can't be read. */
+  keepsValue?: boolean;
+  "data-field"?: string;
 };
 
 /**
  * A date and a time in the site's time zone. The time is a text input, because the browser's own may use a 12-hour
  * clock.
  */
-export function TimeField({ label, value, onChange, direction = "future", placeholder, onEnter, autoFocus }: Props) {
+export function TimeField({
+  label,
+  value,
+  onChange,
+  direction = "future",
+  placeholder,
+  onEnter,
+  autoFocus,
+  keepsValue,
+  ...attributes
+}: Props) {
   const { t } = useTranslation();
   const { timeZone } = useSession();
-  const [[date, time], setTyped] = useState((): [string, string] => {
-    const [day, clock] = wallClockAt(value ? Date.parse(value) : serverNowMs(), timeZone);
-    return [day, value ? clock.replace(/:00$/, "") : ""];
-  });
-  const [dateIsChosen, setDateIsChosen] = useState(date !== wallClockAt(serverNowMs(), timeZone)[0]);
+  const [typed, setTyped] = useState<{ value: Instant | null; date: string; time: string; dateIsChosen: boolean }>();
+  const [today] = wallClockAt(serverNowMs(), timeZone);
+  const [day, clock] = value ? wallClockAt(Date.parse(value), timeZone) : [today, ""];
+  // What was typed is shown for as long as it stands for the value, which a restored draft or a colleague can change.
+  const isTyped = typed && (typed.value === value || (keepsValue && typed.value === null));
+  const { date, time, dateIsChosen } = isTyped
+    ? typed
+    : { date: day, time: clock.replace(/:00$/, ""), dateIsChosen: day !== today };
   const error = time !== "" && !instantOnWallClock(date, time, timeZone) ? t("fields.timeHint") : "";
-  const isGuessed = !dateIsChosen && date !== wallClockAt(serverNowMs(), timeZone)[0];
+  const isGuessed = !dateIsChosen && date !== today;
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => input.current?.setCustomValidity(error), [error]);
 
-  function onType(...typed: [date: string, time: string]): void {
-    setTyped(typed);
-    onChange(instantOnWallClock(...typed, timeZone));
+  function onType(text: { date: string; time: string; dateIsChosen: boolean }): void {
+    const instant = instantOnWallClock(text.date, text.time, timeZone);
+    setTyped({ ...text, value: instant });
+    onChange(instant);
   }
 
   return (
     <Group gap="xs" grow align="end" wrap="nowrap">
       <TextInput
+        {...attributes}
         ref={input}
         label={label}
         placeholder={placeholder ?? t("fields.timePattern")}
         value={time}
         onChange={({ target: { value } }) =>
-          onType(dateIsChosen ? date : likeliestDate(value, direction, serverNowMs(), timeZone), value)
+          onType({
+            date: dateIsChosen ? date : likeliestDate(value, direction, serverNowMs(), timeZone),
+            time: value,
+            dateIsChosen,
+          })
         }
         onKeyDown={({ key }) => key === "Enter" && !error && onEnter?.()}
         error={Boolean(error)}
@@ -61,10 +83,7 @@ export function TimeField({ label, value, onChange, direction = "future", placeh
         label={isGuessed && t(direction === "past" ? "common.yesterday" : "common.tomorrow")}
         aria-label={`${label}, ${t("fields.date")}`}
         value={date}
-        onChange={({ target }) => {
-          setDateIsChosen(true);
-          onType(target.value, time);
-        }}
+        onChange={({ target }) => onType({ date: target.value, time, dateIsChosen: true })}
       />
     </Group>
   );

@@ -63,3 +63,10 @@ export const compassPoint = (degrees: number, t: TFunction): string =>
 
 /** Joins details with " · ", leaving out those that are empty. */
 export const joinDetails = (...details: unknown[]): string => details.filter(Boolean).join(" · ");
+
+/** A fix that is this good is as exact as a marker on the map looks. */
+const EXACT_M = 50;
+
+/** The uncertainty of a fix, if it is large enough to matter. */
+export const describeAccuracy = (accuracyM: number | null | undefined, language: string): string =>
+  accuracyM && accuracyM > EXACT_M ? `±${formatDistance(accuracyM, language)}` : "";

@@ -1,4 +1,5 @@
 import { useEffect } from "react";
+import { runningAudio, useSoundIsOn } from "./sound.ts";
 
 type Ring = { tonesHz: number[]; toneSeconds: number; volume: number; repeatMs: number };
 
@@ -10,15 +11,12 @@ const RINGS = {
   emergency: { tonesHz: [1400, 950, 1400, 950, 1400, 950], toneSeconds: 0.14, volume: 0.4, repeatMs: 3000 },
 } satisfies Record<string, Ring>;
 
-let audio: AudioContext | undefined;
-
 function ring({ tonesHz, toneSeconds, volume }: Ring): void {
-  // Browsers block audio until the user has touched the page. Tones are skipped until then, or they would all play at
-  // once.
-  if (navigator.userActivation?.hasBeenActive === false) return;
-  if ("vibrate" in navigator) navigator.vibrate(tonesHz.map(() => toneSeconds * 1000));
-  audio ??= new AudioContext();
-  audio.resume();
+  if ("vibrate" in navigator && navigator.userActivation?.hasBeenActive)
+    navigator.vibrate(tonesHz.map(() => toneSeconds * 1000));
+  // Tones are skipped while the sound is off, or they would all play at once when it comes on.
+  const audio = runningAudio();
+  if (!audio) return;
   for (const [index, frequency] of tonesHz.entries()) {
     const start = audio.currentTime + index * toneSeconds;
     const tone = new OscillatorNode(audio, { frequency });
@@ -30,12 +28,14 @@ function ring({ tonesHz, toneSeconds, volume }: Ring): void {
   }
 }
 
-/** Rings at once for each new `cause`, and repeats for as long as there is one. */
+/** Rings at once for each new `cause` and when the sound comes on, and repeats for as long as there is one. */
 export function useRinging(kind: keyof typeof RINGS, cause: string | number | false | undefined): void {
+  const soundIsOn = useSoundIsOn();
+  const trigger = cause && `${cause} ${soundIsOn}`;
   useEffect(() => {
-    if (!cause) return;
+    if (!trigger) return;
     ring(RINGS[kind]);
     const timer = setInterval(ring, RINGS[kind].repeatMs, RINGS[kind]);
     return () => clearInterval(timer);
-  }, [kind, cause]);
+  }, [kind, trigger]);
 }

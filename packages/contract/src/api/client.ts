@@ -1,3 +1,4 @@
+import { HEADERS } from "../platform/headers.ts";
 import { type ImportResult, importLine } from "../platform/imports.ts";
 import { type Problem, problem } from "../platform/problems.ts";
 import type { List } from "../platform/values.ts";
@@ -13,7 +14,17 @@ export class ApiError extends Error {
   }
 }
 
-type CallOptions = { idempotencyKey?: string; signal?: AbortSignal };
+export type CallOptions = {
+  idempotencyKey?: string;
+  signal?: AbortSignal;
+  /** Makes the server refuse the command if a colleague has changed the same thing after this journal entry. */
+  seenSeq?: number;
+  isTimeToTheMinute?: boolean;
+  /** Is called when the command went into the history without becoming the current value. */
+  onSuperseded?(): void;
+  /** Lets the request outlive its page. */
+  keepalive?: boolean;
+};
 type Parts = { params?: object; query?: object; body?: unknown };
 
 export type Client = ReturnType<typeof createClient>;
@@ -34,17 +45,21 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
   async function call<Name extends RouteName>(
     name: Name,
     request: RequestOf<Name>,
-    { idempotencyKey, signal }: CallOptions = {},
+    { idempotencyKey, signal, seenSeq, isTimeToTheMinute, onSuperseded, keepalive }: CallOptions = {},
   ): Promise<ResponseOf<Name>> {
     const parts: Parts = request;
     const response = await send(name, parts, {
       signal,
+      keepalive,
       body: JSON.stringify(parts.body),
       headers: {
         ...(parts.body !== undefined && { "content-type": "application/json" }),
-        ...(idempotencyKey && { "idempotency-key": idempotencyKey }),
+        ...(idempotencyKey && { [HEADERS.idempotencyKey]: idempotencyKey }),
+        ...(seenSeq !== undefined && { [HEADERS.seenSeq]: String(seenSeq) }),
+        ...(isTimeToTheMinute && { [HEADERS.timePrecision]: "minute" }),
       },
     });
+    if (response.headers.has(HEADERS.superseded)) onSuperseded?.();
     return parseJson(await response.text());
   }
 

@@ -25,6 +25,7 @@ export type Area = z.infer<typeof area>;
 export const areaEntity = defineEntity(area, {
   events: ["drawn", "moved"],
   picture: { list: "areaHistory", withIncident: true },
+  series: ["kind"],
   phones: "involved",
   fields: { author: PUBLIC_TEXT },
   onMerge: "move",

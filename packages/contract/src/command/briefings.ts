@@ -16,6 +16,7 @@ export type Briefing = z.infer<typeof briefing>;
 export const briefingEntity = defineEntity(briefing, {
   events: ["written", "moved"],
   picture: { list: "briefings", withIncident: true },
+  series: ["part"],
   phones: "involved",
   fields: { author: PUBLIC_TEXT, text: PUBLIC_TEXT },
   onMerge: "move",

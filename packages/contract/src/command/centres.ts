@@ -28,6 +28,7 @@ export type Occupancy = z.infer<typeof occupancy>;
 export const occupancyEntity = defineEntity(occupancy, {
   events: ["reported", "moved"],
   picture: { list: "occupancyHistory", withIncident: true },
+  series: ["centreId"],
   phones: "involved",
   fields: { author: PUBLIC_TEXT },
   onMerge: "move",

@@ -18,6 +18,7 @@ export type Count = z.infer<typeof count>;
 export const countEntity = defineEntity(count, {
   events: ["reported", "moved"],
   picture: { list: "countHistory", withIncident: true },
+  series: ["kind"],
   phones: "involved",
   fields: { author: PUBLIC_TEXT, kind: codeFrom("count-kinds"), source: PUBLIC_TEXT },
   onMerge: "move",

@@ -49,6 +49,8 @@ export const linkEntity = defineEntity(link, {
     url: { audience: "operational", retention: { eraseTo: null } },
     note: { audience: "operational", retention: { eraseTo: null } },
   },
+  // A file's name can say as much as the file, which these readers may not open.
+  placeholders: { where: { kind: "document" }, values: { name: "Document" } },
   onMerge: "custom",
   onClose: "end",
   onReopen: "stay",

@@ -22,6 +22,7 @@ export type Weather = z.infer<typeof weather>;
 export const weatherEntity = defineEntity(weather, {
   events: ["reported", "moved"],
   picture: { list: "weatherHistory", withIncident: true },
+  series: [],
   phones: "involved",
   fields: { author: PUBLIC_TEXT, source: PUBLIC_TEXT },
   onMerge: "move",

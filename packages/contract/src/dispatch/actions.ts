@@ -17,13 +17,17 @@ export const action = z
     plannedAt: instant.nullable(),
     endedAt: instant.nullable(),
     result: z.string().nullable(),
+    mergedIntoId: id
+      .nullable()
+      .default(null)
+      .describe("The action of the same kind that took over its teams, when their incidents were merged"),
     diagnosis: z.string().nullable().optional(),
   })
   .meta({ id: "Action" });
 export type Action = z.infer<typeof action>;
 
 export const actionEntity = defineEntity(action, {
-  events: ["raised", "edited", "started", "requeued", "finished", "cancelled", "moved"],
+  events: ["raised", "edited", "started", "requeued", "finished", "cancelled", "merged", "moved"],
   picture: { list: "actions", withIncident: true },
   phones: "involved",
   fields: {
@@ -78,6 +82,13 @@ export type NewAction = z.infer<typeof newAction>;
 
 export const newActions = z.array(newAction).max(20);
 
+/** What a further call asks for. An incident only gets what it lacks. */
+export const moreResponse = z.strictObject({
+  actions: newActions.default([]),
+  scale: code.optional().describe("Is recorded if it is larger than the incident's scale"),
+});
+export type MoreResponse = z.infer<typeof moreResponse>;
+
 export const actionRoutes = {
   raiseAction: {
     method: "POST",
@@ -95,7 +106,7 @@ export const actionRoutes = {
     summary: "Change some of an action's fields",
     permission: "dispatch",
     params: idInPath,
-    body: actionDetails.extend(backdating.shape),
+    body: actionDetails.extend({ ...backdating.shape, diagnosis: text(25_000).nullish() }),
     response: action,
   },
   reportProgress: {

@@ -26,7 +26,7 @@ export const assignment = z
 export type Assignment = z.infer<typeof assignment>;
 
 export const assignmentEntity = defineEntity(assignment, {
-  events: ["made", "moved", "hospital-chosen", "diverted", "corrected", "advanced", "ended"],
+  events: ["made", "moved", "hospital-chosen", "diverted", "bounded", "corrected", "advanced", "ended"],
   picture: { list: "assignments", withIncident: true },
   phones: "involved",
   fields: { callSign: PUBLIC_TEXT },

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { location } from "../platform/geometry.ts";
 import type { Routes } from "../platform/route.ts";
 import { backdating, code, id, idInPath, instant, listOf, text } from "../platform/values.ts";
-import { newActions } from "./actions.ts";
-import { call } from "./calls.ts";
+import { moreResponse } from "./actions.ts";
+import { call, preparedResponse } from "./calls.ts";
 import { facts } from "./facts.ts";
 import { match } from "./matching.ts";
 
@@ -22,7 +22,9 @@ const newCall = callDetails.extend({
   sourceId: text(200)
     .min(1)
     .nullish()
-    .describe("The call's id in the source system. Posting the same id again returns the existing call"),
+    .describe(
+      "The call's id in the source system. Posting it again adds to that call, until 24 hours after it was dealt with",
+    ),
 });
 
 export const isFromMachine = ({
@@ -74,13 +76,41 @@ export const callRoutes = {
     body: callDetails,
     response: call,
   },
+  addToCall: {
+    method: "POST",
+    path: "/api/calls/{id}/statements",
+    summary: "Add to a call. Its empty fields are filled in, and the other facts stay with it as a statement",
+    permission: "dispatch",
+    params: idInPath,
+    body: callDetails.extend(backdating.shape),
+    response: call,
+  },
+  parkCall: {
+    method: "POST",
+    path: "/api/calls/{id}/park",
+    summary: "Leave a call in the queue with what you have chosen for it, and release it",
+    permission: "dispatch",
+    params: idInPath,
+    body: preparedResponse,
+    response: call,
+  },
   takeCall: {
     method: "POST",
     path: "/api/calls/{id}/take",
     summary: "Show colleagues that you are dealing with a call. 409 when one of them is, unless you take it over",
     permission: "dispatch",
     params: idInPath,
-    body: z.strictObject({ takeOver: z.boolean().optional() }).default({}),
+    body: z
+      .strictObject({
+        takeOver: z.boolean().optional(),
+        holdSeconds: z
+          .int()
+          .min(5)
+          .max(3600)
+          .optional()
+          .describe("The call comes free after this long, unless you take it again. Without it, you keep the call"),
+      })
+      .default({}),
     response: call,
   },
   releaseCall: {
@@ -105,7 +135,7 @@ export const callRoutes = {
     summary: "Attach a call to an open incident, and add any of the given actions and needs that the incident lacks",
     permission: "dispatch",
     params: idInPath,
-    body: backdating.extend({ incidentId: id, actions: newActions.default([]) }),
+    body: backdating.extend({ incidentId: id, ...moreResponse.shape }),
     response: call,
   },
   moveCall: {

@@ -1,10 +1,20 @@
 import { z } from "zod";
 import { codeFrom, defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
-import { point } from "../platform/geometry.ts";
-import { id, instant } from "../platform/values.ts";
+import { location, point } from "../platform/geometry.ts";
+import { code, id, instant, text } from "../platform/values.ts";
+import { newActions } from "./actions.ts";
 import { SCENE_FACT_RULES, sceneFacts } from "./facts.ts";
 
 export const caller = z.object({ name: z.string().optional(), phone: z.string().optional() });
+
+export const preparedResponse = z.strictObject({
+  type: code.optional(),
+  location: location.optional(),
+  address: text(300).optional(),
+  scale: code.optional(),
+  actions: newActions.optional(),
+  incidentId: id.optional().describe("The incident that the call seems to belong to"),
+});
 
 export const call = z
   .object({
@@ -22,13 +32,18 @@ export const call = z
     takenById: id.nullable(),
     takenBy: z.string().nullable().describe("The name of whoever is dealing with it"),
     caller: caller.nullable().optional(),
+    prepared: preparedResponse
+      .extend({ location: point.optional() })
+      .nullable()
+      .optional()
+      .describe("What a dispatcher had chosen for the call on leaving it in the queue"),
     ...sceneFacts,
   })
   .meta({ id: "Call" });
 export type Call = z.infer<typeof call>;
 
 export const callEntity = defineEntity(call, {
-  events: ["received", "completed", "taken", "attached", "moved", "dismissed"],
+  events: ["received", "completed", "corrected", "taken", "parked", "attached", "moved", "dismissed"],
   picture: { list: "calls", withIncident: true, lifespan: { from: "receivedAt", while: { state: "unprocessed" } } },
   phones: "involved",
   fields: {
@@ -41,6 +56,11 @@ export const callEntity = defineEntity(call, {
     sourceId: PUBLIC_TEXT,
     takenBy: PUBLIC_TEXT,
     caller: { audience: "caller", retention: { eraseTo: null } },
+    prepared: {
+      audience: "service",
+      retention: { eraseTo: null },
+      codes: { type: "call-types", scale: "scales", "actions.kind": "action-kinds", "actions.priority": "priorities" },
+    },
   },
   retention: { alsoWhere: { values: { state: "dismissed" }, since: "receivedAt" } },
   onMerge: "move",

@@ -19,6 +19,7 @@ const candidate = driveCost.extend({
     .number()
     .describe("The time to leave the station, for a team that is there. It is included in `seconds`"),
   straightLineMetres: z.number().nullable().describe("Null when the team's position is unknown"),
+  assumed: z.boolean().describe("Whether the drive starts from the team's assumed position, and not from a fix"),
   divertFromId: id.nullable().describe("The less urgent action that the team would be diverted from"),
 });
 export type Candidate = z.infer<typeof candidate>;

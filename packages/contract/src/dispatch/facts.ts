@@ -49,8 +49,27 @@ export const factsOf = (source: { [Name in keyof Facts]?: Facts[Name] | null }):
   people: source.people ?? [],
 });
 
-/** The facts as a call or an incident holds them. The optional ones are private. */
-export const sceneFacts = facts.partial({ description: true, hazards: true, extra: true, people: true }).shape;
+const PRIVATE = { description: true, hazards: true, extra: true, people: true } as const;
+
+/** The facts as a call or a statement holds them. The optional ones are private. */
+export const sceneFacts = facts.partial(PRIVATE).shape;
+
+const factsUpTo = (textOf: (usualLength: number) => z.ZodString) =>
+  facts.extend({
+    description: textOf(10_000).nullable(),
+    hazards: textOf(10_000).nullable().describe("What crews must beware of"),
+    extra: textOf(10_000).nullable().describe("Any further information, as free text"),
+    vehicles: z.array(involvedVehicle.extend({ cargo: textOf(200).nullable().default(null) })),
+    people: z.array(involvedPerson.extend({ note: textOf(200).nullable().default(null) })),
+  });
+
+/** An incident's facts have no limits, because they grow with each call and nothing is dropped. */
+export const consolidatedFacts = factsUpTo(() => z.string());
+
+export const incidentFacts = consolidatedFacts.partial(PRIVATE).shape;
+
+/** An edit sends a field back whole, so it has room for what 50 of the longest calls said. */
+export const editedFacts = factsUpTo((usualLength) => text(usualLength * 50));
 
 export const SCENE_FACT_RULES = {
   description: { audience: "caller", retention: { eraseTo: null } },

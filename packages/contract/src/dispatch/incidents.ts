@@ -2,7 +2,7 @@ import { z } from "zod";
 import { codeFrom, defineEntity, KEYS, PUBLIC_TEXT } from "../platform/entity.ts";
 import { point } from "../platform/geometry.ts";
 import { id, instant } from "../platform/values.ts";
-import { SCENE_FACT_RULES, sceneFacts } from "./facts.ts";
+import { incidentFacts, SCENE_FACT_RULES } from "./facts.ts";
 
 export const incidentState = z.enum(["open", "closed", "merged"]);
 
@@ -28,7 +28,11 @@ export const incident = z.object({
   particulars: z.record(z.string(), particular).describe("Keyed by the codes of `disaster-fields`"),
   mergedIntoId: id.nullable(),
   associatedIds: z.array(id),
-  ...sceneFacts,
+  offersPlan: z
+    .boolean()
+    .default(false)
+    .describe("Whether the type has been corrected, and the new type's response plan is neither applied nor declined"),
+  ...incidentFacts,
 });
 export type Incident = z.infer<typeof incident>;
 
@@ -38,6 +42,7 @@ export const incidentEntity = defineEntity(incident, {
     "edited",
     "consolidated",
     "scaled",
+    "planned",
     "classified",
     "detailed",
     "associated",

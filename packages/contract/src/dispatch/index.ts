@@ -7,6 +7,7 @@ import { driveRoutes } from "./drives.ts";
 import { incidentEntity } from "./incidents.ts";
 import { noteEntity, noteRoutes } from "./notes.ts";
 import { signalEntity, signalRoutes } from "./signals.ts";
+import { statementEntity } from "./statements.ts";
 
 export * from "./actions.ts";
 export * from "./assignments.ts";
@@ -19,12 +20,15 @@ export * from "./incidents.ts";
 export * from "./matching.ts";
 export * from "./notes.ts";
 export { isRunning } from "./parts.ts";
+export * from "./response-plans.ts";
 export * from "./signals.ts";
+export * from "./statements.ts";
 export * from "./team-status.ts";
 
 export const dispatchEntities = {
   incident: incidentEntity,
   call: callEntity,
+  statement: statementEntity,
   action: actionEntity,
   assignment: assignmentEntity,
   report: reportEntity,

@@ -23,6 +23,10 @@ export const measurement = part
     completedAt: instant.nullable(),
     measuredLocation: point.nullable(),
     results: z.record(z.string(), z.number()),
+    overRange: z
+      .array(z.string())
+      .default([])
+      .describe("The quantities that read beyond the meter's range. Their result is the top of that range"),
     omissions: z.record(z.string(), z.string()).describe("The reason for each quantity that wasn't measured"),
     tubeCode: z.string().nullable(),
     pumpStrokes: z.int().nullable(),
@@ -46,6 +50,7 @@ export const measurementEntity = defineEntity(measurement, {
     instruction: PUBLIC_TEXT,
     author: PUBLIC_TEXT,
     results: codeFrom("quantities", KEYS),
+    overRange: codeFrom("quantities"),
     omissions: PUBLIC_TEXT,
     tubeCode: PUBLIC_TEXT,
     observations: { audience: "operational", retention: { eraseTo: null } },
@@ -94,6 +99,7 @@ export const measurementRoutes = {
     body: backdating.extend({
       location: location.optional().describe("Where the team actually measured. By default its position at that time"),
       results: z.record(code, z.number().min(0, errorText("negative")).max(1e9)).default({}),
+      overRange: z.array(code).max(30).optional().describe("The results that are only the top of the meter's range"),
       omissions: z.record(code, text(500).min(1, errorText("reason-needed"))).default({}),
       tubeCode: text(50).nullish(),
       pumpStrokes: z.int().min(0).max(1000).nullish(),

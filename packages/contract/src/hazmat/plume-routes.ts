@@ -34,6 +34,14 @@ export const plumeRoutes = {
       label: name.optional().describe("By default the name of the substance"),
       releasedAt: instant.optional().describe("By default that of the previous version, or else the incident's start"),
       predictionSeconds: z.int().min(60).max(86_400).default(1800),
+      isNew: z
+        .boolean()
+        .default(false)
+        .describe("Refuse a label that a plume has, instead of adding a version to that plume"),
+      keepDrawnContours: z
+        .boolean()
+        .optional()
+        .describe("Keep the contours that were drawn by hand. By default a fit does"),
       fitted: z
         .boolean()
         .default(false)

@@ -63,6 +63,7 @@ function addSubstanceLabels(fields: Fields): Fields {
 export const plumeEntity = defineEntity(plume, {
   events: ["made", "moved"],
   picture: { list: "plumeHistory", withIncident: true },
+  series: ["label"],
   phones: "all",
   fields: { author: PUBLIC_TEXT, label: PUBLIC_TEXT, substance: PUBLIC_TEXT },
   upgrade: addSubstanceLabels,

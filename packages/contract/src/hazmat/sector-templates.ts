@@ -19,6 +19,7 @@ export type Template = z.infer<typeof template>;
 export const templateEntity = defineEntity(template, {
   events: ["set", "moved"],
   picture: { list: "templateHistory", withIncident: true },
+  series: [],
   phones: "involved",
   fields: { author: PUBLIC_TEXT },
   onMerge: "move",

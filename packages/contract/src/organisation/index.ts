@@ -9,6 +9,7 @@ export * from "./departments.ts";
 export * from "./positions.ts";
 export * from "./teams.ts";
 export * from "./users.ts";
+export * from "./whereabouts.ts";
 
 export const organisationEntities = { team: teamEntity };
 

@@ -12,6 +12,7 @@ export const fix = z.strictObject({
   observedAt: instant,
   headingDeg: z.number().min(0).max(360).nullish(),
   speedMPerS: z.number().min(0).max(1000).nullish(),
+  accuracyM: z.number().min(0).max(40_000_000).nullish().describe("The radius within which the team probably is"),
 });
 export type Fix = z.infer<typeof fix>;
 
@@ -19,6 +20,7 @@ const setAsideReason = z.enum([
   "future",
   "null-island",
   "jump",
+  "coarse",
   "no-position",
   "bad-position",
   "bad-time",
@@ -70,7 +72,9 @@ export const positionRoutes = {
       accepted: z.int().describe("The number of fixes that are stored, including any that were sent before"),
       setAside: z
         .int()
-        .describe("The number of fixes that were rejected: dated in the future, at 0,0, or an impossible jump"),
+        .describe(
+          "The number of fixes that were rejected: dated in the future, at 0,0, too coarse, or an impossible jump",
+        ),
     }),
   },
   getTrack: {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { codeFrom, defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
+import { codeFrom, defineEntity, NO_FREE_TEXT, PUBLIC_TEXT } from "../platform/entity.ts";
 import { location, point } from "../platform/geometry.ts";
 import type { Routes } from "../platform/route.ts";
 import { backdating, code, id, idInPath, instant, text, timeTravel } from "../platform/values.ts";
@@ -17,6 +17,15 @@ export const teamStatus = z.enum([
 ]);
 export type TeamStatus = z.infer<typeof teamStatus>;
 
+export const assumedPosition = z
+  .object({
+    location: point,
+    observedAt: instant.describe("When the team reported the status"),
+    status: teamStatus.extract(["at-station", "on-scene", "at-hospital"]),
+  })
+  .meta({ id: "AssumedPosition" });
+export type AssumedPosition = z.infer<typeof assumedPosition>;
+
 export const team = z.object({
   id,
   callSign: z.string(),
@@ -33,6 +42,7 @@ export const team = z.object({
   status: teamStatus,
   statusAt: instant,
   assignmentId: id.nullable(),
+  statusPlace: assumedPosition.nullable().default(null).describe("The last place that a status put the team at"),
 });
 export type Team = z.infer<typeof team>;
 
@@ -40,7 +50,7 @@ export const teamEntity = defineEntity(team, {
   events: ["formed", "disbanded", "edited", "status"],
   picture: { list: "teams", withIncident: false, lifespan: { from: "formedAt", while: { disbandedAt: null } } },
   phones: "involved",
-  fields: { callSign: PUBLIC_TEXT, type: codeFrom("team-types") },
+  fields: { callSign: PUBLIC_TEXT, type: codeFrom("team-types"), statusPlace: NO_FREE_TEXT },
   namedBy: "callSign",
   onMerge: "stay",
   onClose: "stay",
@@ -55,11 +65,19 @@ export const position = z
     stale: z.boolean(),
     headingDeg: z.number().nullable(),
     speedMPerS: z.number().nullable(),
+    accuracyM: z.number().nullable().describe("Null when the source doesn't say"),
   })
   .meta({ id: "Position" });
 export type Position = z.infer<typeof position>;
 
-export const locatedTeam = team.extend({ position: position.nullable() }).meta({ id: "Team" });
+export const locatedTeam = team
+  .extend({
+    position: position.nullable(),
+    assumedPosition: assumedPosition
+      .nullable()
+      .describe("Without a fresh fix: where the team's status says that it is. It is never a fix"),
+  })
+  .meta({ id: "Team" });
 export type LocatedTeam = z.infer<typeof locatedTeam>;
 
 const teamDetails = z

@@ -99,6 +99,13 @@ export type EntityRules<Entity> = Lifecycle<Entity> & {
   };
   /** Which phones receive a change: all, or only those of the crews on the entity's incident and of its own team. */
   phones: "all" | "involved";
+  /**
+   * For an entity whose newest sample is the current value: the fields that its samples share within an incident, such
+   * as the kind of a count.
+   */
+  series?: readonly (keyof Entity & string)[];
+  /** For readers who may not see private fields: the values that replace public ones, in entities that match `where`. */
+  placeholders?: { where: Partial<Entity>; values: Partial<Entity> };
   /** The field by which the audit trail names it. */
   namedBy?: keyof Entity & string;
   /** Retention erases its fields once its incident has been closed for long enough, apart from these exceptions. */

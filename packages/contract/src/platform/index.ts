@@ -5,6 +5,7 @@ import { systemRoutes } from "./system.ts";
 export * from "./entity.ts";
 export * from "./geometry.ts";
 export * from "./group-by.ts";
+export * from "./headers.ts";
 export * from "./imports.ts";
 export * from "./labels.ts";
 export * from "./lookup-routes.ts";

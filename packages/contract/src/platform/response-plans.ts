@@ -12,15 +12,3 @@ export const needs = z
 
 export const plannedAction = z.strictObject({ kind: code, priority: code, needs });
 export type PlannedAction = z.infer<typeof plannedAction>;
-
-type IsActive = (list: "action-kinds" | "priorities" | "team-types", code: string) => boolean;
-
-/** Removes retired values from a response plan, so that the rest of the plan can still be dispatched. */
-export const withoutRetired = (plan: PlannedAction[], isActive: IsActive) =>
-  plan
-    .filter(({ kind }) => isActive("action-kinds", kind))
-    .map(({ kind, priority, needs }) => ({
-      kind,
-      priority: isActive("priorities", priority) ? priority : undefined,
-      needs: needs.filter(({ type }) => isActive("team-types", type)),
-    }));

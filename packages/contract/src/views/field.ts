@@ -17,6 +17,9 @@ const { calls, actions, assignments, reports } = wholeIncident.shape;
 
 export const fieldIncident = pictureIncident.extend({ calls, actions, assignments, reports });
 
+/** A phone keeps this many plans whole. It is warned of the hazards of all plans. */
+export const MAX_WHOLE_PLANS = 5;
+
 const job = z.object({
   incident: fieldIncident,
   approach: approach.nullable().describe("The rest of the drive, while the team is under way"),
@@ -24,7 +27,11 @@ const job = z.object({
   riskObjects: z
     .array(z.object({ id, name: z.string().nullable(), metres: z.int() }))
     .describe("The risk objects near the scene"),
-  plans: z.array(plan).describe("The current plans on or near the scene, with all their items, the nearest first"),
+  plans: z
+    .array(plan)
+    .describe(
+      "The current plans on or near the scene, the nearest first. The first five have all their items, and the others their substances and threats",
+    ),
   water: z.array(nearPlace).describe("The water sources nearest to the scene"),
   hospitals: z
     .array(z.object({ hospitalId: id, name: z.string().nullable() }))

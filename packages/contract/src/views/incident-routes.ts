@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { newActions } from "../dispatch/actions.ts";
-import { facts } from "../dispatch/facts.ts";
+import { moreResponse, newActions } from "../dispatch/actions.ts";
+import { editedFacts, facts } from "../dispatch/facts.ts";
 import { incidentState } from "../dispatch/incidents.ts";
 import { change } from "../history/journal.ts";
 import { boxInQuery, location } from "../platform/geometry.ts";
@@ -15,6 +15,7 @@ import {
   listOf,
   name,
   paging,
+  paragraph,
   text,
   timeTravel,
 } from "../platform/values.ts";
@@ -77,8 +78,8 @@ export const incidentRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: backdating
-      .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...facts.shape })
-      .extend({ escalationRisk: text(2000).nullable(), divisionId: id.nullable() })
+      .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...editedFacts.shape })
+      .extend({ escalationRisk: paragraph.nullable(), divisionId: id.nullable() })
       .partial(),
     response: wholeIncident,
   },
@@ -98,6 +99,33 @@ export const incidentRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ scale: code }),
+    response: wholeIncident,
+  },
+  extendResponse: {
+    method: "POST",
+    path: "/api/incidents/{id}/response",
+    summary: "Add any of the given actions, needs and diagnoses that the incident lacks, as attaching a call does",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend({ ...moreResponse.shape, callId: id.optional().describe("The call that asks for it") }),
+    response: wholeIncident,
+  },
+  answerPlanOffer: {
+    method: "POST",
+    path: "/api/incidents/{id}/plan-offer",
+    summary: "Apply or decline the response plan of the incident's type, which is offered after the type was corrected",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend({ apply: z.boolean() }),
+    response: wholeIncident,
+  },
+  previewMerge: {
+    method: "GET",
+    path: "/api/incidents/{id}/merge",
+    summary: "The incident that a merge would leave. Changes nothing",
+    permission: "dispatch",
+    params: idInPath,
+    query: z.object({ intoId: idInPath.shape.id }),
     response: wholeIncident,
   },
   mergeIncident: {

@@ -34,7 +34,7 @@ export class Projector {
 
   frameAt(atMs: number, asKnown: boolean): Frame {
     const positions = new Map<Id, Position>();
-    for (const { teamId, fixes: all } of this.chunk.tracks) {
+    for (const { teamId, fixes: all, accuraciesM } of this.chunk.tracks) {
       const fixes = asKnown ? all.filter(([, recordedMs]) => recordedMs <= atMs) : all;
       const index = fixes.findLastIndex(([observedMs]) => observedMs <= atMs);
       const before = fixes[index];
@@ -48,6 +48,7 @@ export class Projector {
         stale,
         headingDeg,
         speedMPerS,
+        accuracyM: accuraciesM[all.indexOf(before)] ?? null,
       });
     }
     return { ...this.#foldedAt(instantAt(atMs), asKnown), atMs, asKnown, positions };

@@ -77,7 +77,7 @@ const foundIncident = incident
   .extend({
     id: id.describe("The id of the incident or of the imported call"),
     imported: z.boolean(),
-    gripLevel: z.int(),
+    gripLevel: z.int().describe("The level at the instant, or the highest in the period"),
   });
 export type FoundIncident = z.infer<typeof foundIncident>;
 

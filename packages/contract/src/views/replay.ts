@@ -19,7 +19,13 @@ const replayChunk = z.object({
     .array(change.pick({ event: true, entity: true, id: true, data: true, observedAt: true, recordedAt: true }))
     .describe("The journal entries, in the order in which they must be applied"),
   tracks: z
-    .array(z.object({ teamId: id, fixes: z.array(fix) }))
+    .array(
+      z.object({
+        teamId: id,
+        fixes: z.array(fix),
+        accuraciesM: z.array(z.number().nullable()).describe("One for each fix"),
+      }),
+    )
     .describe("The teams' fixes, which are thinned when there are very many teams"),
 });
 export type ReplayChunk = z.infer<typeof replayChunk>;
@@ -28,6 +34,7 @@ const timelineMark = z.object({
   kind: z.enum(["call", "grip", "decision"]),
   id,
   at: instant,
+  recordedAt: instant,
   incidentId: id.nullable(),
   callType: z.string().nullable(),
   gripLevel: z.int().nullable(),

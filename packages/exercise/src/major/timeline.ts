@@ -34,10 +34,13 @@ const SITE_SHEET = (["siteSheet.heading", "siteSheet.stock", "siteSheet.valve"] 
 /** A fire in a cold store, whose ammonia starts to leak. Every name and figure is made up. */
 // biome-ignore format: one line for each thing that happens
 export const TIMELINE: TimelineEvent[] = [
+  [0.5, addToFirstCall],
   [1, (c) => c.dispatch("fire", "25-0131", "25-0231", "25-0151", "25-0191")],
   [1.2, (c) => c.dispatch("medical-road", "25-101", "25-111")],
   [1.4, (c) => c.dispatch("police", "25-11", "25-21")],
   [2, (c) => c.call("setGrip", { params: c.params, body: { level: 1, reason: exerciseText("reason.peopleMissing") } })],
+  [3, (c) => postAlarm(c, exerciseText("call.packingHallDetectors"))],
+  [6, (c) => postAlarm(c, exerciseText("call.machineRoomDetector"))],
   [8, reportFromScene],
   [9, (c) => c.call("setDisasterType", { params: c.params, body: { disasterType: "11", reason: exerciseText("reason.hallAlight") } })],
   [9.5, (c) => c.startProcesses(1, 2, 8)],
@@ -58,10 +61,11 @@ export const TIMELINE: TimelineEvent[] = [
   [22, (c, nowMs) => c.positionCrews(CREW_POSITIONS, instantAt(nowMs))],
   [23, (c) => c.convene("copi")],
   [24, (c) => c.addComplaint("smoke", c.point(700, -90), exerciseText("complaint.ash"))],
+  [25, sendTeamWithoutTracker],
   [26, (c) => c.reportCounts(exerciseText("source.medicalOfficer"), { missing: 3, trapped: 1, injured: 7, "slightly-wounded": 9, dead: 0 })],
   [27, (c) => c.call("openCentre", { params: c.params, body: { kind: "treatment", name: exerciseText("centre.treatmentTent"), location: c.point(-330, -200), capacity: 20 } })],
   [30, (c) => c.addComplaint("smell", c.point(380, 10), exerciseText("complaint.stingingNose"))],
-  [31, (c) => c.draw("gas-leak", leakAt(c.scene), "Ammonia")],
+  [31, (c) => c.draw("gas-leak", leakAt(c.scene), exerciseText("drawing.leak"))],
   [32, (c) => c.call("setDisasterType", { params: c.params, body: { disasterType: "6.5", reason: exerciseText("reason.burstLine") } })],
   [32.5, (c) => c.call("setGrip", { params: c.params, body: { level: 2, reason: exerciseText("reason.driftingToHomes") } })],
   [33, (c) => c.call("setParticulars", { params: c.params, body: { values: { "toxic-substance": exerciseText("incident.substance"), "toxic-stock": 8000, "toxic-sealed": false } } })],
@@ -124,6 +128,30 @@ export const TIMELINE: TimelineEvent[] = [
   [88, (c) => c.addComplaint("smell", c.point(1150, -110), exerciseText("complaint.smellNearShops"))],
   [92, (c) => c.reportOccupancy("shelter", 228)],
 ];
+
+async function addToFirstCall({ call, getIncident }: Coordinator): Promise<void> {
+  const [first] = (await getIncident()).calls;
+  if (first)
+    await call("addToCall", { params: { id: first.id }, body: { description: exerciseText("call.gateNote") } });
+}
+
+/** The site's alarm system sends its call again when another detector goes off. */
+async function postAlarm({ call, params, scene }: Coordinator, description: string): Promise<void> {
+  const source = { originator: "alarm-installation", sourceSystem: exerciseText("source.alarmCentre"), sourceId: "1" };
+  const { id, state } = await call("createCall", {
+    body: { ...source, type: "fire-alarm", location: scene, description },
+  });
+  if (state === "unprocessed") await call("attachCall", { params: { id }, body: { incidentId: params.id } });
+}
+
+/** This team has no position, so the map only knows from its status where it is. */
+async function sendTeamWithoutTracker({ call, dispatch }: Coordinator): Promise<void> {
+  const { id, callSign } = await call("createTeam", {
+    body: { callSign: "25-0961", type: "hazmat-adviser", memberCount: 2 },
+  });
+  await dispatch("fire", callSign);
+  await call("reportStatus", { params: { id }, body: { status: "on-scene" } });
+}
 
 async function formVolunteers(coordinator: Coordinator): Promise<void> {
   const team = {

@@ -54,11 +54,11 @@ const PLANS: PlanDefinition[] = [
       particulars: exerciseText("plan.coldStoreParticulars"),
       presence: [{ days: WORKDAYS, from: "06:00", to: "22:00", people: 60, note: exerciseText("presence.dayShifts") }, { from: "22:00", to: "06:00", people: 14, note: exerciseText("presence.nightShift") }],
       contacts: [{ role: exerciseText("contact.siteManager"), phone: "000 000 0101", days: WORKDAYS, from: "07:00", to: "18:00" }, { role: exerciseText("contact.coolingEngineer"), phone: "000 000 0102" }],
-      privateInfo: { "Key safe": exerciseText("access.code", { digits: "0000" }), [exerciseText("access.gate")]: exerciseText("access.code", { digits: "1234" }) },
+      privateInfo: { [exerciseText("access.keySafe")]: exerciseText("access.code", { digits: "0000" }), [exerciseText("access.gate")]: exerciseText("access.code", { digits: "1234" }) },
     },
     items: ({ onOutline, offset, location }) => [
       {
-        kind: "substance", geometry: leakAt(location), label: "Ammonia", unNumber: "1005", geviCode: "268", ericCard: "2-42", quantity: 8000, unit: "kg", state: "gas-liquid",
+        kind: "substance", geometry: leakAt(location), label: exerciseText("plan.ammoniaTank"), unNumber: "1005", geviCode: "268", ericCard: "2-42", quantity: 8000, unit: "kg", state: "gas-liquid",
         whereabouts: exerciseText("stock.engineRoom"), advice: exerciseText("stock.ammoniaAdvice"),
         circles: [{ radiusM: 40, kind: "irreparable" }, { radiusM: 130, kind: "light" }],
       },

@@ -58,7 +58,7 @@ export const CALL_SCRIPTS: CallScript[] = [
     description: exerciseText("call.tightChest"),
     diagnosis: exerciseText("diagnosis.infarction"),
   },
-  { type: "stroke", description: exerciseText("call.droopingMouth"), diagnosis: "Suspected stroke" },
+  { type: "stroke", description: exerciseText("call.droopingMouth"), diagnosis: exerciseText("diagnosis.stroke") },
   { type: "breathing", description: exerciseText("call.wheezingChild"), diagnosis: exerciseText("diagnosis.asthma") },
   { type: "fall", description: exerciseText("call.fallOnStairs"), diagnosis: exerciseText("diagnosis.hipFracture") },
   { type: "fall", description: exerciseText("call.fallInBathroom"), diagnosis: exerciseText("diagnosis.headWound") },

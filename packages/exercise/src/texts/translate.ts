@@ -33,7 +33,7 @@ function translatorFor(pairs: TemplatePair[]): (text: string) => string {
     return params;
   }
 
-  function translateLine(line: string): string {
+  function translateStatement(line: string): string {
     const fixedText = fixedTexts.get(line);
     if (fixedText !== undefined) return fixedText;
     for (const { pattern, target } of templates) {
@@ -44,8 +44,11 @@ function translatorFor(pairs: TemplatePair[]): (text: string) => string {
     return line;
   }
 
-  // An incident joins the texts of its calls with newlines.
-  return (text) => (text.includes("\n") ? text.split("\n").map(translateLine).join("\n") : translateLine(text));
+  const translateParts = (line: string): string =>
+    fixedTexts.get(line) ?? line.split(" / ").map(translateStatement).join(" / ");
+
+  // An incident joins the texts of its calls with newlines, and in a field of one line with slashes.
+  return (text) => text.split("\n").map(translateParts).join("\n");
 }
 
 /** Matches a whole line, with a named group for each placeholder. */

@@ -14,7 +14,7 @@ describe("a query or a form", () => {
   it("gives a fix with its speed turned from knots into metres a second", () => {
     expect(send(`id=7&${HERE}&timestamp=1772375400&speed=36&bearing=90&accuracy=4.5&batt=81.0`)).toEqual([
       {
-        fix: { location: [4.36, 52.01], atMs, speedMPerS: expect.closeTo(18.52), headingDeg: 90 },
+        fix: { location: [4.36, 52.01], atMs, accuracyM: 4.5, speedMPerS: expect.closeTo(18.52), headingDeg: 90 },
         sos: false,
         atMs,
         batteryPercent: 81,

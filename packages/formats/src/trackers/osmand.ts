@@ -12,8 +12,10 @@ export function readOsmand(request: TrackerRequest): TrackerReport[] {
   if (/json/i.test(contentType) && body.length > 0) {
     return readJsonBody(request, (message) => readMessage(message, nowMs));
   }
-  const form = query || body.toString().trim();
-  return form === "" ? [] : [readForm(new URLSearchParams(form), nowMs)];
+  // An address that was pasted into the app with its settings has a query, and the report is then still in the body.
+  const form = new URLSearchParams(body.toString().trim());
+  for (const [name, value] of new URLSearchParams(query)) if (!form.has(name)) form.append(name, value);
+  return form.size === 0 ? [] : [readForm(form, nowMs)];
 }
 
 function readForm(form: URLSearchParams, nowMs: number): TrackerReport {
@@ -31,6 +33,8 @@ function readForm(form: URLSearchParams, nowMs: number): TrackerReport {
         speedMPerS: form.has("speed_ms") ? number("speed_ms") : number("speed") * KNOT_M_PER_S,
         headingDeg: number(form.has("bearing") ? "bearing" : "heading"),
       },
+      // In an address of Traccar Client's settings, `accuracy` is a word, which reads as no number.
+      accuracyM: number("accuracy"),
       batteryPercent: number("batt"),
       alarms: form.getAll("alarm"),
       isMarkedInvalid: !!valid && !/^(true|1)$/i.test(valid),
@@ -45,12 +49,13 @@ function readMessage(message: JsonObject, nowMs: number): TrackerReport[] {
 
   return [message.location].flat().map((location) => {
     const { timestamp, coords, battery, extras, alarm } = asObject(location);
-    const { longitude, latitude, speed, heading } = asObject(coords);
+    const { longitude, latitude, speed, heading, accuracy } = asObject(coords);
     return reportOf(
       {
         position: isObject(coords) ? { lon: longitude, lat: latitude } : null,
         time: timestamp,
         motion: { speedMPerS: parseDecimal(speed), headingDeg: parseDecimal(heading) },
+        accuracyM: parseDecimal(accuracy),
         batteryPercent: parseDecimal(asObject(battery).level) * 100,
         alarms: [asObject(extras).alarm, alarm, message.alarm],
       },

@@ -11,7 +11,7 @@ it("gives a fix with its speed turned from km/h into metres a second", () => {
   const body = '{"_type":"location","lat":52.01,"lon":4.36,"tst":1772375400,"vel":54,"cog":270,"acc":8,"batt":66}';
   expect(send(body)).toEqual([
     {
-      fix: { location: [4.36, 52.01], atMs, speedMPerS: expect.closeTo(15), headingDeg: 270 },
+      fix: { location: [4.36, 52.01], atMs, accuracyM: 8, speedMPerS: expect.closeTo(15), headingDeg: 270 },
       sos: false,
       atMs,
       batteryPercent: 66,

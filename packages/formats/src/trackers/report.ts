@@ -9,7 +9,7 @@ export type TrackerRequest = { query: string; contentType: string; body: Buffer;
 
 /** A heartbeat has neither `fix` nor `fault`. `atMs` is the time of arrival where the report has no usable one. */
 export type TrackerReport = {
-  fix?: { location: LonLat; atMs: number } & Motion;
+  fix?: { location: LonLat; atMs: number; accuracyM?: number } & Motion;
   fault?: "no-position" | "bad-position" | "bad-time" | "marked-invalid" | "unreadable";
   sos: boolean;
   atMs: number;
@@ -21,6 +21,7 @@ type RawReport = {
   position: { lon: unknown; lat: unknown } | null;
   time: unknown;
   motion: Motion;
+  accuracyM: number;
   batteryPercent: number;
   alarms?: unknown[];
   isMarkedInvalid?: boolean;
@@ -42,7 +43,9 @@ export function reportOf(raw: RawReport, nowMs: number): TrackerReport {
   if (raw.isMarkedInvalid) return { ...report, fault: "marked-invalid" };
   if (!location) return { ...report, fault: isBlank(lon) || isBlank(lat) ? "no-position" : "bad-position" };
   if (!isValidInstant(sentAtMs)) return { ...report, fault: "bad-time" };
-  return { fix: { location, atMs: sentAtMs, ...motionOf(raw.motion) }, ...report };
+  // Phones send 0 or -1 for an accuracy that they don't know.
+  const accuracy = raw.accuracyM > 0 && { accuracyM: raw.accuracyM };
+  return { fix: { location, atMs: sentAtMs, ...motionOf(raw.motion), ...accuracy }, ...report };
 }
 
 export const isBlank = (value: unknown) => value === undefined || value === null || value === "";

@@ -40,7 +40,7 @@ it("opens with a major incident that uses every part of incident command", async
   expect(lists.filter((list) => incident[list].length === 0)).toEqual([]);
   expect(Object.keys(incident.areas).sort()).toEqual(["affected", "fenced", "threatened", "to-clear"]);
   expect(incident).toMatchObject({ counts: { injured: { value: 16 } }, particulars: { "toxic-stock": 8000 } });
-  expect(incident.assignments.filter(({ onSceneAt, endedAt }) => onSceneAt && !endedAt)).toHaveLength(10);
+  expect(incident.assignments.filter(({ onSceneAt, endedAt }) => onSceneAt && !endedAt)).toHaveLength(11);
   const halfway = new Date(nowMs - 29 * 60_000).toISOString();
   expect(await admin.read(`/incidents/${id}?knownAt=${halfway}`)).toMatchObject({
     gripLevel: 2,
@@ -81,7 +81,7 @@ it("fills in the day before while it runs, as if it had been recorded then, and 
   expect(teams).toEqual(
     (await admin.read(`/picture?at=${new Date(nowMs).toISOString()}`)).teams.map((team) => ({
       ...team,
-      position: expect.anything(),
+      position: team.callSign === "25-0961" ? null : expect.anything(),
     })),
   );
 
@@ -144,8 +144,6 @@ const UNTRANSLATED_TEXTS = [
   /^(Administrator|CoPI|Diesel|LPG|10 kV|US AEGL, 60 min)$/,
   // Values of GeoJSON and CAP, and the alert's instruction, which is stored in both languages.
   /^(Point|LineString|Polygon|Alert|Shelter|This is an exercise\. .*)$/,
-  // An exercise text can't be equal to a lookup label, as these are.
-  /^(Ammonia|Key safe|Suspected stroke)$/,
 ];
 
 it("stores no free text that a reader's language can't translate, apart from proper names", async () => {

@@ -10,7 +10,7 @@ export const countRoutes = ({ db }: Services<"db">) =>
   ({
     async reportCounts({ params, body }, { who, create }) {
       const id = await create(async (tx) => {
-        await refuseOtherIncidents(tx, who, params.id);
+        await refuseOtherIncidents(tx, who, params.id, body.observedAt);
         return reportCounts(tx, params.id, body);
       });
       const { incidentId, observedAt } = await getEntity(db, "count", id);

@@ -55,6 +55,9 @@ it("serves a document byte for byte, only as a download, and not to a viewer", a
   expect(headers).toMatchObject({ "content-type": "application/octet-stream", "x-content-type-options": "nosniff" });
   expect(headers["content-disposition"]).toMatch(/^attachment; filename=.*__x: y\.html/);
   await viewer.get(`/documents/${documentId}`).expect(403);
+  expect((await viewer.read(path)).links).toMatchObject([{ kind: "document", name: "Document" }]);
+  for (const place of ["/picture", `${path}/log`])
+    expect((await viewer.get(place).expect(200)).text).not.toContain("y.html");
   expect(await refusalOf(upload("empty.txt", ""))).toEqual([400, "bad-file"]);
 });
 

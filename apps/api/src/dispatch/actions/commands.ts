@@ -1,18 +1,21 @@
 import type { Action, BodyOf, Id, Incident, Instant, NewAction, Report } from "@gripboard/contract";
+import { activePriority } from "@gripboard/contract";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
+import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { notBefore } from "../../platform/journal/tx.ts";
-import { chooseValue, getValue } from "../../platform/lookups/queries.ts";
+import { chooseValue, getValue, selectValues } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
-import { releaseTeams } from "../assignments/commands.ts";
-import { getOpenIncident, notBeforeOpening } from "../incidents/queries.ts";
-import { incidentAndTimeOf } from "../incidents/reporting.ts";
+import { endAssignment } from "../assignments/commands.ts";
+import { lastStepAt } from "../assignments/queries.ts";
+import { getOpenIncident } from "../incidents/queries.ts";
+import { incidentAndTimeOf, timeSinceOpening } from "../incidents/reporting.ts";
 import { checkAction, checkDetails } from "./checks.ts";
-import { getOpenAction, serviceOf } from "./queries.ts";
+import { getAction, getOpenAction, serviceOf } from "./queries.ts";
 
 export async function addAction(tx: Tx, incidentId: Id, { observedAt, ...action }: BodyOf<"raiseAction">) {
   const incident = await getOpenIncident(tx.db, incidentId);
-  return raiseAction(tx, incident, action, tx.happenedAfter(observedAt, await notBeforeOpening(tx.db, incident)));
+  return raiseAction(tx, incident, action, await timeSinceOpening(tx, incident, observedAt));
 }
 
 export async function raiseAction(tx: Tx, incident: Incident, action: NewAction, at: Instant, path = "") {
@@ -23,7 +26,9 @@ export async function raiseAction(tx: Tx, incident: Incident, action: NewAction,
     {
       incidentId: incident.id,
       kind: kind.code,
-      priority: action.priority ?? kind.defaultPriority,
+      priority:
+        action.priority ??
+        activePriority(kind.defaultPriority, { priorities: await selectValues(tx.db, "priorities") }),
       state: "pending",
       addressKind: action.addressKind ?? null,
       diagnosis: action.diagnosis || null,
@@ -37,22 +42,18 @@ export async function raiseAction(tx: Tx, incident: Incident, action: NewAction,
   );
 }
 
-export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: BodyOf<"editAction">): Promise<void> {
-  const action = await tx.get("action", id);
+export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: BodyOf<"editAction">): Promise<Action> {
+  const action = await getAction(tx.db, id);
   await incidentAndTimeOf(tx, action.incidentId, observedAt);
   await checkDetails(tx.db, await getValue(tx.db, "action-kinds", action.kind), details);
   const at = tx.happenedAfter(observedAt, notBefore(action.raisedAt, "before-action-raised"));
   await tx.edit("action", "action.edited", action, details, at);
+  return action;
 }
 
-/** A report is accepted after the action has ended, because a crew's last report can arrive late. */
-export async function reportProgress(
-  tx: Tx,
-  actionId: Id,
-  { text, observedAt }: BodyOf<"reportProgress">,
-): Promise<Report> {
-  const { incidentId, raisedAt } = await tx.get("action", actionId);
-  await incidentAndTimeOf(tx, incidentId, observedAt);
+/** A report is accepted after the action has ended and its incident has closed, because a crew's last report can arrive late. */
+export async function reportProgress(tx: Tx, id: Id, { text, observedAt }: BodyOf<"reportProgress">): Promise<Report> {
+  const { id: actionId, incidentId, raisedAt } = await getAction(tx.db, id);
   const reportedAt = tx.happenedAfter(observedAt, notBefore(raisedAt, "before-action-raised"));
   return tx.create("report", "report.made", { incidentId, actionId, reportedAt, text }, reportedAt);
 }
@@ -64,19 +65,25 @@ export async function finishAction(tx: Tx, id: Id, { result: code, observedAt }:
     throw badField("result", "result-of-other-service", { code });
   }
   const endedAt = await releaseTeamsAtEnd(tx, action, observedAt);
-  return tx.change("action", "action.finished", id, { state: "finished", result: code, endedAt }, endedAt);
+  return tx.change("action", "action.finished", action.id, { state: "finished", result: code, endedAt }, endedAt);
 }
 
 export async function cancelAction(tx: Tx, id: Id, observedAt?: Instant): Promise<Action> {
-  const endedAt = await releaseTeamsAtEnd(tx, await getOpenAction(tx.db, id), observedAt);
-  return tx.change("action", "action.cancelled", id, { state: "cancelled", endedAt }, endedAt);
+  const action = await getOpenAction(tx.db, id);
+  const endedAt = await releaseTeamsAtEnd(tx, action, observedAt);
+  return tx.change("action", "action.cancelled", action.id, { state: "cancelled", endedAt }, endedAt);
 }
 
+/** Also releases a team whose job was entered afterwards, and so far runs until the team's next one. */
 async function releaseTeamsAtEnd(tx: Tx, action: Action, observedAt?: Instant): Promise<Instant> {
-  const at = tx.happenedAfter(
-    observedAt,
-    notBefore(await lastChangeAt(tx.db, "action", action.id), "before-action-step"),
+  const stepLimit = notBefore(await lastChangeAt(tx.db, "action", action.id), "before-action-step");
+  const assignments = await selectEntities(tx.db, "assignment")
+    .where("actionId", action.id)
+    .whereRaw("(ended_at is null or ended_at > ?)", tx.happenedAfter(observedAt, stepLimit));
+  const limits = assignments.map((assignment) =>
+    notBefore(lastStepAt(assignment), "before-named-last-status", { callSign: assignment.callSign }),
   );
-  await releaseTeams(tx, action, at);
+  const at = tx.happenedAfter(observedAt, ...limits);
+  for (const assignment of assignments) await endAssignment(tx, assignment, "available", at);
   return at;
 }

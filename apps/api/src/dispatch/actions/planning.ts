@@ -13,6 +13,7 @@ import { latest } from "../../platform/clock.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
+import { join, SLASH } from "../incidents/joined-text.ts";
 import { checkAction } from "./checks.ts";
 import { raiseAction } from "./commands.ts";
 import { urgencyOf } from "./queries.ts";
@@ -23,7 +24,7 @@ import { urgencyOf } from "./queries.ts";
  */
 
 /** Finds the open actions of the same service, leaving out those that are planned for later than the wanted one. */
-async function findEquivalentActions(
+export async function findEquivalentActions(
   tx: Tx,
   incidentId: Id,
   wanted: Pick<NewAction, "kind" | "plannedAt">,
@@ -39,8 +40,28 @@ const teamsNeeded = (type: string, actions: Pick<Action, "needs">[]): number =>
   actions.flatMap(({ needs }) => needs).reduce((sum, need) => sum + (need.type === type ? need.count : 0), 0);
 
 /** Subtracts the teams that other actions already ask for. */
-const remainingNeeds = (needs: Need[], others: Action[]): Need[] =>
+export const remainingNeeds = (needs: Need[], others: Action[]): Need[] =>
   needs.map(({ type, count }) => ({ type, count: count - teamsNeeded(type, others) })).filter(({ count }) => count > 0);
+
+/** The edits by which an action also does what `wanted` asks, apart from the teams that the `others` ask for. */
+export async function withMore(
+  tx: Tx,
+  existing: Action,
+  wanted: NewAction,
+  others: Action[],
+): Promise<Partial<Action>> {
+  const { priority = existing.priority } = wanted;
+  const isMoreUrgent = (await urgencyOf(tx.db, priority)) < (await urgencyOf(tx.db, existing.priority));
+  const extraNeeds = remainingNeeds(wanted.needs ?? [], [existing, ...others]);
+  const types = new Set([...existing.needs, ...extraNeeds].map(({ type }) => type));
+  const { takesAddressKind } = await getValue(tx.db, "action-kinds", existing.kind);
+  return {
+    priority: isMoreUrgent ? priority : undefined,
+    needs: [...types].map((type) => ({ type, count: teamsNeeded(type, [existing, { needs: extraNeeds }]) })),
+    diagnosis: join(existing.diagnosis, wanted.diagnosis, SLASH),
+    addressKind: existing.addressKind ?? (takesAddressKind ? wanted.addressKind : null),
+  };
+}
 
 /** Raises the actions that an incident lacks. An existing action gets any extra teams and higher priority instead. */
 export async function ensureActions(tx: Tx, incident: Incident, wanted: NewAction[], at: Instant): Promise<void> {
@@ -48,24 +69,21 @@ export async function ensureActions(tx: Tx, incident: Incident, wanted: NewActio
   for (const [index, action] of wanted.entries()) {
     const path = `actions.${index}.`;
     await checkAction(tx.db, action, path);
-    const [existing, ...others] = (await findEquivalentActions(tx, incident.id, action)).filter(
-      ({ id }) => !raisedIds.includes(id),
-    );
+    const [existing, ...others] = (await findEquivalentActions(tx, incident.id, action))
+      .filter(({ id }) => !raisedIds.includes(id))
+      .sort((a, b) => Number(b.kind === action.kind) - Number(a.kind === action.kind));
     if (!existing) {
       raisedIds.push((await raiseAction(tx, incident, action, at, path)).id);
       continue;
     }
 
-    const { priority = existing.priority } = action;
-    const moreUrgent = (await urgencyOf(tx.db, priority)) < (await urgencyOf(tx.db, existing.priority));
-    const extraNeeds = remainingNeeds(action.needs ?? [], [existing, ...others]);
-    const types = new Set([...existing.needs, ...extraNeeds].map(({ type }) => type));
-    const edits = {
-      priority: moreUrgent ? priority : undefined,
-      needs: [...types].map((type) => ({ type, count: teamsNeeded(type, [existing, { needs: extraNeeds }]) })),
-      diagnosis: existing.diagnosis ?? (action.diagnosis || undefined),
-    };
-    await tx.edit("action", "action.edited", existing, edits, latest(at, existing.raisedAt));
+    await tx.edit(
+      "action",
+      "action.edited",
+      existing,
+      await withMore(tx, existing, action, others),
+      latest(at, existing.raisedAt),
+    );
   }
 }
 
@@ -83,14 +101,5 @@ export async function trimActions(
       await tx.edit("action", "action.edited", action, { needs }, latest(at, action.raisedAt));
       kept.push({ ...action, needs });
     }
-  }
-}
-
-/** Before a merge, removes from the merged incident's actions the teams that the survivor already asks for. */
-export async function dropDuplicateNeeds(tx: Tx, fromId: Id, survivorId: Id): Promise<void> {
-  for (const action of (await selectEntities(tx.db, "action").where("incidentId", fromId)).filter(isOpenAction)) {
-    await tx.edit("action", "action.edited", action, {
-      needs: remainingNeeds(action.needs, await findEquivalentActions(tx, survivorId, action)),
-    });
   }
 }

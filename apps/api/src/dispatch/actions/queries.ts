@@ -4,8 +4,15 @@ import { getEntity } from "../../platform/journal/tables.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 
+/** Returns the action with this id, or the one that took it over in a merge. */
+export async function getAction(db: Db, id: Id): Promise<Action> {
+  let action = await getEntity(db, "action", id);
+  while (action.mergedIntoId) action = await getEntity(db, "action", action.mergedIntoId);
+  return action;
+}
+
 export async function getOpenAction(db: Db, id: Id): Promise<Action> {
-  const action = await getEntity(db, "action", id);
+  const action = await getAction(db, id);
   if (!isOpenAction(action)) throw new Refusal("action-ended");
   return action;
 }

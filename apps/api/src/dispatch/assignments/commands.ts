@@ -9,10 +9,11 @@ import {
   reachedScene,
   type Team,
   type TeamStatus,
+  whereIs,
 } from "@gripboard/contract";
 import { findPlace } from "../../geo/places/queries.ts";
-import { setStatus } from "../../organisation/teams/commands.ts";
 import { getTeam } from "../../organisation/teams/queries.ts";
+import { placeAfterStatuses, setStatus } from "../../organisation/teams/status.ts";
 import { latest } from "../../platform/clock.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
@@ -22,11 +23,13 @@ import { notBefore } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { getOpenAction, serviceOf, urgencyOf } from "../actions/queries.ts";
-import { describeAssignment, nextStatusAt } from "./queries.ts";
+import { describeAssignment, nextStatusAt, wasBounded } from "./queries.ts";
 
-export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
-  const action = await getOpenAction(tx.db, actionId);
+export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
+  const action = await getOpenAction(tx.db, id);
+  const actionId = action.id;
   const { formedAt, statusAt } = await tx.get("team", request.teamId);
+  await placeAfterStatuses(tx, request.teamId, request.observedAt);
   const at = tx.happenedAfter(
     request.observedAt,
     notBefore(action.raisedAt, "before-action-raised"),
@@ -53,7 +56,7 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
       actionId,
       teamId: team.id,
       callSign,
-      origin: team.position && location.parse(team.position.location),
+      origin: location.nullable().parse(whereIs(team)),
       turnOutSeconds: team.status === "at-station" ? type.turnOutSeconds : 0,
       hospitalId: null,
       assignedAt: at,
@@ -68,9 +71,10 @@ export async function assignTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTe
   await setStatus(tx, team.id, "assigned", at, assignment.id);
   await updateProgress(tx, actionId, at);
 
-  // A backdated assignment for a team that has since had another status ends at the time of that status.
+  // A backdated assignment for a team that has since had another status can't last beyond that status. Nobody
+  // released the team then, so the entry has a name of its own.
   const endedAt = moment && (await nextStatusAt(tx.db, team.id, at, tx.now));
-  return endedAt ? tx.change("assignment", "assignment.ended", assignment.id, { endedAt }, endedAt) : assignment;
+  return endedAt ? tx.change("assignment", "assignment.bounded", assignment.id, { endedAt }, endedAt) : assignment;
 }
 
 async function divert(tx: Tx, team: Team, assignmentId: Id, to: Action, at: Instant): Promise<void> {
@@ -93,19 +97,14 @@ export async function chooseHospital(tx: Tx, id: Id, { hospitalId, observedAt }:
   await tx.edit("assignment", "assignment.hospital-chosen", assignment, { hospitalId }, at);
 }
 
-/** Every status entry sets all three fields, so that the last one alone gives a team's status at any instant. */
+/** Ends an assignment. If it had ended later, that end and the team's release at that time are overruled. */
 export async function endAssignment(tx: Tx, assignment: Assignment, status: TeamStatus, at: Instant): Promise<void> {
-  await tx.change("assignment", "assignment.ended", assignment.id, { endedAt: at }, at);
-  await setStatus(tx, assignment.teamId, status, at, null);
-}
-
-export async function releaseTeams(tx: Tx, action: Action, at: Instant): Promise<void> {
-  const open = await selectEntities(tx.db, "assignment").where("actionId", action.id).whereNull("endedAt");
-  for (const assignment of open) {
-    const { callSign, statusAt } = await tx.get("team", assignment.teamId);
-    if (at < statusAt) throw badField("observedAt", "before-named-last-status", { callSign });
-    await endAssignment(tx, assignment, "available", at);
-  }
+  const { id, teamId, endedAt } = assignment;
+  await tx.change("assignment", "assignment.ended", id, { endedAt: at }, at);
+  if (endedAt) await tx.change("assignment", "assignment.corrected", id, { endedAt: at }, endedAt);
+  const release = endedAt && ({ at: endedAt, status: "available", assignmentId: null } as const);
+  const wasReleased = release && !(await wasBounded(tx.db, id, release.at));
+  await setStatus(tx, teamId, status, at, null, { replaces: wasReleased ? [release] : [] });
 }
 
 /** An action is in progress once a team is assigned, and returns to pending if all teams leave before arriving. */

@@ -1,4 +1,6 @@
 import type { Assignment, Id, Instant, TeamStatus } from "@gripboard/contract";
+import { STEPS } from "@gripboard/contract";
+import { latest } from "../../platform/clock.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
@@ -31,4 +33,22 @@ export async function nextStatusAt(db: Db, teamId: Id, at: Instant, now: Instant
 export async function hasReported(db: Db, teamId: Id, status: TeamStatus, observedAt: Instant): Promise<boolean> {
   const entries = await selectEntries(db).where({ entity: "team", entityId: teamId, observedAt });
   return entries.some(({ data }) => data.status === status);
+}
+
+export const lastStepAt = (assignment: Assignment): Instant =>
+  latest(assignment.assignedAt, ...STEPS.map(({ field }) => assignment[field]));
+
+/** Whether an assignment's end at this time is only the start of what its team did next. */
+export const wasBounded = async (db: Db, id: Id, observedAt: Instant): Promise<boolean> =>
+  (await selectEntries(db).where({ entity: "assignment", entityId: id, event: "assignment.bounded", observedAt }))
+    .length > 0;
+
+/** Whether the time of an assignment's step was entered by someone who isn't a member of the team. */
+export async function wasEnteredByDesk(db: Db, { id }: Assignment, field: string, memberIds: Id[]): Promise<boolean> {
+  const entry = await db("journal")
+    .where({ entity: "assignment", entityId: id, event: "assignment.advanced" })
+    .whereRaw("jsonb_exists(data, ?)", field)
+    .orderBy("seq", "desc")
+    .first("actorId");
+  return Boolean(entry) && !memberIds.includes(entry.actorId);
 }

@@ -1,4 +1,5 @@
-import { getTeam, refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import { refuseOtherTeams } from "../../organisation/teams/membership.ts";
+import { getTeam } from "../../organisation/teams/queries.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
@@ -19,13 +20,13 @@ export const assignmentRoutes = ({ db, clock }: Services<"db" | "clock">) =>
     },
 
     async chooseHospital({ params: { id }, body }, { who, write }) {
-      refuseOtherTeams(who, (await getEntity(db, "assignment", id)).teamId);
+      await refuseOtherTeams(db, who, (await getEntity(db, "assignment", id)).teamId, body.observedAt);
       await write((tx) => chooseHospital(tx, id, body));
       return showEntity(db, "assignment", id, who);
     },
 
     async reportStatus({ params: { id }, body }, { who, write }) {
-      refuseOtherTeams(who, id);
+      await refuseOtherTeams(db, who, id, body.observedAt);
       await write((tx) => reportStatus(tx, id, body));
       return getTeam(db, id, clock());
     },

@@ -29,7 +29,7 @@ describe("a notification from another system", async () => {
   const MAYDAY = { originator: "vehicle", sourceSystem: "eCall", vehicles: [{ type: "car", occupants: 2 }] };
   const idOf = async (body) => (await system.create("/calls", body)).id;
 
-  it("is stored once by its own id, for good, and apart from another system's", async () => {
+  it("is stored once by its own id while it waits, and apart from another system's", async () => {
     const first = await idOf({ ...MAYDAY, sourceId: "77" });
     clock.advance(86_400);
     expect(await idOf({ ...MAYDAY, sourceId: "77" })).toBe(first);
@@ -188,7 +188,7 @@ describe("duplicates", () => {
 });
 
 describe("merging", () => {
-  it("moves calls, actions, teams and log, and leaves the survivor's own figures", async () => {
+  it("moves calls, actions, teams and log, and takes the highest figures", async () => {
     const survivor = await openIncident(dispatcher, { peopleCount: 2 });
     const callIds = [(await call({ peopleCount: 9, description: "Only here" })).id];
     const { incident, team, action } = await dispatchTeam(dispatcher, { callIds });
@@ -198,10 +198,10 @@ describe("merging", () => {
 
     expect((await merge(incident, survivor).expect(200)).body).toMatchObject({
       id: survivor.id,
-      peopleCount: 2,
+      peopleCount: 9,
       description: "Only here",
       calls: [{ id: callIds[0] }],
-      actions: [{}, { id: action.id, state: "in-progress" }],
+      actions: [{ id: survivor.actions[0].id, state: "in-progress" }],
       assignments: [{ teamId: team.id, endedAt: null }],
       reports: [{ text: "Working" }],
     });

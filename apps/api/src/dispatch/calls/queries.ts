@@ -8,12 +8,14 @@ import {
   isFromMachine,
   type Match,
 } from "@gripboard/contract";
-import { MINUTE_MS } from "@gripboard/temporal";
+import { DAY_MS, distanceM, MINUTE_MS } from "@gripboard/temporal";
 import { type Db, inSnapshot } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
+import { lastChangeAt } from "../../platform/journal/queries.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
+import { getSurvivor } from "../incidents/queries.ts";
 import { loadOpenWorld } from "../incidents/whole.ts";
 
 /** An identical notification without a `sourceId` from a machine counts as a repeat within this time. */
@@ -25,12 +27,35 @@ export async function getUnprocessedCall(db: Db, id: Id): Promise<Call> {
   return call;
 }
 
+/** A system may restart its counter, so an id only names a call for this long after that call was dealt with. */
+const ID_REUSED_AFTER_MS = DAY_MS;
+
+/** A repeat from further away than this, of a call that has been dealt with, is another emergency. */
+const OTHER_PLACE_M = 250;
+
+async function isStillSameCall(db: Db, call: Call, { location, type }: Partial<Call>, now: Instant): Promise<boolean> {
+  const endedAt = call.incidentId
+    ? (await getSurvivor(db, call.incidentId)).closedAt
+    : call.state === "dismissed" && (await lastChangeAt(db, "call", call.id));
+  if (!endedAt) return true;
+  const isElsewhere =
+    location && call.location && distanceM(location.coordinates, call.location.coordinates) > OTHER_PLACE_M;
+  const isOtherType = type && call.type && type !== call.type;
+  return Date.parse(now) - Date.parse(endedAt) <= ID_REUSED_AFTER_MS && !isElsewhere && !isOtherType;
+}
+
 /** Finds the stored call that another system is posting again. Identical calls from people are never repeats. */
-export async function findRepeat(db: Db, incoming: Partial<Call>, receivedAt: Instant): Promise<Call | undefined> {
+export async function findRepeat(
+  db: Db,
+  incoming: Partial<Call>,
+  receivedAt: Instant,
+  now: Instant,
+): Promise<Call | undefined> {
   const { sourceSystem, sourceId } = incoming;
   if (sourceId) {
     const sameSource = selectEntities(db, "call").whereRaw("coalesce(source_system, '') = ?", sourceSystem ?? "");
-    return (await sameSource.where({ sourceId }))[0];
+    const last = (await sameSource.where({ sourceId })).at(-1);
+    return last && (await isStillSameCall(db, last, incoming, now)) ? last : undefined;
   }
   if (!isFromMachine(incoming)) return undefined;
 

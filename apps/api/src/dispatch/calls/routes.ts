@@ -5,8 +5,10 @@ import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import type { Services } from "../../platform/services.ts";
 import { attachCallToIncident, moveCall } from "./attaching.ts";
-import { completeCall, dismissCall, receiveCall, releaseCall, takeCall } from "./commands.ts";
+import { dismissCall, parkCall, receiveCall } from "./commands.ts";
+import { addToCall, completeCall } from "./details.ts";
 import { listMatches } from "./queries.ts";
+import { releaseCall, takeCall } from "./taking.ts";
 
 export function callRoutes({ db, clock }: Services<"db" | "clock">) {
   async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
@@ -15,13 +17,19 @@ export function callRoutes({ db, clock }: Services<"db" | "clock">) {
   }
 
   return {
-    createCall: async ({ body }, { who, create }) =>
-      showEntity(db, "call", await create((tx) => receiveCall(tx, body)), who),
+    async createCall({ body }, { who, create }) {
+      const system = (body.sourceSystem && who.tokenName) || undefined;
+      return showEntity(db, "call", await create((tx) => receiveCall(tx, body), system), who);
+    },
     getCall: ({ params }, { who }) => showEntity(db, "call", params.id, who),
     listMatches: async ({ params }) => wholeList(await listMatches(db, params.id, instantAt(clock()))),
     completeCall: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => completeCall(tx, id, body)),
+    addToCall: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, (tx) => addToCall(tx, id, body, "desk")),
+    parkCall: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, (tx) => parkCall(tx, id, body, context.who.userId)),
     takeCall: ({ params: { id }, body }, context) =>
-      writeAndShow(id, context, (tx) => takeCall(tx, id, context.who.userId, body.takeOver)),
+      writeAndShow(id, context, (tx) => takeCall(tx, id, context.who.userId, body)),
     releaseCall: ({ params: { id } }, context) =>
       writeAndShow(id, context, (tx) => releaseCall(tx, id, context.who.userId)),
     attachCall: ({ params: { id }, body }, context) =>

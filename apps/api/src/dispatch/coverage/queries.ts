@@ -1,5 +1,14 @@
 import { setImmediate } from "node:timers/promises";
-import { type Coverage, canTakeWork, type InputOf, type LonLat, type Place } from "@gripboard/contract";
+import type { LocatedTeam } from "@gripboard/contract";
+import {
+  type Coverage,
+  canTakeWork,
+  type InputOf,
+  isFreshFix,
+  type LonLat,
+  type Place,
+  whereIs,
+} from "@gripboard/contract";
 import { assessCoverage } from "@gripboard/routing";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
@@ -16,6 +25,16 @@ const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
   ),
 });
 
+/**
+ * A team that has left its station without a fresh fix could be anywhere on its way. It counts as it did at that
+ * station, so that moving it gains nothing before it has arrived.
+ */
+function needsTurnOut(team: LocatedTeam, nowMs: number): boolean {
+  if (team.status === "at-station") return true;
+  if (isFreshFix(team.position, team, nowMs)) return false;
+  return team.assumedPosition ? team.assumedPosition.status === "at-station" : team.standbyStationId !== null;
+}
+
 export async function getCoverage(services: RoadServices, query: InputOf<"getCoverage">["query"]): Promise<Coverage> {
   const { db, clock } = services;
   const type = await chooseValue(db, "team-types", query.type, "type");
@@ -24,7 +43,7 @@ export async function getCoverage(services: RoadServices, query: InputOf<"getCov
     (team) => team.type === type.code && canTakeWork(team.status),
   );
 
-  // A station counts as staffed when one of its teams is available, even if that team is still driving back.
+  // No second team is proposed for a station that an available team is driving to, though it isn't covered yet.
   const staffedStationIds = new Set(
     availableTeams.map(({ standbyStationId, stationId }) => standbyStationId ?? stationId),
   );
@@ -37,17 +56,11 @@ export async function getCoverage(services: RoadServices, query: InputOf<"getCov
       closures: roads.closures,
       settings: roads.settings,
       normSeconds,
-      teams: availableTeams.flatMap(({ id, position, status }) =>
-        position
-          ? [
-              {
-                id,
-                location: position.location.coordinates,
-                delaySeconds: status === "at-station" ? type.turnOutSeconds : 0,
-              },
-            ]
-          : [],
-      ),
+      teams: availableTeams.flatMap((team) => {
+        const delaySeconds = needsTurnOut(team, clock()) ? type.turnOutSeconds : 0;
+        const location = whereIs(team)?.coordinates;
+        return location ? { id: team.id, location, delaySeconds } : [];
+      }),
       emptyStations: stations
         .filter(({ id }) => !staffedStationIds.has(id))
         .map(({ id, location }) => ({ id, location: location.coordinates, delaySeconds: type.turnOutSeconds })),

@@ -1,5 +1,16 @@
-import { BLOCKED_ROAD, type BodyOf, type Drawing, type Id, type Instant, verticesOf } from "@gripboard/contract";
+import type { LonLat } from "@gripboard/contract";
+import {
+  BLOCKED_ROAD,
+  type BodyOf,
+  type Drawing,
+  type Id,
+  type Instant,
+  verticesOf,
+  whereIs,
+} from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
+import { getTeam } from "../../organisation/teams/queries.ts";
+import type { Principal } from "../../platform/access/credentials.ts";
 import { latest } from "../../platform/clock.ts";
 import { lastChangeAt, partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -8,6 +19,7 @@ import { chooseValue, getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { incidentAndTimeOf } from "../incidents/reporting.ts";
+import { drawingsInForce } from "./queries.ts";
 
 /* The routes validate each shape with `checkShape` before they call these commands. */
 
@@ -27,6 +39,34 @@ function checkLabel(form: string, label: string | null): void {
   if (form === "label" && !label) throw badField("label", "label-needs-text");
 }
 
+/** A crew sees the roads around its scene and around itself. A closure changes every team's route. */
+const CREW_CLOSURE_KM = 5;
+
+export async function refuseFarClosure(tx: Tx, who: Principal, { type, geometry, incidentId, removedAt }: Drawing) {
+  if (who.role !== "field" || type !== BLOCKED_ROAD || removedAt) return;
+  const scene = incidentId && (await tx.get("incident", incidentId)).location;
+  const here = who.teamId && whereIs(await getTeam(tx.db, who.teamId, Date.parse(tx.now)));
+  const isNear = (vertex: LonLat) =>
+    [scene, here].some((place) => place && distanceM(place.coordinates, vertex) <= CREW_CLOSURE_KM * 1000);
+  if (!verticesOf(geometry).every(isNear)) throw new Refusal("closure-too-far", { km: CREW_CLOSURE_KM });
+}
+
+/** Finds the same closure, because of a second copy one would stay in force when the other is lifted. */
+async function findClosure(tx: Tx, incidentId: Id, { geometry, label, endsAt }: BodyOf<"createDrawing">, at: Instant) {
+  const vertices = verticesOf(geometry);
+  const closures = await drawingsInForce(tx.db, tx.now).where({
+    incidentId,
+    type: BLOCKED_ROAD,
+    label,
+    endsAt: endsAt ?? null,
+  });
+  return closures.find((closure) => {
+    const others = verticesOf(closure.geometry);
+    const isSame = (vertex: LonLat, index: number) => distanceM(vertex, others[index] ?? vertex) < 1;
+    return closure.startedAt <= at && others.length === vertices.length && vertices.every(isSame);
+  });
+}
+
 export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Promise<Drawing> {
   const { type, geometry, label = null, endsAt = null } = request;
   checkLabel((await chooseValue(tx.db, "drawing-types", type, "type")).form, label);
@@ -36,6 +76,8 @@ export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Prom
   const incident = request.incidentId
     ? (await incidentAndTimeOf(tx, request.incidentId, request.observedAt)).incident
     : null;
+  const twin = incident && type === BLOCKED_ROAD && label && (await findClosure(tx, incident.id, request, startedAt));
+  if (twin) return twin;
   const fields = { type, geometry, label, incidentId: incident?.id ?? null, startedAt, endsAt, removedAt: null };
   const drawing = await tx.create("drawing", "drawing.added", { ...fields, ...(await tx.author()) }, startedAt);
   if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);

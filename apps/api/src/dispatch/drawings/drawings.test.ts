@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { errorOf, openIncident, point, polygon, refusalOf, square } from "../../testing/factories.ts";
+import { dispatchTeam, errorOf, openIncident, point, polygon, refusalOf, square } from "../../testing/factories.ts";
 import { startTestServer } from "../../testing/server.ts";
 
 const { addUser, coordinator, dispatcher, viewer, clock } = await startTestServer();
@@ -76,4 +76,24 @@ it("draws a dropped file once, and says what it repaired and skipped", async () 
 it("refuses a blocked road that is too long to cut the roads with in time", async () => {
   const geometry = { type: "LineString", coordinates: [...Array(200).keys()].map((step) => [5 + (step % 2) / 10, 52]) };
   expect((await errorOf(dispatcher.post("/drawings", { type: "blocked-road", geometry })))[2]).toContain("300 km");
+});
+
+it("lets a crew block a road only for its own incident, and only nearby", async () => {
+  const crew = await addUser("field");
+  const { incident } = await dispatchTeam(dispatcher, { team: { memberIds: [crew.id] } });
+  const other = await openIncident(dispatcher);
+  const block = (incidentId, geometry = point(5.01, 52)) =>
+    crew.post("/drawings", { type: "blocked-road", geometry, incidentId });
+  for (const incidentId of [undefined, other.id]) await block(incidentId).expect(403);
+  expect((await refusalOf(block(incident.id, point(6, 52))))[1]).toBe("closure-too-far");
+  const { id } = (await block(incident.id).expect(201)).body;
+  expect((await refusalOf(crew.patch(`/drawings/${id}`, { geometry: point(6, 52) })))[1]).toBe("closure-too-far");
+});
+
+it("makes one closure when the roads of a contour are closed twice", async () => {
+  const { id: incidentId } = await openIncident(dispatcher);
+  const closure = { type: "blocked-road", geometry: square(1), label: "Cloud, possible death", incidentId };
+  const first = await coordinator.create("/drawings", closure);
+  expect((await coordinator.create("/drawings", closure)).id).toBe(first.id);
+  expect(await onMap(incidentId)).toHaveLength(1);
 });

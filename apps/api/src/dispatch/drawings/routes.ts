@@ -11,7 +11,7 @@ import { Refusal } from "../../platform/refusal.ts";
 import { blocksAnyRoad } from "../drives/roads.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { refuseOtherIncidents } from "../incidents/reporting.ts";
-import { addDrawing, editDrawing, removeDrawing, restoreDrawing } from "./commands.ts";
+import { addDrawing, editDrawing, refuseFarClosure, removeDrawing, restoreDrawing } from "./commands.ts";
 import { importDrawings } from "./import.ts";
 
 export function drawingRoutes(services: RoadServices) {
@@ -20,7 +20,10 @@ export function drawingRoutes(services: RoadServices) {
   async function change(id: Id, { who, write }: Context, command: (tx: Tx) => Promise<void>) {
     const { authorId } = await getEntity(db, "drawing", id);
     if (who.role === "field" && authorId !== who.userId) throw new Refusal("forbidden");
-    await write(command);
+    await write(async (tx) => {
+      await command(tx);
+      await refuseFarClosure(tx, who, await tx.get("drawing", id));
+    });
     return getEntity(db, "drawing", id);
   }
 
@@ -28,8 +31,10 @@ export function drawingRoutes(services: RoadServices) {
     async createDrawing({ body }, { who, create }) {
       const { geometry, repaired } = await checkShape(db, body.geometry);
       const id = await create(async (tx) => {
-        if (body.incidentId) await refuseOtherIncidents(tx, who, body.incidentId);
-        return addDrawing(tx, { ...body, geometry });
+        await refuseOtherIncidents(tx, who, body.incidentId, body.observedAt);
+        const drawing = await addDrawing(tx, { ...body, geometry });
+        await refuseFarClosure(tx, who, drawing);
+        return drawing;
       });
       return { ...(await getEntity(db, "drawing", id)), repaired, onRoad: await blocksAnyRoad(services, geometry) };
     },

@@ -7,12 +7,13 @@ import {
   type LonLat,
   type Point,
   type TeamStatus,
+  whereIs,
 } from "@gripboard/contract";
 import type { Drive } from "@gripboard/routing";
 import { distanceM } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
 import type { RoadServices } from "../../geo/roads/graph.ts";
-import { rowsOf } from "../../platform/database/sql.ts";
+import { whereaboutsOf } from "../../organisation/teams/queries.ts";
 import { detectArrivals, type TeamGoal } from "./arrivals.ts";
 import { costOf, currentRoads, drive, type Roads, roundToTenths, secondsIncludingWalk } from "./roads.ts";
 
@@ -53,21 +54,20 @@ function cachedDrives(roads: Roads, origins: (Point | null)[], goal: LonLat): Dr
 
 /** Calculates the remaining drives from the teams' latest positions and the current closures. Nothing is stored. */
 export async function listApproaches(services: RoadServices, onlyTeamId: Id | null = null): Promise<Approach[]> {
-  const moving = await rowsOf<MovingTeam>(
+  const teamsUnderWay = await whereaboutsOf<Omit<MovingTeam, "here">>(
     services.db,
-    `select teams.id as team_id, incident_id, status, status_at, assigned_at, turn_out_seconds,
-            st_asgeojson(origin)::json as origin, st_asgeojson(current_positions.location)::json as here,
-            st_asgeojson(case status when 'transporting' then places.location else incidents.location end)::json as goal
-     from teams
-     join assignments on assignments.id = assignment_id
+    services.clock(),
+    `teams.id as team_id, incident_id, status, status_at, assigned_at, turn_out_seconds, st_asgeojson(origin)::json as origin,
+     st_asgeojson(case status when 'transporting' then places.location else incidents.location end)::json as goal`,
+    `join assignments on assignments.id = assignment_id
      join incidents on incidents.id = incident_id
      left join places on places.id = hospital_id
-     left join current_positions on current_positions.team_id = teams.id
      where (status in ('assigned', 'en-route') or (status = 'transporting' and hospital_id is not null))
        and (:onlyTeamId::integer is null or teams.id = :onlyTeamId)
      order by teams.id`,
     { onlyTeamId },
   );
+  const moving = teamsUnderWay.map((team) => ({ ...team, here: whereIs(team) }));
   const roads = await currentRoads(services);
 
   const approaches: (TeamGoal & { approach: Omit<Approach, "arrivedAt"> })[] = [];

@@ -34,7 +34,7 @@ export async function detectArrivals(db: Db, teams: TeamGoal[]): Promise<Map<Id,
              and st_expand(st_makeenvelope(west, south, east, north, 4326), ${ARRIVAL_RADIUS_DEG} / cosd(least(abs(north), 89)), ${ARRIVAL_RADIUS_DEG}) && shape
          ) offset 0
        ) heading
-       join positions using (team_id) where observed_at >= since
+       join positions using (team_id) where observed_at >= since and coalesce(accuracy_m, 0) <= ${ARRIVAL_RADIUS_M}
      ), visits as (
        select *, count(*) filter (where not is_there) over (partition by team_id order by observed_at) as visit,
               max(observed_at) over (partition by team_id) as last_fix_at

@@ -5,13 +5,13 @@ import {
   type InputOf,
   isHeadingToScene,
   type Point,
-  pointAt,
   type Team,
   type ValueOf,
+  whereIs,
 } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import type { RoadServices } from "../../geo/roads/graph.ts";
-import { locateTeams } from "../../organisation/teams/queries.ts";
+import { locateTeams, whereaboutsOf } from "../../organisation/teams/queries.ts";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";
@@ -21,9 +21,7 @@ import { costOf, currentRoads, drive, fastestFirst, type Roads, roundToTenths } 
 
 type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds">;
 
-type RankedTeam = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId"> & {
-  position: { location: Point } | null;
-};
+type RankedTeam = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId"> & Parameters<typeof whereIs>[0];
 
 /** Maps each assignment that a team may be diverted from to the id of its action. */
 type DivertibleAssignments = Map<Id | null, Id>;
@@ -35,13 +33,14 @@ export function rankCandidates(
   scene: Point,
   divertible?: DivertibleAssignments,
 ): Candidate[] {
-  const origins = teams.map(({ position }) => position?.location);
+  const origins = teams.map(whereIs);
   const drives = drive(roads, origins, scene.coordinates);
   return teams
-    .map(({ id, callSign, type, status, position, assignmentId }, index) => {
+    .map(({ id, callSign, type, status, assumedPosition, assignmentId }, index) => {
+      const origin = origins[index];
       const turnOutSeconds =
         status === "at-station" ? (types.find(({ code }) => code === type)?.turnOutSeconds ?? 0) : 0;
-      const straightLineMetres = position && roundToTenths(distanceM(position.location.coordinates, scene.coordinates));
+      const straightLineMetres = origin ? roundToTenths(distanceM(origin.coordinates, scene.coordinates)) : null;
       const { seconds, metres, shortMetres } = costOf(drives[index], turnOutSeconds);
       const divertFromId = divertible?.get(assignmentId) ?? null;
       return {
@@ -53,6 +52,7 @@ export function rankCandidates(
         shortMetres,
         turnOutSeconds,
         straightLineMetres,
+        assumed: assumedPosition !== null,
         divertFromId,
       };
     })
@@ -61,31 +61,21 @@ export function rankCandidates(
 
 type ActionSummary = { service: string; priority: string; scene: Point; usualTypes: TeamType[] };
 
-/** A merge moves actions to the survivor, so this query never has to follow `merged_into_id`. */
+/** A merge moves actions to the survivor, so this query never has to follow an incident's `merged_into_id`. */
 const ACTION_SUMMARY_SQL = `select service, priority, st_asgeojson(location)::json as scene, (
     select coalesce(json_agg(json_build_object('code', code, 'turnOutSeconds', turn_out_seconds)), '[]')
     from team_types where service = action_kinds.service and first_response
   ) as usual_types
   from actions join action_kinds on code = kind join incidents on incidents.id = incident_id where actions.id = :actionId`;
 
-async function teamsOfTypes(db: Db, types: string[]): Promise<RankedTeam[]> {
-  const rows = await preparedRowsOf<Omit<RankedTeam, "position"> & { lon: number | null; lat: number }>(
+const teamsOfTypes = (db: Db, nowMs: number, types: string[]): Promise<RankedTeam[]> =>
+  whereaboutsOf<Omit<RankedTeam, "position" | "assumedPosition">>(
     db,
-    `select id, call_sign, type, status, assignment_id, st_x(location) as lon, st_y(location) as lat
-     from teams left join current_positions on team_id = id where type = any(:types) and disbanded_at is null`,
+    nowMs,
+    "id, call_sign, type, status, assignment_id",
+    "where type = any(:types) and disbanded_at is null",
     { types },
   );
-  return rows.map(({ id, callSign, type, status, assignmentId, lon, lat }) => {
-    return {
-      id,
-      callSign,
-      type,
-      status,
-      assignmentId,
-      position: lon === null ? null : { location: pointAt([lon, lat]) },
-    };
-  });
-}
 
 export async function listCandidates(services: RoadServices, actionId: Id, query: InputOf<"listCandidates">["query"]) {
   const { db, clock } = services;
@@ -101,7 +91,7 @@ export async function listCandidates(services: RoadServices, actionId: Id, query
   const moment = momentOf(query);
 
   const divertible = query.divertible ? await lessUrgentAssignments(db, priority) : undefined;
-  const contenders: RankedTeam[] = await (moment ? locateTeams(db, clock(), moment) : teamsOfTypes(db, codes));
+  const contenders: RankedTeam[] = await (moment ? locateTeams(db, clock(), moment) : teamsOfTypes(db, clock(), codes));
   const teams = contenders.filter(
     ({ type, status, assignmentId }) =>
       codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible?.has(assignmentId))),

@@ -80,7 +80,7 @@ describe("a response plan", () => {
     const small = await fireAt("small");
     await assign(large.actions[0], await teamAt(spot(1))).expect(201);
     expect((await dispatcher.do(`/incidents/${large.id}/merge`, { intoId: small.id })).scale).toBe("large");
-    expect(await missing(small)).toEqual(["1 pump", "1 duty-officer", "1 pump"]);
+    expect(await missing(small)).toEqual(["2 pump", "1 duty-officer"]);
     await dispatcher.do(`/incidents/${small.id}/scale`, { scale: "small" });
     expect(await missing(small)).toEqual([]);
   });

@@ -1,26 +1,22 @@
-import {
-  addressNear,
-  type BodyOf,
-  type Call,
-  type Id,
-  type Incident,
-  type Instant,
-  withoutRetired,
-} from "@gripboard/contract";
+import { addressNear, type BodyOf, type Call, type Id, type Incident, type Instant } from "@gripboard/contract";
 import { nearestAddress } from "../../geo/addresses/nearest.ts";
 import { checkAttachment } from "../../geo/regions/rules.ts";
+import { earliest, latest } from "../../platform/clock.ts";
 import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { notBefore } from "../../platform/journal/tx.ts";
-import { activeCodes, checkChoice, chooseValue, getValue } from "../../platform/lookups/queries.ts";
+import { CLOCK_SKEW_MS, notBefore } from "../../platform/journal/tx.ts";
+import { checkChoice } from "../../platform/lookups/queries.ts";
+import { badField } from "../../platform/refusal.ts";
 import { raiseAction } from "../actions/commands.ts";
-import { ensureActions, trimActions } from "../actions/planning.ts";
+import { ensureActions } from "../actions/planning.ts";
 import { attachCall } from "../calls/attaching.ts";
 import { getUnprocessedCall } from "../calls/queries.ts";
-import { consolidate } from "./consolidate.ts";
-import { addFactsTo, checkFacts, withoutComplaints } from "./facts.ts";
-import { getOpenIncident, getSurvivor, largerScale, notBeforeOpening } from "./queries.ts";
-import { incidentAndTimeSinceStart } from "./reporting.ts";
+import { aboutCall, aboutIncident, newFacts, recordDiagnoses, recordStatement } from "../statements/commands.ts";
+import { consolidate, loadSeverities } from "./consolidate.ts";
+import { addReports, checkFacts, toldAbout, toldWith } from "./facts.ts";
+import { getSurvivor } from "./queries.ts";
+import { incidentAndTimeSinceStart, timeSinceOpening } from "./reporting.ts";
+import { offerPlan, planFor } from "./response.ts";
 
 export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): Promise<Incident> {
   await checkChoice(tx.db, "call-types", request.type, "type");
@@ -35,7 +31,9 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   const nearby = await nearestAddress(tx.db, location);
   const callAtLocation = calls.find((call) => String(call.location?.coordinates) === String(location.coordinates));
   const type = request.type ?? calls.find((call) => call.type)?.type ?? null;
-  const startedAt = tx.happenedAt(request.startedAt, "startedAt");
+  const startedAt = startOf(tx, request.startedAt, calls);
+  const told = await toldWith(tx.db, calls, type);
+  const added = newFacts(request, told);
   const incident = await tx.create(
     "incident",
     "incident.opened",
@@ -52,7 +50,7 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
       address: request.address || callAtLocation?.address || addressNear(nearby),
       district: nearby.district,
       divisionId: request.divisionId ?? null,
-      ...(await consolidate(tx.db, [...(await withoutComplaints(tx.db, calls, type)), request])),
+      ...consolidate([...told, added], await loadSeverities(tx.db)),
       startedAt,
       closedAt: null,
       mergedIntoId: null,
@@ -62,12 +60,25 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
   );
 
   for (const call of calls) await attachCall(tx, call, incident.id, startedAt);
+  // What is entered while opening an incident for one call came with that call.
+  const [onlyCall] = calls.length === 1 && told.length > 0 ? calls : [];
+  const subject = onlyCall ? aboutCall(await tx.get("call", onlyCall.id)) : aboutIncident(incident);
+  await recordStatement(tx, subject, added, startedAt);
+  if (onlyCall) await recordDiagnoses(tx, onlyCall.id, request.actions, startedAt);
   for (const [index, action] of request.actions.entries()) {
     await raiseAction(tx, incident, action, startedAt, `actions.${index}.`);
   }
   if (request.scale && request.actions.length === 0)
-    await ensureActions(tx, incident, await planFor(tx, incident, request.scale), startedAt);
+    await ensureActions(tx, incident, await planFor(tx.db, incident.type, request.scale), startedAt);
   return incident;
+}
+
+/** An incident can't start before its first call. A start that is only a little earlier is moved up to that call. */
+function startOf(tx: Tx, claimed: Instant | undefined, calls: Call[]): Instant {
+  const at = tx.happenedAt(claimed, "startedAt");
+  const [firstCallAt = at] = calls.map(({ receivedAt }) => receivedAt).sort();
+  if (Date.parse(firstCallAt) - Date.parse(at) > CLOCK_SKEW_MS) throw badField("startedAt", "before-call-received");
+  return earliest(latest(at, firstCallAt), tx.now);
 }
 
 export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editIncident">): Promise<void> {
@@ -79,39 +90,21 @@ export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: Bod
   const nearby = moved && edits.location && (await nearestAddress(tx.db, edits.location));
   const newAddress = nearby && { address: addressNear(nearby), district: nearby.district };
   await tx.edit("incident", "incident.edited", incident, { ...newAddress, ...edits }, at);
+  await offerPlan(tx, incident, at);
 }
 
 export async function addFacts(tx: Tx, id: Id, { observedAt, ...facts }: BodyOf<"addFacts">): Promise<void> {
   const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
   await checkFacts(tx.db, facts);
-  await addFactsTo(tx, incident, facts, at);
-}
-
-export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyOf<"scaleIncident">): Promise<void> {
-  const incident = await getOpenIncident(tx.db, id);
-  await chooseValue(tx.db, "scales", scale, "scale");
-  const at = tx.happenedAfter(observedAt, await notBeforeOpening(tx.db, incident));
-  if (scale === incident.scale) return;
-  await tx.change("incident", "incident.scaled", incident.id, { scale }, at);
-  const plan = await planFor(tx, incident, scale);
-  if ((await largerScale(tx.db, incident.scale, scale)) === scale) await ensureActions(tx, incident, plan, at);
-  else await trimActions(tx, incident.id, plan, at);
-}
-
-async function planFor({ db }: Tx, incident: Incident, scale: string) {
-  const plans = incident.type ? (await getValue(db, "call-types", incident.type)).plans : {};
-  const active = {
-    "action-kinds": await activeCodes(db, "action-kinds"),
-    "team-types": await activeCodes(db, "team-types"),
-    priorities: await activeCodes(db, "priorities"),
-  };
-  return withoutRetired(plans[scale] ?? [], (list, code) => active[list].includes(code));
+  const told = await toldAbout(tx.db, incident);
+  await recordStatement(tx, aboutIncident(incident), newFacts(facts, told), at);
+  await addReports(tx, incident, [facts], told, at);
 }
 
 export async function closeIncident(tx: Tx, lifecycle: EntityLifecycle, id: Id, observedAt?: Instant): Promise<void> {
   const incident = await getSurvivor(tx.db, id);
   if (incident.state === "closed") return;
-  const closedAt = tx.happenedAfter(observedAt, await notBeforeOpening(tx.db, incident));
+  const closedAt = await timeSinceOpening(tx, incident, observedAt);
   await lifecycle.close({ tx, incident, at: closedAt, observedAt });
   await checkAttachment(tx.db, incident);
   await tx.change("incident", "incident.closed", incident.id, { state: "closed", closedAt }, closedAt);

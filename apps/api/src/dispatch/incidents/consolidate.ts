@@ -1,90 +1,130 @@
-import { type Facts, factsOf, type InvolvedPerson, type InvolvedVehicle } from "@gripboard/contract";
+import type { Facts, InvolvedPerson, InvolvedVehicle } from "@gripboard/contract";
+import { factsOf, NO_FACTS } from "@gripboard/contract";
 import type { Db } from "../../platform/database/sql.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
-
+import { append, holds, join, LINE_BREAK, SLASH } from "./joined-text.ts";
 export type FactSource = Parameters<typeof factsOf>[0];
 
-const MAX_TEXT_LENGTH = 10_000;
-const MAX_ITEMS = 200;
+/** The codes of `health-states` and of `vehicle-states`, the gravest last. */
+export type Severities = { health: string[]; vehicle: string[] };
+
+export const TEXT_FIELDS = ["description", "hazards", "extra"] as const;
+
+const MAX_PEOPLE = 100_000;
+
+export const loadSeverities = async (db: Db): Promise<Severities> => ({
+  health: (await selectValues(db, "health-states")).map(({ code }) => code),
+  vehicle: (await selectValues(db, "vehicle-states")).map(({ code }) => code),
+});
 
 /** Combines several reports of one scene. When they give different numbers, the highest is used and never the sum. */
-export async function consolidate(db: Db, sources: FactSource[]): Promise<Facts> {
-  const bySeverity = (await selectValues(db, "health-states")).map(({ code }) => code);
-  const states = (await selectValues(db, "vehicle-states")).map(({ code }) => code);
-  return sources.map(factsOf).reduce((existing, incoming) => {
-    const vehicles = mergeVehicles(existing.vehicles, incoming.vehicles, states);
-    const people = mergePeople(existing.people, incoming.people, ({ health }) => bySeverity.indexOf(health));
-    const occupants = vehicles.reduce((sum, vehicle) => sum + (vehicle.occupants ?? 0), 0);
-    return {
-      description: mergeText(existing.description, incoming.description),
-      hazards: mergeText(existing.hazards, incoming.hazards),
-      extra: mergeText(existing.extra, incoming.extra),
-      vehicles,
-      peopleCount: highest(
-        existing.peopleCount,
-        incoming.peopleCount,
-        Math.min(occupants, 100_000) || null,
-        people.length || null,
-      ),
-      people,
-    };
-  }, factsOf({}));
+export const consolidate = (sources: FactSource[], severities: Severities): Facts =>
+  sources.reduce<Facts>(
+    (existing, incoming, index) => withReport(existing, incoming, sources.slice(0, index), severities),
+    NO_FACTS,
+  );
+
+/** Adds a report to what is known. A text is only left out if one of the `earlier` reports said exactly the same. */
+export function withReport(
+  known: FactSource,
+  report: FactSource,
+  earlier: FactSource[],
+  severities: Severities,
+): Facts {
+  const existing = factsOf(known);
+  const incoming = factsOf(report);
+  function text(field: (typeof TEXT_FIELDS)[number]): string | null {
+    const isRepeat = [existing, ...earlier].some((source) => source[field] === incoming[field]);
+    return (isRepeat ? join : append)(existing[field], incoming[field], LINE_BREAK);
+  }
+  const vehicles = mergeVehicles(existing.vehicles, incoming.vehicles, severities.vehicle);
+  return {
+    description: text("description"),
+    hazards: text("hazards"),
+    extra: text("extra"),
+    vehicles,
+    // A report that mentions no people leaves the dispatcher's count of them alone.
+    peopleCount:
+      peopleIn(incoming) === null
+        ? existing.peopleCount
+        : highest(existing.peopleCount ?? peopleIn(existing), peopleIn(incoming), occupantsOf(vehicles)),
+    people: mergePeople(existing.people, incoming.people, severities.health),
+  };
 }
+
+const occupantsOf = (vehicles: InvolvedVehicle[]) =>
+  Math.min(
+    MAX_PEOPLE,
+    vehicles.reduce((sum, { occupants }) => sum + (occupants ?? 0), 0),
+  ) || null;
+
+const peopleIn = ({ peopleCount, people, vehicles }: Facts) =>
+  highest(peopleCount, people.length || null, occupantsOf(vehicles));
 
 function highest(...counts: (number | null)[]): number | null {
   const known = counts.filter((count) => count !== null);
   return known.length > 0 ? Math.max(...known) : null;
 }
 
-export function mergeText(existing: string | null, incoming: string | null): string | null {
-  if (!existing || !incoming || existing.includes(incoming)) return existing ?? incoming;
-  return existing.length + incoming.length < MAX_TEXT_LENGTH ? `${existing}\n${incoming}` : existing;
+/**
+ * Pairs each incoming row with the existing one that it is most like, and adds those that are left. Rows without a
+ * `likeness` are never paired.
+ */
+function mergeRows<Row>(
+  existing: Row[],
+  incoming: Row[],
+  likeness: (known: Row, told: Row) => number | undefined,
+  combine: (known: Row, told: Row) => Row,
+): Row[] {
+  const pairs = existing.flatMap((known, index) =>
+    incoming.flatMap((told) => {
+      const score = likeness(known, told);
+      return score === undefined ? [] : { known, told, index, score };
+    }),
+  );
+  const merged = [...existing];
+  const unpaired = new Set(incoming);
+  for (const { known, told, index } of pairs.sort((a, b) => b.score - a.score)) {
+    if (merged[index] === known && unpaired.delete(told)) merged[index] = combine(known, told);
+  }
+  return [...merged, ...unpaired];
 }
 
-/** Pairs each incoming vehicle with the most similar existing one of its type. Those left unpaired are added. */
+const graver = <Code extends string | null>(order: string[], one: Code, other: Code): Code =>
+  order.indexOf(other ?? "") > order.indexOf(one ?? "") ? other : one;
+
 function mergeVehicles(existing: InvolvedVehicle[], incoming: InvolvedVehicle[], states: string[]): InvolvedVehicle[] {
-  const similarity = (a: InvolvedVehicle, b: InvolvedVehicle) =>
+  const agreement = (a: InvolvedVehicle, b: InvolvedVehicle) =>
     (["status", "cargo", "occupants"] as const).reduce(
       (sum, field) => (a[field] === null || b[field] === null ? sum : sum + (a[field] === b[field] ? 1 : -1)),
       0,
     );
-  const pairs = existing
-    .flatMap((existingVehicle, index) =>
-      incoming
-        .filter(({ type }) => type === existingVehicle.type)
-        .map((incomingVehicle) => ({ existingVehicle, incomingVehicle, index })),
-    )
-    .sort(
-      (a, b) => similarity(b.existingVehicle, b.incomingVehicle) - similarity(a.existingVehicle, a.incomingVehicle),
-    );
-
-  const merged = [...existing];
-  const unpaired = new Set(incoming);
-  for (const { existingVehicle, incomingVehicle, index } of pairs) {
-    if (merged[index] !== existingVehicle || !unpaired.delete(incomingVehicle)) continue;
-    const occupants = highest(existingVehicle.occupants, incomingVehicle.occupants);
-    merged[index] = {
-      ...existingVehicle,
-      status: states.findLast((state) => state === existingVehicle.status || state === incomingVehicle.status) ?? null,
-      cargo: existingVehicle.cargo ?? incomingVehicle.cargo,
-      occupants,
-    };
-  }
-  return [...merged, ...unpaired].slice(0, MAX_ITEMS);
+  return mergeRows(
+    existing,
+    incoming,
+    (known, told) => (known.type === told.type ? agreement(known, told) : undefined),
+    (known, told) => ({
+      type: known.type,
+      status: graver(states, known.status, told.status),
+      cargo: join(known.cargo, told.cargo, SLASH),
+      occupants: highest(known.occupants, told.occupants),
+    }),
+  );
 }
 
-/** Pairs the people of two reports in order of severity, and keeps the more serious health state of each pair. */
-function mergePeople(
-  existing: InvolvedPerson[],
-  incoming: InvolvedPerson[],
-  severity: (person: InvolvedPerson) => number,
-): InvolvedPerson[] {
-  const worstFirst = (people: InvolvedPerson[]) => people.toSorted((a, b) => severity(b) - severity(a));
-  const sortedExisting = worstFirst(existing);
-  const sortedIncoming = worstFirst(incoming);
-  const merged = existing.map((person) => {
-    const other = sortedIncoming[sortedExisting.indexOf(person)] ?? person;
-    return { health: (severity(other) > severity(person) ? other : person).health, note: person.note ?? other.note };
-  });
-  return [...merged, ...incoming.filter((person) => sortedIncoming.indexOf(person) >= existing.length)];
+/**
+ * Pairs people who are described alike, and then the rest in order of severity. Two who differ both in their
+ * description and in their health may be two people, so both stay.
+ */
+function mergePeople(existing: InvolvedPerson[], incoming: InvolvedPerson[], states: string[]): InvolvedPerson[] {
+  function likeness(known: InvolvedPerson, told: InvolvedPerson): number | undefined {
+    const bothDescribed = Boolean(known.note && told.note);
+    if (bothDescribed && holds(known.note, told.note, SLASH)) return 2 * states.length;
+    if (bothDescribed && known.health !== told.health) return undefined;
+    return states.indexOf(known.health) + states.indexOf(told.health);
+  }
+  return mergeRows(existing, incoming, likeness, (known, told) => ({
+    health: graver(states, known.health, told.health),
+    note: join(known.note, told.note, SLASH),
+  }));
 }

@@ -1,12 +1,18 @@
+import type { Facts } from "@gripboard/contract";
 import { type BodyOf, factsOf, type Id, type Incident, type Instant } from "@gripboard/contract";
 import { latest } from "../../platform/clock.ts";
+import type { Db } from "../../platform/database/sql.ts";
 import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { notBefore } from "../../platform/journal/tx.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
-import { mergeText } from "./consolidate.ts";
-import { getSurvivor, largerScale, notBeforeOpening } from "./queries.ts";
+import { loadSeverities, TEXT_FIELDS, withReport } from "./consolidate.ts";
+import type { Told } from "./facts.ts";
+import { toldAbout } from "./facts.ts";
+import { append, holds, join, LINE_BREAK, withdraw } from "./joined-text.ts";
+import { getSurvivor, largerScale } from "./queries.ts";
+import { timeSinceOpening } from "./reporting.ts";
 
 export async function mergeIncident(
   tx: Tx,
@@ -20,11 +26,14 @@ export async function mergeIncident(
   if (merged.mergedIntoId) throw new Refusal("already-merged", { incidentId: (await getSurvivor(tx.db, id)).id });
   if (merged.state === "open" && survivor.state !== "open")
     throw new Refusal("incident-closed", { incidentId: survivor.id });
-  const at = tx.happenedAfter(
+  const lastChange = await lastChangeAt(tx.db, "incident", id);
+  const at = await timeSinceOpening(
+    tx,
+    survivor,
     observedAt,
-    notBefore(await lastChangeAt(tx.db, "incident", id), "before-incident-state", { incidentId: id }),
-    await notBeforeOpening(tx.db, survivor),
+    notBefore(lastChange, "before-incident-state", { incidentId: id }),
   );
+  const facts = await factsOfBoth(tx.db, survivor, merged);
 
   await lifecycle.merge({ tx, from: merged, to: survivor, at });
   for (const otherId of merged.associatedIds) {
@@ -32,29 +41,32 @@ export async function mergeIncident(
     if (otherId !== survivor.id) await setAssociation(tx, survivor.id, otherId, true, tx.now);
   }
   await tx.edit("incident", "incident.consolidated", survivor, {
-    ...fillEmptyFields(survivor, merged),
+    ...facts,
+    type: survivor.type ?? merged.type,
+    escalationRisk: join(survivor.escalationRisk, merged.escalationRisk, LINE_BREAK),
+    particulars: { ...merged.particulars, ...survivor.particulars },
     scale: await largerScale(tx.db, survivor.scale, merged.scale),
   });
   const ending = { state: "merged", mergedIntoId: survivor.id, closedAt: merged.closedAt ?? at } as const;
   await tx.change("incident", "incident.merged", id, ending, at);
 }
 
-/** The survivor keeps its own values, and fills its empty fields from the merged incident. */
-function fillEmptyFields(survivor: Incident, merged: Incident): Partial<Incident> {
-  const own = factsOf(survivor);
-  const other = factsOf(merged);
-  return {
-    type: survivor.type ?? merged.type,
-    description: own.description ?? other.description,
-    // The hazards of both incidents are kept, so that no warning to the crews is lost.
-    hazards: mergeText(own.hazards, other.hazards),
-    escalationRisk: survivor.escalationRisk ?? merged.escalationRisk,
-    particulars: { ...merged.particulars, ...survivor.particulars },
-    extra: own.extra ?? other.extra,
-    vehicles: own.vehicles.length > 0 ? own.vehicles : other.vehicles,
-    peopleCount: own.peopleCount ?? other.peopleCount,
-    people: own.people.length > 0 ? own.people : other.people,
-  };
+/** Consolidates the merged incident as one more report, with its title if that says something else. */
+async function factsOfBoth(db: Db, survivor: Incident, merged: Incident): Promise<Facts> {
+  const survivorTold = await toldAbout(db, survivor);
+  const mergedTold = await toldAbout(db, merged);
+  const incoming = factsOf(merged);
+  for (const field of TEXT_FIELDS) {
+    const isShared = (text: Told[typeof field]) =>
+      survivorTold.some((told) => told[field] === text) && holds(survivor[field], text, LINE_BREAK);
+    const texts = mergedTold.map((told) => told[field]);
+    const ownTexts = texts.filter((text) => !isShared(text));
+    for (const text of new Set(texts.filter(isShared)))
+      incoming[field] = withdraw(incoming[field], text, ownTexts, LINE_BREAK);
+  }
+  if (merged.title && merged.title !== survivor.title)
+    incoming.extra = append(incoming.extra, `#${merged.id}: ${merged.title}`, LINE_BREAK);
+  return withReport(survivor, incoming, survivorTold, await loadSeverities(db));
 }
 
 export async function associateIncident(tx: Tx, id: Id, request: BodyOf<"associateIncident">): Promise<void> {

@@ -4,10 +4,7 @@ import { type Db, inSnapshot, pointInBox, rowsOf, toPage } from "../../platform/
 import { type JournalEntry, presentEntry } from "../../platform/journal/entries.ts";
 import { entriesAbout, type Moment, momentOf } from "../../platform/journal/history.ts";
 import type { Reader } from "../../platform/journal/privacy.ts";
-import { lastChangeAt } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import type { EarliestTime } from "../../platform/journal/tx.ts";
-import { notBefore } from "../../platform/journal/tx.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import { wholeIncidents } from "./whole.ts";
@@ -27,10 +24,6 @@ export async function getOpenIncident(db: Db, id: Id): Promise<Incident> {
 
 export const largerScale = async (db: Db, ...scales: (string | null)[]): Promise<string | null> =>
   (await selectValues(db, "scales")).findLast(({ code }) => scales.includes(code))?.code ?? null;
-
-/** Nothing in an incident may be dated before the incident was last opened. */
-export const notBeforeOpening = async (db: Db, { id }: Incident): Promise<EarliestTime> =>
-  notBefore(await lastChangeAt(db, "incident", id), "before-incident-opened", { incidentId: id });
 
 export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Moment): Promise<WholeIncident> {
   const [incident] = await inSnapshot(db, (snapshot) => wholeIncidents(snapshot, [id], reader, moment));
@@ -83,8 +76,10 @@ export async function getLog(db: Db, id: Id, { limit, after = 0 }: Paging, reade
   );
   // A call that was moved to another incident stays in this log, but this incident's crews no longer see its details.
   const ownCallIds: Id[] = await db("calls").where({ incidentId: survivor.id }).pluck("id");
-  const belongsTo = ({ entity, id }: JournalEntry) =>
-    entity === "call" && !ownCallIds.includes(id) ? null : survivor.id;
+  const ownStatementIds: Id[] = await db("statements").where({ incidentId: survivor.id }).pluck("id");
+  const hasLeft = ({ entity, id }: JournalEntry) =>
+    (entity === "call" && !ownCallIds.includes(id)) || (entity === "statement" && !ownStatementIds.includes(id));
+  const belongsTo = (entry: JournalEntry) => (hasLeft(entry) ? null : survivor.id);
   const entries = await entriesAbout(
     db,
     family.map((member) => member.id),

@@ -2,12 +2,18 @@ import type { Id } from "@gripboard/contract";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { momentOf } from "../../platform/journal/history.ts";
+import { previewOf } from "../../platform/journal/write-path.ts";
+import { found } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { addFacts, closeIncident, editIncident, openIncident, reopenIncident, scaleIncident } from "./commands.ts";
+import { addFacts, closeIncident, editIncident, openIncident, reopenIncident } from "./commands.ts";
 import { associateIncident, mergeIncident } from "./merging.ts";
-import { getIncident, getLog, listIncidents } from "./queries.ts";
+import { getIncident, getLog, getSurvivor, listIncidents } from "./queries.ts";
+import { addResponse, answerPlanOffer, scaleIncident } from "./response.ts";
+import { wholeIncidents } from "./whole.ts";
 
-export function incidentRoutes({ db, lifecycle }: Services<"db" | "lifecycle">) {
+export function incidentRoutes(services: Services<"db" | "lifecycle" | "write">) {
+  const { db, lifecycle } = services;
+
   async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
     return getIncident(db, id, who);
@@ -23,6 +29,15 @@ export function incidentRoutes({ db, lifecycle }: Services<"db" | "lifecycle">) 
     addFacts: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => addFacts(tx, id, body)),
     scaleIncident: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => scaleIncident(tx, id, body)),
+    extendResponse: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => addResponse(tx, id, body)),
+    answerPlanOffer: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, (tx) => answerPlanOffer(tx, id, body)),
+    previewMerge: ({ params: { id }, query }, { who }) =>
+      previewOf(services.write, who.userId, async (tx) => {
+        await mergeIncident(tx, lifecycle, id, query);
+        const survivor = await getSurvivor(tx.db, id);
+        return found((await wholeIncidents(tx.db, [survivor.id], who))[0], "incident");
+      }),
     mergeIncident: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => mergeIncident(tx, lifecycle, id, body)),
     associateIncident: ({ params: { id }, body }, context) =>

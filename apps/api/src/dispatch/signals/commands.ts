@@ -1,40 +1,57 @@
-import type { BodyOf, Id, Signal } from "@gripboard/contract";
+import type { BodyOf, Id, Instant, Signal } from "@gripboard/contract";
+import { assumedPositionOf } from "@gripboard/contract";
 import { getTeam } from "../../organisation/teams/queries.ts";
 import { getUser } from "../../organisation/users/queries.ts";
 import { earliest, latest } from "../../platform/clock.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
+import { assignmentAt } from "../assignments/queries.ts";
 
 type SignalRequest = BodyOf<"raiseSignal"> & Pick<Signal, "source">;
 
 /**
- * A wrong time is clamped, so that an emergency signal is never refused. A resent signal returns the stored one, even
- * after that was acknowledged.
+ * A wrong time is clamped, so that an emergency signal is never refused. A signal that a phone sends again, with the
+ * same time, returns the stored one, even after that was acknowledged.
  */
-export async function raiseSignal(
-  tx: Tx,
-  teamId: Id,
-  { source, location, observedAt }: SignalRequest,
-): Promise<Signal> {
-  const team = await getTeam(tx.db, teamId, Date.parse(tx.now));
-  const raisedAt = latest(earliest(observedAt ?? tx.now, tx.now), team.formedAt);
-  const repeatedAt = raisedAt === observedAt ? raisedAt : null;
-  const existing = await selectEntities(tx.db, "signal")
-    .where({ teamId })
-    .whereRaw("(acknowledged_at is null or raised_at = ?)", [repeatedAt]);
-  if (existing[0]) return existing[0];
+export async function raiseSignal(tx: Tx, teamId: Id, request: SignalRequest): Promise<Signal> {
+  const { callSign, formedAt } = await tx.get("team", teamId);
+  const raisedAt = latest(earliest(request.observedAt ?? tx.now, tx.now), formedAt);
+  const signals = () => selectEntities(tx.db, "signal").where({ teamId });
+  if (raisedAt === request.observedAt) {
+    const [resent] = await signals().whereRaw("(raised_at = ? or jsonb_exists(repeated_at, ?))", [raisedAt, raisedAt]);
+    if (resent) return resent;
+  }
 
-  const signal = {
-    teamId,
-    callSign: team.callSign,
-    incidentId: team.assignmentId && (await tx.get("assignment", team.assignmentId)).incidentId,
-    source,
-    location: (location?.coordinates.some(Boolean) ? location : team.position?.location) ?? null,
-    raisedAt,
-    acknowledgedAt: null,
-    acknowledgedBy: null,
+  const incidentId = (await assignmentAt(tx.db, teamId, raisedAt))?.incidentId ?? null;
+  const place = await placeOfSignal(tx, teamId, request, raisedAt);
+  const [ringing] = await signals().where({ incidentId, acknowledgedAt: null });
+  if (ringing) {
+    const isLatest = raisedAt === latest(raisedAt, ringing.raisedAt, ...ringing.repeatedAt);
+    const changes = { repeatedAt: [...ringing.repeatedAt, raisedAt].sort(), ...(isLatest && place.location && place) };
+    return tx.change(
+      "signal",
+      "signal.repeated",
+      ringing.id,
+      changes,
+      latest(raisedAt, ringing.raisedAt, ...ringing.repeatedAt),
+    );
+  }
+  const signal = { teamId, callSign, incidentId, source: request.source, ...place, raisedAt };
+  return tx.create("signal", "signal.raised", { ...signal, acknowledgedAt: null, acknowledgedBy: null }, raisedAt);
+}
+
+/** The fix that came with a signal, or else the team's last one at that time, and where its status put it. */
+async function placeOfSignal(tx: Tx, teamId: Id, { location, locatedAt, accuracyM }: SignalRequest, at: Instant) {
+  const moment = at < tx.now ? { at, knownAt: tx.now } : undefined;
+  const team = await getTeam(tx.db, teamId, Date.parse(at), moment);
+  const own = location?.coordinates.some(Boolean) && { location, observedAt: earliest(locatedAt ?? at, at), accuracyM };
+  const fix = own && (!locatedAt || own.observedAt >= (team.position?.observedAt ?? "")) ? own : team.position;
+  return {
+    location: fix?.location ?? null,
+    locatedAt: fix?.observedAt ?? null,
+    accuracyM: fix?.accuracyM ?? null,
+    assumedPosition: assumedPositionOf(team, fix, Date.parse(at)),
   };
-  return tx.create("signal", "signal.raised", signal, raisedAt);
 }
 
 export async function acknowledgeSignal(tx: Tx, id: Id, userId: Id): Promise<Signal> {

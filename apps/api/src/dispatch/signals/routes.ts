@@ -1,4 +1,4 @@
-import { refuseOtherTeams } from "../../organisation/teams/queries.ts";
+import { refuseOtherTeams } from "../../organisation/teams/membership.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import type { Services } from "../../platform/services.ts";
@@ -7,7 +7,7 @@ import { acknowledgeSignal, raiseSignal } from "./commands.ts";
 export const signalRoutes = ({ db }: Services<"db">) =>
   ({
     async raiseSignal({ params: { id }, body }, { who, create }) {
-      refuseOtherTeams(who, id);
+      await refuseOtherTeams(db, who, id, body.observedAt);
       return showEntity(db, "signal", await create((tx) => raiseSignal(tx, id, { ...body, source: "field" })), who);
     },
 

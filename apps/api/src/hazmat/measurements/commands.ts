@@ -69,6 +69,8 @@ export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeas
     if (answers !== 1) throw badField(`results.${code}`, "result-or-reason-needed");
   }
 
+  const overRange = [...new Set(request.overRange)];
+  if (overRange.some((code) => !Object.hasOwn(results, code))) throw badField("overRange", "range-needed");
   const substance = task.unNumber ? await chooseSubstance(tx.db, task.unNumber) : undefined;
   const ppm = substance && ppmOf({ ...task, results }, substance.unNumber);
   const level =
@@ -77,13 +79,15 @@ export async function completeTask(tx: Tx, id: Id, request: BodyOf<"completeMeas
       : null;
   const alarms = quantities.flatMap(({ code, alarmLevel }) => {
     const limit = (code === GAS_TUBE ? substance?.alarmPpm : null) ?? alarmLevel;
-    return limit !== null && (results[code] ?? 0) > limit ? code : [];
+    // A reading beyond the meter's range can be any higher value, so it may be over the limit.
+    return limit !== null && ((results[code] ?? 0) > limit || overRange.includes(code)) ? code : [];
   });
   const measuredLocation = request.location ?? (await teamLocationAt(tx, task, completedAt));
   const outcome = {
     completedAt,
     measuredLocation,
     results,
+    overRange,
     omissions,
     tubeCode,
     pumpStrokes,

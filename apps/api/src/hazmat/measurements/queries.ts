@@ -1,7 +1,8 @@
 import type { FieldView, Id } from "@gripboard/contract";
+import { whereIs } from "@gripboard/contract";
 import { costOf, currentRoads, drive } from "../../dispatch/drives/roads.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
-import { currentPositions } from "../../organisation/positions/queries.ts";
+import { getTeam } from "../../organisation/teams/queries.ts";
 import { chooseSubstance } from "../substances/queries.ts";
 import { openTasks } from "./commands.ts";
 
@@ -13,8 +14,8 @@ export async function openTasksWithRoutes(services: RoadServices, teamId?: Id): 
   const roads = await currentRoads(services);
   const routed: FieldView["measurements"] = [];
   for (const task of tasks) {
-    const [position] = await currentPositions(db, clock(), [task.teamId]);
-    const [taskDrive] = drive(roads, [position?.location], task.location.coordinates);
+    const here = whereIs(await getTeam(db, task.teamId, clock()));
+    const [taskDrive] = drive(roads, [here], task.location.coordinates);
     const { seconds, metres } = costOf(taskDrive);
     const geometry = taskDrive ? { type: "LineString" as const, coordinates: taskDrive.path() } : null;
     routed.push({

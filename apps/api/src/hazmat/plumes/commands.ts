@@ -13,7 +13,7 @@ import { incidentAndTimeOf, sampleOf } from "../../dispatch/incidents/reporting.
 import { partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { notBefore } from "../../platform/journal/tx.ts";
-import { badField } from "../../platform/refusal.ts";
+import { badField, Refusal } from "../../platform/refusal.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
 import { chooseSubstance } from "../substances/queries.ts";
 
@@ -54,17 +54,24 @@ export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume
     releasedAt: requestedReleasedAt,
     predictionSeconds,
     fitted,
+    isNew,
+    keepDrawnContours = fitted,
     ...release
   } = request;
   const { incident, at } = await incidentAndTimeOf(tx, id, observedAt);
   const substance = await chooseSubstance(tx.db, unNumber);
   const label = requestedLabel ?? substance.labelEn;
+  const previous = await versionAt(tx, incident.id, label, at);
+  if (previous && isNew) throw new Refusal("already-exists", { value: label });
   const releasedAt = requestedReleasedAt
     ? tx.happenedAt(requestedReleasedAt, "releasedAt")
-    : ((await versionAt(tx, incident.id, label, at))?.releasedAt ?? incident.startedAt);
+    : (previous?.releasedAt ?? incident.startedAt);
   const predictedMs = Date.parse(at) + predictionSeconds * 1000;
   const modelled = modelPlume(release, substance, (predictedMs - Date.parse(releasedAt)) / 1000);
   const version = { label, substance, release, releasedAt, predictedFor: instantAt(predictedMs), ...modelled };
+  const drawn = (keepDrawnContours && previous?.contours.filter(({ reachM }) => reachM === null)) || [];
+  const contours = [...modelled.contours.filter(({ level }) => !drawn.some((each) => each.level === level)), ...drawn];
+  version.contours = contours.sort((a, b) => a.level - b.level);
   return tx.create(
     "plume",
     "plume.made",

@@ -10,6 +10,7 @@ import {
   type Release,
   type ResponseOf,
   ringsOf,
+  whereIs,
 } from "@gripboard/contract";
 import { adviseOn } from "@gripboard/hazmat";
 import { polygonZone, type Zone } from "@gripboard/temporal";
@@ -68,11 +69,13 @@ export function exposuresOf(
     const zones = contours.map(({ level, geometry }) => ({ level, zone: polygonZone(ringsOf(geometry)) }));
     const highestLevel = (isExposed: (zone: Zone) => boolean) =>
       zones.findLast(({ zone }) => isExposed(zone))?.level ?? 0;
-    return teams.flatMap(({ id, callSign, position }): Exposure[] => {
+    return teams.flatMap((team): Exposure[] => {
+      const { id, callSign } = team;
+      const here = whereIs(team);
       const lines = routes.flatMap((route) =>
         route.teamId === id && route.geometry ? [route.geometry.coordinates] : [],
       );
-      const levelAtPosition = position ? highestLevel((zone) => zone.contains(position.location.coordinates)) : 0;
+      const levelAtPosition = here ? highestLevel((zone) => zone.contains(here.coordinates)) : 0;
       const levelOnRoute = highestLevel((zone) => lines.some((line) => passesThrough(zone, line)));
       const exposure = { teamId: id, callSign, incidentId, label };
       return [

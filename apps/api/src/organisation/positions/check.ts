@@ -1,12 +1,13 @@
 import { type Fix, type Id, pointAt, type SetAsideReason } from "@gripboard/contract";
-import { distanceM, plausibleFixes, type Sample } from "@gripboard/temporal";
+import type { MeasuredSample } from "@gripboard/temporal";
+import { distanceM, plausibleFixes, type Sample, tooCoarseFixes } from "@gripboard/temporal";
 import type { Db } from "../../platform/database/sql.ts";
 import { neighboursOf } from "./neighbours.ts";
 
 export type TeamFix = Fix & { teamId: Id };
 
 /** `duplicate` means that the team already has a fix for that instant. */
-export type Verdict = "plausible" | "duplicate" | Extract<SetAsideReason, "future" | "null-island" | "jump">;
+export type Verdict = "plausible" | "duplicate" | Extract<SetAsideReason, "future" | "null-island" | "coarse" | "jump">;
 
 export type CheckedFix = { fix: TeamFix; verdict: Verdict };
 
@@ -24,7 +25,11 @@ function faultOf({ location, observedAt }: Fix, nowMs: number): Verdict | undefi
   return location.coordinates.every((degrees) => degrees === 0) ? "null-island" : undefined;
 }
 
-type TeamSamples = { plausible: Sample[]; placed: Sample[]; candidates: (Sample & CheckedFix)[] };
+type TeamSamples = {
+  plausible: MeasuredSample[];
+  placed: MeasuredSample[];
+  candidates: (MeasuredSample & CheckedFix)[];
+};
 
 /**
  * Returns a verdict for each fix, in the same order. These are followed by any fixes that were set aside as jumps
@@ -43,7 +48,13 @@ export async function checkFixes(db: Db, fixes: TeamFix[], nowMs: number): Promi
     const existing = candidatesByKey.get(key);
     if (existing) return existing;
     const atMs = Date.parse(fix.observedAt);
-    const candidate: Sample & CheckedFix = { fix, verdict: "jump", atMs, location: fix.location.coordinates };
+    const candidate: MeasuredSample & CheckedFix = {
+      fix,
+      verdict: "jump",
+      atMs,
+      location: fix.location.coordinates,
+      accuracyM: fix.accuracyM,
+    };
     candidatesByKey.set(key, candidate);
     samplesByTeam.get(fix.teamId)?.candidates.push(candidate);
     return candidate;
@@ -55,17 +66,21 @@ export async function checkFixes(db: Db, fixes: TeamFix[], nowMs: number): Promi
   });
   const earlierJumps: CheckedFix[] = [];
   for (const neighbour of neighbours) {
-    const { teamId, observedAt, coordinates, headingDeg, speedMPerS, trust } = neighbour;
+    const { teamId, observedAt, coordinates, headingDeg, speedMPerS, accuracyM, trust } = neighbour;
     if (trust !== "doubted")
-      samplesByTeam.get(teamId)?.[trust].push({ atMs: Date.parse(observedAt), location: coordinates });
+      samplesByTeam.get(teamId)?.[trust].push({ atMs: Date.parse(observedAt), location: coordinates, accuracyM });
     else if (!candidatesByKey.has(keyOf(neighbour)))
-      earlierJumps.push(addCandidate({ teamId, observedAt, location: pointAt(coordinates), headingDeg, speedMPerS }));
+      earlierJumps.push(
+        addCandidate({ teamId, observedAt, location: pointAt(coordinates), headingDeg, speedMPerS, accuracyM }),
+      );
   }
   for (const { plausible, placed, candidates } of samplesByTeam.values()) {
     const isFarOff = ({ atMs, location }: Sample) =>
       placed.some((start) => start.atMs < atMs && distanceM(start.location, location) > MAX_START_ERROR_M);
-    const far = candidates.filter(isFarOff);
-    const near = candidates.filter((each) => !isFarOff(each));
+    for (const candidate of tooCoarseFixes(plausible, candidates)) candidate.verdict = "coarse";
+    const usable = candidates.filter(({ verdict }) => verdict !== "coarse");
+    const far = usable.filter(isFarOff);
+    const near = usable.filter((each) => !isFarOff(each));
     for (const candidate of [...plausibleFixes(plausible, near), ...plausibleFixes([...plausible, ...placed], far)])
       candidate.verdict = "plausible";
   }

@@ -7,6 +7,7 @@ const measuredFix = z.compile(
   fix.extend({
     headingDeg: fix.shape.headingDeg.catch(null),
     speedMPerS: fix.shape.speedMPerS.catch(null),
+    accuracyM: fix.shape.accuracyM.catch(null),
   }),
 );
 
@@ -16,13 +17,14 @@ const measuredFix = z.compile(
  */
 export function toTeamFix(
   teamId: Id,
-  { location, atMs, headingDeg, speedMPerS }: Omit<LogFix, "row">,
+  { location, atMs, headingDeg, speedMPerS, accuracyM }: Omit<LogFix, "row"> & { accuracyM?: number },
 ): TeamFix | undefined {
   const { data } = measuredFix.safeParse({
     location: pointAt(location),
     observedAt: instantAt(atMs),
     headingDeg,
     speedMPerS,
+    accuracyM,
   });
   return data && { teamId, ...data };
 }

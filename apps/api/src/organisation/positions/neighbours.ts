@@ -12,16 +12,17 @@ export type Neighbour = FixKey & {
   coordinates: LonLat;
   headingDeg: number | null;
   speedMPerS: number | null;
+  accuracyM: number | null;
   trust: "plausible" | "placed" | "doubted";
 };
 
 /** An imported log is checked all at once, so it is queried in batches to let other queries run in between. */
 const BATCH_SIZE = 1000;
 
-const COLUMNS = "team_id, observed_at, location, heading_deg, speed_m_per_s";
+const COLUMNS = "team_id, observed_at, location, heading_deg, speed_m_per_s, accuracy_m";
 
 const NEIGHBOUR_COLUMNS = `team_id, observed_at, jsonb_build_array(st_x(location), st_y(location)) as coordinates, heading_deg, speed_m_per_s,
-  case when doubted then 'doubted' when observed_at = formed_at then 'placed' else 'plausible' end as trust`;
+  accuracy_m, case when doubted then 'doubted' when observed_at = formed_at then 'placed' else 'plausible' end as trust`;
 
 const CURRENT_POSITIONS = `select ${NEIGHBOUR_COLUMNS} from unnest(:teamIds::integer[]) as id, lateral (
     select *, false as doubted, (select formed_at from teams where teams.id = team_id) from current_positions latest

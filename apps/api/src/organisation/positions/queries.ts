@@ -6,7 +6,8 @@ import { PACKED_SAMPLE, unpackSamples } from "./packed.ts";
 
 export type StoredFix = Omit<TeamPosition, "stale">;
 
-export const FIX_COLUMNS = "team_id, observed_at, st_asgeojson(location)::json as location, heading_deg, speed_m_per_s";
+export const FIX_COLUMNS =
+  "team_id, observed_at, st_asgeojson(location)::json as location, heading_deg, speed_m_per_s, accuracy_m";
 
 export const withStaleFlag = (fix: StoredFix, nowMs: number): TeamPosition => ({
   ...fix,
@@ -25,10 +26,10 @@ export async function currentPositions(db: Db, nowMs: number, teamIds: Id[] | nu
 export async function positionsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<TeamPosition[]> {
   const rows = await rowsOf<Omit<StoredFix, "location" | "observedAt"> & { samples: Uint8Array }>(
     db,
-    `select team_id, heading_deg, speed_m_per_s, earlier.sample || coalesce(later.sample, '') as samples
+    `select team_id, heading_deg, speed_m_per_s, accuracy_m, earlier.sample || coalesce(later.sample, '') as samples
      from teams
      cross join lateral (
-       select team_id, heading_deg, speed_m_per_s, ${PACKED_SAMPLE} as sample from positions
+       select team_id, heading_deg, speed_m_per_s, accuracy_m, ${PACKED_SAMPLE} as sample from positions
        where team_id = teams.id and observed_at <= :at and recorded_at <= :knownAt
        order by observed_at desc limit 1
      ) earlier
@@ -41,10 +42,10 @@ export async function positionsAt(db: Db, moment: Moment, teamIds: Id[] | null =
     { ...moment, teamIds },
   );
   const atMs = Date.parse(moment.at);
-  return rows.flatMap(({ teamId, headingDeg, speedMPerS, samples }) => {
+  return rows.flatMap(({ samples, ...details }) => {
     const [earlier, later] = unpackSamples(samples);
     if (!earlier) return [];
     const { location, stale } = locate(atMs, earlier, later);
-    return { teamId, observedAt: instantAt(earlier.atMs), location: pointAt(location), headingDeg, speedMPerS, stale };
+    return { ...details, observedAt: instantAt(earlier.atMs), location: pointAt(location), stale };
   });
 }

@@ -14,22 +14,23 @@ export async function storeFixes(db: Db, checked: CheckedFix[], now: Instant, as
     lat: fix.location.coordinates[1],
     heading_deg: fix.headingDeg,
     speed_m_per_s: fix.speedMPerS,
+    accuracy_m: fix.accuracyM,
     verdict,
   }));
   await preparedRowsOf(
     db,
     `with fixes as (
        select team_id, observed_at, :now::timestamptz as recorded_at, st_point(lon, lat, 4326) as location,
-              heading_deg, speed_m_per_s, verdict
+              heading_deg, speed_m_per_s, verdict, accuracy_m
        from json_to_recordset(:rows) as fix (
          team_id integer, observed_at timestamptz, lon float8, lat float8, heading_deg float8, speed_m_per_s float8,
-         verdict text
+         accuracy_m float8, verdict text
        )
      ), set_aside as (
        insert into set_aside_positions select * from fixes where verdict not in ('plausible', 'duplicate') on conflict do nothing
      ), stored as (
        insert into positions
-       select team_id, observed_at, recorded_at, location, heading_deg, speed_m_per_s from fixes where verdict = 'plausible'
+       select team_id, observed_at, recorded_at, location, heading_deg, speed_m_per_s, accuracy_m from fixes where verdict = 'plausible'
        on conflict do nothing
        returning *
      ), boxed as (
@@ -47,8 +48,9 @@ export async function storeFixes(db: Db, checked: CheckedFix[], now: Instant, as
      insert into current_positions as existing
      select distinct on (team_id) * from stored where ${!asHistory} order by team_id, observed_at desc
      on conflict (team_id) do update
-       set (observed_at, recorded_at, location, heading_deg, speed_m_per_s) =
-           (excluded.observed_at, excluded.recorded_at, excluded.location, excluded.heading_deg, excluded.speed_m_per_s)
+       set (observed_at, recorded_at, location, heading_deg, speed_m_per_s, accuracy_m) =
+           (excluded.observed_at, excluded.recorded_at, excluded.location, excluded.heading_deg, excluded.speed_m_per_s,
+            excluded.accuracy_m)
        where excluded.observed_at > existing.observed_at`,
     { rows: JSON.stringify(rows), now },
   );

@@ -8,6 +8,7 @@ import { createThrottle } from "../../platform/access/sign-in-limit.ts";
 import { pageOf } from "../../platform/database/sql.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { setPassword } from "../users/commands.ts";
@@ -16,8 +17,12 @@ import { issueToken, revokeToken, setUp } from "./commands.ts";
 
 const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt", "userId"];
 
+/** Lets go of what a user who signs out was dealing with. */
+type LeaveWork = (tx: Tx, userId: Id) => Promise<void>;
+
 export function accessRoutes(
   services: Services<"db" | "clock" | "config" | "exercise" | "feed" | "principalOf" | "write">,
+  leaveWork: LeaveWork,
 ) {
   const { db, clock, config, exercise, feed } = services;
   const throttle = createThrottle(db);
@@ -63,7 +68,8 @@ export function accessRoutes(
       return startSession(await context.create((tx) => setUp(tx, body.secret, passwordHash)), context);
     },
 
-    async signOut(_, { who, response }) {
+    async signOut(_, { who, write, response }) {
+      await write((tx) => leaveWork(tx, who.userId));
       await db("credentials").where({ id: who.credentialId, kind: "session" }).delete();
       feed.wake();
       response.clearCookie(SESSION_COOKIE);

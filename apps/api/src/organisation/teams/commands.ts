@@ -1,4 +1,4 @@
-import type { BodyOf, Id, Instant, Team, TeamStatus } from "@gripboard/contract";
+import type { BodyOf, Id, Instant, Team } from "@gripboard/contract";
 import { findPlace } from "../../geo/places/queries.ts";
 import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
@@ -9,11 +9,17 @@ import { badField, Refusal } from "../../platform/refusal.ts";
 import { checkFixes } from "../positions/check.ts";
 import { storeFixes } from "../positions/store.ts";
 import { revokeTracker } from "../trackers/commands.ts";
+import { normaliseCallSign } from "../tracks/owners.ts";
 import { getActiveTeam } from "./queries.ts";
+import { setStatus } from "./status.ts";
 
 type Details = BodyOf<"editTeam">;
 
-export async function formTeam(tx: Tx, request: Omit<BodyOf<"createTeam">, "incidentId">): Promise<Team> {
+export async function formTeam(
+  tx: Tx,
+  request: Omit<BodyOf<"createTeam">, "incidentId">,
+  status: "available" | "at-station" = "available",
+): Promise<Team> {
   const { location, formedAt: claimedAt, ...details } = request;
   const memberIds = membersOf(details.memberIds ?? [], details.leaderId);
   await checkDetails(tx, { ...details, memberIds });
@@ -32,7 +38,7 @@ export async function formTeam(tx: Tx, request: Omit<BodyOf<"createTeam">, "inci
       memberIds,
       formedAt,
       disbandedAt: null,
-      status: "available",
+      status,
       statusAt: formedAt,
       assignmentId: null,
     },
@@ -52,7 +58,7 @@ export async function editTeam(tx: Tx, id: Id, details: Details): Promise<void> 
 
   const memberIds = membersOf(details.memberIds ?? team.memberIds, details.leaderId);
   const leaderLeft = team.leaderId !== null && !memberIds.includes(team.leaderId);
-  await checkDetails(tx, { ...details, type: newType, memberIds }, id);
+  await checkDetails(tx, { ...details, type: newType, memberIds }, team);
   await tx.edit("team", "team.edited", team, { ...(leaderLeft && { leaderId: null }), ...details, memberIds });
 }
 
@@ -70,21 +76,32 @@ export async function disbandTeam(tx: Tx, lifecycle: EntityLifecycle, id: Id, ob
   await tx.change("team", "team.disbanded", id, { disbandedAt: at, memberIds: [] }, at);
 }
 
-export function setStatus(tx: Tx, teamId: Id, status: TeamStatus, at: Instant, assignmentId: Id | null): Promise<Team> {
-  return tx.change("team", "team.status", teamId, { status, statusAt: at, assignmentId }, at);
-}
-
 /** A team's leader is always one of its members. */
 const membersOf = (memberIds: Id[], leaderId?: Id | null): Id[] =>
   [...new Set(leaderId ? [...memberIds, leaderId] : memberIds)].sort((a, b) => a - b);
 
-async function checkDetails(tx: Tx, { type, vehicleId, memberIds = [] }: Details, teamId: Id = 0): Promise<void> {
+async function checkDetails(
+  tx: Tx,
+  { callSign, type, vehicleId, memberIds = [] }: Details,
+  team?: Team,
+): Promise<void> {
   await checkChoice(tx.db, "team-types", type, "type");
 
   const users = await tx.db("users").whereIn("id", memberIds).pluck("id");
   if (users.length < memberIds.length) throw badField("memberIds", "unknown-member");
 
-  const otherTeams = () => tx.db("teams").whereNot("teams.id", teamId).whereNull("disbandedAt");
+  const otherTeams = () =>
+    tx
+      .db("teams")
+      .whereNot("teams.id", team?.id ?? 0)
+      .whereNull("disbandedAt");
+  // Stored teams whose call signs differ only in spelling stay, and can still be edited.
+  if (callSign && normaliseCallSign(callSign) !== normaliseCallSign(team?.callSign ?? "")) {
+    const twin = await otherTeams()
+      .whereRaw("regexp_replace(lower(call_sign), '[[:space:]-]', '', 'g') = ?", normaliseCallSign(callSign))
+      .first("callSign");
+    if (twin) throw new Refusal("already-exists", { value: twin.callSign });
+  }
   const member = await otherTeams()
     .join("teamMembers", "teamId", "teams.id")
     .join("users", "userId", "users.id")

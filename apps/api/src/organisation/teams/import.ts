@@ -12,7 +12,7 @@ import { selectVehicles } from "../departments/queries.ts";
 import { normaliseCallSign } from "../tracks/owners.ts";
 import { editTeam, formTeam } from "./commands.ts";
 
-/** A row matches an existing team by its call sign. A position in the file is only used for a new team. */
+/** A row matches an existing team by its call sign. A position in the file is only used for a new team, which starts at its station. */
 export async function importTeams(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const entries = await readRegisterEntries(
@@ -47,7 +47,7 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
     const point = location ? pointAt(location) : undefined;
     const changes = existing && changesIn(validateRow("editTeam", incoming).body, existing);
     const isChanged = Object.keys(changes ?? {}).length > 0;
-    if (!existing) await formTeam(tx, validateRow("createTeam", { ...incoming, location: point }).body);
+    if (!existing) await formTeam(tx, validateRow("createTeam", { ...incoming, location: point }).body, "at-station");
     else if (changes && isChanged) await editTeam(tx, existing.id, changes);
     const geometry = point ?? stationLocations.get(incoming.stationId ?? 0) ?? null;
     job.addRow({ row, label: incoming.callSign ?? "", outcome: existing ? outcomeOf(isChanged) : "new", geometry });

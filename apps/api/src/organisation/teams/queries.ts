@@ -1,14 +1,11 @@
-import type { Id, LocatedTeam, ResponseOf, Team, TeamPosition } from "@gripboard/contract";
-import type { Principal } from "../../platform/access/credentials.ts";
-import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import type { Id, Instant, LocatedTeam, ResponseOf, Team, TeamPosition } from "@gripboard/contract";
+import { assumedPositionOf, pointAt } from "@gripboard/contract";
+import type { Knex } from "knex";
+import { type Db, preparedRowsOf, rowsOf } from "../../platform/database/sql.ts";
 import { type Moment, teamsAt } from "../../platform/journal/history.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import { currentPositions, positionsAt } from "../positions/queries.ts";
-
-export function refuseOtherTeams(who: Principal, teamId: Id): void {
-  if (who.role === "field" && who.teamId !== teamId) throw new Refusal("not-your-team");
-}
 
 export async function getActiveTeam(db: Db, id: Id): Promise<Team> {
   const team = await getEntity(db, "team", id);
@@ -25,9 +22,33 @@ export const teamsOf = async (db: Db, moment: Moment | undefined, ids?: Id[]): P
 export const positionsOf = (db: Db, nowMs: number, moment: Moment | undefined, ids?: Id[]): Promise<TeamPosition[]> =>
   moment ? positionsAt(db, moment, ids) : currentPositions(db, nowMs, ids);
 
-export function withPositions(teams: Team[], positions: TeamPosition[]): LocatedTeam[] {
+export function withPositions(teams: Team[], positions: TeamPosition[], atMs: number): LocatedTeam[] {
   const byTeam = new Map(positions.map(({ teamId, ...position }) => [teamId, position]));
-  return teams.map((team) => ({ ...team, position: byTeam.get(team.id) ?? null }));
+  return teams.map((team) => {
+    const position = byTeam.get(team.id) ?? null;
+    return { ...team, position, assumedPosition: assumedPositionOf(team, position, atMs) };
+  });
+}
+
+/** The current whereabouts of the teams that match a condition on `teams`. It reads less than `locateTeams`. */
+export async function whereaboutsOf<Row extends object>(
+  db: Db,
+  nowMs: number,
+  select: string,
+  rest: string,
+  bindings: Knex.ValueDict,
+) {
+  type Places = Pick<Team, "formedAt" | "statusPlace"> & { lon: number; lat: number; observedAt: Instant | null };
+  const rows = await preparedRowsOf<Row & Places>(
+    db,
+    `select ${select}, formed_at, status_place, fix.observed_at, st_x(fix.location) as lon, st_y(fix.location) as lat
+     from teams left join current_positions fix on fix.team_id = teams.id ${rest}`,
+    bindings,
+  );
+  return rows.map((row) => {
+    const position = row.observedAt ? { location: pointAt([row.lon, row.lat]), observedAt: row.observedAt } : null;
+    return { ...row, position, assumedPosition: assumedPositionOf(row, position, nowMs) };
+  });
 }
 
 type TeamFilter = { ids?: Id[]; disbanded?: boolean };
@@ -45,7 +66,7 @@ export async function locateTeams(
   const { ids, disbanded = false } = filter;
   const all = await teamsOf(db, moment, ids);
   const teams = ids ? all : all.filter(({ disbandedAt }) => Boolean(disbandedAt) === disbanded);
-  return withPositions(teams, await positionsOf(db, nowMs, moment, ids));
+  return withPositions(teams, await positionsOf(db, nowMs, moment, ids), moment ? Date.parse(moment.at) : nowMs);
 }
 
 export async function getTeam(db: Db, id: Id, nowMs: number, moment?: Moment): Promise<LocatedTeam> {

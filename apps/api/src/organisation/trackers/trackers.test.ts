@@ -60,7 +60,7 @@ describe("a request as its app builds it", () => {
     ],
   };
 
-  it.each(Object.entries(APPS))("gives the position and speed from %s", async (_, [speedMPerS, request]) => {
+  it.each(Object.entries(APPS))("gives the position and speed from %s", async (app, [speedMPerS, request]) => {
     const tracker = await tracked();
     await request(tracker).expect(200);
     expect(await tracker.position()).toEqual({
@@ -68,6 +68,7 @@ describe("a request as its app builds it", () => {
       observedAt: clock.at(-5),
       headingDeg: 90,
       speedMPerS: expect.closeTo(speedMPerS, 2),
+      accuracyM: app === "Traccar Client 9" ? 5 : null,
       stale: false,
     });
   });
@@ -141,17 +142,20 @@ it("has a secret that does nothing else, isn't stored, and ends when it is repla
   expect(refusal.text).not.toContain(second.osmandUrl.split("/").at(-2));
 });
 
-it("raises the emergency signal for an SOS, also without a position, and not again for the same one", async () => {
+it("raises the emergency signal for an SOS, also without a position, and counts it from its arrival", async () => {
   const { team, report } = await tracked();
   const signals = async () => (await viewer.read("/picture")).signals.filter(({ teamId }) => teamId === team.id);
   const sos = { lat: 52, lon: 4, timestamp: seconds(-20), alarm: "sos" };
   await report(sos).expect(200);
   const [signal] = await signals();
-  expect(signal).toMatchObject({ source: "tracker", location: point(4, 52), raisedAt: clock.at(-20) });
+  expect(signal).toMatchObject({
+    source: "tracker",
+    location: point(4, 52),
+    raisedAt: clock.at(),
+    locatedAt: clock.at(-20),
+  });
 
   await dispatcher.do(`/signals/${signal.id}/acknowledge`);
-  await report(sos).expect(200);
-  expect(await signals()).toEqual([]);
   await report({ timestamp: seconds(500), alarm: "sos" }).expect(200);
   expect(await signals()).toMatchObject([{ location: point(4, 52), raisedAt: clock.at() }]);
 });
@@ -159,6 +163,8 @@ it("raises the emergency signal for an SOS, also without a position, and not aga
 it("places an SOS that comes with an impossible jump where the team was last believed to be", async () => {
   const { team, report } = await tracked();
   await report({ lat: 52, lon: 4, timestamp: seconds(-20) }).expect(200);
-  await report({ lat: 48, lon: 2, timestamp: seconds(-10), alarm: "sos" }).expect(200);
-  expect((await viewer.read("/picture")).signals.at(-1)).toMatchObject({ teamId: team.id, location: point(4, 52) });
+  for (const secondsAhead of [-10, 60]) {
+    await report({ lat: 48, lon: 2, timestamp: seconds(secondsAhead), alarm: "sos" }).expect(200);
+    expect((await viewer.read("/picture")).signals.at(-1)).toMatchObject({ teamId: team.id, location: point(4, 52) });
+  }
 });

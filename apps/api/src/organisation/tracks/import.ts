@@ -16,6 +16,7 @@ const SKIP_CAUSES: Record<Exclude<Verdict, "plausible">, Message> = {
   duplicate: message("fix-known"),
   future: message("fix-in-future"),
   "null-island": message("fix-at-zero"),
+  coarse: message("fix-coarse"),
   jump: message("fix-jumps"),
 };
 

@@ -4,7 +4,7 @@ import type { ImportServices } from "../../platform/imports/job.ts";
 import { ImportJob } from "../../platform/imports/job.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import type { Services } from "../../platform/services.ts";
-import { refuseOtherTeams } from "../teams/queries.ts";
+import { refuseOtherTeams } from "../teams/membership.ts";
 import { importTracks } from "./import.ts";
 import { getTrack, toTrajectory } from "./queries.ts";
 
@@ -23,7 +23,7 @@ export function trackRoutes(services: ImportServices & Services<"exercise">) {
       asFile("csv", (track) => writeTrackCsv(track, input.query.separator))(input, context),
 
     async importTrack({ params: { id }, query }, context) {
-      refuseOtherTeams(context.who, id);
+      await refuseOtherTeams(services.db, context.who, id);
       await getEntity(services.db, "team", id);
       return new ImportJob(services, context, "tracks", query).run((job) => importTracks(job, id));
     },

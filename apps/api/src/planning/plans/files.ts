@@ -27,7 +27,7 @@ export const vocabularyOf = async (db: Db): Promise<Vocabulary> => ({
 
 export async function* allPlans(services: Services<"db" | "clock">, id?: Id): AsyncGenerator<Plan> {
   for (let after: Id | undefined = 0; after !== undefined; ) {
-    const page = await readPlans(services, { role: "admin" }, { id, after, limit: 100, whole: true });
+    const page = await readPlans(services, { role: "admin" }, { id, after, limit: 100, whole: 100 });
     yield* page;
     after = page.at(-1)?.id;
   }

@@ -15,7 +15,7 @@ import type { Tx } from "../../platform/journal/tx.ts";
 import { knownValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
-import { getItem, getPlanRecord, ITEM_FIELDS } from "./queries.ts";
+import { getItem, getPlanRecord, ITEM_FIELDS, readItems } from "./queries.ts";
 
 /**
  * Validates an item before it is stored. Retired lookup values are accepted, so that an old item can still be moved.
@@ -92,14 +92,24 @@ export async function addItem(tx: Tx, planId: Id, item: NewPlanItem): Promise<{ 
 const EMPTY_COLUMNS = Object.fromEntries(ITEM_FIELDS.filter((field) => field !== "id").map((field) => [field, null]));
 
 export async function replaceItem(tx: Tx, id: Id, item: NewPlanItem): Promise<void> {
-  const { planId } = await getItem(tx.db, id);
+  const { planId, item: before } = await getItem(tx.db, id);
   await checkFloor(tx, planId, item);
   await tx
     .db("planItems")
     .where({ id })
     .update(toRow(tx.db, { ...EMPTY_COLUMNS, ...item }));
+  if (before.kind === "floor" && item.kind === "floor") await renumberFloor(tx, planId, before.floor, item.floor);
   await finishItemChange(tx, planId);
   await tx.audit("plan.item-saved", planId, { ...item, id });
+}
+
+/** The things on a floor get its new number, unless another outline of that floor remains. */
+async function renumberFloor(tx: Tx, planId: Id, from: number, to: number): Promise<void> {
+  const onFloor = () => tx.db("planItems").where({ planId, floor: from });
+  if (await onFloor().where({ kind: "floor" }).first("id")) return;
+  for (const { item } of await readItems(tx.db, (items) => items.where({ planId, floor: from })))
+    await tx.audit("plan.item-saved", planId, { ...item, floor: to });
+  await onFloor().update({ floor: to });
 }
 
 export async function removeItem(tx: Tx, id: Id): Promise<void> {

@@ -176,3 +176,12 @@ it("shows private information to the desk and the crew that is sent, audits each
     .expect(400);
   expect((await coordinator.patch(`/plans/${plan.id}`, { privateInfo: null })).body.hasPrivateInfo).toBe(false);
 });
+
+it("takes the things on a floor along when it is renumbered", async () => {
+  const plan = await begin();
+  const floor = { kind: "floor", floor: 1, geometry: block(0) };
+  const { id } = await add(plan, floor);
+  await add(plan, { kind: "substance", unNumber: "1005", floor: 1, geometry: point(5, 52) });
+  await coordinator.put(`/plan-items/${id}`, { ...floor, floor: 2 }).expect(200);
+  expect((await coordinator.read(`/plans/${plan.id}`)).items.map((item) => item.floor)).toEqual([2, 2]);
+});

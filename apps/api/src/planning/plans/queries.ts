@@ -58,16 +58,17 @@ type PlanFilter = {
   current?: boolean;
   after?: number;
   limit: number;
-  whole?: boolean;
+  /** How many of the plans come with all their items. */
+  whole?: number;
 };
 
-/** Returns the plans that a reader may see. Without `whole`, their items are limited to substances and threats. */
+/** Returns the plans that a reader may see. Beyond the first `whole`, their items are limited to substances and threats. */
 export async function readPlans(
   { db, clock }: Services<"db" | "clock">,
   who: Pick<Reader, "role">,
   filter: PlanFilter,
 ): Promise<Plan[]> {
-  const { id, near, radiusM = NEAR_PLAN_M, current, after, limit, whole } = filter;
+  const { id, near, radiusM = NEAR_PLAN_M, current, after, limit, whole = 0 } = filter;
   const isCurrent = db.raw("plan_is_current(status, valid_from, valid_to, ?)", instantAt(clock()));
   const point = db.raw("st_point(?, ?, 4326)::geography", near ?? [0, 0]);
   const distance = db.raw(
@@ -81,8 +82,10 @@ export async function readPlans(
         [isCurrent, near ? distance : db.raw("null")],
       ),
     )
-    .orderBy(near ? ["distanceM", "id"] : ["id"])
     .limit(limit);
+  // A scene can lie within several terrains, and the plan for its own address then comes first.
+  if (near) query.orderByRaw("distance_m, st_distance(location::geography, ?)", [point]);
+  query.orderBy("id");
   if (!isPlanner(who)) query.whereRaw("?", isCurrent);
   if (current !== undefined) query.whereRaw("? = ?", [isCurrent, current]);
   query.whereRaw((await regionFilter(db, filter.region))("plans.location"));
@@ -103,7 +106,10 @@ export async function readPlans(
   if (plans.size === 0) return [];
   const items = await readItems(db, (all) => {
     all.whereIn("planId", [...plans.keys()]);
-    if (!whole) all.whereRaw("(kind = 'substance' or type in (select code from plan_symbols where family = 'threat'))");
+    all.whereRaw(
+      "(plan_id = any(?) or kind = 'substance' or type in (select code from plan_symbols where family = 'threat'))",
+      [[...plans.keys()].slice(0, whole)],
+    );
   });
   for (const { planId, item } of items) plans.get(planId)?.items.push(item);
   return [...plans.values()];

@@ -19,7 +19,7 @@ const MAX_AUDIT_ENTRIES = 100;
 export function planRoutes(services: Services<"db" | "clock" | "config" | "write">) {
   const { db, config } = services;
   const show = async (id: Id, who: Principal) =>
-    found((await readPlans(services, who, { id, limit: 1, whole: true }))[0], "plan");
+    found((await readPlans(services, who, { id, limit: 1, whole: 1 }))[0], "plan");
 
   async function isAtOwnIncident(id: Id, who: Principal): Promise<boolean> {
     const near = who.incidentId ? (await getEntity(db, "incident", who.incidentId)).location.coordinates : undefined;

@@ -30,7 +30,7 @@ export const pointInBox = (db: Db, column: string, box: Box): Knex.Raw =>
     box[3],
   ]);
 
-const GEOMETRY_COLUMNS = ["location", "origin", "geometry", "measuredLocation", "footprint"];
+const GEOMETRY_COLUMNS = ["location", "origin", "geometry", "measuredLocation", "formerLocation", "footprint"];
 
 /** A select list in which geometry comes out as GeoJSON. */
 export const columns = (db: Db, names: readonly string[]): (string | Knex.Raw)[] =>

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Id } from "@gripboard/contract";
+import { HEADERS } from "@gripboard/contract";
 import type { Request, Response } from "express";
 import type { Principal } from "../access/credentials.ts";
 import type { Tx } from "../journal/tx.ts";
@@ -31,9 +32,13 @@ export class Context {
     return this.#principal;
   }
 
-  /** Runs a command that makes something, and gives its id. A retry gets the same id. */
-  readonly create = (command: (tx: Tx) => Promise<{ id: Id }>): Promise<Id> =>
-    this.#write(this.#principal ? authorOf(this.#principal, this.request) : null, async (tx) => (await command(tx)).id);
+  /** Runs a command that makes something, and gives its id. A retry gets the same id. With `system`, the log names that as the actor. */
+  readonly create = (command: (tx: Tx) => Promise<{ id: Id }>, system?: string): Promise<Id> =>
+    this.#write(this.#principal ? { ...authorOf(this.#principal, this.request), system } : null, async (tx) => {
+      const { id } = await command(tx);
+      if (tx.isSuperseded && !this.response.headersSent) this.response.setHeader(HEADERS.superseded, "true");
+      return id;
+    });
 
   readonly write = async (command: (tx: Tx) => Promise<unknown>): Promise<void> => {
     await this.create((tx) => command(tx).then(() => ({ id: 0 })));
@@ -41,12 +46,19 @@ export class Context {
 }
 
 function authorOf({ userId }: Principal, request: Request): Author {
-  const key = request.get("idempotency-key");
-  if (!key) return { userId };
+  const seen = request.get(HEADERS.seenSeq);
+  if (seen !== undefined && !/^\d{1,15}$/.test(seen)) throw badField("Gripboard-Seen-Seq", "expected-whole-number");
+  const sender = {
+    userId,
+    seenSeq: seen === undefined ? undefined : Number(seen),
+    isTimeToTheMinute: request.get(HEADERS.timePrecision) === "minute",
+  };
+  const key = request.get(HEADERS.idempotencyKey);
+  if (!key) return sender;
   if (key.length > MAX_KEY_LENGTH) throw badField("Idempotency-Key", "key-too-long", { limit: MAX_KEY_LENGTH });
   // Passwords and access codes are left out, because they could be guessed from a fast hash.
   const requestText = JSON.stringify([request.method, request.originalUrl, request.body], (field, value) =>
     ["password", "current", "privateInfo"].includes(field) ? undefined : value,
   );
-  return { userId, retry: { key, requestHash: createHash("sha256").update(requestText).digest("base64url") } };
+  return { ...sender, retry: { key, requestHash: createHash("sha256").update(requestText).digest("base64url") } };
 }

@@ -3,7 +3,7 @@ import { ENTITIES, isEntityName } from "@gripboard/contract";
 import type { Knex } from "knex";
 import type { RowMapping } from "../database/naming.ts";
 import type { Db } from "../database/sql.ts";
-import { hasPrivateFields, type Reader, seesFields, seesPrivate, splitPrivate } from "./privacy.ts";
+import { hasPrivateFields, type Reader, seesFields, splitPrivate, visibleFields } from "./privacy.ts";
 
 export type JournalEntry = {
   seq: number;
@@ -52,7 +52,7 @@ export function selectEntries(db: Db): Knex.QueryBuilder<object, JournalEntry[]>
       "overtaken",
       "observedAt",
       "recordedAt",
-      db.raw("(select name from users where users.id = actor_id) as actor"),
+      db.raw("coalesce(system, (select name from users where users.id = actor_id)) as actor"),
     );
 }
 
@@ -68,10 +68,8 @@ export async function journalHead(db: Db, knownAt?: Instant): Promise<{ seq: num
  * its entity belonged to that incident.
  */
 export function presentEntry(entry: JournalEntry, reader: Reader, incidentId = entry.incidentId): Change {
-  const { data, privateData, overtaken, ...rest } = entry;
-  const fields = Object.entries(
-    seesFields(reader, entry.entity) ? { ...data, ...(seesPrivate(reader, incidentId) && privateData) } : {},
-  );
+  const { data: _data, privateData: _private, overtaken, ...rest } = entry;
+  const fields = Object.entries(seesFields(reader, entry.entity) ? visibleFields(entry, reader, incidentId) : {});
   const fieldsWhere = (isOvertaken: boolean) =>
     Object.fromEntries(fields.filter(([name]) => (overtaken ?? []).includes(name) === isOvertaken));
   return { type: "change", ...rest, data: fieldsWhere(false), ...(overtaken && { overtaken: fieldsWhere(true) }) };

@@ -58,7 +58,7 @@ export async function incidentsAt(db: Db, { at, knownAt }: Moment, ids: Id[], ot
   );
 }
 
-/** A team collects status entries for years. Each replaces the one before, so only the last is read. */
+/** A team collects status entries for years. Only the last is read, and the last that names a place. */
 export async function teamsAt(db: Db, moment: Moment, teamIds: Id[] | null = null): Promise<World["team"]> {
   const query = db.raw<{ rows: FoldableEntry[] }>(
     `select event, entity, entity_id as id, data, private_data
@@ -69,6 +69,11 @@ export async function teamsAt(db: Db, moment: Moment, teamIds: Id[] | null = nul
        union all (
          select * from journal
          where entity = 'team' and entity_id = teams.id and event = 'team.status'
+           and observed_at <= :at and recorded_at <= :knownAt
+         order by observed_at desc, seq desc limit 1
+       ) union all (
+         select * from journal
+         where entity = 'team' and entity_id = teams.id and jsonb_exists(data, 'statusPlace')
            and observed_at <= :at and recorded_at <= :knownAt
          order by observed_at desc, seq desc limit 1
        )

@@ -1,5 +1,6 @@
 import type { RecordDefinition } from "@gripboard/contract";
 import {
+  ENTITIES,
   ENTITY_NAMES,
   type Entities,
   type EntityName,
@@ -54,13 +55,26 @@ export function splitPrivate(entity: string, fields: Fields): { data: Fields; pr
   };
 }
 
+function placeholdersFor(entity: string, fields: object): Fields | undefined {
+  const rule = isEntityName(entity) ? ENTITIES[entity].placeholders : undefined;
+  const applies = rule && Object.entries(rule.where).every(([field, value]) => Reflect.get(fields, field) === value);
+  return applies ? rule.values : undefined;
+}
+
+/** The fields of a journal entry as a reader may see them. */
+export const visibleFields = (
+  { entity, data, privateData }: { entity: string; data: Fields; privateData: Fields | null },
+  reader: Reader,
+  incidentId: Id | null,
+): Fields => ({ ...data, ...(seesPrivate(reader, incidentId) ? privateData : placeholdersFor(entity, data)) });
+
 export function presentEntity<Name extends EntityName>(
   name: Name,
   entity: Entities[Name],
   reader: Reader,
 ): Entities[Name] {
   if (seesPrivate(reader, incidentIdOf(name, entity))) return entity;
-  const shown = { ...entity };
+  const shown = { ...entity, ...placeholdersFor(name, entity) };
   for (const field of PRIVATE_FIELDS.get(name) ?? []) Reflect.deleteProperty(shown, field);
   return shown;
 }

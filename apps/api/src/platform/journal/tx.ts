@@ -10,14 +10,17 @@ import type {
   NewEntity,
   RecordName,
 } from "@gripboard/contract";
-import { incidentIdOf } from "@gripboard/contract";
+import { incidentIdOf, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
+import { earliest, latest } from "../clock.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
 import { changesIn } from "./changes.ts";
 import { affectsLifespan, trackLifespan } from "./lifespans.ts";
 import { splitPrivate } from "./privacy.ts";
+import { hasLaterSample } from "./series.ts";
 import { getEntity, insertEntity, updateEntity, withDefaults } from "./tables.ts";
+import { refuseIfChangeUnseen, refuseIfNewVersionUnseen } from "./unseen-changes.ts";
 
 type Entry = { id: Id; fields: Fields; observedAt: Instant; incidentId?: Id | null; overtaken?: string[] };
 
@@ -32,30 +35,44 @@ export const notBefore = (instant: Instant | null | undefined, ...error: Message
   error,
 });
 
+/** Who sends a command, and what the request's headers say about it. */
+export type Sender = {
+  userId: Id | null;
+  /** The name of the other system that acts with this user's token. */
+  system?: string;
+  seenSeq?: number;
+  isTimeToTheMinute?: boolean;
+};
+
 /** A command's transaction. Each change updates the entity's table and the journal together, so they can't disagree. */
 export class Tx {
   readonly db: Db;
   readonly now: Instant;
-  readonly #actorId: Id | null;
-
+  readonly sender: Sender;
+  /** Whether something that this command recorded lies before a later entry, which stays the current value. */
+  isSuperseded = false;
   readonly #isBehind: boolean;
+  /** Where within its minute each time that was typed without seconds has been put. */
+  readonly #placedTimes = new Map<Instant, Instant>();
 
   /** `isBehind` means that the clock is behind the journal, which may then hold entries from after `now`. */
-  constructor(db: Db, now: Instant, actorId: Id | null, isBehind = false) {
+  constructor(db: Db, now: Instant, sender: Sender, isBehind = false) {
     this.#isBehind = isBehind;
     this.db = db;
     this.now = now;
-    this.#actorId = actorId;
+    this.sender = sender;
   }
 
   /** When something happened, according to a request: never in the future, and now if it doesn't say. */
   happenedAt(claimed: Instant | undefined, path: string): Instant {
-    if (claimed && Date.parse(claimed) > Date.parse(this.now) + CLOCK_SKEW_MS) throw badField(path, "in-the-future");
-    return claimed && claimed < this.now ? claimed : this.now;
+    if (!claimed) return this.now;
+    if (Date.parse(claimed) > Date.parse(this.now) + CLOCK_SKEW_MS) throw badField(path, "in-the-future");
+    return earliest(this.#placedTimes.get(claimed) ?? claimed, this.now);
   }
 
   /** As `happenedAt`, for an `observedAt` that must not lie before some other instants. */
   happenedAfter(claimed: Instant | undefined, ...limits: (EarliestTime | undefined)[]): Instant {
+    for (const limit of limits) this.placeAfter(claimed, limit?.instant);
     const at = this.happenedAt(claimed, "observedAt");
     for (const limit of limits) {
       if (claimed && limit?.instant && at < limit.instant) throw badField("observedAt", ...limit.error);
@@ -63,10 +80,23 @@ export class Tx {
     return at;
   }
 
+  /** The end of the minute that a request's time stands for, if it was typed without seconds. */
+  endOfTypedMinute(claimed: Instant | undefined): Instant | undefined {
+    const isRough = claimed && this.sender.isTimeToTheMinute && Date.parse(claimed) % MINUTE_MS === 0;
+    return isRough ? instantAt(Date.parse(claimed) + MINUTE_MS) : undefined;
+  }
+
+  /** Keeps a time that was typed without seconds from landing before something that happened in that same minute. */
+  placeAfter(claimed: Instant | undefined, instant: Instant | null | undefined): void {
+    const end = this.endOfTypedMinute(claimed);
+    if (claimed && end && instant && instant < end)
+      this.#placedTimes.set(claimed, latest(this.#placedTimes.get(claimed) ?? claimed, instant));
+  }
+
   /** Returns the acting user, in the form in which records store their author. */
   async author(): Promise<{ authorId: Id | null; author: string | null }> {
-    const user = await this.db("users").where({ id: this.#actorId }).first("name");
-    return { authorId: this.#actorId, author: user?.name ?? null };
+    const user = await this.db("users").where({ id: this.sender.userId }).first("name");
+    return { authorId: this.sender.userId, author: user?.name ?? null };
   }
 
   get<Name extends EntityName>(name: Name, id: Id): Promise<Entities[Name]> {
@@ -81,6 +111,8 @@ export class Tx {
   ): Promise<Entities[Name]> {
     const entity = await this.get(name, await insertEntity(this.db, name, withDefaults(name, fields)));
     await trackLifespan(this.db, name, entity, this.now);
+    await refuseIfNewVersionUnseen(this.db, this.sender, name, entity);
+    if (observedAt < this.now) this.isSuperseded ||= await hasLaterSample(this.db, name, entity, observedAt);
     await this.#append(event, { id: entity.id, fields: entity, observedAt, incidentId: incidentIdOf(name, entity) });
     return entity;
   }
@@ -101,6 +133,7 @@ export class Tx {
     const entity = await this.get(name, id);
     if (affectsLifespan(name, fields)) await trackLifespan(this.db, name, entity, this.now);
     const overtaken = setLater.filter((field) => field in fields);
+    this.isSuperseded ||= overtaken.length > 0;
     await this.#append(event, { id, fields, observedAt, overtaken, incidentId: incidentIdOf(name, entity) });
     return entity;
   }
@@ -127,6 +160,7 @@ export class Tx {
     { id, fields, observedAt, incidentId, overtaken }: Entry,
   ): Promise<void> {
     const entity = event.slice(0, event.indexOf("."));
+    await refuseIfChangeUnseen(this.db, this.sender, entity, id, fields);
     await this.db("journal").insert({
       ...splitPrivate(entity, fields),
       event,
@@ -134,7 +168,8 @@ export class Tx {
       entityId: id,
       incidentId,
       overtaken: overtaken?.length ? overtaken : null,
-      actorId: this.#actorId,
+      actorId: this.sender.userId,
+      system: this.sender.system,
       observedAt,
       recordedAt: this.now,
     });

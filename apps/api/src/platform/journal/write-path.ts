@@ -4,10 +4,11 @@ import PQueue from "p-queue";
 import type { Clock } from "../clock.ts";
 import { LOCKS } from "../database/locks.ts";
 import type { Db } from "../database/sql.ts";
-import { Refusal } from "../refusal.ts";
+import { found, Refusal } from "../refusal.ts";
+import type { Sender } from "./tx.ts";
 import { Tx } from "./tx.ts";
 
-export type Author = { userId: Id; retry?: { key: string; requestHash: string } };
+export type Author = Sender & { userId: Id; retry?: { key: string; requestHash: string } };
 
 /** Runs a command, which gives the id of what it made or changed. A retry gets that id without running it again. */
 export type Write = (author: Author | null, command: (tx: Tx) => Promise<Id>) => Promise<Id>;
@@ -18,7 +19,7 @@ export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Wri
     const id = await db.transaction(async (transaction) => {
       await transaction.raw("select pg_advisory_xact_lock(?)", LOCKS.journal);
       const { now, isBehind } = await commandTime(transaction, clock());
-      const tx = new Tx(transaction, now, author?.userId ?? null, isBehind);
+      const tx = new Tx(transaction, now, author ?? { userId: null }, isBehind);
       return author?.retry ? runIdempotently(tx, { userId: author.userId, ...author.retry }, command) : command(tx);
     });
     onCommit();
@@ -35,12 +36,28 @@ const ROLL_BACK = Symbol("only tried");
 export async function dryRun(db: Db, clock: Clock, userId: Id, command: (tx: Tx) => Promise<unknown>): Promise<void> {
   await db
     .transaction(async (transaction) => {
-      await command(new Tx(transaction, (await commandTime(transaction, clock())).now, userId));
+      await command(new Tx(transaction, (await commandTime(transaction, clock())).now, { userId }));
       throw ROLL_BACK;
     })
     .catch((error) => {
       if (error !== ROLL_BACK) throw error;
     });
+}
+
+/** Runs a command in its turn among the others, gives its result, and rolls it back. */
+export async function previewOf<Result>(
+  write: Write,
+  userId: Id,
+  command: (tx: Tx) => Promise<Result>,
+): Promise<Result> {
+  const results: Result[] = [];
+  await write({ userId }, async (tx) => {
+    results.push(await command(tx));
+    throw ROLL_BACK;
+  }).catch((error) => {
+    if (error !== ROLL_BACK) throw error;
+  });
+  return found(results[0], "result");
 }
 
 /** A clock that is set back a little must not put a command before the one that it follows. */

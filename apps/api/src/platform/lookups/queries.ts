@@ -40,6 +40,3 @@ export async function chooseValue<List extends LookupList>(db: Db, list: List, c
 export async function checkChoice(db: Db, list: LookupList, code: string | null | undefined, path: string) {
   if (code) await chooseValue(db, list, code, path);
 }
-
-export const activeCodes = (db: Db, list: LookupList): Promise<string[]> =>
-  db(tableOf(list)).where({ active: true }).pluck("code");

@@ -54,14 +54,14 @@ describe("an emergency signal", () => {
     expect((await crew.create(`/teams/${team.id}/signals`)).id).toBe(signal.id);
     await dispatcher.do(`/actions/${action.id}/cancel`);
     await dispatcher.do(`/incidents/${incident.id}/close`);
-    expect((await viewer.read("/picture")).signals).toEqual([signal]);
+    expect((await viewer.read("/picture")).signals).toEqual([{ ...signal, repeatedAt: [then] }]);
 
     clock.advance(10);
     await crew.post(`/signals/${signal.id}/acknowledge`).expect(403);
     await dispatcher.do(`/signals/${signal.id}/acknowledge`);
     await admin.do(`/signals/${signal.id}/acknowledge`);
     expect((await viewer.read("/picture")).signals).toEqual([]);
-    expect((await viewer.read(`/picture?at=${then}`)).signals).toEqual([signal]);
+    expect((await viewer.read(`/picture?at=${then}`)).signals).toEqual([{ ...signal, repeatedAt: [then] }]);
     expect((await crew.read("/field")).signal).toMatchObject({
       acknowledgedBy: "A dispatcher",
       acknowledgedAt: clock.at(),
@@ -115,4 +115,20 @@ describe("an arrival", () => {
     await dispatcher.do(`/teams/${team.id}/positions`, backlog);
     expect([(await viewer.read(`/teams/${team.id}`)).status, await arrivedAt()]).toEqual(["available", undefined]);
   });
+});
+
+it("warns a crew of the hazards in every plan near its scene, with the plan for the address first", async () => {
+  const location = point(7, 52);
+  const names = ["A", "B", "C", "D", "E", "F", "At the address"];
+  for (const [index, name] of names.entries()) {
+    const spot = name === "At the address" ? location : point(7 + (index + 1) / 50_000, 52);
+    const { id } = await admin.create("/plans", { name, status: "in-use", location: spot });
+    const propane = { kind: "substance", unNumber: "1978", quantity: 9000, unit: "kg", geometry: spot };
+    await admin.create(`/plans/${id}/items`, propane);
+  }
+  const { crew } = await crewOnJob({ location });
+  const { plans } = (await crew.read("/field")).job;
+  expect(plans.map(({ name, items }) => [name, items[0].quantity])).toEqual(
+    ["At the address", ...names.slice(0, -1)].map((name) => [name, 9000]),
+  );
 });

@@ -5,6 +5,7 @@ import {
   instantAt,
   type Job,
   type LocatedTeam,
+  MAX_WHOLE_PLANS,
   pictureIncident,
 } from "@gripboard/contract";
 import { drawingsInForce } from "../../dispatch/drawings/queries.ts";
@@ -23,7 +24,9 @@ import { getEntity } from "../../platform/journal/tables.ts";
 import { Refusal } from "../../platform/refusal.ts";
 
 const RISK_RADIUS_M = 250;
-const MAX_PLANS = 5;
+
+/** Far more than can lie at one scene. Whatever a crew must be warned of has no tighter limit. */
+const MAX_WARNINGS = 1000;
 
 export async function getFieldView(services: RoadServices, who: Principal): Promise<FieldView> {
   if (!who.teamId) throw new Refusal("no-team");
@@ -63,7 +66,10 @@ async function getJob(services: RoadServices, team: LocatedTeam, assignmentId: I
   // The team may have been assigned after the request was authenticated, so `who.incidentId` can be out of date.
   const incident = await getIncident(db, incidentId, { ...who, incidentId });
   const scene = incident.location.coordinates;
-  const riskObjects = await nearestPlaces(db, scene).where("type", "risk-object");
+  const riskObjects = await nearestPlaces(db, scene)
+    .where("type", "risk-object")
+    .whereRaw("st_dwithin(location::geography, st_point(?, ?, 4326)::geography, ?, false)", [...scene, RISK_RADIUS_M])
+    .limit(MAX_WARNINGS);
   const hospitals = await nearestPlaces(db, scene).where("type", "hospital");
   return {
     incident: fieldIncident.parse(incident),
@@ -74,10 +80,8 @@ async function getJob(services: RoadServices, team: LocatedTeam, assignmentId: I
       .whereNot("teams.id", team.id)
       .orderBy("teams.callSign")
       .select("teams.id", "teams.callSign", "type", "status"),
-    riskObjects: riskObjects
-      .filter(({ metres }) => metres <= RISK_RADIUS_M)
-      .map(({ id, name, metres }) => ({ id, name, metres })),
-    plans: await readPlans(services, who, { near: scene, current: true, limit: MAX_PLANS, whole: true }),
+    riskObjects: riskObjects.map(({ id, name, metres }) => ({ id, name, metres })),
+    plans: await readPlans(services, who, { near: scene, current: true, limit: MAX_WARNINGS, whole: MAX_WHOLE_PLANS }),
     water: await nearestWater(db, scene),
     hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
   };

@@ -117,7 +117,7 @@ it("agrees with the journal, the live feed and its own past after any commands, 
   const number = fc.noBias(fc.nat(1000));
   const step = fc.record({ kind: number, first: number, second: number, secondsAgo: fc.constantFrom(0, 0, 15, 45) });
   const pictures = [start];
-  for (const each of fc.sample(step, { seed: 112, numRuns: 320 })) {
+  for (const each of fc.sample(step, { seed: 112, numRuns: 420 })) {
     clock.advance(10);
     expect((await attempt(each, pictures.at(-1))).status).toBeLessThan(500);
     pictures.push(await coordinator.read("/picture"));

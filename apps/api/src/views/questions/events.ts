@@ -6,6 +6,14 @@ import { badField } from "../../platform/refusal.ts";
 const MAX_RETURNED = 5000;
 const MAX_CANDIDATES = 200_000;
 
+/** The highest of the level that held when the period began, and those that were set within it. */
+const GRIP_LEVEL = `greatest(0, (
+    select grip_level from classifications where incident_id = incidents.id and grip_level is not null and observed_at <= :from
+    order by observed_at desc, id desc limit 1
+  ), (
+    select max(grip_level) from classifications where incident_id = incidents.id and observed_at > :from and observed_at <= :to
+  ))`;
+
 /** An incident counts from its start to its closing. An imported call has no end, and counts when it came in. */
 export async function findIncidents(db: Db, zone: Zone, from: Instant, to: Instant): Promise<ResponseOf<"askEvents">> {
   const [west, south, east, north] = zone.bounds;
@@ -13,7 +21,7 @@ export async function findIncidents(db: Db, zone: Zone, from: Instant, to: Insta
   const candidates = await rowsOf<FoundIncident>(
     db,
     `select id, false as imported, title, type, address, district, st_asgeojson(location)::json as location,
-            started_at, closed_at, grip_level
+            started_at, closed_at, ${GRIP_LEVEL} as grip_level
      from incidents
      where state <> 'merged' and ${inBounds} and tstzrange(started_at, closed_at, '[]') && tstzrange(:from, :to, '[]')
      union all

@@ -64,7 +64,7 @@ async function nearestAt(
   // Some of the nearest teams may be busy or disbanded, so more are read until `k` of them match.
   for (let batchSize = k; ; batchSize *= 4) {
     const teams = new Map(
-      (await teamsOfPositions(db, positions.slice(0, batchSize), selection)).map((team) => [team.id, team]),
+      (await teamsOfPositions(db, positions.slice(0, batchSize), selection, nowMs)).map((team) => [team.id, team]),
     );
     if (teams.size < k && batchSize < positions.length) continue;
     return positions

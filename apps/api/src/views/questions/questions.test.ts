@@ -242,3 +242,16 @@ it("says what is wrong with a question", async () => {
   expect((await errorOf(viewer.post("/questions/nearest", { near: { teamId: id } })))[1]).toBe("near.teamId");
   await viewer.post("/questions/timeslice", { area: { incidentId: 9999, radiusM: 10 } }).expect(404);
 });
+
+it("gives an incident the GRIP level that it had at the time asked, and its highest for a period", async () => {
+  const { id } = await openIncident(dispatcher, { location: point(5.0705, 52.0705) });
+  const times = [clock.at()];
+  for (const level of [3, 1]) {
+    times.push(clock.advance(60));
+    await admin.create(`/incidents/${id}/grip`, { level, reason: "As it developed" });
+  }
+  const area = { geometry: polygon([70, 70], [71, 70], [71, 71], [70, 71]) };
+  const levelAt = async (when) => (await ask("events", { area, ...when }))[0].gripLevel;
+  expect(await Promise.all(times.map((at) => levelAt({ at })))).toEqual([0, 3, 1]);
+  expect(await levelAt({ from: times[0], to: times[2] })).toBe(3);
+});

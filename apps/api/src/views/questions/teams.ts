@@ -34,13 +34,15 @@ export async function teamsOfPositions(
   db: Db,
   positions: TeamPosition[],
   selection: Selection,
+  nowMs: number,
 ): Promise<LocatedTeam[]> {
+  const moment = momentOf(selection);
   const teams = await teamsOf(
     db,
-    momentOf(selection),
+    moment,
     positions.map(({ teamId }) => teamId),
   );
-  return withPositions(teams.filter(matchesSelection(selection)), positions);
+  return withPositions(teams.filter(matchesSelection(selection)), positions, moment ? Date.parse(moment.at) : nowMs);
 }
 
 /** The teams of an instant: all, or those in a zone. */
@@ -57,6 +59,7 @@ export async function findTeamsAt(
     db,
     positions.filter(({ location }) => zone.contains(location.coordinates)),
     selection,
+    nowMs,
   );
 }
 

@@ -10,6 +10,7 @@ import {
 } from "@gripboard/contract";
 import { stagesOf } from "@gripboard/temporal";
 import { roundToTenths } from "../../dispatch/drives/roads.ts";
+import { latest } from "../../platform/clock.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { type KnownPeriod, movesDuring } from "./history.ts";
 
@@ -41,5 +42,8 @@ export async function travelledRouteOf(db: Db, teamId: Id, callSign: string, pha
 /** Splits an assignment into phases, each from one reported step to the next. */
 export function phasesOf(assignment: Assignment, now: Instant): Phase[] {
   const steps = STEPS.flatMap(({ status, field }) => (assignment[field] ? { status, from: assignment[field] } : []));
-  return steps.map((step, index) => ({ ...step, to: steps[index + 1]?.from ?? assignment.endedAt ?? now }));
+  return steps.map((step, index) => ({
+    ...step,
+    to: latest(step.from, steps[index + 1]?.from ?? assignment.endedAt ?? now),
+  }));
 }

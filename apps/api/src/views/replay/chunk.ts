@@ -1,10 +1,11 @@
-import { type Id, type Instant, instantAt, type ReplayChunk } from "@gripboard/contract";
+import { type Instant, instantAt, type ReplayChunk } from "@gripboard/contract";
 import { earliest } from "../../platform/clock.ts";
 import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
 import { type JournalEntry, selectEntries } from "../../platform/journal/entries.ts";
 import { entriesAbout } from "../../platform/journal/history.ts";
 import { aliveBetween } from "../../platform/journal/lifespans.ts";
-import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/privacy.ts";
+import { visibleFields } from "../../platform/journal/privacy.ts";
 
 type Period = { from: Instant; to: Instant };
 
@@ -24,28 +25,31 @@ export function getReplayChunk(pool: Db, requested: Period, reader: Reader, nowM
       .filter(({ observedAt, event }) => observedAt <= to || event === "count.reported")
       .sort((a, b) => Date.parse(a.observedAt) - Date.parse(b.observedAt) || a.seq - b.seq);
     const belongsTo = new Map(entries.map(({ entity, id, incidentId }) => [`${entity} ${id}`, incidentId]));
-    const visibleEntries = entries.map(({ event, entity, id, data, privateData, observedAt, recordedAt }) => {
-      const maySeePrivate = seesPrivate(reader, belongsTo.get(`${entity} ${id}`) ?? null);
-      return { event, entity, id, data: { ...data, ...(maySeePrivate && privateData) }, observedAt, recordedAt };
+    const visibleEntries = entries.map((entry) => {
+      const { event, entity, id, observedAt, recordedAt } = entry;
+      const data = visibleFields(entry, reader, belongsTo.get(`${entity} ${id}`) ?? null);
+      return { event, entity, id, data, observedAt, recordedAt };
     });
     return { ...period, entries: visibleEntries, tracks: await tracksIn(db, period) };
   });
 }
 
-/** Selects each team's journal entries. Status entries start at the last one that was known when the period began. */
+const statusEntriesWhere = (condition: string) => `
+  select seq from journal
+  where entity = 'team' and entity_id = teams.id and ${condition} and observed_at <= :to
+    and observed_at >= coalesce((
+      select max(observed_at) from journal
+      where entity = 'team' and entity_id = teams.id and ${condition} and observed_at <= :from and recorded_at <= :from
+    ), '-infinity')`;
+
+/** Selects each team's journal entries. Its statuses and their places start at the last known when the period began. */
 const teamEntries = (db: Db, period: Period): Promise<JournalEntry[]> =>
   selectEntries(db).whereRaw(
     `seq = any(array(
        select seq from teams, lateral (
          select seq from journal where entity = 'team' and entity_id = teams.id and event <> 'team.status'
-         union all
-         select seq from journal
-         where entity = 'team' and entity_id = teams.id and event = 'team.status' and observed_at <= :to
-           and observed_at >= coalesce((
-             select max(observed_at) from journal
-             where entity = 'team' and entity_id = teams.id and event = 'team.status'
-               and observed_at <= :from and recorded_at <= :from
-           ), '-infinity')
+         union ${statusEntriesWhere("event = 'team.status'")}
+         union ${statusEntriesWhere("jsonb_exists(data, 'statusPlace')")}
        ) own
      ))`,
     period,
@@ -62,12 +66,12 @@ async function tracksIn(db: Db, period: Period): Promise<ReplayChunk["tracks"]> 
   const seconds = (Date.parse(period.to) - Date.parse(period.from)) / 1000;
   const secondsPerFix = (teams * seconds) / MAX_FIXES;
   const stepSeconds = secondsPerFix < 1 ? 0.001 : Math.min(LONGEST_STEP_SECONDS, Math.ceil(secondsPerFix));
-  return rowsOf<{ teamId: Id; fixes: ReplayChunk["tracks"][number]["fixes"] }>(
+  return rowsOf<ReplayChunk["tracks"][number]>(
     db,
     `select teams.id as team_id, json_agg(json_build_array(
        (extract(epoch from observed_at) * 1000)::bigint, (extract(epoch from recorded_at) * 1000)::bigint,
        st_x(location), st_y(location), heading_deg, speed_m_per_s
-     ) order by observed_at) as fixes
+     ) order by observed_at) as fixes, json_agg(accuracy_m order by observed_at) as accuracies_m
      from teams
      cross join lateral (
        select

@@ -12,31 +12,35 @@ import { found } from "../../platform/refusal.ts";
 type ResponseTimes = ResponseOf<"getResponseTimes">;
 
 /**
- * Selects one row for each service that was called to an incident, and one for each imported call. A response time
- * starts at the first call, or at the request for a service that was added later. Planned actions are left out.
+ * Selects one row for each service that was called to an incident, and one for each imported call. A response time runs
+ * from the incident's first call to the service's first arrival, on whichever of its actions. It is judged by the most
+ * urgent action that wasn't cancelled. Planned actions are left out.
  */
 const RESPONSES = `
-  select kinds.service, priority, district, location, division_id,
+  select called.service, priority, district, location, division_id,
          called_at, dispatched_at, first.assigned_at, en_route_at, on_scene_at
-  from actions
-  join action_kinds kinds on kinds.code = kind
+  from (
+    select incident_id, service, array_agg(actions.id) as action_ids, min(raised_at) as raised_at,
+           (array_agg(priority order by state = 'cancelled', urgency, actions.id))[1] as priority
+    from actions
+    join action_kinds on action_kinds.code = kind
+    join priorities on priorities.code = priority
+    where :source <> 'imported' and planned_at is null and merged_into_id is null and incident_id in (
+      select incident_id from actions where raised_at between :from::text::timestamptz and :to::text::timestamptz
+    )
+    group by incident_id, service
+  ) called
   join incidents on incidents.id = incident_id
   cross join lateral (
     select
-      case when raised_at > started_at then raised_at
-           else least(raised_at, (select min(received_at) from calls where incident_id = incidents.id)) end as called_at,
-      (select min(assigned_at) from assignments where action_id = actions.id) as dispatched_at
+      least(raised_at, coalesce((select min(received_at) from calls where incident_id = incidents.id), started_at)) as called_at,
+      (select min(assigned_at) from assignments where action_id = any(action_ids)) as dispatched_at
   ) start
   left join lateral (
-    select assigned_at, en_route_at, on_scene_at from assignments where action_id = actions.id
+    select assigned_at, en_route_at, on_scene_at from assignments where action_id = any(action_ids)
     order by on_scene_at nulls last, id limit 1
   ) first on true
-  where :source <> 'imported' and planned_at is null and raised_at between :from::text::timestamptz and :to::text::timestamptz
-    and not exists (
-      select from actions earlier join action_kinds its on its.code = earlier.kind
-      where earlier.incident_id = incidents.id and its.service = kinds.service and earlier.planned_at is null
-        and (earlier.raised_at, earlier.id) < (actions.raised_at, actions.id)
-    )
+  where raised_at between :from::text::timestamptz and :to::text::timestamptz
   union all
   select service, priority, district, location, null, received_at, dispatched_at, dispatched_at, en_route_at, on_scene_at
   from past_calls where :source <> 'own' and received_at between :from::text::timestamptz and :to::text::timestamptz`;

@@ -8,14 +8,22 @@ import { NumberField } from "../../ui/NumberField.tsx";
 export type ResultDraft = {
   values: Record<string, number | null>;
   reasons: Record<string, string | null>;
+  overRange: string[];
   tubeCode: string;
   pumpStrokes: number | null;
   observations: string;
 };
 
-export const NO_RESULTS: ResultDraft = { values: {}, reasons: {}, tubeCode: "", pumpStrokes: null, observations: "" };
+export const NO_RESULTS: ResultDraft = {
+  values: {},
+  reasons: {},
+  overRange: [],
+  tubeCode: "",
+  pumpStrokes: null,
+  observations: "",
+};
 
-export function resultsOf({ values, reasons, tubeCode, pumpStrokes, observations }: ResultDraft) {
+export function resultsOf({ values, reasons, overRange, tubeCode, pumpStrokes, observations }: ResultDraft) {
   const omissions = Object.entries(reasons).flatMap(([code, reason]) =>
     reason === null ? [] : [[code, reason] as const],
   );
@@ -24,6 +32,7 @@ export function resultsOf({ values, reasons, tubeCode, pumpStrokes, observations
   );
   return {
     results: Object.fromEntries(results),
+    overRange: overRange.filter((code) => results.some(([each]) => each === code)),
     omissions: Object.fromEntries(omissions),
     tubeCode: tubeCode.trim() || null,
     pumpStrokes,
@@ -43,6 +52,8 @@ export function ResultFields({ asked, draft, update, size }: Props) {
         const name = label("quantities", code);
         const unit = find("quantities", code)?.unit;
         const reason = draft.reasons[code] ?? null;
+        const isOverRange = draft.overRange.includes(code);
+        const others = draft.overRange.filter((each) => each !== code);
         const setReason = (why: string | null) => update({ reasons: { ...draft.reasons, [code]: why } });
         return (
           <Stack key={code} gap={6}>
@@ -52,6 +63,8 @@ export function ResultFields({ asked, draft, update, size }: Props) {
                 label={unit ? `${name} (${unit})` : name}
                 value={draft.values[code] ?? null}
                 onChange={(value) => update({ values: { ...draft.values, [code]: value } })}
+                leftSection={isOverRange && ">"}
+                description={isOverRange && t("hazmat.results.overRangeHint")}
                 max={1e9}
                 required
               />
@@ -66,13 +79,24 @@ export function ResultFields({ asked, draft, update, size }: Props) {
                 required
               />
             )}
-            <Checkbox
-              size={size}
-              label={t("hazmat.verdicts.unmeasured")}
-              aria-label={`${t("hazmat.verdicts.unmeasured")}: ${name}`}
-              checked={reason !== null}
-              onChange={({ target }) => setReason(target.checked ? "" : null)}
-            />
+            <Group gap="md">
+              <Checkbox
+                size={size}
+                label={t("hazmat.verdicts.unmeasured")}
+                aria-label={`${t("hazmat.verdicts.unmeasured")}: ${name}`}
+                checked={reason !== null}
+                onChange={({ target }) => setReason(target.checked ? "" : null)}
+              />
+              {reason === null && (
+                <Checkbox
+                  size={size}
+                  label={t("hazmat.results.overRange")}
+                  aria-label={`${t("hazmat.results.overRange")}: ${name}`}
+                  checked={isOverRange}
+                  onChange={() => update({ overRange: isOverRange ? others : [...others, code] })}
+                />
+              )}
+            </Group>
           </Stack>
         );
       })}

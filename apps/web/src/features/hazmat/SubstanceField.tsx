@@ -1,11 +1,11 @@
 import type { Substance } from "@gripboard/contract";
-import { Select } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { describeError } from "../../server/describe-error.ts";
 import { useRead } from "../../server/useRead.ts";
 import { joinDetails } from "../../ui/format.ts";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { describeCodes, describeSubstance, describeThresholds, useSubstance } from "./substances.ts";
 
 type Props = {
@@ -24,14 +24,15 @@ export function SubstanceField({ value, onChange, required = true }: Props) {
   const found = data?.items ?? [];
   const options = [...found, ...(chosen && !found.some(({ unNumber }) => unNumber === value) ? [chosen] : [])];
   return (
-    <Select
+    <SelectField
       label={t("substances.one")}
       placeholder={t("substances.search")}
       description={chosen && joinDetails(describeCodes(chosen), describeThresholds(chosen, t, i18n.language))}
       inputWrapperOrder={["label", "input", "description", "error"]}
       data={options.map((each) => ({ value: each.unNumber, label: describeSubstance(each, i18n.language) }))}
       filter={({ options: all }) => all}
-      value={value}
+      // A UN number that is still being looked up, or that the list lacks, is no choice that has vanished.
+      value={options.some(({ unNumber }) => unNumber === value) ? value : null}
       onChange={(unNumber) =>
         onChange(
           unNumber,

@@ -30,7 +30,12 @@ export const nameOfQuantity = (code: string, unNumber: string | null | undefined
   `${label("quantities", code)}${code === GAS_TUBE && unNumber ? ` (UN ${unNumber})` : ""}`;
 
 export function describeResults(
-  { results, omissions, unNumber }: Pick<Measurement, "results" | "omissions"> & { unNumber?: string | null },
+  {
+    results,
+    omissions,
+    overRange = [],
+    unNumber,
+  }: Pick<Measurement, "results" | "omissions"> & Partial<Pick<Measurement, "overRange" | "unNumber">>,
   lookups: LookupIndex,
   t: TFunction,
   language: string,
@@ -39,7 +44,8 @@ export function describeResults(
     const name = nameOfQuantity(quantity.code, unNumber, lookups);
     const value = results[quantity.code];
     const reason = omissions[quantity.code];
-    if (value !== undefined) return `${name} ${describeValue(quantity.code, value, lookups, language)}`;
+    if (value !== undefined)
+      return `${name} ${overRange.includes(quantity.code) ? "> " : ""}${describeValue(quantity.code, value, lookups, language)}`;
     return reason === undefined ? [] : t("hazmat.results.omitted", { name, reason });
   });
   return lines.join(" · ");

@@ -1,9 +1,10 @@
 import type { NewAction } from "@gripboard/contract";
-import { Flex, Group, NativeSelect, SegmentedControl, Select, TextInput } from "@mantine/core";
+import { Flex, Group, NativeSelect, SegmentedControl, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { ListField } from "../../ui/ListField.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { priorityColour } from "../../ui/symbols.ts";
 
 type Props = { action: NewAction; onChange(changes: Partial<NewAction>): void };
@@ -48,9 +49,9 @@ export function PatientFields({ action, onChange, compact }: Props & { compact?:
         />
       )}
       {kind.takesAddressKind && (
-        <Select
+        <SelectField
           {...named(t("fields.addressKind"))}
-          data={options("address-kinds")}
+          data={options("address-kinds", action.addressKind)}
           value={action.addressKind ?? null}
           onChange={(addressKind) => onChange({ addressKind })}
         />

@@ -1,6 +1,7 @@
-import type { Call, Facts, Incident } from "@gripboard/contract";
+import type { Call, Facts, Incident, Statement } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import type { LookupIndex } from "../../server/lookups.ts";
+import { formatCoordinates } from "../../ui/format.ts";
 
 const joined = (parts: unknown[], separator = ", ") => parts.filter(Boolean).join(separator);
 
@@ -39,3 +40,16 @@ export function describeFacts(
 
 export const describeSource = ({ originator, sourceSystem }: Call, { label }: LookupIndex): string =>
   joined([label("originators", originator), sourceSystem], " · ");
+
+export const describeStatement = (statement: Statement, t: TFunction, lookups: LookupIndex): [string, string][] => [
+  [
+    t("call.formerPlace"),
+    statement.formerAddress ??
+      (statement.formerLocation ? formatCoordinates(statement.formerLocation.coordinates) : ""),
+  ],
+  [t("call.formerType"), lookups.label("call-types", statement.formerType)],
+  [t("fields.description"), statement.description ?? ""],
+  [t("fields.diagnosis"), statement.diagnosis ?? ""],
+  [t("fields.caller"), describeCaller(statement.caller)],
+  ...describeFacts(statement, t, lookups),
+];

@@ -17,6 +17,8 @@ export type LogContext = {
    * original count.
    */
   before(entry: Change): Fields | undefined;
+  /** Whether the time in an assignment's entry has been corrected since. */
+  isOverruled(entry: Change): boolean;
 };
 
 export const textOf = (value: unknown): string => (typeof value === "string" ? value : "");

@@ -1,14 +1,18 @@
-import { type Change, type Fields, facts, isComplaint, STEPS } from "@gripboard/contract";
+import { type Change, consolidatedFacts, type Fields, facts, factsOf, isComplaint, STEPS } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import type { LookupIndex } from "../../server/lookups.ts";
 import { describeFacts } from "../incidents/describe-facts.ts";
 import { fieldsOf, type LogContext, textOf } from "./context.ts";
 
 /** The log line for an entry about dispatch. Entries that would repeat a neighbouring line get none. */
-export function describeDispatch(entry: Change, { t, lookups, incident, hospitals }: LogContext): string | undefined {
+export function describeDispatch(entry: Change, context: LogContext): string | undefined {
+  const { t, lookups, incident, hospitals } = context;
   const data = fieldsOf(entry);
   const actionId = entry.entity === "report" ? data.actionId : entry.id;
-  const action = lookups.label("action-kinds", incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
+  // An action that a merge has absorbed is no longer part of the incident, but its earlier entries name its kind.
+  const kind =
+    incident.actions.find(({ id }) => id === actionId)?.kind ?? textOf(data.kind ?? context.before(entry)?.kind);
+  const action = lookups.label("action-kinds", kind) || t("action.report");
   const team = incident.assignments.find(({ id }) => id === entry.id)?.callSign ?? "";
   const changes = () => describeChanges(data, t, lookups);
   // Lines from an incident that was merged into this one start with that incident's number.
@@ -26,6 +30,10 @@ export function describeDispatch(entry: Change, { t, lookups, incident, hospital
         .join(": ");
     case "call.completed":
       return t("log.call.completed", { changes: changes() });
+    case "call.corrected":
+      return t("log.call.corrected", { changes: changes() });
+    case "statement.made":
+      return describeStatementEntry(data, context);
     case "call.attached":
       return entry.observedAt === incident.startedAt
         ? undefined
@@ -50,28 +58,43 @@ export function describeDispatch(entry: Change, { t, lookups, incident, hospital
       return `${action}, ${changes()}`;
     case "action.requeued":
     case "action.cancelled":
+    case "action.merged":
       return t(`log.${entry.event}`, { action });
     case "action.finished":
       return t("log.action.finished", { action, result: lookups.label("action-results", textOf(data.result)) });
     case "report.made":
       return `${action}: ${textOf(data.text) || t("action.report").toLowerCase()}`;
-    case "assignment.made":
     case "assignment.ended":
+      return context.isOverruled(entry) ? undefined : t("log.assignment.ended", { team });
+    case "assignment.made":
     case "assignment.diverted":
       return t(`log.${entry.event}`, { team });
     case "assignment.hospital-chosen":
       return `${team} → ${hospitals.find(({ id }) => id === data.hospitalId)?.name ?? t("assignment.hospital")}`;
     case "assignment.advanced": {
       const step = STEPS.find(({ field }) => field in data);
-      return step && `${team} ${t(`status.${step.status}`).toLowerCase()}`;
+      return step && !context.isOverruled(entry) ? `${team} ${t(`status.${step.status}`).toLowerCase()}` : undefined;
     }
     case "signal.raised":
       return t("signal.from", { callSign: data.callSign });
+    case "signal.repeated":
+      return t("signal.again", { callSign: context.before(entry)?.callSign });
     case "signal.acknowledged":
       return t("signal.acknowledged");
     default:
       return undefined;
   }
+}
+
+/** A statement's diagnosis and its corrections are left out, because they have lines of their own. */
+function describeStatementEntry(data: Fields, { t, lookups }: LogContext): string | undefined {
+  const told = factsOf(facts.partial().safeParse(data).data ?? {});
+  const lines = [["", told.description], ...describeFacts(told, t, lookups)].flatMap(([label, value]) =>
+    value ? `${label && `${label.toLowerCase()}: `}${value.replaceAll("\n", " / ")}` : [],
+  );
+  return lines.length > 0
+    ? t(data.callId ? "log.call.added" : "log.incident.added", { changes: lines.join("; ") })
+    : undefined;
 }
 
 export function describeChanges(data: Fields, t: TFunction, lookups: LookupIndex): string {
@@ -87,7 +110,9 @@ export function describeChanges(data: Fields, t: TFunction, lookups: LookupIndex
     ["addressKind", t("fields.addressKind"), lookups.label("address-kinds", textOf(data.addressKind))],
     ["needs", t("fields.needs"), needs.join(", ")],
   ].flatMap(([name = "", label = "", value]): [string, string][] => (name in data ? [[label, value || "–"]] : []));
-  const factLines = describeFacts(facts.partial().safeParse(data).data ?? {}, t, lookups).filter(([, value]) => value);
+  const factLines = describeFacts(consolidatedFacts.partial().safeParse(data).data ?? {}, t, lookups).filter(
+    ([, value]) => value,
+  );
   const lines = [...changed, ...factLines].map(
     ([label, value]) => `${label.toLowerCase()}: ${value.replaceAll("\n", " / ")}`,
   );

@@ -41,17 +41,25 @@ const isSameReport = (a: Change, b: Change) =>
   a.recordedAt === b.recordedAt &&
   a.observedAt === b.observedAt;
 
-function linesOf(entries: Change[], context: Omit<LogContext, "before" | "mergedAt">): Line[] {
+function linesOf(entries: Change[], context: Omit<LogContext, "before" | "mergedAt" | "isOverruled">): Line[] {
   const states = statesBefore(entries);
   const mergedAt = new Set(entries.flatMap(({ event, observedAt }) => (event === "incident.merged" ? observedAt : [])));
-  const whole = { ...context, mergedAt, before: (entry: Change) => states.get(entry) };
+  const stepsOf = (entry: Change) =>
+    Object.keys(fieldsOf(entry)).map((field) => `${entry.id} ${field} ${entry.observedAt}`);
+  const corrections = new Set(entries.filter(({ event }) => event === "assignment.corrected").flatMap(stepsOf));
+  const isOverruled = (entry: Change) => stepsOf(entry).some((step) => corrections.has(step));
+  const whole = { ...context, mergedAt, isOverruled, before: (entry: Change) => states.get(entry) };
   const lines: Line[] = [];
   for (const entry of entries) {
     const text = describeDispatch(entry, whole) ?? describeCommand(entry, whole) ?? describeHazmat(entry, whole);
     if (!text) continue;
     const earlier = lines.at(-1);
     const merged = earlier && isSameReport(earlier.entry, entry) && lines.pop();
-    lines.push({ entry, text: merged ? `${merged.text}; ${text}` : text, source: textOf(entry.data.source) });
+    lines.push({
+      entry,
+      text: merged ? `${merged.text}; ${text}` : text,
+      source: entry.entity === "statement" ? "" : textOf(entry.data.source),
+    });
   }
   return lines.sort(
     ({ entry: a }, { entry: b }) => Date.parse(b.observedAt) - Date.parse(a.observedAt) || b.seq - a.seq,

@@ -1,3 +1,4 @@
+import { isSecondPress } from "../../ui/second-press.ts";
 import "maplibre-gl/dist/maplibre-gl.css";
 import "./map.css";
 import { type Box, FICTIONAL_TOWN, type LonLat, type MapExtract, PLACE_LAYERS } from "@gripboard/contract";
@@ -105,7 +106,7 @@ export function BaseMap({
       onMoveEnd={({ viewState: { zoom, latitude, longitude } }) =>
         inPage ||
         inForm ||
-        history.replaceState(null, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
+        history.replaceState(history.state, "", `#${zoom.toFixed(2)}/${latitude.toFixed(5)}/${longitude.toFixed(5)}`)
       }
       locale={{
         "CooperativeGesturesHandler.MobileHelpText": t("map.twoFingers"),
@@ -121,6 +122,7 @@ export function BaseMap({
       maxZoom={19}
       maxPitch={0}
       dragRotate={false}
+      doubleClickZoom={!picksPoints}
       // With this off, MapLibre loads raster tiles as images, which is all that the content security policy allows for
       // other servers.
       refreshExpiredTiles={false}
@@ -131,7 +133,7 @@ export function BaseMap({
       onMouseEnter={() => setHovering(true)}
       onMouseLeave={() => setHovering(false)}
       onClick={({ lngLat, features }: MapLayerMouseEvent) =>
-        onClick?.(lngLat.wrap().toArray(), features?.[0]?.properties)
+        isSecondPress() || onClick?.(lngLat.wrap().toArray(), features?.[0]?.properties)
       }
       onLoad={({ target }) => {
         target.keyboard.disableRotation();

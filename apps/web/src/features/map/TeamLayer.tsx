@@ -1,4 +1,5 @@
 import type { Id } from "@gripboard/contract";
+import { assumedPositionOf } from "@gripboard/contract";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import type { FeatureCollection } from "geojson";
 import type { ExpressionSpecification, SymbolLayerSpecification } from "maplibre-gl";
@@ -7,7 +8,6 @@ import { useTranslation } from "react-i18next";
 import { useLive } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
-import { describeAge } from "../../ui/format.ts";
 import { usePalette } from "./BaseMap.tsx";
 import { FONT, textPaint } from "./palette.ts";
 import { SelectionRing } from "./SelectionRing.tsx";
@@ -55,7 +55,7 @@ const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">
 type Props = { selectedId?: Id; only?: ReadonlySet<Id>; also?: Id[] };
 
 export function TeamLayer({ selectedId, only, also = [] }: Props) {
-  const { t } = useTranslation();
+  const { t, i18n } = useTranslation();
   const { serviceOfTeam } = useLookups();
   const palette = usePalette();
   // All timers on the screen redraw on the same tick, so this layer defers its redraw to keep that task short.
@@ -68,14 +68,25 @@ export function TeamLayer({ selectedId, only, also = [] }: Props) {
   const data = useMemo((): FeatureCollection => {
     const others = new Set(alsoShown.split(",").map(Number));
     const teams: TeamOnMap[] = [];
-    for (const [id, { position, at, headingDeg }] of animated) {
-      const team = all.get(id);
-      if (team && (shown.has(id) || others.has(id)))
-        teams.push({ team, service: serviceOfTeam(team.type), position, at, headingDeg });
+    for (const team of all.values()) {
+      if (!shown.has(team.id) && !others.has(team.id)) continue;
+      const service = serviceOfTeam(team.type);
+      const fix = animated.get(team.id);
+      const assumed = assumedPositionOf(team, fix?.position, nowMs);
+      if (assumed)
+        teams.push({
+          team,
+          service,
+          position: assumed,
+          at: assumed.location.coordinates,
+          headingDeg: null,
+          isAssumed: true,
+        });
+      else if (fix) teams.push({ team, service, ...fix });
     }
-    const features = teamFeatures(teams, { selectedId, nowMs, describeAge: (ageMs) => describeAge(ageMs, t) });
+    const features = teamFeatures(teams, { selectedId, nowMs, t, language: i18n.language });
     return { type: "FeatureCollection", features };
-  }, [animated, all, shown, alsoShown, serviceOfTeam, selectedId, nowMs, t]);
+  }, [animated, all, shown, alsoShown, serviceOfTeam, selectedId, nowMs, t, i18n.language]);
 
   return (
     <Source id="teams" type="geojson" data={data}>

@@ -1,10 +1,19 @@
 import { groupBy, type Id, type LonLat, type Position, type Team } from "@gripboard/contract";
 import { distanceM, isStale, METRES_PER_DEGREE } from "@gripboard/temporal";
 import type { Feature, Point } from "geojson";
+import type { TFunction } from "i18next";
+import { describeAccuracy, describeAge, joinDetails } from "../../ui/format.ts";
 
-export type TeamOnMap = { team: Team; service: string; position: Position; at: LonLat; headingDeg: number | null };
+export type TeamOnMap = {
+  team: Team;
+  service: string;
+  position: Pick<Position, "observedAt"> & Partial<Position>;
+  at: LonLat;
+  headingDeg: number | null;
+  isAssumed?: boolean;
+};
 
-type Context = { selectedId: Id | undefined; nowMs: number; describeAge(ageMs: number): string };
+type Context = { selectedId: Id | undefined; nowMs: number; t: TFunction; language: string };
 
 const SAME_SPOT_M = 25;
 
@@ -27,7 +36,7 @@ function spotsOf(teams: TeamOnMap[]): TeamOnMap[][] {
  * Teams at the same spot would hide each other. Teams waiting at a station therefore share one marker, and the others
  * form a column. At a scene, the column is moved beside the incident's marker.
  */
-export function teamFeatures(teams: TeamOnMap[], { selectedId, nowMs, describeAge }: Context): Feature<Point>[] {
+export function teamFeatures(teams: TeamOnMap[], { selectedId, nowMs, t, language }: Context): Feature<Point>[] {
   return spotsOf(teams).flatMap((here) => {
     const markers = [
       ...groupBy(here, ({ team, service }) =>
@@ -35,16 +44,16 @@ export function teamFeatures(teams: TeamOnMap[], { selectedId, nowMs, describeAg
       ).values(),
     ];
     return markers.map(([first, ...others], index): Feature<Point> => {
-      const { team, service, position, at, headingDeg } = first;
+      const { team, service, position, at, headingDeg, isAssumed = false } = first;
       const observedMs = Date.parse(position.observedAt);
-      const stale = isStale(observedMs, nowMs);
+      const stale = isAssumed || isStale(observedMs, nowMs);
       const more = others.length > 0 ? ` +${others.length}` : "";
-      const age = stale ? ` · ${describeAge(nowMs - observedMs)}` : "";
+      const doubt = isAssumed ? t("team.assumed") : stale && describeAge(nowMs - observedMs, t);
       const properties = {
         teamId: team.id,
         image: `team/${service}/${team.status}`,
         status: team.status,
-        label: team.callSign + more + age,
+        label: joinDetails(team.callSign + more, doubt, describeAccuracy(position.accuracyM, language)),
         row: index - (markers.length - 1) / 2,
         beside: team.status === "on-scene" && headingDeg === null,
         busy: team.assignmentId !== null,

@@ -13,6 +13,7 @@ import { ListField } from "../../ui/ListField.tsx";
 import { ErrorAlert, Loaded } from "../../ui/Loaded.tsx";
 import { Collapsible, Hint, Row, Rows, Section } from "../../ui/Section.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
+import { useForm } from "../../ui/useForm.ts";
 
 /**
  * Private information is usually a flat object of strings, which is shown as rows. Any other JSON is shown and edited
@@ -106,8 +107,12 @@ function PrivateForm({ id, info, onSent, onClose }: { id: number; info: unknown;
   const flat = pairsIn(info);
   const blank = { name: "", value: "" };
   const stored = (flat ?? []).map(([name, value]) => ({ name, value }));
-  const [rows, setRows] = useState(stored.length > 0 ? stored : [{ ...blank, name: t("plans.private.example") }]);
-  const [json, setJson] = useState(JSON.stringify(info, null, 2));
+  const shown = {
+    rows: stored.length > 0 ? stored : [{ ...blank, name: t("plans.private.example") }],
+    json: JSON.stringify(info, null, 2),
+  };
+  const form = useForm(null, shown, { isEdit: true, onDone: onClose });
+  const { rows, json } = form.values;
   const privateInfo = flat
     ? rows.length > 0
       ? Object.fromEntries(rows.map(({ name, value }) => [name, value]))
@@ -121,7 +126,7 @@ function PrivateForm({ id, info, onSent, onClose }: { id: number; info: unknown;
       timeLabel={false}
       request={() => ({ params: { id }, body: { privateInfo } })}
       onSent={onSent}
-      onDone={onClose}
+      form={form}
     >
       {flat ? (
         <ListField
@@ -129,7 +134,7 @@ function PrivateForm({ id, info, onSent, onClose }: { id: number; info: unknown;
           addLabel={t("common.add")}
           blank={blank}
           items={rows}
-          onChange={setRows}
+          onChange={form.choice("rows").onChange}
         >
           {(row, edit) => (
             <Group gap="xs" grow>
@@ -156,8 +161,7 @@ function PrivateForm({ id, info, onSent, onClose }: { id: number; info: unknown;
         <Textarea
           ref={withValidity(privateInfo === undefined && t("plans.private.notJson"))}
           label="JSON"
-          value={json}
-          onChange={({ target }) => setJson(target.value)}
+          {...form.text("json")}
           autosize
         />
       )}

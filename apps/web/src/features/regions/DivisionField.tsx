@@ -1,8 +1,9 @@
 import type { Id } from "@gripboard/contract";
-import { Select, type SelectProps } from "@mantine/core";
+import type { SelectProps } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLive } from "../../live/store.ts";
 import { describeError } from "../../server/describe-error.ts";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { type DivisionNode, useDivisions, useDivisionTree } from "./divisions.ts";
 
 type Choice = { value: Id | null; onChange(id: Id | null): void };
@@ -31,7 +32,7 @@ export function DivisionSelect({ offers = () => true, levels = [], ...select }: 
       .filter(Boolean)
       .join(" · ");
   return (
-    <Select
+    <SelectField
       {...select}
       data={data
         .filter((branch) => branch.id === select.value || offers(branch))

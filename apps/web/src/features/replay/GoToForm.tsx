@@ -15,7 +15,13 @@ export function GoToForm({ onClose }: { onClose(): void }) {
     onClose();
   }
   return (
-    <Form command={{ busy: false, error: null }} submitLabel={t("replay.show")} onSubmit={go} onCancel={onClose}>
+    <Form
+      form={null}
+      command={{ busy: false, error: null }}
+      submitLabel={t("replay.show")}
+      onSubmit={go}
+      onCancel={onClose}
+    >
       <TimeField label={t("fields.when")} value={at} onChange={setAt} direction="past" autoFocus />
     </Form>
   );

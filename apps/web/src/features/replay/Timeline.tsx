@@ -47,7 +47,12 @@ function useRange(incident: Incident | undefined, hours: number, atMs: number | 
   return { fromMs, toMs: Math.min(nowMs, fromMs + spanMs - 1000) };
 }
 
-function useTimelineEvents(fromMs: number, toMs: number, incident: Incident | undefined): TimelineMark[] {
+function useTimelineEvents(
+  fromMs: number,
+  toMs: number,
+  incident: Incident | undefined,
+  asKnown: boolean,
+): TimelineMark[] {
   // The range is rounded to whole hours, so that the events aren't fetched again on every tick.
   const from = instantAt((Math.floor(fromMs / HOUR_MS) - 1) * HOUR_MS);
   const to = instantAt(Math.ceil(toMs / HOUR_MS) * HOUR_MS);
@@ -58,9 +63,12 @@ function useTimelineEvents(fromMs: number, toMs: number, incident: Incident | un
   return useMemo(
     () =>
       (data?.items ?? [])
+        // In a replay of what was known, an event comes when it was entered.
+        .map((timelineEvent) => (asKnown ? { ...timelineEvent, at: timelineEvent.recordedAt } : timelineEvent))
+        .sort((a, b) => a.at.localeCompare(b.at))
         .map((timelineEvent) => (start && timelineEvent.at < start ? { ...timelineEvent, at: start } : timelineEvent))
         .filter(({ at }) => Date.parse(at) >= fromMs && Date.parse(at) <= toMs),
-    [data, start, fromMs, toMs],
+    [data, asKnown, start, fromMs, toMs],
   );
 }
 
@@ -71,7 +79,7 @@ export function Timeline({ incident }: { incident?: Incident }) {
   const { atMs, asKnown, speed, isPlaying } = useReplay();
   const [hours, setHours] = useState(6);
   const { fromMs, toMs } = useRange(incident, hours, atMs);
-  const events = useTimelineEvents(fromMs, toMs, incident);
+  const events = useTimelineEvents(fromMs, toMs, incident, asKnown && atMs !== null);
   const textOf = useEventText();
   const { isWaiting, error, refetch } = useReplayFrame();
   const unreadable = useLive(({ frame }) => frame?.unreadable[0]);

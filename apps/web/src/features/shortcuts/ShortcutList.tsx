@@ -12,6 +12,8 @@ const SHORTCUTS = [
   { does: "sendPlan", keys: ["S"], desk: true },
   { does: "assign", keys: ["1", "2", "3"], desk: true },
   { does: "another", keys: ["A"], desk: true },
+  { does: "finish", keys: ["F"], desk: true },
+  { does: "closeIncident", keys: ["C"], desk: true },
   { does: "move", keys: ["J", "K"], desk: false },
   { does: "replay", keys: [",", ".", "P"], desk: false },
   { does: "live", keys: ["L"], desk: false },
@@ -20,13 +22,15 @@ const SHORTCUTS = [
   { does: "help", keys: ["?"], desk: false },
 ] as const;
 
-/** Lists the keyboard shortcuts. `brief` leaves out the replay keys, so that the list fits beside the map. */
+const NOT_IN_BRIEF = ["replay", "live", "another"];
+
+/** Lists the keyboard shortcuts. `brief` leaves out the rarer ones, so that the list fits beside the map. */
 export function ShortcutList({ brief = false }) {
   const { t } = useTranslation();
   const mayDispatch = useMay("dispatch");
   return (
     <dl className={css.keys}>
-      {SHORTCUTS.filter(({ does, desk }) => (mayDispatch || !desk) && !(brief && does === "replay")).map(
+      {SHORTCUTS.filter(({ does, desk }) => (mayDispatch || !desk) && !(brief && NOT_IN_BRIEF.includes(does))).map(
         ({ does, keys }) => (
           <Fragment key={does}>
             <dt>

@@ -27,7 +27,12 @@ export function LogImport({ teamId }: { teamId: Id }) {
 
   const formatNumber = (count: number) => count.toLocaleString(i18n.language);
   return (
-    <Form command={{ busy: run.isPending, error: run.error }} submitLabel={t("admin.import")} onSubmit={submit}>
+    <Form
+      form={null}
+      command={{ busy: run.isPending, error: run.error }}
+      submitLabel={t("admin.import")}
+      onSubmit={submit}
+    >
       <FileInput
         label={t("track.log")}
         description={t("track.logHint")}

@@ -1,5 +1,5 @@
 import type { Id, Incident, Team } from "@gripboard/contract";
-import { Group, MultiSelect, Select, TextInput } from "@mantine/core";
+import { Group, MultiSelect, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useInRegion, useWorld } from "../../live/store.ts";
 import { usePlaces, useUsers, useVehicles } from "../../server/directory.ts";
@@ -9,7 +9,8 @@ import { DepartmentField } from "../../ui/DepartmentField.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { formatCoordinates } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
-import { useFields } from "../../ui/useFields.ts";
+import { SelectField } from "../../ui/SelectField.tsx";
+import { useForm } from "../../ui/useForm.ts";
 
 function valuesOf(team: Team | undefined) {
   const { callSign = "", type = "pump", memberIds = [], memberCount = null, leaderId = null } = team ?? {};
@@ -25,17 +26,13 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
   const { t } = useTranslation();
   const { options, label } = useLookups();
   const before = { ...valuesOf(team), ...(incident && { type: "civil-defence-crew" }) };
-  const { values, text, choice, update, done } = useFields(
-    `team ${team?.id ?? `for ${incident?.id}`}`,
-    before,
-    onClose,
-  );
-  const create = useCommand("createTeam", { onDone: done, inlineError: true });
-  const edit = useCommand("editTeam", { onDone: done, inlineError: true });
+  const form = useForm(`team ${team?.id ?? `for ${incident?.id}`}`, before, { isEdit: Boolean(team), onDone: onClose });
+  const { values, text, choice, update } = form;
+  const create = useCommand("createTeam", { onDone: form.done, inlineError: true });
+  const edit = useCommand("editTeam", { onDone: form.done, inlineError: true, isEdit: true });
 
   function submit(): void {
-    const changed = Object.entries(values).filter(([key, value]) => String(value) !== String(Reflect.get(before, key)));
-    if (team) edit.send({ params: { id: team.id }, body: Object.fromEntries(changed) });
+    if (team) edit.send({ params: { id: team.id }, body: form.edits });
     else create.send({ body: { ...values, incidentId: incident?.id, location: incident?.location } });
   }
 
@@ -45,10 +42,16 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
   const inUse = new Set([...useWorld().team.values()].map(({ vehicleId }) => vehicleId));
   const picker = { searchable: true, nothingFoundMessage: t("common.noMatch") };
   return (
-    <Form command={team ? edit : create} submitLabel={t("common.save")} onSubmit={submit} onCancel={done}>
+    <Form
+      command={team ? edit : create}
+      submitLabel={t("common.save")}
+      onSubmit={submit}
+      onCancel={form.done}
+      form={form}
+    >
       <Group grow>
         <TextInput label={t("fields.callSign")} {...text("callSign")} maxLength={30} required data-autofocus />
-        <Select
+        <SelectField
           label={t("fields.teamType")}
           data={options("team-types", values.type)}
           {...choice("type")}
@@ -58,7 +61,7 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
       </Group>
       <DepartmentField {...choice("departmentId")} />
       {!incident && (
-        <Select
+        <SelectField
           label={t("fields.station")}
           description={team ? undefined : t("teams.stationHint")}
           data={optionsOf(stations, ({ name, location }) => name ?? formatCoordinates(location.coordinates))}
@@ -67,7 +70,7 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
         />
       )}
       <Group grow>
-        <Select
+        <SelectField
           label={t("fields.vehicle")}
           data={optionsOf(
             useVehicles().data?.filter(({ id }) => id === team?.vehicleId || !inUse.has(id)),
@@ -93,7 +96,7 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
         }
         {...picker}
       />
-      <Select
+      <SelectField
         label={t("fields.leader")}
         data={users}
         value={values.leaderId}

@@ -34,11 +34,15 @@ export function settingsFor(callSign: string, { osmandUrl, owntracksUrl }: Track
       name: "OwnTracks",
       text: `owntracks:///config?inline=${encodeURIComponent(inBase64(JSON.stringify(ownTracks)))}`,
     },
-    { app: "osmand", name: "OsmAnd", text: `${osmandUrl}?lat={0}&lon={1}&timestamp={2}&speed_ms={5}&bearing={6}` },
+    {
+      app: "osmand",
+      name: "OsmAnd",
+      text: `${osmandUrl}?lat={0}&lon={1}&timestamp={2}&speed_ms={5}&bearing={6}&accuracy={3}`,
+    },
     {
       app: "gpslogger",
       name: "GPSLogger",
-      text: `${osmandUrl}?lat=%LAT&lon=%LON&timestamp=%TIMESTAMP&speed_ms=%SPD&bearing=%DIR&batt=%BATT`,
+      text: `${osmandUrl}?lat=%LAT&lon=%LON&timestamp=%TIMESTAMP&speed_ms=%SPD&bearing=%DIR&accuracy=%ACC&batt=%BATT`,
     },
   ] as const;
 }

@@ -1,5 +1,5 @@
 import { type Id, type Scope, scope } from "@gripboard/contract";
-import { Button, Code, CopyButton, Group, Select, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Code, CopyButton, Group, Stack, Text, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, refresh } from "../../server/api.ts";
@@ -9,8 +9,9 @@ import { useWholeList } from "../../server/useRead.ts";
 import { type Confirmation, ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { useFields } from "../../ui/useFields.ts";
+import { useForm } from "../../ui/useForm.ts";
 
 export const AllTokens = () => <Tokens all />;
 
@@ -68,15 +69,16 @@ export function Tokens({ all = false }) {
 
 function TokenForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
-  const { values, text, choice, done } = useFields<{ name: string; scope: Scope }>("token", {
+  const form = useForm<{ name: string; scope: Scope }>("token", {
     name: "",
     scope: "read",
   });
+  const { values, text, choice } = form;
   const [secret, setSecret] = useState<string>();
   const create = useCommand("createToken", {
     inlineError: true,
     onDone({ token }) {
-      done();
+      form.done();
       setSecret(token);
       refresh("listTokens");
     },
@@ -104,13 +106,14 @@ function TokenForm({ onClose }: { onClose(): void }) {
   }
   return (
     <Form
+      form={form}
       command={create}
       submitLabel={t("common.add")}
       onSubmit={() => create.send({ body: values })}
       onCancel={onClose}
     >
       <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
-      <Select
+      <SelectField
         label={t("tokens.scope")}
         data={scope.options.map((value) => ({ value, label: t(`tokens.scopes.${value}`) }))}
         {...choice("scope")}

@@ -1,5 +1,5 @@
 import type { Department } from "@gripboard/contract";
-import { Group, Select, TextInput } from "@mantine/core";
+import { Group, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { AddressField } from "../../features/addresses/AddressField.tsx";
@@ -14,8 +14,9 @@ import { useDepartments } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
+import { SelectField } from "../../ui/SelectField.tsx";
 import { NEUTRAL_COLOUR } from "../../ui/symbols.ts";
-import { useEdits } from "../../ui/useFields.ts";
+import { useForm } from "../../ui/useForm.ts";
 
 export function Departments() {
   const { t } = useTranslation();
@@ -53,11 +54,11 @@ const BLANK: Omit<Department, "id"> = {
 function DepartmentForm({ department, onClose }: { department?: Department; onClose(): void }) {
   const { t } = useTranslation();
   const { options } = useLookups();
-  const { values, edits, text, choice, update, done } = useEdits(
-    `department ${department?.id}`,
-    department ?? BLANK,
-    onClose,
-  );
+  const form = useForm(`department ${department?.id}`, department ?? BLANK, {
+    isEdit: Boolean(department),
+    onDone: onClose,
+  });
+  const { values, edits, text, choice, update } = form;
   const [address, setAddress] = useState("");
   const picker = usePointPicker((state) => state.picker);
   const { location, service } = values;
@@ -68,13 +69,13 @@ function DepartmentForm({ department, onClose }: { department?: Department; onCl
         <TextInput label={t("fields.code")} placeholder={t("admin.codeHint")} {...text("code")} required />
       </Group>
       <Group grow>
-        <Select
+        <SelectField
           label={t("fields.service")}
           data={options("services", service)}
           {...choice("service")}
           allowDeselect={false}
         />
-        <Select
+        <SelectField
           label={t("fields.safetyRegion")}
           data={options("safety-regions", values.safetyRegion)}
           {...choice("safetyRegion")}
@@ -104,10 +105,15 @@ function DepartmentForm({ department, onClose }: { department?: Department; onCl
       </FormMap>
     </>
   );
-  const form = { timeLabel: false, onDone: done, children: fields } as const;
+  const shared = { form, timeLabel: false, children: fields } as const;
   return department ? (
-    <CommandForm {...form} route="editDepartment" request={() => ({ params: { id: department.id }, body: edits })} />
+    <CommandForm {...shared} route="editDepartment" request={() => ({ params: { id: department.id }, body: edits })} />
   ) : (
-    <CommandForm {...form} route="createDepartment" request={() => ({ body: values })} submitLabel={t("common.add")} />
+    <CommandForm
+      {...shared}
+      route="createDepartment"
+      request={() => ({ body: values })}
+      submitLabel={t("common.add")}
+    />
   );
 }

@@ -1,18 +1,16 @@
 import type { MapLayer, MapSettings } from "@gripboard/contract";
 import { Checkbox, Group, Paper, Stack, Switch, Text, TextInput, Title } from "@mantine/core";
-import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { MapSettingsFields } from "../../features/regions/MapSettingsFields.tsx";
 import { useMapLayers } from "../../server/directory.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
-import { Form } from "../../ui/Form.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
-import { useEdits } from "../../ui/useFields.ts";
-import { useSave } from "./useSave.ts";
+import { useForm } from "../../ui/useForm.ts";
+import { SettingsForm } from "./SettingsForm.tsx";
 
 export function MapLayers() {
   const { t } = useTranslation();
@@ -55,15 +53,14 @@ export function MapLayers() {
 
 function SiteMap({ stored }: { stored: MapSettings }) {
   const { t } = useTranslation();
-  const [map, setMap] = useState<MapSettings>();
-  const save = useSave("editSettings");
+  const form = useForm("site map", { map: stored }, { isEdit: true });
   return (
-    <Form command={save} submitLabel={t("common.save")} onSubmit={() => save.send({ body: { map } })}>
+    <SettingsForm form={form} body={form.edits}>
       <Title order={3} size="h5">
         {t("mapSettings.site")}
       </Title>
-      <MapSettingsFields value={map ?? stored} onChange={setMap} defaultViewText={t("mapSettings.largestMap")} />
-    </Form>
+      <MapSettingsFields {...form.choice("map")} defaultViewText={t("mapSettings.largestMap")} />
+    </SettingsForm>
   );
 }
 
@@ -80,11 +77,8 @@ const BLANK: Omit<MapLayer, "id"> = {
 
 function LayerForm({ layer, onClose }: { layer?: MapLayer; onClose(): void }) {
   const { t } = useTranslation();
-  const { values, edits, text, optional, choice, flag, update, done } = useEdits(
-    `layer ${layer?.id}`,
-    layer ?? BLANK,
-    onClose,
-  );
+  const form = useForm(`layer ${layer?.id}`, layer ?? BLANK, { isEdit: Boolean(layer), onDone: onClose });
+  const { values, edits, text, optional, choice, flag, update } = form;
   const fields = (
     <>
       <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
@@ -107,10 +101,10 @@ function LayerForm({ layer, onClose }: { layer?: MapLayer; onClose(): void }) {
       <Checkbox label={t("layers.offered")} {...flag("active")} />
     </>
   );
-  const form = { timeLabel: false, onDone: done, children: fields } as const;
+  const shared = { form, timeLabel: false, children: fields } as const;
   return layer ? (
-    <CommandForm {...form} route="editMapLayer" request={() => ({ params: { id: layer.id }, body: edits })} />
+    <CommandForm {...shared} route="editMapLayer" request={() => ({ params: { id: layer.id }, body: edits })} />
   ) : (
-    <CommandForm {...form} route="createMapLayer" request={() => ({ body: values })} submitLabel={t("common.add")} />
+    <CommandForm {...shared} route="createMapLayer" request={() => ({ body: values })} submitLabel={t("common.add")} />
   );
 }

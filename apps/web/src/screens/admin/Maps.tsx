@@ -11,7 +11,7 @@ import { Form } from "../../ui/Form.tsx";
 import { ImportOutcome } from "../../ui/ImportOutcome.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { useFields } from "../../ui/useFields.ts";
+import { useForm } from "../../ui/useForm.ts";
 
 export function Maps() {
   const { t, i18n } = useTranslation();
@@ -47,13 +47,15 @@ export function Maps() {
 
 function ImportForm({ taken }: { taken: string[] }) {
   const { t, i18n } = useTranslation();
-  const { values, text } = useFields("map", { name: "", bbox: "" });
+  const form = useForm("map", { name: "", bbox: "" });
+  const { values, text } = form;
   const [file, setFile] = useState<File | null>(null);
   const [progress, setProgress] = useState(0);
   const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
   const name = values.name.trim() || file?.name.replace(/\..*/, "") || "default";
   const run = useMutation({
     onMutate: () => setProgress(0),
+    onSuccess: form.discard,
     mutationFn: (blob: Blob) =>
       api.importFile(
         { params: { kind: "map" }, query: { name, bbox: values.bbox.trim() || undefined } },
@@ -78,7 +80,12 @@ function ImportForm({ taken }: { taken: string[] }) {
   }
 
   return (
-    <Form command={{ busy: run.isPending, error: run.error }} submitLabel={t("admin.import")} onSubmit={submit}>
+    <Form
+      form={form}
+      command={{ busy: run.isPending, error: run.error }}
+      submitLabel={t("admin.import")}
+      onSubmit={submit}
+    >
       <Title order={3} size="h5">
         {t("admin.importMap")}
       </Title>

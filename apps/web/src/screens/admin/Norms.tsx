@@ -1,10 +1,9 @@
 import { Paper, SimpleGrid, Stack, Text } from "@mantine/core";
-import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
-import { Form } from "../../ui/Form.tsx";
+import { CommandForm } from "../../ui/CommandForm.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
-import { useSave } from "./useSave.ts";
+import { useForm } from "../../ui/useForm.ts";
 
 /** Edits the target times that response times are measured against. */
 export function Norms() {
@@ -23,11 +22,11 @@ export function Norms() {
 }
 
 function ServiceNorms({ service }: { service: string }) {
-  const { t } = useTranslation();
   const { find, label, active, prioritiesFor } = useLookups();
-  const [typed, setTyped] = useState<Record<string, number | null>>({});
-  const edit = useSave("editLookupValue");
-  const seconds = { ...find("services", service)?.norms, ...typed };
+  const form = useForm<Record<string, number | null>>(`norms ${service}`, find("services", service)?.norms ?? {}, {
+    isEdit: true,
+  });
+  const seconds = form.values;
   const priorities = new Set(
     active("action-kinds").flatMap((kind) =>
       kind.service === service ? prioritiesFor(kind.code).map(({ code }) => code) : [],
@@ -38,10 +37,12 @@ function ServiceNorms({ service }: { service: string }) {
   );
   return (
     <Paper component="section" aria-label={label("services", service)} withBorder p="md">
-      <Form
-        command={edit}
-        submitLabel={t("common.save")}
-        onSubmit={() => edit.send({ params: { list: "services", code: service }, body: { norms } })}
+      <CommandForm
+        form={form}
+        route="editLookupValue"
+        timeLabel={false}
+        request={() => ({ params: { list: "services" as const, code: service }, body: { norms } })}
+        inPage
       >
         <h3 className="caption">{label("services", service)}</h3>
         <SimpleGrid cols={4} spacing="xs">
@@ -49,14 +50,14 @@ function ServiceNorms({ service }: { service: string }) {
             <NumberField
               key={code}
               label={code}
+              {...form.choice(code)}
               value={seconds[code] ?? null}
-              onChange={(value) => setTyped({ ...typed, [code]: value })}
               max={86_400}
               whole
             />
           ))}
         </SimpleGrid>
-      </Form>
+      </CommandForm>
     </Paper>
   );
 }

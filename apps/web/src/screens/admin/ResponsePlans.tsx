@@ -4,12 +4,11 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { NeedsField, PriorityField } from "../../features/incidents/ActionFields.tsx";
 import { useLookups } from "../../server/lookups.ts";
-import { useCommand } from "../../server/useCommand.ts";
+import { CommandForm } from "../../ui/CommandForm.tsx";
 import { DataTable } from "../../ui/DataTable.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
-import { Form } from "../../ui/Form.tsx";
 import { ListField } from "../../ui/ListField.tsx";
-import { useFields } from "../../ui/useFields.ts";
+import { useForm } from "../../ui/useForm.ts";
 
 type Cell = { type: string; scale: string };
 
@@ -59,27 +58,22 @@ export function ResponsePlans() {
 
 function PlanForm({ cell, onClose }: { cell: Cell; onClose(): void }) {
   const { t } = useTranslation();
-  const { active, labelOf, planOf, find } = useLookups();
-  const { values, choice, done } = useFields(
+  const { active, labelOf, planOf, defaultPriorityOf } = useLookups();
+  const form = useForm(
     `plan ${cell.type} ${cell.scale}`,
     { actions: planOf(cell.type, cell.scale) },
-    onClose,
+    { isEdit: true, onDone: onClose },
   );
-  const save = useCommand("setResponsePlan", { onDone: done, inlineError: true });
+  const { values, choice } = form;
   const unused = active("action-kinds").filter(({ code }) => !values.actions.some(({ kind }) => kind === code));
   const blank = (kind: string): PlannedAction => ({
     kind,
-    priority: find("action-kinds", kind)?.defaultPriority ?? "",
+    priority: defaultPriorityOf(kind),
     needs: [],
   });
 
   return (
-    <Form
-      command={save}
-      submitLabel={t("common.save")}
-      onSubmit={() => save.send({ params: cell, body: values })}
-      onCancel={done}
-    >
+    <CommandForm form={form} route="setResponsePlan" timeLabel={false} request={() => ({ params: cell, body: values })}>
       <ListField
         label={t("incident.actions")}
         addLabel={t("incident.addAction")}
@@ -106,6 +100,6 @@ function PlanForm({ cell, onClose }: { cell: Cell; onClose(): void }) {
           </Stack>
         )}
       </ListField>
-    </Form>
+    </CommandForm>
   );
 }

@@ -1,12 +1,15 @@
 import { Paper, Stack } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { useRead } from "../../server/useRead.ts";
+import { queryClient } from "../../server/api.ts";
+import { useCommand } from "../../server/useCommand.ts";
+import { readOptions, useRead } from "../../server/useRead.ts";
 import { ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
-import { useSave } from "./useSave.ts";
+import { showNotice } from "../../ui/show-notice.ts";
+import { useForm } from "../../ui/useForm.ts";
 
 const SETTINGS = ["personalDays", "positionDays"] as const;
 
@@ -17,7 +20,7 @@ export function Retention() {
       {(settings) => (
         <Stack maw="44rem">
           {SETTINGS.map((name) => (
-            <Period key={`${name} ${settings[name]}`} name={name} stored={settings[name]} />
+            <Period key={name} name={name} stored={settings[name]} />
           ))}
         </Stack>
       )}
@@ -27,9 +30,18 @@ export function Retention() {
 
 function Period({ name, stored }: { name: (typeof SETTINGS)[number]; stored: number | null }) {
   const { t } = useTranslation();
-  const [days, setDays] = useState(stored);
+  const form = useForm(`retention ${name}`, { days: stored }, { isEdit: true });
+  const { days } = form.values;
   const [isConfirming, setIsConfirming] = useState(false);
-  const edit = useSave("editSettings");
+  const edit = useCommand("editSettings", {
+    inlineError: true,
+    isEdit: true,
+    onDone(saved) {
+      queryClient.setQueryData(readOptions("getSettings", {}).queryKey, saved);
+      showNotice(t("common.saved"), "done");
+      form.done();
+    },
+  });
   const onConfirm = () => edit.send({ body: { [name]: days } });
   const isShorter = days !== null && days < (stored ?? Number.POSITIVE_INFINITY);
   const confirmation = {
@@ -41,6 +53,7 @@ function Period({ name, stored }: { name: (typeof SETTINGS)[number]; stored: num
   return (
     <Paper withBorder p="md">
       <Form
+        form={form}
         command={edit}
         submitLabel={t("common.save")}
         onSubmit={isShorter ? () => setIsConfirming(true) : onConfirm}
@@ -49,8 +62,7 @@ function Period({ name, stored }: { name: (typeof SETTINGS)[number]; stored: num
           label={t(`retention.${name}.label`)}
           description={t(`retention.${name}.hint`)}
           placeholder={t("retention.forever")}
-          value={days}
-          onChange={setDays}
+          {...form.choice("days")}
           min={1}
           max={36_500}
           whole

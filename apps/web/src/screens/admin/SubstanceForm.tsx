@@ -6,7 +6,7 @@ import { describeSubstance, useSubstance } from "../../features/hazmat/substance
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { Notice } from "../../ui/Notice.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
-import { useFields } from "../../ui/useFields.ts";
+import { useForm } from "../../ui/useForm.ts";
 import { LabelFields } from "./LabelFields.tsx";
 
 type Values = Omit<Substance, "labels" | "labelEn" | "labelNl"> & Required<Pick<LabelEdits, "labels">>;
@@ -26,20 +26,16 @@ const BLANK: Values = {
 
 export function SubstanceForm({ substance, onClose }: { substance?: Substance; onClose(): void }) {
   const { t, i18n } = useTranslation();
-  const { values, update, text, choice, done } = useFields(
-    `substance ${substance?.unNumber}`,
-    substance ? valuesOf(substance) : BLANK,
-    onClose,
-  );
+  const form = useForm(`substance ${substance?.unNumber}`, substance ? valuesOf(substance) : BLANK, {
+    isEdit: Boolean(substance),
+    onDone: onClose,
+  });
+  const { values, update, text, optional, choice } = form;
   const { unNumber, ...body } = values;
   const taken = useSubstance(!substance && /^\d{4}$/.test(unNumber) ? unNumber : null);
-  const optional = (name: "geviCode" | "ericCard" | "thresholdSource") => ({
-    value: values[name] ?? "",
-    onChange: ({ target }: { target: { value: string } }) => update({ [name]: target.value || null }),
-  });
   const hasThresholds = values.thresholdsPpm.some((ppm) => ppm !== null);
   return (
-    <CommandForm route="saveSubstance" timeLabel={false} request={() => ({ params: { unNumber }, body })} onDone={done}>
+    <CommandForm route="saveSubstance" timeLabel={false} request={() => ({ params: { unNumber }, body })} form={form}>
       <Group grow gap="xs" align="start">
         <TextInput
           label={t("substances.unNumber")}

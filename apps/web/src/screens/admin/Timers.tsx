@@ -1,12 +1,13 @@
 import type { LookupList } from "@gripboard/contract";
-import { NumberInput, Paper, SimpleGrid, Stack, Text } from "@mantine/core";
-import { notifications } from "@mantine/notifications";
+import { Paper, SimpleGrid, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
+import { NumberField } from "../../ui/NumberField.tsx";
+import { showNotice } from "../../ui/show-notice.ts";
 
 const MAX_SECONDS = 86_400;
 
@@ -22,24 +23,26 @@ function SecondsField({
   least?: number;
   onSave(seconds: number): void;
 }) {
-  const { t } = useTranslation();
-  const [refused, setRefused] = useState(false);
-  function save(typed: string): void {
-    const fits = typed !== "" && Number(typed) >= least && Number(typed) <= MAX_SECONDS;
-    setRefused(!fits);
-    if (fits && Number(typed) !== value) onSave(Number(typed));
+  // What was typed gives way to the stored value as soon as that changes.
+  const [entry, setEntry] = useState<{ seconds: number | null; over: number }>();
+  const typed = entry?.over === value ? entry : undefined;
+
+  function save(): void {
+    if (!typed || typed.seconds === null) return;
+    if (typed.seconds !== value) onSave(typed.seconds);
   }
+
   return (
-    <NumberInput
-      key={value}
+    <NumberField
       label={label}
-      defaultValue={value}
-      error={refused && t("timers.range", { least, most: MAX_SECONDS })}
-      onBlur={({ target }) => save(target.value)}
+      value={typed ? typed.seconds : value}
+      onChange={(seconds) => setEntry({ seconds, over: value })}
+      onBlur={save}
       onKeyDown={({ key, currentTarget }) => key === "Enter" && currentTarget.blur()}
-      allowDecimal={false}
-      allowNegative={false}
-      hideControls
+      min={least}
+      max={MAX_SECONDS}
+      placeholder={String(value)}
+      whole
     />
   );
 }
@@ -47,9 +50,9 @@ function SecondsField({
 export function Timers() {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
-  const onDone = () => notifications.show({ color: "green", message: t("common.saved"), withCloseButton: false });
-  const editSettings = useCommand("editSettings", { onDone });
-  const editValue = useCommand("editLookupValue", { onDone });
+  const onDone = () => showNotice(t("common.saved"), "done");
+  const editSettings = useCommand("editSettings", { onDone, isEdit: true });
+  const editValue = useCommand("editLookupValue", { onDone, isEdit: true });
   const saveTo = (list: LookupList, code: string, field: string) => (seconds: number) =>
     editValue.send({ params: { list, code }, body: { [field]: seconds } });
   const perType = (field: "turnOutSeconds" | "normSeconds") =>

@@ -1,5 +1,5 @@
 import { MIN_PASSWORD_LENGTH, role, type User } from "@gripboard/contract";
-import { Checkbox, Group, PasswordInput, Select, TextInput } from "@mantine/core";
+import { Checkbox, Group, PasswordInput, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ImportLink } from "../../features/imports/ImportLink.tsx";
@@ -7,7 +7,8 @@ import { useUsers } from "../../server/directory.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../../ui/DepartmentField.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
-import { useEdits } from "../../ui/useFields.ts";
+import { SelectField } from "../../ui/SelectField.tsx";
+import { useForm } from "../../ui/useForm.ts";
 
 export function Users() {
   const { t } = useTranslation();
@@ -46,7 +47,12 @@ const BLANK: Omit<User, "id" | "hasPassword"> = {
 
 function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
   const { t } = useTranslation();
-  const { values, edits, text, optional, choice, flag, done } = useEdits(`user ${user?.id}`, user ?? BLANK, onClose);
+  const form = useForm(`user ${user?.id}`, user ?? BLANK, {
+    isEdit: Boolean(user),
+    describe: { role: (value) => t(`roles.${value}`) },
+    onDone: onClose,
+  });
+  const { values, edits, text, optional, choice, flag } = form;
   // The password is kept out of the draft, because drafts are written to the browser's storage.
   const [password, setPassword] = useState<string>();
   const fields = (
@@ -60,7 +66,7 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
           title={t("admin.noSpaces")}
           required
         />
-        <Select
+        <SelectField
           label={t("fields.role")}
           data={role.options.map((value) => ({ value, label: t(`roles.${value}`) }))}
           {...choice("role")}
@@ -82,16 +88,16 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
       {user && <Checkbox label={t("fields.disabled")} description={t("users.disabledHint")} {...flag("disabled")} />}
     </>
   );
-  const form = { timeLabel: false, onDone: done, children: fields } as const;
+  const shared = { form, timeLabel: false, children: fields } as const;
   return user ? (
     <CommandForm
-      {...form}
+      {...shared}
       route="editUser"
       request={() => ({ params: { id: user.id }, body: { ...edits, password } })}
     />
   ) : (
     <CommandForm
-      {...form}
+      {...shared}
       route="createUser"
       request={() => ({ body: { ...values, password } })}
       submitLabel={t("common.add")}

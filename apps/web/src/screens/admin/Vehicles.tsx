@@ -1,5 +1,5 @@
 import type { Vehicle } from "@gripboard/contract";
-import { Select, TextInput } from "@mantine/core";
+import { TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { ImportLink } from "../../features/imports/ImportLink.tsx";
 import { useVehicles } from "../../server/directory.ts";
@@ -7,7 +7,8 @@ import { useLookups } from "../../server/lookups.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../../ui/DepartmentField.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
-import { useEdits } from "../../ui/useFields.ts";
+import { SelectField } from "../../ui/SelectField.tsx";
+import { useForm } from "../../ui/useForm.ts";
 
 export function Vehicles() {
   const { t } = useTranslation();
@@ -33,19 +34,20 @@ const BLANK: Omit<Vehicle, "id"> = { code: "", type: "fire-engine", departmentId
 
 function VehicleForm({ vehicle, onClose }: { vehicle?: Vehicle; onClose(): void }) {
   const { t } = useTranslation();
-  const { values, edits, text, choice, done } = useEdits(`vehicle ${vehicle?.id}`, vehicle ?? BLANK, onClose);
+  const form = useForm(`vehicle ${vehicle?.id}`, vehicle ?? BLANK, { isEdit: Boolean(vehicle), onDone: onClose });
+  const { values, edits, text, choice } = form;
   const types = useLookups().options("vehicle-types", vehicle?.type);
   const fields = (
     <>
       <TextInput label={t("fields.code")} description={t("admin.codeHint")} {...text("code")} required data-autofocus />
-      <Select label={t("fields.vehicleType")} data={types} {...choice("type")} allowDeselect={false} required />
+      <SelectField label={t("fields.vehicleType")} data={types} {...choice("type")} allowDeselect={false} required />
       <DepartmentField {...choice("departmentId")} />
     </>
   );
-  const form = { timeLabel: false, onDone: done, children: fields } as const;
+  const shared = { form, timeLabel: false, children: fields } as const;
   return vehicle ? (
-    <CommandForm {...form} route="editVehicle" request={() => ({ params: { id: vehicle.id }, body: edits })} />
+    <CommandForm {...shared} route="editVehicle" request={() => ({ params: { id: vehicle.id }, body: edits })} />
   ) : (
-    <CommandForm {...form} route="createVehicle" request={() => ({ body: values })} submitLabel={t("common.add")} />
+    <CommandForm {...shared} route="createVehicle" request={() => ({ body: values })} submitLabel={t("common.add")} />
   );
 }

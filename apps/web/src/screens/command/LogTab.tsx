@@ -8,7 +8,7 @@ import { useLog } from "../../features/log/useLog.ts";
 import { useCommand } from "../../server/useCommand.ts";
 import { Empty, ErrorAlert, Loaded } from "../../ui/Loaded.tsx";
 import { SearchField } from "../../ui/SearchField.tsx";
-import { useFields } from "../../ui/useFields.ts";
+import { useForm } from "../../ui/useForm.ts";
 import { useView } from "./state/useView.ts";
 
 const about =
@@ -26,7 +26,7 @@ const FILTERS = {
   resources: about("link", "action", "assignment", "signal"),
   map: about("area", "drawing", "weather"),
   hazmat: about("template", "measurement", "plume", "alert"),
-  calls: about("call"),
+  calls: about("call", "statement"),
 };
 
 const FILTER_NAMES = Object.keys(FILTERS).filter((name): name is keyof typeof FILTERS => name in FILTERS);
@@ -75,8 +75,9 @@ export function LogTab() {
 function NoteForm() {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const { values, text, done } = useFields(`note ${incident.id}`, { text: "" });
-  const write = useCommand("writeNote", { onDone: done, inlineError: true });
+  const form = useForm(`note ${incident.id}`, { text: "" }, { resumes: true });
+  const { values, text } = form;
+  const write = useCommand("writeNote", { onDone: form.done, inlineError: true });
   const isReady = values.text.trim() !== "" && !write.busy;
   const send = (kind: "note" | "decision") => isReady && write.send({ params, body: { kind, text: values.text } });
   return (

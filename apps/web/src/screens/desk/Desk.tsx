@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { useNewCallVersion } from "../../features/queue/new-call.ts";
 import { Timeline } from "../../features/replay/Timeline.tsx";
 import { useMay } from "../../session/session.ts";
 import { useShortcuts } from "../../ui/useShortcuts.ts";
@@ -18,12 +19,12 @@ import { TeamStrip } from "./teams/TeamStrip.tsx";
 
 export function Desk() {
   const { t } = useTranslation();
-  const { select } = useSelection();
+  const { select, openNewCall } = useSelection();
   const mayDispatch = useMay("dispatch");
   const [sketch, setSketch] = useState<Sketching>(null);
   usePollApproaches();
   useShortcuts({
-    n: mayDispatch && (() => select({ call: "new" })),
+    n: mayDispatch && openNewCall,
     Escape: () => (sketch ? setSketch(null) : select({})),
   });
 
@@ -43,7 +44,8 @@ export function Desk() {
 function SidePanel() {
   const { incident, call, team, drawing } = useSelection().selected;
   const mayDispatch = useMay("dispatch");
-  if (call === "new") return mayDispatch ? <CallForm /> : <Overview />;
+  const newCallVersion = useNewCallVersion();
+  if (call === "new") return mayDispatch ? <CallForm key={newCallVersion} /> : <Overview />;
   if (call) return <CallPanel key={call} id={call} />;
   if (incident) return <IncidentPanel key={incident} id={incident} />;
   if (drawing) return <ClosurePanel id={drawing} />;

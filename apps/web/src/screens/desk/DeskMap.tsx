@@ -1,4 +1,5 @@
-import type { LonLat, Shape } from "@gripboard/contract";
+import type { Id, LonLat, Shape } from "@gripboard/contract";
+import { isRunning } from "@gripboard/contract";
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
@@ -9,9 +10,9 @@ import { SCENE_LAYER } from "../../features/map/SceneLayer.tsx";
 import type { SketchMode } from "../../features/map/Sketch.tsx";
 import { TEAM_LAYER } from "../../features/map/TeamLayer.tsx";
 import { usePointPicker } from "../../features/map/usePointPicker.ts";
-import { useIsPast } from "../../live/store.ts";
+import { useIsPast, useLive } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
-import { useMay } from "../../session/session.ts";
+import { useMay, useSession } from "../../session/session.ts";
 import { LoadingOrError } from "../../ui/Loaded.tsx";
 import { lazyComponent } from "../../ui/lazy-component.tsx";
 import { Attention } from "./attention/Attention.tsx";
@@ -33,12 +34,26 @@ const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
 /** A road closure that is being drawn: first the drawing mode, and then the finished shape. */
 export type Sketching = SketchMode | Shape | null;
 
+/** A closure belongs to the selected incident if that is open. A crew can only block a road for its own incident. */
+function useClosureOwner(): { mayBlock: boolean; incidentId: Id | undefined } {
+  const { user } = useSession();
+  const mayReport = useMay("report");
+  const selectedId = useSelection().selected.incident;
+  const incidentId = useLive(({ present }) => {
+    if (user.role !== "field") return present.incident.get(selectedId ?? 0)?.id;
+    const team = [...present.team.values()].find(({ memberIds }) => memberIds.includes(user.id));
+    const link = [...present.link.values()].find((each) => team && each.teamId === team.id && isRunning(each));
+    return (present.assignment.get(team?.assignmentId ?? 0) ?? link)?.incidentId;
+  });
+  return { mayBlock: mayReport && (user.role !== "field" || incidentId !== undefined), incidentId };
+}
+
 export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sketch: Sketching): void }) {
   const maps = useRead("listMaps", {});
   const { selected, select, view } = useSelection();
   const picker = usePointPicker((state) => state.picker);
   const isPast = useIsPast();
-  const mayBlock = useMay("report");
+  const { mayBlock, incidentId } = useClosureOwner();
   const sketching = typeof sketch === "string" ? sketch : undefined;
   const stopSketching = () => setSketch(null);
 
@@ -47,9 +62,9 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
     // A click on a marker must not replace an address that was already chosen.
     if (picker && !(picked && picker.location)) picker.pick(at);
     if (picker) return;
-    const { incidentId, callId, teamId, drawingId } = picked ?? {};
+    const { callId, teamId, drawingId } = picked ?? {};
     const thing = {
-      incident: Number(incidentId),
+      incident: Number(picked?.incidentId),
       call: Number(callId),
       team: Number(teamId),
       drawing: Number(drawingId),
@@ -83,7 +98,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
       </div>
       <ArrivalOffers />
       {sketch && typeof sketch === "object" && (
-        <ClosureDialog geometry={sketch} incidentId={selected.incident} onClose={stopSketching} />
+        <ClosureDialog geometry={sketch} incidentId={incidentId} onClose={stopSketching} />
       )}
       {maps.data?.items.length === 0 && <NoMap />}
     </div>

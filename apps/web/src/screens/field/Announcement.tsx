@@ -11,7 +11,10 @@ import type { Crew } from "./useCrew.ts";
 export function Announcement({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const seen = useOfflineStore((state) => state.seen);
-  const summary = summariseJob(crew.assignedJob);
+  const summary = summariseJob(
+    crew.assignedJob,
+    useOfflineStore((state) => state.lookups),
+  );
   // When a crew signs in halfway through a job, that job is marked as seen without ringing.
   const isKnown = seen === undefined && crew.status !== "assigned";
   useEffect(() => {

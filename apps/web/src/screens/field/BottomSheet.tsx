@@ -1,7 +1,9 @@
 import { Drawer } from "@mantine/core";
 import type { ComponentProps, ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { maySave } from "../../ui/may-save.ts";
 import css from "./controls.module.css";
+import { useBackButton } from "./useBackButton.ts";
 
 type Props = {
   title: string;
@@ -14,6 +16,7 @@ type Props = {
 /** A dialog that slides up from the bottom of the phone, within reach of the thumb. */
 export function BottomSheet({ title, long, onClose, children }: Props) {
   const { t } = useTranslation();
+  useBackButton(onClose);
   return (
     <Drawer
       opened
@@ -27,6 +30,33 @@ export function BottomSheet({ title, long, onClose, children }: Props) {
       {children}
       <BigButton onClick={onClose}>{t("common.back")}</BigButton>
     </Drawer>
+  );
+}
+
+/** The form of a sheet. A field that can't be read blocks sending, as on the desk. */
+export function SheetForm({
+  canSend = true,
+  onSend,
+  children,
+}: {
+  canSend?: boolean;
+  onSend(): void;
+  children: ReactNode;
+}) {
+  const { t } = useTranslation();
+  return (
+    <form
+      data-form
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (canSend && maySave(event.currentTarget)) onSend();
+      }}
+    >
+      {children}
+      <BigButton type="submit" colour="var(--mantine-color-brand-7)" disabled={!canSend}>
+        {t("field.send")}
+      </BigButton>
+    </form>
   );
 }
 

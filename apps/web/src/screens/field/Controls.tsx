@@ -1,6 +1,6 @@
 import { type Id, type Instant, nextStatuses, type TeamStatus } from "@gripboard/contract";
 import { useTimeout } from "@mantine/hooks";
-import { IconDots } from "@tabler/icons-react";
+import { IconArrowBackUp, IconDots } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
@@ -31,10 +31,13 @@ export function Controls({ crew }: { crew: Crew }) {
 
   function report(status: TeamStatus, hospitalId?: Id): void {
     const body = { status, hospitalId, assignmentId: assignedJob?.assignment.id ?? null };
-    crew.queueJobResponse((observedAt) => ({
-      name: "reportStatus",
-      request: { params: { id: team.id }, body: { ...body, observedAt } },
-    }));
+    crew.queueJobResponse(
+      (observedAt) => ({
+        name: "reportStatus",
+        request: { params: { id: team.id }, body: { ...body, observedAt } },
+      }),
+      { canUndo: true },
+    );
     close();
     setJustTapped(true);
     doubleTapTimer.start();
@@ -57,6 +60,15 @@ export function Controls({ crew }: { crew: Crew }) {
 
   return (
     <footer className={css.controls}>
+      {crew.items.some(({ isHeld }) => isHeld) && (
+        <div className={css.undo}>
+          {t("field.reported", { status: t(`status.${crew.status}`) })}
+          <BigButton onClick={crew.undo}>
+            <IconArrowBackUp />
+            {t("field.undo")}
+          </BigButton>
+        </div>
+      )}
       <BigButton large colour={STATUS_COLOURS[nextStatus]} disabled={isJustTapped} onClick={() => press(nextStatus)}>
         <Glyph name={nextStatus} />
         <span className={css.captioned}>

@@ -16,10 +16,10 @@ export function EmergencyButton({ crew }: { crew: Crew }) {
 
   function raise(): void {
     const { id } = crew.team;
-    const location = unsentFixes(id).at(-1)?.location;
+    const { location, observedAt: locatedAt, accuracyM } = unsentFixes(id).at(-1) ?? {};
     crew.queueRequest((observedAt) => ({
       name: "raiseSignal",
-      request: { params: { id }, body: { location, observedAt } },
+      request: { params: { id }, body: { location, locatedAt, accuracyM, observedAt } },
     }));
     setIsConfirming(false);
   }

@@ -1,14 +1,15 @@
 import { MINUTE_MS } from "@gripboard/temporal";
 import { ActionIcon, Center, Menu } from "@mantine/core";
-import { IconBellRinging, IconCloudOff, IconLogout, IconMap, IconMenu2 } from "@tabler/icons-react";
+import { IconBellRinging, IconCloudOff, IconLogout, IconMap, IconMenu2, IconVolumeOff } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useNow } from "../../live/useNow.ts";
-import { useSession, useSignOut } from "../../session/session.ts";
+import { signOut, useSession } from "../../session/session.ts";
 import { StatusBadge } from "../../ui/badges.tsx";
 import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
 import { describeAge } from "../../ui/format.ts";
 import { usePreferences } from "../../ui/Preferences.tsx";
+import { useSoundIsOn } from "../../ui/sound.ts";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
 import css from "./field.module.css";
 import { canAskToNotify } from "./service-worker.ts";
@@ -19,7 +20,6 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
   const { t } = useTranslation();
   const { user, exercise } = useSession();
   const { languages, theme } = usePreferences();
-  const signOut = useSignOut();
   return (
     <header className={css.header}>
       <div>
@@ -83,5 +83,17 @@ export function OfflineBanner({ crew }: { crew: Crew }) {
         <div>{t("field.asOf", { time: time(crew.at), age })}</div>
       </div>
     </div>
+  );
+}
+
+/** Any touch turns the sound on, so the button needs no handler of its own. */
+export function SoundOffBanner() {
+  const { t } = useTranslation();
+  if (useSoundIsOn()) return null;
+  return (
+    <button type="button" className={css.soundOff}>
+      <IconVolumeOff />
+      {t("field.soundOff")}
+    </button>
   );
 }

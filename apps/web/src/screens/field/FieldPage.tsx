@@ -8,7 +8,7 @@ import { ErrorAlert, Spinner } from "../../ui/Loaded.tsx";
 import { Announcement, TaskAnnouncement } from "./Announcement.tsx";
 import { Controls } from "./Controls.tsx";
 import { SignalState } from "./Emergency.tsx";
-import { FieldHeader, OfflineBanner } from "./FieldHeader.tsx";
+import { FieldHeader, OfflineBanner, SoundOffBanner } from "./FieldHeader.tsx";
 import css from "./field.module.css";
 import { JobCard, NoJob } from "./JobCard.tsx";
 import { ExposureWarning, MeasurementCard } from "./MeasurementCard.tsx";
@@ -18,8 +18,8 @@ import { useOutbox } from "./outbox.ts";
 import { SceneTools } from "./SceneTools.tsx";
 import { SharingSwitch } from "./SharingSwitch.tsx";
 import { registerServiceWorker } from "./service-worker.ts";
-import { startSync, useSyncStatus } from "./sync.ts";
-import { useCrew } from "./useCrew.ts";
+import { showOnlyOwnJob, useSyncStatus } from "./sync.ts";
+import { useCrew, useCrewSync } from "./useCrew.ts";
 import { usePositionSharing } from "./usePositionSharing.ts";
 import { useWakeLock } from "./useWakeLock.ts";
 
@@ -28,10 +28,9 @@ import { useWakeLock } from "./useWakeLock.ts";
  * connection.
  */
 export function FieldPage() {
-  const { user, timeZone, exercise } = useSession();
   const { view, lookups } = useOfflineStore();
-  useEffect(() => void useOfflineStore.setState({ session: { user, timeZone, exercise } }), [user, timeZone, exercise]);
-  useEffect(() => startSync(user.id), [user.id]);
+  useEffect(showOnlyOwnJob, []);
+  useCrewSync();
   useEffect(registerServiceWorker, []);
 
   return (
@@ -46,11 +45,13 @@ export function FieldPage() {
 function CrewView({ view }: { view: FieldView }) {
   const crew = useCrew(view);
   const sharing = usePositionSharing(view.team.id);
-  useWakeLock(crew.assignedJob !== null || crew.measurements.length > 0 || sharing !== "off");
+  // A job can only ring on a page that is awake.
+  useWakeLock(crew.status !== "out-of-service" || sharing !== "off");
   return (
     <>
       <FieldHeader crew={crew} />
       <OfflineBanner crew={crew} />
+      <SoundOffBanner />
       <SignalState crew={crew} />
       <Announcement crew={crew} />
       <TaskAnnouncement crew={crew} />

@@ -1,4 +1,4 @@
-import { floorOf, type Id, type Job, type Plan, type Point } from "@gripboard/contract";
+import { floorOf, type Id, type Job, MAX_WHOLE_PLANS, type Plan, type Point } from "@gripboard/contract";
 import { IconBuildingFactory2, IconDroplet } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -11,6 +11,8 @@ import { PrivateInfo } from "../../features/plans/PrivateInfo.tsx";
 import css from "../../features/plans/plans.module.css";
 import { Access, Hazards, People, Water } from "../../features/plans/sections.tsx";
 import { usePlanText } from "../../features/plans/usePlanText.ts";
+import { useRead } from "../../server/useRead.ts";
+import { Notice } from "../../ui/Notice.tsx";
 import { PLAN_COLOUR } from "../../ui/symbols.ts";
 import { BigButton, BottomSheet } from "./BottomSheet.tsx";
 import { useOfflineStore } from "./offline-store.ts";
@@ -40,7 +42,11 @@ export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
       )}
       {plan && (
         <BottomSheet title={plan.name} onClose={close} long>
-          <VehicleView plan={plan} water={water} scene={incident.location} />
+          {plans.indexOf(plan) < MAX_WHOLE_PLANS ? (
+            <VehicleView plan={plan} water={water} scene={incident.location} />
+          ) : (
+            <FurtherPlan plan={plan} water={water} scene={incident.location} />
+          )}
         </BottomSheet>
       )}
       {shown === "water" && (
@@ -54,7 +60,21 @@ export function PlanButtons({ job: { plans, water, incident } }: { job: Job }) {
   );
 }
 
-function VehicleView({ plan, water, scene }: { plan: Plan; water: Job["water"]; scene: Point }) {
+type ViewProps = { plan: Plan; water: Job["water"]; scene: Point };
+
+/** Of a plan beyond the nearest few, the phone only keeps the hazards. The rest needs a connection. */
+function FurtherPlan({ plan, ...surroundings }: ViewProps) {
+  const { t } = useTranslation();
+  const { data, error } = useRead("getPlan", { params: { id: plan.id } });
+  return (
+    <>
+      {error && <Notice isWarning>{t("field.planHazardsOnly")}</Notice>}
+      <VehicleView plan={data ?? plan} {...surroundings} />
+    </>
+  );
+}
+
+function VehicleView({ plan, water, scene }: ViewProps) {
   const maps = useOfflineStore((state) => state.maps);
   const { floorName } = usePlanText();
   const [floor, setFloor] = useState<number | null>(null);

@@ -1,6 +1,6 @@
 import { type Instant, type Point, pointAt } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
-import { Checkbox, Stack, Text } from "@mantine/core";
+import { Checkbox, Text } from "@mantine/core";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { NO_RESULTS, type ResultDraft, ResultFields, resultsOf } from "../../features/hazmat/ResultFields.tsx";
@@ -8,8 +8,8 @@ import { describeSubstance } from "../../features/hazmat/substances.ts";
 import { formatDistance } from "../../ui/format.ts";
 import { Notice } from "../../ui/Notice.tsx";
 import { TimeField } from "../../ui/TimeField.tsx";
-import { useDraftDialog } from "../../ui/useDraftDialog.ts";
-import { BigButton, BottomSheet } from "./BottomSheet.tsx";
+import { useForm, useFormDialog } from "../../ui/useForm.ts";
+import { BigButton, BottomSheet, SheetForm } from "./BottomSheet.tsx";
 import { useOfflineStore } from "./offline-store.ts";
 import type { Crew } from "./useCrew.ts";
 
@@ -46,11 +46,13 @@ function usePhonePosition(isWanted: boolean): Point | undefined {
 export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurements"][number] }) {
   const { id, asked, location, substance } = task;
   const { t, i18n } = useTranslation();
-  const { draft, shown, show, hide, done, ...dialog } = useDraftDialog(`field results ${id}`, BLANK);
+  const { shown, show, hide } = useFormDialog(`field results ${id}`);
+  const form = useForm(`field results ${id}`, BLANK, { onDone: hide });
+  const draft = form.values;
   const isWithdrawn = crew.withdrawn?.id === id;
 
   function update(changes: Partial<typeof BLANK>): void {
-    dialog.update(changes);
+    form.update(changes);
     useOfflineStore.setState({ answering: task });
   }
 
@@ -59,7 +61,7 @@ export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurem
       answering: undefined,
       seenTaskIds: crew.measurements.flatMap((each) => (each.id === id ? [] : each.id)),
     });
-    done();
+    form.done();
   }
 
   const phone = usePhonePosition(shown);
@@ -89,36 +91,26 @@ export function ResultsButton({ crew, task }: { crew: Crew; task: Crew["measurem
           title={substance ? describeSubstance(substance, i18n.language) : t("hazmat.results.enter")}
           onClose={hide}
         >
-          <form
-            onSubmit={(event) => {
-              event.preventDefault();
-              send();
-            }}
-          >
-            <Stack gap="sm">
-              {isWithdrawn && <Notice>{t("hazmat.field.withdrawn")}</Notice>}
-              <ResultFields asked={asked} draft={draft} update={update} size="lg" />
-              <TimeField
-                label={t("fields.when")}
-                placeholder={t("fields.now")}
-                value={draft.measuredAt}
-                onChange={(measuredAt) => update({ measuredAt })}
-                direction="past"
-              />
-              <Checkbox
-                size="lg"
-                label={t("hazmat.field.atPoint")}
-                checked={draft.atPoint}
-                onChange={({ target }) => update({ atPoint: target.checked })}
-              />
-              {!draft.atPoint && (
-                <Text>{distance ? t("hazmat.field.byPhone", { distance }) : t("hazmat.field.byTeam")}</Text>
-              )}
-              <BigButton type="submit" colour="var(--mantine-color-brand-7)">
-                {t("field.send")}
-              </BigButton>
-            </Stack>
-          </form>
+          <SheetForm onSend={send}>
+            {isWithdrawn && <Notice>{t("hazmat.field.withdrawn")}</Notice>}
+            <ResultFields asked={asked} draft={draft} update={update} size="lg" />
+            <TimeField
+              label={t("fields.when")}
+              placeholder={t("fields.now")}
+              value={draft.measuredAt}
+              onChange={(measuredAt) => update({ measuredAt })}
+              direction="past"
+            />
+            <Checkbox
+              size="lg"
+              label={t("hazmat.field.atPoint")}
+              checked={draft.atPoint}
+              onChange={({ target }) => update({ atPoint: target.checked })}
+            />
+            {!draft.atPoint && (
+              <Text>{distance ? t("hazmat.field.byPhone", { distance }) : t("hazmat.field.byTeam")}</Text>
+            )}
+          </SheetForm>
         </BottomSheet>
       )}
     </>

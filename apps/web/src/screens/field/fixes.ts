@@ -10,6 +10,10 @@ const keyOf = (teamId: Id) => `fixes ${teamId}`;
 
 export const unsentFixes = (teamId: Id): Fix[] => JSON.parse(localStorage.getItem(keyOf(teamId)) ?? "[]");
 
+/** A user who has moved to another team may still have fixes of the former one. */
+export const teamsWithUnsentFixes = (): Id[] =>
+  Object.keys(localStorage).flatMap((key) => Number(/^fixes (\d+)$/.exec(key)?.[1]) || []);
+
 const store = (teamId: Id, fixes: Fix[]) => localStorage.setItem(keyOf(teamId), JSON.stringify(fixes));
 
 /**

@@ -1,4 +1,4 @@
-import { type Id, itemsOfKind } from "@gripboard/contract";
+import type { Id, Lookups, PlanItem } from "@gripboard/contract";
 import type { AssignedJob } from "./crew-state.ts";
 
 const TOPICS = ["place", "kind", "priority", "description", "hazards", "hospital"] as const;
@@ -8,10 +8,18 @@ export type JobSummary = { assignmentId: Id } & Record<(typeof TOPICS)[number], 
 
 export type JobChange = { kind: "new" | "withdrawn" } | { kind: "changed"; topics: (typeof TOPICS)[number][] };
 
-export function summariseJob(job: AssignedJob | null): JobSummary | null {
+export function summariseJob(job: AssignedJob | null, lookups: Lookups | undefined): JobSummary | null {
   if (!job) return null;
   const { incident, action, assignment, riskObjects, plans } = job;
   const topic = (...facts: unknown[]) => JSON.stringify(facts);
+  function warningOf(item: PlanItem): string[] {
+    if (item.kind === "substance")
+      return [topic(item.unNumber, item.label, item.quantity, item.unit, item.state, item.advice)];
+    const isThreat =
+      item.kind === "symbol" &&
+      lookups?.["plan-symbols"].some(({ code, family }) => code === item.type && family === "threat");
+    return isThreat ? [topic(item.type, item.label)] : [];
+  }
   return {
     assignmentId: assignment.id,
     place: topic(incident.address, incident.location),
@@ -22,10 +30,7 @@ export function summariseJob(job: AssignedJob | null): JobSummary | null {
       incident.hazards,
       incident.vehicles,
       riskObjects,
-      plans.map(({ id, items }) => [
-        id,
-        itemsOfKind(items, "substance").map(({ unNumber, label }) => unNumber ?? label),
-      ]),
+      plans.map(({ id, items }) => [id, items.flatMap(warningOf)]),
     ),
     hospital: topic(assignment.hospitalId),
   };

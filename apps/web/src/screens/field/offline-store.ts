@@ -3,6 +3,7 @@ import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { Session } from "../../session/session.ts";
 import type { JobSummary } from "./job-changes.ts";
+import type { RecentJob } from "./recent-jobs.ts";
 
 type OfflineState = {
   session?: Session;
@@ -13,6 +14,8 @@ type OfflineState = {
   seen?: JobSummary | null;
   /** The measurement tasks that the crew has acknowledged. */
   seenTaskIds: Id[];
+  /** The current job and the one before it, the newest first. */
+  recentJobs: RecentJob[];
   /** The task whose results are being typed. It is stored so that the form stays open if the task is withdrawn. */
   answering?: FieldView["measurements"][number];
   /**
@@ -23,10 +26,10 @@ type OfflineState = {
   sharesPosition: boolean;
 };
 
-const EMPTY: OfflineState = { seenTaskIds: [], clockOffsetMs: 0, sharesPosition: false };
+const EMPTY: OfflineState = { seenTaskIds: [], recentJobs: [], clockOffsetMs: 0, sharesPosition: false };
 
 /**
- * Everything that the field page needs to open without a connection, kept in localStorage. Changing a field means
+ * Everything that the field page needs to open without a connection, kept in localStorage. Changing a stored field means
  * raising `version`, which discards what phones have stored.
  */
 export const useOfflineStore = create<OfflineState>()(

@@ -1,4 +1,4 @@
-import { afterEach, expect, it } from "vitest";
+import { afterEach, describe, expect, it } from "vitest";
 import { resetLiveStore, useLive } from "../../live/store.ts";
 import {
   at,
@@ -10,7 +10,7 @@ import {
   withFakeBrowser,
 } from "../../server/testing/fake-browser.ts";
 
-const { enqueue, sendWaiting, useOutbox } = await importInBrowser(() => import("./outbox.ts"));
+const { enqueue, sendWaiting, undoHeld, useOutbox } = await importInBrowser(() => import("./outbox.ts"));
 
 withFakeBrowser();
 afterEach(resetLiveStore);
@@ -122,4 +122,43 @@ it("shows an item that another tab has stored", () => {
   localStorage.setItem("outbox other-tab", JSON.stringify({ ...item, key: "other-tab", doneAt: at(1) }));
   window.dispatchEvent(new Event("storage"));
   expect(useOutbox.getState().map(({ key }) => key)).toEqual([item.key, "other-tab"]);
+});
+
+describe("a status that can be undone", () => {
+  const reportStatus = (status) =>
+    enqueue(
+      USER_ID,
+      (observedAt) => ({ name: "reportStatus", request: { params: { id: 4 }, body: { status, observedAt } } }),
+      { canUndo: true },
+    );
+  const sentBodies = async () => sendWaiting(USER_ID).then(() => server.requests.map(({ body }) => body));
+
+  it("is sent after five seconds, with the time of the tap", async () => {
+    reportStatus("available");
+    await wait(4999);
+    expect(await sentBodies()).toEqual([]);
+    await wait(1);
+    expect(await sentBodies()).toEqual([{ status: "available", observedAt: at(0) }]);
+  });
+
+  it("is never sent once it is undone", async () => {
+    reportStatus("available");
+    undoHeld();
+    await wait(5000);
+    expect(await sentBodies()).toEqual([]);
+  });
+
+  it("stands as soon as the crew does something else, which an undo then leaves alone", async () => {
+    reportStatus("on-scene");
+    report("first");
+    undoHeld();
+    expect(await sentBodies()).toMatchObject([{ status: "on-scene" }, { text: "first" }]);
+  });
+});
+
+it("sends an emergency signal before the items that were waiting", async () => {
+  report("first");
+  enqueue(USER_ID, (observedAt) => ({ name: "raiseSignal", request: { params: { id: 4 }, body: { observedAt } } }));
+  await sendWaiting(USER_ID);
+  expect(server.requests.map(({ path }) => path)).toEqual(["/api/teams/4/signals", "/api/actions/3/reports"]);
 });

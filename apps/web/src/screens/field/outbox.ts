@@ -28,6 +28,8 @@ export type OutboxItem = OutboxRequest & {
   state: "waiting" | "sent" | "refused";
   failures: number;
   problem?: Problem;
+  /** A status waits for a few seconds, in which the crew can undo it. */
+  isHeld?: boolean;
 };
 
 /** Each item has its own localStorage key, so that two tabs never overwrite each other's items. */
@@ -60,18 +62,47 @@ export function removeItems(items: OutboxItem[]): void {
 export const itemsOf = (userId: Id, state: OutboxItem["state"]): OutboxItem[] =>
   readItems().filter((item) => item.userId === userId && item.state === state);
 
-export function enqueue(userId: Id, requestAt: (observedAt: Instant) => OutboxRequest): void {
-  const last = itemsOf(userId, "waiting").at(-1);
-  const doneAt = instantAt(Math.max(Math.round(serverNowMs()), last ? Date.parse(last.doneAt) + 1 : 0));
-  save({ ...requestAt(doneAt), key: newIdempotencyKey(), userId, doneAt, state: "waiting", failures: 0 });
+const UNDO_MS = 5000;
+
+let undoTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** Ends the chance to undo, so that the item is sent. */
+export function releaseHeld(): void {
+  clearTimeout(undoTimer);
+  for (const item of readItems().filter(({ isHeld }) => isHeld)) save({ ...item, isHeld: false });
 }
 
-const send = <Name extends OutboxRoute>({ name, request }: OutboxRequest<Name>, idempotencyKey: string) =>
-  api.call(name, request, { idempotencyKey, signal: AbortSignal.timeout(TIMEOUT_MS) });
+export const undoHeld = (): void => removeItems(readItems().filter(({ isHeld }) => isHeld));
 
-/** Sends the waiting items in order. It throws when an item must be retried, so that later items don't overtake it. */
+export function enqueue(userId: Id, requestAt: (observedAt: Instant) => OutboxRequest, { canUndo = false } = {}): void {
+  releaseHeld();
+  const last = itemsOf(userId, "waiting").at(-1);
+  const doneAt = instantAt(Math.max(Math.round(serverNowMs()), last ? Date.parse(last.doneAt) + 1 : 0));
+  save({
+    ...requestAt(doneAt),
+    key: newIdempotencyKey(),
+    userId,
+    doneAt,
+    state: "waiting",
+    failures: 0,
+    ...(canUndo && { isHeld: true }),
+  });
+  if (canUndo) undoTimer = setTimeout(releaseHeld, UNDO_MS);
+}
+
+export const isSendable = ({ state, isHeld }: OutboxItem): boolean => state === "waiting" && !isHeld;
+
+const send = <Name extends OutboxRoute>({ name, request }: OutboxRequest<Name>, idempotencyKey: string) =>
+  api.call(name, request, { idempotencyKey, keepalive: document.hidden, signal: AbortSignal.timeout(TIMEOUT_MS) });
+
+/**
+ * Sends emergency signals first, and then the other items in order. It throws when an item must be retried, so that
+ * later items don't overtake it.
+ */
 export async function sendWaiting(userId: Id): Promise<void> {
-  for (const item of itemsOf(userId, "waiting")) {
+  const isSignal = ({ name }: OutboxItem) => Number(name === "raiseSignal");
+  const items = itemsOf(userId, "waiting").filter(isSendable);
+  for (const item of items.sort((a, b) => isSignal(b) - isSignal(a))) {
     try {
       await send(item, item.key);
       save({ ...item, state: "sent" });

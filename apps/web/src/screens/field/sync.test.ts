@@ -15,7 +15,7 @@ import {
 import { queueFix, unsentFixes } from "./fixes.ts";
 import releasedStorage from "./testing/storage-of-release-9d3bc55.json";
 
-const { startSync, useSyncStatus } = await importInBrowser(() => import("./sync.ts"));
+const { showOnlyOwnJob, startSync, useSyncStatus } = await importInBrowser(() => import("./sync.ts"));
 const { enqueue, useOutbox } = await importInBrowser(() => import("./outbox.ts"));
 const { clearUnlessOwnedBy, useOfflineStore } = await importInBrowser(() => import("./offline-store.ts"));
 
@@ -43,7 +43,10 @@ function serve(overrides = {}) {
 }
 
 async function start() {
-  stopSync = startSync(USER_ID);
+  const stops = [showOnlyOwnJob(), startSync(USER_ID)];
+  stopSync = () => {
+    for (const stop of stops) stop();
+  };
   await wait();
 }
 
@@ -237,20 +240,20 @@ describe("what release 9d3bc55 stored on a phone", () => {
   it("is read without a connection", async () => {
     server.respond = dropConnection;
     await start();
-    expect(useOfflineStore.getState()).toEqual(releasedStorage.field.state);
+    expect(useOfflineStore.getState()).toEqual({ ...releasedStorage.field.state, recentJobs: [] });
     expect(serverNowMs()).toBe(START_MS + 1500);
     expect(outboxStates()).toEqual(["refused", "sent", ...Array(7).fill("waiting")]);
   });
 
-  it("is sent in order, with the original bodies and idempotency keys", async () => {
+  it("is sent in order, the emergency signal first, with the original bodies and idempotency keys", async () => {
     serve();
     await start();
     const stored = (key) => ({ key, body: releasedStorage[`outbox ${key}`].request.body });
     expect(posts()).toMatchObject([
+      { path: "/api/teams/4/signals", ...stored("4-4-4-4") },
       { path: STATUS_PATH, ...stored("1-1-1-1") },
       { path: "/api/actions/3/reports", ...stored("2-2-2-2") },
       { path: "/api/assignments/6/hospital", ...stored("3-3-3-3") },
-      { path: "/api/teams/4/signals", ...stored("4-4-4-4") },
       { path: "/api/incidents/2/counts", ...stored("5-5-5-5") },
       { path: "/api/drawings", ...stored("6-6-6-6") },
       { path: "/api/measurements/9/results", ...stored("7-7-7-7") },

@@ -3,9 +3,10 @@ import { create } from "zustand";
 import { listen, pauseBeforeRetry } from "../../live/socket.ts";
 import { resetLiveStore, serverNowMs, useLive } from "../../live/store.ts";
 import { api, isRefusal, refreshSessionIfSignedOut, TIMEOUT_MS } from "../../server/api.ts";
-import { sendFixes } from "./fixes.ts";
+import { sendFixes, teamsWithUnsentFixes } from "./fixes.ts";
 import { useOfflineStore } from "./offline-store.ts";
-import { itemsOf, removeItems, sendWaiting, useOutbox } from "./outbox.ts";
+import { isSendable, itemsOf, releaseHeld, removeItems, sendWaiting, useOutbox } from "./outbox.ts";
+import { withJob } from "./recent-jobs.ts";
 
 /** How the last exchange with the server went. */
 export const useSyncStatus = create<{ state: "connecting" | "online" | "offline"; error?: unknown }>(() => ({
@@ -36,6 +37,16 @@ function copyToLiveStore(): void {
   });
 }
 
+/** Keeps the live store to the crew's own job, until the returned function is called. */
+export function showOnlyOwnJob(): () => void {
+  const unsubscribe = useOfflineStore.subscribe(copyToLiveStore);
+  copyToLiveStore();
+  return () => {
+    unsubscribe();
+    resetLiveStore();
+  };
+}
+
 /** Sends the outbox and fetches the crew's job whenever needed, until the returned function is called. */
 export function startSync(userId: Id): () => void {
   const stop = new AbortController();
@@ -50,7 +61,7 @@ export function startSync(userId: Id): () => void {
     const tookMs = Date.now() - askedMs;
     if (stop.signal.aborted) return;
     const clock = tookMs < MAX_CLOCK_ROUND_TRIP_MS && { clockOffsetMs: Date.parse(view.at) - askedMs - tookMs / 2 };
-    useOfflineStore.setState({ view, ...clock });
+    useOfflineStore.setState(({ recentJobs }) => ({ view, ...clock, recentJobs: withJob(recentJobs, view) }));
     removeItems(sent);
   }
 
@@ -59,7 +70,7 @@ export function startSync(userId: Id): () => void {
     await sendWaiting(userId);
     await readJob();
     useSyncStatus.setState({ state: "online", error: undefined });
-    await sendFixes(useOfflineStore.getState().view?.team.id ?? 0);
+    for (const teamId of teamsWithUnsentFixes()) await sendFixes(teamId);
     if (!listsAreCurrent) await readLists();
   }
 
@@ -109,20 +120,20 @@ export function startSync(userId: Id): () => void {
     const isIdle = view && !isMoving && useSyncStatus.getState().state === "online";
     if (!isIdle || serverNowMs() - Date.parse(view.at) > IDLE_REFRESH_MS) sync();
   }, TICK_MS);
-  const unsubscribe = [
-    useOfflineStore.subscribe(copyToLiveStore),
-    useOutbox.subscribe((items, before) => items.length > before.length && sync()),
-  ];
+  const unsubscribe = useOutbox.subscribe(
+    (items, before) => items.filter(isSendable).length > before.filter(isSendable).length && sync(),
+  );
+  // A page that goes out of view may be frozen, and would hold a status for ever.
+  addEventListener("visibilitychange", releaseHeld, { signal: stop.signal });
   for (const type of ["online", "offline", "visibilitychange"]) addEventListener(type, sync, { signal: stop.signal });
-  copyToLiveStore();
+  releaseHeld();
   sync();
   keepListening();
 
   return () => {
     stop.abort();
     clearInterval(ticker);
-    for (const end of unsubscribe) end();
+    unsubscribe();
     useSyncStatus.setState({ state: "connecting", error: undefined });
-    resetLiveStore();
   };
 }

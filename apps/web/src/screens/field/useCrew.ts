@@ -1,9 +1,11 @@
 import type { FieldView, Instant } from "@gripboard/contract";
+import { useEffect } from "react";
 import { useSession } from "../../session/session.ts";
 import { crewStateOf } from "./crew-state.ts";
 import { summariseJob } from "./job-changes.ts";
 import { useOfflineStore } from "./offline-store.ts";
-import { enqueue, type OutboxRequest, useOutbox } from "./outbox.ts";
+import { enqueue, type OutboxRequest, undoHeld, useOutbox } from "./outbox.ts";
+import { startSync } from "./sync.ts";
 
 export type Crew = ReturnType<typeof useCrew>;
 
@@ -17,10 +19,20 @@ export function useCrew(view: FieldView) {
     enqueue(userId, requestAt);
   }
 
-  /** Queues a request and marks the job as seen, so that the crew's own change doesn't ring as news. */
-  function queueJobResponse(requestAt: (observedAt: Instant) => OutboxRequest): void {
-    queueRequest(requestAt);
-    useOfflineStore.setState({ seen: summariseJob(crewStateOf(view, ownItems()).assignedJob) });
+  /** The crew's own change must not ring as news. */
+  const markJobSeen = () =>
+    useOfflineStore.setState(({ lookups }) => ({
+      seen: summariseJob(crewStateOf(view, ownItems()).assignedJob, lookups),
+    }));
+
+  function queueJobResponse(requestAt: (observedAt: Instant) => OutboxRequest, options?: { canUndo: boolean }): void {
+    enqueue(userId, requestAt, options);
+    markJobSeen();
+  }
+
+  function undo(): void {
+    undoHeld();
+    markJobSeen();
   }
 
   const answering = useOfflineStore((state) => state.answering);
@@ -31,5 +43,12 @@ export function useCrew(view: FieldView) {
         (item) => item.name === "completeMeasurement" && item.state !== "refused" && item.request.params.id === id,
       ),
   );
-  return { ...view, ...crewStateOf(view, items), measurements, withdrawn, items, queueRequest, queueJobResponse };
+  return { ...view, ...crewStateOf(view, items), measurements, withdrawn, items, queueRequest, queueJobResponse, undo };
+}
+
+/** Keeps the phone's copy of the job up to date, and its outbox going, on whichever screen the crew is. */
+export function useCrewSync(): void {
+  const { user, timeZone, exercise } = useSession();
+  useEffect(() => void useOfflineStore.setState({ session: { user, timeZone, exercise } }), [user, timeZone, exercise]);
+  useEffect(() => startSync(user.id), [user.id]);
 }

@@ -30,6 +30,7 @@ export function usePositionSharing(teamId: Id): Sharing {
         observedAt: instantAt(Math.min(timestamp, Date.now()) + useLive.getState().clockOffsetMs),
         headingDeg: Number.isFinite(coords.heading) ? coords.heading : null,
         speedMPerS: coords.speed,
+        accuracyM: coords.accuracy,
       });
       if (data) queueFix(teamId, data);
     }

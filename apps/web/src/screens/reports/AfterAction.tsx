@@ -45,6 +45,10 @@ export function AfterAction() {
     }),
     [stored.data, routes.data, closedAt],
   );
+  const highestLevel = Math.max(
+    0,
+    ...classificationHistory(incident, "gripLevel").map(({ gripLevel }) => gripLevel ?? 0),
+  );
   const lasted = formatMinutes((closedAt ? Date.parse(closedAt) : nowMs) - Date.parse(startedAt), t);
   const steps = STEPS.filter(({ field }) => incident.assignments.some((assignment) => assignment[field]));
   const metresOn = (id: number) => routes.data?.items.find(({ assignment }) => assignment.id === id)?.metres;
@@ -53,6 +57,7 @@ export function AfterAction() {
   return (
     <ReportSheet
       kind={t("reports.afterAction")}
+      gripLevel={highestLevel}
       subtitle={joinDetails(dayAndTime(startedAt), lasted, !closedAt && t("reports.interim"))}
     >
       <ErrorAlert error={routes.error ?? stored.error} />

@@ -10,8 +10,10 @@ import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
 import { addressOrCoordinates, joinDetails } from "../../ui/format.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
 
+type Props = { kind: string; subtitle: string; gripLevel?: number; children: ReactNode };
+
 /** The printed page, with its heading and the footer of every page. */
-export function ReportSheet({ kind, subtitle, children }: { kind: string; subtitle: string; children: ReactNode }) {
+export function ReportSheet({ kind, subtitle, gripLevel, children }: Props) {
   const { t } = useTranslation();
   const { incident } = useIncidentContext();
   const { user, exercise } = useSession();
@@ -32,7 +34,8 @@ export function ReportSheet({ kind, subtitle, children }: { kind: string; subtit
           <b>{kind}</b> {subtitle} {exercise && <ExerciseBadge />}
         </p>
         <h2>
-          <GripBadge level={incident.gripLevel} /> #{incident.id} {titleOf(incident) || t("incident.untitled")}
+          <GripBadge level={gripLevel ?? incident.gripLevel} /> #{incident.id}{" "}
+          {titleOf(incident) || t("incident.untitled")}
         </h2>
         <p>{joinDetails(disasterLabel(incident.disasterType), addressOrCoordinates(incident), incident.district)}</p>
       </header>

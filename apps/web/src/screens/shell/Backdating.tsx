@@ -38,6 +38,7 @@ export function BackdatingBar() {
         direction="past"
         onEnter={blurActiveField}
         onChange={(time) => useBackdating.setState({ at: time ?? at, isInvalid: !time })}
+        keepsValue
         autoFocus
       />
       <Button variant="default" onClick={stop}>

@@ -1,8 +1,10 @@
+import { Button } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
 import { IconVolume, IconVolumeOff } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { useLive } from "../../live/store.ts";
 import { IconButton } from "../../ui/IconButton.tsx";
+import { useSoundIsOn } from "../../ui/sound.ts";
 import { useRinging } from "../../ui/useRinging.ts";
 
 /** Rings for each new call, and repeats until every call has been taken. */
@@ -17,6 +19,19 @@ export function Bell() {
   );
   useRinging("call", !muted && newest);
 
+  if (!useSoundIsOn()) {
+    // Any click turns the sound on, so the button needs no handler of its own.
+    return (
+      <Button
+        size="compact-sm"
+        color="#b3141b"
+        title={t("shell.soundOffHint")}
+        leftSection={<IconVolumeOff size="1.1rem" />}
+      >
+        {t("shell.soundOff")}
+      </Button>
+    );
+  }
   return (
     <IconButton label={t(muted ? "shell.unmute" : "shell.mute")} onClick={() => setMuted(!muted)}>
       {muted ? <IconVolumeOff size="1.1rem" color="var(--danger)" /> : <IconVolume size="1.1rem" />}

@@ -1,5 +1,6 @@
 import { useTranslation } from "react-i18next";
 import { Link, useLocation } from "wouter";
+import { startNewCall } from "../../features/queue/new-call.ts";
 import { RegionMenu } from "../../features/regions/RegionMenu.tsx";
 import { useIsPast, useLive } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
@@ -25,8 +26,12 @@ export function Header() {
     [...present.team.values()].some(({ memberIds }) => memberIds.includes(user.id)),
   );
   const isPast = useIsPast();
+  function takeNewCall(): void {
+    startNewCall(user.id);
+    navigate("/?call=new");
+  }
   useShortcuts({
-    n: mayDispatch && (path !== "/" || isPast) && (() => navigate("/?call=new")),
+    n: mayDispatch && (path !== "/" || isPast) && takeNewCall,
   });
   const screens = [
     { href: "/", label: t("shell.desk"), allowed: true },

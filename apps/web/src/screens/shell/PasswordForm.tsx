@@ -1,25 +1,24 @@
 import { MIN_PASSWORD_LENGTH } from "@gripboard/contract";
 import { PasswordInput } from "@mantine/core";
-import { notifications } from "@mantine/notifications";
-import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { CommandForm } from "../../ui/CommandForm.tsx";
+import { showNotice } from "../../ui/show-notice.ts";
+import { useForm } from "../../ui/useForm.ts";
 
 export function PasswordForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
-  const [body, setBody] = useState({ current: "", password: "" });
+  const form = useForm(null, { current: "", password: "" }, { onDone: onClose });
   return (
     <CommandForm
       route="changePassword"
-      request={() => ({ body })}
+      request={() => ({ body: form.values })}
       timeLabel={false}
-      onSent={() => notifications.show({ color: "green", message: t("common.saved"), withCloseButton: false })}
-      onDone={onClose}
+      onSent={() => showNotice(t("common.saved"), "done")}
+      form={form}
     >
       <PasswordInput
         label={t("users.currentPassword")}
-        value={body.current}
-        onChange={({ target }) => setBody({ ...body, current: target.value })}
+        {...form.text("current")}
         autoComplete="current-password"
         required
         data-autofocus
@@ -27,8 +26,7 @@ export function PasswordForm({ onClose }: { onClose(): void }) {
       <PasswordInput
         label={t("users.newPassword")}
         description={t("fields.passwordHint", { count: MIN_PASSWORD_LENGTH })}
-        value={body.password}
-        onChange={({ target }) => setBody({ ...body, password: target.value })}
+        {...form.text("password")}
         minLength={MIN_PASSWORD_LENGTH}
         autoComplete="new-password"
         required

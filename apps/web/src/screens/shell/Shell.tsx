@@ -13,7 +13,7 @@ import { Header } from "./Header.tsx";
 import { Signals } from "./Signals.tsx";
 import css from "./shell.module.css";
 
-export function Shell({ children }: { children: ReactNode }) {
+export function Shell({ children, footer }: { children: ReactNode; footer?: ReactNode }) {
   const lookups = useRead("getLookups", {});
   const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
   const [isWall] = useRoute("/wall/:id?");
@@ -35,6 +35,7 @@ export function Shell({ children }: { children: ReactNode }) {
             <LoadingOrError query={lookups.data ? view : lookups} />
           )}
         </main>
+        {footer}
       </div>
     </LookupsContext>
   );

@@ -5,7 +5,7 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { ShortcutList } from "../../features/shortcuts/ShortcutList.tsx";
 import { LookupsContext } from "../../server/lookups.ts";
-import { useSession, useSignOut } from "../../session/session.ts";
+import { signOut, useSession } from "../../session/session.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { lazyComponent } from "../../ui/lazy-component.tsx";
 import { useShortcuts } from "../../ui/useShortcuts.ts";
@@ -16,7 +16,6 @@ const OwnMapForm = lazyComponent("OwnMapForm", () => import("../../features/regi
 export function UserMenu() {
   const { t } = useTranslation();
   const { user } = useSession();
-  const signOut = useSignOut();
   const [shown, show] = useState<"keys" | "map" | "password">();
   const close = () => show(undefined);
   const hasLists = use(LookupsContext) !== null;

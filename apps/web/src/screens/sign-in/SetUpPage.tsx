@@ -25,7 +25,7 @@ export function SetUpPage() {
 
   return (
     <SignInLayout>
-      <Form command={setUp} submitLabel={t("setUp.submit")} onSubmit={submit}>
+      <Form form={null} command={setUp} submitLabel={t("setUp.submit")} onSubmit={submit}>
         <Text size="sm">{t("setUp.intro")}</Text>
         <PasswordInput
           label={t("fields.password")}

@@ -1,22 +1,32 @@
 import type { Role } from "@gripboard/contract";
 import { Anchor, Button, PasswordInput, Stack, Text, TextInput } from "@mantine/core";
+import type { ReactNode } from "react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useCommand } from "../../server/useCommand.ts";
 import { resetForNewUser } from "../../session/session.ts";
+import { storedDraftKeys } from "../../ui/draft.ts";
 import { Form } from "../../ui/Form.tsx";
 import { Notice } from "../../ui/Notice.tsx";
-import { hasAnyDraft } from "../../ui/useDraft.ts";
 import { SignInLayout } from "./SignInLayout.tsx";
 
 const ROLES: Role[] = ["dispatcher", "coordinator", "field", "viewer", "admin"];
 
-export function SignInPage({ exercise, exerciseSignIn }: { exercise: boolean; exerciseSignIn: boolean }) {
+export function SignInPage({
+  exercise,
+  exerciseSignIn,
+  warning,
+}: {
+  exercise: boolean;
+  exerciseSignIn: boolean;
+  warning: ReactNode;
+}) {
   const { t } = useTranslation();
   const [byRole, setByRole] = useState(exerciseSignIn);
   return (
     <SignInLayout exercise={exercise}>
-      {hasAnyDraft() && <Notice>{t("signIn.expired")}</Notice>}
+      {warning}
+      {storedDraftKeys().length > 0 && <Notice>{t("signIn.expired")}</Notice>}
       {byRole ? <RoleButtons /> : <SignInForm />}
       {exerciseSignIn && (
         <Anchor component="button" size="sm" onClick={() => setByRole(!byRole)}>
@@ -65,6 +75,7 @@ function SignInForm() {
   const signIn = useCommand("signIn", { onDone: resetForNewUser, inlineError: true });
   return (
     <Form
+      form={null}
       command={signIn}
       submitLabel={t("signIn.submit")}
       onSubmit={() => signIn.send({ body: { username, password } })}

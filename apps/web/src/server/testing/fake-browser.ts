@@ -62,7 +62,13 @@ async function fakeFetch(path, { method, headers, body }) {
   const response = await server.respond(request);
   const ok = !(response instanceof Response) || response.ok;
   const text = response instanceof Response ? await response.text() : JSON.stringify(response ?? {});
-  return { ok, status: response?.status, text: async () => text, json: async () => JSON.parse(text) };
+  return {
+    ok,
+    status: response?.status,
+    headers: new Headers(),
+    text: async () => text,
+    json: async () => JSON.parse(text),
+  };
 }
 
 // Test files share their modules, which keep hold of these two objects, so they are emptied and never replaced.
@@ -72,6 +78,7 @@ const fakeWindow = Object.assign(new EventTarget(), { localStorage: storage });
 function stubGlobals() {
   vi.stubGlobal("window", fakeWindow);
   vi.stubGlobal("addEventListener", fakeWindow.addEventListener.bind(fakeWindow));
+  vi.stubGlobal("document", { hidden: false });
   vi.stubGlobal("localStorage", storage);
   vi.stubGlobal("location", new URL("http://gripboard.test/"));
   vi.stubGlobal("WebSocket", FakeSocket);

@@ -145,6 +145,7 @@ export const FIELD_MESSAGES = {
   "quantity-needed": "Tick what to measure",
   "tube-substance-needed": "Say what substance the gas tube is for",
   "result-or-reason-needed": "Give either a result, or the reason why there is none",
+  "range-needed": "Give the top of the meter's range as the result",
   "task-has-no-results": "This task has no results",
 
   // Plans

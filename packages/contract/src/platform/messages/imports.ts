@@ -167,6 +167,7 @@ export const IMPORT_MESSAGES = {
   "fix-known": "the team already has a fix for that instant",
   "fix-in-future": "the time lies in the future",
   "fix-at-zero": "the position is 0,0, which a receiver reports when it has none",
+  "fix-coarse": "the position is too inaccurate",
   "fix-jumps": "the position is an impossible jump from the fixes around it",
   "fix-out-of-range": "the time lies before 1970 or after 2200",
   "fix-no-team": "no team is named",

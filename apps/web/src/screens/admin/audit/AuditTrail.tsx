@@ -1,5 +1,5 @@
 import { type Id, instant, journalEvent } from "@gripboard/contract";
-import { Button, Group, Select, Spoiler, Stack, Text } from "@mantine/core";
+import { Button, Group, Spoiler, Stack, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
@@ -13,6 +13,7 @@ import { ExportButtons } from "../../../ui/ExportButtons.tsx";
 import { Loaded } from "../../../ui/Loaded.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { SearchField } from "../../../ui/SearchField.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { useUrlParams } from "../../../ui/useUrlParams.ts";
@@ -79,14 +80,14 @@ export function AuditTrail() {
   return (
     <Stack gap="sm">
       <Group gap="xs" align="start">
-        <Select
+        <SelectField
           {...picker}
           label={t("audit.user")}
-          data={useUsers().data?.map((user) => ({ value: user.id, label: user.name }))}
+          data={useUsers().data?.map((user) => ({ value: user.id, label: user.name })) ?? []}
           value={userId ?? null}
           onChange={(user) => set({ user })}
         />
-        <Select
+        <SelectField
           {...picker}
           label={t("audit.thing")}
           data={entities.sort((a, b) => a.label.localeCompare(b.label))}

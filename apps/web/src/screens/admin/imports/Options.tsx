@@ -1,8 +1,9 @@
 import { dateOrder, type ImportKind, type LookupList, type RequestOf } from "@gripboard/contract";
-import { Checkbox, Select } from "@mantine/core";
+import { Checkbox } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
 import { useSession } from "../../../session/session.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
 
 export type Choices = Pick<
   NonNullable<RequestOf<"importFile">["query"]>,
@@ -28,11 +29,11 @@ export function Options({ kind, sheets, value, onChange }: Props) {
     data: (string | { value: string; label: string })[],
     usual?: string,
   ) => (
-    <Select
+    <SelectField
       w="14rem"
       label={t(`imports.options.${name}`)}
       placeholder={t("imports.fromFile")}
-      data={data}
+      data={data.map((option) => (typeof option === "string" ? { value: option, label: option } : option))}
       value={value[name] ?? usual ?? null}
       onChange={(chosen) => onChange({ [name]: chosen ?? undefined })}
       searchable

@@ -1,3 +1,4 @@
+import type { Lookups, PlannedAction } from "@gripboard/contract";
 import { extensibleList, type LookupList, lookupList } from "@gripboard/contract";
 import { Badge, Button, Group, NativeSelect, Stack, Text } from "@mantine/core";
 import { useState } from "react";
@@ -7,6 +8,7 @@ import { languageNameIn, WRITTEN_LANGUAGES } from "../../../language/catalogue.t
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { SymbolBadge } from "../../../ui/badges.tsx";
+import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { DataTable } from "../../../ui/DataTable.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { RemoveButton } from "../../../ui/RemoveButton.tsx";
@@ -90,12 +92,47 @@ export function Lists() {
   );
 }
 
+const NAMED_TYPES = 5;
+
+/** The active call types whose response plans use a value. */
+function callTypesUsing(list: LookupList, code: string, lists: Lookups) {
+  const codesIn = (scale: string, { kind, priority, needs }: PlannedAction): Partial<Record<LookupList, string[]>> => ({
+    scales: [scale],
+    "action-kinds": [kind],
+    priorities: [priority],
+    "team-types": needs.map(({ type }) => type),
+  });
+  return lists["call-types"].filter(
+    ({ active, plans }) =>
+      active &&
+      Object.entries(plans).some(([scale, actions]) =>
+        actions.some((action) => codesIn(scale, action)[list]?.includes(code)),
+      ),
+  );
+}
+
 function Buttons({ list, value }: { list: LookupList; value: AnyValue }) {
   const { t } = useTranslation();
-  const name = useLookups().labelOf(value);
+  const lookups = useLookups();
+  const name = lookups.labelOf(value);
+  const [isConfirming, setIsConfirming] = useState(false);
   const params = { list, code: value.code };
   const edit = useCommand("editLookupValue");
   const verb = t(value.active ? "lists.retire" : "lists.restore");
+  const toggle = () => edit.send({ params, body: { active: !value.active } });
+  const types = value.active ? callTypesUsing(list, value.code, lookups.lists).map(lookups.labelOf) : [];
+  const confirmation = {
+    title: t("lists.retireQuestion", { name }),
+    consequence: [
+      t("lists.usedInPlans", {
+        count: types.length,
+        types: types.slice(0, NAMED_TYPES).join(", ") + (types.length > NAMED_TYPES ? ", …" : ""),
+      }),
+      t(list === "priorities" ? "lists.nearestPriority" : "lists.leftOutOfPlans"),
+    ].join(" "),
+    confirmLabel: verb,
+    onConfirm: toggle,
+  };
   return (
     <Group gap={0} justify="end" wrap="nowrap">
       <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${name}`} variant="subtle" wide>
@@ -105,10 +142,11 @@ function Buttons({ list, value }: { list: LookupList; value: AnyValue }) {
         size="compact-sm"
         variant="subtle"
         aria-label={`${verb}: ${name}`}
-        onClick={() => edit.send({ params, body: { active: !value.active } })}
+        onClick={types.length > 0 ? () => setIsConfirming(true) : toggle}
       >
         {verb}
       </Button>
+      <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
       <RemoveButton name={name} route="removeLookupValue" request={{ params }} />
     </Group>
   );

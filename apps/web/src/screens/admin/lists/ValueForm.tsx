@@ -1,22 +1,13 @@
 import { drawingIcon, extensibleList, type LookupList, UNCHANGEABLE_FIELDS } from "@gripboard/contract";
-import {
-  Checkbox,
-  ColorInput,
-  Group,
-  Input,
-  MultiSelect,
-  Select,
-  SimpleGrid,
-  TextInput,
-  UnstyledButton,
-} from "@mantine/core";
+import { Checkbox, ColorInput, Group, Input, MultiSelect, SimpleGrid, TextInput, UnstyledButton } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
 import { SymbolBadge } from "../../../ui/badges.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { NEUTRAL_COLOUR } from "../../../ui/symbols.ts";
-import { useEdits } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { LabelFields } from "../LabelFields.tsx";
 import {
   type AnyValue,
@@ -34,7 +25,7 @@ const COLOURS = ["#c92a2a", "#d9480f", "#946c00", "#1d7a3e", "#0b7285", "#1864ab
 
 type Props = { list: LookupList; value?: AnyValue; onClose(): void };
 
-/** Adds a value to any list or edits one, with the fields that the list has. Only what was touched is sent as an edit. */
+/** Adds a value to any list or edits one, with the fields that the list has. */
 export function ValueForm({ list, value, onClose }: Props) {
   const { t } = useTranslation();
   const lookups = useLookups();
@@ -44,11 +35,11 @@ export function ValueForm({ list, value, onClose }: Props) {
     ...(has("icon") && { icon: "marker" as const }),
     ...(has("colour") && { colour: NEUTRAL_COLOUR }),
   };
-  const { values, edits, text, update, done } = useEdits<Fields>(
-    `lookup ${list} ${value?.code}`,
-    value ?? blank,
-    onClose,
-  );
+  const form = useForm<Fields>(`lookup ${list} ${value?.code}`, value ?? blank, {
+    isEdit: Boolean(value),
+    onDone: onClose,
+  });
+  const { values, edits, text, update } = form;
   const all: AnyValue[] = lookups.lists[list];
   const parents = all.filter(
     (each) =>
@@ -65,13 +56,14 @@ export function ValueForm({ list, value, onClose }: Props) {
     <>
       <SimpleGrid cols={2} spacing="sm">
         <LabelFields
-          labels={{ ...value?.labels, ...edits.labels }}
-          onChange={(edit) => update({ labels: { ...edits.labels, ...edit } })}
+          labels={{ ...values.labels }}
+          onChange={(edit) => update({ labels: { ...values.labels, ...edit } })}
           focused
         />
         {CHOICES.filter(has).map((field) => (
-          <Select
+          <SelectField
             key={field}
+            data-field={field}
             label={t(`lists.fields.${field}`)}
             data={optionsFor(field, list, lookups, t, values[field])}
             value={values[field] ?? null}
@@ -82,7 +74,7 @@ export function ValueForm({ list, value, onClose }: Props) {
           />
         ))}
         {takesParent && (
-          <Select
+          <SelectField
             label={t("lists.parent")}
             data={parents.map((each) => ({ value: each.code, label: lookups.labelOf(each) }))}
             value={values.parentCode ?? null}
@@ -111,6 +103,7 @@ export function ValueForm({ list, value, onClose }: Props) {
         {NUMBERS.filter(has).map((field) => (
           <NumberField
             key={field}
+            data-field={field}
             label={t(`lists.fields.${field}`)}
             value={values[field] ?? null}
             onChange={(number) => update({ [field]: number })}
@@ -136,6 +129,7 @@ export function ValueForm({ list, value, onClose }: Props) {
       {SETS.filter(has).map((field) => (
         <MultiSelect
           key={field}
+          data-field={field}
           label={t(`lists.fields.${field}`)}
           data={optionsFor(field, list, lookups, t)}
           value={values[field] ?? []}
@@ -149,6 +143,7 @@ export function ValueForm({ list, value, onClose }: Props) {
       {FLAGS.filter(has).map((field) => (
         <Checkbox
           key={field}
+          data-field={field}
           label={t(`lists.fields.${field}`)}
           checked={values[field] ?? false}
           onChange={({ target }) => update({ [field]: target.checked })}
@@ -157,16 +152,16 @@ export function ValueForm({ list, value, onClose }: Props) {
     </>
   );
 
-  const form = { timeLabel: false, onDone: done, children: fields } as const;
+  const shared = { form, timeLabel: false, children: fields } as const;
   return value ? (
     <CommandForm
-      {...form}
+      {...shared}
       route="editLookupValue"
       request={() => ({ params: { list, code: value.code }, body: edits })}
     />
   ) : (
     <CommandForm
-      {...form}
+      {...shared}
       route="addLookupValue"
       request={() => ({ params: { list: extensibleList.parse(list) }, body: values })}
     />

@@ -8,7 +8,7 @@ import { DivisionSelect } from "../../../features/regions/DivisionField.tsx";
 import { useRead } from "../../../server/useRead.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { Loaded } from "../../../ui/Loaded.tsx";
-import { useEdits } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { useBoundary } from "./useBoundary.tsx";
 
 type Stored = ResponseOf<"getDivision">;
@@ -28,11 +28,11 @@ function Fields({ division, parentId, onClose }: { division?: Stored; parentId: 
     parentId,
     geometry: null,
   };
-  const { values, edits, text, optional, choice, update, done } = useEdits(
-    `division ${division?.id ?? `under ${parentId}`}`,
-    base,
-    onClose,
-  );
+  const form = useForm(`division ${division?.id ?? `under ${parentId}`}`, base, {
+    isEdit: Boolean(division),
+    onDone: onClose,
+  });
+  const { values, edits, text, optional, choice, update } = form;
   const boundary = useBoundary(values.geometry, (geometry) => update({ geometry }));
   const fields = (
     <>
@@ -52,10 +52,10 @@ function Fields({ division, parentId, onClose }: { division?: Stored; parentId: 
       </FormMap>
     </>
   );
-  const form = { timeLabel: false, onDone: done, onSent: notifyIfRepaired, children: fields } as const;
+  const shared = { form, timeLabel: false, onSent: notifyIfRepaired, children: fields } as const;
   return division ? (
-    <CommandForm {...form} route="editDivision" request={() => ({ params: { id: division.id }, body: edits })} />
+    <CommandForm {...shared} route="editDivision" request={() => ({ params: { id: division.id }, body: edits })} />
   ) : (
-    <CommandForm {...form} route="createDivision" request={() => ({ body: values })} submitLabel={t("common.add")} />
+    <CommandForm {...shared} route="createDivision" request={() => ({ body: values })} submitLabel={t("common.add")} />
   );
 }

@@ -20,7 +20,7 @@ import { useRead } from "../../../server/useRead.ts";
 import { Form } from "../../../ui/Form.tsx";
 import { Loaded } from "../../../ui/Loaded.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { useEdits } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { useBoundary } from "./useBoundary.tsx";
 
 const KINDS = ["division", "polygon", "circle", "group"] as const;
@@ -84,7 +84,12 @@ export function RegionForm({ id, onClose }: { id?: Id; onClose(): void }) {
 function Fields({ region, onClose }: { region?: ResponseOf<"getRegion">; onClose(): void }) {
   const { t } = useTranslation();
   const base: Values = region ? { ...BLANK, ...region, ...region.shape, kind: kindOf(region.shape) } : BLANK;
-  const { values, edits, text, optional, choice, flag, update, done } = useEdits(`region ${region?.id}`, base, onClose);
+  const form = useForm(`region ${region?.id}`, base, {
+    isEdit: Boolean(region),
+    describe: { kind: (value) => t(`regions.kinds.${value}`) },
+    onDone: onClose,
+  });
+  const { values, edits, text, optional, choice, flag, update } = form;
   const { kind, location, radiusM } = values;
   const boundary = useBoundary(values.geometry, (geometry) => update({ geometry }));
   const others = useRegions().data?.filter(({ id }) => id !== region?.id) ?? [];
@@ -95,10 +100,10 @@ function Fields({ region, onClose }: { region?: ResponseOf<"getRegion">; onClose
   ).data;
   function onDone(saved: { repaired?: boolean }): void {
     notifyIfRepaired(saved);
-    done();
+    form.done();
   }
   const create = useCommand("createRegion", { onDone, inlineError: true });
-  const edit = useCommand("editRegion", { onDone, inlineError: true });
+  const edit = useCommand("editRegion", { onDone, inlineError: true, isEdit: true });
 
   const shape = shapeOf(values);
   const isReshaped = Object.keys(withoutShape(edits)).length < Object.keys(edits).length;
@@ -117,7 +122,13 @@ function Fields({ region, onClose }: { region?: ResponseOf<"getRegion">; onClose
   const chosenBorder = isReshaped && kind === "division" && division?.geometry;
 
   return (
-    <Form command={region ? edit : create} submitLabel={t("common.save")} onSubmit={submit} onCancel={done}>
+    <Form
+      command={region ? edit : create}
+      submitLabel={t("common.save")}
+      onSubmit={submit}
+      onCancel={form.done}
+      form={form}
+    >
       <Grid gap="lg">
         <Grid.Col span={5.5}>
           <Stack gap="sm">

@@ -1,5 +1,5 @@
 import { areaKind, type Instant, MAX_NEAREST, MAX_RADIUS_M } from "@gripboard/contract";
-import { Button, Checkbox, NativeSelect, SegmentedControl, Select, Text } from "@mantine/core";
+import { Button, Checkbox, NativeSelect, SegmentedControl, Text } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -9,6 +9,7 @@ import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import css from "../styles/analysis.module.css";
@@ -48,7 +49,7 @@ export function QuestionForm({ state }: { state: QuestionState }) {
       {state.needsIncident && <IncidentField state={state} />}
       {locationMode === "team" && <TeamField state={state} />}
       {locationMode === "area" && incident && (
-        <Select
+        <SelectField
           label={t("analysis.area")}
           placeholder={t("areas.none")}
           data={areaKind.options
@@ -60,7 +61,7 @@ export function QuestionForm({ state }: { state: QuestionState }) {
         />
       )}
       {locationMode === "assignment" && incident && (
-        <Select
+        <SelectField
           label={t("analysis.assignment")}
           placeholder={t("links.noTeams")}
           data={incident.assignments.map(({ id, callSign, assignedAt }) => ({
@@ -145,7 +146,7 @@ function TeamField({ state: { teamId, set } }: { state: QuestionState }) {
     ]),
   );
   return (
-    <Select
+    <SelectField
       label={t("fields.team")}
       data={[...labels].map(([value, label]) => ({ value, label }))}
       value={teamId ?? null}
@@ -174,7 +175,7 @@ function IncidentField({ state: { incident, incidentId, incidentQuery, set } }: 
   );
   return (
     <>
-      <Select
+      <SelectField
         label={t("fields.incident")}
         placeholder={t("analysis.findIncident")}
         data={[...labels].map(([value, label]) => ({ value, label }))}

@@ -8,7 +8,7 @@ import { useIncidentContext } from "../../../features/incidents/incident-context
 import { AreaBadge } from "../../../features/map/legend-badges.tsx";
 import { useNow } from "../../../live/useNow.ts";
 import { useCommand } from "../../../server/useCommand.ts";
-import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { TimeForm } from "../../../ui/CommandForm.tsx";
 import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { joinDetails } from "../../../ui/format.ts";
@@ -48,7 +48,7 @@ export function AreaSection({ kind }: { kind: AreaKind }) {
       {geometry && (
         <DialogButton label={t("areas.lift")} title={`${t("areas.lift")}: ${title}`}>
           {(close) => (
-            <CommandForm
+            <TimeForm
               route="drawArea"
               submitLabel={t("areas.lift")}
               request={(observedAt) => ({ params, body: { kind, geometry: null, observedAt } })}

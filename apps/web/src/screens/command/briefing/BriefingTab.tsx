@@ -1,16 +1,18 @@
-import { type Briefing, type BriefingPart, briefingPart, type Id } from "@gripboard/contract";
+import { type Briefing, type BriefingPart, briefingPart } from "@gripboard/contract";
 import { Badge, Stack, Textarea } from "@mantine/core";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { versionsOf } from "../../../features/incidents/briefing-versions.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useSession } from "../../../session/session.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { combineTexts } from "../../../ui/combine-edits.ts";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { joinDetails } from "../../../ui/format.ts";
 import { Notice } from "../../../ui/Notice.tsx";
 import { Hint, Section } from "../../../ui/Section.tsx";
 import { Age, useTimeFormat } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { TextDiff } from "./TextDiff.tsx";
 import { useLastRead } from "./unread.ts";
 
@@ -42,9 +44,14 @@ function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing
   const { mayCoordinate } = useIncidentContext();
   const title = t(`briefing.parts.${part}`);
   const newest = versions.at(-1);
+  // A part that is new to the reader is compared with the version that was first on their screen.
+  const [firstShown, setFirstShown] = useState(newest);
+  if (newest && !firstShown) setFirstShown(newest);
+  const baseline = seen ?? versions.find(({ id }) => id === firstShown?.id);
+  const isChanged = baseline !== undefined && baseline !== newest;
   const tools = (
     <>
-      {seen !== newest && <Badge size="sm">{t(seen ? "briefing.changed" : "briefing.new")}</Badge>}
+      {seen !== newest && <Badge size="sm">{t(isChanged ? "briefing.changed" : "briefing.new")}</Badge>}
       {versions.length > 1 && (
         <DialogButton
           label={t("briefing.versions", { count: versions.length })}
@@ -64,7 +71,7 @@ function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing
   );
   return (
     <Section title={title} tools={tools}>
-      {newest && <TextDiff before={(seen ?? newest).text} text={newest.text} />}
+      {newest && <TextDiff before={(baseline ?? newest).text} text={newest.text} />}
       <Hint>
         {newest ? (
           <>
@@ -97,15 +104,18 @@ function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Bri
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
   const newest = versions.at(-1);
-  const initial: { text: string; basedOnId: Id | null } = { text: newest?.text ?? "", basedOnId: newest?.id ?? null };
-  const { values, text, update, done } = useFields(`briefing ${incident.id} ${part}`, initial, onClose);
-  const basis = versions.find(({ id }) => id === values.basedOnId);
+  const form = useForm(
+    `briefing ${incident.id} ${part}`,
+    { text: newest?.text ?? "" },
+    { isEdit: true, combine: { text: combineTexts }, onDone: onClose },
+  );
+  const { values, text } = form;
   return (
     <CommandForm
       route="writeBriefing"
       timeLabel={false}
-      request={() => ({ params, body: { part, ...values } })}
-      onDone={done}
+      request={() => ({ params, body: { part, ...values, basedOnId: newest?.id ?? null } })}
+      form={form}
     >
       <Textarea
         label={t(`briefing.parts.${part}`)}
@@ -116,14 +126,6 @@ function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Bri
         minRows={6}
         data-autofocus
       />
-      {newest && newest !== basis && (
-        <>
-          <Notice button={t("briefing.taken")} onClick={() => update({ basedOnId: newest.id })}>
-            {t("briefing.meanwhile", { name: newest.author })}
-          </Notice>
-          <TextDiff before={basis?.text ?? ""} text={newest.text} />
-        </>
-      )}
     </CommandForm>
   );
 }

@@ -7,10 +7,10 @@ import { TimeChart } from "../../../ui/Chart.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Legend } from "../../../ui/Legend.tsx";
-import { NumberField } from "../../../ui/NumberField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { EndButton } from "../controls/EndButton.tsx";
 import { startTool } from "../state/tools.ts";
+import { OccupancyHistory } from "./Occupancy.tsx";
 
 export function CentreDetails({ centre, reports }: { centre: Centre; reports: Occupancy[] }) {
   const { t } = useTranslation();
@@ -69,42 +69,18 @@ export function CentreDetails({ centre, reports }: { centre: Centre; reports: Oc
           </>
         )}
       </Group>
+      <OccupancyHistory centre={centre} reports={reports} />
     </li>
   );
 }
 
 function NameForm({ centre: { id, name }, onClose }: { centre: Centre; onClose(): void }) {
   const { t } = useTranslation();
-  const { values, text, done } = useFields(`centre name ${id}`, { name }, onClose);
+  const form = useForm(`centre name ${id}`, { name }, { isEdit: true, onDone: onClose });
+  const { values, text } = form;
   return (
-    <CommandForm route="editCentre" timeLabel={false} request={() => ({ params: { id }, body: values })} onDone={done}>
+    <CommandForm route="editCentre" timeLabel={false} request={() => ({ params: { id }, body: values })} form={form}>
       <TextInput label={t("fields.name")} {...text("name")} maxLength={200} required data-autofocus />
-    </CommandForm>
-  );
-}
-
-export function OccupancyForm({ last, onClose }: { last: Occupancy; onClose(): void }) {
-  const { t } = useTranslation();
-  const initial: { occupancy: number | null; capacity: number | null } = { occupancy: null, capacity: last.capacity };
-  const { values, choice, done } = useFields(`occupancy ${last.centreId}`, initial, onClose);
-  const body = { occupancy: values.occupancy ?? 0, capacity: values.capacity ?? undefined };
-  return (
-    <CommandForm
-      route="reportOccupancy"
-      request={(observedAt) => ({ params: { id: last.centreId }, body: { ...body, observedAt } })}
-      onDone={done}
-    >
-      <Group grow gap="xs">
-        <NumberField
-          label={t("centres.occupancy")}
-          placeholder={t("counts.was", { value: last.occupancy })}
-          {...choice("occupancy")}
-          whole
-          required
-          data-autofocus
-        />
-        <NumberField label={t("centres.capacity")} {...choice("capacity")} whole />
-      </Group>
     </CommandForm>
   );
 }

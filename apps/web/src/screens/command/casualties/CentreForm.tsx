@@ -1,5 +1,5 @@
 import type { Point } from "@gripboard/contract";
-import { Button, Group, Select, TextInput } from "@mantine/core";
+import { Button, Group, TextInput } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -9,7 +9,8 @@ import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 import { startTool } from "../state/tools.ts";
 
 type Spot = { label: string; location: Point };
@@ -21,7 +22,8 @@ const BLANK: Values = { kind: "shelter", name: "", capacity: null, spot: null };
 export function CentreForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const { values, text, choice, done } = useFields(`centre ${incident.id}`, BLANK, onClose);
+  const form = useForm(`centre ${incident.id}`, BLANK, { resumes: Boolean(picked), onDone: onClose });
+  const { values, text, choice } = form;
   const { kind, name, capacity, spot } = values;
   const location = picked ?? spot?.location ?? incident.location;
   function pickOnMap(): void {
@@ -32,11 +34,11 @@ export function CentreForm({ picked, onClose }: { picked?: Point; onClose(): voi
     <CommandForm
       route="openCentre"
       request={(observedAt) => ({ params, body: { kind, name, location, capacity: capacity ?? 0, observedAt } })}
-      onDone={done}
+      form={form}
     >
       <TextInput label={t("fields.name")} {...text("name")} maxLength={200} required data-autofocus />
       <Group grow gap="xs">
-        <Select
+        <SelectField
           label={t("links.kind")}
           data={useLookups().options("centre-kinds")}
           {...choice("kind")}
@@ -63,10 +65,10 @@ function SpotField({ value, onChange }: { value: Spot | null; onChange(spot: Spo
   const { data, error } = useRead("searchAddresses", { query: { q } }, { enabled: q !== "", keepPrevious: true });
   const spots = new Map([...(data?.items ?? []), ...(value ? [value] : [])].map((spot) => [spot.label, spot]));
   return (
-    <Select
+    <SelectField
       label={t("fields.address")}
       flex={1}
-      data={[...spots.keys()]}
+      data={[...spots.keys()].map((label) => ({ value: label, label }))}
       filter={({ options }) => options}
       value={value?.label ?? null}
       onChange={(label) => onChange(spots.get(label ?? "") ?? null)}

@@ -11,8 +11,9 @@ import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { CENTRE_COLOUR, NEUTRAL_COLOUR } from "../../../ui/symbols.ts";
 import { Period } from "../../../ui/time.tsx";
 import { showOnMap } from "../state/tools.ts";
-import { CentreDetails, OccupancyForm } from "./CentreDetails.tsx";
+import { CentreDetails } from "./CentreDetails.tsx";
 import { CentreForm } from "./CentreForm.tsx";
+import { OccupancyForm } from "./Occupancy.tsx";
 
 export function Centres() {
   const { t } = useTranslation();

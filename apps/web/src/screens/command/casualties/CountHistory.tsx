@@ -11,7 +11,7 @@ import { joinDetails } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Hint, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 /** Lists every report of one kind of count. Corrected reports stay in the list, struck through. */
 export function CountHistory({ kind }: { kind: string }) {
@@ -66,7 +66,8 @@ export function CountHistory({ kind }: { kind: string }) {
 function Correction({ sample: { id, kind, value, source, observedAt }, onClose }: { sample: Count; onClose(): void }) {
   const { t } = useTranslation();
   const { params } = useIncidentContext();
-  const { values, choice, update, done } = useFields(`correction ${id}`, { value, withdraws: false }, onClose);
+  const form = useForm(`correction ${id}`, { value, withdraws: false }, { isEdit: true, onDone: onClose });
+  const { values, choice, update } = form;
   return (
     <CommandForm
       route="reportCounts"
@@ -75,7 +76,7 @@ function Correction({ sample: { id, kind, value, source, observedAt }, onClose }
         params,
         body: { values: { [kind]: values.withdraws ? null : values.value }, source, observedAt },
       })}
-      onDone={done}
+      form={form}
     >
       <NumberField
         label={t("counts.rightFigure")}

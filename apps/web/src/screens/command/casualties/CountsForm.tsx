@@ -5,7 +5,7 @@ import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Hint } from "../../../ui/Section.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 type Values = { typed: Record<string, number | null>; source: string };
 
@@ -14,18 +14,15 @@ export function CountsForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
   const { incident, params } = useIncidentContext();
-  const {
-    values: { typed, source },
-    text,
-    update,
-    done,
-  } = useFields<Values>(`counts ${incident.id}`, { typed: {}, source: "" }, onClose);
+  const form = useForm<Values>(`counts ${incident.id}`, { typed: {}, source: "" }, { onDone: onClose });
+  const { text, update } = form;
+  const { typed, source } = form.values;
   const values = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));
   return (
     <CommandForm
       route="reportCounts"
       request={(observedAt) => ({ params, body: { values, source: source.trim() || null, observedAt } })}
-      onDone={done}
+      form={form}
     >
       <Hint>{t("counts.hint")}</Hint>
       <SimpleGrid cols={{ base: 2, sm: 3 }} spacing="xs" verticalSpacing="xs">

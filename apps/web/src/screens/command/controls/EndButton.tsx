@@ -1,5 +1,5 @@
 import type { Id } from "@gripboard/contract";
-import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { TimeForm } from "../../../ui/CommandForm.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 
 type Props = {
@@ -13,7 +13,7 @@ type Props = {
 export const EndButton = ({ route, id, label, name }: Props) => (
   <DialogButton label={label} title={`${label}: ${name}`} variant="subtle">
     {(close) => (
-      <CommandForm
+      <TimeForm
         route={route}
         submitLabel={label}
         request={(observedAt) => ({ params: { id }, body: { observedAt } })}

@@ -1,10 +1,11 @@
 import type { Id } from "@gripboard/contract";
-import { MultiSelect, Select, Stack, Switch } from "@mantine/core";
+import { MultiSelect, Stack, Switch } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useIncidentResources } from "../../../features/incidents/useIncidentResources.ts";
 import { useInRegion } from "../../../live/store.ts";
 import { describeError } from "../../../server/describe-error.ts";
 import { useDepartments, useUsers } from "../../../server/directory.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { useView } from "../state/useView.ts";
 
 /**
@@ -43,7 +44,7 @@ export function PersonPicker(props: {
   const options = useOptions(data, useIncidentResources().userIds, [props.value]);
   return (
     <Stack gap={6}>
-      <Select
+      <SelectField
         {...props}
         data={options}
         error={error && describeError(error)}

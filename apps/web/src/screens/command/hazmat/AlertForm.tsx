@@ -1,5 +1,6 @@
 import { type Alert, alertResponse, areaKind, type Instant, isOutline, type Outline } from "@gripboard/contract";
-import { Group, SegmentedControl, Select, SimpleGrid, Stack, Textarea, TextInput } from "@mantine/core";
+import { Group, SegmentedControl, SimpleGrid, Stack, Textarea, TextInput } from "@mantine/core";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { levelName } from "../../../features/hazmat/readings.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
@@ -13,8 +14,9 @@ import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { joinDetails } from "../../../ui/format.ts";
 import { Notice } from "../../../ui/Notice.tsx";
 import { Hint } from "../../../ui/Section.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 type Area = { key: string; title: string; geometry: Outline };
 
@@ -49,14 +51,15 @@ export function useAreas(): Area[] {
 
 type Texts = Pick<Alert, "headline" | "instruction">;
 
-type Values = {
-  areaKey: string | null;
-  areaName: string;
-  response: Alert["response"];
-  expiresAt: Instant | null;
-  /** By kind of advice, and then by language. */
-  edits: Partial<Record<Alert["response"], Record<string, Partial<Texts>>>>;
-};
+type Advice = Alert["response"];
+
+/** A text for one kind of advice, in one language. */
+type TextField = `${Advice} ${string} ${keyof Texts}`;
+
+type Values = { areaKey: string | null; areaName: string; response: Advice; expiresAt: Instant | null } & Record<
+  TextField,
+  string
+>;
 
 /** Sends a new public alert, or an update of the `last` message of one. Each kind of advice keeps its own texts. */
 export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; onClose(): void }) {
@@ -64,49 +67,61 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   const { incident, params } = useIncidentContext();
   const given = last ? { key: "given", title: t("alerts.sameArea"), geometry: last.geometry } : area;
   const areas = [...(given ? [given] : []), ...useAreas()];
-  const initial: Values = {
-    areaKey: areas[0]?.key ?? null,
+  function textFieldsOf(advice: Advice, language: string) {
+    const sent = last?.response !== advice ? undefined : language === "en" ? last : last.translations[language];
+    return (["headline", "instruction"] as const).map((part) => [
+      `${advice} ${language} ${part}`,
+      sent?.[part] ?? i18n.getFixedT(language)(`alertTemplates.${advice}.${part}`),
+    ]);
+  }
+  // The first area is only proposed once, so that the alert never moves to another when its own is lifted.
+  const [firstAreaKey] = useState(areas[0]?.key ?? null);
+  const live: Values = {
+    areaKey: firstAreaKey,
     areaName: last?.areaName ?? "",
     response: last?.response ?? "Shelter",
     expiresAt: last && Date.parse(last.expiresAt) > serverNowMs() ? last.expiresAt : null,
-    edits: {},
+    ...Object.fromEntries(
+      alertResponse.options.flatMap((advice) =>
+        WRITTEN_LANGUAGES.flatMap((language) => textFieldsOf(advice, language)),
+      ),
+    ),
   };
-  const { values, update, text, choice, done } = useFields(
-    `alert ${incident.id} ${last?.id} ${area?.title}`,
-    initial,
-    onClose,
-  );
-  const { response, areaName, edits } = values;
-  const edited = edits[response] ?? {};
-  const editedLanguages = Object.keys(edited).length;
-  const previous = last?.response === response ? last : undefined;
-  function textsIn(language: string): Texts {
-    const sent = language === "en" ? previous : previous?.translations[language];
-    const textOf = (part: keyof Texts) =>
-      edited[language]?.[part] ?? sent?.[part] ?? i18n.getFixedT(language)(`alertTemplates.${response}.${part}`);
-    return { headline: textOf("headline"), instruction: textOf("instruction") };
-  }
+  const form = useForm(`alert ${incident.id} ${last ? (last.firstId ?? last.id) : area?.title}`, live, {
+    isEdit: Boolean(last),
+    pinned: { areaKey: live.areaKey, response: live.response },
+    describe: { response: (advice) => t(`alerts.responses.${advice}`) },
+    onDone: onClose,
+  });
+  const { values, text, choice } = form;
+  const { response, areaName } = values;
+  const editedLanguages = WRITTEN_LANGUAGES.filter((language) =>
+    Object.keys(form.edits).some((name) => name.startsWith(`${response} ${language} `)),
+  ).length;
+
+  const textsIn = (language: string): Texts => ({
+    headline: values[`${response} ${language} headline`] ?? "",
+    instruction: values[`${response} ${language} instruction`] ?? "",
+  });
   const field = (language: string, part: keyof Texts) => ({
+    ...text(`${response} ${language} ${part}`),
     label: t(`alerts.${part}`, { language: languageNameIn(i18n.language, language) }),
     lang: language,
-    value: textsIn(language)[part],
-    onChange({ target }: { target: { value: string } }) {
-      const texts = { ...edited[language], [part]: target.value };
-      update({ edits: { ...edits, [response]: { ...edited, [language]: texts } } });
-    },
     required: true,
     autosize: true,
   });
-  const chosen = areas.find(({ key }) => key === values.areaKey) ?? areas[0];
-  if (!chosen) return <Hint>{t("alerts.noArea")}</Hint>;
 
+  const chosen = areas.find(({ key }) => key === values.areaKey);
+  const [firstArea] = areas;
+  if (!firstArea) return <Hint>{t("alerts.noArea")}</Hint>;
   const translations = Object.fromEntries(WRITTEN_LANGUAGES.slice(1).map((language) => [language, textsIn(language)]));
   const body = {
     ...textsIn("en"),
     translations,
     response,
     areaName,
-    geometry: chosen.geometry,
+    // Without its area the form can't be saved, so the first one is never sent in its place.
+    geometry: (chosen ?? firstArea).geometry,
     expiresAt: values.expiresAt ?? undefined,
   };
   return (
@@ -115,19 +130,18 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
       timeLabel={false}
       submitLabel={t("alerts.publish")}
       request={() => ({ params: last ? { id: last.id } : params, body })}
-      onDone={done}
+      form={form}
     >
       <Group grow gap="xs" align="start">
-        <Select
+        <SelectField
           label={t("alerts.area")}
           data={areas.map(({ key, title }) => ({ value: key, label: title }))}
           {...choice("areaKey")}
-          value={chosen.key}
           allowDeselect={false}
         />
         <TextInput label={t("alerts.areaName")} {...text("areaName")} maxLength={100} required />
       </Group>
-      <AreaSummary geometry={chosen.geometry} unbolded />
+      {chosen && <AreaSummary geometry={chosen.geometry} unbolded />}
       <SegmentedControl
         aria-label={t("alerts.response")}
         data={alertResponse.options.map((value) => ({ value, label: t(`alerts.responses.${value}`) }))}

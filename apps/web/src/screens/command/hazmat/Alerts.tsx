@@ -8,6 +8,7 @@ import { useNow } from "../../../live/useNow.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay } from "../../../session/session.ts";
 import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
+import { Dialog } from "../../../ui/Dialog.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
@@ -25,8 +26,8 @@ export function Alerts() {
       <Anchor size="sm" href="/api/alerts.atom" target="_blank" mr={4}>
         {t("alerts.feed")}
       </Anchor>
-      {mayCoordinate && hasArea && (
-        <DialogButton label={title} title={title} wide>
+      {mayCoordinate && (
+        <DialogButton label={title} title={title} display={hasArea ? undefined : "none"} wide>
           {(close) => <AlertForm onClose={close} />}
         </DialogButton>
       )}
@@ -64,6 +65,9 @@ function Warning({ alert }: { alert: Alert }) {
   const [isConfirming, setIsConfirming] = useState(false);
   const { id, type, areaName, geometry, expiresAt, author, observedAt } = alert;
   const headline = headlineOf(alert, i18n.language);
+  // The form stays open when a colleague cancels the alert, so that its text isn't lost.
+  const [isUpdating, setIsUpdating] = useState(false);
+  const updateTitle = `${t("alerts.update")}: ${headline}`;
   const isOver = nowMs > Date.parse(expiresAt);
   const confirmation = {
     title: t("alerts.cancelTitle", { area: areaName }),
@@ -95,9 +99,15 @@ function Warning({ alert }: { alert: Alert }) {
       </Button>
       {mayChange && (
         <>
-          <DialogButton label={t("alerts.update")} title={`${t("alerts.update")}: ${headline}`} wide>
-            {(close) => <AlertForm key={id} last={alert} onClose={close} />}
-          </DialogButton>
+          <Button
+            size="compact-sm"
+            variant="default"
+            flex="none"
+            aria-label={updateTitle}
+            onClick={() => setIsUpdating(true)}
+          >
+            {t("alerts.update")}
+          </Button>
           <Button
             size="compact-sm"
             variant="subtle"
@@ -108,6 +118,11 @@ function Warning({ alert }: { alert: Alert }) {
             {t("alerts.cancel")}
           </Button>
         </>
+      )}
+      {isUpdating && (
+        <Dialog title={updateTitle} size="lg" onClose={() => setIsUpdating(false)}>
+          <AlertForm last={alert} onClose={() => setIsUpdating(false)} />
+        </Dialog>
       )}
       <ConfirmDialog confirmation={isConfirming ? confirmation : null} onClose={() => setIsConfirming(false)} />
     </Row>

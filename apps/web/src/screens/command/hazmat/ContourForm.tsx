@@ -1,43 +1,47 @@
 import type { Outline } from "@gripboard/contract";
-import { Autocomplete, Select } from "@mantine/core";
-import { useState } from "react";
+import { Autocomplete } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { LEVELS, levelName } from "../../../features/hazmat/readings.ts";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { Notice } from "../../../ui/Notice.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 
 /** Asks which plume and which threshold a drawn contour belongs to. */
 export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone(): void }) {
   const { t } = useTranslation();
   const { params } = useIncidentContext();
   const { plumes, unusedLabel } = useHazmat();
-  const [label, setLabel] = useState(
-    plumes.find(({ contours }) => contours.length === 0)?.label ?? unusedLabel(t("hazmat.plume.title")),
+  const proposed = plumes.find(({ contours }) => contours.length === 0)?.label ?? unusedLabel(t("hazmat.plume.title"));
+  const form = useForm(`contour ${params.id}`, { label: proposed, level: 1 }, { isEdit: true, onDone });
+  const { label, level } = form.values;
+  const isReplacing = plumes.some(
+    (plume) => plume.label === label.trim() && plume.contours.some((each) => each.level === level),
   );
-  const [level, setLevel] = useState(1);
   return (
     <CommandForm
       route="drawPlume"
       request={(observedAt) => ({ params, body: { label, level, geometry, observedAt } })}
-      onDone={onDone}
+      form={form}
     >
       <Autocomplete
         label={t("hazmat.plume.label")}
         description={t("hazmat.plume.labelHint")}
         data={plumes.map((plume) => plume.label)}
-        value={label}
-        onChange={setLabel}
+        {...form.choice("label")}
         filter={({ options }) => options}
         openOnFocus={false}
         required
       />
-      <Select
+      <SelectField
         label={t("hazmat.plume.level")}
         data={LEVELS.map((value) => ({ value, label: levelName(value, t) }))}
-        value={level}
-        onChange={(chosen) => setLevel(chosen ?? level)}
+        {...form.choice("level")}
+        allowDeselect={false}
       />
+      {isReplacing && <Notice>{t("hazmat.plume.replacesContour")}</Notice>}
     </CommandForm>
   );
 }

@@ -10,7 +10,6 @@ import {
 import { MIN_WIND_M_PER_S, travelSeconds } from "@gripboard/hazmat";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { Button, Group, Menu, Stack, Text } from "@mantine/core";
-import { notifications } from "@mantine/notifications";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -22,6 +21,7 @@ import { useCommand } from "../../../server/useCommand.ts";
 import { ReadingBadge } from "../../../ui/badges.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { formatDistance, joinDetails } from "../../../ui/format.ts";
+import { showNotice } from "../../../ui/show-notice.ts";
 import { READING_STYLES } from "../../../ui/symbols.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { showOnMap, startTool } from "../state/tools.ts";
@@ -91,10 +91,10 @@ function ContourMenu({ plume: { label, predictedFor }, contour }: Props) {
   const { params } = useIncidentContext();
   const nowMs = useNow(10);
   const [warning, setWarning] = useState(false);
-  const notify = (message: string, color = "green") => notifications.show({ color, message, withCloseButton: false });
-  const threaten = useCommand("drawArea", { onDone: () => notify(t("hazmat.contour.threatened")) });
+  const threaten = useCommand("drawArea", { onDone: () => showNotice(t("hazmat.contour.threatened"), "done") });
   const close = useCommand("createDrawing", {
-    onDone: ({ onRoad }) => (onRoad ? notify(t("hazmat.contour.closed")) : notify(t("closure.missed"), "red")),
+    onDone: ({ onRoad }) =>
+      onRoad ? showNotice(t("hazmat.contour.closed"), "done") : showNotice(t("closure.missed"), "danger"),
   });
   const { level, geometry } = contour;
   const title = `${label}, ${levelName(level, t).toLowerCase()}`;

@@ -75,6 +75,7 @@ function FitSection({ plume, pointsBefore }: { plume: Plume; pointsBefore: numbe
     <Section title={`${t("hazmat.fit.title")}${plumes.length > 1 ? `: ${label}` : ""}`} tools={tools}>
       {doubt && <Notice>{t(`hazmat.doubts.${doubt}`)}</Notice>}
       {best && hasNewWeather(plume) && <Notice>{t("hazmat.fit.oldWind")}</Notice>}
+      {tools && plume.contours.some(({ reachM }) => reachM === null) && <Hint>{t("hazmat.fit.keepsDrawn")}</Hint>}
       {best && (
         <Text size="sm">
           <b>{t("hazmat.fit.best", { rate: amount(best.releaseKgPerS), from: Math.round(best.windFromDeg) % 360 })}</b>{" "}

@@ -15,7 +15,7 @@ import { joinDetails } from "../../../ui/format.ts";
 import { Collapsible, Row, Rows, Section } from "../../../ui/Section.tsx";
 import { READING_STYLES } from "../../../ui/symbols.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { EndButton } from "../controls/EndButton.tsx";
 import { showOnMap, startTool } from "../state/tools.ts";
 import { TaskForm } from "./TaskForm.tsx";
@@ -121,12 +121,13 @@ function Task({ task, isChosen, onChoose }: { task: Measurement; isChosen: boole
 
 /** Lets the desk enter results that a crew reports by radio. */
 function ResultForm({ task: { id, asked, location }, onClose }: { task: Measurement; onClose(): void }) {
-  const { values, update, done } = useFields(`results ${id}`, NO_RESULTS, onClose);
+  const form = useForm(`results ${id}`, NO_RESULTS, { onDone: onClose });
+  const { values, update } = form;
   return (
     <CommandForm
       route="completeMeasurement"
       request={(observedAt) => ({ params: { id }, body: { ...resultsOf(values), location, observedAt } })}
-      onDone={done}
+      form={form}
     >
       <ResultFields asked={asked} draft={values} update={update} />
     </CommandForm>

@@ -1,6 +1,6 @@
 import { type Instant, type Plume, type Point, type Stability, stability, terrain } from "@gripboard/contract";
 import { proposeStability } from "@gripboard/hazmat";
-import { Checkbox, Group, Select, TextInput } from "@mantine/core";
+import { Checkbox, Group, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { SubstanceField } from "../../../features/hazmat/SubstanceField.tsx";
 import { nameOfSubstance, useSubstance } from "../../../features/hazmat/substances.ts";
@@ -10,8 +10,9 @@ import { serverNowMs } from "../../../live/store.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Hint } from "../../../ui/Section.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { showPlume } from "./show-plume.ts";
 
 const DEFAULT_PREDICTION_MINUTES = 30;
@@ -24,6 +25,7 @@ type Values = {
   label: string;
   releaseKgPerS: number | null;
   fromTemplate: boolean;
+  keepDrawnContours: boolean;
   releaseHeightM: number | null;
   windFromDeg: number | null;
   windMPerS: number | null;
@@ -55,6 +57,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
     label: last?.label ?? "",
     releaseKgPerS: (before ?? stock)?.releaseKgPerS ?? null,
     fromTemplate: false,
+    keepDrawnContours: true,
     releaseHeightM: before?.releaseHeightM ?? 0,
     windFromDeg: previousWind?.windFromDeg ?? weather.windFromDeg ?? before?.windFromDeg ?? null,
     windMPerS: previousWind?.windMPerS ?? weather.windMPerS ?? before?.windMPerS ?? null,
@@ -63,11 +66,11 @@ export function PlumeForm({ last, stock, onClose }: Props) {
     releasedAt: last?.releasedAt ?? incident.startedAt,
     minutes: last ? Math.round(predictionSecondsOf(last) / 60) : DEFAULT_PREDICTION_MINUTES,
   };
-  const { values, update, text, choice, done } = useFields(
-    `plume ${incident.id} ${last?.id ?? stock?.location.coordinates}`,
-    initial,
-    onClose,
-  );
+  const form = useForm(`plume ${incident.id} ${last?.label ?? `new at ${stock?.location.coordinates}`}`, initial, {
+    isEdit: true,
+    onDone: onClose,
+  });
+  const { values, text, choice } = form;
   const substance = useSubstance(values.unNumber);
   const knownSource = (before ?? stock)?.location;
   const location = (!values.fromTemplate && knownSource) || source;
@@ -86,6 +89,8 @@ export function PlumeForm({ last, stock, onClose }: Props) {
     windMPerS: values.windMPerS ?? 0,
     stability: values.stability ?? proposed,
     terrain: values.terrain,
+    isNew: !last,
+    keepDrawnContours: values.keepDrawnContours,
     releasedAt: values.releasedAt ?? undefined,
     predictionSeconds: (values.minutes ?? 0) * 60,
   };
@@ -96,7 +101,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
       submitLabel={t("hazmat.plume.calculate")}
       request={() => ({ params, body })}
       onSent={showPlume}
-      onDone={done}
+      form={form}
     >
       <SubstanceField {...choice("unNumber")} />
       <Group grow gap="xs" align="start">
@@ -106,7 +111,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
         <NumberField label={t("hazmat.plume.windSpeed")} {...choice("windMPerS")} max={120} required />
       </Group>
       <Group grow gap="xs" align="start">
-        <Select
+        <SelectField
           label={t("hazmat.plume.stability")}
           description={values.windMPerS !== null && t("hazmat.plume.proposed", { stability: proposed })}
           inputWrapperOrder={["label", "input", "description"]}
@@ -115,7 +120,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
           value={body.stability}
           allowDeselect={false}
         />
-        <Select
+        <SelectField
           label={t("hazmat.plume.terrain")}
           data={terrain.options.map((value) => ({ value, label: t(`hazmat.terrains.${value}`) }))}
           {...choice("terrain")}
@@ -133,12 +138,9 @@ export function PlumeForm({ last, stock, onClose }: Props) {
           maxLength={100}
         />
       </Group>
-      {isElsewhere && (
-        <Checkbox
-          label={t("hazmat.plume.fromTemplate")}
-          checked={values.fromTemplate}
-          onChange={({ target }) => update({ fromTemplate: target.checked })}
-        />
+      {isElsewhere && <Checkbox label={t("hazmat.plume.fromTemplate")} {...form.flag("fromTemplate")} />}
+      {last?.contours.some(({ reachM }) => reachM === null) && (
+        <Checkbox label={t("hazmat.plume.keepDrawn")} {...form.flag("keepDrawnContours")} />
       )}
       {!knownSource && <Hint>{t(template ? "hazmat.plume.fromTemplate" : "hazmat.plume.fromIncident")}</Hint>}
       <Hint>{t("hazmat.plume.limits")}</Hint>

@@ -1,6 +1,6 @@
 import { GAS_TUBE, type Id, isOpenTask, type Point, pointAt } from "@gripboard/contract";
 import { destinationPoint, polarOf } from "@gripboard/hazmat";
-import { Checkbox, Group, Select, TextInput } from "@mantine/core";
+import { Checkbox, Group, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { SubstanceField } from "../../../features/hazmat/SubstanceField.tsx";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
@@ -11,7 +11,8 @@ import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { joinDetails } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 
 const MEASURING = "measuring";
 
@@ -64,7 +65,8 @@ export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void 
     unNumber,
     instruction: last?.instruction ?? "",
   };
-  const { values, text, choice, done } = useFields(`task ${incident.id} ${picked?.coordinates}`, initial, onClose);
+  const form = useForm(`task ${incident.id} ${picked?.coordinates}`, initial, { onDone: onClose });
+  const { values, text, choice } = form;
   const { metres, bearingDeg, teamId, asked, instruction } = values;
   const isAsPicked = picked && metres === initial.metres && bearingDeg === initial.bearingDeg;
   const location = isAsPicked
@@ -80,9 +82,9 @@ export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void 
         params,
         body: { teamId: teamId ?? 0, location, asked, instruction, unNumber: hasTube ? values.unNumber : unNumber },
       })}
-      onDone={done}
+      form={form}
     >
-      <Select
+      <SelectField
         label={t("fields.team")}
         data={useTeamOptions()}
         {...choice("teamId")}

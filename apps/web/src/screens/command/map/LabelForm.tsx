@@ -2,7 +2,7 @@ import type { RequestOf } from "@gripboard/contract";
 import { TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 type Props<Name extends "createDrawing" | "editDrawing"> = {
   route: Name;
@@ -22,9 +22,10 @@ export function LabelForm<Name extends "createDrawing" | "editDrawing">({
   onDone,
 }: Props<Name>) {
   const { t } = useTranslation();
-  const { values, text, done } = useFields(`label ${draft}`, { label: label ?? "" }, onDone);
+  const form = useForm(`label ${draft}`, { label: label ?? "" }, { isEdit: route === "editDrawing", onDone });
+  const { values, text } = form;
   return (
-    <CommandForm route={route} timeLabel={false} request={() => request(values.label.trim() || null)} onDone={done}>
+    <CommandForm route={route} timeLabel={false} request={() => request(values.label.trim() || null)} form={form}>
       <TextInput label={t("drawings.label")} {...text("label")} maxLength={200} required={required} data-autofocus />
     </CommandForm>
   );

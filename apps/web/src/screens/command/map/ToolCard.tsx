@@ -6,8 +6,7 @@ import {
   type RouteName,
   type Shape,
 } from "@gripboard/contract";
-import { Button, Group } from "@mantine/core";
-import { notifications } from "@mantine/notifications";
+import { Button, Group, Text } from "@mantine/core";
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { useHazmat } from "../../../features/hazmat/useHazmat.ts";
@@ -18,6 +17,7 @@ import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { ErrorAlert, Spinner } from "../../../ui/Loaded.tsx";
+import { showNotice } from "../../../ui/show-notice.ts";
 import { ThreatForm } from "../areas/ThreatForm.tsx";
 import { CentreForm } from "../casualties/CentreForm.tsx";
 import { AlertForm } from "../hazmat/AlertForm.tsx";
@@ -26,16 +26,29 @@ import { TaskForm } from "../hazmat/TaskForm.tsx";
 import { stopTool, type Tool, useTools } from "../state/tools.ts";
 import { useView } from "../state/useView.ts";
 import { LabelForm } from "./LabelForm.tsx";
+import { useRivalShape } from "./useRivalShape.ts";
 
 /** Explains the active drawing tool, and sends the shape to the server when it is finished. */
 export function ToolCard({ tool }: { tool: Tool }) {
   const { t } = useTranslation();
   const { shape, isFinished } = useTools();
+  const { rival, accept } = useRivalShape(tool);
   return (
     <div className={css.card} role="status">
       <b>{tool.title}</b>
-      {isFinished && shape ? <FinishShape tool={tool} shape={shape} /> : t(`drawings.hints.${tool.mode ?? "reshape"}`)}
+      {!isFinished && t(`drawings.hints.${tool.mode ?? "reshape"}`)}
+      {rival && (
+        <Text size="sm" fw={600} c="var(--danger)">
+          {t("drawings.changedMeanwhile", { name: rival.author ?? t("forms.colleague") })}
+        </Text>
+      )}
+      {isFinished && shape && !rival && <FinishShape tool={tool} shape={shape} />}
       <Group gap="xs">
+        {isFinished && rival && (
+          <Button size="compact-sm" onClick={accept}>
+            {t("forms.keepMine")}
+          </Button>
+        )}
         {tool.from && !isFinished && (
           <Button
             size="compact-sm"
@@ -46,7 +59,7 @@ export function ToolCard({ tool }: { tool: Tool }) {
           </Button>
         )}
         <Button size="compact-sm" variant="default" onClick={stopTool}>
-          {t("common.cancel")}
+          {t(isFinished && rival ? "forms.takeTheirs" : "common.cancel")}
         </Button>
       </Group>
     </div>
@@ -70,7 +83,7 @@ function FinishShape({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
           <Dialog {...dialog}>
             <LabelForm
               route="createDrawing"
-              draft="new"
+              draft={`new ${incident.id}`}
               request={(label) => ({ body: { ...body, label } })}
               onDone={stopTool}
               required
@@ -84,13 +97,7 @@ function FinishShape({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
           request={{ body }}
           onSent={({ id, type, onRoad, repaired }) => {
             notifyIfRepaired({ repaired });
-            if (type === BLOCKED_ROAD && !onRoad)
-              notifications.show({
-                color: "red",
-                message: t("closure.missed"),
-                autoClose: 15_000,
-                withCloseButton: false,
-              });
+            if (type === BLOCKED_ROAD && !onRoad) showNotice(t("closure.missed"), "danger");
             updateView({ drawing: id });
           }}
         />
@@ -169,6 +176,7 @@ type SendProps<Name extends RouteName> = {
 function SendOnMount<Name extends RouteName>({ route, request, onSent }: SendProps<Name>) {
   const command = useCommand(route, {
     inlineError: true,
+    isEdit: true,
     onDone(result) {
       stopTool();
       onSent?.(result);

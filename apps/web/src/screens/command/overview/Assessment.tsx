@@ -1,4 +1,4 @@
-import { Select, Textarea } from "@mantine/core";
+import { Textarea } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { classificationHistory } from "../../../features/incidents/classification-history.ts";
@@ -6,12 +6,14 @@ import { describeFacts } from "../../../features/incidents/describe-facts.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { combineTexts } from "../../../ui/combine-edits.ts";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
 import { joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 type FormProps = { onClose(): void };
 
@@ -61,11 +63,12 @@ function TypeForm({ onClose }: FormProps) {
   const { t } = useTranslation();
   const { active, disasterLabel } = useLookups();
   const { incident, params } = useIncidentContext();
-  const { values, text, choice, done } = useFields(
+  const form = useForm(
     `type ${incident.id}`,
     { type: incident.disasterType, reason: "" },
-    onClose,
+    { isEdit: true, onDone: onClose },
   );
+  const { values, text, choice } = form;
   const all = active("disaster-types");
   const types = all.flatMap((type) =>
     type.parentCode ? [] : [type, ...all.filter(({ parentCode }) => parentCode === type.code)],
@@ -77,9 +80,9 @@ function TypeForm({ onClose }: FormProps) {
         params,
         body: { disasterType: values.type ?? "", reason: values.reason, observedAt },
       })}
-      onDone={done}
+      form={form}
     >
-      <Select
+      <SelectField
         label={t("fields.disasterType")}
         data={types.map(({ code }) => ({ value: code, label: disasterLabel(code) }))}
         {...choice("type")}
@@ -96,14 +99,15 @@ function TypeForm({ onClose }: FormProps) {
 function ScaleForm({ onClose }: FormProps) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const { values, choice, done } = useFields(`scale ${incident.id}`, { scale: incident.scale }, onClose);
+  const form = useForm(`scale ${incident.id}`, { scale: incident.scale }, { isEdit: true, onDone: onClose });
+  const { values, choice } = form;
   return (
     <CommandForm
       route="scaleIncident"
       request={(observedAt) => ({ params, body: { scale: values.scale ?? "", observedAt } })}
-      onDone={done}
+      form={form}
     >
-      <Select
+      <SelectField
         label={t("fields.scale")}
         description={t("grip.scaleHint")}
         data={useLookups().options("scales")}
@@ -118,18 +122,23 @@ function ScaleForm({ onClose }: FormProps) {
 function RiskForm({ onClose }: FormProps) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const { values, text, done } = useFields(`risk ${incident.id}`, { risk: incident.escalationRisk ?? "" }, onClose);
+  const form = useForm(
+    `risk ${incident.id}`,
+    { risk: incident.escalationRisk ?? "" },
+    { isEdit: true, combine: { risk: combineTexts }, onDone: onClose },
+  );
+  const { values, text } = form;
   return (
     <CommandForm
       route="editIncident"
       request={(observedAt) => ({ params, body: { escalationRisk: values.risk.trim() || null, observedAt } })}
-      onDone={done}
+      form={form}
     >
       <Textarea
         label={t("fields.escalationRisk")}
         description={t("grip.riskHint")}
         {...text("risk")}
-        maxLength={2000}
+        maxLength={10_000}
         autosize
         minRows={3}
         data-autofocus

@@ -6,12 +6,12 @@ import { classificationHistory } from "../../../features/incidents/classificatio
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { GripBadge } from "../../../ui/badges.tsx";
-import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { CommandForm, TimeForm } from "../../../ui/CommandForm.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { formatMinutes, joinDetails } from "../../../ui/format.ts";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 export function Grip() {
   const { t } = useTranslation();
@@ -71,7 +71,7 @@ function ConveningRow({ convening }: { convening: Convening }) {
       {mayCoordinate && !(endedAt && convenedAt) && (
         <DialogButton label={label} title={`${label}: ${name}`} variant={convenedAt || endedAt ? "subtle" : "default"}>
           {(close) => (
-            <CommandForm
+            <TimeForm
               route="convene"
               initialTime={convenedAt}
               request={(observedAt) => ({ params: { id }, body: { observedAt } })}
@@ -88,8 +88,15 @@ function GripForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { active, labelOf, find, label } = useLookups();
   const { incident, params } = useIncidentContext();
-  const initial = { level: String(Math.min(5, incident.gripLevel + 1)), reason: "" };
-  const { values, text, choice, done } = useFields(`grip ${incident.id}`, initial, onClose);
+  // The next level is proposed until anything is typed. From then on, a colleague's change of level is asked about.
+  const proposed = String(Math.min(5, incident.gripLevel + 1));
+  const form = useForm(
+    `grip ${incident.id}`,
+    { level: String(incident.gripLevel), reason: "" },
+    { isEdit: true, pinned: { level: proposed }, describe: { level: (level) => `GRIP ${level}` }, onDone: onClose },
+  );
+  const { text, choice } = form;
+  const values = { ...form.values, level: form.touched.level ?? proposed };
   const within = (team: string) =>
     `${label("command-teams", team).split(":")[0]} ${t("grip.within", { span: formatMinutes((find("command-teams", team)?.conveneSeconds ?? 0) * 1000, t) })}`;
   return (
@@ -97,9 +104,9 @@ function GripForm({ onClose }: { onClose(): void }) {
       route="setGrip"
       submitLabel={t("grip.set", { level: values.level })}
       request={(observedAt) => ({ params, body: { level: Number(values.level), reason: values.reason, observedAt } })}
-      onDone={done}
+      form={form}
     >
-      <Radio.Group label={t("grip.level")} {...choice("level")}>
+      <Radio.Group label={t("grip.level")} {...choice("level")} value={values.level}>
         <Stack gap={8} mt={4}>
           {active("grip-levels").map((level) => (
             <Radio

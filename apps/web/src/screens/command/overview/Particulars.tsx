@@ -1,5 +1,5 @@
 import type { Incident, ValueOf } from "@gripboard/contract";
-import { Select, TextInput } from "@mantine/core";
+import { TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { describeParticular } from "../../../features/incidents/describe-particular.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
@@ -9,7 +9,8 @@ import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Section } from "../../../ui/Section.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 
 type Field = ValueOf<"disaster-fields">;
 type Value = Incident["particulars"][string] | null;
@@ -44,16 +45,25 @@ export function Particulars() {
   );
 }
 
-/** Only what the user has touched is sent, so that a colleague's changes to other fields stand. */
 function ParticularsForm({ fields, onClose }: { fields: Field[]; onClose(): void }) {
   const { incident, params } = useIncidentContext();
-  const { values, update, done } = useFields<Record<string, Value>>(`particulars ${incident.id}`, {}, onClose);
-  const shown = { ...incident.particulars, ...values };
+  const { t, i18n } = useTranslation();
+  const lookups = useLookups();
+  const inWords = (field: Field) => (value: Value) =>
+    describeParticular(field, value ?? undefined, lookups, t, i18n.language);
+  const describe = Object.fromEntries(fields.map((field) => [field.code, inWords(field)]));
+  const form = useForm<Record<string, Value>>(`particulars ${incident.id}`, incident.particulars, {
+    isEdit: true,
+    describe,
+    onDone: onClose,
+  });
+  const { values: shown, update } = form;
+  const values = Object.fromEntries(Object.entries(form.edits).map(([code, value]) => [code, value ?? null]));
   return (
     <CommandForm
       route="setParticulars"
       request={(observedAt) => ({ params, body: { values, observedAt } })}
-      onDone={done}
+      form={form}
     >
       {fields.map((field) => (
         <Particular
@@ -76,6 +86,7 @@ function Particular({ field, value, onChange }: { field: Field; value: Value; on
       <NumberField
         min={Number.NEGATIVE_INFINITY}
         label={label}
+        data-field={field.code}
         value={typeof value === "number" ? value : null}
         onChange={onChange}
       />
@@ -84,6 +95,7 @@ function Particular({ field, value, onChange }: { field: Field; value: Value; on
     return (
       <TextInput
         label={label}
+        data-field={field.code}
         value={String(value ?? "")}
         onChange={({ target }) => onChange(target.value)}
         maxLength={500}
@@ -96,8 +108,9 @@ function Particular({ field, value, onChange }: { field: Field; value: Value; on
           option.parentCode === field.code ? { value: option.code, label: labelOf(option) } : [],
         );
   return (
-    <Select<NonNullable<Value>>
+    <SelectField<NonNullable<Value>>
       label={label}
+      data-field={field.code}
       data={options}
       value={value}
       onChange={onChange}

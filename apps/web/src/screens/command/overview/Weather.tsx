@@ -9,7 +9,7 @@ import { joinDetails } from "../../../ui/format.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Hint, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 export function Weather() {
   const { t, i18n } = useTranslation();
@@ -65,12 +65,13 @@ type Values = { [Reading in WeatherReading]?: number | null } & { source: string
 function WeatherForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const { values, text, update, done } = useFields<Values>(`weather ${incident.id}`, { source: "" }, onClose);
+  const form = useForm<Values>(`weather ${incident.id}`, { source: "" }, { onDone: onClose });
+  const { values, text, update } = form;
   return (
     <CommandForm
       route="reportWeather"
       request={(observedAt) => ({ params, body: { ...values, source: values.source.trim() || null, observedAt } })}
-      onDone={done}
+      form={form}
     >
       <SimpleGrid cols={2} spacing="xs">
         {READINGS.map((reading, index) => (

@@ -7,7 +7,7 @@ import { useDepartmentNames } from "../../../features/incidents/useDepartmentNam
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { Hint, Row, Rows } from "../../../ui/Section.tsx";
 import { Period } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { DepartmentsPicker, PersonPicker } from "../controls/pickers.tsx";
 
 type Step =
@@ -78,8 +78,14 @@ type Values = { departmentIds: Id[]; userId: Id | null; role: string };
 function StepForm({ code, step, onClose }: { code: string; step: Step; onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const initial: Values = { departmentIds: "run" in step ? step.run.departmentIds : [], userId: null, role: "" };
-  const { values, text, choice, done } = useFields(`process ${incident.id} ${code} ${step.form}`, initial, onClose);
+  const run = incident.processes.find(({ id }) => "run" in step && id === step.run.id);
+  const initial: Values = { departmentIds: run?.departmentIds ?? [], userId: null, role: "" };
+  const form = useForm(
+    `process ${incident.id} ${code} ${step.form} ${run?.id ?? ("link" in step && step.link.id)}`,
+    initial,
+    { isEdit: step.form === "departments", onDone: onClose },
+  );
+  const { values, text, choice } = form;
   const { departmentIds, userId, role } = values;
   const ending = (id: Id) => (observedAt: string | undefined) => ({ params: { id }, body: { observedAt } });
 
@@ -93,7 +99,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
             params,
             body: { code, observedAt, ...(departmentIds.length > 0 && { departmentIds }) },
           })}
-          onDone={done}
+          form={form}
         >
           <DepartmentsPicker {...choice("departmentIds")} description={t("processes.leadHint")} />
         </CommandForm>
@@ -104,7 +110,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
           route="editProcess"
           timeLabel={false}
           request={() => ({ params: { id: step.run.id }, body: { departmentIds } })}
-          onDone={done}
+          form={form}
         >
           <DepartmentsPicker {...choice("departmentIds")} />
         </CommandForm>
@@ -124,7 +130,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
               observedAt,
             },
           })}
-          onDone={done}
+          form={form}
         >
           <PersonPicker label={t("links.kinds.person")} {...choice("userId")} required />
           <TextInput label={t("fields.role")} {...text("role")} maxLength={200} />
@@ -132,7 +138,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
       );
     case "end":
       return (
-        <CommandForm route="endProcess" submitLabel={t("processes.end")} request={ending(step.run.id)} onDone={done} />
+        <CommandForm route="endProcess" submitLabel={t("processes.end")} request={ending(step.run.id)} form={form} />
       );
     case "release":
       return (
@@ -140,7 +146,7 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
           route="endLink"
           submitLabel={`${t("links.end")}: ${step.link.name}`}
           request={ending(step.link.id)}
-          onDone={done}
+          form={form}
         />
       );
   }

@@ -40,7 +40,7 @@ export function Documents() {
                     {link.name}
                   </Anchor>
                 ) : (
-                  link.name
+                  t("links.hiddenDocument")
                 )
               }
               aside={<Period of={link} />}

@@ -14,7 +14,7 @@ import { formatMinutes } from "../../../ui/format.ts";
 import { Loaded } from "../../../ui/Loaded.tsx";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { PersonPicker } from "../controls/pickers.tsx";
 
 export function Hours() {
@@ -83,7 +83,8 @@ function WorkForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
   const initial: { userId: Id | null; text: string } = { userId: useSession().user.id, text: "" };
-  const { values, text, choice, done } = useFields(`work ${incident.id}`, initial, onClose);
+  const form = useForm(`work ${incident.id}`, initial, { onDone: onClose });
+  const { values, text, choice } = form;
   return (
     <CommandForm
       route="writeNote"
@@ -91,7 +92,7 @@ function WorkForm({ onClose }: { onClose(): void }) {
         params,
         body: { kind: "work" as const, text: values.text, userId: values.userId ?? undefined, observedAt },
       })}
-      onDone={done}
+      form={form}
     >
       <PersonPicker label={t("links.kinds.person")} {...choice("userId")} required />
       <Textarea

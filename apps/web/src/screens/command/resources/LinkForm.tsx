@@ -1,13 +1,15 @@
 import { type Id, type Instant, type Link, type LinkKind, linkKind, type RequestOf } from "@gripboard/contract";
-import { Autocomplete, Group, Select, Textarea, TextInput } from "@mantine/core";
+import { Autocomplete, Group, Textarea, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLocalWorld } from "../../../live/store.ts";
 import { usePlaces, useUsers, useVehicles } from "../../../server/directory.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { combineTexts } from "../../../ui/combine-edits.ts";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 type Details = { role: string; quantity: number | null; unit: string; note: string };
 
@@ -31,15 +33,17 @@ const BLANK: Values = {
   note: "",
 };
 
-const detailsOf = ({ role, unit, note }: Details) => ({
-  role: role.trim() || null,
-  unit: unit.trim() || null,
-  note: note.trim() || null,
+/** Only the details that the form shows for this kind, so that a role typed for a person is never saved on a supply. */
+const detailsOf = (kind: LinkKind, { role, quantity, unit, note }: Partial<Details>) => ({
+  ...(kind === "supply" ? { quantity, unit: textOrNull(unit) } : { role: textOrNull(role) }),
+  note: textOrNull(note),
 });
+
+const textOrNull = (text: string | undefined) => (text === undefined ? undefined : text.trim() || null);
 
 function bodyOf(values: Values, placeId: Id | undefined): RequestOf<"createLink">["body"] {
   const { kind, name, url, quantity } = values;
-  const shared = { ...detailsOf(values), endedAt: values.endedAt ?? undefined };
+  const shared = { ...detailsOf(kind, values), endedAt: values.endedAt ?? undefined };
   const id = values.subjectId ?? 0;
   switch (kind) {
     case "person":
@@ -67,7 +71,8 @@ function bodyOf(values: Values, placeId: Id | undefined): RequestOf<"createLink"
 export function LinkForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const { values, text, choice, update, done } = useFields(`link ${incident.id}`, BLANK, onClose);
+  const form = useForm(`link ${incident.id}`, BLANK, { onDone: onClose });
+  const { values, text, choice, update } = form;
   const { kind } = values;
   const isPlace = kind === "hospital" || kind === "shelter";
   const places = usePlaces(kind === "shelter" ? kind : "hospital").data ?? [];
@@ -82,18 +87,18 @@ export function LinkForm({ onClose }: { onClose(): void }) {
       route="createLink"
       timeLabel={t("links.from")}
       request={(observedAt) => ({ params, body: { ...bodyOf(values, placeId), observedAt } })}
-      onDone={done}
+      form={form}
       fieldsBelowTime={<TimeField label={t("links.until")} {...choice("endedAt")} direction="past" />}
     >
-      <Select
+      <SelectField
         label={t("links.kind")}
         data={linkKind.exclude(["document"]).options.map((value) => ({ value, label: t(`links.kinds.${value}`) }))}
         value={kind}
-        onChange={(chosen) => update({ kind: chosen ?? kind, subjectId: null, unit: "" })}
+        onChange={(chosen) => update({ kind: chosen ?? kind, subjectId: null })}
         allowDeselect={false}
       />
       {known[kind] ? (
-        <Select
+        <SelectField
           key={kind}
           label={t(`links.kinds.${kind}`)}
           data={known[kind]}
@@ -114,7 +119,7 @@ export function LinkForm({ onClose }: { onClose(): void }) {
       {kind === "feed" && (
         <TextInput type="url" label={t("links.url")} placeholder="https://" {...text("url")} required />
       )}
-      <DetailFields kind={kind} values={values} update={update} />
+      <DetailFields kind={kind} form={form} />
     </CommandForm>
   );
 }
@@ -126,67 +131,46 @@ export function EditLinkForm({
   link: Link;
   onClose(): void;
 }) {
-  const { values, update, done } = useFields<Details>(
+  const form = useForm<Details>(
     `link details ${id}`,
     { role: role ?? "", quantity, unit: unit ?? "", note: note ?? "" },
-    onClose,
+    { isEdit: true, combine: { note: combineTexts }, onDone: onClose },
   );
   return (
     <CommandForm
       route="editLink"
       request={(observedAt) => ({
         params: { id },
-        body: { ...detailsOf(values), quantity: values.quantity, observedAt },
+        body: { ...detailsOf(kind, form.edits), observedAt },
       })}
-      onDone={done}
+      form={form}
     >
-      <DetailFields kind={kind} values={values} update={update} />
+      <DetailFields kind={kind} form={form} />
     </CommandForm>
   );
 }
 
-function DetailFields({
-  kind,
-  values,
-  update,
-}: {
+type DetailProps = {
   kind: LinkKind;
-  values: Details;
-  update(changes: Partial<Details>): void;
-}) {
+  form: {
+    text(key: "role" | "unit" | "note"): { value: string; onChange(event: { target: { value: string } }): void };
+    choice(key: "quantity"): { value: number | null; onChange(value: number | null): void };
+  };
+};
+
+function DetailFields({ kind, form: { text, choice } }: DetailProps) {
   const { t } = useTranslation();
   return (
     <>
       {kind === "supply" ? (
-        <Group grow gap="xs">
-          <NumberField
-            label={t("links.quantity")}
-            value={values.quantity}
-            onChange={(quantity) => update({ quantity })}
-            required
-          />
-          <TextInput
-            label={t("links.unit")}
-            value={values.unit}
-            onChange={({ target }) => update({ unit: target.value })}
-            maxLength={30}
-          />
+        <Group grow gap="xs" align="start">
+          <NumberField label={t("links.quantity")} {...choice("quantity")} required />
+          <TextInput label={t("links.unit")} {...text("unit")} maxLength={30} />
         </Group>
       ) : (
-        <TextInput
-          label={t("fields.role")}
-          value={values.role}
-          onChange={({ target }) => update({ role: target.value })}
-          maxLength={200}
-        />
+        <TextInput label={t("fields.role")} {...text("role")} maxLength={200} />
       )}
-      <Textarea
-        label={t("notes.kinds.note")}
-        value={values.note}
-        onChange={({ target }) => update({ note: target.value })}
-        maxLength={10_000}
-        autosize
-      />
+      <Textarea label={t("notes.kinds.note")} {...text("note")} maxLength={10_000} autosize />
     </>
   );
 }

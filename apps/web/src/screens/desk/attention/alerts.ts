@@ -11,12 +11,13 @@ import {
   type World,
 } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
+import { correctedCalls } from "../../../features/incidents/corrected-calls.ts";
 import type { Selection } from "../../../features/queue/selection.ts";
 import type { LookupIndex } from "../../../server/lookups.ts";
 
 export type Alert = {
   key: string;
-  kind: "call" | "action" | "notMoving" | "silent" | "noRoute";
+  kind: "call" | "corrected" | "action" | "notMoving" | "silent" | "noRoute";
   subject: string;
   since: Instant;
   selection: Selection;
@@ -37,7 +38,9 @@ const isPast = (nowMs: number, since: Instant, seconds: number) => nowMs > Date.
 
 /** The calls, actions and teams that are overdue, oldest first. */
 export const alertsOf = (input: AlertInput, lookups: LookupIndex): Alert[] =>
-  [...overdueIn(input, lookups), ...teamAlerts(input)].sort((a, b) => Date.parse(a.since) - Date.parse(b.since));
+  [...overdueIn(input, lookups), ...teamAlerts(input), ...correctionAlerts(input)].sort(
+    (a, b) => Date.parse(a.since) - Date.parse(b.since),
+  );
 
 /** The calls and actions that have waited too long. Each has the same key as its row in the queue. */
 export function overdueIn(
@@ -75,6 +78,25 @@ export function overdueIn(
   return [...calls, ...actions];
 }
 
+/** A dispatcher may leave the incident where it is, so a corrected place only asks for attention this long. */
+const CORRECTION_ALERT_SECONDS = 600;
+
+function correctionAlerts({ world, nowMs }: AlertInput): Alert[] {
+  return [...world.statement.values()].flatMap((statement): Alert[] => {
+    const { id, callId, incidentId, formerLocation, observedAt } = statement;
+    const incident = world.incident.get(incidentId ?? 0);
+    const call = world.call.get(callId ?? 0);
+    if (!formerLocation || !incident || !call || isPast(nowMs, observedAt, CORRECTION_ALERT_SECONDS)) return [];
+    const alert = {
+      key: `statement ${id}`,
+      subject: `#${incident.id}`,
+      since: observedAt,
+      selection: { incident: incident.id },
+    };
+    return correctedCalls(incident, [call], [statement]).map(() => ({ ...alert, kind: "corrected" }));
+  });
+}
+
 function teamAlerts(input: AlertInput): Alert[] {
   const { world, positions, timers, nowMs } = input;
   const approaches = new Map(input.approaches.map((approach) => [approach.teamId, approach]));
@@ -110,7 +132,14 @@ function departureProblemOf(
   return isLate ? { kind: "notMoving", since: job.assignedAt } : undefined;
 }
 
-function silenceOf({ status, statusAt }: Team, position: Position | undefined, silentBefore: Instant): TeamProblem {
+function silenceOf(
+  { status, statusAt, formedAt }: Team,
+  position: Position | undefined,
+  silentBefore: Instant,
+): TeamProblem {
+  // A team that has sent neither a fix nor a status since it was formed has not gone silent.
+  if (status === "available" && (position?.observedAt ?? formedAt) === formedAt && statusAt === formedAt)
+    return undefined;
   const heardAt = position && position.observedAt > statusAt ? position.observedAt : statusAt;
   const isOut = status !== "at-station" && status !== "out-of-service";
   return isOut && heardAt < silentBefore ? { kind: "silent", since: heardAt } : undefined;

@@ -4,16 +4,17 @@ import { useTranslation } from "react-i18next";
 import { PatientFields, PriorityField, ScaleField } from "../../../features/incidents/ActionFields.tsx";
 import { useLookups } from "../../../server/lookups.ts";
 import { Glyph } from "../../../ui/badges.tsx";
+import type { ActionChoice } from "./draft.ts";
 
 type Props = {
-  value: NewAction[];
-  onChange(actions: NewAction[]): void;
+  actions: NewAction[];
+  onChoose(kind: string, choice: ActionChoice): void;
   scale: string | null;
   onScale(scale: string): void;
 };
 
 /** One line for each kind of action, ticked where the call needs it. */
-export function ActionChoices({ value, onChange, scale, onScale }: Props) {
+export function ActionChoices({ actions, onChoose, scale, onScale }: Props) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
   return (
@@ -23,10 +24,10 @@ export function ActionChoices({ value, onChange, scale, onScale }: Props) {
         <ScaleField value={scale} onChange={onScale} />
       </Group>
       {active("action-kinds").map((kind) => {
-        const action = value.find((each) => each.kind === kind.code);
-        const others = value.filter((each) => each !== action);
-        const edit = (changes: Partial<NewAction>) =>
-          onChange(value.map((each) => (each === action ? { ...each, ...changes } : each)));
+        const action = actions.find((each) => each.kind === kind.code);
+        // Choosing a priority for a service is choosing that service.
+        const edit = (changes: ActionChoice) =>
+          onChoose(kind.code, { ...changes, ...(changes.priority && { isNeeded: true }) });
         return (
           <div key={kind.code}>
             <Group justify="space-between" wrap="nowrap" gap="xs" h="1.875rem">
@@ -38,9 +39,7 @@ export function ActionChoices({ value, onChange, scale, onScale }: Props) {
                   </Group>
                 }
                 checked={Boolean(action)}
-                onChange={() =>
-                  onChange(action ? others : [...others, { kind: kind.code, priority: kind.defaultPriority }])
-                }
+                onChange={() => onChoose(kind.code, { isNeeded: !action })}
               />
               {action && <PriorityField action={action} onChange={edit} />}
             </Group>

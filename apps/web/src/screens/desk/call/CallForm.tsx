@@ -4,9 +4,10 @@ import { useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { AddressField } from "../../../features/addresses/AddressField.tsx";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
-import { useLookups } from "../../../server/lookups.ts";
+import { useWorld } from "../../../live/store.ts";
 import { ShortcutKey } from "../../../ui/badges.tsx";
 import { ErrorAlert } from "../../../ui/Loaded.tsx";
+import { maySave } from "../../../ui/may-save.ts";
 import { Notice } from "../../../ui/Notice.tsx";
 import { Elapsed } from "../../../ui/time.tsx";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
@@ -16,18 +17,21 @@ import { ActionChoices } from "./ActionChoices.tsx";
 import { CallAsReceived } from "./CallAsReceived.tsx";
 import { CallStateNotice } from "./CallStateNotice.tsx";
 import { CallTypeField } from "./CallTypeField.tsx";
-import { differsFromCall, withResponsePlan } from "./draft.ts";
 import { Matches } from "./Matches.tsx";
 import { MoreDetails } from "./MoreDetails.tsx";
 import { OtherOutcomes } from "./OtherOutcomes.tsx";
 import type { Outcome } from "./submit.ts";
+import { UnfinishedCalls } from "./UnfinishedCalls.tsx";
 import { useCallDraft } from "./useCallDraft.ts";
+import { useHold } from "./useHold.ts";
 
 /** The form for a new or a waiting call. What the caller of a waiting call said can't be edited. */
 export function CallForm({ call }: { call?: Call }) {
   const { t } = useTranslation();
-  const lookups = useLookups();
-  const { draft, update, clear, restored, take, submit: send, submission } = useCallDraft(call);
+  const { form, actions, submit: send, submission } = useCallDraft(call);
+  const { values: draft, update } = form;
+  const take = useHold(call);
+  const statements = [...useWorld().statement.values()];
   const [wasSubmitted, setWasSubmitted] = useState(false);
   const address = useRef<HTMLInputElement>(null);
   const type = useRef<HTMLInputElement>(null);
@@ -37,14 +41,12 @@ export function CallForm({ call }: { call?: Call }) {
   const incidentId = call?.incidentId ?? draft.incidentId;
 
   function resetForm(): void {
-    clear();
+    form.discard();
     address.current?.focus();
   }
 
   function submit(outcome: Outcome): void {
-    const invalidInput = address.current?.closest("[data-form]")?.querySelector<HTMLInputElement>("input:invalid");
-    if (invalidInput) invalidInput.reportValidity();
-    else send(outcome);
+    if (maySave(address.current?.closest("[data-form]"))) send(outcome);
   }
 
   function sendHelp(): void {
@@ -69,9 +71,7 @@ export function CallForm({ call }: { call?: Call }) {
         >
           {incidentId ? t("call.join", { incidentId }) : t("call.openIncident")}
         </Button>
-        {!call?.incidentId && (
-          <OtherOutcomes mayWait={!call || !differsFromCall(draft, call)} onChoose={submit} onClear={resetForm} />
-        )}
+        {!call?.incidentId && <OtherOutcomes onChoose={submit} onClear={resetForm} />}
       </Group>
     </Stack>
   );
@@ -83,13 +83,14 @@ export function CallForm({ call }: { call?: Call }) {
 
   return (
     <Panel title={t(call ? "call.title" : "call.new")} tools={waiting} footer={footer} onFocus={take}>
-      {restored && (
+      {!call && <UnfinishedCalls />}
+      {!call && form.restoredFrom && (
         <Notice button={t("call.startAfresh")} onClick={resetForm}>
           {t("call.restored")}
         </Notice>
       )}
       {call && <CallStateNotice call={call} />}
-      {call && <CallAsReceived call={call} brief />}
+      {call && <CallAsReceived call={call} statements={statements} brief />}
       <AddressField
         ref={address}
         value={draft}
@@ -102,7 +103,7 @@ export function CallForm({ call }: { call?: Call }) {
       <CallTypeField
         ref={type}
         value={draft.type}
-        onChange={(code) => update(withResponsePlan(draft, { type: code }, lookups))}
+        onChange={(code) => update({ type: code })}
         onDone={() => description.current?.focus()}
         error={showsErrors && wasSubmitted && !draft.type && t("call.needsType")}
         autoFocus={focused === type}
@@ -142,10 +143,12 @@ export function CallForm({ call }: { call?: Call }) {
         </Group>
       )}
       <ActionChoices
-        value={draft.actions}
-        onChange={(actions) => update({ actions })}
+        actions={actions}
+        onChoose={(kind, choice) =>
+          update({ choices: { ...draft.choices, [kind]: { ...draft.choices[kind], ...choice } } })
+        }
         scale={draft.scale}
-        onScale={(scale) => update(withResponsePlan(draft, { scale }, lookups))}
+        onScale={(scale) => update({ scale })}
       />
       <MoreDetails draft={draft} update={update} isNew={!call} />
     </Panel>

@@ -1,11 +1,11 @@
 import type { Call, Id } from "@gripboard/contract";
 import { useRef } from "react";
 import { useTranslation } from "react-i18next";
-import { useIsPast, useLive } from "../../../live/store.ts";
+import { useIsPast, useLive, useWorld } from "../../../live/store.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useMay } from "../../../session/session.ts";
 import { Empty, LoadingOrError } from "../../../ui/Loaded.tsx";
-import { useHasDraft } from "../../../ui/useDraft.ts";
+import { useHasDraft } from "../../../ui/useForm.ts";
 import { Panel } from "../panel/Panel.tsx";
 import { CallAsReceived } from "./CallAsReceived.tsx";
 import { CallForm } from "./CallForm.tsx";
@@ -15,6 +15,7 @@ export function CallPanel({ id }: { id: Id }) {
   const { t } = useTranslation();
   const mayDispatch = useMay("dispatch");
   const live = useLive(({ frame, world }) => (frame?.everything ?? world).call.get(id));
+  const statements = useWorld().statement;
   const isPast = useIsPast();
   const stored = useRead("getCall", { params: { id } }, { enabled: !live });
   const last = useRef<Call>(undefined);
@@ -30,7 +31,7 @@ export function CallPanel({ id }: { id: Id }) {
       {call ? (
         <>
           <CallStateNotice call={call} />
-          <CallAsReceived call={call} />
+          <CallAsReceived call={call} statements={[...statements.values()]} />
         </>
       ) : isPast ? (
         <Empty>{t("replay.notInPicture")}</Empty>

@@ -5,6 +5,7 @@ import { useCommand } from "../../../server/useCommand.ts";
 import { useMay, useSession } from "../../../session/session.ts";
 import { Notice } from "../../../ui/Notice.tsx";
 import { useSelection } from "../state/useSelection.ts";
+import { HOLD_SECONDS } from "./useHold.ts";
 
 /** Tells the user who has taken a call, or that it has been attached or dismissed. */
 export function CallStateNotice({ call }: { call: Call }) {
@@ -29,7 +30,7 @@ export function CallStateNotice({ call }: { call: Call }) {
   return (
     <Notice
       button={mayDispatch ? t("call.takeOver") : undefined}
-      onClick={() => take.send({ params: { id }, body: { takeOver: true } })}
+      onClick={() => take.send({ params: { id }, body: { takeOver: true, holdSeconds: HOLD_SECONDS } })}
     >
       {t("call.heldBy", { name: takenBy })}
     </Notice>

@@ -1,7 +1,7 @@
-import { Select } from "@mantine/core";
 import { type KeyboardEvent, type Ref, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
 import { matchOptions } from "./match-options.ts";
 
 type Props = {
@@ -16,7 +16,7 @@ type Props = {
 export function CallTypeField({ onChange, onDone, ...props }: Props) {
   const { t } = useTranslation();
   const { options, label } = useLookups();
-  const types = options("call-types");
+  const types = options("call-types", props.value);
   const [search, setSearch] = useState("");
 
   // Tab selects the best match, because Mantine's Select would otherwise clear the typed text.
@@ -26,7 +26,7 @@ export function CallTypeField({ onChange, onDone, ...props }: Props) {
   }
 
   return (
-    <Select
+    <SelectField
       {...props}
       label={t("fields.callType")}
       placeholder={t("call.typeHint")}

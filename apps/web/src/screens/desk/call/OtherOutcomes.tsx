@@ -6,10 +6,10 @@ import { useLookups } from "../../../server/lookups.ts";
 import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import type { Outcome } from "./submit.ts";
 
-type Props = { mayWait: boolean; onChoose(outcome: Outcome): void; onClear(): void };
+type Props = { onChoose(outcome: Outcome): void; onClear(): void };
 
 /** The menu for leaving a call in the queue, clearing the form or dismissing the call. */
-export function OtherOutcomes({ mayWait, onChoose, onClear }: Props) {
+export function OtherOutcomes({ onChoose, onClear }: Props) {
   const { t } = useTranslation();
   const reasons = useLookups().options("dismiss-reasons");
   const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
@@ -38,9 +38,7 @@ export function OtherOutcomes({ mayWait, onChoose, onClear }: Props) {
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          <Menu.Item disabled={!mayWait} onClick={() => onChoose({ to: "queue" })}>
-            {t(mayWait ? "call.leaveInQueue" : "call.cannotWait")}
-          </Menu.Item>
+          <Menu.Item onClick={() => onChoose({ to: "queue" })}>{t("call.leaveInQueue")}</Menu.Item>
           <Menu.Item onClick={askToClear}>{t("call.clear")}</Menu.Item>
           <Menu.Divider />
           <Menu.Label>{t("call.dismissAs")}</Menu.Label>

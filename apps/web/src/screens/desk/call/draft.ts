@@ -1,3 +1,4 @@
+import type { PlannedAction, RequestOf } from "@gripboard/contract";
 import {
   type Call,
   type Facts,
@@ -9,6 +10,9 @@ import {
 } from "@gripboard/contract";
 import type { AddressValue } from "../../../features/addresses/address-value.ts";
 import type { LookupIndex } from "../../../server/lookups.ts";
+import { isSameValue } from "../../../ui/draft.ts";
+
+export type ActionChoice = Omit<NewAction, "kind"> & { isNeeded?: boolean };
 
 /** The values of the call form. For a stored call, the facts and the caller hold only what the dispatcher adds. */
 export type CallDraft = AddressValue &
@@ -19,7 +23,8 @@ export type CallDraft = AddressValue &
     callerName: string;
     callerPhone: string;
     scale: string | null;
-    actions: NewAction[];
+    /** What the user has chosen by hand for each kind of action. The rest follows the response plan. */
+    choices: Record<string, ActionChoice>;
     plannedAt: Instant | null;
     /** The existing incident to attach the call to, or null to open a new one. */
     incidentId: Id | null;
@@ -27,73 +32,99 @@ export type CallDraft = AddressValue &
     sent?: { key: string; body: NewCall };
   };
 
+/** The form's untouched values: those of the call, and what was chosen when it was last left in the queue. */
 export function draftOf(call: Call | undefined, lookups: LookupIndex): CallDraft {
-  const type = call?.type ?? null;
-  const scale = lookups.active("scales")[0]?.code ?? null;
+  const prepared = call?.prepared ?? {};
+  const type = prepared.type ?? call?.type ?? null;
+  const scale = prepared.scale ?? lookups.active("scales")[0]?.code ?? null;
+  const place = prepared.location ? prepared : call;
   return {
     ...NO_FACTS,
-    address: call?.address ?? "",
-    location: call?.location ?? null,
+    address: place?.address ?? "",
+    location: place?.location ?? null,
     type,
     originator: call ? call.originator : (lookups.active("originators")[0]?.code ?? null),
     sourceSystem: "",
     callerName: "",
     callerPhone: "",
-    plannedAt: null,
-    incidentId: null,
+    plannedAt: prepared.actions?.[0]?.plannedAt ?? null,
+    incidentId: prepared.incidentId ?? null,
     scale,
-    actions: lookups.planOf(type, scale),
+    choices: prepared.actions ? choicesFor(prepared.actions, lookups.planOf(type, scale)) : {},
   };
 }
 
-/** Applies the response plan for a new type or scale, and keeps what was already typed about a patient. */
-export function withResponsePlan(
-  draft: CallDraft,
-  choice: Partial<Pick<CallDraft, "type" | "scale">>,
-  lookups: LookupIndex,
-): Partial<CallDraft> {
-  const { type, scale } = { ...draft, ...choice };
-  const diagnosis = draft.actions.find((action) => action.diagnosis)?.diagnosis;
-  const actions = lookups.planOf(type, scale).map((action) => ({
-    ...(lookups.find("action-kinds", action.kind)?.takesDiagnosis && { diagnosis }),
-    ...draft.actions.find((other) => other.kind === action.kind),
-    ...action,
-  }));
-  return { type, scale, actions };
+/** The choices by hand that turn a response plan into these actions. */
+function choicesFor(actions: NewAction[], plan: PlannedAction[]): CallDraft["choices"] {
+  const dropped = plan.map(({ kind }) => [kind, { isNeeded: false }]);
+  const chosen = actions.map(({ kind, priority, diagnosis, addressKind }) => {
+    const planned = plan.find((each) => each.kind === kind);
+    return [
+      kind,
+      {
+        diagnosis,
+        addressKind,
+        ...(!planned && { isNeeded: true }),
+        ...(priority !== planned?.priority && { priority }),
+      },
+    ];
+  });
+  return Object.fromEntries([...dropped, ...chosen]);
+}
+
+/** The actions that the form shows: the response plan, with the choices by hand laid over it. */
+export function actionsOf({ type, scale, choices, plannedAt }: CallDraft, lookups: LookupIndex): NewAction[] {
+  const plan = lookups.planOf(type, scale);
+  const kinds = new Set([...plan.map(({ kind }) => kind), ...Object.keys(choices)]);
+  // A diagnosis is about the patient, so it stays when another type calls for another kind of medical action.
+  const diagnosis = Object.values(choices).find((choice) => choice.diagnosis)?.diagnosis;
+  return [...kinds].flatMap((kind) => {
+    const planned = plan.find((action) => action.kind === kind);
+    const { isNeeded = Boolean(planned), ...chosen } = choices[kind] ?? {};
+    const { active, takesDiagnosis } = lookups.find("action-kinds", kind) ?? {};
+    const defaults = {
+      kind,
+      priority: lookups.defaultPriorityOf(kind),
+      ...planned,
+      ...(takesDiagnosis && { diagnosis }),
+    };
+    return isNeeded && active ? { ...defaults, ...chosen, plannedAt } : [];
+  });
 }
 
 const isEmpty = (value: unknown) =>
   value === null || value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
 
-/** The parts of the draft that the stored call, if there is one, doesn't have yet. */
-export function newDetails(draft: CallDraft, call?: Call) {
-  const unlessStored = <Value>(existing: unknown, value: Value) =>
-    isEmpty(existing) && !isEmpty(value) ? value : undefined;
-  const name = unlessStored(call?.caller?.name, draft.callerName.trim());
-  const phone = unlessStored(call?.caller?.phone, draft.callerPhone.trim());
+const unlessEmpty = <Value>(value: Value) => (isEmpty(value) ? undefined : value);
+
+/** What the user has typed about the call. The server keeps it with the call, and never overwrites what that has. */
+export function detailsOf(draft: CallDraft) {
+  const name = unlessEmpty(draft.callerName.trim());
+  const phone = unlessEmpty(draft.callerPhone.trim());
   return {
-    location: unlessStored(call?.location, draft.location),
-    address: unlessStored(call?.address, draft.address.trim()),
-    type: unlessStored(call?.type, draft.type),
-    originator: unlessStored(call?.originator, draft.originator),
+    location: unlessEmpty(draft.location),
+    address: unlessEmpty(draft.address.trim()),
+    type: unlessEmpty(draft.type),
+    originator: unlessEmpty(draft.originator),
     caller: name || phone ? { name, phone } : undefined,
-    description: unlessStored(call?.description, draft.description?.trim()),
-    hazards: unlessStored(call?.hazards, draft.hazards?.trim()),
-    extra: unlessStored(call?.extra, draft.extra?.trim()),
-    vehicles: unlessStored(call?.vehicles, draft.vehicles),
-    peopleCount: unlessStored(call?.peopleCount, draft.peopleCount),
-    people: unlessStored(call?.people, draft.people),
+    description: unlessEmpty(draft.description?.trim()),
+    hazards: unlessEmpty(draft.hazards?.trim()),
+    extra: unlessEmpty(draft.extra?.trim()),
+    vehicles: unlessEmpty(draft.vehicles),
+    peopleCount: unlessEmpty(draft.peopleCount),
+    people: unlessEmpty(draft.people),
   };
 }
 
-/**
- * Whether the draft differs from what the caller said. A call can't store such corrections, so it must go to an
- * incident.
- */
-export function differsFromCall(draft: CallDraft, call: Call): boolean {
-  const differs = (existing: unknown, typed: unknown) =>
-    !isEmpty(existing) && !isEmpty(typed) && JSON.stringify(existing) !== JSON.stringify(typed);
-  return (["location", "type", "description", "hazards", "extra", "vehicles", "peopleCount", "people"] as const).some(
-    (field) => differs(call[field], draft[field]),
-  );
+/** What a call that is left in the queue can't hold itself: the response, and corrections of its type and place. */
+export function preparedFor(draft: CallDraft, actions: NewAction[], call: Call): RequestOf<"parkCall">["body"] {
+  const { location, address, type, scale, incidentId } = draft;
+  const isMoved = location && call.location && !isSameValue(location, call.location);
+  return {
+    ...(isMoved && { location, address }),
+    ...(type && call.type && type !== call.type && { type }),
+    scale: scale ?? undefined,
+    incidentId: incidentId ?? undefined,
+    actions,
+  };
 }

@@ -1,7 +1,8 @@
-import { type Call, type Client, factsOf, type Id, type Point } from "@gripboard/contract";
+import type { Call, Client, Id, NewAction, Point } from "@gripboard/contract";
 import { api, isDefinitiveRefusal, newIdempotencyKey, TIMEOUT_MS } from "../../../server/api.ts";
-import { withBackdatedTime } from "../../../server/backdating.ts";
-import { type CallDraft, newDetails } from "./draft.ts";
+import { useBackdating, withBackdatedTime } from "../../../server/backdating.ts";
+import type { CallDraft } from "./draft.ts";
+import { detailsOf, preparedFor } from "./draft.ts";
 
 /** What is to become of the call. */
 export type Outcome =
@@ -10,54 +11,55 @@ export type Outcome =
   | { to: "dismiss"; reason: string }
   | { to: "queue" };
 
-type Form = { draft: CallDraft; call?: Call; remember(changes: Partial<CallDraft>): void };
+type Form = {
+  draft: CallDraft;
+  actions: NewAction[];
+  call?: Call;
+  /** Whether the user has chosen anything about the response by hand. */
+  choseResponse: boolean;
+  remember(changes: Partial<CallDraft>): void;
+};
 
 const send: Client["call"] = (name, request, options) =>
-  api.call(name, withBackdatedTime(name, request), { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
+  api.call(name, withBackdatedTime(name, request), {
+    ...options,
+    isTimeToTheMinute: useBackdating.getState().at !== null,
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  });
 
 /**
  * Stores the call and carries out its outcome. It is safe to run again after a failure at any step or a reload: it
  * never creates a second call or incident.
  */
 export async function submitCall(form: Form, outcome: Outcome): Promise<{ incidentId: Id | null }> {
-  const { draft } = form;
-  const call = form.call ?? (await record(form));
-  const params = { id: call.id };
-  const missing = newDetails(draft, call);
-  if (Object.values(missing).some((value) => value !== undefined))
-    await send("completeCall", { params, body: missing });
+  const { draft, actions } = form;
+  const stored = form.call ?? (await record(form));
+  const params = { id: stored.id };
+  const isFirstTry = !form.call && !draft.sent;
+  const call = isFirstTry ? stored : await send("addToCall", { params, body: detailsOf(draft) });
+  const response = { actions, scale: (actions.length > 0 && draft.scale) || undefined };
 
-  if (call.incidentId) return addFacts(call.incidentId, draft);
-  if (call.state === "dismissed") return call;
+  // A colleague may have dealt with the call meanwhile, or an earlier try may have got this far.
+  if (call.incidentId && form.choseResponse)
+    await send("extendResponse", { params: { id: call.incidentId }, body: { ...response, callId: call.id } });
+  if (call.state !== "unprocessed") return call;
 
-  const actions = draft.actions.map((action) => ({ ...action, plannedAt: draft.plannedAt }));
   switch (outcome.to) {
     case "open": {
-      const what = {
-        address: draft.address,
-        type: draft.type ?? undefined,
-        scale: (actions.length > 0 && draft.scale) || undefined,
-        ...factsOf(draft),
-      };
-      const body = { ...what, location: outcome.location, callIds: [call.id], actions };
-      return { incidentId: (await send("createIncident", { body })).id };
+      const body = { ...response, address: draft.address, type: draft.type ?? undefined, location: outcome.location };
+      return { incidentId: (await send("createIncident", { body: { ...body, callIds: [call.id] } })).id };
     }
     case "join":
-      await send("attachCall", { params, body: { incidentId: outcome.incidentId, actions } });
-      return addFacts(outcome.incidentId, draft);
+      return send("attachCall", { params, body: { incidentId: outcome.incidentId, ...response } });
     case "dismiss":
       return send("dismissCall", { params, body: { reason: outcome.reason } });
     case "queue":
-      return send("releaseCall", { params });
+      return send("parkCall", { params, body: preparedFor(draft, actions, call) });
   }
 }
 
-async function addFacts(id: Id, draft: CallDraft): Promise<{ incidentId: Id }> {
-  return { incidentId: (await send("addFacts", { params: { id }, body: factsOf(draft) })).id };
-}
-
 async function record({ draft, remember }: Form): Promise<Call> {
-  const body = { ...newDetails(draft), sourceSystem: draft.sourceSystem.trim() || undefined };
+  const body = { ...detailsOf(draft), sourceSystem: draft.sourceSystem.trim() || undefined };
   const sent = draft.sent ?? { key: newIdempotencyKey(), ...withBackdatedTime("createCall", { body }) };
   remember({ sent });
   try {

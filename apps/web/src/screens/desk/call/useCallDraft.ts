@@ -1,43 +1,36 @@
 import type { Call } from "@gripboard/contract";
 import { useMutation } from "@tanstack/react-query";
-import { useState } from "react";
+import { NEW_CALL } from "../../../features/queue/new-call.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { useCommand } from "../../../server/useCommand.ts";
-import { useDraft, useHasDraft } from "../../../ui/useDraft.ts";
+import { useForm } from "../../../ui/useForm.ts";
+import { holdKeysDuring } from "../../../ui/useShortcuts.ts";
 import { useSelection } from "../state/useSelection.ts";
-import { draftOf } from "./draft.ts";
-import { type Outcome, submitCall } from "./submit.ts";
+import { actionsOf, draftOf } from "./draft.ts";
+import type { Outcome } from "./submit.ts";
+import { submitCall } from "./submit.ts";
 
-/** The state behind the call form: what has been typed, taking the call, and sending it off. */
+/** The state behind the call form: what has been typed, and sending it off. */
 export function useCallDraft(call: Call | undefined) {
   const { select } = useSelection();
-  const name = `call ${call?.id ?? "new"}`;
-  const [restored, setRestored] = useState(useHasDraft(name) && !call);
-  const { draft, update, discard } = useDraft(name, draftOf(call, useLookups()));
-  // A refusal needs no notification, because the form already shows that a colleague has taken the call.
-  const taking = useCommand("takeCall", { inlineError: true });
+  const lookups = useLookups();
+  const form = useForm(call ? `call ${call.id}` : NEW_CALL, draftOf(call, lookups));
+  const { values: draft, touched, update } = form;
+  const actions = actionsOf(draft, lookups);
+  const choseResponse = "choices" in touched || "scale" in touched || "type" in touched;
 
   const submission = useMutation({
-    mutationFn: (outcome: Outcome) => submitCall({ draft, call, remember: update }, outcome),
+    mutationFn: (outcome: Outcome) =>
+      holdKeysDuring(submitCall({ draft, actions, call, choseResponse, remember: update }, outcome)),
     onSuccess({ incidentId }) {
-      discard();
+      form.discard();
       select({ incident: incidentId ?? undefined }, { replace: true });
     },
   });
 
   return {
-    draft,
-    update,
-    restored,
+    form,
+    actions,
     submission,
     submit: (outcome: Outcome) => !submission.isPending && submission.mutate(outcome),
-    take(): void {
-      if (call?.state === "unprocessed" && !call.takenBy && !taking.busy)
-        taking.send({ params: { id: call.id }, body: {} });
-    },
-    clear(): void {
-      discard();
-      setRestored(false);
-    },
   };
 }

@@ -1,16 +1,16 @@
 import { BLOCKED_ROAD, type Id, type Instant, type Shape } from "@gripboard/contract";
 import { Button, Menu, Paper, Stack, Text, TextInput } from "@mantine/core";
-import { notifications } from "@mantine/notifications";
 import { IconLine, IconPoint, IconPolygon, IconRoadOff } from "@tabler/icons-react";
-import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { SketchMode } from "../../../features/map/Sketch.tsx";
 import { useClosures } from "../../../live/useDrawings.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { Form } from "../../../ui/Form.tsx";
+import { showNotice } from "../../../ui/show-notice.ts";
 import { TimeField } from "../../../ui/TimeField.tsx";
 import { useTimeFormat } from "../../../ui/time.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 import { useSelection } from "../state/useSelection.ts";
 
 const MODES = [
@@ -72,8 +72,12 @@ export function ClosureDialog({
   onClose(): void;
 }) {
   const { t } = useTranslation();
-  const [label, setLabel] = useState("");
-  const [endsAt, setEndsAt] = useState<Instant | null>(null);
+  const form = useForm<{ label: string; endsAt: Instant | null }>(
+    null,
+    { label: "", endsAt: null },
+    { onDone: onClose },
+  );
+  const { label, endsAt } = form.values;
   const { select } = useSelection();
   const block = useCommand("createDrawing", {
     inlineError: true,
@@ -81,21 +85,21 @@ export function ClosureDialog({
       onClose();
       if (onRoad) return;
       select({ drawing: id });
-      notifications.show({ color: "red", message: t("closure.missed"), autoClose: 15_000, withCloseButton: false });
+      showNotice(t("closure.missed"), "danger");
     },
   });
   const body = { type: BLOCKED_ROAD, geometry, incidentId, endsAt, label: label.trim() || null };
   return (
     <Dialog title={t("closure.block")} onClose={onClose}>
-      <Form command={block} submitLabel={t("closure.confirm")} onSubmit={() => block.send({ body })} onCancel={onClose}>
-        <TextInput
-          label={t("closure.reason")}
-          value={label}
-          onChange={({ target }) => setLabel(target.value)}
-          maxLength={200}
-          data-autofocus
-        />
-        <TimeField label={t("closure.untilOptional")} value={endsAt} onChange={setEndsAt} />
+      <Form
+        form={form}
+        command={block}
+        submitLabel={t("closure.confirm")}
+        onSubmit={() => block.send({ body })}
+        onCancel={onClose}
+      >
+        <TextInput label={t("closure.reason")} {...form.text("label")} maxLength={200} data-autofocus />
+        <TimeField label={t("closure.untilOptional")} {...form.choice("endsAt")} />
       </Form>
     </Dialog>
   );

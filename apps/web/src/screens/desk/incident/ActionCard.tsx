@@ -27,14 +27,14 @@ type Props = {
   action: Action;
   assignments: Assignment[];
   reports: Report[];
-  /** True when the action needs no team and another action of the same kind is open, which happens after a merge. */
-  isDuplicate: boolean;
+  /** Whether the F key finishes this action. */
+  hasFinishKey: boolean;
   offered: boolean;
   onOffer(): void;
   onSent(): void;
 };
 
-export function ActionCard({ action, assignments, reports, isDuplicate, offered, onOffer, onSent }: Props) {
+export function ActionCard({ action, assignments, reports, hasFinishKey, offered, onOffer, onSent }: Props) {
   const { t } = useTranslation();
   const { label, serviceOfKind } = useLookups();
   const { dayAndTime } = useTimeFormat();
@@ -52,13 +52,7 @@ export function ActionCard({ action, assignments, reports, isDuplicate, offered,
     ({ type, count }) => `${label("team-types", type)} ${sent.filter((each) => each === type).length}/${count}`,
   );
   const planned = action.plannedAt && pending && t("action.plannedFor", { time: dayAndTime(action.plannedAt) });
-  const details = [
-    planned,
-    isDuplicate && pending && t("action.doubled"),
-    action.diagnosis,
-    label("address-kinds", action.addressKind),
-    ...(open ? needs : []),
-  ]
+  const details = [planned, action.diagnosis, label("address-kinds", action.addressKind), ...(open ? needs : [])]
     .filter(Boolean)
     .join(" · ");
 
@@ -105,7 +99,13 @@ export function ActionCard({ action, assignments, reports, isDuplicate, offered,
           )}
           <ProgressReporter action={action} />
           <ActionEditor action={action} />
-          {open && <FinishMenu action={action} teamsOnIt={assignments.filter(({ endedAt }) => !endedAt).length} />}
+          {open && (
+            <FinishMenu
+              action={action}
+              hasKey={hasFinishKey}
+              teamsOnIt={assignments.filter(({ endedAt }) => !endedAt).length}
+            />
+          )}
         </footer>
       )}
     </section>

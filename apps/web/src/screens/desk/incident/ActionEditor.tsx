@@ -3,18 +3,17 @@ import { Button, Input } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { NeedsField, PatientFields, PriorityField } from "../../../features/incidents/ActionFields.tsx";
 import { useLookups } from "../../../server/lookups.ts";
-import { useCommand } from "../../../server/useCommand.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
-import { Form } from "../../../ui/Form.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
-import { useDraftDialog } from "../../../ui/useDraftDialog.ts";
+import { useForm, useFormDialog } from "../../../ui/useForm.ts";
+
+const formName = ({ id }: Action) => `action ${id}`;
 
 export function ActionEditor({ action }: { action: Action }) {
   const { t } = useTranslation();
   const name = useLookups().label("action-kinds", action.kind);
-  const { draft, update, shown, show, hide, done } = useDraftDialog<ActionDetails>(`action ${action.id}`, {});
-  const save = useCommand("editAction", { onDone: done, inlineError: true });
-  const fields = { action: { ...action, ...draft }, onChange: update };
+  const { shown, show, hide } = useFormDialog(formName(action));
   return (
     <>
       <Button size="compact-sm" variant="subtle" onClick={show}>
@@ -22,27 +21,32 @@ export function ActionEditor({ action }: { action: Action }) {
       </Button>
       {shown && (
         <Dialog title={name} onClose={hide}>
-          <Form
-            command={save}
-            submitLabel={t("common.save")}
-            onSubmit={() => save.send({ params: { id: action.id }, body: draft })}
-            onCancel={done}
-          >
-            <Input.Wrapper label={t("fields.priority")} labelElement="div">
-              <div>
-                <PriorityField {...fields} />
-              </div>
-            </Input.Wrapper>
-            <PatientFields {...fields} />
-            <NeedsField {...fields} />
-            <TimeField
-              label={t("fields.plannedAt")}
-              value={fields.action.plannedAt ?? null}
-              onChange={(plannedAt) => update({ plannedAt })}
-            />
-          </Form>
+          <ActionForm action={action} onClose={hide} />
         </Dialog>
       )}
     </>
+  );
+}
+
+function ActionForm({ action, onClose }: { action: Action; onClose(): void }) {
+  const { t } = useTranslation();
+  const form = useForm<ActionDetails>(formName(action), action, { isEdit: true, onDone: onClose });
+  const fields = { action: { ...form.values, kind: action.kind }, onChange: form.update };
+  return (
+    <CommandForm
+      form={form}
+      route="editAction"
+      timeLabel={false}
+      request={() => ({ params: { id: action.id }, body: form.edits })}
+    >
+      <Input.Wrapper label={t("fields.priority")} labelElement="div">
+        <div>
+          <PriorityField {...fields} />
+        </div>
+      </Input.Wrapper>
+      <PatientFields {...fields} />
+      <NeedsField {...fields} />
+      <TimeField label={t("fields.plannedAt")} {...form.choice("plannedAt")} value={form.values.plannedAt ?? null} />
+    </CommandForm>
   );
 }

@@ -29,7 +29,7 @@ export function Calls({ incident }: { incident: WholeIncident }) {
             <Time at={call.receivedAt} />{" "}
             {describeCaller(call.caller) || describeSource(call, lookups) || lookups.label("call-types", call.type)}
           </summary>
-          <CallAsReceived call={call} />
+          <CallAsReceived call={call} statements={incident.statements} />
           {mayDispatch && (
             <Button size="compact-sm" variant="default" my={6} onClick={() => setMoving(call)}>
               {t("call.move")}
@@ -49,6 +49,7 @@ function MoveDialog({ call, onClose }: { call: Call; onClose(): void }) {
   return (
     <Dialog title={t("call.move")} onClose={onClose}>
       <Form
+        form={null}
         command={move}
         submitLabel={t("call.move")}
         onSubmit={() => move.send({ params: { id: call.id }, body: { incidentId } })}

@@ -10,7 +10,7 @@ import { useRead } from "../../../server/useRead.ts";
 import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
 import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
-import { blurActiveField, useShortcuts } from "../../../ui/useShortcuts.ts";
+import { blurActiveField, NOT_YET, useShortcuts } from "../../../ui/useShortcuts.ts";
 import { CandidateRow } from "./CandidateRow.tsx";
 import css from "./incident.module.css";
 
@@ -52,9 +52,11 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
   const { shown: frozen, hoverProps, unfreeze } = useFrozenOnHover(ranked);
   const listed = (frozen.length > 0 ? frozen : ranked).slice(0, showAll ? undefined : INITIALLY_SHOWN);
   const send = ({ teamId }: Candidate) => !assign.busy && assign.send({ params, body: { teamId } });
-  useShortcuts(
-    Object.fromEntries(listed.slice(0, MAX_SHORTCUTS).map((candidate, index) => [index + 1, () => send(candidate)])),
-  );
+  const keys = Array.from({ length: MAX_SHORTCUTS }, (_, index) => {
+    const candidate = listed[index];
+    return [index + 1, query.isPending ? NOT_YET : candidate && (() => send(candidate))];
+  });
+  useShortcuts(Object.fromEntries(keys));
 
   const box = useRef<HTMLDivElement>(null);
   const loaded = query.data !== undefined;

@@ -6,12 +6,15 @@ import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
+import { useShortcuts } from "../../../ui/useShortcuts.ts";
 
 /** Ends an action, with a result or without. */
-export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: number }) {
+export function FinishMenu({ action, teamsOnIt, hasKey }: { action: Action; teamsOnIt: number; hasKey: boolean }) {
   const { t } = useTranslation();
   const { active, labelOf, label, serviceOfKind } = useLookups();
   const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
+  const [isOpen, setOpen] = useState(false);
+  useShortcuts({ f: hasKey && (() => setOpen(true)) });
   const finish = useCommand("finishAction");
   const cancel = useCommand("cancelAction");
 
@@ -38,12 +41,13 @@ export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
 
   return (
     <>
-      <Menu position="bottom-end">
+      <Menu position="bottom-end" opened={isOpen} onChange={setOpen} hideDetached={false}>
         <Menu.Target>
           <Button
             size="compact-sm"
             variant={action.state === "in-progress" && teamsOnIt === 0 ? "filled" : "subtle"}
             rightSection={<IconChevronDown size="0.9rem" />}
+            aria-keyshortcuts={hasKey ? "F" : undefined}
             loading={finish.busy || cancel.busy}
           >
             {t("action.finish")}
@@ -52,7 +56,11 @@ export function FinishMenu({ action, teamsOnIt }: { action: Action; teamsOnIt: n
         <Menu.Dropdown>
           <Menu.Label>{t("action.withResult")}</Menu.Label>
           {results.map((result) => (
-            <Menu.Item key={result.code} onClick={() => askToFinish(result.code, labelOf(result))}>
+            <Menu.Item
+              key={result.code}
+              data-autofocus={result === results[0] || undefined}
+              onClick={() => askToFinish(result.code, labelOf(result))}
+            >
               {labelOf(result)}
             </Menu.Item>
           ))}

@@ -3,13 +3,13 @@ import { Button, Menu } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useBackdating } from "../../../server/backdating.ts";
+import { describeError } from "../../../server/describe-error.ts";
 import { usePlaces } from "../../../server/directory.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useMay } from "../../../session/session.ts";
 import { Glyph } from "../../../ui/badges.tsx";
 import { formatDistance, formatDuration } from "../../../ui/format.ts";
-import { Empty, Loaded } from "../../../ui/Loaded.tsx";
 
 /** Chooses the patient's hospital from a list sorted by drive time. */
 export function HospitalMenu({ assignment }: { assignment: Assignment }) {
@@ -33,29 +33,28 @@ export function HospitalMenu({ assignment }: { assignment: Assignment }) {
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        <Loaded query={choices}>
-          {({ items }) =>
-            items.length === 0 ? (
-              <Empty>{t("assignment.noHospitals")}</Empty>
-            ) : (
-              items.map(({ hospitalId, seconds, metres, ...hospital }) => (
-                <Menu.Item
-                  key={hospitalId}
-                  rightSection={
-                    <span className="figures">
-                      {seconds === null || metres === null
-                        ? t("assignment.noRoute")
-                        : `${formatDuration(seconds)} · ${formatDistance(metres, i18n.language)}`}
-                    </span>
-                  }
-                  onClick={() => choose.send({ params, body: { hospitalId } })}
-                >
-                  {hospital.name ?? t("assignment.hospital")}
-                </Menu.Item>
-              ))
-            )
-          }
-        </Loaded>
+        {!choices.data?.items.length && (
+          <Menu.Item disabled>
+            {choices.error
+              ? describeError(choices.error)
+              : t(choices.data ? "assignment.noHospitals" : "common.loading")}
+          </Menu.Item>
+        )}
+        {choices.data?.items.map(({ hospitalId, seconds, metres, ...hospital }) => (
+          <Menu.Item
+            key={hospitalId}
+            rightSection={
+              <span className="figures">
+                {seconds === null || metres === null
+                  ? t("assignment.noRoute")
+                  : `${formatDuration(seconds)} · ${formatDistance(metres, i18n.language)}`}
+              </span>
+            }
+            onClick={() => choose.send({ params, body: { hospitalId } })}
+          >
+            {hospital.name ?? t("assignment.hospital")}
+          </Menu.Item>
+        ))}
       </Menu.Dropdown>
     </Menu>
   );

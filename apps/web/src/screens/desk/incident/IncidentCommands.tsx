@@ -1,16 +1,20 @@
-import { isOpenAction, isRunning, type WholeIncident } from "@gripboard/contract";
+import { isOpenAction, isRunning, lastMessages, type WholeIncident } from "@gripboard/contract";
 import { Button, Group, Menu } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { headlineOf } from "../../../features/hazmat/headline.ts";
+import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { useCommand } from "../../../server/useCommand.ts";
+import { useCommand, useSentIds } from "../../../server/useCommand.ts";
 import { Glyph } from "../../../ui/badges.tsx";
 import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
+import { showNotice } from "../../../ui/show-notice.ts";
+import { NOT_YET, useShortcuts } from "../../../ui/useShortcuts.ts";
 import { useSelection } from "../state/useSelection.ts";
 
 export function IncidentCommands({ incident }: { incident: WholeIncident }) {
-  const { t } = useTranslation();
+  const { t, i18n } = useTranslation();
   const { active, labelOf } = useLookups();
   const { select } = useSelection();
   const params = { id: incident.id };
@@ -20,6 +24,14 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
   const close = useCommand("closeIncident");
   const reopen = useCommand("reopenIncident");
   const [isConfirming, setIsConfirming] = useState(false);
+  const nowMs = useNow(10);
+  const working = incident.actions.some(isOpenAction);
+  // The last action's end may still be on its way, and the key then waits for it.
+  const endedIds = useSentIds("finishAction", "cancelAction");
+  const isFinishing = incident.actions.filter(isOpenAction).every(({ id }) => endedIds.includes(id));
+  const closeByKey = () =>
+    working ? showNotice(t("problems.incident-has-open-actions"), "warning") : setIsConfirming(true);
+  useShortcuts({ c: incident.state === "open" && (working && isFinishing ? NOT_YET : closeByKey) });
 
   if (incident.state === "closed") {
     return (
@@ -28,14 +40,22 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
       </Button>
     );
   }
-  const working = incident.actions.some(isOpenAction);
+  const alerts = lastMessages(incident.alerts).filter(
+    ({ type, expiresAt }) => type !== "Cancel" && Date.parse(expiresAt) > nowMs,
+  );
+  const headlines = alerts.map((alert) => headlineOf(alert, i18n.language)).join("; ");
   const onConfirm = () => close.send({ params, body: {} });
   const isCommanded = [incident.convenings, incident.processes, incident.links, incident.centres]
     .flat()
     .some(isRunning);
   const confirmation = {
     title: t("incident.close"),
-    consequence: t("command.closing"),
+    consequence: [
+      alerts.length > 0 && t("incident.alertInForce", { count: alerts.length, headlines }),
+      t(isCommanded ? "command.closing" : "incident.closing"),
+    ]
+      .filter(Boolean)
+      .join(" "),
     confirmLabel: t("incident.close"),
     onConfirm,
   };
@@ -64,7 +84,8 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
         disabled={working}
         title={working ? t("problems.incident-has-open-actions") : undefined}
         loading={close.busy}
-        onClick={isCommanded ? () => setIsConfirming(true) : onConfirm}
+        aria-keyshortcuts="C"
+        onClick={isCommanded || alerts.length > 0 ? () => setIsConfirming(true) : onConfirm}
       >
         {t("incident.close")}
       </Button>

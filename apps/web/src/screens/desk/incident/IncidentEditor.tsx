@@ -1,65 +1,83 @@
-import { factsOf, type Incident } from "@gripboard/contract";
+import type { Id, Incident } from "@gripboard/contract";
+import { type Facts, factsOf } from "@gripboard/contract";
 import { Textarea, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { AddressField } from "../../../features/addresses/AddressField.tsx";
-import { describeChanges } from "../../../features/log/dispatch-lines.ts";
+import type { AddressValue } from "../../../features/addresses/address-value.ts";
 import { DivisionField } from "../../../features/regions/DivisionField.tsx";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
+import { combineRows, combineTexts } from "../../../ui/combine-edits.ts";
 import { Form } from "../../../ui/Form.tsx";
-import { Notice } from "../../../ui/Notice.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 import { CallTypeField } from "../call/CallTypeField.tsx";
 import { FactsFields } from "../panel/FactsFields.tsx";
-import { changesOf, conflictingFields, type Editing, type Edits, withEdits } from "./editing.ts";
 
-type Props = { incident: Incident; editing: Editing; onChange(editing: Editing): void; onClose(): void };
+type Values = Facts & { title: string; type: string | null; place: AddressValue; divisionId: Id | null };
 
-export function IncidentEditor({ incident, editing, onChange, onClose }: Props) {
+const combineText = (mine: string | null, base: string | null, theirs: string | null) =>
+  combineTexts(mine ?? "", base ?? "", theirs ?? "") || null;
+
+export const editorName = (incidentId: Id): string => `incident ${incidentId}`;
+
+export function IncidentEditor({ incident, onClose }: { incident: Incident; onClose(): void }) {
   const { t } = useTranslation();
-  const lookups = useLookups();
-  const save = useCommand("editIncident", { onDone: onClose, inlineError: true });
+  const { label } = useLookups();
+  const { id, title, type, address, location, divisionId } = incident;
+  const live: Values = {
+    ...factsOf(incident),
+    title: title ?? "",
+    type,
+    place: { address: address ?? "", location },
+    divisionId,
+  };
+  const form = useForm(editorName(id), live, {
+    isEdit: true,
+    resumes: true,
+    combine: {
+      description: combineText,
+      hazards: combineText,
+      extra: combineText,
+      vehicles: combineRows,
+      people: combineRows,
+    },
+    onDone: onClose,
+  });
+  const save = useCommand("editIncident", { onDone: form.done, inlineError: true, isEdit: true });
   const [wasSubmitted, setWasSubmitted] = useState(false);
-  const edit = (changes: Edits) => onChange(withEdits(editing, changes, incident));
-  const { title, type, place, divisionId = incident.divisionId, ...facts } = editing.edits;
-  const shown = { ...factsOf(incident), ...facts };
-  const unplaced = place?.location === null;
-  const theirs = conflictingFields(editing, incident).map((field) => [field, incident[field]]);
+  const { values } = form;
 
   function submit(): void {
     setWasSubmitted(true);
-    if (!unplaced) save.send({ params: { id: incident.id }, body: changesOf(editing, incident) });
+    if (!values.place.location) return;
+    const { place, ...edits } = form.edits;
+    const body = {
+      ...edits,
+      ...(place?.location && { location: place.location, address: place.address || undefined }),
+      title: edits.title === undefined ? undefined : edits.title.trim() || null,
+      type: edits.type ?? undefined,
+    };
+    save.send({ params: { id }, body });
   }
 
   return (
-    <Form command={save} submitLabel={t("common.save")} onSubmit={submit} onCancel={onClose}>
+    <Form form={form} command={save} submitLabel={t("common.save")} onSubmit={submit} onCancel={form.done}>
       <TextInput
         label={t("fields.title")}
-        placeholder={lookups.label("call-types", type ?? incident.type)}
-        value={title ?? incident.title ?? ""}
-        onChange={({ target }) => edit({ title: target.value })}
+        placeholder={label("call-types", values.type)}
+        {...form.text("title")}
         maxLength={200}
         autoFocus
       />
       <AddressField
-        value={place ?? { address: incident.address ?? "", location: incident.location }}
-        onChange={(value) => edit({ place: value })}
-        error={wasSubmitted && unplaced && t("call.needsLocation")}
+        {...form.choice("place")}
+        error={wasSubmitted && !values.place.location && t("call.needsLocation")}
       />
-      <DivisionField value={divisionId} onChange={(id) => edit({ divisionId: id })} />
-      <CallTypeField value={type ?? incident.type} onChange={(code) => edit({ type: code })} />
-      <Textarea
-        label={t("fields.description")}
-        value={shown.description ?? ""}
-        onChange={({ target }) => edit({ description: target.value })}
-        maxLength={10_000}
-        autosize
-        minRows={2}
-      />
-      {theirs.length > 0 && !save.busy && (
-        <Notice>{t("incident.contested", { changes: describeChanges(Object.fromEntries(theirs), t, lookups) })}</Notice>
-      )}
-      <FactsFields value={shown} onChange={edit} />
+      <DivisionField {...form.choice("divisionId")} />
+      <CallTypeField {...form.choice("type")} />
+      <Textarea label={t("fields.description")} {...form.optional("description")} autosize minRows={2} />
+      <FactsFields value={values} onChange={form.update} isConsolidated />
     </Form>
   );
 }

@@ -1,5 +1,5 @@
 import type { Id, WholeIncident } from "@gripboard/contract";
-import { type Action, isOpenAction } from "@gripboard/contract";
+import { isOpenAction } from "@gripboard/contract";
 import { Anchor, Group, Stack, Text } from "@mantine/core";
 import { IconPencil } from "@tabler/icons-react";
 import { useEffect, useEffectEvent, useState } from "react";
@@ -13,22 +13,23 @@ import { useReplayUrl } from "../../../live/replay.ts";
 import { useIncident } from "../../../live/useIncident.ts";
 import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { useMay } from "../../../session/session.ts";
+import { useMay, useSession } from "../../../session/session.ts";
 import { GripBadge } from "../../../ui/badges.tsx";
+import { draftKey, moveDraft } from "../../../ui/draft.ts";
 import { Facts } from "../../../ui/Facts.tsx";
 import { addressOrCoordinates } from "../../../ui/format.ts";
 import { IconButton } from "../../../ui/IconButton.tsx";
 import { Empty, LoadingOrError } from "../../../ui/Loaded.tsx";
 import { Elapsed, useTimeFormat } from "../../../ui/time.tsx";
-import { useDraft, useMoveDraft } from "../../../ui/useDraft.ts";
+import { useHasDraft } from "../../../ui/useForm.ts";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { Panel } from "../panel/Panel.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import { ActionCard } from "./ActionCard.tsx";
 import { Calls } from "./Calls.tsx";
-import type { Editing } from "./editing.ts";
+import { CorrectedPlaces } from "./CorrectedPlaces.tsx";
 import { IncidentCommands } from "./IncidentCommands.tsx";
-import { IncidentEditor } from "./IncidentEditor.tsx";
+import { editorName, IncidentEditor } from "./IncidentEditor.tsx";
 import css from "./incident.module.css";
 import { Log } from "./Log.tsx";
 import { Proposal } from "./Proposal.tsx";
@@ -41,16 +42,16 @@ export function IncidentPanel({ id }: { id: Id }) {
   const { select } = useSelection();
   // Selecting a merged incident selects the one it was merged into, and moves the draft along.
   const survivorId = incident?.id;
-  const moveDraft = useMoveDraft();
+  const userId = useSession().user.id;
   const follow = useEffectEvent((to: Id) => {
-    moveDraft(`incident ${id}`, `incident ${to}`);
+    moveDraft(draftKey(userId, editorName(id)), draftKey(userId, editorName(to)));
     select({ incident: to }, { replace: true });
   });
   useEffect(() => {
     if (survivorId && survivorId !== id) follow(survivorId);
   }, [id, survivorId]);
 
-  if (incident) return <IncidentDetails incident={incident} />;
+  if (incident) return <IncidentDetails key={incident.id} incident={incident} />;
   return (
     <Panel title={`#${id}`}>{isAbsent ? <Empty>{t("replay.absent")}</Empty> : <LoadingOrError query={query} />}</Panel>
   );
@@ -60,29 +61,22 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const { t } = useTranslation();
   const lookups = useLookups();
   const mayDispatch = useMay("dispatch");
-  const { draft, update, discard } = useDraft<{ editing?: Editing }>(`incident ${incident.id}`, {});
-  // Opening the editor is not stored in the draft, so an editor in which nothing was typed doesn't reopen after a
-  // reload.
-  const [isOpened, setOpened] = useState(false);
-  const editing = draft.editing ?? (isOpened ? { edits: {}, base: incident } : undefined);
-  function stopEditing(): void {
-    discard();
-    setOpened(false);
-  }
+  const [editing, setEditing] = useState(useHasDraft(editorName(incident.id)));
+  const chosenId = useSelection().selected.action;
   const candidateOffer = useCandidateOffer(incident);
   // Shortcuts that send teams are off while the user is editing, so that a stray key sends nobody.
   const maySend = mayDispatch && !editing;
   const isBackdating = useBackdating(({ at }) => at !== null);
   useShortcuts({ a: maySend && candidateOffer.offerAnother });
 
-  const isDuplicate = ({ id, kind, needs }: Action) =>
-    needs.length === 0 &&
-    incident.actions.some((other) => other.id !== id && other.kind === kind && isOpenAction(other));
+  const finishingId = (
+    incident.actions.find((each) => each.id === chosenId && isOpenAction(each)) ?? incident.actions.find(isOpenAction)
+  )?.id;
 
   const tools = mayDispatch && (
     <>
       {!editing && (incident.state === "open" || isBackdating) && (
-        <IconButton label={t("incident.edit")} onClick={() => setOpened(true)}>
+        <IconButton label={t("incident.edit")} onClick={() => setEditing(true)}>
           <IconPencil size="1.1rem" />
         </IconButton>
       )}
@@ -98,14 +92,10 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       footer={maySend && <IncidentCommands incident={incident} />}
     >
       <OutsideNotice thing={incident} />
+      {!editing && <CorrectedPlaces incident={incident} />}
       {!editing && <PlanWarning location={incident.location} />}
       {editing ? (
-        <IncidentEditor
-          incident={incident}
-          editing={editing}
-          onChange={(next) => update({ editing: next })}
-          onClose={stopEditing}
-        />
+        <IncidentEditor incident={incident} onClose={() => setEditing(false)} />
       ) : (
         <Stack gap={4} className={css.description}>
           {incident.description && <Text className="typed">{incident.description}</Text>}
@@ -127,7 +117,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
           action={action}
           assignments={incident.assignments.filter(({ actionId }) => actionId === action.id)}
           reports={incident.reports.filter(({ actionId }) => actionId === action.id)}
-          isDuplicate={isDuplicate(action)}
+          hasFinishKey={maySend && action.id === finishingId}
           offered={maySend && action.id === candidateOffer.actionId}
           onOffer={() => candidateOffer.offer(action.id)}
           onSent={candidateOffer.moveOn}

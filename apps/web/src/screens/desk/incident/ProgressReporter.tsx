@@ -2,16 +2,16 @@ import type { Action } from "@gripboard/contract";
 import { Button, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
-import { useCommand } from "../../../server/useCommand.ts";
+import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
-import { Form } from "../../../ui/Form.tsx";
-import { useDraftDialog } from "../../../ui/useDraftDialog.ts";
+import { useForm, useFormDialog } from "../../../ui/useForm.ts";
+
+const formName = ({ id }: Action) => `report ${id}`;
 
 export function ProgressReporter({ action }: { action: Action }) {
   const { t } = useTranslation();
   const name = useLookups().label("action-kinds", action.kind);
-  const { draft, update, shown, show, hide, done } = useDraftDialog(`report ${action.id}`, { text: "" });
-  const report = useCommand("reportProgress", { onDone: done, inlineError: true });
+  const { shown, show, hide } = useFormDialog(formName(action));
   return (
     <>
       <Button size="compact-sm" variant="subtle" ml="auto" onClick={show}>
@@ -19,25 +19,28 @@ export function ProgressReporter({ action }: { action: Action }) {
       </Button>
       {shown && (
         <Dialog title={name} onClose={hide}>
-          <Form
-            command={report}
-            submitLabel={t("common.add")}
-            onSubmit={() => report.send({ params: { id: action.id }, body: draft })}
-            onCancel={done}
-          >
-            <Textarea
-              label={t("action.progressReport")}
-              value={draft.text}
-              onChange={({ target }) => update({ text: target.value })}
-              maxLength={10_000}
-              minRows={3}
-              autosize
-              required
-              data-autofocus
-            />
-          </Form>
+          <ReportForm action={action} onClose={hide} />
         </Dialog>
       )}
     </>
+  );
+}
+
+function ReportForm({ action, onClose }: { action: Action; onClose(): void }) {
+  const { t } = useTranslation();
+  const form = useForm(formName(action), { text: "" }, { onDone: onClose });
+  const request = () => ({ params: { id: action.id }, body: form.values });
+  return (
+    <CommandForm form={form} route="reportProgress" submitLabel={t("common.add")} timeLabel={false} request={request}>
+      <Textarea
+        label={t("action.progressReport")}
+        {...form.text("text")}
+        maxLength={10_000}
+        minRows={3}
+        autosize
+        required
+        data-autofocus
+      />
+    </CommandForm>
   );
 }

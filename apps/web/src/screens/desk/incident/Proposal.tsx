@@ -1,5 +1,5 @@
 import type { Incident } from "@gripboard/contract";
-import { Button, Group, Menu, Text } from "@mantine/core";
+import { Button, Group, Menu, Stack, Text } from "@mantine/core";
 import { IconChevronDown } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { OutsideRegionBadge } from "../../../features/regions/OutsideRegion.tsx";
@@ -10,8 +10,9 @@ import { useRead } from "../../../server/useRead.ts";
 import { ServiceBadge, ShortcutKey } from "../../../ui/badges.tsx";
 import { formatDuration } from "../../../ui/format.ts";
 import { ErrorAlert } from "../../../ui/Loaded.tsx";
+import { showNotice } from "../../../ui/show-notice.ts";
 import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
-import { useShortcuts } from "../../../ui/useShortcuts.ts";
+import { NOT_YET, useShortcuts } from "../../../ui/useShortcuts.ts";
 import css from "./incident.module.css";
 
 const REFRESH_MS = 5000;
@@ -33,7 +34,10 @@ export function Proposal({ incident }: { incident: Incident }) {
 
   const body = { items: items.map(({ actionId, teamId }) => ({ actionId, teamId })) };
   const send = () => items.length > 0 && !assign.busy && assign.send({ body });
-  useShortcuts({ s: send });
+  const isLoading = live && (query.isPending || (query.isFetching && items.length === 0));
+  useShortcuts({
+    s: isLoading ? NOT_YET : items.length > 0 ? send : () => showNotice(t("plan.nothingToSend"), "warning"),
+  });
 
   return (
     <section className={css.proposal} aria-label={t("plan.title")} data-open={items.length > 0}>
@@ -59,6 +63,7 @@ export function Proposal({ incident }: { incident: Incident }) {
           </Menu.Dropdown>
         </Menu>
       </Group>
+      {incident.offersPlan && <PlanOffer incident={incident} onAnswered={unfreeze} />}
       <ErrorAlert error={query.error} />
       {items.length > 0 && (
         <Group wrap="nowrap" align="end" gap="sm" {...hoverProps}>
@@ -92,5 +97,40 @@ export function Proposal({ incident }: { incident: Incident }) {
         </Text>
       )}
     </section>
+  );
+}
+
+/** Offers the response plan of an incident's corrected type. */
+function PlanOffer({ incident: { id, type, scale }, onAnswered }: { incident: Incident; onAnswered(): void }) {
+  const { t } = useTranslation();
+  const { label, planOf, active } = useLookups();
+  const answer = useCommand("answerPlanOffer", { onDone: onAnswered });
+  const teams = planOf(type, scale ?? active("scales")[0]?.code ?? null).map(({ kind, priority, needs }) => {
+    const wanted = needs.map((need) => `${need.count} × ${label("team-types", need.type)}`).join(", ");
+    return `${priority}: ${wanted || label("action-kinds", kind)}`;
+  });
+  return (
+    <Stack role="status" gap={6} p="xs" bg="var(--warning)" bdrs="sm">
+      <Text size="sm" className="typed">
+        <b>{t("plan.offer", { type: label("call-types", type) })}</b>
+        {`\n${teams.join("\n")}`}
+      </Text>
+      <Group gap={6}>
+        <Button
+          size="compact-sm"
+          loading={answer.busy}
+          onClick={() => answer.send({ params: { id }, body: { apply: true } })}
+        >
+          {t("plan.apply")}
+        </Button>
+        <Button
+          size="compact-sm"
+          variant="default"
+          onClick={() => answer.send({ params: { id }, body: { apply: false } })}
+        >
+          {t("plan.decline")}
+        </Button>
+      </Group>
+    </Stack>
   );
 }

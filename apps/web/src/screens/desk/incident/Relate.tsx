@@ -12,6 +12,7 @@ import { Form } from "../../../ui/Form.tsx";
 import { IconButton } from "../../../ui/IconButton.tsx";
 import { IncidentSelect } from "../panel/IncidentSelect.tsx";
 import { useSelection } from "../state/useSelection.ts";
+import { MergePreview } from "./MergePreview.tsx";
 
 /** Merges an incident into another, or associates the two. */
 export function RelateMenu({ incident }: { incident: Incident }) {
@@ -51,6 +52,7 @@ export function RelateMenu({ incident }: { incident: Incident }) {
       {how && (
         <Dialog title={t(`relate.${how}.title`)} onClose={close}>
           <Form
+            form={null}
             command={how === "merge" ? merge : associate}
             submitLabel={t(`relate.${how}.verb`)}
             onSubmit={submit}
@@ -66,6 +68,7 @@ export function RelateMenu({ incident }: { incident: Incident }) {
               onChange={setOtherId}
               required
             />
+            {how === "merge" && otherId && <MergePreview incident={incident} intoId={otherId} />}
           </Form>
         </Dialog>
       )}

@@ -9,10 +9,14 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 
 type SceneFacts = Omit<Facts, "description">;
 
+type Props = { value: SceneFacts; onChange(changes: Partial<SceneFacts>): void; isConsolidated?: boolean };
+
 const CountInput = (props: ComponentProps<typeof NumberField>) => <NumberField {...props} max={100_000} whole />;
 
 /** The vehicles, the people and whatever else is known, for a call and for an incident alike. */
-export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(changes: Partial<SceneFacts>): void }) {
+export function FactsFields({ value, onChange, isConsolidated }: Props) {
+  // An incident's texts hold those of all its calls, and can be longer than one call's.
+  const limitOf = (length: number) => (isConsolidated ? undefined : length);
   const { t } = useTranslation();
   const { options } = useLookups();
   const named = (name: string) => ({ size: "xs", "aria-label": name, placeholder: name });
@@ -31,7 +35,7 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
         description={t("facts.hazardsHint")}
         value={value.hazards ?? ""}
         onChange={({ target }) => onChange({ hazards: target.value || null })}
-        maxLength={10_000}
+        maxLength={limitOf(10_000)}
         autosize
       />
       <ListField
@@ -47,14 +51,14 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
               <NativeSelect
                 size="xs"
                 aria-label={t("fields.vehicleType")}
-                data={options("vehicle-types")}
+                data={options("vehicle-types", vehicle.type)}
                 value={vehicle.type}
                 onChange={({ target }) => edit({ type: target.value })}
               />
               <NativeSelect
                 size="xs"
                 aria-label={t("facts.vehicleState")}
-                data={[{ value: "", label: t("facts.stateUnknown") }, ...options("vehicle-states")]}
+                data={[{ value: "", label: t("facts.stateUnknown") }, ...options("vehicle-states", vehicle.status)]}
                 value={vehicle.status ?? ""}
                 onChange={({ target }) => edit({ status: target.value || null })}
               />
@@ -68,7 +72,7 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
               />
               <TextInput
                 {...named(t("facts.cargo"))}
-                maxLength={200}
+                maxLength={limitOf(200)}
                 value={vehicle.cargo ?? ""}
                 onChange={({ target }) => edit({ cargo: target.value || null })}
               />
@@ -94,13 +98,13 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
             <NativeSelect
               size="xs"
               aria-label={t("facts.health")}
-              data={options("health-states")}
+              data={options("health-states", person.health)}
               value={person.health}
               onChange={({ target }) => edit({ health: target.value })}
             />
             <TextInput
               {...named(t("facts.who"))}
-              maxLength={200}
+              maxLength={limitOf(200)}
               value={person.note ?? ""}
               onChange={({ target }) => edit({ note: target.value || null })}
             />
@@ -111,7 +115,7 @@ export function FactsFields({ value, onChange }: { value: SceneFacts; onChange(c
         label={t("facts.extra")}
         value={value.extra ?? ""}
         onChange={({ target }) => onChange({ extra: target.value || null })}
-        maxLength={10_000}
+        maxLength={limitOf(10_000)}
         autosize
       />
     </>

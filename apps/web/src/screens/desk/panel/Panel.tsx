@@ -29,7 +29,13 @@ export function Panel({ title, subtitle, tools, footer, closable = true, onFocus
         {tools}
         {closable && <CloseButton aria-label={t("common.close")} onClick={() => select({})} />}
       </div>
-      <div className={css.panelBody} onFocusCapture={onFocus} data-form={onFocus && true}>
+      {/* A panel without fields is a tab stop of its own, so that the keyboard can scroll it. */}
+      <div
+        className={css.panelBody}
+        tabIndex={onFocus ? undefined : 0}
+        onFocusCapture={onFocus}
+        data-form={onFocus && true}
+      >
         {children}
       </div>
       {footer && (

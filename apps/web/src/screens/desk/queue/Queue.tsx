@@ -25,6 +25,7 @@ export function Queue() {
   const {
     selected,
     select,
+    openNewCall,
     view: { service },
   } = useSelection();
   const nowMs = useNow(5);
@@ -35,6 +36,7 @@ export function Queue() {
 
   const rows = rowsOf(sections);
   const current = new Map(rows.map((row) => [row.key, row]));
+  const sectionOf = new Map(sections.flatMap((section) => section.rows.map(({ key }) => [key, section.name])));
   const shownWaiting = new Set(rowsOf(shown.slice(0, 2)).map(({ key }) => key));
   const unseen = rowsOf(sections.slice(0, 2)).filter(({ key }) => !shownWaiting.has(key)).length;
 
@@ -66,7 +68,7 @@ export function Queue() {
             fullWidth
             leftSection={<IconPhonePlus size="1.1rem" />}
             rightSection={<ShortcutKey>N</ShortcutKey>}
-            onClick={() => select({ call: "new" })}
+            onClick={openNewCall}
           >
             {t("call.new")}
           </Button>
@@ -78,22 +80,25 @@ export function Queue() {
           {shown.map(({ name, rows }) => {
             const optional = name === "toClose" || name === "planned";
             if (rows.length === 0 && optional) return null;
+            const count = sections.find((section) => section.name === name)?.rows.length ?? 0;
             return (
               <section key={name} aria-label={t(`queue.${name}`)}>
                 <h2
                   className={`caption ${css.heading}`}
-                  data-waiting={rows.length > 0 && (name === "pending" || name === "unprocessed")}
+                  data-waiting={count > 0 && (name === "pending" || name === "unprocessed")}
                 >
-                  {t(`queue.${name}`)} <span>{rows.length}</span>
+                  {t(`queue.${name}`)} <span>{count}</span>
                 </h2>
-                {rows.length === 0 && !optional && <p className={css.empty}>{t(`queue.empty.${name}`)}</p>}
+                {rows.length === 0 && !optional && (
+                  <p className={css.empty}>{count > 0 ? t("queue.arrived", { count }) : t(`queue.empty.${name}`)}</p>
+                )}
                 {rows.map((row) => (
                   <QueueRow
                     key={row.key}
                     row={current.get(row.key) ?? row}
                     {...assignedTeamsOf(row)}
                     overdue={overdue.has(row.key)}
-                    gone={!current.has(row.key)}
+                    movedTo={sectionOf.get(row.key) === name ? undefined : (sectionOf.get(row.key) ?? "gone")}
                     selected={isSelected(row)}
                     atCursor={row.key === cursor?.key}
                   />

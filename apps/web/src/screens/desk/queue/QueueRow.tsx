@@ -3,7 +3,7 @@ import { IconAlarm } from "@tabler/icons-react";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
 import { shallow } from "zustand/shallow";
-import type { Row } from "../../../features/queue/queue.ts";
+import type { Row, Section } from "../../../features/queue/queue.ts";
 import { useDerivedFromNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CallBadge, DoneBadge, PriorityBadge, ServiceBadge, StatusBadge } from "../../../ui/badges.tsx";
@@ -13,7 +13,14 @@ import { useSelection } from "../state/useSelection.ts";
 import css from "./queue.module.css";
 import type { AssignedTeams } from "./useAssignedTeams.ts";
 
-type Props = { row: Row; selected: boolean; atCursor: boolean; overdue: boolean; gone: boolean } & AssignedTeams;
+type Props = {
+  row: Row;
+  selected: boolean;
+  atCursor: boolean;
+  overdue: boolean;
+  /** Where the row belongs now, while it keeps its place under the pointer. */
+  movedTo: Section["name"] | "gone" | undefined;
+} & AssignedTeams;
 
 /** Row objects are recreated on every change, so they are compared by their contents to avoid redrawing. */
 const arePropsEqual = (
@@ -24,7 +31,15 @@ const arePropsEqual = (
   shallow(teamsBefore, teamsAfter) &&
   shallow({ ...a, selection: null }, { ...b, selection: null });
 
-export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdue, gone, teams, delaySeconds }: Props) {
+export const QueueRow = memo(function QueueRow({
+  row,
+  selected,
+  atCursor,
+  overdue,
+  movedTo,
+  teams,
+  delaySeconds,
+}: Props) {
   const { t } = useTranslation();
   const { titleOf, label, serviceOfKind } = useLookups();
   const { select } = useSelection();
@@ -37,6 +52,7 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
     titleOf(subject) ||
     label("originators", call?.originator ?? null) ||
     t(call ? "call.untyped" : "incident.untitled");
+  const gone = movedTo === "gone";
   const isPlanned = action?.state === "pending" && !due;
 
   return (
@@ -53,7 +69,9 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
         <span className={css.title}>{title}</span>
         <span className={css.timer} data-overdue={overdue}>
           {overdue && <IconAlarm size="1rem" role="img" aria-label={t("attention.overdue")} />}
-          {isPlanned ? (
+          {movedTo ? (
+            t(`queue.${movedTo}`)
+          ) : isPlanned ? (
             <Time at={dueAt(action)} />
           ) : (
             <Elapsed since={action && due ? dueAt(action) : subject.startedAt} />
@@ -67,8 +85,8 @@ export const QueueRow = memo(function QueueRow({ row, selected, atCursor, overdu
           {subject.location ? addressOrCoordinates(subject) : <b className={css.warning}>{t("call.noLocation")}</b>}
           {call?.sourceSystem && ` · ${call.sourceSystem}`}
         </span>
-        {call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
-        {action?.state === "in-progress" && <Teams teams={teams} delaySeconds={delaySeconds} />}
+        {!gone && call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
+        {!gone && action?.state === "in-progress" && <Teams teams={teams} delaySeconds={delaySeconds} />}
       </span>
     </button>
   );

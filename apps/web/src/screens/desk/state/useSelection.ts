@@ -1,7 +1,9 @@
 import { useLocation, useSearch } from "wouter";
+import { startNewCall } from "../../../features/queue/new-call.ts";
 import type { Selection } from "../../../features/queue/selection.ts";
 import { replayUrl } from "../../../live/replay.ts";
 import { useLookups } from "../../../server/lookups.ts";
+import { useSession } from "../../../session/session.ts";
 
 /**
  * The desk's filters, which don't depend on the selection: the service whose queue is shown, and the coverage settings.
@@ -19,6 +21,7 @@ export const wasSteppedTo = (): boolean => Boolean(history.state?.stepped);
 /** The selection and the filters are kept in the URL, so that a link or a reload restores them. */
 export function useSelection() {
   const [, navigate] = useLocation();
+  const userId = useSession().user.id;
   const { find } = useLookups();
   const search = new URLSearchParams(useSearch());
   const numberOf = (name: string) => Number(search.get(name)) || undefined;
@@ -48,6 +51,10 @@ export function useSelection() {
     selected,
     view,
     select: (selection: Selection, options: Options = {}) => go({ ...selection, ...view }, options),
+    openNewCall(): void {
+      startNewCall(userId);
+      go({ call: "new", ...view }, {});
+    },
     updateView: (changes: View) => go({ ...selected, ...view, ...changes }, { replace: true }),
   };
 }

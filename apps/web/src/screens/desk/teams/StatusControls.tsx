@@ -11,19 +11,22 @@ import { StatusBadge } from "../../../ui/badges.tsx";
 import { type Confirmation, ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 
 /** The statuses that this user can report for a team: a dispatcher for any, and a crew member for their own. */
-function useReporting(team: Team, assignmentId = team.assignmentId) {
+function useReporting(team: Team, jobId?: Id) {
   const { t } = useTranslation();
   const { user } = useSession();
   const mayDispatch = useMay("dispatch");
   const mayReport = useMay("report");
   const carriesPatients = useLookups().find("team-types", team.type)?.carriesPatients ?? false;
+  const backdatedAt = useBackdating(({ at }) => at);
+  // While backdating, the server finds the job that the team was on at that time.
+  const assignmentId = jobId ?? (backdatedAt ? undefined : team.assignmentId);
   const command = useCommand("reportStatus");
   const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
 
   function report(status: TeamStatus): void {
     const onConfirm = () => command.send({ params: { id: team.id }, body: { status, assignmentId } });
     const leavesJob =
-      assignmentId !== null &&
+      Boolean(assignmentId) &&
       assignmentId === team.assignmentId &&
       (status === "available" || status === "out-of-service");
     if (!leavesJob) onConfirm();
@@ -37,14 +40,13 @@ function useReporting(team: Team, assignmentId = team.assignmentId) {
   }
 
   const allowed = mayDispatch || (mayReport && team.memberIds.includes(user.id));
-  // While backdating, any step can be entered, even for an assignment that has ended.
+  // While backdating, any status can be entered, even for an assignment that has ended.
   const anyStep = STEPS.slice(1)
     .filter(({ withPatient }) => carriesPatients || !withPatient)
     .map(({ status }): TeamStatus => status);
-  const offered =
-    useBackdating(({ at }) => at) && assignmentId
-      ? anyStep.concat("available")
-      : nextStatuses(team.status, carriesPatients);
+  const offered = backdatedAt
+    ? anyStep.concat("available", "at-station", "out-of-service")
+    : nextStatuses(team.status, carriesPatients);
   return {
     statuses: allowed ? offered : [],
     report,

@@ -1,15 +1,17 @@
 import type { Id, Team } from "@gripboard/contract";
+import { assumedPositionOf } from "@gripboard/contract";
 import { Anchor, Group, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { TrackingButtons } from "../../../features/teams/TrackingButtons.tsx";
 import { useLive, useWorld } from "../../../live/store.ts";
+import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { StatusBadge } from "../../../ui/badges.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
 import { addressOrCoordinates, formatCoordinates } from "../../../ui/format.ts";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
-import { Elapsed, Time } from "../../../ui/time.tsx";
+import { Elapsed, Time, useTimeFormat } from "../../../ui/time.tsx";
 import { Standby } from "../coverage/Standby.tsx";
 import { Panel } from "../panel/Panel.tsx";
 import { useApproaches } from "../state/useApproaches.ts";
@@ -64,6 +66,8 @@ function TeamFacts({ team }: { team: Team }) {
   const world = useWorld();
   const crew = useRead("getCrew", { params: { id: team.id } });
   const position = useLive(({ positions }) => positions.get(team.id));
+  const assumed = assumedPositionOf(team, position, useNow(10));
+  const { time } = useTimeFormat();
   const approach = useApproaches().find(({ teamId }) => teamId === team.id);
   const incident = world.incident.get(world.assignment.get(team.assignmentId ?? 0)?.incidentId ?? 0);
 
@@ -74,7 +78,7 @@ function TeamFacts({ team }: { team: Team }) {
   );
   const lastFix = position && (
     <>
-      <Time at={position.observedAt} /> <PositionAge teamId={team.id} />
+      <Time at={position.observedAt} /> <PositionAge teamId={team.id} ofFix />
       {Boolean(position.speedMPerS) &&
         ` · ${t("team.speed", { speed: Math.round((position.speedMPerS ?? 0) * KM_PER_H) })}`}
     </>
@@ -86,6 +90,10 @@ function TeamFacts({ team }: { team: Team }) {
           facts={[
             [t("fields.incident"), job],
             [t("team.arrival"), approach && <Arrival key="arrival" approach={approach} />],
+            [
+              t("team.assumedPosition"),
+              assumed && `${t(`status.${assumed.status}`)}, ${t("common.since", { time: time(assumed.observedAt) })}`,
+            ],
             [t("team.position"), position ? formatCoordinates(position.location.coordinates) : t("team.noPosition")],
             [t("team.lastFix"), lastFix],
             [t("fields.department"), department],

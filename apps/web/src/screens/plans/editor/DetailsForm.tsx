@@ -1,58 +1,53 @@
-import { changeKind, type Plan, type PlanFields } from "@gripboard/contract";
-import { Group, Select, Textarea, TextInput } from "@mantine/core";
+import { changeKind, type Plan } from "@gripboard/contract";
+import { Group, Textarea, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useUsers } from "../../../server/directory.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useSession } from "../../../session/session.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 import { wallClockAt } from "../../../ui/zoned-time.ts";
 
 type Chosen = "type" | "matrixCode" | "changeKind" | "handlerId" | "finisherId";
+type Typed = "registerId" | "particulars" | "validFrom" | "validTo";
 
-/** Only the fields that the user touched are sent, so that a colleague's edits to other fields are kept. */
 export function DetailsForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
   const { options } = useLookups();
   const { timeZone } = useSession();
   const users = useUsers().data ?? [];
-  const { values: edits, update, done } = useFields<PlanFields>(`plan ${plan.id}`, {}, onClose);
   const dayOf = (instant: string | null, shiftMs: number) =>
     instant && wallClockAt(Date.parse(instant) + shiftMs, timeZone)[0];
-  const values = { ...plan, validFrom: dayOf(plan.validFrom, 0), validTo: dayOf(plan.validTo, -1), ...edits };
-  const text = (field: "registerId" | "particulars" | "validFrom" | "validTo") => ({
-    label: t(`plans.fields.${field}`),
-    value: values[field] ?? "",
-    onChange: ({ target }: { target: { value: string } }) => update({ [field]: target.value || null }),
+  const stored = { ...plan, validFrom: dayOf(plan.validFrom, 0), validTo: dayOf(plan.validTo, -1) };
+  const form = useForm<Pick<Plan, Chosen | Typed | "name">>(`plan ${plan.id}`, stored, {
+    isEdit: true,
+    describe: { changeKind: (kind) => t(`plans.changeKinds.${kind}`) },
+    onDone: onClose,
   });
+  const { edits } = form;
+  const text = (field: Typed) => ({ label: t(`plans.fields.${field}`), ...form.optional(field) });
   const nameOf = (field: Chosen) => t(`plans.fields.${field}`);
-  const choice = <Field extends Chosen>(field: Field) => ({
-    label: nameOf(field),
-    value: values[field],
-    onChange: (value: unknown) => update({ [field]: value }),
-  });
+  const choice = <Field extends Chosen>(field: Field) => ({ label: nameOf(field), ...form.choice(field) });
   const people = users.map(({ id, name }) => ({ value: id, label: name }));
   return (
     <CommandForm
       route="editPlan"
       timeLabel={false}
       request={() => ({ params: { id: plan.id }, body: edits })}
-      onDone={done}
+      form={form}
     >
-      <TextInput
-        label={t("plans.fields.name")}
-        value={values.name}
-        onChange={({ target }) => update({ name: target.value })}
-        maxLength={200}
-        required
-      />
+      <TextInput label={t("plans.fields.name")} {...form.text("name")} maxLength={200} required />
       <Textarea {...text("particulars")} maxLength={10_000} autosize minRows={2} />
       <Group grow gap="xs">
-        <Select {...choice("type")} data={options("plan-types")} allowDeselect={false} />
+        <SelectField {...choice("type")} data={options("plan-types", plan.type)} allowDeselect={false} />
         <TextInput {...text("registerId")} maxLength={64} />
-        <Select
+        <SelectField
           {...choice("matrixCode")}
-          data={options("matrix-codes").map(({ value, label }) => ({ value, label: `${value} ${label}` }))}
+          data={options("matrix-codes", plan.matrixCode).map(({ value, label }) => ({
+            value,
+            label: `${value} ${label}`,
+          }))}
         />
       </Group>
       <Group grow gap="xs">
@@ -60,13 +55,13 @@ export function DetailsForm({ plan, onClose }: { plan: Plan; onClose(): void }) 
         <TextInput type="date" {...text("validTo")} />
       </Group>
       <Group grow gap="xs">
-        <Select
+        <SelectField
           {...choice("changeKind")}
           data={changeKind.options.map((value) => ({ value, label: t(`plans.changeKinds.${value}`) }))}
           allowDeselect={false}
         />
-        <Select {...choice("handlerId")} data={people} searchable />
-        <Select {...choice("finisherId")} data={people} searchable />
+        <SelectField {...choice("handlerId")} data={people} searchable />
+        <SelectField {...choice("finisherId")} data={people} searchable />
       </Group>
     </CommandForm>
   );

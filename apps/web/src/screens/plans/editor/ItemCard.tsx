@@ -9,7 +9,7 @@ import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { FloorField } from "./FloorField.tsx";
 import { StockForm } from "./StockForm.tsx";
 import { startTool, withoutId } from "./state.ts";
@@ -74,7 +74,8 @@ function ItemForm({
     floor: "floor" in item ? item.floor : null,
     rotationDeg: item.kind === "symbol" ? item.rotationDeg : null,
   };
-  const { values, text, choice, done } = useFields(`plan item ${item.id}`, initial, onClose);
+  const form = useForm(`plan item ${item.id}`, initial, { isEdit: true, onDone: onClose });
+  const { values, text, choice } = form;
   const edits = {
     label: values.label || null,
     ...("registerId" in item && { registerId: values.registerId || null }),
@@ -90,7 +91,7 @@ function ItemForm({
       route="replacePlanItem"
       timeLabel={false}
       request={() => ({ params: { id: item.id }, body })}
-      onDone={done}
+      form={form}
     >
       <TextInput label={t("drawings.label")} {...text("label")} maxLength={200} data-autofocus />
       {"registerId" in item && (

@@ -11,6 +11,7 @@ import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { Form } from "../../../ui/Form.tsx";
 import { Notice } from "../../../ui/Notice.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 import { showNewFloor, startTool } from "./state.ts";
 
 /** Offers to add the nearest building from the map, as long as the plan has none. */
@@ -91,12 +92,14 @@ function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
   const { floorName } = usePlanText();
   const buildings = itemsOfKind(plan.items, "building");
-  const [floor, setFloor] = useState<number | null>((floorsOf(plan)[0] ?? -1) + 1);
-  const [label, setLabel] = useState("");
-  const [copies, setCopies] = useState(buildings.length > 0);
+  const defaults = { floor: (floorsOf(plan)[0] ?? -1) + 1, label: "", copies: buildings.length > 0 };
+  const form = useForm<{ floor: number | null; label: string; copies: boolean }>(`floor ${plan.id}`, defaults, {
+    onDone: onClose,
+  });
+  const { floor, label, copies } = form.values;
   async function done(): Promise<void> {
     await showNewFloor(floor ?? 0);
-    onClose();
+    form.done();
   }
   const add = useCommand("addPlanItem", { inlineError: true, onDone: done });
 
@@ -110,30 +113,28 @@ function FloorForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
       });
     else {
       startTool({ make: "floor", floor, label, title: floorName(floor) });
-      onClose();
+      form.done();
     }
   }
   return (
-    <Form command={add} submitLabel={t(copies ? "common.add" : "drawings.draw")} onSubmit={submit} onCancel={onClose}>
+    <Form
+      command={add}
+      submitLabel={t(copies ? "common.add" : "drawings.draw")}
+      onSubmit={submit}
+      onCancel={form.done}
+      form={form}
+    >
       <NumberField
         label={t("plans.floors.number")}
-        value={floor}
-        onChange={setFloor}
+        {...form.choice("floor")}
         min={-20}
         max={200}
         whole
         required
         data-autofocus
       />
-      <TextInput
-        label={t("plans.floors.part")}
-        value={label}
-        onChange={({ target }) => setLabel(target.value)}
-        maxLength={200}
-      />
-      {buildings.length > 0 && (
-        <Checkbox label={t("plans.floors.copy")} checked={copies} onChange={() => setCopies(!copies)} />
-      )}
+      <TextInput label={t("plans.floors.part")} {...form.text("label")} maxLength={200} />
+      {buildings.length > 0 && <Checkbox label={t("plans.floors.copy")} {...form.flag("copies")} />}
     </Form>
   );
 }

@@ -3,9 +3,10 @@ import { Button, Group, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { usePlanText, WEEK } from "../../../features/plans/usePlanText.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { combineRows } from "../../../ui/combine-edits.ts";
 import { ListField } from "../../../ui/ListField.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 
 const ALWAYS: Weekly = { days: WEEK, from: "00:00", to: "24:00" };
 
@@ -27,21 +28,20 @@ export function PeopleForm({ plan, onClose }: { plan: Plan; onClose(): void }) {
   const { t } = useTranslation();
   const presence: Period[] = plan.presence;
   const stored = { mostPeople: plan.mostPeople, mostDependent: plan.mostDependent, presence, contacts: plan.contacts };
-  // Only the fields that the user touched are sent, so that a colleague's edits to other fields are kept.
-  const { values: edits, update, done } = useFields<Partial<typeof stored>>(`plan people ${plan.id}`, {}, onClose);
-  const values = { ...stored, ...edits };
+  const form = useForm(`plan people ${plan.id}`, stored, {
+    isEdit: true,
+    combine: { presence: combineRows, contacts: combineRows },
+    onDone: onClose,
+  });
+  const { values, edits, update, choice } = form;
   const body = {
     ...edits,
     presence: edits.presence?.map((period) => ({ ...withNormalisedTimes(period), people: period.people ?? 0 })),
     contacts: edits.contacts?.map(withNormalisedTimes),
   };
-  const choice = (field: "mostPeople" | "mostDependent") => ({
-    value: values[field],
-    onChange: (count: number | null) => update({ [field]: count }),
-  });
   const named = (label: string) => ({ "aria-label": label, placeholder: label });
   return (
-    <CommandForm route="editPlan" timeLabel={false} request={() => ({ params: { id: plan.id }, body })} onDone={done}>
+    <CommandForm route="editPlan" timeLabel={false} request={() => ({ params: { id: plan.id }, body })} form={form}>
       <Group grow gap="xs" align="start">
         <NumberField
           label={t("plans.fields.mostPeople")}

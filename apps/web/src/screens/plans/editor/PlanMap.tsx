@@ -33,7 +33,7 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
   const [sketches, setSketches] = useState(0);
   const [failed, setFailed] = useState<{ tool: Tool | undefined; geometry: Shape }>();
   const add = useCommand("addPlanItem");
-  const replace = useCommand("replacePlanItem");
+  const replace = useCommand("replacePlanItem", { isEdit: true });
   const edit = useCommand("editPlan");
   const params = { id: plan.id };
   const mode = tool && modeOf(tool);
@@ -57,7 +57,8 @@ export function PlanMap({ plan, water, editable }: { plan: Plan; water: NearPlac
       );
     if (tool?.make === "location") edit.send({ params, body: { location } }, stopOnSuccess);
     if (tool?.make !== "reshaped") return;
-    const item = withoutId(tool.item);
+    // A colleague may have edited the item's other fields while it was being moved.
+    const item = withoutId(plan.items.find(({ id }) => id === tool.item.id) ?? tool.item);
     const body = item.kind === "substance" ? { ...item, geometry: location } : { ...item, geometry };
     replace.send({ params: { id: tool.item.id }, body }, stopOnSuccess);
   }

@@ -7,7 +7,7 @@ import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { ListField } from "../../../ui/ListField.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { useForm } from "../../../ui/useForm.ts";
 import { FloorField } from "./FloorField.tsx";
 
 type Stock = ItemOf<"substance">;
@@ -31,11 +31,11 @@ export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Pro
     state: stock?.state ?? "",
     advice: stock?.advice ?? "",
   };
-  const { values, update, text, choice, done } = useFields(
-    `stock ${plan.id} ${stock?.id ?? geometry.coordinates}`,
-    initial,
-    onClose,
-  );
+  const form = useForm(`stock ${plan.id} ${stock?.id ?? geometry.coordinates}`, initial, {
+    isEdit: Boolean(stock),
+    onDone: onClose,
+  });
+  const { values, update, text, choice } = form;
   const fillIn = (found: Substance) =>
     update({
       unNumber: found.unNumber,
@@ -44,9 +44,8 @@ export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Pro
       ericCard: found.ericCard ?? "",
     });
   const select = (field: "unit" | "state", list: "stock-units" | "stock-states") => ({
-    data: [{ value: "", label: "" }, ...options(list)],
-    value: values[field],
-    onChange: ({ target }: { target: { value: string } }) => update({ [field]: target.value }),
+    data: [{ value: "", label: "" }, ...options(list, values[field])],
+    ...text(field),
   });
   const body = {
     kind: "substance" as const,
@@ -69,7 +68,7 @@ export function StockForm({ plan, at: { geometry, floor }, stock, onClose }: Pro
       route={stock ? "replacePlanItem" : "addPlanItem"}
       timeLabel={false}
       request={() => ({ params: { id: stock?.id ?? plan.id }, body })}
-      onDone={done}
+      form={form}
     >
       <SubstanceField
         value={/^\d{4}$/.test(values.unNumber) ? values.unNumber : null}

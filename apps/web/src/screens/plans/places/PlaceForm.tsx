@@ -1,5 +1,5 @@
 import type { Place } from "@gripboard/contract";
-import { Button, Select, Textarea, TextInput } from "@mantine/core";
+import { Button, Textarea, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { AddressField } from "../../../features/addresses/AddressField.tsx";
@@ -10,7 +10,8 @@ import { ConfirmDialog } from "../../../ui/ConfirmDialog.tsx";
 import { Form } from "../../../ui/Form.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { Hint, Section } from "../../../ui/Section.tsx";
-import { useFields } from "../../../ui/useFields.ts";
+import { SelectField } from "../../../ui/SelectField.tsx";
+import { useForm } from "../../../ui/useForm.ts";
 
 type Kind = { type: string; service: string | null };
 
@@ -19,7 +20,7 @@ function KindFields({ value: { type, service }, onChange }: { value: Kind; onCha
   const { options } = useLookups();
   return (
     <>
-      <Select
+      <SelectField
         label={t("places.type")}
         data={options("place-types", type)}
         value={type}
@@ -27,7 +28,7 @@ function KindFields({ value: { type, service }, onChange }: { value: Kind; onCha
         allowDeselect={false}
       />
       {type === "station" && (
-        <Select
+        <SelectField
           label={t("fields.service")}
           data={options("services", service)}
           value={service}
@@ -50,20 +51,25 @@ export function PlaceForm({ place, defaultType, onClose }: { place?: Place; defa
     location: place?.location ?? null,
     divisionId: place?.divisionId ?? null,
   };
-  const { values, update, text, choice, done } = useFields(`place ${place?.id}`, initial, onClose);
+  const form = useForm(`place ${place?.id}`, initial, { isEdit: Boolean(place), onDone: onClose });
+  const { values, update, text, choice } = form;
   const [address, setAddress] = useState("");
   const [state, setState] = useState<"tried" | "asking">();
-  const options = { inlineError: true, onDone: done };
+  const options = { inlineError: true, onDone: form.done };
   const create = useCommand("createPlace", options);
-  const edit = useCommand("editPlace", options);
-  const remove = useCommand("removePlace", { onDone: done });
+  const edit = useCommand("editPlace", { ...options, isEdit: true });
+  const remove = useCommand("removePlace", { onDone: form.done });
   const { location } = values;
 
   function submit(): void {
     setState("tried");
     if (!location) return;
     const body = { ...values, location, name: values.name.trim() || null, note: values.note.trim() || null };
-    if (place) edit.send({ params: { id: place.id }, body });
+    if (place)
+      edit.send({
+        params: { id: place.id },
+        body: Object.fromEntries(Object.entries(body).filter(([field]) => field in form.edits)),
+      });
     else create.send({ body });
   }
 
@@ -81,7 +87,13 @@ export function PlaceForm({ place, defaultType, onClose }: { place?: Place; defa
   );
   return (
     <Section title={title} tools={tools}>
-      <Form command={place ? edit : create} submitLabel={t("common.save")} onSubmit={submit} onCancel={done}>
+      <Form
+        command={place ? edit : create}
+        submitLabel={t("common.save")}
+        onSubmit={submit}
+        onCancel={form.done}
+        form={form}
+      >
         <KindFields value={values} onChange={update} />
         <TextInput label={t("fields.name")} {...text("name")} maxLength={200} />
         <AddressField
