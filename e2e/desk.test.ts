@@ -91,7 +91,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await see(page.getByText("This browser can't draw the map"));
   });
 
-  it("says when the connection is lost, and catches up by itself", async () => {
+  it("says when the connection is lost or nothing can be saved, and catches up by itself", async () => {
     let silent = false;
     const page = await openDesk("/", (page) =>
       page.routeWebSocket(/live/, (socket) =>
@@ -103,6 +103,13 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await openIncident(colleague, { title: "Opened meanwhile", location: HOUSE });
     silent = false;
     await see(region(page, "Pending").getByText("Opened meanwhile"));
+    await page.getByRole("alert").waitFor({ state: "detached" });
+
+    await db.raw("create function no_space() returns trigger language plpgsql as $$ begin raise disk_full; end $$");
+    await db.raw("create trigger no_space before insert on journal execute function no_space()");
+    await see(page.getByRole("alert").getByText("The server's disk is full")).finally(() =>
+      db.raw("drop function no_space cascade"),
+    );
     await page.getByRole("alert").waitFor({ state: "detached" });
   });
 

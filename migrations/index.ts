@@ -19,6 +19,9 @@ import statements from "./018-statements.ts";
 import whereabouts from "./019-whereabouts.ts";
 import overRange from "./020-over-range.ts";
 import callSigns from "./021-call-signs.ts";
+import urgentCommands from "./022-urgent-commands.ts";
+import documentChunks from "./023-document-chunks.ts";
+import localQuestions from "./024-local-questions.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -43,6 +46,9 @@ export const MIGRATIONS = [
   { name: "019-whereabouts", ...whereabouts },
   { name: "020-over-range", ...overRange },
   { name: "021-call-signs", ...callSigns },
+  { name: "022-urgent-commands", ...urgentCommands },
+  { name: "023-document-chunks", ...documentChunks },
+  { name: "024-local-questions", ...localQuestions },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

@@ -13,7 +13,7 @@ declare const APP_VERSION: string;
 
 const APP_CACHE = `app ${APP_VERSION}`;
 const TILE_CACHE = "tiles";
-const MAX_TILES = 500;
+const MAX_TILES = 1000;
 
 /** After this long the cached page is served, so that a stalled connection can't keep the field page from opening. */
 const NETWORK_TIMEOUT_MS = 2500;

@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import { type Id, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { createHousekeeping } from "../administration/retention/housekeeping.ts";
-import { releaseLapsedCalls } from "../dispatch/calls/taking.ts";
+import { startCallUpkeep } from "../dispatch/calls/upkeep.ts";
 import { ensureFirstAdmin } from "../organisation/sign-in/commands.ts";
 import { activeAdmins } from "../organisation/users/queries.ts";
 import { issueCredential } from "../platform/access/credentials.ts";
@@ -45,7 +45,7 @@ export async function startServer(environment: Environment, webFolder?: string) 
     () => Promise.allSettled([services.roadGraph.get(), services.gazetteer.get()]),
     MAP_WATCH_MS,
   );
-  const stopReleasingCalls = releaseLapsedCalls(services);
+  const stopCallUpkeep = startCallUpkeep(services);
   const housekeeping = createHousekeeping(services);
 
   const ownCredentialIds: Id[] = [];
@@ -82,7 +82,7 @@ export async function startServer(environment: Environment, webFolder?: string) 
     async close(): Promise<void> {
       clearInterval(mapWatch);
       closeSockets();
-      await Promise.all([drain(server), housekeeping.stop(), stopReleasingCalls(), feed.stop()]);
+      await Promise.all([drain(server), housekeeping.stop(), stopCallUpkeep(), feed.stop()]);
       await db("credentials")
         .whereIn("id", ownCredentialIds)
         .delete()

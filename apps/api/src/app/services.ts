@@ -1,5 +1,5 @@
 import type { Gazetteer } from "@gripboard/geocoding";
-import { buildGazetteer } from "../geo/addresses/names.ts";
+import { buildGazetteer, gazetteerFingerprint } from "../geo/addresses/names.ts";
 import { MapCache } from "../geo/maps/cache.ts";
 import { loadRoadGraph } from "../geo/roads/graph.ts";
 import { createPositionSource } from "../organisation/positions/movements.ts";
@@ -7,7 +7,7 @@ import { createFixWriter } from "../organisation/positions/writer.ts";
 import { createPrincipalFinder } from "../platform/access/credentials.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { Db } from "../platform/database/sql.ts";
-import { createWritePath } from "../platform/journal/write-path.ts";
+import { createWritePath, type WriteObserver } from "../platform/journal/write-path.ts";
 import { LiveFeed } from "../platform/live/feed.ts";
 import type { Services } from "../platform/services.ts";
 import { createMetrics } from "../platform/system/metrics.ts";
@@ -18,8 +18,8 @@ export type Environment = Services<"db" | "clock" | "config" | "log" | "exercise
 export type AllServices = ReturnType<typeof createServices>;
 
 /** These services are created separately, because the exercise plays its history with its own transaction and clock. */
-export const createWriters = (db: Db, clock: Clock, onCommit: () => void) => ({
-  write: createWritePath(db, clock, onCommit),
+export const createWriters = (db: Db, clock: Clock, observer: WriteObserver) => ({
+  write: createWritePath(db, clock, observer),
   writeFixes: createFixWriter(db, clock),
   principalOf: createPrincipalFinder(db, clock),
 });
@@ -27,14 +27,18 @@ export const createWriters = (db: Db, clock: Clock, onCommit: () => void) => ({
 export function createServices(environment: Environment) {
   const { db, clock, log } = environment;
   const feed = new LiveFeed(db, clock, log, createPositionSource(db, clock));
+  const metrics = createMetrics(feed);
   return {
     ...environment,
     feed,
-    metrics: createMetrics(feed),
+    metrics,
     lifecycle,
     startUp: { finished: !environment.exercise },
-    ...createWriters(db, clock, () => feed.wake()),
+    ...createWriters(db, clock, {
+      onCommit: () => feed.wake(),
+      onWait: metrics.startLockWait,
+    }),
     roadGraph: new MapCache(db, ["map"], loadRoadGraph),
-    gazetteer: new MapCache<Gazetteer>(db, ["map", "place"], buildGazetteer),
+    gazetteer: new MapCache<Gazetteer>(db, ["map", "place"], buildGazetteer, gazetteerFingerprint),
   };
 }

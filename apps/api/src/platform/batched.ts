@@ -1,6 +1,8 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
+import { LRUCache } from "lru-cache";
 
 const MAX_REST_MS = 500;
+const MAX_KEYS = 1000;
 
 /**
  * Batches calls: those that arrive while `work` is running share its next run, and all get the same result. That run
@@ -36,5 +38,20 @@ export function batched<Item, Result>(
     pending ??= startBatch();
     pending.items.push(item);
     return pending.result;
+  };
+}
+
+/** As `batched`, for reads that differ: the calls with the same key share one result, and each key has its own turns. */
+export function batchedByKey<Item, Result>(
+  keyOf: (item: Item) => unknown[],
+  read: (item: Item) => Promise<Result>,
+  options?: { restFactor: number },
+): (item: Item) => Promise<Result> {
+  const readers = new LRUCache<string, (item: null) => Promise<Result>>({ max: MAX_KEYS });
+  return (item) => {
+    const key = JSON.stringify(keyOf(item));
+    const reader = readers.get(key) ?? batched(() => read(item), options);
+    readers.set(key, reader);
+    return reader(null);
   };
 }

@@ -1,5 +1,6 @@
 import { distanceM } from "@gripboard/temporal";
 import { z } from "zod";
+import { groupBy } from "../platform/group-by.ts";
 import type { Lookups } from "../platform/lookups.ts";
 import { type Id, id } from "../platform/values.ts";
 import type { Action } from "./actions.ts";
@@ -52,11 +53,11 @@ export const phoneKey = (phone = ""): string => phone.replace(/\D/g, "").slice(-
 export function findMatches(details: CallDetails, world: OpenEntities, lists: Lists): Match[] {
   const phone = phoneKey(details.caller?.phone);
   const callPoint = details.location?.coordinates;
+  const callsOf = groupBy([...world.call.values()], ({ incidentId }) => incidentId);
+  const actionsOf = groupBy([...world.action.values()], ({ incidentId }) => incidentId);
   const scored = [...world.incident.values()].flatMap((incident) => {
-    const calls = [...world.call.values()].filter(({ incidentId }) => incidentId === incident.id);
-    const kinds = [...world.action.values()].flatMap(({ incidentId, kind }) =>
-      incidentId === incident.id ? kind : [],
-    );
+    const calls = callsOf.get(incident.id) ?? [];
+    const kinds = actionsOf.get(incident.id)?.map(({ kind }) => kind) ?? [];
     const typeMatch = matchType(details.type, incident, kinds, lists);
     if (!typeMatch || incident.state !== "open") return [];
 
@@ -87,6 +88,11 @@ export function findMatches(details: CallDetails, world: OpenEntities, lists: Li
   });
   return scored.sort((a, b) => b.score - a.score).map(({ score: _, ...found }) => found);
 }
+
+/** No incident matches by its place from further away than this. */
+export const widestMatchM = (type: string | null, lists: Lists): number =>
+  familyOf(type, lists)?.radiusM ??
+  Math.max(UNKNOWN_FAMILY.radiusM, ...lists["call-families"].map(({ radiusM }) => radiusM));
 
 function familyOf(type: string | null, lists: Lists) {
   const family = lists["call-types"].find(({ code }) => code === type)?.family;

@@ -5,6 +5,9 @@ import { inRegion, instant, intInQuery, listOf, text } from "../platform/values.
 
 export const MAX_TILE_ZOOM = 16;
 
+/** Tiles have places from this zoom level on. */
+export const MIN_PLACES_ZOOM = 11;
+
 /** The map name of the exercise's fictional town. This map needs no attribution. */
 export const FICTIONAL_TOWN = "Oefendam";
 
@@ -52,7 +55,10 @@ export const mapRoutes = {
     path: "/api/maps",
     summary: "The map extracts in use, and the version of the tiles",
     permission: "read",
-    response: listOf(mapExtract).extend({ tileVersion: z.string() }),
+    response: listOf(mapExtract).extend({
+      tileVersion: z.string(),
+      baseTileVersion: z.string().describe("The version of the tiles' `base` part, which no change of a place alters"),
+    }),
   },
   getTile: {
     method: "GET",
@@ -60,7 +66,10 @@ export const mapRoutes = {
     summary: "One vector tile of the base map",
     permission: "read",
     params: z.object({ z: intInQuery(0, MAX_TILE_ZOOM), x: tileIndex, y: tileIndex }),
-    query: z.object({ v: text(100).optional().describe("With the current `tileVersion`, the tile may be cached") }),
+    query: z.object({
+      part: z.enum(["base", "places"]).optional().describe("Only the places, or all but those. By default, both"),
+      v: text(100).optional().describe("With the part's current version, the tile may be cached"),
+    }),
     produces: "application/vnd.mapbox-vector-tile",
     response: z.void(),
   },

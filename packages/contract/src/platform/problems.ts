@@ -75,6 +75,13 @@ export const PROBLEMS = {
     "The history of {{entity}} {{id}} can't be read, so this would be incomplete. It has been logged.",
   ],
   starting: [503, "The exercise is still being prepared. Try again in a moment."],
+  "record-locked": [
+    503,
+    "Something outside Gripboard is holding this record. Nothing was saved. Try again in a moment.",
+  ],
+  "database-slow": [503, "The database took too long. Nothing was saved. Try again in a moment."],
+  "disk-full": [503, "The server's disk is full, so nothing can be saved. Work on paper, and warn your administrator."],
+  "client-gone": [408, "The sender left before the command's turn came, so it wasn't carried out."],
   "database-away": [503, "The database isn't answering. Try again in a moment."],
 } as const satisfies Record<string, [status: number, detail: string]>;
 

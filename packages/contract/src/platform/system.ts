@@ -9,6 +9,13 @@ export const systemRoutes = {
     permission: "public",
     response: z.object({ status: z.literal("ok") }),
   },
+  getReady: {
+    method: "GET",
+    path: "/api/ready",
+    summary: "200 while commands can commit, and otherwise a 503 that says why not",
+    permission: "public",
+    response: z.object({ status: z.literal("ready") }),
+  },
   getMetrics: {
     method: "GET",
     path: "/metrics",

@@ -6,8 +6,8 @@ import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
 import type { BackupLine } from "./format.ts";
 import { tablesInOrder } from "./tables.ts";
 
-/** Each document gets a line of its own, because one can take tens of megabytes. */
-const rowsPerLine = (table: string) => (table === "documents" ? 1 : 1000);
+/** A chunk of a document is large, and before the migration to chunks a row held a whole document. */
+const rowsPerLine = (table: string) => (table.startsWith("document") ? 1 : 1000);
 
 async function* backupLines(db: Db): AsyncGenerator<string> {
   const encode = (line: BackupLine) => `${JSON.stringify(line)}\n`;

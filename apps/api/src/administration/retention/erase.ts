@@ -3,13 +3,14 @@ import { ENTITIES, ENTITY_NAMES, erasedValuesOf, type Id, type Instant, instantA
 import { DAY_MS } from "@gripboard/temporal";
 import type { Knex } from "knex";
 import { type Db, toRow } from "../../platform/database/sql.ts";
+import { journalHead } from "../../platform/journal/entries.ts";
 import { tableOf } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import type { Services } from "../../platform/services.ts";
 import { getSettings } from "../../platform/settings/queries.ts";
 
 /** Batches are small so that dispatchers' commands can run between them. */
-const BATCH_SIZE = 500;
+const BATCH_SIZE = 100;
 
 /** A merged incident expires together with the incident that it was merged into. */
 const EXPIRED = `
@@ -33,29 +34,38 @@ function dueCondition(db: Db, name: EntityName, before: Instant) {
   };
 }
 
-/** Erases a batch of one entity from its table and from the journal, and gives the size of the batch. */
-async function eraseBatch(tx: Tx, name: EntityName, before: Instant): Promise<number> {
-  const { db } = tx;
-  const erased = erasedValuesOf(name);
-  const fields = Object.keys(erased);
+function findDue(db: Db, name: EntityName, before: Instant): Promise<Id[]> {
   const notYetErased = db("journal")
     .select("entityId")
     .where({ entity: name })
     .whereNotNull("privateData")
-    .whereRaw("jsonb_exists_any(private_data, ?::text[])", [fields]);
-  const ids: Id[] = await db(tableOf(name))
+    .whereRaw("jsonb_exists_any(private_data, ?::text[])", [Object.keys(erasedValuesOf(name))]);
+  return db(tableOf(name))
     .withRecursive("expired", db.raw(EXPIRED, { before }))
     .where(dueCondition(db, name, before))
     .whereIn("id", notYetErased)
     .limit(BATCH_SIZE)
     .pluck("id");
-  if (ids.length === 0) return 0;
+}
 
+/**
+ * Erases entities from their table and from the journal, and gives their number. They were found without the lock, so
+ * none is erased if an entry after `seq` may have made one of them current again.
+ */
+async function erase(tx: Tx, name: EntityName, ids: Id[], seq: number): Promise<number> {
+  const { db } = tx;
+  const revival = await db("journal")
+    .where("seq", ">", seq)
+    .whereRaw("(event = 'incident.reopened' or (entity = ? and entity_id = any(?)))", [name, ids])
+    .first("seq");
+  if (revival) return 0;
+
+  const erased = erasedValuesOf(name);
   await db(tableOf(name)).whereIn("id", ids).update(toRow(db, erased));
   await db("journal")
     .where({ entity: name })
     .whereIn("entityId", ids)
-    .update({ privateData: db.raw("nullif(private_data - ?::text[], '{}')", [fields]) });
+    .update({ privateData: db.raw("nullif(private_data - ?::text[], '{}')", [Object.keys(erased)]) });
   await tx.audit("details.erased", 0, { of: name, count: ids.length });
   return ids.length;
 }
@@ -73,6 +83,11 @@ export async function eraseOldDetails(
   if (personalDays === null) return;
   const before = instantAt(nowMs - personalDays * DAY_MS);
   for (const name of ENTITY_NAMES.filter((each) => Object.keys(erasedValuesOf(each)).length > 0)) {
-    while (!signal.aborted && (await write(null, (tx) => eraseBatch(tx, name, before))) === BATCH_SIZE);
+    while (!signal.aborted) {
+      const { seq } = await journalHead(db);
+      const ids = await findDue(db, name, before);
+      if (ids.length === 0) break;
+      await write(null, (tx) => erase(tx, name, ids, seq));
+    }
   }
 }

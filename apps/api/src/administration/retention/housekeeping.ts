@@ -1,5 +1,6 @@
 import { instantAt } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
+import { deleteAbandonedDocuments } from "../../command/links/documents.ts";
 import { deleteOldPositions } from "../../organisation/positions/retention.ts";
 import { coalesced } from "../../platform/coalesced.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
@@ -22,6 +23,7 @@ export function createHousekeeping(services: Services<"db" | "clock" | "log" | "
     await db("idempotencyKeys")
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
+    await deleteAbandonedDocuments(db, instantAt(Date.now() - DAY_MS));
     await eraseOldDetails(services, nowMs, stopping.signal);
     await deleteOldPositions(db, nowMs, stopping.signal);
   }

@@ -44,7 +44,7 @@ export async function startPastServer(
     };
     await services.db
       .transaction(async (db) => {
-        const writers = createWriters(db, clock, () => {});
+        const writers = createWriters(db, clock, { onCommit: () => {} });
         const pastServices = { ...services, db, clock, ...writers };
         listener = createApp(pastServices, allHandlers(pastServices));
         // This write takes the journal's lock until the transaction ends, so no incident of today can get a reserved

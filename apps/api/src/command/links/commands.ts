@@ -2,7 +2,6 @@ import type { BodyOf, Id, Link, Team } from "@gripboard/contract";
 import { changedAt, overlapping, requestedPeriod, type Span } from "../../dispatch/incidents/periods.ts";
 import { findPlace } from "../../geo/places/queries.ts";
 import { earliest } from "../../platform/clock.ts";
-import { insertRow } from "../../platform/database/sql.ts";
 import { endAt } from "../../platform/journal/periods.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
@@ -37,10 +36,6 @@ export async function makeLink(tx: Tx, id: Id, request: Request): Promise<Link> 
 export async function editLink(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editLink">): Promise<void> {
   const link = await tx.get("link", id);
   await tx.edit("link", "link.edited", link, edits, await changedAt(tx, link, observedAt));
-}
-
-export async function addDocument(tx: Tx, id: Id, name: string, content: Buffer): Promise<Link> {
-  return makeLink(tx, id, { kind: "document", documentId: await insertRow(tx.db, "documents", { name, content }) });
 }
 
 async function nameOf(tx: Tx, request: Request): Promise<string> {

@@ -1,8 +1,9 @@
+import { randomBytes } from "node:crypto";
 import { expect, it } from "vitest";
 import { errorOf, formTeam, openIncident, refusalOf } from "../../testing/factories.ts";
 import { startTestServer } from "../../testing/server.ts";
 
-const { addUser, admin, coordinator, dispatcher, viewer, clock } = await startTestServer();
+const { addUser, admin, coordinator, dispatcher, viewer, clock, db } = await startTestServer();
 
 const HOUR = 3600;
 
@@ -46,12 +47,16 @@ it("checks each kind of link, and keeps notes and feed addresses from a viewer",
 
 it("serves a document byte for byte, only as a download, and not to a viewer", async () => {
   const { path } = await begin();
-  const content = Buffer.concat([Buffer.from("<script>alert(1)</script>"), Buffer.from([0, 255, 92, 39])]);
+  const content = Buffer.concat([
+    Buffer.from("<script>alert(1)</script>"),
+    Buffer.from([0, 255, 92, 39]),
+    randomBytes(600_000),
+  ]);
   const upload = (name, file) => coordinator.upload(`${path}/documents?name=${encodeURIComponent(name)}`, file);
   const { documentId } = (await upload('plan "é"\r\nx: y.html', content).expect(201)).body;
 
   const { body, headers } = await dispatcher.get(`/documents/${documentId}`).buffer().expect(200);
-  expect(body).toEqual(content);
+  expect(body.equals(content)).toBe(true);
   expect(headers).toMatchObject({ "content-type": "application/octet-stream", "x-content-type-options": "nosniff" });
   expect(headers["content-disposition"]).toMatch(/^attachment; filename=.*__x: y\.html/);
   await viewer.get(`/documents/${documentId}`).expect(403);
@@ -59,6 +64,7 @@ it("serves a document byte for byte, only as a download, and not to a viewer", a
   for (const place of ["/picture", `${path}/log`])
     expect((await viewer.get(place).expect(200)).text).not.toContain("y.html");
   expect(await refusalOf(upload("empty.txt", ""))).toEqual([400, "bad-file"]);
+  expect(await db("documents").pluck("id")).toEqual([documentId]);
 });
 
 it("works out hours from links and assignments, once each, as the crew was at the time", async () => {

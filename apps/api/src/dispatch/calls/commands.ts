@@ -22,17 +22,15 @@ export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<C
   };
   // A machine's time is capped at now, so that a wrong clock can't get an emergency call refused.
   const reportedAt = call.receivedAt && isFromMachine(call) ? earliest(call.receivedAt, tx.now) : call.receivedAt;
-  const receivedAt = tx.happenedAt(reportedAt, "receivedAt");
+  const receivedAt = tx.happenedAt(reportedAt ?? tx.arrivedAt, "receivedAt");
   const repeated = await findRepeat(
     tx.db,
     { ...incoming, ...(call.address && { address: call.address }) },
     receivedAt,
     tx.now,
   );
-  if (repeated) {
-    await addToCall(tx, repeated.id, call, "repeat");
-    return repeated;
-  }
+  // If the earlier call is locked, its repeat waits in the queue as a call of its own.
+  if (repeated && (await tx.unlessLocked(() => addToCall(tx, repeated.id, call, "repeat")))) return repeated;
   await checkDetails(tx, call);
   const initialState = {
     state: "unprocessed",

@@ -12,6 +12,7 @@ import { Refusal } from "../../platform/refusal.ts";
 import { addReports, checkFacts, toldAbout, toldWith } from "../incidents/facts.ts";
 import type { StatementContent } from "../statements/commands.ts";
 import { aboutCall, hasValue, newFacts, recordStatement, statementsOf } from "../statements/commands.ts";
+import { postponeReport } from "./postponed.ts";
 
 type Details = BodyOf<"completeCall">;
 
@@ -91,8 +92,10 @@ export async function addToCall(
     source,
   };
   await recordStatement(tx, aboutCall(completed), statement, at);
-  if (incident && (await toldWith(tx.db, [completed], incident.type)).length > 0)
-    await addReports(tx, incident, [facts], toldBefore, at);
+  if (!incident || (await toldWith(tx.db, [completed], incident.type)).length === 0) return;
+  const consolidate = () => addReports(tx, incident, [facts], toldBefore, at);
+  if (source === "desk") await consolidate();
+  else if (!(await tx.unlessLocked(consolidate))) await postponeReport(tx, id, facts);
 }
 
 /** A location is stored with nine decimals, so the same one can come back a little different. */

@@ -7,16 +7,19 @@ import {
   instantAt,
   isFromMachine,
   type Match,
+  phoneKey,
+  widestMatchM,
+  worldOf,
 } from "@gripboard/contract";
 import { DAY_MS, distanceM, MINUTE_MS } from "@gripboard/temporal";
-import { type Db, inSnapshot } from "../../platform/database/sql.ts";
+import type { Db } from "../../platform/database/sql.ts";
+import { rowsOf } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "../incidents/queries.ts";
-import { loadOpenWorld } from "../incidents/whole.ts";
 
 /** An identical notification without a `sourceId` from a machine counts as a repeat within this time. */
 const REPEAT_WINDOW_MS = 5 * MINUTE_MS;
@@ -74,13 +77,39 @@ export async function findRepeat(
   return same && getEntity(db, "call", same.id);
 }
 
-export const listMatches = (pool: Db, id: Id, now: Instant): Promise<Match[]> =>
-  inSnapshot(pool, async (db) => {
-    const call = await getEntity(db, "call", id);
-    const matches = findMatches(call, await loadOpenWorld(db, now, ["call"]), {
-      "call-types": await selectValues(db, "call-types"),
-      "call-families": await selectValues(db, "call-families"),
-      "action-kinds": await selectValues(db, "action-kinds"),
-    });
-    return matches.filter(({ incidentId }) => incidentId !== call.incidentId);
+/** The open incidents that lie, or have a call that lies, in a box, or that have a call from a phone number. */
+const WITHIN_REACH = `
+  select id from incidents where state = 'open' and id in (
+    select id from incidents where location && st_expand(st_point(:lon, :lat, 4326), :lonDeg, :latDeg)
+    union all
+    select incident_id from calls where location && st_expand(st_point(:lon, :lat, 4326), :lonDeg, :latDeg)
+    union all
+    select incident_id from calls where right(regexp_replace(caller ->> 'phone', '[^0-9]', '', 'g'), 9) = :phone
+  )`;
+
+/** A degree of latitude is a little longer than this, so that the box is never too small. */
+const DEGREE_M = 110_000;
+
+async function incidentsWithinReach(db: Db, { location, caller }: Call, radiusM: number): Promise<Id[]> {
+  const [lon = null, lat = null] = location?.coordinates ?? [];
+  const latDeg = (radiusM + 1) / DEGREE_M;
+  const lonDeg = latDeg / Math.cos(((lat ?? 0) * Math.PI) / 180);
+  const phone = phoneKey(caller?.phone) || null;
+  return (await rowsOf<{ id: Id }>(db, WITHIN_REACH, { lon, lat, lonDeg, latDeg, phone })).map(({ id }) => id);
+}
+
+export async function listMatches(db: Db, id: Id): Promise<Match[]> {
+  const call = await getEntity(db, "call", id);
+  const lists = {
+    "call-types": await selectValues(db, "call-types"),
+    "call-families": await selectValues(db, "call-families"),
+    "action-kinds": await selectValues(db, "action-kinds"),
+  };
+  const ids = await incidentsWithinReach(db, call, widestMatchM(call.type, lists));
+  const world = worldOf({
+    incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]),
+    calls: await selectEntities(db, "call").whereRaw("incident_id = any(?)", [ids]),
+    actions: await selectEntities(db, "action").whereRaw("incident_id = any(?)", [ids]),
   });
+  return findMatches(call, world, lists).filter(({ incidentId }) => incidentId !== call.incidentId);
+}

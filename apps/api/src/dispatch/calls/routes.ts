@@ -1,5 +1,5 @@
 import type { Id } from "@gripboard/contract";
-import { instantAt, wholeList } from "@gripboard/contract";
+import { wholeList } from "@gripboard/contract";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
@@ -10,7 +10,7 @@ import { addToCall, completeCall } from "./details.ts";
 import { listMatches } from "./queries.ts";
 import { releaseCall, takeCall } from "./taking.ts";
 
-export function callRoutes({ db, clock }: Services<"db" | "clock">) {
+export function callRoutes({ db }: Services<"db">) {
   async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
     return showEntity(db, "call", id, who);
@@ -19,10 +19,10 @@ export function callRoutes({ db, clock }: Services<"db" | "clock">) {
   return {
     async createCall({ body }, { who, create }) {
       const system = (body.sourceSystem && who.tokenName) || undefined;
-      return showEntity(db, "call", await create((tx) => receiveCall(tx, body), system), who);
+      return showEntity(db, "call", await create((tx) => receiveCall(tx, body), { system, isUrgent: true }), who);
     },
     getCall: ({ params }, { who }) => showEntity(db, "call", params.id, who),
-    listMatches: async ({ params }) => wholeList(await listMatches(db, params.id, instantAt(clock()))),
+    listMatches: async ({ params }) => wholeList(await listMatches(db, params.id)),
     completeCall: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => completeCall(tx, id, body)),
     addToCall: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => addToCall(tx, id, body, "desk")),

@@ -1,15 +1,12 @@
 import type { BodyOf, Id } from "@gripboard/contract";
 import { instantAt } from "@gripboard/contract";
 import { getUser } from "../../organisation/users/queries.ts";
-import { coalesced } from "../../platform/coalesced.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { updateRow } from "../../platform/database/sql.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { getUnprocessedCall } from "./queries.ts";
-
-const SWEEP_EVERY_MS = 2000;
 
 export async function takeCall(
   tx: Tx,
@@ -39,16 +36,8 @@ export async function releaseCall(tx: Tx, id: Id, userId: Id): Promise<void> {
 
 export const releaseCallsOf = (tx: Tx, userId: Id) => release(tx, takenCalls(tx.db).where({ takenById: userId }));
 
-/** Frees the calls whose form has stopped renewing its hold, so that they ring again. Gives the function that stops it. */
-export function releaseLapsedCalls({ db, clock, log, write }: Services<"db" | "clock" | "log" | "write">) {
+/** Frees the calls whose form has stopped renewing its hold, so that they ring again. */
+export async function releaseLapsedCalls({ db, clock, write }: Services<"db" | "clock" | "write">): Promise<void> {
   const lapsed = (source: Db) => takenCalls(source).where("heldUntil", "<", instantAt(clock()));
-  async function sweep(): Promise<void> {
-    if (await lapsed(db).first("id")) await write(null, (tx) => release(tx, lapsed(tx.db)).then(() => 0));
-  }
-  const round = coalesced(() => sweep().catch((error) => log.debug({ err: error }, "Lapsed calls weren't freed")));
-  const timer = setInterval(round.run, SWEEP_EVERY_MS);
-  return (): Promise<void> => {
-    clearInterval(timer);
-    return round.settled();
-  };
+  if (await lapsed(db).first("id")) await write(null, (tx) => release(tx, lapsed(tx.db)).then(() => 0));
 }

@@ -58,15 +58,18 @@ export async function importDrawings(db: Db, { request, write }: Context, id: Id
   }
 
   let imported = 0;
-  await write(async (tx) => {
-    const drawnKeys = new Set((await drawingsInForce(tx.db, tx.now).where({ incidentId })).map(keyOf));
-    for (const drawing of usable) {
-      if (drawnKeys.has(keyOf(drawing))) continue;
-      drawnKeys.add(keyOf(drawing));
-      await addDrawing(tx, { ...drawing, incidentId });
-      imported += 1;
-    }
-  });
+  await write(
+    async (tx) => {
+      const drawnKeys = new Set((await drawingsInForce(tx.db, tx.now).where({ incidentId })).map(keyOf));
+      for (const drawing of usable) {
+        if (drawnKeys.has(keyOf(drawing))) continue;
+        drawnKeys.add(keyOf(drawing));
+        await addDrawing(tx, { ...drawing, incidentId });
+        imported += 1;
+      }
+    },
+    { isLong: true },
+  );
   if (imported < usable.length) warnings.push(message("shapes-already-drawn", { total: usable.length - imported }));
   return { imported, skipped: file.skipped + file.shapes.length - imported, warnings };
 }

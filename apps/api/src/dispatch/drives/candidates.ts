@@ -68,7 +68,7 @@ const ACTION_SUMMARY_SQL = `select service, priority, st_asgeojson(location)::js
   ) as usual_types
   from actions join action_kinds on code = kind join incidents on incidents.id = incident_id where actions.id = :actionId`;
 
-const teamsOfTypes = (db: Db, nowMs: number, types: string[]): Promise<RankedTeam[]> =>
+export const teamsOfTypes = (db: Db, nowMs: number, types: string[]): Promise<RankedTeam[]> =>
   whereaboutsOf<Omit<RankedTeam, "position" | "assumedPosition">>(
     db,
     nowMs,

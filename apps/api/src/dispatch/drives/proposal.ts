@@ -9,11 +9,11 @@ import {
   reachedScene,
 } from "@gripboard/contract";
 import type { RoadServices } from "../../geo/roads/graph.ts";
-import { locateTeams } from "../../organisation/teams/queries.ts";
+import { teamsOf } from "../../organisation/teams/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { getSurvivor } from "../incidents/queries.ts";
-import { rankCandidates } from "./candidates.ts";
+import { rankCandidates, teamsOfTypes } from "./candidates.ts";
 import { currentRoads } from "./roads.ts";
 
 /**
@@ -29,10 +29,18 @@ export async function proposeTeams(services: RoadServices, incidentId: Id): Prom
   const actions = (await selectEntities(db, "action").where("incidentId", id))
     .filter((action) => isOpenAction(action) && isDue(action, clock()))
     .sort((a, b) => urgency(a) - urgency(b));
-  const teams = await locateTeams(db, clock());
-  const assigned = (await selectEntities(db, "assignment").where("incidentId", id))
-    .filter((assignment) => !assignment.endedAt || reachedScene(assignment))
-    .map(({ actionId, teamId }) => ({ actionId, type: teams.find((team) => team.id === teamId)?.type }));
+  const assignments = (await selectEntities(db, "assignment").where("incidentId", id)).filter(
+    (assignment) => !assignment.endedAt || reachedScene(assignment),
+  );
+  const sentTeams = await teamsOf(
+    db,
+    undefined,
+    assignments.map(({ teamId }) => teamId),
+  );
+  const assigned = assignments.map(({ actionId, teamId }) => ({
+    actionId,
+    type: sentTeams.find((team) => team.id === teamId)?.type,
+  }));
 
   /**
    * A pending action without needs gets one team of its service's first-response type, unless another action asks for
@@ -66,9 +74,12 @@ export async function proposeTeams(services: RoadServices, incidentId: Id): Prom
     )
     .map(({ hasExplicitNeeds, ...need }) => (hasExplicitNeeds ? subtractAssigned(need, true) : need))
     .filter(({ count }) => count > 0);
-  const availableTeams = teams.filter(
-    ({ status, type }) => canTakeWork(status) && wanted.some((need) => need.type === type),
+  const teams = await teamsOfTypes(
+    db,
+    clock(),
+    wanted.map(({ type }) => type),
   );
+  const availableTeams = teams.filter(({ status }) => canTakeWork(status));
   const unusedCandidates = new Set(
     rankCandidates(await currentRoads(services), availableTeams, types, location).filter(
       ({ seconds }) => seconds !== null,

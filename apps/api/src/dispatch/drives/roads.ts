@@ -1,3 +1,4 @@
+import type { Instant } from "@gripboard/contract";
 import {
   BLOCKED_ROAD,
   type DriveCost,
@@ -15,29 +16,45 @@ import { found } from "../../platform/refusal.ts";
 /** The roads as they can be driven at this moment. */
 export type Roads = { graph: RoadGraph; settings: Settings; closures?: Closures };
 
-const cacheByGraph = new WeakMap<RoadGraph, { rules: string; roads: Roads }>();
+/** `rules` is the text of the speeds and closures, which hold from `fromMs` until the first closure lapses. */
+type Cached = { version: string; fromMs: number; untilMs: number; rules: string; roads: Roads };
 
-const ROUTING_RULES_SQL = `select json_build_object(
-  'settings', json_build_object('speedsKmPerH', speeds_km_per_h, 'snapDistanceM', snap_distance_m),
-  'blocks', array(
-    select st_asgeojson(geometry)::json from drawings
-    where type = '${BLOCKED_ROAD}' and removed_at is null and (ends_at is null or ends_at > :now) order by id
-  ))::text as rules from settings`;
+const cacheByGraph = new WeakMap<RoadGraph, Cached>();
+
+const VERSION_SQL = `select seq || ' ' || recorded_at as version from journal
+  where entity in ('drawing', 'settings') order by seq desc limit 1`;
+
+const ROUTING_RULES_SQL = `with closures as (
+    select id, geometry, ends_at from drawings
+    where type = '${BLOCKED_ROAD}' and removed_at is null and (ends_at is null or ends_at > :now)
+  )
+  select (select min(ends_at) from closures) as first_end, json_build_object(
+    'settings', json_build_object('speedsKmPerH', speeds_km_per_h, 'snapDistanceM', snap_distance_m),
+    'blocks', array(select st_asgeojson(geometry)::json from closures order by id)
+  )::text as rules from settings`;
 
 /** Returns the same object while the map, the speeds and the closures are unchanged, so that it can be a cache key. */
 export async function currentRoads({ db, clock, roadGraph }: RoadServices): Promise<Roads> {
-  const [graph, [row]] = await Promise.all([
-    roadGraph.get(),
-    preparedRowsOf<{ rules: string }>(db, ROUTING_RULES_SQL, { now: instantAt(clock()) }),
-  ]);
-  const { rules } = found(row, "settings");
-  const cached = cacheByGraph.get(graph);
-  if (cached?.rules === rules) return cached.roads;
+  const nowMs = clock();
+  const [graph, [last]] = await Promise.all([roadGraph.get(), preparedRowsOf<{ version: string }>(db, VERSION_SQL)]);
+  const version = last?.version ?? "";
+  const known = cacheByGraph.get(graph);
+  if (known?.version === version && known.fromMs <= nowMs && nowMs < known.untilMs) return known.roads;
 
-  const { settings, blocks }: { settings: Settings; blocks: Shape[] } = JSON.parse(rules);
-  const roads = { graph, settings, closures: blocks.length > 0 ? closeRoads(graph, blocks.map(asCordon)) : undefined };
-  cacheByGraph.set(graph, { rules, roads });
+  const [row] = await preparedRowsOf<{ rules: string; firstEnd: Instant | null }>(db, ROUTING_RULES_SQL, {
+    now: instantAt(nowMs),
+  });
+  const { rules, firstEnd } = found(row, "settings");
+  const cached = cacheByGraph.get(graph);
+  const roads = cached?.rules === rules ? cached.roads : roadsUnder(rules, graph);
+  const untilMs = firstEnd ? Date.parse(firstEnd) : Number.POSITIVE_INFINITY;
+  cacheByGraph.set(graph, { version, fromMs: nowMs, untilMs, rules, roads });
   return roads;
+}
+
+function roadsUnder(rules: string, graph: RoadGraph): Roads {
+  const { settings, blocks }: { settings: Settings; blocks: Shape[] } = JSON.parse(rules);
+  return { graph, settings, closures: blocks.length > 0 ? closeRoads(graph, blocks.map(asCordon)) : undefined };
 }
 
 /** A line that ends where it began is meant as a cordon, out of which teams may drive. */

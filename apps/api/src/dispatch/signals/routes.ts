@@ -8,7 +8,8 @@ export const signalRoutes = ({ db }: Services<"db">) =>
   ({
     async raiseSignal({ params: { id }, body }, { who, create }) {
       await refuseOtherTeams(db, who, id, body.observedAt);
-      return showEntity(db, "signal", await create((tx) => raiseSignal(tx, id, { ...body, source: "field" })), who);
+      const signalId = await create((tx) => raiseSignal(tx, id, { ...body, source: "field" }), { isUrgent: true });
+      return showEntity(db, "signal", signalId, who);
     },
 
     acknowledgeSignal: async ({ params }, { who, create }) =>

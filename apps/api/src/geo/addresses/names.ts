@@ -7,6 +7,7 @@ import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { allLabelsSql } from "../../platform/lookups/labels.ts";
 import type { Services } from "../../platform/services.ts";
 import type { MapCache } from "../maps/cache.ts";
+import { mapDataVersion } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 
 /** About 3 km. A street is read in pieces of one cell each, so that two streets of one name stay two. */
@@ -31,6 +32,10 @@ const named = (pieces: string) => `
   from (${pieces}) pieces (kind, name, city, aliases, shape),
        lateral st_closestpoint(shape, st_centroid(shape)) as middle`;
 
+const NAMED_PLACES = `select 'place', name, null, concat_ws(' ', ${allLabelsSql("kinds")}, ${allLabelsSql("services")}), location
+   from places join place_types kinds on kinds.code = type left join services on services.code = service
+   where name is not null and not supplies_water and not removed`;
+
 /** Where two name the same thing, the earlier query gives its location. */
 const QUERIES = [
   `select 'street', name, null, null, st_collect(geometry) from map_shapes
@@ -38,13 +43,20 @@ const QUERIES = [
    group by name, st_snaptogrid(st_startpoint(geometry), ${CELL_DEG}) order by count(*) desc`,
   `select 'street', street, city, null, st_collect(location) from addresses
    where ${IN_SERVICE} group by street, city, st_snaptogrid(location, ${CELL_DEG})`,
-  `select 'place', name, null, concat_ws(' ', ${allLabelsSql("kinds")}, ${allLabelsSql("services")}), location
-   from places join place_types kinds on kinds.code = type left join services on services.code = service
-   where name is not null and not supplies_water and not removed`,
+  NAMED_PLACES,
   `select 'place', name, null, null, location from landmarks where ${IN_SERVICE}`,
   `select 'district', name, case when class in ('city', 'town', 'village') then name end, null, location
    from districts where ${IN_SERVICE} order by boundary is not null`,
 ];
+
+/** Changes with anything that the index is built from, and so not with a hydrant. */
+export async function gazetteerFingerprint(db: Db): Promise<string> {
+  const [places] = await rowsOf<{ hash: string }>(
+    db,
+    `select coalesce(sum(hashtextextended(place::text, 0)), 0)::text as hash from (${NAMED_PLACES}) place`,
+  );
+  return `${await mapDataVersion(db, ["map"])} ${places?.hash}`;
+}
 
 /** Building pauses this often, so that requests are answered meanwhile. */
 const NAMES_PER_PAUSE = 2000;

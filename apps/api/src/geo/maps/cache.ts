@@ -18,7 +18,12 @@ export async function mapDataVersion(db: Db, entities: MapEntity[]): Promise<str
   return last ? `${last.seq}-${Date.parse(last.recordedAt)}` : "0";
 }
 
-type Build<Value> = { version: string; value: Promise<Value>; doneOrTimedOut: Promise<unknown> | null };
+type Build<Value> = {
+  version: string;
+  fingerprint: string;
+  value: Promise<Value>;
+  doneOrTimedOut: Promise<unknown> | null;
+};
 
 /**
  * A request waits this long for a rebuild, which is enough for a town. It doesn't wait if the last build took longer.
@@ -30,11 +35,19 @@ export class MapCache<Value> {
   readonly #db: Db;
   readonly #entities: MapEntity[];
   readonly #build: (db: Db) => Promise<Value>;
+  readonly #fingerprintOf: ((db: Db) => Promise<string>) | undefined;
   #newest: Build<Value> | undefined;
   #ready: Value | undefined;
   #lastBuildMs = 0;
 
-  constructor(db: Db, entities: MapEntity[], build: (db: Db) => Promise<Value>) {
+  /** With `fingerprintOf`, a change that leaves the fingerprint as it was causes no rebuild. */
+  constructor(
+    db: Db,
+    entities: MapEntity[],
+    build: (db: Db) => Promise<Value>,
+    fingerprintOf?: (db: Db) => Promise<string>,
+  ) {
+    this.#fingerprintOf = fingerprintOf;
     this.#db = db;
     this.#entities = entities;
     this.#build = build;
@@ -54,6 +67,8 @@ export class MapCache<Value> {
   async #refresh(): Promise<Build<Value>> {
     const version = await mapDataVersion(this.#db, this.#entities);
     if (this.#newest?.version === version) return this.#newest;
+    const fingerprint = (await this.#fingerprintOf?.(this.#db)) ?? version;
+    if (this.#newest?.fingerprint === fingerprint) return Object.assign(this.#newest, { version });
 
     const startMs = performance.now();
     const value = this.#build(this.#db);
@@ -68,6 +83,7 @@ export class MapCache<Value> {
     );
     const newest: Build<Value> = {
       version,
+      fingerprint,
       value,
       doneOrTimedOut:
         this.#lastBuildMs > MAX_WAIT_MS ? null : Promise.race([settled, setTimeout(MAX_WAIT_MS, null, { ref: false })]),

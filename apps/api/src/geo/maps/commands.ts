@@ -1,5 +1,6 @@
 import type { Box, Id, MapExtract } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import type { Context } from "../../platform/http/context.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { syncPlacesFromMap } from "../places/commands.ts";
 
@@ -25,13 +26,19 @@ export async function boundsOf(db: Db, mapId: Id): Promise<Box | undefined> {
   return row?.bounds;
 }
 
-/** Replaces the map of the same name with a finished import, in one short transaction. */
-export async function putInService(tx: Tx, id: Id, extract: Omit<MapExtract, "importedAt">): Promise<void> {
-  await tx.db("maps").where({ name: extract.name }).update({ inService: false });
-  await tx
-    .db("maps")
-    .where({ id })
-    .update({ ...extract, importedAt: tx.now, inService: true });
-  await syncPlacesFromMap(tx, id);
-  await tx.audit("map.imported", id, extract);
+/** Replaces the map of the same name with a finished import. Only its journal entry needs the lock. */
+export function putInService(write: Context["write"], id: Id, extract: Omit<MapExtract, "importedAt">): Promise<void> {
+  async function prepare(db: Db): Promise<void> {
+    await db("maps").where({ name: extract.name }).update({ inService: false });
+    await db("maps")
+      .where({ id })
+      .update({ ...extract, importedAt: db.fn.now(), inService: true });
+    await syncPlacesFromMap(db, id);
+  }
+  async function command(tx: Tx): Promise<void> {
+    await tx.db("maps").where({ id }).update({ importedAt: tx.now });
+    await tx.audit("map.imported", id, extract);
+  }
+  // An import that has come this far is finished, whether or not its sender is still there.
+  return write(command, { prepare, isAbandoned: undefined });
 }

@@ -35,7 +35,7 @@ export async function importMap(services: MapServices, file: MapFile, options: O
     for (const table of MAP_TABLES) await db.raw("analyze ??", table);
 
     const sizes = { roads: counts.road, addresses: counts.address, places: counts.place };
-    await options.write((tx) => putInService(tx, mapId, { name: options.name, bounds, ...sizes }));
+    await putInService(options.write, mapId, { name: options.name, bounds, ...sizes });
     await services.roadGraph.fresh();
     await services.gazetteer.fresh();
     return { ...result, counts };

@@ -5,5 +5,10 @@ import { listMaps } from "./queries.ts";
 
 export const mapRoutes = ({ db }: Services<"db">) =>
   ({
-    listMaps: async () => ({ items: await listMaps(db), next: null, tileVersion: await tileVersion(db) }),
+    listMaps: async () => ({
+      items: await listMaps(db),
+      next: null,
+      tileVersion: await tileVersion(db),
+      baseTileVersion: await tileVersion(db, "base"),
+    }),
   }) satisfies Partial<Handlers>;

@@ -1,4 +1,5 @@
 import type { BodyOf, Id } from "@gripboard/contract";
+import type { Db } from "../../platform/database/sql.ts";
 import { insertRow, toRow } from "../../platform/database/sql.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -56,14 +57,14 @@ const SET_UNEDITED_FIELDS = ["type", "service", "name", "location"]
  * Updates the places from the maps in service. A place that is no longer on any map is deleted, unless it was edited or
  * something refers to it.
  */
-export async function syncPlacesFromMap(tx: Tx, mapId: Id): Promise<void> {
-  await tx.db.raw(
+export async function syncPlacesFromMap(db: Db, mapId: Id): Promise<void> {
+  await db.raw(
     `insert into places (source_key, type, service, name, location)
      select distinct on (source_key) source_key, type, service, name, location from map_places where map_id = ?
      on conflict (source_key) do update set ${SET_UNEDITED_FIELDS}`,
     mapId,
   );
-  await tx.db.raw(
+  await db.raw(
     `delete from places
      where source_key is not null and edited = '[]' and not removed
        and not exists (select from teams where places.id in (station_id, standby_station_id))

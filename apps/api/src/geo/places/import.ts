@@ -96,10 +96,10 @@ export async function importPlaces(job: ImportJob, addresses: AddressServices): 
   });
 
   if (upserts.length > 0 && !options.dryRun) {
-    await job.context.write(async (tx) => {
-      await tx.db.raw(UPSERT_PLACES, { rows: JSON.stringify(upserts) });
-      await tx.audit("place.imported", 0, { places: upserts.length });
-    });
+    await job.finish(
+      (tx) => tx.audit("place.imported", 0, { places: upserts.length }),
+      (transaction) => transaction.raw(UPSERT_PLACES, { rows: JSON.stringify(upserts) }),
+    );
     await gazetteer.fresh();
   }
   return job.summary("place");

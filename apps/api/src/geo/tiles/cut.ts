@@ -7,9 +7,10 @@ import { geoJSONToTile } from "@maplibre/geojson-vt";
 import { fromGeojsonVt } from "@maplibre/vt-pbf";
 import type { Feature } from "geojson";
 import type { Db } from "../../platform/database/sql.ts";
+import type { TilePart } from "./queries.ts";
 import { featuresIn, type TileFeature } from "./queries.ts";
 
-export type TileAddress = { z: number; x: number; y: number };
+export type TileAddress = { z: number; x: number; y: number; part?: TilePart };
 
 const EXTENT = 4096;
 const BUFFER = 64;
@@ -30,7 +31,10 @@ const asFeature = ({ layer: _, geometry, ...tags }: TileFeature): Feature => ({
 /** Builds a gzipped vector tile. This is done in Node, because the embedded database has no ST_AsMVT. */
 export async function cutTile(db: Db, tile: TileAddress): Promise<Buffer> {
   const box = boxOf(tile);
-  const layers = groupBy(await featuresIn(db, box, tile.z, (box[3] - box[1]) / EXTENT), ({ layer }) => layer);
+  const layers = groupBy(
+    await featuresIn(db, box, tile.z, (box[3] - box[1]) / EXTENT, tile.part),
+    ({ layer }) => layer,
+  );
 
   const cut: Parameters<typeof fromGeojsonVt>[0] = {};
   for (const [layer, features] of layers) {

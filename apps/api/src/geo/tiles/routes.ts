@@ -28,9 +28,9 @@ export function tileRoutes({ db }: Services<"db">) {
   return {
     async getTile({ params, query }, { request, response }) {
       if (Math.max(params.x, params.y) >= 2 ** params.z) throw new Refusal("not-found", { what: "tile" });
-      const version = await tileVersion(db);
-      const key = [version, params.z, params.x, params.y].join("/");
-      const tile = cache.get(key) ?? (await queue.add(() => cutAndCache(key, params)));
+      const version = await tileVersion(db, query.part);
+      const key = [query.part, version, params.z, params.x, params.y].join("/");
+      const tile = cache.get(key) ?? (await queue.add(() => cutAndCache(key, { ...params, part: query.part })));
 
       if (query.v === version) response.set("cache-control", "private, max-age=604800, immutable");
       response.type("application/vnd.mapbox-vector-tile").vary("accept-encoding");

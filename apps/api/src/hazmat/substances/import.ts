@@ -37,10 +37,10 @@ export async function importSubstances(job: ImportJob): Promise<Imported> {
     job.addRow({ row, label: `UN ${unNumber} ${names[0]}`, outcome, geometry: null });
   }
   if (changed.size > 0 && !job.options.dryRun) {
-    await job.context.write(async (tx) => {
-      await tx.db.raw(STORE, { rows });
-      await tx.audit("substance.imported", 0, { substances: changed.size });
-    });
+    await job.finish(
+      (tx) => tx.audit("substance.imported", 0, { substances: changed.size }),
+      (transaction) => transaction.raw(STORE, { rows }),
+    );
   }
   return job.summary("substance");
 }

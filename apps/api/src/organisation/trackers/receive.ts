@@ -82,8 +82,9 @@ async function raiseAlarm(services: TrackerServices, teamId: Id, fix: TeamFix | 
   const place = timed &&
     verdict !== "jump" && { location: timed.location, locatedAt: timed.observedAt, accuracyM: timed.accuracyM };
   await services.write(
-    null,
+    { userId: null, arrivedAt: now },
     async (tx) => (await services.raiseSignal(tx, teamId, { ...place, source: "tracker" })).id,
+    { isUrgent: true },
   );
 }
 

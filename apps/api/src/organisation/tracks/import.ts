@@ -57,7 +57,7 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
   }
   if (!options.dryRun) {
     await storeTracks(services, checked, job.onProgress);
-    await job.context.write(async (tx) => {
+    await job.finish(async (tx) => {
       for (const [id, fixes] of imported) await tx.audit("track.imported", id, { format: log.format, fixes });
     });
   }

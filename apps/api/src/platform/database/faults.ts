@@ -4,6 +4,12 @@ import { toCamelCase } from "./naming.ts";
 
 const FOREIGN_KEY_VIOLATION = "23503";
 const UNIQUE_VIOLATION = "23505";
+const STATEMENT_TIMED_OUT = "57014";
+const LOCK_NOT_AVAILABLE = "55P03";
+const DEADLOCK = "40P01";
+
+/** PostgreSQL's code, and the operating system's for a temporary file. */
+const DISK_FULL = ["53100", "ENOSPC"];
 
 /** SQLSTATEs for a lost connection, a server that is shutting down, full, read-only or refusing us, and the socket's own errors. */
 const UNAVAILABLE_CODE =
@@ -27,6 +33,10 @@ export const refuseIfReferenced = (refusal: Refusal) => (error: unknown) => {
   throw databaseError.safeParse(error).data?.code === FOREIGN_KEY_VIOLATION ? refusal : error;
 };
 
+/** Whether a statement gave up waiting for a row or a table. */
+export const isLockTimeout = (error: unknown): boolean =>
+  [LOCK_NOT_AVAILABLE, DEADLOCK].includes(databaseError.safeParse(error).data?.code ?? "");
+
 /** Turns a constraint violation or a database outage into a refusal. */
 export function refusalForDatabaseFault(error: unknown): Refusal | undefined {
   const { data } = databaseError.safeParse(error);
@@ -37,5 +47,8 @@ export function refusalForDatabaseFault(error: unknown): Refusal | undefined {
   if (code === FOREIGN_KEY_VIOLATION) {
     return badField(toCamelCase(constraint.slice(`${table}_`.length, -"_fkey".length)), "unknown-reference");
   }
+  if (isLockTimeout(error)) return new Refusal("record-locked");
+  if (code === STATEMENT_TIMED_OUT) return new Refusal("database-slow");
+  if (DISK_FULL.includes(code)) return new Refusal("disk-full");
   return UNAVAILABLE_CODE.test(code) || UNAVAILABLE_MESSAGE.test(message) ? new Refusal("database-away") : undefined;
 }

@@ -1,6 +1,7 @@
 import { type Box, type Id, type List, type Paging, shape } from "@gripboard/contract";
 import type { Knex } from "knex";
 import knexPostgis from "knex-postgis";
+import PQueue from "p-queue";
 
 /** The pool, or a transaction. The embedded database has one connection, so a transaction must never use the pool. */
 export type Db = Knex;
@@ -86,9 +87,17 @@ export async function pageOf<Item extends { id: Id }>(
   return toPage(items, limit, (item) => item.id);
 }
 
+/** Long reads take at most this many of the pool's connections, so that a call or a signal always finds one. */
+const MAX_SNAPSHOTS = 6;
+
+const snapshotQueues = new WeakMap<Db, PQueue>();
+
 /** Runs several reads against one consistent snapshot of the database. */
-export const inSnapshot = <Result>(db: Db, read: (snapshot: Db) => Promise<Result>): Promise<Result> =>
-  db.transaction(read, { isolationLevel: "repeatable read", readOnly: true });
+export function inSnapshot<Result>(db: Db, read: (snapshot: Db) => Promise<Result>): Promise<Result> {
+  const queue = snapshotQueues.get(db) ?? new PQueue({ concurrency: MAX_SNAPSHOTS });
+  snapshotQueues.set(db, queue);
+  return queue.add(() => db.transaction(read, { isolationLevel: "repeatable read", readOnly: true }));
+}
 
 export async function updateRow(db: Db, table: string, id: Id, fields: object): Promise<void> {
   if (Object.keys(fields).length > 0) await db(table).where({ id }).update(toRow(db, fields));

@@ -1,4 +1,4 @@
-import { may, parseInput, type Route, type RouteName, routes } from "@gripboard/contract";
+import { instantAt, may, parseInput, type Route, type RouteName, routes } from "@gripboard/contract";
 import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/credentials.ts";
 import { createRateLimit } from "../access/rate-limit.ts";
@@ -15,7 +15,7 @@ const MAX_REPORTED_ERRORS = 20;
 
 const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
-export type HttpServices = Services<"config" | "log" | "metrics" | "principalOf" | "startUp" | "write">;
+export type HttpServices = Services<"clock" | "config" | "log" | "metrics" | "principalOf" | "startUp" | "write">;
 
 /** Serves some routes of the contract: authenticate, authorise, validate, handle, answer. */
 export function bindRoutes(services: HttpServices, handlers: Handlers, names: RouteName[]): Router {
@@ -26,6 +26,7 @@ export function bindRoutes(services: HttpServices, handlers: Handlers, names: Ro
     <Name extends RouteName>(name: Name): RequestHandler =>
     async (request, response) => {
       const route = routes[name];
+      const arrivedAt = instantAt(services.clock());
       observe(services, name, response);
       const principal = await authorise(services, route, request, response);
       if (principal && !route.frequent) await countRequest(principal.credentialId, request, response);
@@ -39,7 +40,10 @@ export function bindRoutes(services: HttpServices, handlers: Handlers, names: Ro
       if ("errors" in parsed) throw badFields(parsed.errors.slice(0, MAX_REPORTED_ERRORS));
 
       if (route.produces) response.setHeader("cache-control", "no-store");
-      const body = await handlers[name](parsed.input, new Context(services.write, request, response, principal));
+      const body = await handlers[name](
+        parsed.input,
+        new Context(services.write, request, response, principal, arrivedAt),
+      );
       if (body !== undefined) sendJson(response, route.status ?? 200, body, route.jsonType);
     };
 

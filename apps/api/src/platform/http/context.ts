@@ -1,13 +1,16 @@
 import { createHash } from "node:crypto";
-import type { Id } from "@gripboard/contract";
+import type { Id, Instant } from "@gripboard/contract";
 import { HEADERS } from "@gripboard/contract";
 import type { Request, Response } from "express";
 import type { Principal } from "../access/credentials.ts";
 import type { Tx } from "../journal/tx.ts";
-import type { Author, Write } from "../journal/write-path.ts";
+import type { Author, Write, WriteOptions } from "../journal/write-path.ts";
 import { badField, Refusal } from "../refusal.ts";
 
 const MAX_KEY_LENGTH = 200;
+
+/** With `system`, the log names that as the actor. */
+type CommandOptions = WriteOptions & { system?: string };
 
 /**
  * The request context that a handler gets beside its input. It is a class, because a getter in an object literal keeps
@@ -17,9 +20,17 @@ export class Context {
   readonly request: Request;
   readonly response: Response;
   readonly #principal: Principal | undefined;
+  readonly arrivedAt: Instant;
   readonly #write: Write;
 
-  constructor(write: Write, request: Request, response: Response, principal: Principal | undefined) {
+  constructor(
+    write: Write,
+    request: Request,
+    response: Response,
+    principal: Principal | undefined,
+    arrivedAt: Instant,
+  ) {
+    this.arrivedAt = arrivedAt;
     this.request = request;
     this.response = response;
     this.#principal = principal;
@@ -32,16 +43,23 @@ export class Context {
     return this.#principal;
   }
 
-  /** Runs a command that makes something, and gives its id. A retry gets the same id. With `system`, the log names that as the actor. */
-  readonly create = (command: (tx: Tx) => Promise<{ id: Id }>, system?: string): Promise<Id> =>
-    this.#write(this.#principal ? { ...authorOf(this.#principal, this.request), system } : null, async (tx) => {
-      const { id } = await command(tx);
-      if (tx.isSuperseded && !this.response.headersSent) this.response.setHeader(HEADERS.superseded, "true");
-      return id;
-    });
+  /** Runs a command that makes something, and gives its id. A retry gets the same id. */
+  readonly create = (
+    command: (tx: Tx) => Promise<{ id: Id }>,
+    { system, ...options }: CommandOptions = {},
+  ): Promise<Id> =>
+    this.#write(
+      this.#principal ? { ...authorOf(this.#principal, this.request), system, arrivedAt: this.arrivedAt } : null,
+      async (tx) => {
+        const { id } = await command(tx);
+        if (tx.isSuperseded && !this.response.headersSent) this.response.setHeader(HEADERS.superseded, "true");
+        return id;
+      },
+      { isAbandoned: () => this.request.socket.destroyed, ...options },
+    );
 
-  readonly write = async (command: (tx: Tx) => Promise<unknown>): Promise<void> => {
-    await this.create((tx) => command(tx).then(() => ({ id: 0 })));
+  readonly write = async (command: (tx: Tx) => Promise<unknown>, options?: CommandOptions): Promise<void> => {
+    await this.create((tx) => command(tx).then(() => ({ id: 0 })), options);
   };
 }
 
@@ -60,5 +78,8 @@ function authorOf({ userId }: Principal, request: Request): Author {
   const requestText = JSON.stringify([request.method, request.originalUrl, request.body], (field, value) =>
     ["password", "current", "privateInfo"].includes(field) ? undefined : value,
   );
-  return { ...sender, retry: { key, requestHash: createHash("sha256").update(requestText).digest("base64url") } };
+  return {
+    ...sender,
+    retry: { userId, key, requestHash: createHash("sha256").update(requestText).digest("base64url") },
+  };
 }

@@ -29,11 +29,14 @@ function refusalForUnreadable(error: unknown): Refusal | undefined {
 
 export function problemFor(error: unknown, log: Log): Problem {
   const refusal = error instanceof Refusal ? error : (refusalForDatabaseFault(error) ?? refusalForUnreadable(error));
-  if (!refusal) log.error({ err: error }, "A request failed");
+  if (!refusal || (refusal !== error && refusal.problem.code === "disk-full"))
+    log.error({ err: error }, "A request failed");
   if (error instanceof FoldError)
     return new Refusal("history-unreadable", { entity: error.entity, id: error.id }).problem;
   return (refusal ?? new Refusal("internal")).problem;
 }
+
+const RETRY_AFTER_SECONDS = 2;
 
 export const answerWithProblem =
   (log: Log): ErrorRequestHandler =>
@@ -41,6 +44,7 @@ export const answerWithProblem =
     if (error?.code === "ERR_STREAM_PREMATURE_CLOSE") return;
     const problem = problemFor(error, log);
     recordProblemCode(response, problem.code);
+    if (problem.status === 503 && !response.headersSent) response.setHeader("retry-after", RETRY_AFTER_SECONDS);
     if (response.headersSent) response.destroy();
     else sendJson(response, problem.status, problem, "application/problem+json");
   };

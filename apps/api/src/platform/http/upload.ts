@@ -11,7 +11,7 @@ const MAX_LARGE_UPLOAD_BYTES = 2 * 2 ** 30;
 
 const describeSize = (bytes: number) => (bytes >= 2 ** 30 ? `${bytes / 2 ** 30} GB` : `${bytes / 2 ** 20} MB`);
 
-async function* chunksOf(request: IncomingMessage, maxBytes: number): AsyncGenerator<Uint8Array> {
+export async function* chunksOf(request: IncomingMessage, maxBytes: number): AsyncGenerator<Uint8Array> {
   const tooLarge = () => new Refusal("too-large", { limit: describeSize(maxBytes) });
   if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge();
   let size = 0;

@@ -17,6 +17,7 @@ import { refusalForDatabaseFault } from "../database/faults.ts";
 import type { Context } from "../http/context.ts";
 import { readUpload } from "../http/upload.ts";
 import type { Tx } from "../journal/tx.ts";
+import type { WriteOptions } from "../journal/write-path.ts";
 import { dryRun } from "../journal/write-path.ts";
 import { badFile, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
@@ -57,6 +58,11 @@ export class ImportJob {
 
   file(maxBytes: number): Promise<Buffer> {
     return readUpload(this.context.request, maxBytes);
+  }
+
+  /** Runs the command that ends an import. It has come too far to be dropped because its sender has gone. */
+  finish(command: (tx: Tx) => Promise<unknown>, prepare?: WriteOptions["prepare"]): Promise<void> {
+    return this.context.write(command, { prepare, isAbandoned: undefined });
   }
 
   /** Counts a row by its outcome, and keeps it for the preview. */
@@ -100,7 +106,7 @@ export class ImportJob {
       }
       return 0;
     };
-    await (this.options.dryRun ? dryRun(db, clock, userId, command) : write({ userId }, command));
+    await (this.options.dryRun ? dryRun(db, clock, userId, command) : write({ userId }, command, { isLong: true }));
   }
 
   /** Skips a row and reports why, if the error is a refusal. Any other error ends the import. */

@@ -13,6 +13,7 @@ import type {
 import { incidentIdOf, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { earliest, latest } from "../clock.ts";
+import { isLockTimeout } from "../database/faults.ts";
 import { type Db, rowsOf } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
 import { changesIn } from "./changes.ts";
@@ -40,6 +41,8 @@ export type Sender = {
   userId: Id | null;
   /** The name of the other system that acts with this user's token. */
   system?: string;
+  /** When the request arrived, which can be a while before its command runs. */
+  arrivedAt?: Instant;
   seenSeq?: number;
   isTimeToTheMinute?: boolean;
 };
@@ -61,6 +64,26 @@ export class Tx {
     this.db = db;
     this.now = now;
     this.sender = sender;
+  }
+
+  /** The time of a call or a signal that doesn't give its own, however long it has had to wait. */
+  get arrivedAt(): Instant {
+    return earliest(this.sender.arrivedAt ?? this.now, this.now);
+  }
+
+  /** Does some of the command's work, unless that needs a row that is locked. Returns whether it was done. */
+  async unlessLocked(work: () => Promise<unknown>): Promise<boolean> {
+    await this.db.raw("savepoint unless_locked");
+    const isDone = await work().then(
+      () => true,
+      async (error) => {
+        if (!isLockTimeout(error)) throw error;
+        await this.db.raw("rollback to unless_locked");
+        return false;
+      },
+    );
+    await this.db.raw("release unless_locked");
+    return isDone;
   }
 
   /** When something happened, according to a request: never in the future, and now if it doesn't say. */

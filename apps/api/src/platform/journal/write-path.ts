@@ -1,33 +1,82 @@
+import { setTimeout } from "node:timers/promises";
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import PQueue from "p-queue";
 import type { Clock } from "../clock.ts";
-import { LOCKS } from "../database/locks.ts";
+import { isLockTimeout } from "../database/faults.ts";
 import type { Db } from "../database/sql.ts";
 import { found, Refusal } from "../refusal.ts";
+import { beforeJournalLock, hasTimeouts, takeJournalLock } from "./lock.ts";
 import type { Sender } from "./tx.ts";
 import { Tx } from "./tx.ts";
 
-export type Author = Sender & { userId: Id; retry?: { key: string; requestHash: string } };
+export type Author = Sender & { retry?: Retry };
+
+export type WriteOptions = {
+  /** A call or an emergency signal. It goes first and is never refused for waiting, since some senders never retry. */
+  isUrgent?: boolean;
+  /** An import, which may hold the lock for longer. It counts as it goes, so it is only tried once. */
+  isLong?: boolean;
+  /** Slow work in the command's transaction, before the lock is taken. Other commands don't wait for it. */
+  prepare?(db: Db): Promise<unknown>;
+  /** A command whose sender has gone doesn't start. */
+  isAbandoned?(): boolean;
+};
 
 /** Runs a command, which gives the id of what it made or changed. A retry gets that id without running it again. */
-export type Write = (author: Author | null, command: (tx: Tx) => Promise<Id>) => Promise<Id>;
+export type Write = (author: Author | null, command: (tx: Tx) => Promise<Id>, options?: WriteOptions) => Promise<Id>;
+
+export type WriteObserver = {
+  onCommit(): void;
+  /** Is called when a command starts to wait for the lock, and gives the function to call when that wait is over. */
+  onWait?(): () => void;
+};
+
+/** A command that meets a locked row tries again after each of these pauses. An urgent one goes on at the last. */
+const ROW_RETRIES_MS = [100, 300, 1000];
 
 /** All state changes go through here, one command at a time, each in a short transaction with its journal entries. */
-export function createWritePath(db: Db, clock: Clock, onCommit: () => void): Write {
-  const run: Write = async (author, command) => {
-    const id = await db.transaction(async (transaction) => {
-      await transaction.raw("select pg_advisory_xact_lock(?)", LOCKS.journal);
-      const { now, isBehind } = await commandTime(transaction, clock());
-      const tx = new Tx(transaction, now, author ?? { userId: null }, isBehind);
-      return author?.retry ? runIdempotently(tx, { userId: author.userId, ...author.retry }, command) : command(tx);
-    });
-    onCommit();
-    return id;
-  };
+export function createWritePath(db: Db, clock: Clock, observer: WriteObserver): Write {
   // Commands queue here and not at the lock, where each would hold a connection that reads and positions need.
   const queue = new PQueue({ concurrency: 1 });
-  return (author, command) => queue.add(() => run(author, command));
+
+  const attempt: Write = (author, command, { isUrgent, isLong, prepare, isAbandoned } = {}) => {
+    let endWait = observer.onWait?.();
+    function stopWaiting(): void {
+      endWait?.();
+      endWait = undefined;
+    }
+    function refuseIfAbandoned(): void {
+      if (!isUrgent && isAbandoned?.()) throw new Refusal("client-gone");
+    }
+    async function run(): Promise<Id> {
+      refuseIfAbandoned();
+      return db.transaction(async (transaction) => {
+        if (prepare) await beforeJournalLock(db, transaction, prepare);
+        await takeJournalLock(db, transaction, { isLong });
+        stopWaiting();
+        refuseIfAbandoned();
+        const { now, isBehind } = await commandTime(transaction, clock());
+        const tx = new Tx(transaction, now, author ?? { userId: null }, isBehind);
+        return author?.retry ? runIdempotently(tx, author.retry, command) : command(tx);
+      });
+    }
+    return (prepare && hasTimeouts(db) ? run() : queue.add(run, { priority: isUrgent ? 1 : 0 })).finally(stopWaiting);
+  };
+
+  return async (author, command, options = {}) => {
+    for (let tries = 0; ; tries++) {
+      try {
+        const id = await attempt(author, command, options);
+        observer.onCommit();
+        return id;
+      } catch (error) {
+        const pauseMs = ROW_RETRIES_MS[options.isUrgent ? Math.min(tries, ROW_RETRIES_MS.length - 1) : tries];
+        if (!isLockTimeout(error) || options.isLong || pauseMs === undefined) throw error;
+        await setTimeout(pauseMs);
+      }
+    }
+  };
 }
 
 const ROLL_BACK = Symbol("only tried");

@@ -1,3 +1,4 @@
+import type { Id } from "@gripboard/contract";
 import {
   type BodyOf,
   type ExtensibleList,
@@ -8,8 +9,11 @@ import {
   lookups,
 } from "@gripboard/contract";
 import { refuseIfReferenced } from "../database/faults.ts";
+import type { Db } from "../database/sql.ts";
 import { insertRow, toRow } from "../database/sql.ts";
+import type { Context } from "../http/context.ts";
 import { changesIn } from "../journal/changes.ts";
+import { journalHead } from "../journal/entries.ts";
 import type { Tx } from "../journal/tx.ts";
 import { badField, badFields, found, Refusal } from "../refusal.ts";
 import { applyLabels } from "./labels.ts";
@@ -96,13 +100,27 @@ export async function editValue(tx: Tx, list: LookupList, code: string, edits: B
   if (Object.keys(entry).length > 0) await storeValue(tx, list, code, { ...changes, labels }, entry);
 }
 
-export async function removeValue(tx: Tx, list: LookupList, code: string): Promise<void> {
-  const { labels } = await getValue(tx.db, list, code);
+/** Searching the whole history for a value's uses is slow, so under the lock only the newest entries are searched. */
+export async function removeValue(write: Context["write"], list: LookupList, code: string): Promise<void> {
   const inUse = new Refusal("value-in-use");
-  if (await isCodeInUse(tx.db, list, code)) throw inUse;
-  const [{ id }] = await tx.db(tableOf(list)).where({ code }).delete(["id"]).catch(refuseIfReferenced(inUse));
-  if (isRequiredCode(list, code)) throw new Refusal("value-needed");
-  await tx.audit("lookup.removed", id, { list, code, ...labelFieldsOf(labels) });
+  let removed: { id: Id; labels: LookupValue["labels"]; searchedToSeq: number } | undefined;
+
+  async function prepare(db: Db): Promise<void> {
+    const { seq } = await journalHead(db);
+    const [value] = await selectValues(db, list).where({ code });
+    if (!value) return;
+    if (await isCodeInUse(db, list, code)) throw inUse;
+    const [{ id }] = await db(tableOf(list)).where({ code }).delete(["id"]).catch(refuseIfReferenced(inUse));
+    removed = { id, labels: value.labels, searchedToSeq: seq };
+  }
+
+  async function command(tx: Tx): Promise<void> {
+    const { id, labels, searchedToSeq } = found(removed, "lookup value");
+    if (await isCodeInUse(tx.db, list, code, searchedToSeq)) throw inUse;
+    if (isRequiredCode(list, code)) throw new Refusal("value-needed");
+    await tx.audit("lookup.removed", id, { list, code, ...labelFieldsOf(labels) });
+  }
+  await write(command, { prepare });
 }
 
 export async function storeValue(tx: Tx, list: LookupList, code: string, edits: object, entry = edits): Promise<void> {

@@ -21,7 +21,7 @@ export const lookupRoutes = ({ db }: Services<"db">) =>
     },
 
     async removeLookupValue({ params: { list, code } }, { write }) {
-      await write((tx) => removeValue(tx, list, code));
+      await removeValue(write, list, code);
       return {};
     },
   }) satisfies Partial<Handlers>;

@@ -1,3 +1,4 @@
+import type { RecordName } from "@gripboard/contract";
 import { BLOCKED_ROAD, ENTITIES, ENTITY_NAMES, KEYS, type LookupList } from "@gripboard/contract";
 import { type Db, rowsOf } from "../database/sql.ts";
 
@@ -21,11 +22,14 @@ const USES_IN_ENTITIES: CodeUse[] = ENTITY_NAMES.flatMap((entity) =>
   Object.entries(ENTITIES[entity].fields).flatMap(([field, rule]) =>
     Object.entries(rule?.codes ?? {}).map(([path, list]) => ({
       list,
-      source: `select data || coalesce(private_data, '{}') from journal where entity = '${entity}'`,
+      source: `select data || coalesce(private_data, '{}') from journal where entity = '${entity}' and seq > :afterSeq`,
       path: path ? `${field}.${path}` : field,
     })),
   ),
 );
+
+const changed = (record: RecordName) =>
+  `:afterSeq = 0 or exists (select from journal where seq > :afterSeq and entity = '${record}')`;
 
 const RESPONSE_PLANS = "select plans from call_types";
 
@@ -34,21 +38,26 @@ const USES_IN_TABLES: CodeUse[] = [
   { list: "processes", source: "select usual_processes from disaster_types", path: "" },
   { list: "command-teams", source: "select teams from grip_levels", path: "" },
   { list: "priorities", source: "select norms from services", path: KEYS },
-  { list: "priorities", source: "select distinct to_jsonb(priority) from past_calls", path: "" },
+  {
+    list: "priorities",
+    source: `select distinct to_jsonb(priority) from past_calls where ${changed("calls")}`,
+    path: "",
+  },
   { list: "priorities", source: RESPONSE_PLANS, path: "*.priority" },
   { list: "action-kinds", source: RESPONSE_PLANS, path: "*.kind" },
   { list: "team-types", source: RESPONSE_PLANS, path: "*.needs.type" },
   { list: "scales", source: RESPONSE_PLANS, path: KEYS },
-  { list: "damage-kinds", source: "select circles from plan_items", path: "kind" },
+  { list: "damage-kinds", source: `select circles from plan_items where ${changed("plan")}`, path: "kind" },
 ];
 
-export async function isCodeInUse(db: Db, list: LookupList, code: string): Promise<boolean> {
+/** With `afterSeq`, the large tables are only searched for what has changed since that journal entry. */
+export async function isCodeInUse(db: Db, list: LookupList, code: string, afterSeq = 0): Promise<boolean> {
   for (const { source, path } of [...USES_IN_TABLES, ...USES_IN_ENTITIES].filter((use) => use.list === list)) {
     const rows = await rowsOf(
       db,
       `select 1 from (${source}) found (fields)
        where jsonb_path_match(fields, :test::text::jsonpath, jsonb_build_object('code', :code::text), true) limit 1`,
-      { test: `${path ? `$.${path}` : "$"} == $code`, code },
+      { test: `${path ? `$.${path}` : "$"} == $code`, code, afterSeq },
     );
     if (rows.length > 0) return true;
   }

@@ -15,6 +15,17 @@ export function createMetrics(feed: LiveFeed) {
       this.set(feed.clientCount);
     },
   });
+  const commandsWaiting = new Gauge({
+    name: "gripboard_commands_waiting",
+    help: "Commands that haven't got the journal's lock yet",
+    registers,
+  });
+  const lockWaits = new Histogram({
+    name: "gripboard_lock_wait_seconds",
+    help: "How long a command waited for its turn and for the journal's lock",
+    buckets: BUCKETS_SECONDS,
+    registers,
+  });
   return {
     registry,
     requests: new Histogram({
@@ -24,6 +35,14 @@ export function createMetrics(feed: LiveFeed) {
       buckets: BUCKETS_SECONDS,
       registers,
     }),
+    startLockWait(): () => void {
+      const stopTimer = lockWaits.startTimer();
+      commandsWaiting.inc();
+      return () => {
+        stopTimer();
+        commandsWaiting.dec();
+      };
+    },
     housekeepingRounds: new Counter({
       name: "gripboard_housekeeping_rounds_total",
       help: "The hourly rounds of housekeeping that this server has done",

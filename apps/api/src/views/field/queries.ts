@@ -4,7 +4,6 @@ import {
   type Id,
   instantAt,
   type Job,
-  type LocatedTeam,
   MAX_WHOLE_PLANS,
   pictureIncident,
 } from "@gripboard/contract";
@@ -19,7 +18,9 @@ import { exposuresOf, plumesInForce } from "../../hazmat/plumes/queries.ts";
 import { getTeam } from "../../organisation/teams/queries.ts";
 import { readPlans } from "../../planning/plans/queries.ts";
 import type { Principal } from "../../platform/access/credentials.ts";
+import { batched, batchedByKey } from "../../platform/batched.ts";
 import type { Db } from "../../platform/database/sql.ts";
+import type { Reader } from "../../platform/journal/privacy.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { Refusal } from "../../platform/refusal.ts";
 
@@ -28,26 +29,46 @@ const RISK_RADIUS_M = 250;
 /** Far more than can lie at one scene. Whatever a crew must be warned of has no tighter limit. */
 const MAX_WARNINGS = 1000;
 
-export async function getFieldView(services: RoadServices, who: Principal): Promise<FieldView> {
-  if (!who.teamId) throw new Refusal("no-team");
+/** Gives the function that reads a crew's view. The crews on one incident share what they all see of it. */
+export function createFieldReader(services: RoadServices): (who: Principal) => Promise<FieldView> {
   const { db, clock } = services;
-  const team = await getTeam(db, who.teamId, clock());
-  const job = team.assignmentId ? await getJob(services, team, team.assignmentId, who) : null;
-  const linkedTo = job ? null : await linkedIncident(db, team.id, who);
-  const incidentId = (job?.incident ?? linkedTo)?.id;
-  const drawings = incidentId ? await drawingsInForce(db, instantAt(clock())).where({ incidentId }) : [];
-  const measurements = await openTasksWithRoutes(services, team.id);
-  const plumes = await plumesInForce(db);
-  return {
-    team,
-    job,
-    linkedTo,
-    drawings,
-    measurements,
-    exposures: exposuresOf(plumes, [team], job?.approach ? [job.approach] : [], measurements),
-    plumes: plumes.map(({ id, label, contours }) => ({ id, label, contours })),
-    signal: await recentSignal(db, team.id, clock()),
-    at: instantAt(clock()),
+  const sceneFor = batchedByKey(
+    ({ role, scope, incidentId }: SceneReader) => [role, scope, incidentId],
+    (reader) => getScene(services, reader),
+  );
+  const drawingsOf = batchedByKey(
+    (incidentId: Id) => [incidentId],
+    async (incidentId) => drawingsInForce(db, instantAt(clock())).where({ incidentId }),
+  );
+  const currentPlumes = batched(() => plumesInForce(db));
+
+  async function getJob(teamId: Id, assignmentId: Id, { role, scope }: Reader): Promise<Job> {
+    // The team may have been assigned after the request was authenticated, so `who.incidentId` can be out of date.
+    const { incidentId } = await getEntity(db, "assignment", assignmentId);
+    const { teams, ...scene } = await sceneFor({ role, scope, incidentId });
+    const [approach = null] = await listApproaches(services, teamId);
+    return { ...scene, approach, otherTeams: teams.filter(({ id }) => id !== teamId) };
+  }
+
+  return async (who) => {
+    if (!who.teamId) throw new Refusal("no-team");
+    const team = await getTeam(db, who.teamId, clock());
+    const job = team.assignmentId ? await getJob(team.id, team.assignmentId, who) : null;
+    const linkedTo = job ? null : await linkedIncident(db, team.id, who);
+    const incidentId = (job?.incident ?? linkedTo)?.id;
+    const measurements = await openTasksWithRoutes(services, team.id);
+    const plumes = await currentPlumes(null);
+    return {
+      team,
+      job,
+      linkedTo,
+      drawings: incidentId ? await drawingsOf(incidentId) : [],
+      measurements,
+      exposures: exposuresOf(plumes, [team], job?.approach ? [job.approach] : [], measurements),
+      plumes: plumes.map(({ id, label, contours }) => ({ id, label, contours })),
+      signal: await recentSignal(db, team.id, clock()),
+      at: instantAt(clock()),
+    };
   };
 }
 
@@ -60,11 +81,12 @@ async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<Field
   return link ? pictureIncident.parse(await getIncident(db, link.incidentId, who)) : null;
 }
 
-async function getJob(services: RoadServices, team: LocatedTeam, assignmentId: Id, who: Principal): Promise<Job> {
+type SceneReader = Reader & { incidentId: Id };
+
+async function getScene(services: RoadServices, who: SceneReader) {
   const { db } = services;
-  const { incidentId } = await getEntity(db, "assignment", assignmentId);
-  // The team may have been assigned after the request was authenticated, so `who.incidentId` can be out of date.
-  const incident = await getIncident(db, incidentId, { ...who, incidentId });
+  const { incidentId } = who;
+  const incident = await getIncident(db, incidentId, who);
   const scene = incident.location.coordinates;
   const riskObjects = await nearestPlaces(db, scene)
     .where("type", "risk-object")
@@ -73,13 +95,11 @@ async function getJob(services: RoadServices, team: LocatedTeam, assignmentId: I
   const hospitals = await nearestPlaces(db, scene).where("type", "hospital");
   return {
     incident: fieldIncident.parse(incident),
-    approach: (await listApproaches(services, team.id))[0] ?? null,
-    otherTeams: await db("teams")
+    teams: await db("teams")
       .join("assignments", "assignments.id", "assignmentId")
       .where({ incidentId })
-      .whereNot("teams.id", team.id)
       .orderBy("teams.callSign")
-      .select("teams.id", "teams.callSign", "type", "status"),
+      .select<Job["otherTeams"]>("teams.id", "teams.callSign", "type", "status"),
     riskObjects: riskObjects.map(({ id, name, metres }) => ({ id, name, metres })),
     plans: await readPlans(services, who, { near: scene, current: true, limit: MAX_WARNINGS, whole: MAX_WHOLE_PLANS }),
     water: await nearestWater(db, scene),

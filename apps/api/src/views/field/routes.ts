@@ -1,6 +1,8 @@
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import { getFieldView } from "./queries.ts";
+import { createFieldReader } from "./queries.ts";
 
-export const fieldRoutes = (services: RoadServices) =>
-  ({ getField: (_, { who }) => getFieldView(services, who) }) satisfies Partial<Handlers>;
+export function fieldRoutes(services: RoadServices) {
+  const readView = createFieldReader(services);
+  return { getField: (_, { who }) => readView(who) } satisfies Partial<Handlers>;
+}

@@ -101,8 +101,7 @@ export async function importCalls(job: ImportJob): Promise<Imported> {
     imported,
     counts: { same = 0 },
   } = job.summary("call");
-  if (imported > 0 && !options.dryRun)
-    await job.context.write((tx) => tx.audit("calls.imported", 0, { calls: imported }));
+  if (imported > 0 && !options.dryRun) await job.finish((tx) => tx.audit("calls.imported", 0, { calls: imported }));
   if (same > 0) job.diagnostics.warnAboutFile("calls-imported-before", { count: same });
   if (withoutService > 0) job.diagnostics.warnAboutFile("calls-without-service", { total: withoutService });
   return job.summary("call");

@@ -24,7 +24,8 @@ import { PALETTES, type Palette } from "./palette.ts";
 import { typesIn } from "./place-layers.ts";
 
 type Props = {
-  maps: { items: MapExtract[]; tileVersion: string };
+  /** What a phone has kept from an older release has no `baseTileVersion`. */
+  maps: { items: MapExtract[]; tileVersion: string; baseTileVersion?: string };
   /** The layers whose features can be clicked. */
   pickable?: string[];
   /** Shows a crosshair, for when a click anywhere on the map picks a point. */
@@ -78,8 +79,9 @@ export function BaseMap({
     // Embedded maps, as in reports and on the wall, leave out external layers so that they never wait for another
     // server.
     const extras = inPage ? [] : setting.extraLayers.filter(({ id }) => layers.includes(id));
-    return baseStyle(palette, maps.tileVersion, hidden, extras);
-  }, [palette, maps.tileVersion, layers, setting.extraLayers, lists, inPage]);
+    const versions = { base: maps.baseTileVersion ?? maps.tileVersion, places: maps.tileVersion };
+    return baseStyle(palette, versions, hidden, extras);
+  }, [palette, maps.tileVersion, maps.baseTileVersion, layers, setting.extraLayers, lists, inPage]);
   const [hovering, setHovering] = useState(false);
   const [failed, setFailed] = useState(false);
   const largest = maps.items.toSorted((a, b) => b.roads - a.roads)[0];

@@ -1,5 +1,10 @@
-import { MAX_TILE_ZOOM, type MapLayer } from "@gripboard/contract";
-import type { ExpressionSpecification, LayerSpecification, StyleSpecification } from "maplibre-gl";
+import { MAX_TILE_ZOOM, type MapLayer, MIN_PLACES_ZOOM } from "@gripboard/contract";
+import type {
+  ExpressionSpecification,
+  LayerSpecification,
+  StyleSpecification,
+  VectorSourceSpecification,
+} from "maplibre-gl";
 import { extraLayer, extraSource } from "./extra-layers.ts";
 import { labelLayers } from "./label-layers.ts";
 import type { Palette } from "./palette.ts";
@@ -98,20 +103,23 @@ function trafficLayers(palette: Palette): LayerSpecification[] {
   ];
 }
 
+const tileSource = (part: string, version: string): VectorSourceSpecification => ({
+  type: "vector",
+  tiles: [`${location.origin}/api/tiles/{z}/{x}/{y}?part=${part}&v=${version}`],
+  maxzoom: MAX_TILE_ZOOM,
+});
+
 export const baseStyle = (
   palette: Palette,
-  tileVersion: string,
+  versions: { base: string; places: string },
   hiddenPlaceTypes: string[],
   extras: MapLayer[],
 ): StyleSpecification => ({
   version: 8,
   sources: {
     ...Object.fromEntries(extras.map((layer) => [`extra-${layer.id}`, extraSource(layer)])),
-    base: {
-      type: "vector",
-      tiles: [`${location.origin}/api/tiles/{z}/{x}/{y}?v=${tileVersion}`],
-      maxzoom: MAX_TILE_ZOOM,
-    },
+    base: tileSource("base", versions.base),
+    places: { ...tileSource("places", versions.places), minzoom: MIN_PLACES_ZOOM },
   },
   layers: [
     ...groundLayers(palette),

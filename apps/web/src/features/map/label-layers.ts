@@ -8,7 +8,7 @@ export function labelLayers(palette: Palette, hiddenPlaceTypes: string[]): Symbo
   const label = (id: string, layer: string, { colour, layout, ...rest }: Label): SymbolLayerSpecification => ({
     id,
     type: "symbol",
-    source: "base",
+    source: layer === "place" ? "places" : "base",
     "source-layer": layer,
     ...rest,
     layout: {

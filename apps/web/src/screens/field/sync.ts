@@ -1,3 +1,4 @@
+import type { Change } from "@gripboard/contract";
 import { type Id, worldOf } from "@gripboard/contract";
 import { create } from "zustand";
 import { listen, pauseBeforeRetry } from "../../live/socket.ts";
@@ -7,6 +8,7 @@ import { sendFixes, teamsWithUnsentFixes } from "./fixes.ts";
 import { useOfflineStore } from "./offline-store.ts";
 import { isSendable, itemsOf, releaseHeld, removeItems, sendWaiting, useOutbox } from "./outbox.ts";
 import { withJob } from "./recent-jobs.ts";
+import { effectOf } from "./view-changes.ts";
 
 /** How the last exchange with the server went. */
 export const useSyncStatus = create<{ state: "connecting" | "online" | "offline"; error?: unknown }>(() => ({
@@ -53,8 +55,10 @@ export function startSync(userId: Id): () => void {
   let running = false;
   let isSyncRequested = false;
   let listsAreCurrent = false;
+  let isOutdated = false;
 
   async function readJob(): Promise<void> {
+    isOutdated = false;
     const sent = itemsOf(userId, "sent");
     const askedMs = Date.now();
     const view = await api.call("getField", {}, withTimeout());
@@ -99,12 +103,22 @@ export function startSync(userId: Id): () => void {
     running = false;
   }
 
+  function takeChange(change: Change): void {
+    const { view } = useOfflineStore.getState();
+    const effect = view ? effectOf(view, change) : "now";
+    if (change.entity === "lookup") listsAreCurrent = false;
+    if (effect === "soon") isOutdated = true;
+    if (typeof effect === "object") useOfflineStore.setState({ view: effect });
+    // An answer that is under way may be from before the change.
+    if (effect === "now" || (running && effect !== "never")) sync();
+  }
+
   async function keepListening(): Promise<void> {
     while (!stop.signal.aborted) {
       let isFirst = true;
       await listen({ only: "crew" }, stop.signal, (message) => {
-        if (message.type === "change" && message.entity === "lookup") listsAreCurrent = false;
-        if (isFirst || message.type !== "positions") sync();
+        if (message.type === "change") takeChange(message);
+        if (isFirst || message.type === "reset") sync();
         isFirst = false;
         return "go on";
       });
@@ -117,7 +131,7 @@ export function startSync(userId: Id): () => void {
   const ticker = setInterval(() => {
     const { view, sharesPosition } = useOfflineStore.getState();
     const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition;
-    const isIdle = view && !isMoving && useSyncStatus.getState().state === "online";
+    const isIdle = view && !isMoving && !isOutdated && useSyncStatus.getState().state === "online";
     if (!isIdle || serverNowMs() - Date.parse(view.at) > IDLE_REFRESH_MS) sync();
   }, TICK_MS);
   const unsubscribe = useOutbox.subscribe(
