@@ -43,6 +43,20 @@ const IMPORTERS: Record<
   tracks: (job) => importTracks(job),
 };
 
+const MAX_ATTEMPTS = 4;
+
+/** An import starts again if a colleague has changed the same kind of record while it was being prepared. */
+async function untilNotOvertaken(attempt: () => Promise<ImportResult>): Promise<ImportResult> {
+  for (let attempts = 1; ; attempts++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      const isOvertaken = error instanceof Refusal && error.problem.code === "changed-meanwhile";
+      if (!isOvertaken || attempts === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
 export function importRoutes(services: ImportServices & MapServices & Services<"log">) {
   let importingMap = false;
 
@@ -75,7 +89,8 @@ export function importRoutes(services: ImportServices & MapServices & Services<"
       const importMapFile = ({ onProgress }: ImportJob) =>
         withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write }));
       const importer = kind === "map" ? importMapFile : (job: ImportJob) => IMPORTERS[kind](job, services);
-      const start: RunImport = (onProgress) => new ImportJob(services, context, kind, query, onProgress).run(importer);
+      const start: RunImport = (onProgress) =>
+        untilNotOvertaken(() => new ImportJob(services, context, kind, query, onProgress).run(importer));
       const run = kind === "map" ? oneMapAtATime(start) : start;
       return request.accepts("json", NDJSON) === NDJSON ? streamProgress(response, run) : run(() => {});
     },

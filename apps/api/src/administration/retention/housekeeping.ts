@@ -4,6 +4,7 @@ import { deleteAbandonedDocuments } from "../../command/links/documents.ts";
 import { deleteOldPositions } from "../../organisation/positions/retention.ts";
 import { coalesced } from "../../platform/coalesced.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
+import { dropAbandonedStagings } from "../../platform/imports/staging.ts";
 import type { Services } from "../../platform/services.ts";
 import { eraseOldDetails } from "./erase.ts";
 
@@ -24,6 +25,7 @@ export function createHousekeeping(services: Services<"db" | "clock" | "log" | "
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
     await deleteAbandonedDocuments(db, instantAt(Date.now() - DAY_MS));
+    await dropAbandonedStagings(db);
     await eraseOldDetails(services, nowMs, stopping.signal);
     await deleteOldPositions(db, nowMs, stopping.signal);
   }

@@ -3,9 +3,12 @@ import type { RegisterEntry } from "@gripboard/formats";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import type { StagedTables } from "../../platform/imports/staging.ts";
 import { readRegisterEntries } from "../outlines/register-entries.ts";
 import { addDivision, editDivision } from "./commands.ts";
 import { getDivision, selectDivisions, selfAndAncestorIds } from "./queries.ts";
+
+const STAGED: StagedTables = { copied: ["divisions"], dependsOn: ["division"] };
 
 /**
  * A parent must have at least this share of its child's area. It is below 1 because sources draw the same border
@@ -70,7 +73,7 @@ export async function importDivisions(job: ImportJob): Promise<Imported> {
     ),
   );
 
-  await job.storeEach(parentsFirst(entries), async (tx, { row, values: { code, name, parent }, outline }) => {
+  await job.storeEach(STAGED, parentsFirst(entries), async (tx, { row, values: { code, name, parent }, outline }) => {
     const namedParentId = stored.idOf(parent, "parent", (candidate) => candidate.name !== name);
     const existing =
       stored.findByCode(code, name) ??

@@ -2,10 +2,13 @@ import { pointAt, type Region } from "@gripboard/contract";
 import { parseAmount, parseDecimal, type RegisterEntry } from "@gripboard/formats";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import type { StagedTables } from "../../platform/imports/staging.ts";
 import { badField } from "../../platform/refusal.ts";
 import { readRegisterEntries } from "../outlines/register-entries.ts";
 import { addRegion, editRegion } from "./commands.ts";
 import { getRegion } from "./queries.ts";
+
+const STAGED: StagedTables = { copied: ["regions", "region_members"], dependsOn: ["region", "division"] };
 
 function radiusOf({ radiusM, radiusKm }: RegisterEntry["values"]): number {
   if (radiusKm && /^[1-9]\d*[.,]\d{3}$/.test(radiusKm))
@@ -41,7 +44,7 @@ export async function importRegions(job: ImportJob): Promise<Imported> {
   }
 
   const groupsLast = entries.toSorted((a, b) => Number(Boolean(a.values.members)) - Number(Boolean(b.values.members)));
-  await job.storeEach(groupsLast, async (tx, entry) => {
+  await job.storeEach(STAGED, groupsLast, async (tx, entry) => {
     const { code, name, label } = entry.values;
     const existing = stored.findByCode(code) ?? stored.findByName(name).find((each) => !(code && each.code));
     const incoming = { code, name, label, shape: shapeOf(entry) };

@@ -4,9 +4,14 @@ import { placeAddress } from "../../geo/addresses/queries.ts";
 import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, directoryOf, lookupCodeFor, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import type { StagedTables } from "../../platform/imports/staging.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
 import { addDepartment, addVehicle, editDepartment, editVehicle } from "./commands.ts";
 import { selectDepartments, selectVehicles } from "./queries.ts";
+
+const STAGED_DEPARTMENTS: StagedTables = { copied: ["departments"], dependsOn: ["department", "division", "region"] };
+
+const STAGED_VEHICLES: StagedTables = { copied: ["vehicles"], dependsOn: ["vehicle", "department"] };
 
 /** A row matches an existing department by its code. In a file without codes, the name serves as the code. */
 export async function importDepartments(job: ImportJob, addresses: AddressServices): Promise<Imported> {
@@ -22,7 +27,7 @@ export async function importDepartments(job: ImportJob, addresses: AddressServic
     entry.location = location;
   }
 
-  await job.storeEach(entries, async (tx, { row, values, location }) => {
+  await job.storeEach(STAGED_DEPARTMENTS, entries, async (tx, { row, values, location }) => {
     const existing = values.code
       ? stored.findByCode(values.code, values.name)
       : (stored.findByName(values.name)[0] ?? stored.findByCode(values.name));
@@ -55,7 +60,7 @@ export async function importVehicles(job: ImportJob): Promise<Imported> {
   const lists = await getAllLists(db);
   const departments = await directoryOf(db, "departments");
   const stored = new Directory(await selectVehicles(db));
-  await job.storeEach(entries, async (tx, { row, values }) => {
+  await job.storeEach(STAGED_VEHICLES, entries, async (tx, { row, values }) => {
     const existing = stored.findByCode(values.code);
     const incoming = {
       code: existing?.code ?? values.code,

@@ -137,6 +137,7 @@ describe("roles", () => {
   it("leave only these routes open without signing in", async () => {
     const open = [
       "getHealth",
+      "getReady",
       "getOpenApi",
       "getSession",
       "signIn",

@@ -4,6 +4,7 @@ import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, directoryOf, lookupCodeFor, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import type { StagedTables } from "../../platform/imports/staging.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
@@ -11,6 +12,12 @@ import { badField } from "../../platform/refusal.ts";
 import { selectVehicles } from "../departments/queries.ts";
 import { normaliseCallSign } from "../tracks/owners.ts";
 import { editTeam, formTeam } from "./commands.ts";
+
+const STAGED: StagedTables = {
+  copied: ["teams", "team_members"],
+  added: ["positions", "position_boxes", "current_positions", "set_aside_positions"],
+  dependsOn: ["team", "vehicle", "department"],
+};
 
 /** A row matches an existing team by its call sign. A position in the file is only used for a new team, which starts at its station. */
 export async function importTeams(job: ImportJob): Promise<Imported> {
@@ -29,7 +36,7 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
   const teams = await selectEntities(db, "team").whereNull("disbandedAt");
   const stored = new Map(teams.map((team) => [normaliseCallSign(team.callSign), team]));
 
-  await job.storeEach(entries, async (tx, { row, values, location }) => {
+  await job.storeEach(STAGED, entries, async (tx, { row, values, location }) => {
     const existing = stored.get(normaliseCallSign(values.callSign ?? ""));
     const type = lookupCodeFor(lists, "team-types", values.type, "type") ?? existing?.type ?? job.options.type;
     const { service } = lists["team-types"].find(({ code }) => code === type) ?? {};

@@ -4,9 +4,12 @@ import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import { hashPassword } from "../../platform/access/passwords.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf, validateRow } from "../../platform/imports/registers.ts";
+import type { StagedTables } from "../../platform/imports/staging.ts";
 import { badField } from "../../platform/refusal.ts";
 import { addUser, editUser, setPassword } from "./commands.ts";
 import { selectUsers } from "./queries.ts";
+
+const STAGED: StagedTables = { copied: ["users", "credentials"], dependsOn: ["user", "department"] };
 
 const ROLE_WORDS: Record<Role, string> = {
   viewer: "viewer kijker lezer meekijker",
@@ -40,7 +43,7 @@ export async function importUsers(job: ImportJob): Promise<Imported> {
     job.onProgress(index / entries.length);
   }
 
-  await job.storeEach(entries, async (tx, { row, values }) => {
+  await job.storeEach(STAGED, entries, async (tx, { row, values }) => {
     const existing = userOf(values.username);
     const hash = hashes.get(row);
     const incoming = {

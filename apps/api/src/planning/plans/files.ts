@@ -12,6 +12,7 @@ import {
 import type { Db } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob, Outcome } from "../../platform/imports/job.ts";
 import { outcomeOf } from "../../platform/imports/registers.ts";
+import type { StagedTables } from "../../platform/imports/staging.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
@@ -19,6 +20,8 @@ import type { Services } from "../../platform/services.ts";
 import { addPlan, editPlan } from "./commands.ts";
 import { finishItemChange, insertItems } from "./items.ts";
 import { itemsOfPlan, type PlanRecord, readPlans, selectPlans } from "./queries.ts";
+
+const STAGED: StagedTables = { copied: ["plans", "plan_items"], dependsOn: ["plan"] };
 
 export const vocabularyOf = async (db: Db): Promise<Vocabulary> => ({
   lists: await getAllLists(db),
@@ -118,6 +121,7 @@ export async function importPlans(job: ImportJob): Promise<Imported> {
   const file = await readImroi(await job.file(MAX_PLAN_FILE_BYTES), vocabulary, config.timeZone);
   const importRun = { layers: file.layers, vocabulary, timeZone: config.timeZone, matchedIds: new Set<Id>() };
   await job.storeEach(
+    STAGED,
     file.plans,
     async (tx, parsed) => {
       const { row, fields } = parsed;

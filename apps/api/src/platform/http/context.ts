@@ -43,6 +43,9 @@ export class Context {
     return this.#principal;
   }
 
+  /** Whether the sender has closed the connection. */
+  readonly isAbandoned = (): boolean => this.request.socket.destroyed;
+
   /** Runs a command that makes something, and gives its id. A retry gets the same id. */
   readonly create = (
     command: (tx: Tx) => Promise<{ id: Id }>,
@@ -55,7 +58,7 @@ export class Context {
         if (tx.isSuperseded && !this.response.headersSent) this.response.setHeader(HEADERS.superseded, "true");
         return id;
       },
-      { isAbandoned: () => this.request.socket.destroyed, ...options },
+      { isAbandoned: this.isAbandoned, ...options },
     );
 
   readonly write = async (command: (tx: Tx) => Promise<unknown>, options?: CommandOptions): Promise<void> => {

@@ -4,6 +4,7 @@ import {
   type ImportPreview,
   type ImportResult,
   type InputOf,
+  instantAt,
   isOutline,
   type LonLat,
   message,
@@ -14,13 +15,16 @@ import {
 } from "@gripboard/contract";
 import { FormatError, ReadContext } from "@gripboard/formats";
 import { refusalForDatabaseFault } from "../database/faults.ts";
+import type { Db } from "../database/sql.ts";
 import type { Context } from "../http/context.ts";
 import { readUpload } from "../http/upload.ts";
-import type { Tx } from "../journal/tx.ts";
+import { journalHead, selectEntries } from "../journal/entries.ts";
+import { Tx } from "../journal/tx.ts";
 import type { WriteOptions } from "../journal/write-path.ts";
-import { dryRun } from "../journal/write-path.ts";
 import { badFile, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
+import type { StagedTables } from "./staging.ts";
+import { Staging } from "./staging.ts";
 import { loadSwappedCoordinatesTest } from "./swapped-coordinates.ts";
 
 export type ImportServices = Services<"db" | "clock" | "config" | "write">;
@@ -35,11 +39,19 @@ export type Outcome = NonNullable<PreviewRow["outcome"]>;
 export const MAX_PREVIEW_ROWS = 2000;
 const MAX_PREVIEW_CORNERS = 150;
 
+/** The embedded database has one connection, so a command waits for at most one step of an import. */
+const STEP_MS = 30;
+
+/** An import that was overtaken starts again, with the same file. */
+const uploads = new WeakMap<object, Buffer>();
+
 /** One import under way: its file, its options, and what has been found so far. */
 export class ImportJob {
   readonly readContext: ReadContext;
   readonly #rows: PreviewRow[] = [];
   readonly #outcomeCounts = { new: 0, changed: 0, same: 0 };
+  /** The journal's last entry when the importer got its file, and began to compare it with what is stored. */
+  #readAtSeq = 0;
   #looksSwapped = (_: LonLat) => false;
 
   constructor(
@@ -56,8 +68,12 @@ export class ImportJob {
     return this.readContext.diagnostics;
   }
 
-  file(maxBytes: number): Promise<Buffer> {
-    return readUpload(this.context.request, maxBytes);
+  async file(maxBytes: number): Promise<Buffer> {
+    const { request } = this.context;
+    const file = uploads.get(request) ?? (await readUpload(request, maxBytes));
+    uploads.set(request, file);
+    this.#readAtSeq = (await journalHead(this.services.db)).seq;
+    return file;
   }
 
   /** Runs the command that ends an import. It has come too far to be dropped because its sender has gone. */
@@ -86,27 +102,67 @@ export class ImportJob {
     };
   }
 
-  /** Stores all rows in one command. A row that is refused is undone alone, and reported. */
+  /**
+   * Runs a command for each row on staged tables, and then makes all of it live at once. A row that is refused is undone
+   * alone, and reported.
+   */
   async storeEach<Row extends { row: number }>(
+    tables: StagedTables,
     rows: Row[],
     store: (tx: Tx, row: Row) => Promise<void>,
     nameOf?: (row: Row) => Message,
   ): Promise<void> {
-    const { db, clock, write } = this.services;
+    const { db, clock } = this.services;
     const { userId } = this.context.who;
-    const command = async (tx: Tx) => {
-      for (const [index, row] of rows.entries()) {
-        await tx.db.raw("savepoint import_row");
-        await store(tx, row).catch(async (error) => {
-          this.skipRow(row.row, error, nameOf?.(row));
-          await tx.db.raw("rollback to import_row");
-        });
-        await tx.db.raw("release import_row");
-        if (index % 20 === 0) this.onProgress(index / rows.length);
-      }
-      return 0;
+    const now = instantAt(clock());
+
+    const storeOne = async (tx: Tx, row: Row) => {
+      await tx.db.raw("savepoint import_row");
+      await store(tx, row).catch(async (error) => {
+        this.skipRow(row.row, error, nameOf?.(row));
+        await tx.db.raw("rollback to import_row");
+      });
+      await tx.db.raw("release import_row");
     };
-    await (this.options.dryRun ? dryRun(db, clock, userId, command) : write({ userId }, command, { isLong: true }));
+    const remaining = rows.toReversed();
+    async function storeSome(staged: Db): Promise<void> {
+      const tx = new Tx(staged, now, { userId });
+      const untilMs = performance.now() + STEP_MS;
+      for (let row = remaining.pop(); row; row = performance.now() < untilMs ? remaining.pop() : undefined)
+        await storeOne(tx, row);
+    }
+
+    const staging = new Staging(db);
+    try {
+      await staging.open(tables);
+      while (remaining.length > 0) {
+        if (this.context.isAbandoned()) throw new Refusal("client-gone");
+        await staging.step(storeSome);
+        this.onProgress(1 - remaining.length / rows.length);
+      }
+      if (this.options.dryRun) return;
+      const apply = await staging.toCommand();
+      await this.services.write(
+        { userId },
+        (tx) =>
+          this.#refuseIfOvertaken(tx, tables)
+            .then(() => apply(tx))
+            .then(() => 0),
+        { isLong: true },
+      );
+    } finally {
+      await staging.close();
+    }
+  }
+
+  /** A team's status is no reason, since an import neither reads nor writes it. */
+  async #refuseIfOvertaken(tx: Tx, { dependsOn }: StagedTables): Promise<void> {
+    const [entry] = await selectEntries(tx.db)
+      .where("seq", ">", this.#readAtSeq)
+      .whereIn("entity", dependsOn)
+      .whereNot({ event: "team.status" })
+      .limit(1);
+    if (entry) throw new Refusal("changed-meanwhile", { name: entry.actor ?? "Gripboard" });
   }
 
   /** Skips a row and reports why, if the error is a refusal. Any other error ends the import. */

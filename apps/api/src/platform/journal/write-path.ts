@@ -81,18 +81,6 @@ export function createWritePath(db: Db, clock: Clock, observer: WriteObserver): 
 
 const ROLL_BACK = Symbol("only tried");
 
-/** Runs a command and rolls it back. Nobody sees its changes, so it doesn't take the journal's lock. */
-export async function dryRun(db: Db, clock: Clock, userId: Id, command: (tx: Tx) => Promise<unknown>): Promise<void> {
-  await db
-    .transaction(async (transaction) => {
-      await command(new Tx(transaction, (await commandTime(transaction, clock())).now, { userId }));
-      throw ROLL_BACK;
-    })
-    .catch((error) => {
-      if (error !== ROLL_BACK) throw error;
-    });
-}
-
 /** Runs a command in its turn among the others, gives its result, and rolls it back. */
 export async function previewOf<Result>(
   write: Write,

@@ -17,8 +17,6 @@ type Kind = Exclude<ImportKind, "map">;
 /** Maps are imported on their own screen. */
 const KINDS = IMPORT_KINDS.filter((kind): kind is Kind => kind !== "map");
 
-const NOTICEABLE_SECONDS = 5;
-
 export function Imports() {
   const [search, setSearch] = useSearchParams();
   const kind = KINDS.find((each) => each === search.get("kind")) ?? "places";
@@ -40,10 +38,7 @@ export function Imports() {
   const run = useMutation({ mutationFn: () => send(false), onMutate: () => setProgress(0) });
   const preflight = useQuery({
     queryKey: ["importFile", kind, chosen?.number, query],
-    async queryFn() {
-      const startMs = performance.now();
-      return { ...(await send(true)), seconds: Math.round((performance.now() - startMs) / 1000) };
-    },
+    queryFn: () => send(true),
     enabled: chosen !== undefined && run.isIdle,
     gcTime: 0,
     retry: false,
@@ -62,7 +57,7 @@ export function Imports() {
     run.reset();
   }
   const formatNumber = (count = 0) => count.toLocaleString(i18n.language);
-  const { imported = 0, skipped = 0, seconds = 0 } = preflight.data ?? {};
+  const { imported = 0, skipped = 0 } = preflight.data ?? {};
   const { new: added = imported, changed = 0, same = 0 } = preview?.counts ?? {};
 
   return (
@@ -153,11 +148,6 @@ export function Imports() {
                 {t("admin.import")}
               </Button>
             </Group>
-          )}
-          {seconds >= NOTICEABLE_SECONDS && imported > 0 && (
-            <Alert color="orange" p="xs">
-              {t("imports.slow", { seconds })}
-            </Alert>
           )}
           {run.isPending && <Progress value={progress * 100} aria-label={t("admin.import")} />}
           {preview && (
