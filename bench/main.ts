@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { demo } from "./demo.ts";
 import { desk } from "./desk.ts";
+import { elsewhere } from "./elsewhere.ts";
 import { fixes } from "./fixes.ts";
 import { history } from "./history.ts";
 import { largeMap } from "./large-map.ts";
@@ -10,6 +11,7 @@ import { nationalDay } from "./national-day.ts";
 import { picture } from "./picture.ts";
 import { delft } from "./ranking.ts";
 import { withSite } from "./site.ts";
+import { waiting } from "./waiting.ts";
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   fixes: () => withSite(fixes),
@@ -19,6 +21,8 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   picture: () => withSite(picture),
   "national-day": () => withSite(nationalDay),
   desk: () => withSite(desk),
+  waiting: () => withSite(waiting),
+  elsewhere: () => withSite(elsewhere),
   demo,
 };
 

@@ -34,8 +34,8 @@ async function connect(url: string): Promise<pg.Client> {
   return client;
 }
 
-async function signIn(url: string): Promise<string> {
-  const { headers } = await fetch(`${url}/api/sign-in`, { method: "POST", body: JSON.stringify(ADMIN) });
+export async function signIn(url: string, account = ADMIN): Promise<string> {
+  const { headers } = await fetch(`${url}/api/sign-in`, { method: "POST", body: JSON.stringify(account) });
   const cookie = headers.get("set-cookie")?.split(";")[0] ?? "";
   const answer = await fetch(`${url}/api/tokens`, {
     method: "POST",
