@@ -98,7 +98,8 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
 
   it("shows the result of a merge first, and offers the plan of a corrected type", async () => {
     const fields = { title: undefined, type: "container-fire", location: HOUSE };
-    const into = await openIncident(colleague, { ...fields, peopleCount: 1 });
+    const alarm = { sourceSystem: "Alarm centre", sourceId: "1", type: "container-fire", location: HOUSE };
+    const into = await openIncident(colleague, { ...fields, callIds: [(await colleague.create("/calls", alarm)).id] });
     const { id } = await openIncident(colleague, { ...fields, peopleCount: 4, description: "Child trapped" });
     const desk = await open(`/?incident=${id}`);
     const { page, dialog } = desk;
@@ -108,7 +109,8 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
     await see(region(dialog, "After the merge").getByText("Child trapped"));
     await save(desk, /^Merge/);
 
-    await colleague.patch(`/incidents/${into.id}`, { type: "explosion" }).expect(200);
+    await colleague.create("/calls", { ...alarm, type: "explosion" });
+    await button(page, "Change the type").click();
     await button(page, "Use this plan").click();
     await see(region(page, "Police"));
   });
@@ -159,6 +161,25 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
     await button(dialog, "Publish").click();
     await see(dialog.locator("[data-blocks-saving]:focus"));
     expect((await colleague.read(path)).alerts).toEqual([]);
+    await leave(screen);
+
+    const texts = { headline: "Stay in, the school too", instruction: "Close windows", geometry: square(1) };
+    const alert = await colleague.create(`${path}/alerts`, texts);
+    await button(page, /^Update: Stay in/).click();
+    await dialog.getByLabel("Instruction, English").fill("Close windows and doors");
+    await colleague.create(`/alerts/${alert.id}/update`, { ...texts, response: "Evacuate", headline: "Leave now" });
+    await see(dialog.getByRole("alert").getByText("Leave now"));
+    expect(await dialog.getByLabel("Headline, English").inputValue()).toBe(texts.headline);
+    await leave(screen);
+
+    await tab("Casualties");
+    await button(page, "Report figures").click();
+    await dialog.getByLabel("Injured").fill("17");
+    const survivor = await openIncident(colleague, { location: HOUSE });
+    await colleague.do(`${path}/merge`, { intoId: survivor.id });
+    await see(page.getByText("What you hadn't saved is kept"));
+    await button(page, "Report figures").click();
+    expect(await dialog.getByLabel("Injured").inputValue()).toBe("17");
   });
 
   it("saves no abandoned tick with a later password reset, and no timer that it can't read", async () => {

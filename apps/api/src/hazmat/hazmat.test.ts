@@ -103,7 +103,7 @@ it("warns of a team that stands in a plume or is routed through it, until the pl
 it("refuses another plume with a used label, and keeps a contour drawn by hand when a fit is accepted", async () => {
   const path = await begin();
   await model(path, { label: "Cloud" });
-  const another = coordinator.post(`${path}/plumes`, { unNumber: "1017", ...RELEASE, label: "Cloud", isNew: true });
+  const another = coordinator.post(`${path}/plumes`, { unNumber: "1017", ...RELEASE, label: "cloud", isNew: true });
   expect(await refusalOf(another)).toEqual([409, "already-exists"]);
 
   await coordinator.create(`${path}/drawn-plumes`, { label: "Cloud", level: 1, geometry: square(1) });

@@ -52,7 +52,7 @@ export function TimeChart({ fromMs, toMs, draw, ...chart }: Props & { fromMs: nu
   const x: PlotLibrary.ScaleOptions = {
     type: "utc",
     domain: [fromMs, toMs],
-    ticks: 5,
+    tickSpacing: 80,
     label: null,
     tickFormat,
     grid: true,

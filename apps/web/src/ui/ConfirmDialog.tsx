@@ -1,7 +1,14 @@
-import { Button, Group, Modal, Text } from "@mantine/core";
+import { Button, Group, Modal, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { Notice } from "./Notice.tsx";
 
-export type Confirmation = { title: string; consequence: string; confirmLabel: string; onConfirm(): void };
+export type Confirmation = {
+  title: string;
+  warning?: string;
+  consequence: string;
+  confirmLabel: string;
+  onConfirm(): void;
+};
 
 /** Asks before something that can't be undone. */
 export function ConfirmDialog({ confirmation, onClose }: { confirmation: Confirmation | null; onClose(): void }) {
@@ -13,7 +20,10 @@ export function ConfirmDialog({ confirmation, onClose }: { confirmation: Confirm
   };
   return (
     <Modal opened onClose={onClose} title={<b>{confirmation.title}</b>} withCloseButton={false} centered>
-      <Text>{confirmation.consequence}</Text>
+      <Stack gap="sm">
+        {confirmation.warning && <Notice isWarning>{confirmation.warning}</Notice>}
+        <Text>{confirmation.consequence}</Text>
+      </Stack>
       <Group justify="end" gap="xs" mt="lg">
         <Button variant="default" onClick={onClose}>
           {t("common.back")}

@@ -44,6 +44,8 @@ function ConflictQuestion({ conflict }: { conflict: FormState["conflicts"][numbe
   const box = useRef<HTMLDivElement>(null);
   const [label, setLabel] = useState("");
   useEffect(() => setLabel(labelOfInput(box.current?.closest("[data-form]"), field)), [field]);
+  // A long form's question may lie below the fold. The field that is being typed in keeps the focus.
+  useEffect(() => void box.current?.scrollIntoView({ block: "nearest" }), []);
   const button = { size: "compact-sm", variant: "default" } as const;
 
   return (

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { combineRows, combineTexts } from "./combine-edits.ts";
+import { combineRows, combineSets, combineTexts } from "./combine-edits.ts";
 
 it.each([
   ["Smoke. Dog inside.", "Smoke.", "Smoke. GAS BOTTLES in shed.", "Smoke. Dog inside.\nGAS BOTTLES in shed."],
@@ -24,4 +24,8 @@ it("keeps two people's changes to one vehicle, also when one of them removes ano
   expect(saved([bus, { ...car, cargo: "LPG" }], [bus, { ...car, occupants: 4 }])).toEqual([bus, both]);
   expect(saved([{ ...car, cargo: "LPG" }], [bus, { ...car, occupants: 4 }])).toEqual([both]);
   expect(saved([bus, { ...car, cargo: "LPG" }], [{ ...car, occupants: 4 }])).toEqual([both]);
+});
+
+it("keeps what either has added to a set, and drops what either has removed", () => {
+  expect(combineSets([1, 2, 4], [1, 2, 3], [1, 3, 5])).toEqual([1, 4, 5]);
 });

@@ -42,3 +42,9 @@ function matchRows<Row>(rows: Row[], base: Row[]): { kept: (Row | undefined)[]; 
   });
   return { kept, added: left };
 }
+
+/** Merges two edits of a set: what either has added is in it, and what either has removed is not. */
+export const combineSets = <Item>(mine: Item[], base: Item[], theirs: Item[]): Item[] =>
+  [...new Set([...mine, ...theirs])].filter(
+    (item) => !base.includes(item) || (mine.includes(item) && theirs.includes(item)),
+  );

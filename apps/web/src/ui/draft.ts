@@ -70,3 +70,14 @@ export function moveDraft(from: string, to: string): void {
   storeDraft(to, loadDraft(from));
   sessionStorage.removeItem(from);
 }
+
+/**
+ * A form about an incident has `#ID` in its name. When that incident is merged, its drafts go to the survivor. Returns
+ * whether there were any.
+ */
+export function moveDraftsOfIncident(id: Id, survivorId: Id): boolean {
+  const number = new RegExp(` #${id}(?= |$)`);
+  const keys = storedDraftKeys().filter((key) => number.test(key));
+  for (const key of keys) moveDraft(key, key.replace(number, ` #${survivorId}`));
+  return keys.length > 0;
+}

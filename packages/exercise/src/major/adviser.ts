@@ -39,7 +39,7 @@ export async function estimatePlume(
   };
   await call("modelPlume", {
     params,
-    body: { ...release, location: leakAt(scene), unNumber: AMMONIA.unNumber, releasedAt },
+    body: { ...release, location: leakAt(scene), unNumber: AMMONIA.unNumber, label: "NH3", releasedAt },
   });
 }
 

@@ -20,6 +20,7 @@ import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "../incidents/queries.ts";
+import { hasValue, newFacts, statementsOf } from "../statements/commands.ts";
 
 /** An identical notification without a `sourceId` from a machine counts as a repeat within this time. */
 const REPEAT_WINDOW_MS = 5 * MINUTE_MS;
@@ -36,7 +37,9 @@ const ID_REUSED_AFTER_MS = DAY_MS;
 /** A repeat from further away than this, of a call that has been dealt with, is another emergency. */
 const OTHER_PLACE_M = 250;
 
-async function isStillSameCall(db: Db, call: Call, { location, type }: Partial<Call>, now: Instant): Promise<boolean> {
+/** Nobody looks at a call that has been dealt with, so a repeat that tells anything new must ring as a call of its own. */
+async function isStillSameCall(db: Db, call: Call, incoming: Partial<Call>, now: Instant): Promise<boolean> {
+  const { location, type } = incoming;
   const endedAt = call.incidentId
     ? (await getSurvivor(db, call.incidentId)).closedAt
     : call.state === "dismissed" && (await lastChangeAt(db, "call", call.id));
@@ -44,7 +47,8 @@ async function isStillSameCall(db: Db, call: Call, { location, type }: Partial<C
   const isElsewhere =
     location && call.location && distanceM(location.coordinates, call.location.coordinates) > OTHER_PLACE_M;
   const isOtherType = type && call.type && type !== call.type;
-  return Date.parse(now) - Date.parse(endedAt) <= ID_REUSED_AFTER_MS && !isElsewhere && !isOtherType;
+  const tellsMore = Object.values(newFacts(incoming, [call, ...(await statementsOf(db, call.id))])).some(hasValue);
+  return Date.parse(now) - Date.parse(endedAt) <= ID_REUSED_AFTER_MS && !isElsewhere && !isOtherType && !tellsMore;
 }
 
 /** Finds the stored call that another system is posting again. Identical calls from people are never repeats. */

@@ -238,10 +238,14 @@ describe("a repeat from another system", async () => {
     expect([next.id === id, next.state, (await post(sourceId)).id]).toEqual([false, "unprocessed", next.id]);
   });
 
-  it("is a new call at once when its call was dismissed and it is about another place", async () => {
-    const { id } = await post("restarted");
+  it.each([
+    ["is about another place", { location: point(5.1, 52) }],
+    ["has another type", { type: "building-fire" }],
+    ["tells something new", { description: "Flames, and a person inside" }],
+  ])("is a new call at once when its call was dismissed and it %s", async (sourceId, changes) => {
+    const { id } = await post(sourceId);
     await dispatcher.do(`/calls/${id}/dismiss`, { reason: "hoax" });
-    expect((await post("restarted", { location: point(5.1, 52) })).state).toBe("unprocessed");
+    expect((await post(sourceId, changes)).state).toBe("unprocessed");
   });
 });
 

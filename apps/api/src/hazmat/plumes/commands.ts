@@ -46,6 +46,17 @@ async function versionAt(tx: Tx, incidentId: Id, label: string, at: Instant): Pr
   return version?.basis === "ended" ? undefined : version;
 }
 
+async function refuseUsedLabel(tx: Tx, incidentId: Id, label: string, at: Instant): Promise<void> {
+  const spellings: string[] = await tx
+    .db("plumes")
+    .where({ incidentId })
+    .whereRaw("lower(label) = lower(?)", label)
+    .distinct()
+    .pluck("label");
+  for (const value of spellings)
+    if (await versionAt(tx, incidentId, value, at)) throw new Refusal("already-exists", { value });
+}
+
 export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume">): Promise<Plume> {
   const {
     observedAt,
@@ -62,7 +73,7 @@ export async function calculatePlume(tx: Tx, id: Id, request: BodyOf<"modelPlume
   const substance = await chooseSubstance(tx.db, unNumber);
   const label = requestedLabel ?? substance.labelEn;
   const previous = await versionAt(tx, incident.id, label, at);
-  if (previous && isNew) throw new Refusal("already-exists", { value: label });
+  if (isNew) await refuseUsedLabel(tx, incident.id, label, at);
   const releasedAt = requestedReleasedAt
     ? tx.happenedAt(requestedReleasedAt, "releasedAt")
     : (previous?.releasedAt ?? incident.startedAt);

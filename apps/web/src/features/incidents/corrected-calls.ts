@@ -18,3 +18,16 @@ export function correctedCalls(
     return wasAtScene && location && !isAtScene(location) ? { ...call, location } : [];
   });
 }
+
+/** The calls whose type has been corrected, while their incident still has the former one. */
+export const retypedCalls = (
+  incident: Incident,
+  calls: Iterable<Call>,
+  statements: Statement[],
+): (Call & { type: string })[] =>
+  [...calls].flatMap(({ type, ...call }) => {
+    const hadItsType = statements.some(
+      ({ callId, formerType }) => callId === call.id && formerType && formerType === incident.type,
+    );
+    return hadItsType && type && type !== incident.type ? { ...call, type } : [];
+  });

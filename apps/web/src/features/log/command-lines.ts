@@ -77,6 +77,7 @@ export function describeCommand(entry: Change, context: LogContext): string | un
     case "occupancy.reported": {
       const centre = context.incident.centres.find(({ id }) => id === data.centreId);
       const { occupancy, capacity } = data;
+      if (before) return t("log.count.corrected", { kind: centre?.name, was: before.occupancy, value: occupancy });
       return centre?.startedAt === entry.observedAt && occupancy === 0
         ? undefined
         : t("log.occupancy", { name: centre?.name, occupancy, capacity });

@@ -25,8 +25,10 @@ function statesBefore(entries: Change[]): Map<Change, Fields | undefined> {
   return new Map(
     entries.map((entry) => {
       const fields = fieldsOf(entry);
-      const subject =
-        entry.event === "count.reported" ? [entry.incidentId, fields.kind, entry.observedAt] : [entry.entity, entry.id];
+      // A figure for the very time of an earlier one corrects that one.
+      const subject = ["count.reported", "occupancy.reported"].includes(entry.event)
+        ? [entry.entity, entry.incidentId, fields.kind ?? fields.centreId, entry.observedAt]
+        : [entry.entity, entry.id];
       const before = states.get(subject.join());
       states.set(subject.join(), { ...before, ...fields });
       return [entry, before];

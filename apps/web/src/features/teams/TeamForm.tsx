@@ -5,6 +5,7 @@ import { useInRegion, useWorld } from "../../live/store.ts";
 import { usePlaces, useUsers, useVehicles } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useCommand } from "../../server/useCommand.ts";
+import { combineSets } from "../../ui/combine-edits.ts";
 import { DepartmentField } from "../../ui/DepartmentField.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { formatCoordinates } from "../../ui/format.ts";
@@ -26,7 +27,11 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
   const { t } = useTranslation();
   const { options, label } = useLookups();
   const before = { ...valuesOf(team), ...(incident && { type: "civil-defence-crew" }) };
-  const form = useForm(`team ${team?.id ?? `for ${incident?.id}`}`, before, { isEdit: Boolean(team), onDone: onClose });
+  const form = useForm(`team ${team?.id ?? `for ${incident?.id}`}`, before, {
+    isEdit: Boolean(team),
+    combine: { memberIds: combineSets },
+    onDone: onClose,
+  });
   const { values, text, choice, update } = form;
   const create = useCommand("createTeam", { onDone: form.done, inlineError: true });
   const edit = useCommand("editTeam", { onDone: form.done, inlineError: true, isEdit: true });

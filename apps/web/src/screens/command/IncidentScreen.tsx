@@ -6,9 +6,11 @@ import { IncidentContext, useIncidentContext } from "../../features/incidents/in
 import { Timeline } from "../../features/replay/Timeline.tsx";
 import { useIncident } from "../../live/useIncident.ts";
 import { useMay } from "../../session/session.ts";
+import { moveDraftsOfIncident } from "../../ui/draft.ts";
 import { Empty, LoadingOrError } from "../../ui/Loaded.tsx";
 import layout from "../../ui/layout.module.css";
 import { Notice } from "../../ui/Notice.tsx";
+import { showNotice } from "../../ui/show-notice.ts";
 import { useShortcuts } from "../../ui/useShortcuts.ts";
 import { MapTab } from "./areas/MapTab.tsx";
 import { BriefingTab } from "./briefing/BriefingTab.tsx";
@@ -49,6 +51,12 @@ function IncidentContent({ id }: { id: number }) {
   useShortcuts({
     Escape: () => (useTools.getState().tool ? stopTool() : updateView({ drawing: undefined, version: undefined })),
   });
+
+  const survivorId = present?.id ?? id;
+  useEffect(() => {
+    if (survivorId !== id && moveDraftsOfIncident(id, survivorId))
+      showNotice(t("command.mergedWithDraft", { id, survivorId }), "warning");
+  }, [id, survivorId, t]);
 
   if (!present) return <LoadingOrError query={query} />;
   if (present.id !== id)

@@ -75,7 +75,7 @@ export function LogTab() {
 function NoteForm() {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const form = useForm(`note ${incident.id}`, { text: "" }, { resumes: true });
+  const form = useForm(`note #${incident.id}`, { text: "" }, { resumes: true });
   const { values, text } = form;
   const write = useCommand("writeNote", { onDone: form.done, inlineError: true });
   const isReady = values.text.trim() !== "" && !write.busy;

@@ -1,4 +1,4 @@
-import { Button } from "@mantine/core";
+import { ActionIcon, Tooltip } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
 import { IconVolume, IconVolumeOff } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
@@ -20,16 +20,13 @@ export function Bell() {
   useRinging("call", !muted && newest);
 
   if (!useSoundIsOn()) {
-    // Any click turns the sound on, so the button needs no handler of its own.
+    // Any click turns the sound on, so the button needs no handler. Its label floats, so that the header doesn't move.
     return (
-      <Button
-        size="compact-sm"
-        color="#b3141b"
-        title={t("shell.soundOffHint")}
-        leftSection={<IconVolumeOff size="1.1rem" />}
-      >
-        {t("shell.soundOff")}
-      </Button>
+      <Tooltip opened label={t("shell.soundOff")} color="#b3141b" position="bottom" offset={2} zIndex={150} withArrow>
+        <ActionIcon color="#b3141b" aria-label={t("shell.soundOffHint")}>
+          <IconVolumeOff size="1.1rem" />
+        </ActionIcon>
+      </Tooltip>
     );
   }
   return (

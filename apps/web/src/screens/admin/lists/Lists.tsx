@@ -122,7 +122,7 @@ function Buttons({ list, value }: { list: LookupList; value: AnyValue }) {
   const toggle = () => edit.send({ params, body: { active: !value.active } });
   const types = value.active ? callTypesUsing(list, value.code, lookups.lists).map(lookups.labelOf) : [];
   const confirmation = {
-    title: t("lists.retireQuestion", { name }),
+    title: t("lists.retireQuestion", { name: list === "priorities" ? `${value.code}: ${name}` : name }),
     consequence: [
       t("lists.usedInPlans", {
         count: types.length,

@@ -18,7 +18,7 @@ export function ThreatForm({ geometry, onDone }: { geometry: Outline; onDone(): 
   );
   const ifAhead = (instant?: Instant | null) => (instant && instant > instantAt(serverNowMs()) ? instant : null);
   const period = { expectedFrom: last?.expectedFrom ?? null, expectedTo: ifAhead(last?.expectedTo) };
-  const form = useForm(`threat ${incident.id}`, period, { isEdit: true, onDone });
+  const form = useForm(`threat #${incident.id}`, period, { isEdit: true, onDone });
   return (
     <CommandForm
       route="drawArea"

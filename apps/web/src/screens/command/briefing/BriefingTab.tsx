@@ -105,7 +105,7 @@ function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Bri
   const { incident, params } = useIncidentContext();
   const newest = versions.at(-1);
   const form = useForm(
-    `briefing ${incident.id} ${part}`,
+    `briefing #${incident.id} ${part}`,
     { text: newest?.text ?? "" },
     { isEdit: true, combine: { text: combineTexts }, onDone: onClose },
   );

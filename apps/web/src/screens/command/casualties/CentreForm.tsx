@@ -22,7 +22,7 @@ const BLANK: Values = { kind: "shelter", name: "", capacity: null, spot: null };
 export function CentreForm({ picked, onClose }: { picked?: Point; onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const form = useForm(`centre ${incident.id}`, BLANK, { resumes: Boolean(picked), onDone: onClose });
+  const form = useForm(`centre #${incident.id}`, BLANK, { resumes: Boolean(picked), onDone: onClose });
   const { values, text, choice } = form;
   const { kind, name, capacity, spot } = values;
   const location = picked ?? spot?.location ?? incident.location;

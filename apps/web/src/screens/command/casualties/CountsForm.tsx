@@ -14,7 +14,7 @@ export function CountsForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
   const { incident, params } = useIncidentContext();
-  const form = useForm<Values>(`counts ${incident.id}`, { typed: {}, source: "" }, { onDone: onClose });
+  const form = useForm<Values>(`counts #${incident.id}`, { typed: {}, source: "" }, { onDone: onClose });
   const { text, update } = form;
   const { typed, source } = form.values;
   const values = Object.fromEntries(Object.entries(typed).filter(([, value]) => value !== null));

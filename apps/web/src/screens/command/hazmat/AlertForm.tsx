@@ -67,8 +67,12 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   const { incident, params } = useIncidentContext();
   const given = last ? { key: "given", title: t("alerts.sameArea"), geometry: last.geometry } : area;
   const areas = [...(given ? [given] : []), ...useAreas()];
+  const firstId = last && (last.firstId ?? last.id);
+  const messages = incident.alerts.filter((each) => (each.firstId ?? each.id) === firstId);
+
   function textFieldsOf(advice: Advice, language: string) {
-    const sent = last?.response !== advice ? undefined : language === "en" ? last : last.translations[language];
+    const message = messages.findLast(({ response }) => response === advice);
+    const sent = language === "en" ? message : message?.translations[language];
     return (["headline", "instruction"] as const).map((part) => [
       `${advice} ${language} ${part}`,
       sent?.[part] ?? i18n.getFixedT(language)(`alertTemplates.${advice}.${part}`),
@@ -87,10 +91,16 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
       ),
     ),
   };
-  const form = useForm(`alert ${incident.id} ${last ? (last.firstId ?? last.id) : area?.title}`, live, {
+  const form = useForm(`alert #${incident.id} ${firstId ?? area?.title}`, live, {
     isEdit: Boolean(last),
     pinned: { areaKey: live.areaKey, response: live.response },
-    describe: { response: (advice) => t(`alerts.responses.${advice}`) },
+    describe: {
+      response: (advice) =>
+        joinDetails(
+          t(`alerts.responses.${advice}`),
+          ...(advice === last?.response ? [last.headline, last.instruction] : []),
+        ),
+    },
     onDone: onClose,
   });
   const { values, text, choice } = form;
@@ -132,6 +142,7 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
       request={() => ({ params: last ? { id: last.id } : params, body })}
       form={form}
     >
+      {last?.type === "Cancel" && <Notice isWarning>{t("alerts.cancelledMeanwhile", { name: last.author })}</Notice>}
       <Group grow gap="xs" align="start">
         <SelectField
           label={t("alerts.area")}

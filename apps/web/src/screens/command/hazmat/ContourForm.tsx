@@ -15,7 +15,7 @@ export function ContourForm({ geometry, onDone }: { geometry: Outline; onDone():
   const { params } = useIncidentContext();
   const { plumes, unusedLabel } = useHazmat();
   const proposed = plumes.find(({ contours }) => contours.length === 0)?.label ?? unusedLabel(t("hazmat.plume.title"));
-  const form = useForm(`contour ${params.id}`, { label: proposed, level: 1 }, { isEdit: true, onDone });
+  const form = useForm(`contour #${params.id}`, { label: proposed, level: 1 }, { isEdit: true, onDone });
   const { label, level } = form.values;
   const isReplacing = plumes.some(
     (plume) => plume.label === label.trim() && plume.contours.some((each) => each.level === level),

@@ -66,7 +66,7 @@ export function PlumeForm({ last, stock, onClose }: Props) {
     releasedAt: last?.releasedAt ?? incident.startedAt,
     minutes: last ? Math.round(predictionSecondsOf(last) / 60) : DEFAULT_PREDICTION_MINUTES,
   };
-  const form = useForm(`plume ${incident.id} ${last?.label ?? `new at ${stock?.location.coordinates}`}`, initial, {
+  const form = useForm(`plume #${incident.id} ${last?.label ?? `new at ${stock?.location.coordinates}`}`, initial, {
     isEdit: true,
     onDone: onClose,
   });

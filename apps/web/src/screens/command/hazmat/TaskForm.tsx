@@ -65,7 +65,7 @@ export function TaskForm({ picked, onClose }: { picked?: Point; onClose(): void 
     unNumber,
     instruction: last?.instruction ?? "",
   };
-  const form = useForm(`task ${incident.id} ${picked?.coordinates}`, initial, { onDone: onClose });
+  const form = useForm(`task #${incident.id} ${picked?.coordinates}`, initial, { onDone: onClose });
   const { values, text, choice } = form;
   const { metres, bearingDeg, teamId, asked, instruction } = values;
   const isAsPicked = picked && metres === initial.metres && bearingDeg === initial.bearingDeg;

@@ -83,7 +83,7 @@ function FinishShape({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
           <Dialog {...dialog}>
             <LabelForm
               route="createDrawing"
-              draft={`new ${incident.id}`}
+              draft={`new #${incident.id}`}
               request={(label) => ({ body: { ...body, label } })}
               onDone={stopTool}
               required

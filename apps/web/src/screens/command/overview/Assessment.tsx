@@ -64,7 +64,7 @@ function TypeForm({ onClose }: FormProps) {
   const { active, disasterLabel } = useLookups();
   const { incident, params } = useIncidentContext();
   const form = useForm(
-    `type ${incident.id}`,
+    `type #${incident.id}`,
     { type: incident.disasterType, reason: "" },
     { isEdit: true, onDone: onClose },
   );
@@ -99,7 +99,7 @@ function TypeForm({ onClose }: FormProps) {
 function ScaleForm({ onClose }: FormProps) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const form = useForm(`scale ${incident.id}`, { scale: incident.scale }, { isEdit: true, onDone: onClose });
+  const form = useForm(`scale #${incident.id}`, { scale: incident.scale }, { isEdit: true, onDone: onClose });
   const { values, choice } = form;
   return (
     <CommandForm
@@ -123,7 +123,7 @@ function RiskForm({ onClose }: FormProps) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
   const form = useForm(
-    `risk ${incident.id}`,
+    `risk #${incident.id}`,
     { risk: incident.escalationRisk ?? "" },
     { isEdit: true, combine: { risk: combineTexts }, onDone: onClose },
   );

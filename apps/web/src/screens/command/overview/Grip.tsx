@@ -91,7 +91,7 @@ function GripForm({ onClose }: { onClose(): void }) {
   // The next level is proposed until anything is typed. From then on, a colleague's change of level is asked about.
   const proposed = String(Math.min(5, incident.gripLevel + 1));
   const form = useForm(
-    `grip ${incident.id}`,
+    `grip #${incident.id}`,
     { level: String(incident.gripLevel), reason: "" },
     { isEdit: true, pinned: { level: proposed }, describe: { level: (level) => `GRIP ${level}` }, onDone: onClose },
   );

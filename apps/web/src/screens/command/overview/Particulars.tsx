@@ -52,7 +52,7 @@ function ParticularsForm({ fields, onClose }: { fields: Field[]; onClose(): void
   const inWords = (field: Field) => (value: Value) =>
     describeParticular(field, value ?? undefined, lookups, t, i18n.language);
   const describe = Object.fromEntries(fields.map((field) => [field.code, inWords(field)]));
-  const form = useForm<Record<string, Value>>(`particulars ${incident.id}`, incident.particulars, {
+  const form = useForm<Record<string, Value>>(`particulars #${incident.id}`, incident.particulars, {
     isEdit: true,
     describe,
     onDone: onClose,

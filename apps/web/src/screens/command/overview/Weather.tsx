@@ -65,7 +65,7 @@ type Values = { [Reading in WeatherReading]?: number | null } & { source: string
 function WeatherForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const form = useForm<Values>(`weather ${incident.id}`, { source: "" }, { onDone: onClose });
+  const form = useForm<Values>(`weather #${incident.id}`, { source: "" }, { onDone: onClose });
   const { values, text, update } = form;
   return (
     <CommandForm

@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useDepartmentNames } from "../../../features/incidents/useDepartmentNames.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
+import { combineSets } from "../../../ui/combine-edits.ts";
 import { Hint, Row, Rows } from "../../../ui/Section.tsx";
 import { Period } from "../../../ui/time.tsx";
 import { useForm } from "../../../ui/useForm.ts";
@@ -81,9 +82,9 @@ function StepForm({ code, step, onClose }: { code: string; step: Step; onClose()
   const run = incident.processes.find(({ id }) => "run" in step && id === step.run.id);
   const initial: Values = { departmentIds: run?.departmentIds ?? [], userId: null, role: "" };
   const form = useForm(
-    `process ${incident.id} ${code} ${step.form} ${run?.id ?? ("link" in step && step.link.id)}`,
+    `process #${incident.id} ${code} ${step.form} ${run?.id ?? ("link" in step && step.link.id)}`,
     initial,
-    { isEdit: step.form === "departments", onDone: onClose },
+    { isEdit: step.form === "departments", combine: { departmentIds: combineSets }, onDone: onClose },
   );
   const { values, text, choice } = form;
   const { departmentIds, userId, role } = values;

@@ -83,7 +83,7 @@ function WorkForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
   const initial: { userId: Id | null; text: string } = { userId: useSession().user.id, text: "" };
-  const form = useForm(`work ${incident.id}`, initial, { onDone: onClose });
+  const form = useForm(`work #${incident.id}`, initial, { onDone: onClose });
   const { values, text, choice } = form;
   return (
     <CommandForm

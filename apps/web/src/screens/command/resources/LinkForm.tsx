@@ -71,7 +71,7 @@ function bodyOf(values: Values, placeId: Id | undefined): RequestOf<"createLink"
 export function LinkForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const form = useForm(`link ${incident.id}`, BLANK, { onDone: onClose });
+  const form = useForm(`link #${incident.id}`, BLANK, { onDone: onClose });
   const { values, text, choice, update } = form;
   const { kind } = values;
   const isPlace = kind === "hospital" || kind === "shelter";

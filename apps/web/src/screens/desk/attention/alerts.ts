@@ -11,7 +11,7 @@ import {
   type World,
 } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
-import { correctedCalls } from "../../../features/incidents/corrected-calls.ts";
+import { correctedCalls, retypedCalls } from "../../../features/incidents/corrected-calls.ts";
 import type { Selection } from "../../../features/queue/selection.ts";
 import type { LookupIndex } from "../../../server/lookups.ts";
 
@@ -83,17 +83,18 @@ const CORRECTION_ALERT_SECONDS = 600;
 
 function correctionAlerts({ world, nowMs }: AlertInput): Alert[] {
   return [...world.statement.values()].flatMap((statement): Alert[] => {
-    const { id, callId, incidentId, formerLocation, observedAt } = statement;
+    const { id, callId, incidentId, source, observedAt } = statement;
     const incident = world.incident.get(incidentId ?? 0);
     const call = world.call.get(callId ?? 0);
-    if (!formerLocation || !incident || !call || isPast(nowMs, observedAt, CORRECTION_ALERT_SECONDS)) return [];
+    if (source !== "repeat" || !incident || !call || isPast(nowMs, observedAt, CORRECTION_ALERT_SECONDS)) return [];
     const alert = {
       key: `statement ${id}`,
       subject: `#${incident.id}`,
       since: observedAt,
       selection: { incident: incident.id },
     };
-    return correctedCalls(incident, [call], [statement]).map(() => ({ ...alert, kind: "corrected" }));
+    const isCorrected = [correctedCalls, retypedCalls].some((find) => find(incident, [call], [statement]).length > 0);
+    return isCorrected ? [{ ...alert, kind: "corrected" }] : [];
   });
 }
 

@@ -50,12 +50,8 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
     .some(isRunning);
   const confirmation = {
     title: t("incident.close"),
-    consequence: [
-      alerts.length > 0 && t("incident.alertInForce", { count: alerts.length, headlines }),
-      t(isCommanded ? "command.closing" : "incident.closing"),
-    ]
-      .filter(Boolean)
-      .join(" "),
+    warning: alerts.length > 0 ? t("incident.alertInForce", { count: alerts.length, headlines }) : undefined,
+    consequence: t(isCommanded ? "command.closing" : "incident.closing"),
     confirmLabel: t("incident.close"),
     onConfirm,
   };

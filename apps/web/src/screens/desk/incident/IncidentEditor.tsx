@@ -19,7 +19,7 @@ type Values = Facts & { title: string; type: string | null; place: AddressValue;
 const combineText = (mine: string | null, base: string | null, theirs: string | null) =>
   combineTexts(mine ?? "", base ?? "", theirs ?? "") || null;
 
-export const editorName = (incidentId: Id): string => `incident ${incidentId}`;
+export const editorName = (incidentId: Id): string => `incident #${incidentId}`;
 
 export function IncidentEditor({ incident, onClose }: { incident: Incident; onClose(): void }) {
   const { t } = useTranslation();

@@ -13,9 +13,9 @@ import { useReplayUrl } from "../../../live/replay.ts";
 import { useIncident } from "../../../live/useIncident.ts";
 import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { useMay, useSession } from "../../../session/session.ts";
+import { useMay } from "../../../session/session.ts";
 import { GripBadge } from "../../../ui/badges.tsx";
-import { draftKey, moveDraft } from "../../../ui/draft.ts";
+import { moveDraftsOfIncident } from "../../../ui/draft.ts";
 import { Facts } from "../../../ui/Facts.tsx";
 import { addressOrCoordinates } from "../../../ui/format.ts";
 import { IconButton } from "../../../ui/IconButton.tsx";
@@ -26,8 +26,8 @@ import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { Panel } from "../panel/Panel.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import { ActionCard } from "./ActionCard.tsx";
+import { CallCorrections } from "./CallCorrections.tsx";
 import { Calls } from "./Calls.tsx";
-import { CorrectedPlaces } from "./CorrectedPlaces.tsx";
 import { IncidentCommands } from "./IncidentCommands.tsx";
 import { editorName, IncidentEditor } from "./IncidentEditor.tsx";
 import css from "./incident.module.css";
@@ -42,9 +42,8 @@ export function IncidentPanel({ id }: { id: Id }) {
   const { select } = useSelection();
   // Selecting a merged incident selects the one it was merged into, and moves the draft along.
   const survivorId = incident?.id;
-  const userId = useSession().user.id;
   const follow = useEffectEvent((to: Id) => {
-    moveDraft(draftKey(userId, editorName(id)), draftKey(userId, editorName(to)));
+    moveDraftsOfIncident(id, to);
     select({ incident: to }, { replace: true });
   });
   useEffect(() => {
@@ -92,7 +91,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       footer={maySend && <IncidentCommands incident={incident} />}
     >
       <OutsideNotice thing={incident} />
-      {!editing && <CorrectedPlaces incident={incident} />}
+      {!editing && <CallCorrections incident={incident} />}
       {!editing && <PlanWarning location={incident.location} />}
       {editing ? (
         <IncidentEditor incident={incident} onClose={() => setEditing(false)} />

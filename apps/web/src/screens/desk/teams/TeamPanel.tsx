@@ -94,7 +94,10 @@ function TeamFacts({ team }: { team: Team }) {
               t("team.assumedPosition"),
               assumed && `${t(`status.${assumed.status}`)}, ${t("common.since", { time: time(assumed.observedAt) })}`,
             ],
-            [t("team.position"), position ? formatCoordinates(position.location.coordinates) : t("team.noPosition")],
+            [
+              t("team.position"),
+              position ? formatCoordinates(position.location.coordinates) : !assumed && t("team.noPosition"),
+            ],
             [t("team.lastFix"), lastFix],
             [t("fields.department"), department],
             [t("fields.station"), station],
