@@ -44,6 +44,9 @@ export async function startBrowser(baseURL) {
     // Drawing the map without a GPU takes most of a test's time. The desk must work without WebGL too.
     if (!drawsMap)
       await context.addInitScript(() => Object.assign(HTMLCanvasElement.prototype, { getContext: () => null }));
+    // Where the map is drawn, a sixteenth of its pixels will do, unless someone is going to look at it.
+    else if (!process.env.SCREENSHOTS)
+      await context.addInitScript(() => Object.assign(window, { devicePixelRatio: 0.25 }));
     const page = await context.newPage();
     page.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT_MS) || 60_000);
     page.on("pageerror", (error) => faults.push(error.message));

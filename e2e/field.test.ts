@@ -239,6 +239,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
         for (const name of names) delete owner[name];
     });
     await phone.goto("/field");
+    await see(phone.getByRole("heading", { name: "No job" }));
     await button(phone, "Menu").tap();
     await phone.getByRole("menuitem", { name: "The whole picture" }).tap();
     await see(region(phone, "Details"));

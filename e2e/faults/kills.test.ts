@@ -6,14 +6,14 @@ import { seededRandom } from "@gripboard/exercise";
 import { afterAll, expect, it } from "vitest";
 import { createDatabase } from "../../apps/api/src/testing/database.ts";
 import { formTeam, point } from "../../apps/api/src/testing/factories.ts";
-import { freePort, useProcesses } from "../processes.ts";
+import { addressOf, freePort, useProcesses } from "../processes.ts";
 import { openScreen } from "../screen.ts";
 
 const KILLS = 20;
 
 const database = await createDatabase();
 afterAll(database.remove);
-const { serve } = useProcesses();
+const { serve, start } = useProcesses();
 
 it(`loses nothing and does nothing by halves when it is killed ${KILLS} times`, { timeout: 1_200_000 }, async () => {
   const env = { ...database.env, PORT: String(await freePort()), GRIPBOARD_LOG_LEVEL: "error" };
@@ -71,7 +71,8 @@ it(`loses nothing and does nothing by halves when it is killed ${KILLS} times`, 
     process.kill(kill === 1 ? server.child.pid : -server.child.pid, "SIGKILL");
     await server.ended;
     if (kill > 1 && database.location.folder) rmSync(join(database.location.folder, "lock"), { recursive: true });
-    server = await serve(env, { detached: true });
+    server = start(process.execPath, ["dist/gripboard.js", "serve"], { env, detached: true });
+    await addressOf(server);
   }
   isLoading = false;
   await Promise.all(loads);

@@ -42,9 +42,8 @@ async function expectExercise(prefix) {
 }
 
 it("installs from a tarball that holds the build alone, and runs the exercise", SLOW, async () => {
-  const source = await clone("packed");
-  const [{ filename, files }] = JSON.parse(await shell(`npm pack --json --pack-destination ${folder}`, source));
-  rmSync(source, { recursive: true });
+  // This packs the checkout's own build. Packing a fresh clone is a step of the next test.
+  const [{ filename, files }] = JSON.parse(await shell(`npm pack --json --pack-destination ${folder}`, "."));
   const paths = files.map(({ path }) => path);
   expect(paths.filter((path) => !path.startsWith("dist/") || /\.(tsx?|map)$/.test(path))).toEqual([
     "LICENSE",
