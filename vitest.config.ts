@@ -3,7 +3,7 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const SLOW_MS = 180_000;
 
-const SLOWEST_FILES = /e2e\/(tour|exercise|operations\/(install|servers)|faults\/(kills|bad-input))\.test/;
+const SLOWEST_FILES = /e2e\/(tour|exercise|operations\/(install|servers)|faults\/(kills|bad-input|clients))\.test/;
 
 /** The slowest files start first, so that no worker stands idle while another finishes one of them. */
 class SlowestFirst extends BaseSequencer {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { fold, worldOf } from "@gripboard/contract";
 import { seededRandom } from "@gripboard/exercise";
-import { afterAll, expect, it } from "vitest";
+import { afterAll, expect, it, vi } from "vitest";
 import { createDatabase } from "../../apps/api/src/testing/database.ts";
 import { formTeam, point } from "../../apps/api/src/testing/factories.ts";
 import { addressOf, freePort, useProcesses } from "../processes.ts";
@@ -66,7 +66,10 @@ it(`loses nothing and does nothing by halves when it is killed ${KILLS} times`, 
 
   const random = seededRandom(112);
   for (let kill = 1; kill <= KILLS; kill++) {
-    await Promise.race([setTimeout(random.between(100, 700)), ...loads]);
+    // However busy the machine is, each server gets some work done before it dies.
+    const before = acknowledged.assignments.length;
+    await Promise.race([vi.waitUntil(() => acknowledged.assignments.length > before, { timeout: 60_000 }), ...loads]);
+    await Promise.race([setTimeout(random.between(0, 400)), ...loads]);
     // The embedded engine dies with it, except the first time. Only then is its lock left to lapse, which takes long.
     process.kill(kill === 1 ? server.child.pid : -server.child.pid, "SIGKILL");
     await server.ended;
