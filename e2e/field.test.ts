@@ -118,6 +118,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     const incident = await sendOut(team);
     await phone.goto("/field");
     await button(phone, "Seen").tap();
+    await button(phone, "Seen").waitFor({ state: "detached" });
     await dispatcher.patch(`/incidents/${incident.id}`, { hazards: "Gas bottles, and a dog" }).expect(200);
     await see(phone.getByRole("alert").filter({ hasText: "Job changed" }).getByText("Hazards"));
 
@@ -246,10 +247,12 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     await sendOut(team);
     await see(phone.getByRole("alert").getByText("New job"));
 
-    await db("credentials").where({ kind: "session" }).delete();
+    await phone.route("**/signals", (route) => route.abort());
     await button(phone, "Emergency").tap();
     await button(phone, "Send the signal").tap();
+    await db("credentials").where({ kind: "session" }).delete();
     await see(phone.getByText(/NOT SENT.*Sign in to send it/));
+    await phone.unrouteAll();
     await phone.getByLabel("User name").fill((await db("users").orderBy("id", "desc").first()).username);
     await phone.getByLabel(/^Password/).fill("correct horse");
     await button(phone, "Sign in").tap();

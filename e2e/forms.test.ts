@@ -43,6 +43,7 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
     expect(await page.getByLabel("Description").inputValue()).toBe("");
 
     await keyboard.type("zuidlaan 9\nchimney\n");
+    await see(page.getByText("0.00020, 10.00200"));
     await see(page.getByRole("checkbox", { name: "Fire", checked: true }));
     const type = page.getByLabel("Call type").first();
     await type.fill("container");

@@ -51,7 +51,6 @@ function CrewView({ view }: { view: FieldView }) {
     <>
       <FieldHeader crew={crew} />
       <OfflineBanner crew={crew} />
-      <SoundOffBanner />
       <SignalState crew={crew} />
       <Announcement crew={crew} />
       <TaskAnnouncement crew={crew} />
@@ -72,6 +71,8 @@ function CrewView({ view }: { view: FieldView }) {
         )}
         <SharingSwitch sharing={sharing} />
       </main>
+      {/* The first touch removes this banner. Down here, that moves no button from under the finger. */}
+      <SoundOffBanner />
       <Controls crew={crew} />
     </>
   );
