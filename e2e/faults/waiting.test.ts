@@ -59,9 +59,9 @@ describe.skipIf(isEmbedded())("what holds up a command", async () => {
     await edit().expect(200);
   });
 
-  it("takes the lock from a server that freezes in mid-command, which then does nothing by halves", async () => {
+  it("takes the lock from a server that freezes in mid-command, which carries its command out once when it wakes", async () => {
     const blocker = await holdJournalLock();
-    const frozen = refusalOf(one.admin.post("/incidents", { title: "Frozen", location: point(5, 52) }));
+    const frozen = openIncident(one.admin, { title: "Frozen" });
     await expect.poll(() => waitersFor(blocker)).toBe(1);
     one.child.kill("SIGSTOP");
     onTestFinished(() => one.child.kill("SIGCONT"));
@@ -69,8 +69,10 @@ describe.skipIf(isEmbedded())("what holds up a command", async () => {
 
     await two.admin.create("/calls", {});
     one.child.kill("SIGCONT");
-    expect(await frozen).toEqual([503, "database-away"]);
-    expect((await one.admin.read("/incidents")).items.map(({ title }) => title)).not.toContain("Frozen");
+    const { id } = await frozen;
+    expect((await one.admin.read("/incidents")).items.filter(({ title }) => title === "Frozen")).toMatchObject([
+      { id },
+    ]);
   });
 
   it("puts a call first with the time of its arrival, and drops only the other commands of senders who left", async () => {

@@ -6,6 +6,7 @@ const FOREIGN_KEY_VIOLATION = "23503";
 const UNIQUE_VIOLATION = "23505";
 const STATEMENT_TIMED_OUT = "57014";
 const LOCK_NOT_AVAILABLE = "55P03";
+const IDLE_FOR_TOO_LONG = "25P03";
 const DEADLOCK = "40P01";
 
 /** PostgreSQL's code, and the operating system's for a temporary file. */
@@ -36,6 +37,15 @@ export const refuseIfReferenced = (refusal: Refusal) => (error: unknown) => {
 /** Whether a statement gave up waiting for a row or a table. */
 export const isLockTimeout = (error: unknown): boolean =>
   [LOCK_NOT_AVAILABLE, DEADLOCK].includes(databaseError.safeParse(error).data?.code ?? "");
+
+/**
+ * Whether a transaction was ended while this server stood still. It then certainly hasn't committed: either PostgreSQL
+ * says so, or the driver refused to send its next statement.
+ */
+export function wasEndedWhileIdle(error: unknown): boolean {
+  const { code, message = "" } = databaseError.safeParse(error).data ?? {};
+  return code === IDLE_FOR_TOO_LONG || message.includes("is not queryable");
+}
 
 /** Turns a constraint violation or a database outage into a refusal. */
 export function refusalForDatabaseFault(error: unknown): Refusal | undefined {

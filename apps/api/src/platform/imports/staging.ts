@@ -78,8 +78,9 @@ export class Staging {
     };
   }
 
+  /** A failure here must not be taken for the import's own, and housekeeping drops what is left. */
   async close(): Promise<void> {
-    await this.#db.raw("drop schema if exists ?? cascade", this.#schema);
+    await this.#db.raw("drop schema if exists ?? cascade", this.#schema).catch(() => {});
   }
 }
 

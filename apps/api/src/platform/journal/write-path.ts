@@ -3,7 +3,7 @@ import { type Id, type Instant, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import PQueue from "p-queue";
 import type { Clock } from "../clock.ts";
-import { isLockTimeout } from "../database/faults.ts";
+import { isLockTimeout, wasEndedWhileIdle } from "../database/faults.ts";
 import type { Db } from "../database/sql.ts";
 import { found, Refusal } from "../refusal.ts";
 import { beforeJournalLock, hasTimeouts, takeJournalLock } from "./lock.ts";
@@ -32,8 +32,8 @@ export type WriteObserver = {
   onWait?(): () => void;
 };
 
-/** A command that meets a locked row tries again after each of these pauses. An urgent one goes on at the last. */
-const ROW_RETRIES_MS = [100, 300, 1000];
+/** A command that meets a locked row, or loses the lock, tries again after each of these pauses. An urgent one goes on at the last. */
+const RETRY_PAUSES_MS = [100, 300, 1000];
 
 /** All state changes go through here, one command at a time, each in a short transaction with its journal entries. */
 export function createWritePath(db: Db, clock: Clock, observer: WriteObserver): Write {
@@ -71,8 +71,9 @@ export function createWritePath(db: Db, clock: Clock, observer: WriteObserver): 
         observer.onCommit();
         return id;
       } catch (error) {
-        const pauseMs = ROW_RETRIES_MS[options.isUrgent ? Math.min(tries, ROW_RETRIES_MS.length - 1) : tries];
-        if (!isLockTimeout(error) || options.isLong || pauseMs === undefined) throw error;
+        const pauseMs = RETRY_PAUSES_MS[options.isUrgent ? Math.min(tries, RETRY_PAUSES_MS.length - 1) : tries];
+        const mayPass = isLockTimeout(error) || wasEndedWhileIdle(error);
+        if (!mayPass || options.isLong || pauseMs === undefined) throw error;
         await setTimeout(pauseMs);
       }
     }
