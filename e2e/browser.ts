@@ -13,7 +13,7 @@ export function findProgram(title, names, preferred = "") {
   return path;
 }
 
-const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+const CHROMIUM_NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 const executablePath = findProgram("Chromium", CHROMIUM_NAMES, process.env.CHROMIUM_PATH);
 
 export const hasBrowser = Boolean(executablePath);

@@ -18,7 +18,7 @@ const withMarkup = (json) =>
 
 describe.skipIf(!hasBrowser)("every screen", async () => {
   if (!hasBrowser) return;
-  const { admin, major, url } = await startWorld({ map: generateTown(), webFolder: WEB_FOLDER });
+  const { admin, major, url } = await startWorld({ title: "town", map: generateTown(), webFolder: WEB_FOLDER });
   const newPage = await startBrowser(url);
   const { calls } = await admin.read("/picture");
   const [plan] = (await admin.read("/plans?current=true")).items;

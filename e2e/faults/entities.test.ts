@@ -45,8 +45,7 @@ const STRUCTURED = {
   substance: (marker, substance) => ({ ...substance, thresholdSource: marker }),
 };
 
-const { admin, as, db, major, nowMs, services, stopSimulator } = await startWorld();
-await stopSimulator();
+const { admin, as, db, major, nowMs, services } = await startWorld();
 
 const freeTextFields = ENTITY_NAMES.flatMap((name) =>
   Object.entries(ENTITIES[name].fields).flatMap(([field, rule]) => ("audience" in rule ? `${name}.${field}` : [])),

@@ -26,7 +26,9 @@ const KEEP_ALIVE_MS = 65_000;
 export async function startServer(environment: Environment, webFolder?: string) {
   const services = createServices(environment);
   const { db, clock, config, feed } = services;
-  const passwordHash = config.adminPassword && (await hashPassword(config.adminPassword));
+  const hasAdminPassword = async () => (await activeAdmins(db)).some(({ hasPassword }) => hasPassword);
+  const firstPassword = (await hasAdminPassword()) ? undefined : config.adminPassword;
+  const passwordHash = firstPassword && (await hashPassword(firstPassword));
   const adminId = await services.write(null, (tx) => ensureFirstAdmin(tx, passwordHash));
   await services.roadGraph.fresh();
   await services.gazetteer.fresh();
@@ -75,7 +77,7 @@ export async function startServer(environment: Environment, webFolder?: string) 
 
     /** Issues a one-time set-up link, unless an administrator has a password. Using one link invalidates the others. */
     async setUpLink(): Promise<string | undefined> {
-      if ((await activeAdmins(db)).some(({ hasPassword }) => hasPassword)) return undefined;
+      if (await hasAdminPassword()) return undefined;
       return new URL(`/set-up#${(await issue(adminId, "set-up")).secret}`, config.publicUrl ?? url).href;
     },
 

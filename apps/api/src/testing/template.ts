@@ -60,12 +60,14 @@ export default async function setUp(project) {
   }
 
   const { url, container } = given ? { url: given } : await startContainer();
-  const name = `gripboard_template_${randomUUID().slice(0, 8)}`;
+  const name = `gripboard_test_${randomUUID().slice(0, 8)}`;
   await onServer(url, `create database ${name}`);
   await prepare({ url: urlOfDatabase(url, name) });
   project.provide("template", { url, name });
   return async () => {
-    await onServer(url, `drop database ${name}`);
+    // The names of the run's other databases start with the template's.
+    const { rows } = await onServer(url, `select datname from pg_database where starts_with(datname, '${name}')`);
+    for (const { datname } of rows) await onServer(url, `drop database ${datname} with (force)`);
     await container?.stop();
   };
 }

@@ -5,8 +5,9 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { PGlite, protocol } from "@electric-sql/pglite";
 import { btree_gist } from "@electric-sql/pglite/contrib/btree_gist";
-import { postgis } from "@electric-sql/pglite-postgis";
 import type { EngineReply, EngineRequest } from "./engine-messages.ts";
+import { postgisWithoutExtras } from "./postgis-bundle.ts";
+import { withPreparedStatements } from "./prepared-statements.ts";
 import { VALUE_PARSERS } from "./value-parsers.ts";
 
 const reply = (message: EngineReply) => process.connected && process.send?.(message);
@@ -16,15 +17,16 @@ async function open(folder: string): Promise<PGlite> {
   const unfinished = `${folder}.unfinished`;
   if (existsSync(unfinished)) rmSync(folder, { recursive: true, force: true });
   if (!existsSync(folder)) writeFileSync(unfinished, "");
-  const engine = await PGlite.create(folder, { extensions: { postgis, btree_gist }, parsers: VALUE_PARSERS });
+  const extensions = { postgis: postgisWithoutExtras(folder), btree_gist };
+  const engine = await PGlite.create(folder, { extensions, parsers: VALUE_PARSERS });
   rmSync(unfinished, { force: true });
   await engine.exec("set time zone 'UTC'");
   return engine;
 }
 
-async function runQuery(engine: PGlite, { sql, bindings }: EngineRequest): Promise<EngineReply> {
+async function runQuery({ sql, bindings }: EngineRequest): Promise<EngineReply> {
   try {
-    const { rows, affectedRows } = await engine.query(sql, bindings);
+    const { rows, affectedRows } = await query(sql, bindings);
     return { result: { rows, affectedRows }, inTransaction: engine.isInTransaction() };
   } catch (error) {
     if (!(error instanceof protocol.messages.DatabaseError)) return { fault: { message: String(error) }, fatal: true };
@@ -38,8 +40,9 @@ process.on("SIGINT", () => {});
 process.on("SIGTERM", () => {});
 
 const engine = await open(process.argv[2] ?? "");
+const query = await withPreparedStatements(engine);
 const close = () => engine.close().finally(() => process.exit());
 
-process.on("message", async (request: EngineRequest) => reply(await runQuery(engine, request)));
+process.on("message", async (request: EngineRequest) => reply(await runQuery(request)));
 process.on("disconnect", close);
 if (!reply({ result: { rows: [] }, inTransaction: false }) && !process.connected) await close();

@@ -6,7 +6,7 @@ import { createReadinessCheck } from "./readiness.ts";
 
 export function systemRoutes({ db, metrics, write }: Services<"db" | "metrics" | "write">) {
   const checkReadiness = createReadinessCheck({ write });
-  const document = openApiDocument(manifest.version);
+  let document: ReturnType<typeof openApiDocument> | undefined;
   return {
     async getHealth() {
       await db.raw("select 1");
@@ -19,6 +19,9 @@ export function systemRoutes({ db, metrics, write }: Services<"db" | "metrics" |
       response.type(metrics.registry.contentType).send(await metrics.registry.metrics());
     },
 
-    getOpenApi: async () => document,
+    async getOpenApi() {
+      document ??= openApiDocument(manifest.version);
+      return document;
+    },
   } satisfies Partial<Handlers>;
 }
