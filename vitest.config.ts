@@ -22,7 +22,7 @@ export default defineConfig(({ mode }) => ({
     expect: { poll: { timeout: 30_000 } },
     globalSetup: ["apps/api/src/testing/template.ts"],
     include: ["{apps,packages}/*/src/**/*.test.ts", "e2e/**/*.test.ts"],
-    // Each worker keeps one database engine, of about 1 GB, for all of its files.
+    // Each worker keeps one database engine, of about 600 MB, for all of its files.
     isolate: false,
     maxWorkers: 2,
     sequence: { sequencer: SlowestFirst },

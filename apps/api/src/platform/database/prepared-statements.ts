@@ -10,6 +10,11 @@ const MAX_STATEMENTS = 1000;
 const MAX_SQL_LENGTH = 20_000;
 
 const READS_OR_WRITES_ROWS = /^\s*(select|insert|update|delete|with|begin|commit)\b/i;
+
+/**
+ * A migration's statement can start with a comment. A temporary table doesn't count, because the readiness check makes
+ * one every few seconds, and no prepared statement reads it.
+ */
 const CHANGES_THE_SCHEMA = /^\s*(--|create (?!temporary)|alter|drop|do)/i;
 
 type Statement = { name: string; parameterTypes: number[] };
