@@ -43,7 +43,7 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
   const forDesk = ["/?call=new", "/teams"];
   const forAdmin = [
     ...under("/admin", "maps layers regions divisions users departments vehicles teams trackers tokens lists"),
-    ...under("/admin", "response-plans substances timers norms drive-times imports audit retention"),
+    ...under("/admin", "response-plans substances timers norms drive-times imports jobs audit retention"),
     "/reference",
   ];
   const SCREENS = {

@@ -22,6 +22,7 @@ import callSigns from "./021-call-signs.ts";
 import urgentCommands from "./022-urgent-commands.ts";
 import documentChunks from "./023-document-chunks.ts";
 import localQuestions from "./024-local-questions.ts";
+import jobs from "./025-jobs.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -49,9 +50,13 @@ export const MIGRATIONS = [
   { name: "022-urgent-commands", ...urgentCommands },
   { name: "023-document-chunks", ...documentChunks },
   { name: "024-local-questions", ...localQuestions },
+  { name: "025-jobs", ...jobs },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];
 
 /** A database can hold others too, such as the styles that QGIS saves. */
 export const OWN_TABLES = MIGRATIONS.flatMap(({ tables }) => tables);
+
+/** A backup leaves these out: a restored job must not run again, and its file can hold passwords. */
+export const PASSING_TABLES = jobs.tables;

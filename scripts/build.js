@@ -13,6 +13,7 @@ rmSync("dist", { recursive: true, force: true });
 await bundle({
   entryPoints: {
     gripboard: "apps/api/src/app/cli/main.ts",
+    thread: "apps/api/src/app/thread.ts",
     "embedded-engine": "apps/api/src/platform/database/embedded-engine.ts",
   },
   outdir: "dist",

@@ -99,7 +99,7 @@ describe("two servers", () => {
   it("import one map at a time between them", async () => {
     const slow = request(`${one.url}/api/imports/map`, { method: "POST", headers: one.admin.headers });
     slow.on("error", () => {}).write("<osm>");
-    await expect.poll(() => postgres.sql("select from pg_locks where objid = 4114")).toHaveLength(1);
+    await expect.poll(() => two.admin.read("/jobs")).toMatchObject({ items: [{ state: "receiving" }] });
     expect(await refusalOf(two.admin.upload("/imports/map", "<osm/>"))).toEqual([409, "import-running"]);
     slow.destroy();
     await expect.poll(() => refusalOf(two.admin.upload("/imports/map", "<osm/>"))).toEqual([400, "bad-file"]);

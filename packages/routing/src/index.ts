@@ -5,4 +5,4 @@ export { type SnappedAddresses, snapAddresses } from "./coverage/snapped-address
 export { drivesTo } from "./drives/drives.ts";
 export { buildGraph, type RoadGraph } from "./graph/graph.ts";
 export type { Road } from "./graph/roads.ts";
-export type { Drive } from "./search/router.ts";
+export { openSharedGraph, shareGraph } from "./graph/shared-graph.ts";

@@ -1,6 +1,7 @@
 import { auditRoutes } from "../administration/audit/routes.ts";
 import { backupRoutes } from "../administration/backup/routes.ts";
 import { importRoutes } from "../administration/imports/routes.ts";
+import { jobRoutes } from "../administration/jobs/routes.ts";
 import { alertRoutes } from "../command/alerts/routes.ts";
 import { areaRoutes } from "../command/areas/routes.ts";
 import { briefingRoutes } from "../command/briefings/routes.ts";
@@ -76,6 +77,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...gripRoutes(services),
   ...importRoutes(services),
   ...incidentRoutes(services),
+  ...jobRoutes(services),
   ...linkRoutes(services),
   ...lookupRoutes(services),
   ...mapLayerRoutes(services),

@@ -30,8 +30,6 @@ export async function startServer(environment: Environment, webFolder?: string) 
   const firstPassword = (await hasAdminPassword()) ? undefined : config.adminPassword;
   const passwordHash = firstPassword && (await hashPassword(firstPassword));
   const adminId = await services.write(null, (tx) => ensureFirstAdmin(tx, passwordHash));
-  await services.roadGraph.fresh();
-  await services.gazetteer.fresh();
 
   const options = { requestTimeout: UPLOAD_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS };
   const server = createServer(options, createApp(services, allHandlers(services), webFolder));
@@ -43,10 +41,11 @@ export async function startServer(environment: Environment, webFolder?: string) 
     throw error;
   });
   // Another process can import a map too, so the caches are checked regularly.
-  const mapWatch = setInterval(
-    () => Promise.allSettled([services.roadGraph.get(), services.gazetteer.get()]),
-    MAP_WATCH_MS,
-  );
+  const loadMaps = () => Promise.allSettled([services.roadGraph.fresh(), services.gazetteer.fresh()]);
+  const mapWatch = setInterval(loadMaps, MAP_WATCH_MS);
+  // Calls are taken at once. A search or a drive waits until the map has loaded.
+  loadMaps();
+  services.jobs.start();
   const stopCallUpkeep = startCallUpkeep(services);
   const housekeeping = createHousekeeping(services);
 
@@ -84,7 +83,12 @@ export async function startServer(environment: Environment, webFolder?: string) 
     async close(): Promise<void> {
       clearInterval(mapWatch);
       closeSockets();
-      await Promise.all([drain(server), housekeeping.stop(), stopCallUpkeep(), feed.stop()]);
+      await Promise.all([
+        drain(server).then(() => services.jobs.stop()),
+        housekeeping.stop(),
+        stopCallUpkeep(),
+        feed.stop(),
+      ]);
       await db("credentials")
         .whereIn("id", ownCredentialIds)
         .delete()

@@ -1,5 +1,5 @@
-import type { Gazetteer } from "@gripboard/geocoding";
-import { buildGazetteer, gazetteerFingerprint } from "../geo/addresses/names.ts";
+import { importRunner } from "../administration/imports/run.ts";
+import { createGazetteerCache } from "../geo/addresses/names.ts";
 import { MapCache } from "../geo/maps/cache.ts";
 import { loadRoadGraph } from "../geo/roads/graph.ts";
 import { createPositionSource } from "../organisation/positions/movements.ts";
@@ -7,10 +7,12 @@ import { createFixWriter } from "../organisation/positions/writer.ts";
 import { createPrincipalFinder } from "../platform/access/credentials.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { Db } from "../platform/database/sql.ts";
+import { JobRunner } from "../platform/jobs/runner.ts";
 import { createWritePath, type WriteObserver } from "../platform/journal/write-path.ts";
 import { LiveFeed } from "../platform/live/feed.ts";
 import type { Services } from "../platform/services.ts";
 import { createMetrics } from "../platform/system/metrics.ts";
+import { createWatchFilter } from "../views/watching/filter.ts";
 import { lifecycle } from "./lifecycle.ts";
 
 export type Environment = Services<"db" | "clock" | "config" | "log" | "exercise">;
@@ -26,19 +28,21 @@ export const createWriters = (db: Db, clock: Clock, observer: WriteObserver) => 
 
 export function createServices(environment: Environment) {
   const { db, clock, log } = environment;
-  const feed = new LiveFeed(db, clock, log, createPositionSource(db, clock));
+  const feed = new LiveFeed(db, clock, log, createPositionSource(db, clock), createWatchFilter(db));
   const metrics = createMetrics(feed);
+  const writers = createWriters(db, clock, { onCommit: () => feed.wake(), onWait: metrics.startLockWait });
+  const taskServices = { ...environment, ...writers };
+  const maps = {
+    roadGraph: new MapCache(db, ["map"], () => loadRoadGraph(taskServices)),
+    gazetteer: createGazetteerCache(db),
+  };
   return {
-    ...environment,
+    ...taskServices,
+    ...maps,
     feed,
     metrics,
     lifecycle,
     startUp: { finished: !environment.exercise },
-    ...createWriters(db, clock, {
-      onCommit: () => feed.wake(),
-      onWait: metrics.startLockWait,
-    }),
-    roadGraph: new MapCache(db, ["map"], loadRoadGraph),
-    gazetteer: new MapCache<Gazetteer>(db, ["map", "place"], buildGazetteer, gazetteerFingerprint),
+    jobs: new JobRunner(environment, { import: importRunner({ ...taskServices, ...maps, feed }) }),
   };
 }

@@ -23,6 +23,11 @@ export class Refusal extends Error {
     this.problem = { type: `urn:gripboard:problem:${code}`, title, status, detail, code, params, ...details };
   }
 
+  /** Makes a refusal again from its problem, which has come from another thread or from the database. */
+  static from(problem: Problem): Refusal {
+    return Object.assign(new Refusal("internal"), { problem, message: problem.detail });
+  }
+
   /** The refusal as a sentence that another message can quote. */
   asMessage(): Message {
     const { code, params, detail, errors } = this.problem;

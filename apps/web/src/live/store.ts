@@ -1,6 +1,7 @@
-import type { FoldError } from "@gripboard/contract";
+import type { FoldError, Overview, WholeIncident } from "@gripboard/contract";
 import {
   type Change,
+  ENTITIES,
   type Frame,
   filterById,
   fold,
@@ -8,11 +9,11 @@ import {
   type IsInRegion,
   incidentsWithin,
   isTeamWithin,
-  type Picture,
   type Position,
   type RegionExtent,
   type TeamPosition,
   type World,
+  withMissing,
   withoutClosed,
   worldOf,
 } from "@gripboard/contract";
@@ -43,6 +44,8 @@ type LiveState = {
   /** The live state keeps updating during a replay, because new calls and emergencies must still ring. */
   present: World;
   presentPositions: Positions;
+  /** The incidents of which `present` has every part. Of the others it has what the queue and the map need. */
+  wholeIds: ReadonlySet<Id>;
   /** The region that filters the screens. `local` is the part of `world` within it. */
   region: ChosenRegion | null;
   local: World;
@@ -62,6 +65,7 @@ const EMPTY: LiveState = {
   present: EMPTY_WORLD,
   positions: NO_POSITIONS,
   presentPositions: NO_POSITIONS,
+  wholeIds: new Set(),
 };
 
 /** The picture, kept up to date by the live feed. */
@@ -114,9 +118,17 @@ export const resetLiveStore = (): void => useLive.setState(EMPTY);
 
 export const showFrame = (frame: Frame | null): void => update({ frame });
 
-export function showPicture(picture: Picture): void {
+const withIncident = (world: World, incident: WholeIncident): World =>
+  withMissing(world, worldOf({ ...incident, incidents: [incident] }));
+
+export function showPicture(picture: Overview, opened: WholeIncident[] = []): void {
   const positions = picture.teams.flatMap(({ id, position }): [Id, Position][] => (position ? [[id, position]] : []));
-  update({ present: worldOf(picture), presentPositions: new Map(positions), ...clockFrom(picture.at) });
+  update({
+    present: opened.reduce(withIncident, worldOf(picture)),
+    wholeIds: new Set(opened.map(({ id }) => id)),
+    presentPositions: new Map(positions),
+    ...clockFrom(picture.at),
+  });
 }
 
 /** Smaller clock differences are network jitter, and correcting them would make the displayed seconds stutter. */
@@ -137,5 +149,24 @@ export function applyPositions(now: string, items: TeamPosition[]): void {
   update({ connection: "live", presentPositions: positions, ...clockFrom(now) });
 }
 
-export const applyChanges = (changes: Change[], report?: (error: FoldError) => void): void =>
-  update({ present: withoutClosed(fold(useLive.getState().present, changes, report)) });
+/** An incident is whole if the feed has carried it from its start. */
+export function applyChanges(changes: Change[], report?: (error: FoldError) => void): void {
+  const { present, wholeIds } = useLive.getState();
+  const startedIds = changes.flatMap(({ event, id }) =>
+    event === `incident.${ENTITIES.incident.events[0]}` ? id : [],
+  );
+  const world = withoutClosed(fold(present, changes, report));
+  const stillOpen = (id: Id) => world.incident.has(id);
+  update({
+    present: world,
+    wholeIds: startedIds.length > 0 ? new Set([...wholeIds, ...startedIds].filter(stillOpen)) : wholeIds,
+  });
+}
+
+export function addWholeIncident(incident: WholeIncident, heardMeanwhile: Change[]): void {
+  const { present, wholeIds } = useLive.getState();
+  update({
+    present: withoutClosed(fold(withIncident(present, incident), heardMeanwhile, () => {})),
+    wholeIds: new Set(wholeIds).add(incident.id),
+  });
+}

@@ -3,6 +3,7 @@ import { useMemo, useRef } from "react";
 import { useRead } from "../server/useRead.ts";
 import { useLive } from "./store.ts";
 import { useNow } from "./useNow.ts";
+import { useOpenedIncidents } from "./watch.ts";
 
 /** Passing this as the time selects the latest counts and areas. */
 const LATEST = Number.POSITIVE_INFINITY;
@@ -22,15 +23,18 @@ function wholeIncidentIn(world: World, id: Id): WholeIncident | undefined {
 /**
  * The incident as it is now. An open incident comes from the live picture, and a closed one is fetched from the server.
  */
-export function usePresentIncident(id: Id) {
+function usePresentIncident(id: Id, mayBePartial: boolean) {
+  useOpenedIncidents([id]);
   const present = useLive((live) => live.present);
-  const live = useMemo(() => wholeIncidentIn(present, id), [present, id]);
-  const query = useRead("getIncident", { params: { id } }, { enabled: !live });
+  const isReady = useLive(({ wholeIds }) => mayBePartial || wholeIds.has(id));
+  const live = useMemo(() => (isReady ? wholeIncidentIn(present, id) : undefined), [present, id, isReady]);
+  const isInPicture = present.incident.has(id);
+  const query = useRead("getIncident", { params: { id } }, { enabled: !isInPicture });
 
   // When an incident closes, its last live state stays on screen until the server's copy arrives.
   const lastLive = useRef(live);
   lastLive.current = live ?? lastLive.current;
-  const incident = live ?? (query.isFetching ? (lastLive.current ?? query.data) : query.data);
+  const incident = isInPicture ? live : query.isFetching ? (lastLive.current ?? query.data) : query.data;
   return { incident, query };
 }
 
@@ -48,9 +52,12 @@ function usePastIncident(id: Id, everything: World | undefined, laterCounts: Fra
   }, [whole, laterCounts, id, nowMs]);
 }
 
-/** The incident at the time shown. `isAbsent` is true in a replay of a time before it began or was recorded. */
-export function useIncident(id: Id) {
-  const { incident: present, query } = usePresentIncident(id);
+/**
+ * The incident at the time shown. `isAbsent` is true in a replay of a time before it began or was recorded.
+ * With `mayBePartial` it is there at once, as the overview has it, and its other parts follow.
+ */
+export function useIncident(id: Id, { mayBePartial = false } = {}) {
+  const { incident: present, query } = usePresentIncident(id, mayBePartial);
   const everything = useLive(({ frame }) => frame?.everything);
   const past = usePastIncident(
     id,

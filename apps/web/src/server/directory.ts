@@ -25,6 +25,7 @@ export const useDisbandedTeams = () =>
 export const useStoredDrawings = (id: Id) =>
   useWholeList("listDrawings", (query) => api.call("listDrawings", { params: { id }, query }), String(id));
 
-export const useRegions = () => useWholeList("listRegions", (query) => api.call("listRegions", { query }));
+export const useRegions = () =>
+  useWholeList("listRegions", (query) => api.call("listRegions", { query: { ...query, borders: "boxes" } }));
 
 export const useMapLayers = () => useWholeList("listMapLayers", (query) => api.call("listMapLayers", { query }));

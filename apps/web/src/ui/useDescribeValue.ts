@@ -21,7 +21,7 @@ const NAMES: [
   [/^vehicleId$/, (query) => api.call("listVehicles", { query })],
   [/^stationId$/, (query) => api.call("listPlaces", { query: { ...query, type: "station" } })],
   [/^(division|parent)Id$/, (query) => api.call("listDivisions", { query })],
-  [/^regionIds$/, (query) => api.call("listRegions", { query })],
+  [/^regionIds$/, (query) => api.call("listRegions", { query: { ...query, borders: "boxes" } })],
 ];
 
 /** Gives a function that puts any value of a form's field into words. */

@@ -66,14 +66,14 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
   async function importFile(
     request: RequestOf<"importFile">,
     file: Blob,
-    onProgress: (fraction: number) => void = () => {},
+    onProgress: (fraction: number, jobId?: number) => void = () => {},
   ): Promise<ImportResult> {
     const response = await send("importFile", request, { body: file, headers: { accept: "application/x-ndjson" } });
     for await (const text of linesOf(response)) {
       const line = importLine.parse(JSON.parse(text));
       if (line.result) return line.result;
       if (line.problem) throw errorFrom(line.problem, "The import failed");
-      onProgress(line.progress ?? 0);
+      onProgress(line.progress ?? 0, line.jobId);
     }
     throw new Error("The connection was lost before the import finished");
   }

@@ -40,6 +40,7 @@ function addTranslations(fields: Fields): Fields {
 export const alertEntity = defineEntity(alert, {
   events: ["sent", "moved"],
   picture: { list: "alerts", withIncident: true },
+  desks: "opened",
   phones: "involved",
   fields: {
     author: PUBLIC_TEXT,

@@ -26,6 +26,7 @@ export const areaEntity = defineEntity(area, {
   events: ["drawn", "moved"],
   picture: { list: "areaHistory", withIncident: true },
   series: ["kind"],
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT },
   onMerge: "move",

@@ -17,6 +17,7 @@ export const briefingEntity = defineEntity(briefing, {
   events: ["written", "moved"],
   picture: { list: "briefings", withIncident: true },
   series: ["part"],
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT, text: PUBLIC_TEXT },
   onMerge: "move",

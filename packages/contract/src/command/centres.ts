@@ -12,6 +12,7 @@ export type Centre = z.infer<typeof centre>;
 export const centreEntity = defineEntity(centre, {
   events: ["opened", "edited", "ended", "moved"],
   picture: { list: "centres", withIncident: true },
+  desks: "opened",
   phones: "involved",
   fields: { kind: codeFrom("centre-kinds"), name: PUBLIC_TEXT },
   onMerge: "move",
@@ -29,6 +30,7 @@ export const occupancyEntity = defineEntity(occupancy, {
   events: ["reported", "moved"],
   picture: { list: "occupancyHistory", withIncident: true },
   series: ["centreId"],
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT },
   onMerge: "move",

@@ -19,6 +19,7 @@ export const countEntity = defineEntity(count, {
   events: ["reported", "moved"],
   picture: { list: "countHistory", withIncident: true },
   series: ["kind"],
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT, kind: codeFrom("count-kinds"), source: PUBLIC_TEXT },
   onMerge: "move",

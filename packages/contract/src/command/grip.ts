@@ -15,6 +15,7 @@ export type Classification = z.infer<typeof classification>;
 export const classificationEntity = defineEntity(classification, {
   events: ["made"],
   picture: { list: "classifications", withIncident: true },
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT, disasterType: codeFrom("disaster-types"), reason: PUBLIC_TEXT },
   onMerge: "custom",
@@ -31,6 +32,7 @@ export type Convening = z.infer<typeof convening>;
 export const conveningEntity = defineEntity(convening, {
   events: ["called", "convened", "ended", "moved"],
   picture: { list: "convenings", withIncident: true },
+  desks: "opened",
   phones: "involved",
   fields: { team: codeFrom("command-teams") },
   onMerge: "custom",

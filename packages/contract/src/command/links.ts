@@ -41,6 +41,7 @@ export type Link = z.infer<typeof link>;
 export const linkEntity = defineEntity(link, {
   events: ["made", "edited", "ended", "moved"],
   picture: { list: "links", withIncident: true },
+  desks: "region",
   phones: "involved",
   fields: {
     name: PUBLIC_TEXT,

@@ -11,6 +11,7 @@ export type Process = z.infer<typeof process>;
 export const processEntity = defineEntity(process, {
   events: ["started", "edited", "ended", "moved"],
   picture: { list: "processes", withIncident: true },
+  desks: "opened",
   phones: "involved",
   fields: { code: codeFrom("processes") },
   onMerge: "custom",

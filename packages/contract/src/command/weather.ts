@@ -23,6 +23,7 @@ export const weatherEntity = defineEntity(weather, {
   events: ["reported", "moved"],
   picture: { list: "weatherHistory", withIncident: true },
   series: [],
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT, source: PUBLIC_TEXT },
   onMerge: "move",

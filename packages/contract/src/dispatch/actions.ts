@@ -29,6 +29,7 @@ export type Action = z.infer<typeof action>;
 export const actionEntity = defineEntity(action, {
   events: ["raised", "edited", "started", "requeued", "finished", "cancelled", "merged", "moved"],
   picture: { list: "actions", withIncident: true },
+  desks: "region",
   phones: "involved",
   fields: {
     kind: codeFrom("action-kinds"),
@@ -60,6 +61,7 @@ export type Report = z.infer<typeof report>;
 export const reportEntity = defineEntity(report, {
   events: ["made", "moved"],
   picture: { list: "reports", withIncident: true },
+  desks: "opened",
   phones: "involved",
   fields: { text: { audience: "service", retention: { eraseTo: "" } } },
   onMerge: "move",

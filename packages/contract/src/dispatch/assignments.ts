@@ -28,6 +28,7 @@ export type Assignment = z.infer<typeof assignment>;
 export const assignmentEntity = defineEntity(assignment, {
   events: ["made", "moved", "hospital-chosen", "diverted", "bounded", "corrected", "advanced", "ended"],
   picture: { list: "assignments", withIncident: true },
+  desks: "region",
   phones: "involved",
   fields: { callSign: PUBLIC_TEXT },
   onMerge: "move",

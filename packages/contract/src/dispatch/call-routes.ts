@@ -129,6 +129,19 @@ export const callRoutes = {
     params: idInPath,
     response: listOf(match),
   },
+  findMatches: {
+    method: "POST",
+    path: "/api/matches",
+    summary: "The same for a call that is still being taken. It stores nothing",
+    permission: "read-desk",
+    body: z.strictObject({
+      location: location.nullable(),
+      type: code.nullable(),
+      receivedAt: instant,
+      phone: text(100),
+    }),
+    response: listOf(match),
+  },
   attachCall: {
     method: "POST",
     path: "/api/calls/{id}/attach",

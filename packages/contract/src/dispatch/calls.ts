@@ -45,6 +45,7 @@ export type Call = z.infer<typeof call>;
 export const callEntity = defineEntity(call, {
   events: ["received", "completed", "corrected", "taken", "parked", "attached", "moved", "dismissed"],
   picture: { list: "calls", withIncident: true, lifespan: { from: "receivedAt", while: { state: "unprocessed" } } },
+  desks: "region",
   phones: "involved",
   fields: {
     ...SCENE_FACT_RULES,

@@ -30,6 +30,7 @@ export const drawingEntity = defineEntity(drawing, {
     withIncident: false,
     lifespan: { from: "startedAt", while: { removedAt: null }, until: "endsAt" },
   },
+  desks: "all",
   phones: "involved",
   fields: { type: codeFrom("drawing-types"), label: PUBLIC_TEXT, author: PUBLIC_TEXT },
   onMerge: "custom",

@@ -51,6 +51,7 @@ export const incidentEntity = defineEntity(incident, {
     "reopened",
   ],
   picture: { list: "incidents", withIncident: false, lifespan: { from: "startedAt", while: { state: "open" } } },
+  desks: "region",
   phones: "involved",
   fields: {
     ...SCENE_FACT_RULES,

@@ -18,7 +18,7 @@ export const match = z.object({
 export type Match = z.infer<typeof match>;
 
 /** The fields that matching uses, from a stored call or from one that is still being typed. */
-type CallDetails = Pick<Call, "location" | "type" | "receivedAt" | "caller">;
+export type CallDetails = Pick<Call, "location" | "type" | "receivedAt" | "caller">;
 
 type OpenEntities = {
   incident: ReadonlyMap<Id, Incident>;

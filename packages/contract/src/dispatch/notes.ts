@@ -18,6 +18,7 @@ export type Note = z.infer<typeof note>;
 export const noteEntity = defineEntity(note, {
   events: ["written", "moved"],
   picture: { list: "notes", withIncident: true },
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT, text: { audience: "operational", retention: { eraseTo: "" } } },
   // Decisions are never erased, because they are the authority's own record of what it did.

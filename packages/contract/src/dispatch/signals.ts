@@ -28,6 +28,7 @@ export type Signal = z.infer<typeof signal>;
 export const signalEntity = defineEntity(signal, {
   events: ["raised", "repeated", "acknowledged", "moved"],
   picture: { list: "signals", withIncident: false, lifespan: { from: "raisedAt", while: { acknowledgedAt: null } } },
+  desks: "all",
   phones: "all",
   fields: {
     callSign: PUBLIC_TEXT,

@@ -32,6 +32,7 @@ export const statementEntity = defineEntity(statement, {
     withIncident: true,
     lifespan: { from: "observedAt", while: { incidentId: null, dismissed: false } },
   },
+  desks: "region",
   phones: "involved",
   fields: {
     ...SCENE_FACT_RULES,

@@ -71,7 +71,17 @@ const divisions = adminListRoutes("/api/divisions");
 const layers = adminListRoutes("/api/map-layers");
 
 export const regionRoutes = {
-  listRegions: { ...regions.list, summary: "The regions", query: paging, response: listOf(region) },
+  listRegions: {
+    ...regions.list,
+    summary: "The regions",
+    query: paging.extend({
+      borders: z
+        .enum(["whole", "boxes"])
+        .default("whole")
+        .describe("With `boxes`, each border is replaced by the box around it"),
+    }),
+    response: listOf(region),
+  },
   getRegion: {
     ...regions.list,
     path: "/api/regions/{id}",

@@ -42,6 +42,7 @@ export type Measurement = z.infer<typeof measurement>;
 export const measurementEntity = defineEntity(measurement, {
   events: ["set", "cancelled", "completed", "acknowledged", "discarded", "restored", "moved"],
   picture: { list: "measurements", withIncident: true },
+  desks: "all",
   phones: "all",
   fields: {
     callSign: PUBLIC_TEXT,

@@ -64,6 +64,7 @@ export const plumeEntity = defineEntity(plume, {
   events: ["made", "moved"],
   picture: { list: "plumeHistory", withIncident: true },
   series: ["label"],
+  desks: "all",
   phones: "all",
   fields: { author: PUBLIC_TEXT, label: PUBLIC_TEXT, substance: PUBLIC_TEXT },
   upgrade: addSubstanceLabels,

@@ -20,6 +20,7 @@ export const templateEntity = defineEntity(template, {
   events: ["set", "moved"],
   picture: { list: "templateHistory", withIncident: true },
   series: [],
+  desks: "opened",
   phones: "involved",
   fields: { author: PUBLIC_TEXT },
   onMerge: "move",

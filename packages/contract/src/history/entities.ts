@@ -33,6 +33,14 @@ export type PartName = EntityNameWith<{ picture: { withIncident: true } }>;
 
 export const PART_NAMES = ENTITY_NAMES.filter((name): name is PartName => ENTITIES[name].picture.withIncident);
 
+/** The entities that a desk loads at the start. It loads an incident's other parts when it opens that incident. */
+export type OverviewName = EntityNameWith<{ desks: "all" | "region" }>;
+
+export const OVERVIEW_NAMES = ENTITY_NAMES.filter((name): name is OverviewName => ENTITIES[name].desks !== "opened");
+
+/** The parts that bring their incident into every region's overview. */
+export const PARTS_FOR_ALL_DESKS = PART_NAMES.filter((name) => ENTITIES[name].desks === "all");
+
 type ListName<Name extends EntityName> = Definitions[Name]["picture"]["list"];
 
 /** Each entity's list, under the name that it has in the picture. */

@@ -31,6 +31,14 @@ function withOwnFields(name: EntityName, entities: AnyEntity[]): AnyEntity[] {
 export const worldOf = (lists: Partial<Lists> = {}): World =>
   makeWorld((name) => byId(withOwnFields(name, Reflect.get(lists, ENTITIES[name].picture.list) ?? [])));
 
+/** Adds the entities that a world lacks. Those that it has are left as they are. */
+export const withMissing = (world: World, more: World): World =>
+  makeWorld((name) =>
+    more[name].size > 0
+      ? new Map<Id, AnyEntity>([...more[name], ...world[name]].sort(([a], [b]) => a - b))
+      : world[name],
+  );
+
 /** The incident that an entity is, or belongs to. */
 export function incidentIdOf(name: EntityName, entity: AnyEntity): Id | null {
   if (name === "incident") return entity.id;

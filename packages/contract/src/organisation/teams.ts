@@ -49,6 +49,7 @@ export type Team = z.infer<typeof team>;
 export const teamEntity = defineEntity(team, {
   events: ["formed", "disbanded", "edited", "status"],
   picture: { list: "teams", withIncident: false, lifespan: { from: "formedAt", while: { disbandedAt: null } } },
+  desks: "all",
   phones: "involved",
   fields: { callSign: PUBLIC_TEXT, type: codeFrom("team-types"), statusPlace: NO_FREE_TEXT },
   namedBy: "callSign",

@@ -97,6 +97,11 @@ export type EntityRules<Entity> = Lifecycle<Entity> & {
     /** When it is in the picture by itself. */
     lifespan?: Lifespan<Entity>;
   };
+  /**
+   * Which desks load it with their overview: all of them, those of its region, or only those that open its incident.
+   * A part that reaches all desks takes its incident along.
+   */
+  desks: "all" | "region" | "opened";
   /** Which phones receive a change: all, or only those of the crews on the entity's incident and of its own team. */
   phones: "all" | "involved";
   /**

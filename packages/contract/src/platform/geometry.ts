@@ -48,9 +48,10 @@ function shapesOf<Position extends z.ZodType<LonLat>>(vertex: Position) {
 export const shape = shapesOf(lonLat).meta({ id: "Geometry" });
 export type Shape = z.infer<typeof shape>;
 
-export function verticesOf({ coordinates }: Shape): LonLat[] {
-  const numbers = coordinates.flat(3);
-  return numbers.flatMap((lon, index): LonLat[] => (index % 2 === 0 ? [[lon, numbers[index + 1] ?? 0]] : []));
+export function verticesOf({ type, coordinates }: Shape): LonLat[] {
+  if (type === "Point") return [coordinates];
+  if (type === "MultiPolygon") return coordinates.flat(2);
+  return type === "Polygon" || type === "MultiLineString" ? coordinates.flat() : [...coordinates];
 }
 
 export const geometry = shapesOf(position).refine(

@@ -108,6 +108,7 @@ export type ImportResult = z.infer<typeof importResult>;
 /** The lines of an import's answer when it is asked for as `application/x-ndjson`. */
 export const importLine = z.object({
   progress: z.number().optional(),
+  jobId: z.int().optional().describe("Beside `progress`, unless this is a dry run"),
   result: importResult.optional(),
   problem: z.unknown().optional(),
 });

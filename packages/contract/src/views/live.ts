@@ -18,3 +18,6 @@ export const HEARTBEAT_MS = 2000;
 
 /** The WebSocket close code for a session or token that has ended. */
 export const CLOSE_SIGNED_OUT = 4401;
+
+/** How many incidents a client may watch beside its region. */
+export const MAX_WATCHED_INCIDENTS = 100;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ENTITY_NAMES, listSchemasOf } from "../history/entities.ts";
+import { ENTITY_NAMES, listSchemasOf, OVERVIEW_NAMES } from "../history/entities.ts";
 import { locatedTeam } from "../organisation/teams.ts";
 import type { Routes } from "../platform/route.ts";
 import { inRegion, instant, timeTravel } from "../platform/values.ts";
@@ -15,7 +15,28 @@ export const picture = z.object({
 });
 export type Picture = z.infer<typeof picture>;
 
+export const overview = picture
+  .pick({ seq: true, seqRecordedAt: true, at: true })
+  .extend({ ...listSchemasOf(OVERVIEW_NAMES), teams: picture.shape.teams });
+export type Overview = z.infer<typeof overview>;
+
 export const pictureRoutes = {
+  getOverview: {
+    method: "GET",
+    path: "/api/overview",
+    summary: "What a desk needs for its queue and map: the picture without the incidents' histories",
+    permission: "read",
+    query: inRegion,
+    response: overview,
+  },
+  countIncidents: {
+    method: "GET",
+    path: "/api/overview/count",
+    summary: "How many incidents are open, in a region and outside it",
+    permission: "read",
+    query: inRegion,
+    response: z.object({ inside: z.int(), outside: z.int() }),
+  },
   getPicture: {
     method: "GET",
     path: "/api/picture",

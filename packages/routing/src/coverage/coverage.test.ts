@@ -16,7 +16,7 @@ const asText = (lines: LonLat[][]) =>
 /** The norm is a minute, which is 600 m of street. */
 async function assess({ roads = [road("0 0, 5000 0")], addressLine, shapes = [], teams, stations = [] }: Scenario) {
   const graph = await buildGraph([roads]);
-  const coverage = await assessCoverage(graph, {
+  const coverage = assessCoverage(graph, {
     snappedAddresses: await snapAddresses(
       graph,
       addressLine ? [line(addressLine).map(toLonLat)] : [],

@@ -2,9 +2,8 @@ import type { Settings } from "@gripboard/contract";
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, NO_CLOSURES } from "../closures/closures.ts";
 import { intersect, type Span, subtract, totalM } from "../geometry/spans.ts";
-import { at } from "../graph/column.ts";
+import { at, forEachRow } from "../graph/column.ts";
 import type { RoadGraph } from "../graph/graph.ts";
-import { forEachRow, type Pause } from "../graph/pause.ts";
 import { snap } from "../graph/snap.ts";
 import { secondsPerMetreOn } from "../graph/travel-time.ts";
 import { lineOf, wholeEdge } from "../graph/traversal.ts";
@@ -38,14 +37,12 @@ export type Coverage = {
  * Finds the roads and addresses that the teams reach within the norm, and the relocations to empty stations that add
  * most.
  */
-export async function assessCoverage(
+export function assessCoverage(
   graph: RoadGraph,
   { snappedAddresses, closures = NO_CLOSURES, settings, normSeconds, teams, emptyStations }: CoverageInput,
-  pause: Pause = async () => {},
-): Promise<Coverage> {
+): Coverage {
   const secondsPerM = secondsPerMetreOn(graph, settings);
-  async function reachableOf({ location, delaySeconds }: Origin): Promise<ReachableSpans> {
-    await pause();
+  function reachableOf({ location, delaySeconds }: Origin): ReachableSpans {
     return reachableFrom(
       graph,
       closures,
@@ -55,27 +52,26 @@ export async function assessCoverage(
     );
   }
 
-  const { covered, exclusives } = await combineCoverage(teams, reachableOf, pause);
+  const { covered, exclusives } = combineCoverage(teams, reachableOf);
   const moves: Relocation[] = [];
   for (const station of emptyStations) {
-    const relocation = await bestRelocationTo(
-      { id: station.id, reachable: await reachableOf(station) },
+    const relocation = bestRelocationTo(
+      { id: station.id, reachable: reachableOf(station) },
       exclusives,
       covered,
       snappedAddresses,
-      pause,
     );
     if (relocation) moves.push(relocation);
   }
-  return { ...(await summarise(graph, covered, snappedAddresses, pause)), moves: moves.sort(bestFirst) };
+  return { ...summarise(graph, covered, snappedAddresses), moves: moves.sort(bestFirst) };
 }
 
-async function combineCoverage(teams: Origin[], reachableOf: (team: Origin) => Promise<ReachableSpans>, pause: Pause) {
+function combineCoverage(teams: Origin[], reachableOf: (team: Origin) => ReachableSpans) {
   const covered: ReachableSpans = new Map();
   const coveredTwice: ReachableSpans = new Map();
   const exclusives: ExclusiveCoverage[] = [];
   for (const team of teams) {
-    const reachable = await reachableOf(team);
+    const reachable = reachableOf(team);
     for (const [edge, spans] of reachable) {
       addSpans(coveredTwice, edge, intersect(spans, covered.get(edge)));
       addSpans(covered, edge, spans);
@@ -86,21 +82,19 @@ async function combineCoverage(teams: Origin[], reachableOf: (team: Origin) => P
     const unshared: ReachableSpans = new Map();
     for (const [edge, spans] of exclusive.reachable) addSpans(unshared, edge, subtract(spans, coveredTwice.get(edge)));
     exclusive.reachable = unshared;
-    await pause();
   }
   return { covered, exclusives };
 }
 
-async function summarise(
+function summarise(
   graph: RoadGraph,
   reachable: ReachableSpans,
   snappedAddresses: SnappedAddresses,
-  pause: Pause,
-): Promise<Omit<Coverage, "moves">> {
+): Omit<Coverage, "moves"> {
   const totals = { addresses: snappedAddresses.count, coveredAddresses: 0, roadMetres: 0, coveredRoadMetres: 0 };
   const covered: LonLat[][] = [];
   const gaps: LonLat[][] = [];
-  await forEachRow(graph.edges.count, pause, (edge) => {
+  forEachRow(graph.edges.count, (edge) => {
     if (!at(graph.isConnected, edge) || at(graph.edges.lengthM, edge) === 0) return;
     const spans = reachable.get(edge) ?? [];
     const draw = (span: Span) => lineOf(graph, [{ ...span, edge }]);

@@ -1,5 +1,4 @@
 import { subtract, totalM } from "../geometry/spans.ts";
-import type { Pause } from "../graph/pause.ts";
 import type { ReachableSpans } from "./reachable-spans.ts";
 import { countAddresses, type SnappedAddresses } from "./snapped-addresses.ts";
 
@@ -19,20 +18,18 @@ export type ExclusiveCoverage = { teamId: number; reachable: ReachableSpans };
 
 export const bestFirst = (a: Gain, b: Gain) => b.addresses - a.addresses || b.roadMetres - a.roadMetres;
 
-export async function bestRelocationTo(
+export function bestRelocationTo(
   station: { id: number; reachable: ReachableSpans },
   exclusives: ExclusiveCoverage[],
   covered: ReachableSpans,
   snappedAddresses: SnappedAddresses,
-  pause: Pause,
-): Promise<Relocation | null> {
+): Relocation | null {
   const added = gainOutside(station.reachable, covered, snappedAddresses);
   const relocations: Relocation[] = [];
   for (const { teamId, reachable } of exclusives) {
     const lost = gainOutside(reachable, station.reachable, snappedAddresses);
     const addresses = added.addresses - lost.addresses;
     relocations.push({ teamId, stationId: station.id, addresses, roadMetres: added.roadMetres - lost.roadMetres });
-    await pause();
   }
   const [best] = relocations.sort(bestFirst);
   return best && bestFirst(best, { addresses: 0, roadMetres: MIN_GAIN_M }) < 0 ? best : null;

@@ -1,13 +1,10 @@
 import type { LonLat } from "@gripboard/temporal";
 import type { Span } from "../geometry/spans.ts";
-import { at, GrowingColumn } from "../graph/column.ts";
+import { at, forEachRow, GrowingColumn } from "../graph/column.ts";
 import type { RoadGraph } from "../graph/graph.ts";
-import { forEachRow, type Pause } from "../graph/pause.ts";
 import { snap } from "../graph/snap.ts";
 import { type EdgePoint, lengthM, linksFrom, wholeEdge } from "../graph/traversal.ts";
 
-/** Snapping this many addresses takes a few milliseconds. */
-const ADDRESSES_PER_PAUSE = 100;
 /** A span doesn't include its own end, so an address at the very end of an edge is moved back this far. */
 const INSET_M = 1e-6;
 
@@ -21,7 +18,6 @@ export async function snapAddresses(
   graph: RoadGraph,
   batches: AsyncIterable<LonLat[]> | Iterable<LonLat[]>,
   snapDistanceM: number,
-  pause: Pause = async () => {},
 ): Promise<SnappedAddresses> {
   const edges = new GrowingColumn();
   const alongM = new GrowingColumn();
@@ -33,10 +29,10 @@ export async function snapAddresses(
         edges.push(edgePoint.edge);
         alongM.push(Math.min(edgePoint.alongM, wholeEdge(graph, edgePoint.edge).toM - INSET_M));
       }
-      if (++count % ADDRESSES_PER_PAUSE === 0) await pause();
+      count++;
     }
   }
-  return { count, ...(await sortByEdge(graph, await edges.finish(pause), await alongM.finish(pause), pause)) };
+  return { count, ...sortByEdge(graph, edges.finish(), alongM.finish()) };
 }
 
 /** An address at a junction goes on an edge that leaves it, so that it is covered whenever the junction is reached. */
@@ -44,17 +40,17 @@ function preferLeavingEdge(graph: RoadGraph, edgePoints: EdgePoint[]): EdgePoint
   return edgePoints.find((edgePoint) => linksFrom(graph, edgePoint).some((link) => lengthM(link) > 0)) ?? edgePoints[0];
 }
 
-async function sortByEdge(graph: RoadGraph, edges: Float64Array, unsortedM: Float64Array, pause: Pause) {
+function sortByEdge(graph: RoadGraph, edges: Float64Array, unsortedM: Float64Array) {
   const start = new Int32Array(graph.edges.count + 1);
   const alongM = new Float64Array(edges.length);
-  await forEachRow(edges.length, pause, (address) => {
+  forEachRow(edges.length, (address) => {
     start[at(edges, address)] = at(start, at(edges, address)) + 1;
   });
-  await forEachRow(graph.edges.count, pause, (edge) => {
+  forEachRow(graph.edges.count, (edge) => {
     start[edge + 1] = at(start, edge + 1) + at(start, edge);
   });
   // Each entry marks the end of its edge's addresses at this point, and filling backwards brings it to their start.
-  await forEachRow(edges.length, pause, (address) => {
+  forEachRow(edges.length, (address) => {
     const row = at(start, at(edges, address)) - 1;
     start[at(edges, address)] = row;
     alongM[row] = at(unsortedM, address);

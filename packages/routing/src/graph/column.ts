@@ -1,5 +1,3 @@
-import type { Pause } from "./pause.ts";
-
 /** Tables are stored as one typed array per field, which the garbage collector never has to walk. */
 type Column = Float64Array | Int32Array | Uint8Array;
 
@@ -14,7 +12,7 @@ export function at(column: Column, row: number): number {
 
 const ROWS_PER_CHUNK = 65_536;
 
-/** A column of unknown length. It grows by chunks, because copying it whole would stall the event loop. */
+/** A column of unknown length. It grows by chunks, so that it is copied only once. */
 export class GrowingColumn {
   length = 0;
   readonly #chunks: Float64Array[] = [];
@@ -29,13 +27,16 @@ export class GrowingColumn {
     this.#chunk[row] = value;
   }
 
-  async finish(pause: Pause): Promise<Float64Array> {
+  finish(): Float64Array {
     const column = new Float64Array(this.length);
     for (const [index, chunk] of this.#chunks.entries()) {
       const start = index * ROWS_PER_CHUNK;
       column.set(chunk.subarray(0, this.length - start), start);
-      await pause();
     }
     return column;
   }
+}
+
+export function forEachRow(count: number, visit: (row: number) => void): void {
+  for (let row = 0; row < count; row++) visit(row);
 }

@@ -1,12 +1,11 @@
 import { at, NONE } from "./column.ts";
 import type { Network } from "./network.ts";
-import { type Pause, STEPS_PER_PAUSE } from "./pause.ts";
 
 /**
  * The strongly connected component of each junction, identified by one of its members. This is Tarjan's algorithm with
  * an explicit stack, because a country's roads would overflow the call stack.
  */
-export async function findComponents({ junctionCount, arcs, exits }: Network, pause: Pause): Promise<Int32Array> {
+export function findComponents({ junctionCount, arcs, exits }: Network): Int32Array {
   const component = new Int32Array(junctionCount).fill(NONE);
   const order = new Int32Array(junctionCount).fill(NONE);
   const lowLink = new Int32Array(junctionCount);
@@ -41,12 +40,10 @@ export async function findComponents({ junctionCount, arcs, exits }: Network, pa
     nextExit[junction] = exit + 1;
   }
 
-  let steps = 0;
   for (let root = 0; root < junctionCount; root++) {
     if (at(order, root) === NONE) enter(root);
     for (let junction = callStack.at(-1); junction !== undefined; junction = callStack.at(-1)) {
       advance(junction);
-      if (++steps % STEPS_PER_PAUSE === 0) await pause();
     }
   }
   return component;

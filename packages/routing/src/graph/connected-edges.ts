@@ -1,7 +1,6 @@
-import { at, NONE } from "./column.ts";
+import { at, forEachRow, NONE } from "./column.ts";
 import { findComponents } from "./components.ts";
 import { backwardArc, edgeOf, forwardArc, type Network } from "./network.ts";
-import { forEachRow, type Pause } from "./pause.ts";
 
 /**
  * A component this long is a network of its own. A car park or a yard has less road, and an island or a village more.
@@ -9,38 +8,38 @@ import { forEachRow, type Pause } from "./pause.ts";
 const MIN_NETWORK_LENGTH_M = 5000;
 
 /** The edges on which a drive may start or end: those in a component that is long enough, or its map's longest. */
-export async function findConnectedEdges(network: Network, pause: Pause): Promise<Int32Array> {
+export function findConnectedEdges(network: Network): Int32Array {
   const { edges, arcs } = network;
-  const components = await findComponents(network, pause);
-  const lengthsM = await measureComponents(network, components, pause);
+  const components = findComponents(network);
+  const lengthsM = measureComponents(network, components);
 
   function forEachEdgeInComponent(visit: (edge: number, component: number, mapId: number) => void) {
-    return forEachRow(edges.count, pause, (edge) => {
+    return forEachRow(edges.count, (edge) => {
       const component = at(components, at(arcs.head, forwardArc(edge)));
       if (component === at(components, at(arcs.head, backwardArc(edge)))) visit(edge, component, at(edges.mapId, edge));
     });
   }
 
   const longestOfMapM = new Map<number, number>();
-  await forEachEdgeInComponent((_edge, component, mapId) => {
+  forEachEdgeInComponent((_edge, component, mapId) => {
     longestOfMapM.set(mapId, Math.max(longestOfMapM.get(mapId) ?? 0, at(lengthsM, component)));
   });
 
   const connected = new Int32Array(edges.count);
   let count = 0;
-  await forEachEdgeInComponent((edge, component, mapId) => {
+  forEachEdgeInComponent((edge, component, mapId) => {
     const minLengthM = Math.min(MIN_NETWORK_LENGTH_M, longestOfMapM.get(mapId) ?? 0);
     if (at(lengthsM, component) >= minLengthM) connected[count++] = edge;
   });
   return connected.subarray(0, count);
 }
 
-async function measureComponents(network: Network, components: Int32Array, pause: Pause): Promise<Float64Array> {
+function measureComponents(network: Network, components: Int32Array): Float64Array {
   const { junctionCount, edges, arcs, exits } = network;
   const lengthsM = new Float64Array(junctionCount);
   const lastSegmentFrom = new Int32Array(junctionCount).fill(NONE);
 
-  await forEachRow(junctionCount, pause, (junction) => {
+  forEachRow(junctionCount, (junction) => {
     const component = at(components, junction);
     for (let exit = at(exits.start, junction); exit < at(exits.start, junction + 1); exit++) {
       const arc = at(exits.arc, exit);

@@ -3,24 +3,16 @@ import Flatbush from "flatbush";
 import { type Box, boxAround } from "../geometry/plane.ts";
 import { at } from "./column.ts";
 import type { Network } from "./network.ts";
-import { forEachRow, type Pause } from "./pause.ts";
-
-/** Flatbush sorts a tree in one go, so a large map gets several, with a pause after each. */
-const EDGES_PER_TREE = 100_000;
 
 export type EdgeIndex = { tree: Flatbush; edges: Int32Array }[];
 
-export async function indexEdges(network: Network, allEdges: Int32Array, pause: Pause): Promise<EdgeIndex> {
-  const index: EdgeIndex = [];
-  for (let start = 0; start < allEdges.length; start += EDGES_PER_TREE) {
-    const edges = allEdges.slice(start, start + EDGES_PER_TREE);
-    const tree = new Flatbush(edges.length);
-    await forEachRow(edges.length, pause, (row) => addBox(tree, network, at(edges, row)));
-    tree.finish();
-    index.push({ tree, edges });
-    await pause();
-  }
-  return index;
+/** Flatbush can't be empty, so without edges the index has no tree. */
+export function indexEdges(network: Network, edges: Int32Array): EdgeIndex {
+  if (edges.length === 0) return [];
+  const tree = new Flatbush(edges.length);
+  for (const edge of edges) addBox(tree, network, edge);
+  tree.finish();
+  return [{ tree, edges }];
 }
 
 /** The box of an edge that crosses the date line runs on past 180°, rather than round the world. */

@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { buildGraph, drivesTo, type Road } from "../index.ts";
 import { describeDrive, drive, oneWay, road, roadThrough, settings, toLonLat } from "../testing/maps.ts";
 
@@ -63,7 +63,7 @@ describe("a graph", () => {
     expect(describeDrive(across)).toMatchObject({ metres: 800 });
   });
 
-  it("pauses again and again while it builds a chain far deeper than the call stack", async () => {
+  it("builds a chain far deeper than the call stack", async () => {
     const chain = Array.from({ length: 110_000 }, (_, index): Road => {
       const coordinates = [toLonLat([index * 10, 0]), toLonLat([index * 10 + 10, 0])];
       return {
@@ -75,14 +75,7 @@ describe("a graph", () => {
         coordinates,
       };
     });
-    const pause = vi.fn(async () => {});
-    const [endToEnd] = drivesTo(
-      await buildGraph([chain], pause),
-      [toLonLat([5, 0])],
-      toLonLat([1_099_995, 0]),
-      settings,
-    );
+    const [endToEnd] = drivesTo(await buildGraph([chain]), [toLonLat([5, 0])], toLonLat([1_099_995, 0]), settings);
     expect(endToEnd?.metres).toBeCloseTo(1_099_990, 1);
-    expect(pause.mock.calls.length).toBeGreaterThan(100);
   });
 });

@@ -1,8 +1,7 @@
-import { at } from "./column.ts";
+import { at, forEachRow } from "./column.ts";
 import { findConnectedEdges } from "./connected-edges.ts";
 import { type EdgeIndex, indexEdges } from "./edge-index.ts";
 import { buildNetwork, type Network } from "./network.ts";
-import { forEachRow, type Pause } from "./pause.ts";
 import { type RoadBatches, tabulateRoads } from "./roads.ts";
 
 /** The graph holds lengths and no times, so that a change of the speed settings needs no rebuild. */
@@ -16,25 +15,24 @@ export type RoadGraph = Network & {
   otherEdges: EdgeIndex;
 };
 
-/** Awaits `pause` after every few milliseconds of work, so that a server can answer requests meanwhile. */
-export async function buildGraph(batches: RoadBatches, pause: Pause = async () => {}): Promise<RoadGraph> {
-  const network = await buildNetwork(await tabulateRoads(batches, pause), pause);
-  const connected = await findConnectedEdges(network, pause);
+export async function buildGraph(batches: RoadBatches): Promise<RoadGraph> {
+  const network = buildNetwork(await tabulateRoads(batches));
+  const connected = findConnectedEdges(network);
 
   const isConnected = new Uint8Array(network.edges.count);
-  await forEachRow(connected.length, pause, (row) => {
+  forEachRow(connected.length, (row) => {
     isConnected[at(connected, row)] = 1;
   });
   const others = new Int32Array(network.edges.count - connected.length);
   let otherCount = 0;
-  await forEachRow(network.edges.count, pause, (edge) => {
+  forEachRow(network.edges.count, (edge) => {
     if (!at(isConnected, edge)) others[otherCount++] = edge;
   });
 
   return {
     ...network,
     isConnected,
-    connectedEdges: await indexEdges(network, connected, pause),
-    otherEdges: await indexEdges(network, others, pause),
+    connectedEdges: indexEdges(network, connected),
+    otherEdges: indexEdges(network, others),
   };
 }

@@ -1,5 +1,4 @@
-import { at, NONE } from "./column.ts";
-import { forEachOf, forEachRow, type Pause } from "./pause.ts";
+import { at, forEachRow, NONE } from "./column.ts";
 import { BARRIER, type RoadTable } from "./roads.ts";
 
 export type Junctions = {
@@ -11,7 +10,7 @@ export type Junctions = {
 };
 
 /** A junction is a node that occurs more than once, or the end of a road section. */
-export async function findJunctions(table: RoadTable, pause: Pause): Promise<Junctions> {
+export function findJunctions(table: RoadTable): Junctions {
   const pointCount = table.nodeIds.length;
   const ofPoint = new Int32Array(pointCount).fill(NONE);
   const firstVisitTo = firstVisitLookup(table);
@@ -26,16 +25,16 @@ export async function findJunctions(table: RoadTable, pause: Pause): Promise<Jun
     return at(ofPoint, point);
   }
 
-  await forEachRow(pointCount, pause, (point) => {
+  forEachRow(pointCount, (point) => {
     const firstVisit = firstVisitTo(point);
     if (firstVisit === point) return;
     ofPoint[point] = junctionAt(firstVisit);
     visits++;
   });
-  await forEachOf(table.sections, pause, (section) => {
+  for (const section of table.sections) {
     junctionAt(section.firstPoint);
     junctionAt(section.lastPoint);
-  });
+  }
   return { count, ofPoint, visits };
 }
 

@@ -1,7 +1,6 @@
 import { roadClass } from "@gripboard/contract";
-import { at, NONE } from "./column.ts";
+import { at, forEachRow, NONE } from "./column.ts";
 import { findJunctions, type Junctions } from "./junctions.ts";
-import { forEachOf, forEachRow, type Pause } from "./pause.ts";
 import type { Points, RoadTable } from "./roads.ts";
 
 /** An edge is the road from one junction to the next. */
@@ -28,14 +27,14 @@ export const backwardArc = (edge: number) => 2 * edge + 1;
 export const opposite = (arc: number) => arc ^ 1;
 export const edgeOf = (arc: number) => arc >> 1;
 
-export async function buildNetwork(table: RoadTable, pause: Pause): Promise<Network> {
-  const junctions = await findJunctions(table, pause);
-  const { edges, arcs } = await cutAtJunctions(table, junctions, pause);
-  const exits = await listExits(arcs, junctions.count, pause);
+export function buildNetwork(table: RoadTable): Network {
+  const junctions = findJunctions(table);
+  const { edges, arcs } = cutAtJunctions(table, junctions);
+  const exits = listExits(arcs, junctions.count);
   return { junctionCount: junctions.count, points: table.points, edges, arcs, exits };
 }
 
-async function cutAtJunctions({ sections, points }: RoadTable, junctions: Junctions, pause: Pause) {
+function cutAtJunctions({ sections, points }: RoadTable, junctions: Junctions) {
   // Every point at a junction ends an edge, except the first point of a section.
   const count = junctions.visits - sections.length;
   const edges: Edges = {
@@ -49,7 +48,7 @@ async function cutAtJunctions({ sections, points }: RoadTable, junctions: Juncti
   const arcs: Arcs = { head: new Int32Array(2 * count), isAllowed: new Uint8Array(2 * count) };
 
   let edge = 0;
-  await forEachOf(sections, pause, (section) => {
+  for (const section of sections) {
     let first = section.firstPoint;
     for (let last = first + 1; last <= section.lastPoint; last++) {
       if (at(junctions.ofPoint, last) === NONE) continue;
@@ -65,23 +64,23 @@ async function cutAtJunctions({ sections, points }: RoadTable, junctions: Juncti
       first = last;
       edge++;
     }
-  });
+  }
   return { edges, arcs };
 }
 
 /** A counting sort of the arcs by the junction that they leave. */
-async function listExits({ head }: Arcs, junctionCount: number, pause: Pause): Promise<Exits> {
+function listExits({ head }: Arcs, junctionCount: number): Exits {
   const exits: Exits = { start: new Int32Array(junctionCount + 1), arc: new Int32Array(head.length) };
   const unfilled = new Int32Array(junctionCount);
 
-  await forEachRow(head.length, pause, (arc) => {
+  forEachRow(head.length, (arc) => {
     const tail = at(head, opposite(arc));
     unfilled[tail] = at(unfilled, tail) + 1;
   });
-  await forEachRow(junctionCount, pause, (junction) => {
+  forEachRow(junctionCount, (junction) => {
     exits.start[junction + 1] = at(exits.start, junction) + at(unfilled, junction);
   });
-  await forEachRow(head.length, pause, (arc) => {
+  forEachRow(head.length, (arc) => {
     const tail = at(head, opposite(arc));
     exits.arc[at(exits.start, tail + 1) - at(unfilled, tail)] = arc;
     unfilled[tail] = at(unfilled, tail) - 1;

@@ -1,7 +1,6 @@
 import type { RoadClass } from "@gripboard/contract";
 import { distanceM, type LonLat } from "@gripboard/temporal";
 import { at, GrowingColumn } from "./column.ts";
-import { type Pause, STEPS_PER_PAUSE } from "./pause.ts";
 
 /** An OSM way, or a part of one. Roads join where they share a node id at the same coordinates. */
 export type Road = {
@@ -29,7 +28,7 @@ export type RoadTable = { sections: RoadSection[]; points: Points; nodeIds: Floa
 export const positionOf = (points: Points, point: number): LonLat => [at(points.lon, point), at(points.lat, point)];
 
 /** Copies the roads into columns as they arrive, so that only one batch of them is ever held as objects. */
-export async function tabulateRoads(batches: RoadBatches, pause: Pause): Promise<RoadTable> {
+export async function tabulateRoads(batches: RoadBatches): Promise<RoadTable> {
   const sections: RoadSection[] = [];
   const lon = new GrowingColumn();
   const lat = new GrowingColumn();
@@ -61,17 +60,13 @@ export async function tabulateRoads(batches: RoadBatches, pause: Pause): Promise
     });
   }
 
-  let pausedAt = 0;
   for await (const batch of batches) {
     for (const road of batch) {
       if (isDrivable(road)) addRoad(road);
-      if (lon.length - pausedAt < STEPS_PER_PAUSE) continue;
-      pausedAt = lon.length;
-      await pause();
     }
   }
-  const points = { lon: await lon.finish(pause), lat: await lat.finish(pause), alongM: await alongM.finish(pause) };
-  return { sections, points, nodeIds: await nodeIds.finish(pause) };
+  const points = { lon: lon.finish(), lat: lat.finish(), alongM: alongM.finish() };
+  return { sections, points, nodeIds: nodeIds.finish() };
 }
 
 const isDrivable = (road: Road) => (road.forward || road.backward) && road.coordinates.length > 1;

@@ -1,6 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
+import { PASSING_TABLES } from "../../../../../migrations/index.ts";
 import { appliedMigrations } from "../../platform/database/prepare.ts";
 import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
 import type { BackupLine } from "./format.ts";
@@ -15,6 +16,7 @@ async function* backupLines(db: Db): AsyncGenerator<string> {
 
   let totalRows = 0;
   for (const table of await tablesInOrder(db)) {
+    if (PASSING_TABLES.includes(table)) continue;
     await db.raw("declare remaining no scroll cursor for select whole::text as text from ?? whole", table);
     for (;;) {
       const rows = await rowsOf<{ text: string }>(db, `fetch ${rowsPerLine(table)} from remaining`);

@@ -1,82 +1,58 @@
-import type { ImportKind, ImportResult } from "@gripboard/contract";
+import type { Id, ImportResult } from "@gripboard/contract";
+import { importResult } from "@gripboard/contract";
 import type { Response } from "express";
-import type { AddressServices } from "../../geo/addresses/names.ts";
-import { importDivisions } from "../../geo/divisions/import.ts";
-import type { MapServices } from "../../geo/maps/import.ts";
-import { importMap } from "../../geo/maps/import.ts";
-import { importPlaces } from "../../geo/places/import.ts";
-import { importRegions } from "../../geo/regions/import.ts";
-import { importSubstances } from "../../hazmat/substances/import.ts";
-import { importDepartments, importVehicles } from "../../organisation/departments/import.ts";
-import { importTeams } from "../../organisation/teams/import.ts";
-import { importTracks } from "../../organisation/tracks/import.ts";
-import { importUsers } from "../../organisation/users/import.ts";
-import { importPlans } from "../../planning/plans/files.ts";
-import { withAdvisoryLock } from "../../platform/database/locks.ts";
+import { refuseOtherTeams } from "../../organisation/teams/membership.ts";
+import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { problemFor } from "../../platform/http/problems.ts";
-import { withLargeUpload } from "../../platform/http/upload.ts";
-import type { ImportServices } from "../../platform/imports/job.ts";
-import { type Imported, ImportJob } from "../../platform/imports/job.ts";
+import { chunksOf } from "../../platform/http/upload.ts";
+import type { ImportOrder } from "../../platform/imports/job.ts";
+import type { JobRunner, RunJob } from "../../platform/jobs/runner.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { importCalls } from "../../views/response-times/import.ts";
+import { withSavedFile } from "../../platform/temporary-file.ts";
+import type { TaskServices } from "../../platform/threads/tasks.ts";
+import { IMPORTERS } from "./importers.ts";
+import { importInThread } from "./run.ts";
 
 const NDJSON = "application/x-ndjson";
 
-type RunImport = (onProgress: (fraction: number) => void) => Promise<ImportResult>;
+type ImportServices = TaskServices &
+  Services<"log"> & { jobs: JobRunner<{ import: RunJob<ImportOrder, ImportResult> }> };
 
-const IMPORTERS: Record<
-  Exclude<ImportKind, "map">,
-  (job: ImportJob, addresses: AddressServices) => Promise<Imported>
-> = {
-  divisions: importDivisions,
-  regions: importRegions,
-  places: importPlaces,
-  departments: importDepartments,
-  vehicles: importVehicles,
-  teams: importTeams,
-  users: importUsers,
-  plans: importPlans,
-  substances: importSubstances,
-  calls: importCalls,
-  tracks: (job) => importTracks(job),
-};
+type OnProgress = (progress: number, jobId?: Id) => void;
 
-const MAX_ATTEMPTS = 4;
+export function importRoutes(services: ImportServices) {
+  /** A dry run ends when its sender leaves. An import is a job, which goes on until it is cancelled. */
+  async function start(
+    order: ImportOrder,
+    { request, who, signal }: Context,
+  ): Promise<(onProgress?: OnProgress) => Promise<ImportResult>> {
+    const { userId } = who;
+    const file = chunksOf(request, IMPORTERS[order.kind].maxBytes);
+    if (order.options.dryRun)
+      return (onProgress) =>
+        withSavedFile(file, (path) => importInThread(services, { order, userId, path }, { signal, onProgress }));
 
-/** An import starts again if a colleague has changed the same kind of record while it was being prepared. */
-async function untilNotOvertaken(attempt: () => Promise<ImportResult>): Promise<ImportResult> {
-  for (let attempts = 1; ; attempts++) {
-    try {
-      return await attempt();
-    } catch (error) {
-      const isOvertaken = error instanceof Refusal && error.problem.code === "changed-meanwhile";
-      if (!isOvertaken || attempts === MAX_ATTEMPTS) throw error;
-    }
-  }
-}
-
-export function importRoutes(services: ImportServices & MapServices & Services<"log">) {
-  let importingMap = false;
-
-  function oneMapAtATime(run: RunImport): RunImport {
-    const busy = new Refusal("import-running");
-    if (importingMap) throw busy;
-    importingMap = true;
-    return (onProgress) =>
-      withAdvisoryLock(services.db, "mapImport", () => run(onProgress), busy).finally(() => {
-        importingMap = false;
-      });
+    const exclusive = order.kind === "map" ? { key: "map", refusal: new Refusal("import-running") } : undefined;
+    const id = await services.jobs.add("import", { input: order, userId, file, exclusive });
+    return async (onProgress) =>
+      importResult.parse(
+        await services.jobs.resultOf(id, { signal, onProgress: (progress) => onProgress?.(progress, id) }),
+      );
   }
 
   /**
    * Streams progress as NDJSON. The HTTP status is sent with the first line, so a failure is reported in the last line.
    */
-  async function streamProgress(response: Response, run: RunImport): Promise<undefined> {
+  async function streamProgress(
+    response: Response,
+    finish: (onProgress: OnProgress) => Promise<ImportResult>,
+  ): Promise<undefined> {
     const send = (line: object) => response.write(`${JSON.stringify(line)}\n`);
     response.type(NDJSON).set({ "cache-control": "no-store, no-transform", "x-accel-buffering": "no" });
-    await run((progress) => send({ progress })).then(
+    await finish((progress, jobId) => send({ progress, jobId })).then(
       (result) => send({ result }),
       (error) => send({ problem: problemFor(error, services.log) }),
     );
@@ -85,14 +61,15 @@ export function importRoutes(services: ImportServices & MapServices & Services<"
 
   return {
     async importFile({ params: { kind }, query }, context) {
-      const { request, response, write } = context;
-      const importMapFile = ({ onProgress }: ImportJob) =>
-        withLargeUpload(request, (file) => importMap(services, file, { ...query, onProgress, write }));
-      const importer = kind === "map" ? importMapFile : (job: ImportJob) => IMPORTERS[kind](job, services);
-      const start: RunImport = (onProgress) =>
-        untilNotOvertaken(() => new ImportJob(services, context, kind, query, onProgress).run(importer));
-      const run = kind === "map" ? oneMapAtATime(start) : start;
-      return request.accepts("json", NDJSON) === NDJSON ? streamProgress(response, run) : run(() => {});
+      const finish = await start({ kind, options: query }, context);
+      return context.request.accepts("json", NDJSON) === NDJSON ? streamProgress(context.response, finish) : finish();
+    },
+
+    async importTrack({ params: { id }, query }, context) {
+      await refuseOtherTeams(services.db, context.who, id);
+      await getEntity(services.db, "team", id);
+      const finish = await start({ kind: "tracks", options: query, teamId: id }, context);
+      return finish();
     },
   } satisfies Partial<Handlers>;
 }

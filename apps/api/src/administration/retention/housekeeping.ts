@@ -1,15 +1,19 @@
 import { instantAt } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 import { deleteAbandonedDocuments } from "../../command/links/documents.ts";
+import { deleteAbandonedMaps } from "../../geo/maps/store.ts";
 import { deleteOldPositions } from "../../organisation/positions/retention.ts";
 import { coalesced } from "../../platform/coalesced.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
 import { dropAbandonedStagings } from "../../platform/imports/staging.ts";
+import { deleteEndedJobs } from "../../platform/jobs/store.ts";
 import type { Services } from "../../platform/services.ts";
 import { eraseOldDetails } from "./erase.ts";
 
 /** Idempotency keys are kept long enough for a phone that was off over a weekend to resend its queue. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
+
+const JOBS_KEPT_MS = 30 * DAY_MS;
 
 /** Deletes what has expired, once an hour, on whichever server first finds that it is due. */
 export function createHousekeeping(services: Services<"db" | "clock" | "log" | "metrics" | "write">) {
@@ -25,7 +29,9 @@ export function createHousekeeping(services: Services<"db" | "clock" | "log" | "
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
     await deleteAbandonedDocuments(db, instantAt(Date.now() - DAY_MS));
+    await deleteEndedJobs(db, instantAt(nowMs - JOBS_KEPT_MS));
     await dropAbandonedStagings(db);
+    await deleteAbandonedMaps(db);
     await eraseOldDetails(services, nowMs, stopping.signal);
     await deleteOldPositions(db, nowMs, stopping.signal);
   }

@@ -1,3 +1,4 @@
+import type { Id } from "@gripboard/contract";
 import { ApiError, type ImportKind, type ImportPreview, type RequestOf } from "@gripboard/contract";
 import type { Config } from "../../platform/config.ts";
 import { withAdminClient } from "./connect.ts";
@@ -27,8 +28,18 @@ export async function importFile(
   await withAdminClient(config, async (client) => {
     const bar = progressBar(dryRun ? "Reading" : "Importing");
     const request = { params: { kind }, query: { ...flags, nest: String(nest), dryRun: String(dryRun) } };
+    let jobId: Id | undefined;
+    // An import is a job, which would go on without this command.
+    const cancel = async () => {
+      if (!jobId) process.exit(130);
+      await client.call("cancelJob", { params: { id: jobId } }).catch(() => {});
+    };
+    process.once("SIGINT", cancel);
     const { imported, skipped, warnings, preview } = await client
-      .importFile(request, file, bar.show)
+      .importFile(request, file, (fraction, id) => {
+        jobId = id;
+        bar.show(fraction);
+      })
       .finally(bar.finish)
       .catch((error) => {
         if (error instanceof ApiError && error.problem.preview) printColumns(error.problem.preview);

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import type { CallDetails } from "@gripboard/contract";
 import {
   type Call,
   findMatches,
@@ -94,7 +95,7 @@ const WITHIN_REACH = `
 /** A degree of latitude is a little longer than this, so that the box is never too small. */
 const DEGREE_M = 110_000;
 
-async function incidentsWithinReach(db: Db, { location, caller }: Call, radiusM: number): Promise<Id[]> {
+async function incidentsWithinReach(db: Db, { location, caller }: CallDetails, radiusM: number): Promise<Id[]> {
   const [lon = null, lat = null] = location?.coordinates ?? [];
   const latDeg = (radiusM + 1) / DEGREE_M;
   const lonDeg = latDeg / Math.cos(((lat ?? 0) * Math.PI) / 180);
@@ -102,8 +103,7 @@ async function incidentsWithinReach(db: Db, { location, caller }: Call, radiusM:
   return (await rowsOf<{ id: Id }>(db, WITHIN_REACH, { lon, lat, lonDeg, latDeg, phone })).map(({ id }) => id);
 }
 
-export async function listMatches(db: Db, id: Id): Promise<Match[]> {
-  const call = await getEntity(db, "call", id);
+export async function listMatches(db: Db, call: CallDetails & { incidentId?: Id | null }): Promise<Match[]> {
   const lists = {
     "call-types": await selectValues(db, "call-types"),
     "call-families": await selectValues(db, "call-families"),

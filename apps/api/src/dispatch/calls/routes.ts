@@ -3,6 +3,7 @@ import { wholeList } from "@gripboard/contract";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
 import type { Services } from "../../platform/services.ts";
 import { attachCallToIncident, moveCall } from "./attaching.ts";
 import { dismissCall, parkCall, receiveCall } from "./commands.ts";
@@ -22,7 +23,10 @@ export function callRoutes({ db }: Services<"db">) {
       return showEntity(db, "call", await create((tx) => receiveCall(tx, body), { system, isUrgent: true }), who);
     },
     getCall: ({ params }, { who }) => showEntity(db, "call", params.id, who),
-    listMatches: async ({ params }) => wholeList(await listMatches(db, params.id)),
+    listMatches: async ({ params }) => wholeList(await listMatches(db, await getEntity(db, "call", params.id))),
+
+    findMatches: async ({ body: { phone, ...details } }) =>
+      wholeList(await listMatches(db, { ...details, caller: { phone } })),
     completeCall: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => completeCall(tx, id, body)),
     addToCall: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => addToCall(tx, id, body, "desk")),

@@ -1,11 +1,14 @@
-import { setImmediate } from "node:timers/promises";
 import type { LonLat } from "@gripboard/contract";
-import { type RoadGraph, type SnappedAddresses, snapAddresses } from "@gripboard/routing";
+import { type SnappedAddresses, snapAddresses } from "@gripboard/routing";
 import { inBatches } from "../../geo/maps/queries.ts";
+import type { SharedGraph } from "../../geo/roads/graph.ts";
+import { openGraph } from "../../geo/roads/graph.ts";
 import type { Db } from "../../platform/database/sql.ts";
+import type { TaskServices } from "../../platform/threads/tasks.ts";
+import { databaseTask } from "../../platform/threads/tasks.ts";
 import type { Roads } from "../drives/roads.ts";
 
-const cacheByGraph = new WeakMap<RoadGraph, { snapDistanceM: number; addresses: Promise<SnappedAddresses> }>();
+const cacheByGraph = new WeakMap<SharedGraph, { snapDistanceM: number; addresses: Promise<SnappedAddresses> }>();
 
 async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
   const batches = inBatches<{ lon: number; lat: number }>(
@@ -16,11 +19,19 @@ async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
   for await (const rows of batches) yield rows.map(({ lon, lat }) => [lon, lat]);
 }
 
+const snapAll = databaseTask("snapped addresses", "coverage", ({ graph, settings }: Roads, { db }) =>
+  snapAddresses(openGraph(graph), addressesInService(db), settings.snapDistanceM),
+);
+
 /** Snaps every address to its road. The result is cached for each graph when coverage is first requested. */
-export function getSnappedAddresses(db: Db, { graph, settings: { snapDistanceM } }: Roads): Promise<SnappedAddresses> {
+export function getSnappedAddresses(services: TaskServices, roads: Roads): Promise<SnappedAddresses> {
+  const {
+    graph,
+    settings: { snapDistanceM },
+  } = roads;
   const cached = cacheByGraph.get(graph);
   if (cached?.snapDistanceM === snapDistanceM) return cached.addresses;
-  const addresses = snapAddresses(graph, addressesInService(db), snapDistanceM, setImmediate);
+  const addresses = snapAll(services, roads);
   cacheByGraph.set(graph, { snapDistanceM, addresses });
   addresses.catch(() => cacheByGraph.delete(graph));
   return addresses;

@@ -58,6 +58,6 @@ export function drawingRoutes(services: RoadServices) {
     listDrawings: async ({ params, query }) =>
       pageOf(partsOf(db, "drawing", (await getSurvivor(db, params.id)).id), query),
 
-    importDrawings: ({ params }, context) => importDrawings(db, context, params.id),
+    importDrawings: ({ params }, context) => importDrawings(services, context, params.id),
   } satisfies Partial<Handlers>;
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import {
   type Approach,
   groupBy,
@@ -9,13 +8,15 @@ import {
   type TeamStatus,
   whereIs,
 } from "@gripboard/contract";
-import type { Drive } from "@gripboard/routing";
 import { distanceM } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { whereaboutsOf } from "../../organisation/teams/queries.ts";
 import { detectArrivals, type TeamGoal } from "./arrivals.ts";
-import { costOf, currentRoads, drive, type Roads, roundToTenths, secondsIncludingWalk } from "./roads.ts";
+import { costOf, roundToTenths, secondsIncludingWalk } from "./cost.ts";
+import type { Drive } from "./drive.ts";
+import { drive } from "./drive.ts";
+import { currentRoads, type Roads } from "./roads.ts";
 
 type MovingTeam = Pick<Approach, "teamId" | "incidentId"> & {
   status: TeamStatus;
@@ -30,26 +31,27 @@ type MovingTeam = Pick<Approach, "teamId" | "incidentId"> & {
 /** A team within this distance of where it was assigned hasn't left yet. The margin absorbs GPS jitter. */
 const DEPARTURE_RADIUS_M = 50;
 
-type Drives = { drives: (Drive | null)[]; withoutClosures: (Drive | null)[]; lines: Approach["geometry"][] };
+type Drives = { drives: (Drive | null)[]; withoutClosures: (Drive | null)[] };
 
 const MAX_CACHED_GOALS = 1000;
 const cacheByRoads = new WeakMap<Roads, LRUCache<string, Drives>>();
 
 /** Drives are cached, because every desk polls every few seconds and few teams move between two requests. */
-function cachedDrives(roads: Roads, origins: (Point | null)[], goal: LonLat): Drives {
+async function cachedDrives(roads: Roads, origins: (Point | null)[], goal: LonLat): Promise<Drives> {
   const cache = cacheByRoads.get(roads) ?? new LRUCache<string, Drives>({ max: MAX_CACHED_GOALS });
   cacheByRoads.set(roads, cache);
   const key = JSON.stringify([goal, origins]);
   const cached = cache.get(key);
   if (cached) return cached;
 
-  const drives = drive(roads, origins, goal);
-  const withoutClosures = roads.closures ? drive({ ...roads, closures: undefined }, origins, goal) : drives;
-  const lines = drives.map(
-    (teamDrive): Approach["geometry"] => teamDrive && { type: "LineString", coordinates: teamDrive.path() },
-  );
-  cache.set(key, { drives, withoutClosures, lines });
-  return { drives, withoutClosures, lines };
+  // A dispatcher who is choosing a team goes first.
+  const priority = -1;
+  const drives = await drive(roads, origins, goal, { withGeometry: true, priority });
+  const withoutClosures = roads.blocks
+    ? await drive(roads, origins, goal, { ignoresClosures: true, priority })
+    : drives;
+  cache.set(key, { drives, withoutClosures });
+  return { drives, withoutClosures };
 }
 
 /** Calculates the remaining drives from the teams' latest positions and the current closures. Nothing is stored. */
@@ -72,17 +74,15 @@ export async function listApproaches(services: RoadServices, onlyTeamId: Id | nu
 
   const approaches: (TeamGoal & { approach: Omit<Approach, "arrivedAt"> })[] = [];
   for (const teams of groupBy(moving, ({ goal }) => String(goal.coordinates)).values()) {
-    // Yielding to the event loop keeps hundreds of route searches from delaying commands.
-    await setImmediate();
     const goal = teams[0].goal.coordinates;
-    const { drives, withoutClosures, lines } = cachedDrives(
+    const { drives, withoutClosures } = await cachedDrives(
       roads,
       teams.map(({ here }) => here),
       goal,
     );
     for (const [index, team] of teams.entries()) {
       const teamDrive = drives[index];
-      const geometry = lines[index] ?? null;
+      const geometry = teamDrive?.geometry ?? null;
       approaches.push({
         teamId: team.teamId,
         since: team.statusAt,

@@ -17,7 +17,9 @@ import { momentOf } from "../../platform/journal/history.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";
 import { badField, found } from "../../platform/refusal.ts";
 import { urgencyOf } from "../actions/queries.ts";
-import { costOf, currentRoads, drive, fastestFirst, type Roads, roundToTenths } from "./roads.ts";
+import { costOf, fastestFirst, roundToTenths } from "./cost.ts";
+import { drive } from "./drive.ts";
+import { currentRoads, type Roads } from "./roads.ts";
 
 type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds">;
 
@@ -26,15 +28,15 @@ type RankedTeam = Pick<Team, "id" | "callSign" | "type" | "status" | "assignment
 /** Maps each assignment that a team may be diverted from to the id of its action. */
 type DivertibleAssignments = Map<Id | null, Id>;
 
-export function rankCandidates(
+export async function rankCandidates(
   roads: Roads,
   teams: RankedTeam[],
   types: TeamType[],
   scene: Point,
-  divertible?: DivertibleAssignments,
-): Candidate[] {
+  { divertible, signal }: { divertible?: DivertibleAssignments; signal?: AbortSignal },
+): Promise<Candidate[]> {
   const origins = teams.map(whereIs);
-  const drives = drive(roads, origins, scene.coordinates);
+  const drives = await drive(roads, origins, scene.coordinates, { signal });
   return teams
     .map(({ id, callSign, type, status, assumedPosition, assignmentId }, index) => {
       const origin = origins[index];
@@ -77,7 +79,12 @@ export const teamsOfTypes = (db: Db, nowMs: number, types: string[]): Promise<Ra
     { types },
   );
 
-export async function listCandidates(services: RoadServices, actionId: Id, query: InputOf<"listCandidates">["query"]) {
+export async function listCandidates(
+  services: RoadServices,
+  actionId: Id,
+  query: InputOf<"listCandidates">["query"],
+  signal: AbortSignal,
+) {
   const { db, clock } = services;
   const [[action], roads] = await Promise.all([
     preparedRowsOf<ActionSummary>(db, ACTION_SUMMARY_SQL, { actionId }),
@@ -96,7 +103,7 @@ export async function listCandidates(services: RoadServices, actionId: Id, query
     ({ type, status, assignmentId }) =>
       codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible?.has(assignmentId))),
   );
-  return rankCandidates(roads, teams, types, scene, divertible).slice(0, query.limit);
+  return (await rankCandidates(roads, teams, types, scene, { divertible, signal })).slice(0, query.limit);
 }
 
 async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<DivertibleAssignments> {

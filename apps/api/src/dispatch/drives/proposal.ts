@@ -19,7 +19,7 @@ import { currentRoads } from "./roads.ts";
 /**
  * Proposes the fastest available teams of each type that an incident still needs. The most urgent action picks first.
  */
-export async function proposeTeams(services: RoadServices, incidentId: Id): Promise<Proposal> {
+export async function proposeTeams(services: RoadServices, incidentId: Id, signal: AbortSignal): Promise<Proposal> {
   const { db, clock } = services;
   const { id, location } = await getSurvivor(db, incidentId);
   const types = await selectValues(db, "team-types");
@@ -80,12 +80,8 @@ export async function proposeTeams(services: RoadServices, incidentId: Id): Prom
     wanted.map(({ type }) => type),
   );
   const availableTeams = teams.filter(({ status }) => canTakeWork(status));
-  const unusedCandidates = new Set(
-    rankCandidates(await currentRoads(services), availableTeams, types, location).filter(
-      ({ seconds }) => seconds !== null,
-    ),
-  );
-
+  const ranked = await rankCandidates(await currentRoads(services), availableTeams, types, location, { signal });
+  const unusedCandidates = new Set(ranked.filter(({ seconds }) => seconds !== null));
   const proposal: Proposal = { items: [], unfilled: [] };
   for (const { actionId, type, count } of wanted) {
     const fastest = [...unusedCandidates].filter((candidate) => candidate.type === type).slice(0, count);

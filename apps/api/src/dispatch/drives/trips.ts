@@ -4,7 +4,9 @@ import { selectPlaces } from "../../geo/places/queries.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import { costOf, currentRoads, drive, fastestFirst, roundToTenths } from "./roads.ts";
+import { costOf, fastestFirst, roundToTenths } from "./cost.ts";
+import { drive } from "./drive.ts";
+import { currentRoads } from "./roads.ts";
 
 /**
  * Only this many of the nearest hospitals are routed, since each takes its own search and a farther one won't be
@@ -18,15 +20,15 @@ export async function listHospitals(services: RoadServices, assignmentId: Id): P
   const scene = (await getEntity(db, "incident", incidentId)).location;
   const hospitals: Place[] = await selectPlaces(db).where("type", "hospital");
   const roads = await currentRoads(services);
-  return hospitals
+  const choices = hospitals
     .map((hospital) => ({ hospital, metres: distanceM(scene.coordinates, hospital.location.coordinates) }))
     .sort((a, b) => a.metres - b.metres)
     .slice(0, MAX_HOSPITALS_ROUTED)
-    .map(({ hospital: { id, name, location }, metres }) => {
-      const cost = costOf(drive(roads, [scene], location.coordinates)[0]);
+    .map(async ({ hospital: { id, name, location }, metres }) => {
+      const cost = costOf((await drive(roads, [scene], location.coordinates))[0]);
       return { hospitalId: id, name, ...cost, straightLineMetres: roundToTenths(metres) };
-    })
-    .sort(fastestFirst);
+    });
+  return (await Promise.all(choices)).sort(fastestFirst);
 }
 
 /** Builds the legs of a trip from the team's fixes between the assignment's recorded times. */

@@ -26,10 +26,10 @@ import { selectEntities, tableOf } from "../../platform/journal/tables.ts";
 const IN_INCIDENTS_SQL = "incident_id = any(?)";
 
 /** Most incidents have few kinds of parts, so one query first asks which tables are worth reading. */
-async function kindsPresent(db: Db, ids: Id[]): Promise<PartName[]> {
-  const probes = PART_NAMES.map((name) => `exists (select from ${tableOf(name)} where incident_id = any(:ids))`);
+async function kindsPresent(db: Db, ids: Id[], parts: PartName[]): Promise<PartName[]> {
+  const probes = parts.map((name) => `exists (select from ${tableOf(name)} where incident_id = any(:ids))`);
   const [row] = await rowsOf<{ present: boolean[] }>(db, `select array[${probes.join()}] as present`, { ids });
-  return PART_NAMES.filter((_, index) => row?.present[index]);
+  return parts.filter((_, index) => row?.present[index]);
 }
 
 /** Returns a copy of a world with some entities added. */
@@ -38,10 +38,10 @@ const withEntities = (world: World, name: EntityName, entities: { id: Id }[]): W
   [name]: new Map<Id, unknown>([...world[name], ...entities.map((entity) => [entity.id, entity] as const)]),
 });
 
-/** Loads the current state of some incidents, with all their parts. */
-export async function loadCurrentIncidents(db: Db, ids: Id[]): Promise<World> {
+/** Loads the current state of some incidents, with their parts. */
+export async function loadCurrentIncidents(db: Db, ids: Id[], parts = PART_NAMES): Promise<World> {
   let world = worldOf({ incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]) });
-  for (const name of await kindsPresent(db, ids)) {
+  for (const name of await kindsPresent(db, ids, parts)) {
     world = withEntities(world, name, await selectEntities(db, name).whereRaw(IN_INCIDENTS_SQL, [ids]));
   }
   return world;
@@ -49,7 +49,17 @@ export async function loadCurrentIncidents(db: Db, ids: Id[]): Promise<World> {
 
 /** Loads the open incidents with their parts, and the entities that are in the picture without one, except teams. */
 export async function loadOpenWorld(db: Db, now: Instant, standalone = NAMES_WITH_LIFESPAN): Promise<World> {
-  let world = await loadCurrentIncidents(db, await db("incidents").where({ state: "open" }).pluck("id"));
+  const ids = await db("incidents").where({ state: "open" }).pluck("id");
+  return withStandalone(db, await loadCurrentIncidents(db, ids), now, standalone);
+}
+
+export async function withStandalone(
+  db: Db,
+  incidents: World,
+  now: Instant,
+  standalone = NAMES_WITH_LIFESPAN,
+): Promise<World> {
+  let world = incidents;
   for (const name of standalone.filter((each) => each !== "incident")) {
     world = withEntities(world, name, await selectAlive(db, name, now));
   }

@@ -6,8 +6,7 @@ import { distanceM } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { allLabelsSql } from "../../platform/lookups/labels.ts";
 import type { Services } from "../../platform/services.ts";
-import type { MapCache } from "../maps/cache.ts";
-import { mapDataVersion } from "../maps/cache.ts";
+import { MapCache, mapDataVersion } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 
 /** About 3 km. A street is read in pieces of one cell each, so that two streets of one name stay two. */
@@ -95,5 +94,8 @@ const union = (a: Box, b: Box): Box => [
   Math.max(a[2], b[2]),
   Math.max(a[3], b[3]),
 ];
+
+export const createGazetteerCache = (db: Db) =>
+  new MapCache(db, ["map", "place"], buildGazetteer, gazetteerFingerprint);
 
 export type AddressServices = Services<"db"> & { gazetteer: MapCache<Gazetteer> };

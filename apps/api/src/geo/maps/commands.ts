@@ -1,6 +1,6 @@
 import type { Box, Id, MapExtract } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
-import type { Context } from "../../platform/http/context.ts";
+import type { ImportJob } from "../../platform/imports/job.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { syncPlacesFromMap } from "../places/commands.ts";
 
@@ -27,7 +27,11 @@ export async function boundsOf(db: Db, mapId: Id): Promise<Box | undefined> {
 }
 
 /** Replaces the map of the same name with a finished import. Only its journal entry needs the lock. */
-export function putInService(write: Context["write"], id: Id, extract: Omit<MapExtract, "importedAt">): Promise<void> {
+export function putInService(
+  finish: ImportJob["finish"],
+  id: Id,
+  extract: Omit<MapExtract, "importedAt">,
+): Promise<void> {
   async function prepare(db: Db): Promise<void> {
     await db("maps").where({ name: extract.name }).update({ inService: false });
     await db("maps")
@@ -39,6 +43,5 @@ export function putInService(write: Context["write"], id: Id, extract: Omit<MapE
     await tx.db("maps").where({ id }).update({ importedAt: tx.now });
     await tx.audit("map.imported", id, extract);
   }
-  // An import that has come this far is finished, whether or not its sender is still there.
-  return write(command, { prepare, isAbandoned: undefined });
+  return finish(command, prepare);
 }

@@ -1,18 +1,16 @@
-import type { ImportResult, InputOf } from "@gripboard/contract";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import type { ImportResult } from "@gripboard/contract";
 import { message } from "@gripboard/contract";
 import { type MapFile, type MapItem, readMap } from "@gripboard/formats";
+import { withAdvisoryLock } from "../../platform/database/locks.ts";
 import { insertRow } from "../../platform/database/sql.ts";
-import type { Context } from "../../platform/http/context.ts";
-import type { Imported } from "../../platform/imports/job.ts";
+import type { Imported, ImportJob, Options } from "../../platform/imports/job.ts";
 import { badFile } from "../../platform/refusal.ts";
-import type { AddressServices } from "../addresses/names.ts";
-import type { RoadServices } from "../roads/graph.ts";
 import { boundsOf, putInService } from "./commands.ts";
 import { deleteMapsOutOfService, MAP_TABLES, storeItems } from "./store.ts";
 
-export type MapServices = RoadServices & AddressServices;
-
-type Options = InputOf<"importFile">["query"] & { onProgress(fraction: number): void; write: Context["write"] };
+export const MAX_MAP_FILE_BYTES = 2 * 2 ** 30;
 
 const MAX_WARNINGS = 100;
 
@@ -23,28 +21,32 @@ const emptyMapError = ({ bbox }: Options) =>
   badFile(bbox ? message("file-map-box-empty") : message("file-map-nothing-usable"));
 
 /** Stores the new map beside the one in service, so that a failed import leaves the old map in place. */
-export async function importMap(services: MapServices, file: MapFile, options: Options): Promise<Imported> {
-  const { db } = services;
-  if (options.dryRun) return readAndCount(file, options, async () => {});
+export function importMap(job: ImportJob): Promise<Imported> {
+  if (job.options.dryRun) return readAndCount(job, async () => {});
+  // A server that has lost this job to another may still be clearing up after it.
+  return withAdvisoryLock(job.services.db, "mapImport", () => storeMap(job));
+}
 
-  const mapId = await insertRow(db, "maps", { name: options.name });
+async function storeMap(job: ImportJob): Promise<Imported> {
+  const { db } = job.services;
+  const { name = "default" } = job.options;
+  const mapId = await insertRow(db, "maps", { name });
   try {
-    const { counts, ...result } = await readAndCount(file, options, (items) => storeItems(db, mapId, items));
+    const { counts, ...result } = await readAndCount(job, (items) => storeItems(db, mapId, items));
     const bounds = await boundsOf(db, mapId);
-    if (!bounds) throw emptyMapError(options);
+    if (!bounds) throw emptyMapError(job.options);
     for (const table of MAP_TABLES) await db.raw("analyze ??", table);
 
     const sizes = { roads: counts.road, addresses: counts.address, places: counts.place };
-    await putInService(options.write, mapId, { name: options.name, bounds, ...sizes });
-    await services.roadGraph.fresh();
-    await services.gazetteer.fresh();
+    await putInService(job.finish, mapId, { name, bounds, ...sizes });
     return { ...result, counts };
   } finally {
     await deleteMapsOutOfService(db);
   }
 }
 
-async function readAndCount(file: MapFile, options: Options, onItems: (items: MapItem[]) => Promise<void>) {
+async function readAndCount({ path, options, onProgress }: ImportJob, onItems: (items: MapItem[]) => Promise<void>) {
+  const file: MapFile = { size: (await stat(path)).size, open: () => createReadStream(path) };
   const counts = { road: 0, address: 0, place: 0, landmark: 0, district: 0, shape: 0 };
   const result: ImportResult = { imported: 0, skipped: 0, warnings: [] };
   for await (const { items, skipped, warnings, progress } of readMap(file, { bbox: options.bbox })) {
@@ -53,7 +55,7 @@ async function readAndCount(file: MapFile, options: Options, onItems: (items: Ma
     result.imported += items.length;
     result.skipped += skipped;
     result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length));
-    options.onProgress(progress * READING_SHARE);
+    onProgress(progress * READING_SHARE);
   }
   if (counts.road + counts.address + counts.place === 0) throw emptyMapError(options);
   if (counts.road === 0) result.warnings.push(message("map-no-roads"));

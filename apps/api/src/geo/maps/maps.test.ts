@@ -55,7 +55,7 @@ describe("one import", () => {
   it("reports its progress when asked", async () => {
     const { body } = await importMap(BLOCK).accept("application/x-ndjson").buffer().parse(collect).expect(200);
     const lines = body.text.trim().split("\n").map(JSON.parse);
-    expect(lines[0]).toEqual({ progress: expect.any(Number) });
+    expect(lines[0]).toEqual({ progress: expect.any(Number), jobId: expect.any(Number) });
     expect(lines.at(-1).result).toMatchObject({ skipped: 0, warnings: [] });
   });
 

@@ -69,9 +69,20 @@ export async function storeItems(db: Db, mapId: Id, items: MapItem[]): Promise<v
   }
 }
 
+const idsOutOfService = (db: Db): Promise<Id[]> => db("maps").where({ inService: false }).pluck("id");
+
 /** Deletes replaced maps, and the rows left by failed or interrupted imports. */
-export async function deleteMapsOutOfService(db: Db): Promise<void> {
-  for (const mapId of await db("maps").where({ inService: false }).pluck("id")) {
+export const deleteMapsOutOfService = async (db: Db): Promise<void> => deleteMaps(db, await idsOutOfService(db));
+
+/** The maps are listed before the jobs are, so that the map of an import that starts meanwhile is left alone. */
+export async function deleteAbandonedMaps(db: Db): Promise<void> {
+  const mapIds = await idsOutOfService(db);
+  if (await db("jobs").where({ exclusiveKey: "map", endedAt: null }).first("id")) return;
+  await deleteMaps(db, await db("maps").whereIn("id", mapIds).where({ inService: false }).pluck("id"));
+}
+
+async function deleteMaps(db: Db, mapIds: Id[]): Promise<void> {
+  for (const mapId of mapIds) {
     for (const table of MAP_TABLES) {
       const batch = () => db(table).select("id").where({ mapId }).limit(ROWS_PER_DELETE);
       while (await batch().first()) await db(table).whereIn("id", batch()).delete();

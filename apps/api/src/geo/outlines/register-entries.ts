@@ -1,6 +1,6 @@
 import { message } from "@gripboard/contract";
 import type { RegisterEntry, RegisterKind } from "@gripboard/formats";
-import { MAX_REGISTER_FILE_BYTES, readRegister } from "@gripboard/formats";
+import { readRegister } from "@gripboard/formats";
 import type { ImportJob } from "../../platform/imports/job.ts";
 import { withValidBoundary } from "./repair.ts";
 
@@ -12,7 +12,7 @@ export async function readRegisterEntries(
 ) {
   const firstRows = new Map<string, number>();
   const entries: RegisterEntry[] = [];
-  for (const entry of await readRegister(await job.file(MAX_REGISTER_FILE_BYTES), kind, job.readContext)) {
+  for (const entry of await readRegister(await job.file(), kind, job.readContext)) {
     const { row, outline, values } = entry;
     const key = keyOf(entry);
     const first = key && firstRows.get(key.toLowerCase());

@@ -15,6 +15,7 @@ import Flatbush from "flatbush";
 import { union } from "polyclip-ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { badField } from "../../platform/refusal.ts";
+import { computation } from "../../platform/threads/tasks.ts";
 
 /** An outline with more self-crossings than this is refused: it is no small mistake, and would be slow to repair. */
 const MAX_CROSSINGS = 100;
@@ -36,13 +37,7 @@ export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Pro
   if (spanDeg(drawn) >= MAX_SPAN_DEG) throw geometryError("spans-too-far", { degrees: MAX_SPAN_DEG });
   if (await isValidOutline(db, drawn)) return { geometry: drawn, repaired: false };
 
-  const polygons = polygonsOf(drawn);
-  if (crossesTooOften(polygons.flat())) throw geometryError("outline-crosses-often", { limit: MAX_CROSSINGS });
-  const parts = union(polygons);
-  if (parts.flat().every((ring) => ringArea(ring) < MIN_AREA_DEG2)) throw geometryError("no-area");
-  const repairedOutline = geometry.safeParse(
-    parts.length === 1 ? { type: "Polygon", coordinates: parts[0] } : { type: "MultiPolygon", coordinates: parts },
-  ).data;
+  const repairedOutline = await enclosedArea(drawn);
   // Rounding the new corners can make a sliver cross again.
   if (!repairedOutline || !isOutline(repairedOutline) || !(await isValidOutline(db, repairedOutline))) {
     throw geometryError("outline-beyond-repair");
@@ -50,12 +45,21 @@ export async function checkShape<Drawn extends Shape>(db: Db, drawn: Drawn): Pro
   return { geometry: repairedOutline, repaired: true };
 }
 
+const enclosedArea = computation("enclosed area", "pictures", (drawn: Outline) => {
+  const polygons = polygonsOf(drawn);
+  if (crossesTooOften(polygons.flat())) throw geometryError("outline-crosses-often", { limit: MAX_CROSSINGS });
+  const parts = union(polygons);
+  if (parts.flat().every((ring) => ringArea(ring) < MIN_AREA_DEG2)) throw geometryError("no-area");
+  return geometry.safeParse(
+    parts.length === 1 ? { type: "Polygon", coordinates: parts[0] } : { type: "MultiPolygon", coordinates: parts },
+  ).data;
+});
+
 const geometryError = (...why: MessageArgs) => badField("geometry", ...why);
 
 function spanDeg(outline: Outline): number {
-  const vertices = verticesOf(outline);
-  const spanOf = (degrees: number[]) => Math.max(...degrees) - Math.min(...degrees);
-  return Math.max(spanOf(vertices.map(([lon]) => lon)), spanOf(vertices.map(([, lat]) => lat)));
+  const [west, south, east, north] = boundsOf(verticesOf(outline));
+  return Math.max(east - west, north - south);
 }
 
 function ringArea(ring: LonLat[]): number {

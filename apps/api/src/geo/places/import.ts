@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Message } from "@gripboard/contract";
 import { message, pointAt } from "@gripboard/contract";
-import { MAX_PLACE_FILE_BYTES, type ParsedPlace, readPlaces } from "@gripboard/formats";
+import { type ParsedPlace, readPlaces } from "@gripboard/formats";
 import type { Placing } from "@gripboard/geocoding";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf } from "../../platform/imports/registers.ts";
@@ -53,10 +53,10 @@ async function locateRows(job: ImportJob, addresses: AddressServices, parsed: Pa
 /** An empty cell keeps the stored value. Once a file has changed a place, map imports no longer update it. */
 export async function importPlaces(job: ImportJob, addresses: AddressServices): Promise<Imported> {
   const { options, readContext } = job;
-  const { db, gazetteer } = addresses;
+  const { db } = addresses;
   await checkChoice(db, "place-types", options.type, "type");
   await checkChoice(db, "services", options.service, "service");
-  const file = await job.file(MAX_PLACE_FILE_BYTES);
+  const file = await job.file();
   const located = await locateRows(job, addresses, await readPlaces(file, await getAllLists(db), options, readContext));
   const matches = await matchExistingPlaces(
     db,
@@ -100,7 +100,6 @@ export async function importPlaces(job: ImportJob, addresses: AddressServices): 
       (tx) => tx.audit("place.imported", 0, { places: upserts.length }),
       (transaction) => transaction.raw(UPSERT_PLACES, { rows: JSON.stringify(upserts) }),
     );
-    await gazetteer.fresh();
   }
   return job.summary("place");
 }

@@ -1,16 +1,34 @@
-import { setImmediate } from "node:timers/promises";
-import { buildGraph, type Road, type RoadGraph } from "@gripboard/routing";
-import type { Db } from "../../platform/database/sql.ts";
-import type { Services } from "../../platform/services.ts";
+import { randomUUID } from "node:crypto";
+import { buildGraph, openSharedGraph, type Road, type RoadGraph, shareGraph } from "@gripboard/routing";
+import { warmUp } from "../../platform/threads/pool.ts";
+import type { TaskServices } from "../../platform/threads/tasks.ts";
+import { databaseTask } from "../../platform/threads/tasks.ts";
 import type { MapCache } from "../maps/cache.ts";
-import { inBatches } from "../maps/queries.ts";
+import { inBatches, listMaps } from "../maps/queries.ts";
 
 const ROAD = `map_id, road_class, forward, backward, to_json(node_ids) as node_ids,
   st_asgeojson(geometry)::json -> 'coordinates' as coordinates`;
 
-export const loadRoadGraph = (db: Db): Promise<RoadGraph> =>
-  buildGraph(inBatches<Road>(db, "roads", ROAD), setImmediate);
+/** The road graph, in memory that all threads share. By its id a thread knows a graph that it has opened before. */
+export type SharedGraph = { id: string; buffer: SharedArrayBuffer };
 
-export type RoadServices = Services<"db" | "clock"> & {
-  roadGraph: MapCache<Awaited<ReturnType<typeof loadRoadGraph>>>;
-};
+const buildFromMaps = databaseTask("road graph", "coverage", async (_: null, { db }) =>
+  shareGraph(await buildGraph(inBatches<Road>(db, "roads", ROAD))),
+);
+
+export async function loadRoadGraph(services: TaskServices): Promise<SharedGraph> {
+  const id = randomUUID();
+  if ((await listMaps(services.db)).length === 0) return { id, buffer: shareGraph(await buildGraph([])) };
+  warmUp("drives");
+  return { id, buffer: await buildFromMaps(services, null) };
+}
+
+let lastOpened: { id: string; graph: RoadGraph } | undefined;
+
+/** For use in a task. */
+export function openGraph({ id, buffer }: SharedGraph): RoadGraph {
+  if (lastOpened?.id !== id) lastOpened = { id, graph: openSharedGraph(buffer) };
+  return lastOpened.graph;
+}
+
+export type RoadServices = TaskServices & { roadGraph: MapCache<SharedGraph> };

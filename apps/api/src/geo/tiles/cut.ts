@@ -1,12 +1,10 @@
-import { setImmediate } from "node:timers/promises";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import type { Box } from "@gripboard/contract";
 import { groupBy } from "@gripboard/contract";
 import { geoJSONToTile } from "@maplibre/geojson-vt";
 import { fromGeojsonVt } from "@maplibre/vt-pbf";
 import type { Feature } from "geojson";
-import type { Db } from "../../platform/database/sql.ts";
+import { databaseTask } from "../../platform/threads/tasks.ts";
 import type { TilePart } from "./queries.ts";
 import { featuresIn, type TileFeature } from "./queries.ts";
 
@@ -29,7 +27,7 @@ const asFeature = ({ layer: _, geometry, ...tags }: TileFeature): Feature => ({
 });
 
 /** Builds a gzipped vector tile. This is done in Node, because the embedded database has no ST_AsMVT. */
-export async function cutTile(db: Db, tile: TileAddress): Promise<Buffer> {
+export const cutTile = databaseTask("tile", "tiles", async (tile: TileAddress, { db }): Promise<Uint8Array> => {
   const box = boxOf(tile);
   const layers = groupBy(
     await featuresIn(db, box, tile.z, (box[3] - box[1]) / EXTENT, tile.part),
@@ -38,7 +36,6 @@ export async function cutTile(db: Db, tile: TileAddress): Promise<Buffer> {
 
   const cut: Parameters<typeof fromGeojsonVt>[0] = {};
   for (const [layer, features] of layers) {
-    await setImmediate();
     const options = { extent: EXTENT, buffer: BUFFER, clip: true, maxZoom: 24, tolerance: 1 };
     cut[layer] = geoJSONToTile(
       { type: "FeatureCollection", features: features.map(asFeature) },
@@ -48,5 +45,5 @@ export async function cutTile(db: Db, tile: TileAddress): Promise<Buffer> {
       options,
     );
   }
-  return promisify(gzip)(fromGeojsonVt(cut, { version: 2, extent: EXTENT }));
-}
+  return gzipSync(fromGeojsonVt(cut, { version: 2, extent: EXTENT }));
+});

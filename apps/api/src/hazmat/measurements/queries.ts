@@ -1,6 +1,8 @@
 import type { FieldView, Id } from "@gripboard/contract";
 import { whereIs } from "@gripboard/contract";
-import { costOf, currentRoads, drive } from "../../dispatch/drives/roads.ts";
+import { costOf } from "../../dispatch/drives/cost.ts";
+import { drive } from "../../dispatch/drives/drive.ts";
+import { currentRoads } from "../../dispatch/drives/roads.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { getTeam } from "../../organisation/teams/queries.ts";
 import { chooseSubstance } from "../substances/queries.ts";
@@ -15,9 +17,9 @@ export async function openTasksWithRoutes(services: RoadServices, teamId?: Id): 
   const routed: FieldView["measurements"] = [];
   for (const task of tasks) {
     const here = whereIs(await getTeam(db, task.teamId, clock()));
-    const [taskDrive] = drive(roads, [here], task.location.coordinates);
+    const [taskDrive] = await drive(roads, [here], task.location.coordinates, { withGeometry: true });
     const { seconds, metres } = costOf(taskDrive);
-    const geometry = taskDrive ? { type: "LineString" as const, coordinates: taskDrive.path() } : null;
+    const geometry = taskDrive?.geometry ?? null;
     routed.push({
       ...task,
       route: { seconds, metres, geometry },

@@ -3,6 +3,7 @@ import { concentrationAt, toPpm } from "@gripboard/hazmat";
 import { checkShape } from "../../geo/outlines/repair.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
+import { packJson } from "../../platform/http/packed-json.ts";
 import { sharedAnswer } from "../../platform/http/shared-answer.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { calculatePlume, drawPlume, endPlume, setTemplate } from "./commands.ts";
@@ -34,6 +35,6 @@ export function plumeRoutes(services: RoadServices) {
 
     getFit: async ({ params, query }) => fitOf(db, await getEntity(db, "plume", params.id), query.knownAt),
 
-    listExposures: sharedAnswer(async () => wholeList(await listExposures(services))),
+    listExposures: sharedAnswer(async () => packJson(wholeList(await listExposures(services)))),
   } satisfies Partial<Handlers>;
 }

@@ -1,4 +1,4 @@
-import { MAX_SUBSTANCE_FILE_BYTES, readSubstances } from "@gripboard/formats";
+import { readSubstances } from "@gripboard/formats";
 import { rowsOf } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { outcomeOf } from "../../platform/imports/registers.ts";
@@ -19,7 +19,7 @@ const STORE = `
 /** An existing substance keeps its labels, codes and thresholds, and gains the file's names as search terms. */
 export async function importSubstances(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
-  const substances = await readSubstances(await job.file(MAX_SUBSTANCE_FILE_BYTES), job.readContext);
+  const substances = await readSubstances(await job.file(), job.readContext);
   const rows = JSON.stringify(
     substances.map(({ unNumber, names, geviCodes }) => ({
       un_number: unNumber,

@@ -1,9 +1,9 @@
-import { setImmediate } from "node:timers/promises";
-import type { Message } from "@gripboard/contract";
+import type { Instant, Message } from "@gripboard/contract";
 import { type Id, instantAt, message } from "@gripboard/contract";
-import { MAX_LOG_BYTES, readTrackLog } from "@gripboard/formats";
+import { readTrackLog } from "@gripboard/formats";
+import type { Db } from "../../platform/database/sql.ts";
 import { type Imported, type ImportJob, MAX_PREVIEW_ROWS } from "../../platform/imports/job.ts";
-import type { Services } from "../../platform/services.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
 import { type CheckedFix, checkFixes, type TeamFix, type Verdict } from "../positions/check.ts";
 import { toTeamFix } from "../positions/measured.ts";
 import { storeFixes } from "../positions/store.ts";
@@ -20,11 +20,11 @@ const SKIP_CAUSES: Record<Exclude<Verdict, "plausible">, Message> = {
   jump: message("fix-jumps"),
 };
 
-/** Imports the request's GPS log for one team, or for those that its team column names. */
+/** Imports a GPS log for one team, or for those that its team column names. */
 export async function importTracks(job: ImportJob, teamId?: Id): Promise<Imported> {
   const { services, options } = job;
   const { db, clock, config } = services;
-  const log = await readTrackLog(await job.file(MAX_LOG_BYTES), options.timeZone ?? config.timeZone, job.readContext);
+  const log = await readTrackLog(await job.file(), options.timeZone ?? config.timeZone, job.readContext);
   const ownerOf = await createOwnerFinder(db, log.fixes, teamId);
 
   const skips = new Map<string, { cause: Message; count: number; row?: number }>();
@@ -36,8 +36,7 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
 
   const owned: { fix: TeamFix; row?: number }[] = [];
   const previewStep = Math.ceil(log.fixes.length / MAX_PREVIEW_ROWS);
-  for (const [index, measured] of log.fixes.entries()) {
-    if (index % BATCH_SIZE === 0) await setImmediate();
+  for (const measured of log.fixes) {
     const { row, team = "" } = measured;
     const owner = ownerOf(measured);
     const fix = typeof owner === "number" && toTeamFix(owner, measured);
@@ -56,10 +55,10 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
     else skip(SKIP_CAUSES[verdict], owned[index]?.row);
   }
   if (!options.dryRun) {
-    await storeTracks(services, checked, job.onProgress);
-    await job.finish(async (tx) => {
+    const audit = async (tx: Tx) => {
       for (const [id, fixes] of imported) await tx.audit("track.imported", id, { format: log.format, fixes });
-    });
+    };
+    await job.finish(audit, (transaction) => storeTracks(transaction, checked, instantAt(clock()), job.onProgress));
   }
 
   const total = [...imported.values()].reduce((sum, count) => sum + count, 0);
@@ -74,12 +73,11 @@ export async function importTracks(job: ImportJob, teamId?: Id): Promise<Importe
   };
 }
 
-/**
- * Stores all fixes in one transaction. Current positions are updated last, so that live fixes are blocked only briefly.
- */
+/** Current positions are updated last, so that live fixes are blocked only briefly. */
 async function storeTracks(
-  { db, clock }: Services<"db" | "clock">,
+  transaction: Db,
   checked: CheckedFix[],
+  now: Instant,
   onProgress: (fraction: number) => void,
 ) {
   const newest = new Map<Id, CheckedFix>();
@@ -91,12 +89,9 @@ async function storeTracks(
   const history = checked.filter(
     (each) => each.verdict !== "duplicate" && newest.get(each.fix.teamId)?.fix !== each.fix,
   );
-  const now = instantAt(clock());
-  await db.transaction(async (transaction) => {
-    for (let start = 0; start < history.length; start += BATCH_SIZE) {
-      await storeFixes(transaction, history.slice(start, start + BATCH_SIZE), now, true);
-      onProgress(start / history.length);
-    }
-    await storeFixes(transaction, [...newest.values()], now);
-  });
+  for (let start = 0; start < history.length; start += BATCH_SIZE) {
+    await storeFixes(transaction, history.slice(start, start + BATCH_SIZE), now, true);
+    onProgress(start / history.length);
+  }
+  await storeFixes(transaction, [...newest.values()], now);
 }

@@ -1,14 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Message } from "@gripboard/contract";
 import { type Id, MAX_PLAN_ITEMS, message, type NewPlanItem, type Plan, type PlanItem } from "@gripboard/contract";
-import {
-  layerOf,
-  MAX_PLAN_FILE_BYTES,
-  type ParsedPlan,
-  type ParsedPlanItem,
-  readImroi,
-  type Vocabulary,
-} from "@gripboard/formats";
+import { layerOf, type ParsedPlan, type ParsedPlanItem, readImroi, type Vocabulary } from "@gripboard/formats";
 import type { Db } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob, Outcome } from "../../platform/imports/job.ts";
 import { outcomeOf } from "../../platform/imports/registers.ts";
@@ -118,7 +111,7 @@ const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): Message[] =>
 export async function importPlans(job: ImportJob): Promise<Imported> {
   const { db, config } = job.services;
   const vocabulary = await vocabularyOf(db);
-  const file = await readImroi(await job.file(MAX_PLAN_FILE_BYTES), vocabulary, config.timeZone);
+  const file = await readImroi(await job.file(), vocabulary, config.timeZone);
   const importRun = { layers: file.layers, vocabulary, timeZone: config.timeZone, matchedIds: new Set<Id>() };
   await job.storeEach(
     STAGED,

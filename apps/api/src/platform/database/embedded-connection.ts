@@ -29,6 +29,10 @@ export class EmbeddedConnection {
     this.#lastQuery = this.waitReady;
   }
 
+  get isInTransaction(): boolean {
+    return this.#inTransaction;
+  }
+
   query(sql: string, bindings: unknown[] = []): Promise<EngineResult> {
     const result = this.#lastQuery.then(() => this.#run(sql, bindings));
     this.#lastQuery = result.catch(() => {});

@@ -5,21 +5,19 @@ import type { Db } from "./sql.ts";
 export const LOCKS = { journal: 4112, schema: 4113, mapImport: 4114 } as const;
 
 /**
- * Runs long work that only one server may do at a time. It waits for the lock, or throws `busyError` if given.
+ * Runs long work that only one server may do at a time.
  * The lock ends with its connection, so a server that is killed leaves none behind.
  */
 export async function withAdvisoryLock<Result>(
   db: Db,
   lock: keyof typeof LOCKS,
   work: () => Promise<Result>,
-  busyError?: Error,
 ): Promise<Result> {
   if (isEmbedded(db)) return work();
   const connection = await db.client.acquireConnection();
-  const call = (name: string) => db.raw(`select ${name}(?) as done`, LOCKS[lock]).connection(connection);
+  const call = (name: string) => db.raw(`select ${name}(?)`, LOCKS[lock]).connection(connection);
   try {
-    const { rows } = await call(busyError ? "pg_try_advisory_lock" : "pg_advisory_lock");
-    if (busyError && !rows[0].done) throw busyError;
+    await call("pg_advisory_lock");
     return await work().finally(() => call("pg_advisory_unlock").catch(() => {}));
   } finally {
     await db.client.releaseConnection(connection);

@@ -1,5 +1,6 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
+import { BroadcastChannel, isMainThread, type MessagePort } from "node:worker_threads";
 import { MINUTE_MS } from "@gripboard/temporal";
 import knex, { type Knex } from "knex";
 import ClientPGlite from "knex-pglite";
@@ -8,6 +9,7 @@ import lockfile from "proper-lockfile";
 import { createLog, type Log } from "../log.ts";
 import { OperatorError } from "../operator-error.ts";
 import { EmbeddedConnection } from "./embedded-connection.ts";
+import { borrowConnection } from "./lent-connection.ts";
 import { NAMING } from "./naming.ts";
 import { Primary } from "./primary.ts";
 import type { Db } from "./sql.ts";
@@ -33,6 +35,20 @@ export const openDatabase = (location: DatabaseLocation, log: Log = createLog("s
 
 export const isEmbedded = (db: Db): boolean => db.client instanceof ClientPGlite;
 
+const urls = new WeakMap<Db, string>();
+
+/** The address of a PostgreSQL database. The embedded database has none. */
+export const urlOf = (db: Db): string | undefined => urls.get(db);
+
+/** On this channel the main thread names a database that it has closed, so that the worker threads close it too. */
+export const CLOSINGS_CHANNEL = "closed databases";
+
+const knexOn = (pglite: object): Db =>
+  knex({ ...SHARED_CONFIG, client: ClientPGlite, version: "17", connection: () => ({ pglite, database: "postgres" }) });
+
+/** The embedded database, as a worker thread reaches it. */
+export const openBorrowed = (port: MessagePort): Db => knexOn(borrowConnection(port));
+
 function causesOf(error: unknown): string[] {
   if (error instanceof AggregateError) return error.errors.flatMap(causesOf);
   const message = error instanceof Error ? error.message : String(error);
@@ -57,9 +73,15 @@ async function openPostgres(url: string, log: Log): Promise<Database> {
     propagateCreateError: true,
   });
   const db = knex({ ...SHARED_CONFIG, client: "pg", connectionPool: pool });
+  urls.set(db, url);
   return {
     db,
     async close() {
+      if (isMainThread) {
+        const channel = new BroadcastChannel(CLOSINGS_CHANNEL);
+        channel.postMessage(url);
+        channel.close();
+      }
       await pool.destroy();
       await primary.close();
     },
@@ -73,7 +95,7 @@ async function openEmbedded(folder: string): Promise<Database> {
     await unlock();
     throw new OperatorError(`The database in ${folder} doesn't open. Restore a backup into an empty folder.`);
   });
-  const db = knex({ ...SHARED_CONFIG, client: ClientPGlite, connection: () => ({ pglite, database: "postgres" }) });
+  const db = knexOn(pglite);
 
   // PGlite has no background workers, so vacuuming and checkpoints run on a timer.
   const maintenanceTimer = setInterval(async () => {

@@ -6,7 +6,7 @@ export const sendJson = (response: ServerResponse, status: number, body: unknown
 export function sendJsonText(
   response: ServerResponse,
   status: number,
-  text: string | Buffer,
+  text: string | Uint8Array,
   type = "application/json",
 ): void {
   response.writeHead(status, {

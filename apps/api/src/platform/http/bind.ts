@@ -1,17 +1,16 @@
-import { instantAt, may, parseInput, type Route, type RouteName, routes } from "@gripboard/contract";
+import { instantAt, may, type Route, type RouteName, routes } from "@gripboard/contract";
 import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/credentials.ts";
 import { createRateLimit } from "../access/rate-limit.ts";
 import { authenticate, refuseCrossSite } from "../access/requests.ts";
-import { badFields, Refusal } from "../refusal.ts";
+import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { sendJson } from "./answer.ts";
 import { readBody } from "./body.ts";
 import { Context } from "./context.ts";
-import type { Handlers } from "./handlers.ts";
+import type { Handler, Handlers, UnvalidatedHandler } from "./handlers.ts";
+import { validInput } from "./input.ts";
 import { observe } from "./observe.ts";
-
-const MAX_REPORTED_ERRORS = 20;
 
 const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
@@ -36,14 +35,13 @@ export function bindRoutes(services: HttpServices, handlers: Handlers, names: Ro
       if (principal?.scope === "calls")
         request.body = { sourceSystem: principal.tokenName?.slice(0, 100), ...request.body };
 
-      const parsed = parseInput(name, request);
-      if ("errors" in parsed) throw badFields(parsed.errors.slice(0, MAX_REPORTED_ERRORS));
+      const context = new Context(services.write, request, response, principal, arrivedAt);
+      const handler: Handler<Name> | UnvalidatedHandler = handlers[name];
+      if (typeof handler !== "function") return handler.serve(context);
 
+      const input = validInput(name, request);
       if (route.produces) response.setHeader("cache-control", "no-store");
-      const body = await handlers[name](
-        parsed.input,
-        new Context(services.write, request, response, principal, arrivedAt),
-      );
+      const body = await handler(input, context);
       if (body !== undefined) sendJson(response, route.status ?? 200, body, route.jsonType);
     };
 

@@ -9,7 +9,10 @@ const parseJson = express.json({ limit: MAX_SIZE, type: () => true });
 
 function isDeeperThan(levels: number, value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
-  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
+  return (
+    levels === 0 ||
+    (Array.isArray(value) ? value : Object.values(value)).some((inner) => isDeeperThan(levels - 1, inner))
+  );
 }
 
 export async function readBody(request: Request, response: Response): Promise<void> {

@@ -46,6 +46,15 @@ export class Context {
   /** Whether the sender has closed the connection. */
   readonly isAbandoned = (): boolean => this.request.socket.destroyed;
 
+  /** Aborts when the sender closes the connection before the answer is complete. */
+  get signal(): AbortSignal {
+    const leaving = new AbortController();
+    const abort = () => this.response.writableFinished || leaving.abort(new Refusal("client-gone"));
+    if (this.isAbandoned()) abort();
+    else this.response.once("close", abort);
+    return leaving.signal;
+  }
+
   /** Runs a command that makes something, and gives its id. A retry gets the same id. */
   readonly create = (
     command: (tx: Tx) => Promise<{ id: Id }>,
@@ -66,15 +75,18 @@ export class Context {
   };
 }
 
-function authorOf({ userId }: Principal, request: Request): Author {
-  const seen = request.get(HEADERS.seenSeq);
+export type CommandRequest = Pick<Request, "method" | "originalUrl" | "headers" | "body">;
+
+export function authorOf({ userId }: Principal, request: CommandRequest): Author {
+  const header = (name: string) => request.headers[name.toLowerCase()]?.toString();
+  const seen = header(HEADERS.seenSeq);
   if (seen !== undefined && !/^\d{1,15}$/.test(seen)) throw badField("Gripboard-Seen-Seq", "expected-whole-number");
   const sender = {
     userId,
     seenSeq: seen === undefined ? undefined : Number(seen),
-    isTimeToTheMinute: request.get(HEADERS.timePrecision) === "minute",
+    isTimeToTheMinute: header(HEADERS.timePrecision) === "minute",
   };
-  const key = request.get(HEADERS.idempotencyKey);
+  const key = header(HEADERS.idempotencyKey);
   if (!key) return sender;
   if (key.length > MAX_KEY_LENGTH) throw badField("Idempotency-Key", "key-too-long", { limit: MAX_KEY_LENGTH });
   // Passwords and access codes are left out, because they could be guessed from a fast hash.

@@ -13,4 +13,15 @@ export type Handler<Name extends RouteName> = (
   context: Name extends FrequentRouteName ? PlainContext : Context,
 ) => Promise<ResponseOf<Name> | undefined>;
 
-export type Handlers = { [Name in RouteName]: Handler<Name> };
+/** Gets the request of an authorised caller as it came, and answers it. */
+export type UnvalidatedHandler = { serve(context: Context): Promise<void> };
+
+export type Handlers = { [Name in RouteName]: Handler<Name> | UnvalidatedHandler };
+
+/** In a worker thread a handler has no request or response to reach for. */
+export type ThreadHandlers = {
+  [Name in RouteName]: (
+    input: InputOf<Name>,
+    context: Pick<Context, "who" | "create" | "write">,
+  ) => Promise<ResponseOf<Name>>;
+};

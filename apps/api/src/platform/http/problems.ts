@@ -1,5 +1,4 @@
 import type { Problem } from "@gripboard/contract";
-import { FoldError } from "@gripboard/contract";
 import { FormatError } from "@gripboard/formats";
 import type { ErrorRequestHandler } from "express";
 import { z } from "zod";
@@ -27,12 +26,19 @@ function refusalForUnreadable(error: unknown): Refusal | undefined {
   });
 }
 
+/** The refusal that an error stands for, unless it is a fault that nobody foresaw. */
+export const refusalFor = (error: unknown): Refusal | undefined =>
+  error instanceof Refusal ? error : (refusalForDatabaseFault(error) ?? refusalForUnreadable(error));
+
+/** A `FoldError` is known by its shape, since one from a worker thread has lost its class. */
+const foldError = z.object({ name: z.literal("FoldError"), entity: z.string(), id: z.number() });
+
 export function problemFor(error: unknown, log: Log): Problem {
-  const refusal = error instanceof Refusal ? error : (refusalForDatabaseFault(error) ?? refusalForUnreadable(error));
+  const refusal = refusalFor(error);
   if (!refusal || (refusal !== error && refusal.problem.code === "disk-full"))
     log.error({ err: error }, "A request failed");
-  if (error instanceof FoldError)
-    return new Refusal("history-unreadable", { entity: error.entity, id: error.id }).problem;
+  const { data: unfolded } = foldError.safeParse(error);
+  if (unfolded) return new Refusal("history-unreadable", { entity: unfolded.entity, id: unfolded.id }).problem;
   return (refusal ?? new Refusal("internal")).problem;
 }
 

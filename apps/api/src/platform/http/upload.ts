@@ -1,13 +1,7 @@
-import { createReadStream, createWriteStream } from "node:fs";
 import type { IncomingMessage } from "node:http";
 import { buffer } from "node:stream/consumers";
-import { pipeline } from "node:stream/promises";
 import { message } from "@gripboard/contract";
-import type { MapFile } from "@gripboard/formats";
 import { badFile, Refusal } from "../refusal.ts";
-import { withTemporaryFile } from "../temporary-file.ts";
-
-const MAX_LARGE_UPLOAD_BYTES = 2 * 2 ** 30;
 
 const describeSize = (bytes: number) => (bytes >= 2 ** 30 ? `${bytes / 2 ** 30} GB` : `${bytes / 2 ** 20} MB`);
 
@@ -28,14 +22,3 @@ export async function* chunksOf(request: IncomingMessage, maxBytes: number): Asy
 
 export const readUpload = (request: IncomingMessage, maxBytes: number): Promise<Buffer> =>
   buffer(chunksOf(request, maxBytes));
-
-/** A map is read more than once and may not fit in memory, so the request's body is saved to a temporary file. */
-export const withLargeUpload = <Result>(
-  request: IncomingMessage,
-  use: (file: MapFile) => Promise<Result>,
-): Promise<Result> =>
-  withTemporaryFile(async (path) => {
-    const file = createWriteStream(path);
-    await pipeline(chunksOf(request, MAX_LARGE_UPLOAD_BYTES), file);
-    return use({ size: file.bytesWritten, open: () => createReadStream(path) });
-  });

@@ -1,4 +1,5 @@
-import type { Message } from "@gripboard/contract";
+import { readFile } from "node:fs/promises";
+import type { Id, Message } from "@gripboard/contract";
 import {
   type ImportKind,
   type ImportPreview,
@@ -16,18 +17,14 @@ import {
 import { FormatError, ReadContext } from "@gripboard/formats";
 import { refusalForDatabaseFault } from "../database/faults.ts";
 import type { Db } from "../database/sql.ts";
-import type { Context } from "../http/context.ts";
-import { readUpload } from "../http/upload.ts";
 import { journalHead, selectEntries } from "../journal/entries.ts";
 import { Tx } from "../journal/tx.ts";
 import type { WriteOptions } from "../journal/write-path.ts";
 import { badFile, Refusal } from "../refusal.ts";
-import type { Services } from "../services.ts";
+import type { Surroundings } from "../threads/tasks.ts";
 import type { StagedTables } from "./staging.ts";
 import { Staging } from "./staging.ts";
 import { loadSwappedCoordinatesTest } from "./swapped-coordinates.ts";
-
-export type ImportServices = Services<"db" | "clock" | "config" | "write">;
 
 export type Options = Partial<InputOf<"importFile">["query"]>;
 
@@ -42,8 +39,8 @@ const MAX_PREVIEW_CORNERS = 150;
 /** The embedded database has one connection, so a command waits for at most one step of an import. */
 const STEP_MS = 30;
 
-/** An import that was overtaken starts again, with the same file. */
-const uploads = new WeakMap<object, Buffer>();
+/** What an import is asked to do. It is stored with its job. */
+export type ImportOrder = { kind: ImportKind; options: Options; teamId?: Id };
 
 /** One import under way: its file, its options, and what has been found so far. */
 export class ImportJob {
@@ -54,32 +51,34 @@ export class ImportJob {
   #readAtSeq = 0;
   #looksSwapped = (_: LonLat) => false;
 
+  readonly options: Options;
+
   constructor(
-    readonly services: ImportServices,
-    readonly context: Context,
-    kind: ImportKind,
-    readonly options: Options,
-    readonly onProgress: (fraction: number) => void = () => {},
+    readonly services: Surroundings,
+    readonly userId: Id,
+    readonly path: string,
+    { kind, options }: ImportOrder,
   ) {
+    this.options = options;
     this.readContext = new ReadContext(options, { warnsPerRow: kind !== "tracks" });
   }
+
+  /** Throws if the import has been cancelled. */
+  readonly onProgress = (fraction: number): void => this.services.onProgress(fraction);
 
   get diagnostics(): ReadContext["diagnostics"] {
     return this.readContext.diagnostics;
   }
 
-  async file(maxBytes: number): Promise<Buffer> {
-    const { request } = this.context;
-    const file = uploads.get(request) ?? (await readUpload(request, maxBytes));
-    uploads.set(request, file);
+  async file(): Promise<Buffer> {
     this.#readAtSeq = (await journalHead(this.services.db)).seq;
-    return file;
+    return readFile(this.path);
   }
 
-  /** Runs the command that ends an import. It has come too far to be dropped because its sender has gone. */
-  finish(command: (tx: Tx) => Promise<unknown>, prepare?: WriteOptions["prepare"]): Promise<void> {
-    return this.context.write(command, { prepare, isAbandoned: undefined });
-  }
+  /** Runs the command that ends an import. `prepare` does the slow part of its transaction, before the lock is taken. */
+  readonly finish = async (command: (tx: Tx) => Promise<unknown>, prepare?: WriteOptions["prepare"]): Promise<void> => {
+    await this.services.write({ userId: this.userId }, (tx) => command(tx).then(() => 0), { prepare, isLong: true });
+  };
 
   /** Counts a row by its outcome, and keeps it for the preview. */
   addRow(row: PreviewRow): void {
@@ -113,7 +112,7 @@ export class ImportJob {
     nameOf?: (row: Row) => Message,
   ): Promise<void> {
     const { db, clock } = this.services;
-    const { userId } = this.context.who;
+    const { userId } = this;
     const now = instantAt(clock());
 
     const storeOne = async (tx: Tx, row: Row) => {
@@ -136,20 +135,12 @@ export class ImportJob {
     try {
       await staging.open(tables);
       while (remaining.length > 0) {
-        if (this.context.isAbandoned()) throw new Refusal("client-gone");
         await staging.step(storeSome);
         this.onProgress(1 - remaining.length / rows.length);
       }
       if (this.options.dryRun) return;
       const apply = await staging.toCommand();
-      await this.services.write(
-        { userId },
-        (tx) =>
-          this.#refuseIfOvertaken(tx, tables)
-            .then(() => apply(tx))
-            .then(() => 0),
-        { isLong: true },
-      );
+      await this.finish((tx) => this.#refuseIfOvertaken(tx, tables).then(() => apply(tx)));
     } finally {
       await staging.close();
     }

@@ -1,4 +1,11 @@
-import { HEARTBEAT_MS, type Instant, instantAt, type LiveMessage, type TeamPosition } from "@gripboard/contract";
+import {
+  groupBy,
+  HEARTBEAT_MS,
+  type Instant,
+  instantAt,
+  type LiveMessage,
+  type TeamPosition,
+} from "@gripboard/contract";
 import { principalsFor } from "../access/credentials.ts";
 import type { Clock } from "../clock.ts";
 import { coalesced } from "../coalesced.ts";
@@ -6,6 +13,7 @@ import type { Db } from "../database/sql.ts";
 import { type JournalEntry, journalHead, selectEntries } from "../journal/entries.ts";
 import type { Log } from "../log.ts";
 import type { Subscriber } from "./subscriber.ts";
+import type { Watch, WatchFilter } from "./watch.ts";
 
 const PAGE_SIZE = 500;
 
@@ -36,12 +44,14 @@ export class LiveFeed {
   readonly #log: Log;
   readonly #subscribers = new Set<Subscriber>();
   readonly #source: PositionSource;
+  readonly #filter: WatchFilter;
   readonly #journal = coalesced(() => this.#follow().catch((error) => this.#closeFeeds(error)));
   readonly #positions = coalesced(() => this.#sendMovements().catch((error) => this.#closeFeeds(error)));
   #timers: NodeJS.Timeout[] = [];
   #head: Cursor & { after: number } = { after: 0 };
 
-  constructor(db: Db, clock: Clock, log: Log, positions: PositionSource) {
+  constructor(db: Db, clock: Clock, log: Log, positions: PositionSource, filter: WatchFilter) {
+    this.#filter = filter;
     this.#db = db;
     this.#clock = clock;
     this.#log = log;
@@ -50,7 +60,7 @@ export class LiveFeed {
 
   async start(): Promise<void> {
     await this.#skipToHead();
-    await this.#source.moved();
+    await this.#sendMovements();
     this.#timers = [
       setInterval(() => this.wake(), POLL_INTERVAL_MS),
       setInterval(this.#positions.run, POLL_INTERVAL_MS),
@@ -72,7 +82,8 @@ export class LiveFeed {
   }
 
   /** Returns where a client resumes. Without `after`, it starts at the end of the journal. */
-  async startingPoint(cursor: Cursor): Promise<{ seq: number; reset: boolean }> {
+  async startingPoint(cursor: Cursor, watch: Watch | null): Promise<{ seq: number; reset: boolean }> {
+    if (watch) await this.#filter.check(watch);
     const { seq } = await journalHead(this.#db);
     const { after = seq } = cursor;
     const valid = after <= seq && (await this.#isInJournal(cursor));
@@ -119,10 +130,11 @@ export class LiveFeed {
 
   async #deliver(entries: JournalEntry[], subscribers: Subscriber[]): Promise<void> {
     if (subscribers.length === 0) return;
+    const verdictOn = subscribers.some(({ watch }) => watch) ? await this.#filter.forEntries(entries) : undefined;
     const hashes = subscribers.map(({ secretHash }) => secretHash);
     const principals = await principalsFor(this.#db, hashes, instantAt(this.#clock()));
     const byHash = new Map(principals.map((principal) => [principal.secretHash, principal]));
-    for (const subscriber of subscribers) subscriber.deliver(entries, byHash.get(subscriber.secretHash));
+    for (const subscriber of subscribers) subscriber.deliver(entries, byHash.get(subscriber.secretHash), verdictOn);
   }
 
   #entriesAfter(seq: number): Promise<JournalEntry[]> {
@@ -140,9 +152,18 @@ export class LiveFeed {
 
   async #sendMovements(): Promise<void> {
     const moved = await this.#source.moved();
-    if (moved.length === 0 || this.#subscribers.size === 0) return;
-    const message = JSON.stringify(this.#positionsMessage(moved));
-    for (const subscriber of this.#subscribers) if (!subscriber.crewOnly) subscriber.send(message);
+    const desks = [...this.#subscribers].filter(({ crewOnly }) => !crewOnly);
+    const positionsFor = await this.#filter.forMovements(
+      moved,
+      this.#head.after,
+      desks.flatMap(({ watch }) => watch ?? []),
+    );
+    for (const alike of groupBy(desks, ({ watch }) => JSON.stringify(watch)).values()) {
+      const items = alike[0].watch ? positionsFor(alike[0].watch) : moved;
+      if (items.length === 0) continue;
+      const message = JSON.stringify(this.#positionsMessage(items));
+      for (const subscriber of alike) subscriber.send(message);
+    }
   }
 
   #sendHeartbeat(): void {

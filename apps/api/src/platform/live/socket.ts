@@ -1,6 +1,14 @@
 import { type IncomingMessage, type Server, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
-import { fieldErrorsOf, instant, intInQuery, may } from "@gripboard/contract";
+import {
+  fieldErrorsOf,
+  id,
+  instant,
+  intInQuery,
+  MAX_WATCHED_INCIDENTS,
+  may,
+  numbersInQuery,
+} from "@gripboard/contract";
 import { type WebSocket, WebSocketServer } from "ws";
 import { z } from "zod";
 import { authenticate, refuseCrossSite } from "../access/requests.ts";
@@ -9,8 +17,16 @@ import { badFields, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { Subscriber } from "./subscriber.ts";
 
+const idInQuery = intInQuery(1, 2 ** 31 - 1);
+
 const feedQuery = z
-  .object({ after: intInQuery(0, Number.MAX_SAFE_INTEGER), recordedAt: instant, only: z.literal("crew") })
+  .object({
+    after: intInQuery(0, Number.MAX_SAFE_INTEGER),
+    recordedAt: instant,
+    only: z.literal("crew"),
+    region: idInQuery,
+    incidents: numbersInQuery.pipe(z.array(id).max(MAX_WATCHED_INCIDENTS)),
+  })
   .partial();
 
 /** The limit is low, because clients send no messages on this socket. */
@@ -52,11 +68,15 @@ export function serveLiveFeed(
 
     const { data: query, error } = feedQuery.safeParse(Object.fromEntries(url.searchParams));
     if (error) throw badFields(fieldErrorsOf(error.issues));
-    const start = await services.feed.startingPoint(query);
+    const watch = query.region ? { regionId: query.region, incidentIds: query.incidents ?? [] } : null;
+    const start = await services.feed.startingPoint(query, watch);
     sockets.handleUpgrade(request, stream, head, (socket) => {
       socket.on("error", () => socket.terminate());
       dropWhenUnresponsive(socket);
-      services.feed.subscribe(new Subscriber(socket, who, start.seq, query.only === "crew"), start.reset);
+      services.feed.subscribe(
+        new Subscriber(socket, who, start.seq, { crewOnly: query.only === "crew", watch }),
+        start.reset,
+      );
     });
   }
 

@@ -11,6 +11,7 @@ import type { WebSocket } from "ws";
 import type { Principal } from "../access/credentials.ts";
 import { type JournalEntry, presentEntry } from "../journal/entries.ts";
 import { seesEntity } from "../journal/privacy.ts";
+import type { Verdict, Watch } from "./watch.ts";
 
 /** A client with this much unsent data is disconnected. It loses nothing, since it resumes from its last entry. */
 const MAX_UNSENT_BYTES = 8 * 2 ** 20;
@@ -27,10 +28,18 @@ export class Subscriber {
   readonly socket: WebSocket;
   /** A crew's phone may have a slow connection, so it gets no positions and only the entries that concern its team. */
   readonly crewOnly: boolean;
+  /** Null for a client that watches every region. */
+  readonly watch: Watch | null;
   seq: number;
   #who: Principal;
 
-  constructor(socket: WebSocket, who: Principal, seq: number, crewOnly: boolean) {
+  constructor(
+    socket: WebSocket,
+    who: Principal,
+    seq: number,
+    { crewOnly, watch }: Pick<Subscriber, "crewOnly" | "watch">,
+  ) {
+    this.watch = watch;
     this.crewOnly = crewOnly;
     this.socket = socket;
     this.#who = who;
@@ -42,7 +51,11 @@ export class Subscriber {
   }
 
   /** `who` must be loaded after the entries, so that nothing is sent under a permission that has since been revoked. */
-  deliver(entries: JournalEntry[], who: Principal | undefined): void {
+  deliver(
+    entries: JournalEntry[],
+    who: Principal | undefined,
+    verdictOn?: (entry: JournalEntry, watch: Watch) => Verdict,
+  ): void {
     if (!who || !may(who, "read")) {
       this.socket.close(CLOSE_SIGNED_OUT, "Signed out");
       return;
@@ -52,14 +65,18 @@ export class Subscriber {
     const teamChanged = who.teamId !== this.#who.teamId;
     const roleChanged = who.role !== this.#who.role;
     this.#who = who;
+    let hasComeIn = false;
+
     for (const entry of entries) {
       if (entry.seq <= this.seq) continue;
       this.seq = entry.seq;
-      if (seesEntity(who, entry.entity) && (!this.crewOnly || concernsCrew(entry, who)))
+      const verdict = this.watch ? verdictOn?.(entry, this.watch) : "send";
+      hasComeIn ||= verdict === "reset";
+      if (verdict !== "skip" && seesEntity(who, entry.entity) && (!this.crewOnly || concernsCrew(entry, who)))
         this.send(presentEntry(entry, who));
       visibleDetailsChanged ||= /\.(attached|moved)$/.test(entry.event) && entry.incidentId === who.incidentId;
     }
-    if (roleChanged || (who.role === "field" && visibleDetailsChanged) || (this.crewOnly && teamChanged))
+    if (hasComeIn || roleChanged || (who.role === "field" && visibleDetailsChanged) || (this.crewOnly && teamChanged))
       this.send({ type: "reset" });
   }
 

@@ -16,7 +16,7 @@ import {
   eastwardDeg,
   type Move,
 } from "@gripboard/temporal";
-import { roundToTenths } from "../../dispatch/drives/roads.ts";
+import { roundToTenths } from "../../dispatch/drives/cost.ts";
 import { getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { getTeam, positionsOf } from "../../organisation/teams/queries.ts";
 import type { Db } from "../../platform/database/sql.ts";

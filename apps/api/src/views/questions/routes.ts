@@ -4,11 +4,10 @@ import { getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { loadRegionTest } from "../../geo/regions/membership.ts";
 import { earliest } from "../../platform/clock.ts";
 import { toPage } from "../../platform/database/sql.ts";
-import type { Handlers } from "../../platform/http/handlers.ts";
+import { routesInThreads } from "../../platform/http/thread-routes.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { badField } from "../../platform/refusal.ts";
-import type { Services } from "../../platform/services.ts";
 import { findIncidents } from "./events.ts";
 import type { KnownPeriod } from "./history.ts";
 import { findNearestTeams } from "./nearest.ts";
@@ -18,7 +17,7 @@ import { zoneOf } from "./zones.ts";
 
 const DEFAULT_NEAREST = 5;
 
-export function questionRoutes({ db, clock }: Services<"db" | "clock">) {
+export const questionRoutes = routesInThreads("questions", "questions", ({ db, clock }) => {
   const now = () => instantAt(clock());
   /** The period is cut off at now, so that the future doesn't show as a gap in the track. */
   const untilNow = ({ from, to }: KnownPeriod) => [{ from, to: earliest(to, now()), status: null }];
@@ -75,5 +74,5 @@ export function questionRoutes({ db, clock }: Services<"db" | "clock">) {
       }
       return wholeList(items);
     },
-  } satisfies Partial<Handlers>;
-}
+  };
+});

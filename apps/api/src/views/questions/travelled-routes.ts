@@ -9,7 +9,7 @@ import {
   type TravelledRoute,
 } from "@gripboard/contract";
 import { stagesOf } from "@gripboard/temporal";
-import { roundToTenths } from "../../dispatch/drives/roads.ts";
+import { roundToTenths } from "../../dispatch/drives/cost.ts";
 import { latest } from "../../platform/clock.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { type KnownPeriod, movesDuring } from "./history.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { instantAt, type Lookups, pointAt } from "@gripboard/contract";
-import { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "@gripboard/formats";
+import { type PastCall, readCalls } from "@gripboard/formats";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -47,7 +47,7 @@ const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
 export async function importCalls(job: ImportJob): Promise<Imported> {
   const { services, options, readContext } = job;
   const { db, config } = services;
-  const calls = await readCalls(await job.file(MAX_CALL_FILE_BYTES), options.timeZone ?? config.timeZone, readContext);
+  const calls = await readCalls(await job.file(), options.timeZone ?? config.timeZone, readContext);
   const lists = await getAllLists(db);
   const occurrences = new Map<string, number>();
   let withoutService = 0;
@@ -95,13 +95,13 @@ export async function importCalls(job: ImportJob): Promise<Imported> {
       job.onProgress(start / calls.length);
     }
   }
-  await (options.dryRun ? store(db) : db.transaction(store));
+  async function audit(tx: Tx): Promise<void> {
+    const { imported } = job.summary("call");
+    if (imported > 0) await tx.audit("calls.imported", 0, { calls: imported });
+  }
+  await (options.dryRun ? store(db) : job.finish(audit, store));
 
-  const {
-    imported,
-    counts: { same = 0 },
-  } = job.summary("call");
-  if (imported > 0 && !options.dryRun) await job.finish((tx) => tx.audit("calls.imported", 0, { calls: imported }));
+  const { same = 0 } = job.summary("call").counts;
   if (same > 0) job.diagnostics.warnAboutFile("calls-imported-before", { count: same });
   if (withoutService > 0) job.diagnostics.warnAboutFile("calls-without-service", { total: withoutService });
   return job.summary("call");

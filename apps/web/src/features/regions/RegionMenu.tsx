@@ -1,3 +1,4 @@
+import type { Id } from "@gripboard/contract";
 import { Button, Menu, ScrollArea, Text } from "@mantine/core";
 import {
   IconCheck,
@@ -11,7 +12,6 @@ import {
 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { useLive } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useEditView } from "./useEditView.ts";
 
@@ -20,7 +20,6 @@ export function RegionMenu() {
   const { t } = useTranslation();
   const view = useRead("getView", {}).data;
   const edit = useEditView();
-  const elsewhere = useLive(({ world, local }) => world.incident.size - local.incident.size);
   if (!view?.menu) return null;
   const { regionId, showsAll, menu } = view;
   const name = menu.name ?? t("regions.title");
@@ -57,11 +56,7 @@ export function RegionMenu() {
               rightSection={showsAll ? <IconToggleRightFilled color="var(--accent)" /> : <IconToggleLeft />}
             >
               {t("regions.showAll")}
-              {elsewhere > 0 && (
-                <Text size="xs" c="dimmed">
-                  {t("regions.elsewhere", { count: elsewhere })}
-                </Text>
-              )}
+              {!showsAll && <Elsewhere regionId={chosen.id} />}
             </Menu.CheckboxItem>
             <Menu.Item component={Link} href="/wall" leftSection={<IconPresentation size="1rem" />}>
               {t("regions.wall")}
@@ -84,4 +79,16 @@ export function RegionMenu() {
       </Menu.Dropdown>
     </Menu>
   );
+}
+
+const COUNT_EVERY_MS = 10_000;
+
+function Elsewhere({ regionId }: { regionId: Id }) {
+  const { t } = useTranslation();
+  const count = useRead("countIncidents", { query: { region: regionId } }, { everyMs: COUNT_EVERY_MS }).data?.outside;
+  return count ? (
+    <Text size="xs" c="dimmed">
+      {t("regions.elsewhere", { count })}
+    </Text>
+  ) : null;
 }

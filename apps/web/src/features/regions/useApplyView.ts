@@ -1,6 +1,7 @@
 import { regionTestOf } from "@gripboard/contract";
 import { useEffect, useState } from "react";
 import { showRegion } from "../../live/store.ts";
+import { useWatch } from "../../live/watch.ts";
 import { useMapLayers } from "../../server/directory.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useSession } from "../../session/session.ts";
@@ -25,6 +26,10 @@ export function useApplyView(): Query<true> {
   const region = regionQuery.data;
   const layers = useMapLayers().data;
   const [isReady, setReady] = useState(false);
+
+  const watchedId = view && (view.showsAll ? null : view.regionId);
+  useEffect(() => useWatch.setState({ regionId: watchedId }), [watchedId]);
+  useEffect(() => () => useWatch.setState({ regionId: undefined }), []);
 
   useEffect(() => {
     if (!view || (view.regionId && !region)) return;

@@ -9,6 +9,7 @@ import { AuditTrail } from "./audit/AuditTrail.tsx";
 import { Departments } from "./Departments.tsx";
 import { DriveTimes } from "./DriveTimes.tsx";
 import { Imports } from "./imports/Imports.tsx";
+import { Jobs } from "./jobs/Jobs.tsx";
 import { Lists } from "./lists/Lists.tsx";
 import { MapLayers } from "./MapLayers.tsx";
 import { Maps } from "./Maps.tsx";
@@ -41,6 +42,7 @@ const TABS = [
   { group: "dispatch", name: "norms", Content: Norms },
   { group: "dispatch", name: "drive-times", Content: DriveTimes },
   { group: "data", name: "imports", Content: Imports },
+  { group: "data", name: "jobs", Content: Jobs },
   { group: "data", name: "audit", Content: AuditTrail },
   { group: "data", name: "retention", Content: Retention },
 ] as const;

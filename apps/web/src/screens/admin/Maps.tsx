@@ -1,4 +1,4 @@
-import { FileInput, Group, Paper, Progress, Stack, TextInput, Title } from "@mantine/core";
+import { FileInput, Group, Paper, Stack, TextInput, Title } from "@mantine/core";
 import { IconFileUpload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
@@ -12,6 +12,8 @@ import { ImportOutcome } from "../../ui/ImportOutcome.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useForm } from "../../ui/useForm.ts";
+import type { ImportUnderWay } from "./jobs/ImportProgress.tsx";
+import { ImportProgress } from "./jobs/ImportProgress.tsx";
 
 export function Maps() {
   const { t, i18n } = useTranslation();
@@ -50,17 +52,17 @@ function ImportForm({ taken }: { taken: string[] }) {
   const form = useForm("map", { name: "", bbox: "" });
   const { values, text } = form;
   const [file, setFile] = useState<File | null>(null);
-  const [progress, setProgress] = useState(0);
+  const [progress, setProgress] = useState<ImportUnderWay>({ fraction: 0 });
   const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
   const name = values.name.trim() || file?.name.replace(/\..*/, "") || "default";
   const run = useMutation({
-    onMutate: () => setProgress(0),
+    onMutate: () => setProgress({ fraction: 0 }),
     onSuccess: form.discard,
     mutationFn: (blob: Blob) =>
       api.importFile(
         { params: { kind: "map" }, query: { name, bbox: values.bbox.trim() || undefined } },
         blob,
-        setProgress,
+        (fraction, jobId) => setProgress({ fraction, jobId }),
       ),
   });
 
@@ -112,7 +114,7 @@ function ImportForm({ taken }: { taken: string[] }) {
           {...text("bbox")}
         />
       </Group>
-      {run.isPending && <Progress value={progress * 100} aria-label={t("admin.import")} />}
+      {run.isPending && <ImportProgress {...progress} />}
       {run.data && (
         <ImportOutcome
           result={run.data}

@@ -3,6 +3,7 @@ import { useLocation, useRoute } from "wouter";
 import { useApplyView } from "../../features/regions/useApplyView.ts";
 import { connect } from "../../live/connection.ts";
 import { useLive } from "../../live/store.ts";
+import { useWatch } from "../../live/watch.ts";
 import { LookupsContext } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 import { ErrorBoundary } from "../../ui/ErrorBoundary.tsx";
@@ -18,7 +19,8 @@ export function Shell({ children, footer }: { children: ReactNode; footer?: Reac
   const hasPicture = useLive(({ heardAtMs }) => heardAtMs !== null);
   const [isWall] = useRoute("/wall/:id?");
   const [path] = useLocation();
-  useEffect(connect, []);
+  const isRegionKnown = useWatch(({ regionId }) => regionId !== undefined);
+  useEffect(() => (isRegionKnown ? connect() : undefined), [isRegionKnown]);
   const view = useApplyView();
 
   return (

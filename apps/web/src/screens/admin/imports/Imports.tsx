@@ -1,5 +1,5 @@
 import { ApiError, IMPORT_KINDS, type ImportKind } from "@gripboard/contract";
-import { Alert, Button, FileInput, Group, NativeSelect, Paper, Progress, SimpleGrid, Stack, Text } from "@mantine/core";
+import { Alert, Button, FileInput, Group, NativeSelect, Paper, SimpleGrid, Stack, Text } from "@mantine/core";
 import { IconFileUpload } from "@tabler/icons-react";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useRef, useState } from "react";
@@ -8,6 +8,8 @@ import { useSearchParams } from "wouter";
 import { api } from "../../../server/api.ts";
 import { ErrorAlert, Spinner } from "../../../ui/Loaded.tsx";
 import { RemoveButton } from "../../../ui/RemoveButton.tsx";
+import type { ImportUnderWay } from "../jobs/ImportProgress.tsx";
+import { ImportProgress } from "../jobs/ImportProgress.tsx";
 import { Columns, type Corrections } from "./Columns.tsx";
 import { type Choices, Options } from "./Options.tsx";
 import { Rows, Warnings } from "./Rows.tsx";
@@ -26,16 +28,16 @@ export function Imports() {
   const [choices, setChoices] = useState<Choices>({ type: search.get("type") ?? undefined });
   const [corrections, setCorrections] = useState<Corrections>({});
   const { t, i18n } = useTranslation();
-  const [progress, setProgress] = useState(0);
+  const [progress, setProgress] = useState<ImportUnderWay>({ fraction: 0 });
 
   const query = { ...choices, column: Object.entries(corrections).map(([field, column]) => `${field}=${column}`) };
   const send = (dryRun: boolean) =>
     api.importFile(
       { params: { kind }, query: { ...query, dryRun: String(dryRun) } },
       chosen?.file ?? new Blob(),
-      setProgress,
+      (fraction, jobId) => setProgress({ fraction, jobId }),
     );
-  const run = useMutation({ mutationFn: () => send(false), onMutate: () => setProgress(0) });
+  const run = useMutation({ mutationFn: () => send(false), onMutate: () => setProgress({ fraction: 0 }) });
   const preflight = useQuery({
     queryKey: ["importFile", kind, chosen?.number, query],
     queryFn: () => send(true),
@@ -149,7 +151,7 @@ export function Imports() {
               </Button>
             </Group>
           )}
-          {run.isPending && <Progress value={progress * 100} aria-label={t("admin.import")} />}
+          {run.isPending && <ImportProgress {...progress} />}
           {preview && (
             <SimpleGrid cols={{ base: 1, md: preview.columns.length > 0 ? 2 : 1 }} style={{ alignItems: "start" }}>
               {preview.columns.length > 0 && (

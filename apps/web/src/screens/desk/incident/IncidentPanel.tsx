@@ -37,7 +37,7 @@ import { Associated, RelateMenu } from "./Relate.tsx";
 import { useCandidateOffer } from "./useCandidateOffer.ts";
 
 export function IncidentPanel({ id }: { id: Id }) {
-  const { incident, query, isAbsent } = useIncident(id);
+  const { incident, query, isAbsent } = useIncident(id, { mayBePartial: true });
   const { t } = useTranslation();
   const { select } = useSelection();
   // Selecting a merged incident selects the one it was merged into, and moves the draft along.

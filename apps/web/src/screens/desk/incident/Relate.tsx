@@ -4,6 +4,7 @@ import { IconArrowMerge, IconDots, IconLink } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
+import { useOpenedIncidents } from "../../../live/watch.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useMay } from "../../../session/session.ts";
@@ -80,6 +81,7 @@ export function Associated({ incident }: { incident: Incident }) {
   const { t } = useTranslation();
   const { titleOf } = useLookups();
   const { select } = useSelection();
+  useOpenedIncidents(incident.associatedIds);
   const open = useWorld().incident;
   const mayDispatch = useMay("dispatch");
   const change = useCommand("associateIncident");

@@ -5,6 +5,7 @@ import { useTranslation } from "react-i18next";
 import { TrackingButtons } from "../../../features/teams/TrackingButtons.tsx";
 import { useLive, useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
+import { useLookBeyond } from "../../../live/watch.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { StatusBadge } from "../../../ui/badges.tsx";
@@ -64,6 +65,7 @@ function TeamFacts({ team }: { team: Team }) {
   const { label, titleOf } = useLookups();
   const { select } = useSelection();
   const world = useWorld();
+  useLookBeyond(useLive(({ local, frame }) => !frame && !local.team.has(team.id)));
   const crew = useRead("getCrew", { params: { id: team.id } });
   const position = useLive(({ positions }) => positions.get(team.id));
   const assumed = assumedPositionOf(team, position, useNow(10));

@@ -1,0 +1,60 @@
+import type { Id, ImportResult } from "@gripboard/contract";
+import type { AddressServices } from "../../geo/addresses/names.ts";
+import { createGazetteerCache } from "../../geo/addresses/names.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
+import { openChunks } from "../../platform/database/chunks.ts";
+import type { ImportOrder } from "../../platform/imports/job.ts";
+import { ImportJob } from "../../platform/imports/job.ts";
+import type { RunJob } from "../../platform/jobs/runner.ts";
+import type { Claim } from "../../platform/jobs/store.ts";
+import { writeUnder } from "../../platform/jobs/store.ts";
+import { Refusal } from "../../platform/refusal.ts";
+import type { Services } from "../../platform/services.ts";
+import { withSavedFile } from "../../platform/temporary-file.ts";
+import type { Surroundings } from "../../platform/threads/tasks.ts";
+import { databaseTask } from "../../platform/threads/tasks.ts";
+import { IMPORTERS } from "./importers.ts";
+
+const MAX_ATTEMPTS = 4;
+
+type ImportFile = { order: ImportOrder; userId: Id; path: string };
+
+/** An import starts again if a colleague has changed the same kind of record while it was being prepared. */
+async function importFromFile({ order, userId, path }: ImportFile, surroundings: Surroundings): Promise<ImportResult> {
+  const { db } = surroundings;
+  const extras = { db, gazetteer: createGazetteerCache(db), teamId: order.teamId };
+  for (let attempts = 1; ; attempts++) {
+    try {
+      return await new ImportJob(surroundings, userId, path, order).run((job) =>
+        IMPORTERS[order.kind].run(job, extras),
+      );
+    } catch (error) {
+      const isOvertaken = error instanceof Refusal && error.problem.code === "changed-meanwhile";
+      if (!isOvertaken || attempts === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
+/** With a claim, the import only takes effect while that holds. */
+export const importInThread = databaseTask("import", "imports", (file: ImportFile & { claim?: Claim }, surroundings) =>
+  importFromFile(file, {
+    ...surroundings,
+    write: file.claim ? writeUnder(file.claim, surroundings.write) : surroundings.write,
+  }),
+);
+
+export function importRunner(
+  services: RoadServices & AddressServices & Services<"feed">,
+): RunJob<ImportOrder, ImportResult> {
+  return async ({ id, attempts, input: order, userId }, options) => {
+    const { content } = await openChunks(services.db, "jobChunks", { jobId: id });
+    const result = await withSavedFile(content, (path) =>
+      importInThread(services, { order, userId, path, claim: { id, attempts } }, options),
+    );
+    services.feed.wake();
+    // Whoever has imported a map or places expects to find and route by them at once.
+    if (order.kind === "map") await services.roadGraph.fresh();
+    if (order.kind === "map" || order.kind === "places") await services.gazetteer.fresh();
+    return result;
+  };
+}
