@@ -8,6 +8,7 @@ import { history } from "./history.ts";
 import { largeMap } from "./large-map.ts";
 import type { Figure } from "./measure.ts";
 import { nationalDay } from "./national-day.ts";
+import { phones } from "./phones.ts";
 import { picture } from "./picture.ts";
 import { delft } from "./ranking.ts";
 import { withSite } from "./site.ts";
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   desk: () => withSite(desk),
   waiting: () => withSite(waiting),
   elsewhere: () => withSite(elsewhere),
+  phones: () => withSite(phones),
   demo,
 };
 

@@ -82,3 +82,8 @@ export async function withSite<Value>(use: (site: Site) => Promise<Value>): Prom
     await owner.end();
   }
 }
+
+export async function metricOf({ url, token }: Site, name: string): Promise<number> {
+  const metrics = await (await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${token}` } })).text();
+  return Number(new RegExp(`^${name} (\\S+)`, "m").exec(metrics)?.[1]);
+}

@@ -1,10 +1,8 @@
-/* How long a new call and an emergency signal take while something else keeps the server busy. */
-import { randomBytes } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import { pointAt } from "@gripboard/contract";
-import { COUNTRY, formTeams, spotsIn } from "./fleet.ts";
+import { BUSY_EVENTS } from "./busy-events.ts";
+import { formTeams } from "./fleet.ts";
 import { type Figure, quantile, round, timeOf } from "./measure.ts";
-import { addPhones } from "./phones.ts";
 import { type Site, startProgram } from "./site.ts";
 
 const PROBE_EVERY_MS = 20;
@@ -13,9 +11,6 @@ const STALL_LIMIT_MS = 5000;
 const JOURNAL_LOCK = 4112;
 
 const HERE = pointAt([5, 52]);
-
-const times = (count: number, work: (index: number) => Promise<unknown>) =>
-  Promise.all(Array.from({ length: count }, (_, index) => work(index)));
 
 /** Sends calls and signals in turn until the event is over, and gives their times. */
 async function probeDuring({ fastRequest, sql }: Site, event: () => Promise<unknown>): Promise<number[]> {
@@ -62,45 +57,6 @@ async function withFrozenServer(site: Site, probe: (event: () => Promise<unknown
   return timesMs;
 }
 
-function eventsOn(site: Site): Record<string, () => Promise<() => Promise<unknown>>> {
-  const headers = { authorization: `Bearer ${site.token}` };
-  const download = async (path: string) =>
-    (await fetch(site.url + path, { headers })).body?.pipeTo(new WritableStream());
-  const body = new Blob([randomBytes(20 * 2 ** 20)]);
-  const upload = () => fetch(`${site.url}/api/incidents/1/documents?name=plan.pdf`, { method: "POST", headers, body });
-  const teams = spotsIn(COUNTRY, 5000).map(([lon, lat], index) => `New ${index},pump,${lat},${lon}`);
-  const importTeams = (dryRun: string) =>
-    site.importFile(
-      { params: { kind: "teams" }, query: { dryRun } },
-      new Blob([`call sign,type,lat,lon\n${teams.join("\n")}`]),
-    );
-
-  return {
-    "40 uploads of 20 MB": async () => () => times(40, upload),
-    "30 downloads of 20 MB": async () => () => times(30, () => download("/api/documents/1")),
-    "a border of 199,000 points": async () => {
-      const ring = Array.from({ length: 199_000 }, (_, index) => {
-        const angle = (2 * Math.PI * index) / 199_000;
-        return [5 + Math.cos(angle) / 2, 52 + Math.sin(angle) / 3];
-      });
-      const geometry = { type: "Polygon", coordinates: [[...ring, ring[0]]] };
-      const file = new Blob([JSON.stringify({ type: "Feature", properties: { name: "Wide" }, geometry })]);
-      return () => site.importFile({ params: { kind: "regions" } }, file);
-    },
-    "100 phones on one incident, with a note every 2 s": async () => {
-      const phones = await addPhones(site, 100);
-      return () => phones.writeNotes(5, 2000).finally(phones.close);
-    },
-    "30 desks loading 2,000 open incidents": async () => {
-      for (const spot of spotsIn(COUNTRY, 2000))
-        await site.fastRequest("/api/incidents", { location: pointAt(spot), actions: [{ kind: "fire" }] });
-      return () => times(30, () => download("/api/picture"));
-    },
-    "a dry run of 5,000 teams": async () => () => importTeams("true"),
-    "an import of 5,000 teams": async () => () => importTeams("false"),
-  };
-}
-
 export async function waiting(site: Site): Promise<Figure[]> {
   await formTeams(site, [HERE.coordinates]);
   await site.fastRequest("/api/incidents", { location: HERE, actions: [{ kind: "fire" }] });
@@ -123,7 +79,7 @@ export async function waiting(site: Site): Promise<Figure[]> {
     figureOf("a locked row", await probe(() => lockedRow(site)), STALL_LIMIT_MS),
     figureOf("a frozen server", await withFrozenServer(site, probe), STALL_LIMIT_MS),
   ];
-  for (const [name, prepare] of Object.entries(eventsOn(site)))
-    figures.push(figureOf(name, await probe(await prepare())));
+  for (const [name, prepare] of Object.entries(BUSY_EVENTS))
+    figures.push(figureOf(name, await probe(await prepare(site))));
   return figures;
 }

@@ -5,25 +5,11 @@ import { promisify } from "node:util";
 import { brotliCompress } from "node:zlib";
 import { build as bundle } from "esbuild";
 import { build as buildWeb } from "vite";
-
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+import { bundleServer } from "./bundle-server.js";
 
 rmSync("dist", { recursive: true, force: true });
 
-await bundle({
-  entryPoints: {
-    gripboard: "apps/api/src/app/cli/main.ts",
-    thread: "apps/api/src/app/thread.ts",
-    "embedded-engine": "apps/api/src/platform/database/embedded-engine.ts",
-  },
-  outdir: "dist",
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  format: "esm",
-  external: Object.keys(dependencies),
-  banner: { js: "#!/usr/bin/env node" },
-});
+await bundleServer();
 
 await buildWeb({ configFile: "apps/web/vite.config.ts", logLevel: "warn" });
 

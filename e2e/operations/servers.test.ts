@@ -99,7 +99,7 @@ describe("two servers", () => {
   it("import one map at a time between them", async () => {
     const slow = request(`${one.url}/api/imports/map`, { method: "POST", headers: one.admin.headers });
     slow.on("error", () => {}).write("<osm>");
-    await expect.poll(() => two.admin.read("/jobs")).toMatchObject({ items: [{ state: "receiving" }] });
+    await expect.poll(() => two.admin.read("/jobs?limit=1")).toMatchObject({ items: [{ state: "receiving" }] });
     expect(await refusalOf(two.admin.upload("/imports/map", "<osm/>"))).toEqual([409, "import-running"]);
     slow.destroy();
     await expect.poll(() => refusalOf(two.admin.upload("/imports/map", "<osm/>"))).toEqual([400, "bad-file"]);
@@ -131,6 +131,27 @@ describe("two servers", () => {
     await expect.poll(screen.seqs).toEqual(await seqsAfter(screen));
     await expect.poll(() => lonOn(screen, team)).toBe(5.0001);
     expect([screen.through, screen.resets]).toEqual([clients[1], 0]);
+  });
+
+  it("finish the import of one that is killed in the middle of it, once", async () => {
+    const alone = await postgres.createDatabase("jobs");
+    const doomed = await serve(alone);
+    const fleet = Array.from({ length: 2000 }, (_, index) => `V${index},car`);
+    doomed.admin.upload("/imports/vehicles", `code,type\n${fleet.join("\n")}`).catch(() => {});
+    const jobs = () => postgres.sql("select state, attempts from jobs", "jobs");
+    const stagings = () => postgres.sql("select from pg_namespace where nspname like 'gripboard_staging%'", "jobs");
+    await expect.poll(stagings).toHaveLength(1);
+    await doomed.stop("SIGKILL");
+    expect([await jobs(), await postgres.sql("select from vehicles", "jobs")]).toEqual([
+      [{ state: "running", attempts: 1 }],
+      [],
+    ]);
+
+    const heir = await serve(alone);
+    await expect.poll(jobs, { timeout: 120_000 }).toEqual([{ state: "done", attempts: 2 }]);
+    expect((await heir.admin.read("/jobs/1")).result).toMatchObject({ imported: 2000 });
+    expect(await postgres.sql("select from journal where entity = 'vehicle'", "jobs")).toHaveLength(2000);
+    await heir.stop();
   });
 });
 

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { bundleServer } from "../../../../scripts/bundle-server.js";
 import { openDatabase } from "../platform/database/open.ts";
 import { prepareDatabase } from "../platform/database/prepare.ts";
 import { onServer, urlOfDatabase } from "./postgres.ts";
@@ -49,6 +50,8 @@ async function startContainer() {
 }
 
 export default async function setUp(project) {
+  // Worker threads and the embedded engine run from the bundle.
+  await bundleServer();
   const scratch = mkdtempSync(join(tmpdir(), "gripboard-test-"));
   project.provide("scratch", scratch);
   process.once("exit", () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));

@@ -1,15 +1,17 @@
-import { afterEach, expect, it } from "vitest";
+import { afterEach, describe, expect, it } from "vitest";
 import { queryClient } from "../server/api.ts";
-import { change, heartbeat, picture, signalRaised } from "../server/testing/factories.ts";
+import { change, heartbeat, picture, signalAcknowledged, signalRaised } from "../server/testing/factories.ts";
 import { at, dropConnection, refusal, server, wait, withFakeBrowser } from "../server/testing/fake-browser.ts";
 import { connect } from "./connection.ts";
 import { useLive } from "./store.ts";
+import { openIncident, useWatch } from "./watch.ts";
 
 withFakeBrowser();
 
 let disconnect = () => {};
 afterEach(() => {
   disconnect();
+  useWatch.setState(useWatch.getInitialState());
   queryClient.clear();
 });
 
@@ -125,4 +127,82 @@ it("empties the store and stays away after disconnecting", async () => {
   await wait(10_000);
   expect([connection(), signalIds()]).toEqual(["loading", []]);
   expect(server.sockets.map(({ isClosed }) => isClosed)).toEqual([true]);
+});
+
+describe("an incident that a screen opens", () => {
+  const incident = (id, fields = {}) => ({ id, state: "open", ...fields });
+  const paths = () => server.requests.map(({ path }) => path);
+  const noteIds = () => [...useLive.getState().world.note.keys()];
+  const isWhole = (id) => useLive.getState().wholeIds.has(id);
+
+  const respondWith =
+    (overview, load) =>
+    ({ path }) =>
+      path.startsWith("/api/overview") ? picture(overview) : load();
+
+  it("is loaded once, however many parts of the screen show it", async () => {
+    await connectTo(
+      respondWith({ incidents: [incident(1)] }, () => incident(1, { notes: [{ id: 4, incidentId: 1 }] })),
+    );
+    expect([isWhole(1), noteIds()]).toEqual([false, []]);
+    openIncident(1);
+    openIncident(1);
+    await wait(1000);
+    expect([isWhole(1), noteIds(), paths()]).toEqual([true, [4], ["/api/overview", "/api/incidents/1"]]);
+  });
+
+  it("doesn't get back what ended while it was under way", async () => {
+    const signal = { id: 7, incidentId: 1, ...signalRaised(9, 7).data };
+    const slowly = () => new Promise((resolve) => setTimeout(resolve, 100, incident(1, { signals: [signal] })));
+    await connectTo(respondWith({ incidents: [incident(1)], signals: [signal] }, slowly));
+    openIncident(1);
+    server.socket.receive(signalAcknowledged(11, 7));
+    await wait(100);
+    expect([isWhole(1), signalIds()]).toEqual([true, []]);
+  });
+
+  it("is asked for again after the line has dropped", async () => {
+    await connectTo(respondWith({ incidents: [incident(1)] }, dropConnection));
+    openIncident(1);
+    await wait();
+    expect(isWhole(1)).toBe(false);
+    server.respond = () => incident(1);
+    await wait(300);
+    expect(isWhole(1)).toBe(true);
+  });
+
+  it("stays whole when the picture is replaced", async () => {
+    openIncident(1);
+    await connectTo(
+      respondWith({ incidents: [incident(1)] }, () => incident(1, { notes: [{ id: 4, incidentId: 1 }] })),
+    );
+    const drawn = new Set();
+    const unsubscribe = useLive.subscribe(() => drawn.add(noteIds().join()));
+    server.socket.receive({ type: "reset" });
+    await wait(20);
+    unsubscribe();
+    expect([server.sockets.length, [...drawn]]).toEqual([2, ["4"]]);
+  });
+
+  it("is followed beyond the region's border, from where the feed was", async () => {
+    useWatch.setState({ regionId: 3 });
+    await connectTo(respondWith({}, () => incident(9)));
+    server.socket.receive(signalRaised(11, 1));
+    openIncident(9);
+    await wait(300);
+    expect(server.socket.query).toEqual({ after: "11", recordedAt: at(11), region: "3", incidents: "9" });
+    expect([isWhole(9), paths()]).toEqual([true, ["/api/overview?region=3", "/api/incidents/9"]]);
+  });
+});
+
+it("loads the picture of another region when the user chooses it, without ever saying that the line is lost", async () => {
+  await connectTo();
+  server.socket.receive(heartbeat());
+  const states = new Set();
+  const unsubscribe = useLive.subscribe(() => states.add(connection()));
+  useWatch.setState({ regionId: 3 });
+  await wait();
+  unsubscribe();
+  expect([server.requests.at(-1).path, server.socket.query.region]).toEqual(["/api/overview?region=3", "3"]);
+  expect([...states]).toEqual(["live"]);
 });

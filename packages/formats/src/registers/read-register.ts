@@ -1,4 +1,4 @@
-import { type ImportField, type LonLat, message, type Outline } from "@gripboard/contract";
+import { type ImportField, type LonLat, MAX_BOUNDARY_VERTICES, message, type Outline } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
 import type { SkipReason } from "../input/diagnostics.ts";
@@ -16,7 +16,7 @@ const ROWS = limitOf("file-too-many-rows", { limit: 5000 });
 const MAX_CELL_LENGTH = 20_000;
 
 const BAD_POSITION: SkipReason = (count) => message("row-bad-position", { count });
-const BAD_BOUNDARY: SkipReason = (count) => message("row-bad-boundary", { count });
+const BAD_BOUNDARY: SkipReason = (count) => message("row-bad-boundary", { count, limit: MAX_BOUNDARY_VERTICES });
 
 /** One row of a register. `values` has no key for an empty cell. */
 export type RegisterEntry = {

@@ -5,34 +5,24 @@ import type { RoadServices } from "../../geo/roads/graph.ts";
 import { openChunks } from "../../platform/database/chunks.ts";
 import type { ImportOrder } from "../../platform/imports/job.ts";
 import { ImportJob } from "../../platform/imports/job.ts";
+import { retryingIfOvertaken } from "../../platform/imports/staging.ts";
 import type { RunJob } from "../../platform/jobs/runner.ts";
 import type { Claim } from "../../platform/jobs/store.ts";
 import { writeUnder } from "../../platform/jobs/store.ts";
-import { Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { withSavedFile } from "../../platform/temporary-file.ts";
 import type { Surroundings } from "../../platform/threads/tasks.ts";
 import { databaseTask } from "../../platform/threads/tasks.ts";
 import { IMPORTERS } from "./importers.ts";
 
-const MAX_ATTEMPTS = 4;
-
 type ImportFile = { order: ImportOrder; userId: Id; path: string };
 
-/** An import starts again if a colleague has changed the same kind of record while it was being prepared. */
-async function importFromFile({ order, userId, path }: ImportFile, surroundings: Surroundings): Promise<ImportResult> {
+function importFromFile({ order, userId, path }: ImportFile, surroundings: Surroundings): Promise<ImportResult> {
   const { db } = surroundings;
   const extras = { db, gazetteer: createGazetteerCache(db), teamId: order.teamId };
-  for (let attempts = 1; ; attempts++) {
-    try {
-      return await new ImportJob(surroundings, userId, path, order).run((job) =>
-        IMPORTERS[order.kind].run(job, extras),
-      );
-    } catch (error) {
-      const isOvertaken = error instanceof Refusal && error.problem.code === "changed-meanwhile";
-      if (!isOvertaken || attempts === MAX_ATTEMPTS) throw error;
-    }
-  }
+  return retryingIfOvertaken(() =>
+    new ImportJob(surroundings, userId, path, order).run((job) => IMPORTERS[order.kind].run(job, extras)),
+  );
 }
 
 /** With a claim, the import only takes effect while that holds. */

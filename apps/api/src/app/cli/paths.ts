@@ -2,12 +2,12 @@ import { openAsBlob } from "node:fs";
 import { access, constants, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { builtFile } from "../../platform/built-file.ts";
 import type { Config } from "../../platform/config.ts";
 import type { DatabaseLocation } from "../../platform/database/open.ts";
 import { OperatorError } from "../../platform/operator-error.ts";
 
-/** The build puts the web app beside the bundled command. */
-export const WEB_FOLDER = fileURLToPath(new URL("./web", import.meta.url));
+export const WEB_FOLDER = fileURLToPath(builtFile("web"));
 
 export const realDataLocation = ({ databaseUrl, dataFolder }: Config): DatabaseLocation =>
   databaseUrl ? { url: databaseUrl } : { folder: join(dataFolder, "database") };

@@ -73,6 +73,16 @@ it("draws a dropped file once, and says what it repaired and skipped", async () 
   expect(await refusalOf(drop("a,b\n1,2"))).toEqual([400, "bad-file"]);
 });
 
+it("draws a file once that two desks drop at the same time", async () => {
+  const { id } = await openIncident(dispatcher);
+  const geometries = Array.from({ length: 30 }, (_, index) => point(5 + index / 100, 52));
+  const features = geometries.map((geometry) => ({ type: "Feature", geometry, properties: {} }));
+  const file = JSON.stringify({ type: "FeatureCollection", features });
+  const drop = async (desk) => (await desk.upload(`/incidents/${id}/drawings`, file).expect(200)).body.imported;
+  expect((await Promise.all([drop(dispatcher), drop(coordinator)])).sort()).toEqual([0, 30]);
+  expect((await onMap(id)).length).toBe(30);
+});
+
 it("refuses a blocked road that is too long to cut the roads with in time", async () => {
   const geometry = { type: "LineString", coordinates: [...Array(200).keys()].map((step) => [5 + (step % 2) / 10, 52]) };
   expect((await errorOf(dispatcher.post("/drawings", { type: "blocked-road", geometry })))[2]).toContain("300 km");

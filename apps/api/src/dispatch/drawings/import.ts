@@ -2,6 +2,7 @@ import {
   geometry,
   type Id,
   type ImportResult,
+  instantAt,
   isOutline,
   message,
   type Shape,
@@ -11,9 +12,12 @@ import { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "@gripboard/for
 import { checkShape } from "../../geo/outlines/repair.ts";
 import type { Context } from "../../platform/http/context.ts";
 import { readUpload } from "../../platform/http/upload.ts";
+import { retryingIfOvertaken, Staging } from "../../platform/imports/staging.ts";
+import { journalHead } from "../../platform/journal/entries.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
-import type { TaskServices } from "../../platform/threads/tasks.ts";
+import type { Surroundings, TaskServices } from "../../platform/threads/tasks.ts";
 import { databaseTask } from "../../platform/threads/tasks.ts";
 import { getOpenIncident } from "../incidents/queries.ts";
 import { addDrawing } from "./commands.ts";
@@ -48,10 +52,41 @@ export async function importDrawings(
 
 type ShapeImport = { bytes: Uint8Array; incidentId: Id; userId: Id };
 
+/** Prepares the drawings that the incident lacks out of sight, adds them in one short step, and gives their number. */
+async function addMissing(
+  { db, clock, write, onProgress }: Surroundings,
+  { incidentId: givenId, userId }: Omit<ShapeImport, "bytes">,
+  drawings: NewDrawing[],
+): Promise<number> {
+  const now = instantAt(clock());
+  const { seq } = await journalHead(db);
+  const incidentId = (await getOpenIncident(db, givenId)).id;
+  const missing = new Map(drawings.map((drawing) => [keyOf(drawing), drawing]));
+  for (const drawn of await drawingsInForce(db, now).where({ incidentId })) missing.delete(keyOf(drawn));
+  const staging = new Staging(db, { copied: ["drawings"], incidentId, dependsOn: ["drawing"] });
+  try {
+    await staging.open();
+    await staging.runEach([...missing.values()], { now, userId, onProgress }, (tx, drawing) =>
+      addDrawing(tx, { ...drawing, incidentId }),
+    );
+    const apply = await staging.toCommand(seq);
+    const addAll = async (tx: Tx) => {
+      const wasMerged = (await getOpenIncident(tx.db, incidentId)).id !== incidentId;
+      if (wasMerged) throw new Refusal("changed-meanwhile", { name: "Gripboard" });
+      await apply(tx);
+      return missing.size;
+    };
+    return await write({ userId }, addAll, { isLong: true });
+  } finally {
+    await staging.close();
+  }
+}
+
 const drawShapes = databaseTask(
   "shapes",
   "questions",
-  async ({ bytes, incidentId, userId }: ShapeImport, { db, write }): Promise<ImportResult> => {
+  async ({ bytes, incidentId, userId }: ShapeImport, surroundings): Promise<ImportResult> => {
+    const { db } = surroundings;
     const file = await readShapes(Buffer.from(bytes));
     const types = await selectValues(db, "drawing-types");
     const warnings: ImportResult["warnings"] = [...file.warnings];
@@ -72,21 +107,7 @@ const drawShapes = databaseTask(
       }
     }
 
-    let imported = 0;
-    await write(
-      { userId },
-      async (tx) => {
-        const drawnKeys = new Set((await drawingsInForce(tx.db, tx.now).where({ incidentId })).map(keyOf));
-        for (const drawing of usable) {
-          if (drawnKeys.has(keyOf(drawing))) continue;
-          drawnKeys.add(keyOf(drawing));
-          await addDrawing(tx, { ...drawing, incidentId });
-          imported += 1;
-        }
-        return imported;
-      },
-      { isLong: true },
-    );
+    const imported = await retryingIfOvertaken(() => addMissing(surroundings, { incidentId, userId }, usable));
     if (imported < usable.length) warnings.push(message("shapes-already-drawn", { total: usable.length - imported }));
     return { imported, skipped: file.skipped + file.shapes.length - imported, warnings };
   },

@@ -1,12 +1,9 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { extname } from "node:path";
 import { MINUTE_MS } from "@gripboard/temporal";
+import { builtFile } from "../built-file.ts";
 import type { EngineReply, EngineResult } from "./engine-messages.ts";
 import { connectionLost } from "./faults.ts";
-
-const EXTENSION = extname(import.meta.url);
-const ENGINE = new URL(`./embedded-engine${EXTENSION}`, import.meta.url);
 
 /** An engine that doesn't reply within this time has hung, which happens after an exception in GEOS. */
 const HUNG_AFTER_MS = 3 * MINUTE_MS;
@@ -65,9 +62,8 @@ export class EmbeddedConnection {
   }
 
   async #start(): Promise<ChildProcess> {
-    const execArgv = EXTENSION === ".ts" ? ["--import", "tsx"] : [];
-    const engine = fork(ENGINE, [this.#folder], {
-      execArgv,
+    const engine = fork(builtFile("embedded-engine.js"), [this.#folder], {
+      execArgv: [],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });

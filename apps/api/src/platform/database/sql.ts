@@ -1,4 +1,4 @@
-import { type Box, type Id, type List, type Paging, shape } from "@gripboard/contract";
+import type { Box, Id, List, Paging } from "@gripboard/contract";
 import type { Knex } from "knex";
 import knexPostgis from "knex-postgis";
 import PQueue from "p-queue";
@@ -44,7 +44,8 @@ export const columns = (db: Db, names: readonly string[]): (string | Knex.Raw)[]
  */
 export function toRow(db: Db, fields: object): Record<string, unknown> {
   const toColumnValue = (name: string, value: unknown) => {
-    if (value && GEOMETRY_COLUMNS.includes(name)) return st(db).geomFromGeoJSON(shape.parse(value));
+    // knex-postgis would check the shape again with a parser that takes 2 kB of memory for each point.
+    if (value && GEOMETRY_COLUMNS.includes(name)) return db.raw("st_geomfromgeojson(?::text)", JSON.stringify(value));
     return Array.isArray(value) ? JSON.stringify(value) : value;
   };
   return Object.fromEntries(Object.entries(fields).map(([name, value]) => [name, toColumnValue(name, value)]));

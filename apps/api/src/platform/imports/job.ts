@@ -16,9 +16,8 @@ import {
 } from "@gripboard/contract";
 import { FormatError, ReadContext } from "@gripboard/formats";
 import { refusalForDatabaseFault } from "../database/faults.ts";
-import type { Db } from "../database/sql.ts";
-import { journalHead, selectEntries } from "../journal/entries.ts";
-import { Tx } from "../journal/tx.ts";
+import { journalHead } from "../journal/entries.ts";
+import type { Tx } from "../journal/tx.ts";
 import type { WriteOptions } from "../journal/write-path.ts";
 import { badFile, Refusal } from "../refusal.ts";
 import type { Surroundings } from "../threads/tasks.ts";
@@ -35,9 +34,6 @@ export type Outcome = NonNullable<PreviewRow["outcome"]>;
 
 export const MAX_PREVIEW_ROWS = 2000;
 const MAX_PREVIEW_CORNERS = 150;
-
-/** The embedded database has one connection, so a command waits for at most one step of an import. */
-const STEP_MS = 30;
 
 /** What an import is asked to do. It is stored with its job. */
 export type ImportOrder = { kind: ImportKind; options: Options; teamId?: Id };
@@ -112,7 +108,7 @@ export class ImportJob {
     nameOf?: (row: Row) => Message,
   ): Promise<void> {
     const { db, clock } = this.services;
-    const { userId } = this;
+    const { userId, onProgress } = this;
     const now = instantAt(clock());
 
     const storeOne = async (tx: Tx, row: Row) => {
@@ -123,37 +119,14 @@ export class ImportJob {
       });
       await tx.db.raw("release import_row");
     };
-    const remaining = rows.toReversed();
-    async function storeSome(staged: Db): Promise<void> {
-      const tx = new Tx(staged, now, { userId });
-      const untilMs = performance.now() + STEP_MS;
-      for (let row = remaining.pop(); row; row = performance.now() < untilMs ? remaining.pop() : undefined)
-        await storeOne(tx, row);
-    }
-
-    const staging = new Staging(db);
+    const staging = new Staging(db, tables);
     try {
-      await staging.open(tables);
-      while (remaining.length > 0) {
-        await staging.step(storeSome);
-        this.onProgress(1 - remaining.length / rows.length);
-      }
-      if (this.options.dryRun) return;
-      const apply = await staging.toCommand();
-      await this.finish((tx) => this.#refuseIfOvertaken(tx, tables).then(() => apply(tx)));
+      await staging.open();
+      await staging.runEach(rows, { now, userId, onProgress }, storeOne);
+      if (!this.options.dryRun) await this.finish(await staging.toCommand(this.#readAtSeq));
     } finally {
       await staging.close();
     }
-  }
-
-  /** A team's status is no reason, since an import neither reads nor writes it. */
-  async #refuseIfOvertaken(tx: Tx, { dependsOn }: StagedTables): Promise<void> {
-    const [entry] = await selectEntries(tx.db)
-      .where("seq", ">", this.#readAtSeq)
-      .whereIn("entity", dependsOn)
-      .whereNot({ event: "team.status" })
-      .limit(1);
-    if (entry) throw new Refusal("changed-meanwhile", { name: entry.actor ?? "Gripboard" });
   }
 
   /** Skips a row and reports why, if the error is a refusal. Any other error ends the import. */

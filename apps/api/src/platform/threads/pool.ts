@@ -3,6 +3,7 @@ import type { MessagePort } from "node:worker_threads";
 import { MINUTE_MS } from "@gripboard/temporal";
 import PQueue from "p-queue";
 import { Piscina } from "piscina";
+import { builtFile } from "../built-file.ts";
 import { Refusal } from "../refusal.ts";
 import type { TaskMessage, TaskOutcome } from "./messages.ts";
 
@@ -23,10 +24,6 @@ export type RunOptions = { signal?: AbortSignal; priority?: number };
 /** Starting a thread takes a second, so a task that is cancelled gets this long to end by itself. */
 const GRACE_MS = 2000;
 
-const IS_SOURCE = import.meta.url.endsWith(".ts");
-const ENTRY = new URL(IS_SOURCE ? "../../app/thread.ts" : "./thread.js", import.meta.url).href;
-const READ_TYPESCRIPT = new URL("./read-typescript.js", import.meta.url).href;
-
 const queues = new Map<Lane, PQueue>();
 const pools = new Map<string, Piscina<TaskMessage, TaskOutcome>>();
 
@@ -37,9 +34,9 @@ function poolFor(lane: Lane): Piscina<TaskMessage, TaskOutcome> {
   const pool =
     pools.get(name) ??
     new Piscina({
-      filename: ENTRY,
+      filename: builtFile("thread.js").href,
       name: "runTask",
-      execArgv: IS_SOURCE ? ["--import", READ_TYPESCRIPT] : [],
+      execArgv: [],
       minThreads: 1,
       maxThreads: lane === "drives" ? LANES.drives : others,
       idleTimeout: 5 * MINUTE_MS,

@@ -24,8 +24,8 @@ export const IMPORT_MESSAGES = {
   // Divisions, regions, departments, vehicles, teams and users
   "row-bad-position_one": "row whose position is neither WGS84 nor RD",
   "row-bad-position_other": "rows whose position is neither WGS84 nor RD",
-  "row-bad-boundary_one": "row whose boundary is no polygon in WGS84 or RD, or has too many corners",
-  "row-bad-boundary_other": "rows whose boundary is no polygon in WGS84 or RD, or has too many corners",
+  "row-bad-boundary_one": "row whose boundary is no polygon in WGS84 or RD, or has over {{limit, number}} corners",
+  "row-bad-boundary_other": "rows whose boundary is no polygon in WGS84 or RD, or has over {{limit, number}} corners",
 
   // Places
   "row-no-position_one": "row without a usable position",
