@@ -1,5 +1,5 @@
 import type { Id, Instant } from "@gripboard/contract";
-import { openChunks, storeChunks, transfers } from "../../platform/database/chunks.ts";
+import { openChunks, storeChunks, inTransferTurn } from "../../platform/database/chunks.ts";
 import { type Db, insertRow } from "../../platform/database/sql.ts";
 
 /* A document is stored in chunks, outside the journal's lock, and only counts once a link names it. */
@@ -13,13 +13,13 @@ export async function storeDocument<Result>(
   content: AsyncIterable<Uint8Array>,
   link: (document: { id: Id; isEmpty: boolean }) => Promise<Result>,
 ): Promise<Result> {
-  const documentId = await transfers.add(() => insertRow(db, "documents", { name }));
+  const documentId = await inTransferTurn(() => insertRow(db, "documents", { name }));
   try {
     const bytes = await storeChunks(db, "documentChunks", { documentId }, content);
     return await link({ id: documentId, isEmpty: bytes === 0 });
   } finally {
     // If this fails too, housekeeping does it.
-    await transfers.add(() => unlinked(db).where({ id: documentId }).delete()).catch(() => {});
+    await inTransferTurn(() => unlinked(db).where({ id: documentId }).delete()).catch(() => {});
   }
 }
 
