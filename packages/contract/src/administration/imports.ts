@@ -38,6 +38,7 @@ export const importRoutes = {
         .optional()
         .describe("`field=Column` maps a field to a column, and `field=` leaves a field out. Can be repeated"),
       sheet: text(100).optional().describe("For a workbook: the sheet to read. By default the first that isn't empty"),
+      fileName: text(255).optional().describe("Shown in the list of background jobs"),
       dryRun: z.stringbool().default(false),
     }),
     upload: true,

@@ -67,8 +67,10 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
     request: RequestOf<"importFile">,
     file: Blob,
     onProgress: (fraction: number, jobId?: number) => void = () => {},
+    signal?: AbortSignal,
   ): Promise<ImportResult> {
-    const response = await send("importFile", request, { body: file, headers: { accept: "application/x-ndjson" } });
+    const headers = { accept: "application/x-ndjson" };
+    const response = await send("importFile", request, { body: file, headers, signal });
     for await (const text of linesOf(response)) {
       const line = importLine.parse(JSON.parse(text));
       if (line.result) return line.result;

@@ -30,6 +30,11 @@ it("lists an import with its outcome for administrators, keeps no file, and list
   await dispatcher.get("/jobs").expect(403);
 });
 
+it("names a job after its file", async () => {
+  await admin.upload("/imports/vehicles?fileName=fleet.csv", vehicles(1, "N")).expect(200);
+  expect((await newestJob()).name).toBe("fleet.csv");
+});
+
 it("keeps why an import failed", async () => {
   const { body: problem } = await admin.upload("/imports/map?name=town", "no map").expect(400);
   expect(await newestJob()).toMatchObject({ importKind: "map", name: "town", state: "failed", problem });

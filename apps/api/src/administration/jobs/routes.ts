@@ -21,7 +21,9 @@ const selectJobs = (db: Db) =>
         ended_at is null and not took_effect as may_be_cancelled,
         case input ->> 'kind'
           when 'map' then input -> 'options' ->> 'name'
-          else (select call_sign from teams where id = (input ->> 'teamId')::integer)
+          else coalesce(
+            (select call_sign from teams where id = (input ->> 'teamId')::integer), input -> 'options' ->> 'fileName'
+          )
         end as name`),
     );
 

@@ -1,5 +1,5 @@
 import type { Id, Instant } from "@gripboard/contract";
-import { openChunks, storeChunks, inTransferTurn } from "../../platform/database/chunks.ts";
+import { inTransferTurn, openChunks, storeChunks } from "../../platform/database/chunks.ts";
 import { type Db, insertRow } from "../../platform/database/sql.ts";
 
 /* A document is stored in chunks, outside the journal's lock, and only counts once a link names it. */

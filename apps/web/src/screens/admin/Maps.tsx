@@ -1,9 +1,10 @@
-import { FileInput, Group, Paper, Stack, TextInput, Title } from "@mantine/core";
+import { FileInput, Group, Paper, Stack, Text, TextInput, Title } from "@mantine/core";
 import { IconFileUpload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { api } from "../../server/api.ts";
+import type { ImportUnderWay } from "../../server/run-import.ts";
+import { runImport } from "../../server/run-import.ts";
 import { useRead } from "../../server/useRead.ts";
 import { type Confirmation, ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { DataTable } from "../../ui/DataTable.tsx";
@@ -12,7 +13,6 @@ import { ImportOutcome } from "../../ui/ImportOutcome.tsx";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useForm } from "../../ui/useForm.ts";
-import type { ImportUnderWay } from "./jobs/ImportProgress.tsx";
 import { ImportProgress } from "./jobs/ImportProgress.tsx";
 
 export function Maps() {
@@ -59,11 +59,7 @@ function ImportForm({ taken }: { taken: string[] }) {
     onMutate: () => setProgress({ fraction: 0 }),
     onSuccess: form.discard,
     mutationFn: (blob: Blob) =>
-      api.importFile(
-        { params: { kind: "map" }, query: { name, bbox: values.bbox.trim() || undefined } },
-        blob,
-        (fraction, jobId) => setProgress({ fraction, jobId }),
-      ),
+      runImport({ params: { kind: "map" }, query: { name, bbox: values.bbox.trim() || undefined } }, blob, setProgress),
   });
 
   const [wasSubmitted, setWasSubmitted] = useState(false);
@@ -115,6 +111,7 @@ function ImportForm({ taken }: { taken: string[] }) {
         />
       </Group>
       {run.isPending && <ImportProgress {...progress} />}
+      {run.data === null && <Text role="status">{t("jobs.stopped")}</Text>}
       {run.data && (
         <ImportOutcome
           result={run.data}

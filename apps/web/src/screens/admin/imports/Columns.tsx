@@ -8,9 +8,11 @@ export type Corrections = Partial<Record<ImportField, string>>;
 /** Lists the file's columns with the field that each is read as, and lets the user correct that. */
 export function Columns({
   preview: { columns, fields },
+  disabled,
   onCorrect,
 }: {
   preview: ImportPreview;
+  disabled: boolean;
   onCorrect(changes: Corrections): void;
 }) {
   const { t } = useTranslation();
@@ -52,6 +54,7 @@ export function Columns({
               w="11rem"
               aria-label={`${t("imports.readAs")}: ${name}`}
               data={options}
+              disabled={disabled}
               value={fieldOf(name) ?? ""}
               onChange={({ target }) => correct(name, target.value)}
             />

@@ -6,10 +6,12 @@ import { useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useSearchParams } from "wouter";
 import { api } from "../../../server/api.ts";
-import { ErrorAlert, Spinner } from "../../../ui/Loaded.tsx";
+import type { ImportUnderWay } from "../../../server/run-import.ts";
+import { runImport } from "../../../server/run-import.ts";
+import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { RemoveButton } from "../../../ui/RemoveButton.tsx";
-import type { ImportUnderWay } from "../jobs/ImportProgress.tsx";
 import { ImportProgress } from "../jobs/ImportProgress.tsx";
+import { OtherImports } from "../jobs/OtherImports.tsx";
 import { Columns, type Corrections } from "./Columns.tsx";
 import { type Choices, Options } from "./Options.tsx";
 import { Rows, Warnings } from "./Rows.tsx";
@@ -31,16 +33,19 @@ export function Imports() {
   const [progress, setProgress] = useState<ImportUnderWay>({ fraction: 0 });
 
   const query = { ...choices, column: Object.entries(corrections).map(([field, column]) => `${field}=${column}`) };
-  const send = (dryRun: boolean) =>
-    api.importFile(
-      { params: { kind }, query: { ...query, dryRun: String(dryRun) } },
-      chosen?.file ?? new Blob(),
-      (fraction, jobId) => setProgress({ fraction, jobId }),
-    );
-  const run = useMutation({ mutationFn: () => send(false), onMutate: () => setProgress({ fraction: 0 }) });
+  const file = chosen?.file ?? new File([], "");
+  const run = useMutation({
+    mutationFn: () => runImport({ params: { kind }, query: { ...query, fileName: file.name } }, file, setProgress),
+    onMutate: () => setProgress({ fraction: 0 }),
+  });
+  function dryRun(signal: AbortSignal) {
+    setProgress({ fraction: 0 });
+    const request = { params: { kind }, query: { ...query, dryRun: "true" } };
+    return api.importFile(request, file, (fraction) => setProgress({ fraction }), signal);
+  }
   const preflight = useQuery({
     queryKey: ["importFile", kind, chosen?.number, query],
-    queryFn: () => send(true),
+    queryFn: ({ signal }) => dryRun(signal),
     enabled: chosen !== undefined && run.isIdle,
     gcTime: 0,
     retry: false,
@@ -93,6 +98,7 @@ export function Imports() {
             }}
           />
           <Options
+            disabled={run.isPending}
             kind={kind}
             sheets={preview?.sheets ?? []}
             value={choices}
@@ -118,6 +124,7 @@ export function Imports() {
         </Group>
       </Paper>
 
+      {run.isIdle && <OtherImports />}
       {run.data ? (
         <>
           <Alert color="green" role="status" p="xs" fw={600}>
@@ -128,7 +135,8 @@ export function Imports() {
       ) : (
         <>
           <ErrorAlert error={run.error ?? preflight.error} />
-          {preflight.isFetching && !preview && <Spinner />}
+          {run.data === null && <Text role="status">{t("jobs.stopped")}</Text>}
+          {preflight.isFetching && !preview && <ImportProgress {...progress} note={t("imports.reading")} />}
           {preview && !preflight.error && (
             <Group justify="space-between" wrap="nowrap">
               <Text role="status" fw={600}>
@@ -157,6 +165,7 @@ export function Imports() {
               {preview.columns.length > 0 && (
                 <Columns
                   preview={preview}
+                  disabled={run.isPending}
                   onCorrect={(changes) => {
                     setCorrections({ ...corrections, ...changes });
                     run.reset();

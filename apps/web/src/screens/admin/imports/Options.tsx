@@ -16,10 +16,16 @@ const TYPES: Partial<Record<ImportKind, LookupList>> = {
   teams: "team-types",
 };
 
-type Props = { kind: ImportKind; sheets: string[]; value: Choices; onChange(changes: Choices): void };
+type Props = {
+  kind: ImportKind;
+  sheets: string[];
+  value: Choices;
+  disabled: boolean;
+  onChange(changes: Choices): void;
+};
 
 /** The import options for what a file may not say itself, such as its time zone. */
-export function Options({ kind, sheets, value, onChange }: Props) {
+export function Options({ kind, sheets, value, disabled, onChange }: Props) {
   const { t } = useTranslation();
   const { options } = useLookups();
   const { timeZone } = useSession();
@@ -36,6 +42,7 @@ export function Options({ kind, sheets, value, onChange }: Props) {
       data={data.map((option) => (typeof option === "string" ? { value: option, label: option } : option))}
       value={value[name] ?? usual ?? null}
       onChange={(chosen) => onChange({ [name]: chosen ?? undefined })}
+      disabled={disabled}
       searchable
     />
   );
@@ -56,6 +63,7 @@ export function Options({ kind, sheets, value, onChange }: Props) {
       {kind === "divisions" && (
         <Checkbox
           pb={8}
+          disabled={disabled}
           label={t("imports.options.nest")}
           checked={value.nest !== "false"}
           onChange={({ target }) => onChange({ nest: String(target.checked) })}

@@ -35,13 +35,13 @@ export function Jobs() {
             rows={items}
             keyOf={({ id }) => id}
             columns={[
-              { label: t("jobs.started"), cell: ({ createdAt }) => dayAndTime(createdAt) },
+              { label: t("jobs.started"), cell: ({ createdAt }) => <OneLine>{dayAndTime(createdAt)}</OneLine> },
               {
                 label: t("jobs.what"),
                 cell: ({ importKind, name }) =>
                   joinDetails(importKind === "map" ? t("jobs.map") : t(`imports.kinds.${importKind}`), name),
               },
-              { label: t("jobs.by"), cell: ({ startedBy }) => startedBy },
+              { label: t("jobs.by"), cell: ({ startedBy }) => <OneLine>{startedBy}</OneLine> },
               {
                 label: t("jobs.state"),
                 cell: ({ state }) => (
@@ -65,6 +65,8 @@ export function Jobs() {
   );
 }
 
+const OneLine = ({ children }: { children: string }) => <span style={{ whiteSpace: "nowrap" }}>{children}</span>;
+
 function Outcome({ job: { state, progress, attempts, result, problem } }: { job: BackgroundJob }) {
   const { t, i18n } = useTranslation();
   if (problem) return describeError(new ApiError(problem));
@@ -82,6 +84,7 @@ function Outcome({ job: { state, progress, attempts, result, problem } }: { job:
       </Stack>
     );
   }
+  if (state === "cancelled") return t("jobs.stopped");
   if (state !== "running") return null;
   return (
     <Group gap="xs" wrap="nowrap">

@@ -4,6 +4,7 @@ import { memo } from "react";
 import { useTranslation } from "react-i18next";
 import { shallow } from "zustand/shallow";
 import type { Row, Section } from "../../../features/queue/queue.ts";
+import { useRegionId } from "../../../live/store.ts";
 import { useDerivedFromNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CallBadge, DoneBadge, PriorityBadge, ServiceBadge, StatusBadge } from "../../../ui/badges.tsx";
@@ -53,6 +54,7 @@ export const QueueRow = memo(function QueueRow({
     label("originators", call?.originator ?? null) ||
     t(call ? "call.untyped" : "incident.untitled");
   const gone = movedTo === "gone";
+  const hasRegion = useRegionId() !== undefined;
   const isPlanned = action?.state === "pending" && !due;
 
   return (
@@ -70,7 +72,7 @@ export const QueueRow = memo(function QueueRow({
         <span className={css.timer} data-overdue={overdue}>
           {overdue && <IconAlarm size="1rem" role="img" aria-label={t("attention.overdue")} />}
           {movedTo ? (
-            t(`queue.${movedTo}`)
+            t(gone && hasRegion ? "queue.goneFromRegion" : `queue.${movedTo}`)
           ) : isPlanned ? (
             <Time at={dueAt(action)} />
           ) : (
