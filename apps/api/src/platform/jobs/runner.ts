@@ -48,7 +48,7 @@ export class JobRunner<Kinds extends Record<string, RunJob<never, unknown>>> {
   readonly #running = new Map<Id, Running>();
   readonly #receiving = new Set<Id>();
   /** Emits a job's id when this server knows that the job has changed. */
-  readonly #changes = new EventEmitter();
+  readonly #changes = new EventEmitter().setMaxListeners(0);
   readonly #round = coalesced(() =>
     this.#renewAndClaim().catch((error) => this.#services.log.debug({ err: error }, "The jobs can't be read")),
   );

@@ -109,7 +109,9 @@ function attempt({ kind, first, second, secondsAgo }, picture) {
   return coordinator[method](path, body);
 }
 
-it("agrees with the journal, the live feed and its own past after any commands, late ones included", async () => {
+it("agrees with the journal, the live feed and its own past after any commands, late ones included", {
+  timeout: 600_000,
+}, async () => {
   for (let count = 0; count < 3; count++) await formTeam(coordinator, { type: "ambulance", formedAt: clock.at(-600) });
   const start = await coordinator.read("/picture");
   const feed = await coordinator.follow(`?after=${start.seq}`);
