@@ -1,5 +1,6 @@
 /* Runs the benchmarks that are named, or else all, and prints the table of docs/performance.md. */
 import { cpus } from "node:os";
+import { addresses } from "./addresses.ts";
 import { demo } from "./demo.ts";
 import { desk } from "./desk.ts";
 import { elsewhere } from "./elsewhere.ts";
@@ -12,6 +13,7 @@ import { phones } from "./phones.ts";
 import { picture } from "./picture.ts";
 import { delft } from "./ranking.ts";
 import { withSite } from "./site.ts";
+import { valhalla } from "./valhalla.ts";
 import { waiting } from "./waiting.ts";
 
 const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
@@ -25,6 +27,8 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   waiting: () => withSite(waiting),
   elsewhere: () => withSite(elsewhere),
   phones: () => withSite(phones),
+  addresses,
+  valhalla,
   demo,
 };
 

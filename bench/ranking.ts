@@ -56,6 +56,14 @@ async function closeRoads({ sql, call }: Site): Promise<void> {
     where not exists (select from drawings where st_intersects(geometry, line)); analyze`);
 }
 
+/** pgRouting gets no turns or limits, so the costs are compared without them. Any import reloads the roads. */
+async function dropDetails({ sql, importFile }: Site): Promise<void> {
+  await sql.query("update roads set way_id = null, speed_km_per_h = null");
+  const lane = `<osm><node id="1" lon="1" lat="1"/><node id="2" lon="1" lat="1.001"/>
+    <way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="service"/></way></osm>`;
+  await importFile({ params: { kind: "map" }, query: { name: "far" } }, new Blob([lane]));
+}
+
 /**
  * Times ranking on the map that is in service. The teams and the scene are on junctions, because pgRouting starts only
  * there.
@@ -87,6 +95,8 @@ export async function rankingOn(site: Site, map: string, runs: number, timesFast
       `select end_vid as id, agg_cost as seconds from pgr_dijkstraCost(${OPEN}, $1::bigint, $2::bigint[])`,
       [scene.id, teams.map(({ id }) => id)],
     );
+  const oursMs = await medianOf(runs, rank);
+  await dropDetails(site);
   const { items } = await rank();
   const theirs = new Map((await route()).rows.map(({ id, seconds }) => [id, seconds]));
   const equal = items.filter(
@@ -94,7 +104,6 @@ export async function rankingOn(site: Site, map: string, runs: number, timesFast
       Math.abs((seconds ?? -1) - (theirs.get(teams[teamId - 1]?.id ?? "") ?? 0)) < COST_TOLERANCE_S,
   );
 
-  const oursMs = await medianOf(runs, rank);
   const theirsMs = await medianOf(runs, route);
   const edges = (await sql.query("select count(*)::integer from edges")).rows[0].count;
   return {

@@ -116,7 +116,7 @@ describe.skipIf(!hasBrowser)("dispatching in a town with a bridge", async () => 
     const page = await openDesk(`/?incident=${incident.id}#17/${THE_BRIDGE}`);
     const fastest = page.getByRole("list", { name: "Fastest teams" }).getByRole("listitem").first();
     await see(fastest.getByText("Across"));
-    // At 30 km/h, 556 m over the bridge take 67 s, and 2,557 m round the loop take 307 s.
+    // At 30 km/h, 556 m over the bridge take 67 s, and 2,557 m round the loop take 307 s, and 4 s for a turn.
     await see(page.getByText("ETA 1:07"));
 
     await button(page, "Block a road").click();
@@ -131,9 +131,9 @@ describe.skipIf(!hasBrowser)("dispatching in a town with a bridge", async () => 
     await button(page.getByRole("dialog"), "Block").click();
 
     await see(fastest.getByText("Same side"));
-    await see(page.getByText("ETA 5:07"));
-    await see(page.getByText(/4:00 later, round a closure/));
-    await see(region(page, "In progress").getByText(/\+4:00/));
+    await see(page.getByText("ETA 5:11"));
+    await see(page.getByText(/4:04 later, round a closure/));
+    await see(region(page, "In progress").getByText(/\+4:04/));
   });
 
   it("opens a gap in the coverage when a team is sent, and moves another to close it", async () => {

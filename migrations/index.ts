@@ -23,6 +23,8 @@ import urgentCommands from "./022-urgent-commands.ts";
 import documentChunks from "./023-document-chunks.ts";
 import localQuestions from "./024-local-questions.ts";
 import jobs from "./025-jobs.ts";
+import mapDetails from "./026-map-details.ts";
+import driving from "./027-driving.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -51,6 +53,8 @@ export const MIGRATIONS = [
   { name: "023-document-chunks", ...documentChunks },
   { name: "024-local-questions", ...localQuestions },
   { name: "025-jobs", ...jobs },
+  { name: "026-map-details", ...mapDetails },
+  { name: "027-driving", ...driving },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

@@ -16,7 +16,7 @@ export const priorities = [
     waitSeconds: 180,
   }),
   ...values([["P3", "No hurry"]], { scale: "general", urgency: 3, waitSeconds: 900 }),
-];
+].map((priority) => ({ ...priority, lightsAndSiren: ["A0", "A1", "P1"].includes(priority.code) }));
 
 const actionKindFields = (service: string, defaultPriority: string, takesAddressKind = false) => ({
   service,

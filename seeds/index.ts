@@ -57,7 +57,7 @@ const LISTS: Record<LookupList, SeedValue[]> = {
   "stock-states": stockStates,
 };
 
-/** The speeds are estimates of the mean with lights and siren, junctions included. */
+/** The speeds are estimates of the mean with lights and siren. Turning at a junction adds to them. */
 const SETTINGS: SiteSettings = {
   speedsKmPerH: {
     motorway: 105,
@@ -73,7 +73,9 @@ const SETTINGS: SiteSettings = {
     "living-street": 15,
     track: 15,
   },
+  routineSpeedsKmPerH: {},
   snapDistanceM: 500,
+  ferryWaitSeconds: 600,
   callWaitSeconds: 60,
   moveWaitSeconds: 60,
   silenceSeconds: 300,

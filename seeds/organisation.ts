@@ -1,3 +1,4 @@
+import { AMBULANCE_SIZE } from "@gripboard/contract";
 import { type SeedValue, values } from "./value.ts";
 
 /** The norms are the usual Dutch ones for the urgent priorities, and estimates for the rest. */
@@ -56,6 +57,24 @@ const firstResponse = (service: string) => ({
   carriesPatients: service === "medical",
 });
 
+/** The usual sizes of these vehicles. */
+const SIZES = [
+  { codes: ["pump", "rescue-tender"], heightM: 3.3, widthM: 2.5, weightT: 14 },
+  { codes: ["aerial", "water-tanker"], heightM: 3.6, widthM: 2.5, weightT: 22 },
+  { codes: ["ambulance", "water-rescue", "measuring", "civil-defence-crew"], ...AMBULANCE_SIZE },
+  {
+    codes: ["duty-officer", "hazmat-adviser", "mobile-medical", "police-car"],
+    heightM: 1.8,
+    widthM: 1.9,
+    weightT: 2.2,
+  },
+];
+
+function withSize(type: SeedValue): SeedValue {
+  const { codes: _, ...size } = SIZES.find(({ codes }) => codes.includes(type.code)) ?? { codes: [] };
+  return { ...type, ...size };
+}
+
 export const teamTypes = [
   ...values([["pump", "Pump"]], firstResponse("fire")),
   ...values(
@@ -74,7 +93,7 @@ export const teamTypes = [
   ...values([["mobile-medical", "Mobile medical team"]], specialist("medical")),
   ...values([["police-car", "Police car"]], firstResponse("police")),
   ...values([["civil-defence-crew", "Civil defence crew"]], firstResponse("civil-defence")),
-];
+].map(withSize);
 
 export const vehicleTypes = values([
   ["car", "Car"],

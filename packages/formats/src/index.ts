@@ -11,6 +11,7 @@ export { MAX_PLACE_FILE_BYTES, type ParsedPlace, readPlaces } from "./places/rea
 export { layerOf, type Vocabulary } from "./plans/imroi.ts";
 export { MAX_PLAN_FILE_BYTES, type ParsedPlan, type ParsedPlanItem, readImroi } from "./plans/read-imroi.ts";
 export { writeImroi } from "./plans/write-imroi.ts";
+export { MAX_POST_FILE_BYTES, readPosts } from "./posts/read-posts.ts";
 export type { RegisterKind } from "./registers/layouts.ts";
 export { MAX_REGISTER_FILE_BYTES, type RegisterEntry, readRegister } from "./registers/read-register.ts";
 export { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "./shapes/read-shapes.ts";

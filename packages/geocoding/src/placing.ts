@@ -1,44 +1,33 @@
-import type { LonLat, Message } from "@gripboard/contract";
-import { message } from "@gripboard/contract";
+import { type LonLat, type Message, message } from "@gripboard/contract";
 import type { ParsedAddress } from "@gripboard/formats";
-import type { AddressBook, House } from "./address-book.ts";
-import type { Gazetteer } from "./gazetteer.ts";
-import { compact, houseNumberOf, postcodeOf } from "./readings.ts";
+import type { AddressBook } from "./address-book.ts";
+import type { Gazetteer } from "./gather/gazetteer.ts";
+import { findHits, isAmbiguous } from "./search.ts";
 
 /** `remark` says why there is no location, or why it is rough. */
 export type Placing = { location: LonLat; remark?: Message } | { location: null; remark: Message };
 
-/** Places an address from a file. Unlike the search at the desk, this forgives no typo, since nobody checks each result. */
+/** Places an address from a file. Nobody checks each result, so one with a typo or in another town won't do. */
 export async function placeByAddress(
   book: AddressBook,
   gazetteer: Gazetteer,
-  address: ParsedAddress,
+  { street, houseNumber, postcode, city }: ParsedAddress,
 ): Promise<Placing> {
-  const { street, houseNumber, postcode, city } = address;
-  const number = houseNumberOf(houseNumber ?? "");
-  const withNumber = (houses: House[]) => houses.find((house) => house.number === number)?.location.coordinates;
-  const written = [`${street} ${houseNumber ?? ""}`.trim(), city ?? postcode].filter(Boolean).join(", ");
+  const line = `${street} ${houseNumber ?? ""}`.trim();
+  const written = [line, city ?? postcode].filter(Boolean).join(", ");
+  const town = city?.replace(/\(.*/, "");
+  const search = (...parts: (string | null | undefined)[]) =>
+    findHits(book, gazetteer, parts.filter(Boolean).join(", "), { limit: 1, maps: [] });
 
-  if (postcode && houseNumber) {
-    // A postcode of digits alone covers many streets.
-    const houses = await book.housesWithPostcode(postcodeOf(postcode), houseNumber);
-    const location = withNumber(
-      houses.filter((house) => /\D/.test(postcodeOf(postcode)) || compact(house.street) === compact(street)),
-    );
-    if (location) return { location };
-  }
+  // A postcode with letters and a number name one house, however the file writes its street.
+  const byPostcode = postcode && houseNumber && /[a-z]/i.test(postcode) ? await search(postcode, houseNumber) : [];
+  if (byPostcode[0]?.isExact && !isAmbiguous(byPostcode)) return { location: byPostcode[0].found.location.coordinates };
 
-  // Many towns have a street of one name, so one that the map can't tie to the row's town won't do.
-  const town = compact(city?.replace(/\(.*/, "") ?? "");
-  const namesakes = gazetteer.streetsNamed(street);
-  const streets = namesakes.filter((each) => (city ? compact(each.city ?? "") === town : !postcode));
-  const [only, another] = streets;
-  if (!only) return { location: null, remark: message("address-unknown", { written }) };
-  if (another) return { location: null, remark: message("address-ambiguous", { written }) };
-  const location = houseNumber ? withNumber(await book.housesInStreet(only, houseNumber)) : undefined;
-  if (location) return { location };
-  return {
-    location: only.location,
-    remark: message("address-street-only", { written }),
-  };
+  const hits = (await search(line, postcode, town)).filter(({ found }) => ["address", "street"].includes(found.kind));
+  const [best] = hits;
+  if (!best?.isInNamedStreet) return { location: null, remark: message("address-unknown", { written }) };
+  if (isAmbiguous(hits)) return { location: null, remark: message("address-ambiguous", { written }) };
+  const location = best.found.location.coordinates;
+  if (best.found.kind === "address") return { location };
+  return { location, remark: message(best.isBetweenHouses ? "address-guessed" : "address-street-only", { written }) };
 }

@@ -1,8 +1,14 @@
 export { closeRoads } from "./closures/close-roads.ts";
 export { type Closures, closesAnyRoad } from "./closures/closures.ts";
+export type { Narrowing } from "./closures/narrowing.ts";
+export type { VehicleSize } from "./closures/size-limits.ts";
 export { assessCoverage } from "./coverage/coverage.ts";
 export { type SnappedAddresses, snapAddresses } from "./coverage/snapped-addresses.ts";
+export { closuresInTheWay } from "./drives/delays.ts";
 export { drivesTo } from "./drives/drives.ts";
+export type { Motion } from "./drives/stops.ts";
 export { buildGraph, type RoadGraph } from "./graph/graph.ts";
 export type { Road } from "./graph/roads.ts";
 export { openSharedGraph, shareGraph } from "./graph/shared-graph.ts";
+export type { TurnRestriction } from "./graph/turn-rules.ts";
+export { learnSpeeds, type TrueTrip } from "./learning/learn-speeds.ts";

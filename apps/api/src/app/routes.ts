@@ -18,6 +18,7 @@ import { callRoutes } from "../dispatch/calls/routes.ts";
 import { releaseCallsOf } from "../dispatch/calls/taking.ts";
 import { coverageRoutes } from "../dispatch/coverage/routes.ts";
 import { drawingRoutes } from "../dispatch/drawings/routes.ts";
+import { driveTimeRoutes } from "../dispatch/drive-times/routes.ts";
 import { driveRoutes } from "../dispatch/drives/routes.ts";
 import { incidentRoutes } from "../dispatch/incidents/routes.ts";
 import { noteRoutes } from "../dispatch/notes/routes.ts";
@@ -72,6 +73,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...divisionRoutes(services),
   ...drawingRoutes(services),
   ...driveRoutes(services),
+  ...driveTimeRoutes(services),
   ...fieldRoutes(services),
   ...gisRoutes(services),
   ...gripRoutes(services),

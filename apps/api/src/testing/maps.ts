@@ -12,8 +12,11 @@ const tagsOf = (tags = {}) =>
     .map(([key, value]) => `<tag k="${key}" v="${value}"/>`)
     .join("");
 
-/** Ways that pass through the same spot share a node there. */
-export function osmXml({ ways = [], nodes = [] }) {
+/**
+ * Ways that pass through the same spot share a node there, and a tagged node at that spot is that node. A relation's
+ * member is a role with the position of a way in its list, or with the spot of a node.
+ */
+export function osmXml({ ways = [], nodes = [], relations = [] }) {
   const ids = new Map();
   const idOf = (spot) => ids.get(String(spot)) ?? ids.set(String(spot), ids.size + 1).get(String(spot));
   const node = (id, [x, y], tags) =>
@@ -22,11 +25,21 @@ export function osmXml({ ways = [], nodes = [] }) {
     ([tags, ...spots], index) =>
       `<way id="${index + 1}">${spots.map((spot) => `<nd ref="${idOf(spot)}"/>`).join("")}${tagsOf(tags)}</way>`,
   );
+  const tagsById = new Map(nodes.map(([tags, spot], index) => [ids.get(String(spot)) ?? 1000 + index, [spot, tags]]));
   const nodeLines = [
-    ...[...ids].map(([spot, id]) => node(id, spot.split(",").map(Number))),
-    ...nodes.map(([tags, spot], index) => node(1000 + index, spot, tags)),
+    ...[...ids].flatMap(([spot, id]) => (tagsById.has(id) ? [] : node(id, spot.split(",").map(Number)))),
+    ...[...tagsById].map(([id, [spot, tags]]) => node(id, spot, tags)),
   ];
-  return `<?xml version="1.0"?><osm version="0.6">${nodeLines.join("\n")}${wayLines.join("\n")}</osm>`;
+  const idAt = (spot) => ids.get(String(spot)) ?? 1000 + nodes.findIndex(([, own]) => String(own) === String(spot));
+  const member = ([role, which]) =>
+    Array.isArray(which)
+      ? `<member type="node" ref="${idAt(which)}" role="${role}"/>`
+      : `<member type="way" ref="${which + 1}" role="${role}"/>`;
+  const relationLines = relations.map(
+    ([tags, ...members], index) =>
+      `<relation id="${index + 1}">${members.map(member).join("")}${tagsOf(tags)}</relation>`,
+  );
+  return `<?xml version="1.0"?><osm version="0.6">${[...nodeLines, ...wayLines, ...relationLines].join("\n")}</osm>`;
 }
 
 /** A real extract from the folder that GRIPBOARD_TEST_DATA names, or undefined, in which case its tests are skipped. */

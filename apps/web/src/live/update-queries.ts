@@ -21,6 +21,7 @@ const QUERIES_BY_ENTITY: Record<string, RouteName[]> = {
   token: ["listTokens"],
   details: ["getIncident", "getIncidentLog", "getCall"],
   map: ["listMaps", "listPlaces", "searchAddresses"],
+  posts: ["searchAddresses"],
   place: ["listMaps", "listPlaces", "listWaterSources", "searchAddresses", "getAreaContents"],
   plan: ["listPlans", "getPlan"],
   department: ["listDepartments"],

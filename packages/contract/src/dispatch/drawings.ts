@@ -7,6 +7,21 @@ import { backdating, code, id, idInPath, instant, listOf, name, paging } from ".
 
 export const BLOCKED_ROAD = "blocked-road";
 
+const narrowing = z.object({
+  level: z
+    .enum(["upper", "lower", "all"])
+    .nullable()
+    .describe(
+      "For a blocked road where roads cross at several levels. Null means the one that was clicked or followed",
+    ),
+  headingDeg: z
+    .number()
+    .min(0)
+    .max(360)
+    .nullable()
+    .describe("For a blocked road: only traffic in this direction is stopped"),
+});
+
 export const drawing = z
   .object({
     id,
@@ -19,6 +34,8 @@ export const drawing = z
     startedAt: instant,
     endsAt: instant.nullable().describe("When the drawing expires"),
     removedAt: instant.nullable(),
+    level: narrowing.shape.level.default(null),
+    headingDeg: narrowing.shape.headingDeg.default(null),
   })
   .meta({ id: "Drawing" });
 export type Drawing = z.infer<typeof drawing>;
@@ -58,6 +75,7 @@ export const drawingRoutes = {
       label: name.nullish(),
       incidentId: id.nullish(),
       endsAt: instant.nullish(),
+      ...narrowing.partial().shape,
     }),
     status: 201,
     response: savedDrawing,
@@ -68,7 +86,7 @@ export const drawingRoutes = {
     summary: "Move, reshape or relabel a drawing. A field user can only change their own",
     permission: "report",
     params: idInPath,
-    body: backdating.extend({ type: code, geometry, label: name.nullable() }).partial(),
+    body: backdating.extend({ type: code, geometry, label: name.nullable(), ...narrowing.shape }).partial(),
     response: savedDrawing,
   },
   removeDrawing: {

@@ -4,10 +4,16 @@ import { need } from "../platform/response-plans.ts";
 import type { Routes } from "../platform/route.ts";
 import { code, id, idInPath, instant, intInQuery, listOf, paging } from "../platform/values.ts";
 
+const shortReason = z.enum(["closure", "vehicle-size", "no-road"]);
+export type ShortReason = z.infer<typeof shortReason>;
+
 const driveCost = z.object({
   seconds: z.number().nullable().describe("Null when no road leads there"),
   metres: z.number().nullable(),
-  shortMetres: z.number().describe("How far from its goal the drive ends because of a closure"),
+  shortMetres: z
+    .number()
+    .describe("How far from its goal the drive ends. Within 50 m of a goal beside the road it is 0"),
+  shortReason: shortReason.nullable(),
 });
 export type DriveCost = z.infer<typeof driveCost>;
 
@@ -35,6 +41,7 @@ export const approach = driveCost.extend({
   incidentId: id,
   to: z.enum(["scene", "hospital"]),
   delaySeconds: z.number().describe("The delay that closures cause, including any final stretch on foot"),
+  closureIds: z.array(id).describe("The closures that cause the delay"),
   geometry: lineString.nullable(),
   arrivedAt: instant
     .nullable()
@@ -46,6 +53,7 @@ const hospitalChoice = driveCost.extend({
   hospitalId: id,
   name: z.string().nullable(),
   straightLineMetres: z.number(),
+  hasEmergencyDepartment: z.boolean().nullable(),
 });
 export type HospitalChoice = z.infer<typeof hospitalChoice>;
 
@@ -82,7 +90,12 @@ export const driveRoutes = {
     path: "/api/route",
     summary: "The fastest drive for an emergency vehicle, around closures. 404 when no road leads there",
     permission: "read",
-    query: z.object({ from: pointInQuery, to: pointInQuery }),
+    query: z.object({
+      from: pointInQuery,
+      to: pointInQuery,
+      teamType: code.optional().describe("Whose size to take. By default an ambulance's"),
+      urgent: z.stringbool().default(true).describe("Whether it is driven with lights and siren"),
+    }),
     response: driveCost.extend({ seconds: z.number(), metres: z.number(), geometry: lineString }),
   },
   listCandidates: {
@@ -117,7 +130,7 @@ export const driveRoutes = {
   listHospitals: {
     method: "GET",
     path: "/api/assignments/{id}/hospitals",
-    summary: "The hospitals by drive time from the scene",
+    summary: "The hospitals by drive time from the scene. Those without an emergency department come last",
     permission: "read",
     params: idInPath,
     response: listOf(hospitalChoice),

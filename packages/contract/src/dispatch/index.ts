@@ -3,6 +3,7 @@ import { assignmentEntity, assignmentRoutes } from "./assignments.ts";
 import { callRoutes } from "./call-routes.ts";
 import { callEntity } from "./calls.ts";
 import { drawingEntity, drawingRoutes } from "./drawings.ts";
+import { driveTimeRoutes } from "./drive-times.ts";
 import { driveRoutes } from "./drives.ts";
 import { incidentEntity } from "./incidents.ts";
 import { noteEntity, noteRoutes } from "./notes.ts";
@@ -14,6 +15,7 @@ export * from "./assignments.ts";
 export * from "./call-routes.ts";
 export * from "./calls.ts";
 export * from "./drawings.ts";
+export * from "./drive-times.ts";
 export * from "./drives.ts";
 export * from "./facts.ts";
 export * from "./incidents.ts";
@@ -43,6 +45,7 @@ export const dispatchRoutes = {
   ...callRoutes,
   ...drawingRoutes,
   ...driveRoutes,
+  ...driveTimeRoutes,
   ...noteRoutes,
   ...signalRoutes,
 };

@@ -18,14 +18,28 @@ const mapExtract = z.object({
   roads: z.int(),
   addresses: z.int(),
   places: z.int(),
+  outdated: z.boolean().describe("Whether a new import would read more from the same file"),
 });
 export type MapExtract = z.infer<typeof mapExtract>;
 
+const headingDeg = z.number().describe("On one carriageway: the direction of its traffic, clockwise from north");
+
 const foundAddress = z.object({
   label: z.string(),
-  kind: z.enum(["address", "street", "crossing", "place", "district", "coordinates"]),
+  kind: z.enum(["address", "street", "crossing", "place", "district", "coordinates", "post", "exit"]),
   location: point,
   outsideRegion: z.boolean().optional(),
+  certain: z
+    .boolean()
+    .optional()
+    .describe("Only on the first: it is just what was typed, and nothing else fits as well"),
+  doubt: z
+    .enum(["guess", "spelling", "unknown-words", "other-house", "other-town", "which-side", "off-map", "swapped"])
+    .optional()
+    .describe("Why it may not be what was meant"),
+  note: z.string().optional().describe("The typed words that it doesn't account for, such as a floor"),
+  otherName: z.string().optional().describe("The name by which it was found, if that isn't the one in its label"),
+  headingDeg: headingDeg.optional(),
 });
 export type FoundAddress = z.infer<typeof foundAddress>;
 
@@ -34,6 +48,10 @@ const nearestAddress = z.object({
   district: z.string().nullable(),
   location: point.nullable(),
   distanceM: z.number().nullable(),
+  carriageways: z
+    .array(z.object({ label: z.string(), location: point, headingDeg }))
+    .optional()
+    .describe("For a point on a road with a carriageway for each direction: those, the nearest first"),
 });
 export type NearestAddress = z.infer<typeof nearestAddress>;
 
@@ -47,6 +65,9 @@ const AT_ADDRESS_M = 50;
 export const addressNear = ({ label, distanceM }: NearestAddress): string | null =>
   label && distanceM && distanceM > AT_ADDRESS_M ? `${label} (± ${Math.round(distanceM / 10) * 10} m)` : label;
 
+/** A link to a map can be this long. */
+export const MAX_ADDRESS_QUERY_LENGTH = 2000;
+
 const tileIndex = intInQuery(0, 2 ** MAX_TILE_ZOOM - 1);
 
 export const mapRoutes = {
@@ -59,6 +80,14 @@ export const mapRoutes = {
       tileVersion: z.string(),
       baseTileVersion: z.string().describe("The version of the tiles' `base` part, which no change of a place alters"),
     }),
+  },
+  removeMap: {
+    method: "DELETE",
+    path: "/api/maps/{name}",
+    summary: "Take a map extract out of service. Its places go with it, unless they were edited or are in use",
+    permission: "administer",
+    params: z.object({ name: text(200).min(1) }),
+    response: z.object({}),
   },
   getTile: {
     method: "GET",
@@ -76,12 +105,12 @@ export const mapRoutes = {
   searchAddresses: {
     method: "GET",
     path: "/api/addresses",
-    summary: "Find an address, postcode, crossing, named place or coordinates; the best first",
+    summary: "Find an address, postcode, crossing, named place, kilometre post, exit or pasted place; the best first",
     permission: "read",
     query: z.object({
-      q: text(200),
+      q: text(MAX_ADDRESS_QUERY_LENGTH),
       limit: intInQuery(1, 1000).default(10),
-      region: inRegion.shape.region.describe("Among equally good matches, those in this region come first"),
+      region: inRegion.shape.region.describe("Among equally good matches, those in or near this region come first"),
     }),
     response: listOf(foundAddress),
   },

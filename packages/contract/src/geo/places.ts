@@ -12,6 +12,11 @@ export const place = z.object({
   capacityLPerMin: z.int().nullable().describe("The capacity of a water source"),
   note: z.string().nullable(),
   divisionId: id.nullable(),
+  hasEmergencyDepartment: z.boolean().nullable().describe("For a hospital. Null if that is unknown"),
+  turnOutSeconds: z
+    .int()
+    .nullable()
+    .describe("For a station: its own turn-out time, in place of that of a team's type"),
 });
 export type Place = z.infer<typeof place>;
 
@@ -27,6 +32,8 @@ export const placeFields = z
     note: text(1000).nullable(),
     divisionId: id.nullable(),
     capacityLPerMin: z.int().min(0).max(1_000_000).nullable(),
+    hasEmergencyDepartment: z.boolean().nullable(),
+    turnOutSeconds: z.int().min(0).max(86_400).nullable(),
   })
   .partial();
 

@@ -28,7 +28,8 @@ const records = {
   token: { ...FOR_ADMINISTRATORS, ...namedIn("credentials"), events: ["issued", "revoked"] },
   lookup: { audience: "everyone", phones: "all", events: EDIT_EVENTS },
   settings: { ...FOR_EVERYONE, events: ["edited"] },
-  map: { ...FOR_EVERYONE, events: ["imported"] },
+  map: { ...FOR_EVERYONE, events: ["imported", "removed"] },
+  posts: { ...FOR_EVERYONE, events: ["imported"] },
   calls: { ...FOR_EVERYONE, events: ["imported", "removed"] },
   details: { ...FOR_EVERYONE, events: ["erased"] },
 } as const satisfies Record<string, RecordDefinition>;

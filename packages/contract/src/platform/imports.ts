@@ -15,6 +15,7 @@ export const IMPORT_KINDS = [
   "substances",
   "calls",
   "tracks",
+  "posts",
 ] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 
@@ -66,6 +67,11 @@ const FIELDS = [
   "heading",
   "northSouth",
   "eastWest",
+  "road",
+  "km",
+  "hectometres",
+  "side",
+  "letter",
 ] as const;
 
 /** The fields that a column of a file can be mapped to. Each kind of import uses some of them. */

@@ -90,6 +90,7 @@ export const lookups = z.object({
     scale: z.string().describe("The family of priorities: `general` or `medical`"),
     urgency: z.int().describe("Orders the queues across services; 0 is the most urgent"),
     waitSeconds: z.int().describe("How long an action may wait for a team before it is flagged"),
+    lightsAndSiren: z.boolean().describe("Whether its drives are urgent, and so faster"),
   }),
   "action-kinds": listWith({
     service,
@@ -107,6 +108,12 @@ export const lookups = z.object({
     carriesPatients: z.boolean(),
     turnOutSeconds: z.int().describe("The time from being assigned at the station to driving off"),
     normSeconds: z.int().describe("The target time from being assigned to being on scene, which coverage uses"),
+    heightM: z.number().nullable(),
+    widthM: z.number().nullable(),
+    weightT: z
+      .number()
+      .nullable()
+      .describe("In tonnes. With the height and width, it decides which roads a team can take"),
   }),
   "vehicle-types": plainList,
   "vehicle-states": plainList.describe("From the least to the most serious"),
@@ -138,3 +145,6 @@ export type LookupList = z.infer<typeof lookupList>;
 export type ValueOf<List extends LookupList> = Lookups[List][number];
 
 export const anyLookupValue = lookupValue.loose().meta({ id: "LookupValue" });
+
+/** The size that a drive is worked out for when it names no team type. */
+export const AMBULANCE_SIZE = { heightM: 2.7, widthM: 2, weightT: 3.5 };

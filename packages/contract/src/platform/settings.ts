@@ -31,7 +31,16 @@ const timers = z.object({
 });
 export type Timers = z.infer<typeof timers>;
 
-const driving = z.object({ speedsKmPerH: z.record(roadClass, speedKmPerH), snapDistanceM });
+const ferryWaitSeconds = z.int().min(0).max(86_400);
+
+export const someSpeeds = z.partialRecord(roadClass, speedKmPerH);
+
+const driving = z.object({
+  speedsKmPerH: z.record(roadClass, speedKmPerH).describe("With lights and siren"),
+  routineSpeedsKmPerH: someSpeeds.describe("Without lights and siren, for the classes where that differs"),
+  snapDistanceM,
+  ferryWaitSeconds,
+});
 export type Settings = z.infer<typeof driving>;
 
 const days = z.int().min(1).max(36_500).nullable();
@@ -67,7 +76,12 @@ export const settings = driving.extend({
 export type SiteSettings = z.infer<typeof settings>;
 
 export const settingsEdit = z.strictObject({
-  speedsKmPerH: z.partialRecord(roadClass, speedKmPerH).optional(),
+  speedsKmPerH: someSpeeds.optional(),
+  routineSpeedsKmPerH: z
+    .partialRecord(roadClass, speedKmPerH.nullable())
+    .optional()
+    .describe("Null gives a class its speed with lights and siren again"),
+  ferryWaitSeconds: ferryWaitSeconds.optional(),
   snapDistanceM: snapDistanceM.optional(),
   ...timers.partial().shape,
   ...sectorTemplate.partial().shape,

@@ -25,7 +25,7 @@ export class AreaRelations {
     const members = new Map(relation.ways.filter(({ role }) => RING_ROLES.has(role)).map((way) => [way.ref, way]));
     this.#memberCount += Math.max(1, members.size);
     checkLimit(LIMITS.memberWays, this.#memberCount);
-    this.#relations.set(id, { ...relation, ways: [...members.values()] });
+    this.#relations.set(id, { ...relation, ways: [...members.values()], nodes: [] });
     for (const ref of members.keys()) this.#geometries.set(ref, null);
   }
 

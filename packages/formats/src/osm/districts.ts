@@ -27,6 +27,8 @@ export class Districts {
         // The node has the true centre and class, and the smallest area is the one that people mean by the name.
         if (inside) inside.boundary ??= area.boundary;
         else kept.push(area);
+        if (inside && area.otherNames)
+          inside.otherNames = [...new Set([...(inside.otherNames ?? []), ...area.otherNames])];
         yield [];
       }
       yield kept;

@@ -12,7 +12,15 @@ export type OsmNode = { type: "node"; id: number; tags: Tags; location: LonLat |
 export type OsmWay = { type: "way"; id: number; tags: Tags; refs: number[]; points: Points; centre: LonLat | null };
 
 export type MemberWay = { ref: number; role: string; points: Points };
-export type OsmRelation = { type: "relation"; id: number; tags: Tags; ways: MemberWay[]; centre: LonLat | null };
+export type MemberNode = { ref: number; role: string };
+export type OsmRelation = {
+  type: "relation";
+  id: number;
+  tags: Tags;
+  ways: MemberWay[];
+  nodes: MemberNode[];
+  centre: LonLat | null;
+};
 
 export type OsmElement = OsmNode | OsmWay | OsmRelation;
 export type ElementType = OsmElement["type"];

@@ -13,5 +13,6 @@ export const LIMITS = {
   parts: limitOf("file-map-too-many-parts", { limit: 50_000 }),
   // This many nodes take about 1.3 GB of memory.
   nodes: limitOf("file-map-too-many-nodes", { limit: 50_000_000 }),
+  restrictions: limitOf("file-map-too-many-restrictions", { limit: 2_000_000 }),
   memberWays: limitOf("file-map-too-many-members", { limit: 3_000_000 }),
 };

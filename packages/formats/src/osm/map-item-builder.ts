@@ -9,12 +9,17 @@ import type { Batches } from "./batches.ts";
 import { Districts } from "./districts.ts";
 import { isId, type OsmElement, type OsmNode, type OsmRelation, type OsmWay } from "./element.ts";
 import { IdTable } from "./id-table.ts";
-import type { MapItem } from "./map-item.ts";
+import type { MapItem, TurnRestriction } from "./map-item.ts";
 import type { OsmIndex } from "./osm-index.ts";
-import { roadAccessOf } from "./tags/access.ts";
+import { isFerry, roadAccessOf } from "./tags/access.ts";
 import { areaStyle, lineStyles } from "./tags/base-map.ts";
-import { districtClassOf, isSite, nameOf, sitesOf } from "./tags/sites.ts";
-import { splitAtBarriers, splitAtMissingNodes, type WaySection } from "./way-sections.ts";
+import { nameOf, otherNamesOf } from "./tags/names.ts";
+import { roadDetailsOf } from "./tags/road-details.ts";
+import { roadMarkOf } from "./tags/road-marks.ts";
+import { districtClassOf, isSite, sitesOf } from "./tags/sites.ts";
+import { splitAtBarriers, splitAtGates, splitAtMissingNodes, type WaySection } from "./way-sections.ts";
+
+type LocatedItem = Exclude<MapItem, TurnRestriction>;
 
 /** Turns OpenStreetMap elements into map items. If an element occurs twice, the first usable copy counts. */
 export class MapItemBuilder {
@@ -30,7 +35,7 @@ export class MapItemBuilder {
     this.#bbox = bbox;
   }
 
-  emit(item: MapItem): void {
+  emit(item: LocatedItem): void {
     if (!this.#bbox || itemTouches(this.#bbox, item)) this.#batches.add(item);
   }
 
@@ -43,8 +48,10 @@ export class MapItemBuilder {
     if (tags.size === 0) return;
     // A town's node may lie outside the box while its boundary reaches in.
     const isDistrict = tags.has("place") && districtClassOf(tags) !== null;
-    const isWanted = isDistrict || ((!this.#bbox || boxContains(this.#bbox, location)) && isSite(tags));
+    const mark = roadMarkOf(tags, location);
+    const isWanted = isDistrict || ((!this.#bbox || boxContains(this.#bbox, location)) && (mark || isSite(tags)));
     if (!isWanted || !this.#seen.node.add(id)) return;
+    if (mark) this.emit(mark);
     this.#emitSites(node, location);
     if (isDistrict) this.#addDistrict(node, location, null);
   }
@@ -102,26 +109,35 @@ export class MapItemBuilder {
     return this.#bbox !== undefined && !boxesIntersect(this.#bbox, boundingBox(points));
   }
 
-  #emitLines({ tags }: OsmWay, sections: WaySection[]): void {
+  /** A restriction is only kept if its way is, since it has no place of its own. */
+  addRestriction(restriction: TurnRestriction): void {
+    if (this.#seen.way.has(restriction.fromWayId)) this.#batches.add(restriction);
+  }
+
+  #emitLines({ id, tags }: OsmWay, sections: WaySection[]): void {
+    if (tags.has("addr:interpolation"))
+      for (const { coordinates } of sections) this.emit({ kind: "address-line", coordinates });
     const styles = lineStyles(tags);
-    if (styles.length === 0) return;
+    if (styles.length === 0 && !isFerry(tags)) return;
     // A road without a name gets its number, because callers know a motorway by that.
     const name = nameOf(tags) ?? (tags.has("highway") ? cleanText(tags.get("ref")) : null);
     const access = roadAccessOf(tags);
-
+    const road = access && {
+      ...access,
+      ...roadDetailsOf(
+        tags,
+        sections.flatMap(({ coordinates }) => coordinates),
+      ),
+    };
     for (const section of sections) {
-      for (const style of styles) {
-        this.emit({
-          kind: "shape",
-          ...style,
-          name,
-          geometry: { type: "LineString", coordinates: section.coordinates },
-        });
-      }
-      if (!access) continue;
-      for (const part of splitAtBarriers(section, this.#index.barriers)) {
-        this.emit({ kind: "road", ...access, name, ...part });
-      }
+      const geometry = { type: "LineString", coordinates: section.coordinates } as const;
+      for (const style of styles)
+        this.emit({ kind: "shape", ...style, name, ...(style.layer === "street" && otherNamesOf(tags)), geometry });
+      if (!road) continue;
+      for (const part of splitAtBarriers(section, this.#index.barriers).flatMap((each) =>
+        splitAtGates(each, this.#index.gates),
+      ))
+        this.emit({ kind: "road", wayId: id, name, ...road, ...part });
     }
   }
 
@@ -144,7 +160,7 @@ export class MapItemBuilder {
   }
 
   #emitSites(element: OsmElement, location: LonLat): void {
-    const sites = sitesOf(element, location);
+    const sites = sitesOf(element, location, this.#index.streets.addressTagsOf(element));
     for (const site of sites) this.emit(site);
     if (element.tags.has("addr:housenumber") && sites[0]?.kind !== "address") this.#batches.skip("streetless", element);
   }
@@ -152,12 +168,13 @@ export class MapItemBuilder {
   #addDistrict({ tags }: OsmElement, location: LonLat, boundary: Area | null): void {
     const name = nameOf(tags);
     const districtClass = districtClassOf(tags);
-    if (name && districtClass) this.districts.add({ kind: "district", name, class: districtClass, location, boundary });
+    if (name && districtClass)
+      this.districts.add({ kind: "district", name, ...otherNamesOf(tags), class: districtClass, location, boundary });
   }
 }
 
-function itemTouches(box: Box, item: MapItem): boolean {
-  if (item.kind === "road") return lineTouches(box, item.coordinates);
+function itemTouches(box: Box, item: LocatedItem): boolean {
+  if ("coordinates" in item) return lineTouches(box, item.coordinates);
   if (item.kind === "shape") return geometryTouches(box, item.geometry);
   if (item.kind === "district" && item.boundary) return geometryTouches(box, item.boundary);
   return boxContains(box, item.location);

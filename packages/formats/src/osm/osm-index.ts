@@ -1,13 +1,19 @@
 import type { Box } from "@gripboard/contract";
 import { FormatError } from "../format-error.ts";
 import { boxContains, expandBox } from "../geometry/box.ts";
+import { checkLimit } from "../input/limit.ts";
 import type { TimeSlicer } from "../input/time-slicer.ts";
 import { AreaRelations } from "./area-relations.ts";
 import { isId, type OsmElement, type OsmNode } from "./element.ts";
 import { IdTable } from "./id-table.ts";
+import { LIMITS } from "./limits.ts";
+import type { SizeLimits, TurnRestriction } from "./map-item.ts";
 import { NodeStore } from "./node-store.ts";
+import { restrictionsOf } from "./restrictions.ts";
+import { StreetRelations } from "./street-relations.ts";
 import type { ElementSource } from "./syntax/open-source.ts";
 import { isBlockingBarrier } from "./tags/access.ts";
+import { sizeLimitsOf } from "./tags/road-details.ts";
 
 /** Up to this many nodes (some 50 MB), keeping those far from the box is cheaper than reading the file twice more. */
 const MAX_NODES_BEFORE_FILTERING = 2_000_000;
@@ -25,7 +31,11 @@ const NEAR_DEGREES = 0.1;
 export class OsmIndex {
   readonly nodes = new NodeStore();
   readonly barriers = new IdTable(0);
+  /** The barriers that only stop some vehicles, such as a height bar. */
+  readonly gates = new Map<number, SizeLimits>();
   readonly relations = new AreaRelations();
+  readonly streets = new StreetRelations();
+  readonly restrictions: TurnRestriction[] = [];
   /**
    * True if nodes far from the box were left out, which lets a city be taken from a country's file in little memory.
    */
@@ -52,7 +62,11 @@ export class OsmIndex {
   }
 
   #add(element: OsmElement): void {
-    if (element.type === "relation") this.relations.addIfArea(element);
+    if (element.type === "relation") {
+      this.relations.addIfArea(element);
+      this.streets.addIfStreet(element);
+      checkLimit(LIMITS.restrictions, this.restrictions.push(...restrictionsOf(element)));
+    }
     if (element.type !== "node" || !element.location) return;
     const isFar = this.#nearBox && !boxContains(this.#nearBox, element.location);
     if (isFar && this.nodes.size >= this.#maxNodesBeforeFiltering) this.isPartial = true;
@@ -62,7 +76,10 @@ export class OsmIndex {
   #addNode({ id, location, tags }: OsmNode): void {
     if (!location || !isId(id)) return;
     this.nodes.add(id, location);
+    if (!tags.has("barrier") && !tags.has("maxheight")) return;
+    const limits = sizeLimitsOf(tags);
     if (isBlockingBarrier(tags)) this.barriers.add(id);
+    else if (Object.keys(limits).length > 0) this.gates.set(id, limits);
   }
 
   /** Reads the missing nodes of the ways and areas that start near the box and end far from it. */

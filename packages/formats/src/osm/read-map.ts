@@ -46,6 +46,11 @@ export async function* readMap(file: MapFile, { bbox }: { bbox?: Box } = {}): As
     yield* step(PROGRESS_AFTER_WAYS);
   }
 
+  for (const restriction of index.restrictions) {
+    builder.addRestriction(restriction);
+    if (batches.isFull) yield* step(PROGRESS_AFTER_WAYS);
+  }
+
   for (const districts of builder.districts.merged()) {
     for (const district of districts) builder.emit(district);
     yield* step(PROGRESS_AFTER_WAYS);

@@ -1,7 +1,10 @@
 import type { LonLat } from "@gripboard/contract";
+import { between, distanceM } from "@gripboard/temporal";
+import { locationOf } from "../coordinates/location.ts";
 import { samePoint } from "../geometry/ring.ts";
 import { isId, type Points } from "./element.ts";
 import type { IdTable } from "./id-table.ts";
+import type { SizeLimits } from "./map-item.ts";
 
 export type WaySection = { nodeIds: number[]; coordinates: LonLat[] };
 
@@ -55,4 +58,42 @@ export function splitAtBarriers({ nodeIds, coordinates }: WaySection, barriers: 
     start = end;
   }
   return sections;
+}
+
+/** A gate becomes a stretch of road this long, so that a vehicle which doesn't fit can still drive up to it. */
+const GATE_LENGTH_M = 2;
+
+/** Splits a road at each gate, and gives the short stretch before the gate its limits. */
+export function splitAtGates(section: WaySection, gates: Map<number, SizeLimits>): (WaySection & SizeLimits)[] {
+  if (!section.nodeIds.some((id) => gates.has(id))) return [section];
+  const parts: (WaySection & SizeLimits)[] = [];
+  let open: WaySection = { nodeIds: [], coordinates: [] };
+  function extend(id: number, point: LonLat): void {
+    open.nodeIds.push(id);
+    open.coordinates.push(point);
+  }
+  function cutAt(id: number, point: LonLat, limits?: SizeLimits): void {
+    extend(id, point);
+    if (open.nodeIds.length > 1) parts.push({ ...open, ...limits });
+    open = { nodeIds: [id], coordinates: [point] };
+  }
+  function beside(gate: LonLat, towards: LonLat): [number, LonLat] {
+    const point =
+      locationOf(...between(gate, towards, Math.min(0.4, GATE_LENGTH_M / distanceM(gate, towards)))) ?? gate;
+    return [syntheticIdAt(point), point];
+  }
+
+  for (const [index, point] of section.coordinates.entries()) {
+    const id = section.nodeIds[index] ?? BARRIER_ID;
+    const limits = gates.get(id);
+    const previous = section.coordinates[index - 1];
+    if (limits && previous) {
+      cutAt(...beside(point, previous));
+      cutAt(id, point, limits);
+    } else {
+      extend(id, point);
+      if (limits) cutAt(...beside(point, section.coordinates[1] ?? point), limits);
+    }
+  }
+  return open.nodeIds.length > 1 ? [...parts, open] : parts;
 }

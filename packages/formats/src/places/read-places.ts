@@ -45,7 +45,10 @@ const BAD_CAPACITY: SkipReason = (count) => message("row-bad-capacity", { count 
 const DUPLICATE: SkipReason = (count) => message("row-duplicate", { count });
 
 /** A place has a location, or else an address to look up. */
-export type ParsedPlace = Omit<Place, "id" | "location" | "divisionId"> & {
+export type ParsedPlace = Omit<
+  Place,
+  "id" | "location" | "divisionId" | "hasEmergencyDepartment" | "turnOutSeconds"
+> & {
   row: number;
   location: LonLat | null;
   address: ParsedAddress | null;

@@ -1,12 +1,19 @@
 import { type Span, spanOf, subtract } from "../geometry/spans.ts";
 import type { Network } from "../graph/network.ts";
+import { edgeOf, forwardArc } from "../graph/network.ts";
 import { type EdgePoint, emptyTraversalAt, type Traversal, wholeEdge } from "../graph/traversal.ts";
 
 /**
  * The part of one edge that one shape closes. A vehicle can drive up to either end. An end that includes a junction is
  * set to infinity, so that the junction can't be driven up to.
  */
-export type ClosedSpan = Span & { shape: number };
+export type ClosedSpan = Span & {
+  shape: number;
+  /** The position, in the list of closures, of the one that the shape is part of. */
+  closure?: number;
+  /** If only one direction of a two-way road is closed: 1 towards the edge's last point, and -1 the other way. */
+  direction?: number;
+};
 
 /** The closed spans by edge, for the edges that have any. Valid only for the graph on which they were made. */
 export type Closures = ReadonlyMap<number, ClosedSpan[]>;
@@ -19,11 +26,17 @@ export function closedSpansOverlapping(closures: Closures, traversal: Traversal)
   const closedSpans = closures.get(traversal.edge);
   if (!closedSpans) return [];
   const { fromM, toM } = spanOf(traversal);
-  return closedSpans.filter((closedSpan) => closedSpan.fromM < toM && closedSpan.toM > fromM);
+  const direction = Math.sign(traversal.toM - traversal.fromM);
+  return closedSpans.filter(
+    (span) => span.fromM < toM && span.toM > fromM && (span.direction === undefined || span.direction === direction),
+  );
 }
 
 export const isOpen = (closures: Closures, traversal: Traversal) =>
   !closures.has(traversal.edge) || closedSpansOverlapping(closures, traversal).length === 0;
+
+export const isArcOpen = (closures: Closures, arc: number): boolean =>
+  closures.get(edgeOf(arc))?.every(({ direction }) => direction === (arc === forwardArc(edgeOf(arc)) ? -1 : 1)) ?? true;
 
 export const isOpenAt = (closures: Closures, edgePoint: EdgePoint) => isOpen(closures, emptyTraversalAt(edgePoint));
 
@@ -38,11 +51,13 @@ export function upToClosure(closures: Closures, traversal: Traversal): Traversal
     fromM < toM
       ? Math.min(...closedSpans.map((closedSpan) => closedSpan.fromM))
       : Math.max(...closedSpans.map((closedSpan) => closedSpan.toM));
-  return { edge, fromM, toM: stopM };
+  // A team can stand within a span that is only closed the way that it wants to go.
+  return { edge, fromM, toM: fromM < toM ? Math.max(fromM, stopM) : Math.min(fromM, stopM) };
 }
 
 export function openPartsOf(network: Network, closures: Closures, edge: number): Traversal[] {
-  return subtract([wholeEdge(network, edge)], closures.get(edge)).map((span) => ({ ...span, edge }));
+  const bothWays = closures.get(edge)?.filter(({ direction }) => direction === undefined);
+  return subtract([wholeEdge(network, edge)], bothWays).map((span) => ({ ...span, edge }));
 }
 
 /** The ends of a closed span at which open road begins. */
@@ -60,11 +75,13 @@ export function shapesContaining(closures: Closures, edgePoints: EdgePoint[]): n
   return [...new Set(closedSpans.map(({ shape }) => shape))].sort((a, b) => a - b);
 }
 
-export function withoutShapes(closures: Closures, shapes: number[]): Closures {
-  if (shapes.length === 0) return closures;
+export const withoutShapes = (closures: Closures, shapes: number[]): Closures =>
+  shapes.length === 0 ? closures : onlySpans(closures, ({ shape }) => !shapes.includes(shape));
+
+export function onlySpans(closures: Closures, test: (span: ClosedSpan) => boolean): Closures {
   const remaining = new Map<number, ClosedSpan[]>();
   for (const [edge, closedSpans] of closures) {
-    const others = closedSpans.filter(({ shape }) => !shapes.includes(shape));
+    const others = closedSpans.filter(test);
     if (others.length > 0) remaining.set(edge, others);
   }
   return remaining;

@@ -1,11 +1,13 @@
 import type { Settings } from "@gripboard/contract";
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, NO_CLOSURES } from "../closures/closures.ts";
+import type { VehicleSize } from "../closures/size-limits.ts";
+import { withSizeLimits } from "../closures/size-limits.ts";
+import { startsAt } from "../drives/stops.ts";
 import { intersect, type Span, subtract, totalM } from "../geometry/spans.ts";
 import { at, forEachRow } from "../graph/column.ts";
 import type { RoadGraph } from "../graph/graph.ts";
-import { snap } from "../graph/snap.ts";
-import { secondsPerMetreOn } from "../graph/travel-time.ts";
+import { costsOn } from "../graph/travel-time.ts";
 import { lineOf, wholeEdge } from "../graph/traversal.ts";
 import { addSpans, type ReachableSpans, reachableFrom } from "./reachable-spans.ts";
 import { bestFirst, bestRelocationTo, type ExclusiveCoverage, type Relocation } from "./relocations.ts";
@@ -18,6 +20,7 @@ type CoverageInput = {
   snappedAddresses: SnappedAddresses;
   closures?: Closures;
   settings: Settings;
+  size?: VehicleSize;
   normSeconds: number;
   teams: Origin[];
   emptyStations: Origin[];
@@ -39,15 +42,15 @@ export type Coverage = {
  */
 export function assessCoverage(
   graph: RoadGraph,
-  { snappedAddresses, closures = NO_CLOSURES, settings, normSeconds, teams, emptyStations }: CoverageInput,
+  { snappedAddresses, closures = NO_CLOSURES, settings, size, normSeconds, teams, emptyStations }: CoverageInput,
 ): Coverage {
-  const secondsPerM = secondsPerMetreOn(graph, settings);
+  const costs = costsOn(graph, settings);
   function reachableOf({ location, delaySeconds }: Origin): ReachableSpans {
     return reachableFrom(
       graph,
-      closures,
-      secondsPerM,
-      snap(graph, location, settings.snapDistanceM),
+      withSizeLimits(graph, closures, size),
+      costs,
+      startsAt(graph, location, settings, null, () => false),
       normSeconds - delaySeconds,
     );
   }

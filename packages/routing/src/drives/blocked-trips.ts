@@ -1,10 +1,11 @@
 import { type Closures, isOpenAt, NO_CLOSURES } from "../closures/closures.ts";
 import type { RoadGraph } from "../graph/graph.ts";
-import type { SecondsPerMetre } from "../graph/travel-time.ts";
-import { type Drive, type RouteEnd, routerTo } from "../search/router.ts";
+import type { Costs } from "../graph/travel-time.ts";
+import { type RoadDrive, type RouteEnd, routerTo } from "../search/router.ts";
 import { UpstreamSearch } from "../search/upstream-search.ts";
+import type { Scene } from "./approaches.ts";
 import { approachesTo } from "./approaches.ts";
-import { distanceFromOwnEdgeM, drivesTowards, EQUALLY_NEAR_M, type Scene, type Trip } from "./cut-off.ts";
+import { distanceFromOwnEdgeM, drivesTowards, EQUALLY_NEAR_M, type Trip } from "./cut-off.ts";
 import { mainNetworkAround } from "./main-network.ts";
 import { wrongWayRouter } from "./wrong-way.ts";
 
@@ -18,10 +19,10 @@ const SHORT_WALK_M = 100;
 export function drivesForBlockedTrips<T extends Trip>(
   graph: RoadGraph,
   closures: Closures,
-  secondsPerM: SecondsPerMetre,
+  costs: Costs,
   trips: T[],
   scene: Scene,
-): Map<T, Drive | null> {
+): Map<T, RoadDrive | null> {
   const withoutClosures = new UpstreamSearch(graph, NO_CLOSURES, scene.edgePoints);
   const blockedTrips = trips.filter(({ edgePoints }) =>
     edgePoints.some((edgePoint) => withoutClosures.includes(edgePoint)),
@@ -29,7 +30,7 @@ export function drivesForBlockedTrips<T extends Trip>(
   if (blockedTrips.length === 0) return new Map();
 
   const mainNetwork = mainNetworkAround(graph, closures, scene, withoutClosures);
-  const { routeOutFrom, routeInTo } = wrongWayRouter(graph, closures, secondsPerM);
+  const { routeOutFrom, routeInTo } = wrongWayRouter(graph, closures, costs);
 
   function endsAtScene(): RouteEnd[] {
     const open = scene.edgePoints.filter((edgePoint) => isOpenAt(closures, edgePoint));
@@ -39,7 +40,7 @@ export function drivesForBlockedTrips<T extends Trip>(
 
   function nearestApproaches() {
     const furthestM = Math.max(...blockedTrips.map((trip) => distanceFromOwnEdgeM(graph, closures, trip, scene)));
-    return [...approachesTo(graph, closures, scene.position, mainNetwork.nearestM(furthestM) + EQUALLY_NEAR_M)];
+    return [...approachesTo(graph, closures, scene, mainNetwork.nearestM(furthestM) + EQUALLY_NEAR_M)];
   }
 
   const ends = endsAtScene();
@@ -51,11 +52,11 @@ export function drivesForBlockedTrips<T extends Trip>(
     return { trip, edgePoints: trip.edgePoints, starts: exits.length > 0 ? exits : trip.starts };
   });
 
-  const driveFrom = routerTo(graph, closures, secondsPerM, ends);
+  const driveFrom = routerTo(graph, closures, costs, ends);
   const drives = new Map(withExits.map(({ trip, starts }) => [trip, driveFrom(starts)]));
   const unrouted = withExits.filter(({ trip }) => !drives.get(trip));
   if (unrouted.length === 0) return drives;
-  const towards = drivesTowards(graph, closures, secondsPerM, unrouted, scene, withoutClosures);
+  const towards = drivesTowards(graph, closures, costs, unrouted, scene, withoutClosures);
   for (const [{ trip }, drive] of towards) drives.set(trip, drive);
   return drives;
 }

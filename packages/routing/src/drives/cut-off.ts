@@ -1,14 +1,14 @@
 import { groupBy } from "@gripboard/contract";
-import type { LonLat } from "@gripboard/temporal";
 import { boundariesOf, type Closures, openPartsOf, shapesContaining } from "../closures/closures.ts";
 import { totalM } from "../geometry/spans.ts";
 import { at } from "../graph/column.ts";
 import type { RoadGraph } from "../graph/graph.ts";
-import type { SecondsPerMetre } from "../graph/travel-time.ts";
+import type { Costs } from "../graph/travel-time.ts";
 import type { EdgePoint } from "../graph/traversal.ts";
 import type { RouteStart } from "../search/forward-search.ts";
-import { type Drive, routerTo } from "../search/router.ts";
+import { type RoadDrive, routerTo } from "../search/router.ts";
 import { UpstreamSearch } from "../search/upstream-search.ts";
+import type { Scene } from "./approaches.ts";
 import { approachesTo, approachOnOwnEdge } from "./approaches.ts";
 
 /** A drive that ends this near to the scene is always offered, because the crew can walk the rest. */
@@ -23,8 +23,6 @@ export const EQUALLY_NEAR_M = 25;
  */
 export const MAIN_NETWORK_SHARE = 0.45;
 
-export type Scene = { position: LonLat; edgePoints: EdgePoint[] };
-
 /** A team's snapped position, and the points on open road from which its drive can start. */
 export type Trip = { edgePoints: EdgePoint[]; starts: RouteStart[] };
 
@@ -35,11 +33,11 @@ export type Trip = { edgePoints: EdgePoint[]; starts: RouteStart[] };
 export function drivesTowards<T extends Trip>(
   graph: RoadGraph,
   closures: Closures,
-  secondsPerM: SecondsPerMetre,
+  costs: Costs,
   blockedTrips: T[],
   scene: Scene,
   withoutClosures: UpstreamSearch,
-): Map<T, Drive | null> {
+): Map<T, RoadDrive | null> {
   const nearestM = nearestWithin(graph, closures, blockedTrips, scene, MAX_WALK_M);
 
   const distant = blockedTrips.filter((trip) => !nearestM.has(trip));
@@ -54,14 +52,14 @@ export function drivesTowards<T extends Trip>(
     for (const [trip, metres] of nearestWithin(graph, closures, elsewhere, scene, limitM)) nearestM.set(trip, metres);
   }
 
-  const drives = new Map<T, Drive | null>();
+  const drives = new Map<T, RoadDrive | null>();
   for (const [metres, group] of groupBy([...nearestM], ([, metres]) => metres)) {
     const limitM = metres + EQUALLY_NEAR_M;
     const own = group.map(([{ starts }]) => approachOnOwnEdge(graph, closures, starts, scene.position));
-    const ends = [...approachesTo(graph, closures, scene.position, limitM), ...own]
+    const ends = [...approachesTo(graph, closures, scene, limitM), ...own]
       .filter(({ offsetM }) => offsetM <= limitM)
       .map(({ edge, alongM, offsetM }) => ({ edge, alongM, shortM: offsetM }));
-    const driveFrom = routerTo(graph, closures, secondsPerM, ends);
+    const driveFrom = routerTo(graph, closures, costs, ends);
     for (const [trip] of group) drives.set(trip, driveFrom(trip.starts));
   }
   return drives;
@@ -78,7 +76,7 @@ function nearestWithin<T extends Trip>(graph: RoadGraph, closures: Closures, tri
 
   const upstream = new UpstreamSearch(graph, closures);
   const furthestM = Math.min(limitM, Math.max(...pending.map(({ ownM }) => ownM)));
-  for (const approach of approachesTo(graph, closures, scene.position, furthestM)) {
+  for (const approach of approachesTo(graph, closures, scene, furthestM)) {
     upstream.add(approach);
     pending = pending.filter(({ trip, ownM }) => {
       if (ownM < approach.offsetM) return false;
@@ -103,7 +101,7 @@ function mainNetworkDistanceM(
   const furthestM = Math.max(...trips.map((trip) => distanceFromOwnEdgeM(graph, closures, trip, scene)));
   const upstream = new UpstreamSearch(graph, closures);
   let besideClosuresM = 0;
-  for (const approach of approachesTo(graph, closures, scene.position, furthestM)) {
+  for (const approach of approachesTo(graph, closures, scene, furthestM)) {
     upstream.add(approach);
     if (closures.has(approach.edge)) besideClosuresM += approach.partM;
     if (upstream.totalLengthM() + besideClosuresM >= mainNetworkMinM) return approach.offsetM + EQUALLY_NEAR_M;

@@ -3,8 +3,9 @@ import { at } from "../graph/column.ts";
 import type { RoadGraph } from "../graph/graph.ts";
 import type { EdgePoint } from "../graph/traversal.ts";
 import { UpstreamSearch } from "../search/upstream-search.ts";
+import type { Scene } from "./approaches.ts";
 import { approachesTo } from "./approaches.ts";
-import { MAIN_NETWORK_SHARE, type Scene } from "./cut-off.ts";
+import { MAIN_NETWORK_SHARE } from "./cut-off.ts";
 
 /** Tells which points can still be reached from the main network, and which lie in a pocket that closures cut off. */
 export function mainNetworkAround(graph: RoadGraph, closures: Closures, scene: Scene, withoutClosures: UpstreamSearch) {
@@ -27,7 +28,7 @@ export function mainNetworkAround(graph: RoadGraph, closures: Closures, scene: S
   }
 
   function nearestM(limitM: number): number {
-    for (const approach of approachesTo(graph, closures, scene.position, limitM)) {
+    for (const approach of approachesTo(graph, closures, scene, limitM)) {
       if (reaches(approach)) return approach.offsetM;
     }
     return limitM;

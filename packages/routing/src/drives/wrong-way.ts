@@ -1,6 +1,6 @@
 import { type Closures, upToClosure } from "../closures/closures.ts";
 import type { Network } from "../graph/network.ts";
-import { type SecondsPerMetre, travelSeconds } from "../graph/travel-time.ts";
+import { type Costs, travelSeconds } from "../graph/travel-time.ts";
 import { type EdgePoint, endOf, isAllowed, lengthM, type Traversal } from "../graph/traversal.ts";
 import { type RouteStart, searchForward, traversalsUpTo } from "../search/forward-search.ts";
 import type { RouteEnd } from "../search/router.ts";
@@ -18,12 +18,12 @@ type EdgePointTest = (edgePoint: EdgePoint) => boolean;
 const reversed = ({ edge, fromM, toM }: Traversal): Traversal => ({ edge, fromM: toM, toM: fromM });
 
 /** Finds short routes that may go against one-ways, but never through a closure. */
-export function wrongWayRouter(network: Network, closures: Closures, secondsPerM: SecondsPerMetre) {
+export function wrongWayRouter(network: Network, closures: Closures, costs: Costs) {
   const { arcs } = network;
   const twoWay = { ...network, arcs: { ...arcs, isAllowed: new Uint8Array(arcs.head.length).fill(1) } };
 
   function secondsOf(traversal: Traversal): number {
-    const usualS = travelSeconds(secondsPerM, traversal);
+    const usualS = travelSeconds(costs, traversal);
     return isAllowed(network, traversal) ? usualS : Math.max(usualS, lengthM(traversal) * WRONG_WAY_S_PER_M);
   }
 

@@ -1,5 +1,5 @@
 /** Tables are stored as one typed array per field, which the garbage collector never has to walk. */
-type Column = Float64Array | Int32Array | Uint8Array;
+export type Column = Float64Array | Float32Array | Int32Array | Uint8Array;
 
 /** The null value in a column of row numbers. */
 export const NONE = -1;

@@ -1,22 +1,26 @@
+import type { Access } from "./access.ts";
+import { findAccess } from "./access.ts";
 import { at, forEachRow } from "./column.ts";
 import { findConnectedEdges } from "./connected-edges.ts";
 import { type EdgeIndex, indexEdges } from "./edge-index.ts";
 import { buildNetwork, type Network } from "./network.ts";
 import { type RoadBatches, tabulateRoads } from "./roads.ts";
+import type { TurnRestriction, TurnRule } from "./turn-rules.ts";
+import { findTurnRules } from "./turn-rules.ts";
 
 /** The graph holds lengths and no times, so that a change of the speed settings needs no rebuild. */
-export type RoadGraph = Network & {
-  isConnected: Uint8Array;
-  connectedEdges: EdgeIndex;
-  /**
-   * The edges that aren't connected. No drive starts or ends on one, but it may pass over one, so closures apply to
-   * them too.
-   */
-  otherEdges: EdgeIndex;
-};
+export type RoadGraph = Network &
+  Access & {
+    turnRules: TurnRule[];
+    isConnected: Uint8Array;
+    connectedEdges: EdgeIndex;
+    /** The edges that aren't connected: small islands, closed yards, and one-way streets that lead nowhere. */
+    otherEdges: EdgeIndex;
+  };
 
-export async function buildGraph(batches: RoadBatches): Promise<RoadGraph> {
-  const network = buildNetwork(await tabulateRoads(batches));
+export async function buildGraph(batches: RoadBatches, restrictions: TurnRestriction[] = []): Promise<RoadGraph> {
+  const table = await tabulateRoads(batches);
+  const network = buildNetwork(table);
   const connected = findConnectedEdges(network);
 
   const isConnected = new Uint8Array(network.edges.count);
@@ -31,6 +35,8 @@ export async function buildGraph(batches: RoadBatches): Promise<RoadGraph> {
 
   return {
     ...network,
+    ...findAccess(network, connected),
+    turnRules: findTurnRules(network, table.nodeIds, restrictions),
     isConnected,
     connectedEdges: indexEdges(network, connected),
     otherEdges: indexEdges(network, others),

@@ -1,10 +1,14 @@
 import { roadClass } from "@gripboard/contract";
+import { headingDeg } from "@gripboard/temporal";
 import { at, forEachRow, NONE } from "./column.ts";
+import type { EdgeDetails } from "./edge-details.ts";
+import { blankDetails, setDetails } from "./edge-details.ts";
 import { findJunctions, type Junctions } from "./junctions.ts";
 import type { Points, RoadTable } from "./roads.ts";
+import { positionOf } from "./roads.ts";
 
 /** An edge is the road from one junction to the next. */
-type Edges = {
+type Edges = EdgeDetails & {
   count: number;
   firstPoint: Int32Array;
   lastPoint: Int32Array;
@@ -15,7 +19,12 @@ type Edges = {
 };
 
 /** An arc is an edge in one direction. Both exist even on a one-way, so one table serves a search either way. */
-type Arcs = { head: Int32Array; isAllowed: Uint8Array };
+type Arcs = {
+  head: Int32Array;
+  isAllowed: Uint8Array;
+  /** The direction in which it leaves its junction, in 256ths of a full turn. */
+  heading: Uint8Array;
+};
 
 /** Compressed sparse rows: the arcs that leave junction j are `arc[start[j]]` up to `arc[start[j + 1]]`. */
 type Exits = { start: Int32Array; arc: Int32Array };
@@ -44,8 +53,15 @@ function cutAtJunctions({ sections, points }: RoadTable, junctions: Junctions) {
     lengthM: new Float64Array(count),
     roadClass: new Uint8Array(count),
     mapId: new Float64Array(count),
+    ...blankDetails(count),
   };
-  const arcs: Arcs = { head: new Int32Array(2 * count), isAllowed: new Uint8Array(2 * count) };
+  const arcs: Arcs = {
+    head: new Int32Array(2 * count),
+    isAllowed: new Uint8Array(2 * count),
+    heading: new Uint8Array(2 * count),
+  };
+  const headingOf = (from: number, to: number) =>
+    Math.round((headingDeg(positionOf(points, from), positionOf(points, to)) * 256) / 360);
 
   let edge = 0;
   for (const section of sections) {
@@ -61,6 +77,9 @@ function cutAtJunctions({ sections, points }: RoadTable, junctions: Junctions) {
       arcs.head[backwardArc(edge)] = at(junctions.ofPoint, first);
       arcs.isAllowed[forwardArc(edge)] = Number(section.forward);
       arcs.isAllowed[backwardArc(edge)] = Number(section.backward);
+      arcs.heading[forwardArc(edge)] = headingOf(first, first + 1);
+      arcs.heading[backwardArc(edge)] = headingOf(last, last - 1);
+      if (section.details) setDetails(edges, edge, section.details);
       first = last;
       edge++;
     }
@@ -87,3 +106,7 @@ function listExits({ head }: Arcs, junctionCount: number): Exits {
   });
   return exits;
 }
+
+/** The arcs that leave a junction, whether or not they may be driven. */
+export const exitsOf = ({ exits }: Network, junction: number): Int32Array =>
+  exits.arc.subarray(at(exits.start, junction), at(exits.start, junction + 1));

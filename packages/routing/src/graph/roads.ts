@@ -11,6 +11,22 @@ export type Road = {
   /** One id for each coordinate. Id 0 is a barrier: it joins nothing, not even the two halves of its own road. */
   nodeIds: number[];
   coordinates: LonLat[];
+  /** Maps that were stored by the first release have none, and their roads are driven as they were then. */
+  details?: RoadDetails | null;
+};
+
+export const STRUCTURES = [null, "bridge", "tunnel", "ferry"] as const;
+
+export type RoadDetails = {
+  wayId: number;
+  name?: string | null;
+  level?: number;
+  structure?: (typeof STRUCTURES)[number];
+  /** The speed limit, or a ferry's mean speed. */
+  speedKmPerH?: number | null;
+  maxHeightM?: number | null;
+  maxWidthM?: number | null;
+  maxWeightT?: number | null;
 };
 
 export type RoadBatches = Iterable<Road[]> | AsyncIterable<Road[]>;
@@ -43,7 +59,7 @@ export async function tabulateRoads(batches: RoadBatches): Promise<RoadTable> {
   }
 
   function addRoad(road: Road) {
-    const { mapId, roadClass, forward, backward, coordinates } = road;
+    const { mapId, roadClass, forward, backward, coordinates, details } = road;
     let firstPoint = lon.length;
     let metres = 0;
     coordinates.forEach((position, index) => {
@@ -54,7 +70,7 @@ export async function tabulateRoads(batches: RoadBatches): Promise<RoadTable> {
       const isLast = index === coordinates.length - 1;
       const endsSection = isLast || (nodeId === BARRIER && index > 0);
       if (!endsSection) return;
-      sections.push({ mapId, roadClass, forward, backward, firstPoint, lastPoint: lon.length - 1 });
+      sections.push({ mapId, roadClass, forward, backward, details, firstPoint, lastPoint: lon.length - 1 });
       firstPoint = lon.length;
       if (!isLast) addPoint(position, metres, BARRIER);
     });

@@ -1,4 +1,5 @@
 import Flatbush from "flatbush";
+import type { Column } from "./column.ts";
 import type { RoadGraph } from "./graph.ts";
 
 /*
@@ -6,9 +7,11 @@ import type { RoadGraph } from "./graph.ts";
  * text, and then the bytes of each array. The text is the graph, with a note of where each array lies in place of it.
  */
 
-const ARRAY_TYPES = { Float64Array, Int32Array, Uint8Array };
+const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint8Array };
 
 type ArrayNote = { arrayType: keyof typeof ARRAY_TYPES | "Flatbush"; start: number; length: number };
+
+const isColumn = (value: unknown): value is Column => Object.values(ARRAY_TYPES).some((type) => value instanceof type);
 
 const LENGTH_BYTES = 8;
 
@@ -20,7 +23,7 @@ export function shareGraph(graph: RoadGraph): SharedArrayBuffer {
   let size = 0;
   const json = JSON.stringify(graph, (_key, value: unknown) => {
     const array = value instanceof Flatbush ? new Uint8Array(value.data) : value;
-    if (!(array instanceof Float64Array || array instanceof Int32Array || array instanceof Uint8Array)) return value;
+    if (!isColumn(array)) return value;
     const start = size;
     parts.push({ start, bytes: new Uint8Array(array.buffer, array.byteOffset, array.byteLength) });
     size += aligned(array.byteLength);

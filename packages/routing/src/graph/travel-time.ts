@@ -1,16 +1,50 @@
 import { roadClass, type Settings } from "@gripboard/contract";
-import type { Network } from "./network.ts";
+import type { RoadGraph } from "./graph.ts";
+import { STRUCTURES } from "./roads.ts";
 import { lengthM, type Traversal } from "./traversal.ts";
+import { type TurnSeconds, turnSecondsOn } from "./turns.ts";
 
 const SECONDS_PER_METRE_AT_1_KM_PER_H = 3.6;
 
-/** The time that one metre of an edge takes. */
-export type SecondsPerMetre = (edge: number) => number;
+/** With lights and siren, a crew's mean speed is at most this far above the limit. */
+const URGENT_EXCESS_KM_PER_H = 20;
 
-export function secondsPerMetreOn({ edges }: Network, { speedsKmPerH }: Settings): SecondsPerMetre {
-  const byClass = Float64Array.from(roadClass.options, (name) => SECONDS_PER_METRE_AT_1_KM_PER_H / speedsKmPerH[name]);
-  return (edge) => byClass[edges.roadClass[edge] ?? 0] ?? Infinity;
+/** For a ferry whose crossing has no known duration. */
+const FERRY_KM_PER_H = 12;
+const FERRY = STRUCTURES.indexOf("ferry");
+
+export type Costs = {
+  secondsPerM(edge: number): number;
+  turnSeconds: TurnSeconds;
+  /** What it takes to set off from a junction along an edge, which is nothing unless that is a ferry. */
+  boardingSeconds(edge: number): number;
+};
+
+/** The highest mean speed that an edge's own limit allows. */
+export function topSpeedKmPerH({ edges }: RoadGraph, edge: number, isUrgent: boolean): number {
+  const limit = edges.speedKmPerH[edge] ?? 0;
+  return limit === 0 ? Infinity : limit + (isUrgent ? URGENT_EXCESS_KM_PER_H : 0);
 }
 
-export const travelSeconds = (secondsPerM: SecondsPerMetre, traversal: Traversal) =>
-  lengthM(traversal) * secondsPerM(traversal.edge);
+export const speedsFor = (
+  { speedsKmPerH, routineSpeedsKmPerH }: Settings,
+  isUrgent: boolean,
+): Settings["speedsKmPerH"] => (isUrgent ? speedsKmPerH : { ...speedsKmPerH, ...routineSpeedsKmPerH });
+
+export function costsOn(graph: RoadGraph, settings: Settings, isUrgent = true): Costs {
+  const { edges } = graph;
+  const speeds = speedsFor(settings, isUrgent);
+  const byClass = Float64Array.from(roadClass.options, (name) => speeds[name]);
+  function kmPerH(edge: number): number {
+    if (edges.structure[edge] === FERRY) return edges.speedKmPerH[edge] || FERRY_KM_PER_H;
+    return Math.min(byClass[edges.roadClass[edge] ?? 0] ?? 0, topSpeedKmPerH(graph, edge, isUrgent));
+  }
+  return {
+    secondsPerM: (edge) => SECONDS_PER_METRE_AT_1_KM_PER_H / kmPerH(edge),
+    boardingSeconds: (edge) => (edges.structure[edge] === FERRY ? settings.ferryWaitSeconds : 0),
+    turnSeconds: turnSecondsOn(graph, settings, isUrgent),
+  };
+}
+
+export const travelSeconds = (costs: Costs, traversal: Traversal) =>
+  lengthM(traversal) * costs.secondsPerM(traversal.edge);

@@ -1,4 +1,4 @@
-import { between, type LonLat } from "@gripboard/temporal";
+import { between, headingDeg, type LonLat } from "@gripboard/temporal";
 import { at } from "./column.ts";
 import { backwardArc, edgeOf, forwardArc, type Network } from "./network.ts";
 import { positionOf } from "./roads.ts";
@@ -77,7 +77,7 @@ function positionsOf(network: Network, { edge, fromM, toM }: Traversal): LonLat[
   return [positionAlong(network, edge, fromM), ...bends, positionAlong(network, edge, toM)];
 }
 
-function positionAlong({ points, edges }: Network, edge: number, alongM: number): LonLat {
+export function positionAlong({ points, edges }: Network, edge: number, alongM: number): LonLat {
   let point = at(edges.firstPoint, edge);
   while (at(points.alongM, point) < alongM) point++;
   const afterM = at(points.alongM, point);
@@ -85,4 +85,15 @@ function positionAlong({ points, edges }: Network, edge: number, alongM: number)
 
   const beforeM = at(points.alongM, point - 1);
   return between(positionOf(points, point - 1), positionOf(points, point), (alongM - beforeM) / (afterM - beforeM));
+}
+
+/** The arc that a traversal is a part of. One of no length counts as forward. */
+export const arcOf = ({ edge, fromM, toM }: Traversal): number => (fromM <= toM ? forwardArc(edge) : backwardArc(edge));
+
+/** The direction of an edge at a point on it, from its first point to its last. */
+export function headingAt(network: Network, { edge, alongM }: EdgePoint): number {
+  const { points, edges } = network;
+  let point = at(edges.firstPoint, edge) + 1;
+  while (point < at(edges.lastPoint, edge) && at(points.alongM, point) < alongM) point++;
+  return headingDeg(positionOf(points, point - 1), positionOf(points, point));
 }

@@ -9,7 +9,7 @@ import {
 } from "../closures/closures.ts";
 import { spanOf, subtract } from "../geometry/spans.ts";
 import type { Network } from "../graph/network.ts";
-import { type SecondsPerMetre, travelSeconds } from "../graph/travel-time.ts";
+import { type Costs, travelSeconds } from "../graph/travel-time.ts";
 import { type EdgePoint, emptyTraversalAt, endOf, lengthM, type Traversal } from "../graph/traversal.ts";
 import { type Leg, type RouteStart, searchForward } from "./forward-search.ts";
 
@@ -33,10 +33,10 @@ export function shapesEnclosingTeam(closures: Closures, edgePoints: EdgePoint[])
 export function exitFromClosures(
   network: Network,
   closures: Closures,
-  secondsPerM: SecondsPerMetre,
+  costs: Costs,
   edgePoints: EdgePoint[],
 ): ClosureExit {
-  const ownPositions = edgePoints.map(({ edge, alongM }) => ({ edge, alongM, seconds: 0, lastLeg: null }));
+  const ownPositions = edgePoints.map((edgePoint) => ({ ...edgePoint, seconds: 0, lastLeg: null }));
   const shapes = shapesContaining(closures, edgePoints);
   if (shapes.length === 0) return { starts: ownPositions.filter((start) => isOpenAt(closures, start)), legs: [] };
 
@@ -45,7 +45,7 @@ export function exitFromClosures(
     startS: 0,
     previous: null,
   }));
-  const secondsOf = (traversal: Traversal) => travelSeconds(secondsPerM, traversal);
+  const secondsOf = (traversal: Traversal) => travelSeconds(costs, traversal);
   const legs =
     steps.length > 0 ? steps : searchForward(network, secondsOf, ownPositions, drivablePartWithin(closures, shapes));
   const starts = legs

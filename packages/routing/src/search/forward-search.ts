@@ -1,20 +1,22 @@
 import FlatQueue from "flatqueue";
 import { at } from "../graph/column.ts";
 import type { Network } from "../graph/network.ts";
-import { type EdgePoint, linksFrom, type Traversal, wholeArc } from "../graph/traversal.ts";
+import { arcOf, type EdgePoint, lengthM, linksFrom, type Traversal, wholeArc } from "../graph/traversal.ts";
+import type { TurnSeconds } from "../graph/turns.ts";
 
 /** A traversal that begins `startS` seconds into a drive, and the leg before it. */
 export type Leg = { traversal: Traversal; startS: number; previous: Leg | null };
 
 /** A point from which a drive continues, with the time and the last leg that it took to get there. */
-export type RouteStart = EdgePoint & { seconds: number; lastLeg: Leg | null };
+export type RouteStart = EdgePoint & { seconds: number; lastLeg: Leg | null; facing?: number };
 
 /** Returns the part of a traversal that may be driven, from its beginning, or null if none may. */
 type DrivablePart = (traversal: Traversal) => Traversal | null;
 
 /**
  * Dijkstra's algorithm forwards: returns every leg that can be entered within the limit. It keeps its own labels, for
- * only the junctions that it reaches, so it can run in the middle of a `BackwardSearch`.
+ * only the junctions that it reaches, so it can run in the middle of a `BackwardSearch`. With `turnSeconds`, a
+ * junction is settled once for each arc that leads to it.
  */
 export function searchForward(
   network: Network,
@@ -22,11 +24,16 @@ export function searchForward(
   starts: RouteStart[],
   drivablePartOf: DrivablePart,
   limitS = Infinity,
+  turnSeconds?: TurnSeconds,
 ): Leg[] {
   const { arcs, exits } = network;
   const legs: Leg[] = [];
   const settled = new Set<number>();
   const queue = new FlatQueue<{ junction: number; seconds: number; leg: Leg }>();
+
+  const enteredS = new Map<number, number>();
+  const keyOf = (junction: number, { traversal }: Leg) =>
+    turnSeconds && lengthM(traversal) > 0 ? -1 - arcOf(traversal) : junction;
 
   function enter(requested: Traversal, junction: number, startS: number, previous: Leg | null) {
     const traversal = startS < limitS && drivablePartOf(requested);
@@ -34,7 +41,8 @@ export function searchForward(
     const leg = { traversal, startS, previous };
     legs.push(leg);
     const seconds = startS + secondsOf(traversal);
-    if (traversal.toM === requested.toM && !settled.has(junction)) queue.push({ junction, seconds, leg }, seconds);
+    if (traversal.toM === requested.toM && !settled.has(keyOf(junction, leg)))
+      queue.push({ junction, seconds, leg }, seconds);
   }
 
   for (const start of starts) {
@@ -43,11 +51,15 @@ export function searchForward(
 
   for (let next = queue.pop(); next; next = queue.pop()) {
     const { junction, seconds, leg } = next;
-    if (settled.has(junction)) continue;
-    settled.add(junction);
+    if (settled.has(keyOf(junction, leg))) continue;
+    settled.add(keyOf(junction, leg));
     for (let exit = at(exits.start, junction); exit < at(exits.start, junction + 1); exit++) {
       const arc = at(exits.arc, exit);
-      if (at(arcs.isAllowed, arc)) enter(wholeArc(network, arc), at(arcs.head, arc), seconds, leg);
+      if (!at(arcs.isAllowed, arc)) continue;
+      const startS = seconds + (lengthM(leg.traversal) > 0 ? (turnSeconds?.(arcOf(leg.traversal), arc) ?? 0) : 0);
+      if (startS >= (enteredS.get(arc) ?? Infinity)) continue;
+      enteredS.set(arc, startS);
+      enter(wholeArc(network, arc), at(arcs.head, arc), startS, leg);
     }
   }
   return legs;

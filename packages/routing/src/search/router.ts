@@ -1,7 +1,8 @@
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, isOpen } from "../closures/closures.ts";
 import type { Network } from "../graph/network.ts";
-import { type SecondsPerMetre, travelSeconds } from "../graph/travel-time.ts";
+import { edgeOf } from "../graph/network.ts";
+import { type Costs, travelSeconds } from "../graph/travel-time.ts";
 import {
   type EdgePoint,
   isAllowed,
@@ -13,11 +14,13 @@ import {
   type Traversal,
   wholeArc,
 } from "../graph/traversal.ts";
+import { U_TURN_SECONDS } from "../graph/turns.ts";
+import type { Remainder } from "./backward-search.ts";
 import { BackwardSearch } from "./backward-search.ts";
 import { type RouteStart, traversalsUpTo } from "./forward-search.ts";
 
 /** A drive covers only the road from the snapped origin to its end point, and not the way to or from that road. */
-export type Drive = {
+export type RoadDrive = {
   seconds: number;
   metres: number;
   /**
@@ -25,6 +28,7 @@ export type Drive = {
    * own road.
    */
   shortM: number;
+  traversals(): Traversal[];
   path(): LonLat[];
 };
 
@@ -39,18 +43,18 @@ export type RouteEnd = EdgePoint & { shortM: number; finalApproach?: FinalApproa
  * Returns a function that finds the fastest drive from some starts to any of the ends. Its calls share one
  * `BackwardSearch`, so it is valid only until the next search on the network starts.
  */
-export function routerTo(network: Network, closures: Closures, secondsPerM: SecondsPerMetre, ends: RouteEnd[]) {
+export function routerTo(network: Network, closures: Closures, costs: Costs, ends: RouteEnd[]) {
   const arrivals = ends
     .flatMap(({ shortM, finalApproach = NO_FINAL_APPROACH, ...edgePoint }) =>
       linksTo(network, edgePoint).map((link) => ({
         ...link,
         shortM,
         finalApproach,
-        seconds: travelSeconds(secondsPerM, link) + finalApproach.seconds,
+        seconds: travelSeconds(costs, link) + finalApproach.seconds,
       })),
     )
     .filter((link) => isOpen(closures, link));
-  const search = new BackwardSearch(network, closures, secondsPerM, arrivals);
+  const search = new BackwardSearch(network, closures, costs, arrivals);
 
   /** The fastest of the drives that stay on one edge. They pass no junction, so the search can't find them. */
   function directFrom(starts: RouteStart[]) {
@@ -60,46 +64,68 @@ export function routerTo(network: Network, closures: Closures, secondsPerM: Seco
         if (end.edge !== start.edge) continue;
         const traversal = { edge: end.edge, fromM: start.alongM, toM: end.alongM };
         if (!isAllowed(network, traversal) || !isOpen(closures, traversal)) continue;
-        const seconds = start.seconds + travelSeconds(secondsPerM, traversal) + (end.finalApproach?.seconds ?? 0);
+        const seconds =
+          start.seconds +
+          turningS(start, traversal) +
+          travelSeconds(costs, traversal) +
+          (end.finalApproach?.seconds ?? 0);
         if (seconds < (best?.seconds ?? Infinity)) best = { start, traversal, end, seconds };
       }
     }
     return best;
   }
 
-  function departureFrom(starts: RouteStart[]) {
-    let best: { start: RouteStart; link: JunctionLink; seconds: number } | undefined;
+  function departureFrom(starts: RouteStart[], limitS: number) {
+    let best:
+      | { start: RouteStart; link: JunctionLink; remainder: Remainder<(typeof arrivals)[number]>; seconds: number }
+      | undefined;
     for (const start of starts) {
       for (const link of linksFrom(network, start)) {
-        if (!isOpen(closures, link)) continue;
-        const seconds = start.seconds + travelSeconds(secondsPerM, link) + search.secondsFrom(link.junction);
-        if (seconds < (best?.seconds ?? Infinity)) best = { start, link, seconds };
+        const linkS = start.seconds + turningS(start, link) + travelSeconds(costs, link);
+        const bestS = best?.seconds ?? limitS;
+        const remainder = isOpen(closures, link) ? search.remainderAfter(link, bestS - linkS) : undefined;
+        if (remainder) best = { start, link, remainder, seconds: linkS + remainder.seconds };
       }
     }
     return best;
   }
 
-  return (starts: RouteStart[]): Drive | null => {
-    const direct = directFrom(starts);
-    const departure = departureFrom(starts);
-    if (direct && direct.seconds <= (departure?.seconds ?? Infinity)) {
-      const { start, traversal, end, seconds } = direct;
-      const traversals = [...traversalsUpTo(start.lastLeg), traversal, ...(end.finalApproach?.traversals ?? [])];
-      return { seconds, metres: sumM(traversals), shortM: end.shortM, path: () => lineOf(network, traversals) };
-    }
-    if (!departure) return null;
+  function driveOf(
+    seconds: number,
+    shortM: number,
+    before: Traversal[],
+    arcs: number[],
+    after: Traversal[],
+  ): RoadDrive {
+    const traversals = () => [...before, ...arcs.map((arc) => wholeArc(network, arc)), ...after];
+    const arcsM = arcs.reduce((sum, arc) => sum + (network.edges.lengthM[edgeOf(arc)] ?? 0), 0);
+    const metres = sumM(before) + arcsM + sumM(after);
+    return { seconds, metres, shortM, traversals, path: () => lineOf(network, traversals()) };
+  }
 
-    // The next search overwrites this one's labels, so the arcs are copied at once. Only the geometry is lazy.
-    const { arcs, metres, arrival } = search.routeFrom(departure.link.junction);
-    const leaving = [...traversalsUpTo(departure.start.lastLeg), departure.link];
-    const arriving = [arrival, ...arrival.finalApproach.traversals];
-    return {
-      seconds: departure.seconds,
-      metres: sumM(leaving) + metres + sumM(arriving),
-      shortM: arrival.shortM,
-      path: () => lineOf(network, [...leaving, ...arcs.map((arc) => wholeArc(network, arc)), ...arriving]),
-    };
+  return (starts: RouteStart[]): RoadDrive | null => {
+    const direct = directFrom(starts);
+    const departure = departureFrom(starts, direct?.seconds ?? Infinity);
+    if (departure) {
+      // The next search overwrites this one's labels, so the arcs are copied at once. Only the geometry is lazy.
+      const { arcs, arrival } = departure.remainder.route();
+      const leaving = [...traversalsUpTo(departure.start.lastLeg), departure.link];
+      return driveOf(departure.seconds, arrival.shortM, leaving, arcs, [arrival, ...arrival.finalApproach.traversals]);
+    }
+    if (!direct) return null;
+    const { start, traversal, end, seconds } = direct;
+    return driveOf(
+      seconds,
+      end.shortM,
+      [...traversalsUpTo(start.lastLeg), traversal],
+      [],
+      end.finalApproach?.traversals ?? [],
+    );
   };
 }
+
+/** A team that is driving away from where it must go has to turn first. */
+const turningS = ({ facing = 0 }: RouteStart, { fromM, toM }: Traversal) =>
+  facing * (toM - fromM) < 0 ? U_TURN_SECONDS : 0;
 
 const sumM = (traversals: Traversal[]) => traversals.reduce((sum, traversal) => sum + lengthM(traversal), 0);

@@ -1,4 +1,4 @@
-import { type Closures, isOpen } from "../closures/closures.ts";
+import { type Closures, isArcOpen, isOpen } from "../closures/closures.ts";
 import { at } from "../graph/column.ts";
 import { edgeOf, type Network, opposite } from "../graph/network.ts";
 import { type EdgePoint, isAllowed, linksFrom, linksTo } from "../graph/traversal.ts";
@@ -57,7 +57,7 @@ export class UpstreamSearch {
     const { edges, arcs, exits } = this.#network;
     for (let exit = at(exits.start, junction); exit < at(exits.start, junction + 1); exit++) {
       const outward = at(exits.arc, exit);
-      if (this.#closures.has(edgeOf(outward))) continue;
+      if (!isArcOpen(this.#closures, opposite(outward))) continue;
       // Each edge is visited from both of its ends, so each visit adds half its length.
       this.#lengthM += at(edges.lengthM, edgeOf(outward)) / 2;
       if (at(arcs.isAllowed, opposite(outward))) this.#markReached(at(arcs.head, outward));

@@ -13,6 +13,8 @@ export const toLonLat = ([eastM, northM]: Xy): LonLat => [eastM / DEGREE_M, nort
 /** A residential street takes 10 m/s, a primary road 20 m/s and a track 5 m/s. */
 export const settings: Settings = {
   snapDistanceM: 200,
+  ferryWaitSeconds: 300,
+  routineSpeedsKmPerH: {},
   speedsKmPerH: {
     motorway: 120,
     trunk: 100,

@@ -4,6 +4,7 @@ import {
   MAX_LOG_BYTES,
   MAX_PLACE_FILE_BYTES,
   MAX_PLAN_FILE_BYTES,
+  MAX_POST_FILE_BYTES,
   MAX_REGISTER_FILE_BYTES,
   MAX_SUBSTANCE_FILE_BYTES,
 } from "@gripboard/formats";
@@ -11,6 +12,7 @@ import type { AddressServices } from "../../geo/addresses/names.ts";
 import { importDivisions } from "../../geo/divisions/import.ts";
 import { importMap, MAX_MAP_FILE_BYTES } from "../../geo/maps/import.ts";
 import { importPlaces } from "../../geo/places/import.ts";
+import { importPosts } from "../../geo/posts/import.ts";
 import { importRegions } from "../../geo/regions/import.ts";
 import { importSubstances } from "../../hazmat/substances/import.ts";
 import { importDepartments, importVehicles } from "../../organisation/departments/import.ts";
@@ -38,5 +40,6 @@ export const IMPORTERS: Record<ImportKind, Importer> = {
   plans: { maxBytes: MAX_PLAN_FILE_BYTES, run: importPlans },
   substances: { maxBytes: MAX_SUBSTANCE_FILE_BYTES, run: importSubstances },
   calls: { maxBytes: MAX_CALL_FILE_BYTES, run: importCalls },
+  posts: { maxBytes: MAX_POST_FILE_BYTES, run: importPosts },
   tracks: { maxBytes: MAX_LOG_BYTES, run: (job, { teamId }) => importTracks(job, teamId) },
 };

@@ -14,6 +14,7 @@ import {
 import { findPlace } from "../../geo/places/queries.ts";
 import { getTeam } from "../../organisation/teams/queries.ts";
 import { placeAfterStatuses, setStatus } from "../../organisation/teams/status.ts";
+import { loadTurnOuts } from "../../organisation/teams/turn-out.ts";
 import { latest } from "../../platform/clock.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
@@ -57,7 +58,7 @@ export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">):
       teamId: team.id,
       callSign,
       origin: location.nullable().parse(whereIs(team)),
-      turnOutSeconds: team.status === "at-station" ? type.turnOutSeconds : 0,
+      turnOutSeconds: team.status === "at-station" ? (await loadTurnOuts(tx.db))(team, type) : 0,
       hospitalId: null,
       assignedAt: at,
       enRouteAt: null,

@@ -1,3 +1,4 @@
+import type { Point } from "@gripboard/contract";
 import { type BodyOf, type Call, factsOf, type Id, isFromMachine } from "@gripboard/contract";
 import { earliest } from "../../platform/clock.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
@@ -10,7 +11,8 @@ import { addressOf, addToCall, checkDetails, usableLocation } from "./details.ts
 import { findRepeat, getUnprocessedCall } from "./queries.ts";
 import { releaseCall } from "./taking.ts";
 
-export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<Call> {
+/** `placedAt` is where the map has the address of a call that came without a location. */
+export async function receiveCall(tx: Tx, call: BodyOf<"createCall">, placedAt?: Point): Promise<Call> {
   const incoming = {
     type: call.type ?? null,
     location: usableLocation(call.location),
@@ -29,8 +31,10 @@ export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<C
     receivedAt,
     tx.now,
   );
+  // A repeat of the same address leaves the location alone, which may be more exact than the map's.
+  const placed = placedAt && call.address !== repeated?.address ? { ...call, location: placedAt } : call;
   // If the earlier call is locked, its repeat waits in the queue as a call of its own.
-  if (repeated && (await tx.unlessLocked(() => addToCall(tx, repeated.id, call, "repeat")))) return repeated;
+  if (repeated && (await tx.unlessLocked(() => addToCall(tx, repeated.id, placed, "repeat")))) return repeated;
   await checkDetails(tx, call);
   const initialState = {
     state: "unprocessed",
@@ -41,7 +45,13 @@ export async function receiveCall(tx: Tx, call: BodyOf<"createCall">): Promise<C
     takenBy: null,
   } as const;
   const address = await addressOf(tx, call);
-  return tx.create("call", "call.received", { ...incoming, ...initialState, receivedAt, address }, receivedAt);
+  const location = incoming.location ?? placedAt ?? null;
+  return tx.create(
+    "call",
+    "call.received",
+    { ...incoming, ...initialState, receivedAt, address, location },
+    receivedAt,
+  );
 }
 
 export async function parkCall(tx: Tx, id: Id, prepared: BodyOf<"parkCall">, userId: Id): Promise<void> {

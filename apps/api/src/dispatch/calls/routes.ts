@@ -1,17 +1,20 @@
 import type { Id } from "@gripboard/contract";
 import { wholeList } from "@gripboard/contract";
+import type { AddressServices } from "../../geo/addresses/names.ts";
+import { placeIfCertain } from "../../geo/addresses/search.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
-import type { Services } from "../../platform/services.ts";
 import { attachCallToIncident, moveCall } from "./attaching.ts";
 import { dismissCall, parkCall, receiveCall } from "./commands.ts";
-import { addToCall, completeCall } from "./details.ts";
+import { addToCall, completeCall, usableLocation } from "./details.ts";
 import { listMatches } from "./queries.ts";
 import { releaseCall, takeCall } from "./taking.ts";
 
-export function callRoutes({ db }: Services<"db">) {
+export function callRoutes(services: AddressServices) {
+  const { db } = services;
+
   async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
     return showEntity(db, "call", id, who);
@@ -20,7 +23,10 @@ export function callRoutes({ db }: Services<"db">) {
   return {
     async createCall({ body }, { who, create }) {
       const system = (body.sourceSystem && who.tokenName) || undefined;
-      return showEntity(db, "call", await create((tx) => receiveCall(tx, body), { system, isUrgent: true }), who);
+      const needsPlace = body.address && !usableLocation(body.location);
+      const placedAt = needsPlace ? await placeIfCertain(services, body.address ?? "") : undefined;
+      const id = await create((tx) => receiveCall(tx, body, placedAt), { system, isUrgent: true });
+      return showEntity(db, "call", id, who);
     },
     getCall: ({ params }, { who }) => showEntity(db, "call", params.id, who),
     listMatches: async ({ params }) => wholeList(await listMatches(db, await getEntity(db, "call", params.id))),

@@ -1,5 +1,5 @@
 import type { Coverage, LonLat } from "@gripboard/contract";
-import { assessCoverage, type SnappedAddresses } from "@gripboard/routing";
+import { assessCoverage, type SnappedAddresses, type VehicleSize } from "@gripboard/routing";
 import { packJson } from "../../platform/http/packed-json.ts";
 import { computation } from "../../platform/threads/tasks.ts";
 import { openRoads, type Roads } from "../drives/roads.ts";
@@ -10,6 +10,7 @@ type Question = {
   roads: Roads;
   snappedAddresses: SnappedAddresses;
   normSeconds: number;
+  size: VehicleSize;
   teams: Origin[];
   emptyStations: (Origin & { name: string | null })[];
 };

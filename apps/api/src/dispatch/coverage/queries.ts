@@ -3,8 +3,10 @@ import { canTakeWork, type InputOf, isFreshFix, type Place, whereIs } from "@gri
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { locateTeams } from "../../organisation/teams/queries.ts";
+import { loadTurnOuts } from "../../organisation/teams/turn-out.ts";
 import type { PackedJson } from "../../platform/http/packed-json.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";
+import { sizeOf } from "../drives/drive.ts";
 import { currentRoads } from "../drives/roads.ts";
 import { getSnappedAddresses } from "./addresses.ts";
 import { assess } from "./assess.ts";
@@ -37,23 +39,25 @@ export async function getCoverage(
   );
   const stations: Place[] = await selectPlaces(db).where({ type: "station", service: type.service });
   const roads = await currentRoads(services);
+  const turnOutOf = await loadTurnOuts(db);
   return assess(
     {
       roads,
       snappedAddresses: await getSnappedAddresses(services, roads),
       normSeconds,
+      size: sizeOf(type),
       teams: availableTeams.flatMap((team) => {
-        const delaySeconds = needsTurnOut(team, clock()) ? type.turnOutSeconds : 0;
+        const delaySeconds = needsTurnOut(team, clock()) ? turnOutOf(team, type) : 0;
         const location = whereIs(team)?.coordinates;
         return location ? { id: team.id, location, delaySeconds } : [];
       }),
       emptyStations: stations
         .filter(({ id }) => !staffedStationIds.has(id))
-        .map(({ id, name, location }) => ({
+        .map(({ id, name, location, turnOutSeconds }) => ({
           id,
           name,
           location: location.coordinates,
-          delaySeconds: type.turnOutSeconds,
+          delaySeconds: turnOutSeconds ?? type.turnOutSeconds,
         })),
     },
     { signal },

@@ -52,13 +52,20 @@ export async function refuseFarClosure(tx: Tx, who: Principal, { type, geometry,
 }
 
 /** Finds the same closure, because of a second copy one would stay in force when the other is lifted. */
-async function findClosure(tx: Tx, incidentId: Id, { geometry, label, endsAt }: BodyOf<"createDrawing">, at: Instant) {
+async function findClosure(
+  tx: Tx,
+  incidentId: Id,
+  { geometry, label, endsAt, level, headingDeg }: BodyOf<"createDrawing">,
+  at: Instant,
+) {
   const vertices = verticesOf(geometry);
   const closures = await drawingsInForce(tx.db, tx.now).where({
     incidentId,
     type: BLOCKED_ROAD,
     label,
     endsAt: endsAt ?? null,
+    level: level ?? null,
+    headingDeg: headingDeg ?? null,
   });
   return closures.find((closure) => {
     const others = verticesOf(closure.geometry);
@@ -68,7 +75,7 @@ async function findClosure(tx: Tx, incidentId: Id, { geometry, label, endsAt }: 
 }
 
 export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Promise<Drawing> {
-  const { type, geometry, label = null, endsAt = null } = request;
+  const { type, geometry, label = null, endsAt = null, level = null, headingDeg = null } = request;
   checkLabel((await chooseValue(tx.db, "drawing-types", type, "type")).form, label);
   checkClosure(request);
   const startedAt = tx.happenedAt(request.observedAt, "observedAt");
@@ -78,7 +85,17 @@ export async function addDrawing(tx: Tx, request: BodyOf<"createDrawing">): Prom
     : null;
   const twin = incident && type === BLOCKED_ROAD && label && (await findClosure(tx, incident.id, request, startedAt));
   if (twin) return twin;
-  const fields = { type, geometry, label, incidentId: incident?.id ?? null, startedAt, endsAt, removedAt: null };
+  const fields = {
+    type,
+    geometry,
+    label,
+    incidentId: incident?.id ?? null,
+    startedAt,
+    endsAt,
+    removedAt: null,
+    level,
+    headingDeg,
+  };
   const drawing = await tx.create("drawing", "drawing.added", { ...fields, ...(await tx.author()) }, startedAt);
   if (incident?.closedAt) await clearDrawings(tx, incident.id, incident.closedAt);
   return drawing;

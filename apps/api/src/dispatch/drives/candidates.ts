@@ -1,4 +1,5 @@
 import {
+  AMBULANCE_SIZE,
   type Candidate,
   canTakeWork,
   type Id,
@@ -9,49 +10,70 @@ import {
   type ValueOf,
   whereIs,
 } from "@gripboard/contract";
+import type { VehicleSize } from "@gripboard/routing";
 import { distanceM } from "@gripboard/temporal";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { locateTeams, whereaboutsOf } from "../../organisation/teams/queries.ts";
+import { loadTurnOuts } from "../../organisation/teams/turn-out.ts";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";
 import { badField, found } from "../../platform/refusal.ts";
 import { urgencyOf } from "../actions/queries.ts";
 import { costOf, fastestFirst, roundToTenths } from "./cost.ts";
-import { drive } from "./drive.ts";
-import { currentRoads, type Roads } from "./roads.ts";
+import { drive, sizeOf } from "./drive.ts";
+import { goalAt } from "./goal.ts";
+import { motionsOf } from "./motion.ts";
+import { currentRoads } from "./roads.ts";
 
-type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds">;
+type TeamType = Pick<ValueOf<"team-types">, "code" | "turnOutSeconds" | keyof VehicleSize>;
 
-type RankedTeam = Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId"> & Parameters<typeof whereIs>[0];
+type RankedTeam = Pick<
+  Team,
+  "id" | "callSign" | "type" | "status" | "assignmentId" | "stationId" | "standbyStationId"
+> &
+  Parameters<typeof whereIs>[0];
 
 /** Maps each assignment that a team may be diverted from to the id of its action. */
 type DivertibleAssignments = Map<Id | null, Id>;
 
+type Ranking = { isUrgent: boolean; isPast?: boolean; divertible?: DivertibleAssignments; signal?: AbortSignal };
+
 export async function rankCandidates(
-  roads: Roads,
+  services: RoadServices,
   teams: RankedTeam[],
   types: TeamType[],
   scene: Point,
-  { divertible, signal }: { divertible?: DivertibleAssignments; signal?: AbortSignal },
+  { isUrgent, isPast, divertible, signal }: Ranking,
 ): Promise<Candidate[]> {
-  const origins = teams.map(whereIs);
-  const drives = await drive(roads, origins, scene.coordinates, { signal });
+  const awayIds = teams.flatMap(({ id, status, assumedPosition }) =>
+    isPast || status === "at-station" || assumedPosition ? [] : id,
+  );
+  const [roads, goal, motions, turnOutOf] = await Promise.all([
+    currentRoads(services),
+    goalAt(services, scene.coordinates),
+    motionsOf(services, awayIds),
+    loadTurnOuts(services.db),
+  ]);
+  const typeOf = (team: RankedTeam) =>
+    types.find(({ code }) => code === team.type) ?? { ...AMBULANCE_SIZE, turnOutSeconds: 0 };
+  const origins = teams.map((team) => {
+    const position = whereIs(team)?.coordinates;
+    return position ? { position, size: sizeOf(typeOf(team)), isUrgent, motion: motions.get(team.id) } : null;
+  });
+  const drives = await drive(roads, origins, goal, { signal });
   return teams
-    .map(({ id, callSign, type, status, assumedPosition, assignmentId }, index) => {
-      const origin = origins[index];
-      const turnOutSeconds =
-        status === "at-station" ? (types.find(({ code }) => code === type)?.turnOutSeconds ?? 0) : 0;
+    .map((team, index) => {
+      const { id, callSign, type, status, assumedPosition, assignmentId } = team;
+      const origin = whereIs(team);
+      const turnOutSeconds = status === "at-station" ? turnOutOf(team, typeOf(team)) : 0;
       const straightLineMetres = origin ? roundToTenths(distanceM(origin.coordinates, scene.coordinates)) : null;
-      const { seconds, metres, shortMetres } = costOf(drives[index], turnOutSeconds);
       const divertFromId = divertible?.get(assignmentId) ?? null;
       return {
         teamId: id,
         callSign,
         type,
-        seconds,
-        metres,
-        shortMetres,
+        ...costOf(drives[index], turnOutSeconds),
         turnOutSeconds,
         straightLineMetres,
         assumed: assumedPosition !== null,
@@ -61,20 +83,29 @@ export async function rankCandidates(
     .sort((a, b) => fastestFirst(a, b) || a.callSign.localeCompare(b.callSign));
 }
 
-type ActionSummary = { service: string; priority: string; scene: Point; usualTypes: TeamType[] };
+type ActionSummary = {
+  service: string;
+  priority: string;
+  lightsAndSiren: boolean;
+  scene: Point;
+  usualTypes: TeamType[];
+};
 
 /** A merge moves actions to the survivor, so this query never has to follow an incident's `merged_into_id`. */
-const ACTION_SUMMARY_SQL = `select service, priority, st_asgeojson(location)::json as scene, (
-    select coalesce(json_agg(json_build_object('code', code, 'turnOutSeconds', turn_out_seconds)), '[]')
+const ACTION_SUMMARY_SQL = `select service, priority, lights_and_siren, st_asgeojson(location)::json as scene, (
+    select coalesce(json_agg(json_build_object(
+      'code', code, 'turnOutSeconds', turn_out_seconds, 'heightM', height_m, 'widthM', width_m, 'weightT', weight_t
+    )), '[]')
     from team_types where service = action_kinds.service and first_response
   ) as usual_types
-  from actions join action_kinds on code = kind join incidents on incidents.id = incident_id where actions.id = :actionId`;
+  from actions join action_kinds on code = kind join priorities on priorities.code = priority
+  join incidents on incidents.id = incident_id where actions.id = :actionId`;
 
 export const teamsOfTypes = (db: Db, nowMs: number, types: string[]): Promise<RankedTeam[]> =>
   whereaboutsOf<Omit<RankedTeam, "position" | "assumedPosition">>(
     db,
     nowMs,
-    "id, call_sign, type, status, assignment_id",
+    "id, call_sign, type, status, assignment_id, station_id, standby_station_id",
     "where type = any(:types) and disbanded_at is null",
     { types },
   );
@@ -86,11 +117,8 @@ export async function listCandidates(
   signal: AbortSignal,
 ) {
   const { db, clock } = services;
-  const [[action], roads] = await Promise.all([
-    preparedRowsOf<ActionSummary>(db, ACTION_SUMMARY_SQL, { actionId }),
-    currentRoads(services),
-  ]);
-  const { service, priority, scene, usualTypes } = found(action, "action");
+  const [action] = await preparedRowsOf<ActionSummary>(db, ACTION_SUMMARY_SQL, { actionId });
+  const { service, priority, lightsAndSiren, scene, usualTypes } = found(action, "action");
   const chosenType = query.type && (await chooseValue(db, "team-types", query.type, "type"));
   if (chosenType && chosenType.service !== service) throw badField("type", "other-service");
   const types = chosenType ? [chosenType] : usualTypes;
@@ -103,7 +131,8 @@ export async function listCandidates(
     ({ type, status, assignmentId }) =>
       codes.includes(type) && (canTakeWork(status) || (isHeadingToScene(status) && divertible?.has(assignmentId))),
   );
-  return (await rankCandidates(roads, teams, types, scene, { divertible, signal })).slice(0, query.limit);
+  const ranking = { isUrgent: lightsAndSiren, isPast: moment !== undefined, divertible, signal };
+  return (await rankCandidates(services, teams, types, scene, ranking)).slice(0, query.limit);
 }
 
 async function lessUrgentAssignments(db: Db, thanPriority: string): Promise<DivertibleAssignments> {

@@ -184,7 +184,8 @@ describe("a blocked road", () => {
 
     await block(spot(0, 1));
     expect((await candidates(action))[0].teamId).toBe(north.id);
-    expect(await approaches()).toMatchObject([{ teamId: sent.id, seconds: seconds(760), delaySeconds: seconds(680) }]);
+    // It is driving towards the closure, and takes 20 s to turn.
+    expect(await approaches()).toMatchObject([{ teamId: sent.id, seconds: seconds(780), delaySeconds: seconds(700) }]);
   });
 
   it("gives the same approaches to those who ask together, compressed or not", async () => {

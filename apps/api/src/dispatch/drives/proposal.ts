@@ -1,6 +1,8 @@
+import type { Candidate } from "@gripboard/contract";
 import {
   type Action,
   canTakeWork,
+  groupBy,
   type Id,
   isDue,
   isOpenAction,
@@ -14,7 +16,6 @@ import { selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { rankCandidates, teamsOfTypes } from "./candidates.ts";
-import { currentRoads } from "./roads.ts";
 
 /**
  * Proposes the fastest available teams of each type that an incident still needs. The most urgent action picks first.
@@ -80,12 +81,20 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
     wanted.map(({ type }) => type),
   );
   const availableTeams = teams.filter(({ status }) => canTakeWork(status));
-  const ranked = await rankCandidates(await currentRoads(services), availableTeams, types, location, { signal });
-  const unusedCandidates = new Set(ranked.filter(({ seconds }) => seconds !== null));
+  const isUrgent = (actionId: Id) =>
+    priorities.find(({ code }) => code === actions.find(({ id }) => id === actionId)?.priority)?.lightsAndSiren ?? true;
+  const ranked = new Map<boolean, Candidate[]>();
+  for (const [urgent, needs] of groupBy(wanted, ({ actionId }) => isUrgent(actionId))) {
+    const contenders = availableTeams.filter((team) => needs.some(({ type }) => type === team.type));
+    ranked.set(urgent, await rankCandidates(services, contenders, types, location, { isUrgent: urgent, signal }));
+  }
   const proposal: Proposal = { items: [], unfilled: [] };
   for (const { actionId, type, count } of wanted) {
-    const fastest = [...unusedCandidates].filter((candidate) => candidate.type === type).slice(0, count);
-    for (const candidate of fastest) unusedCandidates.delete(candidate);
+    const isFree = ({ teamId, seconds }: Candidate) =>
+      seconds !== null && proposal.items.every((item) => item.teamId !== teamId);
+    const fastest = (ranked.get(isUrgent(actionId)) ?? [])
+      .filter((each) => each.type === type && isFree(each))
+      .slice(0, count);
     proposal.items.push(...fastest.map((candidate) => ({ ...candidate, actionId })));
     if (fastest.length < count) proposal.unfilled.push({ actionId, type, count: count - fastest.length });
   }

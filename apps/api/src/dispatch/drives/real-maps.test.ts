@@ -1,12 +1,15 @@
 import { generateTown } from "@gripboard/exercise";
+import { drivesTo } from "@gripboard/routing";
 import { distanceM } from "@gripboard/temporal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { turnGraphOf } from "../../../../../packages/routing/src/testing/turn-graph.ts";
+import { loadRoadGraph, openGraph } from "../../geo/roads/graph.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
-import { realMap } from "../../testing/maps.ts";
+import { osmXml, realMap } from "../../testing/maps.ts";
 import { startTestServer } from "../../testing/server.ts";
 
-const { admin, viewer, db } = await startTestServer();
+const { admin, viewer, db, services } = await startTestServer();
 
 const [delft, liechtenstein] = ["delft.osm.pbf", "liechtenstein.osm.pbf"].map(realMap);
 const hasPgRouting = Boolean(await db("pg_available_extensions").where({ name: "pgrouting" }).first());
@@ -40,9 +43,51 @@ describe.skipIf(!delft)("Delft", () => {
 });
 
 describe.skipIf(!hasPgRouting)("pgRouting", () => {
-  it("gives the same drive times for 200 seeded pairs", async () => {
+  it("gives the same times with turns, bans and speed limits, for 200 seeded pairs", async () => {
     if (!delft) await admin.upload("/imports/map", generateTown()).expect(200);
     await db.raw("create extension pgrouting");
+    // A ban that leads over a way can't be put as the cost of one turn.
+    await db("turnRestrictions").whereNull("viaNodeId").delete();
+    const graph = openGraph(await loadRoadGraph(services));
+    const settings = await viewer.read("/settings");
+    const { turns, junctions } = turnGraphOf(graph, settings);
+    await db.raw(
+      "create table turns as select row_number() over () as id, * from json_to_recordset(?) as turn (source bigint, target bigint, cost float8)",
+      JSON.stringify(turns),
+    );
+
+    const [ends, starts] = [10, 20].map((numRuns) =>
+      fc.sample(fc.noBias(fc.nat(junctions.length - 1)), { seed: numRuns, numRuns }).map((index) => junctions[index]),
+    );
+    const theirs = await rowsOf(
+      db,
+      "select * from pgr_dijkstraCost('table turns', :starts::bigint[], :ends::bigint[])",
+      {
+        starts: starts.map(({ startId }) => startId),
+        ends: ends.map(({ endId }) => endId),
+      },
+    );
+    for (const end of ends) {
+      const ours = drivesTo(
+        graph,
+        starts.map(({ position }) => position),
+        end.position,
+        settings,
+      );
+      for (const [index, { startId }] of starts.entries()) {
+        const { aggCost = 0 } =
+          theirs.find(({ startVid, endVid }) => startVid === startId && endVid === end.endId) ?? {};
+        expect(ours[index].seconds).toBeCloseTo(aggCost, 3);
+      }
+    }
+  });
+
+  it("gives the same drive times from the stored roads alone, on a map without details, for 200 seeded pairs", async () => {
+    await db("roads").update({ wayId: null });
+    // Any import makes the server read all roads again.
+    await admin
+      .upload("/imports/map?name=far", osmXml({ ways: [[{ highway: "service" }, [0, 0], [1, 0]]] }))
+      .expect(200);
     // The oracle gets each segment of each stored road as an edge, and measures it with PostGIS.
     await db.raw(`
       create table oracle as

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import type { Instant } from "@gripboard/contract";
+import type { Id, Instant } from "@gripboard/contract";
 import { BLOCKED_ROAD, instantAt, type Settings, type Shape } from "@gripboard/contract";
-import { type Closures, closeRoads, closesAnyRoad } from "@gripboard/routing";
+import { type Closures, closeRoads, closesAnyRoad, type Narrowing } from "@gripboard/routing";
 import type { RoadServices, SharedGraph } from "../../geo/roads/graph.ts";
 import { openGraph } from "../../geo/roads/graph.ts";
 import { preparedRowsOf } from "../../platform/database/sql.ts";
@@ -26,12 +26,14 @@ const VERSION_SQL = `select seq || ' ' || recorded_at as version from journal
   where entity in ('drawing', 'settings') order by seq desc limit 1`;
 
 const ROUTING_RULES_SQL = `with closures as (
-    select id, geometry, ends_at from drawings
+    select id, geometry, level, heading_deg, ends_at from drawings
     where type = '${BLOCKED_ROAD}' and removed_at is null and (ends_at is null or ends_at > :now)
   )
   select (select min(ends_at) from closures) as first_end,
-    json_build_object('speedsKmPerH', speeds_km_per_h, 'snapDistanceM', snap_distance_m) as settings,
-    (select json_agg(st_asgeojson(geometry)::json order by id)::text from closures) as blocks
+    json_build_object('speedsKmPerH', speeds_km_per_h, 'routineSpeedsKmPerH', routine_speeds_km_per_h,
+                      'snapDistanceM', snap_distance_m, 'ferryWaitSeconds', ferry_wait_seconds) as settings,
+    (select json_agg(st_asgeojson(geometry)::jsonb || jsonb_build_object('id', id, 'level', level, 'headingDeg', heading_deg) order by id)::text
+     from closures) as blocks
   from settings`;
 
 type Rules = { firstEnd: Instant | null; settings: Settings; blocks: string | null };
@@ -65,16 +67,20 @@ function inSharedMemory(text: string): Uint8Array {
   return bytes;
 }
 
-let lastOpened: { id: string; closures: Closures } | undefined;
+let lastOpened: { id: string; closures: Closures; closureIds: Id[] } | undefined;
 
 /** For use in a task. Each thread works out once which parts of the graph are closed. */
 export function openRoads({ id, graph: shared, settings, blocks }: Roads) {
   const graph = openGraph(shared);
   if (lastOpened?.id !== id) {
-    const shapes: Shape[] = blocks ? JSON.parse(Buffer.from(blocks).toString()) : [];
-    lastOpened = { id, closures: closeRoads(graph, shapes.map(asCordon)) };
+    const shapes: (Shape & Narrowing & { id: Id })[] = blocks ? JSON.parse(Buffer.from(blocks).toString()) : [];
+    const closures = closeRoads(
+      graph,
+      shapes.map((shape) => ({ ...shape, ...asCordon(shape) })),
+    );
+    lastOpened = { id, closures, closureIds: shapes.map((shape) => shape.id) };
   }
-  return { graph, settings, closures: lastOpened.closures };
+  return { graph, settings, closures: lastOpened.closures, closureIds: lastOpened.closureIds };
 }
 
 /** A line that ends where it began is meant as a cordon, out of which teams may drive. */

@@ -1,13 +1,15 @@
-import { instantAt, pointAt, wholeList } from "@gripboard/contract";
+import { AMBULANCE_SIZE, instantAt, wholeList } from "@gripboard/contract";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { packJson } from "../../platform/http/packed-json.ts";
 import { sharedAnswer } from "../../platform/http/shared-answer.ts";
+import { chooseValue } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { listApproaches } from "./approaches.ts";
 import { listCandidates } from "./candidates.ts";
 import { costOf, roundToTenths } from "./cost.ts";
-import { drive } from "./drive.ts";
+import { drive, sizeOf } from "./drive.ts";
+import { goalAt } from "./goal.ts";
 import { proposeTeams } from "./proposal.ts";
 import { currentRoads } from "./roads.ts";
 import { getTrip, listHospitals } from "./trips.ts";
@@ -15,10 +17,10 @@ import { getTrip, listHospitals } from "./trips.ts";
 export function driveRoutes(services: RoadServices) {
   return {
     async getRoute({ query }, { signal }) {
-      const [route] = await drive(await currentRoads(services), [pointAt(query.from)], query.to, {
-        withGeometry: true,
-        signal,
-      });
+      const type = query.teamType && (await chooseValue(services.db, "team-types", query.teamType, "teamType"));
+      const origin = { position: query.from, size: sizeOf(type || AMBULANCE_SIZE), isUrgent: query.urgent };
+      const [roads, goal] = await Promise.all([currentRoads(services), goalAt(services, query.to)]);
+      const [route] = await drive(roads, [origin], goal, { withGeometry: true, signal });
       if (!route?.geometry) throw new Refusal("no-route");
       const { geometry } = route;
       return { ...costOf(route), seconds: roundToTenths(route.seconds), metres: roundToTenths(route.metres), geometry };

@@ -1,11 +1,14 @@
 import type { HospitalChoice, Id, Instant, Leg, LonLat, Place } from "@gripboard/contract";
+import { groupBy } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
+import { getValue } from "../../platform/lookups/queries.ts";
 import { costOf, fastestFirst, roundToTenths } from "./cost.ts";
-import { drive } from "./drive.ts";
+import { drive, sizeOf } from "./drive.ts";
+import { goalAt } from "./goal.ts";
 import { currentRoads } from "./roads.ts";
 
 /**
@@ -16,20 +19,32 @@ const MAX_HOSPITALS_ROUTED = 12;
 
 export async function listHospitals(services: RoadServices, assignmentId: Id): Promise<HospitalChoice[]> {
   const { db } = services;
-  const { incidentId } = await getEntity(db, "assignment", assignmentId);
-  const scene = (await getEntity(db, "incident", incidentId)).location;
+  const { incidentId, teamId } = await getEntity(db, "assignment", assignmentId);
+  const scene = (await getEntity(db, "incident", incidentId)).location.coordinates;
+  const type = await getValue(db, "team-types", (await getEntity(db, "team", teamId)).type);
+  const origin = { position: scene, size: sizeOf(type), isUrgent: true };
   const hospitals: Place[] = await selectPlaces(db).where("type", "hospital");
   const roads = await currentRoads(services);
-  const choices = hospitals
-    .map((hospital) => ({ hospital, metres: distanceM(scene.coordinates, hospital.location.coordinates) }))
-    .sort((a, b) => a.metres - b.metres)
-    .slice(0, MAX_HOSPITALS_ROUTED)
-    .map(async ({ hospital: { id, name, location }, metres }) => {
-      const cost = costOf((await drive(roads, [scene], location.coordinates))[0]);
-      return { hospitalId: id, name, ...cost, straightLineMetres: roundToTenths(metres) };
+
+  const nearestFirst = hospitals
+    .map((hospital) => ({
+      ...hospital,
+      straightLineMetres: roundToTenths(distanceM(scene, hospital.location.coordinates)),
+    }))
+    .sort((a, b) => a.straightLineMetres - b.straightLineMetres);
+  const choices = [...groupBy(nearestFirst, lacksEmergencyCare).values()]
+    .flatMap((some) => some.slice(0, MAX_HOSPITALS_ROUTED))
+    .map(async ({ id, name, location, hasEmergencyDepartment, straightLineMetres }) => {
+      const [found] = await drive(roads, [origin], await goalAt(services, location.coordinates));
+      return { hospitalId: id, name, ...costOf(found), straightLineMetres, hasEmergencyDepartment };
     });
-  return (await Promise.all(choices)).sort(fastestFirst);
+  return (await Promise.all(choices)).sort(
+    (a, b) => lacksEmergencyCare(a) - lacksEmergencyCare(b) || fastestFirst(a, b),
+  );
 }
+
+const lacksEmergencyCare = (hospital: Pick<Place, "hasEmergencyDepartment">) =>
+  Number(hospital.hasEmergencyDepartment === false);
 
 /** Builds the legs of a trip from the team's fixes between the assignment's recorded times. */
 export async function getTrip(db: Db, assignmentId: Id, now: Instant): Promise<Leg[]> {

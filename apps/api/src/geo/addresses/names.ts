@@ -1,18 +1,14 @@
 import { setImmediate } from "node:timers/promises";
-import type { Box } from "@gripboard/contract";
-import type { MapName } from "@gripboard/geocoding";
-import { Gazetteer } from "@gripboard/geocoding";
-import { distanceM } from "@gripboard/temporal";
+import type { Piece } from "@gripboard/geocoding";
+import { Gazetteer, joinPieces } from "@gripboard/geocoding";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { allLabelsSql } from "../../platform/lookups/labels.ts";
 import type { Services } from "../../platform/services.ts";
 import { MapCache, mapDataVersion } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 
-/** About 3 km. A street is read in pieces of one cell each, so that two streets of one name stay two. */
-const CELL_DEG = 0.03;
-const SAME_STREET_M = 3500;
-const SAME_PLACE_M = 300;
+/** About 1 km. A street is read in pieces of one cell each, so that two streets of one name stay two. */
+const CELL_DEG = 0.01;
 
 /** The town of a point: that of the nearest address, or else the nearest named town. */
 export const townOf = (point: string) => `coalesce(
@@ -24,29 +20,71 @@ export const townOf = (point: string) => `coalesce(
    order by location <-> ${point} limit 1)
 )`;
 
-const named = (pieces: string) => `
-  select kind, name, coalesce(city, ${townOf("middle")}) as city, aliases,
-         array[st_x(middle), st_y(middle)] as location,
+/** `query` gives a `shape` beside the columns. */
+const pieces = (columns: string, query: string) => `
+  select ${columns}, array[st_x(middle), st_y(middle)] as location,
          array[st_xmin(shape), st_ymin(shape), st_xmax(shape), st_ymax(shape)] as box
-  from (${pieces}) pieces (kind, name, city, aliases, shape),
-       lateral st_closestpoint(shape, st_centroid(shape)) as middle`;
+  from (${query}) pieces, lateral st_closestpoint(shape, st_centroid(shape)) as middle`;
 
-const NAMED_PLACES = `select 'place', name, null, concat_ws(' ', ${allLabelsSql("kinds")}, ${allLabelsSql("services")}), location
-   from places join place_types kinds on kinds.code = type left join services on services.code = service
-   where name is not null and not supplies_water and not removed`;
+const NAMED_PLACES = `
+  select 'place' as kind, name, location as shape,
+         concat_ws(' ', ${allLabelsSql("kinds")}, ${allLabelsSql("services")}) as type_words,
+         (select max(other_names) from map_places where ${IN_SERVICE} and source_key = places.source_key) as other_names
+  from places join place_types kinds on kinds.code = type left join services on services.code = service
+  where name is not null and not supplies_water and not removed`;
 
 /** Where two name the same thing, the earlier query gives its location. */
 const QUERIES = [
-  `select 'street', name, null, null, st_collect(geometry) from map_shapes
-   where ${IN_SERVICE} and layer = 'street' and name is not null
-   group by name, st_snaptogrid(st_startpoint(geometry), ${CELL_DEG}) order by count(*) desc`,
-  `select 'street', street, city, null, st_collect(location) from addresses
-   where ${IN_SERVICE} group by street, city, st_snaptogrid(location, ${CELL_DEG})`,
-  NAMED_PLACES,
-  `select 'place', name, null, null, location from landmarks where ${IN_SERVICE}`,
-  `select 'district', name, case when class in ('city', 'town', 'village') then name end, null, location
+  pieces(
+    "kind, name, other_names",
+    `select 'street' as kind, name, string_agg(distinct other_names, E'\\n') as other_names, st_collect(geometry) as shape
+   from map_shapes where ${IN_SERVICE} and layer = 'street' and name is not null
+   group by name, st_snaptogrid(st_startpoint(geometry), ${CELL_DEG})`,
+  ),
+  pieces(
+    "kind, name, is_road_number",
+    `select 'street' as kind, road_number as name, true as is_road_number, st_collect(geometry) as shape
+   from roads, unnest(road_numbers) as road_number where ${IN_SERVICE}
+   group by road_number, st_snaptogrid(st_startpoint(geometry), ${CELL_DEG})`,
+  ),
+  pieces(
+    "kind, name, city, is_of_houses, postcodes",
+    `select 'street' as kind, street as name, city, true as is_of_houses, st_collect(location) as shape,
+          string_agg(distinct postcode, E'\\n') as postcodes
+   from addresses where ${IN_SERVICE} group by street, city, st_snaptogrid(location, ${CELL_DEG})`,
+  ),
+  pieces("kind, name, other_names, type_words", NAMED_PLACES),
+  pieces(
+    "kind, name, other_names",
+    `select 'place' as kind, name, other_names, location as shape from landmarks where ${IN_SERVICE}`,
+  ),
+  pieces(
+    "kind, name, other_names, city",
+    `select 'district' as kind, name, other_names, location as shape,
+          case when class in ('city', 'town', 'village') then name end as city
    from districts where ${IN_SERVICE} order by boundary is not null`,
+  ),
 ];
+
+/** Each query gives only the columns that its kind has. A list comes as lines of text. */
+type Row = Pick<Piece, "kind" | "name" | "location" | "box"> &
+  Partial<
+    Pick<Piece, "city" | "typeWords" | "isOfHouses" | "isRoadNumber"> &
+      Record<"otherNames" | "postcodes", string | null>
+  >;
+
+const pieceOf = ({ kind, name, location, box, ...row }: Row): Piece => ({
+  kind,
+  name,
+  location,
+  box,
+  city: row.city ?? null,
+  typeWords: row.typeWords ?? null,
+  otherNames: row.otherNames?.split("\n") ?? [],
+  postcodes: row.postcodes?.split("\n") ?? [],
+  isOfHouses: row.isOfHouses ?? false,
+  isRoadNumber: row.isRoadNumber ?? false,
+});
 
 /** Changes with anything that the index is built from, and so not with a hydrant. */
 export async function gazetteerFingerprint(db: Db): Promise<string> {
@@ -58,42 +96,19 @@ export async function gazetteerFingerprint(db: Db): Promise<string> {
 }
 
 /** Building pauses this often, so that requests are answered meanwhile. */
-const NAMES_PER_PAUSE = 2000;
+const NAMES_PER_PAUSE = 500;
 
 export async function buildGazetteer(db: Db): Promise<Gazetteer> {
+  const rows: Row[][] = [];
+  for (const query of QUERIES) rows.push(await rowsOf<Row>(db, query));
   const gazetteer = new Gazetteer();
-  for (const [index, name] of (await loadNames(db)).entries()) {
-    if (index % NAMES_PER_PAUSE === 0) await setImmediate();
+  let count = 0;
+  for (const name of joinPieces(rows.flat().map(pieceOf))) {
+    if (count++ % NAMES_PER_PAUSE === 0) await setImmediate();
     gazetteer.add(name);
   }
   return gazetteer;
 }
-
-async function loadNames(db: Db): Promise<MapName[]> {
-  const byName = new Map<string, MapName[]>();
-  for (const query of QUERIES) {
-    for (const piece of await rowsOf<MapName>(db, named(query))) {
-      const key = `${piece.kind} ${piece.name}`;
-      const namesakes = byName.get(key) ?? [];
-      const whole = namesakes.find((other) => isSame(other, piece));
-      if (whole) Object.assign(whole, { city: whole.city ?? piece.city, box: union(whole.box, piece.box) });
-      else byName.set(key, [...namesakes, piece]);
-    }
-  }
-  return [...byName.values()].flat();
-}
-
-function isSame(a: MapName, b: MapName): boolean {
-  const sameTown = a.city === null || b.city === null || a.city === b.city;
-  return sameTown && distanceM(a.location, b.location) < (a.kind === "place" ? SAME_PLACE_M : SAME_STREET_M);
-}
-
-const union = (a: Box, b: Box): Box => [
-  Math.min(a[0], b[0]),
-  Math.min(a[1], b[1]),
-  Math.max(a[2], b[2]),
-  Math.max(a[3], b[3]),
-];
 
 export const createGazetteerCache = (db: Db) =>
   new MapCache(db, ["map", "place"], buildGazetteer, gazetteerFingerprint);

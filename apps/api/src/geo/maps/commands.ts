@@ -2,7 +2,8 @@ import type { Box, Id, MapExtract } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { ImportJob } from "../../platform/imports/job.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { syncPlacesFromMap } from "../places/commands.ts";
+import { found } from "../../platform/refusal.ts";
+import { deletePlacesOfNoMap, syncPlacesFromMap } from "../places/commands.ts";
 
 /** A few OpenStreetMap ways reach far beyond an extract, so the bounds leave out the outermost 1% on each side. */
 export async function boundsOf(db: Db, mapId: Id): Promise<Box | undefined> {
@@ -30,13 +31,13 @@ export async function boundsOf(db: Db, mapId: Id): Promise<Box | undefined> {
 export function putInService(
   finish: ImportJob["finish"],
   id: Id,
-  extract: Omit<MapExtract, "importedAt">,
+  extract: Omit<MapExtract, "importedAt" | "outdated">,
 ): Promise<void> {
   async function prepare(db: Db): Promise<void> {
     await db("maps").where({ name: extract.name }).update({ inService: false });
     await db("maps")
       .where({ id })
-      .update({ ...extract, importedAt: db.fn.now(), inService: true });
+      .update({ ...extract, importedAt: db.fn.now(), inService: true, hasDetails: true });
     await syncPlacesFromMap(db, id);
   }
   async function command(tx: Tx): Promise<void> {
@@ -44,4 +45,13 @@ export function putInService(
     await tx.audit("map.imported", id, extract);
   }
   return finish(command, prepare);
+}
+
+/** The rows of the map are deleted afterwards, since that can take minutes. */
+export async function removeMap(tx: Tx, name: string): Promise<{ id: Id }> {
+  const [map] = await tx.db("maps").where({ name, inService: true }).update({ inService: false }, "id");
+  const { id } = found(map, "map");
+  await deletePlacesOfNoMap(tx.db);
+  await tx.audit("map.removed", id, { name });
+  return { id };
 }

@@ -7,6 +7,7 @@ import { withAdvisoryLock } from "../../platform/database/locks.ts";
 import { insertRow } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob, Options } from "../../platform/imports/job.ts";
 import { badFile } from "../../platform/refusal.ts";
+import { nameRoadsOfPosts } from "../posts/queries.ts";
 import { boundsOf, putInService } from "./commands.ts";
 import { deleteMapsOutOfService, MAP_TABLES, storeItems } from "./store.ts";
 
@@ -37,6 +38,7 @@ async function storeMap(job: ImportJob): Promise<Imported> {
     if (!bounds) throw emptyMapError(job.options);
     for (const table of MAP_TABLES) await db.raw("analyze ??", table);
 
+    await nameRoadsOfPosts(db, mapId);
     const sizes = { roads: counts.road, addresses: counts.address, places: counts.place };
     await putInService(job.finish, mapId, { name, bounds, ...sizes });
     return { ...result, counts };
@@ -48,10 +50,11 @@ async function storeMap(job: ImportJob): Promise<Imported> {
 async function readAndCount({ path, options, onProgress }: ImportJob, onItems: (items: MapItem[]) => Promise<void>) {
   const file: MapFile = { size: (await stat(path)).size, open: () => createReadStream(path) };
   const counts = { road: 0, address: 0, place: 0, landmark: 0, district: 0, shape: 0 };
+  const isCounted = (kind: string): kind is keyof typeof counts => kind in counts;
   const result: ImportResult = { imported: 0, skipped: 0, warnings: [] };
   for await (const { items, skipped, warnings, progress } of readMap(file, { bbox: options.bbox })) {
     await onItems(items);
-    for (const { kind } of items) counts[kind]++;
+    for (const { kind } of items) if (isCounted(kind)) counts[kind]++;
     result.imported += items.length;
     result.skipped += skipped;
     result.warnings.push(...warnings.slice(0, MAX_WARNINGS - result.warnings.length));

@@ -116,12 +116,16 @@ describe("address search", () => {
     },
   );
 
-  it.each(["zuidlaan / noordlaan", "qqqq 9", "", "%", "blokdam 9999999999999"])(
-    "finds nothing for “%s”",
-    async (text) => {
-      expect(await search(text)).toEqual([]);
-    },
-  );
+  it("gives both streets, each in doubt, when they don't cross", async () => {
+    expect(await search("zuidlaan / noordlaan")).toMatchObject([
+      { label: "Zuidlaan, Blokdam", doubt: "unknown-words" },
+      { label: "Noordlaan", doubt: "unknown-words" },
+    ]);
+  });
+
+  it.each(["qqqq 9", "", "%", "9999999999999"])("finds nothing for “%s”", async (text) => {
+    expect(await search(text)).toEqual([]);
+  });
 
   it("gives the nearest address and the district of a point, or the street where no house is near", async () => {
     const nearest = (x, y) => viewer.read(`/addresses/nearest?location=${at(x, y)}`);
@@ -222,5 +226,20 @@ describe("a further import", () => {
     expect((await viewer.read("/places")).items).toEqual([station]);
     expect((await viewer.read("/maps")).tileVersion).not.toBe(tileVersion);
     expect(await db("roads").orderBy("name").pluck("name")).toEqual(["Nieuwe Weg", "Verweg"]);
+  });
+});
+
+describe("a map that is removed", () => {
+  it("is gone from routes, search and storage, while the other stays", async () => {
+    await dispatcher.delete("/maps/far").expect(403);
+    await admin.delete("/maps/far").expect(200);
+    await admin.delete("/maps/far").expect(404);
+    expect([await mapNames(), await search("verweg"), await db("roads").pluck("name")]).toEqual([
+      ["default"],
+      [],
+      ["Nieuwe Weg"],
+    ]);
+    await route([200, 0], [210, 0]).expect(404);
+    await route([0, 0], [10, 0]).expect(200);
   });
 });

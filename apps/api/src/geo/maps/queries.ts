@@ -6,7 +6,7 @@ export const IN_SERVICE = "map_id in (select id from maps where in_service)";
 
 export const listMaps = (db: Db): Promise<MapExtract[]> =>
   db("maps")
-    .select("name", "bounds", "importedAt", "roads", "addresses", "places")
+    .select("name", "bounds", "importedAt", "roads", "addresses", "places", db.raw("not has_details as outdated"))
     .where({ inService: true })
     .orderBy("name");
 

@@ -1,11 +1,22 @@
 import type { Id, LonLat } from "@gripboard/contract";
 import type { MapItem } from "@gripboard/formats";
-import { houseNumberOf, postcodeOf } from "@gripboard/geocoding";
+import { houseNumberOf, postcodeOf, sideNamed } from "@gripboard/geocoding";
 import type { Geometry } from "geojson";
 import type { Db } from "../../platform/database/sql.ts";
 import { minZoomOf } from "./min-zoom.ts";
 
-export const MAP_TABLES = ["roads", "map_shapes", "addresses", "landmarks", "districts", "map_places"] as const;
+export const MAP_TABLES = [
+  "roads",
+  "map_shapes",
+  "addresses",
+  "landmarks",
+  "districts",
+  "map_places",
+  "address_lines",
+  "turn_restrictions",
+  "road_exits",
+  "map_posts",
+] as const;
 type MapTable = (typeof MAP_TABLES)[number];
 
 /** Batches are small so that dispatchers' queries get a turn on the embedded database's single connection. */
@@ -16,16 +27,43 @@ const ROWS_PER_DELETE = 5000;
 const asText = (geometry: Geometry) => JSON.stringify(geometry);
 const pointText = (coordinates: LonLat) => asText({ type: "Point", coordinates });
 
+const lineText = (coordinates: LonLat[]) => asText({ type: "LineString", coordinates });
+
+const namesOf = ({ name, otherNames }: { name: string | null; otherNames?: string[] }) => ({
+  name,
+  other_names: otherNames?.join("\n") ?? null,
+});
+
 function rowOf(item: MapItem): [MapTable, object] {
   switch (item.kind) {
     case "road": {
-      const { name, forward, backward, coordinates } = item;
-      const geometry = asText({ type: "LineString", coordinates });
-      return ["roads", { road_class: item.roadClass, name, forward, backward, node_ids: item.nodeIds, geometry }];
+      const { name, forward, backward, level, structure } = item;
+      const ids = { way_id: item.wayId, node_ids: item.nodeIds, road_numbers: item.roadNumbers };
+      const limits = {
+        speed_km_per_h: item.speedKmPerH,
+        max_height_m: item.maxHeightM ?? null,
+        max_width_m: item.maxWidthM ?? null,
+        max_weight_t: item.maxWeightT ?? null,
+      };
+      const geometry = lineText(item.coordinates);
+      return [
+        "roads",
+        { road_class: item.roadClass, name, forward, backward, level, structure, ...ids, ...limits, geometry },
+      ];
+    }
+    case "restriction": {
+      const via = { via_node_id: item.viaNodeId, via_way_ids: item.viaWayIds };
+      return [
+        "turn_restrictions",
+        { is_only: item.isOnly, from_way_id: item.fromWayId, ...via, to_way_id: item.toWayId },
+      ];
     }
     case "shape": {
-      const { layer, name, geometry } = item;
-      return ["map_shapes", { layer, class: item.class, name, min_zoom: minZoomOf(item), geometry: asText(geometry) }];
+      const { layer, geometry } = item;
+      return [
+        "map_shapes",
+        { layer, class: item.class, ...namesOf(item), min_zoom: minZoomOf(item), geometry: asText(geometry) },
+      ];
     }
     case "address": {
       const { street, houseNumber, city } = item;
@@ -35,17 +73,26 @@ function rowOf(item: MapItem): [MapTable, object] {
         { ...row, postcode: item.postcode && postcodeOf(item.postcode), location: pointText(item.location) },
       ];
     }
+    case "address-line":
+      return ["address_lines", { geometry: lineText(item.coordinates) }];
+    case "post": {
+      const { road, km, side } = item;
+      return ["map_posts", { road, km, side: side && sideNamed(side), location: pointText(item.location) }];
+    }
+    case "exit":
+      return ["road_exits", { number: item.number, name: item.name, location: pointText(item.location) }];
     case "landmark":
-      return ["landmarks", { name: item.name, location: pointText(item.location) }];
+      return ["landmarks", { ...namesOf(item), location: pointText(item.location) }];
     case "district": {
       const boundary = item.boundary && asText(item.boundary);
-      return ["districts", { name: item.name, class: item.class, location: pointText(item.location), boundary }];
+      return ["districts", { ...namesOf(item), class: item.class, location: pointText(item.location), boundary }];
     }
     case "place": {
-      const { type, service, name, location } = item;
+      const { type, service, location, hasEmergencyDepartment = null } = item;
       // Hand-made files reuse the same ids for different places, so the key includes the rough location.
       const sourceKey = `${item.sourceKey}@${location.map((degrees) => degrees.toFixed(1))}`;
-      return ["map_places", { source_key: sourceKey, type, service, name, location: pointText(location) }];
+      const row = { source_key: sourceKey, type, service, has_emergency_department: hasEmergencyDepartment };
+      return ["map_places", { ...row, ...namesOf(item), location: pointText(location) }];
     }
   }
 }
@@ -81,7 +128,7 @@ export async function deleteAbandonedMaps(db: Db): Promise<void> {
   await deleteMaps(db, await db("maps").whereIn("id", mapIds).where({ inService: false }).pluck("id"));
 }
 
-async function deleteMaps(db: Db, mapIds: Id[]): Promise<void> {
+export async function deleteMaps(db: Db, mapIds: Id[]): Promise<void> {
   for (const mapId of mapIds) {
     for (const table of MAP_TABLES) {
       const batch = () => db(table).select("id").where({ mapId }).limit(ROWS_PER_DELETE);

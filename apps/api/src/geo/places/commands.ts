@@ -49,21 +49,35 @@ export async function removePlace(tx: Tx, id: Id): Promise<void> {
   await tx.audit("place.removed", id, { name, type });
 }
 
-const SET_UNEDITED_FIELDS = ["type", "service", "name", "location"]
-  .map((field) => `${field} = case when places.edited @> '"${field}"' then places.${field} else excluded.${field} end`)
+const COLUMNS_FROM_MAP = {
+  type: "type",
+  service: "service",
+  name: "name",
+  location: "location",
+  hasEmergencyDepartment: "has_emergency_department",
+};
+
+const SET_UNEDITED_FIELDS = Object.entries(COLUMNS_FROM_MAP)
+  .map(
+    ([field, column]) =>
+      `${column} = case when places.edited @> '"${field}"' then places.${column} else excluded.${column} end`,
+  )
   .join(", ");
 
-/**
- * Updates the places from the maps in service. A place that is no longer on any map is deleted, unless it was edited or
- * something refers to it.
- */
+/** Updates the places from a map that has come into service. */
 export async function syncPlacesFromMap(db: Db, mapId: Id): Promise<void> {
   await db.raw(
-    `insert into places (source_key, type, service, name, location)
-     select distinct on (source_key) source_key, type, service, name, location from map_places where map_id = ?
+    `insert into places (source_key, ${Object.values(COLUMNS_FROM_MAP)})
+     select distinct on (source_key) source_key, ${Object.values(COLUMNS_FROM_MAP)} from map_places
+     where map_id = ? and type in (select code from place_types)
      on conflict (source_key) do update set ${SET_UNEDITED_FIELDS}`,
     mapId,
   );
+  await deletePlacesOfNoMap(db);
+}
+
+/** A place that is no longer on any map is deleted, unless it was edited or something refers to it. */
+export async function deletePlacesOfNoMap(db: Db): Promise<void> {
   await db.raw(
     `delete from places
      where source_key is not null and edited = '[]' and not removed

@@ -7,7 +7,7 @@ import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf } from "../../platform/imports/registers.ts";
 import { checkChoice, getAllLists } from "../../platform/lookups/queries.ts";
 import type { AddressServices } from "../addresses/names.ts";
-import { placeAddress } from "../addresses/queries.ts";
+import { placeAddress } from "../addresses/search.ts";
 import { attachmentFaults } from "../regions/rules.ts";
 import { INCOMING_POINT, INCOMING_ROWS, type IncomingPlace, matchExistingPlaces, SAME_NAME_M } from "./matching.ts";
 
@@ -22,7 +22,7 @@ const UPSERT_PLACES = `
   update places set
     name = coalesce(given.name, places.name), service = coalesce(given.service, places.service), location = given_point,
     capacity_l_per_min = coalesce("capacityLPerMin", capacity_l_per_min), note = coalesce(given.note, places.note),
-    division_id = coalesce("divisionId", division_id), edited = '["type", "name", "service", "location"]'
+    division_id = coalesce("divisionId", division_id), edited = (edited - '{type, name, service, location}'::text[]) || '["type", "name", "service", "location"]'
   from given where given.id = places.id`;
 
 async function locateRows(job: ImportJob, addresses: AddressServices, parsed: ParsedPlace[]): Promise<LocatedRow[]> {

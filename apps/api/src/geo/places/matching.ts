@@ -1,7 +1,9 @@
 import type { Id, LonLat, Place } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
-export type IncomingPlace = Omit<Place, "id" | "location"> & { location: LonLat };
+export type IncomingPlace = Omit<Place, "id" | "location" | "hasEmergencyDepartment" | "turnOutSeconds"> & {
+  location: LonLat;
+};
 
 export type Match = IncomingPlace & { index: number; id: Id; metres: number };
 

@@ -82,3 +82,18 @@ export async function whichAreIn(db: Db, id: Id | undefined, points: Point[]): P
   );
   return rows.map(({ isIn }) => isIn);
 }
+
+/** The middle of the box around a region's parts. */
+export async function middleOfRegion(db: Db, id: Id): Promise<LonLat | undefined> {
+  const { regionIds, divisionIds } = await partsOfRegion(db, id);
+  const [row] = await rowsOf<{ middle: LonLat }>(
+    db,
+    `select array[(st_xmin(box) + st_xmax(box)) / 2, (st_ymin(box) + st_ymax(box)) / 2] as middle from (
+       select st_extent(shape) as box from (
+         select coalesce(geometry, location) from regions where id = ${anyOf(regionIds)}
+         union all select geometry from divisions where id = ${anyOf(divisionIds)}
+       ) parts (shape)
+     ) whole where box is not null`,
+  );
+  return row?.middle;
+}

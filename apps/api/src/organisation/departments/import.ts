@@ -1,6 +1,6 @@
 import { pointAt } from "@gripboard/contract";
 import type { AddressServices } from "../../geo/addresses/names.ts";
-import { placeAddress } from "../../geo/addresses/queries.ts";
+import { placeAddress } from "../../geo/addresses/search.ts";
 import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { Directory, directoryOf, lookupCodeFor, outcomeOf, validateRow } from "../../platform/imports/registers.ts";

@@ -236,6 +236,9 @@ describe("roles", () => {
     expect(added.admin.sort()).toEqual(
       [
         ...kept.flatMap((thing) => [`create${thing}`, `edit${thing}`, `remove${thing}`]),
+        "acceptDriveTimes",
+        "fitDriveTimes",
+        "removeMap",
         "addLookupValue",
         "editLookupValue",
         "removeLookupValue",

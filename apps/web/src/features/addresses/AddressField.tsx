@@ -1,5 +1,6 @@
 import type { FoundAddress } from "@gripboard/contract";
-import { Combobox, Group, Loader, Text, TextInput, useCombobox } from "@mantine/core";
+import { MAX_ADDRESS_QUERY_LENGTH } from "@gripboard/contract";
+import { Combobox, Loader, TextInput, useCombobox } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { IconMapPinCheck } from "@tabler/icons-react";
 import { type KeyboardEvent, type Ref, useEffect, useEffectEvent, useState } from "react";
@@ -8,13 +9,17 @@ import { useRegionId } from "../../live/store.ts";
 import { describeError } from "../../server/describe-error.ts";
 import { useRead } from "../../server/useRead.ts";
 import { formatCoordinates } from "../../ui/format.ts";
+import { AddressOption } from "./AddressOption.tsx";
 import type { AddressValue } from "./address-value.ts";
+import { DirectionChoice } from "./DirectionChoice.tsx";
 import { usePointOnMap } from "./usePointOnMap.ts";
 
 type Props = {
   ref?: Ref<HTMLInputElement>;
   value: AddressValue;
   onChange(value: AddressValue): void;
+  /** Gets the typed words that the chosen place doesn't account for, such as a floor. Without it they follow the address. */
+  onNote?(note: string): void;
   /** Called when the user has finished with this field, so that the form can move the focus on. */
   onDone?(): void;
   error?: string | false;
@@ -23,8 +28,10 @@ type Props = {
 
 const TYPING_PAUSE_MS = 80;
 const SUGGESTIONS = 8;
+const NEEDS_A_LOOK: FoundAddress["doubt"][] = ["other-town", "other-house", "off-map"];
+const MAX_ADDRESS_LENGTH = 300;
 
-export function AddressField({ value: { address, location }, onChange, onDone, ...input }: Props) {
+export function AddressField({ value: { address, location }, onChange, onNote, onDone, ...input }: Props) {
   const { t } = useTranslation();
   const combobox = useCombobox();
   const [q] = useDebouncedValue(address, TYPING_PAUSE_MS);
@@ -37,17 +44,23 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
   const suggestions = search.data?.items ?? [];
   const answered = q === address && !search.isPlaceholderData ? search.data : undefined;
   const [enterIsWaiting, setEnterIsWaiting] = useState(false);
-  const locationHint = usePointOnMap({ address, location }, onChange);
+  const { hint, carriageways } = usePointOnMap({ address, location }, onChange);
 
   function choose(found: FoundAddress | undefined): void {
     if (!found) return;
-    onChange({ address: found.kind === "coordinates" ? "" : found.label, location: found.location });
+    const label = found.note && !onNote ? `${found.label} (${found.note})`.slice(0, MAX_ADDRESS_LENGTH) : found.label;
+    onChange({ address: found.kind === "coordinates" ? "" : label, location: found.location });
+    if (found.note) onNote?.(found.note);
     combobox.closeDropdown();
   }
 
   // A fast typist presses Enter before the suggestions arrive and goes on typing. The first suggestion is then chosen
-  // when it arrives.
-  const onAnswer = useEffectEvent(() => (enterIsWaiting ? choose(suggestions[0]) : combobox.selectFirstOption()));
+  // when it arrives, unless it may well be another place than the one typed, which the user must see first.
+  const onAnswer = useEffectEvent(() =>
+    enterIsWaiting && !NEEDS_A_LOOK.includes(suggestions[0]?.doubt)
+      ? choose(suggestions[0])
+      : combobox.selectFirstOption(),
+  );
   useEffect(() => {
     if (!answered) return;
     onAnswer();
@@ -81,10 +94,10 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
           {...input}
           label={t("fields.address")}
           placeholder={location ? formatCoordinates(location.coordinates) : t("address.hint")}
-          description={input.error ? undefined : locationHint || t("address.orClick")}
+          description={input.error ? undefined : hint || t("address.orClick")}
           inputWrapperOrder={["label", "input", "description", "error"]}
           value={address}
-          maxLength={200}
+          maxLength={/^\S*$|https?:/.test(address) ? MAX_ADDRESS_QUERY_LENGTH : MAX_ADDRESS_LENGTH}
           autoComplete="off"
           spellCheck={false}
           rightSection={
@@ -101,21 +114,15 @@ export function AddressField({ value: { address, location }, onChange, onDone, .
           onBlur={() => combobox.closeDropdown()}
         />
       </Combobox.Target>
+      {carriageways && <DirectionChoice carriageways={carriageways} onChange={onChange} />}
       <Combobox.Dropdown hidden={!searching || (!search.data && !search.error)}>
         <Combobox.Options aria-label={t("fields.address")}>
           {search.error ? (
             <Combobox.Empty c="var(--danger)">{describeError(search.error)}</Combobox.Empty>
           ) : (
-            suggestions.map(({ label, kind, location, outsideRegion }, index) => (
-              <Combobox.Option key={label + location.coordinates} value={String(index)}>
-                <Group justify="space-between" wrap="nowrap" gap="xs">
-                  {label}
-                  <Text span size="xs" c="inherit">
-                    {[kind !== "address" && t(`address.kinds.${kind}`), outsideRegion && t("regions.outside")]
-                      .filter(Boolean)
-                      .join(" · ")}
-                  </Text>
-                </Group>
+            suggestions.map((found, index) => (
+              <Combobox.Option key={found.label + found.location.coordinates} value={String(index)}>
+                <AddressOption found={found} />
               </Combobox.Option>
             ))
           )}

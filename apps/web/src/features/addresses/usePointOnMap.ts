@@ -7,9 +7,9 @@ import type { AddressValue } from "./address-value.ts";
 
 /**
  * Connects an address field to the map: a click sets its location, and a location without text gets the nearest
- * address. Returns the district and coordinates to show under the field.
+ * address. Returns the district and coordinates to show under the field, and the carriageways of a motorway.
  */
-export function usePointOnMap({ address, location }: AddressValue, onChange: (value: AddressValue) => void): string {
+export function usePointOnMap({ address, location }: AddressValue, onChange: (value: AddressValue) => void) {
   const query = { location: String(location?.coordinates) };
   const { data: nearest } = useRead("getNearestAddress", { query }, { enabled: location !== null });
 
@@ -25,5 +25,8 @@ export function usePointOnMap({ address, location }: AddressValue, onChange: (va
     if (suggestedAddress) name(suggestedAddress);
   }, [suggestedAddress]);
 
-  return location ? [nearest?.district, formatCoordinates(location.coordinates)].filter(Boolean).join(" · ") : "";
+  return {
+    hint: location ? [nearest?.district, formatCoordinates(location.coordinates)].filter(Boolean).join(" · ") : "",
+    carriageways: location ? nearest?.carriageways : undefined,
+  };
 }

@@ -1,10 +1,11 @@
-import { FileInput, Group, Paper, Stack, Text, TextInput, Title } from "@mantine/core";
+import { Alert, Button, FileInput, Group, Paper, Stack, Text, TextInput, Title } from "@mantine/core";
 import { IconFileUpload } from "@tabler/icons-react";
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import type { ImportUnderWay } from "../../server/run-import.ts";
 import { runImport } from "../../server/run-import.ts";
+import { useCommand } from "../../server/useCommand.ts";
 import { useRead } from "../../server/useRead.ts";
 import { type Confirmation, ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { DataTable } from "../../ui/DataTable.tsx";
@@ -19,6 +20,15 @@ export function Maps() {
   const { t, i18n } = useTranslation();
   const { dayAndTime } = useTimeFormat();
   const maps = useRead("listMaps", {});
+  const remove = useCommand("removeMap");
+  const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
+  const askToRemove = (name: string) =>
+    setConfirmation({
+      title: t("admin.removeMapQuestion", { name }),
+      consequence: t("admin.removeMapConsequence"),
+      confirmLabel: t("common.remove"),
+      onConfirm: () => remove.send({ params: { name } }),
+    });
   const counted = (["roads", "addresses", "places"] as const).map((what) => ({
     label: t(`admin.${what}`),
     right: true,
@@ -35,11 +45,28 @@ export function Maps() {
               { label: t("fields.name"), cell: ({ name }) => name },
               { label: t("admin.importedAt"), cell: ({ importedAt }) => dayAndTime(importedAt) },
               ...counted,
+              {
+                label: t("common.remove"),
+                unlabelled: true,
+                cell: ({ name }) => (
+                  <Button size="compact-sm" variant="default" disabled={remove.busy} onClick={() => askToRemove(name)}>
+                    {t("common.remove")}
+                  </Button>
+                ),
+              },
             ]}
             empty={t("map.noneHint")}
           />
         )}
       </Loaded>
+      {maps.data?.items
+        .filter(({ outdated }) => outdated)
+        .map(({ name }) => (
+          <Alert key={name} color="yellow" maw="44rem">
+            {t("admin.outdatedMap", { name })}
+          </Alert>
+        ))}
+      <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
       <Paper withBorder p="md" maw="44rem">
         <ImportForm taken={maps.data?.items.map(({ name }) => name) ?? []} />
       </Paper>

@@ -5,7 +5,7 @@ import { formatDistance, formatDuration } from "../../ui/format.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
 import css from "./job.module.css";
 
-type Drive = Pick<Approach, "seconds" | "metres" | "geometry"> & { shortMetres?: number };
+type Drive = Pick<Approach, "seconds" | "metres" | "geometry"> & Partial<Pick<Approach, "shortMetres" | "shortReason">>;
 
 /** Android opens `geo:` in the user's navigation app, and iOS knows only its own. */
 const navigationLink = ([lon, lat]: LonLat) =>
@@ -14,7 +14,7 @@ const navigationLink = ([lon, lat]: LonLat) =>
 export function RouteSummary({ approach, readAt }: { approach: Drive; readAt: Instant }) {
   const { t, i18n } = useTranslation();
   const { minute } = useTimeFormat();
-  const { seconds, metres, shortMetres = 0, geometry } = approach;
+  const { seconds, metres, shortMetres = 0, shortReason, geometry } = approach;
   const end = geometry?.coordinates.at(-1);
   if (seconds === null || metres === null) return <p className={css.warning}>{t("assignment.noRoute")}</p>;
   return (
@@ -32,8 +32,10 @@ export function RouteSummary({ approach, readAt }: { approach: Drive; readAt: In
           </a>
         )}
       </div>
-      {shortMetres > 0 && (
-        <p className={css.warning}>{t("assignment.short", { distance: formatDistance(shortMetres, i18n.language) })}</p>
+      {shortReason && (
+        <p className={css.warning}>
+          {t(`assignment.short.${shortReason}`, { distance: formatDistance(shortMetres, i18n.language) })}
+        </p>
       )}
     </>
   );

@@ -67,6 +67,9 @@ export const FILE_MESSAGES = {
   "column-call-sign": "call sign",
   "column-username": "user name",
   "column-un-number": "UN number",
+  "column-road": "road number",
+  "column-km": "kilometres",
+  "column-position": "position",
   "column-call-time": "time of the call",
   "column-position-or-address": "position or address",
   "column-place-type": "type; choose one for the file",
@@ -89,6 +92,8 @@ export const FILE_MESSAGES = {
   "file-too-many-calls": "it has more than {{limit, number}} calls; split it",
   "file-no-places": "it holds no places",
   "file-too-many-places": "it has more than {{limit, number}} places; split it",
+  "file-too-many-posts": "it has more than {{limit, number}} posts; split it",
+  "file-no-posts": "it holds no post with a road, kilometres and a position",
   "file-no-substances": "it holds no substances",
   "file-no-usable-substances": "it holds no substance, only {{skipped, list}}",
 
@@ -146,6 +151,7 @@ export const FILE_MESSAGES = {
     "it has more than {{limit, number}} nodes, members or tags in one object; export it again with a standard OpenStreetMap tool",
   "file-map-too-many-nodes":
     "it has more than {{limit, number}} nodes to keep; import a smaller extract, or give a smaller box",
+  "file-map-too-many-restrictions": "it has more than {{limit, number}} turn restrictions; import a smaller extract",
   "file-map-too-many-members": "it has more than {{limit, number}} ways in multipolygons; import a smaller extract",
   "file-pbf-truncated": "it seems to stop before its last block; download it again, or convert it to OSM XML",
   "file-pbf-compression": "its blocks are packed with {{compression}}; export it again with zlib",

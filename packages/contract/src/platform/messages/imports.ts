@@ -24,6 +24,8 @@ export const IMPORT_MESSAGES = {
   // Divisions, regions, departments, vehicles, teams and users
   "row-bad-position_one": "row whose position is neither WGS84 nor RD",
   "row-bad-position_other": "rows whose position is neither WGS84 nor RD",
+  "row-no-road-or-km_one": "row without a road number or kilometres",
+  "row-no-road-or-km_other": "rows without a road number or kilometres",
   "row-bad-boundary_one": "row whose boundary is no polygon in WGS84 or RD, or has over {{limit, number}} corners",
   "row-bad-boundary_other": "rows whose boundary is no polygon in WGS84 or RD, or has over {{limit, number}} corners",
 
@@ -146,6 +148,7 @@ export const IMPORT_MESSAGES = {
   "address-unknown": "The map doesn't know the address “{{written}}”.",
   "address-ambiguous": "The map has several streets that fit “{{written}}”.",
   "address-street-only": "The map has no house for “{{written}}”, so it was put in the middle of its street.",
+  "address-guessed": "The map has no house for “{{written}}”, so its place in the street is a guess.",
   "imported-without-location": "{{text}} The row is imported without a location.",
   "place-moves": "“{{name}}” moves {{metres}} m from where it was.",
   "users-without-password": "New users without a password can't sign in until they are given one.",

@@ -3,6 +3,7 @@ import { locationOf } from "../../coordinates/location.ts";
 import { damagedFile, FormatError, truncatedFile } from "../../format-error.ts";
 import { checkLimit } from "../../input/limit.ts";
 import { asObject, asText, isObject, type JsonObject } from "../../input/values.ts";
+import type { MemberNode } from "../element.ts";
 import { type MemberWay, NO_TAGS, numberOf, type OsmElement, type Tags } from "../element.ts";
 import { LIMITS } from "../limits.ts";
 import { checkRemark, notAMap, serverError } from "./errors.ts";
@@ -67,7 +68,10 @@ function toElement(fields: JsonObject): OsmElement | null {
     const points = listOf(fields.geometry).map(toLocation);
     return { type, id, tags, refs: listOf(fields.nodes).map(numberOf), points, centre };
   }
-  if (type === "relation") return { type, id, tags, ways: listOf(fields.members).flatMap(toMemberWay), centre };
+  if (type === "relation") {
+    const members = listOf(fields.members);
+    return { type, id, tags, ways: members.flatMap(toMemberWay), nodes: members.flatMap(toMemberNode), centre };
+  }
   // An element of an unknown type becomes an invalid node, so that it is counted among the skipped elements.
   return IGNORED_TYPES.has(type) ? null : { type: "node", id: Number.NaN, tags, location: null };
 }
@@ -75,6 +79,11 @@ function toElement(fields: JsonObject): OsmElement | null {
 function toMemberWay(value: unknown): MemberWay[] {
   const { type, ref, role, geometry } = asObject(value);
   return type === "way" ? [{ ref: numberOf(ref), role: asText(role), points: listOf(geometry).map(toLocation) }] : [];
+}
+
+function toMemberNode(value: unknown): MemberNode[] {
+  const { type, ref, role } = asObject(value);
+  return type === "node" ? [{ ref: numberOf(ref), role: asText(role) }] : [];
 }
 
 function toLocation(value: unknown) {

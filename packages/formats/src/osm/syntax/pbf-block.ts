@@ -16,7 +16,7 @@ import { LIMITS } from "../limits.ts";
 import { malformedBlock, nextField } from "./protobuf.ts";
 
 const GROUP = { node: 1, denseNodes: 2, way: 3, relation: 4 };
-const WAY_MEMBER = 1;
+const MEMBER = { node: 0, way: 1 };
 const NANODEGREE = 1e-9;
 
 const NODES_PER_STEP = 1000;
@@ -168,10 +168,11 @@ export class PbfBlock {
       else if (field === 10) reader.readPackedVarint(types);
     }
     if (types.length !== refs.length) throw malformedBlock();
-    const ways = sumDeltas(refs).flatMap((ref, index): MemberWay[] =>
-      types[index] === WAY_MEMBER ? [{ ref, role: this.#string(roles[index]), points: [] }] : [],
-    );
-    return { type: "relation", id, tags: this.#tags(keys, values), ways, centre: null };
+    const ids = sumDeltas(refs);
+    const membersOf = (type: number) =>
+      ids.flatMap((ref, index) => (types[index] === type ? [{ ref, role: this.#string(roles[index]) }] : []));
+    const ways = membersOf(MEMBER.way).map((member): MemberWay => ({ ...member, points: [] }));
+    return { type: "relation", id, tags: this.#tags(keys, values), ways, nodes: membersOf(MEMBER.node), centre: null };
   }
 
   #readStrings(reader: PbfReader): void {

@@ -78,7 +78,7 @@ class ElementBuilder {
     this.#tags = tags;
     if (name === "node") this.#element = { type: name, id, tags, location: locationIn(attributes) };
     else if (name === "way") this.#element = { type: name, id, tags, refs: [], points: [], centre: null };
-    else if (name === "relation") this.#element = { type: name, id, tags, ways: [], centre: null };
+    else if (name === "relation") this.#element = { type: name, id, tags, ways: [], nodes: [], centre: null };
   }
 
   #openPart(name: string, attributes: Attributes): void {
@@ -97,6 +97,8 @@ class ElementBuilder {
     } else if (name === "member" && element.type === "relation" && type === "way") {
       this.#member = { ref: numberOf(ref), role, points: [] };
       checkLimit(LIMITS.parts, element.ways.push(this.#member));
+    } else if (name === "member" && element.type === "relation" && type === "node") {
+      checkLimit(LIMITS.parts, element.nodes.push({ ref: numberOf(ref), role }));
     }
   }
 }

@@ -29,7 +29,7 @@ it.each([
   "highway=service area=yes",
   "highway=residential access=no",
   "highway=busway access=yes emergency=no",
-  "highway=track maxwidth=1.5",
+  "highway=track impassable=yes",
   "highway=track smoothness=impassable",
   "highway=motorway oneway=reversible",
   "highway=constructor",

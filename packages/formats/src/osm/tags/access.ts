@@ -26,7 +26,7 @@ const ROAD_CLASSES = new Map<string, RoadClass>([
 ]);
 
 /**
- * Paths that count as roads only if they are tagged for emergency vehicles. Steps aren't listed, because
+ * Paths that count as roads only if they are tagged for emergency vehicles or cars. Steps aren't listed, because
  * `emergency=yes` on steps marks a fire escape.
  */
 const EMERGENCY_ONLY_CLASSES = new Map<string, RoadClass>([
@@ -53,13 +53,13 @@ const ACCESS_ALLOWED = new Set([
   "delivery",
   "private",
   "permit",
+  "customers",
+  "agricultural",
+  "forestry",
 ]);
 const CAR_KEYS = ["motorcar", "motor_vehicle"];
 const BUS_KEYS = ["bus", "psv"];
 const HEAVY_KEYS = ["hgv", "goods", "agricultural", "forestry"];
-
-/** An ambulance is about this wide. */
-const MIN_WIDTH_M = 2;
 
 const DIRECTIONS = new Map<string, "forward" | "backward" | "both">([
   ["yes", "forward"],
@@ -73,12 +73,22 @@ const DIRECTIONS = new Map<string, "forward" | "backward" | "both">([
   ["alternating", "both"],
 ]);
 
-const allowsAny = (tags: Tags, keys: string[]) => keys.some((key) => ACCESS_ALLOWED.has(tags.get(key) ?? ""));
-const isForEmergencies = (tags: Tags) => allowsAny(tags, ["emergency"]) || tags.get("service") === "emergency_access";
+const valuesOf = (tags: Tags, key: string) => tags.get(key)?.split(";", 10) ?? [];
 
-/** A width in feet or another unit gives NaN, so it never closes a road. */
-const isTooNarrow = (tags: Tags) =>
-  ["maxwidth:physical", "maxwidth"].some((key) => Number(tags.get(key)?.replace(/ ?m$/, "") || NaN) < MIN_WIDTH_M);
+const allowsAny = (tags: Tags, keys: string[]) =>
+  keys.some((key) => valuesOf(tags, key).some((value) => ACCESS_ALLOWED.has(value.trim())));
+
+export const isForEmergencies = (tags: Tags): boolean =>
+  allowsAny(tags, ["emergency"]) ||
+  tags.get("service") === "emergency_access" ||
+  ["access", "vehicle", ...CAR_KEYS].some((key) => tags.get(key)?.includes("emergency"));
+
+export const isFerry = (tags: Tags): boolean => tags.get("route") === "ferry";
+
+/** Most ferries that say nothing of cars take none. */
+const carriesCars = (tags: Tags) =>
+  allowsAny(tags, ["vehicle", "hgv", ...CAR_KEYS]) ||
+  (ROAD_CLASSES.has(tags.get("ferry") ?? "") && CAR_KEYS.every((key) => tags.get(key) !== "no"));
 
 /** `access=no` without an exception for any motor vehicle is how mappers mark a road that is really shut. */
 const isClosed = (tags: Tags) =>
@@ -94,9 +104,11 @@ export function roadAccessOf(tags: Tags): RoadAccess | null {
 function roadClassOf(tags: Tags): RoadClass | null {
   const highway = tags.get("highway") ?? "";
   if (tags.get("area") === "yes" || tags.get("emergency") === "no") return null;
-  const roadClass = ROAD_CLASSES.get(highway);
+  if (isFerry(tags)) return carriesCars(tags) ? "service" : null;
+  const roadClass =
+    ROAD_CLASSES.get(highway) ?? (allowsAny(tags, CAR_KEYS) ? EMERGENCY_ONLY_CLASSES.get(highway) : null);
   if (isForEmergencies(tags)) return roadClass ?? EMERGENCY_ONLY_CLASSES.get(highway) ?? null;
-  if (!roadClass || isTooNarrow(tags) || tags.get("smoothness") === "impassable") return null;
+  if (!roadClass || tags.get("smoothness") === "impassable" || tags.get("impassable") === "yes") return null;
   if (highway === "pedestrian" && tags.get("indoor") === "yes") return null;
   // Before `highway=busway` existed, bus lanes were mapped as service roads.
   if (highway === "service" && BUS_KEYS.some((key) => tags.get(key) === "designated")) return "busway";
@@ -104,8 +116,10 @@ function roadClassOf(tags: Tags): RoadClass | null {
 }
 
 function directionOf(tags: Tags) {
-  const emergencyDirection = DIRECTIONS.get(tags.get("oneway:emergency") ?? "");
-  if (emergencyDirection) return emergencyDirection;
+  const ownDirection = ["emergency", ...CAR_KEYS]
+    .map((key) => DIRECTIONS.get(tags.get(`oneway:${key}`) ?? ""))
+    .find(Boolean);
+  if (ownDirection) return ownDirection;
   // A reversible lane is left out, because its direction depends on the time of day.
   if (tags.get("oneway") === "reversible") return null;
 
@@ -132,7 +146,7 @@ export function isBlockingBarrier(tags: Tags): boolean {
   const barrier = tags.get("barrier");
   if (barrier === undefined || barrier === "no" || isForEmergencies(tags)) return false;
   if (tags.get("emergency") === "no" || tags.get("locked") === "yes") return true;
-  if (!FIXED_BARRIERS.has(barrier)) return isTooNarrow(tags);
+  if (!FIXED_BARRIERS.has(barrier)) return false;
   if ([barrier, `${barrier}:installation`].some((key) => MOVABLE.has(tags.get(key) ?? ""))) return false;
   // A bus trap only lets wide vehicles through, so it stops an ambulance or a police car.
   const isTrap = barrier === "bus_trap" || barrier === "sump_buster";

@@ -2,6 +2,7 @@ import type { LonLat } from "@gripboard/contract";
 import { cleanText } from "../../input/clean-text.ts";
 import type { OsmElement, Tags } from "../element.ts";
 import type { Address, District, Landmark, Place } from "../map-item.ts";
+import { nameOf, otherNamesOf } from "./names.ts";
 import { isSet, tagTable } from "./tag-table.ts";
 
 export type Site = Address | Place | Landmark;
@@ -16,6 +17,8 @@ const placeOf = tagTable<Pick<Place, "type" | "service">>([
   [{ type: "care-home", service: null }, "amenity", "nursing_home retirement_home"],
   [{ type: "care-home", service: null }, "social_facility", "nursing_home assisted_living group_home hospice"],
   [{ type: "hydrant", service: null }, "emergency", "fire_hydrant"],
+  [{ type: "open-water", service: null }, "emergency", "suction_point fire_water_pond"],
+  [{ type: "cistern", service: null }, "emergency", "water_tank"],
 ]);
 
 const LANDMARK_KEYS = "amenity shop tourism leisure historic office craft healthcare man_made building".split(" ");
@@ -47,8 +50,6 @@ const administrativeClass = tagTable<District["class"]>([
   ["neighbourhood", "admin_level", "11 12"],
 ]);
 
-export const nameOf = (tags: Tags) => cleanText(tags.get("name"));
-
 export const districtClassOf = (tags: Tags) =>
   placeClass(tags) ?? (tags.get("boundary") === "administrative" ? administrativeClass(tags) : null);
 
@@ -61,13 +62,26 @@ function landmarkName(tags: Tags): string | null {
 
 export const isSite = (tags: Tags) => tags.has("addr:housenumber") || !!placeOf(tags) || !!landmarkName(tags);
 
-export function sitesOf({ type, id, tags }: OsmElement, location: LonLat): Site[] {
-  const addresses = addressesOf(tags, location);
+/** `addressTags` are those of the relation that gives a house its street. */
+export function sitesOf({ type, id, tags }: OsmElement, location: LonLat, addressTags?: Tags): Site[] {
+  const addresses = addressesOf(addressTags ? new Map([...addressTags, ...tags]) : tags, location);
   const place = placeOf(tags);
-  if (place)
-    return [...addresses, { kind: "place", sourceKey: `${type[0]}${id}`, ...place, name: nameOf(tags), location }];
+  if (place) {
+    const details = {
+      name: nameOf(tags),
+      ...otherNamesOf(tags),
+      ...(place.type === "hospital" && emergencyCareOf(tags)),
+    };
+    return [...addresses, { kind: "place", sourceKey: `${type[0]}${id}`, ...place, ...details, location }];
+  }
   const name = landmarkName(tags);
-  return name ? [...addresses, { kind: "landmark", name, location }] : addresses;
+  if (!name) return addresses;
+  return [...addresses, { kind: "landmark", name, ...(name === nameOf(tags) && otherNamesOf(tags)), location }];
+}
+
+function emergencyCareOf(tags: Tags): Pick<Place, "hasEmergencyDepartment"> {
+  const emergency = tags.get("emergency");
+  return emergency === "yes" || emergency === "no" ? { hasEmergencyDepartment: emergency === "yes" } : {};
 }
 
 function addressesOf(tags: Tags, location: LonLat): Address[] {

@@ -12,6 +12,7 @@ import { LabelFields } from "../LabelFields.tsx";
 import {
   type AnyValue,
   CHOICES,
+  DECIMALS,
   type Fields,
   FLAGS,
   hasField,
@@ -107,7 +108,7 @@ export function ValueForm({ list, value, onClose }: Props) {
             label={t(`lists.fields.${field}`)}
             value={values[field] ?? null}
             onChange={(number) => update({ [field]: number })}
-            whole={field !== "alarmLevel"}
+            whole={!DECIMALS.includes(field)}
             required={!mayBeEmpty(list, field)}
           />
         ))}

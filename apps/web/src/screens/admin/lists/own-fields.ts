@@ -39,7 +39,11 @@ export const NUMBERS = [
   "windowSeconds",
   "radiusM",
   "alarmLevel",
+  "heightM",
+  "widthM",
+  "weightT",
 ] as const;
+export const DECIMALS: string[] = ["alarmLevel", "heightM", "widthM", "weightT"];
 export const FLAGS = [
   "headline",
   "firstResponse",
@@ -47,6 +51,7 @@ export const FLAGS = [
   "takesDiagnosis",
   "takesAddressKind",
   "suppliesWater",
+  "lightsAndSiren",
 ] as const;
 
 export const hasField = (list: LookupList, field: string): boolean => field in lookupsSchema.shape[list].element.shape;

@@ -95,6 +95,9 @@ export function CallForm({ call }: { call?: Call }) {
         ref={address}
         value={draft}
         onChange={update}
+        onNote={(note) =>
+          !draft.description?.includes(note) && update({ description: `${note}. ${draft.description ?? ""}` })
+        }
         onDone={() => (draft.type ? description : type).current?.focus()}
         error={showsErrors && !draft.location && t("call.needsLocation")}
         autoFocus={focused === address}

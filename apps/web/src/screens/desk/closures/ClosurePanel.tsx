@@ -12,6 +12,7 @@ import { Panel } from "../panel/Panel.tsx";
 import { isDelayed, useApproaches } from "../state/useApproaches.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { Arrival } from "../teams/Arrival.tsx";
+import { ClosureReach } from "./ClosureReach.tsx";
 
 export function ClosurePanel({ id }: { id: Id }) {
   const { t } = useTranslation();
@@ -19,7 +20,7 @@ export function ClosurePanel({ id }: { id: Id }) {
   const { select } = useSelection();
   const teams = useWorld().team;
   const closure = useClosures().find((each) => each.id === id);
-  const delayed = useApproaches().filter(isDelayed);
+  const delayed = useApproaches().filter((approach) => isDelayed(approach) && approach.closureIds.includes(id));
   const remove = useCommand("removeDrawing", { onDone: () => select({}) });
   const footer = useMay("report") && closure && (
     <Button fullWidth variant="default" loading={remove.busy} onClick={() => remove.send({ params: { id }, body: {} })}>
@@ -42,6 +43,7 @@ export function ClosurePanel({ id }: { id: Id }) {
       ) : (
         <Empty>{t("closure.gone")}</Empty>
       )}
+      {closure && <ClosureReach closure={closure} />}
       {closure && delayed.length > 0 && (
         <>
           <h3 className="caption">{t("closure.delayed")}</h3>

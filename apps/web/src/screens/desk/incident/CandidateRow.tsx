@@ -55,8 +55,8 @@ export function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
         {verb}
       </Button>
       <OutsideRegionBadge teamId={teamId} className={css.across} />
-      {candidate.shortMetres > 0 && (
-        <small>{t("assignment.short", { distance: distance(candidate.shortMetres) })}</small>
+      {candidate.shortReason && (
+        <small>{t(`assignment.short.${candidate.shortReason}`, { distance: distance(candidate.shortMetres) })}</small>
       )}
     </li>
   );

@@ -1,5 +1,5 @@
 import type { Assignment } from "@gripboard/contract";
-import { Button, Menu } from "@mantine/core";
+import { Button, Menu, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useBackdating } from "../../../server/backdating.ts";
@@ -53,6 +53,11 @@ export function HospitalMenu({ assignment }: { assignment: Assignment }) {
             onClick={() => choose.send({ params, body: { hospitalId } })}
           >
             {hospital.name ?? t("assignment.hospital")}
+            {hospital.hasEmergencyDepartment === false && (
+              <Text size="xs" c="var(--danger)" fw={600}>
+                {t("assignment.noEmergencyDepartment")}
+              </Text>
+            )}
           </Menu.Item>
         ))}
       </Menu.Dropdown>

@@ -9,13 +9,13 @@ import { ArrivalButton } from "./ArrivalOffer.tsx";
 /** Shows a team's estimated arrival time, and any delay caused by road closures. */
 export function Arrival({ approach }: { approach: Approach }) {
   const { t, i18n } = useTranslation();
-  const { seconds, delaySeconds, shortMetres } = approach;
+  const { seconds, delaySeconds, shortMetres, shortReason } = approach;
   const mayConfirm = useMay("dispatch");
   if (approach.arrivedAt && mayConfirm) return <ArrivalButton approach={approach} />;
   const warnings = [
     seconds === null && t("assignment.noRoute"),
     isDelayed(approach) && t("assignment.delay", { time: formatDuration(delaySeconds) }),
-    shortMetres > 0 && t("assignment.short", { distance: formatDistance(shortMetres, i18n.language) }),
+    shortReason && t(`assignment.short.${shortReason}`, { distance: formatDistance(shortMetres, i18n.language) }),
   ].filter(Boolean);
   return (
     <span>

@@ -50,6 +50,8 @@ export function PlaceForm({ place, defaultType, onClose }: { place?: Place; defa
     capacityLPerMin: place?.capacityLPerMin ?? null,
     location: place?.location ?? null,
     divisionId: place?.divisionId ?? null,
+    hasEmergencyDepartment: place?.hasEmergencyDepartment ?? null,
+    turnOutSeconds: place?.turnOutSeconds ?? null,
   };
   const form = useForm(`place ${place?.id}`, initial, { isEdit: Boolean(place), onDone: onClose });
   const { values, update, text, choice } = form;
@@ -107,6 +109,27 @@ export function PlaceForm({ place, defaultType, onClose }: { place?: Place; defa
         <DivisionField {...choice("divisionId")} />
         {find("place-types", values.type)?.suppliesWater && (
           <NumberField label={t("places.capacity")} {...choice("capacityLPerMin")} max={1e6} whole />
+        )}
+        {values.type === "station" && (
+          <NumberField
+            label={t("places.turnOut")}
+            description={t("places.turnOutHint")}
+            {...choice("turnOutSeconds")}
+            max={86_400}
+            whole
+          />
+        )}
+        {values.type === "hospital" && (
+          <SelectField
+            label={t("places.emergencyDepartment")}
+            placeholder={t("places.unknown")}
+            data={[
+              { value: "true", label: t("places.hasOne") },
+              { value: "false", label: t("places.hasNone") },
+            ]}
+            value={values.hasEmergencyDepartment === null ? null : String(values.hasEmergencyDepartment)}
+            onChange={(chosen) => update({ hasEmergencyDepartment: chosen === null ? null : chosen === "true" })}
+          />
         )}
         <Textarea label={t("places.note")} {...text("note")} maxLength={1000} autosize />
         <Hint>{t("places.editHint")}</Hint>

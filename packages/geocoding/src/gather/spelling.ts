@@ -1,24 +1,6 @@
-const ABBREVIATIONS: [ending: RegExp, full: string][] = [
-  [/(?<=.{2})pln$|^pln$/, "plein"],
-  [/(?<=.{2})ln$|^ln$/, "laan"],
-  [/(?<=.{2})wg$/, "weg"],
-  [/(?<=.{2})(gr|grt)$/, "gracht"],
-  [/(?<=.{2})sngl$/, "singel"],
-  [/^st$/, "sint"],
-  [/^rd$/, "road"],
-];
+import { COST } from "../score/costs.ts";
 
-/** A typed word, and what it stands for if it ends in a customary abbreviation. */
-export function spellingsOf(word: string): string[] {
-  const [ending, full] = ABBREVIATIONS.find(([pattern]) => pattern.test(word)) ?? [];
-  return ending && full ? [word, word.replace(ending, full)] : [word];
-}
-
-const TYPO_COST = 10;
-const INSIDE_COST = 6;
-const UNFINISHED_COST = 1;
-
-const typosForgiven = (typed: string) => (/^\d/.test(typed) || typed.length < 4 ? 0 : typed.length < 8 ? 1 : 2);
+const typosForgiven = (typed: string) => (/\d/.test(typed) || typed.length < 4 ? 0 : typed.length < 8 ? 1 : 2);
 
 /** A bit for each letter that a word has. Letters may share one. */
 export function lettersOf(word: string): number {
@@ -39,14 +21,14 @@ export function mayFit(typed: string): (letters: number) => boolean {
 }
 
 /** How badly a typed word fits a word of the map: 0 when equal, and undefined when it doesn't fit at all. */
-export function misfit(typed: string, word: string): number | undefined {
-  if (word.startsWith(typed)) return word === typed ? 0 : UNFINISHED_COST;
-  if (typed.length >= 4 && word.includes(typed)) return INSIDE_COST;
+export function misfit(typed: string, word: string, unfinishedCost: number): number | undefined {
+  if (word.startsWith(typed)) return word === typed ? 0 : unfinishedCost;
+  if (typed.length >= 4 && word.includes(typed)) return COST.insideWord;
   const limit = typosForgiven(typed);
   if (limit === 0 || word.length < typed.length - limit) return undefined;
   const typos = typosToPrefix(typed, word, limit);
-  const unfinished = word.length > typed.length + typos;
-  return typos > limit ? undefined : typos * TYPO_COST + (unfinished ? UNFINISHED_COST : 0);
+  const isUnfinished = word.length > typed.length + typos;
+  return typos > limit ? undefined : typos * COST.typo + (isUnfinished ? COST.unfinished : 0);
 }
 
 /** Used again for each word, and longer than any. */

@@ -1,0 +1,66 @@
+import type { Language } from "./language.ts";
+
+const STATES = `al ak az ar ca co ct de dc fl ga hi id il in ia ks ky la me md ma mi mn ms mo mt nv nh nj nm ny nc nd oh ok
+  or pa ri sc sd tn tx ut vt va wa wv wi wy`;
+
+export const en: Language = {
+  streetTypes: [
+    "street st str",
+    "road rd",
+    "avenue ave av",
+    "boulevard blvd",
+    "drive dr",
+    "lane ln",
+    "court ct",
+    "place pl",
+    "square sq",
+    "terrace ter terr",
+    "parkway pkwy pky",
+    "highway hwy",
+    "freeway fwy",
+    "expressway expy",
+    "circle cir",
+    "crescent cres",
+    "close cl",
+    "gardens gdns",
+    "grove gr",
+    "trail trl",
+    "alley aly",
+    "parade pde",
+    "way wy",
+  ],
+  streetEndings: [],
+  titles: ["saint st", "doctor dr", "general gen", "president pres", "reverend rev", "junior jr", "sir"],
+  abbreviations: [
+    "north n",
+    "south s",
+    "east e",
+    "west w",
+    "northeast ne",
+    "northwest nw",
+    "southeast se",
+    "southwest sw",
+    "mount mt",
+    "fort ft",
+    "point pt",
+    "heights hts",
+    "great gt",
+    "upper upr",
+    "lower lwr",
+    "centre center ctr",
+  ],
+  ordinals: `first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth
+    fifteenth sixteenth seventeenth eighteenth nineteenth twentieth`.split(/\s+/),
+  ordinalEndings: "st nd rd th",
+  respellings: [],
+  silentWords: `the of at on in no nr number km mile uk usa us united kingdom states england scotland wales ireland
+    netherlands germany france spain belgium ${STATES}`,
+  fillers:
+    "opposite opp across from near next to beside by behind outside front rear back side entrance upstairs basement",
+  unitWords: "flat apartment apt unit suite ste floor fl level room rm building bldg block ground top",
+  numberSuffixes: "",
+  crossingWords: "and x corner crossing crossroads junction intersection with",
+  exitWords: "exit junction jct j",
+  left: "left",
+  right: "right",
+};

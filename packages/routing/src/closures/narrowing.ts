@@ -1,0 +1,98 @@
+/* A closure's shape can touch roads that it doesn't mean: those on another level, or going the other way. */
+import type { LonLat } from "@gripboard/contract";
+import { between, distanceM, headingDeg } from "@gripboard/temporal";
+import { nearestFraction, segmentsOf } from "../geometry/plane.ts";
+import type { Span } from "../geometry/spans.ts";
+import { at } from "../graph/column.ts";
+import { isOneWay } from "../graph/edge-kinds.ts";
+import { projectOnto } from "../graph/edge-segments.ts";
+import { backwardArc, forwardArc, type Network } from "../graph/network.ts";
+import { headingAt, positionAlong, wholeEdge } from "../graph/traversal.ts";
+
+/** Without a `level`, a point or a short line closes the top road, and a longer line the road that it follows. */
+export type Narrowing = { level?: "upper" | "lower" | "all" | null; headingDeg?: number | null };
+
+/** A part of an edge that a shape touches. */
+export type Touch = Span & { edge: number; direction?: number };
+
+/** `line` has the one point of a point, the points of a line, and none for an area. */
+type Drawn = Narrowing & { line: LonLat[] };
+
+/** A line up to this long is a stroke across a road, rather than along one. */
+const STROKE_M = 40;
+
+/** A line follows a road if it touches more of it than this. */
+const FOLLOWED_M = 10;
+
+/** A road that is at most this much further from a click than the nearest may be the one that was meant. */
+const AMBIGUITY_M = 2;
+
+/** A road runs in a direction if the cosine between the two is at least this, which allows 60°. */
+const MIN_COSINE = 0.5;
+
+const lengthOf = (line: LonLat[]) =>
+  line.reduce((sum, point, index) => sum + distanceM(line[index - 1] ?? point, point), 0);
+
+function middleOf(network: Network, { edge, fromM, toM }: Touch) {
+  const whole = wholeEdge(network, edge);
+  const alongM = Math.min(whole.toM, Math.max(whole.fromM, (fromM + toM) / 2));
+  return { edge, alongM, position: positionAlong(network, edge, alongM) };
+}
+
+function onMeantLevel(network: Network, touches: Touch[], { level, line }: Drawn): Touch[] {
+  const levelOf = ({ edge }: Touch) => at(network.edges.level, edge);
+  const levels = [...new Set(touches.map(levelOf))];
+  const onLevel = (wanted: number) => touches.filter((touch) => levelOf(touch) === wanted);
+  const [click] = line;
+  if (levels.length < 2 || level === "all") return touches;
+  if (level) return onLevel(level === "upper" ? Math.max(...levels) : Math.min(...levels));
+  if (!click) return touches;
+
+  const metresTo = (touch: Touch, position: LonLat) =>
+    projectOnto(network, wholeEdge(network, touch.edge), position).offsetM;
+  if (line.length === 1) {
+    const nearestM = Math.min(...touches.map((touch) => metresTo(touch, click)));
+    return onLevel(
+      Math.max(...touches.filter((touch) => metresTo(touch, click) <= nearestM + AMBIGUITY_M).map(levelOf)),
+    );
+  }
+  if (lengthOf(line) <= STROKE_M) return onLevel(Math.max(...levels));
+
+  const followed = touches.filter(({ fromM, toM }) => toM - fromM > FOLLOWED_M);
+  return touches.filter((touch) => {
+    if (followed.includes(touch)) return true;
+    const { position } = middleOf(network, touch);
+    const there = followed.filter((other) => metresTo(other, position) <= FOLLOWED_M);
+    return there.length === 0 || there.some((other) => levelOf(other) === levelOf(touch));
+  });
+}
+
+const cosineOf = (aDeg: number, bDeg: number) => Math.cos(((aDeg - bDeg) * Math.PI) / 180);
+
+/** Along a long line the closed direction follows its bends, and `wantedDeg` only says from which end. */
+function closedHeadingAt(position: LonLat, line: LonLat[], wantedDeg: number): number {
+  const [first, last] = [line[0], line.at(-1)];
+  if (!first || !last || lengthOf(line) <= STROKE_M) return wantedDeg;
+  const cosine = cosineOf(headingDeg(first, last), wantedDeg);
+  if (Math.abs(cosine) < MIN_COSINE) return wantedDeg;
+  const segments = segmentsOf(line).map((segment) => ({
+    segment,
+    metres: distanceM(position, between(...segment, nearestFraction(...segment, position))),
+  }));
+  const { segment } = segments.reduce((a, b) => (b.metres < a.metres ? b : a));
+  return headingDeg(...segment) + (cosine > 0 ? 0 : 180);
+}
+
+function inMeantDirection(network: Network, touches: Touch[], { headingDeg: wantedDeg, line }: Drawn): Touch[] {
+  if (wantedDeg === undefined || wantedDeg === null) return touches;
+  return touches.flatMap((touch) => {
+    const middle = middleOf(network, touch);
+    const cosine = cosineOf(headingAt(network, middle), closedHeadingAt(middle.position, line, wantedDeg));
+    const arc = cosine > 0 ? forwardArc(touch.edge) : backwardArc(touch.edge);
+    if (Math.abs(cosine) < MIN_COSINE || !at(network.arcs.isAllowed, arc)) return [];
+    return isOneWay(network, touch.edge) ? touch : { ...touch, direction: Math.sign(cosine) };
+  });
+}
+
+export const narrow = (network: Network, touches: Touch[], drawn: Drawn): Touch[] =>
+  inMeantDirection(network, onMeantLevel(network, touches, drawn), drawn);
