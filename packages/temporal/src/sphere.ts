@@ -26,6 +26,12 @@ export function headingDeg(from: LonLat, to: LonLat): number {
   return (Math.atan2(east, to[1] - from[1]) / RADIANS_PER_DEGREE + 360) % 360;
 }
 
+/** 1 for two equal headings, 0 at a right angle, and -1 for opposite ones. */
+export const cosineBetween = (aDeg: number, bDeg: number): number => Math.cos((aDeg - bDeg) * RADIANS_PER_DEGREE);
+
+export const lineLengthM = (line: readonly LonLat[]): number =>
+  line.reduce((sum, point, index) => sum + distanceM(line[index - 1] ?? point, point), 0);
+
 export function between(from: LonLat, to: LonLat, fraction: number): LonLat {
   const lon = from[0] + eastwardDeg(from[0], to[0]) * fraction;
   return [Math.abs(lon) > 180 ? lon - Math.sign(lon) * 360 : lon, from[1] + (to[1] - from[1]) * fraction];

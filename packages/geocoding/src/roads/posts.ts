@@ -1,5 +1,5 @@
 import { groupBy, type LonLat } from "@gripboard/contract";
-import { between, distanceM, headingDeg } from "@gripboard/temporal";
+import { between, cosineBetween, distanceM, headingDeg } from "@gripboard/temporal";
 import type { AddressBook, Carriageway, Post } from "../address-book.ts";
 import { SIDES } from "../languages/lexicon.ts";
 import { compact } from "../parse/words.ts";
@@ -65,7 +65,7 @@ function sideOf(carriageway: Carriageway, all: Carriageway[], posts: Post[], km:
   if (!first || !second) return null;
   const risingDeg =
     first.km < second.km ? headingDeg(first.location, second.location) : headingDeg(second.location, first.location);
-  return Math.cos(((carriageway.headingDeg - risingDeg) * Math.PI) / 180) > 0 ? "Re" : "Li";
+  return cosineBetween(carriageway.headingDeg, risingDeg) > 0 ? "Re" : "Li";
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { LonLat } from "@gripboard/contract";
-import { along, distanceM } from "@gripboard/temporal";
+import { along, lineLengthM } from "@gripboard/temporal";
 import type { AddressBook, House } from "../address-book.ts";
 import { spans } from "../parse/house-numbers.ts";
 
@@ -16,7 +16,7 @@ function neighboursOf(houses: House[], number: number) {
 
 async function between(book: AddressBook, below: House, above: House, number: number): Promise<LonLat | undefined> {
   const line = (await book.lineBetween(below.location, above.location)) ?? [below.location, above.location];
-  const lengthM = line.reduce((sum, point, index) => sum + distanceM(line[index - 1] ?? point, point), 0);
+  const lengthM = lineLengthM(line);
   return along(line, (lengthM * (number - below.number)) / (above.number - below.number)) ?? below.location;
 }
 

@@ -1,6 +1,6 @@
 /* A closure's shape can touch roads that it doesn't mean: those on another level, or going the other way. */
 import type { LonLat } from "@gripboard/contract";
-import { between, distanceM, headingDeg } from "@gripboard/temporal";
+import { between, cosineBetween, distanceM, headingDeg, lineLengthM } from "@gripboard/temporal";
 import { nearestFraction, segmentsOf } from "../geometry/plane.ts";
 import type { Span } from "../geometry/spans.ts";
 import { at } from "../graph/column.ts";
@@ -30,9 +30,6 @@ const AMBIGUITY_M = 2;
 /** A road runs in a direction if the cosine between the two is at least this, which allows 60°. */
 const MIN_COSINE = 0.5;
 
-const lengthOf = (line: LonLat[]) =>
-  line.reduce((sum, point, index) => sum + distanceM(line[index - 1] ?? point, point), 0);
-
 function middleOf(network: Network, { edge, fromM, toM }: Touch) {
   const whole = wholeEdge(network, edge);
   const alongM = Math.min(whole.toM, Math.max(whole.fromM, (fromM + toM) / 2));
@@ -56,7 +53,7 @@ function onMeantLevel(network: Network, touches: Touch[], { level, line }: Drawn
       Math.max(...touches.filter((touch) => metresTo(touch, click) <= nearestM + AMBIGUITY_M).map(levelOf)),
     );
   }
-  if (lengthOf(line) <= STROKE_M) return onLevel(Math.max(...levels));
+  if (lineLengthM(line) <= STROKE_M) return onLevel(Math.max(...levels));
 
   const followed = touches.filter(({ fromM, toM }) => toM - fromM > FOLLOWED_M);
   return touches.filter((touch) => {
@@ -67,13 +64,11 @@ function onMeantLevel(network: Network, touches: Touch[], { level, line }: Drawn
   });
 }
 
-const cosineOf = (aDeg: number, bDeg: number) => Math.cos(((aDeg - bDeg) * Math.PI) / 180);
-
 /** Along a long line the closed direction follows its bends, and `wantedDeg` only says from which end. */
 function closedHeadingAt(position: LonLat, line: LonLat[], wantedDeg: number): number {
   const [first, last] = [line[0], line.at(-1)];
-  if (!first || !last || lengthOf(line) <= STROKE_M) return wantedDeg;
-  const cosine = cosineOf(headingDeg(first, last), wantedDeg);
+  if (!first || !last || lineLengthM(line) <= STROKE_M) return wantedDeg;
+  const cosine = cosineBetween(headingDeg(first, last), wantedDeg);
   if (Math.abs(cosine) < MIN_COSINE) return wantedDeg;
   const segments = segmentsOf(line).map((segment) => ({
     segment,
@@ -87,7 +82,7 @@ function inMeantDirection(network: Network, touches: Touch[], { headingDeg: want
   if (wantedDeg === undefined || wantedDeg === null) return touches;
   return touches.flatMap((touch) => {
     const middle = middleOf(network, touch);
-    const cosine = cosineOf(headingAt(network, middle), closedHeadingAt(middle.position, line, wantedDeg));
+    const cosine = cosineBetween(headingAt(network, middle), closedHeadingAt(middle.position, line, wantedDeg));
     const arc = cosine > 0 ? forwardArc(touch.edge) : backwardArc(touch.edge);
     if (Math.abs(cosine) < MIN_COSINE || !at(network.arcs.isAllowed, arc)) return [];
     return isOneWay(network, touch.edge) ? touch : { ...touch, direction: Math.sign(cosine) };

@@ -1,5 +1,7 @@
 /* Where a drive ends and where it starts. The nearest road can be a tunnel beneath, or the motorway behind the house. */
+
 import type { LonLat, Settings } from "@gripboard/contract";
+import { cosineBetween } from "@gripboard/temporal";
 import { at } from "../graph/column.ts";
 import { nameIdOf } from "../graph/edge-details.ts";
 import { classOf, hasDetails, isFencedOff, structureOf } from "../graph/edge-kinds.ts";
@@ -61,7 +63,7 @@ function stopPenalty(graph: RoadGraph, streetId: number, { edge, offsetM }: Proj
 }
 
 const cosineOf = (graph: RoadGraph, point: EdgePoint, { headingDeg }: Motion) =>
-  Math.cos(((headingAt(graph, point) - headingDeg) * Math.PI) / 180);
+  cosineBetween(headingAt(graph, point), headingDeg);
 
 function movingPenalty(graph: RoadGraph, { speedsKmPerH }: Settings, motion: Motion, point: Projection): number {
   const { edge } = point;

@@ -16,6 +16,7 @@ export type Road = {
 };
 
 export const STRUCTURES = [null, "bridge", "tunnel", "ferry"] as const;
+export const FERRY = STRUCTURES.indexOf("ferry");
 
 export type RoadDetails = {
   wayId: number;

@@ -1,6 +1,6 @@
 import { roadClass, type Settings } from "@gripboard/contract";
 import type { RoadGraph } from "./graph.ts";
-import { STRUCTURES } from "./roads.ts";
+import { FERRY } from "./roads.ts";
 import { lengthM, type Traversal } from "./traversal.ts";
 import { type TurnSeconds, turnSecondsOn } from "./turns.ts";
 
@@ -11,7 +11,6 @@ const URGENT_EXCESS_KM_PER_H = 20;
 
 /** For a ferry whose crossing has no known duration. */
 const FERRY_KM_PER_H = 12;
-const FERRY = STRUCTURES.indexOf("ferry");
 
 export type Costs = {
   secondsPerM(edge: number): number;

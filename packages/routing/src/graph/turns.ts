@@ -3,7 +3,7 @@ import { at, NONE } from "./column.ts";
 import { isFencedOff } from "./edge-kinds.ts";
 import type { RoadGraph } from "./graph.ts";
 import { edgeOf, opposite } from "./network.ts";
-import { STRUCTURES } from "./roads.ts";
+import { FERRY } from "./roads.ts";
 import type { TurnRule } from "./turn-rules.ts";
 
 /** The time that it takes to go from one arc to the next. `after` tells how the drive goes on, if that is known. */
@@ -19,8 +19,6 @@ const U_TURN_DEG = 150;
 const AGAINST_SIGN_SECONDS = { urgent: 30, routine: 600 };
 
 const MAX_VIA_ARCS = 50;
-
-const FERRY = STRUCTURES.indexOf("ferry");
 
 const SECONDS_BY_ANGLE = Float64Array.from({ length: 256 }, (_, step) => {
   const degrees = (Math.min(step, 256 - step) * 360) / 256;

@@ -8,7 +8,7 @@ import {
   verticesOf,
   whereIs,
 } from "@gripboard/contract";
-import { distanceM } from "@gripboard/temporal";
+import { distanceM, lineLengthM } from "@gripboard/temporal";
 import { getTeam } from "../../organisation/teams/queries.ts";
 import type { Principal } from "../../platform/access/credentials.ts";
 import { latest } from "../../platform/clock.ts";
@@ -28,10 +28,7 @@ const MAX_CLOSURE_KM = 300;
 
 function checkClosure({ type, geometry }: Pick<Drawing, "type" | "geometry">): void {
   if (type !== BLOCKED_ROAD || geometry.type.endsWith("Point")) return;
-  const metres = verticesOf(geometry).reduce(
-    (sum, vertex, index, vertices) => sum + distanceM(vertices[index - 1] ?? vertex, vertex),
-    0,
-  );
+  const metres = lineLengthM(verticesOf(geometry));
   if (metres > MAX_CLOSURE_KM * 1000) throw badField("geometry", "closure-too-long", { km: MAX_CLOSURE_KM });
 }
 

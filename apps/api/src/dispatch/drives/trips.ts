@@ -1,6 +1,6 @@
 import type { HospitalChoice, Id, Instant, Leg, LonLat, Place } from "@gripboard/contract";
 import { groupBy } from "@gripboard/contract";
-import { distanceM } from "@gripboard/temporal";
+import { distanceM, lineLengthM } from "@gripboard/temporal";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
@@ -61,10 +61,7 @@ export async function getTrip(db: Db, assignmentId: Id, now: Instant): Promise<L
       { teamId, startedAt, until },
     );
     const coordinates = fixes.map(({ point }) => point);
-    const metres = coordinates.reduce(
-      (sum, point, index) => sum + distanceM(coordinates[index - 1] ?? point, point),
-      0,
-    );
+    const metres = lineLengthM(coordinates);
     const geometry = coordinates.length > 1 ? ({ type: "LineString", coordinates } as const) : null;
     return { to, startedAt, arrivedAt, metres: Math.round(metres), geometry };
   }

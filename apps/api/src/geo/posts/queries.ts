@@ -1,5 +1,6 @@
 import type { LonLat } from "@gripboard/contract";
 import type { Carriageway, Exit, Post } from "@gripboard/geocoding";
+import { cosineBetween } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 
@@ -66,7 +67,7 @@ export async function carriagewaysAt(db: Db, road: string, [lon, lat]: LonLat): 
   const [first] = nearestFirst;
   if (!first) return [];
   const isOpposite = ({ headingDeg }: Carriageway) =>
-    headingDeg !== null && first.headingDeg !== null && Math.cos(((headingDeg - first.headingDeg) * Math.PI) / 180) < 0;
+    headingDeg !== null && first.headingDeg !== null && cosineBetween(headingDeg, first.headingDeg) < 0;
   return [first, ...nearestFirst.filter(isOpposite).slice(0, 1)];
 }
 

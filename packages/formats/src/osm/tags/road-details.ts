@@ -1,5 +1,5 @@
 import type { LonLat } from "@gripboard/contract";
-import { distanceM } from "@gripboard/temporal";
+import { lineLengthM } from "@gripboard/temporal";
 import type { Tags } from "../element.ts";
 import type { Road, SizeLimits } from "../map-item.ts";
 import { isFerry, isForEmergencies } from "./access.ts";
@@ -41,7 +41,7 @@ function structureOf(tags: Tags): Road["structure"] {
 
 function ferrySpeedKmPerH(tags: Tags, line: LonLat[]): number | undefined {
   const seconds = secondsOf(tags.get("duration"));
-  const metres = line.reduce((sum, point, index) => sum + distanceM(line[index - 1] ?? point, point), 0);
+  const metres = lineLengthM(line);
   return seconds && (3.6 * metres) / seconds;
 }
 
