@@ -9,7 +9,7 @@ import { seededRandom } from "@gripboard/exercise";
 import { type Figure, quantile, round } from "./measure.ts";
 import { type Site, withSite } from "./site.ts";
 
-const MAPS = { Delft: "delft.osm.pbf", Liechtenstein: "liechtenstein.osm.pbf" };
+const MAPS = { Delft: "delft.osm.pbf", Liechtenstein: "liechtenstein.osm.pbf", Bautzen: "bautzen.osm" };
 const SCENES = 200;
 const TEAMS_PER_SCENE = 8;
 
@@ -28,7 +28,10 @@ async function openValhalla(home: string, folder: string, file: string): Promise
   Object.assign(config.mjolnir, { tile_dir: folder, tile_extract: "", traffic_extract: "" });
   config.logging = { type: "" };
   writeFileSync(settings, JSON.stringify(config));
-  run("build_tiles", "-c", settings, file);
+  // Valhalla reads only sorted PBF.
+  const sorted = join(folder, "sorted.osm.pbf");
+  execFileSync("osmium", ["sort", file, "-o", sorted]);
+  run("build_tiles", "-c", settings, sorted);
   const { Actor } = createRequire(join(home, "index.js"))("@valhallajs/valhallajs");
   return new Actor(readFileSync(settings, "utf8"));
 }
@@ -49,9 +52,14 @@ function kindOf(ours: Cost[], theirs: Cost[]): string {
 
 async function compareOn(site: Site, actor: Actor, map: string, file: string): Promise<Figure> {
   await site.importFile({ params: { kind: "map" } }, await openAsBlob(file));
-  const { rows } = await site.sql.query<{ spot: LonLat }>(
-    "select distinct array[st_x(location), st_y(location)] as spot from addresses order by 1",
-  );
+  const spotsOf = async (source: string) =>
+    (
+      await site.sql.query<{ spot: LonLat }>(
+        `select distinct array[st_x(geom), st_y(geom)] as spot from ${source} order by 1`,
+      )
+    ).rows;
+  const houses = await spotsOf("(select location as geom from addresses) houses");
+  const rows = houses.length >= SCENES ? houses : await spotsOf("roads, st_dumppoints(geometry)");
   const random = seededRandom(112);
   const asPlace = ([lon, lat]: LonLat) => ({ lon, lat });
   const none = { seconds: Infinity, metres: 0 };

@@ -141,6 +141,7 @@ describe("cut-off and garbled files", async () => {
     ["/imports/map?dryRun=true", realMap("delft.osm.pbf")?.subarray(0, 30_000) ?? gzipSync(gridXml())],
     ["/imports/places", table(...station)],
     ["/imports/places", workbook({ Sheet: station })],
+    ["/imports/posts", table(["road", "side", "km", "lat", "lon"], ["A77", "Li", "9,4", "52,1", "5,1"])],
     ["/imports/divisions", area],
     ["/imports/regions", area],
     [

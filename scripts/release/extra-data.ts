@@ -31,7 +31,7 @@ export async function useRemainingFeatures(client: Client, baseUrl: string, majo
   await upload("uploadDocument", { params: major, query: { name: "sample.txt" } }, new Blob(["Oefening: één bijlage"]));
   const { briefings } = await call("getIncident", { params: major });
   await call("setBookmark", { params: major, body: { briefingId: briefings.at(-1)?.id ?? 0 } });
-  // This count is backdated by an hour, so that `gridPoint` and `knownAt` give different pictures.
+  // This count is backdated by an hour, so that `at` and `knownAt` give different pictures.
   await call("reportCounts", {
     params: major,
     body: { values: { injured: 1 }, observedAt: instantAt(nowMs - HOUR_MS) },
@@ -41,6 +41,7 @@ export async function useRemainingFeatures(client: Client, baseUrl: string, majo
   await call("enrolTracker", { params: team });
   await call("reportPositions", { params: team, body: [{ location: pointAt([0, 0]), observedAt: instantAt(nowMs) }] });
   await call("raiseSignal", { params: team, body: {} });
+  await importFile({ params: { kind: "posts" } }, new Blob(["road,km,lat,lon\nN113,0.1,52.579,5.303\n"]));
   await importFile(
     { params: { kind: "calls" } },
     new Blob(["received,lat,lon,on scene\n2026-01-13 10:00,52.573,5.303,2026-01-13 10:07\n"]),

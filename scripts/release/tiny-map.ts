@@ -20,6 +20,11 @@ export function tinyMap(): Blob {
     node(202, gridPoint(4, 4), { place: "village", name: "Oefendam" }),
     node(203, gridPoint(5, 3.2), { amenity: "restaurant", name: "Oefencafé" }),
     node(204, gridPoint(6, 3.1), { emergency: "fire_hydrant" }),
+    node(205, gridPoint(3, 0), { highway: "milestone", ref: "N112", distance: 1.2 }),
+    node(206, gridPoint(6, 0), { highway: "motorway_junction", ref: 7 }),
+    `<way id="30"><nd ref="201"/><nd ref="203"/>${tags({ "addr:interpolation": "odd" })}</way>`,
+    `<relation id="1"><member type="way" ref="1" role="from"/><member type="node" ref="31" role="via"/>
+      <member type="way" ref="14" role="to"/>${tags({ type: "restriction", restriction: "no_left_turn" })}</relation>`,
     ...steps.flatMap((line) => [
       way(
         1 + line,

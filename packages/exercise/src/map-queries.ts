@@ -8,11 +8,21 @@ export type Address = { label: string; location: Point };
 const MAX_ATTEMPTS = 40;
 const NEAR_ADDRESS_M = 80;
 
-export async function routeBetween(client: Client, from: LonLat, to: LonLat): Promise<ResponseOf<"getRoute"> | null> {
-  return client.call("getRoute", { query: { from: from.join(), to: to.join() } }).catch((error) => {
+export async function routeBetween(
+  client: Client,
+  from: LonLat,
+  to: LonLat,
+  teamType?: string,
+): Promise<ResponseOf<"getRoute"> | null> {
+  return client.call("getRoute", { query: { from: from.join(), to: to.join(), teamType } }).catch((error) => {
     if (error instanceof ApiError && error.problem.code === "no-route") return null;
     throw error;
   });
+}
+
+/** Gives nothing on a map that doesn't have the post. */
+export async function findPost(client: Client, text: string): Promise<Address | undefined> {
+  return (await client.call("searchAddresses", { query: { q: text } })).items.find(({ kind }) => kind === "post");
 }
 
 export async function boundsOfMap(client: Client): Promise<Box> {

@@ -92,6 +92,7 @@ export class JobPlanner {
     return (
       nearest && {
         ...nearest,
+        type,
         turnOutSeconds,
         hospital: hospital && { id: hospital.id, position: hospital.location.coordinates },
       }

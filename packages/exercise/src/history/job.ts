@@ -19,6 +19,7 @@ export type Step = { atMs: number; run(client: Client, created: CreatedIds): Pro
 
 export type Deployment = {
   teamId: Id;
+  type: string;
   station: LonLat;
   turnOutSeconds: number;
   hospital?: { id: Id; position: LonLat };
@@ -95,7 +96,14 @@ export async function planDeployment(
   const reportFixes = (body: Fix[]) =>
     body.length > 0 && steps.push({ atMs, run: ({ call }) => call("reportPositions", { params, body }) });
   async function drive(to: LonLat, speedFactor: number): Promise<void> {
-    const journey = await planJourney(client, position, to, atMs, speedFactor * random.between(MIN_SPEED_SHARE, 1));
+    const journey = await planJourney(
+      client,
+      position,
+      to,
+      atMs,
+      speedFactor * random.between(MIN_SPEED_SHARE, 1),
+      deployment.type,
+    );
     reportFixes([
       { location: { type: "Point", coordinates: position }, observedAt: new Date(atMs).toISOString(), speedMPerS: 0 },
     ]);

@@ -1,5 +1,6 @@
 import type { NewCall } from "@gripboard/contract";
 import { exerciseText } from "../texts/exercise-text.ts";
+import { RING_ROAD_NUMBER } from "../town/plan/main-roads.ts";
 
 /**
  * `details` overrides fields of the call. `furtherCalls` has the descriptions that later callers give of the same
@@ -9,6 +10,8 @@ export type CallScript = {
   type: string;
   description: string;
   diagnosis?: string;
+  /** The kilometre post that the caller names, if the map has it. */
+  post?: string;
   details?: Partial<NewCall>;
   furtherCalls?: string[];
 };
@@ -92,6 +95,7 @@ export const CALL_SCRIPTS: CallScript[] = [
   {
     type: "collision-trapped",
     description: exerciseText("call.carAgainstTree"),
+    post: `${RING_ROAD_NUMBER} 4.6`,
     diagnosis: exerciseText("diagnosis.chestInjury"),
     details: { vehicles: [car(1)], people: [{ health: "seriously-injured", note: exerciseText("person.driver") }] },
     furtherCalls: [exerciseText("call.carOffRoad")],

@@ -1,5 +1,5 @@
 import { type Call, type Client, instantAt, type Picture } from "@gripboard/contract";
-import { type Address, findRandomAddress } from "../map-queries.ts";
+import { type Address, findPost, findRandomAddress } from "../map-queries.ts";
 import type { Random } from "../random.ts";
 import { CALL_SCRIPTS, type CallScript, SURNAMES } from "./call-scripts.ts";
 import type { World } from "./world.ts";
@@ -39,7 +39,8 @@ export class Callers {
   async startScript(script: CallScript, atMs: number): Promise<Call | undefined> {
     const random = this.#random;
     const station = random.pick(this.#world.stations).location.coordinates;
-    const address = await findRandomAddress(this.#client, this.#world.bounds, random, station);
+    const post = script.post ? await findPost(this.#client, script.post) : undefined;
+    const address = post ?? (await findRandomAddress(this.#client, this.#world.bounds, random, station));
     const active = this.#world.lookups["call-types"].some(({ code, active }) => code === script.type && active);
     if (!address || !active) return undefined;
 

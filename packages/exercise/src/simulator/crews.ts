@@ -174,7 +174,7 @@ export class Crews {
       const destination = to === "anywhere" ? (address?.location.coordinates ?? from) : to;
       // A crew with a job catches up on the time that has passed. A patrol simply goes on from now.
       const startMs = nextStatus ? Math.max(Date.parse(team.statusAt), Date.parse(team.position.observedAt)) : nowMs;
-      journey = { ...(await planJourney(this.#client, from, destination, startMs, speedFactor)), key };
+      journey = { ...(await planJourney(this.#client, from, destination, startMs, speedFactor, team.type)), key };
       this.#journeys.set(team.id, journey);
     }
 
@@ -194,7 +194,10 @@ export class Crews {
       const from = team.position.location.coordinates;
       const to = task.location.coordinates;
       const startMs = Math.max(...[task.setAt, team.statusAt, team.position.observedAt].map(Date.parse));
-      journey = { ...extendOffRoad(await planJourney(this.#client, from, to, startMs, SPEED_FACTOR.careful), to), key };
+      journey = {
+        ...extendOffRoad(await planJourney(this.#client, from, to, startMs, SPEED_FACTOR.careful, team.type), to),
+        key,
+      };
       this.#journeys.set(team.id, journey);
     }
 

@@ -16,8 +16,15 @@ const HEADING_BASE_M = 10;
 export type Journey = { line: LonLat[]; speedMPerS: number; startMs: number; endMs: number; reportedMs: number };
 
 /** `speedFactor` is the share of the speed with lights and siren. */
-export async function planJourney(client: Client, from: LonLat, to: LonLat, startMs: number, speedFactor: number) {
-  const route = await routeBetween(client, from, to);
+export async function planJourney(
+  client: Client,
+  from: LonLat,
+  to: LonLat,
+  startMs: number,
+  speedFactor: number,
+  teamType?: string,
+) {
+  const route = await routeBetween(client, from, to, teamType);
   const metres = route?.metres ?? distanceM(from, to);
   const seconds = Math.max(1, route ? route.seconds / speedFactor : metres / OFF_ROAD_M_PER_S);
   const line = route?.geometry.coordinates ?? [from, to];

@@ -1,13 +1,13 @@
 import { withAddresses } from "./addresses.ts";
 import { type LinePart, splitAtBridges } from "./bridges.ts";
-import { lengthM, offset } from "./geometry/line.ts";
+import { lengthM, offset, poseAt } from "./geometry/line.ts";
 import type { Point } from "./geometry/point.ts";
 import { centreOf } from "./geometry/ring.ts";
 import type { Layout } from "./layout.ts";
 import { area, type Feature, type Tags } from "./osm-xml.ts";
 import { DISTRICTS } from "./plan/districts.ts";
 import { GREENS } from "./plan/greens.ts";
-import { MARKET_SQUARE, RAILWAY, STATION } from "./plan/main-roads.ts";
+import { MARKET_SQUARE, RAILWAY, RING_ROAD, RING_ROAD_NUMBER, STATION, WEAK_BRIDGE } from "./plan/main-roads.ts";
 import { POLDERS } from "./plan/polders.ts";
 import { RIVER, RIVER_NAME } from "./plan/water.ts";
 import { RoadIndex } from "./road-index.ts";
@@ -16,6 +16,7 @@ const TRACK_OFFSETS_M = [-2.5, 2.5];
 const UNDERPASS_HALF_WIDTH_M = 9;
 /** A bridge longer than this crosses the river. Those over the moat are all shorter. */
 const MIN_RIVER_BRIDGE_M = 55;
+const POST_EVERY_M = 100;
 
 /** Tags the town as an OpenStreetMap mapper would. */
 export function featuresOf(layout: Layout, townName: string): Feature[] {
@@ -26,6 +27,7 @@ export function featuresOf(layout: Layout, townName: string): Feature[] {
     ...water(layout),
     ...railway(layout),
     ...highways(layout),
+    ...kilometrePosts(),
     ...withAddresses(layout.buildings, townName),
     ...layout.hydrants.map((point) => ({ point, tags: { emergency: "fire_hydrant" } })),
   ];
@@ -68,7 +70,9 @@ function highways({ roads, waterMask }: Layout): Feature[] {
       const tags = {
         highway: road.highway,
         name: bridgeName ?? road.name,
+        ref: road.number,
         "bridge:name": bridgeName,
+        maxweight: bridgeName === WEAK_BRIDGE.name ? String(WEAK_BRIDGE.maxWeightT) : undefined,
         oneway: road.oneway || road.roundabout ? "yes" : undefined,
         junction: road.roundabout ? "roundabout" : undefined,
         ...bridgeTags(part),
@@ -76,6 +80,15 @@ function highways({ roads, waterMask }: Layout): Feature[] {
       return { line: part.line, tags };
     }),
   );
+}
+
+function kilometrePosts(): Feature[] {
+  const ring = RING_ROAD.flatMap(({ line }, index) => line.slice(index === 0 ? 0 : 1));
+  return Array.from({ length: Math.floor(lengthM(ring) / POST_EVERY_M) }, (_, index) => {
+    const alongM = (index + 1) * POST_EVERY_M;
+    const tags = { highway: "milestone", ref: RING_ROAD_NUMBER, distance: (alongM / 1000).toFixed(1) };
+    return { point: poseAt(ring, alongM).point, tags };
+  });
 }
 
 function bridgeTags({ isBridge }: LinePart): Tags {

@@ -16,6 +16,7 @@ export type Highway = keyof typeof ROAD_WIDTH_M;
 
 export type Road = {
   readonly name?: string;
+  readonly number?: string;
   readonly highway: Highway;
   readonly line: Line;
   readonly oneway?: boolean;

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import { describe, expect, it } from "vitest";
-import { segmentsOf, vertex } from "./geometry/line.ts";
+import { lengthM, segmentsOf, vertex } from "./geometry/line.ts";
 import { between, distanceM, type Point } from "./geometry/point.ts";
 import { centreOf, contains } from "./geometry/ring.ts";
 import { intersection } from "./geometry/segment.ts";
@@ -101,6 +101,14 @@ describe("the generated town", () => {
     expect(addresses).toContain("Havenweg 12");
     expect(postal.filter((address) => !/^99\d\d[A-Z]{2} \d+$/.test(address))).toEqual([]);
     expect(buildings.filter(({ tags }) => !streets.has(tags["addr:street"]))).toEqual([]);
+  });
+
+  it("has a post every 100 m along the whole ring road", () => {
+    const posts = nodes.filter(({ tags }) => tags.highway === "milestone");
+    const ringM = roads.filter(({ tags }) => tags.ref === "N112").reduce((sum, { line }) => sum + lengthM(line), 0);
+    // Six roundabouts take about 50 m each out of the numbered road.
+    expect(Math.abs(posts.length * 100 - ringM - 300)).toBeLessThan(150);
+    expect(posts.slice(0, 2).map(({ tags }) => tags.distance)).toEqual(["0.1", "0.2"]);
   });
 
   it.each([

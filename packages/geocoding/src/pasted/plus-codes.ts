@@ -3,7 +3,8 @@ import { OpenLocationCode } from "open-location-code";
 
 const codes = new OpenLocationCode();
 
-const PLUS_CODE = /(?<![\p{L}\p{N}])(?:[2-9CFGHJMPQRVWX]{2}){2,4}\+[2-9CFGHJMPQRVWX]{2,7}(?![\p{L}\p{N}])/iu;
+/** A code with fewer than four letters before its plus, or none after it, is too vague to send a team to. */
+const PLUS_CODE = /(?<![\p{L}\p{N}])(?:[2-9CFGHJMPQRVWX]{2}){2,4}\+[2-9CFGHJMPQRVWX]{2,7}(?![\p{L}\p{N}+])/iu;
 
 /** A short code repeats about every 100 km, so it needs a place nearby. `rest` may name that. */
 export type PlusCode = { code: string; isShort: boolean; rest: string };

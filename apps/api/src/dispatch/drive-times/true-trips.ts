@@ -2,6 +2,7 @@ import { type Id, type Instant, type LonLat, MAX_TRIPS_CHECKED } from "@gripboar
 import type { TrueTrip, VehicleSize } from "@gripboard/routing";
 import { distanceM, headingDeg } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import { SIZE_FIELDS_SQL } from "../drives/drive.ts";
 
 /** How long a team took to leave its station, and how long it was expected to. */
 export type TurnOut = {
@@ -37,7 +38,7 @@ const MAX_FIXES_PER_TRIP = 2000;
 
 const TRIPS_SQL = `
   select assignments.id, lights_and_siren as is_urgent,
-    json_build_object('heightM', height_m, 'widthM', width_m, 'weightT', weight_t) as size,
+    json_build_object(${SIZE_FIELDS_SQL}) as size,
     (select json_agg(json_build_object(
        'location', array[st_x(location), st_y(location)], 'seconds', date_part('epoch', observed_at - assigned_at)
      ) order by observed_at) from (

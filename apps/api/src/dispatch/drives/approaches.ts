@@ -15,7 +15,7 @@ import type { RoadServices } from "../../geo/roads/graph.ts";
 import { whereaboutsOf } from "../../organisation/teams/queries.ts";
 import { detectArrivals, type TeamGoal } from "./arrivals.ts";
 import { costOf, roundToTenths } from "./cost.ts";
-import { type Drive, drive, type Origin } from "./drive.ts";
+import { type Drive, drive, type Origin, SIZE_FIELDS_SQL } from "./drive.ts";
 import { goalAt } from "./goal.ts";
 import { motionsOf } from "./motion.ts";
 import { currentRoads, type Roads } from "./roads.ts";
@@ -62,7 +62,7 @@ export async function listApproaches(services: RoadServices, onlyTeamId: Id | nu
     services.clock(),
     `teams.id as team_id, incident_id, status, status_at, assigned_at, assignments.turn_out_seconds,
      st_asgeojson(origin)::json as origin,
-     (select json_build_object('heightM', height_m, 'widthM', width_m, 'weightT', weight_t) from team_types where code = teams.type) as size,
+     (select json_build_object(${SIZE_FIELDS_SQL}) from team_types where code = teams.type) as size,
      (select lights_and_siren from actions join priorities on code = priority where actions.id = action_id) as is_urgent,
      st_asgeojson(case status when 'transporting' then places.location else incidents.location end)::json as goal`,
     `join assignments on assignments.id = assignment_id

@@ -21,7 +21,7 @@ import { chooseValue } from "../../platform/lookups/queries.ts";
 import { badField, found } from "../../platform/refusal.ts";
 import { urgencyOf } from "../actions/queries.ts";
 import { costOf, fastestFirst, roundToTenths } from "./cost.ts";
-import { drive, sizeOf } from "./drive.ts";
+import { drive, SIZE_FIELDS_SQL, sizeOf } from "./drive.ts";
 import { goalAt } from "./goal.ts";
 import { motionsOf } from "./motion.ts";
 import { currentRoads } from "./roads.ts";
@@ -94,7 +94,7 @@ type ActionSummary = {
 /** A merge moves actions to the survivor, so this query never has to follow an incident's `merged_into_id`. */
 const ACTION_SUMMARY_SQL = `select service, priority, lights_and_siren, st_asgeojson(location)::json as scene, (
     select coalesce(json_agg(json_build_object(
-      'code', code, 'turnOutSeconds', turn_out_seconds, 'heightM', height_m, 'widthM', width_m, 'weightT', weight_t
+      'code', code, 'turnOutSeconds', turn_out_seconds, ${SIZE_FIELDS_SQL}
     )), '[]')
     from team_types where service = action_kinds.service and first_response
   ) as usual_types

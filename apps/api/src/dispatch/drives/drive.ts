@@ -18,6 +18,9 @@ export type Drive = {
 
 export type Origin = { position: LonLat; size: VehicleSize; isUrgent: boolean; motion?: Motion };
 
+/** The fields of a team type's size, for `json_build_object`. */
+export const SIZE_FIELDS_SQL = "'heightM', height_m, 'widthM', width_m, 'weightT', weight_t";
+
 export const sizeOf = ({ heightM, widthM, weightT }: VehicleSize): VehicleSize => ({ heightM, widthM, weightT });
 
 type Wishes = { withGeometry?: boolean; withDelay?: boolean };

@@ -46,6 +46,8 @@ function roundOldTown(radiusM: number, ...bearingsDeg: number[]): Line {
   );
 }
 
+export const RING_ROAD_NUMBER = "N112";
+
 export const RING_ROAD = [
   road("trunk", "Noordelijke Randweg", "-1620,200 -1600,1080 -1050,1380 -150,1400"),
   road("trunk", "Nieuwe Randweg", "-150,1400 750,1380 1300,1000"),
@@ -53,7 +55,10 @@ export const RING_ROAD = [
   road("primary", "Havenrandweg", "1650,-900 1200,-1200 600,-1380 100,-1380"),
   road("primary", "Zuidelijke Randweg", "100,-1380 -850,-1380 -1250,-1100"),
   road("trunk", "Westelijke Randweg", "-1250,-1100 -1450,-850 -1660,-300 -1620,200", "Westerbrug"),
-];
+].map((part) => ({ ...part, number: RING_ROAD_NUMBER }));
+
+/** An ambulance may cross this bridge, and a pump has to go round. */
+export const WEAK_BRIDGE = { name: "Veerbrug", maxWeightT: 10 };
 
 const RADIALS = [
   road("secondary", "Westerweg", "-1620,200 -1250,190 -900,90 -465,52"),
