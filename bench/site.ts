@@ -7,7 +7,7 @@ import { text } from "node:stream/consumers";
 import { createClient } from "@gripboard/contract";
 import pg from "pg";
 
-export const ADMIN = { username: "admin", password: randomUUID() };
+export const ADMIN = { username: "admin", password: "only for benchmarks" };
 
 const PROFILING = process.env.BENCH_PROFILE ? ["--cpu-prof", `--cpu-prof-dir=${process.env.BENCH_PROFILE}`] : [];
 
@@ -34,6 +34,20 @@ async function connect(url: string): Promise<pg.Client> {
   return client;
 }
 
+function ownerUrl(): string {
+  if (process.env.BENCH_DATABASE_URL) return process.env.BENCH_DATABASE_URL;
+  throw new Error("Set BENCH_DATABASE_URL to a superuser's connection to PostgreSQL.");
+}
+
+export const urlOfDatabase = (name: string) => Object.assign(new URL(ownerUrl()), { pathname: name }).href;
+
+const nameIn = (url: string) => new URL(url).pathname.slice(1);
+
+export async function asOwner(statement: string): Promise<pg.QueryResult> {
+  const owner = await connect(ownerUrl());
+  return owner.query(statement).finally(() => owner.end());
+}
+
 export async function signIn(url: string, account = ADMIN): Promise<string> {
   const { headers } = await fetch(`${url}/api/sign-in`, { method: "POST", body: JSON.stringify(account) });
   const cookie = headers.get("set-cookie")?.split(";")[0] ?? "";
@@ -50,6 +64,7 @@ export type Site = Awaited<ReturnType<typeof openSite>>;
 
 async function openSite(databaseUrl: string) {
   const env = { DATABASE_URL: databaseUrl, GRIPBOARD_ADMIN_PASSWORD: ADMIN.password };
+  const startMs = performance.now();
   const server = await startProgram(["dist/gripboard.js", "serve"], env);
   const token = await signIn(server.url);
   const sql = await connect(databaseUrl);
@@ -64,24 +79,25 @@ async function openSite(databaseUrl: string) {
     return JSON.parse(answer);
   }
 
-  return { ...server, ...createClient({ baseUrl: server.url, token }), token, fastRequest, sql, databaseUrl };
+  return { ...server, ...createClient({ baseUrl: server.url, token }), token, fastRequest, sql, databaseUrl, startMs };
 }
 
-/** Runs a function against the built server on a new database, which is dropped afterwards. */
-export async function withSite<Value>(use: (site: Site) => Promise<Value>): Promise<Value> {
-  const serverUrl = process.env.BENCH_DATABASE_URL;
-  if (!serverUrl) throw new Error("Set BENCH_DATABASE_URL to a superuser's connection to PostgreSQL.");
-  const owner = await connect(serverUrl);
-  const name = `gripboard_bench_${randomUUID().slice(0, 8)}`;
-  await owner.query(`create database ${name}`);
-  try {
-    const site = await openSite(Object.assign(new URL(serverUrl), { pathname: name }).href);
-    return await use(site).finally(() => Promise.all([site.stop(), site.sql.end()]));
-  } finally {
-    await owner.query(`drop database ${name} with (force)`);
-    await owner.end();
-  }
+/** Runs a function with a new database, or with a copy of another, and drops it afterwards. */
+export async function withDatabase<Value>(use: (url: string) => Promise<Value>, originalUrl?: string): Promise<Value> {
+  const url = urlOfDatabase(`gripboard_bench_${randomUUID().slice(0, 8)}`);
+  const template = originalUrl ? `template ${nameIn(originalUrl)} strategy file_copy` : "";
+  await asOwner(`create database ${nameIn(url)} ${template}`);
+  return use(url).finally(() => asOwner(`drop database ${nameIn(url)} with (force)`));
 }
+
+export async function withSiteOn<Value>(databaseUrl: string, use: (site: Site) => Promise<Value>): Promise<Value> {
+  const site = await openSite(databaseUrl);
+  return use(site).finally(() => Promise.all([site.stop(), site.sql.end()]));
+}
+
+/** Runs a function against the built server on a new database. */
+export const withSite = <Value>(use: (site: Site) => Promise<Value>): Promise<Value> =>
+  withDatabase((url) => withSiteOn(url, use));
 
 export async function metricOf({ url, token }: Site, name: string): Promise<number> {
   const metrics = await (await fetch(`${url}/metrics`, { headers: { authorization: `Bearer ${token}` } })).text();

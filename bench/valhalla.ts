@@ -1,12 +1,11 @@
-/* A second opinion on which team is first. Valhalla is installed apart, in the folder that VALHALLA names. */
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, openAsBlob, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+/* A second opinion on which team is first. */
+import { mkdtempSync, openAsBlob, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { LonLat } from "@gripboard/contract";
 import { seededRandom } from "@gripboard/exercise";
 import { type Figure, quantile, round } from "./measure.ts";
+import { type Cost, openPeer, type Peer } from "./peer.ts";
 import { type Site, withSite } from "./site.ts";
 
 const MAPS = { Delft: "delft.osm.pbf", Liechtenstein: "liechtenstein.osm.pbf", Bautzen: "bautzen.osm" };
@@ -15,26 +14,6 @@ const TEAMS_PER_SCENE = 8;
 
 /** Two teams whose times differ by less than this are as good as each other. */
 const NEAR_TIE_SECONDS = 30;
-
-type Matrix = { sources_to_targets: { time: number | null; distance: number | null }[][] };
-type Actor = { matrix(question: object): Promise<Matrix> };
-type Cost = { seconds: number; metres: number };
-
-async function openValhalla(home: string, folder: string, file: string): Promise<Actor> {
-  const run = (...args: string[]) =>
-    execFileSync("npx", ["valhalla", ...args], { cwd: home, maxBuffer: 2 ** 28, stdio: "pipe" });
-  const settings = join(folder, "valhalla.json");
-  const config = JSON.parse(String(run("build_config")));
-  Object.assign(config.mjolnir, { tile_dir: folder, tile_extract: "", traffic_extract: "" });
-  config.logging = { type: "" };
-  writeFileSync(settings, JSON.stringify(config));
-  // Valhalla reads only sorted PBF.
-  const sorted = join(folder, "sorted.osm.pbf");
-  execFileSync("osmium", ["sort", file, "-o", sorted]);
-  run("build_tiles", "-c", settings, sorted);
-  const { Actor } = createRequire(join(home, "index.js"))("@valhallajs/valhallajs");
-  return new Actor(readFileSync(settings, "utf8"));
-}
 
 const firstOf = (costs: Cost[]) => costs.indexOf(costs.reduce((a, b) => (b.seconds < a.seconds ? b : a)));
 
@@ -50,7 +29,7 @@ function kindOf(ours: Cost[], theirs: Cost[]): string {
   return isSameWay ? "other speeds" : "other roads";
 }
 
-async function compareOn(site: Site, actor: Actor, map: string, file: string): Promise<Figure> {
+async function compareOn(site: Site, peer: Peer, map: string, file: string): Promise<Figure> {
   await site.importFile({ params: { kind: "map" } }, await openAsBlob(file));
   const spotsOf = async (source: string) =>
     (
@@ -61,7 +40,6 @@ async function compareOn(site: Site, actor: Actor, map: string, file: string): P
   const houses = await spotsOf("(select location as geom from addresses) houses");
   const rows = houses.length >= SCENES ? houses : await spotsOf("roads, st_dumppoints(geometry)");
   const random = seededRandom(112);
-  const asPlace = ([lon, lat]: LonLat) => ({ lon, lat });
   const none = { seconds: Infinity, metres: 0 };
   const kinds = new Map<string, number>();
   const ratios: number[] = [];
@@ -72,16 +50,7 @@ async function compareOn(site: Site, actor: Actor, map: string, file: string): P
     const ours: Cost[] = [];
     for (const from of teams)
       ours.push(await site.fastRequest<Cost>(`/api/route?from=${from}&to=${to}`).catch(() => none));
-    const matrix = await actor.matrix({
-      sources: teams.map(asPlace),
-      targets: [asPlace(to)],
-      costing: "auto",
-      verbose: true,
-    });
-    const theirs = matrix.sources_to_targets.map(([cell]) => ({
-      seconds: cell?.time ?? Infinity,
-      metres: 1000 * (cell?.distance ?? 0),
-    }));
+    const theirs = await peer.costs(teams, to);
     const kind = kindOf(ours, theirs);
     kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
     ratios.push(
@@ -102,16 +71,15 @@ async function compareOn(site: Site, actor: Actor, map: string, file: string): P
 }
 
 export async function valhalla(): Promise<Figure[]> {
-  const { VALHALLA: home, GRIPBOARD_TEST_DATA: data } = process.env;
-  if (!home || !data)
-    throw new Error("Set VALHALLA to a folder with @valhallajs/valhallajs installed, and GRIPBOARD_TEST_DATA.");
+  const data = process.env.GRIPBOARD_TEST_DATA;
+  if (!data) throw new Error("Set GRIPBOARD_TEST_DATA to a folder that has the maps under osm.");
   const figures: Figure[] = [];
   for (const [map, name] of Object.entries(MAPS)) {
     const folder = mkdtempSync(join(tmpdir(), "gripboard-bench-"));
     const file = join(data, "osm", name);
     try {
-      const actor = await openValhalla(home, folder, file);
-      figures.push(await withSite((site) => compareOn(site, actor, map, file)));
+      const peer = openPeer(folder, file);
+      figures.push(await withSite((site) => compareOn(site, peer, map, file)));
     } finally {
       rmSync(folder, { recursive: true });
     }

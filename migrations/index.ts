@@ -25,6 +25,7 @@ import localQuestions from "./024-local-questions.ts";
 import jobs from "./025-jobs.ts";
 import mapDetails from "./026-map-details.ts";
 import driving from "./027-driving.ts";
+import preparedMaps from "./028-prepared-maps.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -55,6 +56,7 @@ export const MIGRATIONS = [
   { name: "025-jobs", ...jobs },
   { name: "026-map-details", ...mapDetails },
   { name: "027-driving", ...driving },
+  { name: "028-prepared-maps", ...preparedMaps },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];
@@ -62,5 +64,8 @@ export const EXTENSIONS = ["postgis", "btree_gist"];
 /** A database can hold others too, such as the styles that QGIS saves. */
 export const OWN_TABLES = MIGRATIONS.flatMap(({ tables }) => tables);
 
-/** A backup leaves these out: a restored job must not run again, and its file can hold passwords. */
-export const PASSING_TABLES = jobs.tables;
+/**
+ * A backup leaves these out. A restored job must not run again, and its file can hold passwords. What is prepared from
+ * the maps is prepared again.
+ */
+export const PASSING_TABLES = [...jobs.tables, ...preparedMaps.tables];

@@ -205,8 +205,8 @@ describe.skipIf(isEmbedded())("with a heap of 512 MB", async () => {
       yield padding(left - (block.length - 8 * MB));
     }
     limit(
-      "a map of 2 GB",
-      2048 * MB,
+      "a map of 3 GB",
+      3072 * MB,
       async (bytes) => {
         const headers = { ...admin.headers, "content-length": bytes };
         const upload = request(`${url}/api/imports/map?dryRun=true`, { method: "POST", headers });
@@ -214,7 +214,7 @@ describe.skipIf(isEmbedded())("with a heap of 512 MB", async () => {
         const [response] = await once(upload, "response");
         return { status: response.statusCode, body: await json(response).finally(() => upload.destroy()) };
       },
-      /2 GB/,
+      /3 GB/,
     );
 
     limit(

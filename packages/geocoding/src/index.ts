@@ -1,5 +1,6 @@
 export type { AddressBook, Carriageway, Exit, House, MapName, Post, WantedHouse } from "./address-book.ts";
 export { Gazetteer } from "./gather/gazetteer.ts";
+export { indexNames, type NameIndex } from "./gather/name-index.ts";
 export { joinPieces, type Piece } from "./gather/pieces.ts";
 export { labelOf } from "./label.ts";
 export { houseNumberOf } from "./parse/house-numbers.ts";

@@ -1,7 +1,6 @@
 import { importRunner } from "../administration/imports/run.ts";
-import { createGazetteerCache } from "../geo/addresses/names.ts";
-import { MapCache } from "../geo/maps/cache.ts";
-import { loadRoadGraph } from "../geo/roads/graph.ts";
+import { createGazetteerCache } from "../geo/addresses/gazetteer.ts";
+import { createGraphCache } from "../geo/roads/graph.ts";
 import { createPositionSource } from "../organisation/positions/movements.ts";
 import { createFixWriter } from "../organisation/positions/writer.ts";
 import { createPrincipalFinder } from "../platform/access/credentials.ts";
@@ -33,8 +32,8 @@ export function createServices(environment: Environment) {
   const writers = createWriters(db, clock, { onCommit: () => feed.wake(), onWait: metrics.startLockWait });
   const taskServices = { ...environment, ...writers };
   const maps = {
-    roadGraph: new MapCache(db, ["map"], () => loadRoadGraph(taskServices)),
-    gazetteer: createGazetteerCache(db),
+    roadGraph: createGraphCache(taskServices),
+    gazetteer: createGazetteerCache(taskServices),
   };
   return {
     ...taskServices,

@@ -1,4 +1,4 @@
-import type { Change, Id, RouteName } from "@gripboard/contract";
+import type { Candidate, Change, Id, RouteName } from "@gripboard/contract";
 import { queryClient, refresh } from "../server/api.ts";
 import { useLive } from "./store.ts";
 
@@ -37,10 +37,19 @@ const QUERIES_BY_ENTITY: Record<string, RouteName[]> = {
   calls: ["getResponseTimes"],
   tracker: ["getTracker", "listTrackers"],
   track: ["getTracker", "getTrack"],
-  team: ["listCandidates", "getCoverage"],
 };
 
 export const logKey = (incidentId: Id) => ["getIncidentLog", incidentId];
+
+/** Every desk hears of every team. One from beyond the region is left to the next poll, unless it is being offered. */
+function concernsDesk(teamId: Id): boolean {
+  const { region, local } = useLive.getState();
+  const isOfferedBy = (name: RouteName) =>
+    queryClient
+      .getQueriesData<{ items: Candidate[] }>({ queryKey: [name], type: "active" })
+      .some(([, offer]) => offer?.items.some((item) => item.teamId === teamId));
+  return !region || local.team.has(teamId) || isOfferedBy("listCandidates") || isOfferedBy("getProposal");
+}
 
 /** Updates or invalidates the cached queries that a change affects. */
 export function updateQueries(change: Change): void {
@@ -49,7 +58,9 @@ export function updateQueries(change: Change): void {
   if (change.event === "team.disbanded") refresh("listTeams");
   if (["call", "classification", "note"].includes(change.entity)) refresh("listMarks");
   if (change.entity === "call") refresh("getCall");
-  if (["incident", "action", "team"].includes(change.entity)) refresh("getProposal");
+  if (change.entity === "team" && concernsDesk(change.id)) refresh("listCandidates", "getProposal", "getCoverage");
+  if (["incident", "action"].includes(change.entity))
+    queryClient.invalidateQueries({ queryKey: ["getProposal", { params: { id: change.incidentId } }] });
   if (change.event === "incident.edited") refresh("listCandidates");
   if (change.event === "incident.merged" || change.event === "call.moved") refresh("getIncidentLog", "getIncident");
   if (change.incidentId === null) return;

@@ -1,23 +1,46 @@
 import { allPages, type List, type Paging, type RequestOf, type RouteName } from "@gripboard/contract";
-import { keepPreviousData, queryOptions, useQuery } from "@tanstack/react-query";
+import { queryOptions, useQuery } from "@tanstack/react-query";
 import { api, withTimeLimit } from "./api.ts";
 
-type Options = { enabled?: boolean; everyMs?: number; retryEveryMs?: number; keepPrevious?: boolean; silent?: boolean };
+type Options = {
+  enabled?: boolean;
+  everyMs?: number;
+  /** How old the answer to a poll may be. What is fetched because something has changed is always new. */
+  maxAgeSeconds?: number;
+  retryEveryMs?: number;
+  /** Shows the answer to the previous request while another loads: always, or if that request passes a test. */
+  keepPrevious?: boolean | ((request: unknown) => boolean);
+  silent?: boolean;
+};
 
-export const readOptions = <Name extends RouteName>(name: Name, request: RequestOf<Name>, version?: unknown) =>
+export const readOptions = <Name extends RouteName>(
+  name: Name,
+  request: RequestOf<Name>,
+  version?: unknown,
+  maxAgeSeconds?: number,
+) =>
   queryOptions({
     queryKey: [name, request, version],
-    queryFn: ({ signal }) => api.call(name, request, { signal: withTimeLimit(signal) }),
+    queryFn({ signal, client, queryKey }) {
+      const { isInvalidated, dataUpdatedAt = 0 } = client.getQueryState(queryKey) ?? {};
+      const isPoll = dataUpdatedAt > 0 && !isInvalidated;
+      return api.call(name, request, {
+        signal: withTimeLimit(signal),
+        maxAgeSeconds: isPoll ? maxAgeSeconds : undefined,
+      });
+    },
   });
 
 /** Fetches a route. The route's name starts the query key, so that `refresh` can find the query. */
 export function useRead<Name extends RouteName>(name: Name, request: RequestOf<Name>, options: Options = {}) {
+  const { keepPrevious } = options;
   return useQuery({
-    ...readOptions(name, request),
+    ...readOptions(name, request, undefined, options.maxAgeSeconds),
     enabled: options.enabled,
     refetchInterval: ({ state }) => (state.error && options.retryEveryMs) || options.everyMs,
     notifyOnChangeProps: options.silent ? [] : undefined,
-    placeholderData: options.keepPrevious ? keepPreviousData : undefined,
+    placeholderData: (previous, query) =>
+      (typeof keepPrevious === "function" ? keepPrevious(query?.queryKey[1]) : keepPrevious) ? previous : undefined,
   });
 }
 

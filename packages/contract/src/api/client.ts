@@ -24,6 +24,8 @@ export type CallOptions = {
   onSuperseded?(): void;
   /** Lets the request outlive its page. */
   keepalive?: boolean;
+  /** Accepts an answer that the server made for another screen, up to this long ago. */
+  maxAgeSeconds?: number;
 };
 type Parts = { params?: object; query?: object; body?: unknown };
 
@@ -45,7 +47,7 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
   async function call<Name extends RouteName>(
     name: Name,
     request: RequestOf<Name>,
-    { idempotencyKey, signal, seenSeq, isTimeToTheMinute, onSuperseded, keepalive }: CallOptions = {},
+    { idempotencyKey, signal, seenSeq, isTimeToTheMinute, onSuperseded, keepalive, maxAgeSeconds }: CallOptions = {},
   ): Promise<ResponseOf<Name>> {
     const parts: Parts = request;
     const response = await send(name, parts, {
@@ -57,6 +59,7 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
         ...(idempotencyKey && { [HEADERS.idempotencyKey]: idempotencyKey }),
         ...(seenSeq !== undefined && { [HEADERS.seenSeq]: String(seenSeq) }),
         ...(isTimeToTheMinute && { [HEADERS.timePrecision]: "minute" }),
+        ...(maxAgeSeconds && { "cache-control": `max-age=${maxAgeSeconds}` }),
       },
     });
     if (response.headers.has(HEADERS.superseded)) onSuperseded?.();

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { lineString, pointInQuery } from "../platform/geometry.ts";
+import { boxInQuery, lineString, pointInQuery } from "../platform/geometry.ts";
 import { need } from "../platform/response-plans.ts";
 import type { Routes } from "../platform/route.ts";
-import { code, id, idInPath, instant, intInQuery, listOf, paging } from "../platform/values.ts";
+import { code, id, idInPath, inRegion, instant, intInQuery, listOf, paging } from "../platform/values.ts";
 
 const shortReason = z.enum(["closure", "vehicle-size", "no-road"]);
 export type ShortReason = z.infer<typeof shortReason>;
@@ -125,6 +125,9 @@ export const driveRoutes = {
     path: "/api/approaches",
     summary: "The remaining drive of each team that is heading for a scene or a hospital, from its latest position",
     permission: "read",
+    query: z.object({
+      region: inRegion.shape.region.describe("Only the teams that are, or whose incident is, in or near this region"),
+    }),
     response: listOf(approach),
   },
   listHospitals: {
@@ -152,6 +155,12 @@ export const driveRoutes = {
     query: z.object({
       type: code,
       normSeconds: intInQuery(30, 3600).optional().describe("Overrides the team type's norm"),
+      region: inRegion.shape.region.describe(
+        "Only this region's roads, in the figures and the lines, and its own moves",
+      ),
+      bbox: boxInQuery
+        .optional()
+        .describe("Lines only for this box. With a box or a region, they are simplified to fit in 1 MB"),
     }),
     response: coverage,
   },

@@ -11,8 +11,9 @@ export const LIMITS = {
   depth: limitOf("file-map-nested-too-deep", { limit: 32 }),
   // OpenStreetMap itself stops at 2,000 nodes and 32,000 members, but converted data may go beyond.
   parts: limitOf("file-map-too-many-parts", { limit: 50_000 }),
-  // This many nodes take about 1.3 GB of memory.
-  nodes: limitOf("file-map-too-many-nodes", { limit: 50_000_000 }),
+  nodes: limitOf("file-map-too-many-nodes", { limit: 300_000_000 }),
+  // This many take about 1.3 GB of memory.
+  unsortedIds: limitOf("file-map-too-many-unsorted", { limit: 50_000_000 }),
   restrictions: limitOf("file-map-too-many-restrictions", { limit: 2_000_000 }),
   memberWays: limitOf("file-map-too-many-members", { limit: 3_000_000 }),
 };

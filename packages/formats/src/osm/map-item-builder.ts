@@ -8,9 +8,9 @@ import type { TimeSlicer } from "../input/time-slicer.ts";
 import type { Batches } from "./batches.ts";
 import { Districts } from "./districts.ts";
 import { isId, type OsmElement, type OsmNode, type OsmRelation, type OsmWay } from "./element.ts";
-import { IdTable } from "./id-table.ts";
 import type { MapItem, TurnRestriction } from "./map-item.ts";
 import type { OsmIndex } from "./osm-index.ts";
+import { PagedIds } from "./paged-ids.ts";
 import { isFerry, roadAccessOf } from "./tags/access.ts";
 import { areaStyle, lineStyles } from "./tags/base-map.ts";
 import { nameOf, otherNamesOf } from "./tags/names.ts";
@@ -24,7 +24,7 @@ type LocatedItem = Exclude<MapItem, TurnRestriction>;
 /** Turns OpenStreetMap elements into map items. If an element occurs twice, the first usable copy counts. */
 export class MapItemBuilder {
   readonly districts = new Districts();
-  readonly #seen = { node: new IdTable(0), way: new IdTable(0) };
+  readonly #seen = { node: new PagedIds(), way: new PagedIds() };
   readonly #index: OsmIndex;
   readonly #batches: Batches;
   readonly #bbox: Box | undefined;
@@ -33,6 +33,11 @@ export class MapItemBuilder {
     this.#index = index;
     this.#batches = batches;
     this.#bbox = bbox;
+  }
+
+  close(): void {
+    this.#seen.node.close();
+    this.#seen.way.close();
   }
 
   emit(item: LocatedItem): void {
@@ -111,7 +116,7 @@ export class MapItemBuilder {
 
   /** A restriction is only kept if its way is, since it has no place of its own. */
   addRestriction(restriction: TurnRestriction): void {
-    if (this.#seen.way.has(restriction.fromWayId)) this.#batches.add(restriction);
+    if (this.#seen.way.get(restriction.fromWayId)) this.#batches.add(restriction);
   }
 
   #emitLines({ id, tags }: OsmWay, sections: WaySection[]): void {

@@ -2,12 +2,12 @@ import type { LonLat } from "@gripboard/contract";
 import { UNITS_PER_DEGREE } from "../coordinates/location.ts";
 import { checkLimit } from "../input/limit.ts";
 import { isId, type Points } from "./element.ts";
-import { IdTable } from "./id-table.ts";
 import { LIMITS } from "./limits.ts";
+import { PagedIds } from "./paged-ids.ts";
 
-/** Stores the location of each node, in 20 to 30 bytes a node. */
+/** Stores the location of each node, in 16 bytes of a temporary file. */
 export class NodeStore {
-  readonly #table = new IdTable(2);
+  readonly #table = new PagedIds();
 
   get size(): number {
     return this.#table.size;
@@ -21,6 +21,10 @@ export class NodeStore {
   get(id: number): LonLat | null {
     const units = isId(id) ? this.#table.get(id) : null;
     return units && [units[0] / UNITS_PER_DEGREE, units[1] / UNITS_PER_DEGREE];
+  }
+
+  close(): void {
+    this.#table.close();
   }
 
   /** Returns the points of a way. Coordinates in the way itself take precedence over those of its nodes. */

@@ -5,7 +5,7 @@ import { Batches } from "./batches.ts";
 import type { MapBatch, MapFile } from "./map-item.ts";
 import { MapItemBuilder } from "./map-item-builder.ts";
 import { OsmIndex } from "./osm-index.ts";
-import { openSource } from "./syntax/open-source.ts";
+import { type ElementSource, openSource } from "./syntax/open-source.ts";
 
 /**
  * The progress at the end of each stage. The second stage is longest, because the caller stores the items during it.
@@ -19,11 +19,24 @@ const PROGRESS_AFTER_WAYS = 0.97;
  */
 export async function* readMap(file: MapFile, { bbox }: { bbox?: Box } = {}): AsyncGenerator<MapBatch> {
   const source = await openSource(file);
-  const slicer = new TimeSlicer();
   const batches = new Batches();
   const index = new OsmIndex(bbox);
   const builder = new MapItemBuilder(index, batches, bbox);
+  try {
+    yield* readItems(source, index, builder, batches);
+  } finally {
+    index.nodes.close();
+    builder.close();
+  }
+}
 
+async function* readItems(
+  source: ElementSource,
+  index: OsmIndex,
+  builder: MapItemBuilder,
+  batches: Batches,
+): AsyncGenerator<MapBatch> {
+  const slicer = new TimeSlicer();
   async function* step(progress: number) {
     yield* batches.ready(progress);
     if (slicer.shouldYield) await slicer.yield();

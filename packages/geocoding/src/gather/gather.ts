@@ -1,5 +1,6 @@
 import type { WordSet } from "../parse/query.ts";
-import type { Entry, Gazetteer } from "./gazetteer.ts";
+import type { Entry } from "./entries.ts";
+import type { Gazetteer } from "./gazetteer.ts";
 import type { Term } from "./terms.ts";
 
 /** A word that fits more names than this only brings in those that it fits best. */
@@ -21,7 +22,7 @@ export function gather(gazetteer: Gazetteer, terms: Term[], postcodes: TypedPost
   for (const { fits } of terms) {
     let room = MAX_PER_TERM;
     for (const [word] of [...fits].sort(([a, costA], [b, costB]) => costA - costB || a.length - b.length)) {
-      const entries = gazetteer.withWord(word) ?? [];
+      const entries = gazetteer.withWord(word, room + 1);
       for (const entry of entries.slice(0, room)) gathered.add(entry);
       room -= entries.length;
       isCutShort ||= room < 0;

@@ -7,7 +7,10 @@ import { gapM, middleOf, union } from "../boxes.ts";
 import { compact } from "../parse/words.ts";
 
 /** A piece that is made of houses lies beside its street, and one that is made of lines lies on it. */
-export type Piece = Omit<MapName, "spellings"> & { isOfHouses: boolean };
+export type Piece = Omit<MapName, "spellings"> & { isOfHouses: boolean; placeId?: number };
+
+/** `placeIds` are those of the pieces that it was joined from. */
+type Joined = { name: MapName; placeIds: number[] };
 
 /** Pieces with one name and town are the same thing if no more than this lies between them. */
 const SAME_THING_M = { street: 1500, place: 300, district: 3500 };
@@ -57,15 +60,15 @@ function clustersOf(pieces: Piece[]): [Piece, ...Piece[]][] {
   return clusters;
 }
 
-function joined(pieces: [Piece, ...Piece[]]): MapName {
+function joined(pieces: [Piece, ...Piece[]]): Joined {
   const box = pieces.map((piece) => piece.box).reduce(union);
   const offMiddleM = ({ location }: Piece) => distanceM(location, middleOf(box));
-  const [{ isOfHouses: _, ...main } = pieces[0]] =
+  const [{ isOfHouses: _, placeId: _id, ...main } = pieces[0]] =
     pieces[0].kind === "street"
       ? pieces.toSorted((a, b) => Number(a.isOfHouses) - Number(b.isOfHouses) || offMiddleM(a) - offMiddleM(b))
       : pieces;
   const all = (valuesOf: (piece: Piece) => string[]) => [...new Set(pieces.flatMap(valuesOf))];
-  return {
+  const name = {
     ...main,
     box,
     spellings: all(({ name }) => [name]),
@@ -73,10 +76,11 @@ function joined(pieces: [Piece, ...Piece[]]): MapName {
     postcodes: all(({ postcodes }) => postcodes),
     isRoadNumber: pieces.some(({ isRoadNumber }) => isRoadNumber),
   };
+  return { name, placeIds: pieces.flatMap(({ placeId }) => placeId ?? []) };
 }
 
 /** Where pieces are the same place or district, the earliest gives its location. */
-export function* joinPieces(pieces: Piece[]): Iterable<MapName> {
+export function* joinPieces(pieces: Piece[]): Iterable<Joined> {
   const namesakes = groupBy(withTowns(pieces), ({ kind, name, city }) => `${kind} ${compact(name)} ${city}`);
   for (const inOneTown of namesakes.values()) yield* clustersOf(inOneTown).map(joined);
 }

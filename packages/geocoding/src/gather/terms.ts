@@ -13,7 +13,7 @@ const MAX_JOINED_WORDS = 3;
 function exactFits(gazetteer: Gazetteer, text: string, cost: number): Map<string, number> {
   return new Map(
     synonymsOf(text)
-      .filter((word) => gazetteer.withWord(word))
+      .filter((word) => gazetteer.hasWord(word))
       .map((word) => [word, cost]),
   );
 }
@@ -21,16 +21,15 @@ function exactFits(gazetteer: Gazetteer, text: string, cost: number): Map<string
 function fitsOf(gazetteer: Gazetteer, text: string): Map<string, number> {
   const fits = exactFits(gazetteer, text, 0);
   if (/^\d+$/.test(text)) {
-    for (const word of ordinalsOf(Number(text))) if (gazetteer.withWord(word)) fits.set(word, COST.otherWord);
+    for (const word of ordinalsOf(Number(text))) if (gazetteer.hasWord(word)) fits.set(word, COST.otherWord);
     return fits;
   }
   const unfinishedCost = fits.size > 0 ? COST.otherWord : COST.unfinished;
   // An abbreviation with a typo is only near to the name once it is written out.
   const longest = synonymsOf(text).filter((word) => text.length > 5 && word.length > text.length + 1);
   for (const typed of [text, ...(fits.size > 0 ? [] : longest)]) {
-    const isLikely = mayFit(typed);
-    for (const { word, letters } of gazetteer.vocabulary) {
-      const cost = isLikely(letters) ? misfit(typed, word, unfinishedCost) : undefined;
+    for (const word of gazetteer.wordsLike(mayFit(typed))) {
+      const cost = misfit(typed, word, unfinishedCost);
       if (cost !== undefined) fits.set(word, Math.min(cost, fits.get(word) ?? cost));
     }
   }

@@ -1,5 +1,5 @@
 import { type FoundAddress, type LonLat, pointAt } from "@gripboard/contract";
-import type { Entry } from "../gather/gazetteer.ts";
+import type { Entry } from "../gather/entries.ts";
 import { labelOf } from "../label.ts";
 import { asTyped, type WordSet } from "../parse/query.ts";
 import { COST } from "./costs.ts";

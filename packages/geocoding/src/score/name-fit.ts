@@ -1,4 +1,4 @@
-import type { Wording } from "../gather/gazetteer.ts";
+import type { Wording } from "../gather/entries.ts";
 import type { Term } from "../gather/terms.ts";
 import { firstOf, lastOf, sizeOf, type WordSet } from "../parse/query.ts";
 import { COST } from "./costs.ts";

@@ -1,8 +1,9 @@
 /* A reading takes one entry for what the query is about, and accounts for the other words as its town or surroundings. */
 import type { FoundAddress } from "@gripboard/contract";
 import { gapM } from "../boxes.ts";
+import type { Entry } from "../gather/entries.ts";
 import { gather, postcodesIn, type TypedPostcode } from "../gather/gather.ts";
-import type { Entry, Gazetteer } from "../gather/gazetteer.ts";
+import type { Gazetteer } from "../gather/gazetteer.ts";
 import { type Term, termsOf } from "../gather/terms.ts";
 import { has, type Query, sizeOf, type WordSet } from "../parse/query.ts";
 import { COST, KIND_COST } from "./costs.ts";

@@ -1,7 +1,7 @@
 import type { LonLat } from "@gripboard/temporal";
 import type { Geometry } from "geojson";
 import { describe, expect, it } from "vitest";
-import { assessCoverage, buildGraph, closeRoads, type Road, snapAddresses } from "../index.ts";
+import { assessCoverage, buildGraph, closeRoads, KnownReaches, type Road, snapAddresses } from "../index.ts";
 import { DEGREE_M, line, oneWay, road, settings, toLonLat } from "../testing/maps.ts";
 import { box, point } from "../testing/shapes.ts";
 
@@ -16,14 +16,14 @@ const asText = (lines: LonLat[][]) =>
 /** The norm is a minute, which is 600 m of street. */
 async function assess({ roads = [road("0 0, 5000 0")], addressLine, shapes = [], teams, stations = [] }: Scenario) {
   const graph = await buildGraph([roads]);
-  const coverage = assessCoverage(graph, {
+  const reaches = new KnownReaches(graph, settings);
+  reaches.setClosures(closeRoads(graph, shapes));
+  const coverage = assessCoverage(reaches, {
     snappedAddresses: await snapAddresses(
       graph,
       addressLine ? [line(addressLine).map(toLonLat)] : [],
       settings.snapDistanceM,
     ),
-    closures: closeRoads(graph, shapes),
-    settings,
     normSeconds: 60,
     teams,
     emptyStations: stations,

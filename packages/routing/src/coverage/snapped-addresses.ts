@@ -58,6 +58,9 @@ function sortByEdge(graph: RoadGraph, edges: Float64Array, unsortedM: Float64Arr
   return { start, alongM };
 }
 
+export const addressesOn = ({ start }: SnappedAddresses, edge: number): number =>
+  (start[edge + 1] ?? 0) - (start[edge] ?? 0);
+
 export function countAddresses({ start, alongM }: SnappedAddresses, edge: number, spans: Span[]): number {
   let count = 0;
   for (let row = at(start, edge); row < at(start, edge + 1); row++) {

@@ -21,7 +21,14 @@ export const EQUALLY_NEAR_M = 25;
  * The side of a closure with at least this share of the roads is the main network, and the other side is shut in. It is
  * just under half, so that neither side of an even split counts as shut in.
  */
-export const MAIN_NETWORK_SHARE = 0.45;
+const MAIN_NETWORK_SHARE = 0.45;
+
+/** Of a larger map only this much is measured, which is the road of a large city. */
+const MAX_MEASURED_M = 2_000_000;
+
+/** How much road must lead to a point for it to be on the main network. */
+export const mainNetworkMinM = (withoutClosures: UpstreamSearch, closedM: number): number =>
+  (withoutClosures.lengthUpTo(MAX_MEASURED_M + closedM) - closedM) * MAIN_NETWORK_SHARE;
 
 /** A team's snapped position, and the points on open road from which its drive can start. */
 export type Trip = { edgePoints: EdgePoint[]; starts: RouteStart[] };
@@ -97,14 +104,14 @@ function mainNetworkDistanceM(
   scene: Scene,
   withoutClosures: UpstreamSearch,
 ) {
-  const mainNetworkMinM = (withoutClosures.totalLengthM() - closedLengthM(graph, closures)) * MAIN_NETWORK_SHARE;
+  const minM = mainNetworkMinM(withoutClosures, closedLengthM(graph, closures));
   const furthestM = Math.max(...trips.map((trip) => distanceFromOwnEdgeM(graph, closures, trip, scene)));
   const upstream = new UpstreamSearch(graph, closures);
   let besideClosuresM = 0;
   for (const approach of approachesTo(graph, closures, scene, furthestM)) {
     upstream.add(approach);
     if (closures.has(approach.edge)) besideClosuresM += approach.partM;
-    if (upstream.totalLengthM() + besideClosuresM >= mainNetworkMinM) return approach.offsetM + EQUALLY_NEAR_M;
+    if (upstream.lengthUpTo(minM) + besideClosuresM >= minM) return approach.offsetM + EQUALLY_NEAR_M;
   }
   return furthestM;
 }

@@ -9,10 +9,10 @@ import { isFencedOff } from "../graph/edge-kinds.ts";
 import type { Projection } from "../graph/edge-segments.ts";
 import type { RoadGraph } from "../graph/graph.ts";
 import { type Costs, costsOn } from "../graph/travel-time.ts";
-import type { EdgePoint } from "../graph/traversal.ts";
+import { type EdgePoint, linksTo } from "../graph/traversal.ts";
 import { exitFromClosures, shapesEnclosingTeam } from "../search/closure-exit.ts";
 import type { RouteStart } from "../search/forward-search.ts";
-import { type RoadDrive, routerTo } from "../search/router.ts";
+import { junctionsAfter, type RoadDrive, type Router, routerTo } from "../search/router.ts";
 import { UpstreamSearch } from "../search/upstream-search.ts";
 import type { Scene } from "./approaches.ts";
 import { drivesForBlockedTrips } from "./blocked-trips.ts";
@@ -29,10 +29,14 @@ export type DriveOptions = {
   motions?: (Motion | null)[];
 };
 
-/** `shortReason` is null when `shortM` is 0. */
-export type Drive = RoadDrive & { shortReason: ShortReason | null };
+/** A blocked drive has no lawful way to the scene, so it ends short or goes against a one-way. */
+type FoundDrive = RoadDrive & { isBlocked: boolean };
 
-type Origin = { index: number; edgePoints: StartPoint[] };
+/** `shortReason` is null when `shortM` is 0. */
+export type Drive = FoundDrive & { shortReason: ShortReason | null };
+
+/** `wayOut` is for a team that has had to back out of its street. */
+type Origin = { index: number; edgePoints: StartPoint[]; wayOut?: RouteStart[] };
 
 /** A scene this near to where a crew stops counts as reached. */
 const AT_SCENE_M = 50;
@@ -48,54 +52,88 @@ export function drivesTo(
   destination: LonLat,
   settings: Settings,
   closures: Closures = NO_CLOSURES,
-  { size, isUrgent, street, motions = [] }: DriveOptions = {},
+  { motions = [], ...options }: DriveOptions = {},
 ): (Drive | null)[] {
-  const drives: (Drive | null)[] = origins.map(() => null);
+  const teams = origins.map((position, index) => placeTeam(graph, settings, position, motions[index]));
+  return planDrivesTo(graph, destination, settings, closures, options).drivesFrom(teams);
+}
+
+export type PlacedTeam = { position: LonLat; motion?: Motion | null; edgePoints: StartPoint[] };
+
+export const placeTeam = (
+  graph: RoadGraph,
+  settings: Settings,
+  position: LonLat,
+  motion?: Motion | null,
+): PlacedTeam => ({
+  position,
+  motion,
+  edgePoints: startsAt(graph, position, settings, motion),
+});
+
+/** As `drivesTo`, for teams that are asked about a few at a time. The search goes on where it was. */
+export function planDrivesTo(
+  graph: RoadGraph,
+  destination: LonLat,
+  settings: Settings,
+  closures: Closures,
+  { size, isUrgent, street }: Omit<DriveOptions, "motions">,
+) {
   const costs = costsOn(graph, settings, isUrgent);
   const inForce = withSizeLimits(graph, closures, size);
   const isOffNetwork = (points: EdgePoint[]) =>
     points.length > 0 && points.every(({ edge }) => !at(graph.isConnected, edge));
 
-  function route(teams: Origin[], stops: Projection[], startsOf?: StartsOf): void {
+  function routerAt(stops: Projection[]) {
     const scene = { position: destination, edgePoints: stops };
     const offsetM = stops[0]?.offsetM ?? 0;
     const reasonOf = shortReasons(graph, closures, inForce, scene);
-    for (const [{ index, edgePoints }, drive] of stops.length > 0
-      ? routeGroups(graph, inForce, costs, teams, scene, startsOf)
-      : []) {
-      if (drive?.shortM) drives[index] = { ...drive, shortReason: reasonOf(edgePoints) };
-      else if (drive && offsetM > AT_SCENE_M) drives[index] = { ...drive, shortM: offsetM, shortReason: "no-road" };
-      else if (drive) drives[index] = { ...drive, shortReason: null };
-    }
+    const routeGroups = groupRouter(graph, inForce, costs, scene);
+    return (drives: (Drive | null)[], origins: Origin[]): void => {
+      for (const [{ index, edgePoints }, drive] of stops.length > 0 ? routeGroups(origins) : []) {
+        if (drive?.shortM) drives[index] = { ...drive, shortReason: reasonOf(edgePoints) };
+        else if (drive && offsetM > AT_SCENE_M) drives[index] = { ...drive, shortM: offsetM, shortReason: "no-road" };
+        else if (drive) drives[index] = { ...drive, shortReason: null };
+      }
+    };
   }
 
   const stops = stopsAt(graph, destination, settings, street);
-  const teams = origins.map((origin, index) => ({
-    index,
-    origin,
-    edgePoints: startsAt(graph, origin, settings, motions[index]),
-  }));
-  // A team and a scene can share a small island, a closed yard or a dead end.
-  if (isOffNetwork(stops))
-    route(
-      teams.filter(({ edgePoints }) => isOffNetwork(edgePoints)),
-      stops,
-    );
-
-  const waysOut = new Map<number, RouteStart[]>();
-  const others = teams.flatMap(({ index, origin, edgePoints }): Origin[] => {
-    if (drives[index]) return [];
-    if (!isOffNetwork(edgePoints) || edgePoints.some((point) => canBeLeft(graph, point)))
-      return [{ index, edgePoints }];
-    const backingOut = backOut(graph, inForce, costs, edgePoints);
-    if (backingOut.length > 0) waysOut.set(index, backingOut);
-    const onNetwork = () => startsAt(graph, origin, settings, motions[index], (point) => canBeLeft(graph, point));
-    return [{ index, edgePoints: backingOut.length > 0 ? backingOut : onNetwork() }];
-  });
   const isReachable = (point: EdgePoint) => canBeReached(graph, point);
   const reachableStops = isOffNetwork(stops) ? stopsAt(graph, destination, settings, street, isReachable) : stops;
-  route(others, reachableStops, ({ index }) => waysOut.get(index));
-  return drives;
+  // A team and a scene can share a small island, a closed yard or a dead end.
+  const routeOffNetwork = isOffNetwork(stops) ? routerAt(stops) : undefined;
+  const route = routerAt(reachableStops);
+
+  function drivesFrom(teams: PlacedTeam[]): (Drive | null)[] {
+    const drives: (Drive | null)[] = teams.map(() => null);
+    routeOffNetwork?.(
+      drives,
+      teams.flatMap(({ edgePoints }, index) => (isOffNetwork(edgePoints) ? { index, edgePoints } : [])),
+    );
+    const others = teams.flatMap(({ position, motion, edgePoints }, index): Origin[] => {
+      if (drives[index]) return [];
+      if (!isOffNetwork(edgePoints) || edgePoints.some((point) => canBeLeft(graph, point)))
+        return [{ index, edgePoints }];
+      const wayOut = backOut(graph, inForce, costs, edgePoints);
+      if (wayOut.length > 0) return [{ index, edgePoints: wayOut, wayOut }];
+      return [{ index, edgePoints: startsAt(graph, position, settings, motion, (point) => canBeLeft(graph, point)) }];
+    });
+    route(drives, others);
+    return drives;
+  }
+
+  const lastJunctions = reachableStops.flatMap((stop) => linksTo(graph, stop).map(({ junction }) => junction));
+
+  /** No drive that keeps to the rules all the way to the scene is faster than this. */
+  function leastSecondsFrom({ edgePoints }: PlacedTeam): number {
+    const isOnSameEdge = edgePoints.some(({ edge }) => reachableStops.some((stop) => stop.edge === edge));
+    if (isOnSameEdge || isOffNetwork(edgePoints) || lastJunctions.length === 0) return 0;
+    if (shapesContaining(inForce, edgePoints).length > 0) return 0;
+    return Math.min(...lastJunctions.map(costs.leastSecondsFrom(junctionsAfter(graph, edgePoints))));
+  }
+
+  return { drivesFrom, leastSecondsFrom, isNearRoad: stops.length > 0 };
 }
 
 /** A team in a one-way street that leads nowhere backs out of it. On a motorway that is cut off, it can't. */
@@ -118,36 +156,31 @@ function shortReasons(graph: RoadGraph, closures: Closures, inForce: Closures, s
   };
 }
 
-type StartsOf = (origin: Origin) => RouteStart[] | undefined;
-
 /** A closure that contains both a team and the scene is ignored for that team. */
-function* routeGroups(
-  graph: RoadGraph,
-  closures: Closures,
-  costs: Costs,
-  origins: Origin[],
-  scene: Scene,
-  startsOf?: StartsOf,
-) {
+function groupRouter(graph: RoadGraph, closures: Closures, costs: Costs, scene: Scene) {
   const containing = shapesContaining(closures, scene.edgePoints);
   const sharedBy = ({ edgePoints }: Origin) =>
-    shapesEnclosingTeam(closures, edgePoints).filter((shape) => containing.includes(shape));
-  for (const group of groupBy(origins, (origin) => String(sharedBy(origin))).values()) {
-    const inForce = withoutShapes(closures, sharedBy(group[0]));
-    const trips = group.map((origin) => ({
-      ...origin,
-      starts: startsOf?.(origin) ?? exitFromClosures(graph, inForce, costs, origin.edgePoints).starts,
-    }));
-    yield* drivesOf(graph, inForce, costs, trips, scene);
-  }
-}
-
-function drivesOf<T extends Trip>(graph: RoadGraph, closures: Closures, costs: Costs, trips: T[], scene: Scene) {
+    containing.length > 0
+      ? shapesEnclosingTeam(closures, edgePoints).filter((shape) => containing.includes(shape))
+      : [];
   const ends = scene.edgePoints.map(({ edge, alongM }) => ({ edge, alongM, shortM: 0 }));
-  const driveFrom = routerTo(graph, closures, costs, ends);
-  const drives = new Map<T, RoadDrive | null>(trips.map((trip) => [trip, driveFrom(trip.starts)]));
+  const routers = new Map<string, Router>();
 
-  const unrouted = trips.filter((trip) => !drives.get(trip) && trip.starts.length > 0);
-  if (unrouted.length === 0 || !closesAnyRoad(closures)) return drives;
-  return new Map([...drives, ...drivesForBlockedTrips(graph, closures, costs, unrouted, scene)]);
+  return function* (origins: Origin[]): Iterable<[Origin, FoundDrive | null]> {
+    for (const [key, group] of groupBy(origins, (origin) => String(sharedBy(origin)))) {
+      const inForce = withoutShapes(closures, sharedBy(group[0]));
+      const driveFrom = routers.get(key) ?? routerTo(graph, inForce, costs, ends);
+      routers.set(key, driveFrom);
+      const blocked: (Origin & Trip)[] = [];
+      for (const origin of group) {
+        const starts = origin.wayOut ?? exitFromClosures(graph, inForce, costs, origin.edgePoints).starts;
+        const drive = driveFrom(starts);
+        if (drive) yield [origin, { ...drive, isBlocked: false }];
+        else if (starts.length > 0 && closesAnyRoad(inForce)) blocked.push({ ...origin, starts });
+      }
+      if (blocked.length === 0) continue;
+      for (const [trip, drive] of drivesForBlockedTrips(graph, inForce, costs, blocked, scene))
+        yield [trip, drive && { ...drive, isBlocked: true }];
+    }
+  };
 }

@@ -17,10 +17,21 @@ type EdgePointTest = (edgePoint: EdgePoint) => boolean;
 
 const reversed = ({ edge, fromM, toM }: Traversal): Traversal => ({ edge, fromM: toM, toM: fromM });
 
+const twoWayNetworks = new WeakMap<Network, Network>();
+
+function withoutOneWays(network: Network): Network {
+  const { arcs } = network;
+  const twoWay = twoWayNetworks.get(network) ?? {
+    ...network,
+    arcs: { ...arcs, isAllowed: new Uint8Array(arcs.head.length).fill(1) },
+  };
+  twoWayNetworks.set(network, twoWay);
+  return twoWay;
+}
+
 /** Finds short routes that may go against one-ways, but never through a closure. */
 export function wrongWayRouter(network: Network, closures: Closures, costs: Costs) {
-  const { arcs } = network;
-  const twoWay = { ...network, arcs: { ...arcs, isAllowed: new Uint8Array(arcs.head.length).fill(1) } };
+  const twoWay = withoutOneWays(network);
 
   function secondsOf(traversal: Traversal): number {
     const usualS = travelSeconds(costs, traversal);

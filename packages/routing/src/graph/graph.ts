@@ -3,12 +3,13 @@ import { findAccess } from "./access.ts";
 import { at, forEachRow } from "./column.ts";
 import { findConnectedEdges } from "./connected-edges.ts";
 import { type EdgeIndex, indexEdges } from "./edge-index.ts";
+import type { Landmarks } from "./landmarks.ts";
 import { buildNetwork, type Network } from "./network.ts";
 import { type RoadBatches, tabulateRoads } from "./roads.ts";
 import type { TurnRestriction, TurnRule } from "./turn-rules.ts";
 import { findTurnRules } from "./turn-rules.ts";
 
-/** The graph holds lengths and no times, so that a change of the speed settings needs no rebuild. */
+/** The graph holds lengths and no times, so that it serves any speeds. */
 export type RoadGraph = Network &
   Access & {
     turnRules: TurnRule[];
@@ -16,6 +17,8 @@ export type RoadGraph = Network &
     connectedEdges: EdgeIndex;
     /** The edges that aren't connected: small islands, closed yards, and one-way streets that lead nowhere. */
     otherEdges: EdgeIndex;
+    /** Without them every drive is the same, and takes longer to find. */
+    landmarks?: Landmarks;
   };
 
 export async function buildGraph(batches: RoadBatches, restrictions: TurnRestriction[] = []): Promise<RoadGraph> {

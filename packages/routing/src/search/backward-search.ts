@@ -1,43 +1,40 @@
 import FlatQueue from "flatqueue";
 import { type Closures, isArcOpen } from "../closures/closures.ts";
 import { at, NONE } from "../graph/column.ts";
+import type { LeastSeconds } from "../graph/landmarks.ts";
 import { edgeOf, exitsOf, type Network, opposite } from "../graph/network.ts";
 import type { Costs } from "../graph/travel-time.ts";
 import { arcOf, type JunctionLink, lengthM } from "../graph/traversal.ts";
+import { type ArcLabels, takeLabels } from "./arc-labels.ts";
+import { DEAD_END_JUNCTIONS, deadEndFrom } from "./dead-ends.ts";
 
-/** For each arc: the best time so far from its end to the destination, and the arc with which that drive goes on. */
-type Labels = { seconds: Float64Array; nextArc: Int32Array };
+/** Turning to another team takes a pass over the queue. With more teams than this, searching all round is quicker. */
+const MAX_AIMS = 40;
 
-const labelsByNetwork = new WeakMap<Network, Labels>();
-
-function blankLabels(network: Network): Labels {
-  const count = network.arcs.head.length;
-  const labels = labelsByNetwork.get(network) ?? { seconds: new Float64Array(count), nextArc: new Int32Array(count) };
-  labelsByNetwork.set(network, labels);
-  labels.seconds.fill(Infinity);
-  return labels;
-}
+const UNAIMED: LeastSeconds = () => 0;
 
 /** The rest of a drive from a junction: whole arcs, and then the part of an edge on which it ends. */
 export type Remainder<Arrival> = { seconds: number; route(): { arcs: number[]; arrival: Arrival } };
 
 /**
- * Dijkstra's algorithm backwards from the destination, run only as far as each query needs. It labels arcs, since what
- * a turn costs depends on where a team comes from. Searches on one network share their label arrays, so each is valid
- * only until the next one starts.
+ * A* backwards from the destination, run only as far as each query needs. It labels each arc with the time from its end,
+ * since what a turn costs depends on where a team comes from. Searches on one network share their labels, so each is
+ * valid only until the next one starts.
  */
 export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> {
   readonly #network: Network;
-  readonly #labels: Labels;
+  readonly #labels: ArcLabels;
   readonly #closures: Closures;
   readonly #costs: Costs;
   readonly #queue = new FlatQueue<number>();
   readonly #arrivalsAfterArc = new Map<number, Arrival>();
   readonly #arrivalsFromJunction = new Map<number, Arrival>();
+  #leastSecondsTo = UNAIMED;
+  #aims = 0;
 
   constructor(network: Network, closures: Closures, costs: Costs, arrivals: Arrival[]) {
     this.#network = network;
-    this.#labels = blankLabels(network);
+    this.#labels = takeLabels(network, this);
     this.#closures = closures;
     this.#costs = costs;
     for (const link of arrivals) {
@@ -50,6 +47,25 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
         this.#arrivalsAfterArc.set(inward, link);
       }
     }
+  }
+
+  get isValid(): boolean {
+    return this.#labels.owner === this;
+  }
+
+  /** Leads the search towards a team that starts at these junctions. Until the next aim, only they may be asked about. */
+  aimAt(junctions: number[]): void {
+    if (this.#aims++ > MAX_AIMS) return;
+    this.#leastSecondsTo = this.#aims > MAX_AIMS ? UNAIMED : this.#costs.leastSecondsFrom(junctions);
+    const { seconds, isWaiting } = this.#labels;
+    const waiting = new Set(Array.from(this.#queue.ids.slice(0, this.#queue.length)).filter((arc) => isWaiting[arc]));
+    this.#queue.clear();
+    for (const arc of waiting) this.#enqueue(arc, seconds[arc] ?? 0);
+  }
+
+  secondsAfterEveryArc(): Float64Array {
+    while (this.#queue.length > 0) this.#settleNext();
+    return this.#labels.seconds;
   }
 
   /** The fastest way on from a link, if it is within the limit. After a link of no length, any exit can be taken. */
@@ -70,21 +86,26 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
   }
 
   #remainderAfter(arc: number, before: number[], beforeS: number, limitS: number): Remainder<Arrival> | undefined {
-    const seconds = beforeS + this.#secondsAfter(arc, limitS - beforeS);
+    const seconds = this.#secondsBy(arc, beforeS, limitS);
     return seconds < limitS ? { seconds, route: () => this.#routeAfter(arc, before) } : undefined;
   }
 
   /** The search goes no further than the limit, so a time beyond it may not be the best. */
-  #secondsAfter(arc: number, limitS: number): number {
+  #secondsBy(arc: number, beforeS: number, limitS: number): number {
     const { seconds } = this.#labels;
-    for (;;) {
-      const frontierS = this.#queue.peekValue() ?? Infinity;
-      const knownS = seconds[arc] ?? Infinity;
-      if (knownS <= frontierS || frontierS >= limitS) return knownS;
-      const nearest = this.#queue.pop() ?? NONE;
-      // An arc is queued again whenever it improves, which leaves its earlier entries stale.
-      if (frontierS === seconds[nearest]) this.#settle(nearest, frontierS);
+    for (let steps = 0; ; steps++) {
+      const knownS = beforeS + (seconds[arc] ?? Infinity);
+      if ((this.#queue.peekValue() ?? Infinity) >= Math.min(knownS, limitS)) return knownS;
+      if (steps === DEAD_END_JUNCTIONS && Math.min(knownS, limitS) === Infinity && this.#leadsNowhere(arc))
+        return knownS;
+      this.#settleNext();
     }
+  }
+
+  #leadsNowhere(arc: number): boolean {
+    const start = [at(this.#network.arcs.head, arc)];
+    const isGoal = (junction: number) => this.#arrivalsFromJunction.has(junction);
+    return deadEndFrom(this.#network, this.#closures, start, isGoal) !== undefined;
   }
 
   #routeAfter(start: number, before: number[]): { arcs: number[]; arrival: Arrival } {
@@ -102,18 +123,22 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
 
   /** How the best drive goes on after an arc. A rule that spans several ways is only checked against that drive. */
   readonly #after = (arc: number): number => {
-    const next = this.#labels.nextArc[arc] ?? NONE;
+    const next = this.#labels.seconds[arc] === Infinity ? NONE : (this.#labels.nextArc[arc] ?? NONE);
     const arrival = next === NONE ? this.#arrivalsAfterArc.get(arc) : undefined;
-    return arrival ? arcOf(arrival) : this.#labels.seconds[arc] === Infinity ? NONE : next;
+    return arrival ? arcOf(arrival) : next;
   };
 
   /** Columns are read directly here, because `at` takes every type of array, which makes it too slow for this loop. */
-  #settle(arc: number, settledS: number): void {
+  #settleNext(): void {
+    const arc = this.#queue.pop() ?? NONE;
+    const { seconds, isWaiting } = this.#labels;
+    // An arc is queued again whenever it improves, which leaves its earlier entries stale.
+    if (!isWaiting[arc]) return;
+    isWaiting[arc] = 0;
     if (!isArcOpen(this.#closures, arc)) return;
     const { edges, arcs, exits } = this.#network;
-    const { seconds } = this.#labels;
     const { secondsPerM, turnSeconds } = this.#costs;
-    const fromTailS = settledS + (edges.lengthM[edgeOf(arc)] ?? 0) * secondsPerM(edgeOf(arc));
+    const fromTailS = (seconds[arc] ?? 0) + (edges.lengthM[edgeOf(arc)] ?? 0) * secondsPerM(edgeOf(arc));
     const tail = arcs.head[opposite(arc)] ?? NONE;
     const end = exits.start[tail + 1] ?? 0;
     for (let exit = exits.start[tail] ?? 0; exit < end; exit++) {
@@ -126,8 +151,11 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
   }
 
   #label(arc: number, seconds: number, nextArc: number): void {
-    this.#labels.seconds[arc] = seconds;
-    this.#labels.nextArc[arc] = nextArc;
-    this.#queue.push(arc, seconds);
+    this.#labels.set(arc, seconds, nextArc);
+    this.#enqueue(arc, seconds);
+  }
+
+  #enqueue(arc: number, seconds: number): void {
+    this.#queue.push(arc, seconds + this.#leastSecondsTo(this.#network.arcs.head[arc] ?? 0));
   }
 }

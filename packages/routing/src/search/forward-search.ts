@@ -1,8 +1,7 @@
 import FlatQueue from "flatqueue";
 import { at } from "../graph/column.ts";
 import type { Network } from "../graph/network.ts";
-import { arcOf, type EdgePoint, lengthM, linksFrom, type Traversal, wholeArc } from "../graph/traversal.ts";
-import type { TurnSeconds } from "../graph/turns.ts";
+import { type EdgePoint, linksFrom, type Traversal, wholeArc } from "../graph/traversal.ts";
 
 /** A traversal that begins `startS` seconds into a drive, and the leg before it. */
 export type Leg = { traversal: Traversal; startS: number; previous: Leg | null };
@@ -15,8 +14,7 @@ type DrivablePart = (traversal: Traversal) => Traversal | null;
 
 /**
  * Dijkstra's algorithm forwards: returns every leg that can be entered within the limit. It keeps its own labels, for
- * only the junctions that it reaches, so it can run in the middle of a `BackwardSearch`. With `turnSeconds`, a
- * junction is settled once for each arc that leads to it.
+ * only the junctions that it reaches, so it can run in the middle of a `BackwardSearch`.
  */
 export function searchForward(
   network: Network,
@@ -24,16 +22,11 @@ export function searchForward(
   starts: RouteStart[],
   drivablePartOf: DrivablePart,
   limitS = Infinity,
-  turnSeconds?: TurnSeconds,
 ): Leg[] {
   const { arcs, exits } = network;
   const legs: Leg[] = [];
   const settled = new Set<number>();
   const queue = new FlatQueue<{ junction: number; seconds: number; leg: Leg }>();
-
-  const enteredS = new Map<number, number>();
-  const keyOf = (junction: number, { traversal }: Leg) =>
-    turnSeconds && lengthM(traversal) > 0 ? -1 - arcOf(traversal) : junction;
 
   function enter(requested: Traversal, junction: number, startS: number, previous: Leg | null) {
     const traversal = startS < limitS && drivablePartOf(requested);
@@ -41,8 +34,7 @@ export function searchForward(
     const leg = { traversal, startS, previous };
     legs.push(leg);
     const seconds = startS + secondsOf(traversal);
-    if (traversal.toM === requested.toM && !settled.has(keyOf(junction, leg)))
-      queue.push({ junction, seconds, leg }, seconds);
+    if (traversal.toM === requested.toM && !settled.has(junction)) queue.push({ junction, seconds, leg }, seconds);
   }
 
   for (const start of starts) {
@@ -51,15 +43,11 @@ export function searchForward(
 
   for (let next = queue.pop(); next; next = queue.pop()) {
     const { junction, seconds, leg } = next;
-    if (settled.has(keyOf(junction, leg))) continue;
-    settled.add(keyOf(junction, leg));
+    if (settled.has(junction)) continue;
+    settled.add(junction);
     for (let exit = at(exits.start, junction); exit < at(exits.start, junction + 1); exit++) {
       const arc = at(exits.arc, exit);
-      if (!at(arcs.isAllowed, arc)) continue;
-      const startS = seconds + (lengthM(leg.traversal) > 0 ? (turnSeconds?.(arcOf(leg.traversal), arc) ?? 0) : 0);
-      if (startS >= (enteredS.get(arc) ?? Infinity)) continue;
-      enteredS.set(arc, startS);
-      enter(wholeArc(network, arc), at(arcs.head, arc), startS, leg);
+      if (at(arcs.isAllowed, arc)) enter(wholeArc(network, arc), at(arcs.head, arc), seconds, leg);
     }
   }
   return legs;

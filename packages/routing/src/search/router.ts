@@ -39,11 +39,13 @@ const NO_FINAL_APPROACH: FinalApproach = { seconds: 0, traversals: [] };
 
 export type RouteEnd = EdgePoint & { shortM: number; finalApproach?: FinalApproach };
 
+export type Router = (starts: RouteStart[]) => RoadDrive | null;
+
 /**
  * Returns a function that finds the fastest drive from some starts to any of the ends. Its calls share one
- * `BackwardSearch`, so it is valid only until the next search on the network starts.
+ * `BackwardSearch`, which starts again if another search has run in between.
  */
-export function routerTo(network: Network, closures: Closures, costs: Costs, ends: RouteEnd[]) {
+export function routerTo(network: Network, closures: Closures, costs: Costs, ends: RouteEnd[]): Router {
   const arrivals = ends
     .flatMap(({ shortM, finalApproach = NO_FINAL_APPROACH, ...edgePoint }) =>
       linksTo(network, edgePoint).map((link) => ({
@@ -54,7 +56,7 @@ export function routerTo(network: Network, closures: Closures, costs: Costs, end
       })),
     )
     .filter((link) => isOpen(closures, link));
-  const search = new BackwardSearch(network, closures, costs, arrivals);
+  let search: BackwardSearch<(typeof arrivals)[number]> | undefined;
 
   /** The fastest of the drives that stay on one edge. They pass no junction, so the search can't find them. */
   function directFrom(starts: RouteStart[]) {
@@ -79,6 +81,8 @@ export function routerTo(network: Network, closures: Closures, costs: Costs, end
     let best:
       | { start: RouteStart; link: JunctionLink; remainder: Remainder<(typeof arrivals)[number]>; seconds: number }
       | undefined;
+    if (!search?.isValid) search = new BackwardSearch(network, closures, costs, arrivals);
+    search.aimAt(junctionsAfter(network, starts));
     for (const start of starts) {
       for (const link of linksFrom(network, start)) {
         const linkS = start.seconds + turningS(start, link) + travelSeconds(costs, link);
@@ -123,6 +127,9 @@ export function routerTo(network: Network, closures: Closures, costs: Costs, end
     );
   };
 }
+
+export const junctionsAfter = (network: Network, points: EdgePoint[]): number[] =>
+  points.flatMap((point) => linksFrom(network, point).map(({ junction }) => junction));
 
 /** A team that is driving away from where it must go has to turn first. */
 const turningS = ({ facing = 0 }: RouteStart, { fromM, toM }: Traversal) =>

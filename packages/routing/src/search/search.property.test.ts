@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { isArcOpen } from "../closures/closures.ts";
-import { buildGraph, drivesTo } from "../index.ts";
-import { settings } from "../testing/maps.ts";
+import { buildGraph, drivesTo, fastestDrivesTo, secondsIncludingWalk, withLandmarks } from "../index.ts";
+import { road, settings, toLonLat } from "../testing/maps.ts";
 import { anyBlocks, anyTown, closuresOf } from "../testing/towns.ts";
 import { turnGraphOf } from "../testing/turn-graph.ts";
 
@@ -24,7 +24,7 @@ function secondsTo(endId, turns) {
 it("finds the fastest drives in towns with turn restrictions and roads that are closed one way", async () => {
   let compared = 0;
   const agreement = fc.asyncProperty(anyTown(6), anyBlocks, fc.nat(), async ({ roads, restrictions }, blocks, pick) => {
-    const graph = await buildGraph([roads], restrictions);
+    const graph = withLandmarks(await buildGraph([roads], restrictions), settings);
     const closures = closuresOf(graph, blocks);
     const { turns, junctions } = turnGraphOf(graph, settings);
     fc.pre(junctions.length > 0);
@@ -41,4 +41,60 @@ it("finds the fastest drives in towns with turn restrictions and roads that are 
   });
   await fc.assert(agreement, { seed: 112, numRuns: 100 });
   expect(compared).toBeGreaterThan(1000);
+});
+
+const anySpot = fc.tuple(fc.integer({ min: -100, max: 4500 }), fc.integer({ min: -100, max: 4500 })).map(toLonLat);
+const anyTeam = fc.record({ position: anySpot, waitS: fc.constantFrom(0, 0, 60) });
+const anyRace = fc.record({
+  teams: fc.array(anyTeam, { minLength: 20, maxLength: 50 }),
+  scene: anySpot,
+  count: fc.integer({ min: 1, max: 9 }),
+  isUrgent: fc.boolean(),
+  // The landmarks were timed at other speeds than these.
+  residential: fc.constantFrom(36, 36, 25, 60),
+});
+
+it("finds the fastest few as if it had routed every team without landmarks, and routes fewer", async () => {
+  const tally = { routed: 0, teams: 0 };
+  const agreement = fc.asyncProperty(anyTown(12), anyBlocks, anyRace, async (town, blocks, race) => {
+    const { teams, scene, count, isUrgent, residential } = race;
+    const plain = await buildGraph([town.roads], town.restrictions);
+    const closures = closuresOf(plain, blocks);
+    const now = { ...settings, speedsKmPerH: { ...settings.speedsKmPerH, residential } };
+    const origins = teams.map(({ position }) => position);
+    const waitSeconds = teams.map(({ waitS }) => waitS);
+    const all = drivesTo(plain, origins, scene, now, closures, { isUrgent });
+    const wishes = { isUrgent, count, waitSeconds };
+    const few = fastestDrivesTo(withLandmarks(plain, settings), origins, scene, now, closures, wishes);
+
+    const mayBePassedOver = (index) => all[index]?.isBlocked && !few.some((drive) => drive?.isBlocked);
+    const fastest = (drives) =>
+      drives
+        .flatMap((drive, index) =>
+          drive && !mayBePassedOver(index)
+            ? waitSeconds[index] + secondsIncludingWalk(drive.seconds, drive.shortM)
+            : [],
+        )
+        .sort((a, b) => a - b)
+        .slice(0, count);
+    expect(fastest(few)).toEqual(fastest(all).map((seconds) => expect.closeTo(seconds, 6)));
+    tally.routed += few.filter(Boolean).length;
+    tally.teams += all.filter(Boolean).length;
+  });
+  await fc.assert(agreement, { seed: 112, numRuns: 100 });
+  expect(tally.routed).toBeLessThan(tally.teams * 0.6);
+  expect(tally.routed).toBeGreaterThan(300);
+});
+
+it("sees that a team is shut in on a map that is larger than it searches, and still routes the others", async () => {
+  const lines = Array.from({ length: 80 }, (_, line) => 100 * line);
+  const streets = lines.flatMap((line) => [
+    road(lines.map((along) => `${along} ${line}`).join(", ")),
+    road(lines.map((along) => `${line} ${along}`).join(", ")),
+  ]);
+  const graph = await buildGraph([[road("0 0, -500 0"), ...streets]]);
+  const closures = new Map([[0, [{ shape: 0, fromM: 100, toM: 101 }]]]);
+  const origins = [toLonLat([-400, 0]), toLonLat([0, 0])];
+  const drives = drivesTo(withLandmarks(graph, settings), origins, toLonLat([7900, 7900]), settings, closures);
+  expect(drives.map((drive) => drive && Math.round(drive.seconds))).toEqual([null, 1580]);
 });

@@ -2,6 +2,7 @@ import { type Closures, isArcOpen, isOpen } from "../closures/closures.ts";
 import { at } from "../graph/column.ts";
 import { edgeOf, type Network, opposite } from "../graph/network.ts";
 import { type EdgePoint, isAllowed, linksFrom, linksTo } from "../graph/traversal.ts";
+import { DEAD_END_JUNCTIONS, deadEndFrom } from "./dead-ends.ts";
 
 /**
  * The roads that lead to a growing set of targets. It is a breadth-first search that runs only as far as each query
@@ -13,6 +14,7 @@ export class UpstreamSearch {
   readonly #isReached: Uint8Array;
   readonly #junctions: number[] = [];
   readonly #targetsM = new Map<number, number[]>();
+  readonly #deadEnds = new Set<number>();
   #expandedCount = 0;
   #lengthM = 0;
 
@@ -24,6 +26,7 @@ export class UpstreamSearch {
   }
 
   add(target: EdgePoint): void {
+    if (linksTo(this.#network, target).some(({ junction }) => this.#deadEnds.has(junction))) this.#deadEnds.clear();
     this.#targetsM.set(target.edge, [...(this.#targetsM.get(target.edge) ?? []), target.alongM]);
     for (const link of linksTo(this.#network, target))
       if (isOpen(this.#closures, link)) this.#markReached(link.junction);
@@ -38,15 +41,23 @@ export class UpstreamSearch {
     if (direct.some((traversal) => isAllowed(this.#network, traversal) && isOpen(this.#closures, traversal)))
       return true;
 
-    const links = linksFrom(this.#network, edgePoint).filter((link) => isOpen(this.#closures, link));
-    while (!links.some(({ junction }) => at(this.#isReached, junction))) if (!this.#expandNext()) return false;
+    const junctions = linksFrom(this.#network, edgePoint).flatMap((link) =>
+      isOpen(this.#closures, link) && !this.#deadEnds.has(link.junction) ? link.junction : [],
+    );
+    const isReached = (junction: number) => this.#isReached[junction] === 1;
+    for (let steps = 0; !junctions.some(isReached); steps++) {
+      if (steps === DEAD_END_JUNCTIONS)
+        for (const junction of deadEndFrom(this.#network, this.#closures, junctions, isReached) ?? [])
+          this.#deadEnds.add(junction);
+      if (junctions.every((junction) => this.#deadEnds.has(junction)) || !this.#expandNext()) return false;
+    }
     return true;
   }
 
-  /** The total length of the roads that lead to a target, without the edges that have a closed span. */
-  totalLengthM(): number {
-    while (this.#expandNext());
-    return this.#lengthM;
+  /** The length of the roads that lead to a target, without the edges that have a closed span. It stops at enough. */
+  lengthUpTo(enoughM: number): number {
+    while (this.#lengthM < enoughM && this.#expandNext());
+    return Math.min(this.#lengthM, enoughM);
   }
 
   #expandNext(): boolean {

@@ -8,7 +8,7 @@ import {
   MAX_REGISTER_FILE_BYTES,
   MAX_SUBSTANCE_FILE_BYTES,
 } from "@gripboard/formats";
-import type { AddressServices } from "../../geo/addresses/names.ts";
+import type { AddressServices } from "../../geo/addresses/gazetteer.ts";
 import { importDivisions } from "../../geo/divisions/import.ts";
 import { importMap, MAX_MAP_FILE_BYTES } from "../../geo/maps/import.ts";
 import { importPlaces } from "../../geo/places/import.ts";

@@ -1,7 +1,8 @@
 import type { Id, ImportResult } from "@gripboard/contract";
-import type { AddressServices } from "../../geo/addresses/names.ts";
-import { createGazetteerCache } from "../../geo/addresses/names.ts";
+import type { AddressServices } from "../../geo/addresses/gazetteer.ts";
+import { createGazetteerCache } from "../../geo/addresses/gazetteer.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
+import { prepareWideTiles } from "../../geo/tiles/wide-tiles.ts";
 import { openChunks } from "../../platform/database/chunks.ts";
 import type { ImportOrder } from "../../platform/imports/job.ts";
 import { ImportJob } from "../../platform/imports/job.ts";
@@ -19,7 +20,7 @@ type ImportFile = { order: ImportOrder; userId: Id; path: string };
 
 function importFromFile({ order, userId, path }: ImportFile, surroundings: Surroundings): Promise<ImportResult> {
   const { db } = surroundings;
-  const extras = { db, gazetteer: createGazetteerCache(db), teamId: order.teamId };
+  const extras = { db, gazetteer: createGazetteerCache(surroundings), teamId: order.teamId };
   return retryingIfOvertaken(() =>
     new ImportJob(surroundings, userId, path, order).run((job) => IMPORTERS[order.kind].run(job, extras)),
   );
@@ -43,8 +44,9 @@ export function importRunner(
     );
     services.feed.wake();
     // Whoever has imported a map or places expects to find and route by them at once.
-    if (order.kind === "map") await services.roadGraph.fresh();
-    if (order.kind === "map" || order.kind === "places") await services.gazetteer.fresh();
+    if (order.kind === "map")
+      await Promise.all([services.roadGraph.fresh(), services.gazetteer.fresh(), prepareWideTiles(services)]);
+    if (order.kind === "places") await services.gazetteer.fresh();
     return result;
   };
 }

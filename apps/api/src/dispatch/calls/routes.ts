@@ -1,6 +1,6 @@
 import type { Id } from "@gripboard/contract";
 import { wholeList } from "@gripboard/contract";
-import type { AddressServices } from "../../geo/addresses/names.ts";
+import type { AddressServices } from "../../geo/addresses/gazetteer.ts";
 import { placeIfCertain } from "../../geo/addresses/search.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";

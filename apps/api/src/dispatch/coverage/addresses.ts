@@ -1,14 +1,19 @@
 import type { LonLat } from "@gripboard/contract";
 import { type SnappedAddresses, snapAddresses } from "@gripboard/routing";
 import { inBatches } from "../../geo/maps/queries.ts";
+import { snapshotOf } from "../../geo/maps/snapshots.ts";
 import type { SharedGraph } from "../../geo/roads/graph.ts";
 import { openGraph } from "../../geo/roads/graph.ts";
 import type { Db } from "../../platform/database/sql.ts";
+import { type Shared, share } from "../../platform/threads/shared-memory.ts";
 import type { TaskServices } from "../../platform/threads/tasks.ts";
 import { databaseTask } from "../../platform/threads/tasks.ts";
 import type { Roads } from "../drives/roads.ts";
 
-const cacheByGraph = new WeakMap<SharedGraph, { snapDistanceM: number; addresses: Promise<SnappedAddresses> }>();
+const cacheByGraph = new WeakMap<
+  SharedGraph,
+  { snapDistanceM: number; addresses: Promise<Shared<SnappedAddresses>> }
+>();
 
 async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
   const batches = inBatches<{ lon: number; lat: number }>(
@@ -19,19 +24,21 @@ async function* addressesInService(db: Db): AsyncGenerator<LonLat[]> {
   for await (const rows of batches) yield rows.map(({ lon, lat }) => [lon, lat]);
 }
 
-const snapAll = databaseTask("snapped addresses", "coverage", ({ graph, settings }: Roads, { db }) =>
-  snapAddresses(openGraph(graph), addressesInService(db), settings.snapDistanceM),
+const snapAll = databaseTask("snapped addresses", "preparing", async ({ graph, settings }: Roads, { db }) =>
+  share(await snapAddresses(openGraph(graph), addressesInService(db), settings.snapDistanceM)),
 );
 
-/** Snaps every address to its road. The result is cached for each graph when coverage is first requested. */
-export function getSnappedAddresses(services: TaskServices, roads: Roads): Promise<SnappedAddresses> {
+/** Every address, snapped to its road. */
+export function getSnappedAddresses(services: TaskServices, roads: Roads): Promise<Shared<SnappedAddresses>> {
   const {
     graph,
     settings: { snapDistanceM },
   } = roads;
   const cached = cacheByGraph.get(graph);
   if (cached?.snapDistanceM === snapDistanceM) return cached.addresses;
-  const addresses = snapAll(services, roads);
+  const addresses = snapshotOf(services.db, "snapped addresses", `${graph.version} ${snapDistanceM}`, () =>
+    snapAll(services, roads),
+  );
   cacheByGraph.set(graph, { snapDistanceM, addresses });
   addresses.catch(() => cacheByGraph.delete(graph));
   return addresses;

@@ -1,6 +1,16 @@
-import type { Coverage, LonLat } from "@gripboard/contract";
-import { assessCoverage, type SnappedAddresses, type VehicleSize } from "@gripboard/routing";
+import { createHash } from "node:crypto";
+import { type Box, type Coverage, type LonLat, pointAt, type RegionExtent, regionTestOf } from "@gripboard/contract";
+import {
+  type Area,
+  areaOf,
+  assessCoverage,
+  KnownReaches,
+  type SnappedAddresses,
+  type VehicleSize,
+} from "@gripboard/routing";
+import { LRUCache } from "lru-cache";
 import { packJson } from "../../platform/http/packed-json.ts";
+import { openShared, type Shared } from "../../platform/threads/shared-memory.ts";
 import { computation } from "../../platform/threads/tasks.ts";
 import { openRoads, type Roads } from "../drives/roads.ts";
 
@@ -8,12 +18,48 @@ type Origin = { id: number; location: LonLat; delaySeconds: number };
 
 type Question = {
   roads: Roads;
-  snappedAddresses: SnappedAddresses;
+  snappedAddresses: Shared<SnappedAddresses>;
   normSeconds: number;
   size: VehicleSize;
-  teams: Origin[];
+  teams: (Origin & { isOutside: boolean })[];
   emptyStations: (Origin & { name: string | null })[];
+  region?: RegionExtent;
+  bbox?: Box;
 };
+
+/** A point takes at most 25 bytes, so the lines for a region or a box stay within a megabyte. */
+const MAX_POINTS = 38_000;
+
+const MAX_AREA_BYTES = 128 * 2 ** 20;
+
+let kept: { reaches: KnownReaches; areas: LRUCache<string, Area> } | undefined;
+
+/** What this thread has worked out for earlier questions. */
+function keptFor(roads: Roads) {
+  const { graph, settings, closures } = openRoads(roads);
+  if (kept?.reaches.graph !== graph || JSON.stringify(kept.reaches.settings) !== JSON.stringify(settings)) {
+    const sizeCalculation = ({ edges, has }: Area) => edges.byteLength + has.byteLength + 1;
+    kept = {
+      reaches: new KnownReaches(graph, settings),
+      areas: new LRUCache({ maxSize: MAX_AREA_BYTES, sizeCalculation }),
+    };
+  }
+  const { reaches, areas } = kept;
+  reaches.setClosures(closures);
+
+  function areaIn(box: Box, region?: RegionExtent): Area {
+    const key = createHash("sha256")
+      .update(JSON.stringify([box, region]))
+      .digest("hex");
+    const known = areas.get(key);
+    if (known) return known;
+    const isInRegion = region && regionTestOf(region);
+    const area = areaOf(graph, box, isInRegion && ((position) => isInRegion({ location: pointAt(position) })));
+    areas.set(key, area);
+    return area;
+  }
+  return { reaches, areaIn };
+}
 
 /** Coordinates are rounded to five decimals, about a metre, which halves the size of the response. */
 const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
@@ -23,9 +69,15 @@ const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
   ),
 });
 
-export const assess = computation("coverage", "coverage", ({ roads, ...question }: Question) => {
-  const { graph, ...rules } = openRoads(roads);
-  const { covered, gaps, moves, ...totals } = assessCoverage(graph, { ...question, ...rules });
+export const assess = computation("coverage", "coverage", ({ roads, region, bbox, ...question }: Question) => {
+  const { reaches, areaIn } = keptFor(roads);
+  const { covered, gaps, moves, ...totals } = assessCoverage(reaches, {
+    ...question,
+    snappedAddresses: openShared(question.snappedAddresses),
+    area: region?.bounds ? areaIn(region.bounds, region) : undefined,
+    view: bbox && areaIn(bbox),
+    maxPoints: region || bbox ? MAX_POINTS : Infinity,
+  });
   return packJson({
     normSeconds: question.normSeconds,
     ...totals,

@@ -1,10 +1,10 @@
+import type { InputOf } from "@gripboard/contract";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import { sendPackedJson } from "../../platform/http/packed-json.ts";
+import { sharedAnswer } from "../../platform/http/shared-answer.ts";
 import { getCoverage } from "./queries.ts";
 
 export const coverageRoutes = (services: RoadServices) =>
   ({
-    getCoverage: async ({ query }, context) =>
-      sendPackedJson(context, await getCoverage(services, query, context.signal)),
+    getCoverage: sharedAnswer(({ query }: InputOf<"getCoverage">) => getCoverage(services, query)),
   }) satisfies Partial<Handlers>;

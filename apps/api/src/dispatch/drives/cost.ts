@@ -1,4 +1,5 @@
 import type { DriveCost } from "@gripboard/contract";
+import { secondsIncludingWalk } from "@gripboard/routing";
 
 type Found = { seconds: number; metres: number; shortM: number; shortReason: DriveCost["shortReason"] };
 
@@ -14,15 +15,11 @@ export const costOf = (result: Found | null | undefined, waitSeconds = 0): Drive
 
 type Ranked = { seconds: number | null; shortMetres: number; straightLineMetres: number | null };
 
-/** The walking speed of a crew that carries equipment. */
-const WALKING_M_PER_S = 1.2;
-
-/** Adds the walk from where the drive ends, so that a drive which stops far short doesn't rank as fast. */
-export const secondsIncludingWalk = ({ seconds, shortMetres }: Pick<DriveCost, "seconds" | "shortMetres">) =>
-  seconds === null ? null : seconds + shortMetres / WALKING_M_PER_S;
+const totalSeconds = ({ seconds, shortMetres }: Ranked) =>
+  seconds === null ? null : secondsIncludingWalk(seconds, shortMetres);
 
 const nullsLast = (a: number | null, b: number | null) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
 
 /** Sorts by travel time. Entries without a route come last, ordered by straight-line distance. */
 export const fastestFirst = (a: Ranked, b: Ranked): number =>
-  nullsLast(secondsIncludingWalk(a), secondsIncludingWalk(b)) || nullsLast(a.straightLineMetres, b.straightLineMetres);
+  nullsLast(totalSeconds(a), totalSeconds(b)) || nullsLast(a.straightLineMetres, b.straightLineMetres);

@@ -15,7 +15,7 @@ import { teamsOf } from "../../organisation/teams/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { getSurvivor } from "../incidents/queries.ts";
-import { rankCandidates, teamsOfTypes } from "./candidates.ts";
+import { rankTeams } from "./ranking.ts";
 
 /**
  * Proposes the fastest available teams of each type that an incident still needs. The most urgent action picks first.
@@ -75,26 +75,27 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
     )
     .map(({ hasExplicitNeeds, ...need }) => (hasExplicitNeeds ? subtractAssigned(need, true) : need))
     .filter(({ count }) => count > 0);
-  const teams = await teamsOfTypes(
-    db,
-    clock(),
-    wanted.map(({ type }) => type),
-  );
-  const availableTeams = teams.filter(({ status }) => canTakeWork(status));
   const isUrgent = (actionId: Id) =>
     priorities.find(({ code }) => code === actions.find(({ id }) => id === actionId)?.priority)?.lightsAndSiren ?? true;
-  const ranked = new Map<boolean, Candidate[]>();
-  for (const [urgent, needs] of groupBy(wanted, ({ actionId }) => isUrgent(actionId))) {
-    const contenders = availableTeams.filter((team) => needs.some(({ type }) => type === team.type));
-    ranked.set(urgent, await rankCandidates(services, contenders, types, location, { isUrgent: urgent, signal }));
+  const raceOf = ({ actionId, type }: Proposal["unfilled"][number]) => `${type} ${isUrgent(actionId)}`;
+  const ranked = new Map<string, Candidate[]>();
+  for (const [key, [{ actionId, type }]] of groupBy(wanted, raceOf)) {
+    // Another action may take the fastest teams of this type first.
+    const count = wanted.reduce((sum, need) => sum + (need.type === type ? need.count : 0), 0);
+    const race = {
+      types: types.filter(({ code }) => code === type),
+      scene: location,
+      isUrgent: isUrgent(actionId),
+      count,
+      signal,
+    };
+    ranked.set(key, await rankTeams(services, race, (teams) => teams.filter(({ status }) => canTakeWork(status))));
   }
   const proposal: Proposal = { items: [], unfilled: [] };
   for (const { actionId, type, count } of wanted) {
     const isFree = ({ teamId, seconds }: Candidate) =>
       seconds !== null && proposal.items.every((item) => item.teamId !== teamId);
-    const fastest = (ranked.get(isUrgent(actionId)) ?? [])
-      .filter((each) => each.type === type && isFree(each))
-      .slice(0, count);
+    const fastest = (ranked.get(raceOf({ actionId, type, count })) ?? []).filter(isFree).slice(0, count);
     proposal.items.push(...fastest.map((candidate) => ({ ...candidate, actionId })));
     if (fastest.length < count) proposal.unfilled.push({ actionId, type, count: count - fastest.length });
   }

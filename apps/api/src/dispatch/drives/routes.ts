@@ -1,4 +1,4 @@
-import { AMBULANCE_SIZE, instantAt, wholeList } from "@gripboard/contract";
+import { AMBULANCE_SIZE, type InputOf, instantAt, wholeList } from "@gripboard/contract";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { packJson } from "../../platform/http/packed-json.ts";
@@ -28,7 +28,9 @@ export function driveRoutes(services: RoadServices) {
     listCandidates: async ({ params, query }, { signal }) =>
       wholeList(await listCandidates(services, params.id, query, signal)),
     getProposal: ({ params }, { signal }) => proposeTeams(services, params.id, signal),
-    listApproaches: sharedAnswer(async () => packJson(wholeList(await listApproaches(services)))),
+    listApproaches: sharedAnswer(async ({ query }: InputOf<"listApproaches">) =>
+      packJson(wholeList(await listApproaches(services, query))),
+    ),
     listHospitals: async ({ params }) => wholeList(await listHospitals(services, params.id)),
     getTrip: async ({ params }) => wholeList(await getTrip(services.db, params.id, instantAt(services.clock()))),
   } satisfies Partial<Handlers>;

@@ -1,10 +1,7 @@
-import { setImmediate } from "node:timers/promises";
+import type { Id } from "@gripboard/contract";
 import type { Piece } from "@gripboard/geocoding";
-import { Gazetteer, joinPieces } from "@gripboard/geocoding";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { allLabelsSql } from "../../platform/lookups/labels.ts";
-import type { Services } from "../../platform/services.ts";
-import { MapCache, mapDataVersion } from "../maps/cache.ts";
 import { IN_SERVICE } from "../maps/queries.ts";
 
 /** About 1 km. A street is read in pieces of one cell each, so that two streets of one name stay two. */
@@ -27,11 +24,13 @@ const pieces = (columns: string, query: string) => `
   from (${query}) pieces, lateral st_closestpoint(shape, st_centroid(shape)) as middle`;
 
 const NAMED_PLACES = `
-  select 'place' as kind, name, location as shape,
+  select 'place' as kind, places.id as place_id, name, location as shape,
          concat_ws(' ', ${allLabelsSql("kinds")}, ${allLabelsSql("services")}) as type_words,
          (select max(other_names) from map_places where ${IN_SERVICE} and source_key = places.source_key) as other_names
   from places join place_types kinds on kinds.code = type left join services on services.code = service
   where name is not null and not supplies_water and not removed`;
+
+const PLACE_COLUMNS = "kind, place_id, name, other_names, type_words";
 
 /** Where two name the same thing, the earlier query gives its location. */
 const QUERIES = [
@@ -53,7 +52,7 @@ const QUERIES = [
           string_agg(distinct postcode, E'\\n') as postcodes
    from addresses where ${IN_SERVICE} group by street, city, st_snaptogrid(location, ${CELL_DEG})`,
   ),
-  pieces("kind, name, other_names, type_words", NAMED_PLACES),
+  pieces(PLACE_COLUMNS, NAMED_PLACES),
   pieces(
     "kind, name, other_names",
     `select 'place' as kind, name, other_names, location as shape from landmarks where ${IN_SERVICE}`,
@@ -69,7 +68,7 @@ const QUERIES = [
 /** Each query gives only the columns that its kind has. A list comes as lines of text. */
 type Row = Pick<Piece, "kind" | "name" | "location" | "box"> &
   Partial<
-    Pick<Piece, "city" | "typeWords" | "isOfHouses" | "isRoadNumber"> &
+    Pick<Piece, "city" | "typeWords" | "isOfHouses" | "isRoadNumber" | "placeId"> &
       Record<"otherNames" | "postcodes", string | null>
   >;
 
@@ -78,6 +77,7 @@ const pieceOf = ({ kind, name, location, box, ...row }: Row): Piece => ({
   name,
   location,
   box,
+  placeId: row.placeId,
   city: row.city ?? null,
   typeWords: row.typeWords ?? null,
   otherNames: row.otherNames?.split("\n") ?? [],
@@ -86,31 +86,22 @@ const pieceOf = ({ kind, name, location, box, ...row }: Row): Piece => ({
   isRoadNumber: row.isRoadNumber ?? false,
 });
 
-/** Changes with anything that the index is built from, and so not with a hydrant. */
-export async function gazetteerFingerprint(db: Db): Promise<string> {
-  const [places] = await rowsOf<{ hash: string }>(
-    db,
-    `select coalesce(sum(hashtextextended(place::text, 0)), 0)::text as hash from (${NAMED_PLACES}) place`,
-  );
-  return `${await mapDataVersion(db, ["map"])} ${places?.hash}`;
-}
-
-/** Building pauses this often, so that requests are answered meanwhile. */
-const NAMES_PER_PAUSE = 500;
-
-export async function buildGazetteer(db: Db): Promise<Gazetteer> {
+export async function allPieces(db: Db): Promise<Piece[]> {
   const rows: Row[][] = [];
   for (const query of QUERIES) rows.push(await rowsOf<Row>(db, query));
-  const gazetteer = new Gazetteer();
-  let count = 0;
-  for (const name of joinPieces(rows.flat().map(pieceOf))) {
-    if (count++ % NAMES_PER_PAUSE === 0) await setImmediate();
-    gazetteer.add(name);
-  }
-  return gazetteer;
+  return rows.flat().map(pieceOf);
 }
 
-export const createGazetteerCache = (db: Db) =>
-  new MapCache(db, ["map", "place"], buildGazetteer, gazetteerFingerprint);
+export async function piecesOfPlaces(db: Db, ids: Id[]): Promise<Piece[]> {
+  const sql = pieces(`${PLACE_COLUMNS}, ${townOf("shape")} as city`, `${NAMED_PLACES} and places.id = any(:ids)`);
+  return ids.length > 0 ? (await rowsOf<Row>(db, sql, { ids })).map(pieceOf) : [];
+}
 
-export type AddressServices = Services<"db"> & { gazetteer: MapCache<Gazetteer> };
+/** For each place that can be searched for, a number that changes with anything that it is found by. */
+export async function placeHashes(db: Db): Promise<Map<Id, number>> {
+  const [row] = await rowsOf<{ pairs: [Id, number][] | null }>(
+    db,
+    `select json_agg(array[place_id, hashtext(place::text)]) as pairs from (${NAMED_PLACES}) place`,
+  );
+  return new Map(row?.pairs);
+}

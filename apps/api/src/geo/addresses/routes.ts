@@ -1,6 +1,6 @@
 import { pointAt, wholeList } from "@gripboard/contract";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import type { AddressServices } from "./names.ts";
+import type { AddressServices } from "./gazetteer.ts";
 import { nearestAddress } from "./nearest.ts";
 import { findAddresses } from "./search.ts";
 

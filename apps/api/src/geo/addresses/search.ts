@@ -4,7 +4,7 @@ import type { ParsedAddress } from "@gripboard/formats";
 import { type Placing, placeByAddress, searchAddresses } from "@gripboard/geocoding";
 import { listMaps } from "../maps/queries.ts";
 import { middleOfRegion, whichAreIn } from "../regions/membership.ts";
-import type { AddressServices } from "./names.ts";
+import type { AddressServices } from "./gazetteer.ts";
 import { addressBookOf } from "./queries.ts";
 
 export async function findAddresses(

@@ -1,7 +1,8 @@
 import { setTimeout } from "node:timers/promises";
+import { batched } from "../../platform/batched.ts";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 
-export type MapEntity = "map" | "place";
+type MapEntity = "map" | "place";
 
 /**
  * Returns a version made from the last journal entry about these entities. It includes the entry's time, because
@@ -20,7 +21,6 @@ export async function mapDataVersion(db: Db, entities: MapEntity[]): Promise<str
 
 type Build<Value> = {
   version: string;
-  fingerprint: string;
   value: Promise<Value>;
   doneOrTimedOut: Promise<unknown> | null;
 };
@@ -30,27 +30,19 @@ type Build<Value> = {
  */
 const MAX_WAIT_MS = 2000;
 
-/** Something built from the map and kept in memory. It is rebuilt when the journal shows that the map has changed. */
+type Make<Value> = (version: string, previous: Value | undefined) => Promise<Value>;
+
+/** Something built from the map and kept in memory. It is built again when its version has changed. */
 export class MapCache<Value> {
-  readonly #db: Db;
-  readonly #entities: MapEntity[];
-  readonly #build: (db: Db) => Promise<Value>;
-  readonly #fingerprintOf: ((db: Db) => Promise<string>) | undefined;
+  readonly #versionNow: (_: null) => Promise<string>;
+  readonly #make: Make<Value>;
   #newest: Build<Value> | undefined;
   #ready: Value | undefined;
   #lastBuildMs = 0;
 
-  /** With `fingerprintOf`, a change that leaves the fingerprint as it was causes no rebuild. */
-  constructor(
-    db: Db,
-    entities: MapEntity[],
-    build: (db: Db) => Promise<Value>,
-    fingerprintOf?: (db: Db) => Promise<string>,
-  ) {
-    this.#fingerprintOf = fingerprintOf;
-    this.#db = db;
-    this.#entities = entities;
-    this.#build = build;
+  constructor(versionNow: () => Promise<string>, make: Make<Value>) {
+    this.#versionNow = batched(versionNow);
+    this.#make = make;
   }
 
   /** Returns the previous value while a slow rebuild runs, so that dispatchers never wait for an import. */
@@ -65,13 +57,11 @@ export class MapCache<Value> {
   }
 
   async #refresh(): Promise<Build<Value>> {
-    const version = await mapDataVersion(this.#db, this.#entities);
+    const version = await this.#versionNow(null);
     if (this.#newest?.version === version) return this.#newest;
-    const fingerprint = (await this.#fingerprintOf?.(this.#db)) ?? version;
-    if (this.#newest?.fingerprint === fingerprint) return Object.assign(this.#newest, { version });
 
     const startMs = performance.now();
-    const value = this.#build(this.#db);
+    const value = this.#make(version, this.#ready);
     const settled = value.then(
       (built) => {
         this.#lastBuildMs = performance.now() - startMs;
@@ -83,7 +73,6 @@ export class MapCache<Value> {
     );
     const newest: Build<Value> = {
       version,
-      fingerprint,
       value,
       doneOrTimedOut:
         this.#lastBuildMs > MAX_WAIT_MS ? null : Promise.race([settled, setTimeout(MAX_WAIT_MS, null, { ref: false })]),

@@ -3,6 +3,7 @@ import { stat } from "node:fs/promises";
 import type { ImportResult } from "@gripboard/contract";
 import { message } from "@gripboard/contract";
 import { type MapFile, type MapItem, readMap } from "@gripboard/formats";
+import { BulkInsert } from "../../platform/database/bulk-insert.ts";
 import { withAdvisoryLock } from "../../platform/database/locks.ts";
 import { insertRow } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob, Options } from "../../platform/imports/job.ts";
@@ -11,7 +12,7 @@ import { nameRoadsOfPosts } from "../posts/queries.ts";
 import { boundsOf, putInService } from "./commands.ts";
 import { deleteMapsOutOfService, MAP_TABLES, storeItems } from "./store.ts";
 
-export const MAX_MAP_FILE_BYTES = 2 * 2 ** 30;
+export const MAX_MAP_FILE_BYTES = 3 * 2 ** 30;
 
 const MAX_WARNINGS = 100;
 
@@ -32,8 +33,10 @@ async function storeMap(job: ImportJob): Promise<Imported> {
   const { db } = job.services;
   const { name = "default" } = job.options;
   const mapId = await insertRow(db, "maps", { name });
+  const bulk = new BulkInsert(db);
   try {
-    const { counts, ...result } = await readAndCount(job, (items) => storeItems(db, mapId, items));
+    const { counts, ...result } = await readAndCount(job, (items) => storeItems(bulk, mapId, items));
+    await bulk.send({ isLast: true });
     const bounds = await boundsOf(db, mapId);
     if (!bounds) throw emptyMapError(job.options);
     for (const table of MAP_TABLES) await db.raw("analyze ??", table);
@@ -43,6 +46,7 @@ async function storeMap(job: ImportJob): Promise<Imported> {
     await putInService(job.finish, mapId, { name, bounds, ...sizes });
     return { ...result, counts };
   } finally {
+    await bulk.stop();
     await deleteMapsOutOfService(db);
   }
 }

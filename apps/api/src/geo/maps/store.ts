@@ -1,8 +1,9 @@
 import type { Id, LonLat } from "@gripboard/contract";
 import type { MapItem } from "@gripboard/formats";
 import { houseNumberOf, postcodeOf, sideNamed } from "@gripboard/geocoding";
-import type { Geometry } from "geojson";
+import type { BulkInsert, BulkRow } from "../../platform/database/bulk-insert.ts";
 import type { Db } from "../../platform/database/sql.ts";
+import { asWkb } from "../../platform/database/wkb.ts";
 import { minZoomOf } from "./min-zoom.ts";
 
 export const MAP_TABLES = [
@@ -19,22 +20,17 @@ export const MAP_TABLES = [
 ] as const;
 type MapTable = (typeof MAP_TABLES)[number];
 
-/** Batches are small so that dispatchers' queries get a turn on the embedded database's single connection. */
-const ROWS_PER_INSERT = 500;
 const ROWS_PER_DELETE = 5000;
 
-/** PostGIS reads a geometry column from GeoJSON text. */
-const asText = (geometry: Geometry) => JSON.stringify(geometry);
-const pointText = (coordinates: LonLat) => asText({ type: "Point", coordinates });
-
-const lineText = (coordinates: LonLat[]) => asText({ type: "LineString", coordinates });
+const pointText = (coordinates: LonLat) => asWkb({ type: "Point", coordinates });
+const lineText = (coordinates: LonLat[]) => asWkb({ type: "LineString", coordinates });
 
 const namesOf = ({ name, otherNames }: { name: string | null; otherNames?: string[] }) => ({
   name,
   other_names: otherNames?.join("\n") ?? null,
 });
 
-function rowOf(item: MapItem): [MapTable, object] {
+function rowOf(item: MapItem): [MapTable, BulkRow] {
   switch (item.kind) {
     case "road": {
       const { name, forward, backward, level, structure } = item;
@@ -62,7 +58,7 @@ function rowOf(item: MapItem): [MapTable, object] {
       const { layer, geometry } = item;
       return [
         "map_shapes",
-        { layer, class: item.class, ...namesOf(item), min_zoom: minZoomOf(item), geometry: asText(geometry) },
+        { layer, class: item.class, ...namesOf(item), min_zoom: minZoomOf(item), geometry: asWkb(geometry) },
       ];
     }
     case "address": {
@@ -84,7 +80,7 @@ function rowOf(item: MapItem): [MapTable, object] {
     case "landmark":
       return ["landmarks", { ...namesOf(item), location: pointText(item.location) }];
     case "district": {
-      const boundary = item.boundary && asText(item.boundary);
+      const boundary = item.boundary && asWkb(item.boundary);
       return ["districts", { ...namesOf(item), class: item.class, location: pointText(item.location), boundary }];
     }
     case "place": {
@@ -97,23 +93,9 @@ function rowOf(item: MapItem): [MapTable, object] {
   }
 }
 
-export async function storeItems(db: Db, mapId: Id, items: MapItem[]): Promise<void> {
-  const rows = items.map(rowOf);
-  for (const table of MAP_TABLES) {
-    const tableRows = rows.filter(([name]) => name === table).map(([, row]) => row);
-    for (let start = 0; start < tableRows.length; start += ROWS_PER_INSERT) {
-      await db.raw(
-        `insert into :table: (map_id, :columns:)
-         select :mapId::integer, :columns: from json_populate_recordset(null::${table}, :rows)`,
-        {
-          table,
-          mapId,
-          columns: Object.keys(tableRows[0] ?? {}),
-          rows: JSON.stringify(tableRows.slice(start, start + ROWS_PER_INSERT)),
-        },
-      );
-    }
-  }
+export function storeItems(bulk: BulkInsert, mapId: Id, items: MapItem[]): Promise<void> {
+  for (const [table, row] of items.map(rowOf)) bulk.add(table, Object.assign(row, { map_id: mapId }));
+  return bulk.send();
 }
 
 const idsOutOfService = (db: Db): Promise<Id[]> => db("maps").where({ inService: false }).pluck("id");

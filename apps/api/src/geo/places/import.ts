@@ -6,7 +6,7 @@ import type { Placing } from "@gripboard/geocoding";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import { directoryOf, outcomeOf } from "../../platform/imports/registers.ts";
 import { checkChoice, getAllLists } from "../../platform/lookups/queries.ts";
-import type { AddressServices } from "../addresses/names.ts";
+import type { AddressServices } from "../addresses/gazetteer.ts";
 import { placeAddress } from "../addresses/search.ts";
 import { attachmentFaults } from "../regions/rules.ts";
 import { INCOMING_POINT, INCOMING_ROWS, type IncomingPlace, matchExistingPlaces, SAME_NAME_M } from "./matching.ts";

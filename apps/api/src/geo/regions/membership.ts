@@ -1,4 +1,12 @@
-import { type Id, type IsInRegion, type Point, type RegionExtent, regionTestOf, verticesOf } from "@gripboard/contract";
+import {
+  type Box,
+  type Id,
+  type IsInRegion,
+  type Point,
+  type RegionExtent,
+  regionTestOf,
+  verticesOf,
+} from "@gripboard/contract";
 import { boundsOf, circleZone, type LonLat } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import { found } from "../../platform/refusal.ts";
@@ -96,4 +104,24 @@ export async function middleOfRegion(db: Db, id: Id): Promise<LonLat | undefined
      ) whole where box is not null`,
   );
   return row?.middle;
+}
+
+/** About 20 km, so that a team is seen coming from beyond the border. */
+const MARGIN_DEG = 0.2;
+
+/** The part of the map whose teams a region's desks follow. A region without any border has none, and follows all. */
+export async function boxAroundRegion(db: Db, regionId: Id): Promise<Box | null> {
+  const { regionIds, divisionIds } = await partsOfRegion(db, regionId);
+  const [row] = await rowsOf<{ box: Box }>(
+    db,
+    `select array[st_xmin(box), st_ymin(box), st_xmax(box), st_ymax(box)] as box from (
+       select st_expand(st_extent(shape), ${MARGIN_DEG}) as box from (
+         select coalesce(geometry, st_expand(location, radius_m / 110000 / cosd(least(abs(st_y(location)), 89))))
+         from regions where id = any(:regionIds)
+         union all select geometry from divisions where id = any(:divisionIds)
+       ) parts (shape)
+     ) whole where box is not null`,
+    { regionIds, divisionIds },
+  );
+  return row?.box ?? null;
 }

@@ -1,17 +1,14 @@
 import { randomUUID } from "node:crypto";
-import {
-  buildGraph,
-  openSharedGraph,
-  type Road,
-  type RoadGraph,
-  shareGraph,
-  type TurnRestriction,
-} from "@gripboard/routing";
+import { buildGraph, type Road, type RoadGraph, type TurnRestriction, withLandmarks } from "@gripboard/routing";
+import type { Db } from "../../platform/database/sql.ts";
+import { preparedRowsOf } from "../../platform/database/sql.ts";
+import { getSettings } from "../../platform/settings/queries.ts";
 import { warmUp } from "../../platform/threads/pool.ts";
-import type { TaskServices } from "../../platform/threads/tasks.ts";
-import { databaseTask } from "../../platform/threads/tasks.ts";
-import type { MapCache } from "../maps/cache.ts";
+import { openShared, type Shared, share } from "../../platform/threads/shared-memory.ts";
+import { databaseTask, type TaskServices } from "../../platform/threads/tasks.ts";
+import { MapCache } from "../maps/cache.ts";
 import { inBatches, listMaps } from "../maps/queries.ts";
+import { snapshotOf } from "../maps/snapshots.ts";
 
 const ROAD = `map_id, road_class, forward, backward, to_json(node_ids) as node_ids,
   st_asgeojson(geometry)::json -> 'coordinates' as coordinates,
@@ -23,27 +20,45 @@ const ROAD = `map_id, road_class, forward, backward, to_json(node_ids) as node_i
 const RESTRICTION = "is_only, from_way_id, via_node_id, to_json(via_way_ids) as via_way_ids, to_way_id";
 
 /** The road graph, in memory that all threads share. By its id a thread knows a graph that it has opened before. */
-export type SharedGraph = { id: string; buffer: SharedArrayBuffer };
+export type SharedGraph = { id: string; version: string; buffer: Shared<RoadGraph> };
 
-const buildFromMaps = databaseTask("road graph", "coverage", async (_: null, { db }) => {
+const buildFromMaps = databaseTask("road graph", "preparing", async (_: null, { db }) => {
   const restrictions: TurnRestriction[] = [];
   for await (const batch of inBatches<TurnRestriction>(db, "turn_restrictions", RESTRICTION))
     restrictions.push(...batch);
-  return shareGraph(await buildGraph(inBatches<Road>(db, "roads", ROAD), restrictions));
+  const graph = await buildGraph(inBatches<Road>(db, "roads", ROAD), restrictions);
+  return share(withLandmarks(graph, await getSettings(db)));
 });
 
-export async function loadRoadGraph(services: TaskServices): Promise<SharedGraph> {
-  const id = randomUUID();
-  if ((await listMaps(services.db)).length === 0) return { id, buffer: shareGraph(await buildGraph([])) };
-  warmUp("drives");
-  return { id, buffer: await buildFromMaps(services, null) };
+/** Landmarks that were timed at other speeds are still right, but help less. */
+async function graphVersion(db: Db): Promise<string> {
+  const [row] = await preparedRowsOf<{ version: string }>(
+    db,
+    `select concat_ws(' ', md5(speeds_km_per_h::text), (
+       select seq || ' ' || date_part('epoch', recorded_at) from journal where entity = 'map' order by seq desc limit 1
+     )) as version from settings`,
+  );
+  return row?.version ?? "";
 }
+
+async function loadGraph(services: TaskServices, version: string): Promise<SharedGraph> {
+  const id = randomUUID();
+  if ((await listMaps(services.db)).length === 0) return { id, version, buffer: share(await buildGraph([])) };
+  warmUp("drives");
+  return { id, version, buffer: await snapshotOf(services.db, "roads", version, () => buildFromMaps(services, null)) };
+}
+
+export const createGraphCache = (services: TaskServices) =>
+  new MapCache<SharedGraph>(
+    () => graphVersion(services.db),
+    (version) => loadGraph(services, version),
+  );
 
 let lastOpened: { id: string; graph: RoadGraph } | undefined;
 
 /** For use in a task. */
 export function openGraph({ id, buffer }: SharedGraph): RoadGraph {
-  if (lastOpened?.id !== id) lastOpened = { id, graph: openSharedGraph(buffer) };
+  if (lastOpened?.id !== id) lastOpened = { id, graph: openShared(buffer) };
   return lastOpened.graph;
 }
 

@@ -1,17 +1,16 @@
-import { gzipSync } from "node:zlib";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import type { Box } from "@gripboard/contract";
 import { groupBy } from "@gripboard/contract";
 import { geoJSONToTile } from "@maplibre/geojson-vt";
 import { fromGeojsonVt } from "@maplibre/vt-pbf";
 import type { Feature } from "geojson";
-import { databaseTask } from "../../platform/threads/tasks.ts";
+import { isEmbedded } from "../../platform/database/open.ts";
+import { databaseTask, type TaskServices } from "../../platform/threads/tasks.ts";
 import type { TilePart } from "./queries.ts";
-import { featuresIn, type TileFeature } from "./queries.ts";
+import { BUFFER, cutInDatabase, EXTENT, featuresIn, type TileFeature } from "./queries.ts";
 
-export type TileAddress = { z: number; x: number; y: number; part?: TilePart };
-
-const EXTENT = 4096;
-const BUFFER = 64;
+export type TileAddress = { z: number; x: number; y: number; part: TilePart };
 
 function boxOf({ z, x, y }: TileAddress): Box {
   const margin = BUFFER / EXTENT;
@@ -26,13 +25,9 @@ const asFeature = ({ layer: _, geometry, ...tags }: TileFeature): Feature => ({
   properties: Object.fromEntries(Object.entries(tags).filter(([, value]) => value !== null)),
 });
 
-/** Builds a gzipped vector tile. This is done in Node, because the embedded database has no ST_AsMVT. */
-export const cutTile = databaseTask("tile", "tiles", async (tile: TileAddress, { db }): Promise<Uint8Array> => {
-  const box = boxOf(tile);
-  const layers = groupBy(
-    await featuresIn(db, box, tile.z, (box[3] - box[1]) / EXTENT, tile.part),
-    ({ layer }) => layer,
-  );
+/** The embedded database has no ST_AsMVT. */
+const cutInThread = databaseTask("tile", "tiles", async (tile: TileAddress, { db }): Promise<Uint8Array> => {
+  const layers = groupBy(await featuresIn(db, boxOf(tile), tile.z, tile.part), ({ layer }) => layer);
 
   const cut: Parameters<typeof fromGeojsonVt>[0] = {};
   for (const [layer, features] of layers) {
@@ -45,5 +40,13 @@ export const cutTile = databaseTask("tile", "tiles", async (tile: TileAddress, {
       options,
     );
   }
-  return gzipSync(fromGeojsonVt(cut, { version: 2, extent: EXTENT }));
+  return fromGeojsonVt(cut, { version: 2, extent: EXTENT });
 });
+
+export const compress = (tile: Uint8Array): Promise<Buffer> => promisify(gzip)(tile, { level: 3 });
+
+/** Builds a gzipped vector tile. */
+export const cutTile = async (services: TaskServices, tile: TileAddress): Promise<Buffer> =>
+  compress(
+    await (isEmbedded(services.db) ? cutInThread(services, tile) : cutInDatabase(services.db, boxOf(tile), tile)),
+  );

@@ -34,18 +34,44 @@ const PARTS: Record<TilePart, string> = {
     where not removed and location && ${BOX} and :zoom::integer >= case when supplies_water then 15 else ${MIN_PLACES_ZOOM} end`,
 };
 
+/** A tile is this many units wide, and runs on for a few beyond its edges. */
+export const EXTENT = 4096;
+export const BUFFER = 64;
+
 /** `toleranceDeg` is the size of the smallest detail that the tile can show. */
-export function featuresIn(
-  db: Db,
-  [west, south, east, north]: Box,
-  zoom: number,
-  toleranceDeg: number,
-  part?: TilePart,
-) {
-  return rowsOf<TileFeature>(
+const bindingsOf = ([west, south, east, north]: Box, zoom: number) => ({
+  west,
+  south,
+  east,
+  north,
+  zoom,
+  toleranceDeg: (north - south) / EXTENT,
+});
+
+const featuresOf = (part: TilePart) => `(${PARTS[part]}) features (layer, class, name, shape)`;
+
+export const featuresIn = (db: Db, box: Box, zoom: number, part: TilePart) =>
+  rowsOf<TileFeature>(
     db,
-    `select layer, class, name, st_asgeojson(shape, 7)::json as geometry
-     from (${part ? PARTS[part] : Object.values(PARTS).join(" union all ")}) features (layer, class, name, shape)`,
-    { west, south, east, north, zoom, toleranceDeg },
+    `select layer, class, name, st_asgeojson(shape, 7)::json as geometry from ${featuresOf(part)}`,
+    bindingsOf(box, zoom),
   );
+
+export async function cutInDatabase(
+  db: Db,
+  box: Box,
+  { z, x, y, part }: { z: number; x: number; y: number; part: TilePart },
+) {
+  const [row] = await rowsOf<{ tile: Uint8Array | null }>(
+    db,
+    `select string_agg(layer, '') as tile from (
+       select st_asmvt(feature, layer, ${EXTENT}, 'shape') as layer from ${featuresOf(part)}, lateral (
+         select class, name,
+           st_asmvtgeom(st_transform(shape, 3857), st_tileenvelope(:zoom, :x, :y), ${EXTENT}, ${BUFFER}) as shape offset 0
+       ) feature
+       where feature.shape is not null group by features.layer
+     ) layers`,
+    { ...bindingsOf(box, z), x, y },
+  );
+  return row?.tile ?? new Uint8Array(0);
 }

@@ -1,5 +1,5 @@
 import { pointAt } from "@gripboard/contract";
-import type { AddressServices } from "../../geo/addresses/names.ts";
+import type { AddressServices } from "../../geo/addresses/gazetteer.ts";
 import { placeAddress } from "../../geo/addresses/search.ts";
 import { readRegisterEntries } from "../../geo/outlines/register-entries.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";

@@ -15,6 +15,7 @@ const LANES = {
   coverage: 1,
   questions: 2,
   imports: 3,
+  preparing: 2,
 };
 
 export type Lane = keyof typeof LANES;
@@ -27,10 +28,12 @@ const GRACE_MS = 2000;
 const queues = new Map<Lane, PQueue>();
 const pools = new Map<string, Piscina<TaskMessage, TaskOutcome>>();
 
-/** Drives have threads of their own, which keep the closures and the searches' working memory ready. */
+/** These have threads of their own, which keep the closures, the searches' working memory and each team's reach. */
+const OWN_THREADS: Lane[] = ["drives", "coverage"];
+
 function poolFor(lane: Lane): Piscina<TaskMessage, TaskOutcome> {
-  const name = lane === "drives" ? lane : "others";
-  const others = Object.values(LANES).reduce((sum, count) => sum + count, -LANES.drives);
+  const name = OWN_THREADS.includes(lane) ? lane : "others";
+  const others = Object.values(LANES).reduce((sum, count) => sum + count, -LANES.drives - LANES.coverage);
   const pool =
     pools.get(name) ??
     new Piscina({
@@ -38,7 +41,7 @@ function poolFor(lane: Lane): Piscina<TaskMessage, TaskOutcome> {
       name: "runTask",
       execArgv: [],
       minThreads: 1,
-      maxThreads: lane === "drives" ? LANES.drives : others,
+      maxThreads: name === "others" ? others : LANES[lane],
       idleTimeout: 5 * MINUTE_MS,
       // A thread's event loop must go on between tasks, since it watches the database.
       atomics: "disabled",

@@ -46,7 +46,7 @@ export function createFieldReader(services: RoadServices): (who: Principal) => P
     // The team may have been assigned after the request was authenticated, so `who.incidentId` can be out of date.
     const { incidentId } = await getEntity(db, "assignment", assignmentId);
     const { teams, ...scene } = await sceneFor({ role, scope, incidentId });
-    const [approach = null] = await listApproaches(services, teamId);
+    const [approach = null] = await listApproaches(services, { teamId });
     return { ...scene, approach, otherTeams: teams.filter(({ id }) => id !== teamId) };
   }
 

@@ -1,14 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 /* Which positions a region's desks get: those in or near the box around it, and those of the teams that concern it. */
 import type { Box, Id, LonLat, TeamPosition } from "@gripboard/contract";
-import { partsOfRegion } from "../../geo/regions/membership.ts";
+import { boxAroundRegion } from "../../geo/regions/membership.ts";
 import type { Db } from "../../platform/database/sql.ts";
-import { preparedRowsOf, rowsOf } from "../../platform/database/sql.ts";
+import { preparedRowsOf } from "../../platform/database/sql.ts";
 import type { Watch, WatchFilter } from "../../platform/live/watch.ts";
 import { Refusal } from "../../platform/refusal.ts";
-
-/** About 20 km, so that a team is seen coming from beyond the border. */
-const MARGIN_DEG = 0.2;
 
 /** Where a team is wanted apart from its own position: at its incident, or everywhere after an emergency signal. */
 type Duty = { teamId: Id; incidentId: Id | null; scene: LonLat | null; hasSignal: boolean };
@@ -18,23 +15,6 @@ const DUTIES_SQL = `
          teams.id in (select team_id from signals where acknowledged_at is null) as has_signal
   from teams left join assignments on assignments.id = assignment_id left join incidents on incidents.id = incident_id
   where assignment_id is not null or teams.id in (select team_id from signals where acknowledged_at is null)`;
-
-/** Gives null for a region that has no border at all, whose desks then get every position. */
-async function boxAround(db: Db, regionId: Id): Promise<Box | null> {
-  const { regionIds, divisionIds } = await partsOfRegion(db, regionId);
-  const [row] = await rowsOf<{ box: Box }>(
-    db,
-    `select array[st_xmin(box), st_ymin(box), st_xmax(box), st_ymax(box)] as box from (
-       select st_expand(st_extent(shape), ${MARGIN_DEG}) as box from (
-         select coalesce(geometry, st_expand(location, radius_m / 110000 / cosd(least(abs(st_y(location)), 89))))
-         from regions where id = any(:regionIds)
-         union all select geometry from divisions where id = any(:divisionIds)
-       ) parts (shape)
-     ) whole where box is not null`,
-    { regionIds, divisionIds },
-  );
-  return row?.box ?? null;
-}
 
 const holds = ([west, south, east, north]: Box, point?: LonLat | null) =>
   Boolean(point && point[0] >= west && point[0] <= east && point[1] >= south && point[1] <= north);
@@ -60,7 +40,7 @@ export function createMovementFilter(db: Db): WatchFilter["forMovements"] {
       boxesSeq = seq;
     }
     for (const { regionId } of watches)
-      if (!boxes.has(regionId)) boxes.set(regionId, await boxAround(db, regionId).catch(ifRefused(null)));
+      if (!boxes.has(regionId)) boxes.set(regionId, await boxAroundRegion(db, regionId).catch(ifRefused(null)));
     return [...duties.values()].flatMap((duty) =>
       isDeepStrictEqual(duty, before.get(duty.teamId)) ? [] : duty.teamId,
     );

@@ -149,6 +149,10 @@ export const FILE_MESSAGES = {
     "it has more than {{limit, number}} levels of nesting; export it again with a standard OpenStreetMap tool",
   "file-map-too-many-parts":
     "it has more than {{limit, number}} nodes, members or tags in one object; export it again with a standard OpenStreetMap tool",
+  "file-map-too-many-unsorted":
+    "more than {{limit, number}} of its objects are out of order; sort it first, with osmium sort",
+  "file-map-disk-full":
+    "the server's temporary folder has no room for its nodes; free some space, or import a smaller extract",
   "file-map-too-many-nodes":
     "it has more than {{limit, number}} nodes to keep; import a smaller extract, or give a smaller box",
   "file-map-too-many-restrictions": "it has more than {{limit, number}} turn restrictions; import a smaller extract",

@@ -3,7 +3,7 @@ import { usePalette } from "../../../features/map/BaseMap.tsx";
 import { Lines } from "../../../features/map/Lines.tsx";
 import { useLive, useWorld } from "../../../live/store.ts";
 import { useSelection } from "../state/useSelection.ts";
-import { useCoverage } from "./useCoverage.ts";
+import { useCoverage, useCoverageInView } from "./useCoverage.ts";
 import { voronoiAreas } from "./voronoi.ts";
 
 export function CoverageLayer({ maps }: { maps: MapExtract[] }) {
@@ -15,6 +15,7 @@ export function CoverageLayer({ maps }: { maps: MapExtract[] }) {
 /** Uncovered streets are thicker as well as red, so that they can be recognised without colour. */
 function Streets() {
   const { covered, danger } = usePalette();
+  useCoverageInView();
   const { data, isError } = useCoverage();
   if (!data || isError) return null;
   return (

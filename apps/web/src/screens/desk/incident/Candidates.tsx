@@ -1,5 +1,6 @@
 import { type Action, type Candidate, canTakeWork } from "@gripboard/contract";
 import { Button, NativeSelect } from "@mantine/core";
+import { partialMatchKey } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
@@ -16,6 +17,10 @@ import css from "./incident.module.css";
 
 const REFRESH_MS = 5000;
 const INITIALLY_SHOWN = 3;
+
+/** Some of these may be busy teams, which are not listed. */
+const FIRST_ASKED = 9;
+const MOST_SHOWN = 100;
 const MAX_SHORTCUTS = 9;
 
 /** The suitable available teams, fastest first. Pressing a team's number sends it. */
@@ -27,8 +32,10 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
   const [showAll, setShowAll] = useState(false);
   const params = { id: action.id };
   const at = useBackdating((backdating) => backdating.at) ?? undefined;
-  const filter = { type: type || undefined, at, divertible: String(!at) };
-  const query = useRead("listCandidates", { params, query: filter }, { everyMs: REFRESH_MS });
+  const filter = { type: type || undefined, at, divertible: String(!at), limit: showAll ? MOST_SHOWN : FIRST_ASKED };
+  const keepPrevious = (before: unknown) =>
+    partialMatchKey([before], [{ params, query: { ...filter, limit: FIRST_ASKED } }]);
+  const query = useRead("listCandidates", { params, query: filter }, { everyMs: REFRESH_MS, keepPrevious });
   const assign = useCommand("assignTeam", { onDone: onSent });
   const [confirmation, setConfirmation] = useState<Confirmation | null>(null);
   const isFree = ({ teamId }: Candidate) =>
@@ -113,9 +120,9 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
         </ul>
       )}
       <ConfirmDialog confirmation={confirmation} onClose={() => setConfirmation(null)} />
-      {!showAll && ranked.length > INITIALLY_SHOWN && (
+      {!showAll && (ranked.length > INITIALLY_SHOWN || all.length === FIRST_ASKED) && (
         <Button size="compact-xs" variant="subtle" mih={24} onClick={() => setShowAll(true)}>
-          {t("candidates.showAll", { count: ranked.length })}
+          {all.length === FIRST_ASKED ? t("candidates.showMore") : t("candidates.showAll", { count: ranked.length })}
         </Button>
       )}
     </div>

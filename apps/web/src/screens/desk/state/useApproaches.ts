@@ -1,5 +1,6 @@
 import type { Approach, World } from "@gripboard/contract";
 import { useIsPast, useLive } from "../../../live/store.ts";
+import { useWatch, watchedRegionId } from "../../../live/watch.ts";
 import { useRead } from "../../../server/useRead.ts";
 
 const REFRESH_MS = 3000;
@@ -17,17 +18,28 @@ const DESTINATIONS: Record<string, Approach["to"]> = {
 
 const isAnyMoving = (teams: World["team"]) => [...teams.values()].some(({ status }) => status in DESTINATIONS);
 
+/** A desk that has an incident open beyond its region asks for all teams. */
+function useApproachList(options: { enabled: boolean; everyMs?: number; silent?: boolean }) {
+  const regionId = useWatch(watchedRegionId);
+  const openedIds = useWatch(({ openedIds }) => openedIds);
+  const isWithin = useLive(({ local, present }) =>
+    openedIds.every((id) => local.incident.has(id) || !present.incident.has(id)),
+  );
+  const query = { region: (isWithin && regionId) || undefined };
+  return useRead("listApproaches", { query }, { ...options, maxAgeSeconds: 2, keepPrevious: true });
+}
+
 /** Polls the data for `useApproaches`. A screen calls this once, and is not redrawn by the responses. */
 export function usePollApproaches(): void {
   const enabled = useLive(({ world, frame }) => !frame && isAnyMoving(world.team));
-  useRead("listApproaches", {}, { enabled, everyMs: REFRESH_MS, silent: true });
+  useApproachList({ enabled, everyMs: REFRESH_MS, silent: true });
 }
 
 /** The remaining drive of every team that is heading for a scene or a hospital. */
 export function useApproaches(): Approach[] {
   const teams = useLive(({ world }) => world.team);
   const isPast = useIsPast();
-  const { data, isError } = useRead("listApproaches", {}, { enabled: false });
+  const { data, isError } = useApproachList({ enabled: false });
   // After a failed refresh no arrival times are shown, because old ones would mislead.
   return isError || isPast
     ? []

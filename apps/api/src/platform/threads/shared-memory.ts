@@ -1,13 +1,17 @@
 import Flatbush from "flatbush";
-import type { Column } from "./column.ts";
-import type { RoadGraph } from "./graph.ts";
 
 /*
- * A graph as one buffer, which any number of threads can read without a copy. It holds the length of a JSON text, that
- * text, and then the bytes of each array. The text is the graph, with a note of where each array lies in place of it.
+ * A value with large arrays as one buffer, which can be stored, and which any number of threads can read without a
+ * copy. It holds the length of a JSON text, that text, and then the bytes of each array. The text is the value, with a
+ * note of where each array lies in place of it.
  */
 
-const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint8Array };
+/** `value` is never set. It only tells the type that the buffer holds. */
+export type Shared<Value> = SharedArrayBuffer & { value?: Value };
+
+const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint16Array, Uint8Array };
+
+type Column = InstanceType<(typeof ARRAY_TYPES)[keyof typeof ARRAY_TYPES]>;
 
 type ArrayNote = { arrayType: keyof typeof ARRAY_TYPES | "Flatbush"; start: number; length: number };
 
@@ -18,10 +22,10 @@ const LENGTH_BYTES = 8;
 /** An array of doubles must start at a multiple of eight bytes. */
 const aligned = (bytes: number) => Math.ceil(bytes / 8) * 8;
 
-export function shareGraph(graph: RoadGraph): SharedArrayBuffer {
+export function share<Value>(whole: Value): Shared<Value> {
   const parts: { start: number; bytes: Uint8Array }[] = [];
   let size = 0;
-  const json = JSON.stringify(graph, (_key, value: unknown) => {
+  const json = JSON.stringify(whole, (_key, value: unknown) => {
     const array = value instanceof Flatbush ? new Uint8Array(value.data) : value;
     if (!isColumn(array)) return value;
     const start = size;
@@ -40,7 +44,7 @@ export function shareGraph(graph: RoadGraph): SharedArrayBuffer {
 
 const isArrayNote = (value: unknown): value is ArrayNote => value instanceof Object && "arrayType" in value;
 
-export function openSharedGraph(shared: SharedArrayBuffer): RoadGraph {
+export function openShared<Value>(shared: Shared<Value>): Value {
   const textLength = new DataView(shared).getUint32(0);
   const arraysStart = LENGTH_BYTES + aligned(textLength);
   const json = new TextDecoder().decode(new Uint8Array(shared, LENGTH_BYTES, textLength).slice());
