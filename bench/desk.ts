@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { chromium, type Page } from "playwright-core";
+import { startBusyTown } from "./busy-town.ts";
 import { type Figure, round } from "./measure.ts";
-import { startDay } from "./national-day.ts";
 import { ADMIN, type Site } from "./site.ts";
 
 const WATCH_MS = 30_000;
@@ -50,7 +50,7 @@ async function kilobytesToLoad(page: Page, url: string): Promise<number> {
 }
 
 export async function desk(site: Site): Promise<Figure[]> {
-  const stopReporting = await startDay(site);
+  const stopReporting = await startBusyTown(site);
   const browser = await chromium.launch({
     executablePath: process.env.CHROMIUM_PATH ?? "/usr/bin/chromium",
     args: ["--disable-background-networking", "--disable-component-update"],

@@ -9,7 +9,7 @@ import { fixes } from "./fixes.ts";
 import { history } from "./history.ts";
 import { largeMap } from "./large-map.ts";
 import type { Figure } from "./measure.ts";
-import { nationalDay } from "./national-day.ts";
+import { nationalDay } from "./national-day/national-day.ts";
 import { phones } from "./phones.ts";
 import { picture } from "./picture.ts";
 import { delft } from "./ranking.ts";
@@ -23,7 +23,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   "large-map": () => withSite(largeMap),
   history: () => withSite(history),
   picture: () => withSite(picture),
-  "national-day": () => withSite(nationalDay),
+  "national-day": nationalDay,
   desk: () => withSite(desk),
   waiting: () => withSite(waiting),
   elsewhere: () => withSite(elsewhere),

@@ -48,9 +48,13 @@ export async function asOwner(statement: string): Promise<pg.QueryResult> {
   return owner.query(statement).finally(() => owner.end());
 }
 
-export async function signIn(url: string, account = ADMIN): Promise<string> {
+export async function signInForCookie(url: string, account = ADMIN): Promise<string> {
   const { headers } = await fetch(`${url}/api/sign-in`, { method: "POST", body: JSON.stringify(account) });
-  const cookie = headers.get("set-cookie")?.split(";")[0] ?? "";
+  return headers.get("set-cookie")?.split(";")[0] ?? "";
+}
+
+export async function signIn(url: string, account = ADMIN): Promise<string> {
+  const cookie = await signInForCookie(url, account);
   const answer = await fetch(`${url}/api/tokens`, {
     method: "POST",
     headers: { cookie, origin: url },

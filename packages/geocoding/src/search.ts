@@ -4,6 +4,7 @@ import { distanceM } from "@gripboard/temporal";
 import type { AddressBook } from "./address-book.ts";
 import type { Gazetteer } from "./gather/gazetteer.ts";
 import { parseQuery } from "./parse/query.ts";
+import { compact } from "./parse/words.ts";
 import { findPasted } from "./pasted/find-pasted.ts";
 import { hasLink } from "./pasted/links.ts";
 import { findOnRoads } from "./roads/find-on-roads.ts";
@@ -59,8 +60,10 @@ export async function findHits(
   // This stays below the slightest misfit, so that it only orders results that are otherwise equal.
   const nearness = (location: LonLat) => (region?.middle ? Math.log1p(distanceM(region.middle, location)) / 1000 : 0);
   function findTown(name: string): LonLat | undefined {
-    const { found } = findNames(readQuery(gazetteer, parseQuery(name)), 1, nearness)[0] ?? {};
-    return found?.kind === "district" ? found.location.coordinates : undefined;
+    const hits = findNames(readQuery(gazetteer, parseQuery(name)), SPARE_NAMES, nearness);
+    // A map can have a town's addresses without the town itself.
+    const inTown = hits.find(({ entry }) => entry?.name.city && compact(entry.name.city) === compact(name));
+    return (hits[0]?.found.kind === "district" ? hits[0] : inTown)?.found.location.coordinates;
   }
 
   let hits = findPasted(text, { maps, near: region?.middle, findTown });

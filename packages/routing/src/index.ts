@@ -2,7 +2,7 @@ export { closeRoads } from "./closures/close-roads.ts";
 export { type Closures, closesAnyRoad } from "./closures/closures.ts";
 export type { Narrowing } from "./closures/narrowing.ts";
 export type { VehicleSize } from "./closures/size-limits.ts";
-export { type Area, areaOf } from "./coverage/area.ts";
+export { type Area, areaOf, middleOf } from "./coverage/area.ts";
 export { assessCoverage } from "./coverage/coverage.ts";
 export { KnownReaches } from "./coverage/known-reaches.ts";
 export { type SnappedAddresses, snapAddresses } from "./coverage/snapped-addresses.ts";

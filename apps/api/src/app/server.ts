@@ -3,6 +3,7 @@ import { type Id, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { createHousekeeping } from "../administration/retention/housekeeping.ts";
 import { startCallUpkeep } from "../dispatch/calls/upkeep.ts";
+import { prepareCoverage } from "../dispatch/coverage/addresses.ts";
 import { ensureFirstAdmin } from "../organisation/sign-in/commands.ts";
 import { activeAdmins } from "../organisation/users/queries.ts";
 import { issueCredential } from "../platform/access/credentials.ts";
@@ -41,7 +42,10 @@ export async function startServer(environment: Environment, webFolder?: string) 
     throw error;
   });
   // Another process can import a map too, so the caches are checked regularly.
-  const loadMaps = () => Promise.allSettled([services.roadGraph.fresh(), services.gazetteer.fresh()]);
+  const loadMaps = () =>
+    Promise.allSettled([services.roadGraph.fresh(), services.gazetteer.fresh()])
+      .then(() => prepareCoverage(services))
+      .catch(() => {});
   const mapWatch = setInterval(loadMaps, MAP_WATCH_MS);
   // Calls are taken at once. A search or a drive waits until the map has loaded.
   loadMaps();

@@ -130,6 +130,17 @@ export const driveRoutes = {
     }),
     response: listOf(approach),
   },
+  getClosureChoices: {
+    method: "GET",
+    path: "/api/drawings/{id}/closure-choices",
+    summary: "How a closure can be narrowed and still close a road",
+    permission: "read",
+    params: idInPath,
+    response: z.object({
+      headingsDeg: z.array(z.number()).describe("The points of the compass in which traffic passes it"),
+      hasLevels: z.boolean().describe("Whether it touches roads on more than one level"),
+    }),
+  },
   listHospitals: {
     method: "GET",
     path: "/api/assignments/{id}/hospitals",

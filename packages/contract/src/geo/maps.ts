@@ -34,7 +34,17 @@ const foundAddress = z.object({
     .optional()
     .describe("Only on the first: it is just what was typed, and nothing else fits as well"),
   doubt: z
-    .enum(["guess", "spelling", "unknown-words", "other-house", "other-town", "which-side", "off-map", "swapped"])
+    .enum([
+      "guess",
+      "spelling",
+      "unknown-words",
+      "other-house",
+      "other-town",
+      "other-postcode",
+      "which-side",
+      "off-map",
+      "swapped",
+    ])
     .optional()
     .describe("Why it may not be what was meant"),
   note: z.string().optional().describe("The typed words that it doesn't account for, such as a floor"),

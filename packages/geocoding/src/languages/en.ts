@@ -56,7 +56,7 @@ export const en: Language = {
   silentWords: `the of at on in no nr number km mile uk usa us united kingdom states england scotland wales ireland
     netherlands germany france spain belgium ${STATES}`,
   fillers:
-    "opposite opp across from near next to beside by behind outside front rear back side entrance upstairs basement",
+    "opposite opp across from near next to beside by behind outside front rear back side door entrance upstairs basement",
   unitWords: "flat apartment apt unit suite ste floor fl level room rm building bldg block ground top",
   numberSuffixes: "",
   crossingWords: "and x corner crossing crossroads junction intersection with",

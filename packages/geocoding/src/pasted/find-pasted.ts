@@ -16,6 +16,8 @@ type Surroundings = {
   findTown(text: string): LonLat | undefined;
 };
 
+const DEGREES_AMONG_WORDS = /(?<![\d.])-?\d{1,2}\.\d{3,}(?:[,;] ?| )-?\d{1,3}\.\d{3,}/;
+
 const rounded = (degrees: number) => Math.round(degrees * 1e7) / 1e7;
 
 /** Coordinates come before anything that is found by name. */
@@ -41,9 +43,20 @@ export function findPasted(text: string, { maps, near, findTown }: Surroundings)
   if (plusCode) {
     const town = findTown(plusCode.rest);
     const references = town ? [town] : near ? [near] : maps.map(middleOf);
-    return references.map((reference) =>
-      hitAt(locationOfPlusCode(plusCode.code, reference), town ? undefined : "guess"),
-    );
+    const locations = references.map((reference) => locationOfPlusCode(plusCode.code, reference));
+    const onMap = locations.filter(isOnMap);
+    return onMap.length > 0
+      ? onMap.map((location) => hitAt(location, town ? undefined : "guess"))
+      : locations.map(checked);
+  }
+
+  const [pair = ""] = hasLink(text) ? [] : (DEGREES_AMONG_WORDS.exec(text) ?? []);
+  if (pair && pair !== text) {
+    const note = text.replace(pair, " ").replace(/^[\s:,;.]+|[\s:,;.]+$/g, "");
+    return findPasted(pair, { maps, near, findTown }).map((hit) => ({
+      ...hit,
+      found: { ...hit.found, ...(note && { note }) },
+    }));
   }
 
   return readGridReference(text)

@@ -6,6 +6,7 @@ const PATTERNS = [
   `mlat=${DEGREES}&mlon=${DEGREES}`,
   String.raw`[?&](?:q|query|destination|daddr|coordinate|marker|to|sp)=(?:loc:|ll\.|point\.)? ?${DEGREES}[,_] ?${DEGREES}`,
   `geo: ?${DEGREES}, ?${DEGREES}`,
+  String.raw`/dir/[^@?]*/${DEGREES},[ +]?${DEGREES}/?(?:[@?\s]|data=|$)`,
   `/(?:place|search|dir/|l)/${DEGREES},[ +]?${DEGREES}`,
   `lat(?:itude)?=${DEGREES}&(?:lon|lng|longitude)=${DEGREES}`,
   `[@=]${DEGREES}[,~][ +]?${DEGREES}`,
@@ -21,7 +22,8 @@ export const hasLink = (text: string): boolean => /\b(https?:\/\/|geo:)/i.test(t
 
 /** The latitude and longitude in a link to a map, or a `geo:` address. The link is only read, and never opened. */
 export function degreesInLink(text: string): string | undefined {
-  const link = decoded(text);
+  // The middle of the view of a route is nowhere that anyone means.
+  const link = decoded(text).replace(/(\/dir\/[^@]*)@[^/]*/, "$1");
   const [, lat, lon] = PATTERNS.map((pattern) => pattern.exec(link)).find(Boolean) ?? [];
   return lat && lon ? `${Number(lat).toFixed(7)}, ${Number(lon).toFixed(7)}` : undefined;
 }

@@ -23,11 +23,17 @@ function parseRoad(query: Query): RoadQuery | undefined {
     .find((index) => index >= 0);
   if (first === undefined) return undefined;
   const last = isOneWord(first) ? first : first + 1;
-  const at = words.findIndex((word, index) => index > last && /^(j|km)?\d{1,4}[a-z]?$/.test(word.text));
+  const isFigure = (index: number) => /^(j|km)?\d{1,4}[a-z]?$/.test(wordAt(query, index));
+  const hasDecimalsAt = (index: number) =>
+    /^[.,٫]$/.test(text.slice(words[index]?.end, words[index + 1]?.start)) &&
+    /^\d{1,3}\D{0,2}$/.test(wordAt(query, index + 1));
+  const after = words.findIndex((_, index) => index > last && isFigure(index));
+  const at =
+    after >= 0 ? after : words.findIndex((_, index) => index < first - 1 && isFigure(index) && hasDecimalsAt(index));
   const [whole, next] = words.slice(at);
   if (at < 0 || !whole) return undefined;
 
-  const hasDecimals = next && /^[.,٫]$/.test(text.slice(whole.end, next.start)) && /^\d{1,3}\D{0,2}$/.test(next.text);
+  const hasDecimals = next && hasDecimalsAt(at);
   const figure = `${whole.text.replace(/^\D+/, "")}${hasDecimals ? `.${next.text}` : ""}`;
   const end = hasDecimals ? at + 1 : at;
   return {
@@ -40,9 +46,15 @@ function parseRoad(query: Query): RoadQuery | undefined {
     isExit: !hasDecimals && (EXIT_WORDS.has(wordAt(query, at - 1)) || whole.text.startsWith("j")),
     words: only(first) | only(last) | only(at) | only(end),
     around: [last + 1, at - 1, end + 1, end + 2].filter(
-      (index) => index > last && index !== at && index < words.length,
+      (index) => index >= 0 && (index < first || index > last) && index !== at && index < words.length,
     ),
   };
+}
+
+/** The words of a road's number and a figure with decimals, none of which is a house number. */
+export function kilometresIn(query: Query): WordSet {
+  const parsed = parseRoad(query);
+  return parsed?.figure.includes(".") ? parsed.words : 0;
 }
 
 function hitOf(query: Query, words: WordSet, found: FoundAddress, cost: number): Hit {
@@ -90,17 +102,23 @@ async function findPosts(
         ...(headingDeg !== null && { headingDeg }),
         ...(doubt && { doubt }),
       };
-      hits.push(hitOf(query, typed, found, place.isGuess ? COST.guess : 0));
+      const hit = hitOf(query, typed, found, place.isGuess ? COST.guess : 0);
+      if (needsSide && side?.words)
+        hit.found.note = [asTyped(query, side.words), hit.found.note].filter(Boolean).join(", ");
+      hits.push(hit);
     }
   }
   return hits;
 }
 
 async function findExits(book: AddressBook, query: Query, { road, figure, words, isExit }: RoadQuery): Promise<Hit[]> {
-  return (await book.exitsOf(road, figure)).map(({ number, name, location }) => {
+  const hits: Hit[] = [];
+  for (const { number, name, location } of await book.exitsOf(road, figure)) {
+    const [{ headingDeg = null } = {}] = await book.carriagewaysAt(road, location);
     const found = { label: labelOf(`${road} ⇗ ${number}`, name), kind: "exit", location: pointAt(location) } as const;
-    return hitOf(query, words, found, isExit ? 0 : COST.slight);
-  });
+    hits.push(hitOf(query, words, headingDeg === null ? found : { ...found, headingDeg }, isExit ? 0 : COST.slight));
+  }
+  return hits;
 }
 
 /** Kilometre posts and exits, as in "A13 Li 9,4" and "A13 afrit 9". A whole number can be either. */

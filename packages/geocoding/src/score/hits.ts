@@ -36,7 +36,9 @@ export function hitOf({ query, claimed }: Search, reading: Reading, spot: Spot):
   const { kind, words = 0, cost = 0, isExact = false } = spot;
   const leftovers = judgeLeftovers(query, reading.left & ~words, kind === "crossing" ? 0 : words, claimed);
   const noted = leftovers.noted | reading.noted;
-  const doubt = spot.doubt ?? reading.doubt ?? (leftovers.hasUnknown ? "unknown-words" : undefined);
+  // In "523 E Elm St" the letter may belong to the street as well as to the number.
+  const isPartial = leftovers.hasUnknown || (leftovers.hasSuffix && words < (name?.words ?? 0));
+  const doubt = spot.doubt ?? reading.doubt ?? (isPartial ? "unknown-words" : undefined);
   const found = {
     label: labelOf(spot.name, entry.name.city),
     kind,

@@ -2,10 +2,11 @@ import type { AddressBook, House, WantedHouse } from "../address-book.ts";
 import { NUMBER_SUFFIXES } from "../languages/lexicon.ts";
 import { houseNumberOf, partsOf } from "../parse/house-numbers.ts";
 import { asTyped, firstOf, has, lastOf, only, type WordSet, wordAt } from "../parse/query.ts";
+import { kilometresIn } from "../roads/find-on-roads.ts";
 import { COST, MAX_EXTRA_COST } from "./costs.ts";
 import { guessLocation } from "./guess.ts";
 import { cheapest, type Hit, hitOf, type Spot } from "./hits.ts";
-import { isUnitWord } from "./leftovers.ts";
+import { isUnitWord, postcodesAmong } from "./leftovers.ts";
 import type { Reading, Search } from "./readings.ts";
 
 /** A street with one of the typed numbers. `words` are that number and what may be its suffix, in order. */
@@ -19,12 +20,12 @@ const maySuffix = (word: string) => /^(\d{1,4}\D?|\D\d{0,3})$/.test(word) || NUM
 
 const setOf = (words: number[]): WordSet => words.reduce((set, index) => set | only(index), 0);
 
-function numbersOf(search: Search, reading: Reading): Numbered[] {
+function numbersOf(search: Search, reading: Reading, kilometres: WordSet): Numbered[] {
   const { query, passable } = search;
   const { entry, name, postcode, left } = reading;
   const anchor = name?.words ?? postcode?.words ?? 0;
   return query.words.flatMap(({ text }, index) => {
-    const number = has(left, index) && !isUnitWord(query, index - 1) ? houseNumberOf(text) : null;
+    const number = has(left & ~kilometres, index) && !isUnitWord(query, index - 1) ? houseNumberOf(text) : null;
     if (number === null) return [];
     const words = [index];
     for (
@@ -72,13 +73,17 @@ function houseHit(search: Search, numbered: Numbered, house: House): Hit {
   const { cost = 0, ...fit } = fitOf(search, numbered, house);
   const hasOtherPostcode = reading.postcode && house.postcode && house.postcode !== reading.postcode.postcode;
   const postcodeCost = hasOtherPostcode ? (reading.name ? COST.unknownFigure : COST.otherHouse) : 0;
+  const typed = postcodesAmong(search.query, search.query.all & ~(fit.words ?? 0) & ~(reading.name?.words ?? 0));
+  const fitsOwn = (postcode: string) =>
+    !house.postcode || postcode.includes(house.postcode) || house.postcode.startsWith(postcode);
+  const postcodeDoubt = !reading.doubt && typed.length > 0 && !typed.some(fitsOwn) ? "other-postcode" : undefined;
   return hitOf(search, reading, {
     ...fit,
     kind: "address",
     name: `${house.street} ${house.houseNumber}`,
     location: house.location,
     cost: cost + apartCost + postcodeCost,
-    doubt: cost >= COST.otherHouse || postcodeCost >= COST.otherHouse ? "other-house" : undefined,
+    doubt: cost >= COST.otherHouse || postcodeCost >= COST.otherHouse ? "other-house" : postcodeDoubt,
   });
 }
 
@@ -94,7 +99,7 @@ async function guessHit(book: AddressBook, search: Search, numbered: Numbered, h
     location: location ?? street.location,
     words: typed,
     cost: COST.guess + apartCost,
-    doubt: "guess",
+    doubt: reading.doubt ?? "guess",
   });
   return { ...hit, isBetweenHouses: location !== undefined };
 }
@@ -105,9 +110,10 @@ export async function findHouses(
   search: Search,
   nearness: (reading: Reading) => number,
 ): Promise<Hit[]> {
+  const kilometres = kilometresIn(search.query);
   const all = search.readings
     .filter(({ entry }) => entry.name.kind === "street")
-    .flatMap((reading) => numbersOf(search, reading))
+    .flatMap((reading) => numbersOf(search, reading, kilometres))
     .map((numbered) => ({ ...numbered, cost: numbered.cost + nearness(numbered.reading) }));
   const tried = cheapest(all, STREETS_TRIED).filter(
     ({ cost }, _, [best]) => cost <= (best?.cost ?? 0) + MAX_EXTRA_COST,

@@ -33,6 +33,15 @@ function isLikePostcode(query: Query, index: number): boolean {
   return /^\d{4,6}([a-z]{2})?$/.test(word) || isPair(index) || isPair(index - 1);
 }
 
+/** What looks like a postcode among some words, without its spaces. */
+export function postcodesAmong(query: Query, words: WordSet): string[] {
+  const likely = query.words.reduce(
+    (set, _, index) => (roleOf(query, index, false) === "postcode" ? set | only(index) : set),
+    0,
+  );
+  return runsOf(query, words & likely).map((run) => run.map((index) => wordAt(query, index).toUpperCase()).join(""));
+}
+
 type Role = "silent" | "remark" | "postcode" | "suffix" | "unknown";
 
 function roleOf(query: Query, index: number, followsHouse: boolean): Role {
@@ -55,20 +64,22 @@ export function judgeLeftovers(query: Query, left: WordSet, house: WordSet, clai
   const leftovers = { cost: 0, noted: 0, hasUnknown: false, hasSuffix: false };
   for (const run of runsOf(query, left)) {
     let previous: Role | undefined;
-    let isAfterUnknown = false;
+    // A stray figure doesn't make the words after it cheaper, or a street would beat the house in it.
+    const unknownKinds = new Set<boolean>();
     const noted: number[] = [];
     for (const index of run) {
       const role = roleOf(query, index, has(house, index - 1) || previous === "suffix");
-      const unknownCost: number = isAfterUnknown ? COST.furtherUnknownWord : COST.unknownWord;
+      const isNumber = /^\d/.test(wordAt(query, index));
+      const unknownCost = unknownKinds.has(isNumber) ? COST.furtherUnknownWord : COST.unknownWord;
       const usualCost =
         role === "unknown" ? unknownCost : role === "silent" || role === "remark" ? COST.slight : COST.unknownFigure;
       leftovers.cost += Math.max(usualCost, has(claimed, index) ? COST.otherWord : 0);
-      isAfterUnknown ||= role === "unknown";
+      if (role === "unknown") unknownKinds.add(isNumber);
       leftovers.hasSuffix ||= role === "suffix";
       if (role !== "silent" && role !== "postcode") noted.push(index);
       previous = role;
     }
-    leftovers.hasUnknown ||= isAfterUnknown;
+    leftovers.hasUnknown ||= unknownKinds.size > 0;
     // A short word before or between the noted ones belongs with them, as in "De Boekerij" and "in front of".
     const [first] = noted;
     const start = first !== undefined && run[0] === first - 1 && isSilent(wordAt(query, first - 1)) ? first - 1 : first;

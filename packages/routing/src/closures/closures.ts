@@ -38,6 +38,18 @@ export const isOpen = (closures: Closures, traversal: Traversal) =>
 export const isArcOpen = (closures: Closures, arc: number): boolean =>
   closures.get(edgeOf(arc))?.every(({ direction }) => direction === (arc === forwardArc(edgeOf(arc)) ? -1 : 1)) ?? true;
 
+const marksByClosures = new WeakMap<Closures, Uint8Array>();
+
+/** For each edge, whether it has a closed span. A search reads this much faster than the closures themselves. */
+export function closedEdgesOf({ edges }: Network, closures: Closures): Uint8Array {
+  const known = marksByClosures.get(closures);
+  if (known && known.length >= edges.count) return known;
+  const marks = new Uint8Array(edges.count);
+  for (const edge of closures.keys()) marks[edge] = 1;
+  marksByClosures.set(closures, marks);
+  return marks;
+}
+
 export const isOpenAt = (closures: Closures, edgePoint: EdgePoint) => isOpen(closures, emptyTraversalAt(edgePoint));
 
 /** Cuts a traversal short at its first closed span. Returns null if it starts inside one. */
@@ -84,5 +96,5 @@ export function onlySpans(closures: Closures, test: (span: ClosedSpan) => boolea
     const others = closedSpans.filter(test);
     if (others.length > 0) remaining.set(edge, others);
   }
-  return remaining;
+  return remaining.size > 0 ? remaining : NO_CLOSURES;
 }

@@ -7,20 +7,21 @@ import { positionOf } from "../graph/roads.ts";
 /** Some of the connected edges, in their order on the map. */
 export type Area = { edges: Int32Array; has: Uint8Array };
 
-/** The roads that touch a box, or all of them. With `contains`, only those whose middle point passes that test. */
-export function areaOf(graph: RoadGraph, box?: Box, contains?: (position: LonLat) => boolean): Area {
-  const { points, edges, connectedEdges } = graph;
-  const middleOf = (edge: number) =>
-    positionOf(points, ((edges.firstPoint[edge] ?? 0) + (edges.lastPoint[edge] ?? 0)) >> 1);
-  const near = box ? Int32Array.from(edgesIn(connectedEdges, box)).sort() : connectedEdges[0]?.edges;
+/** The roads that touch a box, or all of them, as far as they pass a test. */
+export function areaOf(graph: RoadGraph, box?: Box, accepts?: (edge: number) => boolean): Area {
+  const { edges, connectedEdges } = graph;
   const has = new Uint8Array(edges.count);
-  const chosen = (near ?? new Int32Array(0)).filter((edge) => {
-    if (has[edge] || edges.lengthM[edge] === 0 || contains?.(middleOf(edge)) === false) return false;
+  const chosen: number[] = [];
+  for (const edge of box ? edgesIn(connectedEdges, box) : (connectedEdges[0]?.edges ?? [])) {
+    if (has[edge] || edges.lengthM[edge] === 0 || accepts?.(edge) === false) continue;
     has[edge] = 1;
-    return true;
-  });
-  return { edges: chosen, has };
+    chosen.push(edge);
+  }
+  return { edges: new Int32Array(chosen).sort(), has };
 }
+
+export const middleOf = ({ points, edges }: RoadGraph, edge: number): LonLat =>
+  positionOf(points, ((edges.firstPoint[edge] ?? 0) + (edges.lastPoint[edge] ?? 0)) >> 1);
 
 const wholeMaps = new WeakMap<RoadGraph, Area>();
 

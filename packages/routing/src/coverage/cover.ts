@@ -12,7 +12,8 @@ export class Cover {
   /** For each edge, the team that reaches all of it. */
   readonly wholeBy: Int32Array;
   /** The parts that teams reach, for each edge that isn't reached whole by several. */
-  readonly parts = new Map<number, { team: number; spans: Span[] }[]>();
+  readonly #parts = new Map<number, { team: number; spans: Span[] }[]>();
+  readonly hasParts: Uint8Array;
   readonly #graph: RoadGraph;
 
   constructor(graph: RoadGraph, reaches: Reach[]) {
@@ -28,18 +29,22 @@ export class Cover {
     for (const [index, { parts }] of reaches.entries())
       for (const [edge, spans] of parts)
         if (wholeBy[edge] !== SEVERAL)
-          this.parts.set(edge, [...(this.parts.get(edge) ?? []), { team: index + 1, spans }]);
+          this.#parts.set(edge, [...(this.#parts.get(edge) ?? []), { team: index + 1, spans }]);
+    this.hasParts = new Uint8Array(graph.edges.count);
+    for (const edge of this.#parts.keys()) this.hasParts[edge] = 1;
   }
 
   coveredOn(edge: number): Span[] {
     if (this.wholeBy[edge] !== NOBODY) return [wholeEdge(this.#graph, edge)];
-    return mergeSpans(this.parts.get(edge)?.flatMap(({ spans }) => spans) ?? []);
+    if (!this.hasParts[edge]) return [];
+    const parts = this.#parts.get(edge) ?? [];
+    return parts.length === 1 && parts[0] ? parts[0].spans : mergeSpans(parts.flatMap(({ spans }) => spans));
   }
 
   /** For each team, the part of an edge that no other reaches. */
   exclusivesOn(edge: number): { team: number; spans: Span[] }[] {
     const owner = this.wholeBy[edge] ?? NOBODY;
-    const parts = this.parts.get(edge) ?? [];
+    const parts = this.#parts.get(edge) ?? [];
     const claims = owner === NOBODY ? parts : [{ team: owner, spans: [wholeEdge(this.#graph, edge)] }];
     return claims.map(({ team, spans }) => ({
       team,

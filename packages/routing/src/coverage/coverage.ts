@@ -15,7 +15,7 @@ type CoverageInput = {
   emptyStations: Origin[];
   /** The roads that count. Without it, all do, and so do the addresses that are far from any road. */
   area?: Area;
-  /** Those of them that are drawn. */
+  /** The roads that are drawn, if not all that count. */
   view?: Area;
   maxPoints?: number;
 };
@@ -62,13 +62,12 @@ export function assessCoverage(reaches: KnownReaches, input: CoverageInput): Cov
     return { teamId: teams[team - 1]?.id ?? 0, stationId: station.id, ...gain };
   });
 
-  const drawn = view ? view.edges.filter((edge) => area.has[edge]) : area.edges;
   return {
     addresses: input.area ? addresses : snappedAddresses.count,
     coveredAddresses: addresses - (everywhere.addresses[NOBODY] ?? 0),
     roadMetres,
     coveredRoadMetres: Math.max(0, roadMetres - gapM),
-    ...drawCoverage(graph, cover, drawn, input.maxPoints),
+    ...drawCoverage(graph, cover, (view ?? area).edges, input.maxPoints),
     moves: moves.sort(bestFirst),
   };
 }

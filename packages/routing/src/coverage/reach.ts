@@ -1,5 +1,4 @@
-import FlatQueue from "flatqueue";
-import { type Closures, upToClosure } from "../closures/closures.ts";
+import { type Closures, closedEdgesOf, upToClosure } from "../closures/closures.ts";
 import type { Box } from "../geometry/plane.ts";
 import { mergeSpans, type Span, spanOf } from "../geometry/spans.ts";
 import { NONE } from "../graph/column.ts";
@@ -7,6 +6,7 @@ import type { RoadGraph } from "../graph/graph.ts";
 import { edgeOf } from "../graph/network.ts";
 import { type Costs, travelSeconds } from "../graph/travel-time.ts";
 import { arcOf, type EdgePoint, lengthM, linksFrom, type Traversal, wholeArc } from "../graph/traversal.ts";
+import { plainTurnSeconds } from "../graph/turns.ts";
 import { takeLabels } from "../search/arc-labels.ts";
 import { exitFromClosures } from "../search/closure-exit.ts";
 
@@ -25,7 +25,8 @@ export function reachFrom(
 ): Reach {
   const { edges, arcs, exits, isConnected } = graph;
   const labels = takeLabels(graph);
-  const queue = new FlatQueue<number>();
+  const { edgeSeconds, isPlain } = costs;
+  const isClosed = closedEdgesOf(graph, closures);
   const isWhole = marksByGraph.get(graph) ?? new Uint8Array(edges.count);
   marksByGraph.set(graph, isWhole);
   const whole: number[] = [];
@@ -33,14 +34,19 @@ export function reachFrom(
 
   /** An arc's label is the time at which it is entered. */
   function leave(junction: number, from: number, seconds: number): void {
-    for (let exit = exits.start[junction] ?? 0, end = exits.start[junction + 1] ?? 0; exit < end; exit++) {
+    const first = exits.start[junction] ?? 0;
+    const end = exits.start[junction + 1] ?? 0;
+    for (let exit = first; exit < end; exit++) {
       const arc = exits.arc[exit] ?? 0;
       const knownS = labels.seconds[arc] ?? 0;
       if (knownS <= seconds || !arcs.isAllowed[arc]) continue;
-      const enteredS = seconds + (from === NONE ? 0 : costs.turnSeconds(from, arc));
-      if (enteredS >= Math.min(knownS, limitS)) continue;
-      labels.set(arc, enteredS);
-      queue.push(arc, enteredS);
+      let enteredS = seconds;
+      if (from !== NONE)
+        enteredS +=
+          isPlain[from] && isPlain[arc]
+            ? plainTurnSeconds(arcs.heading, from, arc, end - first)
+            : costs.turnSeconds(from, arc);
+      if (enteredS < knownS && enteredS < limitS) labels.set(arc, enteredS, NONE, enteredS);
     }
   }
 
@@ -64,13 +70,11 @@ export function reachFrom(
   for (const start of starts)
     for (const link of linksFrom(graph, start)) driveTowards(link.junction, link, start.seconds);
 
-  for (let arc = queue.pop(); arc !== undefined; arc = queue.pop()) {
-    if (!labels.isWaiting[arc]) continue;
-    labels.isWaiting[arc] = 0;
+  for (let arc = labels.takeBefore(limitS); arc !== NONE; arc = labels.takeBefore(limitS)) {
     const edge = edgeOf(arc);
     const enteredS = labels.seconds[arc] ?? 0;
-    const endS = enteredS + (edges.lengthM[edge] ?? 0) * costs.secondsPerM(edge);
-    if (endS > limitS || closures.has(edge)) {
+    const endS = enteredS + (edgeSeconds[edge] ?? 0);
+    if (endS > limitS || isClosed[edge]) {
       driveTowards(arcs.head[arc] ?? 0, wholeArc(graph, arc), enteredS);
       continue;
     }
@@ -83,23 +87,22 @@ export function reachFrom(
 
   for (const edge of parts.keys()) if (isWhole[edge]) parts.delete(edge);
   for (const edge of whole) isWhole[edge] = 0;
-  return { whole: Int32Array.from(whole), parts };
+  return { whole: new Int32Array(whole), parts };
 }
 
 /** The box around the ends of some edges. */
-export function boxOfEdges({ points, edges }: RoadGraph, some: Iterable<number>, box: Box = [180, 90, -180, -90]): Box {
+export function boxOfEdges(
+  { points, edges }: RoadGraph,
+  some: ArrayLike<number>,
+  box: Box = [180, 90, -180, -90],
+): Box {
   let [west, south, east, north] = box;
-  function include(point = 0): void {
-    const lon = points.lon[point] ?? 0;
-    const lat = points.lat[point] ?? 0;
-    if (lon < west) west = lon;
-    if (lon > east) east = lon;
-    if (lat < south) south = lat;
-    if (lat > north) north = lat;
-  }
-  for (const edge of some) {
-    include(edges.firstPoint[edge]);
-    include(edges.lastPoint[edge]);
+  for (let end = 0; end < 2 * some.length; end++) {
+    const point = (end & 1 ? edges.lastPoint : edges.firstPoint)[some[end >> 1] ?? 0] ?? 0;
+    west = Math.min(west, points.lon[point] ?? 0);
+    east = Math.max(east, points.lon[point] ?? 0);
+    south = Math.min(south, points.lat[point] ?? 0);
+    north = Math.max(north, points.lat[point] ?? 0);
   }
   return [west, south, east, north];
 }

@@ -34,7 +34,7 @@ export class Shares {
     const cover = this.#cover;
     const owner = cover.wholeBy[edge] ?? NOBODY;
     if (owner === SEVERAL) return;
-    if (!spans && !cover.parts.has(edge)) {
+    if (!spans && !cover.hasParts[edge]) {
       this.#count(owner, addressesOn(this.#snapped, edge), this.#graph.edges.lengthM[edge] ?? 0);
       return;
     }

@@ -8,11 +8,12 @@ import { at } from "../graph/column.ts";
 import { isFencedOff } from "../graph/edge-kinds.ts";
 import type { Projection } from "../graph/edge-segments.ts";
 import type { RoadGraph } from "../graph/graph.ts";
+import { exitsOf, opposite } from "../graph/network.ts";
 import { type Costs, costsOn } from "../graph/travel-time.ts";
 import { type EdgePoint, linksTo } from "../graph/traversal.ts";
 import { exitFromClosures, shapesEnclosingTeam } from "../search/closure-exit.ts";
 import type { RouteStart } from "../search/forward-search.ts";
-import { junctionsAfter, type RoadDrive, type Router, routerTo } from "../search/router.ts";
+import { firstArcsFrom, type RoadDrive, type Router, routerTo } from "../search/router.ts";
 import { UpstreamSearch } from "../search/upstream-search.ts";
 import type { Scene } from "./approaches.ts";
 import { drivesForBlockedTrips } from "./blocked-trips.ts";
@@ -89,8 +90,8 @@ export function planDrivesTo(
     const offsetM = stops[0]?.offsetM ?? 0;
     const reasonOf = shortReasons(graph, closures, inForce, scene);
     const routeGroups = groupRouter(graph, inForce, costs, scene);
-    return (drives: (Drive | null)[], origins: Origin[]): void => {
-      for (const [{ index, edgePoints }, drive] of stops.length > 0 ? routeGroups(origins) : []) {
+    return (drives: (Drive | null)[], origins: Origin[], limitS = Infinity): void => {
+      for (const [{ index, edgePoints }, drive] of stops.length > 0 ? routeGroups(origins, limitS) : []) {
         if (drive?.shortM) drives[index] = { ...drive, shortReason: reasonOf(edgePoints) };
         else if (drive && offsetM > AT_SCENE_M) drives[index] = { ...drive, shortM: offsetM, shortReason: "no-road" };
         else if (drive) drives[index] = { ...drive, shortReason: null };
@@ -105,7 +106,8 @@ export function planDrivesTo(
   const routeOffNetwork = isOffNetwork(stops) ? routerAt(stops) : undefined;
   const route = routerAt(reachableStops);
 
-  function drivesFrom(teams: PlacedTeam[]): (Drive | null)[] {
+  /** With a limit, only the lawful drives within it are given. */
+  function drivesFrom(teams: PlacedTeam[], limitS = Infinity): (Drive | null)[] {
     const drives: (Drive | null)[] = teams.map(() => null);
     routeOffNetwork?.(
       drives,
@@ -119,18 +121,22 @@ export function planDrivesTo(
       if (wayOut.length > 0) return [{ index, edgePoints: wayOut, wayOut }];
       return [{ index, edgePoints: startsAt(graph, position, settings, motion, (point) => canBeLeft(graph, point)) }];
     });
-    route(drives, others);
+    route(drives, others, limitS);
     return drives;
   }
 
   const lastJunctions = reachableStops.flatMap((stop) => linksTo(graph, stop).map(({ junction }) => junction));
+  const lastArcs = lastJunctions.flatMap((junction) => [...exitsOf(graph, junction).map(opposite)]);
 
   /** No drive that keeps to the rules all the way to the scene is faster than this. */
   function leastSecondsFrom({ edgePoints }: PlacedTeam): number {
     const isOnSameEdge = edgePoints.some(({ edge }) => reachableStops.some((stop) => stop.edge === edge));
     if (isOnSameEdge || isOffNetwork(edgePoints) || lastJunctions.length === 0) return 0;
     if (shapesContaining(inForce, edgePoints).length > 0) return 0;
-    return Math.min(...lastJunctions.map(costs.leastSecondsFrom(junctionsAfter(graph, edgePoints))));
+    const firstArcs = firstArcsFrom(graph, edgePoints);
+    if (firstArcs.some((arc) => lastJunctions.includes(at(graph.arcs.head, opposite(arc))))) return 0;
+    const least = costs.leastSecondsFrom(firstArcs);
+    return Math.min(...lastArcs.map((arc) => least.toEndOf(arc)));
   }
 
   return { drivesFrom, leastSecondsFrom, isNearRoad: stops.length > 0 };
@@ -166,7 +172,7 @@ function groupRouter(graph: RoadGraph, closures: Closures, costs: Costs, scene: 
   const ends = scene.edgePoints.map(({ edge, alongM }) => ({ edge, alongM, shortM: 0 }));
   const routers = new Map<string, Router>();
 
-  return function* (origins: Origin[]): Iterable<[Origin, FoundDrive | null]> {
+  return function* (origins: Origin[], limitS: number): Iterable<[Origin, FoundDrive | null]> {
     for (const [key, group] of groupBy(origins, (origin) => String(sharedBy(origin)))) {
       const inForce = withoutShapes(closures, sharedBy(group[0]));
       const driveFrom = routers.get(key) ?? routerTo(graph, inForce, costs, ends);
@@ -174,9 +180,10 @@ function groupRouter(graph: RoadGraph, closures: Closures, costs: Costs, scene: 
       const blocked: (Origin & Trip)[] = [];
       for (const origin of group) {
         const starts = origin.wayOut ?? exitFromClosures(graph, inForce, costs, origin.edgePoints).starts;
-        const drive = driveFrom(starts);
+        const drive = driveFrom(starts, limitS);
         if (drive) yield [origin, { ...drive, isBlocked: false }];
-        else if (starts.length > 0 && closesAnyRoad(inForce)) blocked.push({ ...origin, starts });
+        else if (limitS === Infinity && starts.length > 0 && closesAnyRoad(inForce))
+          blocked.push({ ...origin, starts });
       }
       if (blocked.length === 0) continue;
       for (const [trip, drive] of drivesForBlockedTrips(graph, inForce, costs, blocked, scene))

@@ -25,8 +25,8 @@ export type Race = DriveOptions & { count: number; waitSeconds: number[] };
 /**
  * As `drivesTo`, but only the fastest are sure to get a drive. Teams are taken in order of the least time that they can
  * need, until that is more than enough others do need. The least time is first that of a straight line, and then that
- * of the landmarks, which only holds for a lawful drive. So a team that closures cut off can be passed over, if even
- * its usual route is slower than those of enough others that nothing cuts off.
+ * of the landmarks, which only holds for a lawful drive. So a team that closures cut off is passed over once enough
+ * others have been found that nothing cuts off.
  */
 export function fastestDrivesTo(
   graph: RoadGraph,
@@ -55,8 +55,8 @@ export function fastestDrivesTo(
 
   const totalsS: number[] = [];
   const slowestWantedS = () => totalsS[count - 1] ?? Infinity;
-  function route(some: Runner[]): void {
-    const found = plan.drivesFrom(some.map(place));
+  function route(some: Runner[], limitS?: number): void {
+    const found = plan.drivesFrom(some.map(place), limitS);
     for (const [row, { index, waitS }] of some.entries()) {
       const drive = found[row] ?? null;
       drives[index] = drive;
@@ -75,7 +75,7 @@ export function fastestDrivesTo(
       queue.push(runner, Math.max(runner.leastS, runner.waitS + plan.leastSecondsFrom(place(runner)) - TIE_SECONDS));
       continue;
     }
-    route([runner]);
+    route([runner], slowestWantedS() + TIE_SECONDS - runner.waitS);
     unrouted.delete(runner);
     if (!drives[runner.index]?.isBlocked) continue;
 

@@ -1,9 +1,10 @@
 import { roadClass, type Settings } from "@gripboard/contract";
+import { LRUCache } from "lru-cache";
 import type { RoadGraph } from "./graph.ts";
-import { type LeastSeconds, landmarkFactor, leastSecondsFrom } from "./landmarks.ts";
+import { LeastSeconds, landmarkFactor } from "./landmarks.ts";
 import { FERRY } from "./roads.ts";
 import { lengthM, type Traversal } from "./traversal.ts";
-import { type TurnSeconds, turnSecondsOn } from "./turns.ts";
+import { plainArcsOf, type TurnSeconds, turnSecondsOn } from "./turns.ts";
 
 const SECONDS_PER_METRE_AT_1_KM_PER_H = 3.6;
 
@@ -16,10 +17,14 @@ const MAX_FERRY_KM_PER_H = 80;
 
 export type Costs = {
   secondsPerM(edge: number): number;
+  /** The time to drive all of each edge. */
+  edgeSeconds: Float64Array;
   turnSeconds: TurnSeconds;
+  /** For each arc, whether `plainTurnSeconds` holds for its turns onto other such arcs. */
+  isPlain: Uint8Array;
   /** What it takes to set off from a junction along an edge, which is nothing unless that is a ferry. */
   boardingSeconds(edge: number): number;
-  leastSecondsFrom(junctions: number[]): LeastSeconds;
+  leastSecondsFrom(arcs: number[]): LeastSeconds;
 };
 
 /** The highest mean speed that an edge's own limit allows. */
@@ -38,7 +43,21 @@ export const topSpeedMPerS = ({ speedsKmPerH, routineSpeedsKmPerH }: Settings): 
   Math.max(...Object.values(speedsKmPerH), ...Object.values(routineSpeedsKmPerH), MAX_FERRY_KM_PER_H) /
   SECONDS_PER_METRE_AT_1_KM_PER_H;
 
+/** Enough for urgent and other drives, before and after a change of speeds. */
+const MAX_KEPT = 4;
+
+const costsByGraph = new WeakMap<RoadGraph, LRUCache<string, Costs>>();
+
 export function costsOn(graph: RoadGraph, settings: Settings, isUrgent = true): Costs {
+  const kept = costsByGraph.get(graph) ?? new LRUCache<string, Costs>({ max: MAX_KEPT });
+  costsByGraph.set(graph, kept);
+  const key = JSON.stringify([speedsFor(settings, isUrgent), settings.ferryWaitSeconds, isUrgent]);
+  const costs = kept.get(key) ?? newCosts(graph, settings, isUrgent);
+  kept.set(key, costs);
+  return costs;
+}
+
+function newCosts(graph: RoadGraph, settings: Settings, isUrgent: boolean): Costs {
   const { edges } = graph;
   const speeds = speedsFor(settings, isUrgent);
   const byClass = Float64Array.from(roadClass.options, (name) => speeds[name]);
@@ -47,9 +66,14 @@ export function costsOn(graph: RoadGraph, settings: Settings, isUrgent = true): 
     return Math.min(byClass[edges.roadClass[edge] ?? 0] ?? 0, topSpeedKmPerH(graph, edge, isUrgent));
   }
   const factor = landmarkFactor(graph.landmarks, speeds);
+  const secondsPerM = (edge: number) => SECONDS_PER_METRE_AT_1_KM_PER_H / kmPerH(edge);
+  const edgeSeconds = new Float64Array(edges.count);
+  for (let edge = 0; edge < edges.count; edge++) edgeSeconds[edge] = (edges.lengthM[edge] ?? 0) * secondsPerM(edge);
   return {
-    leastSecondsFrom: (junctions) => leastSecondsFrom(graph.landmarks, factor, junctions),
-    secondsPerM: (edge) => SECONDS_PER_METRE_AT_1_KM_PER_H / kmPerH(edge),
+    edgeSeconds,
+    isPlain: plainArcsOf(graph),
+    leastSecondsFrom: (arcs) => new LeastSeconds(graph.landmarks, factor, arcs),
+    secondsPerM,
     boardingSeconds: (edge) => (edges.structure[edge] === FERRY ? settings.ferryWaitSeconds : 0),
     turnSeconds: turnSecondsOn(graph, settings, isUrgent),
   };

@@ -39,13 +39,15 @@ export function linksTo(network: Network, { edge, alongM }: EdgePoint): Junction
 }
 
 export function wholeArc(network: Network, arc: number): Traversal {
-  const edge = edgeOf(arc);
-  const [start, end] = endsOf(network, edge);
-  const [from, to] = arc === forwardArc(edge) ? [start, end] : [end, start];
-  return { edge, fromM: from.alongM, toM: to.alongM };
+  const { edge, fromM, toM } = wholeEdge(network, edgeOf(arc));
+  return arc === forwardArc(edge) ? { edge, fromM, toM } : { edge, fromM: toM, toM: fromM };
 }
 
-export const wholeEdge = (network: Network, edge: number) => wholeArc(network, forwardArc(edge));
+export const wholeEdge = ({ points, edges }: Network, edge: number): Traversal => ({
+  edge,
+  fromM: points.alongM[edges.firstPoint[edge] ?? 0] ?? 0,
+  toM: points.alongM[edges.lastPoint[edge] ?? 0] ?? 0,
+});
 
 function endsOf({ points, edges, arcs }: Network, edge: number) {
   return [

@@ -26,16 +26,27 @@ const SECONDS_BY_ANGLE = Float64Array.from({ length: 256 }, (_, step) => {
   return (RIGHT_ANGLE_SECONDS * Math.max(0, degrees - STRAIGHT_ON_DEG)) / (90 - STRAIGHT_ON_DEG);
 });
 
-type Rules = { hasRule: Uint8Array; byArc: Map<number, TurnRule[]> };
+type Rules = { isPlain: Uint8Array; byArc: Map<number, TurnRule[]> };
 const rulesByGraph = new WeakMap<RoadGraph, Rules>();
 
 function rulesOf(graph: RoadGraph): Rules {
   const known = rulesByGraph.get(graph);
   if (known) return known;
-  const rules = { hasRule: new Uint8Array(graph.arcs.head.length), byArc: groupBy(graph.turnRules, ({ arc }) => arc) };
-  for (const arc of rules.byArc.keys()) rules.hasRule[arc] = 1;
+  const { wayId, structure } = graph.edges;
+  const rules = { isPlain: new Uint8Array(graph.arcs.head.length), byArc: groupBy(graph.turnRules, ({ arc }) => arc) };
+  for (let arc = 0; arc < rules.isPlain.length; arc++)
+    if (wayId[edgeOf(arc)] !== 0 && structure[edgeOf(arc)] !== FERRY) rules.isPlain[arc] = 1;
+  for (const arc of rules.byArc.keys()) rules.isPlain[arc] = 0;
   rulesByGraph.set(graph, rules);
   return rules;
+}
+
+export const plainArcsOf = (graph: RoadGraph): Uint8Array => rulesOf(graph).isPlain;
+
+/** A turn without a sign or a ferry, as nearly all are. Where only two roads meet, it is just a bend. */
+export function plainTurnSeconds(heading: Uint8Array, from: number, to: number, exitCount: number): number {
+  if (exitCount === 2 && to !== opposite(from)) return 0;
+  return SECONDS_BY_ANGLE[((heading[to] ?? 0) - (heading[opposite(from)] ?? 0) + 128) & 255] ?? 0;
 }
 
 function breaks({ edges }: RoadGraph, rule: TurnRule, to: number, isUTurn: boolean, after?: (arc: number) => number) {
@@ -51,10 +62,9 @@ function breaks({ edges }: RoadGraph, rule: TurnRule, to: number, isUTurn: boole
   return isNamedTurn !== rule.isOnly;
 }
 
-/** Columns are read directly, since this runs for every turn of a search. */
 export function turnSecondsOn(graph: RoadGraph, { ferryWaitSeconds }: Settings, isUrgent: boolean): TurnSeconds {
   const { edges, arcs, exits } = graph;
-  const { hasRule, byArc } = rulesOf(graph);
+  const { byArc } = rulesOf(graph);
   return (from, to, after) => {
     const fromEdge = edgeOf(from);
     const toEdge = edgeOf(to);
@@ -62,10 +72,12 @@ export function turnSecondsOn(graph: RoadGraph, { ferryWaitSeconds }: Settings, 
     if (edges.structure[toEdge] === FERRY && edges.structure[fromEdge] !== FERRY) return ferryWaitSeconds;
 
     const junction = arcs.head[from] ?? 0;
-    const isBend = (exits.start[junction + 1] ?? 0) - (exits.start[junction] ?? 0) === 2 && to !== opposite(from);
-    const angle = ((arcs.heading[to] ?? 0) - (arcs.heading[opposite(from)] ?? 0) + 128) & 255;
-    const seconds = isBend ? 0 : (SECONDS_BY_ANGLE[angle] ?? 0);
-    if (!hasRule[from]) return seconds;
+    const seconds = plainTurnSeconds(
+      arcs.heading,
+      from,
+      to,
+      (exits.start[junction + 1] ?? 0) - (exits.start[junction] ?? 0),
+    );
     if (!byArc.get(from)?.some((rule) => breaks(graph, rule, to, seconds === U_TURN_SECONDS, after))) return seconds;
     if (isFencedOff(graph, fromEdge) || isFencedOff(graph, toEdge)) return Infinity;
     return seconds + AGAINST_SIGN_SECONDS[isUrgent ? "urgent" : "routine"];

@@ -1,20 +1,24 @@
-import FlatQueue from "flatqueue";
-import { type Closures, isArcOpen } from "../closures/closures.ts";
+import { type Closures, closedEdgesOf, isArcOpen } from "../closures/closures.ts";
 import { at, NONE } from "../graph/column.ts";
 import type { LeastSeconds } from "../graph/landmarks.ts";
 import { edgeOf, exitsOf, type Network, opposite } from "../graph/network.ts";
 import type { Costs } from "../graph/travel-time.ts";
 import { arcOf, type JunctionLink, lengthM } from "../graph/traversal.ts";
+import { plainTurnSeconds } from "../graph/turns.ts";
 import { type ArcLabels, takeLabels } from "./arc-labels.ts";
-import { DEAD_END_JUNCTIONS, deadEndFrom } from "./dead-ends.ts";
+import { deadEndFrom, STEPS_BEFORE_DOUBT } from "./dead-ends.ts";
 
 /** Turning to another team takes a pass over the queue. With more teams than this, searching all round is quicker. */
 const MAX_AIMS = 40;
 
-const UNAIMED: LeastSeconds = () => 0;
+/** A way to set off: a link to a junction, and the time at which its end is reached. */
+type Departure = { link: JunctionLink; seconds: number };
 
-/** The rest of a drive from a junction: whole arcs, and then the part of an edge on which it ends. */
-export type Remainder<Arrival> = { seconds: number; route(): { arcs: number[]; arrival: Arrival } };
+/** A drive is a departure, whole arcs, and then the part of an edge on which it ends. */
+type Route<Start, Arrival> = { departure: Start; arcs: number[]; arrival: Arrival; seconds: number };
+
+/** The first arc of a drive, and the time at its end. */
+type FirstArc = { arc: number; seconds: number };
 
 /**
  * A* backwards from the destination, run only as far as each query needs. It labels each arc with the time from its end,
@@ -26,24 +30,26 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
   readonly #labels: ArcLabels;
   readonly #closures: Closures;
   readonly #costs: Costs;
-  readonly #queue = new FlatQueue<number>();
+  readonly #isClosed: Uint8Array;
   readonly #arrivalsAfterArc = new Map<number, Arrival>();
   readonly #arrivalsFromJunction = new Map<number, Arrival>();
-  #leastSecondsTo = UNAIMED;
+  #leastSeconds: LeastSeconds;
   #aims = 0;
 
   constructor(network: Network, closures: Closures, costs: Costs, arrivals: Arrival[]) {
     this.#network = network;
     this.#labels = takeLabels(network, this);
     this.#closures = closures;
+    this.#isClosed = closedEdgesOf(network, closures);
     this.#costs = costs;
+    this.#leastSeconds = costs.leastSecondsFrom([]);
     for (const link of arrivals) {
       if (link.seconds < (this.#arrivalsFromJunction.get(link.junction)?.seconds ?? Infinity))
         this.#arrivalsFromJunction.set(link.junction, link);
       for (const inward of exitsOf(network, link.junction).map(opposite)) {
         const seconds = link.seconds + (lengthM(link) > 0 ? costs.turnSeconds(inward, arcOf(link)) : 0);
         if (!network.arcs.isAllowed[inward] || seconds >= at(this.#labels.seconds, inward)) continue;
-        this.#label(inward, seconds, NONE);
+        this.#labels.set(inward, seconds, NONE, seconds);
         this.#arrivalsAfterArc.set(inward, link);
       }
     }
@@ -53,57 +59,56 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
     return this.#labels.owner === this;
   }
 
-  /** Leads the search towards a team that starts at these junctions. Until the next aim, only they may be asked about. */
-  aimAt(junctions: number[]): void {
-    if (this.#aims++ > MAX_AIMS) return;
-    this.#leastSecondsTo = this.#aims > MAX_AIMS ? UNAIMED : this.#costs.leastSecondsFrom(junctions);
-    const { seconds, isWaiting } = this.#labels;
-    const waiting = new Set(Array.from(this.#queue.ids.slice(0, this.#queue.length)).filter((arc) => isWaiting[arc]));
-    this.#queue.clear();
-    for (const arc of waiting) this.#enqueue(arc, seconds[arc] ?? 0);
-  }
-
   secondsAfterEveryArc(): Float64Array {
-    while (this.#queue.length > 0) this.#settleNext();
+    this.#search([], Infinity, Infinity);
     return this.#labels.seconds;
   }
 
-  /** The fastest way on from a link, if it is within the limit. After a link of no length, any exit can be taken. */
-  remainderAfter(link: JunctionLink, limitS: number): Remainder<Arrival> | undefined {
-    if (lengthM(link) > 0) return this.#remainderAfter(arcOf(link), [], 0, limitS);
-    const { edges, arcs } = this.#network;
-    const arrival = this.#arrivalsFromJunction.get(link.junction);
-    let best: Remainder<Arrival> | undefined;
-    if (arrival && arrival.seconds < limitS) best = { seconds: arrival.seconds, route: () => ({ arcs: [], arrival }) };
-    for (const exit of exitsOf(this.#network, link.junction)) {
-      if (!arcs.isAllowed[exit] || !isArcOpen(this.#closures, exit)) continue;
-      const edge = edgeOf(exit);
-      const onArcS = this.#costs.boardingSeconds(edge) + at(edges.lengthM, edge) * this.#costs.secondsPerM(edge);
-      const remainder = this.#remainderAfter(exit, [exit], onArcS, best?.seconds ?? limitS);
-      if (remainder) best = remainder;
+  /** The fastest drive that begins with any of the departures, if it is within the limit. */
+  fastestFrom<Start extends Departure>(departures: Start[], limitS: number): Route<Start, Arrival> | undefined {
+    let best: Route<Start, Arrival> | undefined;
+    const bestS = () => best?.seconds ?? limitS;
+    for (const departure of departures) {
+      const arrival = lengthM(departure.link) === 0 && this.#arrivalsFromJunction.get(departure.link.junction);
+      if (arrival && departure.seconds + arrival.seconds < bestS())
+        best = { departure, arcs: [], arrival, seconds: departure.seconds + arrival.seconds };
+    }
+
+    const firstArcs = departures.flatMap((departure) =>
+      this.#firstArcsOf(departure).map((first) => ({ ...first, departure })),
+    );
+    if (firstArcs.length === 0) return best;
+    this.#aimAt(firstArcs);
+    const isDone = this.#search(firstArcs, bestS(), STEPS_BEFORE_DOUBT);
+    if (!isDone && (bestS() < Infinity || !this.#leadNowhere(firstArcs))) this.#search(firstArcs, bestS(), Infinity);
+
+    for (const { arc, seconds: beforeS, departure } of firstArcs) {
+      const seconds = beforeS + at(this.#labels.seconds, arc);
+      if (seconds < bestS())
+        best = { departure, seconds, ...this.#routeAfter(arc, lengthM(departure.link) > 0 ? [] : [arc]) };
     }
     return best;
   }
 
-  #remainderAfter(arc: number, before: number[], beforeS: number, limitS: number): Remainder<Arrival> | undefined {
-    const seconds = this.#secondsBy(arc, beforeS, limitS);
-    return seconds < limitS ? { seconds, route: () => this.#routeAfter(arc, before) } : undefined;
+  /** After a link of no length, any exit can be taken. */
+  #firstArcsOf({ link, seconds }: Departure): FirstArc[] {
+    if (lengthM(link) > 0) return [{ arc: arcOf(link), seconds }];
+    const { boardingSeconds, edgeSeconds } = this.#costs;
+    return [...exitsOf(this.#network, link.junction)]
+      .filter((arc) => this.#network.arcs.isAllowed[arc] && isArcOpen(this.#closures, arc))
+      .map((arc) => ({ arc, seconds: seconds + boardingSeconds(edgeOf(arc)) + at(edgeSeconds, edgeOf(arc)) }));
   }
 
-  /** The search goes no further than the limit, so a time beyond it may not be the best. */
-  #secondsBy(arc: number, beforeS: number, limitS: number): number {
-    const { seconds } = this.#labels;
-    for (let steps = 0; ; steps++) {
-      const knownS = beforeS + (seconds[arc] ?? Infinity);
-      if ((this.#queue.peekValue() ?? Infinity) >= Math.min(knownS, limitS)) return knownS;
-      if (steps === DEAD_END_JUNCTIONS && Math.min(knownS, limitS) === Infinity && this.#leadsNowhere(arc))
-        return knownS;
-      this.#settleNext();
-    }
+  /** Leads the search towards one team. */
+  #aimAt(firstArcs: FirstArc[]): void {
+    if (this.#aims++ > MAX_AIMS) return;
+    this.#leastSeconds = this.#costs.leastSecondsFrom(this.#aims > MAX_AIMS ? [] : firstArcs.map(({ arc }) => arc));
+    const labels = this.#labels;
+    for (const arc of labels.takeAll()) labels.queue(arc, (labels.seconds[arc] ?? 0) + this.#leastSeconds.toEndOf(arc));
   }
 
-  #leadsNowhere(arc: number): boolean {
-    const start = [at(this.#network.arcs.head, arc)];
+  #leadNowhere(firstArcs: FirstArc[]): boolean {
+    const start = firstArcs.map(({ arc }) => at(this.#network.arcs.head, arc));
     const isGoal = (junction: number) => this.#arrivalsFromJunction.has(junction);
     return deadEndFrom(this.#network, this.#closures, start, isGoal) !== undefined;
   }
@@ -128,34 +133,42 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
     return arrival ? arcOf(arrival) : next;
   };
 
-  /** Columns are read directly here, because `at` takes every type of array, which makes it too slow for this loop. */
-  #settleNext(): void {
-    const arc = this.#queue.pop() ?? NONE;
-    const { seconds, isWaiting } = this.#labels;
-    // An arc is queued again whenever it improves, which leaves its earlier entries stale.
-    if (!isWaiting[arc]) return;
-    isWaiting[arc] = 0;
-    if (!isArcOpen(this.#closures, arc)) return;
-    const { edges, arcs, exits } = this.#network;
-    const { secondsPerM, turnSeconds } = this.#costs;
-    const fromTailS = (seconds[arc] ?? 0) + (edges.lengthM[edgeOf(arc)] ?? 0) * secondsPerM(edgeOf(arc));
-    const tail = arcs.head[opposite(arc)] ?? NONE;
-    const end = exits.start[tail + 1] ?? 0;
-    for (let exit = exits.start[tail] ?? 0; exit < end; exit++) {
-      const inward = opposite(exits.arc[exit] ?? NONE);
-      const knownS = seconds[inward] ?? 0;
-      if (knownS <= fromTailS || !arcs.isAllowed[inward]) continue;
-      const throughS = fromTailS + turnSeconds(inward, arc, this.#after);
-      if (throughS < knownS) this.#label(inward, throughS, arc);
+  /**
+   * Goes on until no drive by the wanted arcs can be faster than what is known, or than the limit. Gives false if it runs
+   * out of steps. Columns are read directly, because `at` takes every type of array, which makes it too slow here.
+   */
+  #search(wanted: FirstArc[], limitS: number, maxSteps: number): boolean {
+    const labels = this.#labels;
+    const leastSeconds = this.#leastSeconds;
+    const isClosed = this.#isClosed;
+    const { seconds } = labels;
+    const { head, heading, isAllowed } = this.#network.arcs;
+    const { start: exitsStart, arc: exitArcs } = this.#network.exits;
+    const { edgeSeconds, isPlain, turnSeconds } = this.#costs;
+    const soonestS = wanted.length > 0 ? Math.min(...wanted.map((first) => first.seconds)) : 0;
+
+    for (let steps = 0; steps < maxSteps; steps++) {
+      let bestS = limitS;
+      for (const first of wanted) bestS = Math.min(bestS, first.seconds + (seconds[first.arc] ?? 0));
+      const arc = labels.takeBefore(bestS - soonestS);
+      if (arc === NONE) return true;
+      if (isClosed[edgeOf(arc)] && !isArcOpen(this.#closures, arc)) continue;
+      const fromTailS = (seconds[arc] ?? 0) + (edgeSeconds[edgeOf(arc)] ?? 0);
+      const tail = head[opposite(arc)] ?? 0;
+      const first = exitsStart[tail] ?? 0;
+      const end = exitsStart[tail + 1] ?? 0;
+      for (let exit = first; exit < end; exit++) {
+        const inward = opposite(exitArcs[exit] ?? 0);
+        const knownS = seconds[inward] ?? 0;
+        if (knownS <= fromTailS || !isAllowed[inward]) continue;
+        const throughS =
+          fromTailS +
+          (isPlain[inward] && isPlain[arc]
+            ? plainTurnSeconds(heading, inward, arc, end - first)
+            : turnSeconds(inward, arc, this.#after));
+        if (throughS < knownS) labels.set(inward, throughS, arc, throughS + leastSeconds.toEndOf(inward));
+      }
     }
-  }
-
-  #label(arc: number, seconds: number, nextArc: number): void {
-    this.#labels.set(arc, seconds, nextArc);
-    this.#enqueue(arc, seconds);
-  }
-
-  #enqueue(arc: number, seconds: number): void {
-    this.#queue.push(arc, seconds + this.#leastSecondsTo(this.#network.arcs.head[arc] ?? 0));
+    return false;
   }
 }

@@ -3,7 +3,9 @@ import { at } from "../graph/column.ts";
 import { exitsOf, type Network } from "../graph/network.ts";
 
 /** A search that has gone this far without reaching a team looks from the team's side too. */
-export const DEAD_END_JUNCTIONS = 2000;
+export const STEPS_BEFORE_DOUBT = 20_000;
+
+const DEAD_END_JUNCTIONS = 2000;
 
 /**
  * The junctions that can be driven to from some others, if they are few and none is a goal. Without this check, a team

@@ -1,12 +1,12 @@
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, isOpen } from "../closures/closures.ts";
 import type { Network } from "../graph/network.ts";
-import { edgeOf } from "../graph/network.ts";
+import { edgeOf, exitsOf } from "../graph/network.ts";
 import { type Costs, travelSeconds } from "../graph/travel-time.ts";
 import {
+  arcOf,
   type EdgePoint,
   isAllowed,
-  type JunctionLink,
   lengthM,
   lineOf,
   linksFrom,
@@ -15,7 +15,6 @@ import {
   wholeArc,
 } from "../graph/traversal.ts";
 import { U_TURN_SECONDS } from "../graph/turns.ts";
-import type { Remainder } from "./backward-search.ts";
 import { BackwardSearch } from "./backward-search.ts";
 import { type RouteStart, traversalsUpTo } from "./forward-search.ts";
 
@@ -39,7 +38,8 @@ const NO_FINAL_APPROACH: FinalApproach = { seconds: 0, traversals: [] };
 
 export type RouteEnd = EdgePoint & { shortM: number; finalApproach?: FinalApproach };
 
-export type Router = (starts: RouteStart[]) => RoadDrive | null;
+/** It gives null too for a drive that takes as long as the limit. */
+export type Router = (starts: RouteStart[], limitS?: number) => RoadDrive | null;
 
 /**
  * Returns a function that finds the fastest drive from some starts to any of the ends. Its calls share one
@@ -77,21 +77,14 @@ export function routerTo(network: Network, closures: Closures, costs: Costs, end
     return best;
   }
 
-  function departureFrom(starts: RouteStart[], limitS: number) {
-    let best:
-      | { start: RouteStart; link: JunctionLink; remainder: Remainder<(typeof arrivals)[number]>; seconds: number }
-      | undefined;
+  function routeFrom(starts: RouteStart[], limitS: number) {
     if (!search?.isValid) search = new BackwardSearch(network, closures, costs, arrivals);
-    search.aimAt(junctionsAfter(network, starts));
-    for (const start of starts) {
-      for (const link of linksFrom(network, start)) {
-        const linkS = start.seconds + turningS(start, link) + travelSeconds(costs, link);
-        const bestS = best?.seconds ?? limitS;
-        const remainder = isOpen(closures, link) ? search.remainderAfter(link, bestS - linkS) : undefined;
-        if (remainder) best = { start, link, remainder, seconds: linkS + remainder.seconds };
-      }
-    }
-    return best;
+    const departures = starts.flatMap((start) =>
+      linksFrom(network, start)
+        .filter((link) => isOpen(closures, link))
+        .map((link) => ({ start, link, seconds: start.seconds + turningS(start, link) + travelSeconds(costs, link) })),
+    );
+    return search.fastestFrom(departures, limitS);
   }
 
   function driveOf(
@@ -107,16 +100,15 @@ export function routerTo(network: Network, closures: Closures, costs: Costs, end
     return { seconds, metres, shortM, traversals, path: () => lineOf(network, traversals()) };
   }
 
-  return (starts: RouteStart[]): RoadDrive | null => {
+  return (starts, limitS = Infinity) => {
     const direct = directFrom(starts);
-    const departure = departureFrom(starts, direct?.seconds ?? Infinity);
-    if (departure) {
-      // The next search overwrites this one's labels, so the arcs are copied at once. Only the geometry is lazy.
-      const { arcs, arrival } = departure.remainder.route();
+    const route = routeFrom(starts, Math.min(limitS, direct?.seconds ?? Infinity));
+    if (route) {
+      const { departure, arcs, arrival } = route;
       const leaving = [...traversalsUpTo(departure.start.lastLeg), departure.link];
-      return driveOf(departure.seconds, arrival.shortM, leaving, arcs, [arrival, ...arrival.finalApproach.traversals]);
+      return driveOf(route.seconds, arrival.shortM, leaving, arcs, [arrival, ...arrival.finalApproach.traversals]);
     }
-    if (!direct) return null;
+    if (!direct || direct.seconds >= limitS) return null;
     const { start, traversal, end, seconds } = direct;
     return driveOf(
       seconds,
@@ -128,8 +120,12 @@ export function routerTo(network: Network, closures: Closures, costs: Costs, end
   };
 }
 
-export const junctionsAfter = (network: Network, points: EdgePoint[]): number[] =>
-  points.flatMap((point) => linksFrom(network, point).map(({ junction }) => junction));
+/** The arcs along which a drive can start. From a junction, that is any of its exits. */
+export const firstArcsFrom = (network: Network, points: EdgePoint[]): number[] =>
+  points
+    .flatMap((point) => linksFrom(network, point))
+    .flatMap((link) => (lengthM(link) > 0 ? arcOf(link) : [...exitsOf(network, link.junction)]))
+    .filter((arc) => network.arcs.isAllowed[arc]);
 
 /** A team that is driving away from where it must go has to turn first. */
 const turningS = ({ facing = 0 }: RouteStart, { fromM, toM }: Traversal) =>

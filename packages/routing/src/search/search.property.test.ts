@@ -87,7 +87,7 @@ it("finds the fastest few as if it had routed every team without landmarks, and 
 });
 
 it("sees that a team is shut in on a map that is larger than it searches, and still routes the others", async () => {
-  const lines = Array.from({ length: 80 }, (_, line) => 100 * line);
+  const lines = Array.from({ length: 120 }, (_, line) => 100 * line);
   const streets = lines.flatMap((line) => [
     road(lines.map((along) => `${along} ${line}`).join(", ")),
     road(lines.map((along) => `${line} ${along}`).join(", ")),
@@ -95,6 +95,6 @@ it("sees that a team is shut in on a map that is larger than it searches, and st
   const graph = await buildGraph([[road("0 0, -500 0"), ...streets]]);
   const closures = new Map([[0, [{ shape: 0, fromM: 100, toM: 101 }]]]);
   const origins = [toLonLat([-400, 0]), toLonLat([0, 0])];
-  const drives = drivesTo(withLandmarks(graph, settings), origins, toLonLat([7900, 7900]), settings, closures);
-  expect(drives.map((drive) => drive && Math.round(drive.seconds))).toEqual([null, 1580]);
+  const drives = drivesTo(withLandmarks(graph, settings), origins, toLonLat([11_900, 11_900]), settings, closures);
+  expect(drives.map((drive) => drive && Math.round(drive.seconds))).toEqual([null, 2380]);
 });

@@ -2,7 +2,7 @@ import { type Closures, isArcOpen, isOpen } from "../closures/closures.ts";
 import { at } from "../graph/column.ts";
 import { edgeOf, type Network, opposite } from "../graph/network.ts";
 import { type EdgePoint, isAllowed, linksFrom, linksTo } from "../graph/traversal.ts";
-import { DEAD_END_JUNCTIONS, deadEndFrom } from "./dead-ends.ts";
+import { deadEndFrom, STEPS_BEFORE_DOUBT } from "./dead-ends.ts";
 
 /**
  * The roads that lead to a growing set of targets. It is a breadth-first search that runs only as far as each query
@@ -46,7 +46,7 @@ export class UpstreamSearch {
     );
     const isReached = (junction: number) => this.#isReached[junction] === 1;
     for (let steps = 0; !junctions.some(isReached); steps++) {
-      if (steps === DEAD_END_JUNCTIONS)
+      if (steps === STEPS_BEFORE_DOUBT)
         for (const junction of deadEndFrom(this.#network, this.#closures, junctions, isReached) ?? [])
           this.#deadEnds.add(junction);
       if (junctions.every((junction) => this.#deadEnds.has(junction)) || !this.#expandNext()) return false;

@@ -2,13 +2,14 @@ import type { LonLat } from "@gripboard/contract";
 import { type SnappedAddresses, snapAddresses } from "@gripboard/routing";
 import { inBatches } from "../../geo/maps/queries.ts";
 import { snapshotOf } from "../../geo/maps/snapshots.ts";
-import type { SharedGraph } from "../../geo/roads/graph.ts";
+import type { RoadServices, SharedGraph } from "../../geo/roads/graph.ts";
 import { openGraph } from "../../geo/roads/graph.ts";
 import type { Db } from "../../platform/database/sql.ts";
+import { warmUp } from "../../platform/threads/pool.ts";
 import { type Shared, share } from "../../platform/threads/shared-memory.ts";
 import type { TaskServices } from "../../platform/threads/tasks.ts";
 import { databaseTask } from "../../platform/threads/tasks.ts";
-import type { Roads } from "../drives/roads.ts";
+import { currentRoads, type Roads } from "../drives/roads.ts";
 
 const cacheByGraph = new WeakMap<
   SharedGraph,
@@ -42,4 +43,13 @@ export function getSnappedAddresses(services: TaskServices, roads: Roads): Promi
   cacheByGraph.set(graph, { snapDistanceM, addresses });
   addresses.catch(() => cacheByGraph.delete(graph));
   return addresses;
+}
+
+/** On a smaller map this takes so little that it can wait for the first desk that asks. */
+const LARGE_GRAPH_BYTES = 20 * 2 ** 20;
+
+export async function prepareCoverage(services: RoadServices): Promise<void> {
+  if ((await services.roadGraph.fresh()).buffer.byteLength < LARGE_GRAPH_BYTES) return;
+  await getSnappedAddresses(services, await currentRoads(services));
+  warmUp("coverage");
 }

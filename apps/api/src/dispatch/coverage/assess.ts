@@ -5,6 +5,7 @@ import {
   areaOf,
   assessCoverage,
   KnownReaches,
+  middleOf,
   type SnappedAddresses,
   type VehicleSize,
 } from "@gripboard/routing";
@@ -47,18 +48,26 @@ function keptFor(roads: Roads) {
   const { reaches, areas } = kept;
   reaches.setClosures(closures);
 
-  function areaIn(box: Box, region?: RegionExtent): Area {
-    const key = createHash("sha256")
-      .update(JSON.stringify([box, region]))
-      .digest("hex");
-    const known = areas.get(key);
-    if (known) return known;
-    const isInRegion = region && regionTestOf(region);
-    const area = areaOf(graph, box, isInRegion && ((position) => isInRegion({ location: pointAt(position) })));
+  function areaFor(parts: unknown[], make: () => Area): Area {
+    const key = createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+    const area = areas.get(key) ?? make();
     areas.set(key, area);
     return area;
   }
-  return { reaches, areaIn };
+  function areasFor(region: RegionExtent | undefined, bbox: Box | undefined) {
+    const bounds = region?.bounds;
+    const area = bounds
+      ? areaFor([region], () => {
+          const isInRegion = regionTestOf(region);
+          return areaOf(graph, bounds, (edge) => isInRegion({ location: pointAt(middleOf(graph, edge)) }));
+        })
+      : undefined;
+    return {
+      area,
+      view: bbox && areaFor([region, bbox], () => areaOf(graph, bbox, area && ((edge) => area.has[edge] === 1))),
+    };
+  }
+  return { reaches, areasFor };
 }
 
 /** Coordinates are rounded to five decimals, about a metre, which halves the size of the response. */
@@ -70,12 +79,11 @@ const asLines = (lines: LonLat[][]): Coverage["gaps"] => ({
 });
 
 export const assess = computation("coverage", "coverage", ({ roads, region, bbox, ...question }: Question) => {
-  const { reaches, areaIn } = keptFor(roads);
+  const { reaches, areasFor } = keptFor(roads);
   const { covered, gaps, moves, ...totals } = assessCoverage(reaches, {
     ...question,
     snappedAddresses: openShared(question.snappedAddresses),
-    area: region?.bounds ? areaIn(region.bounds, region) : undefined,
-    view: bbox && areaIn(bbox),
+    ...areasFor(region, bbox),
     maxPoints: region || bbox ? MAX_POINTS : Infinity,
   });
   return packJson({

@@ -19,6 +19,7 @@ type Row = {
   id: Id;
   size: VehicleSize;
   isUrgent: boolean;
+  isHeldBack: boolean;
   /** Their seconds count from the assignment. */
   fixes: Fix[] | null;
   station: { stationId: Id; name: string | null; presentSeconds: number } | null;
@@ -37,7 +38,7 @@ const LEAVING_M_PER_S = 8;
 const MAX_FIXES_PER_TRIP = 2000;
 
 const TRIPS_SQL = `
-  select assignments.id, lights_and_siren as is_urgent,
+  select (assignments.id + (assignments.id - 1) / 4) % 4 = 0 as is_held_back, lights_and_siren as is_urgent,
     json_build_object(${SIZE_FIELDS_SQL}) as size,
     (select json_agg(json_build_object(
        'location', array[st_x(location), st_y(location)], 'seconds', date_part('epoch', observed_at - assigned_at)
@@ -64,7 +65,7 @@ function drivenPart(fixes: Fix[]): Fix[] {
   return first < 0 ? [] : fixes.slice(first, last + 1);
 }
 
-function tripOf({ size, isUrgent }: Row, driven: Fix[], isHeldBack: boolean): TrueTrip | undefined {
+function tripOf({ size, isUrgent, isHeldBack }: Row, driven: Fix[]): TrueTrip | undefined {
   const [first, second] = driven;
   const last = driven.at(-1);
   const steps = driven.slice(1).map((fix, index) => {
@@ -88,15 +89,15 @@ function tripOf({ size, isUrgent }: Row, driven: Fix[], isHeldBack: boolean): Tr
   };
 }
 
-/** The drives to a scene in a period, as their fixes show them. One in four is held back to check a fit. */
+/** The drives to a scene in a period, as their fixes show them. One in four, always the same, is held back to check a fit. */
 export async function readTrips(db: Db, period: { from: Instant; to: Instant }) {
   const trips: TrueTrip[] = [];
   const turnOuts: TurnOut[] = [];
-  for (const [index, row] of (await rowsOf<Row>(db, TRIPS_SQL, period)).entries()) {
-    const isHeldBack = index % 4 === 3;
+  for (const row of await rowsOf<Row>(db, TRIPS_SQL, period)) {
+    const { isHeldBack } = row;
     const fixes = row.fixes ?? [];
     const driven = drivenPart(fixes);
-    const trip = tripOf(row, driven, isHeldBack);
+    const trip = tripOf(row, driven);
     const [[start], [away]] = [fixes, driven];
     if (!trip || !start || !away) continue;
     trips.push(trip);

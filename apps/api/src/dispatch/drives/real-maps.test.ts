@@ -4,7 +4,7 @@ import { distanceM } from "@gripboard/temporal";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { turnGraphOf } from "../../../../../packages/routing/src/testing/turn-graph.ts";
-import { loadRoadGraph, openGraph } from "../../geo/roads/graph.ts";
+import { createGraphCache, openGraph } from "../../geo/roads/graph.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
 import { osmXml, realMap } from "../../testing/maps.ts";
 import { startTestServer } from "../../testing/server.ts";
@@ -48,7 +48,8 @@ describe.skipIf(!hasPgRouting)("pgRouting", () => {
     await db.raw("create extension pgrouting");
     // A ban that leads over a way can't be put as the cost of one turn.
     await db("turnRestrictions").whereNull("viaNodeId").delete();
-    const graph = openGraph(await loadRoadGraph(services));
+    await db("snapshots").delete();
+    const graph = openGraph(await createGraphCache(services).fresh());
     const settings = await viewer.read("/settings");
     const { turns, junctions } = turnGraphOf(graph, settings);
     await db.raw(

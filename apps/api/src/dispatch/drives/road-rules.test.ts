@@ -232,6 +232,10 @@ describe("a town with a motorway, a tunnel and a canal", () => {
     expect(await areOpen()).toEqual([false, true, true]);
     await dispatcher.patch(`/drawings/${id}`, { level: "lower" }).expect(200);
     expect(await areOpen()).toEqual([true, false, false]);
+    expect(await viewer.read(`/drawings/${id}/closure-choices`)).toEqual({
+      headingsDeg: [45, 90, 135, 225, 270, 315],
+      hasLevels: true,
+    });
     await dispatcher.patch(`/drawings/${id}`, { headingDeg: 90 }).expect(200);
     expect(await areOpen()).toEqual([true, false, true]);
     await dispatcher.delete(`/drawings/${id}`).expect(200);

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Id, Instant } from "@gripboard/contract";
+import type { Drawing, Id, Instant } from "@gripboard/contract";
 import { BLOCKED_ROAD, instantAt, type Settings, type Shape } from "@gripboard/contract";
 import { type Closures, closeRoads, closesAnyRoad, type Narrowing } from "@gripboard/routing";
 import type { RoadServices, SharedGraph } from "../../geo/roads/graph.ts";
@@ -92,12 +92,24 @@ function asCordon(shape: Shape): Shape {
   return isRing ? { type: "Polygon", coordinates: [shape.coordinates] } : shape;
 }
 
-const closesAnyRoadOf = computation(
-  "closes a road",
-  "drives",
-  ({ graph, shape }: { graph: SharedGraph; shape: Shape }) =>
-    closesAnyRoad(closeRoads(openGraph(graph), [asCordon(shape)])),
+type Drawn = { graph: SharedGraph; shape: Shape };
+
+const closesAnyRoadOf = computation("closes a road", "drives", ({ graph, shape }: Drawn) =>
+  closesAnyRoad(closeRoads(openGraph(graph), [asCordon(shape)])),
 );
 
 export const blocksAnyRoad = async ({ roadGraph }: RoadServices, shape: Shape): Promise<boolean> =>
   closesAnyRoadOf({ graph: await roadGraph.get(), shape });
+
+const HEADINGS_DEG = [0, 45, 90, 135, 180, 225, 270, 315];
+
+const choicesOf = computation("closure choices", "questions", ({ graph, shape, level }: Drawn & Narrowing) => {
+  const closedWith = (narrowing: Narrowing) => closeRoads(openGraph(graph), [{ ...asCordon(shape), ...narrowing }]);
+  return {
+    headingsDeg: HEADINGS_DEG.filter((headingDeg) => closesAnyRoad(closedWith({ level, headingDeg }))),
+    hasLevels: closedWith({ level: "upper" }).size < closedWith({ level: "all" }).size,
+  };
+});
+
+export const closureChoices = async ({ roadGraph }: RoadServices, { geometry, level }: Drawing) =>
+  choicesOf({ graph: await roadGraph.get(), shape: geometry, level });

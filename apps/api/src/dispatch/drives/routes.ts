@@ -3,6 +3,7 @@ import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { packJson } from "../../platform/http/packed-json.ts";
 import { sharedAnswer } from "../../platform/http/shared-answer.ts";
+import { getEntity } from "../../platform/journal/tables.ts";
 import { chooseValue } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { listApproaches } from "./approaches.ts";
@@ -11,7 +12,7 @@ import { costOf, roundToTenths } from "./cost.ts";
 import { drive, sizeOf } from "./drive.ts";
 import { goalAt } from "./goal.ts";
 import { proposeTeams } from "./proposal.ts";
-import { currentRoads } from "./roads.ts";
+import { closureChoices, currentRoads } from "./roads.ts";
 import { getTrip, listHospitals } from "./trips.ts";
 
 export function driveRoutes(services: RoadServices) {
@@ -31,6 +32,8 @@ export function driveRoutes(services: RoadServices) {
     listApproaches: sharedAnswer(async ({ query }: InputOf<"listApproaches">) =>
       packJson(wholeList(await listApproaches(services, query))),
     ),
+    getClosureChoices: async ({ params }) =>
+      closureChoices(services, await getEntity(services.db, "drawing", params.id)),
     listHospitals: async ({ params }) => wholeList(await listHospitals(services, params.id)),
     getTrip: async ({ params }) => wholeList(await getTrip(services.db, params.id, instantAt(services.clock()))),
   } satisfies Partial<Handlers>;

@@ -136,6 +136,19 @@ describe("no other house comes first with confidence", () => {
     expect(await first("Eschenwag 3")).toMatchObject({ label: "Eschenweg 3, Altheim", doubt: "spelling" });
   });
 
+  it("says so when the postcode is another, when a letter may be part of the street, and when it guesses in a street that was misspelt", async () => {
+    for (const text of ["Eschenweg 3, 99999", "Eschenweg 3, 54329 Altheim"]) {
+      const { label, certain, doubt } = await first(text);
+      expect([label, certain, doubt?.startsWith("other-")]).toEqual(["Eschenweg 3, Altheim", undefined, true]);
+    }
+    expect(await first("Eschenweg 3, 54321-1234")).toMatchObject({ certain: true });
+    expect(await first("410 E Ash St")).toMatchObject({ doubt: "unknown-words", note: "E" });
+    expect(await first("Eschenwag 5")).toMatchObject({ label: "Eschenweg 5 (?), Altheim", doubt: "spelling" });
+    expect(await first("Molenweg 54 2nd floor green gate Oostdorp")).toMatchObject({
+      label: "Molenweg 54 (?), Oostdorp",
+    });
+  });
+
   it("puts the one near the desk's region first among equals", async () => {
     for (const [x, expected] of [
       [-30, 1],
@@ -173,7 +186,8 @@ describe("a road", () => {
     ["A77 Re 5", { label: "A77 Re 5.0", location: near(9, 200), headingDeg: 90, certain: true }],
     ["a 77 6.0 links", { label: "A77 Li 6.0", location: near(18, 200.3), headingDeg: 270 }],
     ["A77 Li 5,4", { label: "A77 Li 5.4 (?)", location: near(12.6, 200.3), doubt: "guess" }],
-    ["A77 afrit 12", { kind: "exit", location: near(40, 200) }],
+    ["A77 afrit 12", { kind: "exit", location: near(40, 200), headingDeg: 90 }],
+    ["hmp 6,0 A77 links", { label: "A77 Li 6.0" }],
     ["N808 40,1", { kind: "street", note: "40,1", doubt: "unknown-words" }],
   ])("is found as %s", async (text, found) => {
     expect(await first(text)).toMatchObject(found);
@@ -221,6 +235,8 @@ describe("a pasted place", () => {
     ["https://maps.example/search/?api=1&query=0.05%2C10.01", [10.01, 0.05]],
     ["https://maps.example/?mlat=0.05&mlon=10.01#map=18/0.06/10.02", [10.01, 0.05]],
     ["https://maps.example/#map=18/0.05/10.01", [10.01, 0.05]],
+    ["https://maps.example/dir/0.3,10.3/0.05,10.01/@0.2,10.2,12z", [10.01, 0.05]],
+    ["I am here: 0.0500, 10.0100 (±20m)", [10.01, 0.05]],
     ["geo:0.05,10.01;u=35", [10.01, 0.05]],
     ["33UXP0500444997", [16.4145, 48.24949]],
     ["33U XP 05004 44997", [16.4145, 48.24949]],
@@ -242,6 +258,7 @@ describe("a pasted place", () => {
 
   it("gives nothing for a link without a place", async () => {
     expect(await search("https://maps.example/Molenweg7")).toEqual([]);
+    expect(await search("https://maps.example/dir/0.3,10.3/The+Mill/@0.2,10.2,12z")).toEqual([]);
   });
 });
 

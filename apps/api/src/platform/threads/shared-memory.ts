@@ -9,7 +9,7 @@ import Flatbush from "flatbush";
 /** `value` is never set. It only tells the type that the buffer holds. */
 export type Shared<Value> = SharedArrayBuffer & { value?: Value };
 
-const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint16Array, Uint8Array };
+const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Uint8Array };
 
 type Column = InstanceType<(typeof ARRAY_TYPES)[keyof typeof ARRAY_TYPES]>;
 

@@ -3,7 +3,7 @@ import { MAX_ADDRESS_QUERY_LENGTH } from "@gripboard/contract";
 import { Combobox, Loader, TextInput, useCombobox } from "@mantine/core";
 import { useDebouncedValue } from "@mantine/hooks";
 import { IconMapPinCheck } from "@tabler/icons-react";
-import { type KeyboardEvent, type Ref, useEffect, useEffectEvent, useState } from "react";
+import { type KeyboardEvent, type Ref, useEffect, useEffectEvent, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useRegionId } from "../../live/store.ts";
 import { describeError } from "../../server/describe-error.ts";
@@ -19,7 +19,7 @@ type Props = {
   value: AddressValue;
   onChange(value: AddressValue): void;
   /** Gets the typed words that the chosen place doesn't account for, such as a floor. Without it they follow the address. */
-  onNote?(note: string): void;
+  onNote?(note: string, replaced: string): void;
   /** Called when the user has finished with this field, so that the form can move the focus on. */
   onDone?(): void;
   error?: string | false;
@@ -27,8 +27,9 @@ type Props = {
 };
 
 const TYPING_PAUSE_MS = 80;
+const RETRY_MS = 2000;
 const SUGGESTIONS = 8;
-const NEEDS_A_LOOK: FoundAddress["doubt"][] = ["other-town", "other-house", "off-map"];
+const NEEDS_A_LOOK: FoundAddress["doubt"][] = ["other-town", "other-house", "other-postcode", "off-map"];
 const MAX_ADDRESS_LENGTH = 300;
 
 export function AddressField({ value: { address, location }, onChange, onNote, onDone, ...input }: Props) {
@@ -39,18 +40,20 @@ export function AddressField({ value: { address, location }, onChange, onNote, o
   const search = useRead(
     "searchAddresses",
     { query: { q, limit: SUGGESTIONS, region: useRegionId() } },
-    { enabled: searching, keepPrevious: true },
+    { enabled: searching, keepPrevious: true, retryEveryMs: RETRY_MS },
   );
   const suggestions = search.data?.items ?? [];
   const answered = q === address && !search.isPlaceholderData ? search.data : undefined;
   const [enterIsWaiting, setEnterIsWaiting] = useState(false);
-  const { hint, carriageways } = usePointOnMap({ address, location }, onChange);
+  const lastNote = useRef("");
+  const { hint, carriageways, isNowhere } = usePointOnMap({ address, location }, onChange);
 
   function choose(found: FoundAddress | undefined): void {
     if (!found) return;
     const label = found.note && !onNote ? `${found.label} (${found.note})`.slice(0, MAX_ADDRESS_LENGTH) : found.label;
     onChange({ address: found.kind === "coordinates" ? "" : label, location: found.location });
-    if (found.note) onNote?.(found.note);
+    onNote?.(found.note ?? "", lastNote.current);
+    lastNote.current = found.note ?? "";
     combobox.closeDropdown();
   }
 
@@ -95,13 +98,16 @@ export function AddressField({ value: { address, location }, onChange, onNote, o
           label={t("fields.address")}
           placeholder={location ? formatCoordinates(location.coordinates) : t("address.hint")}
           description={input.error ? undefined : hint || t("address.orClick")}
+          descriptionProps={isNowhere ? { c: "var(--danger)", fw: 650 } : undefined}
           inputWrapperOrder={["label", "input", "description", "error"]}
           value={address}
           maxLength={/^\S*$|https?:/.test(address) ? MAX_ADDRESS_QUERY_LENGTH : MAX_ADDRESS_LENGTH}
           autoComplete="off"
           spellCheck={false}
           rightSection={
-            location ? <IconMapPinCheck size="1.1rem" color="var(--good)" /> : search.isFetching && <Loader size="xs" />
+            location
+              ? !isNowhere && <IconMapPinCheck size="1.1rem" color="var(--good)" />
+              : search.isFetching && <Loader size="xs" />
           }
           onChange={(event) => {
             onChange({ address: event.target.value, location: null });

@@ -1,5 +1,6 @@
 import { addressNear, type LonLat, pointAt } from "@gripboard/contract";
 import { useEffect, useEffectEvent } from "react";
+import { useTranslation } from "react-i18next";
 import { useRead } from "../../server/useRead.ts";
 import { formatCoordinates } from "../../ui/format.ts";
 import { usePointPicker } from "../map/usePointPicker.ts";
@@ -10,6 +11,7 @@ import type { AddressValue } from "./address-value.ts";
  * address. Returns the district and coordinates to show under the field, and the carriageways of a motorway.
  */
 export function usePointOnMap({ address, location }: AddressValue, onChange: (value: AddressValue) => void) {
+  const { t } = useTranslation();
   const query = { location: String(location?.coordinates) };
   const { data: nearest } = useRead("getNearestAddress", { query }, { enabled: location !== null });
 
@@ -25,8 +27,14 @@ export function usePointOnMap({ address, location }: AddressValue, onChange: (va
     if (suggestedAddress) name(suggestedAddress);
   }, [suggestedAddress]);
 
+  const isNowhere = location !== null && nearest?.label === null && nearest.district === null;
   return {
-    hint: location ? [nearest?.district, formatCoordinates(location.coordinates)].filter(Boolean).join(" · ") : "",
+    isNowhere,
+    hint: location
+      ? [isNowhere ? t("address.nowhere") : nearest?.district, formatCoordinates(location.coordinates)]
+          .filter(Boolean)
+          .join(" · ")
+      : "",
     carriageways: location ? nearest?.carriageways : undefined,
   };
 }

@@ -96,6 +96,24 @@ const MARKERS: Record<string, { sizePx: number; draw(context: CanvasContext, par
       drawShape(context, WHITE, WHITE, 1, () => context.rect(-6, -1.5, 12, 3));
     },
   },
+  closureDirection: {
+    sizePx: 24,
+    draw(context) {
+      drawShape(context, "#cf222e", WHITE, 1.5, () => {
+        for (const [x = 0, y = 0] of [
+          [0, -10],
+          [8, 0],
+          [3, 0],
+          [3, 10],
+          [-3, 10],
+          [-3, 0],
+          [-8, 0],
+        ])
+          context.lineTo(x, y);
+        context.closePath();
+      });
+    },
+  },
   plot: {
     sizePx: 28,
     draw(context, [name = "", colour = NEUTRAL_COLOUR]) {

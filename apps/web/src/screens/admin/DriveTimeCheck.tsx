@@ -120,6 +120,7 @@ function Acceptance({ check, label, isInUse, body }: AcceptanceProps) {
   const { t } = useTranslation();
   const accept = useCommand("acceptDriveTimes", { onDone: () => refresh("fitDriveTimes") });
   const isBetter = check !== null && check.afterSeconds < check.beforeSeconds;
+  const isWorse = check !== null && Math.round(check.afterSeconds) > Math.round(check.beforeSeconds);
   return (
     <Group justify="space-between" wrap="nowrap" align="start">
       <Text size="sm">
@@ -129,7 +130,8 @@ function Acceptance({ check, label, isInUse, body }: AcceptanceProps) {
               before: Math.round(check.beforeSeconds),
               after: Math.round(check.afterSeconds),
             })
-          : t("driveTimes.unchecked")}
+          : t("driveTimes.unchecked")}{" "}
+        {isWorse && <b>{t("driveTimes.worse")}</b>}
       </Text>
       <Button
         flex="none"

@@ -25,6 +25,7 @@ export function Maps() {
   const askToRemove = (name: string) =>
     setConfirmation({
       title: t("admin.removeMapQuestion", { name }),
+      warning: maps.data?.items.length === 1 ? t("admin.removeLastMap") : undefined,
       consequence: t("admin.removeMapConsequence"),
       confirmLabel: t("common.remove"),
       onConfirm: () => remove.send({ params: { name } }),

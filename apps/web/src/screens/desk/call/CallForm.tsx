@@ -95,9 +95,10 @@ export function CallForm({ call }: { call?: Call }) {
         ref={address}
         value={draft}
         onChange={update}
-        onNote={(note) =>
-          !draft.description?.includes(note) && update({ description: `${note}. ${draft.description ?? ""}` })
-        }
+        onNote={(note, replaced) => {
+          const rest = (draft.description ?? "").replace(replaced && `${replaced}. `, "");
+          if (note || replaced) update({ description: rest.includes(note) ? rest : `${note}. ${rest}` });
+        }}
         onDone={() => (draft.type ? description : type).current?.focus()}
         error={showsErrors && !draft.location && t("call.needsLocation")}
         autoFocus={focused === address}

@@ -1,5 +1,5 @@
 import type { Id } from "@gripboard/contract";
-import { Button } from "@mantine/core";
+import { Button, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
 import { useClosures } from "../../../live/useDrawings.ts";
@@ -44,9 +44,14 @@ export function ClosurePanel({ id }: { id: Id }) {
         <Empty>{t("closure.gone")}</Empty>
       )}
       {closure && <ClosureReach closure={closure} />}
-      {closure && delayed.length > 0 && (
+      {closure && (
         <>
           <h3 className="caption">{t("closure.delayed")}</h3>
+          {delayed.length === 0 && (
+            <Text size="sm" c="dimmed">
+              {t("closure.delaysNobody")}
+            </Text>
+          )}
           <Facts
             facts={delayed.map((approach) => [
               teams.get(approach.teamId)?.callSign ?? "",

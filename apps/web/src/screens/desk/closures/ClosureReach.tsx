@@ -3,9 +3,9 @@ import { Group, NativeSelect } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { compassPointOf } from "../../../features/addresses/compass-point.ts";
 import { useCommand } from "../../../server/useCommand.ts";
+import { useRead } from "../../../server/useRead.ts";
 import { useMay } from "../../../session/session.ts";
 
-const HEADINGS_DEG = [0, 45, 90, 135, 180, 225, 270, 315];
 const LEVELS = ["upper", "lower", "all"] as const;
 
 /** Chooses which direction a closure stops, and which road it means where one passes over another. */
@@ -14,6 +14,11 @@ export function ClosureReach({ closure: { id, level, headingDeg } }: { closure: 
   const edit = useCommand("editDrawing");
   const disabled = !useMay("report") || edit.busy;
   const params = { id };
+  const choices = useRead("getClosureChoices", { params }).data;
+  const chosenDeg = headingDeg === null ? null : (Math.round(headingDeg / 45) * 45) % 360;
+  const headingsDeg = [...new Set([...(choices?.headingsDeg ?? []), ...(chosenDeg === null ? [] : [chosenDeg])])];
+  const closesNothing =
+    choices && (chosenDeg === null ? choices.headingsDeg.length === 0 : !choices.headingsDeg.includes(chosenDeg));
   return (
     <Group gap="xs" grow align="start">
       <NativeSelect
@@ -21,26 +26,29 @@ export function ClosureReach({ closure: { id, level, headingDeg } }: { closure: 
         disabled={disabled}
         data={[
           { value: "", label: t("closure.bothWays") },
-          ...HEADINGS_DEG.map((degrees) => ({
+          ...headingsDeg.map((degrees) => ({
             value: String(degrees),
             label: t(`address.headings.${compassPointOf(degrees)}`),
           })),
         ]}
-        value={headingDeg === null ? "" : String((Math.round(headingDeg / 45) * 45) % 360)}
+        value={String(chosenDeg ?? "")}
+        error={closesNothing && t("closure.closesNothing")}
         onChange={({ target: { value } }) => edit.send({ params, body: { headingDeg: value ? Number(value) : null } })}
       />
-      <NativeSelect
-        label={t("closure.level")}
-        disabled={disabled}
-        data={[
-          { value: "", label: t("closure.levels.drawn") },
-          ...LEVELS.map((value) => ({ value, label: t(`closure.levels.${value}`) })),
-        ]}
-        value={level ?? ""}
-        onChange={({ target: { value } }) =>
-          edit.send({ params, body: { level: LEVELS.find((each) => each === value) ?? null } })
-        }
-      />
+      {(choices?.hasLevels || level) && (
+        <NativeSelect
+          label={t("closure.level")}
+          disabled={disabled}
+          data={[
+            { value: "", label: t("closure.levels.drawn") },
+            ...LEVELS.map((value) => ({ value, label: t(`closure.levels.${value}`) })),
+          ]}
+          value={level ?? ""}
+          onChange={({ target: { value } }) =>
+            edit.send({ params, body: { level: LEVELS.find((each) => each === value) ?? null } })
+          }
+        />
+      )}
     </Group>
   );
 }

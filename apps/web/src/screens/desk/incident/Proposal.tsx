@@ -8,7 +8,7 @@ import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { ServiceBadge, ShortcutKey } from "../../../ui/badges.tsx";
-import { formatDuration } from "../../../ui/format.ts";
+import { formatDistance, formatDuration } from "../../../ui/format.ts";
 import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { showNotice } from "../../../ui/show-notice.ts";
 import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
@@ -21,7 +21,7 @@ const REFRESH_MS = 5000;
  * Shows the incident's scale and the fastest teams for what its response plan still needs. The S key sends them all.
  */
 export function Proposal({ incident }: { incident: Incident }) {
-  const { t } = useTranslation();
+  const { t, i18n } = useTranslation();
   const { label, options, serviceOfTeam } = useLookups();
   const params = { id: incident.id };
   // The proposal is hidden while backdating, because it is based on where the teams are now.
@@ -88,6 +88,15 @@ export function Proposal({ incident }: { incident: Incident }) {
             {t("plan.send", { count: items.length })}
           </Button>
         </Group>
+      )}
+      {items.map(
+        ({ teamId, callSign, shortReason, shortMetres }) =>
+          shortReason && (
+            <Text key={teamId} size="xs" c="var(--danger)" fw={600}>
+              {callSign}:{" "}
+              {t(`assignment.short.${shortReason}`, { distance: formatDistance(shortMetres, i18n.language) })}
+            </Text>
+          ),
       )}
       {unfilled.length > 0 && (
         <Text size="sm" c="var(--danger)" fw={600}>

@@ -84,7 +84,14 @@ export const QueueRow = memo(function QueueRow({
       <span className={css.line}>
         <span className={css.place}>
           {"incident" in row && `#${row.incident.id} · `}
-          {subject.location ? addressOrCoordinates(subject) : <b className={css.warning}>{t("call.noLocation")}</b>}
+          {subject.location ? (
+            addressOrCoordinates(subject)
+          ) : (
+            <>
+              <b className={css.warning}>{t("call.noLocation")}</b>
+              {subject.address && ` · ${subject.address}`}
+            </>
+          )}
           {call?.sourceSystem && ` · ${call.sourceSystem}`}
         </span>
         {!gone && call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
