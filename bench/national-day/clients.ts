@@ -102,13 +102,15 @@ export class Clients {
       );
       this.every(30_000, () => get("other", `/addresses/nearest?location=${scene}`));
       this.every(10_000, () => get("other", "/ready"));
+      this.every(10_000, () => get("count", `/overview/count?region=${region.id}`));
+      this.every(60_000, () => get("other", `/plans?near=${scene}&current=true`));
     };
   }
 
-  async addPhone(server: string, token: string, isUnderWay: boolean) {
+  async addPhone(server: string, token: string) {
     await this.#listen(`${server}/api/live?only=crew`, token, () => {});
     const fetchJob = () => this.ask("a phone's job", `${server}/api/field`, { authorization: `Bearer ${token}` });
-    return () => this.every(isUnderWay ? 5000 : 30_000, fetchJob);
+    return () => this.every(5000, fetchJob);
   }
 
   addTracker(server: string, { home, trackerPath }: Team, isDriving: boolean): void {

@@ -4,7 +4,7 @@ import { mapFiles, withImportedMap } from "../country/imported-map.ts";
 import { type Figure, quantile, round } from "../measure.ts";
 import { metricOf, type Site, withDatabase, withSiteOn } from "../site.ts";
 import { Clients } from "./clients.ts";
-import { closeRoadAt, type Day, setUpDay, UNDER_WAY } from "./set-up.ts";
+import { closeRoadAt, type Day, setUpDay } from "./set-up.ts";
 
 const MINUTES = Number(process.env.BENCH_MINUTES ?? 10);
 const WARM_UP_MS = 30_000;
@@ -26,15 +26,14 @@ async function play(
   const someOf = <Item>(items: Item[]) =>
     items.filter((_, index) => Math.floor((index + 1) * share) > Math.floor(index * share));
   const desks = someOf(allDesks);
-  const phones = someOf(teams.flatMap(({ token }, index) => (token ? { token, isUnderWay: index < UNDER_WAY } : [])));
+  const phones = someOf(teams.flatMap(({ token }) => token ?? []));
 
   const starts: (() => unknown)[] = [];
   for (const desk of desks) {
     const ownTeamIds = new Set(teams.flatMap(({ id, region }) => (region.id === desk.region.id ? id : [])));
     starts.push(await clients.addDesk(serverFor(desk.region.id).url, desk, ownTeamIds));
   }
-  for (const [index, { token, isUnderWay }] of phones.entries())
-    starts.push(await clients.addPhone(serverFor(index).url, token, isUnderWay));
+  for (const [index, token] of phones.entries()) starts.push(await clients.addPhone(serverFor(index).url, token));
   for (const start of starts) start();
   for (const [index, team] of teams.entries()) clients.addTracker(serverFor(index).url, team, index < DRIVING);
 

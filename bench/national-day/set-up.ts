@@ -4,15 +4,15 @@ import PQueue from "p-queue";
 import { housesOf } from "../country/imported-map.ts";
 import { type Site, signInForCookie } from "../site.ts";
 
-export const TEAMS = 10_000;
-export const DESKS = 300;
-export const PHONES = 700;
+const TEAMS = 10_000;
+const DESKS = 300;
+const PHONES = 700;
 const REGIONS_ACROSS = 5;
 const CLOSURES = 100;
-const TYPES = ["pump", "ambulance", "patrol-car"];
+const TYPES = ["pump", "ambulance", "police-car"];
 
 /** Teams with a phone come first. This many of them are on their way to an incident, and the others are free. */
-export const UNDER_WAY = 300;
+const UNDER_WAY = 300;
 
 export type Region = { id: Id; box: Box };
 export type Team = { id: Id; home: LonLat; region: Region; trackerPath: string; token?: string };
@@ -21,6 +21,8 @@ export type Day = { teams: Team[]; desks: Desk[]; spareSpots: LonLat[] };
 
 const eachOf = <Item, Result>(items: Item[], make: (item: Item, index: number) => Promise<Result>): Promise<Result[]> =>
   new PQueue({ concurrency: 4 }).addAll(items.map((item, index) => () => make(item, index)));
+
+const handingOver = new PQueue({ concurrency: 1 });
 
 /** The token is made as the administrator's and handed over, since a thousand passwords take minutes to hash. */
 async function addUser({ url, call, sql }: Site, cookie: string, name: string, role: "dispatcher" | "field") {
@@ -31,7 +33,7 @@ async function addUser({ url, call, sql }: Site, cookie: string, name: string, r
     body: JSON.stringify({ name }),
   });
   const { token }: { token: string } = await answer.json();
-  await sql.query("update credentials set user_id = $1 where name = $2", [id, name]);
+  await handingOver.add(() => sql.query("update credentials set user_id = $1 where name = $2", [id, name]));
   return { id, token };
 }
 
@@ -100,7 +102,7 @@ export async function setUpDay(site: Site): Promise<Day> {
   });
   await eachOf(spareSpots.splice(-CLOSURES), (spot) => closeRoadAt(site, spot));
   await site.sql.query(
-    "analyze teams, current_positions, journal, incidents, actions, assignments, credentials, users",
+    "analyze teams, current_positions, journal, incidents, actions, assignments, credentials, users, trackers",
   );
   return { teams, desks, spareSpots };
 }

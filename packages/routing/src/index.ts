@@ -1,12 +1,12 @@
 export { closeRoads } from "./closures/close-roads.ts";
-export { type Closures, closesAnyRoad } from "./closures/closures.ts";
+export { type Closures, closesAnyRoad, NO_CLOSURES } from "./closures/closures.ts";
 export type { Narrowing } from "./closures/narrowing.ts";
 export type { VehicleSize } from "./closures/size-limits.ts";
 export { type Area, areaOf, middleOf } from "./coverage/area.ts";
 export { assessCoverage } from "./coverage/coverage.ts";
 export { KnownReaches } from "./coverage/known-reaches.ts";
 export { type SnappedAddresses, snapAddresses } from "./coverage/snapped-addresses.ts";
-export { closuresInTheWay } from "./drives/delays.ts";
+export { closuresInTheWay, isClear } from "./drives/delays.ts";
 export { drivesTo } from "./drives/drives.ts";
 export { fastestDrivesTo, leastSecondsOver, secondsIncludingWalk } from "./drives/fastest.ts";
 export type { Motion } from "./drives/stops.ts";

@@ -7,7 +7,20 @@ import type { Reach } from "./reach.ts";
 export const NOBODY = 0;
 export const SEVERAL = -1;
 
-/** The reaches of some teams, laid over each other. Teams are numbered from 1, in the order given. */
+const columnsByGraph = new WeakMap<RoadGraph, Pick<Cover, "wholeBy" | "hasParts">>();
+
+/** Wiping these is far cheaper than making them anew. */
+function blankColumns(graph: RoadGraph) {
+  const { count } = graph.edges;
+  const columns = columnsByGraph.get(graph) ?? { wholeBy: new Int32Array(count), hasParts: new Uint8Array(count) };
+  columnsByGraph.set(graph, columns);
+  return { wholeBy: columns.wholeBy.fill(NOBODY), hasParts: columns.hasParts.fill(0) };
+}
+
+/**
+ * The reaches of some teams, laid over each other. Teams are numbered from 1, in the order given. It is valid until the
+ * next one is made.
+ */
 export class Cover {
   /** For each edge, the team that reaches all of it. */
   readonly wholeBy: Int32Array;
@@ -18,8 +31,9 @@ export class Cover {
 
   constructor(graph: RoadGraph, reaches: Reach[]) {
     this.#graph = graph;
-    const wholeBy = new Int32Array(graph.edges.count);
+    const { wholeBy, hasParts } = blankColumns(graph);
     this.wholeBy = wholeBy;
+    this.hasParts = hasParts;
     for (const [index, { whole }] of reaches.entries()) {
       for (let row = 0; row < whole.length; row++) {
         const edge = whole[row] ?? 0;
@@ -30,7 +44,6 @@ export class Cover {
       for (const [edge, spans] of parts)
         if (wholeBy[edge] !== SEVERAL)
           this.#parts.set(edge, [...(this.#parts.get(edge) ?? []), { team: index + 1, spans }]);
-    this.hasParts = new Uint8Array(graph.edges.count);
     for (const edge of this.#parts.keys()) this.hasParts[edge] = 1;
   }
 

@@ -14,7 +14,7 @@ export type Origin = { id: number; location: LonLat; delaySeconds: number };
 
 type Known = Reach & { location: LonLat; box: Box };
 
-const MAX_BYTES = 256 * 2 ** 20;
+const MAX_BYTES = 192 * 2 ** 20;
 const BYTES_PER_PART = 160;
 
 /** The fixes of a team that stands still wander this far. */

@@ -1,7 +1,7 @@
 import type { LonLat, Settings } from "@gripboard/contract";
-import { type Closures, closedSpansOverlapping, onlySpans } from "../closures/closures.ts";
+import { type Closures, closedSpansOverlapping, closesAnyRoad, isOpen, onlySpans } from "../closures/closures.ts";
 import type { RoadGraph } from "../graph/graph.ts";
-import { type DriveOptions, drivesTo } from "./drives.ts";
+import { type Drive, type DriveOptions, drivesTo } from "./drives.ts";
 
 /** Each round takes a search. */
 const MAX_ROUNDS = 4;
@@ -26,3 +26,8 @@ export function closuresInTheWay(
   }
   return [...met];
 }
+
+/** Whether a drive that was found without the closures is also the fastest with them. */
+export const isClear = (usual: Drive | null, closures: Closures): boolean =>
+  !closesAnyRoad(closures) ||
+  (usual !== null && !usual.isBlocked && usual.traversals().every((traversal) => isOpen(closures, traversal)));

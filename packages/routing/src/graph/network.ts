@@ -15,7 +15,7 @@ type Edges = EdgeDetails & {
   lengthM: Float64Array;
   /** An index into `roadClass.options`. */
   roadClass: Uint8Array;
-  mapId: Float64Array;
+  mapId: Int32Array;
 };
 
 /** An arc is an edge in one direction. Both exist even on a one-way, so one table serves a search either way. */
@@ -82,7 +82,7 @@ function cutAtJunctions({ sections, points }: RoadTable, junctions: Junctions) {
     lastPoint: new Int32Array(count),
     lengthM: new Float64Array(count),
     roadClass: new Uint8Array(count),
-    mapId: new Float64Array(count),
+    mapId: new Int32Array(count),
     ...blankDetails(count),
   };
   const arcs: Arcs = {

@@ -40,7 +40,11 @@ function widened([west, south, east, north]: Box, metres: number): Box {
 }
 
 /** A region's roads are covered by any team that can reach them, but only its own teams are moved, to its own stations. */
-export async function getCoverage(services: RoadServices, query: InputOf<"getCoverage">["query"]): Promise<PackedJson> {
+export async function getCoverage(
+  services: RoadServices,
+  query: InputOf<"getCoverage">["query"],
+  signal: AbortSignal,
+): Promise<PackedJson> {
   const { db, clock } = services;
   const type = await chooseValue(db, "team-types", query.type, "type");
   const normSeconds = query.normSeconds ?? type.normSeconds;
@@ -62,25 +66,28 @@ export async function getCoverage(services: RoadServices, query: InputOf<"getCov
     .where({ type: "station", service: type.service })
     .where((near) => bounds && near.where(inBox(db, "location", bounds)));
   const turnOutOf = await loadTurnOuts(db);
-  return assess({
-    roads,
-    region,
-    bbox: query.bbox,
-    snappedAddresses: await getSnappedAddresses(services, roads),
-    normSeconds,
-    size: sizeOf(type),
-    teams: availableTeams.flatMap((team) => {
-      const delaySeconds = needsTurnOut(team, clock()) ? turnOutOf(team, type) : 0;
-      const point = whereIs(team);
-      return point ? { id: team.id, location: point.coordinates, delaySeconds, isOutside: isOutside(point) } : [];
-    }),
-    emptyStations: stations
-      .filter(({ id, location }) => !staffedStationIds.has(id) && !isOutside(location))
-      .map(({ id, name, location, turnOutSeconds }) => ({
-        id,
-        name,
-        location: location.coordinates,
-        delaySeconds: turnOutSeconds ?? type.turnOutSeconds,
-      })),
-  });
+  return assess(
+    {
+      roads,
+      region,
+      bbox: query.bbox,
+      snappedAddresses: await getSnappedAddresses(services, roads),
+      normSeconds,
+      size: sizeOf(type),
+      teams: availableTeams.flatMap((team) => {
+        const delaySeconds = needsTurnOut(team, clock()) ? turnOutOf(team, type) : 0;
+        const point = whereIs(team);
+        return point ? { id: team.id, location: point.coordinates, delaySeconds, isOutside: isOutside(point) } : [];
+      }),
+      emptyStations: stations
+        .filter(({ id, location }) => !staffedStationIds.has(id) && !isOutside(location))
+        .map(({ id, name, location, turnOutSeconds }) => ({
+          id,
+          name,
+          location: location.coordinates,
+          delaySeconds: turnOutSeconds ?? type.turnOutSeconds,
+        })),
+    },
+    { signal },
+  );
 }

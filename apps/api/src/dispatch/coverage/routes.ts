@@ -6,5 +6,7 @@ import { getCoverage } from "./queries.ts";
 
 export const coverageRoutes = (services: RoadServices) =>
   ({
-    getCoverage: sharedAnswer(({ query }: InputOf<"getCoverage">) => getCoverage(services, query)),
+    getCoverage: sharedAnswer(({ query }: InputOf<"getCoverage">, _reader, signal) =>
+      getCoverage(services, query, signal),
+    ),
   }) satisfies Partial<Handlers>;

@@ -1,10 +1,11 @@
 import { groupBy, type Id, type LineString, type LonLat, type ShortReason } from "@gripboard/contract";
 import {
-  closesAnyRoad,
+  type Closures,
   closuresInTheWay,
-  drivesTo,
   fastestDrivesTo,
+  isClear,
   type Motion,
+  NO_CLOSURES,
   secondsIncludingWalk,
   type VehicleSize,
 } from "@gripboard/routing";
@@ -47,11 +48,9 @@ function answer(roads: Roads, { origins, goal }: Question, { withGeometry, withD
     const positions = group.map(({ position }) => position);
     const options = { size, isUrgent, street: goal.street, motions: group.map(({ motion }) => motion ?? null) };
     const race = { ...options, count, waitSeconds: group.map(({ waitSeconds = 0 }) => waitSeconds) };
-    const found = fastestDrivesTo(graph, positions, goal.position, settings, closures, race);
-    const usual =
-      withDelay && closesAnyRoad(closures)
-        ? drivesTo(graph, positions, goal.position, settings, undefined, options)
-        : found;
+    const driveWith = (some: Closures) => fastestDrivesTo(graph, positions, goal.position, settings, some, race);
+    const usual = withDelay ? driveWith(NO_CLOSURES) : [];
+    const found = withDelay && usual.every((each) => isClear(each, closures)) ? usual : driveWith(closures);
 
     for (const [row, { index, position, motion = null }] of group.entries()) {
       const own = found[row];

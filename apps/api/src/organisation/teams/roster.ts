@@ -70,18 +70,22 @@ export const readPicked = (
 
 async function spotsOf(db: Db, types: string[]) {
   const { seq, spotsByType } = await rosters.forceFetch(db);
-  return { seq, all: [...new Set(types)].flatMap((type) => spotsByType?.[type] ?? []) };
+  const none: Spots[] = [];
+  return { seq, all: none.concat(...[...new Set(types)].map((type) => spotsByType?.[type] ?? [])) };
 }
 
 /** Picks about so many teams. Every other one is at least `beyondM` away, which is infinite if there is none. */
 export async function pickNearest(db: Db, types: string[], [lon, lat]: LonLat, count: number) {
   const { seq, all } = await spotsOf(db, types);
   const scale = Math.cos((lat * Math.PI) / 180);
-  const squareTo = (x: number | null, y: number | null) =>
-    x === null || y === null ? Infinity : (eastwardDeg(lon, x) * scale) ** 2 + (y - lat) ** 2;
-  const squares = new Float64Array(all.length);
-  for (const [row, spots] of all.entries())
-    squares[row] = Math.min(squareTo(spots[1], spots[2]), squareTo(spots[3], spots[4]));
+  const squares = new Float64Array(all.length).fill(Infinity);
+  for (let row = 0; row < all.length; row++) {
+    for (let column = 1; column < 5; column += 2) {
+      const x = all[row]?.[column] ?? null;
+      const y = all[row]?.[column + 1] ?? 0;
+      if (x !== null) squares[row] = Math.min(squares[row] ?? 0, (eastwardDeg(lon, x) * scale) ** 2 + (y - lat) ** 2);
+    }
+  }
   const limit = all.length > FEW_TEAMS ? (squares.toSorted()[count] ?? Infinity) : Infinity;
   const ids = all.filter((_, row) => (squares[row] ?? 0) <= limit).map(([id]) => id);
   return { picked: { ids, seq }, beyondM: Math.sqrt(limit) * METRES_PER_DEGREE * FLAT_MAP_SHARE - DRIFT_M };

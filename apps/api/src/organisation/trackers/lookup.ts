@@ -25,9 +25,9 @@ export function createTrackerLookup(db: Db) {
         `update trackers set heard_at = at, battery_percent = coalesce(battery, battery_percent)
          from (
            select heard.* from json_to_recordset(:heard) as heard (id integer, at timestamptz, battery integer)
-           join trackers on team_id = id for update of trackers skip locked
-         ) heard where team_id = id`,
-        { heard: JSON.stringify(heard) },
+           join trackers on team_id = id where team_id = any(:ids) for update of trackers skip locked
+         ) heard where team_id = id and team_id = any(:ids)`,
+        { heard: JSON.stringify(heard), ids: heard.map(({ id }) => id) },
       ),
     ),
   };

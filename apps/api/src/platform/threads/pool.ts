@@ -46,6 +46,8 @@ function poolFor(lane: Lane): Piscina<TaskMessage, TaskOutcome> {
       // A thread's event loop must go on between tasks, since it watches the database.
       atomics: "disabled",
       recordTiming: false,
+      // Coverage can fill a core on a busy day, and must leave it to calls and drives whenever they want it.
+      niceIncrement: name === "coverage" ? 10 : 0,
       // A thread that fails while it has no task is simply replaced.
     }).on("error", () => {});
   pools.set(name, pool);
