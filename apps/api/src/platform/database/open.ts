@@ -15,7 +15,7 @@ import { Primary } from "./primary.ts";
 import type { Db } from "./sql.ts";
 
 export type DatabaseLocation = { url: string } | { folder: string };
-export type Database = { db: Db; close(): Promise<void> };
+export type Database = { db: Db; isAway?(): boolean; close(): Promise<void> };
 
 const POOL_SIZE = 10;
 const MAINTENANCE_INTERVAL_MS = 10 * MINUTE_MS;
@@ -76,6 +76,7 @@ async function openPostgres(url: string, log: Log): Promise<Database> {
   urls.set(db, url);
   return {
     db,
+    isAway: () => primary.isAway,
     async close() {
       if (isMainThread) {
         const channel = new BroadcastChannel(CLOSINGS_CHANNEL);

@@ -63,6 +63,10 @@ export class Primary {
     }
   }
 
+  get isAway(): boolean {
+    return this.#host === undefined;
+  }
+
   isUsable(client: pg.Client): boolean {
     return this.#connections.has(client);
   }

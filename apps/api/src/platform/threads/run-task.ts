@@ -11,7 +11,9 @@ import { definitions, type Surroundings } from "./tasks.ts";
 const databases = new Map<string, Promise<Database>>();
 
 /** A thread keeps its connections to PostgreSQL between tasks, until the main thread closes its own. */
-function connectTo(url: string): Promise<Database> {
+async function connectTo(url: string): Promise<Database> {
+  // After a failover the main thread may have found the new database seconds before this one would look again.
+  if ((await databases.get(url))?.isAway?.()) forget(url);
   const database =
     databases.get(url) ??
     openDatabase({ url }).catch((error) => {
@@ -22,14 +24,16 @@ function connectTo(url: string): Promise<Database> {
   return database;
 }
 
-const closings = new BroadcastChannel(CLOSINGS_CHANNEL);
-closings.onmessage = ({ data: url }) => {
+function forget(url: string): void {
   databases
     .get(url)
     ?.then(({ close }) => close())
     .catch(() => {});
   databases.delete(url);
-};
+}
+
+const closings = new BroadcastChannel(CLOSINGS_CHANNEL);
+closings.onmessage = ({ data: url }) => forget(url);
 
 async function surroundingsOf({
   database,
