@@ -1,6 +1,7 @@
 /* Runs the benchmarks that are named, or else all, and prints the table of docs/performance.md. */
 import { cpus } from "node:os";
 import { addresses } from "./addresses.ts";
+import { buildings } from "./buildings.ts";
 import { country } from "./country/country.ts";
 import { demo } from "./demo.ts";
 import { desk } from "./desk.ts";
@@ -29,6 +30,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
   elsewhere: () => withSite(elsewhere),
   phones: () => withSite(phones),
   country,
+  buildings,
   addresses,
   valhalla,
   demo,

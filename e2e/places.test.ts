@@ -71,7 +71,7 @@ describe.skipIf(!hasBrowser)("finding a place", async () => {
   it("sets a speed without siren, and removes a map after asking", async () => {
     const page = await open("/admin/drive-times", "admin");
     await page.getByText("Speeds without lights and siren").click();
-    await page.getByLabel("Motorway").last().fill("90");
+    await page.locator("details").getByLabel("Motorway", { exact: true }).fill("90");
     await button(page, "Save").click();
     await expect.poll(async () => (await admin.read("/settings")).routineSpeedsKmPerH).toEqual({ motorway: 90 });
 

@@ -1,4 +1,4 @@
-import type { Id, LiveMessage } from "@gripboard/contract";
+import type { Id, LiveMessage, WholeIncident } from "@gripboard/contract";
 import { type Change, isEntityName, MAX_WATCHED_INCIDENTS, PARTS_FOR_ALL_DESKS } from "@gripboard/contract";
 import { api, queryClient, refresh, refreshSessionIfSignedOut, withTimeLimit } from "../server/api.ts";
 import { seenEntries } from "../server/seen-entries.ts";
@@ -62,8 +62,13 @@ async function loadPicture(stopped: AbortSignal): Promise<Subscription> {
   const query = { region: regionId ?? undefined };
   const picture = await api.call("getOverview", { query }, { signal: withTimeLimit(stopped) });
   // The opened incidents are shown together with the new picture, so that no screen loses its incident in between.
-  const incidentIds = new Set(openedIds());
-  const opened = await Promise.all([...incidentIds].map((id) => loadOpenIncident(id, stopped)));
+  // A screen can open another meanwhile, as it does after a merge.
+  const askedIds = new Set<Id>();
+  const opened: (WholeIncident | undefined)[] = [];
+  for (let ids = openedIds(); ids.length > 0; ids = openedIds().filter((id) => !askedIds.has(id))) {
+    for (const id of ids) askedIds.add(id);
+    opened.push(...(await Promise.all(ids.map((id) => loadOpenIncident(id, stopped)))));
+  }
   // Reloading the picture skips entries of the feed, so any cached query may be out of date.
   if (useLive.getState().heardAtMs) queryClient.invalidateQueries();
   showPicture(
@@ -71,7 +76,7 @@ async function loadPicture(stopped: AbortSignal): Promise<Subscription> {
     opened.filter((incident) => incident !== undefined),
   );
   seenEntries.seq = picture.seq;
-  return { seq: picture.seq, recordedAt: picture.seqRecordedAt, regionId, incidentIds };
+  return { seq: picture.seq, recordedAt: picture.seqRecordedAt, regionId, incidentIds: new Set(openedIds()) };
 }
 
 const isMove = (event: string) => /\.(moved|attached)$/.test(event);

@@ -53,7 +53,13 @@ function ignoreIfSecond(event: Event): void {
   if (event.cancelable) event.preventDefault();
 }
 
+/** Whoever has typed between two presses meant both. */
+function forgetOnTyping(event: Event): void {
+  if (event instanceof KeyboardEvent ? !event.repeat : event instanceof InputEvent) first = undefined;
+}
+
 export function guardAgainstSecondPresses(): void {
+  for (const type of ["keydown", "input"]) addEventListener(type, forgetOnTyping, { capture: true });
   addEventListener("pointerdown", onPress, { capture: true });
   for (const type of [
     "pointerdown",
