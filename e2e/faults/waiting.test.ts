@@ -25,39 +25,13 @@ describe.skipIf(isEmbedded())("what holds up a command", async () => {
   }
 
   const waitersFor = async (session) =>
-    (await session.query("select from pg_locks where objid = $1 and not granted", [JOURNAL_LOCK])).rowCount;
+    (
+      await session.query(
+        "select from pg_locks join pg_database on oid = database where datname = current_database() and objid = $1 and not granted",
+        [JOURNAL_LOCK],
+      )
+    ).rowCount;
   const holdJournalLock = () => openSession("begin", `select pg_advisory_xact_lock(${JOURNAL_LOCK})`);
-
-  it("fails only the edit of a locked row, stores calls and signals at once, and adds a repeat afterwards", async () => {
-    const alarm = { sourceSystem: "Alarm centre", sourceId: "1", location: point(5, 52), description: "Smoke" };
-    const call = await one.admin.create("/calls", alarm);
-    const { incident, team } = await dispatchTeam(one.admin, { callIds: [call.id] });
-    const psql = await openSession("begin", "select from incidents for update", "select from teams for update");
-
-    const edit = () => one.admin.patch(`/incidents/${incident.id}`, { title: "Edited" });
-    const refused = edit().then((answer) => answer);
-    for (const { admin } of [one, two]) {
-      await admin.create("/calls", {});
-      expect(await admin.create(`/teams/${team.id}/signals`)).toMatchObject({
-        teamId: team.id,
-        incidentId: incident.id,
-      });
-    }
-    expect((await two.admin.create("/calls", { ...alarm, description: "Flames" })).id).toBe(call.id);
-    expect(await refused).toMatchObject({
-      status: 503,
-      body: { code: "record-locked" },
-      headers: { "retry-after": "2" },
-    });
-    expect((await two.admin.read(`/incidents/${incident.id}`)).statements).toMatchObject([{ description: "Flames" }]);
-    await openIncident(one.admin);
-
-    await psql.query("rollback");
-    await expect
-      .poll(async () => (await one.admin.read(`/incidents/${incident.id}`)).description)
-      .toBe("Smoke\nFlames");
-    await edit().expect(200);
-  });
 
   it("takes the lock from a server that freezes in mid-command, which carries its command out once when it wakes", async () => {
     const blocker = await holdJournalLock();
@@ -121,5 +95,37 @@ describe.skipIf(isEmbedded())("what holds up a command", async () => {
     await psql.query("drop trigger no_space on journal");
     await expect.poll(async () => (await two.admin.get("/ready")).status).toBe(200);
     await two.admin.create("/calls", {});
+  });
+
+  // This comes last, because both servers may still be waiting to add its repeat when it has ended.
+  it("fails only the edit of a locked row, stores calls and signals at once, and adds a repeat afterwards", async () => {
+    const alarm = { sourceSystem: "Alarm centre", sourceId: "1", location: point(5, 52), description: "Smoke" };
+    const call = await one.admin.create("/calls", alarm);
+    const { incident, team } = await dispatchTeam(one.admin, { callIds: [call.id] });
+    const psql = await openSession("begin", "select from incidents for update", "select from teams for update");
+
+    const edit = () => one.admin.patch(`/incidents/${incident.id}`, { title: "Edited" });
+    const refused = edit().then((answer) => answer);
+    for (const { admin } of [one, two]) {
+      await admin.create("/calls", {});
+      expect(await admin.create(`/teams/${team.id}/signals`)).toMatchObject({
+        teamId: team.id,
+        incidentId: incident.id,
+      });
+    }
+    expect((await two.admin.create("/calls", { ...alarm, description: "Flames" })).id).toBe(call.id);
+    expect(await refused).toMatchObject({
+      status: 503,
+      body: { code: "record-locked" },
+      headers: { "retry-after": "2" },
+    });
+    expect((await two.admin.read(`/incidents/${incident.id}`)).statements).toMatchObject([{ description: "Flames" }]);
+    await openIncident(one.admin);
+
+    await psql.query("rollback");
+    await expect
+      .poll(async () => (await one.admin.read(`/incidents/${incident.id}`)).description)
+      .toBe("Smoke\nFlames");
+    await edit().expect(200);
   });
 });
