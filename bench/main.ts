@@ -18,7 +18,7 @@ import { withSite } from "./site.ts";
 import { valhalla } from "./valhalla.ts";
 import { waiting } from "./waiting.ts";
 
-const BENCHMARKS: Record<string, () => Promise<Figure[]>> = {
+const BENCHMARKS: Record<string, () => Promise<Figure[]> | AsyncIterable<Figure>> = {
   fixes: () => withSite(fixes),
   delft: () => withSite(delft),
   "large-map": () => withSite(largeMap),
@@ -42,6 +42,6 @@ console.log("| Work | Measured | Target | Met |\n| --- | --- | --- | --- |");
 for (const name of names) {
   const benchmark = BENCHMARKS[name];
   if (!benchmark) throw new Error(`There is no benchmark ${name}. Choose from ${Object.keys(BENCHMARKS).join(", ")}.`);
-  for (const { work, measured, target, holds } of await benchmark())
+  for await (const { work, measured, target, holds } of await benchmark())
     console.log(`| ${work} | ${measured} | ${target} | ${holds ? "yes" : "**no**"} |`);
 }

@@ -77,15 +77,11 @@ async function writeGrid(): Promise<string> {
   return pbf;
 }
 
-export async function country(): Promise<Figure[]> {
+export async function* country(): AsyncIterable<Figure> {
   const { callsMs: emptyStartMs } = await withDatabase((url) => timeStarts(url, async () => {}));
   const baseline = { emptyStartMs };
-  const figures: Figure[] = [];
   for (const name of mapFiles()) {
     const file = name === "grid" ? await writeGrid() : name;
-    figures.push(
-      ...(await withImportedMap(file, (map) => withDatabase((url) => measure(map, url, baseline), map.databaseUrl))),
-    );
+    yield* await withImportedMap(file, (map) => withDatabase((url) => measure(map, url, baseline), map.databaseUrl));
   }
-  return figures;
 }

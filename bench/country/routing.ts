@@ -1,6 +1,6 @@
 import { type Candidate, type List, type LonLat, pointAt } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
-import { type Figure, medianOf, round } from "../measure.ts";
+import { type Figure, medianOf, quantile, round, timeOf } from "../measure.ts";
 import type { Peer } from "../peer.ts";
 import type { Site } from "../site.ts";
 
@@ -17,8 +17,8 @@ export async function nineFastest(site: Site, peer: Peer, teams: LonLat[], scene
   const rank = async (run: number, limit: number) =>
     (await site.fastRequest<List<Candidate>>(`/api/actions/${actionIds[run % SCENES]}/candidates?limit=${limit}`))
       .items;
-  const oursMs = await medianOf(SCENES * 40, (run) => rank(run, 9));
-  const theirsMs = await medianOf(SCENES * 2, (run) => {
+  const oursMs = await medianOf(SCENES * 10, (run) => rank(run, 9));
+  const theirsMs = await medianOf(SCENES, (run) => {
     const scene = scenes[run % SCENES] ?? [0, 0];
     const nearest = teams.toSorted((a, b) => distanceM(a, scene) - distanceM(b, scene)).slice(0, PEER_TEAMS);
     return peer.costs(nearest, scene).catch(() => {});
@@ -50,13 +50,18 @@ export async function driveAcross(site: Site, peer: Peer, houses: LonLat[]): Pro
     });
   });
   const tripFor = (run: number) => trips[run % trips.length] ?? { from: houses[0] ?? [0, 0], to: houses[0] ?? [0, 0] };
-  const oursMs = await medianOf(trips.length * 5, (run) =>
+  const oursMs = await medianOf(trips.length * 2, (run) =>
     site.fastRequest(`/api/route?from=${tripFor(run).from}&to=${tripFor(run).to}`),
   );
-  const theirsMs = await medianOf(trips.length * 2, (run) => peer.route(tripFor(run).from, tripFor(run).to));
+  const theirTimes: number[] = [];
+  // On the largest maps Valhalla gives up on some of these drives.
+  for (const { from, to } of [...trips.slice(0, 2), ...trips])
+    theirTimes.push(await timeOf(() => peer.route(from, to)).catch(() => Number.NaN));
+  const found = theirTimes.slice(2).filter(Number.isFinite);
+  const theirsMs = quantile(found, 0.5);
   return {
     work: "A drive across the map",
-    measured: `${round(oursMs)} ms, ${round(theirsMs / oursMs)} × as fast as Valhalla (${round(theirsMs)} ms)`,
+    measured: `${round(oursMs)} ms, ${round(theirsMs / oursMs)} × as fast as Valhalla (${round(theirsMs)} ms, for the ${found.length} of ${trips.length} that it finds)`,
     target: "5 ×",
     holds: theirsMs / oursMs >= 5,
   };

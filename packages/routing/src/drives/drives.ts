@@ -175,7 +175,7 @@ function groupRouter(graph: RoadGraph, closures: Closures, costs: Costs, scene: 
   return function* (origins: Origin[], limitS: number): Iterable<[Origin, FoundDrive | null]> {
     for (const [key, group] of groupBy(origins, (origin) => String(sharedBy(origin)))) {
       const inForce = withoutShapes(closures, sharedBy(group[0]));
-      const driveFrom = routers.get(key) ?? routerTo(graph, inForce, costs, ends);
+      const driveFrom = routers.get(key) ?? routerTo(graph, inForce, costs, ends, group.length);
       routers.set(key, driveFrom);
       const blocked: (Origin & Trip)[] = [];
       for (const origin of group) {

@@ -34,9 +34,10 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
   readonly #arrivalsAfterArc = new Map<number, Arrival>();
   readonly #arrivalsFromJunction = new Map<number, Arrival>();
   #leastSeconds: LeastSeconds;
-  #aims = 0;
+  #aims: number;
 
-  constructor(network: Network, closures: Closures, costs: Costs, arrivals: Arrival[]) {
+  constructor(network: Network, closures: Closures, costs: Costs, arrivals: Arrival[], teamCount = 1) {
+    this.#aims = teamCount > MAX_AIMS ? Infinity : 0;
     this.#network = network;
     this.#labels = takeLabels(network, this);
     this.#closures = closures;

@@ -45,7 +45,13 @@ export type Router = (starts: RouteStart[], limitS?: number) => RoadDrive | null
  * Returns a function that finds the fastest drive from some starts to any of the ends. Its calls share one
  * `BackwardSearch`, which starts again if another search has run in between.
  */
-export function routerTo(network: Network, closures: Closures, costs: Costs, ends: RouteEnd[]): Router {
+export function routerTo(
+  network: Network,
+  closures: Closures,
+  costs: Costs,
+  ends: RouteEnd[],
+  teamCount?: number,
+): Router {
   const arrivals = ends
     .flatMap(({ shortM, finalApproach = NO_FINAL_APPROACH, ...edgePoint }) =>
       linksTo(network, edgePoint).map((link) => ({
@@ -78,7 +84,7 @@ export function routerTo(network: Network, closures: Closures, costs: Costs, end
   }
 
   function routeFrom(starts: RouteStart[], limitS: number) {
-    if (!search?.isValid) search = new BackwardSearch(network, closures, costs, arrivals);
+    if (!search?.isValid) search = new BackwardSearch(network, closures, costs, arrivals, teamCount);
     const departures = starts.flatMap((start) =>
       linksFrom(network, start)
         .filter((link) => isOpen(closures, link))
