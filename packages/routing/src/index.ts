@@ -10,6 +10,7 @@ export { closuresInTheWay, isClear } from "./drives/delays.ts";
 export { drivesTo } from "./drives/drives.ts";
 export { fastestDrivesTo, leastSecondsOver, secondsIncludingWalk } from "./drives/fastest.ts";
 export type { Motion } from "./drives/stops.ts";
+export { boxAround } from "./geometry/plane.ts";
 export { buildGraph, type RoadGraph } from "./graph/graph.ts";
 export type { Road } from "./graph/roads.ts";
 export { topSpeedMPerS } from "./graph/travel-time.ts";

@@ -1,5 +1,5 @@
 import type { LonLat, Settings } from "@gripboard/contract";
-import { distanceM } from "@gripboard/temporal";
+import { boundsOverlap, distanceM } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
 import { type Closures, NO_CLOSURES } from "../closures/closures.ts";
 import { type VehicleSize, withSizeLimits } from "../closures/size-limits.ts";
@@ -19,8 +19,6 @@ const BYTES_PER_PART = 160;
 
 /** The fixes of a team that stands still wander this far. */
 const SAME_SPOT_M = 20;
-
-const overlap = (a: Box, b: Box) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
 /** Keeps what each team reaches, until it moves or a closure within its reach changes. */
 export class KnownReaches {
@@ -47,7 +45,7 @@ export class KnownReaches {
       .filter((edge) => describe(before, edge) !== describe(closures, edge))
       .map((edge) => boxOfEdges(this.graph, [edge]));
     for (const [key, { box }] of [...this.#known.entries()])
-      if (changed.some((other) => overlap(box, other))) this.#known.delete(key);
+      if (changed.some((other) => boundsOverlap(box, other))) this.#known.delete(key);
   }
 
   of(kind: "team" | "station", { id, location, delaySeconds }: Origin, normSeconds: number, size?: VehicleSize): Reach {

@@ -50,7 +50,7 @@ const MIN_SECTIONS_TO_SORT = 20_000;
 /** About 200 m. */
 const CELLS_PER_DEGREE = 512;
 
-/** Roads that lie near each other come near each other in memory, which makes a search of a large map twice as fast. */
+/** Roads that lie near each other come near each other in memory, so that a search reads fewer parts of it. */
 function inOrderOfPlace({ sections, points }: RoadTable): RoadTable["sections"] {
   if (sections.length < MIN_SECTIONS_TO_SORT) return sections;
   const places = Float64Array.from(sections, ({ firstPoint }) => {

@@ -10,7 +10,7 @@ const LAST_BUCKET = 24 * 3600 * BUCKETS_PER_SECOND;
  * What a search knows of each arc, and the arcs that it has yet to go on from. The arrays are made once for a network,
  * and only what was used is wiped.
  *
- * Arcs wait in buckets of half a second, which is faster than a heap. Within a bucket they come up in the order in which
+ * Arcs wait in buckets of half a second, which need no sorting. Within a bucket they come up in the order in which
  * they came, so an arc may come up again with a better time. The other order would do so endlessly on a grid of streets.
  */
 export class ArcLabels {

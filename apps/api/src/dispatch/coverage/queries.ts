@@ -1,5 +1,4 @@
 import {
-  type Box,
   canTakeWork,
   type InputOf,
   isFreshFix,
@@ -8,8 +7,7 @@ import {
   regionTestOf,
   whereIs,
 } from "@gripboard/contract";
-import { topSpeedMPerS } from "@gripboard/routing";
-import { METRES_PER_DEGREE } from "@gripboard/temporal";
+import { boxAround, topSpeedMPerS } from "@gripboard/routing";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import { extentOf } from "../../geo/regions/membership.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
@@ -33,12 +31,6 @@ function needsTurnOut(team: TeamNow, nowMs: number): boolean {
   return team.assumedPosition ? team.assumedPosition.status === "at-station" : team.standbyStationId !== null;
 }
 
-function widened([west, south, east, north]: Box, metres: number): Box {
-  const latDeg = metres / METRES_PER_DEGREE;
-  const lonDeg = latDeg / Math.cos((Math.min(89, Math.max(-south, north) + latDeg) * Math.PI) / 180);
-  return [west - lonDeg, south - latDeg, east + lonDeg, north + latDeg];
-}
-
 /** A region's roads are covered by any team that can reach them, but only its own teams are moved, to its own stations. */
 export async function getCoverage(
   services: RoadServices,
@@ -55,7 +47,18 @@ export async function getCoverage(
   const isOutside = (location: Point) => isInRegion?.({ location }) === false;
 
   const reachM = normSeconds * topSpeedMPerS(roads.settings) + roads.settings.snapDistanceM;
-  const picked = await pickWithin(db, [type.code], bounds && widened(bounds, reachM));
+  const picked = await pickWithin(
+    db,
+    [type.code],
+    bounds &&
+      boxAround(
+        [
+          [bounds[0], bounds[1]],
+          [bounds[2], bounds[3]],
+        ],
+        reachM,
+      ),
+  );
   const availableTeams = (await readPicked(services, [type.code], picked)).filter(({ status }) => canTakeWork(status));
 
   // No second team is proposed for a station that an available team is driving to, though it isn't covered yet.

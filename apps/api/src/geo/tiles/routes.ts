@@ -47,6 +47,7 @@ export function tileRoutes(services: TaskServices) {
     if (cached) return { tile: cached, version };
     const wish: Wish = wishes.get(key) ?? { address, version, signals: [] };
     wish.signals.push(signal);
+    // The pause lets the wish be stored first, since `cut` may remove it at once.
     const tile = wishes.get(key)?.tile ?? queue.add(() => setImmediate().then(() => cut(key, wish)));
     wishes.set(key, { ...wish, tile });
     return { tile: await tile, version };
