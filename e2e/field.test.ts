@@ -205,9 +205,16 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
 
     await button(phone, "Available").tap();
     await button(phone, "Undo").tap();
+    // A busy phone runs its timers late, and Back must still close the sheet.
+    await phone.evaluate(() => {
+      const onTime = window.setTimeout;
+      window.setTimeout = (run, delayMs = 0) => onTime(run, delayMs + 1000);
+      addEventListener("popstate", () => Object.assign(window, { setTimeout: onTime }));
+    });
     await button(phone, "Report").tap();
     await phone.getByRole("textbox").fill("Roof is out");
     await phone.goBack();
+    expect(phone.url()).toContain("/field");
     await phone.getByRole("dialog").waitFor({ state: "detached" });
     expect((await dispatcher.read(`/teams/${team.id}`)).status).toBe("on-scene");
 

@@ -7,19 +7,20 @@ let isGoingBack = false;
 
 const hasEntry = (): boolean => history.state?.sheet === true;
 
-/** One sheet often gives way to another, so the history is only matched once that has happened. */
-const matchHistory = () =>
-  setTimeout(() => {
-    if (isGoingBack || hasEntry() === openSheets.length > 0) return;
-    if (!hasEntry()) return history.pushState({ sheet: true }, "");
-    isGoingBack = true;
-    history.back();
-  });
+function matchHistory(): void {
+  if (isGoingBack || hasEntry() === openSheets.length > 0) return;
+  isGoingBack = hasEntry();
+  if (isGoingBack) history.back();
+  else history.pushState({ sheet: true }, "");
+}
+
+/** A sheet that closes often gives way to another, which then keeps its entry. */
+const matchHistoryLater = () => setTimeout(matchHistory);
 
 addEventListener("popstate", () => {
   if (!isGoingBack) openSheets.at(-1)?.();
   isGoingBack = false;
-  matchHistory();
+  matchHistoryLater();
 });
 
 /** Makes the Back button call `close`, instead of leaving the page. */
@@ -28,10 +29,11 @@ export function useBackButton(close: () => void): void {
   useEffect(() => {
     const sheet = () => onBack();
     openSheets.push(sheet);
+    // A busy browser puts timers off, and Back would meanwhile leave the page.
     matchHistory();
     return () => {
       openSheets.splice(openSheets.indexOf(sheet), 1);
-      matchHistory();
+      matchHistoryLater();
     };
   }, []);
 }
