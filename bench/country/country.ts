@@ -8,7 +8,7 @@ import { gridMap } from "../grid-map.ts";
 import { type Figure, quantile, round } from "../measure.ts";
 import { openPeer } from "../peer.ts";
 import { type Site, withDatabase, withSiteOn } from "../site.ts";
-import { housesOf, type ImportedMap, mapFiles, withImportedMap } from "./imported-map.ts";
+import { housesOf, type ImportedMap, mapFiles, untilPrepared, withImportedMap } from "./imported-map.ts";
 import { driveAcross, nineFastest } from "./routing.ts";
 import { coverage, tiles } from "./views.ts";
 
@@ -60,6 +60,7 @@ async function measure(map: ImportedMap, databaseUrl: string, baseline: Baseline
   await withSiteOn(databaseUrl, async (site) => {
     const [teams, others] = [houses.slice(0, TEAMS), houses.slice(TEAMS)];
     await formTeams(site, teams);
+    await untilPrepared(site);
     const { figure, oursMs } = await nineFastest(site, peer, teams, others, baseline.rankingMs);
     baseline.rankingMs ??= oursMs;
     const [{ bounds } = { bounds: undefined }] = (await site.call("listMaps", {})).items;

@@ -38,6 +38,13 @@ export async function highestDuring(
   return highest;
 }
 
+/** Waits until a server has built or loaded all that it works out from the map. */
+export async function untilPrepared(site: Site): Promise<void> {
+  await site.fastRequest("/api/coverage?type=pump&bbox=0,0,0,0&normSeconds=30");
+  await site.fastRequest("/api/addresses?q=kerk");
+  while ((await metricOf(site, "gripboard_road_hierarchy_awaited")) > 0) await setTimeout(200);
+}
+
 /** With BENCH_KEEP_MAPS, an import and its figures are kept for later runs. */
 export async function withImportedMap<Value>(file: string, use: (map: ImportedMap) => Promise<Value>): Promise<Value> {
   const name = basename(file).replace(/\..*/, "");
@@ -61,13 +68,8 @@ export async function withImportedMap<Value>(file: string, use: (map: ImportedMa
         writeFileSync(figures, JSON.stringify({ importMs, importMb }));
       });
     }
-    // This waits for the snapshots, which another build of the server makes anew.
-    await withSiteOn(databaseUrl, (site) =>
-      Promise.all([
-        site.fastRequest("/api/coverage?type=pump&bbox=0,0,0,0"),
-        site.fastRequest("/api/addresses?q=kerk"),
-      ]),
-    );
+    // Another build of the server makes the snapshots anew.
+    await withSiteOn(databaseUrl, untilPrepared);
     return await use({ name, file, databaseUrl, folder, ...JSON.parse(readFileSync(figures, "utf8")) });
   } finally {
     if (!process.env.BENCH_KEEP_MAPS) {

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { seededRandom } from "@gripboard/exercise";
-import { mapFiles, withImportedMap } from "../country/imported-map.ts";
+import { mapFiles, untilPrepared, withImportedMap } from "../country/imported-map.ts";
 import { type Figure, quantile, round } from "../measure.ts";
 import { metricOf, type Site, withDatabase, withSiteOn } from "../site.ts";
 import { Clients } from "./clients.ts";
@@ -107,7 +107,7 @@ async function withServers(
   use: (servers: [Site, ...Site[]]) => Promise<Figure[]>,
 ): Promise<Figure[]> {
   return withSiteOn(databaseUrl, async (site) => {
-    await site.fastRequest("/api/coverage?type=pump&bbox=0,0,0,0&normSeconds=30");
+    await untilPrepared(site);
     return count > 1 ? withServers(count - 1, databaseUrl, (others) => use([site, ...others])) : use([site]);
   });
 }

@@ -32,7 +32,7 @@ export function createServices(environment: Environment) {
   const writers = createWriters(db, clock, { onCommit: () => feed.wake(), onWait: metrics.startLockWait });
   const taskServices = { ...environment, ...writers };
   const maps = {
-    roadGraph: createGraphCache(taskServices),
+    roadGraph: createGraphCache({ ...taskServices, metrics }),
     gazetteer: createGazetteerCache(taskServices),
   };
   return {

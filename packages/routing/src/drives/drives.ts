@@ -9,11 +9,12 @@ import { isFencedOff } from "../graph/edge-kinds.ts";
 import type { Projection } from "../graph/edge-segments.ts";
 import type { RoadGraph } from "../graph/graph.ts";
 import { exitsOf, opposite } from "../graph/network.ts";
-import { type Costs, costsOn } from "../graph/travel-time.ts";
+import { type Costs, costsOn, travelSeconds } from "../graph/travel-time.ts";
 import { type EdgePoint, linksTo } from "../graph/traversal.ts";
+import { firstArcsOf } from "../search/backward-search.ts";
 import { exitFromClosures, shapesEnclosingTeam } from "../search/closure-exit.ts";
 import type { RouteStart } from "../search/forward-search.ts";
-import { firstArcsFrom, type RoadDrive, type Router, routerTo } from "../search/router.ts";
+import { departuresFrom, type RoadDrive, type Router, routerTo } from "../search/router.ts";
 import { UpstreamSearch } from "../search/upstream-search.ts";
 import type { Scene } from "./approaches.ts";
 import { drivesForBlockedTrips } from "./blocked-trips.ts";
@@ -106,6 +107,15 @@ export function planDrivesTo(
   const routeOffNetwork = isOffNetwork(stops) ? routerAt(stops) : undefined;
   const route = routerAt(reachableStops);
 
+  /** How a team gets onto the network. */
+  function wayOnto({ position, motion, edgePoints }: PlacedTeam): Omit<Origin, "index"> {
+    const isLeavable = (point: EdgePoint) => canBeLeft(graph, point);
+    if (!isOffNetwork(edgePoints) || edgePoints.some(isLeavable)) return { edgePoints };
+    const wayOut = backOut(graph, inForce, costs, edgePoints);
+    if (wayOut.length > 0) return { edgePoints: wayOut, wayOut };
+    return { edgePoints: startsAt(graph, position, settings, motion, isLeavable) };
+  }
+
   /** With a limit, only the lawful drives within it are given. */
   function drivesFrom(teams: PlacedTeam[], limitS = Infinity): (Drive | null)[] {
     const drives: (Drive | null)[] = teams.map(() => null);
@@ -113,30 +123,37 @@ export function planDrivesTo(
       drives,
       teams.flatMap(({ edgePoints }, index) => (isOffNetwork(edgePoints) ? { index, edgePoints } : [])),
     );
-    const others = teams.flatMap(({ position, motion, edgePoints }, index): Origin[] => {
-      if (drives[index]) return [];
-      if (!isOffNetwork(edgePoints) || edgePoints.some((point) => canBeLeft(graph, point)))
-        return [{ index, edgePoints }];
-      const wayOut = backOut(graph, inForce, costs, edgePoints);
-      if (wayOut.length > 0) return [{ index, edgePoints: wayOut, wayOut }];
-      return [{ index, edgePoints: startsAt(graph, position, settings, motion, (point) => canBeLeft(graph, point)) }];
-    });
-    route(drives, others, limitS);
+    route(
+      drives,
+      teams.flatMap((team, index) => (drives[index] ? [] : { index, ...wayOnto(team) })),
+      limitS,
+    );
     return drives;
   }
 
-  const lastJunctions = reachableStops.flatMap((stop) => linksTo(graph, stop).map(({ junction }) => junction));
-  const lastArcs = lastJunctions.flatMap((junction) => [...exitsOf(graph, junction).map(opposite)]);
+  const lastLinks = reachableStops.flatMap((stop) => linksTo(graph, stop));
+  const shapesAtScene = shapesContaining(inForce, reachableStops);
+  const lastJunctions = lastLinks.map(({ junction }) => junction);
+  const leastToScene = costs.leastSeconds(
+    "to",
+    lastLinks.flatMap((link) =>
+      [...exitsOf(graph, link.junction)].map((exit) => ({ arc: opposite(exit), seconds: travelSeconds(costs, link) })),
+    ),
+  );
 
   /** No drive that keeps to the rules all the way to the scene is faster than this. */
-  function leastSecondsFrom({ edgePoints }: PlacedTeam): number {
-    const isOnSameEdge = edgePoints.some(({ edge }) => reachableStops.some((stop) => stop.edge === edge));
-    if (isOnSameEdge || isOffNetwork(edgePoints) || lastJunctions.length === 0) return 0;
-    if (shapesContaining(inForce, edgePoints).length > 0) return 0;
-    const firstArcs = firstArcsFrom(graph, edgePoints);
-    if (firstArcs.some((arc) => lastJunctions.includes(at(graph.arcs.head, opposite(arc))))) return 0;
-    const least = costs.leastSecondsFrom(firstArcs);
-    return Math.min(...lastArcs.map((arc) => least.toEndOf(arc)));
+  function leastSecondsFrom(team: PlacedTeam): number {
+    if (lastLinks.length === 0 || (routeOffNetwork && isOffNetwork(team.edgePoints))) return 0;
+    const { edgePoints, wayOut } = wayOnto(team);
+    if (shapesContaining(inForce, edgePoints).some((shape) => shapesAtScene.includes(shape))) return 0;
+    const starts = wayOut ?? exitFromClosures(graph, inForce, costs, edgePoints).starts;
+    if (starts.some(({ edge }) => reachableStops.some((stop) => stop.edge === edge))) return 0;
+    const firstArcs = departuresFrom(graph, inForce, costs, starts).flatMap((departure) =>
+      firstArcsOf(graph, inForce, costs, departure),
+    );
+    if (firstArcs.length === 0) return 0;
+    if (firstArcs.some(({ arc }) => lastJunctions.includes(at(graph.arcs.head, opposite(arc))))) return 0;
+    return Math.min(...firstArcs.map(({ arc, seconds }) => seconds + leastToScene.of(arc)));
   }
 
   return { drivesFrom, leastSecondsFrom, isNearRoad: stops.length > 0 };

@@ -25,7 +25,7 @@ export type Race = DriveOptions & { count: number; waitSeconds: number[] };
 /**
  * As `drivesTo`, but only the fastest are sure to get a drive. Teams are taken in order of the least time that they can
  * need, until that is more than enough others do need. The least time is first that of a straight line, and then that
- * of the landmarks, which only holds for a lawful drive. So a team that closures cut off is passed over once enough
+ * of the hierarchy, which only holds for a lawful drive. So a team that closures cut off is passed over once enough
  * others have been found that nothing cuts off.
  */
 export function fastestDrivesTo(

@@ -3,7 +3,7 @@ import { findAccess } from "./access.ts";
 import { at, forEachRow } from "./column.ts";
 import { findConnectedEdges } from "./connected-edges.ts";
 import { type EdgeIndex, indexEdges } from "./edge-index.ts";
-import type { Landmarks } from "./landmarks.ts";
+import type { Hierarchy } from "./hierarchy.ts";
 import { buildNetwork, type Network } from "./network.ts";
 import { type RoadBatches, tabulateRoads } from "./roads.ts";
 import type { TurnRestriction, TurnRule } from "./turn-rules.ts";
@@ -17,8 +17,8 @@ export type RoadGraph = Network &
     connectedEdges: EdgeIndex;
     /** The edges that aren't connected: small islands, closed yards, and one-way streets that lead nowhere. */
     otherEdges: EdgeIndex;
-    /** Without them every drive is the same, and takes longer to find. */
-    landmarks?: Landmarks;
+    /** Without it every drive is the same, and takes longer to find. */
+    hierarchy?: Hierarchy | null;
   };
 
 export async function buildGraph(batches: RoadBatches, restrictions: TurnRestriction[] = []): Promise<RoadGraph> {

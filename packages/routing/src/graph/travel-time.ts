@@ -1,7 +1,8 @@
 import { roadClass, type Settings } from "@gripboard/contract";
 import { LRUCache } from "lru-cache";
 import type { RoadGraph } from "./graph.ts";
-import { LeastSeconds, landmarkFactor } from "./landmarks.ts";
+import { hierarchyFactor } from "./hierarchy.ts";
+import { type LeastSeconds, LeastSecondsInHierarchy, NO_LEAST_SECONDS, type TimedArc } from "./least-seconds.ts";
 import { FERRY } from "./roads.ts";
 import { lengthM, type Traversal } from "./traversal.ts";
 import { plainArcsOf, type TurnSeconds, turnSecondsOn } from "./turns.ts";
@@ -24,7 +25,7 @@ export type Costs = {
   isPlain: Uint8Array;
   /** What it takes to set off from a junction along an edge, which is nothing unless that is a ferry. */
   boardingSeconds(edge: number): number;
-  leastSecondsFrom(arcs: number[]): LeastSeconds;
+  leastSeconds(direction: "from" | "to", arcs: TimedArc[]): LeastSeconds;
 };
 
 /** The highest mean speed that an edge's own limit allows. */
@@ -65,14 +66,16 @@ function newCosts(graph: RoadGraph, settings: Settings, isUrgent: boolean): Cost
     if (edges.structure[edge] === FERRY) return Math.min(edges.speedKmPerH[edge] || FERRY_KM_PER_H, MAX_FERRY_KM_PER_H);
     return Math.min(byClass[edges.roadClass[edge] ?? 0] ?? 0, topSpeedKmPerH(graph, edge, isUrgent));
   }
-  const factor = landmarkFactor(graph.landmarks, speeds);
   const secondsPerM = (edge: number) => SECONDS_PER_METRE_AT_1_KM_PER_H / kmPerH(edge);
   const edgeSeconds = new Float64Array(edges.count);
   for (let edge = 0; edge < edges.count; edge++) edgeSeconds[edge] = (edges.lengthM[edge] ?? 0) * secondsPerM(edge);
   return {
     edgeSeconds,
     isPlain: plainArcsOf(graph),
-    leastSecondsFrom: (arcs) => new LeastSeconds(graph.landmarks, factor, arcs),
+    leastSeconds: (direction, arcs) =>
+      graph.hierarchy
+        ? new LeastSecondsInHierarchy(graph.hierarchy, hierarchyFactor(graph.hierarchy, speeds), direction, arcs)
+        : NO_LEAST_SECONDS,
     secondsPerM,
     boardingSeconds: (edge) => (edges.structure[edge] === FERRY ? settings.ferryWaitSeconds : 0),
     turnSeconds: turnSecondsOn(graph, settings, isUrgent),

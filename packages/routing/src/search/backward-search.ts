@@ -1,6 +1,6 @@
 import { type Closures, closedEdgesOf, isArcOpen } from "../closures/closures.ts";
 import { at, NONE } from "../graph/column.ts";
-import type { LeastSeconds } from "../graph/landmarks.ts";
+import { NO_LEAST_SECONDS, type TimedArc } from "../graph/least-seconds.ts";
 import { edgeOf, exitsOf, type Network, opposite } from "../graph/network.ts";
 import type { Costs } from "../graph/travel-time.ts";
 import { arcOf, type JunctionLink, lengthM } from "../graph/traversal.ts";
@@ -8,22 +8,30 @@ import { plainTurnSeconds } from "../graph/turns.ts";
 import { type ArcLabels, takeLabels } from "./arc-labels.ts";
 import { deadEndFrom, STEPS_BEFORE_DOUBT } from "./dead-ends.ts";
 
-/** Turning to another team takes a pass over the queue. With more teams than this, searching all round is quicker. */
-const MAX_AIMS = 40;
-
 /** A way to set off: a link to a junction, and the time at which its end is reached. */
 type Departure = { link: JunctionLink; seconds: number };
 
 /** A drive is a departure, whole arcs, and then the part of an edge on which it ends. */
 type Route<Start, Arrival> = { departure: Start; arcs: number[]; arrival: Arrival; seconds: number };
 
-/** The first arc of a drive, and the time at its end. */
-type FirstArc = { arc: number; seconds: number };
+/** The arcs with which a drive can begin, and the time at their ends. After a link of no length, that is any exit. */
+export function firstArcsOf(
+  network: Network,
+  closures: Closures,
+  costs: Costs,
+  { link, seconds }: Departure,
+): TimedArc[] {
+  if (lengthM(link) > 0) return [{ arc: arcOf(link), seconds }];
+  const { boardingSeconds, edgeSeconds } = costs;
+  return [...exitsOf(network, link.junction)]
+    .filter((arc) => network.arcs.isAllowed[arc] && isArcOpen(closures, arc))
+    .map((arc) => ({ arc, seconds: seconds + boardingSeconds(edgeOf(arc)) + at(edgeSeconds, edgeOf(arc)) }));
+}
 
 /**
- * A* backwards from the destination, run only as far as each query needs. It labels each arc with the time from its end,
- * since what a turn costs depends on where a team comes from. Searches on one network share their labels, so each is
- * valid only until the next one starts.
+ * Searches backwards from the destination, only as far as each query needs. It labels each arc with the time from its end,
+ * since what a turn costs depends on where a team comes from. One that is aimed is A*, and serves one team. Searches on
+ * one network share their labels, so each is valid only until the next one starts.
  */
 export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> {
   readonly #network: Network;
@@ -33,17 +41,16 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
   readonly #isClosed: Uint8Array;
   readonly #arrivalsAfterArc = new Map<number, Arrival>();
   readonly #arrivalsFromJunction = new Map<number, Arrival>();
-  #leastSeconds: LeastSeconds;
-  #aims: number;
+  #leastSeconds = NO_LEAST_SECONDS;
+  readonly #isAimed: boolean;
 
-  constructor(network: Network, closures: Closures, costs: Costs, arrivals: Arrival[], teamCount = 1) {
-    this.#aims = teamCount > MAX_AIMS ? Infinity : 0;
+  constructor(network: Network, closures: Closures, costs: Costs, arrivals: Arrival[], isAimed: boolean) {
+    this.#isAimed = isAimed;
     this.#network = network;
     this.#labels = takeLabels(network, this);
     this.#closures = closures;
     this.#isClosed = closedEdgesOf(network, closures);
     this.#costs = costs;
-    this.#leastSeconds = costs.leastSecondsFrom([]);
     for (const link of arrivals) {
       if (link.seconds < (this.#arrivalsFromJunction.get(link.junction)?.seconds ?? Infinity))
         this.#arrivalsFromJunction.set(link.junction, link);
@@ -56,13 +63,8 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
     }
   }
 
-  get isValid(): boolean {
-    return this.#labels.owner === this;
-  }
-
-  secondsAfterEveryArc(): Float64Array {
-    this.#search([], Infinity, Infinity);
-    return this.#labels.seconds;
+  get canGoOn(): boolean {
+    return this.#labels.owner === this && this.#leastSeconds === NO_LEAST_SECONDS;
   }
 
   /** The fastest drive that begins with any of the departures, if it is within the limit. */
@@ -76,10 +78,10 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
     }
 
     const firstArcs = departures.flatMap((departure) =>
-      this.#firstArcsOf(departure).map((first) => ({ ...first, departure })),
+      firstArcsOf(this.#network, this.#closures, this.#costs, departure).map((first) => ({ ...first, departure })),
     );
     if (firstArcs.length === 0) return best;
-    this.#aimAt(firstArcs);
+    if (this.#isAimed) this.#aimAt(firstArcs);
     const isDone = this.#search(firstArcs, bestS(), STEPS_BEFORE_DOUBT);
     if (!isDone && (bestS() < Infinity || !this.#leadNowhere(firstArcs))) this.#search(firstArcs, bestS(), Infinity);
 
@@ -91,24 +93,14 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
     return best;
   }
 
-  /** After a link of no length, any exit can be taken. */
-  #firstArcsOf({ link, seconds }: Departure): FirstArc[] {
-    if (lengthM(link) > 0) return [{ arc: arcOf(link), seconds }];
-    const { boardingSeconds, edgeSeconds } = this.#costs;
-    return [...exitsOf(this.#network, link.junction)]
-      .filter((arc) => this.#network.arcs.isAllowed[arc] && isArcOpen(this.#closures, arc))
-      .map((arc) => ({ arc, seconds: seconds + boardingSeconds(edgeOf(arc)) + at(edgeSeconds, edgeOf(arc)) }));
-  }
-
-  /** Leads the search towards one team. */
-  #aimAt(firstArcs: FirstArc[]): void {
-    if (this.#aims++ > MAX_AIMS) return;
-    this.#leastSeconds = this.#costs.leastSecondsFrom(this.#aims > MAX_AIMS ? [] : firstArcs.map(({ arc }) => arc));
+  #aimAt(firstArcs: TimedArc[]): void {
+    this.#leastSeconds = this.#costs.leastSeconds("from", firstArcs);
+    if (this.#leastSeconds === NO_LEAST_SECONDS) return;
     const labels = this.#labels;
-    for (const arc of labels.takeAll()) labels.queue(arc, (labels.seconds[arc] ?? 0) + this.#leastSeconds.toEndOf(arc));
+    for (const arc of labels.takeAll()) labels.queue(arc, (labels.seconds[arc] ?? 0) + this.#leastSeconds.of(arc));
   }
 
-  #leadNowhere(firstArcs: FirstArc[]): boolean {
+  #leadNowhere(firstArcs: TimedArc[]): boolean {
     const start = firstArcs.map(({ arc }) => at(this.#network.arcs.head, arc));
     const isGoal = (junction: number) => this.#arrivalsFromJunction.has(junction);
     return deadEndFrom(this.#network, this.#closures, start, isGoal) !== undefined;
@@ -138,7 +130,7 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
    * Goes on until no drive by the wanted arcs can be faster than what is known, or than the limit. Gives false if it runs
    * out of steps. Columns are read directly, because `at` takes every type of array, which makes it too slow here.
    */
-  #search(wanted: FirstArc[], limitS: number, maxSteps: number): boolean {
+  #search(wanted: TimedArc[], limitS: number, maxSteps: number): boolean {
     const labels = this.#labels;
     const leastSeconds = this.#leastSeconds;
     const isClosed = this.#isClosed;
@@ -146,7 +138,7 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
     const { head, heading, isAllowed } = this.#network.arcs;
     const { start: exitsStart, arc: exitArcs } = this.#network.exits;
     const { edgeSeconds, isPlain, turnSeconds } = this.#costs;
-    const soonestS = wanted.length > 0 ? Math.min(...wanted.map((first) => first.seconds)) : 0;
+    const soonestS = leastSeconds === NO_LEAST_SECONDS ? Math.min(...wanted.map((first) => first.seconds)) : 0;
 
     for (let steps = 0; steps < maxSteps; steps++) {
       let bestS = limitS;
@@ -167,7 +159,7 @@ export class BackwardSearch<Arrival extends JunctionLink & { seconds: number }> 
           (isPlain[inward] && isPlain[arc]
             ? plainTurnSeconds(heading, inward, arc, end - first)
             : turnSeconds(inward, arc, this.#after));
-        if (throughS < knownS) labels.set(inward, throughS, arc, throughS + leastSeconds.toEndOf(inward));
+        if (throughS < knownS) labels.set(inward, throughS, arc, throughS + leastSeconds.of(inward));
       }
     }
     return false;

@@ -1,10 +1,9 @@
 import type { LonLat } from "@gripboard/temporal";
 import { type Closures, isOpen } from "../closures/closures.ts";
 import type { Network } from "../graph/network.ts";
-import { edgeOf, exitsOf } from "../graph/network.ts";
+import { edgeOf } from "../graph/network.ts";
 import { type Costs, travelSeconds } from "../graph/travel-time.ts";
 import {
-  arcOf,
   type EdgePoint,
   isAllowed,
   lengthM,
@@ -41,17 +40,14 @@ export type RouteEnd = EdgePoint & { shortM: number; finalApproach?: FinalApproa
 /** It gives null too for a drive that takes as long as the limit. */
 export type Router = (starts: RouteStart[], limitS?: number) => RoadDrive | null;
 
+/** With more teams than this, one search all round is quicker than one aimed at each. */
+const MAX_AIMS = 40;
+
 /**
- * Returns a function that finds the fastest drive from some starts to any of the ends. Its calls share one
- * `BackwardSearch`, which starts again if another search has run in between.
+ * Returns a function that finds the fastest drive from some starts to any of the ends. Each of the first calls aims a
+ * search at its team. The others share one search all round.
  */
-export function routerTo(
-  network: Network,
-  closures: Closures,
-  costs: Costs,
-  ends: RouteEnd[],
-  teamCount?: number,
-): Router {
+export function routerTo(network: Network, closures: Closures, costs: Costs, ends: RouteEnd[], teamCount = 1): Router {
   const arrivals = ends
     .flatMap(({ shortM, finalApproach = NO_FINAL_APPROACH, ...edgePoint }) =>
       linksTo(network, edgePoint).map((link) => ({
@@ -63,6 +59,7 @@ export function routerTo(
     )
     .filter((link) => isOpen(closures, link));
   let search: BackwardSearch<(typeof arrivals)[number]> | undefined;
+  let aimsLeft = teamCount > MAX_AIMS ? 0 : MAX_AIMS;
 
   /** The fastest of the drives that stay on one edge. They pass no junction, so the search can't find them. */
   function directFrom(starts: RouteStart[]) {
@@ -84,13 +81,8 @@ export function routerTo(
   }
 
   function routeFrom(starts: RouteStart[], limitS: number) {
-    if (!search?.isValid) search = new BackwardSearch(network, closures, costs, arrivals, teamCount);
-    const departures = starts.flatMap((start) =>
-      linksFrom(network, start)
-        .filter((link) => isOpen(closures, link))
-        .map((link) => ({ start, link, seconds: start.seconds + turningS(start, link) + travelSeconds(costs, link) })),
-    );
-    return search.fastestFrom(departures, limitS);
+    if (!search?.canGoOn) search = new BackwardSearch(network, closures, costs, arrivals, aimsLeft-- > 0);
+    return search.fastestFrom(departuresFrom(network, closures, costs, starts), limitS);
   }
 
   function driveOf(
@@ -126,12 +118,12 @@ export function routerTo(
   };
 }
 
-/** The arcs along which a drive can start. From a junction, that is any of its exits. */
-export const firstArcsFrom = (network: Network, points: EdgePoint[]): number[] =>
-  points
-    .flatMap((point) => linksFrom(network, point))
-    .flatMap((link) => (lengthM(link) > 0 ? arcOf(link) : [...exitsOf(network, link.junction)]))
-    .filter((arc) => network.arcs.isAllowed[arc]);
+export const departuresFrom = (network: Network, closures: Closures, costs: Costs, starts: RouteStart[]) =>
+  starts.flatMap((start) =>
+    linksFrom(network, start)
+      .filter((link) => isOpen(closures, link))
+      .map((link) => ({ start, link, seconds: start.seconds + turningS(start, link) + travelSeconds(costs, link) })),
+  );
 
 /** A team that is driving away from where it must go has to turn first. */
 const turningS = ({ facing = 0 }: RouteStart, { fromM, toM }: Traversal) =>

@@ -1,10 +1,19 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { isArcOpen } from "../closures/closures.ts";
-import { buildGraph, drivesTo, fastestDrivesTo, secondsIncludingWalk, withLandmarks } from "../index.ts";
+import { exitsOf } from "../graph/network.ts";
+import { costsOn } from "../graph/travel-time.ts";
+import { buildGraph, buildHierarchy, drivesTo, fastestDrivesTo, secondsIncludingWalk } from "../index.ts";
 import { road, settings, toLonLat } from "../testing/maps.ts";
 import { anyBlocks, anyTown, closuresOf } from "../testing/towns.ts";
 import { turnGraphOf } from "../testing/turn-graph.ts";
+
+/** With a limit, some arcs stay in the core. */
+const withHierarchy = (graph, maxWaysThrough) => ({
+  ...graph,
+  hierarchy: buildHierarchy(graph, settings, maxWaysThrough),
+});
+const anyCoreLimit = fc.constantFrom(0, 6, 16, undefined);
 
 /** Relaxes every turn until nothing changes, which is too plain to be wrong. */
 function secondsTo(endId, turns) {
@@ -21,10 +30,40 @@ function secondsTo(endId, turns) {
   return seconds;
 }
 
+it("knows from the hierarchy the time between any two arcs, in both directions and with any core", async () => {
+  let compared = 0;
+  const agreement = fc.asyncProperty(anyTown(6), anyCoreLimit, fc.nat(), async (town, coreLimit, pick) => {
+    const graph = withHierarchy(await buildGraph([town.roads], town.restrictions), coreLimit);
+    const costs = costsOn(graph, settings);
+    const arcs = [...graph.arcs.head.keys()].filter((arc) => graph.arcs.isAllowed[arc]);
+    fc.pre(arcs.length > 0);
+    const goal = arcs[pick % arcs.length];
+    const turns = arcs.flatMap((source) =>
+      [...exitsOf(graph, graph.arcs.head[source])]
+        .filter((target) => graph.arcs.isAllowed[target])
+        .map((target) => ({
+          source,
+          target,
+          cost: costs.turnSeconds(source, target) + costs.edgeSeconds[target >> 1],
+        })),
+    );
+    const toGoal = costs.leastSeconds("to", [{ arc: goal, seconds: 7 }]);
+    for (const [arc, seconds] of secondsTo(goal, turns)) {
+      for (const least of [toGoal.of(arc), costs.leastSeconds("from", [{ arc, seconds: 7 }]).of(goal)]) {
+        expect(least).toBeLessThanOrEqual(seconds + 7 + 1e-9);
+        expect(least).toBeCloseTo(seconds + 7, 1);
+      }
+      compared++;
+    }
+  });
+  await fc.assert(agreement, { seed: 112, numRuns: 60 });
+  expect(compared).toBeGreaterThan(2000);
+});
+
 it("finds the fastest drives in towns with turn restrictions and roads that are closed one way", async () => {
   let compared = 0;
   const agreement = fc.asyncProperty(anyTown(6), anyBlocks, fc.nat(), async ({ roads, restrictions }, blocks, pick) => {
-    const graph = withLandmarks(await buildGraph([roads], restrictions), settings);
+    const graph = withHierarchy(await buildGraph([roads], restrictions));
     const closures = closuresOf(graph, blocks);
     const { turns, junctions } = turnGraphOf(graph, settings);
     fc.pre(junctions.length > 0);
@@ -50,11 +89,12 @@ const anyRace = fc.record({
   scene: anySpot,
   count: fc.integer({ min: 1, max: 9 }),
   isUrgent: fc.boolean(),
-  // The landmarks were timed at other speeds than these.
+  coreLimit: anyCoreLimit,
+  // The hierarchy was timed at other speeds than these.
   residential: fc.constantFrom(36, 36, 25, 60),
 });
 
-it("finds the fastest few as if it had routed every team without landmarks, and routes fewer", async () => {
+it("finds the fastest few as if it had routed every team without a hierarchy, and routes fewer", async () => {
   const tally = { routed: 0, teams: 0 };
   const agreement = fc.asyncProperty(anyTown(12), anyBlocks, anyRace, async (town, blocks, race) => {
     const { teams, scene, count, isUrgent, residential } = race;
@@ -65,7 +105,7 @@ it("finds the fastest few as if it had routed every team without landmarks, and 
     const waitSeconds = teams.map(({ waitS }) => waitS);
     const all = drivesTo(plain, origins, scene, now, closures, { isUrgent });
     const wishes = { isUrgent, count, waitSeconds };
-    const few = fastestDrivesTo(withLandmarks(plain, settings), origins, scene, now, closures, wishes);
+    const few = fastestDrivesTo(withHierarchy(plain, race.coreLimit), origins, scene, now, closures, wishes);
 
     const mayBePassedOver = (index) => all[index]?.isBlocked && !few.some((drive) => drive?.isBlocked);
     const fastest = (drives) =>
@@ -95,6 +135,16 @@ it("sees that a team is shut in on a map that is larger than it searches, and st
   const graph = await buildGraph([[road("0 0, -500 0"), ...streets]]);
   const closures = new Map([[0, [{ shape: 0, fromM: 100, toM: 101 }]]]);
   const origins = [toLonLat([-400, 0]), toLonLat([0, 0])];
-  const drives = drivesTo(withLandmarks(graph, settings), origins, toLonLat([11_900, 11_900]), settings, closures);
+  const drives = drivesTo(graph, origins, toLonLat([11_900, 11_900]), settings, closures);
   expect(drives.map((drive) => drive && Math.round(drive.seconds))).toEqual([null, 2380]);
+});
+
+it("gives a large grid of equal streets no hierarchy", async () => {
+  const lines = Array.from({ length: 40 }, (_, line) => 100 * line);
+  const streets = lines.flatMap((line) => [
+    lines.map((along) => `${along} ${line + ((along * 7 + line * 3) % 23)}`),
+    lines.map((along) => `${line} ${along + ((line * 7 + along * 3) % 23)}`),
+  ]);
+  const roads = streets.map((points, index) => ({ ...road(points.join(", ")), details: { wayId: index + 1 } }));
+  expect(buildHierarchy(await buildGraph([roads]), settings)).toBeNull();
 });

@@ -1,10 +1,10 @@
-import { setImmediate } from "node:timers/promises";
 import { promisify } from "node:util";
 import { gunzip } from "node:zlib";
 import { LRUCache } from "lru-cache";
 import PQueue from "p-queue";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { Refusal } from "../../platform/refusal.ts";
+import { sharedWork } from "../../platform/shared-work.ts";
 import type { TaskServices } from "../../platform/threads/tasks.ts";
 import { compress, cutTile, type TileAddress } from "./cut.ts";
 import { type TilePart, tileVersion } from "./queries.ts";
@@ -18,39 +18,31 @@ const CUT_AT_ONCE = 2;
 
 const unpack = promisify(gunzip);
 
+type Wish = { key: string; address: TileAddress; version: string };
+
 export function tileRoutes(services: TaskServices) {
   const queue = new PQueue({ concurrency: CUT_AT_ONCE });
-  type Wish = { address: TileAddress; version: string; signals: AbortSignal[] };
-  const wishes = new Map<string, Wish & { tile: Promise<Buffer> }>();
   const cache = new LRUCache<string, Buffer>({
     maxSize: CACHE_BYTES,
     sizeCalculation: (tile) => tile.length + ENTRY_OVERHEAD_BYTES,
   });
 
-  /** A tile that nobody waits for any more, as after a quick pan, isn't cut. */
-  async function cut(key: string, { address, version, signals }: Wish): Promise<Buffer> {
-    try {
-      if (signals.every(({ aborted }) => aborted)) signals[0]?.throwIfAborted();
-      const tile = await (isWide(address) ? wideTile(services, address, version) : cutTile(services, address));
-      cache.set(key, tile);
-      return tile;
-    } finally {
-      wishes.delete(key);
-    }
-  }
+  /** Desks that ask for a tile together share the work. One that nobody waits for any more, as after a pan, isn't cut. */
+  const cut = sharedWork(async ({ key, address, version }: Wish, signal) => {
+    const tile =
+      cache.get(key) ??
+      (await queue.add(() => {
+        signal.throwIfAborted();
+        return isWide(address) ? wideTile(services, address, version) : cutTile(services, address);
+      }));
+    cache.set(key, tile);
+    return tile;
+  });
 
-  /** Desks that ask for a tile together share the work. */
   async function tileAt(address: TileAddress, signal: AbortSignal): Promise<{ tile: Buffer; version: string }> {
     const version = await tileVersion(services.db, address.part);
     const key = [address.part, version, address.z, address.x, address.y].join("/");
-    const cached = cache.get(key);
-    if (cached) return { tile: cached, version };
-    const wish: Wish = wishes.get(key) ?? { address, version, signals: [] };
-    wish.signals.push(signal);
-    // The pause lets the wish be stored first, since `cut` may remove it at once.
-    const tile = wishes.get(key)?.tile ?? queue.add(() => setImmediate().then(() => cut(key, wish)));
-    wishes.set(key, { ...wish, tile });
-    return { tile: await tile, version };
+    return { tile: cache.get(key) ?? (await cut({ key, address, version }, signal)), version };
   }
 
   return {

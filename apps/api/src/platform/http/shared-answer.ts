@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { batchedByKey } from "../batched.ts";
 import type { Reader } from "../journal/privacy.ts";
+import { sharedWork } from "../shared-work.ts";
 import type { Context } from "./context.ts";
 import { type PackedJson, sendPackedJson } from "./packed-json.ts";
 
@@ -19,38 +19,19 @@ type Question<Input> = { input: Input; reader: Reader; key: string };
  * that nobody waits for it any more.
  */
 export function sharedAnswer<Input>(read: (input: Input, reader: Reader, signal: AbortSignal) => Promise<PackedJson>) {
-  const waiting = new Map<string, { count: number; allGone: AbortController }>();
   const kept = new LRUCache<string, { startMs: number; answer: PackedJson }>({
     ttl: MAX_KEPT_MS,
     ttlAutopurge: true,
     maxSize: MAX_KEPT_BYTES,
     sizeCalculation: ({ answer }) => answer.plain.length + answer.gzipped.length,
   });
-  const readAnew = batchedByKey(
-    ({ key }: Question<Input>) => [key],
-    async ({ input, reader, key }) => ({
+  const waitFor = sharedWork(
+    async ({ input, reader }: Question<Input>, signal) => ({
       startMs: performance.now(),
-      answer: await read(input, reader, waiting.get(key)?.allGone.signal ?? AbortSignal.abort()),
+      answer: await read(input, reader, signal),
     }),
     { restFactor: 5 },
   );
-
-  async function waitFor(question: Question<Input>, signal: AbortSignal) {
-    signal.throwIfAborted();
-    const group = waiting.get(question.key) ?? { count: 0, allGone: new AbortController() };
-    waiting.set(question.key, group);
-    group.count++;
-    let hasLeft = false;
-    function leave(): void {
-      if (!hasLeft && --group.count === 0) {
-        waiting.delete(question.key);
-        group.allGone.abort(signal.reason);
-      }
-      hasLeft = true;
-    }
-    signal.addEventListener("abort", leave);
-    return readAnew(question).finally(leave);
-  }
 
   return async (input: Input, context: Context): Promise<undefined> => {
     const { role, scope, incidentId } = context.who;

@@ -43,6 +43,11 @@ export function createMetrics(feed: LiveFeed) {
         commandsWaiting.dec();
       };
     },
+    hierarchiesAwaited: new Gauge({
+      name: "gripboard_road_hierarchy_awaited",
+      help: "1 while a large map's hierarchy is built or loaded. Long drives are slower until then",
+      registers,
+    }),
     housekeepingRounds: new Counter({
       name: "gripboard_housekeeping_rounds_total",
       help: "The hourly rounds of housekeeping that this server has done",
