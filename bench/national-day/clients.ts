@@ -1,7 +1,7 @@
 /* Desks, phones and trackers that ask what the real ones ask, and as often. They read of each answer only what is timed. */
 import { once } from "node:events";
 import { Agent, request } from "node:http";
-import type { LiveMessage } from "@gripboard/contract";
+import { HEADERS, type LiveMessage } from "@gripboard/contract";
 import { seededRandom } from "@gripboard/exercise";
 import { WebSocket } from "ws";
 import { osmandQuery, whereAt } from "../fleet.ts";
@@ -9,6 +9,8 @@ import type { Desk, Team } from "./set-up.ts";
 
 /** One message of positions in this many is read. */
 const POSITIONS_SAMPLE = 50;
+
+const POLL = { [HEADERS.poll]: "true" };
 
 export class Clients {
   /** The times of what was asked, by its name, and of what was heard. */
@@ -41,8 +43,8 @@ export class Clients {
     }
   }
 
-  /** As on a screen, a turn is skipped while the one before it is under way. Gives a function that runs it at once. */
-  every(periodMs: number, work: () => Promise<unknown>, firstMs = this.#random.between(0, periodMs)): () => void {
+  /** As on a screen, a turn is skipped while the one before it is under way. */
+  every(periodMs: number, work: () => Promise<unknown>, firstMs = this.#random.between(0, periodMs)): void {
     let isBusy = false;
     async function run(): Promise<void> {
       if (isBusy) return;
@@ -51,7 +53,6 @@ export class Clients {
       isBusy = false;
     }
     this.#timers.push(setTimeout(() => this.#timers.push(setInterval(run, periodMs)) && run(), firstMs));
-    return run;
   }
 
   async #listen(url: string, token: string, hear: (text: Buffer) => void): Promise<void> {
@@ -62,11 +63,8 @@ export class Clients {
   }
 
   async addDesk(server: string, { token, region, scene, incidentId, actionId }: Desk, ownTeamIds: Set<number>) {
-    const get = (name: string, path: string, maxAge = 0) =>
-      this.ask(name, `${server}/api${path}`, {
-        authorization: `Bearer ${token}`,
-        "cache-control": `max-age=${maxAge}`,
-      });
+    const get = (name: string, path: string, headers = {}) =>
+      this.ask(name, `${server}/api${path}`, { authorization: `Bearer ${token}`, ...headers });
     const coverage = `/coverage?type=pump&region=${region.id}&bbox=${region.box}`;
     let onTeamChange = () => {};
     await get("overview", `/overview?region=${region.id}`);
@@ -84,16 +82,17 @@ export class Clients {
     });
 
     return () => {
-      const offers = [
-        this.every(5000, () => get("candidates", `/actions/${actionId}/candidates?divertible=true&limit=9`)),
-        this.every(5000, () => get("proposal", `/incidents/${incidentId}/proposal`)),
-      ];
+      const offers = {
+        candidates: `/actions/${actionId}/candidates?divertible=true&limit=9`,
+        proposal: `/incidents/${incidentId}/proposal`,
+      };
+      for (const [name, path] of Object.entries(offers)) this.every(5000, () => get(name, path, POLL));
       onTeamChange = () => {
-        for (const refresh of offers) refresh();
+        for (const path of Object.values(offers)) get("an offer after a change", path);
         get("coverage", coverage);
       };
-      this.every(3000, () => get("approaches", `/approaches?region=${region.id}`, 2));
-      this.every(10_000, () => get("coverage", coverage, 8));
+      this.every(3000, () => get("approaches", `/approaches?region=${region.id}`, { "cache-control": "max-age=2" }));
+      this.every(10_000, () => get("coverage", coverage, { "cache-control": "max-age=8" }));
       this.every(30_000, () =>
         get(
           "search",
@@ -102,14 +101,15 @@ export class Clients {
       );
       this.every(30_000, () => get("other", `/addresses/nearest?location=${scene}`));
       this.every(10_000, () => get("other", "/ready"));
-      this.every(10_000, () => get("count", `/overview/count?region=${region.id}`));
-      this.every(60_000, () => get("other", `/plans?near=${scene}&current=true`));
+      this.every(10_000, () => get("count", `/overview/count?region=${region.id}`, POLL));
+      this.every(60_000, () => get("other", `/plans?near=${scene}&current=true`, POLL));
     };
   }
 
   async addPhone(server: string, token: string) {
     await this.#listen(`${server}/api/live?only=crew`, token, () => {});
-    const fetchJob = () => this.ask("a phone's job", `${server}/api/field`, { authorization: `Bearer ${token}` });
+    const fetchJob = () =>
+      this.ask("a phone's job", `${server}/api/field`, { authorization: `Bearer ${token}`, ...POLL });
     return () => this.every(5000, fetchJob);
   }
 

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
 import { seededRandom } from "@gripboard/exercise";
 import { mapFiles, untilPrepared, withImportedMap } from "../country/imported-map.ts";
@@ -7,11 +8,16 @@ import { Clients } from "./clients.ts";
 import { closeRoadAt, type Day, setUpDay } from "./set-up.ts";
 
 const MINUTES = Number(process.env.BENCH_MINUTES ?? 10);
-const WARM_UP_MS = 30_000;
+const WARM_UP_MS = 60_000;
 const DRIVING = 2000;
 
-/** Each is a number of servers, and the share of the desks, phones and commands that take part. All teams report. */
-const RUNS = (process.env.BENCH_DAYS ?? "1x1,2x1").split(",").map((run) => run.split("x").map(Number));
+/**
+ * Each is a number of servers, the share of the desks, phones and commands that take part, and perhaps a 1 to keep each
+ * server to one core. All teams report.
+ */
+const RUNS = (process.env.BENCH_DAYS ?? "1x0.25,1x1,2x1,1x0.25x1,2x0.25x1")
+  .split(",")
+  .map((run) => run.split("x").map(Number));
 
 const EVERY_MS = { edit: 250, status: 1000, closure: 30_000 };
 
@@ -19,7 +25,10 @@ async function play(
   servers: [Site, ...Site[]],
   { teams, desks: allDesks, spareSpots }: Day,
   share: number,
+  hasOneCoreEach: boolean,
 ): Promise<Figure[]> {
+  for (const [core, { child }] of hasOneCoreEach ? servers.entries() : [])
+    execFileSync("taskset", ["--all-tasks", "--cpu-list", "--pid", String(core), String(child.pid)]);
   const clients = new Clients();
   const random = seededRandom(112);
   const serverFor = (index: number) => servers[index % servers.length] ?? servers[0];
@@ -97,7 +106,7 @@ async function play(
     },
   ].map((figure) => ({
     ...figure,
-    work: `${desks.length} desks and ${phones.length} phones on ${servers.length}: ${figure.work}`,
+    work: `${desks.length} desks and ${phones.length} phones on ${servers.length}${hasOneCoreEach ? ", with a core each" : ""}: ${figure.work}`,
   }));
 }
 
@@ -118,9 +127,12 @@ export const nationalDay = (): Promise<Figure[]> =>
     withDatabase(async (morningUrl) => {
       const day = await withSiteOn(morningUrl, setUpDay);
       const figures: Figure[] = [];
-      for (const [count = 1, share = 1] of RUNS)
+      for (const [count = 1, share = 1, cores] of RUNS)
         figures.push(
-          ...(await withDatabase((url) => withServers(count, url, (servers) => play(servers, day, share)), morningUrl)),
+          ...(await withDatabase(
+            (url) => withServers(count, url, (servers) => play(servers, day, share, cores === 1)),
+            morningUrl,
+          )),
         );
       return figures;
     }, map.databaseUrl),

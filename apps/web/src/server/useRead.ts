@@ -17,16 +17,17 @@ export const readOptions = <Name extends RouteName>(
   name: Name,
   request: RequestOf<Name>,
   version?: unknown,
-  maxAgeSeconds?: number,
+  { everyMs, maxAgeSeconds }: Options = {},
 ) =>
   queryOptions({
     queryKey: [name, request, version],
     queryFn({ signal, client, queryKey }) {
       const { isInvalidated, dataUpdatedAt = 0 } = client.getQueryState(queryKey) ?? {};
-      const isPoll = dataUpdatedAt > 0 && !isInvalidated;
+      const isRepeat = dataUpdatedAt > 0 && !isInvalidated;
       return api.call(name, request, {
         signal: withTimeLimit(signal),
-        maxAgeSeconds: isPoll ? maxAgeSeconds : undefined,
+        // An answer that many desks share costs the server too little to make it wait.
+        ...(isRepeat && (maxAgeSeconds ? { maxAgeSeconds } : { isPoll: everyMs !== undefined })),
       });
     },
   });
@@ -35,7 +36,7 @@ export const readOptions = <Name extends RouteName>(
 export function useRead<Name extends RouteName>(name: Name, request: RequestOf<Name>, options: Options = {}) {
   const { keepPrevious } = options;
   return useQuery({
-    ...readOptions(name, request, undefined, options.maxAgeSeconds),
+    ...readOptions(name, request, undefined, options),
     enabled: options.enabled,
     refetchInterval: ({ state }) => (state.error && options.retryEveryMs) || options.everyMs,
     notifyOnChangeProps: options.silent ? [] : undefined,

@@ -26,6 +26,8 @@ export type CallOptions = {
   keepalive?: boolean;
   /** Accepts an answer that the server made for another screen, up to this long ago. */
   maxAgeSeconds?: number;
+  /** Lets a busy server put the request after all others. */
+  isPoll?: boolean;
 };
 type Parts = { params?: object; query?: object; body?: unknown };
 
@@ -47,7 +49,16 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
   async function call<Name extends RouteName>(
     name: Name,
     request: RequestOf<Name>,
-    { idempotencyKey, signal, seenSeq, isTimeToTheMinute, onSuperseded, keepalive, maxAgeSeconds }: CallOptions = {},
+    {
+      idempotencyKey,
+      signal,
+      seenSeq,
+      isTimeToTheMinute,
+      onSuperseded,
+      keepalive,
+      maxAgeSeconds,
+      isPoll,
+    }: CallOptions = {},
   ): Promise<ResponseOf<Name>> {
     const parts: Parts = request;
     const response = await send(name, parts, {
@@ -60,6 +71,7 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
         ...(seenSeq !== undefined && { [HEADERS.seenSeq]: String(seenSeq) }),
         ...(isTimeToTheMinute && { [HEADERS.timePrecision]: "minute" }),
         ...(maxAgeSeconds && { "cache-control": `max-age=${maxAgeSeconds}` }),
+        ...(isPoll && { [HEADERS.poll]: "true" }),
       },
     });
     if (response.headers.has(HEADERS.superseded)) onSuperseded?.();

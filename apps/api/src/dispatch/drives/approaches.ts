@@ -52,7 +52,7 @@ export async function listApproaches(services: RoadServices, { teamId, region }:
   const moving = teamsUnderWay.map((team) => ({ ...team, here: whereIs(team) }));
   const motions = await motionsOf(
     services,
-    moving.map(({ teamId }) => teamId),
+    moving.map(({ teamId, position }) => ({ id: teamId, position })),
   );
 
   const drives = await remainingDrives(

@@ -1,4 +1,4 @@
-import { type Id, instantAt, type LonLat } from "@gripboard/contract";
+import { type Id, type Instant, instantAt, type LonLat } from "@gripboard/contract";
 import type { Motion } from "@gripboard/routing";
 import { distanceM, headingDeg } from "@gripboard/temporal";
 import { preparedRowsOf } from "../../platform/database/sql.ts";
@@ -45,9 +45,10 @@ function motionOf({ here, before, seconds, ...reported }: Row): Motion | undefin
 /** How the teams that are driving move: as their last fix says, or else as it follows from the fix before. */
 export async function motionsOf(
   { db, clock }: Services<"db" | "clock">,
-  teamIds: Id[],
+  teams: { id: Id; position: { observedAt: Instant } | null }[],
 ): Promise<Map<Id, Motion | undefined>> {
   const since = instantAt(clock() - FRESH_MS);
+  const teamIds = teams.flatMap(({ id, position }) => (position && position.observedAt >= since ? id : []));
   const rows = teamIds.length > 0 ? await preparedRowsOf<Row>(db, MOTIONS_SQL, { teamIds, since }) : [];
   return new Map(rows.map((row) => [row.teamId, motionOf(row)]));
 }

@@ -31,10 +31,8 @@ async function prepare(services: RoadServices, { types, scene, isUrgent, count, 
   ]);
 
   async function rank(teams: Contender[], isPast: boolean): Promise<Candidate[]> {
-    const awayIds = teams.flatMap(({ id, status, assumedPosition }) =>
-      isPast || status === "at-station" || assumedPosition ? [] : id,
-    );
-    const motions = await motionsOf(services, awayIds);
+    const away = teams.filter(({ status, assumedPosition }) => !isPast && status !== "at-station" && !assumedPosition);
+    const motions = await motionsOf(services, away);
     const typeOf = (team: Contender) =>
       types.find(({ code }) => code === team.type) ?? { ...AMBULANCE_SIZE, turnOutSeconds: 0 };
     const waitOf = (team: Contender) => (team.status === "at-station" ? turnOutOf(team, typeOf(team)) : 0);
@@ -44,8 +42,10 @@ async function prepare(services: RoadServices, { types, scene, isUrgent, count, 
       return position ? { position, size: sizeOf(typeOf(team)), isUrgent, motion, waitSeconds: waitOf(team) } : null;
     });
     const drives = await drive(roads, origins, goal, { signal, count });
+    const hasEnoughDrives = drives.filter(Boolean).length >= count;
     return teams
-      .map((team, index) => {
+      .flatMap((team, index) => {
+        if (hasEnoughDrives && !drives[index]) return [];
         const origin = whereIs(team);
         return {
           teamId: team.id,

@@ -1,4 +1,4 @@
-import { instantAt, may, type Route, type RouteName, routes } from "@gripboard/contract";
+import { HEADERS, instantAt, may, type Route, type RouteName, routes } from "@gripboard/contract";
 import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/credentials.ts";
 import { createRateLimit } from "../access/rate-limit.ts";
@@ -11,6 +11,7 @@ import { Context } from "./context.ts";
 import type { Handler, Handlers, UnvalidatedHandler } from "./handlers.ts";
 import { validInput } from "./input.ts";
 import { observe } from "./observe.ts";
+import { createPollQueue } from "./polls.ts";
 
 const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
@@ -20,6 +21,7 @@ export type HttpServices = Services<"clock" | "config" | "log" | "metrics" | "pr
 export function bindRoutes(services: HttpServices, handlers: Handlers, names: RouteName[]): Router {
   const router = Router();
   const countRequest = createRateLimit();
+  const inTurn = createPollQueue();
 
   const serve =
     <Name extends RouteName>(name: Name): RequestHandler =>
@@ -41,7 +43,8 @@ export function bindRoutes(services: HttpServices, handlers: Handlers, names: Ro
 
       const input = validInput(name, request);
       if (route.produces) response.setHeader("cache-control", "no-store");
-      const body = await handler(input, context);
+      const isPoll = principal && route.method === "GET" && request.headers[HEADERS.poll] === "true";
+      const body = await (isPoll ? inTurn(context, () => handler(input, context)) : handler(input, context));
       if (body !== undefined) sendJson(response, route.status ?? 200, body, route.jsonType);
     };
 

@@ -7,6 +7,9 @@ import { OperatorError } from "../operator-error.ts";
 const GRACE_MS = 8000;
 const SWEEP_MS = 50;
 
+/** After a restart thousands of trackers connect at once, and Node would let only 511 wait. */
+const BACKLOG = 4096;
+
 /** Stops the server gracefully. Keep-alive connections would hold it open, so each is closed as soon as it is idle. */
 export async function drain(server: Server): Promise<void> {
   const timers = [
@@ -18,7 +21,7 @@ export async function drain(server: Server): Promise<void> {
 }
 
 export async function listen(server: Server, { host, port }: Config): Promise<string> {
-  await once(server.listen(port, host), "listening").catch((error) => {
+  await once(server.listen(port, host, BACKLOG), "listening").catch((error) => {
     const taken = error.code === "EADDRINUSE";
     throw new OperatorError(
       taken

@@ -84,6 +84,20 @@ describe("sending", () => {
     expect([paths(), outboxStates()]).toEqual([[STATUS_PATH, "/api/field"], []]);
   });
 
+  it("doesn't let an item wait behind a refresh that a busy server has put off", async () => {
+    await startOnline();
+    useOfflineStore.setState({ sharesPosition: true });
+    serve({ "/api/field": () => delayed(14_000, fieldView()) });
+    for (const ms of [3000, 3000]) {
+      server.socket.receive(heartbeat());
+      await wait(ms);
+    }
+    serve();
+    reportStatus("en-route");
+    await wait();
+    expect([paths(), status()]).toEqual([["/api/field", STATUS_PATH, "/api/field"], "online"]);
+  });
+
   it("keeps a sent item until the job has been fetched, without sending it again", async () => {
     await startOnline();
     serve({ "/api/field": dropConnection });

@@ -3,7 +3,7 @@ import { type Id, worldOf } from "@gripboard/contract";
 import { create } from "zustand";
 import { listen, pauseBeforeRetry } from "../../live/socket.ts";
 import { resetLiveStore, serverNowMs, useLive } from "../../live/store.ts";
-import { api, isRefusal, refreshSessionIfSignedOut, TIMEOUT_MS } from "../../server/api.ts";
+import { api, isRefusal, refreshSessionIfSignedOut, TIMEOUT_MS, withTimeLimit } from "../../server/api.ts";
 import { sendFixes, teamsWithUnsentFixes } from "./fixes.ts";
 import { useOfflineStore } from "./offline-store.ts";
 import { isSendable, itemsOf, releaseHeld, removeItems, sendWaiting, useOutbox } from "./outbox.ts";
@@ -56,12 +56,18 @@ export function startSync(userId: Id): () => void {
   let isSyncRequested = false;
   let listsAreCurrent = false;
   let isOutdated = false;
+  /** Set during a run that only the timer asked for. A busy server may keep that waiting, so any news breaks it off. */
+  let poll: AbortController | undefined;
 
   async function readJob(): Promise<void> {
     isOutdated = false;
     const sent = itemsOf(userId, "sent");
     const askedMs = Date.now();
-    const view = await api.call("getField", {}, withTimeout());
+    const view = await api.call(
+      "getField",
+      {},
+      poll ? { signal: withTimeLimit(poll.signal), isPoll: true } : withTimeout(),
+    );
     const tookMs = Date.now() - askedMs;
     if (stop.signal.aborted) return;
     const clock = tookMs < MAX_CLOCK_ROUND_TRIP_MS && { clockOffsetMs: Date.parse(view.at) - askedMs - tookMs / 2 };
@@ -87,18 +93,25 @@ export function startSync(userId: Id): () => void {
     listsAreCurrent = true;
   }
 
-  async function sync(): Promise<void> {
+  function sync(): void {
+    poll?.abort();
+    keepSyncing();
+  }
+
+  async function keepSyncing(): Promise<void> {
     isSyncRequested = true;
     if (running) return;
     running = true;
     while (isSyncRequested && !stop.signal.aborted) {
       isSyncRequested = false;
       await syncOnce().catch((error) => {
+        if (poll?.signal.aborted) return;
         refreshSessionIfSignedOut(error);
         const hasNoTeam = isRefusal(error, "no-team");
         if (hasNoTeam) useOfflineStore.setState({ view: undefined });
         useSyncStatus.setState({ state: hasNoTeam ? "online" : "offline", error });
       });
+      poll = undefined;
     }
     running = false;
   }
@@ -132,7 +145,9 @@ export function startSync(userId: Id): () => void {
     const { view, sharesPosition } = useOfflineStore.getState();
     const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition;
     const isIdle = view && !isMoving && !isOutdated && useSyncStatus.getState().state === "online";
-    if (!isIdle || serverNowMs() - Date.parse(view.at) > IDLE_REFRESH_MS) sync();
+    if (poll || (isIdle && serverNowMs() - Date.parse(view.at) <= IDLE_REFRESH_MS)) return;
+    if (!running && useSyncStatus.getState().state === "online") poll = new AbortController();
+    keepSyncing();
   }, TICK_MS);
   const unsubscribe = useOutbox.subscribe(
     (items, before) => items.filter(isSendable).length > before.filter(isSendable).length && sync(),

@@ -56,10 +56,13 @@ export function dropConnection() {
   throw new TypeError("Failed to fetch");
 }
 
-async function fakeFetch(path, { method, headers, body }) {
+async function fakeFetch(path, { method, headers, body, signal }) {
   const request = { method, path, key: headers["idempotency-key"], body: body && JSON.parse(body) };
   server.requests.push(request);
-  const response = await server.respond(request);
+  const response = await Promise.race([
+    server.respond(request),
+    new Promise((_, reject) => signal?.addEventListener("abort", () => reject(signal.reason))),
+  ]);
   const ok = !(response instanceof Response) || response.ok;
   const text = response instanceof Response ? await response.text() : JSON.stringify(response ?? {});
   return {
