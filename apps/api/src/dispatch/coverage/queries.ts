@@ -48,7 +48,7 @@ export async function getCoverage(
 
   const reachM = normSeconds * topSpeedMPerS(roads.settings) + roads.settings.snapDistanceM;
   const picked = await pickWithin(
-    db,
+    services,
     [type.code],
     bounds &&
       boxAround(

@@ -77,7 +77,7 @@ export async function rankTeams(
   const codes = race.types.map(({ code }) => code);
   const { rank, roads, goal } = await prepare(services, race);
   for (let nearest = race.count * NEAREST_PER_WANTED + MORE_NEAREST; ; nearest *= WIDENING) {
-    const { picked, beyondM } = await pickNearest(services.db, codes, goal.position, nearest);
+    const { picked, beyondM } = await pickNearest(services, codes, goal.position, nearest);
     const ranked = await rank(await contendersAmong(await readPicked(services, codes, picked)), false);
     const { seconds = null, shortMetres = 0 } = ranked[race.count - 1] ?? {};
     const slowestS = seconds === null ? Infinity : secondsIncludingWalk(seconds, shortMetres);

@@ -5,7 +5,7 @@
 import type { Box, Id, LocatedTeam, LonLat, Position, Team } from "@gripboard/contract";
 import { eastwardDeg, METRES_PER_DEGREE } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
-import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
+import { preparedRowsOf } from "../../platform/database/sql.ts";
 import type { Services } from "../../platform/services.ts";
 import { whereaboutsOf } from "./queries.ts";
 
@@ -33,11 +33,12 @@ const ROSTER_SQL = `
     from teams left join current_positions on team_id = id where disbanded_at is null group by type
   ) types`;
 
-const rosters = new LRUCache<Db, Roster>({
+/** By server, so that one which starts on a restored database knows nothing of the one before. */
+const rosters = new LRUCache<Services<"db">, Roster>({
   max: 10,
   ttl: MAX_AGE_MS,
   ignoreFetchAbort: true,
-  async fetchMethod(db) {
+  async fetchMethod({ db }) {
     const [row] = await preparedRowsOf<{ seq: number; spots: string | null }>(db, ROSTER_SQL);
     return { seq: row?.seq ?? 0, spotsByType: JSON.parse(row?.spots ?? "null") };
   },
@@ -68,15 +69,15 @@ export const readPicked = (
     { ...picked, types },
   );
 
-async function spotsOf(db: Db, types: string[]) {
-  const { seq, spotsByType } = await rosters.forceFetch(db);
+async function spotsOf(services: Services<"db">, types: string[]) {
+  const { seq, spotsByType } = await rosters.forceFetch(services);
   const none: Spots[] = [];
   return { seq, all: none.concat(...[...new Set(types)].map((type) => spotsByType?.[type] ?? [])) };
 }
 
 /** Picks about so many teams. Every other one is at least `beyondM` away, which is infinite if there is none. */
-export async function pickNearest(db: Db, types: string[], [lon, lat]: LonLat, count: number) {
-  const { seq, all } = await spotsOf(db, types);
+export async function pickNearest(services: Services<"db">, types: string[], [lon, lat]: LonLat, count: number) {
+  const { seq, all } = await spotsOf(services, types);
   const scale = Math.cos((lat * Math.PI) / 180);
   const squares = new Float64Array(all.length).fill(Infinity);
   for (let row = 0; row < all.length; row++) {
@@ -92,8 +93,8 @@ export async function pickNearest(db: Db, types: string[], [lon, lat]: LonLat, c
 }
 
 /** Picks the teams in a box, or all. */
-export async function pickWithin(db: Db, types: string[], box: Box | undefined): Promise<Picked> {
-  const { seq, all } = await spotsOf(db, types);
+export async function pickWithin(services: Services<"db">, types: string[], box: Box | undefined): Promise<Picked> {
+  const { seq, all } = await spotsOf(services, types);
   const isIn = (x: number | null, y: number | null) =>
     !box || (x !== null && y !== null && x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3]);
   return { seq, ids: all.filter((spots) => isIn(spots[1], spots[2]) || isIn(spots[3], spots[4])).map(([id]) => id) };
