@@ -5,6 +5,8 @@ import type { Site } from "./site.ts";
 
 const INCIDENTS = 200;
 
+const STORM_TYPES = ["fallen-tree", "storm-damage", "flooding"];
+
 /**
  * Sets up 2,000 reporting teams and 200 incidents that each have a team assigned. Returns a function that stops the
  * reports.
@@ -21,4 +23,14 @@ export async function startBusyTown(site: Site): Promise<() => Promise<void>> {
     await call("assignTeam", { params: { id: actions[0]?.id ?? 0 }, body: { teamId: index + 1 } });
   }
   return keepReporting(site, homes, await enrolTrackers(site));
+}
+
+/** Declares a surge with this many waiting jobs, and gives its id. */
+export async function addStorm({ call }: Site, jobs: number): Promise<number> {
+  const { id } = await call("declareSurge", { body: { name: "Storm", callTypes: STORM_TYPES } });
+  for (const [index, spot] of spotsIn([5.03, 52.02, 5.3, 52.18], jobs).entries()) {
+    const type = STORM_TYPES[index % STORM_TYPES.length];
+    await call("createIncident", { body: { type, location: pointAt(spot), actions: [{ kind: "civil-defence" }] } });
+  }
+  return id;
 }

@@ -1,10 +1,13 @@
 import { setTimeout } from "node:timers/promises";
 import { chromium, type Page } from "playwright-core";
-import { startBusyTown } from "./busy-town.ts";
+import { addStorm, startBusyTown } from "./busy-town.ts";
 import { type Figure, round } from "./measure.ts";
 import { ADMIN, type Site } from "./site.ts";
 
 const WATCH_MS = 30_000;
+
+/** With the busy town's own incidents, that makes 500 open jobs. */
+const STORM_JOBS = 300;
 
 /** The Long Tasks API counts a task as long from this duration. */
 const LONG_TASK_MS = 50;
@@ -51,6 +54,7 @@ async function kilobytesToLoad(page: Page, url: string): Promise<number> {
 
 export async function desk(site: Site): Promise<Figure[]> {
   const stopReporting = await startBusyTown(site);
+  const surgeId = await addStorm(site, STORM_JOBS);
   const browser = await chromium.launch({
     executablePath: process.env.CHROMIUM_PATH ?? "/usr/bin/chromium",
     args: ["--disable-background-networking", "--disable-component-update"],
@@ -60,7 +64,7 @@ export async function desk(site: Site): Promise<Figure[]> {
     await page.request.post(`${site.url}/api/sign-in`, { data: ADMIN });
     const kilobytes = await kilobytesToLoad(page, site.url);
 
-    await page.goto(`${site.url}/?whole#10/52.1/5.165`);
+    await page.goto(`${site.url}/?surge=${surgeId}#10/52.1/5.165`);
     await setTimeout(10_000);
     await browser.startTracing(page, { categories: ["devtools.timeline", "disabled-by-default-devtools.timeline"] });
     for (let id = 1; id <= WATCH_MS / 1000; id++)
@@ -69,7 +73,7 @@ export async function desk(site: Site): Promise<Figure[]> {
     const longest = (time: "dur" | "tdur", how: string): Figure => {
       const ms = tasks.map((task) => (task[time] ?? 0) / 1000);
       return {
-        work: `The desk with 2,000 moving teams, ${how}`,
+        work: `The desk with 500 open jobs and 2,000 moving teams, ${how}`,
         measured: `our longest task ${round(Math.max(...ms))} ms; ${ms.filter((each) => each > LONG_TASK_MS).length} of ${round(ms.length)} over ${LONG_TASK_MS} ms`,
         target: `${LONG_TASK_MS} ms`,
         holds: Math.max(...ms) <= LONG_TASK_MS,

@@ -102,7 +102,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await see(page.getByRole("alert").getByText(/Connection lost. Last update \d\d:\d\d:\d\d/));
     await openIncident(colleague, { title: "Opened meanwhile", location: HOUSE });
     silent = false;
-    await see(region(page, "Pending").getByText("Opened meanwhile"));
+    await see(region(page, "Urgent").getByText("Opened meanwhile"));
     await page.getByRole("alert").waitFor({ state: "detached" });
 
     await db.raw("create function no_space() returns trigger language plpgsql as $$ begin raise disk_full; end $$");
@@ -125,7 +125,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await row.hover();
     const before = await row.boundingBox();
     const other = await openIncident(colleague, { title: "More urgent", location: HOUSE });
-    await see(button(page, /1 new waiting/));
+    await see(button(page, /1 new urgent/));
     expect(await row.boundingBox()).toEqual(before);
 
     await page.route("**/assignments", async (route) => {
@@ -176,7 +176,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await button(page, /Open incident/).click();
     await see(region(page, "Medical, at home").getByText("Wrist"));
 
-    await button(region(page, "Unprocessed"), /Assault/).click();
+    await button(region(page, "Urgent"), /Assault/).click();
     await button(page, "Hazards, vehicles, people and more").click();
     await page
       .getByLabel("Belongs to")
@@ -189,7 +189,7 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     await button(page, "More").click();
     await page.getByRole("menuitem", { name: "Hoax" }).click();
     await button(page.getByRole("dialog"), "Dismiss").click();
-    await see(page.getByText("No calls are waiting."));
+    await see(page.getByText("No routine calls are waiting."));
     expect((await colleague.read(`/calls/${calls[1].id}`)).dismissReason).toBe("hoax");
   });
 
@@ -220,11 +220,11 @@ describe.skipIf(!hasBrowser)("a real server", async () => {
     const page = await openDesk();
     await region(page, "In progress").getByRole("button").last().click();
     await page.mouse.move(700, 20);
-    const before = await page.locator("[data-waiting=true] ~ button").count();
+    const before = await page.locator("button[data-urgent=true]").count();
     await colleague.create("/calls", { location: HOUSE });
-    const bar = button(page, `↑ ${before + 1} waiting above`);
+    const bar = button(page, `↑ ${before + 1} urgent above`);
     await bar.click();
     await bar.waitFor({ state: "hidden" });
-    expect((await region(page, "Unprocessed").boundingBox()).y).toBeGreaterThan(100);
+    expect((await region(page, "Urgent").boundingBox()).y).toBeGreaterThan(100);
   });
 });

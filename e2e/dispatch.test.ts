@@ -83,14 +83,14 @@ describe.skipIf(!hasBrowser)("dispatching in a town with a bridge", async () => 
       sourceSystem: "eCall",
       location: point(...at(7.8, 0)),
     });
-    await button(region(page, "Unprocessed"), /eCall/).click();
-    await see(region(page, "Unprocessed").getByText("First desk"));
+    await button(region(page, "Urgent"), /eCall/).click();
+    await see(region(page, "Urgent").getByText("First desk"));
     await keyboard.press("F2");
     await see(page.getByText("3 calls"));
 
     await see(button(region(page, "Response plan"), /Send all/));
     await keyboard.press("s");
-    await expect.poll(() => region(page, "In progress").getByRole("button").count()).toBe(2);
+    await expect.poll(() => region(page, "In progress").getByRole("img", { name: "Assigned" }).count()).toBe(2);
     expect((await colleague.read("/incidents")).items).toMatchObject([
       {
         calls: [{}, {}, {}],

@@ -63,7 +63,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     expect(fastest.seconds).toBe(Math.min(...candidates.map(({ seconds }) => seconds)));
 
     const rowAt = (page, section) => region(page, section).getByRole("button", { name: /Chimney fire/ });
-    await see(rowAt(viewer, "Pending"));
+    await see(rowAt(viewer, "Queue").filter({ hasText: "waits" }));
     await keyboard.press("1");
     await see(details.getByText(`${fastest.callSign} assigned`));
     await see(rowAt(viewer, "In progress").getByText(fastest.callSign));

@@ -72,7 +72,7 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
     const call = await colleague.create("/calls", { type: "container-fire", location: HOUSE });
     const holder = async () => (await colleague.read(`/calls/${call.id}`)).takenById;
     const { page, user, keyboard } = await open("/");
-    const row = button(region(page, "Unprocessed"), /Container/);
+    const row = button(region(page, "Queue"), /Container/);
     await row.click();
     await expect.poll(holder).toBe(user.id);
     for (let presses = 0; presses < 2; presses++) await keyboard.press("Escape");

@@ -26,6 +26,7 @@ import jobs from "./025-jobs.ts";
 import mapDetails from "./026-map-details.ts";
 import driving from "./027-driving.ts";
 import preparedMaps from "./028-prepared-maps.ts";
+import busyDesk from "./029-busy-desk.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -57,6 +58,7 @@ export const MIGRATIONS = [
   { name: "026-map-details", ...mapDetails },
   { name: "027-driving", ...driving },
   { name: "028-prepared-maps", ...preparedMaps },
+  { name: "029-busy-desk", ...busyDesk },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

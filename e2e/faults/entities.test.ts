@@ -10,6 +10,7 @@ import { startWorld } from "../world.ts";
 /** Written out here, so that a slip in a definition can't make its own test pass. Retention erases every one of them. */
 const PRIVATE_FIELDS = [
   "action.diagnosis",
+  "action.holdReason",
   "call.caller",
   "call.description",
   "call.extra",
@@ -25,6 +26,7 @@ const PRIVATE_FIELDS = [
   "measurement.observations",
   "note.text",
   "report.text",
+  "roomNote.text",
   "statement.caller",
   "statement.description",
   "statement.diagnosis",
@@ -35,6 +37,8 @@ const PRIVATE_FIELDS = [
 
 /** How to put a marker into each field that is more than a string. */
 const STRUCTURED = {
+  destination: (marker) => ({ address: marker, location: major.location }),
+  handover: (marker) => ({ from: marker, incidentIds: [], noteIds: [] }),
   caller: (marker) => ({ name: marker, phone: marker }),
   prepared: (marker) => ({ actions: [{ kind: "medical-home", diagnosis: marker }] }),
   people: (marker) => [{ health: "unharmed", note: marker }],
@@ -98,6 +102,11 @@ describe("a marker in every free-text field of every entity", () => {
     await admin.create(`/actions/${actionId}/reports`, { text: "A report" });
     const signal = await admin.create(`/teams/${teamId}/signals`, {});
     await admin.do(`/signals/${signal.id}/acknowledge`);
+    const transport = { destination: { address: "", location: major.location }, appointmentAt: major.startedAt };
+    await admin
+      .patch(`/actions/${(await sampleOf("action")).id}`, { ...transport, plannedAt: major.startedAt })
+      .expect(200);
+    await admin.do(`/room-notes/${(await sampleOf("roomNote")).id}/finish`);
     for (const path of freeTextFields) {
       const [name, field] = path.split(".");
       const sample = await sampleOf(name);

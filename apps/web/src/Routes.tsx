@@ -13,6 +13,8 @@ const PlanCard = lazyComponent("PlanCard", () => import("./screens/plans/PlanCar
 const PlanScreen = lazyComponent("PlanScreen", () => import("./screens/plans/PlanScreen.tsx"));
 const PlansPage = lazyComponent("PlansPage", () => import("./screens/plans/PlansPage.tsx"));
 const ReportPage = lazyComponent("ReportPage", () => import("./screens/reports/ReportPage.tsx"));
+const ShiftPage = lazyComponent("ShiftPage", () => import("./screens/shift/ShiftPage.tsx"));
+const SurgeReport = lazyComponent("SurgeReport", () => import("./screens/reports/SurgeReport.tsx"));
 const TeamsPage = lazyComponent("TeamsPage", () => import("./screens/teams/TeamsPage.tsx"));
 const TokensPage = lazyComponent("TokensPage", () => import("./screens/tokens/TokensPage.tsx"));
 const RegionWall = lazyComponent("RegionWall", () => import("./screens/wall/RegionWall.tsx"));
@@ -31,12 +33,14 @@ export function Routes() {
       <Route path="/wall" component={RegionWall} />
       <Route path="/wall/:id" component={Wall} />
       <Route path="/analysis/:tab?" component={AnalysisPage} />
+      <Route path="/reports/surge/:id" component={SurgeReport} />
       <Route path="/reports/:kind/:id" component={ReportPage} />
       <Route path={/^\/plans(?:\/places)?$/} component={PlansPage} />
       <Route path="/plans/:id" component={PlanScreen} />
       <Route path="/plans/:id/card" component={PlanCard} />
       <Route path="/tokens" component={TokensPage} />
       {mayDispatch && <Route path="/teams" component={TeamsPage} />}
+      {mayDispatch && <Route path="/shift" component={ShiftPage} />}
       {mayAdminister && <Route path="/admin/:tab?" component={AdminPage} />}
       <Route>
         <Empty>{t("shell.noSuchPage")}</Empty>

@@ -9,6 +9,7 @@ export { type SnappedAddresses, snapAddresses } from "./coverage/snapped-address
 export { closuresInTheWay, isClear } from "./drives/delays.ts";
 export { drivesTo } from "./drives/drives.ts";
 export { fastestDrivesTo, leastSecondsOver, secondsIncludingWalk } from "./drives/fastest.ts";
+export { orderStops } from "./drives/order-stops.ts";
 export type { Motion } from "./drives/stops.ts";
 export { boxAround } from "./geometry/plane.ts";
 export { buildHierarchy } from "./graph/contraction/build-hierarchy.ts";

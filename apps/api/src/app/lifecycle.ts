@@ -4,6 +4,7 @@ import { processRules } from "../command/processes/lifecycle.ts";
 import { actionRules } from "../dispatch/actions/lifecycle.ts";
 import { assignmentRules } from "../dispatch/assignments/lifecycle.ts";
 import { drawingRules } from "../dispatch/drawings/lifecycle.ts";
+import { roundRules } from "../dispatch/rounds/lifecycle.ts";
 import { measurementRules } from "../hazmat/measurements/lifecycle.ts";
 import { plumeRules } from "../hazmat/plumes/lifecycle.ts";
 import { createLifecycle } from "../platform/journal/lifecycle.ts";
@@ -12,6 +13,7 @@ export const lifecycle = createLifecycle({
   action: actionRules,
   assignment: assignmentRules,
   drawing: drawingRules,
+  round: roundRules,
   convening: conveningRules,
   classification: classificationRules,
   process: processRules,

@@ -23,8 +23,11 @@ import { driveRoutes } from "../dispatch/drives/routes.ts";
 import { incidentRoutes } from "../dispatch/incidents/routes.ts";
 import { noteRoutes } from "../dispatch/notes/routes.ts";
 import { responsePlanRoutes } from "../dispatch/response-plans/routes.ts";
+import { roomLogRoutes } from "../dispatch/room-log/routes.ts";
+import { roundRoutes } from "../dispatch/rounds/routes.ts";
 import { raiseSignal } from "../dispatch/signals/commands.ts";
 import { signalRoutes } from "../dispatch/signals/routes.ts";
+import { surgeRoutes } from "../dispatch/surges/routes.ts";
 import { addressRoutes } from "../geo/addresses/routes.ts";
 import { divisionRoutes } from "../geo/divisions/routes.ts";
 import { mapLayerRoutes } from "../geo/map-layers/routes.ts";
@@ -98,10 +101,13 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...replayRoutes(services),
   ...responsePlanRoutes(),
   ...responseTimeRoutes(services),
+  ...roomLogRoutes(services),
+  ...roundRoutes(services),
   ...searchRoutes(services),
   ...settingsRoutes(services),
   ...signalRoutes(services),
   ...substanceRoutes(services),
+  ...surgeRoutes(services),
   ...systemRoutes(services),
   ...teamRoutes(services, linkNewTeam),
   ...tileRoutes(services),

@@ -36,3 +36,12 @@ export const errorOf = async (request) => {
   const { status, body } = await request;
   return [status, body.errors?.[0].path, body.errors?.[0].message];
 };
+
+/** A routine job for the council, as a storm brings by the hundred. */
+export const openTree = (client, fields = {}) =>
+  openIncident(client, {
+    title: undefined,
+    type: "fallen-tree",
+    actions: [{ kind: "civil-defence", priority: "P3" }],
+    ...fields,
+  });

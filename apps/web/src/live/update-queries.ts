@@ -29,6 +29,8 @@ const QUERIES_BY_ENTITY: Record<string, RouteName[]> = {
   user: ["listUsers", "getSession"],
   incident: ["listIncidents"],
   action: ["listIncidents"],
+  surge: ["listSurges"],
+  roomNote: ["listRoomNotes"],
   link: ["getHours"],
   drawing: [
     "listDrawings",

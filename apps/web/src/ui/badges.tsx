@@ -9,6 +9,7 @@ import {
   priorityColour,
   type ReadingStyle,
   STATUS_COLOURS,
+  SURGE_COLOUR,
   strokesOf,
 } from "./symbols.ts";
 
@@ -45,6 +46,12 @@ export function PriorityBadge({ priority }: { priority: string }) {
 export const CallBadge = () => (
   <span className={css.priority} style={{ background: CALL_COLOUR }}>
     <Glyph name="call" />
+  </span>
+);
+
+export const SurgeBadge = () => (
+  <span className={css.priority} style={{ background: SURGE_COLOUR }}>
+    <Glyph name="surge" />
   </span>
 );
 

@@ -20,7 +20,9 @@ import ripple from "@tabler/icons/outline/ripple.svg?raw";
 import school from "@tabler/icons/outline/school.svg?raw";
 import shield from "@tabler/icons/outline/shield-half.svg?raw";
 import tent from "@tabler/icons/outline/tent.svg?raw";
+import tree from "@tabler/icons/outline/tree.svg?raw";
 import users from "@tabler/icons/outline/users.svg?raw";
+import wind from "@tabler/icons/outline/wind.svg?raw";
 import { SYMBOL_ICONS } from "./symbol-icons.ts";
 
 /* The icons and colours of services, statuses and priorities. Lists and the map share them, so they always agree. */
@@ -39,6 +41,10 @@ const ICONS: Record<string, string> = {
   "at-hospital": hospital,
   "out-of-service": ban,
   call: phone,
+  surge: wind,
+  "fallen-tree": tree,
+  "storm-damage": wind,
+  flooding: ripple,
   station: home,
   hospital,
   school,
@@ -72,6 +78,10 @@ export const STATUS_COLOURS: Record<TeamStatus, string> = {
   "out-of-service": "#646d7a",
 };
 
+/** A job of a surge has its call type's own icon, if there is one. */
+export const jobIcon = (type: string | null, service: string): string => (type && type in ICONS ? type : service);
+
+export const SURGE_COLOUR = "#0b6a8a";
 export const CALL_COLOUR = "#b8237a";
 export const NEUTRAL_COLOUR = "#5b6675";
 

@@ -6,6 +6,8 @@ type Ring = { tonesHz: number[]; toneSeconds: number; volume: number; repeatMs: 
 /** The sounds differ clearly, so that users can tell them apart without looking. */
 const RINGS = {
   call: { tonesHz: [880, 1175], toneSeconds: 0.18, volume: 0.2, repeatMs: 10_000 },
+  routine: { tonesHz: [587], toneSeconds: 0.15, volume: 0.08, repeatMs: 60_000 },
+  reminder: { tonesHz: [1047, 784, 523], toneSeconds: 0.22, volume: 0.2, repeatMs: 30_000 },
   job: { tonesHz: [784, 988, 1319, 784, 988, 1319], toneSeconds: 0.2, volume: 0.8, repeatMs: 5000 },
   reading: { tonesHz: [660, 660, 660], toneSeconds: 0.25, volume: 0.3, repeatMs: 15_000 },
   emergency: { tonesHz: [1400, 950, 1400, 950, 1400, 950], toneSeconds: 0.14, volume: 0.4, repeatMs: 3000 },

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { codeFrom, defineEntity } from "../platform/entity.ts";
+import { codeFrom, defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
+import { location, point } from "../platform/geometry.ts";
 import { need, needs } from "../platform/response-plans.ts";
 import type { Routes } from "../platform/route.ts";
 import { backdating, code, id, idInPath, instant, paragraph, text } from "../platform/values.ts";
@@ -14,7 +15,21 @@ export const action = z
     addressKind: z.string().nullable(),
     needs: z.array(need).describe("The teams that the action needs, by type"),
     raisedAt: instant,
-    plannedAt: instant.nullable(),
+    plannedAt: instant.nullable().describe("When a team is to be sent, if not at once"),
+    destination: z
+      .object({ address: z.string(), location: point })
+      .nullable()
+      .default(null)
+      .describe("Where a planned transport goes. Its pick-up is the incident's place"),
+    appointmentAt: instant.nullable().default(null).describe("When a planned transport must be at its destination"),
+    heldAt: instant.nullable().default(null).describe("When it was put on hold"),
+    heldUntil: instant.nullable().default(null).describe("When it comes off hold by itself, if ever"),
+    holdReason: z.string().nullable().optional(),
+    formerKind: z
+      .string()
+      .nullable()
+      .default(null)
+      .describe("The kind that it had before another service was given it"),
     endedAt: instant.nullable(),
     result: z.string().nullable(),
     mergedIntoId: id
@@ -27,13 +42,28 @@ export const action = z
 export type Action = z.infer<typeof action>;
 
 export const actionEntity = defineEntity(action, {
-  events: ["raised", "edited", "started", "requeued", "finished", "cancelled", "merged", "moved"],
+  events: [
+    "raised",
+    "edited",
+    "held",
+    "released",
+    "transferred",
+    "started",
+    "requeued",
+    "finished",
+    "cancelled",
+    "merged",
+    "moved",
+  ],
   picture: { list: "actions", withIncident: true },
   desks: "region",
   phones: "involved",
   fields: {
     kind: codeFrom("action-kinds"),
+    formerKind: codeFrom("action-kinds"),
     priority: codeFrom("priorities"),
+    destination: PUBLIC_TEXT,
+    holdReason: { audience: "operational", retention: { eraseTo: null } },
     addressKind: codeFrom("address-kinds"),
     needs: codeFrom("team-types", "type"),
     result: codeFrom("action-results"),
@@ -47,9 +77,12 @@ export const actionEntity = defineEntity(action, {
 
 export const isOpenAction = ({ state }: Action): boolean => state === "pending" || state === "in-progress";
 
-/** An action that is planned for later starts waiting at that time. */
-export const dueAt = ({ raisedAt, plannedAt }: Action): string =>
-  plannedAt && plannedAt > raisedAt ? plannedAt : raisedAt;
+/** An action that is planned for later starts waiting at that time, and one that was held when its hold ran out. */
+export const dueAt = ({ raisedAt, plannedAt, heldUntil }: Action): string =>
+  [plannedAt, heldUntil].reduce((last: string, at) => (at && at > last ? at : last), raisedAt);
+
+export const isHeld = ({ heldAt, heldUntil }: Action, nowMs: number): boolean =>
+  Boolean(heldAt) && (!heldUntil || Date.parse(heldUntil) > nowMs);
 
 export const isDue = ({ plannedAt }: Action, nowMs: number): boolean => !plannedAt || Date.parse(plannedAt) <= nowMs;
 
@@ -75,7 +108,9 @@ const actionDetails = z.strictObject({
   addressKind: code.nullish(),
   diagnosis: text(500).nullish(),
   needs: needs.optional(),
-  plannedAt: instant.nullish(),
+  plannedAt: instant.nullish().describe("For a transport it is worked out from the appointment, unless it is given"),
+  destination: z.strictObject({ address: text(300), location }).nullish(),
+  appointmentAt: instant.nullish(),
 });
 export type ActionDetails = z.infer<typeof actionDetails>;
 
@@ -83,6 +118,9 @@ const newAction = actionDetails.extend({ kind: code });
 export type NewAction = z.infer<typeof newAction>;
 
 export const newActions = z.array(newAction).max(20);
+
+/** New actions as they are kept with a call, and read back. */
+export const keptActions = z.array(newAction.extend({ destination: action.shape.destination.unwrap().optional() }));
 
 /** What a further call asks for. An incident only gets what it lacks. */
 export const moreResponse = z.strictObject({
@@ -124,7 +162,8 @@ export const actionRoutes = {
   finishAction: {
     method: "POST",
     path: "/api/actions/{id}/finish",
-    summary: "Finish an action with a code from `action-results`. Teams still on it become available",
+    summary:
+      "Finish an action with a code from `action-results`. Teams still on it become available. A job of a round closes its incident if nothing else is open",
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ result: code }),

@@ -21,6 +21,10 @@ export const assignment = z
     transportingAt: instant.nullable(),
     atHospitalAt: instant.nullable(),
     endedAt: instant.nullable(),
+    wasDiverted: z
+      .boolean()
+      .default(false)
+      .describe("Whether it ended because the team was sent to something more urgent"),
   })
   .meta({ id: "Assignment" });
 export type Assignment = z.infer<typeof assignment>;
@@ -61,7 +65,10 @@ export const assignmentRoutes = {
     params: idInPath,
     body: backdating.extend({
       teamId: id,
-      divert: z.boolean().optional().describe("Take the team off a less urgent action that it is heading for"),
+      divert: z
+        .boolean()
+        .optional()
+        .describe("Take the team off a less urgent action that it is heading for, or off a job of its round"),
     }),
     status: 201,
     response: assignment,

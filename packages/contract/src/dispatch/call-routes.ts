@@ -3,7 +3,7 @@ import { location } from "../platform/geometry.ts";
 import type { Routes } from "../platform/route.ts";
 import { backdating, code, id, idInPath, instant, listOf, text } from "../platform/values.ts";
 import { moreResponse } from "./actions.ts";
-import { call, preparedResponse } from "./calls.ts";
+import { preparedResponse, rankedCall } from "./calls.ts";
 import { facts } from "./facts.ts";
 import { match } from "./matching.ts";
 
@@ -57,7 +57,7 @@ export const callRoutes = {
     permission: "post-calls",
     body: z.preprocess<unknown, typeof newCall, NewCall>(moveInvalidLocationToExtra, newCall),
     status: 201,
-    response: call,
+    response: rankedCall,
   },
   getCall: {
     method: "GET",
@@ -65,7 +65,7 @@ export const callRoutes = {
     summary: "One call",
     permission: "read",
     params: idInPath,
-    response: call,
+    response: rankedCall,
   },
   completeCall: {
     method: "PATCH",
@@ -74,7 +74,7 @@ export const callRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: callDetails,
-    response: call,
+    response: rankedCall,
   },
   addToCall: {
     method: "POST",
@@ -83,7 +83,7 @@ export const callRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: callDetails.extend(backdating.shape),
-    response: call,
+    response: rankedCall,
   },
   parkCall: {
     method: "POST",
@@ -92,7 +92,7 @@ export const callRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: preparedResponse,
-    response: call,
+    response: rankedCall,
   },
   takeCall: {
     method: "POST",
@@ -111,7 +111,7 @@ export const callRoutes = {
           .describe("The call comes free after this long, unless you take it again. Without it, you keep the call"),
       })
       .default({}),
-    response: call,
+    response: rankedCall,
   },
   releaseCall: {
     method: "DELETE",
@@ -119,7 +119,7 @@ export const callRoutes = {
     summary: "Release a call that you had taken, so that a colleague can take it",
     permission: "dispatch",
     params: idInPath,
-    response: call,
+    response: rankedCall,
   },
   listMatches: {
     method: "GET",
@@ -149,7 +149,7 @@ export const callRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ incidentId: id, ...moreResponse.shape }),
-    response: call,
+    response: rankedCall,
   },
   moveCall: {
     method: "POST",
@@ -158,7 +158,7 @@ export const callRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ incidentId: id.nullable() }),
-    response: call,
+    response: rankedCall,
   },
   dismissCall: {
     method: "POST",
@@ -167,6 +167,6 @@ export const callRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend({ reason: code }),
-    response: call,
+    response: rankedCall,
   },
 } satisfies Routes;

@@ -2,8 +2,9 @@ import { z } from "zod";
 import { codeFrom, defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
 import { location, point } from "../platform/geometry.ts";
 import { code, id, instant, text } from "../platform/values.ts";
-import { newActions } from "./actions.ts";
+import { keptActions, newActions } from "./actions.ts";
 import { SCENE_FACT_RULES, sceneFacts } from "./facts.ts";
+import { roughRadiusM } from "./incidents.ts";
 
 export const caller = z.object({ name: z.string().optional(), phone: z.string().optional() });
 
@@ -11,6 +12,7 @@ export const preparedResponse = z.strictObject({
   type: code.optional(),
   location: location.optional(),
   address: text(300).optional(),
+  roughRadiusM: roughRadiusM.optional(),
   scale: code.optional(),
   actions: newActions.optional(),
   incidentId: id.optional().describe("The incident that the call seems to belong to"),
@@ -33,7 +35,7 @@ export const call = z
     takenBy: z.string().nullable().describe("The name of whoever is dealing with it"),
     caller: caller.nullable().optional(),
     prepared: preparedResponse
-      .extend({ location: point.optional() })
+      .extend({ location: point.optional(), actions: keptActions.optional() })
       .nullable()
       .optional()
       .describe("What a dispatcher had chosen for the call on leaving it in the queue"),
@@ -41,6 +43,17 @@ export const call = z
   })
   .meta({ id: "Call" });
 export type Call = z.infer<typeof call>;
+
+export const rankedCall = call
+  .extend({
+    priority: z
+      .string()
+      .nullable()
+      .describe("The most urgent in its type's plan, or null if that plan is empty. A call without a type is urgent"),
+    services: z.array(z.string()).describe("Those of its type's plan. Every service sees a call that has none"),
+  })
+  .meta({ id: "RankedCall" });
+export type RankedCall = z.infer<typeof rankedCall>;
 
 export const callEntity = defineEntity(call, {
   events: ["received", "completed", "corrected", "taken", "parked", "attached", "moved", "dismissed"],

@@ -98,6 +98,14 @@ export const driveRoutes = {
     }),
     response: driveCost.extend({ seconds: z.number(), metres: z.number(), geometry: lineString }),
   },
+  planTransport: {
+    method: "GET",
+    path: "/api/transport-plan",
+    summary: "When to send a team, for a patient to be at an appointment in time. 404 when no road leads there",
+    permission: "read",
+    query: z.object({ from: pointInQuery, to: pointInQuery, appointmentAt: instant }),
+    response: z.object({ sendAt: instant, pickUpAt: instant, driveSeconds: z.int() }),
+  },
   listCandidates: {
     method: "GET",
     path: "/api/actions/{id}/candidates",
@@ -106,7 +114,10 @@ export const driveRoutes = {
     params: idInPath,
     query: z.object({
       type: code.optional().describe("A team type to use instead of the service's first-response types"),
-      divertible: z.stringbool().default(false).describe("Also the teams that are heading for something less urgent"),
+      divertible: z
+        .stringbool()
+        .default(false)
+        .describe("Also the teams that are heading for something less urgent, or doing such a job of a round"),
       at: instant.optional().describe("Use the teams that were available at this instant, for a backdated assignment"),
       limit: paging.shape.limit,
     }),

@@ -8,12 +8,19 @@ export const incidentState = z.enum(["open", "closed", "merged"]);
 
 export const particular = z.union([z.string(), z.number(), z.boolean()]);
 
+export const roughRadiusM = z.int().min(50).max(50_000);
+
 export const incident = z.object({
   id,
   state: incidentState,
   title: z.string().nullable().describe("Without a title, screens show the label of the type"),
   type: z.string().nullable(),
   location: point,
+  roughRadiusM: z
+    .int()
+    .nullable()
+    .default(null)
+    .describe("Set while the place isn't sure. The location is then the centre of an area to search, of this radius"),
   address: z.string().nullable(),
   district: z.string().nullable(),
   divisionId: id
@@ -28,6 +35,9 @@ export const incident = z.object({
   particulars: z.record(z.string(), particular).describe("Keyed by the codes of `disaster-fields`"),
   mergedIntoId: id.nullable(),
   associatedIds: z.array(id),
+  surgeId: id.nullable().default(null).describe("The surge that it was gathered under. It stays when that has ended"),
+  dispatcherId: id.nullable().default(null),
+  dispatcher: z.string().nullable().default(null).describe("The name of whoever looks after it"),
   offersPlan: z
     .boolean()
     .default(false)
@@ -46,6 +56,8 @@ export const incidentEntity = defineEntity(incident, {
     "classified",
     "detailed",
     "associated",
+    "gathered",
+    "handed",
     "merged",
     "closed",
     "reopened",
@@ -59,6 +71,7 @@ export const incidentEntity = defineEntity(incident, {
     type: codeFrom("call-types"),
     address: PUBLIC_TEXT,
     district: PUBLIC_TEXT,
+    dispatcher: PUBLIC_TEXT,
     scale: codeFrom("scales"),
     disasterType: codeFrom("disaster-types"),
     escalationRisk: PUBLIC_TEXT,

@@ -1,3 +1,4 @@
+import { actionBatchRoutes } from "./action-batches.ts";
 import { actionEntity, actionRoutes, reportEntity } from "./actions.ts";
 import { assignmentEntity, assignmentRoutes } from "./assignments.ts";
 import { callRoutes } from "./call-routes.ts";
@@ -7,9 +8,13 @@ import { driveTimeRoutes } from "./drive-times.ts";
 import { driveRoutes } from "./drives.ts";
 import { incidentEntity } from "./incidents.ts";
 import { noteEntity, noteRoutes } from "./notes.ts";
+import { roomLogRoutes, roomNoteEntity } from "./room-log.ts";
+import { roundEntity, roundRoutes } from "./rounds.ts";
 import { signalEntity, signalRoutes } from "./signals.ts";
 import { statementEntity } from "./statements.ts";
+import { surgeEntity, surgeRoutes } from "./surges.ts";
 
+export * from "./action-batches.ts";
 export * from "./actions.ts";
 export * from "./assignments.ts";
 export * from "./call-routes.ts";
@@ -23,9 +28,13 @@ export * from "./matching.ts";
 export * from "./notes.ts";
 export { isRunning } from "./parts.ts";
 export * from "./response-plans.ts";
+export * from "./room-log.ts";
+export * from "./rounds.ts";
 export * from "./signals.ts";
 export * from "./statements.ts";
+export * from "./surges.ts";
 export * from "./team-status.ts";
+export * from "./urgency.ts";
 
 export const dispatchEntities = {
   incident: incidentEntity,
@@ -37,15 +46,22 @@ export const dispatchEntities = {
   drawing: drawingEntity,
   signal: signalEntity,
   note: noteEntity,
+  surge: surgeEntity,
+  round: roundEntity,
+  roomNote: roomNoteEntity,
 };
 
 export const dispatchRoutes = {
   ...actionRoutes,
+  ...actionBatchRoutes,
   ...assignmentRoutes,
   ...callRoutes,
   ...drawingRoutes,
   ...driveRoutes,
   ...driveTimeRoutes,
   ...noteRoutes,
+  ...roomLogRoutes,
+  ...roundRoutes,
   ...signalRoutes,
+  ...surgeRoutes,
 };

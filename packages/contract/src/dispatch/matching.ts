@@ -61,7 +61,8 @@ export function findMatches(details: CallDetails, world: OpenEntities, lists: Li
     const typeMatch = matchType(details.type, incident, kinds, lists);
     if (!typeMatch || incident.state !== "open") return [];
 
-    const { radiusM, windowSeconds } = familyOf(details.type ?? incident.type, lists) ?? UNKNOWN_FAMILY;
+    const { radiusM: usualM, windowSeconds } = familyOf(details.type ?? incident.type, lists) ?? UNKNOWN_FAMILY;
+    const radiusM = usualM + (incident.roughRadiusM ?? 0);
     const points = [incident, ...calls.filter(({ type }) => !isComplaint(type, lists))].flatMap(({ location }) =>
       location ? [location.coordinates] : [],
     );
@@ -89,7 +90,7 @@ export function findMatches(details: CallDetails, world: OpenEntities, lists: Li
   return scored.sort((a, b) => b.score - a.score).map(({ score: _, ...found }) => found);
 }
 
-/** No incident matches by its place from further away than this. */
+/** No incident with a sure place matches by it from further away than this. */
 export const widestMatchM = (type: string | null, lists: Lists): number =>
   familyOf(type, lists)?.radiusM ??
   Math.max(UNKNOWN_FAMILY.radiusM, ...lists["call-families"].map(({ radiusM }) => radiusM));

@@ -22,6 +22,10 @@ export const isHeadingToScene = (status: TeamStatus): boolean => status === "ass
 export const reachedScene = (assignment: Assignment): boolean =>
   Boolean(assignment.onSceneAt ?? assignment.transportingAt ?? assignment.atHospitalAt);
 
+/** Whether an action has this team, or has had it. A team that was called away has left its work undone. */
+export const servesAction = (assignment: Assignment): boolean =>
+  !assignment.endedAt || (reachedScene(assignment) && !assignment.wasDiverted);
+
 /** The statuses that a team can go on to, the usual one first. */
 export function nextStatuses(status: TeamStatus, carriesPatients: boolean): TeamStatus[] {
   switch (status) {

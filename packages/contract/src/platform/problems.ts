@@ -35,6 +35,8 @@ export const PROBLEMS = {
   "incident-closed": [409, "Incident #{{incidentId}} is closed. Reopen it first."],
   "incident-has-open-actions": [409, "Finish or cancel every action before closing the incident."],
   "action-ended": [409, "This action has already ended."],
+  "action-not-pending": [409, "A team is already on incident #{{incidentId}}."],
+  "action-in-round": [409, "Incident #{{incidentId}} is already on the round of {{callSign}}."],
   "team-busy": [409, "{{callSign}} is already assigned to incident #{{incidentId}}, by {{dispatcher}}."],
   "team-out-of-service": [409, "{{callSign}} is out of service."],
   "team-wrong-service": [409, "{{callSign}} belongs to another service than this action."],

@@ -2,7 +2,9 @@ import { z } from "zod";
 import { errorText } from "./messages/field-errors.ts";
 import { code } from "./values.ts";
 
-export const need = z.strictObject({ type: code.describe("From `team-types`"), count: z.int().min(1).max(100) });
+export const MAX_NEED = 100;
+
+export const need = z.strictObject({ type: code.describe("From `team-types`"), count: z.int().min(1).max(MAX_NEED) });
 export type Need = z.infer<typeof need>;
 
 export const needs = z

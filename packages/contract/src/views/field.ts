@@ -39,10 +39,16 @@ const job = z.object({
 });
 export type Job = z.infer<typeof job>;
 
+const roundJob = pictureIncident
+  .pick({ title: true, type: true, address: true, location: true })
+  .extend({ actionId: id, incidentId: id, priority: z.string() });
+export type RoundJob = z.infer<typeof roundJob>;
+
 const fieldView = z.object({
   at: instant,
   team: locatedTeam,
   job: job.nullable(),
+  round: z.array(roundJob).describe("What is left of the team's round, in order"),
   linkedTo: pictureIncident.nullable().describe("Without a job: the open incident that the team is linked to"),
   measurements: z
     .array(

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { moreResponse, newActions } from "../dispatch/actions.ts";
 import { editedFacts, facts } from "../dispatch/facts.ts";
-import { incidentState } from "../dispatch/incidents.ts";
+import { incidentState, roughRadiusM } from "../dispatch/incidents.ts";
 import { change } from "../history/journal.ts";
 import { boxInQuery, location } from "../platform/geometry.ts";
 import type { Routes } from "../platform/route.ts";
@@ -12,6 +12,7 @@ import {
   idInPath,
   inRegion,
   instant,
+  intInQuery,
   listOf,
   name,
   paging,
@@ -32,6 +33,7 @@ export const incidentRoutes = {
     body: z.strictObject({
       title: name.optional(),
       location,
+      roughRadiusM: roughRadiusM.nullish().describe("Makes the location the centre of an area to search"),
       address: address.optional(),
       divisionId: id.nullish(),
       type: code.optional(),
@@ -57,6 +59,13 @@ export const incidentRoutes = {
         ...inRegion.shape,
         state: incidentState.exclude(["merged"]).optional(),
         bbox: boxInQuery.optional(),
+        q: text(200).optional().describe("As in the search. This and the filters below go by the present values"),
+        from: instant.optional().describe("Started at or after this instant"),
+        to: instant.optional().describe("Started before this instant"),
+        type: code.optional(),
+        service: code.optional(),
+        grip: intInQuery(1, 5).optional().describe("Has been at this GRIP level or a higher one"),
+        surge: idInPath.shape.id.optional(),
       })
       .strict(),
     response: listOf(wholeIncident),
@@ -80,6 +89,7 @@ export const incidentRoutes = {
     body: backdating
       .extend({ title: name.nullable(), location, address: address.nullable(), type: code, ...editedFacts.shape })
       .extend({ escalationRisk: paragraph.nullable(), divisionId: id.nullable() })
+      .extend({ roughRadiusM: roughRadiusM.nullable().describe("A new location without it makes the place sure") })
       .partial(),
     response: wholeIncident,
   },
@@ -90,6 +100,15 @@ export const incidentRoutes = {
     permission: "dispatch",
     params: idInPath,
     body: backdating.extend(facts.partial().shape),
+    response: wholeIncident,
+  },
+  setDispatcher: {
+    method: "POST",
+    path: "/api/incidents/{id}/dispatcher",
+    summary: "Say which dispatcher looks after an incident, or that nobody does in particular",
+    permission: "dispatch",
+    params: idInPath,
+    body: backdating.extend({ userId: id.nullable() }),
     response: wholeIncident,
   },
   scaleIncident: {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { rankedCall } from "../dispatch/calls.ts";
 import { ENTITY_NAMES, listSchemasOf, OVERVIEW_NAMES } from "../history/entities.ts";
 import { locatedTeam } from "../organisation/teams.ts";
 import type { Routes } from "../platform/route.ts";
@@ -11,6 +12,7 @@ export const picture = z.object({
   at: instant,
   ...listSchemasOf(ENTITY_NAMES),
   incidents: z.array(pictureIncident),
+  calls: z.array(rankedCall),
   teams: z.array(locatedTeam),
 });
 export type Picture = z.infer<typeof picture>;

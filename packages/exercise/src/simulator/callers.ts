@@ -7,7 +7,7 @@ import type { World } from "./world.ts";
 const CALL_INTERVAL_SECONDS: [min: number, max: number] = [40, 90];
 const FURTHER_CALL_SECONDS: [min: number, max: number] = [60, 150];
 
-/** No new calls come in while this many incidents and calls are open, so that teams never run out for long. */
+/** No new calls come in while this many incidents and calls are open beside the storm, so that teams never run out for long. */
 const MAX_OPEN_INCIDENTS = 12;
 
 /** Simulates the public, who call in at random intervals. */
@@ -28,7 +28,9 @@ export class Callers {
     const isDue = this.#nextCallMs !== undefined && nowMs >= this.#nextCallMs;
     if (isDue || this.#nextCallMs === undefined)
       this.#nextCallMs = nowMs + this.#random.between(...CALL_INTERVAL_SECONDS) * 1000;
-    const openCount = picture.incidents.length + picture.calls.filter(({ incidentId }) => !incidentId).length;
+    const openCount =
+      picture.incidents.filter(({ surgeId }) => !surgeId).length +
+      picture.calls.filter(({ incidentId }) => !incidentId).length;
     if (isDue && openCount < MAX_OPEN_INCIDENTS) await this.startScript(this.#random.pick(CALL_SCRIPTS), nowMs);
 
     const dueCalls = this.#furtherCalls.filter(({ atMs }) => atMs <= nowMs);

@@ -8,12 +8,15 @@ import {
   instantAt,
   isComplaint,
   isDue,
+  isHeld,
   isOpenAction,
   type NewAction,
   type Picture,
+  surgeTestOf,
 } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { CALL_SCRIPTS } from "./call-scripts.ts";
+import { stormJobIds } from "./storm.ts";
 import { ignoreConflict, type World } from "./world.ts";
 
 /** The colleague waits this long before each kind of task, so that the user can do it first. */
@@ -26,7 +29,7 @@ const WAIT_MS = {
   emptyIncident: 300_000,
 };
 
-const BOOKED_AHEAD_MS = 10 * MINUTE_MS;
+const APPOINTMENT_AHEAD_MS = 50 * MINUTE_MS;
 
 export const DEFAULT_RESULT_BY_SERVICE: Record<string, string> = {
   fire: "made-safe",
@@ -59,13 +62,19 @@ export class Colleague {
     for (const call of picture.calls.filter(({ state }) => state === "unprocessed")) {
       const run = async () => {
         const incidentId = await this.handleCall(call);
-        if (incidentId) await this.dispatch(incidentId);
+        const isStormJob = picture.surges.some((surge) => surgeTestOf(surge)(call));
+        if (incidentId && !isStormJob) await this.dispatch(incidentId);
       };
       yield { key: `call ${call.id}`, waitMs: call.takenBy ? WAIT_MS.takenCall : WAIT_MS.call, run };
     }
-    for (const action of picture.actions.filter((each) => isOpenAction(each) && isDue(each, Date.parse(picture.at)))) {
+    const nowMs = Date.parse(picture.at);
+    const leftToRounds = new Set([...stormJobIds(picture), ...picture.rounds.flatMap(({ actionIds }) => actionIds)]);
+    for (const action of picture.actions.filter(
+      (each) => isOpenAction(each) && isDue(each, nowMs) && !isHeld(each, nowMs),
+    )) {
       const assignments = picture.assignments.filter(({ actionId }) => actionId === action.id);
       if (action.state === "pending") {
+        if (leftToRounds.has(action.id)) continue;
         yield { key: `send ${action.id}`, waitMs: WAIT_MS.action, run: () => this.dispatch(action.incidentId) };
       } else if (assignments.every(({ endedAt }) => endedAt)) {
         const run = () => this.#finish(action, assignments, picture);
@@ -119,13 +128,18 @@ export class Colleague {
     const { lookups } = this.#world;
     const diagnosis = CALL_SCRIPTS.find(({ description: scripted }) => scripted === description)?.diagnosis;
     const plans = lookups["call-types"].find(({ code }) => code === type)?.plans ?? {};
+    const [hospital] = this.#world.hospitals;
+    const transport = hospital && {
+      destination: { address: hospital.name ?? "", location: hospital.location },
+      appointmentAt: instantAt(Date.parse(receivedAt) + APPOINTMENT_AHEAD_MS),
+    };
     return (plans[lookups.scales[0]?.code ?? ""] ?? []).map((action) => {
       const kind = lookups["action-kinds"].find(({ code }) => code === action.kind);
       return {
         ...action,
         ...(kind?.takesDiagnosis && { diagnosis }),
         ...(kind?.takesAddressKind && { addressKind: "house" }),
-        ...(type === "patient-transport" && { plannedAt: instantAt(Date.parse(receivedAt) + BOOKED_AHEAD_MS) }),
+        ...(type === "patient-transport" && transport),
       };
     });
   }

@@ -21,7 +21,7 @@ import { FIRST_REPORTS } from "./call-scripts.ts";
 import { advance, extendOffRoad, type Journey, planJourney } from "./journey.ts";
 import { ignoreConflict, seededDurationMs, type World } from "./world.ts";
 
-type Team = LocatedTeam & { position: Position; assignment?: Assignment; isOnMajor: boolean };
+type Team = LocatedTeam & { position: Position; assignment?: Assignment; isOnMajor: boolean; isOnRound: boolean };
 
 /** What a crew is doing: waiting some time or driving somewhere, and the status that it then reports. */
 type Activity =
@@ -80,7 +80,8 @@ export class Crews {
       if (!position || this.#hasRealTracker(rest.id, position, nowMs)) continue;
       const assignment = picture.assignments.find(({ id }) => id === rest.assignmentId);
       const incident = picture.incidents.find(({ id }) => id === assignment?.incidentId);
-      const team = { ...rest, position, assignment, isOnMajor: Boolean(incident?.gripLevel) };
+      const isOnRound = picture.rounds.some(({ actionIds: [first] }) => first === assignment?.actionId);
+      const team = { ...rest, position, assignment, isOnMajor: Boolean(incident?.gripLevel), isOnRound };
       const task = picture.measurements.find((each) => each.teamId === team.id && isOpenTask(each));
       const work =
         task && FREE_TO_MEASURE.includes(team.status)
@@ -214,9 +215,17 @@ export class Crews {
     await this.#client.call("completeMeasurement", { params: { id: task.id }, body });
   }
 
-  async #reportStatus({ id, type, assignment, isOnMajor }: Team, status: TeamStatus, atMs: number): Promise<void> {
+  async #reportStatus(
+    { id, type, assignment, isOnMajor, isOnRound }: Team,
+    status: TeamStatus,
+    atMs: number,
+  ): Promise<void> {
     const { call } = this.#client;
     const observedAt = instantAt(atMs);
+    if (isOnRound && assignment && status === "available") {
+      await call("finishJob", { params: { id: assignment.actionId }, body: { result: "resolved" } });
+      return;
+    }
     const mustChoose = status === "transporting" && assignment && !assignment.hospitalId;
     const [fastest] = mustChoose ? (await call("listHospitals", { params: { id: assignment.id } })).items : [];
     const body = { status, assignmentId: assignment?.id, hospitalId: fastest?.hospitalId, observedAt };

@@ -5,6 +5,7 @@ import { Callers } from "./callers.ts";
 import { Colleague } from "./colleague.ts";
 import { Crews } from "./crews.ts";
 import { createOpeningIncidents } from "./opening.ts";
+import { Storm } from "./storm.ts";
 import { loadWorld } from "./world.ts";
 
 type Options = {
@@ -37,6 +38,7 @@ export async function startSimulator(options: Options): Promise<{ isFirstStart: 
   const callers = new Callers(options.colleague, world, random);
   const crews = new Crews(options.crews, world, random);
   const colleague = new Colleague(options.colleague, world);
+  const storm = new Storm(options.colleague);
   const major = new MajorIncident(options.coordinator);
 
   const isFirstStart = (await options.colleague.call("listIncidents", { query: { limit: 1 } })).items.length === 0;
@@ -44,12 +46,13 @@ export async function startSimulator(options: Options): Promise<{ isFirstStart: 
   options.holdClock(undefined);
   if (firstPicture.incidents.length < MIN_OPEN_INCIDENTS)
     await createOpeningIncidents(options.colleague, callers, colleague, clock()).catch(onError);
+  if (isFirstStart) await storm.start(callers, clock()).catch(onError);
   for (let turn = 0; turn < OPENING_TURNS; turn++) await crews.act(await getPicture(), clock()).catch(onError);
 
   async function takeTurn(): Promise<void> {
     const nowMs = clock();
     const picture = await getPicture();
-    for (const actor of [crews, colleague, callers, major]) await actor.act(picture, nowMs).catch(onError);
+    for (const actor of [crews, colleague, storm, callers, major]) await actor.act(picture, nowMs).catch(onError);
   }
 
   let turn: Promise<void> | undefined;

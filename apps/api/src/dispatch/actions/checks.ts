@@ -7,7 +7,14 @@ import { badField } from "../../platform/refusal.ts";
 export async function checkAction(db: Db, action: NewAction, path: string): Promise<ValueOf<"action-kinds">> {
   const kind = await chooseValue(db, "action-kinds", action.kind, `${path}kind`);
   await checkDetails(db, kind, action, path);
+  checkTransport(action, path);
   return kind;
+}
+
+export function checkTransport({ destination, appointmentAt, plannedAt }: ActionDetails, path = ""): void {
+  if (Boolean(destination) !== Boolean(appointmentAt))
+    throw badField(path + (destination ? "appointmentAt" : "destination"), "transport-needs-both");
+  if (appointmentAt && !plannedAt) throw badField(`${path}plannedAt`, "missing");
 }
 
 export async function checkDetails(db: Db, kind: ValueOf<"action-kinds">, details: ActionDetails, path = "") {

@@ -8,15 +8,17 @@ import {
   type Need,
   type NewAction,
   type PlannedAction,
+  priorityLike,
 } from "@gripboard/contract";
 import { latest } from "../../platform/clock.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { join, SLASH } from "../incidents/joined-text.ts";
+import { loadPlanLists } from "../response-plans/queries.ts";
 import { checkAction } from "./checks.ts";
 import { raiseAction } from "./commands.ts";
-import { urgencyOf } from "./queries.ts";
+import { NOT_HELD, urgencyOf } from "./queries.ts";
 
 /*
  * An incident's actions for one service are counted together, so that further calls, scaling and merging don't ask for
@@ -35,6 +37,10 @@ export async function findEquivalentActions(
   const neededMs = Date.parse(latest(tx.now, wanted.plannedAt ?? null));
   return actions.filter((action) => isOpenAction(action) && isDue(action, neededMs));
 }
+
+/** An open action that another service has taken over. A second call about the same tree must not raise it anew. */
+const findGivenAway = async (tx: Tx, incidentId: Id, formerKind: string): Promise<Action | undefined> =>
+  (await selectEntities(tx.db, "action").where({ incidentId, formerKind })).find(isOpenAction);
 
 const teamsNeeded = (type: string, actions: Pick<Action, "needs">[]): number =>
   actions.flatMap(({ needs }) => needs).reduce((sum, need) => sum + (need.type === type ? need.count : 0), 0);
@@ -56,7 +62,7 @@ export async function withMore(
   const types = new Set([...existing.needs, ...extraNeeds].map(({ type }) => type));
   const { takesAddressKind } = await getValue(tx.db, "action-kinds", existing.kind);
   return {
-    priority: isMoreUrgent ? priority : undefined,
+    ...(isMoreUrgent && { priority, ...NOT_HELD }),
     needs: [...types].map((type) => ({ type, count: teamsNeeded(type, [existing, { needs: extraNeeds }]) })),
     diagnosis: join(existing.diagnosis, wanted.diagnosis, SLASH),
     addressKind: existing.addressKind ?? (takesAddressKind ? wanted.addressKind : null),
@@ -72,6 +78,13 @@ export async function ensureActions(tx: Tx, incident: Incident, wanted: NewActio
     const [existing, ...others] = (await findEquivalentActions(tx, incident.id, action))
       .filter(({ id }) => !raisedIds.includes(id))
       .sort((a, b) => Number(b.kind === action.kind) - Number(a.kind === action.kind));
+    const givenAway = existing ? undefined : await findGivenAway(tx, incident.id, action.kind);
+    if (givenAway) {
+      const priority = priorityLike(action.priority ?? givenAway.priority, givenAway.kind, await loadPlanLists(tx.db));
+      const edits = await withMore(tx, givenAway, { kind: givenAway.kind, priority }, []);
+      await tx.edit("action", "action.edited", givenAway, edits, latest(at, givenAway.raisedAt));
+      continue;
+    }
     if (!existing) {
       raisedIds.push((await raiseAction(tx, incident, action, at, path)).id);
       continue;

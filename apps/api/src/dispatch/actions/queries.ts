@@ -1,14 +1,30 @@
 import { type Action, type Id, isOpenAction } from "@gripboard/contract";
 import type { Db } from "../../platform/database/sql.ts";
-import { getEntity } from "../../platform/journal/tables.ts";
+import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
-import { Refusal } from "../../platform/refusal.ts";
+import { found, Refusal } from "../../platform/refusal.ts";
+
+export const NOT_HELD = { heldAt: null, heldUntil: null, holdReason: null };
 
 /** Returns the action with this id, or the one that took it over in a merge. */
 export async function getAction(db: Db, id: Id): Promise<Action> {
   let action = await getEntity(db, "action", id);
   while (action.mergedIntoId) action = await getEntity(db, "action", action.mergedIntoId);
   return action;
+}
+
+/** As `getAction`, for many. They keep their order, and each comes once. */
+export async function getActions(db: Db, ids: Id[]): Promise<Action[]> {
+  const stored = new Map(
+    (await selectEntities(db, "action").whereRaw("id = any(?)", [ids])).map((each) => [each.id, each]),
+  );
+  const actions = new Map<Id, Action>();
+  for (const id of ids) {
+    const own = found(stored.get(id), "action");
+    const action = own.mergedIntoId ? await getAction(db, own.mergedIntoId) : own;
+    actions.set(action.id, action);
+  }
+  return [...actions.values()];
 }
 
 export async function getOpenAction(db: Db, id: Id): Promise<Action> {

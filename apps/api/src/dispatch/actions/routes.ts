@@ -1,15 +1,35 @@
+import { type Id, wholeList } from "@gripboard/contract";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import { ownTeamIds } from "../../organisation/teams/membership.ts";
+import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
+import { presentEntity } from "../../platform/journal/privacy.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { addAction, cancelAction, editAction, finishAction, reportProgress } from "./commands.ts";
-import { getAction } from "./queries.ts";
+import { withSendTime } from "../drives/transports.ts";
+import { getSurvivor } from "../incidents/queries.ts";
+import { finishJob } from "../rounds/finishing.ts";
+import { holdAction, holdActions, prioritiseActions, releaseActions, transferActions } from "./batches.ts";
+import { addAction, editAction, reportProgress } from "./commands.ts";
+import { cancelAction } from "./ending.ts";
+import { getAction, getActions } from "./queries.ts";
 
-export const actionRoutes = ({ db }: Services<"db">) =>
-  ({
-    raiseAction: async ({ params, body }, { who, create }) =>
-      showEntity(db, "action", await create((tx) => addAction(tx, params.id, body)), who),
+export function actionRoutes(services: RoadServices & Services<"lifecycle">) {
+  const { db, lifecycle } = services;
+
+  async function writeAndList(ids: Id[], { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+    await write(command);
+    return wholeList((await getActions(db, ids)).map((action) => presentEntity("action", action, who)));
+  }
+
+  const finish: Handlers["finishAction"] = async ({ params, body }, { who, create }) =>
+    showEntity(db, "action", await create((tx) => finishJob(tx, lifecycle, who, params.id, body)), who);
+  return {
+    async raiseAction({ params, body }, { who, create }) {
+      const request = await withSendTime(services, (await getSurvivor(db, params.id)).location, body);
+      return showEntity(db, "action", await create((tx) => addAction(tx, params.id, request)), who);
+    },
 
     async reportProgress({ params: { id }, body }, { who, create }) {
       const isOwn = async () =>
@@ -21,11 +41,26 @@ export const actionRoutes = ({ db }: Services<"db">) =>
       return showEntity(db, "report", await create((tx) => reportProgress(tx, id, body)), who);
     },
 
-    editAction: async ({ params, body }, { who, create }) =>
-      showEntity(db, "action", await create((tx) => editAction(tx, params.id, body)), who),
-    finishAction: async ({ params, body }, { who, create }) =>
-      showEntity(db, "action", await create((tx) => finishAction(tx, params.id, body)), who),
+    async editAction({ params, body }, { who, create }) {
+      const action = await getAction(db, params.id);
+      const request = await withSendTime(services, (await getSurvivor(db, action.incidentId)).location, body, action);
+      return showEntity(db, "action", await create((tx) => editAction(tx, params.id, request)), who);
+    },
 
+    finishAction: finish,
+    finishJob: finish,
     cancelAction: async ({ params, body }, { who, create }) =>
       showEntity(db, "action", await create((tx) => cancelAction(tx, params.id, body.observedAt)), who),
-  }) satisfies Partial<Handlers>;
+    holdAction: async ({ params, body }, { who, create }) =>
+      showEntity(db, "action", await create((tx) => holdAction(tx, params.id, body)), who),
+
+    holdActions: ({ body }, context) => writeAndList(body.actionIds, context, (tx) => holdActions(tx, body)),
+    releaseActions: ({ body: { actionIds, observedAt } }, context) =>
+      writeAndList(actionIds, context, async (tx) =>
+        releaseActions(tx, await getActions(tx.db, actionIds), tx.happenedAt(observedAt, "observedAt")),
+      ),
+    prioritiseActions: ({ body }, context) =>
+      writeAndList(body.actionIds, context, (tx) => prioritiseActions(tx, body)),
+    transferActions: ({ body }, context) => writeAndList(body.actionIds, context, (tx) => transferActions(tx, body)),
+  } satisfies Partial<Handlers>;
+}

@@ -6,7 +6,7 @@ import {
   type Instant,
   isHeadingToScene,
   location,
-  reachedScene,
+  servesAction,
   type Team,
   type TeamStatus,
   whereIs,
@@ -23,8 +23,9 @@ import type { Tx } from "../../platform/journal/tx.ts";
 import { notBefore } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
-import { getOpenAction, serviceOf, urgencyOf } from "../actions/queries.ts";
-import { describeAssignment, nextStatusAt, wasBounded } from "./queries.ts";
+import { getOpenAction, NOT_HELD, serviceOf, urgencyOf } from "../actions/queries.ts";
+import { roundOf } from "../rounds/queries.ts";
+import { describeAssignment, hospitalAt, nextStatusAt, wasBounded } from "./queries.ts";
 
 export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
   const action = await getOpenAction(tx.db, id);
@@ -59,7 +60,8 @@ export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">):
       callSign,
       origin: location.nullable().parse(whereIs(team)),
       turnOutSeconds: team.status === "at-station" ? (await loadTurnOuts(tx.db))(team, type) : 0,
-      hospitalId: null,
+      hospitalId:
+        action.destination && type.carriesPatients ? await hospitalAt(tx.db, action.destination.location) : null,
       assignedAt: at,
       enRouteAt: null,
       onSceneAt: null,
@@ -70,6 +72,7 @@ export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">):
     at,
   );
   await setStatus(tx, team.id, "assigned", at, assignment.id);
+  if (action.heldAt) await tx.change("action", "action.released", actionId, NOT_HELD, latest(at, action.heldAt));
   await updateProgress(tx, actionId, at);
 
   // A backdated assignment for a team that has since had another status can't last beyond that status. Nobody
@@ -81,9 +84,10 @@ export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">):
 async function divert(tx: Tx, team: Team, assignmentId: Id, to: Action, at: Instant): Promise<void> {
   const from = await tx.get("action", (await tx.get("assignment", assignmentId)).actionId);
   const lessUrgent = (await urgencyOf(tx.db, from.priority)) > (await urgencyOf(tx.db, to.priority));
-  if (!lessUrgent || !isHeadingToScene(team.status))
+  const isAtJobOfRound = team.status === "on-scene" && (await roundOf(tx.db, team.id))?.actionIds.includes(from.id);
+  if (!lessUrgent || !(isHeadingToScene(team.status) || isAtJobOfRound))
     throw new Refusal("team-not-divertible", { callSign: team.callSign });
-  await tx.change("assignment", "assignment.diverted", assignmentId, { endedAt: at }, at);
+  await tx.change("assignment", "assignment.diverted", assignmentId, { endedAt: at, wasDiverted: true }, at);
   await updateProgress(tx, from.id, at);
 }
 
@@ -112,7 +116,7 @@ export async function endAssignment(tx: Tx, assignment: Assignment, status: Team
 export async function updateProgress(tx: Tx, actionId: Id, at: Instant): Promise<void> {
   const action = await tx.get("action", actionId);
   const assignments = await selectEntities(tx.db, "assignment").where("actionId", actionId);
-  const served = assignments.some((assignment) => !assignment.endedAt || reachedScene(assignment));
+  const served = assignments.some(servesAction);
   if (action.state !== (served ? "pending" : "in-progress")) return;
 
   // The change is never dated before the action's last one, so that a late report still decides the current state.

@@ -1,5 +1,6 @@
-import type { Assignment, Id, Instant, TeamStatus } from "@gripboard/contract";
+import type { Assignment, Id, Instant, Point, TeamStatus } from "@gripboard/contract";
 import { STEPS } from "@gripboard/contract";
+import { nearestPlaces } from "../../geo/places/queries.ts";
 import { latest } from "../../platform/clock.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
@@ -10,6 +11,14 @@ export async function describeAssignment(db: Db, assignmentId: Id): Promise<{ in
   const { incidentId } = await getEntity(db, "assignment", assignmentId);
   const [firstEntry] = await selectEntries(db).where({ entity: "assignment", entityId: assignmentId }).orderBy("seq");
   return { incidentId, dispatcher: firstEntry?.actor ?? "Gripboard" };
+}
+
+/** A hospital's point and its entrance can be this far apart. */
+const AT_HOSPITAL_M = 250;
+
+export async function hospitalAt(db: Db, { coordinates }: Point): Promise<Id | null> {
+  const [nearest] = await nearestPlaces(db, coordinates).where("type", "hospital").limit(1);
+  return nearest && nearest.metres <= AT_HOSPITAL_M ? nearest.id : null;
 }
 
 export async function assignmentAt(db: Db, teamId: Id, at: Instant): Promise<Assignment | undefined> {

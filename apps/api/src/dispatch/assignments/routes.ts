@@ -4,17 +4,18 @@ import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import type { Services } from "../../platform/services.ts";
-import { assignTeam, chooseHospital } from "./commands.ts";
+import { sendTeam } from "../rounds/carry-on.ts";
+import { chooseHospital } from "./commands.ts";
 import { reportStatus } from "./status.ts";
 
 export const assignmentRoutes = ({ db, clock }: Services<"db" | "clock">) =>
   ({
     assignTeam: async ({ params, body }, { who, create }) =>
-      showEntity(db, "assignment", await create((tx) => assignTeam(tx, params.id, body)), who),
+      showEntity(db, "assignment", await create((tx) => sendTeam(tx, params.id, body)), who),
 
     async assignTeams({ body: { items, observedAt } }, { write }) {
       await write(async (tx) => {
-        for (const { actionId, teamId } of items) await assignTeam(tx, actionId, { teamId, observedAt });
+        for (const { actionId, teamId } of items) await sendTeam(tx, actionId, { teamId, observedAt });
       });
       return {};
     },

@@ -15,6 +15,7 @@ import { latest } from "../../platform/clock.ts";
 import { CLOCK_SKEW_MS, notBefore, type Tx } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
+import { carryOnRounds } from "../rounds/carry-on.ts";
 import { chooseHospital, endAssignment, updateProgress } from "./commands.ts";
 import { assignmentAt, describeAssignment, hasReported, wasEnteredByDesk } from "./queries.ts";
 
@@ -39,7 +40,8 @@ export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<
   }
   if (!assignment) {
     if (step) throw new Refusal("team-unassigned", { callSign: team.callSign });
-    return setUnassignedStatus(tx, team, report.status, at);
+    await setUnassignedStatus(tx, team, report.status, at);
+    return carryOnRounds(tx, { teamIds: [teamId] }, at);
   }
 
   if (report.hospitalId)
@@ -49,7 +51,9 @@ export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<
     });
   await pullBackSteps(tx, team, assignment, step ? STEPS.slice(1, STEPS.indexOf(step)) : STEPS.slice(1), at);
   const current = await tx.get("assignment", assignment.id);
-  await (step ? recordStep(tx, team, current, step, report) : leaveAssignment(tx, team, current, report.status, at));
+  if (step) return recordStep(tx, team, current, step, report);
+  await leaveAssignment(tx, team, current, report.status, at);
+  await carryOnRounds(tx, { teamIds: [teamId], left: current.wasDiverted ? undefined : current }, at);
 }
 
 async function assignmentOfReport(tx: Tx, team: Team, report: Report, at: Instant): Promise<Assignment | undefined> {

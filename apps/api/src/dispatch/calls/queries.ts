@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { CallDetails } from "@gripboard/contract";
+import type { CallDetails, RankedCall } from "@gripboard/contract";
 import {
   type Call,
   findMatches,
@@ -16,15 +16,20 @@ import { DAY_MS, distanceM, MINUTE_MS } from "@gripboard/temporal";
 import type { Db } from "../../platform/database/sql.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
-import { lastChangeAt } from "../../platform/journal/queries.ts";
+import type { Reader } from "../../platform/journal/privacy.ts";
+import { lastChangeAt, showEntity } from "../../platform/journal/queries.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
-import { Refusal } from "../../platform/refusal.ts";
+import { found, Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "../incidents/queries.ts";
+import { rankCalls } from "../response-plans/queries.ts";
 import { hasValue, newFacts, statementsOf } from "../statements/commands.ts";
 
 /** An identical notification without a `sourceId` from a machine counts as a repeat within this time. */
 const REPEAT_WINDOW_MS = 5 * MINUTE_MS;
+
+export const showCall = async (db: Db, id: Id, reader: Reader): Promise<RankedCall> =>
+  found((await rankCalls(db, [await showEntity(db, "call", id, reader)]))[0], "call");
 
 export async function getUnprocessedCall(db: Db, id: Id): Promise<Call> {
   const call = await getEntity(db, "call", id);
@@ -82,10 +87,12 @@ export async function findRepeat(
   return same && getEntity(db, "call", same.id);
 }
 
-/** The open incidents that lie, or have a call that lies, in a box, or that have a call from a phone number. */
+/** The open incidents that lie, or have a call that lies, in a box, that have a call from a phone number, or whose place is rough. */
 const WITHIN_REACH = `
   select id from incidents where state = 'open' and id in (
     select id from incidents where location && st_expand(st_point(:lon, :lat, 4326), :lonDeg, :latDeg)
+    union all
+    select id from incidents where state = 'open' and rough_radius_m is not null
     union all
     select incident_id from calls where location && st_expand(st_point(:lon, :lat, 4326), :lonDeg, :latDeg)
     union all

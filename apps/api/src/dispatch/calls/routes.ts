@@ -4,12 +4,11 @@ import type { AddressServices } from "../../geo/addresses/gazetteer.ts";
 import { placeIfCertain } from "../../geo/addresses/search.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import { showEntity } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { attachCallToIncident, moveCall } from "./attaching.ts";
 import { dismissCall, parkCall, receiveCall } from "./commands.ts";
 import { addToCall, completeCall, usableLocation } from "./details.ts";
-import { listMatches } from "./queries.ts";
+import { listMatches, showCall } from "./queries.ts";
 import { releaseCall, takeCall } from "./taking.ts";
 
 export function callRoutes(services: AddressServices) {
@@ -17,7 +16,7 @@ export function callRoutes(services: AddressServices) {
 
   async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
     await write(command);
-    return showEntity(db, "call", id, who);
+    return showCall(db, id, who);
   }
 
   return {
@@ -26,9 +25,9 @@ export function callRoutes(services: AddressServices) {
       const needsPlace = body.address && !usableLocation(body.location);
       const placedAt = needsPlace ? await placeIfCertain(services, body.address ?? "") : undefined;
       const id = await create((tx) => receiveCall(tx, body, placedAt), { system, isUrgent: true });
-      return showEntity(db, "call", id, who);
+      return showCall(db, id, who);
     },
-    getCall: ({ params }, { who }) => showEntity(db, "call", params.id, who),
+    getCall: ({ params }, { who }) => showCall(db, params.id, who),
     listMatches: async ({ params }) => wholeList(await listMatches(db, await getEntity(db, "call", params.id))),
 
     findMatches: async ({ body: { phone, ...details } }) =>

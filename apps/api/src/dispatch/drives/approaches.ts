@@ -25,6 +25,11 @@ type MovingTeam = Pick<Approach, "teamId" | "incidentId"> & {
 /** A team within this distance of where it was assigned hasn't left yet. The margin absorbs GPS jitter. */
 const DEPARTURE_RADIUS_M = 50;
 
+/** A hospital that was chosen comes before the destination of a planned transport. */
+const DESTINATION_SQL = `coalesce(places.location, (
+  select st_geomfromgeojson(destination -> 'location') from actions where actions.id = action_id
+))`;
+
 /** One team, or those that a region's desks see. */
 type Filter = { teamId?: Id; region?: Id };
 
@@ -39,12 +44,12 @@ export async function listApproaches(services: RoadServices, { teamId, region }:
      st_asgeojson(origin)::json as origin,
      (select json_build_object(${SIZE_FIELDS_SQL}) from team_types where code = teams.type) as size,
      (select lights_and_siren from actions join priorities on code = priority where actions.id = action_id) as is_urgent,
-     st_asgeojson(case status when 'transporting' then places.location else incidents.location end)::json as goal`,
+     st_asgeojson(case status when 'transporting' then ${DESTINATION_SQL} else incidents.location end)::json as goal`,
     `join assignments on assignments.id = assignment_id
      join incidents on incidents.id = incident_id
      left join places on places.id = hospital_id
      ${box ? "cross join st_makeenvelope(:west, :south, :east, :north, 4326) as area" : ""}
-     where (status in ('assigned', 'en-route') or (status = 'transporting' and hospital_id is not null))
+     where (status in ('assigned', 'en-route') or (status = 'transporting' and ${DESTINATION_SQL} is not null))
        ${teamId ? "and teams.id = :teamId" : ""} ${box ? `and ${isNear}` : ""}
      order by teams.id`,
     { ...(teamId && { teamId }), ...(box && { west: box[0], south: box[1], east: box[2], north: box[3] }) },

@@ -44,7 +44,7 @@ export async function listCandidates(
 
   const contendersAmong = async (teams: TeamNow[]) => [
     ...teams.filter(({ status }) => canTakeWork(status)),
-    ...(query.divertible ? await headingForLessThan(db, priority, teams) : []),
+    ...(query.divertible ? await divertibleFromLessThan(db, priority, teams) : []),
   ];
   if (!moment) return rankTeams(services, race, contendersAmong);
   const past = (await locateTeams(db, clock(), moment)).filter(({ type }) => types.some(({ code }) => code === type));
@@ -53,15 +53,19 @@ export async function listCandidates(
 
 const LESS_URGENT_SQL = `select assignments.id, action_id
   from assignments join actions on actions.id = action_id join priorities on code = priority
-  where assignments.id = any(:ids) and assignments.ended_at is null and urgency > (select urgency from priorities where code = :priority)`;
+  where assignments.id = any(:ids) and assignments.ended_at is null
+    and urgency > (select urgency from priorities where code = :priority)
+    and (on_scene_at is null or exists (
+      select from rounds where team_id = assignments.team_id and ended_at is null and action_ids @> to_jsonb(action_id)
+    ))`;
 
-async function headingForLessThan(db: Db, priority: string, teams: TeamNow[]): Promise<Contender[]> {
-  const heading = teams.filter(({ status }) => isHeadingToScene(status));
-  const ids = heading.flatMap(({ assignmentId }) => assignmentId ?? []);
+async function divertibleFromLessThan(db: Db, priority: string, teams: TeamNow[]): Promise<Contender[]> {
+  const busy = teams.filter(({ status }) => isHeadingToScene(status) || status === "on-scene");
+  const ids = busy.flatMap(({ assignmentId }) => assignmentId ?? []);
   const rows =
     ids.length > 0 ? await preparedRowsOf<{ id: Id; actionId: Id }>(db, LESS_URGENT_SQL, { ids, priority }) : [];
   const actionIds = new Map<Id | null, Id>(rows.map(({ id, actionId }) => [id, actionId]));
-  return heading.flatMap((team) =>
+  return busy.flatMap((team) =>
     actionIds.has(team.assignmentId) ? { ...team, divertFromId: actionIds.get(team.assignmentId) } : [],
   );
 }

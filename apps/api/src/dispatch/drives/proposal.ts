@@ -5,16 +5,19 @@ import {
   groupBy,
   type Id,
   isDue,
+  isHeld,
   isOpenAction,
+  LAST_URGENT,
   type Need,
   type Proposal,
-  reachedScene,
+  servesAction,
 } from "@gripboard/contract";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { teamsOf } from "../../organisation/teams/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { getSurvivor } from "../incidents/queries.ts";
+import { roundsWith } from "../rounds/queries.ts";
 import { rankTeams } from "./ranking.ts";
 
 /**
@@ -27,12 +30,17 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
   const priorities = await selectValues(db, "priorities");
   const kinds = await selectValues(db, "action-kinds");
   const urgency = ({ priority }: Action) => priorities.find(({ code }) => code === priority)?.urgency ?? 0;
-  const actions = (await selectEntities(db, "action").where("incidentId", id))
-    .filter((action) => isOpenAction(action) && isDue(action, clock()))
+  const all = await selectEntities(db, "action").where("incidentId", id);
+  const routineIds = all.flatMap((action) => (urgency(action) > LAST_URGENT ? action.id : []));
+  const rounds = routineIds.length > 0 ? await roundsWith(db, { actionIds: routineIds }) : [];
+  const isOnRound = ({ id }: Action) =>
+    routineIds.includes(id) && rounds.some(({ actionIds }) => actionIds.includes(id));
+  const actions = all
+    .filter(
+      (action) => isOpenAction(action) && isDue(action, clock()) && !isHeld(action, clock()) && !isOnRound(action),
+    )
     .sort((a, b) => urgency(a) - urgency(b));
-  const assignments = (await selectEntities(db, "assignment").where("incidentId", id)).filter(
-    (assignment) => !assignment.endedAt || reachedScene(assignment),
-  );
+  const assignments = (await selectEntities(db, "assignment").where("incidentId", id)).filter(servesAction);
   const sentTeams = await teamsOf(
     db,
     undefined,

@@ -13,6 +13,7 @@ import { drive, sizeOf } from "./drive.ts";
 import { goalAt } from "./goal.ts";
 import { proposeTeams } from "./proposal.ts";
 import { closureChoices, currentRoads } from "./roads.ts";
+import { planTransport } from "./transports.ts";
 import { getTrip, listHospitals } from "./trips.ts";
 
 export function driveRoutes(services: RoadServices) {
@@ -25,6 +26,11 @@ export function driveRoutes(services: RoadServices) {
       if (!route?.geometry) throw new Refusal("no-route");
       const { geometry } = route;
       return { ...costOf(route), seconds: roundToTenths(route.seconds), metres: roundToTenths(route.metres), geometry };
+    },
+    async planTransport({ query: { from, to, appointmentAt } }) {
+      const plan = await planTransport(services, from, to, appointmentAt);
+      if (!plan) throw new Refusal("no-route");
+      return plan;
     },
     listCandidates: async ({ params, query }, { signal }) =>
       wholeList(await listCandidates(services, params.id, query, signal)),

@@ -1,6 +1,7 @@
-import { addressNear, type BodyOf, type Call, type Id, type Incident, type Instant } from "@gripboard/contract";
+import { addressNear, type BodyOf, type Call, type Id, type Incident, type Instant, may } from "@gripboard/contract";
 import { nearestAddress } from "../../geo/addresses/nearest.ts";
 import { checkAttachment } from "../../geo/regions/rules.ts";
+import { getUser } from "../../organisation/users/queries.ts";
 import { earliest, latest } from "../../platform/clock.ts";
 import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -12,6 +13,7 @@ import { ensureActions } from "../actions/planning.ts";
 import { attachCall } from "../calls/attaching.ts";
 import { getUnprocessedCall } from "../calls/queries.ts";
 import { aboutCall, aboutIncident, newFacts, recordDiagnoses, recordStatement } from "../statements/commands.ts";
+import { regather, surgeIdFor } from "../surges/commands.ts";
 import { consolidate, loadSeverities } from "./consolidate.ts";
 import { addReports, checkFacts, toldAbout, toldWith } from "./facts.ts";
 import { getSurvivor } from "./queries.ts";
@@ -47,6 +49,8 @@ export async function openIncident(tx: Tx, request: BodyOf<"createIncident">): P
       escalationRisk: null,
       particulars: {},
       location,
+      roughRadiusM: request.roughRadiusM ?? null,
+      surgeId: await surgeIdFor(tx, { type, location, startedAt, surgeId: null }),
       address: request.address || callAtLocation?.address || addressNear(nearby),
       district: nearby.district,
       divisionId: request.divisionId ?? null,
@@ -88,9 +92,17 @@ export async function editIncident(tx: Tx, id: Id, { observedAt, ...edits }: Bod
   if (edits.divisionId && edits.divisionId !== incident.divisionId) await checkAttachment(tx.db, edits, incident);
   const moved = edits.location && String(edits.location.coordinates) !== String(incident.location.coordinates);
   const nearby = moved && edits.location && (await nearestAddress(tx.db, edits.location));
-  const newAddress = nearby && { address: addressNear(nearby), district: nearby.district };
+  const newAddress = nearby && { address: addressNear(nearby), district: nearby.district, roughRadiusM: null };
   await tx.edit("incident", "incident.edited", incident, { ...newAddress, ...edits }, at);
+  if (moved || edits.type) await regather(tx, incident.id, at);
   await offerPlan(tx, incident, at);
+}
+
+export async function setDispatcher(tx: Tx, id: Id, { userId, observedAt }: BodyOf<"setDispatcher">): Promise<void> {
+  const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
+  const user = userId ? await getUser(tx.db, userId) : undefined;
+  if (user && (user.disabled || !may(user, "dispatch"))) throw badField("userId", "not-a-dispatcher");
+  await tx.edit("incident", "incident.handed", incident, { dispatcherId: userId, dispatcher: user?.name ?? null }, at);
 }
 
 export async function addFacts(tx: Tx, id: Id, { observedAt, ...facts }: BodyOf<"addFacts">): Promise<void> {

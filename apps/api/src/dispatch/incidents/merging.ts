@@ -7,6 +7,7 @@ import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { notBefore } from "../../platform/journal/tx.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
+import { regather } from "../surges/commands.ts";
 import { loadSeverities, TEXT_FIELDS, withReport } from "./consolidate.ts";
 import type { Told } from "./facts.ts";
 import { toldAbout } from "./facts.ts";
@@ -46,10 +47,20 @@ export async function mergeIncident(
     escalationRisk: join(survivor.escalationRisk, merged.escalationRisk, LINE_BREAK),
     particulars: { ...merged.particulars, ...survivor.particulars },
     scale: await largerScale(tx.db, survivor.scale, merged.scale),
+    ...(!survivor.dispatcherId && { dispatcherId: merged.dispatcherId, dispatcher: merged.dispatcher }),
+    ...(survivor.roughRadiusM && !merged.roughRadiusM && surePlaceOf(merged)),
   });
+  await regather(tx, survivor.id, tx.now);
   const ending = { state: "merged", mergedIntoId: survivor.id, closedAt: merged.closedAt ?? at } as const;
   await tx.change("incident", "incident.merged", id, ending, at);
 }
+
+const surePlaceOf = ({ location, address, district }: Incident) => ({
+  location,
+  address,
+  district,
+  roughRadiusM: null,
+});
 
 /** Consolidates the merged incident as one more report, with its title if that says something else. */
 async function factsOfBoth(db: Db, survivor: Incident, merged: Incident): Promise<Facts> {

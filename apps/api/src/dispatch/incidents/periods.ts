@@ -1,6 +1,6 @@
-import type { Entities, Id, Incident, Instant } from "@gripboard/contract";
+import type { Entities, Id, Incident, Instant, PartName } from "@gripboard/contract";
 import { earliest } from "../../platform/clock.ts";
-import type { PeriodName } from "../../platform/journal/periods.ts";
+import type { PeriodName as AnyPeriodName } from "../../platform/journal/periods.ts";
 import { endAt } from "../../platform/journal/periods.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -9,6 +9,8 @@ import { badField } from "../../platform/refusal.ts";
 import { incidentAndTimeOf, incidentAndTimeSinceStart } from "./reporting.ts";
 
 /* These functions serve the parts of an incident that have a start and an end, such as processes, links and centres. */
+
+type PeriodName = AnyPeriodName & PartName;
 
 export type Span = { startedAt: Instant; endedAt: Instant | null };
 

@@ -1,8 +1,7 @@
-import type { Box, Change, Id, Incident, InputOf, List, Paging, WholeIncident } from "@gripboard/contract";
-import { loadRegionTest, regionFilter } from "../../geo/regions/membership.ts";
-import { type Db, inSnapshot, pointInBox, rowsOf, toPage } from "../../platform/database/sql.ts";
+import type { Change, Id, Incident, List, Paging, WholeIncident } from "@gripboard/contract";
+import { type Db, inSnapshot, rowsOf, toPage } from "../../platform/database/sql.ts";
 import { type JournalEntry, presentEntry } from "../../platform/journal/entries.ts";
-import { entriesAbout, type Moment, momentOf } from "../../platform/journal/history.ts";
+import { entriesAbout, type Moment } from "../../platform/journal/history.ts";
 import type { Reader } from "../../platform/journal/privacy.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
@@ -29,40 +28,6 @@ export async function getIncident(db: Db, id: Id, reader: Reader, moment?: Momen
   const [incident] = await inSnapshot(db, (snapshot) => wholeIncidents(snapshot, [id], reader, moment));
   if (incident?.mergedIntoId) return getIncident(db, incident.mergedIntoId, reader, moment);
   return found(incident, moment ? "incident at that instant" : "incident");
-}
-
-const isInBox = ([lon, lat]: [number, number], [west, south, east, north]: Box): boolean =>
-  lon >= west && lon <= east && lat >= south && lat <= north;
-
-type Filter = InputOf<"listIncidents">["query"];
-
-export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<List<WholeIncident>> {
-  const { limit, state, bbox, region } = filter;
-  const moment = momentOf(filter);
-  const matchesFilter = (incident: Incident) =>
-    incident.state !== "merged" &&
-    (!state || incident.state === state) &&
-    (!bbox || isInBox(incident.location.coordinates, bbox));
-
-  // The table only has the current state, so for a past instant each batch is rebuilt from the journal and then
-  // filtered.
-  return inSnapshot(db, async (snapshot) => {
-    const inRegion = await regionFilter(snapshot, moment ? undefined : region);
-    const wasInRegion = await loadRegionTest(snapshot, moment && region);
-    const items: WholeIncident[] = [];
-    for (let before = filter.after ?? Number.MAX_SAFE_INTEGER; items.length <= limit; ) {
-      const query = snapshot("incidents").whereRaw("id < ?::bigint", before).orderBy("id", "desc");
-      query.whereRaw(inRegion("incidents.location", "incidents.division_id"));
-      if (moment) query.where("startedAt", "<=", moment.at);
-      if (!moment && state) query.where({ state });
-      if (!moment && bbox) query.where(pointInBox(snapshot, "location", bbox));
-      const ids: Id[] = await query.limit(limit + 1).pluck("id");
-      items.push(...(await wholeIncidents(snapshot, ids, reader, moment)).filter(matchesFilter).filter(wasInRegion));
-      if (ids.length <= limit) break;
-      before = Math.min(...ids);
-    }
-    return toPage(items, limit, (incident) => incident.id);
-  });
 }
 
 export async function getLog(db: Db, id: Id, { limit, after = 0 }: Paging, reader: Reader): Promise<List<Change>> {

@@ -3,21 +3,19 @@ import type { BodyOf, Id, Incident, Instant, MoreResponse, PlannedAction } from 
 import { responsePlanOf } from "@gripboard/contract";
 import type { Db } from "../../platform/database/sql.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { checkChoice, chooseValue, selectValues } from "../../platform/lookups/queries.ts";
+import { checkChoice, chooseValue } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
 import { ensureActions, trimActions } from "../actions/planning.ts";
+import { loadPlanLists } from "../response-plans/queries.ts";
 import { recordDiagnoses } from "../statements/commands.ts";
 import { getOpenIncident, largerScale } from "./queries.ts";
 import { timeSinceOpening } from "./reporting.ts";
 /* An incident's response: its scale, and the actions that its response plan and its calls ask for. */
 
-export const planFor = async (db: Db, type: string | null, scale: string | null): Promise<PlannedAction[]> =>
-  responsePlanOf(type, scale ?? (await selectValues(db, "scales")).find(({ active }) => active)?.code ?? null, {
-    "call-types": await selectValues(db, "call-types"),
-    "action-kinds": await selectValues(db, "action-kinds"),
-    "team-types": await selectValues(db, "team-types"),
-    priorities: await selectValues(db, "priorities"),
-  });
+export async function planFor(db: Db, type: string | null, scale: string | null): Promise<PlannedAction[]> {
+  const lists = await loadPlanLists(db, [type]);
+  return responsePlanOf(type, scale ?? lists.scales.find(({ active }) => active)?.code ?? null, lists);
+}
 
 export async function scaleIncident(tx: Tx, id: Id, { scale, observedAt }: BodyOf<"scaleIncident">): Promise<void> {
   const incident = await getOpenIncident(tx.db, id);

@@ -1,17 +1,20 @@
 import type { Id } from "@gripboard/contract";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import { previewOf } from "../../platform/journal/write-path.ts";
 import { found } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { addFacts, closeIncident, editIncident, openIncident, reopenIncident } from "./commands.ts";
+import { withSendTime } from "../drives/transports.ts";
+import { addFacts, closeIncident, editIncident, openIncident, reopenIncident, setDispatcher } from "./commands.ts";
+import { listIncidents } from "./list.ts";
 import { associateIncident, mergeIncident } from "./merging.ts";
-import { getIncident, getLog, getSurvivor, listIncidents } from "./queries.ts";
+import { getIncident, getLog, getSurvivor } from "./queries.ts";
 import { addResponse, answerPlanOffer, scaleIncident } from "./response.ts";
 import { wholeIncidents } from "./whole.ts";
 
-export function incidentRoutes(services: Services<"db" | "lifecycle" | "write">) {
+export function incidentRoutes(services: RoadServices & Services<"lifecycle">) {
   const { db, lifecycle } = services;
 
   async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
@@ -20,8 +23,12 @@ export function incidentRoutes(services: Services<"db" | "lifecycle" | "write">)
   }
 
   return {
-    createIncident: async ({ body }, { who, create }) =>
-      getIncident(db, await create((tx) => openIncident(tx, body)), who),
+    async createIncident({ body }, { who, create }) {
+      const actions = await Promise.all(body.actions.map((action) => withSendTime(services, body.location, action)));
+      return getIncident(db, await create((tx) => openIncident(tx, { ...body, actions })), who);
+    },
+    setDispatcher: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, (tx) => setDispatcher(tx, id, body)),
     listIncidents: ({ query }, { who }) => listIncidents(db, query, who),
     getIncident: ({ params, query }, { who }) => getIncident(db, params.id, who, momentOf(query)),
     getIncidentLog: ({ params, query }, { who }) => getLog(db, params.id, query, who),

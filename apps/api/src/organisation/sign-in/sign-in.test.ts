@@ -177,6 +177,7 @@ describe("roles", () => {
     );
     expect(new Set(added.field)).toEqual(
       new Set([
+        "finishJob",
         "reportCounts",
         "createDrawing",
         "editDrawing",

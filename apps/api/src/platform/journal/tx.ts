@@ -14,14 +14,19 @@ import { incidentIdOf, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { earliest, latest } from "../clock.ts";
 import { isLockTimeout } from "../database/faults.ts";
-import { type Db, rowsOf } from "../database/sql.ts";
+import { type Db, rowsOf, toRow } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
 import { changesIn } from "./changes.ts";
 import { affectsLifespan, trackLifespan } from "./lifespans.ts";
 import { splitPrivate } from "./privacy.ts";
 import { hasLaterSample } from "./series.ts";
-import { getEntity, insertEntity, updateEntity, withDefaults } from "./tables.ts";
+import { getEntity, insertEntity, tableOf, updateEntity, withDefaults } from "./tables.ts";
 import { refuseIfChangeUnseen, refuseIfNewVersionUnseen } from "./unseen-changes.ts";
+
+type Event = `${EntityName | RecordName}.${string}`;
+
+/** A statement takes at most 65,535 values. */
+const ROWS_PER_INSERT = 1000;
 
 type Entry = { id: Id; fields: Fields; observedAt: Instant; incidentId?: Id | null; overtaken?: string[] };
 
@@ -173,18 +178,52 @@ export class Tx {
     if (Object.keys(changes).length > 0) await this.change(name, event, entity.id, changes, observedAt);
   }
 
+  /**
+   * Makes the same change to many entities. Unless it is backdated or must be checked against what the sender has seen,
+   * that takes a few statements however many they are, so that the lock is soon free again.
+   */
+  async changeAll<Name extends EntityName>(
+    name: Name,
+    event: EventOf<Name>,
+    entities: Entities[Name][],
+    changes: Partial<Entities[Name]>,
+    atOf: (entity: Entities[Name]) => Instant = () => this.now,
+  ): Promise<void> {
+    const needsCare = this.#isBehind || this.sender.seenSeq !== undefined || affectsLifespan(name, changes);
+    const isPlain = (entity: Entities[Name]) => !needsCare && atOf(entity) === this.now;
+    for (const entity of entities)
+      if (!isPlain(entity)) await this.change(name, event, entity.id, changes, atOf(entity));
+
+    const plain = entities.filter(isPlain);
+    if (plain.length === 0) return;
+    const ids = plain.map(({ id }) => id);
+    await this.db(tableOf(name)).whereRaw("id = any(?)", [ids]).update(toRow(this.db, changes));
+    const rows = plain.map((entity) =>
+      this.#rowOf(event, {
+        id: entity.id,
+        fields: changes,
+        observedAt: this.now,
+        incidentId: incidentIdOf(name, entity),
+      }),
+    );
+    for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
+      await this.db("journal").insert(rows.slice(start, start + ROWS_PER_INSERT));
+  }
+
   /** Records a change to something that is audited but not replayed. */
   audit(event: AuditEvent, id: Id, fields: Fields = {}): Promise<void> {
     return this.#append(event, { id, fields, observedAt: this.now });
   }
 
-  async #append(
-    event: `${EntityName | RecordName}.${string}`,
-    { id, fields, observedAt, incidentId, overtaken }: Entry,
-  ): Promise<void> {
+  async #append(event: Event, entry: Entry): Promise<void> {
+    const row = this.#rowOf(event, entry);
+    await refuseIfChangeUnseen(this.db, this.sender, row.entity, entry.id, entry.fields);
+    await this.db("journal").insert(row);
+  }
+
+  #rowOf(event: Event, { id, fields, observedAt, incidentId, overtaken }: Entry) {
     const entity = event.slice(0, event.indexOf("."));
-    await refuseIfChangeUnseen(this.db, this.sender, entity, id, fields);
-    await this.db("journal").insert({
+    return {
       ...splitPrivate(entity, fields),
       event,
       entity,
@@ -195,7 +234,7 @@ export class Tx {
       system: this.sender.system,
       observedAt,
       recordedAt: this.now,
-    });
+    };
   }
 
   async #fieldsSetAfter(entity: EntityName, id: Id, observedAt: Instant): Promise<string[]> {

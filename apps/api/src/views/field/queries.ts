@@ -10,6 +10,7 @@ import {
 import { drawingsInForce } from "../../dispatch/drawings/queries.ts";
 import { listApproaches } from "../../dispatch/drives/approaches.ts";
 import { getIncident } from "../../dispatch/incidents/queries.ts";
+import { jobsOfRound } from "../../dispatch/rounds/queries.ts";
 import { recentSignal } from "../../dispatch/signals/queries.ts";
 import { nearestPlaces, nearestWater } from "../../geo/places/queries.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
@@ -61,6 +62,7 @@ export function createFieldReader(services: RoadServices): (who: Principal) => P
     return {
       team,
       job,
+      round: await jobsOfRound(db, team.id),
       linkedTo,
       drawings: incidentId ? await drawingsOf(incidentId) : [],
       measurements,

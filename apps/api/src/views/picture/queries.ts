@@ -11,6 +11,7 @@ import {
   withoutClosed,
 } from "@gripboard/contract";
 import { loadOpenWorld, presentAll, withCountsAndAreas } from "../../dispatch/incidents/whole.ts";
+import { rankCalls } from "../../dispatch/response-plans/queries.ts";
 import { loadRegionTest } from "../../geo/regions/membership.ts";
 import { locateTeams } from "../../organisation/teams/queries.ts";
 import { earliest } from "../../platform/clock.ts";
@@ -36,6 +37,7 @@ export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Mom
       at,
       ...lists,
       incidents: await withCountsAndAreas(db, world, reader, moment),
+      calls: await rankCalls(db, lists.calls),
       drawings: lists.drawings.filter((drawing) => isInForce(drawing, Date.parse(at))),
       teams: teams.filter((team) => isTeamWithin(world, team, team.position, isInRegion)),
     };

@@ -1,41 +1,62 @@
-import { phoneKey, type SearchResult } from "@gripboard/contract";
+import type { SearchResult } from "@gripboard/contract";
+import {
+  CALLER_NAMES_SQL,
+  hasAllWordsSql,
+  INCIDENT_MATCHES_SQL,
+  NUMBER_MATCHES_SQL,
+  PHONE_MATCHES_SQL,
+  searchBindings,
+} from "../../dispatch/incidents/search.ts";
 import type { RegionFilter } from "../../geo/regions/membership.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
-import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
-import { allLabelsSql } from "../../platform/lookups/labels.ts";
+import type { Reader } from "../../platform/journal/privacy.ts";
 
 const LIMIT = 8;
-const MIN_PHONE_DIGITS = 4;
+
+/** A description is given from this many characters before the word that was found, and is this long at most. */
+const EXCERPT = { before: 30, length: 100 };
 
 /** An incident whose number matches comes first, whatever its region. Then come open results, and then the newest. */
-export function search(db: Db, text: string, reader: Reader, inRegion: RegionFilter): Promise<SearchResult[]> {
-  const digits = /^[\d\s()+-]+$/.test(text) && seesPrivate(reader, null) ? phoneKey(text).replace(/^0+/, "") : "";
-  return rowsOf(
+export async function search(db: Db, text: string, reader: Reader, inRegion: RegionFilter): Promise<SearchResult[]> {
+  const bindings = searchBindings(text, reader);
+  const results = await rowsOf<SearchResult>(
     db,
-    `with recursive numbered as (
-       select id, merged_into_id from incidents where id = :number
-       union select incidents.id, incidents.merged_into_id from incidents join numbered on incidents.id = numbered.merged_into_id
-     ), phoned as (
-       select *, caller ->> 'phone' as phone from calls
-       where length(:digits::text) >= ${MIN_PHONE_DIGITS} and strpos(regexp_replace(caller ->> 'phone', '\\D', '', 'g'), :digits) > 0
-     )
-     select incident_id, call_id, open, title, type, address, started_at, phone from (
-       select incidents.id as incident_id, null::integer as call_id, state = 'open' as open, title, type, address, started_at,
-              (select min(phone) from phoned where incident_id = incidents.id) as phone,
-              incidents.id in (select id from numbered) as by_number
-       from incidents left join call_types on code = type
-       where state <> 'merged' and (
-         incidents.id in (select id from numbered) or (
-           incidents.id in (select incident_id from phoned)
-           or (select bool_and(strpos(lower(concat_ws(' ', title, address, district, ${allLabelsSql("call_types")})), lower(word)) > 0)
-               from unnest(:words::text[]) as word)
-         ) and ${inRegion("incidents.location", "incidents.division_id")}
+    `select incident_id, call_id, open, title, type, address, started_at, phone, caller_name, description from (
+       (
+         select id as incident_id, null::integer as call_id, state = 'open' as open, title, type, address, started_at,
+                (select min(caller ->> 'phone') from calls where incident_id = incidents.id and ${PHONE_MATCHES_SQL}) as phone,
+                ${CALLER_NAMES_SQL} as caller_name, description, ${NUMBER_MATCHES_SQL} as by_number
+         from incidents
+         where state <> 'merged' and ${INCIDENT_MATCHES_SQL}
+           and (${NUMBER_MATCHES_SQL} or ${inRegion("incidents.location", "incidents.division_id")})
+         order by by_number desc, open desc, started_at desc limit ${LIMIT}
        )
        union all
-       select null, id, state = 'unprocessed', null, type, address, received_at, phone, false
-       from phoned where incident_id is null and ${inRegion("phoned.location")}
+       select null, id, state = 'unprocessed', null, type, address, received_at,
+              case when ${PHONE_MATCHES_SQL} then caller ->> 'phone' end, caller ->> 'name', description, false
+       from calls
+       where incident_id is null and ${inRegion("calls.location")}
+         and (${PHONE_MATCHES_SQL} or ${hasAllWordsSql("calls", "address", "description, caller ->> 'name'")})
      ) findings
      order by by_number desc, open desc, started_at desc limit ${LIMIT}`,
-    { number: Number(/^#?(\d{1,9})$/.exec(text)?.[1] ?? 0), digits, words: text.split(/[\s,]+/).filter(Boolean) },
+    bindings,
   );
+
+  function placeOfWordIn(privateText: string | null): number | undefined {
+    const whole = (bindings.isDesk && privateText?.toLowerCase()) || "";
+    return bindings.words.map((word) => whole.indexOf(word.toLowerCase())).find((place) => place >= 0);
+  }
+  return results.map(({ callerName, description, ...result }) => ({
+    ...result,
+    callerName: placeOfWordIn(callerName) === undefined ? null : callerName,
+    description: excerptOf(description ?? "", placeOfWordIn(description)),
+  }));
+}
+
+function excerptOf(text: string, place: number | undefined): string | null {
+  if (place === undefined) return null;
+  const start = place > EXCERPT.before ? text.lastIndexOf(" ", place - EXCERPT.before) + 1 : 0;
+  const from = place - start > 2 * EXCERPT.before ? place : start;
+  const end = from + EXCERPT.length;
+  return `${from > 0 ? "…" : ""}${text.slice(from, end).replace(/\p{Surrogate}/gu, "")}${end < text.length ? "…" : ""}`;
 }

@@ -22,6 +22,8 @@ type Props = {
   onNote?(note: string, replaced: string): void;
   /** Called when the user has finished with this field, so that the form can move the focus on. */
   onDone?(): void;
+  /** The label of a second address in a form. Clicks on the map stay with the first. */
+  secondLabel?: string;
   error?: string | false;
   autoFocus?: boolean;
 };
@@ -32,7 +34,7 @@ const SUGGESTIONS = 8;
 const NEEDS_A_LOOK: FoundAddress["doubt"][] = ["other-town", "other-house", "other-postcode", "off-map"];
 const MAX_ADDRESS_LENGTH = 300;
 
-export function AddressField({ value: { address, location }, onChange, onNote, onDone, ...input }: Props) {
+export function AddressField({ value: { address, location }, onChange, onNote, onDone, secondLabel, ...input }: Props) {
   const { t } = useTranslation();
   const combobox = useCombobox();
   const [q] = useDebouncedValue(address, TYPING_PAUSE_MS);
@@ -46,7 +48,7 @@ export function AddressField({ value: { address, location }, onChange, onNote, o
   const answered = q === address && !search.isPlaceholderData ? search.data : undefined;
   const [enterIsWaiting, setEnterIsWaiting] = useState(false);
   const lastNote = useRef("");
-  const { hint, carriageways, isNowhere } = usePointOnMap({ address, location }, onChange);
+  const { hint, carriageways, isNowhere } = usePointOnMap({ address, location }, onChange, !secondLabel);
 
   function choose(found: FoundAddress | undefined): void {
     if (!found) return;
@@ -95,9 +97,9 @@ export function AddressField({ value: { address, location }, onChange, onNote, o
       <Combobox.Target withExpandedAttribute>
         <TextInput
           {...input}
-          label={t("fields.address")}
+          label={secondLabel ?? t("fields.address")}
           placeholder={location ? formatCoordinates(location.coordinates) : t("address.hint")}
-          description={input.error ? undefined : hint || t("address.orClick")}
+          description={input.error ? undefined : hint || (!secondLabel && t("address.orClick"))}
           descriptionProps={isNowhere ? { c: "var(--danger)", fw: 650 } : undefined}
           inputWrapperOrder={["label", "input", "description", "error"]}
           value={address}

@@ -10,16 +10,21 @@ import type { AddressValue } from "./address-value.ts";
  * Connects an address field to the map: a click sets its location, and a location without text gets the nearest
  * address. Returns the district and coordinates to show under the field, and the carriageways of a motorway.
  */
-export function usePointOnMap({ address, location }: AddressValue, onChange: (value: AddressValue) => void) {
+export function usePointOnMap(
+  { address, location }: AddressValue,
+  onChange: (value: AddressValue) => void,
+  takesClicks: boolean,
+) {
   const { t } = useTranslation();
   const query = { location: String(location?.coordinates) };
   const { data: nearest } = useRead("getNearestAddress", { query }, { enabled: location !== null });
 
   const pick = useEffectEvent((at: LonLat) => onChange({ address: "", location: pointAt(at) }));
   useEffect(() => {
+    if (!takesClicks) return;
     usePointPicker.setState({ picker: { location, pick: (at) => pick(at) } });
     return () => usePointPicker.setState({ picker: null });
-  }, [location]);
+  }, [location, takesClicks]);
 
   const name = useEffectEvent((label: string) => onChange({ address: label, location }));
   const suggestedAddress = location && !address && nearest && addressNear(nearest);

@@ -2,6 +2,7 @@ import { type Change, consolidatedFacts, type Fields, facts, factsOf, isComplain
 import type { TFunction } from "i18next";
 import type { LookupIndex } from "../../server/lookups.ts";
 import { describeFacts } from "../incidents/describe-facts.ts";
+import { describeRough } from "../incidents/describe-rough.ts";
 import { fieldsOf, type LogContext, textOf } from "./context.ts";
 
 /** The log line for an entry about dispatch. Entries that would repeat a neighbouring line get none. */
@@ -9,9 +10,9 @@ export function describeDispatch(entry: Change, context: LogContext): string | u
   const { t, lookups, incident, hospitals } = context;
   const data = fieldsOf(entry);
   const actionId = entry.entity === "report" ? data.actionId : entry.id;
-  // An action that a merge has absorbed is no longer part of the incident, but its earlier entries name its kind.
-  const kind =
-    incident.actions.find(({ id }) => id === actionId)?.kind ?? textOf(data.kind ?? context.before(entry)?.kind);
+  // An action may have gone to another service since, or been absorbed by a merge. Its entries name the kind it had.
+  const kindThen = entry.entity === "action" && textOf(data.kind ?? context.before(entry)?.kind);
+  const kind = kindThen || (incident.actions.find(({ id }) => id === actionId)?.kind ?? null);
   const action = lookups.label("action-kinds", kind) || t("action.report");
   const team = incident.assignments.find(({ id }) => id === entry.id)?.callSign ?? "";
   const changes = () => describeChanges(data, t, lookups);
@@ -52,6 +53,17 @@ export function describeDispatch(entry: Change, context: LogContext): string | u
       return withIncidentNumber(t("log.incident.associated"));
     case "incident.merged":
       return t("log.incident.merged", { id: entry.id, intoId: data.mergedIntoId });
+    case "incident.gathered":
+      return withIncidentNumber(t(data.surgeId ? "log.incident.gathered" : "log.incident.ungathered"));
+    case "incident.handed":
+      return withIncidentNumber(
+        data.dispatcher ? t("shift.lookedAfterBy", { name: data.dispatcher }) : t("shift.nobody"),
+      );
+    case "action.held":
+      return [t("log.action.held", { action }), textOf(data.holdReason)].filter(Boolean).join(": ");
+    case "action.released":
+    case "action.transferred":
+      return t(`log.${entry.event}`, { action });
     case "action.raised":
       return t("log.action.raised", { action, priority: textOf(data.priority) });
     case "action.edited":
@@ -117,6 +129,12 @@ export function describeChanges(data: Fields, t: TFunction, lookups: LookupIndex
     ([label, value]) => `${label.toLowerCase()}: ${value.replaceAll("\n", " / ")}`,
   );
   if ("divisionId" in data) lines.push(t("fields.divisionId").toLowerCase());
+  if ("roughRadiusM" in data)
+    lines.push(
+      (typeof data.roughRadiusM === "number" ? describeRough(data.roughRadiusM, t) : t("rough.sure")).toLowerCase(),
+    );
+  if ("destination" in data) lines.push(t("fields.destination").toLowerCase());
+  if ("appointmentAt" in data) lines.push(t("fields.appointmentAt").toLowerCase());
   if ("plannedAt" in data) lines.push(t("fields.plannedAt").toLowerCase());
   if ("location" in data && !("address" in data)) lines.push(t("log.moved"));
   return lines.join("; ") || t("log.details");

@@ -1,8 +1,10 @@
-import { type Action, groupBy, type Incident, isDue, isOpenAction, type World } from "@gripboard/contract";
+import { type Action, groupBy, type Incident, isOpenAction, type World } from "@gripboard/contract";
 import type { LookupIndex } from "../../server/lookups.ts";
 import { CALL_COLOUR, NEUTRAL_COLOUR, priorityColour } from "../../ui/symbols.ts";
 import type { Scene } from "../map/SceneLayer.tsx";
+import { callRowsOf } from "./queue.ts";
 import type { Selection } from "./selection.ts";
+import { isUrgent, stagesIn } from "./stages.ts";
 
 /**
  * The map markers for the queue. An incident takes the icon and colour of its most urgent action in the chosen service.
@@ -14,7 +16,8 @@ export function scenesOf(
   selected: Selection,
   service?: string,
 ): Scene[] {
-  const waits = (action?: Action) => action?.state === "pending" && isDue(action, nowMs);
+  const stageOf = stagesIn(world, lookups, nowMs);
+  const waits = (action?: Action) => action !== undefined && stageOf(action) === "waiting";
   const actions = [...world.action.values()]
     .filter((action) => isOpenAction(action) && (!service || lookups.serviceOfKind(action.kind) === service))
     .sort(
@@ -23,7 +26,7 @@ export function scenesOf(
 
   const byIncident = groupBy(actions, ({ incidentId }) => incidentId);
 
-  const incidents = [...world.incident.values()].flatMap(({ id, location }): Scene[] => {
+  const incidents = [...world.incident.values()].flatMap(({ id, location, roughRadiusM }): Scene[] => {
     const action = byIncident.get(id)?.[0];
     const isSelected = id === selected.incident;
     if (!action && service && !isSelected) return [];
@@ -31,12 +34,15 @@ export function scenesOf(
       ? { icon: lookups.serviceOfKind(action.kind), colour: priorityColour(lookups.urgencyOf(action.priority)) }
       : { icon: "available", colour: NEUTRAL_COLOUR };
     const label = `#${id} ${action?.priority ?? ""}`.trim();
-    return [{ incidentId: id, location, label, ...appearance, waiting: waits(action), selected: isSelected }];
+    return [
+      { incidentId: id, location, roughRadiusM, label, ...appearance, waiting: waits(action), selected: isSelected },
+    ];
   });
 
-  const calls = [...world.call.values()].flatMap(({ id, state, location }): Scene[] =>
-    state === "unprocessed" && location ? [{ ...callScene(location), callId: id, selected: id === selected.call }] : [],
-  );
+  const calls = callRowsOf(world, lookups).flatMap(({ call: { id, location }, urgency }): Scene[] => {
+    const colour = isUrgent(urgency) ? priorityColour(urgency) : CALL_COLOUR;
+    return location ? [{ ...callScene(location), colour, callId: id, selected: id === selected.call }] : [];
+  });
   return [...incidents, ...calls];
 }
 

@@ -1,6 +1,7 @@
 import { type Approach, areasAt, currentPlumes, pointInQuery, verticesOf } from "@gripboard/contract";
 import { useMemo } from "react";
 import { AreaLayer } from "../../features/map/AreaLayer.tsx";
+import { BorderLayer } from "../../features/map/BorderLayer.tsx";
 import { Camera, type Focus } from "../../features/map/Camera.tsx";
 import { ClosureLayer } from "../../features/map/ClosureLayer.tsx";
 import { DrawingLayer } from "../../features/map/DrawingLayer.tsx";
@@ -11,17 +12,21 @@ import { TeamLayer } from "../../features/map/TeamLayer.tsx";
 import { usePointPicker } from "../../features/map/usePointPicker.ts";
 import { FootprintLayer } from "../../features/plans/FootprintLayer.tsx";
 import { usePlansNear } from "../../features/plans/usePlansNear.ts";
+import { SurgeLayer } from "../../features/queue/SurgeLayer.tsx";
 import { callScene, closedScene, scenesOf } from "../../features/queue/scenes.ts";
+import { useQueue } from "../../features/queue/useQueue.ts";
 import { useLive, useLocalWorld, useWorld } from "../../live/store.ts";
 import { isClosure, useDrawings } from "../../live/useDrawings.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 import { AddressPopup } from "./AddressPopup.tsx";
+import { RoundLayer } from "./rounds/RoundLayer.tsx";
 import { useApproaches } from "./state/useApproaches.ts";
 import { useSelection } from "./state/useSelection.ts";
 import { useTrail } from "./state/useTrail.ts";
 import { useTrips } from "./state/useTrips.ts";
+import { useTicked } from "./surge/ticked.ts";
 
 /** The desk's map layers. The selection is highlighted and brought into view. */
 export function DeskLayers() {
@@ -61,15 +66,24 @@ export function DeskLayers() {
   const isSelected = ({ incidentId, teamId }: Approach) => incidentId === incident || teamId === team;
   const ahead = approaches.filter(isSelected);
 
+  const { folds } = useQueue(view.service);
+  const folded = useMemo(
+    () => folds.flatMap(({ rows }) => rows).filter((row) => row.incident.id !== incident),
+    [folds, incident],
+  );
+  const foldedIds = useMemo(() => new Set(folded.map((row) => row.incident.id)), [folded]);
+  const surgeArea = world.surge.get(selected.surge ?? 0)?.geometry;
+
   const scenes = useMemo(
     () => [
       ...scenesOf(world, lookups, nowMs, { incident, call }, view.service).filter(
-        (scene) => scene.selected || local.incident.has(scene.incidentId ?? 0) || local.call.has(scene.callId ?? 0),
+        ({ selected, incidentId = 0, callId = 0 }) =>
+          selected || (local.incident.has(incidentId) && !foldedIds.has(incidentId)) || local.call.has(callId),
       ),
       ...(closed ? [closedScene(closed)] : []),
       ...(typed ? [callScene(typed)] : []),
     ],
-    [world, local, lookups, nowMs, incident, call, view.service, closed, typed],
+    [world, local, lookups, nowMs, incident, call, view.service, closed, typed, foldedIds],
   );
 
   function focus(): Focus | undefined {
@@ -100,6 +114,9 @@ export function DeskLayers() {
         behind={[...trips, ...trail]}
         others={approaches.filter((approach) => !isSelected(approach) && local.incident.has(approach.incidentId))}
       />
+      <BorderLayer id="surge-area" outlines={surgeArea ? [surgeArea] : []} />
+      <SurgeLayer rows={folded} tickedIds={useTicked()} />
+      <RoundLayer teamId={team} />
       <TeamLayer selectedId={team} also={[team ?? 0, ...ahead.map(({ teamId }) => teamId)]} />
       <ClosureLayer closures={closures} selectedId={drawing} />
       <SceneLayer scenes={scenes} />

@@ -10,6 +10,7 @@ import { SCENE_LAYER } from "../../features/map/SceneLayer.tsx";
 import type { SketchMode } from "../../features/map/Sketch.tsx";
 import { TEAM_LAYER } from "../../features/map/TeamLayer.tsx";
 import { usePointPicker } from "../../features/map/usePointPicker.ts";
+import { SURGE_LAYERS } from "../../features/queue/SurgeLayer.tsx";
 import { useIsPast, useLive } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
 import { useMay, useSession } from "../../session/session.ts";
@@ -21,7 +22,9 @@ import { ClosureDialog, ClosureMenu, SketchHint } from "./closures/ClosureTool.t
 import { CoverageButton, CoverageCard } from "./coverage/CoverageCard.tsx";
 import { DeskLayers } from "./DeskLayers.tsx";
 import css from "./desk.module.css";
+import { stopDrawingArea, useAreaDrawing } from "./state/area-drawing.ts";
 import { useSelection } from "./state/useSelection.ts";
+import { toggleTick } from "./surge/ticked.ts";
 import { ArrivalOffers } from "./teams/ArrivalOffer.tsx";
 
 const Sketch = lazyComponent("Sketch", () => import("../../features/map/Sketch.tsx"), { showSpinner: false });
@@ -29,7 +32,7 @@ const CoverageLayer = lazyComponent("CoverageLayer", () => import("./coverage/Co
   showSpinner: false,
 });
 
-const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...CLOSURE_LAYERS];
+const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...SURGE_LAYERS, ...CLOSURE_LAYERS];
 
 /** A road closure that is being drawn: first the drawing mode, and then the finished shape. */
 export type Sketching = SketchMode | Shape | null;
@@ -49,16 +52,30 @@ function useClosureOwner(): { mayBlock: boolean; incidentId: Id | undefined } {
 }
 
 export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sketch: Sketching): void }) {
+  const { t } = useTranslation();
   const maps = useRead("listMaps", {});
   const { selected, select, view } = useSelection();
   const picker = usePointPicker((state) => state.picker);
   const isPast = useIsPast();
   const { mayBlock, incidentId } = useClosureOwner();
-  const sketching = typeof sketch === "string" ? sketch : undefined;
-  const stopSketching = () => setSketch(null);
+  const onAreaDrawn = useAreaDrawing((state) => state.onDrawn);
+  const sketching = onAreaDrawn ? "polygon" : typeof sketch === "string" ? sketch : undefined;
+  function stopSketching(): void {
+    setSketch(null);
+    stopDrawingArea();
+  }
+  function onDrawn(shape: Shape): void {
+    stopDrawingArea();
+    if (!onAreaDrawn) setSketch(shape);
+    else if (shape.type === "Polygon") onAreaDrawn(shape);
+  }
 
   function onClick(at: LonLat, picked: Record<string, unknown> | undefined): void {
-    if (sketch) return;
+    if (sketch || sketching || picked?.cluster) return;
+    if (selected.surge && picked?.isJob) {
+      toggleTick(Number(picked.incidentId));
+      return;
+    }
     // A click on a marker must not replace an address that was already chosen.
     if (picker && !(picked && picker.location)) picker.pick(at);
     if (picker) return;
@@ -79,7 +96,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
         <BaseMap maps={maps.data} pickable={PICKABLE} picksPoints={Boolean(picker || sketching)} onClick={onClick}>
           {!isPast && view.coverage && <CoverageLayer maps={maps.data.items} />}
           <DeskLayers />
-          {sketching && <Sketch mode={sketching} onDrawn={setSketch} />}
+          {sketching && <Sketch mode={sketching} onDrawn={onDrawn} />}
         </BaseMap>
       ) : (
         <div className={css.mapNotice}>
@@ -94,7 +111,14 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
           <Attention />
           <Exposures />
         </Group>
-        {sketching ? <SketchHint mode={sketching} onCancel={stopSketching} /> : !isPast && <CoverageCard />}
+        {sketching ? (
+          <SketchHint
+            hint={t(onAreaDrawn ? "surge.drawHint" : `closure.hints.${sketching}`)}
+            onCancel={stopSketching}
+          />
+        ) : (
+          !isPast && <CoverageCard />
+        )}
       </div>
       <ArrivalOffers />
       {sketch && typeof sketch === "object" && (

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { useRinging } from "../../ui/useRinging.ts";
+import { currentStopOf } from "./crew-state.ts";
 import css from "./field.module.css";
 import { jobChangeSince, summariseJob } from "./job-changes.ts";
 import { useOfflineStore } from "./offline-store.ts";
@@ -15,8 +16,11 @@ export function Announcement({ crew }: { crew: Crew }) {
     crew.assignedJob,
     useOfflineStore((state) => state.lookups),
   );
-  // When a crew signs in halfway through a job, that job is marked as seen without ringing.
-  const isKnown = seen === undefined && crew.status !== "assigned";
+  // When a crew signs in halfway through a job, that job is marked as seen without ringing. So is the job of a
+  // round that the crew has gone on to by itself.
+  const isKnown =
+    crew.status !== "assigned" &&
+    (seen === undefined || (seen === null && summary !== null && Boolean(currentStopOf(crew))));
   useEffect(() => {
     if (isKnown) useOfflineStore.setState({ seen: summary });
   });

@@ -8,6 +8,7 @@ import { Glyph, StatusBadge } from "../../ui/badges.tsx";
 import { STATUS_COLOURS } from "../../ui/symbols.ts";
 import { BigButton, BottomSheet } from "./BottomSheet.tsx";
 import css from "./controls.module.css";
+import { currentStopOf } from "./crew-state.ts";
 import { EmergencyButton } from "./Emergency.tsx";
 import { ReportButton } from "./ReportButton.tsx";
 import type { Crew } from "./useCrew.ts";
@@ -18,15 +19,23 @@ import type { Crew } from "./useCrew.ts";
  */
 const DOUBLE_TAP_MS = 1200;
 
+/** The result with which one tap finishes a job of a round. */
+const DONE_RESULT = "resolved";
+
 /** The status, report and emergency buttons, fixed at the bottom of the page. */
 export function Controls({ crew }: { crew: Crew }) {
   const { t } = useTranslation();
   const { team, assignedJob } = crew;
-  const carriesPatients = useLookups().find("team-types", team.type)?.carriesPatients ?? false;
-  const [nextStatus = "available", ...others] = nextStatuses(crew.status, carriesPatients);
+  const { find, active } = useLookups();
+  const carriesPatients = find("team-types", team.type)?.carriesPatients ?? false;
+  const stop = crew.status === "assigned" ? undefined : currentStopOf(crew);
+  const statuses = nextStatuses(stop && !assignedJob ? "available" : crew.status, carriesPatients);
+  const [nextStatus = "available"] = statuses;
+  const others = stop ? statuses : statuses.slice(1);
   const [sheet, setSheet] = useState<"statuses" | "hospital">();
   const [isJustTapped, setJustTapped] = useState(false);
   const doubleTapTimer = useTimeout(() => setJustTapped(false), DOUBLE_TAP_MS);
+  const held = crew.items.find(({ isHeld }) => isHeld);
   const close = () => setSheet(undefined);
 
   function report(status: TeamStatus, hospitalId?: Id): void {
@@ -39,13 +48,29 @@ export function Controls({ crew }: { crew: Crew }) {
       { canUndo: true },
     );
     close();
+    pause();
+  }
+
+  function pause(): void {
     setJustTapped(true);
     doubleTapTimer.start();
   }
 
+  function finishJob(id: Id): void {
+    const results = active("action-results").filter(({ service }) => !service);
+    const result = (results.find(({ code }) => code === DONE_RESULT) ?? results[0])?.code ?? DONE_RESULT;
+    crew.queueJobResponse(
+      (observedAt) => ({ name: "finishJob", request: { params: { id }, body: { result, observedAt } } }),
+      { canUndo: true },
+    );
+    pause();
+  }
+
   function press(status: TeamStatus): void {
     const choices =
-      status === "transporting" && assignedJob && !assignedJob.assignment.hospitalId ? assignedJob.hospitals : [];
+      status === "transporting" && assignedJob && !assignedJob.assignment.hospitalId && !assignedJob.action.destination
+        ? assignedJob.hospitals
+        : [];
     if (choices.length > 1) setSheet("hospital");
     else report(status, choices[0]?.hospitalId);
   }
@@ -60,22 +85,37 @@ export function Controls({ crew }: { crew: Crew }) {
 
   return (
     <footer className={css.controls}>
-      {crew.items.some(({ isHeld }) => isHeld) && (
+      {held && (
         <div className={css.undo}>
-          {t("field.reported", { status: t(`status.${crew.status}`) })}
+          {t("field.reported", { status: t(held.name === "finishJob" ? "round.jobDone" : `status.${crew.status}`) })}
           <BigButton onClick={crew.undo}>
             <IconArrowBackUp />
             {t("field.undo")}
           </BigButton>
         </div>
       )}
-      <BigButton large colour={STATUS_COLOURS[nextStatus]} disabled={isJustTapped} onClick={() => press(nextStatus)}>
-        <Glyph name={nextStatus} />
-        <span className={css.captioned}>
-          <small aria-hidden>{t("field.changeTo")}</small>
-          {t(`status.${nextStatus}`)}
-        </span>
-      </BigButton>
+      {stop ? (
+        <BigButton
+          large
+          colour={STATUS_COLOURS.available}
+          disabled={isJustTapped}
+          onClick={() => finishJob(stop.actionId)}
+        >
+          <Glyph name="available" />
+          <span className={css.captioned}>
+            <small aria-hidden>{t("round.left", { count: crew.round.length })}</small>
+            {t("round.jobDone")}
+          </span>
+        </BigButton>
+      ) : (
+        <BigButton large colour={STATUS_COLOURS[nextStatus]} disabled={isJustTapped} onClick={() => press(nextStatus)}>
+          <Glyph name={nextStatus} />
+          <span className={css.captioned}>
+            <small aria-hidden>{t("field.changeTo")}</small>
+            {t(`status.${nextStatus}`)}
+          </span>
+        </BigButton>
+      )}
       <ReportButton crew={crew} />
       <BigButton onClick={() => setSheet("statuses")}>
         <IconDots />

@@ -7,6 +7,7 @@ import { useSession } from "../../session/session.ts";
 import { ErrorAlert, Spinner } from "../../ui/Loaded.tsx";
 import { Announcement, TaskAnnouncement } from "./Announcement.tsx";
 import { Controls } from "./Controls.tsx";
+import { currentStopOf } from "./crew-state.ts";
 import { SignalState } from "./Emergency.tsx";
 import { FieldHeader, OfflineBanner, SoundOffBanner } from "./FieldHeader.tsx";
 import css from "./field.module.css";
@@ -15,6 +16,7 @@ import { ExposureWarning, MeasurementCard } from "./MeasurementCard.tsx";
 import { OutboxStatus } from "./OutboxStatus.tsx";
 import { useOfflineStore } from "./offline-store.ts";
 import { useOutbox } from "./outbox.ts";
+import { NextStop, RoundCard } from "./RoundCard.tsx";
 import { SceneTools } from "./SceneTools.tsx";
 import { SharingSwitch } from "./SharingSwitch.tsx";
 import { registerServiceWorker } from "./service-worker.ts";
@@ -44,6 +46,7 @@ export function FieldPage() {
 
 function CrewView({ view }: { view: FieldView }) {
   const crew = useCrew(view);
+  const stop = currentStopOf(crew);
   const sharing = usePositionSharing(view.team.id);
   // A job can only ring on a page that is awake.
   useWakeLock(crew.status !== "out-of-service" || sharing !== "off");
@@ -63,12 +66,16 @@ function CrewView({ view }: { view: FieldView }) {
         {crew.assignedJob ? (
           <JobCard job={crew.assignedJob} status={crew.status} readAt={view.at}>
             <SceneTools crew={crew} />
+            <RoundCard crew={crew} />
           </JobCard>
+        ) : stop ? (
+          <NextStop job={stop} />
         ) : (
           <NoJob crew={crew}>
             <SceneTools crew={crew} />
           </NoJob>
         )}
+        {!crew.assignedJob && <RoundCard crew={crew} />}
         <SharingSwitch sharing={sharing} />
       </main>
       {/* The first touch removes this banner. Down here, that moves no button from under the finger. */}

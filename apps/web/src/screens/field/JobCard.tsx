@@ -3,12 +3,14 @@ import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { describeFacts } from "../../features/incidents/describe-facts.ts";
+import { describeRough } from "../../features/incidents/describe-rough.ts";
+import { describeTransport } from "../../features/incidents/describe-transport.ts";
 import { usePlanText } from "../../features/plans/usePlanText.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { PriorityBadge, StatusBadge } from "../../ui/badges.tsx";
 import { Facts } from "../../ui/Facts.tsx";
 import { addressOrCoordinates, joinDetails } from "../../ui/format.ts";
-import { Time } from "../../ui/time.tsx";
+import { Time, useTimeFormat } from "../../ui/time.tsx";
 import type { AssignedJob } from "./crew-state.ts";
 import { FieldMap } from "./FieldMap.tsx";
 import page from "./field.module.css";
@@ -28,6 +30,7 @@ export function JobCard({ job, status, readAt, children }: Props) {
   const { incident, action, assignment, otherTeams, hospitals } = job;
   const destination = isHeadingToScene(status) ? "scene" : status === "transporting" && "hospital";
   const approach = job.approach?.to === destination ? job.approach : null;
+  const transport = describeTransport(action, t, useTimeFormat().compactTime);
   const planText = usePlanText();
   const warnings = job.plans.map((plan) => {
     const warning = joinDetails(...planText.hazardsOf(plan), planText.presentIn(plan));
@@ -46,6 +49,12 @@ export function JobCard({ job, status, readAt, children }: Props) {
           <span>#{incident.id}</span>
         </p>
         <h2 className="typed">{addressOrCoordinates(incident)}</h2>
+        {incident.roughRadiusM && (
+          <p className={css.kind}>
+            <b>{describeRough(incident.roughRadiusM, t)}</b>
+          </p>
+        )}
+        {transport && <p className="typed">{transport}</p>}
         {assignment.hospitalId && <p className={css.kind}>→ {hospital?.name ?? t("assignment.hospital")}</p>}
         {approach && <RouteSummary approach={approach} readAt={readAt} />}
       </section>

@@ -15,6 +15,8 @@ function describeItem(item: OutboxItem, t: TFunction, lookups: LookupIndex, lang
   switch (item.name) {
     case "reportStatus":
       return t(`status.${item.request.body.status}`);
+    case "finishJob":
+      return t("round.jobDone");
     case "reportProgress":
       return item.request.body.text;
     case "chooseHospital":

@@ -5,6 +5,7 @@ import { api, isRefusal, newIdempotencyKey, TIMEOUT_MS } from "../../server/api.
 
 type OutboxRoute =
   | "reportStatus"
+  | "finishJob"
   | "reportProgress"
   | "chooseHospital"
   | "raiseSignal"

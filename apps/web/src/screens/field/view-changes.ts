@@ -62,6 +62,8 @@ export function effectOf(view: FieldView, change: Change): Effect {
       return "soon";
     case "link":
       return nowIf(!job);
+    case "round":
+      return nowIf(isOwn);
     case "signal":
       return nowIf(isOwn || id === signal?.id);
     case "measurement":

@@ -1,9 +1,9 @@
-import { incidentState, type WholeIncident } from "@gripboard/contract";
+import type { WholeIncident } from "@gripboard/contract";
 import { Anchor, Button, Group, SegmentedControl, Text } from "@mantine/core";
-import { useInfiniteQuery } from "@tanstack/react-query";
+import { useDebouncedValue } from "@mantine/hooks";
+import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
-import { Link, useSearchParams } from "wouter";
-import { useRegionId } from "../../live/store.ts";
+import { Link } from "wouter";
 import { api } from "../../server/api.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { GripBadge, PriorityBadge, ServiceBadge } from "../../ui/badges.tsx";
@@ -13,42 +13,47 @@ import { Loaded } from "../../ui/Loaded.tsx";
 import { Page } from "../../ui/Page.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
 import { useFrozenOnHover } from "../../ui/useFrozenOnHover.ts";
+import { useUrlParams } from "../../ui/useUrlParams.ts";
+import { ExportMenu } from "./ExportMenu.tsx";
+import { Filters, LISTED_STATES, useFilter } from "./Filters.tsx";
 
-const LISTED = incidentState.exclude(["merged"]);
+const TYPING_PAUSE_MS = 200;
 const PAGE_SIZE = 50;
 
 export function IncidentsPage() {
   const { t } = useTranslation();
-  const [search, setSearch] = useSearchParams();
-  const state = LISTED.safeParse(search.get("state")).data;
-  const region = useRegionId();
+  const { set } = useUrlParams();
+  const typed = useFilter();
+  const filter = { ...typed, q: useDebouncedValue(typed.q, TYPING_PAUSE_MS)[0] };
+  const { state, region, ...narrowing } = filter;
   const query = useInfiniteQuery({
-    queryKey: ["listIncidents", state, region],
+    queryKey: ["listIncidents", filter],
     queryFn: ({ pageParam, signal }) =>
-      api.call(
-        "listIncidents",
-        { query: { state, region, limit: PAGE_SIZE, after: pageParam || undefined } },
-        { signal },
-      ),
+      api.call("listIncidents", { query: { ...filter, limit: PAGE_SIZE, after: pageParam || undefined } }, { signal }),
+    placeholderData: keepPreviousData,
     initialPageParam: 0,
     getNextPageParam: ({ next }) => next,
   });
   const { shown, hoverProps } = useFrozenOnHover(query.data);
   const columns = useColumns();
 
-  const filter = (
-    <SegmentedControl
-      aria-label={t("fields.state")}
-      data={[
-        { value: "all", label: t("queue.all") },
-        ...LISTED.options.map((value) => ({ value, label: t(`incident.states.${value}`) })),
-      ]}
-      value={state ?? "all"}
-      onChange={(value) => setSearch(value === "all" ? {} : { state: value }, { replace: true })}
-    />
+  const tools = (
+    <Group gap="xs">
+      <SegmentedControl
+        aria-label={t("fields.state")}
+        data={[
+          { value: "all", label: t("queue.all") },
+          ...LISTED_STATES.options.map((value) => ({ value, label: t(`incident.states.${value}`) })),
+        ]}
+        value={state ?? "all"}
+        onChange={(value) => set({ state: value !== "all" && value })}
+      />
+      <ExportMenu filter={filter} />
+    </Group>
   );
   return (
-    <Page title={t("shell.incidents")} tools={filter}>
+    <Page title={t("shell.incidents")} tools={tools}>
+      <Filters />
       <Loaded query={{ ...query, data: shown }}>
         {({ pages }) => (
           <div {...hoverProps}>
@@ -56,7 +61,7 @@ export function IncidentsPage() {
               rows={pages.flatMap(({ items }) => items)}
               columns={columns}
               keyOf={({ id }) => id}
-              empty={t("incident.none")}
+              empty={t(Object.values(narrowing).some(Boolean) ? "common.noMatch" : "incident.none")}
             />
           </div>
         )}

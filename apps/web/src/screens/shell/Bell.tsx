@@ -2,22 +2,19 @@ import { ActionIcon, Tooltip } from "@mantine/core";
 import { useLocalStorage } from "@mantine/hooks";
 import { IconVolume, IconVolumeOff } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
-import { useLive } from "../../live/store.ts";
+import { useWaitingCalls } from "../../features/queue/useWaitingCalls.ts";
 import { IconButton } from "../../ui/IconButton.tsx";
 import { useSoundIsOn } from "../../ui/sound.ts";
 import { useRinging } from "../../ui/useRinging.ts";
 
-/** Rings for each new call, and repeats until every call has been taken. */
+/** Rings for each new call, and repeats until every call has been taken. A routine call gets one soft tone. */
 export function Bell() {
   const { t } = useTranslation();
   const [muted, setMuted] = useLocalStorage({ key: "muted", defaultValue: false, getInitialValueInEffect: false });
-  const newest = useLive(
-    ({ present, region }) =>
-      [...present.call.values()].findLast(
-        (call) => call.state === "unprocessed" && !call.takenBy && (region?.contains(call) ?? true),
-      )?.id,
-  );
-  useRinging("call", !muted && newest);
+  const calls = useWaitingCalls();
+  const urgent = calls.findLast(({ isUrgent }) => isUrgent);
+  useRinging("call", !muted && urgent?.id);
+  useRinging("routine", !muted && !urgent && calls.at(-1)?.id);
 
   if (!useSoundIsOn()) {
     // Any click turns the sound on, so the button needs no handler. Its label floats, so that the header doesn't move.

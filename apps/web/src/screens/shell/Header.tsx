@@ -15,6 +15,7 @@ import { ConnectionLight } from "./Connection.tsx";
 import { Finder } from "./finder/Finder.tsx";
 import { MajorIncidents } from "./MajorIncidents.tsx";
 import css from "./shell.module.css";
+import { UrgentCount } from "./UrgentCount.tsx";
 import { UserMenu } from "./UserMenu.tsx";
 
 export function Header() {
@@ -36,6 +37,7 @@ export function Header() {
   const screens = [
     { href: "/", label: t("shell.desk"), allowed: true },
     { href: "/incidents", label: t("shell.incidents"), allowed: true },
+    { href: "/shift", label: t("shift.title"), allowed: mayDispatch },
     { href: "/analysis", label: t("analysis.title"), allowed: true },
     { href: "/plans", label: t("plans.title"), allowed: true },
     { href: "/teams", label: t("shell.teams"), allowed: mayDispatch },
@@ -53,6 +55,7 @@ export function Header() {
         {screens.map(({ href, label }) => (
           <Link key={href} href={href} aria-current={href === `/${path.split("/")[1]}` ? "page" : undefined}>
             {label}
+            {href === "/" && mayDispatch && (path !== "/" || isPast) && <UrgentCount />}
           </Link>
         ))}
         <MajorIncidents />

@@ -11,6 +11,7 @@ import { LoadingOrError } from "../../ui/Loaded.tsx";
 import { BackdatingBar } from "./Backdating.tsx";
 import { ConnectionBanner } from "./Connection.tsx";
 import { Header } from "./Header.tsx";
+import { Reminders } from "./Reminders.tsx";
 import { Signals } from "./Signals.tsx";
 import css from "./shell.module.css";
 
@@ -28,6 +29,7 @@ export function Shell({ children, footer }: { children: ReactNode; footer?: Reac
       <div className={css.shell}>
         {!isWall && <Header />}
         {!isWall && <BackdatingBar />}
+        {!isWall && <Reminders />}
         <ConnectionBanner />
         <Signals />
         <main className={css.main}>

@@ -6,13 +6,14 @@ import { ClosureLayer } from "../../features/map/ClosureLayer.tsx";
 import { PlumeLayer } from "../../features/map/PlumeLayer.tsx";
 import { SceneLayer } from "../../features/map/SceneLayer.tsx";
 import { TeamLayer } from "../../features/map/TeamLayer.tsx";
-import { queueOf, rowsOf } from "../../features/queue/queue.ts";
+import { incidentRowsIn, isWaiting, queueOf } from "../../features/queue/queue.ts";
+import { SurgeLayer } from "../../features/queue/SurgeLayer.tsx";
 import { scenesOf } from "../../features/queue/scenes.ts";
 import { useLive, useLocalWorld } from "../../live/store.ts";
 import { useClosures } from "../../live/useDrawings.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
-import { Glyph, GripBadge, PriorityBadge } from "../../ui/badges.tsx";
+import { Glyph, GripBadge, PriorityBadge, SurgeBadge } from "../../ui/badges.tsx";
 import { addressOrCoordinates } from "../../ui/format.ts";
 import { Elapsed } from "../../ui/time.tsx";
 import { EnlargedMap, WallHeader } from "./frame.tsx";
@@ -28,10 +29,11 @@ export function RegionWall() {
   const lookups = useLookups();
   const nowMs = useNow(5);
   const region = useLive((live) => live.region);
-  const rows = rowsOf(queueOf(world, lookups, nowMs))
-    .flatMap((row) => ("incident" in row ? row : []))
-    .filter((row, index, all) => all.findIndex(({ incident }) => incident === row.incident) === index)
-    .sort((a, b) => b.incident.gripLevel - a.incident.gripLevel);
+  const { sections, folds } = queueOf(world, lookups, nowMs);
+  const rows = incidentRowsIn(sections).sort((a, b) => b.incident.gripLevel - a.incident.gripLevel);
+  const folded = folds.flatMap((fold) => fold.rows);
+  const foldedIds = new Set(folded.map(({ incident }) => incident.id));
+  const room = MAX_ROWS - folds.length;
   const versions = useLive((live) => live.world.plume);
   const plumes = useMemo(() => currentPlumes(versions.values()), [versions]);
   const firstResponders = [...world.team.values()].filter(
@@ -51,11 +53,14 @@ export function RegionWall() {
           <PlumeLayer plumes={plumes} />
           <TeamLayer />
           <ClosureLayer closures={useClosures()} selectedId={undefined} />
-          <SceneLayer scenes={scenesOf(world, lookups, nowMs, {})} />
+          <SurgeLayer rows={folded} />
+          <SceneLayer
+            scenes={scenesOf(world, lookups, nowMs, {}).filter(({ incidentId = 0 }) => !foldedIds.has(incidentId))}
+          />
         </EnlargedMap>
       </div>
       <ul className={own.incidents}>
-        {rows.slice(0, MAX_ROWS).map(({ incident, action }) => (
+        {rows.slice(0, room).map(({ incident, action, stage }) => (
           <li key={incident.id}>
             {incident.gripLevel > 0 ? (
               <GripBadge level={incident.gripLevel} />
@@ -67,7 +72,7 @@ export function RegionWall() {
                 #{incident.id} {lookups.titleOf(incident)}
               </b>
               <small>
-                {[action?.state === "pending" && t("queue.pending"), addressOrCoordinates(incident)]
+                {[stage === "waiting" && t("queue.pending"), addressOrCoordinates(incident)]
                   .filter(Boolean)
                   .join(" · ")}
               </small>
@@ -75,8 +80,21 @@ export function RegionWall() {
             <Elapsed since={incident.startedAt} />
           </li>
         ))}
-        {rows.length === 0 && <li>{t("regions.quiet")}</li>}
-        {rows.length > MAX_ROWS && <li>+{rows.length - MAX_ROWS}</li>}
+        {rows.length > room && <li>+{rows.length - room}</li>}
+        {folds.map(({ surge, rows: jobs }) => (
+          <li key={`surge ${surge.id}`}>
+            <SurgeBadge />
+            <p>
+              <b>{surge.name}</b>
+              <small>
+                {t("surge.jobs", { count: jobs.length })} ·{" "}
+                {t("surge.waiting", { count: jobs.filter(isWaiting).length })}
+              </small>
+            </p>
+            <Elapsed since={surge.startedAt} />
+          </li>
+        ))}
+        {rows.length + folds.length === 0 && <li>{t("regions.quiet")}</li>}
       </ul>
       <div
         className={css.effort}

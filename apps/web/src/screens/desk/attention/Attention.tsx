@@ -1,6 +1,7 @@
 import { Button, Menu } from "@mantine/core";
 import { IconAlarm } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { isUrgent } from "../../../features/queue/stages.ts";
 import { Elapsed } from "../../../ui/time.tsx";
 import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useSelection } from "../state/useSelection.ts";
@@ -16,14 +17,19 @@ export function Attention() {
   return (
     <Menu position="bottom-start" onClose={unfreeze}>
       <Menu.Target>
-        <Button size="xs" color="#c0262d" leftSection={<IconAlarm size="1rem" />}>
+        <Button
+          size="xs"
+          color={alerts.some(({ urgency }) => isUrgent(urgency)) ? "#c0262d" : "#8f4700"}
+          leftSection={<IconAlarm size="1rem" />}
+        >
           {t("attention.count", { count: alerts.length })}
         </Button>
       </Menu.Target>
       <Menu.Dropdown {...hoverProps} mah="60dvh" style={{ overflowY: "auto" }}>
-        {shown.map(({ key, kind, subject, since, selection }) => (
+        {shown.map(({ key, kind, subject, since, selection, urgency, count }) => (
           <Menu.Item key={key} rightSection={<Elapsed since={since} />} onClick={() => select(selection)}>
-            <b>{subject || t("call.title")}</b> {t(`attention.${kind}`)}
+            <b style={{ color: isUrgent(urgency) ? "var(--danger)" : undefined }}>{subject || t("call.title")}</b>{" "}
+            {t(`attention.${kind}`, { jobs: count })}
           </Menu.Item>
         ))}
       </Menu.Dropdown>

@@ -4,7 +4,15 @@ import { createLookupIndex } from "../../../server/lookups.ts";
 import { alertsOf } from "./alerts.ts";
 
 const lookups = createLookupIndex(
-  { priorities: [{ code: "P2", waitSeconds: 180 }], "call-types": [], "action-kinds": [] },
+  {
+    priorities: [
+      { code: "P1", urgency: 1, waitSeconds: 30, active: true },
+      { code: "P2", urgency: 2, waitSeconds: 180 },
+    ],
+    "call-types": [],
+    "action-kinds": [],
+    scales: [],
+  },
   "en",
 );
 const at = (seconds) => new Date(seconds * 1000).toISOString();
@@ -45,4 +53,21 @@ it("flags a team that is out and has sent neither a fix nor a status", () => {
   const silent = (seconds, status) =>
     kindsAt(seconds, { teams: [{ id: 1, status, statusAt: at(0) }] }, { observedAt: at(50) });
   expect([silent(350, "on-scene"), silent(351, "on-scene"), silent(999, "at-station")]).toEqual([[], ["silent"], []]);
+});
+
+it("lists what is urgent first, gives a surge's jobs its own time and one line, and leaves out what is held", () => {
+  const job = (id, priority, seconds, more) => ({
+    id,
+    incidentId: id,
+    state: "pending",
+    priority,
+    raisedAt: at(seconds),
+    ...more,
+  });
+  const storm = {
+    surges: [{ id: 1, waitSeconds: 3600 }],
+    incidents: [1, 2, 3].map((id) => ({ id, surgeId: 1, gripLevel: 0 })),
+    actions: [job(1, "P2", 0), job(2, "P2", 0), job(3, "P1", 500), job(4, "P2", 0, { heldAt: at(1) })],
+  };
+  expect([kindsAt(3600, storm), kindsAt(3601, storm)]).toEqual([["action"], ["action", "surge"]]);
 });

@@ -1,26 +1,36 @@
 import {
   type Approach,
   dueAt,
+  groupBy,
   type Id,
   type Instant,
   instantAt,
   isHeadingToScene,
+  isOpenAction,
+  LAST_URGENT,
   type Position,
+  type Surge,
   type Team,
   type Timers,
   type World,
 } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { correctedCalls, retypedCalls } from "../../../features/incidents/corrected-calls.ts";
+import { callRowsOf, foldingSurge } from "../../../features/queue/queue.ts";
 import type { Selection } from "../../../features/queue/selection.ts";
+import { isUrgent, stagesIn } from "../../../features/queue/stages.ts";
 import type { LookupIndex } from "../../../server/lookups.ts";
 
 export type Alert = {
   key: string;
-  kind: "call" | "corrected" | "action" | "notMoving" | "silent" | "noRoute";
+  kind: "call" | "corrected" | "action" | "surge" | "notMoving" | "silent" | "noRoute";
   subject: string;
   since: Instant;
   selection: Selection;
+  /** That of the call or the action, or of the job that the team is on. */
+  urgency: number;
+  /** For a surge, how many of its jobs are overdue. */
+  count?: number;
 };
 
 type AlertInput = {
@@ -34,46 +44,55 @@ type AlertInput = {
 /** A team has left once it is this far from its origin, which is more than the GPS drift of a parked vehicle. */
 const MOVED_M = 50;
 
+const ROUTINE = LAST_URGENT + 1;
+
 const isPast = (nowMs: number, since: Instant, seconds: number) => nowMs > Date.parse(since) + seconds * 1000;
 
-/** The calls, actions and teams that are overdue, oldest first. */
-export const alertsOf = (input: AlertInput, lookups: LookupIndex): Alert[] =>
-  [...overdueIn(input, lookups), ...teamAlerts(input), ...correctionAlerts(input)].sort(
-    (a, b) => Date.parse(a.since) - Date.parse(b.since),
+/** What is overdue: the most urgent first, and then the oldest. The routine jobs of a surge take one line. */
+export function alertsOf(input: AlertInput, lookups: LookupIndex): Alert[] {
+  const bySurge = groupBy(overdueIn(input, lookups), ({ surge }) => surge);
+  const overdue = [...bySurge].flatMap(([surge, alerts]): Alert[] => {
+    if (!surge) return alerts;
+    const [since = surge.startedAt] = alerts.map((alert) => alert.since).sort();
+    const line = { key: `surge ${surge.id}`, subject: surge.name, selection: { surge: surge.id }, since };
+    return [{ ...line, kind: "surge", count: alerts.length, urgency: ROUTINE }];
+  });
+  return [...overdue, ...teamAlerts(input, lookups), ...correctionAlerts(input)].sort(
+    (a, b) => a.urgency - b.urgency || Date.parse(a.since) - Date.parse(b.since),
   );
+}
 
-/** The calls and actions that have waited too long. Each has the same key as its row in the queue. */
+/** The calls and actions that have waited too long. A routine call may wait as long as its action then could. */
 export function overdueIn(
   { world, timers, nowMs }: Omit<AlertInput, "positions" | "approaches">,
   lookups: LookupIndex,
-): Alert[] {
-  const calls = [...world.call.values()]
-    .filter(({ state, receivedAt }) => state === "unprocessed" && isPast(nowMs, receivedAt, timers.callWaitSeconds))
-    .map(
-      ({ id, type, receivedAt }): Alert => ({
-        key: `call ${id}`,
-        kind: "call",
-        subject: lookups.label("call-types", type),
-        since: receivedAt,
-        selection: { call: id },
-      }),
-    );
+): (Alert & { surge?: Surge })[] {
+  const waitSecondsOf = (priority: string | null) => lookups.find("priorities", priority)?.waitSeconds ?? 0;
+  const calls = callRowsOf(world, lookups).flatMap(({ key, call, priority, urgency, since, selection }): Alert[] => {
+    const seconds = Math.max(timers.callWaitSeconds, isUrgent(urgency) ? 0 : waitSecondsOf(priority));
+    const subject = lookups.label("call-types", call.type);
+    return isPast(nowMs, since, seconds) ? [{ key, kind: "call", subject, since, selection, urgency }] : [];
+  });
 
-  const actions = [...world.action.values()]
-    .filter(
-      (action) =>
-        action.state === "pending" &&
-        isPast(nowMs, dueAt(action), lookups.find("priorities", action.priority)?.waitSeconds ?? 0),
-    )
-    .map(
-      (action): Alert => ({
-        key: `action ${action.id}`,
-        kind: "action",
-        subject: `#${action.incidentId} ${lookups.label("action-kinds", action.kind)}`,
-        since: dueAt(action),
-        selection: { incident: action.incidentId, action: action.id },
-      }),
-    );
+  const stageOf = stagesIn(world, lookups, nowMs);
+  const open = [...world.action.values()].filter(isOpenAction);
+  const byIncident = groupBy(open, ({ incidentId }) => incidentId);
+  const actions = open.flatMap((action) => {
+    const { id, incidentId, kind, priority } = action;
+    if (stageOf(action) !== "waiting") return [];
+    const incident = world.incident.get(incidentId);
+    const surge = incident && foldingSurge({ incident, actions: byIncident.get(incidentId) ?? [] }, world, lookups);
+    if (!isPast(nowMs, dueAt(action), surge?.waitSeconds ?? waitSecondsOf(priority))) return [];
+    return {
+      key: `action ${id}`,
+      kind: "action" as const,
+      subject: `#${incidentId} ${lookups.label("action-kinds", kind)}`,
+      since: dueAt(action),
+      selection: { incident: incidentId, action: id },
+      urgency: lookups.urgencyOf(priority),
+      surge,
+    };
+  });
 
   return [...calls, ...actions];
 }
@@ -92,13 +111,14 @@ function correctionAlerts({ world, nowMs }: AlertInput): Alert[] {
       subject: `#${incident.id}`,
       since: observedAt,
       selection: { incident: incident.id },
+      urgency: LAST_URGENT,
     };
     const isCorrected = [correctedCalls, retypedCalls].some((find) => find(incident, [call], [statement]).length > 0);
     return isCorrected ? [{ ...alert, kind: "corrected" }] : [];
   });
 }
 
-function teamAlerts(input: AlertInput): Alert[] {
+function teamAlerts(input: AlertInput, { urgencyOf }: LookupIndex): Alert[] {
   const { world, positions, timers, nowMs } = input;
   const approaches = new Map(input.approaches.map((approach) => [approach.teamId, approach]));
   const silentBefore = instantAt(nowMs - timers.silenceSeconds * 1000);
@@ -106,8 +126,10 @@ function teamAlerts(input: AlertInput): Alert[] {
   for (const team of world.team.values()) {
     const problem =
       departureProblemOf(team, approaches.get(team.id), input) ?? silenceOf(team, positions.get(team.id), silentBefore);
-    if (problem)
-      alerts.push({ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, ...problem });
+    if (!problem) continue;
+    const action = world.action.get(world.assignment.get(team.assignmentId ?? 0)?.actionId ?? 0);
+    const urgency = action ? urgencyOf(action.priority) : ROUTINE;
+    alerts.push({ key: `team ${team.id}`, subject: team.callSign, selection: { team: team.id }, urgency, ...problem });
   }
   return alerts;
 }

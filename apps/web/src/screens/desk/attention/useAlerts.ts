@@ -1,3 +1,4 @@
+import type { Row } from "../../../features/queue/queue.ts";
 import { useLive, useLocalWorld } from "../../../live/store.ts";
 import { useDerivedFromNow, useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -9,16 +10,16 @@ const RETRY_MS = 5000;
 
 const useTimers = () => useRead("getSettings", {}, { retryEveryMs: RETRY_MS }).data;
 
-/**
- * The keys of the queue's overdue rows. They are joined into a string, so that the queue only redraws when they change.
- */
-export function useOverdue(): string[] {
+/** Tells whether a row is overdue. The keys are joined into a string, so that a list only redraws when they change. */
+export function useOverdue(): (row: Row) => boolean {
   const world = useLocalWorld();
   const timers = useTimers();
   const lookups = useLookups();
-  return useDerivedFromNow((nowMs) =>
+  const joined = useDerivedFromNow((nowMs) =>
     (timers ? overdueIn({ world, timers, nowMs }, lookups) : []).map(({ key }) => key).join(),
-  ).split(",");
+  );
+  const keys = new Set(joined.split(","));
+  return (row) => keys.has("call" in row ? row.key : `action ${row.action?.id}`);
 }
 
 export function useAlerts(): Alert[] {

@@ -1,8 +1,9 @@
 import type { Call } from "@gripboard/contract";
-import { Button, Group, Stack, Text, Textarea, TextInput } from "@mantine/core";
+import { Button, Group, Stack, Text, Textarea } from "@mantine/core";
 import { useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { AddressField } from "../../../features/addresses/AddressField.tsx";
+import { RoughField } from "../../../features/incidents/RoughField.tsx";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
 import { useWorld } from "../../../live/store.ts";
 import { ShortcutKey } from "../../../ui/badges.tsx";
@@ -12,9 +13,11 @@ import { Notice } from "../../../ui/Notice.tsx";
 import { Elapsed } from "../../../ui/time.tsx";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { Panel } from "../panel/Panel.tsx";
+import { TRANSPORT_PRIORITY, TransportFields } from "../panel/TransportFields.tsx";
 import { wasSteppedTo } from "../state/useSelection.ts";
 import { ActionChoices } from "./ActionChoices.tsx";
 import { CallAsReceived } from "./CallAsReceived.tsx";
+import { CallerFields } from "./CallerFields.tsx";
 import { CallStateNotice } from "./CallStateNotice.tsx";
 import { CallTypeField } from "./CallTypeField.tsx";
 import { Matches } from "./Matches.tsx";
@@ -28,11 +31,13 @@ import { useHold } from "./useHold.ts";
 /** The form for a new or a waiting call. What the caller of a waiting call said can't be edited. */
 export function CallForm({ call }: { call?: Call }) {
   const { t } = useTranslation();
-  const { form, actions, submit: send, submission } = useCallDraft(call);
+  const { form, actions, surge, submit: send, submission } = useCallDraft(call);
   const { values: draft, update } = form;
   const take = useHold(call);
   const statements = [...useWorld().statement.values()];
   const [wasSubmitted, setWasSubmitted] = useState(false);
+  const [wantsAll, setWantsAll] = useState(false);
+  const isShort = surge !== undefined && !wantsAll;
   const address = useRef<HTMLInputElement>(null);
   const type = useRef<HTMLInputElement>(null);
   const description = useRef<HTMLTextAreaElement>(null);
@@ -57,6 +62,7 @@ export function CallForm({ call }: { call?: Call }) {
   }
   useShortcuts({ "mod+Enter": sendHelp, t: () => firstEmpty.current?.focus() });
 
+  const lacksPlace = call?.location === null;
   const showsErrors = !incidentId && (wasSubmitted || Boolean(call));
   const footer = call?.state !== "dismissed" && (
     <Stack gap="xs">
@@ -69,7 +75,11 @@ export function CallForm({ call }: { call?: Call }) {
           onClick={sendHelp}
           rightSection={<ShortcutKey>Ctrl ↵</ShortcutKey>}
         >
-          {incidentId ? t("call.join", { incidentId }) : t("call.openIncident")}
+          {incidentId
+            ? t("call.join", { incidentId })
+            : surge
+              ? t("surge.addTo", { name: surge.name })
+              : t("call.openIncident")}
         </Button>
         {!call?.incidentId && <OtherOutcomes onChoose={submit} onClear={resetForm} />}
       </Group>
@@ -103,6 +113,7 @@ export function CallForm({ call }: { call?: Call }) {
         error={showsErrors && !draft.location && t("call.needsLocation")}
         autoFocus={focused === address}
       />
+      {lacksPlace && <RoughField {...form.choice("roughRadiusM")} />}
       <PlanWarning location={draft.location} />
       <CallTypeField
         ref={type}
@@ -123,38 +134,27 @@ export function CallForm({ call }: { call?: Call }) {
         minRows={call ? 1 : 2}
         maxRows={6}
       />
-      {!(call?.caller?.name && call.caller.phone) && (
-        <Group gap="xs" grow>
-          {!call?.caller?.name && (
-            <TextInput
-              label={t("fields.caller")}
-              value={draft.callerName}
-              onChange={(event) => update({ callerName: event.target.value })}
-              maxLength={200}
-              autoComplete="off"
-            />
+      {isShort ? (
+        <Notice button={t("surge.allFields")} onClick={() => setWantsAll(true)}>
+          {t("surge.shortCall")}
+        </Notice>
+      ) : (
+        <>
+          <CallerFields call={call} draft={draft} update={update} />
+          <ActionChoices
+            actions={actions}
+            onChoose={(kind, choice) =>
+              update({ choices: { ...draft.choices, [kind]: { ...draft.choices[kind], ...choice } } })
+            }
+            scale={draft.scale}
+            onScale={(scale) => update({ scale })}
+          />
+          {actions.some(({ priority }) => priority === TRANSPORT_PRIORITY) && (
+            <TransportFields pickUp={draft.location} value={draft} onChange={update} />
           )}
-          {!call?.caller?.phone && (
-            <TextInput
-              label={t("fields.phone")}
-              type="tel"
-              value={draft.callerPhone}
-              onChange={(event) => update({ callerPhone: event.target.value })}
-              maxLength={50}
-              autoComplete="off"
-            />
-          )}
-        </Group>
+          <MoreDetails draft={draft} update={update} isNew={!call} asksPlace={!lacksPlace} />
+        </>
       )}
-      <ActionChoices
-        actions={actions}
-        onChoose={(kind, choice) =>
-          update({ choices: { ...draft.choices, [kind]: { ...draft.choices[kind], ...choice } } })
-        }
-        scale={draft.scale}
-        onScale={(scale) => update({ scale })}
-      />
-      <MoreDetails draft={draft} update={update} isNew={!call} />
     </Panel>
   );
 }

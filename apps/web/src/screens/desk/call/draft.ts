@@ -11,12 +11,15 @@ import {
 import type { AddressValue } from "../../../features/addresses/address-value.ts";
 import type { LookupIndex } from "../../../server/lookups.ts";
 import { isSameValue } from "../../../ui/draft.ts";
+import { destinationOf, TRANSPORT_PRIORITY, type Transport, transportOf } from "../panel/TransportFields.tsx";
 
 export type ActionChoice = Omit<NewAction, "kind"> & { isNeeded?: boolean };
 
 /** The values of the call form. For a stored call, the facts and the caller hold only what the dispatcher adds. */
 export type CallDraft = AddressValue &
-  Facts & {
+  Facts &
+  Transport & {
+    roughRadiusM: number | null;
     type: string | null;
     originator: string | null;
     sourceSystem: string;
@@ -47,6 +50,8 @@ export function draftOf(call: Call | undefined, lookups: LookupIndex): CallDraft
     sourceSystem: "",
     callerName: "",
     callerPhone: "",
+    roughRadiusM: prepared.roughRadiusM ?? null,
+    ...transportOf(prepared.actions?.find(({ destination }) => destination)),
     plannedAt: prepared.actions?.[0]?.plannedAt ?? null,
     incidentId: prepared.incidentId ?? null,
     scale,
@@ -73,7 +78,8 @@ function choicesFor(actions: NewAction[], plan: PlannedAction[]): CallDraft["cho
 }
 
 /** The actions that the form shows: the response plan, with the choices by hand laid over it. */
-export function actionsOf({ type, scale, choices, plannedAt }: CallDraft, lookups: LookupIndex): NewAction[] {
+export function actionsOf(draft: CallDraft, lookups: LookupIndex): NewAction[] {
+  const { type, scale, choices, plannedAt, destination, appointmentAt } = draft;
   const plan = lookups.planOf(type, scale);
   const kinds = new Set([...plan.map(({ kind }) => kind), ...Object.keys(choices)]);
   // A diagnosis is about the patient, so it stays when another type calls for another kind of medical action.
@@ -88,7 +94,12 @@ export function actionsOf({ type, scale, choices, plannedAt }: CallDraft, lookup
       ...planned,
       ...(takesDiagnosis && { diagnosis }),
     };
-    return isNeeded && active ? { ...defaults, ...chosen, plannedAt } : [];
+    const action = { ...defaults, ...chosen, plannedAt };
+    const transport = action.priority === TRANSPORT_PRIORITY && {
+      destination: destinationOf(destination),
+      appointmentAt,
+    };
+    return isNeeded && active ? { ...action, ...transport } : [];
   });
 }
 
@@ -123,6 +134,7 @@ export function preparedFor(draft: CallDraft, actions: NewAction[], call: Call):
   return {
     ...(isMoved && { location, address }),
     ...(type && call.type && type !== call.type && { type }),
+    roughRadiusM: draft.roughRadiusM ?? undefined,
     scale: scale ?? undefined,
     incidentId: incidentId ?? undefined,
     actions,

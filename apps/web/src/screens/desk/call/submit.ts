@@ -47,7 +47,11 @@ export async function submitCall(form: Form, outcome: Outcome): Promise<{ incide
   switch (outcome.to) {
     case "open": {
       const body = { ...response, address: draft.address, type: draft.type ?? undefined, location: outcome.location };
-      return { incidentId: (await send("createIncident", { body: { ...body, callIds: [call.id] } })).id };
+      return {
+        incidentId: (
+          await send("createIncident", { body: { ...body, roughRadiusM: draft.roughRadiusM, callIds: [call.id] } })
+        ).id,
+      };
     }
     case "join":
       return send("attachCall", { params, body: { incidentId: outcome.incidentId, ...response } });

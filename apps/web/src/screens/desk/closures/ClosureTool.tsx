@@ -48,12 +48,12 @@ export function ClosureMenu({ onChoose }: { onChoose(mode: SketchMode): void }) 
   );
 }
 
-export function SketchHint({ mode, onCancel }: { mode: SketchMode; onCancel(): void }) {
+export function SketchHint({ hint, onCancel }: { hint: string; onCancel(): void }) {
   const { t } = useTranslation();
   return (
     <Paper withBorder p="xs" role="status">
       <Stack gap={6} align="start">
-        <Text size="sm">{t(`closure.hints.${mode}`)}</Text>
+        <Text size="sm">{hint}</Text>
         <Button size="compact-sm" variant="default" onClick={onCancel}>
           {t("common.cancel")}
         </Button>

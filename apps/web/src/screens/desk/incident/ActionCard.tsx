@@ -1,15 +1,9 @@
-import {
-  type Action,
-  type Assignment,
-  dueAt,
-  isDue,
-  isOpenAction,
-  type Report,
-  reachedScene,
-} from "@gripboard/contract";
+import { type Action, type Assignment, dueAt, isOpenAction, type Report, servesAction } from "@gripboard/contract";
 import { Button, Text } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { describeTransport } from "../../../features/incidents/describe-transport.ts";
+import { roundTeamIds, stagesIn } from "../../../features/queue/stages.ts";
 import { useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -20,6 +14,7 @@ import { ActionEditor } from "./ActionEditor.tsx";
 import { AssignmentRow } from "./AssignmentRow.tsx";
 import { Candidates } from "./Candidates.tsx";
 import { FinishMenu } from "./FinishMenu.tsx";
+import { HoldButton, ReleaseButton } from "./Hold.tsx";
 import css from "./incident.module.css";
 import { ProgressReporter } from "./ProgressReporter.tsx";
 
@@ -36,23 +31,35 @@ type Props = {
 
 export function ActionCard({ action, assignments, reports, hasFinishKey, offered, onOffer, onSent }: Props) {
   const { t } = useTranslation();
-  const { label, serviceOfKind } = useLookups();
+  const lookups = useLookups();
+  const { label, serviceOfKind } = lookups;
   const { dayAndTime } = useTimeFormat();
-  const teams = useWorld().team;
+  const world = useWorld();
+  const teams = world.team;
   const mayDispatch = useMay("dispatch");
   const name = label("action-kinds", action.kind);
   const open = isOpenAction(action);
   const pending = action.state === "pending";
-  const waiting = isDue(action, useNow(5)) && pending;
+  const stage = stagesIn(world, lookups, useNow(5))(action);
+  const waiting = stage === "waiting";
+  const team = teams.get(roundTeamIds(world).get(action.id) ?? 0)?.callSign;
 
-  const sent = assignments
-    .filter((each) => !each.endedAt || reachedScene(each))
-    .map(({ teamId }) => teams.get(teamId)?.type);
+  const sent = assignments.filter(servesAction).map(({ teamId }) => teams.get(teamId)?.type);
   const needs = action.needs.map(
     ({ type, count }) => `${label("team-types", type)} ${sent.filter((each) => each === type).length}/${count}`,
   );
   const planned = action.plannedAt && pending && t("action.plannedFor", { time: dayAndTime(action.plannedAt) });
-  const details = [planned, action.diagnosis, label("address-kinds", action.addressKind), ...(open ? needs : [])]
+  const until = action.heldUntil && t("hold.heldUntil", { time: dayAndTime(action.heldUntil) });
+  const held = stage === "held" ? [action.holdReason, until] : [];
+  const transport = describeTransport(action, t, dayAndTime);
+  const details = [
+    ...held,
+    planned,
+    transport,
+    action.diagnosis,
+    label("address-kinds", action.addressKind),
+    ...(open ? needs : []),
+  ]
     .filter(Boolean)
     .join(" · ");
 
@@ -64,7 +71,14 @@ export function ActionCard({ action, assignments, reports, hasFinishKey, offered
         <h3>{name}</h3>
         <span className={css.state} data-pending={waiting}>
           {label("action-results", action.result) ||
-            t(pending && !waiting ? "queue.planned" : `action.states.${action.state}`)}{" "}
+            t(
+              stage === "held" || stage === "planned"
+                ? `queue.${stage}`
+                : stage === "onRound"
+                  ? "queue.stages.onRound"
+                  : `action.states.${action.state}`,
+              { team },
+            )}{" "}
           {waiting && <Elapsed since={dueAt(action)} />}
         </span>
       </header>
@@ -97,6 +111,8 @@ export function ActionCard({ action, assignments, reports, hasFinishKey, offered
               {t("fields.team")}
             </Button>
           )}
+          {stage === "held" && <ReleaseButton actionIds={[action.id]} variant="subtle" />}
+          {waiting && <HoldButton actionIds={[action.id]} variant="subtle" />}
           <ProgressReporter action={action} />
           <ActionEditor action={action} />
           {open && (

@@ -2,11 +2,19 @@ import type { Action, ActionDetails } from "@gripboard/contract";
 import { Button, Input } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { NeedsField, PatientFields, PriorityField } from "../../../features/incidents/ActionFields.tsx";
+import { useWorld } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
 import { useForm, useFormDialog } from "../../../ui/useForm.ts";
+import {
+  destinationOf,
+  TRANSPORT_PRIORITY,
+  type Transport,
+  TransportFields,
+  transportOf,
+} from "../panel/TransportFields.tsx";
 
 const formName = ({ id }: Action) => `action ${id}`;
 
@@ -30,15 +38,20 @@ export function ActionEditor({ action }: { action: Action }) {
 
 function ActionForm({ action, onClose }: { action: Action; onClose(): void }) {
   const { t } = useTranslation();
-  const form = useForm<ActionDetails>(formName(action), action, { isEdit: true, onDone: onClose });
-  const fields = { action: { ...form.values, kind: action.kind }, onChange: form.update };
+  const form = useForm<Omit<ActionDetails, keyof Transport> & Transport>(
+    formName(action),
+    { ...action, ...transportOf(action) },
+    { isEdit: true, onDone: onClose },
+  );
+  const pickUp = useWorld().incident.get(action.incidentId)?.location ?? null;
+  const { destination, ...edits } = form.edits;
+  const body = { ...edits, destination: destination && destinationOf(destination) };
+  const fields = {
+    action: { ...form.values, destination: null, kind: action.kind },
+    onChange: (changes: Omit<ActionDetails, keyof Transport>) => form.update(changes),
+  };
   return (
-    <CommandForm
-      form={form}
-      route="editAction"
-      timeLabel={false}
-      request={() => ({ params: { id: action.id }, body: form.edits })}
-    >
+    <CommandForm form={form} route="editAction" timeLabel={false} request={() => ({ params: { id: action.id }, body })}>
       <Input.Wrapper label={t("fields.priority")} labelElement="div">
         <div>
           <PriorityField {...fields} />
@@ -46,6 +59,9 @@ function ActionForm({ action, onClose }: { action: Action; onClose(): void }) {
       </Input.Wrapper>
       <PatientFields {...fields} />
       <NeedsField {...fields} />
+      {(action.destination || form.values.priority === TRANSPORT_PRIORITY) && (
+        <TransportFields pickUp={pickUp} value={form.values} onChange={form.update} />
+      )}
       <TimeField label={t("fields.plannedAt")} {...form.choice("plannedAt")} value={form.values.plannedAt ?? null} />
     </CommandForm>
   );

@@ -5,6 +5,7 @@ import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { AddressField } from "../../../features/addresses/AddressField.tsx";
 import type { AddressValue } from "../../../features/addresses/address-value.ts";
+import { RoughField } from "../../../features/incidents/RoughField.tsx";
 import { DivisionField } from "../../../features/regions/DivisionField.tsx";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
@@ -14,7 +15,13 @@ import { useForm } from "../../../ui/useForm.ts";
 import { CallTypeField } from "../call/CallTypeField.tsx";
 import { FactsFields } from "../panel/FactsFields.tsx";
 
-type Values = Facts & { title: string; type: string | null; place: AddressValue; divisionId: Id | null };
+type Values = Facts & {
+  title: string;
+  type: string | null;
+  place: AddressValue;
+  divisionId: Id | null;
+  roughRadiusM: number | null;
+};
 
 const combineText = (mine: string | null, base: string | null, theirs: string | null) =>
   combineTexts(mine ?? "", base ?? "", theirs ?? "") || null;
@@ -31,6 +38,7 @@ export function IncidentEditor({ incident, onClose }: { incident: Incident; onCl
     type,
     place: { address: address ?? "", location },
     divisionId,
+    roughRadiusM: incident.roughRadiusM,
   };
   const form = useForm(editorName(id), live, {
     isEdit: true,
@@ -54,7 +62,11 @@ export function IncidentEditor({ incident, onClose }: { incident: Incident; onCl
     const { place, ...edits } = form.edits;
     const body = {
       ...edits,
-      ...(place?.location && { location: place.location, address: place.address || undefined }),
+      ...(place?.location && {
+        location: place.location,
+        address: place.address || undefined,
+        roughRadiusM: values.roughRadiusM,
+      }),
       title: edits.title === undefined ? undefined : edits.title.trim() || null,
       type: edits.type ?? undefined,
     };
@@ -74,6 +86,7 @@ export function IncidentEditor({ incident, onClose }: { incident: Incident; onCl
         {...form.choice("place")}
         error={wasSubmitted && !values.place.location && t("call.needsLocation")}
       />
+      <RoughField {...form.choice("roughRadiusM")} />
       <DivisionField {...form.choice("divisionId")} />
       <CallTypeField {...form.choice("type")} />
       <Textarea label={t("fields.description")} {...form.optional("description")} autosize minRows={2} />

@@ -6,6 +6,7 @@ import { useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { describeFacts } from "../../../features/incidents/describe-facts.ts";
+import { describeRough } from "../../../features/incidents/describe-rough.ts";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
 import { useDivisionName } from "../../../features/regions/divisions.ts";
 import { OutsideNotice } from "../../../features/regions/OutsideRegion.tsx";
@@ -28,6 +29,7 @@ import { useSelection } from "../state/useSelection.ts";
 import { ActionCard } from "./ActionCard.tsx";
 import { CallCorrections } from "./CallCorrections.tsx";
 import { Calls } from "./Calls.tsx";
+import { DispatcherMenu } from "./DispatcherMenu.tsx";
 import { IncidentCommands } from "./IncidentCommands.tsx";
 import { editorName, IncidentEditor } from "./IncidentEditor.tsx";
 import css from "./incident.module.css";
@@ -139,6 +141,11 @@ function Subtitle({ incident }: { incident: WholeIncident }) {
       <Text fw={550} className="typed">
         {addressOrCoordinates(incident)}
       </Text>
+      {incident.roughRadiusM && (
+        <Text size="sm" fw={650} c="var(--late)">
+          {describeRough(incident.roughRadiusM, t)}
+        </Text>
+      )}
       <Text size="sm" c="dimmed">
         {district && `${district} · `}
         {calls.length > 0 && `${t("incident.calls", { count: calls.length })} · `}
@@ -149,6 +156,7 @@ function Subtitle({ incident }: { incident: WholeIncident }) {
         <Anchor component={Link} href={replayUrl(`/incidents/${incident.id}`)} size="sm" fw={550}>
           {t("command.open")}
         </Anchor>
+        <DispatcherMenu incident={incident} />
       </Group>
     </>
   );

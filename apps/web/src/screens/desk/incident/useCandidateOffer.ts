@@ -1,5 +1,9 @@
 import { type Id, isOpenAction, type WholeIncident } from "@gripboard/contract";
 import { useState } from "react";
+import { stagesIn } from "../../../features/queue/stages.ts";
+import { useWorld } from "../../../live/store.ts";
+import { useNow } from "../../../live/useNow.ts";
+import { useLookups } from "../../../server/lookups.ts";
 import { useSelection } from "../state/useSelection.ts";
 
 /**
@@ -9,7 +13,8 @@ import { useSelection } from "../state/useSelection.ts";
 export function useCandidateOffer(incident: WholeIncident) {
   const chosenId = useSelection().selected.action;
   const open = incident.actions.filter(isOpenAction);
-  const pendingIds = open.filter(({ state }) => state === "pending").map(({ id }) => id);
+  const stageOf = stagesIn(useWorld(), useLookups(), useNow(5));
+  const pendingIds = open.filter((action) => stageOf(action) === "waiting").map(({ id }) => id);
 
   const [offer, setOffer] = useState<{ chosenId?: Id; actionId?: Id; extra?: boolean }>();
   const settled = offer && offer.chosenId === chosenId;
@@ -17,16 +22,17 @@ export function useCandidateOffer(incident: WholeIncident) {
   if (!settled && first) setOffer({ chosenId, actionId: first });
 
   const offered = open.find(({ id }) => id === offer?.actionId);
+  const isWaiting = offered !== undefined && pendingIds.includes(offered.id);
   const show = (actionId: Id | undefined, extra = false) => setOffer({ chosenId, actionId, extra });
   return {
-    actionId: offered?.state === "pending" || offer?.extra ? offered?.id : undefined,
+    actionId: isWaiting || offer?.extra ? offered?.id : undefined,
     offer: (actionId: Id) => show(actionId, !pendingIds.includes(actionId)),
     moveOn: () => show(pendingIds.find((id) => id !== offered?.id)),
     /** Offers teams for the selected action first, and then for each open action in turn. */
     offerAnother() {
-      const showing = offered && (offered.state === "pending" || offer?.extra);
+      const showing = offered && (isWaiting || offer?.extra);
       const next = showing ? open[(open.indexOf(offered) + 1) % open.length] : (offered ?? open[0]);
-      show(next?.id, next?.state !== "pending");
+      show(next?.id, !pendingIds.includes(next?.id ?? 0));
     },
   };
 }

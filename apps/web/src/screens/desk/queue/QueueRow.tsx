@@ -1,115 +1,95 @@
-import { dueAt, isDue } from "@gripboard/contract";
-import { IconAlarm } from "@tabler/icons-react";
+import { IconAlarm, IconPhone } from "@tabler/icons-react";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
 import { shallow } from "zustand/shallow";
-import type { Row, Section } from "../../../features/queue/queue.ts";
+import { isWaiting, type Row, type Section } from "../../../features/queue/queue.ts";
+import { isUrgent } from "../../../features/queue/stages.ts";
 import { useRegionId } from "../../../live/store.ts";
-import { useDerivedFromNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { CallBadge, DoneBadge, PriorityBadge, ServiceBadge, StatusBadge } from "../../../ui/badges.tsx";
-import { addressOrCoordinates, formatDuration } from "../../../ui/format.ts";
+import { CallBadge, DoneBadge, PriorityBadge } from "../../../ui/badges.tsx";
+import { addressOrCoordinates, joinDetails } from "../../../ui/format.ts";
 import { Elapsed, Time } from "../../../ui/time.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import css from "./queue.module.css";
-import type { AssignedTeams } from "./useAssignedTeams.ts";
+import { ServiceStates } from "./ServiceStates.tsx";
+import { areSameStates, type ServiceState } from "./useServiceStates.ts";
 
 type Props = {
   row: Row;
+  states: ServiceState[];
   selected: boolean;
-  atCursor: boolean;
   overdue: boolean;
   /** Where the row belongs now, while it keeps its place under the pointer. */
-  movedTo: Section["name"] | "gone" | undefined;
-} & AssignedTeams;
+  movedTo: Section["name"] | "folded" | "gone" | undefined;
+};
 
-/** Row objects are recreated on every change, so they are compared by their contents to avoid redrawing. */
-const arePropsEqual = (
-  { row: a, teams: teamsBefore, ...before }: Props,
-  { row: b, teams: teamsAfter, ...after }: Props,
-) =>
-  shallow(before, after) &&
-  shallow(teamsBefore, teamsAfter) &&
-  shallow({ ...a, selection: null }, { ...b, selection: null });
+const DESCRIPTION_LENGTH = 80;
 
-export const QueueRow = memo(function QueueRow({
-  row,
-  selected,
-  atCursor,
-  overdue,
-  movedTo,
-  teams,
-  delaySeconds,
-}: Props) {
+/** Rows are made anew on every change, so they are compared by their contents to avoid redrawing. */
+export function haveSameRow<Own extends Pick<Props, "row" | "states">>(before: Own, after: Own): boolean {
+  const flat = ({ row, ...others }: Own) => ({ ...others, ...row, selection: 0, actions: 0, services: 0, states: 0 });
+  return shallow(flat(before), flat(after)) && areSameStates(before.states, after.states);
+}
+
+export const QueueRow = memo(function QueueRow({ row, states, selected, overdue, movedTo }: Props) {
   const { t } = useTranslation();
-  const { titleOf, label, serviceOfKind } = useLookups();
+  const { titleOf, label } = useLookups();
   const { select } = useSelection();
+  const hasRegion = useRegionId() !== undefined;
   const call = "call" in row ? row.call : undefined;
-  const action = "action" in row ? row.action : undefined;
-  const due = useDerivedFromNow((nowMs) => action !== undefined && isDue(action, nowMs));
-  const subject = "call" in row ? { ...row.call, title: null, startedAt: row.call.receivedAt } : row.incident;
-  const badge = action ? <PriorityBadge priority={action.priority} /> : call ? <CallBadge /> : <DoneBadge />;
+  const job = "incident" in row ? row : undefined;
+  const subject = "call" in row ? { ...row.call, title: null } : row.incident;
   const title =
     titleOf(subject) ||
     label("originators", call?.originator ?? null) ||
     t(call ? "call.untyped" : "incident.untitled");
   const gone = movedTo === "gone";
-  const hasRegion = useRegionId() !== undefined;
-  const isPlanned = action?.state === "pending" && !due;
+  const note = job?.stage === "held" ? job.action?.holdReason : subject.description?.slice(0, DESCRIPTION_LENGTH);
 
   return (
     <button
-      data-cursor={atCursor}
       type="button"
       className={css.row}
       aria-current={selected}
+      data-waiting={isWaiting(row)}
+      data-urgent={isWaiting(row) && isUrgent(row.urgency)}
       disabled={gone}
       onClick={() => select(row.selection)}
     >
-      {badge}
+      {row.priority ? <PriorityBadge priority={row.priority} /> : call ? <CallBadge /> : <DoneBadge />}
       <span className={css.line}>
+        {call && <IconPhone size="0.9rem" className={css.ringing} role="img" aria-label={t("call.title")} />}
         <span className={css.title}>{title}</span>
-        <span className={css.timer} data-overdue={overdue}>
-          {overdue && <IconAlarm size="1rem" role="img" aria-label={t("attention.overdue")} />}
-          {movedTo ? (
-            t(gone && hasRegion ? "queue.goneFromRegion" : `queue.${movedTo}`)
-          ) : isPlanned ? (
-            <Time at={dueAt(action)} />
-          ) : (
-            <Elapsed since={action && due ? dueAt(action) : subject.startedAt} />
-          )}
-        </span>
+        {movedTo ? (
+          t(gone && hasRegion ? "queue.goneFromRegion" : `queue.${movedTo}`)
+        ) : (
+          <RowTimer row={row} overdue={overdue} />
+        )}
       </span>
-      {action ? <ServiceBadge service={serviceOfKind(action.kind)} /> : <span />}
-      <span className={css.line}>
-        <span className={css.place}>
-          {"incident" in row && `#${row.incident.id} · `}
-          {subject.location ? (
-            addressOrCoordinates(subject)
-          ) : (
-            <>
-              <b className={css.warning}>{t("call.noLocation")}</b>
-              {subject.address && ` · ${subject.address}`}
-            </>
-          )}
-          {call?.sourceSystem && ` · ${call.sourceSystem}`}
-        </span>
-        {!gone && call?.takenBy && <span className={css.teams}>{call.takenBy}</span>}
-        {!gone && action?.state === "in-progress" && <Teams teams={teams} delaySeconds={delaySeconds} />}
+      <span className={css.place}>
+        {job && `#${job.incident.id} · `}
+        {job?.incident.roughRadiusM && <b className={css.late}>{t("rough.around")} </b>}
+        {!subject.location && <b className={css.late}>{t("call.noLocation")} </b>}
+        {joinDetails(subject.location ? addressOrCoordinates(subject) : subject.address, call?.sourceSystem)}
+      </span>
+      <span className={`${css.line} ${css.last}`}>
+        {!gone && <ServiceStates states={states} />}
+        <span className={css.note}>{note}</span>
+        {!gone && call?.takenBy && <span className={css.service}>{call.takenBy}</span>}
       </span>
     </button>
   );
-}, arePropsEqual);
+}, haveSameRow);
 
-function Teams({ teams: [first, ...others], delaySeconds }: AssignedTeams) {
+/** How long a row has waited, or when it will start to. */
+export function RowTimer({ row, overdue }: Pick<Props, "row" | "overdue">) {
   const { t } = useTranslation();
-  if (!first) return <span className={css.teams}>{t("queue.needsResult")}</span>;
+  const job = "incident" in row ? row : undefined;
+  const isAhead = job?.stage === "planned" || (job?.stage === "held" && job.action?.heldUntil);
   return (
-    <span className={css.teams}>
-      {delaySeconds !== undefined && <b className={`figures ${css.warning}`}>+{formatDuration(delaySeconds)}</b>}
-      {first.callSign}
-      {others.length > 0 && ` +${others.length}`}
-      <StatusBadge status={first.status} />
+    <span className={css.timer} data-overdue={overdue && (isUrgent(row.urgency) ? "urgent" : "routine")}>
+      {overdue && <IconAlarm size="1rem" role="img" aria-label={t("attention.overdue")} />}
+      {isAhead ? <Time at={row.since} /> : <Elapsed since={row.since} />}
     </span>
   );
 }

@@ -1,5 +1,6 @@
-import { isDue } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
+import { callRowsOf } from "../../../features/queue/queue.ts";
+import { isUrgent, stagesIn } from "../../../features/queue/stages.ts";
 import { useLocalWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -7,18 +8,23 @@ import { Glyph } from "../../../ui/badges.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import css from "./queue.module.css";
 
-/** Chooses one service's queue, and shows for each how many actions wait in it. */
+/** Chooses one service's queue, and shows for each how many calls and actions wait in it. */
 export function ServiceTabs() {
   const { t } = useTranslation();
-  const { active, labelOf, serviceOfKind } = useLookups();
+  const lookups = useLookups();
+  const { active, labelOf, serviceOfKind, urgencyOf } = lookups;
   const {
     view: { service: chosen },
     updateView,
   } = useSelection();
-  const nowMs = useNow(5);
-  const pending = [...useLocalWorld().action.values()].filter(
-    (action) => action.state === "pending" && isDue(action, nowMs),
-  );
+  const world = useLocalWorld();
+  const stageOf = stagesIn(world, lookups, useNow(5));
+  const waiting = [
+    ...callRowsOf(world, lookups),
+    ...[...world.action.values()]
+      .filter((action) => stageOf(action) === "waiting")
+      .map(({ kind, priority }) => ({ services: [serviceOfKind(kind)], urgency: urgencyOf(priority) })),
+  ];
 
   return (
     <fieldset className={css.services} aria-label={t("fields.service")}>
@@ -27,7 +33,8 @@ export function ServiceTabs() {
       </button>
       {active("services").map((service) => {
         const { code } = service;
-        const count = pending.filter(({ kind }) => serviceOfKind(kind) === code).length;
+        const own = waiting.filter(({ services }) => services.length === 0 || services.includes(code));
+        const count = own.length;
         const name = labelOf(service) + (count > 0 ? `, ${t("overview.pending", { count })}` : "");
         return (
           <button
@@ -39,7 +46,7 @@ export function ServiceTabs() {
           >
             <span>
               <Glyph name={code} />
-              {count > 0 && <b>{count}</b>}
+              {count > 0 && <b data-danger={own.some(({ urgency }) => isUrgent(urgency))}>{count}</b>}
             </span>
             <small>{labelOf(service)}</small>
           </button>

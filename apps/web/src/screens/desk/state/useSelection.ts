@@ -31,6 +31,7 @@ export function useSelection() {
     call: search.get("call") === "new" ? "new" : numberOf("call"),
     team: numberOf("team"),
     drawing: numberOf("drawing"),
+    surge: numberOf("surge"),
     point: search.get("point") ?? undefined,
   };
   const view: View = {

@@ -15,6 +15,7 @@ import { Empty, Loaded } from "../../../ui/Loaded.tsx";
 import { Elapsed, Time, useTimeFormat } from "../../../ui/time.tsx";
 import { Standby } from "../coverage/Standby.tsx";
 import { Panel } from "../panel/Panel.tsx";
+import { TeamRound } from "../rounds/TeamRound.tsx";
 import { useApproaches } from "../state/useApproaches.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { Arrival } from "./Arrival.tsx";
@@ -52,6 +53,7 @@ export function TeamPanel({ id }: { id: Id }) {
       </Group>
       <TeamFacts team={team} />
       <StatusButtons team={team} />
+      <TeamRound teamId={id} />
       <h3 className="caption">{t("track.positions")}</h3>
       <Group gap="xs" mt={-4}>
         <TrackingButtons team={team} variant="default" />

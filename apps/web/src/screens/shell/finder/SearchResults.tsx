@@ -37,7 +37,15 @@ export function SearchResults({ text }: { text: string }) {
     incidents: (records.data?.items ?? []).map((found) => ({
       key: `${found.incidentId} ${found.callId}`,
       label: `${found.incidentId ? `#${found.incidentId}` : t("call.title")} ${titleOf(found)}`,
-      description: [found.address, found.phone, !found.open && dayAndTime(found.startedAt)].filter(Boolean).join(" · "),
+      description: [
+        found.address,
+        found.callerName,
+        found.phone,
+        found.description,
+        !found.open && dayAndTime(found.startedAt),
+      ]
+        .filter(Boolean)
+        .join(" · "),
       icon: <Glyph name={found.open ? "call" : "available"} />,
       run: show(found.incidentId ? `incident=${found.incidentId}` : `call=${found.callId}`),
     })),
