@@ -54,7 +54,8 @@ async function checkedTypes(tx: Tx, callTypes: string[], kept: string[] = []): P
   return [...new Set(callTypes)];
 }
 
-const runningSurges = (tx: Tx) => selectEntities(tx.db, "surge").whereNull("endedAt");
+/** The exercise plays its previous day with the clock set back, when a surge of today had not begun. */
+const runningSurges = (tx: Tx) => selectEntities(tx.db, "surge").whereNull("endedAt").where("startedAt", "<=", tx.now);
 
 type Gathered = Pick<Incident, "type" | "location" | "startedAt" | "surgeId">;
 

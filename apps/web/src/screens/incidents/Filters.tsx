@@ -1,13 +1,14 @@
-import { type Instant, incidentState, instant } from "@gripboard/contract";
+import { incidentState, instantAt } from "@gripboard/contract";
 import { Anchor, Group, NativeSelect, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useRegionId } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
-import { TimeField } from "../../ui/TimeField.tsx";
+import { useSession } from "../../session/session.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useUrlParams } from "../../ui/useUrlParams.ts";
+import { instantOnWallClock } from "../../ui/zoned-time.ts";
 
 export const LISTED_STATES = incidentState.exclude(["merged"]);
 
@@ -16,13 +17,16 @@ const GRIP_LEVELS = [1, 2, 3, 4, 5];
 /** The list's filters, which are kept in the URL. */
 export function useFilter() {
   const { text, number } = useUrlParams();
-  const timeOf = (name: string): Instant | undefined => instant.safeParse(text(name)).data;
+  const { timeZone } = useSession();
+  const timeOf = (day: string | undefined, time: string) =>
+    (day && instantOnWallClock(day, time, timeZone)) || undefined;
+  const lastSecond = timeOf(text("to"), "23:59:59");
   return {
     region: useRegionId(),
     state: LISTED_STATES.safeParse(text("state")).data,
     q: text("q")?.trim() || undefined,
-    from: timeOf("from"),
-    to: timeOf("to"),
+    from: timeOf(text("from"), "0:00"),
+    to: lastSecond && instantAt(Date.parse(lastSecond) + 1000),
     type: text("type"),
     service: text("service"),
     grip: number("grip"),
@@ -46,7 +50,7 @@ export function Filters() {
   ) => (
     <NativeSelect
       label={label}
-      w="8.5rem"
+      w={name === "grip" ? "7rem" : "8.5rem"}
       data={[{ value: "", label: t("queue.all") }, ...data]}
       value={filter[name] ?? ""}
       onChange={({ target }) => set({ [name]: target.value })}
@@ -58,20 +62,20 @@ export function Filters() {
         type="search"
         label={t("common.search")}
         placeholder={t("incident.searchHint")}
-        flex="1 1 10rem"
+        flex="1 1 11rem"
         maxLength={200}
         value={text("q") ?? ""}
         onChange={({ target }) => set({ q: target.value })}
       />
       {(["from", "to"] as const).map((end) => (
-        <div key={end} style={{ width: "9.5rem" }}>
-          <TimeField
-            label={t(`incident.${end}`)}
-            direction="past"
-            value={filter[end] ?? null}
-            onChange={(at) => set({ [end]: at })}
-          />
-        </div>
+        <TextInput
+          key={end}
+          type="date"
+          w="9rem"
+          label={t(`incident.${end}`)}
+          defaultValue={text(end)}
+          onChange={({ target }) => set({ [end]: target.value })}
+        />
       ))}
       {choice(
         "type",
