@@ -122,6 +122,19 @@ describe.skipIf(isEmbedded())("with a heap of 512 MB", async () => {
         ),
       /5,?000/,
     );
+    const timesOneAction = async (count) => Array(count).fill((await openIncident(admin)).actions[0].id);
+    limit(
+      "1,000 actions in one command",
+      1000,
+      async (count) => admin.post("/actions/release", { actionIds: await timesOneAction(count) }),
+      /1,?000/,
+    );
+    limit(
+      "a round of 100 actions",
+      100,
+      async (count) => admin.post(`/teams/${(await addTeam()).id}/round`, { actionIds: await timesOneAction(count) }),
+      /100/,
+    );
     limit("a page of 1,000", 1000, (count) => admin.get(`/incidents?limit=${count}`), /1,?000/);
 
     // The standard forbids an error here.

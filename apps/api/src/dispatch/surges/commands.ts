@@ -54,8 +54,7 @@ async function checkedTypes(tx: Tx, callTypes: string[], kept: string[] = []): P
   return [...new Set(callTypes)];
 }
 
-/** The exercise plays its previous day with the clock set back, when a surge of today had not begun. */
-const runningSurges = (tx: Tx) => selectEntities(tx.db, "surge").whereNull("endedAt").where("startedAt", "<=", tx.now);
+const runningSurges = (tx: Tx) => selectEntities(tx.db, "surge").whereNull("endedAt");
 
 type Gathered = Pick<Incident, "type" | "location" | "startedAt" | "surgeId">;
 
@@ -65,7 +64,10 @@ type Gathered = Pick<Incident, "type" | "location" | "startedAt" | "surgeId">;
  */
 async function surgeFinder(tx: Tx, incidents: Gathered[]): Promise<(incident: Gathered) => Id | null> {
   const [firstStart = tx.now] = incidents.map(({ startedAt }) => startedAt).sort();
-  const surges = await selectEntities(tx.db, "surge").whereRaw("(ended_at is null or ended_at > ?)", firstStart);
+  // The exercise plays its previous day with the clock set back, to before a surge that is running now.
+  const surges = await selectEntities(tx.db, "surge")
+    .where("startedAt", "<=", tx.now)
+    .whereRaw("(ended_at is null or ended_at > ?)", firstStart);
   const tests = surges.map((surge) => ({ ...surge, fits: surgeTestOf(surge) }));
   return (incident) => {
     const isFromItsTime = ({ startedAt, endedAt }: Surge) =>
