@@ -105,6 +105,25 @@ describe.skipIf(!hasBrowser)("a storm evening, with 150 open jobs", async () => 
     expect(await phone.getByRole("alert").count()).toBe(0);
   });
 
+  it("leaves a job out of a round if a colleague holds it while the dialog is open", async () => {
+    const { details, dialog, queue } = await openDesk();
+    await formTeam(colleague, { callSign: "Second", location });
+    await button(queue, /Storm/).click();
+    for (const number of [101, 103]) await details.getByRole("checkbox", { name: `Zuidlaan ${number}` }).check();
+    await button(details, /Round for Second/).click();
+    await see(button(dialog, "Give 2 jobs"));
+    const { incidents, actions } = await picture();
+    const { id } = incidents.find(({ address }) => address === "Zuidlaan 103");
+    await colleague.do(`/actions/${actions.find(({ incidentId }) => incidentId === id).id}/hold`, {
+      reason: "Live cable",
+    });
+    await button(dialog, "Give 1 job").click();
+    await dialog.waitFor({ state: "detached" });
+    expect((await colleague.read(`/incidents/${id}`)).actions).toMatchObject([
+      { holdReason: "Live cable", state: "pending" },
+    ]);
+  });
+
   it("takes a routine call with an address and a type, and holds jobs with a reason", async () => {
     const { page, details, dialog } = await openDesk();
     await page.keyboard.press("n");

@@ -41,6 +41,7 @@ const ICONS: Record<string, string> = {
   "at-hospital": hospital,
   "out-of-service": ban,
   call: phone,
+  none: "",
   surge: wind,
   "fallen-tree": tree,
   "storm-damage": wind,
@@ -81,7 +82,7 @@ export const STATUS_COLOURS: Record<TeamStatus, string> = {
 /** A job of a surge has its call type's own icon, if there is one. */
 export const jobIcon = (type: string | null, service: string): string => (type && type in ICONS ? type : service);
 
-export const SURGE_COLOUR = "#0b6a8a";
+export const SURGE_COLOUR = "#0a7ca3";
 export const CALL_COLOUR = "#b8237a";
 export const NEUTRAL_COLOUR = "#5b6675";
 

@@ -40,7 +40,7 @@ const job = z.object({
 export type Job = z.infer<typeof job>;
 
 const roundJob = pictureIncident
-  .pick({ title: true, type: true, address: true, location: true })
+  .pick({ title: true, type: true, address: true, location: true, roughRadiusM: true })
   .extend({ actionId: id, incidentId: id, priority: z.string() });
 export type RoundJob = z.infer<typeof roundJob>;
 

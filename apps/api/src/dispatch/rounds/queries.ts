@@ -19,7 +19,8 @@ export const roundOf = async (db: Db, teamId: Id): Promise<Round | undefined> =>
 export const jobsOfRound = (db: Db, teamId: Id): Promise<RoundJob[]> =>
   preparedRowsOf(
     db,
-    `select actions.id as action_id, incident_id, priority, title, type, address, st_asgeojson(location)::json as location
+    `select actions.id as action_id, incident_id, priority, title, type, address, rough_radius_m,
+            st_asgeojson(location)::json as location
      from rounds, jsonb_array_elements(action_ids) with ordinality as job (id, place)
      join actions on actions.id = job.id::integer join incidents on incidents.id = incident_id
      where team_id = :teamId and rounds.ended_at is null order by place`,

@@ -13,7 +13,7 @@ export const SURGE_LAYERS = ["surge-jobs", "surge-clusters"];
 const TICKED_COLOUR = "#f59f00";
 const ZOOM_STEP = 2;
 
-/** The routine jobs of surges. Those that lie close together are one circle with their number, which a click opens. */
+/** The routine jobs of surges. Those that lie close together are one marker with their number, which a click opens. */
 export function SurgeLayer({ rows, tickedIds }: { rows: IncidentRow[]; tickedIds?: ReadonlySet<Id> }) {
   const { halo } = usePalette();
   const { serviceOfKind } = useLookups();
@@ -51,20 +51,11 @@ export function SurgeLayer({ rows, tickedIds }: { rows: IncidentRow[]; tickedIds
       />
       <Layer
         id="surge-clusters"
-        type="circle"
-        filter={["has", "point_count"]}
-        paint={{
-          "circle-radius": ["step", ["get", "point_count"], 12, 10, 15],
-          "circle-color": SURGE_COLOUR,
-          "circle-stroke-width": 2,
-          "circle-stroke-color": "white",
-        }}
-      />
-      <Layer
-        id="surge-counts"
         type="symbol"
         filter={["has", "point_count"]}
         layout={{
+          "icon-image": `incident/none/${SURGE_COLOUR}`,
+          "icon-allow-overlap": true,
           "text-field": ["to-string", ["get", "point_count"]],
           "text-font": FONT.bold,
           "text-size": 12,

@@ -115,9 +115,9 @@ export function DeskLayers() {
         others={approaches.filter((approach) => !isSelected(approach) && local.incident.has(approach.incidentId))}
       />
       <BorderLayer id="surge-area" outlines={surgeArea ? [surgeArea] : []} />
+      <TeamLayer selectedId={team} also={[team ?? 0, ...ahead.map(({ teamId }) => teamId)]} />
       <SurgeLayer rows={folded} tickedIds={useTicked()} />
       <RoundLayer teamId={team} />
-      <TeamLayer selectedId={team} also={[team ?? 0, ...ahead.map(({ teamId }) => teamId)]} />
       <ClosureLayer closures={closures} selectedId={drawing} />
       <SceneLayer scenes={scenes} />
       <Camera focus={focus()} />

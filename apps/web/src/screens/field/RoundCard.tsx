@@ -1,8 +1,8 @@
 import type { RoundJob } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
+import { describePlace } from "../../features/incidents/describe-rough.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { PriorityBadge } from "../../ui/badges.tsx";
-import { addressOrCoordinates } from "../../ui/format.ts";
 import { currentStopOf } from "./crew-state.ts";
 import css from "./job.module.css";
 import type { Crew } from "./useCrew.ts";
@@ -19,7 +19,7 @@ export function RoundCard({ crew }: { crew: Crew }) {
       <ol className={css.round}>
         {next.map((job) => (
           <li key={job.actionId} className="typed">
-            <b>{addressOrCoordinates(job)}</b> {titleOf(job)}
+            <b>{describePlace(job, t)}</b> {titleOf(job)}
           </li>
         ))}
       </ol>
@@ -38,7 +38,7 @@ export function NextStop({ job }: { job: RoundJob }) {
         <b className="typed">{titleOf(job) || t("incident.untitled")}</b>
         <span>#{job.incidentId}</span>
       </p>
-      <h2 className="typed">{addressOrCoordinates(job)}</h2>
+      <h2 className="typed">{describePlace(job, t)}</h2>
       <p>{t("round.detailsFollow")}</p>
     </section>
   );

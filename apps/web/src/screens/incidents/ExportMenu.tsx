@@ -21,6 +21,7 @@ function rowOf(incident: WholeIncident): ExportRow {
     geometry: incident.location,
     values: {
       ...{ id, state, type, title, address, district, startedAt, closedAt, gripLevel, surgeId },
+      roughRadiusM: incident.roughRadiusM,
       actions: listed(actions.map(({ kind }) => kind)),
       priorities: listed(actions.map(({ priority }) => priority)),
       results: listed(actions.map(({ result }) => result)),

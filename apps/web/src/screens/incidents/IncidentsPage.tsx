@@ -4,11 +4,12 @@ import { useDebouncedValue } from "@mantine/hooks";
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
+import { describePlace } from "../../features/incidents/describe-rough.ts";
 import { api } from "../../server/api.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { GripBadge, PriorityBadge, ServiceBadge } from "../../ui/badges.tsx";
 import { type Column, DataTable } from "../../ui/DataTable.tsx";
-import { addressOrCoordinates, formatDuration } from "../../ui/format.ts";
+import { formatDuration } from "../../ui/format.ts";
 import { Loaded } from "../../ui/Loaded.tsx";
 import { Page } from "../../ui/Page.tsx";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
@@ -95,7 +96,7 @@ function useColumns(): Column<WholeIncident>[] {
         </Anchor>
       ),
     },
-    { label: t("fields.address"), cell: addressOrCoordinates },
+    { label: t("fields.address"), cell: (incident) => describePlace(incident, t) },
     {
       label: t("incident.actions"),
       cell: ({ actions }) => (

@@ -1,6 +1,7 @@
-import { Paper, Stack } from "@mantine/core";
+import { Paper, SimpleGrid, Stack } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
+import { describePlace } from "../../features/incidents/describe-rough.ts";
 import { describeTransport } from "../../features/incidents/describe-transport.ts";
 import {
   type Fold,
@@ -49,18 +50,24 @@ export function OpenWork({ sections, folds }: { sections: QueueSection[]; folds:
     />
   ));
 
+  const list = (name: keyof typeof lists) => (
+    <Paper withBorder p="sm">
+      <Section title={t(`shift.${name}`)}>
+        <Rows empty={t("shift.nothing")}>
+          {[...(name === "open" ? surges : []), ...lists[name].map((row) => <WorkRow key={row.key} row={row} />)]}
+        </Rows>
+      </Section>
+    </Paper>
+  );
+
   return (
-    <Stack>
-      {(["open", "held", "promised"] as const).map((name) => (
-        <Paper key={name} withBorder p="sm">
-          <Section title={t(`shift.${name}`)}>
-            <Rows empty={t("shift.nothing")}>
-              {[...lists[name].map((row) => <WorkRow key={row.key} row={row} />), ...(name === "open" ? surges : [])]}
-            </Rows>
-          </Section>
-        </Paper>
-      ))}
-    </Stack>
+    <SimpleGrid cols={{ sm: 2 }} style={{ alignItems: "start" }}>
+      {list("open")}
+      <Stack>
+        {list("promised")}
+        {list("held")}
+      </Stack>
+    </SimpleGrid>
   );
 }
 
@@ -98,7 +105,7 @@ function WorkRow({ row }: { row: QueueRow }) {
       icon={icon}
       title={`#${incident.id} ${titleOf(incident)}`}
       detail={joinDetails(
-        incident.address,
+        describePlace(incident, t),
         stage === "held" && action?.holdReason,
         action && describeTransport(action, t, compactTime),
         incident.dispatcher && t("shift.lookedAfterBy", { name: incident.dispatcher }),

@@ -31,10 +31,10 @@ export function ShiftPage() {
       <Box flex={1} mih={0}>
         <Page title={t("shift.handover")} intro={t("shift.intro")} tools={accept}>
           <Grid>
-            <Grid.Col span={{ md: 7 }}>
+            <Grid.Col span={{ md: 8 }}>
               <OpenWork {...queue} />
             </Grid.Col>
-            <Grid.Col span={{ md: 5 }}>
+            <Grid.Col span={{ md: 4 }}>
               <RoomLog open={notes} />
             </Grid.Col>
           </Grid>

@@ -1,6 +1,7 @@
 import { canTakeWork, currentPlumes } from "@gripboard/contract";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
+import { describePlace } from "../../features/incidents/describe-rough.ts";
 import { BorderLayer, outlinesOf } from "../../features/map/BorderLayer.tsx";
 import { ClosureLayer } from "../../features/map/ClosureLayer.tsx";
 import { PlumeLayer } from "../../features/map/PlumeLayer.tsx";
@@ -14,7 +15,6 @@ import { useClosures } from "../../live/useDrawings.ts";
 import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { Glyph, GripBadge, PriorityBadge, SurgeBadge } from "../../ui/badges.tsx";
-import { addressOrCoordinates } from "../../ui/format.ts";
 import { Elapsed } from "../../ui/time.tsx";
 import { EnlargedMap, WallHeader } from "./frame.tsx";
 import own from "./region.module.css";
@@ -72,9 +72,7 @@ export function RegionWall() {
                 #{incident.id} {lookups.titleOf(incident)}
               </b>
               <small>
-                {[stage === "waiting" && t("queue.pending"), addressOrCoordinates(incident)]
-                  .filter(Boolean)
-                  .join(" · ")}
+                {[stage === "waiting" && t("queue.pending"), describePlace(incident, t)].filter(Boolean).join(" · ")}
               </small>
             </p>
             <Elapsed since={incident.startedAt} />

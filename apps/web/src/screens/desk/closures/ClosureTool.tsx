@@ -1,5 +1,5 @@
 import { BLOCKED_ROAD, type Id, type Instant, type Shape } from "@gripboard/contract";
-import { Button, Menu, Paper, Stack, Text, TextInput } from "@mantine/core";
+import { Button, Group, Menu, Paper, Text, TextInput } from "@mantine/core";
 import { IconLine, IconPoint, IconPolygon, IconRoadOff } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import type { SketchMode } from "../../../features/map/Sketch.tsx";
@@ -51,13 +51,13 @@ export function ClosureMenu({ onChoose }: { onChoose(mode: SketchMode): void }) 
 export function SketchHint({ hint, onCancel }: { hint: string; onCancel(): void }) {
   const { t } = useTranslation();
   return (
-    <Paper withBorder p="xs" role="status">
-      <Stack gap={6} align="start">
+    <Paper withBorder px="xs" py={4} role="status">
+      <Group gap="xs" wrap="nowrap">
         <Text size="sm">{hint}</Text>
-        <Button size="compact-sm" variant="default" onClick={onCancel}>
+        <Button size="compact-sm" variant="default" flex="none" onClick={onCancel}>
           {t("common.cancel")}
         </Button>
-      </Stack>
+      </Group>
     </Paper>
   );
 }

@@ -35,7 +35,7 @@ export function GiveToTeam({ actions, onDone }: { actions: Action[]; onDone(): v
   function open(teamId: Id | null): void {
     const onRounds = roundTeamIds(world);
     const actionIds = actions.map(({ id }) => id);
-    setOffer({ teamId, actionIds, takeOver: actionIds.some((id) => onRounds.has(id)) });
+    setOffer({ teamId, actionIds, takenIds: actionIds.filter((id) => onRounds.has(id)) });
   }
 
   const isPossible = actions.length > 0 && actions.length <= MAX_ROUND;

@@ -1,8 +1,10 @@
-import { type Id, MAX_ROUND } from "@gripboard/contract";
+import { type Id, isHeld, MAX_ROUND } from "@gripboard/contract";
 import { Box, Button, Group, Stack, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { roundTeamIds } from "../../../features/queue/stages.ts";
 import { useLocalWorld, useWorld } from "../../../live/store.ts";
+import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
 import { useRead } from "../../../server/useRead.ts";
@@ -13,13 +15,13 @@ import { SelectField } from "../../../ui/SelectField.tsx";
 import { Stops } from "./Stops.tsx";
 import { stopsOf, useRoundIds } from "./useStops.ts";
 
-/** The actions to add to a team's round. `takeOver` is set if the user could see that some are on another round. */
-export type RoundOffer = { teamId: Id | null; actionIds: Id[]; takeOver?: boolean };
+/** The actions to add to a team's round. `takenIds` are those that the user could see to be on a round already. */
+export type RoundOffer = { teamId: Id | null; actionIds: Id[]; takenIds?: Id[] };
 
 type Props = RoundOffer & { onSent?(): void; onClose(): void };
 
 /** Shows a team's round in the proposed order, to be changed and given. It follows what the crew finishes meanwhile. */
-export function RoundDialog({ teamId: offeredId, actionIds: addedIds, takeOver, onSent, onClose }: Props) {
+export function RoundDialog({ teamId: offeredId, actionIds: addedIds, takenIds = [], onSent, onClose }: Props) {
   const { t } = useTranslation();
   const { label } = useLookups();
   const world = useWorld();
@@ -27,10 +29,21 @@ export function RoundDialog({ teamId: offeredId, actionIds: addedIds, takeOver, 
     ({ id, status }) => id === offeredId || status !== "out-of-service",
   );
   const [teamId, setTeamId] = useState(offeredId);
-  const [byHand, setByHand] = useState<{ order: Id[]; knownIds: Id[] }>();
+  const [byHand, setByHand] = useState<Id[]>();
+  const [leftOutIds, setLeftOutIds] = useState<Id[]>([]);
+  const nowMs = useNow(5);
   const ownIds = useRoundIds(teamId);
-  const isFree = (id: Id) => world.action.get(id)?.state === "pending" && !ownIds.includes(id);
-  const allIds = [...ownIds, ...addedIds.filter(isFree)];
+  const onRounds = roundTeamIds(world);
+  // A job drops out if a colleague sends a team to it, holds it or puts it on a round while this dialog is open.
+  const newIds = stopsOf(world, addedIds).flatMap(({ action }) => {
+    const isFree =
+      action.state === "pending" &&
+      !isHeld(action, nowMs) &&
+      (!onRounds.has(action.id) || takenIds.includes(action.id));
+    return isFree && !ownIds.includes(action.id) ? action.id : [];
+  });
+  const allIds = [...ownIds, ...newIds].filter((id) => !leftOutIds.includes(id));
+  const takeOver = newIds.some((id) => allIds.includes(id) && onRounds.has(id));
 
   const wantsProposal =
     teamId !== null && addedIds.length > 0 && allIds.length > 0 && allIds.length <= MAX_ROUND && !byHand;
@@ -39,10 +52,16 @@ export function RoundDialog({ teamId: offeredId, actionIds: addedIds, takeOver, 
     { params: { id: teamId ?? 0 }, query: { actionIds: allIds.join() } },
     { enabled: wantsProposal },
   );
-  const order = byHand?.order ?? proposal.data?.actionIds ?? [];
-  const knownIds = byHand?.knownIds ?? order;
-  const ordered = [...order.filter((id) => allIds.includes(id)), ...allIds.filter((id) => !knownIds.includes(id))];
-  const stops = stopsOf(world, ordered);
+  const order = byHand ?? proposal.data?.actionIds ?? [];
+  const stops = stopsOf(world, [...new Set([...order.filter((id) => allIds.includes(id)), ...allIds])]);
+  function rearrange(ids: Id[]): void {
+    setByHand(ids);
+    setLeftOutIds([...leftOutIds, ...allIds.filter((id) => !ids.includes(id))]);
+  }
+  function chooseTeam(id: Id | null): void {
+    setTeamId(id);
+    setByHand(undefined);
+  }
 
   const give = useCommand("setRound", {
     inlineError: true,
@@ -66,11 +85,12 @@ export function RoundDialog({ teamId: offeredId, actionIds: addedIds, takeOver, 
           }))}
           limit={50}
           value={teamId}
-          onChange={setTeamId}
+          onChange={chooseTeam}
+          disabled={addedIds.length === 0}
         />
         {takeOver && <Notice isWarning>{t("round.takesOver")}</Notice>}
         <Box mah="48dvh" style={{ overflowY: "auto" }}>
-          <Stops stops={stops} onChange={(ids) => setByHand({ order: ids, knownIds: allIds })} />
+          <Stops stops={stops} onChange={rearrange} />
         </Box>
         <ErrorAlert error={give.error} />
         <Group gap="xs">

@@ -1,9 +1,9 @@
 import type { Id } from "@gripboard/contract";
 import { IconArrowDown, IconArrowUp, IconX } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { describePlace } from "../../../features/incidents/describe-rough.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { PriorityBadge } from "../../../ui/badges.tsx";
-import { addressOrCoordinates } from "../../../ui/format.ts";
 import { IconButton } from "../../../ui/IconButton.tsx";
 import { Row, Rows } from "../../../ui/Section.tsx";
 import type { Stop } from "./useStops.ts";
@@ -25,7 +25,7 @@ export function Stops({ stops, onChange, onSelect }: Props) {
           <Row
             key={action.id}
             icon={<PriorityBadge priority={action.priority} />}
-            title={`${index + 1}. ${addressOrCoordinates(incident)}`}
+            title={`${index + 1}. ${describePlace(incident, t)}`}
             detail={`#${incident.id} ${titleOf(incident)}`}
             onSelect={onSelect && (() => onSelect(stop))}
           >

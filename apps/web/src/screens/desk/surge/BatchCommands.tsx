@@ -20,7 +20,9 @@ export function BatchCommands({ rows }: { rows: IncidentRow[] }) {
   const actionIds = actions.map(({ id }) => id);
   const pending = actions.filter(({ state }) => state === "pending");
   const pendingIds = pending.map(({ id }) => id);
-  const heldIds = rows.flatMap(({ stage, action }) => (stage === "held" && action ? action.id : []));
+  const heldIds = rows
+    .slice(0, MAX_BATCH)
+    .flatMap(({ stage, action }) => (stage === "held" && action ? action.id : []));
 
   const menuButton = (label: string, ids: Id[], isBusy: boolean) => (
     <Menu.Target>
@@ -40,7 +42,9 @@ export function BatchCommands({ rows }: { rows: IncidentRow[] }) {
     <Stack gap={8}>
       <Group gap={6} wrap="nowrap">
         <Text size="sm" fw={650} flex={1} role="status" truncate>
-          {t("surge.ticked", { count: rows.length })}
+          {rows.length > MAX_BATCH
+            ? t("surge.tickedTooMany", { max: MAX_BATCH })
+            : t("surge.ticked", { count: rows.length })}
         </Text>
         {heldIds.length > 0 && <ReleaseButton actionIds={heldIds} variant="default" onDone={untickAll} />}
         <HoldButton actionIds={pendingIds} variant="default" onDone={untickAll} />
@@ -73,7 +77,7 @@ export function BatchCommands({ rows }: { rows: IncidentRow[] }) {
           </Menu.Dropdown>
         </Menu>
       </Group>
-      <GiveToTeam actions={pending} onDone={untickAll} />
+      <GiveToTeam actions={pending.filter(({ id }) => !heldIds.includes(id))} onDone={untickAll} />
     </Stack>
   );
 }

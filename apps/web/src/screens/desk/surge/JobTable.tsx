@@ -2,10 +2,11 @@ import type { Id } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { memo, useCallback, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { describePlace } from "../../../features/incidents/describe-rough.ts";
 import type { IncidentRow } from "../../../features/queue/queue.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { DoneBadge, PriorityBadge } from "../../../ui/badges.tsx";
-import { addressOrCoordinates, joinDetails } from "../../../ui/format.ts";
+import { joinDetails } from "../../../ui/format.ts";
 import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useOverdue } from "../attention/useAlerts.ts";
 import { haveSameRow, RowTimer } from "../queue/QueueRow.tsx";
@@ -93,7 +94,7 @@ const JobRow = memo(function JobRow({ row, states, overdue, isTicked, onTick }: 
   const { titleOf } = useLookups();
   const { select } = useSelection();
   const { incident, priority, stage, action } = row;
-  const address = addressOrCoordinates(incident);
+  const address = describePlace(incident, useTranslation().t);
   return (
     <tr data-ticked={isTicked}>
       <td>
