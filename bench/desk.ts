@@ -54,12 +54,12 @@ async function kilobytesToLoad(page: Page, url: string): Promise<number> {
 
 export async function desk(site: Site): Promise<Figure[]> {
   const stopReporting = await startBusyTown(site);
-  const surgeId = await addStorm(site, STORM_JOBS);
   const browser = await chromium.launch({
     executablePath: process.env.CHROMIUM_PATH ?? "/usr/bin/chromium",
     args: ["--disable-background-networking", "--disable-component-update"],
   });
   try {
+    const surgeId = await addStorm(site, STORM_JOBS);
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.request.post(`${site.url}/api/sign-in`, { data: ADMIN });
     const kilobytes = await kilobytesToLoad(page, site.url);

@@ -7,7 +7,6 @@ import { Routes } from "./Routes.tsx";
 import { clearUnlessOwnedBy, useOfflineStore } from "./screens/field/offline-store.ts";
 import { UnsentItems } from "./screens/field/UnsentItems.tsx";
 import { Shell } from "./screens/shell/Shell.tsx";
-import { SetUpPage } from "./screens/sign-in/SetUpPage.tsx";
 import { SignInPage } from "./screens/sign-in/SignInPage.tsx";
 import { refresh } from "./server/api.ts";
 import { useRead } from "./server/useRead.ts";
@@ -15,6 +14,7 @@ import { SessionContext, usePendingSignOut } from "./session/session.ts";
 import { LoadingOrError } from "./ui/Loaded.tsx";
 import { lazyComponent } from "./ui/lazy-component.tsx";
 
+const SetUpPage = lazyComponent("SetUpPage", () => import("./screens/sign-in/SetUpPage.tsx"));
 const FieldPage = lazyComponent("FieldPage", () => import("./screens/field/FieldPage.tsx"));
 const CrewBar = lazyComponent("CrewBar", () => import("./screens/field/CrewBar.tsx"), { showSpinner: false });
 const ReferencePage = lazyComponent("ReferencePage", () => import("./screens/reference/ReferencePage.tsx"));

@@ -7,7 +7,6 @@ import { lazyComponent } from "../../ui/lazy-component.tsx";
 import { useShortcuts } from "../../ui/useShortcuts.ts";
 import { CallForm } from "./call/CallForm.tsx";
 import { CallPanel } from "./call/CallPanel.tsx";
-import { ClosurePanel } from "./closures/ClosurePanel.tsx";
 import { DeskMap, type Sketching } from "./DeskMap.tsx";
 import css from "./desk.module.css";
 import { IncidentPanel } from "./incident/IncidentPanel.tsx";
@@ -16,9 +15,10 @@ import { Queue } from "./queue/Queue.tsx";
 import { stopDrawingArea, useAreaDrawing } from "./state/area-drawing.ts";
 import { usePollApproaches } from "./state/useApproaches.ts";
 import { useSelection } from "./state/useSelection.ts";
-import { TeamPanel } from "./teams/TeamPanel.tsx";
 import { TeamStrip } from "./teams/TeamStrip.tsx";
 
+const ClosurePanel = lazyComponent("ClosurePanel", () => import("./closures/ClosurePanel.tsx"));
+const TeamPanel = lazyComponent("TeamPanel", () => import("./teams/TeamPanel.tsx"));
 const SurgePanel = lazyComponent("SurgePanel", () => import("./surge/SurgePanel.tsx"));
 
 export function Desk() {

@@ -10,7 +10,7 @@ import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { useOverdue } from "../attention/useAlerts.ts";
 import { useSelection } from "../state/useSelection.ts";
-import { DeclareSurge } from "../surge/SurgeForm.tsx";
+import { DeclareSurge } from "../surge/DeclareSurge.tsx";
 import { FoldLine } from "./FoldLine.tsx";
 import { OutOfView } from "./OutOfView.tsx";
 import { QueueRow } from "./QueueRow.tsx";

@@ -1,67 +1,51 @@
 import { DEFAULT_SURGE_WAIT_SECONDS, type Outline, type Surge } from "@gripboard/contract";
-import { Button, MultiSelect, TextInput } from "@mantine/core";
+import { MultiSelect, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
-import { Glyph } from "../../../ui/badges.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { Notice } from "../../../ui/Notice.tsx";
 import { NumberField } from "../../../ui/NumberField.tsx";
 import { useForm } from "../../../ui/useForm.ts";
-import { drawArea } from "../state/area-drawing.ts";
+import { drawArea, useAreaDrawing } from "../state/area-drawing.ts";
 import { useSelection } from "../state/useSelection.ts";
 
 type Values = Pick<Surge, "name" | "callTypes" | "waitSeconds">;
 
-export function DeclareSurge() {
+/** The dialog gives way while an area is drawn, and comes back when that is finished or given up. */
+export function NewSurgeDialog({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
   const { active } = useLookups();
   const { select } = useSelection();
-  const [isShown, setShown] = useState(false);
   const [geometry, setGeometry] = useState<Outline | null>(null);
+  const isDrawing = useAreaDrawing(({ onDrawn }) => onDrawn !== null);
   const weather = active("call-types").filter(({ family }) => family === "weather");
   const defaults = {
     name: t("surge.defaultName"),
     callTypes: weather.map(({ code }) => code),
     waitSeconds: DEFAULT_SURGE_WAIT_SECONDS,
   };
-  function close(): void {
-    setShown(false);
-    setGeometry(null);
-  }
-  const form = useForm<Values>("new surge", defaults, { resumes: true, onDone: close });
-
-  function draw(): void {
-    setShown(false);
-    drawArea((area) => {
-      setGeometry(area);
-      setShown(true);
-    });
-  }
-
+  const form = useForm<Values>("new surge", defaults, { resumes: true, onDone: onClose });
+  if (isDrawing) return null;
   return (
-    <>
-      <Button variant="default" px="xs" leftSection={<Glyph name="surge" />} onClick={() => setShown(true)}>
-        {t("surge.title")}
-      </Button>
-      {isShown && (
-        <Dialog title={t("surge.declare")} onClose={close}>
-          <CommandForm
-            form={form}
-            route="declareSurge"
-            submitLabel={t("surge.declare")}
-            request={(observedAt) => ({ body: { ...form.values, geometry, observedAt } })}
-            onSent={({ id }) => select({ surge: id })}
-          >
-            <SurgeFields form={form} />
-            <Notice button={t("surge.drawArea")} onClick={draw}>
-              {t(geometry ? "surge.inArea" : "surge.everywhere")}
-            </Notice>
-          </CommandForm>
-        </Dialog>
-      )}
-    </>
+    <Dialog title={t("surge.declare")} onClose={onClose}>
+      <CommandForm
+        form={form}
+        route="declareSurge"
+        submitLabel={t("surge.declare")}
+        request={(observedAt) => ({ body: { ...form.values, geometry, observedAt } })}
+        onSent={({ id }) => select({ surge: id })}
+      >
+        <SurgeFields form={form} />
+        <Notice
+          button={t(geometry ? "common.remove" : "surge.drawArea")}
+          onClick={() => (geometry ? setGeometry(null) : drawArea(setGeometry))}
+        >
+          {t(geometry ? "surge.inArea" : "surge.everywhere")}
+        </Notice>
+      </CommandForm>
+    </Dialog>
   );
 }
 
