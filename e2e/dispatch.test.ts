@@ -133,7 +133,7 @@ describe.skipIf(!hasBrowser)("dispatching in a town with a bridge", async () => 
     await see(fastest.getByText("Same side"));
     await see(page.getByText("ETA 5:11"));
     await see(page.getByText(/4:04 later, round a closure/));
-    await see(region(page, "In progress").getByText(/\+4:04/));
+    await see(region(page, "Urgent").getByText(/\+4:04/));
   });
 
   it("opens a gap in the coverage when a team is sent, and moves another to close it", async () => {

@@ -159,6 +159,49 @@ describe.skipIf(!hasBrowser)("a storm evening, with 150 open jobs", async () => 
     await see(region(page, "Room log").getByText(/done by Night desk/));
   });
 
+  it("books a transport for an appointment, and offers no team until it is time", async () => {
+    const { page, details } = await openDesk();
+    await page.keyboard.press("n");
+    await page.getByLabel("Address").first().fill("zuidlaan 2");
+    await page
+      .getByRole("option", { name: /^Zuidlaan 2/ })
+      .first()
+      .click();
+    await page.keyboard.type("patient");
+    await page.getByRole("option", { name: "Patient transport" }).click();
+    await page.getByLabel("Destination").fill("zuidlaan 8");
+    await page
+      .getByRole("option", { name: /^Zuidlaan 8/ })
+      .first()
+      .click();
+    const { timeZone } = await colleague.read("/session");
+    const inFourHours = new Date(Date.now() + 4 * 3_600_000).toLocaleTimeString("en-GB", {
+      timeZone,
+      timeStyle: "short",
+    });
+    await details.getByRole("textbox", { name: "Appointment", exact: true }).fill(inFourHours);
+    await see(details.getByText(/Send a team at .*, to pick up at/));
+    await button(details, /Open incident/).click();
+    await see(details.getByText(/Send a team at .* · To Zuidlaan 8/));
+    await see(region(page, "Planned").getByText("Patient transport"));
+    expect(await page.getByRole("list", { name: "Fastest teams" }).count()).toBe(0);
+  });
+
+  it("opens an incident on a rough area for a call without a place", async () => {
+    const { page, details } = await openDesk();
+    const call = await colleague.create("/calls", { type: "missing-person" });
+    await page.goto(`/?call=${call.id}`);
+    await page.getByLabel("Address").first().fill("zuidlaan 8");
+    await page
+      .getByRole("option", { name: /^Zuidlaan 8/ })
+      .first()
+      .click();
+    await page.getByLabel("How sure is the place?").selectOption("500");
+    await button(details, /Open incident/).click();
+    await see(button(region(page, "Queue"), /Missing person.*Around Zuidlaan 8/));
+    expect((await picture()).incidents.at(-1)).toMatchObject({ type: "missing-person", roughRadiusM: 500 });
+  });
+
   it("filters the list of incidents, and exports all that pass", async () => {
     const { page } = await openDesk();
     await page.getByRole("link", { name: "Incidents" }).click();

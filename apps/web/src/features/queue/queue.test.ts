@@ -107,11 +107,18 @@ it("folds a running surge's routine jobs, but nothing urgent, and counts an urge
   });
 });
 
-it("marks an incident on the map by its most pressing action that still waits", () => {
+it("marks an incident on the map by its most urgent action", () => {
   const labels = (service) =>
     scenesOf(worldOf(picture), lookups, Date.parse(at(10)), {}, service).map(({ label }) => label);
   expect([labels(), labels("medical")]).toEqual([
-    ["#1 P2", "#2 P1", "#3", "#4 P1"],
+    ["#1 A0", "#2 P1", "#3", "#4 P1"],
     ["#1 A0", "#2 A1"],
+  ]);
+});
+
+it("shows an incident's highest priority, though it takes its place from the routine action that waits", () => {
+  const { sections } = queueOf(worldOf(picture), lookups, Date.parse(at(10)));
+  expect(sections.find(({ name }) => name === "pending").rows).toMatchObject([
+    { priority: "A0", action: { priority: "P2" } },
   ]);
 });

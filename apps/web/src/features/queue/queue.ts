@@ -14,6 +14,7 @@ import type { LookupIndex } from "../../server/lookups.ts";
 import type { Selection } from "./selection.ts";
 import { isUrgent, STAGES, type Stage, stagesIn } from "./stages.ts";
 
+/** `priority` is the highest that the row has, and `urgency` is that of what waits, which gives it its place. */
 type Ranked = { key: string; selection: Selection; priority: string | null; urgency: number; since: Instant };
 
 export type CallRow = Ranked & { call: Call; services: string[] };
@@ -61,7 +62,11 @@ function incidentRowsOf(world: World, lookups: LookupIndex, nowMs: number, servi
 
   return [...world.incident.values()].flatMap((incident): IncidentRow[] => {
     const actions = byIncident.get(incident.id) ?? [];
-    const [action] = actions.filter(({ kind }) => !service || lookups.serviceOfKind(kind) === service).sort(byNeed);
+    const own = actions.filter(({ kind }) => !service || lookups.serviceOfKind(kind) === service).sort(byNeed);
+    const [action] = own;
+    const [priority = null] = own
+      .map((each) => each.priority)
+      .sort((a, b) => lookups.urgencyOf(a) - lookups.urgencyOf(b));
     if (!action && actions.length > 0) return [];
     return [
       {
@@ -71,7 +76,7 @@ function incidentRowsOf(world: World, lookups: LookupIndex, nowMs: number, servi
         actions,
         action,
         stage: action && stageOf(action),
-        priority: action?.priority ?? null,
+        priority,
         urgency: lookups.urgencyOf(action?.priority ?? ""),
         since: action ? dueAt(action) : incident.startedAt,
       },

@@ -17,17 +17,18 @@ export function scenesOf(
   service?: string,
 ): Scene[] {
   const stageOf = stagesIn(world, lookups, nowMs);
-  const waits = (action?: Action) => action !== undefined && stageOf(action) === "waiting";
+  const waits = (action: Action) => stageOf(action) === "waiting";
   const actions = [...world.action.values()]
     .filter((action) => isOpenAction(action) && (!service || lookups.serviceOfKind(action.kind) === service))
     .sort(
-      (a, b) => Number(waits(b)) - Number(waits(a)) || lookups.urgencyOf(a.priority) - lookups.urgencyOf(b.priority),
+      (a, b) => lookups.urgencyOf(a.priority) - lookups.urgencyOf(b.priority) || Number(waits(b)) - Number(waits(a)),
     );
 
   const byIncident = groupBy(actions, ({ incidentId }) => incidentId);
 
   const incidents = [...world.incident.values()].flatMap(({ id, location, roughRadiusM }): Scene[] => {
-    const action = byIncident.get(id)?.[0];
+    const own = byIncident.get(id) ?? [];
+    const [action] = own;
     const isSelected = id === selected.incident;
     if (!action && service && !isSelected) return [];
     const appearance = action
@@ -35,7 +36,7 @@ export function scenesOf(
       : { icon: "available", colour: NEUTRAL_COLOUR };
     const label = `#${id} ${action?.priority ?? ""}`.trim();
     return [
-      { incidentId: id, location, roughRadiusM, label, ...appearance, waiting: waits(action), selected: isSelected },
+      { incidentId: id, location, roughRadiusM, label, ...appearance, waiting: own.some(waits), selected: isSelected },
     ];
   });
 

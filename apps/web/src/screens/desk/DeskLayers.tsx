@@ -22,6 +22,7 @@ import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 import { AddressPopup } from "./AddressPopup.tsx";
 import { RoundLayer } from "./rounds/RoundLayer.tsx";
+import { stopsOf, useRoundIds } from "./rounds/useStops.ts";
 import { useApproaches } from "./state/useApproaches.ts";
 import { useSelection } from "./state/useSelection.ts";
 import { useTrail } from "./state/useTrail.ts";
@@ -61,6 +62,7 @@ export function DeskLayers() {
   const trips = useTrips(
     closed?.assignments ?? [...world.assignment.values()].filter(({ incidentId }) => incidentId === incident),
   );
+  const stops = stopsOf(world, useRoundIds(team));
   const trail = useTrail(team);
   const approaches = useApproaches();
   const isSelected = ({ incidentId, teamId }: Approach) => incidentId === incident || teamId === team;
@@ -99,7 +101,7 @@ export function DeskLayers() {
     return {
       subject: [incident, call, team, drawing, team ? "" : selectedPoints[0]].join(),
       parts,
-      points: [...selectedPoints, ...routes],
+      points: [...selectedPoints, ...routes, ...stops.map((stop) => stop.incident.location.coordinates)],
     };
   }
 
@@ -117,7 +119,7 @@ export function DeskLayers() {
       <BorderLayer id="surge-area" outlines={surgeArea ? [surgeArea] : []} />
       <TeamLayer selectedId={team} also={[team ?? 0, ...ahead.map(({ teamId }) => teamId)]} />
       <SurgeLayer rows={folded} tickedIds={useTicked()} />
-      <RoundLayer teamId={team} />
+      <RoundLayer stops={stops} />
       <ClosureLayer closures={closures} selectedId={drawing} />
       <SceneLayer scenes={scenes} />
       <Camera focus={focus()} />

@@ -1,6 +1,7 @@
 import type { Id, LonLat, Shape } from "@gripboard/contract";
 import { isRunning } from "@gripboard/contract";
 import { Button, Group, Paper, Stack, Text } from "@mantine/core";
+import { useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { BaseMap } from "../../features/map/BaseMap.tsx";
@@ -31,6 +32,9 @@ const Sketch = lazyComponent("Sketch", () => import("../../features/map/Sketch.t
 const CoverageLayer = lazyComponent("CoverageLayer", () => import("./coverage/CoverageLayer.tsx"), {
   showSpinner: false,
 });
+
+/** The click that closes a shape reaches the map after the drawing has ended. */
+const CLOSING_CLICK_MS = 500;
 
 const PICKABLE = [SCENE_LAYER, TEAM_LAYER, ...SURGE_LAYERS, ...CLOSURE_LAYERS];
 
@@ -64,14 +68,16 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
     setSketch(null);
     stopDrawingArea();
   }
+  const drawnAtMs = useRef(0);
   function onDrawn(shape: Shape): void {
+    drawnAtMs.current = Date.now();
     stopDrawingArea();
     if (!onAreaDrawn) setSketch(shape);
     else if (shape.type === "Polygon") onAreaDrawn(shape);
   }
 
   function onClick(at: LonLat, picked: Record<string, unknown> | undefined): void {
-    if (sketch || sketching || picked?.cluster) return;
+    if (sketch || sketching || picked?.cluster || Date.now() - drawnAtMs.current < CLOSING_CLICK_MS) return;
     if (selected.surge && picked?.isJob) {
       toggleTick(Number(picked.incidentId));
       return;
@@ -120,7 +126,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
           !isPast && <CoverageCard />
         )}
       </div>
-      <ArrivalOffers />
+      {!sketching && <ArrivalOffers />}
       {sketch && typeof sketch === "object" && (
         <ClosureDialog geometry={sketch} incidentId={incidentId} onClose={stopSketching} />
       )}

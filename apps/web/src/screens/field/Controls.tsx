@@ -31,7 +31,9 @@ export function Controls({ crew }: { crew: Crew }) {
   const stop = crew.status === "assigned" ? undefined : currentStopOf(crew);
   const statuses = nextStatuses(stop && !assignedJob ? "available" : crew.status, carriesPatients);
   const [nextStatus = "available"] = statuses;
-  const others = stop ? statuses : statuses.slice(1);
+  // On the way the large button stays "On scene", as for any job, so that habit doesn't finish one.
+  const isDoneNext = stop && (!assignedJob || crew.status !== "en-route");
+  const others = isDoneNext ? statuses : statuses.slice(1);
   const [sheet, setSheet] = useState<"statuses" | "hospital">();
   const [isJustTapped, setJustTapped] = useState(false);
   const doubleTapTimer = useTimeout(() => setJustTapped(false), DOUBLE_TAP_MS);
@@ -94,7 +96,15 @@ export function Controls({ crew }: { crew: Crew }) {
           </BigButton>
         </div>
       )}
-      {stop ? (
+      {stop && !isDoneNext && (
+        <div className={css.wide}>
+          <BigButton disabled={isJustTapped} onClick={() => finishJob(stop.actionId)}>
+            <Glyph name="available" />
+            {t("round.jobDone")}
+          </BigButton>
+        </div>
+      )}
+      {isDoneNext ? (
         <BigButton
           large
           colour={STATUS_COLOURS.available}

@@ -111,12 +111,21 @@ export function NoJob({ crew, children }: { crew: Crew; children: ReactNode }) {
   const { t } = useTranslation();
   const { titleOf } = useLookups();
   const { linkedTo } = crew;
+  const resumes = crew.round.length > 0 && crew.status !== "out-of-service";
   return (
     <>
       {crew.measurements.length === 0 && (
         <div className={page.idle}>
-          <h2>{t("field.noJob")}</h2>
-          <p>{t(crew.status === "out-of-service" ? "field.outOfService" : "field.noJobHint")}</p>
+          <h2>{t(resumes ? "round.resumes" : "field.noJob")}</h2>
+          <p>
+            {t(
+              crew.status === "out-of-service"
+                ? "field.outOfService"
+                : resumes
+                  ? "round.resumesHint"
+                  : "field.noJobHint",
+            )}
+          </p>
         </div>
       )}
       {linkedTo && (

@@ -50,11 +50,14 @@ export function OpenWork({ sections, folds }: { sections: QueueSection[]; folds:
     />
   ));
 
+  const urgentCount = sections.find(({ name }) => name === "urgent")?.rows.length ?? 0;
   const list = (name: keyof typeof lists) => (
     <Paper withBorder p="sm">
       <Section title={t(`shift.${name}`)}>
         <Rows empty={t("shift.nothing")}>
-          {[...(name === "open" ? surges : []), ...lists[name].map((row) => <WorkRow key={row.key} row={row} />)]}
+          {lists[name]
+            .map((row) => <WorkRow key={row.key} row={row} />)
+            .toSpliced(urgentCount, 0, ...(name === "open" ? surges : []))}
         </Rows>
       </Section>
     </Paper>

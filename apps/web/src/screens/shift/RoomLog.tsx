@@ -41,7 +41,7 @@ export function RoomLog({ open }: { open: RoomNote[] }) {
       <Section title={t("shift.roomLog")}>
         <Stack gap="xs">
           {useMay("dispatch") && <NoteForm />}
-          <Rows empty={t("shift.noNotes")}>
+          <Rows empty={t(isPast ? "shift.nothing" : "shift.noNotes")}>
             {[...open.toReversed(), ...done].map((note) => (
               <NoteRow key={note.id} note={note} />
             ))}

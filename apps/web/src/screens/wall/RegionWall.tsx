@@ -60,12 +60,12 @@ export function RegionWall() {
         </EnlargedMap>
       </div>
       <ul className={own.incidents}>
-        {rows.slice(0, room).map(({ incident, action, stage }) => (
+        {rows.slice(0, room).map(({ incident, priority, stage }) => (
           <li key={incident.id}>
             {incident.gripLevel > 0 ? (
               <GripBadge level={incident.gripLevel} />
             ) : (
-              action && <PriorityBadge priority={action.priority} />
+              priority && <PriorityBadge priority={priority} />
             )}
             <p>
               <b>

@@ -123,6 +123,9 @@ export function CallForm({ call }: { call?: Call }) {
         error={showsErrors && wasSubmitted && !draft.type && t("call.needsType")}
         autoFocus={focused === type}
       />
+      {actions.some(({ priority }) => priority === TRANSPORT_PRIORITY) && (
+        <TransportFields pickUp={draft.location} value={draft} onChange={update} />
+      )}
       <Textarea
         ref={description}
         label={t(call?.description ? "call.notes" : "fields.description")}
@@ -149,9 +152,6 @@ export function CallForm({ call }: { call?: Call }) {
             scale={draft.scale}
             onScale={(scale) => update({ scale })}
           />
-          {actions.some(({ priority }) => priority === TRANSPORT_PRIORITY) && (
-            <TransportFields pickUp={draft.location} value={draft} onChange={update} />
-          )}
           <MoreDetails draft={draft} update={update} isNew={!call} asksPlace={!lacksPlace} />
         </>
       )}

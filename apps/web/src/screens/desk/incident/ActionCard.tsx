@@ -48,7 +48,10 @@ export function ActionCard({ action, assignments, reports, hasFinishKey, offered
   const needs = action.needs.map(
     ({ type, count }) => `${label("team-types", type)} ${sent.filter((each) => each === type).length}/${count}`,
   );
-  const planned = action.plannedAt && pending && t("action.plannedFor", { time: dayAndTime(action.plannedAt) });
+  const planned =
+    action.plannedAt &&
+    pending &&
+    t(action.destination ? "transport.sendAt" : "action.plannedFor", { time: dayAndTime(action.plannedAt) });
   const until = action.heldUntil && t("hold.heldUntil", { time: dayAndTime(action.heldUntil) });
   const held = stage === "held" ? [action.holdReason, until] : [];
   const transport = describeTransport(action, t, dayAndTime);

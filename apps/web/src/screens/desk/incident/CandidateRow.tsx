@@ -55,6 +55,7 @@ export function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
         {verb}
       </Button>
       <OutsideRegionBadge teamId={teamId} className={css.across} />
+      {candidate.divertFromId && <small>{t("candidates.thereFirst")}</small>}
       {candidate.shortReason && (
         <small>{t(`assignment.short.${candidate.shortReason}`, { distance: distance(candidate.shortMetres) })}</small>
       )}

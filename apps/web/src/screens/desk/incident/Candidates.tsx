@@ -3,6 +3,7 @@ import { Button, NativeSelect } from "@mantine/core";
 import { partialMatchKey } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { roundTeamIds } from "../../../features/queue/stages.ts";
 import { useWorld } from "../../../live/store.ts";
 import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -50,7 +51,10 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
     const from = world.action.get(divertFromId ?? 0);
     setConfirmation({
       title: t("candidates.divertQuestion", { callSign }),
-      consequence: t("candidates.divertConsequence", { incidentId: from?.incidentId, priority: from?.priority }),
+      consequence: t(
+        roundTeamIds(world).has(from?.id ?? 0) ? "candidates.divertFromRound" : "candidates.divertConsequence",
+        { incidentId: from?.incidentId, priority: from?.priority },
+      ),
       confirmLabel: t("candidates.divert"),
       onConfirm: () => assign.send({ params, body: { teamId, divert: true } }),
     });

@@ -24,7 +24,7 @@ export function DispatcherMenu({ incident: { id, state, dispatcher } }: { incide
         <Button
           size="compact-xs"
           variant="subtle"
-          maw="9rem"
+          maw="13rem"
           leftSection={<IconHeadset size="0.9rem" />}
           loading={hand.busy}
         >

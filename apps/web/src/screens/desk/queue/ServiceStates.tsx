@@ -9,9 +9,10 @@ const MAX_NAMED = 2;
 
 export function ServiceStates({ states }: { states: ServiceState[] }) {
   const { t } = useTranslation();
-  return states.map(({ key, service, stage, teams, status, delaySeconds }) => (
+  return states.map(({ key, service, stage, priority, teams, status, delaySeconds }) => (
     <span key={key} className={css.service} data-stage={stage}>
       <ServiceBadge service={service} />
+      {priority && `${priority} `}
       {delaySeconds !== undefined && <b className={`figures ${css.late}`}>+{formatDuration(delaySeconds)}</b>}
       {status
         ? states.length <= MAX_NAMED && teams

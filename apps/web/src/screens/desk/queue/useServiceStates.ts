@@ -11,6 +11,8 @@ export type ServiceState = {
   key: string | number;
   service: string;
   stage?: Stage;
+  /** Set where it waits with another priority than its row shows. */
+  priority?: string;
   teams?: string;
   status?: TeamStatus;
   delaySeconds?: number;
@@ -37,6 +39,7 @@ export function useServiceStates(): (row: Row) => ServiceState[] {
         key: action.id,
         service: lookups.serviceOfKind(action.kind),
         stage,
+        priority: stage === "waiting" && action.priority !== row.priority ? action.priority : undefined,
         teams: first && first.callSign + (others.length > 0 ? ` +${others.length}` : ""),
         status: stage === "inProgress" ? first?.status : undefined,
         delaySeconds: delayed.find(({ teamId }) => teamIds?.includes(teamId))?.delaySeconds,

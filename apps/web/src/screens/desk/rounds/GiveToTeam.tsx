@@ -10,7 +10,7 @@ import { Glyph } from "../../../ui/badges.tsx";
 import { RoundDialog, type RoundOffer } from "./RoundDialog.tsx";
 
 /** Offers the nearest free team of each service that could do these actions as a round. */
-export function GiveToTeam({ actions, onDone }: { actions: Action[]; onDone(): void }) {
+export function GiveToTeam({ actions, skipsSome, onDone }: { actions: Action[]; skipsSome: boolean; onDone(): void }) {
   const { t } = useTranslation();
   const { active, find, label, serviceOfTeam } = useLookups();
   const world = useLocalWorld();
@@ -35,7 +35,7 @@ export function GiveToTeam({ actions, onDone }: { actions: Action[]; onDone(): v
   function open(teamId: Id | null): void {
     const onRounds = roundTeamIds(world);
     const actionIds = actions.map(({ id }) => id);
-    setOffer({ teamId, actionIds, takenIds: actionIds.filter((id) => onRounds.has(id)) });
+    setOffer({ teamId, actionIds, skipsSome, takenIds: actionIds.filter((id) => onRounds.has(id)) });
   }
 
   const isPossible = actions.length > 0 && actions.length <= MAX_ROUND;

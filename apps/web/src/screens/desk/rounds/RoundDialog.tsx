@@ -11,17 +11,25 @@ import { useRead } from "../../../server/useRead.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { Notice } from "../../../ui/Notice.tsx";
+import { Hint } from "../../../ui/Section.tsx";
 import { SelectField } from "../../../ui/SelectField.tsx";
 import { Stops } from "./Stops.tsx";
 import { stopsOf, useRoundIds } from "./useStops.ts";
 
 /** The actions to add to a team's round. `takenIds` are those that the user could see to be on a round already. */
-export type RoundOffer = { teamId: Id | null; actionIds: Id[]; takenIds?: Id[] };
+export type RoundOffer = { teamId: Id | null; actionIds: Id[]; takenIds?: Id[]; skipsSome?: boolean };
 
 type Props = RoundOffer & { onSent?(): void; onClose(): void };
 
 /** Shows a team's round in the proposed order, to be changed and given. It follows what the crew finishes meanwhile. */
-export function RoundDialog({ teamId: offeredId, actionIds: addedIds, takenIds = [], onSent, onClose }: Props) {
+export function RoundDialog({
+  teamId: offeredId,
+  actionIds: addedIds,
+  takenIds = [],
+  skipsSome,
+  onSent,
+  onClose,
+}: Props) {
   const { t } = useTranslation();
   const { label } = useLookups();
   const world = useWorld();
@@ -83,14 +91,16 @@ export function RoundDialog({ teamId: offeredId, actionIds: addedIds, takenIds =
             value: id,
             label: `${callSign} · ${label("team-types", type)} · ${t(`status.${status}`)}`,
           }))}
+          searchable
           limit={50}
           value={teamId}
           onChange={chooseTeam}
           disabled={addedIds.length === 0}
         />
         {takeOver && <Notice isWarning>{t("round.takesOver")}</Notice>}
+        {skipsSome && <Hint>{t("round.skipped")}</Hint>}
         <Box mah="48dvh" style={{ overflowY: "auto" }}>
-          <Stops stops={stops} onChange={rearrange} />
+          <Stops teamId={teamId} stops={stops} onChange={rearrange} />
         </Box>
         <ErrorAlert error={give.error} />
         <Group gap="xs">

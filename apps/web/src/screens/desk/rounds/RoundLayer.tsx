@@ -1,13 +1,11 @@
-import type { Id } from "@gripboard/contract";
 import { Layer, Source } from "@vis.gl/react-maplibre";
 import { FONT } from "../../../features/map/palette.ts";
-import { useWorld } from "../../../live/store.ts";
 import { STATUS_COLOURS } from "../../../ui/symbols.ts";
-import { stopsOf, useRoundIds } from "./useStops.ts";
+import type { Stop } from "./useStops.ts";
 
 /** Numbers the jobs on the selected team's round. */
-export function RoundLayer({ teamId }: { teamId: Id | undefined }) {
-  const features = stopsOf(useWorld(), useRoundIds(teamId)).map(({ incident }, index) => ({
+export function RoundLayer({ stops }: { stops: Stop[] }) {
+  const features = stops.map(({ incident }, index) => ({
     type: "Feature" as const,
     geometry: incident.location,
     properties: { number: String(index + 1) },

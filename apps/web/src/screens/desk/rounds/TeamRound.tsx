@@ -1,5 +1,5 @@
 import type { Id } from "@gripboard/contract";
-import { Button } from "@mantine/core";
+import { Box, Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useWorld } from "../../../live/store.ts";
@@ -40,7 +40,9 @@ export function TeamRound({ teamId }: { teamId: Id }) {
   );
   return (
     <Section title={t("round.title")} tools={tools}>
-      <Stops stops={stops} onSelect={({ incident }) => select({ incident: incident.id })} />
+      <Box mah="14rem" style={{ overflowY: "auto" }}>
+        <Stops teamId={teamId} stops={stops} onSelect={({ incident }) => select({ incident: incident.id })} />
+      </Box>
       {isEditing && <RoundDialog teamId={teamId} actionIds={[]} onClose={() => setEditing(false)} />}
     </Section>
   );

@@ -23,6 +23,7 @@ export function BatchCommands({ rows }: { rows: IncidentRow[] }) {
   const heldIds = rows
     .slice(0, MAX_BATCH)
     .flatMap(({ stage, action }) => (stage === "held" && action ? action.id : []));
+  const free = pending.filter(({ id }) => !heldIds.includes(id));
 
   const menuButton = (label: string, ids: Id[], isBusy: boolean) => (
     <Menu.Target>
@@ -77,7 +78,7 @@ export function BatchCommands({ rows }: { rows: IncidentRow[] }) {
           </Menu.Dropdown>
         </Menu>
       </Group>
-      <GiveToTeam actions={pending.filter(({ id }) => !heldIds.includes(id))} onDone={untickAll} />
+      <GiveToTeam actions={free} skipsSome={free.length < rows.length} onDone={untickAll} />
     </Stack>
   );
 }

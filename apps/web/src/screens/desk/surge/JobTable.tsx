@@ -91,10 +91,11 @@ type RowProps = {
 };
 
 const JobRow = memo(function JobRow({ row, states, overdue, isTicked, onTick }: RowProps) {
+  const { t } = useTranslation();
   const { titleOf } = useLookups();
   const { select } = useSelection();
   const { incident, priority, stage, action } = row;
-  const address = describePlace(incident, useTranslation().t);
+  const address = describePlace(incident, t);
   return (
     <tr data-ticked={isTicked}>
       <td>
@@ -120,9 +121,7 @@ const JobRow = memo(function JobRow({ row, states, overdue, isTicked, onTick }: 
           </small>
         </button>
       </td>
-      <td>
-        <ServiceStates states={states} />
-      </td>
+      <td>{action ? <ServiceStates states={states} /> : t("queue.toClose")}</td>
       <td>
         <RowTimer row={row} overdue={overdue} />
       </td>

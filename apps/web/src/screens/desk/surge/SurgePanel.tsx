@@ -5,7 +5,7 @@ import { IconLasso } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { type Fold, isWaiting } from "../../../features/queue/queue.ts";
+import { type Fold, type IncidentRow, isWaiting } from "../../../features/queue/queue.ts";
 import { STAGES } from "../../../features/queue/stages.ts";
 import { useQueue } from "../../../features/queue/useQueue.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -40,6 +40,8 @@ const ReportLink = ({ id }: { id: Id }) => (
   </Anchor>
 );
 
+const placeOf = ({ stage }: IncidentRow) => (stage ? STAGES.indexOf(stage) : STAGES.length);
+
 function RunningSurge({ surge, rows: all }: Fold) {
   const { t } = useTranslation();
   const { label } = useLookups();
@@ -47,9 +49,7 @@ function RunningSurge({ surge, rows: all }: Fold) {
   const tickedIds = useTicked();
   const [type, setType] = useState<string>();
   const byType = groupBy(all, ({ incident }) => incident.type);
-  const rows = (type ? (byType.get(type) ?? []) : all).toSorted(
-    (a, b) => (a.stage ? STAGES.indexOf(a.stage) : -1) - (b.stage ? STAGES.indexOf(b.stage) : -1),
-  );
+  const rows = (type ? (byType.get(type) ?? []) : all).toSorted((a, b) => placeOf(a) - placeOf(b));
   const ticked = rows.filter(({ incident }) => tickedIds.has(incident.id));
 
   const tickInArea = () =>

@@ -51,9 +51,9 @@ export function TeamPanel({ id }: { id: Id }) {
         </Text>
         <Elapsed since={team.statusAt} />
       </Group>
+      <TeamRound teamId={id} />
       <TeamFacts team={team} />
       <StatusButtons team={team} />
-      <TeamRound teamId={id} />
       <h3 className="caption">{t("track.positions")}</h3>
       <Group gap="xs" mt={-4}>
         <TrackingButtons team={team} variant="default" />
