@@ -3,7 +3,7 @@ import { Button, Text } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { describeTransport } from "../../../features/incidents/describe-transport.ts";
-import { roundTeamIds, stagesIn } from "../../../features/queue/stages.ts";
+import { isUrgent, roundTeamIds, stagesIn } from "../../../features/queue/stages.ts";
 import { useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -72,7 +72,7 @@ export function ActionCard({ action, assignments, reports, hasFinishKey, offered
         <PriorityBadge priority={action.priority} />
         <ServiceBadge service={serviceOfKind(action.kind)} />
         <h3>{name}</h3>
-        <span className={css.state} data-pending={waiting}>
+        <span className={css.state} data-pending={waiting && isUrgent(lookups.urgencyOf(action.priority))}>
           {label("action-results", action.result) ||
             t(
               stage === "held" || stage === "planned"

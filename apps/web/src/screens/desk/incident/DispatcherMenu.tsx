@@ -18,6 +18,7 @@ export function DispatcherMenu({ incident: { id, state, dispatcher } }: { incide
         </Text>
       )
     );
+  const name = dispatcher ? t("shift.lookedAfterBy", { name: dispatcher }) : t("shift.nobody");
   return (
     <Menu position="bottom-start">
       <Menu.Target>
@@ -25,10 +26,12 @@ export function DispatcherMenu({ incident: { id, state, dispatcher } }: { incide
           size="compact-xs"
           variant="subtle"
           maw="13rem"
+          aria-label={name}
+          title={name}
           leftSection={<IconHeadset size="0.9rem" />}
           loading={hand.busy}
         >
-          {dispatcher ?? t("shift.nobody")}
+          {dispatcher ?? "–"}
         </Button>
       </Menu.Target>
       <Menu.Dropdown mah="50dvh" style={{ overflowY: "auto" }}>
