@@ -10,6 +10,14 @@ const MAP = osmXml({
   nodes: [2, 8].map((number) => [{ "addr:street": "Zuidlaan", "addr:housenumber": String(number) }, [number, 0.2]]),
 });
 
+async function chooseHouse(page, field, number) {
+  await page.getByLabel(field).first().fill(`zuidlaan ${number}`);
+  await page
+    .getByRole("option", { name: new RegExp(`^Zuidlaan ${number}`) })
+    .first()
+    .click();
+}
+
 describe.skipIf(!hasBrowser)("a storm evening, with 150 open jobs", async () => {
   if (!hasBrowser) return;
   const { url, admin, dispatcher: colleague } = await startTestServer({ webFolder: WEB_FOLDER, clock: Date.now });
@@ -127,11 +135,7 @@ describe.skipIf(!hasBrowser)("a storm evening, with 150 open jobs", async () => 
   it("takes a routine call with an address and a type, and holds jobs with a reason", async () => {
     const { page, details, dialog } = await openDesk();
     await page.keyboard.press("n");
-    await page.getByLabel("Address").first().fill("zuidlaan 2");
-    await page
-      .getByRole("option", { name: /^Zuidlaan 2/ })
-      .first()
-      .click();
+    await chooseHouse(page, "Address", 2);
     await page.keyboard.type("storm");
     await page.getByRole("option", { name: "Storm damage" }).click();
     await button(details, /Add to Storm/).click();
@@ -162,18 +166,10 @@ describe.skipIf(!hasBrowser)("a storm evening, with 150 open jobs", async () => 
   it("books a transport for an appointment, and offers no team until it is time", async () => {
     const { page, details } = await openDesk();
     await page.keyboard.press("n");
-    await page.getByLabel("Address").first().fill("zuidlaan 2");
-    await page
-      .getByRole("option", { name: /^Zuidlaan 2/ })
-      .first()
-      .click();
+    await chooseHouse(page, "Address", 2);
     await page.keyboard.type("patient");
     await page.getByRole("option", { name: "Patient transport" }).click();
-    await page.getByLabel("Destination").fill("zuidlaan 8");
-    await page
-      .getByRole("option", { name: /^Zuidlaan 8/ })
-      .first()
-      .click();
+    await chooseHouse(page, "Destination", 8);
     const { timeZone } = await colleague.read("/session");
     const inFourHours = new Date(Date.now() + 4 * 3_600_000).toLocaleTimeString("en-GB", {
       timeZone,
@@ -191,11 +187,7 @@ describe.skipIf(!hasBrowser)("a storm evening, with 150 open jobs", async () => 
     const { page, details } = await openDesk();
     const call = await colleague.create("/calls", { type: "missing-person" });
     await page.goto(`/?call=${call.id}`);
-    await page.getByLabel("Address").first().fill("zuidlaan 8");
-    await page
-      .getByRole("option", { name: /^Zuidlaan 8/ })
-      .first()
-      .click();
+    await chooseHouse(page, "Address", 8);
     await page.getByLabel("How sure is the place?").selectOption("500");
     await button(details, /Open incident/).click();
     await see(button(region(page, "Queue"), /Missing person.*Around Zuidlaan 8/));

@@ -1,5 +1,5 @@
 import type { Incident, Labels, LookupList, Lookups, LookupValue, ValueOf } from "@gripboard/contract";
-import { activePriority, labelIn, responsePlanOf } from "@gripboard/contract";
+import { activePriority, labelIn, responsePlanOf, urgencyIn } from "@gripboard/contract";
 import { createContext, use, useMemo } from "react";
 import { useTranslation } from "react-i18next";
 
@@ -55,7 +55,7 @@ export function createLookupIndex(lookups: Lookups, language: string) {
       [code, find("disaster-types", code)?.parentCode].flatMap((each) => each ?? []),
     serviceOfKind: (kind: string) => find("action-kinds", kind)?.service ?? "",
     serviceOfTeam: (type: string) => find("team-types", type)?.service ?? "",
-    urgencyOf: (priority: string) => find("priorities", priority)?.urgency ?? Number.MAX_SAFE_INTEGER,
+    urgencyOf: (priority: string) => urgencyIn(lookups, priority),
     prioritiesFor(kind: string) {
       const scale = find("priorities", find("action-kinds", kind)?.defaultPriority ?? null)?.scale;
       return active("priorities").filter((priority) => priority.scale === scale);

@@ -1,4 +1,4 @@
-import type { AreaKind, TeamStatus } from "@gripboard/contract";
+import { type AreaKind, LAST_URGENT, type TeamStatus } from "@gripboard/contract";
 import warning from "@tabler/icons/outline/alert-triangle.svg?raw";
 import ambulance from "@tabler/icons/outline/ambulance.svg?raw";
 import ban from "@tabler/icons/outline/ban.svg?raw";
@@ -87,7 +87,7 @@ export const CALL_COLOUR = "#b8237a";
 export const NEUTRAL_COLOUR = "#5b6675";
 
 export const priorityColour = (urgency: number): string =>
-  urgency <= 1 ? "#cf222e" : urgency === 2 ? "#b35900" : NEUTRAL_COLOUR;
+  urgency <= LAST_URGENT ? "#cf222e" : urgency === 2 ? "#b35900" : NEUTRAL_COLOUR;
 
 export const CENTRE_COLOUR = "#1d7a3e";
 

@@ -42,11 +42,14 @@ function sectionOf(row: Row): Section["name"] {
 const byUrgency = (a: Row, b: Row) => a.urgency - b.urgency || (a.since < b.since ? -1 : Number(a.since > b.since));
 
 /** Every service sees a call of which it isn't known yet which services it needs. */
+export const isCallFor = (service: string | undefined, needed: string[]): boolean =>
+  !service || needed.length === 0 || needed.includes(service);
+
 export function callRowsOf(world: World, lookups: LookupIndex, service?: string): CallRow[] {
   return [...world.call.values()].flatMap((call): CallRow[] => {
     if (call.state !== "unprocessed") return [];
     const { priority, services } = responseOfCall(call, lookups.lists);
-    if (service && services.length > 0 && !services.includes(service)) return [];
+    if (!isCallFor(service, services)) return [];
     const rank = { priority, urgency: lookups.urgencyOf(priority ?? ""), since: call.receivedAt };
     return [{ key: `call ${call.id}`, selection: { call: call.id }, call, services, ...rank }];
   });

@@ -3,6 +3,7 @@ import { use } from "react";
 import { useSearch } from "wouter";
 import { useLive } from "../../live/store.ts";
 import { LookupsContext } from "../../server/lookups.ts";
+import { isCallFor } from "./queue.ts";
 import { isUrgent } from "./stages.ts";
 
 /** The calls that nobody has taken, for this desk's region and service. It is about the present, also in a replay. */
@@ -10,12 +11,11 @@ export function useWaitingCalls() {
   const lists = use(LookupsContext);
   const calls = useLive(({ present }) => present.call);
   const region = useLive((live) => live.region);
-  const service = new URLSearchParams(useSearch()).get("service");
+  const service = new URLSearchParams(useSearch()).get("service") ?? undefined;
   return [...calls.values()].flatMap((call) => {
     if (call.state !== "unprocessed" || call.takenBy || region?.contains(call) === false) return [];
     if (!lists) return { id: call.id, isUrgent: true };
     const { priority, services } = responseOfCall(call, lists);
-    const isForOthers = service !== null && services.length > 0 && !services.includes(service);
-    return isForOthers ? [] : { id: call.id, isUrgent: isUrgent(urgencyIn(lists, priority ?? "")) };
+    return isCallFor(service, services) ? { id: call.id, isUrgent: isUrgent(urgencyIn(lists, priority ?? "")) } : [];
   });
 }

@@ -7,7 +7,7 @@ import { IconButton } from "../../ui/IconButton.tsx";
 import { useSoundIsOn } from "../../ui/sound.ts";
 import { useRinging } from "../../ui/useRinging.ts";
 
-/** Rings for each new call, and repeats until every call has been taken. A routine call gets one soft tone. */
+/** Rings for each new call, and repeats until every call has been taken. Routine calls ring softly and less often. */
 export function Bell() {
   const { t } = useTranslation();
   const [muted, setMuted] = useLocalStorage({ key: "muted", defaultValue: false, getInitialValueInEffect: false });

@@ -3,13 +3,8 @@ import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { describePlace } from "../../features/incidents/describe-rough.ts";
 import { describeTransport } from "../../features/incidents/describe-transport.ts";
-import {
-  type Fold,
-  isWaiting,
-  type Row as QueueRow,
-  type Section as QueueSection,
-  rowsOf,
-} from "../../features/queue/queue.ts";
+import { describeJobs } from "../../features/queue/describe-jobs.ts";
+import { type Fold, type Row as QueueRow, type Section as QueueSection, rowsOf } from "../../features/queue/queue.ts";
 import { stagesIn } from "../../features/queue/stages.ts";
 import { useReplayUrl } from "../../live/replay.ts";
 import { useWorld } from "../../live/store.ts";
@@ -45,7 +40,7 @@ export function OpenWork({ sections, folds }: { sections: QueueSection[]; folds:
       key={surge.id}
       icon={<SurgeBadge />}
       title={surge.name}
-      detail={`${t("surge.jobs", { count: rows.length })} · ${t("surge.waiting", { count: rows.filter(isWaiting).length })}`}
+      detail={describeJobs(rows, t)}
       onSelect={() => navigate(replayUrl("/", [["surge", String(surge.id)]]))}
     />
   ));

@@ -7,7 +7,8 @@ import { ClosureLayer } from "../../features/map/ClosureLayer.tsx";
 import { PlumeLayer } from "../../features/map/PlumeLayer.tsx";
 import { SceneLayer } from "../../features/map/SceneLayer.tsx";
 import { TeamLayer } from "../../features/map/TeamLayer.tsx";
-import { incidentRowsIn, isWaiting, queueOf } from "../../features/queue/queue.ts";
+import { describeJobs } from "../../features/queue/describe-jobs.ts";
+import { incidentRowsIn, queueOf } from "../../features/queue/queue.ts";
 import { SurgeLayer } from "../../features/queue/SurgeLayer.tsx";
 import { scenesOf } from "../../features/queue/scenes.ts";
 import { useLive, useLocalWorld } from "../../live/store.ts";
@@ -84,10 +85,7 @@ export function RegionWall() {
             <SurgeBadge />
             <p>
               <b>{surge.name}</b>
-              <small>
-                {t("surge.jobs", { count: jobs.length })} ·{" "}
-                {t("surge.waiting", { count: jobs.filter(isWaiting).length })}
-              </small>
+              <small>{describeJobs(jobs, t)}</small>
             </p>
             <Elapsed since={surge.startedAt} />
           </li>

@@ -1,5 +1,5 @@
 import { useTranslation } from "react-i18next";
-import { callRowsOf } from "../../../features/queue/queue.ts";
+import { callRowsOf, isCallFor } from "../../../features/queue/queue.ts";
 import { isUrgent, stagesIn } from "../../../features/queue/stages.ts";
 import { useLocalWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
@@ -33,7 +33,7 @@ export function ServiceTabs() {
       </button>
       {active("services").map((service) => {
         const { code } = service;
-        const own = waiting.filter(({ services }) => services.length === 0 || services.includes(code));
+        const own = waiting.filter(({ services }) => isCallFor(code, services));
         const count = own.length;
         const name = labelOf(service) + (count > 0 ? `, ${t("overview.pending", { count })}` : "");
         return (

@@ -5,7 +5,8 @@ import { IconLasso } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
-import { type Fold, type IncidentRow, isWaiting } from "../../../features/queue/queue.ts";
+import { describeJobs } from "../../../features/queue/describe-jobs.ts";
+import type { Fold, IncidentRow } from "../../../features/queue/queue.ts";
 import { STAGES } from "../../../features/queue/stages.ts";
 import { useQueue } from "../../../features/queue/useQueue.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -68,8 +69,7 @@ function RunningSurge({ surge, rows: all }: Fold) {
 
   const subtitle = (
     <Text size="sm" c="dimmed">
-      {t("surge.jobs", { count: all.length })} · {t("surge.waiting", { count: all.filter(isWaiting).length })} ·{" "}
-      <ReportLink id={surge.id} />
+      {describeJobs(all, t)} · <ReportLink id={surge.id} />
     </Text>
   );
   const tools = mayDispatch && (

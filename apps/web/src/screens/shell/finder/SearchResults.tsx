@@ -10,6 +10,7 @@ import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useMay } from "../../../session/session.ts";
 import { Glyph, StatusBadge } from "../../../ui/badges.tsx";
+import { joinDetails } from "../../../ui/format.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
 import { teamsLike } from "./team-command.ts";
 import { type SearchResult, useStatusCommands } from "./useStatusCommands.tsx";
@@ -37,15 +38,13 @@ export function SearchResults({ text }: { text: string }) {
     incidents: (records.data?.items ?? []).map((found) => ({
       key: `${found.incidentId} ${found.callId}`,
       label: `${found.incidentId ? `#${found.incidentId}` : t("call.title")} ${titleOf(found)}`,
-      description: [
+      description: joinDetails(
         found.address,
         found.callerName,
         found.phone,
         found.description,
         !found.open && dayAndTime(found.startedAt),
-      ]
-        .filter(Boolean)
-        .join(" · "),
+      ),
       icon: <Glyph name={found.open ? "call" : "available"} />,
       run: show(found.incidentId ? `incident=${found.incidentId}` : `call=${found.callId}`),
     })),
