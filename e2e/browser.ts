@@ -20,6 +20,9 @@ export const hasBrowser = Boolean(executablePath);
 
 export const WEB_FOLDER = resolve("dist/web");
 
+/** A slowed page shows the races between a key, a timer and an answer that a quick machine hides. */
+const SLOWDOWN = Number(process.env.BROWSER_SLOWDOWN) || 1;
+
 const QUIET = ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update"];
 
 /** Gives a function that opens a page. A test fails if any of its pages throws or reaches beyond the server. */
@@ -48,6 +51,10 @@ export async function startBrowser(baseURL) {
     else if (!process.env.SCREENSHOTS)
       await context.addInitScript(() => Object.assign(window, { devicePixelRatio: 0.25 }));
     const page = await context.newPage();
+    if (SLOWDOWN > 1) {
+      const devTools = await context.newCDPSession(page);
+      await devTools.send("Emulation.setCPUThrottlingRate", { rate: SLOWDOWN });
+    }
     page.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT_MS) || 60_000);
     page.on("pageerror", (error) => faults.push(error.message));
     page.on(

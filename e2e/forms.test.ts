@@ -59,9 +59,12 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
     await see(page.locator("[role=menuitem]:focus"));
     await keyboard.press("Enter");
     await see(dialog.locator("button:focus", { hasText: "Finish" }));
-    await keyboard.press("Enter");
-    await dialog.waitFor({ state: "detached" });
-    await keyboard.press("c");
+    // On a busy computer the next key comes before any timer has run.
+    await page.evaluate(async () => {
+      document.activeElement.click();
+      for (let turn = 0; turn < 100; turn++) await null;
+      document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "c", bubbles: true }));
+    });
     await see(dialog.locator("button:focus", { hasText: "Close incident" }));
     await keyboard.press("Enter");
     await see(button(page, "Reopen incident"));

@@ -1,5 +1,5 @@
 import { ApiError, createClient, type ProblemCode, type RouteName } from "@gripboard/contract";
-import { MutationCache, QueryCache, QueryClient } from "@tanstack/react-query";
+import { MutationCache, notifyManager, QueryCache, QueryClient } from "@tanstack/react-query";
 import { parseFromServer } from "../language/exercise-texts.ts";
 
 export const api = createClient({ parseJson: parseFromServer });
@@ -31,6 +31,9 @@ export const isDefinitiveRefusal = (error: unknown): boolean => error instanceof
 export function refreshSessionIfSignedOut(error: unknown): void {
   if (isRefusal(error, "signed-out")) refresh("getSession");
 }
+
+// By default a screen learns of a sent command on a timer, and on a busy computer the next key would come first.
+notifyManager.setScheduler(queueMicrotask);
 
 export const queryClient = new QueryClient({
   queryCache: new QueryCache({ onError: refreshSessionIfSignedOut }),
