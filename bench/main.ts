@@ -11,6 +11,7 @@ import { history } from "./history.ts";
 import { largeMap } from "./large-map.ts";
 import type { Figure } from "./measure.ts";
 import { nationalDay } from "./national-day/national-day.ts";
+import { paging } from "./paging.ts";
 import { phones } from "./phones.ts";
 import { picture } from "./picture.ts";
 import { delft } from "./ranking.ts";
@@ -29,6 +30,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]> | AsyncIterable<Figure>
   waiting: () => withSite(waiting),
   elsewhere: () => withSite(elsewhere),
   phones: () => withSite(phones),
+  paging: () => withSite(paging),
   country,
   buildings,
   addresses,

@@ -27,6 +27,11 @@ import mapDetails from "./026-map-details.ts";
 import driving from "./027-driving.ts";
 import preparedMaps from "./028-prepared-maps.ts";
 import busyDesk from "./029-busy-desk.ts";
+import duty from "./030-duty.ts";
+import messages from "./031-messages.ts";
+import pages from "./032-pages.ts";
+import webhooks from "./033-webhooks.ts";
+import photos from "./034-photos.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -59,6 +64,11 @@ export const MIGRATIONS = [
   { name: "027-driving", ...driving },
   { name: "028-prepared-maps", ...preparedMaps },
   { name: "029-busy-desk", ...busyDesk },
+  { name: "030-duty", ...duty },
+  { name: "031-messages", ...messages },
+  { name: "032-pages", ...pages },
+  { name: "033-webhooks", ...webhooks },
+  { name: "034-photos", ...photos },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];
@@ -68,6 +78,6 @@ export const OWN_TABLES = MIGRATIONS.flatMap(({ tables }) => tables);
 
 /**
  * A backup leaves these out. A restored job must not run again, and its file can hold passwords. What is prepared from
- * the maps is prepared again.
+ * the maps is prepared again, and a restored page must not be sent again.
  */
-export const PASSING_TABLES = [...jobs.tables, ...preparedMaps.tables];
+export const PASSING_TABLES = [...jobs.tables, ...preparedMaps.tables, "page_deliveries"];

@@ -13,6 +13,7 @@ import {
   priorities,
   vehicleStates,
 } from "./dispatch.ts";
+import { functions, newPaging, qualifications } from "./duty.ts";
 import { quantities, substances } from "./hazmat.ts";
 import { insertLabelled, labelsOf, removedLabels } from "./labels.ts";
 import { mapLayers } from "./map-layers.ts";
@@ -30,6 +31,8 @@ const LISTS: Record<LookupList, SeedValue[]> = {
   "process-clusters": processClusters,
   processes,
   "command-teams": commandTeams,
+  functions,
+  qualifications,
   "grip-levels": gripLevels,
   "count-kinds": countKinds,
   quantities,
@@ -120,6 +123,7 @@ export async function seed(knex: Knex): Promise<void> {
     labels: labelsOf("substances", substance.unNumber, label, removed),
   }));
   await insertLabelled(knex, "substances", "unNumber", substanceRows);
+  await knex("paging").insert(newPaging()).onConflict().ignore();
   const insertedSettings = await knex("settings")
     .insert({ id: 1, ...asRow(SETTINGS) }, "id")
     .onConflict()

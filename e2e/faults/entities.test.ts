@@ -24,7 +24,9 @@ const PRIVATE_FIELDS = [
   "link.note",
   "link.url",
   "measurement.observations",
+  "message.text",
   "note.text",
+  "photo.caption",
   "report.text",
   "roomNote.text",
   "statement.caller",
@@ -34,6 +36,9 @@ const PRIVATE_FIELDS = [
   "statement.hazards",
   "statement.people",
 ];
+
+/** These private fields can hold no marker. The tests of photos cover them. */
+const WITHOUT_TEXT = ["photo.documentId", "photo.location"];
 
 /** How to put a marker into each field that is more than a string. */
 const STRUCTURED = {
@@ -53,7 +58,9 @@ const { admin, as, db, major, nowMs, services } = await startWorld();
 
 const freeTextFields = ENTITY_NAMES.flatMap((name) =>
   Object.entries(ENTITIES[name].fields).flatMap(([field, rule]) => ("audience" in rule ? `${name}.${field}` : [])),
-).sort();
+)
+  .filter((path) => !WITHOUT_TEXT.includes(path))
+  .sort();
 const publicFields = freeTextFields.filter((field) => !PRIVATE_FIELDS.includes(field));
 const markersIn = (value) =>
   [...new Set(JSON.stringify(value).match(/(?<=marker:)\w+\.\w+/g))].sort((a, b) => (a < b ? -1 : 1));

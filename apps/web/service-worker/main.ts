@@ -2,8 +2,10 @@
 
 /*
  * The service worker caches the app, so that the field page opens without a connection. It does not queue requests: the
- * page's outbox does that.
+ * page's outbox does that. It also shows the pages that are pushed to this phone.
  */
+
+import "./pages.ts";
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -55,11 +57,3 @@ self.addEventListener("fetch", (event) => {
   else if (pathname.startsWith("/api/tiles/")) event.respondWith(serveTile(request));
   else if (APP_FILES.includes(pathname)) event.respondWith(fromCache(pathname).then((file) => file ?? fetch(request)));
 });
-
-self.addEventListener("notificationclick", (event) => {
-  event.notification.close();
-  const windows = self.clients.matchAll({ type: "window", includeUncontrolled: true });
-  event.waitUntil(windows.then(([open]) => (open ? open.focus() : self.clients.openWindow("/field"))));
-});
-
-export {};

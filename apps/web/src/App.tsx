@@ -17,6 +17,8 @@ import { lazyComponent } from "./ui/lazy-component.tsx";
 const SetUpPage = lazyComponent("SetUpPage", () => import("./screens/sign-in/SetUpPage.tsx"));
 const FieldPage = lazyComponent("FieldPage", () => import("./screens/field/FieldPage.tsx"));
 const CrewBar = lazyComponent("CrewBar", () => import("./screens/field/CrewBar.tsx"), { showSpinner: false });
+const PagingPage = lazyComponent("PagingPage", () => import("./screens/paging/PagingPage.tsx"));
+const PageLink = lazyComponent("PageLink", () => import("./screens/paging/PageLink.tsx"));
 const ReferencePage = lazyComponent("ReferencePage", () => import("./screens/reference/ReferencePage.tsx"));
 
 const RETRY_MS = 2000;
@@ -67,11 +69,14 @@ export function App() {
   const { user, ...server } = session;
   if (path === "/set-up") return <SetUpPage />;
   if (path === "/reference") return <ReferencePage />;
+  if (path === "/page") return <PageLink exercise={session.exercise} />;
   if (!user) return <SignInPage {...server} warning={<UnsentItems />} />;
   return (
     <SessionContext key={user.id} value={{ ...server, user }}>
       {path === "/field" ? (
         <FieldPage />
+      ) : path === "/paging" ? (
+        <PagingPage />
       ) : (
         <Shell footer={(user.role === "field" || hasOwnTeam) && <CrewBar />}>
           <Routes />

@@ -5,6 +5,7 @@ export * from "./dispatch/index.ts";
 export * from "./geo/index.ts";
 export * from "./hazmat/index.ts";
 export * from "./history/index.ts";
+export * from "./integration/index.ts";
 export * from "./organisation/index.ts";
 export * from "./planning/index.ts";
 export * from "./platform/index.ts";

@@ -4,6 +4,7 @@ import { processRules } from "../command/processes/lifecycle.ts";
 import { actionRules } from "../dispatch/actions/lifecycle.ts";
 import { assignmentRules } from "../dispatch/assignments/lifecycle.ts";
 import { drawingRules } from "../dispatch/drawings/lifecycle.ts";
+import { pageRules } from "../dispatch/pages/lifecycle.ts";
 import { roundRules } from "../dispatch/rounds/lifecycle.ts";
 import { measurementRules } from "../hazmat/measurements/lifecycle.ts";
 import { plumeRules } from "../hazmat/plumes/lifecycle.ts";
@@ -14,6 +15,7 @@ export const lifecycle = createLifecycle({
   assignment: assignmentRules,
   drawing: drawingRules,
   round: roundRules,
+  page: pageRules,
   convening: conveningRules,
   classification: classificationRules,
   process: processRules,

@@ -10,18 +10,22 @@ import { countRoutes } from "../command/counts/routes.ts";
 import { gripRoutes } from "../command/grip/routes.ts";
 import { linkNewTeam } from "../command/links/commands.ts";
 import { linkRoutes } from "../command/links/routes.ts";
+import { photoRoutes } from "../command/photos/routes.ts";
 import { processRoutes } from "../command/processes/routes.ts";
 import { weatherRoutes } from "../command/weather/routes.ts";
 import { actionRoutes } from "../dispatch/actions/routes.ts";
 import { assignmentRoutes } from "../dispatch/assignments/routes.ts";
 import { callRoutes } from "../dispatch/calls/routes.ts";
 import { releaseCallsOf } from "../dispatch/calls/taking.ts";
+import { channelRoutes } from "../dispatch/channels/routes.ts";
 import { coverageRoutes } from "../dispatch/coverage/routes.ts";
 import { drawingRoutes } from "../dispatch/drawings/routes.ts";
 import { driveTimeRoutes } from "../dispatch/drive-times/routes.ts";
 import { driveRoutes } from "../dispatch/drives/routes.ts";
 import { incidentRoutes } from "../dispatch/incidents/routes.ts";
+import { messageRoutes } from "../dispatch/messages/routes.ts";
 import { noteRoutes } from "../dispatch/notes/routes.ts";
+import { pageRoutes } from "../dispatch/pages/routes.ts";
 import { responsePlanRoutes } from "../dispatch/response-plans/routes.ts";
 import { roomLogRoutes } from "../dispatch/room-log/routes.ts";
 import { roundRoutes } from "../dispatch/rounds/routes.ts";
@@ -38,7 +42,9 @@ import { tileRoutes } from "../geo/tiles/routes.ts";
 import { measurementRoutes } from "../hazmat/measurements/routes.ts";
 import { plumeRoutes } from "../hazmat/plumes/routes.ts";
 import { substanceRoutes } from "../hazmat/substances/routes.ts";
+import { webhookRoutes } from "../integration/webhooks/routes.ts";
 import { organisationRoutes } from "../organisation/departments/routes.ts";
+import { dutyRoutes } from "../organisation/duty/routes.ts";
 import { positionRoutes } from "../organisation/positions/routes.ts";
 import { accessRoutes } from "../organisation/sign-in/routes.ts";
 import { teamRoutes } from "../organisation/teams/routes.ts";
@@ -71,12 +77,14 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...briefingRoutes(services),
   ...callRoutes(services),
   ...centreRoutes(services),
+  ...channelRoutes(services),
   ...countRoutes(services),
   ...coverageRoutes(services),
   ...divisionRoutes(services),
   ...drawingRoutes(services),
   ...driveRoutes(services),
   ...driveTimeRoutes(services),
+  ...dutyRoutes(services),
   ...fieldRoutes(services),
   ...gisRoutes(services),
   ...gripRoutes(services),
@@ -88,8 +96,11 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...mapLayerRoutes(services),
   ...mapRoutes(services),
   ...measurementRoutes(services),
+  ...messageRoutes(services),
   ...noteRoutes(services),
   ...organisationRoutes(services),
+  ...pageRoutes(services),
+  ...photoRoutes(services),
   ...pictureRoutes(services),
   ...placeRoutes(services),
   ...planRoutes(services),
@@ -115,4 +126,5 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...trackerRoutes({ ...services, raiseSignal }),
   ...userRoutes(services),
   ...weatherRoutes(services),
+  ...webhookRoutes(services),
 });

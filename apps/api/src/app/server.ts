@@ -2,7 +2,6 @@ import { createServer } from "node:http";
 import { type Id, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { createHousekeeping } from "../administration/retention/housekeeping.ts";
-import { startCallUpkeep } from "../dispatch/calls/upkeep.ts";
 import { prepareCoverage } from "../dispatch/coverage/addresses.ts";
 import { ensureFirstAdmin } from "../organisation/sign-in/commands.ts";
 import { activeAdmins } from "../organisation/users/queries.ts";
@@ -50,7 +49,7 @@ export async function startServer(environment: Environment, webFolder?: string) 
   // Calls are taken at once. A search or a drive waits until the map has loaded.
   loadMaps();
   services.jobs.start();
-  const stopCallUpkeep = startCallUpkeep(services);
+  for (const upkeep of services.upkeep) upkeep.start();
   const housekeeping = createHousekeeping(services);
 
   const ownCredentialIds: Id[] = [];
@@ -90,7 +89,7 @@ export async function startServer(environment: Environment, webFolder?: string) 
       await Promise.all([
         drain(server).then(() => services.jobs.stop()),
         housekeeping.stop(),
-        stopCallUpkeep(),
+        ...services.upkeep.map((upkeep) => upkeep.stop()),
         feed.stop(),
       ]);
       await db("credentials")

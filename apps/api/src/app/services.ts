@@ -1,6 +1,11 @@
 import { importRunner } from "../administration/imports/run.ts";
+import { callUpkeep } from "../dispatch/calls/upkeep.ts";
+import { pageUpkeep } from "../dispatch/pages/escalation.ts";
+import { createPageSender } from "../dispatch/pages/sender.ts";
 import { createGazetteerCache } from "../geo/addresses/gazetteer.ts";
 import { createGraphCache } from "../geo/roads/graph.ts";
+import { createWebhookSender } from "../integration/webhooks/sender.ts";
+import { absenceUpkeep } from "../organisation/duty/availability.ts";
 import { createPositionSource } from "../organisation/positions/movements.ts";
 import { createFixWriter } from "../organisation/positions/writer.ts";
 import { createPrincipalFinder } from "../platform/access/credentials.ts";
@@ -29,8 +34,13 @@ export function createServices(environment: Environment) {
   const { db, clock, log } = environment;
   const feed = new LiveFeed(db, clock, log, createPositionSource(db, clock), createWatchFilter(db));
   const metrics = createMetrics(feed);
-  const writers = createWriters(db, clock, { onCommit: () => feed.wake(), onWait: metrics.startLockWait });
+  const onCommit: WriteObserver["onCommit"] = ({ hasOutgoing }) => {
+    feed.wake();
+    if (hasOutgoing) pageSender.wake();
+  };
+  const writers = createWriters(db, clock, { onCommit, onWait: metrics.startLockWait });
   const taskServices = { ...environment, ...writers };
+  const pageSender = createPageSender(taskServices);
   const maps = {
     roadGraph: createGraphCache({ ...taskServices, metrics }),
     gazetteer: createGazetteerCache(taskServices),
@@ -41,6 +51,13 @@ export function createServices(environment: Environment) {
     feed,
     metrics,
     lifecycle,
+    upkeep: [
+      ...callUpkeep(taskServices),
+      absenceUpkeep(taskServices),
+      pageUpkeep(taskServices),
+      pageSender,
+      createWebhookSender(taskServices),
+    ],
     startUp: { finished: !environment.exercise },
     jobs: new JobRunner(environment, { import: importRunner({ ...taskServices, ...maps, feed }) }),
   };

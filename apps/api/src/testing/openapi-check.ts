@@ -25,7 +25,9 @@ export function checkAgainstDocument({ request, status, body, type }) {
   const method = route.method.toLowerCase();
   const { responses } = document.paths[route.path][method];
   expect(Object.keys(responses)).toContain(String(status));
-  const described = Object.keys(responses[status].content).find((each) => [type, "*/*"].includes(each.split(";")[0]));
+  const described = Object.keys(responses[status].content).find((each) =>
+    [type, type.replace(/\/.*/, "/*"), "*/*"].includes(each.split(";")[0]),
+  );
   expect(described, `${route.path} answers ${type}`).toBeDefined();
   if (route.produces || !type.endsWith("json") || type.endsWith("ndjson")) return;
   expectFit(body, "paths", route.path, method, "responses", status, "content", described);

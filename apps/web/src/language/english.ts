@@ -6,6 +6,7 @@ import admin from "../../../../locales/en/screens/admin.json";
 import alertTemplates from "../../../../locales/en/screens/alert-templates.json";
 import analysis from "../../../../locales/en/screens/analysis.json";
 import command from "../../../../locales/en/screens/command.json";
+import contact from "../../../../locales/en/screens/contact.json";
 import desk from "../../../../locales/en/screens/desk.json";
 import field from "../../../../locales/en/screens/field.json";
 import hazmat from "../../../../locales/en/screens/hazmat.json";
@@ -32,6 +33,7 @@ export const english = {
   ...alertTemplates,
   ...analysis,
   ...command,
+  ...contact,
   ...desk,
   ...field,
   ...hazmat,

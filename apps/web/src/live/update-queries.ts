@@ -26,7 +26,12 @@ const QUERIES_BY_ENTITY: Record<string, RouteName[]> = {
   plan: ["listPlans", "getPlan"],
   department: ["listDepartments"],
   vehicle: ["listVehicles"],
-  user: ["listUsers", "getSession"],
+  user: ["listUsers", "getSession", "getCrew"],
+  onCall: ["listOnCall"],
+  paging: ["getPaging"],
+  webhook: ["listWebhooks"],
+  message: ["listTeamMessages"],
+  receipt: ["listTeamMessages"],
   incident: ["listIncidents"],
   action: ["listIncidents"],
   surge: ["listSurges"],
@@ -64,7 +69,7 @@ function concernsDesk(teamId: Id): boolean {
 /** Updates or invalidates the cached queries that a change affects. */
 export function updateQueries(change: Change): void {
   refresh(...(QUERIES_BY_ENTITY[change.entity] ?? []));
-  if (change.event === "team.edited") refresh("getCrew");
+  if (change.event === "team.edited" || change.event === "team.staffed") refresh("getCrew");
   if (change.event === "team.disbanded") refresh("listTeams");
   if (["call", "classification", "note"].includes(change.entity)) refresh("listMarks");
   if (change.entity === "call") refresh("getCall");

@@ -9,7 +9,14 @@ import { Loaded, type Query } from "./Loaded.tsx";
 import { RemoveButton } from "./RemoveButton.tsx";
 import { SearchField } from "./SearchField.tsx";
 
-type RemoveRoute = "removeUser" | "removeDepartment" | "removeVehicle" | "removeRegion" | "removeMapLayer";
+type RemoveRoute =
+  | "removeUser"
+  | "removeDepartment"
+  | "removeVehicle"
+  | "removeRegion"
+  | "removeMapLayer"
+  | "removeOnCall"
+  | "removeWebhook";
 
 type Props<Row> = {
   query: Query<Row[]>;

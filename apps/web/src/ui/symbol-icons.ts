@@ -5,7 +5,7 @@ const ring = (x: number, y: number, r: number) =>
   `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 
 /** Gripboard's own symbols for the shared map, as strokes on a grid of 24. */
-export const SYMBOL_ICONS: Record<DrawingIcon | "smoke" | "smell" | "breathing", string[]> = {
+export const SYMBOL_ICONS: Record<DrawingIcon | "smoke" | "smell" | "breathing" | "camera", string[]> = {
   "gas-leak": [
     "M3 20h7M14 20h7",
     "M12 18v-4",
@@ -43,6 +43,7 @@ export const SYMBOL_ICONS: Record<DrawingIcon | "smoke" | "smell" | "breathing",
   valve: ["M3 10v10l18-10v10z", "M12 15V5M8 5h8"],
   electricity: ["M14 2L5 14h6l-1 8l9-12h-6z"],
   substance: ["M12 2l10 10l-10 10L2 12z", "M12 8v5", dot(12, 16)],
+  camera: ["M3 8h4l2-3h6l2 3h4v11H3z", ring(12, 13, 3.2)],
   smoke: ["M7 21c-4-6 4-11 0-18", "M12 21c-4-6 4-11 0-18", "M17 21c-4-6 4-11 0-18"],
   smell: ["M11 3c0 6-7 10-7 13q0 2 5 2l1 3", "M15 10q2-2 3.5 0t3.5 0", "M15 15q2-2 3.5 0t3.5 0"],
   breathing: ["M12 3v8l-2 2M12 11l2 2", "M9 8C4 9 3 15 3 20q6 0 6-4z", "M15 8c5 1 6 7 6 12q-6 0-6-4z"],

@@ -95,8 +95,13 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
     throw new Error("The connection was lost before the import finished");
   }
 
-  async function upload<Name extends RouteName>(name: Name, request: RequestOf<Name>, file: Blob) {
-    const result: ResponseOf<Name> = await (await send(name, request, { body: file, headers: {} })).json();
+  async function upload<Name extends RouteName>(
+    name: Name,
+    request: RequestOf<Name>,
+    file: Blob,
+    signal?: AbortSignal,
+  ) {
+    const result: ResponseOf<Name> = await (await send(name, request, { body: file, headers: {}, signal })).json();
     return result;
   }
 

@@ -4,6 +4,7 @@ import { commandRoutes } from "../command/index.ts";
 import { dispatchRoutes } from "../dispatch/index.ts";
 import { geoRoutes } from "../geo/index.ts";
 import { hazmatRoutes } from "../hazmat/index.ts";
+import { integrationRoutes } from "../integration/index.ts";
 import { organisationRoutes } from "../organisation/index.ts";
 import { planRoutes } from "../planning/index.ts";
 import { platformRoutes } from "../platform/index.ts";
@@ -21,6 +22,7 @@ const table = {
   ...planRoutes,
   ...hazmatRoutes,
   ...viewRoutes,
+  ...integrationRoutes,
   ...administrationRoutes,
 };
 

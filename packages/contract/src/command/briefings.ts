@@ -26,6 +26,12 @@ export const briefingEntity = defineEntity(briefing, {
   onDisband: "stay",
 });
 
+/** The versions of one part of the written picture, oldest first. */
+export const versionsOf = ({ briefings }: { briefings: Briefing[] }, part: BriefingPart): Briefing[] =>
+  briefings
+    .filter((each) => each.part === part)
+    .sort((a, b) => a.observedAt.localeCompare(b.observedAt) || a.id - b.id);
+
 const bookmark = z.object({ briefingId: id.nullable().describe("The newest version that you have seen") });
 
 export const briefingRoutes = {

@@ -5,6 +5,7 @@ import { centreEntity, centreRoutes, occupancyEntity } from "./centres.ts";
 import { countEntity, countRoutes } from "./counts.ts";
 import { classificationEntity, conveningEntity, gripRoutes } from "./grip.ts";
 import { linkEntity, linkRoutes } from "./links.ts";
+import { photoEntity, photoRoutes } from "./photos.ts";
 import { processEntity, processRoutes } from "./processes.ts";
 import { weatherEntity, weatherRoutes } from "./weather.ts";
 
@@ -16,6 +17,7 @@ export * from "./counts.ts";
 export * from "./counts-and-areas.ts";
 export * from "./grip.ts";
 export * from "./links.ts";
+export * from "./photos.ts";
 export * from "./processes.ts";
 export * from "./weather.ts";
 
@@ -32,6 +34,7 @@ export const commandEntities = {
   weather: weatherEntity,
   briefing: briefingEntity,
   alert: alertEntity,
+  photo: photoEntity,
 };
 
 export const commandRoutes = {
@@ -42,6 +45,7 @@ export const commandRoutes = {
   ...countRoutes,
   ...gripRoutes,
   ...linkRoutes,
+  ...photoRoutes,
   ...processRoutes,
   ...weatherRoutes,
 };

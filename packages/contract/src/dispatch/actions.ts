@@ -87,14 +87,22 @@ export const isHeld = ({ heldAt, heldUntil }: Action, nowMs: number): boolean =>
 export const isDue = ({ plannedAt }: Action, nowMs: number): boolean => !plannedAt || Date.parse(plannedAt) <= nowMs;
 
 export const report = z
-  .object({ id, incidentId: id, actionId: id, reportedAt: instant, text: z.string().optional() })
+  .object({
+    id,
+    incidentId: id,
+    actionId: id,
+    reportedAt: instant,
+    text: z.string().optional(),
+    unread: z.boolean().default(false).describe("A crew sent it, and nobody at a desk has said that they read it"),
+  })
   .meta({ id: "ProgressReport" });
 export type Report = z.infer<typeof report>;
 
 export const reportEntity = defineEntity(report, {
-  events: ["made", "moved"],
+  events: ["made", "read", "moved"],
   picture: { list: "reports", withIncident: true },
-  desks: "opened",
+  desks: "region",
+  inOverviewWhile: { unread: true },
   phones: "involved",
   fields: { text: { audience: "service", retention: { eraseTo: "" } } },
   onMerge: "move",

@@ -118,6 +118,7 @@ export const driveRoutes = {
         .stringbool()
         .default(false)
         .describe("Also the teams that are heading for something less urgent, or doing such a job of a round"),
+      unready: z.stringbool().default(false).describe("Also the teams that are short or off duty"),
       at: instant.optional().describe("Use the teams that were available at this instant, for a backdated assignment"),
       limit: paging.shape.limit,
     }),

@@ -3,11 +3,14 @@ import { actionEntity, actionRoutes, reportEntity } from "./actions.ts";
 import { assignmentEntity, assignmentRoutes } from "./assignments.ts";
 import { callRoutes } from "./call-routes.ts";
 import { callEntity } from "./calls.ts";
+import { channelRoutes } from "./channels.ts";
 import { drawingEntity, drawingRoutes } from "./drawings.ts";
 import { driveTimeRoutes } from "./drive-times.ts";
 import { driveRoutes } from "./drives.ts";
 import { incidentEntity } from "./incidents.ts";
+import { messageEntity, messageRoutes, receiptEntity } from "./messages.ts";
 import { noteEntity, noteRoutes } from "./notes.ts";
+import { pageEntity, pageRoutes } from "./pages.ts";
 import { roomLogRoutes, roomNoteEntity } from "./room-log.ts";
 import { roundEntity, roundRoutes } from "./rounds.ts";
 import { signalEntity, signalRoutes } from "./signals.ts";
@@ -19,13 +22,16 @@ export * from "./actions.ts";
 export * from "./assignments.ts";
 export * from "./call-routes.ts";
 export * from "./calls.ts";
+export * from "./channels.ts";
 export * from "./drawings.ts";
 export * from "./drive-times.ts";
 export * from "./drives.ts";
 export * from "./facts.ts";
 export * from "./incidents.ts";
 export * from "./matching.ts";
+export * from "./messages.ts";
 export * from "./notes.ts";
+export * from "./pages.ts";
 export { isRunning } from "./parts.ts";
 export * from "./response-plans.ts";
 export * from "./room-log.ts";
@@ -49,6 +55,9 @@ export const dispatchEntities = {
   surge: surgeEntity,
   round: roundEntity,
   roomNote: roomNoteEntity,
+  message: messageEntity,
+  receipt: receiptEntity,
+  page: pageEntity,
 };
 
 export const dispatchRoutes = {
@@ -56,10 +65,13 @@ export const dispatchRoutes = {
   ...actionBatchRoutes,
   ...assignmentRoutes,
   ...callRoutes,
+  ...channelRoutes,
   ...drawingRoutes,
   ...driveRoutes,
   ...driveTimeRoutes,
+  ...messageRoutes,
   ...noteRoutes,
+  ...pageRoutes,
   ...roomLogRoutes,
   ...roundRoutes,
   ...signalRoutes,

@@ -1,3 +1,4 @@
+import { type Duty, whyNotReady } from "../organisation/duty.ts";
 import type { TeamStatus } from "../organisation/teams.ts";
 import type { Assignment } from "./assignments.ts";
 
@@ -15,6 +16,10 @@ export type Step = (typeof STEPS)[number];
 const FREE_STATUSES: TeamStatus[] = ["at-station", "available"];
 
 export const canTakeWork = (status: TeamStatus): boolean => FREE_STATUSES.includes(status);
+
+/** Whether a team is free, on duty and has its least crew. Any other is only sent by choice. */
+export const isReady = (team: Duty & { status: TeamStatus }, atMs: number): boolean =>
+  canTakeWork(team.status) && !whyNotReady(team, atMs);
 
 export const isHeadingToScene = (status: TeamStatus): boolean => status === "assigned" || status === "en-route";
 

@@ -4,6 +4,7 @@ import { location, point } from "../platform/geometry.ts";
 import type { Routes } from "../platform/route.ts";
 import { backdating, code, id, idInPath, instant, text, timeTravel } from "../platform/values.ts";
 import { vehicle } from "./departments.ts";
+import { weeklyHours } from "./weekly-hours.ts";
 
 export const teamStatus = z.enum([
   "at-station",
@@ -26,6 +27,9 @@ export const assumedPosition = z
   .meta({ id: "AssumedPosition" });
 export type AssumedPosition = z.infer<typeof assumedPosition>;
 
+const turnOutSeconds = z.int().min(0).max(86_400);
+const turnOutHours = weeklyHours.extend({ seconds: turnOutSeconds });
+
 export const team = z.object({
   id,
   callSign: z.string(),
@@ -43,15 +47,32 @@ export const team = z.object({
   statusAt: instant,
   assignmentId: id.nullable(),
   statusPlace: assumedPosition.nullable().default(null).describe("The last place that a status put the team at"),
+  timeZone: z.string().nullable().default(null).describe("That of its hours: the site's when they were last set"),
+  dutyHours: z.array(weeklyHours).default([]).describe("Without any, it is always on duty"),
+  turnOutSeconds: z.int().nullable().default(null).describe("Null for that of its station or its type"),
+  turnOutHours: z.array(turnOutHours).default([]).describe("Other turn-out times. The first that applies counts"),
+  leastCrew: z.int().nullable().default(null).describe("With fewer available members it is short"),
+  neededQualifications: z.array(z.string()).default([]).describe("Some available member must have each of these"),
+  availableCount: z.int().nullable().default(null).describe("Only kept for a team with a least crew"),
+  lackingQualifications: z.array(z.string()).default([]),
 });
 export type Team = z.infer<typeof team>;
 
 export const teamEntity = defineEntity(team, {
-  events: ["formed", "disbanded", "edited", "status"],
+  events: ["formed", "disbanded", "edited", "staffed", "status"],
   picture: { list: "teams", withIncident: false, lifespan: { from: "formedAt", while: { disbandedAt: null } } },
   desks: "all",
   phones: "involved",
-  fields: { callSign: PUBLIC_TEXT, type: codeFrom("team-types"), statusPlace: NO_FREE_TEXT },
+  fields: {
+    callSign: PUBLIC_TEXT,
+    type: codeFrom("team-types"),
+    statusPlace: NO_FREE_TEXT,
+    timeZone: NO_FREE_TEXT,
+    dutyHours: NO_FREE_TEXT,
+    turnOutHours: NO_FREE_TEXT,
+    neededQualifications: codeFrom("qualifications"),
+    lackingQualifications: codeFrom("qualifications"),
+  },
   namedBy: "callSign",
   onMerge: "stay",
   onClose: "stay",
@@ -92,6 +113,11 @@ const teamDetails = z
     memberCount: z.int().min(0).max(1000).nullable(),
     memberIds: z.array(id).max(100),
     leaderId: id.nullable(),
+    dutyHours: z.array(weeklyHours).max(20),
+    turnOutSeconds: turnOutSeconds.nullable(),
+    turnOutHours: z.array(turnOutHours).max(20),
+    leastCrew: z.int().min(1).max(100).nullable(),
+    neededQualifications: z.array(code).max(20),
   })
   .partial();
 
@@ -99,7 +125,7 @@ const crew = z.object({
   department: z.string().nullable(),
   station: z.string().nullable(),
   vehicle: vehicle.pick({ code: true, type: true }).nullable(),
-  members: z.array(z.object({ id, name: z.string(), leads: z.boolean() })),
+  members: z.array(z.object({ id, name: z.string(), leads: z.boolean(), available: z.boolean() })),
 });
 
 export const teamRoutes = {

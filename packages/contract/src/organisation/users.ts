@@ -2,11 +2,13 @@ import { z } from "zod";
 import { errorText } from "../platform/messages/field-errors.ts";
 import { role } from "../platform/roles.ts";
 import { adminListRoutes, type Routes } from "../platform/route.ts";
-import { code, id, listOf, name, paging, storable, text } from "../platform/values.ts";
+import { code, id, instant, listOf, name, paging, storable, text } from "../platform/values.ts";
 
 export const MIN_PASSWORD_LENGTH = 8;
 
 export const password = storable(200).min(MIN_PASSWORD_LENGTH);
+
+export const phoneNumber = text(30).regex(/^\+?[\d(][\d ().-]{2,}$/, errorText("expected-phone"));
 
 export const user = z
   .object({
@@ -18,6 +20,12 @@ export const user = z
     employeeCode: z.string().nullable(),
     disabled: z.boolean(),
     hasPassword: z.boolean(),
+    phone: z.string().nullable(),
+    functions: z.array(z.string()).describe("From `functions`: those that the user can be on call for"),
+    qualifications: z.array(z.string()),
+    deputyId: id.nullable().describe("Who is paged when the user doesn't come"),
+    available: z.boolean(),
+    availableAgainAt: instant.nullable(),
   })
   .meta({ id: "User" });
 export type User = z.infer<typeof user>;
@@ -30,6 +38,10 @@ const userFields = z.strictObject({
   departmentId: id.nullish(),
   employeeCode: code.nullish(),
   disabled: z.boolean().optional(),
+  phone: phoneNumber.nullish(),
+  functions: z.array(code).max(50).optional(),
+  qualifications: z.array(code).max(50).optional(),
+  deputyId: id.nullish(),
 });
 
 const users = adminListRoutes("/api/users");

@@ -102,8 +102,13 @@ export type EntityRules<Entity> = Lifecycle<Entity> & {
    * A part that reaches all desks takes its incident along.
    */
   desks: "all" | "region" | "opened";
-  /** Which phones receive a change: all, or only those of the crews on the entity's incident and of its own team. */
-  phones: "all" | "involved";
+  /** The overview only holds those that have these values. The others come when their incident is opened. */
+  inOverviewWhile?: Partial<Entity>;
+  /**
+   * Which phones receive a change: all, those of the crews on the entity's incident and of its own team, or only those
+   * of the team or the user that the entry names.
+   */
+  phones: "all" | "involved" | "team";
   /**
    * For an entity whose newest sample is the current value: the fields that its samples share within an incident, such
    * as the kind of a count.

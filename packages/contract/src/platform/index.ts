@@ -2,6 +2,7 @@ import { lookupRoutes } from "./lookup-routes.ts";
 import { settingsRoutes } from "./settings.ts";
 import { systemRoutes } from "./system.ts";
 
+export * from "./deliveries.ts";
 export * from "./entity.ts";
 export * from "./geometry.ts";
 export * from "./group-by.ts";

@@ -18,6 +18,8 @@ const lookupFields = z
     active: z.boolean(),
     parentCode: code.nullable(),
     cluster: code,
+    commandTeam: code.nullable(),
+    standsInFor: code.nullable(),
     defaultPriority: code,
     urgency: z.int().min(0).max(100),
     waitSeconds: seconds,

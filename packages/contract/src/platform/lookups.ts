@@ -80,6 +80,8 @@ export const lookups = z.object({
   "command-teams": listWith({
     conveneSeconds: z.int().describe("The time that the team has to convene after scaling up"),
   }),
+  functions: listWith({ commandTeam: z.string().nullable().describe("The command team that it has a seat in") }),
+  qualifications: plainList,
   "grip-levels": listWith({ level: z.int(), teams: z.array(z.string()).describe("From `command-teams`") }),
   "count-kinds": listWith({ headline: z.boolean().describe("Shown in an incident's header and on the Wall") }),
   quantities: listWith({ unit: z.string().nullable(), alarmLevel: z.number().nullable() }).describe(
@@ -106,6 +108,7 @@ export const lookups = z.object({
       .boolean()
       .describe("Whether teams of this type are offered for their service's actions by default"),
     carriesPatients: z.boolean(),
+    standsInFor: z.string().nullable().describe("Another type whose work its teams are offered for too"),
     turnOutSeconds: z.int().describe("The time from being assigned at the station to driving off"),
     normSeconds: z.int().describe("The target time from being assigned to being on scene, which coverage uses"),
     heightM: z.number().nullable(),

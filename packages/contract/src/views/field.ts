@@ -1,19 +1,22 @@
 import { z } from "zod";
 import { drawing } from "../dispatch/drawings.ts";
 import { approach } from "../dispatch/drives.ts";
+import { messageWithRecipients } from "../dispatch/messages.ts";
+import { pageNotice } from "../dispatch/pages.ts";
 import { signal } from "../dispatch/signals.ts";
 import { nearPlace } from "../geo/places.ts";
 import { measurement } from "../hazmat/measurements.ts";
 import { exposure } from "../hazmat/plume-routes.ts";
 import { plume } from "../hazmat/plumes.ts";
 import { substance } from "../hazmat/substances.ts";
+import { availability } from "../organisation/duty.ts";
 import { locatedTeam, teamStatus } from "../organisation/teams.ts";
 import { plan } from "../planning/plans.ts";
 import type { Routes } from "../platform/route.ts";
 import { id, instant } from "../platform/values.ts";
 import { pictureIncident, wholeIncident } from "./whole-incident.ts";
 
-const { calls, actions, assignments, reports } = wholeIncident.shape;
+const { calls, actions, assignments, reports, briefings } = wholeIncident.shape;
 
 export const fieldIncident = pictureIncident.extend({ calls, actions, assignments, reports });
 
@@ -32,6 +35,7 @@ const job = z.object({
     .describe(
       "The current plans on or near the scene, the nearest first. The first five have all their items, and the others their substances and threats",
     ),
+  briefings: briefings.describe("The newest version of each part of the written picture"),
   water: z.array(nearPlace).describe("The water sources nearest to the scene"),
   hospitals: z
     .array(z.object({ hospitalId: id, name: z.string().nullable() }))
@@ -62,6 +66,11 @@ const fieldView = z.object({
   plumes: z.array(plume.pick({ id: true, label: true, contours: true })),
   drawings: z.array(drawing).describe("The drawings of the job's incident, or else of the linked incident"),
   signal: signal.nullable().describe("The team's emergency signal, until a while after it was acknowledged"),
+  messages: z
+    .array(messageWithRecipients)
+    .describe("To and from the team, the newest first. One to the team lists no other recipients"),
+  pages: z.array(pageNotice).describe("Your own pages that aren't over"),
+  availability,
 });
 export type FieldView = z.infer<typeof fieldView>;
 

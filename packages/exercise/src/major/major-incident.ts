@@ -1,6 +1,7 @@
 import { type Client, isOpenTask, type Picture, type Place } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import type { Crews } from "../simulator/crews.ts";
+import type { Responders } from "../simulator/responders.ts";
 import { ignoreConflict } from "../simulator/world.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
 import { type Coordinator, coordinatorFor } from "./coordinator.ts";
@@ -11,6 +12,11 @@ const ACTIONS = [
   { kind: "medical-road", priority: "A1", needs: [{ type: "ambulance", count: 2 }] },
   { kind: "police", priority: "P1", needs: [{ type: "police-car", count: 2 }] },
 ];
+
+/** Shorter than the time between any two events of the timeline. */
+const ANSWER_MS = 5000;
+
+type Actors = { crews: Crews; responders: Responders };
 
 /** Freezes the server's clock at an instant in the past. `undefined` lets it run again. */
 export type HoldClock = (atMs: number | undefined) => void;
@@ -27,7 +33,7 @@ export class MajorIncident {
     this.#client = client;
   }
 
-  async start(site: Place | undefined, crews: Crews, holdClock: HoldClock, nowMs: number): Promise<void> {
+  async start(site: Place | undefined, actors: Actors, holdClock: HoldClock, nowMs: number): Promise<void> {
     const { call } = this.#client;
     if (!site) return;
     const startMs = nowMs - OPENS_AT_MINUTE * MINUTE_MS;
@@ -55,16 +61,18 @@ export class MajorIncident {
       const atMs = startMs + minute * MINUTE_MS;
       holdClock(atMs);
       await run(coordinator, atMs);
-      await this.#advanceCrews(crews, atMs);
+      await this.#advance(actors, holdClock, atMs);
     }
     this.#running = { coordinator, startMs, remainingEvents: TIMELINE.filter(([minute]) => minute > OPENS_AT_MINUTE) };
   }
 
-  async #advanceCrews(crews: Crews, atMs: number): Promise<void> {
+  async #advance({ crews, responders }: Actors, holdClock: HoldClock, atMs: number): Promise<void> {
     const { items } = await this.#client.call("listApproaches", {});
     const picture = await this.#client.call("getPicture", {});
     const moving = [...items, ...picture.measurements.filter(isOpenTask)].map(({ teamId }) => teamId);
     await crews.act({ ...picture, teams: picture.teams.filter(({ id }) => moving.includes(id)) }, atMs);
+    holdClock(atMs + ANSWER_MS);
+    await responders.act(picture, atMs + ANSWER_MS, { atOnce: true });
   }
 
   /** Runs the next event if it is due. Events are skipped once the user has scaled the incident down. */

@@ -4,6 +4,7 @@ import { exerciseText } from "../texts/exercise-text.ts";
 import { acknowledgeAlarms, askToMeasure, estimatePlume, placeTemplate, warnPublic } from "./adviser.ts";
 import type { Coordinator } from "./coordinator.ts";
 import { leakAt } from "./leak.ts";
+import photo from "./photo.json" with { type: "json" };
 import { WIND_FROM_DEG } from "./scene.ts";
 
 /** An event happens this many minutes after the first call. */
@@ -64,6 +65,8 @@ export const TIMELINE: TimelineEvent[] = [
   [25, sendTeamWithoutTracker],
   [26, (c) => c.reportCounts(exerciseText("source.medicalOfficer"), { missing: 3, trapped: 1, injured: 7, "slightly-wounded": 9, dead: 0 })],
   [27, (c) => c.call("openCentre", { params: c.params, body: { kind: "treatment", name: exerciseText("centre.treatmentTent"), location: c.point(-330, -200), capacity: 20 } })],
+  [28, (c) => c.call("sendMessage", { body: { incidentId: c.params.id, kind: "roll-call" } })],
+  [29, takePhoto],
   [30, (c) => c.addComplaint("smell", c.point(380, 10), exerciseText("complaint.stingingNose"))],
   [31, (c) => c.draw("gas-leak", leakAt(c.scene), exerciseText("drawing.leak"))],
   [32, (c) => c.call("setDisasterType", { params: c.params, body: { disasterType: "6.5", reason: exerciseText("reason.burstLine") } })],
@@ -105,6 +108,7 @@ export const TIMELINE: TimelineEvent[] = [
   [58, (c) => c.writeBriefing("forecast", exerciseText("briefing.forecast"))],
   [59, (c) => c.endProcess(6)],
   [60, (c) => c.draw("damaged-building", c.point(-50, 85), exerciseText("drawing.unsafeRoof"))],
+  [60.5, (c) => c.call("sendMessage", { body: { incidentId: c.params.id, urgent: true, text: exerciseText("message.roof") } })],
   [61, (c) => c.draw("decontaminate", c.point(-200, 130), exerciseText("drawing.twoEngines"))],
   [61.5, (c) => askToMeasure(c, { "25-0321": c.point(720, -150), "25-0421": c.point(920, -60) })],
   [62, (c) => c.reportOccupancy("shelter", 60)],
@@ -121,6 +125,8 @@ export const TIMELINE: TimelineEvent[] = [
   [71, (c) => c.writeBriefing("measures", exerciseText("briefing.measures"))],
   [72, logWork],
   [73, (c) => c.reportOccupancy("shelter", 135)],
+  [74, (c) => c.dispatch("fire", "25-0432")],
+  [74.3, askForAir],
   [74.5, (c) => askToMeasure(c, { "25-0321": c.point(1070, -290), "25-0421": c.point(1170, 60) })],
   [78, (c) => c.addComplaint("breathing", c.point(760, -30), exerciseText("complaint.shortOfBreath"))],
   [80, (c) => c.reportOccupancy("shelter", 190)],
@@ -176,4 +182,18 @@ async function reportFromScene({ call, getIncident }: Coordinator): Promise<void
   const [action] = (await getIncident()).actions;
   const text = exerciseText("report.packingHall");
   if (action) await call("reportProgress", { params: { id: action.id }, body: { text } });
+}
+
+async function takePhoto({ call, upload, params, point }: Coordinator): Promise<void> {
+  const body = { caption: exerciseText("photo.packingHall"), location: point(-150, 60) };
+  const { id } = await call("addPhoto", { params, body });
+  const bytes = Uint8Array.from(atob(photo.image), (character) => character.charCodeAt(0));
+  await upload("uploadPhoto", { params: { id } }, new Blob([bytes]));
+}
+
+async function askForAir({ call, teamNamed }: Coordinator): Promise<void> {
+  const fromTeamId = (await teamNamed("25-0191"))?.id;
+  await call("sendMessage", {
+    body: { fromTeamId, teamIds: [], kind: "request", text: exerciseText("message.airCylinders") },
+  });
 }

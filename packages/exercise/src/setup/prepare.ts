@@ -1,6 +1,7 @@
 import { allPages, type Client } from "@gripboard/contract";
 import { prepareMajorIncident } from "../major/prepare.ts";
 import { boundsOfMap } from "../map-queries.ts";
+import { ensureDuty } from "./duty.ts";
 import { ensurePlans } from "./plans.ts";
 import { ensureRegions } from "./regions.ts";
 import { ROSTER } from "./roster.ts";
@@ -31,6 +32,7 @@ export async function prepareExercise(
   }
   const users = await ensureUsers(admin);
   await ensureTeams(admin, users);
+  await ensureDuty(admin);
   await prepareMajorIncident(admin);
   await ensurePlans(admin);
   await ensureRegions(admin);

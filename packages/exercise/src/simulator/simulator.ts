@@ -5,6 +5,7 @@ import { Callers } from "./callers.ts";
 import { Colleague } from "./colleague.ts";
 import { Crews } from "./crews.ts";
 import { createOpeningIncidents } from "./opening.ts";
+import { Responders } from "./responders.ts";
 import { Storm } from "./storm.ts";
 import { loadWorld } from "./world.ts";
 
@@ -12,6 +13,9 @@ type Options = {
   colleague: Client;
   crews: Client;
   coordinator: Client;
+  /** The user who leads a crew from the field page. */
+  fieldUserId: number;
+  clientOf(userId: number): Promise<Client>;
   clock: () => number;
   holdClock: HoldClock;
   onError(error: unknown): void;
@@ -39,10 +43,12 @@ export async function startSimulator(options: Options): Promise<{ isFirstStart: 
   const crews = new Crews(options.crews, world, random);
   const colleague = new Colleague(options.colleague, world);
   const storm = new Storm(options.colleague);
+  const responders = new Responders(options.crews, options.clientOf, options.fieldUserId);
   const major = new MajorIncident(options.coordinator);
 
   const isFirstStart = (await options.colleague.call("listIncidents", { query: { limit: 1 } })).items.length === 0;
-  if (isFirstStart) await major.start(world.coldStore, crews, options.holdClock, clock()).catch(onError);
+  if (isFirstStart)
+    await major.start(world.coldStore, { crews, responders }, options.holdClock, clock()).catch(onError);
   options.holdClock(undefined);
   if (firstPicture.incidents.length < MIN_OPEN_INCIDENTS)
     await createOpeningIncidents(options.colleague, callers, colleague, clock()).catch(onError);
@@ -52,7 +58,8 @@ export async function startSimulator(options: Options): Promise<{ isFirstStart: 
   async function takeTurn(): Promise<void> {
     const nowMs = clock();
     const picture = await getPicture();
-    for (const actor of [crews, colleague, storm, callers, major]) await actor.act(picture, nowMs).catch(onError);
+    for (const actor of [crews, responders, colleague, storm, callers, major])
+      await actor.act(picture, nowMs).catch(onError);
   }
 
   let turn: Promise<void> | undefined;

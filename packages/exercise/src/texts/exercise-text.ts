@@ -11,6 +11,8 @@ type ParamsByCode = {
   "place.ambulancePost": { number: number };
   "place.fireStation": { number: number };
   "place.policeStation": { number: number };
+  "user.onCall": { number: number };
+  "user.volunteer": { number: number };
 };
 
 /** The English text that the exercise stores for a code. The browser translates it with `createExerciseTranslator`. */

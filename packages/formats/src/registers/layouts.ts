@@ -1,6 +1,7 @@
 import { message } from "@gripboard/contract";
 import { ADDRESS_NAMES, layoutOf } from "../tables/layout.ts";
 
+const PHONE = "phone phonenumber telephone mobile tel telefoon telefoonnummer mobiel gsm";
 const NAME = "name naam";
 const DEPARTMENT = "department departmentcode afdeling afdelingscode korps organisatie";
 const BORDER_CODE =
@@ -65,6 +66,7 @@ export const REGISTERS = {
       station: "station homestation kazerne post standplaats",
       vehicle: "vehicle vehiclecode voertuig voertuigcode voertuignummer",
       memberCount: "membercount members size crewsize crew bezetting aantal aantalleden leden",
+      leastCrew: "leastcrew minimumcrew mincrew minimumbezetting minimalebezetting",
     },
     hasPosition: true,
     example: "call sign,type,station",
@@ -78,8 +80,24 @@ export const REGISTERS = {
       department: DEPARTMENT,
       employeeCode: "employeecode employeenumber personeelsnummer personeelscode medewerkercode medewerkernummer",
       password: "password wachtwoord firstpassword eerstewachtwoord",
+      phone: PHONE,
     },
     example: "username,name,role",
+    missingColumn: (has) => !has("username") && message("column-username"),
+  }),
+  rosters: layoutOf({
+    names: {
+      username: `username gebruikersnaam user gebruiker employeecode personeelsnummer person persoon medewerker ${NAME}`,
+      team: "team callsign eenheid roepnummer ploeg",
+      phone: PHONE,
+      qualifications: "qualifications qualification skills kwalificaties kwalificatie bekwaamheden",
+      function: "function functie piket piketfunctie",
+      from: "from start starts begin van vanaf",
+      to: "to until end ends tot einde eind",
+      deputy: "deputy backup vervanger plaatsvervanger achterwacht",
+      region: "region regio",
+    },
+    example: "user,function,from,to,deputy",
     missingColumn: (has) => !has("username") && message("column-username"),
   }),
 };

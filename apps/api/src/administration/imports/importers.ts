@@ -16,6 +16,7 @@ import { importPosts } from "../../geo/posts/import.ts";
 import { importRegions } from "../../geo/regions/import.ts";
 import { importSubstances } from "../../hazmat/substances/import.ts";
 import { importDepartments, importVehicles } from "../../organisation/departments/import.ts";
+import { importRosters } from "../../organisation/duty/import.ts";
 import { importTeams } from "../../organisation/teams/import.ts";
 import { importTracks } from "../../organisation/tracks/import.ts";
 import { importUsers } from "../../organisation/users/import.ts";
@@ -37,6 +38,7 @@ export const IMPORTERS: Record<ImportKind, Importer> = {
   vehicles: { maxBytes: MAX_REGISTER_FILE_BYTES, run: importVehicles },
   teams: { maxBytes: MAX_REGISTER_FILE_BYTES, run: importTeams },
   users: { maxBytes: MAX_REGISTER_FILE_BYTES, run: importUsers },
+  rosters: { maxBytes: MAX_REGISTER_FILE_BYTES, run: importRosters },
   plans: { maxBytes: MAX_PLAN_FILE_BYTES, run: importPlans },
   substances: { maxBytes: MAX_SUBSTANCE_FILE_BYTES, run: importSubstances },
   calls: { maxBytes: MAX_CALL_FILE_BYTES, run: importCalls },

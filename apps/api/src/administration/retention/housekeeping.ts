@@ -1,7 +1,9 @@
 import { instantAt } from "@gripboard/contract";
 import { DAY_MS, MINUTE_MS } from "@gripboard/temporal";
 import { deleteAbandonedDocuments } from "../../command/links/documents.ts";
+import { deleteOldDeliveries } from "../../dispatch/pages/queries.ts";
 import { deleteAbandonedMaps } from "../../geo/maps/store.ts";
+import { deleteOldWebhookDeliveries } from "../../integration/webhooks/queries.ts";
 import { deleteOldPositions } from "../../organisation/positions/retention.ts";
 import { coalesced } from "../../platform/coalesced.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
@@ -13,6 +15,7 @@ import { eraseOldDetails } from "./erase.ts";
 /** Idempotency keys are kept long enough for a phone that was off over a weekend to resend its queue. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
 
+const DELIVERIES_KEPT_MS = 7 * DAY_MS;
 const JOBS_KEPT_MS = 30 * DAY_MS;
 
 /** Deletes what has expired, once an hour, on whichever server first finds that it is due. */
@@ -28,11 +31,13 @@ export function createHousekeeping(services: Services<"db" | "clock" | "log" | "
     await db("idempotencyKeys")
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))
       .delete();
-    await deleteAbandonedDocuments(db, instantAt(Date.now() - DAY_MS));
+    await deleteOldDeliveries(db, instantAt(nowMs - DELIVERIES_KEPT_MS));
+    await deleteOldWebhookDeliveries(db, instantAt(nowMs - DELIVERIES_KEPT_MS));
     await deleteEndedJobs(db, instantAt(nowMs - JOBS_KEPT_MS));
     await dropAbandonedStagings(db);
     await deleteAbandonedMaps(db);
     await eraseOldDetails(services, nowMs, stopping.signal);
+    await deleteAbandonedDocuments(db, instantAt(Date.now() - DAY_MS));
     await deleteOldPositions(db, nowMs, stopping.signal);
   }
 

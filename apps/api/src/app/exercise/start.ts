@@ -45,6 +45,8 @@ export async function startExercise({
       colleague,
       crews: await clientOf(cast.crewsId),
       coordinator: await clientOf(cast.coordinatorId),
+      fieldUserId: cast.fieldUserId,
+      clientOf,
       clock,
       onError,
       holdClock(atMs) {

@@ -1,6 +1,7 @@
 import { type BodyOf, type Classification, type Id, type Incident, type Instant, instantAt } from "@gripboard/contract";
 import { changedAt } from "../../dispatch/incidents/periods.ts";
 import { incidentAndTimeSinceStart, sampleOf } from "../../dispatch/incidents/reporting.ts";
+import { pageCommandTeam } from "../../dispatch/pages/paging.ts";
 import { latest } from "../../platform/clock.ts";
 import { endAt } from "../../platform/journal/periods.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
@@ -48,7 +49,7 @@ export async function callCommandTeams(tx: Tx, incident: Incident, at: Instant):
     const { conveneSeconds, active } = await getValue(tx.db, "command-teams", team);
     const dueAt = instantAt(Date.parse(at) + conveneSeconds * 1000);
     const call = { incidentId: incident.id, team, startedAt: at, dueAt, convenedAt: null, endedAt: null };
-    if (active) await tx.create("convening", "convening.called", call, at);
+    if (active) await pageCommandTeam(tx, incident, await tx.create("convening", "convening.called", call, at));
   }
 }
 

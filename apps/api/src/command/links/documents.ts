@@ -2,9 +2,12 @@ import type { Id, Instant } from "@gripboard/contract";
 import { inTransferTurn, openChunks, storeChunks } from "../../platform/database/chunks.ts";
 import { type Db, insertRow } from "../../platform/database/sql.ts";
 
-/* A document is stored in chunks, outside the journal's lock, and only counts once a link names it. */
+/* A document is stored in chunks, outside the journal's lock, and only counts once a link or a photo names it. */
 
-const unlinked = (db: Db) => db("documents").whereNotExists(db("links").whereRaw("document_id = documents.id"));
+const unlinked = (db: Db) =>
+  db("documents")
+    .whereNotExists(db("links").whereRaw("document_id = documents.id"))
+    .whereNotExists(db("photos").whereRaw("document_id = documents.id"));
 
 /** Stores a document for `link` to name. If that doesn't happen, nothing of it stays. */
 export async function storeDocument<Result>(
@@ -23,7 +26,7 @@ export async function storeDocument<Result>(
   }
 }
 
-/** Deletes what is left of uploads whose server died. */
+/** Deletes what is left of uploads whose server died, and the images of erased photos. */
 export const deleteAbandonedDocuments = (db: Db, before: Instant) =>
   unlinked(db).where("uploadedAt", "<", before).delete();
 

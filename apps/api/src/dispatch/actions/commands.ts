@@ -53,8 +53,13 @@ export async function editAction(tx: Tx, id: Id, { observedAt, ...details }: Bod
 }
 
 /** A report is accepted after the action has ended and its incident has closed, because a crew's last report can arrive late. */
-export async function reportProgress(tx: Tx, id: Id, { text, observedAt }: BodyOf<"reportProgress">): Promise<Report> {
+export async function reportProgress(
+  tx: Tx,
+  id: Id,
+  { text, observedAt }: BodyOf<"reportProgress">,
+  isFromCrew: boolean,
+): Promise<Report> {
   const { id: actionId, incidentId, raisedAt } = await getAction(tx.db, id);
   const reportedAt = tx.happenedAfter(observedAt, notBefore(raisedAt, "before-action-raised"));
-  return tx.create("report", "report.made", { incidentId, actionId, reportedAt, text }, reportedAt);
+  return tx.create("report", "report.made", { incidentId, actionId, reportedAt, text, unread: isFromCrew }, reportedAt);
 }

@@ -32,13 +32,11 @@ export function actionRoutes(services: RoadServices & Services<"lifecycle">) {
     },
 
     async reportProgress({ params: { id }, body }, { who, create }) {
-      const isOwn = async () =>
-        db("assignments")
-          .where("actionId", (await getAction(db, id)).id)
-          .whereIn("teamId", await ownTeamIds(db, who, body.observedAt))
-          .first("id");
-      if (who.role === "field" && !(await isOwn())) throw new Refusal("not-your-team");
-      return showEntity(db, "report", await create((tx) => reportProgress(tx, id, body)), who);
+      const teamIds = who.role === "field" || who.teamId ? await ownTeamIds(db, who, body.observedAt) : [];
+      const { id: actionId } = await getAction(db, id);
+      const isFromCrew = Boolean(await db("assignments").where({ actionId }).whereIn("teamId", teamIds).first("id"));
+      if (who.role === "field" && !isFromCrew) throw new Refusal("not-your-team");
+      return showEntity(db, "report", await create((tx) => reportProgress(tx, id, body, isFromCrew)), who);
     },
 
     async editAction({ params, body }, { who, create }) {

@@ -24,10 +24,17 @@ import { notBefore } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { getOpenAction, NOT_HELD, serviceOf, urgencyOf } from "../actions/queries.ts";
+import { pageCrew } from "../pages/paging.ts";
 import { roundOf } from "../rounds/queries.ts";
 import { describeAssignment, hospitalAt, nextStatusAt, wasBounded } from "./queries.ts";
 
-export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
+/** With `isSilent` the crew isn't paged, as when it goes on to the next job of its round. */
+export async function assignTeam(
+  tx: Tx,
+  id: Id,
+  request: BodyOf<"assignTeam">,
+  { isSilent = false } = {},
+): Promise<Assignment> {
   const action = await getOpenAction(tx.db, id);
   const actionId = action.id;
   const { formedAt, statusAt } = await tx.get("team", request.teamId);
@@ -59,7 +66,7 @@ export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">):
       teamId: team.id,
       callSign,
       origin: location.nullable().parse(whereIs(team)),
-      turnOutSeconds: team.status === "at-station" ? (await loadTurnOuts(tx.db))(team, type) : 0,
+      turnOutSeconds: team.status === "at-station" ? (await loadTurnOuts(tx.db, Date.parse(at)))(team, type) : 0,
       hospitalId:
         action.destination && type.carriesPatients ? await hospitalAt(tx.db, action.destination.location) : null,
       assignedAt: at,
@@ -74,6 +81,7 @@ export async function assignTeam(tx: Tx, id: Id, request: BodyOf<"assignTeam">):
   await setStatus(tx, team.id, "assigned", at, assignment.id);
   if (action.heldAt) await tx.change("action", "action.released", actionId, NOT_HELD, latest(at, action.heldAt));
   await updateProgress(tx, actionId, at);
+  if (!isSilent && !moment) await pageCrew(tx, team, assignment);
 
   // A backdated assignment for a team that has since had another status can't last beyond that status. Nobody
   // released the team then, so the entry has a name of its own.

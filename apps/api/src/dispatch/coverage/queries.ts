@@ -1,16 +1,9 @@
-import {
-  canTakeWork,
-  type InputOf,
-  isFreshFix,
-  type Place,
-  type Point,
-  regionTestOf,
-  whereIs,
-} from "@gripboard/contract";
+import { type InputOf, isFreshFix, isReady, type Place, type Point, regionTestOf, whereIs } from "@gripboard/contract";
 import { boxAround, topSpeedMPerS } from "@gripboard/routing";
 import { selectPlaces } from "../../geo/places/queries.ts";
 import { extentOf } from "../../geo/regions/membership.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
+import { typesFilling } from "../../organisation/teams/queries.ts";
 import { pickWithin, readPicked, type TeamNow } from "../../organisation/teams/roster.ts";
 import { loadTurnOuts } from "../../organisation/teams/turn-out.ts";
 import { inBox } from "../../platform/database/sql.ts";
@@ -47,9 +40,11 @@ export async function getCoverage(
   const isOutside = (location: Point) => isInRegion?.({ location }) === false;
 
   const reachM = normSeconds * topSpeedMPerS(roads.settings) + roads.settings.snapDistanceM;
+  const types = await typesFilling(db, type.code);
+  const codes = types.map(({ code }) => code);
   const picked = await pickWithin(
     services,
-    [type.code],
+    codes,
     bounds &&
       boxAround(
         [
@@ -59,7 +54,7 @@ export async function getCoverage(
         reachM,
       ),
   );
-  const availableTeams = (await readPicked(services, [type.code], picked)).filter(({ status }) => canTakeWork(status));
+  const availableTeams = (await readPicked(services, codes, picked)).filter((team) => isReady(team, clock()));
 
   // No second team is proposed for a station that an available team is driving to, though it isn't covered yet.
   const staffedStationIds = new Set(
@@ -68,7 +63,7 @@ export async function getCoverage(
   const stations: Place[] = await selectPlaces(db)
     .where({ type: "station", service: type.service })
     .where((near) => bounds && near.where(inBox(db, "location", bounds)));
-  const turnOutOf = await loadTurnOuts(db);
+  const turnOutOf = await loadTurnOuts(db, clock());
   return assess(
     {
       roads,
@@ -78,7 +73,9 @@ export async function getCoverage(
       normSeconds,
       size: sizeOf(type),
       teams: availableTeams.flatMap((team) => {
-        const delaySeconds = needsTurnOut(team, clock()) ? turnOutOf(team, type) : 0;
+        const delaySeconds = needsTurnOut(team, clock())
+          ? turnOutOf(team, types.find(({ code }) => code === team.type) ?? type)
+          : 0;
         const point = whereIs(team);
         return point ? { id: team.id, location: point.coordinates, delaySeconds, isOutside: isOutside(point) } : [];
       }),

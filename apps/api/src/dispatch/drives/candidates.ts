@@ -1,6 +1,6 @@
-import { canTakeWork, type Id, type InputOf, isHeadingToScene, type Point } from "@gripboard/contract";
+import { canTakeWork, type Id, type InputOf, isHeadingToScene, isReady, type Point } from "@gripboard/contract";
 import type { RoadServices } from "../../geo/roads/graph.ts";
-import { locateTeams } from "../../organisation/teams/queries.ts";
+import { locateTeams, typesFilling } from "../../organisation/teams/queries.ts";
 import type { TeamNow } from "../../organisation/teams/roster.ts";
 import { type Db, preparedRowsOf } from "../../platform/database/sql.ts";
 import { momentOf } from "../../platform/journal/history.ts";
@@ -22,7 +22,8 @@ const ACTION_SUMMARY_SQL = `select service, priority, lights_and_siren, st_asgeo
     select coalesce(json_agg(json_build_object(
       'code', code, 'turnOutSeconds', turn_out_seconds, ${SIZE_FIELDS_SQL}
     )), '[]')
-    from team_types where service = action_kinds.service and first_response
+    from team_types where service = action_kinds.service
+      and (first_response or stands_in_for in (select code from team_types where first_response))
   ) as usual_types
   from actions join action_kinds on code = kind join priorities on priorities.code = priority
   join incidents on incidents.id = incident_id where actions.id = :actionId`;
@@ -38,17 +39,18 @@ export async function listCandidates(
   const { service, priority, lightsAndSiren, scene, usualTypes } = found(action, "action");
   const chosenType = query.type && (await chooseValue(db, "team-types", query.type, "type"));
   if (chosenType && chosenType.service !== service) throw badField("type", "other-service");
-  const types = chosenType ? [chosenType] : usualTypes;
+  const types = chosenType ? await typesFilling(db, chosenType.code) : usualTypes;
   const race = { types, scene, isUrgent: lightsAndSiren, count: query.limit, signal };
   const moment = momentOf(query);
+  const atMs = moment ? Date.parse(moment.at) : clock();
 
   const contendersAmong = async (teams: TeamNow[]) => [
-    ...teams.filter(({ status }) => canTakeWork(status)),
+    ...teams.filter((team) => (query.unready ? canTakeWork(team.status) : isReady(team, atMs))),
     ...(query.divertible ? await divertibleFromLessThan(db, priority, teams) : []),
   ];
   if (!moment) return rankTeams(services, race, contendersAmong);
   const past = (await locateTeams(db, clock(), moment)).filter(({ type }) => types.some(({ code }) => code === type));
-  return rankPastTeams(services, race, await contendersAmong(past));
+  return rankPastTeams(services, race, await contendersAmong(past), atMs);
 }
 
 const LESS_URGENT_SQL = `select assignments.id, action_id

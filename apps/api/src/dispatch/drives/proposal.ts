@@ -1,12 +1,13 @@
 import type { Candidate } from "@gripboard/contract";
 import {
   type Action,
-  canTakeWork,
+  fillsNeed,
   groupBy,
   type Id,
   isDue,
   isHeld,
   isOpenAction,
+  isReady,
   LAST_URGENT,
   type Need,
   type Proposal,
@@ -48,7 +49,7 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
   );
   const assigned = assignments.map(({ actionId, teamId }) => ({
     actionId,
-    type: sentTeams.find((team) => team.id === teamId)?.type,
+    type: types.find(({ code }) => code === sentTeams.find((team) => team.id === teamId)?.type),
   }));
 
   /**
@@ -68,7 +69,7 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
   const unclaimed = new Set(assigned.filter(({ actionId }) => actions.some(({ id }) => id === actionId)));
   function subtractAssigned(need: Proposal["unfilled"][number], fromAnyAction: boolean) {
     const fitting = [...unclaimed].filter(
-      ({ actionId, type }) => type === need.type && (fromAnyAction || actionId === need.actionId),
+      ({ actionId, type }) => fillsNeed(type, need.type) && (fromAnyAction || actionId === need.actionId),
     );
     const claimed = fitting.slice(0, need.count);
     for (const each of claimed) unclaimed.delete(each);
@@ -88,16 +89,18 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
   const raceOf = ({ actionId, type }: Proposal["unfilled"][number]) => `${type} ${isUrgent(actionId)}`;
   const ranked = new Map<string, Candidate[]>();
   for (const [key, [{ actionId, type }]] of groupBy(wanted, raceOf)) {
-    // Another action may take the fastest teams of this type first.
-    const count = wanted.reduce((sum, need) => sum + (need.type === type ? need.count : 0), 0);
+    const fitting = types.filter((each) => fillsNeed(each, type));
+    // Another need may take the fastest of these teams first.
+    const rivals = wanted.filter((need) => fitting.some((each) => fillsNeed(each, need.type)));
+    const count = rivals.reduce((sum, need) => sum + need.count, 0);
     const race = {
-      types: types.filter(({ code }) => code === type),
+      types: fitting,
       scene: location,
       isUrgent: isUrgent(actionId),
       count,
       signal,
     };
-    ranked.set(key, await rankTeams(services, race, (teams) => teams.filter(({ status }) => canTakeWork(status))));
+    ranked.set(key, await rankTeams(services, race, (teams) => teams.filter((team) => isReady(team, clock()))));
   }
   const proposal: Proposal = { items: [], unfilled: [] };
   for (const { actionId, type, count } of wanted) {

@@ -23,11 +23,11 @@ const NEAREST_PER_WANTED = 4;
 const MORE_NEAREST = 30;
 const WIDENING = 4;
 
-async function prepare(services: RoadServices, { types, scene, isUrgent, count, signal }: Race) {
+async function prepare(services: RoadServices, { types, scene, isUrgent, count, signal }: Race, atMs: number) {
   const [roads, goal, turnOutOf] = await Promise.all([
     currentRoads(services),
     goalAt(services, scene.coordinates),
-    loadTurnOuts(services.db),
+    loadTurnOuts(services.db, atMs),
   ]);
 
   async function rank(teams: Contender[], isPast: boolean): Promise<Candidate[]> {
@@ -65,8 +65,12 @@ async function prepare(services: RoadServices, { types, scene, isUrgent, count, 
 }
 
 /** Ranks teams by where they were at some past moment. */
-export const rankPastTeams = async (services: RoadServices, race: Race, teams: Contender[]): Promise<Candidate[]> =>
-  (await prepare(services, race)).rank(teams, true);
+export const rankPastTeams = async (
+  services: RoadServices,
+  race: Race,
+  teams: Contender[],
+  atMs: number,
+): Promise<Candidate[]> => (await prepare(services, race, atMs)).rank(teams, true);
 
 /** Ranks the nearest teams, and then more of them until no team beyond can be among the fastest. */
 export async function rankTeams(
@@ -75,7 +79,7 @@ export async function rankTeams(
   contendersAmong: (teams: TeamNow[]) => Contender[] | Promise<Contender[]>,
 ): Promise<Candidate[]> {
   const codes = race.types.map(({ code }) => code);
-  const { rank, roads, goal } = await prepare(services, race);
+  const { rank, roads, goal } = await prepare(services, race, services.clock());
   for (let nearest = race.count * NEAREST_PER_WANTED + MORE_NEAREST; ; nearest *= WIDENING) {
     const { picked, beyondM } = await pickNearest(services, codes, goal.position, nearest);
     const ranked = await rank(await contendersAmong(await readPicked(services, codes, picked)), false);

@@ -10,7 +10,7 @@ import { incidentAndTimeOf, incidentAndTimeSinceStart } from "./reporting.ts";
 
 /* These functions serve the parts of an incident that have a start and an end, such as processes, links and centres. */
 
-type PeriodName = AnyPeriodName & PartName;
+type PeriodName = Exclude<AnyPeriodName & PartName, "page">;
 
 export type Span = { startedAt: Instant; endedAt: Instant | null };
 

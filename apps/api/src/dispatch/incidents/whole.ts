@@ -4,6 +4,7 @@ import {
   type Count,
   count,
   countsAt,
+  ENTITIES,
   type Entities,
   type EntityName,
   groupBy,
@@ -38,11 +39,13 @@ const withEntities = (world: World, name: EntityName, entities: { id: Id }[]): W
   [name]: new Map<Id, unknown>([...world[name], ...entities.map((entity) => [entity.id, entity] as const)]),
 });
 
-/** Loads the current state of some incidents, with their parts. */
-export async function loadCurrentIncidents(db: Db, ids: Id[], parts = PART_NAMES): Promise<World> {
+/** Loads the current state of some incidents, with their parts: all of them, or those that an overview holds. */
+export async function loadCurrentIncidents(db: Db, ids: Id[], { forOverview = false } = {}): Promise<World> {
+  const parts = PART_NAMES.filter((name) => !forOverview || ENTITIES[name].desks !== "opened");
   let world = worldOf({ incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]) });
   for (const name of await kindsPresent(db, ids, parts)) {
-    world = withEntities(world, name, await selectEntities(db, name).whereRaw(IN_INCIDENTS_SQL, [ids]));
+    const values = (forOverview && ENTITIES[name].inOverviewWhile) || {};
+    world = withEntities(world, name, await selectEntities(db, name).whereRaw(IN_INCIDENTS_SQL, [ids]).where(values));
   }
   return world;
 }

@@ -70,7 +70,8 @@ export async function carryOnRounds(tx: Tx, { left, ...concerned }: Concerned & 
     // A crew without a connection tells afterwards what it has done. Its next job then began when it was free for it.
     const onRoundAt = await lastChangeAt(tx.db, "round", round.id, "actionIds");
     const observedAt = latest(team.statusAt, onRoundAt, await lastChangeAt(tx.db, "action", next.id));
-    await assignTeam(tx, next.id, { teamId: team.id, observedAt });
+    const isUnderWay = team.status === "available" && team.statusAt > round.startedAt;
+    await assignTeam(tx, next.id, { teamId: team.id, observedAt }, { isSilent: isUnderWay });
   }
 }
 

@@ -4,8 +4,9 @@ import type { EntityLifecycle } from "../../platform/journal/lifecycle.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { notBefore } from "../../platform/journal/tx.ts";
-import { checkChoice } from "../../platform/lookups/queries.ts";
+import { checkChoice, checkChoices } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
+import { staffingOf } from "../duty/staffing.ts";
 import { checkFixes } from "../positions/check.ts";
 import { storeFixes } from "../positions/store.ts";
 import { revokeTracker } from "../trackers/commands.ts";
@@ -13,11 +14,11 @@ import { normaliseCallSign } from "../tracks/owners.ts";
 import { getActiveTeam } from "./queries.ts";
 import { setStatus } from "./status.ts";
 
-type Details = BodyOf<"editTeam">;
+type Details = BodyOf<"editTeam"> & { timeZone?: string };
 
 export async function formTeam(
   tx: Tx,
-  request: Omit<BodyOf<"createTeam">, "incidentId">,
+  request: Omit<BodyOf<"createTeam">, "incidentId"> & Details,
   status: "available" | "at-station" = "available",
 ): Promise<Team> {
   const { location, formedAt: claimedAt, ...details } = request;
@@ -35,6 +36,7 @@ export async function formTeam(
       memberCount: null,
       leaderId: null,
       ...details,
+      ...(await staffingOf(tx.db, { leastCrew: null, neededQualifications: [], ...details, memberIds })),
       memberIds,
       formedAt,
       disbandedAt: null,
@@ -59,7 +61,13 @@ export async function editTeam(tx: Tx, id: Id, details: Details): Promise<void> 
   const memberIds = membersOf(details.memberIds ?? team.memberIds, details.leaderId);
   const leaderLeft = team.leaderId !== null && !memberIds.includes(team.leaderId);
   await checkDetails(tx, { ...details, type: newType, memberIds }, team);
-  await tx.edit("team", "team.edited", team, { ...(leaderLeft && { leaderId: null }), ...details, memberIds });
+  const staffing = await staffingOf(tx.db, { ...team, ...details, memberIds });
+  await tx.edit("team", "team.edited", team, {
+    ...(leaderLeft && { leaderId: null }),
+    ...details,
+    memberIds,
+    ...staffing,
+  });
 }
 
 export async function disbandTeam(tx: Tx, lifecycle: EntityLifecycle, id: Id, observedAt?: Instant): Promise<void> {
@@ -82,10 +90,11 @@ const membersOf = (memberIds: Id[], leaderId?: Id | null): Id[] =>
 
 async function checkDetails(
   tx: Tx,
-  { callSign, type, vehicleId, memberIds = [] }: Details,
+  { callSign, type, vehicleId, memberIds = [], neededQualifications }: Details,
   team?: Team,
 ): Promise<void> {
   await checkChoice(tx.db, "team-types", type, "type");
+  await checkChoices(tx.db, "qualifications", neededQualifications, "neededQualifications", team?.neededQualifications);
 
   const users = await tx.db("users").whereIn("id", memberIds).pluck("id");
   if (users.length < memberIds.length) throw badField("memberIds", "unknown-member");

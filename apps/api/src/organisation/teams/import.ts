@@ -40,16 +40,19 @@ export async function importTeams(job: ImportJob): Promise<Imported> {
     const existing = stored.get(normaliseCallSign(values.callSign ?? ""));
     const type = lookupCodeFor(lists, "team-types", values.type, "type") ?? existing?.type ?? job.options.type;
     const { service } = lists["team-types"].find(({ code }) => code === type) ?? {};
-    const memberCount = values.memberCount ? parseDecimal(values.memberCount) : undefined;
-    if (Number.isNaN(memberCount))
-      throw badField("memberCount", "not-a-number", { written: String(values.memberCount).slice(0, 60) });
+    function numberIn(field: "memberCount" | "leastCrew"): number | undefined {
+      const number = values[field] ? parseDecimal(values[field]) : undefined;
+      if (Number.isNaN(number)) throw badField(field, "not-a-number", { written: String(values[field]).slice(0, 60) });
+      return number;
+    }
     const incoming = {
       callSign: existing?.callSign ?? values.callSign,
       type,
       departmentId: departments.idOf(values.department, "department"),
       stationId: stations.idOf(values.station, "station", (station) => station.service === service),
       vehicleId: vehicles.idOf(values.vehicle, "vehicle"),
-      memberCount,
+      memberCount: numberIn("memberCount"),
+      leastCrew: numberIn("leastCrew"),
     };
     const point = location ? pointAt(location) : undefined;
     const changes = existing && changesIn(validateRow("editTeam", incoming).body, existing);

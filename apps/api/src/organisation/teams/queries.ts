@@ -4,6 +4,7 @@ import type { Knex } from "knex";
 import { type Db, preparedRowsOf, rowsOf } from "../../platform/database/sql.ts";
 import { type Moment, teamsAt } from "../../platform/journal/history.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
+import { selectValues } from "../../platform/lookups/queries.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import { currentPositions, positionsAt } from "../positions/queries.ts";
 
@@ -12,6 +13,10 @@ export async function getActiveTeam(db: Db, id: Id): Promise<Team> {
   if (team.disbandedAt) throw new Refusal("team-disbanded", { callSign: team.callSign });
   return team;
 }
+
+/** A team type, and those that stand in for it. */
+export const typesFilling = (db: Db, code: string) =>
+  selectValues(db, "team-types").whereRaw("? in (code, stands_in_for)", code);
 
 /** Returns the teams with these ids, or all teams, as they are now or were at `moment`. */
 export const teamsOf = async (db: Db, moment: Moment | undefined, ids?: Id[]): Promise<Team[]> =>
@@ -82,7 +87,9 @@ export async function getCrew(db: Db, id: Id): Promise<ResponseOf<"getCrew">> {
        (select name from places where id = teams.station_id) as station,
        (select json_build_object('code', code, 'type', type) from vehicles where id = teams.vehicle_id) as vehicle,
        (select coalesce(json_agg(
-          json_build_object('id', id, 'name', name, 'leads', id is not distinct from teams.leader_id) order by name
+          json_build_object(
+            'id', id, 'name', name, 'leads', id is not distinct from teams.leader_id, 'available', available and not disabled
+          ) order by name
         ), '[]') from users join team_members on user_id = id where team_id = teams.id) as members
      from teams where id = :id`,
     { id },

@@ -2,9 +2,12 @@
  * Roughly where every team is, read now and then for all requests together. It only picks the teams that a question
  * may concern. Those are then read as they are now, with any whose status or details have changed since.
  */
+
 import type { Box, Id, LocatedTeam, LonLat, Position, Team } from "@gripboard/contract";
+import { DUTY_FIELDS, type Duty } from "@gripboard/contract";
 import { eastwardDeg, METRES_PER_DEGREE } from "@gripboard/temporal";
 import { LRUCache } from "lru-cache";
+import { toSnakeCase } from "../../platform/database/naming.ts";
 import { preparedRowsOf } from "../../platform/database/sql.ts";
 import type { Services } from "../../platform/services.ts";
 import { whereaboutsOf } from "./queries.ts";
@@ -47,10 +50,8 @@ const rosters = new LRUCache<Services<"db">, Roster>({
 /** `seq` is the last journal entry that the roster knows of. */
 type Picked = { ids: Id[]; seq: number };
 
-type Fields = Pick<
-  Team,
-  "id" | "callSign" | "type" | "status" | "assignmentId" | "stationId" | "standbyStationId" | "formedAt"
->;
+type Fields = Duty &
+  Pick<Team, "id" | "callSign" | "type" | "status" | "assignmentId" | "stationId" | "standbyStationId" | "formedAt">;
 
 export type TeamNow = Fields &
   Pick<LocatedTeam, "assumedPosition"> & { position: Pick<Position, "location" | "observedAt"> | null };
@@ -63,7 +64,7 @@ export const readPicked = (
   whereaboutsOf<Fields>(
     db,
     clock(),
-    "id, call_sign, type, status, assignment_id, station_id, standby_station_id",
+    `id, call_sign, type, status, assignment_id, station_id, standby_station_id, ${DUTY_FIELDS.map(toSnakeCase)}`,
     `where id = any(:ids::integer[] || array(select entity_id from journal where seq > :seq and entity = 'team'))
        and type = any(:types) and disbanded_at is null order by id`,
     { ...picked, types },

@@ -2,12 +2,21 @@ import type { BodyOf, Id, User } from "@gripboard/contract";
 import { addAudited, editAudited, removeAudited } from "../../platform/journal/audited.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { Refusal } from "../../platform/refusal.ts";
+import { checkChoices } from "../../platform/lookups/queries.ts";
+import { badField, Refusal } from "../../platform/refusal.ts";
+import { restaffTeamOf } from "../duty/staffing.ts";
 import { activeAdmins } from "./queries.ts";
 
 type Fields = Omit<BodyOf<"createUser">, "password">;
 
+async function checkDuty(tx: Tx, { functions, qualifications, deputyId }: Partial<Fields>, user?: User) {
+  await checkChoices(tx.db, "functions", functions, "functions", user?.functions);
+  await checkChoices(tx.db, "qualifications", qualifications, "qualifications", user?.qualifications);
+  if (deputyId && deputyId === user?.id) throw badField("deputyId", "own-deputy");
+}
+
 export async function addUser(tx: Tx, user: Fields, passwordHash?: string): Promise<{ id: Id }> {
+  await checkDuty(tx, user);
   const { id } = await addAudited(tx, "user", user);
   if (passwordHash) await tx.db("users").where({ id }).update({ passwordHash });
   return { id };
@@ -40,7 +49,10 @@ export async function editUser(tx: Tx, user: User, edits: Partial<Fields>): Prom
   const changes = changesIn(edits, user);
   if (changes.role || changes.disabled) await ensureAnotherAdmin(tx, user);
   if (changes.disabled) await endSessions(tx, user.id);
-  return editAudited(tx, "user", user.id, changes);
+  await checkDuty(tx, changes, user);
+  const isChanged = await editAudited(tx, "user", user.id, changes);
+  if (changes.qualifications || changes.disabled !== undefined) await restaffTeamOf(tx, user.id);
+  return isChanged;
 }
 
 export async function removeUser(tx: Tx, user: User): Promise<void> {

@@ -52,6 +52,7 @@ export async function importUsers(job: ImportJob): Promise<Imported> {
       role: roleNamed(values.role),
       departmentId: departments.idOf(values.department, "department"),
       employeeCode: values.employeeCode,
+      phone: values.phone,
     };
     if (!existing?.hasPassword) validateRow("editUser", { password: values.password });
     if (!existing) await addUser(tx, validateRow("createUser", incoming).body, hash);

@@ -11,6 +11,12 @@ export const selectUsers = (db: Db) =>
     "departmentId",
     "employeeCode",
     "disabled",
+    "phone",
+    "functions",
+    "qualifications",
+    "deputyId",
+    "available",
+    "availableAgainAt",
     db.raw("password_hash is not null as has_password"),
   );
 

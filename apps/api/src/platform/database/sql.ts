@@ -2,6 +2,7 @@ import type { Box, Id, List, Paging } from "@gripboard/contract";
 import type { Knex } from "knex";
 import knexPostgis from "knex-postgis";
 import PQueue from "p-queue";
+import { toSnakeCase } from "./naming.ts";
 
 /** The pool, or a transaction. The embedded database has one connection, so a transaction must never use the pool. */
 export type Db = Knex;
@@ -102,4 +103,22 @@ export function inSnapshot<Result>(db: Db, read: (snapshot: Db) => Promise<Resul
 
 export async function updateRow(db: Db, table: string, id: Id, fields: object): Promise<void> {
   if (Object.keys(fields).length > 0) await db(table).where({ id }).update(toRow(db, fields));
+}
+
+/**
+ * Inserts many rows that have the same fields and no geometry, and gives their ids in order. They travel as one JSON
+ * value, which is several times quicker than binding each field.
+ */
+export async function insertRows(db: Db, table: string, rows: object[], key = "id"): Promise<Id[]> {
+  if (rows.length === 0) return [];
+  const fields = Object.keys(rows[0] ?? {});
+  const names = fields.map(toSnakeCase);
+  const records = rows.map((row) =>
+    Object.fromEntries(fields.map((field, at) => [names[at], Reflect.get(row, field)])),
+  );
+  const { rows: inserted } = await db.raw<{ rows: { id: Id }[] }>(
+    "insert into ?? (??) select ?? from json_populate_recordset(null::??, ?::text::json) returning ?? as id",
+    [table, names, names, table, JSON.stringify(records), key],
+  );
+  return inserted.map(({ id }) => id);
 }

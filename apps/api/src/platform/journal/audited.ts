@@ -13,6 +13,7 @@ const TABLES = {
   division: "divisions",
   region: "regions",
   layer: "mapLayers",
+  onCall: "onCall",
 };
 
 type AuditedName = keyof typeof TABLES;

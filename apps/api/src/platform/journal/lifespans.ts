@@ -26,16 +26,16 @@ export function affectsLifespan(name: EntityName, changes: Fields): boolean {
  * Stores the period in which an entity may have been in the picture. The period runs until the end was recorded, rather
  * than until it happened, so that it also covers `knownAt` queries for the time in between.
  */
-export async function trackLifespan(db: Db, name: EntityName, entity: Entities[EntityName], now: Instant) {
+export async function trackLifespans(db: Db, name: EntityName, entities: Entities[EntityName][], now: Instant) {
   const lifespan = lifespanOf(name);
   if (!lifespan) return;
-  const lapsesAt = lifespan.until ? Reflect.get(entity, lifespan.until) : null;
-  const end = isAlive(lifespan, entity) ? lapsesAt : now;
-  const period = db.raw("tstzrange(?, ?, '[]')", [Reflect.get(entity, lifespan.from), end]);
-  await db("lifespans")
-    .insert({ entity: name, entityId: entity.id, period })
-    .onConflict(["entity", "entityId"])
-    .merge();
+  const rows = entities.map((entity) => {
+    const lapsesAt = lifespan.until ? Reflect.get(entity, lifespan.until) : null;
+    const end = isAlive(lifespan, entity) ? lapsesAt : now;
+    const period = db.raw("tstzrange(?, ?, '[]')", [Reflect.get(entity, lifespan.from), end]);
+    return { entity: name, entityId: entity.id, period };
+  });
+  await db("lifespans").insert(rows).onConflict(["entity", "entityId"]).merge();
 }
 
 export const aliveBetween = (db: Db, from: Instant, to: Instant) =>

@@ -39,6 +39,11 @@ export async function getEntity<Name extends EntityName>(db: Db, name: Name, id:
   return found(await query, name);
 }
 
+export async function getEntities<Name extends EntityName>(db: Db, name: Name, ids: Id[]): Promise<Entities[Name][]> {
+  const query: Knex.QueryBuilder = selectEntities(db, name).whereRaw("id = any(?)", [ids]);
+  return query;
+}
+
 const ownColumns = (fields: Fields) =>
   Object.fromEntries(Object.entries(fields).filter(([field]) => !ID_SET_TABLES[field]));
 

@@ -14,19 +14,16 @@ import { incidentIdOf, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { earliest, latest } from "../clock.ts";
 import { isLockTimeout } from "../database/faults.ts";
-import { type Db, rowsOf, toRow } from "../database/sql.ts";
+import { type Db, insertRows, rowsOf, toRow } from "../database/sql.ts";
 import { badField } from "../refusal.ts";
 import { changesIn } from "./changes.ts";
-import { affectsLifespan, trackLifespan } from "./lifespans.ts";
+import { affectsLifespan, trackLifespans } from "./lifespans.ts";
 import { splitPrivate } from "./privacy.ts";
 import { hasLaterSample } from "./series.ts";
-import { getEntity, insertEntity, tableOf, updateEntity, withDefaults } from "./tables.ts";
+import { getEntities, getEntity, insertEntity, tableOf, updateEntity, withDefaults } from "./tables.ts";
 import { refuseIfChangeUnseen, refuseIfNewVersionUnseen } from "./unseen-changes.ts";
 
 type Event = `${EntityName | RecordName}.${string}`;
-
-/** A statement takes at most 65,535 values. */
-const ROWS_PER_INSERT = 1000;
 
 type Entry = { id: Id; fields: Fields; observedAt: Instant; incidentId?: Id | null; overtaken?: string[] };
 
@@ -59,6 +56,8 @@ export class Tx {
   readonly sender: Sender;
   /** Whether something that this command recorded lies before a later entry, which stays the current value. */
   isSuperseded = false;
+  /** Whether this command has put something in the outbox, which must then go out straight after the commit. */
+  hasOutgoing = false;
   readonly #isBehind: boolean;
   /** Where within its minute each time that was typed without seconds has been put. */
   readonly #placedTimes = new Map<Instant, Instant>();
@@ -138,11 +137,33 @@ export class Tx {
     observedAt = this.now,
   ): Promise<Entities[Name]> {
     const entity = await this.get(name, await insertEntity(this.db, name, withDefaults(name, fields)));
-    await trackLifespan(this.db, name, entity, this.now);
+    await trackLifespans(this.db, name, [entity], this.now);
     await refuseIfNewVersionUnseen(this.db, this.sender, name, entity);
     if (observedAt < this.now) this.isSuperseded ||= await hasLaterSample(this.db, name, entity, observedAt);
     await this.#append(event, { id: entity.id, fields: entity, observedAt, incidentId: incidentIdOf(name, entity) });
     return entity;
+  }
+
+  /** Creates many entities in a few statements. They must have no geometry, and belong to no series. */
+  async createAll<Name extends EntityName>(
+    name: Name,
+    event: EventOf<Name>,
+    list: NewEntity<Name>[],
+    observedAt = this.now,
+  ): Promise<Entities[Name][]> {
+    if (list.length === 0) return [];
+    const ids = await insertRows(
+      this.db,
+      tableOf(name),
+      list.map((fields) => withDefaults(name, fields)),
+    );
+    const entities = await getEntities(this.db, name, ids);
+    await trackLifespans(this.db, name, entities, this.now);
+    const rows = entities.map((entity) =>
+      this.#rowOf(event, { id: entity.id, fields: entity, observedAt, incidentId: incidentIdOf(name, entity) }),
+    );
+    await insertRows(this.db, "journal", rows, "seq");
+    return entities;
   }
 
   /** A backdated change is added to the history, but doesn't overwrite fields that a later change has set. */
@@ -159,7 +180,7 @@ export class Tx {
     await updateEntity(this.db, name, id, Object.fromEntries(current));
 
     const entity = await this.get(name, id);
-    if (affectsLifespan(name, fields)) await trackLifespan(this.db, name, entity, this.now);
+    if (affectsLifespan(name, fields)) await trackLifespans(this.db, name, [entity], this.now);
     const overtaken = setLater.filter((field) => field in fields);
     this.isSuperseded ||= overtaken.length > 0;
     await this.#append(event, { id, fields, observedAt, overtaken, incidentId: incidentIdOf(name, entity) });
@@ -206,8 +227,7 @@ export class Tx {
         incidentId: incidentIdOf(name, entity),
       }),
     );
-    for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
-      await this.db("journal").insert(rows.slice(start, start + ROWS_PER_INSERT));
+    await insertRows(this.db, "journal", rows, "seq");
   }
 
   /** Records a change to something that is audited but not replayed. */

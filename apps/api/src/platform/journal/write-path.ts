@@ -27,7 +27,7 @@ export type WriteOptions = {
 export type Write = (author: Author | null, command: (tx: Tx) => Promise<Id>, options?: WriteOptions) => Promise<Id>;
 
 export type WriteObserver = {
-  onCommit(): void;
+  onCommit(command: Pick<Tx, "hasOutgoing">): void;
   /** Is called when a command starts to wait for the lock, and gives the function to call when that wait is over. */
   onWait?(): () => void;
 };
@@ -65,10 +65,16 @@ export function createWritePath(db: Db, clock: Clock, observer: WriteObserver): 
   };
 
   return async (author, command, options = {}) => {
+    let hasOutgoing = false;
+    async function run(tx: Tx): Promise<Id> {
+      const id = await command(tx);
+      hasOutgoing = tx.hasOutgoing;
+      return id;
+    }
     for (let tries = 0; ; tries++) {
       try {
-        const id = await attempt(author, command, options);
-        observer.onCommit();
+        const id = await attempt(author, run, options);
+        observer.onCommit({ hasOutgoing });
         return id;
       } catch (error) {
         const pauseMs = RETRY_PAUSES_MS[options.isUrgent ? Math.min(tries, RETRY_PAUSES_MS.length - 1) : tries];

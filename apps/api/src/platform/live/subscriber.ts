@@ -20,7 +20,9 @@ function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Princ
   if (!isEntityName(entity)) return isRecordName(entity) && RECORDS[entity].phones === "all";
   if (ENTITIES[entity].phones === "all") return true;
   const teamId = entity === "team" ? id : data.teamId;
-  return (who.teamId !== null && teamId === who.teamId) || (incidentId !== null && incidentId === who.incidentId);
+  if (who.teamId !== null && teamId === who.teamId) return true;
+  if (ENTITIES[entity].phones === "team") return data.userId === who.userId;
+  return incidentId !== null && incidentId === who.incidentId;
 }
 
 /** One client of the live feed, and how far in the journal it has got. */

@@ -40,6 +40,8 @@ const DEFAULTS = {
   takesAddressKind: false,
   firstResponse: false,
   carriesPatients: false,
+  standsInFor: null,
+  commandTeam: null,
 };
 
 /** Leaves room to put a value between two others. */
@@ -53,6 +55,7 @@ export async function addValue(tx: Tx, list: ExtensibleList, request: BodyOf<"ad
   const { data: value, error } = lookups.shape[list].element.safeParse(fields);
   if (error) throw badFields(fieldErrorsOf(error.issues));
   await checkParent(tx, list, value);
+  await checkStandIn(tx, value);
   const { labelEn: _en, labelNl: _nl, ...row } = value;
   await tx.audit("lookup.added", await insertRow(tx.db, tableOf(list), row), { list, ...value });
 }
@@ -70,6 +73,12 @@ async function checkParent(tx: Tx, list: LookupList, value: LookupValue & { form
   if (form === "option" ? !isUnderChoice : parent) throw badField("parentCode", "option-needs-choice");
 }
 
+async function checkStandIn(tx: Tx, type: { code: string; service?: string | null; standsInFor?: string | null }) {
+  const other = type.standsInFor && (await chooseValue(tx.db, "team-types", type.standsInFor, "standsInFor"));
+  if (other && (other.code === type.code || other.service !== type.service))
+    throw badField("standsInFor", "stands-in-for-itself");
+}
+
 async function checkFields(tx: Tx, list: LookupList, fields: Fields): Promise<void> {
   const unknownField = Object.keys(fields).find((field) => !(field in lookups.shape[list].element.shape));
   if (unknownField) throw badField(unknownField, "list-lacks-field", { list });
@@ -77,6 +86,7 @@ async function checkFields(tx: Tx, list: LookupList, fields: Fields): Promise<vo
   await checkChoice(tx.db, "services", fields.service, "service");
   await checkChoice(tx.db, "process-clusters", fields.cluster, "cluster");
   await checkChoice(tx.db, "priorities", fields.defaultPriority, "defaultPriority");
+  await checkChoice(tx.db, "command-teams", fields.commandTeam, "commandTeam");
   if (list === "call-types") await checkChoice(tx.db, "call-families", fields.family, "family");
   const references = [
     ["usualProcesses", fields.usualProcesses, "processes"],
@@ -96,6 +106,7 @@ export async function editValue(tx: Tx, list: LookupList, code: string, edits: B
   const changes = changesIn(otherFields, value);
   await checkFields(tx, list, changes);
   if (changes.parentCode !== undefined) await checkParent(tx, list, { ...value, parentCode: changes.parentCode });
+  if (changes.standsInFor) await checkStandIn(tx, { ...value, ...changes });
   const entry = { ...changes, ...logged };
   if (Object.keys(entry).length > 0) await storeValue(tx, list, code, { ...changes, labels }, entry);
 }

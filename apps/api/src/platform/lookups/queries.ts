@@ -40,3 +40,14 @@ export async function chooseValue<List extends LookupList>(db: Db, list: List, c
 export async function checkChoice(db: Db, list: LookupList, code: string | null | undefined, path: string) {
   if (code) await chooseValue(db, list, code, path);
 }
+
+/** Checks the codes that a request adds to a set. Those that were in it may have been retired since. */
+export async function checkChoices(
+  db: Db,
+  list: LookupList,
+  codes: string[] | undefined,
+  path: string,
+  had: string[] = [],
+) {
+  for (const code of codes ?? []) if (!had.includes(code)) await chooseValue(db, list, code, path);
+}

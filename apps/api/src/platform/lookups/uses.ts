@@ -37,6 +37,8 @@ const RESPONSE_PLANS = "select plans from call_types";
 const USES_IN_TABLES: CodeUse[] = [
   { list: "processes", source: "select usual_processes from disaster_types", path: "" },
   { list: "command-teams", source: "select teams from grip_levels", path: "" },
+  { list: "functions", source: "select functions from users", path: "" },
+  { list: "qualifications", source: "select qualifications from users", path: "" },
   { list: "priorities", source: "select norms from services", path: KEYS },
   {
     list: "priorities",

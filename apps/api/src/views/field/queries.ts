@@ -1,15 +1,20 @@
 import {
+  briefingPart,
   type FieldView,
   fieldIncident,
   type Id,
   instantAt,
   type Job,
   MAX_WHOLE_PLANS,
+  may,
   pictureIncident,
+  versionsOf,
 } from "@gripboard/contract";
 import { drawingsInForce } from "../../dispatch/drawings/queries.ts";
 import { listApproaches } from "../../dispatch/drives/approaches.ts";
 import { getIncident } from "../../dispatch/incidents/queries.ts";
+import { messagesForPhone } from "../../dispatch/messages/queries.ts";
+import { type NoticeServices, ownNotices } from "../../dispatch/pages/notices.ts";
 import { jobsOfRound } from "../../dispatch/rounds/queries.ts";
 import { recentSignal } from "../../dispatch/signals/queries.ts";
 import { nearestPlaces, nearestWater } from "../../geo/places/queries.ts";
@@ -31,7 +36,7 @@ const RISK_RADIUS_M = 250;
 const MAX_WARNINGS = 1000;
 
 /** Gives the function that reads a crew's view. The crews on one incident share what they all see of it. */
-export function createFieldReader(services: RoadServices): (who: Principal) => Promise<FieldView> {
+export function createFieldReader(services: RoadServices & NoticeServices): (who: Principal) => Promise<FieldView> {
   const { db, clock } = services;
   const sceneFor = batchedByKey(
     ({ role, scope, incidentId }: SceneReader) => [role, scope, incidentId],
@@ -69,6 +74,10 @@ export function createFieldReader(services: RoadServices): (who: Principal) => P
       exposures: exposuresOf(plumes, [team], job?.approach ? [job.approach] : [], measurements),
       plumes: plumes.map(({ id, label, contours }) => ({ id, label, contours })),
       signal: await recentSignal(db, team.id, clock()),
+      messages: await messagesForPhone(db, who, team.id, incidentId ?? null, instantAt(clock())),
+      // A page's secret lets its holder answer, which a token that only reads must not.
+      pages: may(who, "own-account") ? await ownNotices(services, who.userId) : [],
+      availability: await db("users").where({ id: who.userId }).first("available", "availableAgainAt"),
       at: instantAt(clock()),
     };
   };
@@ -104,6 +113,7 @@ async function getScene(services: RoadServices, who: SceneReader) {
       .select<Job["otherTeams"]>("teams.id", "teams.callSign", "type", "status"),
     riskObjects: riskObjects.map(({ id, name, metres }) => ({ id, name, metres })),
     plans: await readPlans(services, who, { near: scene, current: true, limit: MAX_WARNINGS, whole: MAX_WHOLE_PLANS }),
+    briefings: briefingPart.options.flatMap((part) => versionsOf(incident, part).at(-1) ?? []),
     water: await nearestWater(db, scene),
     hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
   };

@@ -1,12 +1,10 @@
 import {
-  ENTITIES,
   filterById,
   type Id,
   instantAt,
   listsOf,
   OVERVIEW_NAMES,
   type Overview,
-  PART_NAMES,
   PARTS_FOR_ALL_DESKS,
 } from "@gripboard/contract";
 import { loadCurrentIncidents, presentAll, withStandalone } from "../../dispatch/incidents/whole.ts";
@@ -18,8 +16,6 @@ import { journalHead } from "../../platform/journal/entries.ts";
 import type { Reader } from "../../platform/journal/privacy.ts";
 import { tableOf } from "../../platform/journal/tables.ts";
 import { found } from "../../platform/refusal.ts";
-
-const OVERVIEW_PARTS = PART_NAMES.filter((name) => ENTITIES[name].desks !== "opened");
 
 /** The SQL condition that an incident has a part, such as a plume, which every desk must see. */
 export const reachesAllDesks = (incidentId: string): string =>
@@ -40,7 +36,7 @@ export function getOverview(pool: Db, reader: Reader, nowMs: number, regionId?: 
     const callIds = new Set(
       await db("calls").where({ state: "unprocessed" }).whereRaw(inRegion("calls.location")).pluck("id"),
     );
-    const loaded = await withStandalone(db, await loadCurrentIncidents(db, incidentIds, OVERVIEW_PARTS), at);
+    const loaded = await withStandalone(db, await loadCurrentIncidents(db, incidentIds, { forOverview: true }), at);
     const world = {
       ...loaded,
       call: filterById(loaded.call, ({ id, state }) => state !== "unprocessed" || callIds.has(id)),

@@ -3,6 +3,7 @@ import { Button } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Time, useTimeFormat } from "../../ui/time.tsx";
+import { hasImage, Thumbnail } from "../photos/PhotoView.tsx";
 import css from "./log.module.css";
 import type { Line } from "./useLog.ts";
 
@@ -18,11 +19,12 @@ export function LogLines({ lines }: { lines: Line[] }) {
   return (
     <>
       <ol className={css.log}>
-        {lines.slice(0, limit).map(({ entry, text, source }, index) => {
+        {lines.slice(0, limit).map(({ entry, text, source, photo }, index) => {
           const late = Date.parse(entry.recordedAt) - Date.parse(entry.observedAt) > LATE_MS;
           const credits = [source, entry.actor, late && t("log.enteredAt", { time: time(entry.recordedAt) })];
           const above = lines[index - 1]?.entry.observedAt;
-          const isImportant = entry.entity === "classification" || entry.data.kind === "decision";
+          const isImportant =
+            entry.entity === "classification" || entry.data.kind === "decision" || entry.data.urgent === true;
           return (
             <li
               key={entry.seq}
@@ -33,6 +35,7 @@ export function LogLines({ lines }: { lines: Line[] }) {
               <Time at={entry.observedAt} />
               <span className="typed">
                 {text} <small>{credits.filter(Boolean).join(", ")}</small>
+                {photo && hasImage(photo) && <Thumbnail photo={photo} />}
               </span>
             </li>
           );

@@ -1,4 +1,4 @@
-import { allPages, type Change, type Fields, type WholeIncident } from "@gripboard/contract";
+import { allPages, type Change, type Fields, type Photo, type WholeIncident } from "@gripboard/contract";
 import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
@@ -10,11 +10,12 @@ import { useLookups } from "../../server/lookups.ts";
 import type { Query } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { describeCommand } from "./command-lines.ts";
+import { describeContact } from "./contact-lines.ts";
 import { fieldsOf, type LogContext, textOf } from "./context.ts";
 import { describeDispatch } from "./dispatch-lines.ts";
 import { describeHazmat } from "./hazmat-lines.ts";
 
-export type Line = { entry: Change; text: string; source: string };
+export type Line = { entry: Change; text: string; source: string; photo?: Photo };
 
 /**
  * Maps each entry to the state of its subject just before it. Counts of the same kind and time share a subject, so that
@@ -36,8 +37,9 @@ function statesBefore(entries: Change[]): Map<Change, Fields | undefined> {
   );
 }
 
+/** The counts of one report take one line, and so do the people who were paged together. */
 const isSameReport = (a: Change, b: Change) =>
-  a.event === "count.reported" &&
+  (a.event === "count.reported" || a.event === "page.made") &&
   b.event === a.event &&
   a.seq + 1 === b.seq &&
   a.recordedAt === b.recordedAt &&
@@ -53,13 +55,18 @@ function linesOf(entries: Change[], context: Omit<LogContext, "before" | "merged
   const whole = { ...context, mergedAt, isOverruled, before: (entry: Change) => states.get(entry) };
   const lines: Line[] = [];
   for (const entry of entries) {
-    const text = describeDispatch(entry, whole) ?? describeCommand(entry, whole) ?? describeHazmat(entry, whole);
+    const text =
+      describeDispatch(entry, whole) ??
+      describeCommand(entry, whole) ??
+      describeHazmat(entry, whole) ??
+      describeContact(entry, whole);
     if (!text) continue;
     const earlier = lines.at(-1);
     const merged = earlier && isSameReport(earlier.entry, entry) && lines.pop();
     lines.push({
       entry,
-      text: merged ? `${merged.text}; ${text}` : text,
+      text: !merged ? text : entry.entity === "page" ? `${merged.text}, ${entry.data.name}` : `${merged.text}; ${text}`,
+      photo: entry.entity === "photo" ? context.incident.photos.find(({ id }) => id === entry.id) : undefined,
       source: entry.entity === "statement" ? "" : textOf(entry.data.source),
     });
   }

@@ -20,6 +20,7 @@ import { DrawingLayer } from "../map/DrawingLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
 import { closedScene, scenesOf } from "../queue/scenes.ts";
+import { PhotoLayer } from "./PhotoLayer.tsx";
 
 type Props = {
   all?: boolean;
@@ -86,6 +87,7 @@ export function IncidentLayers({ all, drawingId, earlier, complaint, forAdviser,
       <ClosureLayer closures={inForce.filter(isClosure)} selectedId={drawingId} />
       <DrawingLayer drawings={drawings} selectedId={drawingId} />
       <BadgeLayer id="centres" badges={centres} />
+      <PhotoLayer photos={incident.photos} />
       {!finalDrawings && <TeamLayer only={all ? undefined : teamIds} />}
       <HazmatPoints forAdviser={forAdviser} />
       <SceneLayer scenes={scenes} />

@@ -10,13 +10,23 @@ import { DepartmentField } from "../../ui/DepartmentField.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { formatCoordinates } from "../../ui/format.ts";
 import { NumberField } from "../../ui/NumberField.tsx";
+import { Collapsible } from "../../ui/Section.tsx";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { useForm } from "../../ui/useForm.ts";
+import { DutyFields } from "./DutyFields.tsx";
 
 function valuesOf(team: Team | undefined) {
   const { callSign = "", type = "pump", memberIds = [], memberCount = null, leaderId = null } = team ?? {};
   const { departmentId = null, stationId = null, vehicleId = null } = team ?? {};
-  return { callSign, type, departmentId, stationId, vehicleId, memberCount, memberIds, leaderId };
+  const {
+    leastCrew = null,
+    neededQualifications = [],
+    turnOutSeconds = null,
+    turnOutHours = [],
+    dutyHours = [],
+  } = team ?? {};
+  const duty = { leastCrew, neededQualifications, turnOutSeconds, turnOutHours, dutyHours };
+  return { callSign, type, departmentId, stationId, vehicleId, memberCount, memberIds, leaderId, ...duty };
 }
 
 const optionsOf = <Item extends { id: Id }>(items: Item[] | undefined, labelOf: (item: Item) => string) =>
@@ -110,6 +120,11 @@ export function TeamForm({ team, incident, onClose }: { team?: Team; incident?: 
         }
         {...picker}
       />
+      {!incident && (
+        <Collapsible title={t("duty.title")}>
+          <DutyFields values={values} update={update} />
+        </Collapsible>
+      )}
     </Form>
   );
 }

@@ -10,11 +10,13 @@ import { StatusBadge } from "../../ui/badges.tsx";
 import type { Column } from "../../ui/DataTable.tsx";
 import { useDepartmentColumn } from "../../ui/DepartmentField.tsx";
 import { Dialog } from "../../ui/Dialog.tsx";
+import { joinDetails } from "../../ui/format.ts";
 import { ErrorAlert } from "../../ui/Loaded.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
 import { ImportLink } from "../imports/ImportLink.tsx";
 import { DisbandButton } from "./DisbandButton.tsx";
 import { Disbanded } from "./Disbanded.tsx";
+import { describeShortage, useDutyNow } from "./readiness.ts";
 import { TeamForm } from "./TeamForm.tsx";
 import { TrackingButtons } from "./TrackingButtons.tsx";
 
@@ -22,7 +24,9 @@ export const AllTeams = () => <TeamTable all />;
 
 export function TeamTable({ all = false }) {
   const { t } = useTranslation();
-  const { label } = useLookups();
+  const lookups = useLookups();
+  const { label } = lookups;
+  const nowMs = useDutyNow();
   const stations = usePlaces("station");
   const vehicles = useVehicles();
   const teams = [...useLive(({ world, local }) => (all ? world : local).team).values()].sort((a, b) =>
@@ -36,10 +40,10 @@ export function TeamTable({ all = false }) {
     { label: t("fields.teamType"), cell: ({ type }) => label("team-types", type) },
     {
       label: t("fields.state"),
-      cell: ({ status }) => (
+      cell: (team) => (
         <Group gap={6} wrap="nowrap">
-          <StatusBadge status={status} decorative />
-          {t(`status.${status}`)}
+          <StatusBadge status={team.status} decorative />
+          {joinDetails(t(`status.${team.status}`), describeShortage(team, nowMs, lookups, t))}
         </Group>
       ),
     },
@@ -88,11 +92,12 @@ export function TeamTable({ all = false }) {
         empty={t("teams.none")}
         tools={tools}
         addLabel={t("teams.add")}
+        size="lg"
         form={(close) => <TeamForm onClose={close} />}
       />
       <Disbanded />
       {editing && (
-        <Dialog title={editing.callSign} onClose={stopEditing}>
+        <Dialog title={editing.callSign} size="lg" onClose={stopEditing}>
           <TeamForm team={editing} onClose={stopEditing} />
         </Dialog>
       )}

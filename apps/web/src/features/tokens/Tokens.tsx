@@ -1,5 +1,5 @@
 import { type Id, type Scope, scope } from "@gripboard/contract";
-import { Button, Code, CopyButton, Group, Stack, Text, TextInput } from "@mantine/core";
+import { Button, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { api, refresh } from "../../server/api.ts";
@@ -10,6 +10,7 @@ import { type Confirmation, ConfirmDialog } from "../../ui/ConfirmDialog.tsx";
 import { Form } from "../../ui/Form.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
 import { SelectField } from "../../ui/SelectField.tsx";
+import { ShownOnce } from "../../ui/ShownOnce.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useForm } from "../../ui/useForm.ts";
 
@@ -84,26 +85,7 @@ function TokenForm({ onClose }: { onClose(): void }) {
     },
   });
 
-  if (secret) {
-    return (
-      <Stack gap="sm">
-        <Text>{t("tokens.shownOnce")}</Text>
-        <Code p="xs" className="typed" style={{ userSelect: "all" }}>
-          {secret}
-        </Code>
-        <Group justify="end" gap="xs">
-          <CopyButton value={secret}>
-            {({ copied, copy }) => (
-              <Button variant="default" onClick={copy}>
-                {t(copied ? "tokens.copied" : "tokens.copy")}
-              </Button>
-            )}
-          </CopyButton>
-          <Button onClick={onClose}>{t("common.close")}</Button>
-        </Group>
-      </Stack>
-    );
-  }
+  if (secret) return <ShownOnce hint={t("tokens.shownOnce")} secret={secret} onClose={onClose} />;
   return (
     <Form
       form={form}

@@ -14,6 +14,8 @@ import { Lists } from "./lists/Lists.tsx";
 import { MapLayers } from "./MapLayers.tsx";
 import { Maps } from "./Maps.tsx";
 import { Norms } from "./Norms.tsx";
+import { OnCallRota } from "./OnCallRota.tsx";
+import { Paging } from "./paging/Paging.tsx";
 import { ResponsePlans } from "./ResponsePlans.tsx";
 import { Retention } from "./Retention.tsx";
 import { Divisions } from "./regions/Divisions.tsx";
@@ -23,6 +25,7 @@ import { Timers } from "./Timers.tsx";
 import { Trackers } from "./Trackers.tsx";
 import { Users } from "./Users.tsx";
 import { Vehicles } from "./Vehicles.tsx";
+import { Webhooks } from "./webhooks/Webhooks.tsx";
 
 const TABS = [
   { group: "map", name: "maps", Content: Maps },
@@ -33,6 +36,7 @@ const TABS = [
   { group: "organisation", name: "departments", Content: Departments },
   { group: "organisation", name: "vehicles", Content: Vehicles },
   { group: "organisation", name: "teams", Content: AllTeams },
+  { group: "organisation", name: "on-call", Content: OnCallRota },
   { group: "organisation", name: "trackers", Content: Trackers },
   { group: "organisation", name: "tokens", Content: AllTokens },
   { group: "dispatch", name: "lists", Content: Lists },
@@ -41,6 +45,8 @@ const TABS = [
   { group: "dispatch", name: "timers", Content: Timers },
   { group: "dispatch", name: "norms", Content: Norms },
   { group: "dispatch", name: "drive-times", Content: DriveTimes },
+  { group: "outside", name: "paging", Content: Paging },
+  { group: "outside", name: "webhooks", Content: Webhooks },
   { group: "data", name: "imports", Content: Imports },
   { group: "data", name: "jobs", Content: Jobs },
   { group: "data", name: "audit", Content: AuditTrail },

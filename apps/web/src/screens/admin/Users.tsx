@@ -1,14 +1,16 @@
 import { MIN_PASSWORD_LENGTH, role, type User } from "@gripboard/contract";
-import { Checkbox, Group, PasswordInput, TextInput } from "@mantine/core";
+import { Checkbox, Group, MultiSelect, PasswordInput, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ImportLink } from "../../features/imports/ImportLink.tsx";
 import { useUsers } from "../../server/directory.ts";
+import { useLookups } from "../../server/lookups.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../../ui/DepartmentField.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { useForm } from "../../ui/useForm.ts";
+import { UserField } from "./UserField.tsx";
 
 export function Users() {
   const { t } = useTranslation();
@@ -21,6 +23,7 @@ export function Users() {
         { label: t("fields.role"), cell: (user) => t(`roles.${user.role}`) },
         useDepartmentColumn(),
         { label: t("fields.employeeCode"), cell: ({ employeeCode }) => employeeCode },
+        { label: t("fields.phone"), cell: ({ phone }) => phone },
         {
           label: t("fields.state"),
           cell: ({ disabled, hasPassword }) =>
@@ -36,13 +39,17 @@ export function Users() {
   );
 }
 
-const BLANK: Omit<User, "id" | "hasPassword"> = {
+const BLANK: Omit<User, "id" | "hasPassword" | "available" | "availableAgainAt"> = {
   name: "",
   username: "",
   role: "dispatcher",
   departmentId: null,
   employeeCode: null,
   disabled: false,
+  phone: null,
+  functions: [],
+  qualifications: [],
+  deputyId: null,
 };
 
 function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
@@ -52,7 +59,8 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
     describe: { role: (value) => t(`roles.${value}`) },
     onDone: onClose,
   });
-  const { values, edits, text, optional, choice, flag } = form;
+  const { values, edits, text, optional, choice, flag, update } = form;
+  const { options } = useLookups();
   // The password is kept out of the draft, because drafts are written to the browser's storage.
   const [password, setPassword] = useState<string>();
   const fields = (
@@ -77,6 +85,21 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
         <DepartmentField {...choice("departmentId")} />
         <TextInput label={t("fields.employeeCode")} {...optional("employeeCode")} />
       </Group>
+      <Group grow>
+        <TextInput label={t("fields.phone")} type="tel" {...optional("phone")} />
+        <UserField label={t("fields.deputyId")} {...choice("deputyId")} />
+      </Group>
+      {(["functions", "qualifications"] as const).map((list) => (
+        <MultiSelect
+          key={list}
+          data-field={list}
+          label={t(`lists.names.${list}`)}
+          data={options(list)}
+          value={values[list]}
+          onChange={(codes) => update({ [list]: codes })}
+          searchable
+        />
+      ))}
       <PasswordInput
         label={t(user?.hasPassword ? "users.newPassword" : "fields.password")}
         description={`${t("fields.passwordHint", { count: MIN_PASSWORD_LENGTH })} ${t(user?.hasPassword ? "users.resetHint" : "admin.passwordHint")}`}

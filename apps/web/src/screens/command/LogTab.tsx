@@ -21,6 +21,8 @@ const FILTERS = {
   decisions: ({ entity, data }: Change) =>
     entity === "classification" || (entity === "note" && data.kind === "decision"),
   notes: about("note", "report", "briefing"),
+  messages: about("message", "receipt", "page"),
+  photos: about("photo"),
   command: about("incident", "classification", "convening", "process"),
   casualties: about("count", "centre", "occupancy"),
   resources: about("link", "action", "assignment", "signal"),

@@ -1,7 +1,8 @@
-import { canTakeWork, type Team } from "@gripboard/contract";
+import type { Team } from "@gripboard/contract";
 import { Button, Group, Progress, Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { ShortcutList } from "../../features/shortcuts/ShortcutList.tsx";
+import { isFirstResponse, useIsReady } from "../../features/teams/readiness.ts";
 import { useLocalWorld, useWorld } from "../../live/store.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useSession } from "../../session/session.ts";
@@ -10,18 +11,16 @@ import { STATUS_COLOURS } from "../../ui/symbols.ts";
 import { Panel } from "./panel/Panel.tsx";
 import { useSelection } from "./state/useSelection.ts";
 
-const readinessOf = (teams: Team[]) => ({
-  free: teams.filter(({ status }) => canTakeWork(status)).length,
-  total: teams.length,
-});
-
 /** Shows how many teams of each service are available. It fills the side panel while nothing is selected. */
 export function Overview() {
   const { t } = useTranslation();
   const world = useLocalWorld();
   const { user } = useSession();
   const { select } = useSelection();
-  const { active, labelOf } = useLookups();
+  const lookups = useLookups();
+  const { active, labelOf } = lookups;
+  const isReady = useIsReady();
+  const readinessOf = (some: Team[]) => ({ free: some.filter(isReady).length, total: some.length });
   const teams = [...world.team.values()];
   const own = [...useWorld().team.values()].find(({ memberIds }) => memberIds.includes(user.id));
   const subtitle = (
@@ -43,12 +42,11 @@ export function Overview() {
       )}
       {active("services").map((service) => {
         const types = active("team-types").filter((type) => type.service === service.code);
-        const firstResponders = readinessOf(
-          teams.filter((team) => types.some(({ code, firstResponse }) => firstResponse && code === team.type)),
-        );
+        const usual = types.map(({ code }) => code).filter((code) => isFirstResponse(code, lookups));
+        const firstResponders = readinessOf(teams.filter((team) => usual.includes(team.type)));
         const specialists = types
           .map((type) => ({ type, ...readinessOf(teams.filter((team) => team.type === type.code)) }))
-          .filter(({ type, total }) => !type.firstResponse && total > 0);
+          .filter(({ type, total }) => !usual.includes(type.code) && total > 0);
         return (
           <Stack key={service.code} gap={4}>
             <Group gap={6} wrap="nowrap">

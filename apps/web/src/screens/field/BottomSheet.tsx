@@ -9,18 +9,21 @@ type Props = {
   title: string;
   /** Adds a close button at the top, for content that is long enough to scroll. */
   long?: boolean;
+  /** It opens over an urgent message too, which covers every other sheet. */
+  isOnTop?: boolean;
   onClose(): void;
   children: ReactNode;
 };
 
 /** A dialog that slides up from the bottom of the phone, within reach of the thumb. */
-export function BottomSheet({ title, long, onClose, children }: Props) {
+export function BottomSheet({ title, long, isOnTop, onClose, children }: Props) {
   const { t } = useTranslation();
   useBackButton(onClose);
   return (
     <Drawer
       opened
       position="bottom"
+      zIndex={isOnTop ? 300 : 200}
       title={title}
       withCloseButton={Boolean(long)}
       closeButtonProps={{ size: "xl", "aria-label": t("common.close") }}

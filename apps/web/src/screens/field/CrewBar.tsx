@@ -8,6 +8,7 @@ import css from "./controls.module.css";
 import { EmergencyButton, SignalState } from "./Emergency.tsx";
 import { SoundOffBanner } from "./FieldHeader.tsx";
 import { useOfflineStore } from "./offline-store.ts";
+import { UrgentMessage } from "./UrgentMessage.tsx";
 import { useCrew, useCrewSync } from "./useCrew.ts";
 import { useWakeLock } from "./useWakeLock.ts";
 
@@ -29,6 +30,7 @@ function Bar({ view }: { view: FieldView }) {
       <SignalState crew={crew} />
       <Announcement crew={crew} />
       <TaskAnnouncement crew={crew} />
+      <UrgentMessage crew={crew} />
       <div className={css.crewButtons}>
         <BigButton onClick={() => navigate("/field")}>
           <IconArrowLeft />

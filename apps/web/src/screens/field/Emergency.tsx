@@ -31,7 +31,7 @@ export function EmergencyButton({ crew }: { crew: Crew }) {
         {t("field.emergency")}
       </BigButton>
       {isConfirming && (
-        <BottomSheet title={t("field.emergencyQuestion")} onClose={() => setIsConfirming(false)}>
+        <BottomSheet isOnTop title={t("field.emergencyQuestion")} onClose={() => setIsConfirming(false)}>
           <BigButton large colour={RED} onClick={raise}>
             {t("field.emergencySend")}
           </BigButton>

@@ -1,6 +1,14 @@
 import { MINUTE_MS } from "@gripboard/temporal";
 import { ActionIcon, Center, Menu } from "@mantine/core";
-import { IconBellRinging, IconCloudOff, IconLogout, IconMap, IconMenu2, IconVolumeOff } from "@tabler/icons-react";
+import {
+  IconBellRinging,
+  IconCloudOff,
+  IconDeviceMobileMessage,
+  IconLogout,
+  IconMap,
+  IconMenu2,
+  IconVolumeOff,
+} from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useNow } from "../../live/useNow.ts";
@@ -48,6 +56,9 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
               {t("field.notify")}
             </Menu.Item>
           )}
+          <Menu.Item component={Link} href="/paging" leftSection={<IconDeviceMobileMessage />}>
+            {t("channels.title")}
+          </Menu.Item>
           <Menu.Item component={Link} href={crew ? `/?team=${crew.team.id}` : "/incidents"} leftSection={<IconMap />}>
             {t("field.wholePicture")}
           </Menu.Item>

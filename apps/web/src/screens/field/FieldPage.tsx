@@ -1,26 +1,33 @@
 import type { FieldView } from "@gripboard/contract";
+import { Button } from "@mantine/core";
 import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
+import { Link } from "wouter";
+import { Availability } from "../../features/pages/Availability.tsx";
 import { isRefusal } from "../../server/api.ts";
 import { LookupsContext } from "../../server/lookups.ts";
 import { useSession } from "../../session/session.ts";
 import { ErrorAlert, Spinner } from "../../ui/Loaded.tsx";
 import { Announcement, TaskAnnouncement } from "./Announcement.tsx";
 import { Controls } from "./Controls.tsx";
+import { CrewPages } from "./CrewPages.tsx";
 import { currentStopOf } from "./crew-state.ts";
 import { SignalState } from "./Emergency.tsx";
 import { FieldHeader, OfflineBanner, SoundOffBanner } from "./FieldHeader.tsx";
 import css from "./field.module.css";
 import { JobCard, NoJob } from "./JobCard.tsx";
 import { ExposureWarning, MeasurementCard } from "./MeasurementCard.tsx";
+import { NewestWord } from "./Messages.tsx";
 import { OutboxStatus } from "./OutboxStatus.tsx";
 import { useOfflineStore } from "./offline-store.ts";
 import { useOutbox } from "./outbox.ts";
+import { TakenPhoto } from "./PhotoButton.tsx";
 import { NextStop, RoundCard } from "./RoundCard.tsx";
 import { SceneTools } from "./SceneTools.tsx";
 import { SharingSwitch } from "./SharingSwitch.tsx";
 import { registerServiceWorker } from "./service-worker.ts";
 import { showOnlyOwnJob, useSyncStatus } from "./sync.ts";
+import { UrgentMessage } from "./UrgentMessage.tsx";
 import { useCrew, useCrewSync } from "./useCrew.ts";
 import { usePositionSharing } from "./usePositionSharing.ts";
 import { useWakeLock } from "./useWakeLock.ts";
@@ -57,7 +64,11 @@ function CrewView({ view }: { view: FieldView }) {
       <SignalState crew={crew} />
       <Announcement crew={crew} />
       <TaskAnnouncement crew={crew} />
+      <UrgentMessage crew={crew} />
+      <TakenPhoto crew={crew} />
       <main key={crew.assignedJob?.assignment.id} className={css.body}>
+        <NewestWord crew={crew} />
+        <CrewPages crew={crew} />
         <OutboxStatus items={crew.items} />
         <ExposureWarning crew={crew} />
         {crew.measurements.map((task) => (
@@ -76,6 +87,12 @@ function CrewView({ view }: { view: FieldView }) {
           </NoJob>
         )}
         {!crew.assignedJob && <RoundCard crew={crew} />}
+        <Availability
+          value={crew.availability}
+          onChange={(body) =>
+            crew.queueRequest(() => ({ name: "setAvailability", request: { params: { id: crew.userId }, body } }))
+          }
+        />
         <SharingSwitch sharing={sharing} />
       </main>
       {/* The first touch removes this banner. Down here, that moves no button from under the finger. */}
@@ -97,7 +114,12 @@ function NoCrewView() {
       <main className={css.body}>
         {hasLists && <OutboxStatus items={items} />}
         {isRefusal(error, "no-team") ? (
-          <p className={css.idle}>{t("problems.no-team")}</p>
+          <div className={css.idle}>
+            <p>{t("problems.no-team")}</p>
+            <Button component={Link} href="/paging" size="md" variant="default" mt="md">
+              {t("channels.title")}
+            </Button>
+          </div>
         ) : error ? (
           <ErrorAlert error={error} />
         ) : (

@@ -10,17 +10,16 @@ import { useLookups } from "../../server/lookups.ts";
 import { PriorityBadge, StatusBadge } from "../../ui/badges.tsx";
 import { Facts } from "../../ui/Facts.tsx";
 import { addressOrCoordinates, joinDetails } from "../../ui/format.ts";
-import { Time, useTimeFormat } from "../../ui/time.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
 import type { AssignedJob } from "./crew-state.ts";
 import { FieldMap } from "./FieldMap.tsx";
 import page from "./field.module.css";
 import { hazardsOf } from "./hazards.ts";
 import css from "./job.module.css";
+import { PictureButton } from "./PictureButton.tsx";
 import { PlanButtons } from "./PlanButtons.tsx";
-import { RouteSummary } from "./RouteSummary.tsx";
+import { NavigateLink, RouteSummary } from "./RouteSummary.tsx";
 import type { Crew } from "./useCrew.ts";
-
-const REPORTS_SHOWN = 5;
 
 type Props = { job: AssignedJob; status: TeamStatus; readAt: Instant; children: ReactNode };
 
@@ -30,6 +29,12 @@ export function JobCard({ job, status, readAt, children }: Props) {
   const { incident, action, assignment, otherTeams, hospitals } = job;
   const destination = isHeadingToScene(status) ? "scene" : status === "transporting" && "hospital";
   const approach = job.approach?.to === destination ? job.approach : null;
+  const goal =
+    destination === "scene"
+      ? incident.location.coordinates
+      : destination
+        ? action.destination?.location.coordinates
+        : undefined;
   const transport = describeTransport(action, t, useTimeFormat().compactTime);
   const planText = usePlanText();
   const warnings = job.plans.map((plan) => {
@@ -38,7 +43,6 @@ export function JobCard({ job, status, readAt, children }: Props) {
   });
   const hazards = [...hazardsOf(job, t, lookups, i18n.language), ...warnings.filter(Boolean)];
   const hospital = hospitals.find(({ hospitalId }) => hospitalId === assignment.hospitalId);
-  const reports = incident.reports.toSorted((a, b) => b.reportedAt.localeCompare(a.reportedAt)).slice(0, REPORTS_SHOWN);
 
   return (
     <>
@@ -56,7 +60,15 @@ export function JobCard({ job, status, readAt, children }: Props) {
         )}
         {transport && <p className="typed">{transport}</p>}
         {assignment.hospitalId && <p className={css.kind}>→ {hospital?.name ?? t("assignment.hospital")}</p>}
-        {approach && <RouteSummary approach={approach} readAt={readAt} />}
+        {approach ? (
+          <RouteSummary approach={approach} readAt={readAt} goal={goal} />
+        ) : (
+          goal && (
+            <div className={css.way}>
+              <NavigateLink to={goal} />
+            </div>
+          )
+        )}
       </section>
       <section className={css.hazards} data-any={hazards.length > 0} aria-label={t("facts.hazards")}>
         <IconAlertTriangle />
@@ -68,6 +80,7 @@ export function JobCard({ job, status, readAt, children }: Props) {
           ))}
         </ul>
       </section>
+      <PictureButton job={job} />
       <PlanButtons job={job} />
       {incident.description && <p className="typed">{incident.description}</p>}
       {children}
@@ -90,17 +103,6 @@ export function JobCard({ job, status, readAt, children }: Props) {
               </li>
             ))}
           </ul>
-        </section>
-      )}
-      {reports.length > 0 && (
-        <section aria-label={t("field.reports")}>
-          <h3 className="caption">{t("field.reports")}</h3>
-          {reports.map(({ id, reportedAt, text }) => (
-            <p key={id} className={page.line}>
-              <Time at={reportedAt} />
-              <span className="typed">{text}</span>
-            </p>
-          ))}
         </section>
       )}
     </>

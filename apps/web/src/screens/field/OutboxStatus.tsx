@@ -2,11 +2,14 @@ import { ApiError } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import { useTranslation } from "react-i18next";
 import { describeResults } from "../../features/hazmat/readings.ts";
+import { wordsOf } from "../../features/messages/words.ts";
 import { describeError } from "../../server/describe-error.ts";
 import { type LookupIndex, useLookups } from "../../server/lookups.ts";
+import { joinDetails } from "../../ui/format.ts";
 import { Time } from "../../ui/time.tsx";
 import { BigButton } from "./BottomSheet.tsx";
 import css from "./field.module.css";
+import { dropImage, useImagesWaiting } from "./images.ts";
 import { type OutboxItem, removeItems } from "./outbox.ts";
 import { useSyncStatus } from "./sync.ts";
 
@@ -29,9 +32,26 @@ function describeItem(item: OutboxItem, t: TFunction, lookups: LookupIndex, lang
         .join(", ");
     case "createDrawing":
       return label("drawing-types", item.request.body.type);
+    case "sendMessage":
+      return wordsOf({ kind: "text", ...item.request.body }, t);
+    case "acknowledgeMessage":
+      return t("talk.acknowledge");
+    case "answerPageByLink": {
+      const { answer, minutes } = item.request.body;
+      return answer === "coming" ? t("pages.comingIn", { minutes }) : t("pages.notComing");
+    }
+    case "setAvailability":
+      return t(item.request.body.available ? "duty.youAreAvailable" : "duty.youAreAway");
+    case "addPhoto":
+      return joinDetails(t("photos.photo"), item.request.body.caption);
     case "completeMeasurement":
       return describeResults({ results: {}, omissions: {}, ...item.request.body }, lookups, t, language);
   }
+}
+
+function dismiss(item: OutboxItem): void {
+  removeItems([item]);
+  if (item.name === "addPhoto") dropImage(item.key);
 }
 
 function Line({ item }: { item: OutboxItem }) {
@@ -51,6 +71,7 @@ function Line({ item }: { item: OutboxItem }) {
 export function OutboxStatus({ items }: { items: OutboxItem[] }) {
   const { t } = useTranslation();
   const isOnline = useSyncStatus(({ state }) => state === "online");
+  const images = useImagesWaiting();
   const waiting = items.filter(({ state }) => state === "waiting");
   return (
     <>
@@ -61,10 +82,11 @@ export function OutboxStatus({ items }: { items: OutboxItem[] }) {
               <h3>{t("field.refused")}</h3>
               <Line item={item} />
               <p role="alert">{item.problem && describeError(new ApiError(item.problem))}</p>
-              <BigButton onClick={() => removeItems([item])}>{t("field.dismiss")}</BigButton>
+              <BigButton onClick={() => dismiss(item)}>{t("field.dismiss")}</BigButton>
             </section>
           ),
       )}
+      {images > 0 && <p className={css.waiting}>{t("photos.sending", { count: images })}</p>}
       {waiting.length > 0 && !isOnline && (
         <details className={css.waiting}>
           <summary>{t("field.waiting", { count: waiting.length })}</summary>

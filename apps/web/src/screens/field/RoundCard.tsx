@@ -5,6 +5,7 @@ import { useLookups } from "../../server/lookups.ts";
 import { PriorityBadge } from "../../ui/badges.tsx";
 import { currentStopOf } from "./crew-state.ts";
 import css from "./job.module.css";
+import { NavigateLink } from "./RouteSummary.tsx";
 import type { Crew } from "./useCrew.ts";
 
 /** The jobs that the crew has after the present one. */
@@ -39,7 +40,10 @@ export function NextStop({ job }: { job: RoundJob }) {
         <span>#{job.incidentId}</span>
       </p>
       <h2 className="typed">{describePlace(job, t)}</h2>
-      <p>{t("round.detailsFollow")}</p>
+      <div className={css.way}>
+        <p>{t("round.detailsFollow")}</p>
+        <NavigateLink to={job.location.coordinates} />
+      </div>
     </section>
   );
 }

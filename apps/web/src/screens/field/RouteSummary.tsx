@@ -11,12 +11,28 @@ type Drive = Pick<Approach, "seconds" | "metres" | "geometry"> & Partial<Pick<Ap
 const navigationLink = ([lon, lat]: LonLat) =>
   /iPhone|iPad/.test(navigator.userAgent) ? `maps://?daddr=${lat},${lon}` : `geo:${lat},${lon}?q=${lat},${lon}`;
 
-export function RouteSummary({ approach, readAt }: { approach: Drive; readAt: Instant }) {
+export function NavigateLink({ to }: { to: LonLat }) {
+  const { t } = useTranslation();
+  return (
+    <a href={navigationLink(to)}>
+      <IconNavigation /> {t("field.navigate")}
+    </a>
+  );
+}
+
+/** The phone's app is sent to where the drive ends, or to `goal` if there is no route. */
+export function RouteSummary({ approach, readAt, goal }: { approach: Drive; readAt: Instant; goal?: LonLat }) {
   const { t, i18n } = useTranslation();
   const { minute } = useTimeFormat();
   const { seconds, metres, shortMetres = 0, shortReason, geometry } = approach;
-  const end = geometry?.coordinates.at(-1);
-  if (seconds === null || metres === null) return <p className={css.warning}>{t("assignment.noRoute")}</p>;
+  const end = geometry?.coordinates.at(-1) ?? goal;
+  if (seconds === null || metres === null)
+    return (
+      <div className={css.way}>
+        <p className={css.warning}>{t("assignment.noRoute")}</p>
+        {end && <NavigateLink to={end} />}
+      </div>
+    );
   return (
     <>
       <div className={css.way}>
@@ -26,11 +42,7 @@ export function RouteSummary({ approach, readAt }: { approach: Drive; readAt: In
             {t("field.drive", { time: formatDuration(seconds), distance: formatDistance(metres, i18n.language) })}
           </span>
         </p>
-        {end && (
-          <a href={navigationLink(end)}>
-            <IconNavigation /> {t("field.navigate")}
-          </a>
-        )}
+        {end && <NavigateLink to={end} />}
       </div>
       {shortReason && (
         <p className={css.warning}>

@@ -1,14 +1,21 @@
 import { CountsButton } from "./CountsButton.tsx";
+import { MessageButton } from "./Messages.tsx";
+import { OrderButtons } from "./OrderButtons.tsx";
+import { PhotoButton } from "./PhotoButton.tsx";
 import { SymbolButton } from "./SymbolButton.tsx";
 import css from "./scene.module.css";
 import type { Crew } from "./useCrew.ts";
 
-/** The buttons with which a crew adds counts and symbols to its incident. */
+/** The buttons with which a crew adds to its incident, and reaches the desk and the other teams. */
 export function SceneTools({ crew }: { crew: Crew }) {
   const incident = crew.assignedJob?.incident ?? crew.linkedTo;
-  if (!incident) return null;
+  if (!incident) return <MessageButton crew={crew} />;
+  const hasOthers = !crew.assignedJob || crew.assignedJob.otherTeams.length > 0;
   return (
     <div key={incident.id} className={css.tools}>
+      {crew.team.leaderId === crew.userId && hasOthers && <OrderButtons crew={crew} incidentId={incident.id} />}
+      <MessageButton crew={crew} incidentId={incident.id} />
+      <PhotoButton crew={crew} incident={incident} />
       <CountsButton crew={crew} incident={incident} />
       <SymbolButton crew={crew} incident={incident} />
     </div>

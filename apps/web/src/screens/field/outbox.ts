@@ -2,6 +2,7 @@ import { ApiError, type Id, type Instant, instantAt, type Problem, type RequestO
 import { create } from "zustand";
 import { serverNowMs } from "../../live/store.ts";
 import { api, isRefusal, newIdempotencyKey, TIMEOUT_MS } from "../../server/api.ts";
+import { setPhotoId } from "./images.ts";
 
 type OutboxRoute =
   | "reportStatus"
@@ -11,7 +12,12 @@ type OutboxRoute =
   | "raiseSignal"
   | "reportCounts"
   | "createDrawing"
-  | "completeMeasurement";
+  | "completeMeasurement"
+  | "sendMessage"
+  | "acknowledgeMessage"
+  | "answerPageByLink"
+  | "setAvailability"
+  | "addPhoto";
 
 /** Something that the crew did, as the API request that reports it. */
 export type OutboxRequest<Name extends OutboxRoute = OutboxRoute> = {
@@ -75,13 +81,17 @@ export function releaseHeld(): void {
 
 export const undoHeld = (): void => removeItems(readItems().filter(({ isHeld }) => isHeld));
 
-export function enqueue(userId: Id, requestAt: (observedAt: Instant) => OutboxRequest, { canUndo = false } = {}): void {
+export function enqueue(
+  userId: Id,
+  requestAt: (observedAt: Instant) => OutboxRequest,
+  { canUndo = false, key = newIdempotencyKey() } = {},
+): void {
   releaseHeld();
   const last = itemsOf(userId, "waiting").at(-1);
   const doneAt = instantAt(Math.max(Math.round(serverNowMs()), last ? Date.parse(last.doneAt) + 1 : 0));
   save({
     ...requestAt(doneAt),
-    key: newIdempotencyKey(),
+    key,
     userId,
     doneAt,
     state: "waiting",
@@ -97,15 +107,17 @@ const send = <Name extends OutboxRoute>({ name, request }: OutboxRequest<Name>, 
   api.call(name, request, { idempotencyKey, keepalive: document.hidden, signal: AbortSignal.timeout(TIMEOUT_MS) });
 
 /**
- * Sends emergency signals first, and then the other items in order. It throws when an item must be retried, so that
+ * Sends emergency signals and orders to withdraw first, and then the other items in order. It throws when an item must be retried, so that
  * later items don't overtake it.
  */
 export async function sendWaiting(userId: Id): Promise<void> {
-  const isSignal = ({ name }: OutboxItem) => Number(name === "raiseSignal");
+  const isSignal = (item: OutboxItem) =>
+    Number(item.name === "raiseSignal" || (item.name === "sendMessage" && item.request.body.kind === "withdraw"));
   const items = itemsOf(userId, "waiting").filter(isSendable);
   for (const item of items.sort((a, b) => isSignal(b) - isSignal(a))) {
     try {
-      await send(item, item.key);
+      const result = await send(item, item.key);
+      if (item.name === "addPhoto" && "id" in result) await setPhotoId(item.key, result.id);
       save({ ...item, state: "sent" });
     } catch (error) {
       if (!(error instanceof ApiError) || [401, 429, 503].includes(error.problem.status)) throw error;

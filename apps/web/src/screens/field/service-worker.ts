@@ -1,9 +1,10 @@
+import { installWorker } from "../../features/pages/push.ts";
+
 /**
  * Registers the service worker that caches the app on the phone. Browsers only allow this over https or on localhost.
  */
 export function registerServiceWorker(): void {
-  if (!import.meta.env.PROD || !("serviceWorker" in navigator)) return;
-  navigator.serviceWorker.register("/service-worker.js", { scope: "/field" }).catch(() => {});
+  if (import.meta.env.PROD && "serviceWorker" in navigator) installWorker().catch(() => {});
 }
 
 export const mayNotify = (): boolean => "Notification" in window && Notification.permission === "granted";

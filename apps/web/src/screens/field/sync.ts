@@ -5,6 +5,7 @@ import { listen, pauseBeforeRetry } from "../../live/socket.ts";
 import { resetLiveStore, serverNowMs, useLive } from "../../live/store.ts";
 import { api, isRefusal, refreshSessionIfSignedOut, TIMEOUT_MS, withTimeLimit } from "../../server/api.ts";
 import { sendFixes, teamsWithUnsentFixes } from "./fixes.ts";
+import { sendImages } from "./images.ts";
 import { useOfflineStore } from "./offline-store.ts";
 import { isSendable, itemsOf, releaseHeld, removeItems, sendWaiting, useOutbox } from "./outbox.ts";
 import { withJob } from "./recent-jobs.ts";
@@ -78,6 +79,7 @@ export function startSync(userId: Id): () => void {
   async function syncOnce(): Promise<void> {
     if (!useOfflineStore.getState().lookups) await readLists();
     await sendWaiting(userId);
+    sendImages(userId);
     await readJob();
     useSyncStatus.setState({ state: "online", error: undefined });
     for (const teamId of teamsWithUnsentFixes()) await sendFixes(teamId);
@@ -143,7 +145,11 @@ export function startSync(userId: Id): () => void {
 
   const ticker = setInterval(() => {
     const { view, sharesPosition } = useOfflineStore.getState();
-    const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition;
+    // Other teams' acknowledgements don't come through this phone's feed.
+    const awaitsOthers = view?.messages?.some(
+      ({ fromTeamId, urgent, settledAt }) => fromTeamId === view.team.id && urgent && !settledAt,
+    );
+    const isMoving = view?.job?.approach || view?.measurements.length || sharesPosition || awaitsOthers;
     const isIdle = view && !isMoving && !isOutdated && useSyncStatus.getState().state === "online";
     if (poll || (isIdle && serverNowMs() - Date.parse(view.at) <= IDLE_REFRESH_MS)) return;
     if (!running && useSyncStatus.getState().state === "online") poll = new AbortController();

@@ -1,6 +1,7 @@
-import type { FieldView, Instant } from "@gripboard/contract";
+import type { FieldView, Id, Instant, RequestOf } from "@gripboard/contract";
 import { useEffect } from "react";
 import { useSession } from "../../session/session.ts";
+import { contactStateOf } from "./contact-state.ts";
 import { crewStateOf } from "./crew-state.ts";
 import { summariseJob } from "./job-changes.ts";
 import { useOfflineStore } from "./offline-store.ts";
@@ -15,8 +16,8 @@ export function useCrew(view: FieldView) {
   const ownItems = (items = useOutbox.getState()) => items.filter((item) => item.userId === userId);
   const items = ownItems(useOutbox());
 
-  function queueRequest(requestAt: (observedAt: Instant) => OutboxRequest): void {
-    enqueue(userId, requestAt);
+  function queueRequest(requestAt: (observedAt: Instant) => OutboxRequest, options?: { key: string }): void {
+    enqueue(userId, requestAt, options);
   }
 
   /** The crew's own change must not ring as news. */
@@ -35,6 +36,18 @@ export function useCrew(view: FieldView) {
     markJobSeen();
   }
 
+  const acknowledge = (id: Id) =>
+    queueRequest((observedAt) => ({
+      name: "acknowledgeMessage",
+      request: { params: { id }, body: { teamId: view.team.id, observedAt } },
+    }));
+
+  const tell = (body: RequestOf<"sendMessage">["body"]) =>
+    queueRequest((observedAt) => ({
+      name: "sendMessage",
+      request: { body: { ...body, fromTeamId: view.team.id, observedAt } },
+    }));
+
   const answering = useOfflineStore((state) => state.answering);
   const withdrawn = view.measurements.some(({ id }) => id === answering?.id) ? undefined : answering;
   const measurements = [...(withdrawn ? [withdrawn] : []), ...view.measurements].filter(
@@ -43,7 +56,20 @@ export function useCrew(view: FieldView) {
         (item) => item.name === "completeMeasurement" && item.state !== "refused" && item.request.params.id === id,
       ),
   );
-  return { ...view, ...crewStateOf(view, items), measurements, withdrawn, items, queueRequest, queueJobResponse, undo };
+  return {
+    ...view,
+    ...crewStateOf(view, items),
+    ...contactStateOf(view, items),
+    userId,
+    measurements,
+    withdrawn,
+    items,
+    queueRequest,
+    queueJobResponse,
+    undo,
+    acknowledge,
+    tell,
+  };
 }
 
 /** Keeps the phone's copy of the job up to date, and its outbox going, on whichever screen the crew is. */

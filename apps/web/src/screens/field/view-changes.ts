@@ -39,6 +39,8 @@ export function effectOf(view: FieldView, change: Change): Effect {
   switch (entity) {
     case "team":
     case "lookup":
+    case "receipt":
+    case "page":
       return "now";
     case "report":
       return inIncident("reports");
@@ -59,6 +61,7 @@ export function effectOf(view: FieldView, change: Change): Effect {
       return job && !isOwn && id !== team.assignmentId ? "soon" : "now";
     case "count":
     case "area":
+    case "briefing":
       return "soon";
     case "link":
       return nowIf(!job);

@@ -20,10 +20,10 @@ import { HazmatSections } from "./HazmatSections.tsx";
 import { ReportMap } from "./ReportMap.tsx";
 import { ReportSection, ReportSheet, TableSection } from "./ReportSheet.tsx";
 import { Summary } from "./SituationReport.tsx";
-import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./sections.tsx";
+import { Centres, CommandTeams, Counts, Photos, Processes, useReportTime } from "./sections.tsx";
 
 /** These entities are left out of the report's timeline, because they are shown elsewhere in the report. */
-const SHOWN_ELSEWHERE = ["assignment", "link", "occupancy", "drawing"];
+const SHOWN_ELSEWHERE = ["assignment", "link", "occupancy", "drawing", "photo", "page", "receipt"];
 
 export function AfterAction() {
   const { t, i18n } = useTranslation();
@@ -103,6 +103,7 @@ export function AfterAction() {
         })}
       />
       <Centres />
+      <Photos />
       <HazmatSections />
       <TableSection
         title={t("links.title")}

@@ -1,7 +1,6 @@
-import { areaKind, briefingPart } from "@gripboard/contract";
+import { areaKind, briefingPart, versionsOf } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { AreaSummary } from "../../features/incidents/AreaSummary.tsx";
-import { versionsOf } from "../../features/incidents/briefing-versions.ts";
 import { classificationHistory } from "../../features/incidents/classification-history.ts";
 import { describeParticular } from "../../features/incidents/describe-particular.ts";
 import { describeWeather, latestWith, READINGS } from "../../features/incidents/describe-weather.ts";
@@ -16,7 +15,7 @@ import { useTimeFormat } from "../../ui/time.tsx";
 import { HazmatSections } from "./HazmatSections.tsx";
 import { ReportMap } from "./ReportMap.tsx";
 import { ReportSection, ReportSheet, TableSection } from "./ReportSheet.tsx";
-import { Centres, CommandTeams, Counts, Processes, useReportTime } from "./sections.tsx";
+import { Centres, CommandTeams, Counts, Photos, Processes, useReportTime } from "./sections.tsx";
 
 const DECISIONS_SHOWN = 8;
 
@@ -85,6 +84,7 @@ export function SituationReport() {
         ])}
       />
       <Centres current />
+      <Photos current />
     </ReportSheet>
   );
 }

@@ -4,10 +4,12 @@ import { ConveningState } from "../../features/incidents/ConveningState.tsx";
 import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { occupancyOf } from "../../features/incidents/occupancy.ts";
 import { useDepartmentNames } from "../../features/incidents/useDepartmentNames.ts";
+import { oldestFirst, PhotoImage } from "../../features/photos/PhotoView.tsx";
+import css from "../../features/print/print.module.css";
 import { useLookups } from "../../server/lookups.ts";
 import { formatFigure, joinDetails } from "../../ui/format.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
-import { TableSection } from "./ReportSheet.tsx";
+import { ReportSection, TableSection } from "./ReportSheet.tsx";
 
 /* The tables that both reports have. With `current`, they leave out what has ended. */
 
@@ -122,4 +124,28 @@ export function Centres({ current }: Props) {
     ...(current ? [] : [t("analysis.to")]),
   ];
   return <TableSection title={t("centres.title")} columns={columns} rows={rows} />;
+}
+
+/** A situation report is read in a minute, so it has only the newest photos. */
+const CURRENT_PHOTOS = 3;
+
+export function Photos({ current }: Props) {
+  const { t } = useTranslation();
+  const when = useReportTime();
+  const photos = oldestFirst(useIncidentContext().incident.photos).slice(current ? -CURRENT_PHOTOS : 0);
+  if (photos.length === 0) return null;
+  return (
+    <ReportSection title={t("photos.title")} keepTogether={photos.length <= CURRENT_PHOTOS}>
+      <div className={css.photos}>
+        {photos.map((photo) => (
+          <figure key={photo.id}>
+            <PhotoImage photo={photo} />
+            <figcaption className="typed">
+              {joinDetails(when(photo.observedAt), photo.caption, photo.author)}
+            </figcaption>
+          </figure>
+        ))}
+      </div>
+    </ReportSection>
+  );
 }

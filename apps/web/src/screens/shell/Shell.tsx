@@ -11,9 +11,11 @@ import { LoadingOrError } from "../../ui/Loaded.tsx";
 import { BackdatingBar } from "./Backdating.tsx";
 import { ConnectionBanner } from "./Connection.tsx";
 import { Header } from "./Header.tsx";
+import { OwnPages } from "./OwnPages.tsx";
 import { Reminders } from "./Reminders.tsx";
 import { Signals } from "./Signals.tsx";
 import css from "./shell.module.css";
+import { UrgentMessages } from "./UrgentMessages.tsx";
 
 export function Shell({ children, footer }: { children: ReactNode; footer?: ReactNode }) {
   const lookups = useRead("getLookups", {});
@@ -30,6 +32,8 @@ export function Shell({ children, footer }: { children: ReactNode; footer?: Reac
         {!isWall && <Header />}
         {!isWall && <BackdatingBar />}
         {!isWall && <Reminders />}
+        {!isWall && <UrgentMessages />}
+        {!isWall && <OwnPages />}
         <ConnectionBanner />
         <Signals />
         <main className={css.main}>

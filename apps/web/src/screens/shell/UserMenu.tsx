@@ -1,5 +1,13 @@
 import { Button, Menu, Text } from "@mantine/core";
-import { IconChevronDown, IconKey, IconKeyboard, IconLock, IconLogout, IconMap } from "@tabler/icons-react";
+import {
+  IconBellRinging,
+  IconChevronDown,
+  IconKey,
+  IconKeyboard,
+  IconLock,
+  IconLogout,
+  IconMap,
+} from "@tabler/icons-react";
 import { use, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
@@ -52,6 +60,9 @@ export function UserMenu() {
               {t("users.changePassword")}
             </Menu.Item>
           )}
+          <Menu.Item component={Link} href="/paging" leftSection={<IconBellRinging size="1rem" />}>
+            {t("channels.title")}
+          </Menu.Item>
           <Menu.Item component={Link} href="/tokens" leftSection={<IconKey size="1rem" />}>
             {t("tokens.title")}
           </Menu.Item>

@@ -1,7 +1,6 @@
-import { briefingPart, isRunning } from "@gripboard/contract";
+import { briefingPart, isRunning, versionsOf } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useTranslation } from "react-i18next";
-import { versionsOf } from "../../features/incidents/briefing-versions.ts";
 import { ConveningState } from "../../features/incidents/ConveningState.tsx";
 import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { OccupancyLabel } from "../../features/incidents/OccupancyLabel.tsx";

@@ -1,4 +1,4 @@
-import { canTakeWork, currentPlumes } from "@gripboard/contract";
+import { currentPlumes } from "@gripboard/contract";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
 import { describePlace } from "../../features/incidents/describe-rough.ts";
@@ -11,6 +11,7 @@ import { describeJobs } from "../../features/queue/describe-jobs.ts";
 import { incidentRowsIn, queueOf } from "../../features/queue/queue.ts";
 import { SurgeLayer } from "../../features/queue/SurgeLayer.tsx";
 import { scenesOf } from "../../features/queue/scenes.ts";
+import { isFirstResponse, useIsReady } from "../../features/teams/readiness.ts";
 import { useLive, useLocalWorld } from "../../live/store.ts";
 import { useClosures } from "../../live/useDrawings.ts";
 import { useNow } from "../../live/useNow.ts";
@@ -37,9 +38,8 @@ export function RegionWall() {
   const room = MAX_ROWS - folds.length;
   const versions = useLive((live) => live.world.plume);
   const plumes = useMemo(() => currentPlumes(versions.values()), [versions]);
-  const firstResponders = [...world.team.values()].filter(
-    ({ type }) => lookups.find("team-types", type)?.firstResponse,
-  );
+  const isReady = useIsReady();
+  const firstResponders = [...world.team.values()].filter(({ type }) => isFirstResponse(type, lookups));
   return (
     <div className={css.wall}>
       <WallHeader exitHref="/">
@@ -98,7 +98,7 @@ export function RegionWall() {
       >
         {lookups.active("services").map((service) => {
           const teams = firstResponders.filter(({ type }) => lookups.serviceOfTeam(type) === service.code);
-          const free = teams.filter(({ status }) => canTakeWork(status)).length;
+          const free = teams.filter(isReady).length;
           return (
             <section key={service.code}>
               <h3>{lookups.labelOf(service)}</h3>

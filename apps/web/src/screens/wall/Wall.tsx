@@ -5,12 +5,14 @@ import { HeadlineCounts } from "../../features/incidents/HeadlineCounts.tsx";
 import { IncidentHeadline } from "../../features/incidents/IncidentHeadline.tsx";
 import { IncidentContext, useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { Camera } from "../../features/map/Camera.tsx";
+import { oldestFirst, PhotoImage } from "../../features/photos/PhotoView.tsx";
 import { extentOf } from "../../features/situation/extent.ts";
 import { IncidentLayers } from "../../features/situation/IncidentLayers.tsx";
 import { Wind } from "../../features/situation/Wind.tsx";
 import { useIncident } from "../../live/useIncident.ts";
 import { nonBreaking } from "../../ui/format.ts";
 import { LoadingOrError } from "../../ui/Loaded.tsx";
+import { useTimeFormat } from "../../ui/time.tsx";
 import { BriefingColumn, ResourceColumns } from "./Columns.tsx";
 import { EnlargedMap, WallHeader } from "./frame.tsx";
 import css from "./wall.module.css";
@@ -38,6 +40,8 @@ export function Wall() {
 function WallMap() {
   const { incident } = useIncidentContext();
   const { t } = useTranslation();
+  const { compactTime } = useTimeFormat();
+  const photo = oldestFirst(incident.photos).at(-1);
   const atRisk = [
     ...new Set(useExposures().flatMap(({ incidentId, callSign }) => (incidentId === incident.id ? callSign : []))),
   ];
@@ -57,6 +61,14 @@ function WallMap() {
         <b className={css.atRisk}>
           {t("hazmat.exposure.count", { count: atRisk.length })}: {atRisk.slice(0, 6).map(nonBreaking).join(", ")}
         </b>
+      )}
+      {photo && (
+        <figure className={css.photo}>
+          <PhotoImage photo={photo} />
+          <figcaption>
+            <b>{compactTime(photo.observedAt)}</b> {photo.caption}
+          </figcaption>
+        </figure>
       )}
       <Wind className={css.wind} />
     </div>

@@ -171,6 +171,7 @@ export const FILE_MESSAGES = {
 
   // Found by the server, after or while reading
   "file-upload-cut-off": "its upload was cut off.",
+  "file-not-an-image": "it isn't a JPEG, PNG or WebP image.",
   "file-empty-document": "it is empty.",
   "file-no-team-column": "it has no team column. Add one, or import it as one team's track.",
   "file-map-nothing-usable": "it holds no roads, addresses or places.",

@@ -51,7 +51,7 @@ export function Options({ kind, sheets, value, disabled, onChange }: Props) {
       {sheets.length > 1 && select("sheet", sheets, sheets[0])}
       {types && select("type", options(types))}
       {(kind === "departments" || value.type === "station") && select("service", options("services"))}
-      {(kind === "calls" || kind === "tracks") && (
+      {["calls", "tracks", "rosters"].includes(kind) && (
         <>
           {select("timeZone", [...new Set([timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")])], timeZone)}
           {select(

@@ -28,6 +28,8 @@ export const CHOICES = [
   "scale",
   "defaultPriority",
   "concern",
+  "commandTeam",
+  "standsInFor",
 ] as const;
 export const SETS = ["usualProcesses", "teams"] as const;
 export const NUMBERS = [
@@ -94,6 +96,8 @@ export function optionsFor(
         cluster: "process-clusters",
         defaultPriority: "priorities",
         teams: "command-teams",
+        commandTeam: "command-teams",
+        standsInFor: "team-types",
       } as const;
       return options(sources[field], current);
     }
@@ -111,7 +115,11 @@ export function describeValue(
   const labelOf = (field: Chosen, code?: string | null) =>
     optionsFor(field, list, lookups, t, code).find((option) => option.value === code)?.label;
   return [
-    ...CHOICES.map((field) => value[field] && labelOf(field, value[field])),
+    ...CHOICES.map(
+      (field) =>
+        value[field] &&
+        `${field === "standsInFor" ? `${t("lists.fields.standsInFor")}: ` : ""}${labelOf(field, value[field]) ?? value[field]}`,
+    ),
     value.usualProcesses?.length && `${t("lists.fields.usualProcesses")}: ${value.usualProcesses.join(", ")}`,
     value.teams?.map((team) => labelOf("teams", team)?.split(":")[0]).join(", "),
     value.unit,

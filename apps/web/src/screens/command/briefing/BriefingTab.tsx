@@ -1,8 +1,7 @@
-import { type Briefing, type BriefingPart, briefingPart } from "@gripboard/contract";
+import { type Briefing, type BriefingPart, briefingPart, versionsOf } from "@gripboard/contract";
 import { Badge, Stack, Textarea } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
-import { versionsOf } from "../../../features/incidents/briefing-versions.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useSession } from "../../../session/session.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";

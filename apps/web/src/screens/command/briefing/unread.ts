@@ -1,6 +1,5 @@
-import { briefingPart, type Id, type WholeIncident } from "@gripboard/contract";
+import { briefingPart, type Id, versionsOf, type WholeIncident } from "@gripboard/contract";
 import { useEffect, useState } from "react";
-import { versionsOf } from "../../../features/incidents/briefing-versions.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useIsPast } from "../../../live/store.ts";
 import { api, refresh } from "../../../server/api.ts";

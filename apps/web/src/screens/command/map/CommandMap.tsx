@@ -1,5 +1,6 @@
 import { isOutline, type Shape } from "@gripboard/contract";
 import { Group, Paper } from "@mantine/core";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { BaseMap } from "../../../features/map/BaseMap.tsx";
@@ -10,8 +11,10 @@ import { LayerMenu } from "../../../features/map/LayerMenu.tsx";
 import css from "../../../features/map/map.module.css";
 import { Reshape, Sketch } from "../../../features/map/Sketch.tsx";
 import { SECTOR_NUMBERS } from "../../../features/map/TemplateLayer.tsx";
+import { PhotoDialog } from "../../../features/photos/PhotoView.tsx";
 import { extentOf } from "../../../features/situation/extent.ts";
 import { IncidentLayers } from "../../../features/situation/IncidentLayers.tsx";
+import { PHOTO_LAYER } from "../../../features/situation/PhotoLayer.tsx";
 import { Wind } from "../../../features/situation/Wind.tsx";
 import { useRead } from "../../../server/useRead.ts";
 import { LoadingOrError } from "../../../ui/Loaded.tsx";
@@ -24,7 +27,7 @@ import { FileOutcome, useFileDrop } from "./FileDrop.tsx";
 import { Palette } from "./Palette.tsx";
 import { ToolCard } from "./ToolCard.tsx";
 
-const PICKABLE = [...DRAWING_LAYERS, ...CLOSURE_LAYERS, SECTOR_NUMBERS];
+const PICKABLE = [...DRAWING_LAYERS, ...CLOSURE_LAYERS, SECTOR_NUMBERS, PHOTO_LAYER];
 
 const finish = (shape: Shape) => useTools.setState({ shape, isFinished: true });
 const reshape = (shape: Shape) => useTools.setState({ shape });
@@ -39,10 +42,13 @@ export function CommandMap() {
   const unsent = isFinished && shape && isOutline(shape) ? shape : undefined;
   const earlier = unsent ?? incident.areaHistory.find(({ id }) => id === view.version)?.geometry;
   const { toggle } = useSectorMarking();
+  const [photoId, setPhotoId] = useState<number>();
+  const photo = incident.photos.find(({ id }) => id === photoId);
   const forAdviser = view.tab === "hazmat";
 
   function pick(picked: Record<string, unknown> | undefined): void {
     if (picked?.sector && mayCoordinate) toggle(Number(picked.sector));
+    else if (picked?.photoId) setPhotoId(Number(picked.photoId));
     else updateView({ drawing: Number(picked?.drawingId) || undefined });
   }
 
@@ -80,6 +86,7 @@ export function CommandMap() {
         {tool ? <ToolCard key={tool.title} tool={tool} /> : view.drawing && <DrawingCard id={view.drawing} />}
         <FileOutcome drop={drop} />
       </div>
+      {photo && <PhotoDialog photo={photo} onClose={() => setPhotoId(undefined)} />}
       <Wind className={css.wind} />
       {drop.isOver && <div className={css.dropping}>{t("drawings.dropHere")}</div>}
     </div>

@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { ConveningState } from "../../../features/incidents/ConveningState.tsx";
 import { classificationHistory } from "../../../features/incidents/classification-history.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { CommandTurnout } from "../../../features/pages/Turnout.tsx";
 import { useLookups } from "../../../server/lookups.ts";
 import { GripBadge } from "../../../ui/badges.tsx";
 import { CommandForm, TimeForm } from "../../../ui/CommandForm.tsx";
@@ -54,17 +55,24 @@ export function Grip() {
 function ConveningRow({ convening }: { convening: Convening }) {
   const { t } = useTranslation();
   const { compactTime } = useTimeFormat();
-  const { mayCoordinate } = useIncidentContext();
+  const { incident, mayCoordinate } = useIncidentContext();
+  const isPaged = incident.pages.some(({ conveningId }) => conveningId === convening.id);
   const { id, team, startedAt, dueAt, convenedAt, endedAt } = convening;
   const name = useLookups().label("command-teams", team);
   const label = t(convenedAt ? "grip.changeTime" : endedAt ? "grip.didConvene" : "grip.convene");
   return (
     <Row
       title={name}
-      detail={joinDetails(
-        t("grip.called", { time: compactTime(startedAt), due: compactTime(dueAt) }),
-        endedAt && t("grip.stoodDown", { time: compactTime(endedAt) }),
-      )}
+      detail={
+        <>
+          {joinDetails(
+            t("grip.called", { time: compactTime(startedAt), due: compactTime(dueAt) }),
+            endedAt && t("grip.stoodDown", { time: compactTime(endedAt) }),
+            !convenedAt && !endedAt && !isPaged && t("pages.nobodyPaged"),
+          )}
+          <CommandTurnout convening={convening} pages={incident.pages} />
+        </>
+      }
       aside={<ConveningState convening={convening} />}
       past={endedAt !== null}
     >

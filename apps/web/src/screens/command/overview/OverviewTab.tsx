@@ -1,16 +1,21 @@
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { IncidentMessages } from "../../../features/messages/IncidentMessages.tsx";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
 import { Assessment } from "./Assessment.tsx";
 import { Grip } from "./Grip.tsx";
 import { Particulars } from "./Particulars.tsx";
 import { Weather } from "./Weather.tsx";
 
-export const OverviewTab = () => (
-  <>
-    <PlanWarning location={useIncidentContext().incident.location} />
-    <Grip />
-    <Assessment />
-    <Particulars />
-    <Weather />
-  </>
-);
+export function OverviewTab() {
+  const { incident } = useIncidentContext();
+  return (
+    <>
+      <PlanWarning location={incident.location} />
+      <IncidentMessages incident={incident} />
+      <Grip />
+      <Assessment />
+      <Particulars />
+      <Weather />
+    </>
+  );
+}

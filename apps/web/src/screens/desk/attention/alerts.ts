@@ -17,21 +17,10 @@ import {
 import { distanceM } from "@gripboard/temporal";
 import { correctedCalls, retypedCalls } from "../../../features/incidents/corrected-calls.ts";
 import { callRowsOf, foldingSurge } from "../../../features/queue/queue.ts";
-import type { Selection } from "../../../features/queue/selection.ts";
 import { isUrgent, stagesIn } from "../../../features/queue/stages.ts";
 import type { LookupIndex } from "../../../server/lookups.ts";
-
-export type Alert = {
-  key: string;
-  kind: "call" | "corrected" | "action" | "surge" | "notMoving" | "silent" | "noRoute";
-  subject: string;
-  since: Instant;
-  selection: Selection;
-  /** That of the call or the action, or of the job that the team is on. */
-  urgency: number;
-  /** For a surge, how many of its jobs are overdue. */
-  count?: number;
-};
+import type { Alert } from "./alert.ts";
+import { unansweredIn } from "./unanswered.ts";
 
 type AlertInput = {
   world: World;
@@ -57,7 +46,8 @@ export function alertsOf(input: AlertInput, lookups: LookupIndex): Alert[] {
     const line = { key: `surge ${surge.id}`, subject: surge.name, selection: { surge: surge.id }, since };
     return [{ ...line, kind: "surge", count: alerts.length, urgency: ROUTINE }];
   });
-  return [...overdue, ...teamAlerts(input, lookups), ...correctionAlerts(input)].sort(
+  const unanswered = unansweredIn(input.world, lookups, input.nowMs, input.timers.callWaitSeconds);
+  return [...overdue, ...teamAlerts(input, lookups), ...correctionAlerts(input), ...unanswered].sort(
     (a, b) => a.urgency - b.urgency || Date.parse(a.since) - Date.parse(b.since),
   );
 }

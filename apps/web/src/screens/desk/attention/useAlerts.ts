@@ -4,7 +4,8 @@ import { useDerivedFromNow, useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useApproaches } from "../state/useApproaches.ts";
-import { type Alert, alertsOf, overdueIn } from "./alerts.ts";
+import type { Alert } from "./alert.ts";
+import { alertsOf, overdueIn } from "./alerts.ts";
 
 const RETRY_MS = 5000;
 

@@ -1,7 +1,7 @@
-import { canTakeWork } from "@gripboard/contract";
 import { Button, Group, NativeSelect, Paper, SegmentedControl, Stack, Text } from "@mantine/core";
 import { IconRadar2 } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { useCovers } from "../../../features/teams/readiness.ts";
 import { useLive } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { formatDuration } from "../../../ui/format.ts";
@@ -40,7 +40,7 @@ export function CoverageCard() {
   const ownNorm = find("team-types", view.coverage ?? null)?.normSeconds;
   const teams = useLive(({ world }) => world.team);
   if (ownNorm === undefined) return null;
-  const isAnyFree = [...teams.values()].some(({ type, status }) => type === view.coverage && canTakeWork(status));
+  const isAnyFree = [...teams.values()].some(useCovers(view.coverage));
   const norms = [...new Set([ownNorm, view.norm ?? ownNorm, ...OTHER_NORMS])].sort((a, b) => a - b);
 
   return (

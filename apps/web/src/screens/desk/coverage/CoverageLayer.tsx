@@ -1,6 +1,7 @@
-import { type Box, canTakeWork, type MapExtract } from "@gripboard/contract";
+import type { Box, MapExtract } from "@gripboard/contract";
 import { usePalette } from "../../../features/map/BaseMap.tsx";
 import { Lines } from "../../../features/map/Lines.tsx";
+import { useCovers } from "../../../features/teams/readiness.ts";
 import { useLive, useWorld } from "../../../live/store.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { useCoverage, useCoverageInView } from "./useCoverage.ts";
@@ -53,7 +54,7 @@ function Areas({ type, maps }: { type: string; maps: MapExtract[] }) {
   const { covered, halo } = usePalette();
   const positions = useLive((live) => live.positions);
   const sites = [...useWorld().team.values()]
-    .filter((team) => team.type === type && canTakeWork(team.status))
+    .filter(useCovers(type))
     .flatMap(({ id }) => positions.get(id) ?? [])
     .map(({ location }) => location.coordinates);
   const edge = (side: number) => [

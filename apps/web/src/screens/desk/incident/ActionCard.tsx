@@ -1,4 +1,12 @@
-import { type Action, type Assignment, dueAt, isOpenAction, type Report, servesAction } from "@gripboard/contract";
+import {
+  type Action,
+  type Assignment,
+  dueAt,
+  fillsNeed,
+  isOpenAction,
+  type Report,
+  servesAction,
+} from "@gripboard/contract";
 import { Button, Text } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
@@ -46,7 +54,8 @@ export function ActionCard({ action, assignments, reports, hasFinishKey, offered
 
   const sent = assignments.filter(servesAction).map(({ teamId }) => teams.get(teamId)?.type);
   const needs = action.needs.map(
-    ({ type, count }) => `${label("team-types", type)} ${sent.filter((each) => each === type).length}/${count}`,
+    ({ type, count }) =>
+      `${label("team-types", type)} ${sent.filter((each) => fillsNeed(lookups.find("team-types", each ?? null), type)).length}/${count}`,
   );
   const planned =
     action.plannedAt &&

@@ -1,5 +1,6 @@
 import { type Assignment, STEPS } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
+import { Turnout } from "../../../features/pages/Turnout.tsx";
 import { useWorld } from "../../../live/store.ts";
 import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -22,6 +23,7 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
   const { id, teamId, endedAt } = assignment;
   const team = useWorld().team.get(teamId);
   const approach = useApproaches().find((each) => each.teamId === teamId && !endedAt);
+  const pages = [...useWorld().page.values()].filter(({ assignmentId }) => assignmentId === id);
   const legs = useTrips([assignment]);
   // An ended assignment can only be given a backdated status from before its end.
   const isBackdating = useBackdating(({ at }) => at !== null && at < (endedAt ?? ""));
@@ -63,6 +65,9 @@ export function AssignmentRow({ assignment }: { assignment: Assignment }) {
         <div>
           <Arrival approach={approach} />
         </div>
+      )}
+      {!endedAt && !assignment.onSceneAt && (
+        <Turnout name={assignment.callSign} pages={pages} leastCrew={team?.leastCrew} />
       )}
       <ol className={css.steps}>
         {steps.map(

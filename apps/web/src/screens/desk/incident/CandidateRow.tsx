@@ -2,7 +2,9 @@ import type { Candidate } from "@gripboard/contract";
 import { Button } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { OutsideRegionBadge } from "../../../features/regions/OutsideRegion.tsx";
+import { describeShortage, useDutyNow } from "../../../features/teams/readiness.ts";
 import { useWorld } from "../../../live/store.ts";
+import { useLookups } from "../../../server/lookups.ts";
 import { ShortcutKey, StatusBadge } from "../../../ui/badges.tsx";
 import { formatDistance, formatDuration } from "../../../ui/format.ts";
 import { PositionAge } from "../teams/PositionAge.tsx";
@@ -13,7 +15,11 @@ type RowProps = { candidate: Candidate; rank?: number; disabled: boolean; onSend
 export function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
   const { t, i18n } = useTranslation();
   const { teamId, callSign, seconds, metres, straightLineMetres } = candidate;
-  const status = useWorld().team.get(teamId)?.status;
+  const team = useWorld().team.get(teamId);
+  const status = team?.status;
+  const nowMs = useDutyNow();
+  const lookups = useLookups();
+  const shortage = team && describeShortage(team, nowMs, lookups, t);
   const verb = t(candidate.divertFromId ? "candidates.divert" : "candidates.assign");
   const distance = (length: number) => formatDistance(length, i18n.language);
   return (
@@ -55,6 +61,7 @@ export function CandidateRow({ candidate, rank, disabled, onSend }: RowProps) {
         {verb}
       </Button>
       <OutsideRegionBadge teamId={teamId} className={css.across} />
+      {shortage && <small>{shortage}</small>}
       {candidate.divertFromId && <small>{t("candidates.thereFirst")}</small>}
       {candidate.shortReason && (
         <small>{t(`assignment.short.${candidate.shortReason}`, { distance: distance(candidate.shortMetres) })}</small>

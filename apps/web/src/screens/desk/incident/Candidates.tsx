@@ -1,9 +1,10 @@
-import { type Action, type Candidate, canTakeWork } from "@gripboard/contract";
+import { type Action, type Candidate, canTakeWork, whyNotReady } from "@gripboard/contract";
 import { Button, NativeSelect } from "@mantine/core";
 import { partialMatchKey } from "@tanstack/react-query";
 import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { roundTeamIds } from "../../../features/queue/stages.ts";
+import { useDutyNow } from "../../../features/teams/readiness.ts";
 import { useWorld } from "../../../live/store.ts";
 import { useBackdating } from "../../../server/backdating.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -27,13 +28,25 @@ const MAX_SHORTCUTS = 9;
 /** The suitable available teams, fastest first. Pressing a team's number sends it. */
 export function Candidates({ action, onSent }: { action: Action; onSent(): void }) {
   const { t } = useTranslation();
-  const { active, labelOf, serviceOfKind } = useLookups();
+  const { active, labelOf, serviceOfKind, serviceOfTeam } = useLookups();
   const world = useWorld();
   const [type, setType] = useState("");
   const [showAll, setShowAll] = useState(false);
   const params = { id: action.id };
   const at = useBackdating((backdating) => backdating.at) ?? undefined;
-  const filter = { type: type || undefined, at, divertible: String(!at), limit: showAll ? MOST_SHOWN : FIRST_ASKED };
+  const nowMs = useDutyNow();
+  const [withUnready, setWithUnready] = useState(false);
+  const hasUnready = [...world.team.values()].some(
+    (team) =>
+      whyNotReady(team, nowMs) && canTakeWork(team.status) && serviceOfTeam(team.type) === serviceOfKind(action.kind),
+  );
+  const filter = {
+    type: type || undefined,
+    unready: String(withUnready),
+    at,
+    divertible: String(!at),
+    limit: showAll ? MOST_SHOWN : FIRST_ASKED,
+  };
   const keepPrevious = (before: unknown) =>
     partialMatchKey([before], [{ params, query: { ...filter, limit: FIRST_ASKED } }]);
   const query = useRead("listCandidates", { params, query: filter }, { everyMs: REFRESH_MS, keepPrevious });
@@ -127,6 +140,19 @@ export function Candidates({ action, onSent }: { action: Action; onSent(): void 
       {!showAll && (ranked.length > INITIALLY_SHOWN || all.length === FIRST_ASKED) && (
         <Button size="compact-xs" variant="subtle" mih={24} onClick={() => setShowAll(true)}>
           {all.length === FIRST_ASKED ? t("candidates.showMore") : t("candidates.showAll", { count: ranked.length })}
+        </Button>
+      )}
+      {hasUnready && !withUnready && (
+        <Button
+          size="compact-xs"
+          variant="subtle"
+          mih={24}
+          onClick={() => {
+            setWithUnready(true);
+            unfreeze();
+          }}
+        >
+          {t("duty.showUnready")}
         </Button>
       )}
     </div>

@@ -1,5 +1,5 @@
 import type { Id, WholeIncident } from "@gripboard/contract";
-import { isOpenAction } from "@gripboard/contract";
+import { isOpenAction, isRunning } from "@gripboard/contract";
 import { Anchor, Group, Stack, Text } from "@mantine/core";
 import { IconPencil } from "@tabler/icons-react";
 import { useEffect, useEffectEvent, useState } from "react";
@@ -7,6 +7,8 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { describeFacts } from "../../../features/incidents/describe-facts.ts";
 import { describeRough } from "../../../features/incidents/describe-rough.ts";
+import { IncidentMessages } from "../../../features/messages/IncidentMessages.tsx";
+import { CommandTurnout } from "../../../features/pages/Turnout.tsx";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
 import { useDivisionName } from "../../../features/regions/divisions.ts";
 import { OutsideNotice } from "../../../features/regions/OutsideRegion.tsx";
@@ -111,6 +113,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
           />
         </Stack>
       )}
+      {!editing && <IncidentMessages incident={incident} />}
       {maySend && incident.state === "open" && <Proposal incident={incident} />}
       {incident.actions.map((action) => (
         <ActionCard
@@ -123,6 +126,9 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
           onOffer={() => candidateOffer.offer(action.id)}
           onSent={candidateOffer.moveOn}
         />
+      ))}
+      {incident.convenings.filter(isRunning).map((convening) => (
+        <CommandTurnout key={convening.id} convening={convening} pages={incident.pages} isNamed />
       ))}
       <Calls incident={incident} />
       <Log incident={incident} />

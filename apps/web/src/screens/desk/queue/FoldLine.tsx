@@ -1,5 +1,6 @@
 import { IconChevronRight } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
+import { UnreadMark } from "../../../features/messages/UnreadMark.tsx";
 import { type Fold, isWaiting, type Row } from "../../../features/queue/queue.ts";
 import { SurgeBadge } from "../../../ui/badges.tsx";
 import { useSelection } from "../state/useSelection.ts";
@@ -20,6 +21,7 @@ export function FoldLine({ surge, rows, overdue }: Fold & { overdue(row: Row): b
       <SurgeBadge />
       <span className={css.line}>
         <span className={css.title}>{surge.name}</span>
+        <UnreadMark incidentIds={rows.map(({ incident }) => incident.id)} />
         <b>{t("surge.jobs", { count: rows.length })}</b>
         <IconChevronRight size="1rem" />
       </span>

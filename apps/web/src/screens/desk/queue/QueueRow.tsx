@@ -2,6 +2,7 @@ import { IconAlarm, IconPhone } from "@tabler/icons-react";
 import { memo } from "react";
 import { useTranslation } from "react-i18next";
 import { shallow } from "zustand/shallow";
+import { UnreadMark } from "../../../features/messages/UnreadMark.tsx";
 import { isWaiting, type Row, type Section } from "../../../features/queue/queue.ts";
 import { isUrgent } from "../../../features/queue/stages.ts";
 import { useRegionId } from "../../../live/store.ts";
@@ -60,6 +61,7 @@ export const QueueRow = memo(function QueueRow({ row, states, selected, overdue,
       <span className={css.line}>
         {call && <IconPhone size="0.9rem" className={css.ringing} role="img" aria-label={t("call.title")} />}
         <span className={css.title}>{title}</span>
+        {job && <UnreadMark incidentIds={[job.incident.id]} />}
         {movedTo ? (
           t(gone && hasRegion ? "queue.goneFromRegion" : `queue.${movedTo}`)
         ) : (

@@ -1,9 +1,10 @@
-import { type Action, canTakeWork, type Id, MAX_ROUND, type Team } from "@gripboard/contract";
+import { type Action, type Id, MAX_ROUND, type Team } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { Button, Group, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { roundTeamIds } from "../../../features/queue/stages.ts";
+import { isFirstResponse, useIsReady } from "../../../features/teams/readiness.ts";
 import { useLive, useLocalWorld } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { Glyph } from "../../../ui/badges.tsx";
@@ -12,7 +13,9 @@ import { RoundDialog, type RoundOffer } from "./RoundDialog.tsx";
 /** Offers the nearest free team of each service that could do these actions as a round. */
 export function GiveToTeam({ actions, skipsSome, onDone }: { actions: Action[]; skipsSome: boolean; onDone(): void }) {
   const { t } = useTranslation();
-  const { active, find, label, serviceOfTeam } = useLookups();
+  const lookups = useLookups();
+  const { active, find, label, serviceOfTeam } = lookups;
+  const isReady = useIsReady();
   const world = useLocalWorld();
   const [offer, setOffer] = useState<RoundOffer>();
   const scene = world.incident.get(actions[0]?.incidentId ?? 0)?.location.coordinates;
@@ -23,7 +26,7 @@ export function GiveToTeam({ actions, skipsSome, onDone }: { actions: Action[]; 
     const nearest = new Map<string, { team: Team; metres: number }>();
     for (const team of world.team.values()) {
       const type = find("team-types", team.type);
-      if (!canTakeWork(team.status) || !type?.firstResponse || type.carriesPatients) continue;
+      if (!isReady(team) || !type || !isFirstResponse(type.code, lookups) || type.carriesPatients) continue;
       const place = positions.get(team.id)?.location.coordinates;
       const metres = place ? distanceM(place, scene) : Number.MAX_VALUE;
       if (metres < (nearest.get(type.service)?.metres ?? Number.POSITIVE_INFINITY))

@@ -3,6 +3,7 @@ import { Button } from "@mantine/core";
 import { memo, useCallback, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { describePlace } from "../../../features/incidents/describe-rough.ts";
+import { UnreadMark } from "../../../features/messages/UnreadMark.tsx";
 import type { IncidentRow } from "../../../features/queue/queue.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { DoneBadge, PriorityBadge } from "../../../ui/badges.tsx";
@@ -112,7 +113,9 @@ const JobRow = memo(function JobRow({ row, states, overdue, isTicked, onTick }: 
       <td>{priority ? <PriorityBadge priority={priority} /> : <DoneBadge />}</td>
       <td className={css.what}>
         <button type="button" onClick={() => select(row.selection)}>
-          <b>{address}</b>
+          <b>
+            <UnreadMark incidentIds={[incident.id]} /> {address}
+          </b>
           <small>
             {joinDetails(
               `#${incident.id} ${titleOf(incident)}`,

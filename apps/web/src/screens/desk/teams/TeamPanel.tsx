@@ -2,6 +2,8 @@ import type { Id, Team } from "@gripboard/contract";
 import { assumedPositionOf } from "@gripboard/contract";
 import { Anchor, Group, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { TeamMessages } from "../../../features/messages/TeamMessages.tsx";
+import { describeShortage, useDutyNow } from "../../../features/teams/readiness.ts";
 import { TrackingButtons } from "../../../features/teams/TrackingButtons.tsx";
 import { useLive, useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
@@ -12,6 +14,7 @@ import { StatusBadge } from "../../../ui/badges.tsx";
 import { Facts } from "../../../ui/Facts.tsx";
 import { addressOrCoordinates, formatCoordinates } from "../../../ui/format.ts";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
+import { Notice } from "../../../ui/Notice.tsx";
 import { Elapsed, Time, useTimeFormat } from "../../../ui/time.tsx";
 import { Standby } from "../coverage/Standby.tsx";
 import { Panel } from "../panel/Panel.tsx";
@@ -19,6 +22,7 @@ import { TeamRound } from "../rounds/TeamRound.tsx";
 import { useApproaches } from "../state/useApproaches.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { Arrival } from "./Arrival.tsx";
+import { Members } from "./Members.tsx";
 import { PositionAge } from "./PositionAge.tsx";
 import { StatusButtons } from "./StatusControls.tsx";
 
@@ -26,7 +30,9 @@ const KM_PER_H = 3.6;
 
 export function TeamPanel({ id }: { id: Id }) {
   const { t } = useTranslation();
-  const { label } = useLookups();
+  const lookups = useLookups();
+  const { label } = lookups;
+  const nowMs = useDutyNow();
   const team = useWorld().team.get(id);
   if (!team) {
     return (
@@ -35,6 +41,7 @@ export function TeamPanel({ id }: { id: Id }) {
       </Panel>
     );
   }
+  const shortage = describeShortage(team, nowMs, lookups, t);
   return (
     <Panel
       title={team.callSign}
@@ -51,9 +58,11 @@ export function TeamPanel({ id }: { id: Id }) {
         </Text>
         <Elapsed since={team.statusAt} />
       </Group>
+      {shortage && <Notice isWarning>{t("duty.notProposed", { shortage })}</Notice>}
       <TeamRound teamId={id} />
       <TeamFacts team={team} />
       <StatusButtons team={team} />
+      <TeamMessages teamId={id} />
       <h3 className="caption">{t("track.positions")}</h3>
       <Group gap="xs" mt={-4}>
         <TrackingButtons team={team} variant="default" />
@@ -108,10 +117,7 @@ function TeamFacts({ team }: { team: Team }) {
             [t("coverage.standby"), team.standbyStationId && <Standby key="standby" team={team} />],
             [t("fields.vehicle"), vehicle && `${vehicle.code} · ${label("vehicle-types", vehicle.type)}`],
             [t("fields.memberCount"), team.memberCount],
-            [
-              t("fields.members"),
-              members.map(({ name, leads }) => (leads ? t("team.leads", { name }) : name)).join("\n"),
-            ],
+            [t("fields.members"), members.length > 0 && <Members key="members" members={members} />],
           ]}
         />
       )}

@@ -1,7 +1,8 @@
-import { canTakeWork, type Id, type Team, teamStatus } from "@gripboard/contract";
+import { type Id, isReady, type Team, teamStatus, whyNotReady } from "@gripboard/contract";
 import { Text } from "@mantine/core";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
+import { isFirstResponse, useDutyNow } from "../../../features/teams/readiness.ts";
 import { useLive } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { Glyph, StatusBadge } from "../../../ui/badges.tsx";
@@ -25,7 +26,9 @@ const byStatus = (a: Team, b: Team) =>
 export function TeamStrip() {
   const { t } = useTranslation();
   const teams = useLive(({ local }) => local.team);
-  const { find, label, serviceOfTeam, options } = useLookups();
+  const lookups = useLookups();
+  const { label, serviceOfTeam, options } = lookups;
+  const nowMs = useDutyNow();
   const { selected, select } = useSelection();
   const order = useMemo((): Id[] => [...teams.values()].sort(byStatus).map(({ id }) => id), [teams]);
   const { shown, hoverProps } = useFrozenOnHover(order);
@@ -40,8 +43,8 @@ export function TeamStrip() {
       {listed.length === 0 && <Empty>{t("teams.none")}</Empty>}
       {[...services].map((service) => {
         const own = listed.filter(({ type }) => serviceOfTeam(type) === service);
-        const firstResponders = own.filter(({ type }) => find("team-types", type)?.firstResponse);
-        const free = firstResponders.filter(({ status }) => canTakeWork(status)).length;
+        const firstResponders = own.filter(({ type }) => isFirstResponse(type, lookups));
+        const free = firstResponders.filter((team) => isReady(team, nowMs)).length;
         if (own.length === 0) return null;
         return (
           <div key={service} className={css.service}>
@@ -53,18 +56,23 @@ export function TeamStrip() {
               </span>
             </h2>
             <div className={css.chips}>
-              {own.slice(0, CHIPS_PER_SERVICE).map(({ id, status, callSign, type }) => (
-                <button
-                  key={id}
-                  type="button"
-                  title={label("team-types", type)}
-                  data-specialist={!find("team-types", type)?.firstResponse}
-                  aria-current={id === selected.team}
-                  onClick={() => select({ team: id })}
-                >
-                  {callSign} <StatusBadge status={status} />
-                </button>
-              ))}
+              {own.slice(0, CHIPS_PER_SERVICE).map((team) => {
+                const { id, status, callSign, type } = team;
+                const why = team.assignmentId ? undefined : whyNotReady(team, nowMs);
+                return (
+                  <button
+                    key={id}
+                    type="button"
+                    title={label("team-types", type)}
+                    data-specialist={!isFirstResponse(type, lookups)}
+                    aria-current={id === selected.team}
+                    onClick={() => select({ team: id })}
+                  >
+                    {why && <em>{t(`duty.${why}`).toLowerCase()}</em>}
+                    {callSign} <StatusBadge status={status} />
+                  </button>
+                );
+              })}
               {own.length > CHIPS_PER_SERVICE && (
                 <Text span size="xs" c="dimmed">
                   {t("teams.more", { count: own.length - CHIPS_PER_SERVICE })}

@@ -1,0 +1,5 @@
+import { webhookRoutes } from "./webhooks.ts";
+
+export * from "./webhooks.ts";
+
+export const integrationRoutes = { ...webhookRoutes };
