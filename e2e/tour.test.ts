@@ -46,6 +46,7 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
   const forDesk = ["/?call=new", "/teams"];
   const forAdmin = [
     ...under("/admin", "maps layers regions divisions users departments vehicles teams trackers tokens lists"),
+    ...under("/admin", "on-call paging webhooks"),
     ...under("/admin", "response-plans substances timers norms drive-times imports jobs audit retention"),
     "/reference",
   ];

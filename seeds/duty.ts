@@ -34,7 +34,7 @@ export const functions = [
 
 export const qualifications = values([
   ["crew-commander", "Crew commander"],
-  ["driver", "Driver"],
+  ["driver", "Licensed driver"],
   ["breathing-apparatus", "Breathing apparatus"],
   ["diver", "Diver"],
   ["nurse", "Ambulance nurse"],

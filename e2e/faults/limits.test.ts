@@ -122,6 +122,20 @@ describe.skipIf(isEmbedded())("with a heap of 512 MB", async () => {
         ),
       /5,?000/,
     );
+    const messageTo = async (count, text) =>
+      admin.post("/messages", { teamIds: Array(count).fill((await addTeam()).id), text });
+    limit("a message of 2,000 characters", 2000, (length) => messageTo(1, "x".repeat(length)), /2,?000/);
+    limit("a message to 1,000 teams", 1000, (count) => messageTo(count, "x"), /1,?000/);
+    limit(
+      "a photo of 10 MB",
+      10 * MB,
+      async (bytes) =>
+        admin
+          .put(`/photos/${(await admin.create(`${incident}/photos`, {})).id}/image`)
+          .type("image/jpeg")
+          .send(Buffer.alloc(bytes, "ffd8ff", "hex")),
+      /10 ?MB/,
+    );
     const timesOneAction = async (count) => Array(count).fill((await openIncident(admin)).actions[0].id);
     limit(
       "1,000 actions in one command",

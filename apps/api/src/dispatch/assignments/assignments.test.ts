@@ -172,7 +172,7 @@ describe("a team", () => {
       department: "Brigade",
       station: "Post",
       vehicle: { code: "V1", type: "fire-engine" },
-      members: [{ id: leader.id, name: "Leader", leads: true }],
+      members: [{ id: leader.id, name: "Leader", leads: true, available: true }],
     });
 
     const form = (fields) => refusalOf(dispatcher.post("/teams", { callSign: "Other", type: "pump", ...fields }));

@@ -48,14 +48,17 @@ const CLAIM_SQL = `
 export const claimDue = (db: Db, now: Instant, heldIds: Id[], limit: number): Promise<Delivery[]> =>
   preparedRowsOf(db, CLAIM_SQL, { now, heldIds, limit });
 
-const RENEW_SQL = `update page_deliveries set claimed_until = ${CLAIM} where id = any(:ids) and state = 'waiting' and ${WANTED} returning id`;
+/** Statements that change many deliveries lock them in one order, or two of them would wait for each other. */
+const IN_ORDER = "array(select id from page_deliveries where id = any(:ids) order by id for update)";
+
+const RENEW_SQL = `update page_deliveries set claimed_until = ${CLAIM} where id = any(${IN_ORDER}) and state = 'waiting' and ${WANTED} returning id`;
 
 /** Gives those that are still wanted. */
 export const renewClaims = async (db: Db, now: Instant, ids: Id[]): Promise<Set<Id>> =>
   new Set((await preparedRowsOf<{ id: Id }>(db, RENEW_SQL, { now, ids })).map(({ id }) => id));
 
 export const releaseClaims = (db: Db, ids: Id[]) =>
-  db("pageDeliveries").whereRaw("id = any(?)", [ids]).update({ claimedUntil: null });
+  db("pageDeliveries").whereRaw(`id = any(${IN_ORDER})`, { ids }).update({ claimedUntil: null });
 
 const DROP_SQL = `
   update page_deliveries set state = 'dropped' where id = any(array(
@@ -68,7 +71,7 @@ export const dropUnwanted = (db: Db, now: Instant) => preparedRowsOf(db, DROP_SQ
 /** This lets the next channel go ahead, while the slow one may still succeed. */
 export const markSlow = (db: Db, ids: Id[], now: Instant) =>
   db("pageDeliveries")
-    .whereRaw("id = any(?)", [ids])
+    .whereRaw(`id = any(${IN_ORDER})`, { ids })
     .where({ state: "waiting", problem: null })
     .update({ triedAt: now, problem: { code: "slow", detail: null } });
 
@@ -81,7 +84,7 @@ const OUTCOMES_SQL = `
   update page_deliveries set state = outcome.state, problem = outcome.problem, due_at = outcome.due_at,
     tried_at = :now, claimed_until = null
   from json_to_recordset(:outcomes::text::json) as outcome (id integer, state text, problem jsonb, due_at timestamptz)
-  where page_deliveries.id = outcome.id`;
+  where page_deliveries.id = outcome.id and page_deliveries.id = any(${IN_ORDER})`;
 
 export function storeOutcomes(db: Db, outcomes: Outcome[], now: Instant) {
   const rows = outcomes.map(({ delivery: { id, tries }, failure }) => {
@@ -89,7 +92,7 @@ export function storeOutcomes(db: Db, outcomes: Outcome[], now: Instant) {
     const state = !failure ? "sent" : failure.isFinal ? "failed" : "waiting";
     return { id, state, problem: failure?.problem, due_at: instantAt(Date.parse(now) + pauseSeconds * 1000) };
   });
-  return preparedRowsOf(db, OUTCOMES_SQL, { now, outcomes: JSON.stringify(rows) });
+  return preparedRowsOf(db, OUTCOMES_SQL, { now, ids: rows.map(({ id }) => id), outcomes: JSON.stringify(rows) });
 }
 
 /** A push service answers so for a browser that has unsubscribed. */

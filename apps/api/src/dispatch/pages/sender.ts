@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import { type Id, instantAt } from "@gripboard/contract";
+import PQueue from "p-queue";
 import { batched } from "../../platform/batched.ts";
 import type { Services } from "../../platform/services.ts";
 import { createUpkeep, type Upkeep } from "../../platform/upkeep.ts";
@@ -59,6 +60,7 @@ export function createPageSender(services: SenderServices): Upkeep {
   const { db, clock, log, write } = services;
   const now = () => instantAt(clock());
   const transport = createTransport(services);
+  const turns = new PQueue({ concurrency: 1 });
   const peers = new Map<string, Peer>();
   const underWay = new Map<Id, { cancel: AbortController; done: Promise<void> }>();
   const warn = (error: unknown) => log.warn({ err: error }, "A page's delivery wasn't recorded, so it is tried again");
@@ -68,9 +70,15 @@ export function createPageSender(services: SenderServices): Upkeep {
     restFactor: 3,
   });
 
+  /** They stay here until that has been stored, so that a failed round loses none. */
+  const stalledIds: Id[] = [];
+  function passOver(ids: Id[]): void {
+    for (const id of ids) stalledIds.push(id);
+    upkeep.wake();
+  }
+
   function peerOf({ kind, address }: Delivery): Peer {
     const name = kind === "push" ? new URL(address).origin : kind;
-    const passOver = (ids: Id[]) => void markSlow(db, ids, now()).then(upkeep.wake, warn);
     const peer = peers.get(name) ?? new Peer(kind === "mail" ? MAIL_CONNECTIONS : CONNECTIONS_PER_PEER, passOver);
     peers.set(name, peer);
     return peer;
@@ -79,7 +87,7 @@ export function createPageSender(services: SenderServices): Upkeep {
   async function deliver(delivery: Delivery, subject: PageSubject, paging: Paging, cancelled: AbortSignal) {
     const failure = await peerOf(delivery).send(delivery.id, async () => {
       // Encrypting takes a moment, and requests get their turn between the pages.
-      await setImmediate();
+      await turns.add(() => setImmediate());
       if (cancelled.aborted) return "unsent";
       return transport.send(delivery.kind, outgoingOf(services, delivery, subject, paging), paging, cancelled);
     });
@@ -90,6 +98,10 @@ export function createPageSender(services: SenderServices): Upkeep {
   }
 
   async function startDue(): Promise<void> {
+    const stalled = [...stalledIds];
+    if (stalled.length > 0) await markSlow(db, stalled, now());
+    stalledIds.splice(0, stalled.length);
+
     const due = await claimDue(db, now(), [...underWay.keys()], CLAIMS_AT_ONCE);
     if (due.length === 0) return;
     const paging = await loadPaging(db);

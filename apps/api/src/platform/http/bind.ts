@@ -61,7 +61,9 @@ async function authorise(
   request: Request,
   response: Response,
 ): Promise<Principal | undefined> {
-  if (route.permission === "public" && !services.startUp.finished) throw new Refusal("starting");
+  // The exercise's simulator has a token, and needs the public routes too while it sets the exercise up.
+  const isEarly = route.permission === "public" && !services.startUp.finished;
+  if (isEarly && !(await authenticate(services, request))?.byToken) throw new Refusal("starting");
   const principal = route.permission === "public" ? undefined : await authenticate(services, request, route);
   if (route.permission !== "public") {
     if (!principal && route.basic) response.setHeader("www-authenticate", 'Basic realm="Gripboard"');

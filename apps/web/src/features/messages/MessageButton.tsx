@@ -1,7 +1,10 @@
 import { IconMessage } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { DialogButton } from "../../ui/DialogButton.tsx";
-import { type Addressees, MessageForm } from "./MessageForm.tsx";
+import { lazyComponent } from "../../ui/lazy-component.tsx";
+import type { Addressees } from "./MessageForm.tsx";
+
+const MessageForm = lazyComponent("MessageForm", () => import("./MessageForm.tsx"));
 
 export function MessageButton({ to }: { to: Addressees }) {
   const { t } = useTranslation();

@@ -20,6 +20,7 @@ import { usePreferences } from "../../ui/Preferences.tsx";
 import { useSoundIsOn } from "../../ui/sound.ts";
 import { Elapsed, useTimeFormat } from "../../ui/time.tsx";
 import css from "./field.module.css";
+import { OrderButton } from "./OrderButton.tsx";
 import { canAskToNotify } from "./service-worker.ts";
 import { useSyncStatus } from "./sync.ts";
 import type { Crew } from "./useCrew.ts";
@@ -43,6 +44,7 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
         )}
       </div>
       {exercise && <ExerciseBadge />}
+      {crew && <OrderButton crew={crew} />}
       <Menu position="bottom-end" classNames={{ item: css.menuItem }}>
         <Menu.Target>
           <ActionIcon size="3rem" variant="default" aria-label={t("field.menu")}>

@@ -1,19 +1,16 @@
 import { CountsButton } from "./CountsButton.tsx";
 import { MessageButton } from "./Messages.tsx";
-import { OrderButtons } from "./OrderButtons.tsx";
 import { PhotoButton } from "./PhotoButton.tsx";
 import { SymbolButton } from "./SymbolButton.tsx";
 import css from "./scene.module.css";
 import type { Crew } from "./useCrew.ts";
 
-/** The buttons with which a crew adds to its incident, and reaches the desk and the other teams. */
+/** The buttons with which a crew adds to its incident, and reaches the desk. */
 export function SceneTools({ crew }: { crew: Crew }) {
   const incident = crew.assignedJob?.incident ?? crew.linkedTo;
   if (!incident) return <MessageButton crew={crew} />;
-  const hasOthers = !crew.assignedJob || crew.assignedJob.otherTeams.length > 0;
   return (
     <div key={incident.id} className={css.tools}>
-      {crew.team.leaderId === crew.userId && hasOthers && <OrderButtons crew={crew} incidentId={incident.id} />}
       <MessageButton crew={crew} incidentId={incident.id} />
       <PhotoButton crew={crew} incident={incident} />
       <CountsButton crew={crew} incident={incident} />

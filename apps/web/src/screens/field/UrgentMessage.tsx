@@ -43,7 +43,7 @@ function Alarm({ crew, message, more }: { crew: Crew; message: CrewMessage; more
 
   return (
     <Modal.Root opened fullScreen onClose={() => {}} zIndex={250}>
-      <Modal.Content role="alertdialog" className={css.alarm} data-kind={kind}>
+      <Modal.Content className={css.alarm} data-kind={kind}>
         <header>
           <span>
             {senderOf(message, t)} · <Time at={sentAt} /> (<Age of={sentAt} />)

@@ -100,7 +100,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       {editing ? (
         <IncidentEditor incident={incident} onClose={() => setEditing(false)} />
       ) : (
-        <Stack gap={4} className={css.description}>
+        <Stack gap={4} className={css.description} tabIndex={0}>
           {incident.description && <Text className="typed">{incident.description}</Text>}
           <Facts
             facts={[
