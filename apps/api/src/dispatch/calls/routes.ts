@@ -2,16 +2,19 @@ import type { Id } from "@gripboard/contract";
 import { wholeList } from "@gripboard/contract";
 import type { AddressServices } from "../../geo/addresses/gazetteer.ts";
 import { placeIfCertain } from "../../geo/addresses/search.ts";
+import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
+import { withSendTimes } from "../drives/transports.ts";
+import { getSurvivor } from "../incidents/queries.ts";
 import { attachCallToIncident, moveCall } from "./attaching.ts";
 import { dismissCall, parkCall, receiveCall } from "./commands.ts";
 import { addToCall, completeCall, usableLocation } from "./details.ts";
 import { listMatches, showCall } from "./queries.ts";
 import { releaseCall, takeCall } from "./taking.ts";
 
-export function callRoutes(services: AddressServices) {
+export function callRoutes(services: AddressServices & RoadServices) {
   const { db } = services;
 
   async function writeAndShow(id: Id, { who, write }: Context, command: Parameters<Context["write"]>[0]) {
@@ -41,8 +44,10 @@ export function callRoutes(services: AddressServices) {
       writeAndShow(id, context, (tx) => takeCall(tx, id, context.who.userId, body)),
     releaseCall: ({ params: { id } }, context) =>
       writeAndShow(id, context, (tx) => releaseCall(tx, id, context.who.userId)),
-    attachCall: ({ params: { id }, body }, context) =>
-      writeAndShow(id, context, (tx) => attachCallToIncident(tx, id, body)),
+    async attachCall({ params: { id }, body }, context) {
+      const request = await withSendTimes(services, (await getSurvivor(db, body.incidentId)).location, body);
+      return writeAndShow(id, context, (tx) => attachCallToIncident(tx, id, request));
+    },
     moveCall: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => moveCall(tx, id, body)),
     dismissCall: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => dismissCall(tx, id, body)),
   } satisfies Partial<Handlers>;

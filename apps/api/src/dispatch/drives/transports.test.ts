@@ -42,3 +42,15 @@ it("moves the time to send with the appointment, and needs both a destination an
   const [status, , message] = await errorOf(dispatcher.patch(`/actions/${action.id}`, { destination: null }));
   expect([status, message]).toEqual([400, "A transport needs both a destination and an appointment"]);
 });
+
+it("times a transport that joins an open incident, by itself or with a call", async () => {
+  const transport = book({ destination, appointmentAt: inHours(4) });
+  const [{ plannedAt }] = (await openIncident(dispatcher, { location, actions: [transport] })).actions;
+  const extended = await openIncident(dispatcher, { location, actions: [] });
+  await dispatcher.post(`/incidents/${extended.id}/response`, { actions: [transport] }).expect(200);
+  const joined = await openIncident(dispatcher, { location, actions: [] });
+  const call = (await dispatcher.post("/calls", { location })).body;
+  await dispatcher.post(`/calls/${call.id}/attach`, { incidentId: joined.id, actions: [transport] }).expect(200);
+  for (const { id } of [extended, joined])
+    expect((await dispatcher.read(`/incidents/${id}`)).actions).toMatchObject([{ plannedAt }]);
+});

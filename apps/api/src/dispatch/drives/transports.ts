@@ -42,3 +42,13 @@ export async function withSendTime<Request extends Transport>(
   if (!plan) throw badField("plannedAt", "transport-has-no-route");
   return { ...request, plannedAt: plan.sendAt };
 }
+
+/** The same for each action of a request that brings several. */
+export async function withSendTimes<Request extends { actions: Transport[] }>(
+  services: RoadServices,
+  pickUp: Point,
+  request: Request,
+): Promise<Request> {
+  const actions = await Promise.all(request.actions.map((action) => withSendTime(services, pickUp, action)));
+  return { ...request, actions };
+}

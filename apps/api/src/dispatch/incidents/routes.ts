@@ -6,7 +6,7 @@ import { momentOf } from "../../platform/journal/history.ts";
 import { previewOf } from "../../platform/journal/write-path.ts";
 import { found } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { withSendTime } from "../drives/transports.ts";
+import { withSendTimes } from "../drives/transports.ts";
 import { addFacts, closeIncident, editIncident, openIncident, reopenIncident, setDispatcher } from "./commands.ts";
 import { listIncidents } from "./list.ts";
 import { associateIncident, mergeIncident } from "./merging.ts";
@@ -24,8 +24,8 @@ export function incidentRoutes(services: RoadServices & Services<"lifecycle">) {
 
   return {
     async createIncident({ body }, { who, create }) {
-      const actions = await Promise.all(body.actions.map((action) => withSendTime(services, body.location, action)));
-      return getIncident(db, await create((tx) => openIncident(tx, { ...body, actions })), who);
+      const request = await withSendTimes(services, body.location, body);
+      return getIncident(db, await create((tx) => openIncident(tx, request)), who);
     },
     setDispatcher: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => setDispatcher(tx, id, body)),
@@ -36,7 +36,10 @@ export function incidentRoutes(services: RoadServices & Services<"lifecycle">) {
     addFacts: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => addFacts(tx, id, body)),
     scaleIncident: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => scaleIncident(tx, id, body)),
-    extendResponse: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => addResponse(tx, id, body)),
+    async extendResponse({ params: { id }, body }, context) {
+      const request = await withSendTimes(services, (await getSurvivor(db, id)).location, body);
+      return writeAndShow(id, context, (tx) => addResponse(tx, id, request));
+    },
     answerPlanOffer: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => answerPlanOffer(tx, id, body)),
     previewMerge: ({ params: { id }, query }, { who }) =>

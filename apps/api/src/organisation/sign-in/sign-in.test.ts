@@ -243,13 +243,18 @@ describe("roles", () => {
         "generateTerrain",
       ]),
     );
-    const kept = ["Department", "Division", "MapLayer", "Place", "Region", "User", "Vehicle"];
+    const kept = ["Department", "Division", "MapLayer", "OnCall", "Place", "Region", "User", "Vehicle", "Webhook"];
     expect(added.admin.sort()).toEqual(
       [
         ...kept.flatMap((thing) => [`create${thing}`, `edit${thing}`, `remove${thing}`]),
         "acceptDriveTimes",
         "fitDriveTimes",
         "removeMap",
+        "getPaging",
+        "editPaging",
+        "listWebhooks",
+        "listWebhookDeliveries",
+        "testWebhook",
         "addLookupValue",
         "editLookupValue",
         "removeLookupValue",
