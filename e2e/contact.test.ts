@@ -37,6 +37,16 @@ describe.skipIf(!hasBrowser)("reaching people", async () => {
     return { ...job, phone, other };
   }
 
+  it("brings a new message into view on a scrolled phone, and says how many more wait", async () => {
+    const { phone, team } = await crewOnScene({ viewport: { width: 320, height: 568 } });
+    await phone.getByRole("switch").last().scrollIntoViewIfNeeded();
+    for (const text of ["The gas main is open", "Coffee is here"])
+      await dispatcher.create("/messages", { teamIds: [team.id], text });
+    const more = phone.getByText("1 more message follows.");
+    await see(more);
+    await expect.poll(async () => (await more.boundingBox()).y).toBeGreaterThan(0);
+  });
+
   it("fills a small phone with an order of two clicks, shows who hasn't heard it, and marks the crew's answer", async () => {
     const { phone, incident, other } = await crewOnScene({ viewport: { width: 320, height: 568 } });
     const desk = await openDesk(`/?incident=${incident.id}`);

@@ -79,6 +79,9 @@ export const pageNotice = page
     secret: z.string().describe("It opens and answers this page, and nothing else"),
     titles: labelled.labels,
     isOver: z.boolean(),
+    isRollCall: z
+      .boolean()
+      .describe("Then `coming` says that all are present, and `not-coming` that someone is missing"),
     incident: z
       .object({ title: z.string().nullable(), types: labelled.labels.nullable(), address: z.string().nullable() })
       .nullable()

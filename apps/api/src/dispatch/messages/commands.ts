@@ -69,7 +69,20 @@ export async function sendMessage(tx: Tx, who: Principal, request: Request): Pro
   const sentAt = tx.happenedAfter(observedAt, notBefore(incident?.startedAt, "before-incident-start"));
   // An order that is written up afterwards, or that a phone sends late, must not send crews running now.
   const urgent = (request.urgent || isOrder(kind)) && (to.length === 0 || isFresh(tx, sentAt));
-  const shared = { incidentId: incident?.id ?? null, sentAt, lapsesAt: instantAt(Date.parse(tx.now) + LIFETIME_MS) };
+  return deliver(tx, from, to, { incidentId: incident?.id ?? null, kind, urgent, text, sentAt });
+}
+
+/** The answer to a roll call of a crew member who has only the link of their page. */
+export async function reportSomeoneMissing(tx: Tx, { incidentId }: TeamMessage, teamId: Id, text: string) {
+  const [from] = await addresseesOf(tx.db, [teamId]);
+  await deliver(tx, from, [], { incidentId, kind: "text", urgent: true, text, sentAt: tx.now });
+}
+
+type Content = Pick<TeamMessage, "incidentId" | "kind" | "urgent" | "text" | "sentAt">;
+
+async function deliver(tx: Tx, from: Addressee | undefined, to: Addressee[], content: Content): Promise<TeamMessage> {
+  const { incidentId, kind, urgent, text, sentAt } = content;
+  const shared = { incidentId, sentAt, lapsesAt: instantAt(Date.parse(tx.now) + LIFETIME_MS) };
   const message = await tx.create(
     "message",
     "message.sent",

@@ -18,6 +18,21 @@ const inOverview = async (list, { id }) =>
   (await dispatcher.read("/overview"))[list].filter(({ incidentId }) => incidentId === id);
 
 describe("a message", () => {
+  it("that orders a withdrawal is shown to a team that is sent later, and to no other", async () => {
+    const { neighbour, team, incident, action } = await scene();
+    clock.advance(10);
+    const order = { teamIds: [team.id], kind: "withdraw", text: "The roof" };
+    const { id } = await coordinator.create("/messages", order);
+    const late = await addUser("field");
+    const { id: teamId } = await formTeam(dispatcher, { leaderId: late.id });
+    expect((await late.read("/field")).messages).toEqual([]);
+    await dispatcher.create(`/actions/${action.id}/assignments`, { teamId });
+    expect((await late.read("/field")).messages).toMatchObject([
+      { id, incidentId: incident.id, text: "The roof", recipients: [] },
+    ]);
+    expect((await neighbour.read("/field")).messages).toEqual([]);
+  });
+
   it("reaches every team on an incident, and the sender sees who hasn't acknowledged it", async () => {
     const { leader, neighbour, team, other, incident } = await scene();
     const linked = await formTeam(dispatcher, { incidentId: incident.id });

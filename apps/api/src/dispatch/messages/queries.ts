@@ -72,6 +72,12 @@ export async function withRecipients(
 
 const KEPT_ON_PHONE = 30;
 
+/** The last order to withdraw that was given before a team was sent to the incident. */
+const WITHDRAWAL_BEFORE_JOINING = `id = (
+  select max(orders.id) from messages orders join assignments using (incident_id)
+  where incident_id = :incidentId and kind = 'withdraw' and team_id = :teamId and ended_at is null and sent_at <= assigned_at
+)`;
+
 /** What a phone shows: the messages of its incident and those of none, and any that it must still acknowledge. */
 export async function messagesForPhone(db: Db, who: Principal, teamId: Id, incidentId: Id | null, now: Instant) {
   const isDue = `exists (
@@ -81,6 +87,7 @@ export async function messagesForPhone(db: Db, who: Principal, teamId: Id, incid
   const messages = await messagesOfTeam(db, teamId)
     .where("lapsesAt", ">", now)
     .whereRaw(`(incident_id is null or incident_id = :incidentId or ${isDue})`, { incidentId, teamId })
+    .orWhereRaw(WITHDRAWAL_BEFORE_JOINING, { incidentId, teamId })
     .clearOrder()
     .orderByRaw(`urgent and ${isDue} desc, id desc`, { teamId })
     .limit(KEPT_ON_PHONE);

@@ -4,8 +4,11 @@ import { latest } from "../../platform/clock.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { Refusal } from "../../platform/refusal.ts";
+import { loadPaging } from "../channels/settings.ts";
 import { acknowledgeMessage } from "../messages/acknowledge.ts";
+import { reportSomeoneMissing } from "../messages/commands.ts";
 import { subjectsOf } from "./queries.ts";
+import { someoneMissingIn } from "./wording.ts";
 
 /** An answer by its link shows that a page was seen. One that the desk enters doesn't. */
 export async function answerPage(
@@ -33,7 +36,11 @@ export async function answerPage(
     arrivesAt,
     ...(isByLink && !page.seenAt && unseen),
   });
-  if (messageId && teamId && answer === "coming") await acknowledgeMessage(tx, messageId, { teamId });
+  if (!messageId || !teamId || (answer !== "coming" && !subject?.isRollCall)) return;
+  await acknowledgeMessage(tx, messageId, { teamId });
+  if (answer === "coming") return;
+  const text = someoneMissingIn((await loadPaging(tx.db)).settings.language);
+  await reportSomeoneMissing(tx, await tx.get("message", messageId), teamId, text);
 }
 
 export type Progress = BodyOf<"markPageByLink"> & { id: Id };

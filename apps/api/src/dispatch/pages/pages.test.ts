@@ -313,6 +313,20 @@ describe("calling a command team", () => {
 });
 
 describe("an urgent message", () => {
+  it("that is a roll call asks its question through the link too, and tells the desk once of someone missing", async () => {
+    const person = await addPerson();
+    const { incident, team } = await callOut([person]);
+    await secretOf(person);
+    await dispatcher.create("/messages", { incidentId: incident.id, kind: "roll-call" });
+    await expect.poll(() => textsTo(person).length).toBe(2);
+    expect(await answer(person, { answer: "not-coming" })).toMatchObject({ isRollCall: true, isOver: true });
+    await answer(person, { answer: "not-coming" });
+    expect((await dispatcher.read(`/incidents/${incident.id}`)).messages).toMatchObject([
+      { kind: "roll-call", settledAt: clock.at() },
+      { fromTeamId: team.id, urgent: true, settledAt: null, text: "Roll call: someone of our crew is missing." },
+    ]);
+  });
+
   it("pages the crew without its text, which the link shows and acknowledges", async () => {
     const [aboard, atHome] = [await addPerson(), await addPerson()];
     const { incident, team } = await callOut([aboard, atHome], { callSign: "07-32" });

@@ -20,7 +20,7 @@ end)`;
 
 /** A page, with what it is about. */
 export type PageSubject = Pick<Page, "id" | "reason" | "startedAt" | "seenAt" | "answer" | "arrivesAt"> &
-  Pick<PageNotice, "isOver" | "incident" | "text"> & {
+  Pick<PageNotice, "isOver" | "isRollCall" | "incident" | "text"> & {
     callSign: string | null;
     priority: string | null;
     /** The labels of the action's kind, or of the command team. */
@@ -37,7 +37,7 @@ export const subjectsOf = (db: Db, ids: Id[], now: Instant): Promise<PageSubject
          (select labels from action_kinds where code = actions.kind),
          (select labels from command_teams join convenings on team = code where convenings.id = convening_id)
        ) as what,
-       messages.kind as message_kind, messages.text,
+       messages.kind as message_kind, messages.kind is not distinct from 'roll-call' as is_roll_call, messages.text,
        (select json_build_object('title', title, 'address', address, 'types', (select labels from call_types where code = type))
         from incidents where incidents.id = pages.incident_id) as incident
      from pages

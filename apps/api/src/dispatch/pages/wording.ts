@@ -36,3 +36,5 @@ export function wordingOf(subject: PageSubject, language: string, exercise: bool
   ];
   return { title, body: say(language, "canYouCome"), actions };
 }
+
+export const someoneMissingIn = (language: string): string => say(language, "someoneMissing");

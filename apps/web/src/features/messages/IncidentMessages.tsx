@@ -1,4 +1,4 @@
-import { groupBy, isRunning, type WholeIncident } from "@gripboard/contract";
+import { groupBy, isRunning, MAX_RECIPIENTS, type WholeIncident } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { Button, Group, Stack } from "@mantine/core";
 import { useState } from "react";
@@ -26,17 +26,26 @@ export function IncidentMessages({ incident }: { incident: WholeIncident }) {
   const mayDispatch = useMay("dispatch");
   const [order, setOrder] = useState<(typeof ORDERS)[number]>();
   const send = useCommand("sendMessage");
+  const markRead = useCommand("markRead");
 
   const teamIds = new Set([...incident.assignments, ...incident.links].filter(isRunning).map(({ teamId }) => teamId));
   const teams = [...teamIds].flatMap((id) => world.team.get(id ?? 0) ?? []);
   const unread = unreadAmong(incident.messages, incident.reports);
+  const routine = unread.filter(({ message }) => !message?.urgent);
+  const markRoutineRead = () =>
+    markRead.send({
+      body: {
+        messageIds: routine.flatMap(({ message }) => message?.id ?? []).slice(0, MAX_RECIPIENTS),
+        reportIds: routine.flatMap(({ report }) => report?.id ?? []).slice(0, MAX_RECIPIENTS),
+      },
+    });
   const receipts = groupBy(incident.receipts, ({ messageId }) => messageId);
   // A team that has left needs no chasing, and the log keeps every message.
   const isAwaited = ({ id }: { id: number }) =>
     receipts.get(id)?.some(({ teamId, acknowledgedAt }) => !acknowledgedAt && teamIds.has(teamId));
   const sent = incident.messages
     .filter((message) => message.teamIds.length > 0)
-    .sort((a, b) => b.id - a.id)
+    .sort((a, b) => Number(b.urgent) - Number(a.urgent) || b.id - a.id)
     .filter((message) => isAwaited(message) || nowMs - Date.parse(message.settledAt ?? "") < SETTLED_SHOWN_MS);
   const maySend = mayDispatch && incident.state === "open" && teams.length > 0;
   if (!maySend && unread.length + sent.length === 0) return null;
@@ -66,13 +75,19 @@ export function IncidentMessages({ incident }: { incident: WholeIncident }) {
         </Group>
       )}
       <ul className={css.list}>
-        {unread.map((each) => (
-          <UnreadRow key={each.key} unread={each} />
-        ))}
+        {unread.map((each) => each.message?.urgent && <UnreadRow key={each.key} unread={each} />)}
         {sent.map((message) => (
           <MessageRow key={message.id} message={message} recipients={receipts.get(message.id) ?? []} />
         ))}
+        {routine.map((each) => (
+          <UnreadRow key={each.key} unread={each} />
+        ))}
       </ul>
+      {mayDispatch && routine.length > 2 && (
+        <Button size="compact-sm" variant="default" loading={markRead.busy} onClick={markRoutineRead}>
+          {t("talk.markAllRead", { total: routine.length })}
+        </Button>
+      )}
       <ConfirmDialog confirmation={confirmation ?? null} onClose={() => setOrder(undefined)} />
     </Stack>
   );

@@ -31,7 +31,7 @@ export function PageAnswer({ notice, isBrief, isBusy, onAnswer }: Props) {
   const nowMs = useServerNow(5);
   const [isChanging, setChanging] = useState(false);
   useReportProgress(notice);
-  const { reason, titles, incident, text, answer, arrivesAt, isOver } = notice;
+  const { reason, titles, incident, text, answer, arrivesAt, isOver, isRollCall } = notice;
   const asksToCome = reason === "assignment" || reason === "convening";
   const minutesLeft = arrivesAt ? minutesUntil(arrivesAt, nowMs) : 0;
   const what = incident && (incident.title ?? (incident.types && labelIn(incident.types, i18n.language)));
@@ -105,9 +105,17 @@ export function PageAnswer({ notice, isBrief, isBusy, onAnswer }: Props) {
           </Button>
         </>
       ) : (
-        <Button h="4rem" fz="xl" loading={isBusy} onClick={() => give({ answer: "coming" })}>
-          {t("talk.acknowledge")}
-        </Button>
+        <>
+          {isRollCall && <Text size="lg">{t("talk.rollCallText")}</Text>}
+          <Button h="4rem" fz="xl" loading={isBusy} onClick={() => give({ answer: "coming" })}>
+            {t(isRollCall ? "talk.allPresent" : "talk.acknowledge")}
+          </Button>
+          {isRollCall && (
+            <Button h="3rem" fz="lg" variant="default" disabled={isBusy} onClick={() => give({ answer: "not-coming" })}>
+              {t("talk.someoneMissing")}
+            </Button>
+          )}
+        </>
       )}
     </Stack>
   );

@@ -2,9 +2,10 @@ import { type Id, type Instant, MAX_MESSAGE_LENGTH } from "@gripboard/contract";
 import { Checkbox, SegmentedControl, Textarea } from "@mantine/core";
 import { IconMessages } from "@tabler/icons-react";
 import type { TFunction } from "i18next";
-import { useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { senderOf, wordsOf } from "../../features/messages/words.ts";
+import { joinDetails } from "../../ui/format.ts";
 import { Time } from "../../ui/time.tsx";
 import { useForm, useFormDialog } from "../../ui/useForm.ts";
 import { useRinging } from "../../ui/useRinging.ts";
@@ -16,14 +17,25 @@ import type { Crew } from "./useCrew.ts";
 /** A message or a progress report. */
 type Word = { key: string; at: Instant; from: string; text: string; message?: CrewMessage };
 
+/** Says so if a message wasn't given to this crew on this job. */
+function describeOccasion(
+  { incidentId, isOwn, recipients }: CrewMessage,
+  { assignedJob, linkedTo }: Crew,
+  t: TFunction,
+) {
+  if (incidentId && incidentId !== (assignedJob?.incident ?? linkedTo)?.id) return t("talk.earlierJob", { incidentId });
+  return !isOwn && recipients.length === 0 && t("talk.beforeYouWereSent");
+}
+
 /** The newest first. */
-function wordsFor({ messages, assignedJob }: Crew, t: TFunction): Word[] {
+function wordsFor(crew: Crew, t: TFunction): Word[] {
+  const { messages, assignedJob } = crew;
   const reports = assignedJob?.incident.reports ?? [];
   return [
     ...messages.map((message) => ({
       key: `message ${message.id}`,
       at: message.sentAt,
-      from: senderOf(message, t),
+      from: joinDetails(senderOf(message, t), describeOccasion(message, crew, t)),
       text: wordsOf(message, t),
       message,
     })),
@@ -45,7 +57,9 @@ function describeFate({ teamIds, recipients, settledAt }: CrewMessage, t: TFunct
     : `${t("talk.waitingFor", { count: waiting.length, total: teamIds.length })} ${waiting.slice(0, 12).join(", ")}`;
 }
 
-function WordCard({ crew, word: { at, from, text, message }, onOpen }: { crew: Crew; word: Word; onOpen?(): void }) {
+type CardProps = { crew: Crew; word: Word; more?: number; onOpen?(): void };
+
+function WordCard({ crew, word: { at, from, text, message }, more = 0, onOpen }: CardProps) {
   const { t } = useTranslation();
   const content = (
     <>
@@ -54,6 +68,7 @@ function WordCard({ crew, word: { at, from, text, message }, onOpen }: { crew: C
       </small>
       <b className="typed">{text}</b>
       {message?.isOwn && <small>{describeFate(message, t)}</small>}
+      {more > 0 && <strong>{t("talk.more", { count: more })}</strong>}
     </>
   );
   return (
@@ -79,11 +94,16 @@ export function NewestWord({ crew }: { crew: Crew }) {
   const words = wordsFor(crew, t);
   const due = words.filter(({ message }) => message?.isDue);
   useRinging("reminder", due.flatMap(({ key, message }) => (message?.urgent ? [] : key)).join());
-  const word = due[0] ?? words[0];
+  const section = useRef<HTMLElement>(null);
+  const newestDue = due[0]?.key;
+  useEffect(() => {
+    if (newestDue) section.current?.scrollIntoView({ block: "nearest" });
+  }, [newestDue]);
+  const word = due.find(({ message }) => message?.kind === "withdraw") ?? due[0] ?? words[0];
   if (!word) return null;
   return (
-    <section aria-label={t("talk.newest")}>
-      <WordCard crew={crew} word={word} onOpen={() => setOpen(true)} />
+    <section ref={section} aria-label={t("talk.newest")}>
+      <WordCard crew={crew} word={word} more={due.length - 1} onOpen={() => setOpen(true)} />
       {isOpen && (
         <BottomSheet title={t("talk.history")} long onClose={() => setOpen(false)}>
           {words.map((each) => (

@@ -36,6 +36,8 @@ export function OrderButton({ crew }: { crew: Crew }) {
               onClick={() => {
                 crew.tell({ kind, incidentId: incident.id });
                 setOpen(false);
+                // The top of the page says whether the order has gone out, and who has heard it.
+                document.querySelector("main")?.scrollTo(0, 0);
               }}
             >
               <Icon size="2rem" />
