@@ -49,8 +49,10 @@ it("installs from a tarball that holds the build alone, and runs the exercise", 
     "LICENSE",
     "README.md",
     "locales/en/alerts.json",
+    "locales/en/pages.json",
     "locales/nl/alerts.json",
     "locales/nl/lookups.json",
+    "locales/nl/pages.json",
     "package.json",
   ]);
   await shell(`npm install --global --prefix from-tarball ./${filename}`, folder);
