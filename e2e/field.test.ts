@@ -109,7 +109,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     await button(phone, "Report").tap();
     await phone.getByRole("textbox").fill("Fire is out");
     await button(phone, "Send").tap();
-    await see(region(phone, "Latest reports").getByText("Fire is out"));
+    await see(region(phone, "Newest word").getByText("Fire is out"));
     expect((await dispatcher.read(`/incidents/${incident.id}`)).reports).toHaveLength(1);
   });
 
@@ -201,7 +201,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     await doubleTap(phone, "Emergency");
     await doubleTap(phone, "Send the signal");
     await see(phone.getByText("Nobody has acknowledged it yet"));
-    expect(await phone.getByRole("status").innerText()).toContain("On scene");
+    expect(await phone.locator("header").getByRole("status").innerText()).toContain("On scene");
 
     await button(phone, "Available").tap();
     await button(phone, "Undo").tap();
@@ -228,7 +228,7 @@ describe.skipIf(!hasBrowser)("the field page", async () => {
     await expect
       .poll(async () => (await admin.read(`/incidents/${first.id}`)).reports)
       .toMatchObject([{ text: "Roof is out" }]);
-    expect(await phone.getByRole("status").innerText()).toContain("Assigned");
+    expect(await phone.locator("header").getByRole("status").innerText()).toContain("Assigned");
   });
 
   it("rings beside the whole picture, shows an unsent signal at the sign-in, and signs out offline", async () => {

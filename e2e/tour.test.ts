@@ -143,7 +143,8 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     const page = await newPage({ drawsMap: true, serviceWorkers: "block" });
     await page.route(DATA, async (route) => {
       const response = await route.fetch();
-      await route.fulfill({ response, body: withMarkup(await response.text()) });
+      const isImage = response.headers()["content-type"]?.startsWith("image/");
+      await route.fulfill({ response, body: isImage ? undefined : withMarkup(await response.text()) });
     });
     await tour(page, role, paths, async (path) => {
       expect
