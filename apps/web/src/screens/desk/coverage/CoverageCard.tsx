@@ -39,8 +39,9 @@ export function CoverageCard() {
   const query = useCoverage();
   const ownNorm = find("team-types", view.coverage ?? null)?.normSeconds;
   const teams = useLive(({ world }) => world.team);
+  const covers = useCovers(view.coverage);
   if (ownNorm === undefined) return null;
-  const isAnyFree = [...teams.values()].some(useCovers(view.coverage));
+  const isAnyFree = [...teams.values()].some(covers);
   const norms = [...new Set([ownNorm, view.norm ?? ownNorm, ...OTHER_NORMS])].sort((a, b) => a - b);
 
   return (
