@@ -1,10 +1,12 @@
 /* Runs the benchmarks that are named, or else all, and prints the table of docs/performance.md. */
+
 import { cpus } from "node:os";
 import { addresses } from "./addresses.ts";
 import { buildings } from "./buildings.ts";
 import { country } from "./country/country.ts";
 import { demo } from "./demo.ts";
 import { desk } from "./desk.ts";
+import { disaster } from "./disaster.ts";
 import { elsewhere } from "./elsewhere.ts";
 import { fixes } from "./fixes.ts";
 import { history } from "./history.ts";
@@ -30,6 +32,7 @@ const BENCHMARKS: Record<string, () => Promise<Figure[]> | AsyncIterable<Figure>
   waiting: () => withSite(waiting),
   elsewhere: () => withSite(elsewhere),
   phones: () => withSite(phones),
+  disaster: () => withSite(disaster),
   paging: () => withSite(paging),
   country,
   buildings,

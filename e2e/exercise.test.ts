@@ -95,8 +95,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await page.goto(`/incidents/101/log?at=${complaint.receivedAt}`);
     await see(page.getByRole("tabpanel").getByText(/smell/i));
     await page.getByRole("tab", { name: "Hazmat" }).click();
-    for (const words of ["Place it on the source", "There is no plume", "The public has not been warned"])
-      await see(page.getByText(words));
+    for (const words of ["Place it on the source", "There is no plume"]) await see(page.getByText(words));
 
     await page.keyboard.press("l");
     await see(plume.getByText("Calculated · 0.5 kg/s, wind 4.5 m/s from 110°"));
@@ -123,6 +122,7 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
     await dialog.getByLabel("What the public calls it").fill("The quays");
     await expectAccessible(page);
     await button(dialog, "Publish").click();
+    await page.getByRole("tab", { name: "Public and press" }).click();
     const warning = warnings.getByRole("listitem").filter({ hasText: "The quays" });
     const cap = await (
       await fetch(exercise.url + (await warning.getByRole("link", { name: "CAP" }).getAttribute("href")))

@@ -146,8 +146,8 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
     expect((await colleague.read(path)).links).toMatchObject([{ quantity: 3600, unit: "bags", note: "At the gate" }]);
 
     await tab("Casualties");
-    await button(page, "Report figures").click();
-    await dialog.getByLabel("Injured").fill("4");
+    await button(page, "Enter figures").click();
+    await dialog.getByLabel("Seriously injured").fill("4");
     await dialog.getByLabel("Trapped").fill("1-2");
     await button(dialog, "Save").click();
     await see(dialog.locator("input:invalid:focus"));
@@ -157,7 +157,7 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
 
     await colleague.create(`${path}/areas`, { kind: "affected", geometry: square(1) });
     await colleague.create(`${path}/areas`, { kind: "fenced", geometry: square(2) });
-    await tab("Hazmat");
+    await tab("Public and press");
     await button(page, "New alert").click();
     await dialog.getByLabel("What the public calls it").fill("The harbour");
     await colleague.create(`${path}/areas`, { kind: "affected", geometry: null });
@@ -177,13 +177,13 @@ describe.skipIf(!hasBrowser)("forms beside the usual path", async () => {
     await leave(screen);
 
     await tab("Casualties");
-    await button(page, "Report figures").click();
-    await dialog.getByLabel("Injured").fill("17");
+    await button(page, "Enter figures").click();
+    await dialog.getByLabel("Seriously injured").fill("17");
     const survivor = await openIncident(colleague, { location: HOUSE });
     await colleague.do(`${path}/merge`, { intoId: survivor.id });
     await see(page.getByText("What you hadn't saved is kept"));
-    await button(page, "Report figures").click();
-    expect(await dialog.getByLabel("Injured").inputValue()).toBe("17");
+    await button(page, "Enter figures").click();
+    expect(await dialog.getByLabel("Seriously injured").inputValue()).toBe("17");
   });
 
   it("saves no abandoned tick with a later password reset, and no timer that it can't read", async () => {

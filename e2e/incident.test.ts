@@ -71,18 +71,18 @@ describe.skipIf(!hasBrowser)("incident command", async () => {
     await see(button(region(bob, "Drawings"), "Gas leak"));
 
     for (const page of [ada, bob]) await tab(page, "Casualties");
-    await button(ada, "Report figures").click();
-    await dialog(ada).getByLabel("Injured").fill("40");
+    await button(ada, "Enter figures").click();
+    await dialog(ada).getByLabel("Seriously injured").fill("40");
     await submit(ada);
-    await button(bob, /^Correct: Injured/).click();
+    await button(bob, /^Correct: Seriously injured/).click();
     await dialog(bob).getByLabel("The right figure").fill("4");
     await submit(bob);
-    await see(region(ada, "Injured over time").getByText(/corrected by Bob/));
-    await see(button(ada, /^4 Injured/));
+    await see(region(ada, "Seriously injured over time").getByText(/corrected by Bob/));
+    await see(button(ada, /^4 Seriously injured/));
 
     await tab(bob, "Log");
     await bob.getByLabel("Search the log").fill("injured");
-    await see(bob.getByText("Injured corrected from 40 to 4"));
+    await see(bob.getByText("Seriously injured corrected from 40 to 4"));
     expect(await bob.getByRole("tabpanel").getByRole("listitem").count()).toBe(2);
     expect(await coordinator.read(path)).toMatchObject({
       gripLevel: 2,

@@ -72,9 +72,9 @@ describe.skipIf(!hasBrowser)("the past", async () => {
   it("plays an incident, as it was and as it was known", async () => {
     const page = await open(`${path}/log?at=2026-03-01T12:09:00Z`);
     await see(page.getByRole("heading", { name: /GRIP 0/ }));
-    await see(page.getByText("Injured: 7"));
+    await see(page.getByText("Seriously injured: 7"));
     await page.getByText("As known then").click();
-    await page.getByText("Injured: 7").waitFor({ state: "detached" });
+    await page.getByText("Seriously injured: 7").waitFor({ state: "detached" });
     await page.waitForURL(/knownAt=/);
     await page.getByLabel("Speed").selectOption("60");
     await button(page, "Play").click();
@@ -105,7 +105,7 @@ describe.skipIf(!hasBrowser)("the past", async () => {
 
   it("prints both reports on A4, in either language", async () => {
     const page = await open(`/reports/situation/${incident.id}?knownAt=2026-03-01T12:20:00Z`);
-    await see(region(page, "Casualties").getByRole("row", { name: "Injured unknown" }));
+    await see(region(page, "Casualties").getByRole("row", { name: "Seriously injured unknown" }));
     await see(region(page, "Teams").getByRole("row", { name: /On scene 13:04/ }));
 
     const dutch = await open(`/reports/after-action/${incident.id}`, { locale: "nl-NL" });

@@ -35,6 +35,8 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     "/shift",
     "/reports/surge/1",
     ...under(`/incidents/${major.id}`, "overview picture processes casualties resources hazmat map log"),
+    ...under(`/incidents/${major.id}`, "meetings tasks public persons hospitals sections requests"),
+    "/tasks",
     "/wall",
     `/wall/${major.id}`,
     ...under("/reports", `situation/${major.id} after-action/${major.id}`),

@@ -32,6 +32,10 @@ import messages from "./031-messages.ts";
 import pages from "./032-pages.ts";
 import webhooks from "./033-webhooks.ts";
 import photos from "./034-photos.ts";
+import persons from "./035-persons.ts";
+import meetings from "./036-meetings.ts";
+import sections from "./037-sections.ts";
+import publicInformation from "./038-public-information.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -69,6 +73,10 @@ export const MIGRATIONS = [
   { name: "032-pages", ...pages },
   { name: "033-webhooks", ...webhooks },
   { name: "034-photos", ...photos },
+  { name: "035-persons", ...persons },
+  { name: "036-meetings", ...meetings },
+  { name: "037-sections", ...sections },
+  { name: "038-public-information", ...publicInformation },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

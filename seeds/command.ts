@@ -5,7 +5,7 @@ export const countKinds = [
     [
       ["missing", "Missing"],
       ["trapped", "Trapped"],
-      ["injured", "Injured"],
+      ["injured", "Seriously injured"],
       ["slightly-wounded", "Slightly wounded"],
       ["dead", "Dead"],
       ["needing-shelter", "Needing shelter"],

@@ -1,6 +1,7 @@
 import type { LookupList, SiteSettings } from "@gripboard/contract";
 import type { Knex } from "knex";
 import { callFamilies, callTypes } from "./call-types.ts";
+import { checklistItems } from "./checklists.ts";
 import { centreKinds, countKinds, disasterFields, drawingTypes } from "./command.ts";
 import { commandTeams, disasterTypes, gripLevels, processClusters, processes } from "./disasters.ts";
 import {
@@ -34,6 +35,7 @@ const LISTS: Record<LookupList, SeedValue[]> = {
   functions,
   qualifications,
   "grip-levels": gripLevels,
+  "checklist-items": checklistItems,
   "count-kinds": countKinds,
   quantities,
   "centre-kinds": centreKinds,

@@ -26,6 +26,9 @@ const PRIVATE_FIELDS = [
   "measurement.observations",
   "message.text",
   "note.text",
+  "person.name",
+  "person.place",
+  "person.tag",
   "photo.caption",
   "report.text",
   "roomNote.text",
@@ -35,6 +38,7 @@ const PRIVATE_FIELDS = [
   "statement.extra",
   "statement.hazards",
   "statement.people",
+  "task.title",
 ];
 
 /** These private fields can hold no marker. The tests of photos cover them. */

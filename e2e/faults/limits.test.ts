@@ -126,6 +126,13 @@ describe.skipIf(isEmbedded())("with a heap of 512 MB", async () => {
       admin.post("/messages", { teamIds: Array(count).fill((await addTeam()).id), text });
     limit("a message of 2,000 characters", 2000, (length) => messageTo(1, "x".repeat(length)), /2,?000/);
     limit("a message to 1,000 teams", 1000, (count) => messageTo(count, "x"), /1,?000/);
+    const listOfPersons = (count) => ({ persons: times(count, (index) => ({ name: `Person ${index}` })) });
+    limit(
+      "a list of 2,000 persons",
+      2000,
+      (count) => admin.post(`${incident}/person-lists`, listOfPersons(count)),
+      /2,?000/,
+    );
     limit(
       "a photo of 10 MB",
       10 * MB,

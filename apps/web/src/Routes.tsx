@@ -9,6 +9,7 @@ const AdminPage = lazyComponent("AdminPage", () => import("./screens/admin/Admin
 const AnalysisPage = lazyComponent("AnalysisPage", () => import("./screens/analysis/AnalysisPage.tsx"));
 const IncidentScreen = lazyComponent("IncidentScreen", () => import("./screens/command/IncidentScreen.tsx"));
 const IncidentsPage = lazyComponent("IncidentsPage", () => import("./screens/incidents/IncidentsPage.tsx"));
+const OwnTasksPage = lazyComponent("OwnTasksPage", () => import("./screens/tasks/OwnTasksPage.tsx"));
 const PlanCard = lazyComponent("PlanCard", () => import("./screens/plans/PlanCard.tsx"));
 const PlanScreen = lazyComponent("PlanScreen", () => import("./screens/plans/PlanScreen.tsx"));
 const PlansPage = lazyComponent("PlansPage", () => import("./screens/plans/PlansPage.tsx"));
@@ -38,6 +39,7 @@ export function Routes() {
       <Route path={/^\/plans(?:\/places)?$/} component={PlansPage} />
       <Route path="/plans/:id" component={PlanScreen} />
       <Route path="/plans/:id/card" component={PlanCard} />
+      <Route path="/tasks" component={OwnTasksPage} />
       <Route path="/tokens" component={TokensPage} />
       {mayDispatch && <Route path="/teams" component={TeamsPage} />}
       {mayDispatch && <Route path="/shift" component={ShiftPage} />}

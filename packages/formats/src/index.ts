@@ -13,6 +13,7 @@ export { MAX_PLAN_FILE_BYTES, type ParsedPlan, type ParsedPlanItem, readImroi } 
 export { writeImroi } from "./plans/write-imroi.ts";
 export { MAX_POST_FILE_BYTES, readPosts } from "./posts/read-posts.ts";
 export type { RegisterKind } from "./registers/layouts.ts";
+export { MAX_PERSON_FILE_BYTES, readPersons } from "./registers/read-persons.ts";
 export { MAX_REGISTER_FILE_BYTES, type RegisterEntry, readRegister } from "./registers/read-register.ts";
 export { type RosterEntry, readRoster } from "./registers/read-roster.ts";
 export { MAX_SHAPE_FILE_BYTES, readShapes, type ShapeFile } from "./shapes/read-shapes.ts";

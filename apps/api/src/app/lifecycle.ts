@@ -1,5 +1,6 @@
 import { classificationRules, conveningRules } from "../command/grip/lifecycle.ts";
 import { linkRules } from "../command/links/lifecycle.ts";
+import { personRules } from "../command/persons/lifecycle.ts";
 import { processRules } from "../command/processes/lifecycle.ts";
 import { actionRules } from "../dispatch/actions/lifecycle.ts";
 import { assignmentRules } from "../dispatch/assignments/lifecycle.ts";
@@ -20,6 +21,7 @@ export const lifecycle = createLifecycle({
   classification: classificationRules,
   process: processRules,
   link: linkRules,
+  person: personRules,
   measurement: measurementRules,
   plume: plumeRules,
 });

@@ -8,10 +8,17 @@ import { briefingRoutes } from "../command/briefings/routes.ts";
 import { centreRoutes } from "../command/centres/routes.ts";
 import { countRoutes } from "../command/counts/routes.ts";
 import { gripRoutes } from "../command/grip/routes.ts";
+import { hospitalRoutes } from "../command/hospitals/routes.ts";
 import { linkNewTeam } from "../command/links/commands.ts";
 import { linkRoutes } from "../command/links/routes.ts";
+import { meetingRoutes } from "../command/meetings/routes.ts";
+import { personRoutes } from "../command/persons/routes.ts";
 import { photoRoutes } from "../command/photos/routes.ts";
+import { pressLineRoutes } from "../command/press-lines/routes.ts";
 import { processRoutes } from "../command/processes/routes.ts";
+import { requestRoutes } from "../command/requests/routes.ts";
+import { sectionRoutes } from "../command/sections/routes.ts";
+import { taskRoutes } from "../command/tasks/routes.ts";
 import { weatherRoutes } from "../command/weather/routes.ts";
 import { actionRoutes } from "../dispatch/actions/routes.ts";
 import { assignmentRoutes } from "../dispatch/assignments/routes.ts";
@@ -101,6 +108,13 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...organisationRoutes(services),
   ...pageRoutes(services),
   ...photoRoutes(services),
+  ...personRoutes(services),
+  ...hospitalRoutes(services),
+  ...meetingRoutes(services),
+  ...taskRoutes(services),
+  ...sectionRoutes(services),
+  ...requestRoutes(services),
+  ...pressLineRoutes(services),
   ...pictureRoutes(services),
   ...placeRoutes(services),
   ...planRoutes(services),

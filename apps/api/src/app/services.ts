@@ -1,4 +1,5 @@
 import { importRunner } from "../administration/imports/run.ts";
+import { taskUpkeep } from "../command/tasks/reminders.ts";
 import { callUpkeep } from "../dispatch/calls/upkeep.ts";
 import { pageUpkeep } from "../dispatch/pages/escalation.ts";
 import { createPageSender } from "../dispatch/pages/sender.ts";
@@ -55,6 +56,7 @@ export function createServices(environment: Environment) {
       ...callUpkeep(taskServices),
       absenceUpkeep(taskServices),
       pageUpkeep(taskServices),
+      taskUpkeep(taskServices),
       pageSender,
       createWebhookSender(taskServices),
     ],

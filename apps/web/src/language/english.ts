@@ -7,6 +7,7 @@ import alertTemplates from "../../../../locales/en/screens/alert-templates.json"
 import analysis from "../../../../locales/en/screens/analysis.json";
 import command from "../../../../locales/en/screens/command.json";
 import contact from "../../../../locales/en/screens/contact.json";
+import coordination from "../../../../locales/en/screens/coordination.json";
 import desk from "../../../../locales/en/screens/desk.json";
 import field from "../../../../locales/en/screens/field.json";
 import hazmat from "../../../../locales/en/screens/hazmat.json";
@@ -34,6 +35,7 @@ export const english = {
   ...analysis,
   ...command,
   ...contact,
+  ...coordination,
   ...desk,
   ...field,
   ...hazmat,

@@ -73,6 +73,7 @@ export function updateQueries(change: Change): void {
   if (change.event === "team.disbanded") refresh("listTeams");
   if (["call", "classification", "note"].includes(change.entity)) refresh("listMarks");
   if (change.entity === "call") refresh("getCall");
+  if (change.entity === "request") refresh("listCandidates", "getProposal");
   if (change.entity === "team" && concernsDesk(change.id)) refresh("listCandidates", "getProposal", "getCoverage");
   if (["incident", "action"].includes(change.entity))
     queryClient.invalidateQueries({ queryKey: ["getProposal", { params: { id: change.incidentId } }] });

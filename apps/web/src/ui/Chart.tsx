@@ -5,12 +5,13 @@ import { useQuery } from "@tanstack/react-query";
 import { useEffect, useRef } from "react";
 import { LoadingOrError } from "./Loaded.tsx";
 import { useTimeFormat } from "./time.tsx";
+import { timeTicks } from "./time-ticks.ts";
 
 type Props = {
   /** Describes the chart for screen readers. The numbers themselves belong in a table beside it. */
   label: string;
   heightRem: number;
-  draw(plot: typeof PlotLibrary, remPx: number): PlotLibrary.PlotOptions;
+  draw(plot: typeof PlotLibrary, remPx: number, widthPx: number): PlotLibrary.PlotOptions;
 };
 
 /** Observable Plot is large, so it is only loaded when the first chart is shown. */
@@ -33,7 +34,7 @@ export function Chart({ label, heightRem, draw }: Props) {
       height: heightRem * remPx,
       marginRight: remPx,
       style: { fontFamily: "inherit", fontSize: "0.75rem", background: "none" },
-      ...draw(library.data, remPx),
+      ...draw(library.data, remPx, width),
     });
     chart.ariaHidden = "true";
     frame.current?.replaceChildren(chart);
@@ -52,10 +53,18 @@ export function TimeChart({ fromMs, toMs, draw, ...chart }: Props & { fromMs: nu
   const x: PlotLibrary.ScaleOptions = {
     type: "utc",
     domain: [fromMs, toMs],
-    tickSpacing: 80,
     label: null,
     tickFormat,
     grid: true,
   };
-  return <Chart {...chart} draw={(plot, remPx) => ({ x, ...draw(plot, remPx) })} />;
+  function drawWithTimes(...given: Parameters<Props["draw"]>): PlotLibrary.PlotOptions {
+    const [, remPx, widthPx] = given;
+    const options = draw(...given);
+    const labelPx = (toMs - fromMs > DAY_MS ? 7 : 3.5) * remPx;
+    return {
+      x: { ...x, ticks: timeTicks(fromMs, toMs, (widthPx - (options.marginLeft ?? 0) - remPx) / labelPx) },
+      ...options,
+    };
+  }
+  return <Chart {...chart} draw={drawWithTimes} />;
 }

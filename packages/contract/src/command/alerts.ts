@@ -8,12 +8,57 @@ import { id, idInPath, instant, name, text } from "../platform/values.ts";
 
 export const alertResponse = z.enum(["Shelter", "Evacuate", "Avoid"]);
 
+/** The categories of CAP. */
+export const alertCategory = z.enum([
+  "Safety",
+  "Fire",
+  "CBRNE",
+  "Met",
+  "Geo",
+  "Health",
+  "Env",
+  "Infra",
+  "Transport",
+  "Security",
+  "Rescue",
+  "Other",
+]);
+export type AlertCategory = z.infer<typeof alertCategory>;
+
+export const alertSeverity = z.enum(["Extreme", "Severe", "Moderate", "Minor"]);
+
+/** By the number of the disaster type. */
+const USUAL_CATEGORIES: Partial<Record<AlertCategory, number[]>> = {
+  Transport: [1, 2, 3, 10],
+  CBRNE: [4, 5, 6, 7],
+  Health: [8, 9],
+  Fire: [11, 17],
+  Rescue: [12],
+  Infra: [13],
+  Security: [14, 15],
+  Met: [16, 18],
+};
+
+export function usualCategory(disasterType: string | null, hasPlume: boolean): AlertCategory {
+  if (hasPlume) return "CBRNE";
+  const number = Number.parseInt(disasterType ?? "", 10);
+  return alertCategory.options.find((category) => USUAL_CATEGORIES[category]?.includes(number)) ?? "Safety";
+}
+
 export const alert = sample
   .extend({
     type: z.enum(["Alert", "Update", "Cancel"]),
     firstId: id.nullable().describe("For an update or a cancellation: the id of the original alert"),
     identifier: z.string(),
     sender: z.string(),
+    senderName: z.string().nullable().default(null),
+    category: alertCategory.default("CBRNE"),
+    event: z
+      .string()
+      .nullable()
+      .default(null)
+      .describe("What has happened. Null for the category's name in each language"),
+    severity: alertSeverity.default("Severe"),
     response: alertResponse,
     headline: z.string(),
     instruction: z.string(),
@@ -46,6 +91,8 @@ export const alertEntity = defineEntity(alert, {
     author: PUBLIC_TEXT,
     identifier: NO_FREE_TEXT,
     sender: NO_FREE_TEXT,
+    senderName: PUBLIC_TEXT,
+    event: PUBLIC_TEXT,
     headline: PUBLIC_TEXT,
     instruction: PUBLIC_TEXT,
     translations: PUBLIC_TEXT,
@@ -79,6 +126,12 @@ const message = z.strictObject({
   headlineNl: headline.optional().describe("Another way to give `translations.nl.headline`"),
   instructionNl: instruction.optional().describe("Another way to give `translations.nl.instruction`"),
   response: alertResponse.optional().describe("`Shelter` by default"),
+  category: alertCategory
+    .optional()
+    .describe("By default `CBRNE` if there is a plume, and otherwise by the disaster type"),
+  event: name.nullish(),
+  severity: alertSeverity.optional().describe("`Severe` by default"),
+  senderName: name.nullish().describe("The authority that the public knows, such as a safety region"),
   areaName: name.optional().describe("By default the headline"),
   expiresAt: instant.optional().describe("By default in six hours"),
 });
@@ -122,7 +175,7 @@ export const alertRoutes = {
   getAlertFeed: {
     method: "GET",
     path: "/api/alerts.atom",
-    summary: "The last 100 messages, as an Atom feed",
+    summary: "The last 100 messages, as an Atom feed. A page on any site may read it, and the messages",
     permission: "public",
     produces: "application/atom+xml",
     response: z.void(),

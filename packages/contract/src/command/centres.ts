@@ -6,7 +6,17 @@ import type { Routes } from "../platform/route.ts";
 import { backdating, code, id, idInPath, name } from "../platform/values.ts";
 import { amount } from "./counts.ts";
 
-export const centre = period.extend({ kind: z.string(), name: z.string(), location: point }).meta({ id: "Centre" });
+export const centre = period
+  .extend({
+    kind: z.string(),
+    name: z.string(),
+    location: point,
+    followsRegister: z
+      .boolean()
+      .default(false)
+      .describe("Whether its occupancy is the number of registered persons in it"),
+  })
+  .meta({ id: "Centre" });
 export type Centre = z.infer<typeof centre>;
 
 export const centreEntity = defineEntity(centre, {
@@ -53,10 +63,10 @@ export const centreRoutes = {
   editCentre: {
     method: "PATCH",
     path: "/api/centres/{id}",
-    summary: "Rename or move a centre",
+    summary: "Rename or move a centre, or let its occupancy follow the register",
     permission: "coordinate",
     params: idInPath,
-    body: backdating.extend({ name, location }).partial(),
+    body: backdating.extend({ name, location, followsRegister: z.boolean() }).partial(),
     response: centre,
   },
   reportOccupancy: {

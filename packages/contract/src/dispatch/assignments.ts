@@ -25,12 +25,13 @@ export const assignment = z
       .boolean()
       .default(false)
       .describe("Whether it ended because the team was sent to something more urgent"),
+    relievesId: id.nullable().default(null).describe("The assignment that ends once this team is on scene"),
   })
   .meta({ id: "Assignment" });
 export type Assignment = z.infer<typeof assignment>;
 
 export const assignmentEntity = defineEntity(assignment, {
-  events: ["made", "moved", "hospital-chosen", "diverted", "bounded", "corrected", "advanced", "ended"],
+  events: ["made", "moved", "hospital-chosen", "relieving", "diverted", "bounded", "corrected", "advanced", "ended"],
   picture: { list: "assignments", withIncident: true },
   desks: "region",
   phones: "involved",

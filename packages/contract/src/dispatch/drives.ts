@@ -49,7 +49,7 @@ export const approach = driveCost.extend({
 });
 export type Approach = z.infer<typeof approach>;
 
-const hospitalChoice = driveCost.extend({
+export const hospitalChoice = driveCost.extend({
   hospitalId: id,
   name: z.string().nullable(),
   straightLineMetres: z.number(),

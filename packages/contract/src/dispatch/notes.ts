@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
+import { codeFrom, defineEntity, PUBLIC_TEXT } from "../platform/entity.ts";
 import type { Routes } from "../platform/route.ts";
 import { backdating, id, idInPath, paragraph } from "../platform/values.ts";
 import { sample } from "./parts.ts";
@@ -11,6 +11,8 @@ export const note = sample
     kind: noteKind,
     userId: id.nullable().describe("For a work note: the user whose work it is about"),
     text: z.string().optional(),
+    meetingId: id.nullable().default(null).describe("For a decision: the meeting that took it"),
+    team: z.string().nullable().default(null).describe("The command team of that meeting"),
   })
   .meta({ id: "Note" });
 export type Note = z.infer<typeof note>;
@@ -20,7 +22,11 @@ export const noteEntity = defineEntity(note, {
   picture: { list: "notes", withIncident: true },
   desks: "opened",
   phones: "involved",
-  fields: { author: PUBLIC_TEXT, text: { audience: "operational", retention: { eraseTo: "" } } },
+  fields: {
+    author: PUBLIC_TEXT,
+    team: codeFrom("command-teams"),
+    text: { audience: "operational", retention: { eraseTo: "" } },
+  },
   // Decisions are never erased, because they are the authority's own record of what it did.
   retention: { keepWhere: { kind: "decision" } },
   onMerge: "move",
@@ -36,7 +42,12 @@ export const noteRoutes = {
     summary: "Add a note, a decision or a note on someone's work to the log",
     permission: "dispatch",
     params: idInPath,
-    body: backdating.extend({ kind: noteKind.default("note"), text: paragraph.min(1), userId: id.optional() }),
+    body: backdating.extend({
+      kind: noteKind.default("note"),
+      text: paragraph.min(1),
+      userId: id.optional(),
+      meetingId: id.optional(),
+    }),
     status: 201,
     response: note,
   },

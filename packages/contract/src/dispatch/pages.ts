@@ -6,7 +6,7 @@ import type { Routes } from "../platform/route.ts";
 import { id, idInPath, instant, listOf, text } from "../platform/values.ts";
 import { channelKind } from "./channels.ts";
 
-const pageReason = z.enum(["assignment", "convening", "message", "test"]);
+const pageReason = z.enum(["assignment", "convening", "message", "test", "task"]);
 
 const answer = z.enum(["coming", "not-coming"]);
 
@@ -21,6 +21,7 @@ export const page = z
     assignmentId: id.nullable().default(null),
     conveningId: id.nullable().default(null),
     messageId: id.nullable().default(null),
+    taskId: id.nullable().default(null),
     functionCode: z.string().nullable().default(null).describe("The seat in a command team that it is for"),
     deputyId: id.nullable().default(null),
     replacesId: id.nullable().default(null).describe("For a page to a deputy: the page that led to it"),
@@ -86,7 +87,7 @@ export const pageNotice = page
       .object({ title: z.string().nullable(), types: labelled.labels.nullable(), address: z.string().nullable() })
       .nullable()
       .describe("Left out once the page is over, as is `text`"),
-    text: z.string().nullable().describe("That of an urgent message"),
+    text: z.string().nullable().describe("That of an urgent message, or the title of an overdue task"),
   })
   .meta({ id: "PageNotice" });
 export type PageNotice = z.infer<typeof pageNotice>;

@@ -11,6 +11,7 @@ export const DUTY_FIELDS = [
   "turnOutSeconds",
   "turnOutHours",
   "leastCrew",
+  "onRequest",
   "availableCount",
   "lackingQualifications",
 ] as const;
@@ -18,8 +19,9 @@ export const DUTY_FIELDS = [
 export type Duty = Pick<Team, (typeof DUTY_FIELDS)[number]>;
 
 /** Why a team isn't proposed, whatever its status. */
-export function whyNotReady(team: Duty, atMs: number): "off-duty" | "short" | undefined {
+export function whyNotReady(team: Duty, atMs: number): "on-request" | "off-duty" | "short" | undefined {
   const { dutyHours, timeZone, leastCrew, availableCount, lackingQualifications } = team;
+  if (team.onRequest) return "on-request";
   if (dutyHours.length > 0 && !dutyHours.some((hours) => isWithinHours(hours, atMs, timeZone ?? "UTC")))
     return "off-duty";
   return (availableCount ?? 0) < (leastCrew ?? 0) || lackingQualifications.length > 0 ? "short" : undefined;

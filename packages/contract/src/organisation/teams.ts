@@ -51,6 +51,10 @@ export const team = z.object({
   dutyHours: z.array(weeklyHours).default([]).describe("Without any, it is always on duty"),
   turnOutSeconds: z.int().nullable().default(null).describe("Null for that of its station or its type"),
   turnOutHours: z.array(turnOutHours).default([]).describe("Other turn-out times. The first that applies counts"),
+  onRequest: z
+    .boolean()
+    .default(false)
+    .describe("A neighbour's team, which is only proposed once a request for it is granted"),
   leastCrew: z.int().nullable().default(null).describe("With fewer available members it is short"),
   neededQualifications: z.array(z.string()).default([]).describe("Some available member must have each of these"),
   availableCount: z.int().nullable().default(null).describe("Only kept for a team with a least crew"),
@@ -116,6 +120,7 @@ const teamDetails = z
     dutyHours: z.array(weeklyHours).max(20),
     turnOutSeconds: turnOutSeconds.nullable(),
     turnOutHours: z.array(turnOutHours).max(20),
+    onRequest: z.boolean(),
     leastCrew: z.int().min(1).max(100).nullable(),
     neededQualifications: z.array(code).max(20),
   })

@@ -7,8 +7,9 @@ export type Fields = Record<string, unknown>;
 /**
  * Whom a private field is meant for: everyone who is sent to the scene, those who run the incident, those who deal with
  * the caller, or the service that wrote it. Each is open to the desk, and to a crew for its own incident.
+ * `persons` is narrower: crews only get it through the register's own routes, which know their service.
  */
-export type PrivateAudience = "sent" | "operational" | "caller" | "service";
+export type PrivateAudience = "sent" | "operational" | "caller" | "service" | "persons";
 
 /** The lookup lists whose codes a field holds, by the JSON path within it. The empty path is the field itself. */
 type Codes = Record<string, LookupList>;

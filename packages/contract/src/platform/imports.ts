@@ -81,6 +81,10 @@ const FIELDS = [
   "hectometres",
   "side",
   "letter",
+  "firstName",
+  "infix",
+  "room",
+  "tag",
 ] as const;
 
 /** The fields that a column of a file can be mapped to. Each kind of import uses some of them. */

@@ -19,6 +19,9 @@ const lookupFields = z
     parentCode: code.nullable(),
     cluster: code,
     commandTeam: code.nullable(),
+    gripLevel: code.nullable(),
+    functionCode: code.nullable(),
+    dueSeconds: seconds.nullable(),
     standsInFor: code.nullable(),
     defaultPriority: code,
     urgency: z.int().min(0).max(100),
@@ -54,7 +57,7 @@ const unchangeableFields = z
   .object({
     code: code.regex(/^[a-z0-9][a-z0-9.-]*$/i, errorText("expected-code")),
     form: z.enum([...drawingForm.options, ...fieldForm.options]),
-    disasterType: code,
+    disasterType: code.nullable(),
     family: code,
     service: code.nullable(),
     scale: code,

@@ -83,6 +83,12 @@ export const lookups = z.object({
   functions: listWith({ commandTeam: z.string().nullable().describe("The command team that it has a seat in") }),
   qualifications: plainList,
   "grip-levels": listWith({ level: z.int(), teams: z.array(z.string()).describe("From `command-teams`") }),
+  "checklist-items": listWith({
+    disasterType: z.string().nullable().describe("It is offered for this type and its subtypes, or else for any"),
+    gripLevel: z.string().nullable().describe("From `grip-levels`. It is offered from this level up, or else at any"),
+    functionCode: z.string().nullable().describe("The owner of its task"),
+    dueSeconds: z.int().nullable().describe("The time that the owner gets"),
+  }),
   "count-kinds": listWith({ headline: z.boolean().describe("Shown in an incident's header and on the Wall") }),
   quantities: listWith({ unit: z.string().nullable(), alarmLevel: z.number().nullable() }).describe(
     "What a team can be asked to measure",

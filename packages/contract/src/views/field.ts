@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { person } from "../command/persons.ts";
+import { section } from "../command/sections.ts";
 import { drawing } from "../dispatch/drawings.ts";
 import { approach } from "../dispatch/drives.ts";
 import { messageWithRecipients } from "../dispatch/messages.ts";
@@ -71,6 +73,9 @@ const fieldView = z.object({
     .describe("To and from the team, the newest first. One to the team lists no other recipients"),
   pages: z.array(pageNotice).describe("Your own pages that aren't over"),
   availability,
+  persons: z.array(person).describe("The register of the job's incident, or else of the linked incident"),
+  seesNames: z.boolean().describe("Whether the register comes with all its names, and not just those that you entered"),
+  section: section.pick({ id: true, name: true, commander: true, talkGroup: true }).nullable(),
 });
 export type FieldView = z.infer<typeof fieldView>;
 

@@ -61,11 +61,6 @@ export function coordinatorFor(client: Client, incidentId: Id, scene: Point) {
       }
     },
 
-    async convene(team: string): Promise<void> {
-      const convening = (await getIncident()).convenings.find((each) => each.team === team && !each.endedAt);
-      if (convening) await call("convene", { params: { id: convening.id }, body: {} });
-    },
-
     async startProcesses(...processes: number[]): Promise<void> {
       for (const process of processes) await call("startProcess", { params, body: { code: String(process) } });
     },

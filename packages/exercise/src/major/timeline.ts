@@ -2,9 +2,12 @@ import { instantAt } from "@gripboard/contract";
 import { HOUR_MS, MINUTE_MS } from "@gripboard/temporal";
 import { exerciseText } from "../texts/exercise-text.ts";
 import { acknowledgeAlarms, askToMeasure, estimatePlume, placeTemplate, warnPublic } from "./adviser.ts";
+import { askNeighbour, closeMeeting, finishTasks, giveTask, openSection, writeForPress } from "./command.ts";
 import type { Coordinator } from "./coordinator.ts";
 import { leakAt } from "./leak.ts";
 import photo from "./photo.json" with { type: "json" };
+import { OFFICERS } from "./prepare.ts";
+import { findStaff, registerStaff, spreadCasualties } from "./register.ts";
 import { WIND_FROM_DEG } from "./scene.ts";
 
 /** An event happens this many minutes after the first call. */
@@ -60,10 +63,13 @@ export const TIMELINE: TimelineEvent[] = [
   [20, (c) => c.writeBriefing("incident", exerciseText("briefing.fire"))],
   [21, (c) => c.writeBriefing("response", exerciseText("briefing.response"))],
   [22, (c, nowMs) => c.positionCrews(CREW_POSITIONS, instantAt(nowMs))],
-  [23, (c) => c.convene("copi")],
+  [23, (c) => c.call("startMeeting", { params: c.params, body: { team: "copi", attendees: exerciseText("meeting.copi") } })],
   [24, (c) => c.addComplaint("smoke", c.point(700, -90), exerciseText("complaint.ash"))],
   [25, sendTeamWithoutTracker],
   [26, (c) => c.reportCounts(exerciseText("source.medicalOfficer"), { missing: 3, trapped: 1, injured: 7, "slightly-wounded": 9, dead: 0 })],
+  [26.3, (c, nowMs) => closeMeeting(c, nowMs, "copi", { decision: exerciseText("decision.search"), task: exerciseText("task.staffList"), functionCode: "copi-police", dueMinutes: 15, nextMinutes: 60 })],
+  [26.5, (c) => openSection(c, { name: exerciseText("section.fire"), commander: OFFICERS.fire, talkGroup: "EX-01", reliefMinutes: 60, geometry: c.oval(-150, 60, 210) }, "25-0131", "25-0231", "25-0151")],
+  [26.7, (c) => openSection(c, { name: exerciseText("section.casualties"), commander: OFFICERS.medical, talkGroup: "EX-02" }, "25-101", "25-111")],
   [27, (c) => c.call("openCentre", { params: c.params, body: { kind: "treatment", name: exerciseText("centre.treatmentTent"), location: c.point(-330, -200), capacity: 20 } })],
   [28, (c) => c.call("sendMessage", { body: { incidentId: c.params.id, kind: "roll-call" } })],
   [29, takePhoto],
@@ -80,18 +86,26 @@ export const TIMELINE: TimelineEvent[] = [
   [36, (c, nowMs) => c.call("drawArea", { params: c.params, body: { kind: "threatened", geometry: c.oval(0, 900, 420, 0.4), expectedTo: instantAt(nowMs + HOUR_MS) } })],
   [36.5, warnPublic],
   [37, (c) => c.upload("uploadDocument", { params: c.params, query: { name: exerciseText("siteSheet.name") } }, new Blob([SITE_SHEET]))],
+  [37.3, registerStaff],
+  [37.5, finishTasks],
   [38, (c) => c.addComplaint("smell", c.point(520, -40), exerciseText("complaint.cleaningFluid"))],
   [39, (c) => c.drawRoute("route-in", c.at(-100, -800), c.at(-120, -120))],
   [40, (c) => c.drawRoute("route-out", c.at(420, -200), c.at(750, -750))],
   [41, (c) => c.blockRoad(c.at(350, 40), exerciseText("drawing.ammoniaCloud"))],
+  [41.3, (c) => findStaff(c, 1, 3, { triage: "T1" })],
+  [41.5, (c) => findStaff(c, 4, 14, { triage: "T2" })],
+  [41.7, (c) => writeForPress(c, exerciseText("press.first"), true)],
   [42, (c) => c.draw("cordon", { type: "LineString", coordinates: [c.at(330, -260), c.at(200, -300), c.at(40, -310)] })],
   [42.5, (c) => askToMeasure(c, { "25-0321": c.point(370, -10), "25-0421": c.point(670, 90) })],
   [43, (c) => c.call("drawArea", { params: c.params, body: { kind: "affected", geometry: c.oval(-110, 400, 260, 0.2) } })],
   [44, (c) => c.addComplaint("breathing", c.point(460, 110), exerciseText("complaint.stingingEyes"))],
   [45, (c) => c.reportCounts(exerciseText("source.medicalOfficer"), { missing: 1, trapped: 0, injured: 41, "slightly-wounded": 17, "people-to-decontaminate": 12 })],
+  [45.3, (c) => findStaff(c, 15, 37, { triage: "T3" })],
+  [45.6, (c) => askNeighbour(c, exerciseText("request.pump"), true)],
   [46, (c) => c.endProcess(2)],
   [47, (c, nowMs) => c.reportCounts(exerciseText("source.medicalOfficer"), { injured: 14 }, instantAt(nowMs - 2 * MINUTE_MS))],
   [48, (c) => c.addLink({ kind: "hospital", name: exerciseText("link.burnsUnit"), role: exerciseText("role.takesPatients") })],
+  [48.5, spreadCasualties],
   [49, (c) => c.addLink({ kind: "organisation", name: exerciseText("link.waterBoard"), role: exerciseText("role.containsRunOff") })],
   [50, (c) => c.addLink({ kind: "supply", name: exerciseText("link.foam"), quantity: 4000, unit: "l" })],
   [50.5, (c) => c.addLink({ kind: "feed", name: exerciseText("link.droneCamera"), url: "https://drone.example/exercise" })],
@@ -103,6 +117,7 @@ export const TIMELINE: TimelineEvent[] = [
   [53.5, (c) => c.startProcesses(11, 19)],
   [54, (c) => c.call("openCentre", { params: c.params, body: { kind: "shelter", name: exerciseText("centre.sportsHall"), location: c.point(750, -750), capacity: 350 } })],
   [55, formVolunteers],
+  [55.3, (c, nowMs) => giveTask(c, nowMs, exerciseText("task.school"), "copi-public-care", 15)],
   [56, (c) => c.addLink({ kind: "supply", name: exerciseText("link.campBeds"), quantity: 120 })],
   [57, (c) => c.reportOccupancy("treatment", 17)],
   [58, (c) => c.writeBriefing("forecast", exerciseText("briefing.forecast"))],
@@ -112,6 +127,7 @@ export const TIMELINE: TimelineEvent[] = [
   [61, (c) => c.draw("decontaminate", c.point(-200, 130), exerciseText("drawing.twoEngines"))],
   [61.5, (c) => askToMeasure(c, { "25-0321": c.point(720, -150), "25-0421": c.point(920, -60) })],
   [62, (c) => c.reportOccupancy("shelter", 60)],
+  [62.5, (c) => findStaff(c, 38, 57, { whereabouts: "centre" })],
   [63, (c) => c.startProcesses(2)],
   [64, (c) => c.addLink({ kind: "assessment", name: exerciseText("link.roofAssessment"), note: exerciseText("note.roof") })],
   [65, (c) => c.call("reportWeather", { params: c.params, body: { ...WEATHER, windFromDeg: WIND_FROM_DEG, windMPerS: 4.5 } })],
@@ -120,17 +136,21 @@ export const TIMELINE: TimelineEvent[] = [
   [66.5, (c) => c.call("editIncident", { params: c.params, body: { escalationRisk: exerciseText("incident.escalationRisk") } })],
   [67, (c) => c.addComplaint("smell", c.point(980, 120), exerciseText("complaint.ammoniaSmell"))],
   [68, (c) => c.writeBriefing("incident", exerciseText("briefing.leak"))],
-  [69, (c) => c.convene("rot")],
+  [69, (c) => c.call("startMeeting", { params: c.params, body: { team: "rot", attendees: exerciseText("meeting.rot") } })],
   [70, (c) => c.reportCounts("CoPI", { injured: 16, "slightly-wounded": 23, "needing-shelter": 240, "people-to-feed": 240 })],
   [71, (c) => c.writeBriefing("measures", exerciseText("briefing.measures"))],
   [72, logWork],
   [73, (c) => c.reportOccupancy("shelter", 135)],
+  [73.2, (c, nowMs) => closeMeeting(c, nowMs, "rot", { decision: exerciseText("decision.buses"), task: exerciseText("task.buses"), functionCode: "rot-public-care", dueMinutes: 25, nextMinutes: 45 })],
+  [73.4, (c) => writeForPress(c, exerciseText("press.second"), false)],
+  [73.6, (c) => askNeighbour(c, exerciseText("request.fans"), false)],
   [74, (c) => c.dispatch("fire", "25-0432")],
   [74.3, askForAir],
   [74.5, (c) => askToMeasure(c, { "25-0321": c.point(1070, -290), "25-0421": c.point(1170, 60) })],
   [78, (c) => c.addComplaint("breathing", c.point(760, -30), exerciseText("complaint.shortOfBreath"))],
   [80, (c) => c.reportOccupancy("shelter", 190)],
   [83, (c) => c.reportCounts("25-0191", { missing: 0, injured: 17 })],
+  [84, (c) => findStaff(c, 58, 60, { whereabouts: "home" })],
   [88, (c) => c.addComplaint("smell", c.point(1150, -110), exerciseText("complaint.smellNearShops"))],
   [92, (c) => c.reportOccupancy("shelter", 228)],
 ];

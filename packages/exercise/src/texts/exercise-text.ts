@@ -8,6 +8,7 @@ type ParamsByCode = {
   "access.code": { digits: string };
   "division.district": { side: string };
   "division.municipality": { side: string };
+  "person.worker": { number: number };
   "place.ambulancePost": { number: number };
   "place.fireStation": { number: number };
   "place.policeStation": { number: number };

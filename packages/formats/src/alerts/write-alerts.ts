@@ -22,7 +22,12 @@ const capPolygonsOf = ({ geometry }: Alert) =>
   );
 
 /** The fixed words of a message in one language. `language` is the tag that CAP gets, such as `en-GB`. */
-export type AlertWords = { language: string; event: string; cancelled: string; exercise: string };
+export type AlertWords = {
+  language: string;
+  events: Record<Alert["category"], string>;
+  cancelled: string;
+  exercise: string;
+};
 
 export type AlertOptions = { exercise: boolean; wordsIn(language: string): AlertWords };
 
@@ -36,13 +41,14 @@ export function writeCap(alert: Alert, earlier: Alert[], { exercise, wordsIn }: 
   const info = (words: AlertWords, { headline, instruction }: Pick<Alert, "headline" | "instruction">) =>
     branch("info", [
       leaf("language", words.language),
-      leaf("category", "CBRNE"),
-      leaf("event", words.event),
+      leaf("category", alert.category),
+      leaf("event", alert.event ?? words.events[alert.category]),
       leaf("responseType", isOver ? "AllClear" : alert.response),
       leaf("urgency", isOver ? "Past" : "Immediate"),
-      leaf("severity", isOver ? "Minor" : "Severe"),
+      leaf("severity", isOver ? "Minor" : alert.severity),
       leaf("certainty", "Likely"),
       leaf("expires", capTime(alert.expiresAt)),
+      ...(alert.senderName ? [leaf("senderName", alert.senderName)] : []),
       leaf("headline", headlineOf(alert, headline, words, exercise)),
       ...(isOver ? [] : [leaf("instruction", instruction)]),
       ...branch("area", [
@@ -76,6 +82,7 @@ export function writeAlertFeed(alerts: Alert[], site: string, { exercise, wordsI
       leaf("id", `urn:uuid:${alert.identifier}`),
       leaf("title", headlineOf(alert, alert.headline, wordsIn("en"), exercise)),
       leaf("updated", alert.observedAt),
+      ...(alert.type === "Cancel" ? [] : [leaf("summary", alert.instruction)]),
       link("alternate", "application/cap+xml", `/api/alerts/${alert.id}.xml`),
     ]),
   );

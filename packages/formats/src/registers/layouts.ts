@@ -100,6 +100,17 @@ export const REGISTERS = {
     example: "user,function,from,to,deputy",
     missingColumn: (has) => !has("username") && message("column-username"),
   }),
+  persons: layoutOf({
+    names: {
+      name: `fullname volledigenaam ${NAME} surname lastname familyname achternaam resident bewoner client patient`,
+      firstName: "firstname givenname initials voornaam roepnaam voorletters",
+      infix: "tussenvoegsel tussenvoegsels voorvoegsel",
+      room: "room roomnumber roomno apartment flat place kamer kamernummer kamernr appartement plaats",
+      tag: "tag tagnumber wristband polsbandje slachtoffernummer gewondenkaart",
+    },
+    example: "name,room",
+    missingColumn: (has) => !has("name") && message("column-name"),
+  }),
 };
 
-export type RegisterKind = keyof typeof REGISTERS;
+export type RegisterKind = Exclude<keyof typeof REGISTERS, "persons">;

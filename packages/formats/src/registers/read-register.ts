@@ -6,7 +6,7 @@ import { checkLimit, limitOf } from "../input/limit.ts";
 import type { ReadContext } from "../tables/read-context.ts";
 import { addressOf, locationOf, outlineOf, type ParsedAddress } from "../tables/record-location.ts";
 import { openRecords } from "../tables/records.ts";
-import { REGISTERS, type RegisterKind } from "./layouts.ts";
+import { REGISTERS } from "./layouts.ts";
 
 export const MAX_REGISTER_FILE_BYTES = 50 * 2 ** 20;
 
@@ -27,7 +27,11 @@ export type RegisterEntry = {
   address: ParsedAddress | null;
 };
 
-export async function readRegister(file: Buffer, kind: RegisterKind, context: ReadContext): Promise<RegisterEntry[]> {
+export async function readRegister(
+  file: Buffer,
+  kind: keyof typeof REGISTERS,
+  context: ReadContext,
+): Promise<RegisterEntry[]> {
   const { diagnostics } = context;
   const layout = REGISTERS[kind];
   const text = await context.open(file, MAX_REGISTER_FILE_BYTES);

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { type Alert, type BodyOf, type Id, instantAt } from "@gripboard/contract";
+import { type Alert, type BodyOf, type Id, instantAt, usualCategory } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { getOpenIncident } from "../../dispatch/incidents/queries.ts";
 import { sampleOf } from "../../dispatch/incidents/reporting.ts";
@@ -54,8 +54,17 @@ function translationsOf(
 }
 
 export async function sendAlert(tx: Tx, id: Id, request: BodyOf<"sendAlert">, sender: string): Promise<Alert> {
-  const { id: incidentId } = await getOpenIncident(tx.db, id);
-  const defaults = { response: "Shelter", areaName: request.headline, expiresAt: defaultExpiry(tx) } as const;
+  const { id: incidentId, disasterType } = await getOpenIncident(tx.db, id);
+  const category = usualCategory(disasterType, Boolean(await tx.db("plumes").where({ incidentId }).first("id")));
+  const defaults = {
+    category,
+    severity: "Severe",
+    event: null,
+    senderName: null,
+    response: "Shelter",
+    areaName: request.headline,
+    expiresAt: defaultExpiry(tx),
+  } as const;
   const translations = translationsOf(request);
   return publish(tx, { ...defaults, ...request, translations, type: "Alert", firstId: null, incidentId, sender });
 }

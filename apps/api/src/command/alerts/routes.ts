@@ -9,6 +9,9 @@ import { wordsIn } from "./words.ts";
 
 const FEED_LENGTH = 100;
 
+/** Lets a page on another site, such as a municipality's, read an answer. Browsers send no cookies with that. */
+const FOR_ANY_SITE = { "access-control-allow-origin": "*", "cross-origin-resource-policy": "cross-origin" };
+
 export const alertRoutes = ({ db, config, exercise }: Services<"db" | "config" | "exercise">) =>
   ({
     async sendAlert({ params, body }, { create, request }) {
@@ -32,12 +35,16 @@ export const alertRoutes = ({ db, config, exercise }: Services<"db" | "config" |
     async getAlertAsCap({ params }, { response }) {
       const alert = await getEntity(db, "alert", params.id);
       const earlier = await messagesOf(db, alert).where("id", "<", alert.id);
-      response.type("application/xml").send(writeCap(alert, earlier, { exercise, wordsIn }));
+      response
+        .set(FOR_ANY_SITE)
+        .type("application/xml")
+        .send(writeCap(alert, earlier, { exercise, wordsIn }));
     },
 
     async getAlertFeed(_, { request, response }) {
       const alerts = await selectEntities(db, "alert").clearOrder().orderBy("id", "desc").limit(FEED_LENGTH);
       response
+        .set(FOR_ANY_SITE)
         .type("application/atom+xml")
         .send(writeAlertFeed(alerts, String(publicUrlOf(config, request)), { exercise, wordsIn }));
     },

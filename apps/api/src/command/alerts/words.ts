@@ -1,8 +1,14 @@
+import { alertCategory } from "@gripboard/contract";
 import type { AlertWords } from "@gripboard/formats";
 import { z } from "zod";
 import { readTranslations } from "../../../../../locales/read.ts";
 
-const words = z.object({ language: z.string(), event: z.string(), cancelled: z.string(), exercise: z.string() });
+const words = z.object({
+  language: z.string(),
+  events: z.record(alertCategory, z.string()),
+  cancelled: z.string(),
+  exercise: z.string(),
+});
 
 const WORDS = readTranslations("alerts.json", words);
 

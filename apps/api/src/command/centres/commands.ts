@@ -12,7 +12,7 @@ export async function openCentre(tx: Tx, id: Id, request: BodyOf<"openCentre">):
   const { kind, name, location, capacity } = request;
   const { incident, startedAt, endedAt } = await requestedPeriod(tx, id, request);
   await chooseValue(tx.db, "centre-kinds", kind, "kind");
-  const opened = { incidentId: incident.id, kind, name, location, startedAt, endedAt: null };
+  const opened = { incidentId: incident.id, kind, name, location, startedAt, endedAt: null, followsRegister: false };
   const centre = await tx.create("centre", "centre.opened", opened, startedAt);
   await reportOccupancy(tx, centre.id, { occupancy: 0, capacity, observedAt: startedAt });
   if (endedAt) await endAt(tx, "centre", centre, endedAt);
@@ -22,6 +22,7 @@ export async function openCentre(tx: Tx, id: Id, request: BodyOf<"openCentre">):
 export async function editCentre(tx: Tx, id: Id, { observedAt, ...edits }: BodyOf<"editCentre">): Promise<void> {
   const centre = await tx.get("centre", id);
   await tx.edit("centre", "centre.edited", centre, edits, await changedAt(tx, centre, observedAt));
+  if (edits.followsRegister) await recountCentres(tx, centre.incidentId);
 }
 
 export async function reportOccupancy(tx: Tx, centreId: Id, request: BodyOf<"reportOccupancy">): Promise<Occupancy> {
@@ -37,4 +38,20 @@ export async function reportOccupancy(tx: Tx, centreId: Id, request: BodyOf<"rep
     { ...sample, centreId, occupancy: request.occupancy, capacity },
     at,
   );
+}
+
+/** Reports a new occupancy for each open centre that follows the register, if its number of persons has changed. */
+export async function recountCentres(tx: Tx, incidentId: Id): Promise<void> {
+  for (const { id } of await partsOf(tx.db, "centre", incidentId).where({ followsRegister: true, endedAt: null })) {
+    const { length } = await tx
+      .db("persons")
+      .where({ incidentId, centreId: id, whereabouts: "centre", joinedToId: null })
+      .pluck("id");
+    const last = await tx
+      .db("occupancies")
+      .where({ incidentId, centreId: id })
+      .orderByRaw("observed_at desc, id desc")
+      .first("occupancy");
+    if (last?.occupancy !== length) await reportOccupancy(tx, id, { occupancy: length });
+  }
 }

@@ -26,6 +26,7 @@ import { badField, Refusal } from "../../platform/refusal.ts";
 import { getOpenAction, NOT_HELD, serviceOf, urgencyOf } from "../actions/queries.ts";
 import { pageCrew } from "../pages/paging.ts";
 import { roundOf } from "../rounds/queries.ts";
+import { movePassengers } from "./passengers.ts";
 import { describeAssignment, hospitalAt, nextStatusAt, wasBounded } from "./queries.ts";
 
 /** With `isSilent` the crew isn't paged, as when it goes on to the next job of its round. */
@@ -108,6 +109,7 @@ export async function chooseHospital(tx: Tx, id: Id, { hospitalId, observedAt }:
   if ((await findPlace(tx.db, hospitalId))?.type !== "hospital") throw badField("hospitalId", "not-a-hospital");
   const at = tx.happenedAfter(observedAt, notBefore(assignment.assignedAt, "before-team-assigned"));
   await tx.edit("assignment", "assignment.hospital-chosen", assignment, { hospitalId }, at);
+  await movePassengers(tx, id, at);
 }
 
 /** Ends an assignment. If it had ended later, that end and the team's release at that time are overruled. */
@@ -132,4 +134,13 @@ export async function updateProgress(tx: Tx, actionId: Id, at: Instant): Promise
   const since = latest(at, await lastChangeAt(tx.db, "action", actionId), ...ends);
   if (served) await tx.change("action", "action.started", actionId, { state: "in-progress" }, since);
   else await tx.change("action", "action.requeued", actionId, { state: "pending" }, since);
+}
+
+/** Releases the team that a relief has come for, unless it has left already or is taking a patient away. */
+export async function releaseRelieved(tx: Tx, relievedId: Id, arrivedAt: Instant): Promise<void> {
+  const relieved = await tx.get("assignment", relievedId);
+  if (relieved.endedAt || relieved.transportingAt || relieved.atHospitalAt) return;
+  const at = latest(arrivedAt, (await tx.get("team", relieved.teamId)).statusAt);
+  await endAssignment(tx, relieved, "available", at);
+  await updateProgress(tx, relieved.actionId, at);
 }

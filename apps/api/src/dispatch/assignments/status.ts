@@ -16,7 +16,8 @@ import { CLOCK_SKEW_MS, notBefore, type Tx } from "../../platform/journal/tx.ts"
 import { getValue } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { carryOnRounds } from "../rounds/carry-on.ts";
-import { chooseHospital, endAssignment, updateProgress } from "./commands.ts";
+import { chooseHospital, endAssignment, releaseRelieved, updateProgress } from "./commands.ts";
+import { movePassengers } from "./passengers.ts";
 import { assignmentAt, describeAssignment, hasReported, wasEnteredByDesk } from "./queries.ts";
 
 type Report = BodyOf<"reportStatus">;
@@ -51,7 +52,13 @@ export async function reportStatus(tx: Tx, teamId: Id, report: Report): Promise<
     });
   await pullBackSteps(tx, team, assignment, step ? STEPS.slice(1, STEPS.indexOf(step)) : STEPS.slice(1), at);
   const current = await tx.get("assignment", assignment.id);
-  if (step) return recordStep(tx, team, current, step, report);
+  if (step) {
+    await recordStep(tx, team, current, step, report);
+    if (step.withPatient) await movePassengers(tx, current.id, at);
+    else if (step.status === "on-scene" && current.relievesId && !current.endedAt)
+      await releaseRelieved(tx, current.relievesId, at);
+    return;
+  }
   await leaveAssignment(tx, team, current, report.status, at);
   await carryOnRounds(tx, { teamIds: [teamId], left: current.wasDiverted ? undefined : current }, at);
 }

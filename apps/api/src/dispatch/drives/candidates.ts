@@ -1,4 +1,4 @@
-import { canTakeWork, type Id, type InputOf, isHeadingToScene, isReady, type Point } from "@gripboard/contract";
+import { canTakeWork, type Id, type InputOf, isHeadingToScene, type Point } from "@gripboard/contract";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { locateTeams, typesFilling } from "../../organisation/teams/queries.ts";
 import type { TeamNow } from "../../organisation/teams/roster.ts";
@@ -8,6 +8,7 @@ import { chooseValue } from "../../platform/lookups/queries.ts";
 import { badField, found } from "../../platform/refusal.ts";
 import { SIZE_FIELDS_SQL } from "./drive.ts";
 import { type Contender, rankPastTeams, rankTeams, type TeamType } from "./ranking.ts";
+import { readyFor } from "./readiness.ts";
 
 type ActionSummary = {
   service: string;
@@ -45,7 +46,7 @@ export async function listCandidates(
   const atMs = moment ? Date.parse(moment.at) : clock();
 
   const contendersAmong = async (teams: TeamNow[]) => [
-    ...teams.filter((team) => (query.unready ? canTakeWork(team.status) : isReady(team, atMs))),
+    ...(query.unready ? teams.filter(({ status }) => canTakeWork(status)) : await readyFor(db, actionId, teams, atMs)),
     ...(query.divertible ? await divertibleFromLessThan(db, priority, teams) : []),
   ];
   if (!moment) return rankTeams(services, race, contendersAmong);

@@ -7,7 +7,6 @@ import {
   isDue,
   isHeld,
   isOpenAction,
-  isReady,
   LAST_URGENT,
   type Need,
   type Proposal,
@@ -20,6 +19,7 @@ import { selectValues } from "../../platform/lookups/queries.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { roundsWith } from "../rounds/queries.ts";
 import { rankTeams } from "./ranking.ts";
+import { readyFor } from "./readiness.ts";
 
 /**
  * Proposes the fastest available teams of each type that an incident still needs. The most urgent action picks first.
@@ -100,7 +100,7 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
       count,
       signal,
     };
-    ranked.set(key, await rankTeams(services, race, (teams) => teams.filter((team) => isReady(team, clock()))));
+    ranked.set(key, await rankTeams(services, race, (teams) => readyFor(db, actionId, teams, clock())));
   }
   const proposal: Proposal = { items: [], unfilled: [] };
   for (const { actionId, type, count } of wanted) {

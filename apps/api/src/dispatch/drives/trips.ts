@@ -17,7 +17,12 @@ import { currentRoads } from "./roads.ts";
  */
 const MAX_HOSPITALS_ROUTED = 12;
 
-export async function listHospitals(services: RoadServices, assignmentId: Id): Promise<HospitalChoice[]> {
+/** `alsoIds` are routed however far away they are. */
+export async function listHospitals(
+  services: RoadServices,
+  assignmentId: Id,
+  alsoIds: Id[] = [],
+): Promise<HospitalChoice[]> {
   const { db } = services;
   const { incidentId, teamId } = await getEntity(db, "assignment", assignmentId);
   const scene = (await getEntity(db, "incident", incidentId)).location.coordinates;
@@ -33,7 +38,7 @@ export async function listHospitals(services: RoadServices, assignmentId: Id): P
     }))
     .sort((a, b) => a.straightLineMetres - b.straightLineMetres);
   const choices = [...groupBy(nearestFirst, lacksEmergencyCare).values()]
-    .flatMap((some) => some.slice(0, MAX_HOSPITALS_ROUTED))
+    .flatMap((some) => some.filter(({ id }, index) => index < MAX_HOSPITALS_ROUTED || alsoIds.includes(id)))
     .map(async ({ id, name, location, hasEmergencyDepartment, straightLineMetres }) => {
       const [found] = await drive(roads, [origin], await goalAt(services, location.coordinates));
       return { hospitalId: id, name, ...costOf(found), straightLineMetres, hasEmergencyDepartment };

@@ -30,7 +30,7 @@ export const isFresh = (tx: Tx, at: Instant): boolean => Date.parse(tx.now) - Da
 
 type Wanted = Omit<NewEntity<"page">, "startedAt">;
 type Address = { userId: Id; kind: ChannelKind; address: string; keys: PushKeys | null; language: string | null };
-type Person = { userId: Id; name: string; deputyId: Id | null };
+type Addressee = { userId: Id; name: string; deputyId: Id | null };
 
 /** A user's phone number is their address at the gateway, unless they have given another. */
 const ADDRESSES_SQL = `
@@ -82,7 +82,7 @@ export async function pagePeople(
   return pages;
 }
 
-export const availablePeople = (db: Db, userIds: Id[]): Promise<Person[]> =>
+export const availablePeople = (db: Db, userIds: Id[]): Promise<Addressee[]> =>
   db("users")
     .whereRaw("id = any(?)", [userIds])
     .where({ available: true, disabled: false })

@@ -15,6 +15,9 @@ export const STILL_NEEDED = `(pages.ended_at is null and pages.started_at > :now
   when 'message' then exists (
     select from receipts where (message_id, team_id) = (pages.message_id, pages.team_id) and acknowledged_at is null
   )
+  when 'task' then pages.answer is null and exists (
+    select from tasks where tasks.id = task_id and tasks.state = 'open' and reminded_at = pages.started_at
+  )
   else pages.answer is null and pages.started_at > :now::timestamptz - interval '10 minutes'
 end)`;
 
@@ -37,7 +40,8 @@ export const subjectsOf = (db: Db, ids: Id[], now: Instant): Promise<PageSubject
          (select labels from action_kinds where code = actions.kind),
          (select labels from command_teams join convenings on team = code where convenings.id = convening_id)
        ) as what,
-       messages.kind as message_kind, messages.kind is not distinct from 'roll-call' as is_roll_call, messages.text,
+       messages.kind as message_kind, messages.kind is not distinct from 'roll-call' as is_roll_call,
+       coalesce(messages.text, (select title from tasks where tasks.id = task_id)) as text,
        (select json_build_object('title', title, 'address', address, 'types', (select labels from call_types where code = type))
         from incidents where incidents.id = pages.incident_id) as incident
      from pages

@@ -28,7 +28,7 @@ export const titlesOf = (subject: PageSubject, exercise: boolean): Labels => ({
 export function wordingOf(subject: PageSubject, language: string, exercise: boolean) {
   const title = titleOf(subject, language, exercise);
   const { reason } = subject;
-  if (reason === "message" || reason === "test") return { title, body: say(language, "open"), actions: [] };
+  if (reason !== "assignment" && reason !== "convening") return { title, body: say(language, "open"), actions: [] };
   const [, minutes] = ANSWER_MINUTES[reason];
   const actions: PageAction[] = [
     { title: say(language, "coming", { minutes }), body: { answer: "coming", minutes } },

@@ -31,7 +31,12 @@ export async function editOnCall(tx: Tx, period: OnCall, edits: BodyOf<"editOnCa
 }
 
 /** For each function of a command team, the period on call that counts for an incident. */
-export async function onCallFor(db: Db, commandTeam: string, incident: Incident, at: Instant): Promise<OnCall[]> {
+export async function onCallFor(
+  db: Db,
+  commandTeam: string | null,
+  incident: Incident,
+  at: Instant,
+): Promise<OnCall[]> {
   const periods = await selectOnCall(db)
     .whereIn("functionCode", db("functions").where({ commandTeam, active: true }).select("code"))
     .whereRaw("tstzrange(starts_at, ends_at) @> ?::timestamptz", at)

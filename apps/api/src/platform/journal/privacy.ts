@@ -21,6 +21,24 @@ export type Reader = { role: Role; scope: Scope; incidentId: Id | null };
 
 const PRIVATE_FIELDS = new Map<string, string[]>(ENTITY_NAMES.map((name) => [name, privateFieldsOf(name)]));
 
+const NAME_FIELDS = new Map<string, string[]>(
+  ENTITY_NAMES.map((name) => [
+    name,
+    Object.entries(ENTITIES[name].fields).flatMap(([field, rule]) =>
+      rule && "audience" in rule && rule.audience === "persons" ? field : [],
+    ),
+  ]),
+);
+
+/** What is shared between readers is shared by role, and a role doesn't say which service a crew is of. */
+function withoutNamesForCrews<Shown extends object>(entity: string, fields: Shown, { role }: Reader): Shown {
+  const names = role === "field" ? (NAME_FIELDS.get(entity) ?? []) : [];
+  if (names.length === 0) return fields;
+  const shown = { ...fields };
+  for (const field of names) Reflect.deleteProperty(shown, field);
+  return shown;
+}
+
 /** Entries of a kind that this release doesn't know are kept from everyone but administrators. */
 function audienceOf(entity: string): RecordDefinition["audience"] {
   if (isEntityName(entity)) return "everyone";
@@ -66,14 +84,17 @@ export const visibleFields = (
   { entity, data, privateData }: { entity: string; data: Fields; privateData: Fields | null },
   reader: Reader,
   incidentId: Id | null,
-): Fields => ({ ...data, ...(seesPrivate(reader, incidentId) ? privateData : placeholdersFor(entity, data)) });
+): Fields =>
+  seesPrivate(reader, incidentId)
+    ? withoutNamesForCrews(entity, { ...data, ...privateData }, reader)
+    : { ...data, ...placeholdersFor(entity, data) };
 
 export function presentEntity<Name extends EntityName>(
   name: Name,
   entity: Entities[Name],
   reader: Reader,
 ): Entities[Name] {
-  if (seesPrivate(reader, incidentIdOf(name, entity))) return entity;
+  if (seesPrivate(reader, incidentIdOf(name, entity))) return withoutNamesForCrews(name, entity, reader);
   const shown = { ...entity, ...placeholdersFor(name, entity) };
   for (const field of PRIVATE_FIELDS.get(name) ?? []) Reflect.deleteProperty(shown, field);
   return shown;

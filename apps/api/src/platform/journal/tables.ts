@@ -10,6 +10,8 @@ const IRREGULAR_TABLE_NAMES: { [Name in EntityName]?: string } = {
   process: "incident_processes",
   occupancy: "occupancies",
   weather: "weather",
+  hospitalOffer: "hospital_offers",
+  pressLine: "press_lines",
 };
 
 export const tableOf = (name: EntityName): string => IRREGULAR_TABLE_NAMES[name] ?? `${name}s`;

@@ -42,6 +42,10 @@ const DEFAULTS = {
   carriesPatients: false,
   standsInFor: null,
   commandTeam: null,
+  disasterType: null,
+  gripLevel: null,
+  functionCode: null,
+  dueSeconds: null,
 };
 
 /** Leaves room to put a value between two others. */
@@ -83,6 +87,8 @@ async function checkFields(tx: Tx, list: LookupList, fields: Fields): Promise<vo
   const unknownField = Object.keys(fields).find((field) => !(field in lookups.shape[list].element.shape));
   if (unknownField) throw badField(unknownField, "list-lacks-field", { list });
   await checkChoice(tx.db, "disaster-types", fields.disasterType, "disasterType");
+  await checkChoice(tx.db, "grip-levels", fields.gripLevel, "gripLevel");
+  await checkChoice(tx.db, "functions", fields.functionCode, "functionCode");
   await checkChoice(tx.db, "services", fields.service, "service");
   await checkChoice(tx.db, "process-clusters", fields.cluster, "cluster");
   await checkChoice(tx.db, "priorities", fields.defaultPriority, "defaultPriority");

@@ -10,6 +10,7 @@ import {
   pictureIncident,
   versionsOf,
 } from "@gripboard/contract";
+import { isCrewWithNames, presentPersons, registerOf } from "../../command/persons/queries.ts";
 import { drawingsInForce } from "../../dispatch/drawings/queries.ts";
 import { listApproaches } from "../../dispatch/drives/approaches.ts";
 import { getIncident } from "../../dispatch/incidents/queries.ts";
@@ -46,6 +47,10 @@ export function createFieldReader(services: RoadServices & NoticeServices): (who
     (incidentId: Id) => [incidentId],
     async (incidentId) => drawingsInForce(db, instantAt(clock())).where({ incidentId }),
   );
+  const personsOf = batchedByKey(
+    (incidentId: Id) => [incidentId],
+    async (incidentId) => registerOf(db, incidentId),
+  );
   const currentPlumes = batched(() => plumesInForce(db));
 
   async function getJob(teamId: Id, assignmentId: Id, { role, scope }: Reader): Promise<Job> {
@@ -64,6 +69,7 @@ export function createFieldReader(services: RoadServices & NoticeServices): (who
     const incidentId = (job?.incident ?? linkedTo)?.id;
     const measurements = await openTasksWithRoutes(services, team.id);
     const plumes = await currentPlumes(null);
+    const persons = incidentId ? await personsOf(incidentId) : [];
     return {
       team,
       job,
@@ -78,9 +84,19 @@ export function createFieldReader(services: RoadServices & NoticeServices): (who
       // A page's secret lets its holder answer, which a token that only reads must not.
       pages: may(who, "own-account") ? await ownNotices(services, who.userId) : [],
       availability: await db("users").where({ id: who.userId }).first("available", "availableAgainAt"),
+      persons: await presentPersons(db, persons, { ...who, incidentId: incidentId ?? null }),
+      seesNames: who.role !== "field" || (await isCrewWithNames(db, team.id)),
+      section: incidentId ? await sectionOf(db, incidentId, team.id) : null,
       at: instantAt(clock()),
     };
   };
+}
+
+async function sectionOf(db: Db, incidentId: Id, teamId: Id): Promise<FieldView["section"]> {
+  const sections = db("sections")
+    .where({ incidentId, endedAt: null })
+    .whereRaw("team_ids @> to_jsonb(?::integer)", teamId);
+  return (await sections.first("id", "name", "commander", "talkGroup")) ?? null;
 }
 
 async function linkedIncident(db: Db, teamId: Id, who: Principal): Promise<FieldView["linkedTo"]> {

@@ -1,3 +1,4 @@
+import { headcountOf } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { formatFigure } from "../../ui/format.ts";
@@ -8,7 +9,8 @@ import { useIncidentContext } from "./incident-context.ts";
 export function HeadlineCounts({ className }: { className: string | undefined }) {
   const { t, i18n } = useTranslation();
   const { active, labelOf } = useLookups();
-  const { counts } = useIncidentContext().incident;
+  const { counts, persons } = useIncidentContext().incident;
+  const { accountedFor, registered } = headcountOf(persons);
   return (
     <dl className={className}>
       {active("count-kinds")
@@ -25,6 +27,14 @@ export function HeadlineCounts({ className }: { className: string | undefined })
             </div>
           );
         })}
+      {registered > 0 && (
+        <div>
+          <dt>{t("persons.accounted")}</dt>
+          <dd>
+            <b className="figures">{accountedFor}</b> <small>{t("persons.of", { registered })}</small>
+          </dd>
+        </div>
+      )}
     </dl>
   );
 }

@@ -1,4 +1,5 @@
 import { areaKind, BLOCKED_ROAD, briefingPart, type Change, linkKind, weather } from "@gripboard/contract";
+import { teamNameOf } from "../coordination/meetings.tsx";
 import { describeParticular } from "../incidents/describe-particular.ts";
 import { describeWeather } from "../incidents/describe-weather.ts";
 import { fieldsOf, type LogContext, textOf } from "./context.ts";
@@ -48,21 +49,24 @@ export function describeCommand(entry: Change, context: LogContext): string | un
       );
     }
     case "area.drawn": {
-      const verb = data.withdrawn ? "withdrawn" : data.geometry ? "drawn" : "ended";
+      const verb = data.withdrawn ? "withdrawn" : !data.geometry ? "ended" : before?.geometry ? "reshaped" : "drawn";
       return t(`log.area.${verb}`, { area: t(`areas.kinds.${areaKind.parse(data.kind)}`) });
     }
     case "process.started":
     case "process.edited":
-    case "process.ended":
-      return t(`log.${entry.event}`, {
-        process: `${data.code} (${lookups.label("processes", text("code"))})`,
-        departments: context.departments
-          .flatMap(({ id, name }) => ([data.departmentIds].flat().includes(id) ? name : []))
-          .join(", "),
-      });
+    case "process.ended": {
+      const departments = context.departments
+        .flatMap(({ id, name }) => ([data.departmentIds].flat().includes(id) ? name : []))
+        .join(", ");
+      const process = `${data.code} (${lookups.label("processes", text("code"))})`;
+      const isLed = entry.event === "process.started" && departments;
+      return t(isLed ? "log.process.startedUnder" : `log.${entry.event}`, { process, departments });
+    }
     case "link.made":
     case "link.edited":
     case "link.ended": {
+      if (entry.event === "link.made" && context.wasFormedAt(data.teamId, entry.observedAt))
+        return t("log.link.formed", { name: data.name });
       const process = context.incident.processes.find(({ id }) => id === data.processId);
       const amount =
         typeof data.quantity === "number" && joined(" ", data.quantity.toLocaleString(language), data.unit);
@@ -88,7 +92,7 @@ export function describeCommand(entry: Change, context: LogContext): string | un
       const worker = context.incident.links.find(({ userId }) => userId && userId === data.userId)?.name;
       const heading =
         data.kind === "decision"
-          ? t("notes.kinds.decision")
+          ? joined(", ", t("notes.kinds.decision"), teamNameOf(lookups, text("team") || null))
           : data.kind === "work" && joined(", ", t("notes.kinds.work"), worker);
       return joined(": ", heading, text("text") || t("notes.private"));
     }

@@ -10,6 +10,7 @@ export type LogContext = {
   lookups: LookupIndex;
   incident: WholeIncident;
   mergedAt: ReadonlySet<string>;
+  wasFormedAt(teamId: unknown, at: string): boolean;
   hospitals: Place[];
   departments: { id: Id; name: string }[];
   /**

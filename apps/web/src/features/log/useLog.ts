@@ -1,4 +1,4 @@
-import { allPages, type Change, type Fields, type Photo, type WholeIncident } from "@gripboard/contract";
+import { allPages, type Change, type Fields, groupBy, type Photo, type WholeIncident } from "@gripboard/contract";
 import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 import { useTranslation } from "react-i18next";
@@ -12,6 +12,7 @@ import { useTimeFormat } from "../../ui/time.tsx";
 import { describeCommand } from "./command-lines.ts";
 import { describeContact } from "./contact-lines.ts";
 import { fieldsOf, type LogContext, textOf } from "./context.ts";
+import { describeCoordination } from "./coordination-lines.ts";
 import { describeDispatch } from "./dispatch-lines.ts";
 import { describeHazmat } from "./hazmat-lines.ts";
 
@@ -27,9 +28,12 @@ function statesBefore(entries: Change[]): Map<Change, Fields | undefined> {
     entries.map((entry) => {
       const fields = fieldsOf(entry);
       // A figure for the very time of an earlier one corrects that one.
-      const subject = ["count.reported", "occupancy.reported"].includes(entry.event)
-        ? [entry.entity, entry.incidentId, fields.kind ?? fields.centreId, entry.observedAt]
-        : [entry.entity, entry.id];
+      const subject =
+        entry.event === "area.drawn"
+          ? [entry.entity, entry.incidentId, fields.kind]
+          : ["count.reported", "occupancy.reported"].includes(entry.event)
+            ? [entry.entity, entry.incidentId, fields.kind ?? fields.centreId, entry.observedAt]
+            : [entry.entity, entry.id];
       const before = states.get(subject.join());
       states.set(subject.join(), { ...before, ...fields });
       return [entry, before];
@@ -54,8 +58,20 @@ function linesOf(entries: Change[], context: Omit<LogContext, "before" | "merged
   const isOverruled = (entry: Change) => stepsOf(entry).some((step) => corrections.has(step));
   const whole = { ...context, mergedAt, isOverruled, before: (entry: Change) => states.get(entry) };
   const lines: Line[] = [];
+  const lists = groupBy(
+    entries.filter(({ event }) => event === "person.added"),
+    ({ recordedAt }) => recordedAt,
+  );
   for (const entry of entries) {
+    const list =
+      entry.event === "person.added" && entry.data.whereabouts === "missing" ? lists.get(entry.recordedAt) : undefined;
+    if (list && list.length > 1) {
+      if (entry === list[0])
+        lines.push({ entry, text: context.t("log.person.listed", { total: list.length }), source: "" });
+      continue;
+    }
     const text =
+      describeCoordination(entry, whole) ??
       describeDispatch(entry, whole) ??
       describeCommand(entry, whole) ??
       describeHazmat(entry, whole) ??
@@ -115,6 +131,7 @@ export function useLog(incident: WholeIncident): Query<Line[]> {
         compactTime,
         lookups,
         incident,
+        wasFormedAt: (teamId, at) => useLive.getState().present.team.get(Number(teamId))?.formedAt === at,
         hospitals: hospitals ?? [],
         departments: departments ?? [],
       }),

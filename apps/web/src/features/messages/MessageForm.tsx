@@ -4,13 +4,20 @@ import { useTranslation } from "react-i18next";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { useForm } from "../../ui/useForm.ts";
 
-export type Addressees = { teamId?: Id; incidentId?: Id; teams?: Team[] };
+/** With `sectionId`, `teams` are those of that section, and not all on the incident. */
+export type Addressees = { teamId?: Id; incidentId?: Id; sectionId?: Id; teams?: Team[] };
 
 /** A message to one team, or to the teams on an incident. */
-export function MessageForm({ to: { incidentId, teamId, teams }, onClose }: { to: Addressees; onClose(): void }) {
+export function MessageForm({
+  to: { incidentId, teamId, sectionId, teams },
+  onClose,
+}: {
+  to: Addressees;
+  onClose(): void;
+}) {
   const { t } = useTranslation();
   const form = useForm<{ text: string; urgent: boolean; teamIds: Id[] }>(
-    teamId ? `message to ${teamId}` : `message #${incidentId}`,
+    teamId ? `message to ${teamId}` : sectionId ? `message to section ${sectionId}` : `message #${incidentId}`,
     { text: "", urgent: false, teamIds: teamId ? [teamId] : [] },
     { onDone: onClose },
   );
@@ -22,7 +29,9 @@ export function MessageForm({ to: { incidentId, teamId, teams }, onClose }: { to
       route="sendMessage"
       timeLabel={false}
       submitLabel={t("field.send")}
-      request={() => ({ body: { ...values, incidentId, teamIds } })}
+      request={() => ({
+        body: { ...values, incidentId, teamIds: teamIds ?? (sectionId ? teams?.map(({ id }) => id) : undefined) },
+      })}
     >
       <Textarea
         label={t("talk.kinds.text")}
@@ -36,7 +45,9 @@ export function MessageForm({ to: { incidentId, teamId, teams }, onClose }: { to
       {teams && (
         <MultiSelect
           label={t("talk.to")}
-          placeholder={teamIds ? undefined : t("talk.allTeams", { count: teams.length })}
+          placeholder={
+            teamIds ? undefined : t(sectionId ? "sections.allTeams" : "talk.allTeams", { count: teams.length })
+          }
           data={teams.map(({ id, callSign }) => ({ value: id, label: callSign }))}
           value={values.teamIds}
           onChange={(chosen) => update({ teamIds: chosen })}

@@ -1,5 +1,5 @@
 import { useMap } from "@vis.gl/react-maplibre";
-import { useEffect } from "react";
+import { useEffect, useLayoutEffect } from "react";
 import { create } from "zustand";
 
 /** True while the map of a report is still loading, so that printing can wait for it. */
@@ -19,5 +19,15 @@ export function MapProgress() {
       useMapIsDrawing.setState(false);
     };
   }, [map]);
+  return null;
+}
+
+/** Goes beside a map, because `MapProgress` only starts once that map has been created. */
+export function MapAwaited() {
+  useLayoutEffect(() => {
+    // Without WebGL there will never be a map to wait for.
+    useMapIsDrawing.setState(Boolean(document.createElement("canvas").getContext("webgl2")));
+    return () => useMapIsDrawing.setState(false);
+  }, []);
   return null;
 }

@@ -21,6 +21,7 @@ import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
 import { closedScene, scenesOf } from "../queue/scenes.ts";
 import { PhotoLayer } from "./PhotoLayer.tsx";
+import { SectionLayer } from "./SectionLayer.tsx";
 
 type Props = {
   all?: boolean;
@@ -28,6 +29,8 @@ type Props = {
   earlier?: Outline | null;
   complaint?: string;
   forAdviser?: boolean;
+  /** Leaves out the complaints and photos, whose marks crowd a map that nobody can zoom. */
+  forWall?: boolean;
   /**
    * The after-action report passes the incident's final drawings. The map then also shows closed centres, and no teams.
    */
@@ -41,7 +44,7 @@ type Props = {
 const FADE_MS = 2 * HOUR_MS;
 
 /** All map layers of one incident. Road closures of other incidents are shown too, because they affect everyone. */
-export function IncidentLayers({ all, drawingId, earlier, complaint, forAdviser, finalDrawings }: Props) {
+export function IncidentLayers({ all, drawingId, earlier, complaint, forAdviser, forWall, finalDrawings }: Props) {
   const { incident } = useIncidentContext();
   const world = useWorld();
   const lookups = useLookups();
@@ -82,12 +85,13 @@ export function IncidentLayers({ all, drawingId, earlier, complaint, forAdviser,
   return (
     <>
       <AreaLayer areas={incident.areas} earlier={earlier} faint={forAdviser} />
+      <SectionLayer sections={incident.sections} />
       <HazmatAreas forAdviser={forAdviser} />
-      <BadgeLayer id="complaints" badges={complaints} />
+      <BadgeLayer id="complaints" badges={forWall ? [] : complaints} />
       <ClosureLayer closures={inForce.filter(isClosure)} selectedId={drawingId} />
       <DrawingLayer drawings={drawings} selectedId={drawingId} />
       <BadgeLayer id="centres" badges={centres} />
-      <PhotoLayer photos={incident.photos} />
+      <PhotoLayer photos={forWall ? [] : incident.photos} />
       {!finalDrawings && <TeamLayer only={all ? undefined : teamIds} />}
       <HazmatPoints forAdviser={forAdviser} />
       <SceneLayer scenes={scenes} />

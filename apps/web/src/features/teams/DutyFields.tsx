@@ -1,6 +1,6 @@
 import type { Team, WeeklyHours } from "@gripboard/contract";
 import { DAY_MS } from "@gripboard/temporal";
-import { Chip, Group, MultiSelect, Stack, TextInput } from "@mantine/core";
+import { Checkbox, Chip, Group, MultiSelect, Stack, TextInput } from "@mantine/core";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
@@ -9,7 +9,7 @@ import { NumberField } from "../../ui/NumberField.tsx";
 
 export type DutyValues = Pick<
   Team,
-  "leastCrew" | "neededQualifications" | "turnOutSeconds" | "dutyHours" | "turnOutHours"
+  "leastCrew" | "onRequest" | "neededQualifications" | "turnOutSeconds" | "dutyHours" | "turnOutHours"
 >;
 
 const WORKING_HOURS: WeeklyHours = { days: [1, 2, 3, 4, 5], from: "07:00", to: "18:00" };
@@ -20,6 +20,13 @@ export function DutyFields({ values, update }: { values: DutyValues; update(chan
   const { t } = useTranslation();
   return (
     <Stack gap="sm" pt="xs">
+      <Checkbox
+        label={t("fields.onRequest")}
+        description={t("requests.onRequestHint")}
+        data-field="onRequest"
+        checked={values.onRequest}
+        onChange={({ target }) => update({ onRequest: target.checked })}
+      />
       <Group grow align="start">
         <NumberField
           label={t("fields.leastCrew")}

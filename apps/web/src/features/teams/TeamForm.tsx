@@ -20,12 +20,13 @@ function valuesOf(team: Team | undefined) {
   const { departmentId = null, stationId = null, vehicleId = null } = team ?? {};
   const {
     leastCrew = null,
+    onRequest = false,
     neededQualifications = [],
     turnOutSeconds = null,
     turnOutHours = [],
     dutyHours = [],
   } = team ?? {};
-  const duty = { leastCrew, neededQualifications, turnOutSeconds, turnOutHours, dutyHours };
+  const duty = { leastCrew, onRequest, neededQualifications, turnOutSeconds, turnOutHours, dutyHours };
   return { callSign, type, departmentId, stationId, vehicleId, memberCount, memberIds, leaderId, ...duty };
 }
 

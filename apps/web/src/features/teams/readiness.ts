@@ -20,7 +20,7 @@ export function isFirstResponse(code: string, { find }: LookupIndex): boolean {
 /** Says why a team isn't proposed, or nothing if it is. */
 export function describeShortage(team: Team, nowMs: number, { label }: LookupIndex, t: TFunction): string {
   const why = whyNotReady(team, nowMs);
-  if (why !== "short") return why ? t("duty.off-duty") : "";
+  if (why !== "short") return why ? t(`duty.${why}`) : "";
   const { availableCount, leastCrew, lackingQualifications } = team;
   const reasons = [
     (availableCount ?? 0) < (leastCrew ?? 0) && t("duty.peopleOf", { available: availableCount, least: leastCrew }),

@@ -23,11 +23,12 @@ const FILTERS = {
   notes: about("note", "report", "briefing"),
   messages: about("message", "receipt", "page"),
   photos: about("photo"),
-  command: about("incident", "classification", "convening", "process"),
-  casualties: about("count", "centre", "occupancy"),
-  resources: about("link", "action", "assignment", "signal"),
+  command: about("incident", "classification", "convening", "process", "meeting", "task"),
+  casualties: about("count", "centre", "occupancy", "person", "hospitalOffer"),
+  resources: about("link", "action", "assignment", "signal", "section", "request"),
   map: about("area", "drawing", "weather"),
-  hazmat: about("template", "measurement", "plume", "alert"),
+  hazmat: about("template", "measurement", "plume"),
+  public: about("alert", "pressLine"),
   calls: about("call", "statement"),
 };
 

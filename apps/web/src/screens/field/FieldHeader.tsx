@@ -4,6 +4,7 @@ import {
   IconBellRinging,
   IconCloudOff,
   IconDeviceMobileMessage,
+  IconListCheck,
   IconLogout,
   IconMap,
   IconMenu2,
@@ -58,6 +59,9 @@ export function FieldHeader({ crew }: { crew?: Crew }) {
               {t("field.notify")}
             </Menu.Item>
           )}
+          <Menu.Item component={Link} href="/tasks" leftSection={<IconListCheck />}>
+            {t("tasks.own")}
+          </Menu.Item>
           <Menu.Item component={Link} href="/paging" leftSection={<IconDeviceMobileMessage />}>
             {t("channels.title")}
           </Menu.Item>

@@ -3,6 +3,7 @@ import { Button } from "@mantine/core";
 import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
+import { describeSection } from "../../features/coordination/sections.ts";
 import { Availability } from "../../features/pages/Availability.tsx";
 import { isRefusal } from "../../server/api.ts";
 import { LookupsContext } from "../../server/lookups.ts";
@@ -52,6 +53,7 @@ export function FieldPage() {
 }
 
 function CrewView({ view }: { view: FieldView }) {
+  const { t } = useTranslation();
   const crew = useCrew(view);
   const stop = currentStopOf(crew);
   const sharing = usePositionSharing(view.team.id);
@@ -76,6 +78,7 @@ function CrewView({ view }: { view: FieldView }) {
         ))}
         {crew.assignedJob ? (
           <JobCard job={crew.assignedJob} status={crew.status} readAt={view.at}>
+            {crew.section && <b className="typed">{describeSection(crew.section, t)}</b>}
             <SceneTools crew={crew} />
             <RoundCard crew={crew} />
           </JobCard>

@@ -44,6 +44,17 @@ function describeItem(item: OutboxItem, t: TFunction, lookups: LookupIndex, lang
       return t(item.request.body.available ? "duty.youAreAvailable" : "duty.youAreAway");
     case "addPhoto":
       return joinDetails(t("photos.photo"), item.request.body.caption);
+    case "addPerson":
+    case "editPerson": {
+      const { name, tag, triage, whereabouts } = item.request.body;
+      return joinDetails(
+        name || tag || t("persons.title"),
+        triage,
+        whereabouts && t(`persons.whereabouts.${whereabouts}`),
+      );
+    }
+    case "transportPerson":
+      return t("persons.takeAboard");
     case "completeMeasurement":
       return describeResults({ results: {}, omissions: {}, ...item.request.body }, lookups, t, language);
   }

@@ -1,5 +1,6 @@
 import { CountsButton } from "./CountsButton.tsx";
 import { MessageButton } from "./Messages.tsx";
+import { PersonsButton } from "./PersonsButton.tsx";
 import { PhotoButton } from "./PhotoButton.tsx";
 import { SymbolButton } from "./SymbolButton.tsx";
 import css from "./scene.module.css";
@@ -15,6 +16,7 @@ export function SceneTools({ crew }: { crew: Crew }) {
       <PhotoButton crew={crew} incident={incident} />
       <CountsButton crew={crew} incident={incident} />
       <SymbolButton crew={crew} incident={incident} />
+      <PersonsButton crew={crew} incidentId={incident.id} />
     </div>
   );
 }

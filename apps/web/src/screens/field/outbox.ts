@@ -17,7 +17,10 @@ type OutboxRoute =
   | "acknowledgeMessage"
   | "answerPageByLink"
   | "setAvailability"
-  | "addPhoto";
+  | "addPhoto"
+  | "addPerson"
+  | "editPerson"
+  | "transportPerson";
 
 /** Something that the crew did, as the API request that reports it. */
 export type OutboxRequest<Name extends OutboxRoute = OutboxRoute> = {

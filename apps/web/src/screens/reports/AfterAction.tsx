@@ -16,7 +16,9 @@ import { GripBadge } from "../../ui/badges.tsx";
 import { formatDistance, formatMinutes, joinDetails } from "../../ui/format.ts";
 import { ErrorAlert, Loaded } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
+import { CoordinationSections } from "./CoordinationSections.tsx";
 import { HazmatSections } from "./HazmatSections.tsx";
+import { useReportParts } from "./parts.tsx";
 import { ReportMap } from "./ReportMap.tsx";
 import { ReportSection, ReportSheet, TableSection } from "./ReportSheet.tsx";
 import { Summary } from "./SituationReport.tsx";
@@ -49,6 +51,7 @@ export function AfterAction() {
     0,
     ...classificationHistory(incident, "gripLevel").map(({ gripLevel }) => gripLevel ?? 0),
   );
+  const withNames = useReportParts((parts) => parts.withNames);
   const lasted = formatMinutes((closedAt ? Date.parse(closedAt) : nowMs) - Date.parse(startedAt), t);
   const steps = STEPS.filter(({ field }) => incident.assignments.some((assignment) => assignment[field]));
   const metresOn = (id: number) => routes.data?.items.find(({ assignment }) => assignment.id === id)?.metres;
@@ -103,6 +106,7 @@ export function AfterAction() {
         })}
       />
       <Centres />
+      <CoordinationSections />
       <Photos />
       <HazmatSections />
       <TableSection
@@ -147,6 +151,7 @@ export function AfterAction() {
             title={t("replay.timeline")}
             columns={[t("fields.when"), t("reports.what"), t("reports.by")]}
             rows={lines
+              .filter(({ entry }) => withNames || entry.entity !== "person")
               .filter(({ entry }) => !SHOWN_ELSEWHERE.includes(entry.entity))
               .reverse()
               .map(({ entry: { observedAt, entity, data, actor }, text }) => [

@@ -6,12 +6,13 @@ import { BaseMap } from "../../features/map/BaseMap.tsx";
 import { Camera } from "../../features/map/Camera.tsx";
 import { AreaBadge, DrawingBadge } from "../../features/map/legend-badges.tsx";
 import { RouteLayer } from "../../features/map/RouteLayer.tsx";
-import { MapProgress, useMapIsDrawing } from "../../features/print/MapProgress.tsx";
+import { MapAwaited, MapProgress, useMapIsDrawing } from "../../features/print/MapProgress.tsx";
 import css from "../../features/print/print.module.css";
-import { extentOf } from "../../features/situation/extent.ts";
+import { extentOf, warnedAndExposed } from "../../features/situation/extent.ts";
 import { IncidentLayers } from "../../features/situation/IncidentLayers.tsx";
 import { Wind } from "../../features/situation/Wind.tsx";
 import { useDrawings } from "../../live/useDrawings.ts";
+import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 import { ReadingBadge } from "../../ui/badges.tsx";
@@ -38,7 +39,7 @@ export function ReportMap({
   const inForce = useDrawings().filter(({ incidentId }) => incidentId === incident.id);
   const { drawings = inForce, drives = [] } = afterAction ?? {};
   const contours = currentPlumes(incident.plumeHistory).flatMap((plume) => plume.contours);
-  const extent = extentOf(incident, [drives.length]);
+  const extent = extentOf(incident, [drives.length], warnedAndExposed(incident, useNow(60)));
   // The map frames the incident's areas if it has any, and otherwise the routes driven.
   const driven =
     Object.keys(incident.areas).length > 0
@@ -47,6 +48,7 @@ export function ReportMap({
   return (
     <ReportSection title={t("command.tabs.map")} keepTogether>
       <div className={css.map}>
+        {maps.data && <MapAwaited />}
         {maps.data ? (
           <BaseMap maps={maps.data} magnification={PRINT_RATIO} inPage forPrint>
             <RouteLayer ahead={[]} behind={[]} others={drives} />

@@ -6,6 +6,7 @@ import { useReplayFrame } from "../../features/replay/useReplayFrame.ts";
 import { useIncident } from "../../live/useIncident.ts";
 import { Empty, LoadingOrError } from "../../ui/Loaded.tsx";
 import { AfterAction } from "./AfterAction.tsx";
+import { Minutes } from "./Minutes.tsx";
 import { SituationReport } from "./SituationReport.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 
@@ -22,7 +23,9 @@ export function ReportPage() {
       {replay.isWaiting ? (
         <LoadingOrError query={{ ...replay, data: undefined }} />
       ) : incident ? (
-        <IncidentContext value={incident}>{isSituation ? <SituationReport /> : <AfterAction />}</IncidentContext>
+        <IncidentContext value={incident}>
+          {isSituation ? <SituationReport /> : kind === "minutes" ? <Minutes /> : <AfterAction />}
+        </IncidentContext>
       ) : isAbsent ? (
         <Empty>{t("replay.absent")}</Empty>
       ) : (

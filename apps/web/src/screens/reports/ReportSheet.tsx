@@ -9,6 +9,7 @@ import { GripBadge } from "../../ui/badges.tsx";
 import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
 import { addressOrCoordinates, joinDetails } from "../../ui/format.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
+import { useIsIncluded } from "./parts.tsx";
 
 type Props = { kind: string; subtitle: string; gripLevel?: number; children: ReactNode };
 
@@ -45,7 +46,7 @@ export function ReportSheet({ kind, subtitle, gripLevel, children }: Props) {
   );
 }
 
-/** A section of a report. `keepTogether` prevents a page break inside it. */
+/** A section of a report, which the user can leave out. `keepTogether` prevents a page break inside it. */
 export const ReportSection = ({
   title,
   keepTogether,
@@ -54,12 +55,13 @@ export const ReportSection = ({
   title: string;
   keepTogether?: boolean;
   children: ReactNode;
-}) => (
-  <section aria-label={title} style={keepTogether ? { breakInside: "avoid" } : undefined}>
-    <h3>{title}</h3>
-    {children}
-  </section>
-);
+}) =>
+  useIsIncluded(title) && (
+    <section aria-label={title} style={keepTogether ? { breakInside: "avoid" } : undefined}>
+      <h3>{title}</h3>
+      {children}
+    </section>
+  );
 
 /** A section that holds a table. It is left out when there are no rows. */
 export function TableSection({ title, columns, rows }: { title: string; columns: string[]; rows: ReactNode[][] }) {

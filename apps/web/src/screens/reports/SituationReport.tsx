@@ -1,5 +1,6 @@
 import { areaKind, briefingPart, versionsOf } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
+import { teamNameOf } from "../../features/coordination/meetings.tsx";
 import { AreaSummary } from "../../features/incidents/AreaSummary.tsx";
 import { classificationHistory } from "../../features/incidents/classification-history.ts";
 import { describeParticular } from "../../features/incidents/describe-particular.ts";
@@ -12,6 +13,7 @@ import { useLookups } from "../../server/lookups.ts";
 import { Facts } from "../../ui/Facts.tsx";
 import { joinDetails } from "../../ui/format.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
+import { CoordinationSections } from "./CoordinationSections.tsx";
 import { HazmatSections } from "./HazmatSections.tsx";
 import { ReportMap } from "./ReportMap.tsx";
 import { ReportSection, ReportSheet, TableSection } from "./ReportSheet.tsx";
@@ -62,8 +64,11 @@ export function SituationReport() {
       <TableSection
         title={t(decisions.length > DECISIONS_SHOWN ? "reports.lastDecisions" : "log.filters.decisions")}
         columns={[t("fields.when"), t("notes.kinds.decision"), t("reports.by")]}
-        rows={decisions.slice(-DECISIONS_SHOWN).map(({ observedAt, text, author }) => [when(observedAt), text, author])}
+        rows={decisions
+          .slice(-DECISIONS_SHOWN)
+          .map(({ observedAt, text, author, team }) => [when(observedAt), text, teamNameOf(lookups, team) || author])}
       />
+      <CoordinationSections current />
       <CommandTeams current />
       <Processes current />
       <TableSection

@@ -9,6 +9,7 @@ import css from "../../features/print/print.module.css";
 import { goLive, goTo, useReplay, useReplayUrl } from "../../live/replay.ts";
 import { serverNowMs } from "../../live/store.ts";
 import { TimeField } from "../../ui/TimeField.tsx";
+import { PartsButton } from "./parts.tsx";
 
 export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; hasInstant: boolean }) {
   const { t } = useTranslation();
@@ -47,6 +48,7 @@ export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; 
           />
         </>
       )}
+      <PartsButton />
       <Button leftSection={<IconPrinter size="1rem" />} loading={isLoading || isDrawing} onClick={() => print()}>
         {t("reports.print")}
       </Button>

@@ -4,6 +4,7 @@ import {
   IconChevronDown,
   IconKey,
   IconKeyboard,
+  IconListCheck,
   IconLock,
   IconLogout,
   IconMap,
@@ -60,6 +61,9 @@ export function UserMenu() {
               {t("users.changePassword")}
             </Menu.Item>
           )}
+          <Menu.Item component={Link} href="/tasks" leftSection={<IconListCheck size="1rem" />}>
+            {t("tasks.own")}
+          </Menu.Item>
           <Menu.Item component={Link} href="/paging" leftSection={<IconBellRinging size="1rem" />}>
             {t("channels.title")}
           </Menu.Item>

@@ -6,14 +6,16 @@ import { IncidentHeadline } from "../../features/incidents/IncidentHeadline.tsx"
 import { IncidentContext, useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { Camera } from "../../features/map/Camera.tsx";
 import { oldestFirst, PhotoImage } from "../../features/photos/PhotoView.tsx";
-import { extentOf } from "../../features/situation/extent.ts";
+import { extentOf, warnedAndExposed } from "../../features/situation/extent.ts";
 import { IncidentLayers } from "../../features/situation/IncidentLayers.tsx";
 import { Wind } from "../../features/situation/Wind.tsx";
 import { useIncident } from "../../live/useIncident.ts";
+import { useNow } from "../../live/useNow.ts";
 import { nonBreaking } from "../../ui/format.ts";
 import { LoadingOrError } from "../../ui/Loaded.tsx";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { BriefingColumn, ResourceColumns } from "./Columns.tsx";
+import { CommandColumn } from "./CommandColumn.tsx";
 import { EnlargedMap, WallHeader } from "./frame.tsx";
 import css from "./wall.module.css";
 
@@ -30,6 +32,7 @@ export function Wall() {
         <HeadlineCounts className={css.figures} />
         <WallMap />
         <BriefingColumn />
+        <CommandColumn />
         <ResourceColumns />
       </div>
     </IncidentContext>
@@ -41,6 +44,7 @@ function WallMap() {
   const { incident } = useIncidentContext();
   const { t } = useTranslation();
   const { compactTime } = useTimeFormat();
+  const nowMs = useNow(60);
   const photo = oldestFirst(incident.photos).at(-1);
   const atRisk = [
     ...new Set(useExposures().flatMap(({ incidentId, callSign }) => (incidentId === incident.id ? callSign : []))),
@@ -48,18 +52,20 @@ function WallMap() {
   return (
     <div className={css.map}>
       <EnlargedMap>
-        <IncidentLayers />
+        <IncidentLayers forWall />
         <Camera
           focus={extentOf(
             incident,
-            incident.areaHistory.map(({ id }) => id),
+            [...incident.areaHistory, ...incident.plumeHistory, ...incident.alerts].map(({ id }) => id),
+            warnedAndExposed(incident, nowMs),
           )}
-          marginPx={24}
+          marginPx={44}
         />
       </EnlargedMap>
       {atRisk.length > 0 && (
         <b className={css.atRisk}>
           {t("hazmat.exposure.count", { count: atRisk.length })}: {atRisk.slice(0, 6).map(nonBreaking).join(", ")}
+          {atRisk.length > 6 && ", …"}
         </b>
       )}
       {photo && (

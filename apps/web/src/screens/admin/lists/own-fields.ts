@@ -30,6 +30,8 @@ export const CHOICES = [
   "concern",
   "commandTeam",
   "standsInFor",
+  "gripLevel",
+  "functionCode",
 ] as const;
 export const SETS = ["usualProcesses", "teams"] as const;
 export const NUMBERS = [
@@ -39,6 +41,7 @@ export const NUMBERS = [
   "normSeconds",
   "conveneSeconds",
   "windowSeconds",
+  "dueSeconds",
   "radiusM",
   "alarmLevel",
   "heightM",
@@ -98,6 +101,8 @@ export function optionsFor(
         teams: "command-teams",
         commandTeam: "command-teams",
         standsInFor: "team-types",
+        gripLevel: "grip-levels",
+        functionCode: "functions",
       } as const;
       return options(sources[field], current);
     }

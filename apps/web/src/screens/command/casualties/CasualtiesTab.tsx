@@ -1,5 +1,7 @@
+import { headcountOf } from "@gripboard/contract";
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { countsFromRegister } from "../../../features/coordination/persons.tsx";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
@@ -19,6 +21,7 @@ export function CasualtiesTab() {
   const { view, updateView } = useView();
   const reported = new Set(incident.countHistory.map(({ kind }) => kind));
   const kinds = lists["count-kinds"].filter(({ code, active }) => active || reported.has(code));
+  const registered = countsFromRegister(headcountOf(incident.persons));
   const charted =
     view.count ?? (reported.has("injured") ? "injured" : kinds.find(({ code }) => reported.has(code))?.code);
   const tools = mayDispatch && (
@@ -32,6 +35,8 @@ export function CasualtiesTab() {
         <div className={css.kinds}>
           {kinds.map((kind) => {
             const figure = incident.counts[kind.code];
+            const inRegister = registered[kind.code];
+            const differs = figure && figure.value !== inRegister;
             return (
               <button
                 key={kind.code}
@@ -42,7 +47,14 @@ export function CasualtiesTab() {
                 <Text component="b" className="figures" inherit c={figure ? undefined : "dimmed"}>
                   {formatFigure(figure, i18n.language)}
                 </Text>
-                <span>{labelOf(kind)}</span>
+                <span>
+                  {labelOf(kind)}
+                  {inRegister !== undefined && (
+                    <Text span fz="xs" fw={differs ? 700 : 400} c={differs ? "var(--danger)" : undefined}>
+                      {` ${differs ? "≠" : "·"} ${t("persons.inRegister", { total: inRegister })}`}
+                    </Text>
+                  )}
+                </span>
                 <small>
                   {figure ? (
                     <>

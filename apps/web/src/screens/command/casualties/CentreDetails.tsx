@@ -1,8 +1,9 @@
 import type { Centre, Occupancy } from "@gripboard/contract";
-import { Button, Group, TextInput } from "@mantine/core";
+import { Button, Group, Switch, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useChartRange } from "../../../features/incidents/useChartRange.ts";
+import { useCommand } from "../../../server/useCommand.ts";
 import { TimeChart } from "../../../ui/Chart.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
@@ -15,7 +16,8 @@ import { OccupancyHistory } from "./Occupancy.tsx";
 export function CentreDetails({ centre, reports }: { centre: Centre; reports: Occupancy[] }) {
   const { t } = useTranslation();
   const { mayCoordinate } = useIncidentContext();
-  const { id, name, endedAt } = centre;
+  const { id, name, endedAt, followsRegister } = centre;
+  const edit = useCommand("editCentre");
   const { endMs, ...span } = useChartRange(reports.map(({ observedAt }) => observedAt));
   const points = reports.map(({ observedAt, occupancy, capacity }) => ({
     at: new Date(observedAt),
@@ -66,6 +68,12 @@ export function CentreDetails({ centre, reports }: { centre: Centre; reports: Oc
               {t("drawings.move")}
             </Button>
             <EndButton route="closeCentre" id={id} label={t("centres.close")} name={name} />
+            <Switch
+              size="xs"
+              label={t("fields.followsRegister")}
+              checked={followsRegister}
+              onChange={({ target }) => edit.send({ params: { id }, body: { followsRegister: target.checked } })}
+            />
           </>
         )}
       </Group>

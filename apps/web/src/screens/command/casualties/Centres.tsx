@@ -56,7 +56,7 @@ export function Centres() {
                 selected={centre.id === openedId}
                 onSelect={() => select(centre)}
               >
-                {mayDispatch && isOpen && last && (
+                {mayDispatch && isOpen && last && !centre.followsRegister && (
                   <DialogButton label={t("centres.update")} title={`${t("centres.occupancy")}: ${centre.name}`}>
                     {(close) => <OccupancyForm last={last} onClose={close} />}
                   </DialogButton>

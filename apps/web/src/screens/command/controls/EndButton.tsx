@@ -3,13 +3,13 @@ import { TimeForm } from "../../../ui/CommandForm.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 
 type Props = {
-  route: "endLink" | "closeCentre" | "cancelMeasurement" | "endPlume";
+  route: "endLink" | "endSection" | "closeCentre" | "cancelMeasurement" | "endPlume";
   id: Id;
   label: string;
   name: string;
 };
 
-/** A button that ends a link, centre, task or plume, either now or at a time that the user enters. */
+/** A button that ends a link, section, centre, task or plume, either now or at a time that the user enters. */
 export const EndButton = ({ route, id, label, name }: Props) => (
   <DialogButton label={label} title={`${label}: ${name}`} variant="subtle">
     {(close) => (

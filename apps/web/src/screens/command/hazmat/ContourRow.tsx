@@ -24,8 +24,8 @@ import { formatDistance, joinDetails } from "../../../ui/format.ts";
 import { showNotice } from "../../../ui/show-notice.ts";
 import { READING_STYLES } from "../../../ui/symbols.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
+import { AlertForm } from "../public/AlertForm.tsx";
 import { showOnMap, startTool } from "../state/tools.ts";
-import { AlertForm } from "./AlertForm.tsx";
 
 type Props = { plume: Plume; contour: Contour };
 

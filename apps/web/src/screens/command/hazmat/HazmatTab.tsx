@@ -3,7 +3,6 @@ import { IconBiohazard } from "@tabler/icons-react";
 import { useTranslation } from "react-i18next";
 import { describeExposure, useExposures } from "../../../features/hazmat/exposures.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
-import { Alerts } from "./Alerts.tsx";
 import { Fits } from "./Fits.tsx";
 import css from "./hazmat.module.css";
 import { Measurements } from "./Measurements.tsx";
@@ -15,7 +14,6 @@ const STEPS = [
   { name: "tasks", Content: Measurements },
   { name: "plume", Content: Plumes },
   { name: "fit", Content: Fits },
-  { name: "alerts", Content: Alerts },
 ] as const;
 
 /** The hazmat adviser's steps, in the order in which they are usually taken. */

@@ -20,9 +20,9 @@ import { ErrorAlert, Spinner } from "../../../ui/Loaded.tsx";
 import { showNotice } from "../../../ui/show-notice.ts";
 import { ThreatForm } from "../areas/ThreatForm.tsx";
 import { CentreForm } from "../casualties/CentreForm.tsx";
-import { AlertForm } from "../hazmat/AlertForm.tsx";
 import { ContourForm } from "../hazmat/ContourForm.tsx";
 import { TaskForm } from "../hazmat/TaskForm.tsx";
+import { AlertForm } from "../public/AlertForm.tsx";
 import { stopTool, type Tool, useTools } from "../state/tools.ts";
 import { useView } from "../state/useView.ts";
 import { LabelForm } from "./LabelForm.tsx";
@@ -134,6 +134,12 @@ function FinishShape({ tool, shape: geometry }: { tool: Tool; shape: Shape }) {
       );
     case "moved-centre":
       return <SendOnMount route="editCentre" request={{ params: { id: tool.id }, body: { location } }} />;
+    case "section":
+      return (
+        isOutline(geometry) && (
+          <SendOnMount route="editSection" request={{ params: { id: tool.id }, body: { geometry } }} />
+        )
+      );
     case "template":
       return <SendOnMount route="setTemplate" request={{ params, body: { location, marked: template?.marked } }} />;
     case "task":

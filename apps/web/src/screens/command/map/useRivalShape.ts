@@ -27,6 +27,8 @@ function useReplacedShape(tool: Tool): Version | undefined {
       return { shape: drawings.find(({ id }) => id === tool.id)?.geometry };
     case "moved-centre":
       return { shape: incident.centres.find(({ id }) => id === tool.id)?.location };
+    case "section":
+      return { shape: incident.sections.find(({ id }) => id === tool.id)?.geometry };
     case "template":
       return { shape: template?.location, author: template?.author };
     default:

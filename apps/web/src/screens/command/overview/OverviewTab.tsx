@@ -2,6 +2,7 @@ import { useIncidentContext } from "../../../features/incidents/incident-context
 import { IncidentMessages } from "../../../features/messages/IncidentMessages.tsx";
 import { PlanWarning } from "../../../features/plans/PlanWarning.tsx";
 import { Assessment } from "./Assessment.tsx";
+import { Briefly } from "./Briefly.tsx";
 import { Grip } from "./Grip.tsx";
 import { Particulars } from "./Particulars.tsx";
 import { Weather } from "./Weather.tsx";
@@ -11,6 +12,7 @@ export function OverviewTab() {
   return (
     <>
       <PlanWarning location={incident.location} />
+      <Briefly />
       <IncidentMessages incident={incident} />
       <Grip />
       <Assessment />

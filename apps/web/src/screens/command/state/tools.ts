@@ -10,7 +10,7 @@ export type Purpose =
   | { make: "area"; kind: AreaKind }
   | { make: "centre" | "template" | "task" | "contour" | "alert" }
   | { make: "adjusted-contour"; label: string; level: number }
-  | { make: "moved-centre"; id: Id };
+  | { make: "moved-centre" | "section"; id: Id };
 
 /** A tool either draws a new shape in `mode`, or edits the existing shape in `from`. */
 export type Tool = Purpose & { title: string; mode?: SketchMode; from?: Shape };

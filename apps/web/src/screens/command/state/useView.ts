@@ -16,6 +16,10 @@ type View = {
   /** The filter of the log, and what is searched for in it. */
   log?: string;
   q?: string;
+  /** `map` shows the map alone. */
+  screen?: string;
+  /** The filter of the register. */
+  persons?: string;
 };
 
 /** The incident screen's tab and filters are kept in the URL, so that a link or a reload restores them. */
@@ -31,6 +35,8 @@ export function useView() {
     count: search.get("count") ?? undefined,
     log: search.get("log") ?? undefined,
     q: search.get("q") ?? undefined,
+    screen: search.get("screen") ?? undefined,
+    persons: search.get("persons") ?? undefined,
     complaint: search.get("complaint") ?? undefined,
   };
 

@@ -1,4 +1,14 @@
-import { type Alert, alertResponse, areaKind, type Instant, isOutline, type Outline } from "@gripboard/contract";
+import {
+  type Alert,
+  alertCategory,
+  alertResponse,
+  alertSeverity,
+  areaKind,
+  type Instant,
+  isOutline,
+  type Outline,
+  usualCategory,
+} from "@gripboard/contract";
 import { Group, SegmentedControl, SimpleGrid, Stack, Textarea, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -56,10 +66,12 @@ type Advice = Alert["response"];
 /** A text for one kind of advice, in one language. */
 type TextField = `${Advice} ${string} ${keyof Texts}`;
 
-type Values = { areaKey: string | null; areaName: string; response: Advice; expiresAt: Instant | null } & Record<
-  TextField,
-  string
->;
+type Values = Pick<Alert, "category" | "event" | "severity" | "senderName"> & {
+  areaKey: string | null;
+  areaName: string;
+  response: Advice;
+  expiresAt: Instant | null;
+} & Record<TextField, string>;
 
 /** Sends a new public alert, or an update of the `last` message of one. Each kind of advice keeps its own texts. */
 export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; onClose(): void }) {
@@ -70,18 +82,28 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   const firstId = last && (last.firstId ?? last.id);
   const messages = incident.alerts.filter((each) => (each.firstId ?? each.id) === firstId);
 
+  const usual = usualCategory(incident.disasterType, incident.plumeHistory.length > 0);
+  const isAirborne = usual === "CBRNE" || usual === "Fire";
+
   function textFieldsOf(advice: Advice, language: string) {
     const message = messages.findLast(({ response }) => response === advice);
     const sent = language === "en" ? message : message?.translations[language];
     return (["headline", "instruction"] as const).map((part) => [
       `${advice} ${language} ${part}`,
-      sent?.[part] ?? i18n.getFixedT(language)(`alertTemplates.${advice}.${part}`),
+      sent?.[part] ??
+        i18n.getFixedT(language)(
+          `alertTemplates.${isAirborne || advice === "Avoid" ? advice : (`${advice}InGeneral` as const)}.${part}`,
+        ),
     ]);
   }
   // The first area is only proposed once, so that the alert never moves to another when its own is lifted.
   const [firstAreaKey] = useState(areas[0]?.key ?? null);
   const live: Values = {
     areaKey: firstAreaKey,
+    category: last?.category ?? usual,
+    event: last?.event ?? null,
+    severity: last?.severity ?? "Severe",
+    senderName: (last ?? incident.alerts.at(-1))?.senderName ?? null,
     areaName: last?.areaName ?? "",
     response: last?.response ?? "Shelter",
     expiresAt: last && Date.parse(last.expiresAt) > serverNowMs() ? last.expiresAt : null,
@@ -104,7 +126,7 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
     onDone: onClose,
   });
   const { values, text, choice } = form;
-  const { response, areaName } = values;
+  const { response, areaName, category, event, severity, senderName } = values;
   const editedLanguages = WRITTEN_LANGUAGES.filter((language) =>
     Object.keys(form.edits).some((name) => name.startsWith(`${response} ${language} `)),
   ).length;
@@ -130,6 +152,10 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
     translations,
     response,
     areaName,
+    category,
+    event,
+    severity,
+    senderName,
     // Without its area the form can't be saved, so the first one is never sent in its place.
     geometry: (chosen ?? firstArea).geometry,
     expiresAt: values.expiresAt ?? undefined,
@@ -153,6 +179,27 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
         <TextInput label={t("alerts.areaName")} {...text("areaName")} maxLength={100} required />
       </Group>
       {chosen && <AreaSummary geometry={chosen.geometry} unbolded />}
+      <SimpleGrid cols={2} spacing="xs">
+        <SelectField
+          label={t("fields.category")}
+          data={alertCategory.options.map((value) => ({ value, label: t(`alerts.categories.${value}`) }))}
+          {...choice("category")}
+          allowDeselect={false}
+        />
+        <TextInput
+          label={t("fields.event")}
+          placeholder={t(`alerts.categories.${category}`)}
+          {...form.optional("event")}
+          maxLength={200}
+        />
+        <SelectField
+          label={t("fields.severity")}
+          data={alertSeverity.options.map((value) => ({ value, label: t(`alerts.severities.${value}`) }))}
+          {...choice("severity")}
+          allowDeselect={false}
+        />
+        <TextInput label={t("fields.senderName")} {...form.optional("senderName")} maxLength={200} />
+      </SimpleGrid>
       <SegmentedControl
         aria-label={t("alerts.response")}
         data={alertResponse.options.map((value) => ({ value, label: t(`alerts.responses.${value}`) }))}
