@@ -132,7 +132,7 @@ describe.skipIf(!hasBrowser)("running a disaster", async () => {
     await page.getByRole("checkbox", { name: team.callSign }).check();
     await button(page, "Move 1 team here: North").click();
     const north = region(page, "North");
-    await north.getByText("Message").click();
+    await north.getByRole("button").filter({ hasText: "Message" }).press("Enter");
     await dialog.getByRole("textbox", { name: "Message" }).fill("Use the back door");
     await button(dialog, "Send").click();
     await button(north, `Relieve: ${team.callSign}`).click();

@@ -137,11 +137,12 @@ describe.skipIf(!hasBrowser)(`an exercise on ${delft ? "Delft" : "the fictional 
       expect(cap).toContain(words);
 
     await page.goto(`/incidents/101/hazmat?at=${fittedAt}`);
+    await see(plume.getByText("Fitted to readings"));
+    expect(await button(page, /^(Use|Accept|Task|Send|New version)/).count()).toBe(0);
+    await page.getByRole("tab", { name: "Public and press" }).click();
     await expect
       .poll(() => warnings.getByRole("listitem").allInnerTexts())
       .toEqual([expect.stringContaining("West of the cold store")]);
-    await see(plume.getByText("Fitted to readings"));
-    expect(await button(page, /^(Use|Accept|Task|Send|New version)/).count()).toBe(0);
     await page.keyboard.press("l");
     await button(warning, "Cancel alert").click();
     await button(dialog, "Cancel alert").click();

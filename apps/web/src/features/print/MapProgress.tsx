@@ -12,8 +12,10 @@ export function MapProgress() {
     // MapLibre's idle event never fires while teams move, so only the base map and the camera are checked.
     const check = () =>
       useMapIsDrawing.setState(!map.getSource("base") || !map.isSourceLoaded("base") || map.isMoving());
-    check();
+    // A source that has yet to ask for its tiles counts as loaded, so only a drawn frame is believed.
+    useMapIsDrawing.setState(true);
     map.on("render", check);
+    map.triggerRepaint();
     return () => {
       map.off("render", check);
       useMapIsDrawing.setState(false);

@@ -48,7 +48,7 @@ export function ReportMap({
   return (
     <ReportSection title={t("command.tabs.map")} keepTogether>
       <div className={css.map}>
-        {maps.data && <MapAwaited />}
+        {!maps.error && <MapAwaited />}
         {maps.data ? (
           <BaseMap maps={maps.data} magnification={PRINT_RATIO} inPage forPrint>
             <RouteLayer ahead={[]} behind={[]} others={drives} />
