@@ -1,4 +1,4 @@
-import type { ListedPerson } from "@gripboard/contract";
+import { type ListedPerson, nameKey } from "@gripboard/contract";
 import type { ReadContext } from "../tables/read-context.ts";
 import { readRegister } from "./read-register.ts";
 
@@ -9,6 +9,6 @@ export async function readPersons(file: Buffer, context: ReadContext): Promise<L
   return (await readRegister(file, "persons", context)).flatMap(({ values: { firstName, infix, name, room, tag } }) => {
     const whole = [firstName, infix, name].filter(Boolean).join(" ");
     // A room without a name is an empty room.
-    return whole || tag ? { name: whole || null, place: room ?? null, tag: tag ?? null } : [];
+    return nameKey(whole) || tag ? { name: whole || null, place: room ?? null, tag: tag ?? null } : [];
   });
 }

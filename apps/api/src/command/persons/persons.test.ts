@@ -123,6 +123,16 @@ describe("the register", () => {
     ]);
   });
 
+  it.each([
+    ["missing", "open"],
+    ["home", "closed"],
+  ])("with someone %s leaves an incident %s when its last job is finished", async (whereabouts, state) => {
+    const { incident, action } = await dispatchTeam(dispatcher);
+    await add(incident, { name: "Resident C", whereabouts });
+    await dispatcher.do(`/actions/${action.id}/done`, { result: "extinguished" });
+    expect((await viewer.read(`/incidents/${incident.id}`)).state).toBe(state);
+  });
+
   it("can be what a centre's occupancy follows", async () => {
     const incident = await openIncident(dispatcher);
     const centre = await coordinator.create(`/incidents/${incident.id}/centres`, {

@@ -58,12 +58,14 @@ async function finishAsCrew(tx: Tx, who: Principal, ids: Id[], action: Action, r
     await reportStatus(tx, teamId, { status: "en-route", assignmentId, observedAt: statusAt });
 }
 
-/** An incident stays open while it has an action, a GRIP level, or anything that closing would end. */
+/** An incident stays open while it has an action, a GRIP level, a missing person, an open task, or anything that closing would end. */
 async function closeIfDone(tx: Tx, lifecycle: EntityLifecycle, incidentId: Id, at: Instant): Promise<void> {
   const actions = await partsOf(tx.db, "action", incidentId);
   if (actions.some(isOpenAction) || (await tx.get("incident", incidentId)).gripLevel > 0) return;
   for (const name of PART_NAMES.filter((each) => ENTITIES[each].onClose === "end"))
     if (await tx.db(tableOf(name)).where({ incidentId, endedAt: null }).first("id")) return;
+  if (await tx.db("persons").where({ incidentId, whereabouts: "missing", joinedToId: null }).first("id")) return;
+  if (await tx.db("tasks").where({ incidentId, state: "open" }).first("id")) return;
 
   const closedAt = latest(
     at,

@@ -1,14 +1,4 @@
-import {
-  type Change,
-  drawing,
-  type FieldView,
-  type Id,
-  plume,
-  point,
-  verticesOf,
-  whereIs,
-  withoutDoubles,
-} from "@gripboard/contract";
+import { type Change, drawing, type FieldView, type Id, plume, point, verticesOf, whereIs } from "@gripboard/contract";
 import { distanceM, type LonLat } from "@gripboard/temporal";
 
 /**
@@ -70,10 +60,9 @@ export function effectOf(view: FieldView, change: Change): Effect {
     case "assignment":
       return job && !isOwn && id !== team.assignmentId ? "soon" : "now";
     case "person": {
-      // The feed carries no names to phones, so one that may read them fetches them.
-      const lacksName = view.seesNames && event !== "person.edited";
-      const persons = view.persons && !lacksName && event !== "person.moved" && withChange(view.persons, change);
-      return persons ? { ...view, persons: withoutDoubles(persons) } : "soon";
+      // New persons are fetched, because the feed brings a phone no names, and a list brings thousands at once.
+      const persons = event === "person.edited" && view.persons && withChange(view.persons, change);
+      return persons ? { ...view, persons: persons } : "soon";
     }
     case "section":
     case "count":

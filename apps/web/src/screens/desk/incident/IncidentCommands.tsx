@@ -1,4 +1,4 @@
-import { isOpenAction, isRunning, lastMessages, type WholeIncident } from "@gripboard/contract";
+import { headcountOf, isOpenAction, isRunning, lastMessages, openTasks, type WholeIncident } from "@gripboard/contract";
 import { Button, Group, Menu } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { useState } from "react";
@@ -45,12 +45,19 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
   );
   const headlines = alerts.map((alert) => headlineOf(alert, i18n.language)).join("; ");
   const onConfirm = () => close.send({ params, body: {} });
-  const isCommanded = [incident.convenings, incident.processes, incident.links, incident.centres]
+  const isCommanded = [incident.convenings, incident.processes, incident.links, incident.centres, incident.sections]
     .flat()
     .some(isRunning);
+  const missing = headcountOf(incident.persons).byWhereabouts.missing;
+  const tasks = openTasks(incident.tasks).length;
+  const warnings = [
+    alerts.length > 0 && t("incident.alertInForce", { count: alerts.length, headlines }),
+    missing && t("persons.stillMissing", { count: missing }),
+    tasks && t("tasks.stillOpen", { count: tasks }),
+  ].filter(Boolean);
   const confirmation = {
     title: t("incident.close"),
-    warning: alerts.length > 0 ? t("incident.alertInForce", { count: alerts.length, headlines }) : undefined,
+    warning: warnings.join(" ") || undefined,
     consequence: t(isCommanded ? "command.closing" : "incident.closing"),
     confirmLabel: t("incident.close"),
     onConfirm,
