@@ -1,5 +1,6 @@
 import { classificationRules, conveningRules } from "../command/grip/lifecycle.ts";
 import { linkRules } from "../command/links/lifecycle.ts";
+import { meetingRules } from "../command/meetings/lifecycle.ts";
 import { personRules } from "../command/persons/lifecycle.ts";
 import { processRules } from "../command/processes/lifecycle.ts";
 import { actionRules } from "../dispatch/actions/lifecycle.ts";
@@ -22,6 +23,7 @@ export const lifecycle = createLifecycle({
   process: processRules,
   link: linkRules,
   person: personRules,
+  meeting: meetingRules,
   measurement: measurementRules,
   plume: plumeRules,
 });

@@ -21,7 +21,7 @@ export const meetingEntity = defineEntity(meeting, {
   desks: "opened",
   phones: "team",
   fields: { team: codeFrom("command-teams"), attendees: PUBLIC_TEXT },
-  onMerge: "move",
+  onMerge: "custom",
   onClose: "stay",
   onReopen: "stay",
   onDisband: "stay",

@@ -101,15 +101,20 @@ export function headcountOf(all: Pick<Person, "triage" | "whereabouts" | "joined
   };
 }
 
-const listed = z.strictObject({ tag: text(40).nullish(), name: text(200).nullish(), place: text(200).nullish() });
-export type ListedPerson = z.infer<typeof listed>;
+export const listedPerson = z.strictObject({
+  tag: text(40).nullish(),
+  name: text(200).nullish(),
+  place: text(200).nullish(),
+});
+export type ListedPerson = z.infer<typeof listedPerson>;
 
 const personFields = backdating.extend({
-  ...listed.shape,
+  ...listedPerson.shape,
   triage: triage.nullish(),
   whereabouts: personWhereabouts
     .optional()
     .describe("Someone missing who gets a triage class is `on-scene` by default"),
+  isFound: z.boolean().optional().describe("Makes someone missing `on-scene`, and leaves any other whereabouts alone"),
   centreId: id.nullish(),
   hospitalId: id.nullish(),
 });
@@ -131,7 +136,7 @@ export const personRoutes = {
     summary: "Register a building's list as missing, except those who are there by tag, or by name and place",
     permission: "dispatch",
     params: idInPath,
-    body: backdating.extend({ persons: z.array(listed).min(1).max(MAX_PERSONS_AT_ONCE) }),
+    body: backdating.extend({ persons: z.array(listedPerson).min(1).max(MAX_PERSONS_AT_ONCE) }),
     response: z.object({ added: z.int(), known: z.int() }),
   },
   readPersonFile: {
@@ -140,7 +145,7 @@ export const personRoutes = {
     summary: "Read the names, rooms and tags from a table of at most 1 MB. Nothing is stored",
     permission: "dispatch",
     upload: true,
-    response: importResult.pick({ warnings: true }).extend({ persons: z.array(listed) }),
+    response: importResult.pick({ warnings: true }).extend({ persons: z.array(listedPerson) }),
   },
   listPersons: {
     method: "GET",

@@ -102,7 +102,7 @@ export const REGISTERS = {
   }),
   persons: layoutOf({
     names: {
-      name: `fullname volledigenaam ${NAME} surname lastname familyname achternaam resident bewoner client patient`,
+      name: `fullname volledigenaam ${NAME} surname lastname familyname achternaam residentname naambewoner naamclient resident bewoner client patient`,
       firstName: "firstname givenname initials voornaam roepnaam voorletters",
       infix: "tussenvoegsel tussenvoegsels voorvoegsel",
       room: "room roomnumber roomno apartment flat place kamer kamernummer kamernr appartement plaats",

@@ -136,7 +136,8 @@ function stringsIn(value, field = "") {
 }
 
 /** These fields hold a street of the map, the name of a zone, or a text that is stored in both languages. */
-const UNTRANSLATED_FIELDS = /^(address|timeZone|labelEn|labelNl|en|nl|headline|instruction|headlineNl|instructionNl)$/;
+const UNTRANSLATED_FIELDS =
+  /^(address|timeZone|severity|labelEn|labelNl|en|nl|headline|instruction|headlineNl|instructionNl)$/;
 
 const UNTRANSLATED_TEXTS = [
   // Callers, the first user, and terms that are the same in Dutch.

@@ -43,6 +43,16 @@ it("a command team meets again and again, and its decisions name it", async () =
   ]);
 });
 
+it("a team has one meeting in progress and one planned after a merge", async () => {
+  const [incident, other] = [await openIncident(dispatcher), await openIncident(dispatcher)];
+  for (const { id } of [incident, other]) {
+    await coordinator.create(`/incidents/${id}/meetings`, { team: "copi" });
+    await coordinator.do(`/incidents/${id}/next-meeting`, { team: "copi", plannedAt: inMinutes(30) });
+  }
+  await dispatcher.do(`/incidents/${other.id}/merge`, { intoId: incident.id });
+  expect((await whole(incident)).meetings.map(({ endedAt }) => endedAt)).toEqual([null, null, clock.at(), clock.at()]);
+});
+
 describe("a task", () => {
   const ownTitles = async (who) => (await who.read("/tasks")).items.map(({ title }) => title);
 

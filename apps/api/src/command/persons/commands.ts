@@ -1,12 +1,12 @@
 import {
   type BodyOf,
-  groupBy,
   type Id,
   type Instant,
   type ListedPerson,
   nameKey,
   type Person,
   tagKey,
+  withoutDoubles,
 } from "@gripboard/contract";
 import { incidentAndTimeOf, incidentAndTimeSinceStart } from "../../dispatch/incidents/reporting.ts";
 import { findPlace } from "../../geo/places/queries.ts";
@@ -17,14 +17,18 @@ import { lastChangeAt, partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { badField } from "../../platform/refusal.ts";
 import { recountCentres } from "../centres/commands.ts";
-import { getPerson, registerOf } from "./queries.ts";
+import { getPerson } from "./queries.ts";
 
 type Request = BodyOf<"editPerson">;
 
 const TAG_KEY_SQL = "regexp_replace(upper(tag), '[\\s-]', '', 'g')";
 
-const withTag = async (db: Db, incidentId: Id, tag: string | null | undefined) =>
-  tagKey(tag) ? (await registerOf(db, incidentId).whereRaw(`${TAG_KEY_SQL} = ?`, tagKey(tag)))[0] : undefined;
+/** A double's tag is still on someone's wrist, so it leads to the person that the double was joined to. */
+async function withTag(db: Db, incidentId: Id, tag: string | null | undefined): Promise<Person | undefined> {
+  const tagged = tagKey(tag) ? await partsOf(db, "person", incidentId).whereRaw(`${TAG_KEY_SQL} = ?`, tagKey(tag)) : [];
+  const person = withoutDoubles(tagged)[0] ?? tagged[0];
+  return person && getPerson(db, person.id);
+}
 
 /** Keeps both of two texts that differ. */
 const both = (first: string | null | undefined, second: string | null | undefined) =>
@@ -32,7 +36,7 @@ const both = (first: string | null | undefined, second: string | null | undefine
     ? first || second || null
     : `${first} / ${second}`;
 
-const detailsOfBoth = (person: Person, other: ListedPerson) => ({
+export const detailsOfBoth = (person: Person, other: ListedPerson) => ({
   tag: person.tag || other.tag || null,
   name: both(person.name, other.name),
   place: both(person.place, other.place),
@@ -40,14 +44,14 @@ const detailsOfBoth = (person: Person, other: ListedPerson) => ({
 
 /** The whereabouts that a request gives or implies, with the centre or hospital that still fits them. */
 async function whereaboutsOf(tx: Tx, incidentId: Id, request: Request, isMissing: boolean) {
-  const { centreId, hospitalId, triage } = request;
+  const { centreId, hospitalId, triage, isFound } = request;
   if (centreId && (await tx.get("centre", centreId)).incidentId !== incidentId)
     throw badField("centreId", "other-incident");
   if (hospitalId && (await findPlace(tx.db, hospitalId))?.type !== "hospital")
     throw badField("hospitalId", "not-a-hospital");
   const whereabouts =
     request.whereabouts ??
-    (centreId ? "centre" : hospitalId ? "hospital" : triage && isMissing ? "on-scene" : undefined);
+    (centreId ? "centre" : hospitalId ? "hospital" : (triage || isFound) && isMissing ? "on-scene" : undefined);
   if (!whereabouts) return {};
   const isPatient = whereabouts === "in-transport" || whereabouts === "hospital";
   return {
@@ -75,7 +79,7 @@ async function observe(tx: Tx, person: Person, details: ListedPerson, request: R
   await recountCentres(tx, person.incidentId);
 }
 
-const blank = (tx: Tx, incidentId: Id, { tag, name, place }: ListedPerson, registeredAt: Instant) =>
+export const newPerson = (tx: Tx, incidentId: Id, { tag, name, place }: ListedPerson, registeredAt: Instant) =>
   ({
     incidentId,
     tag: tag || null,
@@ -95,38 +99,17 @@ export async function addPerson(tx: Tx, id: Id, request: Request): Promise<Perso
     return known;
   }
   const where = await whereaboutsOf(tx, incident.id, request, true);
-  const fields = { ...blank(tx, incident.id, request, at), triage: request.triage ?? null, ...where };
+  const fields = { ...newPerson(tx, incident.id, request, at), triage: request.triage ?? null, ...where };
   const person = await tx.create("person", "person.added", fields, at);
   await recountCentres(tx, incident.id);
   return person;
-}
-
-/** Two namesakes in one room are two people, so each registered person stands for one line of the list. */
-export async function addPersons(tx: Tx, id: Id, { persons, observedAt }: BodyOf<"addPersons">): Promise<number> {
-  const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
-  const registered = await partsOf(tx.db, "person", incident.id);
-  const keyOf = ({ name, place }: ListedPerson) => `${nameKey(name)}|${nameKey(place)}`;
-  const tags = new Set(registered.map(({ tag }) => tagKey(tag)));
-  const unmatched = groupBy(registered, keyOf);
-  const fresh = persons.filter((each) => {
-    const tag = tagKey(each.tag);
-    if (!tag) return each.name && !unmatched.get(keyOf(each))?.pop();
-    return !tags.has(tag) && tags.add(tag);
-  });
-  await tx.createAll(
-    "person",
-    "person.added",
-    fresh.map((each) => blank(tx, incident.id, each, at)),
-    at,
-  );
-  return fresh.length;
 }
 
 export async function editPerson(tx: Tx, person: Person, request: Request): Promise<void> {
   const { at } = await incidentAndTimeSinceStart(tx, person.incidentId, request.observedAt);
   const { tag, name, place } = request;
   const holder = tagKey(tag) !== tagKey(person.tag) && (await withTag(tx.db, person.incidentId, tag));
-  if (holder) throw badField("tag", "tag-in-use");
+  if (holder && holder.id !== person.id) throw badField("tag", "tag-in-use");
   await observe(tx, person, { tag, name, place }, request, at);
 }
 

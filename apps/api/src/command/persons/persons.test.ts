@@ -76,6 +76,30 @@ describe("the register", () => {
     ).toBe(400);
   });
 
+  it("loses nobody and adds nobody twice when a list, a crew and a join speak of the same people", async () => {
+    const incident = await openIncident(dispatcher);
+    const persons = [
+      { name: "Found", place: "1" },
+      { name: "Man", tag: "12" },
+      { name: "Wife", tag: "12" },
+      { name: "Listed", tag: "5" },
+    ];
+    const addList = async () => (await dispatcher.do(`/incidents/${incident.id}/person-lists`, { persons })).added;
+    const dead = await add(incident, { tag: "5", whereabouts: "dead" });
+    expect(await addList()).toBe(3);
+    const [, found] = await registerOf(incident);
+    await edit(found, { place: "Corridor", tag: "F2", isFound: true });
+    expect(await addList()).toBe(0);
+    expect(await add(incident, { tag: "5", isFound: true })).toMatchObject({
+      id: dead.id,
+      name: "Listed",
+      whereabouts: "dead",
+    });
+    await dispatcher.do(`/persons/${(await add(incident, { tag: "F1" })).id}/join`, { intoId: found.id });
+    expect(await add(incident, { tag: "F1", triage: "T2" })).toMatchObject({ id: found.id, triage: "T2" });
+    expect((await registerOf(incident)).map(({ name }) => name)).toEqual(["Listed", "Found", "Man", "Wife"]);
+  });
+
   it("follows a merge, shows likely doubles, and sends what is said of a joined double to the one person", async () => {
     const [incident, other] = [await openIncident(dispatcher), await openIncident(dispatcher)];
     const found = await add(other, { name: "proef, een", tag: "9", triage: "T2" });
@@ -127,7 +151,8 @@ describe("the register", () => {
     ["missing", "open"],
     ["home", "closed"],
   ])("with someone %s leaves an incident %s when its last job is finished", async (whereabouts, state) => {
-    const { incident, action } = await dispatchTeam(dispatcher);
+    const { incident, action, team } = await dispatchTeam(dispatcher);
+    await dispatcher.do(`/teams/${team.id}/round`, { actionIds: [action.id] });
     await add(incident, { name: "Resident C", whereabouts });
     await dispatcher.do(`/actions/${action.id}/done`, { result: "extinguished" });
     expect((await viewer.read(`/incidents/${incident.id}`)).state).toBe(state);

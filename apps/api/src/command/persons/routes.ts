@@ -8,7 +8,8 @@ import type { Handlers } from "../../platform/http/handlers.ts";
 import { readUpload } from "../../platform/http/upload.ts";
 import { momentOf } from "../../platform/journal/history.ts";
 import type { Services } from "../../platform/services.ts";
-import { addPerson, addPersons, editPerson, joinPersons } from "./commands.ts";
+import { addPerson, editPerson, joinPersons } from "./commands.ts";
+import { addPersons } from "./lists.ts";
 import { getPerson, presentPersons, registerOf, showPerson } from "./queries.ts";
 
 export const personRoutes = ({ db }: Services<"db">) =>

@@ -51,6 +51,8 @@ const LABELS: Record<string, Pick<SymbolLayerSpecification, "filter" | "layout">
   selected: { filter: ["get", "selected"], layout: { ...TO_THE_RIGHT, "text-allow-overlap": true } },
 };
 
+export const TEAM_ICON_OFFSET = offset(0, 1);
+
 /** The layer shows the teams of the chosen region, or those in `only`. Teams in `also` are shown wherever they are. */
 type Props = { selectedId?: Id; only?: ReadonlySet<Id>; also?: Id[] };
 
@@ -90,7 +92,7 @@ export function TeamLayer({ selectedId, only, also = [] }: Props) {
 
   return (
     <Source id="teams" type="geojson" data={data}>
-      <SelectionRing source="teams" offset={offset(0, 1)} />
+      <SelectionRing source="teams" offset={TEAM_ICON_OFFSET} />
       <Layer
         id="team-headings"
         type="symbol"
@@ -108,7 +110,7 @@ export function TeamLayer({ selectedId, only, also = [] }: Props) {
         layout={{
           "symbol-sort-key": ["case", ["get", "selected"], 2, ["get", "busy"], 1, 0],
           "icon-image": ["get", "image"],
-          "icon-offset": offset(0, 1),
+          "icon-offset": TEAM_ICON_OFFSET,
           "icon-allow-overlap": true,
           "icon-ignore-placement": true,
         }}

@@ -20,6 +20,7 @@ import { DrawingLayer } from "../map/DrawingLayer.tsx";
 import { SceneLayer } from "../map/SceneLayer.tsx";
 import { TeamLayer } from "../map/TeamLayer.tsx";
 import { closedScene, scenesOf } from "../queue/scenes.ts";
+import { LabelGuards } from "./LabelGuards.tsx";
 import { PhotoLayer } from "./PhotoLayer.tsx";
 import { SectionLayer } from "./SectionLayer.tsx";
 
@@ -29,7 +30,7 @@ type Props = {
   earlier?: Outline | null;
   complaint?: string;
   forAdviser?: boolean;
-  /** Leaves out the complaints and photos, whose marks crowd a map that nobody can zoom. */
+  /** Leaves out the complaints, readings and photos, whose marks crowd a map that nobody can zoom. */
   forWall?: boolean;
   /**
    * The after-action report passes the incident's final drawings. The map then also shows closed centres, and no teams.
@@ -93,8 +94,9 @@ export function IncidentLayers({ all, drawingId, earlier, complaint, forAdviser,
       <BadgeLayer id="centres" badges={centres} />
       <PhotoLayer photos={forWall ? [] : incident.photos} />
       {!finalDrawings && <TeamLayer only={all ? undefined : teamIds} />}
-      <HazmatPoints forAdviser={forAdviser} />
+      {!forWall && <HazmatPoints forAdviser={forAdviser} />}
       <SceneLayer scenes={scenes} />
+      {forWall && <LabelGuards />}
     </>
   );
 }

@@ -13,7 +13,7 @@ export function SectionLayer({ sections }: { sections: IncidentSection[] }) {
       <Layer
         id="section-edges"
         type="line"
-        paint={{ "line-color": colour, "line-width": 1.5, "line-dasharray": [5, 2, 1, 2] }}
+        paint={{ "line-color": colour, "line-width": 2.5, "line-dasharray": [5, 2, 1, 2] }}
       />
       <OutlineLabels source="sections" colour={colour} />
     </Source>

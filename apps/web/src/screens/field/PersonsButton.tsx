@@ -36,7 +36,7 @@ export function PersonsButton({ crew, incidentId }: Props) {
   const { accountedFor, registered } = headcountOf(persons);
   return (
     <>
-      <BigButton onClick={() => setOpen(true)}>
+      <BigButton style={{ gridColumn: "1 / -1" }} onClick={() => setOpen(true)}>
         <IconListCheck />
         {t("persons.title")} {registered > 0 && `${accountedFor}/${registered}`}
       </BigButton>
@@ -76,7 +76,14 @@ function Register({ crew, incidentId, persons }: Props & { persons: CrewPerson[]
         <IconPlus />
         {t("persons.add")}
       </BigButton>
-      {persons.length > 0 && <SearchField size="lg" label={t("persons.search")} value={search} onChange={setSearch} />}
+      {persons.length > 0 && (
+        <SearchField
+          size="lg"
+          label={t(crew.seesNames ? "persons.search" : "persons.searchPlaces")}
+          value={search}
+          onChange={setSearch}
+        />
+      )}
       <div className={css.persons}>
         {found.slice(0, SHOWN).map((person) => (
           <BigButton key={person.id} onClick={() => choose(keyOf(person))}>
@@ -168,7 +175,7 @@ function NewPersonForm({ crew, incidentId, onDone }: Props & { onDone(): void })
       ...values,
       tag,
       triage: values.triage ?? undefined,
-      whereabouts: values.triage ? undefined : ("on-scene" as const),
+      isFound: true,
     };
     crew.queueRequest((observedAt) => ({
       name: "addPerson",

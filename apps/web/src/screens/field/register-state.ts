@@ -10,13 +10,14 @@ export type CrewPerson = Pick<
   "id" | "tag" | "name" | "place" | "triage" | "whereabouts" | "assignmentId" | "joinedToId"
 >;
 
-function observed(person: CrewPerson, { name, place, triage: kind, whereabouts }: Observation): CrewPerson {
+function observed(person: CrewPerson, { name, place, triage: kind, whereabouts, isFound }: Observation): CrewPerson {
   return {
     ...person,
     name: person.name ?? name,
     place: person.place ?? place,
     triage: kind ?? person.triage,
-    whereabouts: whereabouts ?? (kind && person.whereabouts === "missing" ? "on-scene" : person.whereabouts),
+    whereabouts:
+      whereabouts ?? ((kind || isFound) && person.whereabouts === "missing" ? "on-scene" : person.whereabouts),
   };
 }
 

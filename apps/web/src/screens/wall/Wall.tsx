@@ -59,7 +59,7 @@ function WallMap() {
             [...incident.areaHistory, ...incident.plumeHistory, ...incident.alerts].map(({ id }) => id),
             warnedAndExposed(incident, nowMs),
           )}
-          marginPx={44}
+          marginPx={72}
         />
       </EnlargedMap>
       {atRisk.length > 0 && (

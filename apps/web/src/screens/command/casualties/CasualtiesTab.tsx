@@ -1,8 +1,8 @@
 import { headcountOf } from "@gripboard/contract";
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { countsFromRegister } from "../../../features/coordination/persons.tsx";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { countsFromRegister } from "../../../features/incidents/register-counts.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { formatFigure } from "../../../ui/format.ts";

@@ -1,15 +1,19 @@
 import type { Instant, Meeting } from "@gripboard/contract";
 import { heldMeetings, instantAt, isRunning } from "@gripboard/contract";
+import { MINUTE_MS } from "@gripboard/temporal";
 import { Textarea } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { serverNowMs } from "../../../live/store.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { SelectField } from "../../../ui/SelectField.tsx";
 import { TimeField } from "../../../ui/TimeField.tsx";
 import { useForm } from "../../../ui/useForm.ts";
+
+const STEP_MS = 5 * MINUTE_MS;
 
 type Props = { onClose(): void };
 
@@ -36,7 +40,11 @@ export function PlanMeetingForm({ meeting, onClose }: Props & { meeting?: Meetin
   const { t } = useTranslation();
   const { params } = useIncidentContext();
   const usual = useUsualTeam();
-  const live = { team: meeting?.team ?? usual, plannedAt: meeting?.plannedAt ?? null };
+  const [proposedAt] = useState(() => instantAt(Math.ceil(serverNowMs() / STEP_MS) * STEP_MS + 30 * MINUTE_MS));
+  const live: Pick<Meeting, "team" | "plannedAt"> = {
+    team: meeting?.team ?? usual,
+    plannedAt: meeting?.plannedAt ?? proposedAt,
+  };
   const form = useForm(`plan meeting #${params.id} ${meeting?.id}`, live, {
     isEdit: Boolean(meeting),
     onDone: onClose,
@@ -50,7 +58,7 @@ export function PlanMeetingForm({ meeting, onClose }: Props & { meeting?: Meetin
       request={() => ({ params, body: { team, plannedAt: plannedAt ?? instantAt(0) } })}
     >
       {!meeting && <TeamField {...form.choice("team")} />}
-      <TimeField label={t("meetings.at")} {...form.choice("plannedAt")} direction="future" autoFocus />
+      <TimeField label={t("fields.plannedAt")} {...form.choice("plannedAt")} direction="future" autoFocus />
     </CommandForm>
   );
 }

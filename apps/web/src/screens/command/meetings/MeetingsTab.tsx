@@ -91,7 +91,12 @@ function ComingMeeting({ meeting, isFirst }: { meeting: Meeting; isFirst: boolea
         </Text>
         {mayCoordinate && heldAt && <AttendeesButton meeting={meeting} />}
         {mayCoordinate && (
-          <DialogButton label={endLabel} title={`${endLabel}: ${name}`} variant={heldAt ? "default" : "subtle"}>
+          <DialogButton
+            key={endLabel}
+            label={endLabel}
+            title={`${endLabel}: ${name}`}
+            variant={heldAt ? "default" : "subtle"}
+          >
             {(close) => <EndMeetingForm meeting={meeting} onClose={close} />}
           </DialogButton>
         )}

@@ -1,4 +1,5 @@
 import type { ListedPerson } from "@gripboard/contract";
+import { listedPerson } from "@gripboard/contract";
 import { Group, Textarea } from "@mantine/core";
 import { useMutation } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
@@ -31,8 +32,12 @@ const asLines = (persons: ListedPerson[]): string =>
     )
     .join("\n");
 
+const HEADING =
+  /^"?(\w+ ?)?(name|naam|bewoner|resident|client|patient|kamer(nummer|nr\.?)?|room( ?(number|no\.?))?)"?$/i;
+
+/** A table can have a title above its headings. */
 const hasHeadings = (text: string): boolean =>
-  /^(.*[\t;,])?"?(\w+ )?(sur|achter)?(name|naam)"?([\t;,].*)?\r?\n/i.test(text);
+  text.split(/\r?\n/, 5).some((line) => line.split(/[\t;,]/).some((cell) => HEADING.test(cell.trim())));
 
 /** A file, or a pasted table with headings, is read by the server. Either way the user sees the lines before they are saved. */
 export function PersonListForm({ onClose }: { onClose(): void }) {
@@ -45,6 +50,7 @@ export function PersonListForm({ onClose }: { onClose(): void }) {
     onSuccess: ({ persons }) => form.update({ text: [text.trimEnd(), asLines(persons)].filter(Boolean).join("\n") }),
   });
   const persons = personsIn(text);
+  const tooLong = persons.findIndex((person) => !listedPerson.safeParse(person).success);
   return (
     <CommandForm
       route="addPersons"
@@ -63,6 +69,9 @@ export function PersonListForm({ onClose }: { onClose(): void }) {
           event.preventDefault();
           read.mutate(new Blob([pasted]));
         }}
+        error={
+          tooLong >= 0 && t("persons.tooLong", { number: tooLong + 1, name: persons[tooLong]?.name?.slice(0, 40) })
+        }
         readOnly={read.isPending}
         rows={7}
         required

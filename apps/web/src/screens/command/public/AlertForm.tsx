@@ -83,19 +83,19 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
   const messages = incident.alerts.filter((each) => (each.firstId ?? each.id) === firstId);
 
   const usual = usualCategory(incident.disasterType, incident.plumeHistory.length > 0);
-  const isAirborne = usual === "CBRNE" || usual === "Fire";
 
-  function textFieldsOf(advice: Advice, language: string) {
+  function startingText(advice: Advice, language: string, part: keyof Texts, category: Alert["category"]): string {
     const message = messages.findLast(({ response }) => response === advice);
     const sent = language === "en" ? message : message?.translations[language];
-    return (["headline", "instruction"] as const).map((part) => [
-      `${advice} ${language} ${part}`,
-      sent?.[part] ??
-        i18n.getFixedT(language)(
-          `alertTemplates.${isAirborne || advice === "Avoid" ? advice : (`${advice}InGeneral` as const)}.${part}`,
-        ),
-    ]);
+    const isAirborne = category === "CBRNE" || category === "Fire";
+    const template = isAirborne || advice === "Avoid" ? advice : (`${advice}InGeneral` as const);
+    return sent?.[part] ?? i18n.getFixedT(language)(`alertTemplates.${template}.${part}`);
   }
+  const textFieldsOf = (advice: Advice, language: string) =>
+    (["headline", "instruction"] as const).map((part) => [
+      `${advice} ${language} ${part}`,
+      startingText(advice, language, part, last?.category ?? usual),
+    ]);
   // The first area is only proposed once, so that the alert never moves to another when its own is lifted.
   const [firstAreaKey] = useState(areas[0]?.key ?? null);
   const live: Values = {
@@ -131,12 +131,16 @@ export function AlertForm({ area, last, onClose }: { area?: Area; last?: Alert; 
     Object.keys(form.edits).some((name) => name.startsWith(`${response} ${language} `)),
   ).length;
 
+  // A text that nobody has touched follows the category.
+  const textIn = (language: string, part: keyof Texts) =>
+    form.touched[`${response} ${language} ${part}`] ?? startingText(response, language, part, category);
   const textsIn = (language: string): Texts => ({
-    headline: values[`${response} ${language} headline`] ?? "",
-    instruction: values[`${response} ${language} instruction`] ?? "",
+    headline: textIn(language, "headline"),
+    instruction: textIn(language, "instruction"),
   });
   const field = (language: string, part: keyof Texts) => ({
     ...text(`${response} ${language} ${part}`),
+    value: textIn(language, part),
     label: t(`alerts.${part}`, { language: languageNameIn(i18n.language, language) }),
     lang: language,
     required: true,

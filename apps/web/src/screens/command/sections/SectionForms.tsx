@@ -106,7 +106,7 @@ export function ReliefForm({
         allowDeselect={false}
         required
       />
-      <Hint>{t("sections.reliefHint")}</Hint>
+      <Hint>{t(options.length > 0 ? "sections.reliefHint" : "sections.noRelief")}</Hint>
     </CommandForm>
   );
 }
