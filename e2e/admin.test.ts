@@ -89,6 +89,9 @@ describe.skipIf(!hasBrowser)("administration", async () => {
     await expectAccessible(page);
 
     await page.reload();
+    // The header's buttons move until the desk has connected.
+    await see(page.getByText("Live", { exact: true }));
+    await see(offers.getByText("outside the region"));
     await button(page, "Areas: West").click();
     await page.getByRole("menuitemcheckbox", { name: "Show everything" }).click();
     await see(queue.getByText("Eastern barn"));
