@@ -2,7 +2,7 @@ import type { BodyOf, Id, Person } from "@gripboard/contract";
 import { chooseHospital } from "../../dispatch/assignments/commands.ts";
 import { movePassengers } from "../../dispatch/assignments/passengers.ts";
 import { incidentAndTimeOf, incidentAndTimeSinceStart, sampleOf } from "../../dispatch/incidents/reporting.ts";
-import { findPlace } from "../../geo/places/queries.ts";
+import { getHospital } from "../../geo/places/queries.ts";
 import { latest } from "../../platform/clock.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
@@ -11,8 +11,7 @@ import { recountCentres } from "../centres/commands.ts";
 
 export async function offerPlaces(tx: Tx, id: Id, { hospitalId, places, observedAt }: BodyOf<"offerPlaces">) {
   const { incident, at } = await incidentAndTimeSinceStart(tx, id, observedAt);
-  const hospital = await findPlace(tx.db, hospitalId);
-  if (hospital?.type !== "hospital") throw badField("hospitalId", "not-a-hospital");
+  const hospital = await getHospital(tx.db, hospitalId);
   const offer = { ...(await sampleOf(tx, incident, at)), hospitalId, name: hospital.name ?? `#${hospitalId}`, places };
   return tx.create("hospitalOffer", "hospitalOffer.made", offer, at);
 }

@@ -11,6 +11,9 @@ import { convene } from "../grip/commands.ts";
 const unended = (tx: Tx, incidentId: Id, team: string) =>
   partsOf(tx.db, "meeting", incidentId).where({ team, endedAt: null });
 
+const addMeeting = (tx: Tx, fields: Pick<Meeting, "incidentId" | "team" | "plannedAt">, at = tx.now) =>
+  tx.create("meeting", "meeting.planned", { ...fields, heldAt: null, endedAt: null, attendees: "" }, at);
+
 export async function planMeeting(
   tx: Tx,
   id: Id,
@@ -21,15 +24,7 @@ export async function planMeeting(
   await chooseValue(tx.db, "command-teams", team, "team");
   if (plannedAt <= tx.now) throw badField(path, "not-in-the-future");
   const [planned] = await unended(tx, incidentId, team).whereNull("heldAt");
-  if (!planned)
-    return tx.create("meeting", "meeting.planned", {
-      incidentId,
-      team,
-      plannedAt,
-      heldAt: null,
-      endedAt: null,
-      attendees: "",
-    });
+  if (!planned) return addMeeting(tx, { incidentId, team, plannedAt });
   await tx.edit("meeting", "meeting.edited", planned, { plannedAt });
   return planned;
 }
@@ -48,10 +43,10 @@ export async function startMeeting(
   if (convening) await convene(tx, convening.id, latest(heldAt, convening.startedAt));
   // A meeting that is written up afterwards isn't the one that has been planned since.
   const [planned] = meetings;
-  if (planned && ((await lastChangeAt(tx.db, "meeting", planned.id, "team")) ?? "") <= heldAt)
-    return tx.change("meeting", "meeting.started", planned.id, { heldAt, attendees }, heldAt);
-  const fields = { incidentId: incident.id, team, plannedAt: null, heldAt: null, endedAt: null, attendees: "" };
-  const meeting = await tx.create("meeting", "meeting.planned", fields, heldAt);
+  const wasPlanned = planned && ((await lastChangeAt(tx.db, "meeting", planned.id, "team")) ?? "") <= heldAt;
+  const meeting = wasPlanned
+    ? planned
+    : await addMeeting(tx, { incidentId: incident.id, team, plannedAt: null }, heldAt);
   return tx.change("meeting", "meeting.started", meeting.id, { heldAt, attendees }, heldAt);
 }
 

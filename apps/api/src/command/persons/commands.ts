@@ -9,7 +9,7 @@ import {
   withoutDoubles,
 } from "@gripboard/contract";
 import { incidentAndTimeOf, incidentAndTimeSinceStart } from "../../dispatch/incidents/reporting.ts";
-import { findPlace } from "../../geo/places/queries.ts";
+import { getHospital } from "../../geo/places/queries.ts";
 import { latest } from "../../platform/clock.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { changesIn } from "../../platform/journal/changes.ts";
@@ -47,8 +47,7 @@ async function whereaboutsOf(tx: Tx, incidentId: Id, request: Request, isMissing
   const { centreId, hospitalId, triage, isFound } = request;
   if (centreId && (await tx.get("centre", centreId)).incidentId !== incidentId)
     throw badField("centreId", "other-incident");
-  if (hospitalId && (await findPlace(tx.db, hospitalId))?.type !== "hospital")
-    throw badField("hospitalId", "not-a-hospital");
+  if (hospitalId) await getHospital(tx.db, hospitalId);
   const whereabouts =
     request.whereabouts ??
     (centreId ? "centre" : hospitalId ? "hospital" : (triage || isFound) && isMissing ? "on-scene" : undefined);

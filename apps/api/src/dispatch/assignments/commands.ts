@@ -11,7 +11,7 @@ import {
   type TeamStatus,
   whereIs,
 } from "@gripboard/contract";
-import { findPlace } from "../../geo/places/queries.ts";
+import { getHospital } from "../../geo/places/queries.ts";
 import { getTeam } from "../../organisation/teams/queries.ts";
 import { placeAfterStatuses, setStatus } from "../../organisation/teams/status.ts";
 import { loadTurnOuts } from "../../organisation/teams/turn-out.ts";
@@ -106,7 +106,7 @@ export async function chooseHospital(tx: Tx, id: Id, { hospitalId, observedAt }:
   if (!(await getValue(tx.db, "team-types", team.type)).carriesPatients) {
     throw badField("hospitalId", "carries-no-patients", { callSign: team.callSign });
   }
-  if ((await findPlace(tx.db, hospitalId))?.type !== "hospital") throw badField("hospitalId", "not-a-hospital");
+  await getHospital(tx.db, hospitalId);
   const at = tx.happenedAfter(observedAt, notBefore(assignment.assignedAt, "before-team-assigned"));
   await tx.edit("assignment", "assignment.hospital-chosen", assignment, { hospitalId }, at);
   await movePassengers(tx, id, at);

@@ -1,5 +1,6 @@
 import { type Id, type LonLat, type NearPlace, type Place, place } from "@gripboard/contract";
 import { columns, type Db } from "../../platform/database/sql.ts";
+import { badField } from "../../platform/refusal.ts";
 
 const selectIncludingRemoved = (db: Db) => db("places").select(columns(db, Object.keys(place.shape)));
 
@@ -24,3 +25,10 @@ export const nearestWater = (db: Db, [lon, lat]: LonLat): Promise<NearPlace[]> =
   nearestPlaces(db, [lon, lat])
     .whereIn("type", db("placeTypes").where("suppliesWater", true).select("code"))
     .whereRaw("st_dwithin(location::geography, st_point(?, ?, 4326)::geography, ?)", [lon, lat, WATER_WITHIN_M]);
+
+/** The place that a request's `hospitalId` names, which must be a hospital. */
+export async function getHospital(db: Db, id: Id): Promise<Place> {
+  const place = await findPlace(db, id);
+  if (place?.type !== "hospital") throw badField("hospitalId", "not-a-hospital");
+  return place;
+}

@@ -33,7 +33,7 @@ export function describeCommand(entry: Change, context: LogContext): string | un
     case "convening.convened":
     case "convening.ended":
       return t(`log.${entry.event}`, {
-        team: lookups.label("command-teams", text("team")).split(":")[0],
+        team: teamNameOf(lookups, text("team")),
         time: compactTime(text("convenedAt") || text("dueAt")),
       });
     case "count.reported": {

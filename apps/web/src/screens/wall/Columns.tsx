@@ -1,6 +1,7 @@
 import { briefingPart, isRunning, versionsOf } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useTranslation } from "react-i18next";
+import { teamNameOf } from "../../features/coordination/meetings.tsx";
 import { ConveningState } from "../../features/incidents/ConveningState.tsx";
 import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { OccupancyLabel } from "../../features/incidents/OccupancyLabel.tsx";
@@ -51,7 +52,8 @@ export function BriefingColumn() {
 /** Lists the command teams, teams, processes and centres that are active on the incident. */
 export function ResourceColumns() {
   const { t } = useTranslation();
-  const { lists, label, labelOf, serviceOfTeam } = useLookups();
+  const lookups = useLookups();
+  const { lists, labelOf, serviceOfTeam } = lookups;
   const { incident } = useIncidentContext();
   const { teamIds } = useIncidentResources();
   const teams = [...useWorld().team.values()].filter(({ id }) => teamIds.has(id));
@@ -59,7 +61,7 @@ export function ResourceColumns() {
   const lines = {
     command: incident.convenings.filter(isRunning).map((each) => ({
       key: each.id,
-      name: label("command-teams", each.team).split(":")[0],
+      name: teamNameOf(lookups, each.team),
       value: <ConveningState convening={each} />,
     })),
     teams: lists.services.flatMap((service) => {

@@ -1,6 +1,7 @@
 import { type Convening, isRunning } from "@gripboard/contract";
 import { Radio, Stack, Textarea } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { teamNameOf } from "../../../features/coordination/meetings.tsx";
 import { ConveningState } from "../../../features/incidents/ConveningState.tsx";
 import { classificationHistory } from "../../../features/incidents/classification-history.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
@@ -94,7 +95,8 @@ function ConveningRow({ convening }: { convening: Convening }) {
 
 function GripForm({ onClose }: { onClose(): void }) {
   const { t } = useTranslation();
-  const { active, labelOf, find, label } = useLookups();
+  const lookups = useLookups();
+  const { active, labelOf, find } = lookups;
   const { incident, params } = useIncidentContext();
   // The next level is proposed until anything is typed. From then on, a colleague's change of level is asked about.
   const proposed = String(Math.min(5, incident.gripLevel + 1));
@@ -106,7 +108,7 @@ function GripForm({ onClose }: { onClose(): void }) {
   const { text, choice } = form;
   const values = { ...form.values, level: form.touched.level ?? proposed };
   const within = (team: string) =>
-    `${label("command-teams", team).split(":")[0]} ${t("grip.within", { span: formatMinutes((find("command-teams", team)?.conveneSeconds ?? 0) * 1000, t) })}`;
+    `${teamNameOf(lookups, team)} ${t("grip.within", { span: formatMinutes((find("command-teams", team)?.conveneSeconds ?? 0) * 1000, t) })}`;
   return (
     <CommandForm
       route="setGrip"

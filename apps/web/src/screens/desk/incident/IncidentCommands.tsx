@@ -1,4 +1,11 @@
-import { headcountOf, isOpenAction, isRunning, lastMessages, openTasks, type WholeIncident } from "@gripboard/contract";
+import {
+  alertsInForce,
+  headcountOf,
+  isOpenAction,
+  isRunning,
+  openTasks,
+  type WholeIncident,
+} from "@gripboard/contract";
 import { Button, Group, Menu } from "@mantine/core";
 import { IconPlus } from "@tabler/icons-react";
 import { useState } from "react";
@@ -40,9 +47,7 @@ export function IncidentCommands({ incident }: { incident: WholeIncident }) {
       </Button>
     );
   }
-  const alerts = lastMessages(incident.alerts).filter(
-    ({ type, expiresAt }) => type !== "Cancel" && Date.parse(expiresAt) > nowMs,
-  );
+  const alerts = alertsInForce(incident.alerts, nowMs);
   const headlines = alerts.map((alert) => headlineOf(alert, i18n.language)).join("; ");
   const onConfirm = () => close.send({ params, body: {} });
   const isCommanded = [incident.convenings, incident.processes, incident.links, incident.centres, incident.sections]
