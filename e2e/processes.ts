@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { afterAll, vi } from "vitest";
@@ -6,10 +7,23 @@ import { clientFor } from "../apps/api/src/testing/server.ts";
 
 export const PASSWORD = "correct horse";
 
+const PORTS_PER_WORKER = 1000;
+let portsTried = randomInt(PORTS_PER_WORKER);
+
+/**
+ * A port that stays free until its program listens, and between two starts of it. Each worker has ports of its own,
+ * below those that the system hands to whoever connects or listens meanwhile.
+ */
 export async function freePort() {
+  const worker = Number(process.env.VITEST_POOL_ID ?? 0) % 12;
+  const port = 20_000 + worker * PORTS_PER_WORKER + (portsTried++ % PORTS_PER_WORKER);
   const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address();
+  try {
+    await once(server.listen(port, "127.0.0.1"), "listening");
+  } catch (error) {
+    if (error.code === "EADDRINUSE") return freePort();
+    throw error;
+  }
   await once(server.close(), "close");
   return port;
 }
@@ -22,7 +36,7 @@ export async function signIn(url, username = "admin") {
 export const addressOf = async (run) =>
   (await vi.waitUntil(() => /running at (\S+)\n/.exec(run.output) ?? failIfEnded(run), { timeout: 170_000 }))[1];
 
-function failIfEnded({ child, output }) {
+export function failIfEnded({ child, output }) {
   if (child.exitCode !== null) throw new Error(`It ended before it served:\n${output}`);
 }
 

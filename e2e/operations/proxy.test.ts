@@ -9,7 +9,7 @@ import { afterAll, expect, it, vi } from "vitest";
 import { WebSocket } from "ws";
 import { formTeam } from "../../apps/api/src/testing/factories.ts";
 import { run } from "../../apps/api/src/testing/programs.ts";
-import { freePort, PASSWORD, useProcesses } from "../processes.ts";
+import { failIfEnded, freePort, PASSWORD, useProcesses } from "../processes.ts";
 import { usePostgres } from "./postgres.ts";
 
 const IDLE_SECONDS = 5;
@@ -29,15 +29,17 @@ await run("openssl", `${certificate} -keyout key.pem -out certificate.pem`.split
 const ca = readFileSync(join(folder, "certificate.pem"));
 const site = readFileSync("deploy/nginx.conf", "utf8")
   .replace(/127\.0\.0\.1:411([23])/g, (_, digit) => new URL(servers[digit - 2].url).host)
-  .replace("443", new URL(origin).host)
+  .replace("listen 443", `listen ${new URL(origin).host}`)
   .replaceAll("/etc/ssl/gripboard", folder)
-  .replace("15s", `${IDLE_SECONDS}s`);
+  .replace("timeout 15s", `timeout ${IDLE_SECONDS}s`);
 const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
 writeFileSync(
   join(folder, "nginx.conf"),
   `daemon off; pid nginx.pid; events {} http { access_log off; ${temporary.join("")}\n${site} }`,
 );
-start("nginx", ["-p", folder, "-c", "nginx.conf", "-e", "stderr"], { env: { PATH: `${process.env.PATH}:/usr/sbin` } });
+const nginx = start("nginx", ["-p", folder, "-c", "nginx.conf", "-e", "stderr"], {
+  env: { PATH: `${process.env.PATH}:/usr/sbin` },
+});
 
 async function send(method, path, { body, ...options } = {}) {
   const [response] = await once(
@@ -49,7 +51,9 @@ async function send(method, path, { body, ...options } = {}) {
 
 const signIn = (password, options) =>
   send("POST", "/api/sign-in", { body: { username: "admin", password }, ...options });
-const [setCookie] = (await vi.waitFor(() => signIn(PASSWORD), { timeout: 30_000 })).headers["set-cookie"];
+const [setCookie] = (await vi.waitFor(() => failIfEnded(nginx) ?? signIn(PASSWORD), { timeout: 30_000 })).headers[
+  "set-cookie"
+];
 const headers = { cookie: setCookie.split(";")[0], origin };
 
 it("gives a secure cookie, and takes writes from the proxy's origin alone", async () => {
