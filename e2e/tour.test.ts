@@ -35,7 +35,7 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     "/shift",
     "/reports/surge/1",
     ...under(`/incidents/${major.id}`, "overview picture processes casualties resources hazmat map log"),
-    ...under(`/incidents/${major.id}`, "meetings tasks public persons hospitals sections requests"),
+    ...under(`/incidents/${major.id}`, "meetings tasks partners public persons hospitals sections requests"),
     "/tasks",
     "/wall",
     `/wall/${major.id}`,
@@ -44,11 +44,12 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     "/plans",
     ...under("/plans", `places ${plan.id} ${plan.id}/card`),
     "/tokens",
+    "/account",
   ];
   const forDesk = ["/?call=new", "/teams"];
   const forAdmin = [
     ...under("/admin", "maps layers regions divisions users departments vehicles teams trackers tokens lists"),
-    ...under("/admin", "on-call paging webhooks"),
+    ...under("/admin", "on-call paging webhooks signing-in access person"),
     ...under("/admin", "response-plans substances timers norms drive-times imports jobs audit retention"),
     "/reference",
   ];
@@ -58,6 +59,7 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     coordinator: [...forAll, ...forDesk],
     admin: [...forDesk, ...forAdmin],
     field: ["/field"],
+    partner: [`/incidents/${major.id}`, "/account"],
   };
 
   /** Goes from screen to screen as a user does, without a reload, and looks at each once it has what it asked for. */
@@ -117,7 +119,7 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
     "for the role %s in %s, %s, passes axe and leaves the console clean",
     { timeout: 600_000 },
     async (role, locale, colorScheme) => {
-      const drawsMap = Boolean(process.env.SCREENSHOTS) || ["viewer", "field"].includes(role);
+      const drawsMap = Boolean(process.env.SCREENSHOTS) || ["viewer", "field", "partner"].includes(role);
       const viewport = role === "field" ? { viewport: { width: 390, height: 844 } } : {};
       const page = await newPage({ locale, colorScheme, drawsMap, serviceWorkers: "block", ...viewport });
       const faults = [];

@@ -36,6 +36,10 @@ import persons from "./035-persons.ts";
 import meetings from "./036-meetings.ts";
 import sections from "./037-sections.ts";
 import publicInformation from "./038-public-information.ts";
+import audiences from "./039-audiences.ts";
+import signOn from "./040-sign-on.ts";
+import accessRecords from "./041-access-records.ts";
+import seals from "./042-seals.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -77,6 +81,10 @@ export const MIGRATIONS = [
   { name: "036-meetings", ...meetings },
   { name: "037-sections", ...sections },
   { name: "038-public-information", ...publicInformation },
+  { name: "039-audiences", ...audiences },
+  { name: "040-sign-on", ...signOn },
+  { name: "041-access-records", ...accessRecords },
+  { name: "042-seals", ...seals },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

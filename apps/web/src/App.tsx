@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent } from "react";
 import { useTranslation } from "react-i18next";
 import { useLocation } from "wouter";
 import { exerciseLanguage, useExerciseTexts } from "./language/exercise-texts.ts";
-import { Routes } from "./Routes.tsx";
+import { PartnerRoutes, Routes } from "./Routes.tsx";
 import { clearUnlessOwnedBy, useOfflineStore } from "./screens/field/offline-store.ts";
 import { UnsentItems } from "./screens/field/UnsentItems.tsx";
 import { Shell } from "./screens/shell/Shell.tsx";
@@ -15,6 +15,8 @@ import { LoadingOrError } from "./ui/Loaded.tsx";
 import { lazyComponent } from "./ui/lazy-component.tsx";
 
 const SetUpPage = lazyComponent("SetUpPage", () => import("./screens/sign-in/SetUpPage.tsx"));
+const EnrolPage = lazyComponent("EnrolPage", () => import("./screens/sign-in/EnrolPage.tsx"));
+const PartnerShell = lazyComponent("PartnerShell", () => import("./screens/shell/PartnerShell.tsx"));
 const FieldPage = lazyComponent("FieldPage", () => import("./screens/field/FieldPage.tsx"));
 const CrewBar = lazyComponent("CrewBar", () => import("./screens/field/CrewBar.tsx"), { showSpinner: false });
 const PagingPage = lazyComponent("PagingPage", () => import("./screens/paging/PagingPage.tsx"));
@@ -36,7 +38,8 @@ export function App() {
   const isSigningOut = usePendingSignOut();
   // The field page opens with the session stored on the phone, so that it works without a connection.
   const known =
-    query.data ?? (path === "/field" && storedSession ? { ...storedSession, exerciseSignIn: false } : undefined);
+    query.data ??
+    (path === "/field" && storedSession ? { ...storedSession, exerciseSignIn: false, mustEnrol: false } : undefined);
   const session = known && isSigningOut ? { ...known, user: null } : known;
   const hasExerciseTexts = useExerciseTexts(session?.exercise ?? false);
   const userId = isSigningOut ? null : query.data && (query.data.user?.id ?? null);
@@ -73,7 +76,13 @@ export function App() {
   if (!user) return <SignInPage {...server} warning={<UnsentItems />} />;
   return (
     <SessionContext key={user.id} value={{ ...server, user }}>
-      {path === "/field" ? (
+      {session.mustEnrol ? (
+        <EnrolPage />
+      ) : user.role === "partner" ? (
+        <PartnerShell>
+          <PartnerRoutes />
+        </PartnerShell>
+      ) : path === "/field" ? (
         <FieldPage />
       ) : path === "/paging" ? (
         <PagingPage />

@@ -5,11 +5,13 @@ import { useRoleAllows } from "./session/session.ts";
 import { Empty } from "./ui/Loaded.tsx";
 import { lazyComponent } from "./ui/lazy-component.tsx";
 
+const AccountPage = lazyComponent("AccountPage", () => import("./screens/account/AccountPage.tsx"));
 const AdminPage = lazyComponent("AdminPage", () => import("./screens/admin/AdminPage.tsx"));
 const AnalysisPage = lazyComponent("AnalysisPage", () => import("./screens/analysis/AnalysisPage.tsx"));
 const IncidentScreen = lazyComponent("IncidentScreen", () => import("./screens/command/IncidentScreen.tsx"));
 const IncidentsPage = lazyComponent("IncidentsPage", () => import("./screens/incidents/IncidentsPage.tsx"));
 const OwnTasksPage = lazyComponent("OwnTasksPage", () => import("./screens/tasks/OwnTasksPage.tsx"));
+const PartnerScreen = lazyComponent("PartnerScreen", () => import("./screens/command/partner/PartnerScreen.tsx"));
 const PlanCard = lazyComponent("PlanCard", () => import("./screens/plans/PlanCard.tsx"));
 const PlanScreen = lazyComponent("PlanScreen", () => import("./screens/plans/PlanScreen.tsx"));
 const PlansPage = lazyComponent("PlansPage", () => import("./screens/plans/PlansPage.tsx"));
@@ -40,6 +42,7 @@ export function Routes() {
       <Route path="/plans/:id" component={PlanScreen} />
       <Route path="/plans/:id/card" component={PlanCard} />
       <Route path="/tasks" component={OwnTasksPage} />
+      <Route path="/account" component={AccountPage} />
       <Route path="/tokens" component={TokensPage} />
       {mayDispatch && <Route path="/teams" component={TeamsPage} />}
       {mayDispatch && <Route path="/shift" component={ShiftPage} />}
@@ -50,3 +53,11 @@ export function Routes() {
     </Switch>
   );
 }
+
+export const PartnerRoutes = () => (
+  <Switch>
+    <Route path="/account" component={AccountPage} />
+    <Route path="/incidents/:id/:tab?" component={PartnerScreen} />
+    <Route component={PartnerScreen} />
+  </Switch>
+);

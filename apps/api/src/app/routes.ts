@@ -1,7 +1,10 @@
+import { accessRecordRoutes } from "../administration/access-records/routes.ts";
+import { archiveRoutes } from "../administration/archive/routes.ts";
 import { auditRoutes } from "../administration/audit/routes.ts";
 import { backupRoutes } from "../administration/backup/routes.ts";
 import { importRoutes } from "../administration/imports/routes.ts";
 import { jobRoutes } from "../administration/jobs/routes.ts";
+import { privacyRoutes } from "../administration/privacy/routes.ts";
 import { alertRoutes } from "../command/alerts/routes.ts";
 import { areaRoutes } from "../command/areas/routes.ts";
 import { briefingRoutes } from "../command/briefings/routes.ts";
@@ -9,6 +12,7 @@ import { centreRoutes } from "../command/centres/routes.ts";
 import { countRoutes } from "../command/counts/routes.ts";
 import { gripRoutes } from "../command/grip/routes.ts";
 import { hospitalRoutes } from "../command/hospitals/routes.ts";
+import { invitationRoutes } from "../command/invitations/routes.ts";
 import { linkNewTeam } from "../command/links/commands.ts";
 import { linkRoutes } from "../command/links/routes.ts";
 import { meetingRoutes } from "../command/meetings/routes.ts";
@@ -53,7 +57,11 @@ import { webhookRoutes } from "../integration/webhooks/routes.ts";
 import { organisationRoutes } from "../organisation/departments/routes.ts";
 import { dutyRoutes } from "../organisation/duty/routes.ts";
 import { positionRoutes } from "../organisation/positions/routes.ts";
-import { accessRoutes } from "../organisation/sign-in/routes.ts";
+import { signInRoutes } from "../organisation/sign-in/routes.ts";
+import { secondFactorRoutes } from "../organisation/sign-in/second-factor.ts";
+import { sessionRoutes } from "../organisation/sign-in/sessions.ts";
+import { tokenRoutes } from "../organisation/sign-in/tokens.ts";
+import { signOnRoutes } from "../organisation/sign-on/routes.ts";
 import { teamRoutes } from "../organisation/teams/routes.ts";
 import { trackerRoutes } from "../organisation/trackers/routes.ts";
 import { trackRoutes } from "../organisation/tracks/routes.ts";
@@ -73,10 +81,11 @@ import { searchRoutes } from "../views/search/routes.ts";
 import type { AllServices } from "./services.ts";
 
 export const allHandlers = (services: AllServices): Handlers => ({
-  ...accessRoutes(services, releaseCallsOf),
+  ...accessRecordRoutes(services),
   ...actionRoutes(services),
   ...addressRoutes(services),
   ...alertRoutes(services),
+  ...archiveRoutes(services),
   ...areaRoutes(services),
   ...assignmentRoutes(services),
   ...auditRoutes(services),
@@ -97,6 +106,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...gripRoutes(services),
   ...importRoutes(services),
   ...incidentRoutes(services),
+  ...invitationRoutes(services),
   ...jobRoutes(services),
   ...linkRoutes(services),
   ...lookupRoutes(services),
@@ -120,6 +130,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...planRoutes(services),
   ...plumeRoutes(services),
   ...positionRoutes(services),
+  ...privacyRoutes(services),
   ...processRoutes(services),
   ...questionRoutes(services),
   ...regionRoutes(services),
@@ -129,13 +140,18 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...roomLogRoutes(services),
   ...roundRoutes(services),
   ...searchRoutes(services),
+  ...secondFactorRoutes(services),
+  ...sessionRoutes(services, releaseCallsOf),
   ...settingsRoutes(services),
   ...signalRoutes(services),
+  ...signInRoutes(services),
+  ...signOnRoutes(services),
   ...substanceRoutes(services),
   ...surgeRoutes(services),
   ...systemRoutes(services),
   ...teamRoutes(services, linkNewTeam),
   ...tileRoutes(services),
+  ...tokenRoutes(services),
   ...trackRoutes(services),
   ...trackerRoutes({ ...services, raiseSignal }),
   ...userRoutes(services),

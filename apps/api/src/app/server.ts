@@ -92,6 +92,9 @@ export async function startServer(environment: Environment, webFolder?: string) 
         ...services.upkeep.map((upkeep) => upkeep.stop()),
         feed.stop(),
       ]);
+      await services.accessRecords
+        .flush()
+        .catch((error) => services.log.warn({ err: error }, "The last records of access couldn't be written"));
       await db("credentials")
         .whereIn("id", ownCredentialIds)
         .delete()

@@ -10,6 +10,8 @@ import { absenceUpkeep } from "../organisation/duty/availability.ts";
 import { createPositionSource } from "../organisation/positions/movements.ts";
 import { createFixWriter } from "../organisation/positions/writer.ts";
 import { createPrincipalFinder } from "../platform/access/credentials.ts";
+import { createAccessRecorder } from "../platform/access/recorder.ts";
+import { sealUpkeep } from "../platform/chain/seal.ts";
 import type { Clock } from "../platform/clock.ts";
 import type { Db } from "../platform/database/sql.ts";
 import { JobRunner } from "../platform/jobs/runner.ts";
@@ -42,6 +44,7 @@ export function createServices(environment: Environment) {
   const writers = createWriters(db, clock, { onCommit, onWait: metrics.startLockWait });
   const taskServices = { ...environment, ...writers };
   const pageSender = createPageSender(taskServices);
+  const accessRecords = createAccessRecorder(db, clock, log);
   const maps = {
     roadGraph: createGraphCache({ ...taskServices, metrics }),
     gazetteer: createGazetteerCache(taskServices),
@@ -49,6 +52,7 @@ export function createServices(environment: Environment) {
   return {
     ...taskServices,
     ...maps,
+    accessRecords,
     feed,
     metrics,
     lifecycle,
@@ -57,6 +61,8 @@ export function createServices(environment: Environment) {
       absenceUpkeep(taskServices),
       pageUpkeep(taskServices),
       taskUpkeep(taskServices),
+      sealUpkeep(taskServices),
+      accessRecords,
       pageSender,
       createWebhookSender(taskServices),
     ],

@@ -38,11 +38,46 @@ const environment = z.object({
     .min(MIN_PASSWORD_LENGTH, `must have at least ${MIN_PASSWORD_LENGTH} characters`)
     .max(200, "must have at most 200 characters")
     .optional(),
+  GRIPBOARD_OIDC_ISSUER: z
+    .url({ protocol: /^https?$/, error: "must be an https address", abort: true })
+    .regex(
+      /^(https:|http:\/\/(localhost|127(\.\d+){3}|\[::1\])([:/]|$))/,
+      "must use https, unless it is on this machine",
+    )
+    .optional(),
+  GRIPBOARD_OIDC_CLIENT_ID: z.string().optional(),
+  GRIPBOARD_OIDC_CLIENT_SECRET: z.string().optional(),
+  GRIPBOARD_OIDC_SCOPE: z
+    .string()
+    .regex(/\bopenid\b/, "must include openid")
+    .default("openid profile"),
+  GRIPBOARD_OIDC_ROLE_CLAIM: z.string().default("roles"),
+  GRIPBOARD_OIDC_SERVICES_CLAIM: z.string().default("services"),
+  GRIPBOARD_OIDC_PREFIX: z.string().default(""),
+  GRIPBOARD_BACKUP_PASSPHRASE: z.string().optional(),
   GRIPBOARD_TIME_ZONE: z
     .string()
     .refine(isTimeZone, "must name a time zone, such as Europe/Amsterdam")
     .default("Europe/Amsterdam"),
 });
+
+function signOnOf(data: z.infer<typeof environment>) {
+  const { GRIPBOARD_OIDC_ISSUER: issuer, GRIPBOARD_OIDC_CLIENT_ID: clientId } = data;
+  if (!issuer && !clientId) return undefined;
+  if (!issuer || !clientId)
+    throw new OperatorError("Single sign-on needs both GRIPBOARD_OIDC_ISSUER and GRIPBOARD_OIDC_CLIENT_ID.");
+  return {
+    issuer,
+    clientId,
+    clientSecret: data.GRIPBOARD_OIDC_CLIENT_SECRET,
+    scope: data.GRIPBOARD_OIDC_SCOPE,
+    roleClaim: data.GRIPBOARD_OIDC_ROLE_CLAIM,
+    servicesClaim: data.GRIPBOARD_OIDC_SERVICES_CLAIM,
+    prefix: data.GRIPBOARD_OIDC_PREFIX,
+  };
+}
+
+export type SignOnConfig = NonNullable<ReturnType<typeof signOnOf>>;
 
 export type Config = ReturnType<typeof readConfig>;
 
@@ -61,6 +96,8 @@ export function readConfig(variables: NodeJS.ProcessEnv) {
     logLevel: data.GRIPBOARD_LOG_LEVEL,
     dataFolder: data.GRIPBOARD_DATA,
     adminPassword: data.GRIPBOARD_ADMIN_PASSWORD,
+    signOn: signOnOf(data),
+    backupPassphrase: data.GRIPBOARD_BACKUP_PASSPHRASE,
     timeZone: data.GRIPBOARD_TIME_ZONE,
   };
 }

@@ -1,4 +1,5 @@
 import type { Principal } from "./access/credentials.ts";
+import type { AccessRecorder } from "./access/recorder.ts";
 import type { Clock } from "./clock.ts";
 import type { Config } from "./config.ts";
 import type { Db } from "./database/sql.ts";
@@ -18,6 +19,7 @@ type PlatformServices = {
   write: Write;
   lifecycle: EntityLifecycle;
   principalOf(secret: string): Promise<Principal | undefined>;
+  accessRecords: AccessRecorder;
   feed: LiveFeed;
   metrics: ReturnType<typeof createMetrics>;
   /** An exercise sets itself up through the API, and until then tells everyone else that it is starting. */

@@ -79,3 +79,12 @@ export async function borrowDatabase() {
   workersEngine ??= await openDatabase((await createDatabase()).location);
   return { db: workersEngine.db, release: async () => {} };
 }
+
+/** Everything that a database holds, as one text. */
+export async function everythingIn(db) {
+  const tables = await db("pg_tables")
+    .where({ schemaname: "public" })
+    .whereNot("tablename", "spatial_ref_sys")
+    .pluck("tablename");
+  return JSON.stringify(await Promise.all(tables.map((table) => db(table))));
+}

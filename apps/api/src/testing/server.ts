@@ -63,9 +63,15 @@ async function follow(url, headers, hear) {
 }
 
 /** A server on a database of its own, for one test file, with a client for each role. */
-export async function startTestServer({ webFolder, clock = manualClock() } = {}) {
+export async function startTestServer({ webFolder, clock = manualClock(), env = {} } = {}) {
   const { db, location, release } = await borrowDatabase();
-  const surroundings = { db, clock, config: readConfig({ PORT: "0" }), log: createLog("warn"), exercise: false };
+  const surroundings = {
+    db,
+    clock,
+    config: readConfig({ PORT: "0", ...env }),
+    log: createLog("warn"),
+    exercise: false,
+  };
   const instance = await startServer(surroundings, webFolder);
   afterAll(() => instance.close().finally(release));
 

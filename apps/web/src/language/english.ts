@@ -16,6 +16,7 @@ import journal from "../../../../locales/en/screens/journal.json";
 import language from "../../../../locales/en/screens/language.json";
 import past from "../../../../locales/en/screens/past.json";
 import plans from "../../../../locales/en/screens/plans.json";
+import privacy from "../../../../locales/en/screens/privacy.json";
 import records from "../../../../locales/en/screens/records.json";
 import regions from "../../../../locales/en/screens/regions.json";
 import shell from "../../../../locales/en/screens/shell.json";
@@ -44,6 +45,7 @@ export const english = {
   ...language,
   ...past,
   ...plans,
+  ...privacy,
   ...records,
   ...regions,
   ...shell,

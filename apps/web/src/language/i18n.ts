@@ -18,7 +18,8 @@ const PREFETCH_AFTER_MS = 15_000;
 /** A language whose texts can't be fetched shows the English ones, which is better than a blank page. */
 async function loadLanguage(language: string): Promise<void> {
   const texts = await fetchTextsOf(language).catch(() => ({}));
-  i18next.addResourceBundle(language, "translation", texts);
+  // A shallow merge would replace the English problems and messages, which are there already, by empty lists.
+  i18next.addResourceBundle(language, "translation", texts, true, true);
 }
 
 async function showLanguage(language: string): Promise<void> {

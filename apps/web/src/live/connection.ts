@@ -7,6 +7,7 @@ import { listen, pauseBeforeRetry } from "./socket.ts";
 import { applyChanges, applyPositions, resetLiveStore, showPicture, useLive } from "./store.ts";
 import { updateQueries } from "./update-queries.ts";
 import { useWatch, watchedRegionId } from "./watch.ts";
+import { checkForOpenedDetails } from "./widened-details.ts";
 
 /** What the feed is asked for: the entries after `seq`, of one region and of some incidents beyond it. */
 type Subscription = { seq: number; recordedAt: string | null; regionId: Id | null; incidentIds: Set<Id> };
@@ -119,6 +120,7 @@ async function followFeed(subscription: Subscription, stopped: AbortSignal): Pro
     // Changes that don't fold leave a picture that can't be trusted, so the server is asked for a new one.
     applyChanges(changes, () => end("stale"));
     loader.hear(changes);
+    checkForOpenedDetails(changes, run.signal, () => end("stale"));
     for (const change of changes) updateQueries(change);
     seenEntries.seq = changes.at(-1)?.seq;
   }

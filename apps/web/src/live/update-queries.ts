@@ -26,7 +26,8 @@ const QUERIES_BY_ENTITY: Record<string, RouteName[]> = {
   plan: ["listPlans", "getPlan"],
   department: ["listDepartments"],
   vehicle: ["listVehicles"],
-  user: ["listUsers", "getSession", "getCrew"],
+  emergency: ["listAccessRecords"],
+  user: ["listUsers", "listSessions", "getSession", "getCrew"],
   onCall: ["listOnCall"],
   paging: ["getPaging"],
   webhook: ["listWebhooks"],
@@ -37,6 +38,7 @@ const QUERIES_BY_ENTITY: Record<string, RouteName[]> = {
   surge: ["listSurges"],
   roomNote: ["listRoomNotes"],
   link: ["getHours"],
+  task: ["listOwnTasks"],
   drawing: [
     "listDrawings",
     "listApproaches",

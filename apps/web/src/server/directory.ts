@@ -4,14 +4,21 @@ import { useWholeList } from "./useRead.ts";
 
 /* Queries for whole lists, such as departments, vehicles and users, for tables and pickers. */
 
-export const useDepartments = () => useWholeList("listDepartments", (query) => api.call("listDepartments", { query }));
+const NOTHING = { items: [], next: null };
+
+export const useDepartments = (isAllowed = true) =>
+  useWholeList(
+    "listDepartments",
+    async (query) => (isAllowed ? api.call("listDepartments", { query }) : NOTHING),
+    String(isAllowed),
+  );
 
 export const useVehicles = () => useWholeList("listVehicles", (query) => api.call("listVehicles", { query }));
 
 export const useUsers = (isAllowed = true) =>
   useWholeList(
     "listUsers",
-    async (query) => (isAllowed ? api.call("listUsers", { query }) : { items: [], next: null }),
+    async (query) => (isAllowed ? api.call("listUsers", { query }) : NOTHING),
     String(isAllowed),
   );
 

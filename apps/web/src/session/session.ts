@@ -1,4 +1,4 @@
-import { may, type Permission, type User } from "@gripboard/contract";
+import { type InvitedTo, may, type Permission, type User } from "@gripboard/contract";
 import { createContext, use, useEffect } from "react";
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
@@ -7,7 +7,14 @@ import { api, isRefusal, queryClient, refresh } from "../server/api.ts";
 import { NOT_BACKDATING, useBackdating } from "../server/backdating.ts";
 import { readOptions } from "../server/useRead.ts";
 
-export type Session = { user: User; timeZone: string; exercise: boolean };
+export type Session = {
+  user: User;
+  timeZone: string;
+  exercise: boolean;
+  /** These two are missing in the session that a phone has stored. */
+  singleSignOn?: boolean;
+  invitations?: InvitedTo[];
+};
 
 export const SessionContext = createContext<Session | null>(null);
 
@@ -24,6 +31,12 @@ export const useRoleAllows = (permission: Permission): boolean => may(useSession
 export function useMay(permission: Permission): boolean {
   const isPast = useReplay(({ atMs }) => atMs !== null);
   return useRoleAllows(permission) && (!isPast || permission.startsWith("read"));
+}
+
+/** Whether the user may read the details of a service, and send its teams. */
+export function useHasService(): (service: string) => boolean {
+  const { services } = useSession().user;
+  return (service) => !services || services.includes(service);
 }
 
 /** Clears the cached data when the user changes, so that the next user sees nothing of the previous one's. */

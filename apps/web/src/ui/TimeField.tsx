@@ -4,7 +4,7 @@ import { useEffect, useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { serverNowMs } from "../live/store.ts";
 import { useSession } from "../session/session.ts";
-import { instantOnWallClock, likeliestDate, wallClockAt } from "./zoned-time.ts";
+import { edgeOfDay, instantOnWallClock, likeliestDate, wallClockAt } from "./zoned-time.ts";
 
 type Props = {
   label: string;
@@ -18,6 +18,8 @@ type Props = {
   autoFocus?: boolean;
   /** For an owner that keeps its last value while the text can't be read. */
   keepsValue?: boolean;
+  /** Lets a date without a time stand for the start or the end of that day. */
+  wholeDay?: "start" | "end";
   "data-field"?: string;
 };
 
@@ -34,25 +36,29 @@ export function TimeField({
   onEnter,
   autoFocus,
   keepsValue,
+  wholeDay,
   ...attributes
 }: Props) {
   const { t } = useTranslation();
   const { timeZone } = useSession();
   const [typed, setTyped] = useState<{ value: Instant | null; date: string; time: string; dateIsChosen: boolean }>();
   const [today] = wallClockAt(serverNowMs(), timeZone);
-  const [day, clock] = value ? wallClockAt(Date.parse(value), timeZone) : [today, ""];
+  const [day, clock] = value ? wallClockAt(Date.parse(value), timeZone) : [wholeDay ? "" : today, ""];
   // What was typed is shown for as long as it stands for the value, which a restored draft or a colleague can change.
   const isTyped = typed && (typed.value === value || (keepsValue && typed.value === null));
   const { date, time, dateIsChosen } = isTyped
     ? typed
-    : { date: day, time: clock.replace(/:00$/, ""), dateIsChosen: day !== today };
+    : { date: day, time: clock.replace(/:00$/, ""), dateIsChosen: value !== null && day !== today };
   const error = time !== "" && !instantOnWallClock(date, time, timeZone) ? t("fields.timeHint") : "";
-  const isGuessed = !dateIsChosen && date !== today;
+  const isGuessed = !dateIsChosen && date !== "" && date !== today;
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => input.current?.setCustomValidity(error), [error]);
 
   function onType(text: { date: string; time: string; dateIsChosen: boolean }): void {
-    const instant = instantOnWallClock(text.date, text.time, timeZone);
+    const isWholeDay = wholeDay && text.time === "" && text.dateIsChosen;
+    const instant = isWholeDay
+      ? edgeOfDay(text.date, wholeDay, timeZone)
+      : instantOnWallClock(text.date, text.time, timeZone);
     setTyped({ ...text, value: instant });
     onChange(instant);
   }
@@ -83,7 +89,7 @@ export function TimeField({
         label={isGuessed && t(direction === "past" ? "common.yesterday" : "common.tomorrow")}
         aria-label={`${label}, ${t("fields.date")}`}
         value={date}
-        onChange={({ target }) => onType({ date: target.value, time, dateIsChosen: true })}
+        onChange={({ target }) => onType({ date: target.value, time, dateIsChosen: !wholeDay || target.value !== "" })}
       />
     </Group>
   );

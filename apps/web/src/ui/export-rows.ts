@@ -1,5 +1,6 @@
 import { writeCsv } from "@gripboard/formats/write-csv";
 import type { Geometry } from "geojson";
+import { recordExport } from "../server/record-access.ts";
 import { csvSeparator, saveFile } from "./save-file.ts";
 
 /** One row of an export, with raw values under names that don't depend on the language. */
@@ -26,4 +27,5 @@ export function saveRows(name: string, format: "csv" | "geojson", all: ExportRow
   const text = format === "csv" ? toCsv(rows) : toGeoJson(rows);
   const type = format === "csv" ? "text/csv" : "application/geo+json";
   saveFile(`${name}.${format}`, new Blob([text], { type }));
+  recordExport(`${name}.${format}`.slice(0, 64));
 }

@@ -37,6 +37,13 @@ export function instantOnWallClock(date: string, typed: string, timeZone: string
   }
 }
 
+/** The first or the last millisecond of a date. In some zones a day that changes the clocks starts at one. */
+export function edgeOfDay(date: string, edge: "start" | "end", timeZone: string): Instant | null {
+  if (edge === "start")
+    return instantOnWallClock(date, "00:00", timeZone) ?? instantOnWallClock(date, "01:00", timeZone);
+  return instantOnWallClock(date, "23:59:59", timeZone)?.replace(".000Z", ".999Z") ?? null;
+}
+
 /** A time that is only this far on the wrong side of the present is taken as a slip, and stays on today's date. */
 const SLIP_MS = { future: 30 * MINUTE_MS, past: 3 * HOUR_MS };
 

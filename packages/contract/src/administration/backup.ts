@@ -5,6 +5,7 @@ export const backupRoutes = {
   getBackup: {
     method: "GET",
     path: "/api/backup",
+    recordedAs: "export",
     summary: "A consistent copy of all data, for `gripboard restore`",
     permission: "administer",
     produces: "application/gzip",

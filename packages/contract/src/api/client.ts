@@ -109,7 +109,7 @@ export function createClient({ baseUrl = "", token, parseJson = JSON.parse }: Cl
     call,
     importFile,
     upload,
-    download: (name: RouteName, parts: Parts = {}) => send(name, parts, { headers: {} }),
+    download: (name: RouteName, parts: Parts = {}, body?: Blob) => send(name, parts, { body, headers: {} }),
   };
 }
 

@@ -55,6 +55,7 @@ function documentOf(names: RouteName[], version: string, openapi: "3.0.3" | "3.1
       tags: [route.path.replace(/^(\/api)?\/([\w-]+).*/, "$2")],
       summary: route.summary,
       "x-permission": route.permission,
+      ...(route.partners && { "x-partners": true }),
       ...(route.permission === "public" && { security: [] }),
       ...(route.basic && { security: [{ token: [] }, { session: [] }, { basic: [] }] }),
       parameters: [...parameters(route.params, "path"), ...parameters(route.query, "query")],

@@ -28,6 +28,7 @@ export const areaEntity = defineEntity(area, {
   series: ["kind"],
   desks: "opened",
   phones: "involved",
+  partners: { part: "map" },
   fields: { author: PUBLIC_TEXT },
   onMerge: "move",
   onClose: "stay",

@@ -21,6 +21,7 @@ export const countEntity = defineEntity(count, {
   series: ["kind"],
   desks: "opened",
   phones: "involved",
+  partners: { part: "counts" },
   fields: { author: PUBLIC_TEXT, kind: codeFrom("count-kinds"), source: PUBLIC_TEXT },
   onMerge: "move",
   onClose: "stay",

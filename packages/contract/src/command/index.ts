@@ -5,6 +5,7 @@ import { centreEntity, centreRoutes, occupancyEntity } from "./centres.ts";
 import { countEntity, countRoutes } from "./counts.ts";
 import { classificationEntity, conveningEntity, gripRoutes } from "./grip.ts";
 import { hospitalOfferEntity, hospitalRoutes } from "./hospitals.ts";
+import { invitationEntity, invitationRoutes } from "./invitations.ts";
 import { linkEntity, linkRoutes } from "./links.ts";
 import { meetingEntity, meetingRoutes } from "./meetings.ts";
 import { personEntity, personRoutes } from "./persons.ts";
@@ -24,6 +25,7 @@ export * from "./counts.ts";
 export * from "./counts-and-areas.ts";
 export * from "./grip.ts";
 export * from "./hospitals.ts";
+export * from "./invitations.ts";
 export * from "./links.ts";
 export * from "./meetings.ts";
 export * from "./persons.ts";
@@ -56,6 +58,7 @@ export const commandEntities = {
   section: sectionEntity,
   request: requestEntity,
   pressLine: pressLineEntity,
+  invitation: invitationEntity,
 };
 
 export const commandRoutes = {
@@ -76,4 +79,5 @@ export const commandRoutes = {
   ...sectionRoutes,
   ...requestRoutes,
   ...pressLineRoutes,
+  ...invitationRoutes,
 };

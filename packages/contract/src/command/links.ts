@@ -141,6 +141,7 @@ export const linkRoutes = {
   getDocument: {
     method: "GET",
     path: "/api/documents/{id}",
+    recordedAs: "export",
     summary: "Download a document. Only those who may see its incident's private details have access",
     permission: "read",
     params: idInPath,

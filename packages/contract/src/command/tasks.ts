@@ -29,6 +29,7 @@ export const taskEntity = defineEntity(task, {
   picture: { list: "tasks", withIncident: true },
   desks: "opened",
   phones: "team",
+  partners: { part: "tasks" },
   fields: {
     title: { audience: "operational", retention: { eraseTo: "" } },
     functionCode: codeFrom("functions"),
@@ -78,6 +79,7 @@ export const taskRoutes = {
   listTasks: {
     method: "GET",
     path: "/api/incidents/{id}/tasks",
+    partners: true,
     summary: "An incident's tasks",
     permission: "read",
     params: idInPath,
@@ -87,6 +89,7 @@ export const taskRoutes = {
   listOwnTasks: {
     method: "GET",
     path: "/api/tasks",
+    partners: true,
     summary: "The open tasks of open incidents that are for you, your functions or your department",
     permission: "read",
     response: listOf(task),
@@ -101,6 +104,7 @@ export const taskRoutes = {
   finishTask: {
     ...command,
     path: "/api/tasks/{id}/finish",
+    partners: true,
     summary: "Say that a task is done, or dropped. A field user can finish their own",
     permission: "report",
     body: backdating

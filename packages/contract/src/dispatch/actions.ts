@@ -67,7 +67,7 @@ export const actionEntity = defineEntity(action, {
     addressKind: codeFrom("address-kinds"),
     needs: codeFrom("team-types", "type"),
     result: codeFrom("action-results"),
-    diagnosis: { audience: "service", retention: { eraseTo: null } },
+    diagnosis: { audience: "medical", retention: { eraseTo: null } },
   },
   onMerge: "custom",
   onClose: "custom",

@@ -71,7 +71,8 @@ export const callEntity = defineEntity(call, {
     takenBy: PUBLIC_TEXT,
     caller: { audience: "caller", retention: { eraseTo: null } },
     prepared: {
-      audience: "service",
+      audience: "caller",
+      medicalKey: "diagnosis",
       retention: { eraseTo: null },
       codes: { type: "call-types", scale: "scales", "actions.kind": "action-kinds", "actions.priority": "priorities" },
     },

@@ -49,6 +49,7 @@ export const drawingEntity = defineEntity(drawing, {
   },
   desks: "all",
   phones: "involved",
+  partners: { part: "map" },
   fields: { type: codeFrom("drawing-types"), label: PUBLIC_TEXT, author: PUBLIC_TEXT },
   onMerge: "custom",
   onClose: "custom",
@@ -67,6 +68,7 @@ export const drawingRoutes = {
   createDrawing: {
     method: "POST",
     path: "/api/drawings",
+    partners: true,
     summary: "Draw on the shared map. A `blocked-road` affects routing at once",
     permission: "report",
     body: backdating.extend({
@@ -83,6 +85,7 @@ export const drawingRoutes = {
   editDrawing: {
     method: "PATCH",
     path: "/api/drawings/{id}",
+    partners: true,
     summary: "Move, reshape or relabel a drawing. A field user can only change their own",
     permission: "report",
     params: idInPath,
@@ -92,6 +95,7 @@ export const drawingRoutes = {
   removeDrawing: {
     method: "DELETE",
     path: "/api/drawings/{id}",
+    partners: true,
     summary: "Take a drawing off the map. Its history stays",
     permission: "report",
     params: idInPath,
@@ -110,6 +114,7 @@ export const drawingRoutes = {
   listDrawings: {
     method: "GET",
     path: "/api/incidents/{id}/drawings",
+    partners: true,
     summary: "An incident's drawings, removed ones too",
     permission: "read",
     params: idInPath,

@@ -76,5 +76,5 @@ export const SCENE_FACT_RULES = {
   hazards: { audience: "sent", retention: { eraseTo: null } },
   extra: { audience: "caller", retention: { eraseTo: null } },
   vehicles: { ...PUBLIC_TEXT, codes: { type: "vehicle-types", status: "vehicle-states" } },
-  people: { audience: "service", retention: { eraseTo: [] }, codes: { health: "health-states" } },
+  people: { audience: "medical", retention: { eraseTo: [] }, codes: { health: "health-states" } },
 } satisfies FieldRules<typeof sceneFacts>;

@@ -42,9 +42,23 @@ export const incident = z.object({
     .boolean()
     .default(false)
     .describe("Whether the type has been corrected, and the new type's response plan is neither applied nor declined"),
+  underInquiry: z.boolean().default(false).describe("Whether it is kept from retention and from erasure on request"),
   ...incidentFacts,
 });
 export type Incident = z.infer<typeof incident>;
+
+/** A partner learns what and where an incident is, and nothing of other incidents or of those involved. */
+const NOT_FOR_PARTNERS: Partial<Incident> = {
+  associatedIds: [],
+  surgeId: null,
+  dispatcherId: null,
+  dispatcher: null,
+  escalationRisk: null,
+  particulars: {},
+  vehicles: [],
+  peopleCount: null,
+  underInquiry: false,
+};
 
 export const incidentEntity = defineEntity(incident, {
   events: [
@@ -58,6 +72,7 @@ export const incidentEntity = defineEntity(incident, {
     "associated",
     "gathered",
     "handed",
+    "kept",
     "merged",
     "closed",
     "reopened",
@@ -77,6 +92,7 @@ export const incidentEntity = defineEntity(incident, {
     escalationRisk: PUBLIC_TEXT,
     particulars: { ...PUBLIC_TEXT, codes: { [KEYS]: "disaster-fields", "*": "disaster-fields" } },
   },
+  partners: { part: "any", blanks: NOT_FOR_PARTNERS },
   namedBy: "title",
   onMerge: "stay",
   onClose: "stay",

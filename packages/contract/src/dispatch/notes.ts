@@ -22,6 +22,7 @@ export const noteEntity = defineEntity(note, {
   picture: { list: "notes", withIncident: true },
   desks: "opened",
   phones: "involved",
+  partners: { part: "decisions", where: { kind: "decision" } },
   fields: {
     author: PUBLIC_TEXT,
     team: codeFrom("command-teams"),

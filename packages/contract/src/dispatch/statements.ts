@@ -40,7 +40,7 @@ export const statementEntity = defineEntity(statement, {
     formerType: codeFrom("call-types"),
     formerAddress: PUBLIC_TEXT,
     caller: { audience: "caller", retention: { eraseTo: null } },
-    diagnosis: { audience: "service", retention: { eraseTo: null } },
+    diagnosis: { audience: "medical", retention: { eraseTo: null } },
   },
   retention: { alsoWhere: { values: { dismissed: true }, since: "observedAt" } },
   onMerge: "move",

@@ -84,6 +84,7 @@ export const mapRoutes = {
   listMaps: {
     method: "GET",
     path: "/api/maps",
+    partners: true,
     summary: "The map extracts in use, and the version of the tiles",
     permission: "read",
     response: listOf(mapExtract).extend({
@@ -102,6 +103,7 @@ export const mapRoutes = {
   getTile: {
     method: "GET",
     path: "/api/tiles/{z}/{x}/{y}",
+    partners: true,
     summary: "One vector tile of the base map",
     permission: "read",
     params: z.object({ z: intInQuery(0, MAX_TILE_ZOOM), x: tileIndex, y: tileIndex }),

@@ -66,6 +66,7 @@ export const plumeEntity = defineEntity(plume, {
   series: ["label"],
   desks: "all",
   phones: "all",
+  partners: { part: "map" },
   fields: { author: PUBLIC_TEXT, label: PUBLIC_TEXT, substance: PUBLIC_TEXT },
   upgrade: addSubstanceLabels,
   onMerge: "custom",

@@ -1,19 +1,17 @@
 import type { FieldRule, PrivateAudience } from "../platform/entity.ts";
-import { ENTITIES, type EntityName } from "./entities.ts";
+import { ENTITIES, type EntityName, isEntityName } from "./entities.ts";
+import { isRecordName, RECORDS } from "./records.ts";
 
-type PrivateRule = Extract<FieldRule, { audience: PrivateAudience }>;
+export type PrivateRule = Extract<FieldRule, { audience: PrivateAudience }> & { field: string };
 
-const isPrivate = (rule: FieldRule | undefined): rule is PrivateRule =>
-  rule !== undefined && "audience" in rule && rule.audience !== "everyone";
-
-const privateRulesOf = (name: EntityName) =>
-  Object.entries(ENTITIES[name].fields).flatMap(([field, rule]) => (isPrivate(rule) ? { field, ...rule } : []));
-
-/** The fields that not every reader may see. The journal stores them apart. */
-export const privateFieldsOf = (name: EntityName): string[] => privateRulesOf(name).map(({ field }) => field);
-
-/** The fields that retention erases, each with the value that it then gets. */
-export const erasedValuesOf = (name: EntityName): Record<string, unknown> =>
-  Object.fromEntries(
-    privateRulesOf(name).flatMap(({ field, retention }) => (retention === "keep" ? [] : [[field, retention.eraseTo]])),
+/** The fields that not every reader may see, with their rules. The journal stores them apart. */
+export const privateRulesOf = (name: EntityName): PrivateRule[] =>
+  Object.entries(ENTITIES[name].fields).flatMap(([field, rule]) =>
+    rule && "audience" in rule && rule.audience !== "everyone" ? { field, ...rule } : [],
   );
+
+/** The fields of an entity or a record that can hold what somebody typed about a person, public ones too. */
+export function freeTextFieldsOf(name: string): readonly string[] {
+  if (!isEntityName(name)) return (isRecordName(name) && RECORDS[name].personal?.fields) || [];
+  return Object.entries(ENTITIES[name].fields).flatMap(([field, rule]) => (rule && "audience" in rule ? field : []));
+}

@@ -21,10 +21,21 @@ const records = {
     audience: "planners",
     phones: "all",
     ...namedIn("plans"),
+    personal: { table: "plans", fields: ["name", "contacts", "presence"] },
     events: [...EDIT_EVENTS, "item-saved", "item-removed", "imported"],
   },
   secret: { ...FOR_ADMINISTRATORS, ...namedIn("plans"), events: ["set", "viewed"] },
-  user: { ...FOR_ADMINISTRATORS, ...namedIn("users"), events: [...EDIT_EVENTS, "password-set"] },
+  user: {
+    ...FOR_ADMINISTRATORS,
+    ...namedIn("users"),
+    personal: { table: "users", fields: ["name", "phone"] },
+    events: [...EDIT_EVENTS, "password-set", "second-factor-set", "second-factor-removed", "session-ended"],
+  },
+  emergency: {
+    ...FOR_ADMINISTRATORS,
+    personal: { table: "emergencyAccesses", fields: ["reason"] },
+    events: ["opened"],
+  },
   onCall: { ...FOR_EVERYONE, events: EDIT_EVENTS },
   channel: { ...FOR_ADMINISTRATORS, events: ["added", "removed"] },
   paging: { ...FOR_ADMINISTRATORS, events: ["edited"] },
@@ -36,6 +47,8 @@ const records = {
   posts: { ...FOR_EVERYONE, events: ["imported"] },
   calls: { ...FOR_EVERYONE, events: ["imported", "removed"] },
   details: { ...FOR_EVERYONE, events: ["erased"] },
+  /** What an administrator has done at one person's request. */
+  mentions: { ...FOR_ADMINISTRATORS, events: ["erased", "corrected"] },
 } as const satisfies Record<string, RecordDefinition>;
 
 export type RecordDefinitions = typeof records;

@@ -51,15 +51,14 @@ export const isAlive = (lifespan: Pick<Lifespan<object>, "while">, entity: AnyEn
 /** Drops what has left the picture: closed incidents with their parts, and entities whose own lifespan is over. */
 export function withoutClosed(world: World): World {
   const isOpen = (incidentId: Id | null) => incidentId !== null && world.incident.get(incidentId)?.state === "open";
-  return makeWorld((name) => {
+  return filterWorld(world, (name, entity) => {
     const { withIncident, lifespan } = ENTITIES[name].picture;
-    return filterById<AnyEntity>(
-      world[name],
-      (entity) =>
-        (withIncident && isOpen(incidentIdOf(name, entity))) || Boolean(lifespan && isAlive(lifespan, entity)),
-    );
+    return (withIncident && isOpen(incidentIdOf(name, entity))) || Boolean(lifespan && isAlive(lifespan, entity));
   });
 }
+
+export const filterWorld = (world: World, keep: (name: EntityName, entity: AnyEntity) => boolean): World =>
+  makeWorld((name) => filterById<AnyEntity>(world[name], (entity) => keep(name, entity)));
 
 /** Returns the same map object when everything is kept, so that a screen needn't redraw. */
 export function filterById<Item>(items: ReadonlyMap<Id, Item>, keep: (item: Item) => boolean): ReadonlyMap<Id, Item> {

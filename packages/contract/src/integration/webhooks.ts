@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { journalEvent } from "../history/journal.ts";
 import { deliveryProblem, peerUrl } from "../platform/deliveries.ts";
-import { role } from "../platform/roles.ts";
+import { staffRole as role } from "../platform/roles.ts";
 import { adminListRoutes, type Routes } from "../platform/route.ts";
 import { id, idInPath, instant, listOf, paging } from "../platform/values.ts";
 

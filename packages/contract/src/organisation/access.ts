@@ -1,10 +1,27 @@
 import { z } from "zod";
-import { role, scope } from "../platform/roles.ts";
+import { invitationPart, role, scope } from "../platform/roles.ts";
 import type { Routes } from "../platform/route.ts";
 import { id, idInPath, instant, listOf, name, paging, storable, text } from "../platform/values.ts";
 import { password, user } from "./users.ts";
 
-const token = z.object({ id, name: z.string(), scope, createdAt: instant, userId: id });
+const token = z.object({ id, name: z.string(), scope, createdAt: instant, expiresAt: instant.nullable(), userId: id });
+
+const session = z.object({
+  id,
+  userId: id,
+  createdAt: instant,
+  address: z.string().nullable(),
+  browser: z.string().nullable().describe("The header User-Agent at signing in"),
+  byProvider: z.boolean().describe("Whether it began with single sign-on"),
+  isCurrent: z.boolean(),
+});
+
+const invitedTo = z.object({ incidentId: id, parts: z.array(invitationPart), until: instant.nullable() });
+export type InvitedTo = z.infer<typeof invitedTo>;
+
+const ofAllUsers = paging.extend({
+  all: z.stringbool().default(false).describe("For an administrator: list those of all users"),
+});
 
 const emptyResponse = z.object({});
 
@@ -19,6 +36,9 @@ export const accessRoutes = {
       timeZone: z.string(),
       exercise: z.boolean(),
       exerciseSignIn: z.boolean().describe("Whether this request could sign in by role alone"),
+      singleSignOn: z.boolean().describe("Whether `/api/oidc/start` is set up"),
+      mustEnrol: z.boolean().describe("Whether the user must set up a second factor before anything else"),
+      invitations: z.array(invitedTo).describe("A partner's invitations that are in force"),
     }),
   },
   signIn: {
@@ -26,7 +46,11 @@ export const accessRoutes = {
     path: "/api/sign-in",
     summary: "Sign in and receive a session cookie",
     permission: "public",
-    body: z.strictObject({ username: text(200), password: storable(200) }),
+    body: z.strictObject({
+      username: text(200),
+      password: storable(200),
+      code: text(50).optional().describe("Of the second factor, or a recovery code"),
+    }),
     response: user,
   },
   signInToExercise: {
@@ -34,7 +58,10 @@ export const accessRoutes = {
     path: "/api/exercise/sign-in",
     summary: "Sign in by role: in an exercise only, and only from the server's own machine",
     permission: "public",
-    body: z.strictObject({ role }),
+    body: z.strictObject({
+      role,
+      service: z.literal("police").optional().describe("For a dispatcher of that service alone"),
+    }),
     response: user,
   },
   setUp: {
@@ -50,6 +77,26 @@ export const accessRoutes = {
     path: "/api/sign-out",
     summary: "End this session and its live feeds",
     permission: "own-account",
+    partners: true,
+    beforeEnrolment: true,
+    response: emptyResponse,
+  },
+  listSessions: {
+    method: "GET",
+    path: "/api/sessions",
+    summary: "Where you are signed in",
+    permission: "own-account",
+    partners: true,
+    query: ofAllUsers,
+    response: listOf(session),
+  },
+  endSession: {
+    method: "DELETE",
+    path: "/api/sessions/{id}",
+    summary: "End one of your sessions. An administrator may end anyone's",
+    permission: "own-account",
+    partners: true,
+    params: idInPath,
     response: emptyResponse,
   },
   listTokens: {
@@ -57,9 +104,7 @@ export const accessRoutes = {
     path: "/api/tokens",
     summary: "Your API tokens, without their secrets",
     permission: "own-account",
-    query: paging.extend({
-      all: z.stringbool().default(false).describe("For an administrator: list the tokens of all users"),
-    }),
+    query: ofAllUsers,
     response: listOf(token),
   },
   createToken: {
@@ -67,7 +112,12 @@ export const accessRoutes = {
     path: "/api/tokens",
     summary: "Make a token that acts for you. Its secret is shown only here",
     permission: "own-account",
-    body: z.strictObject({ name, scope: scope.default("full") }),
+    body: z.strictObject({
+      name,
+      scope: scope.default("full"),
+      expiresAt: instant.nullish().describe("A token that expires can't make one that lasts longer"),
+      userId: id.optional().describe("For an administrator: the account of another system that it acts for"),
+    }),
     status: 201,
     response: token.extend({ token: z.string() }),
   },
@@ -82,6 +132,7 @@ export const accessRoutes = {
   changePassword: {
     method: "POST",
     path: "/api/password",
+    partners: true,
     summary: "Change your own password. Your other sessions end",
     permission: "own-account",
     body: z.strictObject({ current: storable(200), password }),

@@ -2,6 +2,7 @@ import { accessRoutes } from "./access.ts";
 import { departmentRoutes } from "./departments.ts";
 import { dutyRoutes } from "./duty.ts";
 import { positionRoutes } from "./positions.ts";
+import { signOnRoutes } from "./sign-on.ts";
 import { teamEntity, teamRoutes } from "./teams.ts";
 import { userRoutes } from "./users.ts";
 
@@ -21,6 +22,7 @@ export const organisationRoutes = {
   ...departmentRoutes,
   ...dutyRoutes,
   ...positionRoutes,
+  ...signOnRoutes,
   ...teamRoutes,
   ...userRoutes,
 };

@@ -86,6 +86,7 @@ export const positionRoutes = {
   getTrackAsGpx: {
     ...trackRoute,
     path: "/api/teams/{id}/track.gpx",
+    recordedAs: "export",
     summary: "The stored fixes as GPX",
     produces: "application/gpx+xml",
     response: z.void(),
@@ -93,6 +94,7 @@ export const positionRoutes = {
   getTrackAsCsv: {
     ...trackRoute,
     path: "/api/teams/{id}/track.csv",
+    recordedAs: "export",
     summary: "The stored fixes as CSV",
     query: trackRoute.query.extend({
       separator: z

@@ -92,6 +92,7 @@ export const planRoutes = {
   exportPlans: {
     method: "GET",
     path: "/api/plans.geojson",
+    recordedAs: "export",
     summary: "All plans or one, with IMROI's layer and column names and without private information",
     permission: "coordinate",
     query: z.object({ crs: z.enum(["wgs84", "rd"]).default("wgs84"), id: idInPath.shape.id.optional() }),

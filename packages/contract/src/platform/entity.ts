@@ -1,21 +1,28 @@
-import type { z } from "zod";
+import { z } from "zod";
 import type { LookupList } from "./lookups.ts";
+import type { InvitationPart } from "./roles.ts";
 
 /** Some fields of an entity, as a journal entry holds them. */
 export type Fields = Record<string, unknown>;
 
 /**
- * Whom a private field is meant for: everyone who is sent to the scene, those who run the incident, those who deal with
- * the caller, or the service that wrote it. Each is open to the desk, and to a crew for its own incident.
- * `persons` is narrower: crews only get it through the register's own routes, which know their service.
+ * Whom a private field is meant for. Each audience is open to the desk, and to a crew for its own incident. A user who
+ * is limited to services always gets the first two, and the others as `docs/security.md` describes.
  */
-export type PrivateAudience = "sent" | "operational" | "caller" | "service" | "persons";
+export const privateAudience = z.enum(["sent", "operational", "caller", "service", "medical", "persons"]);
+export type PrivateAudience = z.infer<typeof privateAudience>;
 
 /** The lookup lists whose codes a field holds, by the JSON path within it. The empty path is the field itself. */
 type Codes = Record<string, LookupList>;
 
 type PublicText = { audience: "everyone"; retention: "keep"; codes?: Codes };
-type PrivateText<Value> = { audience: PrivateAudience; retention: "keep" | { eraseTo: Value }; codes?: Codes };
+type PrivateText<Value> = {
+  audience: PrivateAudience;
+  retention: "keep" | { eraseTo: Value };
+  codes?: Codes;
+  /** A key, at any depth within the field, whose value only the medical audience gets. */
+  medicalKey?: string;
+};
 type NoFreeText = { codes: Codes };
 
 export type FieldRule = PublicText | PrivateText<unknown> | NoFreeText;
@@ -117,6 +124,11 @@ export type EntityRules<Entity> = Lifecycle<Entity> & {
   series?: readonly (keyof Entity & string)[];
   /** For readers who may not see private fields: the values that replace public ones, in entities that match `where`. */
   placeholders?: { where: Partial<Entity>; values: Partial<Entity> };
+  /**
+   * The part of an invitation that shows it to a partner, if it matches `where`, with `blanks` in place of those fields.
+   * Without this, the entity doesn't exist for partners.
+   */
+  partners?: { part: InvitationPart | "any"; where?: Partial<Entity>; blanks?: Partial<Entity> };
   /** The field by which the audit trail names it. */
   namedBy?: keyof Entity & string;
   /** Retention erases its fields once its incident has been closed for long enough, apart from these exceptions. */
@@ -155,4 +167,6 @@ export type RecordDefinition = {
   phones: "all" | "none";
   /** The table and column from which the audit trail reads the record's name. */
   namedBy?: { table: string; column: string };
+  /** The fields that can name a person, and the table that holds their present values. */
+  personal?: { table: string; fields: readonly string[] };
 };

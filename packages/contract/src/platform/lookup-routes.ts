@@ -74,6 +74,7 @@ export const lookupRoutes = {
   getLookups: {
     method: "GET",
     path: "/api/lookups",
+    partners: true,
     summary: "Every lookup list at once",
     permission: "read",
     response: lookups,

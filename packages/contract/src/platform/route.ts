@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Permission } from "./roles.ts";
+import { may, type Permission, type Role, type Scope, scopeAllows } from "./roles.ts";
 import { idInPath } from "./values.ts";
 
 export type Route = {
@@ -8,13 +8,22 @@ export type Route = {
   path: string;
   summary: string;
   permission: Permission | "public";
+  /** Partners may use it too. Its handler must then keep them to their invitations. */
+  partners?: true;
+  /** A user who must still set up a second factor may use it already. */
+  beforeEnrolment?: true;
+  /**
+   * How each use goes into the record of access: as an `export`, or as `watched` for a view of many incidents that is
+   * shared or made in another thread. Other routes are recorded by the details that they give.
+   */
+  recordedAs?: "export" | "watched";
   params?: z.ZodObject;
   query?: z.ZodObject;
   body?: z.ZodType;
   /** The request's whole body is a file. */
   upload?: true;
   /** The status of a success, where that isn't 200. */
-  status?: 201;
+  status?: 201 | 302;
   response: z.ZodType;
   /** The content type of a response that isn't JSON. */
   produces?: string;
@@ -27,6 +36,11 @@ export type Route = {
   /** Also takes a token as the password of HTTP Basic, as GIS tools send it. */
   basic?: true;
 };
+
+export function mayUse(who: { role: Role; scope: Scope }, { permission, partners }: Route): boolean {
+  if (permission === "public") return true;
+  return who.role === "partner" ? partners === true && scopeAllows(who.scope, permission) : may(who, permission);
+}
 
 export type Routes = Record<string, Route>;
 

@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { privateAudience } from "./entity.ts";
 import { mapSettings, newMapSettings } from "./map-settings.ts";
+import { role } from "./roles.ts";
 import type { Routes } from "./route.ts";
 import { text } from "./values.ts";
 
@@ -54,6 +56,14 @@ const retention = z.object({
   personalDays: days.describe(
     "How long callers' and patients' details are kept after an incident closes. Null keeps all",
   ),
+  audienceDays: z
+    .partialRecord(privateAudience, days.unwrap())
+    .describe("For the audiences whose details are kept for another time than `personalDays`"),
+  accessDays: days.describe("How long the record of access is kept. Null keeps all"),
+});
+
+const signIn = z.object({
+  secondFactorRoles: z.array(role).max(20).describe("The roles that need a second factor beside a password"),
 });
 
 const sectorTemplate = z.object({
@@ -70,6 +80,7 @@ export const settings = driving.extend({
   ...timers.shape,
   ...sectorTemplate.shape,
   ...retention.shape,
+  ...signIn.shape,
   ...regions.shape,
   map: mapSettings,
 });
@@ -87,6 +98,7 @@ export const settingsEdit = z.strictObject({
   ...sectorTemplate.partial().shape,
   ...plans.partial().shape,
   ...retention.partial().shape,
+  ...signIn.partial().shape,
   ...regions.partial().shape,
   map: newMapSettings.optional(),
 });

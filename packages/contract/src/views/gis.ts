@@ -119,6 +119,7 @@ export const gisRoutes = {
   listFeatures: {
     ...ogc,
     path: "/ogc/collections/{collection}/items",
+    recordedAs: "export",
     summary: "A page of a layer's features. The link `next` leads to the rest",
     params: inCollection,
     query: format.extend({

@@ -51,6 +51,7 @@ export const incidentRoutes = {
   listIncidents: {
     method: "GET",
     path: "/api/incidents",
+    partners: true,
     summary: "Incidents, open and closed, the newest first",
     permission: "read",
     query: paging
@@ -66,11 +67,13 @@ export const incidentRoutes = {
         service: code.optional(),
         grip: intInQuery(1, 5).optional().describe("Has been at this GRIP level or a higher one"),
         surge: idInPath.shape.id.optional(),
+        underInquiry: z.stringbool().optional(),
       })
       .strict(),
     response: listOf(wholeIncident),
   },
   getIncident: {
+    partners: true,
     method: "GET",
     path: "/api/incidents/{id}",
     summary:

@@ -26,6 +26,8 @@ export const pictureRoutes = {
   getOverview: {
     method: "GET",
     path: "/api/overview",
+    partners: true,
+    recordedAs: "watched",
     summary: "What a desk needs for its queue and map: the picture without the incidents' histories",
     permission: "read",
     query: inRegion,
@@ -42,6 +44,8 @@ export const pictureRoutes = {
   getPicture: {
     method: "GET",
     path: "/api/picture",
+    partners: true,
+    recordedAs: "watched",
     summary: "Everything that is open, now or at a past instant",
     permission: "read",
     query: timeTravel.extend(inRegion.shape),

@@ -48,6 +48,7 @@ export const replayRoutes = {
   getReel: {
     method: "GET",
     path: "/api/replay",
+    recordedAs: "watched",
     summary: "The data to replay a period of up to an hour, either as it happened or as it was known at the time",
     permission: "read",
     query: period

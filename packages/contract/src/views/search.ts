@@ -17,6 +17,7 @@ export const searchRoutes = {
   search: {
     method: "GET",
     path: "/api/search",
+    recordedAs: "watched",
     summary:
       "Find incidents and calls, closed ones too, by number, title, type or address. The desk also finds them by a caller's name or number, and by words of the description",
     permission: "read",

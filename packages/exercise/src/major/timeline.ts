@@ -5,6 +5,7 @@ import { acknowledgeAlarms, askToMeasure, estimatePlume, placeTemplate, warnPubl
 import { askNeighbour, closeMeeting, finishTasks, giveTask, openSection, writeForPress } from "./command.ts";
 import type { Coordinator } from "./coordinator.ts";
 import { leakAt } from "./leak.ts";
+import { inviteWaterBoard } from "./partner.ts";
 import photo from "./photo.json" with { type: "json" };
 import { OFFICERS } from "./prepare.ts";
 import { findStaff, registerStaff, spreadCasualties } from "./register.ts";
@@ -121,6 +122,7 @@ export const TIMELINE: TimelineEvent[] = [
   [56, (c) => c.addLink({ kind: "supply", name: exerciseText("link.campBeds"), quantity: 120 })],
   [57, (c) => c.reportOccupancy("treatment", 17)],
   [58, (c) => c.writeBriefing("forecast", exerciseText("briefing.forecast"))],
+  [58.5, inviteWaterBoard],
   [59, (c) => c.endProcess(6)],
   [60, (c) => c.draw("damaged-building", c.point(-50, 85), exerciseText("drawing.unsafeRoof"))],
   [60.5, (c) => c.call("sendMessage", { body: { incidentId: c.params.id, urgent: true, text: exerciseText("message.roof") } })],

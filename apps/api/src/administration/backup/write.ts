@@ -2,8 +2,10 @@ import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { PASSING_TABLES } from "../../../../../migrations/index.ts";
+import { chainHead } from "../../platform/chain/seal.ts";
 import { appliedMigrations } from "../../platform/database/prepare.ts";
 import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
+import { encrypted } from "./encryption.ts";
 import type { BackupLine } from "./format.ts";
 import { tablesInOrder } from "./tables.ts";
 
@@ -12,7 +14,8 @@ const rowsPerLine = (table: string) => (table.startsWith("document") ? 1 : 1000)
 
 async function* backupLines(db: Db): AsyncGenerator<string> {
   const encode = (line: BackupLine) => `${JSON.stringify(line)}\n`;
-  yield encode({ format: "gripboard-backup", migrations: await appliedMigrations(db) });
+  const journalHead = (await db.schema.hasTable("journal_seals")) ? await chainHead(db) : null;
+  yield encode({ format: "gripboard-backup", migrations: await appliedMigrations(db), journalHead });
 
   let totalRows = 0;
   for (const table of await tablesInOrder(db)) {
@@ -29,7 +32,12 @@ async function* backupLines(db: Db): AsyncGenerator<string> {
   yield encode({ totalRows });
 }
 
-export const writeBackup = (db: Db, path: string): Promise<void> =>
+export async function saveBackup(bytes: AsyncIterable<Uint8Array>, path: string, passphrase?: string): Promise<void> {
+  const content = passphrase ? await encrypted(bytes, passphrase) : bytes;
+  await pipeline(content, createWriteStream(path, { mode: 0o600, flush: true }));
+}
+
+export const writeBackup = (db: Db, path: string, passphrase?: string): Promise<void> =>
   inSnapshot(db, (snapshot) =>
-    pipeline(backupLines(snapshot), createGzip(), createWriteStream(path, { mode: 0o600, flush: true })),
+    pipeline(backupLines(snapshot), createGzip(), (bytes) => saveBackup(bytes, path, passphrase)),
   );

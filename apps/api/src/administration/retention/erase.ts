@@ -1,8 +1,11 @@
-import type { EntityName } from "@gripboard/contract";
-import { ENTITIES, ENTITY_NAMES, erasedValuesOf, type Id, type Instant, instantAt } from "@gripboard/contract";
+import type { EntityName, Fields, Id, Instant, PrivateAudience, SiteSettings } from "@gripboard/contract";
+import { ENTITIES, ENTITY_NAMES, groupBy, instantAt, privateRulesOf } from "@gripboard/contract";
 import { DAY_MS } from "@gripboard/temporal";
 import type { Knex } from "knex";
-import { type Db, toRow } from "../../platform/database/sql.ts";
+import { selectSealedEntries } from "../../platform/chain/hashes.ts";
+import { rewriteEntries } from "../../platform/chain/rewrite.ts";
+import type { Db } from "../../platform/database/sql.ts";
+import { toRow } from "../../platform/database/sql.ts";
 import { journalHead } from "../../platform/journal/entries.ts";
 import { tableOf } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -14,7 +17,7 @@ const BATCH_SIZE = 100;
 
 /** A merged incident expires together with the incident that it was merged into. */
 const EXPIRED = `
-  select id from incidents where state = 'closed' and closed_at < :before
+  select id from incidents where state = 'closed' and closed_at < :before and not under_inquiry
   union select incidents.id from incidents join expired on merged_into_id = expired.id`;
 
 /** Selects the rows whose private fields are due to be erased. The query must define the table `expired`. */
@@ -34,12 +37,31 @@ function dueCondition(db: Db, name: EntityName, before: Instant) {
   };
 }
 
-function findDue(db: Db, name: EntityName, before: Instant): Promise<Id[]> {
+/** Some fields of one kind of entity, each with the value that it gets, which are erased if they are from `before`. */
+type Erasure = { name: EntityName; values: Fields; before: Instant };
+
+/** Fields that are kept equally long are erased together. One that can hold medical details is kept no longer than those. */
+function erasuresOf(name: EntityName, { personalDays, audienceDays }: SiteSettings, nowMs: number): Erasure[] {
+  const daysOf = (audience: PrivateAudience) => audienceDays[audience] ?? personalDays ?? Number.POSITIVE_INFINITY;
+  const fields = privateRulesOf(name).flatMap(({ field, audience, medicalKey, retention }) => {
+    const days = Math.min(daysOf(audience), daysOf(medicalKey ? "medical" : audience));
+    return retention === "keep" || !Number.isFinite(days) ? [] : { field, days, value: retention.eraseTo };
+  });
+  return [...groupBy(fields, ({ days }) => days)].map(([days, group]) => ({
+    name,
+    values: Object.fromEntries(group.map(({ field, value }) => [field, value])),
+    before: instantAt(nowMs - days * DAY_MS),
+  }));
+}
+
+const HOLDS_ANY = "jsonb_exists_any(private_data, ?::text[])";
+
+function findDue(db: Db, { name, values, before }: Erasure): Promise<Id[]> {
   const notYetErased = db("journal")
     .select("entityId")
     .where({ entity: name })
     .whereNotNull("privateData")
-    .whereRaw("jsonb_exists_any(private_data, ?::text[])", [Object.keys(erasedValuesOf(name))]);
+    .whereRaw(HOLDS_ANY, [Object.keys(values)]);
   return db(tableOf(name))
     .withRecursive("expired", db.raw(EXPIRED, { before }))
     .where(dueCondition(db, name, before))
@@ -50,23 +72,27 @@ function findDue(db: Db, name: EntityName, before: Instant): Promise<Id[]> {
 
 /**
  * Erases entities from their table and from the journal, and gives their number. They were found without the lock, so
- * none is erased if an entry after `seq` may have made one of them current again.
+ * none is erased if an entry after `seq` may have made one of them current again, or put it under inquiry.
  */
-async function erase(tx: Tx, name: EntityName, ids: Id[], seq: number): Promise<number> {
+async function erase(tx: Tx, { name, values }: Erasure, ids: Id[], seq: number): Promise<number> {
   const { db } = tx;
   const revival = await db("journal")
     .where("seq", ">", seq)
-    .whereRaw("(event = 'incident.reopened' or (entity = ? and entity_id = any(?)))", [name, ids])
+    .whereRaw(
+      `(event in ('incident.reopened', 'incident.kept', 'incident.merged') or (entity = ? and entity_id = any(?)))`,
+      [name, ids],
+    )
     .first("seq");
   if (revival) return 0;
 
-  const erased = erasedValuesOf(name);
-  await db(tableOf(name)).whereIn("id", ids).update(toRow(db, erased));
-  await db("journal")
+  await db(tableOf(name)).whereIn("id", ids).update(toRow(db, values));
+  const entries = await selectSealedEntries(db)
     .where({ entity: name })
     .whereIn("entityId", ids)
-    .update({ privateData: db.raw("nullif(private_data - ?::text[], '{}')", [Object.keys(erased)]) });
-  await tx.audit("details.erased", 0, { of: name, count: ids.length });
+    .whereRaw(HOLDS_ANY, [Object.keys(values)]);
+  const without = (fields: Fields) =>
+    Object.fromEntries(Object.entries(fields).filter(([field]) => !(field in values)));
+  await rewriteEntries(tx, entries, without, { event: "details.erased", fields: { of: name, count: ids.length } });
   return ids.length;
 }
 
@@ -79,15 +105,13 @@ export async function eraseOldDetails(
   nowMs: number,
   signal: AbortSignal,
 ): Promise<void> {
-  const { personalDays } = await getSettings(db);
-  if (personalDays === null) return;
-  const before = instantAt(nowMs - personalDays * DAY_MS);
-  for (const name of ENTITY_NAMES.filter((each) => Object.keys(erasedValuesOf(each)).length > 0)) {
+  const settings = await getSettings(db);
+  for (const erasure of ENTITY_NAMES.flatMap((name) => erasuresOf(name, settings, nowMs))) {
     while (!signal.aborted) {
       const { seq } = await journalHead(db);
-      const ids = await findDue(db, name, before);
+      const ids = await findDue(db, erasure);
       if (ids.length === 0) break;
-      await write(null, (tx) => erase(tx, name, ids, seq));
+      await write(null, (tx) => erase(tx, erasure, ids, seq));
     }
   }
 }

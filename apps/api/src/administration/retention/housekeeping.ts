@@ -10,10 +10,14 @@ import { rowsOf } from "../../platform/database/sql.ts";
 import { dropAbandonedStagings } from "../../platform/imports/staging.ts";
 import { deleteEndedJobs } from "../../platform/jobs/store.ts";
 import type { Services } from "../../platform/services.ts";
+import { getSettings } from "../../platform/settings/queries.ts";
 import { eraseOldDetails } from "./erase.ts";
 
 /** Idempotency keys are kept long enough for a phone that was off over a weekend to resend its queue. */
 const RETRY_WINDOW_MS = 7 * DAY_MS;
+
+/** An expired token stays in the list for a while, which tells why another system has stopped working. */
+const EXPIRED_TOKENS_KEPT_MS = 30 * DAY_MS;
 
 const DELIVERIES_KEPT_MS = 7 * DAY_MS;
 const JOBS_KEPT_MS = 30 * DAY_MS;
@@ -26,7 +30,15 @@ export function createHousekeeping(services: Services<"db" | "clock" | "log" | "
 
   async function runNow(): Promise<void> {
     const nowMs = clock();
-    await db("credentials").where("expiresAt", "<", instantAt(nowMs)).delete();
+    await db("credentials").whereNot({ kind: "token" }).where("expiresAt", "<", instantAt(nowMs)).delete();
+    await db("credentials")
+      .where("expiresAt", "<", instantAt(nowMs - EXPIRED_TOKENS_KEPT_MS))
+      .delete();
+    const { accessDays } = await getSettings(db);
+    if (accessDays)
+      await db("accessRecords")
+        .where("at", "<", instantAt(nowMs - accessDays * DAY_MS))
+        .delete();
     await db("signInAttempts").where("endsAt", "<", db.fn.now()).delete();
     await db("idempotencyKeys")
       .where("createdAt", "<", instantAt(nowMs - RETRY_WINDOW_MS))

@@ -1,10 +1,14 @@
+import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type Client, createClient } from "@gripboard/contract";
 import { z } from "zod";
 import type { Config } from "../../platform/config.ts";
-import type { DatabaseLocation } from "../../platform/database/open.ts";
+import { type DatabaseLocation, openDatabase } from "../../platform/database/open.ts";
+import { appliedMigrations } from "../../platform/database/prepare.ts";
+import type { Db } from "../../platform/database/sql.ts";
 import { createLog } from "../../platform/log.ts";
+import { OperatorError } from "../../platform/operator-error.ts";
 import { type Instance, startInstance } from "../instance.ts";
 import { realDataLocation } from "./paths.ts";
 
@@ -57,5 +61,18 @@ export async function withAdminClient(config: Config, use: (client: Client) => P
     await use(createClient({ baseUrl: instance.url, token: await instance.tokenFor() }));
   } finally {
     await instance.close();
+  }
+}
+
+/** Opens the database as it is, without migrating it, and refuses one that Gripboard has never used. */
+export async function withStoredData<Result>(location: DatabaseLocation, use: (db: Db) => Promise<Result>) {
+  const noData = new OperatorError("This database holds no Gripboard data. Check DATABASE_URL and GRIPBOARD_DATA.");
+  if ("folder" in location && !existsSync(location.folder)) throw noData;
+  const { db, close } = await openDatabase(location);
+  try {
+    if ((await appliedMigrations(db)).length === 0 || !(await db("users").first("id"))) throw noData;
+    return await use(db);
+  } finally {
+    await close();
   }
 }

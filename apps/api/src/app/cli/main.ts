@@ -6,7 +6,9 @@ import { OperatorError } from "../../platform/operator-error.ts";
 import { backup, restore } from "./backup.ts";
 import { demo } from "./demo.ts";
 import { importFile } from "./import.ts";
+import { removeSecondFactor } from "./second-factor.ts";
 import { serve } from "./serve.ts";
+import { verify } from "./verify.ts";
 
 const config = () => readConfig(process.env);
 
@@ -58,6 +60,19 @@ program
   .description("fill an empty database from a backup")
   .argument("<file>")
   .action((file) => restore(config(), file));
+
+program
+  .command("verify")
+  .description("check the journal's chain of hashes, and name the first entry that was altered or removed")
+  .option("--hash <hash>", "also check that the chain still holds this hash, from a report")
+  .addOption(new Option("--backup <file>", "the same, for the hash that a backup carries").conflicts("hash"))
+  .action((flags) => verify(config(), flags));
+
+program
+  .command("remove-second-factor")
+  .description("let a user who has lost their second factor and recovery codes sign in with a password")
+  .argument("<username>")
+  .action((username) => removeSecondFactor(config(), username));
 
 try {
   await program.parseAsync();

@@ -52,6 +52,10 @@ describe.each(RELEASES)("a backup of %s, restored and migrated", (release) => {
     expect(incident.id).toBeGreaterThan(readers.admin.answers["/api/incidents"].items[0].id);
   });
 
+  it("has its whole journal in the chain", async () => {
+    expect(await clientOf("admin").read("/journal/check")).toMatchObject({ fault: null, unsealed: 0 });
+  });
+
   // PostgreSQL only opens a folder of its own major version, so an upgrade of PGlite past that needs a conversion.
   it.runIf(isEmbedded())("has an embedded engine that opens the data folders of that release", () => {
     expect(readFileSync(join(database.location.folder, "postgres", "PG_VERSION"), "utf8").trim()).toBe(embeddedVersion);

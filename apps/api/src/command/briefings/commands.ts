@@ -4,12 +4,17 @@ import { incidentAndTimeSinceStart, sampleOf } from "../../dispatch/incidents/re
 import { partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
+import { getPartner } from "../invitations/commands.ts";
 
 export async function writeBriefing(tx: Tx, id: Id, request: BodyOf<"writeBriefing">): Promise<Briefing> {
   const { part, text, basedOnId } = request;
   const { incident, at } = await incidentAndTimeSinceStart(tx, id, request.observedAt);
+  const partnerId = request.partnerId ?? null;
+  if (part === "partner" && !partnerId) throw badField("partnerId", "missing");
+  if (part !== "partner" && partnerId) throw badField("partnerId", "only-for-partner-part");
+  const partner = partnerId ? (await getPartner(tx, partnerId, "partnerId")).name : null;
   const [newest] = await partsOf(tx.db, "briefing", incident.id)
-    .where({ part })
+    .where({ part, partnerId })
     .clearOrder()
     .orderBy(["observedAt", "id"].map((column) => ({ column, order: "desc" })))
     .limit(1);
@@ -17,7 +22,12 @@ export async function writeBriefing(tx: Tx, id: Id, request: BodyOf<"writeBriefi
   if (newest && basedOnId !== undefined && basedOnId !== newest.id) {
     throw new Refusal("briefing-changed", { name: newest.author ?? "Gripboard" });
   }
-  return tx.create("briefing", "briefing.written", { ...(await sampleOf(tx, incident, at)), part, text }, at);
+  return tx.create(
+    "briefing",
+    "briefing.written",
+    { ...(await sampleOf(tx, incident, at)), part, text, partnerId, partner },
+    at,
+  );
 }
 
 export async function setBookmark(tx: Tx, id: Id, userId: Id, briefingId: Id): Promise<void> {

@@ -1,7 +1,8 @@
 import type { Id } from "@gripboard/contract";
-import { getSurvivor } from "../../dispatch/incidents/queries.ts";
+import { getSurvivor, refuseUninvited } from "../../dispatch/incidents/queries.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { showEntity } from "../../platform/journal/queries.ts";
+import { Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { setBookmark, writeBriefing } from "./commands.ts";
 
@@ -12,12 +13,20 @@ export function briefingRoutes({ db }: Services<"db">) {
   }
 
   return {
-    writeBriefing: async ({ params, body }, { who, create }) =>
-      showEntity(db, "briefing", await create((tx) => writeBriefing(tx, params.id, body)), who),
+    async writeBriefing({ params, body }, { who, create }) {
+      await refuseUninvited(db, who, params.id, "picture");
+      const isPartner = who.role === "partner";
+      if (isPartner && (body.part !== "partner" || (body.partnerId ?? who.userId) !== who.userId))
+        throw new Refusal("not-invited");
+      const request = isPartner ? { ...body, partnerId: who.userId } : body;
+      return showEntity(db, "briefing", await create((tx) => writeBriefing(tx, params.id, request)), who);
+    },
 
-    getBookmark: ({ params }, { who }) => bookmarkOf(params.id, who.userId),
+    getBookmark: async ({ params }, { who }) =>
+      bookmarkOf(await refuseUninvited(db, who, params.id, "picture"), who.userId),
 
     async setBookmark({ params: { id }, body }, { who, write }) {
+      await refuseUninvited(db, who, id, "picture");
       await write((tx) => setBookmark(tx, id, who.userId, body.briefingId));
       return bookmarkOf(id, who.userId);
     },

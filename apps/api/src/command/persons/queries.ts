@@ -6,8 +6,6 @@ import { partsOf } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { found } from "../../platform/refusal.ts";
 
-const SERVICES_WITH_NAMES = ["medical", "civil-defence"];
-
 export const registerOf = (db: Db, incidentId: Id) => partsOf(db, "person", incidentId).whereNull("joinedToId");
 
 /** Follows a double to the person that it was joined to, since a phone may not have heard of the join. */
@@ -16,23 +14,17 @@ export async function getPerson(db: Db, id: Id): Promise<Person> {
   return person.joinedToId ? getPerson(db, person.joinedToId) : person;
 }
 
-export async function isCrewWithNames(db: Db, teamId: Id | null): Promise<boolean> {
-  const team = await db("teams").join("teamTypes", "teamTypes.code", "type").where("teams.id", teamId).first("service");
-  return SERVICES_WITH_NAMES.includes(team?.service);
-}
-
-/**
- * Shows persons of one incident to a reader. A crew that is sent or linked to it reads tags and places. It reads names if
- * it is of a service that cares for people, and otherwise only those that the reader entered.
- */
+/** Shows persons of one incident to a reader. A crew that is only linked to it works with the register too. */
 export async function presentPersons(db: Db, persons: Person[], who: Principal): Promise<Person[]> {
   const incidentId = persons[0]?.incidentId;
-  const isLinked = () => db("links").where({ incidentId, teamId: who.teamId, endedAt: null }).first("id");
-  const isCrew =
-    who.role === "field" && who.teamId && incidentId && (who.incidentId === incidentId || (await isLinked()));
-  if (!isCrew || who.scope === "calls") return persons.map((person) => presentEntity("person", person, who));
-  if (await isCrewWithNames(db, who.teamId)) return persons;
-  return persons.map(({ name, ...person }) => (person.enteredById === who.userId ? { ...person, name } : person));
+  const isLinked =
+    who.role === "field" &&
+    who.teamId &&
+    incidentId &&
+    who.incidentId !== incidentId &&
+    (await db("links").where({ incidentId, teamId: who.teamId, endedAt: null }).first("id"));
+  const reader = isLinked ? { ...who, incidentId } : who;
+  return persons.map((person) => presentEntity("person", person, reader));
 }
 
 export const showPerson = async (db: Db, id: Id, who: Principal): Promise<Person> =>

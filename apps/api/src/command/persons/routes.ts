@@ -7,6 +7,7 @@ import { pageOf } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { readUpload } from "../../platform/http/upload.ts";
 import { momentOf } from "../../platform/journal/history.ts";
+import { refuseBlindEdits } from "../../platform/journal/queries.ts";
 import type { Services } from "../../platform/services.ts";
 import { addPerson, editPerson, joinPersons } from "./commands.ts";
 import { addPersons } from "./lists.ts";
@@ -42,6 +43,7 @@ export const personRoutes = ({ db }: Services<"db">) =>
       await write(async (tx) => {
         const person = await getPerson(tx.db, id);
         await refuseOtherIncidents(tx, who, person.incidentId, body.observedAt);
+        await refuseBlindEdits(tx.db, "person", person.id, body, who);
         await editPerson(tx, person, body);
       });
       return showPerson(db, id, who);

@@ -3,6 +3,7 @@ import { assignTeam, releaseRelieved } from "../../dispatch/assignments/commands
 import { changedAt, requestedPeriod } from "../../dispatch/incidents/periods.ts";
 import { getOpenIncident } from "../../dispatch/incidents/queries.ts";
 import { teamIdsOn } from "../../dispatch/messages/queries.ts";
+import { refuseOtherServices } from "../../organisation/teams/membership.ts";
 import { endAt } from "../../platform/journal/periods.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -51,6 +52,7 @@ export async function relieveTeam(tx: Tx, id: Id, { teamId }: BodyOf<"relieveTea
   const { incidentId, actionId, teamId: relievedId, endedAt } = await tx.get("assignment", id);
   if (endedAt) throw new Refusal("assignment-over");
   if (teamId === relievedId) throw badField("teamId", "same-team");
+  await refuseOtherServices(tx, teamId);
   const running = await partsOf(tx.db, "assignment", incidentId).whereNull("endedAt");
   if (running.some((each) => each.relievesId === id && each.teamId !== teamId)) throw new Refusal("already-relieved");
 

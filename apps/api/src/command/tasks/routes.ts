@@ -1,8 +1,9 @@
 import type { Task } from "@gripboard/contract";
-import { instantAt, openTasks, wholeList } from "@gripboard/contract";
-import { getSurvivor } from "../../dispatch/incidents/queries.ts";
+import { instantAt, may, openTasks, wholeList } from "@gripboard/contract";
+import { getSurvivor, refuseUninvited } from "../../dispatch/incidents/queries.ts";
 import { pageOf } from "../../platform/database/sql.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
+import { isInvitedTo } from "../../platform/journal/partners.ts";
 import { presentEntity } from "../../platform/journal/privacy.ts";
 import { partsOf, showEntity } from "../../platform/journal/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
@@ -20,6 +21,7 @@ export const taskRoutes = ({ db, clock }: Services<"db" | "clock">) =>
     }),
 
     async listTasks({ params, query }, { who }) {
+      await refuseUninvited(db, who, params.id, "tasks");
       const page = await pageOf<Task>(partsOf(db, "task", (await getSurvivor(db, params.id)).id), query);
       return { ...page, items: page.items.map((task) => presentEntity("task", task, who)) };
     },
@@ -30,7 +32,9 @@ export const taskRoutes = ({ db, clock }: Services<"db" | "clock">) =>
         .where({ state: "open" })
         .whereRaw(IS_IN_OPEN_INCIDENT);
       return wholeList(
-        openTasks(tasks).map((task) => presentEntity("task", task, { ...who, incidentId: task.incidentId })),
+        openTasks(tasks)
+          .filter(({ incidentId }) => who.role !== "partner" || isInvitedTo(who, incidentId, "tasks"))
+          .map((task) => presentEntity("task", task, { ...who, incidentId: task.incidentId })),
       );
     },
 
@@ -41,7 +45,9 @@ export const taskRoutes = ({ db, clock }: Services<"db" | "clock">) =>
 
     async finishTask({ params: { id }, body }, { who, write }) {
       await write(async (tx) => {
-        if (who.role === "field" && (await tasksFor(tx.db, who.userId, tx.now).where({ id })).length === 0)
+        if (who.role === "partner" && !isInvitedTo(who, (await tx.get("task", id)).incidentId, "tasks"))
+          throw new Refusal("not-found", { what: "task" });
+        if (!may(who, "dispatch") && (await tasksFor(tx.db, who.userId, tx.now).where({ id })).length === 0)
           throw new Refusal("forbidden");
         await finishTask(tx, id, body);
       });

@@ -4,7 +4,7 @@ import { ownTeamIds } from "../../organisation/teams/membership.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { presentEntity } from "../../platform/journal/privacy.ts";
-import { showEntity } from "../../platform/journal/queries.ts";
+import { refuseBlindEdits, showEntity } from "../../platform/journal/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { withSendTime } from "../drives/transports.ts";
@@ -42,7 +42,11 @@ export function actionRoutes(services: RoadServices & Services<"lifecycle">) {
     async editAction({ params, body }, { who, create }) {
       const action = await getAction(db, params.id);
       const request = await withSendTime(services, (await getSurvivor(db, action.incidentId)).location, body, action);
-      return showEntity(db, "action", await create((tx) => editAction(tx, params.id, request)), who);
+      const id = await create(async (tx) => {
+        await refuseBlindEdits(tx.db, "action", action.id, body, who);
+        return editAction(tx, params.id, request);
+      });
+      return showEntity(db, "action", id, who);
     },
 
     finishAction: finish,

@@ -4,14 +4,14 @@ import { addressNear } from "@gripboard/contract";
 import { distanceM } from "@gripboard/temporal";
 import { nearestAddress } from "../../geo/addresses/nearest.ts";
 import { latest } from "../../platform/clock.ts";
-import { changesIn } from "../../platform/journal/changes.ts";
+import { changesIn, hasValue } from "../../platform/journal/changes.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { checkChoice } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { addReports, checkFacts, toldAbout, toldWith } from "../incidents/facts.ts";
 import type { StatementContent } from "../statements/commands.ts";
-import { aboutCall, hasValue, newFacts, recordStatement, statementsOf } from "../statements/commands.ts";
+import { aboutCall, newFacts, recordStatement, statementsOf } from "../statements/commands.ts";
 import { postponeReport } from "./postponed.ts";
 
 type Details = BodyOf<"completeCall">;

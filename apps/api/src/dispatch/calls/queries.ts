@@ -15,15 +15,16 @@ import {
 import { DAY_MS, distanceM, MINUTE_MS } from "@gripboard/temporal";
 import type { Db } from "../../platform/database/sql.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
+import { hasValue } from "../../platform/journal/changes.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
-import type { Reader } from "../../platform/journal/privacy.ts";
 import { lastChangeAt, showEntity } from "../../platform/journal/queries.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { selectValues } from "../../platform/lookups/queries.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import { getSurvivor } from "../incidents/queries.ts";
 import { rankCalls } from "../response-plans/queries.ts";
-import { hasValue, newFacts, statementsOf } from "../statements/commands.ts";
+import { newFacts, statementsOf } from "../statements/commands.ts";
 
 /** An identical notification without a `sourceId` from a machine counts as a repeat within this time. */
 const REPEAT_WINDOW_MS = 5 * MINUTE_MS;

@@ -5,6 +5,7 @@ import {
   type Drawing,
   type Id,
   type Instant,
+  may,
   verticesOf,
   whereIs,
 } from "@gripboard/contract";
@@ -36,11 +37,11 @@ function checkLabel(form: string, label: string | null): void {
   if (form === "label" && !label) throw badField("label", "label-needs-text");
 }
 
-/** A crew sees the roads around its scene and around itself. A closure changes every team's route. */
+/** A crew or a partner sees the roads around the scene and around itself. A closure changes every team's route. */
 const CREW_CLOSURE_KM = 5;
 
 export async function refuseFarClosure(tx: Tx, who: Principal, { type, geometry, incidentId, removedAt }: Drawing) {
-  if (who.role !== "field" || type !== BLOCKED_ROAD || removedAt) return;
+  if (may(who, "dispatch") || type !== BLOCKED_ROAD || removedAt) return;
   const scene = incidentId && (await tx.get("incident", incidentId)).location;
   const here = who.teamId && whereIs(await getTeam(tx.db, who.teamId, Date.parse(tx.now)));
   const isNear = (vertex: LonLat) =>

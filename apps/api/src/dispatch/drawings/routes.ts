@@ -1,15 +1,16 @@
-import type { Id } from "@gripboard/contract";
+import { type Id, may } from "@gripboard/contract";
 import { checkShape } from "../../geo/outlines/repair.ts";
 import type { RoadServices } from "../../geo/roads/graph.ts";
 import { pageOf } from "../../platform/database/sql.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
+import { isInvitedTo } from "../../platform/journal/partners.ts";
 import { partsOf } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { Refusal } from "../../platform/refusal.ts";
 import { blocksAnyRoad } from "../drives/roads.ts";
-import { getSurvivor } from "../incidents/queries.ts";
+import { getSurvivor, refuseUninvited } from "../incidents/queries.ts";
 import { refuseOtherIncidents } from "../incidents/reporting.ts";
 import { addDrawing, editDrawing, refuseFarClosure, removeDrawing, restoreDrawing } from "./commands.ts";
 import { importDrawings } from "./import.ts";
@@ -18,8 +19,10 @@ export function drawingRoutes(services: RoadServices) {
   const { db } = services;
 
   async function change(id: Id, { who, write }: Context, command: (tx: Tx) => Promise<void>) {
-    const { authorId } = await getEntity(db, "drawing", id);
-    if (who.role === "field" && authorId !== who.userId) throw new Refusal("forbidden");
+    const { authorId, incidentId } = await getEntity(db, "drawing", id);
+    if (who.role === "partner" && !isInvitedTo(who, incidentId, "map"))
+      throw new Refusal("not-found", { what: "drawing" });
+    if (!may(who, "dispatch") && authorId !== who.userId) throw new Refusal("forbidden");
     await write(async (tx) => {
       await command(tx);
       await refuseFarClosure(tx, who, await tx.get("drawing", id));
@@ -29,6 +32,7 @@ export function drawingRoutes(services: RoadServices) {
 
   return {
     async createDrawing({ body }, { who, create }) {
+      await refuseUninvited(db, who, body.incidentId ?? 0, "map");
       const { geometry, repaired } = await checkShape(db, body.geometry);
       const id = await create(async (tx) => {
         await refuseOtherIncidents(tx, who, body.incidentId, body.observedAt);
@@ -55,8 +59,10 @@ export function drawingRoutes(services: RoadServices) {
     restoreDrawing: ({ params: { id }, body }, context) =>
       change(id, context, (tx) => restoreDrawing(tx, id, body.observedAt)),
 
-    listDrawings: async ({ params, query }) =>
-      pageOf(partsOf(db, "drawing", (await getSurvivor(db, params.id)).id), query),
+    async listDrawings({ params, query }, { who }) {
+      await refuseUninvited(db, who, params.id, "map");
+      return pageOf(partsOf(db, "drawing", (await getSurvivor(db, params.id)).id), query);
+    },
 
     importDrawings: ({ params }, context) => importDrawings(services, context, params.id),
   } satisfies Partial<Handlers>;

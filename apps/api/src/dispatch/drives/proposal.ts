@@ -24,7 +24,12 @@ import { readyFor } from "./readiness.ts";
 /**
  * Proposes the fastest available teams of each type that an incident still needs. The most urgent action picks first.
  */
-export async function proposeTeams(services: RoadServices, incidentId: Id, signal: AbortSignal): Promise<Proposal> {
+export async function proposeTeams(
+  services: RoadServices,
+  incidentId: Id,
+  ownServices: string[] | null,
+  signal: AbortSignal,
+): Promise<Proposal> {
   const { db, clock } = services;
   const { id, location } = await getSurvivor(db, incidentId);
   const types = await selectValues(db, "team-types");
@@ -36,7 +41,10 @@ export async function proposeTeams(services: RoadServices, incidentId: Id, signa
   const rounds = routineIds.length > 0 ? await roundsWith(db, { actionIds: routineIds }) : [];
   const isOnRound = ({ id }: Action) =>
     routineIds.includes(id) && rounds.some(({ actionIds }) => actionIds.includes(id));
+  const isOwn = ({ kind }: Action) =>
+    !ownServices || kinds.some(({ code, service }) => code === kind && ownServices.includes(service));
   const actions = all
+    .filter(isOwn)
     .filter(
       (action) => isOpenAction(action) && isDue(action, clock()) && !isHeld(action, clock()) && !isOnRound(action),
     )

@@ -34,7 +34,7 @@ export function driveRoutes(services: RoadServices) {
     },
     listCandidates: async ({ params, query }, { signal }) =>
       wholeList(await listCandidates(services, params.id, query, signal)),
-    getProposal: ({ params }, { signal }) => proposeTeams(services, params.id, signal),
+    getProposal: ({ params }, { who, signal }) => proposeTeams(services, params.id, who.services, signal),
     listApproaches: sharedAnswer(async ({ query }: InputOf<"listApproaches">) =>
       packJson(wholeList(await listApproaches(services, query))),
     ),

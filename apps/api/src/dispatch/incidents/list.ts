@@ -3,7 +3,8 @@ import type { Knex } from "knex";
 import { loadRegionTest, regionFilter } from "../../geo/regions/membership.ts";
 import { type Db, inSnapshot, pointInBox, toPage } from "../../platform/database/sql.ts";
 import { momentOf } from "../../platform/journal/history.ts";
-import type { Reader } from "../../platform/journal/privacy.ts";
+import { invitedIds } from "../../platform/journal/partners.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 import { INCIDENT_MATCHES_SQL, searchBindings } from "./search.ts";
 import { wholeIncidents } from "./whole.ts";
 
@@ -42,7 +43,10 @@ export function listIncidents(db: Db, filter: Filter, reader: Reader): Promise<L
   });
 }
 
-function narrow(query: Knex.QueryBuilder, { q, from, to, type, service, grip, surge }: Filter, reader: Reader): void {
+function narrow(query: Knex.QueryBuilder, filter: Filter, reader: Reader): void {
+  const { q, from, to, type, service, grip, surge, underInquiry } = filter;
+  if (reader.role === "partner") query.whereIn("id", invitedIds(reader));
+  else if (underInquiry !== undefined) query.where({ underInquiry });
   if (q) query.whereRaw(INCIDENT_MATCHES_SQL, searchBindings(q, reader));
   if (from) query.where("startedAt", ">=", from);
   if (to) query.where("startedAt", "<", to);

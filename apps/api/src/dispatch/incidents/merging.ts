@@ -44,6 +44,7 @@ export async function mergeIncident(
   await tx.edit("incident", "incident.consolidated", survivor, {
     ...facts,
     type: survivor.type ?? merged.type,
+    underInquiry: survivor.underInquiry || merged.underInquiry,
     escalationRisk: join(survivor.escalationRisk, merged.escalationRisk, LINE_BREAK),
     particulars: { ...merged.particulars, ...survivor.particulars },
     scale: await largerScale(tx.db, survivor.scale, merged.scale),

@@ -3,6 +3,7 @@ import type { RoadServices } from "../../geo/roads/graph.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
 import { momentOf } from "../../platform/journal/history.ts";
+import { refuseBlindEdits } from "../../platform/journal/queries.ts";
 import { previewOf } from "../../platform/journal/write-path.ts";
 import { found } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
@@ -32,7 +33,11 @@ export function incidentRoutes(services: RoadServices & Services<"lifecycle">) {
     listIncidents: ({ query }, { who }) => listIncidents(db, query, who),
     getIncident: ({ params, query }, { who }) => getIncident(db, params.id, who, momentOf(query)),
     getIncidentLog: ({ params, query }, { who }) => getLog(db, params.id, query, who),
-    editIncident: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => editIncident(tx, id, body)),
+    editIncident: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, async (tx) => {
+        await refuseBlindEdits(tx.db, "incident", (await getSurvivor(tx.db, id)).id, body, context.who);
+        await editIncident(tx, id, body);
+      }),
     addFacts: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => addFacts(tx, id, body)),
     scaleIncident: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => scaleIncident(tx, id, body)),

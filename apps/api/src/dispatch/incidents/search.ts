@@ -1,6 +1,9 @@
-/* What a typed text finds. Every word must occur somewhere, and private fields only count for a reader who sees them all. */
+/* What a typed text finds. Every word must occur somewhere, and private fields only count for a reader whose services see them. */
+
 import { phoneKey } from "@gripboard/contract";
-import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
+import { IS_FOR_SERVICES_SQL } from "../../platform/journal/circles.ts";
+import { seesPrivate } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 import { allLabelsSql } from "../../platform/lookups/labels.ts";
 
 const MIN_PHONE_DIGITS = 4;
@@ -11,6 +14,7 @@ export function searchBindings(text: string, reader: Reader) {
   const words = text.split(/[\s,]+/).filter(Boolean);
   return {
     isDesk,
+    services: reader.services,
     number: Number(/^#?(\d{1,9})$/.exec(text)?.[1] ?? 0),
     digits: digits.length >= MIN_PHONE_DIGITS ? digits : null,
     words,
@@ -18,14 +22,14 @@ export function searchBindings(text: string, reader: Reader) {
 }
 
 /** For a row of `calls`. */
-export const PHONE_MATCHES_SQL = `strpos(regexp_replace(caller ->> 'phone', '\\D', '', 'g'), :digits::text) > 0`;
+export const PHONE_MATCHES_SQL = `(strpos(regexp_replace(caller ->> 'phone', '\\D', '', 'g'), :digits::text) > 0 and ${IS_FOR_SERVICES_SQL.calls})`;
 
 /** For a row that has a `type`. `hidden` are the private texts. */
-export const hasAllWordsSql = (table: string, shown: string, hidden: string): string => `(
+export const hasAllWordsSql = (table: "incidents" | "calls", shown: string, hidden: string): string => `(
   select bool_and(strpos(words.whole, lower(word)) > 0) from unnest(:words::text[]) as word, (
     select lower(concat_ws(
       ' ', ${shown}, (select ${allLabelsSql("call_types")} from call_types where code = ${table}.type),
-      case when :isDesk then concat_ws(' ', ${hidden}) end
+      case when :isDesk and ${IS_FOR_SERVICES_SQL[table]} then concat_ws(' ', ${hidden}) end
     )) as whole offset 0
   ) words
 )`;

@@ -18,10 +18,13 @@ import {
   worldOf,
 } from "@gripboard/contract";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
+import { withCirclesOfWorld } from "../../platform/journal/circles.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
 import { incidentsAt, type Moment } from "../../platform/journal/history.ts";
 import { NAMES_WITH_LIFESPAN, selectAlive } from "../../platform/journal/lifespans.ts";
-import { presentEntity, type Reader } from "../../platform/journal/privacy.ts";
+import { worldFor } from "../../platform/journal/partners.ts";
+import { presentEntity } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 import { selectEntities, tableOf } from "../../platform/journal/tables.ts";
 
 const IN_INCIDENTS_SQL = "incident_id = any(?)";
@@ -69,6 +72,12 @@ export async function withStandalone(
   return world;
 }
 
+/** What exists of a world for a reader, and that reader with all that is needed to present it. */
+export async function prepareToPresent(db: Db, loaded: World, who: Reader): Promise<{ world: World; reader: Reader }> {
+  const world = worldFor(who, loaded);
+  return { world, reader: await withCirclesOfWorld(db, who, world) };
+}
+
 export const presentAll = <Name extends EntityName>(world: World, name: Name, reader: Reader): Entities[Name][] =>
   [...world[name].values()].sort((a, b) => a.id - b.id).map((entity) => presentEntity(name, entity, reader));
 
@@ -105,8 +114,9 @@ export async function withCountsAndAreas(
   }));
 }
 
-export async function wholeIncidents(db: Db, ids: Id[], reader: Reader, moment?: Moment): Promise<WholeIncident[]> {
-  const world = await (moment ? incidentsAt(db, moment, ids) : loadCurrentIncidents(db, ids));
+export async function wholeIncidents(db: Db, ids: Id[], who: Reader, moment?: Moment): Promise<WholeIncident[]> {
+  const loaded = await (moment ? incidentsAt(db, moment, ids) : loadCurrentIncidents(db, ids));
+  const { world, reader } = await prepareToPresent(db, loaded, who);
   const incidents = new Map((await withCountsAndAreas(db, world, reader, moment)).map((each) => [each.id, each]));
   const groups = new Map(PART_NAMES.map((name) => [name, byIncident(presentAll(world, name, reader))]));
 

@@ -10,6 +10,7 @@ import {
   type Round,
   type Team,
 } from "@gripboard/contract";
+import { refuseOtherServices } from "../../organisation/teams/membership.ts";
 import { latest } from "../../platform/clock.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -77,6 +78,7 @@ export async function carryOnRounds(tx: Tx, { left, ...concerned }: Concerned & 
 
 /** Assigns a team, and takes the action off the round of any other. */
 export async function sendTeam(tx: Tx, actionId: Id, request: BodyOf<"assignTeam">): Promise<Assignment> {
+  await refuseOtherServices(tx, request.teamId);
   const assignment = await assignTeam(tx, actionId, request);
   await carryOnRounds(tx, { actionIds: [assignment.actionId] }, assignment.assignedAt);
   return assignment;

@@ -1,4 +1,5 @@
 import { type BodyOf, type Id, isOpenAction } from "@gripboard/contract";
+import { refuseOtherServices } from "../../organisation/teams/membership.ts";
 import { getActiveTeam } from "../../organisation/teams/queries.ts";
 import { notBefore, type Tx } from "../../platform/journal/tx.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
@@ -10,6 +11,7 @@ import { roundOf, roundsWith } from "./queries.ts";
 
 export async function setRound(tx: Tx, teamId: Id, request: BodyOf<"setRound">): Promise<void> {
   const team = await getActiveTeam(tx.db, teamId);
+  await refuseOtherServices(tx, teamId);
   const at = tx.happenedAfter(request.observedAt, notBefore(team.statusAt, "before-last-status"));
   const actions = await getActions(tx.db, request.actionIds);
   if (actions.length > 0 && team.status === "out-of-service")

@@ -3,6 +3,7 @@ import type { Call, Facts, Id, Incident, Instant, NewAction, Statement } from "@
 import { factsOf } from "@gripboard/contract";
 import { latest } from "../../platform/clock.ts";
 import type { Db } from "../../platform/database/sql.ts";
+import { hasValue } from "../../platform/journal/changes.ts";
 import { lastChangeAt } from "../../platform/journal/queries.ts";
 import { selectEntities } from "../../platform/journal/tables.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
@@ -20,9 +21,6 @@ export const aboutCall = ({ id, incidentId, state }: Call): Subject => ({
 });
 
 export const aboutIncident = ({ id }: Incident): Subject => ({ callId: null, incidentId: id, dismissed: false });
-
-export const hasValue = (value: unknown): boolean =>
-  Array.isArray(value) ? value.length > 0 : value !== null && value !== undefined && value !== "";
 
 export const statementsOf = (db: Db, callId: Id) => selectEntities(db, "statement").where({ callId });
 

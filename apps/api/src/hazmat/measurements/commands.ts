@@ -1,5 +1,6 @@
 import { type BodyOf, GAS_TUBE, type Id, type Instant, location, type Measurement, ppmOf } from "@gripboard/contract";
 import { incidentAndTimeOf, incidentAndTimeSinceStart } from "../../dispatch/incidents/reporting.ts";
+import { refuseOtherServices } from "../../organisation/teams/membership.ts";
 import { getActiveTeam, getTeam } from "../../organisation/teams/queries.ts";
 import { latest } from "../../platform/clock.ts";
 import { momentOf } from "../../platform/journal/history.ts";
@@ -28,6 +29,7 @@ const NO_RESULTS = {
 export async function setTask(tx: Tx, id: Id, request: BodyOf<"setMeasurementTask">): Promise<Measurement> {
   const { incident, at } = await incidentAndTimeSinceStart(tx, id, request.observedAt);
   const { teamId, unNumber = null } = request;
+  await refuseOtherServices(tx, teamId);
   const { callSign, status } = await getActiveTeam(tx.db, teamId);
   if (status === "out-of-service") throw new Refusal("team-out-of-service", { callSign });
   const asked = [...new Set(request.asked)];

@@ -3,7 +3,9 @@ import { type Id, instantAt, type Webhook } from "@gripboard/contract";
 import { DAY_MS } from "@gripboard/temporal";
 import { preparedRowsOf } from "../../platform/database/sql.ts";
 import { type JournalEntry, journalHead, presentEntry, selectEntries } from "../../platform/journal/entries.ts";
-import { type Reader, seesEntity } from "../../platform/journal/privacy.ts";
+import { seesEntry } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
+import { readerWithRole } from "../../platform/journal/reader.ts";
 import type { Failure } from "../../platform/outbound/post.ts";
 import type { Services } from "../../platform/services.ts";
 import { createUpkeep, type Upkeep } from "../../platform/upkeep.ts";
@@ -80,8 +82,8 @@ export function createWebhookSender(services: Services<"db" | "clock" | "log" | 
 
   /** Returns whether the hook has got to the end of these entries. */
   async function sendEach(hook: Hook, entries: JournalEntry[], cancelled: AbortSignal): Promise<boolean> {
-    const reader: Reader = { role: hook.role, scope: "read", incidentId: null };
-    for (const entry of entries.filter(({ entity }) => seesEntity(reader, entity))) {
+    const reader = readerWithRole(hook.role, "read");
+    for (const entry of entries.filter((each) => seesEntry(reader, each))) {
       const message = messageOf(hook, entry, reader);
       const hasExpired = clock() - Date.parse(entry.recordedAt) > EXPIRES_MS;
       const failure = hasExpired ? undefined : await postSigned(hook, message, services, cancelled);

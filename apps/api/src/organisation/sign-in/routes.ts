@@ -1,40 +1,36 @@
-import { type Id, instantAt, may, type User } from "@gripboard/contract";
+import type { Id, User } from "@gripboard/contract";
 import { exerciseUsername } from "@gripboard/exercise";
-import type { CookieOptions } from "express";
-import { hashSecret, issueCredential, LIFETIME_MS, newSecret } from "../../platform/access/credentials.ts";
 import { hashPassword, verifyPassword } from "../../platform/access/passwords.ts";
-import { authenticate, isFromThisMachine, publicUrlOf, SESSION_COOKIE } from "../../platform/access/requests.ts";
+import { authenticate, isFromThisMachine } from "../../platform/access/requests.ts";
 import { createThrottle } from "../../platform/access/sign-in-limit.ts";
-import { pageOf } from "../../platform/database/sql.ts";
 import type { Context } from "../../platform/http/context.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
-import type { Tx } from "../../platform/journal/tx.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { setPassword } from "../users/commands.ts";
 import { findAccount, getUser } from "../users/queries.ts";
-import { issueToken, revokeToken, setUp } from "./commands.ts";
+import { setUp } from "./commands.ts";
+import { checkOwnPassword } from "./passwords.ts";
+import { needsSecondFactor, spendCode } from "./second-factor.ts";
+import { startSession } from "./sessions.ts";
 
-const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt", "userId"];
-
-/** Lets go of what a user who signs out was dealing with. */
-type LeaveWork = (tx: Tx, userId: Id) => Promise<void>;
-
-export function accessRoutes(
-  services: Services<"db" | "clock" | "config" | "exercise" | "feed" | "principalOf" | "write">,
-  leaveWork: LeaveWork,
+export function signInRoutes(
+  services: Services<"accessRecords" | "db" | "clock" | "config" | "exercise" | "principalOf">,
 ) {
-  const { db, clock, config, exercise, feed } = services;
+  const { db, clock, config, exercise, accessRecords } = services;
   const throttle = createThrottle(db);
 
-  async function startSession(userId: Id, { request, response }: Context): Promise<User> {
-    const user = await getUser(db, userId);
-    if (user.disabled) throw new Refusal("account-disabled");
-    const { secret } = await issueCredential(db, instantAt(clock()), { userId, kind: "session" });
-    const secure = publicUrlOf(config, request).startsWith("https:");
-    const options: CookieOptions = { httpOnly: true, sameSite: "lax", secure, maxAge: LIFETIME_MS.session };
-    response.cookie(SESSION_COOKIE, secret, options);
-    return user;
+  async function signIn(userId: Id, code: string | undefined, context: Context): Promise<User> {
+    const { hasSecondFactor, role } = await getUser(db, userId);
+    if (!hasSecondFactor)
+      return startSession(services, userId, context, { way: "password", mustEnrol: await needsSecondFactor(db, role) });
+    if (!code) {
+      throttle.excuse(context.response);
+      throw new Refusal("code-needed");
+    }
+    await throttle.countCode(context.request, context.response, userId);
+    if (!(await spendCode(db, userId, code, clock()))) throw new Refusal("wrong-code");
+    return startSession(services, userId, context, { way: "second-factor" });
   }
 
   return {
@@ -45,70 +41,48 @@ export function accessRoutes(
         timeZone: config.timeZone,
         exercise,
         exerciseSignIn: exercise && isFromThisMachine(request),
+        singleSignOn: config.signOn !== undefined,
+        mustEnrol: principal?.mustEnrol ?? false,
+        invitations: principal?.invitations ?? [],
       };
     },
 
     async signIn({ body }, context) {
-      await throttle(context.request, context.response, body.username);
+      await throttle.countPassword(context.request, context.response, body.username);
       const account = await findAccount(db, body.username);
       const matches = await verifyPassword(body.password, account?.passwordHash);
-      if (!account || !matches) throw new Refusal("wrong-password");
-      return startSession(account.id, context);
+      try {
+        if (!account || !matches) throw new Refusal("wrong-password");
+        return await signIn(account.id, body.code, context);
+      } catch (error) {
+        // An unknown name isn't recorded, because it may be a password that was typed in the wrong field.
+        if (error instanceof Refusal && error.problem.status === 401 && error.problem.code !== "code-needed")
+          accessRecords.add("failure", { userId: account?.id ?? null }, context.request.ip, {
+            what: error.problem.code,
+          });
+        throw error;
+      }
     },
 
     async signInToExercise({ body }, context) {
       if (!exercise) throw new Refusal("not-found", { what: "exercise" });
       if (!isFromThisMachine(context.request)) throw new Refusal("not-this-machine");
-      return startSession(found(await findAccount(db, exerciseUsername(body.role)), "user").id, context);
+      const { id } = found(await findAccount(db, exerciseUsername(body.service ?? body.role)), "user");
+      return startSession(services, id, context, { way: "exercise" });
     },
 
     async setUp({ body }, context) {
-      await throttle(context.request, context.response);
+      await throttle.countPassword(context.request, context.response);
       const passwordHash = await hashPassword(body.password);
-      return startSession(await context.create((tx) => setUp(tx, body.secret, passwordHash)), context);
+      const userId = await context.create((tx) => setUp(tx, body.secret, passwordHash));
+      return startSession(services, userId, context, { way: "set-up" });
     },
 
-    async signOut(_, { who, write, response }) {
-      await write((tx) => leaveWork(tx, who.userId));
-      await db("credentials").where({ id: who.credentialId, kind: "session" }).delete();
-      feed.wake();
-      response.clearCookie(SESSION_COOKIE);
-      return {};
-    },
-
-    async changePassword({ body }, { who, write, request, response }) {
-      const { username } = await getUser(db, who.userId);
-      await throttle(request, response, username);
-      const account = await findAccount(db, username);
-      if (!(await verifyPassword(body.current, account?.passwordHash))) throw new Refusal("wrong-password");
+    async changePassword({ body }, context) {
+      const { who, write } = context;
+      await checkOwnPassword(db, throttle, context, body.current);
       const passwordHash = await hashPassword(body.password);
       await write((tx) => setPassword(tx, who.userId, passwordHash, who.credentialId));
-      return {};
-    },
-
-    listTokens({ query }, { who }) {
-      if (query.all && !may(who, "administer")) throw new Refusal("forbidden");
-      const ownerFilter = query.all ? {} : { userId: who.userId };
-      return pageOf(
-        db("credentials")
-          .select(TOKEN_COLUMNS)
-          .where({ kind: "token", ...ownerFilter }),
-        query,
-      );
-    },
-
-    async createToken({ body }, { who, create }) {
-      const id = await create((tx) => issueToken(tx, who.userId, body));
-      // Only a hash is stored, so a retry can't return the first secret. Each response therefore sets a new one.
-      const token = newSecret();
-      const [row] = await db("credentials")
-        .where({ id })
-        .update({ secretHash: hashSecret(token) }, TOKEN_COLUMNS);
-      return { ...found(row, "token"), token };
-    },
-
-    async revokeToken({ params }, { who, write }) {
-      await write((tx) => revokeToken(tx, who, params.id));
       return {};
     },
   } satisfies Partial<Handlers>;

@@ -11,6 +11,7 @@ import { checkFixes } from "../positions/check.ts";
 import { storeFixes } from "../positions/store.ts";
 import { revokeTracker } from "../trackers/commands.ts";
 import { normaliseCallSign } from "../tracks/owners.ts";
+import { refuseOtherServices } from "./membership.ts";
 import { getActiveTeam } from "./queries.ts";
 import { setStatus } from "./status.ts";
 
@@ -55,6 +56,7 @@ export async function formTeam(
 
 export async function editTeam(tx: Tx, id: Id, details: Details): Promise<void> {
   const team = await getActiveTeam(tx.db, id);
+  if (details.standbyStationId !== undefined) await refuseOtherServices(tx, id);
   const newType = details.type === team.type ? undefined : details.type;
   if (newType && team.assignmentId) throw badField("type", "team-is-assigned");
 

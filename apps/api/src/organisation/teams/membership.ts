@@ -2,6 +2,8 @@ import type { Id, Instant } from "@gripboard/contract";
 import type { Principal } from "../../platform/access/credentials.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
+import type { Tx } from "../../platform/journal/tx.ts";
+import { getValue } from "../../platform/lookups/queries.ts";
 import { Refusal } from "../../platform/refusal.ts";
 /** The teams that a user was a member of at an instant. */
 export async function teamIdsOfMember(db: Db, userId: Id, at: Instant): Promise<Id[]> {
@@ -26,4 +28,13 @@ export const ownTeamIds = async (db: Db, { userId, teamId }: Principal, doneAt?:
 export async function refuseOtherTeams(db: Db, who: Principal, teamId: Id, doneAt?: Instant): Promise<void> {
   if (who.role !== "field" || who.teamId === teamId) return;
   if (!(await ownTeamIds(db, who, doneAt)).includes(teamId)) throw new Refusal("not-your-team");
+}
+
+/** A user who is limited to some services sends only their teams. */
+export async function refuseOtherServices(tx: Tx, teamId: Id): Promise<void> {
+  const { services } = tx.sender;
+  if (!services) return;
+  const { type, callSign } = await tx.get("team", teamId);
+  const { service } = await getValue(tx.db, "team-types", type);
+  if (!services.includes(service)) throw new Refusal("not-your-service", { callSign });
 }

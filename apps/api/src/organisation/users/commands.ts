@@ -5,7 +5,7 @@ import type { Tx } from "../../platform/journal/tx.ts";
 import { checkChoices } from "../../platform/lookups/queries.ts";
 import { badField, Refusal } from "../../platform/refusal.ts";
 import { restaffTeamOf } from "../duty/staffing.ts";
-import { activeAdmins } from "./queries.ts";
+import { activeAdmins, getUser } from "./queries.ts";
 
 type Fields = Omit<BodyOf<"createUser">, "password">;
 
@@ -15,7 +15,15 @@ async function checkDuty(tx: Tx, { functions, qualifications, deputyId }: Partia
   if (deputyId && deputyId === user?.id) throw badField("deputyId", "own-deputy");
 }
 
+async function checkRights(tx: Tx, edits: Partial<Fields>, user?: User): Promise<void> {
+  await checkChoices(tx.db, "services", edits.services ?? undefined, "services", user?.services ?? undefined);
+  if (edits.services && (edits.role ?? user?.role) === "admin") throw badField("services", "admin-has-all-services");
+  if (edits.isSystem && user?.hasPassword) throw badField("isSystem", "system-has-no-password");
+}
+
 export async function addUser(tx: Tx, user: Fields, passwordHash?: string): Promise<{ id: Id }> {
+  if (user.isSystem && passwordHash) throw badField("password", "system-has-no-password");
+  await checkRights(tx, user);
   await checkDuty(tx, user);
   const { id } = await addAudited(tx, "user", user);
   if (passwordHash) await tx.db("users").where({ id }).update({ passwordHash });
@@ -24,12 +32,13 @@ export async function addUser(tx: Tx, user: Fields, passwordHash?: string): Prom
 
 /** Setting a password ends all the user's sessions, except the one that sets it. */
 export async function setPassword(tx: Tx, id: Id, passwordHash: string, keptCredentialId = 0): Promise<void> {
+  if ((await getUser(tx.db, id)).isSystem) throw badField("password", "system-has-no-password");
   await tx.db("users").where({ id }).update({ passwordHash });
   await endSessions(tx, id).whereNot({ id: keptCredentialId });
   await tx.audit("user.password-set", id);
 }
 
-const endSessions = (tx: Tx, userId: Id) =>
+export const endSessions = (tx: Tx, userId: Id) =>
   tx.db("credentials").where({ userId }).whereIn("kind", ["session", "set-up"]).delete();
 
 /**
@@ -46,7 +55,9 @@ async function ensureAnotherAdmin(tx: Tx, { id, name, role, disabled, hasPasswor
 }
 
 export async function editUser(tx: Tx, user: User, edits: Partial<Fields>): Promise<boolean> {
-  const changes = changesIn(edits, user);
+  const changes = changesIn({ ...(edits.role === "admin" && { services: null }), ...edits }, user);
+  await checkRights(tx, changes, user);
+  if (changes.signOnSubject !== undefined) await tx.db("users").where({ id: user.id }).update({ signOnIssuer: null });
   if (changes.role || changes.disabled) await ensureAnotherAdmin(tx, user);
   if (changes.disabled) await endSessions(tx, user.id);
   await checkDuty(tx, changes, user);

@@ -17,6 +17,7 @@ const ROLE_WORDS: Record<Role, string> = {
   dispatcher: "dispatcher centralist",
   coordinator: "coordinator",
   admin: "admin administrator beheerder",
+  partner: "partner crisispartner",
 };
 
 function roleNamed(name: string | undefined): Role | undefined {

@@ -17,7 +17,11 @@ export const selectUsers = (db: Db) =>
     "deputyId",
     "available",
     "availableAgainAt",
+    "services",
+    "isSystem",
+    "signOnSubject",
     db.raw("password_hash is not null as has_password"),
+    db.raw("exists (select from second_factors where user_id = users.id and is_confirmed) as has_second_factor"),
   );
 
 export const getUser = async (db: Db, id: Id): Promise<User> => found((await selectUsers(db).where({ id }))[0], "user");

@@ -12,7 +12,8 @@ import {
 import { IN_SERVICE } from "../../geo/maps/queries.ts";
 import { regionFilter } from "../../geo/regions/membership.ts";
 import { columns, type Db, rowsOf } from "../../platform/database/sql.ts";
-import { isPlanner, type Reader } from "../../platform/journal/privacy.ts";
+import { isPlanner } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 import { found } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 

@@ -1,3 +1,4 @@
+import type { Id } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import type { Request, RequestHandler, Response } from "express";
 import { ipKeyGenerator, rateLimit, type Store } from "express-rate-limit";
@@ -53,19 +54,35 @@ const limiter = (
     skipSuccessfulRequests: true,
     // Only a 401 counts as a failure. Attempts refused by the limit don't, so one user's retries can't lock out
     // everyone at the same address.
-    requestWasSuccessful: (_request, response) => response.statusCode !== 401,
+    requestWasSuccessful: (_request, response) => response.statusCode !== 401 || response.locals.isHalfway,
     validate: false,
     handler: (_request, _response, next) => next(new Refusal("too-many-attempts", { minutes: WINDOW_MINUTES })),
   });
 
-/** Counts failed sign-ins by address and name together, so that nobody elsewhere can lock a dispatcher out. */
-export function createThrottle(db: Db): (request: Request, response: Response, username?: string) => Promise<void> {
+export type Throttle = ReturnType<typeof createThrottle>;
+
+export function createThrottle(db: Db) {
   const limiters = [
     limiter(db, FAILURES_PER_NAME, (request, response) => `${addressOf(request)} ${response.locals.username}`),
     limiter(db, FAILURES_PER_ADDRESS, addressOf),
   ];
-  return async (request, response, username = "") => {
-    response.locals.username = username.toLowerCase();
-    for (const limit of limiters) await runMiddleware(limit, request, response);
+  const codeLimiter = limiter(db, FAILURES_PER_NAME, (_request, response) => `code ${response.locals.userId}`);
+  return {
+    /** Counts failed sign-ins by address and name together, so that nobody elsewhere can lock a dispatcher out. */
+    async countPassword(request: Request, response: Response, username = ""): Promise<void> {
+      response.locals.username = username.toLowerCase();
+      for (const limit of limiters) await runMiddleware(limit, request, response);
+    },
+
+    /** Only somebody who has the password gets to guess a code, so those guesses count wherever they come from. */
+    countCode(request: Request, response: Response, userId: Id): Promise<void> {
+      response.locals.userId = userId;
+      return runMiddleware(codeLimiter, request, response);
+    },
+
+    /** A right password that only lacks its code is no failure. */
+    excuse(response: Response): void {
+      response.locals.isHalfway = true;
+    },
   };
 }

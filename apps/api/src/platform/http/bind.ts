@@ -1,4 +1,4 @@
-import { HEADERS, instantAt, may, type Route, type RouteName, routes } from "@gripboard/contract";
+import { HEADERS, instantAt, mayUse, type Route, type RouteName, routes } from "@gripboard/contract";
 import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/credentials.ts";
 import { createRateLimit } from "../access/rate-limit.ts";
@@ -15,7 +15,9 @@ import { createPollQueue } from "./polls.ts";
 
 const METHODS = { GET: "get", POST: "post", PUT: "put", PATCH: "patch", DELETE: "delete" } as const;
 
-export type HttpServices = Services<"clock" | "config" | "log" | "metrics" | "principalOf" | "startUp" | "write">;
+export type HttpServices = Services<
+  "accessRecords" | "clock" | "config" | "log" | "metrics" | "principalOf" | "startUp" | "write"
+>;
 
 /** Serves some routes of the contract: authenticate, authorise, validate, handle, answer. */
 export function bindRoutes(services: HttpServices, handlers: Handlers, names: RouteName[]): Router {
@@ -29,8 +31,18 @@ export function bindRoutes(services: HttpServices, handlers: Handlers, names: Ro
       const route = routes[name];
       const arrivedAt = instantAt(services.clock());
       observe(services, name, response);
-      const principal = await authorise(services, route, request, response);
-      if (principal && !route.frequent) await countRequest(principal.credentialId, request, response);
+      const known = await authorise(services, route, request, response);
+      // Requests that arrive together share one principal, and each collects its own details.
+      const principal = known && !route.frequent ? { ...known, given: new Map() } : known;
+      const sender = { ip: request.ip, params: request.params };
+      if (principal && !route.frequent) {
+        await countRequest(principal.credentialId, request, response);
+        // This also counts an answer whose reader left halfway.
+        response.once("close", () => {
+          if (response.headersSent && response.statusCode < 400)
+            services.accessRecords.addRequest(name, principal, sender);
+        });
+      }
       if (route.body) await readBody(request, response);
 
       // A token with the `calls` scope belongs to another system, so its name is the default for `sourceSystem`.
@@ -68,7 +80,8 @@ async function authorise(
   if (route.permission !== "public") {
     if (!principal && route.basic) response.setHeader("www-authenticate", 'Basic realm="Gripboard"');
     if (!principal) throw new Refusal("signed-out");
-    if (!may(principal, route.permission)) throw new Refusal("forbidden");
+    if (!mayUse(principal, route)) throw new Refusal("forbidden");
+    if (principal.mustEnrol && !route.beforeEnrolment) throw new Refusal("second-factor-needed");
   }
   if (route.method !== "GET" && !principal?.byToken) {
     refuseCrossSite(services.config, request, { originRequired: principal !== undefined });

@@ -77,12 +77,13 @@ export class Context {
 
 export type CommandRequest = Pick<Request, "method" | "originalUrl" | "headers" | "body">;
 
-export function authorOf({ userId }: Principal, request: CommandRequest): Author {
+export function authorOf({ userId, services }: Principal, request: CommandRequest): Author {
   const header = (name: string) => request.headers[name.toLowerCase()]?.toString();
   const seen = header(HEADERS.seenSeq);
   if (seen !== undefined && !/^\d{1,15}$/.test(seen)) throw badField("Gripboard-Seen-Seq", "expected-whole-number");
   const sender = {
     userId,
+    services,
     seenSeq: seen === undefined ? undefined : Number(seen),
     isTimeToTheMinute: header(HEADERS.timePrecision) === "minute",
   };

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
-import type { Reader } from "../journal/privacy.ts";
+import type { Reader } from "../journal/reader.ts";
+import { rightsOf } from "../journal/reader.ts";
 import { sharedWork } from "../shared-work.ts";
 import type { Context } from "./context.ts";
 import { type PackedJson, sendPackedJson } from "./packed-json.ts";
@@ -34,8 +35,7 @@ export function sharedAnswer<Input>(read: (input: Input, reader: Reader, signal:
   );
 
   return async (input: Input, context: Context): Promise<undefined> => {
-    const { role, scope, incidentId } = context.who;
-    const reader = { role, scope, incidentId: role === "field" ? incidentId : null };
+    const reader = rightsOf(context.who);
     const key = JSON.stringify([input, reader]);
     const maxAgeMs = acceptedAgeMs(context);
     const known = kept.get(key);

@@ -9,3 +9,6 @@ export function changesIn<Edits extends object>(edits: Edits, existing: object):
   }
   return changes;
 }
+
+export const hasValue = (value: unknown): boolean =>
+  Array.isArray(value) ? value.length > 0 : value !== null && value !== undefined && value !== "";

@@ -3,7 +3,8 @@ import { ENTITIES, isEntityName } from "@gripboard/contract";
 import type { Knex } from "knex";
 import type { RowMapping } from "../database/naming.ts";
 import type { Db } from "../database/sql.ts";
-import { hasPrivateFields, type Reader, seesFields, splitPrivate, visibleFields } from "./privacy.ts";
+import { hasPrivateFields, seesFields, splitPrivate, visibleFields } from "./privacy.ts";
+import type { Reader } from "./reader.ts";
 
 export type JournalEntry = {
   seq: number;

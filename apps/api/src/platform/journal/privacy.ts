@@ -1,4 +1,3 @@
-import type { RecordDefinition } from "@gripboard/contract";
 import {
   ENTITIES,
   ENTITY_NAMES,
@@ -10,34 +9,26 @@ import {
   isEntityName,
   isRecordName,
   may,
-  privateFieldsOf,
+  type PrivateAudience,
+  type PrivateRule,
+  privateRulesOf,
   RECORDS,
-  type Role,
-  type Scope,
+  type RecordDefinition,
 } from "@gripboard/contract";
+import { hasValue } from "./changes.ts";
+import { existsForPartner, hasValues } from "./partners.ts";
+import type { Circle, Reader, Subject } from "./reader.ts";
 
-/** `incidentId` is the incident that the reader's own team is on now. */
-export type Reader = { role: Role; scope: Scope; incidentId: Id | null };
+const PRIVATE_RULES = new Map<string, PrivateRule[]>(ENTITY_NAMES.map((name) => [name, privateRulesOf(name)]));
 
-const PRIVATE_FIELDS = new Map<string, string[]>(ENTITY_NAMES.map((name) => [name, privateFieldsOf(name)]));
+const rulesOf = (entity: string) => PRIVATE_RULES.get(entity) ?? [];
 
-const NAME_FIELDS = new Map<string, string[]>(
-  ENTITY_NAMES.map((name) => [
-    name,
-    Object.entries(ENTITIES[name].fields).flatMap(([field, rule]) =>
-      rule && "audience" in rule && rule.audience === "persons" ? field : [],
-    ),
-  ]),
-);
+const SERVICES_OF_AUDIENCE: { [Audience in PrivateAudience]?: string[] } = {
+  medical: ["medical"],
+  persons: ["medical", "civil-defence"],
+};
 
-/** What is shared between readers is shared by role, and a role doesn't say which service a crew is of. */
-function withoutNamesForCrews<Shown extends object>(entity: string, fields: Shown, { role }: Reader): Shown {
-  const names = role === "field" ? (NAME_FIELDS.get(entity) ?? []) : [];
-  if (names.length === 0) return fields;
-  const shown = { ...fields };
-  for (const field of names) Reflect.deleteProperty(shown, field);
-  return shown;
-}
+const isForAllServices = (audience: PrivateAudience) => audience === "sent" || audience === "operational";
 
 /** Entries of a kind that this release doesn't know are kept from everyone but administrators. */
 function audienceOf(entity: string): RecordDefinition["audience"] {
@@ -45,8 +36,12 @@ function audienceOf(entity: string): RecordDefinition["audience"] {
   return isRecordName(entity) ? RECORDS[entity].audience : "administrators";
 }
 
-export const seesEntity = (reader: Reader, entity: string): boolean =>
-  reader.role === "admin" || audienceOf(entity) !== "administrators";
+type Entry = { entity: string; id: Id; data: Fields; privateData: Fields | null };
+
+export function seesEntry(reader: Reader, { entity, data, incidentId }: Entry & { incidentId: Id | null }): boolean {
+  if (reader.role === "partner") return entity === "lookup" || existsForPartner(reader, entity, data, incidentId);
+  return reader.role === "admin" || audienceOf(entity) !== "administrators";
+}
 
 /** Readers who aren't planners only learn that a plan has changed, because they may not be allowed to see that plan. */
 export const seesFields = (reader: Reader, entity: string): boolean =>
@@ -54,48 +49,99 @@ export const seesFields = (reader: Reader, entity: string): boolean =>
 
 export const isPlanner = ({ role }: Pick<Reader, "role">): boolean => may({ role }, "coordinate");
 
+/** Whether a reader's role opens the private details of an incident. Their services may close some of them again. */
 export function seesPrivate(reader: Reader, incidentId: Id | null): boolean {
   if (reader.scope === "calls") return false;
   if (reader.role === "field") return incidentId !== null && incidentId === reader.incidentId;
-  return reader.role !== "viewer";
+  return may({ role: reader.role }, "read-desk");
 }
 
+/** A crew member without services of their own reads the register's names as their team's service does. */
+export function isInAudience(reader: Reader, audience: PrivateAudience, circle: Circle): boolean {
+  const isCrewOnRegister = reader.role === "field" && audience === "persons";
+  const own = reader.services ?? (isCrewOnRegister ? [reader.teamService] : null);
+  if (!own || isForAllServices(audience)) return true;
+  if (circle.subjects.some((subject) => reader.emergencies.includes(subject))) return true;
+  if (audience !== "medical" && reader.userId !== null && circle.userIds.includes(reader.userId)) return true;
+  return (SERVICES_OF_AUDIENCE[audience] ?? circle.services)?.some((service) => own.includes(service)) ?? true;
+}
+
+const circleOf = (reader: Reader, entity: string, id: Id, fields: object, incidentId: Id | null): Circle =>
+  reader.circles?.get(`${entity} ${id}`) ?? {
+    subjects: incidentId ? [`incident ${incidentId}`] : [],
+    services: [],
+    userIds: [Reflect.get(fields, "enteredById")],
+  };
+
 export const hasPrivateFields = (entity: string, fields: Fields): boolean =>
-  PRIVATE_FIELDS.get(entity)?.some((name) => name in fields) ?? false;
+  rulesOf(entity).some(({ field }) => field in fields);
 
 export function splitPrivate(entity: string, fields: Fields): { data: Fields; privateData: Fields | null } {
-  const names = PRIVATE_FIELDS.get(entity) ?? [];
+  const isPrivate = ([name]: [string, unknown]) => rulesOf(entity).some(({ field }) => field === name);
   const entries = Object.entries(fields);
-  const hidden = entries.filter(([name]) => names.includes(name));
+  const hidden = entries.filter(isPrivate);
   return {
-    data: Object.fromEntries(entries.filter(([name]) => !names.includes(name))),
+    data: Object.fromEntries(entries.filter((entry) => !isPrivate(entry))),
     privateData: hidden.length > 0 ? Object.fromEntries(hidden) : null,
   };
 }
 
-function placeholdersFor(entity: string, fields: object): Fields | undefined {
-  const rule = isEntityName(entity) ? ENTITIES[entity].placeholders : undefined;
-  const applies = rule && Object.entries(rule.where).every(([field, value]) => Reflect.get(fields, field) === value);
-  return applies ? rule.values : undefined;
+/** Notes for the record of access which of a caller's, a patient's or a person's details these fields hold. */
+export function noteGiven({ given }: Reader, entity: string, id: Id, fields: object, incidentId: Id | null): void {
+  if (!given) return;
+  for (const { field, audience } of rulesOf(entity)) {
+    if (isForAllServices(audience) || !hasValue(Reflect.get(fields, field))) continue;
+    const callId = entity === "call" ? id : Reflect.get(fields, "callId");
+    const subject: Subject | undefined = incidentId ? `incident ${incidentId}` : callId && `call ${callId}`;
+    if (subject) given.set(subject, (given.get(subject) ?? new Set()).add(audience));
+  }
 }
 
-/** The fields of a journal entry as a reader may see them. */
-export const visibleFields = (
-  { entity, data, privateData }: { entity: string; data: Fields; privateData: Fields | null },
-  reader: Reader,
-  incidentId: Id | null,
-): Fields =>
-  seesPrivate(reader, incidentId)
-    ? withoutNamesForCrews(entity, { ...data, ...privateData }, reader)
-    : { ...data, ...placeholdersFor(entity, data) };
+const withoutKey = (value: unknown, key: string): unknown =>
+  JSON.parse(JSON.stringify(value), (name, inner) => (name === key ? undefined : inner));
+
+/** What takes the place of public fields for a reader who gets no private ones. */
+function placeholdersFor(entity: string, fields: object, { role }: Reader): Fields {
+  if (!isEntityName(entity)) return {};
+  const { placeholders, partners } = ENTITIES[entity];
+  const blanks = Object.entries((role === "partner" && partners?.blanks) || {}).filter(([field]) => field in fields);
+  return { ...Object.fromEntries(blanks), ...(hasValues(fields, placeholders?.where) && placeholders?.values) };
+}
+
+/** Some or all fields of an entity, without those that are closed to a reader. */
+function present<Shown extends object>(entity: string, id: Id, fields: Shown, reader: Reader, incidentId: Id | null) {
+  const isOpen = seesPrivate(reader, incidentId);
+  if (isOpen && !reader.services && reader.role !== "field") return fields;
+
+  const shown: Shown = { ...fields, ...(!isOpen && placeholdersFor(entity, fields, reader)) };
+  const circle = circleOf(reader, entity, id, fields, incidentId);
+  const sees = (audience: PrivateAudience) =>
+    reader.role === "partner"
+      ? audience === "operational" && existsForPartner(reader, entity, fields, incidentId)
+      : isOpen && isInAudience(reader, audience, circle);
+  for (const { field, audience, medicalKey } of rulesOf(entity)) {
+    const value: unknown = Reflect.get(shown, field);
+    if (!sees(audience)) Reflect.deleteProperty(shown, field);
+    else if (value && medicalKey && !sees("medical")) Reflect.set(shown, field, withoutKey(value, medicalKey));
+  }
+  return shown;
+}
+
+/** The fields of a journal entry as a reader may see them. What a record keeps in its private part is never shown. */
+export function visibleFields({ entity, id, data, privateData }: Entry, reader: Reader, incidentId: Id | null): Fields {
+  const known = privateData && splitPrivate(entity, privateData).privateData;
+  const shown = present(entity, id, { ...data, ...known }, reader, incidentId);
+  noteGiven(reader, entity, id, shown, incidentId);
+  return shown;
+}
 
 export function presentEntity<Name extends EntityName>(
   name: Name,
   entity: Entities[Name],
   reader: Reader,
 ): Entities[Name] {
-  if (seesPrivate(reader, incidentIdOf(name, entity))) return withoutNamesForCrews(name, entity, reader);
-  const shown = { ...entity, ...placeholdersFor(name, entity) };
-  for (const field of PRIVATE_FIELDS.get(name) ?? []) Reflect.deleteProperty(shown, field);
+  const incidentId = incidentIdOf(name, entity);
+  const shown = present(name, entity.id, entity, reader, incidentId);
+  noteGiven(reader, name, entity.id, shown, incidentId);
   return shown;
 }

@@ -41,6 +41,8 @@ export const notBefore = (instant: Instant | null | undefined, ...error: Message
 /** Who sends a command, and what the request's headers say about it. */
 export type Sender = {
   userId: Id | null;
+  /** The services whose teams this user may send, if not all. */
+  services?: string[] | null;
   /** The name of the other system that acts with this user's token. */
   system?: string;
   /** When the request arrived, which can be a while before its command runs. */
@@ -233,6 +235,13 @@ export class Tx {
   /** Records a change to something that is audited but not replayed. */
   audit(event: AuditEvent, id: Id, fields: Fields = {}): Promise<void> {
     return this.#append(event, { id, fields, observedAt: this.now });
+  }
+
+  /** As `audit`, with a part that no reader gets. Gives the number of the entry. */
+  async auditWithProof(event: AuditEvent, fields: Fields, privateData: Fields): Promise<number> {
+    const row = { ...this.#rowOf(event, { id: 0, fields, observedAt: this.now }), privateData };
+    const [{ seq }] = await this.db("journal").insert(row, "seq");
+    return seq;
   }
 
   async #append(event: Event, entry: Entry): Promise<void> {

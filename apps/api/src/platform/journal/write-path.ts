@@ -2,6 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { type Id, type Instant, instantAt } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import PQueue from "p-queue";
+import { sealEntries } from "../chain/seal.ts";
 import type { Clock } from "../clock.ts";
 import { isLockTimeout, wasEndedWhileIdle } from "../database/faults.ts";
 import type { Db } from "../database/sql.ts";
@@ -58,7 +59,9 @@ export function createWritePath(db: Db, clock: Clock, observer: WriteObserver): 
         refuseIfAbandoned();
         const { now, isBehind } = await commandTime(transaction, clock());
         const tx = new Tx(transaction, now, author ?? { userId: null }, isBehind);
-        return author?.retry ? runIdempotently(tx, author.retry, command) : command(tx);
+        const id = await (author?.retry ? runIdempotently(tx, author.retry, command) : command(tx));
+        await sealEntries(transaction);
+        return id;
       });
     }
     return (prepare && hasTimeouts(db) ? run() : queue.add(run, { priority: isUrgent ? 1 : 0 })).finally(stopWaiting);

@@ -10,6 +10,7 @@ import { principalsFor } from "../access/credentials.ts";
 import type { Clock } from "../clock.ts";
 import { coalesced } from "../coalesced.ts";
 import type { Db } from "../database/sql.ts";
+import { loadCircles } from "../journal/circles.ts";
 import { type JournalEntry, journalHead, selectEntries } from "../journal/entries.ts";
 import type { Log } from "../log.ts";
 import type { Subscriber } from "./subscriber.ts";
@@ -106,7 +107,7 @@ export class LiveFeed {
       if (socket.readyState !== socket.OPEN) return;
       this.#subscribers.add(subscriber);
       socket.on("close", () => this.#subscribers.delete(subscriber));
-      subscriber.send(this.#positionsMessage(subscriber.crewOnly ? [] : await this.#source.all()));
+      subscriber.send(this.#positionsMessage(subscriber.getsPositions ? await this.#source.all() : []));
     } catch (error) {
       this.#closeFeeds(error, [subscriber]);
     }
@@ -134,7 +135,15 @@ export class LiveFeed {
     const hashes = subscribers.map(({ secretHash }) => secretHash);
     const principals = await principalsFor(this.#db, hashes, instantAt(this.#clock()));
     const byHash = new Map(principals.map((principal) => [principal.secretHash, principal]));
-    for (const subscriber of subscribers) subscriber.deliver(entries, byHash.get(subscriber.secretHash), verdictOn);
+    const circles = await loadCircles(
+      this.#db,
+      principals,
+      entries.filter(({ privateData }) => privateData),
+    );
+    for (const subscriber of subscribers) {
+      const who = byHash.get(subscriber.secretHash);
+      subscriber.deliver(entries, who && { ...who, circles }, verdictOn);
+    }
   }
 
   #entriesAfter(seq: number): Promise<JournalEntry[]> {
@@ -152,7 +161,7 @@ export class LiveFeed {
 
   async #sendMovements(): Promise<void> {
     const moved = await this.#source.moved();
-    const desks = [...this.#subscribers].filter(({ crewOnly }) => !crewOnly);
+    const desks = [...this.#subscribers].filter(({ getsPositions }) => getsPositions);
     const positionsFor = await this.#filter.forMovements(
       moved,
       this.#head.after,

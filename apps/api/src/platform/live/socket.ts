@@ -1,21 +1,13 @@
 import { type IncomingMessage, type Server, STATUS_CODES } from "node:http";
 import type { Duplex } from "node:stream";
-import {
-  fieldErrorsOf,
-  id,
-  instant,
-  intInQuery,
-  MAX_WATCHED_INCIDENTS,
-  may,
-  numbersInQuery,
-} from "@gripboard/contract";
+import { fieldErrorsOf, id, instant, intInQuery, MAX_WATCHED_INCIDENTS, numbersInQuery } from "@gripboard/contract";
 import { type WebSocket, WebSocketServer } from "ws";
 import { z } from "zod";
 import { authenticate, refuseCrossSite } from "../access/requests.ts";
 import { problemFor } from "../http/problems.ts";
 import { badFields, Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
-import { Subscriber } from "./subscriber.ts";
+import { mayFollow, Subscriber } from "./subscriber.ts";
 
 const idInQuery = intInQuery(1, 2 ** 31 - 1);
 
@@ -54,7 +46,7 @@ function dropWhenUnresponsive(socket: WebSocket): void {
 /** Serves `/api/live`, and gives the function that ends its connections. */
 export function serveLiveFeed(
   server: Server,
-  services: Services<"config" | "feed" | "log" | "principalOf">,
+  services: Services<"accessRecords" | "config" | "feed" | "log" | "principalOf">,
 ): () => void {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_INCOMING_BYTES });
 
@@ -63,16 +55,18 @@ export function serveLiveFeed(
     if (url?.pathname !== "/api/live") throw new Refusal("not-found", { what: "route" });
     const who = await authenticate(services, request);
     if (!who) throw new Refusal("signed-out");
-    if (!may(who, "read")) throw new Refusal("forbidden");
+    if (!mayFollow(who)) throw new Refusal("forbidden");
     if (!who.byToken) refuseCrossSite(services.config, request);
 
     const { data: query, error } = feedQuery.safeParse(Object.fromEntries(url.searchParams));
     if (error) throw badFields(fieldErrorsOf(error.issues));
-    const watch = query.region ? { regionId: query.region, incidentIds: query.incidents ?? [] } : null;
+    const watch =
+      query.region && who.role !== "partner" ? { regionId: query.region, incidentIds: query.incidents ?? [] } : null;
     const start = await services.feed.startingPoint(query, watch);
     sockets.handleUpgrade(request, stream, head, (socket) => {
       socket.on("error", () => socket.terminate());
       dropWhenUnresponsive(socket);
+      services.accessRecords.addWatching(who, undefined, "live");
       services.feed.subscribe(
         new Subscriber(socket, who, start.seq, { crewOnly: query.only === "crew", watch }),
         start.reset,

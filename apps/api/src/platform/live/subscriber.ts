@@ -4,17 +4,26 @@ import {
   isEntityName,
   isRecordName,
   type LiveMessage,
-  may,
+  mayUse,
   RECORDS,
+  routes,
 } from "@gripboard/contract";
 import type { WebSocket } from "ws";
 import type { Principal } from "../access/credentials.ts";
 import { type JournalEntry, presentEntry } from "../journal/entries.ts";
-import { seesEntity } from "../journal/privacy.ts";
+import { isInvitedTo } from "../journal/partners.ts";
+import { seesEntry } from "../journal/privacy.ts";
 import type { Verdict, Watch } from "./watch.ts";
 
 /** A client with this much unsent data is disconnected. It loses nothing, since it resumes from its last entry. */
 const MAX_UNSENT_BYTES = 8 * 2 ** 20;
+
+/** The feed keeps an overview up to date, and is open to the same readers. */
+export const mayFollow = (who: Principal): boolean => mayUse(who, routes.getOverview) && !who.mustEnrol;
+
+/** When this differs, a client holds more or less than it may see. */
+const rightsKey = ({ role, services, emergencies, invitations }: Principal) =>
+  JSON.stringify([role, services, emergencies, invitations]);
 
 function concernsCrew({ entity, id, incidentId, data }: JournalEntry, who: Principal): boolean {
   if (!isEntityName(entity)) return isRecordName(entity) && RECORDS[entity].phones === "all";
@@ -52,33 +61,39 @@ export class Subscriber {
     return this.#who.secretHash;
   }
 
+  get getsPositions(): boolean {
+    return !this.crewOnly && this.#who.role !== "partner";
+  }
+
   /** `who` must be loaded after the entries, so that nothing is sent under a permission that has since been revoked. */
   deliver(
     entries: JournalEntry[],
     who: Principal | undefined,
     verdictOn?: (entry: JournalEntry, watch: Watch) => Verdict,
   ): void {
-    if (!who || !may(who, "read")) {
+    if (!who || !mayFollow(who)) {
       this.socket.close(CLOSE_SIGNED_OUT, "Signed out");
       return;
     }
     // A crew sees the private details of its own incident only, so it must reload when that incident changes.
     let visibleDetailsChanged = who.incidentId !== this.#who.incidentId;
     const teamChanged = who.teamId !== this.#who.teamId;
-    const roleChanged = who.role !== this.#who.role;
+    let isStale = rightsKey(who) !== rightsKey(this.#who);
     this.#who = who;
-    let hasComeIn = false;
 
     for (const entry of entries) {
       if (entry.seq <= this.seq) continue;
       this.seq = entry.seq;
       const verdict = this.watch ? verdictOn?.(entry, this.watch) : "send";
-      hasComeIn ||= verdict === "reset";
-      if (verdict !== "skip" && seesEntity(who, entry.entity) && (!this.crewOnly || concernsCrew(entry, who)))
+      // Erased words must leave the screens too.
+      isStale ||= verdict === "reset" || entry.entity === "mentions";
+      if (verdict !== "skip" && seesEntry(who, entry) && (!this.crewOnly || concernsCrew(entry, who)))
         this.send(presentEntry(entry, who));
-      visibleDetailsChanged ||= /\.(attached|moved)$/.test(entry.event) && entry.incidentId === who.incidentId;
+      if (!/\.(attached|moved)$/.test(entry.event)) continue;
+      visibleDetailsChanged ||= entry.incidentId === who.incidentId;
+      isStale ||= entry.entity === "note" && isInvitedTo(who, entry.incidentId, "decisions");
     }
-    if (hasComeIn || roleChanged || (who.role === "field" && visibleDetailsChanged) || (this.crewOnly && teamChanged))
+    if (isStale || (who.role === "field" && visibleDetailsChanged) || (this.crewOnly && teamChanged))
       this.send({ type: "reset" });
   }
 

@@ -39,6 +39,7 @@ const USES_IN_TABLES: CodeUse[] = [
   { list: "command-teams", source: "select teams from grip_levels", path: "" },
   { list: "functions", source: "select functions from users", path: "" },
   { list: "functions", source: "select to_jsonb(function_code) from checklist_items", path: "" },
+  { list: "services", source: "select services from users", path: "" },
   { list: "qualifications", source: "select qualifications from users", path: "" },
   { list: "priorities", source: "select norms from services", path: KEYS },
   {

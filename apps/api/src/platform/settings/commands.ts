@@ -14,6 +14,7 @@ export async function editSettings(tx: Tx, edits: BodyOf<"editSettings">): Promi
   };
   await tx.db("settings").update(toRow(tx.db, { ...edits, ...speeds }));
   // Forgetting the last housekeeping run makes a new retention period take effect within a minute.
-  if (edits.personalDays || edits.positionDays) await tx.db("chores").delete();
+  if (edits.personalDays || edits.positionDays || edits.audienceDays || edits.accessDays)
+    await tx.db("chores").delete();
   await tx.audit("settings.edited", SETTINGS_ROW_ID, edits);
 }

@@ -1,5 +1,4 @@
 import {
-  briefingPart,
   type FieldView,
   fieldIncident,
   type Id,
@@ -8,9 +7,9 @@ import {
   MAX_WHOLE_PLANS,
   may,
   pictureIncident,
-  versionsOf,
+  writtenPictureOf,
 } from "@gripboard/contract";
-import { isCrewWithNames, presentPersons, registerOf } from "../../command/persons/queries.ts";
+import { presentPersons, registerOf } from "../../command/persons/queries.ts";
 import { drawingsInForce } from "../../dispatch/drawings/queries.ts";
 import { listApproaches } from "../../dispatch/drives/approaches.ts";
 import { getIncident } from "../../dispatch/incidents/queries.ts";
@@ -27,7 +26,9 @@ import { readPlans } from "../../planning/plans/queries.ts";
 import type { Principal } from "../../platform/access/credentials.ts";
 import { batched, batchedByKey } from "../../platform/batched.ts";
 import type { Db } from "../../platform/database/sql.ts";
-import type { Reader } from "../../platform/journal/privacy.ts";
+import { isInAudience, noteGiven } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
+import { rightsOf } from "../../platform/journal/reader.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { Refusal } from "../../platform/refusal.ts";
 
@@ -36,11 +37,14 @@ const RISK_RADIUS_M = 250;
 /** Far more than can lie at one scene. Whatever a crew must be warned of has no tighter limit. */
 const MAX_WARNINGS = 1000;
 
+/** A scene has no register, so these make no difference to a crew that has all services. */
+const SAME_FOR_CREWS = { userId: null, teamService: null };
+
 /** Gives the function that reads a crew's view. The crews on one incident share what they all see of it. */
 export function createFieldReader(services: RoadServices & NoticeServices): (who: Principal) => Promise<FieldView> {
   const { db, clock } = services;
   const sceneFor = batchedByKey(
-    ({ role, scope, incidentId }: SceneReader) => [role, scope, incidentId],
+    (reader: SceneReader) => [reader],
     (reader) => getScene(services, reader),
   );
   const drawingsOf = batchedByKey(
@@ -53,10 +57,13 @@ export function createFieldReader(services: RoadServices & NoticeServices): (who
   );
   const currentPlumes = batched(() => plumesInForce(db));
 
-  async function getJob(teamId: Id, assignmentId: Id, { role, scope }: Reader): Promise<Job> {
+  async function getJob(teamId: Id, assignmentId: Id, who: Reader): Promise<Job> {
     // The team may have been assigned after the request was authenticated, so `who.incidentId` can be out of date.
     const { incidentId } = await getEntity(db, "assignment", assignmentId);
-    const { teams, ...scene } = await sceneFor({ role, scope, incidentId });
+    const { teams, ...scene } = await sceneFor({ ...rightsOf(who), ...(!who.services && SAME_FOR_CREWS), incidentId });
+    noteGiven(who, "incident", incidentId, scene.incident, incidentId);
+    for (const name of ["call", "action", "report"] as const)
+      for (const part of scene.incident[`${name}s`]) noteGiven(who, name, part.id, part, incidentId);
     const [approach = null] = await listApproaches(services, { teamId });
     return { ...scene, approach, otherTeams: teams.filter(({ id }) => id !== teamId) };
   }
@@ -85,7 +92,7 @@ export function createFieldReader(services: RoadServices & NoticeServices): (who
       pages: may(who, "own-account") ? await ownNotices(services, who.userId) : [],
       availability: await db("users").where({ id: who.userId }).first("available", "availableAgainAt"),
       persons: await presentPersons(db, persons, { ...who, incidentId: incidentId ?? null }),
-      seesNames: who.role !== "field" || (await isCrewWithNames(db, team.id)),
+      seesNames: isInAudience(who, "persons", { subjects: [`incident ${incidentId ?? 0}`], services: [], userIds: [] }),
       section: incidentId ? await sectionOf(db, incidentId, team.id) : null,
       at: instantAt(clock()),
     };
@@ -129,7 +136,7 @@ async function getScene(services: RoadServices, who: SceneReader) {
       .select<Job["otherTeams"]>("teams.id", "teams.callSign", "type", "status"),
     riskObjects: riskObjects.map(({ id, name, metres }) => ({ id, name, metres })),
     plans: await readPlans(services, who, { near: scene, current: true, limit: MAX_WARNINGS, whole: MAX_WHOLE_PLANS }),
-    briefings: briefingPart.options.flatMap((part) => versionsOf(incident, part).at(-1) ?? []),
+    briefings: writtenPictureOf(incident),
     water: await nearestWater(db, scene),
     hospitals: hospitals.map(({ id, name }) => ({ hospitalId: id, name })),
   };

@@ -10,7 +10,7 @@ import {
   type World,
   withoutClosed,
 } from "@gripboard/contract";
-import { loadOpenWorld, presentAll, withCountsAndAreas } from "../../dispatch/incidents/whole.ts";
+import { loadOpenWorld, prepareToPresent, presentAll, withCountsAndAreas } from "../../dispatch/incidents/whole.ts";
 import { rankCalls } from "../../dispatch/response-plans/queries.ts";
 import { loadRegionTest } from "../../geo/regions/membership.ts";
 import { locateTeams } from "../../organisation/teams/queries.ts";
@@ -19,17 +19,18 @@ import { type Db, inSnapshot } from "../../platform/database/sql.ts";
 import { journalHead } from "../../platform/journal/entries.ts";
 import { incidentsAt, type Moment } from "../../platform/journal/history.ts";
 import { aliveBetween } from "../../platform/journal/lifespans.ts";
-import type { Reader } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 
 /** The picture and its `seq` come from one snapshot, so the live feed can continue from exactly that entry. */
-export function getPicture(pool: Db, reader: Reader, nowMs: number, moment?: Moment, regionId?: Id): Promise<Picture> {
+export function getPicture(pool: Db, who: Reader, nowMs: number, moment?: Moment, regionId?: Id): Promise<Picture> {
   return inSnapshot(pool, async (db) => {
     const head = await journalHead(db, moment?.knownAt);
     const at = moment?.at ?? instantAt(nowMs);
     const everything = await (moment ? openAt(db, moment) : loadOpenWorld(db, at));
     const isInRegion = await loadRegionTest(db, regionId);
-    const world = regionId ? incidentsWithin(everything, isInRegion) : everything;
-    const teams = await locateTeams(db, nowMs, moment);
+    const local = regionId ? incidentsWithin(everything, isInRegion) : everything;
+    const { world, reader } = await prepareToPresent(db, local, who);
+    const teams = who.role === "partner" ? [] : await locateTeams(db, nowMs, moment);
     const lists = listsOf(ENTITY_NAMES, (name) => presentAll(world, name, reader));
     return {
       seq: head.seq,

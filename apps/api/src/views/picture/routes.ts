@@ -3,7 +3,7 @@ import type { Handlers } from "../../platform/http/handlers.ts";
 import { packJson } from "../../platform/http/packed-json.ts";
 import { sharedAnswer } from "../../platform/http/shared-answer.ts";
 import { momentOf } from "../../platform/journal/history.ts";
-import type { Reader } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 import type { TaskServices } from "../../platform/threads/tasks.ts";
 import { databaseTask } from "../../platform/threads/tasks.ts";
 import { countIncidents, getOverview } from "./overview.ts";

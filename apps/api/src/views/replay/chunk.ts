@@ -1,11 +1,12 @@
 import { type Instant, instantAt, type ReplayChunk } from "@gripboard/contract";
 import { earliest } from "../../platform/clock.ts";
 import { type Db, inSnapshot, rowsOf } from "../../platform/database/sql.ts";
+import { withCircles } from "../../platform/journal/circles.ts";
 import { type JournalEntry, selectEntries } from "../../platform/journal/entries.ts";
 import { entriesAbout } from "../../platform/journal/history.ts";
 import { aliveBetween } from "../../platform/journal/lifespans.ts";
-import type { Reader } from "../../platform/journal/privacy.ts";
 import { visibleFields } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 
 type Period = { from: Instant; to: Instant };
 
@@ -15,7 +16,7 @@ const MAX_FIXES = 150_000;
 /** Fixes are never thinned to longer intervals than this, or a drive would look like a gap in the track. */
 const LONGEST_STEP_SECONDS = 120;
 
-export function getReplayChunk(pool: Db, requested: Period, reader: Reader, nowMs: number): Promise<ReplayChunk> {
+export function getReplayChunk(pool: Db, requested: Period, who: Reader, nowMs: number): Promise<ReplayChunk> {
   const to = earliest(requested.to, instantAt(nowMs));
   const period = { from: earliest(requested.from, to), to };
   return inSnapshot(pool, async (db) => {
@@ -25,6 +26,7 @@ export function getReplayChunk(pool: Db, requested: Period, reader: Reader, nowM
       .filter(({ observedAt, event }) => observedAt <= to || event === "count.reported")
       .sort((a, b) => Date.parse(a.observedAt) - Date.parse(b.observedAt) || a.seq - b.seq);
     const belongsTo = new Map(entries.map(({ entity, id, incidentId }) => [`${entity} ${id}`, incidentId]));
+    const reader = await withCircles(db, who, entries);
     const visibleEntries = entries.map((entry) => {
       const { event, entity, id, observedAt, recordedAt } = entry;
       const data = visibleFields(entry, reader, belongsTo.get(`${entity} ${id}`) ?? null);

@@ -1,7 +1,8 @@
 import type { InputOf, TimelineMark } from "@gripboard/contract";
 import { getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
-import { type Reader, seesPrivate } from "../../platform/journal/privacy.ts";
+import { seesPrivate } from "../../platform/journal/privacy.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 
 const MAX_MARKS_PER_KIND = 500;
 

@@ -9,12 +9,16 @@ import {
 } from "../../dispatch/incidents/search.ts";
 import type { RegionFilter } from "../../geo/regions/membership.ts";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
-import type { Reader } from "../../platform/journal/privacy.ts";
+import { IS_FOR_SERVICES_SQL } from "../../platform/journal/circles.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 
 const LIMIT = 8;
 
 /** A description is given from this many characters before the word that was found, and is this long at most. */
 const EXCERPT = { before: 30, length: 100 };
+
+const ifOpen = (table: "incidents" | "calls", value: string) =>
+  `case when ${IS_FOR_SERVICES_SQL[table]} then ${value} end`;
 
 /** An incident whose number matches comes first, whatever its region. Then come open results, and then the newest. */
 export async function search(db: Db, text: string, reader: Reader, inRegion: RegionFilter): Promise<SearchResult[]> {
@@ -25,7 +29,7 @@ export async function search(db: Db, text: string, reader: Reader, inRegion: Reg
        (
          select id as incident_id, null::integer as call_id, state = 'open' as open, title, type, address, started_at,
                 (select min(caller ->> 'phone') from calls where incident_id = incidents.id and ${PHONE_MATCHES_SQL}) as phone,
-                ${CALLER_NAMES_SQL} as caller_name, description, ${NUMBER_MATCHES_SQL} as by_number
+                ${ifOpen("incidents", CALLER_NAMES_SQL)} as caller_name, ${ifOpen("incidents", "description")} as description, ${NUMBER_MATCHES_SQL} as by_number
          from incidents
          where state <> 'merged' and ${INCIDENT_MATCHES_SQL}
            and (${NUMBER_MATCHES_SQL} or ${inRegion("incidents.location", "incidents.division_id")})
@@ -33,7 +37,7 @@ export async function search(db: Db, text: string, reader: Reader, inRegion: Reg
        )
        union all
        select null, id, state = 'unprocessed', null, type, address, received_at,
-              case when ${PHONE_MATCHES_SQL} then caller ->> 'phone' end, caller ->> 'name', description, false
+              case when ${PHONE_MATCHES_SQL} then caller ->> 'phone' end, ${ifOpen("calls", "caller ->> 'name'")}, ${ifOpen("calls", "description")}, false
        from calls
        where incident_id is null and ${inRegion("calls.location")}
          and (${PHONE_MATCHES_SQL} or ${hasAllWordsSql("calls", "address", "description, caller ->> 'name'")})

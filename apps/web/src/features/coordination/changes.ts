@@ -1,9 +1,10 @@
 import type { Instant, WholeIncident } from "@gripboard/contract";
-import { briefingPart, groupBy, lastMessages, versionsOf } from "@gripboard/contract";
+import { groupBy, lastMessages, writtenPictureOf } from "@gripboard/contract";
 import { withoutSuperseded } from "@gripboard/temporal";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
 import { joinDetails } from "../../ui/format.ts";
+import { titleOfPart } from "../incidents/title-of-part.ts";
 import { decisionsOf, teamNameOf } from "./meetings.tsx";
 
 export type Development = { key: string; at: Instant; text: string };
@@ -32,12 +33,8 @@ export function useDevelopments(incident: WholeIncident, since: Instant): Develo
     if (now?.value !== was)
       add(`count ${kind}`, now?.observedAt, joinDetails(figure, was !== undefined && t("counts.was", { value: was })));
   }
-  for (const part of briefingPart.options)
-    add(
-      `picture ${part}`,
-      versionsOf(incident, part).at(-1)?.observedAt,
-      t("log.briefing", { part: t(`briefing.parts.${part}`) }),
-    );
+  for (const briefing of writtenPictureOf(incident))
+    add(`picture ${briefing.id}`, briefing.observedAt, t("log.briefing", { part: titleOfPart(briefing, t) }));
   for (const [kind, versions] of groupBy(incident.areaHistory, (area) => area.kind))
     add(`area ${kind}`, versions.at(-1)?.observedAt, t("meetings.areaChanged", { area: t(`areas.kinds.${kind}`) }));
   for (const { id, observedAt, text, team } of decisionsOf(incident))

@@ -13,7 +13,7 @@ export function useTaskText() {
   const { t } = useTranslation();
   const { label, find, labelOf } = useLookups();
   const users = useUsers(useMay("read-desk")).data;
-  const departments = useDepartments().data;
+  const departments = useDepartments(useMay("read")).data;
   return {
     titleOf({ title, checklistItem }: Task): string {
       const item = find("checklist-items", checklistItem);
@@ -23,7 +23,8 @@ export function useTaskText() {
       ownerId
         ? (users?.find(({ id }) => id === ownerId)?.name ?? t("forms.colleague"))
         : label("functions", functionCode) ||
-          (departments?.find(({ id }) => id === departmentId)?.name ?? t("tasks.nobody")),
+          (departments?.find(({ id }) => id === departmentId)?.name ??
+            t(departmentId ? "forms.colleague" : "tasks.nobody")),
   };
 }
 

@@ -2,6 +2,7 @@ import { currentPlumes, type Exposure } from "@gripboard/contract";
 import type { TFunction } from "i18next";
 import { useLive } from "../../live/store.ts";
 import { useRead } from "../../server/useRead.ts";
+import { useRoleAllows } from "../../session/session.ts";
 import { levelName } from "./readings.ts";
 
 const REFRESH_MS = 4000;
@@ -11,7 +12,8 @@ const REFRESH_MS = 4000;
  * replayed.
  */
 export function useExposures(): Exposure[] {
-  const enabled = useLive(({ present, frame }) => !frame && currentPlumes(present.plume.values()).length > 0);
+  const hasPlume = useLive(({ present, frame }) => !frame && currentPlumes(present.plume.values()).length > 0);
+  const enabled = useRoleAllows("read") && hasPlume;
   const { data } = useRead("listExposures", {}, { enabled, everyMs: REFRESH_MS });
   return enabled && data ? data.items.toSorted((a, b) => b.level - a.level || a.teamId - b.teamId) : [];
 }

@@ -2,6 +2,7 @@ import type { NewAction } from "@gripboard/contract";
 import { Flex, Group, NativeSelect, SegmentedControl, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../server/lookups.ts";
+import { useHasService } from "../../session/session.ts";
 import { ListField } from "../../ui/ListField.tsx";
 import { NumberField } from "../../ui/NumberField.tsx";
 import { SelectField } from "../../ui/SelectField.tsx";
@@ -34,12 +35,14 @@ export function PatientFields({ action, onChange, compact }: Props & { compact?:
   const { t } = useTranslation();
   const { find, options } = useLookups();
   const kind = find("action-kinds", action.kind);
+  // Whoever takes a call may type a diagnosis, but only the medical service reads it afterwards.
+  const isClosed = !useHasService()("medical") && !compact && action.diagnosis === undefined;
   if (!kind?.takesDiagnosis && !kind?.takesAddressKind) return null;
   const named = (name: string) =>
     compact ? { "aria-label": name, placeholder: name, size: "xs", flex: 1 } : { label: name };
   return (
     <Flex gap="xs" direction={compact ? "row" : "column"} pl={compact ? "2rem" : 0} py={2}>
-      {kind.takesDiagnosis && (
+      {kind.takesDiagnosis && !isClosed && (
         <TextInput
           {...named(t("fields.diagnosis"))}
           value={action.diagnosis ?? ""}

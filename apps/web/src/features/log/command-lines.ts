@@ -1,7 +1,8 @@
-import { areaKind, BLOCKED_ROAD, briefingPart, type Change, linkKind, weather } from "@gripboard/contract";
+import { areaKind, BLOCKED_ROAD, briefing, type Change, linkKind, weather } from "@gripboard/contract";
 import { teamNameOf } from "../coordination/meetings.tsx";
 import { describeParticular } from "../incidents/describe-particular.ts";
 import { describeWeather } from "../incidents/describe-weather.ts";
+import { titleOfPart } from "../incidents/title-of-part.ts";
 import { fieldsOf, type LogContext, textOf } from "./context.ts";
 
 const joined = (separator: string, ...parts: unknown[]) => parts.filter(Boolean).join(separator);
@@ -97,7 +98,7 @@ export function describeCommand(entry: Change, context: LogContext): string | un
       return joined(": ", heading, text("text") || t("notes.private"));
     }
     case "briefing.written":
-      return t("log.briefing", { part: t(`briefing.parts.${briefingPart.parse(data.part)}`) });
+      return t("log.briefing", { part: titleOfPart(briefing.pick({ part: true, partner: true }).parse(data), t) });
     case "drawing.added":
     case "drawing.edited":
     case "drawing.removed":

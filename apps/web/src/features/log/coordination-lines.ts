@@ -1,11 +1,11 @@
 import type { Change, Fields, Id } from "@gripboard/contract";
-import { aidRequest, personWhereabouts } from "@gripboard/contract";
+import { aidRequest, invitationPart, personWhereabouts } from "@gripboard/contract";
 import { joinDetails } from "../../ui/format.ts";
 import { teamNameOf } from "../coordination/meetings.tsx";
 import type { LogContext } from "./context.ts";
 import { fieldsOf, textOf } from "./context.ts";
 
-/** The log line for an entry about persons, hospitals, meetings, tasks, sections, requests or the press. */
+/** The log line for an entry about persons, hospitals, meetings, tasks, sections, requests, partners or the press. */
 export function describeCoordination(entry: Change, context: LogContext): string | undefined {
   const { t, lookups, incident, compactTime } = context;
   const changed = fieldsOf(entry);
@@ -17,6 +17,18 @@ export function describeCoordination(entry: Change, context: LogContext): string
     case "person.edited":
     case "person.joined":
       return describePerson(entry, data, context);
+    case "invitation.made":
+    case "invitation.edited": {
+      const parts = invitationPart
+        .array()
+        .parse(data.parts ?? [])
+        .map((part) => t(`partners.parts.${part}`).toLowerCase());
+      return t("log.invited", { name: data.name, parts: parts.join(", ") });
+    }
+    case "invitation.ended":
+      return t("log.invitationEnded", { name: data.name });
+    case "incident.kept":
+      return t(data.underInquiry ? "log.underInquiry" : "log.inquiryOver");
     case "hospitalOffer.made": {
       const places = Object.entries(Object(data.places)).map(([kind, total]) => `${total} ${kind}`);
       return t("log.offer", { name: data.name, places: places.join(", ") || "0" });

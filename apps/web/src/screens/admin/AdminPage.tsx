@@ -5,6 +5,7 @@ import { useLocation, useParams } from "wouter";
 import { AllTeams } from "../../features/teams/TeamTable.tsx";
 import { AllTokens } from "../../features/tokens/Tokens.tsx";
 import { Page } from "../../ui/Page.tsx";
+import { AccessRecords } from "./audit/AccessRecords.tsx";
 import { AuditTrail } from "./audit/AuditTrail.tsx";
 import { Departments } from "./Departments.tsx";
 import { DriveTimes } from "./DriveTimes.tsx";
@@ -16,10 +17,12 @@ import { Maps } from "./Maps.tsx";
 import { Norms } from "./Norms.tsx";
 import { OnCallRota } from "./OnCallRota.tsx";
 import { Paging } from "./paging/Paging.tsx";
+import { PersonRequest } from "./privacy/PersonRequest.tsx";
+import { Retention } from "./privacy/Retention.tsx";
 import { ResponsePlans } from "./ResponsePlans.tsx";
-import { Retention } from "./Retention.tsx";
 import { Divisions } from "./regions/Divisions.tsx";
 import { Regions } from "./regions/Regions.tsx";
+import { SigningIn } from "./SigningIn.tsx";
 import { Substances } from "./Substances.tsx";
 import { Timers } from "./Timers.tsx";
 import { Trackers } from "./Trackers.tsx";
@@ -49,9 +52,14 @@ const TABS = [
   { group: "outside", name: "webhooks", Content: Webhooks },
   { group: "data", name: "imports", Content: Imports },
   { group: "data", name: "jobs", Content: Jobs },
-  { group: "data", name: "audit", Content: AuditTrail },
-  { group: "data", name: "retention", Content: Retention },
+  { group: "privacy", name: "signing-in", Content: SigningIn },
+  { group: "privacy", name: "audit", Content: AuditTrail },
+  { group: "privacy", name: "access", Content: AccessRecords },
+  { group: "privacy", name: "person", Content: PersonRequest },
+  { group: "privacy", name: "retention", Content: Retention },
 ] as const;
+
+const scrollIntoView = (tab: HTMLElement | null) => tab?.scrollIntoView({ block: "nearest" });
 
 export function AdminPage() {
   const { t } = useTranslation();
@@ -76,7 +84,8 @@ export function AdminPage() {
             )}
             <Tabs.Tab
               value={name}
-              py={7}
+              ref={name === current.name ? scrollIntoView : undefined}
+              py={5}
               fw={name === current.name ? 650 : undefined}
               styles={{ tabLabel: { textAlign: "start" } }}
             >

@@ -1,12 +1,17 @@
-import { MIN_PASSWORD_LENGTH, role, type User } from "@gripboard/contract";
+import { MIN_PASSWORD_LENGTH, may, role, type User } from "@gripboard/contract";
 import { Checkbox, Group, MultiSelect, PasswordInput, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { ImportLink } from "../../features/imports/ImportLink.tsx";
+import { refresh } from "../../server/api.ts";
 import { useUsers } from "../../server/directory.ts";
 import { useLookups } from "../../server/lookups.ts";
+import { useCommand } from "../../server/useCommand.ts";
+import { useSession } from "../../session/session.ts";
 import { CommandForm } from "../../ui/CommandForm.tsx";
 import { DepartmentField, useDepartmentColumn } from "../../ui/DepartmentField.tsx";
+import { joinDetails } from "../../ui/format.ts";
+import { Notice } from "../../ui/Notice.tsx";
 import { RecordTable } from "../../ui/RecordTable.tsx";
 import { SelectField } from "../../ui/SelectField.tsx";
 import { useForm } from "../../ui/useForm.ts";
@@ -14,21 +19,28 @@ import { UserField } from "./UserField.tsx";
 
 export function Users() {
   const { t } = useTranslation();
+  const { label } = useLookups();
+  const describeServices = ({ services }: User) =>
+    services && (services.map((code) => label("services", code)).join(", ") || t("users.noServices"));
+  function describeSignIn({ disabled, isSystem, hasPassword, hasSecondFactor, signOnSubject }: User): string {
+    if (disabled || isSystem) return t(disabled ? "fields.disabled" : "users.system");
+    const ways = joinDetails(
+      hasPassword && t(hasSecondFactor ? "users.withFactor" : "fields.password"),
+      signOnSubject && t("users.bySignOn"),
+    );
+    return ways || t("users.noPassword");
+  }
   return (
     <RecordTable
       query={useUsers()}
       columns={[
         { label: t("fields.name"), cell: ({ name }) => name },
         { label: t("fields.username"), cell: ({ username }) => username },
-        { label: t("fields.role"), cell: (user) => t(`roles.${user.role}`) },
+        { label: t("fields.role"), cell: (user) => joinDetails(t(`roles.${user.role}`), describeServices(user)) },
         useDepartmentColumn(),
         { label: t("fields.employeeCode"), cell: ({ employeeCode }) => employeeCode },
         { label: t("fields.phone"), cell: ({ phone }) => phone },
-        {
-          label: t("fields.state"),
-          cell: ({ disabled, hasPassword }) =>
-            t(disabled ? "fields.disabled" : hasPassword ? "users.active" : "users.noPassword"),
-        },
+        { label: t("users.signsIn"), cell: describeSignIn },
       ]}
       empty={t("common.noMatch")}
       addLabel={t("admin.addUser")}
@@ -39,10 +51,13 @@ export function Users() {
   );
 }
 
-const BLANK: Omit<User, "id" | "hasPassword" | "available" | "availableAgainAt"> = {
+const BLANK: Omit<User, "id" | "hasPassword" | "hasSecondFactor" | "available" | "availableAgainAt"> = {
   name: "",
   username: "",
   role: "dispatcher",
+  services: null,
+  isSystem: false,
+  signOnSubject: null,
   departmentId: null,
   employeeCode: null,
   disabled: false,
@@ -63,6 +78,10 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
   const { options } = useLookups();
   // The password is kept out of the draft, because drafts are written to the browser's storage.
   const [password, setPassword] = useState<string>();
+  const hasServices = values.role !== "admin" && may(values, "report");
+  const { singleSignOn } = useSession();
+  const removeFactor = useCommand("removeSecondFactor", { onDone: () => refresh("listUsers") });
+  const overrides = { password: values.isSystem ? undefined : password, ...(!hasServices && { services: null }) };
   const fields = (
     <>
       <TextInput label={t("fields.name")} {...text("name")} required data-autofocus />
@@ -81,6 +100,19 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
           allowDeselect={false}
         />
       </Group>
+      {hasServices && (
+        <MultiSelect
+          data-field="services"
+          label={t("fields.services")}
+          description={t("users.servicesHint")}
+          placeholder={
+            values.services?.length ? undefined : t(values.services ? "users.noServices" : "users.allServices")
+          }
+          data={options("services")}
+          value={values.services ?? []}
+          onChange={(codes) => update({ services: codes.length > 0 ? codes : null })}
+        />
+      )}
       <Group grow>
         <DepartmentField {...choice("departmentId")} />
         <TextInput label={t("fields.employeeCode")} {...optional("employeeCode")} />
@@ -100,14 +132,31 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
           searchable
         />
       ))}
-      <PasswordInput
-        label={t(user?.hasPassword ? "users.newPassword" : "fields.password")}
-        description={`${t("fields.passwordHint", { count: MIN_PASSWORD_LENGTH })} ${t(user?.hasPassword ? "users.resetHint" : "admin.passwordHint")}`}
-        value={password ?? ""}
-        onChange={({ target }) => setPassword(target.value || undefined)}
-        minLength={MIN_PASSWORD_LENGTH}
-        autoComplete="new-password"
-      />
+      {!user?.hasPassword && (
+        <Checkbox label={t("users.isSystem")} description={t("users.isSystemHint")} {...flag("isSystem")} />
+      )}
+      {!values.isSystem && (
+        <PasswordInput
+          label={t(user?.hasPassword ? "users.newPassword" : "fields.password")}
+          description={`${t("fields.passwordHint", { count: MIN_PASSWORD_LENGTH })} ${t(user?.hasPassword ? "users.resetHint" : "admin.passwordHint")}`}
+          value={password ?? ""}
+          onChange={({ target }) => setPassword(target.value || undefined)}
+          minLength={MIN_PASSWORD_LENGTH}
+          autoComplete="new-password"
+        />
+      )}
+      {singleSignOn && !values.isSystem && (
+        <TextInput
+          label={t("fields.signOnSubject")}
+          description={t("users.subjectHint")}
+          {...optional("signOnSubject")}
+        />
+      )}
+      {user?.hasSecondFactor && (
+        <Notice button={t("common.remove")} onClick={() => removeFactor.send({ params: { id: user.id } })}>
+          {t("users.hasFactor")}
+        </Notice>
+      )}
       {user && <Checkbox label={t("fields.disabled")} description={t("users.disabledHint")} {...flag("disabled")} />}
     </>
   );
@@ -116,13 +165,13 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
     <CommandForm
       {...shared}
       route="editUser"
-      request={() => ({ params: { id: user.id }, body: { ...edits, password } })}
+      request={() => ({ params: { id: user.id }, body: { ...edits, ...overrides } })}
     />
   ) : (
     <CommandForm
       {...shared}
       route="createUser"
-      request={() => ({ body: { ...values, password } })}
+      request={() => ({ body: { ...values, ...overrides } })}
       submitLabel={t("common.add")}
     />
   );

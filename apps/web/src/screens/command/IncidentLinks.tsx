@@ -4,6 +4,7 @@ import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
 import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { useReplayUrl } from "../../live/replay.ts";
+import { useRoleAllows } from "../../session/session.ts";
 import css from "./command.module.css";
 
 /** Links to the incident's other screens. The desk and the situation report open at the time being replayed. */
@@ -11,6 +12,7 @@ export function IncidentLinks() {
   const { t } = useTranslation();
   const { id } = useIncidentContext().incident;
   const replayUrl = useReplayUrl();
+  const mayAdminister = useRoleAllows("administer");
   const buttonProps = { size: "compact-xs", variant: "subtle", justify: "start" } as const;
   return (
     <div className={css.links}>
@@ -38,6 +40,11 @@ export function IncidentLinks() {
           <Menu.Item component={Link} href={`/reports/after-action/${id}`}>
             {t("reports.afterAction")}
           </Menu.Item>
+          {mayAdminister && (
+            <Menu.Item component={Link} href={`/reports/archive/${id}`}>
+              {t("inquiry.archive")}
+            </Menu.Item>
+          )}
         </Menu.Dropdown>
       </Menu>
     </div>

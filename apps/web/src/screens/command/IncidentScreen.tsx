@@ -1,6 +1,7 @@
 import { useEffect } from "react";
 import { useTranslation } from "react-i18next";
 import { Redirect, useParams } from "wouter";
+import { useRecordOpening } from "../../features/access/useRecordOpening.ts";
 import { IncidentContext } from "../../features/incidents/incident-context.ts";
 import { Timeline } from "../../features/replay/Timeline.tsx";
 import { useIncident } from "../../live/useIncident.ts";
@@ -28,6 +29,7 @@ function IncidentContent({ id }: { id: number }) {
     Escape: () => (useTools.getState().tool ? stopTool() : updateView({ drawing: undefined, version: undefined })),
   });
 
+  useRecordOpening({ incidentId: present?.id });
   const survivorId = present?.id ?? id;
   useEffect(() => {
     if (survivorId !== id && moveDraftsOfIncident(id, survivorId))

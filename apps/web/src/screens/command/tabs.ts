@@ -5,6 +5,7 @@ import { HazmatTab } from "./hazmat/HazmatTab.tsx";
 import { LogTab } from "./LogTab.tsx";
 import { MeetingsTab } from "./meetings/MeetingsTab.tsx";
 import { OverviewTab } from "./overview/OverviewTab.tsx";
+import { PartnersTab } from "./partner/PartnersTab.tsx";
 import { HospitalsTab } from "./persons/HospitalsTab.tsx";
 import { PersonsTab } from "./persons/PersonsTab.tsx";
 import { ProcessesTab } from "./processes/ProcessesTab.tsx";
@@ -30,6 +31,7 @@ export const TAB_GROUPS = [
       { name: "meetings", Content: MeetingsTab },
       { name: "tasks", Content: TasksTab },
       { name: "processes", Content: ProcessesTab },
+      { name: "partners", Content: PartnersTab },
       { name: "public", Content: PublicTab },
     ],
   },

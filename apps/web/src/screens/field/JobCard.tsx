@@ -2,6 +2,7 @@ import { type Instant, isHeadingToScene, type TeamStatus } from "@gripboard/cont
 import { IconAlertTriangle } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { useTranslation } from "react-i18next";
+import { ClosedOfIncident } from "../../features/access/ClosedDetails.tsx";
 import { describeFacts } from "../../features/incidents/describe-facts.ts";
 import { describeRough } from "../../features/incidents/describe-rough.ts";
 import { describeTransport } from "../../features/incidents/describe-transport.ts";
@@ -84,6 +85,7 @@ export function JobCard({ job, status, readAt, children }: Props) {
       <PlanButtons job={job} />
       {incident.description && <p className="typed">{incident.description}</p>}
       {children}
+      <ClosedOfIncident incident={incident} />
       <FieldMap job={job} approach={approach} />
       <Facts
         facts={[

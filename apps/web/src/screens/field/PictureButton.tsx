@@ -2,6 +2,7 @@ import type { Job } from "@gripboard/contract";
 import { IconChevronRight } from "@tabler/icons-react";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
+import { titleOfPart } from "../../features/incidents/title-of-part.ts";
 import { GripBadge } from "../../ui/badges.tsx";
 import { Age } from "../../ui/time.tsx";
 import { BottomSheet } from "./BottomSheet.tsx";
@@ -23,10 +24,10 @@ export function PictureButton({ job: { incident, briefings = [] } }: { job: Job 
       {isOpen && (
         <BottomSheet title={t("field.picture")} long onClose={() => setOpen(false)}>
           {written.length === 0 && t("field.noPicture")}
-          {written.map(({ id, part, text, observedAt }) => (
+          {written.map(({ id, text, observedAt, ...part }) => (
             <section key={id}>
               <h3 className="caption">
-                {t(`briefing.parts.${part}`)} · <Age of={observedAt} />
+                {titleOfPart(part, t)} · <Age of={observedAt} />
               </h3>
               <div className="typed">{text}</div>
             </section>

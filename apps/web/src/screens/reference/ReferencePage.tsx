@@ -86,7 +86,10 @@ function Operations({ document, words }: { document: unknown; words: string }) {
 function Details({ operation, shared }: { operation: Operation; shared: Record<string, Schema> }) {
   const { t } = useTranslation();
   const { parameters, requestBody, responses, "x-permission": permission } = operation;
-  const roles = role.options.filter((each) => permission !== "public" && may({ role: each }, permission));
+  const roles = role.options.filter(
+    (each) =>
+      permission !== "public" && (each === "partner" ? operation["x-partners"] : may({ role: each }, permission)),
+  );
   const bodies = [
     { title: t("reference.body"), content: requestBody?.content },
     ...Object.entries(responses).map(([status, { content }]) => ({

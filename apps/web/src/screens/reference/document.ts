@@ -10,6 +10,7 @@ const operation = z.object({
   summary: z.string(),
   tags: z.tuple([z.string()]),
   "x-permission": z.custom<Route["permission"]>(),
+  "x-partners": z.boolean().optional(),
   parameters: z.array(z.object({ name: z.string(), required: z.boolean(), schema })),
   requestBody: z.object({ content }).optional(),
   responses: z.record(z.string(), z.object({ content: content.optional() })),

@@ -1,10 +1,10 @@
-import type { Meeting } from "@gripboard/contract";
-import { briefingPart, heldMeetings, openTasks, versionsOf } from "@gripboard/contract";
+import type { Id, Meeting } from "@gripboard/contract";
+import { heldMeetings, openTasks, writtenPictureOf } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
-import { useSearch } from "wouter";
 import { useDevelopments } from "../../features/coordination/changes.ts";
 import { decisionsOf, previousMeeting, teamNameOf } from "../../features/coordination/meetings.tsx";
 import { IncidentContext, useIncidentContext } from "../../features/incidents/incident-context.ts";
+import { titleOfPart } from "../../features/incidents/title-of-part.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 import { Facts } from "../../ui/Facts.tsx";
@@ -15,13 +15,12 @@ import { ReportSection, ReportSheet, TableSection } from "./ReportSheet.tsx";
 import { Counts, useReportTime } from "./sections.tsx";
 
 /** A meeting's decisions and tasks, with the picture as it was known when the meeting began. */
-export function Minutes() {
+export function Minutes({ meetingId }: { meetingId: Id }) {
   const { t } = useTranslation();
   const lookups = useLookups();
   const when = useReportTime();
   const { dayAndTime } = useTimeFormat();
   const { incident, params } = useIncidentContext();
-  const meetingId = Number(new URLSearchParams(useSearch()).get("meeting"));
   const meeting = heldMeetings(incident.meetings).find(({ id }) => id === meetingId);
   const query = useRead("getIncident", { params, query: { knownAt: meeting?.heldAt } }, { enabled: Boolean(meeting) });
   if (!meeting) return <Empty>{t("meetings.noneHeld")}</Empty>;
@@ -85,9 +84,7 @@ function PictureThen({ meeting }: { meeting: Meeting }) {
       <TableSection
         title={t("meetings.pictureThen")}
         columns={[t("links.kind"), t("command.tabs.picture")]}
-        rows={briefingPart.options
-          .flatMap((part) => versionsOf(incident, part).slice(-1))
-          .map(({ part, text }) => [t(`briefing.parts.${part}`), text])}
+        rows={writtenPictureOf(incident).map((briefing) => [titleOfPart(briefing, t), briefing.text])}
       />
       <Counts />
       <Persons />

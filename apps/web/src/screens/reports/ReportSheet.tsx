@@ -9,6 +9,7 @@ import { GripBadge } from "../../ui/badges.tsx";
 import { ExerciseBadge } from "../../ui/ExerciseBadge.tsx";
 import { addressOrCoordinates, joinDetails } from "../../ui/format.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
+import { JournalHash } from "./JournalHash.tsx";
 import { useIsIncluded } from "./parts.tsx";
 
 type Props = { kind: string; subtitle: string; gripLevel?: number; children: ReactNode };
@@ -41,7 +42,10 @@ export function ReportSheet({ kind, subtitle, gripLevel, children }: Props) {
         <p>{joinDetails(disasterLabel(incident.disasterType), addressOrCoordinates(incident), incident.district)}</p>
       </header>
       {children}
-      <footer>{t("reports.made", { name: user.name, time: dayAndTime(useServerNow(60)) })}</footer>
+      <footer>
+        {t("reports.made", { name: user.name, time: dayAndTime(useServerNow(60)) })}
+        <JournalHash />
+      </footer>
     </article>
   );
 }

@@ -1,4 +1,4 @@
-import { areaKind, briefingPart, versionsOf } from "@gripboard/contract";
+import { areaKind, writtenPictureOf } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { teamNameOf } from "../../features/coordination/meetings.tsx";
 import { AreaSummary } from "../../features/incidents/AreaSummary.tsx";
@@ -6,6 +6,7 @@ import { classificationHistory } from "../../features/incidents/classification-h
 import { describeParticular } from "../../features/incidents/describe-particular.ts";
 import { describeWeather, latestWith, READINGS } from "../../features/incidents/describe-weather.ts";
 import { useIncidentContext } from "../../features/incidents/incident-context.ts";
+import { titleOfPart } from "../../features/incidents/title-of-part.ts";
 import { useIncidentResources } from "../../features/incidents/useIncidentResources.ts";
 import { useLive, useWorld } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
@@ -35,7 +36,7 @@ export function SituationReport() {
   const decisions = incident.notes
     .filter(({ kind, text }) => kind === "decision" && text)
     .sort((a, b) => a.observedAt.localeCompare(b.observedAt));
-  const written = briefingPart.options.flatMap((part) => versionsOf(incident, part).slice(-1));
+  const written = writtenPictureOf(incident);
 
   return (
     <ReportSheet
@@ -44,8 +45,8 @@ export function SituationReport() {
     >
       <Summary />
       <Counts />
-      {written.map(({ id, part, text, observedAt }) => (
-        <ReportSection key={id} title={`${t(`briefing.parts.${part}`)} (${when(observedAt)})`}>
+      {written.map(({ id, text, observedAt, ...part }) => (
+        <ReportSection key={id} title={`${titleOfPart(part, t)} (${when(observedAt)})`}>
           <p className="typed">{text}</p>
         </ReportSection>
       ))}

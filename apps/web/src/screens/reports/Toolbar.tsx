@@ -1,4 +1,4 @@
-import { type Incident, instantAt } from "@gripboard/contract";
+import { instantAt, type WholeIncident } from "@gripboard/contract";
 import { Button, Checkbox, Group } from "@mantine/core";
 import { IconArrowLeft, IconPrinter } from "@tabler/icons-react";
 import { useIsFetching } from "@tanstack/react-query";
@@ -9,9 +9,13 @@ import css from "../../features/print/print.module.css";
 import { goLive, goTo, useReplay, useReplayUrl } from "../../live/replay.ts";
 import { serverNowMs } from "../../live/store.ts";
 import { TimeField } from "../../ui/TimeField.tsx";
+import { ArchiveTools } from "./Archive.tsx";
 import { PartsButton } from "./parts.tsx";
 
-export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; hasInstant: boolean }) {
+type Props = { incident: WholeIncident; hasInstant: boolean; isArchive: boolean };
+
+export function Toolbar({ incident, hasInstant, isArchive }: Props) {
+  const { id } = incident;
   const { t } = useTranslation();
   const { atMs, asKnown } = useReplay();
   const replayUrl = useReplayUrl();
@@ -49,9 +53,13 @@ export function Toolbar({ incident: { id }, hasInstant }: { incident: Incident; 
         </>
       )}
       <PartsButton />
-      <Button leftSection={<IconPrinter size="1rem" />} loading={isLoading || isDrawing} onClick={() => print()}>
-        {t("reports.print")}
-      </Button>
+      {isArchive ? (
+        <ArchiveTools incident={incident} isLoading={isLoading || isDrawing} />
+      ) : (
+        <Button leftSection={<IconPrinter size="1rem" />} loading={isLoading || isDrawing} onClick={() => print()}>
+          {t("reports.print")}
+        </Button>
+      )}
     </Group>
   );
 }

@@ -47,10 +47,7 @@ export function Header() {
 
   return (
     <header className={css.header}>
-      <h1 className={css.brand}>
-        <img src="/logo.svg" alt="" />
-        Gripboard
-      </h1>
+      <Brand />
       <nav className={css.screens}>
         {screens.map(({ href, label }) => (
           <Link key={href} href={href} aria-current={href === `/${path.split("/")[1]}` ? "page" : undefined}>
@@ -76,3 +73,10 @@ export function Header() {
 }
 
 const Clock = () => <time className={css.clock}>{useTimeFormat().time(useNow())}</time>;
+
+export const Brand = () => (
+  <h1 className={css.brand}>
+    <img src="/logo.svg" alt="" />
+    Gripboard
+  </h1>
+);

@@ -5,6 +5,7 @@ import { connect } from "../../live/connection.ts";
 import { useLive } from "../../live/store.ts";
 import { useWatch } from "../../live/watch.ts";
 import { LookupsContext } from "../../server/lookups.ts";
+import { recordExport } from "../../server/record-access.ts";
 import { useRead } from "../../server/useRead.ts";
 import { ErrorBoundary } from "../../ui/ErrorBoundary.tsx";
 import { LoadingOrError } from "../../ui/Loaded.tsx";
@@ -25,6 +26,12 @@ export function Shell({ children, footer }: { children: ReactNode; footer?: Reac
   const isRegionKnown = useWatch(({ regionId }) => regionId !== undefined);
   useEffect(() => (isRegionKnown ? connect() : undefined), [isRegionKnown]);
   const view = useApplyView();
+  useEffect(() => {
+    const [, id] = /^\/(?:incidents|reports\/(?!surge)[\w-]+)\/(\d+)/.exec(path) ?? [];
+    const record = () => recordExport("print", Number(id) || undefined);
+    addEventListener("beforeprint", record);
+    return () => removeEventListener("beforeprint", record);
+  }, [path]);
 
   return (
     <LookupsContext value={lookups.data ?? null}>

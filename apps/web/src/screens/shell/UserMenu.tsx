@@ -18,17 +18,17 @@ import { signOut, useSession } from "../../session/session.ts";
 import { Dialog } from "../../ui/Dialog.tsx";
 import { lazyComponent } from "../../ui/lazy-component.tsx";
 import { useShortcuts } from "../../ui/useShortcuts.ts";
-import { PasswordForm } from "./PasswordForm.tsx";
 
 const OwnMapForm = lazyComponent("OwnMapForm", () => import("../../features/regions/OwnMapForm.tsx"));
 
 export function UserMenu() {
   const { t } = useTranslation();
   const { user } = useSession();
-  const [shown, show] = useState<"keys" | "map" | "password">();
+  const [shown, show] = useState<"keys" | "map">();
   const close = () => show(undefined);
   const hasLists = use(LookupsContext) !== null;
-  useShortcuts({ "?": () => show("keys") });
+  const isStaff = user.role !== "partner";
+  useShortcuts({ "?": isStaff && (() => show("keys")) });
   return (
     <>
       <Menu position="bottom-end">
@@ -50,25 +50,27 @@ export function UserMenu() {
         </Menu.Target>
         <Menu.Dropdown>
           <Menu.Label>{t(`roles.${user.role}`)}</Menu.Label>
-          <Menu.Item leftSection={<IconKeyboard size="1rem" />} onClick={() => show("keys")}>
-            {t("keys.title")}
-          </Menu.Item>
-          <Menu.Item leftSection={<IconMap size="1rem" />} disabled={!hasLists} onClick={() => show("map")}>
-            {t("mapSettings.own")}
-          </Menu.Item>
-          {user.hasPassword && (
-            <Menu.Item leftSection={<IconLock size="1rem" />} onClick={() => show("password")}>
-              {t("users.changePassword")}
-            </Menu.Item>
+          {isStaff && (
+            <>
+              <Menu.Item leftSection={<IconKeyboard size="1rem" />} onClick={() => show("keys")}>
+                {t("keys.title")}
+              </Menu.Item>
+              <Menu.Item leftSection={<IconMap size="1rem" />} disabled={!hasLists} onClick={() => show("map")}>
+                {t("mapSettings.own")}
+              </Menu.Item>
+              <Menu.Item component={Link} href="/tasks" leftSection={<IconListCheck size="1rem" />}>
+                {t("tasks.own")}
+              </Menu.Item>
+              <Menu.Item component={Link} href="/paging" leftSection={<IconBellRinging size="1rem" />}>
+                {t("channels.title")}
+              </Menu.Item>
+              <Menu.Item component={Link} href="/tokens" leftSection={<IconKey size="1rem" />}>
+                {t("tokens.title")}
+              </Menu.Item>
+            </>
           )}
-          <Menu.Item component={Link} href="/tasks" leftSection={<IconListCheck size="1rem" />}>
-            {t("tasks.own")}
-          </Menu.Item>
-          <Menu.Item component={Link} href="/paging" leftSection={<IconBellRinging size="1rem" />}>
-            {t("channels.title")}
-          </Menu.Item>
-          <Menu.Item component={Link} href="/tokens" leftSection={<IconKey size="1rem" />}>
-            {t("tokens.title")}
+          <Menu.Item component={Link} href="/account" leftSection={<IconLock size="1rem" />}>
+            {t("account.title")}
           </Menu.Item>
           <Menu.Item leftSection={<IconLogout size="1rem" />} onClick={signOut}>
             {t("shell.signOut")}
@@ -83,11 +85,6 @@ export function UserMenu() {
       {shown === "map" && (
         <Dialog title={t("mapSettings.own")} size="lg" onClose={close}>
           <OwnMapForm onClose={close} />
-        </Dialog>
-      )}
-      {shown === "password" && (
-        <Dialog title={t("users.changePassword")} onClose={close}>
-          <PasswordForm onClose={close} />
         </Dialog>
       )}
     </>

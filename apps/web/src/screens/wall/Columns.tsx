@@ -1,4 +1,5 @@
-import { briefingPart, isRunning, versionsOf } from "@gripboard/contract";
+import type { PicturePart } from "@gripboard/contract";
+import { isRunning, partsOfPicture } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
 import { useTranslation } from "react-i18next";
 import { teamNameOf } from "../../features/coordination/meetings.tsx";
@@ -6,6 +7,7 @@ import { ConveningState } from "../../features/incidents/ConveningState.tsx";
 import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { OccupancyLabel } from "../../features/incidents/OccupancyLabel.tsx";
 import { occupancyOf } from "../../features/incidents/occupancy.ts";
+import { titleOfPart } from "../../features/incidents/title-of-part.ts";
 import { useIncidentResources } from "../../features/incidents/useIncidentResources.ts";
 import { useWorld } from "../../live/store.ts";
 import { useNow } from "../../live/useNow.ts";
@@ -17,34 +19,44 @@ import css from "./wall.module.css";
 /** A new version of a briefing is highlighted for this long. */
 const FRESH_MS = 10 * MINUTE_MS;
 
+/** There is only room for the partners who wrote last. */
+const MAX_PARTNER_PARTS = 2;
+
 export function BriefingColumn() {
   const { t } = useTranslation();
   const { incident } = useIncidentContext();
   const nowMs = useNow(10);
-  const parts = briefingPart.options.map((part) => ({ part, newest: versionsOf(incident, part).at(-1) }));
+  const parts = partsOfPicture(incident);
+  const writtenAt = ({ versions }: PicturePart) => versions.at(-1)?.observedAt ?? "";
+  const ofPartners = parts
+    .filter(({ partnerId }) => partnerId)
+    .sort((a, b) => writtenAt(b).localeCompare(writtenAt(a)));
   return (
     <div className={css.briefs}>
-      {parts.map(({ part, newest }) => {
-        return (
-          <section key={part} data-fresh={(newest && nowMs - Date.parse(newest.observedAt) < FRESH_MS) || undefined}>
-            <Paged
-              title={
-                <span>
-                  {t(`briefing.parts.${part}`)}
-                  {newest && (
-                    <>
-                      {" "}
-                      · <Age of={newest.observedAt} />
-                    </>
-                  )}
-                </span>
-              }
-            >
-              <p>{newest?.text || "–"}</p>
-            </Paged>
-          </section>
-        );
-      })}
+      {[...parts.filter(({ partnerId }) => !partnerId), ...ofPartners.slice(0, MAX_PARTNER_PARTS)].map(
+        ({ key, versions, ...part }) => {
+          const newest = versions.at(-1);
+          return (
+            <section key={key} data-fresh={(newest && nowMs - Date.parse(newest.observedAt) < FRESH_MS) || undefined}>
+              <Paged
+                title={
+                  <span>
+                    {titleOfPart(part, t)}
+                    {newest && (
+                      <>
+                        {" "}
+                        · <Age of={newest.observedAt} />
+                      </>
+                    )}
+                  </span>
+                }
+              >
+                <p>{newest?.text || "–"}</p>
+              </Paged>
+            </section>
+          );
+        },
+      )}
     </div>
   );
 }

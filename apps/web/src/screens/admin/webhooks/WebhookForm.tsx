@@ -1,4 +1,4 @@
-import { journalEvent, role, type Webhook } from "@gripboard/contract";
+import { journalEvent, staffRole, type Webhook } from "@gripboard/contract";
 import { Checkbox, MultiSelect, TextInput } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -50,7 +50,7 @@ export function WebhookForm({ hook, onClose }: { hook?: Webhook; onClose(): void
       <SelectField
         label={t("webhooks.role")}
         description={t("webhooks.roleHint")}
-        data={role.options.map((value) => ({ value, label: t(`roles.${value}`) }))}
+        data={staffRole.options.map((value) => ({ value, label: t(`roles.${value}`) }))}
         {...choice("role")}
         allowDeselect={false}
       />

@@ -1,8 +1,9 @@
-import { type Briefing, type BriefingPart, briefingPart, versionsOf } from "@gripboard/contract";
+import { type Briefing, type PicturePart, partsOfPicture } from "@gripboard/contract";
 import { Badge, Stack, Textarea } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { titleOfPart } from "../../../features/incidents/title-of-part.ts";
 import { useSession } from "../../../session/session.ts";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { combineTexts } from "../../../ui/combine-edits.ts";
@@ -18,18 +19,27 @@ import { useLastRead } from "./unread.ts";
 export function BriefingTab() {
   const { t } = useTranslation();
   const { incident } = useIncidentContext();
-  const { name } = useSession().user;
+  const { user } = useSession();
   const { seenId = Number.POSITIVE_INFINITY, markRead } = useLastRead();
-  const parts = briefingPart.options.map((part) => {
-    const versions = versionsOf(incident, part);
-    return { part, versions, seen: versions.findLast(({ id, author }) => id <= seenId || author === name) };
-  });
+  const written = partsOfPicture(incident);
+  const ownPart: PicturePart = {
+    key: String(user.id),
+    part: "partner",
+    partnerId: user.id,
+    partner: user.name,
+    versions: [],
+  };
+  const lacksOwn = user.role === "partner" && !written.some(({ key }) => key === ownPart.key);
+  const parts = [...written, ...(lacksOwn ? [ownPart] : [])].map((part) => ({
+    part,
+    seen: part.versions.findLast(({ id, author }) => id <= seenId || author === user.name),
+  }));
   return (
     <>
       {parts.map((each) => (
-        <Part key={each.part} {...each} />
+        <Part key={each.part.key} {...each} />
       ))}
-      {parts.some(({ seen, versions }) => seen !== versions.at(-1)) && (
+      {parts.some(({ seen, part }) => seen !== part.versions.at(-1)) && (
         <Notice button={t("briefing.markRead")} onClick={markRead}>
           {t("briefing.marked")}
         </Notice>
@@ -38,10 +48,12 @@ export function BriefingTab() {
   );
 }
 
-function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing[]; seen: Briefing | undefined }) {
+function Part({ part, seen }: { part: PicturePart; seen: Briefing | undefined }) {
   const { t } = useTranslation();
   const { mayCoordinate } = useIncidentContext();
-  const title = t(`briefing.parts.${part}`);
+  const isOwn = useSession().user.id === part.partnerId;
+  const { versions } = part;
+  const title = titleOfPart(part, t);
   const newest = versions.at(-1);
   // A part that is new to the reader is compared with the version that was first on their screen.
   const [firstShown, setFirstShown] = useState(newest);
@@ -61,9 +73,9 @@ function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing
           {() => <Versions versions={versions} />}
         </DialogButton>
       )}
-      {mayCoordinate && (
+      {(mayCoordinate || isOwn) && (
         <DialogButton label={t("common.edit")} title={`${t("common.edit")}: ${title}`} wide>
-          {(close) => <Editor part={part} versions={versions} onClose={close} />}
+          {(close) => <Editor part={part} onClose={close} />}
         </DialogButton>
       )}
     </>
@@ -77,7 +89,7 @@ function Part({ part, versions, seen }: { part: BriefingPart; versions: Briefing
             {newest.author} · <Age of={newest.observedAt} />
           </>
         ) : (
-          t(`briefing.hints.${part}`)
+          t(`briefing.hints.${part.part}`)
         )}
       </Hint>
     </Section>
@@ -99,12 +111,12 @@ function Versions({ versions }: { versions: Briefing[] }) {
   );
 }
 
-function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Briefing[]; onClose(): void }) {
+function Editor({ part, onClose }: { part: PicturePart; onClose(): void }) {
   const { t } = useTranslation();
   const { incident, params } = useIncidentContext();
-  const newest = versions.at(-1);
+  const newest = part.versions.at(-1);
   const form = useForm(
-    `briefing #${incident.id} ${part}`,
+    `briefing #${incident.id} ${part.key}`,
     { text: newest?.text ?? "" },
     { isEdit: true, combine: { text: combineTexts }, onDone: onClose },
   );
@@ -113,12 +125,15 @@ function Editor({ part, versions, onClose }: { part: BriefingPart; versions: Bri
     <CommandForm
       route="writeBriefing"
       timeLabel={false}
-      request={() => ({ params, body: { part, ...values, basedOnId: newest?.id ?? null } })}
+      request={() => ({
+        params,
+        body: { part: part.part, partnerId: part.partnerId ?? undefined, ...values, basedOnId: newest?.id ?? null },
+      })}
       form={form}
     >
       <Textarea
-        label={t(`briefing.parts.${part}`)}
-        description={t(`briefing.hints.${part}`)}
+        label={titleOfPart(part, t)}
+        description={t(`briefing.hints.${part.part}`)}
         {...text("text")}
         maxLength={10_000}
         autosize

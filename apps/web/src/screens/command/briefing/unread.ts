@@ -1,12 +1,11 @@
-import { briefingPart, type Id, versionsOf, type WholeIncident } from "@gripboard/contract";
+import { type Id, type WholeIncident, writtenPictureOf } from "@gripboard/contract";
 import { useEffect, useState } from "react";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
 import { useIsPast } from "../../../live/store.ts";
 import { api, refresh } from "../../../server/api.ts";
 import { useRead } from "../../../server/useRead.ts";
 
-const newestId = (incident: WholeIncident): Id =>
-  Math.max(0, ...briefingPart.options.map((part) => versionsOf(incident, part).at(-1)?.id ?? 0));
+const newestId = (incident: WholeIncident): Id => Math.max(0, ...writtenPictureOf(incident).map(({ id }) => id));
 
 export function useUnread(): boolean {
   const { incident, params } = useIncidentContext();

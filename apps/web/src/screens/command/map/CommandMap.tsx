@@ -17,6 +17,7 @@ import { IncidentLayers } from "../../../features/situation/IncidentLayers.tsx";
 import { PHOTO_LAYER } from "../../../features/situation/PhotoLayer.tsx";
 import { Wind } from "../../../features/situation/Wind.tsx";
 import { useRead } from "../../../server/useRead.ts";
+import { useSession } from "../../../session/session.ts";
 import { LoadingOrError } from "../../../ui/Loaded.tsx";
 import { ScopeSwitch } from "../controls/pickers.tsx";
 import { useSectorMarking } from "../hazmat/useSectorMarking.ts";
@@ -36,6 +37,7 @@ export function CommandMap() {
   const { t } = useTranslation();
   const maps = useRead("listMaps", {});
   const { incident, mayDispatch, mayCoordinate } = useIncidentContext();
+  const isPartner = useSession().user.role === "partner";
   const { view, updateView } = useView();
   const { tool, shape, isFinished, focus } = useTools();
   const drop = useFileDrop();
@@ -77,11 +79,13 @@ export function CommandMap() {
       )}
       <div className={css.tools}>
         <Group gap={6}>
-          {mayDispatch && <Palette onFile={drop.send} />}
+          {(mayDispatch || isPartner) && <Palette onFile={drop.send} />}
           <LayerMenu />
-          <Paper withBorder px="xs" py={6}>
-            <ScopeSwitch />
-          </Paper>
+          {!isPartner && (
+            <Paper withBorder px="xs" py={6}>
+              <ScopeSwitch />
+            </Paper>
+          )}
         </Group>
         {tool ? <ToolCard key={tool.title} tool={tool} /> : view.drawing && <DrawingCard id={view.drawing} />}
         <FileOutcome drop={drop} />

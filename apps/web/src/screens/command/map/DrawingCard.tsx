@@ -8,6 +8,7 @@ import css from "../../../features/map/map.module.css";
 import { useDrawings } from "../../../live/useDrawings.ts";
 import { useLookups } from "../../../server/lookups.ts";
 import { useCommand } from "../../../server/useCommand.ts";
+import { useSession } from "../../../session/session.ts";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { joinDetails } from "../../../ui/format.ts";
 import { useTimeFormat } from "../../../ui/time.tsx";
@@ -21,6 +22,8 @@ export function DrawingCard({ id }: { id: Id }) {
   const { label: labelOf, find } = useLookups();
   const { compactTime } = useTimeFormat();
   const { mayDispatch } = useIncidentContext();
+  const { user } = useSession();
+  const isPartner = user.role === "partner";
   const { updateView } = useView();
   const remove = useCommand("removeDrawing");
   const drawing = useDrawings().find((each) => each.id === id);
@@ -43,8 +46,8 @@ export function DrawingCard({ id }: { id: Id }) {
         </div>
         <CloseButton size="sm" aria-label={t("common.close")} onClick={() => updateView({ drawing: undefined })} />
       </Group>
-      {isOutline(geometry) && <AreaSummary geometry={geometry} />}
-      {mayDispatch && (
+      {isOutline(geometry) && !isPartner && <AreaSummary geometry={geometry} />}
+      {(mayDispatch || (isPartner && drawing.authorId === user.id)) && (
         <Group gap={6}>
           <Button
             {...button}

@@ -37,7 +37,7 @@ function PaletteMenu({ label, icon, children }: { label: string; icon: ReactNode
 export function Palette({ onFile }: { onFile(file: File): void }) {
   const { t } = useTranslation();
   const { active, labelOf } = useLookups();
-  const { incident, mayCoordinate } = useIncidentContext();
+  const { incident, mayDispatch, mayCoordinate } = useIncidentContext();
   return (
     <>
       <PaletteMenu label={t("drawings.draw")} icon={<IconPencil size="1rem" />}>
@@ -66,7 +66,7 @@ export function Palette({ onFile }: { onFile(file: File): void }) {
           ))}
         </PaletteMenu>
       )}
-      {incident.state === "open" && (
+      {mayDispatch && incident.state === "open" && (
         <ChooseFile size="xs" title={t("drawings.dropHint")} onFile={onFile}>
           {t("drawings.file")}
         </ChooseFile>

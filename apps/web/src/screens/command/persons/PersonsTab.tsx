@@ -3,6 +3,7 @@ import { headcountOf, likelyDoubles, personWhereabouts, triage, withoutDoubles }
 import { Button, Group, Paper, Text } from "@mantine/core";
 import { useMemo, useState } from "react";
 import { useTranslation } from "react-i18next";
+import { ClosedDetails } from "../../../features/access/ClosedDetails.tsx";
 import {
   describeHeadcount,
   detailsOfPerson,
@@ -63,6 +64,10 @@ export function PersonsTab() {
   return (
     <>
       <Section title={t("persons.title")} tools={tools}>
+        <ClosedDetails
+          subject={{ incidentId: incident.id }}
+          isClosed={persons.some(({ name }) => name === undefined)}
+        />
         {persons.length > 0 && (
           <>
             <Text size="xl" fw={700} role="status">

@@ -1,6 +1,7 @@
 import type { Call, Statement } from "@gripboard/contract";
 import { Stack, Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
+import { ClosedDetails } from "../../../features/access/ClosedDetails.tsx";
 import {
   describeCaller,
   describeFacts,
@@ -19,6 +20,7 @@ export function CallAsReceived({ call, statements, brief }: { call: Call; statem
   const { day, time } = useTimeFormat();
   return (
     <>
+      <ClosedDetails subject={{ callId: call.id }} isClosed={!call.incidentId && call.description === undefined} />
       <Facts
         facts={[
           [t("call.received"), !brief && `${day(call.receivedAt)}, ${time(call.receivedAt)}`],

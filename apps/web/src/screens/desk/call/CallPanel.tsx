@@ -1,6 +1,7 @@
 import type { Call, Id } from "@gripboard/contract";
 import { useRef } from "react";
 import { useTranslation } from "react-i18next";
+import { useRecordOpening } from "../../../features/access/useRecordOpening.ts";
 import { useIsPast, useLive, useWorld } from "../../../live/store.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { useMay } from "../../../session/session.ts";
@@ -21,6 +22,7 @@ export function CallPanel({ id }: { id: Id }) {
   const last = useRef<Call>(undefined);
   last.current = live ?? stored.data ?? last.current;
   const call = isPast ? live : last.current;
+  useRecordOpening({ callId: id });
 
   // When a colleague handles the call first, a form with a draft stays open, so that the focus and the typed text
   // aren't lost.

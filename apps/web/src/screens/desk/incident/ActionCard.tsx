@@ -15,7 +15,7 @@ import { isUrgent, roundTeamIds, stagesIn } from "../../../features/queue/stages
 import { useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
-import { useMay } from "../../../session/session.ts";
+import { useHasService, useMay } from "../../../session/session.ts";
 import { PriorityBadge, ServiceBadge } from "../../../ui/badges.tsx";
 import { Elapsed, Time, useTimeFormat } from "../../../ui/time.tsx";
 import { ActionEditor } from "./ActionEditor.tsx";
@@ -45,6 +45,7 @@ export function ActionCard({ action, assignments, reports, hasFinishKey, offered
   const world = useWorld();
   const teams = world.team;
   const mayDispatch = useMay("dispatch");
+  const maySend = useHasService()(serviceOfKind(action.kind));
   const name = label("action-kinds", action.kind);
   const open = isOpenAction(action);
   const pending = action.state === "pending";
@@ -113,7 +114,7 @@ export function ActionCard({ action, assignments, reports, hasFinishKey, offered
       {offered && <Candidates action={action} onSent={onSent} />}
       {mayDispatch && (
         <footer>
-          {open && !offered && (
+          {open && maySend && !offered && (
             <Button
               size="compact-sm"
               variant={waiting ? "filled" : "subtle"}

@@ -55,6 +55,7 @@ export function IncidentEditor({ incident, onClose }: { incident: Incident; onCl
   const save = useCommand("editIncident", { onDone: form.done, inlineError: true, isEdit: true });
   const [wasSubmitted, setWasSubmitted] = useState(false);
   const { values } = form;
+  const closed = ["description", "extra", "people"].filter((field) => !(field in incident));
 
   function submit(): void {
     setWasSubmitted(true);
@@ -89,8 +90,10 @@ export function IncidentEditor({ incident, onClose }: { incident: Incident; onCl
       <RoughField {...form.choice("roughRadiusM")} />
       <DivisionField {...form.choice("divisionId")} />
       <CallTypeField {...form.choice("type")} />
-      <Textarea label={t("fields.description")} {...form.optional("description")} autosize minRows={2} />
-      <FactsFields value={values} onChange={form.update} isConsolidated />
+      {!closed.includes("description") && (
+        <Textarea label={t("fields.description")} {...form.optional("description")} autosize minRows={2} />
+      )}
+      <FactsFields value={values} onChange={form.update} isConsolidated closed={closed} />
     </Form>
   );
 }

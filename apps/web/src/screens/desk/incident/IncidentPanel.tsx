@@ -5,6 +5,8 @@ import { IconPencil } from "@tabler/icons-react";
 import { useEffect, useEffectEvent, useState } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
+import { ClosedOfIncident } from "../../../features/access/ClosedDetails.tsx";
+import { useRecordOpening } from "../../../features/access/useRecordOpening.ts";
 import { describeFacts } from "../../../features/incidents/describe-facts.ts";
 import { describeRough } from "../../../features/incidents/describe-rough.ts";
 import { IncidentMessages } from "../../../features/messages/IncidentMessages.tsx";
@@ -66,6 +68,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
   const mayDispatch = useMay("dispatch");
   const [editing, setEditing] = useState(useHasDraft(editorName(incident.id)));
   const chosenId = useSelection().selected.action;
+  useRecordOpening({ incidentId: incident.id });
   const candidateOffer = useCandidateOffer(incident);
   // Shortcuts that send teams are off while the user is editing, so that a stray key sends nobody.
   const maySend = mayDispatch && !editing;
@@ -97,6 +100,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
       <OutsideNotice thing={incident} />
       {!editing && <CallCorrections incident={incident} />}
       {!editing && <PlanWarning location={incident.location} />}
+      {!editing && <ClosedOfIncident incident={incident} />}
       {editing ? (
         <IncidentEditor incident={incident} onClose={() => setEditing(false)} />
       ) : (

@@ -4,6 +4,7 @@ import { stagesIn } from "../../../features/queue/stages.ts";
 import { useWorld } from "../../../live/store.ts";
 import { useNow } from "../../../live/useNow.ts";
 import { useLookups } from "../../../server/lookups.ts";
+import { useHasService } from "../../../session/session.ts";
 import { useSelection } from "../state/useSelection.ts";
 
 /**
@@ -12,8 +13,12 @@ import { useSelection } from "../state/useSelection.ts";
  */
 export function useCandidateOffer(incident: WholeIncident) {
   const chosenId = useSelection().selected.action;
-  const open = incident.actions.filter(isOpenAction);
-  const stageOf = stagesIn(useWorld(), useLookups(), useNow(5));
+  const lookups = useLookups();
+  const hasService = useHasService();
+  const open = incident.actions.filter(
+    (action) => isOpenAction(action) && hasService(lookups.serviceOfKind(action.kind)),
+  );
+  const stageOf = stagesIn(useWorld(), lookups, useNow(5));
   const pendingIds = open.filter((action) => stageOf(action) === "waiting").map(({ id }) => id);
 
   const [offer, setOffer] = useState<{ chosenId?: Id; actionId?: Id; extra?: boolean }>();

@@ -9,12 +9,18 @@ import { NumberField } from "../../../ui/NumberField.tsx";
 
 type SceneFacts = Omit<Facts, "description">;
 
-type Props = { value: SceneFacts; onChange(changes: Partial<SceneFacts>): void; isConsolidated?: boolean };
+type Props = {
+  value: SceneFacts;
+  onChange(changes: Partial<SceneFacts>): void;
+  isConsolidated?: boolean;
+  /** The fields that are closed to the user, and so are left out. */
+  closed?: string[];
+};
 
 const CountInput = (props: ComponentProps<typeof NumberField>) => <NumberField {...props} max={100_000} whole />;
 
 /** The vehicles, the people and whatever else is known, for a call and for an incident alike. */
-export function FactsFields({ value, onChange, isConsolidated }: Props) {
+export function FactsFields({ value, onChange, isConsolidated, closed = [] }: Props) {
   // An incident's texts hold those of all its calls, and can be longer than one call's.
   const limitOf = (length: number) => (isConsolidated ? undefined : length);
   const { t } = useTranslation();
@@ -86,38 +92,42 @@ export function FactsFields({ value, onChange, isConsolidated }: Props) {
         value={value.peopleCount}
         onChange={(peopleCount) => onChange({ peopleCount })}
       />
-      <ListField
-        label={t("facts.people")}
-        addLabel={t("facts.addPerson")}
-        blank={newPerson}
-        items={value.people}
-        onChange={(people) => onChange({ people })}
-      >
-        {(person, edit) => (
-          <Group gap={4} grow>
-            <NativeSelect
-              size="xs"
-              aria-label={t("facts.health")}
-              data={options("health-states", person.health)}
-              value={person.health}
-              onChange={({ target }) => edit({ health: target.value })}
-            />
-            <TextInput
-              {...named(t("facts.who"))}
-              maxLength={limitOf(200)}
-              value={person.note ?? ""}
-              onChange={({ target }) => edit({ note: target.value || null })}
-            />
-          </Group>
-        )}
-      </ListField>
-      <Textarea
-        label={t("facts.extra")}
-        value={value.extra ?? ""}
-        onChange={({ target }) => onChange({ extra: target.value || null })}
-        maxLength={limitOf(10_000)}
-        autosize
-      />
+      {!closed.includes("people") && (
+        <ListField
+          label={t("facts.people")}
+          addLabel={t("facts.addPerson")}
+          blank={newPerson}
+          items={value.people}
+          onChange={(people) => onChange({ people })}
+        >
+          {(person, edit) => (
+            <Group gap={4} grow>
+              <NativeSelect
+                size="xs"
+                aria-label={t("facts.health")}
+                data={options("health-states", person.health)}
+                value={person.health}
+                onChange={({ target }) => edit({ health: target.value })}
+              />
+              <TextInput
+                {...named(t("facts.who"))}
+                maxLength={limitOf(200)}
+                value={person.note ?? ""}
+                onChange={({ target }) => edit({ note: target.value || null })}
+              />
+            </Group>
+          )}
+        </ListField>
+      )}
+      {!closed.includes("extra") && (
+        <Textarea
+          label={t("facts.extra")}
+          value={value.extra ?? ""}
+          onChange={({ target }) => onChange({ extra: target.value || null })}
+          maxLength={limitOf(10_000)}
+          autosize
+        />
+      )}
     </>
   );
 }
