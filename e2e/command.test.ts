@@ -59,7 +59,7 @@ it("imports and backs up while serving, and restores all of it elsewhere", async
   expect(readFileSync(encrypted, "latin1")).toMatch(/^age-encryption.org\/v1\n-> scrypt /);
   expect(await gripboard(first.env, "verify", "--backup", backup).ended).toEqual({
     code: 0,
-    output: expect.stringContaining("nothing up to it was rewritten"),
+    output: expect.stringContaining("the chain up to it is the same"),
   });
   server.child.kill("SIGTERM");
   expect((await server.ended).code).toBe(0);

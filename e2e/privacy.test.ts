@@ -131,6 +131,6 @@ describe.skipIf(!hasBrowser)("who sees what", async () => {
     await button(page, "Check the journal").click();
     await dialog.getByRole("textbox").fill(/has the hash (\w{64})/.exec(reports)[1]);
     await page.keyboard.press("Enter");
-    await see(dialog.getByText("nothing up to it was rewritten"));
+    await see(dialog.getByText("the chain up to it is the same"));
   });
 });

@@ -28,6 +28,7 @@ const chainCheck = z.object({
   head: link.nullable(),
   fault: z.object({ seq: z.number(), kind: z.enum(["altered", "removed", "inserted"]) }).nullable(),
   hashAtSeq: z.number().nullable().describe("The entry that has the hash that was asked for"),
+  rewrittenSinceHash: z.number().describe("How many entries up to that one have had text erased or corrected since"),
 });
 export type ChainCheck = z.infer<typeof chainCheck>;
 

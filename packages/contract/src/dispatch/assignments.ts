@@ -36,7 +36,6 @@ export const assignmentEntity = defineEntity(assignment, {
   desks: "region",
   phones: "involved",
   fields: { callSign: PUBLIC_TEXT },
-  namedBy: "callSign",
   onMerge: "move",
   onClose: "stay",
   onReopen: "stay",

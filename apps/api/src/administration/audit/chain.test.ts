@@ -43,6 +43,7 @@ describe("the chain", () => {
       head,
       fault: null,
       hashAtSeq: head.seq,
+      rewrittenSinceHash: 0,
     });
   });
 
@@ -94,6 +95,31 @@ describe("the chain", () => {
           .update({ erased: { "private.description": { digest, bySeq: erasure } } }),
     ];
     expect((await checkAfter(pretend)).fault).toEqual({ seq: opened, kind: "altered" });
+  });
+
+  it.each([
+    ["from before the chain", -1, "private.description"],
+    ["of a field that holds no text", 9999, "data.gripLevel"],
+  ])("trusts no erasure %s", async (_, bySeq, path) => {
+    const entry = await db("journal").where({ seq: opened }).first();
+    const { salts } = await db("journalSeals").where({ seq: opened }).first();
+    const [part, field] = path.replace("private", "private_data").split(".");
+    const digest = hash("sha256", canonicalize([salts[path] ?? "", { ...entry.data, ...entry.privateData }[field]]));
+    const forged = [
+      `update journal set ${part} = ${part} - '${field}' where seq = ${opened}`,
+      `insert into journal (seq, event, entity, entity_id, data, private_data, observed_at, recorded_at) overriding system value
+       values (${bySeq}, 'details.erased', 'details', 0, '{}', '{"rewritten": {"${opened} ${path}": null}}', now(), now())`,
+      (tx) =>
+        tx("journalSeals")
+          .where({ seq: opened })
+          .update({ erased: { [path]: { digest, bySeq } } }),
+    ];
+    expect((await checkAfter(forged)).fault).toEqual({ seq: opened, kind: "altered" });
+  });
+
+  it("says how many entries before a known hash have been rewritten since", async () => {
+    const known = await db("journalSeals").where({ seq: opened }).first("hash");
+    expect(await admin.read(`/journal/check?hash=${known.hash}`)).toMatchObject({ fault: null, rewrittenSinceHash: 1 });
   });
 
   it("leaves nothing from which an erased text could be guessed", async () => {

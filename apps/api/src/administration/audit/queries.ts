@@ -38,6 +38,7 @@ const SHOWN_FIELDS = `
 const HAS_WORD = `(
   strpos(lower(concat_ws(' ', event, ${SUBJECT}, system, (select name from users where id = actor_id))), lower(:word)) > 0
   or entity = any(:terms) or split_part(event, '.', 2) = any(:terms) or 'incidentId ' || incident_id = any(:references)
+  or entity = 'assignment' and 'assignmentId ' || entity_id = any(:references)
   or exists (
     select from (${SHOWN_FIELDS}) shown
     where key = any(:terms) or strpos(lower(key || ' ' || value::text), lower(:word)) > 0 or exists (
@@ -71,7 +72,12 @@ export async function listAuditTrail(
   }
 
   const entries = (await query).map((entry) => ({ ...presentEntry(entry, reader), subject: entry.subject }));
-  const fieldsOf = ({ data, overtaken, incidentId }: Change) => ({ incidentId, ...data, ...overtaken });
+  const fieldsOf = ({ entity, id, data, overtaken, incidentId }: Change) => ({
+    incidentId,
+    ...(entity === "assignment" && { assignmentId: id }),
+    ...data,
+    ...overtaken,
+  });
   const referencesOf = await loadReferences(db, entries.map(fieldsOf));
   const items = entries.map((entry) => ({ ...entry, references: referencesOf(fieldsOf(entry)) }));
   return toPage(items, limit, ({ seq }) => seq);

@@ -34,12 +34,14 @@ async function check(config: Config, hash: string | undefined): Promise<ChainChe
 
 export async function verify(config: Config, flags: Flags): Promise<void> {
   const hash = await knownHashOf(config, flags);
-  const { fault, checked, unsealed, head, hashAtSeq } = await check(config, hash);
+  const { fault, checked, unsealed, head, hashAtSeq, rewrittenSinceHash } = await check(config, hash);
   if (fault) throw new OperatorError(`Entry ${fault.seq} ${FAULTS[fault.kind]}. The ${checked} before it are whole.`);
   if (hash && hashAtSeq === null)
     throw new OperatorError("No entry has that hash, so the chain was rewritten or cut short, or is another site's.");
   print(`The journal is whole: ${checked} entries.`);
   if (head) print(`The latest hash, of entry ${head.seq}, is ${head.hash}`);
-  if (hashAtSeq !== null) print(`The given hash is that of entry ${hashAtSeq}, so nothing up to it was rewritten.`);
+  if (hashAtSeq !== null) print(`The given hash is that of entry ${hashAtSeq}, so the chain up to it is the same.`);
+  if (rewrittenSinceHash > 0)
+    print(`Since then, text was erased or corrected in ${rewrittenSinceHash} of those. The audit trail says by whom.`);
   if (unsealed > 0) print(`The newest ${unsealed} entries are not in the chain yet. A running server adds them.`);
 }

@@ -1,5 +1,6 @@
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { dispatchTeam, errorOf, openIncident, point, refusalOf, square } from "../../testing/factories.ts";
+import { startReceiver } from "../../testing/receiver.ts";
 import { startTestServer } from "../../testing/server.ts";
 
 const server = await startTestServer();
@@ -150,4 +151,21 @@ it("invites only a partner, and only until a time to come", async () => {
   expect((await invite({ userId: viewer.id }))[1]).toBe("userId");
   expect((await invite({ until: clock.at() }))[1]).toBe("until");
   expect((await invite({ parts: [] }))[1]).toBe("parts");
+});
+
+it("pages a partner about an overdue task only if they are invited to the tasks", async () => {
+  const receiver = await startReceiver();
+  onTestFinished(receiver.close);
+  const gateway = { format: "form", template: "{{to}}{{text}}", headerName: "a" };
+  await server.admin.patch("/paging", { gateway: { ...gateway, url: receiver.url } }).expect(200);
+  const partners = [await invited(["tasks"]), await invited(["map"])];
+  for (const { partner, id } of partners) {
+    await server.db("channels").insert({ userId: partner.id, kind: "gateway", address: "+3100", language: "en" });
+    await server
+      .db("tasks")
+      .where({ id: (await coordinator.create(`/incidents/${id}/tasks`, { title: "Sand" })).id })
+      .update({ ownerId: partner.id, dueAt: clock.at() });
+  }
+  await vi.waitFor(async () => expect(await server.db("tasks").whereNotNull("remindedAt")).toHaveLength(2), 10_000);
+  expect(await server.db("pages").pluck("user_id")).toEqual([partners[0].partner.id]);
 });

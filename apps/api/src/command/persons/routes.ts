@@ -50,7 +50,11 @@ export const personRoutes = ({ db }: Services<"db">) =>
     },
 
     async joinPersons({ params: { id }, body }, { who, write }) {
-      await write((tx) => joinPersons(tx, id, body.intoId));
+      await write(async (tx) => {
+        // Joining copies a name, which must not bring it to somebody to whom it is closed.
+        await refuseBlindEdits(tx.db, "person", (await getPerson(tx.db, id)).id, { name: true }, who);
+        await joinPersons(tx, id, body.intoId);
+      });
       return showPerson(db, id, who);
     },
 

@@ -34,11 +34,23 @@ async function ownerIdsOf(tx: Tx, { incidentId, ownerId, functionCode, departmen
   return onCall ? [onCall.userId] : tx.db("users").whereRaw("functions @> to_jsonb(?::text)", functionCode).pluck("id");
 }
 
+/** A page tells of the incident, which doesn't exist for a partner who isn't invited to its tasks. */
+function withoutUninvited({ db, now }: Tx, { incidentId }: Task, userIds: Id[]): Promise<Id[]> {
+  const invited = db("invitations")
+    .select("userId")
+    .where({ incidentId, endedAt: null })
+    .whereRaw("jsonb_exists(parts, 'tasks') and coalesce(until > ?, true)", now);
+  return db("users")
+    .whereIn("id", userIds)
+    .where((user) => user.whereNot({ role: "partner" }).orWhereIn("id", invited))
+    .pluck("id");
+}
+
 async function remind(tx: Tx): Promise<Id> {
   for (const task of await newlyOverdue(tx.db, tx.now)) {
     await tx.change("task", "task.overdue", task.id, { remindedAt: tx.now });
     if (Date.parse(tx.now) - Date.parse(task.dueAt ?? "") > STALE_MS) continue;
-    const owners = await availablePeople(tx.db, await ownerIdsOf(tx, task));
+    const owners = await availablePeople(tx.db, await withoutUninvited(tx, task, await ownerIdsOf(tx, task)));
     await pagePeople(
       tx,
       owners.map((owner) => ({ ...owner, reason: "task", incidentId: task.incidentId, taskId: task.id })),

@@ -16,7 +16,9 @@ import { DAY_MS, distanceM, MINUTE_MS } from "@gripboard/temporal";
 import type { Db } from "../../platform/database/sql.ts";
 import { rowsOf } from "../../platform/database/sql.ts";
 import { hasValue } from "../../platform/journal/changes.ts";
+import { withCircles } from "../../platform/journal/circles.ts";
 import { selectEntries } from "../../platform/journal/entries.ts";
+import { presentEntity } from "../../platform/journal/privacy.ts";
 import { lastChangeAt, showEntity } from "../../platform/journal/queries.ts";
 import type { Reader } from "../../platform/journal/reader.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
@@ -111,16 +113,26 @@ async function incidentsWithinReach(db: Db, { location, caller }: CallDetails, r
   return (await rowsOf<{ id: Id }>(db, WITHIN_REACH, { lon, lat, lonDeg, latDeg, phone })).map(({ id }) => id);
 }
 
-export async function listMatches(db: Db, call: CallDetails & { incidentId?: Id | null }): Promise<Match[]> {
+export async function listMatches(
+  db: Db,
+  call: CallDetails & { incidentId?: Id | null },
+  who: Reader,
+): Promise<Match[]> {
   const lists = {
     "call-types": await selectValues(db, "call-types"),
     "call-families": await selectValues(db, "call-families"),
     "action-kinds": await selectValues(db, "action-kinds"),
   };
   const ids = await incidentsWithinReach(db, call, widestMatchM(call.type, lists));
+  const calls = await selectEntities(db, "call").whereRaw("incident_id = any(?)", [ids]);
+  const reader = await withCircles(
+    db,
+    { ...who, given: undefined },
+    calls.map(({ id }) => ({ entity: "call", id })),
+  );
   const world = worldOf({
     incidents: await selectEntities(db, "incident").whereRaw("id = any(?)", [ids]),
-    calls: await selectEntities(db, "call").whereRaw("incident_id = any(?)", [ids]),
+    calls: calls.map((each) => presentEntity("call", each, reader)),
     actions: await selectEntities(db, "action").whereRaw("incident_id = any(?)", [ids]),
   });
   return findMatches(call, world, lists).filter(({ incidentId }) => incidentId !== call.incidentId);

@@ -31,10 +31,10 @@ export function callRoutes(services: AddressServices & RoadServices) {
       return showCall(db, id, who);
     },
     getCall: ({ params }, { who }) => showCall(db, params.id, who),
-    listMatches: async ({ params }) => wholeList(await listMatches(db, await getEntity(db, "call", params.id))),
-
-    findMatches: async ({ body: { phone, ...details } }) =>
-      wholeList(await listMatches(db, { ...details, caller: { phone } })),
+    listMatches: async ({ params }, { who }) =>
+      wholeList(await listMatches(db, await getEntity(db, "call", params.id), who)),
+    findMatches: async ({ body: { phone, ...details } }, { who }) =>
+      wholeList(await listMatches(db, { ...details, caller: { phone } }, who)),
     completeCall: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => completeCall(tx, id, body)),
     addToCall: ({ params: { id }, body }, context) =>
       writeAndShow(id, context, (tx) => addToCall(tx, id, body, "desk")),

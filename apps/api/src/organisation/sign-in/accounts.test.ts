@@ -79,6 +79,7 @@ describe("a second factor", () => {
     const onShift = await signIn("ordered");
     await admin.patch("/settings", { secondFactorRoles: ["coordinator"] }).expect(200);
     await onShift.get("/picture").expect(200);
+    await onShift.post("/tokens", { name: "Way round" }).expect(403);
 
     const user = await signIn("ordered");
     expect((await user.read("/session")).mustEnrol).toBe(true);
@@ -95,7 +96,13 @@ describe("a second factor", () => {
       "second-factor-required",
     ]);
     await admin.delete(`/users/${id}/second-factor`).expect(200);
+    await user.get("/picture").expect(401);
     expect((await (await signIn("ordered")).read("/session")).mustEnrol).toBe(true);
+  });
+
+  it("isn't removed by an administrator's own session without the password", async () => {
+    const { id } = await addUser("chief", "admin");
+    await (await signIn("chief")).delete(`/users/${id}/second-factor`).expect(403);
   });
 
   it("is turned off with the password", async () => {

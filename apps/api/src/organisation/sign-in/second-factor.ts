@@ -92,8 +92,13 @@ export function secondFactorRoutes({ db, config, exercise }: Services<"db" | "co
       return {};
     },
 
-    async removeSecondFactor({ params }, { write }) {
-      await write(async (tx) => removeFactor(tx, await getUser(tx.db, params.id)));
+    async removeSecondFactor({ params }, { who, write }) {
+      // One's own factor takes the password. The command line has a token, and is for when nobody can sign in.
+      if (params.id === who.userId && !who.byToken) throw new Refusal("forbidden");
+      await write(async (tx) => {
+        await removeFactor(tx, await getUser(tx.db, params.id));
+        await endSessions(tx, params.id);
+      });
       return {};
     },
   } satisfies Partial<Handlers>;

@@ -7,7 +7,8 @@ import type { Handlers } from "../../platform/http/handlers.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { badField, found, Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { selectUsers } from "../users/queries.ts";
+import { getUser, selectUsers } from "../users/queries.ts";
+import { needsSecondFactor } from "./second-factor.ts";
 import { ownOrAll } from "./sessions.ts";
 
 const TOKEN_COLUMNS = ["id", "name", "scope", "createdAt", "expiresAt", "userId"];
@@ -19,6 +20,10 @@ async function issueToken(tx: Tx, who: Principal, request: BodyOf<"createToken">
     const [owner] = await selectUsers(tx.db).where({ id: userId });
     if (!owner?.isSystem) throw badField("userId", "not-a-system");
   }
+  // A session from before a second factor was required must not outlive that rule as a token.
+  const { hasPassword, hasSecondFactor, signOnSubject } = await getUser(tx.db, who.userId);
+  const lacksFactor = !who.byToken && hasPassword && !hasSecondFactor && !signOnSubject;
+  if (lacksFactor && (await needsSecondFactor(tx.db, who.role))) throw new Refusal("second-factor-needed");
   if (request.expiresAt && request.expiresAt <= tx.now) throw badField("expiresAt", "in-the-past");
   const [expiresAt] = [request.expiresAt, who.byToken && who.expiresAt].flatMap((each) => each || []).sort();
   const { id } = await issueCredential(tx.db, tx.now, { userId, kind: "token", name, scope, expiresAt });

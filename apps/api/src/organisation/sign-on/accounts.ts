@@ -2,7 +2,6 @@ import type { Role } from "@gripboard/contract";
 import { role } from "@gripboard/contract";
 import type { SignOnConfig } from "../../platform/config.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
-import { Refusal } from "../../platform/refusal.ts";
 import { addUser, editUser } from "../users/commands.ts";
 import { findAccount, selectUsers } from "../users/queries.ts";
 
@@ -32,20 +31,26 @@ async function freeUsername(tx: Tx, wanted: string): Promise<string> {
   }
 }
 
+/** Stands for the account of somebody who has no role. It is no refusal, since their tokens must be revoked. */
+export const NO_ROLE = 0;
+
 /** Gives the account of somebody whom the provider has signed in, with their role and services brought up to date. */
 export async function accountFor(tx: Tx, claims: Claims, { roleClaim, servicesClaim, prefix }: SignOnConfig) {
   const roles = valuesOf(claims, roleClaim, prefix) ?? [];
   const ownRole = BY_RIGHTS.findLast((each) => roles.includes(each));
-  if (!ownRole) throw new Refusal("no-role");
+  const [known] = await selectUsers(tx.db)
+    .where({ signOnSubject: claims.sub, isSystem: false })
+    .whereRaw("coalesce(sign_on_issuer, :iss) = :iss", { iss: claims.iss });
+  if (!ownRole) {
+    if (known) await tx.db("credentials").where({ userId: known.id }).whereIn("kind", ["session", "token"]).delete();
+    return { id: NO_ROLE };
+  }
   const named = ownRole === "admin" ? undefined : valuesOf(claims, servicesClaim, prefix);
   const active: string[] = await tx.db("services").where({ active: true }).orderBy("sortOrder").pluck("code");
   // Without the claim an account keeps its limit, so a provider that leaves it out never widens anyone's rights.
   const services = named && active.filter((code) => named.includes(code));
   const fields = { role: ownRole, services, name: textOf(claims.name, claims.preferred_username, claims.sub) };
 
-  const [known] = await selectUsers(tx.db)
-    .where({ signOnSubject: claims.sub, isSystem: false })
-    .whereRaw("coalesce(sign_on_issuer, :iss) = :iss", { iss: claims.iss });
   if (known?.disabled) return known;
   if (known) await editUser(tx, known, fields);
   const username = textOf(claims.preferred_username, claims.email, claims.sub).replace(/\s+/g, ".");

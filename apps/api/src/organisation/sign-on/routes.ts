@@ -10,7 +10,7 @@ import { readUpload } from "../../platform/http/upload.ts";
 import { badField, found, Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { cookieOptions, startSession } from "../sign-in/sessions.ts";
-import { accountFor } from "./accounts.ts";
+import { accountFor, NO_ROLE } from "./accounts.ts";
 import { attempt, createProvider } from "./provider.ts";
 
 const ATTEMPT_COOKIE = "gripboard_sign_on";
@@ -63,6 +63,7 @@ export function signOnRoutes(services: Services<"accessRecords" | "db" | "clock"
         callback.search = new URL(request.originalUrl, callback).search;
         const claims = await provider.finish(callback, kept);
         const userId = await create((tx) => accountFor(tx, claims, settings));
+        if (userId === NO_ROLE) throw new Refusal("no-role");
         const providerSession = typeof claims.sid === "string" ? claims.sid : undefined;
         await startSession(services, userId, context, { way: "provider", byProvider: true, providerSession });
         return ownPath(kept.returnTo);

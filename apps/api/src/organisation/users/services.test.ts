@@ -144,6 +144,24 @@ describe("a user who is limited to services", () => {
     expect(JSON.stringify(await police.read(`/incidents/${id}/log`))).toMatch(/^(?!.*Ann).*Robert/);
   });
 
+  it("can't get a closed name by joining it to a person of their own", async () => {
+    const { id } = await openIncident(dispatcher);
+    const closed = await dispatcher.create(`/incidents/${id}/persons`, { name: "Ann" });
+    const own = await police.create(`/incidents/${id}/persons`, { tag: "7" });
+    expect(await refusalOf(police.post(`/persons/${closed.id}/join`, { intoId: own.id }))).toEqual([
+      403,
+      "closed-to-you",
+    ]);
+  });
+
+  it("isn't told that a number has called about another service's incident", async () => {
+    const { id } = await homeVisit();
+    const clues = { location: null, type: null, receivedAt: clock.at(), phone: TOLD.caller.phone };
+    const found = async (client) => (await client.do("/matches", clues)).items.map(({ incidentId }) => incidentId);
+    expect(await found(medical)).toContain(id);
+    expect(await found(police)).not.toContain(id);
+  });
+
   it("on a crew gets the hazards and the caller of their job, without the diagnosis", async () => {
     const officer = await limited(["police"], "field");
     const { id, actions } = await homeVisit([{ kind: "police" }]);

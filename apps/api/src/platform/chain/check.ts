@@ -3,7 +3,7 @@ import type { Db } from "../database/sql.ts";
 import { rowsOf } from "../database/sql.ts";
 import type { ReportProgress } from "../threads/tasks.ts";
 import type { Seal, SealedEntry, StoredEntry } from "./hashes.ts";
-import { digestOf, ENTRY_COLUMNS, fieldsByPath, hashOf } from "./hashes.ts";
+import { digestOf, ENTRY_COLUMNS, fieldsByPath, hashOf, mayHoldText } from "./hashes.ts";
 import type { Proof } from "./rewrite.ts";
 import { chainHead, countUnsealed } from "./seal.ts";
 
@@ -42,8 +42,10 @@ function isIntact(entry: StoredEntry & Seal, previousHash: string, proofs: Await
   try {
     const fields = fieldsByPath(entry);
     const isVouchedFor = ([path, { bySeq }]: [string, { bySeq: number }]) =>
+      bySeq > entry.seq &&
+      mayHoldText(entry.entity, path) &&
       proofs.get(bySeq)?.[`${entry.seq} ${path}`] ===
-      (fields.has(path) ? digestOf(fields.get(path), entry.salts?.[path]) : null);
+        (fields.has(path) ? digestOf(fields.get(path), entry.salts?.[path]) : null);
     return hashOf(entry, entry, previousHash) === entry.hash && Object.entries(entry.erased ?? {}).every(isVouchedFor);
   } catch {
     // Gripboard writes nothing that can't be hashed, such as a number beyond the range of JSON's.
@@ -54,7 +56,15 @@ function isIntact(entry: StoredEntry & Seal, previousHash: string, proofs: Await
 /** Follows the chain from its start, a page at a time, up to the first fault. It also looks for a known hash in it. */
 export async function checkChain(db: Db, knownHash?: string, onProgress?: ReportProgress): Promise<ChainCheck> {
   const head = await chainHead(db);
-  const result: ChainCheck = { checked: 0, unsealed: await countUnsealed(db), head, fault: null, hashAtSeq: null };
+  const result: ChainCheck = {
+    checked: 0,
+    unsealed: await countUnsealed(db),
+    head,
+    fault: null,
+    hashAtSeq: null,
+    rewrittenSinceHash: 0,
+  };
+  const rewrittenAtSeqs: number[] = [];
   let previous = { seq: 0, hash: "" };
   while (head && previous.seq < head.seq) {
     const rows = await pageAfter(db, previous.seq, head.seq);
@@ -66,7 +76,12 @@ export async function checkChain(db: Db, knownHash?: string, onProgress?: Report
       if (row.previousSeq > previous.seq) return { ...result, fault: { seq: row.previousSeq, kind: "removed" } };
       if (row.isMissing) return { ...result, fault: { seq, kind: "removed" } };
       if (!isIntact(row, previous.hash, proofs)) return { ...result, fault: { seq, kind: "altered" } };
-      if (knownHash && row.hash.startsWith(knownHash.toLowerCase())) result.hashAtSeq = seq;
+      if (knownHash && row.erased)
+        rewrittenAtSeqs.push(Math.max(...Object.values(row.erased).map(({ bySeq }) => bySeq)));
+      if (knownHash && row.hash.startsWith(knownHash.toLowerCase())) {
+        result.hashAtSeq = seq;
+        result.rewrittenSinceHash = rewrittenAtSeqs.filter((bySeq) => bySeq > seq).length;
+      }
       result.checked++;
       previous = row;
     }

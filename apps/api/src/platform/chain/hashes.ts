@@ -53,11 +53,12 @@ export const fieldsByPath = ({ data, privateData }: Pick<StoredEntry, "data" | "
 /** A name could be found from its digest by trying, unless the digest has a salt that is erased with the name. */
 export const newSalt = (): string => randomBytes(16).toString("base64url");
 
+/** Only these fields get a salt, and only these can lawfully be rewritten. */
+export const mayHoldText = (entity: string, path: string): boolean =>
+  path.startsWith("private.") || freeTextFieldsOf(entity).includes(path.slice("data.".length));
+
 export function saltsFor(entry: StoredEntry): Seal["salts"] {
-  const publicTexts = freeTextFieldsOf(entry.entity).map((field) => `data.${field}`);
-  const salted = [...fieldsByPath(entry)].filter(
-    ([path, value]) => hasValue(value) && (path.startsWith("private.") || publicTexts.includes(path)),
-  );
+  const salted = [...fieldsByPath(entry)].filter(([path, value]) => hasValue(value) && mayHoldText(entry.entity, path));
   return salted.length > 0 ? Object.fromEntries(salted.map(([path]) => [path, newSalt()])) : null;
 }
 

@@ -41,6 +41,7 @@ function createExpress(services: HttpServices, api: Router, webFolder?: string):
         directives: {
           // Extra map layers come from anywhere, and only ever as images.
           "img-src": ["'self'", "data:", "blob:", "https:", "http:"],
+          "base-uri": ["'none'"],
           "worker-src": ["'self'", "blob:"],
           // Whether the site is on https is the operator's choice. An exercise on a local network is not.
           "upgrade-insecure-requests": null,

@@ -79,7 +79,7 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
   // The password is kept out of the draft, because drafts are written to the browser's storage.
   const [password, setPassword] = useState<string>();
   const hasServices = values.role !== "admin" && may(values, "report");
-  const { singleSignOn } = useSession();
+  const { singleSignOn, user: self } = useSession();
   const removeFactor = useCommand("removeSecondFactor", { onDone: () => refresh("listUsers") });
   const overrides = { password: values.isSystem ? undefined : password, ...(!hasServices && { services: null }) };
   const fields = (
@@ -152,7 +152,7 @@ function UserForm({ user, onClose }: { user?: User; onClose(): void }) {
           {...optional("signOnSubject")}
         />
       )}
-      {user?.hasSecondFactor && (
+      {user?.hasSecondFactor && user.id !== self.id && (
         <Notice button={t("common.remove")} onClick={() => removeFactor.send({ params: { id: user.id } })}>
           {t("users.hasFactor")}
         </Notice>

@@ -12,7 +12,7 @@ export function ChainCheckForm({ onClose }: { onClose(): void }) {
   const check = useMutation({
     mutationFn: (hash: string) => api.call("checkChain", { query: { hash: hash || undefined } }),
   });
-  const { fault, checked, head, hashAtSeq } = check.data ?? {};
+  const { fault, checked, head, hashAtSeq, rewrittenSinceHash } = check.data ?? {};
   const lacksHash = Boolean(check.variables) && hashAtSeq === null;
   return (
     <Form
@@ -39,6 +39,7 @@ export function ChainCheckForm({ onClose }: { onClose(): void }) {
               : [
                   t("chain.whole", { total: checked, hash: head?.hash }),
                   hashAtSeq && t("chain.hashFound", { seq: hashAtSeq }),
+                  rewrittenSinceHash && t("chain.rewrittenSince", { total: rewrittenSinceHash }),
                 ]
                   .filter(Boolean)
                   .join("\n")}

@@ -124,7 +124,7 @@ export function describeEntry(entry: Entry, textContext: TextContext) {
   const list = entity === "lookup" ? lookupList.safeParse(data.list).data : undefined;
   const name = list
     ? `${t(`lists.names.${list}`)}: ${lookups.label(list, String(data.code)) || data.labelEn || data.code}`
-    : subject;
+    : (subject ?? references[`${entity}Id ${id}`]?.name);
   const incident = references[`incidentId ${incidentId}`]?.name ?? `#${incidentId}`;
   const fullName =
     entity === "incident"
