@@ -49,7 +49,7 @@ describe.skipIf(!hasBrowser)("every screen", async () => {
   const forDesk = ["/?call=new", "/teams"];
   const forAdmin = [
     ...under("/admin", "maps layers regions divisions users departments vehicles teams trackers tokens lists"),
-    ...under("/admin", "on-call paging webhooks signing-in access person"),
+    ...under("/admin", "on-call phones feeds paging webhooks signing-in access person"),
     ...under("/admin", "response-plans substances timers norms drive-times imports jobs audit retention"),
     "/reference",
   ];

@@ -40,6 +40,9 @@ import audiences from "./039-audiences.ts";
 import signOn from "./040-sign-on.ts";
 import accessRecords from "./041-access-records.ts";
 import seals from "./042-seals.ts";
+import phones from "./043-phones.ts";
+import callerLocations from "./044-caller-locations.ts";
+import feeds from "./045-feeds.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -85,6 +88,9 @@ export const MIGRATIONS = [
   { name: "040-sign-on", ...signOn },
   { name: "041-access-records", ...accessRecords },
   { name: "042-seals", ...seals },
+  { name: "043-phones", ...phones },
+  { name: "044-caller-locations", ...callerLocations },
+  { name: "045-feeds", ...feeds },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];
@@ -94,6 +100,7 @@ export const OWN_TABLES = MIGRATIONS.flatMap(({ tables }) => tables);
 
 /**
  * A backup leaves these out. A restored job must not run again, and its file can hold passwords. What is prepared from
- * the maps is prepared again, and a restored page must not be sent again.
+ * the maps is prepared again, and a restored page must not be sent again. A caller's location that is
+ * only held for a while must not outlive that in a backup.
  */
-export const PASSING_TABLES = [...jobs.tables, ...preparedMaps.tables, "page_deliveries"];
+export const PASSING_TABLES = [...jobs.tables, ...preparedMaps.tables, ...callerLocations.tables, "page_deliveries"];

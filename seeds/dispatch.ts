@@ -81,6 +81,7 @@ export const dismissReasons = values([
   ["accidental", "Dialled by accident"],
   ["hoax", "Hoax"],
   ["test", "Test call"],
+  ["unreachable", "Couldn't be reached"],
 ]);
 
 export const originators = values([

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { sharedMapLibre } from "./shared-maplibre.ts";
@@ -11,6 +12,7 @@ export default defineConfig({
   // A `codeSplitting` group would stop Rolldown from merging shared modules, and split the first load into 70 files.
   build: {
     target: OLDEST_BROWSERS,
+    rolldownOptions: { input: ["index.html", "locate.html"].map((page) => join(import.meta.dirname, page)) },
     outDir: "../../dist/web",
     emptyOutDir: true,
     assetsInlineLimit: 0,

@@ -13,14 +13,16 @@ export const FIELDS_OF_AUDIENCE = {
     "person.tag", "photo.caption", "roomNote.text", "task.title",
   ],
   caller: [
-    "call.caller", "call.description", "call.extra", "incident.description", "incident.extra", "statement.caller",
-    "statement.description", "statement.extra",
+    "call.caller", "call.description", "call.extra", "incident.description", "incident.extra",
+    "statement.caller", "statement.description", "statement.extra",
   ],
   // The marked report is on a medical action, and the marker in what was prepared for a call is a diagnosis.
   medical: [
     "action.diagnosis", "call.people", "call.prepared", "incident.people", "report.text", "statement.diagnosis", "statement.people",
   ],
   persons: ["person.name"],
+  // The marked phone call still waits, so it is for every desk, and for no crew.
+  phone: ["phoneCall.fix", "phoneCall.number"],
 };
 
 export const PRIVATE_FIELDS = Object.values(FIELDS_OF_AUDIENCE).flat();
@@ -31,6 +33,7 @@ const WITHOUT_TEXT = ["photo.documentId", "photo.location"];
 /** How to put a marker into each field that is more than a string. */
 const STRUCTURED = {
   destination: (marker, destination) => ({ ...destination, address: marker }),
+  fix: (marker, fix) => ({ ...fix, remark: marker }),
   handover: (marker) => ({ from: marker, incidentIds: [], noteIds: [] }),
   caller: (marker) => ({ name: marker, phone: marker }),
   prepared: (marker) => ({ actions: [{ kind: "medical-home", diagnosis: marker }] }),

@@ -40,9 +40,9 @@ async function tokenOf(user, scope) {
 }
 
 const ALL_PARTS = ["map", "picture", "counts", "decisions", "tasks"];
-const { sent, operational, caller, medical, persons } = FIELDS_OF_AUDIENCE;
-const forAllServices = [...sent, ...operational];
-const onlyAtDesk = (fields) => fields.filter((field) => field !== "roomNote.text");
+const { sent, operational, caller, medical, persons, phone } = FIELDS_OF_AUDIENCE;
+const forAllServices = [...sent, ...operational, ...phone];
+const onlyAtDesk = (fields) => fields.filter((field) => field !== "roomNote.text" && !phone.includes(field));
 const actionOf = (kind) => major.actions.find((action) => action.kind === kind);
 const elsewhere = await dispatchTeam(admin, { location: major.location });
 await admin.create("/lookups/services", { code: "coastguard", labelEn: "Coastguard", labelNl: "Kustwacht" });
@@ -84,7 +84,9 @@ const CHANNEL_SECRET = "the key of the gateway";
 await admin
   .patch("/paging", { gateway: { ...gatewayAt({ url: `${receiver.url}/gateway` }), secret: CHANNEL_SECRET } })
   .expect(200);
-const SECRETS = [CHANNEL_SECRET, ...hooks.map(({ secret }) => secret)];
+const FEED_SECRET = "key-of-the-feed";
+await admin.create("/feeds", { kind: "closures", url: `${receiver.url}/${FEED_SECRET}?key=${FEED_SECRET}` });
+const SECRETS = [CHANNEL_SECRET, FEED_SECRET, ...hooks.map(({ secret }) => secret)];
 
 const samples = await markEverything(world);
 const spare = { user: await addUser("viewer"), team: await formTeam(admin) };
@@ -210,7 +212,7 @@ describe("writing", () => {
   });
 });
 
-it("never gives a channel's or a webhook's secret back, and logs no marker", () => {
+it("never gives a channel's, a feed's or a webhook's secret back, and logs no marker", () => {
   const everything = JSON.stringify(given);
   expect(SECRETS.filter((secret) => everything.includes(secret))).toEqual([]);
   expect([logged.length > 1000, markersIn(logged)]).toEqual([true, []]);

@@ -5,7 +5,7 @@ const names = (text) => text.trim().split(/\s+/);
 /** These give private details, to each field's audience alone. The test proves that it finds details in each. */
 export const SHOW_DETAILS = names(`
   getCall listIncidents getIncident getIncidentLog getOverview getPicture getReel listMarks search getField getMessage
-  listTeamMessages listRoomNotes listPersons listTasks listAuditTrail findMentions
+  listTeamMessages listRoomNotes listPersons listTasks listAuditTrail findMentions listPhoneCalls
 `);
 
 /** These may do so too: they give a file, or answer with what a command has changed. */
@@ -17,7 +17,8 @@ export const MAY_SHOW_DETAILS = names(`
   transferActions reportProgress writeNote writeRoomNote moveReminder finishRoomNote acceptHandover sendMessage
   acknowledgeMessage createLink editLink endLink uploadDocument addPhoto uploadPhoto addPerson editPerson joinPersons
   transportPerson createTask editTask finishTask reopenTask setMeasurementTask completeMeasurement cancelMeasurement
-  discardMeasurement acknowledgeMeasurement
+  discardMeasurement acknowledgeMeasurement postPhoneEvent postPhoneEventWithToken closePhoneCall describeCaller
+  getCallerPhoto
 `);
 
 /** These give no private details to anyone. */
@@ -50,6 +51,9 @@ export const SHOW_NO_DETAILS = names(`
   askNearest getTeamWay getAssignmentWay listIncidentWays removeImportedCalls getResponseTimes listWebhooks
   createWebhook editWebhook removeWebhook testWebhook listWebhookDeliveries listAccessRecords recordOpening
   recordExport openInEmergency getChainHead checkChain importFile listJobs getJob cancelJob eraseMentions setInquiry
+  postCallerLocation postCallerLocationWithToken listInlets createCallerLink attachCallerLink openCallerLink
+  shareCallerPosition shareCallerPhoto listWarnings postWarning listFeeds createFeed editFeed removeFeed pollFeed
+  listFeedStates
 `);
 
 /** Apart from the public routes, a partner is refused all but these. */

@@ -1,8 +1,18 @@
 export { type AlertWords, writeAlertFeed, writeCap } from "./alerts/write-alerts.ts";
+export type { CallerMessage } from "./callers/caller-message.ts";
+export type { VehicleData } from "./callers/ecall.ts";
+export { MAX_CALLER_MESSAGE_BYTES, readCallerMessage } from "./callers/read-caller-message.ts";
 export { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "./calls/read-calls.ts";
 export { parseCoordinates } from "./coordinates/parse-coordinates.ts";
 export { rdOf } from "./coordinates/rd.ts";
+export type { CapInfo, CapMessage } from "./feeds/cap.ts";
+export type { RoadClosure } from "./feeds/closure.ts";
+export { MAX_FEED_BYTES, MAX_FEED_ITEM_BYTES } from "./feeds/open-feed.ts";
+export { readClosures } from "./feeds/read-closures.ts";
+export { type Forecast, readForecast } from "./feeds/read-forecast.ts";
+export { readWarnings, type WarningEntry } from "./feeds/read-warnings.ts";
 export { FormatError } from "./format-error.ts";
+export { thinned } from "./geometry/curves.ts";
 export { normaliseName, valueNamed } from "./input/names.ts";
 export { parseAmount, parseDecimal } from "./input/values.ts";
 export type { MapFile, MapItem } from "./osm/map-item.ts";

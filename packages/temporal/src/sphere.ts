@@ -26,6 +26,14 @@ export function headingDeg(from: LonLat, to: LonLat): number {
   return (Math.atan2(east, to[1] - from[1]) / RADIANS_PER_DEGREE + 360) % 360;
 }
 
+/** The point at a distance and heading from another. Like `headingDeg`, it suits short distances. */
+export function pointTowards([lon, lat]: LonLat, towardsDeg: number, metres: number): LonLat {
+  const degrees = metres / METRES_PER_DEGREE;
+  const east = (degrees * Math.sin(towardsDeg * RADIANS_PER_DEGREE)) / Math.cos(lat * RADIANS_PER_DEGREE);
+  const north = degrees * Math.cos(towardsDeg * RADIANS_PER_DEGREE);
+  return [eastwardDeg(0, lon + east), Math.max(-90, Math.min(90, lat + north))];
+}
+
 /** 1 for two equal headings, 0 at a right angle, and -1 for opposite ones. */
 export const cosineBetween = (aDeg: number, bDeg: number): number => Math.cos((aDeg - bDeg) * RADIANS_PER_DEGREE);
 

@@ -1,4 +1,5 @@
 import { classificationRules, conveningRules } from "../command/grip/lifecycle.ts";
+import { invitationRules } from "../command/invitations/lifecycle.ts";
 import { linkRules } from "../command/links/lifecycle.ts";
 import { meetingRules } from "../command/meetings/lifecycle.ts";
 import { personRules } from "../command/persons/lifecycle.ts";
@@ -21,6 +22,7 @@ export const lifecycle = createLifecycle({
   convening: conveningRules,
   classification: classificationRules,
   process: processRules,
+  invitation: invitationRules,
   link: linkRules,
   person: personRules,
   meeting: meetingRules,

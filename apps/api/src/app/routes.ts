@@ -53,6 +53,10 @@ import { tileRoutes } from "../geo/tiles/routes.ts";
 import { measurementRoutes } from "../hazmat/measurements/routes.ts";
 import { plumeRoutes } from "../hazmat/plumes/routes.ts";
 import { substanceRoutes } from "../hazmat/substances/routes.ts";
+import { callerRoutes } from "../integration/callers/routes.ts";
+import { feedRoutes } from "../integration/feeds/routes.ts";
+import { phoneRoutes } from "../integration/phones/routes.ts";
+import { warningRoutes } from "../integration/warnings/routes.ts";
 import { webhookRoutes } from "../integration/webhooks/routes.ts";
 import { organisationRoutes } from "../organisation/departments/routes.ts";
 import { dutyRoutes } from "../organisation/duty/routes.ts";
@@ -92,6 +96,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...backupRoutes(services),
   ...briefingRoutes(services),
   ...callRoutes(services),
+  ...callerRoutes(services),
   ...centreRoutes(services),
   ...channelRoutes(services),
   ...countRoutes(services),
@@ -101,6 +106,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...driveRoutes(services),
   ...driveTimeRoutes(services),
   ...dutyRoutes(services),
+  ...feedRoutes(services),
   ...fieldRoutes(services),
   ...gisRoutes(services),
   ...gripRoutes(services),
@@ -117,6 +123,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...noteRoutes(services),
   ...organisationRoutes(services),
   ...pageRoutes(services),
+  ...phoneRoutes(services),
   ...photoRoutes(services),
   ...personRoutes(services),
   ...hospitalRoutes(services),
@@ -155,6 +162,7 @@ export const allHandlers = (services: AllServices): Handlers => ({
   ...trackRoutes(services),
   ...trackerRoutes({ ...services, raiseSignal }),
   ...userRoutes(services),
+  ...warningRoutes(services),
   ...weatherRoutes(services),
   ...webhookRoutes(services),
 });

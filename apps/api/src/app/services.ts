@@ -5,6 +5,11 @@ import { pageUpkeep } from "../dispatch/pages/escalation.ts";
 import { createPageSender } from "../dispatch/pages/sender.ts";
 import { createGazetteerCache } from "../geo/addresses/gazetteer.ts";
 import { createGraphCache } from "../geo/roads/graph.ts";
+import { callerUpkeep, createSmsSender } from "../integration/callers/upkeep.ts";
+import { closureUpkeep } from "../integration/closures/upkeep.ts";
+import { createFeedPoller } from "../integration/feeds/poller.ts";
+import { phoneUpkeep } from "../integration/phones/lapses.ts";
+import { warningUpkeep } from "../integration/warnings/upkeep.ts";
 import { createWebhookSender } from "../integration/webhooks/sender.ts";
 import { absenceUpkeep } from "../organisation/duty/availability.ts";
 import { createPositionSource } from "../organisation/positions/movements.ts";
@@ -45,6 +50,12 @@ export function createServices(environment: Environment) {
   const taskServices = { ...environment, ...writers };
   const pageSender = createPageSender(taskServices);
   const accessRecords = createAccessRecorder(db, clock, log);
+  const smsSender = createSmsSender(taskServices);
+  const showFeeds = [warningUpkeep(taskServices), closureUpkeep(taskServices)];
+  const feedPoller = createFeedPoller(taskServices, () => {
+    for (const upkeep of showFeeds) upkeep.wake();
+  });
+  const feedUpkeep = [feedPoller, ...showFeeds];
   const maps = {
     roadGraph: createGraphCache({ ...taskServices, metrics }),
     gazetteer: createGazetteerCache(taskServices),
@@ -56,6 +67,8 @@ export function createServices(environment: Environment) {
     feed,
     metrics,
     lifecycle,
+    smsSender,
+    feedUpkeep,
     upkeep: [
       ...callUpkeep(taskServices),
       absenceUpkeep(taskServices),
@@ -65,6 +78,10 @@ export function createServices(environment: Environment) {
       accessRecords,
       pageSender,
       createWebhookSender(taskServices),
+      phoneUpkeep(taskServices),
+      callerUpkeep(taskServices),
+      smsSender,
+      ...feedUpkeep,
     ],
     startUp: { finished: !environment.exercise },
     jobs: new JobRunner(environment, { import: importRunner({ ...taskServices, ...maps, feed }) }),

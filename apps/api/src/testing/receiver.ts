@@ -17,7 +17,8 @@ export async function startReceiver() {
     };
     const answer = receiver.answer(received);
     receiver.requests.push({ ...received, answer });
-    if (answer !== "hang") response.writeHead(...[answer].flat()).end();
+    const [status, headers, content] = [answer].flat();
+    if (answer !== "hang") response.writeHead(status, headers).end(content);
   });
   await once(server.listen({ port: 0, host: "127.0.0.1", backlog: 2000 }), "listening");
   const receiver = {

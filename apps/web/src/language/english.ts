@@ -14,6 +14,7 @@ import hazmat from "../../../../locales/en/screens/hazmat.json";
 import imports from "../../../../locales/en/screens/imports.json";
 import journal from "../../../../locales/en/screens/journal.json";
 import language from "../../../../locales/en/screens/language.json";
+import outside from "../../../../locales/en/screens/outside.json";
 import past from "../../../../locales/en/screens/past.json";
 import plans from "../../../../locales/en/screens/plans.json";
 import privacy from "../../../../locales/en/screens/privacy.json";
@@ -43,6 +44,7 @@ export const english = {
   ...imports,
   ...journal,
   ...language,
+  ...outside,
   ...past,
   ...plans,
   ...privacy,

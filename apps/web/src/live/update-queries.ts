@@ -30,6 +30,7 @@ const QUERIES_BY_ENTITY: Record<string, RouteName[]> = {
   user: ["listUsers", "listSessions", "getSession", "getCrew"],
   onCall: ["listOnCall"],
   paging: ["getPaging"],
+  feed: ["listFeeds", "listFeedStates"],
   webhook: ["listWebhooks"],
   message: ["listTeamMessages"],
   receipt: ["listTeamMessages"],

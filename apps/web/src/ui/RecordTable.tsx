@@ -16,7 +16,8 @@ type RemoveRoute =
   | "removeRegion"
   | "removeMapLayer"
   | "removeOnCall"
-  | "removeWebhook";
+  | "removeWebhook"
+  | "removeFeed";
 
 type Props<Row> = {
   query: Query<Row[]>;

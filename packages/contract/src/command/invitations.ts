@@ -16,13 +16,13 @@ export const invitation = period
 export type Invitation = z.infer<typeof invitation>;
 
 export const invitationEntity = defineEntity(invitation, {
-  events: ["made", "edited", "ended", "moved"],
+  events: ["made", "edited", "ended"],
   picture: { list: "invitations", withIncident: true },
   desks: "opened",
   phones: "team",
   fields: { name: PUBLIC_TEXT },
   namedBy: "name",
-  onMerge: "move",
+  onMerge: "custom",
   onClose: "end",
   onReopen: "stay",
   onDisband: "stay",

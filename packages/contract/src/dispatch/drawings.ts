@@ -7,6 +7,9 @@ import { backdating, code, id, idInPath, instant, listOf, name, paging } from ".
 
 export const BLOCKED_ROAD = "blocked-road";
 
+/** The time to apply a closure to the road graph grows with its length, and all routing waits meanwhile. */
+export const MAX_CLOSURE_KM = 300;
+
 const narrowing = z.object({
   level: z
     .enum(["upper", "lower", "all"])
@@ -36,6 +39,10 @@ export const drawing = z
     removedAt: instant.nullable(),
     level: narrowing.shape.level.default(null),
     headingDeg: narrowing.shape.headingDeg.default(null),
+    isFromFeed: z
+      .boolean()
+      .default(false)
+      .describe("Such a line closes the road that it follows, and none that cross it"),
   })
   .meta({ id: "Drawing" });
 export type Drawing = z.infer<typeof drawing>;

@@ -11,11 +11,13 @@ import { incidentEntity } from "./incidents.ts";
 import { messageEntity, messageRoutes, receiptEntity } from "./messages.ts";
 import { noteEntity, noteRoutes } from "./notes.ts";
 import { pageEntity, pageRoutes } from "./pages.ts";
+import { phoneCallEntity, phoneCallRoutes } from "./phone-calls.ts";
 import { roomLogRoutes, roomNoteEntity } from "./room-log.ts";
 import { roundEntity, roundRoutes } from "./rounds.ts";
 import { signalEntity, signalRoutes } from "./signals.ts";
 import { statementEntity } from "./statements.ts";
 import { surgeEntity, surgeRoutes } from "./surges.ts";
+import { warningEntity, warningRoutes } from "./warnings.ts";
 
 export * from "./action-batches.ts";
 export * from "./actions.ts";
@@ -33,6 +35,7 @@ export * from "./messages.ts";
 export * from "./notes.ts";
 export * from "./pages.ts";
 export { isRunning } from "./parts.ts";
+export * from "./phone-calls.ts";
 export * from "./response-plans.ts";
 export * from "./room-log.ts";
 export * from "./rounds.ts";
@@ -41,6 +44,7 @@ export * from "./statements.ts";
 export * from "./surges.ts";
 export * from "./team-status.ts";
 export * from "./urgency.ts";
+export * from "./warnings.ts";
 
 export const dispatchEntities = {
   incident: incidentEntity,
@@ -58,6 +62,8 @@ export const dispatchEntities = {
   message: messageEntity,
   receipt: receiptEntity,
   page: pageEntity,
+  phoneCall: phoneCallEntity,
+  warning: warningEntity,
 };
 
 export const dispatchRoutes = {
@@ -72,8 +78,10 @@ export const dispatchRoutes = {
   ...messageRoutes,
   ...noteRoutes,
   ...pageRoutes,
+  ...phoneCallRoutes,
   ...roomLogRoutes,
   ...roundRoutes,
   ...signalRoutes,
   ...surgeRoutes,
+  ...warningRoutes,
 };

@@ -40,6 +40,8 @@ const records = {
   channel: { ...FOR_ADMINISTRATORS, events: ["added", "removed"] },
   paging: { ...FOR_ADMINISTRATORS, events: ["edited"] },
   webhook: { ...FOR_ADMINISTRATORS, events: EDIT_EVENTS },
+  feed: { ...FOR_ADMINISTRATORS, events: EDIT_EVENTS },
+  callerLink: { ...FOR_ADMINISTRATORS, events: ["made"] },
   token: { ...FOR_ADMINISTRATORS, ...namedIn("credentials"), events: ["issued", "revoked"] },
   lookup: { audience: "everyone", phones: "all", events: EDIT_EVENTS },
   settings: { ...FOR_EVERYONE, events: ["edited"] },

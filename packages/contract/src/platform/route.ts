@@ -35,6 +35,8 @@ export type Route = {
   frequent?: true;
   /** Also takes a token as the password of HTTP Basic, as GIS tools send it. */
   basic?: true;
+  /** Also takes a token with the scope `calls` as the parameter `token`, from a sender that can't set a header. */
+  tokenInPath?: true;
 };
 
 export function mayUse(who: { role: Role; scope: Scope }, { permission, partners }: Route): boolean {

@@ -40,6 +40,9 @@ export const responseTimeRoutes = {
       .refine(inOrder, ENDS_BEFORE_START),
     response: z.object({
       overall: figures,
+      phone: z
+        .object({ calls: z.int(), abandoned: z.int(), answer: spread.describe("From ringing until answered") })
+        .describe("All phone calls of the period, since they have no service, priority or place"),
       groups: z.array(
         figures.extend({
           key: z

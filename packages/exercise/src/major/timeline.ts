@@ -25,6 +25,9 @@ const WEATHER = {
   source: exerciseText("source.weatherDesk"),
 };
 
+const WIND_TURNS_AT_MINUTE = 90;
+const TURNED_WIND = { windFromDeg: WIND_FROM_DEG + 55, windMPerS: 5 };
+
 /** Each crew's position at the scene, in metres downwind and to the right. */
 // biome-ignore format: a small table
 const CREW_POSITIONS: Record<string, [number, number]> = {
@@ -132,6 +135,7 @@ export const TIMELINE: TimelineEvent[] = [
   [62.5, (c) => findStaff(c, 38, 57, { whereabouts: "centre" })],
   [63, (c) => c.startProcesses(2)],
   [64, (c) => c.addLink({ kind: "assessment", name: exerciseText("link.roofAssessment"), note: exerciseText("note.roof") })],
+  [64.5, (c, nowMs) => forecastShift(c, nowMs + (WIND_TURNS_AT_MINUTE - 64.5) * MINUTE_MS)],
   [65, (c) => c.call("reportWeather", { params: c.params, body: { ...WEATHER, windFromDeg: WIND_FROM_DEG, windMPerS: 4.5 } })],
   [65.5, (c) => estimatePlume(c)],
   [66, (c, nowMs) => c.call("drawArea", { params: c.params, body: { kind: "threatened", geometry: c.oval(0, 1300, 620, 0.45), expectedTo: instantAt(nowMs + 2 * HOUR_MS) } })],
@@ -154,8 +158,15 @@ export const TIMELINE: TimelineEvent[] = [
   [83, (c) => c.reportCounts("25-0191", { missing: 0, injured: 17 })],
   [84, (c) => findStaff(c, 58, 60, { whereabouts: "home" })],
   [88, (c) => c.addComplaint("smell", c.point(1150, -110), exerciseText("complaint.smellNearShops"))],
+  [WIND_TURNS_AT_MINUTE, (c) => c.call("reportWeather", { params: c.params, body: { ...WEATHER, ...TURNED_WIND } })],
   [92, (c) => c.reportOccupancy("shelter", 228)],
 ];
+
+function forecastShift({ call, params }: Coordinator, atMs: number): Promise<unknown> {
+  const shift = { ...TURNED_WIND, at: instantAt(atMs) };
+  const body = { ...WEATHER, windFromDeg: WIND_FROM_DEG + 5, windMPerS: 5, isModel: true, shift };
+  return call("reportWeather", { params, body });
+}
 
 async function addToFirstCall({ call, getIncident }: Coordinator): Promise<void> {
   const [first] = (await getIncident()).calls;

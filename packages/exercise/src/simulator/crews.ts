@@ -187,7 +187,7 @@ export class Crews {
     if (nextStatus) await this.#reportStatus(team, nextStatus, reportAtMs);
   }
 
-  async #measure(team: Team, task: Measurement, { incidents }: Picture, nowMs: number): Promise<void> {
+  async #measure(team: Team, task: Measurement, { incidents, weatherHistory }: Picture, nowMs: number): Promise<void> {
     if (team.status === "at-station") return this.#reportStatus(team, "available", nowMs);
     const key = `task ${task.id} ${this.#closuresKey}`;
     let journey = this.#journeys.get(team.id);
@@ -211,7 +211,8 @@ export class Crews {
     const incident = incidents.find(({ id }) => id === task.incidentId);
     const isLeak =
       coldStore && incident && distanceM(coldStore.coordinates, incident.location.coordinates) < COLD_STORE_RADIUS_M;
-    const body = { ...simulateMeasurement(task, isLeak ? coldStore : undefined), observedAt };
+    const weather = weatherHistory.filter(({ incidentId }) => incidentId === task.incidentId);
+    const body = { ...simulateMeasurement(task, isLeak ? coldStore : undefined, weather), observedAt };
     await this.#client.call("completeMeasurement", { params: { id: task.id }, body });
   }
 

@@ -53,6 +53,7 @@ export async function startSimulator(options: Options): Promise<{ isFirstStart: 
   if (firstPicture.incidents.length < MIN_OPEN_INCIDENTS)
     await createOpeningIncidents(options.colleague, callers, colleague, clock()).catch(onError);
   if (isFirstStart) await storm.start(callers, clock()).catch(onError);
+  if (isFirstStart) await callers.fillPhoneLines(clock()).catch(onError);
   for (let turn = 0; turn < OPENING_TURNS; turn++) await crews.act(await getPicture(), clock()).catch(onError);
 
   async function takeTurn(): Promise<void> {

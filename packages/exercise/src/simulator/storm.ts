@@ -1,8 +1,10 @@
 import { type Client, canTakeWork, type Id, instantAt, isHeld, type Picture } from "@gripboard/contract";
 import { MINUTE_MS } from "@gripboard/temporal";
+import { boundsOfMap } from "../map-queries.ts";
 import { exerciseText } from "../texts/exercise-text.ts";
 import type { CallScript } from "./call-scripts.ts";
 import type { Callers } from "./callers.ts";
+import { stormWarning } from "./messages.ts";
 import { ignoreConflict } from "./world.ts";
 
 const SCRIPTS: CallScript[] = [
@@ -40,6 +42,11 @@ export class Storm {
     const scripts = Array.from({ length: TIMES_EACH_SCRIPT }, () => SCRIPTS).flat();
     const startMs = nowMs - (scripts.length + 1) * CALL_INTERVAL_MS;
     const callTypes = [...new Set(SCRIPTS.map(({ type }) => type))];
+    await this.#client.upload(
+      "postWarning",
+      {},
+      stormWarning(await boundsOfMap(this.#client), startMs, nowMs + HOLD_MS),
+    );
     await call("declareSurge", {
       body: { name: exerciseText("storm.name"), callTypes, observedAt: instantAt(startMs) },
     });

@@ -20,6 +20,7 @@ export function closeRoads(graph: RoadGraph, geometries: (Geometry & Narrowing)[
       closure,
       level: geometry.level,
       headingDeg: geometry.headingDeg,
+      isAlong: geometry.isAlong,
     })),
   );
   const closures = new Map<number, ClosedSpan[]>();

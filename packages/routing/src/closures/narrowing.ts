@@ -10,7 +10,12 @@ import { backwardArc, forwardArc, type Network } from "../graph/network.ts";
 import { headingAt, positionAlong, wholeEdge } from "../graph/traversal.ts";
 
 /** Without a `level`, a point or a short line closes the top road, and a longer line the road that it follows. */
-export type Narrowing = { level?: "upper" | "lower" | "all" | null; headingDeg?: number | null };
+export type Narrowing = {
+  level?: "upper" | "lower" | "all" | null;
+  headingDeg?: number | null;
+  /** A line closes only the road that it follows, and none that cross it, leave it or lie beside it. */
+  isAlong?: boolean;
+};
 
 /** A part of an edge that a shape touches. */
 export type Touch = Span & { edge: number; direction?: number };
@@ -64,17 +69,21 @@ function onMeantLevel(network: Network, touches: Touch[], { level, line }: Drawn
   });
 }
 
+const nearestOnLine = (line: LonLat[], to: LonLat) =>
+  segmentsOf(line)
+    .map((segment) => {
+      const position = between(...segment, nearestFraction(...segment, to));
+      return { segment, position, metres: distanceM(to, position) };
+    })
+    .reduce((a, b) => (b.metres < a.metres ? b : a));
+
 /** Along a long line the closed direction follows its bends, and `wantedDeg` only says from which end. */
 function closedHeadingAt(position: LonLat, line: LonLat[], wantedDeg: number): number {
   const [first, last] = [line[0], line.at(-1)];
   if (!first || !last || lineLengthM(line) <= STROKE_M) return wantedDeg;
   const cosine = cosineBetween(headingDeg(first, last), wantedDeg);
   if (Math.abs(cosine) < MIN_COSINE) return wantedDeg;
-  const segments = segmentsOf(line).map((segment) => ({
-    segment,
-    metres: distanceM(position, between(...segment, nearestFraction(...segment, position))),
-  }));
-  const { segment } = segments.reduce((a, b) => (b.metres < a.metres ? b : a));
+  const { segment } = nearestOnLine(line, position);
   return headingDeg(...segment) + (cosine > 0 ? 0 : 180);
 }
 
@@ -89,5 +98,40 @@ function inMeantDirection(network: Network, touches: Touch[], { headingDeg: want
   });
 }
 
-export const narrow = (network: Network, touches: Touch[], drawn: Drawn): Touch[] =>
-  inMeantDirection(network, onMeantLevel(network, touches, drawn), drawn);
+/** A touch is on the wrong road if others lie this much nearer to the line, on average. */
+const NEARER_M = 1;
+
+/** Of roads that run side by side in one direction, such as a road and its slip road, the line means the nearest. */
+function onFollowedRoad(network: Network, touches: Touch[], { line }: Drawn): Touch[] {
+  const shortestM = Math.min(FOLLOWED_M, lineLengthM(line) / 2);
+  const candidates = touches.flatMap((touch) => {
+    const whole = wholeEdge(network, touch.edge);
+    const [fromM, toM] = [Math.max(touch.fromM, whole.fromM), Math.min(touch.toM, whole.toM)];
+    // A line seldom ends exactly at a junction, and the few metres beyond must not close the next road.
+    if (toM - fromM < Math.min(shortestM, (whole.toM - whole.fromM) * 0.9)) return [];
+    const middle = middleOf(network, touch);
+    const isBackward = !at(network.arcs.isAllowed, forwardArc(touch.edge));
+    const oneWayDeg = isOneWay(network, touch.edge) ? headingAt(network, middle) + (isBackward ? 180 : 0) : undefined;
+    return { touch, whole, fromM, toM, middle, oneWayDeg };
+  });
+
+  return candidates.flatMap((own) => {
+    const rivals = candidates.filter(
+      ({ middle, fromM, toM, oneWayDeg }) =>
+        distanceM(middle.position, own.middle.position) <= toM - fromM + own.toM - own.fromM &&
+        (oneWayDeg === undefined || own.oneWayDeg === undefined || cosineBetween(oneWayDeg, own.oneWayDeg) > 0),
+    );
+    const excessesM = [own.fromM, own.middle.alongM, own.toM].map((alongM) => {
+      const { position, metres } = nearestOnLine(line, positionAlong(network, own.touch.edge, alongM));
+      return metres - Math.min(...rivals.map(({ whole }) => projectOnto(network, whole, position).offsetM));
+    });
+    return excessesM.reduce((sum, each) => sum + each) / excessesM.length > NEARER_M ? [] : own.touch;
+  });
+}
+
+export function narrow(network: Network, touches: Touch[], drawn: Drawn): Touch[] {
+  if (!drawn.isAlong || drawn.line.length < 2)
+    return inMeantDirection(network, onMeantLevel(network, touches, drawn), drawn);
+  const followed = onFollowedRoad(network, inMeantDirection(network, touches, drawn), drawn);
+  return drawn.level ? onMeantLevel(network, followed, drawn) : followed;
+}

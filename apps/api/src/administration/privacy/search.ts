@@ -16,7 +16,8 @@ const MAX_TEXTS = 20;
 /** The incident that an entity now belongs to, and whether that is under inquiry. */
 export async function incidentsOf(db: Db, entity: string, ids: Id[]) {
   const column = entity === "incident" ? "id" : "incidentId";
-  if (!isEntityName(entity) || !(column in ENTITIES[entity].schema.shape)) return [];
+  const isPart = isEntityName(entity) && column in ENTITIES[entity].schema.shape;
+  if (!isPart && entity !== "emergency") return [];
   return rowsOf<{ id: Id; incidentId: Id; underInquiry: boolean }>(
     db,
     `with recursive line as (
@@ -25,7 +26,7 @@ export async function incidentsOf(db: Db, entity: string, ids: Id[]) {
      )
      select line.id, incident_id, under_inquiry from line join incidents on incidents.id = incident_id
      where merged_into_id is null`,
-    { column, table: tableOf(entity), ids },
+    { column, table: isPart ? tableOf(entity) : "emergencyAccesses", ids },
   );
 }
 

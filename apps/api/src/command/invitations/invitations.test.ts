@@ -130,18 +130,19 @@ it.each([
   expect([(await partner.read("/overview")).incidents, (await partner.read("/session")).invitations]).toEqual([[], []]);
 });
 
-it("replaces an invitation that is given again, and follows a merge", async () => {
+it("replaces an invitation that is given again, and ends it when its incident is merged into another", async () => {
   const { partner, id, invitation } = await invited(ALL);
   const again = await coordinator.create(`/incidents/${id}/invitations`, { userId: partner.id, parts: ["map", "map"] });
   expect(again).toMatchObject({ id: invitation.id, parts: ["map"] });
 
   const survivor = await openIncident(coordinator);
-  await coordinator.create(`/incidents/${survivor.id}/invitations`, { userId: partner.id, parts: ["tasks"] });
   await coordinator.do(`/incidents/${id}/merge`, { intoId: survivor.id });
-  expect((await partner.read(`/incidents/${id}`)).id).toBe(survivor.id);
-  await partner.create("/drawings", { ...SYMBOL, incidentId: id });
-  await coordinator.do(`/invitations/${invitation.id}/end`);
-  await partner.get(`/incidents/${survivor.id}`).expect(404);
+  for (const each of [id, survivor.id]) await partner.get(`/incidents/${each}`).expect(404);
+  expect((await partner.read("/session")).invitations).toEqual([]);
+
+  await coordinator.create(`/incidents/${survivor.id}/invitations`, { userId: partner.id, parts: ["map"] });
+  await coordinator.do(`/incidents/${(await openIncident(coordinator)).id}/merge`, { intoId: survivor.id });
+  await partner.create("/drawings", { ...SYMBOL, incidentId: survivor.id });
 });
 
 it("invites only a partner, and only until a time to come", async () => {

@@ -7,6 +7,7 @@ import { type Db, insertRow } from "../../platform/database/sql.ts";
 const unlinked = (db: Db) =>
   db("documents")
     .whereNotExists(db("links").whereRaw("document_id = documents.id"))
+    .whereNotExists(db("callerPhotos").whereRaw("document_id = documents.id"))
     .whereNotExists(db("photos").whereRaw("document_id = documents.id"));
 
 /** Stores a document for `link` to name. If that doesn't happen, nothing of it stays. */

@@ -1,8 +1,7 @@
-import { type BodyOf, type Id, message, type Photo } from "@gripboard/contract";
+import type { BodyOf, Id, Photo } from "@gripboard/contract";
 import { getSurvivor } from "../../dispatch/incidents/queries.ts";
 import { sampleOf } from "../../dispatch/incidents/reporting.ts";
 import { notBefore, type Tx } from "../../platform/journal/tx.ts";
-import { badFile } from "../../platform/refusal.ts";
 
 /** Like a report, a photo is accepted after its incident has closed, because a phone can send it late. */
 export async function addPhoto(tx: Tx, incidentId: Id, { caption, location, observedAt }: BodyOf<"addPhoto">) {
@@ -16,29 +15,4 @@ export async function addPhoto(tx: Tx, incidentId: Id, { caption, location, obse
 export async function attachImage(tx: Tx, id: Id, image: Pick<Photo, "documentId" | "format">): Promise<void> {
   const { format, observedAt } = await tx.get("photo", id);
   if (!format) await tx.change("photo", "photo.stored", id, image, observedAt);
-}
-
-const SIGNATURES = [
-  ["jpeg", /^ffd8ff/],
-  ["png", /^89504e470d0a1a0a/],
-  ["webp", /^52494646.{8}57454250/],
-] as const;
-
-const SIGNATURE_BYTES = 12;
-
-/** Tells an upload's format by its first bytes, whatever its sender calls it, and gives the whole of it again. */
-export async function openImage(chunks: AsyncGenerator<Uint8Array>) {
-  let start = Buffer.alloc(0);
-  while (start.length < SIGNATURE_BYTES) {
-    const { done, value } = await chunks.next();
-    if (done) break;
-    start = Buffer.concat([start, value]);
-  }
-  const [format] = SIGNATURES.find(([, signature]) => signature.test(start.toString("hex", 0, SIGNATURE_BYTES))) ?? [];
-  if (!format) throw badFile(message("file-not-an-image"));
-  async function* content() {
-    yield start;
-    yield* chunks;
-  }
-  return { format, content: content() };
 }

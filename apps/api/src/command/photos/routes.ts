@@ -1,4 +1,3 @@
-import { pipeline } from "node:stream/promises";
 import { MAX_PHOTO_BYTES } from "@gripboard/contract";
 import { refuseOtherIncidents } from "../../dispatch/incidents/reporting.ts";
 import type { Handlers } from "../../platform/http/handlers.ts";
@@ -8,8 +7,9 @@ import { showEntity } from "../../platform/journal/queries.ts";
 import { getEntity } from "../../platform/journal/tables.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
-import { openDocument, storeDocument } from "../links/documents.ts";
-import { addPhoto, attachImage, openImage } from "./commands.ts";
+import { storeDocument } from "../links/documents.ts";
+import { addPhoto, attachImage } from "./commands.ts";
+import { openImage, sendImage } from "./images.ts";
 
 export const photoRoutes = ({ db }: Services<"db">) =>
   ({
@@ -31,15 +31,9 @@ export const photoRoutes = ({ db }: Services<"db">) =>
       return showEntity(db, "photo", id, who);
     },
 
-    /** The type is the one that was found in the bytes, and the sandbox keeps a file that is also a page from running. */
     async getPhotoImage({ params: { id } }, { who, response }) {
-      const { incidentId, documentId, format } = await getEntity(db, "photo", id);
-      if (!seesPrivate(who, incidentId)) throw new Refusal("forbidden");
-      const { bytes, content } = await openDocument(db, found(documentId ?? undefined, "image"));
-      response
-        .type(`image/${format}`)
-        .set("content-security-policy", "sandbox; default-src 'none'")
-        .set("content-length", String(bytes));
-      await pipeline(content, response);
+      const photo = await getEntity(db, "photo", id);
+      if (!seesPrivate(who, photo.incidentId)) throw new Refusal("forbidden");
+      await sendImage(db, photo, response);
     },
   }) satisfies Partial<Handlers>;

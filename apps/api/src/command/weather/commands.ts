@@ -8,7 +8,8 @@ const NO_READINGS = Object.fromEntries(weatherReadings.keyof().options.map((name
 export async function reportWeather(tx: Tx, id: Id, request: BodyOf<"reportWeather">): Promise<Weather> {
   const { incident, at } = await incidentAndTimeOf(tx, id, request.observedAt);
   const readings = weatherReadings.parse({ ...NO_READINGS, ...request });
-  if (Object.values(readings).every((value) => value === null)) throw badField("", "reading-needed");
-  const sample = { ...(await sampleOf(tx, incident, at)), ...readings, source: request.source ?? null };
+  const { source = null, isModel, shift } = request;
+  if (!isModel && Object.values(readings).every((value) => value === null)) throw badField("", "reading-needed");
+  const sample = { ...(await sampleOf(tx, incident, at)), ...readings, source, isModel, shift };
   return tx.create("weather", "weather.reported", sample, at);
 }

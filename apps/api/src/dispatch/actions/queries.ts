@@ -1,5 +1,6 @@
 import { type Action, type Id, isOpenAction } from "@gripboard/contract";
 import type { Db } from "../../platform/database/sql.ts";
+import type { Reader } from "../../platform/journal/reader.ts";
 import { getEntity, selectEntities } from "../../platform/journal/tables.ts";
 import { getValue } from "../../platform/lookups/queries.ts";
 import { found, Refusal } from "../../platform/refusal.ts";
@@ -38,3 +39,11 @@ export const serviceOf = async (db: Db, action: Action): Promise<string> =>
 
 export const urgencyOf = async (db: Db, priority: string): Promise<number> =>
   (await getValue(db, "priorities", priority)).urgency;
+
+/** A dispatcher who is limited to some services can raise an action for any, and only change or end their own. */
+export async function refuseOtherActions(db: Db, { role, services }: Reader, ids: Id[]): Promise<void> {
+  if (!services || role === "field") return;
+  const otherKinds = db("actionKinds").select("code").whereNotIn("service", services);
+  if (await db("actions").whereRaw("id = any(?)", [ids]).whereIn("kind", otherKinds).first("id"))
+    throw new Refusal("not-your-action");
+}

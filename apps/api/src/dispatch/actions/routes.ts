@@ -13,18 +13,24 @@ import { finishJob } from "../rounds/finishing.ts";
 import { holdAction, holdActions, prioritiseActions, releaseActions, transferActions } from "./batches.ts";
 import { addAction, editAction, reportProgress } from "./commands.ts";
 import { cancelAction } from "./ending.ts";
-import { getAction, getActions } from "./queries.ts";
+import { getAction, getActions, refuseOtherActions } from "./queries.ts";
 
 export function actionRoutes(services: RoadServices & Services<"lifecycle">) {
   const { db, lifecycle } = services;
 
   async function writeAndList(ids: Id[], { who, write }: Context, command: Parameters<Context["write"]>[0]) {
+    await refuseOtherActions(db, who, ids);
     await write(command);
     return wholeList((await getActions(db, ids)).map((action) => presentEntity("action", action, who)));
   }
 
-  const finish: Handlers["finishAction"] = async ({ params, body }, { who, create }) =>
-    showEntity(db, "action", await create((tx) => finishJob(tx, lifecycle, who, params.id, body)), who);
+  async function writeAndShow(id: Id, { who, create }: Context, command: Parameters<Context["create"]>[0]) {
+    await refuseOtherActions(db, who, [id]);
+    return showEntity(db, "action", await create(command), who);
+  }
+
+  const finish: Handlers["finishAction"] = ({ params: { id }, body }, context) =>
+    writeAndShow(id, context, (tx) => finishJob(tx, lifecycle, context.who, id, body));
   return {
     async raiseAction({ params, body }, { who, create }) {
       const request = await withSendTime(services, (await getSurvivor(db, params.id)).location, body);
@@ -44,6 +50,7 @@ export function actionRoutes(services: RoadServices & Services<"lifecycle">) {
       const request = await withSendTime(services, (await getSurvivor(db, action.incidentId)).location, body, action);
       const id = await create(async (tx) => {
         await refuseBlindEdits(tx.db, "action", action.id, body, who);
+        await refuseOtherActions(tx.db, who, [action.id]);
         return editAction(tx, params.id, request);
       });
       return showEntity(db, "action", id, who);
@@ -51,10 +58,9 @@ export function actionRoutes(services: RoadServices & Services<"lifecycle">) {
 
     finishAction: finish,
     finishJob: finish,
-    cancelAction: async ({ params, body }, { who, create }) =>
-      showEntity(db, "action", await create((tx) => cancelAction(tx, params.id, body.observedAt)), who),
-    holdAction: async ({ params, body }, { who, create }) =>
-      showEntity(db, "action", await create((tx) => holdAction(tx, params.id, body)), who),
+    cancelAction: ({ params: { id }, body }, context) =>
+      writeAndShow(id, context, (tx) => cancelAction(tx, id, body.observedAt)),
+    holdAction: ({ params: { id }, body }, context) => writeAndShow(id, context, (tx) => holdAction(tx, id, body)),
 
     holdActions: ({ body }, context) => writeAndList(body.actionIds, context, (tx) => holdActions(tx, body)),
     releaseActions: ({ body: { actionIds, observedAt } }, context) =>

@@ -26,7 +26,10 @@ export function checkTemplate(settings: Settings): void {
 /** People write "+31 (0)6-1234 5678", and a gateway takes +31612345678. */
 const withoutSpacing = (number: string) => number.replace(/^(\+\d+) *\(0\)/, "$1").replace(/[^\d+]/g, "");
 
-export const gatewayPost = ({ id, address, title, link }: Outgoing, settings: Settings): Post => ({
+export const gatewayPost = (
+  { id, address, title, link }: Pick<Outgoing, "id" | "address" | "title" | "link">,
+  settings: Settings,
+): Post => ({
   url: settings.url,
   headers: {
     "content-type": FORMATS[settings.format].contentType,

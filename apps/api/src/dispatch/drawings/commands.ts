@@ -5,6 +5,7 @@ import {
   type Drawing,
   type Id,
   type Instant,
+  MAX_CLOSURE_KM,
   may,
   verticesOf,
   whereIs,
@@ -23,9 +24,6 @@ import { incidentAndTimeOf } from "../incidents/reporting.ts";
 import { drawingsInForce } from "./queries.ts";
 
 /* The routes validate each shape with `checkShape` before they call these commands. */
-
-/** The time to apply a closure to the road graph grows with its length, and all routing waits meanwhile. */
-const MAX_CLOSURE_KM = 300;
 
 function checkClosure({ type, geometry }: Pick<Drawing, "type" | "geometry">): void {
   if (type !== BLOCKED_ROAD || geometry.type.endsWith("Point")) return;

@@ -26,13 +26,13 @@ const VERSION_SQL = `select seq || ' ' || recorded_at as version from journal
   where entity in ('drawing', 'settings') order by seq desc limit 1`;
 
 const ROUTING_RULES_SQL = `with closures as (
-    select id, geometry, level, heading_deg, ends_at from drawings
+    select id, geometry, level, heading_deg, is_from_feed, ends_at from drawings
     where type = '${BLOCKED_ROAD}' and removed_at is null and (ends_at is null or ends_at > :now)
   )
   select (select min(ends_at) from closures) as first_end,
     json_build_object('speedsKmPerH', speeds_km_per_h, 'routineSpeedsKmPerH', routine_speeds_km_per_h,
                       'snapDistanceM', snap_distance_m, 'ferryWaitSeconds', ferry_wait_seconds) as settings,
-    (select json_agg(st_asgeojson(geometry)::jsonb || jsonb_build_object('id', id, 'level', level, 'headingDeg', heading_deg) order by id)::text
+    (select json_agg(st_asgeojson(geometry)::jsonb || jsonb_build_object('id', id, 'level', level, 'headingDeg', heading_deg, 'isAlong', is_from_feed) order by id)::text
      from closures) as blocks
   from settings`;
 
@@ -84,8 +84,9 @@ export function openRoads({ id, graph: shared, settings, blocks }: Roads) {
 }
 
 /** A line that ends where it began is meant as a cordon, out of which teams may drive. */
-function asCordon(shape: Shape): Shape {
+function asCordon(shape: Shape & Narrowing): Shape {
   const isRing =
+    !shape.isAlong &&
     shape.type === "LineString" &&
     shape.coordinates.length > 3 &&
     String(shape.coordinates[0]) === String(shape.coordinates.at(-1));
@@ -103,13 +104,14 @@ export const blocksAnyRoad = async ({ roadGraph }: RoadServices, shape: Shape): 
 
 const HEADINGS_DEG = [0, 45, 90, 135, 180, 225, 270, 315];
 
-const choicesOf = computation("closure choices", "questions", ({ graph, shape, level }: Drawn & Narrowing) => {
-  const closedWith = (narrowing: Narrowing) => closeRoads(openGraph(graph), [{ ...asCordon(shape), ...narrowing }]);
+const choicesOf = computation("closure choices", "questions", ({ graph, shape, level, isAlong }: Drawn & Narrowing) => {
+  const closedWith = (narrowing: Narrowing) =>
+    closeRoads(openGraph(graph), [{ ...asCordon({ ...shape, isAlong }), isAlong, ...narrowing }]);
   return {
     headingsDeg: HEADINGS_DEG.filter((headingDeg) => closesAnyRoad(closedWith({ level, headingDeg }))),
     hasLevels: closedWith({ level: "upper" }).size < closedWith({ level: "all" }).size,
   };
 });
 
-export const closureChoices = async ({ roadGraph }: RoadServices, { geometry, level }: Drawing) =>
-  choicesOf({ graph: await roadGraph.get(), shape: geometry, level });
+export const closureChoices = async ({ roadGraph }: RoadServices, { geometry, level, isFromFeed }: Drawing) =>
+  choicesOf({ graph: await roadGraph.get(), shape: geometry, level, isAlong: isFromFeed });

@@ -1,16 +1,10 @@
 import { ANSWER_MINUTES, isOrder, type Labels, labelIn, type PageAction } from "@gripboard/contract";
-import { z } from "zod";
-import { readTranslations } from "../../../../../locales/read.ts";
+import { loadWording } from "../../platform/wording.ts";
 import type { PageSubject } from "./queries.ts";
 
 /* A lock screen shows these words to whoever holds the phone, so they name no address, person or complaint. */
 
-const WORDS = readTranslations("pages.json", z.record(z.string(), z.string()));
-
-function say(language: string, key: string, params: Record<string, unknown> = {}): string {
-  const template = [language, language.replace(/-.*/, ""), "en"].map((each) => WORDS.get(each)?.[key]).find(Boolean);
-  return (template ?? key).replace(/{{(\w+)}}/g, (_, name: string) => String(params[name]));
-}
+const { languages, say } = loadWording("pages.json");
 
 function titleOf(subject: PageSubject, language: string, exercise: boolean): string {
   const { reason, messageKind, what } = subject;
@@ -21,7 +15,7 @@ function titleOf(subject: PageSubject, language: string, exercise: boolean): str
 
 export const titlesOf = (subject: PageSubject, exercise: boolean): Labels => ({
   en: titleOf(subject, "en", exercise),
-  ...Object.fromEntries([...WORDS.keys()].map((language) => [language, titleOf(subject, language, exercise)])),
+  ...Object.fromEntries(languages.map((language) => [language, titleOf(subject, language, exercise)])),
 });
 
 /** A message has no button on the notification, because it must be read before it is acknowledged. */

@@ -3,6 +3,7 @@ import {
   type Id,
   type Instant,
   instantAt,
+  latestWith,
   type Outline,
   type Plume,
   type Template,
@@ -25,9 +26,8 @@ export async function setTemplate(tx: Tx, id: Id, request: BodyOf<"setTemplate">
   if (request.marked?.some((sector) => sector > sectorCount))
     throw badField("marked", "no-such-sector", { sectors: sectorCount });
 
-  const weather = await partsOf(tx.db, "weather", incident.id);
-  const reading = (name: "windFromDeg" | "windMPerS") =>
-    stepAt(withoutSuperseded(weather.filter((report) => report[name] !== null)), Date.parse(at))?.[name] ?? null;
+  const weather = await partsOf(tx.db, "weather", incident.id).where("observedAt", "<=", at);
+  const reading = (name: "windFromDeg" | "windMPerS") => latestWith(weather, name)?.[name] ?? null;
   const marked = [
     ...new Set(request.marked ?? downwindSectors(sectorCount, reading("windFromDeg"), reading("windMPerS"))),
   ].sort((a, b) => a - b);

@@ -151,6 +151,9 @@ describe("roles", () => {
       "answerPageByLink",
       "getAlertAsCap",
       "getAlertFeed",
+      "openCallerLink",
+      "shareCallerPosition",
+      "shareCallerPhoto",
     ];
     expect(await openTo(anonymous, 401)).toEqual(open);
     await expect(anonymous.follow()).rejects.toThrow("401");
@@ -265,7 +268,18 @@ describe("roles", () => {
         "generateTerrain",
       ]),
     );
-    const kept = ["Department", "Division", "MapLayer", "OnCall", "Place", "Region", "User", "Vehicle", "Webhook"];
+    const kept = [
+      "Department",
+      "Division",
+      "Feed",
+      "MapLayer",
+      "OnCall",
+      "Place",
+      "Region",
+      "User",
+      "Vehicle",
+      "Webhook",
+    ];
     expect(added.admin.sort()).toEqual(
       [
         ...kept.flatMap((thing) => [`create${thing}`, `edit${thing}`, `remove${thing}`]),
@@ -277,6 +291,9 @@ describe("roles", () => {
         "listWebhooks",
         "listWebhookDeliveries",
         "testWebhook",
+        "listFeeds",
+        "pollFeed",
+        "listInlets",
         "addLookupValue",
         "editLookupValue",
         "removeLookupValue",

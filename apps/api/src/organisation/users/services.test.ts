@@ -144,6 +144,22 @@ describe("a user who is limited to services", () => {
     expect(JSON.stringify(await police.read(`/incidents/${id}/log`))).toMatch(/^(?!.*Ann).*Robert/);
   });
 
+  it("can't end or change another service's action, or withdraw its team", async () => {
+    const { incident, team } = await dispatchTeam(dispatcher);
+    const path = `/actions/${incident.actions[0].id}`;
+    for (const request of [
+      police.post(`${path}/finish`, { result: "resolved" }),
+      police.post(`${path}/cancel`, {}),
+      police.patch(path, { priority: "P3" }),
+    ])
+      expect(await refusalOf(request)).toEqual([403, "not-your-action"]);
+    expect(await refusalOf(police.post(`/teams/${team.id}/status`, { status: "available" }))).toEqual([
+      403,
+      "not-your-service",
+    ]);
+    await (await limited(["fire"])).do(`${path}/cancel`, {});
+  });
+
   it("can't get a closed name by joining it to a person of their own", async () => {
     const { id } = await openIncident(dispatcher);
     const closed = await dispatcher.create(`/incidents/${id}/persons`, { name: "Ann" });

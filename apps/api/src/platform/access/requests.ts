@@ -27,6 +27,12 @@ export async function authenticate(
   return principal?.byToken === (token !== undefined) ? principal : undefined;
 }
 
+/** An address ends up in the logs of proxies, so only a token that can read nothing may stand in one. */
+export async function authenticateByPath({ principalOf }: Services<"principalOf">, { params }: Request) {
+  const principal = await principalOf(String(params.token));
+  return principal?.byToken && principal.scope === "calls" ? principal : undefined;
+}
+
 /**
  * Guards against CSRF: a browser sends the cookie with requests from any site, but `Origin` always names that site.
  * A client may omit `Origin` when it has no session cookie, and on the live feed, which only reads.

@@ -64,6 +64,7 @@ function createExpress(services: HttpServices, api: Router, webFolder?: string):
       }),
     );
     app.use(express.static(webFolder));
+    app.get("/l/:code", (_request, response) => response.sendFile("locate.html", { root: webFolder }));
     app.get(/^\/(?!api\/|assets\/|ogc\/)/, (_request, response) =>
       response.sendFile("index.html", { root: webFolder }),
     );

@@ -2,7 +2,7 @@ import { HEADERS, instantAt, mayUse, type Route, type RouteName, routes } from "
 import { type Request, type RequestHandler, type Response, Router } from "express";
 import type { Principal } from "../access/credentials.ts";
 import { createRateLimit } from "../access/rate-limit.ts";
-import { authenticate, refuseCrossSite } from "../access/requests.ts";
+import { authenticate, authenticateByPath, refuseCrossSite } from "../access/requests.ts";
 import { Refusal } from "../refusal.ts";
 import type { Services } from "../services.ts";
 import { sendJson } from "./answer.ts";
@@ -46,7 +46,7 @@ export function bindRoutes(services: HttpServices, handlers: Handlers, names: Ro
       if (route.body) await readBody(request, response);
 
       // A token with the `calls` scope belongs to another system, so its name is the default for `sourceSystem`.
-      if (principal?.scope === "calls")
+      if (principal?.scope === "calls" && name === "createCall")
         request.body = { sourceSystem: principal.tokenName?.slice(0, 100), ...request.body };
 
       const context = new Context(services.write, request, response, principal, arrivedAt);
@@ -76,7 +76,11 @@ async function authorise(
   // The exercise's simulator has a token, and needs the public routes too while it sets the exercise up.
   const isEarly = route.permission === "public" && !services.startUp.finished;
   if (isEarly && !(await authenticate(services, request))?.byToken) throw new Refusal("starting");
-  const principal = route.permission === "public" ? undefined : await authenticate(services, request, route);
+  const principal =
+    route.permission === "public"
+      ? undefined
+      : ((await authenticate(services, request, route)) ??
+        (route.tokenInPath && (await authenticateByPath(services, request))));
   if (route.permission !== "public") {
     if (!principal && route.basic) response.setHeader("www-authenticate", 'Basic realm="Gripboard"');
     if (!principal) throw new Refusal("signed-out");

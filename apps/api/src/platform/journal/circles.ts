@@ -54,6 +54,13 @@ const SOURCES = {
     services: servicesOfActions("actions.id = action_id"),
     users: actorOf("report.made", "reports"),
   },
+  // Any desk may have to take a phone call. Afterwards its number would tell whose incident lies at its place.
+  phoneCall: {
+    table: "phone_calls",
+    subjects: "null, null",
+    services: "select '' where done_at is not null",
+    users: "select null::integer",
+  },
   person: { table: "persons", subjects: "null, incident_id", services: "select ''", users: "select entered_by_id" },
 } satisfies Partial<Record<EntityName, object>>;
 
@@ -87,7 +94,7 @@ export const withCircles = async (db: Db, reader: Reader, wanted: EntityRef[]): 
 
 /** Persons are left out, because a whole person says who entered them. */
 export function withCirclesOfWorld(db: Db, reader: Reader, world: World): Promise<Reader> {
-  const names = reader.services ? (["incident", "call", "statement", "report"] as const) : [];
+  const names = reader.services ? (["incident", "call", "statement", "report", "phoneCall"] as const) : [];
   const wanted = names.flatMap((entity) => [...world[entity].keys()].map((id) => ({ entity, id })));
   return withCircles(db, reader, wanted);
 }

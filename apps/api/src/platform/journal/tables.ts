@@ -11,6 +11,7 @@ const IRREGULAR_TABLE_NAMES: { [Name in EntityName]?: string } = {
   occupancy: "occupancies",
   weather: "weather",
   hospitalOffer: "hospital_offers",
+  phoneCall: "phone_calls",
   pressLine: "press_lines",
 };
 

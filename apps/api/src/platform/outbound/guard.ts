@@ -8,7 +8,8 @@ import { badField } from "../refusal.ts";
  * there. Link-local ones are not, since a cloud machine hands out its credentials there.
  */
 
-export type Reach = { exercise: boolean };
+/** `isPublicOnly` is for an address that another system has named, which must not lead into the own network. */
+export type Reach = { exercise: boolean; isPublicOnly?: boolean };
 
 const REFUSED_RANGES = ["linkLocal", "unspecified", "multicast", "broadcast"];
 
@@ -23,12 +24,13 @@ function unwrapped(host: string): ipaddr.IPv4 | ipaddr.IPv6 {
 }
 
 /** A name can only be judged by the addresses that it resolves to, which `guardedLookup` does at each connection. */
-export function whyRefused(hostname: string, { exercise }: Reach) {
+export function whyRefused(hostname: string, { exercise, isPublicOnly }: Reach) {
   const host = hostname.replace(/^\[|\]$/g, "");
   if (!ipaddr.isValid(host)) return exercise && host !== "localhost" ? "not-on-this-machine" : undefined;
   const address = unwrapped(host);
   if (REFUSED_RANGES.includes(address.range()) || METADATA_ADDRESSES.includes(address.toString()))
     return "link-local-address";
+  if (isPublicOnly && address.range() !== "unicast") return "private-address";
   return exercise && ipaddr.process(host).range() !== "loopback" ? "not-on-this-machine" : undefined;
 }
 

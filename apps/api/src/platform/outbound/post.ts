@@ -21,7 +21,7 @@ export function failureOf(error: unknown): Failure {
 
 const PASSING_STATUSES = [408, 425, 429];
 
-function failureIn({ statusCode: status = 0, headers }: IncomingMessage): Failure | undefined {
+export function failureIn({ statusCode: status = 0, headers }: IncomingMessage): Failure | undefined {
   if (status >= 200 && status < 300) return undefined;
   return {
     problem: { code: "refused", detail: `HTTP ${status}` },

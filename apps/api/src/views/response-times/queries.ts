@@ -75,10 +75,18 @@ const COUNTS = `count(*)::integer as calls, count(total + norm)::integer as judg
 const percentile = (share: number, step: string) =>
   `round(percentile_cont(${share}) within group (order by "${step}")::numeric, 1)`;
 
-const SPREADS = RESPONSE_STEPS.map(
-  (step) =>
-    `json_build_object('count', count("${step}"), 'medianSeconds', ${percentile(0.5, step)}, 'p90Seconds', ${percentile(0.9, step)}) as "${step}"`,
-);
+const spreadOf = (step: string) =>
+  `json_build_object('count', count("${step}"), 'medianSeconds', ${percentile(0.5, step)}, 'p90Seconds', ${percentile(0.9, step)}) as "${step}"`;
+
+const SPREADS = RESPONSE_STEPS.map(spreadOf);
+
+/** Events that came out of order and without their times give no time to answer. */
+const PHONE_FIGURES = `
+  select count(*)::integer as calls, count(*) filter (where answered_at is null and state <> 'ringing')::integer as abandoned, ${spreadOf("answer")}
+  from phone_calls, lateral (
+    select case when answered_at >= rang_at then extract(epoch from answered_at - rang_at)::float8 end as answer
+  ) timed
+  where :source <> 'imported' and started_at between :from::text::timestamptz and :to::text::timestamptz`;
 
 /** A cell of the map is 250 m of latitude high. */
 const CELL_DEG = 0.00225;
@@ -120,6 +128,7 @@ export function getResponseTimes(
     );
     const [all, ...groups] = rows;
     const { key: _, ...overall } = found(all, "figures");
-    return { overall, groups, cells, districts: districts.map((row) => row.district) };
+    const [phone] = await rowsOf<ResponseTimes["phone"]>(db, PHONE_FIGURES, bindings);
+    return { overall, phone: found(phone, "figures"), groups, cells, districts: districts.map((row) => row.district) };
   });
 }

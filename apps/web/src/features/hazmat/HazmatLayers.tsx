@@ -6,12 +6,14 @@ import { joinDetails } from "../../ui/format.ts";
 import { READING_STYLES } from "../../ui/symbols.ts";
 import { useTimeFormat } from "../../ui/time.tsx";
 import { useIncidentContext } from "../incidents/incident-context.ts";
+import { useWindShift } from "../incidents/WindShiftNotice.tsx";
 import { AlertAreaLayer } from "../map/AlertAreaLayer.tsx";
 import { BadgeLayer } from "../map/BadgeLayer.tsx";
 import { readingImage } from "../map/marker-images.ts";
 import { PlumeLayer } from "../map/PlumeLayer.tsx";
 import { TemplateLayer } from "../map/TemplateLayer.tsx";
 import { describeValue, verdictOf } from "./readings.ts";
+import { turnedTo } from "./turned-plume.ts";
 import { gasFrontM, nextPointsOf, suggestionStyle, useAdvice, useHazmat } from "./useHazmat.ts";
 
 /*
@@ -25,7 +27,12 @@ export function HazmatAreas({ forAdviser }: Props) {
   const { template, plumes } = useHazmat();
   const { compactTime } = useTimeFormat();
   const alertAreas = alertsInForce(useIncidentContext().incident.alerts, useNow(10)).map(({ geometry }) => geometry);
+  const shift = useWindShift();
   const outlooks = plumes.flatMap((plume) => [
+    ...(shift ? turnedTo(plume, shift.windFromDeg) : []).map((geometry) => ({
+      geometry,
+      name: t("hazmat.plume.turned", { time: shift && compactTime(shift.at) }),
+    })),
     ...(plume.shiftOutline && forAdviser ? [{ geometry: plume.shiftOutline, name: t("hazmat.plume.shift") }] : []),
     ...(plume.prediction && gasFrontM(plume)
       ? [{ geometry: plume.prediction, name: t("hazmat.plume.by", { time: compactTime(plume.predictedFor) }) }]

@@ -1,10 +1,9 @@
-import { currentPlumes, type Plume, type Point } from "@gripboard/contract";
+import { currentPlumes, latestWith, type Plume, type Point } from "@gripboard/contract";
 import { type Advice, adviseOn, polarOf } from "@gripboard/hazmat";
 import { withoutSuperseded } from "@gripboard/temporal";
 import { useQueries } from "@tanstack/react-query";
 import { useTranslation } from "react-i18next";
 import { formatDistance } from "../../ui/format.ts";
-import { latestWith } from "../incidents/describe-weather.ts";
 import { useIncidentContext } from "../incidents/incident-context.ts";
 
 /** The incident's current sector template, plumes and weather, which the hazmat screens share. */

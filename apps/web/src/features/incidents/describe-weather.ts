@@ -1,5 +1,4 @@
 import { type Weather, type WeatherReading, weatherReadings } from "@gripboard/contract";
-import { withoutSuperseded } from "@gripboard/temporal";
 import type { TFunction } from "i18next";
 import { compassPoint } from "../../ui/format.ts";
 
@@ -14,22 +13,24 @@ export const UNITS: Record<WeatherReading, string> = {
   cloudOktas: "/8",
 };
 
-/** A weather report may leave readings out, so each reading comes from the latest report that has it. */
-export const latestWith = (history: Weather[], reading: WeatherReading): Weather | undefined =>
-  withoutSuperseded(history.filter((report) => report[reading] !== null)).at(-1);
-
 export const describeReading = (report: Weather, reading: WeatherReading, language: string): string =>
   report[reading] === null ? "" : `${report[reading].toLocaleString(language)}${UNITS[reading]}`;
 
-export function describeWind(report: Weather, t: TFunction, language: string): string {
-  const { windFromDeg } = report;
+export function describeWind(
+  report: Pick<Weather, "windFromDeg" | "windMPerS">,
+  t: TFunction,
+  language: string,
+): string {
+  const { windFromDeg, windMPerS } = report;
   const from = windFromDeg !== null && t("weather.from", { point: compassPoint(windFromDeg, t) });
-  return [from, describeReading(report, "windMPerS", language)].filter(Boolean).join(", ");
+  const speed = windMPerS !== null && `${windMPerS.toLocaleString(language)}${UNITS.windMPerS}`;
+  return [from, speed].filter(Boolean).join(", ");
 }
 
 export function describeWeather(report: Weather, t: TFunction, language: string): string {
   const others = READINGS.filter((reading) => !reading.startsWith("wind") && report[reading] !== null).map(
     (reading) => `${t(`weather.readings.${reading}`).toLowerCase()} ${describeReading(report, reading, language)}`,
   );
-  return [describeWind(report, t, language), ...others].filter(Boolean).join(", ");
+  const shift = report.shift && t("weather.willTurn", { wind: describeWind(report.shift, t, language) });
+  return [describeWind(report, t, language), ...others, shift].filter(Boolean).join(", ");
 }

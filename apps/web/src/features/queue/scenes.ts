@@ -26,14 +26,14 @@ export function scenesOf(
 
   const byIncident = groupBy(actions, ({ incidentId }) => incidentId);
 
-  const incidents = [...world.incident.values()].flatMap(({ id, location, roughRadiusM }): Scene[] => {
+  const incidents = [...world.incident.values()].flatMap(({ id, location, roughRadiusM, gripLevel }): Scene[] => {
     const own = byIncident.get(id) ?? [];
     const [action] = own;
     const isSelected = id === selected.incident;
     if (!action && service && !isSelected) return [];
     const appearance = action
       ? { icon: lookups.serviceOfKind(action.kind), colour: priorityColour(lookups.urgencyOf(action.priority)) }
-      : { icon: "available", colour: NEUTRAL_COLOUR };
+      : { icon: gripLevel > 0 ? "risk-object" : "available", colour: gripLevel > 0 ? CALL_COLOUR : NEUTRAL_COLOUR };
     const label = `#${id} ${action?.priority ?? ""}`.trim();
     return [
       { incidentId: id, location, roughRadiusM, label, ...appearance, waiting: own.some(waits), selected: isSelected },

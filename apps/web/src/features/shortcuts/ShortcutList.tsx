@@ -9,6 +9,7 @@ const SHORTCUTS = [
   { does: "take", keys: ["T"], desk: true },
   { does: "submit", keys: ["Ctrl", "Enter"], desk: true },
   { does: "attach", keys: ["F2"], desk: true },
+  { does: "useFix", keys: ["F4"], desk: true },
   { does: "sendPlan", keys: ["S"], desk: true },
   { does: "assign", keys: ["1", "2", "3"], desk: true },
   { does: "another", keys: ["A"], desk: true },
@@ -22,7 +23,7 @@ const SHORTCUTS = [
   { does: "help", keys: ["?"], desk: false },
 ] as const;
 
-const NOT_IN_BRIEF = ["replay", "live", "another"];
+const NOT_IN_BRIEF = ["replay", "live", "another", "useFix"];
 
 /** Lists the keyboard shortcuts. `brief` leaves out the rarer ones, so that the list fits beside the map. */
 export function ShortcutList({ brief = false }) {

@@ -1,14 +1,18 @@
+import { latestWith } from "@gripboard/contract";
 import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
-import { Age } from "../../ui/time.tsx";
-import { describeWind, latestWith } from "../incidents/describe-weather.ts";
+import { Age, useTimeFormat } from "../../ui/time.tsx";
+import { describeWind } from "../incidents/describe-weather.ts";
 import { useIncidentContext } from "../incidents/incident-context.ts";
+import { useWindShift } from "../incidents/WindShiftNotice.tsx";
 
 /** The arrow points downwind, where the smoke goes. North is up, as on the map. */
 export function Wind({ className }: { className: string | undefined }) {
   const { t, i18n } = useTranslation();
   const { weatherHistory } = useIncidentContext().incident;
   const report = latestWith(weatherHistory, "windFromDeg");
+  const shift = useWindShift();
+  const { compactTime } = useTimeFormat();
   if (!report) return null;
   const windMPerS = latestWith(weatherHistory, "windMPerS")?.windMPerS ?? null;
   return (
@@ -24,8 +28,17 @@ export function Wind({ className }: { className: string | undefined }) {
       <div>
         <b>{describeWind({ ...report, windMPerS }, t, i18n.language)}</b>
         <Text c="dimmed" fz="0.9em">
+          {report.isModel && `${t("weather.model")} · `}
           <Age of={report.observedAt} />
         </Text>
+        {shift && (
+          <Text c="var(--late)" fz="0.9em" fw={600}>
+            {t("weather.turnsAt", {
+              time: compactTime(shift.at),
+              wind: describeWind({ ...shift, windMPerS: null }, t, i18n.language),
+            })}
+          </Text>
+        )}
       </div>
     </div>
   );

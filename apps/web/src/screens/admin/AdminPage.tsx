@@ -16,6 +16,8 @@ import { MapLayers } from "./MapLayers.tsx";
 import { Maps } from "./Maps.tsx";
 import { Norms } from "./Norms.tsx";
 import { OnCallRota } from "./OnCallRota.tsx";
+import { Feeds } from "./outside/Feeds.tsx";
+import { Phones } from "./outside/Phones.tsx";
 import { Paging } from "./paging/Paging.tsx";
 import { PersonRequest } from "./privacy/PersonRequest.tsx";
 import { Retention } from "./privacy/Retention.tsx";
@@ -48,6 +50,8 @@ const TABS = [
   { group: "dispatch", name: "timers", Content: Timers },
   { group: "dispatch", name: "norms", Content: Norms },
   { group: "dispatch", name: "drive-times", Content: DriveTimes },
+  { group: "outside", name: "phones", Content: Phones },
+  { group: "outside", name: "feeds", Content: Feeds },
   { group: "outside", name: "paging", Content: Paging },
   { group: "outside", name: "webhooks", Content: Webhooks },
   { group: "data", name: "imports", Content: Imports },

@@ -21,6 +21,7 @@ import { useNow } from "../../live/useNow.ts";
 import { useLookups } from "../../server/lookups.ts";
 import { useRead } from "../../server/useRead.ts";
 import { AddressPopup } from "./AddressPopup.tsx";
+import { outlinesOfFix, useShownFix } from "./phone/shown-fix.ts";
 import { RoundLayer } from "./rounds/RoundLayer.tsx";
 import { stopsOf, useRoundIds } from "./rounds/useStops.ts";
 import { useApproaches } from "./state/useApproaches.ts";
@@ -88,12 +89,14 @@ export function DeskLayers() {
     [world, local, lookups, nowMs, incident, call, view.service, closed, typed, foldedIds],
   );
 
+  const callerArea = outlinesOfFix(useShownFix(({ fix }) => fix));
+
   function focus(): Focus | undefined {
     const spot =
       typed ??
       scenes.find((scene) => scene.selected)?.location ??
       useLive.getState().positions.get(team ?? 0)?.location;
-    const shape = spot ?? closures.find(({ id }) => id === drawing)?.geometry;
+    const shape = spot ?? closures.find(({ id }) => id === drawing)?.geometry ?? callerArea[0];
     const selectedPoints = shape ? verticesOf(shape) : clickedPoint ? [clickedPoint] : [];
     if (selectedPoints.length === 0) return undefined;
     const routes = (closed ? trips : ahead).flatMap(({ geometry }) => geometry?.coordinates ?? []);
@@ -117,6 +120,7 @@ export function DeskLayers() {
         others={approaches.filter((approach) => !isSelected(approach) && local.incident.has(approach.incidentId))}
       />
       <BorderLayer id="surge-area" outlines={surgeArea ? [surgeArea] : []} />
+      <BorderLayer id="caller-area" outlines={callerArea} filled />
       <TeamLayer selectedId={team} also={[team ?? 0, ...ahead.map(({ teamId }) => teamId)]} />
       <SurgeLayer rows={folded} tickedIds={useTicked()} />
       <RoundLayer stops={stops} />

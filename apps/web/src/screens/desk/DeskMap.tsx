@@ -4,6 +4,7 @@ import { Button, Group, Paper, Stack, Text } from "@mantine/core";
 import { useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { Link } from "wouter";
+import { StaleFeeds } from "../../features/incidents/StaleFeeds.tsx";
 import { BaseMap } from "../../features/map/BaseMap.tsx";
 import { CLOSURE_LAYERS } from "../../features/map/ClosureLayer.tsx";
 import { LayerMenu } from "../../features/map/LayerMenu.tsx";
@@ -32,6 +33,9 @@ const Sketch = lazyComponent("Sketch", () => import("../../features/map/Sketch.t
 const CoverageLayer = lazyComponent("CoverageLayer", () => import("./coverage/CoverageLayer.tsx"), {
   showSpinner: false,
 });
+
+const Warnings = lazyComponent("Warnings", () => import("./warnings/Warnings.tsx"), { showSpinner: false });
+const WarningLayer = lazyComponent("WarningLayer", () => import("./warnings/Warnings.tsx"), { showSpinner: false });
 
 /** The click that closes a shape reaches the map after the drawing has ended. */
 const CLOSING_CLICK_MS = 500;
@@ -62,6 +66,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
   const picker = usePointPicker((state) => state.picker);
   const isPast = useIsPast();
   const { mayBlock, incidentId } = useClosureOwner();
+  const hasWarnings = useLive(({ world }) => world.warning.size > 0);
   const onAreaDrawn = useAreaDrawing((state) => state.onDrawn);
   const sketching = onAreaDrawn ? "polygon" : typeof sketch === "string" ? sketch : undefined;
   function stopSketching(): void {
@@ -101,6 +106,7 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
       {maps.data ? (
         <BaseMap maps={maps.data} pickable={PICKABLE} picksPoints={Boolean(picker || sketching)} onClick={onClick}>
           {!isPast && view.coverage && <CoverageLayer maps={maps.data.items} />}
+          {hasWarnings && <WarningLayer />}
           <DeskLayers />
           {sketching && <Sketch mode={sketching} onDrawn={onDrawn} />}
         </BaseMap>
@@ -116,7 +122,9 @@ export function DeskMap({ sketch, setSketch }: { sketch: Sketching; setSketch(sk
           <LayerMenu />
           <Attention />
           <Exposures />
+          {hasWarnings && <Warnings />}
         </Group>
+        <StaleFeeds kinds={["warnings", "closures"]} />
         {sketching ? (
           <SketchHint
             hint={t(onAreaDrawn ? "surge.drawHint" : `closure.hints.${sketching}`)}

@@ -8,9 +8,10 @@ import { create } from "zustand";
 import { serverNowMs } from "../../live/store.ts";
 import { newIdempotencyKey } from "../../server/api.ts";
 import { showNotice } from "../../ui/show-notice.ts";
+import { shrinkPhoto } from "../../ui/shrink-photo.ts";
 import { BigButton, BottomSheet, SheetForm } from "./BottomSheet.tsx";
 import { unsentFixes } from "./fixes.ts";
-import { keepImage, shrink } from "./images.ts";
+import { keepImage } from "./images.ts";
 import css from "./messages.module.css";
 import type { Crew } from "./useCrew.ts";
 
@@ -39,7 +40,7 @@ export function PhotoButton({ crew, incident }: { crew: Crew; incident: PictureI
   async function take(file: File | null): Promise<void> {
     if (!file) return;
     const request = { location: placeOf(crew, incident), observedAt: instantAt(Math.round(serverNowMs())) };
-    const image = await shrink(file).catch(() => showNotice(t("photos.unreadable"), "warning"));
+    const image = await shrinkPhoto(file).catch(() => showNotice(t("photos.unreadable"), "warning"));
     resetInput.current?.();
     if (image instanceof Blob)
       useTaken.setState({

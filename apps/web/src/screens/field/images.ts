@@ -11,22 +11,10 @@ import { api, isDefinitiveRefusal, isRefusal } from "../../server/api.ts";
 /** Safari loses a stored Blob in private browsing, and keeps bytes. */
 type StoredImage = { userId: Id; bytes: ArrayBuffer; photoId?: Id };
 
-const LONGEST_SIDE_PX = 1600;
-const JPEG_QUALITY = 0.75;
 const UPLOAD_TIMEOUT_MS = 180_000;
 
 /** How many images have yet to follow a photo that the server has. */
 export const useImagesWaiting = create<number>(() => 0);
-
-/** Makes a JPEG of a few hundred kB, the right way up and without the camera's own notes, such as where it was. */
-export async function shrink(file: Blob): Promise<Blob> {
-  const bitmap = await createImageBitmap(file);
-  const scale = Math.min(1, LONGEST_SIDE_PX / Math.max(bitmap.width, bitmap.height));
-  const canvas = new OffscreenCanvas(Math.ceil(bitmap.width * scale), Math.ceil(bitmap.height * scale));
-  canvas.getContext("2d")?.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
-  bitmap.close();
-  return canvas.convertToBlob({ type: "image/jpeg", quality: JPEG_QUALITY });
-}
 
 export const keepImage = async (key: string, userId: Id, image: Blob): Promise<void> =>
   set(key, { userId, bytes: await image.arrayBuffer() } satisfies StoredImage);

@@ -1,10 +1,10 @@
-import { areaKind, writtenPictureOf } from "@gripboard/contract";
+import { areaKind, latestWith, writtenPictureOf } from "@gripboard/contract";
 import { useTranslation } from "react-i18next";
 import { teamNameOf } from "../../features/coordination/meetings.tsx";
 import { AreaSummary } from "../../features/incidents/AreaSummary.tsx";
 import { classificationHistory } from "../../features/incidents/classification-history.ts";
 import { describeParticular } from "../../features/incidents/describe-particular.ts";
-import { describeWeather, latestWith, READINGS } from "../../features/incidents/describe-weather.ts";
+import { describeWeather, READINGS } from "../../features/incidents/describe-weather.ts";
 import { useIncidentContext } from "../../features/incidents/incident-context.ts";
 import { titleOfPart } from "../../features/incidents/title-of-part.ts";
 import { useIncidentResources } from "../../features/incidents/useIncidentResources.ts";
@@ -106,6 +106,7 @@ export function Summary() {
   const [report] = weatherHistory;
   const weather = report && {
     ...report,
+    shift: null,
     ...Object.fromEntries(READINGS.map((reading) => [reading, latestWith(weatherHistory, reading)?.[reading] ?? null])),
   };
   return (

@@ -9,7 +9,7 @@ export function EnrolPage() {
   const { t } = useTranslation();
   return (
     <SignInLayout exercise={useSession().exercise}>
-      <Notice>{t("problems.second-factor-needed")}</Notice>
+      <Notice>{t("account.factorNeeded")}</Notice>
       <SecondFactorSetUp asksPassword={false} onDone={resetForNewUser} onCancel={signOut} />
     </SignInLayout>
   );

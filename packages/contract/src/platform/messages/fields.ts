@@ -39,6 +39,7 @@ export const FIELD_MESSAGES = {
   "expected-topic": "Expected up to 64 letters, digits, - or _",
   "expected-push-keys": "Expected the keys of a browser's push subscription",
   "expected-header": "Can only have the characters of an HTTP header",
+  "private-address": "must be a public address",
   "link-local-address": "Is a link-local or reserved address, which Gripboard never connects to",
   "not-on-this-machine": "In an exercise nothing leaves this machine, so only its own addresses can be used",
   "unknown-push-service": "{{host}} isn't a known push service. An administrator can add it",

@@ -14,6 +14,16 @@ export const FILE_MESSAGES = {
   "file-too-many-skipped":
     "it has more than {{limit, number}} entries that can't be used; check that it is the right file",
 
+  // What other systems send
+  "file-not-a-location": "it is no AML text, ELS form, PIDF-LO or eCall data; send one of those as the whole body",
+  "file-unknown-version": "it is {{format}} of version {{version}}, which isn't supported",
+  "file-not-warnings": "it is no CAP message, nor an Atom or RSS feed; check the address",
+  "file-not-closures": "it is neither DATEX II version 3 nor WZDx; check the address",
+  "file-not-a-forecast": "it is no forecast of MET Norway or Open-Meteo with a wind; check the address",
+  "file-forecast-outdated": "its forecast doesn't cover this hour; check the address and the server's clock",
+  "file-feed-too-long": "it has more than {{limit, number}} entries; choose a feed for a smaller area",
+  "file-too-many-elements": "it has more than {{limit, number}} elements in one entry; check that it is the right file",
+
   // A damaged file. The codes that start with `damage-` fill `damage`.
   "file-damaged": "it is damaged ({{damage}}); download or export it again",
   "damage-gzip": "the gzip data doesn't unpack",

@@ -20,11 +20,13 @@ const messageParam: z.ZodType<MessageParam> = z
   .lazy(() => z.union([z.string(), z.number(), messageSchema, z.array(messageSchema)]))
   .meta({ id: "MessageParam" });
 
-export const messageSchema = z.object({
-  message: z.string().describe("In English"),
-  code: z.string().describe("Identifies the message, for programs and translations"),
-  params: z.record(z.string(), messageParam),
-});
+export const messageSchema = z
+  .object({
+    message: z.string().describe("In English"),
+    code: z.string().describe("Identifies the message, for programs and translations"),
+    params: z.record(z.string(), messageParam),
+  })
+  .meta({ id: "ServerMessage" });
 
 type Templates = typeof MESSAGES;
 type CodeOf<Key> = Key extends `${infer Code}_${"one" | "other"}` ? Code : Key;

@@ -58,11 +58,12 @@ export function AccessRecords() {
   const [weekAgo] = useState(() => instantAt(serverNowMs() - 7 * DAY_MS));
   const emergencies = useRead("listAccessRecords", { query: { kind: "emergency", from: weekAgo, limit: 1000 } }).data
     ?.items.length;
-  const valuesOf = ({ incidentIds, callIds, audiences, ...record }: AccessRecord) => ({
+  const valuesOf = (record: AccessRecord) => ({
     ...record,
-    incidentIds: incidentIds.join(" "),
-    callIds: callIds.join(" "),
-    audiences: audiences.join(" "),
+    incidentIds: record.incidentIds.join(" "),
+    callIds: record.callIds.join(" "),
+    audiences: record.audiences.join(" "),
+    sentence: describeRecord(record, t),
   });
 
   return (

@@ -24,7 +24,7 @@ import {
   useUserAndPeriod,
   When,
 } from "./filters.tsx";
-import { meaningsOf } from "./meanings.ts";
+import { meaningsOf, withoutFillers } from "./meanings.ts";
 
 const TYPING_PAUSE_MS = 300;
 const TWO_LINES_PX = 36;
@@ -36,7 +36,8 @@ export function AuditTrail() {
   const { t } = useTranslation();
   const textContext = { t, lookups: useLookups(), when: useTimeFormat().compactTimeWithSeconds };
   const { text, number, set } = useUrlParams();
-  const [q] = useDebouncedValue(text("q"), TYPING_PAUSE_MS);
+  const [typed] = useDebouncedValue(text("q"), TYPING_PAUSE_MS);
+  const q = (typed && withoutFillers(typed, textContext)) || undefined;
   const filter = {
     ...useUserAndPeriod(),
     q,
@@ -50,8 +51,8 @@ export function AuditTrail() {
   const things = THINGS.map((value) => ({ value, label: t(`audit.things.${value}`, { defaultValue: value }) }));
   function valuesOf(entry: Entry) {
     const { seq, recordedAt, observedAt, actor, event } = entry;
-    const { name, fields } = describeEntry(entry, textContext);
-    return { seq, recordedAt, observedAt, user: actor, event, name, fields };
+    const { name, fields, sentence } = describeEntry(entry, textContext);
+    return { seq, recordedAt, observedAt, user: actor, event, name, fields, sentence };
   }
 
   return (

@@ -83,6 +83,8 @@ function describeValue(entity: string, field: string, value: unknown, textContex
   }
   if (field === "entity" || field === "of") return t(`audit.things.${value}`, { defaultValue: String(value) });
   if (field === "field") return labelOfField(String(value), t);
+  if (field === "id") return `#${value}`;
+  if (field === "parts") return t(`partners.parts.${value}`, { defaultValue: String(value) });
   if (field === "state") return t(`audit.states.${value}`, { defaultValue: String(value) });
   if (instant.safeParse(value).success) return when(String(value));
   if (status || roleName) return status ? t(`status.${status}`) : t(`roles.${roleName || "viewer"}`);
@@ -94,6 +96,8 @@ const isBlank = (value: unknown) =>
 
 /** Whether a field repeats something that the row already shows in a column or in another field. */
 function isRedundant(entity: string, field: string, data: object): boolean {
+  // The items of an erasure say by their ids where it was.
+  if (entity === "items") return false;
   if (entity === "lookup" && ["list", "code"].includes(field)) return true;
   if (["labelEn", "labelNl"].includes(field) && "labels" in data) return true;
   if (["headlineNl", "instructionNl"].includes(field) && "translations" in data) return true;
@@ -114,6 +118,7 @@ const fieldsOf = (entity: string, data: object, isNew: boolean, textContext: Ent
  */
 function verbOf({ entity, event, data }: Entry): string {
   if (entity === "plume" && data.basis === "ended") return "ended";
+  if (event === "incident.kept" && !data.underInquiry) return "let-go";
   return data.withdrawn || (entity === "count" && data.value === null) ? "withdrawn" : event.slice(entity.length + 1);
 }
 
@@ -124,7 +129,8 @@ export function describeEntry(entry: Entry, textContext: TextContext) {
   const list = entity === "lookup" ? lookupList.safeParse(data.list).data : undefined;
   const name = list
     ? `${t(`lists.names.${list}`)}: ${lookups.label(list, String(data.code)) || data.labelEn || data.code}`
-    : (subject ?? references[`${entity}Id ${id}`]?.name);
+    : (subject ??
+      (entity === "assignment" ? references[`assignmentId ${id}`]?.name : entity === "call" ? `#${id}` : null));
   const incident = references[`incidentId ${incidentId}`]?.name ?? `#${incidentId}`;
   const fullName =
     entity === "incident"

@@ -41,3 +41,16 @@ export function meaningsOf(search: string, textContext: TextContext): string {
     )
     .join(";");
 }
+
+/** Leaves out the words that every sentence has, such as "was" and "by", so that a whole sentence can be searched for. */
+export function withoutFillers(search: string, { t }: TextContext): string {
+  const frames = [t("audit.sentence", { what: "", happened: "", user: "" }), t("audit.ofIncident", { incident: "" })];
+  const fillers: string[] =
+    frames
+      .join(" ")
+      .toLowerCase()
+      .match(/\p{L}+/gu) ?? [];
+  return (search.replace(/\.\s*$/, "").match(/\S+/g) ?? [])
+    .filter((word) => !fillers.includes(word.toLowerCase()))
+    .join(" ");
+}

@@ -5,7 +5,7 @@ import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { DataTable } from "../../../ui/DataTable.tsx";
 import { ExportButtons } from "../../../ui/ExportButtons.tsx";
-import { formatDuration } from "../../../ui/format.ts";
+import { formatDuration, joinDetails } from "../../../ui/format.ts";
 import { Empty, Loaded } from "../../../ui/Loaded.tsx";
 import { Hint, Section } from "../../../ui/Section.tsx";
 import css from "../styles/analysis.module.css";
@@ -30,7 +30,7 @@ export function ResponseTimes() {
       <div className={css.figures} style={{ opacity: query.isPlaceholderData ? 0.5 : 1 }}>
         <Loaded query={query}>
           {(data) =>
-            data.overall.calls === 0 ? (
+            data.overall.calls + data.phone.calls === 0 ? (
               <Empty>{t("times.none")}</Empty>
             ) : (
               <Statistics data={data} by={filter.query.by} />
@@ -61,7 +61,13 @@ function useGroupName(by: Grouping): (key: string | null) => string {
   };
 }
 
-function Statistics({ data: { overall, groups: all }, by }: { data: ResponseOf<"getResponseTimes">; by: Grouping }) {
+function Statistics({
+  data: { overall, phone, groups: all },
+  by,
+}: {
+  data: ResponseOf<"getResponseTimes">;
+  by: Grouping;
+}) {
   const { t, i18n } = useTranslation();
   const nameOf = useGroupName(by);
   const groups: Group[] = all.map((group) => ({ ...group, name: nameOf(group.key) }));
@@ -84,6 +90,16 @@ function Statistics({ data: { overall, groups: all }, by }: { data: ResponseOf<"
           value={formatNumber(overall.calls)}
           note={t("times.arrived", { arrived: formatNumber(overall.total.count) })}
         />
+        {phone.calls > 0 && (
+          <Tile
+            label={t("times.answer")}
+            value={durationOf(phone.answer.medianSeconds)}
+            note={joinDetails(
+              t("times.p90", { time: durationOf(phone.answer.p90Seconds) }),
+              t("times.abandoned", { abandoned: formatNumber(phone.abandoned), calls: formatNumber(phone.calls) }),
+            )}
+          />
+        )}
         {RESPONSE_STEPS.map((step) => (
           <Tile
             key={step}
@@ -123,7 +139,9 @@ function Statistics({ data: { overall, groups: all }, by }: { data: ResponseOf<"
             { label: t("times.withinNorm"), right: true, cell: shareOf },
           ]}
         />
-        <Hint>{t("times.method")}</Hint>
+        <Hint>
+          {t("times.method")} {phone.calls > 0 && t("times.answerMethod")}
+        </Hint>
       </Section>
     </>
   );

@@ -7,6 +7,7 @@ import { describeRelease } from "../../../features/hazmat/describe-release.ts";
 import { describeCodes, describeSubstance, describeThresholds } from "../../../features/hazmat/substances.ts";
 import { gasFrontM, useHazmat } from "../../../features/hazmat/useHazmat.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { WindShiftNotice } from "../../../features/incidents/WindShiftNotice.tsx";
 import { useNow } from "../../../live/useNow.ts";
 import { Dialog } from "../../../ui/Dialog.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
@@ -45,6 +46,7 @@ export function Plumes() {
   );
   return (
     <Section title={t("hazmat.plume.title")} tools={tools}>
+      <WindShiftNotice />
       {plumes.length === 0 && <Hint>{t("hazmat.plume.none")}</Hint>}
       {plumes.map((plume) => (
         <PlumeDetails key={plume.label} plume={plume} />

@@ -1,8 +1,10 @@
-import { type WeatherReading, weatherReadings } from "@gripboard/contract";
+import { latestWith, type WeatherReading, weatherReadings } from "@gripboard/contract";
 import { SimpleGrid, Table, TextInput } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { describeReading, READINGS, UNITS } from "../../../features/incidents/describe-weather.ts";
 import { useIncidentContext } from "../../../features/incidents/incident-context.ts";
+import { StaleFeeds } from "../../../features/incidents/StaleFeeds.tsx";
+import { WindShiftNotice } from "../../../features/incidents/WindShiftNotice.tsx";
 import { CommandForm } from "../../../ui/CommandForm.tsx";
 import { DialogButton } from "../../../ui/DialogButton.tsx";
 import { joinDetails } from "../../../ui/format.ts";
@@ -15,7 +17,11 @@ export function Weather() {
   const { t, i18n } = useTranslation();
   const { compactTime } = useTimeFormat();
   const { incident, mayDispatch } = useIncidentContext();
-  const reports = incident.weatherHistory.toSorted((a, b) => b.observedAt.localeCompare(a.observedAt) || b.id - a.id);
+  const reports = incident.weatherHistory
+    .filter((report) => READINGS.some((reading) => report[reading] !== null))
+    .toSorted((a, b) => b.observedAt.localeCompare(a.observedAt) || b.id - a.id);
+  const holding = READINGS.map((reading) => latestWith(reports, reading));
+  const models = [...new Set(reports.flatMap(({ isModel, source }) => (isModel && source) || []))];
   const tools = mayDispatch && (
     <DialogButton label={t("weather.report")} title={t("weather.report")}>
       {(close) => <WeatherForm onClose={close} />}
@@ -23,6 +29,8 @@ export function Weather() {
   );
   return (
     <Section title={t("weather.title")} tools={tools}>
+      <WindShiftNotice />
+      <StaleFeeds kinds={["weather"]} />
       {reports.length === 0 ? (
         <Hint>{t("weather.none")}</Hint>
       ) : (
@@ -38,16 +46,20 @@ export function Weather() {
             </Table.Tr>
           </Table.Thead>
           <Table.Tbody>
-            {reports.map((report, index) => (
+            {reports.map((report) => (
               <Table.Tr
                 key={report.id}
                 title={joinDetails(report.source, report.author)}
-                c={index > 0 ? "dimmed" : undefined}
-                fw={index > 0 ? undefined : 600}
+                c="dimmed"
+                fs={report.isModel ? "italic" : undefined}
               >
                 <Table.Td>{compactTime(report.observedAt)}</Table.Td>
-                {READINGS.map((reading) => (
-                  <Table.Td key={reading} ta="right">
+                {READINGS.map((reading, index) => (
+                  <Table.Td
+                    key={reading}
+                    ta="right"
+                    {...(holding[index] === report && { fw: 600, c: "var(--mantine-color-text)" })}
+                  >
                     {describeReading(report, reading, i18n.language) || "–"}
                   </Table.Td>
                 ))}
@@ -56,6 +68,7 @@ export function Weather() {
           </Table.Tbody>
         </Table>
       )}
+      {models.length > 0 && <Hint>{t("weather.modelHint", { source: models.join(", ") })}</Hint>}
     </Section>
   );
 }

@@ -19,6 +19,7 @@ import { formatFigure } from "../../../ui/format.ts";
 import { Empty, LoadingOrError } from "../../../ui/Loaded.tsx";
 import layout from "../../../ui/layout.module.css";
 import { Row, Rows, Section } from "../../../ui/Section.tsx";
+import { showNotice } from "../../../ui/show-notice.ts";
 import { Age, useTimeFormat } from "../../../ui/time.tsx";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { BriefingTab } from "../briefing/BriefingTab.tsx";
@@ -35,6 +36,10 @@ export function PartnerScreen() {
   const nowMs = useServerNow();
   const valid = invitations.filter(({ until }) => !until || Date.parse(until) > nowMs);
   const own = valid.filter(({ incidentId }) => incidentId === id);
+  const mustMoveOn = id > 0 && own.length === 0 && valid.length > 0;
+  useEffect(() => {
+    if (mustMoveOn) showNotice(t("partners.over"), "warning");
+  }, [mustMoveOn, t]);
   if (own.length > 0) return <Invited key={id} id={id} parts={own.flatMap(({ parts }) => parts)} />;
   if (valid[0]) return <Redirect to={`/incidents/${valid[0].incidentId}`} replace />;
   return (

@@ -69,8 +69,10 @@ type Values = { userId: Id | null; parts: InvitationPart[]; until: Instant | nul
 
 function InvitationForm({ invitation, onClose }: { invitation?: Invitation; onClose(): void }) {
   const { t } = useTranslation();
-  const { params } = useIncidentContext();
+  const { params, incident } = useIncidentContext();
   const partners = useUsers().data?.filter(({ role, disabled }) => role === "partner" && !disabled);
+  const nowMs = useNow(5);
+  const isInvited = (id: Id) => incident.invitations.some((each) => each.userId === id && isValidAt(each, nowMs));
   const { userId = null, parts = ["map", "picture"], until = null } = invitation ?? {};
   const form = useForm<Values>(
     `invitation #${params.id} ${userId}`,
@@ -90,7 +92,7 @@ function InvitationForm({ invitation, onClose }: { invitation?: Invitation; onCl
         <SelectField
           label={t("roles.partner")}
           description={partners?.length === 0 && t("partners.noAccounts")}
-          data={partners?.map(({ id, name }) => ({ value: id, label: name })) ?? []}
+          data={partners?.map(({ id, name }) => ({ value: id, label: name, disabled: isInvited(id) })) ?? []}
           {...form.choice("userId")}
           searchable
           required
@@ -114,7 +116,12 @@ function InvitationForm({ invitation, onClose }: { invitation?: Invitation; onCl
           ))}
         </Stack>
       </Checkbox.Group>
-      <TimeField label={t("partners.untilLabel")} placeholder={t("partners.untilClosed")} {...form.choice("until")} />
+      <TimeField
+        label={t("partners.untilLabel")}
+        placeholder={t("partners.untilClosed")}
+        wholeDay="end"
+        {...form.choice("until")}
+      />
     </CommandForm>
   );
 }

@@ -1,4 +1,4 @@
-import type { Call } from "@gripboard/contract";
+import type { Call, CallerFix } from "@gripboard/contract";
 import { Button, Group, Stack, Text, Textarea } from "@mantine/core";
 import { useRef, useState } from "react";
 import { useTranslation } from "react-i18next";
@@ -14,6 +14,9 @@ import { Elapsed } from "../../../ui/time.tsx";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { Panel } from "../panel/Panel.tsx";
 import { TRANSPORT_PRIORITY, TransportFields } from "../panel/TransportFields.tsx";
+import { CallerCard, LinkMenu } from "../phone/lazy.ts";
+import { describeIndoors, roughRadiusOf } from "../phone/shown-fix.ts";
+import { useFromPhone } from "../phone/useFromPhone.ts";
 import { wasSteppedTo } from "../state/useSelection.ts";
 import { ActionChoices } from "./ActionChoices.tsx";
 import { CallAsReceived } from "./CallAsReceived.tsx";
@@ -45,6 +48,22 @@ export function CallForm({ call }: { call?: Call }) {
   const [focused] = useState(() => !wasSteppedTo() && firstEmpty);
   const incidentId = call?.incidentId ?? draft.incidentId;
 
+  useFromPhone(!call, draft, update);
+  const phoneFix = useWorld().phoneCall.get(draft.phone?.id ?? 0)?.fix;
+  const caller = { number: call?.caller?.phone ?? draft.callerPhone, callId: call?.id, linkId: draft.linkId };
+
+  function addNote(note: string, replaced = ""): void {
+    const rest = (draft.description ?? "").replace(replaced && `${replaced}. `, "");
+    if (note || replaced) update({ description: rest.includes(note) ? rest : `${note}. ${rest}` });
+  }
+
+  /** An address that the map doesn't know for certain goes into the field, for the user to choose. */
+  function takeFix(fix: CallerFix): void {
+    update({ address: fix.address ?? "", location: fix.location, roughRadiusM: roughRadiusOf(fix) });
+    addNote(describeIndoors(fix, t));
+    (fix.location ? (draft.type ? description : type) : address).current?.focus();
+  }
+
   function resetForm(): void {
     form.discard();
     address.current?.focus();
@@ -62,7 +81,7 @@ export function CallForm({ call }: { call?: Call }) {
   }
   useShortcuts({ "mod+Enter": sendHelp, t: () => firstEmpty.current?.focus() });
 
-  const lacksPlace = call?.location === null;
+  const lacksPlace = call?.location === null || (draft.roughRadiusM !== null && Boolean(draft.phone || draft.linkId));
   const showsErrors = !incidentId && (wasSubmitted || Boolean(call));
   const footer = call?.state !== "dismissed" && (
     <Stack gap="xs">
@@ -91,8 +110,15 @@ export function CallForm({ call }: { call?: Call }) {
     </Text>
   );
 
+  const tools = (
+    <>
+      {waiting}
+      <LinkMenu caller={caller} onMade={({ id }) => update({ linkId: id })} />
+    </>
+  );
+
   return (
-    <Panel title={t(call ? "call.title" : "call.new")} tools={waiting} footer={footer} onFocus={take}>
+    <Panel title={t(call ? "call.title" : "call.new")} tools={tools} footer={footer} onFocus={take}>
       {!call && <UnfinishedCalls />}
       {!call && form.restoredFrom && (
         <Notice button={t("call.startAfresh")} onClick={resetForm}>
@@ -101,14 +127,12 @@ export function CallForm({ call }: { call?: Call }) {
       )}
       {call && <CallStateNotice call={call} />}
       {call && <CallAsReceived call={call} statements={statements} brief />}
+      <CallerCard caller={caller} knownFix={phoneFix} chosen={draft.location} onTake={takeFix} />
       <AddressField
         ref={address}
         value={draft}
         onChange={update}
-        onNote={(note, replaced) => {
-          const rest = (draft.description ?? "").replace(replaced && `${replaced}. `, "");
-          if (note || replaced) update({ description: rest.includes(note) ? rest : `${note}. ${rest}` });
-        }}
+        onNote={addNote}
         onDone={() => (draft.type ? description : type).current?.focus()}
         error={showsErrors && !draft.location && t("call.needsLocation")}
         autoFocus={focused === address}

@@ -23,7 +23,7 @@ export function UnfinishedCalls() {
   }
 
   return calls.map(({ key, touched, touchedAt }) => {
-    const { address, type = null, description } = valuesOf<CallDraft>(touched);
+    const { address, type = null, description, callerPhone } = valuesOf<CallDraft>(touched);
     return (
       <Group key={key} role="status" gap={6} wrap="nowrap" px="xs" py={6} bg="var(--warning)" bdrs="sm">
         <Stack gap={0} flex={1} miw={0}>
@@ -31,7 +31,7 @@ export function UnfinishedCalls() {
             {t("call.unfinished", { time: touchedAt && minute(touchedAt) })}
           </Text>
           <Text size="xs" truncate>
-            {joinDetails(address, label("call-types", type), description)}
+            {joinDetails(address, label("call-types", type), description, callerPhone)}
           </Text>
         </Stack>
         <Button size="compact-sm" variant="default" flex="none" onClick={() => resumeCall(userId, key)}>

@@ -9,6 +9,7 @@ import {
   NO_FACTS,
 } from "@gripboard/contract";
 import type { AddressValue } from "../../../features/addresses/address-value.ts";
+import type { FromPhone } from "../../../features/queue/new-call.ts";
 import type { LookupIndex } from "../../../server/lookups.ts";
 import { isSameValue } from "../../../ui/draft.ts";
 import { destinationOf, TRANSPORT_PRIORITY, type Transport, transportOf } from "../panel/TransportFields.tsx";
@@ -31,6 +32,9 @@ export type CallDraft = AddressValue &
     plannedAt: Instant | null;
     /** The existing incident to attach the call to, or null to open a new one. */
     incidentId: Id | null;
+    phone?: FromPhone;
+    /** The link that the caller was given for sharing their position. */
+    linkId?: Id;
     /** The first request for this call. Until it is known to have failed, a retry must send the same key and body. */
     sent?: { key: string; body: NewCall };
   };

@@ -35,6 +35,9 @@ export async function submitCall(form: Form, outcome: Outcome): Promise<{ incide
   const { draft, actions } = form;
   const stored = form.call ?? (await record(form));
   const params = { id: stored.id };
+  // Help doesn't wait for this. If it fails, the link is still found by the caller's number.
+  if (draft.linkId && !form.call)
+    api.call("attachCallerLink", { params: { id: draft.linkId }, body: { callId: stored.id } }).catch(() => {});
   const isFirstTry = !form.call && !draft.sent;
   const call = isFirstTry ? stored : await send("addToCall", { params, body: detailsOf(draft) });
   const response = { actions, scale: (actions.length > 0 && draft.scale) || undefined };
@@ -63,7 +66,12 @@ export async function submitCall(form: Form, outcome: Outcome): Promise<{ incide
 }
 
 async function record({ draft, remember }: Form): Promise<Call> {
-  const body = { ...detailsOf(draft), sourceSystem: draft.sourceSystem.trim() || undefined };
+  const receivedAt = draft.phone?.answeredAt ?? undefined;
+  const body = {
+    ...detailsOf(draft),
+    sourceSystem: draft.sourceSystem.trim() || undefined,
+    ...(receivedAt && { receivedAt }),
+  };
   const sent = draft.sent ?? { key: newIdempotencyKey(), ...withBackdatedTime("createCall", { body }) };
   remember({ sent });
   try {

@@ -1,5 +1,5 @@
 import type { Call, Id, WholeIncident } from "@gripboard/contract";
-import { Button, Text } from "@mantine/core";
+import { Button, Group, Text } from "@mantine/core";
 import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { describeCaller, describeSource } from "../../../features/incidents/describe-facts.ts";
@@ -11,6 +11,8 @@ import { Form } from "../../../ui/Form.tsx";
 import { Time } from "../../../ui/time.tsx";
 import { CallAsReceived } from "../call/CallAsReceived.tsx";
 import { IncidentSelect } from "../panel/IncidentSelect.tsx";
+import { useWatchedCalls } from "../phone/IncidentCallers.tsx";
+import { LinkMenu } from "../phone/lazy.ts";
 import css from "./incident.module.css";
 
 /** The incident's calls, each as it was received. */
@@ -19,6 +21,7 @@ export function Calls({ incident }: { incident: WholeIncident }) {
   const lookups = useLookups();
   const mayDispatch = useMay("dispatch");
   const [moving, setMoving] = useState<Call>();
+  const watched = useWatchedCalls(incident);
   if (incident.calls.length === 0) return null;
   return (
     <section aria-label={t("call.plural")}>
@@ -31,9 +34,12 @@ export function Calls({ incident }: { incident: WholeIncident }) {
           </summary>
           <CallAsReceived call={call} statements={incident.statements} />
           {mayDispatch && (
-            <Button size="compact-sm" variant="default" my={6} onClick={() => setMoving(call)}>
-              {t("call.move")}
-            </Button>
+            <Group gap="xs" my={6}>
+              <Button size="compact-sm" variant="default" onClick={() => setMoving(call)}>
+                {t("call.move")}
+              </Button>
+              {watched.includes(call) && <LinkMenu caller={{ number: call.caller?.phone, callId: call.id }} />}
+            </Group>
           )}
         </details>
       ))}

@@ -29,6 +29,7 @@ import { Elapsed, useTimeFormat } from "../../../ui/time.tsx";
 import { useHasDraft } from "../../../ui/useForm.ts";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { Panel } from "../panel/Panel.tsx";
+import { IncidentCallers } from "../phone/IncidentCallers.tsx";
 import { useSelection } from "../state/useSelection.ts";
 import { ActionCard } from "./ActionCard.tsx";
 import { CallCorrections } from "./CallCorrections.tsx";
@@ -99,6 +100,7 @@ function IncidentDetails({ incident }: { incident: WholeIncident }) {
     >
       <OutsideNotice thing={incident} />
       {!editing && <CallCorrections incident={incident} />}
+      {!editing && <IncidentCallers incident={incident} />}
       {!editing && <PlanWarning location={incident.location} />}
       {!editing && <ClosedOfIncident incident={incident} />}
       {editing ? (

@@ -4,11 +4,13 @@ import { Fragment, useEffect, useRef } from "react";
 import { useTranslation } from "react-i18next";
 import { type Row, rowsOf } from "../../../features/queue/queue.ts";
 import { useQueue } from "../../../features/queue/useQueue.ts";
+import { useLive } from "../../../live/store.ts";
 import { useMay } from "../../../session/session.ts";
 import { ShortcutKey } from "../../../ui/badges.tsx";
 import { useFrozenOnHover } from "../../../ui/useFrozenOnHover.ts";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { useOverdue } from "../attention/useAlerts.ts";
+import { PhoneStrip } from "../phone/lazy.ts";
 import { useSelection } from "../state/useSelection.ts";
 import { DeclareSurge } from "../surge/DeclareSurge.tsx";
 import { FoldLine } from "./FoldLine.tsx";
@@ -23,6 +25,7 @@ export function Queue() {
   const { t } = useTranslation();
   const { selected, select, openNewCall, view } = useSelection();
   const mayDispatch = useMay("dispatch");
+  const hasPhoneCalls = useLive(({ present, world }) => present.phoneCall.size + world.phoneCall.size > 0);
   const overdue = useOverdue();
   const statesOf = useServiceStates();
   const queue = useQueue(view.service);
@@ -108,6 +111,7 @@ export function Queue() {
         </div>
         <OutOfView list={list} rows={rows} shown={rowsOf(shown.sections)} onShow={unfreeze} />
       </div>
+      {mayDispatch && hasPhoneCalls && <PhoneStrip />}
     </section>
   );
 }

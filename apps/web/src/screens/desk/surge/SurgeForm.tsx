@@ -14,15 +14,15 @@ import { useSelection } from "../state/useSelection.ts";
 type Values = Pick<Surge, "name" | "callTypes" | "waitSeconds">;
 
 /** The dialog gives way while an area is drawn, and comes back when that is finished or given up. */
-export function NewSurgeDialog({ onClose }: { onClose(): void }) {
+export function NewSurgeDialog({ start, onClose }: { start?: Pick<Surge, "name" | "geometry">; onClose(): void }) {
   const { t } = useTranslation();
   const { active } = useLookups();
   const { select } = useSelection();
-  const [geometry, setGeometry] = useState<Outline | null>(null);
+  const [geometry, setGeometry] = useState<Outline | null>(start?.geometry ?? null);
   const isDrawing = useAreaDrawing(({ onDrawn }) => onDrawn !== null);
   const weather = active("call-types").filter(({ family }) => family === "weather");
   const defaults = {
-    name: t("surge.defaultName"),
+    name: start?.name || t("surge.defaultName"),
     callTypes: weather.map(({ code }) => code),
     waitSeconds: DEFAULT_SURGE_WAIT_SECONDS,
   };
