@@ -46,7 +46,8 @@ describe.skipIf(!hasBrowser)("a desk with a phone system", async () => {
     await page.getByLabel("This desk's name").fill("7");
     await page.keyboard.press("Escape");
     await post("+31600000001", "answered", "7");
-    await see(fix.getByText(/Column 3.*±.15 m/));
+    await see(fix.getByText(/Column 3/));
+    await see(fix.getByText(/±.15.m/));
     await see(region(page, "Earlier calls from this number").getByText("Dog"));
     await expectAccessible(page);
 

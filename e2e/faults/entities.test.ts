@@ -60,6 +60,8 @@ describe("a marker in every free-text field of every entity", () => {
       if (["pending", "in-progress"].includes(state)) await admin.do(`/actions/${id}/cancel`, {});
     }
     await admin.do(`/incidents/${major.id}/close`);
+    for (const { id } of await db("phoneCalls").where({ state: "abandoned" }))
+      await admin.do(`/phone-calls/${id}/close`, {});
     await admin.patch("/settings", { personalDays: 30 }).expect(200);
     const storedMarkers = async () => markersIn(await everythingIn(db));
 

@@ -33,7 +33,8 @@ export function callerRoutes(services: CallerServices) {
     const message = await readUpload(request, MAX_CALLER_MESSAGE_BYTES)
       .then(readCallerMessage)
       .catch(async (error) => {
-        await noteArrival(services, "caller-locations", (refusalFor(error) ?? new Refusal("internal")).asMessage());
+        const refusal = refusalFor(error);
+        if (refusal) await noteArrival(services, "caller-locations", refusal.problem.reason ?? refusal.asMessage());
         throw error;
       });
     const { vehicle, imei, radiusM, observedMs } = message;

@@ -1,4 +1,5 @@
 import { type Grouping, RESPONSE_STEPS, type ResponseFigures, type ResponseOf } from "@gripboard/contract";
+import { Text } from "@mantine/core";
 import { useTranslation } from "react-i18next";
 import { dateLocaleOf } from "../../../language/catalogue.ts";
 import { useLookups } from "../../../server/lookups.ts";
@@ -90,16 +91,6 @@ function Statistics({
           value={formatNumber(overall.calls)}
           note={t("times.arrived", { arrived: formatNumber(overall.total.count) })}
         />
-        {phone.calls > 0 && (
-          <Tile
-            label={t("times.answer")}
-            value={durationOf(phone.answer.medianSeconds)}
-            note={joinDetails(
-              t("times.p90", { time: durationOf(phone.answer.p90Seconds) }),
-              t("times.abandoned", { abandoned: formatNumber(phone.abandoned), calls: formatNumber(phone.calls) }),
-            )}
-          />
-        )}
         {RESPONSE_STEPS.map((step) => (
           <Tile
             key={step}
@@ -114,6 +105,15 @@ function Statistics({
           note={t("times.ofJudged", { within: formatNumber(overall.withinNorm), judged: formatNumber(overall.judged) })}
         />
       </dl>
+      {phone.calls > 0 && (
+        <Text size="sm" className="figures">
+          {t("times.answer")}: <b>{durationOf(phone.answer.medianSeconds)}</b> ·{" "}
+          {joinDetails(
+            t("times.p90", { time: durationOf(phone.answer.p90Seconds) }),
+            t("times.abandoned", { abandoned: formatNumber(phone.abandoned), calls: formatNumber(phone.calls) }),
+          )}
+        </Text>
+      )}
       <GroupCharts groups={groups} by={by} />
       <Section
         title={t("times.table")}

@@ -9,7 +9,7 @@ import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
 import { useRead } from "../../../server/useRead.ts";
 import { ShortcutKey } from "../../../ui/badges.tsx";
-import { addressOrCoordinates, formatDistance, joinDetails } from "../../../ui/format.ts";
+import { addressOrCoordinates, formatDistance, joinDetails, nonBreaking } from "../../../ui/format.ts";
 import { Age, useTimeFormat } from "../../../ui/time.tsx";
 import { useShortcuts } from "../../../ui/useShortcuts.ts";
 import { LinkState } from "./CallerLink.tsx";
@@ -51,8 +51,9 @@ export function CallerCard({ caller, knownFix, chosen, onTake, onlyNews }: Props
   );
 }
 
+/** A small radius isn't rounded, since that could make it look surer than it is. */
 export const describeUncertainty = ({ radiusM }: CallerFix, language: string): string =>
-  radiusM ? `±\u00a0${formatDistance(radiusM, language)}` : "";
+  radiusM ? nonBreaking(`± ${radiusM < 1000 ? `${Math.ceil(radiusM)} m` : formatDistance(radiusM, language)}`) : "";
 
 function Fix({ fix, apartM, onTake }: { fix: CallerFix; apartM?: number } & Pick<Props, "onTake">) {
   const { t, i18n } = useTranslation();
@@ -85,9 +86,10 @@ function Fix({ fix, apartM, onTake }: { fix: CallerFix; apartM?: number } & Pick
       <IconCurrentLocation size="1.2rem" style={{ flex: "none" }} />
       <Stack gap={0} flex={1} miw={0}>
         <Text size="sm" fw={600} className="typed">
-          {joinDetails(place, describeUncertainty(fix, i18n.language))}
+          {place}
         </Text>
         <Text size="xs" className="typed">
+          {fix.radiusM && <b>{describeUncertainty(fix, i18n.language)} · </b>}
           {t(`phone.sources.${fix.source}`)} · <Age of={fix.observedAt} />
           {describeIndoors(fix, t) && ` · ${describeIndoors(fix, t)}`}
         </Text>

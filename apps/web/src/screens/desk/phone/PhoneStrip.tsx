@@ -46,7 +46,15 @@ export function PhoneStrip() {
       <div className={css.rows} {...hoverProps}>
         {shown.slice(0, wanted).map((row) => {
           const current = rows.find(({ id }) => id === row.id);
-          return <PhoneRow key={row.id} call={current ?? row} isGone={!current} isMine={isMine(row)} onOpen={open} />;
+          return (
+            <PhoneRow
+              key={row.id}
+              call={current ?? row}
+              isGone={!current}
+              isMine={isMine(current ?? row)}
+              onOpen={open}
+            />
+          );
         })}
         {shown.length > wanted && (
           <Button variant="subtle" size="compact-sm" fullWidth onClick={() => setWanted(wanted + ROWS_AT_ONCE)}>
