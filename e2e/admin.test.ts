@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { formTeam, openIncident, point } from "../apps/api/src/testing/factories.ts";
 import { at, osmXml } from "../apps/api/src/testing/maps.ts";
+import { startReceiver } from "../apps/api/src/testing/receiver.ts";
 import { startTestServer } from "../apps/api/src/testing/server.ts";
 import { button, expectAccessible, hasBrowser, region, see, signedIn, startBrowser, WEB_FOLDER } from "./browser.ts";
 
@@ -53,7 +54,7 @@ describe.skipIf(!hasBrowser)("administration", async () => {
     await see(region(desk, "Queue").getByText("Hay on fire"));
 
     await page.getByRole("tab", { name: "Audit trail" }).click();
-    await see(page.getByRole("row", { name: /Call types: Hay on fire · edited in use: no/ }));
+    await see(page.getByRole("row", { name: /Call types: Hay on fire.* edited by .*in use: no/ }));
     await expectAccessible(page);
   });
 
@@ -125,6 +126,7 @@ describe.skipIf(!hasBrowser)("administration", async () => {
     expect((await admin.read("/places?type=school")).items).toEqual([]);
     await expectAccessible(page);
 
+    await page.getByLabel("The positions on the map are right").check();
     await button(page, "Import").click();
     await see(page.getByText("Imported. New or changed: 1."));
     expect((await admin.read("/places?type=school")).items).toMatchObject([
@@ -170,5 +172,49 @@ describe.skipIf(!hasBrowser)("administration", async () => {
       bbox: expect.stringMatching(/^111\d{4}\.\d+,/),
     });
     wms.close().closeAllConnections();
+  });
+
+  it.each([
+    ["answers", [200, { "access-control-allow-origin": "*" }, readFileSync("apps/web/public/icon-192.png")]],
+    ["fails", 500],
+    ["hangs", "hang"],
+  ])("keeps its own map under an extra layer that %s, and tells that only the site's name", async (name, answer) => {
+    const tiles = await startReceiver();
+    onTestFinished(tiles.close);
+    tiles.answer = () => answer;
+    await admin.create("/map-layers", { name: `It ${name}`, url: `${tiles.url}/{z}/{x}/{y}.png` });
+    const page = await open("viewer", "/?private=1", { drawsMap: true, mayReach: tiles.url });
+    await button(page, "Layers").click();
+    await page.getByLabel(`It ${name}`).check();
+    await vi.waitUntil(() => tiles.requests.length > 0, { timeout: 30_000 });
+    expect(tiles.requests[0].headers.referer).toBe(`${url}/`);
+
+    const ownTile = page.waitForResponse(
+      (response) => response.url().startsWith(url) && response.url().includes("/tiles/12/"),
+    );
+    await page.goto("/?again=1#12/0/10.002");
+    expect((await ownTile).ok()).toBe(true);
+    await page.close();
+  });
+
+  it("asks before it imports positions far from the map, and takes their system and a template", async () => {
+    const page = await open("admin", "/admin/imports?kind=places&type=school");
+    const download = page.waitForEvent("download");
+    await button(page, "Template").click();
+    expect((await download).suggestedFilename()).toBe("places.csv");
+
+    const buffer = Buffer.from("name,x,y\nFar School,358900,172800");
+    await page.locator("input[type=file]").setInputFiles({ name: "schools.csv", mimeType: "text/csv", buffer });
+    await see(page.getByText("They may not be RD"));
+    await page.getByLabel("EPSG code").fill("EPSG:27700");
+    await page.keyboard.press("Enter");
+    await page.getByText("They may not be RD").waitFor({ state: "detached" });
+    await see(page.getByText("1 row lies more than 100 km from every map"));
+    const start = page.getByRole("button", { name: "Import", exact: true });
+    expect(await start.isDisabled()).toBe(true);
+    await expectAccessible(page);
+    await page.getByLabel("The positions on the map are right").check();
+    await start.click();
+    await see(page.getByText("Imported. New or changed: 1."));
   });
 });

@@ -43,6 +43,8 @@ import seals from "./042-seals.ts";
 import phones from "./043-phones.ts";
 import callerLocations from "./044-caller-locations.ts";
 import feeds from "./045-feeds.ts";
+import writtenCalls from "./046-written-calls.ts";
+import moreGisViews from "./047-more-gis-views.ts";
 
 /** Listed here and not read from the folder, so that the build can bundle them. The names are stored with the data. */
 export const MIGRATIONS = [
@@ -91,6 +93,8 @@ export const MIGRATIONS = [
   { name: "043-phones", ...phones },
   { name: "044-caller-locations", ...callerLocations },
   { name: "045-feeds", ...feeds },
+  { name: "046-written-calls", ...writtenCalls },
+  { name: "047-more-gis-views", ...moreGisViews },
 ];
 
 export const EXTENSIONS = ["postgis", "btree_gist"];

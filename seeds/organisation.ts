@@ -110,6 +110,7 @@ export const vehicleTypes = values([
   ["helicopter", "Helicopter"],
   ["fire-engine", "Fire engine"],
   ["ambulance", "Ambulance"],
+  ["police-car", "Police car"],
 ]);
 
 export const placeTypes = [

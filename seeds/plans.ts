@@ -8,6 +8,8 @@ export const planTypes = values([
   ["event", "Event"],
   ["nature", "Nature"],
   ["water", "Water accident"],
+  ["infrastructure", "Infrastructure"],
+  ["recreation", "Recreation area"],
 ]);
 
 export const matrixCodes = values([
@@ -50,7 +52,7 @@ const COLOURS: Record<SymbolFamily, string> = {
   threat: "#c92a2a",
 };
 
-const SYMBOLS: [family: SymbolFamily, icon: DrawingIcon, code: string, label: string][] = [
+const SYMBOLS: [family: SymbolFamily, icon: DrawingIcon, code: string, label: string, colour?: string][] = [
   ["entrance", "entrance", "fire-entrance", "Fire service entrance"],
   ["entrance", "door", "side-entrance", "Side entrance"],
   ["entrance", "route-out", "emergency-exit", "Emergency exit"],
@@ -68,8 +70,14 @@ const SYMBOLS: [family: SymbolFamily, icon: DrawingIcon, code: string, label: st
   ["threat", "warning", "threat", "Threat"],
   ["threat", "electricity", "high-voltage", "High voltage"],
   ["threat", "damaged-building", "collapse", "Risk of collapse"],
+  ["entrance", "door", "other-entrance", "Other way in"],
+  ["valve", "marker", "installation", "Safety installation"],
+  ["staging", "marker", "point-of-interest", "Point of interest"],
+  ["staging", "warning", "radio-dead-spot", "Poor radio coverage"],
+  ["route", "line", "other-line", "Fence or other line", "#5c636a"],
+  ["route", "line", "fire-separation", "Fire separation", "#d9480f"],
 ];
 
-export const planSymbols = SYMBOLS.flatMap(([family, icon, ...labels]) =>
-  values([labels], { family, icon, colour: COLOURS[family] }),
+export const planSymbols = SYMBOLS.flatMap(([family, icon, code, label, colour = COLOURS[family]]) =>
+  values([[code, label]], { family, icon, colour }),
 );

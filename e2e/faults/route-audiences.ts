@@ -47,10 +47,11 @@ export const SHOW_NO_DETAILS = names(`
   exportPlans getPlan getPrivateInfo listPrivateLooks createPlan editPlan removePlan addPlanItem replacePlanItem
   removePlanItem generateTerrain getNearestBuilding modelPlume drawPlume endPlume getConcentration getFit
   listExposures setTemplate searchSubstances saveSubstance getOgcLanding getOgcApi getOgcConformance listCollections
-  getCollection listFeatures getFeature getMovingRegions countIncidents listTeams askTimeslice askInterval askEvents
+  getCollection getCollectionSchema getCollectionXmlSchema
+  listFeatures getFeature getMovingRegions countIncidents listTeams askTimeslice askInterval askEvents
   askNearest getTeamWay getAssignmentWay listIncidentWays removeImportedCalls getResponseTimes listWebhooks
   createWebhook editWebhook removeWebhook testWebhook listWebhookDeliveries listAccessRecords recordOpening
-  recordExport openInEmergency getChainHead checkChain importFile listJobs getJob cancelJob eraseMentions setInquiry
+  recordExport openInEmergency getChainHead checkChain importFile getImportTemplate listJobs getJob cancelJob eraseMentions setInquiry
   postCallerLocation postCallerLocationWithToken listInlets createCallerLink attachCallerLink openCallerLink
   shareCallerPosition shareCallerPhoto listWarnings postWarning listFeeds createFeed editFeed removeFeed pollFeed
   listFeedStates

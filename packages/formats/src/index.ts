@@ -5,6 +5,7 @@ export { MAX_CALLER_MESSAGE_BYTES, readCallerMessage } from "./callers/read-call
 export { MAX_CALL_FILE_BYTES, type PastCall, readCalls } from "./calls/read-calls.ts";
 export { parseCoordinates } from "./coordinates/parse-coordinates.ts";
 export { rdOf } from "./coordinates/rd.ts";
+export { suggestSystems } from "./coordinates/systems.ts";
 export type { CapInfo, CapMessage } from "./feeds/cap.ts";
 export type { RoadClosure } from "./feeds/closure.ts";
 export { MAX_FEED_BYTES, MAX_FEED_ITEM_BYTES } from "./feeds/open-feed.ts";
@@ -19,7 +20,8 @@ export type { MapFile, MapItem } from "./osm/map-item.ts";
 export { readMap } from "./osm/read-map.ts";
 export { MAX_PLACE_FILE_BYTES, type ParsedPlace, readPlaces } from "./places/read-places.ts";
 export { layerOf, type Vocabulary } from "./plans/imroi.ts";
-export { MAX_PLAN_FILE_BYTES, type ParsedPlan, type ParsedPlanItem, readImroi } from "./plans/read-imroi.ts";
+export type { ParsedPlan, ParsedPlanItem } from "./plans/parse-plan.ts";
+export { MAX_PLAN_FILE_BYTES, readPlanFile } from "./plans/read-plan-file.ts";
 export { writeImroi } from "./plans/write-imroi.ts";
 export { MAX_POST_FILE_BYTES, readPosts } from "./posts/read-posts.ts";
 export type { RegisterKind } from "./registers/layouts.ts";

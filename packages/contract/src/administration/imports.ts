@@ -3,7 +3,7 @@ import { boxInQuery } from "../platform/geometry.ts";
 import { dateOrder, IMPORT_KINDS, importField, importLine, importResult } from "../platform/imports.ts";
 import { errorText } from "../platform/messages/field-errors.ts";
 import type { Routes } from "../platform/route.ts";
-import { code, isTimeZone, storable, text } from "../platform/values.ts";
+import { code, intInQuery, isTimeZone, storable, text } from "../platform/values.ts";
 
 const timeZone = text(64).refine(isTimeZone, errorText("expected-time-zone"));
 
@@ -37,12 +37,24 @@ export const importRoutes = {
       column: columns
         .optional()
         .describe("`field=Column` maps a field to a column, and `field=` leaves a field out. Can be repeated"),
-      sheet: text(100).optional().describe("For a workbook: the sheet to read. By default the first that isn't empty"),
+      sheet: text(100).optional().describe("The sheet or layer to read. By default the first that isn't empty"),
+      epsg: intInQuery(1000, 999_999)
+        .optional()
+        .describe("The coordinate system, if the file declares none or a wrong one"),
       fileName: text(255).optional().describe("Shown in the list of background jobs"),
       dryRun: z.stringbool().default(false),
     }),
     upload: true,
     lines: { type: "application/x-ndjson", schema: importLine },
     response: importResult,
+  },
+  getImportTemplate: {
+    method: "GET",
+    path: "/api/imports/{kind}/template",
+    summary: "A file to fill in, with a fictional example: GeoJSON for plans, and CSV for the other kinds",
+    permission: "administer",
+    params: z.object({ kind: z.enum(IMPORT_KINDS).exclude(["map"]) }),
+    produces: "text/plain",
+    response: z.void(),
   },
 } satisfies Routes;

@@ -20,11 +20,16 @@ export const callerFix = z
   .meta({ id: "CallerFix" });
 export type CallerFix = z.infer<typeof callerFix>;
 
-/** The newest fix, and of two from one instant the more exact. */
+/** The newest fix that has a position, and of two from one instant the more exact. */
 export const bestFix = (fixes: (CallerFix | null | undefined)[]): CallerFix | null =>
   fixes
     .flatMap((fix) => fix ?? [])
-    .sort((a, b) => b.observedAt.localeCompare(a.observedAt) || (a.radiusM ?? 1e9) - (b.radiusM ?? 1e9))[0] ?? null;
+    .sort(
+      (a, b) =>
+        Number(!a.location) - Number(!b.location) ||
+        b.observedAt.localeCompare(a.observedAt) ||
+        (a.radiusM ?? 1e9) - (b.radiusM ?? 1e9),
+    )[0] ?? null;
 
 export const phoneCall = z
   .object({

@@ -8,6 +8,9 @@ export const NEAR_PLAN_M = 100;
 
 export const MAX_PLAN_ITEMS = 2000;
 
+/** The most periods of presence, and the most contacts, that a plan has. */
+export const MAX_PLAN_PERIODS = 50;
+
 export const planStatus = z.enum(["draft", "in-use", "archived"]);
 export const changeKind = z.enum(["new", "change", "update"]);
 
@@ -52,7 +55,10 @@ export function includesTime({ days, from, to }: Weekly, weekday: number, time: 
 
 const floorNumber = z.int().min(-20).max(200).describe("0 is the ground floor, and basements are below it");
 
-const circle = z.strictObject({ radiusM: z.number().min(1).max(20_000), kind: code.describe("From `damage-kinds`") });
+export const damageCircle = z.strictObject({
+  radiusM: z.number().min(1).max(20_000),
+  kind: code.describe("From `damage-kinds`"),
+});
 
 /** Builds the item schema for requests or for stored items, which differ in how strictly they check geometry. */
 function itemSchemaOf<
@@ -86,7 +92,7 @@ function itemSchemaOf<
       quantity: optional(z.number().min(0).max(1e12)),
       unit: optional(code),
       state: optional(code),
-      circles: z.array(circle).max(100).default([]),
+      circles: z.array(damageCircle).max(100).default([]),
     }),
   ]);
 }

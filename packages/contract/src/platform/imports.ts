@@ -65,6 +65,11 @@ const FIELDS = [
   "gevi",
   "received",
   "date",
+  "day",
+  "month",
+  "year",
+  "hour",
+  "minute",
   "dispatched",
   "enRoute",
   "onScene",
@@ -104,7 +109,7 @@ export type PreviewRow = z.infer<typeof previewRow>;
 
 export const importPreview = z.object({
   counts: z.record(z.string(), z.int()).describe("How many of each kind would be imported"),
-  sheets: z.array(z.string()).describe("For a workbook: the sheets that aren't empty"),
+  sheets: z.array(z.string()).describe("For a workbook or a GIS file: the sheets or layers that aren't empty"),
   columns: z.array(z.object({ name: z.string(), examples: z.array(z.string()) })),
   fields: z
     .array(z.object({ field: importField, column: z.string().nullable() }))

@@ -17,6 +17,11 @@ export const collectionName = z.enum([
   "drawings_areas",
   "places",
   "plans",
+  "sections",
+  "centres",
+  "alerts",
+  "surges",
+  "warnings",
 ] as const);
 export type CollectionName = z.infer<typeof collectionName>;
 
@@ -50,6 +55,10 @@ const collection = z.object({
   id: collectionName,
   title: z.string(),
   itemType: z.literal("feature"),
+  extent: z
+    .object({ spatial: z.object({ bbox: z.array(z.array(z.number())) }) })
+    .optional()
+    .describe("An empty layer has none"),
   links,
 });
 
@@ -72,6 +81,7 @@ const movingRegion = z.object({
 export type MovingRegion = z.infer<typeof movingRegion>;
 
 export const GEOJSON = "application/geo+json";
+export const JSON_SCHEMA = "application/schema+json";
 export const OPENAPI_3_0 = "application/vnd.oai.openapi+json;version=3.0";
 
 const format = z.strictObject({
@@ -115,6 +125,22 @@ export const gisRoutes = {
     summary: "One layer",
     params: inCollection,
     response: collection,
+  },
+  getCollectionSchema: {
+    ...ogc,
+    path: "/ogc/collections/{collection}/schema",
+    summary: "The fields of a layer and their types, as JSON Schema",
+    params: inCollection,
+    jsonType: JSON_SCHEMA,
+    response: z.looseObject({ title: z.string() }),
+  },
+  getCollectionXmlSchema: {
+    ...ogc,
+    path: "/ogc/collections/{collection}/schema.xsd",
+    summary: "The same as XML Schema, from which GDAL also reads the type of geometry",
+    params: inCollection,
+    produces: "application/xml",
+    response: z.void(),
   },
   listFeatures: {
     ...ogc,

@@ -16,7 +16,9 @@ import { LocalTimeConverter } from "../time/time-zone.ts";
 type CallDetails = Record<"service" | "type" | "priority" | "district" | "number", string | null>;
 type StepTimes = Record<"dispatchedMs" | "enRouteMs" | "onSceneMs", number | null>;
 
-export type PastCall = CallDetails & StepTimes & { row: number; receivedMs: number; location: LonLat | null };
+/** `writtenMs` is the time of the call as the file has it, before a time zone is assumed. */
+export type PastCall = CallDetails &
+  StepTimes & { row: number; receivedMs: number; writtenMs: number; location: LonLat | null };
 
 /** A call whose times aren't instants yet, because the order of day and month follows from the whole file. */
 type UnresolvedCall = CallDetails & {
@@ -39,6 +41,11 @@ const LAYOUT = layoutOf({
     received:
       "receivedat received calltime timeofcall callreceived meldtijd meldingstijd tijdmelding aanname datetime datumtijd timestamp time tijdstip tijd",
     date: "date datum calldate",
+    day: "day dag dayofmonth",
+    month: "month maand",
+    year: "year jaar calyear",
+    hour: "hour uur hourofcall",
+    minute: "minute minuut",
     dispatched: "dispatchedat dispatched dispatchtime assignedat assigned alarmering gealarmeerd alarmtijd",
     enRoute: "enrouteat enroute turnout mobile uitgerukt uitruk uitruktijd vertrek",
     onScene: "onsceneat onscene arrivedat arrived arrival arrivaltime terplaatse aankomst",
@@ -50,7 +57,8 @@ const LAYOUT = layoutOf({
   },
   hasPosition: true,
   example: "time,type,lat,lon",
-  missingColumn: (has) => !has("received") && !has("date") && message("column-call-time"),
+  missingColumn: (has) =>
+    !has("received") && !has("date") && !(has("day") && has("hour")) && message("column-call-time"),
 });
 
 /** Reads a table of past calls, in which only the time of the call is required. `timeZone` is for times without one. */
@@ -76,11 +84,18 @@ export async function readCalls(file: Buffer, timeZone: string, context: ReadCon
 
 const TIME_OF_DAY = /^\d\d?[:.]\d\d(?:[:.]\d\d)?(?: ?[ap]m)?$/i;
 
+/** The time of a call is in one cell, or is spread over cells for its date or day, month and year, and its clock time. */
+function timeTextOf({ cell }: TableRecord): string {
+  const clock = cell("received") || (cell("hour") && `${cell("hour")}:${cell("minute").padStart(2, "0")}`);
+  if (!TIME_OF_DAY.test(clock)) return cell("received") || cell("date");
+  const parts = [cell("day"), cell("month"), cell("year")].filter(Boolean);
+  const date = cell("date").replace(TRAILING_MIDNIGHT, "") || parts.join("-");
+  return !cell("received") && parseTime(date) ? date : `${date} ${clock}`;
+}
+
 function parseCall(record: TableRecord, diagnostics: Diagnostics): UnresolvedCall | undefined {
   const { cell, row } = record;
-  const rawText = TIME_OF_DAY.test(cell("received"))
-    ? `${cell("date").replace(TRAILING_MIDNIGHT, "")} ${cell("received")}`
-    : cell("received") || cell("date");
+  const rawText = timeTextOf(record);
   const time = parseTime(rawText);
   if (!time) return void diagnostics.skip(BAD_TIME, row, rawText);
 
@@ -144,7 +159,7 @@ async function resolveTimes(
       lastMs = atMs ?? lastMs;
       return atMs ?? null;
     });
-    calls.push({ ...call, row, receivedMs, dispatchedMs, enRouteMs, onSceneMs });
+    calls.push({ ...call, row, receivedMs, writtenMs: localMsOf(time), dispatchedMs, enRouteMs, onSceneMs });
   }
   return calls;
 }

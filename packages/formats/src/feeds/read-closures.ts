@@ -38,7 +38,7 @@ export async function readClosures(body: Buffer): Promise<{ closures: RoadClosur
     });
   } else {
     if (file.syntax !== "json" || !/"features"\s*:/.test(file.head)) throw notClosures();
-    const { isTruncated } = await walkFeatures(file.read(), ({ feature }) => {
+    const { isTruncated } = await walkFeatures(file, ({ feature }) => {
       const { core_details: core, event_type: type } = asObject(feature.properties);
       if (core || type) add(readRoadEvent(feature));
       else skipped++;

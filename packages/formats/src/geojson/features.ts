@@ -1,12 +1,17 @@
 import { JSONParser, TokenType } from "@streamparser/json";
-import { locationOfDegreesOrRd } from "../coordinates/rd.ts";
+import type { FileCoordinates } from "../coordinates/file-coordinates.ts";
+import { crsNameOf, plainNameOf } from "../coordinates/systems.ts";
 import { damagedFile, FormatError } from "../format-error.ts";
-import { cleanText } from "../input/clean-text.ts";
 import { checkLimit, limitOf } from "../input/limit.ts";
+import type { TextFile } from "../input/text-file.ts";
 import { asArray, asObject, asText, isObject, type JsonObject, parseDecimal } from "../input/values.ts";
 
 /** `row` is the line on which the feature starts. A geometry without a feature is wrapped in one. */
-export type FeatureAtRow = { feature: JsonObject; row: number };
+export type FeatureAtRow = {
+  feature: JsonObject;
+  row: number /** The name of its FeatureCollection. */;
+  collection: string;
+};
 
 const DEPTH = limitOf("file-nested-too-deep", { limit: 32 });
 
@@ -20,26 +25,21 @@ const LINE_WITH_WHITESPACE = /[^\n]*\n\s*|[^\n]+/g;
 
 const GEOMETRY_TYPE = /^((multi)?(point|linestring|polygon)|geometrycollection)$/;
 
-/**
- * The coordinate systems that are accepted, with or without heights: RD, WGS 84, and ETRS89, which is within a metre of
- * it.
- */
-const KNOWN_CRS = /crs:?84|wgs ?84|\b(4326|4979|4258|4937|28992|7415)\b/i;
-
 export const typeOf = (value: unknown) => asText(asObject(value).type).trim().toLowerCase();
 
-export function positionOf(value: unknown) {
+export function positionOf(value: unknown, coordinates: FileCoordinates) {
   const [x, y] = asArray(value);
-  return locationOfDegreesOrRd(parseDecimal(x), parseDecimal(y));
+  return coordinates.locationOf(parseDecimal(x), parseDecimal(y));
 }
 
 /** Streams the features of a FeatureCollection, of a JSON array, or of several JSON documents in one file. */
 export async function walkFeatures(
-  texts: AsyncIterable<string>,
+  { read, coordinates }: TextFile,
   visit: (feature: FeatureAtRow) => Promise<void> | void,
 ): Promise<{ isTruncated: boolean }> {
   const pending: FeatureAtRow[] = [];
   const openRows: number[] = [];
+  let collection = "";
   let row = 1;
   let closedRow = 1;
   let valueCount = 0;
@@ -55,17 +55,20 @@ export async function walkFeatures(
   };
   parser.onValue = ({ value, key, parent, stack }) => {
     checkLimit(VALUES, ++valueCount);
-    if (key === "crs" && stack.length === 1) checkCrs(value);
+    if (key === "crs" && stack.length === 1) checkCrs(value, coordinates);
+    if (key === "name" && stack.length === 1) collection = asText(value);
     const isListItem =
       Array.isArray(parent) && (stack.length === 1 || (stack.length === 2 && stack[1]?.key === "features"));
     if (isListItem) parent.pop();
     else if (stack.length > 0 || Array.isArray(value) || Array.isArray(asObject(value).features)) return;
-    pending.push({ feature: asFeature(value, isListItem && stack.length === 2), row: closedRow });
+    const feature = asFeature(value, isListItem && stack.length === 2);
+    checkCrs(feature.crs ?? asObject(feature.geometry).crs, coordinates);
+    pending.push({ feature, row: closedRow, collection });
     valueCount = 0;
     propertyCount = 0;
   };
 
-  for await (const text of texts) {
+  for await (const text of read()) {
     characterCount += text.length;
     checkLimit(CHARACTERS, characterCount);
     for (const line of text.match(LINE_WITH_WHITESPACE) ?? []) {
@@ -86,14 +89,13 @@ function asFeature(value: unknown, isInCollection: boolean): JsonObject {
   const type = typeOf(fields);
   if (type === "movingpoint") return { temporalGeometry: fields };
   const feature = GEOMETRY_TYPE.test(type) ? { geometry: fields } : fields;
-  checkCrs(fields.crs ?? asObject(feature.geometry).crs);
   if (isInCollection || type === "feature" || isObject(feature.geometry)) return feature;
   throw new FormatError("file-json-not-geojson");
 }
 
-function checkCrs(crs: unknown): void {
-  const { name, code, href } = asObject(asObject(crs).properties);
-  const crsName = cleanText(asText(name ?? code ?? href ?? crs));
-  if (!crsName || KNOWN_CRS.test(crsName)) return;
-  throw new FormatError("file-unknown-crs", { crs: crsName });
+/** A file is read in one system, which is the first that it declares. */
+function checkCrs(crs: unknown, { system, isChosen }: FileCoordinates): void {
+  const declared = crsNameOf(crs);
+  if (!declared || isChosen || plainNameOf(declared) === (system?.name ?? null)) return;
+  throw new FormatError("file-several-crs", { crs: declared });
 }

@@ -1,5 +1,8 @@
 import { isUtf8 } from "node:buffer";
+import { FileCoordinates } from "../coordinates/file-coordinates.ts";
+import { systemNamed } from "../coordinates/systems.ts";
 import { FormatError } from "../format-error.ts";
+import type { LayerChoice } from "../layers/layer.ts";
 import { createDecoder, detectEncoding } from "./decode-text.ts";
 import type { Diagnostics } from "./diagnostics.ts";
 import { TimeSlicer } from "./time-slicer.ts";
@@ -9,6 +12,7 @@ export type TextFile = {
   syntax: "xml" | "json" | "lines";
   isKmz: boolean;
   sheets: string[];
+  coordinates: FileCoordinates;
   /** The start of the text, from which the format is detected. */
   head: string;
   /** Yields the text in small pieces, and lets the event loop run between them. */
@@ -27,10 +31,16 @@ export async function openTextFile(
   file: Buffer,
   maxBytes: number,
   diagnostics: Diagnostics,
-  sheet?: string,
+  choice: LayerChoice = {},
 ): Promise<TextFile> {
-  const { content, isKmz = false, unreadDocuments = 0, sheets = [] } = await unpack(file, maxBytes, sheet);
-  if (sheets.length > 1 && !sheet)
+  const {
+    content,
+    isKmz = false,
+    unreadDocuments = 0,
+    sheets = [],
+    roughSystem,
+  } = await unpack(file, maxBytes, choice);
+  if (sheets.length > 1 && !choice.sheet && !choice.allLayers)
     diagnostics.warnAboutFile("only-first-sheet", { sheets: sheets.length, sheet: sheets[0] ?? "" });
   if (unreadDocuments > 0) diagnostics.warnAboutFile("only-main-kml", { documents: unreadDocuments + 1 });
 
@@ -45,8 +55,14 @@ export async function openTextFile(
   const head = decodePiece(createDecoder(encoding, { fatal: false }), 0, HEAD_BYTES);
   if (head.trim() === "") throw new FormatError("file-empty");
 
+  const syntax = detectSyntax(head);
+  const system = await systemNamed(String(choice.epsg ?? (syntax === "json" ? declaredSystemOf(head, bytes) : "")));
+  const rough = system?.isRough ? system.name : roughSystem;
+  if (rough) diagnostics.warnAboutFile("coordinates-rough", { crs: rough });
+
   return {
-    syntax: detectSyntax(head),
+    syntax,
+    coordinates: new FileCoordinates(system, choice.epsg !== undefined),
     isKmz,
     sheets,
     head,
@@ -64,6 +80,12 @@ export async function openTextFile(
     },
   };
 }
+
+const CRS_MEMBER = /"crs"\s*:\s*\{[^{}]{0,200}\{[^{}]{0,200}?"(?:name|code|href)"\s*:\s*"?([^"{},]{1,200})/;
+
+/** GeoJSON is read as a stream, and a map server writes `crs` after the features, so it is looked for at both ends. */
+const declaredSystemOf = (head: string, bytes: Buffer) =>
+  (CRS_MEMBER.exec(head) ?? CRS_MEMBER.exec(bytes.subarray(-1000).toString("latin1")))?.[1]?.trim() ?? "";
 
 function lengthWithoutPadding(content: Buffer): number {
   let length = content.length;

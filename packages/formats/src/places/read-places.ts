@@ -18,7 +18,9 @@ const PLACES = limitOf("file-too-many-places", { limit: 50_000 });
 const placeLayout = (hasDefaultType: boolean) =>
   layoutOf({
     names: {
-      name: "name naam kazernenaam kazerne standplaats locatie omschrijving label title",
+      name:
+        "name naam kazernenaam stationname facilityname sitename kazerne station firestation post hospital ziekenhuis " +
+        "standplaats locatie omschrijving label title",
       type: "type soort placetype",
       service: "service dienst discipline",
       ...ADDRESS_NAMES,
@@ -123,6 +125,7 @@ export async function readPlaces(
   const waterSources = [...places.values()].filter(({ type }) => typeNamed(type)?.suppliesWater);
   if (waterSources.length > 0 && waterSources.every(({ capacityLPerMin }) => capacityLPerMin === null))
     diagnostics.warnAboutFile("places-no-capacities");
+  if (!records.columnOf("name") && waterSources.length < places.size) diagnostics.warnAboutFile("places-no-names");
   text.checkSpelling([...places.values()].map(({ name }) => name));
   return [...places.values()];
 }

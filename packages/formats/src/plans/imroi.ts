@@ -64,7 +64,7 @@ export const CONTACT_COLUMNS: Columns = {
 export const CIRCLE_LAYER = "gevaarlijkestof_schade_cirkel";
 export const CIRCLE_COLUMNS: Columns = { straal: ["radiusM", "number"], soort: ["kind", { list: "damage-kinds" }] };
 
-const LAYER_OF_FAMILY: Record<SymbolFamily, string> = {
+export const LAYER_OF_FAMILY: Record<SymbolFamily, string> = {
   entrance: "ingang",
   key: "sleutelkluis",
   valve: "afsluiter",

@@ -1,4 +1,5 @@
 import { positionOf, typeOf, walkFeatures } from "../geojson/features.ts";
+import type { TextFile } from "../input/text-file.ts";
 import { asArray, asObject, asText } from "../input/values.ts";
 import {
   MAX_VERTICES,
@@ -9,22 +10,23 @@ import {
   type Vertices,
 } from "./shape-list.ts";
 
-const lineOf = (value: unknown): Vertices => asArray(value).map(positionOf);
+type LineOf = (vertices: unknown) => Vertices;
 
-const KINDS = new Map<string, { kind: RawGeometry["kind"]; partOf: (coordinates: unknown) => Vertices[] }>([
-  ["point", { kind: "Point", partOf: (point) => [[positionOf(point)]] }],
-  ["linestring", { kind: "LineString", partOf: (line) => [lineOf(line)] }],
-  ["polygon", { kind: "Polygon", partOf: (rings) => asArray(rings).map(lineOf) }],
+const KINDS = new Map<string, { kind: RawGeometry["kind"]; partOf(coordinates: unknown, lineOf: LineOf): Vertices[] }>([
+  ["point", { kind: "Point", partOf: (point, lineOf) => [lineOf([point])] }],
+  ["linestring", { kind: "LineString", partOf: (line, lineOf) => [lineOf(line)] }],
+  ["polygon", { kind: "Polygon", partOf: (rings, lineOf) => asArray(rings).map(lineOf) }],
 ]);
 
-export function readGeoJsonShapes(texts: AsyncIterable<string>, list: ShapeList): Promise<{ isTruncated: boolean }> {
-  return walkFeatures(texts, ({ feature, row }) => {
+export function readGeoJsonShapes(file: TextFile, list: ShapeList): Promise<{ isTruncated: boolean }> {
+  const lineOf: LineOf = (vertices) => asArray(vertices).map((vertex) => positionOf(vertex, file.coordinates));
+  return walkFeatures(file, ({ feature, row }) => {
     const entries = Object.entries(asObject(feature.properties));
     const properties = new Map(entries.map(([name, value]) => [name.trim().toLowerCase(), asText(value)]));
     for (const geometry of flattenCollections(feature.geometry)) {
       // Vertices are counted first, because projecting a province's border only to skip it would hold up the server.
       const isTooLarge = vertexCount(asObject(geometry).coordinates) > MAX_VERTICES;
-      const raw = isTooLarge ? null : rawGeometryOf(geometry, row);
+      const raw = isTooLarge ? null : rawGeometryOf(geometry, row, lineOf);
       if (raw) list.add(raw, properties);
       else list.diagnostics.skip(isTooLarge ? TOO_MANY_POINTS : NO_GEOMETRY, row);
     }
@@ -41,7 +43,7 @@ function flattenCollections(geometry: unknown): unknown[] {
   return members.length > 0 ? members.flatMap(flattenCollections) : [geometry];
 }
 
-function rawGeometryOf(geometry: unknown, row: number): RawGeometry | null {
+function rawGeometryOf(geometry: unknown, row: number, lineOf: LineOf): RawGeometry | null {
   const type = typeOf(geometry);
   const isMulti = type.startsWith("multi");
   const reader = KINDS.get(type.replace(/^multi/, ""));
@@ -50,7 +52,7 @@ function rawGeometryOf(geometry: unknown, row: number): RawGeometry | null {
   return {
     kind: reader.kind,
     isMulti,
-    parts: (isMulti ? asArray(coordinates) : [coordinates]).map(reader.partOf),
+    parts: (isMulti ? asArray(coordinates) : [coordinates]).map((part) => reader.partOf(part, lineOf)),
     row,
   };
 }

@@ -79,7 +79,7 @@ it.each([
   ["neither WGS 84 nor RD", "<kml><Placemark><Point><coordinates>4,36,52,01</coordinates></Point></Placemark></kml>"],
   ["JSON but not GeoJSON", '{"name":"gripboard"}'],
   ["line 1: invalid JSON", `// cordons\n${POINT}`],
-  ["isn't GeoJSON, KML or KMZ", "x,y\n4,52"],
+  ["isn't GeoJSON, KML, GPX or another GIS file", "x,y\n4,52"],
 ])("refuses a file with: %s", async (cause, file) => {
   await expect(read(file)).rejects.toThrow(cause);
 });

@@ -4,6 +4,7 @@ import { Diagnostics } from "../input/diagnostics.ts";
 import { openTextFile, type TextFile } from "../input/text-file.ts";
 import { unexpectedXml, walkXml } from "../input/xml.ts";
 import { readGeoJsonShapes } from "./geojson.ts";
+import { gpxShapeReader } from "./gpx.ts";
 import { KmlShapeReader } from "./kml.ts";
 import { type LabelledShape, MAX_VERTICES, ShapeList } from "./shape-list.ts";
 
@@ -11,7 +12,7 @@ export type ShapeFile = { shapes: LabelledShape[]; skipped: number; warnings: Im
 
 export const MAX_SHAPE_FILE_BYTES = 5 * 2 ** 20;
 
-/** Reads GeoJSON, KML or KMZ. The rings in the result are closed, but may still cross themselves. */
+/** Reads KML, KMZ, GPX or a GIS file. The rings in the result are closed, but may still cross themselves. */
 export async function readShapes(file: Buffer): Promise<ShapeFile> {
   const diagnostics = new Diagnostics();
   const text = await openTextFile(file, MAX_SHAPE_FILE_BYTES, diagnostics);
@@ -29,10 +30,11 @@ export async function readShapes(file: Buffer): Promise<ShapeFile> {
 }
 
 function readInto(list: ShapeList, text: TextFile): Promise<{ isTruncated: boolean }> {
-  if (text.syntax === "json") return readGeoJsonShapes(text.read(), list);
+  if (text.syntax === "json") return readGeoJsonShapes(text, list);
   if (text.syntax !== "xml") throw new FormatError("file-not-shapes");
   return walkXml(text.read(), (root) => {
     if (["kml", "document", "folder", "placemark"].includes(root)) return new KmlShapeReader(list);
+    if (root === "gpx") return gpxShapeReader(list);
     throw unexpectedXml(root, "GeoJSON", "KML");
   });
 }

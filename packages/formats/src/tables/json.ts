@@ -47,7 +47,7 @@ export async function readJsonTable(text: TextFile): Promise<{ names: string[]; 
   }
 
   if (isGeoJson(text)) {
-    const { isTruncated } = await walkFeatures(text.read(), ({ feature }) => add(feature.properties, feature.geometry));
+    const { isTruncated } = await walkFeatures(text, ({ feature }) => add(feature.properties, feature.geometry));
     if (isTruncated) throw truncatedFile();
   } else {
     const slicer = new TimeSlicer();

@@ -3,7 +3,7 @@ import { positionOf, typeOf } from "../geojson/features.ts";
 import { centreOf } from "../geometry/area.ts";
 import { cleanText } from "../input/clean-text.ts";
 import { asArray, asObject } from "../input/values.ts";
-import { locationOfCells, locationOfPointCell } from "./position.ts";
+import { locationOfCells, locationOfPointCell, POINT_AFTER_ADDRESS } from "./position.ts";
 import type { TableRecord } from "./records.ts";
 
 /*
@@ -25,7 +25,7 @@ function polygonsOf(geometry: unknown): unknown[] {
   return type === "polygon" ? [coordinates] : type === "multipolygon" ? asArray(coordinates) : [];
 }
 
-const WKT = /^(?:srid=(?:4326|4258|28992);)?\s*((?:multi)?polygon)\s*z?m?\s*(\(.*\))$/is;
+const WKT = /^(?:srid=\d+;)?\s*((?:multi)?polygon)\s*z?m?\s*(\(.*\))$/is;
 
 /** A cell holds a boundary as WKT or as GeoJSON. */
 function parseBoundaryCell(cell: string): unknown {
@@ -46,7 +46,7 @@ export function outlineOf(record: TableRecord): Outline | null | "unreadable" {
   const cell = record.cell("boundary");
   const polygons = polygonsOf(cell ? parseBoundaryCell(cell) : record.geometry).map((rings) =>
     asArray(rings).map((vertices) => {
-      const ring = asArray(vertices).map(positionOf);
+      const ring = asArray(vertices).map((vertex) => positionOf(vertex, record.coordinates));
       return String(ring[0]) === String(ring.at(-1)) ? ring : [...ring, ring[0]];
     }),
   );
@@ -61,7 +61,8 @@ export function outlineOf(record: TableRecord): Outline | null | "unreadable" {
 function locationOfGeometry(record: TableRecord): LonLat | null {
   const type = typeOf(record.geometry);
   const coordinates = asArray(asObject(record.geometry).coordinates);
-  if (type === "point" || type === "multipoint") return positionOf(type === "point" ? coordinates : coordinates[0]);
+  if (type === "point" || type === "multipoint")
+    return positionOf(type === "point" ? coordinates : coordinates[0], record.coordinates);
   const outline = outlineOf(record);
   return outline && outline !== "unreadable" ? centreOf(outline) : null;
 }
@@ -70,10 +71,12 @@ function locationOfGeometry(record: TableRecord): LonLat | null {
 export function locationOf(record: TableRecord): LonLat | null | "unreadable" {
   const x = record.cell("lon");
   const y = record.cell("lat");
-  const point = record.cell("point");
+  const point = record.cell("point") || (POINT_AFTER_ADDRESS.exec(record.cell("address"))?.[0] ?? "");
+  const { coordinates } = record;
   if (!x && !y && !point && !record.geometry) return null;
   const location =
-    locationOfGeometry(record) ?? (x || y ? locationOfCells(x, y) : point ? locationOfPointCell(point) : null);
+    locationOfGeometry(record) ??
+    (x || y ? locationOfCells(x, y, coordinates) : point ? locationOfPointCell(point, coordinates) : null);
   return location ? (location.some(Boolean) ? location : null) : "unreadable";
 }
 
@@ -82,7 +85,7 @@ const STREET_AND_NUMBER = /^(.*?\p{L}.*?) (\d{1,5} ?\p{L}?|\d{1,5}[-/ ].{1,12})$
 
 /** Reads an address from separate columns, or from one column such as "Dijkweg 28, 9903AC, Appingedam". */
 export function addressOf(record: TableRecord): ParsedAddress | null {
-  const line = cleanText(record.cell("address")) ?? "";
+  const line = cleanText(record.cell("address").replace(POINT_AFTER_ADDRESS, "")) ?? "";
   const number = cleanText(record.cell("houseNumber"));
   const postcode = cleanText(record.cell("postcode"));
   const city = cleanText(record.cell("city"));

@@ -1,21 +1,28 @@
 import { type ImportField, type ImportPreview, type Message, message } from "@gripboard/contract";
+import type { FileCoordinates } from "../coordinates/file-coordinates.ts";
 import { FormatError } from "../format-error.ts";
 import { cleanText } from "../input/clean-text.ts";
 import type { SkipReason } from "../input/diagnostics.ts";
 import { checkLimit } from "../input/limit.ts";
 import type { TextFile } from "../input/text-file.ts";
 import { TimeSlicer } from "../input/time-slicer.ts";
+import { timeOfSerial } from "./date-serials.ts";
 import { unescapeFormula } from "./escape-formula.ts";
 import { findHeader } from "./header.ts";
 import { COLUMNS, readJsonTable, type TableRow } from "./json.ts";
-import { type ColumnMapping, columnIndexOf, type Layout, mappingOf, uniqueColumnNames } from "./layout.ts";
+import { columnIndexOf, type Layout, mappingOf, uniqueColumnNames } from "./layout.ts";
 import type { ReadContext } from "./read-context.ts";
 import { walkRows } from "./rows.ts";
 
 /**
  * A line of a table, an object in a list or a GeoJSON feature. `row` is the line number or the position in the list.
  */
-export type TableRecord = { row: number; cell(field: ImportField): string; geometry: unknown };
+export type TableRecord = {
+  row: number;
+  cell(field: ImportField): string;
+  geometry: unknown;
+  coordinates: FileCoordinates;
+};
 
 export type Records = {
   /** The name of the column that a field is read from. */
@@ -57,6 +64,19 @@ export async function openRecords(text: TextFile, layout: Layout, context: ReadC
     }
   }
 
+  const hasDateColumn = "date" in mapping || "day" in mapping;
+  const recordOf = ({ row, cells, geometry }: TableRow): TableRecord => ({
+    row,
+    geometry,
+    coordinates: text.coordinates,
+    cell(field) {
+      const cell = cells[mapping[field] ?? -1] ?? "";
+      const time = timeOfSerial(cell, field, hasDateColumn);
+      if (time) context.diagnostics.warnOnce(row, "read-as-date-serial", { serial: cell, time });
+      return time ?? cell;
+    },
+  });
+
   const unknownColumn = Object.values(context.options.column ?? {}).find(
     (column) => column && columnIndexOf(column, names) < 0,
   );
@@ -69,7 +89,7 @@ export async function openRecords(text: TextFile, layout: Layout, context: ReadC
     walk: (visit) =>
       source.walk((tableRow) => {
         sample(tableRow);
-        visit(recordOf(tableRow, mapping));
+        visit(recordOf(tableRow));
       }),
   };
 }
@@ -83,12 +103,6 @@ const noColumnFor = ({ header }: TableSource, field: Message) =>
   header
     ? new FormatError("file-header-no-column-for", { ...header, field })
     : new FormatError("file-no-column-for", { field });
-
-const recordOf = ({ row, cells, geometry }: TableRow, mapping: ColumnMapping): TableRecord => ({
-  row,
-  geometry,
-  cell: (field) => cells[mapping[field] ?? -1] ?? "",
-});
 
 async function jsonSource(text: TextFile): Promise<TableSource> {
   const { names, rows } = await readJsonTable(text);

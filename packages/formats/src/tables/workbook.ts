@@ -4,22 +4,27 @@ import { damagedFile, FormatError } from "../format-error.ts";
 import { checkLimit, limitOf } from "../input/limit.ts";
 import { TimeSlicer } from "../input/time-slicer.ts";
 
-const CELLS = limitOf("file-too-many-cells", { limit: 10_000_000 });
-const ROWS = limitOf("file-too-many-sheet-rows", { limit: 2 ** 20 });
+export type Sheet = { sheet: string; data: unknown[][] };
+
+export const CELLS = limitOf("file-too-many-cells", { limit: 10_000_000 });
+export const ROWS = limitOf("file-too-many-sheet-rows", { limit: 2 ** 20 });
 
 /**
  * Excel stores a time without a date in the first days of its calendar, so anything before this is only a time of day.
  */
 const FIRST_REAL_DATE_MS = Date.UTC(1904, 0, 3);
 
-/** Turns one sheet into CSV with a line for each row, so that it passes through the same reader as any table. */
-export async function sheetAsCsv(parts: Record<string, Buffer>, wanted?: string) {
+export async function readExcelSheets(parts: Record<string, Buffer>): Promise<Sheet[]> {
   await checkSheetSizes(parts);
   // The checked parts are zipped again for the library, because the original archive's index could point to other
   // content.
-  const all = await readWorkbook(new Blob([zipSync(parts, { level: 0 })])).catch(() => {
+  return readWorkbook(new Blob([zipSync(parts, { level: 0 })])).catch(() => {
     throw damagedFile("damage-workbook");
   });
+}
+
+/** Turns one sheet into CSV with a line for each row, so that it passes through the same reader as any table. */
+export async function sheetAsCsv(all: Sheet[], wanted?: string) {
   const filled = all.filter(({ data }) => data.length > 0);
   const sheets = filled.map(({ sheet }) => sheet);
   const chosen = wanted ? filled.find(({ sheet }) => sheet.toLowerCase() === wanted.toLowerCase()) : filled[0];

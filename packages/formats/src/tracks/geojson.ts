@@ -1,5 +1,6 @@
 import { type FeatureAtRow, positionOf, typeOf, walkFeatures } from "../geojson/features.ts";
 import { checkLimit } from "../input/limit.ts";
+import type { TextFile } from "../input/text-file.ts";
 import { TimeSlicer } from "../input/time-slicer.ts";
 import { asArray, asObject, asText, isObject, type JsonObject } from "../input/values.ts";
 import { type FieldsByRole, fieldsByRole, type Role } from "./field-names.ts";
@@ -10,11 +11,11 @@ import { FIXES } from "./track-log.ts";
 
 type TimedLine = { positions: unknown[]; times: unknown[] };
 
-export function readGeoJsonLog(texts: AsyncIterable<string>, log: LogBuilder): Promise<{ isTruncated: boolean }> {
+export function readGeoJsonLog(file: TextFile, log: LogBuilder): Promise<{ isTruncated: boolean }> {
   const slicer = new TimeSlicer();
   const rolesOf = memoiseLast(fieldsByRole);
 
-  return walkFeatures(texts, async ({ feature, row }: FeatureAtRow) => {
+  return walkFeatures(file, async ({ feature, row }: FeatureAtRow) => {
     const properties = asObject(feature.properties);
     const fields = rolesOf(Object.keys(properties));
     const textFor = (role: Role) => (fields[role] ? asText(properties[fields[role].name]).trim() : "");
@@ -24,13 +25,20 @@ export function readGeoJsonLog(texts: AsyncIterable<string>, log: LogBuilder): P
     if (lines.length === 0) {
       const { geometry } = feature;
       if (isObject(geometry) && typeOf(geometry) !== "point") log.diagnostics.skip(SKIP_REASONS.untimedShape, row);
-      else log.add({ ...values, location: positionOf(asObject(geometry).coordinates), team, row, isStandalone: !team });
+      else
+        log.add({
+          ...values,
+          location: positionOf(asObject(geometry).coordinates, file.coordinates),
+          team,
+          row,
+          isStandalone: !team,
+        });
     }
     for (const { positions, times } of lines) {
       checkLimit(FIXES, positions.length);
       for (const [index, position] of positions.entries()) {
         if (times.length !== positions.length) log.diagnostics.skip(SKIP_REASONS.unpaired, row);
-        else log.add({ location: positionOf(position), time: asText(times[index]), team, row });
+        else log.add({ location: positionOf(position, file.coordinates), time: asText(times[index]), team, row });
         if (slicer.shouldYield) await slicer.yield();
       }
     }

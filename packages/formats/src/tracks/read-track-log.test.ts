@@ -114,7 +114,7 @@ describe("GeoJSON", () => {
       JSON.stringify({ features: [feature("Point", [155000, 463000], { time: T1 })], crs: { properties: { name } } });
     const { fixes } = await readLog(inCrs("urn:ogc:def:crs:EPSG::28992"));
     expect(fixes[0]?.location).toEqual([expect.closeTo(5.387206, 5), expect.closeTo(52.155174, 5)]);
-    await expect(readLog(inCrs("EPSG:27700"))).rejects.toThrow("its coordinates are in EPSG:27700");
+    await expect(readLog(inCrs("EPSG:999999"))).rejects.toThrow("its coordinates are in EPSG:999999");
   });
 
   it("gives the features before a cut", async () => {
@@ -133,7 +133,7 @@ describe("an archive", () => {
 
   it("is refused where it holds no KML, or more than a log may", async () => {
     const blanks = Buffer.alloc(MAX_LOG_BYTES + 1, " ");
-    await expect(readLog(zipSync({ "content.xml": new Uint8Array(1) }))).rejects.toThrow("save it as .xlsx or CSV");
+    await expect(readLog(zipSync({ "xl/styles.xml": new Uint8Array(1) }))).rejects.toThrow("save it as .xlsx or CSV");
     await expect(readLog(blanks)).rejects.toThrow("more than 32 MiB;");
     await expect(readLog(gzipSync(blanks))).rejects.toThrow("more than 32 MiB once unpacked");
     await expect(readLog(zipSync({ "doc.kml": blanks }, { level: 1 }))).rejects.toThrow("32 MiB once unpacked");

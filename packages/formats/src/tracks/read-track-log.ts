@@ -35,7 +35,7 @@ export async function readTrackLog(file: Buffer, timeZone: string, context: Read
 async function readPoints(text: TextFile, log: LogBuilder, context: ReadContext): Promise<ReadResult> {
   if (text.syntax === "xml") return readXmlLog(text, log);
   if (text.syntax === "json" && (isGeoJson(text) || /"(temporalG|g)eometry"/.test(text.head)))
-    return { format: "geojson", ...(await readGeoJsonLog(text.read(), log)) };
+    return { format: "geojson", ...(await readGeoJsonLog(text, log)) };
   const format = text.syntax === "lines" && isNmea(text.head) ? "nmea" : "csv";
   await (format === "nmea" ? readNmeaLog(text.read(), log) : readTableLog(text, log, context));
   return { format };

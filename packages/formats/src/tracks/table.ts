@@ -34,12 +34,12 @@ export async function readTableLog(file: TextFile, log: LogBuilder, context: Rea
         fieldNamed(`${role} (${name.slice(-40).replace(/[([]/g, " ")})`) ?? { index: 0, name, rank: 0 };
   }
   const hasPair = fields.lon && fields.lat;
-  await records.walk(({ cell, row }) => {
+  await records.walk(({ cell, row, coordinates }) => {
     const x = cell("lon") + cell("eastWest");
     const y = cell("lat") + cell("northSouth");
     log.add({
       ...readFields(fields, cell, log.diagnostics),
-      location: hasPair ? locationOfCells(x, y) : locationOfPointCell(cell("point")),
+      location: hasPair ? locationOfCells(x, y, coordinates) : locationOfPointCell(cell("point"), coordinates),
       rawPosition: hasPair ? `${y} ${x}` : cell("point"),
       row,
     });

@@ -15,6 +15,7 @@ import { withSavedFile } from "../../platform/temporary-file.ts";
 import type { TaskServices } from "../../platform/threads/tasks.ts";
 import { IMPORTERS } from "./importers.ts";
 import { importInThread } from "./run.ts";
+import { templateOf } from "./templates.ts";
 
 const NDJSON = "application/x-ndjson";
 
@@ -63,6 +64,11 @@ export function importRoutes(services: ImportServices) {
     async importFile({ params: { kind }, query }, context) {
       const finish = await start({ kind, options: query }, context);
       return context.request.accepts("json", NDJSON) === NDJSON ? streamProgress(context.response, finish) : finish();
+    },
+
+    async getImportTemplate({ params: { kind } }, { response }) {
+      const { name, content } = templateOf(kind);
+      response.attachment(name).type("text/plain").send(content);
     },
 
     async importTrack({ params: { id }, query }, context) {

@@ -31,10 +31,7 @@ program
   .command("import")
   .description("import a file")
   .addArgument(new Argument("<kind>", "what the file holds").choices(IMPORT_KINDS))
-  .argument(
-    "<file>",
-    "for a map: .osm.pbf, .osm or Overpass JSON; for plans: GeoJSON; for others: CSV, .xlsx, JSON or GeoJSON",
-  )
+  .argument("<file>", "for a map: .osm.pbf, .osm or Overpass JSON; for others: CSV, .xlsx, .ods, JSON or a GIS file")
   .option("--name <name>", "the extract's name; an import replaces the one of its name")
   .option("--bbox <west,south,east,north>", "keep only what touches this box")
   .option("--time-zone <zone>", "for calls and tracks: the zone of times that name none")
@@ -44,7 +41,8 @@ program
   .option("--type <type>", "for places, vehicles and teams: the type of those whose row names none")
   .option("--service <service>", "for stations and departments: the service of those whose row names none")
   .option("--column <field=Column>", "read a field from this column, or from none; may be repeated", collectValues)
-  .option("--sheet <name>", "of a workbook: the sheet, if not the first")
+  .option("--sheet <name>", "of a workbook or a GIS file: the sheet or layer, if not the first")
+  .option("--epsg <code>", "the coordinate system, if the file declares none or a wrong one")
   .option("--no-nest", "for divisions: don't put those without a parent under the one that they lie in")
   .option("--dry-run", "show the columns as understood and count the rows, and store nothing")
   .action((kind, file, flags) => importFile(config(), kind, file, flags));

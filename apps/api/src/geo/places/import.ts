@@ -9,12 +9,18 @@ import { checkChoice, getAllLists } from "../../platform/lookups/queries.ts";
 import type { AddressServices } from "../addresses/gazetteer.ts";
 import { placeAddress } from "../addresses/search.ts";
 import { attachmentFaults } from "../regions/rules.ts";
-import { INCOMING_POINT, INCOMING_ROWS, type IncomingPlace, matchExistingPlaces, SAME_NAME_M } from "./matching.ts";
+import { type IncomingPlace, matchExistingPlaces, SAME_NAME_M } from "./matching.ts";
 
 type LocatedRow = { row: number; place: IncomingPlace; remark?: Message };
 
 const UPSERT_PLACES = `
-  with given as (select *, ${INCOMING_POINT} as given_point from ${INCOMING_ROWS}),
+  with given as (
+    select *, st_point((location ->> 0)::float8, (location ->> 1)::float8, 4326) as given_point
+    from json_to_recordset(:rows) as line (
+      id integer, type text, name text, service text, location json, "capacityLPerMin" integer, note text,
+      "divisionId" integer
+    )
+  ),
   added as (
     insert into places (type, name, service, location, capacity_l_per_min, note, division_id)
     select type, name, service, given_point, "capacityLPerMin", note, "divisionId" from given where id is null

@@ -1,4 +1,6 @@
 import type { Id, LonLat, Place } from "@gripboard/contract";
+import { distanceM } from "@gripboard/temporal";
+import Flatbush from "flatbush";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
 export type IncomingPlace = Omit<Place, "id" | "location" | "hasEmergencyDepartment" | "turnOutSeconds"> & {
@@ -19,25 +21,32 @@ const SAME_LOCATION_M = 3;
  */
 const MAX_MOVE_M = 3000;
 
-const BATCH_SIZE = 250;
+/** This many of the nearest places are considered for a row. */
+const MAX_CANDIDATES = 5;
 
-export const INCOMING_ROWS = `json_to_recordset(:rows) as given (
-  index integer, id integer, type text, name text, service text, location json, "capacityLPerMin" integer, note text,
-  "divisionId" integer, "reachM" integer
-)`;
+const METRES_PER_DEGREE = 111_000;
 
-export const INCOMING_POINT = "st_point((given.location ->> 0)::float8, (given.location ->> 1)::float8, 4326)";
+type StoredPlace = IncomingPlace & { id: Id };
 
-const MATCHES = `
-  select index, stored.* from ${INCOMING_ROWS}, lateral (select ${INCOMING_POINT}::geography as given_point) here, lateral (
-    select id, type, name, service, st_asgeojson(location)::json -> 'coordinates' as location, division_id,
-      capacity_l_per_min as "capacityLPerMin", note, st_distance(location::geography, given_point, false) as metres
-    from places
-    where not removed and type = given.type and coalesce(service = given.service, true)
-      and st_dwithin(location::geography, given_point, "reachM", false)
-      and coalesce(lower(name) = lower(given.name), st_dwithin(location::geography, given_point, ${SAME_LOCATION_M}, false))
-    order by metres, id limit 5
-  ) stored`;
+/** One query and an index in memory are many times faster than a search in the database for each row. */
+async function loadStoredPlaces(db: Db, types: string[]): Promise<(centre: LonLat, reachM: number) => StoredPlace[]> {
+  const places = await rowsOf<StoredPlace>(
+    db,
+    `select id, type, name, service, st_asgeojson(location)::json -> 'coordinates' as location, division_id,
+       capacity_l_per_min as "capacityLPerMin", note
+     from places where not removed and type = any(:types::text[]) order by id`,
+    { types },
+  );
+  if (places.length === 0) return () => [];
+  const index = new Flatbush(places.length);
+  for (const { location } of places) index.add(...location);
+  index.finish();
+  return ([lon, lat], reachM) => {
+    const north = reachM / METRES_PER_DEGREE;
+    const east = north / Math.cos((lat * Math.PI) / 180);
+    return index.search(lon - east, lat - north, lon + east, lat + north).flatMap((position) => places[position] ?? []);
+  };
+}
 
 /**
  * Matches rows to existing places, keyed by row index. The nearest pairs are matched first and each place only once,
@@ -47,16 +56,20 @@ export async function matchExistingPlaces(db: Db, places: IncomingPlace[]): Prom
   const waterTypes: string[] = await db("placeTypes").where({ suppliesWater: true }).pluck("code");
   const nameCounts = new Map<string | null, number>();
   for (const { name } of places) nameCounts.set(name, (nameCounts.get(name) ?? 0) + 1);
-  const incoming = places.map((place, index) => {
-    const mayHaveMoved = place.name && nameCounts.get(place.name) === 1 && !waterTypes.includes(place.type);
-    return { ...place, index, reachM: mayHaveMoved ? MAX_MOVE_M : SAME_NAME_M };
-  });
+  const storedNear = await loadStoredPlaces(db, [...new Set(places.map(({ type }) => type))]);
 
-  const candidates: Match[] = [];
-  for (let start = 0; start < incoming.length; start += BATCH_SIZE)
-    candidates.push(
-      ...(await rowsOf<Match>(db, MATCHES, { rows: JSON.stringify(incoming.slice(start, start + BATCH_SIZE)) })),
-    );
+  const candidates = places.flatMap(({ type, name, service, location }, index): Match[] => {
+    const mayHaveMoved = name && nameCounts.get(name) === 1 && !waterTypes.includes(type);
+    const reachM = !name ? SAME_LOCATION_M : mayHaveMoved ? MAX_MOVE_M : SAME_NAME_M;
+    const lowerName = name?.toLowerCase();
+    return storedNear(location, reachM)
+      .filter((stored) => stored.type === type && (!service || !stored.service || stored.service === service))
+      .filter((stored) => !name || !stored.name || stored.name.toLowerCase() === lowerName)
+      .map((stored) => ({ ...stored, index, metres: distanceM(location, stored.location) }))
+      .filter((stored) => stored.metres <= (stored.name ? reachM : SAME_LOCATION_M))
+      .sort((a, b) => a.metres - b.metres || a.id - b.id)
+      .slice(0, MAX_CANDIDATES);
+  });
   const matches = new Map<number, Match>();
   const matchedIds = new Set<Id>();
   for (const match of candidates.sort((a, b) => a.metres - b.metres)) {

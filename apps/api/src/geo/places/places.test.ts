@@ -54,6 +54,7 @@ it("imports a Dutch spreadsheet in RD, and updates the second time", async () =>
   ];
   expect(await upload(lines.join("\r\n"), "?type=open-water&dryRun=true")).toMatchObject({ imported: 2, skipped: 2 });
   expect((await upload(lines.join("\r\n"), "?type=open-water")).warnings).toMatchObject([
+    { row: 3, code: "rows-far-from-map" },
     { row: 5, message: 'Skipped the row whose capacity is no plain number: "veel".' },
     { row: 6, message: 'Skipped the row without a usable position: "Sloot".' },
   ]);

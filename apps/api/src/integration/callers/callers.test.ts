@@ -191,6 +191,16 @@ describe("a lost caller's link", () => {
     await soon(async () => expect((await dispatcher.read(`/incidents/${survivor.id}`)).photos).toHaveLength(5));
   });
 
+  it("keeps its position when a second link is made, or an address comes that isn't on the map", async () => {
+    const number = newNumber();
+    await anonymous.do(`${pathOf(await dispatcher.create("/caller-links", { number }))}/position`, POSITION);
+    await dispatcher.create("/caller-links", { number });
+    clock.advance(5);
+    const civic = "<presence><tuple><civicAddress><A3>Nowhere</A3></civicAddress></tuple></presence>";
+    await admin.upload(`/caller-locations?number=${encodeURIComponent(number)}`, civic).expect(200);
+    expect((await callerOf({ number })).fix.location).toEqual(POSITION.location);
+  });
+
   it("stops working after half an hour, and then takes an unclaimed photo along", async () => {
     const documents = await db("documents").pluck("id");
     const link = await dispatcher.create("/caller-links", {});

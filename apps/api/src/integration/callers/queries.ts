@@ -12,6 +12,9 @@ import { presentLink, selectLinks } from "./links.ts";
 
 const EARLIER_CALLS = 5;
 
+/** A caller who is sent a second link may still be sharing through the first. */
+const LINKS_READ = 5;
+
 async function earlierCallsOf(db: Db, key: string | null, exceptId: Id, who: Reader): Promise<Call[]> {
   const calls = await selectEntities(db, "call")
     .whereRaw(`${callerKeySql("caller ->> 'phone'")} = ?`, [key])
@@ -43,14 +46,16 @@ export async function describeCaller(
   if (call && !("caller" in call)) return { fix: null, link: null, earlierCalls: [], maySendSms };
 
   const key = callerKey(call?.caller?.phone ?? number);
-  const [found] = await selectLinks(db)
+  const links = await selectLinks(db)
     .whereRaw("(id = ? or call_id = ? or caller_key = ? and expires_at > ?)", [linkId ?? 0, callId ?? 0, key, now])
     .orderBy("id", "desc")
-    .limit(1);
-  const link = found && (await seesCaller(db, found.callId, who)) ? found : undefined;
+    .limit(LINKS_READ);
+  const seen = [];
+  for (const each of links) if (await seesCaller(db, each.callId, who)) seen.push(each);
+  const [link] = seen;
   const phoneCalls = await presentPhoneCalls(db, await phoneCallsFrom(db, key).where(isCurrent(now)), who);
   return {
-    fix: bestFix([await heldFixOf(db, key, now), link?.fix, ...phoneCalls.map(({ fix }) => fix)]),
+    fix: bestFix([await heldFixOf(db, key, now), ...[...seen, ...phoneCalls].map(({ fix }) => fix)]),
     link: link ? presentLink(link) : null,
     earlierCalls: await earlierCallsOf(db, key, callId ?? 0, who),
     maySendSms,

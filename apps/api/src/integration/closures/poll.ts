@@ -1,6 +1,6 @@
 import type { Id, Instant } from "@gripboard/contract";
 import { instantAt } from "@gripboard/contract";
-import { MAX_FEED_BYTES, readClosures } from "@gripboard/formats";
+import { FormatError, MAX_FEED_BYTES, readClosures } from "@gripboard/formats";
 import { boundsOf, boundsOverlap } from "@gripboard/temporal";
 import { listMaps } from "../../geo/maps/queries.ts";
 import type { Db } from "../../platform/database/sql.ts";
@@ -31,6 +31,8 @@ export async function pollClosures({ db, clock, feed, fetch, store }: Poll): Pro
   if (!body) return {};
 
   const { closures, skipped } = await readClosures(body);
+  // If every closure has become unreadable, the feed has changed its form, and the roads are no more open than before.
+  if (closures.length === 0 && skipped > (feed.skippedCount ?? 0)) throw new FormatError("file-no-readable-closures");
   const near = closures.filter(
     ({ line }) => boxes.length === 0 || boxes.some((box) => boundsOverlap(box, boundsOf(line))),
   );

@@ -1,6 +1,7 @@
 import type { Drawing, Id, Instant, Shape } from "@gripboard/contract";
 import { BLOCKED_ROAD, instantAt, pointAt } from "@gripboard/contract";
 import type { RoadClosure } from "@gripboard/formats";
+import { DAY_MS } from "@gripboard/temporal";
 import { removeDrawing } from "../../dispatch/drawings/commands.ts";
 import type { Db } from "../../platform/database/sql.ts";
 import { rowsOf, updateRow } from "../../platform/database/sql.ts";
@@ -20,6 +21,9 @@ const EVERY_MS = 2000;
 
 /** Each command deals with this many closures, so that dispatchers' commands can run between them. */
 const AT_ONCE = 10;
+
+/** A closure that a dispatcher has removed stays away if it drops out of its feed and returns within this time. */
+const OVERRULE_KEPT_MS = DAY_MS;
 
 function drawnAt({ line, label, headingDeg, periods }: RoadClosure, nowMs: number): Drawn | undefined {
   const period = periods.find(([fromMs, toMs]) => fromMs <= nowMs && (toMs === null || nowMs < toMs));
@@ -62,6 +66,12 @@ async function drawDue(tx: Tx): Promise<Id> {
   const nowMs = Date.parse(tx.now);
   for (const row of await due(tx.db, tx.now)) {
     const { id, closure } = row;
+    const overruledAt = !closure && row.drawingId && (await tx.get("drawing", row.drawingId)).removedAt;
+    const forgetMs = overruledAt ? Date.parse(overruledAt) + OVERRULE_KEPT_MS : 0;
+    if (forgetMs > nowMs) {
+      await updateRow(tx.db, "feedClosures", id, { dueAt: instantAt(forgetMs) });
+      continue;
+    }
     const drawn = closure ? drawnAt(closure, nowMs) : undefined;
     const drawingId = await draw(tx, row, drawn);
     const nextMs = closure?.periods.flat().find((atMs) => atMs !== null && atMs > nowMs);

@@ -228,6 +228,8 @@ describe("a feed of closures", async () => {
     await closed(1);
     expect(await distances()).toEqual([8, 4, 4]);
     await pollAgain({ "/feed": '{"error":"Later"}' });
+    await pollAgain({ "/feed": '{"features":[{"type":"Feature","properties":{"renamed":1},"geometry":null}]}' });
+    expect(await db("feedClosures").whereNotNull("closure")).toHaveLength(1);
     expect(await closures()).toHaveLength(1);
     await pollAgain({ "/feed": wzdxOf() });
     await closed(0);
@@ -239,6 +241,8 @@ describe("a feed of closures", async () => {
     await closed(1);
     const [{ id }] = await closures();
     await dispatcher.delete(`/drawings/${id}`).expect(200);
+    await pollAgain({ "/feed": datexOf() });
+    await soon(async () => expect((await db("feedClosures").first()).dueAt).toBe(clock.at(86_400)));
     await pollAgain(until(50));
     await soon(async () => expect((await db("drawings").where({ id }).first()).endsAt).toBe(clock.at(50)));
     clock.advance(30);

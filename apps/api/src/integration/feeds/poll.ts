@@ -3,7 +3,7 @@ import type { Db } from "../../platform/database/sql.ts";
 import type { Answer, Get, Version } from "../../platform/outbound/get.ts";
 import type { Services } from "../../platform/services.ts";
 /** A feed as the server that polls it has it. `maps` names the maps for which its closures were last chosen. */
-export type PolledFeed = Pick<Feed, "id" | "kind" | "contact" | "workedAt" | "problem" | "reason"> & {
+export type PolledFeed = Pick<Feed, "id" | "kind" | "contact" | "workedAt" | "problem" | "reason" | "skippedCount"> & {
   url: string;
   version: (Version & { maps?: string }) | null;
 };

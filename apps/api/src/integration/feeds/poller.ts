@@ -37,7 +37,7 @@ const CLAIM_SQL = `
   where id = any(array(
     select id from feeds where active and coalesce(due_at <= :now, true) and coalesce(claimed_until < now(), true)
     for update skip locked
-  )) returning id, kind, url, contact, version, worked_at, problem, reason`;
+  )) returning id, kind, url, contact, version, worked_at, problem, reason, skipped_count`;
 
 /** Polls the feeds that are due. Each is with one server at a time, and a slow one holds up no other. */
 export function createFeedPoller(services: PollerServices, onPolled: () => void): Upkeep {

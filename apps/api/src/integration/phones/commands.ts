@@ -51,9 +51,14 @@ export async function recordPhoneEvent(tx: Tx, event: PhoneEvent): Promise<{ id:
   const { phoneCallId } = event;
   // A wrong clock must not get a call refused.
   const at = earliest(event.observedAt ?? tx.arrivedAt, tx.now);
-  const [known] = await selectEntities(tx.db, "phoneCall")
+  const withThisId = await selectEntities(tx.db, "phoneCall")
     .where({ phoneCallId })
     .where("startedAt", ">", instantAt(Date.parse(tx.now) - ID_REUSED_AFTER_MS));
+  // A call that is over and was from another number is another call.
+  const eventKey = callerKey(event.number);
+  const known = withThisId.findLast(
+    ({ number, hungUpAt }) => !hungUpAt || !eventKey || (callerKey(number) ?? eventKey) === eventKey,
+  );
   const fields = withEvent(known ?? { ...NEW_CALL, phoneCallId, startedAt: tx.now }, event, at, tx.now);
   const key = callerKey(fields.number);
   const fix = fields.fix ?? (await heldFixOf(tx.db, key, tx.now));
@@ -77,7 +82,9 @@ async function markReached(tx: Tx, key: string): Promise<void> {
     const gaveUpAt = hungUpAt ?? rangAt ?? startedAt;
     return last?.answeredAt && (last.answeredAt === gaveUpAt ? last.id > id : last.answeredAt > gaveUpAt);
   };
-  for (const { id } of abandoned.filter(wasAnsweredSince))
+  const calledBack = await phoneCallsFrom(tx.db, key).where({ state: "reached" });
+  const wasCalledBackSince = (call: PhoneCall) => calledBack.some((other) => beganAt(other) > beganAt(call));
+  for (const { id } of abandoned.filter((call) => wasAnsweredSince(call) || wasCalledBackSince(call)))
     await tx.change("phoneCall", "phoneCall.reached", id, { state: "reached", doneAt: tx.now });
 }
 

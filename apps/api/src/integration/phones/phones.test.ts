@@ -52,6 +52,15 @@ describe("the phone system's events", () => {
     });
   });
 
+  it("begin a new call when an id that is over comes back with another number", async () => {
+    const [first, second] = [newNumber(), newNumber()];
+    for (const state of ["ringing", "answered", "ended"]) await post("again", state, { number: first });
+    const { id } = await post("again", "ringing", { number: second });
+    expect(await listed("ringing", second)).toHaveLength(1);
+    await post("again", "answered");
+    expect(await post("again", "ended")).toMatchObject({ id, state: "ended" });
+  });
+
   it("make one call when they arrive together, and replay", async () => {
     const number = newNumber();
     await Promise.all([1, 2, 3, 4].map(() => post(77, "ringing", { number })));
@@ -99,6 +108,14 @@ describe("the call-back list", () => {
     const number = newNumber();
     await post("later", "answered", { number });
     await post("earlier", "ended", { number, observedAt: clock.at(-30) });
+    expect(await listed("abandoned", number)).toEqual([]);
+  });
+
+  it("leaves out an attempt that is told after its caller was called back", async () => {
+    const number = newNumber();
+    await post("told late", "ringing", { number, observedAt: clock.at(-20) });
+    await dispatcher.do(`/phone-calls/${(await giveUp(number)).id}/close`, {});
+    await post("told late", "ended", { observedAt: clock.at(-25) });
     expect(await listed("abandoned", number)).toEqual([]);
   });
 

@@ -303,6 +303,7 @@ describe("roles", () => {
         "getJob",
         "cancelJob",
         "importFile",
+        "getImportTemplate",
         "listAuditTrail",
         "listAccessRecords",
         "checkChain",

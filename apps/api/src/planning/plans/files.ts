@@ -1,7 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Message } from "@gripboard/contract";
-import { type Id, MAX_PLAN_ITEMS, message, type NewPlanItem, type Plan, type PlanItem } from "@gripboard/contract";
-import { layerOf, type ParsedPlan, type ParsedPlanItem, readImroi, type Vocabulary } from "@gripboard/formats";
+import {
+  floorOf,
+  type Id,
+  MAX_PLAN_ITEMS,
+  message,
+  type NewPlanItem,
+  type Plan,
+  type PlanItem,
+  verticesOf,
+} from "@gripboard/contract";
+import { layerOf, type ParsedPlan, type ParsedPlanItem, readPlanFile, type Vocabulary } from "@gripboard/formats";
+import { distanceM } from "@gripboard/temporal";
 import type { Db } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob, Outcome } from "../../platform/imports/job.ts";
 import { outcomeOf } from "../../platform/imports/registers.ts";
@@ -32,23 +42,37 @@ export async function* allPlans(services: Services<"db" | "clock">, id?: Id): As
 /** An imported plan without a key matches a stored plan of the same name within this distance. */
 const SAME_PLAN_RADIUS_M = 50;
 
+/** A file without the objects' layer has no point for a plan, but only for the things on its site. */
+const SAME_SITE_RADIUS_M = 5000;
+
+type ImportRun = {
+  covers(item: PlanItem): boolean;
+  isLenient: boolean;
+  vocabulary: Vocabulary;
+  timeZone: string;
+  matchedIds: Set<Id>;
+};
+
 async function findStoredPlan(
   db: Db,
-  { key, fields: { name, location, status } }: ParsedPlan,
-  matchedIds: Set<Id>,
+  { key, isAddition, items, fields: { name, location, status, registerId = null } }: ParsedPlan,
+  { matchedIds, isLenient }: ImportRun,
 ): Promise<PlanRecord | undefined> {
   if (key) return (await selectPlans(db).where({ key }))[0];
-  const sameName = await selectPlans(db)
-    .whereRaw("lower(name) = lower(?) and st_distancesphere(location, st_point(?, ?, 4326)) <= ?", [
-      name,
-      ...location.coordinates,
-      SAME_PLAN_RADIUS_M,
-    ])
-    .orderByRaw("status = ? desc, id", status ?? "");
-  return sameName.find(({ id }) => !matchedIds.has(id));
+  const [lon, lat] = location.coordinates;
+  const distance = db.raw("st_distancesphere(location, st_point(?, ?, 4326))", [lon, lat]);
+  const isOnlyNamed = isAddition && !status;
+  const radiusM = isOnlyNamed ? SAME_SITE_RADIUS_M : SAME_PLAN_RADIUS_M;
+  const query = selectPlans(db).whereRaw("lower(name) = lower(?)", [name]);
+  if (!isOnlyNamed || items.length > 0) query.whereRaw("? <= ?", [distance, radiusM]);
+  if (isOnlyNamed) query.orderByRaw("?", [distance]);
+  const sameName = await query.orderByRaw("status = ? desc, id", status ?? "");
+  const found = sameName.find(({ id }) => !matchedIds.has(id));
+  if (found || !isLenient || !registerId) return found;
+  // An object in OIV has no key, and may have been renamed.
+  const renamed = await selectPlans(db).where({ registerId }).whereRaw("? < 1", [distance]);
+  return renamed.find(({ id }) => !matchedIds.has(id));
 }
-
-type ImportRun = { layers: ReadonlySet<string>; vocabulary: Vocabulary; timeZone: string; matchedIds: Set<Id> };
 
 /**
  * Matches each imported item to a stored one by position and label, or else by either of them. A matched item keeps the
@@ -76,28 +100,59 @@ function matchStoredItems(parsed: ParsedPlanItem[], stored: PlanItem[]): { items
   return { items, removed: [...removed.keys()] };
 }
 
+const SAME_SPOT_M = 2;
+
+function isAtSameSpot(first: PlanItem, second: NewPlanItem): boolean {
+  if (first.kind !== second.kind || first.label !== second.label) return false;
+  const [[from], [to]] = [verticesOf(first.geometry), verticesOf(second.geometry)];
+  return from !== undefined && to !== undefined && distanceM(from, to) < SAME_SPOT_M;
+}
+
+/** Puts what is on a floor without an outline on the site as a whole, so that it isn't lost. */
+function placeOnDrawnFloors(items: NewPlanItem[], kept: PlanItem[]): NewPlanItem[] {
+  const floors = new Set([null, ...[...items, ...kept].filter(({ kind }) => kind === "floor").map(floorOf)]);
+  return items.map((item) =>
+    (item.kind === "symbol" || item.kind === "substance") && !floors.has(item.floor) ? { ...item, floor: null } : item,
+  );
+}
+
+/** A file that only names a plan can bring its contacts, and one that has deleted it archives it. */
+const additionsIn = ({ fields: { status, contacts } }: ParsedPlan) =>
+  status ? { status } : { ...(contacts && { contacts }) };
+
+type Stored = { outcome: Outcome; removed: PlanItem[]; lacksFloors: boolean };
+
 /** Replaces the plan's items in the layers that the file has, and leaves the other layers alone. */
-async function storePlan(
-  tx: Tx,
-  parsed: ParsedPlan,
-  { layers, vocabulary, timeZone, matchedIds }: ImportRun,
-): Promise<{ outcome: Outcome; removed: PlanItem[] }> {
+async function storePlan(tx: Tx, parsed: ParsedPlan, run: ImportRun): Promise<Stored | undefined> {
+  const { covers, isLenient, vocabulary, timeZone, matchedIds } = run;
   if (parsed.items.length > MAX_PLAN_ITEMS) throw badField("", "too-many-plan-items", { limit: MAX_PLAN_ITEMS });
-  const stored = await findStoredPlan(tx.db, parsed, matchedIds);
+  const stored = await findStoredPlan(tx.db, parsed, run);
+  const { status } = parsed.fields;
+  if (parsed.isAddition && !stored && !status) throw badField("", "plan-objects-missing");
+  if (parsed.isAddition && !stored) return undefined;
   const { id } = stored ?? (await addPlan(tx, parsed.fields, timeZone, parsed.key));
   matchedIds.add(id);
-  const isEdited = !stored || (await editPlan(tx, stored, parsed.fields, timeZone));
+  const fields = parsed.isAddition ? additionsIn(parsed) : parsed.fields;
+  const isEdited = !stored || (await editPlan(tx, stored, fields, timeZone));
+  if (parsed.isAddition && status) return { outcome: outcomeOf(isEdited), removed: [], lacksFloors: false };
 
-  const replaced = (await itemsOfPlan(tx.db, id)).filter((item) => layers.has(layerOf(item, vocabulary.lists)));
-  const { items, removed } = matchStoredItems(parsed.items, replaced);
+  // An item may have come in through another layer: with its circles, or before its floor.
+  const isReplaced = (item: PlanItem) =>
+    covers(item) || (isLenient && parsed.items.some((each) => isAtSameSpot(item, each.item)));
+  const storedItems = await itemsOfPlan(tx.db, id);
+  const replaced = storedItems.filter(isReplaced);
+  const { items: matched, removed } = matchStoredItems(parsed.items, replaced);
+  const kept = storedItems.filter((item) => !isReplaced(item));
+  const items = isLenient ? placeOnDrawnFloors(matched, kept) : matched;
+  const lacksFloors = items.some((item, index) => item !== matched[index]);
   const ids = replaced.map((item) => item.id);
   const before = replaced.map(({ id: _, ...item }) => item);
-  if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", removed };
+  if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", removed, lacksFloors };
   await tx.db("planItems").whereIn("id", ids).delete();
   await insertItems(tx, id, items, vocabulary.lists);
   await finishItemChange(tx, id);
   await tx.audit("plan.imported", id, { removed: replaced, added: items });
-  return { outcome: stored ? "changed" : "new", removed };
+  return { outcome: stored ? "changed" : "new", removed, lacksFloors };
 }
 
 const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): Message[] =>
@@ -111,18 +166,26 @@ const hazardsAmong = (items: PlanItem[], { lists }: Vocabulary): Message[] =>
 export async function importPlans(job: ImportJob): Promise<Imported> {
   const { db, config } = job.services;
   const vocabulary = await vocabularyOf(db);
-  const file = await readImroi(await job.file(), vocabulary, config.timeZone);
-  const importRun = { layers: file.layers, vocabulary, timeZone: config.timeZone, matchedIds: new Set<Id>() };
+  const file = await readPlanFile(await job.file(), vocabulary, config.timeZone, job.readContext);
+  const importRun = { ...file, vocabulary, timeZone: config.timeZone, matchedIds: new Set<Id>() };
   await job.storeEach(
     STAGED,
     file.plans,
     async (tx, parsed) => {
       const { row, fields } = parsed;
-      const { outcome, removed } = await storePlan(tx, parsed, importRun);
+      const stored = await storePlan(tx, parsed, importRun);
+      if (!stored) return;
+      const { outcome, removed, lacksFloors } = stored;
+      if (lacksFloors) job.diagnostics.warn(row, "plan-floors-missing", { name: fields.name });
       const removedHazards = hazardsAmong(removed, vocabulary);
       if (removedHazards.length > 0)
         job.diagnostics.warn(row, "plan-hazards-removed", { name: fields.name, lost: removedHazards });
-      job.addRow({ row, label: fields.name, outcome, geometry: fields.location });
+      job.addRow({
+        row,
+        label: fields.name,
+        outcome,
+        geometry: fields.location.coordinates.some(Boolean) ? fields.location : null,
+      });
     },
     ({ fields }) => message("the-plan", { name: fields.name }),
   );

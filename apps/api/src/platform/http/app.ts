@@ -47,8 +47,8 @@ function createExpress(services: HttpServices, api: Router, webFolder?: string):
           "upgrade-insecure-requests": null,
         },
       },
-      // Under `no-referrer` browsers send `Origin: null` with a page's own writes.
-      referrerPolicy: { policy: "same-origin" },
+      // OpenStreetMap refuses tiles to a page that doesn't name its site. Other sites never learn more than that.
+      referrerPolicy: { policy: "strict-origin-when-cross-origin" },
     }),
     compression(),
     api,

@@ -21,9 +21,9 @@ import type { Tx } from "../journal/tx.ts";
 import type { WriteOptions } from "../journal/write-path.ts";
 import { badFile, Refusal } from "../refusal.ts";
 import type { Surroundings } from "../threads/tasks.ts";
+import { PositionCheck } from "./position-check.ts";
 import type { StagedTables } from "./staging.ts";
 import { Staging } from "./staging.ts";
-import { loadSwappedCoordinatesTest } from "./swapped-coordinates.ts";
 
 export type Options = Partial<InputOf<"importFile">["query"]>;
 
@@ -45,7 +45,7 @@ export class ImportJob {
   readonly #outcomeCounts = { new: 0, changed: 0, same: 0 };
   /** The journal's last entry when the importer got its file, and began to compare it with what is stored. */
   #readAtSeq = 0;
-  #looksSwapped = (_: LonLat) => false;
+  #positions = new PositionCheck();
 
   readonly options: Options;
 
@@ -79,8 +79,9 @@ export class ImportJob {
   /** Counts a row by its outcome, and keeps it for the preview. */
   addRow(row: PreviewRow): void {
     if (row.outcome) this.#outcomeCounts[row.outcome]++;
-    if (row.row && row.geometry?.type === "Point" && this.#looksSwapped(row.geometry.coordinates))
+    if (row.row && row.geometry?.type === "Point" && this.#positions.looksSwapped(row.geometry.coordinates))
       this.diagnostics.warn(row.row, "row-seems-swapped");
+    else if (row.row && row.geometry) this.#positions.add(row.row, verticesOf(row.geometry)[0]);
     if (this.options.dryRun && this.#rows.length < MAX_PREVIEW_ROWS)
       this.#rows.push({ ...row, geometry: row.geometry && simplifyForPreview(row.geometry) });
   }
@@ -138,9 +139,10 @@ export class ImportJob {
 
   async run(importer: (job: ImportJob) => Promise<Imported>): Promise<ImportResult> {
     const previewOf = (counts = {}): ImportPreview => ({ counts, ...this.readContext.detected, rows: this.#rows });
-    this.#looksSwapped = await loadSwappedCoordinatesTest(this.services.db);
+    this.#positions = await PositionCheck.load(this.services.db);
     try {
       const { counts, ...result } = await importer(this);
+      result.warnings.unshift(...(await this.#positions.warnings(this.readContext)));
       return this.options.dryRun ? { ...result, preview: previewOf(counts) } : result;
     } catch (error) {
       const refusal = error instanceof FormatError ? badFile(error.reason) : error;

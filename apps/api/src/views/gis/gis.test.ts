@@ -47,6 +47,18 @@ for (const [form, geometry] of [
       label,
     });
 
+const [{ code: centreKind }] = (await viewer.read("/lookups/centre-kinds")).items;
+for (const name of ["One", "Two"]) {
+  const geometry = square(1);
+  await coordinator.create(`${path}/sections`, { name, geometry, commander: "Secret" });
+  await coordinator.create(`${path}/centres`, { name, kind: centreKind, location: point(5, 52), capacity: 10 });
+  await coordinator.create(`${path}/alerts`, { headline: name, instruction: "Stay inside", geometry });
+  await coordinator.create("/surges", { name, geometry, callTypes: [name === "One" ? "fall" : "storm-damage"] });
+  const warning = { identifier: name, sender: "weather", level: "yellow", headline: name, translations: "{}" };
+  const shape = db.raw("st_geomfromgeojson(?)", JSON.stringify(geometry));
+  await db("warnings").insert({ ...warning, geometry: shape, startedAt: START });
+}
+
 const twoParts = {
   type: "MultiPolygon",
   coordinates: [square(3).coordinates, polygon([5, 5], [6, 5], [6, 6]).coordinates],
@@ -78,6 +90,11 @@ const ROWS = {
   drawings_areas: 2,
   places: 2,
   plans: 2,
+  sections: 2,
+  centres: 2,
+  alerts: 2,
+  surges: 2,
+  warnings: 2,
 };
 
 describe("the views", () => {
@@ -239,5 +256,29 @@ describe.runIf(hasProgram("ogr2ogr"))("GDAL", () => {
       expect(await run("psql", [address, "-c", statement]).catch(({ stderr }) => stderr)).toContain(
         "permission denied",
       );
+  });
+
+  it("keeps a decimal that follows whole numbers, and knows an empty layer's geometry and a layer's extent", async () => {
+    await db("measurements").delete();
+    const login = ["--config", "GDAL_HTTP_USERPWD", `any:${viewer.headers.authorization.slice(7)}`];
+    const info = (...rest) => run("ogrinfo", [...login, "-ro", `OAPIF:${url}/ogc`, ...rest]);
+    const { id } = await formTeam(dispatcher, { location: undefined });
+    const fixes = Array.from({ length: 12 }, (_, index) => ({
+      location: point(...(index === 0 ? [5, 52] : [5.39, 52.16])),
+      observedAt: clock.advance(60),
+      speedMPerS: index < 11 ? 0 : 0.9,
+    }));
+    await dispatcher.do(`/teams/${id}/positions`, fixes);
+
+    const tracking = await info("team_tracking");
+    expect(tracking).toContain("speed_m_per_s (Real) = 0.9");
+    expect(tracking).toContain("Extent: (5.000000, 52.000000) - (5.390000, 52.160000)");
+    expect(await info("-so", "measurements")).toMatch(/Geometry: Point\nFeature Count: 0.*\nvalue: Real/s);
+    expect(await info("-so", "plumes")).toContain("Geometry: Multi Polygon");
+    expect((await viewer.read("/ogc/collections/plumes/schema")).properties).toMatchObject({
+      ppm: { type: "number" },
+      observed_at: { type: "string", format: "date-time" },
+      geometry: { format: "geometry-multipolygon" },
+    });
   });
 });

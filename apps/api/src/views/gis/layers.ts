@@ -4,7 +4,7 @@ import type { CollectionName } from "@gripboard/contract";
 type Layer = { title: string; period?: [from: string, to: string] };
 
 const SAMPLE_PERIOD: Layer["period"] = ["observedAt", "validTo"];
-const DRAWING_PERIOD: Layer["period"] = ["startedAt", "endedAt"];
+const START_TO_END: Layer["period"] = ["startedAt", "endedAt"];
 
 /** Each layer reads the database view of the same name in the schema `gis`. */
 export const LAYERS: Record<CollectionName, Layer> = {
@@ -15,9 +15,14 @@ export const LAYERS: Record<CollectionName, Layer> = {
   plumes: { title: "Plume contours", period: SAMPLE_PERIOD },
   counts: { title: "Counts", period: SAMPLE_PERIOD },
   measurements: { title: "Measurements", period: ["setAt", "completedAt"] },
-  drawings_points: { title: "Drawings: points", period: DRAWING_PERIOD },
-  drawings_lines: { title: "Drawings: lines", period: DRAWING_PERIOD },
-  drawings_areas: { title: "Drawings: areas", period: DRAWING_PERIOD },
+  drawings_points: { title: "Drawings: points", period: START_TO_END },
+  drawings_lines: { title: "Drawings: lines", period: START_TO_END },
+  drawings_areas: { title: "Drawings: areas", period: START_TO_END },
   places: { title: "Places" },
   plans: { title: "Current plans", period: ["validFrom", "validTo"] },
+  sections: { title: "Sections of incidents", period: START_TO_END },
+  centres: { title: "Centres", period: START_TO_END },
+  alerts: { title: "Public alerts", period: ["observedAt", "expiresAt"] },
+  surges: { title: "Surges", period: START_TO_END },
+  warnings: { title: "Warnings from feeds", period: START_TO_END },
 };

@@ -3,6 +3,7 @@ import {
   collectionName,
   GEOJSON,
   instantAt,
+  JSON_SCHEMA,
   OPENAPI_3_0,
   ogcApiDocument,
 } from "@gripboard/contract";
@@ -16,7 +17,9 @@ import type { Services } from "../../platform/services.ts";
 import { findFeature, listFeatures } from "./features.ts";
 import { LAYERS } from "./layers.ts";
 import { movingRegionsOf } from "./moving-regions.ts";
+import { asJsonSchema, asXmlSchema, extentOf, schemaOf } from "./schemas.ts";
 
+const SCHEMA_RELATION = "http://www.opengis.net/def/rel/ogc/1.0/schema";
 const CONFORMANCE = "http://www.opengis.net/spec/ogcapi-features-1/1.0/conf";
 
 const parseCollection = (name: string) => found(collectionName.safeParse(name).data, "collection");
@@ -29,15 +32,22 @@ export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "cloc
   });
   const withExercisePrefix = (title: string) => (exercise ? `EXERCISE: ${title}` : title);
 
-  const describe = (request: Request, id: CollectionName) => ({
-    id,
-    title: withExercisePrefix(LAYERS[id].title),
-    itemType: "feature" as const,
-    links: [
-      link(request, "self", `/ogc/collections/${id}`),
-      link(request, "items", `/ogc/collections/${id}/items`, GEOJSON),
-    ],
-  });
+  async function describe(request: Request, id: CollectionName) {
+    const box = await extentOf(db, id);
+    return {
+      id,
+      title: withExercisePrefix(LAYERS[id].title),
+      itemType: "feature" as const,
+      extent: box && { spatial: { bbox: [box] } },
+      links: [
+        link(request, "self", `/ogc/collections/${id}`),
+        link(request, "items", `/ogc/collections/${id}/items`, GEOJSON),
+        link(request, SCHEMA_RELATION, `/ogc/collections/${id}/schema`, JSON_SCHEMA),
+        // GDAL 3.6 only knows this relation with a capital B.
+        link(request, "describedBy", `/ogc/collections/${id}/schema.xsd`, "application/xml"),
+      ],
+    };
+  }
 
   return {
     getOgcLanding: async (_, { request }) => ({
@@ -55,12 +65,23 @@ export function gisRoutes({ db, clock, config, exercise }: Services<"db" | "cloc
 
     getOgcConformance: async () => ({ conformsTo: [`${CONFORMANCE}/core`, `${CONFORMANCE}/geojson`] }),
 
-    listCollections: async (_, { request }) => ({
-      collections: collectionName.options.map((id) => describe(request, id)),
-      links: [link(request, "self", "/ogc/collections")],
-    }),
+    async listCollections(_, { request }) {
+      const collections = [];
+      for (const id of collectionName.options) collections.push(await describe(request, id));
+      return { collections, links: [link(request, "self", "/ogc/collections")] };
+    },
 
     getCollection: async ({ params }, { request }) => describe(request, parseCollection(params.collection)),
+
+    async getCollectionSchema({ params }, { request }) {
+      const name = parseCollection(params.collection);
+      const $id = link(request, "self", request.path).href;
+      return { ...asJsonSchema(await schemaOf(db, name)), $id, title: LAYERS[name].title };
+    },
+
+    async getCollectionXmlSchema({ params }, { response }) {
+      response.type("application/xml").send(asXmlSchema(await schemaOf(db, parseCollection(params.collection))));
+    },
 
     async listFeatures({ params, query }, { request }) {
       const fetched = await listFeatures(db, parseCollection(params.collection), query);

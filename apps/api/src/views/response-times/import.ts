@@ -1,10 +1,10 @@
-import { createHash } from "node:crypto";
 import { instantAt, type Lookups, pointAt } from "@gripboard/contract";
 import { type PastCall, readCalls } from "@gripboard/formats";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob } from "../../platform/imports/job.ts";
 import type { Tx } from "../../platform/journal/tx.ts";
 import { getAllLists } from "../../platform/lookups/queries.ts";
+import { type IdentifiedCall, mergeUnits, withFingerprints } from "./call-identity.ts";
 
 const BATCH_SIZE = 500;
 
@@ -29,15 +29,6 @@ function priorityOf({ priority }: PastCall, { priorities }: Lookups): string | n
   return priorities.find(({ code }) => code === plain || code === `P${plain}`)?.code ?? priority;
 }
 
-/**
- * Identifies a call by its number, service and date, since numbers restart each year or day. A spreadsheet may have
- * added ".0" to the number. A call without a number is identified by its time, service, type and location.
- */
-const identityOf = ({ number, receivedMs, type, location }: PastCall, service: string | null) =>
-  number
-    ? [number.replace(/[.,]0+$/, ""), service, instantAt(receivedMs).slice(0, 10)]
-    : [receivedMs, service, type?.toLowerCase(), location];
-
 const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
 
 /**
@@ -47,24 +38,22 @@ const instantOf = (ms: number | null) => (ms === null ? null : instantAt(ms));
 export async function importCalls(job: ImportJob): Promise<Imported> {
   const { services, options, readContext } = job;
   const { db, config } = services;
-  const calls = await readCalls(await job.file(), options.timeZone ?? config.timeZone, readContext);
+  const rows = await readCalls(await job.file(), options.timeZone ?? config.timeZone, readContext);
   const lists = await getAllLists(db);
-  const occurrences = new Map<string, number>();
-  let withoutService = 0;
+  const merged = mergeUnits(rows.map((call) => ({ ...call, service: serviceOf(call, lists) })));
+  const calls = await withFingerprints(db, merged);
+  const withoutService = calls.filter(({ service }) => !service).length;
+  if (calls.length < rows.length)
+    job.diagnostics.warnAboutFile("calls-rows-merged", { count: rows.length - calls.length });
 
-  function rowOf(call: PastCall) {
-    const service = serviceOf(call, lists);
-    if (!service) withoutService += 1;
-    // Identical rows in one file are separate calls, so the fingerprint includes which occurrence a row is.
-    const identity = JSON.stringify(identityOf(call, service));
-    const occurrence = (occurrences.get(identity) ?? 0) + 1;
-    occurrences.set(identity, occurrence);
+  function rowOf(call: IdentifiedCall) {
     return {
-      fingerprint: createHash("sha256").update(`${occurrence} ${identity}`).digest("base64url").slice(0, 22),
+      fingerprint: call.fingerprint,
+      as_written: call.asWritten,
       received_at: instantAt(call.receivedMs),
       lon: call.location?.[0],
       lat: call.location?.[1],
-      service,
+      service: call.service,
       type: call.type,
       priority: priorityOf(call, lists),
       district: call.district,
@@ -112,11 +101,11 @@ const mapColumns = (pattern: string) => DETAIL_COLUMNS.replace(/\w+/g, pattern);
 const MERGED_COLUMNS = mapColumns("coalesce(given.$&, stored.$&)");
 
 const NEW_OR_CHANGED = `
-  select given.fingerprint, given.service, ${mapColumns("coalesce(given.$&, stored.$&) as $&")}, stored.id is null as is_new
+  select given.fingerprint, given.as_written, given.service, ${mapColumns("coalesce(given.$&, stored.$&) as $&")}, stored.id is null as is_new
   from (
     select *, st_point(lon, lat, 4326) as location
     from json_to_recordset(:rows) as line (
-      fingerprint text, received_at timestamptz, lon float8, lat float8, service text, type text,
+      fingerprint text, as_written text, received_at timestamptz, lon float8, lat float8, service text, type text,
       priority text, district text, dispatched_at timestamptz, en_route_at timestamptz, on_scene_at timestamptz
     )
   ) as given
@@ -125,8 +114,9 @@ const NEW_OR_CHANGED = `
 
 const STORE = `
   with changed as (${NEW_OR_CHANGED}), stored as (
-    insert into past_calls (fingerprint, service, ${DETAIL_COLUMNS}) select fingerprint, service, ${DETAIL_COLUMNS} from changed
-    on conflict (fingerprint) do update set (${DETAIL_COLUMNS}) = (${mapColumns("excluded.$&")})
+    insert into past_calls (fingerprint, as_written, service, ${DETAIL_COLUMNS})
+    select fingerprint, as_written, service, ${DETAIL_COLUMNS} from changed
+    on conflict (fingerprint) do update set (as_written, ${DETAIL_COLUMNS}) = (excluded.as_written, ${mapColumns("excluded.$&")})
   )
   select fingerprint, is_new from changed`;
 

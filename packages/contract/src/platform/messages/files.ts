@@ -44,7 +44,7 @@ export const FILE_MESSAGES = {
   "archive-gzip-twice": "gzip twice",
   "file-old-excel": "it is an old .xls file or has a password; save it as .xlsx or CSV",
   "file-other-spreadsheet": "it is a spreadsheet; save it as .xlsx or CSV",
-  "file-zip-without-kml": "it is a zip archive without KML; unpack it first",
+  "file-zip-without-kml": "it is a zip archive without KML, a shapefile or GeoJSON; unpack it first",
   "file-too-large-unpacked": "it has more than {{limit, number}} MiB once unpacked; split it into smaller files",
   "file-too-many-zip-entries": "it has more than {{limit, number}} files in it; save it as KML",
   "file-expands-too-much": "it unpacks to more than {{factor}} times its size, which no map does; export it again",
@@ -53,7 +53,7 @@ export const FILE_MESSAGES = {
   "file-web-page": "it is a web page; export it as {{format}} or {{otherFormat}}",
   "file-other-xml": "it is XML of another kind (<{{root}}>); export it as {{format}} or {{otherFormat}}",
   "file-json-not-geojson": "it is JSON but not GeoJSON; export it as GeoJSON",
-  "file-unknown-crs": "its coordinates are in {{crs}}; export it in WGS 84 (EPSG:4326) or RD (EPSG:28992)",
+  "file-unknown-crs": "its coordinates are in {{crs}}, which isn't known here; export it in WGS 84 (EPSG:4326)",
   "file-nested-too-deep": "it has more than {{limit, number}} levels of nesting; export it again",
   "file-too-many-attributes": "it has more than {{limit, number}} attributes on one element; export it again",
   "file-too-many-values": "it has more than {{limit, number}} values in one feature; split it into smaller files",
@@ -108,14 +108,14 @@ export const FILE_MESSAGES = {
   "file-no-usable-substances": "it holds no substance, only {{skipped, list}}",
 
   // Plans
-  "file-plans-not-geojson": "it isn't GeoJSON; export the plans as that",
+  "file-plans-not-geojson": "it isn't GeoJSON or a GeoPackage; export the plans as one of those",
   "file-no-plans": 'it has no feature of the layer "object", which is the plan itself',
   "file-duplicate-feature-id":
     'two features of the layer "{{layer}}" have the id {{id}} (line {{line}}); give each its own',
   "file-too-many-features": "it has more than {{limit, number}} features; split it",
 
   // Shapes to draw on the map
-  "file-not-shapes": "it isn't GeoJSON, KML or KMZ; export it as one of those",
+  "file-not-shapes": "it isn't GeoJSON, KML, GPX or another GIS file; export it as one of those",
   "file-no-shapes": "it holds no shapes; export points, lines or polygons of up to {{limit, number}} points each",
   "file-no-usable-shapes":
     "it holds no usable shape, only {{skipped, list}}; export points, lines or polygons of up to {{limit, number}} points each",
@@ -186,4 +186,9 @@ export const FILE_MESSAGES = {
   "file-no-team-column": "it has no team column. Add one, or import it as one team's track.",
   "file-map-nothing-usable": "it holds no roads, addresses or places.",
   "file-map-box-empty": "it holds no roads, addresses or places inside the box.",
+  "file-several-crs": "some of its coordinates are in {{crs}} and others aren't; export it in one system",
+  "file-no-readable-closures": "none of its closures can be read",
+  "file-not-a-geopackage": "it is a SQLite database, but not a GeoPackage",
+  "file-shapefile-without-dbf": "it lacks {{name}}.dbf; zip all the files of the shapefile together",
+  "damage-gis-file": "it can't be read as {{format}}",
 } as const;

@@ -176,4 +176,33 @@ export const IMPORT_MESSAGES = {
   "fix-no-team": "no team is named",
   "fix-other-team": "the team column names another team",
   "fix-unknown-team": "there is no team “{{name}}”",
+  "coordinates-rough":
+    "The shift from {{crs}} to WGS 84 isn't known here, so positions can be a few hundred metres off. Check them, or export the file in WGS 84.",
+  "coordinates-exchanged":
+    "The figures {{figures}} only fit the Dutch grid RD with x and y exchanged, and were read that way. They may not be RD: if so, give the EPSG code of their system.",
+  "coordinates-suggested":
+    "The figures {{figures}} would fall on the map in {{systems}}. If that is their system, give its EPSG code.",
+  "coordinates-unknown": "The figures {{figures}} aren't degrees or RD. Give the EPSG code of their system.",
+  "rows-far-from-map_one":
+    "{{count, number}} row lies more than 100 km from every map. Check that its position is read right.",
+  "rows-far-from-map_other":
+    "{{count, number}} rows lie more than 100 km from every map. Check that their positions are read right.",
+  "read-as-date-serial": "Numbers such as {{serial}} were read as a spreadsheet's dates and times: {{time}}.",
+  "places-no-names": "No column of names was found, so these places get none. Choose that column if there is one.",
+  "calls-rows-merged_one":
+    "{{count, number}} row repeats a call's number on the same day, as if for another unit. They count as one call, with the earliest times.",
+  "calls-rows-merged_other":
+    "{{count, number}} rows repeat a call's number on the same day, as if for another unit. Each number counts as one call, with the earliest times.",
+  "plans-without-history":
+    'The file has no status for some objects, so new ones become drafts. Add the table "historie", or export the views.',
+  "plans-without-un-numbers":
+    'The UN numbers of some substances are in the table "gevaarlijkestof_vnnr", which the file lacks.',
+  "plan-value-kept-as-text": '"{{text}}" doesn\'t fit the column {{column}}, and is kept as text.',
+  "plan-part-left-out": 'A part of the plan "{{name}}" is left out: {{reason}}',
+  "plan-hazard-without-point": 'A hazard of the plan "{{name}}" has no point, so it is put on the plan\'s own.',
+  "plan-list-shortened": 'The plan "{{name}}" keeps only the first {{limit}} rows of {{layer}}.',
+  "plan-floors-missing":
+    'The plan "{{name}}" lacks the outline of a floor, so what is on it is put on the site. Import the floors, and then this file again.',
+  "plan-objects-missing":
+    "The objects' layer (view_objectgegevens) is missing, and there is no plan of this name to add to. Import that layer first",
 } as const;

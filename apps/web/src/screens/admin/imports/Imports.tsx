@@ -1,5 +1,5 @@
 import { ApiError, IMPORT_KINDS, type ImportKind } from "@gripboard/contract";
-import { Alert, Button, FileInput, Group, NativeSelect, Paper, SimpleGrid, Stack, Text } from "@mantine/core";
+import { Alert, Button, Checkbox, FileInput, Group, NativeSelect, Paper, SimpleGrid, Stack, Text } from "@mantine/core";
 import { IconFileUpload } from "@tabler/icons-react";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useRef, useState } from "react";
@@ -12,14 +12,19 @@ import { ErrorAlert } from "../../../ui/Loaded.tsx";
 import { RemoveButton } from "../../../ui/RemoveButton.tsx";
 import { ImportProgress } from "../jobs/ImportProgress.tsx";
 import { OtherImports } from "../jobs/OtherImports.tsx";
+import { asOneFile } from "./as-one-file.ts";
 import { Columns, type Corrections } from "./Columns.tsx";
 import { type Choices, Options } from "./Options.tsx";
 import { Rows, Warnings } from "./Rows.tsx";
+import { TemplateButton } from "./TemplateButton.tsx";
 
 type Kind = Exclude<ImportKind, "map">;
 
 /** Maps are imported on their own screen. */
 const KINDS = IMPORT_KINDS.filter((kind): kind is Kind => kind !== "map");
+
+/** After one of these warnings, the user is asked whether the positions are right. */
+const DOUBTS = ["rows-far-from-map", "coordinates-exchanged", "row-seems-swapped"];
 
 export function Imports() {
   const [search, setSearch] = useSearchParams();
@@ -57,6 +62,10 @@ export function Imports() {
   last.current = answered ?? (preflight.isFetching ? last.current : undefined);
   const preview = last.current;
 
+  const [confirmedAt, confirm] = useState(0);
+  const isInDoubt = preflight.data?.warnings.some(({ code }) => DOUBTS.includes(code ?? "")) ?? false;
+  const isConfirmed = confirmedAt === preflight.dataUpdatedAt;
+
   function startOver(next: Choices): void {
     last.current = undefined;
     setChoices(next);
@@ -86,12 +95,14 @@ export function Imports() {
             label={t("imports.file")}
             placeholder={t("admin.chooseFile")}
             leftSection={<IconFileUpload size="1rem" />}
-            value={chosen?.file ?? null}
+            multiple
+            value={chosen ? [chosen.file] : []}
             disabled={run.isPending}
             // A file input ignores the same file being chosen again. It is cleared first, because the user may have
             // edited that file.
             fileInputProps={{ onClick: ({ currentTarget }) => Object.assign(currentTarget, { value: "" }) }}
-            onChange={(file) => {
+            onChange={async (files) => {
+              const file = await asOneFile(files);
               if (!file) return;
               choose({ file, number: performance.now() });
               startOver({ ...choices, sheet: undefined });
@@ -110,9 +121,10 @@ export function Imports() {
           />
         </Group>
         <Group mt="xs" wrap="nowrap" justify="space-between" align="start">
-          <Text size="sm" c="dimmed">
+          <Text size="sm" c="dimmed" flex={1}>
             {t(`imports.hints.${kind}`)} {kind !== "plans" && t("imports.formats")}
           </Text>
+          <TemplateButton kind={kind} />
           {kind === "calls" && (
             <RemoveButton
               name={t("imports.allCalls")}
@@ -149,10 +161,18 @@ export function Imports() {
                     })
                   : t("imports.reading")}
               </Text>
+              {isInDoubt && (
+                <Checkbox
+                  ml="auto"
+                  label={t("imports.positionsAreRight")}
+                  checked={isConfirmed}
+                  onChange={({ target }) => confirm(target.checked ? preflight.dataUpdatedAt : 0)}
+                />
+              )}
               <Button
                 flex="none"
                 loading={run.isPending || preflight.isFetching}
-                disabled={imported === 0 && !preflight.isFetching}
+                disabled={(imported === 0 || (isInDoubt && !isConfirmed)) && !preflight.isFetching}
                 onClick={() => run.mutate()}
               >
                 {t("admin.import")}

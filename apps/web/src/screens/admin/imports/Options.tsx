@@ -1,5 +1,6 @@
 import { dateOrder, type ImportKind, type LookupList, type RequestOf } from "@gripboard/contract";
-import { Checkbox } from "@mantine/core";
+import { Checkbox, TextInput } from "@mantine/core";
+import { useState } from "react";
 import { useTranslation } from "react-i18next";
 import { useLookups } from "../../../server/lookups.ts";
 import { useSession } from "../../../session/session.ts";
@@ -7,7 +8,7 @@ import { SelectField } from "../../../ui/SelectField.tsx";
 
 export type Choices = Pick<
   NonNullable<RequestOf<"importFile">["query"]>,
-  "type" | "service" | "timeZone" | "dateOrder" | "nest" | "sheet"
+  "type" | "service" | "timeZone" | "dateOrder" | "nest" | "sheet" | "epsg"
 >;
 
 const TYPES: Partial<Record<ImportKind, LookupList>> = {
@@ -15,6 +16,8 @@ const TYPES: Partial<Record<ImportKind, LookupList>> = {
   vehicles: "vehicle-types",
   teams: "team-types",
 };
+
+const WITHOUT_POSITIONS: ImportKind[] = ["vehicles", "users", "rosters", "substances"];
 
 type Props = {
   kind: ImportKind;
@@ -31,7 +34,7 @@ export function Options({ kind, sheets, value, disabled, onChange }: Props) {
   const { timeZone } = useSession();
   const types = TYPES[kind];
   const select = (
-    name: Exclude<keyof Choices, "nest">,
+    name: Exclude<keyof Choices, "nest" | "epsg">,
     data: (string | { value: string; label: string })[],
     usual?: string,
   ) => (
@@ -60,6 +63,9 @@ export function Options({ kind, sheets, value, disabled, onChange }: Props) {
           )}
         </>
       )}
+      {!WITHOUT_POSITIONS.includes(kind) && (
+        <EpsgField key={kind} disabled={disabled} onChange={(epsg) => epsg !== value.epsg && onChange({ epsg })} />
+      )}
       {kind === "divisions" && (
         <Checkbox
           pb={8}
@@ -70,5 +76,24 @@ export function Options({ kind, sheets, value, disabled, onChange }: Props) {
         />
       )}
     </>
+  );
+}
+
+/** Takes "27700" or "EPSG:27700". A code counts once the field is left, so that half a code starts no dry run. */
+function EpsgField({ disabled, onChange }: { disabled: boolean; onChange(epsg: string | undefined): void }) {
+  const { t } = useTranslation();
+  const [text, setText] = useState("");
+  const apply = () => onChange(text.trim().replace(/^epsg\W*/i, "") || undefined);
+  return (
+    <TextInput
+      w="11rem"
+      label={t("imports.options.epsg")}
+      placeholder={t("imports.fromFile")}
+      disabled={disabled}
+      value={text}
+      onChange={({ target }) => setText(target.value)}
+      onBlur={apply}
+      onKeyDown={({ key }) => key === "Enter" && apply()}
+    />
   );
 }

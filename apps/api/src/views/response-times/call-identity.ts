@@ -1,0 +1,76 @@
+import { createHash } from "node:crypto";
+import { instantAt } from "@gripboard/contract";
+import type { PastCall } from "@gripboard/formats";
+import { type Db, rowsOf } from "../../platform/database/sql.ts";
+
+/** `fingerprint` follows from the call's instant, and `asWritten` from its time as the file has it. */
+export type IdentifiedCall = PastCall & { fingerprint: string; asWritten: string };
+
+const LOOKUP_BATCH_SIZE = 5000;
+
+/**
+ * Identifies a call by its number, service and date, since numbers restart each year or day. A spreadsheet may have
+ * added ".0" to the number. A call without a number is identified by its time, service, type and location.
+ */
+const identityOf = ({ number, service, type, location }: PastCall, atMs: number) =>
+  JSON.stringify(
+    number
+      ? [number.replace(/[.,]0+$/, ""), service, instantAt(atMs).slice(0, 10)]
+      : [atMs, service, type?.toLowerCase(), location],
+  );
+
+const earliest = (first: number | null, second: number | null) =>
+  first === null || second === null ? (first ?? second) : Math.min(first, second);
+
+/** Many systems export a row for each unit that was sent. Such rows become one call, with the earliest of each time. */
+export function mergeUnits(rows: PastCall[]): PastCall[] {
+  const calls = new Map<string | number, PastCall>();
+  for (const [index, row] of rows.entries()) {
+    const key = row.number ? identityOf(row, row.writtenMs) : index;
+    const first = calls.get(key) ?? row;
+    calls.set(key, {
+      ...first,
+      type: first.type ?? row.type,
+      priority: first.priority ?? row.priority,
+      district: first.district ?? row.district,
+      location: first.location ?? row.location,
+      receivedMs: Math.min(first.receivedMs, row.receivedMs),
+      dispatchedMs: earliest(first.dispatchedMs, row.dispatchedMs),
+      enRouteMs: earliest(first.enRouteMs, row.enRouteMs),
+      onSceneMs: earliest(first.onSceneMs, row.onSceneMs),
+    });
+  }
+  return [...calls.values()];
+}
+
+/** Identical rows without a number are separate calls, so a hash includes which occurrence a row is. */
+function createHasher(taken: ReadonlySet<string> = new Set()): (identity: string) => string {
+  const occurrences = new Map<string, number>();
+  return function next(identity): string {
+    const occurrence = (occurrences.get(identity) ?? 0) + 1;
+    occurrences.set(identity, occurrence);
+    const hash = createHash("sha256").update(`${occurrence} ${identity}`).digest("base64url").slice(0, 22);
+    return taken.has(hash) ? next(identity) : hash;
+  };
+}
+
+/** A call that was imported before keeps its fingerprint, also when a corrected time zone moves it to another day. */
+export async function withFingerprints(db: Db, calls: PastCall[]): Promise<IdentifiedCall[]> {
+  const writtenHashOf = createHasher();
+  const written = calls.map((call) => ({ ...call, asWritten: writtenHashOf(identityOf(call, call.writtenMs)) }));
+  const stored = new Map<string, string>();
+  for (let start = 0; start < written.length; start += LOOKUP_BATCH_SIZE) {
+    const hashes = written.slice(start, start + LOOKUP_BATCH_SIZE).map(({ asWritten }) => asWritten);
+    const found = await rowsOf<Pick<IdentifiedCall, "fingerprint" | "asWritten">>(
+      db,
+      "select fingerprint, as_written from past_calls where as_written = any(string_to_array(:hashes, ' '))",
+      { hashes: hashes.join(" ") },
+    );
+    for (const { fingerprint, asWritten } of found) stored.set(asWritten, fingerprint);
+  }
+  const fingerprintOf = createHasher(new Set(stored.values()));
+  return written.map((call) => ({
+    ...call,
+    fingerprint: stored.get(call.asWritten) ?? fingerprintOf(identityOf(call, call.receivedMs)),
+  }));
+}
