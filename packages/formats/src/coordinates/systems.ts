@@ -69,6 +69,32 @@ export async function systemNamed(declared: string): Promise<CoordinateSystem | 
   return system;
 }
 
+const MODERN_ELLIPSOID = /(SPHEROID|ELLIPSOID)\["(WGS|GRS)[_ ]?(19)?8[04]/i;
+
+const SHIFT = /\+(datum|towgs84)=\S+/;
+
+/** The ellipsoid's size and the grid's origin, which tell national grids apart. */
+function gridOf(definition: string): string {
+  const projection = new proj4.Proj(definition);
+  const parameter = (name: string) => Number(Reflect.get(projection, name) ?? 0);
+  return [parameter("a"), parameter("x0"), parameter("y0"), parameter("long0") * 1e5].map(Math.round).join();
+}
+
+/** A `.prj` names an older datum without giving its shift, so that is taken from the listed system with the same grid. */
+async function listedTwinOf(wkt: string): Promise<CoordinateSystem | undefined> {
+  const grid = gridOf(wkt);
+  const twins: [name: string, definition: string][] = [];
+  const slicer = new TimeSlicer();
+  for (const [name, definition] of Object.values(await loadDefinitions())) {
+    const isCandidate = SHIFT.test(definition) && !/GRS80|WGS84|NAD\d|nadgrids/.test(definition);
+    if (isCandidate && listedSystem(name, definition) && gridOf(definition) === grid) twins.push([name, definition]);
+    if (slicer.shouldYield) await slicer.yield();
+  }
+  const system = twins[0] && listedSystem(...twins[0]);
+  const shifts = new Set(twins.map(([, definition]) => SHIFT.exec(definition)?.[0]));
+  return shifts.size === 1 && wkt.startsWith("PROJ") ? system : undefined;
+}
+
 /** Reads a definition in well-known text, as a shapefile's `.prj` has it. Returns null for degrees or RD. */
 export async function systemOfWkt(wkt: string): Promise<CoordinateSystem | null> {
   if (DEGREES_OR_RD_WKT.test(wkt)) return null;
@@ -76,8 +102,8 @@ export async function systemOfWkt(wkt: string): Promise<CoordinateSystem | null>
   if (code && `EPSG:${code}` in (await loadDefinitions())) return systemNamed(code);
   const name = cleanText(/"([^"]*)"/.exec(wkt)?.[1] ?? wkt, 60) ?? "";
   try {
-    const hasShift = "datum_params" in new proj4.Proj(wkt) || /WGS_? ?(19)?84|GRS_? ?(19)?80/i.test(wkt);
-    return systemOf(name, wkt, !hasShift);
+    if (MODERN_ELLIPSOID.test(wkt)) return systemOf(name, wkt, false);
+    return (await listedTwinOf(wkt)) ?? systemOf(name, wkt, true);
   } catch {
     throw new FormatError("file-unknown-crs", { crs: name });
   }

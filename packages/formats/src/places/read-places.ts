@@ -125,7 +125,8 @@ export async function readPlaces(
   const waterSources = [...places.values()].filter(({ type }) => typeNamed(type)?.suppliesWater);
   if (waterSources.length > 0 && waterSources.every(({ capacityLPerMin }) => capacityLPerMin === null))
     diagnostics.warnAboutFile("places-no-capacities");
-  if (!records.columnOf("name") && waterSources.length < places.size) diagnostics.warnAboutFile("places-no-names");
+  if (waterSources.length < places.size && [...places.values()].every(({ name }) => !name))
+    diagnostics.warnAboutFile("places-no-names");
   text.checkSpelling([...places.values()].map(({ name }) => name));
   return [...places.values()];
 }

@@ -14,6 +14,7 @@ export type Feature = {
   children: Feature[];
   /** The number of the floor that it is on, where that is already known. */
   floor?: number | null;
+  isPointGuessed?: boolean;
 };
 
 export const UNKNOWN_LAYER: SkipReason = (count) => message("feature-unknown-layer", { count });

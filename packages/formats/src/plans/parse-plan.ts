@@ -145,6 +145,7 @@ export function parsePlan(object: OivObject, context: PlanContext): ParsedPlan {
       ...Object.entries(columns).flatMap(([column, [field]]) =>
         feature.properties.has(normaliseName(column)) ? [] : field,
       ),
+      ...(feature.isPointGuessed ? ["geometry"] : []),
       ...(floor && !hasFloorColumn ? ["floor"] : []),
       ...(circles && !layers.has(CIRCLE_LAYER) ? ["circles"] : []),
     ];

@@ -74,9 +74,11 @@ function imroiContents(all: Feature[], { lists }: Vocabulary, diagnostics: Diagn
 function oivContents(features: Feature[], sheets: string[], { lists }: Vocabulary, diagnostics: Diagnostics): Contents {
   for (const feature of features)
     if (!feature.layer && feature.properties.has("basisregidentifier")) feature.layer = "object";
-  const names = [...new Set([...sheets, ...features.map(({ layer }) => layer)])];
+  const { objects, incompleteTables } = groupOiv(features, lists, diagnostics);
+  const present = new Set([...sheets, ...features.map(({ layer }) => layer)]);
+  const names = [...present].filter((name) => !incompleteTables.has(tableOf(name).table));
   const layers = new Set(names.map((name) => tableOf(name).table));
-  return { objects: groupOiv(features, lists, diagnostics), layers, covers: coverageOf(names, lists) };
+  return { objects, layers, covers: coverageOf(names, lists) };
 }
 
 /**

@@ -62,6 +62,12 @@ describe("files from a GIS or a spreadsheet", () => {
       expect(await stationsIn(await savedByGdal({ layer }, "shp"))).toEqual([near("Tower", 5.3872, 52.15517)]);
     });
 
+    it("reads a shapefile in an older national grid with that grid's shift", async () => {
+      const layer = geoJson([{ name: "Square", geometry: point(4.35, 50.85) }]);
+      const file = await savedByGdal({ layer }, "shp", "-t_srs", "EPSG:31370");
+      expect(await stationsIn(file)).toEqual([near("Square", 4.35, 50.85)]);
+    });
+
     it("offers a GeoPackage's layers, and reads one that is marked as open in QGIS", async () => {
       const file = await savedByGdal({ posts, others: geoJson([{ name: "Other", geometry: point(5, 52) }]) }, "gpkg");
       file.set([2, 2], 18);
@@ -162,6 +168,11 @@ describe("past calls", () => {
     const file = "id,received,on scene\n8,2025-03-01 10:00,10:19\n8,2025-03-01 10:00,10:05\n8,2025-03-02 10:00,";
     expect(codesOf(await upload("calls?timeZone=UTC", file))).toContain("calls-rows-merged");
     expect((await stored()).map(({ onSceneAt }) => onSceneAt)).toEqual(["2025-03-01T10:05:00.000Z", null]);
+  });
+
+  it("counts a unit that is called out after midnight with its call", async () => {
+    await upload("calls?timeZone=UTC", "id,received,on scene\n5,2025-05-01 23:58,00:03\n5,2025-05-02 00:02,00:19");
+    expect(await stored()).toMatchObject([{ onSceneAt: "2025-05-02T00:03:00.000Z" }]);
   });
 
   it("moves calls when they are imported again in another time zone, and doubles none", async () => {

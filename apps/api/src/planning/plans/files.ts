@@ -1,17 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Message } from "@gripboard/contract";
-import {
-  floorOf,
-  type Id,
-  MAX_PLAN_ITEMS,
-  message,
-  type NewPlanItem,
-  type Plan,
-  type PlanItem,
-  verticesOf,
-} from "@gripboard/contract";
-import { layerOf, type ParsedPlan, type ParsedPlanItem, readPlanFile, type Vocabulary } from "@gripboard/formats";
-import { distanceM } from "@gripboard/temporal";
+import { type Id, MAX_PLAN_ITEMS, message, type Plan, type PlanItem } from "@gripboard/contract";
+import { layerOf, type ParsedPlan, readPlanFile, type Vocabulary } from "@gripboard/formats";
 import type { Db } from "../../platform/database/sql.ts";
 import type { Imported, ImportJob, Outcome } from "../../platform/imports/job.ts";
 import { outcomeOf } from "../../platform/imports/registers.ts";
@@ -21,6 +11,7 @@ import { getAllLists } from "../../platform/lookups/queries.ts";
 import { badField } from "../../platform/refusal.ts";
 import type { Services } from "../../platform/services.ts";
 import { addPlan, editPlan } from "./commands.ts";
+import { type FileScope, planReplacement } from "./imported-items.ts";
 import { finishItemChange, insertItems } from "./items.ts";
 import { itemsOfPlan, type PlanRecord, readPlans, selectPlans } from "./queries.ts";
 
@@ -45,9 +36,7 @@ const SAME_PLAN_RADIUS_M = 50;
 /** A file without the objects' layer has no point for a plan, but only for the things on its site. */
 const SAME_SITE_RADIUS_M = 5000;
 
-type ImportRun = {
-  covers(item: PlanItem): boolean;
-  isLenient: boolean;
+type ImportRun = FileScope & {
   vocabulary: Vocabulary;
   timeZone: string;
   matchedIds: Set<Id>;
@@ -74,48 +63,6 @@ async function findStoredPlan(
   return renamed.find(({ id }) => !matchedIds.has(id));
 }
 
-/**
- * Matches each imported item to a stored one by position and label, or else by either of them. A matched item keeps the
- * fields that the file omits.
- */
-function matchStoredItems(parsed: ParsedPlanItem[], stored: PlanItem[]): { items: NewPlanItem[]; removed: PlanItem[] } {
-  const keysOf = (item: PlanItem | NewPlanItem) => {
-    const what = `${item.kind} ${"type" in item && item.type}`;
-    const where = JSON.stringify(item.geometry.coordinates);
-    return [`${what} ${where} ${item.label}`, `${what} ${where}`, item.label && `${what} ${item.label}`];
-  };
-  const removed = new Map(stored.map((item) => [item, keysOf(item)]));
-  const matches = new Map<ParsedPlanItem, PlanItem>();
-  for (const pass of [0, 1, 2]) {
-    for (const each of parsed.filter((one) => !matches.has(one))) {
-      const key = keysOf(each.item)[pass];
-      const [found] = (key && [...removed].find(([, keys]) => keys[pass] === key)) || [];
-      if (found && removed.delete(found)) matches.set(each, found);
-    }
-  }
-  const items = parsed.map((each) => {
-    const kept = Object.entries(matches.get(each) ?? {}).filter(([field]) => each.omittedFields.includes(field));
-    return { ...each.item, ...Object.fromEntries(kept) };
-  });
-  return { items, removed: [...removed.keys()] };
-}
-
-const SAME_SPOT_M = 2;
-
-function isAtSameSpot(first: PlanItem, second: NewPlanItem): boolean {
-  if (first.kind !== second.kind || first.label !== second.label) return false;
-  const [[from], [to]] = [verticesOf(first.geometry), verticesOf(second.geometry)];
-  return from !== undefined && to !== undefined && distanceM(from, to) < SAME_SPOT_M;
-}
-
-/** Puts what is on a floor without an outline on the site as a whole, so that it isn't lost. */
-function placeOnDrawnFloors(items: NewPlanItem[], kept: PlanItem[]): NewPlanItem[] {
-  const floors = new Set([null, ...[...items, ...kept].filter(({ kind }) => kind === "floor").map(floorOf)]);
-  return items.map((item) =>
-    (item.kind === "symbol" || item.kind === "substance") && !floors.has(item.floor) ? { ...item, floor: null } : item,
-  );
-}
-
 /** A file that only names a plan can bring its contacts, and one that has deleted it archives it. */
 const additionsIn = ({ fields: { status, contacts } }: ParsedPlan) =>
   status ? { status } : { ...(contacts && { contacts }) };
@@ -124,7 +71,7 @@ type Stored = { outcome: Outcome; removed: PlanItem[]; lacksFloors: boolean };
 
 /** Replaces the plan's items in the layers that the file has, and leaves the other layers alone. */
 async function storePlan(tx: Tx, parsed: ParsedPlan, run: ImportRun): Promise<Stored | undefined> {
-  const { covers, isLenient, vocabulary, timeZone, matchedIds } = run;
+  const { vocabulary, timeZone, matchedIds } = run;
   if (parsed.items.length > MAX_PLAN_ITEMS) throw badField("", "too-many-plan-items", { limit: MAX_PLAN_ITEMS });
   const stored = await findStoredPlan(tx.db, parsed, run);
   const { status } = parsed.fields;
@@ -136,15 +83,7 @@ async function storePlan(tx: Tx, parsed: ParsedPlan, run: ImportRun): Promise<St
   const isEdited = !stored || (await editPlan(tx, stored, fields, timeZone));
   if (parsed.isAddition && status) return { outcome: outcomeOf(isEdited), removed: [], lacksFloors: false };
 
-  // An item may have come in through another layer: with its circles, or before its floor.
-  const isReplaced = (item: PlanItem) =>
-    covers(item) || (isLenient && parsed.items.some((each) => isAtSameSpot(item, each.item)));
-  const storedItems = await itemsOfPlan(tx.db, id);
-  const replaced = storedItems.filter(isReplaced);
-  const { items: matched, removed } = matchStoredItems(parsed.items, replaced);
-  const kept = storedItems.filter((item) => !isReplaced(item));
-  const items = isLenient ? placeOnDrawnFloors(matched, kept) : matched;
-  const lacksFloors = items.some((item, index) => item !== matched[index]);
+  const { replaced, items, removed, lacksFloors } = planReplacement(parsed.items, await itemsOfPlan(tx.db, id), run);
   const ids = replaced.map((item) => item.id);
   const before = replaced.map(({ id: _, ...item }) => item);
   if (isDeepStrictEqual(before, items)) return { outcome: stored ? outcomeOf(isEdited) : "new", removed, lacksFloors };

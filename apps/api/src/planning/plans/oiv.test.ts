@@ -41,7 +41,7 @@ const VIEWS = {
   view_ingang_bouwlaag: [1, 2].map((gid) => ({ ...ground, ...entrance, gid })),
   view_dreiging_bouwlaag: [{ ...ground, ...threat }],
   view_gevaarlijkestof_bouwlaag: [{ ...ground, ...stock, vn_nr: "1005", geometry: at(1) }],
-  view_schade_cirkel_bouwlaag: [{ ...ground, ...stock, ...circle, vn_nr: "1005", geometry: box(1, 60) }],
+  view_schade_cirkel_bouwlaag: [{ ...ground, ...stock, ...circle, vn_nr: "1005", geometry: box(9, 60) }],
 };
 
 const alive = { self_deleted: "infinity" };
@@ -150,8 +150,9 @@ it("keeps a plan and its hazards whatever their values are, and doesn't call a f
       particulars: "(typeobject: Haven)",
       contacts: [{ role: "BHV (dagen: om de week)", from: "08:30" }],
       items: [
-        { label: "Gevaarlijke stof (eenheid: ton)", quantity: 800, unNumber: null, floor: null },
+        { label: "Gevaarlijke stof (eenheid: ton)", quantity: 800, unNumber: null, floor: 2 },
         { type: "other-line", label: "hekwerk" },
+        { kind: "floor", floor: 2 },
       ],
     },
   ]);
@@ -167,4 +168,16 @@ it("gives a shared floor to each object on it, and archives a plan that has been
   expect((await plans()).map(({ items }) => items.filter(({ kind }) => kind === "substance").length)).toEqual([1, 1]);
   await upload(zipped({ ...TABLES, object: [{ ...object[0], ...gone }] }));
   expect((await plans())[0].status).toBe("archived");
+});
+
+it("keeps the hazards on a floor that has no outline, and those that an export can't tie to their object", async () => {
+  const { view_objectgegevens, view_dreiging_bouwlaag } = VIEWS;
+  await upload(zipped({ view_objectgegevens, view_dreiging_bouwlaag }));
+  await upload(fileOf("view_dreiging_ruimtelijk", [{ ...own, id: 2, soort: "Gastank", geometry: at(2) }]));
+  expect((await plans())[0].items.filter(({ type }) => type === "threat")).toHaveLength(2);
+
+  await upload(zipped(TABLES));
+  const { bouwlagen: _, ...withoutFloors } = TABLES;
+  await upload(zipped(withoutFloors));
+  await expectIceWorks();
 });

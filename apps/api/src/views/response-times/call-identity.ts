@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { instantAt } from "@gripboard/contract";
 import type { PastCall } from "@gripboard/formats";
+import { HOUR_MS } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
 /** `fingerprint` follows from the call's instant, and `asWritten` from its time as the file has it. */
@@ -22,11 +23,17 @@ const identityOf = ({ number, service, type, location }: PastCall, atMs: number)
 const earliest = (first: number | null, second: number | null) =>
   first === null || second === null ? (first ?? second) : Math.min(first, second);
 
+/** A unit that is called out after midnight belongs to a call with its number that began this shortly before. */
+const SAME_CALL_MS = HOUR_MS;
+
 /** Many systems export a row for each unit that was sent. Such rows become one call, with the earliest of each time. */
 export function mergeUnits(rows: PastCall[]): PastCall[] {
   const calls = new Map<string | number, PastCall>();
   for (const [index, row] of rows.entries()) {
-    const key = row.number ? identityOf(row, row.writtenMs) : index;
+    const keyAcrossMidnight = [-SAME_CALL_MS, SAME_CALL_MS]
+      .map((shiftMs) => identityOf(row, row.writtenMs + shiftMs))
+      .find((key) => Math.abs((calls.get(key)?.writtenMs ?? Infinity) - row.writtenMs) <= SAME_CALL_MS);
+    const key = row.number ? (keyAcrossMidnight ?? identityOf(row, row.writtenMs)) : index;
     const first = calls.get(key) ?? row;
     calls.set(key, {
       ...first,

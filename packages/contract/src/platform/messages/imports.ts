@@ -202,7 +202,7 @@ export const IMPORT_MESSAGES = {
   "plan-hazard-without-point": 'A hazard of the plan "{{name}}" has no point, so it is put on the plan\'s own.',
   "plan-list-shortened": 'The plan "{{name}}" keeps only the first {{limit}} rows of {{layer}}.',
   "plan-floors-missing":
-    'The plan "{{name}}" lacks the outline of a floor, so what is on it is put on the site. Import the floors, and then this file again.',
+    'The plan "{{name}}" lacks the outline of a floor, so a box around what is on it stands in. Import the floors to replace that.',
   "plan-objects-missing":
     "The objects' layer (view_objectgegevens) is missing, and there is no plan of this name to add to. Import that layer first",
 } as const;

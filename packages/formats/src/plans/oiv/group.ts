@@ -65,8 +65,11 @@ function objectIdsByFloor(floors: Feature[], terrains: Feature[], objects: Featu
   );
 }
 
-/** Gives the objects of an export of OIV's views or tables, each with what belongs to it, in IMROI 4.0.0's form. */
-export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostics): OivObject[] {
+/**
+ * Gives the objects of an export of OIV's views or tables, each with what belongs to it, in IMROI 4.0.0's form.
+ * `incompleteTables` have rows that can't be tied to an object, because the file lacks a table that they need.
+ */
+export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostics) {
   const rows = all.map((feature) => ({
     ...feature,
     layer: tableOf(feature.layer).table,
@@ -125,6 +128,8 @@ export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostic
   const standsForSubstance = (row: Feature) =>
     row.layer === CIRCLE_LAYER && cellOf(row, "opslag_id") !== "" && !find("gevaarlijkestof", cellOf(row, "id"));
 
+  const lacksLinks = ["bouwlagen", "terrein", "gevaarlijkestof_opslag"].some((table) => !tables.has(table));
+  const incompleteTables = new Set<string>();
   const seen = new Set<string>();
   for (const row of rows) {
     if (isDeleted(row) || (SUPPORTING_TABLE.test(row.layer) && !standsForSubstance(row))) continue;
@@ -147,6 +152,7 @@ export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostic
     }
     const ownerIds = (ownId ? [ownId] : (ownersOfFloor.get(floorId) ?? [])).filter((id) => objects.has(id));
     if (ownerIds.length === 0) diagnostics.skip(ORPHAN, row.row, cellOf(row, "omschrijving") || cellOf(row, "soort"));
+    if (ownerIds.length === 0 && lacksLinks) incompleteTables.add(row.layer);
     const floorNumber = floorNumberOf(holder) ?? floorNumberOf(floor);
     for (const id of ownerIds) {
       const key = `${id} ${row.layer} ${floorId} ${cellOf(row, "id") || `row ${row.row}`}`;
@@ -154,5 +160,5 @@ export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostic
       seen.add(key);
     }
   }
-  return [...objects.values()];
+  return { objects: [...objects.values()], incompleteTables };
 }

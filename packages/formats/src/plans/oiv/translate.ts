@@ -85,7 +85,7 @@ export function substanceOf(feature: Feature, store: Feature | undefined, number
   };
   const isCircle = feature.layer === CIRCLE_LAYER;
   const geometry = isCircle ? { type: "Point", coordinates: middleOf(feature) } : (feature.geometry ?? store?.geometry);
-  return { ...changed(feature, columns, "gevaarlijkestof"), geometry };
+  return { ...changed(feature, columns, "gevaarlijkestof"), geometry, isPointGuessed: isCircle };
 }
 
 function middleOf(feature: Feature): number[] {
