@@ -59,11 +59,15 @@ export function plainNameOf(name: string): string | null {
   return code ? `EPSG:${code}` : name;
 }
 
+/** Gives the PROJ definition of an EPSG code that is too new for the list. */
+export type FindDefinition = (code: number) => Promise<string | undefined>;
+
 /** Returns null for degrees or RD. */
-export async function systemNamed(declared: string): Promise<CoordinateSystem | null> {
+export async function systemNamed(declared: string, findDefinition?: FindDefinition): Promise<CoordinateSystem | null> {
   const name = plainNameOf(declared);
   if (!name) return null;
-  const [, definition] = (name.startsWith("EPSG:") && (await loadDefinitions())[name]) || [];
+  const code = Number(/^EPSG:(\d+)$/.exec(name)?.[1]);
+  const definition = code ? ((await loadDefinitions())[name]?.[1] ?? (await findDefinition?.(code))) : undefined;
   const system = definition && listedSystem(name, definition);
   if (!system) throw new FormatError("file-unknown-crs", { crs: name });
   return system;

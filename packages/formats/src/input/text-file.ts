@@ -56,7 +56,10 @@ export async function openTextFile(
   if (head.trim() === "") throw new FormatError("file-empty");
 
   const syntax = detectSyntax(head);
-  const system = await systemNamed(String(choice.epsg ?? (syntax === "json" ? declaredSystemOf(head, bytes) : "")));
+  const system = await systemNamed(
+    String(choice.epsg ?? (syntax === "json" ? declaredSystemOf(head, bytes) : "")),
+    choice.findDefinition,
+  );
   const rough = system?.isRough ? system.name : roughSystem;
   if (rough) diagnostics.warnAboutFile("coordinates-rough", { crs: rough });
 

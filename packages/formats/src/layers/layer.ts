@@ -1,4 +1,4 @@
-import type { CoordinateSystem } from "../coordinates/systems.ts";
+import type { CoordinateSystem, FindDefinition } from "../coordinates/systems.ts";
 import { FormatError } from "../format-error.ts";
 import { TimeSlicer } from "../input/time-slicer.ts";
 import { asArray, asObject, isObject } from "../input/values.ts";
@@ -14,7 +14,7 @@ export type Layer = {
 };
 
 /** With `allLayers`, each feature gets the name of its layer in the property `layer`. */
-export type LayerChoice = { sheet?: string; allLayers?: boolean; epsg?: number };
+export type LayerChoice = { sheet?: string; allLayers?: boolean; epsg?: number; findDefinition?: FindDefinition };
 
 function inDegrees(geometry: unknown, system: CoordinateSystem): unknown {
   if (!isObject(geometry)) return null;

@@ -1,5 +1,6 @@
 import type { DateOrder, ImportField, ImportPreview } from "@gripboard/contract";
 import { FileCoordinates } from "../coordinates/file-coordinates.ts";
+import type { FindDefinition } from "../coordinates/systems.ts";
 import { Diagnostics } from "../input/diagnostics.ts";
 import { openTextFile, type TextFile } from "../input/text-file.ts";
 
@@ -8,6 +9,7 @@ export type ReadOptions = {
   column?: Partial<Record<ImportField, string>>;
   sheet?: string;
   epsg?: number;
+  findDefinition?: FindDefinition;
   dateOrder?: DateOrder;
 };
 
@@ -28,8 +30,8 @@ export class ReadContext {
   }
 
   async open(file: Buffer, maxBytes: number, { allLayers = false } = {}): Promise<TextFile> {
-    const { sheet, epsg } = this.options;
-    const text = await openTextFile(file, maxBytes, this.diagnostics, { sheet, epsg, allLayers });
+    const { sheet, epsg, findDefinition } = this.options;
+    const text = await openTextFile(file, maxBytes, this.diagnostics, { sheet, epsg, findDefinition, allLayers });
     this.detected.sheets = allLayers ? [] : text.sheets;
     this.coordinates = text.coordinates;
     return text;

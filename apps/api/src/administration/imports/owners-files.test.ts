@@ -31,6 +31,10 @@ describe("coordinate systems", () => {
     expect(body.detail).toContain("EPSG:999999");
   });
 
+  it("knows a recent system, such as GDA2020's zone 55", async () => {
+    expect(await stationsIn("name,x,y\nEquator,500000,10000000", "&epsg=7855")).toEqual([near("Equator", 147, 0)]);
+  });
+
   it("takes what GeoJSON declares, before or after its features", async () => {
     const rows = [{ name: "North", geometry: point(358_900, 172_800) }];
     const last = JSON.stringify({ ...JSON.parse(geoJson(rows, { padding: " ".repeat(70_000) })), crs: crsOf(27_700) });
@@ -173,6 +177,14 @@ describe("past calls", () => {
   it("counts a unit that is called out after midnight with its call", async () => {
     await upload("calls?timeZone=UTC", "id,received,on scene\n5,2025-05-01 23:58,00:03\n5,2025-05-02 00:02,00:19");
     expect(await stored()).toMatchObject([{ onSceneAt: "2025-05-02T00:03:00.000Z" }]);
+  });
+
+  it("moves a call of data format 1 across midnight too", async () => {
+    const file = "id,received\n1,2025-03-01 23:30";
+    await upload("calls?timeZone=UTC", file);
+    await db("pastCalls").update({ asWritten: null });
+    await upload("calls?timeZone=America/New_York", file);
+    expect(await stored()).toMatchObject([{ receivedAt: "2025-03-02T04:30:00.000Z" }]);
   });
 
   it("moves calls when they are imported again in another time zone, and doubles none", async () => {

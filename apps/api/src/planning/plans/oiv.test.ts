@@ -131,6 +131,7 @@ it("keeps a plan and its hazards whatever their values are, and doesn't call a f
     zipped({
       view_objectgegevens: [{ ...VIEWS.view_objectgegevens[0], typeobject: "Haven" }],
       view_gevaarlijkestof_bouwlaag: [{ ...ground, ...stock, ...odd }],
+      view_schade_cirkel_bouwlaag: [{ ...ground, ...stock, soort: "gifwolk", geometry: box(1, 70) }],
       view_bereikbaarheid: [{ ...own, id: 1, soort: "hekwerk", geometry: fence }],
       view_contactpersoon: [
         {
@@ -150,7 +151,13 @@ it("keeps a plan and its hazards whatever their values are, and doesn't call a f
       particulars: "(typeobject: Haven)",
       contacts: [{ role: "BHV (dagen: om de week)", from: "08:30" }],
       items: [
-        { label: "Gevaarlijke stof (eenheid: ton)", quantity: 800, unNumber: null, floor: 2 },
+        {
+          label: "Gevaarlijke stof (eenheid: ton)",
+          quantity: 800,
+          unNumber: null,
+          floor: 2,
+          whereabouts: "gifwolk 70 m",
+        },
         { type: "other-line", label: "hekwerk" },
         { kind: "floor", floor: 2 },
       ],

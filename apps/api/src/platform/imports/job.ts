@@ -16,6 +16,7 @@ import {
 } from "@gripboard/contract";
 import { FormatError, ReadContext } from "@gripboard/formats";
 import { refusalForDatabaseFault } from "../database/faults.ts";
+import { rowsOf } from "../database/sql.ts";
 import { journalHead } from "../journal/entries.ts";
 import type { Tx } from "../journal/tx.ts";
 import type { WriteOptions } from "../journal/write-path.ts";
@@ -56,7 +57,11 @@ export class ImportJob {
     { kind, options }: ImportOrder,
   ) {
     this.options = options;
-    this.readContext = new ReadContext(options, { warnsPerRow: kind !== "tracks" });
+    const findDefinition = async (code: number) => {
+      const sql = "select proj4text as definition from spatial_ref_sys where auth_name = 'EPSG' and auth_srid = :code";
+      return (await rowsOf<{ definition: string }>(services.db, sql, { code }))[0]?.definition;
+    };
+    this.readContext = new ReadContext({ ...options, findDefinition }, { warnsPerRow: kind !== "tracks" });
   }
 
   /** Throws if the import has been cancelled. */

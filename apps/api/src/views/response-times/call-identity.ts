@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { instantAt } from "@gripboard/contract";
 import type { PastCall } from "@gripboard/formats";
-import { HOUR_MS } from "@gripboard/temporal";
+import { DAY_MS, HOUR_MS } from "@gripboard/temporal";
 import { type Db, rowsOf } from "../../platform/database/sql.ts";
 
 /** `fingerprint` follows from the call's instant, and `asWritten` from its time as the file has it. */
@@ -50,14 +50,42 @@ export function mergeUnits(rows: PastCall[]): PastCall[] {
   return [...calls.values()];
 }
 
+const hashOf = (identity: string, occurrence = 1) =>
+  createHash("sha256").update(`${occurrence} ${identity}`).digest("base64url").slice(0, 22);
+
 /** Identical rows without a number are separate calls, so a hash includes which occurrence a row is. */
 function createHasher(taken: ReadonlySet<string> = new Set()): (identity: string) => string {
   const occurrences = new Map<string, number>();
   return function next(identity): string {
     const occurrence = (occurrences.get(identity) ?? 0) + 1;
     occurrences.set(identity, occurrence);
-    const hash = createHash("sha256").update(`${occurrence} ${identity}`).digest("base64url").slice(0, 22);
+    const hash = hashOf(identity, occurrence);
     return taken.has(hash) ? next(identity) : hash;
+  };
+}
+
+const MAX_ZONE_SHIFT_MS = 14 * HOUR_MS;
+const ZONE_STEP_MS = HOUR_MS / 4;
+
+/**
+ * Calls that were stored in data format 1 have no `asWritten`. Such a call is known again on a neighbouring day if it has
+ * the same number, and its time differs as time zones do. Returns its fingerprint.
+ */
+async function loadOlderCalls(db: Db): Promise<(call: PastCall) => string | undefined> {
+  const rows: { fingerprint: string; receivedAt: string }[] = await db("pastCalls")
+    .whereNull("asWritten")
+    .select("fingerprint", "receivedAt");
+  const times = new Map(rows.map(({ fingerprint, receivedAt }) => [fingerprint, Date.parse(receivedAt)]));
+  return (call) => {
+    if (times.size === 0 || !call.number) return undefined;
+    const found = [0, -DAY_MS, DAY_MS]
+      .map((dayMs) => hashOf(identityOf(call, call.receivedMs + dayMs)))
+      .find((fingerprint) => {
+        const shiftMs = Math.abs((times.get(fingerprint) ?? Infinity) - call.receivedMs);
+        return shiftMs <= MAX_ZONE_SHIFT_MS && shiftMs % ZONE_STEP_MS === 0;
+      });
+    if (found) times.delete(found);
+    return found;
   };
 }
 
@@ -74,6 +102,11 @@ export async function withFingerprints(db: Db, calls: PastCall[]): Promise<Ident
       { hashes: hashes.join(" ") },
     );
     for (const { fingerprint, asWritten } of found) stored.set(asWritten, fingerprint);
+  }
+  const olderFingerprintOf = await loadOlderCalls(db);
+  for (const call of written) {
+    const older = !stored.has(call.asWritten) && olderFingerprintOf(call);
+    if (older) stored.set(call.asWritten, older);
   }
   const fingerprintOf = createHasher(new Set(stored.values()));
   return written.map((call) => ({

@@ -15,6 +15,7 @@ import {
   scheduleOf,
   substanceOf,
   symbolsOf,
+  withCircles,
 } from "./translate.ts";
 
 /** `isAddition` marks an object that the file only names, or has deleted. Such an object never makes a new plan. */
@@ -113,7 +114,7 @@ export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostic
       const circles = (circlesOf.get(cellOf(row, "id")) ?? []).map(circleOf);
       // A view repeats each circle for every object that shares its floor.
       const distinct = new Map(circles.map((each) => [`${cellOf(each, "soort")} ${cellOf(each, "straal")}`, each]));
-      return [{ ...substanceOf(row, storeOf(row), numbers), children: [...distinct.values()] }];
+      return [withCircles(substanceOf(row, storeOf(row), numbers), [...distinct.values()], lists)];
     }
     if (layer === "bouwlagen") return [changed(row, { bouwlaag: floorNumberOf(row) })];
     if (layer === "aanwezig") return [presenceOf(row)];

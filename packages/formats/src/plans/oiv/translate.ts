@@ -103,6 +103,16 @@ export function circleOf(feature: Feature): Feature {
   return changed(feature, { straal: Math.round(((north - south) / 2) * metresPerUnit) });
 }
 
+/** A circle of an unknown kind has no colour here, so it is kept in words, with where the substance is. */
+export function withCircles(substance: Feature, circles: Feature[], lists: Lookups): Feature {
+  const isKnown = (circle: Feature) => valueNamed(lists["damage-kinds"], cellOf(circle, "soort")) !== undefined;
+  const inWords = circles
+    .filter((each) => !isKnown(each))
+    .map((each) => `${cellOf(each, "soort")} ${cellOf(each, "straal")} m`);
+  const locatie = joined(cellOf(substance, "locatie"), ...inWords);
+  return { ...changed(substance, { locatie }), children: circles.filter(isKnown) };
+}
+
 /** The times of a contact are timestamps, of which only the time of day means something. */
 export function scheduleOf(feature: Feature) {
   const clockIn = (column: string) => /(?:^|[ T])(\d\d?:\d\d)/.exec(cellOf(feature, column))?.[1];
