@@ -77,16 +77,18 @@ export function polygonZone(rings: LonLat[][]): Zone {
   };
 }
 
+/** The corners of a box, as a closed ring. */
+export const ringAround = ([west, south, east, north]: Bounds): LonLat[] => [
+  [west, south],
+  [east, south],
+  [east, north],
+  [west, north],
+  [west, south],
+];
+
 /** Unlike a polygon zone, a box always contains its own boundary. */
 export function boxZone(bounds: Bounds): Zone {
-  const [west, south, east, north] = bounds;
-  const ring: LonLat[] = [
-    [west, south],
-    [east, south],
-    [east, north],
-    [west, north],
-    [west, south],
-  ];
+  const ring = ringAround(bounds);
   return { ...polygonZone([ring]), contains: ([lon, lat]) => boundsOverlap(bounds, [lon, lat, lon, lat]) };
 }
 

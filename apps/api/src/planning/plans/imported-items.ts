@@ -1,6 +1,6 @@
-import { floorOf, type LonLat, type NewPlanItem, type PlanItem, verticesOf } from "@gripboard/contract";
+import { floorOf, type NewPlanItem, type PlanItem, verticesOf } from "@gripboard/contract";
 import type { ParsedPlanItem } from "@gripboard/formats";
-import { boundsOf, distanceM } from "@gripboard/temporal";
+import { boundsOf, distanceM, ringAround } from "@gripboard/temporal";
 
 /**
  * Matches each imported item to a stored one by position and label, or else by either of them. A matched item keeps the
@@ -52,13 +52,7 @@ function standInFloors(items: (PlanItem | NewPlanItem)[]): NewPlanItem[] {
     const [west = 0, south = 0, east = 0, north = 0] = boundsOf(vertices).map((edge, index) =>
       Number((edge + (index < 2 ? -STAND_IN_MARGIN_DEG : STAND_IN_MARGIN_DEG)).toFixed(7)),
     );
-    const ring: LonLat[] = [
-      [west, south],
-      [east, south],
-      [east, north],
-      [west, north],
-      [west, south],
-    ];
+    const ring = ringAround([west, south, east, north]);
     return [
       { kind: "floor", floor, label: null, registerId: null, geometry: { type: "Polygon", coordinates: [ring] } },
     ];

@@ -1,4 +1,4 @@
-import type { Lookups } from "@gripboard/contract";
+import { groupBy, type Lookups } from "@gripboard/contract";
 import Flatbush from "flatbush";
 import { type Geom, intersection } from "polyclip-ts";
 import type { Diagnostics } from "../../input/diagnostics.ts";
@@ -30,15 +30,6 @@ const isDeleted = (feature: Feature) =>
     /^(?!9999|0000)\d/.test(cellOf(feature, column)),
   );
 
-function groupedBy(features: Feature[], keyOf: (feature: Feature) => string): Map<string, Feature[]> {
-  const groups = new Map<string, Feature[]>();
-  for (const feature of features) {
-    const key = keyOf(feature);
-    groups.get(key)?.push(feature) ?? groups.set(key, [feature]);
-  }
-  return groups;
-}
-
 function overlap(first: Feature, second: Feature): boolean {
   try {
     const coordinatesOf = ({ geometry }: Feature) => asObject(geometry).coordinates as Geom;
@@ -55,7 +46,7 @@ function objectIdsByFloor(floors: Feature[], terrains: Feature[], objects: Featu
   const index = drawn.length > 0 ? new Flatbush(drawn.length) : undefined;
   for (const terrain of drawn) index?.add(...boxOf(terrain));
   index?.finish();
-  const byBuilding = groupedBy(objects, (object) => cellOf(object, "basisreg_identifier"));
+  const byBuilding = groupBy(objects, (object) => cellOf(object, "basisreg_identifier"));
   return new Map(
     floors.map((floor) => {
       const near = (index?.search(...boxOf(floor)) ?? []).flatMap((position) => drawn[position] ?? []);
@@ -76,12 +67,12 @@ export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostic
     layer: tableOf(feature.layer).table,
     properties: isView(feature.layer) ? feature.properties.set("status", "in gebruik") : feature.properties,
   }));
-  const tables = groupedBy(rows, ({ layer }) => layer);
+  const tables = groupBy(rows, ({ layer }) => layer);
   const living = (table: string) => tables.get(table)?.filter((row) => !isDeleted(row)) ?? [];
-  const byId = groupedBy(rows, (row) => `${row.layer} ${cellOf(row, "id")}`);
+  const byId = groupBy(rows, (row) => `${row.layer} ${cellOf(row, "id")}`);
   const find = (table: string, id: string) => (id ? byId.get(`${table} ${id}`)?.[0] : undefined);
 
-  const histories = groupedBy(living("historie"), (row) => cellOf(row, "object_id"));
+  const histories = groupBy(living("historie"), (row) => cellOf(row, "object_id"));
   const ageOf = (row: Feature) => `${cellOf(row, "datum_aangemaakt")} ${cellOf(row, "id").padStart(12, "0")}`;
   const objects = new Map<string, OivObject>();
   for (const row of tables.get("object") ?? []) {
@@ -99,7 +90,7 @@ export function groupOiv(all: Feature[], lists: Lookups, diagnostics: Diagnostic
 
   const looseFloors = living("bouwlagen").filter((floor) => !cellOf(floor, "object_id"));
   const ownersOfFloor = objectIdsByFloor(looseFloors, living("terrein"), living("object"));
-  const circlesOf = groupedBy(living(CIRCLE_LAYER), (row) => cellOf(row, "gevaarlijkestof_id") || cellOf(row, "id"));
+  const circlesOf = groupBy(living(CIRCLE_LAYER), (row) => cellOf(row, "gevaarlijkestof_id") || cellOf(row, "id"));
   const storeOf = (row: Feature) => find("gevaarlijkestof_opslag", cellOf(row, "opslag_id"));
 
   function translate(row: Feature): Feature[] | undefined {
